@@ -1,0 +1,113 @@
+//! Lines to fields, for comma-separated values and their relatives.
+//!
+//! The csv crate splits and unquotes. It accepts any input, though: it would swallow the rest of
+//! a file after an open quote, and keep the quotes of a padded field. So each record is gathered
+//! and tidied here first.
+
+use std::collections::VecDeque;
+
+use csv::{Reader, ReaderBuilder, StringRecord, Terminator};
+
+use super::dialect::Fed;
+
+pub(super) struct Delimited {
+    delimiter: char,
+    reader: Reader<VecDeque<u8>>,
+    record: String,
+    is_in_quotes: bool,
+}
+
+impl Delimited {
+    pub fn new(delimiter: u8) -> Self {
+        let mut builder = ReaderBuilder::new();
+        builder.delimiter(delimiter).has_headers(false).flexible(true).terminator(Terminator::Any(b'\n'));
+        Self {
+            delimiter: delimiter.into(),
+            reader: builder.from_reader(VecDeque::new()),
+            record: String::new(),
+            is_in_quotes: false,
+        }
+    }
+
+    pub fn delimiter(&self) -> char {
+        self.delimiter
+    }
+
+    pub fn feed(&mut self, line: &str, fields: &mut StringRecord) -> Fed {
+        let continues = self.is_in_quotes;
+        let record = if continues || memchr::memchr(b'"', line.as_bytes()).is_some() {
+            if !continues {
+                self.record.clear();
+            }
+            match self.gather(line) {
+                // A quote in a comment opens nothing.
+                Fed::Open if !continues && line.starts_with('#') => {
+                    self.is_in_quotes = false;
+                    *fields = StringRecord::from(vec![line]);
+                    return Fed::Record;
+                }
+                Fed::Record => &self.record,
+                unfinished => return unfinished,
+            }
+        } else {
+            line
+        };
+        fields.clear();
+        if !record.is_empty() {
+            self.reader.get_mut().extend(record.as_bytes());
+            self.reader.get_mut().push_back(b'\n');
+            // It is given one whole record of valid UTF-8, so it has nothing to object to.
+            if self.reader.read_record(fields).is_err() {
+                return Fed::BadQuote;
+            }
+        }
+        Fed::Record
+    }
+
+    /// Appends a line to the record, with no padding around its quoted fields.
+    fn gather(&mut self, line: &str) -> Fed {
+        let mut rest = line;
+        loop {
+            let opens = !self.is_in_quotes;
+            let inside = if opens { rest.trim_start_matches(' ').strip_prefix('"') } else { Some(rest) };
+            let quoted = inside.map(|inside| (inside, closing_quote(inside)));
+            let search_from = match quoted {
+                Some((inside, Some(close))) => rest.len() - inside.len() + close + 1,
+                Some((inside, None)) => {
+                    self.record.extend([if opens { "\"" } else { "" }, inside, "\n"]);
+                    self.is_in_quotes = true;
+                    return Fed::Open;
+                }
+                None => 0,
+            };
+            self.is_in_quotes = false;
+            let end = rest[search_from..].find(self.delimiter).map_or(rest.len(), |end| search_from + end);
+            match quoted {
+                Some((inside, Some(close))) if rest[search_from..end].trim().is_empty() => {
+                    self.record.extend([if opens { "\"" } else { "" }, &inside[..=close]]);
+                }
+                // Text follows the closing quote, so the quotes were part of the text.
+                Some(_) if opens => self.record.extend(["\"", &rest[..end].replace('"', "\"\""), "\""]),
+                Some(_) => return Fed::BadQuote,
+                None => self.record.push_str(&rest[..end]),
+            }
+            if end == rest.len() {
+                return Fed::Record;
+            }
+            self.record.push(self.delimiter);
+            rest = &rest[end + 1..];
+        }
+    }
+}
+
+/// The first quote that is not doubled.
+fn closing_quote(inside: &str) -> Option<usize> {
+    let mut from = 0;
+    loop {
+        let quote = from + inside[from..].find('"')?;
+        if !inside[quote + 1..].starts_with('"') {
+            return Some(quote);
+        }
+        from = quote + 2;
+    }
+}

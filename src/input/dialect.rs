@@ -1,0 +1,139 @@
+//! Deciding from the first lines how fields are separated.
+
+use csv::StringRecord;
+
+use super::aligned::Aligned;
+use super::delimited::Delimited;
+use super::number;
+
+const DELIMITERS: [u8; 4] = *b",\t;|";
+/// Stands in for a delimiter in a file of one column.
+const NO_DELIMITER: u8 = 0;
+
+pub(super) enum Dialect {
+    Delimited(Box<Delimited>),
+    /// Markdown, and the boxes that database shells draw.
+    Ruled,
+    Aligned(Aligned),
+}
+
+/// What a line came to.
+pub(super) enum Fed {
+    Record,
+    /// A rule under the header or around the table.
+    Rule,
+    /// A quoted field goes on in the next line.
+    Open,
+    BadQuote,
+}
+
+impl Dialect {
+    pub fn with_delimiter(delimiter: u8, sample: &[String]) -> Self {
+        match delimiter {
+            b' ' => {
+                let lines = sample.iter().map(String::as_str).filter(|line| !is_rule(line) && !line.starts_with("# "));
+                Self::Aligned(Aligned::learn(&Vec::from_iter(lines)))
+            }
+            b'|' if sample.iter().any(|line| is_rule(line) && line.contains(['|', '+'])) => Self::Ruled,
+            _ => Self::Delimited(Box::new(Delimited::new(delimiter))),
+        }
+    }
+
+    /// The dialect that makes the sample look most like a table of numbers.
+    pub fn sniff(sample: &[String]) -> Self {
+        let occurs = |delimiter: &u8| sample.iter().any(|line| line.as_bytes().contains(delimiter));
+        let mut best = (0.0, NO_DELIMITER);
+        let mut consider = |delimiter: u8, handicap: f64| {
+            let score = handicap * Self::with_delimiter(delimiter, sample).score(sample);
+            if score > best.0 {
+                best = (score, delimiter);
+            }
+            best.0
+        };
+        let score = DELIMITERS.into_iter().filter(occurs).fold(0.0, |_, delimiter| consider(delimiter, 1.0));
+        // Spaces also stand inside labels and numbers, so they need to do clearly better.
+        if score < 0.6 && occurs(&b' ') {
+            consider(b' ', 0.6);
+        }
+        let is_one_column =
+            || sample.iter().filter(|line| !line.is_empty()).skip(1).all(|line| number::is_number(line.trim()));
+        let has_plain_header =
+            sample.first().is_some_and(|line| !line.as_bytes().contains(&best.1) && !number::is_number(line));
+        Self::with_delimiter(if has_plain_header && is_one_column() { NO_DELIMITER } else { best.1 }, sample)
+    }
+
+    /// From 0 to 1: how many lines have the usual number of fields, and how many of their fields
+    /// after the first are numbers rather than text with other delimiters in it.
+    fn score(mut self, sample: &[String]) -> f64 {
+        let mut fields = StringRecord::new();
+        let (mut lengths, mut cells, mut numbers, mut unsplit) = (Vec::new(), 0, 0, 0);
+        let mut ends_open = false;
+        for line in sample.iter().filter(|line| !line.trim().is_empty() && !line.starts_with("# ")) {
+            let fed = self.feed(line, &mut fields);
+            ends_open = matches!(fed, Fed::Open);
+            if matches!(fed, Fed::Record) {
+                lengths.push(fields.len());
+                cells += fields.len().saturating_sub(1);
+                numbers += fields.iter().skip(1).filter(|field| number::is_value(field.trim())).count();
+                unsplit += usize::from(fields.len() > 1 && fields.iter().any(|field| looks_unsplit(field, line)));
+            }
+        }
+        lengths.sort_unstable();
+        let runs = lengths.chunk_by(|a, b| a == b).filter(|run| run[0] > 1);
+        let (usual, split) = runs.fold((0, 0), |(usual, split), run| (run.len().max(usual), split + run.len()));
+        let share = |part: usize, whole: usize| part as f64 / whole.max(1) as f64;
+        let regularity = share(usual + split, 2 * (lengths.len() + usize::from(ends_open)));
+        regularity * (0.15 + 0.85 * share(numbers, cells)) * (1.0 - 0.5 * share(unsplit, split))
+    }
+
+    pub fn delimiter(&self) -> char {
+        match self {
+            Self::Delimited(delimited) => delimited.delimiter(),
+            Self::Ruled => '|',
+            Self::Aligned(_) => ' ',
+        }
+    }
+
+    pub fn feed(&mut self, line: &str, fields: &mut StringRecord) -> Fed {
+        match self {
+            Self::Delimited(delimited) => return delimited.feed(line, fields),
+            _ if is_rule(line) => return Fed::Rule,
+            Self::Ruled => split_ruled(line, fields),
+            Self::Aligned(aligned) => aligned.split(line, fields),
+        }
+        Fed::Record
+    }
+}
+
+/// The delimiter that Excel's `sep=;` line names.
+pub(super) fn declared_delimiter(line: &str) -> Option<u8> {
+    let (key, value) = line.trim_matches('"').split_once('=')?;
+    let &delimiter = value.as_bytes().first()?;
+    (key.eq_ignore_ascii_case("sep") && delimiter.is_ascii() && value.bytes().all(|byte| byte == delimiter))
+        .then_some(delimiter)
+}
+
+/// Whether a field still holds what another dialect would have split or unquoted.
+fn looks_unsplit(field: &str, line: &str) -> bool {
+    let field = field.trim_matches(' ');
+    let has_column_gap = field.rsplit_once("  ").is_some_and(|(_, last)| number::is_number(last));
+    let has_delimiter = field.contains(['\t', ';', '|']) && !line.contains('"');
+    has_column_gap || has_delimiter || field.starts_with('"') || field.ends_with('"')
+}
+
+fn is_rule(line: &str) -> bool {
+    let is_drawn = |character: char| matches!(character, '-' | '=' | ':' | '+' | '|' | ' ');
+    line.chars().all(is_drawn)
+        && (line.contains(['-', '=']) && line.contains('|') || line.contains("--") || line.contains("=="))
+}
+
+fn split_ruled(line: &str, fields: &mut StringRecord) {
+    let line = line.trim().replace("\\|", "\0");
+    // A line that starts with a bar but does not end with one has a blank first cell.
+    let inner = line.strip_prefix('|').and_then(|rest| rest.strip_suffix('|')).unwrap_or(&line);
+    fields.clear();
+    for field in inner.split('|').map(str::trim) {
+        let plain = ["**", "`"].iter().find_map(|mark| field.strip_prefix(mark)?.strip_suffix(mark)).unwrap_or(field);
+        fields.push_field(&plain.replace('\0', "|"));
+    }
+}

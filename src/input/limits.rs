@@ -1,0 +1,23 @@
+//! Sizes past which input is refused, so that memory stays bounded whatever arrives.
+
+use super::ReadError;
+
+pub(crate) const MAX_CELLS: usize = 25_000_000;
+pub(crate) const MAX_ROWS: usize = 10_000_000;
+pub(crate) const MAX_COLUMNS: usize = 200_000;
+pub(super) const MAX_RECORD_BYTES: usize = 8 << 20;
+const MAX_LABEL_BYTES: usize = 500 << 20;
+/// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
+pub(super) const MAX_IDLE_LINES: u64 = 1_000_000;
+
+pub(super) fn check_size(rows: usize, columns: usize, label_bytes: usize, line: u64) -> Result<(), ReadError> {
+    let (limit, unit) = match () {
+        () if columns > MAX_COLUMNS => (MAX_COLUMNS, "columns"),
+        () if rows > MAX_ROWS => (MAX_ROWS, "rows"),
+        () if rows.saturating_mul(columns) > MAX_CELLS => (MAX_CELLS, "cells"),
+        () if label_bytes > MAX_LABEL_BYTES => (MAX_LABEL_BYTES, "bytes of labels"),
+        () => return Ok(()),
+    };
+    let cure = "pick columns with --values, or sum by coarser keys with --rows and --columns";
+    Err(ReadError::on_line(line, format!("the table passes the limit of {limit} {unit}; {cure}")))
+}

@@ -1,0 +1,233 @@
+//! One cell's text as a number, under both decimal conventions.
+
+use super::Decimal;
+use crate::table::WEIGHT_RANGE;
+
+const MISSING: [&str; 22] = [
+    "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "null", "(null)", "none", "nil", "\\n", "n/d", "-", "--", "---",
+    "–", "—", ".", "..", "...", "…",
+];
+const CURRENCY_WORDS: [&str; 36] = [
+    "USD", "EUR", "GBP", "JPY", "CHF", "CNY", "INR", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF",
+    "BRL", "MXN", "RUB", "KRW", "ZAR", "US$", "CA$", "AU$", "NZ$", "HK$", "R$", "A$", "C$", "kr.", "kr", "zł", "Kč",
+    "Ft", "Fr.", "Rs.",
+];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Cell {
+    /// Blank, or a word for "no value".
+    Missing,
+    /// What it means with a decimal point and with a decimal comma; at least one is `Some`.
+    Number {
+        point: Option<f64>,
+        comma: Option<f64>,
+        has_unit: bool,
+    },
+    /// A number that cannot be an area, with the reason and the cure.
+    Refused(&'static str),
+    Text,
+}
+
+/// Whether the text is a number of any kind, even one that is refused.
+pub(super) fn is_number(text: &str) -> bool {
+    matches!(parse(text), Cell::Number { .. } | Cell::Refused(_))
+}
+
+/// Whether the text is at home in a column of numbers.
+pub(super) fn is_value(text: &str) -> bool {
+    parse(text) != Cell::Text
+}
+
+pub(super) fn is_year(text: &str) -> bool {
+    text.len() == 4 && text.parse().is_ok_and(|year: u16| (1500..=2200).contains(&year))
+}
+
+/// Trimmed text only.
+#[inline]
+pub(super) fn parse(text: &str) -> Cell {
+    parse_plain(text).unwrap_or_else(|| parse_decorated(text))
+}
+
+/// Nearly every cell is a few digits, perhaps with a point. Up to 15 digits, the whole number
+/// and the power of ten are both exact, so their quotient is correctly rounded.
+#[inline]
+fn parse_plain(text: &str) -> Option<Cell> {
+    const POWERS: [f64; 15] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    if !(1..=POWERS.len()).contains(&text.len()) {
+        return None;
+    }
+    let (mut digits, mut point) = (0_i64, None);
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' if point.is_none() && index > 0 => point = Some(index),
+            _ => return None,
+        }
+    }
+    let digits = digits as f64;
+    let Some(whole) = point else {
+        return Some(Cell::Number { point: Some(digits), comma: Some(digits), has_unit: false });
+    };
+    let decimals = text.len() - whole - 1;
+    let may_be_thousands = decimals == 3 && whole <= 3 && !text.starts_with('0');
+    Some(Cell::Number {
+        point: Some(digits / POWERS[decimals]),
+        comma: may_be_thousands.then_some(digits),
+        has_unit: false,
+    })
+}
+
+fn parse_decorated(text: &str) -> Cell {
+    let is_missing = |text: &str| text.is_empty() || MISSING.iter().any(|word| word.eq_ignore_ascii_case(text));
+    // Accountants write zero as a dash after the currency sign.
+    if is_missing(text) || matches!(without_unit(text), "-" | "–") {
+        return Cell::Missing;
+    }
+    let (outer, is_negative_outside) = without_sign(text);
+    let inner = without_unit(outer);
+    let (bare, is_negative_inside) = without_sign(inner);
+    if ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(bare)) {
+        return Cell::Refused("is infinite, and no area is; replace it with a number or a blank");
+    }
+    let (point, comma) = (read(bare, Decimal::Point), read(bare, Decimal::Comma));
+    let Some(value) = point.or(comma) else { return Cell::Text };
+    let is_zero =
+        !bare.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e')).any(|byte| matches!(byte, b'1'..=b'9'));
+    if !is_zero && (is_negative_outside || is_negative_inside) {
+        Cell::Refused("is negative, and no area is; correct it, or pick other columns with --values")
+    } else if value.is_infinite() {
+        Cell::Refused("is so large as to be infinite; replace it with a number up to 1e100")
+    } else if !is_zero && !point.into_iter().chain(comma).all(|value| WEIGHT_RANGE.contains(&value)) {
+        Cell::Refused("is outside the range from 1e-100 to 1e100; change the unit, or write 0")
+    } else {
+        Cell::Number { point, comma, has_unit: inner.len() < outer.len() }
+    }
+}
+
+/// Also says whether the sign was negative: a minus at either end, or accountants' brackets.
+fn without_sign(text: &str) -> (&str, bool) {
+    let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    match bracketed.or(text.strip_prefix(['-', '−', '–'])).or(text.strip_suffix('-')) {
+        Some(rest) => (rest.trim(), true),
+        None => (text.strip_prefix('+').unwrap_or(text), false),
+    }
+}
+
+fn without_unit(text: &str) -> &str {
+    let is_sign = |character: char| matches!(character, '$' | '%' | '¢'..='¥' | '₠'..='⃀' | '฿' | '‰' | '％' | '￥' | '円' | '元');
+    let is_bare = |end: Option<char>| end.is_some_and(|character| character.is_ascii_digit());
+    if is_bare(text.chars().next()) && is_bare(text.chars().next_back()) {
+        return text;
+    }
+    let rest = CURRENCY_WORDS.iter().find_map(|word| text.strip_prefix(word).or(text.strip_suffix(word)));
+    rest.or(text.strip_prefix(is_sign)).or(text.strip_suffix(is_sign)).map_or(text, str::trim)
+}
+
+fn read(text: &str, decimal: Decimal) -> Option<f64> {
+    let (mark, other_mark) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
+    if !text.starts_with(|character: char| character.is_ascii_digit() || character == mark)
+        || text.contains(other_mark) && !is_grouped(text, other_mark)
+    {
+        return None;
+    }
+    let whole_end = text.find([mark, 'e', 'E']).unwrap_or(text.len());
+    let (whole, rest) = text.split_at(whole_end);
+    let separator = whole.chars().find(|character| !character.is_ascii_digit());
+    if decimal == Decimal::Point && separator.is_none() {
+        return text.parse().ok();
+    }
+    let is_separator =
+        |separator: char| separator == other_mark || separator.is_whitespace() || matches!(separator, '\'' | '’' | '_');
+    if separator.is_some_and(|separator| !is_separator(separator) || !is_grouped(whole, separator))
+        || rest.contains(other_mark)
+    {
+        return None;
+    }
+    let rest = rest.chars().map(|character| if character == mark { '.' } else { character });
+    whole.chars().filter(|&character| Some(character) != separator).chain(rest).collect::<String>().parse().ok()
+}
+
+/// Whether the text starts with digits in threes, or in twos before a last three as in India.
+fn is_grouped(text: &str, separator: char) -> bool {
+    let end = text.find(|character: char| !character.is_ascii_digit() && character != separator).unwrap_or(text.len());
+    let mut groups = text[..end].split(separator).map(str::len);
+    let (Some(first @ 1..=3), Some(3)) = (groups.next(), groups.next_back()) else { return false };
+    let middle = groups.next().unwrap_or(3);
+    !text.starts_with('0') && (middle == 3 || middle == 2 && first <= 2) && groups.all(|group| group == middle)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    fn readings(text: &str) -> (Option<f64>, Option<f64>) {
+        match parse(text) {
+            Cell::Number { point, comma, .. } => (point, comma),
+            other => panic!("{text}: {other:?}"),
+        }
+    }
+
+    #[test]
+    fn each_convention_reads_what_it_can() {
+        for text in [
+            "1234567.5",
+            "1,234,567.5",
+            "12,34,567.50",
+            "1'234'567.5",
+            "1 234 567.5",
+            "$1,234,567.50",
+            "1.2345675E+6",
+            "USD 1_234_567.5",
+        ] {
+            assert_eq!(readings(text), (Some(1_234_567.5), None), "{text}");
+        }
+        for text in
+            ["1234567,5", "1.234.567,5", "1\u{a0}234\u{a0}567,50 €", "R$ 1.234.567,5", "1,2345675e6", "+1234567,5 %"]
+        {
+            assert_eq!(readings(text), (None, Some(1_234_567.5)), "{text}");
+        }
+        assert_eq!(readings("1,250"), (Some(1250.0), Some(1.25)));
+        assert_eq!(readings("1.250"), (Some(1.25), Some(1250.0)));
+        assert_eq!(readings("0,250"), (None, Some(0.25)));
+        assert_eq!(readings("-0.0"), (Some(0.0), None));
+    }
+
+    #[test]
+    fn near_misses_are_not_numbers() {
+        for text in [
+            "1,2,3",
+            "1 2",
+            "12 34",
+            "1.2.3",
+            "2024-01-05",
+            "01.02.2024",
+            "1e",
+            "5kg",
+            "<5",
+            "0x10",
+            "$",
+            "1,250.5,0",
+            "1.5,0",
+        ] {
+            assert_eq!(parse(text), Cell::Text, "{text}");
+        }
+        for text in ["-3", "−3", "(3)", "3-", "-$3", "$-3", "($3.50)", "inf", "-Infinity", "1e999", "1e-999", "1e200"]
+        {
+            assert!(matches!(parse(text), Cell::Refused(_)), "{text}");
+        }
+        for text in ["", "NA", "n/a", "NaN", "NULL", "-", "$ -", "#N/A"] {
+            assert_eq!(parse(text), Cell::Missing, "{text}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(3000))]
+
+        #[test]
+        fn the_quick_path_agrees_with_the_general_one(text in "[0-9]{1,9}(\\.[0-9]{0,8})?") {
+            prop_assert_eq!(parse(&text), parse_decorated(&text));
+            prop_assert_eq!(readings(&text).0, text.parse().ok());
+        }
+    }
+}

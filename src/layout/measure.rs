@@ -1,0 +1,81 @@
+//! Excess area and splits, taken from geometry alone, whichever solver made it.
+
+use super::Layout;
+
+/// Sides closer than this share of the width touch.
+const TOUCH: f64 = 1e-9;
+/// An excess below this share of the total weight is rounding error.
+const NOISE: f64 = 1e-13;
+
+/// How good a [`Layout`] is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Measures {
+    /// The area of the box less the total weight.
+    pub excess_area: f64,
+    /// The excess area as a share of the total weight.
+    pub excess_ratio: f64,
+    /// The pairs of positive cells, consecutive in a stream, that share no point.
+    pub splits: usize,
+    /// The area that cells cover beyond their weights, as a share of the total weight. Zero
+    /// unless the solver is [`Solver::Gp`](crate::Solver::Gp).
+    pub oversize_ratio: f64,
+}
+
+impl Layout {
+    /// Measures the layout, in time linear in its cells.
+    pub fn measures(&self) -> Measures {
+        let mut splits = 0;
+        self.for_each_split(0..self.table.rows(), |_, _| splits += 1);
+        let excess_ratio = self.excess_ratio();
+        Measures {
+            excess_area: if excess_ratio == 0.0 { 0.0 } else { self.width * self.height() - self.table.total() },
+            excess_ratio,
+            splits,
+            oversize_ratio: self.oversize() / self.table.total(),
+        }
+    }
+
+    pub(crate) fn excess_ratio(&self) -> f64 {
+        let total = self.table.total();
+        let ratio = (self.width * self.height() - total) / total;
+        if ratio < NOISE { 0.0 } else { ratio }
+    }
+
+    /// Calls `found(upper row, column)` for each split between two of `rows`.
+    pub(crate) fn for_each_split(&self, rows: std::ops::Range<usize>, mut found: impl FnMut(usize, usize)) {
+        for column in 0..self.table.columns() {
+            let mut above = None;
+            for (row, span) in rows.clone().zip(self.spans(column, rows.clone())) {
+                if let (Some(above), Some(span)) = (above, span)
+                    && Self::are_apart(above, span, self.width)
+                {
+                    found(row - 1, column);
+                }
+                above = span;
+            }
+        }
+    }
+
+    /// Whether two x-intervals share no point, in a box `width` wide.
+    pub(crate) fn are_apart(one: (f64, f64), other: (f64, f64), width: f64) -> bool {
+        let tolerance = TOUCH * width;
+        (one.0 - other.1 > tolerance) | (other.0 - one.1 > tolerance)
+    }
+
+    /// The total distance between the centres of linked cells: what `lp` minimises.
+    pub(crate) fn sway(&self) -> f64 {
+        let cells = (0..self.table.columns()).flat_map(|column| (0..self.table.rows()).map(move |row| (row, column)));
+        cells
+            .filter(|&(row, column)| self.table.is_linked_below(row, column))
+            .map(|(row, column)| (self.centre(row, column) - self.centre(row + 1, column)).abs())
+            .fold(0.0, |sum, step| sum + step)
+    }
+
+    fn oversize(&self) -> f64 {
+        let Some(rights) = &self.stretched_rights else { return 0.0 };
+        let sides = self.lefts.iter().zip(rights).zip(self.heights.iter().cycle());
+        let covered: f64 = sides.map(|((left, right), height)| (right - left) * height).sum();
+        (covered - self.table.total()).max(0.0)
+    }
+}

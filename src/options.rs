@@ -1,0 +1,141 @@
+//! What can be asked of a layout.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+/// The ways to lay out a table whose rows are in order.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Solver {
+    /// No split and the least width for the given heights, in linear time.
+    #[default]
+    Greedy,
+    /// The same width from a linear program, with the calmest streams.
+    Lp,
+    /// Improves the given heights by shrinking one row at a time.
+    Heuristic,
+    /// No excess area, or at most [`Options::max_excess`], with few splits.
+    Packed,
+    /// No split, and the heights that give the least excess area.
+    Optimal,
+    /// As `Optimal`, but cells may be larger than their weights.
+    Gp,
+    /// As `Optimal`, with whole-number heights.
+    Integer,
+}
+
+impl Solver {
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Greedy, Self::Lp, Self::Heuristic, Self::Packed, Self::Optimal, Self::Gp, Self::Integer];
+
+    /// The name that the command line and the JSON use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Greedy => "greedy",
+            Self::Lp => "lp",
+            Self::Heuristic => "heuristic",
+            Self::Packed => "packed",
+            Self::Optimal => "optimal",
+            Self::Gp => "gp",
+            Self::Integer => "integer",
+        }
+    }
+
+    pub(crate) fn summary(self) -> &'static str {
+        match self {
+            Self::Greedy => "no split, given heights",
+            Self::Lp => "as greedy, calmer streams",
+            Self::Heuristic => "shrinks rows one by one",
+            Self::Packed => "no excess, some splits",
+            Self::Optimal => "the best heights",
+            Self::Gp => "cells may be oversized",
+            Self::Integer => "the best whole heights",
+        }
+    }
+
+    /// Whether the layout's heights are exactly the ones it was given.
+    pub(crate) fn keeps_heights(self) -> bool {
+        matches!(self, Self::Greedy | Self::Lp)
+    }
+}
+
+/// The row heights that `greedy` and `lp` use and that `heuristic` starts from.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Heights {
+    /// Every row is 1 high.
+    #[default]
+    Uniform,
+    /// In proportion to the rows' sums, 1 on average.
+    Proportional,
+    /// One positive height for each row of the table. Rows of only zeros may all be skipped.
+    Explicit(Vec<f64>),
+}
+
+/// The order of the rows.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// As they are in the table.
+    #[default]
+    File,
+    /// Searched for the least excess area with no split.
+    MinArea,
+    /// Searched for the fewest splits with no excess area.
+    MinSplits,
+    /// By sum, largest first.
+    Total,
+    /// By label, with numbers inside labels compared as numbers.
+    Label,
+}
+
+impl Order {
+    pub(crate) const ALL: [Self; 5] = [Self::File, Self::MinArea, Self::MinSplits, Self::Total, Self::Label];
+
+    /// The name that the command line uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::File => "file",
+            Self::MinArea => "min-area",
+            Self::MinSplits => "min-splits",
+            Self::Total => "total",
+            Self::Label => "label",
+        }
+    }
+
+    pub(crate) fn summary(self) -> &'static str {
+        match self {
+            Self::File => "as in the file",
+            Self::MinArea => "least excess area with no split",
+            Self::MinSplits => "fewest splits with no excess area",
+            Self::Total => "by row total, largest first",
+            Self::Label => "by label, in natural order",
+        }
+    }
+}
+
+/// The settings of [`solve`](crate::solve()). Start from [`Options::default`] and set fields.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The solver.
+    pub solver: Solver,
+    /// The given heights.
+    pub heights: Heights,
+    /// The order of the rows. Heights travel with their rows.
+    pub order: Order,
+    /// What the heights sum to. By default, what the given heights sum to; for `integer`, twice
+    /// the number of rows.
+    pub total_height: Option<f64>,
+    /// The least height of a row. `packed`, whose heights are forced, ignores it.
+    pub min_height: Option<f64>,
+    /// The excess ratio that `packed` may spend on mending splits: 0.1 is 10%.
+    pub max_excess: f64,
+    /// How long the order search and the solver may each take before they return the best they
+    /// have found. By default `integer` takes ten seconds at most and the others finish.
+    pub time_limit: Option<Duration>,
+    /// The seed of the order searches.
+    pub seed: u64,
+}

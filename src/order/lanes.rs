@@ -1,0 +1,26 @@
+//! Runs several seeded attempts at once, with a result that does not depend on the machine.
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+
+/// Fixed, not the number of cores, so that a seed gives one answer everywhere.
+const LANES: u64 = 4;
+
+pub(super) type Random = Xoshiro256PlusPlus;
+
+/// Runs `attempt` once on each lane's thread and gives the order with the lowest cost; on a tie,
+/// the lowest lane's.
+pub(super) fn best(
+    seed: u64,
+    round: usize,
+    attempt: impl Fn(&mut Random) -> (f64, Vec<usize>) + Sync,
+) -> (f64, Vec<usize>) {
+    let run = |lane: u64| attempt(&mut Random::seed_from_u64(seed.rotate_left(32) ^ (round as u64 * LANES + lane)));
+    std::thread::scope(|scope| {
+        let others: Vec<_> = (1..LANES).map(|lane| scope.spawn(move || run(lane))).collect();
+        let first = run(0);
+        let others =
+            others.into_iter().map(|lane| lane.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        others.fold(first, |best, other| if other.0 < best.0 { other } else { best })
+    })
+}

@@ -1,0 +1,76 @@
+//! What it costs to put any two rows next to each other.
+
+use crate::control::Control;
+
+/// How many of a row's cheapest partners the searches try beside it.
+const PARTNERS: usize = 12;
+
+/// A symmetric matrix with one extra row, the edge of the table, which is free to stand beside.
+pub(super) struct Pairs {
+    rows: usize,
+    costs: Vec<f32>,
+    partners: Vec<Vec<usize>>,
+}
+
+impl Pairs {
+    /// `None` if stopped first.
+    pub fn new(rows: usize, control: &Control, mut cost: impl FnMut(usize, usize) -> f64) -> Option<Self> {
+        let mut costs = vec![0.0; (rows + 1) * (rows + 1)];
+        for a in 0..rows {
+            if control.is_stopped() {
+                return None;
+            }
+            for b in 0..a {
+                let cost = cost(a, b) as f32;
+                (costs[a * (rows + 1) + b], costs[b * (rows + 1) + a]) = (cost, cost);
+            }
+        }
+        let mut pairs = Self { rows, costs, partners: Vec::new() };
+        pairs.partners = (0..rows).map(|row| pairs.cheapest_partners(row)).collect();
+        Some(pairs)
+    }
+
+    fn cheapest_partners(&self, row: usize) -> Vec<usize> {
+        // Among equals each row prefers those after it, or all would choose the same few.
+        let key = |&other: &usize| {
+            (self.costs[row * (self.rows + 1) + other].to_bits(), (other + self.rows - row) % self.rows)
+        };
+        let mut others: Vec<usize> = (0..self.rows).filter(|&other| other != row).collect();
+        if others.len() > PARTNERS {
+            others.select_nth_unstable_by_key(PARTNERS, key);
+        }
+        others[..PARTNERS.min(others.len())].to_vec()
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn cost(&self, a: usize, b: usize) -> f64 {
+        self.costs[a * (self.rows + 1) + b].into()
+    }
+
+    pub fn partners(&self, row: usize) -> &[usize] {
+        &self.partners[row]
+    }
+
+    pub fn total(&self, order: &[usize]) -> f64 {
+        order.windows(2).map(|pair| self.cost(pair[0], pair[1])).sum()
+    }
+
+    /// The pairs of a minimum spanning tree. An order is a spanning tree too, so neither its sum
+    /// nor its dearest pair is below this tree's.
+    pub fn spanning_tree(&self) -> Vec<(usize, usize)> {
+        let mut outside: Vec<(usize, usize)> = (1..self.rows).map(|row| (row, 0)).collect();
+        let mut tree = Vec::with_capacity(outside.len());
+        let cost = |&(row, nearest): &(usize, usize)| self.cost(nearest, row);
+        while let Some(next) = (0..outside.len()).min_by(|&a, &b| cost(&outside[a]).total_cmp(&cost(&outside[b]))) {
+            let joined = outside.swap_remove(next);
+            for link in outside.iter_mut().filter(|link| self.cost(joined.0, link.0) < cost(link)) {
+                link.1 = joined.0;
+            }
+            tree.push(joined);
+        }
+        tree
+    }
+}

@@ -1,0 +1,38 @@
+//! Orders that need no search. Ties keep the order they had.
+
+use crate::table::Table;
+
+pub(crate) fn by_value(values: &[f64], largest_first: bool) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..values.len()).collect();
+    let sign = if largest_first { -1.0 } else { 1.0 };
+    order.sort_by(|&a, &b| (sign * values[a]).total_cmp(&(sign * values[b])));
+    order
+}
+
+/// Natural order: case and accents aside, with "row 9" before "row 10". If every label is a
+/// number, they are compared as numbers, signs and decimals included.
+pub(crate) fn by_label(table: &Table) -> Vec<usize> {
+    let numbers: Result<Vec<f64>, _> = table.row_labels().iter().map(str::parse).collect();
+    if let Ok(numbers) = numbers {
+        return by_value(&numbers, false);
+    }
+    let mut order: Vec<usize> = (0..table.rows()).collect();
+    order.sort_by_cached_key(|&row| natural_key(table.row_label(row)));
+    order
+}
+
+/// The label with each run of digits preceded by its length, so that plain comparison works.
+fn natural_key(label: &str) -> Vec<u8> {
+    let plain = deunicode::deunicode(label).to_ascii_lowercase();
+    let mut key = Vec::with_capacity(plain.len() + 4);
+    for run in plain.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        if run[0].is_ascii_digit() {
+            let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+            key.extend([b'0', digits.len().min(255) as u8]);
+            key.extend(digits);
+        } else {
+            key.extend(run);
+        }
+    }
+    key
+}

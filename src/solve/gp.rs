@@ -1,0 +1,38 @@
+//! The paper's geometric program: the best heights when a cell may stretch to reach its
+//! neighbours. It is a lower bound for `optimal`, but its areas are not true.
+
+use super::greedy::cell_widths;
+use super::{Problem, SolveError, Solved, cone};
+use crate::control::Control;
+use crate::layout::Layout;
+use crate::options::Solver;
+use crate::table::Table;
+
+pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, SolveError> {
+    cone::solve(problem, Solver::Gp, layout, control)
+}
+
+/// The narrowest layout for these heights. Each right side is as far left as it can be, and each
+/// cell is then stretched no more than its links need.
+pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
+    let (rows, last) = (table.rows(), table.columns() - 1);
+    let (mut lefts, mut rights) = (Vec::with_capacity(table.cells()), Vec::with_capacity(table.cells()));
+    let mut edge = vec![0.0; rows];
+    for column in 0..=last {
+        let widths: Vec<f64> = cell_widths(table, &heights, column).collect();
+        let linked = |row: usize| {
+            let neighbours = [row.wrapping_sub(1), row + 1].into_iter();
+            let widths = &widths;
+            neighbours.filter(move |&other| other < rows && widths[row] > 0.0 && widths[other] > 0.0)
+        };
+        edge =
+            (0..rows).map(|row| linked(row).map(|other| edge[other]).fold(edge[row] + widths[row], f64::max)).collect();
+        if column == last && last > 0 {
+            let width = edge.iter().copied().fold(0.0, f64::max);
+            edge.fill(width);
+        }
+        lefts.extend((0..rows).map(|row| linked(row).map(|other| edge[other]).fold(edge[row] - widths[row], f64::min)));
+        rights.extend_from_slice(&edge);
+    }
+    Layout::new(table.clone(), heights, lefts, edge.into_iter().fold(0.0, f64::max)).stretched_to(rights)
+}

@@ -1,0 +1,64 @@
+//! Whole heights with a given sum, which is NP-hard: best-first branch and bound over ranges of
+//! heights, from a locally optimal first answer.
+
+mod incumbent;
+mod ranges;
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Problem, Solved};
+use crate::control::{Control, Event};
+use incumbent::Incumbent;
+use ranges::{Ranges, Relaxed};
+
+/// A branch must promise a width this share below the best one to be searched.
+const WORTHWHILE: f64 = 1e-7;
+/// Open branches may hold this many ranges in all before the search stops unproven.
+const MAX_OPEN_RANGES: usize = 30_000_000;
+
+pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
+    let root = Ranges::all(problem);
+    let mut best = Incumbent::new(problem, &root, control);
+    // Non-negative floats are ordered as their bits are.
+    let mut open = BinaryHeap::from([Reverse((best.least_widest_row.to_bits(), root))]);
+    let mut branches = 0_u64;
+    let bound = loop {
+        let Some(Reverse((bound, mut ranges))) = open.pop() else { break None };
+        let (bound, target) = (f64::from_bits(bound), best.width * (1.0 - WORTHWHILE));
+        if bound >= target {
+            break None;
+        }
+        if control.is_stopped() || open.len() * problem.table.rows() > MAX_OPEN_RANGES {
+            break Some(bound);
+        }
+        branches += 1;
+        best.lower_bound = problem.excess_ratio(bound);
+        control.report(Event::Progress(format_args!("branch {branches}, bound {:.2}%", 100.0 * best.lower_bound)));
+        if !ranges.tighten(problem, target, control) {
+            continue;
+        }
+        if let Some(heights) = ranges.only_choice() {
+            best.offer(heights);
+            continue;
+        }
+        let (bound, wanted) = match ranges.relax(problem, &best.heights, control) {
+            Relaxed::Infeasible => continue,
+            Relaxed::Unknown => (bound, ranges.middles()),
+            Relaxed::Solved { width, heights } => (width.max(bound), heights),
+        };
+        if bound < target {
+            // The first relaxation is worth a local search of its own; later ones differ little.
+            let rounded = ranges.round(&wanted, problem.total_height);
+            if branches == 1 {
+                best.descend(rounded)
+            } else {
+                best.offer(rounded)
+            }
+            open.extend(ranges.split(&wanted).map(|half| Reverse((bound.to_bits(), half))));
+        }
+    };
+    let layout = best.layout();
+    let lower_bound = bound.map_or(layout.excess_ratio(), |width| problem.excess_ratio(width));
+    Solved { layout, proven: bound.is_none(), lower_bound: Some(lower_bound) }
+}

@@ -1,0 +1,215 @@
+//! The labelled grid of weights that everything else works on.
+
+mod labels;
+
+use std::sync::Arc;
+
+pub(crate) use labels::Labels;
+
+/// Positive weights stay in this range so that no sum, ratio or product of them overflows.
+pub(crate) const WEIGHT_RANGE: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
+
+/// Labelled rows and columns of non-negative weights. Cloning is cheap: clones share their cells.
+#[derive(Clone, PartialEq)]
+pub struct Table(Arc<Cells>);
+
+impl std::fmt::Debug for Table {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let rows = (0..self.rows()).map(|row| (self.row_label(row), Vec::from_iter(self.row(row))));
+        write!(formatter, "Table({:?}, {:?})", Vec::from_iter(self.column_labels().iter()), Vec::from_iter(rows))
+    }
+}
+
+#[derive(PartialEq)]
+struct Cells {
+    corner: String,
+    row_labels: Labels,
+    column_labels: Labels,
+    /// Column after column, the order in which the solvers sweep.
+    values: Vec<f64>,
+    row_sums: Vec<f64>,
+    total: f64,
+}
+
+/// Why some numbers do not make a [`Table`].
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TableError {
+    /// There is no row or no column.
+    #[error("a table needs at least one row and one column")]
+    Empty,
+    /// A row is longer or shorter than the list of columns.
+    #[error("row {row:?} has {found} values for {expected} columns")]
+    Ragged {
+        /// The row's label.
+        row: String,
+        /// How many values it has.
+        found: usize,
+        /// How many columns there are.
+        expected: usize,
+    },
+    /// A value cannot be an area.
+    #[error("row {row:?}, column {column:?}: {value:e} is neither 0 nor between 1e-100 and 1e100")]
+    Weight {
+        /// The row's label.
+        row: String,
+        /// The column's label.
+        column: String,
+        /// The value.
+        value: f64,
+    },
+}
+
+impl Table {
+    /// Builds a table from its column labels and its `(label, values)` rows.
+    ///
+    /// # Errors
+    /// If the table is empty or ragged, or a value is neither 0 nor between 1e-100 and 1e100.
+    pub fn new<L: AsRef<str>, V: AsRef<[f64]>>(
+        columns: impl IntoIterator<Item = impl AsRef<str>>,
+        rows: impl IntoIterator<Item = (L, V)>,
+    ) -> Result<Self, TableError> {
+        let columns: Labels = columns.into_iter().collect();
+        let rows: Vec<(L, V)> = rows.into_iter().collect();
+        if rows.is_empty() || columns.len() == 0 {
+            return Err(TableError::Empty);
+        }
+        let mut values = vec![0.0; rows.len() * columns.len()];
+        for (index, (label, cells)) in rows.iter().enumerate() {
+            let (row, cells) = (|| label.as_ref().to_owned(), cells.as_ref());
+            if cells.len() != columns.len() {
+                return Err(TableError::Ragged { row: row(), found: cells.len(), expected: columns.len() });
+            }
+            for (column, &value) in cells.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+                if !WEIGHT_RANGE.contains(&value) {
+                    let column = columns.get(column).to_owned();
+                    return Err(TableError::Weight { row: row(), column, value });
+                }
+                values[column * rows.len() + index] = value;
+            }
+        }
+        let row_labels = rows.iter().map(|(label, _)| label).collect();
+        Ok(Self::from_columns(String::new(), row_labels, columns, values))
+    }
+
+    /// Takes checked `values`, column after column, for at least one row.
+    pub(crate) fn from_columns(corner: String, row_labels: Labels, column_labels: Labels, values: Vec<f64>) -> Self {
+        debug_assert_eq!(values.len(), row_labels.len() * column_labels.len());
+        let mut row_sums = vec![0.0; row_labels.len()];
+        for column in values.chunks_exact(row_labels.len()) {
+            row_sums.iter_mut().zip(column).for_each(|(sum, value)| *sum += value);
+        }
+        let total = row_sums.iter().sum();
+        Self(Arc::new(Cells { corner, row_labels, column_labels, values, row_sums, total }))
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.0.row_labels.len()
+    }
+
+    /// The number of columns, which are drawn as streams.
+    pub fn columns(&self) -> usize {
+        self.0.column_labels.len()
+    }
+
+    /// The label of a row. Panics if there is no such row.
+    pub fn row_label(&self, row: usize) -> &str {
+        self.0.row_labels.get(row)
+    }
+
+    /// The label of a column. Panics if there is no such column.
+    pub fn column_label(&self, column: usize) -> &str {
+        self.0.column_labels.get(column)
+    }
+
+    /// The weight of a cell. Panics if there is no such cell.
+    pub fn value(&self, row: usize, column: usize) -> f64 {
+        self.column(column)[row]
+    }
+
+    /// The sum of all weights.
+    pub fn total(&self) -> f64 {
+        self.0.total
+    }
+
+    /// The heading of the label column.
+    pub(crate) fn corner(&self) -> &str {
+        &self.0.corner
+    }
+
+    pub(crate) fn with_corner(self, corner: &str) -> Self {
+        let Cells { row_labels, column_labels, values, .. } = &*self.0;
+        Self::from_columns(corner.to_owned(), row_labels.clone(), column_labels.clone(), values.clone())
+    }
+
+    pub(crate) fn row_labels(&self) -> &Labels {
+        &self.0.row_labels
+    }
+
+    pub(crate) fn column_labels(&self) -> &Labels {
+        &self.0.column_labels
+    }
+
+    pub(crate) fn cells(&self) -> usize {
+        self.0.values.len()
+    }
+
+    pub(crate) fn column(&self, column: usize) -> &[f64] {
+        &self.0.values[column * self.rows()..][..self.rows()]
+    }
+
+    pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = f64> + Clone {
+        self.0.values[row..].iter().step_by(self.rows()).copied()
+    }
+
+    pub(crate) fn row_sums(&self) -> &[f64] {
+        &self.0.row_sums
+    }
+
+    pub(crate) fn column_sum(&self, column: usize) -> f64 {
+        self.column(column).iter().sum()
+    }
+
+    /// Whether the cells of `column` in `row` and the row below it are both positive.
+    pub(crate) fn is_linked_below(&self, row: usize, column: usize) -> bool {
+        let values = self.column(column);
+        row + 1 < values.len() && values[row] > 0.0 && values[row + 1] > 0.0
+    }
+
+    /// Whether the two share their cells, which is quicker to ask than equality.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The given rows and columns, in the given order. Copies nothing if that is all of them.
+    pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+        if rows.iter().copied().eq(0..self.rows()) && columns.iter().copied().eq(0..self.columns()) {
+            return self.clone();
+        }
+        let mut values = Vec::with_capacity(rows.len() * columns.len());
+        for &column in columns {
+            let column = self.column(column);
+            values.extend(rows.iter().map(|&row| column[row]));
+        }
+        let (row_labels, column_labels) = (self.row_labels().select(rows), self.column_labels().select(columns));
+        Self::from_columns(self.corner().to_owned(), row_labels, column_labels, values)
+    }
+
+    pub(crate) fn select_rows(&self, rows: &[usize]) -> Self {
+        self.select(rows, &Vec::from_iter(0..self.columns()))
+    }
+
+    pub(crate) fn transposed(&self) -> Self {
+        let mut values = Vec::with_capacity(self.cells());
+        for row in 0..self.rows() {
+            values.extend(self.row(row));
+        }
+        Self::from_columns(String::new(), self.column_labels().clone(), self.row_labels().clone(), values)
+    }
+}
+
+/// The items at `indices`, in that order.
+pub(crate) fn pick<T: Copy>(items: &[T], indices: &[usize]) -> Vec<T> {
+    indices.iter().map(|&index| items[index]).collect()
+}

@@ -1,0 +1,49 @@
+//! Helpers that the unit tests share.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::{Options, Solver, Table};
+
+/// A fixed seed, so that a failure is the same failure everywhere.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2024), failure_persistence: None, ..Config::default() }
+}
+
+pub fn options(solver: Solver) -> Options {
+    Options { solver, ..Options::default() }
+}
+
+pub fn table(rows: &[Vec<f64>]) -> Table {
+    let columns = (0..rows[0].len()).map(|column| format!("c{column}"));
+    Table::new(columns, rows.iter().enumerate().map(|(row, values)| (format!("r{row}"), values))).unwrap()
+}
+
+/// Tables with zeros, ties and fractions, and no row of only zeros.
+pub fn tables(rows: usize, columns: usize) -> impl Strategy<Value = Table> {
+    tables_of(rows, columns, prop_oneof![1 => Just(0.0), 3 => (1..8).prop_map(f64::from), 3 => 0.1..100.0].boxed())
+}
+
+/// The same with weights from 1e-9 to 1e12.
+pub fn extreme_tables(rows: usize, columns: usize) -> impl Strategy<Value = Table> {
+    tables_of(
+        rows,
+        columns,
+        prop_oneof![1 => Just(0.0), 6 => (-9.0..12.0).prop_map(|power| 10_f64.powf(power))].boxed(),
+    )
+}
+
+fn tables_of(rows: usize, columns: usize, value: BoxedStrategy<f64>) -> impl Strategy<Value = Table> {
+    (1..=columns).prop_flat_map(move |columns| {
+        let row = prop::collection::vec(value.clone(), columns)
+            .prop_filter("all zero", |row| row.iter().any(|&value| value > 0.0));
+        prop::collection::vec(row, 1..=rows).prop_map(|rows| table(&rows))
+    })
+}
+
+pub fn permutations(count: usize) -> Vec<Vec<usize>> {
+    (0..count).fold(vec![Vec::new()], |shorter, item| {
+        let insert = |order: &Vec<usize>, place: usize| [&order[..place], &[item], &order[place..]].concat();
+        shorter.iter().flat_map(|order| (0..=item).map(move |place| insert(order, place))).collect()
+    })
+}
