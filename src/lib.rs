@@ -1,5 +1,7 @@
 //! StreamTable layouts.
 mod control;
+mod draw;
+mod export;
 mod generate;
 mod input;
 mod layout;
@@ -7,10 +9,12 @@ mod options;
 mod order;
 mod solution;
 mod solve;
+mod source;
 mod table;
 #[cfg(test)]
 mod testing;
 mod text;
+mod view;
 
 pub use input::{Decimal, Loaded, ReadError, ReadOptions, read};
 pub use layout::{Layout, Measures, Violation};

@@ -1,0 +1,153 @@
+//! What is laid over a finished picture: the selection, the critical chain, a lesson's pointers.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Modifier, Style};
+
+use super::fit::{Glyph, Ink};
+use super::picture::{Picture, Subject};
+use super::put;
+use crate::layout::Layout;
+use crate::solve::chain::Link;
+
+/// How far the strokes of a tall cell's frame reach from its corners. A full frame would make
+/// each move of the selection send too much over a slow line.
+const CORNER_STROKE: u16 = 3;
+
+/// Which lines of a row a mark takes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Part {
+    Whole,
+    Upper,
+    Lower,
+    Middle,
+}
+
+/// Places are rows and the layout's x-coordinates.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Mark {
+    /// The row's label, highlighted.
+    Row(usize),
+    /// The stream's name in the legend, highlighted.
+    Stream(usize),
+    /// A frame inside a cell.
+    Cell { row: usize, stream: usize },
+    /// A stretch of a row filled with a symbol, in a stream's colour or in none.
+    Fill { row: usize, span: (f64, f64), part: Part, symbol: char, stream: Option<usize> },
+    /// Text centred on a place, on whatever is there.
+    Text { row: usize, x: f64, part: Part, text: String },
+    /// A sign in the gutter to the right of a row.
+    Beside { row: usize, symbol: char },
+}
+
+/// Arrows along the chain that fixes the width, and dots where it only turns.
+pub(crate) fn chain(layout: &Layout, links: &[Link]) -> Vec<Mark> {
+    let mark = |link: &Link| {
+        let Link { row, column, .. } = *link;
+        let (left, right) = (layout.left(row, column), layout.right(row, column));
+        let inset = 1e-6 * (right - left);
+        let (span, symbol) = match link.gain {
+            gain if gain > 0.0 => ((left, right), '▶'),
+            gain if gain < 0.0 => ((left, right), '◀'),
+            _ if link.leaves_right => ((right - inset, right - inset), '●'),
+            _ => ((left + inset, left + inset), '●'),
+        };
+        Mark::Fill { row, span, part: Part::Middle, symbol, stream: Some(column) }
+    };
+    links.iter().map(mark).collect()
+}
+
+impl Picture {
+    pub fn mark(&self, buffer: &mut Buffer, subject: Subject<'_>, mark: &Mark) {
+        let layout = subject.layout;
+        let strong = Style::new().add_modifier(Modifier::BOLD | Modifier::REVERSED);
+        match *mark {
+            Mark::Row(row) => {
+                if let Some(y) = self.scale.line_of(layout, row) {
+                    let label = self.padded_label(layout, row);
+                    put(buffer, self.labels.x, y, self.labels.width, &format!("▸{}", &label[1..]), strong);
+                }
+            }
+            Mark::Stream(stream) => {
+                self.legend
+                    .iter()
+                    .filter(|(listed, _)| *listed == stream)
+                    .for_each(|&(_, name)| buffer.set_style(name, strong));
+            }
+            Mark::Cell { row, stream } => self.frame(buffer, subject, row, stream),
+            Mark::Fill { row, span, part, symbol, stream } => {
+                for place in self.part(layout, row, span, part).into_iter().flat_map(Rect::positions) {
+                    let style = self.style_on(subject, stream.map(|stream| stream as u32), place.y);
+                    put(buffer, place.x, place.y, 1, symbol.encode_utf8(&mut [0; 4]), style);
+                }
+            }
+            Mark::Text { row, x, part, ref text } => {
+                let Some(place) = self.part(layout, row, (x, x), part) else { return };
+                let (plot, width) = (self.scale.plot, crate::text::width(text) as u16);
+                let start = place.x.saturating_sub(width / 2).min(plot.right().saturating_sub(width)).max(plot.x);
+                for y in place.top()..if part == Part::Whole { place.bottom() } else { place.y + 1 } {
+                    let style = self.style_on(subject, self.main_ink(place.x, y), y).add_modifier(Modifier::BOLD);
+                    put(buffer, start, y, plot.right() - start, text, style);
+                }
+            }
+            Mark::Beside { row, symbol } => {
+                if let Some(y) = self.scale.line_of(layout, row) {
+                    put(
+                        buffer,
+                        self.scale.plot.right(),
+                        y,
+                        1,
+                        symbol.encode_utf8(&mut [0; 4]),
+                        Style::new().add_modifier(Modifier::BOLD),
+                    );
+                }
+            }
+        }
+    }
+
+    fn part(&self, layout: &Layout, row: usize, span: (f64, f64), part: Part) -> Option<Rect> {
+        let area = self.scale.area_of(layout, row, span)?;
+        let half = (area.height / 2).max(1);
+        Some(match part {
+            Part::Whole => area,
+            Part::Upper => Rect { height: half, ..area },
+            Part::Lower => Rect { y: area.bottom() - half, height: half, ..area },
+            Part::Middle => Rect { y: self.scale.line_of(layout, row)?, height: 1, ..area },
+        })
+    }
+
+    /// Whatever covers most of a character.
+    fn main_ink(&self, x: u16, y: u16) -> Ink {
+        let Glyph { symbol, fore, back } = self.glyphs[self.index(x, y)];
+        if "▋▊▉▅▆▇".contains(symbol) { fore } else { back }
+    }
+
+    fn frame(&self, buffer: &mut Buffer, subject: Subject<'_>, row: usize, stream: usize) {
+        let layout = subject.layout;
+        let Some(cell) = self.scale.area_of(layout, row, (layout.left(row, stream), layout.right(row, stream))) else {
+            return;
+        };
+        let is_zero = layout.table().value(row, stream) == 0.0;
+        for place in cell.positions() {
+            let (from_left, from_right) = (place.x - cell.x, cell.right() - 1 - place.x);
+            let (is_top, is_bottom) = (place.y == cell.y, place.y + 1 == cell.bottom());
+            let by_line = |[both, top, bottom, between]: [&'static str; 4]| match (is_top, is_bottom) {
+                (true, true) => both,
+                (true, false) => top,
+                (false, true) => bottom,
+                (false, false) => between,
+            };
+            let symbol = match (from_left, from_right) {
+                (0, 0) if is_zero => "○",
+                (0, 0) => "◆",
+                (0, _) => by_line(["┣", "┏", "┗", "┃"]),
+                (_, 0) => by_line(["┫", "┓", "┛", "┃"]),
+                _ if self.written[self.index(place.x, place.y)] => continue,
+                _ if is_top && is_bottom || (is_top || is_bottom) && from_left.min(from_right) <= CORNER_STROKE => "━",
+                _ => continue,
+            };
+            let ink = if is_zero { self.main_ink(place.x, place.y) } else { Some(stream as u32) };
+            put(buffer, place.x, place.y, 1, symbol, self.style_on(subject, ink, place.y).add_modifier(Modifier::BOLD));
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The layout as JSON, which is also the saved view. `docs/files.md` describes the format.
+
+use std::io::{self, Write};
+
+use serde::{Deserialize, Serialize};
+
+use crate::options::Solver;
+use crate::view::{Axis, RowHeights, Scene};
+
+pub(super) const VERSION: u64 = 1;
+
+/// `Rows` is a list when reading, and is made a row at a time when writing.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Document<Rows> {
+    pub version: u64,
+    pub solver: Solver,
+    pub width: f64,
+    height: f64,
+    total_weight: f64,
+    excess_area: f64,
+    excess_ratio: f64,
+    splits: usize,
+    #[serde(default)]
+    oversize_ratio: f64,
+    pub proven: bool,
+    pub order_proven: Option<bool>,
+    pub lower_bound: Option<f64>,
+    pub columns: Vec<String>,
+    pub rows: Rows,
+    pub view: Option<Arrangement>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Row {
+    pub label: String,
+    pub height: f64,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Cell {
+    pub value: f64,
+    pub left: f64,
+    pub right: f64,
+}
+
+/// What the layout alone does not tell.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Arrangement {
+    pub corner: String,
+    pub transposed: bool,
+    pub max_excess: f64,
+    pub total_height: Option<f64>,
+    pub min_height: Option<f64>,
+    pub line_floor: bool,
+    pub lines: Option<u16>,
+    pub rows: SavedAxis,
+    pub columns: SavedAxis,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct SavedAxis {
+    /// The place in the file of each item, drawn or not, in drawing order.
+    pub order: Vec<usize>,
+    pub hidden: Vec<usize>,
+    pub heights: SavedHeights,
+    pub undrawn: Vec<Undrawn>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum SavedHeights {
+    Uniform,
+    Proportional,
+    #[serde(untagged)]
+    Explicit(Vec<f64>),
+}
+
+/// A row or column that is not in the layout, with all its values in file order.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Undrawn {
+    pub index: usize,
+    pub label: String,
+    pub values: Vec<f64>,
+}
+
+struct LazyRows<'a>(&'a Scene);
+
+impl Serialize for LazyRows<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (layout, table) = (self.0.layout(), self.0.layout().table());
+        serializer.collect_seq((0..table.rows()).map(|row| {
+            let cell =
+                |(column, value)| Cell { value, left: layout.left(row, column), right: layout.right(row, column) };
+            Row {
+                label: table.row_label(row).into(),
+                height: layout.heights()[row],
+                cells: table.row(row).enumerate().map(cell).collect(),
+            }
+        }))
+    }
+}
+
+fn save_axis(axis: &Axis, undrawn: impl Iterator<Item = Undrawn>) -> SavedAxis {
+    let heights = match &axis.heights {
+        RowHeights::Uniform => SavedHeights::Uniform,
+        RowHeights::Proportional => SavedHeights::Proportional,
+        RowHeights::Explicit(heights) => SavedHeights::Explicit(heights.iter().copied().collect()),
+    };
+    SavedAxis {
+        order: axis.order.iter().copied().collect(),
+        hidden: axis.hidden.iter().copied().collect(),
+        heights,
+        undrawn: undrawn.collect(),
+    }
+}
+
+pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
+    let Scene { view, solution, measures, .. } = scene;
+    let (layout, source, settings) = (scene.layout(), &view.source, &view.settings);
+    let row =
+        |index: usize| Undrawn { index, label: source.row_label(index).into(), values: source.row(index).collect() };
+    let column = |&index: &usize| Undrawn {
+        index,
+        label: source.column_label(index).into(),
+        values: source.column(index).to_vec(),
+    };
+    let document = Document {
+        version: VERSION,
+        solver: settings.solver,
+        width: layout.width(),
+        height: layout.height(),
+        total_weight: layout.table().total(),
+        excess_area: measures.excess_area,
+        excess_ratio: measures.excess_ratio,
+        splits: measures.splits,
+        oversize_ratio: measures.oversize_ratio,
+        proven: solution.proven,
+        order_proven: solution.order_proven,
+        lower_bound: solution.lower_bound,
+        columns: layout.table().column_labels().iter().map(String::from).collect(),
+        rows: LazyRows(scene),
+        view: Some(Arrangement {
+            corner: source.corner().into(),
+            transposed: view.transposed,
+            max_excess: settings.max_excess,
+            total_height: settings.total_height,
+            min_height: settings.min_height,
+            line_floor: settings.line_floor,
+            lines: settings.lines.filter(|_| settings.follows_lines()),
+            rows: save_axis(&view.rows, (0..source.rows()).filter(|&row| !view.is_drawn(row)).map(row)),
+            columns: save_axis(&view.streams, view.streams.hidden.iter().map(column)),
+        }),
+    };
+    document.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, RowPerLine::default()))?;
+    writeln!(out)
+}
+
+/// Starts a line for each top-level field and for each object in a top-level list, and escapes
+/// the control characters that JSON allows bare but a terminal would act on.
+#[derive(Default)]
+struct RowPerLine {
+    depth: usize,
+}
+
+impl serde_json::ser::Formatter for RowPerLine {
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        out.write_all(if self.depth == 2 { b"\n    {" } else { b"{" })
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth -= 1;
+        out.write_all(if self.depth == 0 { b"\n}" } else { b"}" })
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, is_first: bool) -> io::Result<()> {
+        out.write_all(if is_first { b"" } else { b"," })?;
+        out.write_all(if self.depth == 1 { b"\n  " } else { b"" })
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(if self.depth == 1 { b": " } else { b":" })
+    }
+
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        if !fragment.contains(char::is_control) {
+            return out.write_all(fragment.as_bytes());
+        }
+        fragment
+            .chars()
+            .try_for_each(|c| if c.is_control() { write!(out, "\\u{:04x}", u32::from(c)) } else { write!(out, "{c}") })
+    }
+}

@@ -1,0 +1,48 @@
+//! A scene as files.
+
+mod atomic;
+mod csv;
+pub(crate) mod json;
+pub(crate) mod saved;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+pub(crate) use atomic::write as write_file;
+pub(crate) use csv::write_table as write_csv;
+
+use crate::draw::Theme;
+use crate::view::Scene;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Format {
+    Csv,
+    Svg,
+    Json,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "csv" => Some(Self::Csv),
+            "svg" => Some(Self::Svg),
+            "json" => Some(Self::Json),
+            _ => None,
+        }
+    }
+
+    pub fn write(self, out: &mut dyn Write, scene: &Scene, theme: &Theme, smooth: bool) -> io::Result<()> {
+        match self {
+            Self::Csv => {
+                let [rows, streams] =
+                    [&scene.view.rows, &scene.view.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
+                write_csv(out, &scene.view.source.select(&rows, &streams))
+            }
+            Self::Svg => svg::write(out, scene, theme, smooth),
+            Self::Json => json::write(out, scene),
+        }
+    }
+}

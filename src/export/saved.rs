@@ -1,0 +1,150 @@
+//! Opening a saved view. The layout is taken as it was saved, and checked rather than trusted.
+
+use std::io::{BufReader, Read};
+
+use serde::Deserialize;
+
+use super::json::{Arrangement, Document, Row, SavedAxis, SavedHeights, VERSION};
+use crate::layout::Layout;
+use crate::options::Solver;
+use crate::solution::Solution;
+use crate::table::Table;
+use crate::view::{Axis, RowHeights, Scene, Settings, View};
+
+/// Above what the largest table that the reader takes comes to.
+const MAX_BYTES: u64 = 3 << 30;
+
+/// Keeps what it reads.
+struct Recorder<R> {
+    source: R,
+    bytes: Vec<u8>,
+}
+
+impl<R: Read> Read for Recorder<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.source.read(buffer)?;
+        self.bytes.extend_from_slice(&buffer[..count]);
+        Ok(count)
+    }
+}
+
+pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: Option<u64>,
+    }
+    let damaged = |why: String| format!("the saved view is damaged ({why}); save it again, or open the table itself");
+    // The version comes first, because a newer file may differ in any other way.
+    let mut recorder = Recorder { source: source.take(MAX_BYTES), bytes: Vec::new() };
+    let probe = Versioned::deserialize(&mut serde_json::Deserializer::from_reader(BufReader::new(&mut recorder)));
+    match probe.map_err(|error| damaged(error.to_string()))?.version {
+        Some(VERSION) => {}
+        Some(version) if version > VERSION => {
+            return Err(format!(
+                "this view has format version {version}, newer than the {VERSION} read here; update streamtable"
+            ));
+        }
+        _ => return Err("this JSON is no saved view, as it has no \"version\": 1; convert a table to CSV first".into()),
+    }
+    std::io::copy(&mut recorder, &mut std::io::sink()).map_err(|error| damaged(error.to_string()))?;
+    restore(serde_json::from_slice(&recorder.bytes).map_err(|error| damaged(error.to_string()))?).map_err(damaged)
+}
+
+fn restore(document: Document<Vec<Row>>) -> Result<Scene, String> {
+    let values = document.rows.iter().map(|row| (&row.label, Vec::from_iter(row.cells.iter().map(|cell| cell.value))));
+    let drawn = Table::new(&document.columns, values).map_err(|error| error.to_string())?;
+    let layout = restore_layout(&document, drawn.clone())?;
+    let mut view = match document.view {
+        Some(arrangement) => restore_view(&drawn, arrangement)?,
+        None => {
+            let mut view = View::new(drawn.clone());
+            view.rows.heights = RowHeights::Explicit(layout.heights().iter().copied().collect());
+            view.settings.total_height = (document.solver == Solver::Integer).then_some(layout.height());
+            view
+        }
+    };
+    (view.settings.solver, view.order_proven) = (document.solver, document.order_proven);
+    let stage = view.stage().map_err(|error| error.to_string())?;
+    if (stage.rows.len(), stage.streams.len()) != (drawn.rows(), drawn.columns()) {
+        return Err("the rows and columns that are drawn are not those of the view".into());
+    }
+    let Document { proven, order_proven, lower_bound, .. } = document;
+    let solution = Solution { layout, rows: stage.rows, proven, order_proven, lower_bound };
+    Ok(Scene { view, measures: solution.layout.measures(), solution, streams: stage.streams })
+}
+
+fn restore_layout(document: &Document<Vec<Row>>, table: Table) -> Result<Layout, String> {
+    let cells = || {
+        (0..document.columns.len()).flat_map(|column| document.rows.iter().map(move |row| (row, &row.cells[column])))
+    };
+    let heights = document.rows.iter().map(|row| row.height).collect();
+    let mut layout = Layout::new(table, heights, cells().map(|(_, cell)| cell.left).collect(), document.width);
+    if document.solver == Solver::Gp {
+        layout = layout.stretched_to(cells().map(|(_, cell)| cell.right).collect());
+    } else if let Some((row, _)) =
+        cells().find(|(row, cell)| (cell.right - cell.left - cell.value / row.height).abs() > 1e-6 * document.width)
+    {
+        return Err(format!("a cell in row {:?} does not have its value as its area", row.label));
+    }
+    layout.check().map_err(|violation| violation.to_string())?;
+    Ok(layout)
+}
+
+fn restore_view(drawn: &Table, saved: Arrangement) -> Result<View, String> {
+    let (row_count, column_count) = (saved.rows.order.len(), saved.columns.order.len());
+    let (rows, row_labels) = restore_items(&saved.rows, drawn.row_labels().iter(), column_count)?;
+    let (columns, column_labels) = restore_items(&saved.columns, drawn.column_labels().iter(), row_count)?;
+    let mut values = vec![vec![0.0; column_count]; row_count];
+    for (drawn_row, &row) in rows.iter().enumerate() {
+        drawn.row(drawn_row).zip(&columns).for_each(|(value, &column)| values[row][column] = value);
+    }
+    for column in &saved.columns.undrawn {
+        values.iter_mut().zip(&column.values).for_each(|(row, &value)| row[column.index] = value);
+    }
+    saved.rows.undrawn.iter().for_each(|row| values[row.index].clone_from(&row.values));
+    let source = Table::new(column_labels, row_labels.into_iter().zip(values)).map_err(|error| error.to_string())?;
+
+    let mut view = View::new(source.with_corner(&saved.corner));
+    let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
+    view.settings = Settings { max_excess, total_height, min_height, line_floor, lines, ..view.settings };
+    (view.transposed, view.rows, view.streams) =
+        (saved.transposed, restore_axis(saved.rows), restore_axis(saved.columns));
+    if view.drawn_rows() == rows && view.streams.shown().eq(columns) {
+        Ok(view)
+    } else {
+        Err("what is hidden is not what is undrawn".into())
+    }
+}
+
+/// Checks an axis. Gives the file's index of each drawn item, and all labels in file order.
+fn restore_items<'a>(
+    axis: &'a SavedAxis,
+    drawn: impl ExactSizeIterator<Item = &'a str>,
+    across: usize,
+) -> Result<(Vec<usize>, Vec<&'a str>), String> {
+    let count = axis.order.len();
+    let mut sorted = axis.order.clone();
+    sorted.sort_unstable();
+    let are_heights = |heights: &[f64]| heights.len() == count && heights.iter().all(|&height| height > 0.0);
+    let is_sound = sorted.into_iter().eq(0..count)
+        && axis.hidden.iter().all(|&item| item < count)
+        && axis.undrawn.iter().all(|item| item.index < count && item.values.len() == across)
+        && !matches!(&axis.heights, SavedHeights::Explicit(heights) if !are_heights(heights));
+    let mut labels = vec![None; count];
+    axis.undrawn.iter().filter(|_| is_sound).for_each(|item| labels[item.index] = Some(item.label.as_str()));
+    let indices: Vec<usize> = axis.order.iter().copied().filter(|&item| is_sound && labels[item].is_none()).collect();
+    if !is_sound || indices.len() != drawn.len() {
+        return Err("the order, heights or hidden items under \"view\" do not fit the table".into());
+    }
+    indices.iter().zip(drawn).for_each(|(&item, label)| labels[item] = Some(label));
+    Ok((indices, labels.into_iter().flatten().collect()))
+}
+
+fn restore_axis(saved: SavedAxis) -> Axis {
+    let heights = match saved.heights {
+        SavedHeights::Uniform => RowHeights::Uniform,
+        SavedHeights::Proportional => RowHeights::Proportional,
+        SavedHeights::Explicit(heights) => RowHeights::Explicit(heights.into()),
+    };
+    Axis { order: saved.order.into(), hidden: saved.hidden.into_iter().collect(), heights }
+}

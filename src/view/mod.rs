@@ -1,0 +1,177 @@
+//! A table as the user has arranged it: what the viewer edits, undoes and saves.
+
+mod axis;
+mod scene;
+
+use std::time::Duration;
+
+pub(crate) use axis::{Axis, RowHeights};
+pub(crate) use scene::{Scene, Stage};
+
+use crate::options::{Heights, Options, Solver};
+use crate::solution::heights_by_row;
+use crate::solve::{Problem, SolveError};
+use crate::table::Table;
+
+/// Cheap to clone, and a clone shares all that a change leaves alone, so undo keeps views whole.
+#[derive(Debug, Clone)]
+pub(crate) struct View {
+    /// Every value, in file order, the way up that it is drawn.
+    pub source: Table,
+    /// The source the other way up, once it has been needed.
+    flipped: Option<Table>,
+    pub transposed: bool,
+    pub rows: Axis,
+    pub streams: Axis,
+    pub settings: Settings,
+    /// Whether the search that gave this order proved it; `None` once anything has changed it.
+    pub order_proven: Option<bool>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Settings {
+    pub solver: Solver,
+    pub max_excess: f64,
+    pub total_height: Option<f64>,
+    pub min_height: Option<f64>,
+    /// Keep every row at least a line tall.
+    pub line_floor: bool,
+    /// The lines of the plot, where there is one: `integer` and `line_floor` go by them.
+    pub lines: Option<u16>,
+    pub time_limit: Option<Duration>,
+    pub seed: u64,
+}
+
+impl Settings {
+    /// Whether the layout depends on the plot's lines.
+    pub fn follows_lines(&self) -> bool {
+        (self.solver == Solver::Integer && self.total_height.is_none())
+            || (self.line_floor && self.solver != Solver::Packed)
+    }
+}
+
+impl View {
+    pub fn new(source: Table) -> Self {
+        let (rows, streams) = (Axis::new(source.rows()), Axis::new(source.columns()));
+        Self {
+            source,
+            flipped: None,
+            transposed: false,
+            rows,
+            streams,
+            settings: Settings::default(),
+            order_proven: None,
+        }
+    }
+
+    /// Explicit heights are in file order.
+    pub fn set_heights(&mut self, heights: &Heights) -> Result<(), SolveError> {
+        self.rows.heights = match heights {
+            Heights::Uniform => RowHeights::Uniform,
+            Heights::Proportional => RowHeights::Proportional,
+            Heights::Explicit(heights) => RowHeights::Explicit(heights_by_row(&self.source, heights)?.into()),
+        };
+        Ok(())
+    }
+
+    /// Whether the two would be saved alike, the values aside.
+    pub fn is_arranged_as(&self, other: &Self) -> bool {
+        let settings = |view: &Self| Settings { lines: None, ..view.settings };
+        self.transposed == other.transposed
+            && settings(self) == settings(other)
+            && self.rows == other.rows
+            && self.streams == other.streams
+    }
+
+    pub fn transpose(&mut self) {
+        let flipped = self.flipped.take().unwrap_or_else(|| self.source.transposed());
+        self.flipped = Some(std::mem::replace(&mut self.source, flipped));
+        std::mem::swap(&mut self.rows, &mut self.streams);
+        self.transposed = !self.transposed;
+    }
+
+    /// The table as its file has it.
+    pub fn file_table(&self) -> Table {
+        match &self.flipped {
+            Some(flipped) if self.transposed => flipped.clone(),
+            None if self.transposed => self.source.transposed(),
+            _ => self.source.clone(),
+        }
+    }
+
+    /// The same arrangement of a new version of the file, matched by label.
+    pub fn rebased(&self, file_table: &Table) -> Self {
+        if self.file_table().is(file_table) {
+            return self.clone();
+        }
+        let source = if self.transposed { file_table.transposed() } else { file_table.clone() };
+        let mut view = Self {
+            rows: self.rows.rebased(self.source.row_labels(), source.row_labels()),
+            streams: self.streams.rebased(self.source.column_labels(), source.column_labels()),
+            flipped: self.transposed.then(|| file_table.clone()),
+            source,
+            order_proven: None,
+            ..*self
+        };
+        if view.drawn_rows().is_empty() {
+            view.show_all();
+        }
+        view
+    }
+
+    pub fn show_all(&mut self) {
+        self.rows.hidden.clear();
+        self.streams.hidden.clear();
+    }
+
+    /// Whether a row of the source is shown and has some area.
+    pub fn is_drawn(&self, row: usize) -> bool {
+        let has_area = || self.streams.shown().any(|stream| self.source.value(row, stream) > 0.0);
+        self.source.row_sums()[row] > 0.0
+            && !self.rows.hidden.contains(&row)
+            && (self.streams.hidden.is_empty() || has_area())
+    }
+
+    pub fn drawn_rows(&self) -> Vec<usize> {
+        self.rows.order.iter().copied().filter(|&row| self.is_drawn(row)).collect()
+    }
+
+    /// Puts the drawn rows in this order; the others stay where they are.
+    pub fn set_drawn_rows(&mut self, rows: &[usize]) {
+        if self.drawn_rows() != rows {
+            let mut next = rows.iter().copied();
+            self.rows.order = self
+                .rows
+                .order
+                .iter()
+                .map(|&row| if self.is_drawn(row) { next.next().unwrap_or(row) } else { row })
+                .collect();
+        }
+    }
+
+    /// Everything that a solver needs.
+    pub fn stage(&self) -> Result<Stage, SolveError> {
+        let (rows, streams) = (self.drawn_rows(), Vec::from_iter(self.streams.shown()));
+        if rows.is_empty() {
+            return Err(SolveError::AllZero);
+        }
+        let Settings { solver, max_excess, mut total_height, mut min_height, time_limit, seed, .. } = self.settings;
+        let heights = self.rows.heights.of(&rows);
+        if let Some(lines) = self.settings.lines.filter(|_| self.settings.follows_lines()) {
+            if rows.len() > usize::from(lines) {
+                let what = if solver == Solver::Integer { "integer" } else { "a line for each row" };
+                let message =
+                    format!("{what}: {} rows outnumber the {lines} lines; it needs a taller window", rows.len());
+                return Err(SolveError::Options(message));
+            }
+            let total = *total_height.get_or_insert(lines.into());
+            if self.settings.line_floor {
+                min_height = Some(min_height.unwrap_or(0.0).max(total / f64::from(lines)));
+            }
+        }
+        let options =
+            Options { solver, heights, total_height, min_height, max_excess, time_limit, seed, ..Options::default() };
+        let problem = Problem::new(self.source.select(&rows, &streams), &options)?;
+        Ok(Stage { view: self.clone(), problem, rows, streams })
+    }
+}

@@ -1,0 +1,70 @@
+//! A view that is ready to be solved, and one that has been.
+
+use super::View;
+use crate::control::Control;
+use crate::layout::{Layout, Measures};
+use crate::options::{Options, Order, Solver};
+use crate::solution::{Solution, order_and_solve};
+use crate::solve::{Problem, SolveError, Solved};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Stage {
+    pub view: View,
+    pub problem: Problem,
+    /// The source's index of each of the problem's rows, and of each of its columns.
+    pub rows: Vec<usize>,
+    pub streams: Vec<usize>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Scene {
+    pub view: View,
+    /// Its rows go by their index in the view's source.
+    pub solution: Solution,
+    pub streams: Vec<usize>,
+    pub measures: Measures,
+}
+
+impl Stage {
+    /// Whether the solver takes no longer than drawing does.
+    pub fn is_instant(&self) -> bool {
+        let settings = &self.view.settings;
+        settings.solver == Solver::Greedy || (settings.solver == Solver::Packed && settings.max_excess == 0.0)
+    }
+
+    pub fn solve(&self, order: Order, control: &Control) -> Result<Scene, SolveError> {
+        let settings = &self.view.settings;
+        if order == Order::File {
+            return Ok(self.show(self.problem.solve(settings.solver, control)?));
+        }
+        let options = Options { solver: settings.solver, order, seed: settings.seed, ..Options::default() };
+        let solution = order_and_solve(&self.problem, &self.rows, &options, control)?;
+        let mut view = View { order_proven: solution.order_proven, ..self.view.clone() };
+        view.set_drawn_rows(&solution.rows);
+        Ok(Scene { view, measures: solution.layout.measures(), solution, streams: self.streams.clone() })
+    }
+
+    /// The scene for a layout of the stage's own order.
+    pub fn show(&self, solved: Solved) -> Scene {
+        let solution = Solution::new(solved, self.rows.clone(), self.view.order_proven);
+        Scene { view: self.view.clone(), measures: solution.layout.measures(), solution, streams: self.streams.clone() }
+    }
+}
+
+impl Scene {
+    pub fn layout(&self) -> &Layout {
+        &self.solution.layout
+    }
+
+    pub fn solver(&self) -> Solver {
+        self.view.settings.solver
+    }
+
+    /// The layout's heights by the source's rows; a row that is not drawn gets their mean.
+    pub fn heights_by_row(&self) -> Vec<f64> {
+        let layout = self.layout();
+        let mut heights = vec![layout.height() / layout.heights().len() as f64; self.view.source.rows()];
+        self.solution.rows.iter().zip(layout.heights()).for_each(|(&row, &height)| heights[row] = height);
+        heights
+    }
+}
