@@ -10,7 +10,7 @@ use crate::layout::Layout;
 /// event that nobody keeps costs nothing.
 pub(crate) enum Event<'a> {
     /// Greedy swept a column. A zero cell's place in `down` and `up` is minus infinity.
-    Sweeps { column: usize, edge: &'a [f64], down: &'a [f64], up: &'a [f64] },
+    Sweeps { column: usize, edge: &'a [f64], down: &'a [f64], up: &'a [f64], merged: &'a [f64] },
     /// The heuristic is about to shrink a row; `layout(done)` shows it before or after.
     Shrink { shrink: &'a Shrink, layout: &'a dyn Fn(bool) -> Layout },
     /// Clarabel finished an iteration. The two excess ratios close in on the optimum.
@@ -21,6 +21,17 @@ pub(crate) enum Event<'a> {
     Order(&'a [usize]),
     /// A few words on how far the work is.
     Progress(std::fmt::Arguments<'a>),
+}
+
+impl Event<'_> {
+    /// A few words for a progress line, from the events that have any.
+    pub fn progress(&self) -> Option<String> {
+        match self {
+            Self::Progress(words) => Some(words.to_string()),
+            Self::Iteration { number, .. } => Some(format!("iteration {number}")),
+            _ => None,
+        }
+    }
 }
 
 /// One step of local improvement.

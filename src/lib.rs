@@ -1,21 +1,55 @@
-//! StreamTable layouts.
+//! Lays a table out as a StreamTable (Espenant and Mondal): rows are stripes, columns are streams
+//! that flow through them, and each cell's area is its value.
+//!
+//! Build a [`Table`] or [`read`] one, [`solve`] it, and take the geometry from the [`Layout`].
+//!
+//! ```
+//! use streamtable::{Options, Solver, Table, solve};
+//!
+//! let table = Table::new(["Coffee", "Tea"], [("Oslo", [1.0, 3.0]), ("Lima", [2.0, 1.0])])?;
+//!
+//! // Rows of equal height leave a gap in the lighter one.
+//! let layout = solve(&table, &Options::default())?.layout;
+//! assert_eq!((layout.width(), layout.height()), (4.0, 2.0));
+//! assert_eq!((layout.left(1, 1), layout.right(1, 1)), (3.0, 4.0));
+//! assert_eq!(layout.measures().excess_area, 1.0);
+//!
+//! // The best heights close it, and no stream is split.
+//! let mut options = Options::default();
+//! options.solver = Solver::Optimal;
+//! let best = solve(&table, &options)?;
+//! assert!(best.proven && best.layout.measures().excess_ratio < 1e-9);
+//! assert_eq!(best.layout.measures().splits, 0);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod app;
+mod cli;
 mod control;
 mod draw;
 mod export;
 mod generate;
 mod input;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod layout;
+mod learn;
 mod options;
 mod order;
 mod solution;
 mod solve;
 mod source;
 mod table;
+mod task;
+mod terminal;
 #[cfg(test)]
 mod testing;
 mod text;
 mod view;
 
+#[doc(hidden)]
+pub use cli::main;
 pub use input::{Decimal, Loaded, ReadError, ReadOptions, read};
 pub use layout::{Layout, Measures, Violation};
 pub use options::{Heights, Options, Order, Solver};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `streamtable` command.
+
+fn main() -> std::process::ExitCode {
+    streamtable::main()
+}

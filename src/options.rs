@@ -55,6 +55,11 @@ impl Solver {
         }
     }
 
+    /// Whether the layout is as wide as the chain of touching cells for its heights.
+    pub(crate) fn has_chain(self) -> bool {
+        !matches!(self, Self::Packed | Self::Gp)
+    }
+
     /// Whether the layout's heights are exactly the ones it was given.
     pub(crate) fn keeps_heights(self) -> bool {
         matches!(self, Self::Greedy | Self::Lp)
@@ -113,6 +118,10 @@ impl Order {
             Self::Total => "by row total, largest first",
             Self::Label => "by label, in natural order",
         }
+    }
+
+    pub(crate) fn is_search(self) -> bool {
+        matches!(self, Self::MinArea | Self::MinSplits)
     }
 }
 

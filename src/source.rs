@@ -1,20 +1,24 @@
 //! Where a table comes from, and opening it as a table or as a saved view.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::fs::{self, File};
+use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use crate::export::{Format, saved};
-use crate::input::{self, Loaded, ReadOptions};
+use crate::input::{self, ReadOptions};
+use crate::table::Table;
 use crate::view::Scene;
 
 const SAMPLE: &str = include_str!("../sample-data/atlantic-storms.csv");
+const TEACHING_SAMPLE: &str = include_str!("../sample-data/cafes.csv");
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Origin {
     File(PathBuf),
     StandardInput,
     Sample,
+    TeachingSample,
 }
 
 #[derive(Debug, Clone)]
@@ -23,9 +27,21 @@ pub(crate) struct Source {
     pub options: ReadOptions,
 }
 
-pub(crate) enum Opened {
-    Table(Loaded),
+pub(crate) enum Contents {
+    Table(Table),
     Saved(Box<Scene>),
+}
+
+/// A file's length and time, which tell when it has changed.
+pub(crate) type Stamp = (u64, Option<SystemTime>);
+
+/// What is known of a source from reading it.
+pub(crate) struct OpenFile {
+    pub source: Source,
+    pub notices: Vec<String>,
+    /// From before the first byte was read.
+    pub stamp: Option<Stamp>,
+    pub ends_mid_line: bool,
 }
 
 impl Source {
@@ -33,7 +49,7 @@ impl Source {
         match &self.origin {
             Origin::File(path) => path.display().to_string(),
             Origin::StandardInput => "standard input".into(),
-            Origin::Sample => "built-in sample".into(),
+            Origin::Sample | Origin::TeachingSample => "built-in sample".into(),
         }
     }
 
@@ -45,37 +61,61 @@ impl Source {
         }
     }
 
-    /// `watch` may wrap the bytes on their way, to show progress. Errors start with the name.
-    pub fn open(&self, watch: impl FnOnce(Box<dyn Read>) -> Box<dyn Read>) -> Result<Opened, String> {
-        self.read(watch).map_err(|error| format!("{}: {error}", self.name()))
+    pub fn stamp(&self) -> Option<Stamp> {
+        let metadata = fs::metadata(self.reloadable_path()?).ok()?;
+        Some((metadata.len(), metadata.modified().ok()))
     }
 
-    fn read(&self, watch: impl FnOnce(Box<dyn Read>) -> Box<dyn Read>) -> Result<Opened, String> {
-        let unreadable = |error: std::io::Error| format!("cannot read it: {error}; check the path");
-        let mut bytes = BufReader::new(watch(match &self.origin {
-            Origin::File(path) => Box::new(File::open(path).map_err(unreadable)?),
-            Origin::StandardInput => Box::new(std::io::stdin().lock()),
+    /// `watch` gets the bytes and their number, if known, and may wrap them to show progress.
+    /// Errors start with the name.
+    pub fn open(
+        &self,
+        watch: impl FnOnce(Box<dyn Read>, Option<u64>) -> Box<dyn Read>,
+    ) -> Result<(OpenFile, Contents), String> {
+        let mut file =
+            OpenFile { source: self.clone(), notices: Vec::new(), stamp: self.stamp(), ends_mid_line: false };
+        if self.origin == Origin::Sample {
+            file.notices.push("no file given, so this is the built-in sample: Atlantic storms by latitude".into());
+        }
+        let bytes = self.bytes().map_err(unreadable).map(|bytes| watch(bytes, file.stamp.map(|(size, _)| size)));
+        let contents = bytes.and_then(|bytes| self.read(bytes, &mut file));
+        contents.map(|contents| (file, contents)).map_err(|error| format!("{}: {error}", self.name()))
+    }
+
+    fn bytes(&self) -> io::Result<Box<dyn Read>> {
+        Ok(match &self.origin {
+            Origin::File(path) => Box::new(File::open(path)?),
+            Origin::StandardInput => Box::new(io::stdin().lock()),
             Origin::Sample => Box::new(SAMPLE.as_bytes()),
-        }));
-        let mut start = Vec::new();
+            Origin::TeachingSample => Box::new(TEACHING_SAMPLE.as_bytes()),
+        })
+    }
+
+    fn read(&self, bytes: Box<dyn Read>, file: &mut OpenFile) -> Result<Contents, String> {
+        let (mut bytes, mut start) = (BufReader::new(bytes), Vec::new());
         bytes.by_ref().take(64).read_to_end(&mut start).map_err(unreadable)?;
         let is_named_json = matches!(&self.origin, Origin::File(path) if Format::of(path) == Some(Format::Json));
         let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&start);
         let looks_like_json =
             text.trim_ascii_start().strip_prefix(b"{").is_some_and(|rest| rest.trim_ascii_start().starts_with(b"\""));
         if !is_named_json && !looks_like_json {
-            return input::read(start.chain(bytes), &self.options)
-                .map(Opened::Table)
-                .map_err(|error| error.to_string());
+            let loaded = input::read(start.chain(bytes), &self.options).map_err(|error| error.to_string())?;
+            file.notices.extend(loaded.notices);
+            file.ends_mid_line = loaded.ends_mid_line;
+            return Ok(Contents::Table(loaded.table));
         }
         if self.options != ReadOptions::default() {
             return Err("input options do not apply to a saved view; leave them out".into());
         }
-        saved::read(text.chain(bytes)).map(|scene| Opened::Saved(Box::new(scene)))
+        saved::read(text.chain(bytes)).map(|scene| Contents::Saved(Box::new(scene)))
     }
 }
 
-/// Whether standard input ends before its first byte.
+fn unreadable(error: io::Error) -> String {
+    format!("cannot read it: {error}; check the path")
+}
+
+/// Whether standard input ends before its first byte, as `/dev/null` does.
 pub(crate) fn is_standard_input_empty() -> bool {
-    std::io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)
+    io::BufRead::fill_buf(&mut io::stdin().lock()).is_ok_and(<[u8]>::is_empty)
 }

@@ -47,3 +47,15 @@ pub fn permutations(count: usize) -> Vec<Vec<usize>> {
         shorter.iter().flat_map(|order| (0..=item).map(move |place| insert(order, place))).collect()
     })
 }
+
+/// What `generate random` prints, read back.
+pub fn random_table(rows: usize, columns: usize, zeros: f64, seed: u64) -> Table {
+    let mut text = Vec::new();
+    crate::generate::write_random(&mut text, rows, columns, zeros, seed).unwrap();
+    crate::read(&text[..], &Default::default()).unwrap().table
+}
+
+pub fn sample(name: &str) -> Table {
+    let file = std::fs::File::open(format!("{}/sample-data/{name}.csv", env!("CARGO_MANIFEST_DIR")));
+    crate::read(file.unwrap(), &Default::default()).unwrap().table
+}

@@ -142,10 +142,10 @@ impl Fitter {
         let start = (x - column as f32).clamp(0.0, 1.0);
         let (partial, step) = (&mut self.partial[column as usize], &mut self.steps[column as usize + 1]);
         let (rest, whole) = (sign * (1.0 - start), sign * band.whole);
-        for k in 0..8 {
+        for (k, step) in step.iter_mut().enumerate().take(8) {
             partial.across[k] += rest * band.eighths[k];
             partial.down[k] += whole * ((k + 1) as f32 / 8.0 - start).clamp(0.0, 0.125);
-            step[k] += sign * band.eighths[k];
+            *step += sign * band.eighths[k];
         }
         partial.upper_left += sign * band.upper * (0.5 - start).max(0.0);
         column as usize

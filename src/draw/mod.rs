@@ -6,6 +6,7 @@ mod fit;
 mod legend;
 pub(crate) mod marks;
 pub(crate) mod palette;
+pub(crate) mod panel;
 mod picture;
 mod raster;
 mod scale;

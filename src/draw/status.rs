@@ -3,31 +3,47 @@
 use crate::layout::Measures;
 use crate::options::Solver;
 use crate::solution::Solution;
-use crate::text::{percent, rounded};
+use crate::text::{percent, rounded, value};
+use crate::view::Scene;
+
+pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
+    format!("{} · excess {} · splits {}", solver.name(), percent(measures.excess_ratio), measures.splits)
+}
+
+/// How far a result can be trusted, or nothing where the solver has no choice to make.
+pub(crate) fn proof(scene: &Scene) -> Option<String> {
+    let Solution { proven, lower_bound, .. } = scene.solution;
+    let is_forced = scene.solver() == Solver::Packed && scene.view.settings.max_excess == 0.0;
+    match (proven, lower_bound) {
+        (true, _) if scene.solver().keeps_heights() || is_forced => None,
+        (true, _) => Some("proven".into()),
+        (false, None) => Some("best found".into()),
+        (false, Some(bound)) => Some(format!("best found, bound {}", percent(bound))),
+    }
+}
+
+/// What follows the measures, the weightiest first.
+fn details(scene: &Scene) -> Vec<String> {
+    let budget = scene.view.settings.max_excess;
+    let details = [
+        (scene.solver() == Solver::Gp)
+            .then(|| format!("cells oversized by {}", percent(scene.measures.oversize_ratio))),
+        (scene.solver() == Solver::Packed && budget > 0.0).then(|| format!("budget {}%", value(100.0 * budget))),
+        proof(scene),
+        scene.solution.order_proven.map(|proven| if proven { "order proven" } else { "order best found" }.into()),
+    ];
+    details.into_iter().flatten().map(|detail| format!(" · {detail}")).collect()
+}
+
+pub(crate) fn summary_without_area(scene: &Scene) -> String {
+    measures(scene.solver(), &scene.measures) + &details(scene).concat()
+}
 
 /// The solver and both measures, and then whatever else fits in `room` columns.
-pub(crate) fn summary(solver: Solver, solution: &Solution, measures: &Measures, room: usize) -> String {
-    let (name, excess, splits) = (solver.name(), percent(measures.excess_ratio), measures.splits);
-    let oversize = if solver == Solver::Gp {
-        format!(" · cells oversized by {}", percent(measures.oversize_ratio))
-    } else {
-        String::new()
-    };
-    let area = format!(" ({})", rounded(measures.excess_area));
-    let mut proof = match (solution.proven, solution.lower_bound) {
-        (true, _) if solver.keeps_heights() || solver == Solver::Packed && measures.excess_ratio == 0.0 => {
-            String::new()
-        }
-        (true, _) => " · proven".into(),
-        (false, None) => " · best found".into(),
-        (false, Some(bound)) => format!(" · best found, bound {}", percent(bound)),
-    };
-    proof.extend(solution.order_proven.map(|proven| if proven { " · order proven" } else { " · order best found" }));
-    let forms = [(&area[..], &proof[..]), ("", &proof), ("", "")];
-    let mut texts = forms
-        .into_iter()
-        .map(|(area, proof)| format!("{name} · excess {excess}{area} · splits {splits}{oversize}{proof}"));
-    texts
-        .find(|text| text.chars().count() <= room)
-        .unwrap_or_else(|| format!("{name} excess {excess} splits {splits}{oversize}"))
+pub(crate) fn summary(scene: &Scene, room: usize) -> String {
+    let (core, details) = (measures(scene.solver(), &scene.measures), details(scene));
+    let area = format!("% ({})", rounded(scene.measures.excess_area));
+    let shorter = (0..=details.len()).rev().map(|count| core.clone() + &details[..count].concat());
+    let mut forms = std::iter::once(summary_without_area(scene).replacen('%', &area, 1)).chain(shorter);
+    forms.find(|text| text.chars().count() <= room).unwrap_or_else(|| core.replace(" · ", " "))
 }

@@ -6,7 +6,8 @@ use ratatui::style::{Color, Modifier};
 
 use super::{Depth, Framing, Look, Picture, Subject, Theme, ansi, ascii};
 use crate::testing::options;
-use crate::{Heights, Layout, Options, Solver, Table, generate, solve, text};
+use crate::testing::random_table;
+use crate::{Heights, Layout, Options, Solver, Table, solve, text};
 
 fn draw(layout: &Layout, framing: &Framing, theme: &Theme, look: Look) -> Buffer {
     Picture::new(Subject { layout, hues: &Vec::from_iter(0..layout.table().columns()), theme }, framing, look).buffer
@@ -79,7 +80,7 @@ fn glyphs_misplace_nearly_the_least_that_two_colours_allow() {
         sample("atlantic-storms"),
         sample("iowa-electricity"),
         sample("unemployment-monthly"),
-        generate::random(20, 45, 0.3, 1),
+        random_table(20, 45, 0.3, 1),
     ];
     for (table, heights) in tables.iter().zip([Heights::Uniform, Heights::Proportional].into_iter().cycle()) {
         let (wrong, fewest) =
@@ -103,7 +104,7 @@ fn labels_line_up_by_display_width_and_stay_text() {
 #[test]
 fn thin_rows_share_labels_and_many_streams_overflow_the_legend() {
     let screen = plain_text(
-        &solve(&generate::random(200, 45, 0.0, 1), &Options::default()).unwrap().layout,
+        &solve(&random_table(200, 45, 0.0, 1), &Options::default()).unwrap().layout,
         80,
         21,
         Look::default(),

@@ -17,6 +17,10 @@ pub(crate) use csv::write_table as write_csv;
 use crate::draw::Theme;
 use crate::view::Scene;
 
+pub(crate) fn write_failure(path: &Path, error: &io::Error) -> String {
+    format!("cannot write {}: {error}; try another path", path.display())
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Format {
     Csv,

@@ -77,7 +77,7 @@ pub(super) fn write(out: &mut dyn Write, scene: &Scene, theme: &Theme, smooth: b
             r#"<path d="M{from:.2} {y:.2}H{to:.2}" stroke="{INK}" stroke-width="2" stroke-dasharray="3 2"><title>{name} splits here</title></path>"#
         )?;
     }
-    let caption = escaped(&status::summary(scene.solver(), &scene.solution, &scene.measures, usize::MAX));
+    let caption = escaped(&status::summary(scene, usize::MAX));
     writeln!(
         out,
         r##"<text x="{}" y="{}" text-anchor="end" font-size="13" fill="#666666">{caption}</text>"##,

@@ -42,6 +42,12 @@ pub(crate) fn betweenness(triples: &Triples) -> Construction {
     Construction { table, threshold: rows * count * BETWEENNESS_WEIGHT / 12.0 }
 }
 
+/// Whether the triple's middle lies between its ends in the order.
+pub(crate) fn is_between(triple: &[usize; 3], order: &[usize]) -> bool {
+    let [a, b, c] = triple.map(|row| order.iter().position(|&other| other == row));
+    (a < b) == (b < c)
+}
+
 /// At zero excess, an order's splits reach the threshold exactly if it is a Hamiltonian path.
 pub(crate) fn hamiltonian(graph: &Graph) -> Result<Construction, String> {
     let mut degrees = vec![0; graph.names.len()];
@@ -103,11 +109,7 @@ mod tests {
         let built = betweenness(&triples);
         let excess =
             |order: &[usize]| greedy::layout(&built.table.select_rows(order), vec![1.0; 5]).measures().excess_area;
-        let satisfies = |order: &[usize]| {
-            let places =
-                triples.groups.iter().map(|triple| triple.map(|row| order.iter().position(|&other| other == row)));
-            places.into_iter().all(|[a, b, c]| (a < b) == (b < c))
-        };
+        let satisfies = |order: &[usize]| triples.groups.iter().all(|triple| is_between(triple, order));
         assert_eq!(built.threshold, 31.25);
         assert!((excess(&[2, 0, 3, 1, 4]) - 30.9167).abs() < 1e-4 && satisfies(&[2, 0, 3, 1, 4]));
         assert!((excess(&[2, 0, 3, 4, 1]) - 30.75).abs() < 1e-9 && !satisfies(&[2, 0, 3, 4, 1]));

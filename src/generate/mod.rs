@@ -3,19 +3,25 @@
 mod constructions;
 mod instances;
 
+use std::io::{self, Write};
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-pub(crate) use constructions::{Construction, betweenness, clique, hamiltonian};
+pub(crate) use constructions::{Construction, betweenness, clique, hamiltonian, is_between};
 pub(crate) use instances::{EXAMPLE_TRIPLES, Graph, Triples};
 
-use crate::table::Table;
-
-/// Whole values from 1 to 100, each replaced by zero with the chance `zeros`.
-pub(crate) fn random(rows: usize, columns: usize, zeros: f64, seed: u64) -> Table {
+/// A CSV of whole values from 1 to 100, each replaced by zero with the chance `zeros`. It is
+/// written as it is made, so any size will do.
+pub(crate) fn write_random(out: &mut dyn Write, rows: usize, columns: usize, zeros: f64, seed: u64) -> io::Result<()> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let mut value = |_| if random.random_bool(zeros) { 0.0 } else { f64::from(random.random_range(1..=100)) };
-    let values = (0..rows * columns).map(&mut value).collect();
-    let labels = |prefix: char, count: usize| (1..=count).map(|number| format!("{prefix}{number}")).collect();
-    Table::from_columns("row".into(), labels('r', rows), labels('c', columns), values)
+    write!(out, "row")?;
+    (1..=columns).try_for_each(|column| write!(out, ",c{column}"))?;
+    for row in 1..=rows {
+        write!(out, "\nr{row}")?;
+        for _ in 0..columns {
+            write!(out, ",{}", if random.random_bool(zeros) { 0 } else { random.random_range(1..=100) })?;
+        }
+    }
+    writeln!(out)
 }

@@ -2,9 +2,9 @@
 
 use super::ReadError;
 
-pub(crate) const MAX_CELLS: usize = 25_000_000;
-pub(crate) const MAX_ROWS: usize = 10_000_000;
-pub(crate) const MAX_COLUMNS: usize = 200_000;
+pub(super) const MAX_CELLS: usize = 25_000_000;
+pub(super) const MAX_ROWS: usize = 10_000_000;
+pub(super) const MAX_COLUMNS: usize = 200_000;
 pub(super) const MAX_RECORD_BYTES: usize = 8 << 20;
 const MAX_LABEL_BYTES: usize = 500 << 20;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.

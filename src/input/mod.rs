@@ -24,7 +24,6 @@ mod wide;
 use std::io::Read;
 
 pub use error::ReadError;
-pub(crate) use limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
 pub use options::{Decimal, ReadOptions};
 
 use crate::table::Table;

@@ -50,6 +50,12 @@ impl Layout {
         self
     }
 
+    /// The same with one column's left sides replaced, to show a solver part of the way.
+    pub(crate) fn with_lefts(mut self, column: usize, lefts: &[f64]) -> Self {
+        self.lefts[column * lefts.len()..][..lefts.len()].copy_from_slice(lefts);
+        self
+    }
+
     pub(crate) fn stretched_to(self, rights: Vec<f64>) -> Self {
         Self { stretched_rights: Some(rights), ..self }
     }

@@ -56,13 +56,14 @@ impl Seam {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Options, Solver, generate, solve};
+    use crate::testing::random_table;
+    use crate::{Options, Solver, solve};
 
     #[test]
     fn streams_keep_their_order_their_area_and_their_splits() {
         let mut splits = 0;
         for (seed, solver) in (0..30).zip([Solver::Greedy, Solver::Packed].into_iter().cycle()) {
-            let table = generate::random(6, 7, 0.2, seed);
+            let table = random_table(6, 7, 0.2, seed);
             let layout = solve(&table, &Options { solver, ..Options::default() }).unwrap().layout;
             for row in 1..layout.table.rows() {
                 let seam = Seam::below(&layout, row - 1);

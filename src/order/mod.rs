@@ -15,6 +15,7 @@ mod widths;
 use crate::control::Control;
 use crate::options::{Order, Solver};
 use crate::solve::{Problem, SolveError, Solved};
+use crate::table::Table;
 
 /// A search compares all pairs of rows: it takes this many rows, and this many rows times cells.
 const MAX_SEARCH_ROWS: usize = 5_000;
@@ -46,17 +47,11 @@ pub(crate) fn arrange(
     let sorted = |order| Ok(Ordered { order, proven: None, solved: None });
     let searched = |found: Found| Ok(Ordered { order: found.order, proven: Some(found.proven), solved: None });
     let control = &control.limited(problem.time_limit);
+    check_size(table, order)?;
     match order {
         Order::File => sorted((0..table.rows()).collect()),
         Order::Total => sorted(sort::by_value(table.row_sums(), true)),
         Order::Label => sorted(sort::by_label(table)),
-        _ if table.rows() > MAX_SEARCH_ROWS || table.rows() * table.cells() > MAX_SEARCH_WORK => {
-            let most = MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt());
-            let (name, rows) = (order.name(), table.rows());
-            Err(SolveError::TooLarge(format!(
-                "{name} takes at most {most} rows this wide, not {rows}; order by total or label"
-            )))
-        }
         Order::MinSplits => searched(min_splits::search(table, seed, control)),
         Order::MinArea if solver.keeps_heights() => searched(min_area::search(table, &problem.heights, seed, control)),
         Order::MinArea if solver == Solver::Packed => {
@@ -64,4 +59,15 @@ pub(crate) fn arrange(
         }
         Order::MinArea => alternate::search(problem, solver, seed, control),
     }
+}
+
+pub(crate) fn check_size(table: &Table, order: Order) -> Result<(), SolveError> {
+    let most = MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt());
+    if !order.is_search() || table.rows() <= most {
+        return Ok(());
+    }
+    let (name, rows) = (order.name(), table.rows());
+    Err(SolveError::TooLarge(format!(
+        "{name} takes at most {most} rows this wide, not {rows}; order by total or label"
+    )))
 }

@@ -4,8 +4,8 @@ use super::advice::{self, Gain};
 use crate::control::Control;
 use crate::solve::{greedy, packed};
 use crate::table::pick;
-use crate::testing::{options, permutations, seeded, tables};
-use crate::{Heights, Options, Order, Solver, Table, generate, solve};
+use crate::testing::{options, permutations, random_table, seeded, tables};
+use crate::{Heights, Options, Order, Solver, Table, solve};
 
 fn width(table: &Table, heights: &[f64], order: &[usize]) -> f64 {
     greedy::layout(&table.select_rows(order), pick(heights, order)).width()
@@ -58,7 +58,7 @@ proptest! {
 
 #[test]
 fn a_seed_gives_one_answer() {
-    let table = generate::random(20, 8, 0.0, 3);
+    let table = random_table(20, 8, 0.0, 3);
     for (order, solver) in [(Order::MinArea, Solver::Greedy), (Order::MinSplits, Solver::Packed)] {
         let run = || {
             solve(&table, &Options { order, seed: 7, heights: Heights::Proportional, ..options(solver) }).unwrap().rows
@@ -70,7 +70,7 @@ fn a_seed_gives_one_answer() {
 
 #[test]
 fn order_and_heights_together_beat_either_alone() {
-    let table = generate::random(9, 8, 0.0, 5);
+    let table = random_table(9, 8, 0.0, 5);
     let excess = |order, solver| {
         solve(&table, &Options { order, heights: Heights::Proportional, ..options(solver) })
             .unwrap()

@@ -31,8 +31,9 @@ pub(super) fn push(
     sweep.start(table.rows());
     for column in columns {
         sweep.sweep(table.column(column).iter().zip(&inverses).map(|(value, inverse)| value * inverse));
-        control.report(Event::Sweeps { column, edge: &sweep.edge, down: &sweep.down, up: &sweep.up });
         lefts.extend(sweep.lefts());
+        let merged = &lefts[lefts.len() - table.rows()..];
+        control.report(Event::Sweeps { column, edge: &sweep.edge, down: &sweep.down, up: &sweep.up, merged });
         sweep.merge();
     }
     (lefts, sweep.width())

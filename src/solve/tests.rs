@@ -2,8 +2,8 @@ use proptest::prelude::*;
 
 use super::{chain, greedy};
 use crate::control::Control;
-use crate::testing::{extreme_tables, options, seeded, table, tables};
-use crate::{Heights, Layout, Options, Solution, SolveError, Solver, Table, generate, solve};
+use crate::testing::{extreme_tables, options, random_table, seeded, table, tables};
+use crate::{Heights, Layout, Options, Solution, SolveError, Solver, Table, solve};
 
 fn layout(table: &Table, solver: Solver) -> Layout {
     solve(table, &options(solver)).unwrap().layout
@@ -113,7 +113,7 @@ proptest! {
 #[test]
 fn more_budget_never_gives_more_splits() {
     for seed in 0..3 {
-        let table = generate::random(7, 6, 0.1, seed);
+        let table = random_table(7, 6, 0.1, seed);
         let enough = greedy::layout(&table, table.row_sums().to_vec()).excess_ratio();
         let packed = |step: i32| Options { max_excess: enough * f64::from(step) / 9.0, ..options(Solver::Packed) };
         let splits: Vec<usize> =
@@ -125,7 +125,7 @@ fn more_budget_never_gives_more_splits() {
 #[test]
 fn the_heuristic_closes_most_of_the_gap_on_random_tables() {
     for seed in 0..40 {
-        let table = generate::random(4 + seed as usize, 3 + seed as usize % 9, 0.1, seed);
+        let table = random_table(4 + seed as usize, 3 + seed as usize % 9, 0.1, seed);
         let [start, found, best] =
             [Solver::Greedy, Solver::Heuristic, Solver::Optimal].map(|solver| area(&layout(&table, solver)));
         assert!(start - found >= 0.8 * (start - best), "seed {seed}: {start} {found} {best}");
@@ -149,7 +149,7 @@ fn a_corner_is_no_split_but_a_gap_is() {
 
 #[test]
 fn a_stopped_solver_still_gives_a_valid_layout() {
-    let table = generate::random(30, 8, 0.1, 1);
+    let table = random_table(30, 8, 0.1, 1);
     let control = Control::default();
     control.stop();
     for solver in Solver::ALL {
@@ -162,7 +162,7 @@ fn a_stopped_solver_still_gives_a_valid_layout() {
 #[test]
 fn impossible_requests_name_the_cure() {
     let error = |table: &Table, options: Options| solve(table, &options).unwrap_err().to_string();
-    let small = generate::random(5, 3, 0.0, 1);
+    let small = random_table(5, 3, 0.0, 1);
     assert!(
         error(&small, Options { total_height: Some(4.0), ..options(Solver::Integer) }).contains("--total-height to 5")
     );
@@ -171,6 +171,6 @@ fn impossible_requests_name_the_cure() {
         error(&small, Options { heights: Heights::Explicit(vec![1.0]), ..Options::default() })
             .contains("1 heights for 5 rows")
     );
-    assert!(error(&generate::random(20_001, 10, 0.0, 1), options(Solver::Optimal)).contains("use heuristic"));
+    assert!(error(&random_table(20_001, 10, 0.0, 1), options(Solver::Optimal)).contains("use heuristic"));
     assert_eq!(solve(&table(&[vec![0.0]]), &Options::default()), Err(SolveError::AllZero));
 }

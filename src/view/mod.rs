@@ -77,10 +77,11 @@ impl View {
     /// Whether the two would be saved alike, the values aside.
     pub fn is_arranged_as(&self, other: &Self) -> bool {
         let settings = |view: &Self| Settings { lines: None, ..view.settings };
-        self.transposed == other.transposed
-            && settings(self) == settings(other)
-            && self.rows == other.rows
-            && self.streams == other.streams
+        settings(self) == settings(other) && self.has_axes_of(other)
+    }
+
+    pub fn has_axes_of(&self, other: &Self) -> bool {
+        self.transposed == other.transposed && self.rows == other.rows && self.streams == other.streams
     }
 
     pub fn transpose(&mut self) {
@@ -117,6 +118,10 @@ impl View {
             view.show_all();
         }
         view
+    }
+
+    pub fn stream_names(&self) -> impl Iterator<Item = &str> {
+        self.streams.shown().map(|stream| self.source.column_label(stream))
     }
 
     pub fn show_all(&mut self) {
@@ -157,13 +162,9 @@ impl View {
         }
         let Settings { solver, max_excess, mut total_height, mut min_height, time_limit, seed, .. } = self.settings;
         let heights = self.rows.heights.of(&rows);
-        if let Some(lines) = self.settings.lines.filter(|_| self.settings.follows_lines()) {
-            if rows.len() > usize::from(lines) {
-                let what = if solver == Solver::Integer { "integer" } else { "a line for each row" };
-                let message =
-                    format!("{what}: {} rows outnumber the {lines} lines; it needs a taller window", rows.len());
-                return Err(SolveError::Options(message));
-            }
+        let lines = self.settings.lines.filter(|_| self.settings.follows_lines());
+        let fitting = lines.filter(|&lines| rows.len() <= lines.into());
+        if let Some(lines) = fitting {
             let total = *total_height.get_or_insert(lines.into());
             if self.settings.line_floor {
                 min_height = Some(min_height.unwrap_or(0.0).max(total / f64::from(lines)));
@@ -172,6 +173,13 @@ impl View {
         let options =
             Options { solver, heights, total_height, min_height, max_excess, time_limit, seed, ..Options::default() };
         let problem = Problem::new(self.source.select(&rows, &streams), &options)?;
-        Ok(Stage { view: self.clone(), problem, rows, streams })
+        let remark = lines.filter(|_| fitting.is_none()).map(|lines| {
+            let result = match solver {
+                Solver::Integer => format!("whole heights sum to {} instead", problem.total_height),
+                _ => "some are thinner than a line".into(),
+            };
+            format!("{} rows outnumber the {lines} lines, so {result}", rows.len())
+        });
+        Ok(Stage { view: self.clone(), problem, rows, streams, remark })
     }
 }

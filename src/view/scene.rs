@@ -14,6 +14,8 @@ pub(crate) struct Stage {
     /// The source's index of each of the problem's rows, and of each of its columns.
     pub rows: Vec<usize>,
     pub streams: Vec<usize>,
+    /// What could not be done as asked.
+    pub remark: Option<String>,
 }
 
 #[derive(Debug, Clone)]

@@ -117,8 +117,8 @@ impl Ranges {
         let mut rights = vec![0.0; rows];
         for column in 0..problem.table.columns() {
             let values = problem.table.column(column);
+            lefts.copy_from_slice(&rights);
             for row in 0..rows {
-                lefts[row] = rights[row];
                 rights[row] += values[row] * inverses[row].1;
             }
             for (row, other) in (1..rows).map(|row| (row, row - 1)).chain((1..rows).rev().map(|row| (row - 1, row))) {

@@ -1,0 +1,106 @@
+//! `c`: every solver on the current view, one after another so that their times are comparable.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use ratatui::style::Stylize;
+use ratatui::text::Line;
+
+use crate::draw::status;
+use crate::options::{Order, Solver};
+use crate::solve::SolveError;
+use crate::task::{Lane, TICK, Task};
+use crate::text::percent;
+use crate::view::{Scene, View};
+
+type Timed = Result<(Arc<Scene>, Duration), SolveError>;
+
+pub(super) struct Compare {
+    view: View,
+    /// In the order of the solvers.
+    finished: Vec<Timed>,
+    running: Option<Task<Timed>>,
+    pub selected: usize,
+}
+
+impl Compare {
+    pub fn new(view: &View) -> Self {
+        let selected = Solver::ALL.iter().position(|&solver| solver == view.settings.solver).unwrap_or(0);
+        Self { view: view.clone(), finished: Vec::new(), running: None, selected }
+    }
+
+    fn view_for(view: &View, solver: Solver) -> View {
+        let mut view = view.clone();
+        (view.settings.solver, view.order_proven) = (solver, None);
+        view
+    }
+
+    /// Starts over if a reload, a search or a resize has changed the view underneath.
+    pub fn update(&mut self, view: &View, lane: &Lane) {
+        let old = &self.view;
+        if !(old.source.is(&view.source) && old.settings == view.settings && old.is_arranged_as(view)) {
+            *self = Self { selected: self.selected, ..Self::new(view) };
+        }
+        let deadline = Instant::now() + TICK;
+        while let Some(&solver) = Solver::ALL.get(self.finished.len()) {
+            let patience = if self.running.is_some() {
+                Duration::ZERO
+            } else {
+                deadline.saturating_duration_since(Instant::now())
+            };
+            let task = self.running.get_or_insert_with(|| {
+                let view = Self::view_for(view, solver);
+                lane.spawn(move |control| {
+                    let (stage, start) = (view.stage()?, Instant::now());
+                    Ok((Arc::new(stage.solve(Order::File, control)?), start.elapsed()))
+                })
+            });
+            let Some(result) = task.wait(patience) else { return };
+            self.finished.push(result);
+            self.running = None;
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.finished.len() < Solver::ALL.len()
+    }
+
+    pub fn selected_scene(&self) -> Option<Arc<Scene>> {
+        Some(self.finished.get(self.selected)?.as_ref().ok()?.0.clone())
+    }
+
+    /// A heading, then a line for each solver.
+    pub fn lines(&self) -> Vec<Line<'static>> {
+        let entry = |(index, solver): (usize, Solver)| {
+            let result = match (self.finished.get(index), &self.running) {
+                (Some(Ok((scene, time))), _) => {
+                    let oversize = (solver == Solver::Gp)
+                        .then(|| format!("cells oversized by {}", percent(scene.measures.oversize_ratio)));
+                    let remarks = Vec::from_iter([status::proof(scene), oversize].into_iter().flatten()).join(", ");
+                    let remarks = if remarks.is_empty() { solver.summary() } else { &remarks };
+                    let (excess, splits) = (percent(scene.measures.excess_ratio), scene.measures.splits);
+                    format!("{excess:>7} {splits:>7} {:>9}  {remarks}", duration(*time))
+                }
+                (Some(Err(error)), _) => format!("  {error}"),
+                (None, Some(task)) if index == self.finished.len() => {
+                    let reports = task.reports();
+                    let best =
+                        reports.best.as_ref().map(|best| percent(best.layout.excess_ratio())).unwrap_or_default();
+                    format!("{best:>7} {:>17}  {}", task.spinner(), reports.progress)
+                }
+                (None, _) => format!("{:>25}", "waiting"),
+            };
+            Line::raw(format!("{} {:<9} {result:<59}", index + 1, solver.name()))
+        };
+        let heading = Line::from(format!("  {:<9} {:>7} {:>7} {:>9}", "solver", "excess", "splits", "time").dim());
+        std::iter::once(heading).chain(Solver::ALL.into_iter().enumerate().map(entry)).collect()
+    }
+}
+
+fn duration(time: Duration) -> String {
+    match time.as_secs_f64() * 1e3 {
+        milliseconds @ ..10.0 => format!("{milliseconds:.2} ms"),
+        milliseconds @ ..1000.0 => format!("{milliseconds:.0} ms"),
+        milliseconds => format!("{:.1} s", milliseconds / 1e3),
+    }
+}

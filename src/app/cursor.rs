@@ -1,0 +1,115 @@
+//! The selection, and the window of rows around it.
+
+use std::ops::Range;
+
+use crate::table::{Labels, Table};
+use crate::view::{Axis, Scene, View};
+
+pub(super) struct Cursor {
+    /// The source's index of each drawn row, and of each shown stream.
+    pub rows: Vec<usize>,
+    pub streams: Vec<usize>,
+    /// The selection, as places in those two.
+    pub row: usize,
+    pub stream: usize,
+    /// How many rows are shown, if not all.
+    pub zoom: Option<usize>,
+    top: usize,
+    source: Table,
+    transposed: bool,
+}
+
+pub(super) fn stepped(place: usize, step: isize, count: usize) -> usize {
+    place.saturating_add_signed(step).min(count - 1)
+}
+
+impl Cursor {
+    pub fn new(scene: &Scene) -> Self {
+        let (rows, streams, source) = (scene.solution.rows.clone(), scene.streams.clone(), scene.view.source.clone());
+        Self { rows, streams, row: 0, stream: 0, zoom: None, top: 0, source, transposed: scene.view.transposed }
+    }
+
+    pub fn source_row(&self) -> usize {
+        self.rows[self.row]
+    }
+
+    pub fn source_stream(&self) -> usize {
+        self.streams[self.stream]
+    }
+
+    /// Stays with the selected cell through any change of the view, or else at its place.
+    pub fn follow(&mut self, view: &View) {
+        let mut row = (self.row, self.source_row(), self.source.row_labels());
+        let mut stream = (self.stream, self.source_stream(), self.source.column_labels());
+        if self.transposed != view.transposed {
+            std::mem::swap(&mut row, &mut stream);
+        }
+        let (rows, streams) = (view.drawn_rows(), Vec::from_iter(view.streams.shown()));
+        let find = |(place, item, old): (usize, usize, &Labels), new: &Labels, items: &[usize]| {
+            let is_unmoved = old.len() == new.len() && old.get(item) == new.get(item);
+            let item = if is_unmoved { Some(item) } else { Axis::matches(old, new)[item] };
+            items.iter().position(|&other| Some(other) == item).unwrap_or(place.min(items.len() - 1))
+        };
+        let places = (find(row, view.source.row_labels(), &rows), find(stream, view.source.column_labels(), &streams));
+        (self.row, self.stream) = places;
+        (self.rows, self.streams, self.source, self.transposed) = (rows, streams, view.source.clone(), view.transposed);
+    }
+
+    pub fn select_by(&mut self, step: isize) {
+        self.row = stepped(self.row, step, self.rows.len());
+    }
+
+    pub fn select_stream_by(&mut self, step: isize) {
+        self.stream = stepped(self.stream, step, self.streams.len());
+    }
+
+    /// Takes the selected row to another place.
+    pub fn carry_to(&mut self, place: usize) {
+        let row = self.rows.remove(self.row);
+        self.rows.insert(place, row);
+        self.row = place;
+    }
+
+    pub fn shown(&self) -> usize {
+        self.zoom.unwrap_or(usize::MAX).min(self.rows.len())
+    }
+
+    pub fn is_zoomed(&self) -> bool {
+        self.shown() < self.rows.len()
+    }
+
+    pub fn window(&self) -> Range<usize> {
+        let top = self.top.min(self.rows.len() - self.shown());
+        top..top + self.shown()
+    }
+
+    /// With all rows shown, a page is a tenth of them, or a row for each line if that is more.
+    pub fn page(&mut self, direction: isize, lines: u16) {
+        let rows = if self.is_zoomed() { self.shown() } else { (self.rows.len() / 10).max(lines.into()).max(1) };
+        self.top = self.window().start.saturating_add_signed(direction * rows as isize);
+        self.select_by(direction * rows as isize);
+    }
+
+    /// Moves the window by a few lines and the selection only if it must; with no window to move,
+    /// the selection by a line.
+    pub fn scroll(&mut self, direction: isize, lines: u16) {
+        let rows_per_line = (self.shown() / usize::from(lines).max(1)).max(1) as isize;
+        if !self.is_zoomed() {
+            return self.select_by(direction * rows_per_line);
+        }
+        self.top = self.window().start.saturating_add_signed(direction * rows_per_line * 3);
+        self.row = self.row.clamp(self.window().start, self.window().end - 1);
+    }
+
+    pub fn zoom_to(&mut self, shown: usize) {
+        self.zoom = Some(shown).filter(|&shown| shown < self.rows.len());
+        self.top = self.row.saturating_sub(shown / 2);
+    }
+
+    /// A step scrolls as little as will do; a jump puts the row in the middle.
+    pub fn scroll_into_view(&mut self) {
+        let (window, shown) = (self.window(), self.shown());
+        let top = window.start.clamp((self.row + 1).saturating_sub(shown), self.row);
+        self.top = if top.abs_diff(window.start) > shown / 2 { self.row.saturating_sub(shown / 2) } else { top };
+    }
+}

@@ -1,0 +1,194 @@
+//! Keeps a scene that belongs to the current view: the solver's, or a preview while it works.
+
+use std::sync::Arc;
+
+use crate::control::Control;
+use crate::layout::Measures;
+use crate::options::{Order, Solver};
+use crate::solve::{SolveError, Solved, gp, greedy, packed};
+use crate::table::pick;
+use crate::task::{Lane, TICK, Task};
+use crate::view::{Scene, Stage, View};
+
+type Outcome = Result<Scene, SolveError>;
+
+/// Larger scenes are solved again on undo, to bound the history's memory.
+const MAX_KEPT_CELLS: usize = 200_000;
+
+pub(super) struct Engine {
+    pub scene: Arc<Scene>,
+    /// The measures of the last scene that was no preview.
+    pub settled: Measures,
+    request: Option<Request>,
+    job: Option<Job>,
+    lane: Lane,
+}
+
+struct Request {
+    /// `None` puts the staging off until the next frame, so that held keys share it.
+    stage: Option<Stage>,
+    order: Order,
+}
+
+struct Job {
+    task: Task<Outcome>,
+    stage: Arc<Stage>,
+    order: Order,
+}
+
+#[derive(Default)]
+pub(super) struct News {
+    pub has_changed_view: bool,
+    pub remark: Option<String>,
+    pub failure: Option<String>,
+}
+
+impl Engine {
+    pub fn new(stage: Stage, order: Order, saved: Option<Scene>) -> Self {
+        let at_once = || (stage.is_instant() && !order.is_search()).then(|| stage.solve(order, &Control::default()));
+        let (scene, request) = match saved.or_else(|| at_once()?.ok()) {
+            Some(scene) => (scene, None),
+            None => (preview(&stage, None), Some(Request { stage: Some(stage), order })),
+        };
+        Self { settled: scene.measures, scene: Arc::new(scene), request, job: None, lane: Lane::default() }
+    }
+
+    /// The view has changed: whatever was being computed is dropped.
+    pub fn request(&mut self, stage: Option<Stage>, order: Order) {
+        (self.request, self.job) = (Some(Request { stage, order }), None);
+    }
+
+    /// As `request`, but a search goes on, from the best order that it has found.
+    pub fn start_over(&mut self) {
+        self.request(None, self.order());
+    }
+
+    /// Takes a finished scene of the current view.
+    pub fn adopt(&mut self, scene: Arc<Scene>) {
+        (self.settled, self.scene, self.request, self.job) = (scene.measures, scene, None, None);
+    }
+
+    fn order(&self) -> Order {
+        self.request
+            .as_ref()
+            .map(|request| request.order)
+            .or(self.job.as_ref().map(|job| job.order))
+            .unwrap_or_default()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.request.is_some() || self.job.is_some()
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.order() != Order::File
+    }
+
+    /// The scene, if it is finished and worth keeping for undo.
+    pub fn keepsake(&self) -> Option<Arc<Scene>> {
+        let is_worth_it =
+            self.scene.solver() != Solver::Greedy && self.scene.layout().table().cells() <= MAX_KEPT_CELLS;
+        (is_worth_it && !self.is_busy()).then(|| self.scene.clone())
+    }
+
+    pub fn stop(&self) {
+        self.job.iter().for_each(|job| job.task.stop());
+    }
+
+    /// A spinner and a few words, while there is work.
+    pub fn progress(&self) -> Option<(char, String)> {
+        let Job { task, order, .. } = self.job.as_ref()?;
+        let words = match &task.reports().progress {
+            _ if task.is_stopping() => "stopping".into(),
+            words if order.is_search() => format!("{} {words}", order.name()),
+            words if words.is_empty() => "solving".into(),
+            words => words.clone(),
+        };
+        Some((task.spinner(), words))
+    }
+
+    pub fn refresh(&mut self, view: &mut View) -> News {
+        let mut news = News::default();
+        let outcome = match self.request.take() {
+            Some(request) => self.begin(request, view, &mut news),
+            None => self.job.as_ref().and_then(|job| job.task.poll()),
+        };
+        match outcome {
+            Some(Ok(scene)) => {
+                if self.is_searching() {
+                    (*view, news.has_changed_view) = (scene.view.clone(), true);
+                }
+                self.adopt(Arc::new(scene));
+            }
+            Some(Err(error)) => {
+                (news.failure, news.has_changed_view) = (Some(error.to_string()), true);
+                self.fall_back(view);
+            }
+            None => news.has_changed_view = self.show_best(view),
+        }
+        news
+    }
+
+    fn begin(&mut self, Request { stage, order }: Request, view: &View, news: &mut News) -> Option<Outcome> {
+        let stage = match stage.map_or_else(|| view.stage(), Ok) {
+            Ok(stage) => Arc::new(stage),
+            Err(error) => return Some(Err(error)),
+        };
+        news.remark.clone_from(&stage.remark);
+        if stage.is_instant() && order == Order::File {
+            return Some(stage.solve(order, &Control::default()));
+        }
+        let shared = stage.clone();
+        let task = self.lane.spawn(move |control| shared.solve(order, control));
+        let outcome = task.wait(TICK);
+        if outcome.is_none() {
+            self.scene = Arc::new(preview(&stage, Some(&self.scene)));
+        }
+        self.job = Some(Job { task, stage, order });
+        outcome
+    }
+
+    /// Shows the best that the job has reported. Says whether that is a new order.
+    fn show_best(&mut self, view: &mut View) -> bool {
+        let Some(job) = &self.job else { return false };
+        let (order, best) = {
+            let mut reports = job.task.reports();
+            (reports.order.take(), reports.best.take())
+        };
+        if let Some(order) = &order {
+            view.set_drawn_rows(&pick(&job.stage.rows, order));
+            if let Ok(stage) = view.stage() {
+                self.scene = Arc::new(preview(&stage, Some(&self.scene)));
+            }
+        } else if let Some(best) = best.filter(|_| job.order == Order::File) {
+            self.scene = Arc::new(job.stage.show(best));
+        }
+        order.is_some()
+    }
+
+    /// After a failure the view is changed to say what is shown: greedy, or else the last scene.
+    fn fall_back(&mut self, view: &mut View) {
+        view.settings.solver = Solver::Greedy;
+        let plain = |view: &View| view.stage().and_then(|stage| stage.solve(Order::File, &Control::default()));
+        let scene = plain(view).map_or_else(|_| self.scene.clone(), Arc::new);
+        *view = scene.view.clone();
+        self.adopt(scene);
+    }
+}
+
+/// A valid layout of the stage, made at once. It keeps the heights that the same solver chose last,
+/// so that the picture does not jump while a row is moved.
+fn preview(stage: &Stage, last: Option<&Scene>) -> Scene {
+    let (problem, solver) = (&stage.problem, stage.view.settings.solver);
+    let last = last.filter(|last| last.solver() == solver && last.view.source.is(&stage.view.source));
+    let heights = match last.filter(|_| !solver.keeps_heights()) {
+        Some(last) => problem.fit(&pick(&last.heights_by_row(), &stage.rows)),
+        None => problem.heights.clone(),
+    };
+    let layout = match solver {
+        Solver::Packed => packed::layout(&problem.table, problem.total_height),
+        Solver::Gp => gp::layout(&problem.table, heights),
+        _ => greedy::layout(&problem.table, heights),
+    };
+    stage.show(Solved { layout, proven: false, lower_bound: None })
+}

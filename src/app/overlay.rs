@@ -1,0 +1,150 @@
+//! What opens over the chart and takes the keys until it is closed.
+
+use std::time::Duration;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::commands::{Command, KEYMAP};
+use super::compare::Compare;
+use super::cursor::stepped;
+use super::{App, bars};
+use crate::draw::panel::{self, Panel};
+use crate::learn::Player;
+use crate::options::{Order, Solver};
+use crate::task::TICK;
+use crate::terminal::{Input, Mouse, Screen};
+
+pub(super) enum Overlay {
+    /// The number is how far the text is scrolled.
+    Help(usize),
+    Notices(usize),
+    /// The number is the selected entry.
+    Orders(usize),
+    Compare(Box<Compare>),
+    Teach(Box<Player>),
+}
+
+impl Overlay {
+    pub fn next_tick(&self) -> Option<Duration> {
+        match self {
+            Self::Compare(compare) => compare.is_busy().then_some(TICK),
+            Self::Teach(player) => player.next_tick(),
+            _ => None,
+        }
+    }
+}
+
+impl App {
+    pub(super) fn teach(&mut self) {
+        match self.view.stage() {
+            Ok(stage) => {
+                self.overlay = Some(Overlay::Teach(Box::new(Player::of_solver(stage, self.canvas.theme.clone()))))
+            }
+            Err(error) => self.alert(error),
+        }
+    }
+
+    /// Above the status bar, which stays in sight.
+    fn overlay_area(&self) -> Rect {
+        Rect { height: self.area.height + 1 - bars::lines(self.area).max(1), ..self.area }
+    }
+
+    /// The panel, and how far it is scrolled.
+    fn panel(&self) -> Option<(Panel<'static>, usize)> {
+        let area = self.overlay_area();
+        let room = panel::room(area);
+        let menu = |title, lines, selected| {
+            Panel { title, lines, footer: "j/k select · Enter picks · Esc closes" }.selecting(selected, area)
+        };
+        Some(match *self.overlay.as_ref()? {
+            Overlay::Help(scroll) => (Panel { title: "Keys", lines: KEYMAP.help(room), footer: "Esc closes" }, scroll),
+            Overlay::Notices(scroll) => {
+                let file = &self.reloader.file;
+                let notices = file.notices.iter().map(|notice| format!("\n\n{}", crate::text::printable(notice)));
+                let none =
+                    if file.notices.is_empty() { "\n\nRead as it stands: nothing had to be guessed." } else { "" };
+                let text = format!("{}{}{none}", file.source.name(), String::from_iter(notices));
+                (Panel { title: "Notices", lines: panel::wrap(&text, room.min(100)), footer: "Esc closes" }, scroll)
+            }
+            Overlay::Orders(selected) => {
+                let entry = |(order, key): (Order, u8)| {
+                    Line::raw(format!("{key} {:<11} {:<34}", order.name(), order.summary()))
+                };
+                menu("Row order", Order::ALL.into_iter().zip(1..).map(entry).collect(), selected)
+            }
+            Overlay::Compare(ref compare) => menu("Compare solvers", compare.lines(), compare.selected + 1),
+            Overlay::Teach(_) => return None,
+        })
+    }
+
+    pub(super) fn draw_overlay(&self, buffer: &mut Buffer) {
+        if let Some((panel, scroll)) = self.panel() {
+            panel.draw(buffer, self.overlay_area(), scroll);
+        }
+    }
+
+    pub(super) fn update_overlay(&mut self) {
+        match &mut self.overlay {
+            Some(Overlay::Compare(compare)) => compare.update(&self.view, &self.overlay_lane),
+            Some(Overlay::Teach(player)) => player.update(self.area),
+            _ => {}
+        }
+    }
+
+    pub(super) fn handle_overlay(&mut self, input: Input) {
+        let scrolls = self.panel().map_or(0, |(panel, _)| panel.max_scroll(self.overlay_area())) + 1;
+        let (place, count, is_menu) = match &mut self.overlay {
+            Some(Overlay::Teach(player)) => {
+                player.handle(input);
+                return drop(
+                    self.overlay.take_if(|overlay| matches!(overlay, Overlay::Teach(player) if player.is_done())),
+                );
+            }
+            Some(Overlay::Help(scroll) | Overlay::Notices(scroll)) => (scroll, scrolls, false),
+            Some(Overlay::Orders(selected)) => (selected, Order::ALL.len(), true),
+            Some(Overlay::Compare(compare)) => (&mut compare.selected, Solver::ALL.len(), true),
+            None => return,
+        };
+        let key = match input {
+            Input::Key(key) => key,
+            Input::Mouse(Mouse::Wheel(step), _) => return *place = stepped(*place, step, count),
+            _ => return,
+        };
+        let number = key.parse().ok().filter(|number| is_menu && (1..=count).contains(number));
+        match KEYMAP.command(&key) {
+            _ if key == "Enter" || number.is_some() => {
+                *place = number.map_or(*place, |number| number - 1);
+                self.pick();
+            }
+            Some(Command::Row(step)) => *place = stepped(*place, step, count),
+            Some(Command::Page(step)) => *place = stepped(*place, step * 10, count),
+            Some(Command::EndRow(end)) => *place = stepped(*place, end * isize::MAX, count),
+            // The key that opened it closes it.
+            command
+                if command == self.previous
+                    || matches!(command, Some(Command::Cancel | Command::Quit | Command::Help)) =>
+            {
+                self.overlay = None
+            }
+            _ => {}
+        }
+    }
+
+    fn pick(&mut self) {
+        match self.overlay.take() {
+            Some(Overlay::Orders(selected)) => self.order_rows(Order::ALL[selected]),
+            Some(Overlay::Compare(compare)) => {
+                if self.use_solver(Solver::ALL[compare.selected])
+                    && let Some(scene) = compare.selected_scene()
+                    && scene.view.source.is(&self.view.source)
+                    && scene.view.is_arranged_as(&self.view)
+                {
+                    self.engine.adopt(scene);
+                }
+            }
+            _ => {}
+        }
+    }
+}

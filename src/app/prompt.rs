@@ -1,0 +1,92 @@
+//! A question on the last line, and the typing of its answer.
+
+use std::path::PathBuf;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::Line;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::App;
+use crate::draw::put_line;
+use crate::terminal::Input;
+use crate::text::{self, clip, printable};
+
+pub(super) struct Prompt {
+    pub question: Question,
+    pub text: String,
+}
+
+pub(super) enum Question {
+    /// `from` is the row to go back to.
+    Find {
+        from: usize,
+    },
+    Path,
+    Overwrite(PathBuf),
+}
+
+impl Prompt {
+    fn type_in(&mut self, input: &Input) {
+        let text = &mut self.text;
+        match input {
+            Input::Paste(pasted) => text.push_str(&printable(pasted.trim())),
+            Input::Key(key) => match key.as_str() {
+                "Space" => text.push(' '),
+                "Backspace" => text.truncate(text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)),
+                "Ctrl-U" => text.clear(),
+                "Ctrl-W" => text.truncate(text.trim_end_matches([' ', '/']).rfind([' ', '/']).map_or(0, |end| end + 1)),
+                character if character.chars().count() == 1 => text.push_str(character),
+                _ => {}
+            },
+            Input::Mouse(..) => {}
+        }
+    }
+
+    pub fn draw(&self, buffer: &mut Buffer, line: Rect) {
+        let width = usize::from(line.width);
+        let (question, answer) = match &self.question {
+            Question::Find { .. } => (" Find row: ".into(), self.text.as_str()),
+            Question::Path if width < 60 => (" Write to: ".into(), self.text.as_str()),
+            Question::Path => (" Write to (.csv, .svg or .json): ".into(), self.text.as_str()),
+            Question::Overwrite(_) => (format!(" Overwrite {}? y/n ", clip(&self.text, width.saturating_sub(19))), ""),
+        };
+        // The end of a long answer stays in sight.
+        let room = width.saturating_sub(text::width(&question) + 1);
+        let ends = answer.grapheme_indices(true).rev().map(|(start, _)| &answer[start..]);
+        let end = ends.take_while(|end| text::width(end) <= room).last().unwrap_or_default();
+        put_line(
+            buffer,
+            line,
+            &Line::from(vec![question.bold(), end.into(), " ".reversed(), " ".repeat(room - text::width(end)).into()]),
+        );
+    }
+}
+
+impl App {
+    pub(super) fn answer(&mut self, input: Input) {
+        let Some(mut prompt) = self.prompt.take() else { return };
+        let key = if let Input::Key(key) = &input { key.as_str() } else { "" };
+        match (&prompt.question, key) {
+            (Question::Overwrite(path), "y" | "Y") => self.write_to(path.clone()),
+            (Question::Overwrite(_), "n" | "N" | "Esc" | "Enter") => self.note("not written"),
+            (Question::Overwrite(_), _) => self.prompt = Some(prompt),
+            (Question::Path, "Esc") => {}
+            (Question::Path, "Enter") => self.check_path(prompt.text),
+            (&Question::Find { from }, "Esc") => self.cursor.row = from.min(self.cursor.rows.len() - 1),
+            (Question::Find { .. }, "Enter") if prompt.text.is_empty() => self.find_again(1),
+            (&Question::Find { from }, "Enter") => {
+                self.find(&prompt.text, from);
+                self.query = prompt.text;
+            }
+            _ => {
+                prompt.type_in(&input);
+                if let Question::Find { from } = prompt.question {
+                    self.find(&prompt.text, from);
+                }
+                self.prompt = Some(prompt);
+            }
+        }
+    }
+}

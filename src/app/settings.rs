@@ -1,0 +1,113 @@
+//! Commands that set heights, the solver and the look.
+
+use super::App;
+use crate::options::Solver;
+use crate::view::RowHeights;
+
+const HEIGHT_STEP: f64 = 1.25;
+/// In percent. Beyond these the budget doubles.
+const BUDGETS: [f64; 11] = [0.0, 1.0, 2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0];
+
+impl App {
+    pub(super) fn change_height(&mut self, direction: isize) {
+        let (solver, row) = (self.view.settings.solver, self.cursor.source_row());
+        let mut heights = match &self.view.rows.heights {
+            RowHeights::Explicit(heights) if solver.keeps_heights() => heights.clone(),
+            _ => {
+                self.refresh();
+                self.engine.scene.heights_by_row().into()
+            }
+        };
+        heights[row] *= HEIGHT_STEP.powi(direction as i32);
+        let what = match direction {
+            _ if !solver.keeps_heights() => "adopted heights, now greedy",
+            1.. => "taller",
+            _ => "shorter",
+        };
+        self.edit(what, |view| {
+            view.rows.heights = RowHeights::Explicit(heights);
+            view.settings.solver = if solver.keeps_heights() { solver } else { Solver::Greedy };
+        });
+    }
+
+    pub(super) fn cycle_preset(&mut self) {
+        let (heights, name) = match self.view.rows.heights {
+            RowHeights::Uniform => (RowHeights::Proportional, "proportional"),
+            _ => (RowHeights::Uniform, "uniform"),
+        };
+        let solver = self.view.settings.solver;
+        let uses_them = solver.keeps_heights() || solver == Solver::Heuristic;
+        self.edit(&format!("{name}{}", if uses_them { "" } else { ", now greedy" }), |view| {
+            (view.rows.heights, view.settings.solver) = (heights, if uses_them { solver } else { Solver::Greedy });
+        });
+    }
+
+    pub(super) fn toggle_line_floor(&mut self) {
+        if self.view.settings.solver == Solver::Packed {
+            return self.note("packed cannot keep rows a line tall: zero excess forces its heights");
+        }
+        let what = if self.view.settings.line_floor { "any height" } else { "a line at least" };
+        self.edit(what, |view| view.settings.line_floor ^= true);
+    }
+
+    pub(super) fn use_solver(&mut self, solver: Solver) -> bool {
+        self.edit(&format!("to {}", solver.name()), |view| view.settings.solver = solver)
+    }
+
+    /// Passes over the solvers that refuse the table, whose reason stays on screen.
+    pub(super) fn cycle_solver(&mut self, step: isize) {
+        let count = Solver::ALL.len() as isize;
+        let current = Solver::ALL.iter().position(|&solver| solver == self.view.settings.solver).unwrap_or(0) as isize;
+        (1..count).any(|turn| self.use_solver(Solver::ALL[(current + turn * step).rem_euclid(count) as usize]));
+    }
+
+    pub(super) fn change_budget(&mut self, direction: isize) {
+        self.refresh();
+        let (is_packed, now) = (self.view.settings.solver == Solver::Packed, self.view.settings.max_excess);
+        let budgets = BUDGETS.into_iter().chain((1..30).map(|power| 100.0 * 2_f64.powi(power)));
+        let mut budgets = budgets.map(|percent| percent / 100.0);
+        let next =
+            if direction > 0 { budgets.find(|&budget| budget > now) } else { budgets.rfind(|&budget| budget < now) };
+        if is_packed && direction > 0 && !self.engine.is_busy() && self.engine.scene.measures.splits == 0 {
+            return self.note("no split is left, so more budget would buy nothing");
+        }
+        if is_packed && next.is_none() {
+            return self.note("the budget is at its end; > trades excess area for fewer splits");
+        }
+        let what = match direction {
+            _ if !is_packed => "to packed",
+            1.. => "more budget",
+            _ => "less budget",
+        };
+        self.edit(what, |view| {
+            (view.settings.solver, view.settings.max_excess) = (Solver::Packed, next.unwrap_or(now))
+        });
+    }
+
+    fn note_if_crowded(&mut self, is_on: bool, what: &str) {
+        if is_on && self.cursor.shown() > self.lines().into() {
+            self.note(format!("{what} need rows a line tall; z zooms in"));
+        }
+    }
+
+    pub(super) fn toggle_values(&mut self) {
+        self.canvas.look.values ^= true;
+        self.note_if_crowded(self.canvas.look.values, "values");
+    }
+
+    pub(super) fn toggle_stripes(&mut self) {
+        self.canvas.look.stripes ^= true;
+        self.note_if_crowded(self.canvas.look.stripes, "stripes");
+    }
+
+    pub(super) fn toggle_chain(&mut self) {
+        self.canvas.shows_chain ^= true;
+        match self.view.settings.solver {
+            _ if !self.canvas.shows_chain => {}
+            solver if solver.has_chain() => {
+                self.note("this chain of touching cells fixes the width: move one of its rows")
+            }
+            solver => self.note(format!("no chain fixes the width under {}; it shows under greedy", solver.name())),
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! The command line's definition. Doc comments here are the help and the manual page.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use super::values;
+use crate::draw::palette::Rgb;
+use crate::generate::EXAMPLE_TRIPLES;
+use crate::input::{Decimal, ReadOptions};
+use crate::options::{Heights, Order, Solver};
+
+const EXAMPLES: &str = "\
+Examples:
+  streamtable sales.csv                    open the viewer; ? lists the keys
+  sort sales.tsv | streamtable --top 8     read a pipe, keep 8 streams
+  streamtable log.csv --rows day --columns status
+                                           count records by day and status
+  streamtable render sales.csv --solver optimal --smooth -o sales.svg
+  streamtable layout sales.csv --order min-area > view.json
+  streamtable learn                        seven short lessons";
+
+/// Draw a table as a StreamTable: rows are stripes, columns are streams, area is value
+#[derive(Parser)]
+#[command(name = "streamtable", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub chart: Chart,
+    /// Reload the file whenever it changes
+    #[arg(long, help_heading = "Viewer")]
+    pub watch: bool,
+    /// Leave the mouse to the terminal, for selecting text
+    #[arg(long, help_heading = "Viewer")]
+    pub no_mouse: bool,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print the chart once, as text, SVG or CSV
+    Render(Render),
+    /// Print the layout as JSON, which the viewer opens as a saved view
+    Layout(Chart),
+    /// Open the lessons, on a small built-in table or on FILE
+    Learn(Chart),
+    /// Print a random table, or one of the paper's hardness constructions
+    #[command(subcommand)]
+    Generate(Kind),
+    /// Print shell completions
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub(super) struct Render {
+    /// The size of the text, such as 80x24 [default: the terminal's]
+    #[arg(long, value_name = "COLSxLINES", value_parser = values::size)]
+    pub size: Option<(u16, u16)>,
+    /// The plot alone, filling exactly that size
+    #[arg(long)]
+    pub bare: bool,
+    /// What to print [default: by the output's extension, else text]
+    #[arg(long)]
+    pub format: Option<Printed>,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub chart: Chart,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Printed {
+    Text,
+    Svg,
+    Csv,
+    Json,
+}
+
+#[derive(Args)]
+pub(super) struct Chart {
+    /// A table or a saved view; - reads standard input [default: a pipe, else a sample]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub layout: LayoutArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub look: LookArgs,
+}
+
+/// Those that are not given keep a saved view's own.
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Layout", about = None, long_about = None)]
+pub(super) struct LayoutArgs {
+    /// How to place the cells [default: greedy]
+    #[arg(long, value_parser = values::solver())]
+    pub solver: Option<Solver>,
+    /// Row heights: uniform, proportional, or H1,H2,... in file order [default: uniform]
+    #[arg(long, value_parser = values::heights)]
+    pub heights: Option<Heights>,
+    /// What the heights sum to [default: the number of rows; for integer, the plot's lines]
+    #[arg(long, value_name = "H", value_parser = values::positive)]
+    pub total_height: Option<f64>,
+    /// The least height of a row
+    #[arg(long, value_name = "H", value_parser = values::non_negative)]
+    pub min_height: Option<f64>,
+    /// The excess area that packed may spend on mending splits [default: 0]
+    #[arg(long, value_name = "PERCENT", value_parser = values::percent)]
+    pub max_excess: Option<f64>,
+    /// The order of the rows [default: file]
+    #[arg(long, value_parser = values::order())]
+    pub order: Option<Order>,
+    /// Stop each search after this long with the best found [default: 10 for integer, else none]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    pub time_limit: Option<std::time::Duration>,
+    /// The seed of the order searches [default: 0]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input (a COLUMN is a name, or a number from 1)")]
+pub(super) struct InputArgs {
+    /// The character between fields, or tab, or space for aligned columns [default: guessed]
+    #[arg(short, long, value_name = "CHAR", value_parser = values::delimiter)]
+    delimiter: Option<u8>,
+    /// The text encoding, such as windows-1252 [default: guessed]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The decimal mark [default: guessed]
+    #[arg(long, value_name = "MARK", value_parser = values::decimal())]
+    decimal: Option<Decimal>,
+    /// The first line holds data, not names
+    #[arg(long)]
+    no_header: bool,
+    /// Skip this many lines first
+    #[arg(long, value_name = "N")]
+    skip_rows: Option<usize>,
+    /// The column of row labels [default: the first]
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["no_labels", "rows"])]
+    label: Option<String>,
+    /// No column holds labels; number the rows
+    #[arg(long, conflicts_with = "rows")]
+    no_labels: bool,
+    /// The columns to draw; with --rows and --columns, the one to sum [default there: count]
+    #[arg(long, value_name = "A,B,...", value_delimiter = ',')]
+    values: Vec<String>,
+    /// In a long table, the column whose values become rows
+    #[arg(long, value_name = "COLUMN", requires = "columns")]
+    rows: Option<String>,
+    /// In a long table, the column whose values become streams
+    #[arg(long, value_name = "COLUMN", requires = "rows")]
+    columns: Option<String>,
+    /// Swap rows and streams
+    #[arg(long)]
+    transpose: bool,
+    /// Keep a total row or column that is the sum of the others
+    #[arg(long)]
+    keep_totals: bool,
+    /// Keep the N largest streams; the rest become "Other"
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    top: Option<usize>,
+}
+
+impl InputArgs {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            delimiter: self.delimiter,
+            encoding: self.encoding.clone(),
+            decimal: self.decimal,
+            no_header: self.no_header,
+            skip_rows: self.skip_rows.unwrap_or(0),
+            label: self.label.clone(),
+            no_labels: self.no_labels,
+            values: self.values.clone(),
+            rows: self.rows.clone(),
+            columns: self.columns.clone(),
+            transpose: self.transpose,
+            keep_totals: self.keep_totals,
+            top: self.top,
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Look")]
+pub(super) struct LookArgs {
+    /// How many colours to use; without any, fill patterns tell streams apart
+    #[arg(long, value_name = "DEPTH", default_value = "auto")]
+    pub color: Colours,
+    /// Your own colours for the streams
+    #[arg(long, value_name = "#rrggbb,...", value_delimiter = ',')]
+    pub palette: Vec<Rgb>,
+    /// Use ASCII characters only [default: in a locale that is not UTF-8]
+    #[arg(long)]
+    pub ascii: bool,
+    /// Draw the streams with curved sides
+    #[arg(long)]
+    pub smooth: bool,
+    /// Write values in the cells that have room
+    #[arg(long)]
+    pub show_values: bool,
+    /// Shade every other row
+    #[arg(long)]
+    pub stripes: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Colours {
+    Auto,
+    Truecolor,
+    #[value(name = "256")]
+    Indexed,
+    #[value(name = "16")]
+    Basic,
+    Never,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Kind {
+    /// Whole values from 1 to 100, the same for the same seed
+    Random {
+        /// How many rows
+        #[arg(long, value_name = "N", default_value = "20", value_parser = values::count)]
+        rows: usize,
+        /// How many streams
+        #[arg(long, value_name = "N", default_value = "6", value_parser = values::count)]
+        columns: usize,
+        /// The share of cells that are zero
+        #[arg(long, value_name = "PERCENT", default_value = "0", value_parser = values::share)]
+        zeros: f64,
+        /// The seed
+        #[arg(long, value_name = "N", default_value = "0")]
+        seed: u64,
+    },
+    /// Whole heights reach the threshold exactly if the graph has a clique
+    Clique {
+        /// Edges as a-b,b-c,... or one of kite, prism, petersen
+        #[arg(long, default_value = "kite")]
+        graph: String,
+        /// The number of vertices in the clique
+        #[arg(long, value_name = "K", default_value = "3")]
+        size: usize,
+    },
+    /// An order that satisfies every triple stays within the threshold
+    Betweenness {
+        /// Triples as a-b-c,... where b must lie between a and c
+        #[arg(long, default_value = EXAMPLE_TRIPLES)]
+        triples: String,
+    },
+    /// An order reaches the threshold exactly if it is a Hamiltonian path
+    Hamiltonian {
+        /// A graph with three edges at each vertex, as a-b,b-c,... or one of prism, petersen
+        #[arg(long, default_value = "prism")]
+        graph: String,
+    },
+}

@@ -1,0 +1,29 @@
+//! `generate`: a table on standard output, and what to try with it on standard error.
+
+use super::args::Kind;
+use super::{Failure, print, report};
+use crate::export::write_csv;
+use crate::generate::{self, Construction, Graph, Triples};
+use crate::text::value;
+
+pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
+    let (Construction { table, threshold }, measure, options) = match kind {
+        &Kind::Random { rows, columns, zeros, seed } => {
+            return print(|out| generate::write_random(out, rows, columns, zeros, seed));
+        }
+        Kind::Clique { graph, size } => {
+            let graph = Graph::named_or_listed(graph)?;
+            let built = generate::clique(&graph, *size)?;
+            (built, "a width of", format!("--solver integer --total-height {}", graph.names.len() + size))
+        }
+        Kind::Betweenness { triples } => {
+            (generate::betweenness(&Triples::parse(triples)?), "an excess area of", "--order min-area".into())
+        }
+        Kind::Hamiltonian { graph } => {
+            let built = generate::hamiltonian(&Graph::named_or_listed(graph)?)?;
+            (built, "a split count of", "--solver packed --order min-splits".into())
+        }
+    };
+    report::line("notice", &format!("the threshold is {measure} {}; try {options}", value(threshold)));
+    print(|out| write_csv(out, &table))
+}

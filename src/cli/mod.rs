@@ -1,0 +1,135 @@
+//! Commands and exit codes.
+
+mod args;
+mod generate;
+mod open;
+mod render;
+mod report;
+mod theme;
+mod values;
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use self::args::{Chart, Cli, Command, Printed, Render};
+use crate::app::{App, Start};
+use crate::learn::Course;
+use crate::source::Origin;
+use crate::terminal::{self, Screen};
+use crate::text::printable;
+
+/// Why a command ends early.
+enum Failure {
+    Message(String),
+    ClosedPipe,
+}
+
+impl<E: std::fmt::Display> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
+/// The whole program, for the binary alone: not part of the library's promise.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let cli = Cli::try_parse().unwrap_or_else(|error| {
+        // A usage error quotes its argument, so get the error for arguments that are safe to show.
+        let arguments = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()).into_owned());
+        Cli::try_parse_from(arguments).err().unwrap_or(error).exit()
+    });
+    match run(cli) {
+        Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Message(message)) => {
+            report::line("error", &message);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(cli: Cli) -> Result<(), Failure> {
+    let print_as = |format, chart| render::run(&Render { size: None, bare: false, format, output: None, chart });
+    match cli.command {
+        None if io::stdout().is_terminal() => view(&cli.chart, cli.watch, !cli.no_mouse),
+        None => {
+            if cli.watch {
+                report::line("notice", "--watch needs a terminal, so the chart is printed once");
+            }
+            print_as(None, cli.chart)
+        }
+        Some(Command::Render(render)) => render::run(&render),
+        Some(Command::Layout(chart)) => print_as(Some(Printed::Json), chart),
+        Some(Command::Learn(chart)) => learn(&chart),
+        Some(Command::Generate(kind)) => generate::run(&kind),
+        Some(Command::Completions { shell }) => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "streamtable", &mut script);
+            print(|out| out.write_all(&script))
+        }
+        Some(Command::Man) => print(write_manual),
+    }
+}
+
+fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
+    let opening = open::open(chart, open::origin(chart))?;
+    if watch && opening.file.source.reloadable_path().is_none() {
+        return Err("--watch needs a file, which a pipe or the sample is not; give its path".into());
+    }
+    let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
+    let order = chart.layout.order.unwrap_or_default();
+    let open::Opening { file, view, saved } = opening;
+    let start = Start { file, view, saved, order, watch, theme: theme.clone(), look };
+    show(App::new(start, terminal::size())?, &theme, mouse)
+}
+
+fn learn(chart: &Chart) -> Result<(), Failure> {
+    if !io::stdout().is_terminal() {
+        return Err("the lessons need a terminal; run learn without redirecting its output".into());
+    }
+    let origin = match open::origin(chart) {
+        Origin::Sample => Origin::TeachingSample,
+        origin => origin,
+    };
+    let mut view = open::open(chart, origin)?.view;
+    if let Some(order) = chart.layout.order {
+        let stage = view.stage()?;
+        view = report::solving(|control| stage.solve(order, control))?.view;
+    }
+    let theme = theme::choose(&chart.look, true);
+    show(Course::new(&view, theme.clone())?, &theme, false)
+}
+
+fn show(mut screen: impl Screen, theme: &crate::draw::Theme, mouse: bool) -> Result<(), Failure> {
+    terminal::run(&mut screen, theme, mouse)
+        .map_err(|error| format!("cannot use the terminal: {error}; streamtable render needs none").into())
+}
+
+/// One page for all: the subcommands' own options follow the main ones.
+fn write_manual(out: &mut dyn Write) -> io::Result<()> {
+    let command = Cli::command().disable_help_subcommand(true);
+    let page = clap_mangen::Man::new(command.clone());
+    page.render(out)?;
+    let is_shared = |option: &clap::Arg| command.get_arguments().any(|shared| shared == option);
+    let kinds = command.find_subcommand("generate").into_iter().flat_map(clap::Command::get_subcommands);
+    let render = command.find_subcommand("render").map(|render| {
+        clap::Command::new("render").args(render.get_arguments().filter(|option| !is_shared(option)).cloned())
+    });
+    for (prefix, own) in render.iter().map(|render| ("", render)).chain(kinds.map(|kind| ("GENERATE ", kind))) {
+        let mut section = Vec::new();
+        clap_mangen::Man::new(own.clone().disable_help_flag(true)).render_options_section(&mut section)?;
+        let heading = format!(".SH \"OPTIONS OF {prefix}{}\"", own.get_name().to_uppercase());
+        out.write_all(String::from_utf8_lossy(&section).replace(".SH OPTIONS", &heading).as_bytes())?;
+    }
+    Ok(())
+}
+
+fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    contents(&mut out).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => format!("cannot write to standard output: {error}").into(),
+    })
+}

@@ -1,0 +1,77 @@
+//! Options' values from their text.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::input::Decimal;
+use crate::options::{Heights, Order, Solver};
+use crate::terminal::MAX_SIDE;
+
+fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [(T, &'static str, &'static str); N],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.map(|(_, name, help)| PossibleValue::new(name).help(help))).try_map(move |text| {
+        choices.iter().find(|(_, name, _)| *name == text).map(|(choice, ..)| *choice).ok_or("no such value")
+    })
+}
+
+pub(super) fn solver() -> impl TypedValueParser<Value = Solver> {
+    one_of(Solver::ALL.map(|solver| (solver, solver.name(), solver.summary())))
+}
+
+pub(super) fn order() -> impl TypedValueParser<Value = Order> {
+    one_of(Order::ALL.map(|order| (order, order.name(), order.summary())))
+}
+
+pub(super) fn decimal() -> impl TypedValueParser<Value = Decimal> {
+    one_of([(Decimal::Point, "point", "1,250.5"), (Decimal::Comma, "comma", "1.250,5")])
+}
+
+pub(super) fn non_negative(text: &str) -> Result<f64, &'static str> {
+    text.trim().parse().ok().filter(|number| (0.0..f64::INFINITY).contains(number)).ok_or("give a number, 0 or more")
+}
+
+pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
+    non_negative(text).ok().filter(|&number| number > 0.0).ok_or("give a number above 0")
+}
+
+pub(super) fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("give a whole number, 1 or more")
+}
+
+pub(super) fn percent(text: &str) -> Result<f64, &'static str> {
+    non_negative(text.trim_end_matches('%')).map(|percent| percent / 100.0)
+}
+
+pub(super) fn share(text: &str) -> Result<f64, &'static str> {
+    percent(text).ok().filter(|&share| share <= 1.0).ok_or("give a percentage from 0 to 100")
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    non_negative(text).map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub(super) fn heights(text: &str) -> Result<Heights, &'static str> {
+    match text {
+        "uniform" => Ok(Heights::Uniform),
+        "proportional" => Ok(Heights::Proportional),
+        _ => (text.split(',').map(positive).collect::<Result<_, _>>().map(Heights::Explicit))
+            .map_err(|_| "give uniform, proportional, or a number above 0 for each row, as in 1,2,1.5"),
+    }
+}
+
+pub(super) fn size(text: &str) -> Result<(u16, u16), String> {
+    let side = |side: &str| side.parse().ok().filter(|side| (1..=MAX_SIDE).contains(side));
+    (text.split_once(['x', 'X']).and_then(|(columns, lines)| side(columns).zip(side(lines))))
+        .ok_or_else(|| format!("give columns and lines from 1 to {MAX_SIDE}, as in 80x24"))
+}
+
+pub(super) fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"space" => Ok(b' '),
+        &[byte] if !b"\"\r\n".contains(&byte) => Ok(byte),
+        _ => Err("give one ASCII character other than a quote, or tab, or space"),
+    }
+}

@@ -1,0 +1,94 @@
+//! What a StreamTable is: one table four ways.
+
+use super::story::{Part, Slide, Told, cell_name, gaps, largest, row_name, stream_name};
+use crate::control::Control;
+use crate::layout::Layout;
+use crate::options::{Order, Solver};
+use crate::order;
+use crate::solve::{Problem, greedy, packed};
+use crate::text::{counted, percent, rounded, value};
+
+pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+    let table = &problem.table;
+    let given = greedy::layout(table, problem.heights.clone());
+    let excess = percent(given.excess_ratio());
+
+    let tight = packed::layout(table, problem.total_height);
+    let price = match tight.measures().splits {
+        0 => "This table is lucky: no stream is split, that is, cut between two rows.".into(),
+        splits => format!(
+            "The price is {} (× marks the loose ends): places where a stream's cell no longer touches the next, \
+             so the eye loses it.",
+            counted(splits, "split")
+        ),
+    };
+    let packing = format!(
+        "Packed: make each row's height proportional to its sum and it fills the box, so the excess falls from \
+         {excess} to 0%. {price}"
+    );
+
+    let best = problem.solve(Solver::Optimal, control)?.layout;
+    let row = largest(table.rows(), |row| (best.heights()[row] / given.heights()[row]).ln().abs());
+    let heights = format!(
+        "Other heights: keep every stream whole, but choose the heights. A lower row has wider cells, which reach \
+         further. {} goes from {} to {} high, and the excess from {excess} to {}.",
+        row_name(table, row),
+        rounded(given.heights()[row]),
+        rounded(best.heights()[row]),
+        percent(best.excess_ratio())
+    );
+
+    let reordered = problem.reordered(&order::arrange(problem, Order::MinArea, Solver::Greedy, 0, control)?.order);
+    let sorted = greedy::layout(&reordered.table, reordered.heights);
+    let ordering = format!(
+        "Another order: back to the first heights, with rows that are alike side by side. The streams swing less, \
+         and the excess goes from {excess} to {}. Heights and order are the two things to choose; the other \
+         lessons show how.",
+        percent(sorted.excess_ratio())
+    );
+    let smoothing = "Last, the corners can be rounded, as in the paper's figures. Each stream keeps its area, and \
+                     cells that only touched at a corner gain a neck.";
+    let narrower = |layout, text: &str| Slide { width: Some(given.width()), ..Slide::new(layout, text) };
+    let smooth = Slide { smooth: true, values: false, ..narrower(sorted.clone(), smoothing) };
+    Ok(vec![
+        Part::fixed("the rules", rules(&given)),
+        Part::fixed("packed", vec![narrower(tight, &packing)]),
+        Part::fixed("other heights", vec![narrower(best, &heights)]),
+        Part::fixed("another order", vec![narrower(sorted, &ordering), smooth]),
+    ])
+}
+
+fn rules(layout: &Layout) -> Vec<Slide> {
+    let (table, measures) = (layout.table(), layout.measures());
+    let stream = largest(table.columns(), |stream| table.value(0, stream));
+    let area = format!(
+        "A StreamTable draws each row of a table as a stripe, and each column as a stream that flows down through \
+         the stripes. A cell's area is its value: {} is {}, so it is {} high and {} wide.",
+        cell_name(table, 0, stream),
+        value(table.value(0, stream)),
+        rounded(layout.heights()[0]),
+        rounded(table.value(0, stream) / layout.heights()[0])
+    );
+    let alignment = format!(
+        "The first stream, {}, is aligned with the left side of the box and the last, {}, with the right. In each \
+         row the cells keep their order, and each touches the next cell of its stream, if only at a corner.",
+        stream_name(table, 0),
+        stream_name(table, table.columns() - 1)
+    );
+    let excess = format!(
+        "That leaves gaps (dotted). The box is {} wide and {} high, an area of {}, and the values sum to {}. The \
+         other {} is the excess area: {} of the values.",
+        rounded(layout.width()),
+        rounded(layout.height()),
+        rounded(layout.width() * layout.height()),
+        rounded(table.total()),
+        rounded(measures.excess_area),
+        percent(measures.excess_ratio)
+    );
+    let dots = (0..table.rows()).flat_map(|row| gaps(layout, row)).collect();
+    vec![
+        Slide::new(layout.clone(), area).selecting(0, stream),
+        Slide::new(layout.clone(), alignment),
+        Slide { marks: dots, ..Slide::new(layout.clone(), excess) },
+    ]
+}

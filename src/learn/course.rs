@@ -1,0 +1,118 @@
+//! `streamtable learn`: the list of lessons, and the one that is open.
+
+use std::time::Duration;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::player::{Command, KEYMAP, Player};
+use super::story::{Part, Told};
+use super::{basics, chain, greedy, heights, heuristic, lp, puzzles};
+use crate::control::Control;
+use crate::draw::Theme;
+use crate::draw::panel::Panel;
+use crate::options::Solver;
+use crate::solve::{Problem, SolveError};
+use crate::terminal::{Input, Screen};
+use crate::view::{Stage, View};
+
+type Tell = fn(&Problem, &Control) -> Told<Vec<Part>>;
+
+/// Later rounds of the heuristic only repeat the first with smaller numbers.
+const DETAILED_ROUNDS: usize = 1;
+
+pub(super) const LESSONS: [(&str, &str, Tell); 7] = [
+    ("What a StreamTable is", "area, excess and splits", basics::parts),
+    ("Greedy", "two sweeps a column", greedy::parts),
+    ("Why it cannot be narrower", "the chain that fixes the width", chain::parts),
+    ("The linear program", "the same width from constraints", lp::parts),
+    ("Local improvement", "shrinking one row at a time", |problem, control| {
+        heuristic::parts(problem, DETAILED_ROUNDS, control)
+    }),
+    ("Optimal heights", "an open problem, made convex", heights::lesson),
+    ("Why the rest is hard", "three puzzles to solve by hand", puzzles::parts),
+];
+
+pub(crate) struct Course {
+    stage: Stage,
+    theme: Theme,
+    selected: usize,
+    player: Option<Player>,
+    is_done: bool,
+}
+
+impl Course {
+    /// The lessons choose their own solvers; the view gives table, order and heights.
+    pub fn new(view: &View, theme: Theme) -> Result<Self, SolveError> {
+        let mut view = view.clone();
+        view.settings.solver = Solver::Greedy;
+        Ok(Self { stage: view.stage()?, theme, selected: 0, player: None, is_done: false })
+    }
+
+    fn open(&mut self, lesson: usize) {
+        let ((title, _, tell), problem) = (LESSONS[lesson], self.stage.problem.clone());
+        let (title, hues) = (format!("{}. {title}", lesson + 1), self.stage.streams.clone());
+        self.player = Some(Player::new(title, hues, self.theme.clone(), move |control| tell(&problem, control)));
+        self.selected = lesson;
+    }
+}
+
+impl Screen for Course {
+    fn handle(&mut self, input: Input) {
+        let Input::Key(key) = &input else { return };
+        let (command, last) = (KEYMAP.command(key), LESSONS.len() - 1);
+        let number = key.parse().ok().filter(|number| (1..=LESSONS.len()).contains(number));
+        match (&mut self.player, command, number) {
+            (_, Some(Command::Abort), _) | (None, Some(Command::Close), _) => self.is_done = true,
+            (_, _, Some(number)) => self.open(number - 1),
+            (Some(player), ..) => {
+                player.handle(input);
+                if player.wants_more && self.selected < last {
+                    self.open(self.selected + 1);
+                } else if player.wants_more || player.is_closed {
+                    self.player = None;
+                }
+            }
+            (None, Some(Command::Row(step)), _) => self.selected = self.selected.saturating_add_signed(step).min(last),
+            (None, Some(Command::Step(1..)), _) => self.open(self.selected),
+            _ => {}
+        }
+    }
+
+    fn update(&mut self, area: Rect) {
+        if let Some(player) = &mut self.player {
+            player.update(area);
+        }
+    }
+
+    fn draw(&self, buffer: &mut Buffer) {
+        if let Some(player) = &self.player {
+            return player.draw(buffer);
+        }
+        let opening = [
+            "",
+            "Seven short lessons on StreamTables (Espenant and Mondal).",
+            "Every picture and number comes from the real solvers.",
+            "",
+        ];
+        let entry = |((title, summary, _), key): (&(&str, &str, Tell), u8)| format!("{key}  {title:<27}{summary:<33}");
+        let lines =
+            opening.map(String::from).into_iter().chain(LESSONS.iter().zip(1..).map(entry)).chain([String::new()]);
+        let panel = Panel {
+            title: "streamtable learn",
+            lines: lines.map(Line::raw).collect(),
+            footer: "j/k select · Enter starts · q quits",
+        };
+        let (panel, scroll) = panel.selecting(opening.len() + self.selected, buffer.area);
+        panel.draw(buffer, buffer.area, scroll);
+    }
+
+    fn next_tick(&self) -> Option<Duration> {
+        self.player.as_ref()?.next_tick()
+    }
+
+    fn is_done(&self) -> bool {
+        self.is_done
+    }
+}

@@ -1,0 +1,154 @@
+//! Greedy, column by column. Each slide runs the solver again and listens for its column.
+
+use std::sync::Arc;
+
+use super::record::record;
+use super::story::{Part, Slide, Told, cell_name, largest, row_name, stream_name};
+use crate::control::{Control, Event};
+use crate::draw::marks::{self, Mark};
+use crate::layout::Layout;
+use crate::options::Solver;
+use crate::solve::Problem;
+use crate::text::{counted, percent, rounded, value};
+
+/// One column's left sides, by row.
+#[derive(Default)]
+struct Sweeps {
+    edge: Vec<f64>,
+    down: Vec<f64>,
+    up: Vec<f64>,
+    merged: Vec<f64>,
+}
+
+pub(super) fn parts(problem: &Problem, _: &Control) -> Told<Vec<Part>> {
+    let (problem, columns) = (Arc::new(problem.clone()), problem.table.columns());
+    let part = |title: String, column: usize, steps: &'static [fn(Layout, usize, &Sweeps) -> Slide]| {
+        let problem = problem.clone();
+        Part::new(title, steps.len(), move |step, _, control| {
+            let (solved, sweeps) = record(&problem, Solver::Greedy, control, move |sweeps: &mut Sweeps, event| {
+                if let Event::Sweeps { column: swept, edge, down, up, merged } = *event
+                    && swept == column
+                {
+                    // A zero cell has no place of its own.
+                    let placed = |lefts: &[f64]| lefts.iter().zip(edge).map(|(left, edge)| left.max(*edge)).collect();
+                    *sweeps = Sweeps { edge: edge.into(), down: placed(down), up: placed(up), merged: merged.into() };
+                }
+            })?;
+            Ok(steps[step](solved.layout, column, &sweeps))
+        })
+    };
+    let title = |column: usize| format!("column {} of {columns}", column + 1);
+    let further = (1..columns).map(|column| part(title(column), column, &[downward, both, merge]));
+    let last = part("right alignment".into(), columns - 1, &[alignment]);
+    Ok(std::iter::once(part(title(0), 0, &[first])).chain(further).chain([last]).collect())
+}
+
+fn first(layout: Layout, _: usize, _: &Sweeps) -> Slide {
+    let table = layout.table();
+    let row = largest(table.rows(), |row| layout.right(row, 0));
+    let text = format!(
+        "Greedy places one stream at a time, each as far left as it can go without a split. The first, {}, simply \
+         starts at the left side. A cell's width is its value over its row's height: {} is {} / {} = {} wide.",
+        stream_name(table, 0),
+        cell_name(table, row, 0),
+        value(table.value(row, 0)),
+        rounded(layout.heights()[row]),
+        rounded(layout.right(row, 0))
+    );
+    Slide { streams: Some(1), ..Slide::new(layout, text) }
+}
+
+fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweeps) -> Slide {
+    let table = layout.table();
+    let row = largest(table.rows(), |row| down[row] - edge[row]);
+    let example = if down[row] > edge[row] {
+        let (name, above) = (row_name(table, row), row_name(table, row - 1));
+        format!(
+            "{name} is free from {}, but must start at {} to reach {above}.",
+            rounded(edge[row]),
+            rounded(down[row])
+        )
+    } else {
+        "Here no cell has to move.".into()
+    };
+    let is_split = down.iter().zip(up).any(|(down, up)| up - down > 1e-9 * layout.width());
+    let text = format!(
+        "The downward sweep of {}: each cell starts where its row is free, or further right if it must to touch \
+         the cell above. {example}{}",
+        stream_name(table, column),
+        if is_split { " A cell below can still be out of reach (×)." } else { "" }
+    );
+    Slide { streams: Some(column + 1), focus: Some((row, 2)), ..Slide::new(layout.with_lefts(column, down), text) }
+}
+
+fn both(layout: Layout, column: usize, Sweeps { down, up, .. }: &Sweeps) -> Slide {
+    let table = layout.table();
+    let row = largest(table.rows(), |row| (down[row] - up[row]).abs());
+    let example = match down.iter().zip(up).filter(|(down, up)| down != up).count() {
+        0 => "Here the two agree in every row.".into(),
+        rows => format!(
+            "They differ in {}: in {}, ↓ starts at {} and ↑ at {}.",
+            counted(rows, "row"),
+            row_name(table, row),
+            rounded(down[row]),
+            rounded(up[row])
+        ),
+    };
+    let text = format!(
+        "The upward sweep does the same from the bottom, so that each cell touches the one below. Each stripe shows \
+         both: downward (↓) in its upper half, upward (↑) in its lower. {example}"
+    );
+    let halves = |row: usize| {
+        let width = table.value(row, column) / layout.heights()[row];
+        [(down[row], marks::Part::Upper, '↓'), (up[row], marks::Part::Lower, '↑')].map(|(left, part, symbol)| {
+            Mark::Fill { row, span: (left, left + width), part, symbol, stream: Some(column) }
+        })
+    };
+    let marks = (0..table.rows()).filter(|&row| table.value(row, column) > 0.0).flat_map(halves).collect();
+    Slide { marks, streams: Some(column), focus: Some((row, 2)), ..Slide::new(layout, text) }
+}
+
+fn merge(layout: Layout, column: usize, Sweeps { edge, down, up, merged }: &Sweeps) -> Slide {
+    let layout = layout.with_lefts(column, merged);
+    let table = layout.table();
+    let row = largest(table.rows(), |row| merged[row] - edge[row]);
+    let is_root = |row: usize| merged[row] <= edge[row];
+    let example = if is_root(row) {
+        "Here every cell is a root.".into()
+    } else {
+        let parent = row_name(table, if down[row] >= up[row] { row - 1 } else { row + 1 });
+        format!("{}'s parent is {parent}: they meet at {}.", row_name(table, row), rounded(layout.right(row, column)))
+    };
+    let text = format!(
+        "The merge takes the further right of the two, so each cell touches both neighbours. A root (●) starts where \
+         its row is free. Any other cell is held by a parent above (▲) or below (▼), and ends just where that starts. \
+         {example}"
+    );
+    let mark = |row: usize| {
+        let symbol = match () {
+            () if is_root(row) => "●",
+            () if down[row] >= up[row] => "▲",
+            () => "▼",
+        };
+        Mark::Text { row, x: layout.centre(row, column), part: marks::Part::Upper, text: symbol.into() }
+    };
+    let marks = (0..table.rows()).filter(|&row| table.value(row, column) > 0.0).map(mark).collect();
+    Slide { marks, streams: Some(column + 1), focus: Some((row, 2)), ..Slide::new(layout, text) }
+}
+
+fn alignment(layout: Layout, last: usize, Sweeps { merged, .. }: &Sweeps) -> Slide {
+    let table = layout.table();
+    let row = largest(table.rows(), |row| merged[row] + table.value(row, last) / layout.heights()[row]);
+    let slide = match last {
+        0 => "A lone stream stays on the left.".into(),
+        _ => format!("Every cell of {} slides right to that side, which splits nothing.", stream_name(table, last)),
+    };
+    let text = format!(
+        "{} ends furthest right, at {}: that is the width. {slide} The excess is {}, the least for these heights \
+         and this order, and it took two sweeps a column.",
+        row_name(table, row),
+        rounded(layout.width()),
+        percent(layout.excess_ratio())
+    );
+    Slide::new(layout, text)
+}

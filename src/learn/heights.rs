@@ -1,0 +1,141 @@
+//! Optimal heights: the substitution, Clarabel's iterations, and the two near misses.
+
+use super::record::record;
+use super::story::{Curve, Part, Slide, Told, cell_name, largest, row_name};
+use crate::control::{Control, Event};
+use crate::draw::marks::{self, Mark};
+use crate::layout::Layout;
+use crate::options::Solver;
+use crate::solve::{Problem, Solved, greedy};
+use crate::text::{counted, percent, rounded, value};
+
+/// The curve of the gap spans this many powers of ten below 1.
+const GAP_DIGITS: f64 = 8.0;
+
+/// For `optimal` and `gp`.
+pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
+    let start = greedy::layout(&problem.table, problem.heights.clone());
+    let (solved, iterations) = iterations(problem, solver, start.clone(), control)?;
+    let result = if solver == Solver::Gp { oversized(solved.layout) } else { optimum(&start, solved) };
+    Ok(vec![Part::fixed("the substitution", substitution(&start)), iterations, Part::fixed("the result", vec![result])])
+}
+
+/// The lesson: `optimal`, and then how the paper's two methods compare.
+pub(super) fn lesson(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+    let mut parts = parts(problem, Solver::Optimal, control)?;
+    let [start, local, best, relaxed] =
+        [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Gp].map(|solver| problem.solve(solver, control));
+    let (start, best, local) = (start?.layout.excess_ratio(), best?.layout.excess_ratio(), local?.layout);
+    let closed = if start - best > 1e-9 { (start - local.excess_ratio()) / (start - best) } else { 1.0 };
+    let text = format!(
+        "The paper's local improvement ends here, at {} against the optimum's {}. From greedy's {} it closed {} of \
+         the distance, but it cannot tell how far it has still to go.",
+        percent(local.excess_ratio()),
+        percent(best),
+        percent(start),
+        percent(closed.min(1.0))
+    );
+    parts.push(Part::fixed("the heuristic", vec![Slide::new(local, text)]));
+    parts.push(Part::fixed("the geometric program", vec![oversized(relaxed?.layout)]));
+    Ok(parts)
+}
+
+fn substitution(layout: &Layout) -> Vec<Slide> {
+    let table = layout.table();
+    let stream = largest(table.columns(), |stream| table.value(0, stream));
+    let (name, weight) = (cell_name(table, 0, stream), value(table.value(0, stream)));
+    let trouble = format!(
+        "Now let the heights be variables too. {name} must have (b - a) x h = {weight}, where a and b are its sides \
+         and h is its row's height. A product of variables is not linear, nor even convex, and the paper leaves \
+         the best heights as an open problem."
+    );
+    let trick = format!(
+        "Put u = 1 / h for each row. Then {name} has b - a = {weight} x u, which is linear, like every other rule of \
+         the linear program. One rule is left: the heights, 1 / u, sum to at most {}. As 1 / u is convex, so is the \
+         whole problem, and any local optimum is the global one.",
+        rounded(layout.height())
+    );
+    [trouble, trick].map(|text| Slide::new(layout.clone(), text).selecting(0, stream)).into()
+}
+
+/// Runs a solver that is built on Clarabel. Its iterates are no layouts, so `picture` stays up.
+pub(super) fn iterations(
+    problem: &Problem,
+    solver: Solver,
+    picture: Layout,
+    control: &Control,
+) -> Told<(Solved, Part)> {
+    let (solved, heard) = record(problem, solver, control, |heard: &mut Vec<(u32, f64, f64)>, event| {
+        if let Event::Iteration { number, primal, dual } = *event {
+            heard.push((number, primal, dual));
+        }
+    })?;
+    let part = Part::new("the solver at work", heard.len(), move |step, _, _| {
+        let (number, primal, dual) = heard[step];
+        let level = |&(_, primal, dual): &(u32, f64, f64)| 1.0 + (primal - dual).abs().log10() / GAP_DIGITS;
+        let points = heard[..=step].iter().map(level).collect();
+        let curve = Curve { title: "the gap, log scale", points, top: "1".into(), bottom: format!("1e-{GAP_DIGITS}") };
+        let text = format!(
+            "Iteration {number} of Clarabel, an interior-point solver. It estimates the least excess twice: {:.4}% from \
+             the program, and {:.4}% from its dual, which bounds it from below. Both are rough at first; when they \
+             meet, the optimum is proven. The picture waits until then; ] skips ahead.",
+            100.0 * primal,
+            100.0 * dual
+        );
+        Ok(Slide { curve: Some(curve), ..Slide::new(picture.clone(), text) })
+    });
+    Ok((solved, part))
+}
+
+fn optimum(start: &Layout, Solved { layout, proven, lower_bound }: Solved) -> Slide {
+    let (table, heights) = (layout.table(), layout.heights());
+    let [tallest, lowest] = [1.0, -1.0].map(|sign| largest(table.rows(), |row| sign * heights[row]));
+    let proof = match lower_bound {
+        Some(bound) if proven => format!("The lower bound is {} too, so no heights do better.", percent(bound)),
+        _ => "The solver stopped short of a proof, so this is only the best found.".into(),
+    };
+    let text = format!(
+        "The best heights run from {} for {} to {} for {}. Greedy places the cells for them, and the excess falls \
+         from {} to {}. {proof}",
+        rounded(heights[lowest]),
+        row_name(table, lowest),
+        rounded(heights[tallest]),
+        row_name(table, tallest),
+        percent(start.excess_ratio()),
+        percent(layout.excess_ratio())
+    );
+    Slide::new(layout, text)
+}
+
+fn oversized(layout: Layout) -> Slide {
+    let table = layout.table();
+    let area =
+        |row: usize, stream: usize| (layout.right(row, stream) - layout.left(row, stream)) * layout.heights()[row];
+    let cell = |index: usize| (index % table.rows(), index / table.rows());
+    let extra = |(row, stream)| area(row, stream) - table.value(row, stream);
+    let stretched = Vec::from_iter((0..table.cells()).map(cell).filter(|&cell| extra(cell) > 1e-6 * table.total()));
+    let (row, stream) = cell(largest(table.cells(), |index| extra(cell(index))));
+    let price = match stretched.len() {
+        0 => "Here no cell has to stretch, so nothing is given away.".into(),
+        count => format!(
+            "But areas are no longer true: + marks {} stretched. {} has the value {} and the area {}.",
+            counted(count, "cell"),
+            cell_name(table, row, stream),
+            value(table.value(row, stream)),
+            rounded(area(row, stream))
+        ),
+    };
+    let text = format!(
+        "The paper's geometric program lets a cell be larger than its value, b - a >= value x u, so it can stretch to \
+         reach a neighbour. The excess is {}, never more than optimal's. {price}",
+        percent(layout.excess_ratio())
+    );
+    let mark = |&(row, stream): &_| Mark::Text {
+        row,
+        x: layout.centre(row, stream),
+        part: marks::Part::Upper,
+        text: "+".into(),
+    };
+    let marks = stretched.iter().map(mark).collect();
+    Slide { marks, ..Slide::new(layout, text) }
+}

@@ -1,0 +1,150 @@
+//! Local improvement, shrink by shrink. One run counts the steps; a slide replays up to its own.
+
+use std::sync::Arc;
+
+use super::record::{Thinned, record};
+use super::story::{Curve, Part, Slide, Told, gaps, row_name, stream_name};
+use crate::control::{Bound, Control, Event, Shrink};
+use crate::draw::marks::{self, Mark};
+use crate::layout::Layout;
+use crate::options::Solver;
+use crate::solve::{Problem, SolveError, greedy};
+use crate::text::{counted, percent, rounded};
+
+const CURVE_POINTS: usize = 256;
+
+#[derive(Default)]
+struct Run {
+    /// Each round that shrank a row, and how many it shrank.
+    rounds: Vec<(usize, usize)>,
+    excess: Thinned<f64>,
+}
+
+struct Replay {
+    problem: Problem,
+    run: Run,
+    start: f64,
+}
+
+/// Shows the first `detailed_rounds` rounds step by step.
+pub(super) fn parts(problem: &Problem, detailed_rounds: usize, control: &Control) -> Told<Vec<Part>> {
+    let (solved, run) = record(problem, Solver::Heuristic, control, |run: &mut Run, event| {
+        let Event::Shrink { shrink, .. } = event else { return };
+        match run.rounds.last_mut() {
+            Some((round, shrinks)) if *round == shrink.round => *shrinks += 1,
+            _ => run.rounds.push((shrink.round, 1)),
+        }
+        run.excess.offer(CURVE_POINTS, || shrink.excess_ratio);
+    })?;
+    let given = greedy::layout(&problem.table, problem.heights.clone());
+    let replay =
+        Arc::new(Replay { problem: Problem { time_limit: None, ..problem.clone() }, run, start: given.excess_ratio() });
+
+    let opening = format!(
+        "Greedy leaves {} of excess area with these heights. Local improvement keeps the width and takes the rows one \
+         at a time. A row with an empty rectangle can be lower: its cells get wider and fill the gap.",
+        percent(replay.start)
+    );
+    let mut parts = vec![Part::fixed(
+        "the start",
+        vec![Slide { curve: Some(replay.curve(0, replay.start)), ..Slide::new(given, opening) }],
+    )];
+    let mut done = 0;
+    for &(round, shrinks) in replay.run.rounds.iter().take(detailed_rounds) {
+        let replay = replay.clone();
+        let slide = move |step: usize, _: &_, control: &_| replay.slide(done + step / 2, step % 2 == 1, control);
+        parts.push(Part::new(format!("round {}", round + 1), 2 * shrinks, slide));
+        done += shrinks;
+    }
+    let (shrinks, excess) = (replay.run.excess.count, solved.layout.excess_ratio());
+    let ending = format!(
+        "Each round scales the heights back to their sum, lays the table out afresh and tries every row again. After \
+         {} and {} it ends: the excess went from {} to {}. That may be only a local optimum.",
+        counted(replay.run.rounds.len(), "round"),
+        counted(shrinks, "shrink"),
+        percent(replay.start),
+        percent(excess)
+    );
+    let last = Slide { curve: Some(replay.curve(shrinks, excess)), ..Slide::new(solved.layout, ending) };
+    parts.push(Part::fixed("the result", vec![last]));
+    Ok(parts)
+}
+
+impl Replay {
+    /// Up to `now`, the excess after so many shrinks.
+    fn curve(&self, shrinks: usize, now: f64) -> Curve {
+        let earlier = self.run.excess.kept.iter().filter(|(index, _)| index + 1 < shrinks).map(|&(_, excess)| excess);
+        let values = std::iter::once(self.start).chain(earlier).chain((shrinks > 0).then_some(now));
+        let points = values.map(|excess| excess / self.start.max(f64::MIN_POSITIVE)).collect();
+        Curve { title: "excess, step by step", points, top: percent(self.start), bottom: "0%".into() }
+    }
+
+    fn slide(&self, index: usize, is_done: bool, control: &Control) -> Told<Slide> {
+        #[derive(Default)]
+        struct Heard {
+            count: usize,
+            wanted: Option<(Shrink, Layout)>,
+        }
+        let (own, outer) = (Control::default(), control.clone());
+        let stopper = own.clone();
+        let (_, heard) = record(&self.problem, Solver::Heuristic, &own, move |heard: &mut Heard, event| {
+            let Event::Shrink { shrink, layout } = event else { return };
+            if heard.count == index {
+                heard.wanted = Some((**shrink, layout(is_done)));
+            }
+            heard.count += 1;
+            if heard.count > index || outer.is_stopped() {
+                stopper.stop();
+            }
+        })?;
+        let (shrink, layout) = heard.wanted.ok_or_else(|| SolveError::Failed("the replay was stopped".into()))?;
+        let row = shrink.row;
+        let inset = layout.width() / 500.0;
+        let bounds = [(shrink.from.x + inset, "┣"), (shrink.to.x - inset, "┫")];
+        let bounds = bounds.map(|(x, sign)| Mark::Text { row, x, part: marks::Part::Whole, text: sign.into() });
+        let marks = gaps(&layout, row).chain(bounds).chain([Mark::Row(row)]).collect();
+        let text = if is_done { after(&shrink, &layout) } else { before(&shrink, &layout) };
+        let curve = Some(self.curve(index + usize::from(is_done), layout.excess_ratio()));
+        Ok(Slide {
+            marks,
+            curve,
+            focus: Some((row, 2)),
+            height: Some(self.problem.total_height),
+            ..Slide::new(layout, text)
+        })
+    }
+}
+
+fn before(shrink: &Shrink, layout: &Layout) -> String {
+    let describe = |bound: Bound, wall: &str, rule: &str| match bound.column {
+        Some(stream) => {
+            format!("{} {rule} {} to touch its neighbours", stream_name(layout.table(), stream), rounded(bound.x))
+        }
+        None => format!("the {wall} side is at {}", rounded(bound.x)),
+    };
+    format!(
+        "{} is {} high and has empty room (dotted). As it gets lower its cells widen, until two bounds meet: ┣ {}, \
+         and ┫ {}. Values of {} must fit between the two.",
+        row_name(layout.table(), shrink.row),
+        rounded(shrink.old_height),
+        describe(shrink.from, "left", "must reach"),
+        describe(shrink.to, "right", "must start by"),
+        rounded(shrink.weight)
+    )
+}
+
+fn after(shrink: &Shrink, layout: &Layout) -> String {
+    let span = shrink.to.x - shrink.from.x;
+    let height = if shrink.new_height > shrink.weight / span {
+        format!("at the least height allowed, {}", rounded(shrink.new_height))
+    } else {
+        format!("{} / {} = {} high", rounded(shrink.weight), rounded(span), rounded(shrink.new_height))
+    };
+    format!(
+        "{} is now {height}. No other row has moved and no stream is split, but the box is {} lower, so the excess \
+         is {}.",
+        row_name(layout.table(), shrink.row),
+        rounded(shrink.old_height - shrink.new_height),
+        percent(shrink.excess_ratio)
+    )
+}

@@ -1,0 +1,97 @@
+//! The linear program: its variables, one cell's constraints, and its choice among equal widths.
+
+use super::heights::iterations;
+use super::story::{Part, Play, Slide, Told, cell_name, row_name, stream_name};
+use crate::control::Control;
+use crate::draw::marks::{self, Mark};
+use crate::layout::Layout;
+use crate::options::Solver;
+use crate::solve::{Problem, greedy};
+use crate::text::{rounded, value};
+
+/// A constraint with less slack than this share of the width is tight.
+const TIGHT: f64 = 1e-5;
+
+pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+    let table = &problem.table;
+    let leftmost = greedy::layout(table, problem.heights.clone());
+    let (solved, iterations) = iterations(problem, Solver::Lp, leftmost.clone(), control)?;
+    let layout = solved.layout;
+    let (row, stream) = (1.min(table.rows() - 1), 1.min(table.columns() - 1));
+    let variables = format!(
+        "The same problem as a linear program. Each cell has two variables, its left side a and its right side b; \
+         with the width W that makes 2 x {} + 1 = {}. The heights are given, so every rule is linear. The goal: the \
+         least W.",
+        table.cells(),
+        2 * table.cells() + 1
+    );
+    let sides = sides(&layout, row, stream);
+    let opening = Slide { marks: sides, focus: Some((row, 1)), ..Slide::new(layout.clone(), variables) };
+    let many = format!(
+        "Only W counts, so cells with slack may stand anywhere: there are many best layouts. This is greedy's, {} \
+         wide, with everything pushed left. Down the streams, the cells' centres swing sideways by {} in all.",
+        rounded(leftmost.width()),
+        rounded(leftmost.sway())
+    );
+    let calm = format!(
+        "lp solves a second program: keep the width, {}, and minimise that swing. It comes to {}. Same area, no \
+         split, calmer streams. Step back and forth to compare.",
+        rounded(layout.width()),
+        rounded(layout.sway())
+    );
+    let choice = Part::fixed("many optima", vec![Slide::new(leftmost, many), Slide::new(layout.clone(), calm)]);
+    let cell = Part {
+        play: Play::Select { rows: table.rows(), streams: table.columns() },
+        ..Part::new("a cell's constraints", 1, move |_, hand, _| {
+            let slide = Slide::new(layout.clone(), constraints(&layout, hand.row, hand.stream));
+            Ok(slide.selecting(hand.row, hand.stream))
+        })
+    };
+    Ok(vec![Part::fixed("the variables", vec![opening]), cell, iterations, choice])
+}
+
+fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {
+    let inset = layout.width() / 100.0;
+    let places = [(layout.left(row, stream) + inset, "a"), (layout.right(row, stream) - inset, "b")];
+    places.map(|(x, name)| Mark::Text { row, x, part: marks::Part::Whole, text: name.into() }).into()
+}
+
+fn constraints(layout: &Layout, row: usize, stream: usize) -> String {
+    let (table, tolerance) = (layout.table(), TIGHT * layout.width());
+    let number = |x: f64| rounded(if x.abs() < tolerance { 0.0 } else { x });
+    let (a, b) = (layout.left(row, stream), layout.right(row, stream));
+    let rule = |rule: &str, bound: f64, slack: f64| {
+        let state = if slack < tolerance { "TIGHT".into() } else { format!("slack {}", rounded(slack)) };
+        format!("{rule} {}: {state}", number(bound))
+    };
+    let name = cell_name(table, row, stream);
+    if table.value(row, stream) == 0.0 {
+        return format!("{name} is zero. It draws nothing and binds nothing: the stream may resume anywhere.");
+    }
+    let left = match stream {
+        0 => "a = 0, the left side".into(),
+        _ => rule("a >=", layout.right(row, stream - 1), a - layout.right(row, stream - 1)),
+    };
+    let right = match stream + 1 {
+        next if next < table.columns() => rule("b <=", layout.left(row, next), layout.left(row, next) - b),
+        1 => rule("b <= W =", layout.width(), layout.width() - b),
+        _ => format!("b = W = {}", number(layout.width())),
+    };
+    let line = |why: &str, first: &str, second: &str| format!("\n  {first:<25} {second:<25} {why}");
+    let mut text = format!("{name}: a = {}, b = {}. A TIGHT rule holds the cell in place.", number(a), number(b));
+    let area = format!("b - a = {} / {}", value(table.value(row, stream)), rounded(layout.heights()[row]));
+    text += &line("area is value", &area, "");
+    text += &line("order in the row", &left, &right);
+    for other in [row.wrapping_sub(1), row + 1].into_iter().filter(|&other| other < table.rows()) {
+        let (start, end) = (layout.left(other, stream), layout.right(other, stream));
+        text += &match table.value(other, stream) {
+            0.0 => format!("\n  {} has no {} to touch", row_name(table, other), stream_name(table, stream)),
+            _ => line(
+                &format!("touch {}", row_name(table, other)),
+                &rule("a <=", end, end - a),
+                &rule("b >=", start, b - start),
+            ),
+        };
+    }
+    text
+}

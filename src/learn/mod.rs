@@ -1,0 +1,36 @@
+//! Lessons, told from what the real solvers report.
+
+mod basics;
+mod chain;
+mod course;
+mod greedy;
+mod heights;
+mod heuristic;
+mod lp;
+mod player;
+mod puzzles;
+mod record;
+mod search;
+mod show;
+mod story;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use course::Course;
+pub(crate) use player::Player;
+
+use self::story::{Part, Told};
+use crate::control::Control;
+use crate::options::Solver;
+use crate::solve::Problem;
+
+/// A solver's steps. The last one shows its result.
+fn trace(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
+    match solver {
+        Solver::Greedy => greedy::parts(problem, control),
+        Solver::Lp => lp::parts(problem, control),
+        Solver::Heuristic => heuristic::parts(problem, usize::MAX, control),
+        Solver::Optimal | Solver::Gp => heights::parts(problem, solver, control),
+        Solver::Packed | Solver::Integer => search::parts(problem, solver, control),
+    }
+}

@@ -1,0 +1,128 @@
+//! What a lesson is made of. Slides are made on demand, so a long story stores no pictures.
+
+use crate::control::Control;
+use crate::draw::marks::{self, Mark};
+use crate::layout::Layout;
+use crate::solve::SolveError;
+use crate::table::Table;
+use crate::text::clip;
+
+pub(super) type Told<T> = Result<T, SolveError>;
+type MakeSlide = dyn Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync;
+
+/// A chapter: a column of greedy, a round of the heuristic, a puzzle.
+pub(super) struct Part {
+    pub title: String,
+    pub steps: usize,
+    pub play: Play,
+    pub slide: Box<MakeSlide>,
+}
+
+/// What the student can do besides stepping.
+pub(super) enum Play {
+    Watch,
+    Select { rows: usize, streams: usize },
+    Order { answer: Vec<usize> },
+    Heights { start: Vec<f64>, answer: Vec<f64> },
+}
+
+/// What the student has done.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Hand {
+    pub row: usize,
+    pub stream: usize,
+    pub order: Vec<usize>,
+    pub heights: Vec<f64>,
+}
+
+#[derive(Clone)]
+pub(super) struct Slide {
+    pub layout: Layout,
+    pub text: String,
+    pub marks: Vec<Mark>,
+    /// Only so many streams, from the left.
+    pub streams: Option<usize>,
+    /// The box to draw in, if larger than the layout's, so that a change of size shows.
+    pub width: Option<f64>,
+    pub height: Option<f64>,
+    /// A row to keep in sight, and the lines that each row needs.
+    pub focus: Option<(usize, u16)>,
+    /// Colours by a stream's role; such a slide has no legend.
+    pub roles: Option<Vec<usize>>,
+    pub curve: Option<Curve>,
+    pub values: bool,
+    pub smooth: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Curve {
+    pub title: &'static str,
+    /// The points so far, from 0 at the bottom to 1 at the top.
+    pub points: Vec<f64>,
+    pub top: String,
+    pub bottom: String,
+}
+
+impl Part {
+    pub fn new(
+        title: impl Into<String>,
+        steps: usize,
+        slide: impl Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync + 'static,
+    ) -> Self {
+        Self { title: title.into(), steps, play: Play::Watch, slide: Box::new(slide) }
+    }
+
+    pub fn fixed(title: impl Into<String>, slides: Vec<Slide>) -> Self {
+        Self::new(title, slides.len(), move |step, _, _| Ok(slides[step].clone()))
+    }
+}
+
+impl Slide {
+    pub fn new(layout: Layout, text: impl Into<String>) -> Self {
+        Self {
+            layout,
+            text: text.into(),
+            marks: Vec::new(),
+            streams: None,
+            width: None,
+            height: None,
+            focus: None,
+            roles: None,
+            curve: None,
+            values: true,
+            smooth: false,
+        }
+    }
+
+    /// Points at a cell.
+    pub fn selecting(mut self, row: usize, stream: usize) -> Self {
+        self.marks.extend([Mark::Row(row), Mark::Stream(stream), Mark::Cell { row, stream }]);
+        Self { focus: Some((row, 1)), ..self }
+    }
+}
+
+pub(super) fn row_name(table: &Table, row: usize) -> String {
+    clip(table.row_label(row), 16)
+}
+
+pub(super) fn stream_name(table: &Table, stream: usize) -> String {
+    clip(table.column_label(stream), 16)
+}
+
+pub(super) fn cell_name(table: &Table, row: usize, stream: usize) -> String {
+    format!("{}'s {}", row_name(table, row), stream_name(table, stream))
+}
+
+/// The first of the items with the largest key.
+pub(super) fn largest(count: usize, key: impl Fn(usize) -> f64) -> usize {
+    (0..count).rev().max_by(|&a, &b| key(a).total_cmp(&key(b))).unwrap_or(0)
+}
+
+/// Dots in a row's empty rectangles, if they are wide enough to see.
+pub(super) fn gaps(layout: &Layout, row: usize) -> impl Iterator<Item = Mark> {
+    let columns = layout.table().columns();
+    let next = move |column: usize| if column + 1 < columns { layout.left(row, column + 1) } else { layout.width() };
+    let spans = (0..columns).map(move |column| (layout.right(row, column), next(column)));
+    let fill = move |span| Mark::Fill { row, span, part: marks::Part::Whole, symbol: '·', stream: None };
+    spans.filter(|(left, right)| right - left > layout.width() / 100.0).map(fill)
+}

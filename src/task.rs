@@ -1,0 +1,102 @@
+//! Work off the drawing thread.
+
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::control::{Control, Event};
+use crate::solve::Solved;
+
+/// How often a screen looks at a running task, and how long it waits for a new one, so that quick
+/// work never shows a spinner.
+pub(crate) const TICK: Duration = Duration::from_millis(25);
+
+/// Tasks of one lane run one at a time, so held keys cannot fill the machine with solvers.
+#[derive(Default)]
+pub(crate) struct Lane(Arc<Mutex<()>>);
+
+/// The latest of each kind of report.
+#[derive(Default)]
+pub(crate) struct Reports {
+    pub progress: String,
+    pub best: Option<Solved>,
+    pub order: Option<Vec<usize>>,
+}
+
+/// Dropping a task stops it and discards its result, so a stale result has nowhere to arrive.
+pub(crate) struct Task<T> {
+    control: Control,
+    result: Receiver<T>,
+    reports: Arc<Mutex<Reports>>,
+    started: Instant,
+}
+
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Lane {
+    pub fn spawn<T: Send + 'static>(&self, work: impl FnOnce(&Control) -> T + Send + 'static) -> Task<T> {
+        let reports = Arc::new(Mutex::new(Reports::default()));
+        let (shared, owner, lane) = (Arc::downgrade(&reports), Arc::downgrade(&reports), self.0.clone());
+        let control = Control::default().observed(move |event| {
+            if let Some(reports) = shared.upgrade() {
+                keep(&reports, event);
+            }
+        });
+        let (sender, result) = mpsc::channel();
+        let task = Task { control: control.clone(), result, reports, started: Instant::now() };
+        std::thread::spawn(move || {
+            let _turn = lock(&lane);
+            if owner.strong_count() > 0 {
+                let _ = sender.send(work(&control));
+            }
+        });
+        task
+    }
+}
+
+fn keep(reports: &Mutex<Reports>, event: Event<'_>) {
+    if let Event::Best { layout, lower_bound } = event {
+        let best = Solved { layout: layout(), proven: false, lower_bound };
+        lock(reports).best = Some(best);
+    } else if let Event::Order(order) = event {
+        lock(reports).order = Some(order.to_vec());
+    } else if let Some(progress) = event.progress() {
+        lock(reports).progress = progress;
+    }
+}
+
+impl<T> Task<T> {
+    /// The result, if it comes within `patience`.
+    pub fn wait(&self, patience: Duration) -> Option<T> {
+        self.result.recv_timeout(patience).ok()
+    }
+
+    pub fn poll(&self) -> Option<T> {
+        self.result.try_recv().ok()
+    }
+
+    /// Asks for the best result so far.
+    pub fn stop(&self) {
+        self.control.stop();
+    }
+
+    pub fn is_stopping(&self) -> bool {
+        self.control.is_stopped()
+    }
+
+    pub fn reports(&self) -> MutexGuard<'_, Reports> {
+        lock(&self.reports)
+    }
+
+    pub fn spinner(&self) -> char {
+        ['|', '/', '-', '\\'][(self.started.elapsed().as_millis() / 120 % 4) as usize]
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        self.stop();
+    }
+}

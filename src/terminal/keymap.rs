@@ -1,0 +1,111 @@
+//! A table of commands, and the keymap, help, hint line and docs that come from it.
+
+use ratatui::style::Stylize;
+use ratatui::text::{Line, Span};
+
+/// Related commands under one line of help.
+pub(crate) struct Binding<C: 'static> {
+    /// Key names between spaces. They take the commands in turn, and start over when those run
+    /// out, so the keys after the first round are alternatives. `_` skips a turn.
+    pub keys: &'static str,
+    pub commands: &'static [C],
+    pub help: &'static str,
+}
+
+pub(crate) struct Keymap<C: 'static>(pub &'static [(&'static str, &'static [Binding<C>])]);
+
+pub(crate) const fn bind<C>(keys: &'static str, commands: &'static [C], help: &'static str) -> Binding<C> {
+    Binding { keys, commands, help }
+}
+
+impl<C: Copy + PartialEq> Binding<C> {
+    fn pairs(&self) -> impl Iterator<Item = (&'static str, C)> + use<C> {
+        self.keys.split(' ').zip(self.commands.iter().copied().cycle()).filter(|(key, _)| *key != "_")
+    }
+
+    fn main_keys(&self) -> String {
+        match &Vec::from_iter(self.keys.split(' ').take(self.commands.len()))[..] {
+            [first, _, _, _, .., last] => format!("{first}-{last}"),
+            keys => keys.join(" "),
+        }
+    }
+
+    /// The alternatives, and in brackets the main keys that they stand for.
+    fn other_keys(&self) -> Option<String> {
+        let others = Vec::from_iter(self.pairs().skip(self.commands.len()));
+        let mains =
+            self.pairs().take(self.commands.len()).filter(|(_, main)| others.iter().any(|(_, other)| other == main));
+        let [others, mains] =
+            [others.clone(), mains.collect()].map(|pairs| Vec::from_iter(pairs.iter().map(|(key, _)| *key)).join(" "));
+        (!others.is_empty()).then(|| format!("{others} ({mains})"))
+    }
+}
+
+impl<C: Copy + PartialEq> Keymap<C> {
+    pub fn pairs(&self) -> impl Iterator<Item = (&'static str, C)> + use<C> {
+        self.0.iter().flat_map(|(_, bindings)| bindings.iter()).flat_map(Binding::pairs)
+    }
+
+    pub fn command(&self, key: &str) -> Option<C> {
+        self.pairs().find(|(bound, _)| *bound == key).map(|(_, command)| command)
+    }
+
+    /// As many of the hints as fit in `room` columns, the last one always among them.
+    pub fn hints(&self, hints: &[(&[C], &'static str)], room: u16) -> Line<'static> {
+        let key = |command: &C| self.pairs().find(|(_, bound)| bound == command).map(|(key, _)| key);
+        let mut entries = Vec::from_iter(hints.iter().map(|(commands, word)| {
+            let keys = Vec::from_iter(commands.iter().filter_map(key)).join("/");
+            [format!(" {keys} ").bold(), format!("{word} ").dim()]
+        }));
+        while entries.len() > 1 && entries.iter().flatten().map(Span::width).sum::<usize>() > room.into() {
+            entries.remove(entries.len() - 2);
+        }
+        entries.into_iter().flatten().collect()
+    }
+
+    /// The help, in two columns if `room` allows.
+    pub fn help(&self, room: u16) -> Vec<Line<'static>> {
+        let bindings = || self.0.iter().flat_map(|(_, bindings)| bindings.iter());
+        let key_width = bindings().map(|binding| binding.main_keys().len()).max().unwrap_or(0) + 1;
+        let width = key_width + bindings().map(|binding| binding.help.len()).max().unwrap_or(0);
+        let group = |(title, bindings): &(&str, &[Binding<C>])| {
+            let entry = |binding: &Binding<C>| {
+                let keys = format!("{:key_width$}", binding.main_keys());
+                vec![keys.bold(), Span::raw(format!("{:1$}", binding.help, width - key_width))]
+            };
+            let heading = format!("{:─<width$}", format!("{title} "));
+            Vec::from_iter(std::iter::once(vec![heading.dim()]).chain(bindings.iter().map(entry)))
+        };
+        let columns = if self.0.len() > 1 && 2 * width + 2 <= room.into() { 2 } else { 1 };
+        let (left, right) = self.0.split_at(self.0.len().div_ceil(columns));
+        let mut lines: Vec<Line<'_>> = left.iter().flat_map(group).map(Line::from).collect();
+        for (index, spans) in right.iter().flat_map(group).enumerate() {
+            if index == lines.len() {
+                lines.push(Line::raw(" ".repeat(width)));
+            }
+            lines[index].spans.extend(std::iter::once(Span::raw("  ")).chain(spans));
+        }
+        let mut also = vec![String::from("Also:")];
+        for others in bindings().filter_map(Binding::other_keys) {
+            match also.last_mut().filter(|line| line.len() + others.len() + 4 <= columns * (width + 2)) {
+                Some(line) => *line += &format!("  {others}"),
+                None => also.push(others),
+            }
+        }
+        lines.extend(also.into_iter().map(|line| Line::from(line.dim())));
+        lines
+    }
+
+    #[cfg(test)]
+    pub fn markdown(&self) -> String {
+        let row = |binding: &Binding<C>| {
+            let others =
+                binding.other_keys().map(|others| format!("`{}", others.replace(" (", "` (for `").replace(')', "`)")));
+            format!("| `{}` | {} | {} |\n", binding.main_keys(), binding.help, others.unwrap_or_default())
+        };
+        let group = |(title, bindings): &(&str, &[Binding<C>])| {
+            format!("| **{title}** | | |\n{}", bindings.iter().map(row).collect::<String>())
+        };
+        format!("| Keys | Action | Also |\n| --- | --- | --- |\n{}", self.0.iter().map(group).collect::<String>())
+    }
+}
