@@ -1,1 +1,39 @@
-//! x
+//! Private parts that the benchmarks need. Nothing here is promised.
+
+use ratatui::layout::Rect;
+
+use crate::app::{App, Start};
+use crate::draw::{Depth, Theme};
+use crate::table::Table;
+use crate::terminal::{Frames, Input, Screen};
+
+/// What `streamtable generate random` prints.
+pub fn random_csv(rows: usize, columns: usize) -> Vec<u8> {
+    let mut text = Vec::new();
+    crate::generate::write_random(&mut text, rows, columns, 0.0, 1).expect("memory takes any bytes");
+    text
+}
+
+/// The viewer at 200x50 in 256 colours, without a terminal.
+pub struct Viewer {
+    app: App,
+    frames: Frames,
+    theme: Theme,
+}
+
+impl Viewer {
+    /// Opens the table and draws the first frame.
+    pub fn new(table: Table) -> Self {
+        let (theme, area) = (Theme::new(Depth::Indexed, Vec::new()), Rect::new(0, 0, 200, 50));
+        let app = App::new(Start::of_table(table, theme.clone()), area).expect("greedy takes any table");
+        let mut viewer = Self { app, frames: Frames::blank(area), theme };
+        viewer.press("Esc");
+        viewer
+    }
+
+    /// The codes of the frame that answers the key.
+    pub fn press(&mut self, key: &str) -> String {
+        self.app.handle(Input::Key(key.into()));
+        self.frames.advance(&mut self.app, &self.theme)
+    }
+}

@@ -3,6 +3,10 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use ratatui::layout::Rect;
+
+use crate::draw::{Depth, Theme, ansi};
+use crate::terminal::{Frames, Input, Screen};
 use crate::{Options, Solver, Table};
 
 /// A fixed seed, so that a failure is the same failure everywhere.
@@ -58,4 +62,78 @@ pub fn random_table(rows: usize, columns: usize, zeros: f64, seed: u64) -> Table
 pub fn sample(name: &str) -> Table {
     let file = std::fs::File::open(format!("{}/sample-data/{name}.csv", env!("CARGO_MANIFEST_DIR")));
     crate::read(file.unwrap(), &Default::default()).unwrap().table
+}
+
+pub fn theme(depth: Depth) -> Theme {
+    Theme::new(depth, Vec::new())
+}
+
+/// Runs a screen as the event loop does, with the keys given by the test.
+pub struct Driver<S> {
+    pub screen: S,
+    pub frames: Frames,
+    theme: Theme,
+}
+
+impl<S: Screen> Driver<S> {
+    pub fn new(screen: S, theme: Theme, area: Rect) -> Self {
+        let mut driver = Self { screen, frames: Frames::blank(area), theme };
+        driver.frame();
+        driver
+    }
+
+    /// The codes that the terminal would be sent.
+    pub fn frame(&mut self) -> String {
+        self.frames.advance(&mut self.screen, &self.theme)
+    }
+
+    pub fn resize(&mut self, width: u16, height: u16) {
+        self.frames = Frames::blank(Rect::new(0, 0, width, height));
+        self.frame();
+    }
+
+    /// Key names between spaces, with a frame after each.
+    pub fn press(&mut self, keys: &str) -> &mut Self {
+        for key in keys.split(' ') {
+            self.screen.handle(Input::Key(key.into()));
+            self.frame();
+        }
+        self
+    }
+
+    pub fn type_in(&mut self, text: &str) -> &mut Self {
+        text.chars().fold(self, |driver, key| driver.press(&if key == ' ' { "Space".into() } else { key.to_string() }))
+    }
+
+    /// Lets the clock run until the condition holds.
+    pub fn until(&mut self, condition: impl Fn(&Self) -> bool) -> &mut Self {
+        for _ in 0..12_000 {
+            if condition(self) {
+                return self;
+            }
+            std::thread::sleep(std::time::Duration::from_millis(5));
+            self.frame();
+        }
+        panic!("it never happened:\n{}", self.text());
+    }
+
+    pub fn settle(&mut self) -> &mut Self {
+        self.until(|driver| driver.screen.next_tick().is_none())
+    }
+
+    pub fn text(&self) -> String {
+        ansi::lines(&self.frames.shown, false).lines().map(|line| format!("{}\n", line.trim_end())).collect()
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, words: &str) -> &mut Self {
+        assert!(self.text().contains(words), "no {words:?} in:\n{}", self.text());
+        self
+    }
+
+    #[track_caller]
+    pub fn lacks(&mut self, words: &str) -> &mut Self {
+        assert!(!self.text().contains(words), "{words:?} in:\n{}", self.text());
+        self
+    }
 }

@@ -45,6 +45,25 @@ pub(crate) struct Start {
     pub look: Look,
 }
 
+#[cfg(any(test, feature = "internals"))]
+impl Start {
+    /// As if the table had come through a pipe, with no options.
+    pub fn of_table(table: crate::Table, theme: Theme) -> Self {
+        let source =
+            crate::source::Source { origin: crate::source::Origin::StandardInput, options: Default::default() };
+        let file = OpenFile { source, notices: Vec::new(), stamp: None, ends_mid_line: false };
+        Self {
+            file,
+            view: View::new(table),
+            saved: None,
+            order: Order::File,
+            watch: false,
+            theme,
+            look: Look::default(),
+        }
+    }
+}
+
 /// Takes the place of the selected cell's line until the next key.
 enum Message {
     Note(String),

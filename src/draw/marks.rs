@@ -36,6 +36,8 @@ pub(crate) enum Mark {
     Fill { row: usize, span: (f64, f64), part: Part, symbol: char, stream: Option<usize> },
     /// Text centred on a place, on whatever is there.
     Text { row: usize, x: f64, part: Part, text: String },
+    /// Text on the line above the plot, from a place on.
+    Above { x: f64, text: String },
     /// A sign in the gutter to the right of a row.
     Beside { row: usize, symbol: char },
 }
@@ -89,6 +91,9 @@ impl Picture {
                     let style = self.style_on(subject, self.main_ink(place.x, y), y).add_modifier(Modifier::BOLD);
                     put(buffer, start, y, plot.right() - start, text, style);
                 }
+            }
+            Mark::Above { x, ref text } => {
+                put(buffer, self.scale.column_of(x), self.scale.plot.y.saturating_sub(1), u16::MAX, text, Style::new());
             }
             Mark::Beside { row, symbol } => {
                 if let Some(y) = self.scale.line_of(layout, row) {

@@ -40,6 +40,8 @@ pub(crate) struct Framing {
     /// The plot alone, filling the area.
     pub bare: bool,
     pub max_legend_lines: u16,
+    /// Whether names stand on their streams, as well as in the legend.
+    pub names: bool,
     pub rows: Option<Range<usize>>,
     /// Only so many streams, from the left.
     pub streams: Option<usize>,
@@ -54,7 +56,8 @@ impl Framing {
         Self {
             area,
             bare: false,
-            max_legend_lines: (area.height + 3) / 12,
+            max_legend_lines: (area.height + 3) / 8,
+            names: true,
             rows: None,
             streams: None,
             width: None,
@@ -119,7 +122,7 @@ impl Picture {
             if look.values {
                 picture.write_values(subject, streams);
             }
-            let named = picture.write_names(subject);
+            let named = if framing.names { picture.write_names(subject) } else { vec![false; table.columns()] };
             picture.legend = legend::draw(&mut picture.buffer, legend, subject, &named);
         }
         picture

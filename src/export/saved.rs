@@ -50,16 +50,16 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     restore(serde_json::from_slice(&recorder.bytes).map_err(|error| damaged(error.to_string()))?).map_err(damaged)
 }
 
-fn restore(document: Document<Vec<Row>>) -> Result<Scene, String> {
+fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
     let values = document.rows.iter().map(|row| (&row.label, Vec::from_iter(row.cells.iter().map(|cell| cell.value))));
     let drawn = Table::new(&document.columns, values).map_err(|error| error.to_string())?;
-    let layout = restore_layout(&document, drawn.clone())?;
-    let mut view = match document.view {
+    let mut view = match document.view.take() {
         Some(arrangement) => restore_view(&drawn, arrangement)?,
         None => {
             let mut view = View::new(drawn.clone());
-            view.rows.heights = RowHeights::Explicit(layout.heights().iter().copied().collect());
-            view.settings.total_height = (document.solver == Solver::Integer).then_some(layout.height());
+            let heights = document.rows.iter().map(|row| row.height);
+            view.rows.heights = RowHeights::Explicit(heights.clone().collect());
+            view.settings.total_height = (document.solver == Solver::Integer).then(|| heights.sum());
             view
         }
     };
@@ -68,6 +68,7 @@ fn restore(document: Document<Vec<Row>>) -> Result<Scene, String> {
     if (stage.rows.len(), stage.streams.len()) != (drawn.rows(), drawn.columns()) {
         return Err("the rows and columns that are drawn are not those of the view".into());
     }
+    let layout = restore_layout(&document, stage.problem.table)?;
     let Document { proven, order_proven, lower_bound, .. } = document;
     let solution = Solution { layout, rows: stage.rows, proven, order_proven, lower_bound };
     Ok(Scene { view, measures: solution.layout.measures(), solution, streams: stage.streams })

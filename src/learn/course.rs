@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::player::{Command, KEYMAP, Player};
-use super::story::{Part, Told};
+use super::story::{Detail, Part, Told};
 use super::{basics, chain, greedy, heights, heuristic, lp, puzzles};
 use crate::control::Control;
 use crate::draw::Theme;
@@ -19,16 +19,15 @@ use crate::view::{Stage, View};
 
 type Tell = fn(&Problem, &Control) -> Told<Vec<Part>>;
 
-/// Later rounds of the heuristic only repeat the first with smaller numbers.
-const DETAILED_ROUNDS: usize = 1;
-
 pub(super) const LESSONS: [(&str, &str, Tell); 7] = [
     ("What a StreamTable is", "area, excess and splits", basics::parts),
     ("Greedy", "two sweeps a column", greedy::parts),
     ("Why it cannot be narrower", "the chain that fixes the width", chain::parts),
-    ("The linear program", "the same width from constraints", lp::parts),
+    ("The linear program", "the same width from constraints", |problem, control| {
+        lp::parts(problem, Detail::Lesson, control)
+    }),
     ("Local improvement", "shrinking one row at a time", |problem, control| {
-        heuristic::parts(problem, DETAILED_ROUNDS, control)
+        heuristic::parts(problem, Detail::Lesson, control)
     }),
     ("Optimal heights", "an open problem, made convex", heights::lesson),
     ("Why the rest is hard", "three puzzles to solve by hand", puzzles::parts),

@@ -1,7 +1,7 @@
 //! Optimal heights: the substitution, Clarabel's iterations, and the two near misses.
 
 use super::record::record;
-use super::story::{Curve, Part, Slide, Told, cell_name, largest, row_name};
+use super::story::{Curve, Detail, Part, Slide, Told, cell_name, largest, row_name};
 use crate::control::{Control, Event};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
@@ -13,16 +13,16 @@ use crate::text::{counted, percent, rounded, value};
 const GAP_DIGITS: f64 = 8.0;
 
 /// For `optimal` and `gp`.
-pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, solver: Solver, detail: Detail, control: &Control) -> Told<Vec<Part>> {
     let start = greedy::layout(&problem.table, problem.heights.clone());
-    let (solved, iterations) = iterations(problem, solver, start.clone(), control)?;
+    let (solved, iterations) = iterations(problem, solver, start.clone(), detail, control)?;
     let result = if solver == Solver::Gp { oversized(solved.layout) } else { optimum(&start, solved) };
     Ok(vec![Part::fixed("the substitution", substitution(&start)), iterations, Part::fixed("the result", vec![result])])
 }
 
 /// The lesson: `optimal`, and then how the paper's two methods compare.
 pub(super) fn lesson(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
-    let mut parts = parts(problem, Solver::Optimal, control)?;
+    let mut parts = parts(problem, Solver::Optimal, Detail::Lesson, control)?;
     let [start, local, best, relaxed] =
         [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Gp].map(|solver| problem.solve(solver, control));
     let (start, best, local) = (start?.layout.excess_ratio(), best?.layout.excess_ratio(), local?.layout);
@@ -63,6 +63,7 @@ pub(super) fn iterations(
     problem: &Problem,
     solver: Solver,
     picture: Layout,
+    detail: Detail,
     control: &Control,
 ) -> Told<(Solved, Part)> {
     let (solved, heard) = record(problem, solver, control, |heard: &mut Vec<(u32, f64, f64)>, event| {
@@ -77,14 +78,14 @@ pub(super) fn iterations(
         let curve = Curve { title: "the gap, log scale", points, top: "1".into(), bottom: format!("1e-{GAP_DIGITS}") };
         let text = format!(
             "Iteration {number} of Clarabel, an interior-point solver. It estimates the least excess twice: {:.4}% from \
-             the program, and {:.4}% from its dual, which bounds it from below. Both are rough at first; when they \
-             meet, the optimum is proven. The picture waits until then; ] skips ahead.",
+             the program, and {:.4}% from its dual, which ends as a lower bound. The plot shows the gap between the two \
+             closing: where they meet, the optimum is proven.",
             100.0 * primal,
             100.0 * dual
         );
         Ok(Slide { curve: Some(curve), ..Slide::new(picture.clone(), text) })
     });
-    Ok((solved, part))
+    Ok((solved, if detail == Detail::Lesson { part.last_step_only() } else { part }))
 }
 
 fn optimum(start: &Layout, Solved { layout, proven, lower_bound }: Solved) -> Slide {
@@ -118,7 +119,7 @@ fn oversized(layout: Layout) -> Slide {
     let price = match stretched.len() {
         0 => "Here no cell has to stretch, so nothing is given away.".into(),
         count => format!(
-            "But areas are no longer true: + marks {} stretched. {} has the value {} and the area {}.",
+            "But areas are no longer true: + fills the surplus in {}. {} has the value {} and the area {}.",
             counted(count, "cell"),
             cell_name(table, row, stream),
             value(table.value(row, stream)),
@@ -130,11 +131,10 @@ fn oversized(layout: Layout) -> Slide {
          reach a neighbour. The excess is {}, never more than optimal's. {price}",
         percent(layout.excess_ratio())
     );
-    let mark = |&(row, stream): &_| Mark::Text {
-        row,
-        x: layout.centre(row, stream),
-        part: marks::Part::Upper,
-        text: "+".into(),
+    let mark = |&(row, stream): &_| {
+        let right = layout.right(row, stream);
+        let span = (right - extra((row, stream)) / layout.heights()[row], right);
+        Mark::Fill { row, span, part: marks::Part::Lower, symbol: '+', stream: Some(stream) }
     };
     let marks = stretched.iter().map(mark).collect();
     Slide { marks, ..Slide::new(layout, text) }

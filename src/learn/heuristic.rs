@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::record::{Thinned, record};
-use super::story::{Curve, Part, Slide, Told, gaps, row_name, stream_name};
+use super::story::{Curve, Detail, Part, Slide, Told, gaps, row_name, stream_name};
 use crate::control::{Bound, Control, Event, Shrink};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
@@ -12,6 +12,7 @@ use crate::solve::{Problem, SolveError, greedy};
 use crate::text::{counted, percent, rounded};
 
 const CURVE_POINTS: usize = 256;
+const LESSON_ROUNDS: usize = 2;
 
 #[derive(Default)]
 struct Run {
@@ -26,8 +27,7 @@ struct Replay {
     start: f64,
 }
 
-/// Shows the first `detailed_rounds` rounds step by step.
-pub(super) fn parts(problem: &Problem, detailed_rounds: usize, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Told<Vec<Part>> {
     let (solved, run) = record(problem, Solver::Heuristic, control, |run: &mut Run, event| {
         let Event::Shrink { shrink, .. } = event else { return };
         match run.rounds.last_mut() {
@@ -50,7 +50,9 @@ pub(super) fn parts(problem: &Problem, detailed_rounds: usize, control: &Control
         vec![Slide { curve: Some(replay.curve(0, replay.start)), ..Slide::new(given, opening) }],
     )];
     let mut done = 0;
-    for &(round, shrinks) in replay.run.rounds.iter().take(detailed_rounds) {
+    for &(round, shrinks) in
+        replay.run.rounds.iter().take(if detail == Detail::Lesson { LESSON_ROUNDS } else { usize::MAX })
+    {
         let replay = replay.clone();
         let slide = move |step: usize, _: &_, control: &_| replay.slide(done + step / 2, step % 2 == 1, control);
         parts.push(Part::new(format!("round {}", round + 1), 2 * shrinks, slide));

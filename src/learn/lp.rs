@@ -1,23 +1,25 @@
 //! The linear program: its variables, one cell's constraints, and its choice among equal widths.
 
 use super::heights::iterations;
-use super::story::{Part, Play, Slide, Told, cell_name, row_name, stream_name};
+use super::story::{Detail, Part, Play, Slide, Told, cell_name, row_name, stream_name};
 use crate::control::Control;
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::options::Solver;
-use crate::solve::{Problem, greedy};
+use crate::solve::{Problem, chain, greedy};
 use crate::text::{rounded, value};
 
 /// A constraint with less slack than this share of the width is tight.
 const TIGHT: f64 = 1e-5;
 
-pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Told<Vec<Part>> {
     let table = &problem.table;
     let leftmost = greedy::layout(table, problem.heights.clone());
-    let (solved, iterations) = iterations(problem, Solver::Lp, leftmost.clone(), control)?;
+    let (solved, iterations) = iterations(problem, Solver::Lp, leftmost.clone(), detail, control)?;
     let layout = solved.layout;
-    let (row, stream) = (1.min(table.rows() - 1), 1.min(table.columns() - 1));
+    // A cell of the chain has tight constraints to show.
+    let links = chain::critical(table, &problem.heights);
+    let (row, stream) = links.get(links.len() / 2).map_or((0, 0), |link| (link.row, link.column));
     let variables = format!(
         "The same problem as a linear program. Each cell has two variables, its left side a and its right side b; \
          with the width W that makes 2 x {} + 1 = {}. The heights are given, so every rule is linear. The goal: the \
@@ -41,7 +43,7 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
     );
     let choice = Part::fixed("many optima", vec![Slide::new(leftmost, many), Slide::new(layout.clone(), calm)]);
     let cell = Part {
-        play: Play::Select { rows: table.rows(), streams: table.columns() },
+        play: Play::Select { rows: table.rows(), streams: table.columns(), start: (row, stream) },
         ..Part::new("a cell's constraints", 1, move |_, hand, _| {
             let slide = Slide::new(layout.clone(), constraints(&layout, hand.row, hand.stream));
             Ok(slide.selecting(hand.row, hand.stream))

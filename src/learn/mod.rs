@@ -19,7 +19,7 @@ mod tests;
 pub(crate) use course::Course;
 pub(crate) use player::Player;
 
-use self::story::{Part, Told};
+use self::story::{Detail, Part, Told};
 use crate::control::Control;
 use crate::options::Solver;
 use crate::solve::Problem;
@@ -28,9 +28,9 @@ use crate::solve::Problem;
 fn trace(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
     match solver {
         Solver::Greedy => greedy::parts(problem, control),
-        Solver::Lp => lp::parts(problem, control),
-        Solver::Heuristic => heuristic::parts(problem, usize::MAX, control),
-        Solver::Optimal | Solver::Gp => heights::parts(problem, solver, control),
+        Solver::Lp => lp::parts(problem, Detail::EveryStep, control),
+        Solver::Heuristic => heuristic::parts(problem, Detail::EveryStep, control),
+        Solver::Optimal | Solver::Gp => heights::parts(problem, solver, Detail::EveryStep, control),
         Solver::Packed | Solver::Integer => search::parts(problem, solver, control),
     }
 }

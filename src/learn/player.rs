@@ -150,9 +150,7 @@ impl Player {
         if part != self.part {
             self.hand = match &self.parts[part].play {
                 Play::Watch => Hand::default(),
-                Play::Select { rows, streams } => {
-                    Hand { row: 1.min(rows - 1), stream: 1.min(streams - 1), ..Hand::default() }
-                }
+                &Play::Select { start: (row, stream), .. } => Hand { row, stream, ..Hand::default() },
                 Play::Order { answer } => Hand { order: (0..answer.len()).collect(), ..Hand::default() },
                 Play::Heights { start, .. } => Hand { heights: start.clone(), ..Hand::default() },
             };

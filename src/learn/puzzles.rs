@@ -27,11 +27,17 @@ fn answer(table: &Table, solver: Solver, order: Order, total_height: Option<f64>
 /// The streams repeat for each edge or triple, and are coloured by their place in that pattern.
 fn slide(layout: Layout, pattern: &[usize], text: String) -> Slide {
     let roles = pattern.iter().copied().cycle().take(layout.table().columns()).collect();
-    Slide { roles: Some(roles), values: false, ..Slide::new(layout, text) }
+    let heading = |stream: usize| {
+        let text = layout.table().column_label(stream).strip_suffix(" left")?.into();
+        Some(Mark::Above { x: layout.left(0, stream), text })
+    };
+    let marks = (0..layout.table().columns()).filter_map(heading).collect();
+    Slide { marks, roles: Some(roles), values: false, ..Slide::new(layout, text) }
 }
 
-fn held(slide: Slide, hand: &Hand) -> Slide {
-    Slide { marks: vec![Mark::Row(hand.row)], focus: Some((hand.row, 1)), ..slide }
+fn held(mut slide: Slide, hand: &Hand) -> Slide {
+    slide.marks.push(Mark::Row(hand.row));
+    Slide { focus: Some((hand.row, 1)), ..slide }
 }
 
 fn edges(graph: &Graph) -> String {

@@ -11,6 +11,7 @@ use ratatui::widgets::Widget;
 use super::player::Command::{self, *};
 use super::player::{KEYMAP, Player};
 use super::story::{Curve, Play, Slide};
+use crate::draw::marks::Mark;
 use crate::draw::panel::{self, Panel};
 use crate::draw::{Framing, Look, Picture, Subject, put, put_line};
 use crate::text;
@@ -64,7 +65,8 @@ impl Player {
             }
             self.show_slide(buffer, picture, slide, rows);
         }
-        for (y, line) in (picture.bottom()..area.bottom().saturating_sub(1)).zip(&words) {
+        let gap = u16::from(words.len() < TEXT_LINES.into() && !picture.is_empty());
+        for (y, line) in (picture.bottom() + gap..area.bottom().saturating_sub(1)).zip(&words) {
             put_line(buffer, Rect::new(1, y, area.width, 1), line);
         }
         self.show_heading(buffer, &position);
@@ -86,14 +88,17 @@ impl Player {
             area.width -= CURVE_WIDTH;
             show_curve(buffer, Rect { x: area.right(), width: CURVE_WIDTH, ..area }, curve);
         }
+        if slide.roles.is_some() {
+            area = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };
+        }
         let Slide { layout, streams, width, height, .. } = slide;
         let is_whole = rows.len() == layout.table().rows();
         let mut framing = Framing { rows: Some(rows), streams: *streams, ..Framing::new(area) };
         (framing.width, framing.height) = (width.filter(|&width| width > layout.width()), height.filter(|_| is_whole));
         let subject = Subject { layout, hues: slide.roles.as_ref().unwrap_or(&self.hues), theme: &self.theme };
-        if slide.roles.is_some() {
-            framing.max_legend_lines = 0;
-        }
+        framing.max_legend_lines *= u16::from(slide.roles.is_none());
+        // Names would get in the way of signs on the cells.
+        framing.names = slide.roles.is_none() && !slide.marks.iter().any(|mark| matches!(mark, Mark::Text { .. }));
         let picture =
             Picture::new(subject, &framing, Look { smooth: slide.smooth, values: slide.values, stripes: false });
         (&picture).render(area, buffer);

@@ -10,6 +10,13 @@ use crate::text::clip;
 pub(super) type Told<T> = Result<T, SolveError>;
 type MakeSlide = dyn Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync;
 
+/// A lesson passes over the steps that only repeat earlier ones with other numbers.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Detail {
+    Lesson,
+    EveryStep,
+}
+
 /// A chapter: a column of greedy, a round of the heuristic, a puzzle.
 pub(super) struct Part {
     pub title: String,
@@ -21,7 +28,7 @@ pub(super) struct Part {
 /// What the student can do besides stepping.
 pub(super) enum Play {
     Watch,
-    Select { rows: usize, streams: usize },
+    Select { rows: usize, streams: usize, start: (usize, usize) },
     Order { answer: Vec<usize> },
     Heights { start: Vec<f64>, answer: Vec<f64> },
 }
@@ -47,7 +54,7 @@ pub(super) struct Slide {
     pub height: Option<f64>,
     /// A row to keep in sight, and the lines that each row needs.
     pub focus: Option<(usize, u16)>,
-    /// Colours by a stream's role; such a slide has no legend.
+    /// Colours by a stream's role; such a slide has a line for headings in place of a legend.
     pub roles: Option<Vec<usize>>,
     pub curve: Option<Curve>,
     pub values: bool,
@@ -70,6 +77,11 @@ impl Part {
         slide: impl Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync + 'static,
     ) -> Self {
         Self { title: title.into(), steps, play: Play::Watch, slide: Box::new(slide) }
+    }
+
+    pub fn last_step_only(self) -> Self {
+        let Self { title, steps, slide, .. } = self;
+        Self::new(title, steps.min(1), move |_, hand, control| slide(steps - 1, hand, control))
     }
 
     pub fn fixed(title: impl Into<String>, slides: Vec<Slide>) -> Self {

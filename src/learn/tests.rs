@@ -1,1 +1,124 @@
+use proptest::prelude::*;
+use ratatui::layout::Rect;
 
+use super::course::LESSONS;
+use super::record::Thinned;
+use super::story::{Hand, Part, Play, Slide};
+use super::*;
+use crate::draw::Depth;
+use crate::terminal::Screen;
+use crate::testing::{Driver, options, random_table, sample, seeded, tables, theme};
+use crate::view::View;
+use crate::{Options, Table, solve};
+
+fn course(table: Table) -> Driver<Course> {
+    let theme = theme(Depth::Plain);
+    Driver::new(Course::new(&View::new(table), theme.clone()).unwrap(), theme, Rect::new(0, 0, 80, 24))
+}
+
+/// Some steps of each part, the last among them.
+fn slides(parts: &[Part]) -> Vec<Slide> {
+    let parts = parts.iter().filter(|part| matches!(part.play, Play::Watch | Play::Select { .. }));
+    let steps = parts.flat_map(|part| (part.steps.saturating_sub(4)..part.steps).map(move |step| (part, step)));
+    steps.map(|(part, step)| (part.slide)(step, &Hand::default(), &Control::default()).unwrap()).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn the_last_step_is_the_ordinary_result(table in tables(6, 5), max_excess in 0.0..0.2) {
+        for solver in Solver::ALL {
+            let options = Options { max_excess, ..options(solver) };
+            let parts = trace(&Problem::new(table.clone(), &options).unwrap(), solver, &Control::default()).unwrap();
+            let slides = slides(&parts);
+            prop_assert_eq!(&slides.last().unwrap().layout, &solve(&table, &options).unwrap().layout);
+            // Greedy's own steps are unfinished by design.
+            for slide in slides.iter().filter(|slide| slide.streams.is_none()) {
+                prop_assert_eq!(slide.layout.check(), Ok(()));
+            }
+        }
+    }
+
+    #[test]
+    fn every_lesson_can_be_told_of_any_table(table in tables(5, 4)) {
+        let problem = Problem::new(table, &Options::default()).unwrap();
+        for (_, _, tell) in &LESSONS[..6] {
+            for Slide { text, .. } in slides(&tell(&problem, &Control::default()).unwrap()) {
+                prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{}", text);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_lesson_has_its_screen() {
+    let steps = ["n n", "n n", "G N", "n", "n", "G", "n a"];
+    for (keys, lesson) in steps.into_iter().zip(1..) {
+        let screen = course(sample("cafes")).press(&lesson.to_string()).settle().press(keys).settle().text();
+        insta::assert_snapshot!(format!("lesson_{lesson}"), screen);
+    }
+}
+
+#[test]
+fn one_key_leads_through_the_whole_course_and_every_step_fits() {
+    let mut course = course(sample("cafes"));
+    let mut screens = Vec::new();
+    while !course.press("Enter").settle().text().contains("Seven short lessons") {
+        // A cut would show as an ellipsis, and too many words would shrink the picture.
+        assert!(
+            !course.text().contains('…') && course.text().lines().nth(17).is_some_and(|line| !line.contains(" the "))
+        );
+        assert!(!screens.contains(&course.text()));
+        screens.push(course.text());
+    }
+    assert!((40..70).contains(&screens.len()), "{} steps", screens.len());
+}
+
+#[test]
+fn the_puzzles_can_be_solved_by_hand_or_by_asking() {
+    let mut course = course(sample("cafes"));
+    let mut press = |keys: &str| course.press(keys).settle().text();
+    press("7");
+    assert!(press("n + j + j +").contains("Not yet"));
+    assert!(press("k k - j j j +").contains("SOLVED"));
+    assert!(press("j +").contains("Not yet"));
+    assert!(press("] ] j j K K j j j K").contains("Triples broken: none"));
+    assert!(press("a").contains("SOLVED. Yet a triple is broken"));
+    assert!(press("G").contains("Not yet"));
+    assert!(press("a").contains("20 splits. SOLVED"));
+}
+
+#[test]
+fn steps_jump_and_play_to_the_end() {
+    let mut course = course(sample("cafes"));
+    course.press("2").settle().press("] ] Right [").settle().shows("column 3 of 4").shows("downward sweep of Cocoa");
+    course.press("] > > > >").shows("▶ 0.2 s").settle().shows("step 11 of 11").lacks("▶");
+    assert!(course.press("q").shows("Seven").press("q").screen.is_done());
+}
+
+#[test]
+fn lessons_take_every_small_size() {
+    let mut course = course(sample("cafes"));
+    for keys in ["j", "1", "2 n n", "4 n", "5 n", "7 n", "?"] {
+        course.press(keys).settle();
+        for (width, height) in (1..=14).chain([49, 50]).flat_map(|width| (1..=14).map(move |height| (width, height))) {
+            course.resize(width, height);
+            assert_eq!(course.text().lines().count(), usize::from(height));
+        }
+    }
+}
+
+#[test]
+fn a_large_table_is_shown_a_few_rows_at_a_time() {
+    let mut course = course(random_table(3000, 6, 0.0, 1));
+    let before = course.press("5").settle().press("] ] n n n").settle().shows("round 2").shows("rows ").text();
+    assert_ne!(course.press("j").settle().text(), before);
+}
+
+#[test]
+fn thinning_keeps_evenly_spaced_items() {
+    let mut thinned = Thinned::default();
+    (0..100).for_each(|item| thinned.offer(5, || item));
+    assert_eq!((thinned.kept, thinned.count), (vec![(0, 0), (32, 32), (64, 64), (96, 96)], 100));
+}

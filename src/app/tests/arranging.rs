@@ -1,0 +1,95 @@
+use ratatui::layout::Position;
+
+use super::*;
+use crate::terminal::{Input, Mouse, Screen};
+use crate::testing::table;
+
+#[test]
+fn rows_move_and_the_status_bar_says_what_that_changed() {
+    let mut viewer = cafes();
+    viewer.shows("greedy · excess 31.5% (23) · splits 0").press("j j J");
+    assert_eq!(viewer.rows(), "Oslo Lima Rome Pune");
+    viewer.shows("excess 20.5%").shows("moved down: excess -11.0 pts").shows("▸Pune");
+    viewer.press("J").shows("at the bottom");
+    assert_eq!(viewer.press("{").rows(), "Pune Oslo Lima Rome");
+    assert_eq!(viewer.press("j } Shift-Up").rows(), "Pune Lima Oslo Rome");
+}
+
+#[test]
+fn undo_redo_and_reset_walk_the_history() {
+    let mut viewer = cafes();
+    viewer.press("u").shows("nothing to undo").press("J + L");
+    let edited = viewer.layout().clone();
+    assert_eq!(viewer.press("u u").rows(), "Lima Oslo Pune Rome");
+    assert_eq!(viewer.layout().heights(), [1.0; 4]);
+    assert_eq!(viewer.press("U Ctrl-R").layout(), &edited);
+    assert_eq!(viewer.press("R").layout(), cafes().layout());
+    assert_eq!(viewer.press("u").layout(), &edited);
+}
+
+#[test]
+fn heights_travel_with_their_rows() {
+    let mut viewer = cafes();
+    assert_eq!(viewer.press("+ = J j -").layout().heights(), [1.0, 1.5625, 0.8, 1.0]);
+    assert_eq!(viewer.press("e").layout().heights(), [1.0; 4]);
+    let heights = viewer.press("e").layout().heights();
+    assert!((heights[0] / heights[1] - 19.0 / 17.0).abs() < 1e-12);
+}
+
+#[test]
+fn streams_move_hide_and_transpose_under_the_selection() {
+    let mut viewer = cafes();
+    assert_eq!(viewer.press("j L").streams(), "Tea Coffee Cocoa Juice");
+    viewer.shows("Lima · Coffee: 8  42.1% of row, 33.3% of stream").press("T").shows("Coffee · Lima: 8");
+    assert_eq!(viewer.rows(), "Tea Coffee Cocoa Juice");
+    assert_eq!(viewer.press("T x x x x").streams(), "Tea");
+    viewer.shows("last stream").shows("3 hidden");
+    assert_eq!(viewer.press("X").streams(), "Tea Coffee Cocoa Juice");
+}
+
+#[test]
+fn a_row_left_without_area_comes_back_in_its_place() {
+    let mut viewer = open(table(&[vec![1.0, 1.0], vec![2.0, 0.0], vec![1.0, 3.0]]));
+    assert_eq!(viewer.press("j x").rows(), "r0 r2");
+    assert_eq!(viewer.press("X").rows(), "r0 r1 r2");
+}
+
+#[test]
+fn sorts_are_one_step_each() {
+    let mut viewer = cafes();
+    assert_eq!(viewer.press("l ]").rows(), "Pune Lima Oslo Rome");
+    assert_eq!(viewer.press("[").rows(), "Oslo Rome Lima Pune");
+    assert_eq!(viewer.press("o 5").rows(), "Lima Oslo Pune Rome");
+    assert_eq!(viewer.press("o j j Enter").rows(), "Pune Lima Oslo Rome");
+    assert_eq!(viewer.press("o 1").rows(), "Oslo Lima Pune Rome");
+    assert_eq!(viewer.press("u u").rows(), "Lima Oslo Pune Rome");
+}
+
+#[test]
+fn advice_promises_what_taking_it_gains() {
+    let mut viewer = cafes();
+    viewer.press("j j").settle().shows("a moves it down 1: -11.0 pts").shows("◂");
+    viewer.press("a").shows("excess -11.0 pts").settle().shows("best place");
+}
+
+#[test]
+fn the_mouse_selects_and_a_whole_drag_is_one_step() {
+    let mut viewer = cafes();
+    for (action, x, y) in [(Mouse::Press, 77, 2), (Mouse::Drag, 70, 8), (Mouse::Drag, 70, 13), (Mouse::Release, 70, 13)]
+    {
+        viewer.screen.handle(Input::Mouse(action, Position::new(x, y)));
+        viewer.frame();
+    }
+    assert_eq!(viewer.shows("Oslo · Juice: 9").rows(), "Lima Pune Oslo Rome");
+    assert_eq!(viewer.press("u").rows(), "Oslo Lima Pune Rome");
+}
+
+#[test]
+fn quitting_asks_once_and_only_about_unsaved_work() {
+    for (keys, quits) in [("q", true), ("2 q", true), ("J u q", true), ("J q", false), ("J q q", true), ("J q y", true)]
+    {
+        assert_eq!(cafes().press(keys).screen.is_done(), quits, "{keys}");
+    }
+    assert!(!cafes().press("J q Esc j").screen.is_done());
+    assert!(cafes().press("J w Ctrl-C").screen.is_done());
+}

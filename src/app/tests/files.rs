@@ -1,0 +1,67 @@
+use std::fs;
+use std::path::Path;
+
+use super::*;
+
+const TABLE: &str = "city,a,b\nOslo,1,3\nLima,2,1\nPune,4,4\n";
+
+fn write<'a>(viewer: &'a mut Viewer, path: &Path) -> &'a mut Viewer {
+    viewer.press("w").type_in(path.to_str().unwrap()).press("Enter").settle()
+}
+
+#[test]
+fn a_written_view_opens_as_it_was_left() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut viewer, path) = (cafes(), folder.path().join("my view.json"));
+    write(viewer.press("J + l x L 2"), &path).shows("wrote");
+    let mut reopened = launch(start_file(&path));
+    assert_eq!(reopened.shows(" lp · ").shows("1 hidden").layout(), viewer.layout());
+    assert_eq!(reopened.press("X").solved().layout(), viewer.press("X").solved().layout());
+    assert!(viewer.press("u q").screen.is_quitting);
+}
+
+#[test]
+fn writing_asks_before_it_overwrites_and_a_failure_loses_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut viewer, path) = (cafes(), folder.path().join("old.csv"));
+    fs::write(&path, "old").unwrap();
+    write(viewer.press("J x"), &path).shows("Overwrite").press("n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+    write(&mut viewer, &folder.path().join("nowhere/new.csv")).shows("cannot write").press("q").shows("unsaved");
+    write(&mut viewer, Path::new("picture.png")).shows("end the name in .csv").press("Esc");
+    write(&mut viewer, &path).press("y").settle();
+    assert!(fs::read_to_string(&path).unwrap().starts_with("Café,Coffee,Tea,Cocoa,Juice\nLima,8,3,2,6\nOslo,"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn reloading_keeps_order_heights_and_selection_by_label() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("live.csv");
+    fs::write(&path, TABLE).unwrap();
+    let mut viewer = launch(start_file(&path));
+    viewer.press("} + l");
+    fs::write(&path, "city,new,b\nRome,1,1\nOslo,1,7\nPune,4,4\n").unwrap();
+    assert_eq!(viewer.press("r").settle().rows(), "Pune Oslo Rome");
+    assert_eq!(viewer.layout().heights()[..2], [1.0, 1.25]);
+    assert_eq!(viewer.press("u u").shows("Oslo · b: 7").rows(), "Rome Oslo Pune");
+}
+
+#[test]
+fn a_broken_or_half_written_file_leaves_the_last_good_chart() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("live.csv");
+    fs::write(&path, TABLE).unwrap();
+    let mut viewer = launch(Start { watch: true, ..start_file(&path) });
+    let good = viewer.layout().clone();
+    for (text, reason) in
+        [("city,a,b\nOslo,1,-3\n", "line 2"), ("", "empty"), ("city,a,b\nOslo,1,3\nLima,2,1", "half-written")]
+    {
+        fs::write(&path, text).unwrap();
+        assert_eq!(viewer.until(|viewer| viewer.text().contains(reason)).layout(), &good);
+    }
+    viewer.press("r").until(|viewer| viewer.text().contains("half-written")).press("r");
+    viewer.until(|viewer| viewer.rows() == "Oslo Lima");
+    fs::write(&path, format!("{TABLE}Rome,1,1\n")).unwrap();
+    viewer.until(|viewer| viewer.rows() == "Oslo Lima Pune Rome");
+}

@@ -1,0 +1,95 @@
+use std::sync::Arc;
+
+use super::super::commands::KEYMAP;
+use super::*;
+use crate::testing::random_table;
+
+#[test]
+fn the_first_screen_without_colour() {
+    let mut viewer = launch(Start { theme: theme(Depth::Plain), ..start(sample("atlantic-storms")) });
+    insta::assert_snapshot!(viewer.press("j j j j j j j j l l").settle().text());
+}
+
+#[test]
+fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
+    cafes().press("?").shows("Ctrl-R (U)").lacks("more ·").press("?").lacks("Keys");
+    let keys = Vec::from_iter(KEYMAP.pairs().map(|(key, _)| key));
+    assert_eq!(keys.len(), std::collections::HashSet::<_>::from_iter(&keys).len());
+}
+
+#[test]
+fn the_keys_page_is_the_command_table() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md")).unwrap();
+    assert!(page.contains(&KEYMAP.markdown()), "docs/keys.md should hold:\n{}", KEYMAP.markdown());
+}
+
+#[test]
+fn a_stream_keeps_its_colour_when_it_moves() {
+    let mut viewer = cafes();
+    let colour_of_first = |viewer: &Viewer| viewer.frames.shown[(1, 0)].fg;
+    let (coffee, tea) = (colour_of_first(&viewer), viewer.frames.shown[(12, 0)].fg);
+    assert_ne!(coffee, tea);
+    assert_eq!(colour_of_first(viewer.press("L")), tea);
+    assert_eq!(viewer.frames.shown[(7, 12)].bg, tea);
+}
+
+#[test]
+fn selecting_does_no_layout_and_sends_little() {
+    let names = ["cafes", "atlantic-storms", "unemployment-monthly", "world-phones"];
+    let tables = names.map(sample).into_iter().chain([random_table(2, 2, 0.0, 1), random_table(20, 45, 0.3, 1)]);
+    for table in tables {
+        let mut viewer = launch(Start { theme: theme(Depth::Truecolor), ..start(table) });
+        let scene = viewer.screen.engine.scene.clone();
+        for key in "j l j j l k h G l g".split(' ') {
+            crate::terminal::Screen::handle(&mut viewer.screen, crate::terminal::Input::Key(key.into()));
+            let bytes = viewer.frame().len();
+            assert!(bytes < 1400, "{bytes} bytes for {key} in\n{}", viewer.text());
+        }
+        assert!(Arc::ptr_eq(&scene, &viewer.screen.engine.scene));
+        assert_eq!(viewer.settle().frame(), "");
+    }
+}
+
+#[test]
+fn zoom_find_and_paging_reach_any_row() {
+    let mut viewer = open(random_table(5000, 3, 0.0, 1));
+    viewer.press("/").type_in("R432").press("Enter").shows("▸ r432").shows("row 432 of 5000");
+    viewer.press("n").shows("▸r4320").press("N N").shows("▸r4329");
+    viewer.press("z z z z z z z z z").shows("a line of its own").shows("rows 4319-4338 of 5000").shows(" r4338");
+    viewer.press("PgDn").shows("rows 4339-4358").press("G").shows("rows 4981-5000").press("Z").shows("rows 4961-5000");
+    viewer.press("/").type_in("r77").shows("▸  r77").type_in("x").shows("no row matches").press("Esc").shows("▸r5000");
+}
+
+#[test]
+fn each_look_can_be_switched_on_and_off() {
+    for key in ["m", "v", "b", "y"] {
+        let mut viewer = cafes();
+        let chart = |viewer: &Viewer| viewer.frames.shown.content[..80 * 21].to_vec();
+        let plain = chart(viewer.settle());
+        assert_ne!(chart(viewer.press(key)), plain, "{key}");
+        assert_eq!(chart(viewer.press(key)), plain, "{key}");
+    }
+}
+
+#[test]
+fn notices_can_be_read_again() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/messy/same-totals.csv");
+    launch(start_file(path.as_ref())).shows("(i)").press("j").lacks("--keep-totals").press("i").shows("--keep-totals");
+}
+
+#[test]
+fn every_screen_takes_every_small_size_and_ascii_stays_ascii() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/messy/labels.csv");
+    for keys in ["j", "4 y v b m", "?", "i", "o", "c", "t Right Right", "3 t Right", "w a", "/ ?", "J q", "6"] {
+        let mut start = start_file(path.as_ref());
+        start.theme.ascii = true;
+        let mut viewer = launch(start);
+        assert!(viewer.press(keys).settle().text().is_ascii(), "{}", viewer.text());
+        for (width, height) in
+            (1..=16).chain([25, 49, 60]).flat_map(|width| (1..=12).map(move |height| (width, height)))
+        {
+            viewer.resize(width, height);
+            assert!(viewer.text().chars().all(|symbol| symbol == '\n' || (' '..='~').contains(&symbol)));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use ratatui::layout::Position;
+
+use super::super::commands::KEYMAP;
+use super::*;
+use crate::terminal::{Input, Mouse, Screen};
+use crate::testing::{random_table, table};
+
+#[test]
+fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
+    // Without a full stop no prompt can name a file to write.
+    let keys = Vec::from_iter(KEYMAP.pairs().map(|(key, _)| key).chain([
+        "Enter",
+        "Esc",
+        "Esc",
+        "Space",
+        "Backspace",
+        "東",
+        "p",
+    ]));
+    let extreme = table(&[vec![1e-9, 0.0, 1e12], vec![0.0, 0.0, 0.0], vec![3.0, 0.0, 1e-9], vec![0.0, 0.0, 5.0]]);
+    let tables = [random_table(7, 5, 0.3, 1), random_table(12, 2, 0.4, 2), extreme, table(&[vec![2.0]])];
+    for (table, seed) in tables.into_iter().zip(0..) {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut viewer = open(table);
+        let start = viewer.layout().clone();
+        for _ in 0..2500 {
+            let position = Position::new(random.random_range(0..90), random.random_range(0..30));
+            let actions = [Mouse::Press, Mouse::Drag, Mouse::Drag, Mouse::Release, Mouse::Wheel(1), Mouse::Wheel(-1)];
+            match random.random_range(0..20) {
+                0 => viewer.resize(position.x + 1, position.y + 1),
+                1..5 => viewer.screen.handle(Input::Mouse(*actions.choose(&mut random).unwrap(), position)),
+                _ => viewer.screen.handle(Input::Key(keys.choose(&mut random).unwrap().to_string())),
+            }
+            // Some inputs share a frame, as held keys do.
+            if random.random_bool(0.6) {
+                viewer.frame();
+                viewer.layout().check().unwrap();
+                assert_eq!(viewer.screen.engine.scene.solution.rows, viewer.screen.view.drawn_rows());
+                assert_eq!(viewer.screen.cursor.rows, viewer.screen.view.drawn_rows());
+            }
+        }
+        viewer.resize(80, 24);
+        viewer.press("Esc Esc Esc");
+        (0..2500).for_each(|_| viewer.screen.handle(Input::Key("u".into())));
+        assert_eq!(viewer.press("u").shows("nothing to undo").layout(), &start);
+    }
+}

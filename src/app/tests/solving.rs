@@ -1,0 +1,94 @@
+use super::*;
+use crate::testing::{options, random_table};
+use crate::{Solver, solve};
+
+#[test]
+fn each_number_shows_what_the_library_gives() {
+    let mut viewer = cafes();
+    for (solver, key) in Solver::ALL.into_iter().zip(1..) {
+        let total_height = (solver == Solver::Integer).then_some(20.0);
+        let expected = solve(&sample("cafes"), &crate::Options { total_height, ..options(solver) }).unwrap();
+        assert_eq!(
+            viewer.press(&key.to_string()).solved().shows(&format!(" {} · ", solver.name())).layout(),
+            &expected.layout
+        );
+    }
+    viewer.press("s").shows(" greedy · ").press("S S").solved().shows("cells oversized by");
+}
+
+#[test]
+fn changing_a_chosen_height_adopts_them_all() {
+    let mut viewer = cafes();
+    let chosen = viewer.press("5").solved().shows("proven").layout().heights().to_vec();
+    viewer.press("+").shows(" greedy · ").shows("adopted heights");
+    assert_eq!(viewer.layout().heights(), [chosen[0] * 1.25, chosen[1], chosen[2], chosen[3]]);
+}
+
+#[test]
+fn the_budget_runs_from_no_excess_to_no_split() {
+    let mut viewer = open(sample("atlantic-storms"));
+    let mut splits = viewer.press("4").shows("excess 0.0%").shows("splits 14").shows("×").layout().measures().splits;
+    for _ in 0..10 {
+        let now = viewer.press(">").solved().layout().measures().splits;
+        assert!(now <= std::mem::replace(&mut splits, now));
+    }
+    viewer.shows("splits 0").shows("no split is left").press("< < < < < < < < <").shows("splits 14");
+}
+
+#[test]
+fn integer_and_the_floor_follow_the_lines() {
+    let mut viewer = open(sample("crimea-deaths"));
+    viewer.press("7").shows("24 rows outnumber the 20 lines").resize(80, 40);
+    assert_eq!(viewer.solved().layout().height(), 36.0);
+    let layout = viewer.press("5 f").solved().layout();
+    assert!(layout.heights().iter().all(|height| height / layout.height() * 36.0 > 0.999));
+    assert!(viewer.press("f").solved().layout().heights().iter().any(|&height| height < 0.5));
+}
+
+#[test]
+fn a_search_is_one_step_and_says_whether_it_is_proven() {
+    let mut viewer = open(sample("atlantic-storms"));
+    let start = viewer.layout().clone();
+    viewer.press("o 3").solved().shows(" packed · ").shows("splits 9").shows("order ");
+    assert_eq!(viewer.press("u").layout(), &start);
+    cafes().press("o Enter").solved().shows("excess 20.5%").shows("order proven").press("K j K").lacks("order proven");
+}
+
+#[test]
+fn an_order_from_the_command_line_is_the_start() {
+    let mut viewer = launch(Start { order: Order::MinArea, ..start(sample("cafes")) });
+    viewer.solved().shows("excess 20.5%").press("J R").shows("excess 20.5%");
+    assert!(viewer.press("q").screen.is_quitting);
+}
+
+#[test]
+fn keys_answer_during_a_solve_whose_result_is_then_dropped_or_stopped() {
+    let mut start = start(random_table(300, 20, 0.0, 1));
+    start.view.settings.time_limit = Some(std::time::Duration::from_secs(3600));
+    let mut viewer = launch(start);
+    let greedy = viewer.layout().clone();
+    viewer.press("7").shows("so far").press("j j").shows("r3 · c1").shows("so far");
+    assert_eq!(viewer.press("1").settle().lacks("so far").layout(), &greedy);
+    viewer.press("7 Esc").solved().shows("best found").layout().check().unwrap();
+}
+
+#[test]
+fn a_solver_that_cannot_take_the_table_names_one_that_can() {
+    let mut viewer = open(random_table(20_001, 10, 0.0, 1));
+    viewer.press("5").shows("use heuristic").shows(" greedy · ").press("o 2").shows("order by total or label");
+    viewer.press("u").shows("nothing to undo");
+}
+
+#[test]
+fn compare_fills_in_and_picks() {
+    let mut viewer = cafes();
+    viewer.press("c").settle().shows("5 optimal      9.9%       0").shows("4 packed       0.0%       3");
+    viewer.press("j j j j Enter").lacks("Compare").shows(" optimal · excess 9.9%");
+}
+
+#[test]
+fn t_steps_through_the_users_own_arrangement() {
+    let mut viewer = cafes();
+    viewer.press("j j J t").settle().shows("Steps of greedy").press("G").settle().shows("excess is 20.5%");
+    viewer.press("Esc").shows("moved down");
+}

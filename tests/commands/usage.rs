@@ -1,0 +1,89 @@
+//! Commands, options and exit codes.
+
+use std::process::{Command, Stdio};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{run, run_with};
+
+#[test]
+fn without_a_terminal_the_viewer_renders_and_without_input_it_uses_the_sample() {
+    let sample = run("");
+    assert!(sample.err.contains("built-in sample"));
+    assert_eq!(sample.text(), run("render sample-data/atlantic-storms.csv").text());
+    run("render -").fails(1, &["standard input", "empty"]);
+}
+
+#[test]
+fn render_fills_exactly_its_size() {
+    for (options, width, height) in [("", 33, 9), ("--bare", 33, 9), ("--bare", 1, 1), ("", 1, 1), ("--smooth", 200, 3)]
+    {
+        let text = run(&format!("render tests/data/messy/labels.csv --size {width}x{height} {options}")).text();
+        assert_eq!(Vec::from_iter(text.lines().map(UnicodeWidthStr::width)), vec![width; height], "{text}");
+    }
+}
+
+#[test]
+fn render_uses_the_colours_asked_for() {
+    let render = |options: &str| run_with(&format!("render --bare --size 4x1 {options}"), b"k,a,b\nx,1,3\n").text();
+    assert_eq!(
+        render("--color truecolor --palette #ff0000,#0000ff"),
+        "\x1b[48;2;255;0;0m \x1b[48;2;0;0;255m   \x1b[0m\n"
+    );
+    assert_eq!(render("--color 256 --palette #ff0000,#0000ff"), "\x1b[48;5;196m \x1b[48;5;21m   \x1b[0m\n");
+    assert_eq!([render(""), render("--ascii")], ["█░░░\n", "#:::\n"]);
+}
+
+#[test]
+fn bad_usage_is_2_and_a_failed_operation_is_1() {
+    for options in
+        ["--solver best", "--size 0x5", "--heights 1,-2", "--palette red", "--rows a", "--top 0", "--max-excess nan"]
+    {
+        run(&format!("render sample-data/cafes.csv {options}")).fails(2, &["--"]);
+    }
+    run("layout sample-data/cafes.csv --heights 1,2").fails(1, &["2 heights for 4 rows"]);
+    run("layout sample-data/cafes.csv --solver integer --total-height 3").fails(1, &["--total-height"]);
+    run("layout missing.csv").fails(1, &["missing.csv"]);
+    run("learn").fails(1, &["terminal"]);
+}
+
+#[test]
+fn a_time_limit_still_gives_a_layout() {
+    let table = run("generate random --rows 150 --columns 12").text();
+    for solver in ["lp", "heuristic", "optimal", "gp", "integer"] {
+        let layout =
+            run_with(&format!("layout --solver {solver} --order min-area --time-limit 0"), table.as_bytes()).json();
+        assert_eq!((&layout["proven"], &layout["splits"]), (&false.into(), &0.into()), "{solver}");
+    }
+}
+
+#[test]
+fn random_tables_follow_their_seed() {
+    let [one, again, other] =
+        [1, 1, 2].map(|seed| run(&format!("generate random --rows 7 --columns 3 --seed {seed}")).text());
+    assert!(one == again && one != other);
+    assert_eq!(Vec::from_iter(one.lines().map(|line| line.split(',').count())), [4; 8]);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for arguments in
+        ["generate random --rows 1000000", "render --size 900x900 sample-data/cafes.csv", "man", "completions zsh"]
+    {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_streamtable"));
+        let output = command.args(arguments.split(' ')).stdin(Stdio::null()).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]), "{arguments}");
+    }
+}
+
+#[test]
+fn help_manual_and_completions_know_the_options() {
+    assert!(run("--help").text().contains("Examples:"));
+    assert_eq!(run("--version").text(), format!("streamtable {}\n", env!("CARGO_PKG_VERSION")));
+    for command in ["man", "completions bash", "completions zsh", "completions fish"] {
+        let text = run(command).text().replace("\\-", "-");
+        assert!(["max-excess", "bare", "triples"].iter().all(|option| text.contains(option)), "{command}");
+    }
+}
