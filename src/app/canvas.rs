@@ -47,7 +47,11 @@ impl Canvas {
     }
 
     pub fn update(&mut self, scene: &Arc<Scene>, rows: Range<usize>, screen: Rect) {
-        let settings = (Framing { rows: Some(rows), ..framing(screen) }, self.look, self.shows_chain);
+        let settings = (
+            Framing { rows: Some(rows), splits: scene.measures.splits > 0, ..framing(screen) },
+            self.look,
+            self.shows_chain,
+        );
         if self.drawn.as_ref().is_some_and(|drawn| Arc::ptr_eq(&drawn.scene, scene) && drawn.settings == settings) {
             return;
         }

@@ -69,7 +69,8 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
 
 /// The status line goes under the chart, if the framing leaves it a line.
 fn text(scene: &Scene, theme: &Theme, look: Look, framing: &Framing, area: Rect) -> String {
-    let mut buffer = Buffer::empty(area);
+    let (mut buffer, framing) =
+        (Buffer::empty(area), &Framing { splits: scene.measures.splits > 0, ..framing.clone() });
     Picture::new(Subject { layout: scene.layout(), hues: &scene.streams, theme }, framing, look)
         .render(area, &mut buffer);
     let summary = status::summary(scene, usize::from(area.width - 1));

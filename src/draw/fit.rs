@@ -4,6 +4,9 @@
 //! that is needed of a stream is how much it covers of each eighth and of each quadrant.
 
 use std::array::from_fn;
+use std::ops::Range;
+
+use crate::layout::{larger, smaller};
 
 /// A stream, by its column, or `None` for empty space.
 pub(super) type Ink = Option<u32>;
@@ -18,7 +21,9 @@ const QUADRANT_MARGIN: f32 = 0.02;
 const LEFT_EIGHTHS: [char; 7] = ['▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 const LOWER_EIGHTHS: [char; 7] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇'];
 const QUADRANTS: [char; 5] = ['▘', '▝', '▖', '▗', '▚'];
-const CUTS: usize = 19;
+/// The 19 glyphs, and one unused place that lets the processor take them four at a time.
+const CUTS: usize = 20;
+const ROUNDER: f32 = 8_388_608.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Glyph {
@@ -41,23 +46,16 @@ pub(super) enum Glyphs {
 }
 
 /// The share of a line's height that something covers, in each eighth from the top.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Band {
-    eighths: [f32; 8],
-    upper: f32,
-    whole: f32,
+pub(super) type Band = [f32; 8];
+
+/// From `top` to `bottom`, where the line runs from 0 to 1.
+pub(super) fn band(top: f64, bottom: f64) -> Band {
+    from_fn(|k| larger(smaller(bottom, (k + 1) as f64 / 8.0) - larger(top, k as f64 / 8.0), 0.0) as f32)
 }
 
-impl Band {
-    /// From `top` to `bottom`, where the line runs from 0 to 1.
-    pub fn new(top: f64, bottom: f64) -> Self {
-        Self::of(from_fn(|k| (bottom.min((k + 1) as f64 / 8.0) - top.max(k as f64 / 8.0)).max(0.0) as f32))
-    }
-
-    fn of(eighths: [f32; 8]) -> Self {
-        let half = |start: usize| (eighths[start] + eighths[start + 1]) + (eighths[start + 2] + eighths[start + 3]);
-        Self { eighths, upper: half(0), whole: half(0) + half(4) }
-    }
+fn sum(band: &Band) -> f32 {
+    let halves: [f32; 4] = from_fn(|k| band[k] + band[k + 4]);
+    (halves[0] + halves[2]) + (halves[1] + halves[3])
 }
 
 /// The share of a character that something covers, by horizontal and by vertical eighths.
@@ -88,7 +86,7 @@ impl Cover {
         let (whole, left_half, lower_half) = (left + self.down[7], inside[3], inside[10]);
         let lower_left = left_half - self.upper_left;
         let (upper_right, lower_right) = (whole - lower_half - self.upper_left, lower_half - lower_left);
-        inside[14..].copy_from_slice(&[
+        inside[14..19].copy_from_slice(&[
             self.upper_left,
             upper_right,
             lower_left,
@@ -108,75 +106,68 @@ struct Character {
     covers: [Cover; CANDIDATES],
 }
 
-/// One line of characters. Add a stream's rectangles, finish the stream, and so on; then take
-/// the glyphs.
+/// One line of characters. Add its streams, then take its glyphs.
 pub(super) struct Fitter {
-    /// What the current stream's sides add within their own characters,
-    partial: Vec<Cover>,
-    /// and what they add to every character from here on.
-    steps: Vec<[f32; 8]>,
-    touched: (usize, usize),
+    /// At each border between eighths of a character, how the current stream's band changes. A
+    /// side between two borders is shared between them, which leaves every eighth's area as it is.
+    steps: Vec<Band>,
     characters: Vec<Character>,
 }
 
 impl Fitter {
     pub fn new(columns: usize) -> Self {
-        Self {
-            partial: vec![Cover::default(); columns + 1],
-            steps: vec![[0.0; 8]; columns + 2],
-            touched: (usize::MAX, 0),
-            characters: vec![Character::default(); columns],
+        Self { steps: vec![Band::default(); 8 * (columns + 1)], characters: vec![Character::default(); columns] }
+    }
+
+    /// All of one stream in this line: rectangles from a left to a right side, in characters.
+    pub fn add_stream<'a>(&mut self, ink: u32, rectangles: impl Iterator<Item = (f64, f64, &'a Band)>) {
+        let (mut first, mut last, end) = (usize::MAX, 0, self.characters.len() as f32);
+        let steps = &mut self.steps[..];
+        for (left, right, &band) in rectangles {
+            for (x, sign) in [(left, 1.0), (right, -1.0)] {
+                let eighths = smaller(larger(x as f32, 0.0), end) * 8.0;
+                // Adding 2^23 leaves the nearest whole number in the low bits, far quicker than a cast.
+                let rounded = larger(eighths - 0.5, 0.0) + ROUNDER;
+                let border = (rounded.to_bits() - ROUNDER.to_bits()) as usize;
+                let past = sign * (eighths - (rounded - ROUNDER));
+                for (step, share) in steps[border..border + 2].iter_mut().zip([sign - past, past]) {
+                    *step = from_fn(|k| step[k] + share * band[k]);
+                }
+                (first, last) = (first.min(border), last.max(border + 1));
+            }
         }
+        self.finish_stream(ink, first / 8..last / 8 + 1);
     }
 
-    /// A rectangle from `left` to `right`, in characters.
-    #[inline]
-    pub fn add(&mut self, left: f64, right: f64, band: &Band) {
-        let (first, last) = (self.side(left as f32, band, 1.0), self.side(right as f32, band, -1.0));
-        self.touched = (self.touched.0.min(first.min(last)), self.touched.1.max(first.max(last)));
-    }
-
-    #[inline(always)]
-    fn side(&mut self, x: f32, band: &Band, sign: f32) -> usize {
-        let column = (x as u32).min(self.characters.len() as u32);
-        let start = (x - column as f32).clamp(0.0, 1.0);
-        let (partial, step) = (&mut self.partial[column as usize], &mut self.steps[column as usize + 1]);
-        let (rest, whole) = (sign * (1.0 - start), sign * band.whole);
-        for (k, step) in step.iter_mut().enumerate().take(8) {
-            partial.across[k] += rest * band.eighths[k];
-            partial.down[k] += whole * ((k + 1) as f32 / 8.0 - start).clamp(0.0, 0.125);
-            *step += sign * band.eighths[k];
-        }
-        partial.upper_left += sign * band.upper * (0.5 - start).max(0.0);
-        column as usize
-    }
-
-    pub fn finish_stream(&mut self, ink: u32) {
-        let (first, last) = std::mem::replace(&mut self.touched, (usize::MAX, 0));
-        let mut running = [0.0; 8];
-        for column in first..=last {
-            let step = std::mem::take(&mut self.steps[column]);
-            running = from_fn(|k| running[k] + step[k]);
-            let band = Band::of(running);
-            let mut cover = std::mem::take(&mut self.partial[column]);
-            cover.add(&Cover { across: running, down: [band.whole / 8.0; 8], upper_left: band.upper / 2.0 }, 1.0);
+    fn finish_stream(&mut self, ink: u32, columns: Range<usize>) {
+        let mut band = Band::default();
+        for column in columns {
+            let mut cover = Cover::default();
+            for (eighth, step) in self.steps[8 * column..][..8].iter_mut().enumerate() {
+                let step = std::mem::take(step);
+                band = from_fn(|k| band[k] + step[k] / 8.0);
+                cover.across = from_fn(|k| cover.across[k] + band[k]);
+                cover.down[eighth] = sum(&band);
+                if eighth == 3 {
+                    cover.upper_left = cover.across[..4].iter().sum();
+                }
+            }
             let Some(character) = self.characters.get_mut(column) else { continue };
             character.covered.add(&cover, 1.0);
-            let area = Band::of(cover.across).whole;
+            let area = sum(&cover.across);
             let smallest =
                 (1..CANDIDATES).fold(0, |least, k| if character.areas[k] < character.areas[least] { k } else { least });
             if area > character.areas[smallest].max(1e-4) {
                 (character.areas[smallest], character.inks[smallest], character.covers[smallest]) = (area, ink, cover);
             }
         }
-        self.steps[last + 1] = [0.0; 8];
     }
 
     /// Appends the line's glyphs, and is then ready for the next line.
     pub fn take_glyphs(&mut self, glyphs: Glyphs, line: &mut Vec<Glyph>) {
         let margins: [f32; CUTS] = from_fn(|cut| match (glyphs, cut) {
             (Glyphs::All, ..14) | (Glyphs::Halves, 3 | 10) => CUT_MARGIN,
-            (Glyphs::All, _) => QUADRANT_MARGIN,
+            (Glyphs::All, ..19) => QUADRANT_MARGIN,
             _ => f32::INFINITY,
         });
         for character in &mut self.characters {
@@ -190,7 +181,7 @@ impl Character {
     fn best_glyph(&self, margins: &[f32; CUTS]) -> Glyph {
         let mut empty = Cover::FULL;
         empty.add(&self.covered, -1.0);
-        let empty_area = Band::of(empty.across).whole;
+        let empty_area = sum(&empty.across);
         let streams = || (0..CANDIDATES).filter(|&k| self.areas[k] > 0.0);
         let largest = streams().fold((empty_area, None), |best, k| {
             if self.areas[k] > best.0 { (self.areas[k], Some(self.inks[k])) } else { best }
@@ -200,17 +191,19 @@ impl Character {
             return Glyph::solid(largest.1);
         }
         let mut candidates = [(None, empty.inside_cuts()); CANDIDATES + 1];
+        let mut count = 1;
         for k in streams() {
-            candidates[k + 1] = (Some(self.inks[k]), self.covers[k].inside_cuts());
+            (candidates[count], count) = ((Some(self.inks[k]), self.covers[k].inside_cuts()), count + 1);
         }
-        let larger = |a: f32, b: f32| if a > b { a } else { b };
+        let candidates = &candidates[..count];
         let (mut inside, mut outside) = ([0.0; CUTS], [0.0; CUTS]);
-        for (_, (cuts, whole)) in &candidates {
+        for (_, (cuts, whole)) in candidates {
             inside = from_fn(|cut| larger(cuts[cut], inside[cut]));
             outside = from_fn(|cut| larger(whole - cuts[cut], outside[cut]));
         }
         let scores: [f32; CUTS] = from_fn(|cut| inside[cut] + outside[cut] - margins[cut]);
-        let best = scores.into_iter().fold(largest.0, larger);
+        let lanes: [f32; 4] = from_fn(|lane| (lane..CUTS).step_by(4).map(|cut| scores[cut]).fold(largest.0, larger));
+        let best = larger(larger(lanes[0], lanes[1]), larger(lanes[2], lanes[3]));
         let Some(cut) = scores.iter().position(|&score| score == best) else { return Glyph::solid(largest.1) };
         let fore = candidates.iter().find(|(_, (cuts, _))| cuts[cut] >= inside[cut]).and_then(|(ink, _)| *ink);
         let back =

@@ -42,6 +42,8 @@ pub(crate) struct Framing {
     pub max_legend_lines: u16,
     /// Whether names stand on their streams, as well as in the legend.
     pub names: bool,
+    /// False spares the search for splits to mark, when it is known that there is none.
+    pub splits: bool,
     pub rows: Option<Range<usize>>,
     /// Only so many streams, from the left.
     pub streams: Option<usize>,
@@ -58,6 +60,7 @@ impl Framing {
             bare: false,
             max_legend_lines: (area.height + 3) / 8,
             names: true,
+            splits: true,
             rows: None,
             streams: None,
             width: None,
@@ -116,7 +119,9 @@ impl Picture {
         let mut picture =
             Self { scale, buffer: Buffer::empty(area), labels, legend: Vec::new(), glyphs, written, shaded };
         picture.paint(subject);
-        picture.mark_splits(subject, streams);
+        if framing.splits {
+            picture.mark_splits(subject, streams);
+        }
         if !framing.bare {
             picture.write_labels(layout);
             if look.values {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::fit::{Band, Fitter, Glyph, Glyphs};
+use super::fit::{self, Band, Fitter, Glyph, Glyphs};
 use super::scale::Scale;
 use crate::layout::{Layout, Seam};
 
@@ -40,15 +40,13 @@ pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, glyphs: Gly
 
 fn add_square_line(layout: &Layout, scale: &Scale, streams: usize, line: f64, fitter: &mut Fitter) {
     let rows = scale.row_at(layout, line)..scale.row_at(layout, line + 1.0) + 1;
-    let band = |row: usize| Band::new(scale.down(layout.top(row)) - line, scale.down(layout.top(row + 1)) - line);
+    let band = |row: usize| fit::band(scale.down(layout.top(row)) - line, scale.down(layout.top(row + 1)) - line);
     let bands: Vec<Band> = rows.clone().map(band).collect();
     for stream in 0..streams {
-        for (span, band) in layout.spans(stream, rows.clone()).zip(&bands) {
-            if let Some((left, right)) = span {
-                fitter.add(scale.across(left), scale.across(right), band);
-            }
-        }
-        fitter.finish_stream(stream as u32);
+        let cells = layout.spans(stream, rows.clone()).zip(&bands);
+        let rectangle =
+            |(span, band): (Option<_>, _)| span.map(|(left, right)| (scale.across(left), scale.across(right), band));
+        fitter.add_stream(stream as u32, cells.filter_map(rectangle));
     }
 }
 
@@ -69,10 +67,10 @@ fn add_smooth_line(layout: &Layout, scale: &Scale, streams: usize, line: f64, fi
             let reach = seams[seams.len() - 1].1.reach;
             (seams.len() - 1, (0.5 + (y - layout.top(upper + 1)) / (2.0 * reach)).clamp(0.0, 1.0))
         });
-        slices.push((Band::new(top, bottom), row, seam));
+        slices.push((fit::band(top, bottom), row, seam));
     }
     for stream in 0..streams {
-        for (band, row, seam) in &slices {
+        let rectangles = slices.iter().map(|(band, row, seam)| {
             let (left, right) = match *seam {
                 Some((seam, depth)) => {
                     let (left, right) = seams[seam].1.sides(stream);
@@ -80,8 +78,8 @@ fn add_smooth_line(layout: &Layout, scale: &Scale, streams: usize, line: f64, fi
                 }
                 None => (layout.left(*row, stream), layout.right(*row, stream)),
             };
-            fitter.add(scale.across(left), scale.across(right), band);
-        }
-        fitter.finish_stream(stream as u32);
+            (scale.across(left), scale.across(right), band)
+        });
+        fitter.add_stream(stream as u32, rectangles);
     }
 }

@@ -44,15 +44,24 @@ impl Layout {
 
     /// Calls `found(upper row, column)` for each split between two of `rows`.
     pub(crate) fn for_each_split(&self, rows: std::ops::Range<usize>, mut found: impl FnMut(usize, usize)) {
+        let mut rights = Vec::new();
         for column in 0..self.table.columns() {
-            let mut above = None;
-            for (row, span) in rows.clone().zip(self.spans(column, rows.clone())) {
-                if let (Some(above), Some(span)) = (above, span)
-                    && Self::are_apart(above, span, self.width)
-                {
-                    found(row - 1, column);
+            let (lefts, values) = (&self.lefts(column)[rows.clone()], &self.table.column(column)[rows.clone()]);
+            rights.clear();
+            match &self.stretched_rights {
+                Some(stretched) => rights.extend(&stretched[column * self.heights.len()..][rows.clone()]),
+                None => {
+                    let cells = lefts.iter().zip(values).zip(&self.heights[rows.clone()]);
+                    rights.extend(cells.map(|((left, value), height)| left + value / height));
                 }
-                above = span;
+            }
+            let cells = |from: usize| lefts[from..].iter().zip(&rights[from..]).zip(&values[from..]);
+            let splits = cells(0).zip(cells(1)).map(|(((&a, &b), &above), ((&c, &d), &below))| {
+                (above > 0.0) & (below > 0.0) & Self::are_apart((a, b), (c, d), self.width)
+            });
+            // Most columns have none, which a pass without branches finds out quickly.
+            if splits.clone().fold(false, |any, is_split| any | is_split) {
+                splits.zip(rows.clone()).filter(|(is_split, _)| *is_split).for_each(|(_, row)| found(row, column));
             }
         }
     }

@@ -10,6 +10,15 @@ pub(crate) use smooth::Seam;
 
 use crate::table::Table;
 
+/// `max` also handles NaN, which makes it several instructions where a hot loop needs one.
+pub(crate) fn larger<T: PartialOrd>(a: T, b: T) -> T {
+    if a > b { a } else { b }
+}
+
+pub(crate) fn smaller<T: PartialOrd>(a: T, b: T) -> T {
+    if a < b { a } else { b }
+}
+
 /// A StreamTable: a box `width` wide, cut into one stripe a row, with one rectangle a cell.
 ///
 /// Methods that take a row or a column panic if there is none such.

@@ -1,7 +1,8 @@
 //! Greedy's width for any sequence of a table's rows, without building a layout.
 
+use crate::layout::larger;
 use crate::solve::greedy::cell_widths;
-use crate::solve::sweep::{Sweep, larger};
+use crate::solve::sweep::Sweep;
 use crate::table::Table;
 
 /// Cell widths, column after column, in units of the widest row.

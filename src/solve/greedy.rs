@@ -34,7 +34,7 @@ pub(super) fn push(
         lefts.extend(sweep.lefts());
         let merged = &lefts[lefts.len() - table.rows()..];
         control.report(Event::Sweeps { column, edge: &sweep.edge, down: &sweep.down, up: &sweep.up, merged });
-        sweep.merge();
+        sweep.advance(merged);
     }
     (lefts, sweep.width())
 }

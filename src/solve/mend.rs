@@ -11,9 +11,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
 use super::greedy::cell_widths;
-use super::sweep::larger;
 use crate::control::Control;
 use crate::layout::Layout;
+use crate::layout::larger;
 
 /// About how many cells one call of `trade` visits.
 const TRADE_WORK: usize = 2_000_000;

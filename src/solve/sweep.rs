@@ -1,5 +1,7 @@
 //! The step that every no-split layout is built from: one column pushed as far left as it goes.
 
+use crate::layout::larger;
+
 /// The right outline of the columns placed so far, and the two sweeps of the newest one.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Sweep {
@@ -10,11 +12,10 @@ pub(crate) struct Sweep {
     /// The same, for the cell below.
     pub up: Vec<f64>,
     widths: Vec<f64>,
-}
-
-/// `f64::max` also handles NaN, which makes it several instructions on the sweep's critical path.
-pub(crate) fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
+    /// As `edge` and `widths`, but minus and plus infinity for a zero, which so binds nothing
+    /// without a branch in the sweep.
+    floors: Vec<f64>,
+    reaches: Vec<f64>,
 }
 
 impl Sweep {
@@ -31,23 +32,42 @@ impl Sweep {
         self.widths.clear();
         self.widths.extend(widths);
         let rows = self.edge.len();
-        let (edge, widths) = (&self.edge[..rows], &self.widths[..rows]);
+        let (mut floors, mut reaches) = (&self.edge[..rows], &self.widths[..rows]);
+        if reaches.iter().fold(false, |has_zero, &width| has_zero | (width <= 0.0)) {
+            self.floors.clear();
+            self.floors.extend(
+                floors.iter().zip(reaches).map(|(&edge, &width)| if width > 0.0 { edge } else { f64::NEG_INFINITY }),
+            );
+            self.reaches.clear();
+            self.reaches.extend(reaches.iter().map(|&width| if width > 0.0 { width } else { f64::INFINITY }));
+            (floors, reaches) = (&self.floors[..rows], &self.reaches[..rows]);
+        }
         let (down, up) = (&mut self.down[..rows], &mut self.up[..rows]);
-        let step = |neighbour: f64, row: usize| {
-            if widths[row] > 0.0 { larger(neighbour - widths[row], edge[row]) } else { f64::NEG_INFINITY }
+        let step = |neighbour: f64, row: usize| larger(neighbour - reaches[row], floors[row]);
+        // A step must wait for the one before. So that the processor has more to overlap, the two
+        // sweeps share a loop, and each leaps two rows at a time and fills in the row between.
+        let leap = |neighbour: f64, first: usize, second: usize| {
+            larger(neighbour - (reaches[first] + reaches[second]), step(floors[first], second))
         };
-        // The two sweeps share a loop so that the processor overlaps them.
         let (mut above, mut below) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
-        for (top, bottom) in (0..rows).zip((0..rows).rev()) {
-            above = step(above, top);
-            below = step(below, bottom);
-            (down[top], up[bottom]) = (above, below);
+        for (top, bottom) in (0..rows / 2).map(|pair| (2 * pair, rows - 1 - 2 * pair)) {
+            (down[top], up[bottom]) = (step(above, top), step(below, bottom));
+            (above, below) = (leap(above, top, top + 1), leap(below, bottom, bottom - 1));
+            (down[top + 1], up[bottom - 1]) = (above, below);
+        }
+        if rows % 2 == 1 {
+            (down[rows - 1], up[0]) = (step(above, rows - 1), step(below, 0));
         }
     }
 
     /// The left sides of the swept column: the further right of the two sweeps.
     pub fn lefts(&self) -> impl Iterator<Item = f64> {
         self.edge.iter().zip(&self.down).zip(&self.up).map(|((&edge, &down), &up)| larger(larger(down, up), edge))
+    }
+
+    /// As `merge`, given the column's `lefts`.
+    pub fn advance(&mut self, lefts: &[f64]) {
+        self.edge.iter_mut().zip(lefts).zip(&self.widths).for_each(|((edge, left), width)| *edge = left + width);
     }
 
     /// Moves the outline past the swept column.

@@ -5,10 +5,10 @@ use std::collections::BinaryHeap;
 use clarabel::solver::SolverStatus;
 
 use crate::control::Control;
+use crate::layout::larger;
 use crate::solve::Problem;
 use crate::solve::cone::{self, Row};
 use crate::solve::program::{ONE, Program};
-use crate::solve::sweep::larger;
 
 /// Probing lays out the table for each row, which pays only while that is cheaper than Clarabel.
 const MAX_PROBED_ROWS: usize = 150;

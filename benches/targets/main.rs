@@ -1,0 +1,124 @@
+//! The figures of docs/performance.md, each beside its baseline. Arguments pick sections by name.
+
+mod binary;
+mod direct_model;
+mod plain_annealing;
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use streamtable::internals::{Viewer, random_csv};
+use streamtable::{Heights, Options, Order, Solver, Table, read, solve};
+
+fn main() {
+    let arguments = Vec::from_iter(std::env::args().skip(1).filter(|argument| !argument.starts_with('-')));
+    if let [command, path] = &arguments[..]
+        && command == binary::BARE_LOOP
+    {
+        return binary::bare_loop(path);
+    }
+    let sections: [(&str, fn()); 6] = [
+        ("start", binary::first_frame),
+        ("greedy", greedy),
+        ("load", binary::load),
+        ("keys", keys),
+        ("optimal", optimal),
+        ("min-area", min_area),
+    ];
+    for (name, run) in sections {
+        if arguments.is_empty() || arguments.iter().any(|wanted| wanted == name) {
+            run();
+        }
+    }
+}
+
+fn table(rows: usize, columns: usize) -> Table {
+    read(&random_csv(rows, columns)[..], &Default::default()).expect("a generated table").table
+}
+
+fn options(solver: Solver) -> Options {
+    let mut options = Options::default();
+    options.solver = solver;
+    options
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed()
+}
+
+/// The median of each measurement in milliseconds. They take turns, so that all see the same machine.
+fn medians<const N: usize>(runs: usize, mut measurements: [&mut dyn FnMut() -> Duration; N]) -> [f64; N] {
+    let mut times = [(); N].map(|()| Vec::new());
+    for _ in 0..runs {
+        times.iter_mut().zip(&mut measurements).for_each(|(times, measure)| times.push(measure()));
+    }
+    times.map(|mut times| times.select_nth_unstable(runs / 2).1.as_secs_f64() * 1e3)
+}
+
+fn greedy() {
+    for (rows, runs) in [(1000, 1001), (100_000, 31)] {
+        let table = table(rows, 20);
+        let cells = Vec::from_iter((0..rows * 20).map(|cell| table.value(cell / 20, cell % 20)));
+        let mut sums = vec![0.0; cells.len()];
+        let mut running_sum = || {
+            black_box(&cells).iter().zip(&mut sums).fold(0.0, |before, (cell, sum)| {
+                *sum = before + cell;
+                *sum
+            });
+            black_box(&sums).len()
+        };
+        let [ours, sum] =
+            medians(runs, [&mut || timed(|| solve(&table, &Options::default())), &mut || timed(&mut running_sum)]);
+        println!("greedy {rows}x20: {ours:.3} ms, running sum {sum:.3} ms, {:.1} times", ours / sum);
+        if rows == 1000 {
+            let [lp] = medians(3, [&mut || timed(|| solve(&table, &options(Solver::Lp)))]);
+            println!("lp {rows}x20: {lp:.0} ms, {:.0} times greedy", lp / ours);
+        }
+    }
+}
+
+fn keys() {
+    for (rows, runs) in [(1000, 501), (100_000, 31)] {
+        let mut viewer = Viewer::new(table(rows, 20));
+        let [moving, undo, select] = ["J", "u", "j"].map(|key| medians(runs, [&mut || timed(|| viewer.press(key))])[0]);
+        println!("key to frame {rows}x20: move {moving:.2} ms, undo {undo:.2} ms, select {select:.2} ms");
+    }
+}
+
+fn optimal() {
+    for rows in [200, 1000] {
+        let (table, mut found, mut direct) = (table(rows, 20), 0.0, 0.0);
+        let excess = || solve(&table, &options(Solver::Optimal)).expect("an optimum").layout.measures().excess_ratio;
+        let [ours, theirs] = medians(
+            5,
+            [&mut || timed(|| found = excess()), &mut || timed(|| direct = direct_model::excess_ratio(&table))],
+        );
+        let ratio = theirs / ours;
+        println!(
+            "optimal {rows}x20: {found:.6} in {ours:.0} ms, direct {direct:.6} in {theirs:.0} ms, {ratio:.1} times faster"
+        );
+    }
+}
+
+fn min_area() {
+    let annealing_time = Duration::from_secs(5);
+    for (rows, heights) in
+        [122, 250].into_iter().flat_map(|rows| [(rows, Heights::Uniform), (rows, Heights::Proportional)])
+    {
+        let (table, mut options) = (table(rows, 20), Options::default());
+        options.heights = heights.clone();
+        let given = solve(&table, &options).expect("a layout").layout.heights().to_vec();
+        // The baseline gets its best of three temperatures.
+        let plain =
+            [0.01, 0.002, 0.0003].map(|heat| plain_annealing::excess_ratio(&table, &given, heat, annealing_time));
+        (options.order, options.time_limit) = (Order::MinArea, Some(annealing_time / 5));
+        let mut found = 0.0;
+        let time = timed(|| found = solve(&table, &options).expect("a layout").layout.measures().excess_ratio);
+        let plain = plain.into_iter().fold(f64::INFINITY, f64::min);
+        println!(
+            "min-area {rows}x20 {heights:?}: {found:.4} in {time:.2?}, plain annealing {plain:.4} in {annealing_time:?}"
+        );
+    }
+}
