@@ -127,7 +127,8 @@ impl Picture {
             if look.values {
                 picture.write_values(subject, streams);
             }
-            let named = if framing.names { picture.write_names(subject) } else { vec![false; table.columns()] };
+            let named =
+                if framing.names { picture.write_names(subject, look.values) } else { vec![false; table.columns()] };
             picture.legend = legend::draw(&mut picture.buffer, legend, subject, &named);
         }
         picture

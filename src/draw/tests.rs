@@ -94,8 +94,8 @@ fn glyphs_misplace_nearly_the_least_that_two_colours_allow() {
 fn labels_line_up_by_display_width_and_stay_text() {
     let labels = ["東京", "e\u{301}tang", "👩‍🔬 lab", "\x1b[2Jx", "a very long label that must be cut"];
     let table = Table::new(["a"], labels.map(|label| (label, [1.0]))).unwrap();
-    let screen = plain_text(&solve(&table, &Options::default()).unwrap().layout, 40, 5, Look::default());
-    for line in screen.lines() {
+    let screen = plain_text(&solve(&table, &Options::default()).unwrap().layout, 40, 6, Look::default());
+    for line in screen.lines().skip(1) {
         assert_eq!((text::width(line.split('█').next().unwrap()), text::width(line)), (12, 40), "{line}");
     }
     assert!(screen.contains("東京") && screen.contains("a very lo…") && !screen.contains('\x1b'));
@@ -109,8 +109,8 @@ fn thin_rows_share_labels_and_many_streams_overflow_the_legend() {
         21,
         Look::default(),
     );
-    assert_eq!(screen.lines().filter(|line| line.trim_start().starts_with('r')).count(), 19);
-    assert!(screen.lines().nth(1).unwrap().contains(" more"), "{screen}");
+    assert_eq!(screen.lines().filter(|line| line.trim_start().starts_with('r')).count(), 18);
+    assert!(screen.lines().nth(2).unwrap().contains(" more"), "{screen}");
 }
 
 #[test]

@@ -82,7 +82,7 @@ impl Picture {
     }
 
     /// Puts each name on the longest free stretch of its stream, if it fits there. Says which did.
-    pub(super) fn write_names(&mut self, subject: Subject<'_>) -> Vec<bool> {
+    pub(super) fn write_names(&mut self, subject: Subject<'_>, has_values: bool) -> Vec<bool> {
         let (plot, table) = (self.scale.plot, subject.layout.table());
         // For each stream: the stretch's length, how near the middle line it is, and its start.
         let mut longest = vec![(0, 0, 0, 0); table.columns()];
@@ -110,6 +110,8 @@ impl Picture {
             // On a pattern a name needs a space on each side, and some pattern left to belong to.
             let (name, spare) =
                 if subject.theme.uses_patterns() { (format!(" {name} "), 2) } else { (name.to_owned(), 0) };
+            // Nor may it run into a value.
+            let spare = if has_values { 2 } else { spare };
             let width = text::width(&name);
             let fits = width + spare <= usize::from(length);
             if fits {

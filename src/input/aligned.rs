@@ -78,11 +78,17 @@ impl Aligned {
         } else if is_note && !self.spans.is_empty() {
             fields.push_field(line);
         } else {
-            // Words beyond the number of columns can only belong to the label, if they are text.
+            // Words beyond the number of columns belong to the label, if they are text.
             let text_words = words.iter().take_while(|word| !number::is_number(word.text)).count();
             let label_words = (words.len().saturating_sub(self.columns) + 1).min(text_words.max(1)).min(words.len());
-            fields.push_field(&Vec::from_iter(words[..label_words].iter().map(|word| word.text)).join(" "));
-            fields.extend(words[label_words..].iter().map(|word| word.text));
+            let joined = |words: &[Word<'_>]| Vec::from_iter(words.iter().map(|word| word.text)).join(" ");
+            fields.push_field(&joined(&words[..label_words]));
+            // Or to a last column of free text, such as the commands that `ps` lists.
+            let last = label_words + self.columns.saturating_sub(2);
+            let has_tail = words.get(last).is_some_and(|word| !number::is_value(word.text));
+            let (cells, tail) = words[label_words..].split_at(if has_tail { last } else { words.len() } - label_words);
+            fields.extend(cells.iter().map(|word| word.text));
+            fields.extend(has_tail.then(|| joined(tail)));
         }
     }
 

@@ -56,7 +56,10 @@ pub(super) fn choose(
         let is_names = |&column: &usize| {
             !cells(column).any(number::is_value) && cells(column).collect::<HashSet<_>>().len() == rows.len()
         };
-        if let Some(column) = (1..header.width()).find(is_names) {
+        // As `uniq -c` prints it: the only numbers come first, and one or two keys follow.
+        let is_text = |column: usize| !cells(column).any(number::is_value);
+        let keys_follow = !is_index && header.width() <= 3 && (1..header.width()).all(is_text);
+        if let Some(column) = (1..header.width()).find(is_names).or(keys_follow.then_some(1)) {
             let why = if is_index { "only numbers the rows, and is skipped" } else { "holds numbers" };
             notices.push(format!(
                 "took the labels from {}, as the first column {why}; --label picks another",

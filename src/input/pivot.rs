@@ -24,6 +24,10 @@ impl Keys {
     fn index(&mut self, key: &str) -> usize {
         let key = if key.is_empty() { BLANK_KEY } else { unguarded(key) };
         self.indices.get(key).copied().unwrap_or_else(|| {
+            // Keys that look alike belong together.
+            if key.contains('\u{a0}') {
+                return self.index(&key.replace('\u{a0}', " "));
+            }
             self.indices.insert(key.into(), self.labels.len());
             self.labels.push(key);
             self.labels.len() - 1

@@ -73,6 +73,8 @@ fn shell_output() {
         "1K-blocks|Used|Available|Use% / /dev/vda 264212084 112233 83000000 13 / tmpfs 65536 0 65536 0",
         "\"Mounted on\"",
     );
+    let ps = "USER  RSS %CPU COMMAND\nann    12  0.5 sh\nbob 1234567 10.0 sleep 100 200\ncy      7  0.0 vi a b\n";
+    check(ps, "RSS|%CPU / ann 12 0.5 / bob 1234567 10 / cy 7 0", "\"COMMAND\"");
     let no_header = ReadOptions { no_header: true, ..ReadOptions::default() };
     check_with(
         &no_header,
@@ -175,6 +177,18 @@ fn records_are_counted_or_summed() {
     );
     refused(&b"Year,Team,Medal\n1924,NOR,Gold\n1924,USA,Gold\n"[..], &ReadOptions::default(), &["--rows", "--columns"]);
     check("Team,Year,n\nNOR,1924,1\nNOR,1928,2\nUSA,1924,3\n", "1924|1928 / NOR 1 2 / USA 3 0", "long table");
+}
+
+#[test]
+fn a_long_table_is_found_in_any_column_order() {
+    for input in [
+        "city,kind,n\nOslo,A,1\nOslo,B,2\nNew York,A,30\nNew\u{a0}York,B,4\n",
+        "city,n,kind\nOslo,1,A\nOslo,2,B\nNew York,30,A\nNew York,4,B\n",
+        "n,city,kind\n1,Oslo,A\n2,Oslo,B\n30,New York,A\n4,New York,B\n",
+        "city,kind,n\nOslo,A,1\nOslo,B,2\nNew York,A,30\nNew York,B,4\nTotal,,37\n",
+    ] {
+        check(input, PLAIN, "--rows \"city\" --columns \"kind\" --values \"n\"");
+    }
 }
 
 #[test]

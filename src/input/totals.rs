@@ -33,6 +33,7 @@ const MAX_ROUNDING: f64 = 0.005;
 const MAX_CANDIDATES: usize = 4;
 
 pub(super) fn remove(table: Table, notices: &mut Vec<String>) -> Table {
+    let table = remove_total_record(table, notices);
     let rows = keep(table.row_labels(), "row", notices, |row| {
         (0..table.columns()).all(|column| is_sum(table.column(column).iter().copied(), row))
     });
@@ -40,6 +41,21 @@ pub(super) fn remove(table: Table, notices: &mut Vec<String>) -> Table {
         (0..table.rows()).all(|row| is_sum(table.row(row), column))
     });
     table.select(&rows, &columns)
+}
+
+/// A long table's last line may be its grand total, which has a row and a column to itself.
+fn remove_total_record(table: Table, notices: &mut Vec<String>) -> Table {
+    let (row, column) = (table.rows() - 1, table.columns() - 1);
+    let is_alone = [table.row_sums()[row], table.column_sum(column)] == [table.value(row, column); 2];
+    let name = [table.row_label(row), table.column_label(column)].into_iter().find(|label| is_called_total(label));
+    match name.filter(|_| is_alone && row > 0 && column > 0 && is_sum(table.row_sums().iter().copied(), row)) {
+        Some(name) => {
+            notices
+                .push(format!("left out the record {}, the sum of the others; --keep-totals keeps it", quoted(name)));
+            table.select(&Vec::from_iter(0..row), &Vec::from_iter(0..column))
+        }
+        None => table,
+    }
 }
 
 /// The indices to keep: all but the last that is called a total and is one.

@@ -45,8 +45,10 @@ pub(super) fn read(
     let new_column =
         |field| Column { field, tally: Tally::new(&header.name(field)), values: Vec::new(), with_comma: Vec::new() };
     let mut columns: Vec<Column> = fields.into_iter().map(new_column).collect();
-    // Three columns may turn out to be two keys and a value, so the middle one is kept as text too.
-    let may_be_long = header.width() == 3 && labelling.column == Some(0) && !is_chosen && options.label.is_none();
+    // Three columns may turn out to be two keys and a value, so the likelier key is kept as text too.
+    let may_be_long = header.width() == 3 && columns.len() == 2 && !is_chosen && options.label.is_none();
+    let numbers = |field: usize| records.sample.iter().filter(|row| number::is_number(row.cell(field))).count();
+    let key = usize::from(may_be_long && numbers(columns[1].field) == 0);
     let (mut labels, mut second_keys) = (Labels::default(), Labels::default());
 
     body::for_each_row(records, header, notices, |record| {
@@ -57,7 +59,7 @@ pub(super) fn read(
             None => labels.push(&(row + 1).to_string()),
         }
         if may_be_long {
-            second_keys.push(record.cell(1));
+            second_keys.push(record.cell(columns[key].field));
         }
         for column in &mut columns {
             let [point, comma] = column.tally.read(record.cell(column.field), record.line, options.decimal);
@@ -69,18 +71,18 @@ pub(super) fn read(
         Ok(())
     })?;
 
-    if may_be_long
-        && is_long(&labels, &second_keys, &columns)
-        && let Some(column) = columns.pop()
+    if let Some(label) = labelling.column.filter(|_| may_be_long)
+        && is_long(&labels, &second_keys, &columns[key], &columns[1 - key])
     {
+        let (fields, column) = ([label, columns[key].field, columns[1 - key].field], columns.remove(1 - key));
         let decimal = tally::conclude(&[&column.tally], records.delimiter(), notices)?;
-        let [rows, streams, values] = [0, 1, 2].map(|field| quoted(&header.name(field)));
+        let [rows, streams, values] = fields.map(|field| quoted(&header.name(field)));
         notices.push(format!("read as a long table, as with --rows {rows} --columns {streams} --values {values}"));
         let mut pivot = Pivot::default();
         for ((row, stream), value) in labels.iter().zip(second_keys.iter()).zip(column.into_values(decimal)) {
             pivot.add(row, stream, [value; 2], 1)?;
         }
-        return Ok(pivot.into_table(header.given_name(0), decimal, true, notices));
+        return Ok(pivot.into_table(header.given_name(label), decimal, true, notices));
     }
 
     let is_unused = |column: &Column| {
@@ -110,8 +112,7 @@ pub(super) fn read(
 }
 
 /// Two columns of keys that both repeat, and one of numbers.
-fn is_long(first: &Labels, second: &Labels, columns: &[Column]) -> bool {
-    let [keys, values] = columns else { return false };
+fn is_long(first: &Labels, second: &Labels, keys: &Column, values: &Column) -> bool {
     if !(keys.tally.is_text() || second.iter().all(number::is_year))
         || values.tally.is_text()
         || !values.tally.has_numbers()
@@ -133,7 +134,7 @@ fn no_numbers(header: &Header, text: &[Column], delimiter: char) -> ReadError {
     let all = listed(names.iter().map(String::as_str), 60);
     ReadError::new(match &names[..] {
         [first, second, ..] => format!(
-            "no column of numbers; to count records, name two keys, as in --rows {} --columns {}. The columns are {all}",
+            "no column of numbers besides the labels; to count records, name two keys, as in --rows {} --columns {}. The columns are {all}",
             quoted(first),
             quoted(second)
         ),
