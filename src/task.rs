@@ -82,10 +82,6 @@ impl<T> Task<T> {
         self.control.stop();
     }
 
-    pub fn is_stopping(&self) -> bool {
-        self.control.is_stopped()
-    }
-
     pub fn reports(&self) -> MutexGuard<'_, Reports> {
         lock(&self.reports)
     }

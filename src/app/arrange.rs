@@ -1,10 +1,10 @@
 //! Commands that order and hide rows and streams.
 
 use super::App;
-use super::cursor::stepped;
 use crate::options::{Order, Solver};
 use crate::order::sort;
 use crate::table::pick;
+use crate::terminal::keymap::stepped;
 use crate::text::clip;
 use crate::view::{RowHeights, View};
 

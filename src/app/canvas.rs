@@ -58,7 +58,9 @@ impl Canvas {
         let layout = scene.layout();
         let has_chain = self.shows_chain && scene.solver().has_chain();
         let links = if has_chain { chain::critical(layout.table(), layout.heights()) } else { Vec::new() };
-        let picture = Picture::new(self.subject(scene), &settings.0, self.look);
+        let earlier = self.drawn.as_ref().filter(|drawn| drawn.settings.1 == self.look);
+        let earlier = earlier.map(|drawn| (drawn.scene.layout(), &drawn.picture));
+        let picture = Picture::after(earlier, self.subject(scene), &settings.0, self.look);
         self.drawn = Some(Drawn { scene: scene.clone(), settings, picture, chain: marks::chain(layout, &links) });
     }
 

@@ -73,7 +73,7 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("a", &[TakeAdvice], "move it where it helps most"),
             bind("H L Shift-Left Shift-Right", &[MoveStream(-1), MoveStream(1)], "move the stream left, right"),
             bind("o", &[Orders], "menu of row orders"),
-            bind("[ ]", &[SortByStream(-1), SortByStream(1)], "sort by stream: up, down"),
+            bind("[ ]", &[SortByStream(-1), SortByStream(1)], "sort by stream: asc, desc"),
             bind("x X", &[Hide, ShowAll], "hide the stream, show all"),
             bind("T", &[Transpose], "transpose"),
             bind("u U R _ Ctrl-R", &[Undo, Redo, Reset], "undo, redo, reset"),

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::table::{Labels, Table};
+use crate::terminal::keymap::stepped;
 use crate::view::{Axis, Scene, View};
 
 pub(super) struct Cursor {
@@ -17,10 +18,6 @@ pub(super) struct Cursor {
     top: usize,
     source: Table,
     transposed: bool,
-}
-
-pub(super) fn stepped(place: usize, step: isize, count: usize) -> usize {
-    place.saturating_add_signed(step).min(count - 1)
 }
 
 impl Cursor {

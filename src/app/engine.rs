@@ -1,6 +1,7 @@
 //! Keeps a scene that belongs to the current view: the solver's, or a preview while it works.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use crate::control::Control;
 use crate::layout::Measures;
@@ -14,6 +15,10 @@ type Outcome = Result<Scene, SolveError>;
 
 /// Larger scenes are solved again on undo, to bound the history's memory.
 const MAX_KEPT_CELLS: usize = 200_000;
+
+/// How long a stopped solver gets to hand in its result. On a large table one of Clarabel's
+/// iterations takes longer.
+const GRACE: Duration = Duration::from_millis(500);
 
 pub(super) struct Engine {
     pub scene: Arc<Scene>,
@@ -34,6 +39,9 @@ struct Job {
     task: Task<Outcome>,
     stage: Arc<Stage>,
     order: Order,
+    stopped: Option<Instant>,
+    /// Whether the scene is the solver's own work by now, and no longer a preview.
+    has_reported: bool,
 }
 
 #[derive(Default)]
@@ -91,15 +99,18 @@ impl Engine {
         (is_worth_it && !self.is_busy()).then(|| self.scene.clone())
     }
 
-    pub fn stop(&self) {
-        self.job.iter().for_each(|job| job.task.stop());
+    pub fn stop(&mut self) {
+        if let Some(job) = &mut self.job {
+            job.task.stop();
+            job.stopped.get_or_insert_with(Instant::now);
+        }
     }
 
     /// A spinner and a few words, while there is work.
     pub fn progress(&self) -> Option<(char, String)> {
-        let Job { task, order, .. } = self.job.as_ref()?;
+        let Job { task, order, stopped, .. } = self.job.as_ref()?;
         let words = match &task.reports().progress {
-            _ if task.is_stopping() => "stopping".into(),
+            _ if stopped.is_some() => "stopping".into(),
             words if order.is_search() => format!("{} {words}", order.name()),
             words if words.is_empty() => "solving".into(),
             words => words.clone(),
@@ -111,7 +122,7 @@ impl Engine {
         let mut news = News::default();
         let outcome = match self.request.take() {
             Some(request) => self.begin(request, view, &mut news),
-            None => self.job.as_ref().and_then(|job| job.task.poll()),
+            None => self.job.as_ref().and_then(|job| job.task.poll().or_else(|| self.cut_short(job))),
         };
         match outcome {
             Some(Ok(scene)) => {
@@ -129,6 +140,14 @@ impl Engine {
         news
     }
 
+    /// What a job that is slow to stop has come to.
+    fn cut_short(&self, job: &Job) -> Option<Outcome> {
+        job.stopped.filter(|stopped| stopped.elapsed() > GRACE)?;
+        let message =
+            format!("stopped before {} had a layout, so this is greedy", job.stage.view.settings.solver.name());
+        Some(if job.has_reported { Ok(Scene::clone(&self.scene)) } else { Err(SolveError::Failed(message)) })
+    }
+
     fn begin(&mut self, Request { stage, order }: Request, view: &View, news: &mut News) -> Option<Outcome> {
         let stage = match stage.map_or_else(|| view.stage(), Ok) {
             Ok(stage) => Arc::new(stage),
@@ -144,13 +163,13 @@ impl Engine {
         if outcome.is_none() {
             self.scene = Arc::new(preview(&stage, Some(&self.scene)));
         }
-        self.job = Some(Job { task, stage, order });
+        self.job = Some(Job { task, stage, order, stopped: None, has_reported: false });
         outcome
     }
 
     /// Shows the best that the job has reported. Says whether that is a new order.
     fn show_best(&mut self, view: &mut View) -> bool {
-        let Some(job) = &self.job else { return false };
+        let Some(job) = &mut self.job else { return false };
         let (order, best) = {
             let mut reports = job.task.reports();
             (reports.order.take(), reports.best.take())
@@ -161,7 +180,7 @@ impl Engine {
                 self.scene = Arc::new(preview(&stage, Some(&self.scene)));
             }
         } else if let Some(best) = best.filter(|_| job.order == Order::File) {
-            self.scene = Arc::new(job.stage.show(best));
+            (self.scene, job.has_reported) = (Arc::new(job.stage.show(best)), true);
         }
         order.is_some()
     }

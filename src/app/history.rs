@@ -28,12 +28,22 @@ pub(super) struct History {
     is_starting: bool,
     /// The file's latest table, if it was reloaded: older views are carried over to it on demand.
     pub reloaded: Option<Table>,
+    /// The view as it was before a run of reloads with no edit between them.
+    before_reloads: Option<View>,
 }
 
 impl History {
     pub fn new(view: &View, scene: Option<Arc<Scene>>, is_starting: bool) -> Self {
         let start = Step { view: view.clone(), scene, what: "reset".into() };
-        Self { undone: Vec::new(), done: Vec::new(), start, saved: view.clone(), is_starting, reloaded: None }
+        Self {
+            undone: Vec::new(),
+            done: Vec::new(),
+            start,
+            saved: view.clone(),
+            is_starting,
+            reloaded: None,
+            before_reloads: None,
+        }
     }
 
     pub fn note_search(&mut self, view: &View, is_running: bool) {
@@ -44,6 +54,13 @@ impl History {
 
     fn carried_over(&self, view: &View) -> View {
         self.reloaded.as_ref().map_or_else(|| view.clone(), |table| view.rebased(table))
+    }
+
+    /// The view for a new version of the file. A row that one version lacked, perhaps because it
+    /// was cut short, gets its place and height back with the next.
+    pub fn reloading(&mut self, view: &View, table: &Table) -> View {
+        let earlier = self.before_reloads.take().filter(|earlier| view.is_arranged_as(&self.carried_over(earlier)));
+        self.before_reloads.insert(earlier.unwrap_or_else(|| view.clone())).rebased(table)
     }
 
     /// A solver is one key away, so only order, heights and hiding count as work to lose.

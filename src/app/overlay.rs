@@ -8,12 +8,12 @@ use ratatui::text::Line;
 
 use super::commands::{Command, KEYMAP};
 use super::compare::Compare;
-use super::cursor::stepped;
 use super::{App, bars};
 use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
 use crate::options::{Order, Solver};
 use crate::task::TICK;
+use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Mouse, Screen};
 
 pub(super) enum Overlay {

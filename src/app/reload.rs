@@ -109,7 +109,7 @@ impl App {
         match contents {
             Contents::Table(table) if table == self.view.file_table() => {}
             Contents::Table(table) => {
-                let mut view = self.view.rebased(&table);
+                let mut view = self.history.reloading(&self.view, &table);
                 view.settings.lines = Some(super::canvas::plot_lines(&view, self.area));
                 let stage = view.stage().map_err(|error| error.to_string())?;
                 self.change = Some(Change { what: "reloaded".into(), before: self.engine.settled });

@@ -90,6 +90,11 @@ pub(crate) struct Picture {
 
 impl Picture {
     pub fn new(subject: Subject<'_>, framing: &Framing, look: Look) -> Self {
+        Self::after(None, subject, framing, look)
+    }
+
+    /// As `new`, but keeps what it can of an earlier layout's picture in the same theme and look.
+    pub fn after(earlier: Option<(&Layout, &Self)>, subject: Subject<'_>, framing: &Framing, look: Look) -> Self {
         let Subject { layout, theme, .. } = subject;
         let (area, table) = (framing.area, layout.table());
         let rows = framing.rows.clone().unwrap_or(0..table.rows());
@@ -111,7 +116,8 @@ impl Picture {
             () => Glyphs::All,
         };
         let streams = framing.streams.unwrap_or(table.columns());
-        let glyphs = raster::glyphs(layout, &scale, streams, repertoire, look.smooth);
+        let earlier = earlier.filter(|(_, old)| old.scale == scale).map(|(layout, old)| (layout, &old.glyphs[..]));
+        let glyphs = raster::glyphs(layout, &scale, streams, repertoire, look.smooth, earlier);
         let has_stripes = look.stripes && scale.rows.len() <= usize::from(plot.height);
         let shaded = plot.rows().map(|line| has_stripes && scale.row_on_line(layout, line.y) % 2 == 1).collect();
         let labels = Rect { x: area.x, width: margin, ..plot };

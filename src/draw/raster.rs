@@ -13,13 +13,27 @@ const MAX_SMOOTH_ROWS_PER_LINE: usize = 4;
 /// Lines are shared between two threads from this many cells on.
 const PARALLEL_CELLS: usize = 10_000;
 
-/// The glyphs of the plot, line after line, for the first `streams` streams.
-pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, glyphs: Glyphs, smooth: bool) -> Vec<Glyph> {
+/// The glyphs of the plot, line after line, for the first `streams` streams. `earlier` is another
+/// layout with its glyphs at the same scale: moving a row leaves most lines as they were.
+pub(super) fn glyphs(
+    layout: &Layout,
+    scale: &Scale,
+    streams: usize,
+    glyphs: Glyphs,
+    smooth: bool,
+    earlier: Option<(&Layout, &[Glyph])>,
+) -> Vec<Glyph> {
     let smooth = smooth && scale.rows.len() <= MAX_SMOOTH_ROWS_PER_LINE * usize::from(scale.plot.height);
     let draw = |lines: Range<u16>| {
         let mut fitter = Fitter::new(scale.plot.width.into());
         let mut drawn = Vec::with_capacity(scale.plot.area() as usize);
         for line in lines {
+            let rows = scale.rows_on(layout, line.into());
+            if let Some((_, glyphs)) = earlier.filter(|(earlier, _)| !smooth && layout.is_same_in(earlier, rows)) {
+                let width = usize::from(scale.plot.width);
+                drawn.extend(&glyphs[usize::from(line) * width..][..width]);
+                continue;
+            }
             let add_line = if smooth { add_smooth_line } else { add_square_line };
             add_line(layout, scale, streams, line.into(), &mut fitter);
             fitter.take_glyphs(glyphs, &mut drawn);
@@ -39,7 +53,7 @@ pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, glyphs: Gly
 }
 
 fn add_square_line(layout: &Layout, scale: &Scale, streams: usize, line: f64, fitter: &mut Fitter) {
-    let rows = scale.row_at(layout, line)..scale.row_at(layout, line + 1.0) + 1;
+    let rows = scale.rows_on(layout, line);
     let band = |row: usize| fit::band(scale.down(layout.top(row)) - line, scale.down(layout.top(row + 1)) - line);
     let bands: Vec<Band> = rows.clone().map(band).collect();
     for stream in 0..streams {

@@ -47,6 +47,11 @@ impl Scale {
         layout.row_at(self.y_at(lines)).clamp(self.rows.start, self.rows.end - 1)
     }
 
+    /// The rows that show in the line that starts so many lines from the plot's top.
+    pub(super) fn rows_on(&self, layout: &Layout, line: f64) -> Range<usize> {
+        self.row_at(layout, line)..self.row_at(layout, line + 1.0) + 1
+    }
+
     /// The row at the middle of a line of the screen, or of the plot's nearest line.
     pub fn row_on_line(&self, layout: &Layout, line: u16) -> usize {
         self.row_at(layout, f64::from(line.saturating_sub(self.plot.y)) + 0.5)

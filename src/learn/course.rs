@@ -14,6 +14,7 @@ use crate::draw::Theme;
 use crate::draw::panel::Panel;
 use crate::options::Solver;
 use crate::solve::{Problem, SolveError};
+use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Screen};
 use crate::view::{Stage, View};
 
@@ -73,7 +74,7 @@ impl Screen for Course {
                     self.player = None;
                 }
             }
-            (None, Some(Command::Row(step)), _) => self.selected = self.selected.saturating_add_signed(step).min(last),
+            (None, Some(Command::Row(step)), _) => self.selected = stepped(self.selected, step, LESSONS.len()),
             (None, Some(Command::Step(1..)), _) => self.open(self.selected),
             _ => {}
         }

@@ -10,7 +10,7 @@ use super::story::{Hand, Part, Play, Slide, Told};
 use crate::control::Control;
 use crate::draw::Theme;
 use crate::task::{Lane, TICK, Task};
-use crate::terminal::keymap::{Keymap, bind};
+use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Mouse, Screen};
 use crate::view::Stage;
 
@@ -174,15 +174,15 @@ impl Player {
     fn run(&mut self, command: Command) {
         let parts = self.parts.clone();
         let (play, last, hand) = (&parts[self.part].play, parts.len() - 1, &mut self.hand);
-        let moved = |place: usize, step: isize, count: usize| place.saturating_add_signed(step).min(count - 1);
+
         match (command, play) {
-            (Row(step), &Play::Select { rows, .. }) => hand.row = moved(hand.row, step, rows),
-            (Row(step), Play::Order { answer }) => hand.row = moved(hand.row, step, answer.len()),
-            (Row(step), Play::Heights { answer, .. }) => hand.row = moved(hand.row, step, answer.len()),
+            (Row(step), &Play::Select { rows, .. }) => hand.row = stepped(hand.row, step, rows),
+            (Row(step), Play::Order { answer }) => hand.row = stepped(hand.row, step, answer.len()),
+            (Row(step), Play::Heights { answer, .. }) => hand.row = stepped(hand.row, step, answer.len()),
             (Row(step), Play::Watch) => return self.scroll = self.scrolled_by(step, self.area),
-            (Stream(step), &Play::Select { streams, .. }) => hand.stream = moved(hand.stream, step, streams),
+            (Stream(step), &Play::Select { streams, .. }) => hand.stream = stepped(hand.stream, step, streams),
             (MoveRow(step), Play::Order { answer }) => {
-                let place = moved(hand.row, step, answer.len());
+                let place = stepped(hand.row, step, answer.len());
                 hand.order.swap(std::mem::replace(&mut hand.row, place), place);
             }
             (Height(step), Play::Heights { .. }) => {
@@ -197,7 +197,8 @@ impl Player {
             (End(_), _) => self.go_to(0, 0),
             (PlayOrPause, _) => self.playing = self.playing.xor(Some(Instant::now())),
             (Pace(step) | Height(step), _) => {
-                (self.pace, self.playing) = (moved(self.pace, step, PACES.len()), self.playing.or(Some(Instant::now())))
+                (self.pace, self.playing) =
+                    (stepped(self.pace, step, PACES.len()), self.playing.or(Some(Instant::now())))
             }
             _ => {}
         }

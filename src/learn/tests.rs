@@ -122,3 +122,10 @@ fn thinning_keeps_evenly_spaced_items() {
     (0..100).for_each(|item| thinned.offer(5, || item));
     assert_eq!((thinned.kept, thinned.count), (vec![(0, 0), (32, 32), (64, 64), (96, 96)], 100));
 }
+
+#[test]
+fn the_teachers_page_has_the_command_table() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/teaching.md")).unwrap();
+    let table = super::player::KEYMAP.markdown();
+    assert!(page.contains(&table), "docs/teaching.md should hold:\n{table}");
+}

@@ -18,6 +18,11 @@ pub(crate) const fn bind<C>(keys: &'static str, commands: &'static [C], help: &'
     Binding { keys, commands, help }
 }
 
+/// Where a command's step leads among `count` places; it stops at the ends.
+pub(crate) fn stepped(place: usize, step: isize, count: usize) -> usize {
+    place.saturating_add_signed(step).min(count - 1)
+}
+
 impl<C: Copy + PartialEq> Binding<C> {
     fn pairs(&self) -> impl Iterator<Item = (&'static str, C)> + use<C> {
         self.keys.split(' ').zip(self.commands.iter().copied().cycle()).filter(|(key, _)| *key != "_")

@@ -48,6 +48,20 @@ fn reloading_keeps_order_heights_and_selection_by_label() {
 }
 
 #[test]
+fn a_row_that_is_missing_for_a_while_gets_its_place_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("live.csv");
+    fs::write(&path, TABLE).unwrap();
+    let mut viewer = launch(start_file(&path));
+    let arranged = viewer.press("G + {").layout().clone();
+    for text in ["city,a,b\nOslo,1,3\n", TABLE] {
+        fs::write(&path, text).unwrap();
+        viewer.press("r").settle().shows("reloaded");
+    }
+    assert_eq!(viewer.layout(), &arranged);
+}
+
+#[test]
 fn a_broken_or_half_written_file_leaves_the_last_good_chart() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("live.csv");

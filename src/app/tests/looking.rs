@@ -1,5 +1,7 @@
 use std::sync::Arc;
 
+use ratatui::buffer::Cell;
+
 use super::super::commands::KEYMAP;
 use super::*;
 use crate::testing::random_table;
@@ -47,6 +49,18 @@ fn selecting_does_no_layout_and_sends_little() {
         }
         assert!(Arc::ptr_eq(&scene, &viewer.screen.engine.scene));
         assert_eq!(viewer.settle().frame(), "");
+    }
+}
+
+#[test]
+fn lines_kept_from_the_last_picture_are_those_of_a_fresh_one() {
+    let mut viewer = open(random_table(70, 5, 0.1, 1));
+    for key in "J J j j J } u + J - L x X e J 4 J 1 z J".split(' ') {
+        let kept = viewer.press(key).frames.shown.content[..80 * 21].to_vec();
+        // A change of look starts the picture afresh.
+        viewer.press("m m");
+        let is_same = |(a, b): (&Cell, &Cell)| a == b || [a, b].iter().any(|cell| cell.symbol() == "◂");
+        assert!(kept.iter().zip(&viewer.frames.shown.content).all(is_same), "{key}");
     }
 }
 

@@ -69,7 +69,8 @@ fn keys_answer_during_a_solve_whose_result_is_then_dropped_or_stopped() {
     let greedy = viewer.layout().clone();
     viewer.press("7").shows("so far").press("j j").shows("r3 · c1").shows("so far");
     assert_eq!(viewer.press("1").settle().lacks("so far").layout(), &greedy);
-    viewer.press("7 Esc").solved().shows("best found").layout().check().unwrap();
+    viewer.press("7").until(|viewer| viewer.text().contains("branch") || viewer.text().contains("iteration"));
+    viewer.press("Esc").solved().shows("best found").layout().check().unwrap();
 }
 
 #[test]
