@@ -82,8 +82,11 @@ fn greedy() {
 fn keys() {
     for (rows, runs) in [(1000, 501), (100_000, 31)] {
         let mut viewer = Viewer::new(table(rows, 20));
-        let [moving, undo, select] = ["J", "u", "j"].map(|key| medians(runs, [&mut || timed(|| viewer.press(key))])[0]);
-        println!("key to frame {rows}x20: move {moving:.2} ms, undo {undo:.2} ms, select {select:.2} ms");
+        let [moving, undo, select, heights] =
+            ["J", "u", "j", "e"].map(|key| medians(runs, [&mut || timed(|| viewer.press(key))])[0]);
+        println!(
+            "key to frame {rows}x20: move {moving:.2} ms, undo {undo:.2} ms, select {select:.2} ms, all heights {heights:.2} ms"
+        );
     }
 }
 
