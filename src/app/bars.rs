@@ -66,7 +66,7 @@ impl App {
         let [of_row, of_stream, of_all] = [table.row_sums()[row], table.column_sum(stream), table.total()].map(share);
         let (short, value) = (format!("  {of_row} of row, {of_stream} of stream"), text::value(value));
         let names = [table.row_label(row), table.column_label(stream)].map(|name| text::width(name).min(40));
-        let fixed = short.len() + value.len() + 6;
+        let fixed = short.len() + value.len() + 8;
         let spare = usize::from(line.width).saturating_sub(fixed + (names[0] + names[1]).min(14));
         let spare_with_names = usize::from(line.width).saturating_sub(fixed + names[0] + names[1]);
         let advice = self.advice();
@@ -76,7 +76,7 @@ impl App {
         let room = usize::from(line.width).saturating_sub(fixed).max(8);
         let row_name = clip(table.row_label(row), names[0].min(room.saturating_sub(names[1]).max(room / 2)));
         let stream_name = clip(table.column_label(stream), names[1].min(room - text::width(&row_name)));
-        let mut words = Line::from(vec![format!(" {row_name} · {stream_name}: ").into(), value.bold(), short.dim()]);
+        let mut words = Line::from(vec![format!(" » {row_name} · {stream_name}: ").into(), value.bold(), short.dim()]);
         let last = format!(", {of_all} of all");
         if words.width() + last.len() <= line.width.into() {
             words.push_span(last.dim());

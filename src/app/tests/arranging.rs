@@ -68,7 +68,7 @@ fn sorts_are_one_step_each() {
 #[test]
 fn advice_promises_what_taking_it_gains() {
     let mut viewer = cafes();
-    viewer.press("j j").settle().shows("a moves it down 1: -11.0 pts").shows("◂");
+    viewer.press("j j").settle().shows("a: ↓1 -11.0 pts").shows("◂");
     viewer.press("a").shows("excess -11.0 pts").settle().shows("best place");
 }
 
