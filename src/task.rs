@@ -1,7 +1,7 @@
 //! Work off the drawing thread.
 
 use std::sync::mpsc::{self, Receiver};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::control::{Control, Event};
@@ -11,9 +11,13 @@ use crate::solve::Solved;
 /// work never shows a spinner.
 pub(crate) const TICK: Duration = Duration::from_millis(25);
 
-/// Tasks of one lane run one at a time, so held keys cannot fill the machine with solvers.
+/// A dropped task that is slow to stop must not hold up the next, but held keys must not fill the
+/// machine with solvers either.
+const LANE_WIDTH: usize = 2;
+
+/// Counts its running tasks, and lets at most `LANE_WIDTH` run.
 #[derive(Default)]
-pub(crate) struct Lane(Arc<Mutex<()>>);
+pub(crate) struct Lane(Arc<(Mutex<usize>, Condvar)>);
 
 /// The latest of each kind of report.
 #[derive(Default)]
@@ -47,10 +51,14 @@ impl Lane {
         let (sender, result) = mpsc::channel();
         let task = Task { control: control.clone(), result, reports, started: Instant::now() };
         std::thread::spawn(move || {
-            let _turn = lock(&lane);
+            let (running, has_room) = &*lane;
+            let turn = has_room.wait_while(lock(running), |running| *running == LANE_WIDTH);
+            *turn.unwrap_or_else(PoisonError::into_inner) += 1;
             if owner.strong_count() > 0 {
                 let _ = sender.send(work(&control));
             }
+            *lock(running) -= 1;
+            has_room.notify_one();
         });
         task
     }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use ratatui::layout::Rect;
+
 use super::{App, Change};
 use crate::options::Order;
 use crate::table::Table;
@@ -14,6 +16,7 @@ const KEPT_SCENES: usize = 20;
 struct Step {
     view: View,
     scene: Option<Arc<Scene>>,
+    area: Rect,
     /// The edit between this view and the current one.
     what: String,
 }
@@ -33,8 +36,8 @@ pub(super) struct History {
 }
 
 impl History {
-    pub fn new(view: &View, scene: Option<Arc<Scene>>, is_starting: bool) -> Self {
-        let start = Step { view: view.clone(), scene, what: "reset".into() };
+    pub fn new(view: &View, scene: Option<Arc<Scene>>, area: Rect, is_starting: bool) -> Self {
+        let start = Step { view: view.clone(), scene, area, what: "reset".into() };
         Self {
             undone: Vec::new(),
             done: Vec::new(),
@@ -72,7 +75,7 @@ impl History {
 
 impl App {
     fn current_step(&self, what: &str) -> Step {
-        Step { view: self.view.clone(), scene: self.engine.keepsake(), what: what.into() }
+        Step { view: self.view.clone(), scene: self.engine.keepsake(), area: self.area, what: what.into() }
     }
 
     fn announce(&mut self, what: String) {
@@ -143,7 +146,10 @@ impl App {
 
     fn restore(&mut self, step: Step) {
         self.view = self.history.carried_over(&step.view);
-        self.view.settings.lines = Some(self.lines());
+        // A saved view comes with lines of its own, which it keeps while nothing else has changed.
+        if step.area != self.area || !step.view.source.is(&self.view.source) {
+            self.view.settings.lines = Some(self.lines());
+        }
         self.cursor.follow(&self.view);
         let settings = self.view.settings;
         let still_fits = |scene: &Arc<Scene>| {

@@ -119,7 +119,7 @@ impl App {
         let engine = engine::Engine::new(stage, order, saved);
         let view = engine.scene.view.clone();
         Ok(Self {
-            history: history::History::new(&view, engine.keepsake(), engine.is_searching()),
+            history: history::History::new(&view, engine.keepsake(), area, engine.is_searching()),
             cursor: cursor::Cursor::new(&engine.scene),
             canvas: canvas::Canvas::new(theme, look),
             advisor: advisor::Advisor::default(),

@@ -21,6 +21,15 @@ fn a_written_view_opens_as_it_was_left() {
 }
 
 #[test]
+fn undo_returns_to_a_view_that_was_saved_in_another_window() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut viewer, path) = (cafes(), folder.path().join("tall.json"));
+    viewer.resize(80, 41);
+    write(viewer.press("7"), &path);
+    assert_eq!(launch(start_file(&path)).press("J u").solved().layout(), viewer.layout());
+}
+
+#[test]
 fn writing_asks_before_it_overwrites_and_a_failure_loses_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let (mut viewer, path) = (cafes(), folder.path().join("old.csv"));
