@@ -6,7 +6,7 @@ use ratatui::style::{Color, Modifier};
 
 use super::{Depth, Framing, Look, Picture, Subject, Theme, ansi, ascii};
 use crate::testing::options;
-use crate::testing::random_table;
+use crate::testing::{random_table, sample};
 use crate::{Heights, Layout, Options, Solver, Table, solve, text};
 
 fn draw(layout: &Layout, framing: &Framing, theme: &Theme, look: Look) -> Buffer {
@@ -73,9 +73,6 @@ fn misplaced(layout: &Layout, width: u16, height: u16) -> (usize, usize) {
 
 #[test]
 fn glyphs_misplace_nearly_the_least_that_two_colours_allow() {
-    let sample = |name: &str| {
-        crate::read(std::fs::File::open(format!("sample-data/{name}.csv")).unwrap(), &Default::default()).unwrap().table
-    };
     let tables = [
         sample("atlantic-storms"),
         sample("iowa-electricity"),
