@@ -150,6 +150,8 @@ impl App {
     }
 
     fn run(&mut self, command: Command) {
+        // A drag that went on after an undo would change the view outside any step.
+        self.drag = None;
         let is_repeated = self.previous.replace(command) == Some(command);
         match command {
             Command::Row(step) => self.cursor.select_by(step),

@@ -85,6 +85,16 @@ fn the_mouse_selects_and_a_whole_drag_is_one_step() {
 }
 
 #[test]
+fn a_key_lets_go_of_a_dragged_row() {
+    let mut viewer = cafes();
+    let point = |viewer: &mut Viewer, action, y| viewer.screen.handle(Input::Mouse(action, Position::new(70, y)));
+    point(&mut viewer, Mouse::Press, 2);
+    point(&mut viewer, Mouse::Drag, 8);
+    point(viewer.press("u"), Mouse::Drag, 13);
+    assert_eq!(viewer.press("u").rows(), "Oslo Lima Pune Rome");
+}
+
+#[test]
 fn quitting_asks_once_and_only_about_unsaved_work() {
     for (keys, quits) in [("q", true), ("2 q", true), ("J u q", true), ("J q", false), ("J q q", true), ("J q y", true)]
     {
