@@ -30,6 +30,10 @@ impl Solver {
     pub(crate) const ALL: [Self; 7] =
         [Self::Greedy, Self::Lp, Self::Heuristic, Self::Packed, Self::Optimal, Self::Gp, Self::Integer];
 
+    pub(crate) fn place(self) -> usize {
+        Self::ALL.iter().position(|&solver| solver == self).unwrap_or(0)
+    }
+
     /// The name that the command line and the JSON use.
     pub fn name(self) -> &'static str {
         match self {

@@ -25,7 +25,7 @@ pub(super) struct Compare {
 
 impl Compare {
     pub fn new(view: &View) -> Self {
-        let selected = Solver::ALL.iter().position(|&solver| solver == view.settings.solver).unwrap_or(0);
+        let selected = view.settings.solver.place();
         Self { view: view.clone(), finished: Vec::new(), running: None, selected }
     }
 
@@ -74,9 +74,8 @@ impl Compare {
         let entry = |(index, solver): (usize, Solver)| {
             let result = match (self.finished.get(index), &self.running) {
                 (Some(Ok((scene, time))), _) => {
-                    let oversize = (solver == Solver::Gp)
-                        .then(|| format!("cells oversized by {}", percent(scene.measures.oversize_ratio)));
-                    let remarks = Vec::from_iter([status::proof(scene), oversize].into_iter().flatten()).join(", ");
+                    let remarks = Vec::from_iter([status::proof(scene), status::oversize(scene)].into_iter().flatten())
+                        .join(", ");
                     let remarks = if remarks.is_empty() { solver.summary() } else { &remarks };
                     let (excess, splits) = (percent(scene.measures.excess_ratio), scene.measures.splits);
                     format!("{excess:>7} {splits:>7} {:>9}  {remarks}", duration(*time))

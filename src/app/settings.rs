@@ -57,7 +57,7 @@ impl App {
     /// Passes over the solvers that refuse the table, whose reason stays on screen.
     pub(super) fn cycle_solver(&mut self, step: isize) {
         let count = Solver::ALL.len() as isize;
-        let current = Solver::ALL.iter().position(|&solver| solver == self.view.settings.solver).unwrap_or(0) as isize;
+        let current = self.view.settings.solver.place() as isize;
         (1..count).any(|turn| self.use_solver(Solver::ALL[(current + turn * step).rem_euclid(count) as usize]));
     }
 

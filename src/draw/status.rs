@@ -22,12 +22,15 @@ pub(crate) fn proof(scene: &Scene) -> Option<String> {
     }
 }
 
+pub(crate) fn oversize(scene: &Scene) -> Option<String> {
+    (scene.solver() == Solver::Gp).then(|| format!("cells oversized by {}", percent(scene.measures.oversize_ratio)))
+}
+
 /// What follows the measures, the weightiest first.
 fn details(scene: &Scene) -> Vec<String> {
     let budget = scene.view.settings.max_excess;
     let details = [
-        (scene.solver() == Solver::Gp)
-            .then(|| format!("cells oversized by {}", percent(scene.measures.oversize_ratio))),
+        oversize(scene),
         (scene.solver() == Solver::Packed && budget > 0.0).then(|| format!("budget {}%", value(100.0 * budget))),
         proof(scene),
         scene.solution.order_proven.map(|proven| if proven { "order proven" } else { "order best found" }.into()),

@@ -123,7 +123,8 @@ impl Player {
 
     /// The steps of the stage's own solver.
     pub fn of_solver(stage: Stage, theme: Theme) -> Self {
-        let (Stage { problem, streams, .. }, solver) = (stage.clone(), stage.view.settings.solver);
+        let Stage { view, problem, streams, .. } = stage;
+        let solver = view.settings.solver;
         Self::new(format!("Steps of {}", solver.name()), streams, theme, move |control| {
             super::trace(&problem, solver, control)
         })

@@ -12,8 +12,7 @@ use rand::seq::SliceRandom;
 
 use super::greedy::cell_widths;
 use crate::control::Control;
-use crate::layout::Layout;
-use crate::layout::larger;
+use crate::layout::{Layout, larger};
 
 /// About how many cells one call of `trade` visits.
 const TRADE_WORK: usize = 2_000_000;
