@@ -46,6 +46,7 @@ mod terminal;
 #[cfg(test)]
 mod testing;
 mod text;
+mod time;
 mod view;
 
 #[doc(hidden)]
@@ -56,3 +57,4 @@ pub use options::{Heights, Options, Order, Solver};
 pub use solution::{Solution, solve};
 pub use solve::SolveError;
 pub use table::{Table, TableError};
+pub use time::{DateOrder, Period};

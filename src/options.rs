@@ -120,7 +120,7 @@ impl Order {
             Self::MinArea => "least excess area with no split",
             Self::MinSplits => "fewest splits with no excess area",
             Self::Total => "by row total, largest first",
-            Self::Label => "by label, in natural order",
+            Self::Label => "by label, in time or natural order",
         }
     }
 
@@ -151,4 +151,6 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// The seed of the order searches.
     pub seed: u64,
+    /// For [`Order::Label`], how to take dates that leave the order of day and month open.
+    pub date_order: Option<crate::DateOrder>,
 }

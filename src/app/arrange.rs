@@ -82,7 +82,10 @@ impl App {
         match order {
             Order::File => _ = self.edit("file order", |view| view.rows.order = (0..view.source.rows()).collect()),
             Order::Total => self.sort("by total", &sort::by_value(table.row_sums(), true)),
-            Order::Label => self.sort("by label", &sort::by_label(&table)),
+            Order::Label => match sort::by_label(table.row_labels(), self.view.settings.date_order) {
+                Ok(order) => self.sort("by label", &order),
+                Err(ambiguity) => self.alert(ambiguity),
+            },
             Order::MinSplits if solver != Solver::Packed => {
                 self.edit_and_order("min-splits, now packed", order, |view| view.settings.solver = Solver::Packed);
             }

@@ -51,7 +51,7 @@ pub(crate) fn arrange(
     match order {
         Order::File => sorted((0..table.rows()).collect()),
         Order::Total => sorted(sort::by_value(table.row_sums(), true)),
-        Order::Label => sorted(sort::by_label(table)),
+        Order::Label => sorted(sort::by_label(table.row_labels(), problem.date_order).map_err(SolveError::Options)?),
         Order::MinSplits => searched(min_splits::search(table, seed, control)),
         Order::MinArea if solver.keeps_heights() => searched(min_area::search(table, &problem.heights, seed, control)),
         Order::MinArea if solver == Solver::Packed => {

@@ -1,6 +1,7 @@
 //! Orders that need no search. Ties keep the order they had.
 
-use crate::table::Table;
+use crate::table::Labels;
+use crate::time::{self, DateOrder};
 
 pub(crate) fn by_value(values: &[f64], largest_first: bool) -> Vec<usize> {
     let mut order: Vec<usize> = (0..values.len()).collect();
@@ -9,16 +10,18 @@ pub(crate) fn by_value(values: &[f64], largest_first: bool) -> Vec<usize> {
     order
 }
 
-/// Natural order: case and accents aside, with "row 9" before "row 10". If every label is a
-/// number, they are compared as numbers, signs and decimals included.
-pub(crate) fn by_label(table: &Table) -> Vec<usize> {
-    let numbers: Result<Vec<f64>, _> = table.row_labels().iter().map(str::parse).collect();
-    if let Ok(numbers) = numbers {
-        return by_value(&numbers, false);
+/// Numbers by size and times in time order. Anything else in natural order: case and accents
+/// aside, with "row 9" before "row 10". Fails on dates that can be ordered in two ways.
+pub(crate) fn by_label(labels: &Labels, date_order: Option<DateOrder>) -> Result<Vec<usize>, String> {
+    if let Ok(numbers) = labels.iter().map(str::parse).collect::<Result<Vec<f64>, _>>() {
+        return Ok(by_value(&numbers, false));
     }
-    let mut order: Vec<usize> = (0..table.rows()).collect();
-    order.sort_by_cached_key(|&row| natural_key(table.row_label(row)));
-    order
+    if let Some(moments) = time::of_labels(labels) {
+        return time::sorted(labels, &moments, date_order);
+    }
+    let mut order: Vec<usize> = (0..labels.len()).collect();
+    order.sort_by_cached_key(|&index| natural_key(labels.get(index)));
+    Ok(order)
 }
 
 /// The label with each run of digits preceded by its length, so that plain comparison works.

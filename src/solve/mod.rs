@@ -56,6 +56,7 @@ pub(crate) struct Problem {
     pub min_height: f64,
     pub max_excess: f64,
     pub time_limit: Option<Duration>,
+    pub date_order: Option<crate::DateOrder>,
 }
 
 /// A layout, and what its solver can say for it.
@@ -110,6 +111,7 @@ impl Problem {
             min_height,
             max_excess: options.max_excess,
             time_limit: options.time_limit,
+            date_order: options.date_order,
         })
     }
 

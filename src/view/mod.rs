@@ -40,6 +40,7 @@ pub(crate) struct Settings {
     pub lines: Option<u16>,
     pub time_limit: Option<Duration>,
     pub seed: u64,
+    pub date_order: Option<crate::DateOrder>,
 }
 
 impl Settings {
@@ -160,7 +161,8 @@ impl View {
         if rows.is_empty() {
             return Err(SolveError::AllZero);
         }
-        let Settings { solver, max_excess, mut total_height, mut min_height, time_limit, seed, .. } = self.settings;
+        let Settings { solver, max_excess, mut total_height, mut min_height, time_limit, seed, date_order, .. } =
+            self.settings;
         let heights = self.rows.heights.of(&rows);
         let lines = self.settings.lines.filter(|_| self.settings.follows_lines());
         let fitting = lines.filter(|&lines| rows.len() <= lines.into());
@@ -170,8 +172,17 @@ impl View {
                 min_height = Some(min_height.unwrap_or(0.0).max(total / f64::from(lines)));
             }
         }
-        let options =
-            Options { solver, heights, total_height, min_height, max_excess, time_limit, seed, ..Options::default() };
+        let options = Options {
+            solver,
+            heights,
+            total_height,
+            min_height,
+            max_excess,
+            time_limit,
+            seed,
+            date_order,
+            ..Options::default()
+        };
         let problem = Problem::new(self.source.select(&rows, &streams), &options)?;
         let remark = lines.filter(|_| fitting.is_none()).map(|lines| {
             let result = match solver {
