@@ -51,7 +51,7 @@ mod view;
 
 #[doc(hidden)]
 pub use cli::main;
-pub use input::{Decimal, Loaded, ReadError, ReadOptions, read};
+pub use input::{Decimal, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};
 pub use layout::{Layout, Measures, Violation};
 pub use options::{Heights, Options, Order, Solver};
 pub use solution::{Solution, solve};

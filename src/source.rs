@@ -5,7 +5,7 @@ use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use crate::export::{Format, saved};
+use crate::export::saved;
 use crate::input::{self, ReadOptions};
 use crate::table::Table;
 use crate::view::Scene;
@@ -42,6 +42,7 @@ pub(crate) struct OpenFile {
     /// From before the first byte was read.
     pub stamp: Option<Stamp>,
     pub ends_mid_line: bool,
+    pub survey: Option<input::Survey>,
 }
 
 impl Source {
@@ -72,8 +73,13 @@ impl Source {
         &self,
         watch: impl FnOnce(Box<dyn Read>, Option<u64>) -> Box<dyn Read>,
     ) -> Result<(OpenFile, Contents), String> {
-        let mut file =
-            OpenFile { source: self.clone(), notices: Vec::new(), stamp: self.stamp(), ends_mid_line: false };
+        let mut file = OpenFile {
+            source: self.clone(),
+            notices: Vec::new(),
+            stamp: self.stamp(),
+            ends_mid_line: false,
+            survey: None,
+        };
         if self.origin == Origin::Sample {
             file.notices.push("no file given, so this is the built-in sample: Atlantic storms by latitude".into());
         }
@@ -82,7 +88,7 @@ impl Source {
         contents.map(|contents| (file, contents)).map_err(|error| format!("{}: {error}", self.name()))
     }
 
-    fn bytes(&self) -> io::Result<Box<dyn Read>> {
+    pub fn bytes(&self) -> io::Result<Box<dyn Read>> {
         Ok(match &self.origin {
             Origin::File(path) => Box::new(File::open(path)?),
             Origin::StandardInput => Box::new(io::stdin().lock()),
@@ -93,25 +99,30 @@ impl Source {
 
     fn read(&self, bytes: Box<dyn Read>, file: &mut OpenFile) -> Result<Contents, String> {
         let (mut bytes, mut start) = (BufReader::new(bytes), Vec::new());
-        bytes.by_ref().take(64).read_to_end(&mut start).map_err(unreadable)?;
-        let is_named_json = matches!(&self.origin, Origin::File(path) if Format::of(path) == Some(Format::Json));
-        let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&start);
-        let looks_like_json =
-            text.trim_ascii_start().strip_prefix(b"{").is_some_and(|rest| rest.trim_ascii_start().starts_with(b"\""));
-        if !is_named_json && !looks_like_json {
-            let loaded = input::read(start.chain(bytes), &self.options).map_err(|error| error.to_string())?;
-            file.notices.extend(loaded.notices);
-            file.ends_mid_line = loaded.ends_mid_line;
-            return Ok(Contents::Table(loaded.table));
+        let is_view = loop {
+            let count = bytes.by_ref().take(start.len().max(1) as u64).read_to_end(&mut start).map_err(unreadable)?;
+            match input::is_saved_view(&start) {
+                Some(is_view) => break is_view,
+                None if count == 0 || start.len() > 1 << 20 => break !start.trim_ascii().is_empty(),
+                None => {}
+            }
+        };
+        if !is_view {
+            let reading = input::read_watched(&mut start.chain(bytes), &self.options, &mut ())
+                .map_err(|refusal| refusal.error.to_string())?;
+            file.notices.extend(reading.notices.iter().map(|notice| notice.text.clone()));
+            (file.ends_mid_line, file.survey) = (reading.ends_mid_line, Some(reading.survey));
+            return Ok(Contents::Table(reading.table));
         }
-        if self.options != ReadOptions::default() {
+        if !self.options.arguments().is_empty() {
             return Err("input options do not apply to a saved view; leave them out".into());
         }
+        let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&start);
         saved::read(text.chain(bytes)).map(|scene| Contents::Saved(Box::new(scene)))
     }
 }
 
-fn unreadable(error: io::Error) -> String {
+pub(crate) fn unreadable(error: io::Error) -> String {
     format!("cannot read it: {error}; check the path")
 }
 

@@ -51,7 +51,7 @@ impl Start {
     pub fn of_table(table: crate::Table, theme: Theme) -> Self {
         let source =
             crate::source::Source { origin: crate::source::Origin::StandardInput, options: Default::default() };
-        let file = OpenFile { source, notices: Vec::new(), stamp: None, ends_mid_line: false };
+        let file = OpenFile { source, notices: Vec::new(), stamp: None, ends_mid_line: false, survey: None };
         Self {
             file,
             view: View::new(table),

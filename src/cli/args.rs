@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::input_args::InputArgs;
 use super::values;
 use crate::draw::palette::Rgb;
 use crate::generate::EXAMPLE_TRIPLES;
-use crate::input::{Decimal, ReadOptions};
 use crate::options::{Heights, Order, Solver};
 
 const EXAMPLES: &str = "\
@@ -16,6 +16,7 @@ Examples:
   sort sales.tsv | streamtable --top 8     read a pipe, keep 8 streams
   streamtable log.csv --rows day --columns status
                                            count records by day and status
+  streamtable describe log.csv             its columns, and the options that draw it
   streamtable render sales.csv --solver optimal --smooth -o sales.svg
   streamtable layout sales.csv --order min-area > view.json
   streamtable learn                        seven short lessons";
@@ -42,6 +43,8 @@ pub(super) enum Command {
     Render(Render),
     /// Print the layout as JSON, which the viewer opens as a saved view
     Layout(Chart),
+    /// Print each column's kind and a few values, what would be drawn, and the options that say so
+    Describe(Describe),
     /// Open the lessons, on a small built-in table or on FILE
     Learn(Chart),
     /// Print a random table, or one of the paper's hardness constructions
@@ -54,6 +57,15 @@ pub(super) enum Command {
     },
     /// Print the manual page
     Man,
+}
+
+#[derive(Args)]
+pub(super) struct Describe {
+    /// A table; - reads standard input [default: a pipe, else a sample]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: InputArgs,
 }
 
 #[derive(Args)]
@@ -123,70 +135,6 @@ pub(super) struct LayoutArgs {
     /// The seed of the order searches [default: 0]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Input (a COLUMN is a name, or a number from 1)")]
-pub(super) struct InputArgs {
-    /// The character between fields, or tab, or space for aligned columns [default: guessed]
-    #[arg(short, long, value_name = "CHAR", value_parser = values::delimiter)]
-    delimiter: Option<u8>,
-    /// The text encoding, such as windows-1252 [default: guessed]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
-    /// The decimal mark [default: guessed]
-    #[arg(long, value_name = "MARK", value_parser = values::decimal())]
-    decimal: Option<Decimal>,
-    /// The first line holds data, not names
-    #[arg(long)]
-    no_header: bool,
-    /// Skip this many lines first
-    #[arg(long, value_name = "N")]
-    skip_rows: Option<usize>,
-    /// The column of row labels [default: the first]
-    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["no_labels", "rows"])]
-    label: Option<String>,
-    /// No column holds labels; number the rows
-    #[arg(long, conflicts_with = "rows")]
-    no_labels: bool,
-    /// The columns to draw; with --rows and --columns, the one to sum [default there: count]
-    #[arg(long, value_name = "A,B,...", value_delimiter = ',')]
-    values: Vec<String>,
-    /// In a long table, the column whose values become rows
-    #[arg(long, value_name = "COLUMN", requires = "columns")]
-    rows: Option<String>,
-    /// In a long table, the column whose values become streams
-    #[arg(long, value_name = "COLUMN", requires = "rows")]
-    columns: Option<String>,
-    /// Swap rows and streams
-    #[arg(long)]
-    transpose: bool,
-    /// Keep a total row or column that is the sum of the others
-    #[arg(long)]
-    keep_totals: bool,
-    /// Keep the N largest streams; the rest become "Other"
-    #[arg(long, value_name = "N", value_parser = values::count)]
-    top: Option<usize>,
-}
-
-impl InputArgs {
-    pub fn options(&self) -> ReadOptions {
-        ReadOptions {
-            delimiter: self.delimiter,
-            encoding: self.encoding.clone(),
-            decimal: self.decimal,
-            no_header: self.no_header,
-            skip_rows: self.skip_rows.unwrap_or(0),
-            label: self.label.clone(),
-            no_labels: self.no_labels,
-            values: self.values.clone(),
-            rows: self.rows.clone(),
-            columns: self.columns.clone(),
-            transpose: self.transpose,
-            keep_totals: self.keep_totals,
-            top: self.top,
-        }
-    }
 }
 
 #[derive(Args)]

@@ -1,7 +1,9 @@
 //! Commands and exit codes.
 
 mod args;
+mod describe;
 mod generate;
+mod input_args;
 mod open;
 mod render;
 mod report;
@@ -49,7 +51,8 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(cli: Cli) -> Result<(), Failure> {
+fn run(mut cli: Cli) -> Result<(), Failure> {
+    cli.chart.input.prefer_auto();
     let print_as = |format, chart| render::run(&Render { size: None, bare: false, format, output: None, chart });
     match cli.command {
         None if io::stdout().is_terminal() => view(&cli.chart, cli.watch, !cli.no_mouse),
@@ -61,6 +64,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
         }
         Some(Command::Render(render)) => render::run(&render),
         Some(Command::Layout(chart)) => print_as(Some(Printed::Json), chart),
+        Some(Command::Describe(args)) => describe::run(args),
         Some(Command::Learn(chart)) => learn(&chart),
         Some(Command::Generate(kind)) => generate::run(&kind),
         Some(Command::Completions { shell }) => {
@@ -74,7 +78,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
 }
 
 fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
-    let opening = open::open(chart, open::origin(chart))?;
+    let opening = open::open(chart, open::origin(chart.file.as_deref()))?;
     if watch && opening.file.source.reloadable_path().is_none() {
         return Err("--watch needs a file, which a pipe or the sample is not; give its path".into());
     }
@@ -89,7 +93,7 @@ fn learn(chart: &Chart) -> Result<(), Failure> {
     if !io::stdout().is_terminal() {
         return Err("the lessons need a terminal; run learn without redirecting its output".into());
     }
-    let origin = match open::origin(chart) {
+    let origin = match open::origin(chart.file.as_deref()) {
         Origin::Sample => Origin::TeachingSample,
         origin => origin,
     };

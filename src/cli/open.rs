@@ -15,10 +15,10 @@ pub(super) struct Opening {
     pub saved: Option<Scene>,
 }
 
-pub(super) fn origin(chart: &Chart) -> Origin {
-    match &chart.file {
+pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
+    match file {
         Some(path) if path.as_os_str() == "-" => Origin::StandardInput,
-        Some(path) => Origin::File(path.clone()),
+        Some(path) => Origin::File(path.into()),
         None if io::stdin().is_terminal() || source::is_standard_input_empty() => Origin::Sample,
         None => Origin::StandardInput,
     }

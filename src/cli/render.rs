@@ -26,7 +26,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let has_status = !args.bare && height > 2;
     let framing = Framing { bare: args.bare, ..Framing::new(Rect { height: height - u16::from(has_status), ..area }) };
 
-    let open::Opening { mut view, saved, .. } = open::open(chart, open::origin(chart))?;
+    let open::Opening { mut view, saved, .. } = open::open(chart, open::origin(chart.file.as_deref()))?;
     let scene = match saved {
         Some(scene) => scene,
         None => {

@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::input::Decimal;
+use crate::input::{Decimal, Negative, Suffixes};
 use crate::options::{Heights, Order, Solver};
 use crate::terminal::MAX_SIDE;
+use crate::time::{DateOrder, Period};
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     choices: [(T, &'static str, &'static str); N],
@@ -26,6 +27,34 @@ pub(super) fn order() -> impl TypedValueParser<Value = Order> {
 
 pub(super) fn decimal() -> impl TypedValueParser<Value = Decimal> {
     one_of([(Decimal::Point, "point", "1,250.5"), (Decimal::Comma, "comma", "1.250,5")])
+}
+
+pub(super) fn suffixes() -> impl TypedValueParser<Value = Suffixes> {
+    one_of([
+        (Suffixes::Binary, "1024", "as du and df print; B is bytes"),
+        (Suffixes::Decimal, "1000", "as people write; B is billions"),
+    ])
+}
+
+pub(super) fn negative() -> impl TypedValueParser<Value = Negative> {
+    one_of([
+        (Negative::Error, "error", "refuse it"),
+        (Negative::Zero, "zero", "count it as 0"),
+        (Negative::Abs, "abs", "draw its size"),
+    ])
+}
+
+pub(super) fn date_order() -> impl TypedValueParser<Value = DateOrder> {
+    one_of([(DateOrder::Dmy, "dmy", "03/04 is 3 April"), (DateOrder::Mdy, "mdy", "03/04 is March 4")])
+}
+
+pub(super) fn period() -> impl TypedValueParser<Value = Period> {
+    PossibleValuesParser::new(Period::ALL.map(Period::name))
+        .try_map(|text| Period::ALL.into_iter().find(|period| period.name() == text).ok_or("no such period"))
+}
+
+pub(super) fn count_or_all(text: &str) -> Result<usize, &'static str> {
+    if text == "all" { Ok(usize::MAX) } else { count(text).map_err(|_| "give a whole number, 1 or more, or all") }
 }
 
 pub(super) fn non_negative(text: &str) -> Result<f64, &'static str> {

@@ -1,5 +1,7 @@
 //! A refusal, with its place.
 
+use super::notice::Cure;
+
 /// Why some input gives no table. The message names the cause and the cure.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{place}{message}")]
@@ -7,21 +9,44 @@ pub struct ReadError {
     line: Option<u64>,
     place: String,
     message: String,
+    /// Where the reading stopped on a question, the options that answer it.
+    answers: Vec<Cure>,
 }
 
 impl ReadError {
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { line: None, place: String::new(), message: message.into() }
+        Self { line: None, place: String::new(), message: message.into(), answers: Vec::new() }
     }
 
     pub(super) fn on_line(line: u64, message: impl Into<String>) -> Self {
-        Self { line: Some(line), place: format!("line {line}: "), message: message.into() }
+        Self { line: Some(line), place: format!("line {line}: "), message: message.into(), answers: Vec::new() }
     }
 
     pub(super) fn in_cell(line: u64, column: &str, message: impl Into<String>) -> Self {
         let name = crate::text::clip(column.strip_prefix("column ").unwrap_or(column), 40);
         let place = format!("line {line}, column {name}: ");
-        Self { line: Some(line), place, message: message.into() }
+        Self { line: Some(line), place, message: message.into(), answers: Vec::new() }
+    }
+
+    pub(super) fn unreadable(error: std::io::Error) -> Self {
+        let is_damage = matches!(
+            error.kind(),
+            std::io::ErrorKind::UnexpectedEof | std::io::ErrorKind::InvalidInput | std::io::ErrorKind::InvalidData
+        );
+        let cure = if is_damage {
+            "; if it is packed with gzip or zstd, it is cut short or damaged, so fetch it again"
+        } else {
+            ""
+        };
+        Self::new(format!("cannot read it: {error}{cure}"))
+    }
+
+    pub(super) fn ambiguous_dates(message: String) -> Self {
+        Self::new(message).answered_by([crate::DateOrder::Dmy, crate::DateOrder::Mdy].map(Cure::DateOrder))
+    }
+
+    pub(super) fn answered_by(self, answers: impl IntoIterator<Item = Cure>) -> Self {
+        Self { answers: answers.into_iter().collect(), ..self }
     }
 
     /// The line at fault, counted from 1, if there is one.

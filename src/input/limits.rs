@@ -7,6 +7,7 @@ pub(super) const MAX_ROWS: usize = 10_000_000;
 pub(super) const MAX_COLUMNS: usize = 200_000;
 pub(super) const MAX_RECORD_BYTES: usize = 8 << 20;
 const MAX_LABEL_BYTES: usize = 500 << 20;
+pub(super) const MAX_WORKBOOK_BYTES: u64 = 500 << 20;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
 pub(super) const MAX_IDLE_LINES: u64 = 1_000_000;
 
@@ -18,6 +19,6 @@ pub(super) fn check_size(rows: usize, columns: usize, label_bytes: usize, line: 
         () if label_bytes > MAX_LABEL_BYTES => (MAX_LABEL_BYTES, "bytes of labels"),
         () => return Ok(()),
     };
-    let cure = "pick columns with --values, or sum by coarser keys with --rows and --columns";
+    let cure = "pick columns with --values, or sum by coarser keys with --rows, --columns and --by";
     Err(ReadError::on_line(line, format!("the table passes the limit of {limit} {unit}; {cure}")))
 }

@@ -1,5 +1,9 @@
 //! What the user can say about a file, where guessing is not enough.
 
+use super::ReadError;
+use crate::text::{listed, quoted};
+use crate::time::{DateOrder, Period};
+
 /// The mark between a number's whole part and its fraction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Decimal {
@@ -7,6 +11,27 @@ pub enum Decimal {
     Point,
     /// `1.250,5`
     Comma,
+}
+
+/// What a negative value becomes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Negative {
+    /// It is refused.
+    Error,
+    /// It counts as zero.
+    Zero,
+    /// It counts by its size.
+    Abs,
+}
+
+/// What the suffixes `K`, `M`, `G` and `B` mean.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Suffixes {
+    /// Powers of 1024, and bytes.
+    Binary,
+    /// Powers of 1000, and billions.
+    Decimal,
 }
 
 /// The settings of [`read`](crate::read). The default guesses everything. A column is given by
@@ -28,16 +53,110 @@ pub struct ReadOptions {
     pub label: Option<String>,
     /// No column holds labels; rows are numbered.
     pub no_labels: bool,
-    /// The columns to draw, in order; with `rows` and `columns`, the one column to sum.
+    /// The columns to draw, in order, where `A..B` is a range; with `columns`, the one to sum.
     pub values: Vec<String>,
-    /// In a long table, the column whose values become rows.
+    /// The column whose values become rows. Records that share one are summed.
     pub rows: Option<String>,
     /// In a long table, the column whose values become streams.
     pub columns: Option<String>,
     /// Swap rows and columns.
     pub transpose: bool,
-    /// Keep a total row or column that is the sum of the others.
+    /// Keep totals, averages, subtotals, parents, and groups of countries.
     pub keep_totals: bool,
     /// Keep this many of the largest streams, and sum the rest as "Other".
     pub top: Option<usize>,
+    /// The same for rows.
+    pub top_rows: Option<usize>,
+    /// With `rows`, count the records instead of summing any column.
+    pub count: bool,
+    /// Sum a time axis by this period.
+    pub by: Option<Period>,
+    /// For dates that the whole file leaves ambiguous.
+    pub date_order: Option<DateOrder>,
+    /// Conditions that a record must all meet, such as `Entity=Peru,Chile` or `Year>=2000`.
+    pub filters: Vec<String>,
+    /// The names of rows and streams to leave out.
+    pub drop: Vec<String>,
+    /// By default a negative value is refused, unless its whole row or table is negative.
+    pub negative: Option<Negative>,
+    /// By default binary, except after a currency sign.
+    pub suffixes: Option<Suffixes>,
+    /// How many lines the header has.
+    pub header_rows: Option<usize>,
+    /// A workbook's sheet or one of a file's tables: its name, or its number from 1.
+    pub table: Option<String>,
+    /// Also choose among right readings: time runs down, names stand for codes, small streams are
+    /// folded and raw records are summed. It chooses only what no other field has set.
+    pub auto: bool,
+}
+
+impl ReadOptions {
+    /// As they would be typed in a shell, `auto` aside.
+    pub(crate) fn arguments(&self) -> String {
+        let text = |value: &str| Some(value.to_owned());
+        let flag = |is_set: bool| is_set.then(String::new);
+        let list = |items: &[String]| Some(items.join(",")).filter(|_| !items.is_empty());
+        let count = |count: usize| if count == usize::MAX { "all".into() } else { count.to_string() };
+        let delimiter = |byte: u8| match byte {
+            b'\t' => "tab".into(),
+            b' ' => "space".into(),
+            _ => char::from(byte).to_string(),
+        };
+        let options = [
+            ("delimiter", self.delimiter.map(delimiter)),
+            ("encoding", self.encoding.clone()),
+            ("table", self.table.clone()),
+            ("skip-rows", Some(self.skip_rows).filter(|&lines| lines > 0).map(count)),
+            ("header-rows", self.header_rows.map(count)),
+            ("no-header", flag(self.no_header)),
+            ("decimal", self.decimal.and_then(|mark| text(["point", "comma"][mark as usize]))),
+            ("suffixes", self.suffixes.and_then(|base| text(["1024", "1000"][base as usize]))),
+            ("negative", self.negative.and_then(|policy| text(["error", "zero", "abs"][policy as usize]))),
+            ("date-order", self.date_order.and_then(|order| text(order.name()))),
+            ("label", self.label.clone()),
+            ("no-labels", flag(self.no_labels)),
+            ("rows", self.rows.clone()),
+            ("columns", self.columns.clone()),
+            ("values", list(&self.values)),
+            ("count", flag(self.count)),
+            ("by", self.by.and_then(|period| text(period.name()))),
+            ("drop", list(&self.drop)),
+            ("keep-totals", flag(self.keep_totals)),
+            ("transpose", flag(self.transpose)),
+            ("top", self.top.map(count)),
+            ("top-rows", self.top_rows.map(count)),
+        ];
+        let filters = self.filters.iter().map(|filter| ("where", Some(filter.clone())));
+        let argument = |(name, value): (&str, Option<String>)| {
+            let value = value?;
+            let is_plain = value.chars().all(|c| c.is_alphanumeric() || "_.,-/:".contains(c));
+            let word = if is_plain { value.clone() } else { format!("'{}'", value.replace('\'', r"'\''")) };
+            Some(format!(
+                "--{name}{}{word}",
+                if value.starts_with('-') {
+                    "="
+                } else if value.is_empty() {
+                    ""
+                } else {
+                    " "
+                }
+            ))
+        };
+        Vec::from_iter(options.into_iter().chain(filters).filter_map(argument)).join(" ")
+    }
+}
+
+/// The place of the table that `--table` means: by name, in any case, or else by number.
+pub(super) fn find_table(wanted: &str, names: &[String]) -> Result<usize, ReadError> {
+    let named = names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
+    let numbered =
+        wanted.parse().ok().filter(|number| (1..=names.len()).contains(number)).map(|number: usize| number - 1);
+    named.or(numbered).ok_or_else(|| {
+        let all = listed(names.iter().map(String::as_str), 60);
+        ReadError::new(format!(
+            "--table: there is no table {}; give a number from 1 to {}, or one of {all}",
+            quoted(wanted),
+            names.len()
+        ))
+    })
 }

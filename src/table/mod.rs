@@ -6,6 +6,9 @@ use std::sync::Arc;
 
 pub(crate) use labels::Labels;
 
+/// The row or stream that holds all the small ones.
+pub(crate) const OTHER: &str = "Other";
+
 /// Positive weights stay in this range so that no sum, ratio or product of them overflows.
 pub(crate) const WEIGHT_RANGE: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
 

@@ -44,6 +44,7 @@ fn iso(text: &str) -> Option<Moment> {
 fn spelled(text: &str) -> Option<Moment> {
     // The World Bank follows a year with its code: `1960 [yr1960]`.
     let text = text.split_once(" [").map_or(text, |(year, _)| year).trim_matches(['[', ']']);
+    let text = text.strip_suffix(".0").filter(|year| year.len() == 4).unwrap_or(text);
     if text.contains('.') && text.parse::<f64>().is_ok() {
         return None;
     }

@@ -1,6 +1,6 @@
 //! Lines to fields, for comma-separated values and their relatives.
 //!
-//! The csv crate splits and unquotes. It accepts any input, though: it would swallow the rest of
+//! The csv crate unquotes. It accepts any input, though: it would swallow the rest of
 //! a file after an open quote, and keep the quotes of a padded field. So each record is gathered
 //! and tidied here first.
 
@@ -8,12 +8,13 @@ use std::collections::VecDeque;
 
 use csv::{Reader, ReaderBuilder, StringRecord, Terminator};
 
-use super::dialect::Fed;
+use super::record::{Fed, Fields};
 
 pub(super) struct Delimited {
     delimiter: char,
     reader: Reader<VecDeque<u8>>,
     record: String,
+    unquoted: StringRecord,
     is_in_quotes: bool,
 }
 
@@ -25,6 +26,7 @@ impl Delimited {
             delimiter: delimiter.into(),
             reader: builder.from_reader(VecDeque::new()),
             record: String::new(),
+            unquoted: StringRecord::new(),
             is_in_quotes: false,
         }
     }
@@ -33,7 +35,7 @@ impl Delimited {
         self.delimiter
     }
 
-    pub fn feed(&mut self, line: &str, fields: &mut StringRecord) -> Fed {
+    pub fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
         let continues = self.is_in_quotes;
         let record = if continues || memchr::memchr(b'"', line.as_bytes()).is_some() {
             if !continues {
@@ -43,23 +45,26 @@ impl Delimited {
                 // A quote in a comment opens nothing.
                 Fed::Open if !continues && line.starts_with('#') => {
                     self.is_in_quotes = false;
-                    *fields = StringRecord::from(vec![line]);
+                    fields.clear();
+                    fields.push(line);
                     return Fed::Record;
                 }
                 Fed::Record => &self.record,
                 unfinished => return unfinished,
             }
         } else {
-            line
+            fields.split(line, self.delimiter as u8);
+            return Fed::Record;
         };
         fields.clear();
         if !record.is_empty() {
             self.reader.get_mut().extend(record.as_bytes());
             self.reader.get_mut().push_back(b'\n');
             // It is given one whole record of valid UTF-8, so it has nothing to object to.
-            if self.reader.read_record(fields).is_err() {
+            if self.reader.read_record(&mut self.unquoted).is_err() {
                 return Fed::BadQuote;
             }
+            fields.extend(&self.unquoted);
         }
         Fed::Record
     }

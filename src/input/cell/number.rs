@@ -1,11 +1,11 @@
 //! One cell's text as a number, under both decimal conventions.
 
-use super::Decimal;
+use crate::input::{Decimal, Suffixes};
 use crate::table::WEIGHT_RANGE;
 
-const MISSING: [&str; 22] = [
+const MISSING: [&str; 24] = [
     "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "null", "(null)", "none", "nil", "\\n", "n/d", "-", "--", "---",
-    "–", "—", ".", "..", "...", "…",
+    "–", "—", ".", "..", "...", "…", ":", "·",
 ];
 const CURRENCY_WORDS: [&str; 36] = [
     "USD", "EUR", "GBP", "JPY", "CHF", "CNY", "INR", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF",
@@ -13,38 +13,88 @@ const CURRENCY_WORDS: [&str; 36] = [
     "Ft", "Fr.", "Rs.",
 ];
 
+/// What stands around a number's digits.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(in crate::input) struct Marks {
+    pub is_negative: bool,
+    pub is_percent: bool,
+    pub is_money: bool,
+    /// A footnote mark, or a statistical office's flag.
+    pub is_flagged: bool,
+    pub suffix: Option<Suffix>,
+}
+
+/// A size suffix: so many powers of a base, if it tells which.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Cell {
+pub(in crate::input) enum Suffix {
+    Decimal(u8),
+    Binary(u8),
+    /// `K`, `M`, `G`: binary from shell tools, decimal from people.
+    Either(u8),
+    /// Bytes from shell tools, billions from people.
+    B,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(in crate::input) enum Cell {
     /// Blank, or a word for "no value".
     Missing,
     /// What it means with a decimal point and with a decimal comma; at least one is `Some`.
     Number {
         point: Option<f64>,
         comma: Option<f64>,
-        has_unit: bool,
+        marks: Marks,
     },
+    /// Such as `<1`: too small to be told.
+    Small,
     /// A number that cannot be an area, with the reason and the cure.
     Refused(&'static str),
     Text,
 }
 
 /// Whether the text is a number of any kind, even one that is refused.
-pub(super) fn is_number(text: &str) -> bool {
+pub(in crate::input) fn is_number(text: &str) -> bool {
     matches!(parse(text), Cell::Number { .. } | Cell::Refused(_))
 }
 
 /// Whether the text is at home in a column of numbers.
-pub(super) fn is_value(text: &str) -> bool {
+pub(in crate::input) fn is_value(text: &str) -> bool {
     parse(text) != Cell::Text
 }
 
-pub(super) fn is_year(text: &str) -> bool {
+/// The signed value, with a decimal point where both marks would do. For guesses, not for drawing.
+pub(in crate::input) fn rough(text: &str) -> Option<f64> {
+    signed(text, false)
+}
+
+pub(in crate::input) fn signed(text: &str, prefers_comma: bool) -> Option<f64> {
+    let Cell::Number { point, comma, marks } = parse(text) else { return None };
+    let factor = marks.suffix.map_or(1.0, |suffix| suffix.factor(Suffixes::Binary));
+    comma
+        .filter(|_| prefers_comma)
+        .or(point)
+        .or(comma)
+        .map(|value| if marks.is_negative { -value * factor } else { value * factor })
+}
+
+impl Suffix {
+    pub fn factor(self, otherwise: Suffixes) -> f64 {
+        match (self, otherwise) {
+            (Self::B, Suffixes::Binary) => 1.0,
+            (Self::B, Suffixes::Decimal) => 1e9,
+            (Self::Binary(power), _) | (Self::Either(power), Suffixes::Binary) => 1024_f64.powi(power.into()),
+            (Self::Decimal(power) | Self::Either(power), _) => 1000_f64.powi(power.into()),
+        }
+    }
+}
+
+pub(in crate::input) fn is_year(text: &str) -> bool {
     text.len() == 4 && text.parse().is_ok_and(|year: u16| (1500..=2200).contains(&year))
 }
 
 /// Trimmed text only.
 #[inline]
-pub(super) fn parse(text: &str) -> Cell {
+pub(in crate::input) fn parse(text: &str) -> Cell {
     parse_plain(text).unwrap_or_else(|| parse_decorated(text))
 }
 
@@ -66,42 +116,96 @@ fn parse_plain(text: &str) -> Option<Cell> {
     }
     let digits = digits as f64;
     let Some(whole) = point else {
-        return Some(Cell::Number { point: Some(digits), comma: Some(digits), has_unit: false });
+        return Some(Cell::Number { point: Some(digits), comma: Some(digits), marks: Marks::default() });
     };
     let decimals = text.len() - whole - 1;
     let may_be_thousands = decimals == 3 && whole <= 3 && !text.starts_with('0');
     Some(Cell::Number {
         point: Some(digits / POWERS[decimals]),
         comma: may_be_thousands.then_some(digits),
-        has_unit: false,
+        marks: Marks::default(),
     })
 }
 
 fn parse_decorated(text: &str) -> Cell {
+    if text.contains(|character| ('！'..='～').contains(&character)) {
+        let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
+        return parse_decorated(&text.chars().map(narrow).collect::<String>());
+    }
+    let unflagged = without_flag(text);
     let is_missing = |text: &str| text.is_empty() || MISSING.iter().any(|word| word.eq_ignore_ascii_case(text));
-    // Accountants write zero as a dash after the currency sign.
-    if is_missing(text) || matches!(without_unit(text), "-" | "–") {
+    if is_missing(text) || (is_missing(unflagged) && !unflagged.is_empty()) {
         return Cell::Missing;
     }
-    let (outer, is_negative_outside) = without_sign(text);
-    let inner = without_unit(outer);
-    let (bare, is_negative_inside) = without_sign(inner);
-    if ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(bare)) {
-        return Cell::Refused("is infinite, and no area is; replace it with a number or a blank");
+    let is_infinite = |text: &str| ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text));
+    if !text.bytes().any(|byte| byte.is_ascii_digit() || byte == b'-')
+        && text.is_ascii()
+        && !is_infinite(text.trim_start_matches('+'))
+    {
+        return Cell::Text;
     }
+    // Accountants write zero as a dash after the currency sign.
+    if matches!(without_unit(text), "-" | "–") {
+        return Cell::Missing;
+    }
+    if let Some(bound) = unflagged.strip_prefix('<').filter(|bound| !bound.contains('<')) {
+        return if is_number(bound.trim()) { Cell::Small } else { Cell::Text };
+    }
+    let (outer, is_negative_outside) = without_sign(unflagged);
+    let inner = without_unit(outer);
+    let (signless, is_negative_inside) = without_sign(inner);
+    if is_infinite(signless) {
+        return Cell::Refused("is infinite, and no area is; leave its row out with --where, or its column with --drop");
+    }
+    let (bare, suffix) = without_suffix(signless);
     let (point, comma) = (read(bare, Decimal::Point), read(bare, Decimal::Comma));
     let Some(value) = point.or(comma) else { return Cell::Text };
     let is_zero =
         !bare.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e')).any(|byte| matches!(byte, b'1'..=b'9'));
-    if !is_zero && (is_negative_outside || is_negative_inside) {
-        Cell::Refused("is negative, and no area is; correct it, or pick other columns with --values")
-    } else if value.is_infinite() {
-        Cell::Refused("is so large as to be infinite; replace it with a number up to 1e100")
+    if value.is_infinite() {
+        Cell::Refused("is so large as to be infinite; a value is at most 1e100, and --drop leaves a column out")
     } else if !is_zero && !point.into_iter().chain(comma).all(|value| WEIGHT_RANGE.contains(&value)) {
-        Cell::Refused("is outside the range from 1e-100 to 1e100; change the unit, or write 0")
+        Cell::Refused("is outside the range from 1e-100 to 1e100; change the unit, or leave its column out with --drop")
     } else {
-        Cell::Number { point, comma, has_unit: inner.len() < outer.len() }
+        let (has_unit, is_percent) = (inner.len() < outer.len(), outer.contains(['%', '‰']));
+        let marks = Marks {
+            is_negative: !is_zero && (is_negative_outside || is_negative_inside),
+            is_percent,
+            is_money: has_unit && !is_percent,
+            is_flagged: unflagged.len() < text.len(),
+            suffix,
+        };
+        Cell::Number { point, comma, marks }
     }
+}
+
+/// Without `*`, `†`, `²`, `[1]`, `(p)`, or flags such as the `p` of Eurostat's `431 p`.
+fn without_flag(text: &str) -> &str {
+    let text = text.trim_end_matches(['*', '†', '‡', '§', '⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹']).trim_end();
+    let bracketed = |open: char, close: char| {
+        let (rest, mark) = text.strip_suffix(close)?.rsplit_once(open)?;
+        let is_mark =
+            mark.bytes().all(|byte| byte.is_ascii_alphabetic() || (open == '[' && matches!(byte, b'0'..=b'9' | b' ')));
+        (is_mark && !rest.is_empty() && (1..=if open == '[' { 7 } else { 2 }).contains(&mark.len())).then_some(rest)
+    };
+    let is_flag = |flag: &str| (1..=3).contains(&flag.len()) && flag.bytes().all(|byte| b"bcdefnprsuz".contains(&byte));
+    let flagged = || text.rsplit_once(' ').filter(|(_, flag)| is_flag(flag) || *flag == "E").map(|(rest, _)| rest);
+    bracketed('[', ']').or_else(|| bracketed('(', ')')).or_else(flagged).map_or(text, str::trim_end)
+}
+
+fn without_suffix(text: &str) -> (&str, Option<Suffix>) {
+    let digits = text.trim_end_matches(|character: char| character.is_ascii_alphabetic());
+    let power = |letter: u8| b"KMGTP".iter().position(|&known| known == letter).map(|place| place as u8 + 1);
+    let suffix = match text[digits.len()..].as_bytes() {
+        b"B" => Some(Suffix::B),
+        b"k" | b"kB" => Some(Suffix::Decimal(1)),
+        b"bn" => Some(Suffix::Decimal(3)),
+        &[letter] => power(letter).map(Suffix::Either),
+        &[letter, b'B'] => power(letter).map(Suffix::Decimal),
+        &[letter, b'i'] | &[letter, b'i', b'B'] => power(letter).map(Suffix::Binary),
+        _ => None,
+    };
+    if suffix.is_some() { (digits.trim_end(), suffix) } else { (text, None) }
 }
 
 /// Also says whether the sign was negative: a minus at either end, or accountants' brackets.
@@ -204,7 +308,7 @@ mod tests {
             "01.02.2024",
             "1e",
             "5kg",
-            "<5",
+            "<$10-20k",
             "0x10",
             "$",
             "1,250.5,0",
@@ -212,13 +316,26 @@ mod tests {
         ] {
             assert_eq!(parse(text), Cell::Text, "{text}");
         }
-        for text in ["-3", "−3", "(3)", "3-", "-$3", "$-3", "($3.50)", "inf", "-Infinity", "1e999", "1e-999", "1e200"]
-        {
+        for text in ["-3", "−3", "(3)", "3-", "-$3", "$-3", "($3.00)"] {
+            assert_eq!(rough(text), Some(-3.0), "{text}");
+        }
+        for text in ["inf", "-Infinity", "1e999", "1e-999", "1e200"] {
             assert!(matches!(parse(text), Cell::Refused(_)), "{text}");
         }
-        for text in ["", "NA", "n/a", "NaN", "NULL", "-", "$ -", "#N/A"] {
+        for text in ["", "NA", "n/a", "NaN", "NULL", "-", "$ -", "#N/A", ":", ": c"] {
             assert_eq!(parse(text), Cell::Missing, "{text}");
         }
+    }
+
+    #[test]
+    fn flags_suffixes_and_wide_digits() {
+        for text in
+            ["2048 d", "2048 ep", "2048*", "2,048[1]", "2048 (p)", "2048²", "２０４８", "2K", "2.0Ki", "2 KiB", "2048B"]
+        {
+            assert_eq!(rough(text), Some(2048.0), "{text}");
+        }
+        assert_eq!(["1.5k", "1.5kB", "1.5 MB"].map(rough), [Some(1500.0), Some(1500.0), Some(1.5e6)]);
+        assert_eq!(["<1", "< 0.5%"].map(parse), [Cell::Small; 2]);
     }
 
     proptest! {

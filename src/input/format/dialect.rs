@@ -1,10 +1,11 @@
 //! Deciding from the first lines how fields are separated.
 
-use csv::StringRecord;
-
 use super::aligned::Aligned;
+use super::boxed::{self, is_rule};
+use super::counted::Counted;
 use super::delimited::Delimited;
-use super::number;
+use super::record::{Fed, Fields};
+use crate::input::cell::number;
 
 const DELIMITERS: [u8; 4] = *b",\t;|";
 /// Stands in for a delimiter in a file of one column.
@@ -15,24 +16,16 @@ pub(super) enum Dialect {
     /// Markdown, and the boxes that database shells draw.
     Ruled,
     Aligned(Aligned),
-}
-
-/// What a line came to.
-pub(super) enum Fed {
-    Record,
-    /// A rule under the header or around the table.
-    Rule,
-    /// A quoted field goes on in the next line.
-    Open,
-    BadQuote,
+    Counted(Counted),
 }
 
 impl Dialect {
     pub fn with_delimiter(delimiter: u8, sample: &[String]) -> Self {
         match delimiter {
             b' ' => {
-                let lines = sample.iter().map(String::as_str).filter(|line| !is_rule(line) && !line.starts_with("# "));
-                Self::Aligned(Aligned::learn(&Vec::from_iter(lines)))
+                let (banner, table) = sample.split_at(banner_lines(sample));
+                let lines = table.iter().map(String::as_str).filter(|line| !is_rule(line) && !line.starts_with("# "));
+                Self::Aligned(Aligned::learn(&Vec::from_iter(lines), banner))
             }
             b'|' if sample.iter().any(|line| is_rule(line) && line.contains(['|', '+'])) => Self::Ruled,
             _ => Self::Delimited(Box::new(Delimited::new(delimiter))),
@@ -41,6 +34,12 @@ impl Dialect {
 
     /// The dialect that makes the sample look most like a table of numbers.
     pub fn sniff(sample: &[String]) -> Self {
+        if boxed::is_drawn(sample) {
+            return Self::Ruled;
+        }
+        if let Some(counted) = Counted::learn(sample) {
+            return Self::Counted(counted);
+        }
         let occurs = |delimiter: &u8| sample.iter().any(|line| line.as_bytes().contains(delimiter));
         let mut best = (0.0, NO_DELIMITER);
         let mut consider = |delimiter: u8, handicap: f64| {
@@ -65,7 +64,7 @@ impl Dialect {
     /// From 0 to 1: how many lines have the usual number of fields, and how many of their fields
     /// after the first are numbers rather than text with other delimiters in it.
     fn score(mut self, sample: &[String]) -> f64 {
-        let mut fields = StringRecord::new();
+        let mut fields = Fields::default();
         let (mut lengths, mut cells, mut numbers, mut unsplit) = (Vec::new(), 0, 0, 0);
         let mut ends_open = false;
         for line in sample.iter().filter(|line| !line.trim().is_empty() && !line.starts_with("# ")) {
@@ -90,19 +89,28 @@ impl Dialect {
         match self {
             Self::Delimited(delimited) => delimited.delimiter(),
             Self::Ruled => '|',
-            Self::Aligned(_) => ' ',
+            Self::Aligned(_) | Self::Counted(_) => ' ',
         }
     }
 
-    pub fn feed(&mut self, line: &str, fields: &mut StringRecord) -> Fed {
+    pub fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
         match self {
             Self::Delimited(delimited) => return delimited.feed(line, fields),
             _ if is_rule(line) => return Fed::Rule,
-            Self::Ruled => split_ruled(line, fields),
+            Self::Ruled => boxed::split(line, fields),
+            Self::Counted(counted) => counted.split(line, fields),
             Self::Aligned(aligned) => aligned.split(line, fields),
         }
         Fed::Record
     }
+}
+
+/// How many lines stand above a rule that has the header under it.
+fn banner_lines(sample: &[String]) -> usize {
+    let is_names =
+        |line: &str| !is_rule(line) && line.trim().contains("  ") && !line.split_whitespace().any(number::is_number);
+    let first_rule = sample.iter().take(12).position(|line| is_rule(line));
+    first_rule.filter(|&rule| sample.get(rule + 1).is_some_and(|line| is_names(line))).unwrap_or(0)
 }
 
 /// The delimiter that Excel's `sep=;` line names.
@@ -119,21 +127,4 @@ fn looks_unsplit(field: &str, line: &str) -> bool {
     let has_column_gap = field.rsplit_once("  ").is_some_and(|(_, last)| number::is_number(last));
     let has_delimiter = field.contains(['\t', ';', '|']) && !line.contains('"');
     has_column_gap || has_delimiter || field.starts_with('"') || field.ends_with('"')
-}
-
-fn is_rule(line: &str) -> bool {
-    let is_drawn = |character: char| matches!(character, '-' | '=' | ':' | '+' | '|' | ' ');
-    line.chars().all(is_drawn)
-        && (line.contains(['-', '=']) && line.contains('|') || line.contains("--") || line.contains("=="))
-}
-
-fn split_ruled(line: &str, fields: &mut StringRecord) {
-    let line = line.trim().replace("\\|", "\0");
-    // A line that starts with a bar but does not end with one has a blank first cell.
-    let inner = line.strip_prefix('|').and_then(|rest| rest.strip_suffix('|')).unwrap_or(&line);
-    fields.clear();
-    for field in inner.split('|').map(str::trim) {
-        let plain = ["**", "`"].iter().find_map(|mark| field.strip_prefix(mark)?.strip_suffix(mark)).unwrap_or(field);
-        fields.push_field(&plain.replace('\0', "|"));
-    }
 }

@@ -3,33 +3,25 @@
 use std::io::Read;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::ReadError;
+use crate::input::ReadError;
+use crate::input::notice::{Cure, Notices, Rank};
 
 const CHUNK: u64 = 64 << 10;
 
-/// The first bytes of files that get mistaken for text tables, and what to do about each.
-const SIGNATURES: [(&[u8], &str); 9] = [
-    (b"PK\x03\x04", "an .xlsx workbook or another zip file; save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an .xls workbook; save the sheet as CSV"),
-    (b"\x1f\x8b", "compressed; pipe it in through gunzip"),
-    (b"\x28\xb5\x2f\xfd", "compressed; pipe it in through zstdcat"),
-    (b"\xfd7zXZ", "compressed; pipe it in through xzcat"),
-    (b"%PDF-", "a PDF; export the table as CSV"),
-    (b"PAR1\x15", "a Parquet file; export it as CSV"),
-    (b"\xff\xfe\0\0", "UTF-32; convert it with iconv -f UTF-32 -t UTF-8"),
-    (b"\0\0\xfe\xff", "UTF-32; convert it with iconv -f UTF-32 -t UTF-8"),
-];
-
 pub(super) struct Decoder<'a> {
-    source: &'a mut dyn Read,
+    source: Box<dyn Read + 'a>,
     bytes: Vec<u8>,
     is_at_end: bool,
     is_finished: bool,
     /// `None` while everything has been ASCII, which all the candidates read alike.
     decoder: Option<encoding_rs::Decoder>,
-    pub guessed: Option<&'static Encoding>,
+    guessed: Option<&'static Encoding>,
+    /// The text is valid UTF-8, but so odd that this may be chance.
+    is_doubtful: bool,
+    /// Text that was decoded to be looked at, and what ended it.
+    peeked: Option<(String, Result<bool, Fault>)>,
 }
 
 pub(super) enum Fault {
@@ -47,21 +39,26 @@ impl From<std::io::Error> for Fault {
 impl Fault {
     pub fn on_line(self, line: u64) -> ReadError {
         match self {
-            Self::Unreadable(error) => ReadError::new(format!("cannot read it: {error}")),
+            Self::Unreadable(error) => ReadError::unreadable(error),
             Self::NotText(message) => ReadError::on_line(line, message),
         }
     }
 }
 
 impl<'a> Decoder<'a> {
-    pub fn open(source: &'a mut dyn Read, name: Option<&str>) -> Result<Self, ReadError> {
+    pub fn open(source: Box<dyn Read + 'a>, name: Option<&str>) -> Result<Self, ReadError> {
         let named = name.map(encoding_named).transpose()?;
-        let mut this =
-            Self { source, bytes: Vec::new(), is_at_end: false, is_finished: false, decoder: None, guessed: None };
+        let mut this = Self {
+            source,
+            bytes: Vec::new(),
+            is_at_end: false,
+            is_finished: false,
+            decoder: None,
+            guessed: None,
+            is_doubtful: false,
+            peeked: None,
+        };
         this.read_chunk().map_err(|fault| fault.on_line(1))?;
-        if let Some((_, what)) = SIGNATURES.iter().find(|(signature, _)| this.bytes.starts_with(signature)) {
-            return Err(ReadError::new(format!("this is not a text table: it is {what}")));
-        }
         let encoding = Encoding::for_bom(&this.bytes).map(|(encoding, _)| encoding).or(named).or_else(|| {
             this.guessed = unmarked_utf16(&this.bytes);
             this.guessed
@@ -78,17 +75,58 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
+    /// Takes what has arrived, and waits only if nothing has.
+    fn read_some(&mut self) -> Result<(), Fault> {
+        self.bytes.resize(CHUNK as usize, 0);
+        let count = loop {
+            match if self.is_at_end { Ok(0) } else { self.source.read(&mut self.bytes) } {
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                outcome => break outcome,
+            }
+        };
+        self.bytes.truncate(*count.as_ref().unwrap_or(&0));
+        self.is_at_end = count? == 0;
+        Ok(())
+    }
+
+    /// The start of the text, without using it up.
+    pub fn peek(&mut self) -> &str {
+        let mut text = String::new();
+        let outcome = self.fill(&mut text);
+        &self.peeked.insert((text, outcome)).0
+    }
+
+    pub fn report(&self, notices: &mut Notices) {
+        if let Some(name) = self.guessed.map(Encoding::name) {
+            notices.add(
+                Rank::Spelling,
+                format!("read the text as {name}; if labels look wrong, name another with --encoding"),
+            );
+        } else if self.is_doubtful {
+            let text = "read the text as UTF-8, but its letters are odd; if labels look wrong, try --encoding gbk";
+            notices.add(Rank::Spelling, text).cured_by(Cure::Encoding("gbk"));
+        }
+    }
+
     /// Appends more text; false once there is none. On a fault, the text before it is appended.
     pub fn fill(&mut self, text: &mut String) -> Result<bool, Fault> {
+        if let Some((peeked, outcome)) = self.peeked.take() {
+            text.push_str(&peeked);
+            return outcome;
+        }
         if self.is_finished {
             return Ok(false);
         }
         if self.bytes.is_empty() {
-            self.read_chunk()?;
+            self.read_some()?;
         }
         if self.decoder.is_none() && !self.bytes.is_ascii() {
-            self.read_chunk()?;
+            // A live pipe must not be kept waiting for a guess that is already plain.
+            if !self.bytes.utf8_chunks().next().is_some_and(|start| start.valid().len() == self.bytes.len()) {
+                self.read_chunk()?;
+            }
             let encoding = guess(&self.bytes, self.is_at_end);
+            self.is_doubtful = encoding == UTF_8 && may_be_gbk(&self.bytes);
             self.guessed = Some(encoding).filter(|&encoding| encoding != UTF_8);
             self.decoder = Some(encoding.new_decoder_without_bom_handling());
         }
@@ -149,10 +187,30 @@ fn guess(bytes: &[u8], is_all: bool) -> &'static Encoding {
     }
     let is_cut_short = !is_all && std::str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none());
     // Mostly UTF-8 with some stray bytes is damaged UTF-8: a code page would garble the rest.
-    if sound >= broken || is_cut_short {
+    // A few characters of a double-byte page can pass for it, though.
+    let is_double_byte = broken > 0 && sound < 3 * broken && may_be_gbk(bytes);
+    if (sound >= broken && !is_double_byte) || is_cut_short {
         return UTF_8;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, is_all);
     detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Whether a short text's bytes pair up as Chinese, and make no words as UTF-8.
+fn may_be_gbk(bytes: &[u8]) -> bool {
+    let high = bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    let is_paired =
+        |run: &[u8]| run[0].is_ascii() || run.len().is_multiple_of(2) && run.iter().all(|&byte| byte > 0xa0);
+    let is_word = |word: &str| {
+        let is_foreign = |letter: char| !letter.is_ascii();
+        let is_accented = word.contains(|letter: char| letter.is_ascii_alphabetic()) && word.contains(is_foreign);
+        is_accented
+            || word.chars().filter(|&letter| is_foreign(letter)).count() > 3
+            || word.contains(|letter| letter > '\u{7ff}' || "£°±µ½×²³".contains(letter))
+    };
+    high <= 64
+        && bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii()).all(is_paired)
+        && !bytes.utf8_chunks().any(|chunk| chunk.valid().split([',', ';', '\t', ' ', '\n', '|']).any(is_word))
+        && GBK.decode_without_bom_handling_and_without_replacement(bytes).is_some()
 }

@@ -1,8 +1,8 @@
+mod guesses;
+mod properties;
+
 use std::io::Read;
 
-use proptest::prelude::*;
-
-use crate::testing::seeded;
 use crate::{Decimal, Loaded, ReadOptions, Table, read};
 
 /// `columns / label values / label values`.
@@ -68,21 +68,17 @@ fn dialects() {
 #[test]
 fn shell_output() {
     let df = "Filesystem     1K-blocks   Used Available Use% Mounted on\n/dev/vda       264212084 112233  83000000  13% /\ntmpfs              65536      0     65536   0% /dev/shm\n";
-    check(
-        df,
-        "1K-blocks|Used|Available|Use% / /dev/vda 264212084 112233 83000000 13 / tmpfs 65536 0 65536 0",
-        "\"Mounted on\"",
-    );
+    check(df, "Used|Available / /dev/vda 112233 83000000 / tmpfs 0 65536", "\"Mounted on\"");
     let ps = "USER  RSS %CPU COMMAND\nann    12  0.5 sh\nbob 1234567 10.0 sleep 100 200\ncy      7  0.0 vi a b\n";
-    check(ps, "RSS|%CPU / ann 12 0.5 / bob 1234567 10 / cy 7 0", "\"COMMAND\"");
-    let no_header = ReadOptions { no_header: true, ..ReadOptions::default() };
+    check(ps, "RSS / ann 12 / bob 1234567 / cy 7", "\"COMMAND\"");
+    let counts = "     12 apple\n      3 pear\n    140 fig\n";
+    check(counts, "column 1 / apple 12 / pear 3 / fig 140", "");
     check_with(
-        &no_header,
-        "     12 apple\n      3 pear\n    140 fig\n",
+        &ReadOptions { no_header: true, ..ReadOptions::default() },
+        counts,
         "column 1 / apple 12 / pear 3 / fig 140",
-        "--label",
+        "",
     );
-    check("     12 apple\n      3 pear\n    140 fig\n", "12 / pear 3 / fig 140", "--no-header");
 }
 
 #[test]
@@ -104,8 +100,9 @@ fn shapes() {
     check("City,A,B\nOslo,1\nLima,3,4\n", "A|B / Oslo 1 0 / Lima 3 4", "1 short row");
     check("City,A,B\nOslo,1,2\nLima,,\n", "A|B / Oslo 1 2 / Lima 0 0", "only zeros: \"Lima\"");
     check("City,A\nOslo,1\nOslo,2\n#1,3\n", "A / Oslo 1 / Oslo 2 / #1 3", "repeated label");
-    check("Oslo,1,2\nLima,3,4\n", "1|2 / Lima 3 4", "--no-header");
-    check("A,B\n1.5,2\n3,4\n", "B / 1.5 2 / 3 4", "--no-labels");
+    check("Oslo,1,2\nLima,3,4\n", "column 2|column 3 / Oslo 1 2 / Lima 3 4", "--header-rows 1");
+    check("City,1,2\nLima,3,4\n", "1|2 / Lima 3 4", "--no-header");
+    check("A,B\n1.5,2\n3,4\n", "A|B / 1 1.5 2 / 2 3 4", "--label");
     check("Sales\n1,5\n2\n", "Sales / 1 1.5 / 2 2", "one column");
 }
 
@@ -221,7 +218,7 @@ fn input_that_trickles_in_reads_the_same() {
 #[test]
 fn what_is_no_table_is_refused() {
     let plain = ReadOptions::default();
-    refused(&b"PK\x03\x04rest"[..], &plain, &[".xlsx", "CSV"]);
+    refused(&b"PK\x03\x04rest"[..], &plain, &["workbook"]);
     refused(std::io::repeat(0), &plain, &["binary"]);
     refused(std::io::repeat(b'7'), &plain, &["line 1", "limit"]);
     refused(std::io::repeat(b'\n'), &plain, &["blank lines"]);
@@ -231,81 +228,4 @@ fn what_is_no_table_is_refused() {
     refused(&b"c,A,B,\nx,1,2,\ny,1,250,5,\nz,1,2,\n"[..], &plain, &["line 3", "4 fields"]);
     refused(&b"c,A\nOslo,lots\nLima,3\n"[..], &plain, &["line 2, column A", "lots"]);
     refused(&b"c,A\r\"two\rlines\",1\r\rLima,(3)\r"[..], &plain, &["line 5, column A", "negative"]);
-}
-
-#[derive(Debug, Clone)]
-struct Style {
-    delimiter: u8,
-    line_ending: &'static str,
-    decimal_comma: bool,
-    separator: &'static str,
-    unit: &'static str,
-    quote_all: bool,
-    utf16: bool,
-    title: bool,
-}
-
-impl Style {
-    fn number(&self, cents: u64) -> String {
-        let digits = (cents / 100).to_string().into_bytes();
-        let groups: Vec<&str> = digits.rchunks(3).rev().map(|group| str::from_utf8(group).unwrap()).collect();
-        let text = format!("{}.{:02}{}", groups.join(self.separator), cents % 100, self.unit);
-        if self.decimal_comma { text.replace(',', "_").replace('.', ",").replace('_', ".") } else { text }
-    }
-
-    fn write(&self, rows: &[Vec<String>]) -> Vec<u8> {
-        let quotes = if self.quote_all { csv::QuoteStyle::Always } else { csv::QuoteStyle::Necessary };
-        let mut writer =
-            csv::WriterBuilder::new().delimiter(self.delimiter).quote_style(quotes).from_writer(Vec::new());
-        rows.iter().for_each(|row| writer.write_record(row).unwrap());
-        let title = if self.title { "A title\n\n" } else { "" };
-        let text = format!("{title}{}", String::from_utf8(writer.into_inner().unwrap()).unwrap())
-            .replace('\n', self.line_ending);
-        if self.utf16 {
-            format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
-        } else {
-            text.into_bytes()
-        }
-    }
-}
-
-prop_compose! {
-    fn styles()(
-        delimiter in prop::sample::select(&b",;\t|"[..]),
-        line_ending in prop::sample::select(&["\n", "\r\n", "\r"][..]),
-        separator in prop::sample::select(&["", ",", " ", "'", "\u{202f}"][..]),
-        unit in prop::sample::select(&["", "%", " €"][..]),
-        [decimal_comma, quote_all, utf16, title] in any::<[bool; 4]>(),
-    ) -> Style {
-        Style { delimiter, line_ending, decimal_comma, separator, unit, quote_all, utf16, title }
-    }
-}
-
-const LABEL: &str = "[G-M][a-zé東 ,;\"\n]{0,6}q";
-
-proptest! {
-    #![proptest_config(seeded(1500))]
-
-    #[test]
-    fn random_tables_in_random_dialects_read_back(
-        style in styles(),
-        names in prop::collection::vec(LABEL, 1..6),
-        rows in prop::collection::vec((LABEL, prop::collection::vec(1..200_000_000_u64, 5)), 1..8),
-    ) {
-        let written = rows.iter().map(|(label, cents)| [vec![label.clone()], cents[..names.len()].iter().map(|&cents| style.number(cents)).collect()].concat());
-        let file = style.write(&Vec::from_iter(std::iter::once([vec!["name".into()], names.clone()].concat()).chain(written)));
-        let values = rows.iter().map(|(label, cents)| (label, Vec::from_iter(cents[..names.len()].iter().map(|&cents| cents as f64 / 100.0))));
-        prop_assert_eq!(summary(&load(file, &ReadOptions::default()).table), summary(&Table::new(&names, values).unwrap()));
-    }
-
-    #[test]
-    fn no_bytes_cause_a_panic(
-        bytes in prop_oneof![any::<Vec<u8>>(), "[0-9a,;|\t \"\n\r.#é$e-]{0,80}".prop_map(String::into_bytes)],
-        no_header: bool,
-    ) {
-        match read(&bytes[..], &ReadOptions { no_header, ..ReadOptions::default() }) {
-            Ok(loaded) => prop_assert_eq!(crate::solve(&loaded.table, &Default::default()).unwrap().layout.check(), Ok(())),
-            Err(error) => prop_assert!(!error.to_string().contains(char::is_control)),
-        }
-    }
 }

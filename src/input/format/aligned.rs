@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use csv::StringRecord;
 use unicode_width::UnicodeWidthStr;
 
-use super::number;
+use super::record::Fields;
+use crate::input::cell::number;
 
 /// A run of non-blank characters, or a quoted string.
 struct Word<'a> {
@@ -25,6 +25,10 @@ fn words(line: &str, by_characters: bool) -> Vec<Word<'_>> {
         }
         let quoted = word.strip_prefix('"').and_then(|inside| inside.find('"'));
         let end = quoted.map_or_else(|| word.find([' ', '\t']).unwrap_or(word.len()), |close| close + 2);
+        // `sar` prints `12:10:01 AM`, which is one time.
+        let has_half = word[..end].contains(':') && [" AM", " PM"].iter().any(|half| word[end..].starts_with(half));
+        let end =
+            if has_half && word[end + 3..].chars().next().is_none_or(char::is_whitespace) { end + 3 } else { end };
         let text = quoted.map_or(&word[..end], |close| &word[1..=close]);
         let next = column + width(&word[..end]).max(1);
         words.push(Word { text, at: column..next });
@@ -40,12 +44,15 @@ pub(super) struct Aligned {
     columns: usize,
     /// Whether every sampled line, the header included, has one word a column.
     has_even_lines: bool,
+    /// Lines above the table, which are not cut into columns.
+    banner: Vec<String>,
 }
 
 impl Aligned {
-    pub fn learn(sample: &[&str]) -> Self {
+    pub fn learn(sample: &[&str], banner: &[String]) -> Self {
         let [by_width, by_characters] = [false, true].map(|by_characters| Self::learn_with(sample, by_characters));
-        if by_characters.spans.len() > by_width.spans.len() { by_characters } else { by_width }
+        let best = if by_characters.spans.len() > by_width.spans.len() { by_characters } else { by_width };
+        Self { banner: banner.to_vec(), ..best }
     }
 
     fn learn_with(sample: &[&str], by_characters: bool) -> Self {
@@ -65,24 +72,27 @@ impl Aligned {
         let fewest_words = table.iter().filter(|line| has_number(line)).map(Vec::len).min().unwrap_or(1);
         let has_even_lines = table.iter().all(|line| line.len() == fewest_words);
         let columns = if spans.is_empty() { fewest_words } else { spans.len() };
-        Self { spans, by_characters, columns, has_even_lines }
+        Self { spans, by_characters, columns, has_even_lines, banner: Vec::new() }
     }
 
-    pub fn split(&self, line: &str, fields: &mut StringRecord) {
+    pub fn split(&self, line: &str, fields: &mut Fields) {
         let words = words(line, self.by_characters);
         fields.clear();
         let is_note = words.len() != self.columns && !words.iter().any(|word| number::is_number(word.text));
-        if let Some(cells) = self.by_position(&words).filter(|_| !(self.has_even_lines && words.len() == self.columns))
+        if self.banner.iter().any(|title| title == line) {
+            fields.push(line);
+        } else if let Some(cells) =
+            self.by_position(&words).filter(|_| !(self.has_even_lines && words.len() == self.columns))
         {
             fields.extend(cells);
         } else if is_note && !self.spans.is_empty() {
-            fields.push_field(line);
+            fields.push(line);
         } else {
             // Words beyond the number of columns belong to the label, if they are text.
             let text_words = words.iter().take_while(|word| !number::is_number(word.text)).count();
             let label_words = (words.len().saturating_sub(self.columns) + 1).min(text_words.max(1)).min(words.len());
             let joined = |words: &[Word<'_>]| Vec::from_iter(words.iter().map(|word| word.text)).join(" ");
-            fields.push_field(&joined(&words[..label_words]));
+            fields.push(&joined(&words[..label_words]));
             // Or to a last column of free text, such as the commands that `ps` lists.
             let last = label_words + self.columns.saturating_sub(2);
             let has_tail = words.get(last).is_some_and(|word| !number::is_value(word.text));

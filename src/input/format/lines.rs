@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::ReadError;
 use super::decode::{Decoder, Fault};
-use super::limits::MAX_RECORD_BYTES;
+use crate::input::ReadError;
+use crate::input::limits::MAX_RECORD_BYTES;
 
 pub(super) struct Lines<'a> {
     pub decoder: Decoder<'a>,
@@ -35,6 +35,13 @@ impl<'a> Lines<'a> {
     /// The number of the line that `next` gave last.
     pub fn number(&self) -> u64 {
         self.lines_cut - self.peeked.len() as u64
+    }
+
+    /// Whether the next line needs more bytes.
+    pub fn is_drained(&self) -> bool {
+        let rest = &self.text.as_bytes()[self.start..];
+        let rest = if self.after_carriage_return { rest.strip_prefix(b"\n").unwrap_or(rest) } else { rest };
+        self.peeked.is_empty() && memchr::memchr2(b'\n', b'\r', rest).is_none()
     }
 
     /// Replaces `line` with the next line; false at the end.

@@ -1,0 +1,124 @@
+//! The options that say how to read a file and what to draw from it. Doc comments are the help.
+
+use clap::Args;
+
+use super::values;
+use crate::input::{Decimal, Negative, ReadOptions, Suffixes};
+use crate::time::{DateOrder, Period};
+
+#[derive(Args)]
+#[command(next_help_heading = "Input (a COLUMN is a name, or a number from 1)")]
+pub(super) struct InputArgs {
+    /// The character between fields, or tab, or space for aligned columns [default: guessed]
+    #[arg(short, long, value_name = "CHAR", value_parser = values::delimiter)]
+    delimiter: Option<u8>,
+    /// The text encoding, such as windows-1252 [default: guessed]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The decimal mark [default: guessed]
+    #[arg(long, value_name = "MARK", value_parser = values::decimal())]
+    decimal: Option<Decimal>,
+    /// What K, M, G and B after a number mean [default: 1024, but 1000 after a currency sign]
+    #[arg(long, value_name = "BASE", value_parser = values::suffixes())]
+    suffixes: Option<Suffixes>,
+    /// What a negative value becomes [default: error, unless its whole row or table is negative]
+    #[arg(long, value_name = "WHAT", value_parser = values::negative())]
+    negative: Option<Negative>,
+    /// For dates that the whole file leaves ambiguous
+    #[arg(long, value_name = "ORDER", value_parser = values::date_order())]
+    date_order: Option<DateOrder>,
+    /// A workbook's sheet, or one of several tables in a file [default: the first]
+    #[arg(long, value_name = "N|NAME")]
+    table: Option<String>,
+    /// How many lines the header has [default: guessed]
+    #[arg(long, value_name = "N", conflicts_with = "no_header")]
+    header_rows: Option<usize>,
+    /// The first line holds data, not names
+    #[arg(long)]
+    no_header: bool,
+    /// Skip this many lines first
+    #[arg(long, value_name = "N")]
+    skip_rows: Option<usize>,
+    /// The column of row labels [default: guessed]
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["no_labels", "rows"])]
+    label: Option<String>,
+    /// No column holds labels; number the rows
+    #[arg(long, conflicts_with = "rows")]
+    no_labels: bool,
+    /// The columns to draw, where A..B is a range; with --rows and --columns, the one to sum [default there: count]
+    #[arg(long, value_name = "A,B,...", value_delimiter = ',')]
+    values: Vec<String>,
+    /// The column whose values become rows; records that share one are summed
+    #[arg(long, value_name = "COLUMN")]
+    rows: Option<String>,
+    /// With --rows, the column whose values become streams
+    #[arg(long, value_name = "COLUMN", requires = "rows")]
+    columns: Option<String>,
+    /// With --rows, count the records instead of summing any column
+    #[arg(long, requires = "rows", conflicts_with = "values")]
+    count: bool,
+    /// Sum a time axis by this period
+    #[arg(long, value_name = "PERIOD", value_parser = values::period())]
+    by: Option<Period>,
+    /// Keep the records where COLUMN=A,B; also != < <= > >=. If repeated, all must hold
+    #[arg(long = "where", value_name = "CONDITION")]
+    filters: Vec<String>,
+    /// Leave out the rows and streams with these names
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    drop: Vec<String>,
+    /// Swap rows and streams
+    #[arg(long)]
+    transpose: bool,
+    /// Keep totals, averages, subtotals, parents and groups of countries
+    #[arg(long)]
+    keep_totals: bool,
+    /// Keep the N largest streams, or all; the rest become "Other"
+    #[arg(long, value_name = "N", value_parser = values::count_or_all)]
+    top: Option<usize>,
+    /// Keep the N largest rows in their order; the rest become a last row, "Other"
+    #[arg(long, value_name = "N", value_parser = values::count_or_all)]
+    top_rows: Option<usize>,
+    /// Choose what no option has set: time runs down, records are summed, small streams fold, and
+    /// heights fit the screen [default: in the viewer]
+    #[arg(long, overrides_with = "plain")]
+    auto: bool,
+    /// Do not choose: keep the file's rows and streams, with equal heights and greedy
+    #[arg(long, overrides_with = "auto")]
+    plain: bool,
+}
+
+impl InputArgs {
+    /// Turns auto on, unless `--plain` was given.
+    pub fn prefer_auto(&mut self) {
+        self.auto = !self.plain;
+    }
+
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            delimiter: self.delimiter,
+            encoding: self.encoding.clone(),
+            decimal: self.decimal,
+            no_header: self.no_header,
+            skip_rows: self.skip_rows.unwrap_or(0),
+            label: self.label.clone(),
+            no_labels: self.no_labels,
+            values: self.values.clone(),
+            rows: self.rows.clone(),
+            columns: self.columns.clone(),
+            transpose: self.transpose,
+            keep_totals: self.keep_totals,
+            top: self.top,
+            top_rows: self.top_rows,
+            count: self.count,
+            by: self.by,
+            date_order: self.date_order,
+            filters: self.filters.clone(),
+            drop: self.drop.clone(),
+            negative: self.negative,
+            suffixes: self.suffixes,
+            header_rows: self.header_rows,
+            table: self.table.clone(),
+            auto: self.auto,
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The distinct values of a key: gathered as they come, then merged by period and put in order.
+
+use foldhash::HashMap;
+
+use crate::input::ReadError;
+use crate::input::frame::unguarded;
+use crate::table::{Labels, Table};
+use crate::time::{self, DateOrder, Moment, Period, Scope};
+
+pub(super) const BLANK_KEY: &str = "(blank)";
+pub(super) const NO_TIME: &str = "(no time)";
+
+/// In the order they first appear.
+#[derive(Clone, Default)]
+pub(super) struct Keys {
+    /// Under a period, the first spelling of a time in each.
+    pub labels: Labels,
+    by_text: HashMap<Box<str>, usize>,
+    by_time: HashMap<Moment, usize>,
+    period: Option<Period>,
+    /// How many values were blank, and how many were no time though one was needed.
+    pub blanks: usize,
+    pub timeless: usize,
+}
+
+impl Keys {
+    pub fn new(period: Option<Period>) -> Self {
+        Self { period, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn index(&mut self, key: &str) -> usize {
+        if key.is_empty() {
+            self.blanks += 1;
+            return self.index_of_text(BLANK_KEY);
+        }
+        let Some(period) = self.period else { return self.index_of_text(unguarded(key)) };
+        let Some(moment) = time::parse(key) else {
+            self.timeless += 1;
+            return self.index_of_text(NO_TIME);
+        };
+        *self.by_time.entry(moment.floor(period)).or_insert_with(|| {
+            self.labels.push(key);
+            self.labels.len() - 1
+        })
+    }
+
+    #[inline]
+    fn index_of_text(&mut self, key: &str) -> usize {
+        self.by_text.get(key).copied().unwrap_or_else(|| {
+            // Keys that look alike belong together.
+            if key.contains('\u{a0}') {
+                return self.index_of_text(&key.replace('\u{a0}', " "));
+            }
+            self.by_text.insert(key.into(), self.labels.len());
+            self.labels.push(key);
+            self.labels.len() - 1
+        })
+    }
+}
+
+/// The table with its rows summed by period, in time order. Rows that are no time come last.
+pub(in crate::input) fn by_period(table: &Table, period: Period, order: Option<DateOrder>) -> Result<Table, ReadError> {
+    let labels = table.row_labels();
+    let moments = Vec::from_iter(labels.iter().map(|label| time::parse(label).map(|moment| moment.floor(period))));
+    let order = match (
+        order.or_else(|| time::evident_order(moments.iter().flatten())),
+        moments.iter().position(|moment| moment.is_some_and(|moment| moment.is_ambiguous())),
+    ) {
+        (None, Some(row)) => return Err(ReadError::ambiguous_dates(time::ambiguity(labels.get(row)))),
+        (order, _) => order.unwrap_or(DateOrder::Dmy),
+    };
+    let label = |row: usize| {
+        moments[row]
+            .map_or_else(|| labels.get(row).to_owned(), |moment| period.label(moment.nearest(order), moment.scope))
+    };
+    let mut rows = Vec::from_iter(0..table.rows());
+    rows.sort_by_key(|&row| (moments[row].is_none(), moments[row].map(|moment| moment.nearest(order))));
+    let (mut keys, mut places) = (Keys::default(), vec![0; table.rows()]);
+    rows.into_iter().for_each(|row| places[row] = keys.index_of_text(&label(row)));
+    let mut values = vec![0.0; keys.labels.len() * table.columns()];
+    for (column, sums) in values.chunks_mut(keys.labels.len()).enumerate() {
+        table.column(column).iter().zip(&places).for_each(|(value, &place)| sums[place] += value);
+    }
+    Ok(Table::from_columns(table.corner().to_owned(), keys.labels, table.column_labels().clone(), values))
+}
+
+/// Times in time order, numbers by size if `sorts_numbers`, and anything else as it came.
+pub(super) fn order(
+    labels: &Labels,
+    sorts_numbers: bool,
+    date_order: Option<DateOrder>,
+) -> Result<Vec<usize>, ReadError> {
+    let mut indices = Vec::from_iter(0..labels.len());
+    let number = |label: &str| {
+        if label == BLANK_KEY {
+            Some(f64::INFINITY)
+        } else {
+            label.parse().ok().filter(|number: &f64| number.is_finite())
+        }
+    };
+    if sorts_numbers && let Some(numbers) = labels.iter().map(number).collect::<Option<Vec<f64>>>() {
+        indices.sort_by(|&a, &b| numbers[a].total_cmp(&numbers[b]));
+    } else if let Some(moments) = time::of_labels(labels) {
+        let sorted = time::sorted(labels, &moments, date_order).map_err(ReadError::ambiguous_dates)?;
+        // A week may begin on Sunday, a year in October, and a night run past midnight.
+        let goes_round = moments.iter().all(|moment| moment.is_some_and(|moment| moment.scope != Scope::Calendar));
+        let is_rotation = sorted.len() > 3 && sorted.windows(2).all(|pair| (pair[0] + 1) % sorted.len() == pair[1]);
+        if !(goes_round && is_rotation) {
+            indices = sorted;
+        }
+    }
+    Ok(indices)
+}

@@ -1,0 +1,96 @@
+//! The usual shape: a record of the file is a row of the table.
+
+use std::hash::BuildHasher;
+
+use super::{Draft, Span};
+use crate::input::format::Record;
+use crate::input::frame::unguarded;
+use crate::input::limits::check_size;
+use crate::input::notice::{Notices, Rank};
+use crate::input::{Decimal, ReadError};
+use crate::table::{Labels, Table};
+use crate::text::{counted, quoted};
+
+#[derive(Clone, Default)]
+struct Column {
+    /// As read with a decimal point.
+    values: Vec<f64>,
+    /// The rows that a decimal comma would read otherwise.
+    with_comma: Vec<(usize, f64)>,
+}
+
+#[derive(Clone)]
+pub(super) struct Listed {
+    labels: Labels,
+    columns: Vec<Column>,
+    spans: Option<Vec<Span>>,
+}
+
+impl Listed {
+    pub fn new(columns: usize, traces: bool) -> Self {
+        Self { labels: Labels::default(), columns: vec![Column::default(); columns], spans: traces.then(Vec::new) }
+    }
+
+    #[inline]
+    pub fn add(
+        &mut self,
+        record: &Record,
+        label: Option<usize>,
+        values: impl Iterator<Item = [f64; 2]>,
+    ) -> Result<(), ReadError> {
+        let row = self.labels.len();
+        check_size(row + 1, self.columns.len(), self.labels.bytes(), record.line)?;
+        match label {
+            Some(column) => self.labels.push(unguarded(record.cell(column))),
+            None => self.labels.push(&(row + 1).to_string()),
+        }
+        for (column, [point, comma]) in self.columns.iter_mut().zip(values) {
+            column.values.push(point);
+            if comma != point {
+                column.with_comma.push((row, comma));
+            }
+        }
+        self.spans.iter_mut().for_each(|spans| spans.push([record.line, record.last_line]));
+        Ok(())
+    }
+
+    pub fn finish(
+        mut self,
+        corner: String,
+        names: Labels,
+        kept: &[usize],
+        decimal: Decimal,
+        notices: &mut Notices,
+    ) -> Draft {
+        let mut values = Vec::with_capacity(self.labels.len() * kept.len());
+        for &place in kept {
+            let mut column = std::mem::take(&mut self.columns[place]);
+            if decimal == Decimal::Comma {
+                column.with_comma.iter().for_each(|&(row, value)| column.values[row] = value);
+            }
+            values.extend(column.values);
+        }
+        report_repeats(&self.labels, notices);
+        Draft { table: Table::from_columns(corner, self.labels, names, values), spans: self.spans }
+    }
+}
+
+fn report_repeats(labels: &Labels, notices: &mut Notices) {
+    // Sorted hashes take far less room than a set of a million labels.
+    let hash = |label: &str| foldhash::quality::FixedState::default().hash_one(label);
+    let mut hashes: Vec<u64> = labels.iter().map(hash).collect();
+    hashes.sort_unstable();
+    let repeated = Vec::from_iter(hashes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]));
+    if !repeated.is_empty()
+        && let Some(example) = labels.iter().find(|label| repeated.binary_search(&hash(label)).is_ok())
+    {
+        notices.add(
+            Rank::Values,
+            format!(
+                "kept {} with a repeated label, such as {}; --rows sums them",
+                counted(repeated.len(), "row"),
+                quoted(example)
+            ),
+        );
+    }
+}

@@ -1,0 +1,4 @@
+//! What one cell, and a column of them, says as numbers.
+
+pub(super) mod number;
+pub(super) mod tally;

@@ -1,0 +1,43 @@
+//! Tables drawn with bars and rules: Markdown, and the boxes of database shells.
+
+use super::record::Fields;
+
+const BARS: [char; 4] = ['│', '┃', '║', '┆'];
+
+fn is_stroke(character: char) -> bool {
+    ('\u{2500}'..='\u{257f}').contains(&character)
+}
+
+/// Whether most lines are drawn with box characters.
+pub(super) fn is_drawn(sample: &[String]) -> bool {
+    let lines = sample.iter().filter(|line| !line.trim().is_empty());
+    let drawn = lines.clone().filter(|line| line.contains(is_stroke));
+    2 * drawn.clone().count() > lines.count()
+        && drawn.clone().any(|line| is_rule(line))
+        && drawn.clone().any(|line| line.contains(BARS))
+}
+
+pub(super) fn is_rule(line: &str) -> bool {
+    let is_drawn = |character: char| matches!(character, '-' | '=' | ':' | '+' | '|' | ' ') || is_stroke(character);
+    line.chars().all(is_drawn)
+        && (line.contains(['-', '=']) && line.contains('|')
+            || line.contains("--")
+            || line.contains("==")
+            || line.contains(['─', '━', '═', '╌']))
+}
+
+pub(super) fn split(line: &str, fields: &mut Fields) {
+    // Between box characters a plain bar is text.
+    let line = if line.contains(BARS) {
+        line.trim().replace('|', "\0").replace(BARS, "|")
+    } else {
+        line.trim().replace("\\|", "\0")
+    };
+    // A line that starts with a bar but does not end with one has a blank first cell.
+    let inner = line.strip_prefix('|').and_then(|rest| rest.strip_suffix('|')).unwrap_or(&line);
+    fields.clear();
+    for field in inner.split('|').map(str::trim) {
+        let plain = ["**", "`"].iter().find_map(|mark| field.strip_prefix(mark)?.strip_suffix(mark)).unwrap_or(field);
+        fields.push(&plain.replace('\0', "|"));
+    }
+}

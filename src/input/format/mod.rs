@@ -1,0 +1,149 @@
+//! Bytes to records. Each format is known by its content, and none knows anything of charts.
+
+mod aligned;
+mod boxed;
+mod counted;
+mod decode;
+mod delimited;
+mod dialect;
+mod json;
+mod lines;
+mod record;
+pub(super) mod scan;
+mod text;
+mod unpack;
+mod workbook;
+
+use std::collections::VecDeque;
+use std::io::Read;
+
+pub(crate) use json::is_saved_view;
+pub(super) use record::{Fields, Record};
+
+use self::decode::Decoder;
+use super::notice::Notices;
+use super::{ReadError, ReadOptions};
+
+enum Format<'a> {
+    Text(Box<text::Text<'a>>),
+    Json(Box<json::Json<'a>>),
+    Sheet(std::vec::IntoIter<Record>),
+}
+
+/// What a format itself says of the first record.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Heading {
+    Unknown,
+    Names,
+    /// There is no header: a count comes first, and keys follow.
+    Counts,
+}
+
+pub(super) struct Records<'a> {
+    format: Format<'a>,
+    /// Records that were read ahead, and will be given again.
+    pub ahead: VecDeque<Record>,
+    /// The names of a workbook's sheets, and the place of the one that is read.
+    pub sheets: Option<(Vec<String>, usize)>,
+    pub is_packed: bool,
+}
+
+impl<'a> Records<'a> {
+    pub fn open(source: &'a mut dyn Read, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
+        let unpack::Unpacked { bytes, is_workbook, is_packed } = unpack::open(Box::new(source))?;
+        let mut sheets = None;
+        let format = if is_workbook {
+            let sheet = workbook::read(bytes, options)?;
+            sheets = Some((sheet.names, sheet.place));
+            Format::Sheet(sheet.records.into_iter())
+        } else {
+            let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
+            match decoder.peek() {
+                start if options.delimiter.is_none() && json::begins(start) => {
+                    Format::Json(json::Json::open(decoder)?.into())
+                }
+                _ => Format::Text(text::Text::open(decoder, options, notices)?.into()),
+            }
+        };
+        Ok(Self { format, ahead: VecDeque::new(), sheets, is_packed })
+    }
+
+    pub fn heading(&self) -> Heading {
+        match &self.format {
+            Format::Text(text) if text.is_counted() => Heading::Counts,
+            Format::Json(json) if json.has_names => Heading::Names,
+            _ => Heading::Unknown,
+        }
+    }
+
+    /// Formats that hold true numbers write them as comma-separated files do.
+    pub fn delimiter(&self) -> char {
+        if let Format::Text(text) = &self.format { text.delimiter() } else { ',' }
+    }
+
+    /// Whether each record has lines of the text to itself.
+    pub fn has_lines(&self) -> bool {
+        match &self.format {
+            Format::Text(_) => true,
+            Format::Json(json) => json.has_lines,
+            Format::Sheet(_) => false,
+        }
+    }
+
+    /// Whether a record with fewer fields than the header lacks some. In JSON and in sheets it need not.
+    pub fn has_all_fields(&self) -> bool {
+        matches!(self.format, Format::Text(_))
+    }
+
+    pub fn ends_mid_line(&self) -> bool {
+        matches!(&self.format, Format::Text(text) if text.lines.ends_mid_line)
+    }
+
+    /// Whether the next record needs more bytes, which may be slow to come.
+    pub fn is_drained(&self) -> bool {
+        self.ahead.is_empty()
+            && match &self.format {
+                Format::Text(text) => text.lines.is_drained(),
+                Format::Json(json) => json.is_drained(),
+                Format::Sheet(_) => false,
+            }
+    }
+
+    pub fn report(&self, notices: &mut Notices) {
+        match &self.format {
+            Format::Text(text) => text.lines.decoder.report(notices),
+            Format::Json(json) => json.report(notices),
+            Format::Sheet(_) => {}
+        }
+    }
+
+    /// Reads ahead until so many records are waiting, or they are large.
+    pub fn peek(&mut self, count: usize) -> Result<&[Record], ReadError> {
+        let (mut record, mut bytes) = (Record::default(), 0);
+        while self.ahead.len() < count
+            && (bytes < text::SNIFFED_BYTES || self.ahead.len() < 3)
+            && self.parse(&mut record)?
+        {
+            bytes += record.fields.bytes();
+            self.ahead.push_back(record.clone());
+        }
+        Ok(self.ahead.make_contiguous())
+    }
+
+    /// Replaces `record` with the next one that is not blank; false at the end.
+    pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        match self.ahead.pop_front() {
+            Some(waiting) => *record = waiting,
+            None => return self.parse(record),
+        }
+        Ok(true)
+    }
+
+    fn parse(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        match &mut self.format {
+            Format::Text(text) => text.next(record),
+            Format::Json(json) => json.next(record),
+            Format::Sheet(records) => Ok(records.next().map(|next| *record = next).is_some()),
+        }
+    }
+}

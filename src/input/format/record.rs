@@ -1,0 +1,123 @@
+//! One line of a table, whatever format it came from.
+
+use crate::input::cell::number;
+
+/// Texts in one allocation, each followed by a byte that belongs to none.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(in crate::input) struct Fields {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Fields {
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+    }
+
+    pub fn push(&mut self, field: &str) {
+        self.text.push_str(field);
+        self.ends.push(self.text.len());
+        self.text.push('\0');
+    }
+
+    /// Becomes the pieces of a line that has no quotes.
+    pub fn split(&mut self, line: &str, delimiter: u8) {
+        self.clear();
+        self.text.push_str(line);
+        super::scan::each_match(line.as_bytes(), [delimiter], |place| self.ends.push(place));
+        self.ends.push(line.len());
+        self.text.push('\0');
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&str> {
+        let end = *self.ends.get(index)?;
+        self.text.get(index.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).filter_map(|index| self.get(index))
+    }
+}
+
+impl<S: AsRef<str>> Extend<S> for Fields {
+    fn extend<I: IntoIterator<Item = S>>(&mut self, fields: I) {
+        fields.into_iter().for_each(|field| self.push(field.as_ref()));
+    }
+}
+
+/// What a line of text came to.
+pub(super) enum Fed {
+    Record,
+    /// A rule under the header or around the table.
+    Rule,
+    /// A quoted field goes on in the next line.
+    Open,
+    BadQuote,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(in crate::input) struct Record {
+    pub line: u64,
+    /// A quoted field may hold line breaks.
+    pub last_line: u64,
+    pub follows_blank: bool,
+    pub fields: Fields,
+}
+
+#[inline]
+pub(in crate::input) fn trimmed(field: &str) -> &str {
+    match (field.as_bytes().first(), field.as_bytes().last()) {
+        (Some(b'!'..=b'~'), Some(b'!'..=b'~')) => field,
+        _ => field.trim(),
+    }
+}
+
+impl Record {
+    /// A field without its padding; blank if the record is shorter.
+    #[inline]
+    pub fn cell(&self, index: usize) -> &str {
+        self.fields.get(index).map_or("", trimmed)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        self.fields.iter().map(trimmed)
+    }
+
+    /// The cells after the first that are not blank.
+    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells().skip(1).filter(|cell| !cell.is_empty())
+    }
+
+    /// The number of fields up to the last that is not blank.
+    pub fn length(&self) -> usize {
+        (0..self.fields.len()).rfind(|&index| !self.cell(index).is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether a field after the first is a number.
+    pub fn has_number(&self) -> bool {
+        self.cells().skip(1).any(number::is_number)
+    }
+
+    /// A label may start with `#` too, but then not with `# `, and the row is a whole one.
+    pub fn is_comment(&self, width: usize) -> bool {
+        let first = self.cell(0);
+        if !first.starts_with(['#', '/']) {
+            return false;
+        }
+        let is_set_off = first.starts_with("# ") || first.starts_with("## ") || first.starts_with("// ");
+        is_set_off
+            || ((first.starts_with('#') || first.starts_with("//"))
+                && self.length() < width.max(2)
+                && !self.has_number())
+    }
+}

@@ -1,0 +1,88 @@
+//! What the first bytes say: compression to undo, a workbook, or something that is no table.
+
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use flate2::read::MultiGzDecoder;
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+
+use crate::input::ReadError;
+
+type Bytes<'a> = Box<dyn Read + 'a>;
+
+/// An archive can be made to hold itself.
+const MAX_LAYERS: usize = 3;
+
+/// The first bytes of files that get mistaken for tables, and what to do about each.
+const REFUSED: [(&[u8], &str); 9] = [
+    (b"\xfd7zXZ", "compressed with xz; pipe it in through xzcat"),
+    (b"BZh91AY&", "compressed with bzip2; pipe it in through bzcat"),
+    (b"%PDF-", "a PDF; export the table as CSV"),
+    (b"PAR1\x15", "a Parquet file; convert it with: duckdb -csv -c \"FROM 'FILE.parquet'\" | streamtable"),
+    (b"SQLite f", "an SQLite database; query it with: sqlite3 -csv -header FILE 'SELECT * FROM t' | streamtable"),
+    (b"ARROW1", "an Arrow file; export it as CSV"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xfe\0\0", "UTF-32; convert it with iconv -f UTF-32 -t UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32; convert it with iconv -f UTF-32 -t UTF-8"),
+];
+
+pub(super) struct Unpacked<'a> {
+    pub bytes: Bytes<'a>,
+    pub is_workbook: bool,
+    pub is_packed: bool,
+}
+
+pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
+    for layer in 0..=MAX_LAYERS {
+        let mut start = Vec::new();
+        source.by_ref().take(8).read_to_end(&mut start).map_err(ReadError::unreadable)?;
+        if let Some((_, what)) = REFUSED.iter().find(|(signature, _)| start.starts_with(signature)) {
+            return Err(ReadError::new(format!("this is not a text table: it is {what}")));
+        }
+        let bytes = Box::new(Cursor::new(start.clone()).chain(source));
+        source = match start[..] {
+            [0x1f, 0x8b, ..] => Box::new(MultiGzDecoder::new(bytes)),
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+                Box::new(Zstd { source: BufReader::new(bytes), frame: FrameDecoder::new(), is_open: false })
+            }
+            _ => {
+                let is_workbook = start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0");
+                return Ok(Unpacked { bytes, is_workbook, is_packed: layer > 0 });
+            }
+        };
+    }
+    Err(ReadError::new(format!("it is compressed more than {MAX_LAYERS} times over; pipe it in through zcat")))
+}
+
+/// Every frame of a stream: the crate's own reader stops after the first, and checks no sums.
+struct Zstd<R> {
+    source: BufReader<R>,
+    frame: FrameDecoder,
+    is_open: bool,
+}
+
+impl<R: Read> Read for Zstd<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while !(self.is_open && self.frame.can_collect() > 0) {
+            if self.is_open && !self.frame.is_finished() {
+                let block = BlockDecodingStrategy::UptoBlocks(1);
+                self.frame.decode_blocks(&mut self.source, block).map_err(io::Error::other)?;
+                continue;
+            }
+            let stored = self.frame.get_checksum_from_data().filter(|_| std::mem::take(&mut self.is_open));
+            if stored.is_some() && stored != self.frame.get_calculated_checksum() {
+                return Err(io::Error::other("the compressed data is damaged"));
+            }
+            if self.source.fill_buf()?.is_empty() {
+                return Ok(0);
+            }
+            self.is_open = match self.frame.reset(&mut self.source) {
+                Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame { length, .. })) => {
+                    io::copy(&mut self.source.by_ref().take(length.into()), &mut io::sink()).map(|_| false)?
+                }
+                outcome => outcome.map(|()| true).map_err(io::Error::other)?,
+            };
+        }
+        self.frame.read(buffer)
+    }
+}

@@ -1,0 +1,10 @@
+//! Where the table is among the records: its header, its rows, and what stands around them.
+
+mod body;
+mod header;
+mod names;
+mod top;
+
+pub(super) use body::Body;
+pub(crate) use header::Header;
+pub(super) use header::unguarded;

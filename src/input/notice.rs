@@ -1,0 +1,117 @@
+//! What a reading has to own up to, as data, so that the viewer can offer the cure.
+
+use super::{Decimal, Negative, ReadOptions, Suffixes};
+use crate::time::DateOrder;
+
+/// How much a guess changes the chart, from most to least.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    /// What was chosen to be drawn.
+    Choice,
+    /// The chart may be wrong.
+    Doubt,
+    Dropped,
+    Values,
+    Skipped,
+    Spelling,
+}
+
+/// An option that overrules a guess, or answers a question.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Cure {
+    KeepTotals,
+    /// Draw these columns too.
+    AddValues(Vec<String>),
+    Label(String),
+    NoLabels,
+    Where(String, String),
+    Drop(String),
+    Negative(Negative),
+    Decimal(Decimal),
+    DateOrder(DateOrder),
+    Suffixes(Suffixes),
+    Encoding(&'static str),
+    HeaderRows(usize),
+    Table(usize),
+    AllStreams,
+    Plain,
+}
+
+impl Cure {
+    /// Whether it changes what the columns are, so that a choice among them no longer holds.
+    pub fn starts_over(&self) -> bool {
+        matches!(
+            self,
+            Self::HeaderRows(_) | Self::Table(_) | Self::Encoding(_) | Self::Plain | Self::Label(_) | Self::NoLabels
+        )
+    }
+
+    pub fn apply(&self, options: &mut ReadOptions) {
+        match self.clone() {
+            Self::KeepTotals => options.keep_totals = true,
+            Self::AddValues(names) => options.values.extend(names),
+            Self::Label(name) => options.label = Some(name),
+            Self::NoLabels => options.no_labels = true,
+            Self::Where(column, value) => {
+                options.filters.retain(|filter| !filter.starts_with(&format!("{column}=")));
+                options.filters.push(format!("{column}={value}"));
+            }
+            Self::Drop(name) => options.drop.push(name),
+            Self::Negative(negative) => options.negative = Some(negative),
+            Self::Decimal(decimal) => options.decimal = Some(decimal),
+            Self::DateOrder(order) => options.date_order = Some(order),
+            Self::Suffixes(suffixes) => options.suffixes = Some(suffixes),
+            Self::Encoding(name) => options.encoding = Some(name.into()),
+            Self::HeaderRows(lines) => (options.header_rows, options.no_header) = (Some(lines), false),
+
+            Self::Table(number) => options.table = Some(number.to_string()),
+            Self::AllStreams => options.top = Some(usize::MAX),
+            Self::Plain => options.auto = false,
+        }
+    }
+
+    /// As it would be typed.
+    pub fn option(&self) -> String {
+        let mut options = ReadOptions::default();
+        self.apply(&mut options);
+        if *self == Self::Plain { "--plain".into() } else { options.arguments() }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Notice {
+    pub rank: Rank,
+    /// What was done, where, and which option overrules it.
+    pub text: String,
+    pub cure: Option<Cure>,
+}
+
+impl Notice {
+    pub fn cured_by(&mut self, cure: Cure) {
+        self.cure = Some(cure);
+    }
+}
+
+/// Always in the order of their ranks.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Notices(Vec<Notice>);
+
+impl Notices {
+    pub fn add(&mut self, rank: Rank, text: impl Into<String>) -> &mut Notice {
+        let place = self.0.partition_point(|notice| notice.rank <= rank);
+        self.0.insert(place, Notice { rank, text: text.into(), cure: None });
+        &mut self.0[place]
+    }
+
+    pub fn join(&mut self, others: &Self) {
+        others.iter().for_each(|other| self.add(other.rank, &other.text).cure.clone_from(&other.cure));
+    }
+}
+
+impl std::ops::Deref for Notices {
+    type Target = [Notice];
+
+    fn deref(&self) -> &[Notice] {
+        &self.0
+    }
+}

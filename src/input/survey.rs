@@ -1,0 +1,53 @@
+//! What a reading learnt of a file besides the table: enough to describe it, or to choose anew.
+
+use foldhash::HashMap;
+
+use super::ReadOptions;
+use super::format::Record;
+use super::frame::Header;
+use super::profile::Kind;
+use super::recipe::Recipe;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Survey {
+    pub header: Header,
+    pub kinds: Vec<Kind>,
+    pub recipe: Recipe,
+    /// The options that it was read with.
+    pub given: ReadOptions,
+    /// The names of the file's tables or sheets, and the place of this one.
+    pub tables: Vec<String>,
+    pub table: usize,
+    pub(super) sample: std::sync::Arc<Vec<Record>>,
+    /// The sample holds every record.
+    pub is_sample_whole: bool,
+}
+
+impl Survey {
+    /// The options that give `recipe` from this file, with nothing left to choose.
+    pub fn options(&self, recipe: &Recipe) -> ReadOptions {
+        recipe.options(&self.header, &self.given)
+    }
+
+    /// A column's values in the first records, as they first appear, and how often each does.
+    pub fn values(&self, column: usize) -> Vec<(&str, usize)> {
+        let (mut places, mut values) = (HashMap::default(), Vec::new());
+        for cell in self.sample.iter().map(|record| record.cell(column)) {
+            let place = *places.entry(cell).or_insert(values.len());
+            values.extend((place == values.len()).then_some((cell, 0)));
+            values[place].1 += 1;
+        }
+        values
+    }
+
+    /// A few of a column's values.
+    pub fn examples(&self, column: usize) -> String {
+        let mut seen = Vec::new();
+        for cell in self.sample.iter().take(500).map(|record| record.cell(column)) {
+            if seen.len() < 4 && !cell.is_empty() && !seen.contains(&cell) {
+                seen.push(cell);
+            }
+        }
+        seen.join(", ")
+    }
+}
