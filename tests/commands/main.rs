@@ -3,6 +3,7 @@
 mod files;
 mod messy;
 mod reference;
+mod shapes;
 mod usage;
 
 use assert_cmd::Command;
