@@ -35,6 +35,12 @@ impl Period {
         ["minute", "hour", "day", "week", "month", "quarter", "year", "decade"][self as usize]
     }
 
+    /// On average.
+    pub(crate) fn seconds(self) -> f64 {
+        let days = [1.0 / 1440.0, 1.0 / 24.0, 1.0, 7.0, 30.44, 91.31, 365.25, 3652.5];
+        86_400.0 * days[self as usize]
+    }
+
     pub(crate) fn start(self, time: DateTime) -> DateTime {
         let first_of = |year: i16, month: i8| Date::new(year, month, 1).unwrap_or(time.date());
         let date = match self {

@@ -45,6 +45,14 @@ impl Keys {
         })
     }
 
+    /// Two keys that differ only in case, accents or a full stop.
+    pub fn look_alikes(&self) -> Option<(&str, &str)> {
+        let mut plain = HashMap::default();
+        self.labels.iter().take(2000).find_map(|label| {
+            Some((plain.insert(deunicode::deunicode(label).trim_end_matches('.').to_lowercase(), label)?, label))
+        })
+    }
+
     #[inline]
     fn index_of_text(&mut self, key: &str) -> usize {
         self.by_text.get(key).copied().unwrap_or_else(|| {

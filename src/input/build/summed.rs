@@ -8,7 +8,7 @@ use crate::input::limits::check_size;
 use crate::input::notice::{Notices, Rank};
 use crate::input::{Decimal, ReadError};
 use crate::table::{Labels, Table};
-use crate::text::counted;
+use crate::text::{counted, quoted};
 
 #[derive(Clone)]
 pub(super) struct Summed {
@@ -81,6 +81,12 @@ impl Summed {
                     "put {} whose time cannot be read under {NO_TIME}; --drop leaves that out",
                     counted(timeless, "record")
                 ),
+            );
+        }
+        if let Some((one, other)) = keys().find_map(Keys::look_alikes) {
+            notices.add(
+                Rank::Values,
+                format!("kept {} and {} apart, as they are spelt differently", quoted(one), quoted(other)),
             );
         }
         let rows = self.rows.1.labels;

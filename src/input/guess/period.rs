@@ -44,8 +44,12 @@ pub(super) fn is_regular(profile: &Profile<'_>, column: usize) -> bool {
 pub(in crate::input) fn fitting_period(moments: &[Moment], order: Option<DateOrder>) -> Option<Period> {
     let finest = moments.iter().min_by_key(|moment| moment.precision)?;
     let order = order.or_else(|| time::evident_order(moments.iter())).unwrap_or(DateOrder::Dmy);
+    let times = moments.iter().map(|moment| moment.nearest(order));
+    let span = times.clone().max()?.duration_since(times.clone().min()?).as_secs_f64();
+    // Periods with no record count too, or a few scattered events would be told by the minute.
     let rows = |period: Period| {
-        (period, HashSet::<_>::from_iter(moments.iter().map(|moment| period.start(moment.nearest(order)))).len())
+        let filled = HashSet::<_>::from_iter(times.clone().map(|time| period.start(time))).len();
+        (period, filled.max((span / period.seconds()) as usize))
     };
     let choices =
         Vec::from_iter(Period::ALL.into_iter().filter(|period| period.suits(finest.precision, finest.scope)).map(rows));

@@ -12,7 +12,7 @@ use super::frame::Header;
 use super::words::Words;
 
 /// How many records tell a column's kind, and how many cells all the columns' kinds.
-const JUDGED_RECORDS: usize = 400;
+const JUDGED_RECORDS: usize = 200;
 const JUDGED_CELLS: usize = 200_000;
 
 #[derive(Debug, Clone)]

@@ -130,10 +130,20 @@ fn raw_records_are_summed_by_a_period_that_fits_them_all() {
         (table.rows(), table.row_label(0), table.column_label(1), table.total()),
         (9, "2031-W01", "404", 80_640.0)
     );
-    let payments = "id,date,kind,amount\n17,2031-01-05,rent,700\n23,2031-01-09,food,20\n31,2031-01-09,food,5\n48,2031-02-05,rent,700\n";
+    let payments = "id,date,kind,amount\n17,2031-01-05,rent,700\n23,2031-01-09,food,20\n31,2031-01-09,food,5\n48,2031-01-19,rent,700\n";
     assert_eq!(
         summary(&load(payments, &auto()).table),
-        "rent|food / 2031-01-05 700 0 / 2031-01-09 0 25 / 2031-02-05 700 0"
+        "rent|food / 2031-01-05 700 0 / 2031-01-09 0 25 / 2031-01-19 700 0"
+    );
+}
+
+#[test]
+fn keys_that_look_alike_get_a_notice() {
+    check_with(
+        &options(|options| options.rows = Some("k".into())),
+        "k,n\nbus,1\nBUS,2\n",
+        "n / bus 1 / BUS 2",
+        "\"bus\" and \"BUS\"",
     );
 }
 
