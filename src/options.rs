@@ -24,11 +24,14 @@ pub enum Solver {
     Gp,
     /// As `Optimal`, with whole-number heights.
     Integer,
+    /// The width of `Greedy` with straight streams, also in linear time.
+    Calm,
 }
 
 impl Solver {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Greedy, Self::Lp, Self::Heuristic, Self::Packed, Self::Optimal, Self::Gp, Self::Integer];
+    /// In the order of their keys, from 0.
+    pub(crate) const ALL: [Self; 8] =
+        [Self::Calm, Self::Greedy, Self::Lp, Self::Heuristic, Self::Packed, Self::Optimal, Self::Gp, Self::Integer];
 
     pub(crate) fn place(self) -> usize {
         Self::ALL.iter().position(|&solver| solver == self).unwrap_or(0)
@@ -38,6 +41,7 @@ impl Solver {
     pub fn name(self) -> &'static str {
         match self {
             Self::Greedy => "greedy",
+            Self::Calm => "calm",
             Self::Lp => "lp",
             Self::Heuristic => "heuristic",
             Self::Packed => "packed",
@@ -50,7 +54,8 @@ impl Solver {
     pub(crate) fn summary(self) -> &'static str {
         match self {
             Self::Greedy => "no split, given heights",
-            Self::Lp => "as greedy, calmer streams",
+            Self::Calm => "as greedy, straight streams",
+            Self::Lp => "as greedy, the straightest",
             Self::Heuristic => "shrinks rows one by one",
             Self::Packed => "no excess, some splits",
             Self::Optimal => "the best heights",
@@ -66,11 +71,11 @@ impl Solver {
 
     /// Whether the layout's heights are exactly the ones it was given.
     pub(crate) fn keeps_heights(self) -> bool {
-        matches!(self, Self::Greedy | Self::Lp)
+        matches!(self, Self::Greedy | Self::Calm | Self::Lp)
     }
 }
 
-/// The row heights that `greedy` and `lp` use and that `heuristic` starts from.
+/// The row heights that `greedy`, `calm` and `lp` use and that `heuristic` starts from.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Heights {

@@ -90,8 +90,8 @@ impl App {
                 self.edit_and_order("min-splits, now packed", order, |view| view.settings.solver = Solver::Packed);
             }
             Order::MinArea if solver == Solver::Packed => {
-                self.edit_and_order("min-area, now greedy", order, |view| {
-                    (view.settings.solver, view.rows.heights) = (Solver::Greedy, RowHeights::Proportional);
+                self.edit_and_order("min-area, now calm", order, |view| {
+                    (view.settings.solver, view.rows.heights) = (Solver::Calm, RowHeights::Proportional);
                 });
             }
             Order::MinArea | Order::MinSplits => _ = self.edit_and_order(order.name(), order, |_| {}),

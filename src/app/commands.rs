@@ -48,9 +48,9 @@ pub(super) enum Command {
 
 use Command::*;
 
-const SOLVERS: [Command; 7] = {
-    let [a, b, c, d, e, f, g] = Solver::ALL;
-    [Use(a), Use(b), Use(c), Use(d), Use(e), Use(f), Use(g)]
+const SOLVERS: [Command; 8] = {
+    let [a, b, c, d, e, f, g, h] = Solver::ALL;
+    [Use(a), Use(b), Use(c), Use(d), Use(e), Use(f), Use(g), Use(h)]
 };
 
 pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
@@ -86,7 +86,7 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("e", &[Preset], "uniform or proportional"),
             bind("f", &[LineFloor], "keep rows a line tall"),
             bind("s S", &[CycleSolver(1), CycleSolver(-1)], "next, previous solver"),
-            bind("1 2 3 4 5 6 7", &SOLVERS, "solver by number"),
+            bind("0 1 2 3 4 5 6 7", &SOLVERS, "solver by number"),
             bind("< >", &[Budget(-1), Budget(1)], "less, more excess budget"),
             bind("c", &[Compare], "compare the solvers"),
             bind("t", &[Teach], "step through the solver"),

@@ -89,7 +89,7 @@ impl Compare {
                 }
                 (None, _) => format!("{:>25}", "waiting"),
             };
-            Line::raw(format!("{} {:<9} {result:<59}", index + 1, solver.name()))
+            Line::raw(format!("{index} {:<9} {result:<59}", solver.name()))
         };
         let heading = Line::from(format!("  {:<9} {:>7} {:>7} {:>9}", "solver", "excess", "splits", "time").dim());
         std::iter::once(heading).chain(Solver::ALL.into_iter().enumerate().map(entry)).collect()

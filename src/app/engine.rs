@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use crate::control::Control;
 use crate::layout::Measures;
 use crate::options::{Order, Solver};
-use crate::solve::{SolveError, Solved, gp, greedy, packed};
+use crate::solve::{SolveError, Solved, calm, gp, greedy, packed};
 use crate::table::pick;
 use crate::task::{Lane, TICK, Task};
 use crate::view::{Scene, Stage, View};
@@ -94,8 +94,8 @@ impl Engine {
 
     /// The scene, if it is finished and worth keeping for undo.
     pub fn keepsake(&self) -> Option<Arc<Scene>> {
-        let is_worth_it =
-            self.scene.solver() != Solver::Greedy && self.scene.layout().table().cells() <= MAX_KEPT_CELLS;
+        let is_worth_it = !matches!(self.scene.solver(), Solver::Greedy | Solver::Calm)
+            && self.scene.layout().table().cells() <= MAX_KEPT_CELLS;
         (is_worth_it && !self.is_busy()).then(|| self.scene.clone())
     }
 
@@ -143,8 +143,7 @@ impl Engine {
     /// What a job that is slow to stop has come to.
     fn cut_short(&self, job: &Job) -> Option<Outcome> {
         job.stopped.filter(|stopped| stopped.elapsed() > GRACE)?;
-        let message =
-            format!("stopped before {} had a layout, so this is greedy", job.stage.view.settings.solver.name());
+        let message = format!("stopped before {} had a layout, so this is calm", job.stage.view.settings.solver.name());
         Some(if job.has_reported { Ok(Scene::clone(&self.scene)) } else { Err(SolveError::Failed(message)) })
     }
 
@@ -185,9 +184,9 @@ impl Engine {
         order.is_some()
     }
 
-    /// After a failure the view is changed to say what is shown: greedy, or else the last scene.
+    /// After a failure the view is changed to say what is shown: calm, or else the last scene.
     fn fall_back(&mut self, view: &mut View) {
-        view.settings.solver = Solver::Greedy;
+        view.settings.solver = Solver::Calm;
         let plain = |view: &View| view.stage().and_then(|stage| stage.solve(Order::File, &Control::default()));
         let scene = plain(view).map_or_else(|_| self.scene.clone(), Arc::new);
         *view = scene.view.clone();
@@ -207,7 +206,8 @@ fn preview(stage: &Stage, last: Option<&Scene>) -> Scene {
     let layout = match solver {
         Solver::Packed => packed::layout(&problem.table, problem.total_height),
         Solver::Gp => gp::layout(&problem.table, heights),
-        _ => greedy::layout(&problem.table, heights),
+        Solver::Greedy => greedy::layout(&problem.table, heights),
+        _ => calm::layout(&problem.table, heights),
     };
     stage.show(Solved { layout, proven: false, lower_bound: None })
 }

@@ -95,6 +95,7 @@ impl App {
 
     pub(super) fn handle_overlay(&mut self, input: Input) {
         let scrolls = self.panel().map_or(0, |(panel, _)| panel.max_scroll(self.overlay_area())) + 1;
+        let first_key = usize::from(!matches!(self.overlay, Some(Overlay::Compare(_))));
         let (place, count, is_menu) = match &mut self.overlay {
             Some(Overlay::Teach(player)) => {
                 player.handle(input);
@@ -112,10 +113,10 @@ impl App {
             Input::Mouse(Mouse::Wheel(step), _) => return *place = stepped(*place, step, count),
             _ => return,
         };
-        let number = key.parse().ok().filter(|number| is_menu && (1..=count).contains(number));
+        let number = key.parse().ok().filter(|number| is_menu && (first_key..first_key + count).contains(number));
         match KEYMAP.command(&key) {
             _ if key == "Enter" || number.is_some() => {
-                *place = number.map_or(*place, |number| number - 1);
+                *place = number.map_or(*place, |number| number - first_key);
                 self.pick();
             }
             Some(Command::Row(step)) => *place = stepped(*place, step, count),

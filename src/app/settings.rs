@@ -20,13 +20,13 @@ impl App {
         };
         heights[row] *= HEIGHT_STEP.powi(direction as i32);
         let what = match direction {
-            _ if !solver.keeps_heights() => "adopted heights, now greedy",
+            _ if !solver.keeps_heights() => "adopted heights, now calm",
             1.. => "taller",
             _ => "shorter",
         };
         self.edit(what, |view| {
             view.rows.heights = RowHeights::Explicit(heights);
-            view.settings.solver = if solver.keeps_heights() { solver } else { Solver::Greedy };
+            view.settings.solver = if solver.keeps_heights() { solver } else { Solver::Calm };
         });
     }
 
@@ -37,8 +37,8 @@ impl App {
         };
         let solver = self.view.settings.solver;
         let uses_them = solver.keeps_heights() || solver == Solver::Heuristic;
-        self.edit(&format!("{name}{}", if uses_them { "" } else { ", now greedy" }), |view| {
-            (view.rows.heights, view.settings.solver) = (heights, if uses_them { solver } else { Solver::Greedy });
+        self.edit(&format!("{name}{}", if uses_them { "" } else { ", now calm" }), |view| {
+            (view.rows.heights, view.settings.solver) = (heights, if uses_them { solver } else { Solver::Calm });
         });
     }
 
@@ -107,7 +107,7 @@ impl App {
             solver if solver.has_chain() => {
                 self.note("this chain of touching cells fixes the width: move one of its rows")
             }
-            solver => self.note(format!("no chain fixes the width under {}; it shows under greedy", solver.name())),
+            solver => self.note(format!("no chain fixes the width under {}; it shows under calm", solver.name())),
         }
     }
 }

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use crate::options::Solver;
 use crate::view::{Axis, RowHeights, Scene};
 
-pub(super) const VERSION: u64 = 1;
+/// The newest version. A view is written with the oldest that can hold it.
+pub(super) const VERSION: u64 = 2;
 
 /// `Rows` is a list when reading, and is made a row at a time when writing.
 #[derive(Serialize, Deserialize)]
@@ -126,7 +127,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         values: source.column(index).to_vec(),
     };
     let document = Document {
-        version: VERSION,
+        version: if settings.solver == Solver::Calm { VERSION } else { 1 },
         solver: settings.solver,
         width: layout.width(),
         height: layout.height(),

@@ -38,13 +38,18 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     let mut recorder = Recorder { source: source.take(MAX_BYTES), bytes: Vec::new() };
     let probe = Versioned::deserialize(&mut serde_json::Deserializer::from_reader(BufReader::new(&mut recorder)));
     match probe.map_err(|error| damaged(error.to_string()))?.version {
-        Some(VERSION) => {}
+        Some(1..=VERSION) => {}
         Some(version) if version > VERSION => {
             return Err(format!(
                 "this view has format version {version}, newer than the {VERSION} read here; update streamtable"
             ));
         }
-        _ => return Err("this JSON is no saved view, as it has no \"version\": 1; convert a table to CSV first".into()),
+        _ => {
+            return Err(
+                "this JSON is no saved view, as it has no \"version\"; for a table, give an array of flat records"
+                    .into(),
+            );
+        }
     }
     std::io::copy(&mut recorder, &mut std::io::sink()).map_err(|error| damaged(error.to_string()))?;
     restore(serde_json::from_slice(&recorder.bytes).map_err(|error| damaged(error.to_string()))?).map_err(damaged)

@@ -24,7 +24,7 @@ pub(super) const LESSONS: [(&str, &str, Tell); 7] = [
     ("What a StreamTable is", "area, excess and splits", basics::parts),
     ("Greedy", "two sweeps a column", greedy::parts),
     ("Why it cannot be narrower", "the chain that fixes the width", chain::parts),
-    ("The linear program", "the same width from constraints", |problem, control| {
+    ("The linear program", "constraints, and calm streams", |problem, control| {
         lp::parts(problem, Detail::Lesson, control)
     }),
     ("Local improvement", "shrinking one row at a time", |problem, control| {

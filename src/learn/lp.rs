@@ -49,7 +49,9 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Tol
             Ok(slide.selecting(hand.row, hand.stream))
         })
     };
-    Ok(vec![Part::fixed("the variables", vec![opening]), cell, iterations, choice])
+    let mut parts = vec![Part::fixed("the variables", vec![opening]), cell, iterations, choice];
+    parts.extend((detail == Detail::Lesson).then(|| super::calm::part(problem)));
+    Ok(parts)
 }
 
 fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {

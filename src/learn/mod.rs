@@ -1,6 +1,7 @@
 //! Lessons, told from what the real solvers report.
 
 mod basics;
+mod calm;
 mod chain;
 mod course;
 mod greedy;
@@ -28,6 +29,7 @@ use crate::solve::Problem;
 fn trace(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
     match solver {
         Solver::Greedy => greedy::parts(problem, control),
+        Solver::Calm => Ok(vec![calm::part(problem)]),
         Solver::Lp => lp::parts(problem, Detail::EveryStep, control),
         Solver::Heuristic => heuristic::parts(problem, Detail::EveryStep, control),
         Solver::Optimal | Solver::Gp => heights::parts(problem, solver, Detail::EveryStep, control),

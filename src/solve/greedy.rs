@@ -17,6 +17,18 @@ pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
     Layout::new(table.clone(), heights, lefts, width).aligned()
 }
 
+/// Every cell as far right as it can go.
+pub(crate) fn mirrored(table: &Table, heights: Vec<f64>) -> Layout {
+    let (gaps, width) = push(table, &heights, (0..table.columns()).rev(), &Control::default());
+    let cells = gaps
+        .chunks(table.rows())
+        .rev()
+        .enumerate()
+        .flat_map(|(column, gaps)| gaps.iter().zip(cell_widths(table, &heights, column)));
+    let lefts = cells.map(|(gap, cell)| (width - gap - cell).max(0.0)).collect();
+    Layout::new(table.clone(), heights, lefts, width).aligned()
+}
+
 /// Pushes `columns` one by one against a wall. Gives each cell's distance from that wall, column
 /// after column in the order pushed, and the width they take.
 pub(super) fn push(

@@ -1,7 +1,7 @@
 //! The paper's local improvement: with its neighbours and the width fixed, a row shrinks until
 //! two of its bounds meet. Each round lays the table out afresh and offers every row the chance.
 
-use super::{Problem, Solved, greedy};
+use super::{Problem, Solved, calm, greedy};
 use crate::control::{Bound, Control, Event, Shrink};
 use crate::layout::Layout;
 use crate::table::Table;
@@ -13,8 +13,9 @@ const MAX_ROUNDS: usize = 300;
 
 pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
     let table = &problem.table;
+    let calmed = |layout: &Layout| calm::layout(table, layout.heights().to_vec());
     let mut best = greedy::layout(table, problem.heights.clone());
-    control.report(Event::Best { layout: &|| best.clone(), lower_bound: None });
+    control.report(Event::Best { layout: &|| calmed(&best), lower_bound: None });
     let mut idle_rounds = 0;
     for round in 0..MAX_ROUNDS {
         if idle_rounds == PATIENCE || best.excess_ratio() == 0.0 || control.is_stopped() {
@@ -27,10 +28,10 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
         idle_rounds = if layout.width() < best.width() * (1.0 - SMALL_GAIN) { 0 } else { idle_rounds + 1 };
         if layout.width() < best.width() {
             best = layout;
-            control.report(Event::Best { layout: &|| best.clone(), lower_bound: None });
+            control.report(Event::Best { layout: &|| calmed(&best), lower_bound: None });
         }
     }
-    Solved { proven: best.excess_ratio() == 0.0, layout: best, lower_bound: None }
+    Solved { proven: best.excess_ratio() == 0.0, layout: calmed(&best), lower_bound: None }
 }
 
 /// A no-split layout whose rows change one at a time.

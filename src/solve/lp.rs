@@ -22,7 +22,7 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, Solv
     let sides = program.place_cells(table, &scales, false);
     let area_scale = unit * problem.total_height / table.total();
     let narrowest =
-        program.minimise(&[(WIDTH, 1.0)], Some(area_scale), control).or_failure(Solver::Lp, Solver::Greedy)?;
+        program.minimise(&[(WIDTH, 1.0)], Some(area_scale), control).or_failure(Solver::Lp, Solver::Calm)?;
     if !narrowest.is_solved() {
         return Ok(Solved { layout: settle(problem, &sides, &narrowest, unit), proven: false, lower_bound: None });
     }
@@ -30,7 +30,7 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, Solv
     let least_width = narrowest.values[WIDTH];
     program.at_most([(WIDTH, 1.0)], [(ONE, least_width * (1.0 + ROOM))]);
     let sways = add_sways(&mut program, &sides, table.rows());
-    let calmest = program.minimise(&sways, None, control).or_failure(Solver::Lp, Solver::Greedy)?;
+    let calmest = program.minimise(&sways, None, control).or_failure(Solver::Lp, Solver::Calm)?;
     let layout = settle(problem, &sides, if calmest.is_solved() { &calmest } else { &narrowest }, unit);
     let proven = calmest.is_solved() && (layout.width() / unit - least_width).abs() <= 1e-5 * least_width;
     let lower_bound = problem.excess_ratio(narrowest.dual * unit).min(layout.excess_ratio());

@@ -1,5 +1,6 @@
 //! The solvers. Each turns a [`Problem`] into a [`Solved`]; none reports its own score.
 
+pub(crate) mod calm;
 pub(crate) mod chain;
 mod cone;
 pub(crate) mod gp;
@@ -74,7 +75,7 @@ impl Problem {
         let solver = options.solver;
         let uses_clarabel = matches!(solver, Solver::Lp | Solver::Optimal | Solver::Gp | Solver::Integer);
         if uses_clarabel && table.cells() > MAX_PROGRAM_CELLS {
-            let instead = if solver == Solver::Lp { Solver::Greedy } else { Solver::Heuristic };
+            let instead = if solver == Solver::Lp { Solver::Calm } else { Solver::Heuristic };
             return Err(SolveError::TooLarge(format!(
                 "{} takes at most {MAX_PROGRAM_CELLS} cells, not {}; use {}",
                 solver.name(),
@@ -134,6 +135,9 @@ impl Problem {
         let control = &control.limited(self.time_limit.or((solver == Solver::Integer).then_some(INTEGER_TIME)));
         match solver {
             Solver::Greedy => Ok(greedy::solve(self, control)),
+            Solver::Calm => {
+                Ok(Solved { layout: calm::layout(&self.table, self.heights.clone()), proven: true, lower_bound: None })
+            }
             Solver::Lp => lp::solve(self, control),
             Solver::Heuristic => Ok(heuristic::solve(self, control)),
             Solver::Packed => Ok(packed::solve(self, control)),

@@ -31,7 +31,8 @@ impl Stage {
     /// Whether the solver takes no longer than drawing does.
     pub fn is_instant(&self) -> bool {
         let settings = &self.view.settings;
-        settings.solver == Solver::Greedy || (settings.solver == Solver::Packed && settings.max_excess == 0.0)
+        matches!(settings.solver, Solver::Greedy | Solver::Calm)
+            || (settings.solver == Solver::Packed && settings.max_excess == 0.0)
     }
 
     pub fn solve(&self, order: Order, control: &Control) -> Result<Scene, SolveError> {

@@ -47,7 +47,7 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn layout(&self) -> Layout {
-        greedy::layout(&self.problem.table, self.heights.clone())
+        crate::solve::calm::layout(&self.problem.table, self.heights.clone())
     }
 
     pub fn offer(&mut self, heights: Vec<f64>) {

@@ -1,0 +1,33 @@
+//! Calm: from greedy's layout and its mirror image to straight streams.
+
+use super::story::{Part, Slide};
+use crate::layout::Layout;
+use crate::solve::{Problem, calm, greedy};
+use crate::text::rounded;
+
+pub(super) fn part(problem: &Problem) -> Part {
+    let problem = problem.clone();
+    Part::new("calm", 4, move |step, _, _| {
+        let (table, heights) = (&problem.table, problem.heights.clone());
+        let (layout, words): (Layout, &str) = match step {
+            0 => (
+                greedy::layout(table, heights),
+                "calm gets close to lp with no program, in linear time. It starts from greedy's layout: every cell as far left as it can go.",
+            ),
+            1 => (
+                greedy::mirrored(table, heights),
+                "Greedy in a mirror puts every cell as far right as it can go, in the same width.",
+            ),
+            2 => (
+                calm::spread(table, heights),
+                "Any blend of a stream's two places keeps its cells in touch. A blend that leans further right from stream to stream keeps their order too, and gives each some room.",
+            ),
+            _ => (
+                calm::layout(table, heights),
+                "Now each stream in turn walks down its room, and moves sideways only where a neighbour forces it. Two rounds of that, and this is calm.",
+            ),
+        };
+        let text = format!("{words} Width {}, swing {}.", rounded(layout.width()), rounded(layout.sway()));
+        Ok(Slide::new(layout, text))
+    })
+}

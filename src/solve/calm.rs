@@ -1,0 +1,137 @@
+//! Greedy's width with straight streams, in linear time.
+//!
+//! A stream may stand at any blend of its leftmost and its rightmost place. Spreading the streams
+//! that way gives each some room, and each is then straightened between its neighbours.
+
+use super::greedy;
+use super::sweep::Sweep;
+use crate::control::Control;
+use crate::layout::{Layout, larger, smaller};
+use crate::table::Table;
+
+const ROUNDS: usize = 2;
+
+pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
+    let mut calmer = Calmer::spread(table, &heights);
+    for _ in 0..ROUNDS {
+        calmer.straighten_all();
+    }
+    let Calmer { lefts, width, .. } = calmer;
+    Layout::new(table.clone(), heights, lefts, width).aligned()
+}
+
+/// The first step alone, for teaching.
+pub(crate) fn spread(table: &Table, heights: Vec<f64>) -> Layout {
+    let Calmer { lefts, width, .. } = Calmer::spread(table, &heights);
+    Layout::new(table.clone(), heights, lefts, width).aligned()
+}
+
+struct Calmer<'a> {
+    table: &'a Table,
+    inverses: Vec<f64>,
+    width: f64,
+    lefts: Vec<f64>,
+    /// For each cell, how far from the right wall the cells to its right begin.
+    clearances: Vec<f64>,
+}
+
+impl<'a> Calmer<'a> {
+    /// The blend leans further right from stream to stream, which keeps their order.
+    fn spread(table: &'a Table, heights: &[f64]) -> Self {
+        let (rows, quiet) = (table.rows(), Control::default());
+        let (mut lefts, width) = greedy::push(table, heights, 0..table.columns(), &quiet);
+        let (from_right, _) = greedy::push(table, heights, (0..table.columns()).rev(), &quiet);
+        let inverses = Vec::from_iter(heights.iter().map(|height| height.recip()));
+        let sizes = Vec::from_iter((0..table.columns()).map(|column| table.column_sum(column)));
+        // Each gap takes a share of the slack in step with the streams on both its sides.
+        let all: f64 = sizes.windows(2).map(|pair| pair[0] + pair[1]).sum();
+        let mut before = 0.0;
+        for (column, (lefts, from_right)) in
+            lefts.chunks_mut(rows).zip(from_right.chunks(rows).rev()).enumerate().skip(1)
+        {
+            before += sizes[column - 1] + sizes[column];
+            let lean = (before / all).min(1.0);
+            for (((left, gap), value), inverse) in
+                lefts.iter_mut().zip(from_right).zip(table.column(column)).zip(&inverses)
+            {
+                *left += lean * (width - gap - value * inverse - *left);
+            }
+        }
+        Self { table, inverses, width, lefts, clearances: from_right }
+    }
+
+    /// A zero cell holds nothing back.
+    fn find_clearances(&mut self) {
+        let rows = self.table.rows();
+        self.clearances[(self.table.columns() - 1) * rows..].fill(0.0);
+        for column in (1..self.table.columns()).rev() {
+            let (own, next) = self.clearances[(column - 1) * rows..].split_at_mut(rows);
+            let cells = self.lefts[column * rows..].iter().zip(self.table.column(column));
+            for ((own, &next), (left, &value)) in own.iter_mut().zip(&*next).zip(cells) {
+                *own = if value > 0.0 { self.width - left } else { next };
+            }
+        }
+    }
+
+    fn straighten_all(&mut self) {
+        self.find_clearances();
+        let (rows, last) = (self.table.rows(), self.table.columns() - 1);
+        let (mut from_left, mut from_right) = (Sweep::default(), Sweep::default());
+        from_left.start(rows);
+        from_right.start(rows);
+        let [mut widths, mut least, mut most, mut upwards] = std::array::from_fn(|_| vec![0.0; rows]);
+        for (column, lefts) in self.lefts.chunks_mut(rows).enumerate().take(last) {
+            widths
+                .iter_mut()
+                .zip(self.table.column(column))
+                .zip(&self.inverses)
+                .for_each(|((width, value), inverse)| *width = value * inverse);
+            if column > 0 {
+                from_right.edge.copy_from_slice(&self.clearances[column * rows..][..rows]);
+                from_left.sweep(widths.iter().copied());
+                from_right.sweep(widths.iter().copied());
+                let ranges = from_left.lefts().zip(from_right.lefts()).zip(&widths);
+                for (((left, gap), &width), (least, most)) in ranges.zip(least.iter_mut().zip(&mut most)) {
+                    (*least, *most) = if width > 0.0 {
+                        (left + width / 2.0, self.width - gap - width / 2.0)
+                    } else {
+                        (0.0, self.width)
+                    };
+                }
+                let present = |row: Option<usize>| row.map_or(0.0, |row| lefts[row] + widths[row] / 2.0);
+                let starts = [
+                    present(widths.iter().position(|&width| width > 0.0)),
+                    present(widths.iter().rposition(|&width| width > 0.0)),
+                ];
+                walk(&least, &most, starts, lefts, &mut upwards);
+                for (((left, up), &width), &edge) in lefts.iter_mut().zip(&upwards).zip(&widths).zip(&from_left.edge) {
+                    *left = if width > 0.0 { larger((*left + up - width) / 2.0, edge) } else { edge };
+                }
+            }
+            from_left.edge.iter_mut().zip(&*lefts).zip(&widths).for_each(|((edge, left), width)| *edge = left + width);
+        }
+    }
+}
+
+/// Centres that move only when their range forces them, walking down and walking up. Each walk
+/// moves least, and so does their mean.
+fn walk(least: &[f64], most: &[f64], starts: [f64; 2], downwards: &mut [f64], upwards: &mut [f64]) {
+    let ranges = || least.iter().copied().zip(most.iter().copied());
+    let (mut down, mut up) = (best_start(ranges(), starts[0]), best_start(ranges().rev(), starts[1]));
+    for ((above, downward), (below, upward)) in ranges().zip(downwards).zip(ranges().zip(upwards).rev()) {
+        (down, up) = (larger(smaller(down, above.1), above.0), larger(smaller(up, below.1), below.0));
+        (*downward, *upward) = (down, up);
+    }
+}
+
+/// The place that puts the first move off for longest; `present` if it never has to move.
+fn best_start(ranges: impl Iterator<Item = (f64, f64)>, present: f64) -> f64 {
+    let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
+    for (least, most) in ranges {
+        if least > high || most < low {
+            return if least > high { high } else { low };
+        }
+        (low, high) = (larger(low, least), smaller(high, most));
+    }
+    larger(smaller(present, high), low)
+}
