@@ -1,8 +1,8 @@
 //! Smooth streams: how the sides of cells blend across the boundary of two rows.
 //!
 //! Every side follows the same symmetric S-curve over the same band, so streams keep their order
-//! and their total area. The sides of a split stream stay square, so that it still reads as a
-//! split, and so does any side that would otherwise cross them.
+//! and their total area. A stream that splits or ends keeps square sides, so that the split shows
+//! and no ink enters a row where it is zero, and so does any side that would otherwise cross them.
 
 use super::Layout;
 
@@ -31,18 +31,22 @@ impl Side {
 
 impl Seam {
     pub fn below(layout: &Layout, row: usize) -> Self {
-        let mut sides = Vec::with_capacity(2 * layout.table.columns());
-        for column in 0..layout.table.columns() {
+        let (table, mut sides) = (&layout.table, Vec::with_capacity(2 * layout.table.columns()));
+        for column in 0..table.columns() {
             let [above, below] = [row, row + 1].map(|row| (layout.left(row, column), layout.right(row, column)));
-            let square = layout.table.is_linked_below(row, column) && Layout::are_apart(above, below, layout.width);
+            let square = !table.is_linked_below(row, column) || Layout::are_apart(above, below, layout.width);
             sides.push(Side { above: above.0, below: below.0, square });
             sides.push(Side { above: above.1, below: below.1, square });
         }
-        // Sides whose paths cover common ground must be all square or all curved.
-        let paths_overlap = |one: &Side, next: &Side| one.above.max(one.below) > next.above.min(next.below);
-        for group in sides.chunk_by_mut(paths_overlap) {
-            let square = group.iter().any(|side| side.square);
-            group.iter_mut().for_each(|side| side.square = square);
+        let present =
+            [row, row + 1].map(|row| Vec::from_iter((0..sides.len()).filter(|side| table.value(row, side / 2) > 0.0)));
+        let tolerance = 1e-9 * layout.width;
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for (present, depth) in present.iter().zip([0.0, 1.0]) {
+                has_changed |= square_those_that_cross(&mut sides, present.iter(), depth, 1.0, tolerance);
+                has_changed |= square_those_that_cross(&mut sides, present.iter().rev(), depth, -1.0, tolerance);
+            }
         }
         Self { reach: layout.heights[row].min(layout.heights[row + 1]) / 2.0, sides }
     }
@@ -51,6 +55,27 @@ impl Seam {
     pub fn sides(&self, column: usize) -> (Side, Side) {
         (self.sides[2 * column], self.sides[2 * column + 1])
     }
+}
+
+/// Goes along one row's sides in a direction. A curved side is furthest from its cell at the border.
+fn square_those_that_cross<'a>(
+    sides: &mut [Side],
+    order: impl Iterator<Item = &'a usize>,
+    depth: f64,
+    direction: f64,
+    tolerance: f64,
+) -> bool {
+    let (mut barrier, mut has_changed) = (f64::NEG_INFINITY, false);
+    for &index in order {
+        let side = &mut sides[index];
+        if !side.square && direction * side.at(0.5) < barrier - tolerance {
+            (side.square, has_changed) = (true, true);
+        }
+        if side.square {
+            barrier = direction * side.at(depth);
+        }
+    }
+    has_changed
 }
 
 #[cfg(test)]
@@ -69,7 +94,13 @@ mod tests {
                 let seam = Seam::below(&layout, row - 1);
                 let depths = (0..40).map(|step| (f64::from(step) + 0.5) / 40.0);
                 for depth in depths.clone() {
-                    assert!(seam.sides.is_sorted_by(|one, next| one.at(depth) <= next.at(depth) + 1e-9));
+                    let here = row - usize::from(depth < 0.5);
+                    let present =
+                        seam.sides.iter().enumerate().filter(|(side, _)| layout.table.value(here, side / 2) > 0.0);
+                    assert!(present.is_sorted_by(|(_, one), (_, next)| one.at(depth) <= next.at(depth) + 1e-6));
+                }
+                for column in (0..7).filter(|&column| !layout.table.is_linked_below(row - 1, column)) {
+                    assert!(seam.sides(column).0.square && seam.sides(column).1.square);
                 }
                 for side in &seam.sides {
                     let mean = depths.clone().map(|depth| side.at(depth)).sum::<f64>() / 40.0;
