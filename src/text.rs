@@ -65,14 +65,38 @@ pub(crate) fn percent(ratio: f64) -> String {
     format!("{:.1}%", 100.0 * ratio)
 }
 
+/// Digits before the point in threes, from five digits on, so that a year stays a year.
+fn grouped(number: &str) -> String {
+    let (whole, rest) = number.split_at(number.find(['.', 'e']).unwrap_or(number.len()));
+    let (sign, digits) = whole.split_at(usize::from(whole.starts_with('-')));
+    let groups = Vec::from_iter(
+        digits.as_bytes().rchunks(if digits.len() > 4 { 3 } else { 4 }).rev().map(String::from_utf8_lossy),
+    );
+    format!("{sign}{}{rest}", groups.join(","))
+}
+
+fn to_digits(number: f64, digits: i32) -> String {
+    let decimals = (digits - 1 - number.abs().log10().floor() as i32).max(0) as usize;
+    let text = format!("{number:.decimals$}");
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+}
+
 /// A computed number, to about four digits.
 pub(crate) fn rounded(number: f64) -> String {
     match number.abs() {
+        1e-3..1e6 => grouped(&to_digits(number, 4)),
+        _ => short(number),
+    }
+}
+
+/// A number in three digits and a letter, such as `123M`.
+pub(crate) fn short(number: f64) -> String {
+    let number: f64 = format!("{number:.2e}").parse().unwrap_or(number);
+    match number.abs() {
         0.0 => "0".into(),
-        size @ 1e-3..1e9 => {
-            let decimals = (3 - size.log10().floor() as i32).max(0) as usize;
-            let text = format!("{number:.decimals$}");
-            if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+        size @ 1e-5..1e15 => {
+            let thousands = (size.log10() / 3.0).max(0.0) as usize;
+            to_digits(number / 1000_f64.powi(thousands as i32), 3) + ["", "k", "M", "B", "T"][thousands]
         }
         _ => format!("{number:.2e}"),
     }
@@ -85,7 +109,7 @@ pub(crate) fn exact(value: f64) -> String {
 
 /// A value from the table to show: as it is, less the stray digits that adding leaves.
 pub(crate) fn value(value: f64) -> String {
-    exact(format!("{value:.13e}").parse().unwrap_or(value))
+    grouped(&exact(format!("{value:.13e}").parse().unwrap_or(value)))
 }
 
 /// Whether a label needs an apostrophe in front in a CSV file: a spreadsheet would run it as a
@@ -118,7 +142,7 @@ mod tests {
     fn numbers_are_short() {
         assert_eq!(
             [0.0, 2.5, 1200.0, 12345.678, 0.012345, 1e12].map(rounded),
-            ["0", "2.5", "1200", "12346", "0.01235", "1.00e12"]
+            ["0", "2.5", "1200", "12,346", "0.01235", "1T"]
         );
         assert_eq!([0.1 + 0.2, 1e-9, 2400.25].map(value), ["0.3", "1e-9", "2400.25"]);
     }

@@ -28,9 +28,10 @@ fn put_right(buffer: &mut Buffer, line: Rect, room: usize, texts: &[String], sty
     Rect { width: line.width - width - 3, ..line }
 }
 
-fn points(change: f64) -> String {
-    let decimals = if change.abs() < 0.0005 { 3 } else { 1 };
-    format!("{:+.decimals$} pts", 100.0 * change)
+/// A change of the excess, with as many decimals as it takes to show.
+fn from_to(before: f64, after: f64) -> Option<String> {
+    let written = |decimals: usize| [before, after].map(|ratio| format!("{:.decimals$}%", 100.0 * ratio.max(0.0)));
+    (1..=3).map(written).find(|[before, after]| before != after).map(|both| both.join(" → "))
 }
 
 impl App {
@@ -49,6 +50,7 @@ impl App {
         let (text, style) = match &self.message {
             Some(Message::Note(text)) => (text, Style::new().bold()),
             Some(Message::Alert(text)) => (text, self.canvas.theme.alert()),
+            Some(Message::Notices) => return self.draw_first_notice(buffer, line(0)),
             None => return,
         };
         let wrapped = panel::wrap(&text::printable(text), area.width.saturating_sub(2));
@@ -57,6 +59,27 @@ impl App {
             put(buffer, 0, y, area.width, &" ".repeat(area.width.into()), Style::new());
             put_line(buffer, Rect::new(1, y, area.width, 1), &words.style(style));
         }
+    }
+
+    /// In one line, so that it hides none of the chart. The cure is left to the full list.
+    fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
+        let notices = &self.reloader.file.notices;
+        let Some(first) = notices.first().filter(|_| lines(self.area) > 1) else { return };
+        let line = put_right(
+            buffer,
+            line,
+            line.width.into(),
+            &[format!("{} (i)", counted(notices.len(), "notice"))],
+            Style::new(),
+        );
+        put(
+            buffer,
+            1,
+            line.y,
+            line.width,
+            first.rsplit_once("; ").map_or(first, |(what, _)| what),
+            Style::new().bold(),
+        );
     }
 
     fn draw_cell(&self, buffer: &mut Buffer, line: Rect) {
@@ -88,18 +111,27 @@ impl App {
     fn advice(&self) -> Vec<String> {
         let Some(advice) = self.advisor.advice() else { return Vec::new() };
         let Some((place, gain)) = advice.best else {
-            return vec![if advice.tried_everywhere { "best place" } else { "best nearby" }.into()];
+            let place =
+                if advice.tried_everywhere { "no move of this row helps" } else { "no short move of this row helps" };
+            return vec![place.into(), "this row is well placed".into()];
         };
-        let (way, arrow) = if place > self.cursor.row { ("down", '↓') } else { ("up", '↑') };
-        let (settings, rows) = (&self.view.settings, place.abs_diff(self.cursor.row));
+        let (way, settings) = (if place > self.cursor.row { "down" } else { "up" }, &self.view.settings);
+        let (rows, measures) = (place.abs_diff(self.cursor.row), &self.engine.scene.measures);
         // The gain is known for plain layouts only.
         let gain = match gain {
-            Gain::Excess(ratio) if settings.solver != Solver::Gp => format!(" {}", points(-ratio)),
-            Gain::Splits(splits) if settings.max_excess == 0.0 => format!(" -{}", counted(splits, "split")),
+            Gain::Excess(ratio) if settings.solver != Solver::Gp => {
+                format!(" for {} excess", percent((measures.excess_ratio - ratio).max(0.0)))
+            }
+            Gain::Splits(splits) if settings.max_excess == 0.0 => {
+                format!(" for {}", counted(measures.splits.saturating_sub(splits), "split"))
+            }
             _ => String::new(),
         };
-        let long = format!("a moves it {way} {rows}{}{gain}", if gain.is_empty() { "" } else { ":" });
-        vec![long, format!("a: {arrow}{rows}{gain}")]
+        vec![
+            format!("press a to move it {way} {}{gain}", counted(rows, "row")),
+            format!("a moves it {way} {rows}{gain}"),
+            format!("a moves it {way} {rows}"),
+        ]
     }
 
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
@@ -111,7 +143,7 @@ impl App {
         let tails = match (self.engine.progress(), &self.change) {
             (Some((_, words)), _) => vec![words],
             (None, Some(change)) => self.describe(change),
-            (None, None) => Vec::new(),
+            (None, None) => self.canvas.scale().map(status::worth).unwrap_or_default(),
         };
         // The area gives way to the last action, but what is proven does not.
         let least = text::width(&status::summary_without_area(scene)).min(width.saturating_sub(1));
@@ -125,19 +157,17 @@ impl App {
     /// From the fullest form to the shortest.
     fn describe(&self, Change { what, before }: &Change) -> Vec<String> {
         let now = &self.engine.scene.measures;
-        let excess = Some(now.excess_ratio - before.excess_ratio).filter(|change| change.abs() >= 5e-6).map(points);
-        let splits = Some(now.splits as i64 - before.splits as i64).filter(|&change| change != 0);
-        let join = |parts: [Option<String>; 2]| match Vec::from_iter(parts.into_iter().flatten()).join(", ") {
+        let excess = from_to(before.excess_ratio, now.excess_ratio);
+        let splits =
+            (now.splits != before.splits).then(|| format!("{} → {}", before.splits, counted(now.splits, "split")));
+        let changes = match Vec::from_iter([excess, splits].into_iter().flatten()).join(", ") {
             nothing if nothing.is_empty() => "no change".into(),
             changes => changes,
         };
-        let long =
-            join([excess.as_ref().map(|points| format!("excess {points}")), splits.map(|by| format!("splits {by:+}"))]);
-        let short = join([excess, splits.map(|by| format!("{by:+} split{}", if by.abs() == 1 { "" } else { "s" }))]);
-        let mut forms = vec![format!("{what}: {long}"), format!("{what}: {short}"), short, what.clone()];
+        let mut forms = vec![format!("{what}: {changes}"), changes, what.clone()];
         // A switch of solver that the user did not ask for matters more than its figures.
         if what.contains(", now ") {
-            forms.swap(2, 3);
+            forms.swap(1, 2);
         }
         forms
     }
@@ -152,13 +182,9 @@ impl App {
         };
         let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
         let state = Vec::from_iter([hidden, position].into_iter().flatten());
-        let named = [&state[..], &[clip(&self.reloader.short_name(), 30)]].concat().join(" · ");
-        let forms = if line.width >= 120 {
-            vec![named]
-        } else {
-            Vec::from_iter(Some(state.join(" · ")).filter(|state| !state.is_empty()))
-        };
-        let line = put_right(buffer, line, usize::from(line.width) * 2 / 3, &forms, Style::new());
+        let named = |room: usize| [&state[..], &[clip(&self.reloader.short_name(), room)]].concat().join(" · ");
+        let forms = [named((usize::from(line.width) / 4).min(40)), named(12), state.join(" · ")];
+        let line = put_right(buffer, line, usize::from(line.width) * 3 / 5, &forms, Style::new());
         put_line(buffer, line, &KEYMAP.hints(if self.engine.is_busy() { BUSY_HINTS } else { HINTS }, line.width));
     }
 }

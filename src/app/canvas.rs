@@ -11,7 +11,7 @@ use ratatui::widgets::Widget;
 use super::bars;
 use super::cursor::Cursor;
 use crate::draw::marks::{self, Mark};
-use crate::draw::{Framing, Look, Picture, Subject, Theme};
+use crate::draw::{Framing, Look, Picture, Scale, Subject, Theme};
 use crate::solve::chain;
 use crate::view::{Scene, View};
 
@@ -26,6 +26,7 @@ struct Drawn {
     scene: Arc<Scene>,
     settings: (Framing, Look, bool),
     picture: Picture,
+    theme: Theme,
     chain: Vec<Mark>,
 }
 
@@ -33,7 +34,7 @@ fn framing(screen: Rect) -> Framing {
     Framing::new(Rect { height: screen.height - bars::lines(screen), ..screen })
 }
 
-pub(super) fn plot_lines(view: &View, screen: Rect) -> u16 {
+pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
     framing(screen).plot_lines(view.stream_names())
 }
 
@@ -42,8 +43,8 @@ impl Canvas {
         Self { theme, look, shows_chain: false, drawn: None }
     }
 
-    fn subject<'a>(&'a self, scene: &'a Scene) -> Subject<'a> {
-        Subject { layout: scene.layout(), hues: &scene.streams, theme: &self.theme }
+    pub fn scale(&self) -> Option<&Scale> {
+        self.drawn.as_ref().map(|drawn| &drawn.picture.scale)
     }
 
     pub fn update(&mut self, scene: &Arc<Scene>, rows: Range<usize>, screen: Rect) {
@@ -58,10 +59,10 @@ impl Canvas {
         let layout = scene.layout();
         let has_chain = self.shows_chain && scene.solver().has_chain();
         let links = if has_chain { chain::critical(layout.table(), layout.heights()) } else { Vec::new() };
-        let earlier = self.drawn.as_ref().filter(|drawn| drawn.settings.1 == self.look);
-        let earlier = earlier.map(|drawn| (drawn.scene.layout(), &drawn.picture));
-        let picture = Picture::after(earlier, self.subject(scene), &settings.0, self.look);
-        self.drawn = Some(Drawn { scene: scene.clone(), settings, picture, chain: marks::chain(layout, &links) });
+        let theme = self.theme.suited_to(scene.view.source.column_labels());
+        let picture = Picture::new(Subject { layout, hues: &scene.streams, theme: &theme }, &settings.0, self.look);
+        self.drawn =
+            Some(Drawn { scene: scene.clone(), settings, picture, theme, chain: marks::chain(layout, &links) });
     }
 
     pub fn has_line(&self, line: u16) -> bool {
@@ -77,7 +78,7 @@ impl Canvas {
     }
 
     pub fn draw(&self, buffer: &mut Buffer, cursor: &Cursor, advised: Option<usize>) {
-        let Some(Drawn { scene, picture, chain, .. }) = &self.drawn else { return };
+        let Some(Drawn { scene, picture, chain, theme, .. }) = &self.drawn else { return };
         picture.render(buffer.area, buffer);
         if cursor.is_zoomed() {
             draw_scroll_bar(buffer, picture.scale.plot, cursor);
@@ -85,8 +86,8 @@ impl Canvas {
         let (row, stream) = (cursor.row, cursor.stream);
         let selection = [Mark::Row(row), Mark::Stream(stream), Mark::Cell { row, stream }];
         let advice = advised.map(|row| Mark::Beside { row, symbol: '◂' });
-        for mark in chain.iter().chain(&selection).chain(&advice) {
-            picture.mark(buffer, self.subject(scene), mark);
+        for mark in [Mark::Trace(row)].iter().chain(chain).chain(&selection).chain(&advice) {
+            picture.mark(buffer, Subject { layout: scene.layout(), hues: &scene.streams, theme }, mark);
         }
     }
 }

@@ -26,6 +26,7 @@ pub(super) enum Command {
     Redo,
     Reset,
     Height(isize),
+    Auto,
     Preset,
     LineFloor,
     CycleSolver(isize),
@@ -83,7 +84,7 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
         "Solve",
         &[
             bind("+ - =", &[Height(1), Height(-1)], "row taller, shorter"),
-            bind("e", &[Preset], "uniform or proportional"),
+            bind("e A", &[Preset, Auto], "even or by weight; auto"),
             bind("f", &[LineFloor], "keep rows a line tall"),
             bind("s S", &[CycleSolver(1), CycleSolver(-1)], "next, previous solver"),
             bind("0 1 2 3 4 5 6 7", &SOLVERS, "solver by number"),

@@ -23,6 +23,7 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+pub(crate) use self::canvas::plot_lines;
 use self::commands::{Command, KEYMAP};
 use self::overlay::Overlay;
 use crate::draw::{Look, Theme};
@@ -39,6 +40,9 @@ pub(crate) struct Start {
     pub view: View,
     /// The view's layout, if it came with one.
     pub saved: Option<Scene>,
+    /// Auto is to choose the heights.
+    pub fits_heights: bool,
+    pub title: Option<String>,
     pub order: Order,
     pub watch: bool,
     pub theme: Theme,
@@ -56,6 +60,8 @@ impl Start {
             file,
             view: View::new(table),
             saved: None,
+            fits_heights: false,
+            title: None,
             order: Order::File,
             watch: false,
             theme,
@@ -68,6 +74,8 @@ impl Start {
 enum Message {
     Note(String),
     Alert(String),
+    /// The weightiest notice about the input, and where to find the rest.
+    Notices,
 }
 
 /// The last action, for the status bar.
@@ -105,17 +113,17 @@ pub(crate) struct App {
 
 impl App {
     pub fn new(start: Start, area: Rect) -> Result<Self, SolveError> {
-        let Start { file, mut view, saved, order, watch, theme, look } = start;
+        let Start { file, mut view, saved, fits_heights, title, order, watch, theme, look } = start;
         if saved.is_none() {
             view.settings.lines = Some(canvas::plot_lines(&view, area));
         }
+        if fits_heights {
+            view.rows.heights = view.fitting_heights(canvas::plot_lines(&view, area));
+        }
         let stage = view.stage()?;
         crate::order::check_size(&stage.problem.table, order)?;
-        let notice = file.notices.first().map(|first| match file.notices.len() {
-            1 => format!("notice (i): {first}"),
-            count => format!("{count} notices (i): {first}"),
-        });
-        let message = stage.remark.clone().or(notice).map(Message::Note);
+        let message =
+            stage.remark.clone().map(Message::Note).or((!file.notices.is_empty()).then_some(Message::Notices));
         let engine = engine::Engine::new(stage, order, saved);
         let view = engine.scene.view.clone();
         Ok(Self {
@@ -124,7 +132,7 @@ impl App {
             canvas: canvas::Canvas::new(theme, look),
             advisor: advisor::Advisor::default(),
             reloader: reload::Reloader::new(file, watch),
-            writer: write::Writer::default(),
+            writer: write::Writer::new(title),
             view,
             engine,
             overlay: None,
@@ -174,6 +182,7 @@ impl App {
             Command::Redo => self.redo(),
             Command::Reset => self.reset(),
             Command::Height(direction) => self.change_height(direction),
+            Command::Auto => self.toggle_auto(),
             Command::Preset => self.cycle_preset(),
             Command::LineFloor => self.toggle_line_floor(),
             Command::CycleSolver(step) => self.cycle_solver(step),

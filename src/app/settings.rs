@@ -42,6 +42,20 @@ impl App {
         });
     }
 
+    pub(super) fn toggle_auto(&mut self) {
+        let (is_plain, lines) = (
+            self.view.settings.solver == Solver::Greedy && self.view.rows.heights == RowHeights::Uniform,
+            self.lines(),
+        );
+        self.edit(if is_plain { "automatic" } else { "plain" }, |view| {
+            (view.settings.solver, view.rows.heights) = if is_plain {
+                (Solver::Calm, view.fitting_heights(lines))
+            } else {
+                (Solver::Greedy, RowHeights::Uniform)
+            };
+        });
+    }
+
     pub(super) fn toggle_line_floor(&mut self) {
         if self.view.settings.solver == Solver::Packed {
             return self.note("packed cannot keep rows a line tall: zero excess forces its heights");

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use super::App;
 use super::prompt::{Prompt, Question};
-use crate::export::{self, Format};
+use crate::export::{self, Format, Page};
 use crate::task::{Lane, TICK, Task};
 use crate::view::View;
 
@@ -16,9 +16,14 @@ pub(super) struct Writer {
     waiting: VecDeque<PathBuf>,
     running: Option<(PathBuf, View, Task<io::Result<()>>)>,
     lane: Lane,
+    title: Option<String>,
 }
 
 impl Writer {
+    pub fn new(title: Option<String>) -> Self {
+        Self { title, ..Self::default() }
+    }
+
     pub fn is_busy(&self) -> bool {
         !self.waiting.is_empty() || self.running.is_some()
     }
@@ -57,10 +62,12 @@ impl App {
             && let Some(path) = self.writer.waiting.pop_front_if(|_| !self.engine.is_busy())
             && let Some(format) = Format::of(&path)
         {
-            let (scene, theme, smooth) =
-                (self.engine.scene.clone(), self.canvas.theme.clone(), self.canvas.look.smooth);
+            let scene = self.engine.scene.clone();
+            let theme = self.canvas.theme.suited_to(scene.view.source.column_labels());
+            let page =
+                Page { size: Page::SIZE, title: self.writer.title.clone(), smooth: self.canvas.look.smooth, theme };
             let target = path.clone();
-            let write = move |_: &_| export::write_file(&target, |out| format.write(out, &scene, &theme, smooth));
+            let write = move |_: &_| export::write_file(&target, |out| format.write(out, &scene, &page));
             (self.writer.running, patience) =
                 (Some((path, self.view.clone(), self.writer.lane.spawn(write))), 4 * TICK);
         }

@@ -42,7 +42,7 @@ pub(super) enum Command {
     /// Print the chart once, as text, SVG or CSV
     Render(Render),
     /// Print the layout as JSON, which the viewer opens as a saved view
-    Layout(Chart),
+    Layout(Layout),
     /// Print each column's kind and a few values, what would be drawn, and the options that say so
     Describe(Describe),
     /// Open the lessons, on a small built-in table or on FILE
@@ -60,6 +60,15 @@ pub(super) enum Command {
 }
 
 #[derive(Args)]
+pub(super) struct Layout {
+    /// With --auto, the screen to choose heights for [default: 80x24]
+    #[arg(long, value_name = "COLSxLINES", value_parser = values::size)]
+    pub size: Option<(u16, u16)>,
+    #[command(flatten)]
+    pub chart: Chart,
+}
+
+#[derive(Args)]
 pub(super) struct Describe {
     /// A table; - reads standard input [default: a pipe, else a sample]
     #[arg(value_hint = ValueHint::FilePath)]
@@ -70,7 +79,8 @@ pub(super) struct Describe {
 
 #[derive(Args)]
 pub(super) struct Render {
-    /// The size of the text, such as 80x24 [default: the terminal's]
+    /// The size of the text, such as 80x24 [default: the terminal's]; or of an SVG in pixels, from
+    /// 300x200 up [default: 1280x720]
     #[arg(long, value_name = "COLSxLINES", value_parser = values::size)]
     pub size: Option<(u16, u16)>,
     /// The plot alone, filling exactly that size
@@ -111,10 +121,10 @@ pub(super) struct Chart {
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Layout", about = None, long_about = None)]
 pub(super) struct LayoutArgs {
-    /// How to place the cells [default: greedy]
+    /// How to place the cells [default: greedy; under auto, calm]
     #[arg(long, value_parser = values::solver())]
     pub solver: Option<Solver>,
-    /// Row heights: uniform, proportional, or H1,H2,... in file order [default: uniform]
+    /// Row heights: uniform, proportional, or H1,H2,... in file order [default: uniform, or by auto]
     #[arg(long, value_parser = values::heights)]
     pub heights: Option<Heights>,
     /// What the heights sum to [default: the number of rows; for integer, the plot's lines]
@@ -155,6 +165,9 @@ pub(super) struct LookArgs {
     /// Write values in the cells that have room
     #[arg(long)]
     pub show_values: bool,
+    /// A title for an SVG, or for printed text
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
     /// Shade every other row
     #[arg(long)]
     pub stripes: bool,

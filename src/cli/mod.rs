@@ -53,17 +53,17 @@ pub fn main() -> ExitCode {
 
 fn run(mut cli: Cli) -> Result<(), Failure> {
     cli.chart.input.prefer_auto();
-    let print_as = |format, chart| render::run(&Render { size: None, bare: false, format, output: None, chart });
+    let print_as = |format, chart, size| render::run(&Render { size, bare: false, format, output: None, chart });
     match cli.command {
         None if io::stdout().is_terminal() => view(&cli.chart, cli.watch, !cli.no_mouse),
         None => {
             if cli.watch {
                 report::line("notice", "--watch needs a terminal, so the chart is printed once");
             }
-            print_as(None, cli.chart)
+            print_as(None, cli.chart, None)
         }
         Some(Command::Render(render)) => render::run(&render),
-        Some(Command::Layout(chart)) => print_as(Some(Printed::Json), chart),
+        Some(Command::Layout(layout)) => print_as(Some(Printed::Json), layout.chart, layout.size),
         Some(Command::Describe(args)) => describe::run(args),
         Some(Command::Learn(chart)) => learn(&chart),
         Some(Command::Generate(kind)) => generate::run(&kind),
@@ -84,8 +84,18 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
     }
     let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
     let order = chart.layout.order.unwrap_or_default();
-    let open::Opening { file, view, saved } = opening;
-    let start = Start { file, view, saved, order, watch, theme: theme.clone(), look };
+    let open::Opening { file, view, saved, fits_heights } = opening;
+    let start = Start {
+        file,
+        view,
+        saved,
+        fits_heights,
+        title: chart.look.title.clone(),
+        order,
+        watch,
+        theme: theme.clone(),
+        look,
+    };
     show(App::new(start, terminal::size())?, &theme, mouse)
 }
 

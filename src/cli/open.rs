@@ -13,6 +13,8 @@ pub(super) struct Opening {
     pub view: View,
     /// A saved view's own layout, unless an option asks for another.
     pub saved: Option<Scene>,
+    /// Auto is to choose the heights, once the plot's lines are known.
+    pub fits_heights: bool,
 }
 
 pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
@@ -32,6 +34,11 @@ pub(super) fn open(chart: &Chart, origin: Origin) -> Result<Opening, Failure> {
         Contents::Table(table) => (View::new(table), None),
         Contents::Saved(scene) => (scene.view.clone(), Some(*scene).filter(|_| chart.layout == LayoutArgs::default())),
     };
+    let is_auto = source.options.auto && file.survey.is_some();
+    if is_auto {
+        view.settings.solver = Solver::Calm;
+    }
+    view.settings.date_order = source.options.date_order;
     if saved.is_none() {
         apply(&chart.layout, &mut view)?;
     }
@@ -43,7 +50,13 @@ pub(super) fn open(chart: &Chart, origin: Origin) -> Result<Opening, Failure> {
         file.notices.push(format!("--max-excess is for --solver packed; {} has no splits to mend", solver.name()));
     }
     file.notices.iter().for_each(|notice| report::line("notice", notice));
-    Ok(Opening { file, view, saved })
+    let args = &chart.layout;
+    let fits_heights = is_auto
+        && solver.keeps_heights()
+        && args.heights.is_none()
+        && args.total_height.is_none()
+        && args.min_height.is_none();
+    Ok(Opening { file, view, saved, fits_heights })
 }
 
 fn apply(args: &LayoutArgs, view: &mut View) -> Result<(), Failure> {

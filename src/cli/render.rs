@@ -9,24 +9,31 @@ use ratatui::widgets::Widget;
 
 use super::args::{Printed, Render};
 use super::{Failure, open, print, report, theme};
-use crate::draw::{Framing, Look, Picture, Subject, Theme, ansi, ascii, put, status};
-use crate::export::{self, Format};
+use crate::draw::{Framing, Look, Picture, Subject, ansi, ascii, put, status};
+use crate::export::{self, Format, Page};
 use crate::terminal;
-use crate::view::Scene;
+use crate::text::{self, percent};
+use crate::view::{NEARLY_EMPTY, Scene};
 
 pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let (chart, format) = (&args.chart, format(args)?);
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
-    let (width, height) = args.size.unwrap_or_else(|| match is_terminal.then(terminal::size) {
-        // The shell's prompt needs a line.
-        Some(area) => (area.width, area.height.max(2) - 1),
-        None => (80, 24),
-    });
-    let area = Rect::new(0, 0, width, height);
-    let has_status = !args.bare && height > 2;
-    let framing = Framing { bare: args.bare, ..Framing::new(Rect { height: height - u16::from(has_status), ..area }) };
+    let pixels = args.size.filter(|&(width, height)| format == Some(Format::Svg) && width >= 300 && height >= 200);
+    let area = area(args.size.filter(|_| pixels.is_none()), is_terminal && format.is_none());
+    let title = chart.look.title.as_deref();
+    let (has_status, has_title) = (!args.bare && area.height > 2, !args.bare && area.height > 3 && title.is_some());
+    let height = area.height - u16::from(has_status) - u16::from(has_title);
+    let framing = Framing { bare: args.bare, ..Framing::new(Rect { y: has_title.into(), height, ..area }) };
 
-    let open::Opening { mut view, saved, .. } = open::open(chart, open::origin(chart.file.as_deref()))?;
+    let open::Opening { mut view, saved, fits_heights, file } = open::open(chart, open::origin(chart.file.as_deref()))?;
+    if fits_heights {
+        // A bare plot is no screen, and shows the layout that `layout --auto` gives.
+        let lines = match format {
+            None if !args.bare => framing.plot_lines(view.stream_names()),
+            _ => crate::app::plot_lines(&view, if args.bare { Rect::new(0, 0, 80, 24) } else { area }),
+        };
+        view.rows.heights = view.fitting_heights(lines);
+    }
     let scene = match saved {
         Some(scene) => scene,
         None => {
@@ -38,10 +45,24 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             report::solving(|control| stage.solve(chart.layout.order.unwrap_or_default(), control))?
         }
     };
-    let (theme, look) = (theme::choose(&chart.look, is_terminal), theme::look(&chart.look));
+    let fill = 1.0 / (1.0 + scene.measures.excess_ratio);
+    if fill < NEARLY_EMPTY
+        && matches!(format, None | Some(Format::Svg))
+        && !file.source.options.auto
+        && chart.layout.heights.is_none()
+        && file.survey.is_some()
+    {
+        report::line(
+            "notice",
+            &format!("the plot is only {} full; --auto chooses an arrangement that fills more", percent(fill)),
+        );
+    }
+    let theme = theme::choose(&chart.look, is_terminal).suited_to(scene.view.source.column_labels());
+    let look = theme::look(&chart.look);
+    let page = Page { size: pixels.unwrap_or(Page::SIZE), title: chart.look.title.clone(), smooth: look.smooth, theme };
     let contents = |out: &mut dyn Write| match format {
-        Some(format) => format.write(out, &scene, &theme, look.smooth),
-        None => out.write_all(text(&scene, &theme, look, &framing, area).as_bytes()),
+        Some(format) => format.write(out, &scene, &page),
+        None => out.write_all(text(&scene, &page, look, &framing, area).as_bytes()),
     };
     match &args.output {
         Some(path) if path.as_os_str() != "-" => {
@@ -49,6 +70,19 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
         }
         _ => print(contents),
     }
+}
+
+fn area(size: Option<(u16, u16)>, is_terminal: bool) -> Rect {
+    let (width, height) = size.unwrap_or_else(|| match is_terminal.then(terminal::size) {
+        // The shell's prompt needs a line.
+        Some(area) => (area.width, area.height.max(2) - 1),
+        None => (80, 24),
+    });
+    if width.max(height) > terminal::MAX_SIDE {
+        let message = format!("--size: give columns and lines from 1 to {}, as in 80x24\n", terminal::MAX_SIDE);
+        clap::Error::raw(clap::error::ErrorKind::InvalidValue, message).exit();
+    }
+    Rect::new(0, 0, width, height)
 }
 
 /// `None` is text.
@@ -68,13 +102,35 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
 }
 
 /// The status line goes under the chart, if the framing leaves it a line.
-fn text(scene: &Scene, theme: &Theme, look: Look, framing: &Framing, area: Rect) -> String {
+fn text(scene: &Scene, Page { theme, title, .. }: &Page, look: Look, framing: &Framing, area: Rect) -> String {
     let (mut buffer, framing) =
         (Buffer::empty(area), &Framing { splits: scene.measures.splits > 0, ..framing.clone() });
-    Picture::new(Subject { layout: scene.layout(), hues: &scene.streams, theme }, framing, look)
-        .render(area, &mut buffer);
-    let summary = status::summary(scene, usize::from(area.width - 1));
-    put(&mut buffer, 1, framing.area.bottom(), area.width, &summary, Style::new());
+    let picture = Picture::new(Subject { layout: scene.layout(), hues: &scene.streams, theme }, framing, look);
+    picture.render(area, &mut buffer);
+    if let Some(title) = title.as_ref().filter(|_| framing.area.y > 0) {
+        put(&mut buffer, 1, 0, area.width, title, Style::new().bold());
+    }
+    let end = put(
+        &mut buffer,
+        1,
+        framing.area.bottom(),
+        area.width,
+        &status::summary(scene, usize::from(area.width - 1)),
+        Style::new(),
+    );
+    if let Some(worth) = status::worth(&picture.scale)
+        .iter()
+        .find(|worth| usize::from(end) + text::width(worth) + 4 <= area.width.into())
+    {
+        put(
+            &mut buffer,
+            area.width - 1 - text::width(worth) as u16,
+            framing.area.bottom(),
+            area.width,
+            worth,
+            Style::new(),
+        );
+    }
     ascii::restrict(&mut buffer, theme);
     ansi::lines(&buffer, theme.depth != crate::draw::Depth::Plain)
 }

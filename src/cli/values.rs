@@ -6,7 +6,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::input::{Decimal, Negative, Suffixes};
 use crate::options::{Heights, Order, Solver};
-use crate::terminal::MAX_SIDE;
+
+/// Of an SVG; text has a lower limit.
+const MAX_SIDE: u16 = 10_000;
 use crate::time::{DateOrder, Period};
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(

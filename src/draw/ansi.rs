@@ -21,12 +21,20 @@ struct Pen {
 }
 
 impl Pen {
+    /// The nearest pen that draws the cell. A blank shows only its background.
+    fn nearest_for(&self, cell: &Cell) -> Self {
+        let is_blank = cell.symbol() == " " && !(cell.modifier | self.modifier).contains(Modifier::REVERSED);
+        let (fore, modifier) = if is_blank { (self.fore, self.modifier) } else { (cell.fg, cell.modifier) };
+        Self { fore, back: cell.bg, modifier }
+    }
+
+    fn suits(&self, cell: &Cell) -> bool {
+        self.nearest_for(cell) == *self
+    }
+
     fn write(&mut self, cell: &Cell, out: &mut String) {
-        let symbol = cell.symbol();
-        // A blank shows only its background, so any foreground will do.
-        let fore = if symbol == " " && !cell.modifier.contains(Modifier::REVERSED) { self.fore } else { cell.fg };
-        self.change(Self { fore, back: cell.bg, modifier: cell.modifier }, out);
-        out.push_str(symbol);
+        self.change(self.nearest_for(cell), out);
+        out.push_str(cell.symbol());
     }
 
     fn change(&mut self, to: Self, out: &mut String) {
@@ -107,8 +115,15 @@ pub(crate) fn changes(old: &Buffer, new: &Buffer) -> String {
             if *cell == old[x] && (x == 0 || is_narrow(&old[x - 1]) || old[x - 1] == new[x - 1]) {
                 continue;
             }
-            if cursor != Some(x) {
-                let _ = write!(out, "\x1b[{};{}H", y + 1, x + 1);
+            match cursor {
+                // Writing a few cells again is shorter than passing over them.
+                Some(from)
+                    if x <= from + 3 && new[from..x].iter().all(|cell| cell.symbol().len() == 1 && pen.suits(cell)) =>
+                {
+                    new[from..x].iter().for_each(|cell| out.push_str(cell.symbol()))
+                }
+                Some(from) => _ = write!(out, "\x1b[{}C", x - from),
+                None => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
             }
             pen.write(cell, &mut out);
             // Terminals disagree on the width of emoji, so the next cell gets its own address.

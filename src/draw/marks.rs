@@ -4,9 +4,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
-use super::fit::{Glyph, Ink};
-use super::picture::{Picture, Subject};
+use super::picture::Picture;
 use super::put;
+use super::raster::{Ink, Shape};
+use super::subject::Subject;
 use crate::layout::Layout;
 use crate::solve::chain::Link;
 
@@ -28,6 +29,8 @@ pub(crate) enum Part {
 pub(crate) enum Mark {
     /// The row's label, highlighted.
     Row(usize),
+    /// Dashes along the row.
+    Trace(usize),
     /// The stream's name in the legend, highlighted.
     Stream(usize),
     /// A frame inside a cell.
@@ -66,9 +69,25 @@ impl Picture {
         match *mark {
             Mark::Row(row) => {
                 if let Some(y) = self.scale.line_of(layout, row) {
-                    let label = self.padded_label(layout, row);
+                    let rows = Vec::from_iter(std::iter::once(row).chain(self.labelled.iter().flatten().copied()));
+                    let label = &self.padded_labels(layout, &rows)[0];
+                    // Its label may stand a line off, where it has the most ink.
+                    for (y, _) in (self.labels.y..).zip(&self.labelled).filter(|(_, labelled)| **labelled == Some(row))
+                    {
+                        put(
+                            buffer,
+                            self.labels.x,
+                            y,
+                            self.labels.width,
+                            &" ".repeat(self.labels.width.into()),
+                            Style::new(),
+                        );
+                    }
                     put(buffer, self.labels.x, y, self.labels.width, &format!("▸{}", &label[1..]), strong);
                 }
+            }
+            Mark::Trace(row) => {
+                self.scale.line_of(layout, row).into_iter().for_each(|y| self.trace(buffer, subject, y))
             }
             Mark::Stream(stream) => {
                 self.legend
@@ -78,7 +97,9 @@ impl Picture {
             }
             Mark::Cell { row, stream } => self.frame(buffer, subject, row, stream),
             Mark::Fill { row, span, part, symbol, stream } => {
-                for place in self.part(layout, row, span, part).into_iter().flat_map(Rect::positions) {
+                let Some(area) = self.part(layout, row, span, part) else { return };
+                self.clear_around(buffer, area);
+                for place in area.positions() {
                     let style = self.style_on(subject, stream.map(|stream| stream as u32), place.y);
                     put(buffer, place.x, place.y, 1, symbol.encode_utf8(&mut [0; 4]), style);
                 }
@@ -89,6 +110,7 @@ impl Picture {
                 let start = place.x.saturating_sub(width / 2).min(plot.right().saturating_sub(width)).max(plot.x);
                 for y in place.top()..if part == Part::Whole { place.bottom() } else { place.y + 1 } {
                     let style = self.style_on(subject, self.main_ink(place.x, y), y).add_modifier(Modifier::BOLD);
+                    self.clear_around(buffer, Rect::new(start, y, width, 1));
                     put(buffer, start, y, plot.right() - start, text, style);
                 }
             }
@@ -121,10 +143,36 @@ impl Picture {
         })
     }
 
-    /// Whatever covers most of a character.
     fn main_ink(&self, x: u16, y: u16) -> Ink {
-        let Glyph { symbol, fore, back } = self.glyphs[self.index(x, y)];
-        if "▋▊▉▅▆▇".contains(symbol) { fore } else { back }
+        self.glyphs[self.index(x, y)].main_ink()
+    }
+
+    /// Removes, whole, each text that a mark in `area` would cut or touch.
+    fn clear_around(&self, buffer: &mut Buffer, area: Rect) {
+        let padded = Rect { x: area.x.saturating_sub(1), width: area.width + 2, ..area };
+        for (text, covered) in self.texts.iter().filter(|(text, _)| text.intersects(padded)) {
+            let is_still_there = text.positions().all(|place| buffer.cell(place) == self.buffer.cell(place));
+            text.positions()
+                .zip(covered)
+                .filter(|_| is_still_there)
+                .for_each(|(place, cell)| buffer[place] = cell.clone());
+        }
+    }
+
+    fn is_beside_text(&self, x: u16, y: u16) -> bool {
+        let plot = self.scale.plot;
+        (x.saturating_sub(1).max(plot.x)..(x + 2).min(plot.right())).any(|x| self.written[self.index(x, y)])
+    }
+
+    /// Dashes from a row's label to the far side of the plot.
+    fn trace(&self, buffer: &mut Buffer, subject: Subject<'_>, y: u16) {
+        let plot = self.scale.plot;
+        for x in (plot.left() + 1..plot.right()).step_by(2).filter(|&x| !self.is_beside_text(x, y)) {
+            let glyph = self.glyphs[self.index(x, y)];
+            if glyph.shape == Shape::Solid && (glyph.fore.is_none() || !subject.theme.uses_patterns()) {
+                put(buffer, x, y, 1, "-", self.style_on(subject, glyph.fore, y));
+            }
+        }
     }
 
     fn frame(&self, buffer: &mut Buffer, subject: Subject<'_>, row: usize, stream: usize) {
@@ -133,6 +181,9 @@ impl Picture {
             return;
         };
         let is_zero = layout.table().value(row, stream) == 0.0;
+        for x in [cell.left(), cell.right() - 1] {
+            self.clear_around(buffer, Rect { x, width: 1, ..cell });
+        }
         for place in cell.positions() {
             let (from_left, from_right) = (place.x - cell.x, cell.right() - 1 - place.x);
             let (is_top, is_bottom) = (place.y == cell.y, place.y + 1 == cell.bottom());
@@ -147,7 +198,7 @@ impl Picture {
                 (0, 0) => "◆",
                 (0, _) => by_line(["┣", "┏", "┗", "┃"]),
                 (_, 0) => by_line(["┫", "┓", "┛", "┃"]),
-                _ if self.written[self.index(place.x, place.y)] => continue,
+                _ if self.is_beside_text(place.x, place.y) => continue,
                 _ if is_top && is_bottom || (is_top || is_bottom) && from_left.min(from_right) <= CORNER_STROKE => "━",
                 _ => continue,
             };

@@ -2,15 +2,19 @@
 
 pub(crate) mod ansi;
 pub(crate) mod ascii;
-mod fit;
+pub(crate) mod entries;
+pub(crate) mod labels;
 mod legend;
 pub(crate) mod marks;
+pub(crate) mod names;
 pub(crate) mod palette;
 pub(crate) mod panel;
 mod picture;
-mod raster;
+pub(crate) mod raster;
+mod rules;
 mod scale;
 pub(crate) mod status;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -22,7 +26,9 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
-pub(crate) use picture::{Framing, Look, Picture, Subject};
+pub(crate) use picture::Picture;
+pub(crate) use scale::Scale;
+pub(crate) use subject::{Framing, Look, Subject};
 pub(crate) use theme::{Depth, Theme};
 
 use crate::text;

@@ -19,6 +19,56 @@ pub(crate) fn standard() -> Vec<Rgb> {
     STANDARD.into_iter().map(Rgb::from_number).collect()
 }
 
+pub(super) const GREY: Rgb = Rgb([0x5f; 3]);
+/// From violet through teal to yellow, ever lighter.
+const RAMP: [u32; 6] = [0x6a4aa5, 0x3a70b8, 0x1f9aa0, 0x4dba70, 0xa5cc48, 0xecc838];
+
+/// For streams that have an order. In a long ramp every other colour is darker, to part neighbours.
+pub(super) fn ramp(count: usize) -> Vec<Rgb> {
+    let colour = |index: usize| {
+        let place = index as f64 / (count - 1) as f64 * (RAMP.len() - 1) as f64;
+        let [from, to] =
+            [place.floor(), place.ceil()].map(|stop| Rgb::from_number(RAMP[stop as usize]).0.map(f64::from));
+        let shade = if count > RAMP.len() + 2 && index % 2 == 1 { 0.8 } else { 1.0 };
+        Rgb(std::array::from_fn(|channel| {
+            (shade * (from[channel] + place.fract() * (to[channel] - from[channel]))) as u8
+        }))
+    };
+    (0..count).map(colour).collect()
+}
+
+/// Whether the names are times, or numbers and bands such as `15-19`, that rise or fall.
+pub(super) fn are_ordered(names: &[&str]) -> bool {
+    let number = |name: &str| {
+        let digits = name.trim_start_matches(|character: char| !character.is_ascii_digit());
+        let number = digits
+            .split(|character: char| !character.is_ascii_digit() && character != ',')
+            .next()?
+            .replace(',', "")
+            .parse::<f64>()
+            .ok()?;
+        // "Under 5" comes before "5-9". A number after a word of its own, as in "team 3", only names.
+        let before = name[..name.len() - digits.len()].trim().to_lowercase();
+        let is_bound = ["<", "≤", "under", "less"].iter().any(|word| before.starts_with(word));
+        let is_band = before.is_empty()
+            || is_bound
+            || before.starts_with(['$', '€', '£', '>', '≥'])
+            || before.starts_with("age")
+            || before.starts_with("over")
+            || digits.contains(['-', '–', '+']);
+        is_band.then_some(number - f64::from(u8::from(is_bound)) / 2.0)
+    };
+    let time = |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
+    let times = Vec::from_iter(names.iter().filter_map(|name| time(name)));
+    let order = crate::time::evident_order(times.iter()).unwrap_or(crate::DateOrder::Dmy);
+    let numbers = Vec::from_iter(names.iter().filter_map(|name| number(name)));
+    // Status codes rise too, but by no rule.
+    let are_codes = names.iter().all(|name| name.len() == 3 && name.parse::<u16>().is_ok());
+    let is_most = |count: usize| count > 3 && 4 * count >= 3 * names.len();
+    (is_most(times.len()) && times.iter().map(|time| time.nearest(order)).is_sorted())
+        || (is_most(numbers.len()) && !are_codes && (numbers.is_sorted() || numbers.iter().rev().is_sorted()))
+}
+
 impl Rgb {
     fn from_number(number: u32) -> Self {
         let [_, channels @ ..] = number.to_be_bytes();
@@ -54,6 +104,12 @@ impl Rgb {
     /// Whether black text on it has more contrast than white.
     pub fn is_light(self) -> bool {
         self.luminance() > 0.18
+    }
+
+    /// A colour of the cube that is a step darker.
+    pub fn darker_index(self) -> u8 {
+        let cube = self.cube_index() - 16;
+        [cube / 36, cube / 6 % 6, cube % 6].into_iter().fold(0, |index, level| index * 6 + level.saturating_sub(1)) + 16
     }
 
     pub fn shaded(self) -> Self {

@@ -1,79 +1,22 @@
 //! The chart, drawn once and then copied to the screen for as long as nothing in it changes.
 
-use std::ops::Range;
-
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 use ratatui::widgets::Widget;
 
-use super::fit::{Glyph, Glyphs, Ink};
+use super::names::Shared;
+use super::raster::{Glyph, Grain, Ink, Shape};
 use super::scale::Scale;
-use super::theme::{Depth, Theme};
-use super::{legend, raster};
+use super::subject::{Framing, Look, Subject};
+use super::theme::Depth;
+use super::{labels, legend, raster};
 use crate::layout::Layout;
 use crate::text;
 
+const MAX_CUT_LABELS: usize = 5000;
 /// Rows get whole lines only if that leaves the plot this share of its room.
-const LEAST_FILL: f64 = 0.7;
-
-/// What is drawn.
-#[derive(Clone, Copy)]
-pub(crate) struct Subject<'a> {
-    pub layout: &'a Layout,
-    /// For each stream, the place in the palette that stays with it.
-    pub hues: &'a [usize],
-    pub theme: &'a Theme,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Look {
-    pub smooth: bool,
-    pub values: bool,
-    pub stripes: bool,
-}
-
-/// Where the chart goes, and how much of the layout it shows.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Framing {
-    pub area: Rect,
-    /// The plot alone, filling the area.
-    pub bare: bool,
-    pub max_legend_lines: u16,
-    /// Whether names stand on their streams, as well as in the legend.
-    pub names: bool,
-    /// False spares the search for splits to mark, when it is known that there is none.
-    pub splits: bool,
-    pub rows: Option<Range<usize>>,
-    /// Only so many streams, from the left.
-    pub streams: Option<usize>,
-    /// The x-coordinate at the plot's right side, if not the layout's width.
-    pub width: Option<f64>,
-    /// The y-coordinate at the plot's bottom, if below the layout's.
-    pub height: Option<f64>,
-}
-
-impl Framing {
-    pub fn new(area: Rect) -> Self {
-        Self {
-            area,
-            bare: false,
-            max_legend_lines: (area.height + 3) / 8,
-            names: true,
-            splits: true,
-            rows: None,
-            streams: None,
-            width: None,
-            height: None,
-        }
-    }
-
-    /// The lines left for the plot under a legend of these stream names.
-    pub fn plot_lines<'a>(&self, names: impl Iterator<Item = &'a str>) -> u16 {
-        let most = if self.bare { 0 } else { self.max_legend_lines };
-        self.area.height.saturating_sub(legend::lines_needed(names, self.area.width, most))
-    }
-}
+const LEAST_FILL: f64 = 0.84;
 
 pub(crate) struct Picture {
     pub scale: Scale,
@@ -84,24 +27,25 @@ pub(crate) struct Picture {
     pub(super) glyphs: Vec<Glyph>,
     /// For each character of the plot, whether text or a mark has taken it.
     pub(super) written: Vec<bool>,
+    /// Each text on the plot, with what it covers, so that a mark can remove it whole.
+    pub(super) texts: Vec<(Rect, Vec<Cell>)>,
+    /// For each line of the plot, the row that labels it.
+    pub(super) labelled: Vec<Option<usize>>,
+    /// What the labels share, if they are too long for the margin.
+    pub(super) shared: Shared,
     /// For each line of the plot, whether it belongs to a darker stripe.
     pub(super) shaded: Vec<bool>,
 }
 
 impl Picture {
     pub fn new(subject: Subject<'_>, framing: &Framing, look: Look) -> Self {
-        Self::after(None, subject, framing, look)
-    }
-
-    /// As `new`, but keeps what it can of an earlier layout's picture in the same theme and look.
-    pub fn after(earlier: Option<(&Layout, &Self)>, subject: Subject<'_>, framing: &Framing, look: Look) -> Self {
         let Subject { layout, theme, .. } = subject;
         let (area, table) = (framing.area, layout.table());
         let rows = framing.rows.clone().unwrap_or(0..table.rows());
         let lines = framing.plot_lines(table.column_labels().iter());
         let legend = Rect { height: area.height - lines, ..area };
-        let (margin, gutter) =
-            if framing.bare || area.width < 12 { (0, 0) } else { (label_width(layout, area.width) + 2, 1) };
+        let (label_width, shared) = if framing.bare { Default::default() } else { label_width(layout, area.width) };
+        let (margin, gutter) = if framing.bare || area.width < 12 { (0, 0) } else { (label_width + 2, 1) };
         let height = match framing.height {
             _ if framing.bare => lines,
             Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16).clamp(lines.min(1), lines),
@@ -110,21 +54,34 @@ impl Picture {
         let plot = Rect { x: area.x + margin, y: legend.bottom(), width: area.width - margin - gutter, height };
         let scale = Scale::new(plot, layout, rows, framing.width.unwrap_or(layout.width()));
 
-        let repertoire = match () {
-            () if theme.uses_patterns() => Glyphs::Whole,
-            () if theme.console => Glyphs::Halves,
-            () => Glyphs::All,
+        let grain = match () {
+            () if theme.uses_patterns() => Grain::Whole,
+            () if theme.console => Grain::Halves,
+            () => Grain::Eighths,
         };
         let streams = framing.streams.unwrap_or(table.columns());
-        let earlier = earlier.filter(|(_, old)| old.scale == scale).map(|(layout, old)| (layout, &old.glyphs[..]));
-        let glyphs = raster::glyphs(layout, &scale, streams, repertoire, look.smooth, earlier);
+        let glyphs = raster::glyphs(layout, &scale, streams, grain, look.smooth);
         let has_stripes = look.stripes && scale.rows.len() <= usize::from(plot.height);
         let shaded = plot.rows().map(|line| has_stripes && scale.row_on_line(layout, line.y) % 2 == 1).collect();
         let labels = Rect { x: area.x, width: margin, ..plot };
         let written = vec![false; glyphs.len()];
-        let mut picture =
-            Self { scale, buffer: Buffer::empty(area), labels, legend: Vec::new(), glyphs, written, shaded };
+        let labelled = if framing.bare { Vec::new() } else { labels::by_line(layout, &scale) };
+        let mut picture = Self {
+            scale,
+            buffer: Buffer::empty(area),
+            labels,
+            legend: Vec::new(),
+            glyphs,
+            written,
+            texts: Vec::new(),
+            labelled,
+            shared,
+            shaded,
+        };
         picture.paint(subject);
+        if !framing.bare && !has_stripes {
+            picture.rule_rows(subject);
+        }
         if framing.splits {
             picture.mark_splits(subject, streams);
         }
@@ -133,8 +90,7 @@ impl Picture {
             if look.values {
                 picture.write_values(subject, streams);
             }
-            let named =
-                if framing.names { picture.write_names(subject, look.values) } else { vec![false; table.columns()] };
+            let named = if framing.names { picture.write_names(subject) } else { vec![false; table.columns()] };
             picture.legend = legend::draw(&mut picture.buffer, legend, subject, &named);
         }
         picture
@@ -159,6 +115,9 @@ impl Picture {
             match (glyph.fore, glyph.back) {
                 (None, None) if is_dotted => cell.set_char('·').set_style(Modifier::DIM),
                 (None, None) => cell,
+                (Some(stream), _) if glyph.shape == Shape::Hairline => {
+                    cell.set_char(glyph.symbol()).set_fg(colour(stream))
+                }
                 (Some(stream), _) if theme.uses_patterns() => {
                     cell.set_char(theme.fill(hue(stream))).set_fg(colour(stream))
                 }
@@ -166,10 +125,10 @@ impl Picture {
                     cell.set_char('·').set_style(theme.on_stream(hue(back), shaded).add_modifier(Modifier::DIM))
                 }
                 (Some(fore), Some(back)) if fore == back => cell.set_bg(colour(back)),
-                (Some(fore), Some(back)) => cell.set_char(glyph.symbol).set_fg(colour(fore)).set_bg(colour(back)),
-                (Some(fore), None) => cell.set_char(glyph.symbol).set_fg(colour(fore)),
+                (Some(fore), Some(back)) => cell.set_char(glyph.symbol()).set_fg(colour(fore)).set_bg(colour(back)),
+                (Some(fore), None) => cell.set_char(glyph.symbol()).set_fg(colour(fore)),
                 // The terminal's own background can only be a glyph's colour in reverse video.
-                (None, Some(back)) => cell.set_char(glyph.symbol).set_fg(colour(back)).set_style(Modifier::REVERSED),
+                (None, Some(back)) => cell.set_char(glyph.symbol()).set_fg(colour(back)).set_style(Modifier::REVERSED),
             };
         }
     }
@@ -198,14 +157,25 @@ impl Widget for &Picture {
     }
 }
 
-fn label_width(layout: &Layout, area_width: u16) -> u16 {
-    let most = usize::from(area_width / 4).min(40);
-    let width = |label: &str| if label.is_ascii() { label.len() } else { text::width(label) };
-    // No label is wider than its bytes, which spares measuring most of them.
-    let labels = layout.table().row_labels().iter();
-    labels
-        .fold(0, |widest, label| if label.len() > widest && widest < most { widest.max(width(label)) } else { widest })
-        .min(most) as u16
+/// The margin's width, and what must be cut from the labels for it.
+fn label_width(layout: &Layout, area_width: u16) -> (u16, Shared) {
+    let (most, labels) = (usize::from(area_width / 4).min(40), layout.table().row_labels());
+    let widest = |cut: &dyn Fn(&str) -> usize| {
+        // No label is wider than its bytes, which spares measuring most of them.
+        labels.iter().fold(
+            0,
+            |widest, label| if label.len() > widest && widest <= most { widest.max(cut(label)) } else { widest },
+        )
+    };
+    let whole = widest(&|label| if label.is_ascii() { label.len() } else { text::width(label) });
+    if whole <= most || labels.len() > MAX_CUT_LABELS {
+        return (whole.min(most) as u16, Shared::default());
+    }
+    // In a fixed order, so that the margin stays as it is while rows move.
+    let mut sorted = Vec::from_iter(labels.iter());
+    sorted.sort_unstable();
+    let shared = Shared::among(sorted.iter().copied().step_by(sorted.len().div_ceil(60)));
+    (widest(&|label| text::width(&shared.cut_from(label))).min(most) as u16, shared)
 }
 
 /// The lines to use, so that rows of equal or of whole heights each get whole lines if they can.

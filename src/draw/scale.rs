@@ -6,6 +6,9 @@ use ratatui::layout::Rect;
 
 use crate::layout::Layout;
 
+/// A border this near to a line's edge is on it.
+const HAIR: f64 = 1e-7;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Scale {
     pub plot: Rect,
@@ -18,7 +21,7 @@ pub(crate) struct Scale {
 
 impl Scale {
     /// The plot spans `rows` and a box `width` wide.
-    pub(super) fn new(plot: Rect, layout: &Layout, rows: Range<usize>, width: f64) -> Self {
+    pub fn new(plot: Rect, layout: &Layout, rows: Range<usize>, width: f64) -> Self {
         let (top, bottom) = (layout.top(rows.start), layout.top(rows.end));
         let lines_per_unit = if bottom > top { f64::from(plot.height) / (bottom - top) } else { 1.0 };
         Self { plot, rows, top, lines_per_unit, columns_per_unit: f64::from(plot.width) / width }
@@ -49,7 +52,21 @@ impl Scale {
 
     /// The rows that show in the line that starts so many lines from the plot's top.
     pub(super) fn rows_on(&self, layout: &Layout, line: f64) -> Range<usize> {
-        self.row_at(layout, line)..self.row_at(layout, line + 1.0) + 1
+        self.row_at(layout, line + HAIR)..self.row_at(layout, line + 1.0 - HAIR) + 1
+    }
+
+    /// How much of that line a row takes.
+    pub(super) fn share(&self, layout: &Layout, row: usize, line: f64) -> f64 {
+        (self.down(layout.top(row + 1)).min(line + 1.0) - self.down(layout.top(row)).max(line)).max(0.0)
+    }
+
+    pub(super) fn has_tall_rows(&self, layout: &Layout) -> bool {
+        layout.heights()[self.rows.clone()].iter().any(|height| height * self.lines_per_unit > 1.0 + HAIR)
+    }
+
+    /// The value that one character of the plot stands for.
+    pub fn worth(&self) -> f64 {
+        1.0 / (self.lines_per_unit * self.columns_per_unit)
     }
 
     /// The row at the middle of a line of the screen, or of the plot's nearest line.
@@ -71,7 +88,7 @@ impl Scale {
     }
 
     /// The line of the screen that holds the middle of `row`, if the row is in the plot.
-    pub(super) fn line_of(&self, layout: &Layout, row: usize) -> Option<u16> {
+    pub fn line_of(&self, layout: &Layout, row: usize) -> Option<u16> {
         (self.rows.contains(&row) && !self.plot.is_empty()).then(|| {
             let middle = self.down(layout.top(row).midpoint(layout.top(row + 1)));
             self.plot.y + ((middle - 1e-6) as u16).min(self.plot.height - 1)

@@ -3,11 +3,17 @@
 use crate::layout::Measures;
 use crate::options::Solver;
 use crate::solution::Solution;
-use crate::text::{percent, rounded, value};
+use crate::text::{percent, short, value};
 use crate::view::Scene;
 
 pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
     format!("{} · excess {} · splits {}", solver.name(), percent(measures.excess_ratio), measures.splits)
+}
+
+/// What one character of the plot stands for, from the fullest form to the shortest.
+pub(crate) fn worth(scale: &super::Scale) -> Vec<String> {
+    let forms = ["one character of area", "1 character", "1 char"].into_iter().filter(|_| !scale.plot.is_empty());
+    forms.map(|name| format!("{name} = {}", short(scale.worth()))).collect()
 }
 
 /// How far a result can be trusted, or nothing where the solver has no choice to make.
@@ -45,7 +51,7 @@ pub(crate) fn summary_without_area(scene: &Scene) -> String {
 /// The solver and both measures, and then whatever else fits in `room` columns.
 pub(crate) fn summary(scene: &Scene, room: usize) -> String {
     let (core, details) = (measures(scene.solver(), &scene.measures), details(scene));
-    let area = format!("% ({})", rounded(scene.measures.excess_area));
+    let area = format!("% ({})", short(scene.measures.excess_area));
     let shorter = (0..=details.len()).rev().map(|count| core.clone() + &details[..count].concat());
     let mut forms = std::iter::once(summary_without_area(scene).replacen('%', &area, 1)).chain(shorter);
     forms.find(|text| text.chars().count() <= room).unwrap_or_else(|| core.replace(" · ", " "))

@@ -1,13 +1,12 @@
-use std::collections::HashMap;
-
-use ratatui::buffer::Buffer;
+use proptest::prelude::*;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
-use ratatui::style::{Color, Modifier};
+use ratatui::style::Modifier;
 
 use super::{Depth, Framing, Look, Picture, Subject, Theme, ansi, ascii};
 use crate::testing::options;
-use crate::testing::{random_table, sample};
-use crate::{Heights, Layout, Options, Solver, Table, solve, text};
+use crate::testing::{random_table, seeded, table};
+use crate::{Layout, Options, Solver, Table, solve, text};
 
 fn draw(layout: &Layout, framing: &Framing, theme: &Theme, look: Look) -> Buffer {
     Picture::new(Subject { layout, hues: &Vec::from_iter(0..layout.table().columns()), theme }, framing, look).buffer
@@ -20,71 +19,122 @@ fn plain_text(layout: &Layout, width: u16, height: u16, look: Look) -> String {
     )
 }
 
-/// Whether a glyph paints the point, where the character runs from 0 to 1 both ways.
-fn paints(symbol: char, x: f64, y: f64) -> bool {
-    let eighths = |glyphs: &str| glyphs.chars().position(|glyph| glyph == symbol).map(|index| (index + 1) as f64 / 8.0);
-    match (eighths("▏▎▍▌▋▊▉"), eighths("▁▂▃▄▅▆▇"), symbol) {
-        (Some(width), ..) => x < width,
-        (_, Some(height), _) => y > 1.0 - height,
-        (.., '▘') => x < 0.5 && y < 0.5,
-        (.., '▝') => x > 0.5 && y < 0.5,
-        (.., '▖') => x < 0.5 && y > 0.5,
-        (.., '▗') => x > 0.5 && y > 0.5,
-        (.., '▚') => (x < 0.5) == (y < 0.5),
-        _ => false,
-    }
+/// Each stream's area on the screen and in truth, in characters.
+fn areas(layout: &Layout, width: u16, height: u16, look: Look) -> Vec<(f64, f64)> {
+    let (theme, table) = (Theme::new(Depth::Truecolor, Vec::new()), layout.table());
+    let buffer = draw(layout, &Framing { bare: true, ..Framing::new(Rect::new(0, 0, width, height)) }, &theme, look);
+    let area = |stream: usize| {
+        let share = |cell: &Cell| {
+            let eighths = ["▏▎▍▌▋▊▉", "▁▂▃▄▅▆▇"]
+                .iter()
+                .find_map(|glyphs| glyphs.find(cell.symbol()))
+                .map_or(0, |byte| byte / 3 + 1);
+            let (ink, paper) =
+                if cell.modifier.contains(Modifier::REVERSED) { (cell.bg, cell.fg) } else { (cell.fg, cell.bg) };
+            let colour = theme.colour(stream, false);
+            (usize::from(ink == colour) * eighths + usize::from(paper == colour) * (8 - eighths)) as f64 / 8.0
+        };
+        (
+            buffer.content.iter().map(share).sum(),
+            table.column_sum(stream) / (layout.width() * layout.height()) * f64::from(width * height),
+        )
+    };
+    (0..table.columns()).map(area).collect()
 }
 
-/// The points drawn in the wrong colour, and the fewest that any glyph and colours would give.
-fn misplaced(layout: &Layout, width: u16, height: u16) -> (usize, usize) {
-    let theme = Theme::new(Depth::Truecolor, Vec::new());
-    let buffer =
-        draw(layout, &Framing { bare: true, ..Framing::new(Rect::new(0, 0, width, height)) }, &theme, Look::default());
-    let steps = || (0..24).map(|step| (f64::from(step) + 0.5) / 24.0);
-    let (mut wrong, mut fewest) = (0, 0);
-    for place in buffer.area.positions() {
-        let truth = |x: f64, y: f64| {
-            let row = layout.row_at((f64::from(place.y) + y) / f64::from(height) * layout.height());
-            let x = (f64::from(place.x) + x) / f64::from(width) * layout.width();
-            let stream = (0..layout.table().columns())
-                .find(|&stream| (layout.left(row, stream)..layout.right(row, stream)).contains(&x));
-            stream.map_or(Color::Reset, |stream| theme.colour(stream, false))
-        };
-        let points: Vec<(f64, f64, Color)> = steps().flat_map(|y| steps().map(move |x| (x, y, truth(x, y)))).collect();
-        let cell = &buffer[place];
-        let (symbol, reversed) = (cell.symbol().chars().next().unwrap(), cell.modifier.contains(Modifier::REVERSED));
-        wrong += points
-            .iter()
-            .filter(|&&(x, y, colour)| colour != if paints(symbol, x, y) != reversed { cell.fg } else { cell.bg })
-            .count();
-        let most_right = |symbol: char| {
-            let mut counts = [HashMap::new(), HashMap::new()];
-            points
-                .iter()
-                .for_each(|&(x, y, colour)| *counts[usize::from(paints(symbol, x, y))].entry(colour).or_insert(0) += 1);
-            counts.iter().map(|counts| counts.values().copied().max().unwrap_or(0)).sum::<usize>()
-        };
-        if points.iter().any(|point| point.2 != points[0].2) {
-            fewest += points.len() - "▏▎▍▌▋▊▉▁▂▃▄▅▆▇▘▝▖▗▚".chars().map(most_right).max().unwrap();
-        }
-    }
-    (wrong, fewest)
+proptest! {
+#![proptest_config(seeded(300))]
+
+#[test]
+fn every_stream_is_drawn_with_its_area(
+rows in 4..60_usize,
+sizes in prop::collection::vec(-2.5..0.0_f64, 1..14),
+seed: u64,
+solver in prop::sample::select(&[Solver::Greedy, Solver::Calm, Solver::Packed][..]),
+smooth: bool,
+) {
+let even = random_table(rows, sizes.len(), 0.1, seed);
+let table = table(&Vec::from_iter((0..rows).map(|row| even.row(row).zip(&sizes).map(|(value, size)| value * 10_f64.powf(*size)).collect())));
+let areas = areas(&solve(&table, &options(solver)).unwrap().layout, 68, 19, Look { smooth, ..Look::default() });
+prop_assert!(areas.iter().all(|(drawn, truth)| (drawn - truth).abs() <= (0.05 * truth).max(1.0)), "{:?}", areas);
+let [error, ink] = [areas.iter().map(|(drawn, truth)| (drawn - truth).abs()).sum::<f64>(), areas.iter().map(|area| area.1).sum()];
+prop_assert!(error <= 0.02 * ink, "{:?}", areas);
+}
 }
 
 #[test]
-fn glyphs_misplace_nearly_the_least_that_two_colours_allow() {
-    let tables = [
-        sample("atlantic-storms"),
-        sample("iowa-electricity"),
-        sample("unemployment-monthly"),
-        random_table(20, 45, 0.3, 1),
-    ];
-    for (table, heights) in tables.iter().zip([Heights::Uniform, Heights::Proportional].into_iter().cycle()) {
-        let (wrong, fewest) =
-            misplaced(&solve(table, &Options { heights, ..Options::default() }).unwrap().layout, 72, 21);
-        println!("{wrong} against {fewest}: {:.3}", wrong as f64 / fewest as f64);
-        assert!(wrong >= fewest && wrong as f64 <= 1.15 * fewest as f64, "{wrong} against {fewest}");
+fn a_thin_stream_is_an_unbroken_hairline() {
+    let layout = solve(&table(&vec![vec![300.0, 1.0, 300.0]; 19]), &options(Solver::Calm)).unwrap().layout;
+    let framing = Framing { bare: true, ..Framing::new(Rect::new(0, 0, 68, 19)) };
+    for depth in [Depth::Truecolor, Depth::Plain] {
+        let theme = Theme::new(depth, Vec::new());
+        let shows = |cell: &Cell| {
+            if depth == Depth::Plain {
+                cell.symbol() == "│"
+            } else {
+                [cell.fg, cell.bg].contains(&theme.colour(1, false))
+            }
+        };
+        assert!(draw(&layout, &framing, &theme, Look::default()).content.chunks(68).all(|line| line.iter().any(shows)));
     }
+}
+
+#[test]
+fn a_line_is_labelled_with_its_heaviest_row_or_a_round_time() {
+    let screen = |label: &dyn Fn(usize) -> String| {
+        let table = Table::new(["a"], (0..100).map(|row| (label(row), [if row == 41 { 9.0 } else { 1.0 }]))).unwrap();
+        plain_text(&solve(&table, &Options::default()).unwrap().layout, 40, 12, Look::default())
+    };
+    assert!(screen(&|row| format!("r{row}")).contains("r41"));
+    let years = screen(&|row| (1903 + row).to_string());
+    assert!(
+        (1920..2000).step_by(10).all(|year| years.contains(&year.to_string())) && !years.contains("1944"),
+        "{years}"
+    );
+}
+
+#[test]
+fn the_legend_keeps_what_tells_names_apart() {
+    let names = (0..10)
+        .map(|level| format!("Apprenticeships in {} at level {level} (thousands)", ["care", "trade"][level % 2]));
+    let table = Table::new(names, [("r", [1.0; 10])]).unwrap();
+    let screen = plain_text(&solve(&table, &Options::default()).unwrap().layout, 80, 21, Look::default());
+    assert!(
+        (0..10).all(|level| screen.contains(&format!("{level} ")) || screen.contains(&format!("{level}\n")))
+            && !screen.contains("Apprenti"),
+        "{screen}"
+    );
+}
+
+#[test]
+fn only_ordered_streams_get_a_ramp() {
+    let theme = Theme::new(Depth::Truecolor, Vec::new());
+    let is_ramp = |names: &str| theme.suited_to(&names.split(' ').collect()).palette != theme.palette;
+    assert!(["2001 2002 2003 2004", "<5 5-9 10-14 15+", "Jan Feb Mar Apr"].into_iter().all(is_ramp));
+    assert!(!["200 301 404 500", "c1 c2 c3 c4", "oats rye hops flax"].into_iter().any(is_ramp));
+}
+
+#[test]
+fn a_frame_never_cuts_a_name() {
+    let table = Table::new(["Construction", "b"], [("r", [13.0, 23.0])]).unwrap();
+    let (layout, theme) =
+        (solve(&table, &Options::default()).unwrap().layout, Theme::new(Depth::Truecolor, Vec::new()));
+    let subject = Subject { layout: &layout, hues: &[0, 1], theme: &theme };
+    let picture = Picture::new(
+        subject,
+        &Framing { max_legend_lines: 0, ..Framing::new(Rect::new(0, 0, 40, 1)) },
+        Look::default(),
+    );
+    let mut buffer = picture.buffer.clone();
+    assert!(ansi::lines(&buffer, false).contains("Construction"));
+    picture.mark(&mut buffer, subject, &super::marks::Mark::Cell { row: 0, stream: 0 });
+    assert!(!ansi::lines(&buffer, false).contains("struct"));
+}
+
+#[test]
+fn numbers_are_written_for_people() {
+    assert_eq!([122_949_576.0, 1970.0, 12_345.5].map(text::value), ["122,949,576", "1970", "12,345.5"]);
+    assert_eq!([122_949_576.0, 2.01e10, 999_999.0, 0.25].map(text::short), ["123M", "20.1B", "1M", "0.25"]);
 }
 
 #[test]

@@ -3,12 +3,15 @@
 use ratatui::style::{Color, Modifier, Style};
 
 use super::palette::{self, Rgb};
+use crate::table::{Labels, OTHER};
+
+const MAX_SUITED: usize = 400;
 
 /// Blue, yellow, green, red, cyan and magenta, then their bright forms.
 const BASIC_COLOURS: [u8; 12] = [4, 3, 6, 1, 2, 5, 11, 12, 10, 13, 14, 9];
-const PATTERNS: [char; 10] = ['█', '░', '▓', '╱', '▒', '═', '╳', '│', '╲', '┼'];
+const PATTERNS: [char; 10] = ['█', '░', '▓', '╱', '▒', '═', '╳', '║', '╲', '┼'];
 /// The Linux console's font has no diagonals.
-const CONSOLE_PATTERNS: [char; 10] = ['█', '░', '▓', '/', '▒', '═', 'x', '│', '\\', '┼'];
+const CONSOLE_PATTERNS: [char; 10] = ['█', '░', '▓', '/', '▒', '═', 'x', '║', '\\', '┼'];
 const ASCII_PATTERNS: [char; 12] = ['#', ':', '@', '/', '%', '=', 'o', '\\', '&', '~', '$', '+'];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -61,6 +64,28 @@ impl Theme {
     /// Whether streams are told apart by fill patterns, a whole character at a time.
     pub fn uses_patterns(&self) -> bool {
         self.ascii || self.depth == Depth::Plain
+    }
+
+    /// The theme for streams with these names, in file order: a ramp if they have an order, and
+    /// grey for "Other".
+    pub fn suited_to(&self, names: &Labels) -> Self {
+        let mut theme = self.clone();
+        if self.has_own_palette || names.len() > MAX_SUITED {
+            return theme;
+        }
+        let other = names.iter().position(|name| name == OTHER);
+        let named = Vec::from_iter(names.iter().filter(|&name| name != OTHER));
+        theme.palette = if palette::are_ordered(&named) { palette::ramp(named.len()) } else { palette::standard() };
+        if let Some(other) = other.filter(|&other| other <= theme.palette.len()) {
+            theme.palette.retain(|&colour| colour != palette::GREY);
+            theme.palette.insert(other.min(theme.palette.len()), palette::GREY);
+        }
+        theme
+    }
+
+    /// For a rule across a stream: its own colour, darker.
+    pub(super) fn rule_on(&self, hue: usize) -> Color {
+        Color::Indexed(if self.depth == Depth::Basic { 0 } else { self.rgb(hue).darker_index() })
     }
 
     pub fn rgb(&self, hue: usize) -> Rgb {

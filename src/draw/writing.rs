@@ -1,10 +1,13 @@
 //! What is written on and beside the plot: labels, values, stream names and split marks.
 
+use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
-use super::fit::Glyph;
-use super::picture::{Picture, Subject};
+use super::names::{self, Shared};
+use super::picture::Picture;
 use super::put;
+use super::raster::{Glyph, Shape};
+use super::subject::Subject;
 use crate::layout::Layout;
 use crate::text;
 
@@ -13,28 +16,25 @@ pub(super) const SPLIT_MARK: &str = "×";
 const MAX_MARKED_ROWS_PER_LINE: usize = 2;
 
 impl Picture {
-    /// The row that a line of the screen is labelled with, if any.
-    fn labelled_row(&self, layout: &Layout, y: u16) -> Option<usize> {
-        Some(self.scale.row_on_line(layout, y)).filter(|&row| self.scale.line_of(layout, row) == Some(y))
-    }
-
     pub(super) fn write_labels(&mut self, layout: &Layout) {
-        for y in self.labels.top()..self.labels.bottom() {
-            if let Some(row) = self.labelled_row(layout, y) {
-                let label = self.padded_label(layout, row);
-                put(&mut self.buffer, self.labels.x, y, self.labels.width, &label, Style::new());
-            }
+        let (lines, rows): (Vec<u16>, Vec<usize>) =
+            (self.labels.y..).zip(&self.labelled).filter_map(|(y, row)| Some((y, (*row)?))).unzip();
+        for (y, label) in lines.into_iter().zip(self.padded_labels(layout, &rows)) {
+            put(&mut self.buffer, self.labels.x, y, self.labels.width, &label, Style::new());
         }
     }
 
-    /// A label set against the plot, padded to fill the margin.
-    pub(super) fn padded_label(&self, layout: &Layout, row: usize) -> String {
+    /// Labels set against the plot, padded to fill the margin.
+    pub(super) fn padded_labels(&self, layout: &Layout, rows: &[usize]) -> Vec<String> {
         let room = usize::from(self.labels.width.saturating_sub(2));
-        let label = text::clip(layout.table().row_label(row), room);
-        format!(" {}{label} ", " ".repeat(room - text::width(&label)))
+        let labels = Vec::from_iter(rows.iter().map(|&row| self.shared.cut_from(layout.table().row_label(row))));
+        names::clipped(&labels, room)
+            .iter()
+            .map(|label| format!(" {}{label} ", " ".repeat(room.saturating_sub(text::width(label)))))
+            .collect()
     }
 
-    /// Crosses on both loose ends of each split; if rows are too thin for that, beside the plot.
+    /// Crosses on both loose ends of each split; if they are too small for that, beside the plot.
     pub(super) fn mark_splits(&mut self, subject: Subject<'_>, streams: usize) {
         let (layout, scale) = (subject.layout, self.scale.clone());
         let is_crowded = scale.rows.len() > MAX_MARKED_ROWS_PER_LINE * usize::from(scale.plot.height);
@@ -45,15 +45,23 @@ impl Picture {
                     continue;
                 };
                 let y = if row < other { cell.bottom() - 1 } else { cell.y };
-                if is_crowded {
-                    if let Some(beside) = self.buffer.cell_mut((scale.plot.right(), y)) {
-                        beside.set_symbol(SPLIT_MARK).set_style(subject.theme.alert());
-                    }
-                    continue;
+                let end = if layout.left(row, stream) < layout.left(other, stream) { cell.right() - 1 } else { cell.x };
+                // A cross on a character that the stream only shares would add to its area.
+                let is_own = |&x: &u16| self.glyphs[self.index(x, y)] == Glyph::solid(Some(stream as u32));
+                match (cell.left()..cell.right()).filter(is_own).min_by_key(|x| x.abs_diff(end)).filter(|_| !is_crowded)
+                {
+                    Some(x) => self.write(
+                        x,
+                        y,
+                        SPLIT_MARK,
+                        self.style_on(subject, Some(stream as u32), y).add_modifier(Modifier::BOLD),
+                    ),
+                    None => self
+                        .buffer
+                        .cell_mut((scale.plot.right(), y))
+                        .into_iter()
+                        .for_each(|beside| _ = beside.set_symbol(SPLIT_MARK).set_style(subject.theme.alert())),
                 }
-                let x = if layout.left(row, stream) < layout.left(other, stream) { cell.right() - 1 } else { cell.x };
-                let style = self.style_on(subject, Some(stream as u32), y).add_modifier(Modifier::BOLD);
-                self.write(x, y, SPLIT_MARK, style);
             }
         });
     }
@@ -61,7 +69,8 @@ impl Picture {
     pub(super) fn write_values(&mut self, subject: Subject<'_>, streams: usize) {
         let layout = subject.layout;
         for y in self.scale.plot.top()..self.scale.plot.bottom() {
-            let Some(row) = self.labelled_row(layout, y).filter(|&row| self.scale.lines_tall(layout, row) > 0.75)
+            let Some(row) = self.labelled[usize::from(y - self.scale.plot.y)]
+                .filter(|&row| self.scale.lines_tall(layout, row) > 0.75)
             else {
                 continue;
             };
@@ -71,10 +80,15 @@ impl Picture {
                     continue;
                 };
                 let value = layout.table().value(row, stream);
-                let fits = |text: &String| text.len() < usize::from(cell.width);
-                let Some(text) = [text::value(value), text::rounded(value)].into_iter().find(fits) else { continue };
+                let fits = |text: &String| text.len() + 2 <= usize::from(cell.width);
+                let Some(text) = [text::value(value), text::short(value)].into_iter().find(fits) else { continue };
                 let x = cell.x + (cell.width - text.len() as u16) / 2;
-                if !self.written[self.index(x, y)..][..text.len()].contains(&true) {
+                let is_free = |x: u16| {
+                    !self.written[self.index(x, y)] && self.glyphs[self.index(x, y)].main_ink() == Some(stream as u32)
+                };
+                if (x..x + text.len() as u16).all(is_free)
+                    && !self.written[self.index(x - 1, y)..][..text.len() + 2].contains(&true)
+                {
                     self.write(x, y, &text, self.style_on(subject, Some(stream as u32), y));
                 }
             }
@@ -82,47 +96,57 @@ impl Picture {
     }
 
     /// Puts each name on the longest free stretch of its stream, if it fits there. Says which did.
-    pub(super) fn write_names(&mut self, subject: Subject<'_>, has_values: bool) -> Vec<bool> {
+    pub(super) fn write_names(&mut self, subject: Subject<'_>) -> Vec<bool> {
         let (plot, table) = (self.scale.plot, subject.layout.table());
         // For each stream: the stretch's length, how near the middle line it is, and its start.
         let mut longest = vec![(0, 0, 0, 0); table.columns()];
         for y in plot.top()..plot.bottom() {
             let free = |x: u16| {
-                let Glyph { fore, back, .. } = self.glyphs[self.index(x, y)];
-                fore.filter(|_| fore == back && !self.written[self.index(x, y)])
+                let Glyph { fore, shape, .. } = self.glyphs[self.index(x, y)];
+                fore.filter(|_| shape == Shape::Solid && !self.written[self.index(x, y)])
             };
             let mut x = plot.x;
             while x < plot.right() {
                 let ink = free(x);
                 let length = (x..plot.right()).take_while(|&x| free(x) == ink).count() as u16;
                 if let Some(stream) = ink {
-                    let nearness = plot.height - (y - plot.y).abs_diff(plot.height / 2);
+                    // A name on a rule would cut it.
+                    let is_ruled = self.buffer[(x, y)].symbol() != " ";
+                    let nearness =
+                        plot.height * u16::from(!is_ruled) + plot.height - (y - plot.y).abs_diff(plot.height / 2);
                     longest[stream as usize] = longest[stream as usize].max((length, nearness, x, y));
                 }
                 x += length;
             }
         }
+        let shared = Shared::among(table.column_labels().iter());
         let write_name = |(stream, (length, _, x, y)): (usize, (u16, u16, u16, u16))| {
-            if length == 0 {
+            if length < 2 {
                 return false;
             }
             let name = table.column_label(stream);
             // On a pattern a name needs a space on each side, and some pattern left to belong to.
-            let (name, spare) =
-                if subject.theme.uses_patterns() { (format!(" {name} "), 2) } else { (name.to_owned(), 0) };
-            // Nor may it run into a value.
-            let spare = if has_values { 2 } else { spare };
-            let width = text::width(&name);
-            let fits = width + spare <= usize::from(length);
-            if fits {
-                self.write(x + (length - width as u16) / 2, y, &name, self.style_on(subject, Some(stream as u32), y));
-            }
-            fits
+            let pad = if subject.theme.uses_patterns() { " " } else { "" };
+            let start = |name: &str| x + (length - text::width(name) as u16) / 2;
+            let fits = |name: &String| {
+                let is_clear = |x: u16| !(plot.left()..plot.right()).contains(&x) || !self.written[self.index(x, y)];
+                text::width(name) + 2 * pad.len() <= usize::from(length)
+                    && is_clear(start(name).wrapping_sub(1))
+                    && is_clear(start(name) + text::width(name) as u16)
+            };
+            let name =
+                [name.to_owned(), shared.cut_from(name)].map(|name| format!("{pad}{name}{pad}")).into_iter().find(fits);
+            name.map(|name| self.write(start(&name), y, &name, self.style_on(subject, Some(stream as u32), y)))
+                .is_some()
         };
         longest.into_iter().enumerate().map(write_name).collect()
     }
 
     fn write(&mut self, x: u16, y: u16, text: &str, style: Style) {
+        let area = Rect::new(x, y, text::width(text) as u16, 1).intersection(self.scale.plot);
+        if text != SPLIT_MARK {
+            self.texts.push((area, area.positions().map(|place| self.buffer[place].clone()).collect()));
+        }
         let end = put(&mut self.buffer, x, y, self.scale.plot.right() - x, text, style);
         let start = self.index(x, y);
         self.written[start..start + usize::from(end - x)].fill(true);

@@ -14,7 +14,8 @@ use std::path::Path;
 pub(crate) use atomic::write as write_file;
 pub(crate) use csv::write_table as write_csv;
 
-use crate::draw::Theme;
+pub(crate) use svg::Page;
+
 use crate::view::Scene;
 
 pub(crate) fn write_failure(path: &Path, error: &io::Error) -> String {
@@ -38,14 +39,14 @@ impl Format {
         }
     }
 
-    pub fn write(self, out: &mut dyn Write, scene: &Scene, theme: &Theme, smooth: bool) -> io::Result<()> {
+    pub fn write(self, out: &mut dyn Write, scene: &Scene, page: &Page) -> io::Result<()> {
         match self {
             Self::Csv => {
                 let [rows, streams] =
                     [&scene.view.rows, &scene.view.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
                 write_csv(out, &scene.view.source.select(&rows, &streams))
             }
-            Self::Svg => svg::write(out, scene, theme, smooth),
+            Self::Svg => svg::write(out, scene, page),
             Self::Json => json::write(out, scene),
         }
     }

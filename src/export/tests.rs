@@ -13,7 +13,18 @@ fn scene(view: &View) -> Scene {
 
 fn written(format: Format, scene: &Scene, smooth: bool) -> String {
     let mut bytes = Vec::new();
-    format.write(&mut bytes, scene, &Theme::new(Depth::Truecolor, Vec::new()), smooth).unwrap();
+    format
+        .write(
+            &mut bytes,
+            scene,
+            &super::Page {
+                size: super::Page::SIZE,
+                title: Some("<b>&".into()),
+                smooth,
+                theme: Theme::new(Depth::Truecolor, Vec::new()),
+            },
+        )
+        .unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -84,7 +95,7 @@ fn damaged_and_newer_views_are_refused() {
     let json = written(Format::Json, &scene(&View::new(labels_table())), false);
     for (text, message) in [
         (json[..json.len() / 2].to_owned(), "damaged"),
-        (json.replace("\"version\": 1", "\"version\": 2").replace("rows", "stripes"), "version 2, newer"),
+        (json.replace("\"version\": 1", "\"version\": 3").replace("rows", "stripes"), "version 3, newer"),
         (json.replace("\"order\":[0,1,2,3]", "\"order\":[0,1,2,9]"), "do not fit"),
         (json.replace("\"hidden\":[]", "\"hidden\":[1]"), "damaged"),
         (json.replacen("\"value\":1.0", "\"value\":-1.0", 1), "neither 0"),

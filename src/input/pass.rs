@@ -153,7 +153,7 @@ fn finish(
     let draft = reshape::apply(draft, job, &mut survey.recipe, &mut notices)?;
     let is_turned = survey.recipe.transpose && !job.options.transpose;
     if job.plan.is_chosen || is_turned {
-        let turned = if is_turned { ", turned so that time runs down" } else { "" };
+        let turned = if is_turned { ", time running down" } else { "" };
         let text = format!("drew {}{turned}; --plain does not choose", survey.recipe.summary(job.header));
         notices.add(Rank::Choice, text).cured_by(Cure::Plain);
     }

@@ -124,23 +124,6 @@ impl Layout {
         })
     }
 
-    /// Whether the two layouts have the same rectangles in these rows.
-    pub(crate) fn is_same_in(&self, other: &Self, rows: std::ops::Range<usize>) -> bool {
-        // Without an early exit the comparison runs on several numbers at once.
-        let same = |a: &[f64], b: &[f64]| {
-            a[rows.clone()].iter().zip(&b[rows.clone()]).fold(true, |all, (a, b)| all & (a == b))
-        };
-        let same_column = |column: usize| {
-            same(self.lefts(column), other.lefts(column)) && same(self.table.column(column), other.table.column(column))
-        };
-        (self.heights.len(), self.lefts.len()) == (other.heights.len(), other.lefts.len())
-            && self.stretched_rights.is_none()
-            && other.stretched_rights.is_none()
-            && same(&self.tops, &other.tops)
-            && same(&self.heights, &other.heights)
-            && (0..self.table.columns()).all(same_column)
-    }
-
     /// The y-coordinate of a row's top; one past the last row gives the bottom of the box.
     pub(crate) fn top(&self, row: usize) -> f64 {
         self.tops[row]

@@ -47,6 +47,7 @@ impl Course {
     pub fn new(view: &View, theme: Theme) -> Result<Self, SolveError> {
         let mut view = view.clone();
         view.settings.solver = Solver::Greedy;
+        let theme = theme.suited_to(view.source.column_labels());
         Ok(Self { stage: view.stage()?, theme, selected: 0, player: None, is_done: false })
     }
 

@@ -124,7 +124,7 @@ impl Player {
     /// The steps of the stage's own solver.
     pub fn of_solver(stage: Stage, theme: Theme) -> Self {
         let Stage { view, problem, streams, .. } = stage;
-        let solver = view.settings.solver;
+        let (solver, theme) = (view.settings.solver, theme.suited_to(view.source.column_labels()));
         Self::new(format!("Steps of {}", solver.name()), streams, theme, move |control| {
             super::trace(&problem, solver, control)
         })

@@ -95,7 +95,8 @@ impl Player {
         let is_whole = rows.len() == layout.table().rows();
         let mut framing = Framing { rows: Some(rows), streams: *streams, ..Framing::new(area) };
         (framing.width, framing.height) = (width.filter(|&width| width > layout.width()), height.filter(|_| is_whole));
-        let subject = Subject { layout, hues: slide.roles.as_ref().unwrap_or(&self.hues), theme: &self.theme };
+        let theme = &if slide.roles.is_some() { self.theme.suited_to(&Default::default()) } else { self.theme.clone() };
+        let subject = Subject { layout, hues: slide.roles.as_ref().unwrap_or(&self.hues), theme };
         framing.max_legend_lines *= u16::from(slide.roles.is_none());
         // Names would get in the way of signs on the cells.
         framing.names = slide.roles.is_none() && !slide.marks.iter().any(|mark| matches!(mark, Mark::Text { .. }));

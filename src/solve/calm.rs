@@ -42,7 +42,10 @@ impl<'a> Calmer<'a> {
         let (mut lefts, width) = greedy::push(table, heights, 0..table.columns(), &quiet);
         let (from_right, _) = greedy::push(table, heights, (0..table.columns()).rev(), &quiet);
         let inverses = Vec::from_iter(heights.iter().map(|height| height.recip()));
-        let sizes = Vec::from_iter((0..table.columns()).map(|column| table.column_sum(column)));
+        let size = |column: usize| {
+            table.column(column).iter().zip(&inverses).map(|(value, inverse)| value * inverse).sum::<f64>()
+        };
+        let sizes = Vec::from_iter((0..table.columns()).map(size));
         // Each gap takes a share of the slack in step with the streams on both its sides.
         let all: f64 = sizes.windows(2).map(|pair| pair[0] + pair[1]).sum();
         let mut before = 0.0;
@@ -134,4 +137,37 @@ fn best_start(ranges: impl Iterator<Item = (f64, f64)>, present: f64) -> f64 {
         (low, high) = (larger(low, least), smaller(high, most));
     }
     larger(smaller(present, high), low)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use crate::testing::{extreme_tables, options, random_table, sample, seeded, tables};
+    use crate::{Solver, Table, solve};
+
+    proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn it_is_valid_unsplit_and_as_wide_as_greedy(table in prop_oneof![tables(12, 8), extreme_tables(6, 6)]) {
+    let [greedy, calm] = [Solver::Greedy, Solver::Calm].map(|solver| solve(&table, &options(solver)).unwrap().layout);
+    prop_assert_eq!((calm.check(), calm.measures().splits, calm.width()), (Ok(()), 0, greedy.width()));
+    }
+    }
+
+    #[test]
+    fn it_comes_close_to_the_linear_program() {
+        let closed = |table: Table| {
+            let [greedy, calm, lp] = [Solver::Greedy, Solver::Calm, Solver::Lp]
+                .map(|solver| solve(&table, &options(solver)).unwrap().layout.sway());
+            (greedy - calm) / (greedy - lp)
+        };
+        let samples = ["atlantic-storms", "iowa-electricity", "unemployment-monthly"].map(sample);
+        let mut shares = Vec::from_iter(
+            samples.into_iter().chain((0..12).map(|seed| random_table(20, 4 + seed, 0.1, seed as u64))).map(closed),
+        );
+        shares.sort_by(f64::total_cmp);
+        assert!(shares[0] > 0.7 && shares[shares.len() / 2] > 0.9, "{shares:?}");
+    }
 }

@@ -155,7 +155,11 @@ fn a_stopped_solver_still_gives_a_valid_layout() {
     for solver in Solver::ALL {
         let problem = super::Problem::new(table.clone(), &Options { max_excess: 0.02, ..options(solver) }).unwrap();
         let solved = problem.solve(solver, &control).unwrap();
-        assert_eq!((solved.layout.check(), solved.proven), (Ok(()), solver == Solver::Greedy), "{solver:?}");
+        assert_eq!(
+            (solved.layout.check(), solved.proven),
+            (Ok(()), matches!(solver, Solver::Greedy | Solver::Calm)),
+            "{solver:?}"
+        );
     }
 }
 

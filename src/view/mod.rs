@@ -1,11 +1,13 @@
 //! A table as the user has arranged it: what the viewer edits, undoes and saves.
 
 mod axis;
+mod opening;
 mod scene;
 
 use std::time::Duration;
 
 pub(crate) use axis::{Axis, RowHeights};
+pub(crate) use opening::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use scene::{Scene, Stage};
 
 use crate::options::{Heights, Options, Solver};

@@ -10,7 +10,7 @@ use super::{run, run_with};
 fn without_a_terminal_the_viewer_renders_and_without_input_it_uses_the_sample() {
     let sample = run("");
     assert!(sample.err.contains("built-in sample"));
-    assert_eq!(sample.text(), run("render sample-data/atlantic-storms.csv").text());
+    assert_eq!(sample.text(), run("render --auto sample-data/atlantic-storms.csv").text());
     run("render -").fails(1, &["standard input", "empty"]);
 }
 

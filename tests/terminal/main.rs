@@ -13,7 +13,7 @@ const LONG_SOLVE: &str =
 
 #[test]
 fn open_move_a_row_change_a_height_switch_solver_and_quit() {
-    let mut terminal = Terminal::view("sample-data/atlantic-storms.csv");
+    let mut terminal = Terminal::view("sample-data/atlantic-storms.csv --plain");
     terminal.sees("greedy · excess 80.2%").sees("splits 0").sees("hurricane");
     terminal.send("jjjjjjjjJ").sees("excess 85.6%").sees("moved down");
     terminal.send("+").sees("taller").send("4").sees("packed · excess 0.0%");
@@ -31,7 +31,12 @@ fn a_bad_cell_is_reported_before_the_screen_is_taken() {
 #[test]
 fn slowly_piped_input_leaves_the_keyboard_working() {
     let mut terminal = Terminal::run("(printf 'k,a,b\\nOslo,1'; sleep 0.2; printf ',3\\nLima,2,1\\n') | \"$ST\"");
-    terminal.sees("excess 14.3%").send("\x1b[B\x1b[C").sees("Lima · b: 1").send("r").sees("cannot be read again");
+    terminal
+        .sees("calm · excess 14.3%")
+        .send("\x1b[B\x1b[C")
+        .sees("Lima · b: 1")
+        .send("r")
+        .sees("cannot be read again");
     assert!(terminal.send("J+\x03").end().success());
 }
 

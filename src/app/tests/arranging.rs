@@ -9,7 +9,7 @@ fn rows_move_and_the_status_bar_says_what_that_changed() {
     let mut viewer = cafes();
     viewer.shows("greedy · excess 31.5% (23) · splits 0").press("j j J");
     assert_eq!(viewer.rows(), "Oslo Lima Rome Pune");
-    viewer.shows("excess 20.5%").shows("moved down: excess -11.0 pts").shows("▸Pune");
+    viewer.shows("excess 20.5%").shows("moved down: 31.5% → 20.5%").shows("▸Pune");
     viewer.press("J").shows("at the bottom");
     assert_eq!(viewer.press("{").rows(), "Pune Oslo Lima Rome");
     assert_eq!(viewer.press("j } Shift-Up").rows(), "Pune Lima Oslo Rome");
@@ -68,8 +68,9 @@ fn sorts_are_one_step_each() {
 #[test]
 fn advice_promises_what_taking_it_gains() {
     let mut viewer = cafes();
-    viewer.press("j j").settle().shows("a: ↓1 -11.0 pts").shows("◂");
-    viewer.press("a").shows("excess -11.0 pts").settle().shows("best place");
+    viewer.resize(100, 24);
+    viewer.press("j j").settle().shows("down 1 row for 20.5% excess").shows("◂");
+    viewer.press("a").shows("31.5% → 20.5%").settle().shows("no move of this row helps");
 }
 
 #[test]

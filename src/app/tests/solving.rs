@@ -5,7 +5,7 @@ use crate::{Solver, solve};
 #[test]
 fn each_number_shows_what_the_library_gives() {
     let mut viewer = cafes();
-    for (solver, key) in Solver::ALL.into_iter().zip(1..) {
+    for (solver, key) in Solver::ALL.into_iter().zip(0..) {
         let total_height = (solver == Solver::Integer).then_some(20.0);
         let expected = solve(&sample("cafes"), &crate::Options { total_height, ..options(solver) }).unwrap();
         assert_eq!(
@@ -13,14 +13,14 @@ fn each_number_shows_what_the_library_gives() {
             &expected.layout
         );
     }
-    viewer.press("s").shows(" greedy · ").press("S S").solved().shows("cells oversized by");
+    viewer.press("s").shows(" calm · ").press("S S").solved().shows("cells oversized by");
 }
 
 #[test]
 fn changing_a_chosen_height_adopts_them_all() {
     let mut viewer = cafes();
     let chosen = viewer.press("5").solved().shows("proven").layout().heights().to_vec();
-    viewer.press("+").shows(" greedy · ").shows("adopted heights");
+    viewer.press("+").shows(" calm · ").shows("adopted heights");
     assert_eq!(viewer.layout().heights(), [chosen[0] * 1.25, chosen[1], chosen[2], chosen[3]]);
 }
 
@@ -92,4 +92,16 @@ fn t_steps_through_the_users_own_arrangement() {
     let mut viewer = cafes();
     viewer.press("j j J t").settle().shows("Steps of greedy").press("G").settle().shows("excess is 20.5%");
     viewer.press("Esc").shows("moved down");
+}
+
+#[test]
+fn the_first_screen_is_fitted_once_and_a_switches_to_the_plain_one() {
+    let lopsided = crate::testing::table(&[vec![90.0, 60.0], vec![2.0, 3.0], vec![4.0, 1.0], vec![9.0, 9.0]]);
+    let mut viewer = open(lopsided);
+    let plain = viewer.shows(" greedy · ").layout().clone();
+    let heights = viewer.press("A").shows(" calm · ").layout().heights().to_vec();
+    assert!(viewer.layout().excess_ratio() < 1.0 && plain.excess_ratio() > 2.0);
+    assert!(heights.iter().all(|height| height.fract() == 0.0) && heights.iter().sum::<f64>() == 20.0);
+    assert_eq!(viewer.press("J").layout().heights(), [heights[1], heights[0], heights[2], heights[3]]);
+    assert_eq!(viewer.press("K A").layout(), &plain);
 }

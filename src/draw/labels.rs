@@ -1,0 +1,108 @@
+//! Which row each line is labelled with.
+
+use jiff::civil::DateTime;
+
+use super::scale::Scale;
+use crate::layout::Layout;
+use crate::time::{self, DateOrder, Period};
+
+/// The steps of a time axis, from the finest.
+const TICKS: [(Period, i32); 18] = {
+    use Period::*;
+    [
+        (Minute, 1),
+        (Minute, 5),
+        (Minute, 15),
+        (Minute, 30),
+        (Hour, 1),
+        (Hour, 3),
+        (Hour, 6),
+        (Day, 1),
+        (Week, 1),
+        (Month, 1),
+        (Quarter, 1),
+        (Month, 6),
+        (Year, 1),
+        (Year, 2),
+        (Year, 5),
+        (Year, 10),
+        (Year, 20),
+        (Year, 100),
+    ]
+};
+
+/// For each line of the plot, its row if it has one.
+pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
+    let is_crowded = 4 * scale.rows.len() > 5 * usize::from(scale.plot.height);
+    let mut rows = heaviest(layout, scale);
+    if let Some(ticks) = (is_crowded && !scale.plot.is_empty()).then(|| round_times(layout, scale)).flatten() {
+        // A row with a line to itself is named whatever its time.
+        let is_tall = |row: &usize| scale.lines_tall(layout, *row) >= 1.0;
+        rows.iter_mut()
+            .zip(ticks)
+            .for_each(|(row, tick)| *row = row.filter(is_tall).or(tick.filter(|tick| !is_tall(tick))));
+    }
+    rows
+}
+
+/// The row with the most ink in each line, named once, as near to its middle as it can be.
+fn heaviest(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
+    let sums = layout.table().row_sums();
+    let owner = |line: u16| {
+        let (line, rows) = (f64::from(line), scale.rows_on(layout, line.into()));
+        let ink = |&row: &usize| sums[row] * scale.share(layout, row, line) / scale.lines_tall(layout, row);
+        let has_middle_here = |row: &usize| {
+            (line..line + 1.0).contains(&(scale.down(layout.top(*row)) + scale.lines_tall(layout, *row) / 2.0 - 1e-6))
+        };
+        let own = rows.clone().find(|row| scale.lines_tall(layout, *row) > 0.999 && has_middle_here(row));
+        own.or_else(|| rows.rev().max_by(|a, b| ink(a).total_cmp(&ink(b)))).unwrap_or(0)
+    };
+    let owners = Vec::from_iter((0..scale.plot.height).map(owner));
+    let mut rows = Vec::with_capacity(owners.len());
+    for run in owners.chunk_by(|a, b| a == b) {
+        let middle = scale.line_of(layout, run[0]).map_or(0, |y| usize::from(y - scale.plot.y));
+        let labelled = middle.saturating_sub(rows.len()).min(run.len() - 1);
+        rows.extend((0..run.len()).map(|place| (place == labelled).then_some(run[0])));
+    }
+    rows
+}
+
+fn tick(time: DateTime, (period, count): (Period, i32)) -> (DateTime, i32) {
+    let (outer, number) = match period {
+        _ if count == 1 => (period.start(time), 0),
+        Period::Minute => (Period::Hour.start(time), time.minute().into()),
+        Period::Hour => (Period::Day.start(time), time.hour().into()),
+        Period::Month => (Period::Year.start(time), i32::from(time.month()) - 1),
+        _ => (DateTime::MIN, time.year().into()),
+    };
+    (outer, number / count)
+}
+
+/// Where the rows are times in order, the first row of each round step that the lines have room for.
+fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
+    let moment = |row: usize| time::parse(layout.table().row_label(row));
+    // The last row that begins in each line.
+    let ends = Vec::from_iter(
+        std::iter::once(scale.rows.start)
+            .chain((0..scale.plot.height).map(|line| scale.rows_on(layout, line.into()).end - 1)),
+    );
+    let moments = ends.iter().map(|&row| moment(row)).collect::<Option<Vec<_>>>()?;
+    let order = time::evident_order(moments.iter()).unwrap_or(DateOrder::Dmy);
+    let times = Vec::from_iter(moments.iter().map(|moment| moment.nearest(order)));
+    let span = times[times.len() - 1].duration_since(times[0]).as_secs_f64();
+    let has_room =
+        |&(period, count): &(Period, i32)| span / (period.seconds() * f64::from(count)) < f64::from(scale.plot.height);
+    let step = TICKS.into_iter().find(has_room).filter(|_| times.is_sorted() && span > 0.0)?;
+    let tick_of = |row: usize| moment(row).map(|moment| tick(moment.nearest(order), step));
+    let first_of_next = |pair: &[usize]| {
+        let (mut before, mut after, own) = (pair[0], pair[1], tick_of(pair[0]));
+        while after - before > 1 {
+            let middle = before.midpoint(after);
+            if tick_of(middle) == own { before = middle } else { after = middle }
+        }
+        (tick_of(after) != own).then_some(after)
+    };
+    let mut rows = Vec::from_iter(ends.windows(2).map(first_of_next));
+    rows[0] = rows[0].or(Some(scale.rows.start));
+    Some(rows)
+}

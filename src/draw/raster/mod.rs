@@ -1,0 +1,201 @@
+//! The plot as glyphs, with every stream's area kept.
+//!
+//! The plot is cut into strips, and each strip's streams are placed on eighths of a character. What
+//! a stream loses by rounding is owed to it in the next strip.
+
+mod glyph;
+mod hairlines;
+mod place;
+pub(crate) mod strips;
+
+pub(super) use glyph::{Glyph, Ink, Shape};
+
+use self::place::Wish;
+use self::strips::{Cutting, Patch, Shown, Strip, Strips};
+use super::scale::Scale;
+use crate::layout::Layout;
+
+/// A picture is redrawn, with its errors known, while the areas are off by more than this share of
+/// the ink, or one stream's by this share of its own or so many characters.
+const TOTAL_TOLERANCE: f64 = 0.016;
+const STREAM_TOLERANCE: (f64, f64) = (0.045, 0.9);
+/// For each attempt, what it costs to break a thin stream off: true areas matter more in the end.
+const BREAK_COSTS: [f32; 4] = [120.0, 60.0, 20.0, 0.0];
+/// Without eighths, a stream thinner than this is a hairline.
+const THINNEST_PATTERN: f64 = 0.5;
+
+/// The finest steps that a terminal can draw, in eighths.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Grain {
+    Eighths = 1,
+    Halves = 4,
+    Whole = 8,
+}
+
+/// The glyphs of the plot, line after line, for the first `streams` streams.
+pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, grain: Grain, smooth: bool) -> Vec<Glyph> {
+    let columns = usize::from(scale.plot.width);
+    let cuttings: &[Cutting] = match grain {
+        _ if scale.plot.is_empty() => &[],
+        _ if smooth => &[Cutting::Smooth],
+        Grain::Eighths if scale.has_tall_rows(layout) => &[Cutting::ByRow, Cutting::ByLine],
+        _ => &[Cutting::ByRowInWholeLines],
+    };
+    let mut best = (f64::INFINITY, Vec::new());
+    for &cutting in cuttings {
+        let Strips { mut strips, lines } = Strips::of(layout, scale, streams, cutting);
+        let mut truth = vec![0.0; streams];
+        strips.iter().for_each(|strip| {
+            strip.patches.iter().for_each(|patch| truth[patch.stream as usize] += patch.width * strip.height)
+        });
+        let (mut wanted, can_be_true) = (truth.clone(), grain == Grain::Eighths && streams <= columns);
+        if can_be_true {
+            hairlines::widen(&mut strips, &mut wanted);
+        }
+        let mut fitter =
+            Fitter { grain, columns, wanted, factors: vec![1.0; streams], debts: Vec::new(), break_cost: 0.0 };
+        for break_cost in BREAK_COSTS {
+            fitter.break_cost = break_cost;
+            let glyphs = fitter.draw(&strips, &lines);
+            let drawn = areas(&glyphs, streams);
+            let error = error(&drawn, &truth);
+            if error < best.0 || best.1.is_empty() {
+                best = (error, glyphs);
+            }
+            if best.0 <= 1.0 || !can_be_true {
+                return best.1;
+            }
+            fitter.correct(&drawn);
+        }
+    }
+    best.1
+}
+
+fn areas(glyphs: &[Glyph], streams: usize) -> Vec<f64> {
+    let mut areas = vec![0.0; streams];
+    glyphs
+        .iter()
+        .flat_map(|glyph| glyph.parts())
+        .for_each(|(ink, area)| ink.into_iter().for_each(|stream| areas[stream as usize] += area));
+    areas
+}
+
+/// 1 is just tolerable.
+fn error(drawn: &[f64], truth: &[f64]) -> f64 {
+    let errors = drawn.iter().zip(truth).map(|(drawn, truth)| ((drawn - truth).abs(), truth));
+    let total =
+        errors.clone().map(|(error, _)| error).sum::<f64>() / (TOTAL_TOLERANCE * truth.iter().sum::<f64>()).max(0.1);
+    errors.map(|(error, truth)| error / (STREAM_TOLERANCE.0 * truth).max(STREAM_TOLERANCE.1)).fold(total, f64::max)
+}
+
+/// Areas are in characters, and go by stream.
+struct Fitter {
+    grain: Grain,
+    columns: usize,
+    wanted: Vec<f64>,
+    /// What earlier attempts have shown that the widths should be multiplied by.
+    factors: Vec<f64>,
+    debts: Vec<f64>,
+    break_cost: f32,
+}
+
+impl Fitter {
+    fn correct(&mut self, drawn: &[f64]) {
+        for ((factor, wanted), drawn) in
+            self.factors.iter_mut().zip(&self.wanted).zip(drawn).filter(|((_, wanted), _)| **wanted > 0.0)
+        {
+            *factor = (*factor + (wanted - drawn) / wanted).clamp(0.3, 2.0);
+        }
+    }
+
+    fn draw(&mut self, strips: &[Strip], lines: &[Shown]) -> Vec<Glyph> {
+        self.debts = vec![0.0; self.wanted.len()];
+        let fitted = Vec::from_iter(strips.iter().map(|strip| self.fit(strip)));
+        let mut glyphs = Vec::with_capacity(lines.len() * self.columns);
+        for &line in lines {
+            match line {
+                Shown::Strip(strip) => glyphs.extend(&fitted[strip]),
+                Shown::Cut(upper, eighths) => {
+                    let thin = |strip: &Strip| {
+                        Vec::from_iter(strip.patches.iter().filter(|patch| patch.width < 1.0).map(|patch| patch.stream))
+                    };
+                    let thin = [thin(&strips[upper]), thin(&strips[upper + 1])];
+                    let is_thin = |ink: Ink| {
+                        ink.is_some_and(|stream| thin.iter().any(|thin| thin.binary_search(&stream).is_ok()))
+                    };
+                    glyphs.extend(
+                        fitted[upper]
+                            .iter()
+                            .zip(&fitted[upper + 1])
+                            .map(|(upper, &lower)| upper.over(lower, eighths, is_thin)),
+                    );
+                }
+            }
+        }
+        glyphs
+    }
+
+    /// The width to aim for. A small debt is left standing, which keeps straight sides straight.
+    fn aim(&self, patch: &Patch, height: f64) -> f64 {
+        let stream = patch.stream as usize;
+        let (debt, slight) = (self.debts[stream], (0.004 * self.wanted[stream]).min(0.3));
+        let step = f64::from(self.grain as u8) / 8.0;
+        let repaid = (debt - debt.clamp(-slight, slight)) / height.max(1.0);
+        (patch.width * self.factors[stream] + repaid.clamp(-step - 0.5, step + 0.5)).max(0.0)
+    }
+
+    fn fit(&mut self, strip: &Strip) -> Vec<Glyph> {
+        let is_crowded = strip.patches.len() > self.columns;
+        let mut patches = if is_crowded {
+            strips::thinned(&strip.patches, 1.0, |patch| patch.width + self.debts[patch.stream as usize])
+        } else {
+            strip.patches.clone()
+        };
+        let is_hairline = |patch: &Patch| {
+            self.grain == Grain::Whole && patch.width < THINNEST_PATTERN && 2 * strip.patches.len() <= self.columns
+        };
+        let least = f64::from(self.grain as u8) / 16.0;
+        let aim = |patch: &Patch| {
+            if is_hairline(patch) {
+                1.0
+            } else if is_crowded {
+                patch.width
+            } else {
+                self.aim(patch, strip.height)
+            }
+        };
+        // A hairline goes on through a small debt.
+        patches.retain(|patch| {
+            aim(patch) >= least
+                || (self.grain == Grain::Eighths && !is_crowded && self.debts[patch.stream as usize] > -0.3)
+        });
+        let wishes = Vec::from_iter(
+            patches.iter().map(|patch| Wish { width: 8.0 * aim(patch) as f32, centre: 8.0 * patch.centre as f32 }),
+        );
+        let sides = place::place(&wishes, self.grain as i32, 8 * self.columns as i32, self.break_cost);
+
+        let mut glyphs = vec![Glyph::solid(None); self.columns];
+        let mut paid = Vec::with_capacity(patches.len());
+        for (patch, (left, right)) in patches.iter().zip(sides).filter(|(_, (left, right))| left < right) {
+            let (ink, left, right) = (Some(patch.stream), left as usize, right as usize);
+            let whole = if is_hairline(patch) {
+                Glyph { shape: Shape::Hairline, fore: ink, back: None }
+            } else {
+                Glyph::solid(ink)
+            };
+            glyphs[left.div_ceil(8)..right / 8].fill(whole);
+            if left % 8 > 0 {
+                glyphs[left / 8] = Glyph { shape: Shape::Left((left % 8) as u8), back: ink, ..glyphs[left / 8] };
+            }
+            if right % 8 > 0 {
+                glyphs[right / 8] = Glyph { shape: Shape::Left((right % 8) as u8), fore: ink, back: None };
+            }
+            paid.push((patch.stream, if is_hairline(patch) { patch.width } else { (right - left) as f64 / 8.0 }));
+        }
+        strip.patches.iter().for_each(|patch| {
+            self.debts[patch.stream as usize] += patch.width * self.factors[patch.stream as usize] * strip.height
+        });
+        paid.into_iter().for_each(|(stream, width)| self.debts[stream as usize] -= width * strip.height);
+        glyphs
+    }
+}

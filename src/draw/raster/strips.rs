@@ -1,0 +1,167 @@
+//! The plot cut into horizontal strips, with each stream's width and centre in each.
+
+use std::ops::Range;
+
+use crate::draw::scale::Scale;
+use crate::layout::{Layout, Seam};
+
+/// A smooth line is measured in this many straight slices.
+const SLICES: usize = 16;
+/// With more rows than this to a line there is no corner left to smooth.
+const MAX_SMOOTH_ROWS_PER_LINE: usize = 4;
+
+/// A stream within a strip, in characters.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Patch {
+    pub stream: u32,
+    pub width: f64,
+    pub centre: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Strip {
+    /// In lines.
+    pub height: f64,
+    pub patches: Vec<Patch>,
+}
+
+/// What a line shows.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Shown {
+    Strip(usize),
+    /// The border of two tall rows: this strip, and the next in so many eighths below it.
+    Cut(usize, usize),
+}
+
+pub(crate) struct Strips {
+    pub strips: Vec<Strip>,
+    pub lines: Vec<Shown>,
+}
+
+/// How a plot is cut.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Cutting {
+    /// A tall row is one strip, so that its sides are straight, and may end inside a line.
+    ByRow,
+    /// The same, but a line that holds a border is a strip of its own.
+    ByRowInWholeLines,
+    ByLine,
+    Smooth,
+}
+
+impl Strips {
+    pub fn of(layout: &Layout, scale: &Scale, streams: usize, cutting: Cutting) -> Self {
+        let is_smooth =
+            cutting == Cutting::Smooth && scale.rows.len() <= MAX_SMOOTH_ROWS_PER_LINE * usize::from(scale.plot.height);
+        let mut this = Self { strips: Vec::new(), lines: Vec::new() };
+        // In a full plot, summing two rows would push their streams out of place.
+        let (mut open_row, is_full) = (None, layout.excess_ratio() < 0.01);
+        for line in (0..scale.plot.height).map(f64::from) {
+            let rows = scale.rows_on(layout, line);
+            let share = |row: usize| scale.share(layout, row, line);
+            let are_tall = rows.len() == 2 && (is_full || rows.clone().all(|row| scale.lines_tall(layout, row) >= 1.0));
+            if (rows.len() == 1 && matches!(cutting, Cutting::ByRow | Cutting::ByRowInWholeLines))
+                || (are_tall && cutting == Cutting::ByRow)
+            {
+                for row in rows.clone() {
+                    if open_row.replace(row) != Some(row) {
+                        this.strips.push(Strip {
+                            height: 0.0,
+                            patches: patches(layout, scale, streams, row..row + 1, &[1.0]),
+                        });
+                    }
+                    this.strips.last_mut().into_iter().for_each(|strip| strip.height += share(row));
+                }
+            } else {
+                let shares = Vec::from_iter(rows.clone().map(share));
+                let patches = if is_smooth {
+                    smooth_patches(layout, scale, streams, line)
+                } else {
+                    patches(layout, scale, streams, rows.clone(), &shares)
+                };
+                this.strips.push(Strip { height: 1.0, patches });
+                open_row = None;
+            }
+            let last = this.strips.len() - 1;
+            this.lines.push(match (8.0 * share(rows.end - 1)).round() as usize {
+                0 if open_row.is_some() && rows.len() == 2 => Shown::Strip(last - 1),
+                eighths @ 1..8 if open_row.is_some() && rows.len() == 2 => Shown::Cut(last - 1, eighths),
+                _ => Shown::Strip(last),
+            });
+        }
+        this
+    }
+}
+
+fn patch(scale: &Scale, stream: usize, (width, moment): (f64, f64)) -> Option<Patch> {
+    (width > 0.0).then(|| Patch {
+        stream: stream as u32,
+        width: scale.across(width),
+        centre: scale.across(moment / width),
+    })
+}
+
+/// `shares` are the rows' parts of the strip's height.
+fn patches(layout: &Layout, scale: &Scale, streams: usize, rows: Range<usize>, shares: &[f64]) -> Vec<Patch> {
+    let sums = |stream: usize| {
+        let cells = layout.spans(stream, rows.clone()).zip(shares).filter_map(|(span, share)| span.zip(Some(share)));
+        cells.fold((0.0, 0.0), |sums, (span, &share)| added(sums, span, share))
+    };
+    (0..streams).filter_map(|stream| patch(scale, stream, sums(stream))).collect()
+}
+
+#[inline]
+fn added((width, moment): (f64, f64), (left, right): (f64, f64), share: f64) -> (f64, f64) {
+    let area = share * (right - left);
+    (width + area, moment + area * (left + right) / 2.0)
+}
+
+fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> Vec<Patch> {
+    let mut sums = vec![(0.0, 0.0); streams];
+    let mut known: Option<(usize, Seam)> = None;
+    for row in scale.rows_on(layout, line) {
+        let (top, share) = (scale.down(layout.top(row)).max(line), scale.share(layout, row, line));
+        let slices = (share * SLICES as f64).ceil();
+        for y in (0..slices as usize).map(|slice| scale.y_at(top + share * (slice as f64 + 0.5) / slices)) {
+            let is_in_upper_half = y < layout.top(row).midpoint(layout.top(row + 1));
+            let upper = if is_in_upper_half {
+                row.checked_sub(1)
+            } else {
+                Some(row).filter(|&row| row + 1 < layout.table().rows())
+            };
+            if upper != known.as_ref().map(|(upper, _)| *upper) {
+                known = upper.map(|upper| (upper, Seam::below(layout, upper)));
+            }
+            for (stream, sums) in
+                sums.iter_mut().enumerate().filter(|(stream, _)| layout.table().value(row, *stream) > 0.0)
+            {
+                let span =
+                    known.as_ref().map_or((layout.left(row, stream), layout.right(row, stream)), |(upper, seam)| {
+                        let (depth, (left, right)) = (
+                            (0.5 + (y - layout.top(upper + 1)) / (2.0 * seam.reach)).clamp(0.0, 1.0),
+                            seam.sides(stream),
+                        );
+                        (left.at(depth), right.at(depth))
+                    });
+                *sums = added(*sums, span, share / slices);
+            }
+        }
+    }
+    sums.into_iter().enumerate().filter_map(|(stream, sums)| patch(scale, stream, sums)).collect()
+}
+
+/// One patch for each `room` of the strip, where there are more than can be shown. Of those that
+/// fall together, the one with the greatest `claim` takes the width of all.
+pub(crate) fn thinned(patches: &[Patch], room: f64, claim: impl Fn(&Patch) -> f64) -> Vec<Patch> {
+    let together = patches.chunk_by(|a, b| (a.centre / room) as u32 == (b.centre / room) as u32);
+    let merged = |patches: &[Patch]| {
+        let width: f64 = patches.iter().map(|patch| patch.width).sum();
+        let centre = patches.iter().map(|patch| patch.width * patch.centre).sum::<f64>() / width;
+        patches.iter().max_by(|a, b| claim(a).total_cmp(&claim(b))).map(|patch| Patch {
+            stream: patch.stream,
+            width,
+            centre,
+        })
+    };
+    together.filter_map(merged).collect()
+}

@@ -1,0 +1,125 @@
+//! The streams: cell by cell with tooltips, or as finely as the page can show.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use ratatui::layout::Rect;
+
+use super::plot::{Plot, escaped};
+use crate::draw::raster::strips::{self, Cutting, Strips};
+use crate::draw::{Scale, Theme};
+use crate::layout::Seam;
+use crate::text;
+use crate::view::Scene;
+
+/// Up to so many cells are always drawn singly, and up to so many more if each row can be seen.
+const FEW_CELLS: usize = 12_000;
+const MOST_CELLS: usize = 100_000;
+/// A picture of strips has at most about so many rectangles.
+const MOST_PATCHES: usize = 120_000;
+
+pub(super) fn write(
+    out: &mut dyn Write,
+    plot: &Plot<'_>,
+    scene: &Scene,
+    theme: &Theme,
+    smooth: bool,
+) -> io::Result<()> {
+    let table = plot.layout.table();
+    let can_be_seen =
+        table.rows() as f64 <= plot.height && table.columns() as f64 <= plot.width && table.cells() <= MOST_CELLS;
+    if table.cells() <= FEW_CELLS || can_be_seen {
+        write_cells(out, plot, scene, theme, smooth)
+    } else {
+        write_strips(out, plot, scene, theme)
+    }
+}
+
+/// Rows that share a pixel are summed, which keeps each stream's area.
+fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Theme) -> io::Result<()> {
+    let (layout, table) = (plot.layout, plot.layout.table());
+    let pixels = Rect::new(0, 0, plot.width as u16, plot.height as u16);
+    let scale = Scale::new(pixels, layout, 0..table.rows(), layout.width());
+    let Strips { strips, .. } = Strips::of(layout, &scale, table.columns(), Cutting::ByRowInWholeLines);
+    let (mut paths, mut top, most) =
+        (vec![String::new(); table.columns()], plot.top, (MOST_PATCHES / strips.len()).min(pixels.width.into()));
+    for strip in strips {
+        let patches = if strip.patches.len() > most {
+            strips::thinned(&strip.patches, plot.width / most as f64, |patch| patch.width)
+        } else {
+            strip.patches
+        };
+        for patch in patches {
+            let (left, width, height) = (plot.left + patch.centre - patch.width / 2.0, patch.width, strip.height);
+            let _ = write!(paths[patch.stream as usize], "M{left:.1} {top:.0}h{width:.2}v{height:.0}h-{width:.2}z");
+        }
+        top += strip.height;
+    }
+    for (stream, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
+        let (fill, name) = (theme.rgb(scene.streams[stream]), escaped(table.column_label(stream)));
+        writeln!(
+            out,
+            r#"<path d="{path}" fill="{fill}"><title>{name}: {}</title></path>"#,
+            text::value(table.column_sum(stream))
+        )?;
+    }
+    Ok(())
+}
+
+fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Theme, smooth: bool) -> io::Result<()> {
+    let (layout, table) = (plot.layout, plot.layout.table());
+    let mut above: Option<Seam> = None;
+    for row in 0..table.rows() {
+        let below = (smooth && row + 1 < table.rows()).then(|| Seam::below(layout, row));
+        for (stream, value) in table.row(row).enumerate() {
+            if value == 0.0 {
+                continue;
+            }
+            let (label, name) = (escaped(table.row_label(row)), escaped(table.column_label(stream)));
+            let title = format!("<title>{label}, {name}: {}</title>", text::value(value));
+            let fill = theme.rgb(scene.streams[stream]);
+            if smooth {
+                writeln!(
+                    out,
+                    r#"<path d="{}" fill="{fill}">{title}</path>"#,
+                    outline(plot, row, stream, [&above, &below])
+                )?;
+            } else {
+                let (x, y, height) = (plot.x(layout.left(row, stream)), plot.y(layout.top(row)), plot.row_height(row));
+                let width = plot.x(layout.right(row, stream)) - x;
+                writeln!(
+                    out,
+                    r#"<rect x="{x:.3}" y="{y:.4}" width="{width:.3}" height="{height:.4}" fill="{fill}">{title}</rect>"#
+                )?;
+            }
+        }
+        above = below;
+    }
+    Ok(())
+}
+
+/// A cell whose sides each follow half of the S-curve into the row above and the row below.
+fn outline(plot: &Plot<'_>, row: usize, stream: usize, seams: [&Option<Seam>; 2]) -> String {
+    let layout = plot.layout;
+    // The control points of half of the curve, from the row boundary to the cell's own side.
+    let half = |is_right: bool, end: usize| {
+        let own = if is_right { layout.right(row, stream) } else { layout.left(row, stream) };
+        let (shift, reach) = seams[end].as_ref().map_or((0.0, 0.0), |seam| {
+            let side = if is_right { seam.sides(stream).1 } else { seam.sides(stream).0 };
+            (if side.square { 0.0 } else { side.at(0.5) - own }, if end == 0 { seam.reach } else { -seam.reach })
+        });
+        [(1.0, 0.0), (0.5, 1.0 / 3.0), (0.0, 2.0 / 3.0), (0.0, 1.0)].map(|(across, down)| {
+            format!("{:.2} {:.3}", plot.x(own + across * shift), plot.y(layout.top(row + end) + down * reach))
+        })
+    };
+    let curves = [(false, 0, false), (false, 1, true), (true, 1, false), (true, 0, true)].map(
+        |(is_right, end, is_backwards)| {
+            let mut points = half(is_right, end);
+            if is_backwards {
+                points.reverse();
+            }
+            format!("{}C{}", points[0], points[1..].join(" "))
+        },
+    );
+    format!("M{}Z", curves.join("L"))
+}

@@ -1,0 +1,62 @@
+//! The heights that a table opens with under auto.
+
+use super::{RowHeights, View};
+use crate::solve::greedy;
+use crate::table::Table;
+use crate::time;
+
+/// Even heights stay if they fill this much of the plot. Times need less, for filling the plot
+/// would hide how their totals rise and fall.
+const ENOUGH: f64 = 0.5;
+pub(crate) const ENOUGH_FOR_TIMES: f64 = 0.2;
+/// Heights by weight are made no more uneven than it takes to fill this much more.
+const MARGIN: f64 = 0.15;
+
+/// The share of the plot that is ink.
+fn fill(table: &Table, heights: &[f64]) -> f64 {
+    1.0 / (1.0 + greedy::layout(table, heights.to_vec()).excess_ratio())
+}
+
+/// A line each, and each further line to the row that is then the widest.
+fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
+    let mut heights = vec![1.0; sums.len()];
+    for _ in sums.len()..lines {
+        let widest = (0..sums.len()).max_by(|&a, &b| (sums[a] / heights[a]).total_cmp(&(sums[b] / heights[b])));
+        widest.into_iter().for_each(|row| heights[row] += 1.0);
+    }
+    heights
+}
+
+impl View {
+    /// For a plot of so many lines.
+    pub fn fitting_heights(&self, lines: u16) -> RowHeights {
+        let rows = self.drawn_rows();
+        if rows.is_empty() {
+            return RowHeights::Uniform;
+        }
+        let table = self.source.select(&rows, &Vec::from_iter(self.streams.shown()));
+        let enough = if time::is_axis(table.row_labels()) { ENOUGH_FOR_TIMES } else { ENOUGH };
+        if fill(&table, &vec![1.0; rows.len()]) >= enough {
+            return RowHeights::Uniform;
+        }
+        let sums = table.row_sums();
+        let best = fill(&table, &crate::solve::heights::scaled(sums, rows.len() as f64));
+        let whole = (rows.len() < lines.into())
+            .then(|| whole_lines(sums, lines.into()))
+            .filter(|heights| fill(&table, heights) >= enough.min(0.85 * best).max(ENOUGH_FOR_TIMES));
+        let tempered = |power: f64| {
+            crate::solve::heights::scaled(&Vec::from_iter(sums.iter().map(|sum| sum.powf(power))), rows.len() as f64)
+        };
+        let free = || {
+            [0.25, 0.5, 0.75]
+                .into_iter()
+                .map(tempered)
+                .find(|heights| fill(&table, heights) >= (enough + MARGIN).min(best))
+        };
+        whole.or_else(free).map_or(RowHeights::Proportional, |heights| {
+            let mut all = vec![1.0; self.source.rows()];
+            rows.iter().zip(heights).for_each(|(&row, height)| all[row] = height);
+            RowHeights::Explicit(all.into())
+        })
+    }
+}
