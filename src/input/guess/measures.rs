@@ -138,7 +138,7 @@ fn no_numbers(profile: &Profile<'_>, used: &[usize]) -> ReadError {
     }
     let names = Vec::from_iter((0..header.width()).map(|column| header.name(column)));
     let all = listed(names.iter().map(String::as_str), 60);
-    ReadError::new(match &names[..] {
+    let error = ReadError::new(match &names[..] {
         [first, second, ..] => format!(
             "no column of numbers besides the keys; to count records, name one or two, as in --rows {} --columns {}. The columns are {all}",
             quoted(first),
@@ -147,5 +147,6 @@ fn no_numbers(profile: &Profile<'_>, used: &[usize]) -> ReadError {
         _ => format!(
             "no column of numbers, only the text column {all}; count its values with --rows 1, or if it should be several, give --delimiter"
         ),
-    })
+    });
+    error.answered_by([Cure::Choose])
 }

@@ -294,10 +294,12 @@ impl<'a> Shape<'a> {
         });
         let is_series = self.distinct(time) == self.records && period::is_regular(self.profile, time);
         let streams = fewest(time);
+        let are_events =
+            self.records > 10 * MANY_RECORDS && (categories.len() > 1 || measures::amount(self.profile).is_some());
         let is_few = self.records <= MANY_RECORDS
             && (streams.is_none() || (self.measures.len() > 1 && measures::amount(self.profile).is_none()));
         let is_table = is_few
-            || (is_series && (self.measures.len() > 1 || streams.is_none()))
+            || (is_series && (self.measures.len() > 1 && !are_events || streams.is_none()))
             || (self.measures.len() > 1 && (is_panel || streams.is_none()));
         (self.measures.is_empty() || !is_table).then_some((time, streams))
     }
