@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Start};
+use crate::app::App;
 use crate::draw::{Depth, Theme};
 use crate::table::Table;
 use crate::terminal::{Frames, Input, Screen};
@@ -25,7 +25,7 @@ impl Viewer {
     /// Opens the table and draws the first frame.
     pub fn new(table: Table) -> Self {
         let (theme, area) = (Theme::new(Depth::Indexed, Vec::new()), Rect::new(0, 0, 200, 50));
-        let app = App::new(Start::of_table(table, theme.clone()), area).expect("greedy takes any table");
+        let app = App::of_table(table, theme.clone(), area).expect("greedy takes any table");
         let mut viewer = Self { app, frames: Frames::blank(area), theme };
         viewer.press("Esc");
         viewer

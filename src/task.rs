@@ -35,6 +35,24 @@ pub(crate) struct Task<T> {
     started: Instant,
 }
 
+/// Starts a thread, which a machine may refuse.
+pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) -> std::io::Result<()> {
+    std::thread::Builder::new().spawn(work).map(drop)
+}
+
+type Waker = Box<dyn Fn() + Send>;
+static WAKER: Mutex<Option<Waker>> = Mutex::new(None);
+
+/// Sets how `wake` reaches the event loop.
+pub(crate) fn wake_by(waker: impl Fn() + Send + 'static) {
+    *lock(&WAKER) = Some(Box::new(waker));
+}
+
+/// Tells an idle screen that there is news, so that it need not keep looking.
+pub(crate) fn wake() {
+    lock(&WAKER).iter().for_each(|waker| waker());
+}
+
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

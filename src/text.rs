@@ -41,6 +41,12 @@ pub(crate) fn clip(text: &str, columns: usize) -> String {
     text.into_owned()
 }
 
+/// Printable text of exactly `columns` columns.
+pub(crate) fn padded(text: &str, columns: usize) -> String {
+    let text = clip(text, columns);
+    format!("{text}{}", " ".repeat(columns - width(&text)))
+}
+
 /// A user's text inside a message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", clip(text, 40))

@@ -61,6 +61,13 @@ pub fn first_frame() {
     println!("first frame: {ours:.2} ms, csvlens {theirs:.2} ms, ratio {:.3}; echo {floor:.2} ms", ours / theirs);
 }
 
+/// The time from the start of the process to a first chart of a file that takes far longer to read.
+pub fn first_chart(path: &str) {
+    let megabytes = std::fs::metadata(path).expect("the records").len() / 1_000_000;
+    let [first] = medians(11, [&mut || until_shown(BINARY, path, "partial").0]);
+    println!("first chart of {megabytes} MB: {first:.0} ms");
+}
+
 pub fn bare_loop(path: &str) {
     let (mut reader, mut record, mut sum) =
         (csv::Reader::from_path(path).expect("the file"), csv::StringRecord::new(), 0.0);
@@ -85,7 +92,7 @@ pub fn load() {
                 &mut || run(Command::new(std::env::current_exe().expect("this program")).args([BARE_LOOP, path])),
             ],
         );
-        let (cells, peak) = ((rows * columns) as f64, until_shown(BINARY, path, "help").1.unwrap_or(f64::NAN));
+        let (cells, peak) = ((rows * columns) as f64, until_shown(BINARY, path, " helps").1.unwrap_or(f64::NAN));
         println!(
             "load {rows}x{columns}: {ours:.0} ms, bare loop {bare:.0} ms, {:.2} times, {:.1} ns a cell; \
              viewer's peak {peak:.0} MB for {:.0} MB of values, {:.1} bytes a cell",

@@ -3,6 +3,7 @@
 mod binary;
 mod direct_model;
 mod plain_annealing;
+mod records;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -17,10 +18,11 @@ fn main() {
     {
         return binary::bare_loop(path);
     }
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 7] = [
         ("start", binary::first_frame),
         ("greedy", greedy),
         ("load", binary::load),
+        ("records", records::run),
         ("keys", keys),
         ("optimal", optimal),
         ("min-area", min_area),

@@ -6,7 +6,7 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
 use super::commands::{BUSY_HINTS, HINTS, KEYMAP};
-use super::{App, Change, Message};
+use super::{App, Change, Message, Overlay};
 use crate::draw::{panel, put, put_line, status};
 use crate::options::Solver;
 use crate::order::advice::Gain;
@@ -38,14 +38,22 @@ impl App {
     pub(super) fn draw_bars(&self, buffer: &mut Buffer) {
         let (area, count) = (buffer.area, lines(buffer.area));
         let line = |index: u16| Rect { y: area.bottom() - count + index.min(count.max(1) - 1), height: 1, ..area };
-        if count > 1 && self.message.is_none() {
+        if count > 1 && self.message.is_none() && self.inflow.has_chart() {
             self.draw_cell(buffer, line(0));
         }
-        self.draw_status(buffer, line(1));
+        if self.inflow.has_chart() {
+            self.draw_status(buffer, line(1));
+        }
         if let Some(prompt) = &self.prompt {
             prompt.draw(buffer, line(2));
-        } else if count > 2 {
+        } else if let (Some(Overlay::Data(panel)), 3) = (&self.overlay, count) {
+            let has_tables = self.inflow.data.survey.as_ref().is_some_and(|survey| survey.tables.len() > 1);
+            put_line(buffer, line(2), &panel.hints(has_tables, area.width));
+        } else if count > 2 && self.inflow.has_chart() {
             self.draw_hints(buffer, line(2));
+        }
+        if count > 1 && self.message.is_some() {
+            put(buffer, 0, line(0).y, area.width, &" ".repeat(area.width.into()), Style::new());
         }
         let (text, style) = match &self.message {
             Some(Message::Note(text)) => (text, Style::new().bold()),
@@ -63,7 +71,7 @@ impl App {
 
     /// In one line, so that it hides none of the chart. The cure is left to the full list.
     fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
-        let notices = &self.reloader.file.notices;
+        let notices = &self.inflow.data.notices;
         let Some(first) = notices.first().filter(|_| lines(self.area) > 1) else { return };
         let line = put_right(
             buffer,
@@ -77,7 +85,7 @@ impl App {
             1,
             line.y,
             line.width,
-            first.rsplit_once("; ").map_or(first, |(what, _)| what),
+            first.text.rsplit_once("; ").map_or(&first.text, |(what, _)| what),
             Style::new().bold(),
         );
     }
@@ -136,8 +144,12 @@ impl App {
 
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
         let (scene, width, style) = (&self.engine.scene, usize::from(line.width), Style::new().reversed());
+        let partial = self.inflow.progress().map(|progress| format!("{progress} · ")).unwrap_or_default();
         let summary = |room: usize| match self.engine.progress() {
-            Some((spinner, _)) => format!("{spinner} {} so far", status::measures(scene.solver(), &scene.measures)),
+            Some((spinner, _)) => {
+                format!("{spinner} {partial}{} so far", status::measures(scene.solver(), &scene.measures))
+            }
+            None if !partial.is_empty() => format!("{partial}{}", status::measures(scene.solver(), &scene.measures)),
             None => status::summary(scene, room),
         };
         let tails = match (self.engine.progress(), &self.change) {
@@ -182,7 +194,8 @@ impl App {
         };
         let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
         let state = Vec::from_iter([hidden, position].into_iter().flatten());
-        let named = |room: usize| [&state[..], &[clip(&self.reloader.short_name(), room)]].concat().join(" · ");
+        let named =
+            |room: usize| [&state[..], &[clip(&self.inflow.supply.origin.short_name(), room)]].concat().join(" · ");
         let forms = [named((usize::from(line.width) / 4).min(40)), named(12), state.join(" · ")];
         let line = put_right(buffer, line, usize::from(line.width) * 3 / 5, &forms, Style::new());
         put_line(buffer, line, &KEYMAP.hints(if self.engine.is_busy() { BUSY_HINTS } else { HINTS }, line.width));

@@ -27,15 +27,17 @@ struct Drawn {
     settings: (Framing, Look, bool),
     picture: Picture,
     theme: Theme,
+    hues: Vec<usize>,
     chain: Vec<Mark>,
 }
 
-fn framing(screen: Rect) -> Framing {
-    Framing::new(Rect { height: screen.height - bars::lines(screen), ..screen })
+/// The screen without its bars.
+pub(super) fn area(screen: Rect) -> Rect {
+    Rect { height: screen.height - bars::lines(screen), ..screen }
 }
 
 pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
-    framing(screen).plot_lines(view.stream_names())
+    Framing::new(area(screen)).plot_lines(view.stream_names())
 }
 
 impl Canvas {
@@ -47,9 +49,9 @@ impl Canvas {
         self.drawn.as_ref().map(|drawn| &drawn.picture.scale)
     }
 
-    pub fn update(&mut self, scene: &Arc<Scene>, rows: Range<usize>, screen: Rect) {
+    pub fn update(&mut self, scene: &Arc<Scene>, rows: Range<usize>, area: Rect) {
         let settings = (
-            Framing { rows: Some(rows), splits: scene.measures.splits > 0, ..framing(screen) },
+            Framing { rows: Some(rows), splits: scene.measures.splits > 0, ..Framing::new(area) },
             self.look,
             self.shows_chain,
         );
@@ -59,10 +61,10 @@ impl Canvas {
         let layout = scene.layout();
         let has_chain = self.shows_chain && scene.solver().has_chain();
         let links = if has_chain { chain::critical(layout.table(), layout.heights()) } else { Vec::new() };
-        let theme = self.theme.suited_to(scene.view.source.column_labels());
-        let picture = Picture::new(Subject { layout, hues: &scene.streams, theme: &theme }, &settings.0, self.look);
+        let (theme, hues) = (self.theme.suited_to(scene.view.hue_owners()), scene.hues());
+        let picture = Picture::new(Subject { layout, hues: &hues, theme: &theme }, &settings.0, self.look);
         self.drawn =
-            Some(Drawn { scene: scene.clone(), settings, picture, theme, chain: marks::chain(layout, &links) });
+            Some(Drawn { scene: scene.clone(), settings, picture, theme, hues, chain: marks::chain(layout, &links) });
     }
 
     pub fn has_line(&self, line: u16) -> bool {
@@ -78,7 +80,7 @@ impl Canvas {
     }
 
     pub fn draw(&self, buffer: &mut Buffer, cursor: &Cursor, advised: Option<usize>) {
-        let Some(Drawn { scene, picture, chain, theme, .. }) = &self.drawn else { return };
+        let Some(Drawn { scene, picture, chain, theme, hues, .. }) = &self.drawn else { return };
         picture.render(buffer.area, buffer);
         if cursor.is_zoomed() {
             draw_scroll_bar(buffer, picture.scale.plot, cursor);
@@ -87,7 +89,7 @@ impl Canvas {
         let selection = [Mark::Row(row), Mark::Stream(stream), Mark::Cell { row, stream }];
         let advice = advised.map(|row| Mark::Beside { row, symbol: '◂' });
         for mark in [Mark::Trace(row)].iter().chain(chain).chain(&selection).chain(&advice) {
-            picture.mark(buffer, Subject { layout: scene.layout(), hues: &scene.streams, theme }, mark);
+            picture.mark(buffer, Subject { layout: scene.layout(), hues, theme }, mark);
         }
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
+use super::data::Data;
 use super::{App, Change};
 use crate::options::Order;
 use crate::table::Table;
@@ -16,6 +17,7 @@ const KEPT_SCENES: usize = 20;
 struct Step {
     view: View,
     scene: Option<Arc<Scene>>,
+    data: Arc<Data>,
     area: Rect,
     /// The edit between this view and the current one.
     what: String,
@@ -29,24 +31,19 @@ pub(super) struct History {
     pub saved: View,
     /// A search that the command line asked for is part of the start.
     is_starting: bool,
-    /// The file's latest table, if it was reloaded: older views are carried over to it on demand.
-    pub reloaded: Option<Table>,
-    /// The view as it was before a run of reloads with no edit between them.
-    before_reloads: Option<View>,
+    /// The view as it was before a run of new tables with no edit between them.
+    anchor: Option<View>,
 }
 
 impl History {
-    pub fn new(view: &View, scene: Option<Arc<Scene>>, area: Rect, is_starting: bool) -> Self {
-        let start = Step { view: view.clone(), scene, area, what: "reset".into() };
-        Self {
-            undone: Vec::new(),
-            done: Vec::new(),
-            start,
-            saved: view.clone(),
-            is_starting,
-            reloaded: None,
-            before_reloads: None,
-        }
+    pub fn new(view: &View, scene: Option<Arc<Scene>>, data: Arc<Data>, area: Rect, is_starting: bool) -> Self {
+        let start = Step { view: view.clone(), scene, data, area, what: "reset".into() };
+        Self { undone: Vec::new(), done: Vec::new(), start, saved: view.clone(), is_starting, anchor: None }
+    }
+
+    /// Whether the user has changed anything.
+    pub fn is_begun(&self) -> bool {
+        !self.done.is_empty() || !self.undone.is_empty()
     }
 
     pub fn note_search(&mut self, view: &View, is_running: bool) {
@@ -55,27 +52,31 @@ impl History {
         }
     }
 
-    fn carried_over(&self, view: &View) -> View {
-        self.reloaded.as_ref().map_or_else(|| view.clone(), |table| view.rebased(table))
-    }
-
     /// The view for a new version of the file. A row that one version lacked, perhaps because it
     /// was cut short, gets its place and height back with the next.
-    pub fn reloading(&mut self, view: &View, table: &Table) -> View {
-        let earlier = self.before_reloads.take().filter(|earlier| view.is_arranged_as(&self.carried_over(earlier)));
-        self.before_reloads.insert(earlier.unwrap_or_else(|| view.clone())).rebased(table)
+    pub fn carried_on(&mut self, view: &View, table: &Table) -> View {
+        let anchor = self.anchor.take().filter(|anchor| view.is_arranged_as(&anchor.rebased(&view.file_table())));
+        let mut carried = self.anchor.insert(anchor.unwrap_or_else(|| view.clone())).rebased(table);
+        carried.streams.hues = view.rebased(table).streams.hues;
+        carried
     }
 
     /// A solver is one key away, so only order, heights and hiding count as work to lose.
     pub fn is_unsaved(&self, view: &View) -> bool {
-        let differs = |other: &View| !view.has_axes_of(&self.carried_over(other));
+        let differs = |other: &View| !view.has_axes_of(&other.rebased(&view.file_table()));
         differs(&self.saved) && differs(&self.start.view)
     }
 }
 
 impl App {
     fn current_step(&self, what: &str) -> Step {
-        Step { view: self.view.clone(), scene: self.engine.keepsake(), area: self.area, what: what.into() }
+        Step {
+            view: self.view.clone(),
+            scene: self.engine.keepsake(),
+            data: self.inflow.data.clone(),
+            area: self.area,
+            what: what.into(),
+        }
     }
 
     fn announce(&mut self, what: String) {
@@ -128,6 +129,14 @@ impl App {
         self.restore(step);
     }
 
+    /// Undoes a step that came to nothing, and forgets it.
+    pub(super) fn take_back(&mut self) {
+        if let Some(step) = self.history.done.pop() {
+            self.restore(step);
+        }
+        self.change = None;
+    }
+
     pub(super) fn redo(&mut self) {
         let Some(step) = self.history.undone.pop() else { return self.note("nothing to redo") };
         let current = self.current_step(&step.what);
@@ -137,7 +146,10 @@ impl App {
     }
 
     pub(super) fn reset(&mut self) {
-        if self.view.is_arranged_as(&self.history.carried_over(&self.history.start.view)) {
+        let start = &self.history.start;
+        if start.data.options == self.inflow.data.options
+            && self.view.is_arranged_as(&start.view.rebased(&self.view.file_table()))
+        {
             return self.note("nothing to reset");
         }
         self.checkpoint("reset");
@@ -145,7 +157,13 @@ impl App {
     }
 
     fn restore(&mut self, step: Step) {
-        self.view = self.history.carried_over(&step.view);
+        // The same options may have given a newer table since.
+        if step.data.options == self.inflow.data.options {
+            self.view = step.view.rebased(&self.view.file_table());
+        } else {
+            self.view = step.view.clone();
+            self.return_to(step.data);
+        }
         // A saved view comes with lines of its own, which it keeps while nothing else has changed.
         if step.area != self.area || !step.view.source.is(&self.view.source) {
             self.view.settings.lines = Some(self.lines());

@@ -7,12 +7,12 @@ mod canvas;
 mod commands;
 mod compare;
 mod cursor;
+mod data;
 mod engine;
 mod history;
 mod navigate;
 mod overlay;
 mod prompt;
-mod reload;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -27,47 +27,33 @@ pub(crate) use self::canvas::plot_lines;
 use self::commands::{Command, KEYMAP};
 use self::overlay::Overlay;
 use crate::draw::{Look, Theme};
+use crate::input::ReadOptions;
 use crate::layout::Measures;
 use crate::options::Order;
 use crate::solve::SolveError;
-use crate::source::OpenFile;
+use crate::source::Supply;
+use crate::table::{Labels, Table};
 use crate::task::{Lane, TICK};
 use crate::terminal::{Input, Screen};
-use crate::view::{Scene, View};
+use crate::view::{Choices, Scene, View};
 
 pub(crate) struct Start {
-    pub file: OpenFile,
-    pub view: View,
-    /// The view's layout, if it came with one.
-    pub saved: Option<Scene>,
-    /// Auto is to choose the heights.
-    pub fits_heights: bool,
-    pub title: Option<String>,
-    pub order: Order,
+    pub supply: Supply,
+    pub options: ReadOptions,
+    pub choices: Choices,
     pub watch: bool,
+    pub title: Option<String>,
     pub theme: Theme,
     pub look: Look,
+    /// How long to wait for a first chart before the screen is shown without one.
+    pub patience: Duration,
 }
 
-#[cfg(any(test, feature = "internals"))]
-impl Start {
-    /// As if the table had come through a pipe, with no options.
-    pub fn of_table(table: crate::Table, theme: Theme) -> Self {
-        let source =
-            crate::source::Source { origin: crate::source::Origin::StandardInput, options: Default::default() };
-        let file = OpenFile { source, notices: Vec::new(), stamp: None, ends_mid_line: false, survey: None };
-        Self {
-            file,
-            view: View::new(table),
-            saved: None,
-            fits_heights: false,
-            title: None,
-            order: Order::File,
-            watch: false,
-            theme,
-            look: Look::default(),
-        }
-    }
+/// What a key has asked to be confirmed by the next.
+#[derive(Clone, Copy, PartialEq)]
+enum Confirmation {
+    Quit,
+    Reload,
 }
 
 /// Takes the place of the selected cell's line until the next key.
@@ -91,7 +77,7 @@ pub(crate) struct App {
     cursor: cursor::Cursor,
     canvas: canvas::Canvas,
     advisor: advisor::Advisor,
-    reloader: reload::Reloader,
+    inflow: data::Inflow,
     writer: write::Writer,
     overlay: Option<Overlay>,
     /// For the work of whichever overlay is open.
@@ -103,8 +89,7 @@ pub(crate) struct App {
     query: String,
     /// While the mouse holds a row, whether it has moved it yet.
     drag: Option<bool>,
-    /// The last command, for those that must be given twice.
-    previous: Option<Command>,
+    confirmation: Option<Confirmation>,
     area: Rect,
     /// Leave as soon as no file is being written.
     is_quitting: bool,
@@ -113,40 +98,87 @@ pub(crate) struct App {
 
 impl App {
     pub fn new(start: Start, area: Rect) -> Result<Self, SolveError> {
-        let Start { file, mut view, saved, fits_heights, title, order, watch, theme, look } = start;
-        if saved.is_none() {
-            view.settings.lines = Some(canvas::plot_lines(&view, area));
-        }
-        if fits_heights {
-            view.rows.heights = view.fitting_heights(canvas::plot_lines(&view, area));
-        }
-        let stage = view.stage()?;
-        crate::order::check_size(&stage.problem.table, order)?;
-        let message =
-            stage.remark.clone().map(Message::Note).or((!file.notices.is_empty()).then_some(Message::Notices));
-        let engine = engine::Engine::new(stage, order, saved);
-        let view = engine.scene.view.clone();
+        let patience = start.patience;
+        let mut app = Self::without_chart(start, area)?;
+        app.begin(patience);
+        Ok(app)
+    }
+
+    /// It holds a table of one cell, which is never shown.
+    fn without_chart(start: Start, area: Rect) -> Result<Self, SolveError> {
+        let Start { supply, options, choices, watch, title, theme, look, .. } = start;
+        let view =
+            View::new(Table::from_columns(String::new(), Labels::from_iter([""]), Labels::from_iter([""]), vec![1.0]));
+        let (engine, inflow) =
+            (engine::Engine::new(view.stage()?, Order::File, None), data::Inflow::new(supply, options, choices, watch));
         Ok(Self {
-            history: history::History::new(&view, engine.keepsake(), area, engine.is_searching()),
+            history: history::History::new(&view, None, inflow.data.clone(), area, false),
             cursor: cursor::Cursor::new(&engine.scene),
             canvas: canvas::Canvas::new(theme, look),
             advisor: advisor::Advisor::default(),
-            reloader: reload::Reloader::new(file, watch),
             writer: write::Writer::new(title),
+            inflow,
             view,
             engine,
             overlay: None,
             overlay_lane: Lane::default(),
             prompt: None,
-            message,
+            message: None,
             change: None,
             query: String::new(),
             drag: None,
-            previous: None,
+            confirmation: None,
             area,
             is_quitting: false,
             is_aborted: false,
         })
+    }
+
+    /// As if the table had come through a pipe, with no options.
+    #[cfg(any(test, feature = "internals"))]
+    pub fn of_table(table: Table, theme: Theme, area: Rect) -> Result<Self, SolveError> {
+        let (supply, options, choices) =
+            (Supply::unread(crate::source::Origin::StandardInput), ReadOptions::default(), Choices::default());
+        let data = data::Data { table: Some(table.clone()), is_whole: true, ..data::Data::unread(options.clone()) };
+        let start = Start {
+            supply,
+            options,
+            choices,
+            watch: false,
+            title: None,
+            theme,
+            look: Look::default(),
+            patience: Duration::ZERO,
+        };
+        let mut app = Self::without_chart(start, area)?;
+        app.open(View::new(table), None, Order::File, data).map(|()| app)
+    }
+
+    /// Makes this view the start. `saved` is its layout, if it came with one.
+    fn open(&mut self, mut view: View, saved: Option<Scene>, order: Order, data: data::Data) -> Result<(), SolveError> {
+        if saved.is_none() {
+            view.settings.lines = Some(canvas::plot_lines(&view, self.area));
+        }
+        let stage = view.stage()?;
+        crate::order::check_size(&stage.problem.table, order)?;
+        self.message = stage.remark.clone().map(Message::Note);
+        (self.engine, self.inflow.data) = (engine::Engine::new(stage, order, saved), data.into());
+        self.view = self.engine.scene.view.clone();
+        self.history = history::History::new(
+            &self.view,
+            self.engine.keepsake(),
+            self.inflow.data.clone(),
+            self.area,
+            self.engine.is_searching(),
+        );
+        self.cursor.follow(&self.view);
+        Ok(())
+    }
+
+    /// What to print once the screen is given back: the options, if they were changed, and why the table
+    /// was not whole.
+    pub fn parting_words(&self) -> (Option<String>, Option<String>) {
+        (self.inflow.changed_arguments(), self.inflow.failure.clone())
     }
 
     fn note(&mut self, text: impl Into<String>) {
@@ -157,11 +189,13 @@ impl App {
         self.message = Some(Message::Alert(text.to_string()));
     }
 
-    fn run(&mut self, command: Command) {
+    fn run(&mut self, command: Command, confirmed: Option<Confirmation>) {
         // A drag that went on after an undo would change the view outside any step.
         self.drag = None;
-        let is_repeated = self.previous.replace(command) == Some(command);
         match command {
+            Command::Data => self.open_data_panel(),
+            Command::Quit if !self.inflow.has_chart() => self.is_quitting = true,
+            _ if !self.inflow.has_chart() && command != Command::Abort => {}
             Command::Row(step) => self.cursor.select_by(step),
             Command::Page(step) => self.cursor.page(step, self.lines()),
             Command::EndRow(end) => self.cursor.select_by(end * isize::MAX),
@@ -195,11 +229,16 @@ impl App {
             Command::Stripes => self.toggle_stripes(),
             Command::Chain => self.toggle_chain(),
             Command::Write => self.ask_for_path(),
-            Command::Reload => self.reload(is_repeated),
+            Command::Reload => self.reload(confirmed == Some(Confirmation::Reload)),
             Command::Notices => self.overlay = Some(Overlay::Notices(0)),
             Command::Help => self.overlay = Some(Overlay::Help(0)),
             Command::Cancel => self.cancel(),
-            Command::Quit if !is_repeated && !self.writer.is_busy() && self.history.is_unsaved(&self.view) => {
+            Command::Quit
+                if confirmed != Some(Confirmation::Quit)
+                    && !self.writer.is_busy()
+                    && self.history.is_unsaved(&self.view) =>
+            {
+                self.confirmation = Some(Confirmation::Quit);
                 self.alert("The arrangement is unsaved. Quit? q or y quits, w writes it, Esc stays");
             }
             Command::Quit => self.is_quitting = true,
@@ -245,22 +284,22 @@ impl App {
 impl Screen for App {
     fn handle(&mut self, input: Input) {
         let command = if let Input::Key(key) = &input { KEYMAP.command(key) } else { None };
-        let is_confirming_quit = self.previous == Some(Command::Quit);
-        if !matches!(input, Input::Mouse(crate::terminal::Mouse::Release, _)) {
-            self.message = None;
+        if matches!(input, Input::Mouse(crate::terminal::Mouse::Release, _)) {
+            return self.drag = None;
         }
+        self.message = None;
+        let confirmed = self.confirmation.take();
         match (input, command) {
-            (_, Some(Command::Abort)) => self.run(Command::Abort),
+            (_, Some(Command::Abort)) => self.run(Command::Abort, None),
             (input, _) if self.prompt.is_some() => self.answer(input),
             (input, _) if self.overlay.is_some() => self.handle_overlay(input),
-            (Input::Key(key), _) if is_confirming_quit && key == "y" => self.run(Command::Quit),
-            (Input::Key(key), _) if is_confirming_quit && key == "n" => self.previous = None,
-            (_, Some(command)) => self.run(command),
-            (Input::Mouse(action, position), _) => {
-                self.previous = None;
-                self.point(action, position);
+            (Input::Key(key), _) if confirmed == Some(Confirmation::Quit) && key == "y" => {
+                self.run(Command::Quit, confirmed)
             }
-            _ => self.previous = None,
+            (Input::Key(key), _) if confirmed == Some(Confirmation::Quit) && key == "n" => {}
+            (_, Some(command)) => self.run(command, confirmed),
+            (Input::Mouse(action, position), _) if self.inflow.has_chart() => self.point(action, position),
+            _ => {}
         }
     }
 
@@ -268,31 +307,38 @@ impl Screen for App {
         if area != self.area {
             self.resize(area);
         }
-        self.poll_reload();
+        self.poll_input();
         self.refresh();
         self.poll_write();
         self.update_overlay();
         self.cursor.scroll_into_view();
-        self.canvas.update(&self.engine.scene, self.cursor.window(), area);
-        self.advisor.update(Some(&self.engine.scene).filter(|_| !self.engine.is_busy()), self.cursor.row);
+        self.canvas.update(&self.engine.scene, self.cursor.window(), self.split_area().0);
+        self.advisor.update(
+            Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.inflow.data.is_whole),
+            self.cursor.row,
+        );
     }
 
     fn draw(&self, buffer: &mut Buffer) {
         if let Some(Overlay::Teach(player)) = &self.overlay {
             return player.draw(buffer);
         }
-        self.canvas.draw(buffer, &self.cursor, self.advisor.best().map(|(place, _)| place));
-        self.draw_bars(buffer);
+        if self.inflow.has_chart() {
+            self.canvas.draw(buffer, &self.cursor, self.advisor.best().map(|(place, _)| place));
+        } else if !matches!(self.overlay, Some(Overlay::Question(_))) {
+            self.draw_wait(buffer, self.split_area().0);
+        }
         self.draw_overlay(buffer);
+        self.draw_bars(buffer);
     }
 
     fn next_tick(&self) -> Option<Duration> {
         let is_busy = self.engine.is_busy() || self.advisor.is_busy() || self.writer.is_busy();
         let overlay = self.overlay.as_ref().and_then(Overlay::next_tick);
-        [is_busy.then_some(TICK), overlay, self.reloader.next_tick()].into_iter().flatten().min()
+        [is_busy.then_some(TICK), overlay, self.inflow.next_tick()].into_iter().flatten().min()
     }
 
     fn is_done(&self) -> bool {
-        self.is_aborted || self.is_quitting && !self.writer.is_busy()
+        self.is_aborted || self.has_failed() || self.is_quitting && !self.writer.is_busy()
     }
 }

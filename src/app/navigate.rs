@@ -9,7 +9,7 @@ use crate::terminal::Mouse;
 use crate::text::quoted;
 
 /// Text as it is compared: case and accents aside.
-fn folded(text: &str) -> String {
+pub(super) fn folded(text: &str) -> String {
     let fold = |letter: char| {
         if ('\u{c0}'..'\u{250}').contains(&letter) { ascii::plain(&letter.to_string()) } else { letter.into() }
     };

@@ -8,7 +8,9 @@ use ratatui::text::Line;
 
 use super::commands::{Command, KEYMAP};
 use super::compare::Compare;
-use super::{App, bars};
+use super::data::Question;
+use super::data::panel::DataPanel;
+use super::{App, canvas};
 use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
 use crate::options::{Order, Solver};
@@ -24,9 +26,21 @@ pub(super) enum Overlay {
     Orders(usize),
     Compare(Box<Compare>),
     Teach(Box<Player>),
+    Data(DataPanel),
+    Question(Question),
 }
 
 impl Overlay {
+    /// The command that opens it, which also closes it.
+    fn opener(&self) -> Command {
+        match self {
+            Self::Notices(_) => Command::Notices,
+            Self::Orders(_) => Command::Orders,
+            Self::Compare(_) => Command::Compare,
+            _ => Command::Help,
+        }
+    }
+
     pub fn next_tick(&self) -> Option<Duration> {
         match self {
             Self::Compare(compare) => compare.is_busy().then_some(TICK),
@@ -46,9 +60,9 @@ impl App {
         }
     }
 
-    /// Above the status bar, which stays in sight.
+    /// Above the bars, which stay in sight.
     fn overlay_area(&self) -> Rect {
-        Rect { height: self.area.height + 1 - bars::lines(self.area).max(1), ..self.area }
+        canvas::area(self.area)
     }
 
     /// The panel, and how far it is scrolled.
@@ -61,12 +75,7 @@ impl App {
         Some(match *self.overlay.as_ref()? {
             Overlay::Help(scroll) => (Panel { title: "Keys", lines: KEYMAP.help(room), footer: "Esc closes" }, scroll),
             Overlay::Notices(scroll) => {
-                let file = &self.reloader.file;
-                let notices = file.notices.iter().map(|notice| format!("\n\n{}", crate::text::printable(notice)));
-                let none =
-                    if file.notices.is_empty() { "\n\nRead as it stands: nothing had to be guessed." } else { "" };
-                let text = format!("{}{}{none}", file.source.name(), String::from_iter(notices));
-                (Panel { title: "Notices", lines: panel::wrap(&text, room.min(100)), footer: "Esc closes" }, scroll)
+                (Panel { title: "Notices", lines: self.notice_lines(room.min(100)), footer: "Esc closes" }, scroll)
             }
             Overlay::Orders(selected) => {
                 let entry = |(order, key): (Order, u8)| {
@@ -75,12 +84,19 @@ impl App {
                 menu("Row order", Order::ALL.into_iter().zip(1..).map(entry).collect(), selected)
             }
             Overlay::Compare(ref compare) => menu("Compare solvers", compare.lines(), compare.selected + 1),
-            Overlay::Teach(_) => return None,
+            Overlay::Question(ref question) => {
+                let (lines, first) = question.lines(room);
+                Panel { title: "A question", lines, footer: "Enter answers · d columns · Esc gives up" }
+                    .selecting(first + question.selected, area)
+            }
+            Overlay::Teach(_) | Overlay::Data(_) => return None,
         })
     }
 
     pub(super) fn draw_overlay(&self, buffer: &mut Buffer) {
-        if let Some((panel, scroll)) = self.panel() {
+        if let Some(Overlay::Data(panel)) = &self.overlay {
+            self.draw_data_panel(buffer, panel);
+        } else if let Some((panel, scroll)) = self.panel() {
             panel.draw(buffer, self.overlay_area(), scroll);
         }
     }
@@ -94,6 +110,10 @@ impl App {
     }
 
     pub(super) fn handle_overlay(&mut self, input: Input) {
+        if let Some(Overlay::Data(panel)) = self.overlay.take_if(|overlay| matches!(overlay, Overlay::Data(_))) {
+            return self.handle_data_panel(panel, input);
+        }
+        let opener = self.overlay.as_ref().map(Overlay::opener);
         let scrolls = self.panel().map_or(0, |(panel, _)| panel.max_scroll(self.overlay_area())) + 1;
         let first_key = usize::from(!matches!(self.overlay, Some(Overlay::Compare(_))));
         let (place, count, is_menu) = match &mut self.overlay {
@@ -106,7 +126,8 @@ impl App {
             Some(Overlay::Help(scroll) | Overlay::Notices(scroll)) => (scroll, scrolls, false),
             Some(Overlay::Orders(selected)) => (selected, Order::ALL.len(), true),
             Some(Overlay::Compare(compare)) => (&mut compare.selected, Solver::ALL.len(), true),
-            None => return,
+            Some(Overlay::Question(question)) => (&mut question.selected, question.answers.len(), true),
+            Some(Overlay::Data(_)) | None => return,
         };
         let key = match input {
             Input::Key(key) => key,
@@ -122,10 +143,15 @@ impl App {
             Some(Command::Row(step)) => *place = stepped(*place, step, count),
             Some(Command::Page(step)) => *place = stepped(*place, step * 10, count),
             Some(Command::EndRow(end)) => *place = stepped(*place, end * isize::MAX, count),
-            // The key that opened it closes it.
+            _ if opener == Some(Command::Notices) && key.parse::<usize>().is_ok() => {
+                let notices = self.overlay.take();
+                if !self.overrule(key.parse().unwrap_or(0)) {
+                    self.overlay = notices;
+                }
+            }
+            Some(Command::Data) => self.open_data_panel(),
             command
-                if command == self.previous
-                    || matches!(command, Some(Command::Cancel | Command::Quit | Command::Help)) =>
+                if command == opener || matches!(command, Some(Command::Cancel | Command::Quit | Command::Help)) =>
             {
                 self.overlay = None
             }
@@ -136,6 +162,7 @@ impl App {
     fn pick(&mut self) {
         match self.overlay.take() {
             Some(Overlay::Orders(selected)) => self.order_rows(Order::ALL[selected]),
+            Some(Overlay::Question(question)) => self.answer_question(question),
             Some(Overlay::Compare(compare)) => {
                 if self.use_solver(Solver::ALL[compare.selected])
                     && let Some(scene) = compare.selected_scene()

@@ -27,23 +27,22 @@ pub(super) enum Question {
     Overwrite(PathBuf),
 }
 
-impl Prompt {
-    fn type_in(&mut self, input: &Input) {
-        let text = &mut self.text;
-        match input {
-            Input::Paste(pasted) => text.push_str(&printable(pasted.trim())),
-            Input::Key(key) => match key.as_str() {
-                "Space" => text.push(' '),
-                "Backspace" => text.truncate(text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)),
-                "Ctrl-U" => text.clear(),
-                "Ctrl-W" => text.truncate(text.trim_end_matches([' ', '/']).rfind([' ', '/']).map_or(0, |end| end + 1)),
-                character if character.chars().count() == 1 => text.push_str(character),
-                _ => {}
-            },
-            Input::Mouse(..) => {}
-        }
+pub(super) fn type_in(text: &mut String, input: &Input) {
+    match input {
+        Input::Paste(pasted) => text.push_str(&printable(pasted.trim())),
+        Input::Key(key) => match key.as_str() {
+            "Space" => text.push(' '),
+            "Backspace" => text.truncate(text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)),
+            "Ctrl-U" => text.clear(),
+            "Ctrl-W" => text.truncate(text.trim_end_matches([' ', '/']).rfind([' ', '/']).map_or(0, |end| end + 1)),
+            character if character.chars().count() == 1 => text.push_str(character),
+            _ => {}
+        },
+        Input::Mouse(..) => {}
     }
+}
 
+impl Prompt {
     pub fn draw(&self, buffer: &mut Buffer, line: Rect) {
         let width = usize::from(line.width);
         let (question, answer) = match &self.question {
@@ -81,7 +80,7 @@ impl App {
                 self.query = prompt.text;
             }
             _ => {
-                prompt.type_in(&input);
+                type_in(&mut prompt.text, &input);
                 if let Question::Find { from } = prompt.question {
                     self.find(&prompt.text, from);
                 }

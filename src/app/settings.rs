@@ -47,13 +47,16 @@ impl App {
             self.view.settings.solver == Solver::Greedy && self.view.rows.heights == RowHeights::Uniform,
             self.lines(),
         );
-        self.edit(if is_plain { "automatic" } else { "plain" }, |view| {
+        let has_switched = self.edit(if is_plain { "automatic" } else { "plain" }, |view| {
             (view.settings.solver, view.rows.heights) = if is_plain {
                 (Solver::Calm, view.fitting_heights(lines))
             } else {
                 (Solver::Greedy, RowHeights::Uniform)
             };
         });
+        if has_switched {
+            self.switch_auto(is_plain);
+        }
     }
 
     pub(super) fn toggle_line_floor(&mut self) {

@@ -10,6 +10,8 @@ use crate::export::{self, Format, Page};
 use crate::task::{Lane, TICK, Task};
 use crate::view::View;
 
+const PARTIAL: &str = "the chart is partial, so it is not written; it can be once all of the input is read";
+
 #[derive(Default)]
 pub(super) struct Writer {
     /// Paths wait for the solver, so that a preview is never saved as its result.
@@ -31,6 +33,9 @@ impl Writer {
 
 impl App {
     pub(super) fn ask_for_path(&mut self) {
+        if !self.inflow.data.is_whole {
+            return self.alert(PARTIAL);
+        }
         self.prompt = Some(Prompt { question: Question::Path, text: String::new() });
     }
 
@@ -57,13 +62,16 @@ impl App {
     }
 
     pub(super) fn poll_write(&mut self) {
+        if !self.inflow.data.is_whole && !std::mem::take(&mut self.writer.waiting).is_empty() {
+            self.alert(PARTIAL);
+        }
         let mut patience = std::time::Duration::ZERO;
         if self.writer.running.is_none()
             && let Some(path) = self.writer.waiting.pop_front_if(|_| !self.engine.is_busy())
             && let Some(format) = Format::of(&path)
         {
             let scene = self.engine.scene.clone();
-            let theme = self.canvas.theme.suited_to(scene.view.source.column_labels());
+            let theme = self.canvas.theme.suited_to(scene.view.hue_owners());
             let page =
                 Page { size: Page::SIZE, title: self.writer.title.clone(), smooth: self.canvas.look.smooth, theme };
             let target = path.clone();

@@ -9,6 +9,7 @@ use super::values;
 use crate::draw::palette::Rgb;
 use crate::generate::EXAMPLE_TRIPLES;
 use crate::options::{Heights, Order, Solver};
+use crate::view::Choices;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,7 +30,7 @@ pub(super) struct Cli {
     pub command: Option<Command>,
     #[command(flatten)]
     pub chart: Chart,
-    /// Reload the file whenever it changes
+    /// Reload the file whenever it changes, and keep up while it grows
     #[arg(long, help_heading = "Viewer")]
     pub watch: bool,
     /// Leave the mouse to the terminal, for selecting text
@@ -117,9 +118,8 @@ pub(super) struct Chart {
     pub look: LookArgs,
 }
 
-/// Those that are not given keep a saved view's own.
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Layout", about = None, long_about = None)]
+#[derive(Args)]
+#[command(next_help_heading = "Layout")]
 pub(super) struct LayoutArgs {
     /// How to place the cells [default: greedy; under auto, calm]
     #[arg(long, value_parser = values::solver())]
@@ -145,6 +145,13 @@ pub(super) struct LayoutArgs {
     /// The seed of the order searches [default: 0]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+}
+
+impl LayoutArgs {
+    pub fn choices(&self) -> Choices {
+        let Self { solver, total_height, min_height, max_excess, order, time_limit, seed, .. } = *self;
+        Choices { solver, heights: self.heights.clone(), total_height, min_height, max_excess, order, time_limit, seed }
+    }
 }
 
 #[derive(Args)]

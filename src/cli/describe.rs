@@ -3,29 +3,27 @@
 use std::io::{self, Write};
 
 use super::args::Describe;
-use super::{Failure, open, print, report};
-use crate::input::{self, Reading, Refusal, Rows, Survey};
-use crate::source::{Source, unreadable};
-use crate::text::{clip, counted, printable, width};
+use super::{Failure, open, print};
+use crate::input::{Reading, Survey};
+use crate::source::Contents;
+use crate::text::{clip, counted, padded, printable, width};
 
 /// Of more columns than this, the first and the last few are shown.
 const MOST_COLUMNS: usize = 60;
 
 pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
     args.input.prefer_auto();
-    let source = Source { origin: open::origin(args.file.as_deref()), options: args.input.options() };
-    let failed = |error: String| Failure::Message(format!("{}: {error}", source.name()));
-    let mut bytes = report::reading(
-        source.bytes().map_err(|error| failed(unreadable(error)))?,
-        source.stamp().map(|(size, _)| size),
-    );
-    let outcome = input::read_watched(&mut bytes, &source.options, &mut ());
-    drop(bytes);
-    match outcome {
-        Ok(reading) => print(|out| columns(out, &reading.survey).and_then(|()| chart(out, &reading))),
-        Err(Refusal { error, survey }) => {
-            survey.map_or(Ok(()), |survey| print(|out| columns(out, &survey)))?;
-            Err(failed(error.to_string()))
+    let origin = open::origin(args.file.as_deref());
+    match open::read(&origin, &args.input.options(), &mut ()) {
+        Ok(Contents::Table(reading)) => print(|out| columns(out, &reading.survey).and_then(|()| chart(out, &reading))),
+        Ok(Contents::Saved(_)) => Err(format!(
+            "{} is a saved view, which has no columns to choose from; describe the table that it came from",
+            origin.name()
+        )
+        .into()),
+        Err(refusal) => {
+            refusal.survey.as_ref().map_or(Ok(()), |survey| print(|out| columns(out, survey)))?;
+            Err(open::failure(&origin, &refusal))
         }
     }
 }
@@ -40,16 +38,10 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
         if place > 0 && column > shown[place - 1] + 1 {
             writeln!(out, "      and {}", counted(column - shown[place - 1] - 1, "more column"))?;
         }
-        let [down, across] = if recipe.transpose { ["streams", "rows"] } else { ["rows", "streams"] };
-        let role = match recipe.rows {
-            Rows::Labelled(rows) | Rows::Summed(rows) if rows == column => down,
-            _ if recipe.streams == Some(column) => across,
-            _ if recipe.values.contains(&column) => "value",
-            _ => "",
-        };
-        let (name, kind) = (clip(&header.name(column), name_width), survey.kinds[column].name());
-        let (gap, examples) = (" ".repeat(name_width - width(&name)), clip(&survey.examples(column), 58 - name_width));
-        writeln!(out, "{:>4}  {name}{gap}  {kind:10}  {role:7}  {examples}", column + 1)?;
+        let (name, kind, role) =
+            (padded(&header.name(column), name_width), survey.kinds[column].name(), recipe.role(column));
+        let examples = clip(&survey.examples(column), 50 - name_width);
+        writeln!(out, "{:>4}  {name}  {kind:10}  {role:7}  {examples}", column + 1)?;
     }
     Ok(())
 }

@@ -12,15 +12,19 @@ mod values;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{CommandFactory, Parser};
 
 use self::args::{Chart, Cli, Command, Printed, Render};
 use crate::app::{App, Start};
 use crate::learn::Course;
-use crate::source::Origin;
+use crate::source::{Origin, Supply};
 use crate::terminal::{self, Screen};
 use crate::text::printable;
+
+/// How long the viewer waits for a chart, or an error, before it takes the screen without either.
+const FIRST_CHART: Duration = Duration::from_millis(150);
 
 /// Why a command ends early.
 enum Failure {
@@ -37,6 +41,9 @@ impl<E: std::fmt::Display> From<E> for Failure {
 /// The whole program, for the binary alone: not part of the library's promise.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
+    // A limit on the size of files is then an error like a full disk, and not the end.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
     let cli = Cli::try_parse().unwrap_or_else(|error| {
         // A usage error quotes its argument, so get the error for arguments that are safe to show.
         let arguments = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()).into_owned());
@@ -57,7 +64,10 @@ fn run(mut cli: Cli) -> Result<(), Failure> {
     match cli.command {
         None if io::stdout().is_terminal() => view(&cli.chart, cli.watch, !cli.no_mouse),
         None => {
-            if cli.watch {
+            let is_set = |name: &str| std::env::var_os(name).is_some();
+            if (is_set("SSH_CONNECTION") || is_set("SSH_CLIENT")) && !is_set("SSH_TTY") {
+                report::line("notice", "there is no terminal, so the chart is printed once; ssh -t opens the viewer");
+            } else if cli.watch {
                 report::line("notice", "--watch needs a terminal, so the chart is printed once");
             }
             print_as(None, cli.chart, None)
@@ -78,25 +88,30 @@ fn run(mut cli: Cli) -> Result<(), Failure> {
 }
 
 fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
-    let opening = open::open(chart, open::origin(chart.file.as_deref()))?;
-    if watch && opening.file.source.reloadable_path().is_none() {
-        return Err("--watch needs a file, which a pipe or the sample is not; give its path".into());
+    let origin = open::origin(chart.file.as_deref());
+    if watch && origin.reloadable_path().is_none() {
+        return Err(
+            "--watch needs a file, which a pipe or the sample is not; a pipe that stays open is followed anyway".into(),
+        );
+    }
+    // A table that is being typed in must be finished before the keys are taken.
+    let is_typed = origin == Origin::StandardInput && io::stdin().is_terminal();
+    if is_typed {
+        report::line("notice", "waiting for input from the keyboard; end it with Ctrl-D");
     }
     let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
-    let order = chart.layout.order.unwrap_or_default();
-    let open::Opening { file, view, saved, fits_heights } = opening;
-    let start = Start {
-        file,
-        view,
-        saved,
-        fits_heights,
-        title: chart.look.title.clone(),
-        order,
-        watch,
-        theme: theme.clone(),
-        look,
-    };
-    show(App::new(start, terminal::size())?, &theme, mouse)
+    let (options, choices, title) = (chart.input.options(), chart.layout.choices(), chart.look.title.clone());
+    let patience = if is_typed { Duration::MAX } else { FIRST_CHART };
+    let mut app = App::new(
+        Start { supply: Supply::new(origin), options, choices, watch, title, theme: theme.clone(), look, patience },
+        terminal::size(),
+    )?;
+    if !app.is_done() {
+        show(&mut app, &theme, mouse)?;
+    }
+    let (options, failure) = app.parting_words();
+    options.iter().for_each(|options| report::line("options", options));
+    failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
 
 fn learn(chart: &Chart) -> Result<(), Failure> {
@@ -107,17 +122,17 @@ fn learn(chart: &Chart) -> Result<(), Failure> {
         Origin::Sample => Origin::TeachingSample,
         origin => origin,
     };
-    let mut view = open::open(chart, origin)?.view;
+    let mut view = open::open(chart, &origin, |view| crate::app::plot_lines(view, terminal::size()))?.view;
     if let Some(order) = chart.layout.order {
         let stage = view.stage()?;
         view = report::solving(|control| stage.solve(order, control))?.view;
     }
     let theme = theme::choose(&chart.look, true);
-    show(Course::new(&view, theme.clone())?, &theme, false)
+    show(&mut Course::new(&view, theme.clone())?, &theme, false)
 }
 
-fn show(mut screen: impl Screen, theme: &crate::draw::Theme, mouse: bool) -> Result<(), Failure> {
-    terminal::run(&mut screen, theme, mouse)
+fn show(screen: &mut dyn Screen, theme: &crate::draw::Theme, mouse: bool) -> Result<(), Failure> {
+    terminal::run(screen, theme, mouse)
         .map_err(|error| format!("cannot use the terminal: {error}; streamtable render needs none").into())
 }
 

@@ -2,19 +2,17 @@
 
 use std::io::{self, IsTerminal};
 
-use super::args::{Chart, LayoutArgs};
+use super::args::Chart;
 use super::{Failure, report};
-use crate::options::Solver;
-use crate::source::{self, Contents, OpenFile, Origin, Source};
-use crate::view::{Scene, View};
+use crate::input::{ReadOptions, Reading, Refusal, Watcher};
+use crate::source::{self, Contents, Origin};
+use crate::view::{Choices, Scene, View};
 
 pub(super) struct Opening {
-    pub file: OpenFile,
     pub view: View,
     /// A saved view's own layout, unless an option asks for another.
     pub saved: Option<Scene>,
-    /// Auto is to choose the heights, once the plot's lines are known.
-    pub fits_heights: bool,
+    pub reading: Option<Box<Reading>>,
 }
 
 pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
@@ -26,52 +24,37 @@ pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
     }
 }
 
-/// Reads the table, and puts its notices on standard error.
-pub(super) fn open(chart: &Chart, origin: Origin) -> Result<Opening, Failure> {
-    let source = Source { origin, options: chart.input.options() };
-    let (mut file, contents) = source.open(report::reading)?;
-    let (mut view, saved) = match contents {
-        Contents::Table(table) => (View::new(table), None),
-        Contents::Saved(scene) => (scene.view.clone(), Some(*scene).filter(|_| chart.layout == LayoutArgs::default())),
-    };
-    let is_auto = source.options.auto && file.survey.is_some();
-    if is_auto {
-        view.settings.solver = Solver::Calm;
-    }
-    view.settings.date_order = source.options.date_order;
-    if saved.is_none() {
-        apply(&chart.layout, &mut view)?;
-    }
-    let solver = view.settings.solver;
-    if solver == Solver::Packed && chart.layout.min_height.is_some() {
-        file.notices.push("packed ignores --min-height: zero excess forces its heights".into());
-    }
-    if solver != Solver::Packed && chart.layout.max_excess.is_some_and(|budget| budget > 0.0) {
-        file.notices.push(format!("--max-excess is for --solver packed; {} has no splits to mend", solver.name()));
-    }
-    file.notices.iter().for_each(|notice| report::line("notice", notice));
-    let args = &chart.layout;
-    let fits_heights = is_auto
-        && solver.keeps_heights()
-        && args.heights.is_none()
-        && args.total_height.is_none()
-        && args.min_height.is_none();
-    Ok(Opening { file, view, saved, fits_heights })
+/// Reads all of the input, with its progress on standard error.
+pub(super) fn read(origin: &Origin, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Contents, Refusal> {
+    let waiting = report::waiting_for(origin);
+    let mut bytes =
+        report::reading(origin.bytes().map_err(source::unreadable)?, origin.stamp().map(|(size, _)| size), waiting);
+    origin.read(&mut bytes, options, watcher)
 }
 
-fn apply(args: &LayoutArgs, view: &mut View) -> Result<(), Failure> {
-    if let Some(heights) = &args.heights {
-        view.set_heights(heights)?;
-    }
-    if args.order == Some(crate::Order::File) {
-        view.rows.order = (0..view.source.rows()).collect();
-    }
-    view.order_proven = None;
-    let settings = &mut view.settings;
-    settings.solver = args.solver.unwrap_or(settings.solver);
-    settings.max_excess = args.max_excess.unwrap_or(settings.max_excess);
-    settings.total_height = args.total_height.or(settings.total_height);
-    settings.min_height = args.min_height.or(settings.min_height);
-    (settings.time_limit, settings.seed) = (args.time_limit, args.seed.unwrap_or(0));
-    Ok(())
+pub(super) fn failure(origin: &Origin, refusal: &Refusal) -> Failure {
+    Failure::Message(format!("{}: {}", origin.name(), refusal.error))
+}
+
+/// Puts the notices on standard error. `lines` gives those of a view's plot.
+pub(super) fn open(chart: &Chart, origin: &Origin, lines: impl Fn(&View) -> u16) -> Result<Opening, Failure> {
+    let (options, choices) = (chart.input.options(), chart.layout.choices());
+    let opening = match read(origin, &options, &mut ()).map_err(|refusal| failure(origin, &refusal))? {
+        Contents::Table(reading) => {
+            reading.notices.iter().for_each(|notice| report::line("notice", &notice.text));
+            Opening {
+                view: choices.view_of(reading.table.clone(), options.auto, options.date_order, lines)?,
+                saved: None,
+                reading: Some(reading),
+            }
+        }
+        Contents::Saved(scene) if choices == Choices::default() => {
+            Opening { view: scene.view.clone(), saved: Some(*scene), reading: None }
+        }
+        Contents::Saved(mut scene) => {
+            choices.apply(&mut scene.view).map(|()| Opening { view: scene.view, saved: None, reading: None })?
+        }
+    };
+    choices.remark(opening.view.settings.solver).iter().for_each(|remark| report::line("notice", remark));
+    Ok(opening)
 }

@@ -13,7 +13,7 @@ use crate::draw::{Framing, Look, Picture, Subject, ansi, ascii, put, status};
 use crate::export::{self, Format, Page};
 use crate::terminal;
 use crate::text::{self, percent};
-use crate::view::{NEARLY_EMPTY, Scene};
+use crate::view::{NEARLY_EMPTY, Scene, View};
 
 pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let (chart, format) = (&args.chart, format(args)?);
@@ -25,15 +25,13 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let height = area.height - u16::from(has_status) - u16::from(has_title);
     let framing = Framing { bare: args.bare, ..Framing::new(Rect { y: has_title.into(), height, ..area }) };
 
-    let open::Opening { mut view, saved, fits_heights, file } = open::open(chart, open::origin(chart.file.as_deref()))?;
-    if fits_heights {
-        // A bare plot is no screen, and shows the layout that `layout --auto` gives.
-        let lines = match format {
-            None if !args.bare => framing.plot_lines(view.stream_names()),
-            _ => crate::app::plot_lines(&view, if args.bare { Rect::new(0, 0, 80, 24) } else { area }),
-        };
-        view.rows.heights = view.fitting_heights(lines);
-    }
+    // A bare plot is no screen, and shows the layout that `layout --auto` gives.
+    let lines = |view: &View| match format {
+        None if !args.bare => framing.plot_lines(view.stream_names()),
+        _ => crate::app::plot_lines(view, if args.bare { Rect::new(0, 0, 80, 24) } else { area }),
+    };
+    let origin = open::origin(chart.file.as_deref());
+    let open::Opening { mut view, saved, reading } = open::open(chart, &origin, lines)?;
     let scene = match saved {
         Some(scene) => scene,
         None => {
@@ -48,16 +46,15 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let fill = 1.0 / (1.0 + scene.measures.excess_ratio);
     if fill < NEARLY_EMPTY
         && matches!(format, None | Some(Format::Svg))
-        && !file.source.options.auto
         && chart.layout.heights.is_none()
-        && file.survey.is_some()
+        && reading.as_ref().is_some_and(|reading| !reading.survey.given.auto)
     {
         report::line(
             "notice",
             &format!("the plot is only {} full; --auto chooses an arrangement that fills more", percent(fill)),
         );
     }
-    let theme = theme::choose(&chart.look, is_terminal).suited_to(scene.view.source.column_labels());
+    let theme = theme::choose(&chart.look, is_terminal).suited_to(scene.view.hue_owners());
     let look = theme::look(&chart.look);
     let page = Page { size: pixels.unwrap_or(Page::SIZE), title: chart.look.title.clone(), smooth: look.smooth, theme };
     let contents = |out: &mut dyn Write| match format {
@@ -105,7 +102,7 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
 fn text(scene: &Scene, Page { theme, title, .. }: &Page, look: Look, framing: &Framing, area: Rect) -> String {
     let (mut buffer, framing) =
         (Buffer::empty(area), &Framing { splits: scene.measures.splits > 0, ..framing.clone() });
-    let picture = Picture::new(Subject { layout: scene.layout(), hues: &scene.streams, theme }, framing, look);
+    let picture = Picture::new(Subject { layout: scene.layout(), hues: &scene.hues(), theme }, framing, look);
     picture.render(area, &mut buffer);
     if let Some(title) = title.as_ref().filter(|_| framing.area.y > 0) {
         put(&mut buffer, 1, 0, area.width, title, Style::new().bold());

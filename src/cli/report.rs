@@ -1,6 +1,7 @@
 //! Standard error: errors, notices and progress.
 
 use std::io::{self, IsTerminal, Read, Write};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -9,6 +10,7 @@ use indicatif::{HumanBytes, ProgressBar, ProgressFinish};
 use super::theme::is_ascii_locale;
 use crate::control::{Control, Event};
 use crate::draw::ascii;
+use crate::source::Origin;
 use crate::task::lock;
 use crate::text::{percent, printable};
 
@@ -51,11 +53,13 @@ struct Counted {
     bytes: u64,
     size: Option<u64>,
     progress: Progress,
+    waiting: Option<Sender<()>>,
 }
 
 impl Read for Counted {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer)?;
+        self.waiting = None;
         self.bytes += count as u64;
         let of = |size| format!(" of {}", HumanBytes(size));
         self.progress.show(|| format!("reading: {}{}", HumanBytes(self.bytes), self.size.map(of).unwrap_or_default()));
@@ -63,8 +67,21 @@ impl Read for Counted {
     }
 }
 
-pub(super) fn reading(source: Box<dyn Read>, size: Option<u64>) -> Box<dyn Read> {
-    Box::new(Counted { source, bytes: 0, size, progress: Progress::new() })
+/// Says that a pipe is silent, unless what this gives is dropped within a second.
+pub(super) fn waiting_for(origin: &Origin) -> Option<Sender<()>> {
+    let (sender, silence) = origin.is_pipe().then(mpsc::channel::<()>)?;
+    let cure = if *origin == Origin::StandardInput { "; give a FILE, or end the input with Ctrl-D" } else { "" };
+    let message = format!("waiting for input from {}{cure}", origin.name());
+    let say = move || {
+        if silence.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
+            line("notice", &message)
+        }
+    };
+    crate::task::spawn(say).ok().map(|()| sender)
+}
+
+pub(super) fn reading(source: Box<dyn Read>, size: Option<u64>, waiting: Option<Sender<()>>) -> Box<dyn Read> {
+    Box::new(Counted { source, bytes: 0, size, progress: Progress::new(), waiting })
 }
 
 pub(super) fn solving<T>(work: impl FnOnce(&Control) -> T) -> T {

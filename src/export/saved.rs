@@ -152,5 +152,5 @@ fn restore_axis(saved: SavedAxis) -> Axis {
         SavedHeights::Proportional => RowHeights::Proportional,
         SavedHeights::Explicit(heights) => RowHeights::Explicit(heights.into()),
     };
-    Axis { order: saved.order.into(), hidden: saved.hidden.into_iter().collect(), heights }
+    Axis { order: saved.order.into(), hidden: saved.hidden.into_iter().collect(), heights, hues: None }
 }

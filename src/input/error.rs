@@ -14,7 +14,7 @@ pub struct ReadError {
 }
 
 impl ReadError {
-    pub(super) fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
         Self { line: None, place: String::new(), message: message.into(), answers: Vec::new() }
     }
 
@@ -47,6 +47,10 @@ impl ReadError {
 
     pub(super) fn answered_by(self, answers: impl IntoIterator<Item = Cure>) -> Self {
         Self { answers: answers.into_iter().collect(), ..self }
+    }
+
+    pub(crate) fn answers(&self) -> &[Cure] {
+        &self.answers
     }
 
     /// The line at fault, counted from 1, if there is one.

@@ -8,6 +8,7 @@
 mod aggregates;
 mod build;
 mod cell;
+mod editing;
 mod error;
 mod filter;
 mod format;
@@ -27,11 +28,12 @@ mod words;
 
 use std::io::Read;
 
+pub(crate) use editing::Edit;
 pub use error::ReadError;
 pub(crate) use format::is_saved_view;
+pub(crate) use notice::{Cure, Notices, Rank};
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
-pub(crate) use pass::{Reading, Refusal, read as read_watched};
-pub(crate) use recipe::Rows;
+pub(crate) use pass::{Reading, Refusal, Watcher, read as read_watched};
 pub(crate) use survey::Survey;
 
 use crate::table::Table;

@@ -35,23 +35,17 @@ pub(crate) enum Cure {
     Table(usize),
     AllStreams,
     Plain,
+    /// No one option: the user must choose among the columns.
+    Choose,
 }
 
 impl Cure {
-    /// Whether it changes what the columns are, so that a choice among them no longer holds.
-    pub fn starts_over(&self) -> bool {
-        matches!(
-            self,
-            Self::HeaderRows(_) | Self::Table(_) | Self::Encoding(_) | Self::Plain | Self::Label(_) | Self::NoLabels
-        )
-    }
-
     pub fn apply(&self, options: &mut ReadOptions) {
         match self.clone() {
             Self::KeepTotals => options.keep_totals = true,
             Self::AddValues(names) => options.values.extend(names),
-            Self::Label(name) => options.label = Some(name),
-            Self::NoLabels => options.no_labels = true,
+            Self::Label(name) => *options = ReadOptions { label: Some(name), ..options.spelling() },
+            Self::NoLabels => *options = ReadOptions { no_labels: true, ..options.spelling() },
             Self::Where(column, value) => {
                 options.filters.retain(|filter| !filter.starts_with(&format!("{column}=")));
                 options.filters.push(format!("{column}={value}"));
@@ -62,11 +56,27 @@ impl Cure {
             Self::DateOrder(order) => options.date_order = Some(order),
             Self::Suffixes(suffixes) => options.suffixes = Some(suffixes),
             Self::Encoding(name) => options.encoding = Some(name.into()),
-            Self::HeaderRows(lines) => (options.header_rows, options.no_header) = (Some(lines), false),
+            Self::HeaderRows(lines) => {
+                *options = ReadOptions { header_rows: Some(lines), no_header: false, ..options.spelling() }
+            }
 
-            Self::Table(number) => options.table = Some(number.to_string()),
+            Self::Table(number) => *options = ReadOptions { table: Some(number.to_string()), ..options.spelling() },
             Self::AllStreams => options.top = Some(usize::MAX),
             Self::Plain => options.auto = false,
+            Self::Choose => {}
+        }
+    }
+
+    /// In a few words, where the option does not speak for itself.
+    pub fn meaning(&self) -> &'static str {
+        match self {
+            Self::Negative(Negative::Zero) => "count it as 0",
+            Self::Negative(Negative::Abs) => "draw its size",
+            Self::Decimal(Decimal::Point) => "1,250.5",
+            Self::Decimal(Decimal::Comma) => "1.250,5",
+            Self::DateOrder(DateOrder::Dmy) => "03/04 is 3 April",
+            Self::DateOrder(DateOrder::Mdy) => "03/04 is March 4",
+            _ => "",
         }
     }
 

@@ -91,6 +91,25 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Those that say how the file is written, without any that choose among its columns.
+    pub(crate) fn spelling(&self) -> Self {
+        Self {
+            encoding: self.encoding.clone(),
+            table: self.table.clone(),
+            label: None,
+            no_labels: false,
+            values: Vec::new(),
+            rows: None,
+            columns: None,
+            count: false,
+            by: None,
+            filters: Vec::new(),
+            drop: Vec::new(),
+            transpose: false,
+            ..*self
+        }
+    }
+
     /// As they would be typed in a shell, `auto` aside.
     pub(crate) fn arguments(&self) -> String {
         let text = |value: &str| Some(value.to_owned());

@@ -42,6 +42,12 @@ impl From<ReadError> for Refusal {
     }
 }
 
+impl From<crate::SolveError> for Refusal {
+    fn from(error: crate::SolveError) -> Self {
+        ReadError::new(error.to_string()).into()
+    }
+}
+
 /// Someone who follows a reading.
 pub(crate) trait Watcher {
     /// Whether to note each row's lines.
@@ -50,7 +56,7 @@ pub(crate) trait Watcher {
     }
 
     /// Called whenever the bytes at hand are used up, with a way to get the table so far.
-    fn pause(&mut self, _so_far: &dyn Fn() -> Result<Reading, ReadError>) {}
+    fn pause(&mut self, _so_far: &dyn Fn() -> Result<Reading, Refusal>) {}
 }
 
 impl Watcher for () {}
@@ -74,6 +80,7 @@ pub(crate) fn read(
     let survey = Survey {
         header: header.clone(),
         kinds: profile.columns.iter().map(|column| column.kind).collect(),
+        holds_numbers: profile.columns.iter().map(|column| column.is_numeric).collect(),
         recipe: plan.as_ref().map_or_else(|_| Recipe::default(), |plan| plan.recipe.clone()),
         given: options.clone(),
         tables: body.tables.clone(),
@@ -126,7 +133,10 @@ fn build(
     let mut record = Record::default();
     while !survey.is_sample_whole {
         if body.is_drained() {
-            watcher.pause(&|| finish(builder.clone(), body, job, survey, guesses));
+            watcher.pause(&|| {
+                finish(builder.clone(), body, job, survey, guesses)
+                    .map_err(|error| Refusal { error, survey: Some(survey.clone().into()) })
+            });
         }
         if !body.next(&mut record)? {
             break;

@@ -7,11 +7,13 @@ use super::format::Record;
 use super::frame::Header;
 use super::profile::Kind;
 use super::recipe::Recipe;
+use crate::time::{self, Period};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Survey {
     pub header: Header,
     pub kinds: Vec<Kind>,
+    pub(super) holds_numbers: Vec<bool>,
     pub recipe: Recipe,
     /// The options that it was read with.
     pub given: ReadOptions,
@@ -38,6 +40,24 @@ impl Survey {
             values[place].1 += 1;
         }
         values
+    }
+
+    /// The periods that the recipe's times can be summed by, and the one that suits them best.
+    pub fn periods(&self, recipe: &Recipe) -> (Vec<Period>, Option<Period>) {
+        let timed = [recipe.rows.column(), recipe.streams]
+            .into_iter()
+            .flatten()
+            .find(|&column| self.kinds[column] == Kind::Time);
+        let moments = match timed {
+            Some(column) => Vec::from_iter(self.values(column).into_iter().filter_map(|(cell, _)| time::parse(cell))),
+            None => recipe.values.iter().filter_map(|&column| time::parse(self.header.given_name(column))).collect(),
+        };
+        let finest = moments.iter().min_by_key(|moment| moment.precision);
+        let suits = |period: &Period| finest.is_some_and(|finest| period.suits(finest.precision, finest.scope));
+        (
+            Period::ALL.into_iter().filter(suits).collect(),
+            super::guess::fitting_period(&moments, self.given.date_order).filter(|_| timed.is_some()),
+        )
     }
 
     /// A few of a column's values.

@@ -124,10 +124,13 @@ impl Player {
     /// The steps of the stage's own solver.
     pub fn of_solver(stage: Stage, theme: Theme) -> Self {
         let Stage { view, problem, streams, .. } = stage;
-        let (solver, theme) = (view.settings.solver, theme.suited_to(view.source.column_labels()));
-        Self::new(format!("Steps of {}", solver.name()), streams, theme, move |control| {
-            super::trace(&problem, solver, control)
-        })
+        let (solver, theme) = (view.settings.solver, theme.suited_to(view.hue_owners()));
+        Self::new(
+            format!("Steps of {}", solver.name()),
+            streams.iter().map(|&stream| view.hue(stream)).collect(),
+            theme,
+            move |control| super::trace(&problem, solver, control),
+        )
     }
 
     fn await_story(&mut self, patience: Duration) {

@@ -37,6 +37,8 @@ enum Message {
     Input(Input),
     /// The size may have changed, and what the terminal shows is unknown.
     Redraw,
+    /// Work on another thread has news.
+    Wake,
     Failed(io::Error),
 }
 
@@ -76,6 +78,8 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     #[cfg(unix)]
     signals::watch(sender.clone())?;
     let _restores = modes::take_over(mouse)?;
+    let waker = sender.clone();
+    crate::task::wake_by(move || _ = waker.send(Message::Wake));
     input::watch(sender)?;
     let mut frames = None;
     while !screen.is_done() {
@@ -98,6 +102,7 @@ fn handle_batch(screen: &mut dyn Screen, messages: &Receiver<Message>) -> io::Re
             #[cfg(unix)]
             Ok(Message::Input(Input::Key(key))) if key == "Ctrl-Z" => signals::suspend(),
             Ok(Message::Input(input)) => screen.handle(input),
+            Ok(Message::Wake) => {}
             Ok(Message::Redraw) => redraw = true,
             Ok(Message::Failed(error)) => return Err(error),
             Err(RecvTimeoutError::Timeout) => break,

@@ -1,19 +1,21 @@
 //! A table as the user has arranged it: what the viewer edits, undoes and saves.
 
 mod axis;
+mod choices;
 mod opening;
 mod scene;
 
 use std::time::Duration;
 
 pub(crate) use axis::{Axis, RowHeights};
+pub(crate) use choices::Choices;
 pub(crate) use opening::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use scene::{Scene, Stage};
 
 use crate::options::{Heights, Options, Solver};
 use crate::solution::heights_by_row;
 use crate::solve::{Problem, SolveError};
-use crate::table::Table;
+use crate::table::{Labels, OTHER, Table};
 
 /// Cheap to clone, and a clone shares all that a change leaves alone, so undo keeps views whole.
 #[derive(Debug, Clone)]
@@ -103,17 +105,19 @@ impl View {
         }
     }
 
-    /// The same arrangement of a new version of the file, matched by label.
+    /// The same picture of a new version of the file, matched by label, whichever way up that has it.
     pub fn rebased(&self, file_table: &Table) -> Self {
         if self.file_table().is(file_table) {
             return self.clone();
         }
-        let source = if self.transposed { file_table.transposed() } else { file_table.clone() };
+        let transposed = self.transposed != is_turned(&self.file_table(), file_table);
+        let source = if transposed { file_table.transposed() } else { file_table.clone() };
         let mut view = Self {
             rows: self.rows.rebased(self.source.row_labels(), source.row_labels()),
             streams: self.streams.rebased(self.source.column_labels(), source.column_labels()),
-            flipped: self.transposed.then(|| file_table.clone()),
+            flipped: transposed.then(|| file_table.clone()),
             source,
+            transposed,
             order_proven: None,
             ..*self
         };
@@ -121,6 +125,28 @@ impl View {
             view.show_all();
         }
         view
+    }
+
+    /// The arrangement carried over to another table from the same file, drawn the way up that it is.
+    pub fn recast(&self, table: &Table) -> Self {
+        let mut view = self.rebased(table);
+        if view.transposed {
+            view.transpose();
+        }
+        if view.drawn_rows().is_empty() {
+            view.show_all();
+        }
+        view
+    }
+
+    /// The names that the streams' colours go by.
+    pub fn hue_owners(&self) -> &Labels {
+        self.streams.hues.as_ref().map_or(self.source.column_labels(), |hues| &hues.owners)
+    }
+
+    /// The place in the palette of a stream of the source.
+    pub fn hue(&self, stream: usize) -> usize {
+        self.streams.hues.as_ref().map_or(stream, |hues| hues.by_item[stream])
     }
 
     pub fn stream_names(&self) -> impl Iterator<Item = &str> {
@@ -195,4 +221,13 @@ impl View {
         });
         Ok(Stage { view: self.clone(), problem, rows, streams, remark })
     }
+}
+
+/// Whether what were rows are now streams, or the other way round, by the first few labels.
+fn is_turned(old: &Table, new: &Table) -> bool {
+    let shared = |old: &Labels, new: &Labels| {
+        old.iter().take(40).filter(|&label| label != OTHER && new.iter().take(400).any(|other| other == label)).count()
+    };
+    let straight = shared(old.row_labels(), new.row_labels()) + shared(old.column_labels(), new.column_labels());
+    shared(old.row_labels(), new.column_labels()) + shared(old.column_labels(), new.row_labels()) > straight
 }

@@ -59,6 +59,15 @@ impl Scene {
         &self.solution.layout
     }
 
+    pub fn hues(&self) -> Vec<usize> {
+        self.streams.iter().map(|&stream| self.view.hue(stream)).collect()
+    }
+
+    /// Of a stream of the layout.
+    pub fn hue(&self, stream: usize) -> usize {
+        self.view.hue(self.streams[stream])
+    }
+
     pub fn solver(&self) -> Solver {
         self.view.settings.solver
     }

@@ -1,6 +1,7 @@
 //! The built binary on a pseudo-terminal.
 #![cfg(unix)]
 
+mod following;
 mod pty;
 
 use pty::Terminal;
@@ -22,9 +23,9 @@ fn open_move_a_row_change_a_height_switch_solver_and_quit() {
 }
 
 #[test]
-fn a_bad_cell_is_reported_before_the_screen_is_taken() {
-    let mut terminal = Terminal::run("exec \"$ST\" tests/data/messy/refuse-negative.csv");
-    assert_eq!(terminal.sees("line 3").end().exit_code(), 1);
+fn a_bad_option_is_reported_before_the_screen_is_taken() {
+    let mut terminal = Terminal::run("exec \"$ST\" tests/data/messy/refuse-negative.csv --negative error --values 9");
+    assert_eq!(terminal.sees("no column").end().exit_code(), 1);
     assert!(!terminal.output.contains(&0x1b));
 }
 

@@ -1,4 +1,5 @@
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 
 use super::*;
@@ -83,8 +84,19 @@ fn a_broken_or_half_written_file_leaves_the_last_good_chart() {
         fs::write(&path, text).unwrap();
         assert_eq!(viewer.until(|viewer| viewer.text().contains(reason)).layout(), &good);
     }
-    viewer.press("r").until(|viewer| viewer.text().contains("half-written")).press("r");
+    viewer.press("j r").until(|viewer| viewer.text().contains("half-written")).press("r");
     viewer.until(|viewer| viewer.rows() == "Oslo Lima");
     fs::write(&path, format!("{TABLE}Rome,1,1\n")).unwrap();
     viewer.until(|viewer| viewer.rows() == "Oslo Lima Pune Rome");
+}
+
+#[test]
+fn a_watched_file_that_never_rests_is_drawn_up_to_its_last_whole_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("live.csv");
+    fs::write(&path, TABLE).unwrap();
+    let mut viewer = launch(Start { watch: true, ..start_file(&path) });
+    let mut file = fs::File::options().append(true).open(&path).unwrap();
+    file.write_all(b"Rome,1,1\nunfinished").unwrap();
+    viewer.until(|viewer| (&file).write_all(b"x").is_ok() && viewer.rows() == "Oslo Lima Pune Rome");
 }

@@ -8,7 +8,7 @@ use crate::testing::random_table;
 
 #[test]
 fn the_first_screen_without_colour() {
-    let mut viewer = launch(Start { theme: theme(Depth::Plain), ..start(sample("atlantic-storms")) });
+    let mut viewer = open_in(sample("atlantic-storms"), Depth::Plain);
     insta::assert_snapshot!(viewer.press("j j j j j j j j l l").settle().text());
 }
 
@@ -22,7 +22,9 @@ fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
 #[test]
 fn the_keys_page_is_the_command_table() {
     let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md")).unwrap();
-    assert!(page.contains(&KEYMAP.markdown()), "docs/keys.md should hold:\n{}", KEYMAP.markdown());
+    for table in [KEYMAP.markdown(), crate::app::data::panel::KEYMAP.markdown()] {
+        assert!(page.contains(&table), "docs/keys.md should hold:\n{table}");
+    }
 }
 
 #[test]
@@ -40,7 +42,7 @@ fn selecting_does_no_layout_and_sends_little() {
     let names = ["cafes", "atlantic-storms", "unemployment-monthly", "world-phones"];
     let tables = names.map(sample).into_iter().chain([random_table(2, 2, 0.0, 1), random_table(20, 45, 0.3, 1)]);
     for table in tables {
-        let mut viewer = launch(Start { theme: theme(Depth::Truecolor), ..start(table) });
+        let mut viewer = open_in(table, Depth::Truecolor);
         let scene = viewer.screen.engine.scene.clone();
         for key in "j l j j l k h G l g".split(' ') {
             crate::terminal::Screen::handle(&mut viewer.screen, crate::terminal::Input::Key(key.into()));

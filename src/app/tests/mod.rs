@@ -1,6 +1,7 @@
 //! Each test reads as state, keys, state.
 
 mod arranging;
+mod choosing;
 mod files;
 mod looking;
 mod random;
@@ -10,33 +11,53 @@ use ratatui::layout::Rect;
 
 use super::{App, Start};
 use crate::draw::Depth;
-use crate::source::{Contents, Origin, Source};
+use crate::source::{Origin, Supply};
 use crate::testing::{Driver, sample, theme};
+use crate::view::Choices;
 use crate::{Order, Table};
 
 type Viewer = Driver<App>;
 
-fn start(table: Table) -> Start {
-    Start::of_table(table, theme(Depth::Indexed))
-}
+const SCREEN: Rect = Rect::new(0, 0, 80, 24);
 
 fn start_file(path: &std::path::Path) -> Start {
-    let source = Source { origin: Origin::File(path.into()), options: Default::default() };
-    match source.open(|bytes, _| bytes).unwrap() {
-        (file, Contents::Table(table)) => Start { file, ..start(table) },
-        (file, Contents::Saved(scene)) => {
-            Start { file, view: scene.view.clone(), saved: Some(*scene.clone()), ..start(scene.view.source) }
-        }
+    let (supply, theme) = (Supply::new(Origin::File(path.into())), theme(Depth::Indexed));
+    Start {
+        supply,
+        options: Default::default(),
+        choices: Default::default(),
+        watch: false,
+        title: None,
+        theme,
+        look: Default::default(),
+        patience: std::time::Duration::MAX,
     }
 }
 
+fn start_sample(name: &str) -> Start {
+    start_file(format!("{}/sample-data/{name}.csv", env!("CARGO_MANIFEST_DIR")).as_ref())
+}
+
+/// As `streamtable FILE` opens this text. The folder must outlive the viewer.
+fn open_text(text: &str) -> (Viewer, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("t.csv"), text).unwrap();
+    let mut start = start_file(&folder.path().join("t.csv"));
+    start.options.auto = true;
+    (launch(start), folder)
+}
+
 fn launch(start: Start) -> Viewer {
-    let (theme, area) = (start.theme.clone(), Rect::new(0, 0, 80, 24));
-    Driver::new(App::new(start, area).unwrap(), theme, area)
+    let theme = start.theme.clone();
+    Driver::new(App::new(start, SCREEN).unwrap(), theme, SCREEN)
+}
+
+fn open_in(table: Table, depth: Depth) -> Viewer {
+    Driver::new(App::of_table(table, theme(depth), SCREEN).unwrap(), theme(depth), SCREEN)
 }
 
 fn open(table: Table) -> Viewer {
-    launch(start(table))
+    open_in(table, Depth::Indexed)
 }
 
 fn cafes() -> Viewer {

@@ -19,12 +19,17 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
         "Backspace",
         "東",
         "p",
+        "P",
+        "d",
+        "d",
     ]));
     let extreme = table(&[vec![1e-9, 0.0, 1e12], vec![0.0, 0.0, 0.0], vec![3.0, 0.0, 1e-9], vec![0.0, 0.0, 5.0]]);
     let tables = [random_table(7, 5, 0.3, 1), random_table(12, 2, 0.4, 2), extreme, table(&[vec![2.0]])];
-    for (table, seed) in tables.into_iter().zip(0..) {
+    let (records, _folder) = open_text(
+        "day,shop,kind,n,pct\n2031-01-05,Ash,tea,1,3\n2031-01-06,Ash,pie,2,-1\n2031-02-01,Elm,tea,4,5\n2031-02-01,,pie,0,2\n",
+    );
+    for (mut viewer, seed) in tables.map(open).into_iter().chain([records]).zip(0..) {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let mut viewer = open(table);
         let start = viewer.layout().clone();
         for _ in 0..2500 {
             let position = Position::new(random.random_range(0..90), random.random_range(0..30));
@@ -43,7 +48,7 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
             }
         }
         viewer.resize(80, 24);
-        viewer.press("Esc Esc Esc");
+        viewer.press("Esc Esc Esc Esc").settle();
         (0..2500).for_each(|_| viewer.screen.handle(Input::Key("u".into())));
         assert_eq!(viewer.press("u").shows("nothing to undo").layout(), &start);
     }

@@ -56,16 +56,18 @@ fn a_search_is_one_step_and_says_whether_it_is_proven() {
 
 #[test]
 fn an_order_from_the_command_line_is_the_start() {
-    let mut viewer = launch(Start { order: Order::MinArea, ..start(sample("cafes")) });
+    let mut viewer = launch(Start {
+        choices: Choices { order: Some(Order::MinArea), ..Choices::default() },
+        ..start_sample("cafes")
+    });
     viewer.solved().shows("excess 20.5%").press("J R").shows("excess 20.5%");
     assert!(viewer.press("q").screen.is_quitting);
 }
 
 #[test]
 fn keys_answer_during_a_solve_whose_result_is_then_dropped_or_stopped() {
-    let mut start = start(random_table(300, 20, 0.0, 1));
-    start.view.settings.time_limit = Some(std::time::Duration::from_secs(3600));
-    let mut viewer = launch(start);
+    let mut viewer = open(random_table(300, 20, 0.0, 1));
+    viewer.screen.view.settings.time_limit = Some(std::time::Duration::from_secs(3600));
     let greedy = viewer.layout().clone();
     viewer.press("7").shows("so far").press("j j").shows("r3 · c1").shows("so far");
     assert_eq!(viewer.press("1").settle().lacks("so far").layout(), &greedy);

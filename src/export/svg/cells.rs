@@ -56,7 +56,7 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &The
         top += strip.height;
     }
     for (stream, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
-        let (fill, name) = (theme.rgb(scene.streams[stream]), escaped(table.column_label(stream)));
+        let (fill, name) = (theme.rgb(scene.hue(stream)), escaped(table.column_label(stream)));
         writeln!(
             out,
             r#"<path d="{path}" fill="{fill}"><title>{name}: {}</title></path>"#,
@@ -77,7 +77,7 @@ fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Them
             }
             let (label, name) = (escaped(table.row_label(row)), escaped(table.column_label(stream)));
             let title = format!("<title>{label}, {name}: {}</title>", text::value(value));
-            let fill = theme.rgb(scene.streams[stream]);
+            let fill = theme.rgb(scene.hue(stream));
             if smooth {
                 writeln!(
                     out,

@@ -114,7 +114,7 @@ fn write_legend(out: &mut dyn Write, legend: &[Entry], top: f64, scene: &Scene, 
                 out,
                 r#"<rect x="{x}" y="{}" width="14" height="14" rx="2" fill="{}"/>"#,
                 y - 12.0,
-                theme.rgb(scene.streams[stream])
+                theme.rgb(scene.hue(stream))
             )?;
             x += 20.0;
         }
@@ -168,7 +168,7 @@ fn write_names(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Them
         let widest = tall_rows.max_by(|&a, &b| width(a).total_cmp(&width(b)));
         if let Some(row) = widest.filter(|&row| width(row) >= (text::width(name) + 1) as f64 * LETTER) {
             let (x, y) = (plot.x(layout.centre(row, stream)), plot.middle(row) + 0.35 * FONT_SIZE);
-            let ink = if theme.rgb(scene.streams[stream]).is_light() { "#000000" } else { "#ffffff" };
+            let ink = if theme.rgb(scene.hue(stream)).is_light() { "#000000" } else { "#ffffff" };
             writeln!(
                 out,
                 r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="{ink}" pointer-events="none">{}</text>"#,

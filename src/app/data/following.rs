@@ -1,0 +1,215 @@
+//! Starting a reading, and taking the tables that it hands over.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::{Data, Purpose};
+use crate::app::{App, Change, Message, canvas};
+use crate::input::{ReadOptions, Refusal};
+use crate::options::Order;
+use crate::source::{Contents, Extent, Stamp, Update};
+use crate::view::{Choices, Scene, View};
+
+/// A small file is read while the key waits, so that the chart follows it at once.
+pub(super) const PATIENCE: Duration = Duration::from_millis(100);
+
+impl App {
+    pub(super) fn start_reading(&mut self, options: &ReadOptions, purpose: Purpose) -> Result<(), String> {
+        let extent = match purpose {
+            Purpose::Reload { .. } => Extent::Whole,
+            Purpose::Append => Extent::WholeLines,
+            _ => Extent::Gradual,
+        };
+        self.inflow.running = Some((self.inflow.supply.feed(options, extent)?, purpose));
+        self.inflow.failure = None;
+        Ok(())
+    }
+
+    /// Reads for the first chart, and waits so long for it.
+    pub(in crate::app) fn begin(&mut self, patience: Duration) {
+        let (options, start) = (self.inflow.data.options.clone(), Instant::now());
+        self.inflow.failure = self.start_reading(&options, Purpose::Follow).err();
+        while self.inflow.running.is_some()
+            && start.elapsed() < patience
+            && (!self.inflow.has_chart() || patience == Duration::MAX)
+        {
+            self.poll_feed(patience.saturating_sub(start.elapsed()).min(Duration::from_secs(1)));
+        }
+    }
+
+    /// Why the options cannot be changed, if they cannot.
+    pub(in crate::app) fn fixedness(&self) -> Option<String> {
+        let is_saved_view = self.inflow.data.is_whole && self.inflow.data.survey.is_none();
+        self.inflow
+            .supply
+            .loss()
+            .or(is_saved_view.then(|| "a saved view holds its table, not the records behind it".into()))
+    }
+
+    /// Draws from the input with other options, as one undo step.
+    pub(super) fn change_options(&mut self, what: &str, options: ReadOptions) {
+        let started = self.fixedness().map_or_else(|| self.start_reading(&options, Purpose::Change), Err);
+        if let Err(reason) = started {
+            return self.alert(format!("the chart cannot change: {reason}"));
+        }
+        if self.inflow.has_chart() {
+            self.checkpoint(what);
+        }
+        let data = Arc::make_mut(&mut self.inflow.data);
+        (data.options, data.is_whole) = (options, false);
+        self.poll_feed(PATIENCE);
+    }
+
+    /// Lets the reading follow `A`, as part of the same undo step.
+    pub(in crate::app) fn switch_auto(&mut self, auto: bool) {
+        let options = ReadOptions { auto, ..self.inflow.data.options.clone() };
+        if options != self.inflow.data.options
+            && self.inflow.data.survey.is_some()
+            && self.start_reading(&options, Purpose::Switch).is_ok()
+        {
+            self.poll_feed(PATIENCE);
+        }
+    }
+
+    /// Goes back to an undo step's data, and reads on if that is no longer all there is.
+    pub(in crate::app) fn return_to(&mut self, data: Arc<Data>) {
+        let is_current = data.is_whole && data.stamp == self.inflow.supply.origin.stamp();
+        (self.inflow.running, self.inflow.failure, self.inflow.data) = (None, None, data.clone());
+        if !is_current {
+            self.inflow.failure = self.start_reading(&data.options, Purpose::Follow).err();
+        }
+    }
+
+    pub(in crate::app) fn poll_feed(&mut self, patience: Duration) {
+        let Some((feed, purpose)) = &self.inflow.running else { return };
+        let (Some(update), stamp, purpose) = (feed.wait(patience), feed.stamp, *purpose) else { return };
+        let is_done = matches!(update, Update::Done(_));
+        self.inflow.running.take_if(|_| is_done);
+        let taken = match update {
+            Update::Partial(Ok(reading)) | Update::Done(Ok(Contents::Table(reading))) => {
+                self.take_data(Data::of(*reading, is_done, stamp), purpose)
+            }
+            Update::Done(Ok(Contents::Saved(scene))) => self.take_saved(*scene, stamp),
+            Update::Partial(Err(refusal)) | Update::Done(Err(refusal)) => Err(refusal),
+        };
+        match (taken, &mut self.inflow.running) {
+            (Ok(()), Some((_, purpose))) => *purpose = Purpose::Follow,
+            (Ok(()), None) => {}
+            (Err(refusal), _) => self.refused(refusal, purpose, is_done),
+        }
+    }
+
+    fn take_saved(&mut self, scene: Scene, stamp: Option<Stamp>) -> Result<(), Refusal> {
+        let data = Data {
+            table: Some(scene.view.file_table()),
+            is_whole: true,
+            stamp,
+            ..Data::unread(self.inflow.data.options.clone())
+        };
+        let mut view = scene.view.clone();
+        if self.inflow.has_chart() {
+            self.checkpoint("reloaded");
+            (self.history.saved, self.view, self.inflow.data) = (view.clone(), view, data.into());
+            self.engine.adopt(Arc::new(scene));
+            self.cursor.follow(&self.view);
+            self.note_reloaded();
+            return Ok(());
+        }
+        let saved = Some(scene).filter(|_| self.inflow.choices == Choices::default());
+        if saved.is_none() {
+            self.inflow.choices.apply(&mut view)?;
+        }
+        Ok(self.open(view, saved, self.inflow.choices.order.unwrap_or_default(), data)?)
+    }
+
+    fn take_data(&mut self, data: Data, purpose: Purpose) -> Result<(), Refusal> {
+        let (Some(table), old) = (data.table.clone(), self.inflow.data.clone()) else { return Ok(()) };
+        self.refuse_half_written(&data, purpose)?;
+        let recipes = [&*old, &data].map(|data| data.survey.as_ref().map(|survey| &survey.recipe));
+        let is_guessed_anew = purpose == Purpose::Follow && old.table.is_some() && recipes[0] != recipes[1];
+        // The start is chosen again from the whole table, unless the user has made it their own.
+        let is_start = !self.history.is_begun()
+            && purpose == Purpose::Follow
+            && (is_guessed_anew || (data.is_whole && !old.is_whole));
+        if old.table.is_none() || is_start {
+            self.open_table(data)?;
+        } else {
+            let view = match purpose {
+                Purpose::Change | Purpose::Switch => self.recast(&data, purpose),
+                _ if old.table.as_ref() == Some(&table) => None,
+                _ => Some(self.history.carried_on(&self.view, &table)),
+            };
+            self.take_view(view, data, purpose)?;
+        }
+        self.overlay.take_if(|overlay| matches!(overlay, crate::app::Overlay::Question(_)));
+        self.inflow.failure = None;
+        match (purpose, &self.inflow.data.survey) {
+            (Purpose::Reload { .. }, _) => self.note_reloaded(),
+            (_, Some(survey)) if is_guessed_anew => self.note(format!(
+                "more of the input changed the guess: now {}",
+                survey.options(&survey.recipe).arguments()
+            )),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open_table(&mut self, data: Data) -> Result<(), Refusal> {
+        let (Some(table), area) = (data.table.clone(), self.area) else { return Ok(()) };
+        // Heights for each row, and an order, wait for all the rows.
+        let whole = self.inflow.choices.clone();
+        let choices = if data.is_whole {
+            whole
+        } else {
+            Choices {
+                heights: whole.heights.filter(|heights| !matches!(heights, crate::Heights::Explicit(_))),
+                order: None,
+                ..whole
+            }
+        };
+        let mut view = choices.view_of(table.clone(), data.options.auto, data.options.date_order, |view| {
+            canvas::plot_lines(view, area)
+        })?;
+        if self.inflow.has_chart() {
+            view.streams.hues = self.view.rebased(&table).streams.hues;
+        }
+        let remark = choices.remark(view.settings.solver);
+        self.open(view, None, choices.order.unwrap_or_default(), data)?;
+        if self.message.is_none() {
+            self.message =
+                remark.map(Message::Note).or((!self.inflow.data.notices.is_empty()).then_some(Message::Notices));
+        }
+        Ok(())
+    }
+
+    /// The view for a table that other options gave. Heights that auto chose are fitted anew.
+    fn recast(&self, data: &Data, purpose: Purpose) -> Option<View> {
+        let mut view = self.view.recast(data.table.as_ref()?);
+        view.settings.date_order = data.options.date_order;
+        let were_fitted = || self.view.rows.heights == self.view.fitting_heights(self.lines());
+        if data.options.auto
+            && view.settings.solver == crate::Solver::Calm
+            && (purpose == Purpose::Switch || were_fitted())
+        {
+            view.rows.heights = view.fitting_heights(canvas::plot_lines(&view, self.area));
+        }
+        Some(view)
+    }
+
+    fn take_view(&mut self, view: Option<View>, mut data: Data, purpose: Purpose) -> Result<(), Refusal> {
+        let Some(mut view) = view else {
+            data.table.clone_from(&self.inflow.data.table);
+            self.inflow.data = data.into();
+            return Ok(());
+        };
+        view.settings.lines = Some(canvas::plot_lines(&view, self.area));
+        let stage = view.stage()?;
+        if matches!(purpose, Purpose::Reload { .. }) {
+            self.change = Some(Change { what: "reloaded".into(), before: self.engine.settled });
+        }
+        (self.view, self.inflow.data) = (view, data.into());
+        self.cursor.follow(&self.view);
+        self.engine.request(Some(stage), Order::File);
+        Ok(())
+    }
+}

@@ -1,0 +1,204 @@
+//! `d`: choosing what to draw. Every key edits the reader's recipe, and the input is read again.
+
+use crate::app::{App, Overlay, prompt};
+use crate::input::{Cure, Edit, ReadOptions, Survey};
+use crate::terminal::keymap::{Keymap, bind, stepped};
+use crate::terminal::{Input, Mouse};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(in crate::app) enum Command {
+    Select(isize),
+    Page(isize),
+    End(isize),
+    Rows,
+    Streams,
+    Value,
+    Period(isize),
+    Top(isize),
+    TopRows(isize),
+    Transpose,
+    Table(isize),
+    Filter,
+    Toggle,
+    Only,
+    All,
+    Search,
+    Undo,
+    Redo,
+    Close,
+}
+
+use Command::*;
+
+pub(in crate::app) const KEYMAP: Keymap<Command> = Keymap(&[
+    (
+        "Columns",
+        &[
+            bind("j k Down Up", &[Select(1), Select(-1)], "column or value below, above"),
+            bind("PgDn PgUp g G", &[Page(1), Page(-1), End(-1), End(1)], "a page; first, last"),
+            bind("r", &[Rows], "make it the rows; again, list or sum the records"),
+            bind("s", &[Streams], "make it the streams, or not"),
+            bind("v", &[Value], "draw its values, or not; with none, records are counted"),
+            bind("p P", &[Period(1), Period(-1)], "longer, shorter period"),
+            bind("+ - =", &[Top(1), Top(-1)], "more, fewer streams; the rest are \"Other\""),
+            bind("> <", &[TopRows(1), TopRows(-1)], "more, fewer rows"),
+            bind("T", &[Transpose], "swap rows and streams"),
+            bind("] [", &[Table(1), Table(-1)], "next, previous sheet or table"),
+            bind("f Enter", &[Filter], "list its values"),
+            bind("u U", &[Undo, Redo], "undo, redo"),
+            bind("Esc d q", &[Close], "back"),
+        ],
+    ),
+    (
+        "Values",
+        &[
+            bind("Space x", &[Toggle], "drop it, or keep it again"),
+            bind("o a", &[Only, All], "keep only it; keep all"),
+            bind("/", &[Search], "search; o keeps what was typed if nothing matches"),
+        ],
+    ),
+]);
+
+#[derive(Default)]
+pub(in crate::app) struct DataPanel {
+    pub(super) column: usize,
+    /// While the selected column's values are listed.
+    pub(super) values: Option<Values>,
+}
+
+pub(super) struct Values {
+    all: Vec<(String, usize)>,
+    pub query: String,
+    pub is_typing: bool,
+    pub selected: usize,
+}
+
+impl Values {
+    /// With how many of the first records have each.
+    pub fn matching(&self) -> Vec<&(String, usize)> {
+        let wanted = crate::app::navigate::folded(&self.query);
+        self.all
+            .iter()
+            .filter(|(value, _)| wanted.is_empty() || crate::app::navigate::folded(value).contains(&wanted))
+            .collect()
+    }
+}
+
+impl App {
+    pub(in crate::app) fn open_data_panel(&mut self) {
+        match (&self.inflow.data.survey, self.fixedness()) {
+            (Some(survey), _) => {
+                self.overlay =
+                    Some(Overlay::Data(DataPanel { column: survey.recipe.rows.column().unwrap_or(0), values: None }))
+            }
+            (None, Some(reason)) => self.note(format!("there are no columns to choose from: {reason}")),
+            (None, None) => {}
+        }
+    }
+
+    pub(in crate::app) fn handle_data_panel(&mut self, mut panel: DataPanel, input: Input) {
+        let data = self.inflow.data.clone();
+        let Some(survey) = &data.survey else { return };
+        panel.column = panel.column.min(survey.header.width() - 1);
+        let command = match (&input, &mut panel.values) {
+            (Input::Key(key), Some(values))
+                if values.is_typing && matches!(key.as_str(), "Enter" | "Esc" | "Down" | "Up") =>
+            {
+                values.is_typing = false;
+                values.query.truncate(if key == "Esc" { 0 } else { usize::MAX });
+                None
+            }
+            (_, Some(values)) if values.is_typing => {
+                prompt::type_in(&mut values.query, &input);
+                values.selected = 0;
+                None
+            }
+            (Input::Key(key), _) => KEYMAP.command(key),
+            (Input::Mouse(Mouse::Wheel(step), _), _) => Some(Select(*step)),
+            _ => None,
+        };
+        if command == Some(Close) && panel.values.take().is_none() {
+            return;
+        }
+        let edit = command.and_then(|command| {
+            panel.run(command, survey, (self.view.file_table().rows(), self.view.file_table().columns()))
+        });
+        self.overlay = Some(Overlay::Data(panel));
+        match (edit.map(|edit| survey.edited(&edit)), command) {
+            (Some(Ok(recipe)), _) if recipe != survey.recipe => {
+                let what = recipe.summary(&survey.header);
+                self.change_options(&what, ReadOptions { auto: data.options.auto, ..survey.options(&recipe) });
+                // The next key builds on this one, even if its table is still to come.
+                if self.inflow.running.is_some()
+                    && self.inflow.data.options != data.options
+                    && self.inflow.data.survey.as_ref().is_some_and(|now| now.given == survey.given)
+                {
+                    std::sync::Arc::make_mut(&mut self.inflow.data)
+                        .survey
+                        .iter_mut()
+                        .for_each(|survey| survey.recipe = recipe.clone());
+                }
+            }
+            (Some(Err(reason)), _) => self.note(reason),
+            (_, Some(Table(step))) => self.change_table(survey, step),
+            (_, Some(Undo)) => self.undo(),
+            (_, Some(Redo)) => self.redo(),
+            _ => {}
+        }
+    }
+
+    fn change_table(&mut self, survey: &Survey, step: isize) {
+        let mut options = self.inflow.data.options.clone();
+        let current = options
+            .table
+            .as_ref()
+            .and_then(|number| number.parse().ok())
+            .filter(|number| (1..=survey.tables.len()).contains(number))
+            .unwrap_or(survey.table + 1);
+        let next = (current as isize - 1 + step).rem_euclid(survey.tables.len() as isize) as usize;
+        if survey.tables.len() == 1 {
+            return self.note("the file has only this table");
+        }
+        Cure::Table(next + 1).apply(&mut options);
+        self.change_options(&format!("table {}", next + 1), options);
+    }
+}
+
+impl DataPanel {
+    /// Moves about in the panel, or gives the edit that the command stands for.
+    fn run(&mut self, command: Command, survey: &Survey, (rows, streams): (usize, usize)) -> Option<Edit> {
+        let column = self.column;
+        let step = match command {
+            Select(step) => step,
+            Page(step) => 6 * step,
+            End(end) => end * isize::MAX,
+            _ => 0,
+        };
+        if let Some(values) = &mut self.values {
+            values.selected = stepped(values.selected, step, values.matching().len().max(1));
+            values.is_typing = command == Search;
+            let selected = values.matching().get(values.selected).map(|(value, _)| value.clone());
+            return match command {
+                Toggle | Filter => Some(Edit::Toggle(column, selected?)),
+                Only => Some(Edit::Only(column, selected.unwrap_or_else(|| values.query.clone()))),
+                All => Some(Edit::KeepAll(column)),
+                _ => None,
+            };
+        }
+        self.column = stepped(column, step, survey.header.width());
+        if matches!(command, Filter | Search) {
+            let all = survey.values(column).into_iter().map(|(value, count)| (value.to_owned(), count)).collect();
+            self.values = Some(Values { all, query: String::new(), is_typing: command == Search, selected: 0 });
+        }
+        Some(match command {
+            Rows => Edit::Rows(column),
+            Streams => Edit::Streams(column),
+            Value | Toggle => Edit::Value(column),
+            Period(step) => Edit::Period(step),
+            Top(step) => Edit::Top { step, drawn: streams },
+            TopRows(step) => Edit::TopRows { step, drawn: rows },
+            Transpose => Edit::Transpose,
+            _ => return None,
+        })
+    }
+}

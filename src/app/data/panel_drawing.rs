@@ -1,0 +1,151 @@
+//! The data panel on the screen, under the chart that it changes.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Style, Stylize};
+use ratatui::text::Line;
+
+use super::panel::Command::{self, *};
+use super::panel::{DataPanel, KEYMAP, Values};
+use crate::app::{App, Overlay, canvas};
+use crate::draw::{panel, put, put_line};
+use crate::input::Survey;
+use crate::text::{self, clip, counted, padded};
+
+const MOST_LINES: u16 = 16;
+const OPTION_LINES: u16 = 2;
+
+impl DataPanel {
+    pub(in crate::app) fn hints(&self, has_tables: bool, room: u16) -> Line<'static> {
+        let columns: &[(&[Command], &str)] = &[
+            (&[Rows], "rows"),
+            (&[Streams], "streams"),
+            (&[Value], "value"),
+            (&[Filter], "filter"),
+            (&[Period(1), Period(-1)], "period"),
+            (&[Top(1), Top(-1)], "top"),
+        ];
+        let tables: &[(&[Command], &str)] = if has_tables { &[(&[Table(1)], "table")] } else { &[] };
+        let rest: &[(&[Command], &str)] =
+            &[(&[Undo], "undo"), (&[Transpose], "swap"), (&[TopRows(1), TopRows(-1)], "top rows"), (&[Close], "back")];
+        match &self.values {
+            Some(values) if values.is_typing => {
+                Line::from(vec![" Search: ".bold(), values.query.clone().into(), " ".reversed()])
+            }
+            Some(_) => KEYMAP.hints(
+                &[
+                    (&[Toggle], "keep or drop"),
+                    (&[Only], "only this"),
+                    (&[All], "all"),
+                    (&[Search], "search"),
+                    (&[Undo], "undo"),
+                    (&[Close], "back"),
+                ],
+                room,
+            ),
+            None => KEYMAP.hints(&[columns, tables, rest].concat(), room),
+        }
+    }
+}
+
+impl App {
+    /// The chart's part of the screen, and the panel's under it.
+    pub(in crate::app) fn split_area(&self) -> (Rect, Rect) {
+        let area = canvas::area(self.area);
+        let wanted = match (&self.overlay, &self.inflow.data.survey) {
+            (Some(Overlay::Data(_)), Some(survey)) => {
+                survey.header.width().clamp(5, MOST_LINES.into()) as u16 + 1 + OPTION_LINES
+            }
+            _ => 0,
+        };
+        let height = area.height - wanted.min(area.height * 9 / 20);
+        (Rect { height, ..area }, Rect { y: height, height: area.height - height, ..area })
+    }
+
+    pub(in crate::app) fn draw_data_panel(&self, buffer: &mut Buffer, panel: &DataPanel) {
+        let (Some(survey), area) = (&self.inflow.data.survey, self.split_area().1) else { return };
+        let (column, room) =
+            (panel.column.min(survey.header.width() - 1), usize::from(area.height.saturating_sub(1 + OPTION_LINES)));
+        let (title, selected, entries) = match &panel.values {
+            Some(values) => value_lines(survey, column, values, room),
+            None => column_lines(survey, column, room, area.width),
+        };
+        let rule = format!("─ {title} {}", "─".repeat(usize::from(area.width).saturating_sub(text::width(&title) + 3)));
+        let mut lines = vec![Line::raw(rule).bold()];
+        lines.extend(entries.into_iter().enumerate().map(|(place, entry)| match place == selected {
+            true => Line::raw(padded(&format!("▸{entry}"), area.width.into())).bold().reversed(),
+            false => Line::raw(format!(" {entry}")),
+        }));
+        lines.resize(room + 1, Line::default());
+        area.rows().zip(&lines).for_each(|(place, line)| _ = put_line(buffer, place, line));
+        let (foot, style) = match self.fixedness() {
+            Some(reason) => (format!("The chart cannot change: {reason}."), self.canvas.theme.alert()),
+            None => (self.inflow.data.arguments(), Style::new()),
+        };
+        let wrapped = panel::wrap(&foot, area.width.saturating_sub(3));
+        for (place, (index, line)) in area.rows().skip(room + 1).zip(wrapped.iter().enumerate()) {
+            let more = if index + 1 == usize::from(OPTION_LINES) && wrapped.len() > index + 1 { "…" } else { "" };
+            put(buffer, 1, place.y, area.width, &format!("{line}{more}"), style);
+        }
+    }
+}
+
+/// The places that are in sight.
+fn window(selected: usize, count: usize, room: usize) -> std::ops::Range<usize> {
+    let top = selected.saturating_sub(room / 2).min(count.saturating_sub(room));
+    top..count.min(top + room)
+}
+
+/// A title, which entry is selected, and the entries.
+fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (String, usize, Vec<String>) {
+    let (header, recipe, shown) = (&survey.header, &survey.recipe, window(selected, survey.header.width(), room));
+    let name_width = (0..header.width().min(400))
+        .map(|column| text::width(&header.name(column)))
+        .max()
+        .unwrap_or(0)
+        .min(usize::from(width) / 4);
+    let entry = |column: usize| {
+        let is_filtered = recipe.filters.iter().any(|filter| filter.column == column);
+        let period = recipe
+            .period
+            .filter(|_| recipe.rows.column() == Some(column))
+            .map(|period| format!(" by {}", period.name()))
+            .unwrap_or_default();
+        let role = format!("{}{period}{}", recipe.role(column), if is_filtered { " (some)" } else { "" });
+        format!(
+            "{}  {:10} {:16} {}",
+            padded(&header.name(column), name_width),
+            survey.kinds[column].name(),
+            role.trim(),
+            survey.examples(column)
+        )
+    };
+    let table = match survey.tables.len() {
+        1 => String::new(),
+        count => format!(" · table {} of {count}, {}", survey.table + 1, clip(&survey.tables[survey.table], 24)),
+    };
+    let counting = if recipe.values.is_empty() { " · counting records" } else { "" };
+    (
+        format!("Column {} of {}{table}{counting}", selected + 1, header.width()),
+        selected - shown.start,
+        shown.map(entry).collect(),
+    )
+}
+
+fn value_lines(survey: &Survey, column: usize, values: &Values, room: usize) -> (String, usize, Vec<String>) {
+    let matching = values.matching();
+    let shown = window(values.selected, matching.len(), room);
+    let entry = |(value, count): &&(String, usize)| {
+        let mark = if survey.recipe.keeps(column, value) { 'x' } else { ' ' };
+        format!(
+            "[{mark}] {} {}",
+            padded(if value.is_empty() { "(blank)" } else { value }, 40),
+            counted(*count, "record")
+        )
+    };
+    let among = if survey.is_sample_whole { "" } else { " in the first records" };
+    let found = if values.query.is_empty() { String::new() } else { format!(" with {}", text::quoted(&values.query)) };
+    let title =
+        format!("{}: {}{found}{among}", clip(&survey.header.name(column), 24), counted(matching.len(), "value"));
+    (title, values.selected - shown.start, matching[shown].iter().map(entry).collect())
+}

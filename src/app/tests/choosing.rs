@@ -1,0 +1,76 @@
+//! The data panel, questions, and cures.
+
+use super::*;
+use crate::terminal::Screen;
+
+const SALES: &str =
+    "day,shop,kind,n\n2031-01-05,Ash,tea,1\n2031-01-06,Ash,pie,2\n2031-02-01,Elm,tea,4\n2031-02-01,Oak,pie,8\n";
+
+impl Viewer {
+    fn change(&mut self, keys: &str) -> &mut Self {
+        keys.split(' ').fold(self, |viewer, key| viewer.press(key).settle())
+    }
+}
+
+#[test]
+fn each_change_is_one_undo_step_and_keeps_the_arrangement_by_label() {
+    let (mut viewer, _folder) = open_text(SALES);
+    let first = viewer.layout().clone();
+    assert_eq!(viewer.change("d j r j s").shows("--rows shop --columns kind --values n").rows(), "Ash Elm Oak");
+    assert_eq!(viewer.change("Esc g J d").rows(), "Elm Ash Oak");
+    assert_eq!(viewer.change("f / o Enter Space").shows("--where 'shop!=Oak'").rows(), "Elm Ash");
+    assert_eq!(viewer.change("u").lacks("--where").rows(), "Elm Ash Oak");
+    assert_eq!(viewer.change("Esc T").streams(), "Elm Ash Oak");
+    assert_eq!(viewer.change("Esc u u u").layout(), &first);
+    assert_eq!(viewer.screen.parting_words(), (None, None));
+}
+
+#[test]
+fn a_change_that_gives_no_table_is_taken_back() {
+    let (mut viewer, _folder) = open_text(SALES);
+    let first = viewer.layout().clone();
+    assert_eq!(viewer.change("d j f / z Enter o").shows("--where").shows("none of 4 records").layout(), &first);
+    viewer.change("u").shows("nothing to undo");
+}
+
+#[test]
+fn a_question_is_asked_and_its_answer_is_printed() {
+    let (mut viewer, _folder) = open_text("k,a,b\nx,1,-2\ny,3,4\n");
+    assert_eq!(viewer.shows("line 2, column b").shows("--negative abs").change("2").layout().table().total(), 10.0);
+    assert!(viewer.screen.parting_words().0.unwrap().contains("--negative abs"));
+    let (mut viewer, _folder) = open_text("k;a\nx;1.250\n");
+    assert!(viewer.shows("1.250,5").press("Esc").screen.is_done());
+    assert!(viewer.screen.parting_words().1.unwrap().contains("--decimal"));
+}
+
+#[test]
+fn a_file_without_numbers_opens_the_panel() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("t.csv"), "a,b\nx,p\ny,q\nx,q\n").unwrap();
+    let mut viewer = launch(start_file(&folder.path().join("t.csv")));
+    assert_eq!(viewer.shows("no column of numbers").change("r j s").shows("excess").streams(), "p q");
+}
+
+#[test]
+fn a_notice_is_overruled_by_its_number() {
+    let (mut viewer, _folder) = open_text("k,a\nx,1\ny,2\nTotal,3\n");
+    assert_eq!(viewer.change("i").shows("1 overrules it: --keep-totals").change("1").rows(), "x y Total");
+    assert_eq!(viewer.change("u").rows(), "x y");
+}
+
+#[test]
+fn a_unfolds_and_turns_back_what_auto_chose() {
+    let rows = String::from_iter((0..25).map(|place| format!("p{place},{},7\n", 3 * place + 100)));
+    let (mut viewer, _folder) = open_text(&format!("place,2031,2032\n{rows}"));
+    let auto = viewer.layout().clone();
+    assert_eq!((auto.table().rows(), auto.table().column_label(10)), (2, "Other"));
+    assert_eq!(viewer.change("A").shows(" greedy · ").streams(), "2031 2032");
+    assert_eq!(viewer.change("A").layout(), &auto);
+}
+
+#[test]
+fn the_panel_picks_another_table() {
+    let (mut viewer, _folder) = open_text("Day,Web\nMon,40\nTue,35\n\nTown,New,Back\nElm,9,4\n");
+    assert_eq!(viewer.change("d ]").shows("table 2 of 2").streams(), "New Back");
+    assert_eq!(viewer.change("]").streams(), "Web");
+}

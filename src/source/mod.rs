@@ -1,0 +1,128 @@
+//! Where a table comes from, and opening it as a table or as a saved view.
+
+mod feed;
+mod spool;
+
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+pub(crate) use feed::{Extent, Feed, Supply, Update};
+
+use crate::export::saved;
+use crate::input::{self, Rank, ReadError, ReadOptions, Reading, Refusal, Watcher};
+use crate::view::Scene;
+
+const SAMPLE: &str = include_str!("../../sample-data/atlantic-storms.csv");
+const TEACHING_SAMPLE: &str = include_str!("../../sample-data/cafes.csv");
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Origin {
+    File(PathBuf),
+    StandardInput,
+    Sample,
+    TeachingSample,
+}
+
+pub(crate) enum Contents {
+    Table(Box<Reading>),
+    Saved(Box<Scene>),
+}
+
+/// A file's length and time, which tell when it has changed.
+pub(crate) type Stamp = (u64, Option<SystemTime>);
+
+impl Origin {
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::StandardInput => "standard input".into(),
+            Self::Sample | Self::TeachingSample => "built-in sample".into(),
+        }
+    }
+
+    pub fn short_name(&self) -> String {
+        match self {
+            Self::File(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            _ => self.name(),
+        }
+    }
+
+    /// The path, if it can be read a second time, as a pipe cannot.
+    pub fn reloadable_path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) if path.is_file() || !path.exists() => Some(path),
+            _ => None,
+        }
+    }
+
+    pub fn is_pipe(&self) -> bool {
+        matches!(self, Self::File(_) | Self::StandardInput) && self.reloadable_path().is_none()
+    }
+
+    pub fn stamp(&self) -> Option<Stamp> {
+        let metadata = fs::metadata(self.reloadable_path()?).ok()?;
+        Some((metadata.len(), metadata.modified().ok()))
+    }
+
+    pub fn bytes(&self) -> io::Result<Box<dyn Read>> {
+        Ok(match self {
+            Self::File(path) => Box::new(File::open(path)?),
+            Self::StandardInput => Box::new(io::stdin().lock()),
+            Self::Sample => Box::new(SAMPLE.as_bytes()),
+            Self::TeachingSample => Box::new(TEACHING_SAMPLE.as_bytes()),
+        })
+    }
+
+    /// Reads the origin's bytes as a table or as a saved view.
+    pub fn read(
+        &self,
+        bytes: &mut dyn Read,
+        options: &ReadOptions,
+        watcher: &mut dyn Watcher,
+    ) -> Result<Contents, Refusal> {
+        let (mut bytes, mut start) = (BufReader::new(bytes), Vec::new());
+        if !is_saved_view(&mut bytes, &mut start).map_err(unreadable)? {
+            let mut reading = input::read_watched(&mut start.chain(bytes), options, watcher)?;
+            if *self == Self::Sample {
+                reading
+                    .notices
+                    .add(Rank::Choice, "no file given, so this is the built-in sample: Atlantic storms by latitude");
+            }
+            return Ok(Contents::Table(reading.into()));
+        }
+        if !options.arguments().is_empty() {
+            return Err(ReadError::new("input options do not apply to a saved view; leave them out").into());
+        }
+        let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&start);
+        Ok(Contents::Saved(saved::read(text.chain(bytes)).map_err(ReadError::new)?.into()))
+    }
+}
+
+/// Takes no more than has arrived, so that a live pipe is not kept waiting.
+fn is_saved_view(bytes: &mut impl BufRead, start: &mut Vec<u8>) -> io::Result<bool> {
+    loop {
+        let arrived = bytes.fill_buf()?;
+        let count = arrived.len();
+        start.extend(arrived);
+        bytes.consume(count);
+        match input::is_saved_view(start).filter(|_| start.len() > 3 || count == 0) {
+            Some(is_view) => return Ok(is_view),
+            None if count == 0 || start.len() > 256 << 10 => return Ok(!start.trim_ascii().is_empty()),
+            None => {}
+        }
+    }
+}
+
+pub(crate) fn unreadable(error: io::Error) -> Refusal {
+    ReadError::new(format!("cannot read it: {error}; check the path")).into()
+}
+
+/// Whether standard input has ended before its first byte, as `/dev/null` has. A pipe that is
+/// still silent has not.
+pub(crate) fn is_standard_input_empty() -> bool {
+    let (sender, answer) = std::sync::mpsc::channel();
+    let _ = crate::task::spawn(move || _ = sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)));
+    answer.recv_timeout(std::time::Duration::from_millis(100)) == Ok(true)
+}

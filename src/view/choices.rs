@@ -1,0 +1,76 @@
+//! The layout options that were given, and the view that they make of a table.
+
+use std::time::Duration;
+
+use super::View;
+use crate::options::{Heights, Order, Solver};
+use crate::solve::SolveError;
+use crate::table::Table;
+use crate::time::DateOrder;
+
+/// Those that are not given keep a saved view's own.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Choices {
+    pub solver: Option<Solver>,
+    pub heights: Option<Heights>,
+    pub total_height: Option<f64>,
+    pub min_height: Option<f64>,
+    pub max_excess: Option<f64>,
+    pub order: Option<Order>,
+    pub time_limit: Option<Duration>,
+    pub seed: Option<u64>,
+}
+
+impl Choices {
+    pub fn apply(&self, view: &mut View) -> Result<(), SolveError> {
+        if let Some(heights) = &self.heights {
+            view.set_heights(heights)?;
+        }
+        if self.order == Some(Order::File) {
+            view.rows.order = (0..view.source.rows()).collect();
+        }
+        view.order_proven = None;
+        let settings = &mut view.settings;
+        settings.solver = self.solver.unwrap_or(settings.solver);
+        settings.max_excess = self.max_excess.unwrap_or(settings.max_excess);
+        settings.total_height = self.total_height.or(settings.total_height);
+        settings.min_height = self.min_height.or(settings.min_height);
+        (settings.time_limit, settings.seed) = (self.time_limit, self.seed.unwrap_or(0));
+        Ok(())
+    }
+
+    /// `lines` gives those of the view's plot, for auto to fit the heights to.
+    pub fn view_of(
+        &self,
+        table: Table,
+        is_auto: bool,
+        date_order: Option<DateOrder>,
+        lines: impl Fn(&View) -> u16,
+    ) -> Result<View, SolveError> {
+        let mut view = View::new(table);
+        (view.settings.solver, view.settings.date_order) =
+            (if is_auto { Solver::Calm } else { Solver::Greedy }, date_order);
+        self.apply(&mut view)?;
+        if is_auto && self.leaves_heights_open() && view.settings.solver.keeps_heights() {
+            view.rows.heights = view.fitting_heights(lines(&view));
+        }
+        Ok(view)
+    }
+
+    pub fn leaves_heights_open(&self) -> bool {
+        self.heights.is_none() && self.total_height.is_none() && self.min_height.is_none()
+    }
+
+    /// What was given to no effect.
+    pub fn remark(&self, solver: Solver) -> Option<String> {
+        match solver {
+            Solver::Packed => {
+                self.min_height.map(|_| "packed ignores --min-height: zero excess forces its heights".into())
+            }
+            _ => self
+                .max_excess
+                .filter(|&budget| budget > 0.0)
+                .map(|_| format!("--max-excess is for --solver packed; {} has no splits to mend", solver.name())),
+        }
+    }
+}
