@@ -88,8 +88,9 @@ pub enum Heights {
     Explicit(Vec<f64>),
 }
 
-/// The order of the rows.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+/// An order of the rows, or of the streams.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Order {
     /// As they are in the table.
@@ -124,13 +125,37 @@ impl Order {
             Self::File => "as in the file",
             Self::MinArea => "least excess area with no split",
             Self::MinSplits => "fewest splits with no excess area",
-            Self::Total => "by row total, largest first",
+            Self::Total => "by total, largest first",
             Self::Label => "by label, in time or natural order",
         }
     }
 
     pub(crate) fn is_search(self) -> bool {
         matches!(self, Self::MinArea | Self::MinSplits)
+    }
+}
+
+/// What is asked of both orders.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Orders {
+    pub rows: Order,
+    pub streams: Order,
+    pub unbroken: bool,
+}
+
+impl Orders {
+    pub const FILE: Self = Self { rows: Order::File, streams: Order::File, unbroken: false };
+
+    /// The search that is asked for, if any.
+    pub fn search(self) -> Option<Order> {
+        [self.rows, self.streams].into_iter().find(|order| order.is_search())
+    }
+
+    /// Without the sorts.
+    pub fn searches(self) -> Self {
+        let [rows, streams] =
+            [self.rows, self.streams].map(|order| if order.is_search() { order } else { Order::File });
+        Self { rows, streams, ..self }
     }
 }
 
@@ -144,6 +169,11 @@ pub struct Options {
     pub heights: Heights,
     /// The order of the rows. Heights travel with their rows.
     pub order: Order,
+    /// The order of the streams. The same search for both orders is made jointly. A last stream
+    /// called "Other" stays last.
+    pub stream_order: Order,
+    /// A search of row orders may not add [breaks](crate::Measures::breaks).
+    pub unbroken: bool,
     /// What the heights sum to. By default, what the given heights sum to; for `integer`, twice
     /// the number of rows.
     pub total_height: Option<f64>,

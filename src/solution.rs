@@ -2,7 +2,7 @@
 
 use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::{Heights, Options};
+use crate::options::{Heights, Options, Orders};
 use crate::order;
 use crate::solve::{Problem, SolveError, Solved};
 use crate::table::{Table, pick};
@@ -15,17 +15,33 @@ pub struct Solution {
     pub layout: Layout,
     /// For each row of the layout, its index in the table that was solved.
     pub rows: Vec<usize>,
+    /// The same for each stream.
+    pub streams: Vec<usize>,
     /// Whether the solver reached the best for its own problem.
     pub proven: bool,
     /// Whether the order search proved its order best; `None` without a search.
     pub order_proven: Option<bool>,
+    /// The same for the order of the streams.
+    pub stream_order_proven: Option<bool>,
     /// An excess ratio that the solver's problem cannot go below, where one is known.
     pub lower_bound: Option<f64>,
 }
 
 impl Solution {
-    pub(crate) fn new(solved: Solved, rows: Vec<usize>, order_proven: Option<bool>) -> Self {
-        Self { layout: solved.layout, rows, proven: solved.proven, order_proven, lower_bound: solved.lower_bound }
+    pub(crate) fn new(
+        solved: Solved,
+        [rows, streams]: [Vec<usize>; 2],
+        [order_proven, stream_order_proven]: [Option<bool>; 2],
+    ) -> Self {
+        Self {
+            layout: solved.layout,
+            rows,
+            streams,
+            proven: solved.proven,
+            order_proven,
+            stream_order_proven,
+            lower_bound: solved.lower_bound,
+        }
     }
 }
 
@@ -44,22 +60,21 @@ pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
         *heights = pick(&heights_by_row(table, heights)?, &rows);
     }
     let problem = Problem::new(table.select_rows(&rows), &options)?;
-    order_and_solve(&problem, &rows, &options, &Control::default())
+    let orders = Orders { rows: options.order, streams: options.stream_order, unbroken: options.unbroken };
+    order_and_solve(&problem, [&rows, &Vec::from_iter(0..table.columns())], orders, &options, &Control::default())
 }
 
-/// `rows` gives the index that the solution should report for each of the problem's rows.
+/// `indices` are what the solution should report for the problem's rows and streams.
 pub(crate) fn order_and_solve(
     problem: &Problem,
-    rows: &[usize],
+    indices: [&[usize]; 2],
+    orders: Orders,
     options: &Options,
     control: &Control,
 ) -> Result<Solution, SolveError> {
-    let ordered = order::arrange(problem, options.order, options.solver, options.seed, control)?;
-    let solved = match ordered.solved {
-        Some(solved) => solved,
-        None => problem.reordered(&ordered.order).solve(options.solver, control)?,
-    };
-    Ok(Solution::new(solved, pick(rows, &ordered.order), ordered.proven))
+    let ordered = order::arrange(problem, orders, options.solver, options.seed, control)?;
+    let solved = ordered.solved.map_or_else(|| ordered.problem.solve(options.solver, control), Ok)?;
+    Ok(Solution::new(solved, [0, 1].map(|axis| pick(indices[axis], &ordered.orders[axis])), ordered.proven))
 }
 
 /// One height for each row of the table, from a list that may skip the rows of only zeros.

@@ -1,20 +1,28 @@
-//! Where to move the selected row, worked out once the selection has come to rest.
+//! Where to move the selected row and stream, worked out once the selection has come to rest.
 
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use crate::control::Control;
 use crate::options::Solver;
-use crate::order::advice::{self, Advice, Gain};
+use crate::order::Lever;
+use crate::order::advice::{self, Advice};
 use crate::task::{Lane, Task};
 use crate::view::Scene;
 
 const REST: Duration = Duration::from_millis(120);
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Topic {
+    pub row: usize,
+    pub stream: usize,
+    pub unbroken: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Advisor {
     scene: Weak<Scene>,
-    row: usize,
+    topic: Topic,
     state: State,
     lane: Lane,
 }
@@ -24,29 +32,35 @@ enum State {
     #[default]
     Silent,
     Resting(Instant),
-    Working(Task<Advice>),
-    Ready(Advice),
+    Working(Task<[Advice; 2]>),
+    Ready([Advice; 2]),
 }
 
-fn advise(scene: &Scene, row: usize, control: &Control) -> Advice {
-    advice::for_row(scene.layout(), row, scene.solver() == Solver::Packed, control)
+fn advise(scene: &Scene, topic: Topic, lever: Lever, control: &Control) -> Advice {
+    let count_splits = scene.solver() == Solver::Packed;
+    match lever {
+        Lever::Rows => advice::for_row(scene.layout(), topic.row, count_splits, topic.unbroken, control),
+        Lever::Streams => advice::for_stream(scene.layout(), topic.stream, count_splits),
+    }
 }
 
 impl Advisor {
-    fn is_about(&self, scene: &Arc<Scene>, row: usize) -> bool {
-        self.scene.as_ptr() == Arc::as_ptr(scene) && self.row == row && !matches!(self.state, State::Silent)
+    fn is_about(&self, scene: &Arc<Scene>, topic: Topic) -> bool {
+        self.scene.as_ptr() == Arc::as_ptr(scene) && self.topic == topic && !matches!(self.state, State::Silent)
     }
 
     /// With no scene, while the solver works, there is no advice.
-    pub fn update(&mut self, scene: Option<&Arc<Scene>>, row: usize) {
+    pub fn update(&mut self, scene: Option<&Arc<Scene>>, topic: Topic) {
         let Some(scene) = scene else { return self.state = State::Silent };
-        if !self.is_about(scene, row) {
-            (self.scene, self.row, self.state) = (Arc::downgrade(scene), row, State::Resting(Instant::now()));
+        if !self.is_about(scene, topic) {
+            (self.scene, self.topic, self.state) = (Arc::downgrade(scene), topic, State::Resting(Instant::now()));
         }
         match &self.state {
             State::Resting(since) if since.elapsed() >= REST => {
                 let scene = scene.clone();
-                self.state = State::Working(self.lane.spawn(move |control| advise(&scene, row, control)));
+                self.state = State::Working(self.lane.spawn(move |control| {
+                    [Lever::Rows, Lever::Streams].map(|lever| advise(&scene, topic, lever, control))
+                }));
             }
             State::Working(task) => {
                 if let Some(advice) = task.poll() {
@@ -58,16 +72,14 @@ impl Advisor {
     }
 
     /// The work for one piece of advice is bounded, so a key may wait for it.
-    pub fn wait_for(&self, scene: &Arc<Scene>, row: usize) -> Advice {
-        self.advice().filter(|_| self.is_about(scene, row)).unwrap_or_else(|| advise(scene, row, &Control::default()))
+    pub fn wait_for(&self, scene: &Arc<Scene>, topic: Topic, lever: Lever) -> Advice {
+        self.advice(lever)
+            .filter(|_| self.is_about(scene, topic))
+            .unwrap_or_else(|| advise(scene, topic, lever, &Control::default()))
     }
 
-    pub fn advice(&self) -> Option<Advice> {
-        if let State::Ready(advice) = self.state { Some(advice) } else { None }
-    }
-
-    pub fn best(&self) -> Option<(usize, Gain)> {
-        self.advice()?.best
+    pub fn advice(&self, lever: Lever) -> Option<Advice> {
+        if let State::Ready(advice) = self.state { Some(advice[lever as usize]) } else { None }
     }
 
     pub fn is_busy(&self) -> bool {

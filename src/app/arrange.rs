@@ -1,15 +1,23 @@
 //! Commands that order and hide rows and streams.
 
 use super::App;
-use crate::options::{Order, Solver};
-use crate::order::sort;
+use super::advisor::Topic;
+use crate::options::Orders;
+use crate::order::{Lever, sort};
 use crate::table::pick;
 use crate::terminal::keymap::stepped;
 use crate::text::clip;
-use crate::view::{RowHeights, View};
+use crate::view::View;
 
 impl App {
     pub(super) fn move_row_by(&mut self, step: isize) {
+        if !self.cursor.marked.is_empty() {
+            return self.move_block_by(step);
+        }
+        self.move_selected_row_by(step);
+    }
+
+    fn move_selected_row_by(&mut self, step: isize) {
         let place = stepped(self.cursor.row, step, self.cursor.rows.len());
         if place == self.cursor.row {
             return self.note(if step > 0 { "the row is at the bottom" } else { "the row is at the top" });
@@ -21,20 +29,26 @@ impl App {
     /// No order of the rows can be refused, so this needs none of an edit's checks.
     pub(super) fn carry_row(&mut self, place: usize) {
         self.view.rows.move_to(self.cursor.source_row(), self.cursor.rows[place]);
-        (self.view.order_proven, self.view.settings.lines) = (None, Some(self.lines()));
+        self.view.settings.lines = Some(self.lines());
         self.cursor.carry_to(place);
-        self.engine.request(None, Order::File);
+        self.engine.request(None, Orders::FILE);
     }
 
-    pub(super) fn take_advice(&mut self) {
+    pub(super) fn take_advice(&mut self, lever: Lever) {
         self.refresh();
         if self.engine.is_busy() {
             return self.note("no advice until the solver has finished");
         }
-        match self.advisor.wait_for(&self.engine.scene, self.cursor.row).best {
-            Some((place, _)) => self.move_row_by(place as isize - self.cursor.row as isize),
-            None => self.note("moving this row alone gains nothing; o searches whole orders"),
+        match (self.advisor.wait_for(&self.engine.scene, self.advice_topic(), lever).best, lever) {
+            (Some((place, _)), Lever::Rows) => self.move_selected_row_by(place as isize - self.cursor.row as isize),
+            (Some((place, _)), Lever::Streams) => self.move_stream(place as isize - self.cursor.stream as isize),
+            (None, Lever::Rows) => self.note("moving this row alone gains nothing; o searches whole orders"),
+            (None, Lever::Streams) => self.note("moving this stream alone gains nothing; O searches whole orders"),
         }
+    }
+
+    pub(super) fn advice_topic(&self) -> Topic {
+        Topic { row: self.cursor.row, stream: self.cursor.stream, unbroken: self.unbroken }
     }
 
     pub(super) fn move_stream(&mut self, step: isize) {
@@ -73,28 +87,5 @@ impl App {
     pub(super) fn sort_by_stream(&mut self, largest_first: bool) {
         let values = pick(self.view.source.column(self.cursor.source_stream()), &self.cursor.rows);
         self.sort(&format!("by {}", self.stream_name()), &sort::by_value(&values, largest_first));
-    }
-
-    /// A search also switches to a solver that shows what it gains.
-    pub(super) fn order_rows(&mut self, order: Order) {
-        self.refresh();
-        let (table, solver) = (self.engine.scene.layout().table().clone(), self.view.settings.solver);
-        match order {
-            Order::File => _ = self.edit("file order", |view| view.rows.order = (0..view.source.rows()).collect()),
-            Order::Total => self.sort("by total", &sort::by_value(table.row_sums(), true)),
-            Order::Label => match sort::by_label(table.row_labels(), self.view.settings.date_order) {
-                Ok(order) => self.sort("by label", &order),
-                Err(ambiguity) => self.alert(ambiguity),
-            },
-            Order::MinSplits if solver != Solver::Packed => {
-                self.edit_and_order("min-splits, now packed", order, |view| view.settings.solver = Solver::Packed);
-            }
-            Order::MinArea if solver == Solver::Packed => {
-                self.edit_and_order("min-area, now calm", order, |view| {
-                    (view.settings.solver, view.rows.heights) = (Solver::Calm, RowHeights::Proportional);
-                });
-            }
-            Order::MinArea | Order::MinSplits => _ = self.edit_and_order(order.name(), order, |_| {}),
-        }
     }
 }

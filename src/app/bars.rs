@@ -5,10 +5,11 @@ use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
-use super::commands::{BUSY_HINTS, HINTS, KEYMAP};
+use super::commands::{BUSY_HINTS, CARRYING_HINTS, HINTS, KEYMAP, MARKED_HINTS};
 use super::{App, Change, Message, Overlay};
 use crate::draw::{panel, put, put_line, status};
 use crate::options::Solver;
+use crate::order::Lever;
 use crate::order::advice::Gain;
 use crate::text::{self, clip, counted, percent};
 
@@ -117,14 +118,20 @@ impl App {
 
     /// From the fullest form to the shortest.
     fn advice(&self) -> Vec<String> {
-        let Some(advice) = self.advisor.advice() else { return Vec::new() };
-        let Some((place, gain)) = advice.best else {
-            let place =
-                if advice.tried_everywhere { "no move of this row helps" } else { "no short move of this row helps" };
-            return vec![place.into(), "this row is well placed".into()];
+        let lever = self.advised_lever();
+        let Some(advice) = self.advisor.advice(lever) else { return Vec::new() };
+        let (key, noun, from, ways) = match lever {
+            Lever::Rows => ('a', "row", self.cursor.row, ["up", "down"]),
+            Lever::Streams => ('p', "stream", self.cursor.stream, ["left", "right"]),
         };
-        let (way, settings) = (if place > self.cursor.row { "down" } else { "up" }, &self.view.settings);
-        let (rows, measures) = (place.abs_diff(self.cursor.row), &self.engine.scene.measures);
+        let Some((place, gain)) = advice.best else {
+            return vec![
+                format!("no {}move of this {noun} helps", if advice.tried_everywhere { "" } else { "short " }),
+                format!("{noun} is well placed"),
+            ];
+        };
+        let (way, steps) = (ways[usize::from(place > from)], place.abs_diff(from));
+        let (settings, measures) = (&self.view.settings, &self.engine.scene.measures);
         // The gain is known for plain layouts only.
         let gain = match gain {
             Gain::Excess(ratio) if settings.solver != Solver::Gp => {
@@ -136,10 +143,20 @@ impl App {
             _ => String::new(),
         };
         vec![
-            format!("press a to move it {way} {}{gain}", counted(rows, "row")),
-            format!("a moves it {way} {rows}{gain}"),
-            format!("a moves it {way} {rows}"),
+            format!("press {key} to move this {noun} {way} {steps}{gain}"),
+            format!("{key} moves it {way} {steps}{gain}"),
+            format!("key {key}: {noun} {way} {steps}"),
         ]
+    }
+
+    /// The one that the user last turned to, but times are not advised out of their order.
+    pub(super) fn advised_lever(&self) -> Lever {
+        let table = self.engine.scene.layout().table();
+        if self.engine.scene.solution.rows.is_sorted() && crate::time::is_axis(table.row_labels()) {
+            Lever::Streams
+        } else {
+            self.lever
+        }
     }
 
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
@@ -193,11 +210,19 @@ impl App {
             () => None,
         };
         let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
-        let state = Vec::from_iter([hidden, position].into_iter().flatten());
+        let verb = if self.carried.is_some() { "carried" } else { "marked" };
+        let marked = (!self.cursor.marked.is_empty()).then(|| format!("{} {verb}", self.cursor.marked.len()));
+        let state = Vec::from_iter([marked, hidden, position].into_iter().flatten());
         let named =
             |room: usize| [&state[..], &[clip(&self.inflow.supply.origin.short_name(), room)]].concat().join(" · ");
         let forms = [named((usize::from(line.width) / 4).min(40)), named(12), state.join(" · ")];
         let line = put_right(buffer, line, usize::from(line.width) * 3 / 5, &forms, Style::new());
-        put_line(buffer, line, &KEYMAP.hints(if self.engine.is_busy() { BUSY_HINTS } else { HINTS }, line.width));
+        let hints = match () {
+            () if self.carried.is_some() => CARRYING_HINTS,
+            () if self.engine.is_busy() => BUSY_HINTS,
+            () if !self.cursor.marked.is_empty() => MARKED_HINTS,
+            () => HINTS,
+        };
+        put_line(buffer, line, &KEYMAP.hints(hints, line.width));
     }
 }

@@ -15,6 +15,9 @@ use crate::draw::{Framing, Look, Picture, Scale, Subject, Theme};
 use crate::solve::chain;
 use crate::view::{Scene, View};
 
+/// More than a screen has lines.
+const MAX_MARKS: usize = 2000;
+
 pub(super) struct Canvas {
     pub theme: Theme,
     pub look: Look,
@@ -88,7 +91,10 @@ impl Canvas {
         let (row, stream) = (cursor.row, cursor.stream);
         let selection = [Mark::Row(row), Mark::Stream(stream), Mark::Cell { row, stream }];
         let advice = advised.map(|row| Mark::Beside { row, symbol: '◂' });
-        for mark in [Mark::Trace(row)].iter().chain(chain).chain(&selection).chain(&advice) {
+        let marked =
+            cursor.window().filter(|&row| !cursor.marked.is_empty() && cursor.marked.contains(&cursor.rows[row]));
+        let marked = Vec::from_iter(marked.take(MAX_MARKS).map(Mark::Marked));
+        for mark in [Mark::Trace(row)].iter().chain(chain).chain(&selection).chain(&marked).chain(&advice) {
             picture.mark(buffer, Subject { layout: scene.layout(), hues, theme }, mark);
         }
     }

@@ -1,6 +1,7 @@
 //! The viewer's one table of commands.
 
 use crate::options::Solver;
+use crate::order::Lever;
 use crate::terminal::keymap::{Keymap, bind};
 
 /// A number is a direction: 1 is down, right or more, and -1 the opposite.
@@ -15,9 +16,12 @@ pub(super) enum Command {
     Zoom(isize),
     MoveRow(isize),
     SendRow(isize),
-    TakeAdvice,
+    TakeAdvice(Lever),
+    Mark,
+    Carry,
+    HideRows,
     MoveStream(isize),
-    Orders,
+    Orders(Lever),
     SortByStream(isize),
     Hide,
     ShowAll,
@@ -72,11 +76,13 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
         &[
             bind("J K Shift-Down Shift-Up", &[MoveRow(1), MoveRow(-1)], "move the row down, up"),
             bind("{ }", &[SendRow(-1), SendRow(1)], "send it to the top, bottom"),
-            bind("a", &[TakeAdvice], "move it where it helps most"),
+            bind("Space", &[Mark], "mark it, to move several"),
+            bind("Enter M", &[Carry], "pick it up; put it down"),
+            bind("a p", &[TakeAdvice(Lever::Rows), TakeAdvice(Lever::Streams)], "row, stream to best place"),
             bind("H L Shift-Left Shift-Right", &[MoveStream(-1), MoveStream(1)], "move the stream left, right"),
-            bind("o", &[Orders], "menu of row orders"),
+            bind("o O", &[Orders(Lever::Rows), Orders(Lever::Streams)], "order the rows, streams"),
             bind("[ ]", &[SortByStream(-1), SortByStream(1)], "sort by stream: asc, desc"),
-            bind("x X", &[Hide, ShowAll], "hide the stream, show all"),
+            bind("x D X", &[Hide, HideRows, ShowAll], "hide stream, row; show all"),
             bind("T", &[Transpose], "transpose"),
             bind("u U R _ Ctrl-R", &[Undo, Redo, Reset], "undo, redo, reset"),
         ],
@@ -102,7 +108,7 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("w r", &[Write, Reload], "write a file, reload"),
             bind("d i", &[Data, Notices], "choose columns; notices"),
             bind("? F1", &[Help], "this help"),
-            bind("Esc", &[Cancel], "close, or stop the solver"),
+            bind("Esc", &[Cancel], "close, stop, or unmark"),
             bind("q Ctrl-C", &[Quit, Abort], "quit, quit at once"),
         ],
     ),
@@ -112,7 +118,7 @@ pub(super) const HINTS: &[(&[Command], &str)] = &[
     (&[Row(1), Row(-1)], "select"),
     (&[MoveRow(1), MoveRow(-1)], "move"),
     (&[Data], "data"),
-    (&[Orders], "order"),
+    (&[Orders(Lever::Rows), Orders(Lever::Streams)], "order"),
     (&[CycleSolver(1)], "solver"),
     (&[Height(1), Height(-1)], "height"),
     (&[Undo], "undo"),
@@ -126,3 +132,20 @@ pub(super) const HINTS: &[(&[Command], &str)] = &[
 ];
 
 pub(super) const BUSY_HINTS: &[(&[Command], &str)] = &[(&[Cancel], "stop, and keep the best so far")];
+
+pub(super) const MARKED_HINTS: &[(&[Command], &str)] = &[
+    (&[Mark], "mark"),
+    (&[MoveRow(1), MoveRow(-1)], "move"),
+    (&[Carry], "carry"),
+    (&[HideRows], "hide"),
+    (&[SendRow(-1), SendRow(1)], "top/bottom"),
+    (&[Cancel], "unmark"),
+];
+
+pub(super) const CARRYING_HINTS: &[(&[Command], &str)] = &[
+    (&[Carry], "drop here"),
+    (&[Row(1), Row(-1)], "go"),
+    (&[Find], "find"),
+    (&[Page(1), Page(-1)], "page"),
+    (&[Cancel], "put back"),
+];

@@ -7,7 +7,7 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use crate::draw::status;
-use crate::options::{Order, Solver};
+use crate::options::{Orders, Solver};
 use crate::solve::SolveError;
 use crate::task::{Lane, TICK, Task};
 use crate::text::percent;
@@ -29,12 +29,6 @@ impl Compare {
         Self { view: view.clone(), finished: Vec::new(), running: None, selected }
     }
 
-    fn view_for(view: &View, solver: Solver) -> View {
-        let mut view = view.clone();
-        (view.settings.solver, view.order_proven) = (solver, None);
-        view
-    }
-
     /// Starts over if a reload, a search or a resize has changed the view underneath.
     pub fn update(&mut self, view: &View, lane: &Lane) {
         let old = &self.view;
@@ -49,10 +43,10 @@ impl Compare {
                 deadline.saturating_duration_since(Instant::now())
             };
             let task = self.running.get_or_insert_with(|| {
-                let view = Self::view_for(view, solver);
+                let view = view.with_solver(solver);
                 lane.spawn(move |control| {
                     let (stage, start) = (view.stage()?, Instant::now());
-                    Ok((Arc::new(stage.solve(Order::File, control)?), start.elapsed()))
+                    Ok((Arc::new(stage.solve(Orders::FILE, control)?), start.elapsed()))
                 })
             });
             let Some(result) = task.wait(patience) else { return };

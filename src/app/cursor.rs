@@ -1,5 +1,6 @@
 //! The selection, and the window of rows around it.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::table::{Labels, Table};
@@ -15,6 +16,8 @@ pub(super) struct Cursor {
     pub stream: usize,
     /// How many rows are shown, if not all.
     pub zoom: Option<usize>,
+    /// Rows of the source that move together.
+    pub marked: BTreeSet<usize>,
     top: usize,
     source: Table,
     transposed: bool,
@@ -22,8 +25,19 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub fn new(scene: &Scene) -> Self {
-        let (rows, streams, source) = (scene.solution.rows.clone(), scene.streams.clone(), scene.view.source.clone());
-        Self { rows, streams, row: 0, stream: 0, zoom: None, top: 0, source, transposed: scene.view.transposed }
+        let (rows, streams, source) =
+            (scene.solution.rows.clone(), scene.solution.streams.clone(), scene.view.source.clone());
+        Self {
+            rows,
+            streams,
+            row: 0,
+            stream: 0,
+            zoom: None,
+            marked: BTreeSet::new(),
+            top: 0,
+            source,
+            transposed: scene.view.transposed,
+        }
     }
 
     pub fn source_row(&self) -> usize {
@@ -49,6 +63,11 @@ impl Cursor {
         };
         let places = (find(row, view.source.row_labels(), &rows), find(stream, view.source.column_labels(), &streams));
         (self.row, self.stream) = places;
+        if !self.marked.is_empty() {
+            let matches = Axis::matches(self.source.row_labels(), view.source.row_labels());
+            self.marked =
+                self.marked.iter().filter_map(|&row| matches[row]).filter(|&row| view.is_drawn(row)).collect();
+        }
         (self.rows, self.streams, self.source, self.transposed) = (rows, streams, view.source.clone(), view.transposed);
     }
 

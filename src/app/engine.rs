@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::control::Control;
 use crate::layout::Measures;
-use crate::options::{Order, Solver};
+use crate::options::{Orders, Solver};
 use crate::solve::{SolveError, Solved, calm, gp, greedy, packed};
 use crate::table::pick;
 use crate::task::{Lane, TICK, Task};
@@ -24,6 +24,8 @@ pub(super) struct Engine {
     pub scene: Arc<Scene>,
     /// The measures of the last scene that was no preview.
     pub settled: Measures,
+    /// Counts the times that the view has changed.
+    pub requests: u64,
     request: Option<Request>,
     job: Option<Job>,
     lane: Lane,
@@ -32,13 +34,13 @@ pub(super) struct Engine {
 struct Request {
     /// `None` puts the staging off until the next frame, so that held keys share it.
     stage: Option<Stage>,
-    order: Order,
+    order: Orders,
 }
 
 struct Job {
     task: Task<Outcome>,
     stage: Arc<Stage>,
-    order: Order,
+    order: Orders,
     stopped: Option<Instant>,
     /// Whether the scene is the solver's own work by now, and no longer a preview.
     has_reported: bool,
@@ -52,17 +54,19 @@ pub(super) struct News {
 }
 
 impl Engine {
-    pub fn new(stage: Stage, order: Order, saved: Option<Scene>) -> Self {
-        let at_once = || (stage.is_instant() && !order.is_search()).then(|| stage.solve(order, &Control::default()));
+    pub fn new(stage: Stage, order: Orders, saved: Option<Scene>) -> Self {
+        let at_once =
+            || (stage.is_instant() && order.search().is_none()).then(|| stage.solve(order, &Control::default()));
         let (scene, request) = match saved.or_else(|| at_once()?.ok()) {
             Some(scene) => (scene, None),
             None => (preview(&stage, None), Some(Request { stage: Some(stage), order })),
         };
-        Self { settled: scene.measures, scene: Arc::new(scene), request, job: None, lane: Lane::default() }
+        Self { settled: scene.measures, scene: Arc::new(scene), requests: 0, request, job: None, lane: Lane::default() }
     }
 
     /// The view has changed: whatever was being computed is dropped.
-    pub fn request(&mut self, stage: Option<Stage>, order: Order) {
+    pub fn request(&mut self, stage: Option<Stage>, order: Orders) {
+        self.requests += 1;
         (self.request, self.job) = (Some(Request { stage, order }), None);
     }
 
@@ -71,12 +75,17 @@ impl Engine {
         self.request(None, self.order());
     }
 
-    /// Takes a finished scene of the current view.
+    /// The view has changed, and this is its finished scene.
     pub fn adopt(&mut self, scene: Arc<Scene>) {
+        self.requests += 1;
+        self.settle(scene);
+    }
+
+    fn settle(&mut self, scene: Arc<Scene>) {
         (self.settled, self.scene, self.request, self.job) = (scene.measures, scene, None, None);
     }
 
-    fn order(&self) -> Order {
+    pub fn order(&self) -> Orders {
         self.request
             .as_ref()
             .map(|request| request.order)
@@ -89,7 +98,7 @@ impl Engine {
     }
 
     pub fn is_searching(&self) -> bool {
-        self.order() != Order::File
+        self.order().search().is_some()
     }
 
     /// The scene, if it is finished and worth keeping for undo.
@@ -111,7 +120,7 @@ impl Engine {
         let Job { task, order, stopped, .. } = self.job.as_ref()?;
         let words = match &task.reports().progress {
             _ if stopped.is_some() => "stopping".into(),
-            words if order.is_search() => format!("{} {words}", order.name()),
+            words if order.search().is_some() => format!("{} {words}", order.search().unwrap_or_default().name()),
             words if words.is_empty() => "solving".into(),
             words => words.clone(),
         };
@@ -129,7 +138,7 @@ impl Engine {
                 if self.is_searching() {
                     (*view, news.has_changed_view) = (scene.view.clone(), true);
                 }
-                self.adopt(Arc::new(scene));
+                self.settle(Arc::new(scene));
             }
             Some(Err(error)) => {
                 (news.failure, news.has_changed_view) = (Some(error.to_string()), true);
@@ -153,7 +162,7 @@ impl Engine {
             Err(error) => return Some(Err(error)),
         };
         news.remark.clone_from(&stage.remark);
-        if stage.is_instant() && order == Order::File {
+        if stage.is_instant() && order.search().is_none() {
             return Some(stage.solve(order, &Control::default()));
         }
         let shared = stage.clone();
@@ -178,7 +187,7 @@ impl Engine {
             if let Ok(stage) = view.stage() {
                 self.scene = Arc::new(preview(&stage, Some(&self.scene)));
             }
-        } else if let Some(best) = best.filter(|_| job.order == Order::File) {
+        } else if let Some(best) = best.filter(|_| job.order.search().is_none()) {
             (self.scene, job.has_reported) = (Arc::new(job.stage.show(best)), true);
         }
         order.is_some()
@@ -187,10 +196,10 @@ impl Engine {
     /// After a failure the view is changed to say what is shown: calm, or else the last scene.
     fn fall_back(&mut self, view: &mut View) {
         view.settings.solver = Solver::Calm;
-        let plain = |view: &View| view.stage().and_then(|stage| stage.solve(Order::File, &Control::default()));
+        let plain = |view: &View| view.stage().and_then(|stage| stage.solve(Orders::FILE, &Control::default()));
         let scene = plain(view).map_or_else(|_| self.scene.clone(), Arc::new);
         *view = scene.view.clone();
-        self.adopt(scene);
+        self.settle(scene);
     }
 }
 

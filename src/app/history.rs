@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::data::Data;
 use super::{App, Change};
-use crate::options::Order;
+use crate::options::Orders;
 use crate::table::Table;
 use crate::view::{Scene, View};
 
@@ -99,18 +99,17 @@ impl App {
     /// Changes the view as one undo step. Says whether it did: a view that cannot be laid out is
     /// refused with the reason.
     pub(super) fn edit(&mut self, what: &str, change: impl FnOnce(&mut View)) -> bool {
-        self.edit_and_order(what, Order::File, change)
+        self.edit_and_order(what, Orders::FILE, change)
     }
 
-    pub(super) fn edit_and_order(&mut self, what: &str, order: Order, change: impl FnOnce(&mut View)) -> bool {
+    pub(super) fn edit_and_order(&mut self, what: &str, order: Orders, change: impl FnOnce(&mut View)) -> bool {
         let mut view = self.view.clone();
         change(&mut view);
         view.settings.lines = Some(super::canvas::plot_lines(&view, self.area));
-        view.order_proven = None;
         let checked =
             view.stage().and_then(|stage| crate::order::check_size(&stage.problem.table, order).map(|()| stage));
         let Ok(stage) = checked.map_err(|error| self.alert(error)) else { return false };
-        if order == Order::File && view.is_arranged_as(&self.view) {
+        if order.search().is_none() && view.is_arranged_as(&self.view) {
             self.announce(what.into());
         } else {
             self.checkpoint(what);
@@ -176,7 +175,7 @@ impl App {
         };
         match step.scene.filter(still_fits) {
             Some(scene) => self.engine.adopt(scene),
-            None => self.engine.request(None, Order::File),
+            None => self.engine.request(None, Orders::FILE),
         }
     }
 }

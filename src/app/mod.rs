@@ -3,6 +3,7 @@
 mod advisor;
 mod arrange;
 mod bars;
+mod blocks;
 mod canvas;
 mod commands;
 mod compare;
@@ -11,6 +12,7 @@ mod data;
 mod engine;
 mod history;
 mod navigate;
+mod ordering;
 mod overlay;
 mod prompt;
 mod settings;
@@ -29,7 +31,8 @@ use self::overlay::Overlay;
 use crate::draw::{Look, Theme};
 use crate::input::ReadOptions;
 use crate::layout::Measures;
-use crate::options::Order;
+use crate::options::Orders;
+use crate::order::Lever;
 use crate::solve::SolveError;
 use crate::source::Supply;
 use crate::table::{Labels, Table};
@@ -85,6 +88,11 @@ pub(crate) struct App {
     prompt: Option<prompt::Prompt>,
     message: Option<Message>,
     change: Option<Change>,
+    carried: Option<blocks::Carried>,
+    /// Whether the user last turned to rows or to streams, which is what advice is shown for.
+    lever: Lever,
+    /// Whether searches and advice keep from adding breaks.
+    unbroken: bool,
     /// The text last searched for.
     query: String,
     /// While the mouse holds a row, whether it has moved it yet.
@@ -109,8 +117,10 @@ impl App {
         let Start { supply, options, choices, watch, title, theme, look, .. } = start;
         let view =
             View::new(Table::from_columns(String::new(), Labels::from_iter([""]), Labels::from_iter([""]), vec![1.0]));
-        let (engine, inflow) =
-            (engine::Engine::new(view.stage()?, Order::File, None), data::Inflow::new(supply, options, choices, watch));
+        let (engine, inflow) = (
+            engine::Engine::new(view.stage()?, Orders::FILE, None),
+            data::Inflow::new(supply, options, choices, watch),
+        );
         Ok(Self {
             history: history::History::new(&view, None, inflow.data.clone(), area, false),
             cursor: cursor::Cursor::new(&engine.scene),
@@ -125,6 +135,9 @@ impl App {
             prompt: None,
             message: None,
             change: None,
+            carried: None,
+            lever: Lever::Rows,
+            unbroken: true,
             query: String::new(),
             drag: None,
             confirmation: None,
@@ -151,11 +164,17 @@ impl App {
             patience: Duration::ZERO,
         };
         let mut app = Self::without_chart(start, area)?;
-        app.open(View::new(table), None, Order::File, data).map(|()| app)
+        app.open(View::new(table), None, Orders::FILE, data).map(|()| app)
     }
 
     /// Makes this view the start. `saved` is its layout, if it came with one.
-    fn open(&mut self, mut view: View, saved: Option<Scene>, order: Order, data: data::Data) -> Result<(), SolveError> {
+    fn open(
+        &mut self,
+        mut view: View,
+        saved: Option<Scene>,
+        order: Orders,
+        data: data::Data,
+    ) -> Result<(), SolveError> {
         if saved.is_none() {
             view.settings.lines = Some(canvas::plot_lines(&view, self.area));
         }
@@ -192,6 +211,17 @@ impl App {
     fn run(&mut self, command: Command, confirmed: Option<Confirmation>) {
         // A drag that went on after an undo would change the view outside any step.
         self.drag = None;
+        if self.carry(command) {
+            return;
+        }
+        self.lever = match command {
+            Command::Stream(_) | Command::MoveStream(_) => Lever::Streams,
+            Command::Row(_) | Command::Page(_) | Command::EndRow(_) | Command::MoveRow(_) | Command::SendRow(_) => {
+                Lever::Rows
+            }
+            Command::TakeAdvice(lever) => lever,
+            _ => self.lever,
+        };
         match command {
             Command::Data => self.open_data_panel(),
             Command::Quit if !self.inflow.has_chart() => self.is_quitting = true,
@@ -205,9 +235,12 @@ impl App {
             Command::Zoom(direction) => self.zoom(direction),
             Command::MoveRow(step) => self.move_row_by(step),
             Command::SendRow(end) => self.move_row_by(end * isize::MAX),
-            Command::TakeAdvice => self.take_advice(),
+            Command::TakeAdvice(lever) => self.take_advice(lever),
+            Command::Mark => self.toggle_mark(),
+            Command::Carry => self.pick_up(),
+            Command::HideRows => self.hide_rows(),
             Command::MoveStream(step) => self.move_stream(step),
-            Command::Orders => self.overlay = Some(Overlay::Orders(1)),
+            Command::Orders(lever) => self.overlay = Some(Overlay::Orders(lever, 1)),
             Command::SortByStream(direction) => self.sort_by_stream(direction > 0),
             Command::Hide => self.hide_stream(),
             Command::ShowAll => self.show_all(),
@@ -248,7 +281,11 @@ impl App {
 
     fn cancel(&mut self) {
         self.refresh();
+        if !self.engine.is_busy() {
+            self.cursor.marked.clear();
+        }
         self.engine.stop();
+        self.writer.hurry();
         self.is_quitting = false;
     }
 
@@ -315,7 +352,7 @@ impl Screen for App {
         self.canvas.update(&self.engine.scene, self.cursor.window(), self.split_area().0);
         self.advisor.update(
             Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.inflow.data.is_whole),
-            self.cursor.row,
+            self.advice_topic(),
         );
     }
 
@@ -324,7 +361,8 @@ impl Screen for App {
             return player.draw(buffer);
         }
         if self.inflow.has_chart() {
-            self.canvas.draw(buffer, &self.cursor, self.advisor.best().map(|(place, _)| place));
+            let advice = self.advisor.advice(Lever::Rows).filter(|_| self.advised_lever() == Lever::Rows);
+            self.canvas.draw(buffer, &self.cursor, advice.and_then(|advice| advice.best).map(|(place, _)| place));
         } else if !matches!(self.overlay, Some(Overlay::Question(_))) {
             self.draw_wait(buffer, self.split_area().0);
         }

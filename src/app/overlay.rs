@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
 use super::commands::{Command, KEYMAP};
 use super::compare::Compare;
@@ -13,7 +12,8 @@ use super::data::panel::DataPanel;
 use super::{App, canvas};
 use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
-use crate::options::{Order, Solver};
+use crate::options::Solver;
+use crate::order::Lever;
 use crate::task::TICK;
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Mouse, Screen};
@@ -23,7 +23,7 @@ pub(super) enum Overlay {
     Help(usize),
     Notices(usize),
     /// The number is the selected entry.
-    Orders(usize),
+    Orders(Lever, usize),
     Compare(Box<Compare>),
     Teach(Box<Player>),
     Data(DataPanel),
@@ -35,7 +35,7 @@ impl Overlay {
     fn opener(&self) -> Command {
         match self {
             Self::Notices(_) => Command::Notices,
-            Self::Orders(_) => Command::Orders,
+            Self::Orders(lever, _) => Command::Orders(*lever),
             Self::Compare(_) => Command::Compare,
             _ => Command::Help,
         }
@@ -73,15 +73,14 @@ impl App {
             Panel { title, lines, footer: "j/k select · Enter picks · Esc closes" }.selecting(selected, area)
         };
         Some(match *self.overlay.as_ref()? {
-            Overlay::Help(scroll) => (Panel { title: "Keys", lines: KEYMAP.help(room), footer: "Esc closes" }, scroll),
+            Overlay::Help(scroll) => {
+                (Panel { title: "Keys", lines: KEYMAP.help(room), footer: "Space turns the page · Esc closes" }, scroll)
+            }
             Overlay::Notices(scroll) => {
                 (Panel { title: "Notices", lines: self.notice_lines(room.min(100)), footer: "Esc closes" }, scroll)
             }
-            Overlay::Orders(selected) => {
-                let entry = |(order, key): (Order, u8)| {
-                    Line::raw(format!("{key} {:<11} {:<34}", order.name(), order.summary()))
-                };
-                menu("Row order", Order::ALL.into_iter().zip(1..).map(entry).collect(), selected)
+            Overlay::Orders(lever, selected) => {
+                menu(["Row order", "Stream order"][lever as usize], self.order_menu(lever), selected)
             }
             Overlay::Compare(ref compare) => menu("Compare solvers", compare.lines(), compare.selected + 1),
             Overlay::Question(ref question) => {
@@ -124,7 +123,7 @@ impl App {
                 );
             }
             Some(Overlay::Help(scroll) | Overlay::Notices(scroll)) => (scroll, scrolls, false),
-            Some(Overlay::Orders(selected)) => (selected, Order::ALL.len(), true),
+            Some(Overlay::Orders(_, selected)) => (selected, super::ordering::ENTRIES, true),
             Some(Overlay::Compare(compare)) => (&mut compare.selected, Solver::ALL.len(), true),
             Some(Overlay::Question(question)) => (&mut question.selected, question.answers.len(), true),
             Some(Overlay::Data(_)) | None => return,
@@ -140,6 +139,8 @@ impl App {
                 *place = number.map_or(*place, |number| number - first_key);
                 self.pick();
             }
+            _ if key == "b" && matches!(opener, Some(Command::Orders(_))) => self.unbroken ^= true,
+            _ if key == "Space" && !is_menu => *place = if *place + 1 < count { count - 1 } else { 0 },
             Some(Command::Row(step)) => *place = stepped(*place, step, count),
             Some(Command::Page(step)) => *place = stepped(*place, step * 10, count),
             Some(Command::EndRow(end)) => *place = stepped(*place, end * isize::MAX, count),
@@ -161,7 +162,7 @@ impl App {
 
     fn pick(&mut self) {
         match self.overlay.take() {
-            Some(Overlay::Orders(selected)) => self.order_rows(Order::ALL[selected]),
+            Some(Overlay::Orders(lever, selected)) => self.pick_order(lever, selected),
             Some(Overlay::Question(question)) => self.answer_question(question),
             Some(Overlay::Compare(compare)) => {
                 if self.use_solver(Solver::ALL[compare.selected])

@@ -1,7 +1,5 @@
 //! A question on the last line, and the typing of its answer.
 
-use std::path::PathBuf;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Stylize;
@@ -9,6 +7,7 @@ use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::App;
+use super::write::Target;
 use crate::draw::put_line;
 use crate::terminal::Input;
 use crate::text::{self, clip, printable};
@@ -23,8 +22,11 @@ pub(super) enum Question {
     Find {
         from: usize,
     },
-    Path,
-    Overwrite(PathBuf),
+    /// `is_source` asks for the input's own bytes with the records moved.
+    Path {
+        is_source: bool,
+    },
+    Overwrite(Target),
 }
 
 pub(super) fn type_in(text: &mut String, input: &Input) {
@@ -47,8 +49,11 @@ impl Prompt {
         let width = usize::from(line.width);
         let (question, answer) = match &self.question {
             Question::Find { .. } => (" Find row: ".into(), self.text.as_str()),
-            Question::Path if width < 60 => (" Write to: ".into(), self.text.as_str()),
-            Question::Path => (" Write to (.csv, .svg or .json): ".into(), self.text.as_str()),
+            Question::Path { is_source: true } => (" Write your file, reordered, to: ".into(), self.text.as_str()),
+            Question::Path { .. } if width < 70 || self.text.len() > 20 => (" Write to: ".into(), self.text.as_str()),
+            Question::Path { .. } => {
+                (" Write to (.csv .svg .json; Tab: your file reordered): ".into(), self.text.as_str())
+            }
             Question::Overwrite(_) => (format!(" Overwrite {}? y/n ", clip(&self.text, width.saturating_sub(19))), ""),
         };
         // The end of a long answer stays in sight.
@@ -68,11 +73,14 @@ impl App {
         let Some(mut prompt) = self.prompt.take() else { return };
         let key = if let Input::Key(key) = &input { key.as_str() } else { "" };
         match (&prompt.question, key) {
-            (Question::Overwrite(path), "y" | "Y") => self.write_to(path.clone()),
+            (Question::Overwrite(target), "y" | "Y") => self.write_to(target.clone()),
             (Question::Overwrite(_), "n" | "N" | "Esc" | "Enter") => self.note("not written"),
             (Question::Overwrite(_), _) => self.prompt = Some(prompt),
-            (Question::Path, "Esc") => {}
-            (Question::Path, "Enter") => self.check_path(prompt.text),
+            (Question::Path { .. }, "Esc") => {}
+            (&Question::Path { is_source }, "Tab") => {
+                self.prompt = Some(Prompt { question: Question::Path { is_source: !is_source }, ..prompt })
+            }
+            (&Question::Path { is_source }, "Enter") => self.check_path(prompt.text, is_source),
             (&Question::Find { from }, "Esc") => self.cursor.row = from.min(self.cursor.rows.len() - 1),
             (Question::Find { .. }, "Enter") if prompt.text.is_empty() => self.find_again(1),
             (&Question::Find { from }, "Enter") => {

@@ -1,22 +1,47 @@
-//! `w`: asking for a path, and writing the scene there.
+//! `w`: asking for a path, and writing what was on the screen then.
 
 use std::collections::VecDeque;
-use std::io;
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
 
 use super::App;
 use super::prompt::{Prompt, Question};
-use crate::export::{self, Format, Page};
+use crate::control::Control;
+use crate::export::{self, Format, Page, Source};
+use crate::options::Orders;
 use crate::task::{Lane, TICK, Task};
-use crate::view::View;
+use crate::view::{Scene, View};
 
-const PARTIAL: &str = "the chart is partial, so it is not written; it can be once all of the input is read";
+/// Where to write, and what.
+#[derive(Clone)]
+pub(super) struct Target {
+    pub path: PathBuf,
+    kind: Kind,
+}
+
+#[derive(Clone)]
+enum Kind {
+    Chart(Format),
+    Source(Arc<Source>),
+}
+
+/// A write belongs to the view that it was asked of, whatever keys follow.
+struct Pending {
+    target: Target,
+    view: View,
+    orders: Orders,
+    /// The engine's request that is solving this view.
+    request: u64,
+    scene: Option<Arc<Scene>>,
+    page: Page,
+}
 
 #[derive(Default)]
 pub(super) struct Writer {
-    /// Paths wait for the solver, so that a preview is never saved as its result.
-    waiting: VecDeque<PathBuf>,
-    running: Option<(PathBuf, View, Task<io::Result<()>>)>,
+    waiting: VecDeque<Pending>,
+    running: Option<(Target, Task<Result<View, String>>)>,
     lane: Lane,
     title: Option<String>,
 }
@@ -29,74 +54,125 @@ impl Writer {
     pub fn is_busy(&self) -> bool {
         !self.waiting.is_empty() || self.running.is_some()
     }
+
+    /// A solver that runs for a write hands in its best so far.
+    pub fn hurry(&self) {
+        self.running.iter().for_each(|(_, task)| task.stop());
+    }
+}
+
+impl Pending {
+    fn write(self, control: &Control) -> Result<View, String> {
+        let solve = || self.view.stage().and_then(|stage| stage.solve(self.orders, control)).map(Arc::new);
+        let scene = self.scene.map_or_else(solve, Ok).map_err(|error| error.to_string())?;
+        let contents = |out: &mut dyn Write| match &self.target.kind {
+            Kind::Chart(format) => format.write(out, &scene, &self.page),
+            Kind::Source(source) => source.write(out, &scene.view),
+        };
+        export::write_file(&self.target.path, contents)
+            .map_err(|error| export::write_failure(&self.target.path, &error))?;
+        Ok(scene.view.clone())
+    }
 }
 
 impl App {
     pub(super) fn ask_for_path(&mut self) {
-        if !self.inflow.data.is_whole {
-            return self.alert(PARTIAL);
+        self.prompt = Some(Prompt { question: Question::Path { is_source: false }, text: String::new() });
+        if let Err(reason) = self.check_whole() {
+            self.prompt = None;
+            self.alert(reason);
         }
-        self.prompt = Some(Prompt { question: Question::Path, text: String::new() });
     }
 
-    pub(super) fn check_path(&mut self, text: String) {
+    fn check_whole(&self) -> Result<(), String> {
+        let partial = "the chart is partial, so it is not written; it can be once all of the input is read";
+        if self.inflow.data.is_whole { Ok(()) } else { Err(partial.into()) }
+    }
+
+    fn kind(&self, path: &Path, is_source: bool) -> Result<Kind, String> {
+        let data = &self.inflow.data;
+        if !is_source {
+            return Format::of(path)
+                .map(Kind::Chart)
+                .ok_or("end the name in .csv for the table, .svg for the picture or .json for the view".into());
+        }
+        let bytes =
+            data.survey.as_ref().map_or(Err("a saved view does not hold the file that it came from".into()), |_| {
+                self.inflow.supply.bytes(data.stamp)
+            });
+        let source = bytes.and_then(|bytes| Source::of(bytes, &data.options, &self.view));
+        source
+            .map(|source| Kind::Source(source.into()))
+            .map_err(|why| format!("{why}; a name that ends in .csv writes the table instead"))
+    }
+
+    pub(super) fn check_path(&mut self, text: String, is_source: bool) {
         let path = match (text.trim().strip_prefix("~/"), std::env::home_dir()) {
             (Some(rest), Some(home)) => home.join(rest),
             _ => PathBuf::from(text.trim()),
         };
-        if Format::of(&path).is_none() {
-            self.alert("end the name in .csv for the table, .svg for the picture or .json for the view");
-            self.prompt = Some(Prompt { question: Question::Path, text });
-        } else if path.symlink_metadata().is_ok() {
-            self.prompt = Some(Prompt { question: Question::Overwrite(path), text });
-        } else {
-            self.write_to(path);
+        match self.kind(&path, is_source) {
+            Err(reason) => {
+                self.alert(reason);
+                self.prompt = Some(Prompt { question: Question::Path { is_source: false }, text });
+            }
+            Ok(kind) if path.symlink_metadata().is_ok() => {
+                self.prompt = Some(Prompt { question: Question::Overwrite(Target { path, kind }), text })
+            }
+            Ok(kind) => self.write_to(Target { path, kind }),
         }
     }
 
-    pub(super) fn write_to(&mut self, path: PathBuf) {
-        self.writer.waiting.push_back(path);
-        // At once, so that the keys that follow cannot change what is written.
+    pub(super) fn write_to(&mut self, target: Target) {
+        if let Err(reason) = self.check_whole() {
+            return self.alert(reason);
+        }
         self.refresh();
+        let theme = self.canvas.theme.suited_to(self.view.hue_owners());
+        let page = Page { size: Page::SIZE, title: self.writer.title.clone(), smooth: self.canvas.look.smooth, theme };
+        let (view, orders, request) = (self.view.clone(), self.engine.order(), self.engine.requests);
+        self.writer.waiting.push_back(Pending { target, view, orders, request, scene: None, page });
         self.poll_write();
     }
 
     pub(super) fn poll_write(&mut self) {
-        if !self.inflow.data.is_whole && !std::mem::take(&mut self.writer.waiting).is_empty() {
-            self.alert(PARTIAL);
-        }
-        let mut patience = std::time::Duration::ZERO;
-        if self.writer.running.is_none()
-            && let Some(path) = self.writer.waiting.pop_front_if(|_| !self.engine.is_busy())
-            && let Some(format) = Format::of(&path)
+        let (engine, mut patience) = (&self.engine, Duration::ZERO);
+        // A preview is never saved as a solver's result. If the engine has moved on, the write solves for itself.
+        for pending in
+            self.writer.waiting.iter_mut().filter(|pending| pending.request == engine.requests && !engine.is_busy())
         {
-            let scene = self.engine.scene.clone();
-            let theme = self.canvas.theme.suited_to(scene.view.hue_owners());
-            let page =
-                Page { size: Page::SIZE, title: self.writer.title.clone(), smooth: self.canvas.look.smooth, theme };
-            let target = path.clone();
-            let write = move |_: &_| export::write_file(&target, |out| format.write(out, &scene, &page));
-            (self.writer.running, patience) =
-                (Some((path, self.view.clone(), self.writer.lane.spawn(write))), 4 * TICK);
+            pending.scene.get_or_insert_with(|| engine.scene.clone());
         }
-        let Some((path, view, task)) = self.writer.running.take() else {
-            if let Some(path) = self.writer.waiting.front() {
-                self.note(format!("{} will be written when the solver ends; Esc stops it", path.display()));
+        let is_due = |pending: &mut Pending| {
+            self.writer.running.is_none() && (pending.scene.is_some() || pending.request != engine.requests)
+        };
+        if let Some(pending) = self.writer.waiting.pop_front_if(is_due) {
+            (self.writer.running, patience) = (
+                Some((pending.target.clone(), self.writer.lane.spawn(move |control| pending.write(control)))),
+                4 * TICK,
+            );
+        }
+        let Some((target, task)) = self.writer.running.take() else {
+            if let Some(pending) = self.writer.waiting.front() {
+                self.note(format!(
+                    "{} will be written when the solver ends; Esc stops it",
+                    pending.target.path.display()
+                ));
             }
             return;
         };
         match task.wait(patience) {
-            Some(Ok(())) => {
+            Some(Ok(view)) => {
                 self.history.saved = view;
-                self.note(format!("wrote {}", path.display()));
+                self.note(format!("wrote {}", target.path.display()));
             }
-            Some(Err(error)) => {
+            Some(Err(failure)) => {
                 self.is_quitting = false;
-                self.alert(export::write_failure(&path, &error));
+                self.alert(failure);
             }
             None => {
-                self.note(format!("{} writing {}", task.spinner(), path.display()));
-                self.writer.running = Some((path, view, task));
+                self.note(format!("{} writing {}", task.spinner(), target.path.display()));
+                self.writer.running = Some((target, task));
             }
         }
     }

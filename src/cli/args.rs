@@ -20,7 +20,7 @@ Examples:
   streamtable describe log.csv             its columns, and the options that draw it
   streamtable render sales.csv --solver optimal --smooth -o sales.svg
   streamtable layout sales.csv --order min-area > view.json
-  streamtable learn                        seven short lessons";
+  streamtable learn                        eight short lessons";
 
 /// Draw a table as a StreamTable: rows are stripes, columns are streams, area is value
 #[derive(Parser)]
@@ -103,6 +103,8 @@ pub(super) enum Printed {
     Svg,
     Csv,
     Json,
+    /// The input file itself, with its records in the arranged order
+    Source,
 }
 
 #[derive(Args)]
@@ -139,6 +141,12 @@ pub(super) struct LayoutArgs {
     /// The order of the rows [default: file]
     #[arg(long, value_parser = values::order())]
     pub order: Option<Order>,
+    /// The order of the streams; the same search as --order is made jointly [default: file]
+    #[arg(long, value_name = "ORDER", value_parser = values::order())]
+    pub stream_order: Option<Order>,
+    /// A search of row orders may not add breaks, where a stream resumes after zeros
+    #[arg(long)]
+    pub unbroken: bool,
     /// Stop each search after this long with the best found [default: 10 for integer, else none]
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     pub time_limit: Option<std::time::Duration>,
@@ -149,8 +157,21 @@ pub(super) struct LayoutArgs {
 
 impl LayoutArgs {
     pub fn choices(&self) -> Choices {
-        let Self { solver, total_height, min_height, max_excess, order, time_limit, seed, .. } = *self;
-        Choices { solver, heights: self.heights.clone(), total_height, min_height, max_excess, order, time_limit, seed }
+        let Self {
+            solver, total_height, min_height, max_excess, order, stream_order, unbroken, time_limit, seed, ..
+        } = *self;
+        Choices {
+            solver,
+            heights: self.heights.clone(),
+            total_height,
+            min_height,
+            max_excess,
+            order,
+            stream_order,
+            unbroken,
+            time_limit,
+            seed,
+        }
     }
 }
 

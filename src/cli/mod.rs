@@ -123,9 +123,10 @@ fn learn(chart: &Chart) -> Result<(), Failure> {
         origin => origin,
     };
     let mut view = open::open(chart, &origin, |view| crate::app::plot_lines(view, terminal::size()))?.view;
-    if let Some(order) = chart.layout.order {
+    let orders = chart.layout.choices().searches();
+    if orders.search().is_some() {
         let stage = view.stage()?;
-        view = report::solving(|control| stage.solve(order, control))?.view;
+        view = report::solving(|control| stage.solve(orders, control))?.view;
     }
     let theme = theme::choose(&chart.look, true);
     show(&mut Course::new(&view, theme.clone())?, &theme, false)

@@ -38,8 +38,17 @@ pub(super) fn failure(origin: &Origin, refusal: &Refusal) -> Failure {
 
 /// Puts the notices on standard error. `lines` gives those of a view's plot.
 pub(super) fn open(chart: &Chart, origin: &Origin, lines: impl Fn(&View) -> u16) -> Result<Opening, Failure> {
+    open_by(chart, origin, lines, |options| read(origin, options, &mut ()))
+}
+
+pub(super) fn open_by(
+    chart: &Chart,
+    origin: &Origin,
+    lines: impl Fn(&View) -> u16,
+    read: impl FnOnce(&ReadOptions) -> Result<Contents, Refusal>,
+) -> Result<Opening, Failure> {
     let (options, choices) = (chart.input.options(), chart.layout.choices());
-    let opening = match read(origin, &options, &mut ()).map_err(|refusal| failure(origin, &refusal))? {
+    let opening = match read(&options).map_err(|refusal| failure(origin, &refusal))? {
         Contents::Table(reading) => {
             reading.notices.iter().for_each(|notice| report::line("notice", &notice.text));
             Opening {

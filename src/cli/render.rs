@@ -11,11 +11,15 @@ use super::args::{Printed, Render};
 use super::{Failure, open, print, report, theme};
 use crate::draw::{Framing, Look, Picture, Subject, ansi, ascii, put, status};
 use crate::export::{self, Format, Page};
+use crate::source::{Recorder, unreadable};
 use crate::terminal;
 use crate::text::{self, percent};
 use crate::view::{NEARLY_EMPTY, Scene, View};
 
 pub(super) fn run(args: &Render) -> Result<(), Failure> {
+    if let Some(Printed::Source) = args.format {
+        return source(args);
+    }
     let (chart, format) = (&args.chart, format(args)?);
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
     let pixels = args.size.filter(|&(width, height)| format == Some(Format::Svg) && width >= 300 && height >= 200);
@@ -40,7 +44,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             }
             let stage = view.stage()?;
             stage.remark.iter().for_each(|remark| report::line("notice", remark));
-            report::solving(|control| stage.solve(chart.layout.order.unwrap_or_default(), control))?
+            report::solving(|control| stage.solve(chart.layout.choices().searches(), control))?
         }
     };
     let fill = 1.0 / (1.0 + scene.measures.excess_ratio);
@@ -61,6 +65,40 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
         Some(format) => format.write(out, &scene, &page),
         None => out.write_all(text(&scene, &page, look, &framing, area).as_bytes()),
     };
+    deliver(args, contents)
+}
+
+/// The input is held in memory, as it must be read twice.
+fn source(args: &Render) -> Result<(), Failure> {
+    let (chart, origin, mut bytes) = (&args.chart, open::origin(args.chart.file.as_deref()), Vec::new());
+    let opening = open::open_by(
+        chart,
+        &origin,
+        |view| crate::app::plot_lines(view, Rect::new(0, 0, 80, 24)),
+        |options| {
+            origin.read(
+                &mut Recorder { source: origin.bytes().map_err(unreadable)?, bytes: &mut bytes },
+                options,
+                &mut (),
+            )
+        },
+    )?;
+    let source = match &opening.reading {
+        Some(reading) => export::Source::of(bytes, &reading.survey.given, &opening.view),
+        None => Err("a saved view does not hold the file that it came from".into()),
+    };
+    let source = source.map_err(|why| format!("--format source: {why}; --format csv writes the table"))?;
+    let stage = opening.view.stage()?;
+    let orders = chart.layout.choices().searches();
+    let view = if orders.search().is_some() {
+        report::solving(|control| stage.solve(orders, control))?.view
+    } else {
+        opening.view
+    };
+    deliver(args, |out| source.write(out, &view))
+}
+
+fn deliver(args: &Render, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     match &args.output {
         Some(path) if path.as_os_str() != "-" => {
             export::write_file(path, contents).map_err(|error| export::write_failure(path, &error).into())
@@ -87,7 +125,7 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
     let is_text =
         |extension: &std::ffi::OsStr| ["txt", "text", "ans"].iter().any(|text| extension.eq_ignore_ascii_case(text));
     Ok(match (args.format, &args.output) {
-        (Some(Printed::Text), _) | (None, None) => None,
+        (Some(Printed::Text | Printed::Source), _) | (None, None) => None,
         (Some(Printed::Svg), _) => Some(Format::Svg),
         (Some(Printed::Csv), _) => Some(Format::Csv),
         (Some(Printed::Json), _) => Some(Format::Json),

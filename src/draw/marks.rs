@@ -29,6 +29,8 @@ pub(crate) enum Part {
 pub(crate) enum Mark {
     /// The row's label, highlighted.
     Row(usize),
+    /// A dot after the row's label.
+    Marked(usize),
     /// Dashes along the row.
     Trace(usize),
     /// The stream's name in the legend, highlighted.
@@ -84,6 +86,11 @@ impl Picture {
                         );
                     }
                     put(buffer, self.labels.x, y, self.labels.width, &format!("▸{}", &label[1..]), strong);
+                }
+            }
+            Mark::Marked(row) => {
+                if let Some(y) = self.scale.line_of(layout, row).filter(|_| self.labels.width > 0) {
+                    put(buffer, self.labels.right() - 1, y, 1, "●", strong);
                 }
             }
             Mark::Trace(row) => {

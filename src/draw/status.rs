@@ -1,10 +1,10 @@
 //! The words for a layout's measures, shared by the status bar, `render`, the SVG and lessons.
 
 use crate::layout::Measures;
-use crate::options::Solver;
+use crate::options::{Order, Solver};
 use crate::solution::Solution;
 use crate::text::{percent, short, value};
-use crate::view::Scene;
+use crate::view::{Claim, Scene};
 
 pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
     format!("{} · excess {} · splits {}", solver.name(), percent(measures.excess_ratio), measures.splits)
@@ -22,7 +22,8 @@ pub(crate) fn proof(scene: &Scene) -> Option<String> {
     let is_forced = scene.solver() == Solver::Packed && scene.view.settings.max_excess == 0.0;
     match (proven, lower_bound) {
         (true, _) if scene.solver().keeps_heights() || is_forced => None,
-        (true, _) => Some("proven".into()),
+        (true, _) if scene.solver() == Solver::Packed => Some("splits proven".into()),
+        (true, _) => Some("heights proven".into()),
         (false, None) => Some("best found".into()),
         (false, Some(bound)) => Some(format!("best found, bound {}", percent(bound))),
     }
@@ -32,14 +33,39 @@ pub(crate) fn oversize(scene: &Scene) -> Option<String> {
     (scene.solver() == Solver::Gp).then(|| format!("cells oversized by {}", percent(scene.measures.oversize_ratio)))
 }
 
+/// What the searches have shown, and of which measure.
+fn order_proof(scene: &Scene) -> Option<String> {
+    let Claim { proven, goal } = scene.view.claim();
+    let (what, order) = match proven {
+        [None, None] => return None,
+        [Some(_), None] => ("order", goal.map(|goal| goal.rows)),
+        [None, Some(_)] => ("stream order", goal.map(|goal| goal.streams)),
+        [Some(_), Some(_)] => ("orders", goal.map(|goal| goal.rows)),
+    };
+    if proven.contains(&Some(false)) {
+        return Some(format!("{what} best found"));
+    }
+    let measure = match (order, scene.solver() == Solver::Packed) {
+        (Some(Order::MinArea), false) => "for excess",
+        (Some(Order::MinArea), true) => "for unsplit area",
+        (Some(_), true) => "for splits",
+        (Some(_), false) => "for splits if packed",
+        (None, _) => "when saved",
+    };
+    let is_bound = proven[0].is_some() && goal.is_some_and(|goal| goal.unbroken) && scene.layout().table().has_zeros();
+    Some(format!("{what} proven {measure}{}", if is_bound { ", unbroken" } else { "" }))
+}
+
 /// What follows the measures, the weightiest first.
 fn details(scene: &Scene) -> Vec<String> {
     let budget = scene.view.settings.max_excess;
     let details = [
+        (scene.measures.breaks != scene.file_breaks)
+            .then(|| format!("breaks {}, was {}", scene.measures.breaks, scene.file_breaks)),
         oversize(scene),
         (scene.solver() == Solver::Packed && budget > 0.0).then(|| format!("budget {}%", value(100.0 * budget))),
         proof(scene),
-        scene.solution.order_proven.map(|proven| if proven { "order proven" } else { "order best found" }.into()),
+        order_proof(scene),
     ];
     details.into_iter().flatten().map(|detail| format!(" · {detail}")).collect()
 }

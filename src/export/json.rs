@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use crate::options::Solver;
+use crate::options::{Orders, Solver};
 use crate::view::{Axis, RowHeights, Scene};
 
 /// The newest version. A view is written with the oldest that can hold it.
@@ -22,9 +22,12 @@ pub(super) struct Document<Rows> {
     excess_ratio: f64,
     splits: usize,
     #[serde(default)]
+    breaks: usize,
+    #[serde(default)]
     oversize_ratio: f64,
     pub proven: bool,
     pub order_proven: Option<bool>,
+    pub stream_order_proven: Option<bool>,
     pub lower_bound: Option<f64>,
     pub columns: Vec<String>,
     pub rows: Rows,
@@ -55,6 +58,9 @@ pub(super) struct Arrangement {
     pub min_height: Option<f64>,
     pub line_floor: bool,
     pub lines: Option<u16>,
+    /// The searches that the orders came from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub searched: Option<Orders>,
     pub rows: SavedAxis,
     pub columns: SavedAxis,
 }
@@ -135,9 +141,11 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         excess_area: measures.excess_area,
         excess_ratio: measures.excess_ratio,
         splits: measures.splits,
+        breaks: measures.breaks,
         oversize_ratio: measures.oversize_ratio,
         proven: solution.proven,
         order_proven: solution.order_proven,
+        stream_order_proven: solution.stream_order_proven,
         lower_bound: solution.lower_bound,
         columns: layout.table().column_labels().iter().map(String::from).collect(),
         rows: LazyRows(scene),
@@ -149,6 +157,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
             min_height: settings.min_height,
             line_floor: settings.line_floor,
             lines: settings.lines.filter(|_| settings.follows_lines()),
+            searched: view.claim().goal,
             rows: save_axis(&view.rows, (0..source.rows()).filter(|&row| !view.is_drawn(row)).map(row)),
             columns: save_axis(&view.streams, view.streams.hidden.iter().map(column)),
         }),

@@ -4,6 +4,7 @@ mod atomic;
 mod csv;
 pub(crate) mod json;
 pub(crate) mod saved;
+mod source;
 mod svg;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ use std::path::Path;
 pub(crate) use atomic::write as write_file;
 pub(crate) use csv::write_table as write_csv;
 
+pub(crate) use source::Source;
 pub(crate) use svg::Page;
 
 use crate::view::Scene;

@@ -7,26 +7,12 @@ use serde::Deserialize;
 use super::json::{Arrangement, Document, Row, SavedAxis, SavedHeights, VERSION};
 use crate::layout::Layout;
 use crate::options::Solver;
-use crate::solution::Solution;
+use crate::solve::Solved;
 use crate::table::Table;
-use crate::view::{Axis, RowHeights, Scene, Settings, View};
+use crate::view::{Axis, Claim, RowHeights, Scene, Settings, View};
 
 /// Above what the largest table that the reader takes comes to.
 const MAX_BYTES: u64 = 3 << 30;
-
-/// Keeps what it reads.
-struct Recorder<R> {
-    source: R,
-    bytes: Vec<u8>,
-}
-
-impl<R: Read> Read for Recorder<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        let count = self.source.read(buffer)?;
-        self.bytes.extend_from_slice(&buffer[..count]);
-        Ok(count)
-    }
-}
 
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     #[derive(Deserialize)]
@@ -35,7 +21,8 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     }
     let damaged = |why: String| format!("the saved view is damaged ({why}); save it again, or open the table itself");
     // The version comes first, because a newer file may differ in any other way.
-    let mut recorder = Recorder { source: source.take(MAX_BYTES), bytes: Vec::new() };
+    let mut bytes = Vec::new();
+    let mut recorder = crate::source::Recorder { source: source.take(MAX_BYTES), bytes: &mut bytes };
     let probe = Versioned::deserialize(&mut serde_json::Deserializer::from_reader(BufReader::new(&mut recorder)));
     match probe.map_err(|error| damaged(error.to_string()))?.version {
         Some(1..=VERSION) => {}
@@ -52,12 +39,16 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
         }
     }
     std::io::copy(&mut recorder, &mut std::io::sink()).map_err(|error| damaged(error.to_string()))?;
-    restore(serde_json::from_slice(&recorder.bytes).map_err(|error| damaged(error.to_string()))?).map_err(damaged)
+    restore(serde_json::from_slice(&bytes).map_err(|error| damaged(error.to_string()))?).map_err(damaged)
 }
 
 fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
     let values = document.rows.iter().map(|row| (&row.label, Vec::from_iter(row.cells.iter().map(|cell| cell.value))));
     let drawn = Table::new(&document.columns, values).map_err(|error| error.to_string())?;
+    let claim = Claim {
+        proven: [document.order_proven, document.stream_order_proven],
+        goal: document.view.as_ref().and_then(|view| view.searched),
+    };
     let mut view = match document.view.take() {
         Some(arrangement) => restore_view(&drawn, arrangement)?,
         None => {
@@ -68,15 +59,14 @@ fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
             view
         }
     };
-    (view.settings.solver, view.order_proven) = (document.solver, document.order_proven);
+    view.settings.solver = document.solver;
+    let view = view.with_claim(claim);
     let stage = view.stage().map_err(|error| error.to_string())?;
     if (stage.rows.len(), stage.streams.len()) != (drawn.rows(), drawn.columns()) {
         return Err("the rows and columns that are drawn are not those of the view".into());
     }
-    let layout = restore_layout(&document, stage.problem.table)?;
-    let Document { proven, order_proven, lower_bound, .. } = document;
-    let solution = Solution { layout, rows: stage.rows, proven, order_proven, lower_bound };
-    Ok(Scene { view, measures: solution.layout.measures(), solution, streams: stage.streams })
+    let layout = restore_layout(&document, stage.problem.table.clone())?;
+    Ok(stage.show(Solved { layout, proven: document.proven, lower_bound: document.lower_bound }))
 }
 
 fn restore_layout(document: &Document<Vec<Row>>, table: Table) -> Result<Layout, String> {

@@ -5,10 +5,10 @@ use crate::control::Control;
 use crate::draw::{Depth, Theme};
 use crate::testing::{extreme_tables, seeded};
 use crate::view::{RowHeights, Scene, View};
-use crate::{Order, Solver, Table, read};
+use crate::{Solver, Table, read};
 
 fn scene(view: &View) -> Scene {
-    view.stage().unwrap().solve(Order::File, &Control::default()).unwrap()
+    view.stage().unwrap().solve(crate::options::Orders::FILE, &Control::default()).unwrap()
 }
 
 fn written(format: Format, scene: &Scene, smooth: bool) -> String {
@@ -36,7 +36,10 @@ fn assert_round_trips(view: &View) {
     let before = scene(view);
     let after = saved::read(written(Format::Json, &before, false).as_bytes()).unwrap();
     assert!(after.view.is_arranged_as(view));
-    assert_eq!((&after.view.source, after.measures, &after.streams), (&view.source, before.measures, &before.streams));
+    assert_eq!(
+        (&after.view.source, after.measures, &after.solution),
+        (&view.source, before.measures, &before.solution)
+    );
     assert_eq!(written(Format::Json, &after, false), written(Format::Json, &before, false));
 
     let [rows, streams] = [&view.rows, &view.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));

@@ -40,6 +40,10 @@ pub(crate) struct Recipe {
 }
 
 impl Recipe {
+    pub fn sums_rows(&self) -> bool {
+        matches!(self.rows, Rows::Summed(_)) || self.top_rows.is_some()
+    }
+
     /// The options that say all of it. `spelling` gives those that say how the file is written.
     pub fn options(&self, header: &Header, spelling: &ReadOptions) -> ReadOptions {
         let named = |column: usize| header.reference(column);

@@ -3,7 +3,7 @@
 use super::Layout;
 
 /// Sides closer than this share of the width touch.
-const TOUCH: f64 = 1e-9;
+pub(crate) const TOUCH: f64 = 1e-9;
 /// An excess below this share of the total weight is rounding error.
 const NOISE: f64 = 1e-13;
 
@@ -17,6 +17,8 @@ pub struct Measures {
     pub excess_ratio: f64,
     /// The pairs of positive cells, consecutive in a stream, that share no point.
     pub splits: usize,
+    /// How often a stream resumes after one or more zeros.
+    pub breaks: usize,
     /// The area that cells cover beyond their weights, as a share of the total weight. Zero
     /// unless the solver is [`Solver::Gp`](crate::Solver::Gp).
     pub oversize_ratio: f64,
@@ -32,6 +34,7 @@ impl Layout {
             excess_area: if excess_ratio == 0.0 { 0.0 } else { self.width * self.height() - self.table.total() },
             excess_ratio,
             splits,
+            breaks: self.table.breaks(),
             oversize_ratio: self.oversize() / self.table.total(),
         }
     }

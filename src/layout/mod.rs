@@ -6,6 +6,7 @@ mod smooth;
 
 pub use check::Violation;
 pub use measure::Measures;
+pub(crate) use measure::TOUCH;
 pub(crate) use smooth::Seam;
 
 use crate::table::Table;

@@ -3,7 +3,7 @@
 use super::story::{Part, Slide, Told, cell_name, gaps, largest, row_name, stream_name};
 use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::{Order, Solver};
+use crate::options::{Order, Orders, Solver};
 use crate::order;
 use crate::solve::{Problem, greedy, packed};
 use crate::text::{counted, percent, rounded, value};
@@ -38,7 +38,8 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
         percent(best.excess_ratio())
     );
 
-    let reordered = problem.reordered(&order::arrange(problem, Order::MinArea, Solver::Greedy, 0, control)?.order);
+    let reordered =
+        order::arrange(problem, Orders { rows: Order::MinArea, ..Orders::FILE }, Solver::Greedy, 0, control)?.problem;
     let sorted = greedy::layout(&reordered.table, reordered.heights);
     let ordering = format!(
         "Another order: back to the first heights, with rows that are alike side by side. The streams swing less, \

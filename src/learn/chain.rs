@@ -69,7 +69,7 @@ fn describe(layout: &Layout, links: &[Link]) -> String {
 fn better_order(problem: &Problem, layout: &Layout, links: &[Link], control: &Control) -> Option<Slide> {
     let mut rows = Vec::from_iter(links.iter().map(|link| link.row));
     rows.dedup();
-    let advised = |&row: &usize| Some((row, advice::for_row(layout, row, false, control).best?.0));
+    let advised = |&row: &usize| Some((row, advice::for_row(layout, row, false, false, control).best?.0));
     let (row, place) = rows.iter().take(TRIED_ROWS).find_map(advised)?;
     let mut order = Vec::from_iter((0..problem.table.rows()).filter(|&other| other != row));
     order.insert(place, row);

@@ -8,7 +8,7 @@ use ratatui::text::Line;
 
 use super::player::{Command, KEYMAP, Player};
 use super::story::{Detail, Part, Told};
-use super::{basics, chain, greedy, heights, heuristic, lp, puzzles};
+use super::{basics, chain, greedy, heights, heuristic, lp, order, puzzles};
 use crate::control::Control;
 use crate::draw::Theme;
 use crate::draw::panel::Panel;
@@ -20,7 +20,7 @@ use crate::view::{Stage, View};
 
 type Tell = fn(&Problem, &Control) -> Told<Vec<Part>>;
 
-pub(super) const LESSONS: [(&str, &str, Tell); 7] = [
+pub(super) const LESSONS: [(&str, &str, Tell); 8] = [
     ("What a StreamTable is", "area, excess and splits", basics::parts),
     ("Greedy", "two sweeps a column", greedy::parts),
     ("Why it cannot be narrower", "the chain that fixes the width", chain::parts),
@@ -32,6 +32,7 @@ pub(super) const LESSONS: [(&str, &str, Tell); 7] = [
     }),
     ("Optimal heights", "an open problem, made convex", heights::lesson),
     ("Why the rest is hard", "three puzzles to solve by hand", puzzles::parts),
+    ("Order", "two levers: rows and streams", order::parts),
 ];
 
 pub(crate) struct Course {
@@ -93,7 +94,7 @@ impl Screen for Course {
         }
         let opening = [
             "",
-            "Seven short lessons on StreamTables (Espenant and Mondal).",
+            "Eight short lessons on StreamTables (Espenant and Mondal).",
             "Every picture and number comes from the real solvers.",
             "",
         ];

@@ -8,6 +8,7 @@ mod greedy;
 mod heights;
 mod heuristic;
 mod lp;
+mod order;
 mod player;
 mod puzzles;
 mod record;

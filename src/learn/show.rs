@@ -96,7 +96,8 @@ impl Player {
         let mut framing = Framing { rows: Some(rows), streams: *streams, ..Framing::new(area) };
         (framing.width, framing.height) = (width.filter(|&width| width > layout.width()), height.filter(|_| is_whole));
         let theme = &if slide.roles.is_some() { self.theme.suited_to(&Default::default()) } else { self.theme.clone() };
-        let subject = Subject { layout, hues: slide.roles.as_ref().unwrap_or(&self.hues), theme };
+        let moved = slide.streams_order.as_ref().map(|order| crate::table::pick(&self.hues, order));
+        let subject = Subject { layout, hues: slide.roles.as_ref().or(moved.as_ref()).unwrap_or(&self.hues), theme };
         framing.max_legend_lines *= u16::from(slide.roles.is_none());
         // Names would get in the way of signs on the cells.
         framing.names = slide.roles.is_none() && !slide.marks.iter().any(|mark| matches!(mark, Mark::Text { .. }));

@@ -56,6 +56,8 @@ pub(super) struct Slide {
     pub focus: Option<(usize, u16)>,
     /// Colours by a stream's role; such a slide has a line for headings in place of a legend.
     pub roles: Option<Vec<usize>>,
+    /// Which of the table's streams each of the layout's is, if they have moved.
+    pub streams_order: Option<Vec<usize>>,
     pub curve: Option<Curve>,
     pub values: bool,
     pub smooth: bool,
@@ -100,6 +102,7 @@ impl Slide {
             height: None,
             focus: None,
             roles: None,
+            streams_order: None,
             curve: None,
             values: true,
             smooth: false,

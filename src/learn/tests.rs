@@ -43,7 +43,7 @@ proptest! {
     #[test]
     fn every_lesson_can_be_told_of_any_table(table in tables(5, 4)) {
         let problem = Problem::new(table, &Options::default()).unwrap();
-        for (_, _, tell) in &LESSONS[..6] {
+        for (_, _, tell) in LESSONS[..6].iter().chain(&LESSONS[7..]) {
             for Slide { text, .. } in slides(&tell(&problem, &Control::default()).unwrap()) {
                 prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{}", text);
             }
@@ -64,7 +64,7 @@ fn each_lesson_has_its_screen() {
 fn one_key_leads_through_the_whole_course_and_every_step_fits() {
     let mut course = course(sample("cafes"));
     let mut screens = Vec::new();
-    while !course.press("Enter").settle().text().contains("Seven short lessons") {
+    while !course.press("Enter").settle().text().contains("Eight short lessons") {
         // A cut would show as an ellipsis, and too many words would shrink the picture.
         assert!(
             !course.text().contains('…') && course.text().lines().nth(17).is_some_and(|line| !line.contains(" the "))
@@ -94,7 +94,7 @@ fn steps_jump_and_play_to_the_end() {
     let mut course = course(sample("cafes"));
     course.press("2").settle().press("] ] Right [").settle().shows("column 3 of 4").shows("downward sweep of Cocoa");
     course.press("] > > > >").shows("▶ 0.2 s").settle().shows("step 11 of 11").lacks("▶");
-    assert!(course.press("q").shows("Seven").press("q").screen.is_done());
+    assert!(course.press("q").shows("Eight").press("q").screen.is_done());
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Least area under a solver that chooses heights: order and heights in turn, while that gains.
 
-use super::{Ordered, min_area};
+use super::lever::{Lever, Search, Step};
 use crate::control::{Control, Event};
 use crate::options::Solver;
 use crate::solve::{INTEGER_TIME, Problem, SolveError};
@@ -10,13 +10,13 @@ const MAX_TURNS: usize = 8;
 /// A turn must take this share off the width to count.
 const GAIN: f64 = 1e-6;
 
-pub(super) fn search(problem: &Problem, solver: Solver, seed: u64, control: &Control) -> Result<Ordered, SolveError> {
-    let quiet = control.unobserved();
+pub(super) fn search(search: Search, problem: &Problem, lever: Lever, control: &Control) -> Result<Step, SolveError> {
+    let (quiet, solver) = (control.unobserved(), search.solver);
     let solve = |problem: &Problem| {
         let share = (solver == Solver::Integer).then(|| problem.time_limit.unwrap_or(INTEGER_TIME) / 4);
         problem.solve(solver, &quiet.limited(share))
     };
-    let mut order: Vec<usize> = (0..problem.table.rows()).collect();
+    let mut order = lever.given(&problem.table);
     let mut best = solve(problem)?;
     for turn in 0..MAX_TURNS {
         if best.layout.excess_ratio() == 0.0 || control.is_stopped() {
@@ -28,16 +28,18 @@ pub(super) fn search(problem: &Problem, solver: Solver, seed: u64, control: &Con
         let heights = if turn == 0 { problem.fit(table.row_sums()) } else { best.layout.heights().to_vec() };
         // Half of a time limit is left for the solver, without which a new order cannot be judged.
         let searching = quiet.limited(problem.time_limit.map(|limit| limit / 2));
-        let next = pick(&order, &min_area::search(table, &heights, seed, &searching).order);
-        let solved = if next == order { None } else { Some(solve(&problem.reordered(&next))?) };
+        let next = pick(&order, &search.narrowest(table, &heights, lever, &searching).order);
+        let solved = if next == order { None } else { Some(solve(&lever.pulled(problem, &next))?) };
         match solved.filter(|solved| solved.layout.width() < best.layout.width() * (1.0 - GAIN)) {
             Some(solved) => {
-                control.report(Event::Order(&next));
+                if lever == Lever::Rows {
+                    control.report(Event::Order(&next));
+                }
                 (order, best) = (next, solved);
             }
             None if turn > 0 => break,
             None => {}
         }
     }
-    Ok(Ordered { order, proven: Some(best.layout.excess_ratio() == 0.0), solved: Some(best) })
+    Ok(Step { order, proven: Some(best.layout.excess_ratio() == 0.0), solved: Some(best) })
 }

@@ -5,6 +5,7 @@
 //! smooth stand-in for the width that feels every row that ends near the right wall.
 
 use super::Found;
+use super::breaks::Breaks;
 use super::lanes::{self, Random};
 use super::pairs::Pairs;
 use super::tour::{STAGES, Tour, allowance, temperature};
@@ -33,7 +34,7 @@ const PAIR_HEAT: f64 = 0.2;
 /// The rows on each side of a new seam that are laid out before the whole table is.
 const REACH: usize = 2;
 
-pub(super) fn search(table: &Table, heights: &[f64], seed: u64, control: &Control) -> Found {
+pub(super) fn search(table: &Table, heights: &[f64], unbroken: bool, seed: u64, control: &Control) -> Found {
     let rows = table.rows();
     let widths = Widths::new(table, heights);
     let given: Vec<usize> = (0..rows).collect();
@@ -41,7 +42,9 @@ pub(super) fn search(table: &Table, heights: &[f64], seed: u64, control: &Contro
     if best.width <= 1.0 + TIE {
         return best.found(true);
     }
-    let Some(pairs) = Pairs::new(rows, control, |a, b| (widths.of_pair(a, b) - 1.0).max(0.0).powi(2)) else {
+    let Some(pairs) = Pairs::new(rows, unbroken.then(|| Breaks::of(table)), control, |a, b| {
+        (widths.of_pair(a, b) - 1.0).max(0.0).powi(2)
+    }) else {
         return best.found(false);
     };
     // The costs are single precision, so the tree that they choose is only nearly the best one.
@@ -180,7 +183,7 @@ impl Search<'_> {
         for next in placed..order.len() {
             order.swap(placed, next);
             // An order and its reverse are as wide, so row 0 may as well come before row 1.
-            if order[placed] != 1 || order[..placed].contains(&0) {
+            if (order[placed] != 1 || order[..placed].contains(&0)) && self.pairs.allow(&order[..=placed]) {
                 *work = work.saturating_sub(self.widths.cells());
                 if *work == 0 || (placed + 3 < order.len() && self.control.is_stopped()) {
                     return false;

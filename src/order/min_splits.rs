@@ -1,6 +1,7 @@
 //! The order with the fewest splits at zero excess. The splits between two packed rows depend on
 //! those rows alone, so this is a shortest Hamiltonian path.
 
+use super::breaks::Breaks;
 use super::pairs::Pairs;
 use super::tour::Tour;
 use super::{Found, lanes};
@@ -10,17 +11,20 @@ use crate::table::Table;
 
 /// Dynamic programming takes `2^rows * rows^2` steps.
 const MAX_EXACT_ROWS: usize = 18;
+const MAX_ENUMERATED_ROWS: usize = 9;
 const ROUNDS: usize = 4;
 const MOVES_PER_ROW: usize = 8_000;
 const MAX_MOVES: usize = 4_000_000;
 
-pub(super) fn search(table: &Table, seed: u64, control: &Control) -> Found {
+pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control) -> Found {
     let given: Vec<usize> = (0..table.rows()).collect();
     let packed = PackedRows::new(table);
-    let Some(pairs) = Pairs::new(table.rows(), control, |a, b| packed.splits(a, b) as f64) else {
+    let Some(pairs) =
+        Pairs::new(table.rows(), unbroken.then(|| Breaks::of(table)), control, |a, b| packed.splits(a, b) as f64)
+    else {
         return Found { order: given, proven: false };
     };
-    let floor: f64 = pairs.spanning_tree().iter().map(|&(a, b)| pairs.cost(a, b)).sum();
+    let mut floor: f64 = pairs.spanning_tree().iter().map(|&(a, b)| pairs.cost(a, b)).sum();
     let mut best = (pairs.total(&given), given);
     let offer = |best: &mut (f64, Vec<usize>), found: (f64, Vec<usize>)| {
         if found.0 < best.0 {
@@ -33,10 +37,16 @@ pub(super) fn search(table: &Table, seed: u64, control: &Control) -> Found {
             break;
         }
         control.report(Event::Progress(format_args!("round {} of {ROUNDS}, bound {floor}", round + 1)));
-        if round > 0 && table.rows() <= MAX_EXACT_ROWS {
+        if round == 1 && table.rows() <= MAX_EXACT_ROWS {
             let Some(order) = exact(&pairs, control) else { break };
-            offer(&mut best, (pairs.total(&order), order));
-            return Found { order: best.1, proven: true };
+            // The program knows nothing of breaks, but is a bound all the same.
+            floor = pairs.total(&order);
+            if pairs.allow(&order) {
+                offer(&mut best, (floor, order));
+            }
+            if best.0 <= floor {
+                break;
+            }
         }
         // The first round is short, to have something to show soon.
         let moves = (MOVES_PER_ROW * table.rows()).min(MAX_MOVES) / if round == 0 { 10 } else { 1 };
@@ -45,7 +55,28 @@ pub(super) fn search(table: &Table, seed: u64, control: &Control) -> Found {
             lanes::best(seed, round, |random| Tour::new(&pairs, &best.1).shorten(moves, heat, floor, random, control));
         offer(&mut best, found);
     }
-    Found { proven: best.0 <= floor, order: best.1 }
+    let is_exhausted = best.0 > floor && table.rows() <= MAX_ENUMERATED_ROWS;
+    if is_exhausted {
+        extend(&pairs, &mut Vec::new(), &mut best);
+    }
+    Found { proven: best.0 <= floor || is_exhausted, order: best.1 }
+}
+
+/// Tries every order that begins so.
+fn extend(pairs: &Pairs, start: &mut Vec<usize>, best: &mut (f64, Vec<usize>)) {
+    if pairs.total(start) >= best.0 || !pairs.allow(start) {
+        return;
+    }
+    if start.len() == pairs.rows() {
+        *best = (pairs.total(start), start.clone());
+    }
+    for row in 0..pairs.rows() {
+        if !start.contains(&row) {
+            start.push(row);
+            extend(pairs, start, best);
+            start.pop();
+        }
+    }
 }
 
 /// Each row's cells as shares of the box's width.

@@ -1,32 +1,43 @@
-//! Row orders: plain sorts, and searches for the least area or the fewest splits.
+//! Orders of rows and of streams: plain sorts, and searches for the least area or the fewest splits.
 
 pub(crate) mod advice;
 mod alternate;
+mod breaks;
 mod lanes;
+mod lever;
 mod min_area;
 mod min_splits;
 mod pairs;
 pub(crate) mod sort;
+mod streams;
 #[cfg(test)]
 mod tests;
 mod tour;
 mod widths;
 
-use crate::control::Control;
-use crate::options::{Order, Solver};
-use crate::solve::{Problem, SolveError, Solved};
-use crate::table::Table;
+pub(crate) use lever::{Lever, Search};
+
+use crate::control::{Control, Event};
+use crate::options::{Order, Orders, Solver};
+use crate::solve::{Problem, SolveError, Solved, greedy, packed};
+use crate::table::{Table, pick};
 
 /// A search compares all pairs of rows: it takes this many rows, and this many rows times cells.
 const MAX_SEARCH_ROWS: usize = 5_000;
 const MAX_SEARCH_WORK: usize = 2_000_000_000;
+const MAX_SEARCH_STREAMS: usize = 2_000;
+/// How often a joint search goes from one order to the other.
+const JOINT_TURNS: usize = 4;
 
+/// A problem in a new order.
+#[derive(Clone)]
 pub(crate) struct Ordered {
-    /// The problem's rows, from the top.
-    pub order: Vec<usize>,
-    /// Whether a search proved the order best; `None` for a sort.
-    pub proven: Option<bool>,
-    /// The solver's layout for this order, if the search had to compute it.
+    pub problem: Problem,
+    /// The given problem's rows from the top, and its streams from the left.
+    pub orders: [Vec<usize>; 2],
+    /// For each, whether a search proved it best; `None` without a search.
+    pub proven: [Option<bool>; 2],
+    /// The solver's layout, if a search had to compute it.
     pub solved: Option<Solved>,
 }
 
@@ -38,36 +49,105 @@ struct Found {
 
 pub(crate) fn arrange(
     problem: &Problem,
-    order: Order,
+    orders: Orders,
     solver: Solver,
     seed: u64,
     control: &Control,
 ) -> Result<Ordered, SolveError> {
-    let table = &problem.table;
-    let sorted = |order| Ok(Ordered { order, proven: None, solved: None });
-    let searched = |found: Found| Ok(Ordered { order: found.order, proven: Some(found.proven), solved: None });
-    let control = &control.limited(problem.time_limit);
-    check_size(table, order)?;
-    match order {
-        Order::File => sorted((0..table.rows()).collect()),
-        Order::Total => sorted(sort::by_value(table.row_sums(), true)),
-        Order::Label => sorted(sort::by_label(table.row_labels(), problem.date_order).map_err(SolveError::Options)?),
-        Order::MinSplits => searched(min_splits::search(table, seed, control)),
-        Order::MinArea if solver.keeps_heights() => searched(min_area::search(table, &problem.heights, seed, control)),
-        Order::MinArea if solver == Solver::Packed => {
-            searched(min_area::search(table, table.row_sums(), seed, control))
+    check_size(&problem.table, orders)?;
+    let (search, control) = (Search { solver, unbroken: orders.unbroken, seed }, &control.limited(problem.time_limit));
+    let given = [Lever::Rows, Lever::Streams].map(|lever| lever.given(&problem.table));
+    let given = Ordered { problem: problem.clone(), orders: given, proven: [None; 2], solved: None };
+    if orders.rows.is_search() && orders.rows == orders.streams {
+        return jointly(&given, search, orders.rows, control);
+    }
+    // A search comes last, so that its proof is about the result.
+    let mut steps = [(Lever::Streams, orders.streams), (Lever::Rows, orders.rows)];
+    steps.sort_by_key(|(_, order)| order.is_search());
+    steps
+        .into_iter()
+        .filter(|&(_, order)| order != Order::File)
+        .try_fold(given, |ordered, (lever, order)| ordered.then(search, lever, order, control))
+}
+
+impl Ordered {
+    fn then(&self, search: Search, lever: Lever, order: Order, control: &Control) -> Result<Self, SolveError> {
+        let step = search.step(&self.problem, lever, order, control)?;
+        let mut next = Self { problem: lever.pulled(&self.problem, &step.order), solved: step.solved, ..self.clone() };
+        if !step.order.is_sorted() {
+            next.proven = next.proven.map(|proven| proven.map(|_| false));
         }
-        Order::MinArea => alternate::search(problem, solver, seed, control),
+        (next.orders[lever as usize], next.proven[lever as usize]) =
+            (pick(&self.orders[lever as usize], &step.order), step.proven);
+        Ok(next)
+    }
+
+    /// The measure that the search is named for, and whether no orders could lower it.
+    fn cost(&self, solver: Solver, order: Order) -> (f64, bool) {
+        let Problem { table, heights, total_height, .. } = &self.problem;
+        let layout = match (&self.solved, order) {
+            (Some(solved), _) => solved.layout.clone(),
+            (None, Order::MinSplits) => packed::layout(table, *total_height),
+            (None, _) => greedy::layout(
+                table,
+                if solver == Solver::Packed { table.row_sums().to_vec() } else { heights.clone() },
+            ),
+        };
+        if order == Order::MinSplits {
+            let splits = layout.measures().splits;
+            return (splits as f64, splits == 0);
+        }
+        let widest =
+            table.row_sums().iter().zip(layout.heights()).map(|(sum, height)| sum / height).fold(0.0, f64::max);
+        (
+            layout.excess_ratio(),
+            layout.excess_ratio() == 0.0 || (self.solved.is_none() && layout.width() <= widest * (1.0 + 1e-10)),
+        )
     }
 }
 
-pub(crate) fn check_size(table: &Table, order: Order) -> Result<(), SolveError> {
-    let most = MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt());
-    if !order.is_search() || table.rows() <= most {
-        return Ok(());
+/// Starts from each order alone, and takes turns while that gains. Each being best for the other
+/// proves nothing of the pair, so only a result that cannot be lower is proven.
+fn jointly(given: &Ordered, search: Search, order: Order, control: &Control) -> Result<Ordered, SolveError> {
+    let (quiet, cost) = (control.unobserved(), |ordered: &Ordered| ordered.cost(search.solver, order));
+    let levers = [Lever::Streams, Lever::Rows];
+    let mut starts = Vec::new();
+    for lever in levers {
+        control.report(Event::Progress(format_args!("each order alone")));
+        starts.push(given.then(
+            search,
+            lever,
+            order,
+            &quiet.limited(given.problem.time_limit.map(|limit| limit / 3)),
+        )?);
     }
-    let (name, rows) = (order.name(), table.rows());
-    Err(SolveError::TooLarge(format!(
-        "{name} takes at most {most} rows this wide, not {rows}; order by total or label"
-    )))
+    for (first, current) in starts.iter_mut().enumerate() {
+        for turn in 1..=JOINT_TURNS {
+            if cost(current).1 || control.is_stopped() {
+                break;
+            }
+            control.report(Event::Progress(format_args!("both orders, start {} of 2, turn {turn}", first + 1)));
+            let next = current.then(search, levers[(first + turn) % 2], order, &quiet)?;
+            if cost(&next).0 >= cost(current).0 - 1e-9 {
+                break;
+            }
+            *current = next;
+        }
+    }
+    let best = starts.swap_remove(usize::from(cost(&starts[1]).0 < cost(&starts[0]).0));
+    Ok(Ordered { proven: [Some(cost(&best).1); 2], ..best })
+}
+
+pub(crate) fn check_size(table: &Table, orders: Orders) -> Result<(), SolveError> {
+    let limits = [
+        (orders.rows, table.rows(), MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt()), "rows this wide"),
+        (orders.streams, table.columns(), MAX_SEARCH_STREAMS, "streams"),
+    ];
+    match limits.into_iter().find(|&(order, count, most, _)| order.is_search() && count > most) {
+        Some((order, count, most, what)) => Err(SolveError::TooLarge(format!(
+            "{} takes at most {most} {what}, not {count}; order by total or label",
+            order.name()
+        ))),
+        None => Ok(()),
+    }
 }

@@ -1,5 +1,6 @@
 //! What it costs to put any two rows next to each other.
 
+use super::breaks::Breaks;
 use crate::control::Control;
 
 /// How many of a row's cheapest partners the searches try beside it.
@@ -10,11 +11,18 @@ pub(super) struct Pairs {
     rows: usize,
     costs: Vec<f32>,
     partners: Vec<Vec<usize>>,
+    /// If no order may add a break.
+    pub breaks: Option<Breaks>,
 }
 
 impl Pairs {
     /// `None` if stopped first.
-    pub fn new(rows: usize, control: &Control, mut cost: impl FnMut(usize, usize) -> f64) -> Option<Self> {
+    pub fn new(
+        rows: usize,
+        breaks: Option<Breaks>,
+        control: &Control,
+        mut cost: impl FnMut(usize, usize) -> f64,
+    ) -> Option<Self> {
         let mut costs = vec![0.0; (rows + 1) * (rows + 1)];
         for a in 0..rows {
             if control.is_stopped() {
@@ -25,7 +33,7 @@ impl Pairs {
                 (costs[a * (rows + 1) + b], costs[b * (rows + 1) + a]) = (cost, cost);
             }
         }
-        let mut pairs = Self { rows, costs, partners: Vec::new() };
+        let mut pairs = Self { rows, costs, partners: Vec::new(), breaks };
         pairs.partners = (0..rows).map(|row| pairs.cheapest_partners(row)).collect();
         Some(pairs)
     }
@@ -40,6 +48,11 @@ impl Pairs {
             others.select_nth_unstable_by_key(PARTNERS, key);
         }
         others[..PARTNERS.min(others.len())].to_vec()
+    }
+
+    /// Whether an order may begin with these rows.
+    pub fn allow(&self, rows: &[usize]) -> bool {
+        self.breaks.as_ref().is_none_or(|breaks| breaks.allow(rows))
     }
 
     pub fn rows(&self) -> usize {

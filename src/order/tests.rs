@@ -46,7 +46,7 @@ proptest! {
             if count_splits { splits(&table, &order) as f64 } else { width(&table, heights, &order) }
         };
         let least = (0..table.rows()).map(cost).fold(f64::INFINITY, f64::min);
-        let advice = advice::for_row(&greedy::layout(&table, heights.to_vec()), row, count_splits, &Control::default());
+        let advice = advice::for_row(&greedy::layout(&table, heights.to_vec()), row, count_splits, false, &Control::default());
         let (place, gain) = match advice.best {
             Some((place, Gain::Excess(gain))) => (place, gain),
             Some((place, Gain::Splits(gain))) => (place, gain as f64),
@@ -54,6 +54,106 @@ proptest! {
         };
         prop_assert!((cost(place) - least).abs() < 1e-8 && (cost(row) - least - gain).abs() < 1e-8);
     }
+}
+
+fn swaps(order: &[usize]) -> usize {
+    (0..order.len()).flat_map(|a| (0..a).map(move |b| (a, b))).filter(|&(a, b)| order[b] > order[a]).count()
+}
+
+/// By the geometry, with heights by weight.
+fn cost(table: &Table, order: Order) -> f64 {
+    let rows = Vec::from_iter(0..table.rows());
+    if order == Order::MinSplits { splits(table, &rows) as f64 } else { width(table, table.row_sums(), &rows) }
+}
+
+fn searching(order: Order) -> Options {
+    Options {
+        heights: Heights::Proportional,
+        ..options(if order == Order::MinSplits { Solver::Packed } else { Solver::Calm })
+    }
+}
+
+fn searches() -> impl Strategy<Value = Order> {
+    prop::sample::select(&[Order::MinArea, Order::MinSplits][..])
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_stream_order_is_the_nearest_of_the_best(table in tables(7, 6), order in searches()) {
+        let found = solve(&table, &Options { stream_order: order, ..searching(order) }).unwrap();
+        let all = Vec::from_iter(permutations(table.columns()).into_iter().map(|streams| (cost(&table.select_columns(&streams), order), swaps(&streams))));
+        let least = all.iter().map(|one| one.0).fold(f64::INFINITY, f64::min);
+        let nearest = all.iter().filter(|one| one.0 < least + 1e-10).map(|one| one.1).min().unwrap();
+        prop_assert!(cost(found.layout.table(), order) < least + 1e-9);
+        prop_assert_eq!((swaps(&found.streams), found.stream_order_proven), (nearest, Some(true)));
+    }
+
+    #[test]
+    fn an_unbroken_order_is_the_best_that_adds_no_break(table in tables(6, 7), order in searches()) {
+        let found = solve(&table, &Options { order, unbroken: true, ..searching(order) }).unwrap();
+        let allowed = permutations(table.rows()).into_iter().map(|rows| table.select_rows(&rows)).filter(|other| other.breaks() <= table.breaks());
+        let least = allowed.map(|other| cost(&other, order)).fold(f64::INFINITY, f64::min);
+        prop_assert!(found.layout.measures().breaks <= table.breaks() && found.order_proven == Some(true));
+        prop_assert!((cost(found.layout.table(), order) - least).abs() < 1e-7);
+    }
+
+    #[test]
+    fn both_orders_are_never_worse_than_either(table in tables(5, 5), order in searches()) {
+        let [rows, streams, both] = [(order, Order::File), (Order::File, order), (order, order)]
+            .map(|(rows, stream_order)| cost(solve(&table, &Options { order: rows, stream_order, ..searching(order) }).unwrap().layout.table(), order));
+        prop_assert!(both <= rows.min(streams) + 1e-9);
+    }
+
+    #[test]
+    fn advice_finds_the_best_place_for_a_stream(table in tables(6, 7), stream in 0..7_usize, order in searches()) {
+        let stream = stream % table.columns();
+        let at = |place: usize| {
+            let mut streams = Vec::from_iter((0..table.columns()).filter(|&other| other != stream));
+            streams.insert(place, stream);
+            cost(&table.select_columns(&streams), order)
+        };
+        let advice = advice::for_stream(&greedy::layout(&table, table.row_sums().to_vec()), stream, order == Order::MinSplits);
+        prop_assert!((0..table.columns()).all(|place| at(advice.best.map_or(stream, |best| best.0)) < at(place) + 1e-8));
+    }
+}
+
+#[test]
+fn breaks_are_counted_and_a_large_search_adds_none() {
+    assert_eq!(
+        crate::testing::table(&[vec![1.0, 0.0], vec![0.0, 2.0], vec![0.0, 1.0], vec![3.0, 0.0], vec![0.0, 1.0]])
+            .breaks(),
+        2
+    );
+    let table = crate::testing::sample("atlantic-storms");
+    for order in [Order::MinArea, Order::MinSplits] {
+        let time_limit = Some(std::time::Duration::from_millis(500));
+        let found = solve(&table, &Options { order, unbroken: true, time_limit, ..searching(order) }).unwrap();
+        assert!(found.layout.measures().breaks <= table.breaks());
+    }
+}
+
+#[test]
+fn other_stays_last() {
+    let table =
+        Table::new(["b", "a", "Other"], [("x", [1.0, 9.0, 50.0]), ("y", [9.0, 1.0, 20.0]), ("z", [30.0, 2.0, 1.0])])
+            .unwrap();
+    for stream_order in Order::ALL {
+        assert_eq!(solve(&table, &Options { stream_order, ..Options::default() }).unwrap().streams[2], 2);
+    }
+}
+
+#[test]
+fn a_search_for_fewer_splits_adds_none_within_a_budget() {
+    let table = crate::testing::table(&[
+        vec![9.0, 5.0, 5.0, 2.0, 1.0],
+        vec![1.0, 5.0, 5.0, 5.0, 5.0],
+        vec![9.0, 2.0, 2.0, 2.0, 9.0],
+    ]);
+    let found =
+        solve(&table, &Options { order: Order::MinSplits, max_excess: 0.2, ..options(Solver::Packed) }).unwrap();
+    assert_eq!(found.layout.measures().splits, 0);
 }
 
 #[test]

@@ -15,6 +15,8 @@ pub(super) struct Tour<'a> {
     pairs: &'a Pairs,
     path: Vec<usize>,
     places: Vec<usize>,
+    /// How many more ends of streams the order may have.
+    spare_ends: f64,
 }
 
 /// Takes the rows at `start..end` and puts them before the place `gap`, perhaps reversed. With
@@ -65,7 +67,8 @@ impl<'a> Tour<'a> {
     pub fn new(pairs: &'a Pairs, order: &[usize]) -> Self {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &row)| places[row] = place + 1);
-        Self { pairs, path: [&[pairs.rows()], order, &[pairs.rows()]].concat(), places }
+        let spare_ends = pairs.breaks.as_ref().map_or(0.0, |breaks| breaks.limit as f64 - breaks.ends(order) as f64);
+        Self { pairs, spare_ends, path: [&[pairs.rows()], order, &[pairs.rows()]].concat(), places }
     }
 
     pub fn path(&self) -> &[usize] {
@@ -76,8 +79,17 @@ impl<'a> Tour<'a> {
         &self.path[1..self.path.len() - 1]
     }
 
-    /// A random move that puts a row beside another, most often one of its cheapest partners.
+    /// A random move that adds no break, if that is asked for.
     pub fn propose(&self, random: &mut Random) -> Option<Move> {
+        self.any_move(random).filter(|&change| self.added_ends(change) <= self.spare_ends)
+    }
+
+    fn added_ends(&self, change: Move) -> f64 {
+        self.pairs.breaks.as_ref().map_or(0.0, |breaks| self.rise_in(change, |a, b| breaks.between(a, b) as f64))
+    }
+
+    /// It puts a row beside another, most often one of its cheapest partners.
+    fn any_move(&self, random: &mut Random) -> Option<Move> {
         let rows = self.places.len();
         let bits: u64 = random.random();
         let below = |limit: usize, shift: u32| ((bits >> shift & 0xffff) as usize * limit) >> 16;
@@ -109,8 +121,12 @@ impl<'a> Tour<'a> {
     }
 
     /// How much the move adds to the sum of pair costs.
-    pub fn rise(&self, Move { start, end, gap, reversed }: Move) -> f64 {
-        let cost = |a: usize, b: usize| self.pairs.cost(self.path[a], self.path[b]);
+    pub fn rise(&self, change: Move) -> f64 {
+        self.rise_in(change, |a, b| self.pairs.cost(a, b))
+    }
+
+    fn rise_in(&self, Move { start, end, gap, reversed }: Move, cost: impl Fn(usize, usize) -> f64) -> f64 {
+        let cost = |a: usize, b: usize| cost(self.path[a], self.path[b]);
         let (first, last) = if reversed { (end - 1, start) } else { (start, end - 1) };
         let cut = cost(start - 1, start) + cost(end - 1, end);
         if gap == start {
@@ -121,6 +137,7 @@ impl<'a> Tour<'a> {
     }
 
     pub fn apply(&mut self, change: Move) {
+        self.spare_ends -= self.added_ends(change);
         change.apply(&mut self.path);
         for place in change.start.min(change.gap)..change.end.max(change.gap) {
             self.places[self.path[place]] = place;

@@ -75,6 +75,16 @@ impl Supply {
         self.spool.as_ref()?.loss()
     }
 
+    /// All the bytes once more. `stamp` is the file's from when it was read.
+    pub fn bytes(&self, stamp: Option<Stamp>) -> Result<Vec<u8>, String> {
+        let (mut source, mut bytes): (Box<dyn Read>, _) = match &self.spool {
+            _ if stamp != self.origin.stamp() => return Err("the file has changed since it was read".into()),
+            Some(spool) => (Box::new(spool.reader()?), Vec::new()),
+            None => (self.origin.bytes().map_err(|error| error.to_string())?, Vec::new()),
+        };
+        source.read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
+    }
+
     pub fn feed(&self, options: &ReadOptions, extent: Extent) -> Result<Feed, String> {
         let feed = Feed { mailbox: Arc::default(), stamp: self.origin.stamp() };
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;

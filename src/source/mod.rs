@@ -126,3 +126,17 @@ pub(crate) fn is_standard_input_empty() -> bool {
     let _ = crate::task::spawn(move || _ = sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)));
     answer.recv_timeout(std::time::Duration::from_millis(100)) == Ok(true)
 }
+
+/// Keeps what it reads.
+pub(crate) struct Recorder<'a, R> {
+    pub source: R,
+    pub bytes: &'a mut Vec<u8>,
+}
+
+impl<R: Read> Read for Recorder<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.source.read(buffer)?;
+        self.bytes.extend_from_slice(&buffer[..count]);
+        Ok(count)
+    }
+}

@@ -199,6 +199,27 @@ impl Table {
         Self::from_columns(self.corner().to_owned(), row_labels, column_labels, values)
     }
 
+    pub(crate) fn select_columns(&self, columns: &[usize]) -> Self {
+        self.select(&Vec::from_iter(0..self.rows()), columns)
+    }
+
+    pub(crate) fn has_zeros(&self) -> bool {
+        self.0.values.contains(&0.0)
+    }
+
+    /// How often a column resumes after one or more zeros.
+    pub(crate) fn breaks(&self) -> usize {
+        let pieces = |values: &[f64]| {
+            usize::from(values[0] > 0.0)
+                + values
+                    .iter()
+                    .zip(&values[1..])
+                    .map(|(&above, &below)| usize::from((above == 0.0) & (below > 0.0)))
+                    .sum::<usize>()
+        };
+        (0..self.columns()).map(|column| pieces(self.column(column)).saturating_sub(1)).sum()
+    }
+
     pub(crate) fn select_rows(&self, rows: &[usize]) -> Self {
         self.select(rows, &Vec::from_iter(0..self.columns()))
     }

@@ -87,7 +87,9 @@ fn name(key: KeyEvent) -> Option<String> {
         KeyCode::PageUp => "PgUp".into(),
         KeyCode::PageDown => "PgDn".into(),
         KeyCode::F(number) => format!("F{number}"),
-        key @ (KeyCode::Enter | KeyCode::Esc | KeyCode::Backspace | KeyCode::Home | KeyCode::End) => format!("{key:?}"),
+        key @ (KeyCode::Enter | KeyCode::Tab | KeyCode::Esc | KeyCode::Backspace | KeyCode::Home | KeyCode::End) => {
+            format!("{key:?}")
+        }
         _ => return None,
     })
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::View;
-use crate::options::{Heights, Order, Solver};
+use crate::options::{Heights, Order, Orders, Solver};
 use crate::solve::SolveError;
 use crate::table::Table;
 use crate::time::DateOrder;
@@ -17,6 +17,8 @@ pub(crate) struct Choices {
     pub min_height: Option<f64>,
     pub max_excess: Option<f64>,
     pub order: Option<Order>,
+    pub stream_order: Option<Order>,
+    pub unbroken: bool,
     pub time_limit: Option<Duration>,
     pub seed: Option<u64>,
 }
@@ -29,14 +31,30 @@ impl Choices {
         if self.order == Some(Order::File) {
             view.rows.order = (0..view.source.rows()).collect();
         }
-        view.order_proven = None;
+        if self.stream_order == Some(Order::File) {
+            view.streams.order = (0..view.source.columns()).collect();
+        }
         let settings = &mut view.settings;
         settings.solver = self.solver.unwrap_or(settings.solver);
         settings.max_excess = self.max_excess.unwrap_or(settings.max_excess);
         settings.total_height = self.total_height.or(settings.total_height);
         settings.min_height = self.min_height.or(settings.min_height);
         (settings.time_limit, settings.seed) = (self.time_limit, self.seed.unwrap_or(0));
-        Ok(())
+        *view = view.clone().with_claim(super::Claim::default());
+        view.sort(self.orders())
+    }
+
+    fn orders(&self) -> Orders {
+        Orders {
+            rows: self.order.unwrap_or_default(),
+            streams: self.stream_order.unwrap_or_default(),
+            unbroken: self.unbroken,
+        }
+    }
+
+    /// The orders that are still to be found once the choices are applied.
+    pub fn searches(&self) -> Orders {
+        self.orders().searches()
     }
 
     /// `lines` gives those of the view's plot, for auto to fit the heights to.

@@ -2,6 +2,7 @@
 
 mod axis;
 mod choices;
+mod claim;
 mod opening;
 mod scene;
 
@@ -9,13 +10,15 @@ use std::time::Duration;
 
 pub(crate) use axis::{Axis, RowHeights};
 pub(crate) use choices::Choices;
+pub(crate) use claim::Claim;
 pub(crate) use opening::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use scene::{Scene, Stage};
 
-use crate::options::{Heights, Options, Solver};
+use crate::options::{Heights, Options, Orders, Solver};
+use crate::order::Lever;
 use crate::solution::heights_by_row;
 use crate::solve::{Problem, SolveError};
-use crate::table::{Labels, OTHER, Table};
+use crate::table::{Labels, OTHER, Table, pick};
 
 /// Cheap to clone, and a clone shares all that a change leaves alone, so undo keeps views whole.
 #[derive(Debug, Clone)]
@@ -28,8 +31,7 @@ pub(crate) struct View {
     pub rows: Axis,
     pub streams: Axis,
     pub settings: Settings,
-    /// Whether the search that gave this order proved it; `None` once anything has changed it.
-    pub order_proven: Option<bool>,
+    proof: Option<std::sync::Arc<claim::Proof>>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -58,15 +60,7 @@ impl Settings {
 impl View {
     pub fn new(source: Table) -> Self {
         let (rows, streams) = (Axis::new(source.rows()), Axis::new(source.columns()));
-        Self {
-            source,
-            flipped: None,
-            transposed: false,
-            rows,
-            streams,
-            settings: Settings::default(),
-            order_proven: None,
-        }
+        Self { source, flipped: None, transposed: false, rows, streams, settings: Settings::default(), proof: None }
     }
 
     /// Explicit heights are in file order.
@@ -77,6 +71,10 @@ impl View {
             Heights::Explicit(heights) => RowHeights::Explicit(heights_by_row(&self.source, heights)?.into()),
         };
         Ok(())
+    }
+
+    pub fn with_solver(&self, solver: Solver) -> Self {
+        Self { settings: Settings { solver, ..self.settings }, ..self.clone() }
     }
 
     /// Whether the two would be saved alike, the values aside.
@@ -118,7 +116,7 @@ impl View {
             flipped: transposed.then(|| file_table.clone()),
             source,
             transposed,
-            order_proven: None,
+            proof: None,
             ..*self
         };
         if view.drawn_rows().is_empty() {
@@ -181,6 +179,27 @@ impl View {
                 .map(|&row| if self.is_drawn(row) { next.next().unwrap_or(row) } else { row })
                 .collect();
         }
+    }
+
+    /// The same for the streams that are shown.
+    pub fn set_shown_streams(&mut self, streams: &[usize]) {
+        let (mut next, hidden) = (streams.iter().copied(), &self.streams.hidden);
+        self.streams.order = self
+            .streams
+            .order
+            .iter()
+            .map(|&stream| if hidden.contains(&stream) { stream } else { next.next().unwrap_or(stream) })
+            .collect();
+    }
+
+    /// Applies those of the orders that need no search.
+    pub fn sort(&mut self, orders: Orders) -> Result<(), SolveError> {
+        if orders != orders.searches() {
+            let Stage { problem, rows, streams, .. } = self.stage()?;
+            self.set_drawn_rows(&pick(&rows, &Lever::Rows.sorted(&problem, orders.rows)?));
+            self.set_shown_streams(&pick(&streams, &Lever::Streams.sorted(&problem, orders.streams)?));
+        }
+        Ok(())
     }
 
     /// Everything that a solver needs.

@@ -1,9 +1,9 @@
 //! A view that is ready to be solved, and one that has been.
 
-use super::View;
+use super::{Claim, View};
 use crate::control::Control;
 use crate::layout::{Layout, Measures};
-use crate::options::{Options, Order, Solver};
+use crate::options::{Options, Orders, Solver};
 use crate::solution::{Solution, order_and_solve};
 use crate::solve::{Problem, SolveError, Solved};
 
@@ -21,10 +21,11 @@ pub(crate) struct Stage {
 #[derive(Debug, Clone)]
 pub(crate) struct Scene {
     pub view: View,
-    /// Its rows go by their index in the view's source.
+    /// Its rows and streams go by their index in the view's source.
     pub solution: Solution,
-    pub streams: Vec<usize>,
     pub measures: Measures,
+    /// The breaks that the rows would have in the order of the file.
+    pub file_breaks: usize,
 }
 
 impl Stage {
@@ -35,37 +36,53 @@ impl Stage {
             || (settings.solver == Solver::Packed && settings.max_excess == 0.0)
     }
 
-    pub fn solve(&self, order: Order, control: &Control) -> Result<Scene, SolveError> {
+    pub fn solve(&self, orders: Orders, control: &Control) -> Result<Scene, SolveError> {
         let settings = &self.view.settings;
-        if order == Order::File {
+        if orders.search().is_none() {
             return Ok(self.show(self.problem.solve(settings.solver, control)?));
         }
-        let options = Options { solver: settings.solver, order, seed: settings.seed, ..Options::default() };
-        let solution = order_and_solve(&self.problem, &self.rows, &options, control)?;
-        let mut view = View { order_proven: solution.order_proven, ..self.view.clone() };
+        let options = Options { solver: settings.solver, seed: settings.seed, ..Options::default() };
+        let solution = order_and_solve(&self.problem, [&self.rows, &self.streams], orders, &options, control)?;
+        let mut view = self.view.clone();
         view.set_drawn_rows(&solution.rows);
-        Ok(Scene { view, measures: solution.layout.measures(), solution, streams: self.streams.clone() })
+        view.set_shown_streams(&solution.streams);
+        let claim = Claim { proven: [solution.order_proven, solution.stream_order_proven], goal: Some(orders) };
+        Ok(Scene::new(view.with_claim(claim), solution))
     }
 
     /// The scene for a layout of the stage's own order.
     pub fn show(&self, solved: Solved) -> Scene {
-        let solution = Solution::new(solved, self.rows.clone(), self.view.order_proven);
-        Scene { view: self.view.clone(), measures: solution.layout.measures(), solution, streams: self.streams.clone() }
+        Scene::new(
+            self.view.clone(),
+            Solution::new(solved, [self.rows.clone(), self.streams.clone()], self.view.claim().proven),
+        )
     }
 }
 
 impl Scene {
+    pub fn new(view: View, solution: Solution) -> Self {
+        let (measures, table) = (solution.layout.measures(), solution.layout.table());
+        let file_breaks = if solution.rows.is_sorted() || !table.has_zeros() {
+            measures.breaks
+        } else {
+            let mut rows = solution.rows.clone();
+            rows.sort_unstable();
+            view.source.select(&rows, &solution.streams).breaks()
+        };
+        Self { view, solution, measures, file_breaks }
+    }
+
     pub fn layout(&self) -> &Layout {
         &self.solution.layout
     }
 
     pub fn hues(&self) -> Vec<usize> {
-        self.streams.iter().map(|&stream| self.view.hue(stream)).collect()
+        self.solution.streams.iter().map(|&stream| self.view.hue(stream)).collect()
     }
 
     /// Of a stream of the layout.
     pub fn hue(&self, stream: usize) -> usize {
-        self.view.hue(self.streams[stream])
+        self.view.hue(self.solution.streams[stream])
     }
 
     pub fn solver(&self) -> Solver {

@@ -4,6 +4,7 @@ mod files;
 mod messy;
 mod reference;
 mod shapes;
+mod source;
 mod usage;
 
 use assert_cmd::Command;

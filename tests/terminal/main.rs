@@ -132,7 +132,7 @@ fn the_lessons_open_and_close() {
     let mut terminal = Terminal::run("exec \"$ST\" learn");
     assert!(
         terminal
-            .sees("Seven short lessons")
+            .sees("Eight short lessons")
             .send("2")
             .sees("step 1 of")
             .send("  ")

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Data, Purpose};
 use crate::app::{App, Change, Message, canvas};
 use crate::input::{ReadOptions, Refusal};
-use crate::options::Order;
+use crate::options::Orders;
 use crate::source::{Contents, Extent, Stamp, Update};
 use crate::view::{Choices, Scene, View};
 
@@ -119,7 +119,7 @@ impl App {
         if saved.is_none() {
             self.inflow.choices.apply(&mut view)?;
         }
-        Ok(self.open(view, saved, self.inflow.choices.order.unwrap_or_default(), data)?)
+        Ok(self.open(view, saved, self.inflow.choices.searches(), data)?)
     }
 
     fn take_data(&mut self, data: Data, purpose: Purpose) -> Result<(), Refusal> {
@@ -164,6 +164,7 @@ impl App {
             Choices {
                 heights: whole.heights.filter(|heights| !matches!(heights, crate::Heights::Explicit(_))),
                 order: None,
+                stream_order: None,
                 ..whole
             }
         };
@@ -174,7 +175,7 @@ impl App {
             view.streams.hues = self.view.rebased(&table).streams.hues;
         }
         let remark = choices.remark(view.settings.solver);
-        self.open(view, None, choices.order.unwrap_or_default(), data)?;
+        self.open(view, None, choices.searches(), data)?;
         if self.message.is_none() {
             self.message =
                 remark.map(Message::Note).or((!self.inflow.data.notices.is_empty()).then_some(Message::Notices));
@@ -209,7 +210,7 @@ impl App {
         }
         (self.view, self.inflow.data) = (view, data.into());
         self.cursor.follow(&self.view);
-        self.engine.request(Some(stage), Order::File);
+        self.engine.request(Some(stage), Orders::FILE);
         Ok(())
     }
 }

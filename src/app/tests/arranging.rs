@@ -69,7 +69,7 @@ fn sorts_are_one_step_each() {
 fn advice_promises_what_taking_it_gains() {
     let mut viewer = cafes();
     viewer.resize(100, 24);
-    viewer.press("j j").settle().shows("down 1 row for 20.5% excess").shows("◂");
+    viewer.press("j j").settle().shows("down 1 for 20.5% excess").shows("◂");
     viewer.press("a").shows("31.5% → 20.5%").settle().shows("no move of this row helps");
 }
 
@@ -103,4 +103,48 @@ fn quitting_asks_once_and_only_about_unsaved_work() {
     }
     assert!(!cafes().press("J q Esc j").screen.is_done());
     assert!(cafes().press("J w Ctrl-C").screen.is_done());
+}
+
+#[test]
+fn marked_rows_move_and_hide_as_a_block_in_one_step_each() {
+    let mut viewer = open(crate::testing::random_table(6, 3, 0.0, 1));
+    assert_eq!(
+        viewer.press("Space j j Space").shows("2 marked").shows("Esc unmark").press("J").rows(),
+        "r2 r4 r1 r3 r5 r6"
+    );
+    assert_eq!(viewer.press("}").rows(), "r2 r4 r5 r6 r1 r3");
+    assert_eq!(viewer.press("K D").shows("2 hidden").lacks("marked").rows(), "r2 r4 r5 r6");
+    assert_eq!(viewer.press("X").rows(), "r2 r4 r5 r1 r3 r6");
+    assert_eq!(viewer.press("u u u u").rows(), "r2 r4 r1 r3 r5 r6");
+}
+
+#[test]
+fn a_row_is_carried_to_where_a_search_or_a_page_leads() {
+    let mut viewer = open(crate::testing::random_table(6, 3, 0.0, 1));
+    assert_eq!(
+        viewer.press("Enter").shows("drop here").press("/ r 5 Enter Enter").shows("» r1").rows(),
+        "r2 r3 r4 r5 r1 r6"
+    );
+    assert_eq!(viewer.press("Space j Space Enter g Enter").rows(), "r1 r6 r2 r3 r4 r5");
+    assert_eq!(viewer.press("Esc Enter G Esc u").lacks("carried 1").rows(), "r2 r3 r4 r5 r1 r6");
+}
+
+#[test]
+fn streams_are_ordered_with_their_colours_and_get_advice() {
+    let mut viewer = open(sample("atlantic-storms"));
+    let before = viewer.press("e l l").settle().shows("p").layout().excess_ratio();
+    assert!(viewer.press("p").layout().excess_ratio() < before);
+    viewer.press("O 2").solved().shows("excess 2.4%").shows("stream order proven for excess");
+    assert_eq!(viewer.screen.engine.scene.hues(), viewer.screen.engine.scene.solution.streams);
+    assert!(viewer.press("O 4").streams().starts_with("tropical storm"));
+}
+
+#[test]
+fn the_menu_adds_no_break_until_that_is_lifted_and_everything_leaves_time_in_order() {
+    let mut viewer = open(sample("atlantic-storms"));
+    viewer.press("e o").shows("[x] unbroken").press("2").solved().lacks("breaks");
+    viewer.press("o b").shows("[ ] unbroken").press("2").solved().shows("breaks ");
+    let mut viewer = open(sample("crimea-deaths"));
+    let months = viewer.rows();
+    assert_eq!(viewer.press("o 6").solved().shows("optimal · excess 0.0%").rows(), months);
 }

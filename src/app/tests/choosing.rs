@@ -21,7 +21,7 @@ fn each_change_is_one_undo_step_and_keeps_the_arrangement_by_label() {
     assert_eq!(viewer.change("f / o Enter Space").shows("--where 'shop!=Oak'").rows(), "Elm Ash");
     assert_eq!(viewer.change("u").lacks("--where").rows(), "Elm Ash Oak");
     assert_eq!(viewer.change("Esc T").streams(), "Elm Ash Oak");
-    assert_eq!(viewer.change("Esc u u u").layout(), &first);
+    assert_eq!(viewer.change("Esc u u u u").layout(), &first);
     assert_eq!(viewer.screen.parting_words(), (None, None));
 }
 

@@ -100,3 +100,13 @@ fn a_watched_file_that_never_rests_is_drawn_up_to_its_last_whole_line() {
     file.write_all(b"Rome,1,1\nunfinished").unwrap();
     viewer.until(|viewer| (&file).write_all(b"x").is_ok() && viewer.rows() == "Oslo Lima Pune Rome");
 }
+
+#[test]
+fn tab_writes_the_file_itself_reordered_unless_it_has_changed() {
+    let (mut viewer, folder) = open_text("Title\n\nk,note,a\nx,p,$1\ny,q,$2\n");
+    let path = folder.path().join("out.txt");
+    viewer.press("J w Tab").type_in(path.to_str().unwrap()).press("Enter").settle().shows("wrote");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "Title\n\nk,note,a\ny,q,$2\nx,p,$1\n");
+    fs::write(folder.path().join("t.csv"), TABLE).unwrap();
+    viewer.press("w Tab x Enter").shows("has changed").shows(".csv");
+}

@@ -14,7 +14,15 @@ fn the_first_screen_without_colour() {
 
 #[test]
 fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
-    cafes().press("?").shows("Ctrl-R (U)").lacks("more ·").press("?").lacks("Keys");
+    cafes()
+        .press("?")
+        .shows("quit, quit at once")
+        .shows("undo, redo, reset")
+        .press("Space")
+        .shows("Ctrl-R (U)")
+        .lacks("more ·")
+        .press("?")
+        .lacks("Keys");
     let keys = Vec::from_iter(KEYMAP.pairs().map(|(key, _)| key));
     assert_eq!(keys.len(), std::collections::HashSet::<_>::from_iter(&keys).len());
 }

@@ -49,7 +49,7 @@ fn integer_and_the_floor_follow_the_lines() {
 fn a_search_is_one_step_and_says_whether_it_is_proven() {
     let mut viewer = open(sample("atlantic-storms"));
     let start = viewer.layout().clone();
-    viewer.press("o 3").solved().shows(" packed · ").shows("splits 9").shows("order ");
+    viewer.press("o b 3").solved().shows(" packed · ").shows("splits 9").shows("order ");
     assert_eq!(viewer.press("u").layout(), &start);
     cafes().press("o Enter").solved().shows("excess 20.5%").shows("order proven").press("K j K").lacks("order proven");
 }

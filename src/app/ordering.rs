@@ -1,0 +1,76 @@
+//! `o` and `O`: the menus of orders.
+
+use ratatui::text::Line;
+
+use super::App;
+use crate::options::{Order, Orders, Solver};
+use crate::order::Lever;
+use crate::time;
+use crate::view::{RowHeights, View};
+
+/// The orders, and one entry for everything at once.
+pub(super) const ENTRIES: usize = Order::ALL.len() + 1;
+
+impl App {
+    pub(super) fn order_menu(&self, lever: Lever) -> Vec<Line<'static>> {
+        let entries = Order::ALL
+            .map(|order| (order.name(), order.summary()))
+            .into_iter()
+            .chain([("everything", "both orders and the heights; time stays")]);
+        let mut lines = Vec::from_iter(
+            entries.zip(1..).map(|((name, summary), key)| Line::raw(format!("{key} {name:<11} {summary:<39}"))),
+        );
+        let rule = if self.unbroken {
+            "[x] unbroken: rows may not add breaks to streams"
+        } else {
+            "[ ] unbroken: rows may add breaks, and gain more"
+        };
+        lines.extend(
+            [Line::default(), Line::raw(format!("b {rule}"))]
+                .into_iter()
+                .filter(|_| lever == Lever::Rows || self.view.source.has_zeros()),
+        );
+        lines
+    }
+
+    pub(super) fn pick_order(&mut self, lever: Lever, entry: usize) {
+        self.refresh();
+        let Some(&order) = Order::ALL.get(entry) else { return self.order_everything() };
+        let [rows, streams] = [Lever::Rows, Lever::Streams].map(|each| if each == lever { order } else { Order::File });
+        let (orders, solver) = (Orders { rows, streams, unbroken: self.unbroken }, self.view.settings.solver);
+        let mut view = self.view.clone();
+        // A search also switches to a solver that shows what it gains.
+        let what = match order {
+            Order::File => {
+                let axis = if lever == Lever::Rows { &mut view.rows } else { &mut view.streams };
+                axis.order = (0..axis.order.len()).collect();
+                "file order".into()
+            }
+            Order::MinSplits if solver != Solver::Packed => {
+                view.settings.solver = Solver::Packed;
+                "min-splits, now packed".into()
+            }
+            Order::MinArea if solver == Solver::Packed => {
+                (view.settings.solver, view.rows.heights) = (Solver::Calm, RowHeights::Proportional);
+                "min-area, now calm".into()
+            }
+            _ => format!("{}{}", if order.is_search() { "" } else { "by " }, order.name()),
+        };
+        match view.sort(orders) {
+            Ok(()) => _ = self.edit_and_order(&what, orders.searches(), |old| *old = view),
+            Err(error) => self.alert(error),
+        }
+    }
+
+    fn order_everything(&mut self) {
+        let table = self.engine.scene.layout().table();
+        let [rows, streams] = [table.row_labels(), table.column_labels()]
+            .map(|labels| if time::is_axis(labels) { Order::File } else { Order::MinArea });
+        let with = |solver: Solver| View::with_solver(&self.view, solver).stage().is_ok().then_some(solver);
+        let solver = with(Solver::Optimal).unwrap_or(Solver::Heuristic);
+        let what = format!("everything, now {}", solver.name());
+        self.edit_and_order(&what, Orders { rows, streams, unbroken: self.unbroken }, |view| {
+            view.settings.solver = solver
+        });
+    }
+}

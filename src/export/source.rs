@@ -1,0 +1,87 @@
+//! The input's own bytes, with only its records moved.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use crate::input::{self, ReadOptions, Watcher};
+use crate::view::View;
+
+struct Tracer;
+
+impl Watcher for Tracer {
+    fn traces(&self) -> bool {
+        true
+    }
+}
+
+/// A file, and where in it each row of a view stands.
+pub(crate) struct Source {
+    bytes: Vec<u8>,
+    records: Vec<Range<usize>>,
+}
+
+impl Source {
+    /// Fails with the reason if the view's rows are not the records that these bytes hold.
+    pub fn of(bytes: Vec<u8>, options: &ReadOptions, view: &View) -> Result<Self, String> {
+        let changed = || "the file has changed since it was read".to_owned();
+        let reading = input::read_watched(&mut &bytes[..], options, &mut Tracer).map_err(|_| changed())?;
+        let spans = match reading.spans {
+            _ if view.transposed || reading.survey.recipe.transpose => {
+                return Err("the table is turned, so its rows are not the file's records".into());
+            }
+            _ if reading.table != view.source => return Err(changed()),
+            Some(spans) => spans,
+            None if reading.survey.recipe.sums_rows() => return Err("the rows are sums, not the file's records".into()),
+            None => return Err("a workbook, a packed file or a JSON array has no lines of its own to move".into()),
+        };
+        let lines = lines(&bytes);
+        let line = |number: u64| lines.get(number as usize - 1);
+        let records = spans.iter().map(|&[first, last]| Some(line(first)?.start..line(last)?.end));
+        Ok(Self { records: records.collect::<Option<_>>().ok_or_else(changed)?, bytes })
+    }
+
+    /// Line endings, and all that is not a row, stay where they are.
+    pub fn write(&self, out: &mut dyn Write, view: &View) -> io::Result<()> {
+        if view.rows.order.len() != self.records.len() {
+            return Err(io::Error::other("the file has changed since it was read"));
+        }
+        let mut written = 0;
+        for (place, &row) in self.records.iter().zip(&view.rows.order) {
+            out.write_all(&self.bytes[written..place.start])?;
+            out.write_all(&self.bytes[self.records[row].clone()])?;
+            written = place.end;
+        }
+        out.write_all(&self.bytes[written..])
+    }
+}
+
+/// Each line without its ending, numbered as the reader does.
+fn lines(bytes: &[u8]) -> Vec<Range<usize>> {
+    // Text that has a zero byte is UTF-16, whose ASCII characters have it first or second.
+    let zeros = |side: usize| bytes.iter().skip(side).step_by(2).take(4096).filter(|&&byte| byte == 0).count();
+    let (size, is_big_endian) = (
+        if zeros(0) + zeros(1) > 0 { 2 } else { 1 },
+        bytes.starts_with(b"\xfe\xff") || (zeros(0) > zeros(1) && !bytes.starts_with(b"\xff\xfe")),
+    );
+    let unit = |at: usize| match *bytes.get(at..at + size)? {
+        [high, low] if is_big_endian => Some(u16::from_be_bytes([high, low])),
+        [low, high] => Some(u16::from_le_bytes([low, high])),
+        ref byte => Some(byte[0].into()),
+    };
+    let mark = encoding_rs::Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
+    let (mut lines, mut start, mut at) = (Vec::new(), mark, mark);
+    while let Some(character) = unit(at) {
+        if matches!(character, 0x0a | 0x0d) {
+            lines.push(start..at);
+            at += if character == 0x0d && unit(at + size) == Some(0x0a) { size } else { 0 };
+            start = at + size;
+        }
+        at += size;
+    }
+    // DOS programs mark the end of a file with Ctrl-Z.
+    while at > start && unit(at - size) == Some(0x1a) {
+        at -= size;
+    }
+    lines.push(start..at);
+    lines
+}

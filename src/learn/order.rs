@@ -1,0 +1,101 @@
+//! The two orders, and why only one of them is easy.
+
+use super::story::{Part, Slide, Told, stream_name};
+use crate::control::Control;
+use crate::draw::marks::Mark;
+use crate::layout::Layout;
+use crate::options::{Order, Orders, Solver};
+use crate::order::{self, Ordered};
+use crate::solve::{Problem, calm, packed};
+use crate::text::{counted, percent, rounded};
+
+pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+    let problem = &Problem { heights: problem.fit(problem.table.row_sums()), max_excess: 0.0, ..problem.clone() };
+    let arranged = |rows: Order, streams: Order| {
+        order::arrange(problem, Orders { rows, streams, unbroken: false }, Solver::Calm, 0, control)
+    };
+    Ok(vec![
+        Part::fixed("two levers", levers(&arranged)?),
+        Part::fixed("streams are easy, rows are hard", subsets(problem, &arranged(Order::File, Order::MinSplits)?)),
+    ])
+}
+
+fn slide(ordered: &Ordered, layout: Layout, text: String) -> Slide {
+    Slide { streams_order: Some(ordered.orders[1].clone()), ..Slide::new(layout, text) }
+}
+
+fn levers(arranged: &impl Fn(Order, Order) -> Told<Ordered>) -> Told<Vec<Slide>> {
+    let steps = [
+        (
+            Order::File,
+            Order::File,
+            "With heights by weight every row could fill the box, so all the excess is the price of keeping streams whole. Two orders can lower it. As the table stands",
+        ),
+        (
+            Order::MinArea,
+            Order::File,
+            "The paper's lever is the order of the rows: those that are alike go side by side. That is no option when rows are times. With the best row order",
+        ),
+        (
+            Order::File,
+            Order::MinArea,
+            "The other lever: rows stay, and streams move, so that one that grows stands beside one that shrinks. With the best stream order",
+        ),
+        (
+            Order::MinArea,
+            Order::MinArea,
+            "Both, in turn for as long as that gains, are never worse than either alone. With both",
+        ),
+    ];
+    let mut width = None;
+    let step = |(rows, streams, words): (Order, Order, &str)| {
+        let ordered = arranged(rows, streams)?;
+        let layout = calm::layout(&ordered.problem.table, ordered.problem.heights.clone());
+        let (text, width) = (
+            format!("{words} the excess is {}.", percent(layout.excess_ratio())),
+            *width.get_or_insert(layout.width()),
+        );
+        Ok(Slide { width: Some(width), ..slide(&ordered, layout, text) })
+    };
+    steps.into_iter().map(step).collect()
+}
+
+fn subsets(problem: &Problem, best: &Ordered) -> Vec<Slide> {
+    let (table, count) = (&problem.table, problem.table.columns());
+    let watched = 2.min(count - 1);
+    let pointing = |order: Vec<usize>, text: String| {
+        let layout = packed::layout(&table.select_columns(&order), problem.total_height);
+        Slide { streams_order: Some(order), marks: vec![Mark::Stream(watched)], ..Slide::new(layout, text) }
+    };
+    let (given, name) = (Vec::from_iter(0..count), stream_name(table, watched));
+    let mut swapped = given.clone();
+    swapped[..watched].reverse();
+    let fewest = packed::layout(&best.problem.table, problem.total_height);
+    let splits = [packed::layout(table, problem.total_height), fewest.clone()].map(|layout| layout.measures().splits);
+    let (orders, sets) =
+        ((1..=count.min(170)).map(|factor| factor as f64).product::<f64>(), 2_f64.powi(count.min(1000) as i32));
+    let program = format!(
+        "So the best way to place a set of streams never depends on what follows. A program over the {} sets, in place of the {} orders, is exact; 20 streams have a million sets. Here it goes from {} to {}.",
+        rounded(sets),
+        rounded(orders),
+        counted(splits[0], "split"),
+        splits[1]
+    );
+    let rows = "A row's splits depend on which row is next to it, so its order is a shortest path through all the rows. The paper proves that NP-hard (lesson 7). A program over sets works there too, but doubles with each row, and tables have hundreds of rows and few streams.";
+    vec![
+        pointing(
+            given,
+            format!(
+                "Now pack the rows and count splits. Watch {name}: in each row it starts where the streams to its left end."
+            ),
+        ),
+        pointing(
+            swapped,
+            format!(
+                "Those streams have changed places, and {name} has not moved. Its place, and so its splits, depend only on the set of streams to its left."
+            ),
+        ),
+        slide(best, fewest.clone(), program),
+        slide(best, fewest, rows.into()),
+    ]
+}

@@ -1,0 +1,36 @@
+//! Orders of the streams. A last stream called "Other" stays last.
+
+mod fewest_splits;
+mod insertion;
+mod least_area;
+
+use self::insertion::Measure;
+use super::Found;
+use crate::control::Control;
+use crate::table::{OTHER, Table};
+
+/// How many of the streams, from the left, may move.
+pub(super) fn movable(table: &Table) -> usize {
+    table.columns() - usize::from(table.column_label(table.columns() - 1) == OTHER)
+}
+
+pub(super) fn min_area(table: &Table, heights: &[f64], seed: u64, control: &Control) -> Found {
+    let widths = least_area::Widths::new(table, heights);
+    let searched = insertion::search(&widths, table.columns(), movable(table), seed, control);
+    widths.proved(searched, movable(table), control)
+}
+
+pub(super) fn min_splits(table: &Table, seed: u64, control: &Control) -> Found {
+    let splits = fewest_splits::Splits::new(table);
+    let searched = insertion::search(&splits, table.columns(), movable(table), seed, control);
+    splits.proved(searched, movable(table), control)
+}
+
+/// For each place that the stream could be moved to, the excess ratio, or with no heights the splits.
+pub(super) fn by_place(table: &Table, heights: Option<&[f64]>, stream: usize) -> Vec<f64> {
+    let others = Vec::from_iter((0..table.columns()).filter(|&other| other != stream));
+    match heights.map(|heights| least_area::Widths::new(table, heights)) {
+        Some(widths) => widths.by_place(&others, stream).iter().map(|score| widths.excess_ratio(score.value)).collect(),
+        None => fewest_splits::Splits::new(table).by_place(&others, stream).iter().map(|score| score.value).collect(),
+    }
+}

@@ -1,0 +1,38 @@
+//! What a search has shown of an order. It is kept with the problem that it answers, and holds
+//! only while the view is that problem.
+
+use std::sync::Arc;
+
+use super::{Settings, View};
+use crate::options::Orders;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Claim {
+    /// For the rows and for the streams, whether the order is proven best; `None` with no search.
+    pub proven: [Option<bool>; 2],
+    /// The searches, unless the view was saved without them.
+    pub goal: Option<Orders>,
+}
+
+#[derive(Debug)]
+pub(super) struct Proof {
+    claim: Claim,
+    about: View,
+}
+
+impl View {
+    pub fn with_claim(self, claim: Claim) -> Self {
+        let about = Self { proof: None, ..self.clone() };
+        Self { proof: (claim.proven != [None; 2]).then(|| Arc::new(Proof { claim, about })), ..self }
+    }
+
+    pub fn claim(&self) -> Claim {
+        let lines = |settings: &Settings| settings.lines.filter(|_| settings.follows_lines());
+        let holds = |proof: &&Arc<Proof>| {
+            proof.about.source.is(&self.source)
+                && proof.about.is_arranged_as(self)
+                && lines(&proof.about.settings) == lines(&self.settings)
+        };
+        self.proof.as_ref().filter(holds).map(|proof| proof.claim).unwrap_or_default()
+    }
+}
