@@ -4,11 +4,15 @@ use super::args::Kind;
 use super::{Failure, print, report};
 use crate::export::write_csv;
 use crate::generate::{self, Construction, Graph, Triples};
+use crate::input::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
 use crate::text::value;
 
 pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
     let (Construction { table, threshold }, measure, options) = match kind {
         &Kind::Random { rows, columns, zeros, seed } => {
+            if rows > MAX_ROWS || columns > MAX_COLUMNS || rows.saturating_mul(columns) > MAX_CELLS {
+                return Err(format!("{rows} by {columns} could not be read back: the limits are {MAX_ROWS} rows, {MAX_COLUMNS} columns and {MAX_CELLS} cells; lower --rows or --columns").into());
+            }
             return print(|out| generate::write_random(out, rows, columns, zeros, seed));
         }
         Kind::Clique { graph, size } => {

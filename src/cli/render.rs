@@ -1,5 +1,6 @@
 //! `render` and `layout`: one chart, printed or written.
 
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 
 use ratatui::buffer::Buffer;
@@ -47,6 +48,16 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             report::solving(|control| stage.solve(chart.layout.choices().searches(), control))?
         }
     };
+    let options = reading.as_ref().map(|reading| &reading.survey.given);
+    if let Some(path) = args.output.as_ref().filter(|path| origin.is_at(path))
+        && let Some(loss) = Format::loss(format, path, &scene, options)
+    {
+        return Err(format!(
+            "{} is the input, and writing over it would lose {loss}; write to another path, or use --format source",
+            path.display()
+        )
+        .into());
+    }
     let fill = 1.0 / (1.0 + scene.measures.excess_ratio);
     if fill < NEARLY_EMPTY
         && matches!(format, None | Some(Format::Svg))
@@ -65,7 +76,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
         Some(format) => format.write(out, &scene, &page),
         None => out.write_all(text(&scene, &page, look, &framing, area).as_bytes()),
     };
-    deliver(args, contents)
+    deliver(args, format == Some(Format::Csv), contents)
 }
 
 /// The input is held in memory, as it must be read twice.
@@ -95,14 +106,32 @@ fn source(args: &Render) -> Result<(), Failure> {
     } else {
         opening.view
     };
-    deliver(args, |out| source.write(out, &view))
+    deliver(args, true, |out| source.write(out, &view))
 }
 
-fn deliver(args: &Render, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    match &args.output {
-        Some(path) if path.as_os_str() != "-" => {
-            export::write_file(path, contents).map_err(|error| export::write_failure(path, &error).into())
+/// `is_raw` says that the contents hold the user's text as it came, which a terminal must not act on.
+fn deliver(
+    args: &Render,
+    is_raw: bool,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    let is_terminal = || match args.output.as_ref().filter(|path| path.as_os_str() != "-") {
+        Some(path) => {
+            path.starts_with("/dev") && File::options().append(true).open(path).is_ok_and(|file| file.is_terminal())
         }
+        None => io::stdout().is_terminal(),
+    };
+    let contents = |out: &mut dyn Write| {
+        if !(is_raw && is_terminal()) {
+            return contents(out);
+        }
+        let mut bytes = Vec::new();
+        contents(&mut bytes)?;
+        String::from_utf8_lossy(&bytes).lines().try_for_each(|line| writeln!(out, "{}", text::printable(line)))
+    };
+    match &args.output {
+        Some(path) if path.as_os_str() != "-" => export::write_file(path, contents, terminal::defer_signals)
+            .map_err(|error| export::write_failure(path, &error).into()),
         _ => print(contents),
     }
 }

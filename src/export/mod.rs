@@ -1,6 +1,7 @@
 //! A scene as files.
 
 mod atomic;
+mod bounded;
 mod csv;
 pub(crate) mod json;
 pub(crate) mod saved;
@@ -12,12 +13,13 @@ mod tests;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) use atomic::write as write_file;
+pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
 pub(crate) use source::Source;
 pub(crate) use svg::Page;
 
+use crate::input::{self, ReadOptions};
 use crate::view::Scene;
 
 pub(crate) fn write_failure(path: &Path, error: &io::Error) -> String {
@@ -41,13 +43,24 @@ impl Format {
         }
     }
 
+    /// What would be lost if the scene were written to `path` in this format, or as text, where that
+    /// is the input. `options` are `None` for a saved view.
+    pub fn loss(format: Option<Self>, path: &Path, scene: &Scene, options: Option<&ReadOptions>) -> Option<String> {
+        match (format, options) {
+            (Some(Self::Json), None) => None,
+            (_, None) => Some("the saved view".into()),
+            (Some(Self::Csv), Some(options)) => {
+                let mut new = Vec::new();
+                let old = write_csv(&mut new, &scene.view.arranged_table()).and_then(|()| std::fs::read(path));
+                old.map_or_else(|_| Some("what cannot be read again".into()), |old| input::loss(&old, options, &new))
+            }
+            _ => Some("the file's own text".into()),
+        }
+    }
+
     pub fn write(self, out: &mut dyn Write, scene: &Scene, page: &Page) -> io::Result<()> {
         match self {
-            Self::Csv => {
-                let [rows, streams] =
-                    [&scene.view.rows, &scene.view.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
-                write_csv(out, &scene.view.source.select(&rows, &streams))
-            }
+            Self::Csv => write_csv(out, &scene.view.arranged_table()),
             Self::Svg => svg::write(out, scene, page),
             Self::Json => json::write(out, scene),
         }

@@ -2,44 +2,30 @@
 
 use std::io::{BufReader, Read};
 
-use serde::Deserialize;
-
+use super::bounded::Bounded;
 use super::json::{Arrangement, Document, Row, SavedAxis, SavedHeights, VERSION};
-use crate::layout::Layout;
+use crate::layout::{Layout, Measures};
 use crate::options::Solver;
-use crate::solve::Solved;
+use crate::solve::{Problem, Solved, greedy};
 use crate::table::Table;
 use crate::view::{Axis, Claim, RowHeights, Scene, Settings, View};
 
-/// Above what the largest table that the reader takes comes to.
-const MAX_BYTES: u64 = 3 << 30;
-
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: Option<u64>,
-    }
     let damaged = |why: String| format!("the saved view is damaged ({why}); save it again, or open the table itself");
-    // The version comes first, because a newer file may differ in any other way.
-    let mut bytes = Vec::new();
-    let mut recorder = crate::source::Recorder { source: source.take(MAX_BYTES), bytes: &mut bytes };
-    let probe = Versioned::deserialize(&mut serde_json::Deserializer::from_reader(BufReader::new(&mut recorder)));
-    match probe.map_err(|error| damaged(error.to_string()))?.version {
-        Some(1..=VERSION) => {}
-        Some(version) if version > VERSION => {
-            return Err(format!(
-                "this view has format version {version}, newer than the {VERSION} read here; update streamtable"
-            ));
-        }
+    let mut source = Bounded::new(source);
+    let document = serde_json::from_reader::<_, Document<Vec<Row>>>(BufReader::new(&mut source));
+    // A newer file may differ in any other way, so its version is looked for even if it does not parse.
+    match (document.as_ref().map(|document| document.version).ok().or_else(|| source.version()), document) {
+        (Some(version), _) if version > VERSION => Err(format!(
+            "this view has format version {version}, newer than the {VERSION} read here; update streamtable"
+        )),
+        (Some(1..), Ok(document)) => restore(document).map_err(damaged),
+        (version, Err(error)) if version.is_some() || !error.is_data() => Err(damaged(error.to_string())),
         _ => {
-            return Err(
-                "this JSON is no saved view, as it has no \"version\"; for a table, give an array of flat records"
-                    .into(),
-            );
+            Err("this JSON is no saved view, as it has no \"version\"; for a table, give an array of flat records"
+                .into())
         }
     }
-    std::io::copy(&mut recorder, &mut std::io::sink()).map_err(|error| damaged(error.to_string()))?;
-    restore(serde_json::from_slice(&bytes).map_err(|error| damaged(error.to_string()))?).map_err(damaged)
 }
 
 fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
@@ -55,6 +41,10 @@ fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
             let mut view = View::new(drawn.clone());
             let heights = document.rows.iter().map(|row| row.height);
             view.rows.heights = RowHeights::Explicit(heights.clone().collect());
+            // Without its settings, a packed layout's own excess stands for its budget.
+            view.settings.max_excess = Some(document.width * heights.clone().sum::<f64>() / drawn.total() - 1.0)
+                .filter(|&excess| document.solver == Solver::Packed && excess > 1e-9)
+                .unwrap_or(0.0);
             view.settings.total_height = (document.solver == Solver::Integer).then(|| heights.sum());
             view
         }
@@ -66,7 +56,29 @@ fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
         return Err("the rows and columns that are drawn are not those of the view".into());
     }
     let layout = restore_layout(&document, stage.problem.table.clone())?;
-    Ok(stage.show(Solved { layout, proven: document.proven, lower_bound: document.lower_bound }))
+    Ok(stage.show(checked(layout, &document, &stage.problem)?))
+}
+
+/// A layout that its solver cannot have made is refused, and a proof that it does not bear out is dropped.
+fn checked(layout: Layout, document: &Document<Vec<Row>>, problem: &Problem) -> Result<Solved, String> {
+    let Measures { splits, excess_ratio, .. } = layout.measures();
+    let is_near = |other: f64| (excess_ratio - other).abs() <= 1e-5 * (1.0 + excess_ratio);
+    let is_possible = match document.solver {
+        Solver::Packed => excess_ratio <= problem.max_excess + 1e-6 * (1.0 + excess_ratio),
+        Solver::Integer => splits == 0 && layout.heights().iter().all(|height| height.fract() == 0.0),
+        _ => splits == 0,
+    };
+    if !is_possible {
+        return Err(format!("{} gives no such layout", document.solver.name()));
+    }
+    let lower_bound = document.lower_bound.filter(|&bound| bound <= excess_ratio || is_near(bound));
+    let is_borne_out = match document.solver {
+        Solver::Optimal | Solver::Gp | Solver::Integer => lower_bound.is_some_and(is_near),
+        Solver::Heuristic => is_near(0.0),
+        Solver::Packed => splits <= 1 || problem.max_excess == 0.0,
+        _ => is_near(greedy::layout(layout.table(), layout.heights().to_vec()).excess_ratio()),
+    };
+    Ok(Solved { layout, proven: document.proven && is_borne_out, lower_bound })
 }
 
 fn restore_layout(document: &Document<Vec<Row>>, table: Table) -> Result<Layout, String> {

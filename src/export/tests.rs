@@ -115,15 +115,38 @@ fn damaged_and_newer_views_are_refused() {
 fn a_failed_write_leaves_the_old_file_and_no_litter() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("table.csv");
-    write_file(&path, |out| out.write_all(b"old")).unwrap();
+    write_file(&path, |out| out.write_all(b"old"), || {}).unwrap();
     let full_disk =
-        write_file(&path, |out| out.write_all(&[0; 100_000]).and(Err(std::io::ErrorKind::StorageFull.into())));
+        write_file(&path, |out| out.write_all(&[0; 100_000]).and(Err(std::io::ErrorKind::StorageFull.into())), || {});
     assert_eq!(full_disk.unwrap_err().kind(), std::io::ErrorKind::StorageFull);
     assert_eq!(
         (std::fs::read(&path).unwrap(), std::fs::read_dir(folder.path()).unwrap().count()),
         (b"old".to_vec(), 1)
     );
     assert!(
-        write_file(&folder.path().join("missing/table.csv"), |_| Ok(())).unwrap_err().to_string().contains("folder")
+        write_file(&folder.path().join("missing/table.csv"), |_| Ok(()), || {})
+            .unwrap_err()
+            .to_string()
+            .contains("folder")
     );
+}
+
+#[test]
+fn an_endless_saved_view_is_refused() {
+    use std::io::{Read, repeat};
+    for (start, byte) in
+        [(r#"{"version":1,"columns":[""#, b'a'), (r#"{"version":1,"more":"#, b'['), (r#"{"version":1,"#, b' ')]
+    {
+        assert!(saved::read(start.as_bytes().chain(repeat(byte))).err().unwrap().contains("limit"));
+    }
+    let list = format!(r#"{{"version":1,"more":[{}"#, "1,".repeat(10_100_000));
+    assert!(saved::read(list.as_bytes()).err().unwrap().contains("items in one list"));
+}
+
+#[test]
+fn nothing_has_a_name_while_the_contents_are_being_made() {
+    let folder = tempfile::tempdir().unwrap();
+    let names = || std::fs::read_dir(folder.path()).unwrap().count();
+    write_file(&folder.path().join("new"), |out| write!(out, "{}", names()), || {}).unwrap();
+    assert_eq!(std::fs::read_to_string(folder.path().join("new")).unwrap(), "0");
 }

@@ -12,7 +12,7 @@ pub(crate) use constructions::{Construction, betweenness, clique, hamiltonian, i
 pub(crate) use instances::{EXAMPLE_TRIPLES, Graph, Triples};
 
 /// A CSV of whole values from 1 to 100, each replaced by zero with the chance `zeros`. It is
-/// written as it is made, so any size will do.
+/// written as it is made.
 pub(crate) fn write_random(out: &mut dyn Write, rows: usize, columns: usize, zeros: f64, seed: u64) -> io::Result<()> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     write!(out, "row")?;

@@ -2,14 +2,14 @@
 
 use super::ReadError;
 
-pub(super) const MAX_CELLS: usize = 25_000_000;
-pub(super) const MAX_ROWS: usize = 10_000_000;
-pub(super) const MAX_COLUMNS: usize = 200_000;
-pub(super) const MAX_RECORD_BYTES: usize = 8 << 20;
-const MAX_LABEL_BYTES: usize = 500 << 20;
-pub(super) const MAX_WORKBOOK_BYTES: u64 = 500 << 20;
+pub(crate) const MAX_CELLS: usize = 25_000_000;
+pub(crate) const MAX_ROWS: usize = 10_000_000;
+pub(crate) const MAX_COLUMNS: usize = 200_000;
+pub(crate) const MAX_RECORD_BYTES: usize = 8 << 20;
+pub(crate) const MAX_LABEL_BYTES: usize = 500 << 20;
+pub(crate) const MAX_WORKBOOK_BYTES: u64 = 500 << 20;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
-pub(super) const MAX_IDLE_LINES: u64 = 1_000_000;
+pub(crate) const MAX_IDLE_LINES: u64 = 1_000_000;
 
 pub(super) fn check_size(rows: usize, columns: usize, label_bytes: usize, line: u64) -> Result<(), ReadError> {
     let (limit, unit) = match () {

@@ -8,6 +8,8 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use same_file::Handle;
+
 pub(crate) use feed::{Extent, Feed, Supply, Update};
 
 use crate::export::saved;
@@ -59,6 +61,16 @@ impl Origin {
 
     pub fn is_pipe(&self) -> bool {
         matches!(self, Self::File(_) | Self::StandardInput) && self.reloadable_path().is_none()
+    }
+
+    /// Whether the path names this very file, by any name or through standard input.
+    pub fn is_at(&self, path: &Path) -> bool {
+        let own = match self {
+            Self::File(own) if own.is_file() => Handle::from_path(own),
+            Self::StandardInput => Handle::stdin(),
+            _ => return false,
+        };
+        path.is_file() && own.is_ok_and(|own| Handle::from_path(path).is_ok_and(|other| own == other))
     }
 
     pub fn stamp(&self) -> Option<Stamp> {

@@ -147,6 +147,12 @@ impl View {
         self.streams.hues.as_ref().map_or(stream, |hues| hues.by_item[stream])
     }
 
+    /// Every value, hidden or not, in the arranged orders.
+    pub fn arranged_table(&self) -> Table {
+        let [rows, streams] = [&self.rows, &self.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
+        self.source.select(&rows, &streams)
+    }
+
     pub fn stream_names(&self) -> impl Iterator<Item = &str> {
         self.streams.shown().map(|stream| self.source.column_label(stream))
     }

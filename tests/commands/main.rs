@@ -3,6 +3,7 @@
 mod files;
 mod messy;
 mod reference;
+mod safety;
 mod shapes;
 mod source;
 mod usage;
