@@ -32,7 +32,7 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, Solv
     let sways = add_sways(&mut program, &sides, table.rows());
     let calmest = program.minimise(&sways, None, control).or_failure(Solver::Lp, Solver::Calm)?;
     let layout = settle(problem, &sides, if calmest.is_solved() { &calmest } else { &narrowest }, unit);
-    let proven = calmest.is_solved() && (layout.width() / unit - least_width).abs() <= 1e-5 * least_width;
+    let proven = calmest.is_exact() && (layout.width() / unit - least_width).abs() <= 1e-5 * least_width;
     let lower_bound = problem.excess_ratio(narrowest.dual * unit).min(layout.excess_ratio());
     Ok(Solved { layout, proven, lower_bound: Some(lower_bound) })
 }

@@ -23,6 +23,9 @@ pub(super) type Term = (usize, f64);
 /// The x-coordinate of a cell's side.
 pub(super) type Side = [Term; 2];
 
+/// Clarabel's tolerance for a program that it has only almost solved.
+const LOOSE_TOLERANCE: f64 = 1e-4;
+
 const LEFT_WALL: Side = [(ONE, 0.0); 2];
 const RIGHT_WALL: Side = [(WIDTH, 1.0), (ONE, 0.0)];
 
@@ -62,13 +65,18 @@ pub(super) type Sides = Vec<Option<(Side, Side)>>;
 pub(super) struct Outcome {
     pub status: SolverStatus,
     pub values: Vec<f64>,
-    /// The dual objective: a lower bound, if the program was solved.
+    /// A lower bound, if the program was solved: the dual objective, less what it may be off by.
     pub dual: f64,
 }
 
 impl Outcome {
     pub fn is_solved(&self) -> bool {
         matches!(self.status, SolverStatus::Solved | SolverStatus::AlmostSolved)
+    }
+
+    /// To the full tolerance, which a proof needs.
+    pub fn is_exact(&self) -> bool {
+        self.status == SolverStatus::Solved
     }
 
     pub fn evaluate(&self, side: Side) -> f64 {
@@ -197,6 +205,20 @@ impl Program {
         });
         solver.solve();
         let solution = solver.solution;
-        Outcome { status: solution.status, values: solution.x, dual: solution.obj_val_dual }
+        Outcome { status: solution.status, values: solution.x, dual: bound(solution.status, solution.obj_val_dual) }
+    }
+}
+
+fn bound(status: SolverStatus, dual: f64) -> f64 {
+    if status == SolverStatus::Solved { dual } else { dual - LOOSE_TOLERANCE * dual.abs().max(1.0) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_almost_solved_program_gives_no_bound_that_could_make_a_proof() {
+        assert!(bound(SolverStatus::Solved, 1.2) == 1.2 && bound(SolverStatus::AlmostSolved, 1.2) < 1.2 * (1.0 - 5e-5));
     }
 }
