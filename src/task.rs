@@ -68,7 +68,7 @@ impl Lane {
         });
         let (sender, result) = mpsc::channel();
         let task = Task { control: control.clone(), result, reports, started: Instant::now() };
-        std::thread::spawn(move || {
+        let turn = move || {
             let (running, has_room) = &*lane;
             let turn = has_room.wait_while(lock(running), |running| *running == LANE_WIDTH);
             *turn.unwrap_or_else(PoisonError::into_inner) += 1;
@@ -77,7 +77,14 @@ impl Lane {
             }
             *lock(running) -= 1;
             has_room.notify_one();
-        });
+        };
+        // If the machine gives no thread, the work is done here and now.
+        let turn = Arc::new(Mutex::new(Some(turn)));
+        let take_turn = move || {
+            let turn = lock(&turn).take();
+            turn.into_iter().for_each(|turn| turn())
+        };
+        spawn(take_turn.clone()).unwrap_or_else(|_| take_turn());
         task
     }
 }

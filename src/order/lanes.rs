@@ -9,7 +9,7 @@ const LANES: u64 = 4;
 pub(super) type Random = Xoshiro256PlusPlus;
 
 /// Runs `attempt` once on each lane's thread and gives the order with the lowest cost; on a tie,
-/// the lowest lane's.
+/// the lowest lane's. A lane that gets no thread runs on this one.
 pub(super) fn best(
     seed: u64,
     round: usize,
@@ -17,10 +17,13 @@ pub(super) fn best(
 ) -> (f64, Vec<usize>) {
     let run = |lane: u64| attempt(&mut Random::seed_from_u64(seed.rotate_left(32) ^ (round as u64 * LANES + lane)));
     std::thread::scope(|scope| {
-        let others: Vec<_> = (1..LANES).map(|lane| scope.spawn(move || run(lane))).collect();
+        let others: Vec<_> =
+            (1..LANES).map(|lane| (lane, std::thread::Builder::new().spawn_scoped(scope, move || run(lane)))).collect();
         let first = run(0);
-        let others =
-            others.into_iter().map(|lane| lane.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        let others = others.into_iter().map(|(lane, thread)| match thread {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => run(lane),
+        });
         others.fold(first, |best, other| if other.0 < best.0 { other } else { best })
     })
 }
