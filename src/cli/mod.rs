@@ -49,7 +49,9 @@ pub fn main() -> ExitCode {
         let arguments = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()).into_owned());
         Cli::try_parse_from(arguments).err().unwrap_or(error).exit()
     });
-    match run(cli) {
+    let outcome = run(cli);
+    std::mem::forget(crate::export::finish_writing());
+    match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Message(message)) => {
             report::line("error", &message);
@@ -62,10 +64,12 @@ fn run(mut cli: Cli) -> Result<(), Failure> {
     cli.chart.input.prefer_auto();
     let print_as = |format, chart, size| render::run(&Render { size, bare: false, format, output: None, chart });
     match cli.command {
-        None if io::stdout().is_terminal() => view(&cli.chart, cli.watch, !cli.no_mouse),
+        None if theme::can_take_screen() => view(&cli.chart, cli.watch, !cli.no_mouse),
         None => {
             let is_set = |name: &str| std::env::var_os(name).is_some();
-            if (is_set("SSH_CONNECTION") || is_set("SSH_CLIENT")) && !is_set("SSH_TTY") {
+            if io::stdout().is_terminal() {
+                report::line("notice", "TERM=dumb cannot move its cursor, so the chart is printed once");
+            } else if (is_set("SSH_CONNECTION") || is_set("SSH_CLIENT")) && !is_set("SSH_TTY") {
                 report::line("notice", "there is no terminal, so the chart is printed once; ssh -t opens the viewer");
             } else if cli.watch {
                 report::line("notice", "--watch needs a terminal, so the chart is printed once");
@@ -115,8 +119,8 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
 }
 
 fn learn(chart: &Chart) -> Result<(), Failure> {
-    if !io::stdout().is_terminal() {
-        return Err("the lessons need a terminal; run learn without redirecting its output".into());
+    if !theme::can_take_screen() {
+        return Err("the lessons need a terminal that can move its cursor; run learn without redirecting its output, and check TERM".into());
     }
     let origin = match open::origin(chart.file.as_deref()) {
         Origin::Sample => Origin::TeachingSample,

@@ -1,5 +1,7 @@
 //! The look that the options and the environment ask for.
 
+use std::io::IsTerminal;
+
 use super::args::{Colours, LookArgs};
 use crate::draw::{Depth, Look, Theme};
 
@@ -14,9 +16,19 @@ pub(super) fn is_ascii_locale() -> bool {
     locale.is_some_and(|locale| !locale.to_ascii_lowercase().replace('-', "").contains("utf8"))
 }
 
+pub(super) fn can_take_screen() -> bool {
+    std::io::stdout().is_terminal() && variable("TERM").as_deref() != Some("dumb")
+}
+
 pub(super) fn choose(args: &LookArgs, is_terminal: bool) -> Theme {
+    // A Windows console must be told to act on escape codes.
+    let _ = anstyle_query::windows::enable_ansi_colors();
     let depth = match args.color {
-        Colours::Auto if is_terminal => Depth::detect(variable),
+        Colours::Auto if anstyle_query::no_color() => Depth::Plain,
+        Colours::Auto if anstyle_query::clicolor_force() && variable("CLICOLOR_FORCE").as_deref() != Some("0") => {
+            Some(Depth::detect(variable)).filter(|&depth| depth != Depth::Plain).unwrap_or(Depth::Basic)
+        }
+        Colours::Auto if is_terminal && anstyle_query::clicolor() != Some(false) => Depth::detect(variable),
         Colours::Auto | Colours::Never => Depth::Plain,
         Colours::Truecolor => Depth::Truecolor,
         Colours::Indexed => Depth::Indexed,

@@ -104,32 +104,28 @@ pub(crate) fn lines(buffer: &Buffer, styled: bool) -> String {
     out
 }
 
-/// What turns a screen that shows `old` into one that shows `new`, which is as large.
-pub(crate) fn changes(old: &Buffer, new: &Buffer) -> String {
-    let (mut out, mut pen) = (String::new(), Pen::default());
-    let width = usize::from(new.area.width).max(1);
-    for (y, (old, new)) in old.content.chunks(width).zip(new.content.chunks(width)).enumerate() {
-        let mut cursor = None;
-        for (x, cell) in visible(new) {
-            // The cell after a wide one was covered, whatever the buffer held for it.
-            if *cell == old[x] && (x == 0 || is_narrow(&old[x - 1]) || old[x - 1] == new[x - 1]) {
-                continue;
-            }
-            match cursor {
-                // Writing a few cells again is shorter than passing over them.
-                Some(from)
-                    if x <= from + 3 && new[from..x].iter().all(|cell| cell.symbol().len() == 1 && pen.suits(cell)) =>
-                {
-                    new[from..x].iter().for_each(|cell| out.push_str(cell.symbol()))
-                }
-                Some(from) => _ = write!(out, "\x1b[{}C", x - from),
-                None => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
-            }
-            pen.write(cell, &mut out);
-            // Terminals disagree on the width of emoji, so the next cell gets its own address.
-            cursor = (is_narrow(cell) || cell.symbol().len() == 2).then_some(x + 1);
+/// Appends what turns line `y` from `old` into `new`, which is as long.
+pub(crate) fn line_changes(old: &[Cell], new: &[Cell], y: usize, out: &mut String) {
+    let mut pen = Pen::default();
+    let mut cursor = None;
+    for (x, cell) in visible(new) {
+        // The cell after a wide one was covered, whatever the buffer held for it.
+        if *cell == old[x] && (x == 0 || is_narrow(&old[x - 1]) || old[x - 1] == new[x - 1]) {
+            continue;
         }
+        match cursor {
+            // Writing a few cells again is shorter than passing over them.
+            Some(from)
+                if x <= from + 3 && new[from..x].iter().all(|cell| cell.symbol().len() == 1 && pen.suits(cell)) =>
+            {
+                new[from..x].iter().for_each(|cell| out.push_str(cell.symbol()))
+            }
+            Some(from) => _ = write!(out, "\x1b[{}C", x - from),
+            None => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
+        }
+        pen.write(cell, out);
+        // Terminals disagree on the width of emoji, so the next cell gets its own address.
+        cursor = (is_narrow(cell) || cell.symbol().len() == 2).then_some(x + 1);
     }
-    pen.change(Pen::default(), &mut out);
-    out
+    pen.change(Pen::default(), out);
 }

@@ -173,6 +173,16 @@ fn splits_names_and_values_are_written_on_the_streams() {
     insta::assert_snapshot!(screen);
 }
 
+fn changes(old: &Buffer, new: &Buffer) -> String {
+    let (mut codes, width) = (String::new(), usize::from(new.area.width));
+    old.content
+        .chunks(width)
+        .zip(new.content.chunks(width))
+        .enumerate()
+        .for_each(|(y, (old, new))| ansi::line_changes(old, new, y, &mut codes));
+    codes
+}
+
 #[test]
 fn changes_bring_a_terminal_to_the_new_screen() {
     let (theme, area) = (Theme::new(Depth::Indexed, Vec::new()), Rect::new(0, 0, 30, 6));
@@ -183,7 +193,7 @@ fn changes_bring_a_terminal_to_the_new_screen() {
     let terminal = || vt100::Parser::new(7.try_into().unwrap(), 30.try_into().unwrap(), 0);
     let (mut patched, mut shown) = (terminal(), Buffer::empty(area));
     for screen in screens {
-        patched.process(ansi::changes(&shown, &screen).as_bytes());
+        patched.process(changes(&shown, &screen).as_bytes());
         let mut fresh = terminal();
         fresh.process(ansi::lines(&screen, true).replace('\n', "\r\n").as_bytes());
         for place in area.positions() {
@@ -194,7 +204,7 @@ fn changes_bring_a_terminal_to_the_new_screen() {
                 "{place}"
             );
         }
-        assert_eq!(ansi::changes(&screen, &screen), "");
+        assert_eq!(changes(&screen, &screen), "");
         shown = screen;
     }
 }

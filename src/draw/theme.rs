@@ -28,12 +28,17 @@ impl Depth {
         let term = variable("TERM").unwrap_or_default();
         let is_truecolor =
             matches!(variable("COLORTERM").as_deref(), Some("truecolor" | "24bit")) || variable("WT_SESSION").is_some();
+        // GNU screen passes its terminal's variables on, but not its colours. tmux may use the same TERM.
+        let is_screen = variable("STY").is_some() || (term.starts_with("screen") && variable("TMUX").is_none());
         if variable("NO_COLOR").is_some() || term == "dumb" || term.starts_with("vt") && !term.starts_with("vte") {
             Self::Plain
         } else if term.starts_with("linux") {
             Self::Basic
-        } else if is_truecolor
-            || ["direct", "kitty", "alacritty", "wezterm", "ghostty", "foot"].iter().any(|name| term.contains(name))
+        } else if !is_screen
+            && (is_truecolor
+                || ["direct", "kitty", "alacritty", "wezterm", "ghostty", "foot"]
+                    .iter()
+                    .any(|name| term.contains(name)))
         {
             Self::Truecolor
         } else if term.contains("256") || term.is_empty() {
@@ -146,6 +151,9 @@ mod tests {
         for (environment, depth) in [
             ("TERM=xterm-256color", Depth::Indexed),
             ("TERM=tmux-256color COLORTERM=truecolor", Depth::Truecolor),
+            ("TERM=screen.xterm-256color COLORTERM=truecolor", Depth::Indexed),
+            ("TERM=screen COLORTERM=truecolor STY=1", Depth::Basic),
+            ("TERM=screen-256color COLORTERM=truecolor TMUX=1", Depth::Truecolor),
             ("TERM=xterm-kitty", Depth::Truecolor),
             ("TERM=xterm", Depth::Basic),
             ("TERM=linux COLORTERM=truecolor", Depth::Basic),

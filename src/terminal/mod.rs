@@ -1,7 +1,9 @@
 //! The event loop that the viewer and the lessons share.
 
+mod frames;
 mod input;
 pub(crate) mod keymap;
+mod link;
 mod modes;
 #[cfg(unix)]
 mod signals;
@@ -13,13 +15,17 @@ use std::time::{Duration, Instant};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+pub(crate) use frames::Frames;
 pub(crate) use input::{Input, Mouse};
 
-use crate::draw::{Theme, ansi, ascii};
+use self::link::Link;
+use crate::draw::Theme;
 
 /// Input this close together is handled before the next frame, for at most `LONGEST_BATCH`.
 const BATCH_GAP: Duration = Duration::from_micros(100);
 const LONGEST_BATCH: Duration = Duration::from_millis(30);
+/// A frame is sent in pieces of this size, so that a newer one can take its place.
+const PIECE_BYTES: usize = 2048;
 /// Bounds the memory of a frame, whatever size a terminal claims.
 pub(crate) const MAX_SIDE: u16 = 2000;
 
@@ -39,6 +45,9 @@ enum Message {
     Redraw,
     /// Work on another thread has news.
     Wake,
+    /// The terminal has answered a probe.
+    #[cfg_attr(not(unix), expect(dead_code))]
+    Received,
     Failed(io::Error),
 }
 
@@ -50,26 +59,10 @@ pub(crate) fn size() -> Rect {
     }
 }
 
-/// What the terminal shows, and the buffer for the next frame.
-pub(crate) struct Frames {
-    pub shown: Buffer,
-    next: Buffer,
-}
-
-impl Frames {
-    pub fn blank(area: Rect) -> Self {
-        Self { shown: Buffer::empty(area), next: Buffer::empty(area) }
-    }
-
-    /// Draws the next frame, and gives the codes that make the terminal show it.
-    pub fn advance(&mut self, screen: &mut dyn Screen, theme: &Theme) -> String {
-        screen.update(self.next.area);
-        self.next.reset();
-        screen.draw(&mut self.next);
-        ascii::restrict(&mut self.next, theme);
-        std::mem::swap(&mut self.shown, &mut self.next);
-        ansi::changes(&self.next, &self.shown)
-    }
+/// From now on, a signal that ends the program lets a file be replaced first.
+pub(crate) fn defer_signals() {
+    #[cfg(unix)]
+    signals::defer();
 }
 
 /// Takes the terminal over until the screen is done, and gives it back however that ends.
@@ -81,35 +74,80 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     let waker = sender.clone();
     crate::task::wake_by(move || _ = waker.send(Message::Wake));
     input::watch(sender)?;
-    let mut frames = None;
-    while !screen.is_done() {
-        let clear = if frames.is_none() { "\x1b[0m\x1b[2J" } else { "" };
-        let changes = frames.get_or_insert_with(|| Frames::blank(size())).advance(screen, theme);
-        modes::write(&[clear, &changes].concat())?;
-        if !screen.is_done() && handle_batch(screen, &messages)? {
-            frames = None;
-        }
+    let mut session = Session { screen, messages, link: Link::new(), frames: None, has_news: true };
+    while !session.screen.is_done() {
+        session.show(theme)?;
+        let patience = match session.frames.as_ref().is_some_and(Frames::is_sent) {
+            true => session.screen.next_tick().unwrap_or(Duration::MAX),
+            false if session.link.is_full() => link::PATIENCE,
+            false => Duration::ZERO,
+        };
+        session.listen(patience)?;
     }
+    session.await_answers();
     Ok(())
 }
 
-/// Waits for input or the next tick, and handles all that has piled up. Says whether to redraw all.
-fn handle_batch(screen: &mut dyn Screen, messages: &Receiver<Message>) -> io::Result<bool> {
-    let (mut patience, mut first, mut redraw) = (screen.next_tick().unwrap_or(Duration::MAX), None, false);
-    while !screen.is_done() && first.is_none_or(|first: Instant| first.elapsed() < LONGEST_BATCH) {
-        match messages.recv_timeout(patience) {
-            Ok(Message::Input(Input::Key(key))) if key == "Ctrl-L" => redraw = true,
-            #[cfg(unix)]
-            Ok(Message::Input(Input::Key(key))) if key == "Ctrl-Z" => signals::suspend(),
-            Ok(Message::Input(input)) => screen.handle(input),
-            Ok(Message::Wake) => {}
-            Ok(Message::Redraw) => redraw = true,
-            Ok(Message::Failed(error)) => return Err(error),
-            Err(RecvTimeoutError::Timeout) => break,
-            Err(RecvTimeoutError::Disconnected) => return Err(io::ErrorKind::UnexpectedEof.into()),
+struct Session<'a> {
+    screen: &'a mut dyn Screen,
+    messages: Receiver<Message>,
+    link: Link,
+    /// `None` while what the terminal shows is unknown.
+    frames: Option<Frames>,
+    has_news: bool,
+}
+
+impl Session<'_> {
+    /// Sends the newest frame, or as much of it as the terminal takes without holding the keys up.
+    fn show(&mut self, theme: &Theme) -> io::Result<()> {
+        let mut clear = if self.frames.is_none() { "\x1b[0m\x1b[2J" } else { "" };
+        let frames = self.frames.get_or_insert_with(|| Frames::blank(size()));
+        if std::mem::take(&mut self.has_news) {
+            frames.draw(self.screen, theme);
         }
-        patience = BATCH_GAP;
-        first.get_or_insert_with(Instant::now);
+        let start = Instant::now();
+        while !frames.is_sent() && start.elapsed() < LONGEST_BATCH && !(clear.is_empty() && self.link.is_full()) {
+            self.link.send(&[std::mem::take(&mut clear), &frames.take_codes(PIECE_BYTES)].concat())?;
+        }
+        Ok(())
     }
-    Ok(redraw)
+
+    /// Waits for input or the next tick, and handles all that has piled up.
+    fn listen(&mut self, mut patience: Duration) -> io::Result<()> {
+        let mut first = None;
+        while !self.screen.is_done() && first.is_none_or(|first: Instant| first.elapsed() < LONGEST_BATCH) {
+            let message = match self.messages.recv_timeout(patience) {
+                Err(RecvTimeoutError::Timeout) => {
+                    self.has_news |= first.is_none() && self.frames.as_ref().is_some_and(Frames::is_sent);
+                    break;
+                }
+                message => message.map_err(|_| io::ErrorKind::UnexpectedEof)?,
+            };
+            self.has_news |= !matches!(message, Message::Received);
+            match message {
+                Message::Input(Input::Key(key)) if key == "Ctrl-L" => self.frames = None,
+                #[cfg(unix)]
+                Message::Input(Input::Key(key)) if key == "Ctrl-Z" => {
+                    self.await_answers();
+                    signals::suspend();
+                }
+                Message::Input(input) => self.screen.handle(input),
+                Message::Redraw => self.frames = None,
+                Message::Received => self.link.note_answer(),
+                Message::Wake => {}
+                Message::Failed(error) => return Err(error),
+            }
+            patience = BATCH_GAP;
+            first.get_or_insert_with(Instant::now);
+        }
+        Ok(())
+    }
+
+    fn await_answers(&mut self) {
+        while self.link.expects_answer() {
+            if let Ok(Message::Received) = self.messages.recv_timeout(link::PATIENCE / 10) {
+                self.link.note_answer();
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
@@ -9,19 +10,17 @@ use crate::task::lock;
 
 /// The alternate screen, no cursor, no wrapping, bracketed paste.
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
-const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
-/// Presses and drags only: plain movement would wake us, and fill a slow line.
-const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
-const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
-
+/// The screen is cleared for a terminal that has no alternate one.
+const LEAVE: &str = "\x1b[0m\x1b[2J\x1b[H\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
 struct Modes {
     /// False before the screen starts and after it ends, when a signal must not bring it back.
     is_wanted: bool,
-    is_entered: bool,
     mouse: bool,
 }
 
-static MODES: Mutex<Modes> = Mutex::new(Modes { is_wanted: false, is_entered: false, mouse: false });
+/// It changes only under the lock of `MODES`.
+static IS_ENTERED: AtomicBool = AtomicBool::new(false);
+static MODES: Mutex<Modes> = Mutex::new(Modes { is_wanted: false, mouse: false });
 
 pub(super) struct Restores;
 
@@ -39,7 +38,7 @@ pub(super) fn take_over(mouse: bool) -> io::Result<Restores> {
         // After a worker's panic the drawing thread would wait for ever.
         std::process::exit(101);
     }));
-    *lock(&MODES) = Modes { is_wanted: true, is_entered: false, mouse };
+    *lock(&MODES) = Modes { is_wanted: true, mouse };
     let restores = Restores;
     enter().map(|()| restores)
 }
@@ -50,28 +49,54 @@ pub(super) fn give_back() {
 }
 
 pub(super) fn enter() -> io::Result<()> {
-    let mut modes = lock(&MODES);
-    if modes.is_entered || !modes.is_wanted {
+    let modes = lock(&MODES);
+    if is_entered() || !modes.is_wanted {
         return Ok(());
     }
     enable_raw_mode()?;
-    modes.is_entered = true;
-    send(&[ENTER, if modes.mouse { MOUSE_ON } else { "" }].concat())
+    IS_ENTERED.store(true, Ordering::Relaxed);
+    send(ENTER)?;
+    if modes.mouse { capture_mouse(true) } else { Ok(()) }
+}
+
+#[cfg(unix)]
+fn capture_mouse(is_on: bool) -> io::Result<()> {
+    // Presses and drags only: plain movement would wake us, and fill a slow line.
+    send(if is_on { "\x1b[?1000h\x1b[?1002h\x1b[?1006h" } else { "\x1b[?1006l\x1b[?1002l\x1b[?1000l" })
+}
+
+#[cfg(not(unix))]
+fn capture_mouse(is_on: bool) -> io::Result<()> {
+    use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
+    if is_on {
+        crossterm::execute!(io::stdout(), EnableMouseCapture)
+    } else {
+        crossterm::execute!(io::stdout(), DisableMouseCapture)
+    }
+}
+
+/// Without the lock, which a write to a slow terminal holds for long.
+pub(super) fn is_entered() -> bool {
+    IS_ENTERED.load(Ordering::Relaxed)
 }
 
 /// Errors are dropped: the terminal may be gone, and with it anyone to tell.
 pub(super) fn leave() {
-    let mut modes = lock(&MODES);
-    if std::mem::take(&mut modes.is_entered) {
-        let _ = send(&[if modes.mouse { MOUSE_OFF } else { "" }, LEAVE].concat());
+    let modes = lock(&MODES);
+    #[cfg(unix)]
+    let is_ours = super::signals::is_in_front();
+    #[cfg(not(unix))]
+    let is_ours = true;
+    if IS_ENTERED.swap(false, Ordering::Relaxed) && is_ours {
+        let _ = if modes.mouse { capture_mouse(false) } else { Ok(()) }.and(send(LEAVE));
         let _ = disable_raw_mode();
     }
 }
 
 /// Writes a frame, unless the terminal has been given back.
 pub(super) fn write(codes: &str) -> io::Result<()> {
-    let modes = lock(&MODES);
-    if modes.is_entered && !codes.is_empty() { send(codes) } else { Ok(()) }
+    let _modes = lock(&MODES);
+    if is_entered() && !codes.is_empty() { send(codes) } else { Ok(()) }
 }
 
 fn send(codes: &str) -> io::Result<()> {

@@ -1,59 +1,91 @@
-//! Signals and hang-ups, answered on threads of their own so that no solver can delay them.
+//! Signals, answered on a thread of their own so that no solver can delay them.
 
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, poll};
-use rustix::process::{Signal, getpid, getsid, kill_current_process_group};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
 use super::{Message, modes};
+use crate::task::spawn;
 
+const ENDING: [i32; 4] = [SIGTERM, SIGINT, SIGQUIT, SIGHUP];
 /// How long a terminal that takes no output may delay the end.
 const GRACE: Duration = Duration::from_millis(500);
+/// How often a job in the background looks whether it is in front again; `fg` need not say so.
+const BACKGROUND_INTERVAL: Duration = Duration::from_millis(100);
+
+static IS_IN_BACKGROUND: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn watch(sender: Sender<Message>) -> io::Result<()> {
-    let mut signals = Signals::new([SIGTERM, SIGINT, SIGQUIT, SIGHUP, SIGTSTP, SIGCONT])?;
-    thread::spawn(move || {
+    let mut signals = Signals::new(ENDING.into_iter().chain([SIGTSTP, SIGCONT, SIGWINCH]))?;
+    spawn(move || {
         for signal in signals.forever() {
             match signal {
+                SIGWINCH => _ = sender.send(Message::Redraw),
+                SIGTSTP if !has_shell() => {}
                 SIGTSTP => {
                     modes::leave();
                     let _ = emulate_default_handler(SIGTSTP);
                 }
-                SIGCONT => {
-                    // After a plain SIGSTOP the shell has changed the modes without our knowing.
-                    modes::leave();
-                    let _ = sender.send(modes::enter().map_or_else(Message::Failed, |()| Message::Redraw));
-                }
+                SIGCONT => resume(sender.clone()),
                 _ => end(signal),
             }
         }
-    });
-    thread::spawn(wait_for_hang_up);
-    Ok(())
+    })
 }
 
-/// SIGHUP goes to the session's leader, which need not pass it on.
-fn wait_for_hang_up() {
-    let terminal = io::stdout();
-    let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
-    while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
-    if watched[0].revents().contains(PollFlags::HUP) {
-        end(SIGHUP);
+/// From now on, a signal that ends the program lets a file be replaced first.
+pub(crate) fn defer() {
+    if let Ok(mut signals) = Signals::new(ENDING) {
+        let _ = spawn(move || signals.forever().for_each(end));
     }
+}
+
+/// A job that has its session's own group was not started by a shell that could resume it.
+fn has_shell() -> bool {
+    getsid(None).is_ok_and(|session| session != getpgrp())
+}
+
+pub(super) fn is_in_front() -> bool {
+    rustix::termios::tcgetpgrp(io::stdout()).ok().is_none_or(|group| group == getpgrp())
+}
+
+/// In the background, touching the terminal would stop us where no signal could end us.
+fn resume(sender: Sender<Message>) {
+    let take_over = move || {
+        while !is_in_front() {
+            thread::sleep(BACKGROUND_INTERVAL);
+        }
+        IS_IN_BACKGROUND.store(false, Ordering::Relaxed);
+        // After a plain SIGSTOP the shell has changed the modes without our knowing.
+        modes::leave();
+        let _ = sender.send(modes::enter().map_or_else(Message::Failed, |()| Message::Redraw));
+    };
+    if is_in_front() {
+        take_over();
+    } else if !IS_IN_BACKGROUND.swap(true, Ordering::Relaxed) {
+        modes::leave();
+        let _ = spawn(take_over);
+    }
+}
+
+pub(super) fn hang_up() {
+    end(SIGHUP);
 }
 
 /// Dies of the signal, so that the shell can tell why.
 fn end(signal: i32) {
-    thread::spawn(move || {
+    let _writing = crate::export::finish_writing();
+    let _ = spawn(move || {
         thread::sleep(GRACE);
         let _ = crossterm::terminal::disable_raw_mode();
-        emulate_default_handler(signal)
+        let _ = emulate_default_handler(signal);
     });
     modes::give_back();
     let _ = emulate_default_handler(signal);
@@ -61,10 +93,8 @@ fn end(signal: i32) {
 
 /// Ctrl-Z. The whole job stops, as it would outside raw mode, or the shell would go on waiting.
 pub(super) fn suspend() {
-    // Run straight from `ssh -t` there is no shell, and nobody could ever wake us.
-    if getsid(None) == Ok(getpid()) && std::env::var_os("SSH_TTY").is_some() {
-        return;
+    if has_shell() {
+        modes::leave();
+        let _ = kill_current_process_group(Signal::TSTP);
     }
-    modes::leave();
-    let _ = kill_current_process_group(Signal::TSTP);
 }

@@ -3,6 +3,7 @@
 
 mod following;
 mod pty;
+mod stranding;
 
 use pty::Terminal;
 use rustix::process::Signal;

@@ -1,4 +1,4 @@
-//! Keys and the mouse, reduced to what the screens tell apart.
+//! Input through crossterm's events, where the console gives keys and not bytes.
 
 use std::io;
 use std::sync::mpsc::Sender;
@@ -7,32 +7,16 @@ use std::time::Duration;
 use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::Message;
+use super::{Input, Mouse};
+use crate::terminal::Message;
 
 /// One failed read may be a resize to no size at all; this many in a row is a dead terminal.
 const MAX_FAILURES: u32 = 100;
 
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Input {
-    /// A character, or a name as the help shows it: `Enter`, `Ctrl-R`, `Shift-Up`.
-    Key(String),
-    Mouse(Mouse, Position),
-    Paste(String),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Mouse {
-    Press,
-    Drag,
-    Release,
-    Wheel(isize),
-}
-
-/// Reads on a thread of its own, which a hang-up can leave spinning without harm to the rest.
-pub(super) fn watch(sender: Sender<Message>) -> io::Result<()> {
+pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
     // The first poll starts listening for resizes, which must come before the size is read.
     event::poll(Duration::ZERO)?;
-    std::thread::spawn(move || {
+    crate::task::spawn(move || {
         let mut failures = 0;
         loop {
             let event = event::read();
@@ -46,17 +30,12 @@ pub(super) fn watch(sender: Sender<Message>) -> io::Result<()> {
                 return;
             }
         }
-    });
-    Ok(())
+    })
 }
 
 fn translate(event: Event) -> Vec<Input> {
     match event {
-        Event::Key(key) if key.kind != KeyEventKind::Release => {
-            // Over a slow line Esc and the next key arrive together, and read as one key with Alt.
-            let escape = key.modifiers.contains(KeyModifiers::ALT) && matches!(key.code, KeyCode::Char(_));
-            escape.then(|| "Esc".into()).into_iter().chain(name(key)).map(Input::Key).collect()
-        }
+        Event::Key(key) if key.kind != KeyEventKind::Release => name(key).map(Input::Key).into_iter().collect(),
         Event::Mouse(mouse) => {
             let action = match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
@@ -74,7 +53,10 @@ fn translate(event: Event) -> Vec<Input> {
 }
 
 fn name(key: KeyEvent) -> Option<String> {
-    let [control, shift] = [KeyModifiers::CONTROL, KeyModifiers::SHIFT].map(|held| key.modifiers.contains(held));
+    let [control, alt, shift] =
+        [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT].map(|held| key.modifiers.contains(held));
+    // Windows reports AltGr as both.
+    let control = control && !alt;
     Some(match key.code {
         KeyCode::Char('j') if control => "Enter".into(),
         KeyCode::Char('h') if control => "Backspace".into(),
@@ -92,4 +74,15 @@ fn name(key: KeyEvent) -> Option<String> {
         }
         _ => return None,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_character_typed_with_alt_gr_is_that_character() {
+        let key = KeyEvent::new(KeyCode::Char('{'), KeyModifiers::CONTROL | KeyModifiers::ALT);
+        assert_eq!(translate(Event::Key(key)), [Input::Key("{".into())]);
+    }
 }

@@ -1,0 +1,61 @@
+//! What the terminal shows, and the frame that it is being brought to.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::Screen;
+use crate::draw::{Theme, ansi, ascii};
+
+/// The lines at the bottom go first, as they answer the key.
+const URGENT_LINES: usize = 3;
+
+pub(crate) struct Frames {
+    pub shown: Buffer,
+    next: Buffer,
+    /// The lines still to send, the last first.
+    unsent: Vec<usize>,
+}
+
+impl Frames {
+    pub fn blank(area: Rect) -> Self {
+        Self { shown: Buffer::empty(area), next: Buffer::empty(area), unsent: Vec::new() }
+    }
+
+    /// Draws a newer frame. If the last was cut short, sending goes on from where it stopped.
+    pub fn draw(&mut self, screen: &mut dyn Screen, theme: &Theme) {
+        screen.update(self.next.area);
+        self.next.reset();
+        screen.draw(&mut self.next);
+        ascii::restrict(&mut self.next, theme);
+        let lines = usize::from(self.next.area.height);
+        let chart = lines.saturating_sub(URGENT_LINES);
+        let from = self.unsent.iter().rev().copied().find(|&line| line < chart).unwrap_or(0);
+        self.unsent = (chart..lines).chain(from..chart).chain(0..from).rev().collect();
+    }
+
+    pub fn is_sent(&self) -> bool {
+        self.unsent.is_empty()
+    }
+
+    /// The codes for the next lines that have changed, until they come to about so many bytes.
+    pub fn take_codes(&mut self, bytes: usize) -> String {
+        let (mut codes, width) = (String::new(), usize::from(self.next.area.width));
+        while codes.len() < bytes
+            && let Some(y) = self.unsent.pop()
+        {
+            let (old, new) = (&mut self.shown.content[y * width..][..width], &self.next.content[y * width..][..width]);
+            if old != new {
+                ansi::line_changes(old, new, y, &mut codes);
+                old.clone_from_slice(new);
+            }
+        }
+        codes
+    }
+
+    /// Draws the next frame, and gives all the codes that make the terminal show it.
+    #[cfg(any(test, feature = "internals"))]
+    pub fn advance(&mut self, screen: &mut dyn Screen, theme: &Theme) -> String {
+        self.draw(screen, theme);
+        self.take_codes(usize::MAX)
+    }
+}

@@ -1,0 +1,193 @@
+//! A terminal's bytes as keys, however a slow line splits or joins them.
+//!
+//! crossterm takes what one read gives for one key, so over SSH it would run the rest of an escape
+//! sequence as commands.
+
+use ratatui::layout::Position;
+
+use super::{Input, Mouse};
+use crate::terminal::Message;
+
+const ESCAPE: u8 = 0x1b;
+const PASTE_END: &[u8] = b"\x1b[201~";
+const MAX_SEQUENCE: usize = 64;
+const MAX_PASTE: usize = 1 << 20;
+
+#[derive(Default)]
+pub(super) struct Decoder {
+    pending: Vec<u8>,
+    /// An escape has been given as a key, as nothing followed it in time. Its sequence may yet come.
+    is_escape_spent: bool,
+}
+
+/// How many bytes something takes, and what it is; `None` if more are needed.
+type Parsed = Option<(usize, Option<Message>)>;
+
+fn key(name: &str) -> Option<Message> {
+    Some(Message::Input(Input::Key(name.into())))
+}
+
+impl Decoder {
+    pub fn feed(&mut self, bytes: &[u8]) -> Vec<Message> {
+        if std::mem::take(&mut self.is_escape_spent) && is_rest_of_sequence(bytes) {
+            self.pending.push(ESCAPE);
+        }
+        self.pending.extend(bytes);
+        let (mut messages, mut used) = (Vec::new(), 0);
+        while let Some((length, message)) = parse(&self.pending[used..]) {
+            messages.extend(message);
+            used += length;
+        }
+        self.pending.drain(..used);
+        messages
+    }
+
+    /// Whether the last byte is an escape, which is a key unless more follows soon.
+    pub fn holds_escape(&self) -> bool {
+        self.pending == [ESCAPE]
+    }
+
+    pub fn is_mid_sequence(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
+    /// Nothing has followed. What is unfinished is dropped, and never run as keys.
+    pub fn give_up(&mut self) -> Option<Message> {
+        self.is_escape_spent = self.holds_escape();
+        self.pending.clear();
+        key("Esc").filter(|_| self.is_escape_spent)
+    }
+}
+
+/// Nobody types `[` and these so fast that they arrive as one.
+fn is_rest_of_sequence(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'[', b'<' | b'0'..=b'9' | b'A'..=b'F' | b'H', ..] | [b'O', b'A'..=b'D' | b'F' | b'H' | b'P', ..])
+}
+
+fn parse(bytes: &[u8]) -> Parsed {
+    let named = |name: &str| Some((1, key(name)));
+    match *bytes {
+        [] | [ESCAPE] | [ESCAPE, b'O'] => None,
+        [ESCAPE, b'[', ..] => sequence(bytes),
+        [ESCAPE, b'O', last @ (b'A'..=b'F' | b'H' | b'M' | b'P'..=b'S'), ..] => Some((3, special(last, &[]))),
+        [ESCAPE, ..] => named("Esc"),
+        [b'\r' | b'\n', ..] => named("Enter"),
+        [b'\t', ..] => named("Tab"),
+        [b' ', ..] => named("Space"),
+        [0x7f | 0x08, ..] => named("Backspace"),
+        [control @ ..0x20, ..] => named(&format!("Ctrl-{}", char::from(control + 0x40))),
+        _ => {
+            let start = &bytes[..bytes.len().min(4)];
+            match (start.utf8_chunks().next()?.valid().chars().next(), str::from_utf8(start)) {
+                (Some(character), _) => Some((character.len_utf8(), key(&character.to_string()))),
+                (None, Err(error)) => Some((error.error_len()?, None)),
+                (None, Ok(_)) => None,
+            }
+        }
+    }
+}
+
+fn sequence(bytes: &[u8]) -> Parsed {
+    // Parameters run up to a final letter. Any other byte ends a broken sequence, and counts itself.
+    let Some(end) = (2..bytes.len()).find(|&at| !(0x20..0x40).contains(&bytes[at])) else {
+        return (bytes.len() > MAX_SEQUENCE).then_some((bytes.len(), None));
+    };
+    let text = String::from_utf8_lossy(&bytes[2..end]);
+    let numbers =
+        Vec::from_iter(text.trim_start_matches('<').split(';').filter_map(|number| number.parse::<u16>().ok()));
+    match (bytes[end], &numbers[..]) {
+        (..0x40 | 0x7f.., _) => Some((end, None)),
+        (b'~', [200]) => match memchr::memmem::find(&bytes[end + 1..], PASTE_END) {
+            Some(length) => Some((
+                end + 1 + length + PASTE_END.len(),
+                Some(Message::Input(Input::Paste(
+                    String::from_utf8_lossy(&bytes[end + 1..][..length.min(MAX_PASTE)]).into(),
+                ))),
+            )),
+            None => None,
+        },
+        (last @ (b'M' | b'm'), &[button, column, line]) => Some((end + 1, mouse(button, last == b'm', column, line))),
+        // The oldest mouse reports, and the Linux console's function keys, go on after their letter.
+        (b'M', []) => {
+            let [button, column, line] =
+                bytes.get(3..6)?.first_chunk::<3>()?.map(|byte| u16::from(byte.saturating_sub(32)));
+            Some((
+                6,
+                if button & 0b110_0011 == 3 {
+                    mouse(0, true, column, line)
+                } else {
+                    mouse(button, false, column, line)
+                },
+            ))
+        }
+        (b'[', []) => Some((4, key("F1").filter(|_| bytes.get(3) == Some(&b'A')))).filter(|_| bytes.len() > 3),
+        (b'n', [0]) => Some((end + 1, Some(Message::Received))),
+        (last, numbers) => Some((end + 1, special(last, numbers))),
+    }
+}
+
+fn special(last: u8, numbers: &[u16]) -> Option<Message> {
+    let is_shifted = numbers.get(1).is_some_and(|held| held % 2 == 0) || last.is_ascii_lowercase();
+    let arrow = |name: &str| key(&format!("{}{name}", if is_shifted { "Shift-" } else { "" }));
+    match (last, numbers.first()) {
+        (b'A', _) | (b'a', None) => arrow("Up"),
+        (b'B', _) | (b'b', None) => arrow("Down"),
+        (b'C', _) | (b'c', None) => arrow("Right"),
+        (b'D', _) | (b'd', None) => arrow("Left"),
+        (b'H', _) | (b'~', Some(1 | 7)) => key("Home"),
+        (b'F', _) | (b'~', Some(4 | 8)) => key("End"),
+        (b'~', Some(5)) => key("PgUp"),
+        (b'~', Some(6)) => key("PgDn"),
+        (b'P', _) | (b'~', Some(11)) => key("F1"),
+        (b'M', None) => key("Enter"),
+        _ => None,
+    }
+}
+
+fn mouse(button: u16, is_release: bool, column: u16, line: u16) -> Option<Message> {
+    // Shift, Alt and Ctrl make no difference.
+    let action = match button & !0b1_1100 {
+        0 if is_release => Mouse::Release,
+        0 => Mouse::Press,
+        32 => Mouse::Drag,
+        64 => Mouse::Wheel(-1),
+        65 => Mouse::Wheel(1),
+        _ => return None,
+    };
+    Some(Message::Input(Input::Mouse(action, Position::new(column.saturating_sub(1), line.saturating_sub(1)))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn names(messages: impl IntoIterator<Item = Message>) -> String {
+        let name = |message| match message {
+            Message::Input(Input::Key(key)) => key,
+            Message::Input(other) => format!("{other:?}"),
+            _ => "reply".into(),
+        };
+        Vec::from_iter(messages.into_iter().map(name)).join(" ")
+    }
+
+    #[test]
+    fn keys_are_the_same_wherever_their_bytes_are_split() {
+        let bytes =
+            "\x1b\x1b[A\x1b\r\x1b[E\x1b[1;2Bé\x1bOC\x1b[<0;12;5M\x1b[6~\x1b[200~q\x1b5\x1b[201~\x03\x1b[0n東\x1bq"
+                .as_bytes();
+        let wanted = "Esc Up Esc Enter Shift-Down é Right Mouse(Press, Position { x: 11, y: 4 }) PgDn Paste(\"q\\u{1b}5\") Ctrl-C reply 東 Esc q";
+        for size in 1..=bytes.len() {
+            let mut decoder = Decoder::default();
+            assert_eq!(names(bytes.chunks(size).flat_map(|chunk| decoder.feed(chunk))), wanted, "{size}");
+        }
+    }
+
+    #[test]
+    fn the_late_rest_of_a_sequence_runs_no_command_but_a_typed_bracket_does() {
+        for (late, wanted) in [("[<64;12;5M", "Mouse(Wheel(-1), Position { x: 11, y: 4 })"), ("[A", "Up"), ("[", "[")] {
+            let mut decoder = Decoder::default();
+            assert_eq!((names(decoder.feed(b"\x1b")), names(decoder.give_up())), (String::new(), "Esc".into()));
+            assert_eq!(names(decoder.feed(late.as_bytes())), wanted);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Reading the terminal's bytes, on a thread of their own.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::os::fd::{AsFd, AsRawFd};
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+use filedescriptor::{POLLIN, pollfd};
+
+use super::decode::Decoder;
+use crate::terminal::{Message, modes, signals};
+
+/// How long the rest of a sequence may take after its escape, and after more of it.
+const ESCAPE_PATIENCE: Duration = Duration::from_millis(50);
+const SEQUENCE_PATIENCE: Duration = Duration::from_secs(2);
+const AWAY_INTERVAL: Duration = Duration::from_millis(50);
+
+pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
+    let mut tty = if io::stdin().is_terminal() {
+        io::stdin().as_fd().try_clone_to_owned()?.into()
+    } else {
+        File::open("/dev/tty")?
+    };
+    crate::task::spawn(move || {
+        let mut decoder = Decoder::default();
+        while let Some(messages) = next(&mut tty, &mut decoder) {
+            if messages.into_iter().any(|message| sender.send(message).is_err()) {
+                return;
+            }
+        }
+        // SIGHUP goes to the session's leader, which need not pass it on.
+        signals::hang_up();
+    })
+}
+
+/// `None` once the terminal is gone.
+fn next(tty: &mut File, decoder: &mut Decoder) -> Option<Vec<Message>> {
+    let patience =
+        decoder.is_mid_sequence().then_some(if decoder.holds_escape() { ESCAPE_PATIENCE } else { SEQUENCE_PATIENCE });
+    // This `poll` is `select` on macOS, whose own does not work on terminals.
+    match filedescriptor::poll(&mut [pollfd { fd: tty.as_raw_fd(), events: POLLIN, revents: 0 }], patience) {
+        Ok(0) => return Some(Vec::from_iter(decoder.give_up())),
+        Ok(_) if modes::is_entered() => {}
+        Err(filedescriptor::Error::Poll(error) | filedescriptor::Error::Io(error))
+            if error.kind() == io::ErrorKind::Interrupted =>
+        {
+            return Some(Vec::new());
+        }
+        // What is typed while the shell has the terminal is the shell's.
+        _ => {
+            std::thread::sleep(AWAY_INTERVAL);
+            return tty.is_terminal().then(Vec::new);
+        }
+    }
+    let mut bytes = [0; 4096];
+    match tty.read(&mut bytes) {
+        Ok(count @ 1..) => Some(decoder.feed(&bytes[..count])),
+        Err(error) if matches!(error.kind(), io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock) => {
+            Some(Vec::new())
+        }
+        _ => None,
+    }
+}
