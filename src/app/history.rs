@@ -61,6 +61,19 @@ impl History {
         carried
     }
 
+    /// A table's file keeps the order of the rows, perhaps that of the streams, and no more.
+    pub fn note_orders_saved(&mut self, view: &View, has_streams: bool) {
+        let saved = &mut self.saved;
+        *saved = saved.rebased(&view.file_table());
+        if saved.transposed != view.transposed {
+            saved.transpose();
+        }
+        saved.rows.order = view.rows.order.clone();
+        if has_streams {
+            saved.streams.order = view.streams.order.clone();
+        }
+    }
+
     /// A solver is one key away, so only order, heights and hiding count as work to lose.
     pub fn is_unsaved(&self, view: &View) -> bool {
         let differs = |other: &View| !view.has_axes_of(&other.rebased(&view.file_table()));
@@ -99,7 +112,11 @@ impl App {
     /// Changes the view as one undo step. Says whether it did: a view that cannot be laid out is
     /// refused with the reason.
     pub(super) fn edit(&mut self, what: &str, change: impl FnOnce(&mut View)) -> bool {
-        self.edit_and_order(what, Orders::FILE, change)
+        let mut view = self.view.clone();
+        change(&mut view);
+        // A search that is under way goes on under another solver.
+        let orders = if view.has_axes_of(&self.view) { self.engine.order() } else { Orders::FILE };
+        self.edit_and_order(what, orders, |old| *old = view)
     }
 
     pub(super) fn edit_and_order(&mut self, what: &str, order: Orders, change: impl FnOnce(&mut View)) -> bool {

@@ -5,6 +5,8 @@ use crate::options::Solver;
 use crate::view::RowHeights;
 
 const HEIGHT_STEP: f64 = 1.25;
+/// Keys make a row at most so many times as tall as the others, or as short.
+const MAX_UNEVENNESS: f64 = 100.0;
 /// In percent. Beyond these the budget doubles.
 const BUDGETS: [f64; 11] = [0.0, 1.0, 2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0];
 
@@ -19,6 +21,15 @@ impl App {
             }
         };
         heights[row] *= HEIGHT_STEP.powi(direction as i32);
+        let others = (self.cursor.rows.iter().map(|&row| heights[row]).sum::<f64>() - heights[row])
+            / (self.cursor.rows.len() - 1).max(1) as f64;
+        let share = heights[row] / if self.cursor.rows.len() > 1 { others } else { 1.0 };
+        if share.powi(direction as i32) > MAX_UNEVENNESS {
+            return self.note(format!(
+                "the row is as {} as it can be made; e evens the heights",
+                if direction > 0 { "tall" } else { "short" }
+            ));
+        }
         let what = match direction {
             _ if !solver.keeps_heights() => "adopted heights, now calm",
             1.. => "taller",

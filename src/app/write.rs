@@ -69,7 +69,7 @@ impl Pending {
             Kind::Chart(format) => format.write(out, &scene, &self.page),
             Kind::Source(source) => source.write(out, &scene.view),
         };
-        export::write_file(&self.target.path, contents)
+        export::write_file(&self.target.path, contents, || {})
             .map_err(|error| export::write_failure(&self.target.path, &error))?;
         Ok(scene.view.clone())
     }
@@ -117,6 +117,16 @@ impl App {
                 self.prompt = Some(Prompt { question: Question::Path { is_source: false }, text });
             }
             Ok(kind) if path.symlink_metadata().is_ok() => {
+                if let Kind::Chart(format) = kind
+                    && self.inflow.supply.origin.is_at(&path)
+                {
+                    self.refresh();
+                    let options = self.inflow.data.survey.as_ref().map(|survey| &survey.given);
+                    let loss = Format::loss(Some(format), &path, &self.engine.scene, options);
+                    loss.into_iter().for_each(|loss| {
+                        self.alert(format!("That is the input: it would lose {loss}. w then Tab keeps all of it."))
+                    });
+                }
                 self.prompt = Some(Prompt { question: Question::Overwrite(Target { path, kind }), text })
             }
             Ok(kind) => self.write_to(Target { path, kind }),
@@ -163,7 +173,12 @@ impl App {
         };
         match task.wait(patience) {
             Some(Ok(view)) => {
-                self.history.saved = view;
+                match target.kind {
+                    Kind::Chart(Format::Json) => self.history.saved = view,
+                    Kind::Chart(Format::Svg) => {}
+                    Kind::Chart(Format::Csv) => self.history.note_orders_saved(&view, true),
+                    Kind::Source(_) => self.history.note_orders_saved(&view, false),
+                }
                 self.note(format!("wrote {}", target.path.display()));
             }
             Some(Err(failure)) => {

@@ -208,6 +208,10 @@ impl App {
         if matches!(purpose, Purpose::Reload { .. }) {
             self.change = Some(Change { what: "reloaded".into(), before: self.engine.settled });
         }
+        // Heights that were fitted to another table are no work of the user's.
+        if matches!(purpose, Purpose::Change | Purpose::Switch) && !self.history.is_unsaved(&self.view) {
+            self.history.saved = view.clone();
+        }
         (self.view, self.inflow.data) = (view, data.into());
         self.cursor.follow(&self.view);
         self.engine.request(Some(stage), Orders::FILE);

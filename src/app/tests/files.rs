@@ -110,3 +110,36 @@ fn tab_writes_the_file_itself_reordered_unless_it_has_changed() {
     fs::write(folder.path().join("t.csv"), TABLE).unwrap();
     viewer.press("w Tab x Enter").shows("has changed").shows(".csv");
 }
+
+#[test]
+fn only_what_a_file_holds_counts_as_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    for (keys, name, asks) in [
+        ("J + x", "a.svg", true),
+        ("J + x", "b.csv", true),
+        ("J", "c.svg", true),
+        ("J L", "d.csv", false),
+        ("J + x", "e.json", false),
+    ] {
+        assert_eq!(
+            write(cafes().press(keys), &folder.path().join(name)).press("q").text().contains("unsaved"),
+            asks,
+            "{keys} {name}"
+        );
+    }
+}
+
+#[test]
+fn a_write_keeps_the_solver_that_it_was_asked_of() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut viewer, path) = (open(crate::testing::random_table(200, 20, 0.0, 1)), folder.path().join("w.json"));
+    viewer.press("5 w").type_in(path.to_str().unwrap()).press("Enter 1").settle().shows(" greedy · ");
+    launch(start_file(&path)).shows(" optimal · ").shows("heights proven");
+}
+
+#[test]
+fn writing_over_the_input_says_what_is_lost_and_a_turned_table_stays_turned() {
+    let (mut viewer, folder) = open_text("k,a,b,c\nx,1,2,3\ny,4,1,1\nz,1,1,7\n");
+    write(viewer.press("T"), &folder.path().join("t.csv")).shows("would lose \"k\" on line 1").press("y").settle();
+    assert_eq!(viewer.press("r").settle().shows("reloaded").rows(), "a b c");
+}

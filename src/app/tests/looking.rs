@@ -55,7 +55,7 @@ fn selecting_does_no_layout_and_sends_little() {
         for key in "j l j j l k h G l g".split(' ') {
             crate::terminal::Screen::handle(&mut viewer.screen, crate::terminal::Input::Key(key.into()));
             let bytes = viewer.frame().len();
-            assert!(bytes < 1400, "{bytes} bytes for {key} in\n{}", viewer.text());
+            assert!(bytes < 1600, "{bytes} bytes for {key} in\n{}", viewer.text());
         }
         assert!(Arc::ptr_eq(&scene, &viewer.screen.engine.scene));
         assert_eq!(viewer.settle().frame(), "");

@@ -107,3 +107,31 @@ fn the_first_screen_is_fitted_once_and_a_switches_to_the_plain_one() {
     assert_eq!(viewer.press("J").layout().heights(), [heights[1], heights[0], heights[2], heights[3]]);
     assert_eq!(viewer.press("K A").layout(), &plain);
 }
+
+#[test]
+fn a_proof_goes_when_a_resize_changes_the_problem() {
+    let mut viewer = open(crate::testing::table(&[
+        vec![2.0, 2.0, 1.0],
+        vec![9.0, 5.0, 2.0],
+        vec![20.0, 1.0, 20.0],
+        vec![20.0, 3.0, 40.0],
+    ]));
+    viewer.resize(100, 40);
+    viewer.press("e f o 2").solved().shows("order proven");
+    viewer.resize(100, 10);
+    viewer.solved().lacks("proven");
+}
+
+#[test]
+fn an_order_from_the_command_line_outlasts_an_early_change_of_solver() {
+    let choices = Choices { order: Some(Order::Total), solver: Some(Solver::Optimal), ..Choices::default() };
+    let mut viewer = launch(Start { choices, ..start_sample("unemployment-monthly") });
+    assert!(viewer.press("1").solved().layout().table().row_sums().iter().rev().is_sorted());
+}
+
+#[test]
+fn a_row_cannot_be_made_absurdly_tall() {
+    let mut viewer = cafes();
+    (0..200).for_each(|_| _ = viewer.press("+"));
+    assert!(viewer.shows("as tall as").layout().heights()[0] <= 100.0);
+}
