@@ -7,6 +7,7 @@
 
 mod aggregates;
 mod build;
+mod bulk;
 mod cell;
 mod editing;
 mod error;

@@ -4,6 +4,7 @@ use std::io::Read;
 use std::sync::Arc;
 
 use super::build::{Builder, Job, Span};
+use super::bulk::Bulk;
 use super::format::{Heading, Record, Records};
 use super::frame::Body;
 use super::notice::{Cure, Notices, Rank};
@@ -53,6 +54,16 @@ pub(crate) trait Watcher {
     /// Whether to note each row's lines.
     fn traces(&self) -> bool {
         false
+    }
+
+    /// How many threads sum records, if not one for each core.
+    fn workers(&self) -> Option<usize> {
+        None
+    }
+
+    /// Whether more bytes can be had without a wait that would leave the table so far unshown.
+    fn is_more_at_hand(&self) -> bool {
+        true
     }
 
     /// Called whenever the bytes at hand are used up, with a way to get the table so far.
@@ -131,13 +142,19 @@ fn build(
     let mut builder = Builder::new(job, watcher.traces() && body.records.has_lines() && !body.records.is_packed);
     survey.sample.iter().try_for_each(|record| builder.add(record))?;
     let mut record = Record::default();
+    let (mut bulk, mut is_between_blocks) = (Bulk::new(job, watcher.workers()), true);
     while !survey.is_sample_whole {
-        if body.is_drained() {
+        if is_between_blocks || body.is_drained() {
             watcher.pause(&|| {
                 finish(builder.clone(), body, job, survey, guesses)
                     .map_err(|error| Refusal { error, survey: Some(survey.clone().into()) })
             });
+            is_between_blocks = bulk.advance(body, &mut builder, &|| watcher.is_more_at_hand())?;
+            if is_between_blocks {
+                continue;
+            }
         }
+
         if !body.next(&mut record)? {
             break;
         }

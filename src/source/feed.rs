@@ -213,6 +213,10 @@ impl Read for Shared<'_, '_> {
 }
 
 impl Watcher for Shared<'_, '_> {
+    fn is_more_at_hand(&self) -> bool {
+        !matches!(&self.0.borrow().bytes, Bytes::Pipe(pipe) if pipe.stays_silent(Duration::from_millis(2)))
+    }
+
     fn pause(&mut self, so_far: &dyn Fn() -> Result<Reading, Refusal>) {
         let tap = &mut *self.0.borrow_mut();
         // Records that the reader had read ahead have only now reached its table.

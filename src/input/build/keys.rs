@@ -45,6 +45,16 @@ impl Keys {
         })
     }
 
+    /// The index here of one of the keys of later records.
+    pub fn adopt(&mut self, later: &Self, index: usize) -> usize {
+        let label = later.labels.get(index);
+        if later.by_text.contains_key(label) { self.index_of_text(label) } else { self.index(label) }
+    }
+
+    pub fn absorb_counts(&mut self, later: &Self) {
+        (self.blanks, self.timeless) = (self.blanks + later.blanks, self.timeless + later.timeless);
+    }
+
     /// Two keys that differ only in case, accents or a full stop.
     pub fn look_alikes(&self) -> Option<(&str, &str)> {
         let mut plain = HashMap::default();

@@ -1,5 +1,6 @@
 //! Records and a recipe to a table, in one pass and with no guess.
 
+mod batch;
 mod keys;
 mod listed;
 mod sieve;
@@ -19,6 +20,7 @@ use super::{Decimal, ReadError, ReadOptions};
 use crate::table::{Table, pick};
 use crate::text::{counted, listed};
 
+pub(super) use batch::Batch;
 pub(super) use keys::by_period;
 
 /// The first and the last line of a record.

@@ -44,6 +44,19 @@ impl Sieve {
         Ok(passes)
     }
 
+    /// Adds the account of later records.
+    pub fn absorb(&mut self, later: Self) {
+        (self.seen, self.passed, self.negative_rows) =
+            (self.seen + later.seen, self.passed + later.passed, self.negative_rows + later.negative_rows);
+        self.first_negative = self.first_negative.take().or(later.first_negative);
+        self.verdicts.resize_with(self.verdicts.len().max(later.verdicts.len()), Verdicts::default);
+        for (verdicts, later) in self.verdicts.iter_mut().zip(later.verdicts) {
+            verdicts.excluded.extend(
+                later.excluded.into_iter().filter(|key| verdicts.known.insert(key.as_str().into(), true).is_none()),
+            );
+        }
+    }
+
     fn excludes(&mut self, record: &Record, plan: &Plan) -> bool {
         self.verdicts.resize_with(plan.exclusions.len(), Verdicts::default);
         plan.exclusions.iter().zip(&mut self.verdicts).any(|(exclusion, verdicts)| {

@@ -19,22 +19,40 @@ pub(super) struct Summed {
     merged: usize,
 }
 
+pub(super) fn keys_of(column: usize, job: Job<'_>) -> (usize, Keys) {
+    (column, Keys::new(job.plan.gathering.filter(|&(timed, _)| timed == column).map(|(_, period)| period)))
+}
+
 impl Summed {
     pub fn new(rows: usize, job: Job<'_>) -> Self {
         let recipe = &job.plan.recipe;
-        let keys = |column: usize| {
-            (column, Keys::new(job.plan.gathering.filter(|&(timed, _)| timed == column).map(|(_, period)| period)))
-        };
+        let keys = |column: usize| keys_of(column, job);
         let streams = if recipe.streams.is_some() { 0 } else { recipe.values.len().max(1) };
         Self { rows: keys(rows), streams: recipe.streams.map(keys), sums: vec![Vec::new(); streams], merged: 0 }
     }
 
     #[inline]
-    pub fn add(&mut self, record: &Record, mut values: impl Iterator<Item = [f64; 2]>) -> Result<(), ReadError> {
+    pub fn add(&mut self, record: &Record, values: impl Iterator<Item = [f64; 2]>) -> Result<(), ReadError> {
         let row = self.rows.1.index(record.cell(self.rows.0));
         let first = self.streams.as_mut().map_or(0, |(column, keys)| keys.index(record.cell(*column)));
-        self.add_to(row, first, values.next().unwrap_or([1.0; 2]), record.line)?;
-        values.zip(1..).try_for_each(|(value, stream)| self.add_to(row, stream, value, record.line))
+        self.add_at([row, first], values, record.line)
+    }
+
+    /// Those of the rows for 0, and else of the streams.
+    pub fn keys_mut(&mut self, axis: usize) -> &mut Keys {
+        &mut self.streams.as_mut().filter(|_| axis > 0).unwrap_or(&mut self.rows).1
+    }
+
+    /// With no values, the record is counted.
+    #[inline]
+    pub fn add_at(
+        &mut self,
+        [row, first]: [usize; 2],
+        mut values: impl Iterator<Item = [f64; 2]>,
+        line: u64,
+    ) -> Result<(), ReadError> {
+        self.add_to(row, first, values.next().unwrap_or([1.0; 2]), line)?;
+        values.zip(1..).try_for_each(|(value, stream)| self.add_to(row, stream, value, line))
     }
 
     #[inline]

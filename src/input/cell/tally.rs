@@ -155,6 +155,18 @@ impl Tally {
         values
     }
 
+    /// Adds the tally of later cells of the same column.
+    pub fn absorb(&mut self, later: Self) {
+        if self.count(Kind::Refused) == 0 {
+            self.refusal = later.refusal;
+        }
+        (self.numbers, self.zeros, self.missing) =
+            (self.numbers + later.numbers, self.zeros + later.zeros, self.missing + later.missing);
+        for (seen, later) in self.seen.iter_mut().zip(later.seen) {
+            (seen.count, seen.first) = (seen.count + later.count, seen.first.take().or(later.first));
+        }
+    }
+
     /// A column with a few numbers among many words is text; with more, the words are mistakes.
     pub fn is_text(&self) -> bool {
         self.count(Kind::Word) > 3 * self.numbers

@@ -10,7 +10,7 @@ use csv::{Reader, ReaderBuilder, StringRecord, Terminator};
 
 use super::record::{Fed, Fields};
 
-pub(super) struct Delimited {
+pub(in crate::input) struct Delimited {
     delimiter: char,
     reader: Reader<VecDeque<u8>>,
     record: String,
@@ -35,26 +35,31 @@ impl Delimited {
         self.delimiter
     }
 
-    pub fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
+    /// Says whether the line is a whole record.
+    #[inline]
+    pub fn split(&mut self, line: &str, fields: &mut Fields) -> bool {
+        matches!(self.feed(line, fields), Fed::Record)
+    }
+
+    #[inline]
+    pub(super) fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
         let continues = self.is_in_quotes;
-        let record = if continues || memchr::memchr(b'"', line.as_bytes()).is_some() {
-            if !continues {
-                self.record.clear();
-            }
-            match self.gather(line) {
-                // A quote in a comment opens nothing.
-                Fed::Open if !continues && line.starts_with('#') => {
-                    self.is_in_quotes = false;
-                    fields.clear();
-                    fields.push(line);
-                    return Fed::Record;
-                }
-                Fed::Record => &self.record,
-                unfinished => return unfinished,
-            }
-        } else {
-            fields.split(line, self.delimiter as u8);
+        if !continues && fields.split(line, self.delimiter as u8) {
             return Fed::Record;
+        }
+        if !continues {
+            self.record.clear();
+        }
+        let record = match self.gather(line) {
+            // A quote in a comment opens nothing.
+            Fed::Open if !continues && line.starts_with('#') => {
+                self.is_in_quotes = false;
+                fields.clear();
+                fields.push(line);
+                return Fed::Record;
+            }
+            Fed::Record => &self.record,
+            unfinished => return unfinished,
         };
         fields.clear();
         if !record.is_empty() {

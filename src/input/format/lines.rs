@@ -53,6 +53,48 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
+    /// Whole lines of about so many bytes, or as many as `is_at_hand` allows. They are not counted as read.
+    pub fn take(&mut self, bytes: usize, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
+        while self.text.len() - self.start < bytes && self.fault.is_none() && is_at_hand() {
+            match self.decoder.fill(&mut self.text) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(fault) => self.fault = Some(fault),
+            }
+        }
+        self.pass_line_feed();
+        let rest = &self.text.as_bytes()[self.start..];
+        // A few lines are not worth a thread.
+        let end = self.start
+            + 1
+            + memchr::memrchr(b'\n', &rest[..rest.len().min(2 * bytes)]).filter(|&last| last > bytes / 64)?;
+        let mut next = String::with_capacity(bytes + bytes / 4);
+        next.push_str(&self.text[end..]);
+        self.text.truncate(end);
+        self.text.drain(..std::mem::take(&mut self.start));
+        Some(std::mem::replace(&mut self.text, next))
+    }
+
+    pub fn give_back(&mut self, text: &str) {
+        self.text.replace_range(..std::mem::take(&mut self.start), text);
+    }
+
+    /// Counts lines that were taken as read.
+    pub fn pass(&mut self, lines: u64) {
+        self.lines_cut += lines;
+    }
+
+    pub fn has_peeked(&self) -> bool {
+        !self.peeked.is_empty()
+    }
+
+    /// The second half of a CRLF.
+    fn pass_line_feed(&mut self) {
+        if self.start < self.text.len() && std::mem::take(&mut self.after_carriage_return) {
+            self.start += usize::from(self.text.as_bytes()[self.start] == b'\n');
+        }
+    }
+
     /// The coming lines, without using them up.
     pub fn peek(&mut self, max_lines: usize, max_bytes: usize) -> Result<&[String], ReadError> {
         let (mut line, mut bytes) = (String::new(), 0);
@@ -66,9 +108,7 @@ impl<'a> Lines<'a> {
     fn cut(&mut self, line: &mut String) -> Result<bool, ReadError> {
         line.clear();
         loop {
-            if self.start < self.text.len() && std::mem::take(&mut self.after_carriage_return) {
-                self.start += usize::from(self.text.as_bytes()[self.start] == b'\n');
-            }
+            self.pass_line_feed();
             let rest = &self.text[self.start..];
             if let Some(end) = memchr::memchr2(b'\n', b'\r', rest.as_bytes()) {
                 line.push_str(&rest[..end]);

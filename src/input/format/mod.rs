@@ -17,6 +17,7 @@ mod workbook;
 use std::collections::VecDeque;
 use std::io::Read;
 
+pub(super) use delimited::Delimited as Splitter;
 pub(crate) use json::is_saved_view;
 pub(super) use record::{Fields, Record};
 
@@ -107,6 +108,29 @@ impl<'a> Records<'a> {
                 Format::Json(json) => json.is_drained(),
                 Format::Sheet(_) => false,
             }
+    }
+
+    /// The last line that was read, if the text from there on can be taken as delimited lines.
+    pub fn plain_line(&self) -> Option<u64> {
+        let Format::Text(text) = &self.format else { return None };
+        (self.ahead.is_empty() && text.is_delimited() && !text.lines.has_peeked()).then(|| text.lines.number())
+    }
+
+    fn lines(&mut self) -> Option<&mut lines::Lines<'a>> {
+        if let Format::Text(text) = &mut self.format { Some(&mut text.lines) } else { None }
+    }
+
+    /// Text to be split elsewhere. It must then be passed, or given back.
+    pub fn take_lines(&mut self, bytes: usize, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
+        self.lines()?.take(bytes, is_at_hand)
+    }
+
+    pub fn pass_lines(&mut self, count: u64) {
+        self.lines().into_iter().for_each(|lines| lines.pass(count));
+    }
+
+    pub fn give_back(&mut self, text: String) {
+        self.lines().into_iter().for_each(|lines| lines.give_back(&text));
     }
 
     pub fn report(&self, notices: &mut Notices) {

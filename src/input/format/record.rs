@@ -21,13 +21,38 @@ impl Fields {
         self.text.push('\0');
     }
 
-    /// Becomes the pieces of a line that has no quotes.
-    pub fn split(&mut self, line: &str, delimiter: u8) {
+    /// Becomes the pieces of a line, and says so, if any quotes in it simply enclose whole fields.
+    #[inline]
+    pub fn split(&mut self, line: &str, delimiter: u8) -> bool {
         self.clear();
+        if memchr::memchr(b'"', line.as_bytes()).is_some() {
+            return self.split_quoted(line, delimiter);
+        }
         self.text.push_str(line);
         super::scan::each_match(line.as_bytes(), [delimiter], |place| self.ends.push(place));
         self.ends.push(line.len());
         self.text.push('\0');
+        true
+    }
+
+    fn split_quoted(&mut self, line: &str, delimiter: u8) -> bool {
+        let (mut start, mut quotes, mut is_simple) = (0, 0, true);
+        let mut end_field = |start: usize, end: usize, quotes: usize| {
+            let field = &line[start..end];
+            let inside = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| quotes == 2);
+            is_simple &= quotes == 0 || inside.is_some();
+            self.push(inside.unwrap_or(field));
+        };
+        super::scan::each_match(line.as_bytes(), [delimiter, b'"'], |place| {
+            if line.as_bytes()[place] == b'"' {
+                quotes += 1;
+            } else if quotes % 2 == 0 {
+                end_field(start, place, quotes);
+                (start, quotes) = (place + 1, 0);
+            }
+        });
+        end_field(start, line.len(), quotes);
+        is_simple
     }
 
     pub fn len(&self) -> usize {

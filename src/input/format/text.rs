@@ -68,6 +68,10 @@ impl<'a> Text<'a> {
         self.dialect.delimiter()
     }
 
+    pub fn is_delimited(&self) -> bool {
+        matches!(self.dialect, Dialect::Delimited(_))
+    }
+
     pub fn is_counted(&self) -> bool {
         matches!(self.dialect, Dialect::Counted(_))
     }

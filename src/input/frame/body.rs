@@ -192,6 +192,20 @@ impl<'a> Body<'a> {
         Ok(self.passed.is_over)
     }
 
+    /// The last line that was read, if what follows can be read without knowing what came before.
+    pub fn plain_line(&self) -> Option<u64> {
+        let Passed { held, released, is_over, .. } = &self.passed;
+        self.records
+            .plain_line()
+            .filter(|_| held.is_empty() && released.is_empty() && !is_over && self.header.packed_keys == 0)
+    }
+
+    /// Notes that so many plain rows were read elsewhere.
+    pub fn pass_plain_lines(&mut self, count: u64) {
+        self.records.pass_lines(count);
+        self.passed.last_row_line += count;
+    }
+
     /// Whether the next row needs more bytes, which may be slow to come.
     pub fn is_drained(&self) -> bool {
         self.passed.released.is_empty() && self.records.is_drained()
@@ -236,6 +250,19 @@ impl<'a> Body<'a> {
             notices.add(Rank::Dropped, text).cured_by(Cure::Table((self.table + 1) % self.tables.len() + 1));
         }
     }
+}
+
+/// Whether the record is a row, with nothing to skip, fill, refuse or hold back.
+#[inline]
+pub(in crate::input) fn is_plain_row(header: &Header, record: &Record) -> bool {
+    let (width, first) = (header.width(), record.cell(0));
+    let is_marked =
+        first.starts_with(['#', '/', '·', '\u{feff}']) && (record.is_comment(width) || !first.starts_with(['#', '/']));
+    record.fields.len() == width
+        && record.length() > 0
+        && !is_marked
+        && !is_repeat(header, record)
+        && !may_be_note(record, width, false)
 }
 
 /// `sar` begins each repeat of its header with the time.

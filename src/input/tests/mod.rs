@@ -1,3 +1,4 @@
+mod bulk;
 mod guesses;
 mod properties;
 

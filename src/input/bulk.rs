@@ -1,0 +1,109 @@
+//! Summing on every core, with the very result that one would give.
+//!
+//! The text is taken in blocks of whole lines. Workers turn each block into keys and values, and
+//! these are added in the order of the file. A block with anything but plain rows in it, an error
+//! included, goes back to be read record by record.
+
+use std::num::NonZero;
+use std::thread;
+
+use super::ReadError;
+use super::build::{Batch, Builder, Job};
+use super::format::{Record, Splitter};
+use super::frame::{Body, is_plain_row};
+
+const BLOCK_BYTES: usize = 1 << 20;
+/// Taking the text is one thread's work, and keeps no more than these busy.
+const MAX_WORKERS: usize = 8;
+
+struct Block {
+    text: String,
+    first_line: u64,
+    lines: u64,
+}
+
+pub(super) struct Bulk<'a> {
+    job: Job<'a>,
+    workers: usize,
+    /// Taken while the blocks before them were being worked on.
+    ahead: Vec<Block>,
+    /// Up to this line, records are read one by one.
+    resumes_after: u64,
+}
+
+impl<'a> Bulk<'a> {
+    pub fn new(job: Job<'a>, workers: Option<usize>) -> Self {
+        let workers =
+            workers.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get)).clamp(1, MAX_WORKERS);
+        Self { job, workers, ahead: Vec::new(), resumes_after: 0 }
+    }
+
+    /// Adds a block for each worker, if there are any to be had without waiting, and says whether there were.
+    pub fn advance(
+        &mut self,
+        body: &mut Body<'_>,
+        builder: &mut Builder<'a>,
+        is_at_hand: &dyn Fn() -> bool,
+    ) -> Result<bool, ReadError> {
+        let Some(line) = body.plain_line().filter(|&line| line >= self.resumes_after && builder.takes_batches()) else {
+            return Ok(false);
+        };
+        let blocks =
+            if self.ahead.is_empty() { self.take(body, line, is_at_hand) } else { std::mem::take(&mut self.ahead) };
+        let Some(last_line) = blocks.last().map(|last| last.first_line + last.lines - 1) else { return Ok(false) };
+        let job = self.job;
+        let batches = thread::scope(|scope| {
+            let started = Vec::from_iter(
+                blocks.iter().map(|block| thread::Builder::new().spawn_scoped(scope, move || work(block, job))),
+            );
+            self.ahead = self.take(body, last_line, is_at_hand);
+            Vec::from_iter(
+                started
+                    .into_iter()
+                    .map(|worker| worker.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
+            )
+        });
+        for (place, batch) in batches.into_iter().enumerate() {
+            let Some(batch) = batch else {
+                let rest = blocks[place..].iter().chain(&self.ahead);
+                body.records.give_back(rest.map(|block| block.text.as_str()).collect());
+                (self.ahead, self.resumes_after) = (Vec::new(), last_line);
+                break;
+            };
+            builder.add_batch(batch)?;
+            body.pass_plain_lines(blocks[place].lines);
+        }
+        Ok(true)
+    }
+
+    /// The blocks that follow that line.
+    fn take(&self, body: &mut Body<'_>, mut line: u64, is_at_hand: &dyn Fn() -> bool) -> Vec<Block> {
+        let texts = std::iter::from_fn(|| body.records.take_lines(BLOCK_BYTES, is_at_hand)).take(self.workers);
+        let block = |text: String| {
+            let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
+            line += lines;
+            Block { text, first_line: line - lines + 1, lines }
+        };
+        texts.map(block).collect()
+    }
+}
+
+fn work<'a>(block: &Block, job: Job<'a>) -> Option<Batch<'a>> {
+    let (mut batch, mut splitter, mut record) =
+        (Batch::new(job), Splitter::new(job.delimiter as u8), Record::default());
+    let (bytes, mut start) = (block.text.as_bytes(), 0);
+    record.line = block.first_line;
+    for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
+        match (bytes[end], bytes.get(end + 1)) {
+            (b'\r', Some(b'\n')) => continue,
+            (b'\r', _) => return None,
+            _ => {}
+        }
+        let line = &block.text[start..end];
+        let is_plain = splitter.split(line.strip_suffix('\r').unwrap_or(line), &mut record.fields)
+            && is_plain_row(job.header, &record);
+        is_plain.then(|| batch.add(&record).ok())??;
+        (start, record.line) = (end + 1, record.line + 1);
+    }
+    Some(batch)
+}

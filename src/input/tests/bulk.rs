@@ -1,0 +1,73 @@
+//! Any number of workers gives what reading record by record gives.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use crate::input::{Watcher, read_watched};
+use crate::{Period, ReadOptions};
+
+/// With none, no block is ever at hand.
+struct Workers(usize);
+
+impl Watcher for Workers {
+    fn workers(&self) -> Option<usize> {
+        Some(self.0)
+    }
+
+    fn is_more_at_hand(&self) -> bool {
+        self.0 > 0
+    }
+}
+
+/// About 3 MB of records, with these lines far into them.
+fn records(oddities: &[&str], ending: &str) -> String {
+    let (mut random, mut text) = (Xoshiro256PlusPlus::seed_from_u64(1), format!("day,kind,note,n{ending}"));
+    for record in 0..60_000 {
+        let (kind, cents) = (random.random_range(0..3 + record / 7000), random.random_range(0..99_999));
+        let note = ["\"a, b\"", "plain words to fill the line", "", "\"say \"\"so\"\"\""][record % 4];
+        text += &format!(
+            "2031-{:02}-{:02},kind {kind},{note},{}.{:02}{ending}",
+            1 + record / 5001,
+            1 + record % 28,
+            cents / 100,
+            cents % 100
+        );
+        text.extend(
+            oddities
+                .get((record / 13_000).wrapping_sub(2))
+                .filter(|_| record % 13_000 == 0)
+                .map(|line| format!("{line}{ending}")),
+        );
+    }
+    text
+}
+
+#[test]
+fn sums_notices_and_errors_do_not_depend_on_the_workers() {
+    let by_month = ReadOptions {
+        rows: Some("day".into()),
+        columns: Some("kind".into()),
+        values: vec!["n".into()],
+        by: Some(Period::Month),
+        ..ReadOptions::default()
+    };
+    let some = ReadOptions { rows: Some("kind".into()), filters: vec!["n>100".into()], ..ReadOptions::default() };
+    for (oddities, ending) in [
+        (&[][..], "\n"),
+        (&["never,,x,$5", "2031-01-01,new,x,NA"], "\r\n"),
+        (&["# a comment", "2031-01-01,a,\"two\nlines\",1", "day,kind,note,n"], "\n"),
+        (&["", "2031-01-01,a,x,lots"], "\r\n"),
+        (&["2031-01-01,a", "2031-01-01,a,x,1,2"], "\n"),
+    ] {
+        let text = records(oddities, ending);
+        for options in [&by_month, &some] {
+            let read = |workers| {
+                read_watched(&mut text.as_bytes(), options, &mut Workers(workers))
+                    .map(|reading| (reading.table, reading.notices))
+                    .map_err(|refusal| refusal.error)
+            };
+            let alone = read(0);
+            assert!([1, 3].map(read).iter().all(|outcome| *outcome == alone), "{oddities:?}");
+        }
+    }
+}
