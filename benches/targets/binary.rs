@@ -9,7 +9,7 @@ use streamtable::internals::random_csv;
 
 use super::{medians, timed};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_streamtable");
+pub const BINARY: &str = env!("CARGO_BIN_EXE_streamtable");
 /// The argument that makes this program the baseline for loading.
 pub const BARE_LOOP: &str = "bare-loop";
 

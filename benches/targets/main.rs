@@ -18,12 +18,13 @@ fn main() {
     {
         return binary::bare_loop(path);
     }
-    let sections: [(&str, fn()); 7] = [
+    let sections: [(&str, fn()); 8] = [
         ("start", binary::first_frame),
         ("greedy", greedy),
         ("load", binary::load),
         ("records", records::run),
         ("keys", keys),
+        ("large", large),
         ("optimal", optimal),
         ("min-area", min_area),
     ];
@@ -71,8 +72,13 @@ fn greedy() {
             });
             black_box(&sums).len()
         };
-        let [ours, sum] =
-            medians(runs, [&mut || timed(|| solve(&table, &Options::default())), &mut || timed(&mut running_sum)]);
+        let [ours, sum, calm] = medians(
+            runs,
+            [&mut || timed(|| solve(&table, &Options::default())), &mut || timed(&mut running_sum), &mut || {
+                timed(|| solve(&table, &options(Solver::Calm)))
+            }],
+        );
+        println!("calm {rows}x20: {calm:.3} ms, {:.1} times greedy", calm / ours);
         println!("greedy {rows}x20: {ours:.3} ms, running sum {sum:.3} ms, {:.1} times", ours / sum);
         if rows == 1000 {
             let [lp] = medians(3, [&mut || timed(|| solve(&table, &options(Solver::Lp)))]);
@@ -89,6 +95,22 @@ fn keys() {
         println!(
             "key to frame {rows}x20: move {moving:.2} ms, undo {undo:.2} ms, select {select:.2} ms, all heights {heights:.2} ms"
         );
+    }
+}
+
+/// Tables that are far larger than a screen.
+fn large() {
+    let [narrow, wide] = [100, 1000].map(|columns| table(10, columns));
+    let lp = |table: &Table| timed(|| solve(table, &options(Solver::Lp)));
+    let [narrow, wide] = medians(5, [&mut || lp(&narrow), &mut || lp(&wide)]);
+    println!("lp 10x100: {narrow:.0} ms; 10x1000: {wide:.0} ms, {:.1} times", wide / narrow);
+    for (rows, columns, keys) in
+        [(10, 100_000, &["J", "+", "L", "x", "0", "J", "u"][..]), (100_000, 20, &["T", "0", "J"])]
+    {
+        let mut viewer = Viewer::new(table(rows, columns));
+        let times =
+            keys.iter().map(|key| format!("{key} {:.0} ms", medians(5, [&mut || timed(|| viewer.press(key))])[0]));
+        println!("key to frame {rows}x{columns}: {}", Vec::from_iter(times).join(", "));
     }
 }
 

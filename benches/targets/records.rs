@@ -1,12 +1,16 @@
-//! A large file of raw records.
+//! Summing a large file of raw records, beside the data tools.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
+
+use super::{medians, timed};
 
 /// 3 million payments over a year, of 16 fields and about 300 MB.
 fn write(path: &Path) -> std::io::Result<()> {
@@ -31,5 +35,44 @@ pub fn run() {
     let folder = tempfile::tempdir().expect("a folder");
     let path = folder.path().join("records.csv");
     write(&path).expect("the records");
-    super::binary::first_chart(path.to_str().expect("a plain path"));
+    let packed = folder.path().join("records.csv.gz");
+    let mut encoder =
+        flate2::write::GzEncoder::new(File::create(&packed).expect("a file"), flate2::Compression::default());
+    std::io::copy(&mut File::open(&path).expect("the records"), &mut encoder)
+        .and_then(|_| encoder.finish())
+        .expect("gzip");
+    let [path, packed] = [&path, &packed].map(|path| path.to_str().expect("a plain path"));
+    super::binary::first_chart(path);
+    for (work, file, rows) in
+        [("two keys", path, "region"), ("by month", path, "time"), ("from gzip", packed, "region")]
+    {
+        let mut ours = Command::new(super::binary::BINARY);
+        ours.args(["render", file, "--rows", rows, "--columns", "kind", "--values", "amount", "--format", "csv"])
+            .stdout(Stdio::null());
+        ours.args(["--by", "month"].iter().filter(|_| rows == "time"));
+        let [ours, duckdb, polars] = medians(
+            5,
+            [
+                &mut || timed(|| assert!(ours.status().expect("a run").success())),
+                &mut || peer("duckdb", file, rows),
+                &mut || peer("polars", file, rows),
+            ],
+        );
+        println!(
+            "sum {work}: {ours:.0} ms; DuckDB {duckdb:.0} ms, {:.2} times; Polars {polars:.0} ms, {:.2} times",
+            ours / duckdb,
+            ours / polars
+        );
+    }
+}
+
+/// The time of the query alone, without starting Python.
+fn peer(name: &str, file: &str, rows: &str) -> Duration {
+    let output = Command::new("python3")
+        .args([concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers.py"), name, file, rows])
+        .output()
+        .expect("Python");
+    Duration::from_secs_f64(
+        String::from_utf8_lossy(&output.stdout).trim().parse().expect("the peers: pip install duckdb polars"),
+    )
 }
