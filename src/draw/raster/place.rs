@@ -59,43 +59,42 @@ fn parted(wishes: &[Wish], end: f32) -> Vec<f32> {
 pub(super) fn place(wishes: &[Wish], step: i32, end: i32, break_cost: f32) -> Vec<(i32, i32)> {
     let squeeze = (end as f32 / wishes.iter().map(|wish| wish.width).sum::<f32>()).min(1.0);
     let wishes = &Vec::from_iter(wishes.iter().map(|wish| Wish { width: squeeze * wish.width, ..*wish }));
-    let near = |x: f32| {
-        let (middle, reach) = ((x / step as f32).round() as i32, (REACH + step - 1) / step);
-        (middle - reach..=middle + reach).map(move |steps| steps * step).filter(move |side| (0..=end).contains(side))
+    let near = |x: f32, reach: i32| {
+        let (middle, reach) = ((x / step as f32 + 0.5) as i32, (reach + step - 1) / step);
+        ((middle - reach).max(0)..(middle + reach).min(end / step) + 1).map(move |steps| steps * step)
     };
     let next_free = |side: i32| (side + 7) & !7;
     let mut states = vec![State { left: 0, right: 0, cost: 0.0, earlier: 0 }];
-    let (mut open, mut starts, mut next) = (0..1, Vec::new(), Vec::new());
+    let (mut open, mut starts, mut next) = (0..1, Vec::<State>::new(), Vec::<State>::new());
     for (wish, ideal) in wishes.iter().zip(parted(wishes, end as f32)) {
+        // A wide stream has slack in it. Thin ones may stand in a crowd that must all give way.
+        let reach = if wish.width < 8.0 { REACH } else { REACH / 2 + 1 };
         starts.clear();
-        starts.extend(near(ideal).filter_map(|left| {
-            let fits = |&index: &usize| states[index].right == left || next_free(states[index].right) <= left;
-            open.clone()
-                .filter(fits)
-                .min_by(|&a, &b| states[a].cost.total_cmp(&states[b].cost))
-                .map(|index| (left, index))
-        }));
-        // Much ink in the wrong place shows more than a little.
+        for left in near(ideal, reach) {
+            let mut best = (f32::INFINITY, 0);
+            for (index, state) in open.clone().zip(&states[open.clone()]) {
+                if state.cost < best.0 && (state.right == left || next_free(state.right) <= left) {
+                    best = (state.cost, index as u32);
+                }
+            }
+            starts.push(State { left, right: next_free(left).max(left + 1), cost: best.0, earlier: best.1 });
+        }
+        // Much ink in the wrong place shows more than a little, and the same error is more of a thin stream.
         let (place_weight, centre) = ((wish.width / 8.0).clamp(0.3, 4.0), ideal + wish.width / 2.0);
-        // The same error is a larger share of a thin stream.
         let width_weight = WIDTH_WEIGHT * (1.0 + 12.0 / (wish.width + 2.0));
         next.clear();
-        next.extend(near(ideal + wish.width).filter_map(|right| {
-            let state = |&(left, earlier): &(i32, usize)| {
-                let (error, shift) = ((right - left) as f32 - wish.width, (left + right) as f32 / 2.0 - centre);
-                State {
-                    left,
-                    right,
-                    cost: states[earlier].cost + width_weight * error * error + place_weight * shift * shift,
-                    earlier: earlier as u32,
+        for right in near(ideal + wish.width, reach) {
+            let mut best = State { left: 0, right, cost: f32::INFINITY, earlier: 0 };
+            for start in starts.iter().filter(|start| start.right <= right) {
+                let (error, shift) =
+                    ((right - start.left) as f32 - wish.width, (start.left + right) as f32 / 2.0 - centre);
+                let cost = start.cost + width_weight * error * error + place_weight * shift * shift;
+                if cost < best.cost {
+                    best = State { right, cost, ..*start };
                 }
-            };
-            starts
-                .iter()
-                .filter(|(left, _)| *left < right && next_free(*left) <= right)
-                .map(state)
-                .min_by(|a, b| a.cost.total_cmp(&b.cost))
-        }));
+            }
+            next.extend(best.cost.is_finite().then_some(best));
+        }
         let absence = break_cost * wish.width.min(1.0) + width_weight * wish.width * wish.width;
         let least = next.iter().map(|state| state.cost).fold(f32::INFINITY, f32::min);
         let left_out = open.clone().map(|index| State {
