@@ -1,19 +1,25 @@
-//! Finding separators, sixteen bytes at a time. They stand too close together for `memchr` to pay.
+//! Finding separators, 64 bytes at a time. They stand too close together for `memchr` to pay.
 
 use wide::u8x16;
 
 /// Calls `found` with the place of each byte that is one of `wanted`.
 #[inline]
 pub(in crate::input) fn each_match<const N: usize>(bytes: &[u8], wanted: [u8; N], mut found: impl FnMut(usize)) {
-    let (chunks, tail) = bytes.as_chunks::<16>();
-    for (index, &chunk) in chunks.iter().enumerate() {
-        let chunk = u8x16::from_array(chunk);
-        let hits = wanted.iter().fold(u8x16::splat(0), |hits, &byte| hits | chunk.simd_eq(u8x16::splat(byte)));
-        let mut mask = hits.to_bitmask();
+    let mut visit = |start: usize, block: &[u8; 64]| {
+        let lanes = block.as_chunks::<16>().0.iter().map(|&chunk| {
+            let chunk = u8x16::from_array(chunk);
+            wanted.iter().fold(u8x16::splat(0), |hits, &byte| hits | chunk.simd_eq(u8x16::splat(byte))).to_bitmask()
+        });
+        let mut mask = lanes.zip([0, 16, 32, 48]).fold(0, |mask, (lane, shift)| mask | u64::from(lane) << shift);
         while mask != 0 {
-            found(16 * index + mask.trailing_zeros() as usize);
+            found(start + mask.trailing_zeros() as usize);
             mask &= mask - 1;
         }
-    }
-    tail.iter().zip(16 * chunks.len()..).filter(|(byte, _)| wanted.contains(byte)).for_each(|(_, place)| found(place));
+    };
+    let (blocks, tail) = bytes.as_chunks::<64>();
+    blocks.iter().enumerate().for_each(|(index, block)| visit(64 * index, block));
+    // No separator is outside ASCII.
+    let mut last = [0xff; 64];
+    last[..tail.len()].copy_from_slice(tail);
+    visit(64 * blocks.len(), &last);
 }

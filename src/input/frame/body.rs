@@ -266,9 +266,13 @@ pub(in crate::input) fn is_plain_row(header: &Header, record: &Record) -> bool {
 }
 
 /// `sar` begins each repeat of its header with the time.
+#[inline]
 fn is_repeat(header: &Header, record: &Record) -> bool {
     header.lines.iter().any(|names| {
-        let is_alike = names.cell(1) == record.cell(1) && names.cells().skip(1).eq(record.cells().skip(1));
+        if names.cell(1).as_bytes().first() != record.cell(1).as_bytes().first() {
+            return false;
+        }
+        let is_alike = names.cells().skip(1).eq(record.cells().skip(1));
         is_alike && !names.has_number() && (names.cell(0) == record.cell(0) || names.filled().count() > 1)
             || is_alike && names.cell(0) == record.cell(0) && names.filled().all(number::is_year)
     })
