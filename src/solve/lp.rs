@@ -15,8 +15,9 @@ const ROOM: f64 = 1e-7;
 
 pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, SolveError> {
     let Problem { table, heights, .. } = problem;
-    // Measured in widest rows, every number is near 1 whatever the weights are.
-    let unit = table.row_sums().iter().zip(heights).map(|(sum, height)| sum / height).fold(0.0, f64::max);
+    // Measured in the widest row's mean cell, every step is near 1 whatever the weights are.
+    let unit = table.row_sums().iter().zip(heights).map(|(sum, height)| sum / height).fold(0.0, f64::max)
+        / table.columns() as f64;
     let scales: Vec<Term> = heights.iter().map(|height| (ONE, 1.0 / (height * unit))).collect();
     let mut program = Program::new();
     let sides = program.place_cells(table, &scales, false);
@@ -30,7 +31,13 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, Solv
     let least_width = narrowest.values[WIDTH];
     program.at_most([(WIDTH, 1.0)], [(ONE, least_width * (1.0 + ROOM))]);
     let sways = add_sways(&mut program, &sides, table.rows());
-    let calmest = program.minimise(&sways, None, control).or_failure(Solver::Lp, Solver::Calm)?;
+    program.is_careful = false;
+    let mut calmest = program.minimise(&sways, None, control);
+    if !calmest.is_exact() && !control.is_stopped() {
+        program.is_careful = true;
+        calmest = program.minimise(&sways, None, control);
+    }
+    let calmest = calmest.or_failure(Solver::Lp, Solver::Calm)?;
     let layout = settle(problem, &sides, if calmest.is_solved() { &calmest } else { &narrowest }, unit);
     let proven = calmest.is_exact() && (layout.width() / unit - least_width).abs() <= 1e-5 * least_width;
     let lower_bound = problem.excess_ratio(narrowest.dual * unit).min(layout.excess_ratio());
