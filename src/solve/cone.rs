@@ -78,38 +78,52 @@ pub(super) fn solve(
     if start.excess_ratio() == 0.0 || has_no_choice {
         return Ok(Solved { lower_bound: Some(start.excess_ratio()), layout: start, proven: true });
     }
-    let is_lopsided =
-        start.heights().iter().any(|&height| height * (problem.table.rows() as f64) < LOPSIDED * problem.total_height);
+    let mean_height = problem.total_height / problem.table.rows() as f64;
+    let is_lopsided = start.heights().iter().any(|&height| height < LOPSIDED * mean_height);
     let mut best = Solved { layout: start, proven: false, lower_bound: None };
     // With weights of very different sizes the best heights can be far from the reference ones,
     // which costs digits. Solving again, with care, around the heights just found wins them back.
     for attempt in 0..ATTEMPTS {
-        let mut program = Program::new();
-        program.is_careful = attempt > 0 || is_lopsided;
-        let rows: Vec<Row> = best.layout.heights().iter().map(|&height| Row::free(&mut program, height)).collect();
-        for row in rows.iter().filter(|_| problem.min_height > 0.0) {
-            program.at_most([(row.inverse, problem.min_height / row.reference)], [(ONE, 1.0)]);
-        }
-        let outcome = match narrowest(problem, program, &rows, solver == Solver::Gp, control)
-            .or_failure(solver, Solver::Heuristic)
-        {
+        let is_careful = attempt > 0 || is_lopsided;
+        let (heights, bound) = match around(best.layout.heights(), problem, solver, is_careful, control) {
             Err(_) if attempt == 0 => continue,
             Err(_) if best.lower_bound.is_some() => break,
             outcome => outcome?,
         };
-        let heights: Vec<f64> = rows.iter().map(|row| row.height_in(&outcome)).collect();
         let found = place(&problem.table, problem.fit(&heights));
-        let is_settled = !is_lopsided || found.width() > best.layout.width() * (1.0 - PROOF_GAP / 10.0);
-        if found.width() <= best.layout.width() {
-            best.layout = found;
-        }
-        let excess = best.layout.excess_ratio();
-        let bound = outcome.is_solved().then_some(outcome.dual - 1.0).or(best.lower_bound);
-        best.lower_bound = bound.map(|bound| bound.clamp(0.0, excess));
-        best.proven = bound.is_some_and(|bound| (excess - bound).abs() <= PROOF_GAP * (1.0 + excess));
-        if (best.proven && is_settled) || control.is_stopped() {
+        let is_still_gaining = is_lopsided && found.width() <= best.layout.width() * (1.0 - PROOF_GAP / 10.0);
+        best = improved(best, found, bound);
+        if (best.proven && !is_still_gaining) || control.is_stopped() {
             break;
         }
     }
     Ok(best)
+}
+
+/// One solve in units of the `reference` heights. Gives the heights, and a bound on the excess
+/// ratio unless it was stopped.
+fn around(
+    reference: &[f64],
+    problem: &Problem,
+    solver: Solver,
+    is_careful: bool,
+    control: &Control,
+) -> Result<(Vec<f64>, Option<f64>), SolveError> {
+    let mut program = Program::new();
+    program.is_careful = is_careful;
+    let rows: Vec<Row> = reference.iter().map(|&height| Row::free(&mut program, height)).collect();
+    for row in rows.iter().filter(|_| problem.min_height > 0.0) {
+        program.at_most([(row.inverse, problem.min_height / row.reference)], [(ONE, 1.0)]);
+    }
+    let outcome =
+        narrowest(problem, program, &rows, solver == Solver::Gp, control).or_failure(solver, Solver::Heuristic)?;
+    Ok((rows.iter().map(|row| row.height_in(&outcome)).collect(), outcome.is_solved().then_some(outcome.dual - 1.0)))
+}
+
+/// The narrower layout with the newer bound, proven if the two meet.
+fn improved(best: Solved, found: Layout, bound: Option<f64>) -> Solved {
+    let layout = if found.width() <= best.layout.width() { found } else { best.layout };
+    let (excess, bound) = (layout.excess_ratio(), bound.or(best.lower_bound));
+    let proven = bound.is_some_and(|bound| (excess - bound).abs() <= PROOF_GAP * (1.0 + excess));
+    Solved { layout, proven, lower_bound: bound.map(|bound| bound.clamp(0.0, excess)) }
 }
