@@ -130,22 +130,36 @@ fn restore_items<'a>(
     drawn: impl ExactSizeIterator<Item = &'a str>,
     across: usize,
 ) -> Result<(Vec<usize>, Vec<&'a str>), String> {
-    let count = axis.order.len();
-    let mut sorted = axis.order.clone();
+    let misfit = || "the order, heights or hidden items under \"view\" do not fit the table".to_owned();
+    if !is_sound(axis, across) {
+        return Err(misfit());
+    }
+    let mut labels = vec![None; axis.order.len()];
+    for item in &axis.undrawn {
+        labels[item.index] = Some(item.label.as_str());
+    }
+    let drawn_items = Vec::from_iter(axis.order.iter().copied().filter(|&item| labels[item].is_none()));
+    if drawn_items.len() != drawn.len() {
+        return Err(misfit());
+    }
+    for (&item, label) in drawn_items.iter().zip(drawn) {
+        labels[item] = Some(label);
+    }
+    Ok((drawn_items, labels.into_iter().flatten().collect()))
+}
+
+/// Whether the order has each item once, and all else is about those items. Each has `across` values.
+fn is_sound(axis: &SavedAxis, across: usize) -> bool {
+    let (count, mut sorted) = (axis.order.len(), axis.order.clone());
     sorted.sort_unstable();
-    let are_heights = |heights: &[f64]| heights.len() == count && heights.iter().all(|&height| height > 0.0);
-    let is_sound = sorted.into_iter().eq(0..count)
+    let has_heights = match &axis.heights {
+        SavedHeights::Explicit(heights) => heights.len() == count && heights.iter().all(|&height| height > 0.0),
+        _ => true,
+    };
+    sorted.into_iter().eq(0..count)
+        && has_heights
         && axis.hidden.iter().all(|&item| item < count)
         && axis.undrawn.iter().all(|item| item.index < count && item.values.len() == across)
-        && !matches!(&axis.heights, SavedHeights::Explicit(heights) if !are_heights(heights));
-    let mut labels = vec![None; count];
-    axis.undrawn.iter().filter(|_| is_sound).for_each(|item| labels[item.index] = Some(item.label.as_str()));
-    let indices: Vec<usize> = axis.order.iter().copied().filter(|&item| is_sound && labels[item].is_none()).collect();
-    if !is_sound || indices.len() != drawn.len() {
-        return Err("the order, heights or hidden items under \"view\" do not fit the table".into());
-    }
-    indices.iter().zip(drawn).for_each(|(&item, label)| labels[item] = Some(label));
-    Ok((indices, labels.into_iter().flatten().collect()))
 }
 
 fn restore_axis(saved: SavedAxis) -> Axis {
