@@ -25,7 +25,6 @@
 
 mod app;
 mod cli;
-mod control;
 mod draw;
 mod export;
 mod generate;
@@ -35,9 +34,7 @@ mod input;
 pub mod internals;
 mod layout;
 mod learn;
-mod options;
 mod order;
-mod solution;
 mod solve;
 mod source;
 mod table;
@@ -53,8 +50,8 @@ mod view;
 pub use cli::main;
 pub use input::{Decimal, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};
 pub use layout::{Layout, Measures, Violation};
-pub use options::{Heights, Options, Order, Solver};
-pub use solution::{Solution, solve};
 pub use solve::SolveError;
+pub use solve::options::{Heights, Options, Order, Solver};
+pub use solve::solution::{Solution, solve};
 pub use table::{Table, TableError};
 pub use time::{DateOrder, Period};

@@ -4,8 +4,8 @@ use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::control::{Control, Event};
 use crate::solve::Solved;
+use crate::solve::control::{Control, Event};
 
 /// How often a screen looks at a running task, and how long it waits for a new one, so that quick
 /// work never shows a spinner.

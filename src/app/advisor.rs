@@ -3,10 +3,10 @@
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
-use crate::control::Control;
-use crate::options::Solver;
 use crate::order::Lever;
 use crate::order::advice::{self, Advice};
+use crate::solve::control::Control;
+use crate::solve::options::Solver;
 use crate::task::{Lane, Task};
 use crate::view::Scene;
 

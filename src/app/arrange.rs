@@ -2,8 +2,8 @@
 
 use super::App;
 use super::advisor::Topic;
-use crate::options::Orders;
 use crate::order::{Lever, sort};
+use crate::solve::options::Orders;
 use crate::table::pick;
 use crate::terminal::keymap::stepped;
 use crate::text::clip;

@@ -8,9 +8,9 @@ use ratatui::text::Line;
 use super::commands::{BUSY_HINTS, CARRYING_HINTS, HINTS, KEYMAP, MARKED_HINTS};
 use super::{App, Change, Message, Overlay};
 use crate::draw::{panel, put, put_line, status};
-use crate::options::Solver;
 use crate::order::Lever;
 use crate::order::advice::Gain;
+use crate::solve::options::Solver;
 use crate::text::{self, clip, counted, percent};
 
 /// A long message grows upwards over the chart by at most this many lines.

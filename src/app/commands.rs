@@ -1,7 +1,7 @@
 //! The viewer's one table of commands.
 
-use crate::options::Solver;
 use crate::order::Lever;
+use crate::solve::options::Solver;
 use crate::terminal::keymap::{Keymap, bind};
 
 /// A number is a direction: 1 is down, right or more, and -1 the opposite.

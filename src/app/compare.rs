@@ -7,8 +7,8 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use crate::draw::status;
-use crate::options::{Orders, Solver};
 use crate::solve::SolveError;
+use crate::solve::options::{Orders, Solver};
 use crate::task::{Lane, TICK, Task};
 use crate::text::percent;
 use crate::view::{Scene, View};

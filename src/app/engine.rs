@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crate::control::Control;
 use crate::layout::Measures;
-use crate::options::{Orders, Solver};
+use crate::solve::control::Control;
+use crate::solve::options::{Orders, Solver};
 use crate::solve::{SolveError, Solved, calm, gp, greedy, packed};
 use crate::table::pick;
 use crate::task::{Lane, TICK, Task};

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::data::Data;
 use super::{App, Change};
-use crate::options::Orders;
+use crate::solve::options::Orders;
 use crate::table::Table;
 use crate::view::{Scene, View};
 

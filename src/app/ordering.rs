@@ -3,8 +3,8 @@
 use ratatui::text::Line;
 
 use super::App;
-use crate::options::{Order, Orders, Solver};
 use crate::order::Lever;
+use crate::solve::options::{Order, Orders, Solver};
 use crate::time;
 use crate::view::{RowHeights, View};
 

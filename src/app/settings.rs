@@ -1,7 +1,7 @@
 //! Commands that set heights, the solver and the look.
 
 use super::App;
-use crate::options::Solver;
+use crate::solve::options::Solver;
 use crate::view::RowHeights;
 
 const HEIGHT_STEP: f64 = 1.25;

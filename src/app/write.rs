@@ -8,9 +8,9 @@ use std::time::Duration;
 
 use super::App;
 use super::prompt::{Prompt, Question};
-use crate::control::Control;
 use crate::export::{self, Format, Page, Source};
-use crate::options::Orders;
+use crate::solve::control::Control;
+use crate::solve::options::Orders;
 use crate::task::{Lane, TICK, Task};
 use crate::view::{Scene, View};
 

@@ -8,7 +8,7 @@ use super::input_args::InputArgs;
 use super::values;
 use crate::draw::palette::Rgb;
 use crate::generate::EXAMPLE_TRIPLES;
-use crate::options::{Heights, Order, Solver};
+use crate::solve::options::{Heights, Order, Solver};
 use crate::view::Choices;
 
 const EXAMPLES: &str = "\

@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanBytes, ProgressBar, ProgressFinish};
 
 use super::theme::is_ascii_locale;
-use crate::control::{Control, Event};
 use crate::draw::ascii;
+use crate::solve::control::{Control, Event};
 use crate::source::Origin;
 use crate::task::lock;
 use crate::text::{percent, printable};

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::input::{Decimal, Negative, Suffixes};
-use crate::options::{Heights, Order, Solver};
+use crate::solve::options::{Heights, Order, Solver};
 
 /// Of an SVG; text has a lower limit.
 const MAX_SIDE: u16 = 10_000;

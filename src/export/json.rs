@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use crate::options::{Orders, Solver};
+use crate::solve::options::{Orders, Solver};
 use crate::view::{Axis, RowHeights, Scene};
 
 /// The newest version. A view is written with the oldest that can hold it.

@@ -5,7 +5,7 @@ use std::io::{BufReader, Read};
 use super::bounded::Bounded;
 use super::json::{Arrangement, Document, Row, SavedAxis, SavedHeights, VERSION};
 use crate::layout::{Layout, Measures};
-use crate::options::Solver;
+use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
 use crate::table::Table;
 use crate::view::{Axis, Claim, RowHeights, Scene, Settings, View};

@@ -1,14 +1,14 @@
 use proptest::prelude::*;
 
 use super::{Format, saved, write_file};
-use crate::control::Control;
 use crate::draw::{Depth, Theme};
+use crate::solve::control::Control;
 use crate::testing::{extreme_tables, seeded};
 use crate::view::{RowHeights, Scene, View};
 use crate::{Solver, Table, read};
 
 fn scene(view: &View) -> Scene {
-    view.stage().unwrap().solve(crate::options::Orders::FILE, &Control::default()).unwrap()
+    view.stage().unwrap().solve(crate::solve::options::Orders::FILE, &Control::default()).unwrap()
 }
 
 fn written(format: Format, scene: &Scene, smooth: bool) -> String {

@@ -1,10 +1,10 @@
 //! What a StreamTable is: one table four ways.
 
 use super::story::{Part, Slide, Told, cell_name, gaps, largest, row_name, stream_name};
-use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::{Order, Orders, Solver};
 use crate::order;
+use crate::solve::control::Control;
+use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, greedy, packed};
 use crate::text::{counted, percent, rounded, value};
 

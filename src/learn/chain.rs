@@ -1,11 +1,11 @@
 //! Why a layout cannot be narrower, link by link.
 
 use super::story::{Part, Slide, Told, cell_name, row_name};
-use crate::control::Control;
 use crate::draw::marks;
 use crate::layout::Layout;
 use crate::order::advice;
 use crate::solve::chain::{self, Link};
+use crate::solve::control::Control;
 use crate::solve::{Problem, greedy};
 use crate::text::rounded;
 

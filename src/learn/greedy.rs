@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::record::record;
 use super::story::{Part, Slide, Told, cell_name, largest, row_name, stream_name};
-use crate::control::{Control, Event};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
-use crate::options::Solver;
 use crate::solve::Problem;
+use crate::solve::control::{Control, Event};
+use crate::solve::options::Solver;
 use crate::text::{counted, percent, rounded, value};
 
 /// One column's left sides, by row.

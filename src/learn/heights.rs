@@ -2,10 +2,10 @@
 
 use super::record::record;
 use super::story::{Curve, Detail, Part, Slide, Told, cell_name, largest, row_name};
-use crate::control::{Control, Event};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
-use crate::options::Solver;
+use crate::solve::control::{Control, Event};
+use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
 use crate::text::{counted, percent, rounded, value};
 

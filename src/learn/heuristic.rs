@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::record::{Thinned, record};
 use super::story::{Curve, Detail, Part, Slide, Told, gaps, row_name, stream_name};
-use crate::control::{Bound, Control, Event, Shrink};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
-use crate::options::Solver;
+use crate::solve::control::{Bound, Control, Event, Shrink};
+use crate::solve::options::Solver;
 use crate::solve::{Problem, SolveError, greedy};
 use crate::text::{counted, percent, rounded};
 

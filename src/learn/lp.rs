@@ -2,10 +2,10 @@
 
 use super::heights::iterations;
 use super::story::{Detail, Part, Play, Slide, Told, cell_name, row_name, stream_name};
-use crate::control::Control;
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
-use crate::options::Solver;
+use crate::solve::control::Control;
+use crate::solve::options::Solver;
 use crate::solve::{Problem, chain, greedy};
 use crate::text::{rounded, value};
 

@@ -22,9 +22,9 @@ pub(crate) use course::Course;
 pub(crate) use player::Player;
 
 use self::story::{Detail, Part, Told};
-use crate::control::Control;
-use crate::options::Solver;
 use crate::solve::Problem;
+use crate::solve::control::Control;
+use crate::solve::options::Solver;
 
 /// A solver's steps. The last one shows its result.
 fn trace(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {

@@ -1,11 +1,11 @@
 //! The two orders, and why only one of them is easy.
 
 use super::story::{Part, Slide, Told, stream_name};
-use crate::control::Control;
 use crate::draw::marks::Mark;
 use crate::layout::Layout;
-use crate::options::{Order, Orders, Solver};
 use crate::order::{self, Ordered};
+use crate::solve::control::Control;
+use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, calm, packed};
 use crate::text::{counted, percent, rounded};
 

@@ -7,8 +7,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::story::{Hand, Part, Play, Slide, Told};
-use crate::control::Control;
 use crate::draw::Theme;
+use crate::solve::control::Control;
 use crate::task::{Lane, TICK, Task};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Mouse, Screen};

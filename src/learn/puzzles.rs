@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::story::{Hand, Part, Play, Slide, Told};
-use crate::control::Control;
 use crate::draw::marks::Mark;
 use crate::generate::{self, Construction, EXAMPLE_TRIPLES, Graph, Triples};
 use crate::layout::Layout;
-use crate::options::{Options, Order, Solver};
-use crate::solution::{Solution, solve};
+use crate::solve::control::Control;
+use crate::solve::options::{Options, Order, Solver};
+use crate::solve::solution::{Solution, solve};
 use crate::solve::{Problem, SolveError, greedy, packed};
 use crate::table::Table;
 use crate::text::rounded;

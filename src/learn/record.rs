@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use super::story::Told;
-use crate::control::{Control, Event};
-use crate::options::Solver;
+use crate::solve::control::{Control, Event};
+use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved};
 use crate::task::lock;
 

@@ -2,9 +2,9 @@
 
 use super::record::{Thinned, record};
 use super::story::{Part, Slide, Told};
-use crate::control::{Control, Event};
 use crate::layout::Layout;
-use crate::options::Solver;
+use crate::solve::control::{Control, Event};
+use crate::solve::options::Solver;
 use crate::solve::{Problem, greedy};
 use crate::text::{counted, percent, rounded};
 

@@ -1,9 +1,9 @@
 //! What a lesson is made of. Slides are made on demand, so a long story stores no pictures.
 
-use crate::control::Control;
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::SolveError;
+use crate::solve::control::Control;
 use crate::table::Table;
 use crate::text::clip;
 

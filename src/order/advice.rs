@@ -4,8 +4,8 @@ use super::breaks::Breaks;
 use super::min_splits::PackedRows;
 use super::streams;
 use super::widths::Widths;
-use crate::control::Control;
 use crate::layout::Layout;
+use crate::solve::control::Control;
 use crate::solve::sweep::Sweep;
 
 /// About how many cells one piece of advice may visit; a large table gets the nearest places only.

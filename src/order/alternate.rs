@@ -1,8 +1,8 @@
 //! Least area under a solver that chooses heights: order and heights in turn, while that gains.
 
 use super::lever::{Lever, Search, Step};
-use crate::control::{Control, Event};
-use crate::options::Solver;
+use crate::solve::control::{Control, Event};
+use crate::solve::options::Solver;
 use crate::solve::{INTEGER_TIME, Problem, SolveError};
 use crate::table::pick;
 

@@ -1,8 +1,8 @@
 //! One order at a time: of the rows, or of the streams.
 
 use super::{Found, alternate, min_area, min_splits, sort, streams};
-use crate::control::Control;
-use crate::options::{Order, Solver};
+use crate::solve::control::Control;
+use crate::solve::options::{Order, Solver};
 use crate::solve::{Problem, SolveError, Solved};
 use crate::table::Table;
 

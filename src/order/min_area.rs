@@ -10,7 +10,7 @@ use super::lanes::{self, Random};
 use super::pairs::Pairs;
 use super::tour::{STAGES, Tour, allowance, temperature};
 use super::widths::Widths;
-use crate::control::{Control, Event};
+use crate::solve::control::{Control, Event};
 use crate::solve::sweep::Sweep;
 use crate::table::Table;
 

@@ -5,8 +5,8 @@ use super::breaks::Breaks;
 use super::pairs::Pairs;
 use super::tour::Tour;
 use super::{Found, lanes};
-use crate::control::{Control, Event};
 use crate::layout::Layout;
+use crate::solve::control::{Control, Event};
 use crate::table::Table;
 
 /// Dynamic programming takes `2^rows * rows^2` steps.

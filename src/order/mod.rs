@@ -17,8 +17,8 @@ mod widths;
 
 pub(crate) use lever::{Lever, Search};
 
-use crate::control::{Control, Event};
-use crate::options::{Order, Orders, Solver};
+use crate::solve::control::{Control, Event};
+use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, SolveError, Solved, greedy, packed};
 use crate::table::{Table, pick};
 

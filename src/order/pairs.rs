@@ -1,7 +1,7 @@
 //! What it costs to put any two rows next to each other.
 
 use super::breaks::Breaks;
-use crate::control::Control;
+use crate::solve::control::Control;
 
 /// How many of a row's cheapest partners the searches try beside it.
 const PARTNERS: usize = 12;

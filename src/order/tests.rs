@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::advice::{self, Gain};
-use crate::control::Control;
+use crate::solve::control::Control;
 use crate::solve::{greedy, packed};
 use crate::table::pick;
 use crate::testing::{options, permutations, random_table, seeded, tables};

@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::lanes::Random;
 use super::pairs::Pairs;
-use crate::control::Control;
+use crate::solve::control::Control;
 
 /// Annealing cools, and looks at the clock, this many times.
 pub(super) const STAGES: usize = 100;

@@ -5,8 +5,8 @@
 
 use super::greedy;
 use super::sweep::Sweep;
-use crate::control::Control;
 use crate::layout::{Layout, larger, smaller};
+use crate::solve::control::Control;
 use crate::table::Table;
 
 const ROUNDS: usize = 2;

@@ -1,7 +1,7 @@
 //! Why a no-split layout cannot be narrower: a chain of touching cells from wall to wall.
 
 use super::greedy;
-use crate::control::Control;
+use crate::solve::control::Control;
 use crate::table::Table;
 
 /// A cell of the chain.

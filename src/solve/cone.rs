@@ -6,9 +6,9 @@
 
 use super::program::{ONE, Outcome, Program, Term, WIDTH};
 use super::{Problem, SolveError, Solved};
-use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::Solver;
+use crate::solve::control::Control;
+use crate::solve::options::Solver;
 use crate::table::Table;
 
 /// A result within this share of its lower bound's area is proven.

@@ -3,9 +3,9 @@
 
 use super::greedy::cell_widths;
 use super::{Problem, SolveError, Solved, cone};
-use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::Solver;
+use crate::solve::control::Control;
+use crate::solve::options::Solver;
 use crate::table::Table;
 
 pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, SolveError> {

@@ -2,8 +2,8 @@
 
 use super::sweep::Sweep;
 use super::{Problem, Solved};
-use crate::control::{Control, Event};
 use crate::layout::Layout;
+use crate::solve::control::{Control, Event};
 use crate::table::Table;
 
 pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {

@@ -2,8 +2,8 @@
 //! two of its bounds meet. Each round lays the table out afresh and offers every row the chance.
 
 use super::{Problem, Solved, calm, greedy};
-use crate::control::{Bound, Control, Event, Shrink};
 use crate::layout::Layout;
+use crate::solve::control::{Bound, Control, Event, Shrink};
 use crate::table::Table;
 
 /// Rounds in a row that gain less than `SMALL_GAIN` of the area before it gives up.

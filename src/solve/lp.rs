@@ -5,9 +5,9 @@ use super::greedy::cell_widths;
 use super::program::{ONE, Outcome, Program, Sides, Term, WIDTH, times};
 use super::sweep::Sweep;
 use super::{Problem, SolveError, Solved};
-use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::Solver;
+use crate::solve::control::Control;
+use crate::solve::options::Solver;
 
 /// The share of the width that the second program may add: at exactly the least width it would
 /// have no interior, which an interior-point method needs.

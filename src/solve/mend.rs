@@ -11,8 +11,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
 use super::greedy::cell_widths;
-use crate::control::Control;
 use crate::layout::{Layout, larger};
+use crate::solve::control::Control;
 
 /// About how many cells one call of `trade` visits.
 const TRADE_WORK: usize = 2_000_000;

@@ -3,6 +3,7 @@
 pub(crate) mod calm;
 pub(crate) mod chain;
 mod cone;
+pub(crate) mod control;
 pub(crate) mod gp;
 pub(crate) mod greedy;
 pub(crate) mod heights;
@@ -11,17 +12,19 @@ mod integer;
 mod lp;
 mod mend;
 mod optimal;
+pub(crate) mod options;
 pub(crate) mod packed;
 mod program;
+pub(crate) mod solution;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;
 
 use std::time::Duration;
 
-use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::{Heights, Options, Solver};
+use crate::solve::control::Control;
+use crate::solve::options::{Heights, Options, Solver};
 use crate::table::{Table, pick};
 
 /// The most cells that a solver built on Clarabel takes: beyond, it would run for minutes.

@@ -9,8 +9,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::greedy::{self, cell_widths};
 use super::mend::Links;
 use super::{Problem, Solved, heights};
-use crate::control::{Control, Event};
 use crate::layout::Layout;
+use crate::solve::control::{Control, Event};
 use crate::table::Table;
 
 /// Rounding may leave a width this share above the budget that it meets exactly.

@@ -9,8 +9,8 @@ use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
 
 use super::SolveError;
-use crate::control::{Control, Event};
-use crate::options::Solver;
+use crate::solve::control::{Control, Event};
+use crate::solve::options::Solver;
 use crate::table::Table;
 
 /// The variable for the width of the box.

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::{chain, greedy};
-use crate::control::Control;
+use crate::solve::control::Control;
 use crate::testing::{extreme_tables, options, random_table, seeded, table, tables};
 use crate::{Heights, Layout, Options, Solution, SolveError, Solver, Table, solve};
 

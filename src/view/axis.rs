@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use imbl::{OrdSet, Vector};
 
-use crate::options::Heights;
+use crate::solve::options::Heights;
 use crate::table::Labels;
 
 /// Items go by their index in the source table.

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::View;
-use crate::options::{Heights, Order, Orders, Solver};
 use crate::solve::SolveError;
+use crate::solve::options::{Heights, Order, Orders, Solver};
 use crate::table::Table;
 use crate::time::DateOrder;
 

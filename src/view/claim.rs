@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::{Settings, View};
-use crate::options::Orders;
+use crate::solve::options::Orders;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Claim {

@@ -14,9 +14,9 @@ pub(crate) use claim::Claim;
 pub(crate) use opening::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use scene::{Scene, Stage};
 
-use crate::options::{Heights, Options, Orders, Solver};
 use crate::order::Lever;
-use crate::solution::heights_by_row;
+use crate::solve::options::{Heights, Options, Orders, Solver};
+use crate::solve::solution::heights_by_row;
 use crate::solve::{Problem, SolveError};
 use crate::table::{Labels, OTHER, Table, pick};
 

@@ -1,10 +1,10 @@
 //! A view that is ready to be solved, and one that has been.
 
 use super::{Claim, View};
-use crate::control::Control;
 use crate::layout::{Layout, Measures};
-use crate::options::{Options, Orders, Solver};
-use crate::solution::{Solution, order_and_solve};
+use crate::solve::control::Control;
+use crate::solve::options::{Options, Orders, Solver};
+use crate::solve::solution::{Solution, order_and_solve};
 use crate::solve::{Problem, SolveError, Solved};
 
 #[derive(Debug, Clone)]

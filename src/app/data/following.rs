@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Data, Purpose};
 use crate::app::{App, Change, Message, canvas};
 use crate::input::{ReadOptions, Refusal};
-use crate::options::Orders;
+use crate::solve::options::Orders;
 use crate::source::{Contents, Extent, Stamp, Update};
 use crate::view::{Choices, Scene, View};
 

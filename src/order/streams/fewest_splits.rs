@@ -4,9 +4,9 @@
 //! splits. That makes the best order a shortest path through the subsets.
 
 use super::insertion::{Measure, Score};
-use crate::control::{Control, Event};
 use crate::layout::TOUCH;
 use crate::order::Found;
+use crate::solve::control::{Control, Event};
 use crate::table::Table;
 
 const MAX_EXACT_STREAMS: usize = 22;

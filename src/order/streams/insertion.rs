@@ -3,8 +3,8 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use crate::control::{Control, Event};
 use crate::order::lanes::{self, Random};
+use crate::solve::control::{Control, Event};
 
 /// Values closer than this are equal: they differ by rounding.
 pub(super) const TIE: f64 = 1e-10;

@@ -4,9 +4,9 @@
 //! box is as wide as the row where those come closest. So one sweep judges each place for a stream.
 
 use super::insertion::{Measure, Score, TIE, distance};
-use crate::control::Control;
 use crate::layout::larger;
 use crate::order::Found;
+use crate::solve::control::Control;
 use crate::solve::greedy::cell_widths;
 use crate::solve::sweep::Sweep;
 use crate::table::Table;

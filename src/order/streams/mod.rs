@@ -6,7 +6,7 @@ mod least_area;
 
 use self::insertion::Measure;
 use super::Found;
-use crate::control::Control;
+use crate::solve::control::Control;
 use crate::table::{OTHER, Table};
 
 /// How many of the streams, from the left, may move.

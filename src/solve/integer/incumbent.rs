@@ -1,8 +1,8 @@
 //! The best whole heights known, and the local search that improves them.
 
 use super::ranges::{Ranges, apportion};
-use crate::control::{Control, Event};
 use crate::layout::Layout;
+use crate::solve::control::{Control, Event};
 use crate::solve::sweep::Sweep;
 use crate::solve::{Problem, chain, greedy};
 

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Problem, Solved};
-use crate::control::{Control, Event};
+use crate::solve::control::{Control, Event};
 use incumbent::Incumbent;
 use ranges::{Ranges, Relaxed};
 

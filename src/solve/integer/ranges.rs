@@ -4,10 +4,10 @@ use std::collections::BinaryHeap;
 
 use clarabel::solver::SolverStatus;
 
-use crate::control::Control;
 use crate::layout::larger;
 use crate::solve::Problem;
 use crate::solve::cone::{self, Row};
+use crate::solve::control::Control;
 use crate::solve::program::{ONE, Program};
 
 /// Probing lays out the table for each row, which pays only while that is cheaper than Clarabel.

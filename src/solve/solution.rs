@@ -1,9 +1,9 @@
 //! From a table and options to a layout: leave out empty rows, order the rest, solve.
 
-use crate::control::Control;
 use crate::layout::Layout;
-use crate::options::{Heights, Options, Orders};
 use crate::order;
+use crate::solve::control::Control;
+use crate::solve::options::{Heights, Options, Orders};
 use crate::solve::{Problem, SolveError, Solved};
 use crate::table::{Table, pick};
 
