@@ -29,20 +29,14 @@ mod draw;
 mod export;
 mod generate;
 mod input;
-#[cfg(feature = "internals")]
-#[doc(hidden)]
-pub mod internals;
 mod layout;
 mod learn;
 mod order;
 mod solve;
 mod source;
+mod support;
 mod table;
-mod task;
 mod terminal;
-#[cfg(test)]
-mod testing;
-mod text;
 mod time;
 mod view;
 
@@ -53,5 +47,8 @@ pub use layout::{Layout, Measures, Violation};
 pub use solve::SolveError;
 pub use solve::options::{Heights, Options, Order, Solver};
 pub use solve::solution::{Solution, solve};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use support::internals;
 pub use table::{Table, TableError};
 pub use time::{DateOrder, Period};

@@ -7,7 +7,7 @@ use crate::order::Lever;
 use crate::order::advice::{self, Advice};
 use crate::solve::control::Control;
 use crate::solve::options::Solver;
-use crate::task::{Lane, Task};
+use crate::support::task::{Lane, Task};
 use crate::view::Scene;
 
 const REST: Duration = Duration::from_millis(120);

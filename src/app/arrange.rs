@@ -4,9 +4,9 @@ use super::App;
 use super::advisor::Topic;
 use crate::order::{Lever, sort};
 use crate::solve::options::Orders;
+use crate::support::text::clip;
 use crate::table::pick;
 use crate::terminal::keymap::stepped;
-use crate::text::clip;
 use crate::view::View;
 
 impl App {

@@ -11,7 +11,7 @@ use crate::draw::{panel, put, put_line, status};
 use crate::order::Lever;
 use crate::order::advice::Gain;
 use crate::solve::options::Solver;
-use crate::text::{self, clip, counted, percent};
+use crate::support::text::{self, clip, counted, percent};
 
 /// A long message grows upwards over the chart by at most this many lines.
 const MAX_MESSAGE_LINES: usize = 4;

@@ -2,8 +2,8 @@
 
 use super::App;
 use super::commands::Command;
+use crate::support::text::{clip, counted};
 use crate::terminal::keymap::stepped;
-use crate::text::{clip, counted};
 
 /// Rows that have been picked up, and wait for a place.
 pub(super) struct Carried {

@@ -9,8 +9,8 @@ use ratatui::text::Line;
 use crate::draw::status;
 use crate::solve::SolveError;
 use crate::solve::options::{Orders, Solver};
-use crate::task::{Lane, TICK, Task};
-use crate::text::percent;
+use crate::support::task::{Lane, TICK, Task};
+use crate::support::text::percent;
 use crate::view::{Scene, View};
 
 type Timed = Result<(Arc<Scene>, Duration), SolveError>;

@@ -7,8 +7,8 @@ use crate::layout::Measures;
 use crate::solve::control::Control;
 use crate::solve::options::{Orders, Solver};
 use crate::solve::{SolveError, Solved, calm, gp, greedy, packed};
+use crate::support::task::{Lane, TICK, Task};
 use crate::table::pick;
-use crate::task::{Lane, TICK, Task};
 use crate::view::{Scene, Stage, View};
 
 type Outcome = Result<Scene, SolveError>;

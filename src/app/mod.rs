@@ -35,8 +35,8 @@ use crate::order::Lever;
 use crate::solve::SolveError;
 use crate::solve::options::Orders;
 use crate::source::Supply;
+use crate::support::task::{Lane, TICK};
 use crate::table::{Labels, Table};
-use crate::task::{Lane, TICK};
 use crate::terminal::{Input, Screen};
 use crate::view::{Choices, Scene, View};
 

@@ -5,8 +5,8 @@ use ratatui::layout::Position;
 use super::App;
 use super::prompt::{Prompt, Question};
 use crate::draw::ascii;
+use crate::support::text::quoted;
 use crate::terminal::Mouse;
-use crate::text::quoted;
 
 /// Text as it is compared: case and accents aside.
 pub(super) fn folded(text: &str) -> String {

@@ -14,7 +14,7 @@ use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
 use crate::order::Lever;
 use crate::solve::options::Solver;
-use crate::task::TICK;
+use crate::support::task::TICK;
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Mouse, Screen};
 

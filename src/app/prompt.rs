@@ -9,8 +9,8 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::App;
 use super::write::Target;
 use crate::draw::put_line;
+use crate::support::text::{self, clip, printable};
 use crate::terminal::Input;
-use crate::text::{self, clip, printable};
 
 pub(super) struct Prompt {
     pub question: Question,

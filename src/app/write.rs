@@ -11,7 +11,7 @@ use super::prompt::{Prompt, Question};
 use crate::export::{self, Format, Page, Source};
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
-use crate::task::{Lane, TICK, Task};
+use crate::support::task::{Lane, TICK, Task};
 use crate::view::{Scene, View};
 
 /// Where to write, and what.

@@ -6,7 +6,7 @@ use super::args::Describe;
 use super::{Failure, open, print};
 use crate::input::{Reading, Survey};
 use crate::source::Contents;
-use crate::text::{clip, counted, padded, printable, width};
+use crate::support::text::{clip, counted, padded, printable, width};
 
 /// Of more columns than this, the first and the last few are shown.
 const MOST_COLUMNS: usize = 60;

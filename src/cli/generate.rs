@@ -5,7 +5,7 @@ use super::{Failure, print, report};
 use crate::export::write_csv;
 use crate::generate::{self, Construction, Graph, Triples};
 use crate::input::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
-use crate::text::value;
+use crate::support::text::value;
 
 pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
     let (Construction { table, threshold }, measure, options) = match kind {

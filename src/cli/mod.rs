@@ -20,8 +20,8 @@ use self::args::{Chart, Cli, Command, Printed, Render};
 use crate::app::{App, Start};
 use crate::learn::Course;
 use crate::source::{Origin, Supply};
+use crate::support::text::printable;
 use crate::terminal::{self, Screen};
-use crate::text::printable;
 
 /// How long the viewer waits for a chart, or an error, before it takes the screen without either.
 const FIRST_CHART: Duration = Duration::from_millis(150);

@@ -13,8 +13,8 @@ use super::{Failure, open, print, report, theme};
 use crate::draw::{Framing, Look, Picture, Subject, ansi, ascii, put, status};
 use crate::export::{self, Format, Page};
 use crate::source::{Recorder, unreadable};
+use crate::support::text::{self, percent};
 use crate::terminal;
-use crate::text::{self, percent};
 use crate::view::{NEARLY_EMPTY, Scene, View};
 
 pub(super) fn run(args: &Render) -> Result<(), Failure> {

@@ -3,7 +3,7 @@
 use ratatui::buffer::Buffer;
 
 use super::theme::Theme;
-use crate::text;
+use crate::support::text;
 
 /// Our own symbols, and what stands in for them in ASCII and on the Linux console.
 const STAND_INS: [(&str, char, char); 19] = [

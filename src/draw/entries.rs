@@ -1,8 +1,8 @@
 //! Which streams the legend lists, by what names, and where.
 
 use super::names::{self, Shared};
+use crate::support::text;
 use crate::table::Table;
-use crate::text;
 
 /// A legend takes another line rather than cut names shorter than this.
 const GOOD_NAME: usize = 24;

@@ -113,7 +113,7 @@ impl Picture {
             }
             Mark::Text { row, x, part, ref text } => {
                 let Some(place) = self.part(layout, row, (x, x), part) else { return };
-                let (plot, width) = (self.scale.plot, crate::text::width(text) as u16);
+                let (plot, width) = (self.scale.plot, crate::support::text::width(text) as u16);
                 let start = place.x.saturating_sub(width / 2).min(plot.right().saturating_sub(width)).max(plot.x);
                 for y in place.top()..if part == Part::Whole { place.bottom() } else { place.y + 1 } {
                     let style = self.style_on(subject, self.main_ink(place.x, y), y).add_modifier(Modifier::BOLD);

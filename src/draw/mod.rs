@@ -31,7 +31,7 @@ pub(crate) use scale::Scale;
 pub(crate) use subject::{Framing, Look, Subject};
 pub(crate) use theme::{Depth, Theme};
 
-use crate::text;
+use crate::support::text;
 
 /// Writes text from `(x, y)`, cut to `room` columns and to the buffer. Gives the column after it.
 pub(crate) fn put(buffer: &mut Buffer, x: u16, y: u16, room: u16, text: &str, style: Style) -> u16 {

@@ -1,6 +1,6 @@
 //! Names made short by cutting what they share, so that what differs stays.
 
-use crate::text::{clip, width};
+use crate::support::text::{clip, width};
 
 /// Names no wider than this are left whole.
 const SHORT: usize = 14;

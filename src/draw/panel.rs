@@ -6,7 +6,7 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
 use super::{put, put_line};
-use crate::text;
+use crate::support::text;
 
 pub(crate) struct Panel<'a> {
     pub title: &'a str,

@@ -12,7 +12,7 @@ use super::subject::{Framing, Look, Subject};
 use super::theme::Depth;
 use super::{labels, legend, raster};
 use crate::layout::Layout;
-use crate::text;
+use crate::support::text;
 
 const MAX_CUT_LABELS: usize = 5000;
 /// Rows get whole lines only if that leaves the plot this share of its room.

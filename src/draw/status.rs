@@ -3,7 +3,7 @@
 use crate::layout::Measures;
 use crate::solve::options::{Order, Solver};
 use crate::solve::solution::Solution;
-use crate::text::{percent, short, value};
+use crate::support::text::{percent, short, value};
 use crate::view::{Claim, Scene};
 
 pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {

@@ -4,9 +4,10 @@ use ratatui::layout::Rect;
 use ratatui::style::Modifier;
 
 use super::{Depth, Framing, Look, Picture, Subject, Theme, ansi, ascii};
-use crate::testing::options;
-use crate::testing::{random_table, seeded, table};
-use crate::{Layout, Options, Solver, Table, solve, text};
+use crate::support::testing::options;
+use crate::support::testing::{random_table, seeded, table};
+use crate::support::text;
+use crate::{Layout, Options, Solver, Table, solve};
 
 fn draw(layout: &Layout, framing: &Framing, theme: &Theme, look: Look) -> Buffer {
     Picture::new(Subject { layout, hues: &Vec::from_iter(0..layout.table().columns()), theme }, framing, look).buffer

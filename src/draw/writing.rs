@@ -9,7 +9,7 @@ use super::put;
 use super::raster::{Glyph, Shape};
 use super::subject::Subject;
 use crate::layout::Layout;
-use crate::text;
+use crate::support::text;
 
 pub(super) const SPLIT_MARK: &str = "×";
 /// With more rows than this to a line, marks on the streams would hide them.

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
-use crate::task::lock;
+use crate::support::task::lock;
 
 const MAX_LINKS: usize = 40;
 

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use crate::support::text::{exact, needs_guard};
 use crate::table::Table;
-use crate::text::{exact, needs_guard};
 
 pub(crate) fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);

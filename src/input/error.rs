@@ -23,7 +23,7 @@ impl ReadError {
     }
 
     pub(super) fn in_cell(line: u64, column: &str, message: impl Into<String>) -> Self {
-        let name = crate::text::clip(column.strip_prefix("column ").unwrap_or(column), 40);
+        let name = crate::support::text::clip(column.strip_prefix("column ").unwrap_or(column), 40);
         let place = format!("line {line}, column {name}: ");
         Self { line: Some(line), place, message: message.into(), answers: Vec::new() }
     }

@@ -6,7 +6,7 @@ use super::cell::number::{self, Cell};
 use super::format::Record;
 use super::frame::Header;
 use super::{Decimal, ReadError, ReadOptions};
-use crate::text::quoted;
+use crate::support::text::quoted;
 use crate::time::{self, DateOrder, Moment};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

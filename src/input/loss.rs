@@ -7,7 +7,7 @@ use super::format::{Record, Records};
 use super::frame::unguarded;
 use super::notice::Notices;
 use super::{ReadError, ReadOptions};
-use crate::text::{counted, exact, quoted};
+use crate::support::text::{counted, exact, quoted};
 
 /// Calls `take` with each cell that is not blank and its line. Says whether those were all there is.
 fn for_each_cell(mut bytes: &[u8], options: &ReadOptions, mut take: impl FnMut(&str, u64)) -> Result<bool, ReadError> {

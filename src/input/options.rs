@@ -1,7 +1,7 @@
 //! What the user can say about a file, where guessing is not enough.
 
 use super::ReadError;
-use crate::text::{listed, quoted};
+use crate::support::text::{listed, quoted};
 use crate::time::{DateOrder, Period};
 
 /// The mark between a number's whole part and its fraction.

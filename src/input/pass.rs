@@ -112,7 +112,7 @@ fn refuse_wrapped(body: &Body<'_>, sample: &[Record]) -> Result<(), ReadError> {
     match record.cells().position(|cell| cell.starts_with('[')).filter(|_| body.records.heading() == Heading::Names) {
         Some(column) => Err(ReadError::new(format!(
             "this JSON is one object, not a list of records; pick the list out, as in jq -c '.[{}]'",
-            crate::text::quoted(&body.header.name(column))
+            crate::support::text::quoted(&body.header.name(column))
         ))),
         None => Ok(()),
     }

@@ -79,7 +79,7 @@ impl Recipe {
 
     /// In words, such as `"cost" by month of "when" and by "kind"`.
     pub fn summary(&self, header: &Header) -> String {
-        let named = |column: usize| crate::text::quoted(&header.name(column));
+        let named = |column: usize| crate::support::text::quoted(&header.name(column));
         let values = match self.values[..] {
             [] => "the number of records".into(),
             [value] => named(value),

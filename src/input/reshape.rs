@@ -6,8 +6,8 @@ use super::guess::{FEW_VALUES, fitting_period};
 use super::notice::{Cure, Notices, Rank};
 use super::recipe::{Recipe, Rows};
 use super::{ReadError, aggregates};
+use crate::support::text::{counted, listed, quoted};
 use crate::table::{Labels, OTHER, Table, WEIGHT_RANGE};
-use crate::text::{counted, listed, quoted};
 use crate::time;
 
 /// How many streams auto keeps of too many.

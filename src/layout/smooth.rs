@@ -81,7 +81,7 @@ fn square_those_that_cross<'a>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::random_table;
+    use crate::support::testing::random_table;
     use crate::{Options, Solver, solve};
 
     #[test]

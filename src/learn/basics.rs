@@ -6,7 +6,7 @@ use crate::order;
 use crate::solve::control::Control;
 use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, greedy, packed};
-use crate::text::{counted, percent, rounded, value};
+use crate::support::text::{counted, percent, rounded, value};
 
 pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
     let table = &problem.table;

@@ -3,7 +3,7 @@
 use super::story::{Part, Slide};
 use crate::layout::Layout;
 use crate::solve::{Problem, calm, greedy};
-use crate::text::rounded;
+use crate::support::text::rounded;
 
 pub(super) fn part(problem: &Problem) -> Part {
     let problem = problem.clone();

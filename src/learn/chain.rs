@@ -7,7 +7,7 @@ use crate::order::advice;
 use crate::solve::chain::{self, Link};
 use crate::solve::control::Control;
 use crate::solve::{Problem, greedy};
-use crate::text::rounded;
+use crate::support::text::rounded;
 
 /// So many of the chain's rows are tried for a better place.
 const TRIED_ROWS: usize = 8;

@@ -9,7 +9,7 @@ use crate::layout::Layout;
 use crate::solve::Problem;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
-use crate::text::{counted, percent, rounded, value};
+use crate::support::text::{counted, percent, rounded, value};
 
 /// One column's left sides, by row.
 #[derive(Default)]

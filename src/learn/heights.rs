@@ -7,7 +7,7 @@ use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
-use crate::text::{counted, percent, rounded, value};
+use crate::support::text::{counted, percent, rounded, value};
 
 /// The curve of the gap spans this many powers of ten below 1.
 const GAP_DIGITS: f64 = 8.0;

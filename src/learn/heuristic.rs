@@ -9,7 +9,7 @@ use crate::layout::Layout;
 use crate::solve::control::{Bound, Control, Event, Shrink};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, SolveError, greedy};
-use crate::text::{counted, percent, rounded};
+use crate::support::text::{counted, percent, rounded};
 
 const CURVE_POINTS: usize = 256;
 const LESSON_ROUNDS: usize = 2;

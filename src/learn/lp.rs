@@ -7,7 +7,7 @@ use crate::layout::Layout;
 use crate::solve::control::Control;
 use crate::solve::options::Solver;
 use crate::solve::{Problem, chain, greedy};
-use crate::text::{rounded, value};
+use crate::support::text::{rounded, value};
 
 /// A constraint with less slack than this share of the width is tight.
 const TIGHT: f64 = 1e-5;

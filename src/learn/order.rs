@@ -7,7 +7,7 @@ use crate::order::{self, Ordered};
 use crate::solve::control::Control;
 use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, calm, packed};
-use crate::text::{counted, percent, rounded};
+use crate::support::text::{counted, percent, rounded};
 
 pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
     let problem = &Problem { heights: problem.fit(problem.table.row_sums()), max_excess: 0.0, ..problem.clone() };

@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 use super::story::{Hand, Part, Play, Slide, Told};
 use crate::draw::Theme;
 use crate::solve::control::Control;
-use crate::task::{Lane, TICK, Task};
+use crate::support::task::{Lane, TICK, Task};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Mouse, Screen};
 use crate::view::Stage;

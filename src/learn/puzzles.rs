@@ -10,8 +10,8 @@ use crate::solve::control::Control;
 use crate::solve::options::{Options, Order, Solver};
 use crate::solve::solution::{Solution, solve};
 use crate::solve::{Problem, SolveError, greedy, packed};
+use crate::support::text::rounded;
 use crate::table::Table;
-use crate::text::rounded;
 
 const CLIQUE_SIZE: usize = 3;
 const ROUNDING: f64 = 1e-9;

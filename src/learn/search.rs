@@ -6,7 +6,7 @@ use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, greedy};
-use crate::text::{counted, percent, rounded};
+use crate::support::text::{counted, percent, rounded};
 
 /// Layouts are kept up to this many, and this many cells in all.
 const MAX_KEPT: usize = 40;

@@ -14,7 +14,7 @@ use super::story::{Curve, Play, Slide};
 use crate::draw::marks::Mark;
 use crate::draw::panel::{self, Panel};
 use crate::draw::{Framing, Look, Picture, Subject, put, put_line};
-use crate::text;
+use crate::support::text;
 
 /// The words always get this many lines, so that the picture keeps its size from step to step.
 const TEXT_LINES: u16 = 5;

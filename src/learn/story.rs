@@ -4,8 +4,8 @@ use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::SolveError;
 use crate::solve::control::Control;
+use crate::support::text::clip;
 use crate::table::Table;
-use crate::text::clip;
 
 pub(super) type Told<T> = Result<T, SolveError>;
 type MakeSlide = dyn Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync;

@@ -6,8 +6,8 @@ use super::record::Thinned;
 use super::story::{Hand, Part, Play, Slide};
 use super::*;
 use crate::draw::Depth;
+use crate::support::testing::{Driver, options, random_table, sample, seeded, tables, theme};
 use crate::terminal::Screen;
-use crate::testing::{Driver, options, random_table, sample, seeded, tables, theme};
 use crate::view::View;
 use crate::{Options, Table, solve};
 

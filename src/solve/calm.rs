@@ -143,7 +143,7 @@ fn best_start(ranges: impl Iterator<Item = (f64, f64)>, present: f64) -> f64 {
 mod tests {
     use proptest::prelude::*;
 
-    use crate::testing::{extreme_tables, options, random_table, sample, seeded, tables};
+    use crate::support::testing::{extreme_tables, options, random_table, sample, seeded, tables};
     use crate::{Solver, Table, solve};
 
     proptest! {

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::spool::{self, Spool};
 use super::{Contents, Origin, Stamp, unreadable};
 use crate::input::{self, ReadOptions, Reading, Refusal, Watcher};
-use crate::task::{self, lock};
+use crate::support::task::{self, lock};
 
 /// A reading that is over by then shows no partial table.
 const FIRST_UPDATE: Duration = Duration::from_millis(50);

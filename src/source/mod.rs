@@ -135,7 +135,8 @@ pub(crate) fn unreadable(error: io::Error) -> Refusal {
 /// still silent has not.
 pub(crate) fn is_standard_input_empty() -> bool {
     let (sender, answer) = std::sync::mpsc::channel();
-    let _ = crate::task::spawn(move || _ = sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)));
+    let _ =
+        crate::support::task::spawn(move || _ = sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)));
     answer.recv_timeout(std::time::Duration::from_millis(100)) == Ok(true)
 }
 

@@ -7,7 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::Origin;
-use crate::task::{self, lock};
+use crate::support::task::{self, lock};
 
 pub(super) const LIMIT: u64 = 1 << 30;
 const CHUNK: usize = 64 << 10;

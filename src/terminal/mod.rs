@@ -72,7 +72,7 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     signals::watch(sender.clone())?;
     let _restores = modes::take_over(mouse)?;
     let waker = sender.clone();
-    crate::task::wake_by(move || _ = waker.send(Message::Wake));
+    crate::support::task::wake_by(move || _ = waker.send(Message::Wake));
     input::watch(sender)?;
     let mut session = Session { screen, messages, link: Link::new(), frames: None, has_news: true };
     while !session.screen.is_done() {

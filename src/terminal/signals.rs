@@ -12,7 +12,7 @@ use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
 use super::{Message, modes};
-use crate::task::spawn;
+use crate::support::task::spawn;
 
 const ENDING: [i32; 4] = [SIGTERM, SIGINT, SIGQUIT, SIGHUP];
 /// How long a terminal that takes no output may delay the end.

@@ -10,8 +10,8 @@ use jiff::civil::DateTime;
 pub use period::Period;
 pub(crate) use spelling::parse;
 
+use crate::support::text::quoted;
 use crate::table::Labels;
-use crate::text::quoted;
 
 /// Which comes first in a date such as `03/04/2031`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

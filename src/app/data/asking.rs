@@ -89,7 +89,7 @@ impl App {
         let (mut lines, mut keys) = (panel::wrap(&self.inflow.supply.origin.name(), room), 1..10);
         for notice in self.inflow.data.notices.iter() {
             lines.push(Line::default());
-            lines.extend(panel::wrap(&crate::text::printable(&notice.text), room));
+            lines.extend(panel::wrap(&crate::support::text::printable(&notice.text), room));
             if let Some((cure, key)) = notice.cure.as_ref().and_then(|cure| Some((cure, keys.next()?))) {
                 lines.push(Line::from(vec![
                     format!("{key} ").bold(),

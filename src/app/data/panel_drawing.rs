@@ -10,7 +10,7 @@ use super::panel::{DataPanel, KEYMAP, Values};
 use crate::app::{App, Overlay, canvas};
 use crate::draw::{panel, put, put_line};
 use crate::input::Survey;
-use crate::text::{self, clip, counted, padded};
+use crate::support::text::{self, clip, counted, padded};
 
 const MOST_LINES: u16 = 16;
 const OPTION_LINES: u16 = 2;

@@ -7,7 +7,7 @@ use super::{Data, Purpose};
 use crate::app::{App, Confirmation};
 use crate::input::{ReadError, Refusal};
 use crate::source::Stamp;
-use crate::text::counted;
+use crate::support::text::counted;
 
 pub(super) const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 

@@ -1,8 +1,8 @@
 use ratatui::layout::Position;
 
 use super::*;
+use crate::support::testing::table;
 use crate::terminal::{Input, Mouse, Screen};
-use crate::testing::table;
 
 #[test]
 fn rows_move_and_the_status_bar_says_what_that_changed() {
@@ -107,7 +107,7 @@ fn quitting_asks_once_and_only_about_unsaved_work() {
 
 #[test]
 fn marked_rows_move_and_hide_as_a_block_in_one_step_each() {
-    let mut viewer = open(crate::testing::random_table(6, 3, 0.0, 1));
+    let mut viewer = open(crate::support::testing::random_table(6, 3, 0.0, 1));
     assert_eq!(
         viewer.press("Space j j Space").shows("2 marked").shows("Esc unmark").press("J").rows(),
         "r2 r4 r1 r3 r5 r6"
@@ -120,7 +120,7 @@ fn marked_rows_move_and_hide_as_a_block_in_one_step_each() {
 
 #[test]
 fn a_row_is_carried_to_where_a_search_or_a_page_leads() {
-    let mut viewer = open(crate::testing::random_table(6, 3, 0.0, 1));
+    let mut viewer = open(crate::support::testing::random_table(6, 3, 0.0, 1));
     assert_eq!(
         viewer.press("Enter").shows("drop here").press("/ r 5 Enter Enter").shows("» r1").rows(),
         "r2 r3 r4 r5 r1 r6"

@@ -132,7 +132,8 @@ fn only_what_a_file_holds_counts_as_saved() {
 #[test]
 fn a_write_keeps_the_solver_that_it_was_asked_of() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut viewer, path) = (open(crate::testing::random_table(200, 20, 0.0, 1)), folder.path().join("w.json"));
+    let (mut viewer, path) =
+        (open(crate::support::testing::random_table(200, 20, 0.0, 1)), folder.path().join("w.json"));
     viewer.press("5 w").type_in(path.to_str().unwrap()).press("Enter 1").settle().shows(" greedy · ");
     launch(start_file(&path)).shows(" optimal · ").shows("heights proven");
 }

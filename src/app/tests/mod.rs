@@ -12,7 +12,7 @@ use ratatui::layout::Rect;
 use super::{App, Start};
 use crate::draw::Depth;
 use crate::source::{Origin, Supply};
-use crate::testing::{Driver, sample, theme};
+use crate::support::testing::{Driver, sample, theme};
 use crate::view::Choices;
 use crate::{Order, Table};
 

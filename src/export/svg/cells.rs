@@ -9,7 +9,7 @@ use super::plot::{Plot, escaped};
 use crate::draw::raster::strips::{self, Cutting, Strips};
 use crate::draw::{Scale, Theme};
 use crate::layout::Seam;
-use crate::text;
+use crate::support::text;
 use crate::view::Scene;
 
 /// Up to so many cells are always drawn singly, and up to so many more if each row can be seen.

@@ -11,7 +11,7 @@ use self::plot::{Plot, escaped};
 use crate::draw::entries::{self, Entry};
 use crate::draw::names::{self, Shared};
 use crate::draw::{Scale, Theme, labels, status};
-use crate::text;
+use crate::support::text;
 use crate::view::Scene;
 
 const MARGIN: f64 = 28.0;

@@ -1,7 +1,7 @@
 //! Where the layout stands on the page.
 
 use crate::layout::Layout;
-use crate::text;
+use crate::support::text;
 
 pub(super) fn escaped(text: &str) -> String {
     text::printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")

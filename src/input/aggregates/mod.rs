@@ -11,8 +11,8 @@ use self::lines::Lines;
 use super::build::Draft;
 use super::notice::{Cure, Notices, Rank};
 use super::words::Words;
+use crate::support::text::{counted, listed, quoted};
 use crate::table::Table;
-use crate::text::{counted, listed, quoted};
 
 /// One chance in a thousand.
 const SURE_BITS: f64 = 10.0;

@@ -8,8 +8,8 @@ use crate::input::frame::unguarded;
 use crate::input::limits::check_size;
 use crate::input::notice::{Notices, Rank};
 use crate::input::{Decimal, ReadError};
+use crate::support::text::{counted, quoted};
 use crate::table::{Labels, Table};
-use crate::text::{counted, quoted};
 
 #[derive(Clone, Default)]
 struct Column {

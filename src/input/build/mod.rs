@@ -17,8 +17,8 @@ use super::guess::Plan;
 use super::notice::{Notices, Rank};
 use super::recipe::Rows;
 use super::{Decimal, ReadError, ReadOptions};
+use crate::support::text::{counted, listed};
 use crate::table::{Table, pick};
-use crate::text::{counted, listed};
 
 pub(super) use batch::Batch;
 pub(super) use keys::by_period;

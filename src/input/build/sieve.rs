@@ -9,7 +9,7 @@ use crate::input::cell::number;
 use crate::input::format::Record;
 use crate::input::guess::{Exclusion, Plan};
 use crate::input::notice::{Cure, Notices, Rank};
-use crate::text::{counted, listed, quoted};
+use crate::support::text::{counted, listed, quoted};
 
 /// Verdicts are remembered for this many keys.
 const REMEMBERED: usize = 10_000;

@@ -7,8 +7,8 @@ use crate::input::format::Record;
 use crate::input::limits::check_size;
 use crate::input::notice::{Notices, Rank};
 use crate::input::{Decimal, ReadError};
+use crate::support::text::{counted, quoted};
 use crate::table::{Labels, Table};
-use crate::text::{counted, quoted};
 
 #[derive(Clone)]
 pub(super) struct Summed {

@@ -3,7 +3,7 @@
 use super::number::{self, Cell, Marks, Suffix};
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::{Decimal, Negative, ReadError, ReadOptions, Suffixes};
-use crate::text::{clip, counted, quoted};
+use crate::support::text::{clip, counted, quoted};
 
 /// The cells that are counted apart.
 #[derive(Clone, Copy)]

@@ -13,7 +13,7 @@ use super::decode::Decoder;
 use crate::input::ReadError;
 use crate::input::limits::{MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Notices, Rank};
-use crate::text::quoted;
+use crate::support::text::quoted;
 
 /// The columns are the keys of this many records, or of this many bytes of them.
 const NAMING_RECORDS: usize = 10_000;

@@ -7,7 +7,7 @@ use super::record::{Fed, Record};
 use crate::input::limits::{MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Notices, Rank};
 use crate::input::{ReadError, ReadOptions};
-use crate::text::counted;
+use crate::support::text::counted;
 
 /// The dialect is guessed from this much of the file's start.
 const SNIFFED_LINES: usize = 100;

@@ -23,7 +23,7 @@ pub(super) struct Sheet {
 fn damaged(why: impl std::fmt::Display) -> ReadError {
     ReadError::new(format!(
         "cannot read it as an .xlsx, .xls or .ods workbook ({}); save the sheet as CSV, or for a zip archive pipe it in through unzip -p",
-        crate::text::clip(&why.to_string(), 80)
+        crate::support::text::clip(&why.to_string(), 80)
     ))
 }
 
@@ -120,8 +120,8 @@ fn records(workbook: &mut Workbook<'_>, name: &str, skip_rows: u64) -> Result<Ve
 
 fn text(value: &Data) -> String {
     match value {
-        Data::Float(number) => crate::text::exact(*number),
-        Data::DateTime(time) if time.is_duration() => crate::text::exact(time.as_f64() * 24.0),
+        Data::Float(number) => crate::support::text::exact(*number),
+        Data::DateTime(time) if time.is_duration() => crate::support::text::exact(time.as_f64() * 24.0),
         Data::DateTime(time) => {
             let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
             match DateTime::new(year as i16, month as i8, day as i8, hour as i8, minute as i8, second as i8, 0) {

@@ -10,7 +10,7 @@ use crate::input::limits::MAX_IDLE_LINES;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::options::find_table;
 use crate::input::{ReadError, ReadOptions};
-use crate::text::{counted, listed, quoted};
+use crate::support::text::{counted, listed, quoted};
 
 const MAX_TABLES: usize = 1000;
 /// More lines than this are rows, not footnotes.

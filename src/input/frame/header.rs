@@ -2,7 +2,7 @@
 
 use crate::input::ReadError;
 use crate::input::format::Record;
-use crate::text::{listed, needs_guard, quoted};
+use crate::support::text::{listed, needs_guard, quoted};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Header {

@@ -8,7 +8,7 @@ use crate::input::format::{Heading, Record, Records};
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::words::Words;
 use crate::input::{ReadError, ReadOptions};
-use crate::text::{counted, quoted};
+use crate::support::text::{counted, quoted};
 use crate::time::{self, Period};
 
 const SEARCHED_RECORDS: usize = 100;

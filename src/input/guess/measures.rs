@@ -5,7 +5,7 @@ use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::profile::{Kind, Profile};
 use crate::input::recipe::{Recipe, Rows};
 use crate::input::{ReadError, ReadOptions};
-use crate::text::{counted, listed, quoted};
+use crate::support::text::{counted, listed, quoted};
 
 const AMOUNTS: &str = "amount amt total sum sales revenue cost spend spent paid payment value quantity qty count units bytes \
     volume fare debit betrag montant importe";

@@ -8,7 +8,7 @@ use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::profile::{Kind, Profile};
 use crate::input::recipe::{Recipe, Rows};
 use crate::input::words::Words;
-use crate::text::{listed, quoted};
+use crate::support::text::{listed, quoted};
 
 const UNITS: &str =
     "unit units uom measure unitmeasure unitofmeasure indicator indicatorname seriesname element naitem";

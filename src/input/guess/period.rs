@@ -6,7 +6,7 @@ use super::{Plan, is_time};
 use crate::input::profile::Profile;
 use crate::input::recipe::Rows;
 use crate::input::{ReadError, ReadOptions};
-use crate::text::quoted;
+use crate::support::text::quoted;
 use crate::time::{self, DateOrder, Moment, Period, Scope};
 
 /// So many rows have a line each on a small screen; up to `MOST_ROWS` can still be read.

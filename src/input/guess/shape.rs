@@ -5,7 +5,7 @@ use crate::input::ReadOptions;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::profile::{Kind, Profile};
 use crate::input::recipe::{Recipe, Rows};
-use crate::text::quoted;
+use crate::support::text::quoted;
 
 /// More streams than this cannot be told apart.
 pub(in crate::input) const FEW_VALUES: usize = 20;

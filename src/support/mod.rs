@@ -1,0 +1,8 @@
+//! What every layer uses, and none owns.
+
+#[cfg(feature = "internals")]
+pub mod internals;
+pub(crate) mod task;
+#[cfg(test)]
+pub(crate) mod testing;
+pub(crate) mod text;
