@@ -1,33 +1,24 @@
 //! The viewer: key → command → view → scene → screen.
 
-mod advisor;
-mod arrange;
-mod bars;
-mod blocks;
-mod canvas;
+mod actions;
 mod commands;
-mod compare;
-mod cursor;
 mod data;
-mod engine;
-mod history;
-mod navigate;
-mod ordering;
-mod overlay;
-mod prompt;
-mod settings;
+mod screen;
+mod state;
 #[cfg(test)]
 mod tests;
-mod write;
 
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-pub(crate) use self::canvas::plot_lines;
+use self::actions::{blocks, write};
 use self::commands::{Command, KEYMAP};
-use self::overlay::Overlay;
+pub(crate) use self::screen::canvas::plot_lines;
+use self::screen::overlay::Overlay;
+use self::screen::{canvas, compare, prompt};
+use self::state::{advisor, cursor, engine, history};
 use crate::draw::{Look, Theme};
 use crate::input::ReadOptions;
 use crate::layout::Measures;

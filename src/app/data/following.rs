@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Data, Purpose};
-use crate::app::{App, Change, Message, canvas};
+use crate::app::screen::canvas;
+use crate::app::{App, Change, Message};
 use crate::input::{ReadOptions, Refusal};
 use crate::solve::options::Orders;
 use crate::source::{Contents, Extent, Stamp, Update};

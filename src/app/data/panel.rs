@@ -1,6 +1,7 @@
 //! `d`: choosing what to draw. Every key edits the reader's recipe, and the input is read again.
 
-use crate::app::{App, Overlay, prompt};
+use crate::app::screen::prompt;
+use crate::app::{App, Overlay};
 use crate::input::{Cure, Edit, ReadOptions, Survey};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Mouse};
@@ -76,10 +77,10 @@ pub(super) struct Values {
 impl Values {
     /// With how many of the first records have each.
     pub fn matching(&self) -> Vec<&(String, usize)> {
-        let wanted = crate::app::navigate::folded(&self.query);
+        let wanted = crate::app::actions::navigate::folded(&self.query);
         self.all
             .iter()
-            .filter(|(value, _)| wanted.is_empty() || crate::app::navigate::folded(value).contains(&wanted))
+            .filter(|(value, _)| wanted.is_empty() || crate::app::actions::navigate::folded(value).contains(&wanted))
             .collect()
     }
 }

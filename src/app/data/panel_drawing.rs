@@ -7,7 +7,8 @@ use ratatui::text::Line;
 
 use super::panel::Command::{self, *};
 use super::panel::{DataPanel, KEYMAP, Values};
-use crate::app::{App, Overlay, canvas};
+use crate::app::screen::canvas;
+use crate::app::{App, Overlay};
 use crate::draw::{panel, put, put_line};
 use crate::input::Survey;
 use crate::support::text::{self, clip, counted, padded};

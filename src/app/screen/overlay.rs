@@ -5,11 +5,12 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::commands::{Command, KEYMAP};
-use super::compare::Compare;
-use super::data::Question;
-use super::data::panel::DataPanel;
-use super::{App, canvas};
+use crate::app::App;
+use crate::app::commands::{Command, KEYMAP};
+use crate::app::data::Question;
+use crate::app::data::panel::DataPanel;
+use crate::app::screen::canvas;
+use crate::app::screen::compare::Compare;
 use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
 use crate::order::Lever;
@@ -18,7 +19,7 @@ use crate::support::task::TICK;
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Mouse, Screen};
 
-pub(super) enum Overlay {
+pub(in crate::app) enum Overlay {
     /// The number is how far the text is scrolled.
     Help(usize),
     Notices(usize),
@@ -51,7 +52,7 @@ impl Overlay {
 }
 
 impl App {
-    pub(super) fn teach(&mut self) {
+    pub(in crate::app) fn teach(&mut self) {
         match self.view.stage() {
             Ok(stage) => {
                 self.overlay = Some(Overlay::Teach(Box::new(Player::of_solver(stage, self.canvas.theme.clone()))))
@@ -92,7 +93,7 @@ impl App {
         })
     }
 
-    pub(super) fn draw_overlay(&self, buffer: &mut Buffer) {
+    pub(in crate::app) fn draw_overlay(&self, buffer: &mut Buffer) {
         if let Some(Overlay::Data(panel)) = &self.overlay {
             self.draw_data_panel(buffer, panel);
         } else if let Some((panel, scroll)) = self.panel() {
@@ -100,7 +101,7 @@ impl App {
         }
     }
 
-    pub(super) fn update_overlay(&mut self) {
+    pub(in crate::app) fn update_overlay(&mut self) {
         match &mut self.overlay {
             Some(Overlay::Compare(compare)) => compare.update(&self.view, &self.overlay_lane),
             Some(Overlay::Teach(player)) => player.update(self.area),
@@ -108,7 +109,7 @@ impl App {
         }
     }
 
-    pub(super) fn handle_overlay(&mut self, input: Input) {
+    pub(in crate::app) fn handle_overlay(&mut self, input: Input) {
         if let Some(Overlay::Data(panel)) = self.overlay.take_if(|overlay| matches!(overlay, Overlay::Data(_))) {
             return self.handle_data_panel(panel, input);
         }
@@ -123,7 +124,7 @@ impl App {
                 );
             }
             Some(Overlay::Help(scroll) | Overlay::Notices(scroll)) => (scroll, scrolls, false),
-            Some(Overlay::Orders(_, selected)) => (selected, super::ordering::ENTRIES, true),
+            Some(Overlay::Orders(_, selected)) => (selected, crate::app::actions::ordering::ENTRIES, true),
             Some(Overlay::Compare(compare)) => (&mut compare.selected, Solver::ALL.len(), true),
             Some(Overlay::Question(question)) => (&mut question.selected, question.answers.len(), true),
             Some(Overlay::Data(_)) | None => return,

@@ -2,17 +2,17 @@
 
 use ratatui::text::Line;
 
-use super::App;
+use crate::app::App;
 use crate::order::Lever;
 use crate::solve::options::{Order, Orders, Solver};
 use crate::time;
 use crate::view::{RowHeights, View};
 
 /// The orders, and one entry for everything at once.
-pub(super) const ENTRIES: usize = Order::ALL.len() + 1;
+pub(in crate::app) const ENTRIES: usize = Order::ALL.len() + 1;
 
 impl App {
-    pub(super) fn order_menu(&self, lever: Lever) -> Vec<Line<'static>> {
+    pub(in crate::app) fn order_menu(&self, lever: Lever) -> Vec<Line<'static>> {
         let entries = Order::ALL
             .map(|order| (order.name(), order.summary()))
             .into_iter()
@@ -33,7 +33,7 @@ impl App {
         lines
     }
 
-    pub(super) fn pick_order(&mut self, lever: Lever, entry: usize) {
+    pub(in crate::app) fn pick_order(&mut self, lever: Lever, entry: usize) {
         self.refresh();
         let Some(&order) = Order::ALL.get(entry) else { return self.order_everything() };
         let [rows, streams] = [Lever::Rows, Lever::Streams].map(|each| if each == lever { order } else { Order::File });

@@ -20,7 +20,7 @@ const MAX_KEPT_CELLS: usize = 200_000;
 /// iterations takes longer.
 const GRACE: Duration = Duration::from_millis(500);
 
-pub(super) struct Engine {
+pub(in crate::app) struct Engine {
     pub scene: Arc<Scene>,
     /// The measures of the last scene that was no preview.
     pub settled: Measures,
@@ -47,7 +47,7 @@ struct Job {
 }
 
 #[derive(Default)]
-pub(super) struct News {
+pub(in crate::app) struct News {
     pub has_changed_view: bool,
     pub remark: Option<String>,
     pub failure: Option<String>,

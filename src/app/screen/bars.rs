@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
-use super::commands::{BUSY_HINTS, CARRYING_HINTS, HINTS, KEYMAP, MARKED_HINTS};
-use super::{App, Change, Message, Overlay};
+use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, HINTS, KEYMAP, MARKED_HINTS};
+use crate::app::{App, Change, Message, Overlay};
 use crate::draw::{panel, put, put_line, status};
 use crate::order::Lever;
 use crate::order::advice::Gain;
@@ -17,7 +17,7 @@ use crate::support::text::{self, clip, counted, percent};
 const MAX_MESSAGE_LINES: usize = 4;
 
 /// A short screen gives up the hints first and the status last.
-pub(super) fn lines(screen: Rect) -> u16 {
+pub(in crate::app) fn lines(screen: Rect) -> u16 {
     (screen.height / 3).clamp(1, 3).min(screen.height)
 }
 
@@ -36,7 +36,7 @@ fn from_to(before: f64, after: f64) -> Option<String> {
 }
 
 impl App {
-    pub(super) fn draw_bars(&self, buffer: &mut Buffer) {
+    pub(in crate::app) fn draw_bars(&self, buffer: &mut Buffer) {
         let (area, count) = (buffer.area, lines(buffer.area));
         let line = |index: u16| Rect { y: area.bottom() - count + index.min(count.max(1) - 1), height: 1, ..area };
         if count > 1 && self.message.is_none() && self.inflow.has_chart() {
@@ -150,7 +150,7 @@ impl App {
     }
 
     /// The one that the user last turned to, but times are not advised out of their order.
-    pub(super) fn advised_lever(&self) -> Lever {
+    pub(in crate::app) fn advised_lever(&self) -> Lever {
         let table = self.engine.scene.layout().table();
         if self.engine.scene.solution.rows.is_sorted() && crate::time::is_axis(table.row_labels()) {
             Lever::Streams

@@ -6,18 +6,18 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::App;
-use super::write::Target;
+use crate::app::App;
+use crate::app::actions::write::Target;
 use crate::draw::put_line;
 use crate::support::text::{self, clip, printable};
 use crate::terminal::Input;
 
-pub(super) struct Prompt {
+pub(in crate::app) struct Prompt {
     pub question: Question,
     pub text: String,
 }
 
-pub(super) enum Question {
+pub(in crate::app) enum Question {
     /// `from` is the row to go back to.
     Find {
         from: usize,
@@ -29,7 +29,7 @@ pub(super) enum Question {
     Overwrite(Target),
 }
 
-pub(super) fn type_in(text: &mut String, input: &Input) {
+pub(in crate::app) fn type_in(text: &mut String, input: &Input) {
     match input {
         Input::Paste(pasted) => text.push_str(&printable(pasted.trim())),
         Input::Key(key) => match key.as_str() {
@@ -69,7 +69,7 @@ impl Prompt {
 }
 
 impl App {
-    pub(super) fn answer(&mut self, input: Input) {
+    pub(in crate::app) fn answer(&mut self, input: Input) {
         let Some(mut prompt) = self.prompt.take() else { return };
         let key = if let Input::Key(key) = &input { key.as_str() } else { "" };
         match (&prompt.question, key) {

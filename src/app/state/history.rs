@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::data::Data;
-use super::{App, Change};
+use crate::app::data::Data;
+use crate::app::{App, Change};
 use crate::solve::options::Orders;
 use crate::table::Table;
 use crate::view::{Scene, View};
@@ -23,7 +23,7 @@ struct Step {
     what: String,
 }
 
-pub(super) struct History {
+pub(in crate::app) struct History {
     undone: Vec<Step>,
     done: Vec<Step>,
     start: Step,
@@ -97,7 +97,7 @@ impl App {
     }
 
     /// Makes what follows one undo step.
-    pub(super) fn checkpoint(&mut self, what: &str) {
+    pub(in crate::app) fn checkpoint(&mut self, what: &str) {
         let step = self.current_step(what);
         let History { done, undone, is_starting, .. } = &mut self.history;
         done.push(step);
@@ -111,7 +111,7 @@ impl App {
 
     /// Changes the view as one undo step. Says whether it did: a view that cannot be laid out is
     /// refused with the reason.
-    pub(super) fn edit(&mut self, what: &str, change: impl FnOnce(&mut View)) -> bool {
+    pub(in crate::app) fn edit(&mut self, what: &str, change: impl FnOnce(&mut View)) -> bool {
         let mut view = self.view.clone();
         change(&mut view);
         // A search that is under way goes on under another solver.
@@ -119,10 +119,10 @@ impl App {
         self.edit_and_order(what, orders, |old| *old = view)
     }
 
-    pub(super) fn edit_and_order(&mut self, what: &str, order: Orders, change: impl FnOnce(&mut View)) -> bool {
+    pub(in crate::app) fn edit_and_order(&mut self, what: &str, order: Orders, change: impl FnOnce(&mut View)) -> bool {
         let mut view = self.view.clone();
         change(&mut view);
-        view.settings.lines = Some(super::canvas::plot_lines(&view, self.area));
+        view.settings.lines = Some(crate::app::screen::canvas::plot_lines(&view, self.area));
         let checked =
             view.stage().and_then(|stage| crate::order::check_size(&stage.problem.table, order).map(|()| stage));
         let Ok(stage) = checked.map_err(|error| self.alert(error)) else { return false };
@@ -137,7 +137,7 @@ impl App {
         true
     }
 
-    pub(super) fn undo(&mut self) {
+    pub(in crate::app) fn undo(&mut self) {
         let Some(step) = self.history.done.pop() else { return self.note("nothing to undo") };
         let current = self.current_step(&step.what);
         self.history.undone.push(current);
@@ -146,14 +146,14 @@ impl App {
     }
 
     /// Undoes a step that came to nothing, and forgets it.
-    pub(super) fn take_back(&mut self) {
+    pub(in crate::app) fn take_back(&mut self) {
         if let Some(step) = self.history.done.pop() {
             self.restore(step);
         }
         self.change = None;
     }
 
-    pub(super) fn redo(&mut self) {
+    pub(in crate::app) fn redo(&mut self) {
         let Some(step) = self.history.undone.pop() else { return self.note("nothing to redo") };
         let current = self.current_step(&step.what);
         self.history.done.push(current);
@@ -161,7 +161,7 @@ impl App {
         self.restore(step);
     }
 
-    pub(super) fn reset(&mut self) {
+    pub(in crate::app) fn reset(&mut self) {
         let start = &self.history.start;
         if start.data.options == self.inflow.data.options
             && self.view.is_arranged_as(&start.view.rebased(&self.view.file_table()))

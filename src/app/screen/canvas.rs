@@ -9,7 +9,7 @@ use ratatui::style::Modifier;
 use ratatui::widgets::Widget;
 
 use super::bars;
-use super::cursor::Cursor;
+use crate::app::state::cursor::Cursor;
 use crate::draw::marks::{self, Mark};
 use crate::draw::{Framing, Look, Picture, Scale, Subject, Theme};
 use crate::solve::chain;
@@ -18,7 +18,7 @@ use crate::view::{Scene, View};
 /// More than a screen has lines.
 const MAX_MARKS: usize = 2000;
 
-pub(super) struct Canvas {
+pub(in crate::app) struct Canvas {
     pub theme: Theme,
     pub look: Look,
     pub shows_chain: bool,
@@ -35,7 +35,7 @@ struct Drawn {
 }
 
 /// The screen without its bars.
-pub(super) fn area(screen: Rect) -> Rect {
+pub(in crate::app) fn area(screen: Rect) -> Rect {
     Rect { height: screen.height - bars::lines(screen), ..screen }
 }
 

@@ -1,6 +1,6 @@
 //! Commands that set heights, the solver and the look.
 
-use super::App;
+use crate::app::App;
 use crate::solve::options::Solver;
 use crate::view::RowHeights;
 
@@ -11,7 +11,7 @@ const MAX_UNEVENNESS: f64 = 100.0;
 const BUDGETS: [f64; 11] = [0.0, 1.0, 2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0];
 
 impl App {
-    pub(super) fn change_height(&mut self, direction: isize) {
+    pub(in crate::app) fn change_height(&mut self, direction: isize) {
         let (solver, row) = (self.view.settings.solver, self.cursor.source_row());
         let mut heights = match &self.view.rows.heights {
             RowHeights::Explicit(heights) if solver.keeps_heights() => heights.clone(),
@@ -41,7 +41,7 @@ impl App {
         });
     }
 
-    pub(super) fn cycle_preset(&mut self) {
+    pub(in crate::app) fn cycle_preset(&mut self) {
         let (heights, name) = match self.view.rows.heights {
             RowHeights::Uniform => (RowHeights::Proportional, "proportional"),
             _ => (RowHeights::Uniform, "uniform"),
@@ -53,7 +53,7 @@ impl App {
         });
     }
 
-    pub(super) fn toggle_auto(&mut self) {
+    pub(in crate::app) fn toggle_auto(&mut self) {
         let (is_plain, lines) = (
             self.view.settings.solver == Solver::Greedy && self.view.rows.heights == RowHeights::Uniform,
             self.lines(),
@@ -70,7 +70,7 @@ impl App {
         }
     }
 
-    pub(super) fn toggle_line_floor(&mut self) {
+    pub(in crate::app) fn toggle_line_floor(&mut self) {
         if self.view.settings.solver == Solver::Packed {
             return self.note("packed cannot keep rows a line tall: zero excess forces its heights");
         }
@@ -78,18 +78,18 @@ impl App {
         self.edit(what, |view| view.settings.line_floor ^= true);
     }
 
-    pub(super) fn use_solver(&mut self, solver: Solver) -> bool {
+    pub(in crate::app) fn use_solver(&mut self, solver: Solver) -> bool {
         self.edit(&format!("to {}", solver.name()), |view| view.settings.solver = solver)
     }
 
     /// Passes over the solvers that refuse the table, whose reason stays on screen.
-    pub(super) fn cycle_solver(&mut self, step: isize) {
+    pub(in crate::app) fn cycle_solver(&mut self, step: isize) {
         let count = Solver::ALL.len() as isize;
         let current = self.view.settings.solver.place() as isize;
         (1..count).any(|turn| self.use_solver(Solver::ALL[(current + turn * step).rem_euclid(count) as usize]));
     }
 
-    pub(super) fn change_budget(&mut self, direction: isize) {
+    pub(in crate::app) fn change_budget(&mut self, direction: isize) {
         self.refresh();
         let (is_packed, now) = (self.view.settings.solver == Solver::Packed, self.view.settings.max_excess);
         let budgets = BUDGETS.into_iter().chain((1..30).map(|power| 100.0 * 2_f64.powi(power)));
@@ -118,17 +118,17 @@ impl App {
         }
     }
 
-    pub(super) fn toggle_values(&mut self) {
+    pub(in crate::app) fn toggle_values(&mut self) {
         self.canvas.look.values ^= true;
         self.note_if_crowded(self.canvas.look.values, "values");
     }
 
-    pub(super) fn toggle_stripes(&mut self) {
+    pub(in crate::app) fn toggle_stripes(&mut self) {
         self.canvas.look.stripes ^= true;
         self.note_if_crowded(self.canvas.look.stripes, "stripes");
     }
 
-    pub(super) fn toggle_chain(&mut self) {
+    pub(in crate::app) fn toggle_chain(&mut self) {
         self.canvas.shows_chain ^= true;
         match self.view.settings.solver {
             _ if !self.canvas.shows_chain => {}

@@ -13,14 +13,14 @@ use crate::view::Scene;
 const REST: Duration = Duration::from_millis(120);
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Topic {
+pub(in crate::app) struct Topic {
     pub row: usize,
     pub stream: usize,
     pub unbroken: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Advisor {
+pub(in crate::app) struct Advisor {
     scene: Weak<Scene>,
     topic: Topic,
     state: State,

@@ -1,7 +1,7 @@
 //! Commands that order and hide rows and streams.
 
-use super::App;
-use super::advisor::Topic;
+use crate::app::App;
+use crate::app::state::advisor::Topic;
 use crate::order::{Lever, sort};
 use crate::solve::options::Orders;
 use crate::support::text::clip;
@@ -10,7 +10,7 @@ use crate::terminal::keymap::stepped;
 use crate::view::View;
 
 impl App {
-    pub(super) fn move_row_by(&mut self, step: isize) {
+    pub(in crate::app) fn move_row_by(&mut self, step: isize) {
         if !self.cursor.marked.is_empty() {
             return self.move_block_by(step);
         }
@@ -27,14 +27,14 @@ impl App {
     }
 
     /// No order of the rows can be refused, so this needs none of an edit's checks.
-    pub(super) fn carry_row(&mut self, place: usize) {
+    pub(in crate::app) fn carry_row(&mut self, place: usize) {
         self.view.rows.move_to(self.cursor.source_row(), self.cursor.rows[place]);
         self.view.settings.lines = Some(self.lines());
         self.cursor.carry_to(place);
         self.engine.request(None, Orders::FILE);
     }
 
-    pub(super) fn take_advice(&mut self, lever: Lever) {
+    pub(in crate::app) fn take_advice(&mut self, lever: Lever) {
         self.refresh();
         if self.engine.is_busy() {
             return self.note("no advice until the solver has finished");
@@ -47,11 +47,11 @@ impl App {
         }
     }
 
-    pub(super) fn advice_topic(&self) -> Topic {
+    pub(in crate::app) fn advice_topic(&self) -> Topic {
         Topic { row: self.cursor.row, stream: self.cursor.stream, unbroken: self.unbroken }
     }
 
-    pub(super) fn move_stream(&mut self, step: isize) {
+    pub(in crate::app) fn move_stream(&mut self, step: isize) {
         let (streams, stream) = (&self.cursor.streams, self.cursor.source_stream());
         let other = streams[stepped(self.cursor.stream, step, streams.len())];
         if other == stream {
@@ -64,7 +64,7 @@ impl App {
         clip(self.view.source.column_label(self.cursor.source_stream()), 14)
     }
 
-    pub(super) fn hide_stream(&mut self) {
+    pub(in crate::app) fn hide_stream(&mut self) {
         let (stream, source) = (self.cursor.source_stream(), &self.view.source);
         if !self.cursor.streams.iter().any(|&other| other != stream && source.column_sum(other) > 0.0) {
             return self.note("this is the last stream with any area; X shows all");
@@ -72,7 +72,7 @@ impl App {
         self.edit(&format!("hid {}", self.stream_name()), |view| _ = view.streams.hidden.insert(stream));
     }
 
-    pub(super) fn show_all(&mut self) {
+    pub(in crate::app) fn show_all(&mut self) {
         if self.view.rows.hidden.is_empty() && self.view.streams.hidden.is_empty() {
             return self.note("nothing is hidden");
         }
@@ -84,7 +84,7 @@ impl App {
         self.edit(what, |view| view.set_drawn_rows(&rows));
     }
 
-    pub(super) fn sort_by_stream(&mut self, largest_first: bool) {
+    pub(in crate::app) fn sort_by_stream(&mut self, largest_first: bool) {
         let values = pick(self.view.source.column(self.cursor.source_stream()), &self.cursor.rows);
         self.sort(&format!("by {}", self.stream_name()), &sort::by_value(&values, largest_first));
     }

@@ -2,14 +2,14 @@
 
 use ratatui::layout::Position;
 
-use super::App;
-use super::prompt::{Prompt, Question};
+use crate::app::App;
+use crate::app::screen::prompt::{Prompt, Question};
 use crate::draw::ascii;
 use crate::support::text::quoted;
 use crate::terminal::Mouse;
 
 /// Text as it is compared: case and accents aside.
-pub(super) fn folded(text: &str) -> String {
+pub(in crate::app) fn folded(text: &str) -> String {
     let fold = |letter: char| {
         if ('\u{c0}'..'\u{250}').contains(&letter) { ascii::plain(&letter.to_string()) } else { letter.into() }
     };
@@ -17,7 +17,7 @@ pub(super) fn folded(text: &str) -> String {
 }
 
 impl App {
-    pub(super) fn ask_to_find(&mut self) {
+    pub(in crate::app) fn ask_to_find(&mut self) {
         self.prompt = Some(Prompt { question: Question::Find { from: self.cursor.row }, text: String::new() });
     }
 
@@ -29,13 +29,13 @@ impl App {
     }
 
     /// A whole label comes before a part of one, so that every row can be reached by its name.
-    pub(super) fn find(&mut self, query: &str, from: usize) {
+    pub(in crate::app) fn find(&mut self, query: &str, from: usize) {
         let wanted = folded(query);
         let found = self.search(from, 1, |label| label == wanted && !label.is_empty());
         self.go_to_match(found.or_else(|| self.search(from, 1, |label| label.contains(&wanted))), query);
     }
 
-    pub(super) fn find_again(&mut self, direction: isize) {
+    pub(in crate::app) fn find_again(&mut self, direction: isize) {
         if self.query.is_empty() {
             return self.note("nothing to find again; / finds a row");
         }
@@ -52,7 +52,7 @@ impl App {
     }
 
     /// In halves, down to a row a line, and further only while some row is thinner than a line.
-    pub(super) fn zoom(&mut self, direction: isize) {
+    pub(in crate::app) fn zoom(&mut self, direction: isize) {
         self.refresh();
         self.cursor.scroll_into_view();
         let (shown, lines) = (self.cursor.shown(), usize::from(self.lines()).max(1));
@@ -67,7 +67,7 @@ impl App {
         }
     }
 
-    pub(super) fn point(&mut self, action: Mouse, position: Position) {
+    pub(in crate::app) fn point(&mut self, action: Mouse, position: Position) {
         let (row, stream) = self.canvas.cell_at(position).unzip();
         // The picture may be a frame behind the view.
         let row = row.filter(|&row| row < self.cursor.rows.len());

@@ -7,7 +7,7 @@ use crate::table::{Labels, Table};
 use crate::terminal::keymap::stepped;
 use crate::view::{Axis, Scene, View};
 
-pub(super) struct Cursor {
+pub(in crate::app) struct Cursor {
     /// The source's index of each drawn row, and of each shown stream.
     pub rows: Vec<usize>,
     pub streams: Vec<usize>,

@@ -1,18 +1,18 @@
 //! Marking rows, and moving, carrying and hiding them together.
 
-use super::App;
-use super::commands::Command;
+use crate::app::App;
+use crate::app::commands::Command;
 use crate::support::text::{clip, counted};
 use crate::terminal::keymap::stepped;
 
 /// Rows that have been picked up, and wait for a place.
-pub(super) struct Carried {
+pub(in crate::app) struct Carried {
     /// Whether they were marked before, and so stay marked.
     were_marked: bool,
 }
 
 impl App {
-    pub(super) fn toggle_mark(&mut self) {
+    pub(in crate::app) fn toggle_mark(&mut self) {
         let row = self.cursor.source_row();
         if !self.cursor.marked.remove(&row) {
             self.cursor.marked.insert(row);
@@ -33,7 +33,7 @@ impl App {
     }
 
     /// Marked rows that are apart gather at the one that leads.
-    pub(super) fn move_block_by(&mut self, step: isize) {
+    pub(in crate::app) fn move_block_by(&mut self, step: isize) {
         let (rows, marked) = (&self.cursor.rows, &self.cursor.marked);
         let is_marked = |row: &usize| marked.contains(row);
         let leader = if step > 0 {
@@ -46,7 +46,7 @@ impl App {
         }
     }
 
-    pub(super) fn pick_up(&mut self) {
+    pub(in crate::app) fn pick_up(&mut self) {
         self.carried = Some(Carried { were_marked: !self.cursor.marked.is_empty() });
         if self.cursor.marked.is_empty() {
             self.toggle_mark();
@@ -55,7 +55,7 @@ impl App {
 
     /// Says whether the command was one for the rows being carried. Any but a move of the
     /// selection ends the carrying.
-    pub(super) fn carry(&mut self, command: Command) -> bool {
+    pub(in crate::app) fn carry(&mut self, command: Command) -> bool {
         use Command::*;
         let Some(carried) = self.carried.take_if(|_| {
             !matches!(command, Row(_) | Page(_) | EndRow(_) | Find | FindAgain(_) | Zoom(_) | Stream(_) | Help)
@@ -77,7 +77,7 @@ impl App {
         matches!(command, Carry | Cancel)
     }
 
-    pub(super) fn hide_rows(&mut self) {
+    pub(in crate::app) fn hide_rows(&mut self) {
         let rows = if self.cursor.marked.is_empty() { vec![self.cursor.source_row()] } else { self.block().0 };
         if rows.len() == self.cursor.rows.len() {
             return self.note("no row would be left; X shows all");

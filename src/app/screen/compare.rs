@@ -15,7 +15,7 @@ use crate::view::{Scene, View};
 
 type Timed = Result<(Arc<Scene>, Duration), SolveError>;
 
-pub(super) struct Compare {
+pub(in crate::app) struct Compare {
     view: View,
     /// In the order of the solvers.
     finished: Vec<Timed>,

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::App;
-use super::prompt::{Prompt, Question};
+use crate::app::App;
+use crate::app::screen::prompt::{Prompt, Question};
 use crate::export::{self, Format, Page, Source};
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
@@ -16,7 +16,7 @@ use crate::view::{Scene, View};
 
 /// Where to write, and what.
 #[derive(Clone)]
-pub(super) struct Target {
+pub(in crate::app) struct Target {
     pub path: PathBuf,
     kind: Kind,
 }
@@ -39,7 +39,7 @@ struct Pending {
 }
 
 #[derive(Default)]
-pub(super) struct Writer {
+pub(in crate::app) struct Writer {
     waiting: VecDeque<Pending>,
     running: Option<(Target, Task<Result<View, String>>)>,
     lane: Lane,
@@ -76,7 +76,7 @@ impl Pending {
 }
 
 impl App {
-    pub(super) fn ask_for_path(&mut self) {
+    pub(in crate::app) fn ask_for_path(&mut self) {
         self.prompt = Some(Prompt { question: Question::Path { is_source: false }, text: String::new() });
         if let Err(reason) = self.check_whole() {
             self.prompt = None;
@@ -106,7 +106,7 @@ impl App {
             .map_err(|why| format!("{why}; a name that ends in .csv writes the table instead"))
     }
 
-    pub(super) fn check_path(&mut self, text: String, is_source: bool) {
+    pub(in crate::app) fn check_path(&mut self, text: String, is_source: bool) {
         let path = match (text.trim().strip_prefix("~/"), std::env::home_dir()) {
             (Some(rest), Some(home)) => home.join(rest),
             _ => PathBuf::from(text.trim()),
@@ -133,7 +133,7 @@ impl App {
         }
     }
 
-    pub(super) fn write_to(&mut self, target: Target) {
+    pub(in crate::app) fn write_to(&mut self, target: Target) {
         if let Err(reason) = self.check_whole() {
             return self.alert(reason);
         }
@@ -145,7 +145,7 @@ impl App {
         self.poll_write();
     }
 
-    pub(super) fn poll_write(&mut self) {
+    pub(in crate::app) fn poll_write(&mut self) {
         let (engine, mut patience) = (&self.engine, Duration::ZERO);
         // A preview is never saved as a solver's result. If the engine has moved on, the write solves for itself.
         for pending in

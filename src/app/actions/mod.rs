@@ -1,0 +1,8 @@
+//! What the commands do.
+
+pub(super) mod arrange;
+pub(super) mod blocks;
+pub(super) mod navigate;
+pub(super) mod ordering;
+pub(super) mod settings;
+pub(super) mod write;

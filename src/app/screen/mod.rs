@@ -1,0 +1,7 @@
+//! What the viewer shows, and what opens over it.
+
+pub(super) mod bars;
+pub(super) mod canvas;
+pub(super) mod compare;
+pub(super) mod overlay;
+pub(super) mod prompt;
