@@ -1,7 +1,8 @@
 //! Lays a table out as a StreamTable (Espenant and Mondal): rows are stripes, columns are streams
 //! that flow through them, and each cell's area is its value.
 //!
-//! Build a [`Table`] or [`read`] one, [`solve`] it, and take the geometry from the [`Layout`].
+//! Build a [`Table`] or [`read`] one, [`solve`] it, and take the geometry from the [`Layout`] or
+//! draw it with a [`Chart`].
 //!
 //! ```
 //! use streamtable::{Options, Solver, Table, solve};
@@ -24,6 +25,7 @@
 //! ```
 
 mod app;
+mod chart;
 mod cli;
 mod draw;
 mod export;
@@ -40,6 +42,7 @@ mod terminal;
 mod time;
 mod view;
 
+pub use chart::Chart;
 #[doc(hidden)]
 pub use cli::main;
 pub use input::{Decimal, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};

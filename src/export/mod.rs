@@ -17,7 +17,7 @@ pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
 pub(crate) use source::Source;
-pub(crate) use svg::Page;
+pub(crate) use svg::{Page, write as write_svg};
 
 use crate::input::{self, ReadOptions};
 use crate::view::Scene;
@@ -61,7 +61,9 @@ impl Format {
     pub fn write(self, out: &mut dyn Write, scene: &Scene, page: &Page) -> io::Result<()> {
         match self {
             Self::Csv => write_csv(out, &scene.view.arranged_table()),
-            Self::Svg => svg::write(out, scene, page),
+            Self::Svg => {
+                svg::write(out, scene.layout(), &scene.hues(), &|room| crate::draw::status::summary(scene, room), page)
+            }
             Self::Json => json::write(out, scene),
         }
     }

@@ -80,11 +80,6 @@ impl Scene {
         self.solution.streams.iter().map(|&stream| self.view.hue(stream)).collect()
     }
 
-    /// Of a stream of the layout.
-    pub fn hue(&self, stream: usize) -> usize {
-        self.view.hue(self.solution.streams[stream])
-    }
-
     pub fn solver(&self) -> Solver {
         self.view.settings.solver
     }

@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use ratatui::layout::Rect;
 
 use super::plot::{Plot, escaped};
+use crate::draw::Scale;
+use crate::draw::palette::Rgb;
 use crate::draw::raster::strips::{self, Cutting, Strips};
-use crate::draw::{Scale, Theme};
 use crate::layout::Seam;
 use crate::support::text;
-use crate::view::Scene;
 
 /// Up to so many cells are always drawn singly, and up to so many more if each row can be seen.
 const FEW_CELLS: usize = 12_000;
@@ -18,25 +18,19 @@ const MOST_CELLS: usize = 100_000;
 /// A picture of strips has at most about so many rectangles.
 const MOST_PATCHES: usize = 120_000;
 
-pub(super) fn write(
-    out: &mut dyn Write,
-    plot: &Plot<'_>,
-    scene: &Scene,
-    theme: &Theme,
-    smooth: bool,
-) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bool) -> io::Result<()> {
     let table = plot.layout.table();
     let can_be_seen =
         table.rows() as f64 <= plot.height && table.columns() as f64 <= plot.width && table.cells() <= MOST_CELLS;
     if table.cells() <= FEW_CELLS || can_be_seen {
-        write_cells(out, plot, scene, theme, smooth)
+        write_cells(out, plot, colours, smooth)
     } else {
-        write_strips(out, plot, scene, theme)
+        write_strips(out, plot, colours)
     }
 }
 
 /// Rows that share a pixel are summed, which keeps each stream's area.
-fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Theme) -> io::Result<()> {
+fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
     let (layout, table) = (plot.layout, plot.layout.table());
     let pixels = Rect::new(0, 0, plot.width as u16, plot.height as u16);
     let scale = Scale::new(pixels, layout, 0..table.rows(), layout.width());
@@ -56,7 +50,7 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &The
         top += strip.height;
     }
     for (stream, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
-        let (fill, name) = (theme.rgb(scene.hue(stream)), escaped(table.column_label(stream)));
+        let (fill, name) = (colours[stream], escaped(table.column_label(stream)));
         writeln!(
             out,
             r#"<path d="{path}" fill="{fill}"><title>{name}: {}</title></path>"#,
@@ -66,7 +60,7 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &The
     Ok(())
 }
 
-fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Theme, smooth: bool) -> io::Result<()> {
+fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bool) -> io::Result<()> {
     let (layout, table) = (plot.layout, plot.layout.table());
     let mut above: Option<Seam> = None;
     for row in 0..table.rows() {
@@ -77,7 +71,7 @@ fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Them
             }
             let (label, name) = (escaped(table.row_label(row)), escaped(table.column_label(stream)));
             let title = format!("<title>{label}, {name}: {}</title>", text::value(value));
-            let fill = theme.rgb(scene.hue(stream));
+            let fill = colours[stream];
             if smooth {
                 writeln!(
                     out,

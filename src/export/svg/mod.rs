@@ -10,9 +10,10 @@ use ratatui::layout::Rect;
 use self::plot::{Plot, escaped};
 use crate::draw::entries::{self, Entry};
 use crate::draw::names::{self, Shared};
-use crate::draw::{Scale, Theme, labels, status};
+use crate::draw::palette::Rgb;
+use crate::draw::{Scale, Theme, labels};
+use crate::layout::Layout;
 use crate::support::text;
-use crate::view::Scene;
 
 const MARGIN: f64 = 28.0;
 const FONT_SIZE: f64 = 15.0;
@@ -37,8 +38,15 @@ impl Page {
     pub const SIZE: (u16, u16) = (1280, 720);
 }
 
-pub(super) fn write(out: &mut dyn Write, scene: &Scene, page: &Page) -> io::Result<()> {
-    let (layout, table, theme) = (scene.layout(), scene.layout().table(), &page.theme);
+/// `hues` are the streams' places in the palette. `caption` gives the foot line, for so many letters.
+pub(crate) fn write(
+    out: &mut dyn Write,
+    layout: &Layout,
+    hues: &[usize],
+    caption: &dyn Fn(usize) -> String,
+    page: &Page,
+) -> io::Result<()> {
+    let (table, colours) = (layout.table(), &Vec::from_iter(hues.iter().map(|&hue| page.theme.rgb(hue))));
     let (width, height) = (f64::from(page.size.0), f64::from(page.size.1));
     writeln!(
         out,
@@ -53,7 +61,7 @@ pub(super) fn write(out: &mut dyn Write, scene: &Scene, page: &Page) -> io::Resu
     }
     let legend =
         entries::arrange(table, &vec![false; table.columns()], columns as u16, (height / LINE / 5.0).max(1.0) as u16);
-    top = write_legend(out, &legend, top, scene, theme)? + 10.0;
+    top = write_legend(out, &legend, top, colours)? + 10.0;
     let most = (columns / 4.0) as usize;
     let shared = if table.row_labels().iter().any(|label| text::width(label) > most) {
         Shared::among(table.row_labels().iter())
@@ -64,22 +72,27 @@ pub(super) fn write(out: &mut dyn Write, scene: &Scene, page: &Page) -> io::Resu
     let left = MARGIN + room as f64 * LETTER + 10.0;
     let plot =
         Plot { layout, left, top, width: width - MARGIN - left, height: (height - MARGIN - LINE - top).max(LINE) };
-    cells::write(out, &plot, scene, theme, page.smooth)?;
+    cells::write(out, &plot, colours, page.smooth)?;
     write_rows(out, &plot, &shared, room)?;
-    write_names(out, &plot, scene, theme)?;
+    write_names(out, &plot, colours)?;
     write_splits(out, &plot)?;
-    write_foot(out, &plot, scene, height - MARGIN + 4.0)?;
+    write_foot(out, &plot, caption, height - MARGIN + 4.0)?;
     writeln!(out, "</svg>")
 }
 
 /// The key for area, and the measures.
-fn write_foot(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, baseline: f64) -> io::Result<()> {
+fn write_foot(
+    out: &mut dyn Write,
+    plot: &Plot<'_>,
+    caption: &dyn Fn(usize) -> String,
+    baseline: f64,
+) -> io::Result<()> {
     let (layout, style) = (plot.layout, r##"font-size="13" fill="#666666""##);
     let worth = text::short(KEY * KEY * layout.width() * layout.height() / (plot.width * plot.height));
     writeln!(out, r##"<path d="M{MARGIN} {}h{KEY}v{KEY}h-{KEY}z" fill="#999999"/>"##, baseline - 13.0)?;
     writeln!(out, r#"<text x="{}" y="{baseline}" {style}>= {worth}</text>"#, MARGIN + KEY + 6.0)?;
     let right = plot.left + plot.width;
-    let caption = escaped(&status::summary(scene, ((right - 110.0) / 6.5) as usize));
+    let caption = escaped(&caption(((right - 110.0) / 6.5) as usize));
     writeln!(out, r#"<text x="{right}" y="{baseline}" text-anchor="end" {style}>{caption}</text>"#)
 }
 
@@ -106,7 +119,7 @@ fn write_splits(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
 }
 
 /// Gives the y-coordinate under it.
-fn write_legend(out: &mut dyn Write, legend: &[Entry], top: f64, scene: &Scene, theme: &Theme) -> io::Result<f64> {
+fn write_legend(out: &mut dyn Write, legend: &[Entry], top: f64, colours: &[Rgb]) -> io::Result<f64> {
     for Entry { stream, line, x, name } in legend {
         let (mut x, y) = (MARGIN + f64::from(x - 1) * LETTER, top + 10.0 + f64::from(*line) * LINE);
         if let Some(stream) = *stream {
@@ -114,7 +127,7 @@ fn write_legend(out: &mut dyn Write, legend: &[Entry], top: f64, scene: &Scene, 
                 out,
                 r#"<rect x="{x}" y="{}" width="14" height="14" rx="2" fill="{}"/>"#,
                 y - 12.0,
-                theme.rgb(scene.hue(stream))
+                colours[stream]
             )?;
             x += 20.0;
         }
@@ -159,7 +172,7 @@ fn write_rows(out: &mut dyn Write, plot: &Plot<'_>, shared: &Shared, room: usize
 }
 
 /// Each stream's name on its widest cell that has room for it.
-fn write_names(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Theme) -> io::Result<()> {
+fn write_names(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
     let (layout, shared) = (plot.layout, Shared::among(plot.layout.table().column_labels().iter()));
     for (stream, name) in layout.table().column_labels().iter().enumerate() {
         let name = &shared.cut_from(name);
@@ -168,7 +181,7 @@ fn write_names(out: &mut dyn Write, plot: &Plot<'_>, scene: &Scene, theme: &Them
         let widest = tall_rows.max_by(|&a, &b| width(a).total_cmp(&width(b)));
         if let Some(row) = widest.filter(|&row| width(row) >= (text::width(name) + 1) as f64 * LETTER) {
             let (x, y) = (plot.x(layout.centre(row, stream)), plot.middle(row) + 0.35 * FONT_SIZE);
-            let ink = if theme.rgb(scene.hue(stream)).is_light() { "#000000" } else { "#ffffff" };
+            let ink = if colours[stream].is_light() { "#000000" } else { "#ffffff" };
             writeln!(
                 out,
                 r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="{ink}" pointer-events="none">{}</text>"#,
