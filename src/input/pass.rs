@@ -143,8 +143,8 @@ fn build(
     survey.sample.iter().try_for_each(|record| builder.add(record))?;
     let mut record = Record::default();
     let (mut bulk, mut is_between_blocks) = (Bulk::new(job, watcher.workers()), true);
-    while !survey.is_sample_whole {
-        if is_between_blocks || body.is_drained() {
+    loop {
+        if !survey.is_sample_whole && (is_between_blocks || body.is_drained()) {
             watcher.pause(&|| {
                 finish(builder.clone(), body, job, survey, guesses)
                     .map_err(|error| Refusal { error, survey: Some(survey.clone().into()) })

@@ -67,12 +67,12 @@ impl App {
                 _ = self.overlay.get_or_insert(Overlay::Data(DataPanel::default()))
             }
             answers @ [_, _, ..] if self.fixedness().is_none() && self.prompt.is_none() => {
-                self.overlay = Some(Overlay::Question(Question {
+                self.overlay = Some(Overlay::Question(Box::new(Question {
                     text: error.to_string(),
                     answers: answers.to_vec(),
                     selected: 0,
                     options,
-                }));
+                })));
             }
             _ if self.inflow.has_chart() => self.alert(error),
             _ => {}

@@ -28,7 +28,7 @@ pub(in crate::app) enum Overlay {
     Compare(Box<Compare>),
     Teach(Box<Player>),
     Data(DataPanel),
-    Question(Question),
+    Question(Box<Question>),
 }
 
 impl Overlay {
@@ -164,7 +164,7 @@ impl App {
     fn pick(&mut self) {
         match self.overlay.take() {
             Some(Overlay::Orders(lever, selected)) => self.pick_order(lever, selected),
-            Some(Overlay::Question(question)) => self.answer_question(question),
+            Some(Overlay::Question(question)) => self.answer_question(*question),
             Some(Overlay::Compare(compare)) => {
                 if self.use_solver(Solver::ALL[compare.selected])
                     && let Some(scene) = compare.selected_scene()

@@ -196,7 +196,7 @@ fn without_flag(text: &str) -> &str {
 fn without_suffix(text: &str) -> (&str, Option<Suffix>) {
     let digits = text.trim_end_matches(|character: char| character.is_ascii_alphabetic());
     let power = |letter: u8| b"KMGTP".iter().position(|&known| known == letter).map(|place| place as u8 + 1);
-    let suffix = match text[digits.len()..].as_bytes() {
+    let suffix = match &text.as_bytes()[digits.len()..] {
         b"B" => Some(Suffix::B),
         b"k" | b"kB" => Some(Suffix::Decimal(1)),
         b"bn" => Some(Suffix::Decimal(3)),

@@ -122,7 +122,7 @@ impl<'a> Decoder<'a> {
         }
         if self.decoder.is_none() && !self.bytes.is_ascii() {
             // A live pipe must not be kept waiting for a guess that is already plain.
-            if !self.bytes.utf8_chunks().next().is_some_and(|start| start.valid().len() == self.bytes.len()) {
+            if str::from_utf8(&self.bytes).is_err() {
                 self.read_chunk()?;
             }
             let encoding = guess(&self.bytes, self.is_at_end);

@@ -97,15 +97,11 @@ fn sequence(bytes: &[u8]) -> Parsed {
         Vec::from_iter(text.trim_start_matches('<').split(';').filter_map(|number| number.parse::<u16>().ok()));
     match (bytes[end], &numbers[..]) {
         (..0x40 | 0x7f.., _) => Some((end, None)),
-        (b'~', [200]) => match memchr::memmem::find(&bytes[end + 1..], PASTE_END) {
-            Some(length) => Some((
-                end + 1 + length + PASTE_END.len(),
-                Some(Message::Input(Input::Paste(
-                    String::from_utf8_lossy(&bytes[end + 1..][..length.min(MAX_PASTE)]).into(),
-                ))),
-            )),
-            None => None,
-        },
+        (b'~', [200]) => {
+            let pasted = &bytes[end + 1..][..memchr::memmem::find(&bytes[end + 1..], PASTE_END)?];
+            let text = String::from_utf8_lossy(&pasted[..pasted.len().min(MAX_PASTE)]);
+            Some((end + 1 + pasted.len() + PASTE_END.len(), Some(Message::Input(Input::Paste(text.into())))))
+        }
         (last @ (b'M' | b'm'), &[button, column, line]) => Some((end + 1, mouse(button, last == b'm', column, line))),
         // The oldest mouse reports, and the Linux console's function keys, go on after their letter.
         (b'M', []) => {
