@@ -42,20 +42,14 @@ impl<'a> Lines<'a> {
         lines.iter().map(|&line| self.value(line, place)).sum()
     }
 
-    /// The largest power of ten that the values are multiples of, for round numbers agree by chance.
     fn last_digit(&self) -> f64 {
-        *self.last_digit.get_or_init(|| {
-            let values =
-                (0..self.table.columns()).flat_map(|column| self.table.column(column).iter().take(200)).take(4000);
-            let is_multiple =
-                |unit: &f64| values.clone().all(|value| (value / unit - (value / unit).round()).abs() < 1e-6);
-            (-6..7).map(|decimals| 0.1_f64.powi(decimals)).find(is_multiple).unwrap_or(1e-7)
-        })
+        let values = (0..self.table.columns()).flat_map(|column| self.table.column(column).iter().take(200));
+        *self.last_digit.get_or_init(|| last_digit(values.take(4000).copied()))
     }
 
     /// If `whole` is `factor` times the sum of `parts` within rounding, how unlikely that is by chance, in bits.
     pub fn evidence(&self, whole: usize, parts: &[usize], factor: f64) -> Option<f64> {
-        let mut bits = 0.0;
+        let (mut bits, mut last_shape) = (0.0, -1.0);
         for place in self.places() {
             let value = self.value(whole, place);
             let error = (factor * self.sum(parts, place) - value).abs();
@@ -64,20 +58,27 @@ impl<'a> Lines<'a> {
             if error > 1e-9 * value && (error > rounding || (factor == 1.0 && error > MAX_ROUNDING * value)) {
                 return None;
             }
-            // Where one part is all, agreement says little.
-            if parts.iter().filter(|&&part| ![0.0, value].contains(&self.value(part, place))).nth(1).is_some() {
-                let grain = if self.places().len() == 1 { 5.0 * digit } else { digit };
-                // An average can only fall between its parts.
-                let values = parts.iter().map(|&part| self.value(part, place));
-                let range = if factor == 1.0 {
-                    value
-                } else {
-                    values.clone().fold(0.0, f64::max) - values.fold(value, f64::min)
-                };
-                bits += (range / (grain + 2.0 * error)).log2().max(0.0);
+            // A place that is a multiple of the last, as shares are of counts, is no further evidence.
+            let shape = self.value(*parts.first()?, place) / value;
+            if (std::mem::replace(&mut last_shape, shape) - shape).abs() > 1e-9 * shape || last_shape == 0.0 {
+                bits += self.bits(whole, parts, factor, place, error);
             }
         }
         Some(bits)
+    }
+
+    /// What agreement to within `error` in one place is worth.
+    fn bits(&self, whole: usize, parts: &[usize], factor: f64, place: usize, error: f64) -> f64 {
+        let (value, values) = (self.value(whole, place), parts.iter().map(|&part| self.value(part, place)));
+        // Where one part is all, agreement says little.
+        if values.clone().filter(|&part| part != 0.0 && part != value).nth(1).is_none() {
+            return 0.0;
+        }
+        let grain = last_digit(values.clone().take(200)) * if self.places().len() == 1 { 5.0 } else { 1.0 };
+        // An average can only fall between its parts.
+        let range =
+            if factor == 1.0 { value } else { values.clone().fold(0.0, f64::max) - values.fold(value, f64::min) };
+        (range / (grain + 2.0 * error)).log2().max(0.0)
     }
 
     /// Whether `whole` is near enough to `factor` times the sum of `parts` to believe its name.
@@ -93,4 +94,14 @@ impl<'a> Lines<'a> {
     pub fn covers(&self, whole: usize, parts: &[usize]) -> bool {
         self.places().all(|place| self.value(whole, place) >= 0.9 * self.sum(parts, place))
     }
+}
+
+/// The largest power of ten that the values are multiples of, for round numbers agree by chance.
+fn last_digit(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    let is_multiple = |unit: &f64| {
+        values
+            .clone()
+            .all(|value| (value / unit - (value / unit).round()).abs() < 1e-6 && (value == 0.0 || value > unit / 2.0))
+    };
+    (-6..7).map(|decimals| 0.1_f64.powi(decimals)).find(is_multiple).unwrap_or(1e-7)
 }

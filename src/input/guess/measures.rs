@@ -35,7 +35,7 @@ pub(super) fn amount(profile: &Profile<'_>) -> Option<usize> {
         .split_whitespace()
         .find_map(|word| quantities.iter().copied().find(|&column| profile.name(column).has(word)));
     named.or(match profile.of_kind(|kind| kind == Kind::Measure)[..] {
-        [only] if is_additive(profile, only) => Some(only),
+        [only] if is_additive(profile, only) && (profile.header.exists() || profile.columns.len() < 5) => Some(only),
         _ => None,
     })
 }

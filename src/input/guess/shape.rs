@@ -35,7 +35,11 @@ pub(super) fn choose(profile: &Profile<'_>, plan: &mut Plan, options: &ReadOptio
     let shape = Shape::of(profile, &plan.recipe, options);
     let (recipe, named) = (&mut plan.recipe, |column: usize| quoted(&profile.header.name(column)));
     let (label, long) = (shape.label(recipe), shape.long().filter(|_| plan.are_values_guessed));
-    let raw = if options.auto && !long.is_some_and(|keys| shape.is_grid(keys)) { shape.raw(recipe) } else { None };
+    let raw = if options.auto && !long.is_some_and(|keys| shape.is_grid(keys) && !shape.has_timestamps_beside(keys)) {
+        shape.raw(recipe)
+    } else {
+        None
+    };
     if let Some((rows, streams)) = raw {
         (recipe.rows, recipe.streams, plan.is_chosen) =
             (Rows::Summed(shape.name_for(rows)), streams.map(|streams| shape.name_for(streams)), true);
@@ -208,6 +212,14 @@ impl<'a> Shape<'a> {
     /// Whether no two records share both keys, and each key's values come round again.
     fn is_grid(&self, pair: [usize; 2]) -> bool {
         self.profile.is_unique(&pair) && pair.iter().all(|&key| 4 * self.distinct(key) <= 3 * self.records)
+    }
+
+    /// Events have them, and the cells of a table do not.
+    fn has_timestamps_beside(&self, pair: [usize; 2]) -> bool {
+        let is_fine = |key: usize| {
+            period::precision(self.profile, key).is_some_and(|(precision, _)| precision == crate::Period::Minute)
+        };
+        self.keys.iter().any(|&key| !pair.contains(&key) && is_time(self.profile, key) && is_fine(key))
     }
 
     /// Time runs down, and the streams are few and named.

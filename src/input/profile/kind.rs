@@ -40,6 +40,7 @@ const TIMES: &str =
     "date time timestamp ts datetime period epoch month day created updated yyyymm yyyymmdd yearmonth at";
 const IDS: &str = "id ids uid uuid pid ppid gid tid fips geoid zip zipcode postcode isbn sku ean upc iso phone rank ranking port inode";
 const CODES: &str = "code no nr num number key status idx index flight";
+const HTTP_STATUSES: &str = "101 200 201 202 204 206 301 302 303 304 307 308 400 401 403 404 405 408 409 410 413 416 422 429 444 499 500 501 502 503 504";
 const SHARES: &str =
     "pct percent percentage perc ratio rate share proportion fraction frac per density avg average mean median";
 const DIFFERENCES: &str = "diff difference delta growth yoy";
@@ -176,6 +177,9 @@ impl<'a> Contents<'a> {
                 && self.have_one_length()
                 && (self.cells[0].len() > 4 || are_years && words.len() == 1 && is_ordered)
                 && self.are_times());
+        let is_http_status = count > 2
+            && self.cells.contains(&"200")
+            && self.cells.iter().all(|cell| HTTP_STATUSES.split(' ').any(|status| status == *cell));
         let is_padded = self.are_whole
             && self.have_one_length()
             && self.cells.iter().any(|cell| cell.len() > 1 && cell.starts_with('0'));
@@ -212,6 +216,23 @@ impl<'a> Contents<'a> {
                         && (self.numbers[1] - self.numbers[0]).abs() == 1.0) =>
             {
                 Kind::Time
+            }
+            () if is_http_status && (!setting.has_header || words.has("code response http")) => Kind::Category,
+            () if words.is("time t step round generation")
+                && 2 * distinct <= count
+                && self.are_whole
+                && self.within(0.0, 1e4) =>
+            {
+                Kind::Time
+            }
+            () if words.has("easting northing")
+                || (words.ends_with("x y")
+                    && !self.are_whole
+                    && !self.within(-1e4, 1e4)
+                    && words.len() < 3
+                    && self.have_one_length()) =>
+            {
+                Kind::Coordinate
             }
             () if words.has("status") && self.are_whole && self.within(0.0, 999.0) => Kind::Category,
             () if is_id || is_code || is_padded => Kind::Identifier,

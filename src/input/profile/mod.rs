@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashSet};
 pub(crate) use kind::Kind;
 
 use self::kind::{Contents, Setting};
+use super::cell::number;
 use super::format::Record;
 use super::frame::Header;
 use super::words::Words;
@@ -62,7 +63,30 @@ impl<'a> Profile<'a> {
         let mut profile =
             Self { header, columns: (0..header.width()).map(column).collect(), records: sample.iter().collect() };
         profile.count_keys();
+        profile.find_shares_of_totals();
         profile
+    }
+
+    /// Whatever it is called, a column that is another scaled to 1 or to 100 is a share.
+    fn find_shares_of_totals(&mut self) {
+        let measures = self.of_kind(|kind| kind == Kind::Measure);
+        if !(2..=8).contains(&measures.len()) || !(3..=JUDGED_RECORDS).contains(&self.records.len()) {
+            return;
+        }
+        let numbers = |&column: &usize| {
+            Vec::from_iter(self.records.iter().map(|record| number::rough(record.cell(column)).unwrap_or(0.0)))
+        };
+        let columns = Vec::from_iter(measures.iter().map(numbers).map(|values| (values.iter().sum::<f64>(), values)));
+        let is_whole = |sum: f64| [1.0, 100.0].iter().any(|whole| (sum / whole - 1.0).abs() < 0.01);
+        for (&column, (sum, values)) in measures.iter().zip(&columns).filter(|(_, (sum, _))| is_whole(*sum)) {
+            let is_scaled = |(total, counts): &(f64, Vec<f64>)| {
+                !is_whole(*total)
+                    && counts.iter().zip(values).all(|(count, value)| (count / total - value / sum).abs() < 0.002)
+            };
+            if columns.iter().any(is_scaled) {
+                self.columns[column].kind = Kind::Share;
+            }
+        }
     }
 
     /// Keeps the records that pass, unless none does.

@@ -48,6 +48,12 @@ fn nothing_is_counted_twice() {
         "n / Peru 3 / Chile 2 / Kosovo 1",
         "2 groups",
     );
+    check(
+        "party,votes,pc\nA,3000,30.0\nB,5000,50.0\nC,2000,20.0\n",
+        "votes / A 3000 / B 5000 / C 2000",
+        "\"pc\" (share)",
+    );
+    check("k,a,b\nx,300,60\ny,500,100\nz,200,40\n", "a|b / x 300 60 / y 500 100 / z 200 40", "");
     check("Origin,n\nUSA,3\nEurope,8\nJapan,2\n", "n / USA 3 / Europe 8 / Japan 2", "--drop");
     check("k,a,b,c,Annual\nx,410,950,260,540\ny,77,13,300,130\n", "a|b|c / x 410 950 260 / y 77 13 300", "average");
     check("Team,NOC,n\nGermany,GER,3\nDenmark,DEN,2\nNorway,NOR,9\n", "n / Germany 3 / Denmark 2 / Norway 9", "NOC");
@@ -144,6 +150,17 @@ fn keys_that_look_alike_get_a_notice() {
         "k,n\nbus,1\nBUS,2\n",
         "n / bus 1 / BUS 2",
         "\"bus\" and \"BUS\"",
+    );
+}
+
+#[test]
+fn a_web_servers_log_is_counted_by_time_and_status() {
+    let line =
+        |(hour, status)| format!("10.0.0.1 - - [10/Oct/2031:{hour}:55:36 -0700] \"GET /a HTTP/1.0\" {status} 2326\n");
+    let log = String::from_iter([(13, 200), (14, 404), (14, 200), (15, 200)].map(line));
+    assert_eq!(
+        summary(&load(log, &auto()).table),
+        "200|404 / 2031-10-10 13:00 1 0 / 2031-10-10 14:00 1 1 / 2031-10-10 15:00 1 0"
     );
 }
 
