@@ -10,9 +10,9 @@ use crate::view::{Axis, RowHeights, Scene};
 /// The newest version. A view is written with the oldest that can hold it.
 pub(super) const VERSION: u64 = 2;
 
-/// `Rows` is a list when reading, and is made a row at a time when writing.
+/// The two long lists have one form for reading and another for writing.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Document<Rows> {
+pub(super) struct Document<Columns, Rows> {
     pub version: u64,
     pub solver: Solver,
     pub width: f64,
@@ -29,7 +29,7 @@ pub(super) struct Document<Rows> {
     pub order_proven: Option<bool>,
     pub stream_order_proven: Option<bool>,
     pub lower_bound: Option<f64>,
-    pub columns: Vec<String>,
+    pub columns: Columns,
     pub rows: Rows,
     pub view: Option<Arrangement>,
 }
@@ -147,7 +147,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         order_proven: solution.order_proven,
         stream_order_proven: solution.stream_order_proven,
         lower_bound: solution.lower_bound,
-        columns: layout.table().column_labels().iter().map(String::from).collect(),
+        columns: Vec::from_iter(layout.table().column_labels().iter()),
         rows: LazyRows(scene),
         view: Some(Arrangement {
             corner: source.corner().into(),

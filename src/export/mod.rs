@@ -4,6 +4,7 @@ mod atomic;
 mod bounded;
 mod csv;
 pub(crate) mod json;
+mod lists;
 pub(crate) mod saved;
 mod source;
 mod svg;

@@ -3,7 +3,8 @@
 use std::io::{BufReader, Read};
 
 use super::bounded::Bounded;
-use super::json::{Arrangement, Document, Row, SavedAxis, SavedHeights, VERSION};
+use super::json::{Arrangement, Document, SavedAxis, SavedHeights, VERSION};
+use super::lists::{Names, Rows};
 use crate::layout::{Layout, Measures};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
@@ -13,7 +14,7 @@ use crate::view::{Axis, Claim, RowHeights, Scene, Settings, View};
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     let damaged = |why: String| format!("the saved view is damaged ({why}); save it again, or open the table itself");
     let mut source = Bounded::new(source);
-    let document = serde_json::from_reader::<_, Document<Vec<Row>>>(BufReader::new(&mut source));
+    let document = serde_json::from_reader::<_, Document<Names, Rows>>(BufReader::new(&mut source));
     // A newer file may differ in any other way, so its version is looked for even if it does not parse.
     match (document.as_ref().map(|document| document.version).ok().or_else(|| source.version()), document) {
         (Some(version), _) if version > VERSION => Err(format!(
@@ -28,9 +29,14 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     }
 }
 
-fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
-    let values = document.rows.iter().map(|row| (&row.label, Vec::from_iter(row.cells.iter().map(|cell| cell.value))));
-    let drawn = Table::new(&document.columns, values).map_err(|error| error.to_string())?;
+fn restore(mut document: Document<Names, Rows>) -> Result<Scene, String> {
+    let values = document
+        .rows
+        .labels
+        .iter()
+        .enumerate()
+        .map(|(row, label)| (label, Vec::from_iter(document.rows.cells_of(row).iter().map(|cell| cell.value))));
+    let drawn = Table::new(document.columns.0.iter(), values).map_err(|error| error.to_string())?;
     let claim = Claim {
         proven: [document.order_proven, document.stream_order_proven],
         goal: document.view.as_ref().and_then(|view| view.searched),
@@ -39,7 +45,7 @@ fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
         Some(arrangement) => restore_view(&drawn, arrangement)?,
         None => {
             let mut view = View::new(drawn.clone());
-            let heights = document.rows.iter().map(|row| row.height);
+            let heights = document.rows.heights.iter().copied();
             view.rows.heights = RowHeights::Explicit(heights.clone().collect());
             // Without its settings, a packed layout's own excess stands for its budget.
             view.settings.max_excess = Some(document.width * heights.clone().sum::<f64>() / drawn.total() - 1.0)
@@ -60,7 +66,7 @@ fn restore(mut document: Document<Vec<Row>>) -> Result<Scene, String> {
 }
 
 /// A layout that its solver cannot have made is refused, and a proof that it does not bear out is dropped.
-fn checked(layout: Layout, document: &Document<Vec<Row>>, problem: &Problem) -> Result<Solved, String> {
+fn checked(layout: Layout, document: &Document<Names, Rows>, problem: &Problem) -> Result<Solved, String> {
     let Measures { splits, excess_ratio, .. } = layout.measures();
     let is_near = |other: f64| (excess_ratio - other).abs() <= 1e-5 * (1.0 + excess_ratio);
     let is_possible = match document.solver {
@@ -81,18 +87,20 @@ fn checked(layout: Layout, document: &Document<Vec<Row>>, problem: &Problem) -> 
     Ok(Solved { layout, proven: document.proven && is_borne_out, lower_bound })
 }
 
-fn restore_layout(document: &Document<Vec<Row>>, table: Table) -> Result<Layout, String> {
+fn restore_layout(document: &Document<Names, Rows>, table: Table) -> Result<Layout, String> {
+    let rows = &document.rows;
     let cells = || {
-        (0..document.columns.len()).flat_map(|column| document.rows.iter().map(move |row| (row, &row.cells[column])))
+        (0..document.columns.0.len())
+            .flat_map(|column| (0..rows.heights.len()).map(move |row| (row, &rows.cells_of(row)[column])))
     };
-    let heights = document.rows.iter().map(|row| row.height).collect();
-    let mut layout = Layout::new(table, heights, cells().map(|(_, cell)| cell.left).collect(), document.width);
+    let mut layout =
+        Layout::new(table, rows.heights.clone(), cells().map(|(_, cell)| cell.left).collect(), document.width);
     if document.solver == Solver::Gp {
         layout = layout.stretched_to(cells().map(|(_, cell)| cell.right).collect());
-    } else if let Some((row, _)) =
-        cells().find(|(row, cell)| (cell.right - cell.left - cell.value / row.height).abs() > 1e-6 * document.width)
+    } else if let Some((row, _)) = cells()
+        .find(|(row, cell)| (cell.right - cell.left - cell.value / rows.heights[*row]).abs() > 1e-6 * document.width)
     {
-        return Err(format!("a cell in row {:?} does not have its value as its area", row.label));
+        return Err(format!("a cell in row {:?} does not have its value as its area", rows.labels.get(row)));
     }
     layout.check().map_err(|violation| violation.to_string())?;
     Ok(layout)

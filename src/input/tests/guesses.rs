@@ -155,9 +155,10 @@ fn keys_that_look_alike_get_a_notice() {
 
 #[test]
 fn a_web_servers_log_is_counted_by_time_and_status() {
-    let line =
-        |(hour, status)| format!("10.0.0.1 - - [10/Oct/2031:{hour}:55:36 -0700] \"GET /a HTTP/1.0\" {status} 2326\n");
-    let log = String::from_iter([(13, 200), (14, 404), (14, 200), (15, 200)].map(line));
+    let line = |(hour, minute, status)| {
+        format!("10.0.0.1 - - [10/Oct/2031:{hour}:{minute}:36 -0700] \"GET /a HTTP/1.0\" {status} 2326\n")
+    };
+    let log = String::from_iter([(13, 10, 200), (14, 11, 404), (14, 50, 200), (15, 55, 200)].map(line));
     assert_eq!(
         summary(&load(log, &auto()).table),
         "200|404 / 2031-10-10 13:00 1 0 / 2031-10-10 14:00 1 1 / 2031-10-10 15:00 1 0"
