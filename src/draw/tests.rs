@@ -228,3 +228,17 @@ fn ascii_keeps_every_column_in_place() {
         "{screen}"
     );
 }
+
+#[test]
+fn streams_that_touch_are_drawn_with_no_gap_between() {
+    let layout = solve(
+        &crate::support::testing::sample("cafes"),
+        &Options { stream_order: crate::Order::MinSplits, ..options(Solver::Packed) },
+    )
+    .unwrap()
+    .layout;
+    for width in 60..80 {
+        let ink: f64 = areas(&layout, width, 16, Look::default()).iter().map(|(drawn, _)| drawn).sum();
+        assert!(f64::from(width * 16) - ink < 2.0, "{width}: {ink}");
+    }
+}

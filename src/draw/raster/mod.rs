@@ -21,6 +21,8 @@ const TOTAL_TOLERANCE: f64 = 0.016;
 const STREAM_TOLERANCE: (f64, f64) = (0.045, 0.9);
 /// For each attempt, what it costs to break a thin stream off: true areas matter more in the end.
 const BREAK_COSTS: [f32; 4] = [120.0, 60.0, 20.0, 0.0];
+/// A gap narrower than this, in characters, is none.
+const TOUCHING: f64 = 0.03;
 /// Without eighths, a stream thinner than this is a hairline.
 const THINNEST_PATTERN: f64 = 0.5;
 
@@ -169,9 +171,11 @@ impl Fitter {
             aim(patch) >= least
                 || (self.grain == Grain::Eighths && !is_crowded && self.debts[patch.stream as usize] > -0.3)
         });
-        let wishes = Vec::from_iter(
-            patches.iter().map(|patch| Wish { width: 8.0 * aim(patch) as f32, centre: 8.0 * patch.centre as f32 }),
-        );
+        let mut edge = 0.0;
+        let wishes = Vec::from_iter(patches.iter().map(|patch| {
+            let gap = patch.centre - patch.width / 2.0 - std::mem::replace(&mut edge, patch.centre + patch.width / 2.0);
+            Wish { width: 8.0 * aim(patch) as f32, centre: 8.0 * patch.centre as f32, touches: gap < TOUCHING }
+        }));
         let sides = place::place(&wishes, self.grain as i32, 8 * self.columns as i32, self.break_cost);
 
         let mut glyphs = vec![Glyph::solid(None); self.columns];

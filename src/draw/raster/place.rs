@@ -7,6 +7,8 @@
 const REACH: i32 = 7;
 /// A wrong width costs this much more than a wrong place.
 const WIDTH_WEIGHT: f32 = 6.0;
+/// What it costs to open a gap between streams that touch.
+const GAP_COST: f32 = 40.0;
 const MAX_STATES: usize = 24;
 
 /// A stream's width and centre, in eighths.
@@ -14,6 +16,8 @@ const MAX_STATES: usize = 24;
 pub(super) struct Wish {
     pub width: f32,
     pub centre: f32,
+    /// It truly begins where the one before it ends.
+    pub touches: bool,
 }
 
 /// The best way found to end at `right`.
@@ -73,8 +77,9 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, break_cost: f32) -> Ve
         for left in near(ideal, reach) {
             let mut best = (f32::INFINITY, 0);
             for (index, state) in open.clone().zip(&states[open.clone()]) {
-                if state.cost < best.0 && (state.right == left || next_free(state.right) <= left) {
-                    best = (state.cost, index as u32);
+                let cost = state.cost + if wish.touches && state.right != left { GAP_COST } else { 0.0 };
+                if cost < best.0 && (state.right == left || next_free(state.right) <= left) {
+                    best = (cost, index as u32);
                 }
             }
             starts.push(State { left, right: next_free(left).max(left + 1), cost: best.0, earlier: best.1 });
