@@ -14,10 +14,24 @@ from PIL import Image, ImageDraw, ImageFont
 ROOT = Path(__file__).resolve().parent.parent
 CELL_WIDTH, CELL_HEIGHT, FONT_SIZE, MARGIN = 12, 24, 20, 12
 DARK = ("#d8d8d8", "#16181d")
-# Name, size, arguments, keys.
-PICTURES: list[tuple[str, tuple[int, int], str, list[str]]] = [
-    ("viewer", (100, 27), "sample-data/atlantic-storms.csv", ["5", *"jjjjjjjjj", *"ll"]),
-    ("lesson", (80, 24), "learn", ["2", "Right", "Right"]),
+# Name, arguments, keys.
+PICTURES: list[tuple[str, str, list[str]]] = [
+    ("lesson", "learn", ["2", "Right", "Right"]),
+    ("panel", "sample-data/flights.csv", ["d", "j", "s"]),
+]
+SIZE = (80, 24)
+# The animation's table, and for each frame its keys and how many milliseconds it stays.
+STORY_TABLE = "sample-data/atlantic-storms.csv"
+STORY: list[tuple[list[str], int]] = [
+    ([], 2200),
+    ([*"jjjjjjjj", *"ll"], 700),
+    (["J"], 600),
+    (["J"], 900),
+    (["u", "u"], 700),
+    (["1"], 1400),
+    (["5"], 1800),
+    (["O"], 1400),
+    (["Enter"], 3200),
 ]
 
 Box = tuple[float, float, float, float]
@@ -33,24 +47,31 @@ BLOCKS: dict[str, list[Box]] = {
 }
 
 
-def capture(size: tuple[int, int], command: str, keys: list[str]) -> str:
-    """The screen, with its escape codes, after the command has had the keys."""
+def film(size: tuple[int, int], command: str, takes: list[list[str]]) -> list[str]:
+    """The screen, with its escape codes, after the command has had each list of keys."""
     with tempfile.TemporaryDirectory() as folder:
 
         def tmux(*arguments: str) -> str:
             base = ["tmux", "-u", "-f", "/dev/null", "-S", f"{folder}/socket"]
             return subprocess.run([*base, *arguments], cwd=ROOT, check=True, capture_output=True, text=True).stdout
 
-        tmux("new-session", "-d", "-x", str(size[0]), "-y", str(size[1]), f"LC_ALL=C.UTF-8 {command}")
-        try:
-            time.sleep(0.3)
+        def take(keys: list[str]) -> str:
             for key in keys:
                 tmux("send-keys", key)
                 time.sleep(0.05)
-            time.sleep(0.5)
+            time.sleep(0.6)
             return tmux("capture-pane", "-e", "-p", "-N")
+
+        tmux("new-session", "-d", "-x", str(size[0]), "-y", str(size[1]), f"LC_ALL=C.UTF-8 {command}")
+        try:
+            time.sleep(0.3)
+            return [take(keys) for keys in takes]
         finally:
             tmux("kill-server")
+
+
+def capture(size: tuple[int, int], command: str, keys: list[str]) -> str:
+    return film(size, command, [keys])[0]
 
 
 def colour(name: str, default: str) -> str:
@@ -87,9 +108,12 @@ def paint(codes: str, size: tuple[int, int], scheme: tuple[str, str] = DARK) -> 
 
 def main() -> None:
     subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
-    for name, size, arguments, keys in PICTURES:
-        codes = capture(size, f"target/release/streamtable {arguments} --color truecolor", keys)
-        paint(codes, size).quantize(256).save(ROOT / "docs" / f"{name}.png", optimize=True)
+    command = "target/release/streamtable {} --color truecolor".format
+    for name, arguments, keys in PICTURES:
+        paint(capture(SIZE, command(arguments), keys), SIZE).quantize(256).save(ROOT / f"docs/{name}.png", optimize=True)
+    takes = film(SIZE, command(STORY_TABLE), [keys for keys, _ in STORY])
+    first, *rest = (paint(codes, SIZE).quantize(128) for codes in takes)
+    first.save(ROOT / "docs/viewer.gif", save_all=True, append_images=rest, duration=[stay for _, stay in STORY], loop=0)
 
 
 if __name__ == "__main__":
