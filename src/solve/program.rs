@@ -23,8 +23,8 @@ pub(super) type Term = (usize, f64);
 /// The x-coordinate of a cell's side.
 pub(super) type Side = [Term; 2];
 
-/// Clarabel's tolerance for a program that it has only almost solved.
-const LOOSE_TOLERANCE: f64 = 1e-4;
+/// A solved program's residuals are at most 1e-8, and its bound is trusted to 1e-6.
+const DOUBT_PER_RESIDUAL: f64 = 100.0;
 
 const LEFT_WALL: Side = [(ONE, 0.0); 2];
 const RIGHT_WALL: Side = [(WIDTH, 1.0), (ONE, 0.0)];
@@ -205,12 +205,17 @@ impl Program {
         });
         solver.solve();
         let solution = solver.solution;
-        Outcome { status: solution.status, values: solution.x, dual: bound(solution.status, solution.obj_val_dual) }
+        Outcome {
+            status: solution.status,
+            values: solution.x,
+            dual: bound(solution.status, solution.obj_val_dual, solution.r_dual),
+        }
     }
 }
 
-fn bound(status: SolverStatus, dual: f64) -> f64 {
-    if status == SolverStatus::Solved { dual } else { dual - LOOSE_TOLERANCE * dual.abs().max(1.0) }
+/// One that is only almost solved may have residuals up to 1e-4, and is doubted in step with them.
+fn bound(status: SolverStatus, dual: f64, residual: f64) -> f64 {
+    if status == SolverStatus::Solved { dual } else { dual - DOUBT_PER_RESIDUAL * residual * dual.abs().max(1.0) }
 }
 
 #[cfg(test)]
@@ -218,7 +223,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_almost_solved_program_gives_no_bound_that_could_make_a_proof() {
-        assert!(bound(SolverStatus::Solved, 1.2) == 1.2 && bound(SolverStatus::AlmostSolved, 1.2) < 1.2 * (1.0 - 5e-5));
+    fn a_loosely_solved_program_gives_no_bound_that_could_make_a_proof() {
+        assert!(
+            bound(SolverStatus::Solved, 1.2, 1e-9) == 1.2
+                && bound(SolverStatus::AlmostSolved, 1.2, 2e-8) < 1.2 * (1.0 - 1e-6)
+        );
     }
 }
