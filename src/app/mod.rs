@@ -343,7 +343,7 @@ impl Screen for App {
         self.canvas.update(&self.engine.scene, self.cursor.window(), self.split_area().0);
         self.advisor.update(
             Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.inflow.data.is_whole),
-            self.advice_topic(),
+            self.advice_topic(self.advised_lever()),
         );
     }
 
@@ -352,7 +352,7 @@ impl Screen for App {
             return player.draw(buffer);
         }
         if self.inflow.has_chart() {
-            let advice = self.advisor.advice(Lever::Rows).filter(|_| self.advised_lever() == Lever::Rows);
+            let advice = self.advisor.advice(Lever::Rows);
             self.canvas.draw(buffer, &self.cursor, advice.and_then(|advice| advice.best).map(|(place, _)| place));
         } else if !matches!(self.overlay, Some(Overlay::Question(_))) {
             self.draw_wait(buffer, self.split_area().0);

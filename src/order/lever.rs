@@ -6,8 +6,9 @@ use crate::solve::options::{Order, Solver};
 use crate::solve::{Problem, SolveError, Solved};
 use crate::table::Table;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) enum Lever {
+    #[default]
     Rows,
     Streams,
 }

@@ -39,7 +39,7 @@ impl App {
         if self.engine.is_busy() {
             return self.note("no advice until the solver has finished");
         }
-        match (self.advisor.wait_for(&self.engine.scene, self.advice_topic(), lever).best, lever) {
+        match (self.advisor.wait_for(&self.engine.scene, self.advice_topic(lever)).best, lever) {
             (Some((place, _)), Lever::Rows) => self.move_selected_row_by(place as isize - self.cursor.row as isize),
             (Some((place, _)), Lever::Streams) => self.move_stream(place as isize - self.cursor.stream as isize),
             (None, Lever::Rows) => self.note("moving this row alone gains nothing; o searches whole orders"),
@@ -47,8 +47,12 @@ impl App {
         }
     }
 
-    pub(in crate::app) fn advice_topic(&self) -> Topic {
-        Topic { row: self.cursor.row, stream: self.cursor.stream, unbroken: self.unbroken }
+    pub(in crate::app) fn advice_topic(&self, lever: Lever) -> Topic {
+        Topic {
+            lever,
+            place: if lever == Lever::Rows { self.cursor.row } else { self.cursor.stream },
+            unbroken: self.unbroken,
+        }
     }
 
     pub(in crate::app) fn move_stream(&mut self, step: isize) {

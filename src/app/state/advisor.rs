@@ -14,8 +14,9 @@ const REST: Duration = Duration::from_millis(120);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(in crate::app) struct Topic {
-    pub row: usize,
-    pub stream: usize,
+    pub lever: Lever,
+    /// The place of the selected row or stream.
+    pub place: usize,
     pub unbroken: bool,
 }
 
@@ -32,15 +33,15 @@ enum State {
     #[default]
     Silent,
     Resting(Instant),
-    Working(Task<[Advice; 2]>),
-    Ready([Advice; 2]),
+    Working(Task<Advice>),
+    Ready(Advice),
 }
 
-fn advise(scene: &Scene, topic: Topic, lever: Lever, control: &Control) -> Advice {
+fn advise(scene: &Scene, topic: Topic, control: &Control) -> Advice {
     let count_splits = scene.solver() == Solver::Packed;
-    match lever {
-        Lever::Rows => advice::for_row(scene.layout(), topic.row, count_splits, topic.unbroken, control),
-        Lever::Streams => advice::for_stream(scene.layout(), topic.stream, count_splits),
+    match topic.lever {
+        Lever::Rows => advice::for_row(scene.layout(), topic.place, count_splits, topic.unbroken, control),
+        Lever::Streams => advice::for_stream(scene.layout(), topic.place, count_splits),
     }
 }
 
@@ -58,9 +59,7 @@ impl Advisor {
         match &self.state {
             State::Resting(since) if since.elapsed() >= REST => {
                 let scene = scene.clone();
-                self.state = State::Working(self.lane.spawn(move |control| {
-                    [Lever::Rows, Lever::Streams].map(|lever| advise(&scene, topic, lever, control))
-                }));
+                self.state = State::Working(self.lane.spawn(move |control| advise(&scene, topic, control)));
             }
             State::Working(task) => {
                 if let Some(advice) = task.poll() {
@@ -72,14 +71,14 @@ impl Advisor {
     }
 
     /// The work for one piece of advice is bounded, so a key may wait for it.
-    pub fn wait_for(&self, scene: &Arc<Scene>, topic: Topic, lever: Lever) -> Advice {
-        self.advice(lever)
+    pub fn wait_for(&self, scene: &Arc<Scene>, topic: Topic) -> Advice {
+        self.advice(topic.lever)
             .filter(|_| self.is_about(scene, topic))
-            .unwrap_or_else(|| advise(scene, topic, lever, &Control::default()))
+            .unwrap_or_else(|| advise(scene, topic, &Control::default()))
     }
 
     pub fn advice(&self, lever: Lever) -> Option<Advice> {
-        if let State::Ready(advice) = self.state { Some(advice[lever as usize]) } else { None }
+        if let State::Ready(advice) = self.state { Some(advice).filter(|_| self.topic.lever == lever) } else { None }
     }
 
     pub fn is_busy(&self) -> bool {
