@@ -5,6 +5,8 @@
 //! included, goes back to be read record by record.
 
 use std::num::NonZero;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use super::ReadError;
@@ -12,7 +14,9 @@ use super::build::{Batch, Builder, Job};
 use super::format::{Record, Splitter};
 use super::frame::{Body, is_plain_row};
 
-const BLOCK_BYTES: usize = 1 << 20;
+const BLOCK_BYTES: usize = 192 << 10;
+/// Several small blocks each, so that the workers finish together.
+const BLOCKS_PER_WORKER: usize = 6;
 /// Taking the text is one thread's work, and keeps no more than these busy.
 const MAX_WORKERS: usize = 8;
 
@@ -38,7 +42,7 @@ impl<'a> Bulk<'a> {
         Self { job, workers, ahead: Vec::new(), resumes_after: 0 }
     }
 
-    /// Adds a block for each worker, if there are any to be had without waiting, and says whether there were.
+    /// Adds some blocks, if there are any to be had without waiting, and says whether there were.
     pub fn advance(
         &mut self,
         body: &mut Body<'_>,
@@ -51,19 +55,20 @@ impl<'a> Bulk<'a> {
         let blocks =
             if self.ahead.is_empty() { self.take(body, line, is_at_hand) } else { std::mem::take(&mut self.ahead) };
         let Some(last_line) = blocks.last().map(|last| last.first_line + last.lines - 1) else { return Ok(false) };
-        let job = self.job;
-        let batches = thread::scope(|scope| {
-            let started = Vec::from_iter(
-                blocks.iter().map(|block| thread::Builder::new().spawn_scoped(scope, move || work(block, job))),
-            );
+        let (job, next, batches) =
+            (self.job, AtomicUsize::new(0), Vec::from_iter(blocks.iter().map(|_| OnceLock::new())));
+        let work_through = || {
+            let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+                .take_while(|&place| place < blocks.len());
+            places.for_each(|place| _ = batches[place].set(work(&blocks[place], job)));
+        };
+        thread::scope(|scope| {
+            // What a thread that cannot start leaves undone, this one does.
+            (1..self.workers).for_each(|_| _ = thread::Builder::new().spawn_scoped(scope, work_through));
             self.ahead = self.take(body, last_line, is_at_hand);
-            Vec::from_iter(
-                started
-                    .into_iter()
-                    .map(|worker| worker.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
-            )
+            work_through();
         });
-        for (place, batch) in batches.into_iter().enumerate() {
+        for (place, batch) in batches.into_iter().map(|batch| batch.into_inner().flatten()).enumerate() {
             let Some(batch) = batch else {
                 let rest = blocks[place..].iter().chain(&self.ahead);
                 body.records.give_back(rest.map(|block| block.text.as_str()).collect());
@@ -78,7 +83,8 @@ impl<'a> Bulk<'a> {
 
     /// The blocks that follow that line.
     fn take(&self, body: &mut Body<'_>, mut line: u64, is_at_hand: &dyn Fn() -> bool) -> Vec<Block> {
-        let texts = std::iter::from_fn(|| body.records.take_lines(BLOCK_BYTES, is_at_hand)).take(self.workers);
+        let texts = std::iter::from_fn(|| body.records.take_lines(BLOCK_BYTES, is_at_hand))
+            .take(BLOCKS_PER_WORKER * self.workers);
         let block = |text: String| {
             let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
             line += lines;
