@@ -8,11 +8,13 @@ use super::subject::Subject;
 
 /// Between streams a rule is dotted, with a dot in so many columns.
 const DOT_SPACING: u16 = 2;
+/// In lines.
+const THINNEST_RULED: f64 = 0.75;
 
 impl Picture {
     pub(super) fn rule_rows(&mut self, Subject { layout, hues, theme }: Subject<'_>) {
         let (scale, plot) = (self.scale.clone(), self.scale.plot);
-        let is_tall = |row: usize| scale.lines_tall(layout, row) > 0.95;
+        let is_tall = |row: usize| scale.lines_tall(layout, row) > THINNEST_RULED;
         let is_roomy = 2 * scale.rows.len() <= plot.height.into();
         for line in 0..plot.height {
             // The borders that are nearest to this line's middle or foot.
