@@ -1,6 +1,6 @@
 //! Lines to fields, for comma-separated values and their relatives.
 //!
-//! The csv crate unquotes. It accepts any input, though: it would swallow the rest of
+//! The csv crate unquotes all but the simplest. It accepts any input, though: it would swallow the rest of
 //! a file after an open quote, and keep the quotes of a padded field. So each record is gathered
 //! and tidied here first.
 
@@ -12,7 +12,8 @@ use super::record::{Fed, Fields};
 
 pub(in crate::input) struct Delimited {
     delimiter: char,
-    reader: Reader<VecDeque<u8>>,
+    /// Slow to build, and seldom needed.
+    reader: Option<Reader<VecDeque<u8>>>,
     record: String,
     unquoted: StringRecord,
     is_in_quotes: bool,
@@ -20,11 +21,9 @@ pub(in crate::input) struct Delimited {
 
 impl Delimited {
     pub fn new(delimiter: u8) -> Self {
-        let mut builder = ReaderBuilder::new();
-        builder.delimiter(delimiter).has_headers(false).flexible(true).terminator(Terminator::Any(b'\n'));
         Self {
             delimiter: delimiter.into(),
-            reader: builder.from_reader(VecDeque::new()),
+            reader: None,
             record: String::new(),
             unquoted: StringRecord::new(),
             is_in_quotes: false,
@@ -63,10 +62,19 @@ impl Delimited {
         };
         fields.clear();
         if !record.is_empty() {
-            self.reader.get_mut().extend(record.as_bytes());
-            self.reader.get_mut().push_back(b'\n');
+            let reader = self.reader.get_or_insert_with(|| {
+                let mut builder = ReaderBuilder::new();
+                builder
+                    .delimiter(self.delimiter as u8)
+                    .has_headers(false)
+                    .flexible(true)
+                    .terminator(Terminator::Any(b'\n'));
+                builder.from_reader(VecDeque::new())
+            });
+            reader.get_mut().extend(record.as_bytes());
+            reader.get_mut().push_back(b'\n');
             // It is given one whole record of valid UTF-8, so it has nothing to object to.
-            if self.reader.read_record(&mut self.unquoted).is_err() {
+            if reader.read_record(&mut self.unquoted).is_err() {
                 return Fed::BadQuote;
             }
             fields.extend(&self.unquoted);
