@@ -46,6 +46,7 @@ fn order_proof(scene: &Scene) -> Option<String> {
         return Some(format!("{what} best found"));
     }
     let measure = match (order, scene.solver() == Solver::Packed) {
+        _ if !proven.contains(&None) && goal.is_some_and(|goal| goal.rows != goal.streams) => "each for its measure",
         (Some(Order::MinArea), false) => "for excess",
         (Some(Order::MinArea), true) => "for unsplit area",
         (Some(_), true) => "for splits",
