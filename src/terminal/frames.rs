@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::Screen;
 use crate::draw::{Theme, ansi, ascii};
 
-/// The lines at the bottom go first, as they answer the key.
+/// On a link that is behind, the lines at the bottom go first, as they answer the key.
 const URGENT_LINES: usize = 3;
 
 pub(crate) struct Frames {
@@ -30,7 +30,11 @@ impl Frames {
         let lines = usize::from(self.next.area.height);
         let chart = lines.saturating_sub(URGENT_LINES);
         let from = self.unsent.iter().rev().copied().find(|&line| line < chart).unwrap_or(0);
-        self.unsent = (chart..lines).chain(from..chart).chain(0..from).rev().collect();
+        self.unsent = if self.is_sent() {
+            (0..lines).rev().collect()
+        } else {
+            (chart..lines).chain(from..chart).chain(0..from).rev().collect()
+        };
     }
 
     pub fn is_sent(&self) -> bool {
