@@ -16,6 +16,7 @@ pub(crate) mod options;
 pub(crate) mod packed;
 mod program;
 pub(crate) mod solution;
+mod straightest;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;
