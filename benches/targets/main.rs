@@ -90,8 +90,8 @@ fn greedy() {
 fn keys() {
     for (rows, runs) in [(1000, 501), (100_000, 31)] {
         let mut viewer = Viewer::new(table(rows, 20));
-        let [moving, undo, select, heights] =
-            ["J", "u", "j", "e"].map(|key| medians(runs, [&mut || timed(|| viewer.press(key))])[0]);
+        let [moving, undo, select, heights] = ["J", "u", "j", "e"]
+            .map(|key| medians(runs, [&mut || timed(|| (viewer.press(key), viewer.catch_up()))])[0]);
         println!(
             "key to frame {rows}x20: move {moving:.2} ms, undo {undo:.2} ms, select {select:.2} ms, all heights {heights:.2} ms"
         );
@@ -107,10 +107,13 @@ fn large() {
     for (rows, columns, keys) in
         [(10, 100_000, &["J", "+", "L", "x", "0", "J", "u"][..]), (100_000, 20, &["T", "0", "J"])]
     {
-        let mut viewer = Viewer::new(table(rows, columns));
-        let times =
-            keys.iter().map(|key| format!("{key} {:.0} ms", medians(5, [&mut || timed(|| viewer.press(key))])[0]));
-        println!("key to frame {rows}x{columns}: {}", Vec::from_iter(times).join(", "));
+        let viewer = std::cell::RefCell::new(Viewer::new(table(rows, columns)));
+        let times = keys.iter().map(|key| {
+            let mut answer = || timed(|| viewer.borrow_mut().press(key));
+            let [answer, chart] = medians(5, [&mut answer, &mut || timed(|| viewer.borrow_mut().catch_up())]);
+            format!("{key} {answer:.0} + {chart:.0} ms")
+        });
+        println!("key to answer + to chart {rows}x{columns}: {}", Vec::from_iter(times).join(", "));
     }
 }
 

@@ -287,6 +287,15 @@ impl App {
     /// Brings the scene up to the view, and the view up to what a search has found.
     fn refresh(&mut self) {
         let news = self.engine.refresh(&mut self.view);
+        self.take_in(news);
+    }
+
+    /// Whether the chart on screen is still that of an earlier view.
+    pub fn is_behind(&self) -> bool {
+        self.engine.is_behind() || self.canvas.is_behind()
+    }
+
+    fn take_in(&mut self, news: engine::News) {
         if news.has_changed_view {
             self.cursor.follow(&self.view);
             self.history.note_search(&self.view, self.engine.is_searching());
@@ -336,11 +345,12 @@ impl Screen for App {
             self.resize(area);
         }
         self.poll_input();
-        self.refresh();
+        let news = self.engine.advance(&mut self.view);
+        self.take_in(news);
         self.poll_write();
         self.update_overlay();
         self.cursor.scroll_into_view();
-        self.canvas.update(&self.engine.scene, self.cursor.window(), self.split_area().0);
+        self.canvas.update(&self.engine.scene, &self.cursor, self.split_area().0);
         self.advisor.update(
             Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.inflow.data.is_whole),
             self.advice_topic(self.advised_lever()),
@@ -362,7 +372,8 @@ impl Screen for App {
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        let is_busy = self.engine.is_busy() || self.advisor.is_busy() || self.writer.is_busy();
+        let is_busy =
+            self.engine.is_busy() || self.canvas.is_behind() || self.advisor.is_busy() || self.writer.is_busy();
         let overlay = self.overlay.as_ref().and_then(Overlay::next_tick);
         [is_busy.then_some(TICK), overlay, self.inflow.next_tick()].into_iter().flatten().min()
     }

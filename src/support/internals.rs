@@ -36,4 +36,12 @@ impl Viewer {
         self.app.handle(Input::Key(key.into()));
         self.frames.advance(&mut self.app, &self.theme)
     }
+
+    /// Draws frames until the chart has caught up with the keys.
+    pub fn catch_up(&mut self) {
+        while self.app.is_behind() {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            self.frames.advance(&mut self.app, &self.theme);
+        }
+    }
 }

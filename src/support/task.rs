@@ -15,6 +15,9 @@ pub(crate) const TICK: Duration = Duration::from_millis(25);
 /// machine with solvers either.
 const LANE_WIDTH: usize = 2;
 
+/// A table with more cells takes too long to lay out or to draw between two keys.
+pub(crate) const MAX_CELLS_AT_ONCE: usize = 250_000;
+
 /// Counts its running tasks, and lets at most `LANE_WIDTH` run.
 #[derive(Default)]
 pub(crate) struct Lane(Arc<(Mutex<usize>, Condvar)>);
@@ -74,6 +77,7 @@ impl Lane {
             *turn.unwrap_or_else(PoisonError::into_inner) += 1;
             if owner.strong_count() > 0 {
                 let _ = sender.send(work(&control));
+                wake();
             }
             *lock(running) -= 1;
             has_room.notify_one();

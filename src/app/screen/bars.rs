@@ -92,7 +92,8 @@ impl App {
     }
 
     fn draw_cell(&self, buffer: &mut Buffer, line: Rect) {
-        let (table, row, stream) = (self.engine.scene.layout().table(), self.cursor.row, self.cursor.stream);
+        let Some((row, stream)) = self.cursor.place_in(&self.engine.scene) else { return };
+        let table = self.engine.scene.layout().table();
         let value = table.value(row, stream);
         let share = |of: f64| percent(if value == 0.0 { 0.0 } else { value / of });
         let [of_row, of_stream, of_all] = [table.row_sums()[row], table.column_sum(stream), table.total()].map(share);
@@ -162,6 +163,12 @@ impl App {
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
         let (scene, width, style) = (&self.engine.scene, usize::from(line.width), Style::new().reversed());
         let partial = self.inflow.progress().map(|progress| format!("{progress} · ")).unwrap_or_default();
+        put(buffer, 0, line.y, line.width, &" ".repeat(width), style);
+        // The measures would be those of another view, or not those of the picture.
+        if self.is_behind() && self.engine.progress().is_none() {
+            put(buffer, 1, line.y, line.width, &format!("{partial}drawing…"), style.bold());
+            return;
+        }
         let summary = |room: usize| match self.engine.progress() {
             Some((spinner, _)) => {
                 format!("{spinner} {partial}{} so far", status::measures(scene.solver(), &scene.measures))
@@ -178,7 +185,6 @@ impl App {
         let least = text::width(&status::summary_without_area(scene)).min(width.saturating_sub(1));
         let wanted = tails.iter().map(|tail| text::width(tail) + 4).find(|tail| least + tail <= width);
         let summary = summary(width.saturating_sub(wanted.unwrap_or(1)));
-        put(buffer, 0, line.y, line.width, &" ".repeat(width), style);
         let end = put(buffer, u16::from(text::width(&summary) < width), line.y, line.width, &summary, style.bold());
         put_right(buffer, line, width - usize::from(end), &tails, style);
     }
@@ -219,7 +225,7 @@ impl App {
         let line = put_right(buffer, line, usize::from(line.width) * 3 / 5, &forms, Style::new());
         let hints = match () {
             () if self.carried.is_some() => CARRYING_HINTS,
-            () if self.engine.is_busy() => BUSY_HINTS,
+            () if self.engine.progress().is_some() => BUSY_HINTS,
             () if !self.cursor.marked.is_empty() => MARKED_HINTS,
             () => HINTS,
         };

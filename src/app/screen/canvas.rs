@@ -1,6 +1,5 @@
 //! The chart's part of the screen. The picture is kept, so moving the selection only marks it anew.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
@@ -13,6 +12,7 @@ use crate::app::state::cursor::Cursor;
 use crate::draw::marks::{self, Mark};
 use crate::draw::{Framing, Look, Picture, Scale, Subject, Theme};
 use crate::solve::chain;
+use crate::support::task::{Lane, MAX_CELLS_AT_ONCE, Task};
 use crate::view::{Scene, View};
 
 /// More than a screen has lines.
@@ -23,6 +23,7 @@ pub(in crate::app) struct Canvas {
     pub look: Look,
     pub shows_chain: bool,
     drawn: Option<Drawn>,
+    drawing: Option<Task<Drawn>>,
 }
 
 struct Drawn {
@@ -32,6 +33,17 @@ struct Drawn {
     theme: Theme,
     hues: Vec<usize>,
     chain: Vec<Mark>,
+}
+
+impl Drawn {
+    fn new(scene: Arc<Scene>, settings: (Framing, Look, bool), theme: &Theme) -> Self {
+        let (layout, (framing, look, shows_chain)) = (scene.layout(), &settings);
+        let has_chain = *shows_chain && scene.solver().has_chain();
+        let links = if has_chain { chain::critical(layout.table(), layout.heights()) } else { Vec::new() };
+        let (theme, hues) = (theme.suited_to(scene.view.hue_owners()), scene.hues());
+        let picture = Picture::new(Subject { layout, hues: &hues, theme: &theme }, framing, *look);
+        Self { chain: marks::chain(layout, &links), scene, settings, picture, theme, hues }
+    }
 }
 
 /// The screen without its bars.
@@ -45,29 +57,42 @@ pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
 
 impl Canvas {
     pub fn new(theme: Theme, look: Look) -> Self {
-        Self { theme, look, shows_chain: false, drawn: None }
+        Self { theme, look, shows_chain: false, drawn: None, drawing: None }
     }
 
     pub fn scale(&self) -> Option<&Scale> {
         self.drawn.as_ref().map(|drawn| &drawn.picture.scale)
     }
 
-    pub fn update(&mut self, scene: &Arc<Scene>, rows: Range<usize>, area: Rect) {
-        let settings = (
-            Framing { rows: Some(rows), splits: scene.measures.splits > 0, ..Framing::new(area) },
-            self.look,
-            self.shows_chain,
-        );
-        if self.drawn.as_ref().is_some_and(|drawn| Arc::ptr_eq(&drawn.scene, scene) && drawn.settings == settings) {
-            return;
+    /// Whether the picture is of an earlier scene, or of earlier settings.
+    pub fn is_behind(&self) -> bool {
+        self.drawing.is_some()
+    }
+
+    /// A large scene is drawn by a task, while the last picture stays.
+    pub fn update(&mut self, scene: &Arc<Scene>, cursor: &Cursor, area: Rect) {
+        if let Some(drawn) = self.drawing.as_ref().and_then(Task::poll) {
+            (self.drawn, self.drawing) = (Some(drawn), None);
         }
-        let layout = scene.layout();
-        let has_chain = self.shows_chain && scene.solver().has_chain();
-        let links = if has_chain { chain::critical(layout.table(), layout.heights()) } else { Vec::new() };
-        let (theme, hues) = (self.theme.suited_to(scene.view.hue_owners()), scene.hues());
-        let picture = Picture::new(Subject { layout, hues: &hues, theme: &theme }, &settings.0, self.look);
-        self.drawn =
-            Some(Drawn { scene: scene.clone(), settings, picture, theme, hues, chain: marks::chain(layout, &links) });
+        let rows = match &self.drawn {
+            _ if scene.solution.rows.len() == cursor.rows.len() => cursor.window(),
+            // The scene is of an earlier view, and the cursor's window does not fit it.
+            Some(drawn) if Arc::ptr_eq(&drawn.scene, scene) => drawn.picture.scale.rows.clone(),
+            _ => 0..scene.solution.rows.len(),
+        };
+        let framing = Framing { rows: Some(rows), splits: scene.measures.splits > 0, ..Framing::new(area) };
+        let settings = (framing, self.look, self.shows_chain);
+        if self.drawn.as_ref().is_some_and(|drawn| Arc::ptr_eq(&drawn.scene, scene) && drawn.settings == settings) {
+            return self.drawing = None;
+        }
+        let is_large = |scene: &Scene| scene.layout().table().cells() > MAX_CELLS_AT_ONCE;
+        let can_stay = |drawn: &Drawn| is_large(&drawn.scene) && drawn.settings.0.area == area;
+        if !is_large(scene) || !self.drawn.as_ref().is_some_and(can_stay) {
+            (self.drawn, self.drawing) = (Some(Drawn::new(scene.clone(), settings, &self.theme)), None);
+        } else if self.drawing.is_none() {
+            let (scene, theme) = (scene.clone(), self.theme.clone());
+            self.drawing = Some(Lane::default().spawn(move |_| Drawn::new(scene, settings, &theme)));
+        }
     }
 
     pub fn has_line(&self, line: u16) -> bool {
@@ -88,11 +113,11 @@ impl Canvas {
         if cursor.is_zoomed() {
             draw_scroll_bar(buffer, picture.scale.plot, cursor);
         }
-        let (row, stream) = (cursor.row, cursor.stream);
+        let Some((row, stream)) = cursor.place_in(scene) else { return };
         let selection = [Mark::Row(row), Mark::Stream(stream), Mark::Cell { row, stream }];
-        let advice = advised.map(|row| Mark::Beside { row, symbol: '◂' });
-        let marked =
-            cursor.window().filter(|&row| !cursor.marked.is_empty() && cursor.marked.contains(&cursor.rows[row]));
+        let advice = advised.filter(|_| !self.is_behind()).map(|row| Mark::Beside { row, symbol: '◂' });
+        let is_marked = |&row: &usize| !cursor.marked.is_empty() && cursor.marked.contains(&scene.solution.rows[row]);
+        let marked = picture.scale.rows.clone().filter(is_marked);
         let marked = Vec::from_iter(marked.take(MAX_MARKS).map(Mark::Marked));
         for mark in [Mark::Trace(row)].iter().chain(chain).chain(&selection).chain(&marked).chain(&advice) {
             picture.mark(buffer, Subject { layout: scene.layout(), hues, theme }, mark);

@@ -48,6 +48,16 @@ impl Cursor {
         self.streams[self.stream]
     }
 
+    /// The selection's row and stream in a scene, which may be of an earlier view.
+    pub fn place_in(&self, scene: &Scene) -> Option<(usize, usize)> {
+        let find = |items: &[usize], place: usize, item: usize| {
+            if items.get(place) == Some(&item) { Some(place) } else { items.iter().position(|&other| other == item) }
+        };
+        let row = find(&scene.solution.rows, self.row, self.source_row());
+        let stream = find(&scene.solution.streams, self.stream, self.source_stream());
+        row.zip(stream).filter(|_| scene.view.transposed == self.transposed)
+    }
+
     /// Stays with the selected cell through any change of the view, or else at its place.
     pub fn follow(&mut self, view: &View) {
         let mut row = (self.row, self.source_row(), self.source.row_labels());

@@ -1,13 +1,15 @@
-//! Keeps a scene that belongs to the current view: the solver's, or a preview while it works.
+//! Keeps a scene that belongs to the current view: the solver's, or a preview while it works. Only for a
+//! large table may it be behind, until a draft of the new one is ready.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::draft::{Draft, preview};
 use crate::layout::Measures;
+use crate::solve::SolveError;
 use crate::solve::control::Control;
 use crate::solve::options::{Orders, Solver};
-use crate::solve::{SolveError, Solved, calm, gp, greedy, packed};
-use crate::support::task::{Lane, TICK, Task};
+use crate::support::task::{Lane, MAX_CELLS_AT_ONCE, TICK, Task};
 use crate::table::pick;
 use crate::view::{Scene, Stage, View};
 
@@ -29,12 +31,15 @@ pub(in crate::app) struct Engine {
     request: Option<Request>,
     job: Option<Job>,
     lane: Lane,
+    draft: Option<Draft>,
 }
 
 struct Request {
     /// `None` puts the staging off until the next frame, so that held keys share it.
     stage: Option<Stage>,
     order: Orders,
+    /// The stage's first scene, if it has been drafted.
+    first: Option<Scene>,
 }
 
 struct Job {
@@ -59,15 +64,23 @@ impl Engine {
             || (stage.is_instant() && order.search().is_none()).then(|| stage.solve(order, &Control::default()));
         let (scene, request) = match saved.or_else(|| at_once()?.ok()) {
             Some(scene) => (scene, None),
-            None => (preview(&stage, None), Some(Request { stage: Some(stage), order })),
+            None => (preview(&stage, None), Some(Request { stage: Some(stage), order, first: None })),
         };
-        Self { settled: scene.measures, scene: Arc::new(scene), requests: 0, request, job: None, lane: Lane::default() }
+        Self {
+            settled: scene.measures,
+            scene: Arc::new(scene),
+            requests: 0,
+            request,
+            job: None,
+            lane: Lane::default(),
+            draft: None,
+        }
     }
 
     /// The view has changed: whatever was being computed is dropped.
     pub fn request(&mut self, stage: Option<Stage>, order: Orders) {
         self.requests += 1;
-        (self.request, self.job) = (Some(Request { stage, order }), None);
+        (self.request, self.job) = (Some(Request { stage, order, first: None }), None);
     }
 
     /// As `request`, but a search goes on, from the best order that it has found.
@@ -83,6 +96,7 @@ impl Engine {
 
     fn settle(&mut self, scene: Arc<Scene>) {
         (self.settled, self.scene, self.request, self.job) = (scene.measures, scene, None, None);
+        self.draft = None;
     }
 
     pub fn order(&self) -> Orders {
@@ -95,6 +109,11 @@ impl Engine {
 
     pub fn is_busy(&self) -> bool {
         self.request.is_some() || self.job.is_some()
+    }
+
+    /// Whether the scene belongs to an earlier view.
+    pub fn is_behind(&self) -> bool {
+        self.request.is_some()
     }
 
     pub fn is_searching(&self) -> bool {
@@ -127,8 +146,41 @@ impl Engine {
         Some((task.spinner(), words))
     }
 
+    /// As `refresh`, but never waits for a large table.
+    pub fn advance(&mut self, view: &mut View) -> News {
+        if view.source.cells() > MAX_CELLS_AT_ONCE && !self.is_drafted(view) {
+            News::default()
+        } else {
+            self.refresh(view)
+        }
+    }
+
+    /// Keeps a draft going until the request has one. An outdated draft is finished and shown, so
+    /// that the picture moves while a key is held.
+    fn is_drafted(&mut self, view: &View) -> bool {
+        let Some(request) = &mut self.request else { return true };
+        if let Some(draft) = &self.draft {
+            let Some(drafted) = draft.task.poll() else { return false };
+            match drafted {
+                Some((stage, scene)) if draft.request == self.requests => {
+                    (request.stage, request.first) = (Some(stage), Some(scene));
+                    return true;
+                }
+                // The refresh meets the same failure, and reports it.
+                None if draft.request == self.requests => return true,
+                Some((_, scene)) => self.scene = Arc::new(scene),
+                None => {}
+            }
+        }
+        self.draft =
+            Some(Draft::new(self.requests, view.clone(), request.stage.take(), request.order, self.scene.clone()));
+        false
+    }
+
+    /// Brings the scene up to the view, however long a first layout takes.
     pub fn refresh(&mut self, view: &mut View) -> News {
         let mut news = News::default();
+        self.draft = None;
         let outcome = match self.request.take() {
             Some(request) => self.begin(request, view, &mut news),
             None => self.job.as_ref().and_then(|job| job.task.poll().or_else(|| self.cut_short(job))),
@@ -156,20 +208,20 @@ impl Engine {
         Some(if job.has_reported { Ok(Scene::clone(&self.scene)) } else { Err(SolveError::Failed(message)) })
     }
 
-    fn begin(&mut self, Request { stage, order }: Request, view: &View, news: &mut News) -> Option<Outcome> {
+    fn begin(&mut self, Request { stage, order, first }: Request, view: &View, news: &mut News) -> Option<Outcome> {
         let stage = match stage.map_or_else(|| view.stage(), Ok) {
             Ok(stage) => Arc::new(stage),
             Err(error) => return Some(Err(error)),
         };
         news.remark.clone_from(&stage.remark);
         if stage.is_instant() && order.search().is_none() {
-            return Some(stage.solve(order, &Control::default()));
+            return Some(first.map_or_else(|| stage.solve(order, &Control::default()), Ok));
         }
         let shared = stage.clone();
         let task = self.lane.spawn(move |control| shared.solve(order, control));
-        let outcome = task.wait(TICK);
+        let outcome = if first.is_some() { None } else { task.wait(TICK) };
         if outcome.is_none() {
-            self.scene = Arc::new(preview(&stage, Some(&self.scene)));
+            self.scene = Arc::new(first.unwrap_or_else(|| preview(&stage, Some(&self.scene))));
         }
         self.job = Some(Job { task, stage, order, stopped: None, has_reported: false });
         outcome
@@ -201,22 +253,4 @@ impl Engine {
         *view = scene.view.clone();
         self.settle(scene);
     }
-}
-
-/// A valid layout of the stage, made at once. It keeps the heights that the same solver chose last,
-/// so that the picture does not jump while a row is moved.
-fn preview(stage: &Stage, last: Option<&Scene>) -> Scene {
-    let (problem, solver) = (&stage.problem, stage.view.settings.solver);
-    let last = last.filter(|last| last.solver() == solver && last.view.source.is(&stage.view.source));
-    let heights = match last.filter(|_| !solver.keeps_heights()) {
-        Some(last) => problem.fit(&pick(&last.heights_by_row(), &stage.rows)),
-        None => problem.heights.clone(),
-    };
-    let layout = match solver {
-        Solver::Packed => packed::layout(&problem.table, problem.total_height),
-        Solver::Gp => gp::layout(&problem.table, heights),
-        Solver::Greedy => greedy::layout(&problem.table, heights),
-        _ => calm::layout(&problem.table, heights),
-    };
-    stage.show(Solved { layout, proven: false, lower_bound: None })
 }

@@ -2,5 +2,6 @@
 
 pub(super) mod advisor;
 pub(super) mod cursor;
+mod draft;
 pub(super) mod engine;
 pub(super) mod history;

@@ -135,3 +135,18 @@ fn a_row_cannot_be_made_absurdly_tall() {
     (0..200).for_each(|_| _ = viewer.press("+"));
     assert!(viewer.shows("as tall as").layout().heights()[0] <= 100.0);
 }
+
+#[test]
+fn a_large_table_answers_keys_while_it_is_drawn_and_ends_as_if_each_had_waited() {
+    let table = random_table(30_000, 9, 0.1, 1);
+    let (mut hurried, mut patient) = (open(table.clone()), open(table));
+    hurried.press("J").shows("drawing…").lacks("excess");
+    patient.press("J").settle().lacks("drawing…").shows("excess");
+    for key in "j Space j J z T l x 0 T D + u 4 G m Esc".split(' ') {
+        hurried.press(key);
+        patient.press(key).until(|viewer| !viewer.screen.is_behind());
+    }
+    assert_eq!(hurried.settle().layout(), patient.settle().layout());
+    let chart = |viewer: &Viewer| Vec::from_iter(viewer.text().lines().take(22).map(String::from));
+    assert_eq!(chart(&hurried), chart(&patient));
+}
