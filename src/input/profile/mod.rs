@@ -79,9 +79,17 @@ impl<'a> Profile<'a> {
         let columns = Vec::from_iter(measures.iter().map(numbers).map(|values| (values.iter().sum::<f64>(), values)));
         let is_whole = |sum: f64| [1.0, 100.0].iter().any(|whole| (sum / whole - 1.0).abs() < 0.01);
         for (&column, (sum, values)) in measures.iter().zip(&columns).filter(|(_, (sum, _))| is_whole(*sum)) {
+            // Among many rows every share is small, so only the digits that are written can excuse a difference.
+            let decimals =
+                |record: &&Record| record.cell(column).rsplit_once(['.', ',']).map_or(0, |(_, digits)| digits.len());
+            let rounding = 0.1_f64.powi(self.records.iter().map(decimals).max().unwrap_or(0).min(20) as i32);
+            let leeway = |value: f64| ((rounding + 0.01 * value) / sum).min(0.002);
             let is_scaled = |(total, counts): &(f64, Vec<f64>)| {
                 !is_whole(*total)
-                    && counts.iter().zip(values).all(|(count, value)| (count / total - value / sum).abs() < 0.002)
+                    && counts
+                        .iter()
+                        .zip(values)
+                        .all(|(count, &value)| (count / total - value / sum).abs() < leeway(value))
             };
             if columns.iter().any(is_scaled) {
                 self.columns[column].kind = Kind::Share;

@@ -196,3 +196,11 @@ fn formats_are_known_by_their_content() {
     refused(&b"PAR1\x15\x04"[..], &ReadOptions::default(), &["Parquet", "duckdb"]);
     check(encoding_rs::GBK.encode("城市,人口\n北京,1\n").0, "人口 / 北京 1", "--encoding");
 }
+
+#[test]
+fn a_column_that_only_happens_to_sum_to_a_hundred_is_no_share() {
+    let rows = (0..100)
+        .map(|row| format!("r{row},{:.3},{:.3}\n", 0.9 + 0.002 * f64::from(row), 1.2 + 0.001 * f64::from(row % 7)));
+    let loaded = load(format!("k,a,b\n{}", String::from_iter(rows)), &ReadOptions::default());
+    assert_eq!((loaded.table.columns(), loaded.notices), (2, Vec::new()));
+}
