@@ -256,6 +256,8 @@ impl<'a> Contents<'a> {
         let negatives = self.numbers.iter().filter(|&&number| number < 0.0).count();
         let is_mixed = negatives > 0 && self.numbers.iter().any(|&number| number > 0.0);
         let is_named_share = name.contains(['%', '‰'])
+            || words.has("percap percapita capita expectancy")
+            || words.is("lifeexp")
             || (words.has(SHARES)
                 && (!self.are_whole
                     || words.len() > 1 && self.within(0.0, 100.0)

@@ -204,3 +204,10 @@ fn a_column_that_only_happens_to_sum_to_a_hundred_is_no_share() {
     let loaded = load(format!("k,a,b\n{}", String::from_iter(rows)), &ReadOptions::default());
     assert_eq!((loaded.table.columns(), loaded.notices), (2, Vec::new()));
 }
+
+#[test]
+fn figures_for_each_head_are_not_added_to_the_heads() {
+    let input =
+        "land,year,lifeExp,pop,gdpPercap\nA,2030,70.5,9,801\nA,2031,70.9,11,850\nB,2030,61.2,4,90\nB,2031,62.0,5,95\n";
+    assert_eq!(summary(&load(input, &auto()).table), "A|B / 2030 9 4 / 2031 11 5");
+}
