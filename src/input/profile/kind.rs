@@ -210,6 +210,7 @@ impl<'a> Contents<'a> {
             }
             () if are_years
                 && (setting.is_first
+                    || !setting.has_header && distinct == 1 && count > 3 && self.within(1900.0, 2100.0)
                     || self.are_steps()
                         && count > 3
                         && distinct == count

@@ -211,3 +211,9 @@ fn figures_for_each_head_are_not_added_to_the_heads() {
         "land,year,lifeExp,pop,gdpPercap\nA,2030,70.5,9,801\nA,2031,70.9,11,850\nB,2030,61.2,4,90\nB,2031,62.0,5,95\n";
     assert_eq!(summary(&load(input, &auto()).table), "A|B / 2030 9 4 / 2031 11 5");
 }
+
+#[test]
+fn without_a_header_one_year_on_every_line_is_a_key() {
+    let input = "Ash,2029,31,7\nElm,2029,12,4\nOak,2029,55,9\nYew,2029,8,1\n";
+    check(input, "column 3|column 4 / Ash 31 7 / Elm 12 4 / Oak 55 9 / Yew 8 1", "\"column 2\" (time)");
+}
