@@ -1,6 +1,6 @@
 //! The period that a time axis is summed by.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use super::{Plan, is_time};
 use crate::input::profile::Profile;
@@ -48,8 +48,11 @@ pub(in crate::input) fn fitting_period(moments: &[Moment], order: Option<DateOrd
     let span = times.clone().max()?.duration_since(times.clone().min()?).as_secs_f64();
     // Periods with no record count too, or a few scattered events would be told by the minute.
     let rows = |period: Period| {
-        let filled = HashSet::<_>::from_iter(times.clone().map(|time| period.start(time))).len();
-        (period, filled.max((span / period.seconds()) as usize))
+        let starts = BTreeSet::from_iter(times.clone().map(|time| period.start(time)));
+        // But a census has no empty years: it steps over them.
+        let gaps = starts.iter().zip(starts.iter().skip(1)).map(|(from, to)| to.duration_since(*from).as_secs_f64());
+        let step = gaps.reduce(f64::min).filter(|_| period == Period::Year).unwrap_or(period.seconds());
+        (period, starts.len().max((span / step) as usize))
     };
     let choices =
         Vec::from_iter(Period::ALL.into_iter().filter(|period| period.suits(finest.precision, finest.scope)).map(rows));

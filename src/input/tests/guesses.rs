@@ -217,3 +217,11 @@ fn without_a_header_one_year_on_every_line_is_a_key() {
     let input = "Ash,2029,31,7\nElm,2029,12,4\nOak,2029,55,9\nYew,2029,8,1\n";
     check(input, "column 3|column 4 / Ash 31 7 / Elm 12 4 / Oak 55 9 / Yew 8 1", "\"column 2\" (time)");
 }
+
+#[test]
+fn a_count_every_five_years_is_not_summed_by_decade() {
+    let years = (1950..=2100).step_by(5);
+    let lines =
+        years.flat_map(|year| ["N,f", "N,m", "S,f", "S,m"].map(|keys| format!("{year},{keys},0-4,{}\n", year % 97)));
+    assert_eq!(load(format!("year,area,sex,band,value\n{}", String::from_iter(lines)), &auto()).table.rows(), 31);
+}
