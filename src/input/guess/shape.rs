@@ -75,7 +75,8 @@ pub(super) fn choose(profile: &Profile<'_>, plan: &mut Plan, options: &ReadOptio
             notices.add(Rank::Choice, text).cured_by(Cure::Label(profile.header.reference(shape.keys[0])));
         }
     } else if let Some(plain) = label {
-        let label = if options.auto { shape.name_for(plain) } else { plain };
+        let label =
+            if options.auto { shape.time_instead_of(plain).unwrap_or_else(|| shape.name_for(plain)) } else { plain };
         let is_additive =
             !shape.measures.is_empty() && shape.measures.iter().all(|&column| measures::is_additive(profile, column));
         let is_summed = options.auto
@@ -167,6 +168,14 @@ impl<'a> Shape<'a> {
             .copied()
             .or_else(constant)
             .or_else(|| (is_first_free && (is_left || is_scale())).then_some(0))
+    }
+
+    /// A time that names each record, where the label only sorts them into a few kinds.
+    fn time_instead_of(&self, label: usize) -> Option<usize> {
+        let is_series = |&key: &usize| {
+            is_time(self.profile, key) && self.distinct(key) == self.records && period::is_regular(self.profile, key)
+        };
+        self.keys.iter().copied().find(is_series).filter(|_| 2 * self.distinct(label) <= self.records)
     }
 
     /// A column of names that says the same as a column of codes.

@@ -225,3 +225,9 @@ fn a_count_every_five_years_is_not_summed_by_decade() {
         years.flat_map(|year| ["N,f", "N,m", "S,f", "S,m"].map(|keys| format!("{year},{keys},0-4,{}\n", year % 97)));
     assert_eq!(load(format!("year,area,sex,band,value\n{}", String::from_iter(lines)), &auto()).table.rows(), 31);
 }
+
+#[test]
+fn a_series_runs_down_whichever_key_stands_first() {
+    let input = "era,year,coal,gas\nold,2028,9,1\nold,2029,8,3\nnew,2030,5,4\nnew,2031,2,7\n";
+    assert_eq!(summary(&load(input, &auto()).table), "coal|gas / 2028 9 1 / 2029 8 3 / 2030 5 4 / 2031 2 7");
+}
