@@ -22,6 +22,8 @@ pub(crate) enum Cure {
     KeepTotals,
     /// Draw these columns too.
     AddValues(Vec<String>),
+    /// Draw this column alone.
+    OnlyValue(String),
     Label(String),
     NoLabels,
     Where(String, String),
@@ -44,6 +46,7 @@ impl Cure {
         match self.clone() {
             Self::KeepTotals => options.keep_totals = true,
             Self::AddValues(names) => options.values.extend(names),
+            Self::OnlyValue(name) => options.values = vec![name],
             Self::Label(name) => *options = ReadOptions { label: Some(name), ..options.spelling() },
             Self::NoLabels => *options = ReadOptions { no_labels: true, ..options.spelling() },
             Self::Where(column, value) => {

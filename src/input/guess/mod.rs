@@ -6,6 +6,7 @@ mod measures;
 mod overlaps;
 mod period;
 mod shape;
+mod units;
 
 pub(super) use overlaps::Exclusion;
 pub(super) use period::fitting_period;
@@ -88,6 +89,7 @@ pub(super) fn plan(
     let counts = options.count || plan.recipe.streams.is_some() || (plan.is_chosen && !plan.are_values_guessed);
     if plan.recipe.values.is_empty() && !counts {
         plan.recipe.values = measures::choose(profile, &plan.recipe, options, notices)?;
+        units::doubt_mixed(profile, &plan.recipe.values, notices);
     }
     period::settle(profile, &mut plan, options)?;
     if !options.keep_totals {

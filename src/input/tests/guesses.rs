@@ -231,3 +231,20 @@ fn a_series_runs_down_whichever_key_stands_first() {
     let input = "era,year,coal,gas\nold,2028,9,1\nold,2029,8,3\nnew,2030,5,4\nnew,2031,2,7\n";
     assert_eq!(summary(&load(input, &auto()).table), "coal|gas / 2028 9 1 / 2029 8 3 / 2030 5 4 / 2031 2 7");
 }
+
+#[test]
+fn columns_in_different_units_are_doubted() {
+    check("car,mpg,weight\na,31,900\nb,22,1400\n", "mpg|weight / a 31 900 / b 22 1400", "different units");
+    check(
+        "bird,bill_mm,body_mass\na,31,900\nb,22,1400\n",
+        "bill_mm|body_mass / a 31 900 / b 22 1400",
+        "different units",
+    );
+    check("box,length,width\na,31,9\nb,22,14\n", "length|width / a 31 9 / b 22 14", "");
+    check("gym,Weight loss,Yoga\na,31,9\nb,22,14\n", "Weight loss|Yoga / a 31 9 / b 22 14", "");
+    check(
+        "town,Age 0-64,Age 65+,Unknown\na,31,9,1\nb,22,14,2\n",
+        "Age 0-64|Age 65+|Unknown / a 31 9 1 / b 22 14 2",
+        "",
+    );
+}
