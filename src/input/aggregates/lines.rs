@@ -54,7 +54,9 @@ impl<'a> Lines<'a> {
             let value = self.value(whole, place);
             let error = (factor * self.sum(parts, place) - value).abs();
             let digit = self.last_digit();
-            let rounding = 0.5 * (factor * parts.len() as f64 + 1.0) * digit.min(1.0);
+            // A total may be given in whole numbers where its parts are not.
+            let own_digit = if factor == 1.0 && value.fract() == 0.0 { 1.0 } else { digit.min(1.0) };
+            let rounding = 0.5 * (factor * parts.len() as f64 * digit.min(1.0) + own_digit);
             if error > 1e-9 * value && (error > rounding || (factor == 1.0 && error > MAX_ROUNDING * value)) {
                 return None;
             }

@@ -3,6 +3,7 @@
 //! Arithmetic finds them, whatever they are called. A match is weighed by how many of its digits
 //! could not have agreed by chance, so that 5, 3, 2 stays a table of three.
 
+mod distant;
 mod hierarchy;
 mod lines;
 mod runs;
@@ -75,6 +76,7 @@ fn kept(lines: &Lines<'_>, are_sizes: bool, notices: &mut Notices) -> Vec<usize>
         search.leave_out(found.into_iter().max_by_key(Vec::len).unwrap_or_default(), "the sum of others");
     }
     search.grand_total();
+    search.leave_out(distant::sums(lines, &search.kept), "the sum of others");
     search.averages(&averages);
     search.overlap();
     search.kept.sort_unstable();

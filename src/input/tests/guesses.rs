@@ -248,3 +248,19 @@ fn columns_in_different_units_are_doubted() {
         "",
     );
 }
+
+#[test]
+fn sums_are_found_apart_from_their_parts() {
+    let row = |seed: u32| {
+        let [ore, mills, shops, banks, state] = [3, 5, 7, 11, 13].map(|factor| 1000 + seed * seed * factor * 97 % 8191);
+        let (goods, services) = (ore + mills, shops + banks + state);
+        format!(
+            "r{seed},{},{},{goods},{services},{ore},{mills},{shops},{banks},{state}\n",
+            goods + services,
+            goods + shops + banks
+        )
+    };
+    let header = "k,jobs,private,goods,services,ore,mills,shops,banks,state\n";
+    let loaded = load(format!("{header}{}", String::from_iter((1..9).map(row))), &ReadOptions::default());
+    assert!(summary(&loaded.table).starts_with("ore|mills|shops|banks|state / "), "{}", summary(&loaded.table));
+}
