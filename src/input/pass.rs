@@ -83,7 +83,7 @@ pub(crate) fn read(
     let (sample, is_sample_whole) = sample(&mut body)?;
     refuse_wrapped(&body, &sample)?;
     let (header, sample) = (body.header.clone(), Arc::new(sample));
-    let mut profile = Profile::new(&header, &sample);
+    let mut profile = Profile::new(&header, &sample, is_sample_whole);
     if body.records.heading() == Heading::Counts && !header.exists() {
         guess::take_counted_as_keys(&mut profile);
     }

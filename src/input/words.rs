@@ -27,6 +27,10 @@ impl Words {
         self.0.iter().any(|word| is_in(list, word))
     }
 
+    pub fn are_all(&self, lists: &[&str]) -> bool {
+        self.0.iter().all(|word| lists.iter().any(|list| is_in(list, word)))
+    }
+
     pub fn starts_with(&self, list: &str) -> bool {
         self.0.first().is_some_and(|word| is_in(list, word))
     }

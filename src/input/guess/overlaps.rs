@@ -109,6 +109,12 @@ pub(super) fn exclusions(profile: &Profile<'_>, recipe: &Recipe, notices: &mut N
         .collect()
 }
 
+/// Whether the sample has only countries there, by name, so that their groups may be yet to come.
+fn starts_with_countries(profile: &Profile<'_>, column: usize) -> bool {
+    let is_named = |name: &str| countries::is_country(name) && !countries::is_code(name);
+    !profile.is_whole && profile.columns[column].distinct > 2 && profile.values(column).take(100).all(is_named)
+}
+
 fn groups(profile: &Profile<'_>, keys: &[usize]) -> Option<Exclusion> {
     let mostly = |column: usize, test: fn(&str) -> bool| {
         let some = Vec::from_iter(profile.values(column).take(100));
@@ -116,7 +122,8 @@ fn groups(profile: &Profile<'_>, keys: &[usize]) -> Option<Exclusion> {
         passing > 1 && 5 * passing >= 2 * some.len()
     };
     let names = keys.iter().copied().filter(|&column| {
-        mostly(column, countries::is_country) && profile.values(column).any(countries::is_known_group)
+        (mostly(column, countries::is_country) && profile.values(column).any(countries::is_known_group))
+            || starts_with_countries(profile, column)
     });
     let names = names.min_by_key(|&column| mostly(column, countries::is_code))?;
     // Sports bodies have codes of their own, which only partly agree with ISO's.
@@ -139,7 +146,8 @@ fn surely_overlap(profile: &Profile<'_>, groups: &Exclusion, notices: &mut Notic
     let names = || profile.values(groups.column());
     let is_sure = matches!(groups, Exclusion::Groups { codes: Some(_), .. })
         || names().filter(|name| countries::is_country(name)).nth(9).is_some()
-        || names().any(|name| Words::of(name).is("world"));
+        || names().any(|name| Words::of(name).is("world"))
+        || starts_with_countries(profile, groups.column());
     if let Some(group) = names().find(|name| countries::is_known_group(name)).filter(|_| !is_sure) {
         let text = format!(
             "kept {}, a group of countries; if it holds any of the others, --drop leaves it out",

@@ -31,10 +31,12 @@ pub(super) struct Profile<'a> {
     pub columns: Vec<Column>,
     /// The sample's records that pass the filters.
     pub records: Vec<&'a Record>,
+    /// Whether the sample holds all of the input.
+    pub is_whole: bool,
 }
 
 impl<'a> Profile<'a> {
-    pub fn new(header: &'a Header, sample: &'a [Record]) -> Self {
+    pub fn new(header: &'a Header, sample: &'a [Record], is_whole: bool) -> Self {
         let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
         // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
         let stride = sample.len().div_ceil(judged).max(1);
@@ -60,8 +62,12 @@ impl<'a> Profile<'a> {
                 blanks: 0,
             }
         };
-        let mut profile =
-            Self { header, columns: (0..header.width()).map(column).collect(), records: sample.iter().collect() };
+        let mut profile = Self {
+            header,
+            columns: (0..header.width()).map(column).collect(),
+            records: sample.iter().collect(),
+            is_whole,
+        };
         profile.count_keys();
         profile.find_shares_of_totals();
         profile

@@ -264,3 +264,12 @@ fn sums_are_found_apart_from_their_parts() {
     let loaded = load(format!("{header}{}", String::from_iter((1..9).map(row))), &ReadOptions::default());
     assert!(summary(&loaded.table).starts_with("ore|mills|shops|banks|state / "), "{}", summary(&loaded.table));
 }
+
+#[test]
+fn groups_are_left_out_even_if_the_first_records_have_none() {
+    let places = ["Chile", "Peru", "South Africa", "Nepal", "World", "South-Eastern Asia", "Less developed regions"];
+    let lines = places.iter().flat_map(|place| (0..3000).map(move |age| format!("{place},a{age},2\n")));
+    let by_place = options(|options| options.rows = Some("place".into()));
+    let table = "n / Chile 6000 / Peru 6000 / South Africa 6000 / Nepal 6000";
+    check_with(&by_place, format!("place,age,n\n{}", String::from_iter(lines)), table, "3 groups");
+}
