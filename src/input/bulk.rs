@@ -31,6 +31,8 @@ pub(super) struct Bulk<'a> {
     workers: usize,
     /// Taken while the blocks before them were being worked on.
     ahead: Vec<Block>,
+    /// The texts of finished blocks, to be filled again: fresh memory costs a sixth of the time.
+    spares: Vec<String>,
     /// Up to this line, records are read one by one.
     resumes_after: u64,
 }
@@ -39,7 +41,7 @@ impl<'a> Bulk<'a> {
     pub fn new(job: Job<'a>, workers: Option<usize>) -> Self {
         let workers =
             workers.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get)).clamp(1, MAX_WORKERS);
-        Self { job, workers, ahead: Vec::new(), resumes_after: 0 }
+        Self { job, workers, ahead: Vec::new(), spares: Vec::new(), resumes_after: 0 }
     }
 
     /// Adds some blocks, if there are any to be had without waiting, and says whether there were.
@@ -78,13 +80,16 @@ impl<'a> Bulk<'a> {
             builder.add_batch(batch)?;
             body.pass_plain_lines(blocks[place].lines);
         }
+        self.spares.extend(blocks.into_iter().map(|block| block.text));
         Ok(true)
     }
 
     /// The blocks that follow that line.
-    fn take(&self, body: &mut Body<'_>, mut line: u64, is_at_hand: &dyn Fn() -> bool) -> Vec<Block> {
-        let texts = std::iter::from_fn(|| body.records.take_lines(BLOCK_BYTES, is_at_hand))
-            .take(BLOCKS_PER_WORKER * self.workers);
+    fn take(&mut self, body: &mut Body<'_>, mut line: u64, is_at_hand: &dyn Fn() -> bool) -> Vec<Block> {
+        let texts = std::iter::from_fn(|| {
+            body.records.take_lines(BLOCK_BYTES, self.spares.pop().unwrap_or_default(), is_at_hand)
+        })
+        .take(BLOCKS_PER_WORKER * self.workers);
         let block = |text: String| {
             let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
             line += lines;

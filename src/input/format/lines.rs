@@ -54,7 +54,8 @@ impl<'a> Lines<'a> {
     }
 
     /// Whole lines of about so many bytes, or as many as `is_at_hand` allows. They are not counted as read.
-    pub fn take(&mut self, bytes: usize, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
+    /// Later text goes into `next`.
+    pub fn take(&mut self, bytes: usize, mut next: String, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
         while self.text.len() - self.start < bytes && self.fault.is_none() && is_at_hand() {
             match self.decoder.fill(&mut self.text) {
                 Ok(true) => {}
@@ -68,7 +69,7 @@ impl<'a> Lines<'a> {
         let end = self.start
             + 1
             + memchr::memrchr(b'\n', &rest[..rest.len().min(2 * bytes)]).filter(|&last| last > bytes / 64)?;
-        let mut next = String::with_capacity(bytes + bytes / 4);
+        next.clear();
         next.push_str(&self.text[end..]);
         self.text.truncate(end);
         self.text.drain(..std::mem::take(&mut self.start));

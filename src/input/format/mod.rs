@@ -121,8 +121,8 @@ impl<'a> Records<'a> {
     }
 
     /// Text to be split elsewhere. It must then be passed, or given back.
-    pub fn take_lines(&mut self, bytes: usize, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
-        self.lines()?.take(bytes, is_at_hand)
+    pub fn take_lines(&mut self, bytes: usize, spare: String, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
+        self.lines()?.take(bytes, spare, is_at_hand)
     }
 
     pub fn pass_lines(&mut self, count: u64) {
