@@ -76,10 +76,14 @@ impl Tally {
     #[inline]
     pub fn read(&mut self, text: &str, line: u64, options: &ReadOptions) -> [f64; 2] {
         let cell = number::parse(text);
-        if let Cell::Number { point: Some(point), comma: Some(comma), marks } = cell
-            && point == comma
+        // What `settle` would make of nearly every cell, sooner.
+        if let Cell::Number { point: Some(point), comma, marks } = cell
+            && comma.map_or(options.decimal != Some(Decimal::Comma), |comma| comma == point)
             && marks == Marks::default()
         {
+            if comma.is_none() {
+                self.add(Kind::OnlyPoint, line, text);
+            }
             (self.numbers, self.zeros) = (self.numbers + 1, self.zeros + usize::from(point == 0.0));
             return [point; 2];
         }
