@@ -11,7 +11,7 @@ use std::thread;
 
 use super::ReadError;
 use super::build::{Batch, Builder, Job};
-use super::format::{Record, Splitter};
+use super::format::{Grid, Record, Splitter};
 use super::frame::{Body, is_plain_row};
 
 const BLOCK_BYTES: usize = 192 << 10;
@@ -100,21 +100,20 @@ impl<'a> Bulk<'a> {
 }
 
 fn work<'a>(block: &Block, job: Job<'a>) -> Option<Batch<'a>> {
-    let (mut batch, mut splitter, mut record) =
-        (Batch::new(job), Splitter::new(job.delimiter as u8), Record::default());
-    let (bytes, mut start) = (block.text.as_bytes(), 0);
-    record.line = block.first_line;
-    for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
-        match (bytes[end], bytes.get(end + 1)) {
-            (b'\r', Some(b'\n')) => continue,
-            (b'\r', _) => return None,
-            _ => {}
+    let (bytes, delimiter) = (block.text.as_bytes(), job.delimiter as u8);
+    if memchr::memchr_iter(b'\r', bytes).any(|place| bytes.get(place + 1) != Some(&b'\n')) {
+        return None;
+    }
+    let grid = Grid::of(&block.text, block.lines as usize, job.header.width(), delimiter);
+    let (mut batch, mut splitter, mut record) = (Batch::new(job), Splitter::new(delimiter), Record::default());
+    let mut lines = block.text.lines();
+    for line in 0..block.lines {
+        record.line = block.first_line + line;
+        match &grid {
+            Some(grid) => grid.split(line as usize, &mut record.fields),
+            None => splitter.split(lines.next()?, &mut record.fields).then_some(())?,
         }
-        let line = &block.text[start..end];
-        let is_plain = splitter.split(line.strip_suffix('\r').unwrap_or(line), &mut record.fields)
-            && is_plain_row(job.header, &record);
-        is_plain.then(|| batch.add(&record).ok())??;
-        (start, record.line) = (end + 1, record.line + 1);
+        is_plain_row(job.header, &record).then(|| batch.add(&record).ok())??;
     }
     Some(batch)
 }

@@ -6,10 +6,11 @@ mod counted;
 mod decode;
 mod delimited;
 mod dialect;
+mod grid;
 mod json;
 mod lines;
 mod record;
-pub(super) mod scan;
+mod scan;
 mod text;
 mod unpack;
 mod workbook;
@@ -18,6 +19,7 @@ use std::collections::VecDeque;
 use std::io::Read;
 
 pub(super) use delimited::Delimited as Splitter;
+pub(super) use grid::Grid;
 pub(crate) use json::is_saved_view;
 pub(super) use record::{Fields, Record};
 

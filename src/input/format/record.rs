@@ -15,6 +15,7 @@ impl Fields {
         self.ends.clear();
     }
 
+    #[inline]
     pub fn push(&mut self, field: &str) {
         self.text.push_str(field);
         self.ends.push(self.text.len());
@@ -28,11 +29,17 @@ impl Fields {
         if memchr::memchr(b'"', line.as_bytes()).is_some() {
             return self.split_quoted(line, delimiter);
         }
-        self.text.push_str(line);
         super::scan::each_match(line.as_bytes(), [delimiter], |place| self.ends.push(place));
-        self.ends.push(line.len());
-        self.text.push('\0');
+        self.push(line);
         true
+    }
+
+    /// Becomes the pieces of a line between the bytes at these places.
+    #[inline]
+    pub(super) fn cut(&mut self, line: &str, cuts: impl Iterator<Item = usize>) {
+        self.clear();
+        self.ends.extend(cuts);
+        self.push(line);
     }
 
     fn split_quoted(&mut self, line: &str, delimiter: u8) -> bool {

@@ -20,11 +20,11 @@ impl Watcher for Workers {
 }
 
 /// About 3 MB of records, with these lines far into them.
-fn records(oddities: &[&str], ending: &str) -> String {
+fn records(oddities: &[&str], notes: [&str; 4], ending: &str) -> String {
     let (mut random, mut text) = (Xoshiro256PlusPlus::seed_from_u64(1), format!("day,kind,note,n{ending}"));
     for record in 0..60_000 {
         let (kind, cents) = (random.random_range(0..3 + record / 7000), random.random_range(0..99_999));
-        let note = ["\"a, b\"", "plain words to fill the line", "", "\"say \"\"so\"\"\""][record % 4];
+        let note = notes[record % 4];
         text += &format!(
             "2031-{:02}-{:02},kind {kind},{note},{}.{:02}{ending}",
             1 + record / 5001,
@@ -58,9 +58,13 @@ fn sums_notices_and_errors_do_not_depend_on_the_workers() {
         (&["# a comment", "2031-01-01,a,\"two\nlines\",1", "day,kind,note,n"], "\n"),
         (&["", "2031-01-01,a,x,lots"], "\r\n"),
         (&["2031-01-01,a", "2031-01-01,a,x,1,2"], "\n"),
+        (&["2031-01-01,a,1\n2031-01-01,a,x,1,2"], "\n"),
+        (&["2031-01-01,a,x\r2031-01-01,1"], "\n"),
     ] {
-        let text = records(oddities, ending);
-        for options in [&by_month, &some] {
+        let filler = "plain words to fill the line";
+        let texts = [["\"a, b\"", filler, "", "\"say \"\"so\"\"\""], ["é", filler, "", " x "]]
+            .map(|notes| records(oddities, notes, ending));
+        for (text, options) in texts.iter().flat_map(|text| [(text, &by_month), (text, &some)]) {
             let read = |workers| {
                 read_watched(&mut text.as_bytes(), options, &mut Workers(workers))
                     .map(|reading| (reading.table, reading.notices))
