@@ -103,7 +103,10 @@ impl App {
         let spare = usize::from(line.width).saturating_sub(fixed + (names[0] + names[1]).min(14));
         let spare_with_names = usize::from(line.width).saturating_sub(fixed + names[0] + names[1]);
         let advice = self.advice();
-        let room = advice.last().map_or(0, |shortest| text::width(shortest) + 3).max(spare_with_names).min(spare);
+        // Only a move that helps is worth cutting the names for.
+        let helps = self.advisor.advice(self.advised_lever()).is_some_and(|advice| advice.best.is_some());
+        let wanted = advice.last().filter(|_| helps).map_or(0, |shortest| text::width(shortest) + 3);
+        let room = wanted.max(spare_with_names).min(spare);
         let line = put_right(buffer, line, room, &advice, Style::new());
 
         let room = usize::from(line.width).saturating_sub(fixed).max(8);

@@ -74,6 +74,12 @@ fn advice_promises_what_taking_it_gains() {
 }
 
 #[test]
+fn names_are_not_cut_to_say_that_no_move_helps() {
+    let (mut viewer, _folder) = open_text("k,Wholesale and retail,b\nNorthern Territory,1,1\ny,1,1\n");
+    viewer.press("Esc").settle().shows("» Northern Territory · Wholesale and retail: 1");
+}
+
+#[test]
 fn the_mouse_selects_and_a_whole_drag_is_one_step() {
     let mut viewer = cafes();
     for (action, x, y) in [(Mouse::Press, 77, 2), (Mouse::Drag, 70, 8), (Mouse::Drag, 70, 13), (Mouse::Release, 70, 13)]
