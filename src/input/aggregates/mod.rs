@@ -70,13 +70,16 @@ fn kept(lines: &Lines<'_>, are_sizes: bool, notices: &mut Notices) -> Vec<usize>
     } else if let Some(&holder) = parents.holders.first() {
         search.doubt(holder, "though it may hold the parts named after it");
     }
+    let mut sums = Vec::new();
     if search.kept.len() <= MOST_LINES {
         let backwards = Vec::from_iter(search.kept.iter().rev().copied());
         let found = [runs::subtotals(lines, &backwards), runs::subtotals(lines, &search.kept)];
-        search.leave_out(found.into_iter().max_by_key(Vec::len).unwrap_or_default(), "the sum of others");
+        sums = found.into_iter().max_by_key(Vec::len).unwrap_or_default();
+        search.remove(&mut sums);
     }
     search.grand_total();
-    search.leave_out(distant::sums(lines, &search.kept), "the sum of others");
+    sums.extend(distant::sums(lines, &search.kept));
+    search.leave_out(sums, "the sum of others");
     search.averages(&averages);
     search.overlap();
     search.kept.sort_unstable();
@@ -106,8 +109,13 @@ impl Search<'_> {
         self.kept.iter().copied().max_by(|&a, &b| self.lines.totals[a].total_cmp(&self.lines.totals[b]))
     }
 
-    fn leave_out(&mut self, mut found: Vec<usize>, why: &str) {
+    fn remove(&mut self, found: &mut [usize]) {
         found.sort_unstable();
+        self.kept.retain(|line| found.binary_search(line).is_err());
+    }
+
+    fn leave_out(&mut self, mut found: Vec<usize>, why: &str) {
+        self.remove(&mut found);
         let names = listed(found.iter().map(|&line| self.lines.labels().get(line)), 3);
         let text = match found.len() {
             0 => return,
@@ -119,7 +127,6 @@ impl Search<'_> {
             ),
         };
         self.notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);
-        self.kept.retain(|line| found.binary_search(line).is_err());
     }
 
     fn doubt(&mut self, line: usize, why: &str) {
