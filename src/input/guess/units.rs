@@ -17,15 +17,17 @@ const DIMENSIONS: [&str; 9] = [
     "humidity",
     "age",
 ];
+/// What may follow a quantity's word and leave it the subject, as "movement" after "mass" does not.
+const QUALIFIERS: &str = "min max mean avg average median low high total in per unit c f g m s ft usd eur hpa years";
 /// More columns than this are a series of one quantity.
 const MOST_COLUMNS: usize = 30;
 
-/// The kind of quantity, if the name starts or ends with a word for one.
+/// The kind of quantity, if the name ends with a word for one, or only qualifies that word.
 fn dimension(name: &Words) -> Option<usize> {
     DIMENSIONS
         .iter()
         .position(|words| name.ends_with(words))
-        .or_else(|| DIMENSIONS.iter().position(|words| name.starts_with(words)))
+        .or_else(|| DIMENSIONS.iter().position(|words| name.starts_with(words) && name.are_all(&[words, QUALIFIERS])))
 }
 
 /// Areas compare only in one unit, so says where two of the drawn columns seem to differ.

@@ -241,6 +241,8 @@ fn columns_in_different_units_are_doubted() {
         "different units",
     );
     check("box,length,width\na,31,9\nb,22,14\n", "length|width / a 31 9 / b 22 14", "");
+    check("day,temp_max,rainfall\na,31,9\nb,22,14\n", "temp_max|rainfall / a 31 9 / b 22 14", "different units");
+    check("coast,High pressure,Mass protest\na,31,9\nb,22,14\n", "High pressure|Mass protest / a 31 9 / b 22 14", "");
     check("gym,Weight loss,Yoga\na,31,9\nb,22,14\n", "Weight loss|Yoga / a 31 9 / b 22 14", "");
     check(
         "town,Age 0-64,Age 65+,Unknown\na,31,9,1\nb,22,14,2\n",
