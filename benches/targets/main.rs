@@ -105,7 +105,7 @@ fn large() {
     let [narrow, wide] = medians(5, [&mut || lp(&narrow), &mut || lp(&wide)]);
     println!("lp 10x100: {narrow:.0} ms; 10x1000: {wide:.0} ms, {:.1} times", wide / narrow);
     for (rows, columns, keys) in
-        [(10, 100_000, &["J", "+", "L", "x", "0", "J", "u"][..]), (100_000, 20, &["T", "0", "J"])]
+        [(10, 100_000, &["J", "+", "L", "x", "0", "J", "u", "A"][..]), (100_000, 20, &["T", "0", "J", "A"])]
     {
         let viewer = std::cell::RefCell::new(Viewer::new(table(rows, columns)));
         let times = keys.iter().map(|key| {

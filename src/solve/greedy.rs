@@ -17,6 +17,16 @@ pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
     Layout::new(table.clone(), heights, lefts, width).aligned()
 }
 
+/// The width alone; `sweep.edge` is left with where each row ends.
+pub(crate) fn width(table: &Table, heights: &[f64], sweep: &mut Sweep) -> f64 {
+    sweep.start(table.rows());
+    for column in 0..table.columns() {
+        sweep.sweep(cell_widths(table, heights, column));
+        sweep.merge();
+    }
+    sweep.width()
+}
+
 /// Every cell as far right as it can go.
 pub(crate) fn mirrored(table: &Table, heights: Vec<f64>) -> Layout {
     let (gaps, width) = push(table, &heights, (0..table.columns()).rev(), &Control::default());

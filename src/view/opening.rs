@@ -2,6 +2,7 @@
 
 use super::{RowHeights, View};
 use crate::solve::greedy;
+use crate::solve::sweep::Sweep;
 use crate::table::Table;
 use crate::time;
 
@@ -14,7 +15,7 @@ const MARGIN: f64 = 0.15;
 
 /// The share of the plot that is ink.
 fn fill(table: &Table, heights: &[f64]) -> f64 {
-    1.0 / (1.0 + greedy::layout(table, heights.to_vec()).excess_ratio())
+    table.total() / (greedy::width(table, heights, &mut Sweep::default()) * heights.iter().sum::<f64>())
 }
 
 /// A line each, and each further line to the row that is then the widest.

@@ -104,13 +104,7 @@ impl<'a> Incumbent<'a> {
 
     /// The width, then the number of rows that reach it: one move seldom frees them all.
     fn score(&mut self, heights: &[f64]) -> (f64, usize) {
-        let table = &self.problem.table;
-        self.sweep.start(table.rows());
-        for column in 0..table.columns() {
-            self.sweep.sweep(greedy::cell_widths(table, heights, column));
-            self.sweep.merge();
-        }
-        let width = self.sweep.width();
+        let width = greedy::width(&self.problem.table, heights, &mut self.sweep);
         (width, self.sweep.edge.iter().filter(|&&end| end == width).count())
     }
 }
