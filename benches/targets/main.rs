@@ -109,7 +109,13 @@ fn large() {
     {
         let viewer = std::cell::RefCell::new(Viewer::new(table(rows, columns)));
         let times = keys.iter().map(|key| {
-            let mut answer = || timed(|| viewer.borrow_mut().press(key));
+            // Every other `A` goes back to plain, which chooses no heights and is not the one to time.
+            let mut answer = || {
+                if *key == "A" {
+                    viewer.borrow_mut().press(key);
+                }
+                timed(|| viewer.borrow_mut().press(key))
+            };
             let [answer, chart] = medians(5, [&mut answer, &mut || timed(|| viewer.borrow_mut().catch_up())]);
             format!("{key} {answer:.0} + {chart:.0} ms")
         });
