@@ -17,6 +17,8 @@ use super::frame::{Body, is_plain_row};
 const BLOCK_BYTES: usize = 192 << 10;
 /// Several small blocks each, so that the workers finish together.
 const BLOCKS_PER_WORKER: usize = 6;
+/// Twice as many are in memory, which stays under 50 MB.
+const MAX_BLOCKS: usize = 32;
 /// Taking the text is one thread's work, and keeps no more than these busy.
 const MAX_WORKERS: usize = 8;
 
@@ -89,7 +91,7 @@ impl<'a> Bulk<'a> {
         let texts = std::iter::from_fn(|| {
             body.records.take_lines(BLOCK_BYTES, self.spares.pop().unwrap_or_default(), is_at_hand)
         })
-        .take(BLOCKS_PER_WORKER * self.workers);
+        .take((BLOCKS_PER_WORKER * self.workers).min(MAX_BLOCKS));
         let block = |text: String| {
             let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
             line += lines;
