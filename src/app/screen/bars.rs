@@ -102,9 +102,10 @@ impl App {
         let fixed = short.len() + value.len() + 8;
         let spare = usize::from(line.width).saturating_sub(fixed + (names[0] + names[1]).min(14));
         let spare_with_names = usize::from(line.width).saturating_sub(fixed + names[0] + names[1]);
-        let advice = self.advice();
+        let lever = self.advised_lever();
+        let advice = self.advice(lever);
         // Only a move that helps is worth cutting the names for.
-        let helps = self.advisor.advice(self.advised_lever()).is_some_and(|advice| advice.best.is_some());
+        let helps = self.advisor.advice(lever).is_some_and(|advice| advice.best.is_some());
         let wanted = advice.last().filter(|_| helps).map_or(0, |shortest| text::width(shortest) + 3);
         let room = wanted.max(spare_with_names).min(spare);
         let line = put_right(buffer, line, room, &advice, Style::new());
@@ -121,8 +122,7 @@ impl App {
     }
 
     /// From the fullest form to the shortest.
-    fn advice(&self) -> Vec<String> {
-        let lever = self.advised_lever();
+    fn advice(&self, lever: Lever) -> Vec<String> {
         let Some(advice) = self.advisor.advice(lever) else { return Vec::new() };
         let (key, noun, from, ways) = match lever {
             Lever::Rows => ('a', "row", self.cursor.row, ["up", "down"]),
