@@ -54,4 +54,4 @@ pub use solve::solution::{Solution, solve};
 #[doc(hidden)]
 pub use support::internals;
 pub use table::{Table, TableError};
-pub use time::{DateOrder, Period};
+pub use time::{DateOrder, Period, ShortDuration};

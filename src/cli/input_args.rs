@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::values;
 use crate::input::{Decimal, Negative, ReadOptions, Suffixes};
-use crate::time::{DateOrder, Period};
+use crate::time::{DateOrder, Period, ShortDuration};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input (a COLUMN is a name, or a number from 1)")]
@@ -27,7 +27,16 @@ pub(super) struct InputArgs {
     /// For dates that the whole file leaves ambiguous
     #[arg(long, value_name = "ORDER", value_parser = values::date_order())]
     date_order: Option<DateOrder>,
-    /// A workbook's sheet, or one of several tables in a file [default: the first]
+    /// Two-digit years lie in the hundred years from this one [default: guessed]
+    #[arg(long, value_name = "YEAR", value_parser = clap::value_parser!(i16).range(1500..=2200))]
+    first_year: Option<i16>,
+    /// What a duration such as 12:30 is [default: guessed]
+    #[arg(long, value_name = "FORM", value_parser = values::short_duration())]
+    short_durations: Option<ShortDuration>,
+    /// More words that mean "no value" [default: rare markers among numbers]
+    #[arg(long, value_name = "WORD,...", value_delimiter = ',')]
+    missing: Vec<String>,
+    /// A workbook's sheet, a list in a JSON object, or one of a file's tables [default: guessed]
     #[arg(long, value_name = "N|NAME")]
     table: Option<String>,
     /// How many lines the header has [default: guessed]
@@ -119,6 +128,9 @@ impl InputArgs {
             header_rows: self.header_rows,
             table: self.table.clone(),
             auto: self.auto,
+            first_year: self.first_year,
+            short_durations: self.short_durations,
+            missing: self.missing.clone(),
         }
     }
 }

@@ -44,6 +44,7 @@ pub fn main() -> ExitCode {
     // A limit on the size of files is then an error like a full disk, and not the end.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
+    crate::support::task::on_panic(|report| report());
     let cli = Cli::try_parse().unwrap_or_else(|error| {
         // A usage error quotes its argument, so get the error for arguments that are safe to show.
         let arguments = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()).into_owned());
@@ -166,4 +167,10 @@ fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), 
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
         _ => format!("cannot write to standard output: {error}").into(),
     })
+}
+
+#[cfg(test)]
+pub(crate) fn read_options(arguments: &[String]) -> crate::ReadOptions {
+    let arguments = std::iter::once("streamtable").chain(arguments.iter().map(String::as_str));
+    Cli::try_parse_from(arguments).unwrap().chart.input.options()
 }

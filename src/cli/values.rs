@@ -9,7 +9,7 @@ use crate::solve::options::{Heights, Order, Solver};
 
 /// Of an SVG; text has a lower limit.
 const MAX_SIDE: u16 = 10_000;
-use crate::time::{DateOrder, Period};
+use crate::time::{DateOrder, Period, ShortDuration};
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     choices: [(T, &'static str, &'static str); N],
@@ -48,6 +48,13 @@ pub(super) fn negative() -> impl TypedValueParser<Value = Negative> {
 
 pub(super) fn date_order() -> impl TypedValueParser<Value = DateOrder> {
     one_of([(DateOrder::Dmy, "dmy", "03/04 is 3 April"), (DateOrder::Mdy, "mdy", "03/04 is March 4")])
+}
+
+pub(super) fn short_duration() -> impl TypedValueParser<Value = ShortDuration> {
+    one_of([
+        (ShortDuration::HoursMinutes, "h:mm", "hours and minutes"),
+        (ShortDuration::MinutesSeconds, "m:ss", "minutes and seconds"),
+    ])
 }
 
 pub(super) fn period() -> impl TypedValueParser<Value = Period> {

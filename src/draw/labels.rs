@@ -4,12 +4,15 @@ use jiff::civil::DateTime;
 
 use super::scale::Scale;
 use crate::layout::Layout;
-use crate::time::{self, DateOrder, Period};
+use crate::time::{self, Calendar, Period};
 
 /// The steps of a time axis, from the finest.
-const TICKS: [(Period, i32); 18] = {
+const TICKS: [(Period, i32); 21] = {
     use Period::*;
     [
+        (Second, 1),
+        (Second, 5),
+        (Second, 15),
         (Minute, 1),
         (Minute, 5),
         (Minute, 15),
@@ -70,6 +73,7 @@ fn heaviest(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
 fn tick(time: DateTime, (period, count): (Period, i32)) -> (DateTime, i32) {
     let (outer, number) = match period {
         _ if count == 1 => (period.start(time), 0),
+        Period::Second => (Period::Minute.start(time), time.second().into()),
         Period::Minute => (Period::Hour.start(time), time.minute().into()),
         Period::Hour => (Period::Day.start(time), time.hour().into()),
         Period::Month => (Period::Year.start(time), i32::from(time.month()) - 1),
@@ -87,13 +91,13 @@ fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
             .chain((0..scale.plot.height).map(|line| scale.rows_on(layout, line.into()).end - 1)),
     );
     let moments = ends.iter().map(|&row| moment(row)).collect::<Option<Vec<_>>>()?;
-    let order = time::evident_order(moments.iter()).unwrap_or(DateOrder::Dmy);
-    let times = Vec::from_iter(moments.iter().map(|moment| moment.nearest(order)));
+    let calendar = Calendar::of(&moments);
+    let times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
     let span = times[times.len() - 1].duration_since(times[0]).as_secs_f64();
     let has_room =
         |&(period, count): &(Period, i32)| span / (period.seconds() * f64::from(count)) < f64::from(scale.plot.height);
     let step = TICKS.into_iter().find(has_room).filter(|_| times.is_sorted() && span > 0.0)?;
-    let tick_of = |row: usize| moment(row).map(|moment| tick(moment.nearest(order), step));
+    let tick_of = |row: usize| moment(row).map(|moment| tick(calendar.time(&moment), step));
     let first_of_next = |pair: &[usize]| {
         let (mut before, mut after, own) = (pair[0], pair[1], tick_of(pair[0]));
         while after - before > 1 {

@@ -60,12 +60,12 @@ pub(super) fn are_ordered(names: &[&str]) -> bool {
     };
     let time = |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
     let times = Vec::from_iter(names.iter().filter_map(|name| time(name)));
-    let order = crate::time::evident_order(times.iter()).unwrap_or(crate::DateOrder::Dmy);
+    let calendar = crate::time::Calendar::of(&times);
     let numbers = Vec::from_iter(names.iter().filter_map(|name| number(name)));
     // Status codes rise too, but by no rule.
     let are_codes = names.iter().all(|name| name.len() == 3 && name.parse::<u16>().is_ok());
     let is_most = |count: usize| count > 3 && 4 * count >= 3 * names.len();
-    (is_most(times.len()) && times.iter().map(|time| time.nearest(order)).is_sorted())
+    (is_most(times.len()) && times.iter().map(|time| calendar.time(time)).is_sorted())
         || (is_most(numbers.len()) && !are_codes && (numbers.is_sorted() || numbers.iter().rev().is_sorted()))
 }
 

@@ -14,6 +14,7 @@ pub(crate) struct Scale {
     pub plot: Rect,
     /// The rows that fill the plot.
     pub rows: Range<usize>,
+    pub unit: crate::table::Unit,
     top: f64,
     lines_per_unit: f64,
     columns_per_unit: f64,
@@ -24,7 +25,14 @@ impl Scale {
     pub fn new(plot: Rect, layout: &Layout, rows: Range<usize>, width: f64) -> Self {
         let (top, bottom) = (layout.top(rows.start), layout.top(rows.end));
         let lines_per_unit = if bottom > top { f64::from(plot.height) / (bottom - top) } else { 1.0 };
-        Self { plot, rows, top, lines_per_unit, columns_per_unit: f64::from(plot.width) / width }
+        Self {
+            plot,
+            rows,
+            unit: layout.table().unit(),
+            top,
+            lines_per_unit,
+            columns_per_unit: f64::from(plot.width) / width,
+        }
     }
 
     /// Characters from the plot's left side.

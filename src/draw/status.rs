@@ -13,7 +13,7 @@ pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
 /// What one character of the plot stands for, from the fullest form to the shortest.
 pub(crate) fn worth(scale: &super::Scale) -> Vec<String> {
     let forms = ["one character of area", "1 character", "1 char"].into_iter().filter(|_| !scale.plot.is_empty());
-    forms.map(|name| format!("{name} = {}", short(scale.worth()))).collect()
+    forms.map(|name| format!("{name} = {}", scale.unit.short(scale.worth()))).collect()
 }
 
 /// How far a result can be trusted, or nothing where the solver has no choice to make.

@@ -79,9 +79,9 @@ impl Picture {
                 else {
                     continue;
                 };
-                let value = layout.table().value(row, stream);
+                let (value, unit) = (layout.table().value(row, stream), layout.table().unit());
                 let fits = |text: &String| text.len() + 2 <= usize::from(cell.width);
-                let Some(text) = [text::value(value), text::short(value)].into_iter().find(fits) else { continue };
+                let Some(text) = [unit.full(value), unit.short(value)].into_iter().find(fits) else { continue };
                 let x = cell.x + (cell.width - text.len() as u16) / 2;
                 let is_free = |x: u16| {
                     !self.written[self.index(x, y)] && self.glyphs[self.index(x, y)].main_ink() == Some(stream as u32)

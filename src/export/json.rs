@@ -48,11 +48,17 @@ pub(super) struct Cell {
     pub right: f64,
 }
 
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 /// What the layout alone does not tell.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Arrangement {
     pub corner: String,
     pub transposed: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unit: crate::table::Unit,
     pub max_excess: f64,
     pub total_height: Option<f64>,
     pub min_height: Option<f64>,
@@ -152,6 +158,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         view: Some(Arrangement {
             corner: source.corner().into(),
             transposed: view.transposed,
+            unit: source.unit(),
             max_excess: settings.max_excess,
             total_height: settings.total_height,
             min_height: settings.min_height,

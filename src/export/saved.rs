@@ -22,10 +22,7 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
         )),
         (Some(1..), Ok(document)) => restore(document).map_err(damaged),
         (version, Err(error)) if version.is_some() || !error.is_data() => Err(damaged(error.to_string())),
-        _ => {
-            Err("this JSON is no saved view, as it has no \"version\"; for a table, give an array of flat records"
-                .into())
-        }
+        _ => Err("this JSON is no saved view, as it has no \"version\"; save it again".into()),
     }
 }
 
@@ -120,7 +117,7 @@ fn restore_view(drawn: &Table, saved: Arrangement) -> Result<View, String> {
     saved.rows.undrawn.iter().for_each(|row| values[row.index].clone_from(&row.values));
     let source = Table::new(column_labels, row_labels.into_iter().zip(values)).map_err(|error| error.to_string())?;
 
-    let mut view = View::new(source.with_corner(&saved.corner));
+    let mut view = View::new(source.with_corner(&saved.corner).with_unit(saved.unit));
     let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
     view.settings = Settings { max_excess, total_height, min_height, line_floor, lines, ..view.settings };
     (view.transposed, view.rows, view.streams) =

@@ -24,7 +24,7 @@ impl Source {
     /// Fails with the reason if the view's rows are not the records that these bytes hold.
     pub fn of(bytes: Vec<u8>, options: &ReadOptions, view: &View) -> Result<Self, String> {
         let changed = || "the file has changed since it was read".to_owned();
-        let reading = input::read_watched(&mut &bytes[..], options, &mut Tracer).map_err(|_| changed())?;
+        let reading = input::read_watched(&mut &bytes[..], None, options, &mut Tracer).map_err(|_| changed())?;
         let spans = match reading.spans {
             _ if view.transposed || reading.survey.recipe.transpose => {
                 return Err("the table is turned, so its rows are not the file's records".into());

@@ -61,10 +61,11 @@ impl<'a> Bulk<'a> {
         let Some(last_line) = blocks.last().map(|last| last.first_line + last.lines - 1) else { return Ok(false) };
         let (job, next, batches) =
             (self.job, AtomicUsize::new(0), Vec::from_iter(blocks.iter().map(|_| OnceLock::new())));
+        let tallies = builder.fresh_tallies();
         let work_through = || {
             let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
                 .take_while(|&place| place < blocks.len());
-            places.for_each(|place| _ = batches[place].set(work(&blocks[place], job)));
+            places.for_each(|place| _ = batches[place].set(work(&blocks[place], job, &tallies)));
         };
         thread::scope(|scope| {
             // What a thread that cannot start leaves undone, this one does.
@@ -101,13 +102,13 @@ impl<'a> Bulk<'a> {
     }
 }
 
-fn work<'a>(block: &Block, job: Job<'a>) -> Option<Batch<'a>> {
+fn work<'a>(block: &Block, job: Job<'a>, tallies: &[super::cell::tally::Tally]) -> Option<Batch<'a>> {
     let (bytes, delimiter) = (block.text.as_bytes(), job.delimiter as u8);
     if memchr::memchr_iter(b'\r', bytes).any(|place| bytes.get(place + 1) != Some(&b'\n')) {
         return None;
     }
     let grid = Grid::of(&block.text, block.lines as usize, job.header.width(), delimiter);
-    let (mut batch, mut splitter, mut record) = (Batch::new(job), Splitter::new(delimiter), Record::default());
+    let (mut batch, mut splitter, mut record) = (Batch::new(job, tallies), Splitter::new(delimiter), Record::default());
     let mut lines = block.text.lines();
     for line in 0..block.lines {
         record.line = block.first_line + line;

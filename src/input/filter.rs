@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::cell::number::{self, Cell};
+use super::cell::number::{self, Parsed};
 use super::format::Record;
 use super::frame::Header;
 use super::{Decimal, ReadError, ReadOptions};
 use crate::support::text::quoted;
-use crate::time::{self, DateOrder, Moment};
+use crate::time::{self, Calendar, DateOrder, Moment};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Relation {
@@ -43,7 +43,7 @@ pub(crate) struct Filter {
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(super) struct Spelling {
     has_decimal_comma: bool,
-    date_order: Option<DateOrder>,
+    calendar: Calendar,
 }
 
 impl Spelling {
@@ -51,10 +51,10 @@ impl Spelling {
         let cells = || filters.iter().flat_map(|filter| sample.iter().map(|record| record.cell(filter.column)));
         let moments =
             Vec::from_iter(cells().filter_map(time::parse).chain(filters.iter().filter_map(|filter| filter.time)));
-        let needs_comma = || cells().any(|cell| matches!(number::parse(cell), Cell::Number { point: None, .. }));
+        let needs_comma = || cells().any(|cell| matches!(number::parse(cell), Parsed::Number { point: None, .. }));
         Self {
             has_decimal_comma: options.decimal.map_or_else(needs_comma, |decimal| decimal == Decimal::Comma),
-            date_order: options.date_order.or_else(|| time::evident_order(moments.iter())),
+            calendar: options.calendar().learn(&moments),
         }
     }
 }
@@ -122,7 +122,7 @@ impl Filter {
             return Ok(holds(Some(Ordering::Equal)));
         }
         if let Some(bound) = self.number
-            && let Some(value) = number::signed(cell, spelling.has_decimal_comma)
+            && let Some(value) = number::signed(number::of(record.typed(self.column)), spelling.has_decimal_comma)
         {
             return Ok(holds(value.partial_cmp(&bound)));
         }
@@ -134,15 +134,19 @@ impl Filter {
             return Ok(holds(None));
         };
         // A bound stands for its whole period: every day of 2031 is at most "2031".
-        let under = |order| {
-            holds(Some(time.floor(bound.precision).nearest(order).cmp(&bound.floor(bound.precision).nearest(order))))
+        let under = |calendar: Calendar| {
+            let start = |moment: &Moment| calendar.precision(&bound).start(calendar.time(moment));
+            holds(Some(start(&time).cmp(&start(&bound))))
         };
-        match spelling.date_order {
-            None if under(DateOrder::Dmy) != under(DateOrder::Mdy) => {
-                Err(ReadError::ambiguous_dates(time::ambiguity(if time.is_ambiguous() { cell } else { &self.operand })))
-            }
-            order => Ok(under(order.unwrap_or(DateOrder::Dmy))),
+        let calendar = spelling.calendar;
+        if calendar.order.is_none() && under(calendar) != under(calendar.with_order(DateOrder::Mdy)) {
+            return Err(ReadError::ambiguous_dates(time::ambiguity(if calendar.leaves_open(&time) {
+                cell
+            } else {
+                &self.operand
+            })));
         }
+        Ok(under(calendar))
     }
 }
 

@@ -8,6 +8,10 @@ pub(crate) const MAX_COLUMNS: usize = 200_000;
 pub(crate) const MAX_RECORD_BYTES: usize = 8 << 20;
 pub(crate) const MAX_LABEL_BYTES: usize = 500 << 20;
 pub(crate) const MAX_WORKBOOK_BYTES: u64 = 500 << 20;
+/// A JSON object whose table is no list, and so cannot be read as it comes.
+pub(crate) const MAX_DOCUMENT_BYTES: usize = 64 << 20;
+pub(crate) const MAX_PIPED_PARQUET_BYTES: u64 = 1 << 30;
+pub(crate) const MAX_NESTING: usize = 64;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
 pub(crate) const MAX_IDLE_LINES: u64 = 1_000_000;
 

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::cell::number::{self, Cell, Marks};
+use super::cell::number::{self, Marks, Parsed};
 use super::format::{Record, Records};
 use super::frame::unguarded;
 use super::notice::Notices;
@@ -12,7 +12,7 @@ use crate::support::text::{counted, exact, quoted};
 /// Calls `take` with each cell that is not blank and its line. Says whether those were all there is.
 fn for_each_cell(mut bytes: &[u8], options: &ReadOptions, mut take: impl FnMut(&str, u64)) -> Result<bool, ReadError> {
     let (mut skipped, mut record) = (Notices::default(), Record::default());
-    let mut records = Records::open(&mut bytes, options, &mut skipped)?;
+    let mut records = Records::open(&mut bytes, None, options, &mut skipped)?;
     while records.next(&mut record)? {
         record.cells().filter(|cell| !cell.is_empty()).for_each(|cell| take(unguarded(cell), record.line));
     }
@@ -26,7 +26,7 @@ pub(crate) fn loss(old: &[u8], options: &ReadOptions, new: &[u8]) -> Option<Stri
     let is_whole = for_each_cell(new, &written, |cell, _| *kept.entry(cell.into()).or_default() += 1).and_then(|_| {
         for_each_cell(old, options, |cell, line| {
             let readings = match number::parse(cell) {
-                Cell::Number { point, comma, marks } if marks == Marks::default() => {
+                Parsed::Number { point, comma, marks } if marks == Marks::default() => {
                     [point, comma].map(|value| value.map(exact))
                 }
                 _ => [None, None],

@@ -32,9 +32,10 @@ use std::io::Read;
 
 pub(crate) use editing::Edit;
 pub use error::ReadError;
-pub(crate) use format::is_saved_view;
+pub(crate) use format::{is_cut_view, is_saved_view};
 pub(crate) use loss::loss;
 pub(crate) use notice::{Cure, Notices, Rank};
+pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
 pub(crate) use pass::{Reading, Refusal, Watcher, read as read_watched};
 pub(crate) use survey::Survey;
@@ -67,6 +68,7 @@ pub struct Loaded {
 /// in two ways. The message names the place and the cure.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let mut source = source;
-    let Reading { table, notices, .. } = pass::read(&mut source, options, &mut ()).map_err(|refusal| refusal.error)?;
+    let Reading { table, notices, .. } =
+        pass::read(&mut source, None, options, &mut ()).map_err(|refusal| refusal.error)?;
     Ok(Loaded { table, notices: notices.iter().map(|notice| notice.text.clone()).collect() })
 }

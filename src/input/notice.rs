@@ -32,9 +32,10 @@ pub(crate) enum Cure {
     Decimal(Decimal),
     DateOrder(DateOrder),
     Suffixes(Suffixes),
+    ShortDurations(crate::ShortDuration),
     Encoding(&'static str),
     HeaderRows(usize),
-    Table(usize),
+    Table(String),
     AllStreams,
     Plain,
     /// No one option: the user must choose among the columns.
@@ -58,12 +59,13 @@ impl Cure {
             Self::Decimal(decimal) => options.decimal = Some(decimal),
             Self::DateOrder(order) => options.date_order = Some(order),
             Self::Suffixes(suffixes) => options.suffixes = Some(suffixes),
+            Self::ShortDurations(short) => options.short_durations = Some(short),
             Self::Encoding(name) => options.encoding = Some(name.into()),
             Self::HeaderRows(lines) => {
                 *options = ReadOptions { header_rows: Some(lines), no_header: false, ..options.spelling() }
             }
 
-            Self::Table(number) => *options = ReadOptions { table: Some(number.to_string()), ..options.spelling() },
+            Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.spelling() },
             Self::AllStreams => options.top = Some(usize::MAX),
             Self::Plain => options.auto = false,
             Self::Choose => {}

@@ -2,7 +2,7 @@
 
 use super::ReadError;
 use crate::support::text::{listed, quoted};
-use crate::time::{DateOrder, Period};
+use crate::time::{Calendar, DateOrder, Period, ShortDuration};
 
 /// The mark between a number's whole part and its fraction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -88,6 +88,12 @@ pub struct ReadOptions {
     /// Also choose among right readings: time runs down, names stand for codes, small streams are
     /// folded and raw records are summed. It chooses only what no other field has set.
     pub auto: bool,
+    /// Two-digit years lie in the hundred years from this one. By default their column tells.
+    pub first_year: Option<i16>,
+    /// What a duration such as `12:30` is. By default its column tells.
+    pub short_durations: Option<ShortDuration>,
+    /// More words that mean "no value". With any, none is guessed from its rarity.
+    pub missing: Vec<String>,
 }
 
 impl ReadOptions {
@@ -96,6 +102,7 @@ impl ReadOptions {
         Self {
             encoding: self.encoding.clone(),
             table: self.table.clone(),
+            missing: self.missing.clone(),
             label: None,
             no_labels: false,
             values: Vec::new(),
@@ -108,6 +115,17 @@ impl ReadOptions {
             transpose: false,
             ..*self
         }
+    }
+
+    /// Every word that is meant as the name of one column.
+    pub(super) fn column_names(&self) -> impl Iterator<Item = &str> {
+        let filtered = self.filters.iter().filter_map(|filter| filter.split(['!', '<', '>', '=']).next());
+        let named = self.values.iter().chain(&self.label).chain(&self.rows).chain(&self.columns).map(String::as_str);
+        named.chain(filtered).map(str::trim).filter(|name| !name.contains(".."))
+    }
+
+    pub(crate) fn calendar(&self) -> Calendar {
+        Calendar::given(self.date_order, self.first_year)
     }
 
     /// As they would be typed in a shell, `auto` aside.
@@ -132,6 +150,9 @@ impl ReadOptions {
             ("suffixes", self.suffixes.and_then(|base| text(["1024", "1000"][base as usize]))),
             ("negative", self.negative.and_then(|policy| text(["error", "zero", "abs"][policy as usize]))),
             ("date-order", self.date_order.and_then(|order| text(order.name()))),
+            ("first-year", self.first_year.map(|year| year.to_string())),
+            ("short-durations", self.short_durations.and_then(|short| text(["h:mm", "m:ss"][short as usize]))),
+            ("missing", list(&self.missing)),
             ("label", self.label.clone()),
             ("no-labels", flag(self.no_labels)),
             ("rows", self.rows.clone()),
@@ -165,11 +186,32 @@ impl ReadOptions {
     }
 }
 
-/// The place of the table that `--table` means: by name, in any case, or else by number.
+/// A sheet, and which of its blocks from 0. No sheet has a colon in its name, so `Sales:2` is the second.
+pub(super) fn split_block(wanted: &str) -> (&str, usize) {
+    let block =
+        wanted.rsplit_once(':').and_then(|(sheet, block)| Some((sheet, block.parse::<usize>().ok()?.checked_sub(1)?)));
+    block.unwrap_or((wanted, 0))
+}
+
+/// What `--table` must say to mean the table in that place.
+pub(crate) fn table_reference(place: usize, names: &[String]) -> String {
+    let number = (place + 1).to_string();
+    match () {
+        () if split_block(&names[place]).1 > 0 => names[place].clone(),
+        () if find_table(&number, names) == Ok(place) => number,
+        () => format!("#{number}"),
+    }
+}
+
+/// The place of the table that `--table` means: by name, in any case, or else by number, as `2` or `#2`.
 pub(super) fn find_table(wanted: &str, names: &[String]) -> Result<usize, ReadError> {
     let named = names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
-    let numbered =
-        wanted.parse().ok().filter(|number| (1..=names.len()).contains(number)).map(|number: usize| number - 1);
+    let numbered = wanted
+        .trim_start_matches('#')
+        .parse()
+        .ok()
+        .filter(|number| (1..=names.len()).contains(number))
+        .map(|number: usize| number - 1);
     named.or(numbered).ok_or_else(|| {
         let all = listed(names.iter().map(String::as_str), 60);
         ReadError::new(format!(

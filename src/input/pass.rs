@@ -72,16 +72,21 @@ pub(crate) trait Watcher {
 
 impl Watcher for () {}
 
+/// `path` is that of the source, if it is a file.
 pub(crate) fn read(
     source: &mut dyn Read,
+    path: Option<&std::path::Path>,
     options: &ReadOptions,
     watcher: &mut dyn Watcher,
 ) -> Result<Reading, Refusal> {
     let mut notices = Notices::default();
-    let records = Records::open(source, options, &mut notices)?;
+    let records = Records::open(source, path, options, &mut notices)?;
     let mut body = Body::open(records, options, &mut notices)?;
     let (sample, is_sample_whole) = sample(&mut body)?;
-    refuse_wrapped(&body, &sample)?;
+    body.fix_width();
+    if !is_sample_whole {
+        body.expect(options.column_names());
+    }
     let (header, sample) = (body.header.clone(), Arc::new(sample));
     let mut profile = Profile::new(&header, &sample, is_sample_whole);
     if body.records.heading() == Heading::Counts && !header.exists() {
@@ -94,28 +99,17 @@ pub(crate) fn read(
         holds_numbers: profile.columns.iter().map(|column| column.is_numeric).collect(),
         recipe: plan.as_ref().map_or_else(|_| Recipe::default(), |plan| plan.recipe.clone()),
         given: options.clone(),
-        tables: body.tables.clone(),
-        table: body.table,
+        tables: body.tables().0,
+        table: body.tables().1,
         sample: Arc::clone(&sample),
         is_sample_whole,
     };
     let built = plan.and_then(|plan| {
-        let job = Job { plan: &plan, header: &header, options, delimiter: body.records.delimiter() };
+        body.records.want(&plan.columns());
+        let job = Job { plan: &plan, sample: &sample, header: &header, options, delimiter: body.records.delimiter() };
         build(&mut body, job, &survey, &notices, watcher)
     });
     built.map_err(|error| Refusal { error, survey: Some(survey.into()) })
-}
-
-/// A web service often wraps its records in one object, which is no table of one row.
-fn refuse_wrapped(body: &Body<'_>, sample: &[Record]) -> Result<(), ReadError> {
-    let [record] = sample else { return Ok(()) };
-    match record.cells().position(|cell| cell.starts_with('[')).filter(|_| body.records.heading() == Heading::Names) {
-        Some(column) => Err(ReadError::new(format!(
-            "this JSON is one object, not a list of records; pick the list out, as in jq -c '.[{}]'",
-            crate::support::text::quoted(&body.header.name(column))
-        ))),
-        None => Ok(()),
-    }
 }
 
 /// The first rows, and whether they are all.
@@ -160,9 +154,18 @@ fn build(
         }
         builder.add(&record)?;
     }
+    if let Some(name) = body.records.unseen() {
+        let real =
+            Vec::from_iter((0..job.header.width()).map(|column| job.header.name(column)).filter(|real| real != name));
+        let real = crate::support::text::listed(real.iter().map(String::as_str), 60);
+        return Err(ReadError::new(format!(
+            "there is no column {}; the columns are {real}",
+            crate::support::text::quoted(name)
+        )));
+    }
     let mut reading = finish(builder, body, job, survey, guesses)?;
     body.list_tables(job.options, &mut reading.notices);
-    reading.survey.tables.clone_from(&body.tables);
+    reading.survey.tables = body.tables().0;
     Ok(reading)
 }
 

@@ -21,7 +21,8 @@ pub(super) fn apply(
     notices: &mut Notices,
 ) -> Result<Draft, ReadError> {
     let Job { plan, header, options, .. } = job;
-    let mut draft = with_periods(draft, job, recipe)?;
+    let unit = draft.table.unit();
+    let mut draft = with_periods(draft, job, recipe, notices)?;
     let unknown = unknown_name(&draft.table, &recipe.drop);
     if !recipe.keep_totals {
         let streams = draft.table.columns();
@@ -71,11 +72,12 @@ pub(super) fn apply(
         );
         draft = top(&draft.table.transposed(), count).transposed().with_corner(draft.table.corner()).into();
     }
+    draft.table = draft.table.with_unit(unit);
     check(&draft.table, notices)?;
     Ok(draft)
 }
 
-fn with_periods(draft: Draft, job: Job<'_>, recipe: &mut Recipe) -> Result<Draft, ReadError> {
+fn with_periods(draft: Draft, job: Job<'_>, recipe: &mut Recipe, notices: &mut Notices) -> Result<Draft, ReadError> {
     let (table, order) = (&draft.table, job.options.date_order);
     let Some(mut period) = recipe.period else { return Ok(draft) };
     if job.plan.is_period_open {
@@ -84,10 +86,12 @@ fn with_periods(draft: Draft, job: Job<'_>, recipe: &mut Recipe) -> Result<Draft
         recipe.period = Some(period);
     }
     if job.plan.gathering.is_some_and(|(column, _)| recipe.rows == Rows::Summed(column)) {
-        return Ok(by_period(table, period, order)?.into());
+        return Ok(by_period(table, period, job.options.calendar(), notices)?.into());
     }
     Ok(Draft {
-        table: by_period(&table.transposed(), period, order)?.transposed().with_corner(table.corner()),
+        table: by_period(&table.transposed(), period, job.options.calendar(), notices)?
+            .transposed()
+            .with_corner(table.corner()),
         ..draft
     })
 }

@@ -2,6 +2,8 @@
 
 const TOTALS: &str = "total totals subtotal sum all overall totale totaal totalt gesamt insgesamt summe summa suma razem \
     итого всего 合計 合计 总计 総計 計 小計 합계";
+const FRONT_MATTER: &str = "contents content toc index cover title notes readme about info information metadata \
+    instructions legend glossary inhalt titel deckblatt sommaire indice índice inhoud";
 const AVERAGES: &str = "average avg mean moyenne mittelwert durchschnitt promedio 平均";
 
 /// A name in lower case, cut at punctuation and where `camelCase` rises.
@@ -50,6 +52,10 @@ impl Words {
 
     pub fn says_total(&self) -> bool {
         self.has(TOTALS)
+    }
+
+    pub fn says_front_matter(&self) -> bool {
+        self.has(FRONT_MATTER)
     }
 
     pub fn says_average(&self) -> bool {

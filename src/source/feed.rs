@@ -183,7 +183,7 @@ impl Tap<'_> {
         };
         let mut lines = &start[..memchr::memrchr(b'\n', start).map_or(0, |last| last + 1)];
         if input::is_saved_view(start) == Some(false) {
-            let outcome = input::read_watched(&mut lines, self.options, &mut ());
+            let outcome = input::read_watched(&mut lines, None, self.options, &mut ());
             self.hand_over(outcome);
         }
     }

@@ -96,7 +96,7 @@ impl Origin {
     ) -> Result<Contents, Refusal> {
         let (mut bytes, mut start) = (BufReader::new(bytes), Vec::new());
         if !is_saved_view(&mut bytes, &mut start).map_err(unreadable)? {
-            let mut reading = input::read_watched(&mut start.chain(bytes), options, watcher)?;
+            let mut reading = input::read_watched(&mut start.chain(bytes), self.reloadable_path(), options, watcher)?;
             if *self == Self::Sample {
                 reading
                     .notices
@@ -121,7 +121,7 @@ fn is_saved_view(bytes: &mut impl BufRead, start: &mut Vec<u8>) -> io::Result<bo
         bytes.consume(count);
         match input::is_saved_view(start).filter(|_| start.len() > 3 || count == 0) {
             Some(is_view) => return Ok(is_view),
-            None if count == 0 || start.len() > 256 << 10 => return Ok(!start.trim_ascii().is_empty()),
+            None if count == 0 || start.len() > 256 << 10 => return Ok(input::is_cut_view(start)),
             None => {}
         }
     }

@@ -110,7 +110,7 @@ pub(crate) fn short(number: f64) -> String {
 
 /// A value from the table, with every digit, in a form that reads back as the same number.
 pub(crate) fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e16).contains(&value) { value.to_string() } else { format!("{value:e}") }
+    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
 
 /// A value from the table to show: as it is, less the stray digits that adding leaves.

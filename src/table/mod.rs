@@ -23,8 +23,39 @@ impl std::fmt::Debug for Table {
     }
 }
 
-#[derive(PartialEq)]
+/// What the values count, where that changes how they are shown.
+#[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Unit {
+    #[default]
+    Plain,
+    Hours,
+}
+
+impl Unit {
+    /// A value with every digit that matters.
+    pub fn full(self, value: f64) -> String {
+        match self {
+            Self::Hours if value < 1e9 => crate::time::duration::written((value * 3.6e6).round() / 1e3),
+            _ => crate::support::text::value(value),
+        }
+    }
+
+    /// A value in a few characters.
+    pub fn short(self, value: f64) -> String {
+        let short = crate::support::text::short;
+        match (self, value * 60.0) {
+            (Self::Plain, _) => short(value),
+            (Self::Hours, 60.0..) => short(value) + "h",
+            (Self::Hours, minutes @ 1.0..) => short(minutes) + "min",
+            (Self::Hours, minutes) => short(minutes * 60.0) + "s",
+        }
+    }
+}
+
+#[derive(Clone, PartialEq)]
 struct Cells {
+    unit: Unit,
     corner: String,
     row_labels: Labels,
     column_labels: Labels,
@@ -103,7 +134,7 @@ impl Table {
             row_sums.iter_mut().zip(column).for_each(|(sum, value)| *sum += value);
         }
         let total = row_sums.iter().sum();
-        Self(Arc::new(Cells { corner, row_labels, column_labels, values, row_sums, total }))
+        Self(Arc::new(Cells { unit: Unit::Plain, corner, row_labels, column_labels, values, row_sums, total }))
     }
 
     /// The number of rows.
@@ -141,9 +172,20 @@ impl Table {
         &self.0.corner
     }
 
-    pub(crate) fn with_corner(self, corner: &str) -> Self {
-        let Cells { row_labels, column_labels, values, .. } = &*self.0;
-        Self::from_columns(corner.to_owned(), row_labels.clone(), column_labels.clone(), values.clone())
+    pub(crate) fn with_corner(mut self, corner: &str) -> Self {
+        Arc::make_mut(&mut self.0).corner = corner.to_owned();
+        self
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        self.0.unit
+    }
+
+    pub(crate) fn with_unit(mut self, unit: Unit) -> Self {
+        if unit != self.unit() {
+            Arc::make_mut(&mut self.0).unit = unit;
+        }
+        self
     }
 
     pub(crate) fn row_labels(&self) -> &Labels {
@@ -196,7 +238,7 @@ impl Table {
             values.extend(rows.iter().map(|&row| column[row]));
         }
         let (row_labels, column_labels) = (self.row_labels().select(rows), self.column_labels().select(columns));
-        Self::from_columns(self.corner().to_owned(), row_labels, column_labels, values)
+        Self::from_columns(self.corner().to_owned(), row_labels, column_labels, values).with_unit(self.unit())
     }
 
     pub(crate) fn select_columns(&self, columns: &[usize]) -> Self {
@@ -230,6 +272,7 @@ impl Table {
             values.extend(self.row(row));
         }
         Self::from_columns(String::new(), self.column_labels().clone(), self.row_labels().clone(), values)
+            .with_unit(self.unit())
     }
 }
 

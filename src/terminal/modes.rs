@@ -31,13 +31,12 @@ impl Drop for Restores {
 }
 
 pub(super) fn take_over(mouse: bool) -> io::Result<Restores> {
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
+    crate::support::task::on_panic(|report| {
         give_back();
-        report(panic);
+        report();
         // After a worker's panic the drawing thread would wait for ever.
         std::process::exit(101);
-    }));
+    });
     *lock(&MODES) = Modes { is_wanted: true, mouse };
     let restores = Restores;
     enter().map(|()| restores)

@@ -1,12 +1,18 @@
 //! Times as people write them, the periods that they fall in, and their order.
 
+mod calendar;
+mod clock;
+pub(crate) mod duration;
+mod names;
 mod period;
 mod spelling;
 #[cfg(test)]
 mod tests;
 
-use jiff::civil::DateTime;
+use jiff::civil::{Date, DateTime, Time};
 
+pub(crate) use calendar::Calendar;
+pub use duration::ShortDuration;
 pub use period::Period;
 pub(crate) use spelling::parse;
 
@@ -38,47 +44,54 @@ pub(crate) enum Scope {
     Day,
 }
 
-/// A time, under both orders of day and month. At least one reading exists.
+/// The two ways in which some spellings can be read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+enum Fork {
+    None,
+    /// `03/04/2031`
+    DayOrMonth,
+    /// `2024030514` is an hour of 2024, or a Unix time.
+    StampOrEpoch,
+    /// `2001-02`
+    SeasonOrMonth,
+}
+
+/// A time as one cell spells it. A `Calendar` for its column says which reading holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Moment {
+    /// At least one exists.
     readings: [Option<DateTime>; 2],
-    /// The shortest period that it tells apart; a minute for anything finer.
+    fork: Fork,
+    pub has_short_year: bool,
+    /// The shortest period that it tells apart; a second for anything finer.
     pub precision: Period,
     pub scope: Scope,
 }
 
 impl Moment {
-    pub fn at(&self, order: DateOrder) -> Option<DateTime> {
-        self.readings[order as usize]
+    fn at(time: DateTime, precision: Period, scope: Scope) -> Self {
+        Self { readings: [Some(time), None], fork: Fork::None, has_short_year: false, precision, scope }
     }
 
-    /// The reading in `order` if it has one, and else the other.
-    pub fn nearest(&self, order: DateOrder) -> DateTime {
-        self.at(order).or(self.readings[0]).or(self.readings[1]).unwrap_or_default()
+    fn on(date: Date, precision: Period, scope: Scope) -> Self {
+        Self::at(date.to_datetime(Time::midnight()), precision, scope)
     }
 
-    pub fn is_ambiguous(&self) -> bool {
-        matches!(self.readings, [Some(one), Some(other)] if one != other)
+    fn forked(readings: [Option<DateTime>; 2], fork: Fork, precision: Period) -> Option<Self> {
+        let moment = Self { readings, fork, has_short_year: false, precision, scope: Scope::Calendar };
+        (readings != [None; 2]).then_some(moment)
     }
 
-    /// The start of the period that holds it.
+    /// That reading if it exists, and else the other.
+    fn reading(&self, place: usize) -> DateTime {
+        self.readings[place].or(self.readings[1 - place]).unwrap_or_default()
+    }
+
+    /// The start of the period that holds it. Without its century a day has no week, and so stays a day.
+    #[inline]
     pub fn floor(self, period: Period) -> Self {
-        let first = self.readings[0].map(|time| period.start(time));
-        let is_alike = self.readings[0] == self.readings[1];
-        Self {
-            readings: [first, if is_alike { first } else { self.readings[1].map(|time| period.start(time)) }],
-            ..self
-        }
-    }
-}
-
-/// The order that these times allow, if they allow only one.
-pub(crate) fn evident_order<'a>(moments: impl Iterator<Item = &'a Moment> + Clone) -> Option<DateOrder> {
-    let fits = |order| moments.clone().all(|moment| moment.at(order).is_some());
-    match (fits(DateOrder::Dmy), fits(DateOrder::Mdy)) {
-        (true, false) => Some(DateOrder::Dmy),
-        (false, true) => Some(DateOrder::Mdy),
-        _ => None,
+        let period = if self.has_short_year && period == Period::Week { Period::Day } else { period };
+        Self { readings: self.readings.map(|reading| reading.map(|time| period.start(time))), ..self }
     }
 }
 
@@ -114,15 +127,15 @@ pub(crate) fn sorted(
     moments: &[Option<Moment>],
     order: Option<DateOrder>,
 ) -> Result<Vec<usize>, String> {
-    let sort = |order: DateOrder| {
+    let calendar = Calendar::given(order, None).learn(moments.iter().flatten());
+    let sort = |calendar: Calendar| {
         let mut indices = Vec::from_iter(0..moments.len());
-        indices.sort_by_key(|&index| moments[index].map_or(DateTime::MAX, |moment| moment.nearest(order)));
+        indices.sort_by_cached_key(|&index| moments[index].map_or(DateTime::MAX, |moment| calendar.time(&moment)));
         indices
     };
-    let known = order.or_else(|| evident_order(moments.iter().flatten()));
-    let indices = sort(known.unwrap_or(DateOrder::Dmy));
-    match moments.iter().position(|moment| moment.is_some_and(|moment| moment.is_ambiguous())) {
-        Some(index) if known.is_none() && indices != sort(DateOrder::Mdy) => Err(ambiguity(labels.get(index))),
+    let indices = sort(calendar);
+    match moments.iter().position(|moment| moment.is_some_and(|moment| calendar.leaves_open(&moment))) {
+        Some(index) if indices != sort(calendar.with_order(DateOrder::Mdy)) => Err(ambiguity(labels.get(index))),
         _ => Ok(indices),
     }
 }

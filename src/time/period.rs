@@ -8,6 +8,9 @@ use super::Scope;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Period {
+    /// `2031-03-14 09:30:05`
+    // The others keep the numbers that they were released with.
+    Second = -1,
     /// `2031-03-14 09:30`
     Minute,
     /// `2031-03-14 09:00`
@@ -27,26 +30,36 @@ pub enum Period {
 }
 
 impl Period {
-    pub(crate) const ALL: [Self; 8] =
-        [Self::Minute, Self::Hour, Self::Day, Self::Week, Self::Month, Self::Quarter, Self::Year, Self::Decade];
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Second,
+        Self::Minute,
+        Self::Hour,
+        Self::Day,
+        Self::Week,
+        Self::Month,
+        Self::Quarter,
+        Self::Year,
+        Self::Decade,
+    ];
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
-        ["minute", "hour", "day", "week", "month", "quarter", "year", "decade"][self as usize]
+        ["second", "minute", "hour", "day", "week", "month", "quarter", "year", "decade"][(self as isize + 1) as usize]
     }
 
     /// On average.
     pub(crate) fn seconds(self) -> f64 {
-        let days = [1.0 / 1440.0, 1.0 / 24.0, 1.0, 7.0, 30.44, 91.31, 365.25, 3652.5];
-        86_400.0 * days[self as usize]
+        [1.0, 60.0, 3600.0, 86_400.0, 604_800.0, 2_629_800.0, 7_889_400.0, 31_557_600.0, 315_576_000.0]
+            [(self as isize + 1) as usize]
     }
 
     pub(crate) fn start(self, time: DateTime) -> DateTime {
         let first_of = |year: i16, month: i8| Date::new(year, month, 1).unwrap_or(time.date());
         let date = match self {
-            Self::Minute | Self::Hour => {
-                let minute = if self == Self::Minute { time.minute() } else { 0 };
-                return time.date().to_datetime(Time::new(time.hour(), minute, 0, 0).unwrap_or_default());
+            Self::Second | Self::Minute | Self::Hour => {
+                let minute = if self < Self::Hour { time.minute() } else { 0 };
+                let second = if self == Self::Second { time.second() } else { 0 };
+                return time.date().to_datetime(Time::new(time.hour(), minute, second, 0).unwrap_or_default());
             }
             Self::Day => time.date(),
             Self::Week => time.date().iso_week_date().first_of_week().map_or(time.date(), |monday| monday.date()),
@@ -60,7 +73,7 @@ impl Period {
 
     /// Whether times of this kind tell which such period they are in.
     pub(crate) fn suits(self, precision: Self, scope: Scope) -> bool {
-        self >= precision
+        (self >= precision || self < Self::Day && precision < Self::Day)
             && match scope {
                 Scope::Calendar => true,
                 Scope::Year => self < Self::Year && self != Self::Week,
@@ -73,12 +86,15 @@ impl Period {
     pub(crate) fn label(self, start: DateTime, scope: Scope) -> String {
         let quarter = (start.month() + 2) / 3;
         let format = match (scope, self) {
+            (Scope::Day, Self::Second) => "%T",
             (Scope::Day, _) => "%H:%M",
             (Scope::Week, _) => "%a",
+            (Scope::Year, Self::Second) => "%b %d %T",
             (Scope::Year, Self::Minute | Self::Hour) => "%b %d %H:%M",
             (Scope::Year, Self::Day) => "%b %d",
             (Scope::Year, Self::Quarter) => return format!("Q{quarter}"),
             (Scope::Year, _) => "%b",
+            (_, Self::Second) => "%F %T",
             (_, Self::Minute | Self::Hour) => "%Y-%m-%d %H:%M",
             (_, Self::Day) => "%Y-%m-%d",
             (_, Self::Week) => "%G-W%V",

@@ -150,17 +150,11 @@ impl App {
 
     fn change_table(&mut self, survey: &Survey, step: isize) {
         let mut options = self.inflow.data.options.clone();
-        let current = options
-            .table
-            .as_ref()
-            .and_then(|number| number.parse().ok())
-            .filter(|number| (1..=survey.tables.len()).contains(number))
-            .unwrap_or(survey.table + 1);
-        let next = (current as isize - 1 + step).rem_euclid(survey.tables.len() as isize) as usize;
+        let next = (survey.table as isize + step).rem_euclid(survey.tables.len() as isize) as usize;
         if survey.tables.len() == 1 {
             return self.note("the file has only this table");
         }
-        Cure::Table(next + 1).apply(&mut options);
+        Cure::Table(crate::input::table_reference(next, &survey.tables)).apply(&mut options);
         self.change_options(&format!("table {}", next + 1), options);
     }
 }

@@ -97,7 +97,7 @@ impl App {
         let value = table.value(row, stream);
         let share = |of: f64| percent(if value == 0.0 { 0.0 } else { value / of });
         let [of_row, of_stream, of_all] = [table.row_sums()[row], table.column_sum(stream), table.total()].map(share);
-        let (short, value) = (format!("  {of_row} of row, {of_stream} of stream"), text::value(value));
+        let (short, value) = (format!("  {of_row} of row, {of_stream} of stream"), table.unit().full(value));
         let names = [table.row_label(row), table.column_label(stream)].map(|name| text::width(name).min(40));
         let fixed = short.len() + value.len() + 8;
         let spare = usize::from(line.width).saturating_sub(fixed + (names[0] + names[1]).min(14));

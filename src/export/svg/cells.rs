@@ -10,7 +10,6 @@ use crate::draw::Scale;
 use crate::draw::palette::Rgb;
 use crate::draw::raster::strips::{self, Cutting, Strips};
 use crate::layout::Seam;
-use crate::support::text;
 
 /// Up to so many cells are always drawn singly, and up to so many more if each row can be seen.
 const FEW_CELLS: usize = 12_000;
@@ -54,7 +53,7 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Re
         writeln!(
             out,
             r#"<path d="{path}" fill="{fill}"><title>{name}: {}</title></path>"#,
-            text::value(table.column_sum(stream))
+            table.unit().full(table.column_sum(stream))
         )?;
     }
     Ok(())
@@ -70,7 +69,7 @@ fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bo
                 continue;
             }
             let (label, name) = (escaped(table.row_label(row)), escaped(table.column_label(stream)));
-            let title = format!("<title>{label}, {name}: {}</title>", text::value(value));
+            let title = format!("<title>{label}, {name}: {}</title>", table.unit().full(value));
             let fill = colours[stream];
             if smooth {
                 writeln!(

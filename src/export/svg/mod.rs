@@ -88,7 +88,7 @@ fn write_foot(
     baseline: f64,
 ) -> io::Result<()> {
     let (layout, style) = (plot.layout, r##"font-size="13" fill="#666666""##);
-    let worth = text::short(KEY * KEY * layout.width() * layout.height() / (plot.width * plot.height));
+    let worth = layout.table().unit().short(KEY * KEY * layout.width() * layout.height() / (plot.width * plot.height));
     writeln!(out, r##"<path d="M{MARGIN} {}h{KEY}v{KEY}h-{KEY}z" fill="#999999"/>"##, baseline - 13.0)?;
     writeln!(out, r#"<text x="{}" y="{baseline}" {style}>= {worth}</text>"#, MARGIN + KEY + 6.0)?;
     let right = plot.left + plot.width;

@@ -20,17 +20,10 @@ pub(in crate::input) struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
-    pub fn new(job: Job<'a>) -> Self {
+    pub fn new(job: Job<'a>, tallies: &[Tally]) -> Self {
         let recipe = &job.plan.recipe;
         let keys = recipe.rows.column().into_iter().chain(recipe.streams).map(|column| keys_of(column, job)).collect();
-        Self {
-            job,
-            sieve: Sieve::default(),
-            tallies: vec![Tally::default(); recipe.values.len()],
-            keys,
-            entries: Vec::new(),
-            values: Vec::new(),
-        }
+        Self { job, sieve: Sieve::default(), tallies: tallies.to_vec(), keys, entries: Vec::new(), values: Vec::new() }
     }
 
     #[inline]
@@ -43,14 +36,19 @@ impl<'a> Batch<'a> {
                 .for_each(|(index, (column, keys))| *index = keys.index(record.cell(*column)) as u32);
             self.entries.push((record.line, indices));
             let columns = self.tallies.iter_mut().zip(&self.job.plan.recipe.values);
-            self.values
-                .extend(columns.map(|(tally, &column)| tally.read(record.cell(column), record.line, self.job.options)));
+            self.values.extend(columns.map(|(tally, &column)| {
+                tally.read(record.typed(column), record.line, self.job.options).unwrap_or_default()
+            }));
         }
         Ok(())
     }
 }
 
 impl Builder<'_> {
+    pub fn fresh_tallies(&self) -> Vec<Tally> {
+        self.tallies.iter().map(|tally| Tally::new("", tally.durations)).collect()
+    }
+
     pub fn takes_batches(&self) -> bool {
         matches!(self.cells, Cells::Summed(_))
     }

@@ -2,10 +2,10 @@
 
 use foldhash::HashMap;
 
-use crate::input::ReadError;
 use crate::input::frame::unguarded;
+use crate::input::{Notices, Rank, ReadError};
 use crate::table::{Labels, Table};
-use crate::time::{self, DateOrder, Moment, Period, Scope};
+use crate::time::{self, Calendar, DateOrder, Moment, Period, Scope};
 
 pub(super) const BLANK_KEY: &str = "(blank)";
 pub(super) const NO_TIME: &str = "(no time)";
@@ -78,22 +78,37 @@ impl Keys {
 }
 
 /// The table with its rows summed by period, in time order. Rows that are no time come last.
-pub(in crate::input) fn by_period(table: &Table, period: Period, order: Option<DateOrder>) -> Result<Table, ReadError> {
+pub(in crate::input) fn by_period(
+    table: &Table,
+    period: Period,
+    given: Calendar,
+    notices: &mut Notices,
+) -> Result<Table, ReadError> {
     let labels = table.row_labels();
     let moments = Vec::from_iter(labels.iter().map(|label| time::parse(label).map(|moment| moment.floor(period))));
-    let order = match (
-        order.or_else(|| time::evident_order(moments.iter().flatten())),
-        moments.iter().position(|moment| moment.is_some_and(|moment| moment.is_ambiguous())),
-    ) {
-        (None, Some(row)) => return Err(ReadError::ambiguous_dates(time::ambiguity(labels.get(row)))),
-        (order, _) => order.unwrap_or(DateOrder::Dmy),
-    };
+    let calendar = given.learn(moments.iter().flatten());
+    if let Some(row) = moments.iter().position(|moment| moment.is_some_and(|moment| calendar.leaves_open(&moment))) {
+        return Err(ReadError::ambiguous_dates(time::ambiguity(labels.get(row))));
+    }
+    let short_years =
+        moments.iter().flatten().filter(|moment| moment.has_short_year).map(|moment| calendar.time(moment).year());
+    if let Some((first, last)) = short_years.clone().min().zip(short_years.max())
+        && given.first_year.is_none()
+        && (first < 2000 || last > 2039)
+    {
+        notices.add(
+            Rank::Values,
+            format!("read two-digit years as {first} to {last}; --first-year sets the earliest they can be"),
+        );
+    }
     let label = |row: usize| {
-        moments[row]
-            .map_or_else(|| labels.get(row).to_owned(), |moment| period.label(moment.nearest(order), moment.scope))
+        moments[row].map_or_else(
+            || labels.get(row).to_owned(),
+            |moment| period.label(period.start(calendar.time(&moment)), moment.scope),
+        )
     };
     let mut rows = Vec::from_iter(0..table.rows());
-    rows.sort_by_key(|&row| (moments[row].is_none(), moments[row].map(|moment| moment.nearest(order))));
+    rows.sort_by_key(|&row| (moments[row].is_none(), moments[row].map(|moment| calendar.time(&moment))));
     let (mut keys, mut places) = (Keys::default(), vec![0; table.rows()]);
     rows.into_iter().for_each(|row| places[row] = keys.index_of_text(&label(row)));
     let mut values = vec![0.0; keys.labels.len() * table.columns()];

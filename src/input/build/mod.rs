@@ -9,6 +9,7 @@ mod summed;
 use self::listed::Listed;
 use self::sieve::Sieve;
 use self::summed::Summed;
+use super::cell::durations::Durations;
 use super::cell::tally::{Tallies, Tally};
 use super::filter::is_listed;
 use super::format::Record;
@@ -18,7 +19,7 @@ use super::notice::{Notices, Rank};
 use super::recipe::Rows;
 use super::{Decimal, ReadError, ReadOptions};
 use crate::support::text::{counted, listed};
-use crate::table::{Table, pick};
+use crate::table::{Table, Unit, pick};
 
 pub(super) use batch::Batch;
 pub(super) use keys::by_period;
@@ -49,6 +50,7 @@ impl From<Table> for Draft {
 #[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub plan: &'a Plan,
+    pub sample: &'a [Record],
     pub header: &'a Header,
     pub options: &'a ReadOptions,
     pub delimiter: char,
@@ -76,7 +78,16 @@ impl<'a> Builder<'a> {
             Rows::Summed(rows) => Cells::Summed(Summed::new(rows, job).into()),
             _ => Cells::Listed(Listed::new(recipe.values.len(), traces)),
         };
-        let tallies = recipe.values.iter().map(|&column| Tally::new(&job.header.name(column))).collect();
+        let tallies = recipe
+            .values
+            .iter()
+            .map(|&column| {
+                Tally::new(
+                    &job.header.name(column),
+                    Durations::of(job.sample.iter().take(500).map(|record| record.typed(column))),
+                )
+            })
+            .collect();
         Self { job, sieve: Sieve::default(), tallies, cells }
     }
 
@@ -86,7 +97,9 @@ impl<'a> Builder<'a> {
             return Ok(());
         }
         let columns = self.tallies.iter_mut().zip(&self.job.plan.recipe.values);
-        let values = columns.map(|(tally, &column)| tally.read(record.cell(column), record.line, self.job.options));
+        let values = columns.map(|(tally, &column)| {
+            tally.read(record.typed(column), record.line, self.job.options).unwrap_or_default()
+        });
         match &mut self.cells {
             Cells::Listed(listed) => listed.add(record, self.job.plan.recipe.rows.column(), values),
             Cells::Summed(summed) => summed.add(record, values),
@@ -95,7 +108,7 @@ impl<'a> Builder<'a> {
 
     /// The table, and the value columns that are in it.
     pub fn finish(self, notices: &mut Notices) -> Result<(Draft, Vec<usize>), ReadError> {
-        let Job { plan, header, options, delimiter } = self.job;
+        let Job { plan, header, options, delimiter, .. } = self.job;
         self.sieve.report(self.job, notices)?;
         let is_text = |place: &usize| plan.are_values_guessed && self.tallies[*place].is_text();
         let (mut text, mut kept): (Vec<usize>, Vec<usize>) = (0..self.tallies.len()).partition(is_text);
@@ -117,10 +130,12 @@ impl<'a> Builder<'a> {
         let decimal: Decimal = Tallies(drawn.collect()).conclude(delimiter, options, notices)?;
         let corner = plan.recipe.rows.column().map_or("", |column| header.given_name(column)).to_owned();
         let names = kept.iter().map(|&place| &self.tallies[place].name).collect();
-        let draft = match self.cells {
+        let draft: Draft = match self.cells {
             Cells::Listed(listed) => listed.finish(corner, names, &kept, decimal, notices),
             Cells::Summed(summed) => summed.finish(corner, names, &kept, decimal, self.job, notices)?.into(),
         };
+        let is_hours = !kept.is_empty() && kept.iter().all(|&place| self.tallies[place].durations.is_some());
+        let draft = Draft { table: draft.table.with_unit(if is_hours { Unit::Hours } else { Unit::Plain }), ..draft };
         Ok((draft, pick(&plan.recipe.values, &kept)))
     }
 }

@@ -1,5 +1,6 @@
 //! One cell's text as a number, under both decimal conventions.
 
+use crate::input::format::{Cell, Type};
 use crate::input::{Decimal, Suffixes};
 use crate::table::WEIGHT_RANGE;
 
@@ -36,7 +37,7 @@ pub(in crate::input) enum Suffix {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(in crate::input) enum Cell {
+pub(in crate::input) enum Parsed {
     /// Blank, or a word for "no value".
     Missing,
     /// What it means with a decimal point and with a decimal comma; at least one is `Some`.
@@ -54,21 +55,21 @@ pub(in crate::input) enum Cell {
 
 /// Whether the text is a number of any kind, even one that is refused.
 pub(in crate::input) fn is_number(text: &str) -> bool {
-    matches!(parse(text), Cell::Number { .. } | Cell::Refused(_))
+    matches!(parse(text), Parsed::Number { .. } | Parsed::Refused(_))
 }
 
 /// Whether the text is at home in a column of numbers.
 pub(in crate::input) fn is_value(text: &str) -> bool {
-    parse(text) != Cell::Text
+    parse(text) != Parsed::Text
 }
 
 /// The signed value, with a decimal point where both marks would do. For guesses, not for drawing.
 pub(in crate::input) fn rough(text: &str) -> Option<f64> {
-    signed(text, false)
+    signed(parse(text), false)
 }
 
-pub(in crate::input) fn signed(text: &str, prefers_comma: bool) -> Option<f64> {
-    let Cell::Number { point, comma, marks } = parse(text) else { return None };
+pub(in crate::input) fn signed(parsed: Parsed, prefers_comma: bool) -> Option<f64> {
+    let Parsed::Number { point, comma, marks } = parsed else { return None };
     let factor = marks.suffix.map_or(1.0, |suffix| suffix.factor(Suffixes::Binary));
     comma
         .filter(|_| prefers_comma)
@@ -92,16 +93,28 @@ pub(in crate::input) fn is_year(text: &str) -> bool {
     text.len() == 4 && text.parse().is_ok_and(|year: u16| (1500..=2200).contains(&year))
 }
 
+/// A cell whose format knows it for a number has one reading, whatever the conventions of text.
+#[inline]
+pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
+    if !matches!(cell.kind, Type::Number | Type::Percentage) {
+        return parse(cell.text);
+    }
+    match parse(cell.text) {
+        Parsed::Number { point, marks, .. } => Parsed::Number { point, comma: point, marks },
+        other => other,
+    }
+}
+
 /// Trimmed text only.
 #[inline]
-pub(in crate::input) fn parse(text: &str) -> Cell {
+pub(in crate::input) fn parse(text: &str) -> Parsed {
     parse_plain(text).unwrap_or_else(|| parse_decorated(text))
 }
 
 /// Nearly every cell is a few digits, perhaps with a point. Up to 15 digits, the whole number
 /// and the power of ten are both exact, so their quotient is correctly rounded.
 #[inline]
-fn parse_plain(text: &str) -> Option<Cell> {
+fn parse_plain(text: &str) -> Option<Parsed> {
     const POWERS: [f64; 15] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
     if !(1..=POWERS.len()).contains(&text.len()) {
         return None;
@@ -116,18 +129,18 @@ fn parse_plain(text: &str) -> Option<Cell> {
     }
     let digits = digits as f64;
     let Some(whole) = point else {
-        return Some(Cell::Number { point: Some(digits), comma: Some(digits), marks: Marks::default() });
+        return Some(Parsed::Number { point: Some(digits), comma: Some(digits), marks: Marks::default() });
     };
     let decimals = text.len() - whole - 1;
     let may_be_thousands = decimals == 3 && whole <= 3 && !text.starts_with('0');
-    Some(Cell::Number {
+    Some(Parsed::Number {
         point: Some(digits / POWERS[decimals]),
         comma: may_be_thousands.then_some(digits),
         marks: Marks::default(),
     })
 }
 
-fn parse_decorated(text: &str) -> Cell {
+fn parse_decorated(text: &str) -> Parsed {
     if text.contains(|character| ('！'..='～').contains(&character)) {
         let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
         return parse_decorated(&text.chars().map(narrow).collect::<String>());
@@ -135,37 +148,41 @@ fn parse_decorated(text: &str) -> Cell {
     let unflagged = without_flag(text);
     let is_missing = |text: &str| text.is_empty() || MISSING.iter().any(|word| word.eq_ignore_ascii_case(text));
     if is_missing(text) || (is_missing(unflagged) && !unflagged.is_empty()) {
-        return Cell::Missing;
+        return Parsed::Missing;
     }
     let is_infinite = |text: &str| ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text));
     if !text.bytes().any(|byte| byte.is_ascii_digit() || byte == b'-')
         && text.is_ascii()
         && !is_infinite(text.trim_start_matches('+'))
     {
-        return Cell::Text;
+        return Parsed::Text;
     }
     // Accountants write zero as a dash after the currency sign.
     if matches!(without_unit(text), "-" | "–") {
-        return Cell::Missing;
+        return Parsed::Missing;
     }
     if let Some(bound) = unflagged.strip_prefix('<').filter(|bound| !bound.contains('<')) {
-        return if is_number(bound.trim()) { Cell::Small } else { Cell::Text };
+        return if is_number(bound.trim()) { Parsed::Small } else { Parsed::Text };
     }
     let (outer, is_negative_outside) = without_sign(unflagged);
     let inner = without_unit(outer);
     let (signless, is_negative_inside) = without_sign(inner);
     if is_infinite(signless) {
-        return Cell::Refused("is infinite, and no area is; leave its row out with --where, or its column with --drop");
+        return Parsed::Refused(
+            "is infinite, and no area is; leave its row out with --where, or its column with --drop",
+        );
     }
     let (bare, suffix) = without_suffix(signless);
     let (point, comma) = (read(bare, Decimal::Point), read(bare, Decimal::Comma));
-    let Some(value) = point.or(comma) else { return Cell::Text };
+    let Some(value) = point.or(comma) else { return Parsed::Text };
     let is_zero =
         !bare.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e')).any(|byte| matches!(byte, b'1'..=b'9'));
     if value.is_infinite() {
-        Cell::Refused("is so large as to be infinite; a value is at most 1e100, and --drop leaves a column out")
+        Parsed::Refused("is so large as to be infinite; a value is at most 1e100, and --drop leaves a column out")
     } else if !is_zero && !point.into_iter().chain(comma).all(|value| WEIGHT_RANGE.contains(&value)) {
-        Cell::Refused("is outside the range from 1e-100 to 1e100; change the unit, or leave its column out with --drop")
+        Parsed::Refused(
+            "is outside the range from 1e-100 to 1e100; change the unit, or leave its column out with --drop",
+        )
     } else {
         let (has_unit, is_percent) = (inner.len() < outer.len(), outer.contains(['%', '‰']));
         let marks = Marks {
@@ -175,7 +192,7 @@ fn parse_decorated(text: &str) -> Cell {
             is_flagged: unflagged.len() < text.len(),
             suffix,
         };
-        Cell::Number { point, comma, marks }
+        Parsed::Number { point, comma, marks }
     }
 }
 
@@ -267,7 +284,7 @@ mod tests {
 
     fn readings(text: &str) -> (Option<f64>, Option<f64>) {
         match parse(text) {
-            Cell::Number { point, comma, .. } => (point, comma),
+            Parsed::Number { point, comma, .. } => (point, comma),
             other => panic!("{text}: {other:?}"),
         }
     }
@@ -314,16 +331,16 @@ mod tests {
             "1,250.5,0",
             "1.5,0",
         ] {
-            assert_eq!(parse(text), Cell::Text, "{text}");
+            assert_eq!(parse(text), Parsed::Text, "{text}");
         }
         for text in ["-3", "−3", "(3)", "3-", "-$3", "$-3", "($3.00)"] {
             assert_eq!(rough(text), Some(-3.0), "{text}");
         }
         for text in ["inf", "-Infinity", "1e999", "1e-999", "1e200"] {
-            assert!(matches!(parse(text), Cell::Refused(_)), "{text}");
+            assert!(matches!(parse(text), Parsed::Refused(_)), "{text}");
         }
         for text in ["", "NA", "n/a", "NaN", "NULL", "-", "$ -", "#N/A", ":", ": c"] {
-            assert_eq!(parse(text), Cell::Missing, "{text}");
+            assert_eq!(parse(text), Parsed::Missing, "{text}");
         }
     }
 
@@ -335,7 +352,7 @@ mod tests {
             assert_eq!(rough(text), Some(2048.0), "{text}");
         }
         assert_eq!(["1.5k", "1.5kB", "1.5 MB"].map(rough), [Some(1500.0), Some(1500.0), Some(1.5e6)]);
-        assert_eq!(["<1", "< 0.5%"].map(parse), [Cell::Small; 2]);
+        assert_eq!(["<1", "< 0.5%"].map(parse), [Parsed::Small; 2]);
     }
 
     proptest! {

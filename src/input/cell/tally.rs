@@ -1,9 +1,16 @@
 //! What the cells of each column turned out to be, and what that says about the whole file.
 
-use super::number::{self, Cell, Marks, Suffix};
+use super::durations::Durations;
+use super::markers::Markers;
+use super::number::{self, Marks, Parsed, Suffix};
+use crate::input::format::{Cell, Type};
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::{Decimal, Negative, ReadError, ReadOptions, Suffixes};
 use crate::support::text::{clip, counted, quoted};
+use crate::time::{
+    ShortDuration,
+    duration::{self, Duration},
+};
 
 /// The cells that are counted apart.
 #[derive(Clone, Copy)]
@@ -20,6 +27,8 @@ enum Kind {
     /// Like `1.250` and like `1,250`: a number under either convention.
     EitherPoint,
     EitherComma,
+    /// Like `12:30`, in a column of durations.
+    ShortDuration,
 }
 
 /// How many cells of some kind there were, and the first of them with its line.
@@ -29,13 +38,24 @@ struct Seen {
     first: Option<Box<(u64, String)>>,
 }
 
+impl Seen {
+    fn absorb(&mut self, other: Self) {
+        self.count += other.count;
+        self.first = self.first.take().into_iter().chain(other.first).min();
+    }
+}
+
 #[derive(Default, Clone)]
 pub(in crate::input) struct Tally {
     pub name: String,
     numbers: usize,
     zeros: usize,
     missing: usize,
-    seen: [Seen; 11],
+    seen: [Seen; 12],
+    markers: Markers,
+    /// Whether a whole number of three digits has come, which `1,250` would follow and `1.25` would not.
+    has_hundreds: bool,
+    pub durations: Option<Durations>,
     refusal: &'static str,
 }
 
@@ -57,47 +77,90 @@ impl Example<'_> {
 }
 
 impl Tally {
-    pub fn new(name: &str) -> Self {
-        Self { name: name.to_owned(), ..Self::default() }
+    pub fn new(name: &str, durations: Option<Durations>) -> Self {
+        Self { name: name.to_owned(), durations, ..Self::default() }
     }
 
     fn count(&self, kind: Kind) -> usize {
         self.seen[kind as usize].count
     }
 
+    #[inline]
     fn add(&mut self, kind: Kind, line: u64, text: &str) {
         let seen = &mut self.seen[kind as usize];
         seen.count += 1;
         seen.first.get_or_insert_with(|| Box::new((line, clip(text, 40))));
     }
 
-    /// The cell's size with a decimal point and with a decimal comma. They differ only while the
-    /// column has not shown which it uses.
+    /// The cell's size with a decimal point and with a decimal comma, unless it has no value. They differ
+    /// only while the column has not shown which it uses.
     #[inline]
-    pub fn read(&mut self, text: &str, line: u64, options: &ReadOptions) -> [f64; 2] {
-        let cell = number::parse(text);
-        // What `settle` would make of nearly every cell, sooner.
-        if let Cell::Number { point: Some(point), comma, marks } = cell
+    pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
+        let (parsed, text) = (number::of(cell), cell.text);
+        // What `read_slowly` would make of nearly every cell, sooner.
+        if let Parsed::Number { point: Some(point), comma, marks } = parsed
             && comma.map_or(options.decimal != Some(Decimal::Comma), |comma| comma == point)
             && marks == Marks::default()
+            && self.durations.is_none()
         {
             if comma.is_none() {
                 self.add(Kind::OnlyPoint, line, text);
             }
-            (self.numbers, self.zeros) = (self.numbers + 1, self.zeros + usize::from(point == 0.0));
-            return [point; 2];
+            self.has_hundreds |= (100.0..1000.0).contains(&point);
+            return Some(self.counted(point));
         }
-        match cell {
-            Cell::Number { point, comma, marks } => {
-                let factor = self.factor(marks, text, line, options);
-                return self.settle(point, comma, text, line, options.decimal).map(|value| value * factor);
+        self.read_slowly(parsed, cell, line, options)
+    }
+
+    #[inline]
+    fn counted(&mut self, value: f64) -> [f64; 2] {
+        (self.numbers, self.zeros) = (self.numbers + 1, self.zeros + usize::from(value == 0.0));
+        [value; 2]
+    }
+
+    fn read_slowly(
+        &mut self,
+        parsed: Parsed,
+        Cell { text, kind }: Cell<'_>,
+        line: u64,
+        options: &ReadOptions,
+    ) -> Option<[f64; 2]> {
+        if (self.durations.is_some() || kind == Type::Duration)
+            && let Some(duration) = duration::parse(text)
+        {
+            let guessed = self.durations.map_or(ShortDuration::HoursMinutes, |durations| durations.short);
+            if matches!(duration, Duration::Short(_)) && options.short_durations.is_none() {
+                self.add(Kind::ShortDuration, line, text);
             }
-            Cell::Refused(why) => self.refuse(why, line, text),
-            Cell::Missing => self.missing += 1,
-            Cell::Small => self.add(Kind::Small, line, text),
-            Cell::Text => self.add(Kind::Word, line, text),
+            let hours = duration.hours(options.short_durations.unwrap_or(guessed));
+            let factor = self.factor(Marks { is_negative: hours < 0.0, ..Marks::default() }, text, line, options);
+            return Some(self.counted(hours.abs()).map(|hours| hours * factor));
         }
-        [0.0; 2]
+        match parsed {
+            Parsed::Number { point, comma, .. }
+                if self.durations.is_some() && kind == Type::Text && point.or(comma) != Some(0.0) =>
+            {
+                self.refuse(
+                    "has no unit, among durations; write it as they are, or leave its row out with --where",
+                    line,
+                    text,
+                )
+            }
+            Parsed::Number { point, comma, marks } => {
+                let factor = self.factor(marks, text, line, options);
+                return Some(self.settle(point, comma, text, line, options.decimal).map(|value| value * factor));
+            }
+            Parsed::Refused(why) => self.refuse(why, line, text),
+            Parsed::Missing => self.missing += 1,
+            Parsed::Small => {
+                self.add(Kind::Small, line, text);
+                return Some([0.0; 2]);
+            }
+            Parsed::Text if options.missing.iter().any(|word| word.trim() == text) => self.missing += 1,
+            Parsed::Text if options.missing.is_empty() && self.markers.add(text, 1, line) => {}
+            Parsed::Text => self.add(Kind::Word, line, text),
+        }
+        None
     }
 
     fn refuse(&mut self, why: &'static str, line: u64, text: &str) {
@@ -166,14 +229,21 @@ impl Tally {
         }
         (self.numbers, self.zeros, self.missing) =
             (self.numbers + later.numbers, self.zeros + later.zeros, self.missing + later.missing);
+        self.has_hundreds |= later.has_hundreds;
         for (seen, later) in self.seen.iter_mut().zip(later.seen) {
-            (seen.count, seen.first) = (seen.count + later.count, seen.first.take().or(later.first));
+            seen.absorb(later);
+        }
+        for marker in later.markers.0 {
+            if !self.markers.add(&marker.word, marker.count, marker.line) {
+                self.seen[Kind::Word as usize]
+                    .absorb(Seen { count: marker.count, first: Some(Box::new((marker.line, marker.word))) });
+            }
         }
     }
 
     /// A column with a few numbers among many words is text; with more, the words are mistakes.
     pub fn is_text(&self) -> bool {
-        self.count(Kind::Word) > 3 * self.numbers
+        self.count(Kind::Word) + self.markers.count() > 3 * self.numbers
     }
 
     pub fn negatives(&self) -> usize {
@@ -209,11 +279,18 @@ impl Tallies<'_> {
     ) -> Result<Decimal, ReadError> {
         let is_all_negative = options.negative.is_none() && self.0.iter().all(|tally| tally.positives() == 0);
         let is_allowed = is_all_negative || matches!(options.negative, Some(Negative::Zero | Negative::Abs));
-        let stray = "is not a number; pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
+        let markers = || self.0.iter().flat_map(|&tally| tally.markers.0.iter().map(move |marker| (tally, marker)));
+        let doubted = markers().filter(|(tally, marker)| !marker.is_believed(tally.numbers));
+        let doubted = doubted.map(|(tally, marker)| Example { line: marker.line, text: &marker.word, tally });
+        let stray = "is not a number; if it means no value, name it with --missing. Else pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
         let negative =
             "is negative, and no area is; count it as 0 with --negative zero, or by its size with --negative abs";
         let faults = [
-            self.first(Kind::Word).map(|word| word.error(stray)),
+            self.first(Kind::Word)
+                .into_iter()
+                .chain(doubted)
+                .min_by_key(|word| word.line)
+                .map(|word| word.error(stray)),
             self.first(Kind::Refused).map(|bad| bad.error(bad.tally.refusal)),
             self.first(Kind::Negative)
                 .filter(|_| !is_allowed)
@@ -221,6 +298,14 @@ impl Tallies<'_> {
         ];
         if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::line) {
             return Err(error);
+        }
+        if let Some((_, first)) = markers().min_by_key(|(_, marker)| marker.line) {
+            let values = counted(markers().map(|(_, marker)| marker.count).sum(), "value");
+            let (word, line) = (quoted(&first.word), first.line);
+            notices.add(
+                Rank::Values,
+                format!("took {values} such as {word} on line {line} as missing; --missing names the words for that"),
+            );
         }
         self.report(options, notices);
         self.decimal(delimiter, notices)
@@ -252,6 +337,16 @@ impl Tallies<'_> {
             let text =
                 format!("read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000");
             notices.add(Rank::Values, text).cured_by(Cure::Suffixes(Suffixes::Decimal));
+        }
+        if let Some(first) = self.first(Kind::ShortDuration) {
+            let (reading, other) = match first.tally.durations.map(|durations| durations.short) {
+                Some(ShortDuration::MinutesSeconds) => ("minutes and seconds", ShortDuration::HoursMinutes),
+                _ => ("hours and minutes", ShortDuration::MinutesSeconds),
+            };
+            let cure = Cure::ShortDurations(other);
+            notices
+                .add(Rank::Values, format!("read {} as {reading}; else use {}", first.place(), cure.option()))
+                .cured_by(cure);
         }
         if let Some((values, first)) = values(Kind::Small) {
             notices.add(Rank::Values, format!("counted {values} such as {first} as zero; --drop leaves a stream out"));
@@ -291,6 +386,23 @@ impl Tallies<'_> {
             }
             // Programs that separate with commas write decimal points; those with semicolons may not.
             (None, None) => match (self.first(Kind::EitherComma), self.first(Kind::EitherPoint)) {
+                (Some(either), None) | (None, Some(either))
+                    if either.tally.has_hundreds
+                        && (delimiter == ';' || delimiter != ',' && either.text.contains(',')) =>
+                {
+                    let [decimal, other] = if either.text.contains(',') {
+                        [Decimal::Point, Decimal::Comma]
+                    } else {
+                        [Decimal::Comma, Decimal::Point]
+                    };
+                    let text = format!(
+                        "read {} as thousands, since it stands among hundreds; if that is wrong, use {}",
+                        either.place(),
+                        Cure::Decimal(other).option()
+                    );
+                    notices.add(Rank::Values, text).cured_by(Cure::Decimal(other));
+                    Ok(decimal)
+                }
                 (Some(either), _) if delimiter != ',' => two_ways(either),
                 (None, Some(either)) if delimiter == ';' => two_ways(either),
                 (None, Some(_)) if delimiter == ',' => Ok(Decimal::Point),

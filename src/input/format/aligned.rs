@@ -44,6 +44,8 @@ pub(super) struct Aligned {
     columns: usize,
     /// Whether every sampled line, the header included, has one word a column.
     has_even_lines: bool,
+    /// Whether the last column is text of any number of words, as the commands that `ps` lists are.
+    ends_in_text: bool,
     /// Lines above the table, which are not cut into columns.
     banner: Vec<String>,
 }
@@ -72,7 +74,20 @@ impl Aligned {
         let fewest_words = table.iter().filter(|line| has_number(line)).map(Vec::len).min().unwrap_or(1);
         let has_even_lines = table.iter().all(|line| line.len() == fewest_words);
         let columns = if spans.is_empty() { fewest_words } else { spans.len() };
-        Self { spans, by_characters, columns, has_even_lines, banner: Vec::new() }
+        let header = table.first().filter(|line| !has_number(line));
+        let is_text_at =
+            |line: &Vec<Word<'_>>, place: usize| line.get(place).is_some_and(|word| !number::is_value(word.text));
+        // Under a header of one word a column, rows that run on in text have no more columns than it.
+        let named = header.map(Vec::len).filter(|&named| {
+            let rows = &table[1..];
+            named > 2
+                && rows.iter().all(|row| is_text_at(row, named - 1))
+                && rows.iter().any(|row| row.len() > named)
+                && (1..named - 1).any(|place| rows.iter().all(|row| number::is_number(row[place].text)))
+                && rows.iter().all(|row| row[named - 1].at.start.abs_diff(table[0][named - 1].at.start) < 8)
+        });
+        let (ends_in_text, columns) = (named.is_some(), named.unwrap_or(columns));
+        Self { spans, by_characters, columns, has_even_lines, ends_in_text, banner: Vec::new() }
     }
 
     pub fn split(&self, line: &str, fields: &mut Fields) {
@@ -81,6 +96,10 @@ impl Aligned {
         let is_note = words.len() != self.columns && !words.iter().any(|word| number::is_number(word.text));
         if self.banner.iter().any(|title| title == line) {
             fields.push(line);
+        } else if self.ends_in_text && words.len() >= self.columns {
+            let (cells, tail) = words.split_at(self.columns - 1);
+            fields.extend(cells.iter().map(|word| word.text));
+            fields.push(&Vec::from_iter(tail.iter().map(|word| word.text)).join(" "));
         } else if let Some(cells) =
             self.by_position(&words).filter(|_| !(self.has_even_lines && words.len() == self.columns))
         {

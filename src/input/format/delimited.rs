@@ -50,8 +50,8 @@ impl Delimited {
             self.record.clear();
         }
         let record = match self.gather(line) {
-            // A quote in a comment opens nothing.
-            Fed::Open if !continues && line.starts_with('#') => {
+            // A quote in a comment opens nothing. In a record it comes straight after a delimiter.
+            Fed::Open if !continues && line.starts_with('#') && !line.contains(&format!("{}\"", self.delimiter)) => {
                 self.is_in_quotes = false;
                 fields.clear();
                 fields.push(line);

@@ -1,5 +1,6 @@
 //! Deciding from the first lines how fields are separated.
 
+use super::access_log::AccessLog;
 use super::aligned::Aligned;
 use super::boxed::{self, is_rule};
 use super::counted::Counted;
@@ -17,11 +18,13 @@ pub(super) enum Dialect {
     Ruled,
     Aligned(Aligned),
     Counted(Counted),
+    Log(AccessLog),
 }
 
 impl Dialect {
     pub fn with_delimiter(delimiter: u8, sample: &[String]) -> Self {
         match delimiter {
+            b' ' if let Some(log) = AccessLog::learn(sample) => Self::Log(log),
             b' ' => {
                 let (banner, table) = sample.split_at(banner_lines(sample));
                 let lines = table.iter().map(String::as_str).filter(|line| !is_rule(line) && !line.starts_with("# "));
@@ -34,6 +37,9 @@ impl Dialect {
 
     /// The dialect that makes the sample look most like a table of numbers.
     pub fn sniff(sample: &[String]) -> Self {
+        if let Some(log) = AccessLog::learn(sample) {
+            return Self::Log(log);
+        }
         if boxed::is_drawn(sample) {
             return Self::Ruled;
         }
@@ -41,19 +47,17 @@ impl Dialect {
             return Self::Counted(counted);
         }
         let occurs = |delimiter: &u8| sample.iter().any(|line| line.as_bytes().contains(delimiter));
-        let mut best = (0.0, NO_DELIMITER);
-        let mut consider = |delimiter: u8, handicap: f64| {
-            let score = handicap * Self::with_delimiter(delimiter, sample).score(sample);
-            if score > best.0 {
-                best = (score, delimiter);
-            }
-            best.0
-        };
-        let score = DELIMITERS.into_iter().filter(occurs).fold(0.0, |_, delimiter| consider(delimiter, 1.0));
-        // Spaces also stand inside labels and numbers, so they need to do clearly better.
-        if score < 0.6 && occurs(&b' ') {
-            consider(b' ', 0.6);
+        let judged = |delimiter: u8| (Self::with_delimiter(delimiter, sample).score(sample), delimiter);
+        let mut scores = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
+        // Spaces also stand inside labels and numbers, so they need to do clearly better, and never beat a
+        // separator that gives every line the same fields.
+        if scores.iter().all(|&((score, is_even), _)| score < 0.6 && !is_even) && occurs(&b' ') {
+            scores.push(((0.6 * judged(b' ').0.0, false), b' '));
         }
+        let best = scores.into_iter().fold(
+            (0.0, NO_DELIMITER),
+            |best, ((score, _), delimiter)| if score > best.0 { (score, delimiter) } else { best },
+        );
         let is_one_column =
             || sample.iter().filter(|line| !line.is_empty()).skip(1).all(|line| number::is_number(line.trim()));
         let has_plain_header =
@@ -62,8 +66,9 @@ impl Dialect {
     }
 
     /// From 0 to 1: how many lines have the usual number of fields, and how many of their fields
-    /// after the first are numbers rather than text with other delimiters in it.
-    fn score(mut self, sample: &[String]) -> f64 {
+    /// after the first are numbers rather than text with other delimiters in it. Also whether all lines
+    /// have the same fields.
+    fn score(mut self, sample: &[String]) -> (f64, bool) {
         let mut fields = Fields::default();
         let (mut lengths, mut cells, mut numbers, mut unsplit) = (Vec::new(), 0, 0, 0);
         let mut ends_open = false;
@@ -82,20 +87,26 @@ impl Dialect {
         let (usual, split) = runs.fold((0, 0), |(usual, split), run| (run.len().max(usual), split + run.len()));
         let share = |part: usize, whole: usize| part as f64 / whole.max(1) as f64;
         let regularity = share(usual + split, 2 * (lengths.len() + usize::from(ends_open)));
-        regularity * (0.15 + 0.85 * share(numbers, cells)) * (1.0 - 0.5 * share(unsplit, split))
+        // The comma of `09:30:07,250` is on every line of many logs.
+        let is_in_times = self.delimiter() == ','
+            && lengths.last() == Some(&2)
+            && sample.iter().all(|line| line.split(',').next().is_some_and(|first| first.contains(':')));
+        let is_even = regularity == 1.0 && unsplit == 0 && lengths.len() > 1 && !is_in_times;
+        (regularity * (0.15 + 0.85 * share(numbers, cells)) * (1.0 - 0.5 * share(unsplit, split)), is_even)
     }
 
     pub fn delimiter(&self) -> char {
         match self {
             Self::Delimited(delimited) => delimited.delimiter(),
             Self::Ruled => '|',
-            Self::Aligned(_) | Self::Counted(_) => ' ',
+            Self::Aligned(_) | Self::Counted(_) | Self::Log(_) => ' ',
         }
     }
 
     pub fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
         match self {
             Self::Delimited(delimited) => return delimited.feed(line, fields),
+            Self::Log(log) => return if log.split(line, fields) { Fed::Record } else { Fed::Malformed },
             _ if is_rule(line) => return Fed::Rule,
             Self::Ruled => boxed::split(line, fields),
             Self::Counted(counted) => counted.split(line, fields),

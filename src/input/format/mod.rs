@@ -1,5 +1,6 @@
 //! Bytes to records. Each format is known by its content, and none knows anything of charts.
 
+mod access_log;
 mod aligned;
 mod boxed;
 mod counted;
@@ -9,6 +10,7 @@ mod dialect;
 mod grid;
 mod json;
 mod lines;
+mod parquet;
 mod record;
 mod scan;
 mod text;
@@ -20,16 +22,18 @@ use std::io::Read;
 
 pub(super) use delimited::Delimited as Splitter;
 pub(super) use grid::Grid;
-pub(crate) use json::is_saved_view;
-pub(super) use record::{Fields, Record};
+pub(crate) use json::{is_cut_view, is_saved_view};
+pub(super) use record::{Cell, Fields, Record, Type};
 
 use self::decode::Decoder;
+use self::unpack::Container;
 use super::notice::Notices;
 use super::{ReadError, ReadOptions};
 
 enum Format<'a> {
     Text(Box<text::Text<'a>>),
     Json(Box<json::Json<'a>>),
+    Parquet(Box<parquet::Parquet>),
     Sheet(std::vec::IntoIter<Record>),
 }
 
@@ -46,35 +50,83 @@ pub(super) struct Records<'a> {
     format: Format<'a>,
     /// Records that were read ahead, and will be given again.
     pub ahead: VecDeque<Record>,
-    /// The names of a workbook's sheets, and the place of the one that is read.
+    /// The names of a workbook's sheets or of the tables in a JSON object, and the place of the one that is read.
     pub sheets: Option<(Vec<String>, usize)>,
     pub is_packed: bool,
 }
 
 impl<'a> Records<'a> {
-    pub fn open(source: &'a mut dyn Read, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
-        let unpack::Unpacked { bytes, is_workbook, is_packed } = unpack::open(Box::new(source))?;
+    /// `path` is that of the source, if it is a file.
+    pub fn open(
+        source: &'a mut dyn Read,
+        path: Option<&std::path::Path>,
+        options: &ReadOptions,
+        notices: &mut Notices,
+    ) -> Result<Self, ReadError> {
+        let unpack::Unpacked { bytes, container, is_packed } = unpack::open(Box::new(source))?;
         let mut sheets = None;
-        let format = if is_workbook {
-            let sheet = workbook::read(bytes, options)?;
-            sheets = Some((sheet.names, sheet.place));
-            Format::Sheet(sheet.records.into_iter())
-        } else {
-            let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
-            match decoder.peek() {
-                start if options.delimiter.is_none() && json::begins(start) => {
-                    Format::Json(json::Json::open(decoder)?.into())
+        let format = match container {
+            Container::Workbook => {
+                let sheet = workbook::read(bytes, options)?;
+                sheets = Some((sheet.names, sheet.place));
+                notices.join(&sheet.notices);
+                Format::Sheet(sheet.records.into_iter())
+            }
+            Container::Parquet => Format::Parquet(parquet::Parquet::open(bytes, path.filter(|_| !is_packed))?.into()),
+            Container::Text => {
+                let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
+                if options.delimiter.is_none() && json::begins(decoder.peek()) {
+                    let json = json::Json::open(decoder, options.table.as_deref())?;
+                    sheets.clone_from(&json.tables);
+                    Format::Json(json.into())
+                } else {
+                    Format::Text(text::Text::open(decoder, options, notices)?.into())
                 }
-                _ => Format::Text(text::Text::open(decoder, options, notices)?.into()),
             }
         };
         Ok(Self { format, ahead: VecDeque::new(), sheets, is_packed })
     }
 
+    /// The columns' names, if the format gives them and the file does not.
+    pub fn names(&self) -> Option<Vec<String>> {
+        if let Format::Text(text) = &self.format { text.names() } else { None }
+    }
+
+    /// Whether records can have titles, notes and other tables among them.
+    pub fn is_laid_out(&self) -> bool {
+        matches!(self.format, Format::Text(_) | Format::Sheet(_))
+    }
+
+    pub fn is_sheet(&self) -> bool {
+        matches!(self.format, Format::Sheet(_))
+    }
+
+    /// Adds a column for a name that later records may have, and says whether the format allows that.
+    pub fn expect(&mut self, name: &str) -> bool {
+        match &mut self.format {
+            Format::Json(json) if json.has_names() => json.expect(name),
+            _ => return false,
+        }
+        true
+    }
+
+    /// An expected name that no record has had.
+    pub fn unseen(&self) -> Option<&str> {
+        if let Format::Json(json) = &self.format { json.unseen() } else { None }
+    }
+
+    /// From now on a format may leave the other columns blank.
+    pub fn want(&mut self, columns: &[usize]) {
+        if let Format::Parquet(parquet) = &mut self.format {
+            parquet.want(columns);
+        }
+    }
+
     pub fn heading(&self) -> Heading {
         match &self.format {
             Format::Text(text) if text.is_counted() => Heading::Counts,
-            Format::Json(json) if json.has_names => Heading::Names,
+            Format::Json(json) if json.has_names() => Heading::Names,
+            Format::Parquet(_) => Heading::Names,
             _ => Heading::Unknown,
         }
     }
@@ -89,7 +141,7 @@ impl<'a> Records<'a> {
         match &self.format {
             Format::Text(_) => true,
             Format::Json(json) => json.has_lines,
-            Format::Sheet(_) => false,
+            Format::Sheet(_) | Format::Parquet(_) => false,
         }
     }
 
@@ -108,7 +160,7 @@ impl<'a> Records<'a> {
             && match &self.format {
                 Format::Text(text) => text.lines.is_drained(),
                 Format::Json(json) => json.is_drained(),
-                Format::Sheet(_) => false,
+                Format::Sheet(_) | Format::Parquet(_) => false,
             }
     }
 
@@ -139,7 +191,7 @@ impl<'a> Records<'a> {
         match &self.format {
             Format::Text(text) => text.lines.decoder.report(notices),
             Format::Json(json) => json.report(notices),
-            Format::Sheet(_) => {}
+            Format::Sheet(_) | Format::Parquet(_) => {}
         }
     }
 
@@ -169,6 +221,7 @@ impl<'a> Records<'a> {
         match &mut self.format {
             Format::Text(text) => text.next(record),
             Format::Json(json) => json.next(record),
+            Format::Parquet(parquet) => parquet.next(record),
             Format::Sheet(records) => Ok(records.next().map(|next| *record = next).is_some()),
         }
     }

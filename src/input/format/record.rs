@@ -2,17 +2,48 @@
 
 use crate::input::cell::number;
 
+/// What a format knows of a cell.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(in crate::input) enum Type {
+    /// Nothing: it may spell a number or a time in any convention.
+    #[default]
+    Text,
+    Number,
+    Percentage,
+    Duration,
+    /// A JSON object or array.
+    Nested,
+}
+
+/// A cell without its padding. One that is not `Text` is in our own spelling.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(in crate::input) struct Cell<'a> {
+    pub text: &'a str,
+    pub kind: Type,
+}
+
 /// Texts in one allocation, each followed by a byte that belongs to none.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(in crate::input) struct Fields {
     text: String,
     ends: Vec<usize>,
+    /// Up to the last field that is not `Text`.
+    types: Vec<Type>,
 }
 
 impl Fields {
     pub fn clear(&mut self) {
         self.text.clear();
         self.ends.clear();
+        self.types.clear();
+    }
+
+    pub fn push_typed(&mut self, field: &str, kind: Type) {
+        if kind != Type::Text {
+            self.types.resize(self.ends.len(), Type::Text);
+            self.types.push(kind);
+        }
+        self.push(field);
     }
 
     #[inline]
@@ -95,6 +126,8 @@ pub(super) enum Fed {
     /// A quoted field goes on in the next line.
     Open,
     BadQuote,
+    /// It is not as the other lines of a log are.
+    Malformed,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -103,6 +136,10 @@ pub(in crate::input) struct Record {
     /// A quoted field may hold line breaks.
     pub last_line: u64,
     pub follows_blank: bool,
+    /// It is the first of a block that stands beside the last.
+    pub starts_table: bool,
+    /// Its format has types, and so no comments.
+    pub is_typed: bool,
     pub fields: Fields,
 }
 
@@ -121,6 +158,11 @@ impl Record {
         self.fields.get(index).map_or("", trimmed)
     }
 
+    #[inline]
+    pub fn typed(&self, index: usize) -> Cell<'_> {
+        Cell { text: self.cell(index), kind: self.fields.types.get(index).copied().unwrap_or_default() }
+    }
+
     pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
         self.fields.iter().map(trimmed)
     }
@@ -137,13 +179,18 @@ impl Record {
 
     /// Whether a field after the first is a number.
     pub fn has_number(&self) -> bool {
-        self.cells().skip(1).any(number::is_number)
+        let is_duration =
+            |cell: &str| matches!(crate::time::duration::parse(cell), Some(crate::time::duration::Duration::Plain(_)));
+        self.cells().skip(1).any(|cell| number::is_number(cell) || is_duration(cell))
     }
 
-    /// A label may start with `#` too, but then not with `# `, and the row is a whole one.
+    /// A label may start with `#` too, but then the record has the shape of a table of that width.
     pub fn is_comment(&self, width: usize) -> bool {
         let first = self.cell(0);
-        if !first.starts_with(['#', '/']) {
+        if !first.starts_with(['#', '/'])
+            || self.is_typed
+            || width > 1 && self.fields.len() == width && self.has_number()
+        {
             return false;
         }
         let is_set_off = first.starts_with("# ") || first.starts_with("## ") || first.starts_with("// ");

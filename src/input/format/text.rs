@@ -72,6 +72,11 @@ impl<'a> Text<'a> {
         matches!(self.dialect, Dialect::Delimited(_))
     }
 
+    /// The columns' names, if the format gives them and the file does not.
+    pub fn names(&self) -> Option<Vec<String>> {
+        if let Dialect::Log(log) = self.dialect { Some(log.names()) } else { None }
+    }
+
     pub fn is_counted(&self) -> bool {
         matches!(self.dialect, Dialect::Counted(_))
     }
@@ -95,6 +100,15 @@ impl<'a> Text<'a> {
                 }
                 Fed::Record => (record.follows_blank, open_bytes) = (true, 0),
                 Fed::Rule => {}
+                Fed::Malformed if self.line.starts_with('#') => {
+                    record.fields.clear();
+                    record.fields.push(&format!("# {}", self.line.trim_start_matches(['#', ' '])));
+                    return Ok(true);
+                }
+                Fed::Malformed => {
+                    let message = "this is no line of an access log, as the others are; remove it, or if it is the first, give --skip-rows 1";
+                    return Err(ReadError::on_line(record.line, message));
+                }
                 Fed::Open if open_bytes < MAX_RECORD_BYTES => open_bytes += self.line.len() + 1,
                 Fed::Open | Fed::BadQuote => return Err(open_quote(record.line)),
             }

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
@@ -14,11 +14,9 @@ type Bytes<'a> = Box<dyn Read + 'a>;
 const MAX_LAYERS: usize = 3;
 
 /// The first bytes of files that get mistaken for tables, and what to do about each.
-const REFUSED: [(&[u8], &str); 9] = [
+const REFUSED: [(&[u8], &str); 7] = [
     (b"\xfd7zXZ", "compressed with xz; pipe it in through xzcat"),
-    (b"BZh91AY&", "compressed with bzip2; pipe it in through bzcat"),
     (b"%PDF-", "a PDF; export the table as CSV"),
-    (b"PAR1\x15", "a Parquet file; convert it with: duckdb -csv -c \"FROM 'FILE.parquet'\" | streamtable"),
     (b"SQLite f", "an SQLite database; query it with: sqlite3 -csv -header FILE 'SELECT * FROM t' | streamtable"),
     (b"ARROW1", "an Arrow file; export it as CSV"),
     (b"\x89PNG", "a picture"),
@@ -26,9 +24,16 @@ const REFUSED: [(&[u8], &str); 9] = [
     (b"\0\0\xfe\xff", "UTF-32; convert it with iconv -f UTF-32 -t UTF-8"),
 ];
 
+#[derive(PartialEq)]
+pub(super) enum Container {
+    Text,
+    Workbook,
+    Parquet,
+}
+
 pub(super) struct Unpacked<'a> {
     pub bytes: Bytes<'a>,
-    pub is_workbook: bool,
+    pub container: Container,
     pub is_packed: bool,
 }
 
@@ -41,17 +46,49 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
         }
         let bytes = Box::new(Cursor::new(start.clone()).chain(source));
         source = match start[..] {
-            [0x1f, 0x8b, ..] => Box::new(MultiGzDecoder::new(bytes)),
+            [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', b'&'] => {
+                return Err(ReadError::new(
+                    "this is not a text table: it is compressed with bzip2; pipe it in through bzcat",
+                ));
+            }
+            [0x1f, 0x8b, ..] => Box::new(Gzip(Some(GzDecoder::new(BufReader::new(bytes))))),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
                 Box::new(Zstd { source: BufReader::new(bytes), frame: FrameDecoder::new(), is_open: false })
             }
             _ => {
-                let is_workbook = start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0");
-                return Ok(Unpacked { bytes, is_workbook, is_packed: layer > 0 });
+                let container = match start[..] {
+                    [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Container::Workbook,
+                    [b'P', b'A', b'R', b'1', ..0x20, ..] if !b"\t\r\n".contains(&start[4]) => Container::Parquet,
+                    _ => Container::Text,
+                };
+                return Ok(Unpacked { bytes, container, is_packed: layer > 0 });
             }
         };
     }
     Err(ReadError::new(format!("it is compressed more than {MAX_LAYERS} times over; pipe it in through zcat")))
+}
+
+/// Every member of a stream, and as with `zcat` not the zeros that pad it to a block.
+struct Gzip<R>(Option<GzDecoder<BufReader<R>>>);
+
+impl<R: Read> Read for Gzip<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            let Some(mut rest) = self.0.take_if(|_| count == 0 && !buffer.is_empty()).map(GzDecoder::into_inner) else {
+                return Ok(count);
+            };
+            while let zeros @ 1.. = rest.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+                rest.consume(zeros);
+            }
+            self.0 = (!rest.fill_buf()?.is_empty()).then(|| GzDecoder::new(rest));
+        }
+        Ok(0)
+    }
+}
+
+fn damage(error: impl std::error::Error) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, crate::support::text::clip(&error.to_string(), 60))
 }
 
 /// Every frame of a stream: the crate's own reader stops after the first, and checks no sums.
@@ -66,7 +103,7 @@ impl<R: Read> Read for Zstd<R> {
         while !(self.is_open && self.frame.can_collect() > 0) {
             if self.is_open && !self.frame.is_finished() {
                 let block = BlockDecodingStrategy::UptoBlocks(1);
-                self.frame.decode_blocks(&mut self.source, block).map_err(io::Error::other)?;
+                self.frame.decode_blocks(&mut self.source, block).map_err(damage)?;
                 continue;
             }
             let stored = self.frame.get_checksum_from_data().filter(|_| std::mem::take(&mut self.is_open));
@@ -80,7 +117,7 @@ impl<R: Read> Read for Zstd<R> {
                 Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame { length, .. })) => {
                     io::copy(&mut self.source.by_ref().take(length.into()), &mut io::sink()).map(|_| false)?
                 }
-                outcome => outcome.map(|()| true).map_err(io::Error::other)?,
+                outcome => outcome.map(|()| true).map_err(damage)?,
             };
         }
         self.frame.read(buffer)

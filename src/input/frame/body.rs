@@ -8,7 +8,7 @@ use crate::input::cell::number;
 use crate::input::format::{Fields, Record, Records};
 use crate::input::limits::MAX_IDLE_LINES;
 use crate::input::notice::{Cure, Notices, Rank};
-use crate::input::options::find_table;
+use crate::input::options::{find_table, split_block, table_reference};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, listed, quoted};
 
@@ -54,30 +54,52 @@ struct Passed {
     has_numbers: bool,
     /// Another table begins at the next record.
     is_over: bool,
+    is_width_fixed: bool,
+    /// The line from which rows have more fields than the header.
+    widened: Option<u64>,
 }
 
 /// One table of a file.
 pub(in crate::input) struct Body<'a> {
     pub records: Records<'a>,
     pub header: Header,
-    /// The names of the tables met so far, or of a workbook's sheets.
-    pub tables: Vec<String>,
-    pub table: usize,
+    /// The names of the tables met so far in the file or the sheet, and the place of this one.
+    tables: Vec<String>,
+    table: usize,
+    /// The sheets, the place of this one, and the number of its block from 0.
+    sheet: Option<(Vec<String>, usize, usize)>,
     passed: Passed,
 }
 
 impl<'a> Body<'a> {
     /// Reads up to the first row of the table that the options ask for.
     pub fn open(records: Records<'a>, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
-        let mut body =
-            Self { records, header: Header::default(), tables: Vec::new(), table: 0, passed: Passed::default() };
+        let mut body = Self {
+            records,
+            header: Header::default(),
+            tables: Vec::new(),
+            table: 0,
+            sheet: None,
+            passed: Passed::default(),
+        };
+        let block =
+            options.table.as_deref().filter(|_| body.records.is_sheet()).map_or(0, |wanted| split_block(wanted).1);
+        body.sheet = body.records.sheets.take().map(|(names, place)| (names, place, block));
         loop {
             let mut own = Notices::default();
             body.begin(options, &mut own)?;
-            let wanted = options.table.as_ref().filter(|_| body.records.sheets.is_none());
-            match wanted.map_or(Ok(0), |wanted| find_table(wanted, &body.tables)) {
+            let found = match (&body.sheet, &options.table) {
+                (Some(_), Some(wanted)) if body.tables.len() <= block => Err(ReadError::new(format!(
+                    "--table: there is no table {}; the sheet has {}",
+                    quoted(wanted),
+                    counted(body.tables.len(), "block")
+                ))),
+                (None, Some(wanted)) => find_table(wanted, &body.tables),
+                _ => Ok(block),
+            };
+            match found {
                 Ok(place) => {
-                    (body.tables, body.table) = body.records.sheets.take().unwrap_or((body.tables, place));
+                    body.table = place;
                     notices.join(&own);
                     return Ok(body);
                 }
@@ -85,6 +107,30 @@ impl<'a> Body<'a> {
                 Err(_) => {}
             }
         }
+    }
+
+    /// The names of the tables met so far, and the place of this one. A sheet's later blocks follow all the sheets.
+    pub fn tables(&self) -> (Vec<String>, usize) {
+        let Some((sheets, sheet, block)) = &self.sheet else { return (self.tables.clone(), self.table) };
+        let blocks = (2..=self.tables.len()).map(|number| format!("{}:{number}", sheets[*sheet]));
+        (
+            sheets.iter().cloned().chain(blocks).collect(),
+            block.checked_sub(1).map_or(*sheet, |later| sheets.len() + later),
+        )
+    }
+
+    /// Adds a column for each of these names that the header lacks, if later records may yet have it.
+    pub fn expect<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
+        for name in names {
+            if self.header.find(name).is_none() && self.records.expect(name) {
+                self.header.names.push(name.into());
+            }
+        }
+    }
+
+    /// From now on the header keeps its width.
+    pub fn fix_width(&mut self) {
+        self.passed.is_width_fixed = true;
     }
 
     fn begin(&mut self, options: &ReadOptions, notices: &mut Notices) -> Result<(), ReadError> {
@@ -118,6 +164,9 @@ impl<'a> Body<'a> {
             fields.extend(keys.take(self.header.packed_keys).chain(record.cells().skip(1)));
             record.fields = fields;
         }
+        if record.fields.len() > self.header.width() && record.length() > self.header.width() {
+            self.widen(record)?;
+        }
         let width = self.header.width();
         if record.fields.len() > width && record.length() > width {
             let cure =
@@ -133,7 +182,22 @@ impl<'a> Body<'a> {
         Ok(true)
     }
 
+    /// A logger that gains a field writes it in every record from then on. One longer record is a mistake.
+    fn widen(&mut self, record: &Record) -> Result<(), ReadError> {
+        if !self.passed.is_width_fixed && self.passed.rows > 1 && self.passed.widened.is_none() {
+            let coming = self.records.peek(100)?;
+            if !coming.is_empty() && coming.iter().all(|later| later.fields.len() == record.fields.len()) {
+                self.header.names.resize(record.fields.len(), String::new());
+                self.passed.widened = Some(record.line);
+            }
+        }
+        Ok(())
+    }
+
     fn next_line(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        if !self.records.is_laid_out() && self.header.exists() {
+            return self.records.next(record);
+        }
         let width = self.header.width() - self.header.packed_keys.saturating_sub(1);
         loop {
             if let Some(released) = self.passed.released.pop_front() {
@@ -180,11 +244,16 @@ impl<'a> Body<'a> {
 
     /// Whether another table begins at this record, which is then put back.
     fn ends_at(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        if std::mem::take(&mut record.starts_table) {
+            self.records.ahead.push_front(record.clone());
+            self.passed.is_over = true;
+            return Ok(true);
+        }
         if !record.follows_blank || !self.passed.has_numbers || !is_heading(record) {
             return Ok(false);
         }
         self.records.ahead.push_front(record.clone());
-        let coming = self.records.peek(8)?;
+        let coming = self.records.peek(10)?;
         self.passed.is_over = opens_table(coming).is_some_and(|names| !is_repeat(&self.header, names));
         if !self.passed.is_over {
             self.records.next(record)?;
@@ -223,6 +292,12 @@ impl<'a> Body<'a> {
         {
             notices.add(Rank::Skipped, text);
         }
+        if let Some(line) = self.passed.widened {
+            let text = format!(
+                "the rows have more fields than the header from line {line} on, so earlier ones are blank there; --values picks the columns to draw"
+            );
+            notices.add(Rank::Doubt, text);
+        }
         if let Some((line, _)) = short_rows.first {
             notices.add(
                 Rank::Values,
@@ -237,17 +312,16 @@ impl<'a> Body<'a> {
         let (header, plain) = (self.header.clone(), ReadOptions::default());
         while self.skip_table().unwrap_or(false) && self.begin(&plain, &mut Notices::default()).is_ok() {}
         self.header = header;
-        if self.tables.len() > 1 && options.table.is_none() {
-            let others =
-                self.tables.iter().enumerate().filter(|&(place, _)| place != self.table).map(|(_, name)| name.as_str());
+        let (tables, table) = self.tables();
+        if tables.len() > 1 && options.table.is_none() {
+            let others = tables.iter().enumerate().filter(|&(place, _)| place != table).map(|(_, name)| name.as_str());
+            let (number, name) = (table + 1, quoted(&tables[table]));
             let text = format!(
-                "drew table {} of {}, {}; --table picks another: {}",
-                self.table + 1,
-                self.tables.len(),
-                quoted(&self.tables[self.table]),
+                "drew table {number} of {}, {name}; --table picks another: {}",
+                tables.len(),
                 listed(others, 4)
             );
-            notices.add(Rank::Dropped, text).cured_by(Cure::Table((self.table + 1) % self.tables.len() + 1));
+            notices.add(Rank::Dropped, text).cured_by(Cure::Table(table_reference(number % tables.len(), &tables)));
         }
     }
 }
@@ -286,7 +360,12 @@ fn is_heading(record: &Record) -> bool {
 /// The header, if these records are a few titles, a header, and a row of numbers as long as it.
 pub(super) fn opens_table(records: &[Record]) -> Option<&Record> {
     let titles = records.iter().take(6).take_while(|record| record.length() == 1 || record.is_comment(0)).count();
-    let [names, row, ..] = &records[titles..] else { return None };
+    // A shorter line of words may stand over the names, as in a pivot table.
+    let is_band = |pair: &&[Record]| {
+        is_heading(&pair[0]) && is_heading(&pair[1]) && pair[0].length() <= pair[1].length() && !pair[1].follows_blank
+    };
+    let bands = records[titles..].windows(2).take(2).take_while(is_band).count();
+    let [names, row, ..] = &records[titles + bands..] else { return None };
     let is_under_name = |column: usize| !names.cell(column).is_empty() && number::is_number(row.cell(column));
     (is_heading(names) && !row.follows_blank && row.length() <= names.length() && (1..row.length()).any(is_under_name))
         .then_some(names)

@@ -12,6 +12,8 @@ pub(crate) struct Header {
     pub(super) lines: Vec<Record>,
     /// How many keys the first field holds, parted by commas, as Eurostat writes them.
     pub(super) packed_keys: usize,
+    /// The format gives the names, as for an access log.
+    pub(super) is_derived: bool,
 }
 
 impl Header {
@@ -20,7 +22,7 @@ impl Header {
     }
 
     pub fn exists(&self) -> bool {
-        !self.lines.is_empty()
+        self.is_derived || !self.lines.is_empty()
     }
 
     /// The name as the file has it, which may be blank.
@@ -32,7 +34,7 @@ impl Header {
         if self.names[column].is_empty() { format!("column {}", column + 1) } else { self.names[column].clone() }
     }
 
-    fn find(&self, wanted: &str) -> Option<usize> {
+    pub(super) fn find(&self, wanted: &str) -> Option<usize> {
         let wanted = wanted.trim();
         let number = wanted.strip_prefix("column ").unwrap_or(wanted).parse::<usize>().ok();
         let exact = self.names.iter().position(|name| name == wanted);

@@ -23,9 +23,21 @@ pub(super) fn take(
     notices: &mut Notices,
 ) -> Result<Header, ReadError> {
     let heading = records.heading();
+    if let Some(names) = records.names() {
+        return Ok(Header { names, is_derived: true, ..Header::default() });
+    }
     let sample = first_table(records.peek(SEARCHED_RECORDS)?);
     if sample.is_empty() {
         return Err(ReadError::new("nothing to draw: the input is empty"));
+    }
+    if heading == Heading::Names && !options.no_header && options.header_rows.is_none() {
+        let header = Header {
+            names: sample[0].cells().map(String::from).collect(),
+            lines: vec![sample[0].clone()],
+            ..Header::default()
+        };
+        records.ahead.pop_front();
+        return Ok(header);
     }
     let width = usual_length(sample);
     let unnamed = |sample: &[Record]| {
@@ -94,6 +106,8 @@ pub(super) fn take(
 }
 
 fn first_table(sample: &[Record]) -> &[Record] {
+    let sample =
+        &sample[..sample.iter().skip(1).position(|record| record.starts_table).map_or(sample.len(), |last| last + 1)];
     let data =
         sample.windows(2).position(|pair| pair[1].has_number() && !pair[1].follows_blank && pair[0].length() > 1);
     let ends = |&end: &usize| sample[end].follows_blank && opens_table(&sample[end..]).is_some();
@@ -158,7 +172,7 @@ fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
 /// The header with as many names as the rows have fields.
 fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usize, notices: &mut Notices) -> Header {
     let rows = Vec::from_iter(below.iter().filter(|row| row.has_number() && !row.is_comment(width)));
-    if lines[0].is_comment(width) {
+    if lines[0].is_comment(0) {
         names[0] = names[0].trim_start_matches(['#', '/', ' ']).to_owned();
     }
     if rows.iter().all(|row| row.fields.len() == names.len() + 1)
@@ -182,7 +196,7 @@ fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usi
     if is_packed {
         names.splice(..1, keys);
     }
-    Header { names, lines: lines.to_vec(), packed_keys }
+    Header { names, lines: lines.to_vec(), packed_keys, ..Header::default() }
 }
 
 /// How many cells the table's rows fill: the upper quartile, since blanks shorten rows.

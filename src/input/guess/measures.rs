@@ -7,9 +7,9 @@ use crate::input::recipe::{Recipe, Rows};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, listed, quoted};
 
-const AMOUNTS: &str = "amount amt total sum sales revenue cost spend spent paid payment value quantity qty count units bytes \
+const AMOUNTS: &str = "amount amt duration total sum sales revenue cost spend spent paid payment value quantity qty count units \
     volume fare debit betrag montant importe";
-const NOT_ADDITIVE: &str = "age temp temperature length depth height width mass weight score rating price speed latency \
+const NOT_ADDITIVE: &str = "bytes age temp temperature length depth height width mass weight score rating price speed latency \
     duration delay distance time ms mag magnitude level ph humidity pressure elevation altitude";
 
 /// The columns that can be added up, or failing those the shares, or the signed ones.

@@ -38,6 +38,19 @@ pub(super) struct Plan {
     pub is_chosen: bool,
 }
 
+impl Plan {
+    /// All that are read.
+    pub fn columns(&self) -> Vec<usize> {
+        let Recipe { rows, streams, values, filters, .. } = &self.recipe;
+        let excluding = self.exclusions.iter().flat_map(|exclusion| match *exclusion {
+            Exclusion::Groups { names, codes } => [Some(names), codes],
+            Exclusion::Total { column, .. } => [Some(column), None],
+        });
+        let keys = [rows.column(), *streams].into_iter().chain(excluding).flatten();
+        keys.chain(values.iter().copied()).chain(filters.iter().map(|filter| filter.column)).collect()
+    }
+}
+
 pub(super) fn plan(
     profile: &mut Profile<'_>,
     sample: &[Record],

@@ -7,7 +7,7 @@ use crate::input::profile::Profile;
 use crate::input::recipe::Rows;
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::quoted;
-use crate::time::{self, DateOrder, Moment, Period, Scope};
+use crate::time::{self, Calendar, DateOrder, Moment, Period, Scope};
 
 /// So many rows have a line each on a small screen; up to `MOST_ROWS` can still be read.
 const FITTING_ROWS: usize = 24;
@@ -32,8 +32,8 @@ pub(super) fn precision(profile: &Profile<'_>, column: usize) -> Option<(Period,
 /// Whether the times come at a steady beat, as readings do and events do not.
 pub(super) fn is_regular(profile: &Profile<'_>, column: usize) -> bool {
     let moments = moments(profile, column);
-    let order = time::evident_order(moments.iter()).unwrap_or(DateOrder::Dmy);
-    let step = |pair: &[Moment]| pair[1].nearest(order).duration_since(pair[0].nearest(order)).as_secs_f64();
+    let calendar = Calendar::of(&moments);
+    let step = |pair: &[Moment]| calendar.time(&pair[1]).duration_since(calendar.time(&pair[0])).as_secs_f64();
     let mut steps = Vec::from_iter(moments.windows(2).map(step));
     steps.sort_by(f64::total_cmp);
     steps.is_empty()
@@ -43,8 +43,8 @@ pub(super) fn is_regular(profile: &Profile<'_>, column: usize) -> bool {
 /// The finest period that gives few enough rows, unless that leaves only a handful.
 pub(in crate::input) fn fitting_period(moments: &[Moment], order: Option<DateOrder>) -> Option<Period> {
     let finest = moments.iter().min_by_key(|moment| moment.precision)?;
-    let order = order.or_else(|| time::evident_order(moments.iter())).unwrap_or(DateOrder::Dmy);
-    let times = moments.iter().map(|moment| moment.nearest(order));
+    let calendar = Calendar::given(order, None).learn(moments);
+    let times = moments.iter().map(|moment| calendar.time(moment));
     let span = times.clone().max()?.duration_since(times.clone().min()?).as_secs_f64();
     // Periods with no record count too, or a few scattered events would be told by the minute.
     let rows = |period: Period| {
@@ -54,8 +54,12 @@ pub(in crate::input) fn fitting_period(moments: &[Moment], order: Option<DateOrd
         let step = gaps.reduce(f64::min).filter(|_| period == Period::Year).unwrap_or(period.seconds());
         (period, starts.len().max((span / step) as usize))
     };
-    let choices =
-        Vec::from_iter(Period::ALL.into_iter().filter(|period| period.suits(finest.precision, finest.scope)).map(rows));
+    let choices = Vec::from_iter(
+        Period::ALL
+            .into_iter()
+            .filter(|period| *period >= Period::Minute && period.suits(finest.precision, finest.scope))
+            .map(rows),
+    );
     let fits =
         |&(period, rows): &(Period, usize)| rows <= if period == Period::Year { MOST_YEARS } else { FITTING_ROWS };
     let place = choices.iter().position(fits).or(choices.len().checked_sub(1))?;
@@ -63,7 +67,7 @@ pub(in crate::input) fn fitting_period(moments: &[Moment], order: Option<DateOrd
     // Dates that are all the first of a month stand for months.
     let is_exact = |period: &Period| {
         *period != Period::Week
-            && moments.iter().all(|moment| period.start(moment.nearest(order)) == moment.nearest(order))
+            && moments.iter().all(|moment| period.start(calendar.time(moment)) == calendar.time(moment))
     };
     let exact = choices.iter().map(|choice| choice.0).rfind(|period| moments.len() > 2 && is_exact(period));
     Some(finer.unwrap_or(&choices[place]).0).max(exact)
@@ -82,7 +86,7 @@ pub(super) fn settle(profile: &Profile<'_>, plan: &mut Plan, options: &ReadOptio
             recipe.rows == Rows::Summed(column)
                 && is_time(profile, column)
                 && (plan.is_period_open
-                    || (options.auto && precision == Period::Minute && profile.columns[column].distinct > MOST_ROWS))
+                    || (options.auto && precision <= Period::Minute && profile.columns[column].distinct > MOST_ROWS))
         };
         recipe.period =
             timed.filter(is_fine).and_then(|(column, _)| fitting_period(&moments(profile, column), options.date_order));

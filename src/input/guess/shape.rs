@@ -226,7 +226,7 @@ impl<'a> Shape<'a> {
     /// Events have them, and the cells of a table do not.
     fn has_timestamps_beside(&self, pair: [usize; 2]) -> bool {
         let is_fine = |key: usize| {
-            period::precision(self.profile, key).is_some_and(|(precision, _)| precision == crate::Period::Minute)
+            period::precision(self.profile, key).is_some_and(|(precision, _)| precision <= crate::Period::Minute)
         };
         self.keys.iter().any(|&key| !pair.contains(&key) && is_time(self.profile, key) && is_fine(key))
     }

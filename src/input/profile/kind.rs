@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::input::cell::number::{self, Cell};
+use crate::input::cell::number::{self, Parsed};
 use crate::input::words::Words;
 use crate::time;
 
@@ -19,11 +19,14 @@ pub(crate) enum Kind {
     Share,
     Signed,
     Empty,
+    /// JSON objects or arrays, whose own fields have columns.
+    Nested,
 }
 
 impl Kind {
     pub fn name(self) -> &'static str {
-        ["time", "category", "identifier", "index", "coordinate", "measure", "share", "signed", "empty"][self as usize]
+        ["time", "category", "identifier", "index", "coordinate", "measure", "share", "signed", "empty", "nested"]
+            [self as usize]
     }
 
     pub fn is_key(self) -> bool {
@@ -38,7 +41,7 @@ impl Kind {
 const YEARS: &str = "year yr jahr año ano année annee anno år fy season edition decade 年 год";
 const TIMES: &str =
     "date time timestamp ts datetime period epoch month day created updated yyyymm yyyymmdd yearmonth at";
-const IDS: &str = "id ids uid uuid pid ppid gid tid fips geoid zip zipcode postcode isbn sku ean upc iso phone rank ranking port inode";
+const IDS: &str = "id ids uid uuid pid ppid gid tid fips geoid zip zipcode postcode isbn sku ean upc iso phone rank ranking port inode zone";
 const CODES: &str = "code no nr num number key status idx index flight";
 const HTTP_STATUSES: &str = "101 200 201 202 204 206 301 302 303 304 307 308 400 401 403 404 405 408 409 410 413 416 422 429 444 499 500 501 502 503 504";
 const SHARES: &str =
@@ -69,15 +72,15 @@ impl<'a> Contents<'a> {
         let mut this = Self { cells: Vec::new(), numbers: Vec::new(), words: 0, percents: 0, are_whole: true };
         for cell in cells {
             match number::parse(cell) {
-                Cell::Missing => continue,
-                Cell::Text => this.words += 1,
-                Cell::Number { marks, .. } => {
+                Parsed::Missing => continue,
+                Parsed::Text => this.words += 1,
+                Parsed::Number { marks, .. } => {
                     this.percents += usize::from(marks.is_percent);
                     // pandas writes whole numbers with `.0` in a column that has a gap.
                     this.are_whole &= cell.strip_suffix(".0").unwrap_or(cell).bytes().all(|byte| byte.is_ascii_digit());
                     this.numbers.extend(number::rough(cell));
                 }
-                Cell::Small | Cell::Refused(_) => this.numbers.push(0.0),
+                Parsed::Small | Parsed::Refused(_) => this.numbers.push(0.0),
             }
             this.cells.push(cell);
         }
@@ -177,6 +180,7 @@ impl<'a> Contents<'a> {
                 && self.have_one_length()
                 && (self.cells[0].len() > 4 || are_years && words.len() == 1 && is_ordered)
                 && self.are_times());
+        let is_epoch = self.cells.iter().all(|cell| cell.len() > 8) && words.has(TIMES) && self.are_times();
         let is_http_status = count > 2
             && self.cells.contains(&"200")
             && self.cells.iter().all(|cell| HTTP_STATUSES.split(' ').any(|status| status == *cell));
@@ -192,7 +196,7 @@ impl<'a> Contents<'a> {
                     && (words.len() > 1 || count > 4)
                     && !words.is("no")));
         // `ID` among `IA` and `IL` is Idaho: an id does not stand late, with values of any size.
-        let is_id = self.are_whole
+        let is_id = (self.are_whole || words.is("zone"))
             && (words.ends_with(IDS) || words.has("postal zip iso fips"))
             && (!words.is("id")
                 || setting.is_first
@@ -200,7 +204,7 @@ impl<'a> Contents<'a> {
                 || (is_ordered && distinct == count && count > 3)
                 || self.are_steps());
         Some(match () {
-            () if is_named_time || is_clock => Kind::Time,
+            () if is_named_time || is_clock || is_epoch => Kind::Time,
             () if setting.is_first
                 && setting.has_header
                 && setting.counts_rows

@@ -48,6 +48,17 @@ impl<'a> Profile<'a> {
             |start: usize| sample.iter().zip(start..).all(|(row, number)| row.cell(0).parse() == Ok(number));
         let column = |column: usize| {
             let cells = Contents::of(some.iter().map(|record| record.cell(column)));
+            let typed = || some.iter().map(|record| record.typed(column));
+            let (name, is_nested) =
+                (Words::of(header.given_name(column)), typed().any(|cell| cell.kind == super::format::Type::Nested));
+            let is_clock = column == 0 || !header.exists() || name.has("time start end stop begin at in out from to");
+            let is_duration = super::cell::durations::Durations::of(typed()).is_some_and(|durations| {
+                name.has("duration elapsed spent") || !durations.is_lettered && !(durations.may_be_clock && is_clock)
+            });
+            if is_duration || is_nested {
+                let kind = if is_nested { Kind::Nested } else { Kind::Measure };
+                return Column { kind, is_numeric: !is_nested, codes: Vec::new(), distinct: 0, blanks: 0 };
+            }
             let setting = Setting {
                 is_first: column == 0 && header.width() > 1,
                 has_header: header.exists(),

@@ -66,7 +66,7 @@ fn sums_notices_and_errors_do_not_depend_on_the_workers() {
             .map(|notes| records(oddities, notes, ending));
         for (text, options) in texts.iter().flat_map(|text| [(text, &by_month), (text, &some)]) {
             let read = |workers| {
-                read_watched(&mut text.as_bytes(), options, &mut Workers(workers))
+                read_watched(&mut text.as_bytes(), None, options, &mut Workers(workers))
                     .map(|reading| (reading.table, reading.notices))
                     .map_err(|refusal| refusal.error)
             };

@@ -192,8 +192,6 @@ fn formats_are_known_by_their_content() {
     check([gzip(b"k,a\nx,1\n"), gzip(b"y,2\n")].concat(), "a / x 1 / y 2", "");
     refused(&gzip(&vec![b'7'; 9 << 20])[..], &ReadOptions::default(), &["line 1", "limit"]);
     refused(&gzip(b"k,a\nx,1\n")[..20], &ReadOptions::default(), &["gzip"]);
-    refused(&br#"{"count":1,"data":[{"k":"x","a":1}]}"#[..], &ReadOptions::default(), &["jq", "data"]);
-    refused(&b"PAR1\x15\x04"[..], &ReadOptions::default(), &["Parquet", "duckdb"]);
     check(encoding_rs::GBK.encode("城市,人口\n北京,1\n").0, "人口 / 北京 1", "--encoding");
 }
 

@@ -1,6 +1,8 @@
 mod bulk;
 mod guesses;
 mod properties;
+mod values;
+mod writers;
 
 use std::io::Read;
 
@@ -13,6 +15,11 @@ fn summary(table: &Table) -> String {
     };
     let header = Vec::from_iter(table.column_labels().iter()).join("|");
     Vec::from_iter(std::iter::once(header).chain((0..table.rows()).map(row))).join(" / ")
+}
+
+/// The options that these arguments give.
+fn given(arguments: &str) -> ReadOptions {
+    crate::cli::read_options(&shlex::split(arguments).unwrap())
 }
 
 fn load(input: impl AsRef<[u8]>, options: &ReadOptions) -> Loaded {

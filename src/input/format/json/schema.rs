@@ -1,0 +1,157 @@
+//! Which column each key of a record belongs to. A nested key's column has a dotted name.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::syntax::{self, End, Fault};
+use crate::input::limits::{MAX_COLUMNS, MAX_NESTING};
+
+#[derive(Debug, Clone, Default)]
+struct Node {
+    /// Dotted, from the record down.
+    name: String,
+    /// As it was first written, with its quotes.
+    key: String,
+    column: Option<usize>,
+    children: HashMap<String, usize>,
+    /// Records mostly have their keys in one order, so the next can be guessed without a look-up.
+    first_child: usize,
+    next: usize,
+    holds_values: bool,
+}
+
+/// The record itself is node 0.
+#[derive(Debug, Clone)]
+pub(super) struct Schema {
+    nodes: Vec<Node>,
+    pub names: Vec<String>,
+}
+
+impl Default for Schema {
+    fn default() -> Self {
+        Self { nodes: vec![Node::default()], names: Vec::new() }
+    }
+}
+
+impl Schema {
+    fn child(&mut self, parent: usize, key: &str) -> usize {
+        let name = if parent == 0 { key.to_owned() } else { format!("{}.{key}", self.nodes[parent].name) };
+        self.nodes.push(Node { name, ..Node::default() });
+        let node = self.nodes.len() - 1;
+        self.nodes[parent].children.insert(key.to_owned(), node);
+        node
+    }
+
+    #[inline]
+    fn find(&self, parent: usize, guess: usize, key: &str) -> Option<usize> {
+        if self.nodes[guess].key == key {
+            return Some(guess);
+        }
+        self.nodes[parent].children.get(&*syntax::cell(key).0).copied()
+    }
+
+    /// Takes in the keys of a sound object.
+    pub fn learn(&mut self, text: &str, at: usize, parent: usize) -> End {
+        let (bytes, mut previous) = (text.as_bytes(), None);
+        syntax::members(bytes, at, |key, value| {
+            let guess = previous.map_or(self.nodes[parent].first_child, |node: usize| self.nodes[node].next);
+            let node = match self.find(parent, guess, &text[key.clone()]) {
+                Some(node) => node,
+                // Enough to pass the limit of columns, which is reported elsewhere.
+                None if self.nodes.len() > 2 * MAX_COLUMNS => return syntax::value_end(bytes, value, 0),
+                None => {
+                    let node = self.child(parent, &syntax::cell(&text[key.clone()]).0);
+                    self.nodes[node].key = text[key].into();
+                    node
+                }
+            };
+            match previous.replace(node) {
+                Some(previous) => self.nodes[previous].next = node,
+                None => self.nodes[parent].first_child = node,
+            }
+            self.nodes[node].holds_values |= parent == 0 || !matches!(bytes[value], b'{' | b'n');
+            if bytes[value] == b'{' { self.learn(text, value, node) } else { syntax::value_end(bytes, value, 0) }
+        })
+    }
+
+    /// The record's own keys keep their numbers, so nested ones come after them.
+    pub fn number_columns(&mut self) {
+        let mut own = Vec::from_iter(self.nodes[0].children.values().copied());
+        own.sort_unstable();
+        let nested = Vec::from_iter((1..self.nodes.len()).filter(|node| own.binary_search(node).is_err()));
+        for node in own.into_iter().chain(nested) {
+            let node = &mut self.nodes[node];
+            if node.holds_values {
+                node.column = Some(self.names.len());
+                self.names.push(node.name.clone());
+            }
+        }
+    }
+
+    /// Adds a column for a name that no record has had yet, be it one key or a path of them.
+    pub fn expect(&mut self, name: &str) {
+        for path in [vec![name], name.split('.').collect()] {
+            let step = |parent: usize, key: &str| {
+                self.nodes[parent].children.get(key).copied().unwrap_or_else(|| self.child(parent, key))
+            };
+            let node = path.into_iter().fold(0, step);
+            self.nodes[node].column = Some(self.names.len());
+        }
+        self.names.push(name.into());
+    }
+
+    /// Calls `found` with each column of the record at `at` and the place of its value, and `unknown` with
+    /// the name of each key that has no column. An array's items are its columns.
+    #[inline]
+    pub fn read(
+        &self,
+        text: &str,
+        at: usize,
+        found: &mut impl FnMut(usize, Range<usize>),
+        unknown: &mut impl FnMut(&dyn Fn() -> String),
+    ) -> End {
+        let (bytes, mut column) = (text.as_bytes(), 0);
+        match bytes[at] {
+            b'{' => self.object(text, at, (0, 0), found, unknown),
+            b'[' => syntax::items(bytes, at, |value| {
+                let end = syntax::value_end(bytes, value, 1)?;
+                found(column, value..end);
+                column += 1;
+                Ok(end)
+            }),
+            _ => Err(Fault::Unexpected(at)),
+        }
+    }
+
+    fn object(
+        &self,
+        text: &str,
+        at: usize,
+        (parent, depth): (usize, usize),
+        found: &mut impl FnMut(usize, Range<usize>),
+        unknown: &mut impl FnMut(&dyn Fn() -> String),
+    ) -> End {
+        let (bytes, mut guess) = (text.as_bytes(), self.nodes[parent].first_child);
+        syntax::members(bytes, at, |key, value| {
+            let key = &text[key];
+            let Some(node) = self.find(parent, guess, key) else {
+                let dot = if parent == 0 { "" } else { "." };
+                unknown(&|| format!("{}{dot}{}", self.nodes[parent].name, syntax::cell(key).0));
+                return syntax::value_end(bytes, value, depth + 1);
+            };
+            let end = match bytes[value] {
+                b'{' if depth + 1 < MAX_NESTING => self.object(text, value, (node, depth + 1), found, unknown)?,
+                _ => syntax::value_end(bytes, value, depth + 1)?,
+            };
+            let Node { column, next, name, .. } = &self.nodes[node];
+            match column {
+                Some(column) => found(*column, value..end),
+                None if !matches!(bytes[value], b'{' | b'n') => unknown(&|| name.clone()),
+                None => {}
+            }
+            guess = *next;
+            Ok(end)
+        })
+    }
+}

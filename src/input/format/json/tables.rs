@@ -1,0 +1,189 @@
+//! The tables inside one JSON object: lists that a service has wrapped, and the forms that pandas writes.
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+
+use super::syntax;
+
+/// Tables are not looked for deeper than this.
+const MAX_DEPTH: usize = 5;
+const NAMES_OF_COLUMNS: [&str; 5] = ["columns", "fields", "header", "headers", "cols"];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shape {
+    /// `{"x": {"a": 1}, "y": {"a": 2}}`, either way round.
+    Keyed,
+    /// `{"a": [1, 2], "b": [3, 4]}`
+    Columns,
+    /// `{"columns": ["a"], "data": [[1], [2]]}`
+    Split,
+    /// `[{"a": 1}, {"a": 2}]`
+    List,
+}
+
+pub(super) struct Table<'a> {
+    pub name: String,
+    /// Where it starts, and how many objects hold it.
+    pub at: usize,
+    pub depth: usize,
+    shape: Shape,
+    /// To the end of the text, if that cuts it short.
+    text: &'a str,
+}
+
+struct Member<'a> {
+    key: &'a str,
+    at: usize,
+    value: &'a str,
+}
+
+impl Member<'_> {
+    fn name(&self) -> Cow<'_, str> {
+        syntax::cell(self.key).0
+    }
+}
+
+fn members(object: &str) -> Vec<Member<'_>> {
+    let mut members = Vec::new();
+    let _ = syntax::members(object.as_bytes(), 0, |key, at| {
+        let end = syntax::value_end(object.as_bytes(), at, 1);
+        members.push(Member { key: &object[key], at, value: &object[at..end.unwrap_or(object.len())] });
+        end
+    });
+    members
+}
+
+fn items(array: &str) -> Vec<&str> {
+    let mut items = Vec::new();
+    let _ = syntax::items(array.as_bytes(), 0, |at| {
+        syntax::value_end(array.as_bytes(), at, 1).inspect(|&end| items.push(&array[at..end]))
+    });
+    items
+}
+
+/// The first byte of an array's first item.
+fn first_item(value: &str) -> Option<u8> {
+    value.strip_prefix('[')?.trim_start().bytes().next()
+}
+
+fn column_names<'a>(members: &[Member<'a>]) -> Option<Vec<&'a str>> {
+    let is_names =
+        |member: &&Member<'_>| NAMES_OF_COLUMNS.contains(&&*member.name()) && first_item(member.value) == Some(b'"');
+    members.iter().find(is_names).map(|member| items(member.value))
+}
+
+fn shape_of(object: &[Member<'_>], depth: usize) -> Option<Shape> {
+    let is_column = |member: &Member<'_>| first_item(member.value).is_some_and(|first| !b"{[]".contains(&first));
+    if column_names(object).is_some() && object.iter().any(|member| first_item(member.value) == Some(b'[')) {
+        return Some(Shape::Split);
+    }
+    if object.len() > 1 && object.iter().all(is_column) {
+        let length = items(object[0].value).len();
+        return object.iter().all(|member| items(member.value).len() == length).then_some(Shape::Columns);
+    }
+    if object.is_empty() || !object.iter().all(|member| member.value.starts_with('{')) {
+        return None;
+    }
+    let first = members(object[0].value);
+    let keys = HashSet::from_iter(first.iter().map(|member| member.key));
+    let is_alike = |other: &Member<'_>| {
+        2 * members(other.value).iter().filter(|inner| keys.contains(inner.key)).count() > keys.len()
+    };
+    let is_flat = first.iter().all(|member| !member.value.starts_with(['{', '[']));
+    let is_keyed = if object.len() > 1 { object.iter().skip(1).take(3).any(is_alike) } else { depth == 0 && is_flat };
+    (is_keyed && !first.is_empty()).then_some(Shape::Keyed)
+}
+
+fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Vec<Table<'a>>) {
+    let mut add = |shape| found.push(Table { name: name.into(), at, depth, shape, text });
+    if matches!(first_item(text), Some(b'{' | b'[')) {
+        add(Shape::List);
+    } else if text.starts_with('{') && depth <= MAX_DEPTH {
+        let object = members(text);
+        match shape_of(&object, depth) {
+            Some(shape) => add(shape),
+            None => {
+                for member in object {
+                    let name =
+                        if depth == 0 { member.name().into_owned() } else { format!("{name}.{}", member.name()) };
+                    search(member.value, at + member.at, depth + 1, &name, found);
+                }
+            }
+        }
+    }
+}
+
+/// The tables of an object that may be cut short, in the order they are written.
+pub(super) fn find(object: &str) -> Vec<Table<'_>> {
+    let mut found = Vec::new();
+    search(object, 0, 0, "", &mut found);
+    found
+}
+
+/// The place of the largest. What is nested more deeply tends to describe the data, and must be much larger.
+pub(super) fn likeliest(tables: &[Table<'_>]) -> Option<usize> {
+    (0..tables.len()).rev().max_by_key(|&place| tables[place].text.len() << (3 * (MAX_DEPTH + 1 - tables[place].depth)))
+}
+
+impl Table<'_> {
+    /// The table as lines of JSON objects, unless it is a list of records already.
+    pub fn as_records(&self) -> Option<String> {
+        let outer = if self.shape == Shape::List { return None } else { members(self.text) };
+        let mut records: Vec<String> = Vec::new();
+        let mut put = |row: usize, key: &str, value: &str| {
+            records.resize(records.len().max(row + 1), String::new());
+            let comma = if records[row].is_empty() { "" } else { "," };
+            records[row].extend([comma, key, ":", value]);
+        };
+        const LABEL: &str = "\"\"";
+        match self.shape {
+            Shape::Columns => outer.iter().for_each(|column| {
+                items(column.value).into_iter().enumerate().for_each(|(row, value)| put(row, column.key, value))
+            }),
+            Shape::Split => {
+                let index = outer.iter().find(|member| member.name() == "index" && member.value.starts_with('['));
+                let labels = index.map(|index| items(index.value)).unwrap_or_default();
+                labels.into_iter().enumerate().for_each(|(row, label)| put(row, LABEL, label));
+                let names = column_names(&outer)?;
+                let data = outer.iter().rfind(|member| first_item(member.value) == Some(b'['))?;
+                for (row, values) in items(data.value).into_iter().enumerate().filter(|(_, row)| row.starts_with('[')) {
+                    for (column, value) in items(values).into_iter().enumerate() {
+                        let unnamed = format!("\"column {}\"", column + 1);
+                        put(row, names.get(column).copied().unwrap_or(&unnamed), value);
+                    }
+                }
+            }
+            _ if are_rows(&outer) => outer.iter().enumerate().for_each(|(row, record)| {
+                put(row, LABEL, record.key);
+                members(record.value).iter().for_each(|cell| put(row, cell.key, cell.value));
+            }),
+            _ => {
+                let mut rows = foldhash::HashMap::default();
+                for (column, cell) in
+                    outer.iter().flat_map(|column| members(column.value).into_iter().map(move |cell| (column, cell)))
+                {
+                    let count = rows.len();
+                    let row = *rows.entry(cell.key).or_insert(count);
+                    if row == count {
+                        put(row, LABEL, cell.key);
+                    }
+                    put(row, column.key, cell.value);
+                }
+            }
+        }
+        Some(records.iter().flat_map(|record| ["{", record, "}\n"]).collect())
+    }
+}
+
+/// Whether the outer keys name rows. pandas names columns with them unless told otherwise, but a column
+/// has values of one kind, and is seldom named by a number or a time.
+fn are_rows(outer: &[Member<'_>]) -> bool {
+    let inner = members(outer[0].value);
+    let kind = |member: &Member<'_>| matches!(member.value.as_bytes()[0], b'"' | b'{' | b'[');
+    let filled = Vec::from_iter(inner.iter().filter(|member| member.value != "null"));
+    let is_mixed = filled.iter().any(|member| kind(member) != kind(filled[0]));
+    let is_indexed =
+        |members: &[Member<'_>]| members.iter().all(|member| member.name().starts_with(|c: char| c.is_ascii_digit()));
+    is_mixed || !is_indexed(&inner) && (is_indexed(outer) || outer.len() > 2 * inner.len().max(4))
+}

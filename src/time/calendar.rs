@@ -1,0 +1,87 @@
+//! What a whole column says of the times that can be read two ways.
+
+use jiff::civil::DateTime;
+
+use super::{DateOrder, Fork, Moment, Period};
+
+/// A run of two-digit years is taken to end no later than this.
+const LAST_SHORT_YEAR: i16 = 2049;
+
+/// The default knows nothing, and takes each time on its own.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Calendar {
+    pub order: Option<DateOrder>,
+    /// Two-digit years lie in the hundred years from this one.
+    pub first_year: Option<i16>,
+    has_epochs: bool,
+    has_seasons: bool,
+}
+
+impl Calendar {
+    /// What the user has said.
+    pub fn given(order: Option<DateOrder>, first_year: Option<i16>) -> Self {
+        Self { order, first_year, ..Self::default() }
+    }
+
+    /// With all that these times show besides.
+    pub fn learn<'a>(self, moments: impl IntoIterator<Item = &'a Moment>) -> Self {
+        // For each fork, whether every time has its first reading, and its second.
+        let (mut fits, mut years, mut seasons) = ([[true; 2]; 4], [false; 100], 0);
+        for moment in moments {
+            let fit = &mut fits[moment.fork as usize];
+            *fit = [0, 1].map(|reading| fit[reading] && moment.readings[reading].is_some());
+            seasons += usize::from(moment.fork == Fork::SeasonOrMonth);
+            years[moment.reading(0).year().rem_euclid(100) as usize] |= moment.has_short_year;
+        }
+        let evident = match fits[Fork::DayOrMonth as usize] {
+            [true, false] => Some(DateOrder::Dmy),
+            [false, true] => Some(DateOrder::Mdy),
+            _ => None,
+        };
+        Self {
+            order: self.order.or(evident),
+            first_year: self.first_year.or_else(|| first_year(&years)),
+            has_epochs: !fits[Fork::StampOrEpoch as usize][0],
+            has_seasons: fits[Fork::SeasonOrMonth as usize][0] && seasons > 1,
+        }
+    }
+
+    pub fn of<'a>(moments: impl IntoIterator<Item = &'a Moment>) -> Self {
+        Self::default().learn(moments)
+    }
+
+    pub fn with_order(self, order: DateOrder) -> Self {
+        Self { order: Some(order), ..self }
+    }
+
+    /// Whether the time depends on an order of day and month that is not known.
+    pub fn leaves_open(&self, moment: &Moment) -> bool {
+        self.order.is_none()
+            && moment.fork == Fork::DayOrMonth
+            && matches!(moment.readings, [Some(one), Some(other)] if one != other)
+    }
+
+    pub fn time(&self, moment: &Moment) -> DateTime {
+        let time = moment.reading(match moment.fork {
+            Fork::None => 0,
+            Fork::DayOrMonth => self.order.map_or(0, |order| order as usize),
+            Fork::StampOrEpoch => self.has_epochs.into(),
+            Fork::SeasonOrMonth => (!self.has_seasons).into(),
+        });
+        let Some(first) = self.first_year.filter(|_| moment.has_short_year) else { return time };
+        time.with().year(first + (time.year() - first).rem_euclid(100)).build().unwrap_or(time)
+    }
+
+    pub fn precision(&self, moment: &Moment) -> Period {
+        if moment.fork == Fork::SeasonOrMonth && self.has_seasons { Period::Year } else { moment.precision }
+    }
+}
+
+/// The years of a column are one run, which begins after the widest gap among their last two digits.
+fn first_year(is_used: &[bool; 100]) -> Option<i16> {
+    let used = Vec::from_iter((0..100).filter(|&year| is_used[year as usize]));
+    let neighbours = used.iter().zip(used.iter().cycle().skip(1));
+    let (&last, &first) = neighbours.max_by_key(|&(&year, &next): &(&i16, &i16)| (next - year - 1).rem_euclid(100))?;
+    let end = LAST_SHORT_YEAR - (LAST_SHORT_YEAR - last).rem_euclid(100);
+    Some(end - (last - first).rem_euclid(100))
+}
