@@ -1,4 +1,8 @@
-"""Prints the seconds that DuckDB or Polars takes to sum the benchmark's records: peers.py NAME FILE ROWS"""
+"""The peers' side of the records benchmark.
+
+peers.py duckdb|polars FILE    prints the seconds that the peer's query takes
+peers.py parquet CSV FILE      writes the records three times over, shuffled, as DuckDB does by default
+"""
 
 import sys
 import time
@@ -7,17 +11,33 @@ import duckdb
 import polars
 
 
-def with_duckdb(file: str, rows: str) -> int:
-    key = "date_trunc('month', time)" if rows == "time" else rows
-    return len(duckdb.execute(f"SELECT {key}, kind, sum(amount) FROM read_csv(?) GROUP BY ALL", [file]).fetchall())
+def with_duckdb(file: str) -> int:
+    if file.endswith(".log"):
+        lines = "read_csv(?, delim=' ', header=false, quote='\"', all_varchar=true)"
+        hour = "date_trunc('hour', strptime(column3, '[%d/%b/%Y:%H:%M:%S'))"
+        query = f"SELECT {hour}, column6, count(*) FROM {lines} GROUP BY ALL"
+    else:
+        reader = {"csv": "read_csv", "jsonl": "read_json", "parquet": "read_parquet"}[file.rsplit(".", 1)[1]]
+        query = f"SELECT region, kind, sum(amount) FROM {reader}(?) GROUP BY ALL"
+    return len(duckdb.execute(query, [file]).fetchall())
 
 
-def with_polars(file: str, rows: str) -> int:
-    key = polars.col(rows).str.to_datetime().dt.truncate("1mo") if rows == "time" else polars.col(rows)
-    return len(polars.scan_csv(file).group_by(key, "kind").agg(polars.col("amount").sum()).collect())
+def with_polars(file: str) -> int:
+    scan = polars.scan_ndjson if file.endswith(".jsonl") else polars.scan_csv
+    return len(scan(file).group_by("region", "kind").agg(polars.col("amount").sum()).collect())
+
+
+def write_parquet(records: str, file: str) -> None:
+    copies = duckdb.sql("SELECT * FROM read_csv(?), range(3) ORDER BY hash(id, range)", params=[records])
+    copies.write_parquet(file)
 
 
 if __name__ == "__main__":
-    start = time.perf_counter()
-    assert {"duckdb": with_duckdb, "polars": with_polars}[sys.argv[1]](*sys.argv[2:]) > 0
-    print(time.perf_counter() - start)
+    if sys.argv[1] == "parquet":
+        write_parquet(sys.argv[2], sys.argv[3])
+    else:
+        # The first query of a process also loads the peer's own code.
+        duckdb.execute("SELECT ?", [1]).fetchall()
+        start = time.perf_counter()
+        assert {"duckdb": with_duckdb, "polars": with_polars}[sys.argv[1]](sys.argv[2]) > 0
+        print(time.perf_counter() - start)

@@ -45,7 +45,7 @@ mod view;
 pub use chart::Chart;
 #[doc(hidden)]
 pub use cli::main;
-pub use input::{Decimal, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};
+pub use input::{Aggregation, Decimal, Gaps, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};
 pub use layout::{Layout, Measures, Violation};
 pub use solve::SolveError;
 pub use solve::options::{Heights, Options, Order, Solver};

@@ -64,7 +64,7 @@ pub fn first_frame() {
 /// The time from the start of the process to a first chart of a file that takes far longer to read.
 pub fn first_chart(path: &str) {
     let megabytes = std::fs::metadata(path).expect("the records").len() / 1_000_000;
-    let [first] = medians(11, [&mut || until_shown(BINARY, path, "partial").0]);
+    let [first] = medians(11, [&mut || until_shown(BINARY, path, "excess").0]);
     println!("first chart of {megabytes} MB: {first:.0} ms");
 }
 

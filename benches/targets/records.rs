@@ -1,4 +1,4 @@
-//! Summing a large file of raw records, beside the data tools.
+//! Aggregating about 200 MB of raw records in each format, beside the data tools.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -12,66 +12,107 @@ use rand::{RngExt, SeedableRng};
 
 use super::{medians, timed};
 
-/// 3 million payments over a year, of 16 fields and about 300 MB.
-fn write(path: &Path) -> std::io::Result<()> {
-    let (mut out, mut random) = (BufWriter::new(File::create(path)?), Xoshiro256PlusPlus::seed_from_u64(1));
-    writeln!(out, "id,time,region,kind,amount,{}", Vec::from_iter((0..11).map(|field| format!("f{field}"))).join(","))?;
-    for id in 0..3_000_000 {
-        let time = jiff::civil::datetime(2031, 1, 1, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(10 * id);
-        let [region, kind, cents] = [20, 8, 100_000].map(|count| random.random_range(0..count));
-        write!(out, "{id},{time},region{region},kind{kind},{}.{:02}", cents / 100, cents % 100)?;
-        for field in 0..11 {
-            match field % 2 {
-                0 => write!(out, ",{}", random.random_range(0..10_000))?,
-                _ => write!(out, ",{}", ["abc", "north", "x", "paid", "hello"].choose(&mut random).unwrap_or(&""))?,
-            }
+const BYTES: usize = 200_000_000;
+const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers.py");
+
+/// A payment of 16 fields: each one's name, its value, and whether that is text.
+fn payment(id: i64, random: &mut Xoshiro256PlusPlus) -> Vec<(String, String, bool)> {
+    let time = jiff::civil::datetime(2031, 1, 1, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(10 * id);
+    let [region, kind, cents] = [20, 8, 100_000].map(|count| random.random_range(0..count));
+    let named = [
+        ("id", id.to_string(), false),
+        ("time", time.to_string(), true),
+        ("region", format!("region{region}"), true),
+        ("kind", format!("kind{kind}"), true),
+        ("amount", format!("{}.{:02}", cents / 100, cents % 100), false),
+    ];
+    let filler = |field: usize| match field % 2 {
+        0 => (format!("f{field}"), random.random_range(0..10_000).to_string(), false),
+        _ => (
+            format!("f{field}"),
+            ["abc", "north", "x", "paid", "hello"].choose(random).unwrap_or(&"").to_string(),
+            true,
+        ),
+    };
+    named.map(|(name, value, is_text)| (name.into(), value, is_text)).into_iter().chain((0..11).map(filler)).collect()
+}
+
+/// The file's name says its format.
+fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
+    if name.ends_with(".log") {
+        let time = jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(id / 5);
+        let [client, item, bytes] = [250, 1000, 50_000].map(|count| random.random_range(0..count));
+        let (time, status) =
+            (time.strftime("%d/%b/%Y:%T"), [200, 200, 200, 304, 404, 500].choose(random).unwrap_or(&200));
+        let browser =
+            "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
+        return format!(
+            "192.0.2.{client} - - [{time} +0000] \"GET /shop/item/{item}?ref=home HTTP/1.1\" {status} {bytes} {browser}"
+        );
+    }
+    let field = |(key, value, is_text): (String, String, bool)| {
+        let value = if is_text && name != "plain.csv" { format!("\"{value}\"") } else { value };
+        match name.ends_with(".jsonl") {
+            true => format!("\"{key}\":{value}"),
+            false if id == 0 => key,
+            false => value,
         }
-        writeln!(out)?;
+    };
+    let fields = Vec::from_iter(payment(id, random).into_iter().map(field)).join(",");
+    if name.ends_with(".jsonl") { format!("{{{fields}}}") } else { fields }
+}
+
+fn write(folder: &Path, name: &str) -> std::io::Result<()> {
+    if name.ends_with(".parquet") {
+        return Command::new("python3")
+            .args([PEERS, "parquet", "plain.csv", name])
+            .current_dir(folder)
+            .status()
+            .map(drop);
+    }
+    let (mut out, mut random) =
+        (BufWriter::new(File::create(folder.join(name))?), Xoshiro256PlusPlus::seed_from_u64(1));
+    let (mut id, mut bytes) = (0, 0);
+    while bytes < BYTES {
+        let line = line(name, id, &mut random);
+        writeln!(out, "{line}")?;
+        (id, bytes) = (id + 1, bytes + line.len() + 1);
     }
     out.flush()
 }
 
 pub fn run() {
     let folder = tempfile::tempdir().expect("a folder");
-    let path = folder.path().join("records.csv");
-    write(&path).expect("the records");
-    let packed = folder.path().join("records.csv.gz");
-    let mut encoder =
-        flate2::write::GzEncoder::new(File::create(&packed).expect("a file"), flate2::Compression::default());
-    std::io::copy(&mut File::open(&path).expect("the records"), &mut encoder)
-        .and_then(|_| encoder.finish())
-        .expect("gzip");
-    let [path, packed] = [&path, &packed].map(|path| path.to_str().expect("a plain path"));
-    super::binary::first_chart(path);
-    for (work, file, rows) in
-        [("two keys", path, "region"), ("by month", path, "time"), ("from gzip", packed, "region")]
-    {
+    for (name, peers) in [
+        ("plain.csv", ["polars", "duckdb"]),
+        ("quoted.csv", ["polars", "duckdb"]),
+        ("lines.jsonl", ["polars", "duckdb"]),
+        ("access.log", ["duckdb", ""]),
+        ("columns.parquet", ["duckdb", ""]),
+    ] {
+        write(folder.path(), name).expect("the records");
+        let path = folder.path().join(name);
+        let file = path.to_str().expect("a plain path");
+        super::binary::first_chart(file);
+        let work = match name {
+            "access.log" => ["--rows", "time", "--columns", "status", "--by", "hour"],
+            _ => ["--rows", "region", "--columns", "kind", "--values", "amount"],
+        };
         let mut ours = Command::new(super::binary::BINARY);
-        ours.args(["render", file, "--rows", rows, "--columns", "kind", "--values", "amount", "--format", "csv"])
-            .stdout(Stdio::null());
-        ours.args(["--by", "month"].iter().filter(|_| rows == "time"));
-        let [ours, duckdb, polars] = medians(
-            5,
-            [
-                &mut || timed(|| assert!(ours.status().expect("a run").success())),
-                &mut || peer("duckdb", file, rows),
-                &mut || peer("polars", file, rows),
-            ],
-        );
-        println!(
-            "sum {work}: {ours:.0} ms; DuckDB {duckdb:.0} ms, {:.2} times; Polars {polars:.0} ms, {:.2} times",
-            ours / duckdb,
-            ours / polars
-        );
+        ours.args(["render", file, "--format", "csv"]).args(work).stdout(Stdio::null());
+        for name_of_peer in peers.into_iter().filter(|peer| !peer.is_empty()) {
+            let [ours, theirs] = medians(
+                5,
+                [&mut || timed(|| assert!(ours.status().expect("a run").success())), &mut || peer(name_of_peer, file)],
+            );
+            println!("{name}: {ours:.0} ms; {name_of_peer} {theirs:.0} ms, {:.2} times", ours / theirs);
+        }
     }
 }
 
 /// The time of the query alone, without starting Python.
-fn peer(name: &str, file: &str, rows: &str) -> Duration {
-    let output = Command::new("python3")
-        .args([concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers.py"), name, file, rows])
-        .output()
-        .expect("Python");
+fn peer(name: &str, file: &str) -> Duration {
+    let output = Command::new("python3").args([PEERS, name, file]).output().expect("Python");
     Duration::from_secs_f64(
         String::from_utf8_lossy(&output.stdout).trim().parse().expect("the peers: pip install duckdb polars"),
     )

@@ -188,7 +188,15 @@ impl App {
     /// What to print once the screen is given back: the options, if they were changed, and why the table
     /// was not whole.
     pub fn parting_words(&self) -> (Option<String>, Option<String>) {
-        (self.inflow.changed_arguments(), self.inflow.failure.clone())
+        (
+            self.inflow.are_options_changed(self.view.settings.shares).then(|| self.arguments()),
+            self.inflow.failure.clone(),
+        )
+    }
+
+    /// The options that give the table on screen, with nothing left to choose.
+    fn arguments(&self) -> String {
+        self.inflow.data.arguments() + if self.view.settings.shares { " --shares" } else { "" }
     }
 
     fn note(&mut self, text: impl Into<String>) {

@@ -155,14 +155,24 @@ pub(super) struct LayoutArgs {
     pub seed: Option<u64>,
 }
 
-impl LayoutArgs {
+impl Chart {
     pub fn choices(&self) -> Choices {
-        let Self {
-            solver, total_height, min_height, max_excess, order, stream_order, unbroken, time_limit, seed, ..
-        } = *self;
+        let LayoutArgs {
+            solver,
+            total_height,
+            min_height,
+            max_excess,
+            order,
+            stream_order,
+            unbroken,
+            time_limit,
+            seed,
+            ..
+        } = self.layout;
         Choices {
             solver,
-            heights: self.heights.clone(),
+            heights: self.layout.heights.clone(),
+            shares: self.input.shares,
             total_height,
             min_height,
             max_excess,

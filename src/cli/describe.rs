@@ -15,7 +15,9 @@ pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
     args.input.prefer_auto();
     let origin = open::origin(args.file.as_deref());
     match open::read(&origin, &args.input.options(), &mut ()) {
-        Ok(Contents::Table(reading)) => print(|out| columns(out, &reading.survey).and_then(|()| chart(out, &reading))),
+        Ok(Contents::Table(reading)) => {
+            print(|out| columns(out, &reading.survey).and_then(|()| chart(out, &reading, args.input.shares)))
+        }
         Ok(Contents::Saved(_)) => Err(format!(
             "{} is a saved view, which has no columns to choose from; describe the table that it came from",
             origin.name()
@@ -46,9 +48,14 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
     Ok(())
 }
 
-fn chart(out: &mut dyn Write, Reading { table, notices, survey, .. }: &Reading) -> io::Result<()> {
+fn chart(out: &mut dyn Write, Reading { table, notices, survey, .. }: &Reading, shares: bool) -> io::Result<()> {
     let (rows, streams) = (counted(table.rows(), "row"), counted(table.columns(), "stream"));
     writeln!(out, "\nchart: {}; {rows}, {streams}", survey.recipe.summary(&survey.header))?;
     notices.iter().try_for_each(|notice| writeln!(out, "notice: {}", printable(&notice.text)))?;
-    writeln!(out, "options: {}", printable(&survey.options(&survey.recipe).arguments()))
+    writeln!(
+        out,
+        "options: {}{}",
+        printable(&survey.options(&survey.recipe).arguments()),
+        if shares { " --shares" } else { "" }
+    )
 }

@@ -3,8 +3,8 @@
 use clap::Args;
 
 use super::values;
-use crate::input::{Decimal, Negative, ReadOptions, Suffixes};
-use crate::time::{DateOrder, Period, ShortDuration};
+use crate::input::{Aggregation, Decimal, Gaps, Negative, ReadOptions, Suffixes};
+use crate::time::{DateOrder, ShortDuration, Step};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input (a COLUMN is a name, or a number from 1)")]
@@ -66,9 +66,24 @@ pub(super) struct InputArgs {
     /// With --rows, count the records instead of summing any column
     #[arg(long, requires = "rows", conflicts_with = "values")]
     count: bool,
-    /// Sum a time axis by this period
-    #[arg(long, value_name = "PERIOD", value_parser = values::period())]
-    by: Option<Period>,
+    /// How records that share a cell combine [default: sum]
+    #[arg(long, value_name = "HOW", value_parser = values::aggregation())]
+    aggregate: Option<Aggregation>,
+    /// Combine times by second, minute, hour, day, week, month, quarter, year or decade, or by 10s, 5min, 6h
+    #[arg(long, value_name = "PERIOD", value_parser = values::step)]
+    by: Option<Step>,
+    /// Whether periods with no records keep their place as empty rows [default: keep under auto, else skip]
+    #[arg(long, value_name = "WHAT", value_parser = values::gaps())]
+    gaps: Option<Gaps>,
+    /// Only the span that ends at the newest record, such as 30s, 10min, 6h or 7d
+    #[arg(long, value_name = "SPAN", value_parser = values::span)]
+    last: Option<std::time::Duration>,
+    /// Combine these rows or streams under one name; with one, rename it. Repeatable
+    #[arg(long = "merge", value_name = "NEW=A,B")]
+    merges: Vec<String>,
+    /// Scale each row to 100
+    #[arg(long)]
+    pub shares: bool,
     /// Keep the records where COLUMN=A,B; also != < <= > >=. If repeated, all must hold
     #[arg(long = "where", value_name = "CONDITION")]
     filters: Vec<String>,
@@ -87,6 +102,9 @@ pub(super) struct InputArgs {
     /// Keep the N largest rows in their order; the rest become a last row, "Other"
     #[arg(long, value_name = "N", value_parser = values::count_or_all)]
     top_rows: Option<usize>,
+    /// Leave out what --top and --top-rows would make "Other"
+    #[arg(long)]
+    no_other: bool,
     /// Choose what no option has set: time runs down, records are summed, small streams fold, and
     /// heights fit the screen [default: in the viewer]
     #[arg(long, overrides_with = "plain")]
@@ -119,7 +137,13 @@ impl InputArgs {
             top: self.top,
             top_rows: self.top_rows,
             count: self.count,
-            by: self.by,
+            by: self.by.map(|step| step.period),
+            by_multiple: self.by.map(|step| step.count).filter(|&count| count > 1),
+            aggregate: self.aggregate,
+            gaps: self.gaps,
+            last: self.last,
+            merges: self.merges.clone(),
+            no_other: self.no_other,
             date_order: self.date_order,
             filters: self.filters.clone(),
             drop: self.drop.clone(),

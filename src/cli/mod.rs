@@ -105,7 +105,7 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
         report::line("notice", "waiting for input from the keyboard; end it with Ctrl-D");
     }
     let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
-    let (options, choices, title) = (chart.input.options(), chart.layout.choices(), chart.look.title.clone());
+    let (options, choices, title) = (chart.input.options(), chart.choices(), chart.look.title.clone());
     let patience = if is_typed { Duration::MAX } else { FIRST_CHART };
     let mut app = App::new(
         Start { supply: Supply::new(origin), options, choices, watch, title, theme: theme.clone(), look, patience },
@@ -127,8 +127,9 @@ fn learn(chart: &Chart) -> Result<(), Failure> {
         Origin::Sample => Origin::TeachingSample,
         origin => origin,
     };
-    let mut view = open::open(chart, &origin, |view| crate::app::plot_lines(view, terminal::size()))?.view;
-    let orders = chart.layout.choices().searches();
+    let mut view =
+        open::open(chart, &origin, |view| crate::app::plot_lines(view, terminal::size()))?.view.without_gaps();
+    let orders = chart.choices().searches();
     if orders.search().is_some() {
         let stage = view.stage()?;
         view = report::solving(|control| stage.solve(orders, control))?.view;

@@ -47,7 +47,7 @@ pub(super) fn open_by(
     lines: impl Fn(&View) -> u16,
     read: impl FnOnce(&ReadOptions) -> Result<Contents, Refusal>,
 ) -> Result<Opening, Failure> {
-    let (options, choices) = (chart.input.options(), chart.layout.choices());
+    let (options, choices) = (chart.input.options(), chart.choices());
     let opening = match read(&options).map_err(|refusal| failure(origin, &refusal))? {
         Contents::Table(reading) => {
             reading.notices.iter().for_each(|notice| report::line("notice", &notice.text));

@@ -45,7 +45,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             }
             let stage = view.stage()?;
             stage.remark.iter().for_each(|remark| report::line("notice", remark));
-            report::solving(|control| stage.solve(chart.layout.choices().searches(), control))?
+            report::solving(|control| stage.solve(chart.choices().searches(), control))?
         }
     };
     let options = reading.as_ref().map(|reading| &reading.survey.given);
@@ -100,7 +100,7 @@ fn source(args: &Render) -> Result<(), Failure> {
     };
     let source = source.map_err(|why| format!("--format source: {why}; --format csv writes the table"))?;
     let stage = opening.view.stage()?;
-    let orders = chart.layout.choices().searches();
+    let orders = chart.choices().searches();
     let view = if orders.search().is_some() {
         report::solving(|control| stage.solve(orders, control))?.view
     } else {

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::input::{Decimal, Negative, Suffixes};
+use crate::input::{Aggregation, Decimal, Gaps, Negative, Suffixes};
 use crate::solve::options::{Heights, Order, Solver};
 
 /// Of an SVG; text has a lower limit.
 const MAX_SIDE: u16 = 10_000;
-use crate::time::{DateOrder, Period, ShortDuration};
+use crate::time::{DateOrder, Period, ShortDuration, Step};
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     choices: [(T, &'static str, &'static str); N],
@@ -43,6 +43,7 @@ pub(super) fn negative() -> impl TypedValueParser<Value = Negative> {
         (Negative::Error, "error", "refuse it"),
         (Negative::Zero, "zero", "count it as 0"),
         (Negative::Abs, "abs", "draw its size"),
+        (Negative::Net, "net", "offset the others in its cell"),
     ])
 }
 
@@ -57,9 +58,27 @@ pub(super) fn short_duration() -> impl TypedValueParser<Value = ShortDuration> {
     ])
 }
 
-pub(super) fn period() -> impl TypedValueParser<Value = Period> {
-    PossibleValuesParser::new(Period::ALL.map(Period::name))
-        .try_map(|text| Period::ALL.into_iter().find(|period| period.name() == text).ok_or("no such period"))
+pub(super) fn aggregation() -> impl TypedValueParser<Value = Aggregation> {
+    let help =
+        ["their sum", "the mean of those that have a value", "the largest", "the latest, else the last in the file"];
+    one_of(Aggregation::ALL.map(|aggregation| (aggregation, aggregation.name(), help[aggregation as usize])))
+}
+
+pub(super) fn gaps() -> impl TypedValueParser<Value = Gaps> {
+    one_of([(Gaps::Keep, "keep", "time is true to scale"), (Gaps::Skip, "skip", "only periods with records")])
+}
+
+pub(super) fn step(text: &str) -> Result<Step, String> {
+    Step::parse(text).ok_or_else(|| {
+        format!("give one of {}, or a multiple such as 10s, 5min or 6h", Period::ALL.map(Period::name).join(", "))
+    })
+}
+
+pub(super) fn span(text: &str) -> Result<Duration, &'static str> {
+    let step = Step::parse(text)
+        .filter(|step| step.period <= Period::Week)
+        .ok_or("give a span such as 30s, 10min, 6h or 7d")?;
+    Ok(Duration::from_secs_f64(step.seconds()))
 }
 
 pub(super) fn count_or_all(text: &str) -> Result<usize, &'static str> {

@@ -1,13 +1,11 @@
 //! Which row each line is labelled with.
 
-use jiff::civil::DateTime;
-
 use super::scale::Scale;
 use crate::layout::Layout;
-use crate::time::{self, Calendar, Period};
+use crate::time::{self, Calendar, Period, Step};
 
 /// The steps of a time axis, from the finest.
-const TICKS: [(Period, i32); 21] = {
+const TICKS: [(Period, u32); 21] = {
     use Period::*;
     [
         (Second, 1),
@@ -70,18 +68,6 @@ fn heaviest(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
     rows
 }
 
-fn tick(time: DateTime, (period, count): (Period, i32)) -> (DateTime, i32) {
-    let (outer, number) = match period {
-        _ if count == 1 => (period.start(time), 0),
-        Period::Second => (Period::Minute.start(time), time.second().into()),
-        Period::Minute => (Period::Hour.start(time), time.minute().into()),
-        Period::Hour => (Period::Day.start(time), time.hour().into()),
-        Period::Month => (Period::Year.start(time), i32::from(time.month()) - 1),
-        _ => (DateTime::MIN, time.year().into()),
-    };
-    (outer, number / count)
-}
-
 /// Where the rows are times in order, the first row of each round step that the lines have room for.
 fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
     let moment = |row: usize| time::parse(layout.table().row_label(row));
@@ -95,9 +81,9 @@ fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
     let times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
     let span = times[times.len() - 1].duration_since(times[0]).as_secs_f64();
     let has_room =
-        |&(period, count): &(Period, i32)| span / (period.seconds() * f64::from(count)) < f64::from(scale.plot.height);
+        |&(period, count): &(Period, u32)| span / (period.seconds() * f64::from(count)) < f64::from(scale.plot.height);
     let step = TICKS.into_iter().find(has_room).filter(|_| times.is_sorted() && span > 0.0)?;
-    let tick_of = |row: usize| moment(row).map(|moment| tick(calendar.time(&moment), step));
+    let tick_of = |row: usize| moment(row).map(|moment| Step::new(step.0, step.1).index(calendar.time(&moment)));
     let first_of_next = |pair: &[usize]| {
         let (mut before, mut after, own) = (pair[0], pair[1], tick_of(pair[0]));
         while after - before > 1 {

@@ -8,7 +8,7 @@ use crate::solve::options::{Orders, Solver};
 use crate::view::{Axis, RowHeights, Scene};
 
 /// The newest version. A view is written with the oldest that can hold it.
-pub(super) const VERSION: u64 = 2;
+pub(super) const VERSION: u64 = 3;
 
 /// The two long lists have one form for reading and another for writing.
 #[derive(Serialize, Deserialize)]
@@ -59,6 +59,12 @@ pub(super) struct Arrangement {
     pub transposed: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub unit: crate::table::Unit,
+    /// Rows of only zeros keep their place.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub gaps: bool,
+    /// Where the layout is of shares, the values of its rows.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub values: Option<Vec<Vec<f64>>>,
     pub max_excess: f64,
     pub total_height: Option<f64>,
     pub min_height: Option<f64>,
@@ -138,8 +144,16 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         label: source.column_label(index).into(),
         values: source.column(index).to_vec(),
     };
+    let gaps = source.has_gaps() && !settings.skips_gaps;
+    let real = |&row: &usize| solution.streams.iter().map(|&stream| source.value(row, stream)).collect();
     let document = Document {
-        version: if settings.solver == Solver::Calm { VERSION } else { 1 },
+        version: if gaps || settings.shares {
+            3
+        } else if settings.solver == Solver::Calm {
+            2
+        } else {
+            1
+        },
         solver: settings.solver,
         width: layout.width(),
         height: layout.height(),
@@ -159,6 +173,8 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
             corner: source.corner().into(),
             transposed: view.transposed,
             unit: source.unit(),
+            gaps,
+            values: settings.shares.then(|| solution.rows.iter().map(real).collect()),
             max_excess: settings.max_excess,
             total_height: settings.total_height,
             min_height: settings.min_height,

@@ -39,7 +39,7 @@ fn restore(mut document: Document<Names, Rows>) -> Result<Scene, String> {
         goal: document.view.as_ref().and_then(|view| view.searched),
     };
     let mut view = match document.view.take() {
-        Some(arrangement) => restore_view(&drawn, arrangement)?,
+        Some(arrangement) => restore_view(&drawn, arrangement, document.solver)?,
         None => {
             let mut view = View::new(drawn.clone());
             let heights = document.rows.heights.iter().copied();
@@ -103,7 +103,13 @@ fn restore_layout(document: &Document<Names, Rows>, table: Table) -> Result<Layo
     Ok(layout)
 }
 
-fn restore_view(drawn: &Table, saved: Arrangement) -> Result<View, String> {
+fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<View, String> {
+    let real = saved
+        .values
+        .as_ref()
+        .map(|values| Table::new(drawn.column_labels().iter(), drawn.row_labels().iter().zip(values)));
+    let real = real.transpose().map_err(|error| error.to_string())?;
+    let (shares, drawn) = (real.is_some(), real.as_ref().unwrap_or(drawn));
     let (row_count, column_count) = (saved.rows.order.len(), saved.columns.order.len());
     let (rows, row_labels) = restore_items(&saved.rows, drawn.row_labels().iter(), column_count)?;
     let (columns, column_labels) = restore_items(&saved.columns, drawn.column_labels().iter(), row_count)?;
@@ -117,9 +123,10 @@ fn restore_view(drawn: &Table, saved: Arrangement) -> Result<View, String> {
     saved.rows.undrawn.iter().for_each(|row| values[row.index].clone_from(&row.values));
     let source = Table::new(column_labels, row_labels.into_iter().zip(values)).map_err(|error| error.to_string())?;
 
-    let mut view = View::new(source.with_corner(&saved.corner).with_unit(saved.unit));
+    let mut view = View::new(source.with_corner(&saved.corner).with_unit(saved.unit).with_gaps(saved.gaps));
     let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
-    view.settings = Settings { max_excess, total_height, min_height, line_floor, lines, ..view.settings };
+    view.settings =
+        Settings { solver, shares, max_excess, total_height, min_height, line_floor, lines, ..view.settings };
     (view.transposed, view.rows, view.streams) =
         (saved.transposed, restore_axis(saved.rows), restore_axis(saved.columns));
     if view.drawn_rows() == rows && view.streams.shown().eq(columns) {

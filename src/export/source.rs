@@ -17,7 +17,8 @@ impl Watcher for Tracer {
 /// A file, and where in it each row of a view stands.
 pub(crate) struct Source {
     bytes: Vec<u8>,
-    records: Vec<Range<usize>>,
+    /// `None` for a row that is no record.
+    records: Vec<Option<Range<usize>>>,
 }
 
 impl Source {
@@ -31,12 +32,16 @@ impl Source {
             }
             _ if reading.table != view.source => return Err(changed()),
             Some(spans) => spans,
-            None if reading.survey.recipe.sums_rows() => return Err("the rows are sums, not the file's records".into()),
+            None if reading.survey.recipe.merges_rows() => {
+                return Err("the rows are sums, not the file's records".into());
+            }
             None => return Err("a workbook, a packed file or a JSON array has no lines of its own to move".into()),
         };
         let lines = lines(&bytes);
         let line = |number: u64| lines.get(number as usize - 1);
-        let records = spans.iter().map(|&[first, last]| Some(line(first)?.start..line(last)?.end));
+        let records = spans
+            .iter()
+            .map(|span| span.map_or(Some(None), |[first, last]| Some(Some(line(first)?.start..line(last)?.end))));
         Ok(Self { records: records.collect::<Option<_>>().ok_or_else(changed)?, bytes })
     }
 
@@ -46,9 +51,10 @@ impl Source {
             return Err(io::Error::other("the file has changed since it was read"));
         }
         let mut written = 0;
-        for (place, &row) in self.records.iter().zip(&view.rows.order) {
+        let moved = view.rows.order.iter().filter_map(|&row| self.records[row].clone());
+        for (place, record) in self.records.iter().flatten().zip(moved) {
             out.write_all(&self.bytes[written..place.start])?;
-            out.write_all(&self.bytes[self.records[row].clone()])?;
+            out.write_all(&self.bytes[record])?;
             written = place.end;
         }
         out.write_all(&self.bytes[written..])

@@ -98,7 +98,7 @@ fn damaged_and_newer_views_are_refused() {
     let json = written(Format::Json, &scene(&View::new(labels_table())), false);
     for (text, message) in [
         (json[..json.len() / 2].to_owned(), "damaged"),
-        (json.replace("\"version\": 1", "\"version\": 3").replace("rows", "stripes"), "version 3, newer"),
+        (json.replace("\"version\": 1", "\"version\": 4").replace("rows", "stripes"), "version 4, newer"),
         (json.replace("\"order\":[0,1,2,3]", "\"order\":[0,1,2,9]"), "do not fit"),
         (json.replace("\"hidden\":[]", "\"hidden\":[1]"), "damaged"),
         (json.replacen("\"value\":1.0", "\"value\":-1.0", 1), "neither 0"),

@@ -1,17 +1,13 @@
 //! Bytes to a [`Table`], with seeing, deciding and doing kept apart.
 //!
 //! ```text
-//! bytes → records → rows → profile → recipe → table → reshaped
-//!         format    frame  profile   guess    build   aggregates, reshape
+//! bytes → records → rows → profile → recipe → draft → table
+//!         format    frame  profile   guess    query
 //! ```
 
-mod aggregates;
-mod build;
-mod bulk;
 mod cell;
-mod editing;
+mod countries;
 mod error;
-mod filter;
 mod format;
 mod frame;
 mod guess;
@@ -21,16 +17,15 @@ mod notice;
 mod options;
 mod pass;
 mod profile;
-mod recipe;
-mod reshape;
+mod query;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod words;
 
 use std::io::Read;
 
-pub(crate) use editing::Edit;
 pub use error::ReadError;
 pub(crate) use format::{is_cut_view, is_saved_view};
 pub(crate) use loss::loss;
@@ -38,6 +33,8 @@ pub(crate) use notice::{Cure, Notices, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
 pub(crate) use pass::{Reading, Refusal, Watcher, read as read_watched};
+pub(crate) use query::Edit;
+pub use query::{Aggregation, Gaps};
 pub(crate) use survey::Survey;
 
 use crate::table::Table;

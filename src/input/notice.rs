@@ -37,6 +37,7 @@ pub(crate) enum Cure {
     HeaderRows(usize),
     Table(String),
     AllStreams,
+    AllRows,
     Plain,
     /// No one option: the user must choose among the columns.
     Choose,
@@ -67,6 +68,7 @@ impl Cure {
 
             Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.spelling() },
             Self::AllStreams => options.top = Some(usize::MAX),
+            Self::AllRows => options.top_rows = Some(usize::MAX),
             Self::Plain => options.auto = false,
             Self::Choose => {}
         }
@@ -77,6 +79,7 @@ impl Cure {
         match self {
             Self::Negative(Negative::Zero) => "count it as 0",
             Self::Negative(Negative::Abs) => "draw its size",
+            Self::Negative(Negative::Net) => "offset the others",
             Self::Decimal(Decimal::Point) => "1,250.5",
             Self::Decimal(Decimal::Comma) => "1.250,5",
             Self::DateOrder(DateOrder::Dmy) => "03/04 is 3 April",

@@ -1,8 +1,8 @@
 //! What the user can say about a file, where guessing is not enough.
 
-use super::ReadError;
+use super::{Aggregation, Gaps, ReadError};
 use crate::support::text::{listed, quoted};
-use crate::time::{Calendar, DateOrder, Period, ShortDuration};
+use crate::time::{Calendar, DateOrder, Period, ShortDuration, Step};
 
 /// The mark between a number's whole part and its fraction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,6 +23,8 @@ pub enum Negative {
     Zero,
     /// It counts by its size.
     Abs,
+    /// It offsets the other values of its cell, and a cell that ends below zero is zero.
+    Net,
 }
 
 /// What the suffixes `K`, `M`, `G` and `B` mean.
@@ -94,6 +96,18 @@ pub struct ReadOptions {
     pub short_durations: Option<ShortDuration>,
     /// More words that mean "no value". With any, none is guessed from its rarity.
     pub missing: Vec<String>,
+    /// How records that share a cell combine. By default they are summed.
+    pub aggregate: Option<Aggregation>,
+    /// With `by`, so many of its periods make one step: 5 and `Minute` is five minutes.
+    pub by_multiple: Option<u32>,
+    /// Whether periods with no records keep their place. By default only under `auto`.
+    pub gaps: Option<Gaps>,
+    /// Only the records in this span, to the second, that ends at the newest one.
+    pub last: Option<std::time::Duration>,
+    /// Rows or streams to combine under one name, each as `NEW=A,B`.
+    pub merges: Vec<String>,
+    /// Leave out what `top` and `top_rows` would make "Other".
+    pub no_other: bool,
 }
 
 impl ReadOptions {
@@ -110,6 +124,11 @@ impl ReadOptions {
             columns: None,
             count: false,
             by: None,
+            by_multiple: None,
+            aggregate: None,
+            gaps: None,
+            last: None,
+            merges: Vec::new(),
             filters: Vec::new(),
             drop: Vec::new(),
             transpose: false,
@@ -122,6 +141,10 @@ impl ReadOptions {
         let filtered = self.filters.iter().filter_map(|filter| filter.split(['!', '<', '>', '=']).next());
         let named = self.values.iter().chain(&self.label).chain(&self.rows).chain(&self.columns).map(String::as_str);
         named.chain(filtered).map(str::trim).filter(|name| !name.contains(".."))
+    }
+
+    pub(crate) fn step(&self) -> Option<Step> {
+        self.by.map(|period| Step::new(period, self.by_multiple.unwrap_or(1)))
     }
 
     pub(crate) fn calendar(&self) -> Calendar {
@@ -148,7 +171,7 @@ impl ReadOptions {
             ("no-header", flag(self.no_header)),
             ("decimal", self.decimal.and_then(|mark| text(["point", "comma"][mark as usize]))),
             ("suffixes", self.suffixes.and_then(|base| text(["1024", "1000"][base as usize]))),
-            ("negative", self.negative.and_then(|policy| text(["error", "zero", "abs"][policy as usize]))),
+            ("negative", self.negative.and_then(|policy| text(["error", "zero", "abs", "net"][policy as usize]))),
             ("date-order", self.date_order.and_then(|order| text(order.name()))),
             ("first-year", self.first_year.map(|year| year.to_string())),
             ("short-durations", self.short_durations.and_then(|short| text(["h:mm", "m:ss"][short as usize]))),
@@ -159,14 +182,19 @@ impl ReadOptions {
             ("columns", self.columns.clone()),
             ("values", list(&self.values)),
             ("count", flag(self.count)),
-            ("by", self.by.and_then(|period| text(period.name()))),
+            ("aggregate", self.aggregate.and_then(|aggregation| text(aggregation.name()))),
+            ("by", self.step().map(Step::name)),
+            ("gaps", self.gaps.and_then(|gaps| text(["keep", "skip"][gaps as usize]))),
+            ("last", self.last.map(|span| Step::of_seconds(span.as_secs()).name())),
             ("drop", list(&self.drop)),
             ("keep-totals", flag(self.keep_totals)),
             ("transpose", flag(self.transpose)),
             ("top", self.top.map(count)),
             ("top-rows", self.top_rows.map(count)),
+            ("no-other", flag(self.no_other)),
         ];
         let filters = self.filters.iter().map(|filter| ("where", Some(filter.clone())));
+        let merges = self.merges.iter().map(|merge| ("merge", Some(merge.clone())));
         let argument = |(name, value): (&str, Option<String>)| {
             let value = value?;
             let is_plain = value.chars().all(|c| c.is_alphanumeric() || "_.,-/:".contains(c));
@@ -182,7 +210,7 @@ impl ReadOptions {
                 }
             ))
         };
-        Vec::from_iter(options.into_iter().chain(filters).filter_map(argument)).join(" ")
+        Vec::from_iter(options.into_iter().chain(filters).chain(merges).filter_map(argument)).join(" ")
     }
 }
 

@@ -1,22 +1,23 @@
-//! One pass over a file: look at its first records, decide, and build.
+//! One pass over a file: look at its first records, decide, fold the rest, and review the whole.
 
 use std::io::Read;
+use std::path::Path;
 use std::sync::Arc;
 
-use super::build::{Builder, Job, Span};
-use super::bulk::Bulk;
-use super::format::{Heading, Record, Records};
+use super::format::{Heading, Record, Records, Sink};
 use super::frame::Body;
-use super::notice::{Cure, Notices, Rank};
+use super::guess::{self, Plan, review};
+use super::notice::Notices;
 use super::profile::Profile;
-use super::recipe::Recipe;
+use super::query::{Bulk, Fold, Gaps, Query, Recipe, Span, periods, reshape};
 use super::survey::Survey;
-use super::{ReadError, ReadOptions, guess, reshape};
+use super::{ReadError, ReadOptions};
+use crate::support::text::{listed, quoted};
 use crate::table::Table;
 
 /// Guesses are made from this much of the start.
-const SAMPLE_RECORDS: usize = 10_000;
-const SAMPLE_BYTES: usize = 1 << 20;
+const SAMPLE_RECORDS: usize = 20_000;
+const SAMPLE_BYTES: usize = 2 << 20;
 
 /// A table, with all that is known of how it came about.
 #[derive(Debug, Clone)]
@@ -75,7 +76,7 @@ impl Watcher for () {}
 /// `path` is that of the source, if it is a file.
 pub(crate) fn read(
     source: &mut dyn Read,
-    path: Option<&std::path::Path>,
+    path: Option<&Path>,
     options: &ReadOptions,
     watcher: &mut dyn Watcher,
 ) -> Result<Reading, Refusal> {
@@ -93,21 +94,22 @@ pub(crate) fn read(
         guess::take_counted_as_keys(&mut profile);
     }
     let plan = guess::plan(&mut profile, &sample, options, &mut notices);
+    let (tables, table) = body.tables();
     let survey = Survey {
         header: header.clone(),
         kinds: profile.columns.iter().map(|column| column.kind).collect(),
         holds_numbers: profile.columns.iter().map(|column| column.is_numeric).collect(),
         recipe: plan.as_ref().map_or_else(|_| Recipe::default(), |plan| plan.recipe.clone()),
         given: options.clone(),
-        tables: body.tables().0,
-        table: body.tables().1,
+        tables,
+        table,
         sample: Arc::clone(&sample),
         is_sample_whole,
     };
     let built = plan.and_then(|plan| {
-        body.records.want(&plan.columns());
-        let job = Job { plan: &plan, sample: &sample, header: &header, options, delimiter: body.records.delimiter() };
-        build(&mut body, job, &survey, &notices, watcher)
+        let query =
+            Query::new(plan.recipe.clone(), plan.is_step_open, &header, &sample, options, body.records.delimiter());
+        Pass { plan: &plan, query: &query, survey: &survey, notices }.run(&mut body, watcher)
     });
     built.map_err(|error| Refusal { error, survey: Some(survey.into()) })
 }
@@ -126,66 +128,72 @@ fn sample(body: &mut Body<'_>) -> Result<(Vec<Record>, bool), ReadError> {
     Ok((sample, false))
 }
 
-fn build(
-    body: &mut Body<'_>,
-    job: Job<'_>,
-    survey: &Survey,
-    guesses: &Notices,
-    watcher: &mut dyn Watcher,
-) -> Result<Reading, ReadError> {
-    let mut builder = Builder::new(job, watcher.traces() && body.records.has_lines() && !body.records.is_packed);
-    survey.sample.iter().try_for_each(|record| builder.add(record))?;
-    let mut record = Record::default();
-    let (mut bulk, mut is_between_blocks) = (Bulk::new(job, watcher.workers()), true);
-    loop {
-        if !survey.is_sample_whole && (is_between_blocks || body.is_drained()) {
-            watcher.pause(&|| {
-                finish(builder.clone(), body, job, survey, guesses)
-                    .map_err(|error| Refusal { error, survey: Some(survey.clone().into()) })
-            });
-            is_between_blocks = bulk.advance(body, &mut builder, &|| watcher.is_more_at_hand())?;
-            if is_between_blocks {
-                continue;
-            }
-        }
-
-        if !body.next(&mut record)? {
-            break;
-        }
-        builder.add(&record)?;
-    }
-    if let Some(name) = body.records.unseen() {
-        let real =
-            Vec::from_iter((0..job.header.width()).map(|column| job.header.name(column)).filter(|real| real != name));
-        let real = crate::support::text::listed(real.iter().map(String::as_str), 60);
-        return Err(ReadError::new(format!(
-            "there is no column {}; the columns are {real}",
-            crate::support::text::quoted(name)
-        )));
-    }
-    let mut reading = finish(builder, body, job, survey, guesses)?;
-    body.list_tables(job.options, &mut reading.notices);
-    reading.survey.tables = body.tables().0;
-    Ok(reading)
+/// What stays the same once the first records have been judged.
+struct Pass<'a> {
+    plan: &'a Plan,
+    query: &'a Query<'a>,
+    survey: &'a Survey,
+    notices: Notices,
 }
 
-fn finish(
-    builder: Builder<'_>,
-    body: &Body<'_>,
-    job: Job<'_>,
-    survey: &Survey,
-    guesses: &Notices,
-) -> Result<Reading, ReadError> {
-    let (mut notices, mut survey) = (guesses.clone(), survey.clone());
-    body.report(&mut notices);
-    let (draft, values) = builder.finish(&mut notices)?;
-    survey.recipe.values = values;
-    let draft = reshape::apply(draft, job, &mut survey.recipe, &mut notices)?;
-    let is_turned = survey.recipe.transpose && !job.options.transpose;
-    if job.plan.is_chosen || is_turned {
-        let turned = if is_turned { ", time running down" } else { "" };
-        let text = format!("drew {}{turned}; --plain does not choose", survey.recipe.summary(job.header));
-        notices.add(Rank::Choice, text).cured_by(Cure::Plain);
+impl<'a> Pass<'a> {
+    fn run(&self, body: &mut Body<'_>, watcher: &mut dyn Watcher) -> Result<Reading, ReadError> {
+        let Survey { sample, is_sample_whole, given, header, .. } = self.survey;
+        body.records.want(&self.query.columns());
+        let mut fold = Fold::new(self.query, watcher.traces() && body.records.has_lines() && !body.records.is_packed);
+        sample.iter().try_for_each(|record| fold.add(record))?;
+        let (mut bulk, mut record) = (Bulk::new(self.query, watcher.workers()), Record::default());
+        let mut goes_on = |body: &Body<'_>, fold: &Fold<'a>| {
+            let refusal = |error| Refusal { error, survey: Some(self.survey.clone().into()) };
+            watcher.pause(&|| self.finish(fold.clone(), body).map_err(refusal));
+            watcher.is_more_at_hand()
+        };
+        for count in 0_u64.. {
+            if !is_sample_whole && (count.is_multiple_of(4096) || body.is_drained()) && goes_on(body, &fold) {
+                bulk.run(body, &mut fold, &mut goes_on)?;
+                goes_on(body, &fold);
+            }
+            if !body.next(&mut record)? {
+                break;
+            }
+            fold.add(&record)?;
+        }
+        if let Some(name) = body.records.unseen() {
+            let real =
+                Vec::from_iter((0..header.width()).map(|column| header.name(column)).filter(|real| real != name));
+            let real = listed(real.iter().map(String::as_str), 60);
+            return Err(ReadError::new(format!("there is no column {}; the columns are {real}", quoted(name))));
+        }
+        let mut reading = self.finish(fold, body)?;
+        body.list_tables(given, &mut reading.notices);
+        reading.survey.tables = body.tables().0;
+        Ok(reading)
     }
-    Ok(Reading { table: draft.table, notices, survey, spans: draft.spans, ends_mid_line: body.records.ends_mid_line() })
+
+    /// What needs the whole file is chosen by `review`, written into the recipe, and only then done.
+    fn finish(&self, fold: Fold<'_>, body: &Body<'_>) -> Result<Reading, ReadError> {
+        let (plan, query, options) = (self.plan, self.query, &self.survey.given);
+        let (mut recipe, mut all_notices) = (plan.recipe.clone(), self.notices.clone());
+        let notices = &mut all_notices;
+        body.report(notices);
+        let kept = review::values(plan, &fold, &mut recipe, notices);
+        let mut draft = fold.finish(&kept, notices)?;
+        review::step(plan, &draft, options, &mut recipe);
+        if let Some(step) = recipe.step {
+            draft = periods::by_step(draft, query.timed_side(), step, options.calendar(), notices)?;
+        }
+        reshape::check_names(&draft, query)?;
+        draft = review::without_totals(draft, query.header, &mut recipe, notices);
+        draft = reshape::by_names(draft, &recipe)?;
+        review::shape(&draft, options, &mut recipe);
+        draft = reshape::by_size(draft, &recipe, notices);
+        let timeline = review::gaps(&draft, options, &mut recipe).filter(|_| recipe.gaps == Some(Gaps::Keep));
+        if let Some(timeline) = &timeline {
+            draft = timeline.fill(draft, notices);
+        }
+        let (table, spans) = reshape::table(draft, timeline.is_some(), notices)?;
+        review::report(plan, &recipe, query.header, options, notices);
+        let survey = Survey { recipe, ..self.survey.clone() };
+        Ok(Reading { table, notices: all_notices, survey, spans, ends_mid_line: body.records.ends_mid_line() })
+    }
 }

@@ -6,8 +6,8 @@ use super::ReadOptions;
 use super::format::Record;
 use super::frame::Header;
 use super::profile::Kind;
-use super::recipe::Recipe;
-use crate::time::{self, Period};
+use super::query::{Filter, Recipe};
+use crate::time::{self, Step};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Survey {
@@ -42,8 +42,19 @@ impl Survey {
         values
     }
 
-    /// The periods that the recipe's times can be summed by, and the one that suits them best.
-    pub fn periods(&self, recipe: &Recipe) -> (Vec<Period>, Option<Period>) {
+    /// The test of whether a value of the column passes these filters.
+    pub fn keeps<'a>(&self, filters: &'a [Filter], column: usize) -> impl Fn(&str) -> bool + use<'a> {
+        let own = filters.iter().filter(|filter| filter.column == column);
+        let own = Vec::from_iter(own.map(|filter| (filter, filter.notation(&self.sample, &self.given))));
+        move |text| {
+            own.iter().all(|&(filter, notation)| {
+                filter.passes(super::format::Cell { text, ..Default::default() }, notation).unwrap_or(true)
+            })
+        }
+    }
+
+    /// The steps that the recipe's times can be aggregated by, and the one that suits them best.
+    pub fn steps(&self, recipe: &Recipe) -> (Vec<Step>, Option<Step>) {
         let timed = [recipe.rows.column(), recipe.streams]
             .into_iter()
             .flatten()
@@ -53,11 +64,13 @@ impl Survey {
             None => recipe.values.iter().filter_map(|&column| time::parse(self.header.given_name(column))).collect(),
         };
         let finest = moments.iter().min_by_key(|moment| moment.precision);
-        let suits = |period: &Period| finest.is_some_and(|finest| period.suits(finest.precision, finest.scope));
-        (
-            Period::ALL.into_iter().filter(suits).collect(),
-            super::guess::fitting_period(&moments, self.given.date_order).filter(|_| timed.is_some()),
-        )
+        let suits = |step: &Step| {
+            finest.is_some_and(|finest| {
+                step.period >= finest.precision && step.period.suits(finest.precision, finest.scope)
+            })
+        };
+        let fitting = super::guess::fitting_step(&moments, self.sample.len(), self.given.calendar());
+        (Step::usual().filter(suits).collect(), fitting.filter(|_| timed.is_some()))
     }
 
     /// A few of a column's values.

@@ -51,7 +51,8 @@ pub enum SolveError {
     Failed(String),
 }
 
-/// A table in drawing order, with no row of only zeros, and what is asked of its layout.
+/// A table in drawing order, and what is asked of its layout. Only a solver that keeps its heights, with no
+/// search, may be given rows of only zeros.
 #[derive(Debug, Clone)]
 pub(crate) struct Problem {
     pub table: Table,
@@ -90,7 +91,7 @@ impl Problem {
         let rows = table.rows() as f64;
         let given = match &options.heights {
             Heights::Uniform => vec![1.0; table.rows()],
-            Heights::Proportional => heights::scaled(table.row_sums(), rows),
+            Heights::Proportional => heights::scaled(&table.row_weights(), rows),
             Heights::Explicit(heights) => heights.clone(),
         };
         let total_height = match (options.total_height, &options.heights) {

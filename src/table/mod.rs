@@ -56,6 +56,8 @@ impl Unit {
 #[derive(Clone, PartialEq)]
 struct Cells {
     unit: Unit,
+    /// Rows of only zeros are periods with no records, and keep their place.
+    has_gaps: bool,
     corner: String,
     row_labels: Labels,
     column_labels: Labels,
@@ -134,7 +136,16 @@ impl Table {
             row_sums.iter_mut().zip(column).for_each(|(sum, value)| *sum += value);
         }
         let total = row_sums.iter().sum();
-        Self(Arc::new(Cells { unit: Unit::Plain, corner, row_labels, column_labels, values, row_sums, total }))
+        Self(Arc::new(Cells {
+            unit: Unit::Plain,
+            has_gaps: false,
+            corner,
+            row_labels,
+            column_labels,
+            values,
+            row_sums,
+            total,
+        }))
     }
 
     /// The number of rows.
@@ -175,6 +186,33 @@ impl Table {
     pub(crate) fn with_corner(mut self, corner: &str) -> Self {
         Arc::make_mut(&mut self.0).corner = corner.to_owned();
         self
+    }
+
+    pub(crate) fn has_gaps(&self) -> bool {
+        self.0.has_gaps
+    }
+
+    pub(crate) fn with_gaps(mut self, has_gaps: bool) -> Self {
+        if has_gaps != self.has_gaps() {
+            Arc::make_mut(&mut self.0).has_gaps = has_gaps;
+        }
+        self
+    }
+
+    /// What heights by weight go by: the rows' sums, and for an empty row the least of the others.
+    pub(crate) fn row_weights(&self) -> Vec<f64> {
+        let least = self.row_sums().iter().copied().filter(|&sum| sum > 0.0).fold(f64::INFINITY, f64::min);
+        self.row_sums().iter().map(|sum| sum.max(least)).collect()
+    }
+
+    /// With each row scaled so that its `whole` is 100.
+    pub(crate) fn shares_of(&self, wholes: &[f64]) -> Self {
+        let share = |(value, &whole): (&f64, &f64)| {
+            if whole > 0.0 { (100.0 * value / whole).min(*WEIGHT_RANGE.end()) } else { 0.0 }
+        };
+        let values = self.0.values.iter().zip(wholes.iter().cycle()).map(share);
+        let values = values.map(|share| if WEIGHT_RANGE.contains(&share) { share } else { 0.0 }).collect();
+        Self::from_columns(self.corner().to_owned(), self.row_labels().clone(), self.column_labels().clone(), values)
     }
 
     pub(crate) fn unit(&self) -> Unit {

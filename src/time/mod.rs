@@ -6,6 +6,7 @@ pub(crate) mod duration;
 mod names;
 mod period;
 mod spelling;
+mod step;
 #[cfg(test)]
 mod tests;
 
@@ -15,6 +16,7 @@ pub(crate) use calendar::Calendar;
 pub use duration::ShortDuration;
 pub use period::Period;
 pub(crate) use spelling::parse;
+pub(crate) use step::{Step, microseconds};
 
 use crate::support::text::quoted;
 use crate::table::Labels;
@@ -87,11 +89,12 @@ impl Moment {
         self.readings[place].or(self.readings[1 - place]).unwrap_or_default()
     }
 
-    /// The start of the period that holds it. Without its century a day has no week, and so stays a day.
+    /// The start of the step that holds it. Without its century a day has no week, and so stays a day.
     #[inline]
-    pub fn floor(self, period: Period) -> Self {
-        let period = if self.has_short_year && period == Period::Week { Period::Day } else { period };
-        Self { readings: self.readings.map(|reading| reading.map(|time| period.start(time))), ..self }
+    pub fn floor(self, step: Step) -> Self {
+        let needs_century = step.period == Period::Week || step.period >= Period::Day && step.count > 1;
+        let step = if self.has_short_year && needs_century { Period::Day.into() } else { step };
+        Self { readings: self.readings.map(|reading| reading.map(|time| step.start(time))), ..self }
     }
 }
 

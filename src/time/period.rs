@@ -53,6 +53,7 @@ impl Period {
             [(self as isize + 1) as usize]
     }
 
+    #[inline]
     pub(crate) fn start(self, time: DateTime) -> DateTime {
         let first_of = |year: i16, month: i8| Date::new(year, month, 1).unwrap_or(time.date());
         let date = match self {

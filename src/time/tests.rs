@@ -135,7 +135,7 @@ fn the_order_of_day_and_month_is_asked_only_where_it_matters() {
 fn column(texts: &str, given: Calendar, period: Period) -> String {
     let moments = Vec::from_iter(texts.split(' ').map(|text| parse(text).unwrap()));
     let calendar = given.learn(&moments);
-    let label = |moment: &Moment| period.label(period.start(calendar.time(&moment.floor(period))), moment.scope);
+    let label = |moment: &Moment| period.label(period.start(calendar.time(&moment.floor(period.into()))), moment.scope);
     Vec::from_iter(moments.iter().map(label)).join(" ")
 }
 

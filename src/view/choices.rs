@@ -19,6 +19,7 @@ pub(crate) struct Choices {
     pub order: Option<Order>,
     pub stream_order: Option<Order>,
     pub unbroken: bool,
+    pub shares: bool,
     pub time_limit: Option<Duration>,
     pub seed: Option<u64>,
 }
@@ -36,6 +37,7 @@ impl Choices {
         }
         let settings = &mut view.settings;
         settings.solver = self.solver.unwrap_or(settings.solver);
+        settings.shares |= self.shares;
         settings.max_excess = self.max_excess.unwrap_or(settings.max_excess);
         settings.total_height = self.total_height.or(settings.total_height);
         settings.min_height = self.min_height.or(settings.min_height);

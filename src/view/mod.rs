@@ -42,6 +42,10 @@ pub(crate) struct Settings {
     pub min_height: Option<f64>,
     /// Keep every row at least a line tall.
     pub line_floor: bool,
+    /// Scale each row to 100.
+    pub shares: bool,
+    /// Leave out periods with no records, as their rows are no longer in time order.
+    pub skips_gaps: bool,
     /// The lines of the plot, where there is one: `integer` and `line_floor` go by them.
     pub lines: Option<u16>,
     pub time_limit: Option<Duration>,
@@ -119,7 +123,7 @@ impl View {
             proof: None,
             ..*self
         };
-        if view.drawn_rows().is_empty() {
+        if !view.has_area() {
             view.show_all();
         }
         view
@@ -131,7 +135,7 @@ impl View {
         if view.transposed {
             view.transpose();
         }
-        if view.drawn_rows().is_empty() {
+        if !view.has_area() {
             view.show_all();
         }
         view
@@ -150,7 +154,26 @@ impl View {
     /// Every value, hidden or not, in the arranged orders.
     pub fn arranged_table(&self) -> Table {
         let [rows, streams] = [&self.rows, &self.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
-        self.source.select(&rows, &streams)
+        let table = self.source.select(&rows, &streams);
+        if !self.settings.shares {
+            return table;
+        }
+        table.shares_of(self.source.select(&rows, &Vec::from_iter(self.streams.shown())).row_sums())
+    }
+
+    /// These rows and streams as they are drawn.
+    fn table(&self, rows: &[usize], streams: &[usize]) -> Table {
+        let table = self.source.select(rows, streams);
+        if self.settings.shares { table.shares_of(table.row_sums()) } else { table }
+    }
+
+    /// Whether periods with no records are drawn. A solver that chooses heights would give them none.
+    pub fn keeps_gaps(&self) -> bool {
+        self.source.has_gaps() && !self.settings.skips_gaps && self.settings.solver.keeps_heights()
+    }
+
+    pub fn without_gaps(&self) -> Self {
+        Self { settings: Settings { skips_gaps: true, ..self.settings }, ..self.clone() }
     }
 
     pub fn stream_names(&self) -> impl Iterator<Item = &str> {
@@ -162,12 +185,16 @@ impl View {
         self.streams.hidden.clear();
     }
 
-    /// Whether a row of the source is shown and has some area.
+    /// Whether a row of the source is shown, and has some area or keeps its place without.
     pub fn is_drawn(&self, row: usize) -> bool {
         let has_area = || self.streams.shown().any(|stream| self.source.value(row, stream) > 0.0);
-        self.source.row_sums()[row] > 0.0
-            && !self.rows.hidden.contains(&row)
-            && (self.streams.hidden.is_empty() || has_area())
+        !self.rows.hidden.contains(&row)
+            && (self.keeps_gaps()
+                || self.source.row_sums()[row] > 0.0 && (self.streams.hidden.is_empty() || has_area()))
+    }
+
+    fn has_area(&self) -> bool {
+        !self.without_gaps().drawn_rows().is_empty()
     }
 
     pub fn drawn_rows(&self) -> Vec<usize> {
@@ -200,6 +227,8 @@ impl View {
 
     /// Applies those of the orders that need no search.
     pub fn sort(&mut self, orders: Orders) -> Result<(), SolveError> {
+        self.settings.skips_gaps |=
+            self.source.has_gaps() && (orders.rows != crate::Order::File || orders.search().is_some());
         if orders != orders.searches() {
             let Stage { problem, rows, streams, .. } = self.stage()?;
             self.set_drawn_rows(&pick(&rows, &Lever::Rows.sorted(&problem, orders.rows)?));
@@ -211,9 +240,10 @@ impl View {
     /// Everything that a solver needs.
     pub fn stage(&self) -> Result<Stage, SolveError> {
         let (rows, streams) = (self.drawn_rows(), Vec::from_iter(self.streams.shown()));
-        if rows.is_empty() {
+        let table = Some(&rows).filter(|rows| !rows.is_empty()).map(|rows| self.table(rows, &streams));
+        let Some(table) = table.filter(|table| table.total() > 0.0) else {
             return Err(SolveError::AllZero);
-        }
+        };
         let Settings { solver, max_excess, mut total_height, mut min_height, time_limit, seed, date_order, .. } =
             self.settings;
         let heights = self.rows.heights.of(&rows);
@@ -236,7 +266,7 @@ impl View {
             date_order,
             ..Options::default()
         };
-        let problem = Problem::new(self.source.select(&rows, &streams), &options)?;
+        let problem = Problem::new(table, &options)?;
         let remark = lines.filter(|_| fitting.is_none()).map(|lines| {
             let result = match solver {
                 Solver::Integer => format!("whole heights sum to {} instead", problem.total_height),

@@ -35,12 +35,12 @@ impl View {
         if rows.is_empty() {
             return RowHeights::Uniform;
         }
-        let table = self.source.select(&rows, &Vec::from_iter(self.streams.shown()));
+        let table = self.table(&rows, &Vec::from_iter(self.streams.shown()));
         let enough = if time::is_axis(table.row_labels()) { ENOUGH_FOR_TIMES } else { ENOUGH };
         if fill(&table, &vec![1.0; rows.len()]) >= enough {
             return RowHeights::Uniform;
         }
-        let sums = table.row_sums();
+        let sums = &table.row_weights();
         let best = fill(&table, &crate::solve::heights::scaled(sums, rows.len() as f64));
         let whole = (rows.len() < lines.into())
             .then(|| whole_lines(sums, lines.into()))

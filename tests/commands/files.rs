@@ -50,7 +50,7 @@ fn a_version_1_view_opens_whole() {
 fn damaged_and_newer_views_are_refused() {
     let view = include_str!("../data/view-v1.json");
     run_with("layout", &view.as_bytes()[..200]).fails(1, &["damaged"]);
-    run_with("layout", view.replace("\"version\": 1", "\"version\": 3").as_bytes()).fails(1, &["newer", "update"]);
+    run_with("layout", view.replace("\"version\": 1", "\"version\": 4").as_bytes()).fails(1, &["newer", "update"]);
 }
 
 #[test]

@@ -44,6 +44,7 @@ impl App {
             Order::File => {
                 let axis = if lever == Lever::Rows { &mut view.rows } else { &mut view.streams };
                 axis.order = (0..axis.order.len()).collect();
+                view.settings.skips_gaps &= lever == Lever::Streams;
                 "file order".into()
             }
             Order::MinSplits if solver != Solver::Packed => {
@@ -70,7 +71,7 @@ impl App {
         let solver = with(Solver::Optimal).unwrap_or(Solver::Heuristic);
         let what = format!("everything, now {}", solver.name());
         self.edit_and_order(&what, Orders { rows, streams, unbroken: self.unbroken }, |view| {
-            view.settings.solver = solver
+            (view.settings.solver, view.settings.skips_gaps) = (solver, view.source.has_gaps())
         });
     }
 }

@@ -70,6 +70,10 @@ impl App {
         }
     }
 
+    pub(in crate::app) fn toggle_shares(&mut self) {
+        self.edit(if self.view.settings.shares { "values" } else { "shares" }, |view| view.settings.shares ^= true);
+    }
+
     pub(in crate::app) fn toggle_line_floor(&mut self) {
         if self.view.settings.solver == Solver::Packed {
             return self.note("packed cannot keep rows a line tall: zero excess forces its heights");

@@ -102,10 +102,11 @@ impl Inflow {
         self.data.table.is_some()
     }
 
-    /// The options for this chart, if they are not those that it was opened with.
-    pub fn changed_arguments(&self) -> Option<String> {
-        let is_changed = self.data.options.arguments() != self.first_options.arguments();
-        (is_changed && self.has_chart()).then(|| self.data.arguments())
+    /// Whether the chart has other options than it was opened with.
+    pub fn are_options_changed(&self, shares: bool) -> bool {
+        let is_changed =
+            self.data.options.arguments() != self.first_options.arguments() || shares != self.choices.shares;
+        is_changed && self.data.survey.is_some() && self.has_chart()
     }
 
     /// How far the reading is, while the table is not whole.

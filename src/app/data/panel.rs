@@ -18,6 +18,12 @@ pub(in crate::app) enum Command {
     Top(isize),
     TopRows(isize),
     Transpose,
+    Aggregation,
+    Gaps,
+    Last,
+    Negative,
+    Shares,
+    Merge,
     Table(isize),
     Filter,
     Toggle,
@@ -41,6 +47,10 @@ pub(in crate::app) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("s", &[Streams], "make it the streams, or not"),
             bind("v", &[Value], "draw its values, or not; with none, records are counted"),
             bind("p P", &[Period(1), Period(-1)], "longer, shorter period"),
+            bind("A", &[Aggregation], "sum, mean, max or last"),
+            bind("e l", &[Gaps, Last], "keep or skip empty periods; only the last minute, hour, day"),
+            bind("n %", &[Negative, Shares], "what negative values do; scale each row to 100"),
+            bind("m", &[Merge], "rename it; those with one name are merged"),
             bind("+ - =", &[Top(1), Top(-1)], "more, fewer streams; the rest are \"Other\""),
             bind("> <", &[TopRows(1), TopRows(-1)], "more, fewer rows"),
             bind("T", &[Transpose], "swap rows and streams"),
@@ -65,6 +75,8 @@ pub(in crate::app) struct DataPanel {
     pub(super) column: usize,
     /// While the selected column's values are listed.
     pub(super) values: Option<Values>,
+    /// While a new name is typed: the old one, and the new.
+    pub(super) renaming: Option<(String, String)>,
 }
 
 pub(super) struct Values {
@@ -89,8 +101,10 @@ impl App {
     pub(in crate::app) fn open_data_panel(&mut self) {
         match (&self.inflow.data.survey, self.fixedness()) {
             (Some(survey), _) => {
-                self.overlay =
-                    Some(Overlay::Data(DataPanel { column: survey.recipe.rows.column().unwrap_or(0), values: None }))
+                self.overlay = Some(Overlay::Data(DataPanel {
+                    column: survey.recipe.rows.column().unwrap_or(0),
+                    ..DataPanel::default()
+                }))
             }
             (None, Some(reason)) => self.note(format!("there are no columns to choose from: {reason}")),
             (None, None) => {}
@@ -101,7 +115,16 @@ impl App {
         let data = self.inflow.data.clone();
         let Some(survey) = &data.survey else { return };
         panel.column = panel.column.min(survey.header.width() - 1);
+        let mut renamed = None;
         let command = match (&input, &mut panel.values) {
+            (Input::Key(key), _) if panel.renaming.is_some() && matches!(key.as_str(), "Enter" | "Esc") => {
+                renamed = panel.renaming.take().filter(|_| key == "Enter").map(|(old, new)| Edit::Merge(old, new));
+                None
+            }
+            (_, _) if let Some((_, new)) = &mut panel.renaming => {
+                prompt::type_in(new, &input);
+                None
+            }
             (Input::Key(key), Some(values))
                 if values.is_typing && matches!(key.as_str(), "Enter" | "Esc" | "Down" | "Up") =>
             {
@@ -125,7 +148,7 @@ impl App {
             panel.run(command, survey, (self.view.file_table().rows(), self.view.file_table().columns()))
         });
         self.overlay = Some(Overlay::Data(panel));
-        match (edit.map(|edit| survey.edited(&edit)), command) {
+        match (edit.or(renamed).map(|edit| survey.edited(&edit)), command) {
             (Some(Ok(recipe)), _) if recipe != survey.recipe => {
                 let what = recipe.summary(&survey.header);
                 self.change_options(&what, ReadOptions { auto: data.options.auto, ..survey.options(&recipe) });
@@ -142,6 +165,7 @@ impl App {
             }
             (Some(Err(reason)), _) => self.note(reason),
             (_, Some(Table(step))) => self.change_table(survey, step),
+            (_, Some(Shares)) => self.toggle_shares(),
             (_, Some(Undo)) => self.undo(),
             (_, Some(Redo)) => self.redo(),
             _ => {}
@@ -177,6 +201,10 @@ impl DataPanel {
                 Toggle | Filter => Some(Edit::Toggle(column, selected?)),
                 Only => Some(Edit::Only(column, selected.unwrap_or_else(|| values.query.clone()))),
                 All => Some(Edit::KeepAll(column)),
+                Merge => {
+                    self.renaming = selected.map(|value| (value, String::new()));
+                    None
+                }
                 _ => None,
             };
         }
@@ -185,6 +213,7 @@ impl DataPanel {
             let all = survey.values(column).into_iter().map(|(value, count)| (value.to_owned(), count)).collect();
             self.values = Some(Values { all, query: String::new(), is_typing: command == Search, selected: 0 });
         }
+        self.renaming = (command == Merge).then(|| (survey.header.name(column), String::new()));
         Some(match command {
             Rows => Edit::Rows(column),
             Streams => Edit::Streams(column),
@@ -193,6 +222,10 @@ impl DataPanel {
             Top(step) => Edit::Top { step, drawn: streams },
             TopRows(step) => Edit::TopRows { step, drawn: rows },
             Transpose => Edit::Transpose,
+            Aggregation => Edit::Aggregation,
+            Gaps => Edit::Gaps,
+            Last => Edit::Last,
+            Negative => Edit::Negative,
             _ => return None,
         })
     }

@@ -24,12 +24,27 @@ impl DataPanel {
             (&[Value], "value"),
             (&[Filter], "filter"),
             (&[Period(1), Period(-1)], "period"),
+            (&[Aggregation], "mean"),
             (&[Top(1), Top(-1)], "top"),
         ];
         let tables: &[(&[Command], &str)] = if has_tables { &[(&[Table(1)], "table")] } else { &[] };
-        let rest: &[(&[Command], &str)] =
-            &[(&[Undo], "undo"), (&[Transpose], "swap"), (&[TopRows(1), TopRows(-1)], "top rows"), (&[Close], "back")];
+        let rest: &[(&[Command], &str)] = &[
+            (&[Undo], "undo"),
+            (&[Transpose], "swap"),
+            (&[Gaps], "gaps"),
+            (&[Last], "last"),
+            (&[Shares], "shares"),
+            (&[Merge], "merge"),
+            (&[Negative], "negatives"),
+            (&[TopRows(1), TopRows(-1)], "top rows"),
+            (&[Close], "back"),
+        ];
         match &self.values {
+            _ if let Some((old, new)) = &self.renaming => Line::from(vec![
+                format!(" New name for {}: ", text::quoted(old)).bold(),
+                new.clone().into(),
+                " ".reversed(),
+            ]),
             Some(values) if values.is_typing => {
                 Line::from(vec![" Search: ".bold(), values.query.clone().into(), " ".reversed()])
             }
@@ -39,6 +54,7 @@ impl DataPanel {
                     (&[Only], "only this"),
                     (&[All], "all"),
                     (&[Search], "search"),
+                    (&[Merge], "merge"),
                     (&[Undo], "undo"),
                     (&[Close], "back"),
                 ],
@@ -81,7 +97,7 @@ impl App {
         area.rows().zip(&lines).for_each(|(place, line)| _ = put_line(buffer, place, line));
         let (foot, style) = match self.fixedness() {
             Some(reason) => (format!("The chart cannot change: {reason}."), self.canvas.theme.alert()),
-            None => (self.inflow.data.arguments(), Style::new()),
+            None => (self.arguments(), Style::new()),
         };
         let wrapped = panel::wrap(&foot, area.width.saturating_sub(3));
         for (place, (index, line)) in area.rows().skip(room + 1).zip(wrapped.iter().enumerate()) {
@@ -108,7 +124,7 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
     let entry = |column: usize| {
         let is_filtered = recipe.filters.iter().any(|filter| filter.column == column);
         let period = recipe
-            .period
+            .step
             .filter(|_| recipe.rows.column() == Some(column))
             .map(|period| format!(" by {}", period.name()))
             .unwrap_or_default();
@@ -134,10 +150,10 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
 }
 
 fn value_lines(survey: &Survey, column: usize, values: &Values, room: usize) -> (String, usize, Vec<String>) {
-    let matching = values.matching();
+    let (matching, keeps) = (values.matching(), survey.keeps(&survey.recipe.filters, column));
     let shown = window(values.selected, matching.len(), room);
     let entry = |(value, count): &&(String, usize)| {
-        let mark = if survey.recipe.keeps(column, value) { 'x' } else { ' ' };
+        let mark = if keeps(value) { 'x' } else { ' ' };
         format!(
             "[{mark}] {} {}",
             padded(if value.is_empty() { "(blank)" } else { value }, 40),

@@ -53,7 +53,7 @@ impl Overlay {
 
 impl App {
     pub(in crate::app) fn teach(&mut self) {
-        match self.view.stage() {
+        match self.view.without_gaps().stage() {
             Ok(stage) => {
                 self.overlay = Some(Overlay::Teach(Box::new(Player::of_solver(stage, self.canvas.theme.clone()))))
             }

@@ -74,3 +74,28 @@ fn the_panel_picks_another_table() {
     assert_eq!(viewer.change("d ]").shows("table 2 of 2").streams(), "New Back");
     assert_eq!(viewer.change("]").streams(), "Web");
 }
+
+#[test]
+fn the_panel_sets_the_aggregate_gaps_span_shares_and_names() {
+    let (mut viewer, _folder) = open_text(SALES);
+    assert_eq!(viewer.change("d p").shows("--gaps keep").layout().table().rows(), 28);
+    assert_eq!(viewer.change("e").shows("--gaps skip").layout().table().rows(), 3);
+    assert_eq!(viewer.change("p p A").shows("--aggregate mean --by month").layout().table().total(), 13.5);
+    assert_eq!(viewer.change("j f m N Enter j m N Enter").streams(), "N Oak");
+    assert_eq!(viewer.change("Esc l").shows("--last minute").rows(), "2031-02");
+    assert_eq!(viewer.change("%").shows("--shares").layout().table().total(), 100.0);
+}
+
+#[test]
+fn empty_periods_are_drawn_under_given_heights_and_are_saved() {
+    let (mut viewer, folder) = open_text(SALES);
+    for (keys, rows) in [("d p Esc 1", 28), ("2", 28), ("e", 28), ("5", 3), ("4", 3), ("0", 28), ("d % Esc", 28)] {
+        assert_eq!((viewer.change(keys).layout().table().rows(), viewer.layout().check()), (rows, Ok(())), "{keys}");
+    }
+    let path = folder.path().join("v.json");
+    viewer.press("w").type_in(path.to_str().unwrap()).press("Enter").settle();
+    let reopened = launch(start_file(&path));
+    assert!(std::fs::read_to_string(path).unwrap().contains("\"version\": 3"));
+    assert_eq!((reopened.layout(), &reopened.screen.view.source), (viewer.layout(), &viewer.screen.view.source));
+    assert_eq!(viewer.change("o 3").layout().table().rows(), 3);
+}

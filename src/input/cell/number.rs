@@ -94,7 +94,7 @@ pub(in crate::input) fn is_year(text: &str) -> bool {
 }
 
 /// A cell whose format knows it for a number has one reading, whatever the conventions of text.
-#[inline]
+#[inline(always)]
 pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
     if !matches!(cell.kind, Type::Number | Type::Percentage) {
         return parse(cell.text);
@@ -106,14 +106,17 @@ pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
 }
 
 /// Trimmed text only.
-#[inline]
+#[inline(always)]
 pub(in crate::input) fn parse(text: &str) -> Parsed {
-    parse_plain(text).unwrap_or_else(|| parse_decorated(text))
+    match parse_plain(text) {
+        Some(parsed) => parsed,
+        None => parse_decorated(text),
+    }
 }
 
 /// Nearly every cell is a few digits, perhaps with a point. Up to 15 digits, the whole number
 /// and the power of ten are both exact, so their quotient is correctly rounded.
-#[inline]
+#[inline(always)]
 fn parse_plain(text: &str) -> Option<Parsed> {
     const POWERS: [f64; 15] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
     if !(1..=POWERS.len()).contains(&text.len()) {

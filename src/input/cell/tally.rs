@@ -5,7 +5,7 @@ use super::markers::Markers;
 use super::number::{self, Marks, Parsed, Suffix};
 use crate::input::format::{Cell, Type};
 use crate::input::notice::{Cure, Notices, Rank};
-use crate::input::{Decimal, Negative, ReadError, ReadOptions, Suffixes};
+use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes};
 use crate::support::text::{clip, counted, quoted};
 use crate::time::{
     ShortDuration,
@@ -55,6 +55,8 @@ pub(in crate::input) struct Tally {
     markers: Markers,
     /// Whether a whole number of three digits has come, which `1,250` would follow and `1.25` would not.
     has_hundreds: bool,
+    /// The decimal mark that earlier cells, which another tally read, have shown.
+    known_mark: Option<Decimal>,
     pub durations: Option<Durations>,
     refusal: &'static str,
 }
@@ -81,6 +83,19 @@ impl Tally {
         Self { name: name.to_owned(), durations, ..Self::default() }
     }
 
+    /// For later cells of the same column.
+    pub fn sibling(&self) -> Self {
+        Self { durations: self.durations, known_mark: self.mark(), ..Self::default() }
+    }
+
+    #[inline]
+    fn mark(&self) -> Option<Decimal> {
+        let shown = [(Kind::OnlyPoint, Decimal::Point), (Kind::OnlyComma, Decimal::Comma)]
+            .into_iter()
+            .find(|&(kind, _)| self.count(kind) > 0);
+        self.known_mark.or(shown.map(|(_, mark)| mark))
+    }
+
     fn count(&self, kind: Kind) -> usize {
         self.seen[kind as usize].count
     }
@@ -94,7 +109,7 @@ impl Tally {
 
     /// The cell's size with a decimal point and with a decimal comma, unless it has no value. They differ
     /// only while the column has not shown which it uses.
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
         let (parsed, text) = (number::of(cell), cell.text);
         // What `read_slowly` would make of nearly every cell, sooner.
@@ -110,6 +125,15 @@ impl Tally {
             return Some(self.counted(point));
         }
         self.read_slowly(parsed, cell, line, options)
+    }
+
+    /// As `read`, for a value that its format holds as a number.
+    #[inline(always)]
+    pub fn take(&mut self, number: f64, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
+        if crate::table::WEIGHT_RANGE.contains(&number) {
+            return Some(self.counted(number));
+        }
+        self.read(Cell { text: &crate::support::text::exact(number), kind: Type::Number }, line, options)
     }
 
     #[inline]
@@ -188,11 +212,12 @@ impl Tally {
                 self.add(kind, line, text);
             }
         }
-        match marks.suffix {
-            _ if marks.is_negative && options.negative == Some(Negative::Zero) => 0.0,
-            Some(suffix) => suffix.factor(suffixes.unwrap_or(Suffixes::Binary)),
-            None => 1.0,
-        }
+        let sign = match options.negative.filter(|_| marks.is_negative) {
+            Some(Negative::Zero) => 0.0,
+            Some(Negative::Net) => -1.0,
+            _ => 1.0,
+        };
+        sign * marks.suffix.map_or(1.0, |suffix| suffix.factor(suffixes.unwrap_or(Suffixes::Binary)))
     }
 
     fn settle(
@@ -206,8 +231,8 @@ impl Tally {
         (self.numbers, self.zeros) = (self.numbers + 1, self.zeros + usize::from(point.or(comma) == Some(0.0)));
         let point = point.filter(|_| decimal != Some(Decimal::Comma));
         let (kind, values) = match (point, comma.filter(|_| decimal != Some(Decimal::Point))) {
-            (Some(point), Some(comma)) if point == comma || self.count(Kind::OnlyPoint) > 0 => return [point; 2],
-            (Some(_), Some(comma)) if self.count(Kind::OnlyComma) > 0 => return [comma; 2],
+            (Some(point), Some(comma)) if point == comma || self.mark() == Some(Decimal::Point) => return [point; 2],
+            (Some(_), Some(comma)) if self.mark() == Some(Decimal::Comma) => return [comma; 2],
             (Some(point), Some(comma)) => {
                 (if point < comma { Kind::EitherPoint } else { Kind::EitherComma }, [point, comma])
             }
@@ -278,13 +303,13 @@ impl Tallies<'_> {
         notices: &mut Notices,
     ) -> Result<Decimal, ReadError> {
         let is_all_negative = options.negative.is_none() && self.0.iter().all(|tally| tally.positives() == 0);
-        let is_allowed = is_all_negative || matches!(options.negative, Some(Negative::Zero | Negative::Abs));
+        let is_allowed =
+            is_all_negative || matches!(options.negative, Some(Negative::Zero | Negative::Abs | Negative::Net));
         let markers = || self.0.iter().flat_map(|&tally| tally.markers.0.iter().map(move |marker| (tally, marker)));
         let doubted = markers().filter(|(tally, marker)| !marker.is_believed(tally.numbers));
         let doubted = doubted.map(|(tally, marker)| Example { line: marker.line, text: &marker.word, tally });
         let stray = "is not a number; if it means no value, name it with --missing. Else pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
-        let negative =
-            "is negative, and no area is; count it as 0 with --negative zero, or by its size with --negative abs";
+        let negative = "is negative, and no area is; count it as 0 with --negative zero, by its size with --negative abs, or against the others in its cell with --negative net";
         let faults = [
             self.first(Kind::Word)
                 .into_iter()
@@ -292,9 +317,9 @@ impl Tallies<'_> {
                 .min_by_key(|word| word.line)
                 .map(|word| word.error(stray)),
             self.first(Kind::Refused).map(|bad| bad.error(bad.tally.refusal)),
-            self.first(Kind::Negative)
-                .filter(|_| !is_allowed)
-                .map(|below| below.error(negative).answered_by([Negative::Zero, Negative::Abs].map(Cure::Negative))),
+            self.first(Kind::Negative).filter(|_| !is_allowed).map(|below| {
+                below.error(negative).answered_by([Negative::Zero, Negative::Abs, Negative::Net].map(Cure::Negative))
+            }),
         ];
         if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::line) {
             return Err(error);
@@ -327,6 +352,12 @@ impl Tallies<'_> {
                         format!("counted {values} below zero as zero, from {first} (--negative zero)"),
                     )
                 }
+                Some(Negative::Net) => {
+                    _ = notices.add(
+                        Rank::Values,
+                        format!("set {values} below zero against the others, from {first} (--negative net)"),
+                    )
+                }
                 Some(_) => {
                     _ = notices
                         .add(Rank::Values, format!("drew {values} below zero by size, from {first} (--negative abs)"))
@@ -352,7 +383,13 @@ impl Tallies<'_> {
             notices.add(Rank::Values, format!("counted {values} such as {first} as zero; --drop leaves a stream out"));
         }
         if let missing @ 1.. = self.0.iter().map(|tally| tally.missing).sum() {
-            notices.add(Rank::Values, format!("counted {} as zero", counted(missing, "blank or missing value")));
+            notices.add(
+                Rank::Values,
+                match (counted(missing, "blank or missing value"), options.aggregate) {
+                    (values, None | Some(Aggregation::Sum)) => format!("counted {values} as zero"),
+                    (values, Some(aggregation)) => format!("left {values} out of the {}", aggregation.name()),
+                },
+            );
         }
         if let Some((values, first)) = values(Kind::Flagged) {
             notices.add(

@@ -4,7 +4,6 @@ use super::record::Fields;
 
 const NAMES: [&str; 10] =
     ["client", "ident", "user", "time", "zone", "request", "status", "bytes", "referrer", "agent"];
-const COMMON_FIELDS: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
 pub(in crate::input) struct AccessLog {
@@ -36,7 +35,7 @@ fn field(text: &str) -> Option<(&str, &str)> {
 
 /// Calls `found` with each field, and gives the request; `None` if the line is no such log's.
 #[inline]
-fn each_field<'a>(line: &'a str, mut found: impl FnMut(&'a str)) -> Option<&'a str> {
+fn each_field<'a>(line: &'a str, is_whole: bool, mut found: impl FnMut(&'a str)) -> Option<&'a str> {
     let (client, rest) = word(line);
     let (ident, rest) = word(rest);
     // A user's name may hold spaces.
@@ -51,7 +50,7 @@ fn each_field<'a>(line: &'a str, mut found: impl FnMut(&'a str)) -> Option<&'a s
         return None;
     }
     [client, ident, user, time, zone, request, status, bytes].into_iter().for_each(&mut found);
-    while !rest.is_empty() {
+    while is_whole && !rest.is_empty() {
         // Servers cut a line that is too long, which leaves its last quote open.
         let (text, after) = field(rest).unwrap_or((&rest[1..], ""));
         found(text);
@@ -61,12 +60,14 @@ fn each_field<'a>(line: &'a str, mut found: impl FnMut(&'a str)) -> Option<&'a s
 }
 
 impl AccessLog {
+    pub const COMMON_FIELDS: usize = 8;
+
     /// If most of the lines are a log's.
     pub(super) fn learn(sample: &[String]) -> Option<Self> {
         let lines = sample.iter().filter(|line| !line.trim().is_empty());
         let count = |line: &String| {
             let mut count = 0;
-            each_field(line, |_| count += 1).map(|_| count)
+            each_field(line, true, |_| count += 1).map(|_| count)
         };
         let mut counts = Vec::from_iter(lines.clone().filter_map(count));
         counts.sort_unstable();
@@ -74,23 +75,23 @@ impl AccessLog {
     }
 
     pub(super) fn names(self) -> Vec<String> {
-        let named = if self.own < NAMES.len() { COMMON_FIELDS } else { NAMES.len() };
+        let named = if self.own < NAMES.len() { Self::COMMON_FIELDS } else { NAMES.len() };
         let own = NAMES[..named].iter().chain(std::iter::repeat(&"")).take(self.own);
         own.chain(&["method", "path"]).map(|&name| name.into()).collect()
     }
 
     /// Calls `found` with each column and its text, and says whether the line is a log's. Fields that a
-    /// line has beyond the usual ones have no column.
+    /// line has beyond the usual ones have no column. Unless `is_whole`, only the common format's own are found.
     #[inline]
-    pub fn read<'a>(self, line: &'a str, mut found: impl FnMut(usize, &'a str)) -> bool {
+    pub fn read<'a>(self, line: &'a str, is_whole: bool, mut found: impl FnMut(usize, &'a str)) -> bool {
         let mut column = 0;
-        let request = each_field(line, |text| {
+        let request = each_field(line, is_whole, |text| {
             if column < self.own {
                 found(column, text);
             }
             column += 1;
         });
-        let Some(request) = request else { return false };
+        let Some(request) = request.filter(|_| is_whole) else { return request.is_some() };
         (column..self.own).for_each(|column| found(column, ""));
         let (method, target) = word(request);
         let is_request = !target.is_empty() && method.bytes().all(|byte| byte.is_ascii_uppercase());
@@ -103,6 +104,6 @@ impl AccessLog {
 
     pub(super) fn split(self, line: &str, fields: &mut Fields) -> bool {
         fields.clear();
-        line.trim().is_empty() || self.read(line, |_, text| fields.push(text))
+        line.trim().is_empty() || self.read(line, true, |_, text| fields.push(text))
     }
 }

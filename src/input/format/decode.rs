@@ -15,6 +15,8 @@ pub(super) struct Decoder<'a> {
     bytes: Vec<u8>,
     is_at_end: bool,
     is_finished: bool,
+    /// Text that was given back, unless it is UTF-8, which goes back to `bytes`.
+    unread: String,
     /// `None` while everything has been ASCII, which all the candidates read alike.
     decoder: Option<encoding_rs::Decoder>,
     guessed: Option<&'static Encoding>,
@@ -56,6 +58,7 @@ impl<'a> Decoder<'a> {
             decoder: None,
             guessed: None,
             is_doubtful: false,
+            unread: String::new(),
             peeked: None,
         };
         this.read_chunk().map_err(|fault| fault.on_line(1))?;
@@ -63,7 +66,8 @@ impl<'a> Decoder<'a> {
             this.guessed = unmarked_utf16(&this.bytes);
             this.guessed
         });
-        this.decoder = encoding.map(Encoding::new_decoder_with_bom_removal);
+        this.bytes.drain(..Encoding::for_bom(&this.bytes).map_or(0, |(_, length)| length));
+        this.decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
         Ok(this)
     }
 
@@ -76,17 +80,82 @@ impl<'a> Decoder<'a> {
     }
 
     /// Takes what has arrived, and waits only if nothing has.
-    fn read_some(&mut self) -> Result<(), Fault> {
-        self.bytes.resize(CHUNK as usize, 0);
+    fn read_into(&mut self, buffer: &mut [u8]) -> Result<usize, Fault> {
         let count = loop {
-            match if self.is_at_end { Ok(0) } else { self.source.read(&mut self.bytes) } {
+            match if self.is_at_end { Ok(0) } else { self.source.read(buffer) } {
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
-                outcome => break outcome,
+                outcome => break outcome?,
             }
         };
-        self.bytes.truncate(*count.as_ref().unwrap_or(&0));
-        self.is_at_end = count? == 0;
-        Ok(())
+        self.is_at_end = count == 0;
+        Ok(count)
+    }
+
+    fn read_some(&mut self) -> Result<(), Fault> {
+        let (mut bytes, length) = (std::mem::take(&mut self.bytes), self.bytes.len());
+        bytes.resize(length + CHUNK as usize, 0);
+        let count = self.read_into(&mut bytes[length..]);
+        bytes.truncate(length + count.as_ref().unwrap_or(&0));
+        self.bytes = bytes;
+        count.map(drop)
+    }
+
+    fn is_utf8(&self) -> bool {
+        self.decoder.as_ref().is_none_or(|decoder| decoder.encoding() == UTF_8)
+    }
+
+    /// Puts text, or what may be UTF-8, back in front of what is still to come.
+    pub fn give_back(&mut self, bytes: &[u8]) {
+        if self.is_utf8() {
+            self.bytes.splice(..0, bytes.iter().copied());
+            self.is_finished &= bytes.is_empty();
+        } else {
+            self.unread.insert_str(0, &String::from_utf8_lossy(bytes));
+        }
+    }
+
+    /// Notes that text which was taken in a block had characters beyond ASCII.
+    pub fn settle_on_utf8(&mut self) {
+        self.decoder.get_or_insert_with(|| UTF_8.new_decoder_without_bom_handling());
+    }
+
+    /// Fills the start of `buffer` with whole lines, for someone else to check, and gives their length. They end
+    /// outside quotes, if `minds_quotes` and that can be done. It waits for input no more than once.
+    pub fn take_lines(&mut self, buffer: &mut Vec<u8>, size: usize, minds_quotes: bool) -> Option<usize> {
+        let mut text = String::new();
+        if self.peeked.is_some() {
+            return None;
+        } else if !self.is_utf8()
+            && let Err(fault) = self.fill(&mut text)
+        {
+            self.peeked = Some((text, Err(fault)));
+            return None;
+        }
+        let mut waiting = if self.is_utf8() { std::mem::take(&mut self.bytes) } else { text.into_bytes() };
+        let mut length = waiting.len().min(size);
+        buffer.resize(size, 0);
+        buffer[..length].copy_from_slice(&waiting[..length]);
+        if self.is_utf8() && length < size / 2 {
+            match self.read_into(&mut buffer[length..]) {
+                Ok(count) => length += count,
+                Err(fault) => {
+                    self.bytes = waiting;
+                    self.peeked = Some((String::new(), Err(fault)));
+                    return None;
+                }
+            }
+        }
+        let line_ends = || memchr::memrchr_iter(b'\n', &buffer[..length]).map(|end| end + 1);
+        let minds_quotes = minds_quotes && memchr::memchr(b'"', &buffer[..length]).is_some();
+        let quotes = |bytes: &[u8]| if minds_quotes { memchr::memchr_iter(b'"', bytes).count() } else { 0 };
+        let all = quotes(&buffer[..length]);
+        let end =
+            line_ends().take(50).find(|&end| (all - quotes(&buffer[end..length])) % 2 == 0).or(line_ends().next());
+        // A few lines are not worth a thread.
+        let end = end.filter(|&end| end > size / 64).unwrap_or(0);
+        waiting.splice(..waiting.len().min(size), buffer[end..length].iter().copied());
+        self.give_back(&waiting);
+        (end > 0).then_some(end)
     }
 
     /// The start of the text, without using it up.
@@ -114,10 +183,14 @@ impl<'a> Decoder<'a> {
             text.push_str(&peeked);
             return outcome;
         }
+        if !self.unread.is_empty() {
+            text.push_str(&std::mem::take(&mut self.unread));
+            return Ok(true);
+        }
         if self.is_finished {
             return Ok(false);
         }
-        if self.bytes.is_empty() {
+        if self.bytes.is_empty() || self.is_utf8() && self.bytes.len() == cut_character(&self.bytes) {
             self.read_some()?;
         }
         if self.decoder.is_none() && !self.bytes.is_ascii() {
@@ -131,11 +204,13 @@ impl<'a> Decoder<'a> {
             self.decoder = Some(encoding.new_decoder_without_bom_handling());
         }
         let start = text.len();
-        let mut ascii = UTF_8.new_decoder_without_bom_handling();
-        let decoder = self.decoder.as_mut().unwrap_or(&mut ascii);
+        // A character that is cut short waits here and not in the crate's decoder, so that lines can be taken undecoded.
+        let whole = self.bytes.len() - if self.is_utf8() && !self.is_at_end { cut_character(&self.bytes) } else { 0 };
+        let mut utf8 = UTF_8.new_decoder_without_bom_handling();
+        let decoder = self.decoder.as_mut().filter(|decoder| decoder.encoding() != UTF_8).unwrap_or(&mut utf8);
         text.reserve(3 * self.bytes.len() + 16);
-        let (result, _) = decoder.decode_to_string_without_replacement(&self.bytes, text, self.is_at_end);
-        self.bytes.clear();
+        let (result, _) = decoder.decode_to_string_without_replacement(&self.bytes[..whole], text, self.is_at_end);
+        self.bytes.drain(..whole);
         self.is_finished = self.is_at_end;
         if let Some(nul) = memchr::memchr(0, &text.as_bytes()[start..]) {
             text.truncate(start + nul);
@@ -149,6 +224,15 @@ impl<'a> Decoder<'a> {
         }
         Ok(true)
     }
+}
+
+/// How many of the last bytes are the start of a UTF-8 character.
+fn cut_character(bytes: &[u8]) -> usize {
+    let is_cut = |&length: &usize| {
+        let tail = &bytes[bytes.len() - length..];
+        str::from_utf8(tail).is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
+    };
+    (1..=bytes.len().min(3)).find(is_cut).unwrap_or(0)
 }
 
 fn encoding_named(name: &str) -> Result<&'static Encoding, ReadError> {

@@ -34,10 +34,16 @@ impl Delimited {
         self.delimiter
     }
 
-    /// Says whether the line is a whole record.
-    #[inline]
-    pub fn split(&mut self, line: &str, fields: &mut Fields) -> bool {
-        matches!(self.feed(line, fields), Fed::Record)
+    /// Reads one record from numbered lines, and gives its last; `None` if it is broken.
+    pub fn record<'a>(&mut self, lines: &mut impl Iterator<Item = (&'a str, u64)>, fields: &mut Fields) -> Option<u64> {
+        loop {
+            let (line, number) = lines.next()?;
+            match self.feed(line, fields) {
+                Fed::Record => return Some(number),
+                Fed::Open => {}
+                _ => return None,
+            }
+        }
     }
 
     #[inline]

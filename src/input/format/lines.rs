@@ -53,31 +53,15 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
-    /// Whole lines of about so many bytes, or as many as `is_at_hand` allows. They are not counted as read.
-    /// Later text goes into `next`.
-    pub fn take(&mut self, bytes: usize, mut next: String, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
-        while self.text.len() - self.start < bytes && self.fault.is_none() && is_at_hand() {
-            match self.decoder.fill(&mut self.text) {
-                Ok(true) => {}
-                Ok(false) => break,
-                Err(fault) => self.fault = Some(fault),
-            }
-        }
+    /// The decoder, with all that has not been read as lines back in it; `None` if that cannot be.
+    pub fn release(&mut self) -> Option<&mut Decoder<'a>> {
         self.pass_line_feed();
-        let rest = &self.text.as_bytes()[self.start..];
-        // A few lines are not worth a thread.
-        let end = self.start
-            + 1
-            + memchr::memrchr(b'\n', &rest[..rest.len().min(2 * bytes)]).filter(|&last| last > bytes / 64)?;
-        next.clear();
-        next.push_str(&self.text[end..]);
-        self.text.truncate(end);
-        self.text.drain(..std::mem::take(&mut self.start));
-        Some(std::mem::replace(&mut self.text, next))
-    }
-
-    pub fn give_back(&mut self, text: &str) {
-        self.text.replace_range(..std::mem::take(&mut self.start), text);
+        if self.fault.is_some() || self.after_carriage_return {
+            return None;
+        }
+        self.decoder.give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
+        self.text.clear();
+        Some(&mut self.decoder)
     }
 
     /// Counts lines that were taken as read.

@@ -2,12 +2,13 @@
 
 mod access_log;
 mod aligned;
+mod blocks;
 mod boxed;
 mod counted;
 mod decode;
 mod delimited;
 mod dialect;
-mod grid;
+
 mod json;
 mod lines;
 mod parquet;
@@ -20,11 +21,11 @@ mod workbook;
 use std::collections::VecDeque;
 use std::io::Read;
 
-pub(super) use delimited::Delimited as Splitter;
-pub(super) use grid::Grid;
+pub(super) use blocks::{Block, Scanner};
 pub(crate) use json::{is_cut_view, is_saved_view};
-pub(super) use record::{Cell, Fields, Record, Type};
+pub(super) use record::{Cell, Fields, Record, Row, Sink, Type, trimmed};
 
+use self::blocks::{BLOCK_BYTES, Contents, Syntax};
 use self::decode::Decoder;
 use self::unpack::Container;
 use super::notice::Notices;
@@ -164,27 +165,69 @@ impl<'a> Records<'a> {
             }
     }
 
-    /// The last line that was read, if the text from there on can be taken as delimited lines.
+    /// The last line that was read, if what follows can be taken in blocks.
     pub fn plain_line(&self) -> Option<u64> {
-        let Format::Text(text) = &self.format else { return None };
-        (self.ahead.is_empty() && text.is_delimited() && !text.lines.has_peeked()).then(|| text.lines.number())
+        let line = match &self.format {
+            Format::Text(text) => (text.syntax().is_some() && !text.lines.has_peeked()).then(|| text.lines.number()),
+            Format::Json(json) => json.plain_line(),
+            Format::Parquet(parquet) => Some(parquet.line),
+            Format::Sheet(_) => None,
+        };
+        line.filter(|_| self.ahead.is_empty())
     }
 
-    fn lines(&mut self) -> Option<&mut lines::Lines<'a>> {
-        if let Format::Text(text) = &mut self.format { Some(&mut text.lines) } else { None }
+    /// `wanted` are the columns to read, in order, and `numbers` those of them that are only read as numbers.
+    pub fn scanner(&self, wanted: Vec<usize>, numbers: Vec<usize>) -> Option<Scanner> {
+        let syntax = match &self.format {
+            Format::Text(text) => text.syntax()?,
+            Format::Json(json) => Syntax::Json(json.scanner()),
+            Format::Parquet(_) => Syntax::Columns,
+            Format::Sheet(_) => return None,
+        };
+        Some(Scanner { syntax, wanted, numbers })
     }
 
-    /// Text to be split elsewhere. It must then be passed, or given back.
-    pub fn take_lines(&mut self, bytes: usize, spare: String, is_at_hand: &dyn Fn() -> bool) -> Option<String> {
-        self.lines()?.take(bytes, spare, is_at_hand)
+    fn decoder(&mut self) -> Option<&mut Decoder<'a>> {
+        match &mut self.format {
+            Format::Text(text) => text.lines.release(),
+            Format::Json(json) => Some(json.release()),
+            Format::Parquet(_) | Format::Sheet(_) => None,
+        }
     }
 
-    pub fn pass_lines(&mut self, count: u64) {
-        self.lines().into_iter().for_each(|lines| lines.pass(count));
+    /// The records after that line, to be read elsewhere. They must then be passed, or given back.
+    pub fn take_block(&mut self, line: u64, mut spare: Vec<u8>) -> Result<Option<Block>, ReadError> {
+        let minds_quotes =
+            matches!(&self.format, Format::Text(text) if matches!(text.syntax(), Some(Syntax::Delimited(_))));
+        let taken = match &mut self.format {
+            Format::Parquet(parquet) => parquet.take_group()?.map(|group| (group.len(), Contents::Columns(group))),
+            _ => self
+                .decoder()
+                .and_then(|decoder| decoder.take_lines(&mut spare, BLOCK_BYTES, minds_quotes))
+                .map(|length| (memchr::memchr_iter(b'\n', &spare[..length]).count(), Contents::Text(spare, length))),
+        };
+        Ok(taken.map(|(lines, contents)| Block {
+            contents,
+            first_line: line + 1,
+            lines: lines as u64,
+            is_beyond_ascii: false,
+        }))
     }
 
-    pub fn give_back(&mut self, text: String) {
-        self.lines().into_iter().for_each(|lines| lines.give_back(&text));
+    pub fn pass(&mut self, block: &Block) {
+        match &mut self.format {
+            Format::Text(text) => text.lines.pass(block.lines),
+            Format::Json(json) => json.pass(block.lines),
+            Format::Parquet(parquet) => parquet.line += block.lines,
+            Format::Sheet(_) => {}
+        }
+        self.decoder().filter(|_| block.is_beyond_ascii).into_iter().for_each(Decoder::settle_on_utf8);
+    }
+
+    pub fn give_back(&mut self, block: Block) {
+        if let (Some(decoder), Contents::Text(bytes, length)) = (self.decoder(), block.contents) {
+            decoder.give_back(&bytes[..length]);
+        }
     }
 
     pub fn report(&self, notices: &mut Notices) {

@@ -65,14 +65,6 @@ impl Fields {
         true
     }
 
-    /// Becomes the pieces of a line between the bytes at these places.
-    #[inline]
-    pub(super) fn cut(&mut self, line: &str, cuts: impl Iterator<Item = usize>) {
-        self.clear();
-        self.ends.extend(cuts);
-        self.push(line);
-    }
-
     fn split_quoted(&mut self, line: &str, delimiter: u8) -> bool {
         let (mut start, mut quotes, mut is_simple) = (0, 0, true);
         let mut end_field = |start: usize, end: usize, quotes: usize| {
@@ -143,11 +135,58 @@ pub(in crate::input) struct Record {
     pub fields: Fields,
 }
 
-#[inline]
+#[inline(always)]
 pub(in crate::input) fn trimmed(field: &str) -> &str {
     match (field.as_bytes().first(), field.as_bytes().last()) {
         (Some(b'!'..=b'~'), Some(b'!'..=b'~')) => field,
         _ => field.trim(),
+    }
+}
+
+/// A record in any form: whole, or with only the cells that are wanted.
+pub(in crate::input) trait Row {
+    /// The cell's text, perhaps with space around it.
+    fn padded(&self, column: usize) -> &str;
+
+    #[inline]
+    fn kind(&self, _column: usize) -> Type {
+        Type::Text
+    }
+
+    #[inline(always)]
+    fn typed(&self, column: usize) -> Cell<'_> {
+        Cell { text: trimmed(self.padded(column)), kind: self.kind(column) }
+    }
+
+    /// The cell's value, if it is at hand as a number and needs no reading.
+    #[inline]
+    fn number(&self, _column: usize) -> Option<f64> {
+        None
+    }
+
+    /// The first and the last.
+    fn lines(&self) -> [u64; 2];
+}
+
+/// What takes records.
+pub(in crate::input) trait Sink {
+    fn add(&mut self, record: &impl Row) -> Result<(), crate::input::ReadError>;
+}
+
+impl Row for Record {
+    #[inline]
+    fn padded(&self, column: usize) -> &str {
+        self.fields.get(column).unwrap_or_default()
+    }
+
+    #[inline]
+    fn kind(&self, column: usize) -> Type {
+        self.fields.types.get(column).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    fn lines(&self) -> [u64; 2] {
+        [self.line, self.last_line]
     }
 }
 
@@ -160,7 +199,7 @@ impl Record {
 
     #[inline]
     pub fn typed(&self, index: usize) -> Cell<'_> {
-        Cell { text: self.cell(index), kind: self.fields.types.get(index).copied().unwrap_or_default() }
+        Row::typed(self, index)
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {

@@ -1,5 +1,6 @@
 //! Text tables: lines to records, in the dialect that the first lines suggest.
 
+use super::blocks::Syntax;
 use super::decode::Decoder;
 use super::dialect::{self, Dialect};
 use super::lines::Lines;
@@ -68,8 +69,13 @@ impl<'a> Text<'a> {
         self.dialect.delimiter()
     }
 
-    pub fn is_delimited(&self) -> bool {
-        matches!(self.dialect, Dialect::Delimited(_))
+    /// If the lines can be read in blocks.
+    pub fn syntax(&self) -> Option<Syntax> {
+        match self.dialect {
+            Dialect::Delimited(_) => Some(Syntax::Delimited(self.delimiter() as u8)),
+            Dialect::Log(log) => Some(Syntax::Log(log)),
+            _ => None,
+        }
     }
 
     /// The columns' names, if the format gives them and the file does not.

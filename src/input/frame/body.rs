@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::header::Header;
 use super::top;
 use crate::input::cell::number;
-use crate::input::format::{Fields, Record, Records};
+use crate::input::format::{Block, Fields, Record, Records, Row};
 use crate::input::limits::MAX_IDLE_LINES;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::options::{find_table, split_block, table_reference};
@@ -269,10 +269,10 @@ impl<'a> Body<'a> {
             .filter(|_| held.is_empty() && released.is_empty() && !is_over && self.header.packed_keys == 0)
     }
 
-    /// Notes that so many plain rows were read elsewhere.
-    pub fn pass_plain_lines(&mut self, count: u64) {
-        self.records.pass_lines(count);
-        self.passed.last_row_line += count;
+    /// Notes that a block of plain rows was read elsewhere.
+    pub fn pass(&mut self, block: &Block) {
+        self.records.pass(block);
+        self.passed.last_row_line = block.last_line();
     }
 
     /// Whether the next row needs more bytes, which may be slow to come.
@@ -339,6 +339,35 @@ pub(in crate::input) fn is_plain_row(header: &Header, record: &Record) -> bool {
         && !may_be_note(record, width, false)
 }
 
+/// The same test by a glance at three cells.
+pub(in crate::input) struct PlainRows<'a> {
+    last: usize,
+    /// The second cell of each of the header's lines, which a repeat of it has too.
+    seconds: Vec<&'a str>,
+}
+
+impl<'a> PlainRows<'a> {
+    pub fn under(header: &'a Header) -> Self {
+        Self { last: header.width() - 1, seconds: header.lines.iter().map(|names| names.cell(1)).collect() }
+    }
+
+    /// If not, the row may still be plain.
+    #[inline(always)]
+    pub fn surely_holds(&self, row: &impl Row) -> bool {
+        let opens_plainly =
+            |column: usize| row.padded(column).as_bytes().first().is_some_and(u8::is_ascii_alphanumeric);
+        let is_no_note = || {
+            let first = row.typed(0).text;
+            let is_full = !row.typed(self.last).text.is_empty();
+            !first.starts_with(['#', '/', '·', '\u{feff}'])
+                && (is_full || !first.is_empty() && !is_note_word(first) && !is_sentence(first))
+        };
+        self.last > 0
+            && (opens_plainly(0) && opens_plainly(self.last) || is_no_note())
+            && !self.seconds.contains(&row.typed(1).text)
+    }
+}
+
 /// `sar` begins each repeat of its header with the time.
 #[inline]
 fn is_repeat(header: &Header, record: &Record) -> bool {
@@ -381,14 +410,20 @@ fn may_be_note(record: &Record, width: usize, follows_note: bool) -> bool {
     (reads_as_note(record) && (length < width || !record.has_number())) || (is_short && !record.has_number())
 }
 
+fn is_note_word(first: &str) -> bool {
+    let word = first.split(':').next().unwrap_or_default().trim();
+    NOTE_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+fn is_sentence(first: &str) -> bool {
+    first.contains(": ") || first.split(' ').count() > 4 || first.starts_with(['*', '†', '©'])
+}
+
 /// "Source: ...", "* provisional", or a sentence on its own.
 fn reads_as_note(record: &Record) -> bool {
     let first = record.cell(0);
-    let word = first.split(':').next().unwrap_or_default().trim().to_lowercase();
-    let is_marked = NOTE_WORDS.contains(&word.as_str()) && (first.contains(':') || !record.has_number());
-    let is_sentence = first.contains(": ") || first.split(' ').count() > 4 || first.starts_with(['*', '†', '©']);
-    is_marked
-        || (is_sentence
+    is_note_word(first) && (first.contains(':') || !record.has_number())
+        || is_sentence(first)
             && !record.has_number()
-            && record.cells().skip(1).all(|cell| cell.is_empty() || !number::is_value(cell)))
+            && record.cells().skip(1).all(|cell| cell.is_empty() || !number::is_value(cell))
 }

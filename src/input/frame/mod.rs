@@ -5,6 +5,6 @@ mod header;
 mod names;
 mod top;
 
-pub(super) use body::{Body, is_plain_row};
+pub(super) use body::{Body, PlainRows, is_plain_row};
 pub(crate) use header::Header;
 pub(super) use header::unguarded;

@@ -3,7 +3,7 @@
 use crate::input::cell::number;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::profile::{Kind, Profile};
-use crate::input::recipe::{Recipe, Rows};
+use crate::input::query::{Recipe, Rows};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, listed, quoted};
 
@@ -60,7 +60,7 @@ pub(super) fn choose(
         values.insert(0, 0);
     }
     if values.is_empty()
-        && !matches!(recipe.rows, Rows::Summed(_))
+        && !matches!(recipe.rows, Rows::Grouped(_))
         && profile.of_kind(|kind| kind == Kind::Empty).iter().all(|column| used.contains(column))
     {
         return Err(no_numbers(profile, &used));
@@ -76,15 +76,15 @@ pub(super) fn choose(
         }
     }
     // A column that starts blank may fill later.
-    if !values.is_empty() || !matches!(recipe.rows, Rows::Summed(_)) {
+    if !values.is_empty() || !matches!(recipe.rows, Rows::Grouped(_)) {
         let is_named_blank = |&column: &usize| !header.given_name(column).is_empty() && !used.contains(&column);
         values.extend(profile.of_kind(|kind| kind == Kind::Empty).into_iter().filter(is_named_blank));
         values.sort_unstable();
     }
-    if values.is_empty() && !matches!(recipe.rows, Rows::Summed(_)) {
+    if values.is_empty() && !matches!(recipe.rows, Rows::Grouped(_)) {
         return Err(no_numbers(profile, &used));
     }
-    report_left_out(profile, &used, &values, matches!(recipe.rows, Rows::Summed(_)), notices);
+    report_left_out(profile, &used, &values, matches!(recipe.rows, Rows::Grouped(_)), notices);
     Ok(values)
 }
 

@@ -1,49 +1,16 @@
 //! Records that would be counted twice, or added to others in another unit.
 
-use super::countries;
 use crate::input::cell::number;
-use crate::input::filter::{Filter, Relation, Spelling};
-use crate::input::format::Record;
+use crate::input::countries;
+
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::profile::{Kind, Profile};
-use crate::input::recipe::{Recipe, Rows};
+use crate::input::query::{Exclusion, Filter, Recipe, Relation, Rows};
 use crate::input::words::Words;
 use crate::support::text::{listed, quoted};
 
 const UNITS: &str =
     "unit units uom measure unitmeasure unitofmeasure indicator indicatorname seriesname element naitem";
-
-/// Records that are left out for the value of one key.
-#[derive(Debug, Clone, PartialEq)]
-pub(in crate::input) enum Exclusion {
-    /// Groups of countries, known by name or by having no code in that column.
-    Groups {
-        names: usize,
-        codes: Option<usize>,
-    },
-    Total {
-        column: usize,
-        value: String,
-    },
-}
-
-impl Exclusion {
-    pub fn column(&self) -> usize {
-        let (Self::Groups { names: column, .. } | Self::Total { column, .. }) = self;
-        *column
-    }
-
-    pub fn excludes(&self, record: &Record) -> bool {
-        let key = record.cell(self.column());
-        match self {
-            Self::Groups { codes: Some(codes), .. } => {
-                !countries::is_code(record.cell(*codes)) && !countries::is_country(key)
-            }
-            Self::Groups { .. } => countries::is_known_group(key),
-            Self::Total { value, .. } => key == value,
-        }
-    }
-}
 
 /// Where the same things are listed in several units, draws the first, or warns if it may not choose.
 pub(super) fn keep_one_unit(profile: &mut Profile<'_>, recipe: &mut Recipe, may_choose: bool, notices: &mut Notices) {
@@ -77,8 +44,8 @@ pub(super) fn keep_one_unit(profile: &mut Profile<'_>, recipe: &mut Recipe, may_
                 quoted(&format!("{name}={second}")).replace('"', "'")
             );
             notices.add(Rank::Doubt, text).cured_by(Cure::Where(name, second));
-            let filter = Filter::new(column, Relation::Is, &first);
-            profile.narrow(|record| filter.passes(record, Spelling::default()).unwrap_or(true));
+            let filter = Filter::keeping(column, [&first]);
+            profile.narrow(|record| record.cell(column) == first);
             recipe.filters.push(filter);
         } else {
             let text = format!("{} mixes {}; --where picks one", quoted(&name), listed(units, 3));
@@ -99,7 +66,7 @@ pub(super) fn exclusions(profile: &Profile<'_>, recipe: &Recipe, notices: &mut N
     let groups = groups.filter(|groups| surely_overlap(profile, groups, notices));
     // Totals among the rows and the streams are found in the finished table.
     let is_summed_away = |&column: &usize| {
-        matches!(recipe.rows, Rows::Summed(rows) if rows != column)
+        matches!(recipe.rows, Rows::Grouped(rows) if rows != column)
             && recipe.streams != Some(column)
             && !is_picked(column)
     };

@@ -4,7 +4,7 @@ use super::{Plan, is_time, measures, period};
 use crate::input::ReadOptions;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::profile::{Kind, Profile};
-use crate::input::recipe::{Recipe, Rows};
+use crate::input::query::{Recipe, Rows};
 use crate::support::text::quoted;
 
 /// More streams than this cannot be told apart.
@@ -42,14 +42,14 @@ pub(super) fn choose(profile: &Profile<'_>, plan: &mut Plan, options: &ReadOptio
     };
     if let Some((rows, streams)) = raw {
         (recipe.rows, recipe.streams, plan.is_chosen) =
-            (Rows::Summed(shape.name_for(rows)), streams.map(|streams| shape.name_for(streams)), true);
+            (Rows::Grouped(shape.name_for(rows)), streams.map(|streams| shape.name_for(streams)), true);
         if recipe.values.is_empty() {
             (recipe.values, plan.are_values_guessed) = (Vec::from_iter(measures::amount(profile)), false);
         }
-        plan.is_period_open = true;
+        plan.is_step_open = true;
     } else if let Some(keys) = long {
         let [rows, streams] = if options.auto { shape.arranged(keys) } else { keys };
-        (recipe.rows, recipe.streams, recipe.values) = (Rows::Summed(rows), Some(streams), shape.measures.clone());
+        (recipe.rows, recipe.streams, recipe.values) = (Rows::Grouped(rows), Some(streams), shape.measures.clone());
         (plan.is_long, plan.is_chosen) =
             (profile.is_unique(&[rows, streams]) || shape.keys.len() == 2, [rows, streams] != keys);
         if !plan.is_chosen {
@@ -66,7 +66,7 @@ pub(super) fn choose(profile: &Profile<'_>, plan: &mut Plan, options: &ReadOptio
             || options.by.is_some()
             || (profile.columns[time].is_numeric && label != Some(time) && plan.are_values_guessed)
     }) {
-        (recipe.rows, plan.is_chosen) = (Rows::Summed(time), options.auto);
+        (recipe.rows, plan.is_chosen) = (Rows::Grouped(time), options.auto);
         if !options.auto {
             let text = format!(
                 "summed the records by {}, which is a key; --where picks some, and --label lists them all",
@@ -85,7 +85,7 @@ pub(super) fn choose(profile: &Profile<'_>, plan: &mut Plan, options: &ReadOptio
             && !profile.is_unique(&[label])
             && profile.of_kind(Kind::is_key).len() > 1;
         (recipe.rows, plan.is_chosen) =
-            (if is_summed { Rows::Summed(label) } else { Rows::Labelled(label) }, is_summed || label != plain);
+            (if is_summed { Rows::Grouped(label) } else { Rows::Labelled(label) }, is_summed || label != plain);
         if label > 0 && !plan.is_chosen && profile.header.exists() {
             notices
                 .add(Rank::Skipped, format!("took the labels from {}; --label picks another", named(label)))

@@ -7,7 +7,7 @@ use crate::input::{Watcher, read_watched};
 use crate::{Period, ReadOptions};
 
 /// With none, no block is ever at hand.
-struct Workers(usize);
+pub(super) struct Workers(pub usize);
 
 impl Watcher for Workers {
     fn workers(&self) -> Option<usize> {
@@ -73,5 +73,30 @@ fn sums_notices_and_errors_do_not_depend_on_the_workers() {
             let alone = read(0);
             assert!([1, 3].map(read).iter().all(|outcome| *outcome == alone), "{oddities:?}");
         }
+    }
+}
+
+#[test]
+fn logs_and_json_report_the_same_lines_on_any_cores() {
+    let log = |n: usize| {
+        format!("10.0.0.1 - - [14/Mar/2031:{:02}:00:00 +0000] \"GET /{} HTTP/1.1\" 200 {n}\n", n / 2000, n % 7)
+    };
+    let json =
+        |n: usize| format!("{{\"path\":\"/{}\",\"time\":\"2031-03-14 {:02}:00\",\"bytes\":{n}}}\n", n % 7, n / 2000);
+    let options = super::given("--rows time --by hour --columns path --values bytes");
+    for (line, oddity, said) in [
+        (&log as &dyn Fn(usize) -> String, log(1), "2031-03-14 19:00"),
+        (&log, "panic\n".into(), "line 30001"),
+        (&log, log(1).replace(" 1\n", " lots\n"), "line 30001"),
+        (&json, "{\"path\":\"/1\",\"new\":1}\n".into(), "line 30001"),
+        (&json, "{\"path\":\"/1\",\"bytes\":-1}\n".into(), "line 30001"),
+        (&json, "{\"path\":\"/1\n".into(), "line 30001"),
+    ] {
+        let text = String::from_iter((0..30_000).map(line).chain([oddity]).chain((30_000..40_000).map(line)));
+        let read = |workers| {
+            let outcome = read_watched(&mut text.as_bytes(), None, &options, &mut Workers(workers));
+            format!("{:?}", outcome.map(|reading| (reading.table, reading.notices)).map_err(|refusal| refusal.error))
+        };
+        assert!(read(0).contains(said) && read(0) == read(3), "{said}: {}", read(3));
     }
 }

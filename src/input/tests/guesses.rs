@@ -85,7 +85,7 @@ fn the_whole_file_decides_the_order_of_day_and_month() {
         "n / 2031-03 1 / 2031-05 2",
         "",
     );
-    let late = format!("{input}{}25/04/2031,4\n", "01/04/2031,0\n".repeat(11_000));
+    let late = format!("{input}{}25/04/2031,4\n", "01/04/2031,0\n".repeat(21_000));
     check_with(&monthly, late, "n / 2031-04 7", "");
     check_with(
         &options(|options| options.by = Some(Period::Quarter)),
@@ -138,7 +138,7 @@ fn raw_records_are_summed_by_a_period_that_fits_them_all() {
     );
     let payments = "id,date,kind,amount\n17,2031-01-05,rent,700\n23,2031-01-09,food,20\n31,2031-01-09,food,5\n48,2031-01-19,rent,700\n";
     assert_eq!(
-        summary(&load(payments, &auto()).table),
+        summary(&load(payments, &super::given("--auto --gaps skip")).table),
         "rent|food / 2031-01-05 700 0 / 2031-01-09 0 25 / 2031-01-19 700 0"
     );
 }
@@ -268,8 +268,8 @@ fn sums_are_found_apart_from_their_parts() {
 #[test]
 fn groups_are_left_out_even_if_the_first_records_have_none() {
     let places = ["Chile", "Peru", "South Africa", "Nepal", "World", "South-Eastern Asia", "Less developed regions"];
-    let lines = places.iter().flat_map(|place| (0..3000).map(move |age| format!("{place},a{age},2\n")));
+    let lines = places.iter().flat_map(|place| (0..6000).map(move |age| format!("{place},a{age},2\n")));
     let by_place = options(|options| options.rows = Some("place".into()));
-    let table = "n / Chile 6000 / Peru 6000 / South Africa 6000 / Nepal 6000";
+    let table = "n / Chile 12000 / Peru 12000 / South Africa 12000 / Nepal 12000";
     check_with(&by_place, format!("place,age,n\n{}", String::from_iter(lines)), table, "3 groups");
 }

@@ -1,3 +1,4 @@
+mod aggregates;
 mod bulk;
 mod guesses;
 mod properties;

@@ -306,3 +306,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn parquet_text_may_outgrow_its_dictionary() {
+    let names = Vec::from_iter((0..40_000).map(|place| format!("a rather long name for number {place}")));
+    let file = parquet(
+        &[("k", names.clone())],
+        &[("a", vec![Some(1.0); names.len()])],
+        names.len(),
+        Compression::UNCOMPRESSED,
+    );
+    assert!(load(file, &given("--rows k --values a")).table.row_labels().iter().eq(names.iter().map(String::as_str)));
+}

@@ -1,5 +1,6 @@
 //! JSON as records: an array of them, one after another, or a table inside an object.
 
+mod scanner;
 mod schema;
 mod syntax;
 mod tables;
@@ -7,6 +8,7 @@ mod tables;
 use std::collections::VecDeque;
 use std::ops::Range;
 
+pub(super) use self::scanner::JsonScanner;
 use self::schema::Schema;
 use self::syntax::Fault;
 use super::Record;
@@ -149,6 +151,29 @@ impl<'a> Json<'a> {
     /// An expected key that has not come.
     pub fn unseen(&self) -> Option<&str> {
         self.unseen.first().map(|&column| self.schema.names[column].as_str())
+    }
+
+    /// The last line that was read, if records and nothing else follow from the next on.
+    pub fn plain_line(&self) -> Option<u64> {
+        let is_among_records = matches!(self.place, Place::List(_))
+            || self.place == Place::Top && !self.has_outer_arrays && self.tables.is_none();
+        (is_among_records && self.first.is_empty() && self.unseen.is_empty() && self.has_names()).then(|| self.line - 1)
+    }
+
+    pub fn scanner(&self) -> JsonScanner {
+        JsonScanner { schema: self.schema.clone(), allows_new_keys: self.late_key.is_some() }
+    }
+
+    /// The decoder, with all that has not been read back in it.
+    pub fn release(&mut self) -> &mut Decoder<'a> {
+        self.decoder.give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
+        self.text.clear();
+        &mut self.decoder
+    }
+
+    /// Counts lines that were taken as read.
+    pub fn pass(&mut self, lines: u64) {
+        self.line += lines;
     }
 
     pub fn is_drained(&self) -> bool {

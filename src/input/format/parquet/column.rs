@@ -9,8 +9,10 @@ use parquet::data_type::{
     BoolType, ByteArrayType, DataType, DoubleType, FixedLenByteArrayType, FloatType, Int32Type, Int64Type, Int96Type,
 };
 use parquet::errors::{ParquetError, Result};
+use parquet::file::reader::RowGroupReader;
 use parquet::schema::types::ColumnDescriptor;
 
+use super::dictionary::{self, Words};
 use crate::input::format::record::Type;
 use crate::support::text::exact;
 
@@ -43,6 +45,8 @@ enum Values {
     Float(Batch<FloatType>),
     Double(Batch<DoubleType>),
     Bytes(Batch<ByteArrayType>),
+    /// Places in the dictionary; and the same column as bytes, with how many records it is behind.
+    Words(Batch<Int32Type>, Words, Option<Box<ColumnReaderImpl<ByteArrayType>>>, usize),
     FixedBytes(Batch<FixedLenByteArrayType>),
 }
 
@@ -54,11 +58,13 @@ enum Stored<'a> {
     Float(f32),
     Double(f64),
     Bytes(&'a [u8]),
+    Text(&'a str),
 }
 
 pub(super) struct Column {
     values: Values,
     meaning: Meaning,
+    is_text: bool,
     /// The definition level of a value that is not null.
     full_level: i16,
     levels: Vec<i16>,
@@ -113,8 +119,16 @@ fn half_float(bits: u16) -> f32 {
 }
 
 impl Column {
-    pub fn new(leaf: &ColumnDescriptor, reader: ColumnReader) -> Self {
-        let values = match reader {
+    pub fn new(group: &dyn RowGroupReader, place: usize) -> Result<Self> {
+        let leaf = group.metadata().column(place).column_descr();
+        let is_text = leaf.converted_type() == ConvertedType::UTF8;
+        let values = match group.get_column_reader(place)? {
+            ColumnReader::ByteArrayColumnReader(reader)
+                if is_text && group.metadata().column(place).dictionary_page_offset().is_some() =>
+            {
+                let (places, words) = dictionary::reader(leaf, group.get_column_page_reader(place)?)?;
+                Values::Words(Batch::new(places), words, Some(reader.into()), 0)
+            }
             ColumnReader::BoolColumnReader(reader) => Values::Bool(Batch::new(reader)),
             ColumnReader::Int32ColumnReader(reader) => Values::Int32(Batch::new(reader)),
             ColumnReader::Int64ColumnReader(reader) => Values::Int64(Batch::new(reader)),
@@ -124,13 +138,14 @@ impl Column {
             ColumnReader::ByteArrayColumnReader(reader) => Values::Bytes(Batch::new(reader)),
             ColumnReader::FixedLenByteArrayColumnReader(reader) => Values::FixedBytes(Batch::new(reader)),
         };
-        Self {
+        Ok(Self {
+            is_text,
             values,
             meaning: meaning(leaf),
             full_level: leaf.max_def_level(),
             levels: Vec::new(),
             places: Vec::new(),
-        }
+        })
     }
 
     /// Decodes the next so many records.
@@ -145,6 +160,15 @@ impl Column {
             Values::Float(batch) => batch.read(rows, levels),
             Values::Double(batch) => batch.read(rows, levels),
             Values::Bytes(batch) => batch.read(rows, levels),
+            Values::Words(batch, _, bytes, behind) => match batch.read(rows, levels) {
+                // A writer gives its dictionary up when that grows too large.
+                Err(_) if let Some(mut reader) = bytes.take() => {
+                    reader.skip_records(*behind)?;
+                    self.values = Values::Bytes(Batch::new(*reader));
+                    return self.advance(rows);
+                }
+                outcome => outcome.inspect(|_| *behind += rows),
+            },
             Values::FixedBytes(batch) => batch.read(rows, levels),
         }?;
         self.places.clear();
@@ -157,7 +181,7 @@ impl Column {
         is_whole.then_some(()).ok_or_else(|| ParquetError::General("a column is shorter than its row group".into()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn stored(&self, row: usize) -> Stored<'_> {
         let place = match self.places.get(row) {
             Some(&NULL) => return Stored::Null,
@@ -173,6 +197,9 @@ impl Column {
             (Values::Int96(batch), _) => return Stored::Whole(i128::from(batch.values[place].to_micros()) * 1000),
             (Values::Float(batch), _) => return Stored::Float(batch.values[place]),
             (Values::Double(batch), _) => return Stored::Double(batch.values[place]),
+            (Values::Words(batch, words, ..), _) => {
+                return words.get().map_or(Stored::Null, |words| Stored::Text(words.get(batch.values[place] as usize)));
+            }
             (Values::Bytes(batch), _) => batch.values[place].data(),
             (Values::FixedBytes(batch), _) => batch.values[place].data(),
         };
@@ -186,10 +213,46 @@ impl Column {
         }
     }
 
+    /// Whether the values are stored as text.
+    #[inline]
+    pub fn is_text(&self) -> bool {
+        self.is_text
+    }
+
+    #[inline(always)]
+    pub fn own_text(&self, row: usize) -> &str {
+        match self.stored(row) {
+            Stored::Text(text) => text,
+            Stored::Bytes(bytes) => str::from_utf8(bytes).unwrap_or("\u{fffd}"),
+            _ => "",
+        }
+    }
+
+    /// Whether `double` gives every value that the column has.
+    pub fn is_double(&self) -> bool {
+        matches!(
+            (&self.values, self.meaning),
+            (Values::Double(_) | Values::Int32(_) | Values::Int64(_), Meaning::Plain | Meaning::Unsigned)
+        )
+    }
+
+    #[inline(always)]
+    pub fn double(&self, row: usize) -> Option<f64> {
+        match (self.stored(row), self.meaning) {
+            (Stored::Double(value), _) if !value.is_nan() => Some(value),
+            (Stored::Whole(value), Meaning::Plain) => Some(value as i64 as f64),
+            (Stored::Whole(value), Meaning::Unsigned) => Some(value as u64 as f64),
+            _ => None,
+        }
+    }
+
+    #[inline]
     pub fn kind(&self) -> Type {
         match (self.meaning, &self.values) {
             (Meaning::Date | Meaning::TimeOfDay(_) | Meaning::Timestamp(_), _) => Type::Text,
-            (Meaning::Plain, Values::Bool(_) | Values::Bytes(_) | Values::FixedBytes(_)) => Type::Text,
+            (Meaning::Plain, Values::Bool(_) | Values::Words(..) | Values::Bytes(_) | Values::FixedBytes(_)) => {
+                Type::Text
+            }
             _ => Type::Number,
         }
     }
@@ -198,10 +261,8 @@ impl Column {
     #[inline]
     pub fn text<'a>(&'a self, row: usize, scratch: &'a mut String) -> &'a str {
         let stored = self.stored(row);
-        if let Stored::Bytes(bytes) = stored
-            && let Ok(text) = str::from_utf8(bytes)
-        {
-            return text;
+        if self.is_text {
+            return self.own_text(row);
         }
         scratch.clear();
         let time = |nanoseconds: i128| {
@@ -211,11 +272,13 @@ impl Column {
         // Writing to a string cannot fail.
         let _ = match (stored, self.meaning) {
             (Stored::Null, _) => Ok(()),
+            (Stored::Text(text), _) => scratch.write_str(text),
             (Stored::Float(value), _) if value.is_nan() => Ok(()),
             (Stored::Double(value), _) if value.is_nan() => Ok(()),
             (Stored::Bool(value), _) => write!(scratch, "{value}"),
             (Stored::Float(value), _) => write!(scratch, "{value}"),
             (Stored::Double(value), _) => scratch.write_str(&exact(value)),
+            (Stored::Bytes(bytes), _) if let Ok(text) = str::from_utf8(bytes) => scratch.write_str(text),
             (Stored::Bytes(bytes), _) => bytes.iter().try_for_each(|byte| write!(scratch, "{byte:02x}")),
             (Stored::Whole(digits), Meaning::Decimal(scale @ 1..=76)) => {
                 let (sign, scale) = (if digits < 0 { "-" } else { "" }, scale as usize);

@@ -1,6 +1,8 @@
 //! Parquet as records, a row group at a time and only in the columns that are wanted.
 
 mod column;
+mod dictionary;
+mod shared_file;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -10,7 +12,8 @@ use std::sync::Arc;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 
 use self::column::Column;
-use super::Record;
+use self::shared_file::SharedFile;
+use super::record::{Record, Row, Sink, Type};
 use crate::input::ReadError;
 use crate::input::limits::{MAX_NESTING, MAX_PIPED_PARQUET_BYTES, MAX_RECORD_BYTES, check_size};
 use crate::support::task;
@@ -31,26 +34,26 @@ fn guarded<T>(work: impl FnOnce() -> parquet::errors::Result<T>) -> Result<T, Re
 }
 
 pub(super) struct Parquet {
-    file: Arc<SerializedFileReader<File>>,
+    file: Arc<SerializedFileReader<SharedFile>>,
     is_header_due: bool,
     wanted: Vec<usize>,
     next_group: usize,
     group: Option<Group>,
-    /// The next record of the batch, and how many it has.
-    row: usize,
-    rows: usize,
+
     /// Records are numbered from 1, as lines are.
-    line: u64,
+    pub line: u64,
 }
 
 /// The wanted columns of one row group.
-struct Group {
+pub(super) struct Group {
     columns: Vec<Option<Column>>,
+    /// The records of the batch that are still to be read, and how many come after it.
+    batch: std::ops::Range<usize>,
     rows_left: usize,
 }
 
 impl Group {
-    fn open(file: &SerializedFileReader<File>, index: usize, wanted: &[usize]) -> Result<Self, ReadError> {
+    fn open(file: &SerializedFileReader<SharedFile>, index: usize, wanted: &[usize]) -> Result<Self, ReadError> {
         guarded(|| {
             let group = file.get_row_group(index)?;
             let mut columns = Vec::from_iter((0..group.num_columns()).map(|_| None));
@@ -58,18 +61,84 @@ impl Group {
                 let leaf = group.metadata().column(place).column_descr();
                 // A list has no one value for its record.
                 if leaf.max_rep_level() == 0 {
-                    columns[place] = Some(Column::new(leaf, group.get_column_reader(place)?));
+                    columns[place] = Some(Column::new(&*group, place)?);
                 }
             }
-            Ok(Self { columns, rows_left: group.metadata().num_rows().try_into()? })
+            Ok(Self { columns, batch: 0..0, rows_left: group.metadata().num_rows().try_into()? })
         })
     }
 
-    /// Decodes the next batch, and gives its length.
-    fn advance(&mut self) -> Result<usize, ReadError> {
-        let rows = self.rows_left.min((BATCH_CELLS / self.columns.iter().flatten().count().max(1)).max(16));
-        self.rows_left -= rows;
-        guarded(|| self.columns.iter_mut().flatten().try_for_each(|column| column.advance(rows))).map(|()| rows)
+    pub fn len(&self) -> usize {
+        self.batch.len() + self.rows_left
+    }
+
+    /// The next record's place in its batch, which is decoded if need be.
+    #[inline(always)]
+    fn next(&mut self) -> Result<Option<usize>, ReadError> {
+        if self.batch.is_empty() && self.rows_left > 0 {
+            let rows = self.rows_left.min((BATCH_CELLS / self.columns.iter().flatten().count().max(1)).max(16));
+            (self.batch, self.rows_left) = (0..rows, self.rows_left - rows);
+            guarded(|| self.columns.iter_mut().flatten().try_for_each(|column| column.advance(rows)))?;
+        }
+        Ok(self.batch.next())
+    }
+
+    /// Gives `sink` the records that are left. `numbers` are the wanted columns that are only read as numbers.
+    pub fn scan(
+        &mut self,
+        wanted: &[usize],
+        numbers: &[usize],
+        mut line: u64,
+        sink: &mut impl Sink,
+    ) -> Result<(), ReadError> {
+        let mut written = vec![String::new(); self.columns.len()];
+        let must_write = |&place: &usize| {
+            self.columns[place]
+                .as_ref()
+                .is_some_and(|column| !column.is_text() && !(column.is_double() && numbers.contains(&place)))
+        };
+        let spelled = Vec::from_iter(wanted.iter().copied().filter(must_write));
+        while let Some(row) = self.next()? {
+            for &place in &spelled {
+                self.columns[place].iter().for_each(|column| _ = column.text(row, &mut written[place]));
+            }
+            sink.add(&Decoded { columns: &self.columns, written: &written, row, line })?;
+            line += 1;
+        }
+        Ok(())
+    }
+}
+
+/// One record of a batch. `written` has the spellings of its values that are not text.
+struct Decoded<'a> {
+    columns: &'a [Option<Column>],
+    written: &'a [String],
+    row: usize,
+    line: u64,
+}
+
+impl Row for Decoded<'_> {
+    #[inline(always)]
+    fn padded(&self, place: usize) -> &str {
+        match &self.columns[place] {
+            Some(column) if column.is_text() => column.own_text(self.row),
+            _ => &self.written[place],
+        }
+    }
+
+    #[inline]
+    fn kind(&self, place: usize) -> Type {
+        self.columns[place].as_ref().map_or(Type::Text, Column::kind)
+    }
+
+    #[inline(always)]
+    fn number(&self, place: usize) -> Option<f64> {
+        self.columns[place].as_ref()?.double(self.row)
+    }
+
+    #[inline]
+    fn lines(&self) -> [u64; 2] {
+        [self.line; 2]
     }
 }
 
@@ -80,7 +149,7 @@ impl Parquet {
             Some(path) => File::open(path).map_err(ReadError::unreadable)?,
             None => copied(source)?,
         };
-        let file = Arc::new(guarded(|| SerializedFileReader::new(file))?);
+        let file = Arc::new(guarded(|| SerializedFileReader::new(SharedFile::new(file)?))?);
         let leaves = file.metadata().file_metadata().schema_descr().columns();
         check_size(1, leaves.len().saturating_sub(1), 0, 1)?;
         if leaves.iter().any(|leaf| leaf.path().parts().len() > MAX_NESTING) {
@@ -89,7 +158,7 @@ impl Parquet {
             )));
         }
         let wanted = (0..leaves.len()).collect();
-        Ok(Self { file, is_header_due: true, wanted, next_group: 0, group: None, row: 0, rows: 0, line: 0 })
+        Ok(Self { file, is_header_due: true, wanted, next_group: 0, group: None, line: 0 })
     }
 
     /// From now on the other columns are blank.
@@ -99,6 +168,19 @@ impl Parquet {
         for (place, column) in self.group.iter_mut().flat_map(|group| group.columns.iter_mut().enumerate()) {
             column.take_if(|_| self.wanted.binary_search(&place).is_err());
         }
+    }
+
+    /// What is left of this row group, or else the next that has records.
+    pub fn take_group(&mut self) -> Result<Option<Group>, ReadError> {
+        let mut group = self.group.take();
+        while group.as_ref().is_none_or(|group| group.len() == 0) {
+            if self.next_group == self.file.num_row_groups() {
+                return Ok(None);
+            }
+            group = Some(Group::open(&self.file, self.next_group, &self.wanted)?);
+            self.next_group += 1;
+        }
+        Ok(group)
     }
 
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
@@ -111,24 +193,16 @@ impl Parquet {
             (record.line, record.is_typed) = (1, true);
             return Ok(true);
         }
-        while self.row == self.rows {
-            match &mut self.group {
-                Some(group) if group.rows_left > 0 => (self.row, self.rows) = (0, group.advance()?),
-                _ if self.next_group == self.file.num_row_groups() => return Ok(false),
-                group => {
-                    *group = Some(Group::open(&self.file, self.next_group, &self.wanted)?);
-                    self.next_group += 1;
-                }
-            }
-        }
+        self.group = self.take_group()?;
+        let Some(row) = self.group.as_mut().map(Group::next).transpose()?.flatten() else { return Ok(false) };
         let mut scratch = String::new();
         for column in self.group.iter().flat_map(|group| &group.columns) {
             match column {
-                Some(column) => record.fields.push_typed(column.text(self.row, &mut scratch), column.kind()),
+                Some(column) => record.fields.push_typed(column.text(row, &mut scratch), column.kind()),
                 None => record.fields.push(""),
             }
         }
-        (self.row, self.line) = (self.row + 1, self.line + 1);
+        self.line += 1;
         (record.line, record.last_line, record.follows_blank, record.is_typed) = (self.line, self.line, false, true);
         if record.fields.bytes() > MAX_RECORD_BYTES {
             let limit = MAX_RECORD_BYTES >> 20;

@@ -9,11 +9,10 @@ mod lines;
 mod runs;
 
 use self::lines::Lines;
-use super::build::Draft;
 use super::notice::{Cure, Notices, Rank};
+use super::query::{Draft, Side};
 use super::words::Words;
 use crate::support::text::{counted, listed, quoted};
-use crate::table::Table;
 
 /// One chance in a thousand.
 const SURE_BITS: f64 = 10.0;
@@ -22,24 +21,27 @@ const MOST_LINES: usize = 20_000;
 
 /// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
 pub(super) fn remove(draft: Draft, are_sizes: bool, notices: &mut Notices) -> Draft {
-    let all = |count: usize| Vec::from_iter(0..count);
-    let draft = without_total_record(draft, notices);
-    let (rows, columns) = (kept(&Lines::new(&draft.table, true), are_sizes, notices), all(draft.table.columns()));
-    let draft = draft.select(&rows, &columns);
-    let (rows, columns) = (all(draft.table.rows()), kept(&Lines::new(&draft.table, false), false, notices));
-    draft.select(&rows, &columns)
+    Side::BOTH.into_iter().fold(without_total_record(draft, notices), |draft, side| {
+        let kept = kept(&Lines::new(&draft, side), are_sizes && side == Side::Rows, notices);
+        draft.select(side, &kept)
+    })
 }
 
 /// A long table's last line may be its grand total, which has a row and a column to itself.
 fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
-    let table: &Table = &draft.table;
-    let (row, column) = (table.rows() - 1, table.columns() - 1);
-    let value = table.value(row, column);
-    let is_alone = row > 0 && column > 0 && [table.row_sums()[row], table.column_sum(column)] == [value; 2];
-    let name =
-        [table.row_label(row), table.column_label(column)].into_iter().find(|label| Words::of(label).says_total());
-    let Some(name) = name.filter(|_| is_alone && (table.total() - 2.0 * value).abs() <= lines::MAX_ROUNDING * value)
-    else {
+    let [row, column] = Side::BOTH.map(|side| draft.count(side) - 1);
+    let (value, labels) = (
+        draft.value(Side::Rows, row, column),
+        [draft.labels(Side::Rows).get(row), draft.labels(Side::Streams).get(column)],
+    );
+    let is_grand_total = || {
+        let [rows, streams] = Side::BOTH.map(|side| draft.totals(side));
+        row > 0
+            && column > 0
+            && [rows[row], streams[column]] == [value; 2]
+            && (rows.iter().sum::<f64>() - 2.0 * value).abs() <= lines::MAX_ROUNDING * value
+    };
+    let Some(name) = labels.into_iter().find(|label| Words::of(label).says_total()).filter(|_| is_grand_total()) else {
         return draft;
     };
     notices
@@ -48,7 +50,7 @@ fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
             format!("left out the record {}, the sum of the others; --keep-totals keeps it", quoted(name)),
         )
         .cured_by(Cure::KeepTotals);
-    draft.select(&Vec::from_iter(0..row), &Vec::from_iter(0..column))
+    draft.select(Side::Rows, &Vec::from_iter(0..row)).select(Side::Streams, &Vec::from_iter(0..column))
 }
 
 /// The search among one table's rows or columns.
@@ -92,7 +94,7 @@ impl Search<'_> {
     }
 
     fn noun(&self) -> &'static str {
-        if self.lines.are_rows { "row" } else { "column" }
+        if self.lines.side == Side::Rows { "row" } else { "column" }
     }
 
     fn edges(&self) -> Vec<usize> {
@@ -163,7 +165,7 @@ impl Search<'_> {
             .partition(|&&line| parts.len() > 1 && self.lines.is_near(line, &parts, 1.0 / parts.len() as f64));
         self.kept.extend(&unproved);
         self.leave_out(found, "the average of the others");
-        let is_bare = |&line: &usize| self.words(line).len() == 1 && parts.len() > 1 && self.lines.are_rows;
+        let is_bare = |&line: &usize| self.words(line).len() == 1 && parts.len() > 1 && self.lines.side == Side::Rows;
         if let Some(line) = unproved.iter().copied().find(is_bare) {
             self.doubt(line, "as it is not the plain average of the others");
         }

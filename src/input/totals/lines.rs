@@ -2,7 +2,8 @@
 
 use std::cell::OnceCell;
 
-use crate::table::{Labels, Table};
+use crate::input::query::{Draft, Side};
+use crate::table::Labels;
 
 /// Rounding may put a total off by half of the last digit for each part, but by no more than this.
 pub(super) const MAX_ROUNDING: f64 = 0.005;
@@ -10,32 +11,27 @@ pub(super) const MAX_ROUNDING: f64 = 0.005;
 const MAX_UNLISTED: f64 = 0.03;
 
 pub(super) struct Lines<'a> {
-    table: &'a Table,
-    pub are_rows: bool,
+    draft: &'a Draft,
+    pub side: Side,
     pub totals: Vec<f64>,
     last_digit: OnceCell<f64>,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(table: &'a Table, are_rows: bool) -> Self {
-        let totals = if are_rows {
-            table.row_sums().to_vec()
-        } else {
-            (0..table.columns()).map(|column| table.column_sum(column)).collect()
-        };
-        Self { table, are_rows, totals, last_digit: OnceCell::new() }
+    pub fn new(draft: &'a Draft, side: Side) -> Self {
+        Self { draft, side, totals: draft.totals(side), last_digit: OnceCell::new() }
     }
 
     pub fn labels(&self) -> &'a Labels {
-        if self.are_rows { self.table.row_labels() } else { self.table.column_labels() }
+        self.draft.labels(self.side)
     }
 
     fn places(&self) -> std::ops::Range<usize> {
-        0..if self.are_rows { self.table.columns() } else { self.table.rows() }
+        0..self.draft.count(self.side.other())
     }
 
     fn value(&self, line: usize, place: usize) -> f64 {
-        if self.are_rows { self.table.value(line, place) } else { self.table.value(place, line) }
+        self.draft.value(self.side, line, place).max(0.0)
     }
 
     fn sum(&self, lines: &[usize], place: usize) -> f64 {
@@ -43,8 +39,8 @@ impl<'a> Lines<'a> {
     }
 
     fn last_digit(&self) -> f64 {
-        let values = (0..self.table.columns()).flat_map(|column| self.table.column(column).iter().take(200));
-        *self.last_digit.get_or_init(|| last_digit(values.take(4000).copied()))
+        let values = (0..self.draft.count(Side::Streams)).flat_map(|stream| self.draft.stream(stream).iter().take(200));
+        *self.last_digit.get_or_init(|| last_digit(values.take(4000).map(|value| value.max(0.0))))
     }
 
     /// If `whole` is `factor` times the sum of `parts` within rounding, how unlikely that is by chance, in bits.

@@ -2,14 +2,14 @@
 
 use std::hash::BuildHasher;
 
-use super::{Draft, Span};
-use crate::input::format::Record;
+use super::draft::{Draft, Span};
+use crate::input::ReadError;
+use crate::input::format::Row;
 use crate::input::frame::unguarded;
 use crate::input::limits::check_size;
 use crate::input::notice::{Notices, Rank};
-use crate::input::{Decimal, ReadError};
 use crate::support::text::{counted, quoted};
-use crate::table::{Labels, Table};
+use crate::table::Labels;
 
 #[derive(Clone, Default)]
 struct Column {
@@ -34,44 +34,36 @@ impl Listed {
     #[inline]
     pub fn add(
         &mut self,
-        record: &Record,
+        record: &impl Row,
         label: Option<usize>,
-        values: impl Iterator<Item = [f64; 2]>,
+        values: impl Iterator<Item = Option<[f64; 2]>>,
     ) -> Result<(), ReadError> {
         let row = self.labels.len();
-        check_size(row + 1, self.columns.len(), self.labels.bytes(), record.line)?;
+        check_size(row + 1, self.columns.len(), self.labels.bytes(), record.lines()[0])?;
         match label {
-            Some(column) => self.labels.push(unguarded(record.cell(column))),
+            Some(column) => self.labels.push(unguarded(record.typed(column).text)),
             None => self.labels.push(&(row + 1).to_string()),
         }
-        for (column, [point, comma]) in self.columns.iter_mut().zip(values) {
-            column.values.push(point);
-            if comma != point {
-                column.with_comma.push((row, comma));
-            }
+        for (column, value) in self.columns.iter_mut().zip(values) {
+            column.values.push(value.map_or(f64::NAN, |[point, _]| point));
+            column.with_comma.extend(value.filter(|[point, comma]| point != comma).map(|[_, comma]| (row, comma)));
         }
-        self.spans.iter_mut().for_each(|spans| spans.push([record.line, record.last_line]));
+        self.spans.iter_mut().for_each(|spans| spans.push(Some(record.lines())));
         Ok(())
     }
 
-    pub fn finish(
-        mut self,
-        corner: String,
-        names: Labels,
-        kept: &[usize],
-        decimal: Decimal,
-        notices: &mut Notices,
-    ) -> Draft {
+    /// With the value columns in these places, under these names.
+    pub fn finish(mut self, names: Labels, kept: &[usize], has_comma: bool, notices: &mut Notices) -> Draft {
         let mut values = Vec::with_capacity(self.labels.len() * kept.len());
         for &place in kept {
             let mut column = std::mem::take(&mut self.columns[place]);
-            if decimal == Decimal::Comma {
-                column.with_comma.iter().for_each(|&(row, value)| column.values[row] = value);
-            }
+            column.with_comma.iter().filter(|_| has_comma).for_each(|&(row, value)| column.values[row] = value);
             values.extend(column.values);
         }
         report_repeats(&self.labels, notices);
-        Draft { table: Table::from_columns(corner, self.labels, names, values), spans: self.spans }
+        let mut draft = Draft::of_values([self.labels, names], values);
+        draft.spans = self.spans;
+        draft
     }
 }
 

@@ -2,17 +2,52 @@
 
 use foldhash::HashMap;
 
-use super::Job;
-use crate::input::Negative;
-use crate::input::ReadError;
+use super::{Query, Recipe};
 use crate::input::cell::number;
-use crate::input::format::Record;
-use crate::input::guess::{Exclusion, Plan};
+use crate::input::format::Row;
 use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::{Negative, ReadError, countries};
 use crate::support::text::{counted, listed, quoted};
 
 /// Verdicts are remembered for this many keys.
 const REMEMBERED: usize = 10_000;
+
+/// Records that would count others again, known by the value of one key.
+#[derive(Debug, Clone, PartialEq)]
+pub(in crate::input) enum Exclusion {
+    /// Groups of countries, known by name or by what that column has for their code.
+    Groups {
+        names: usize,
+        codes: Option<usize>,
+    },
+    Total {
+        column: usize,
+        value: String,
+    },
+}
+
+impl Exclusion {
+    pub fn column(&self) -> usize {
+        let (Self::Groups { names: column, .. } | Self::Total { column, .. }) = self;
+        *column
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = usize> + use<> {
+        let codes = if let Self::Groups { codes, .. } = self { *codes } else { None };
+        codes.into_iter().chain([self.column()])
+    }
+
+    pub fn excludes(&self, record: &impl Row) -> bool {
+        let key = record.typed(self.column()).text;
+        match self {
+            Self::Groups { codes: Some(codes), .. } => {
+                !countries::is_code(record.typed(*codes).text) && !countries::is_country(key)
+            }
+            Self::Groups { .. } => countries::is_known_group(key),
+            Self::Total { value, .. } => key == value,
+        }
+    }
+}
 
 #[derive(Clone, Default)]
 struct Verdicts {
@@ -30,22 +65,23 @@ pub(super) struct Sieve {
 }
 
 impl Sieve {
-    #[inline]
-    pub fn passes(&mut self, record: &Record, plan: &Plan) -> Result<bool, ReadError> {
+    #[inline(always)]
+    pub fn passes(&mut self, record: &impl Row, query: &Query<'_>) -> Result<bool, ReadError> {
         self.seen += 1;
-        for filter in &plan.recipe.filters {
-            if !filter.passes(record, plan.spelling)? {
+        let recipe = &query.recipe;
+        for (filter, &notation) in recipe.filters.iter().zip(&query.notations) {
+            if !filter.passes(record.typed(filter.column), notation)? {
                 return Ok(false);
             }
         }
-        let passes = (plan.exclusions.is_empty() || !self.excludes(record, plan))
-            && !(plan.drops_negative_rows && self.is_negative(record, plan));
+        let passes = (recipe.exclusions.is_empty() || !self.excludes(record, recipe))
+            && !(recipe.skips_negative_rows && self.is_negative(record, recipe));
         self.passed += u64::from(passes);
         Ok(passes)
     }
 
     /// Adds the account of later records.
-    pub fn absorb(&mut self, later: Self) {
+    pub fn merge(&mut self, later: Self) {
         (self.seen, self.passed, self.negative_rows) =
             (self.seen + later.seen, self.passed + later.passed, self.negative_rows + later.negative_rows);
         self.first_negative = self.first_negative.take().or(later.first_negative);
@@ -57,10 +93,10 @@ impl Sieve {
         }
     }
 
-    fn excludes(&mut self, record: &Record, plan: &Plan) -> bool {
-        self.verdicts.resize_with(plan.exclusions.len(), Verdicts::default);
-        plan.exclusions.iter().zip(&mut self.verdicts).any(|(exclusion, verdicts)| {
-            let key = record.cell(exclusion.column());
+    fn excludes(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
+        self.verdicts.resize_with(recipe.exclusions.len(), Verdicts::default);
+        recipe.exclusions.iter().zip(&mut self.verdicts).any(|(exclusion, verdicts)| {
+            let key = record.typed(exclusion.column()).text;
             verdicts.known.get(key).copied().unwrap_or_else(|| {
                 let excludes = exclusion.excludes(record);
                 if verdicts.known.len() < REMEMBERED {
@@ -73,25 +109,25 @@ impl Sieve {
     }
 
     /// A row of several negative values and no positive one is a flow the other way, not a slip.
-    fn is_negative(&mut self, record: &Record, plan: &Plan) -> bool {
-        let values = plan.recipe.values.iter().filter_map(|&column| number::rough(record.cell(column)));
+    fn is_negative(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
+        let values = recipe.values.iter().filter_map(|&column| number::rough(record.typed(column).text));
         let is_negative = values.clone().all(|value| value <= 0.0) && values.filter(|&value| value < 0.0).count() > 1;
         if is_negative {
             self.negative_rows += 1;
             let label =
-                plan.recipe.rows.column().map(|column| quoted(record.cell(column)) + " on ").unwrap_or_default();
-            self.first_negative.get_or_insert(format!("{label}line {}", record.line));
+                recipe.rows.column().map(|column| quoted(record.typed(column).text) + " on ").unwrap_or_default();
+            self.first_negative.get_or_insert(format!("{label}line {}", record.lines()[0]));
         }
         is_negative
     }
 
     /// Fails if no record is left.
-    pub fn report(&self, job: Job<'_>, notices: &mut Notices) -> Result<(), ReadError> {
+    pub fn report(&self, query: &Query<'_>, notices: &mut Notices) -> Result<(), ReadError> {
         if self.passed == 0 {
-            let conditions = Vec::from_iter(job.plan.recipe.filters.iter().map(|filter| filter.text(job.header)));
+            let conditions = Vec::from_iter(query.recipe.filters.iter().map(|filter| filter.text(query.header)));
             let (records, conditions) =
                 (counted(self.seen as usize, "record"), listed(conditions.iter().map(String::as_str), 5));
-            return Err(ReadError::new(match &job.plan.recipe.filters[..] {
+            return Err(ReadError::new(match &query.recipe.filters[..] {
                 [] => format!(
                     "nothing to draw: each of {records} is a total or is negative; try --keep-totals or --negative abs"
                 ),
@@ -101,7 +137,7 @@ impl Sieve {
             }));
         }
         for (exclusion, Verdicts { excluded, .. }) in
-            job.plan.exclusions.iter().zip(&self.verdicts).filter(|(_, verdicts)| !verdicts.excluded.is_empty())
+            query.recipe.exclusions.iter().zip(&self.verdicts).filter(|(_, verdicts)| !verdicts.excluded.is_empty())
         {
             let world = excluded.iter().filter(|name| *name == "World");
             let names = listed(world.chain(excluded.iter().filter(|name| *name != "World")).map(String::as_str), 3);
@@ -112,7 +148,7 @@ impl Sieve {
                 ),
                 Exclusion::Total { column, .. } => format!(
                     "left out {names} in {}, the sum of the others; --keep-totals keeps it",
-                    quoted(&job.header.name(*column))
+                    quoted(&query.header.name(*column))
                 ),
             };
             notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);

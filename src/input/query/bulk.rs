@@ -1,0 +1,115 @@
+//! Folding on every core, with the very result that one would give.
+//!
+//! The input is taken in blocks of whole records. Workers fold each on its own, and the folds are merged in
+//! the order of the file. A block of text with anything but plain rows in it, an error included, goes back
+//! to be read record by record.
+
+use std::collections::VecDeque;
+use std::num::NonZero;
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::thread;
+
+use super::{Fold, Query};
+use crate::input::ReadError;
+use crate::input::format::{Block, Scanner};
+use crate::input::frame::Body;
+use crate::support::task::lock;
+
+/// Taking the text is one thread's work, and keeps no more than these busy.
+const MAX_WORKERS: usize = 8;
+/// So that no worker waits while the thread that takes them folds one itself.
+const BLOCKS_PER_WORKER: usize = 3;
+/// After a block has gone back, up to so many more are read record by record before the next try.
+const MAX_BACKOFF: u64 = 64;
+
+type Folded<'a> = (Block, Result<Option<Fold<'a>>, ReadError>);
+type Job<'a> = (Block, Fold<'a>, SyncSender<Folded<'a>>);
+
+pub(in crate::input) struct Bulk<'a> {
+    query: &'a Query<'a>,
+    workers: usize,
+    /// The memory of finished blocks, to be filled again: fresh memory costs a sixth of the time.
+    spares: Vec<Vec<u8>>,
+    /// Up to this line, records are read one by one.
+    resumes_after: u64,
+    backoff: u64,
+}
+
+impl<'a> Bulk<'a> {
+    pub fn new(query: &'a Query<'a>, workers: Option<usize>) -> Self {
+        let workers =
+            workers.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get)).clamp(1, MAX_WORKERS);
+        Self { query, workers, spares: Vec::new(), resumes_after: 0, backoff: 0 }
+    }
+
+    /// Folds blocks for as long as `goes_on` allows. It is asked before each, with the fold so far.
+    pub fn run(
+        &mut self,
+        body: &mut Body<'_>,
+        fold: &mut Fold<'a>,
+        goes_on: &mut dyn FnMut(&Body<'_>, &Fold<'a>) -> bool,
+    ) -> Result<(), ReadError> {
+        if fold.sibling().is_none() || body.plain_line().is_none_or(|line| line < self.resumes_after) {
+            return Ok(());
+        }
+        let Some(scanner) = body.records.scanner(self.query.columns(), self.query.number_columns()) else {
+            return Ok(());
+        };
+        let (jobs, queue) = mpsc::channel::<Job<'a>>();
+        let (queue, header) = (Mutex::new(queue), self.query.header);
+        let work = |(mut block, mut fold, result): Job<'a>| {
+            let outcome = Scanner::scan(&scanner, &mut block, header, &mut fold);
+            let _ = result.send((block, outcome.map(|is_plain| is_plain.then_some(fold))));
+        };
+        thread::scope(|scope| {
+            let (jobs, mut pending, mut helpers) = (jobs, VecDeque::<Receiver<Folded<'a>>>::new(), 1);
+            let (mut line, mut is_taking) = (body.plain_line().unwrap_or(0), true);
+            loop {
+                let ready = pending.front().and_then(|result| result.try_recv().ok());
+                if ready.is_none() && is_taking && pending.len() < BLOCKS_PER_WORKER * self.workers {
+                    let block = goes_on(body, fold)
+                        .then(|| body.records.take_block(line, self.spares.pop().unwrap_or_default()));
+                    match block.transpose()?.flatten().zip(fold.sibling()) {
+                        Some((block, sibling)) => {
+                            let (sender, result) = mpsc::sync_channel(1);
+                            line = block.last_line();
+                            pending.push_back(result);
+                            let _ = jobs.send((block, sibling, sender));
+                        }
+                        None => is_taking = false,
+                    }
+                    // What a thread that cannot start leaves undone, this one does.
+                    if pending.len() > helpers && helpers < self.workers {
+                        let help = || std::iter::from_fn(|| lock(&queue).recv().ok()).for_each(work);
+                        let _ = thread::Builder::new().spawn_scoped(scope, help);
+                        helpers += 1;
+                    }
+                    continue;
+                }
+                let next = |result: &Receiver<Folded<'a>>| loop {
+                    match (result.try_recv(), || queue.try_lock().ok()?.try_recv().ok()) {
+                        (Ok(folded), _) => return Some(folded),
+                        (_, queued) if let Some(job) = queued() => work(job),
+                        _ => return result.recv().ok(),
+                    }
+                };
+                let Some((block, outcome)) = pending.pop_front().and_then(|result| ready.or_else(|| next(&result)))
+                else {
+                    return Ok(());
+                };
+                let Some(later) = outcome? else {
+                    self.resumes_after = block.last_line() + self.backoff * block.lines();
+                    self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
+                    let rest = Vec::from_iter(pending.iter().filter_map(next).map(|(block, _)| block));
+                    rest.into_iter().rev().chain([block]).for_each(|block| body.records.give_back(block));
+                    return Ok(());
+                };
+                fold.merge(later, block.last_line())?;
+                body.pass(&block);
+                self.backoff = 0;
+                self.spares.extend(block.into_spare());
+            }
+        })
+    }
+}

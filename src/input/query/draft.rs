@@ -1,0 +1,186 @@
+//! A table that may yet be regrouped: its cells still know what they were made of.
+
+use foldhash::HashMap;
+
+use super::aggregate::{Aggregate, Aggregation};
+use crate::table::{Labels, Table, Unit, pick};
+
+/// The first and the last line of a record; `None` for a row that is no record.
+pub(crate) type Span = Option<[u64; 2]>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Rows,
+    Streams,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::Rows, Self::Streams];
+
+    pub fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+}
+
+#[derive(Clone, Default)]
+pub(in crate::input) struct Draft {
+    pub corner: String,
+    pub unit: Unit,
+    pub aggregation: Aggregation,
+    labels: [Labels; 2],
+    /// Stream after stream. A blank is NaN, and a value may be negative.
+    values: Vec<f64>,
+    /// What the cells that are not blank are made of, unless each is one value.
+    aggregates: Option<Vec<([u32; 2], Aggregate)>>,
+    /// Where each row stands in the file, if that was asked for and rows are records.
+    pub spans: Option<Vec<Span>>,
+}
+
+impl Draft {
+    pub fn of_values(labels: [Labels; 2], values: Vec<f64>) -> Self {
+        Self { labels, values, ..Self::default() }
+    }
+
+    /// Aggregates that share a cell are merged.
+    pub(super) fn with_cells(self, labels: [Labels; 2], cells: impl Iterator<Item = ([u32; 2], Aggregate)>) -> Self {
+        let (mut places, mut merged) = (HashMap::default(), Vec::new());
+        for (cell, aggregate) in cells {
+            let place = *places.entry(cell).or_insert(merged.len());
+            merged.extend((place == merged.len()).then_some((cell, Aggregate::Empty)));
+            merged[place].1.merge(aggregate);
+        }
+        let mut values = vec![f64::NAN; labels[0].len() * labels[1].len()];
+        for &([row, stream], aggregate) in &merged {
+            values[stream as usize * labels[0].len() + row as usize] = aggregate.value();
+        }
+        Self { labels, values, aggregates: Some(merged), ..self }
+    }
+
+    pub fn labels(&self, side: Side) -> &Labels {
+        &self.labels[side as usize]
+    }
+
+    pub fn count(&self, side: Side) -> usize {
+        self.labels(side).len()
+    }
+
+    /// The cell of that row or stream in that place across it; NaN if it is blank.
+    #[inline]
+    pub fn value(&self, side: Side, line: usize, place: usize) -> f64 {
+        let (row, stream) = if side == Side::Rows { (line, place) } else { (place, line) };
+        self.values[stream * self.labels[0].len() + row]
+    }
+
+    pub fn stream(&self, stream: usize) -> &[f64] {
+        &self.values[stream * self.count(Side::Rows)..][..self.count(Side::Rows)]
+    }
+
+    /// The area of each row, or of each stream.
+    pub fn totals(&self, side: Side) -> Vec<f64> {
+        let streams =
+            (0..self.count(Side::Streams)).map(|stream| self.stream(stream).iter().map(|value| value.max(0.0)));
+        if side == Side::Streams {
+            return streams.map(Iterator::sum).collect();
+        }
+        let mut totals = vec![0.0; self.count(Side::Rows)];
+        streams.for_each(|values| totals.iter_mut().zip(values).for_each(|(total, value)| *total += value));
+        totals
+    }
+
+    /// Moves each row, or each stream, to its place among the new labels or leaves it out. Those that meet are
+    /// aggregated. `times` are theirs, if the records had none.
+    pub(super) fn regrouped(
+        mut self,
+        side: Side,
+        labels: Labels,
+        places: &[Option<usize>],
+        times: Option<&[i64]>,
+    ) -> Self {
+        let mut sources = vec![Vec::new(); labels.len()];
+        places.iter().enumerate().for_each(|(line, place)| place.iter().for_each(|&place| sources[place].push(line)));
+        let spans = self.spans.take().and_then(|spans| match side {
+            Side::Rows if sources.iter().any(|lines| lines.len() > 1) => None,
+            Side::Rows => Some(sources.iter().map(|lines| spans[*lines.first()?]).collect()),
+            Side::Streams => Some(spans),
+        });
+        let mut all_labels = self.labels.clone();
+        all_labels[side as usize] = labels;
+        let time = |line: usize, aggregate: Aggregate| times.map_or(aggregate, |times| aggregate.at(times[line]));
+        if let Some(aggregates) = self.aggregates.take() {
+            let moved = aggregates.into_iter().filter_map(|(mut cell, aggregate)| {
+                let line = cell[side as usize] as usize;
+                cell[side as usize] = places[line]? as u32;
+                Some((cell, time(line, aggregate)))
+            });
+            return Self { spans, ..self }.with_cells(all_labels, moved);
+        }
+        let aggregate = |line: usize, place: usize| {
+            let (value, row) = (self.value(side, line, place), if side == Side::Rows { line } else { place });
+            if value.is_nan() {
+                Aggregate::Empty
+            } else {
+                time(line, Aggregate::of(self.aggregation, value, (i64::MIN, row as u64)))
+            }
+        };
+        let merged = |[row, stream]: [usize; 2]| {
+            let (line, place) = if side == Side::Rows { (row, stream) } else { (stream, row) };
+            sources[line].iter().fold(Aggregate::Empty, |mut all, &source| {
+                all.merge(aggregate(source, place));
+                all
+            })
+        };
+        let [rows, streams] = all_labels.each_ref().map(Labels::len);
+        let cells = (0..streams).flat_map(|stream| (0..rows).map(move |row| [row, stream]));
+        // Only a mean needs to remember how it came about, should it be regrouped again.
+        if self.aggregation == Aggregation::Sum || self.aggregation == Aggregation::Max {
+            let values = cells.map(|cell| merged(cell).value()).collect();
+            return Self { labels: all_labels, values, spans, ..self };
+        }
+        let cells = Vec::from_iter(cells.map(|cell| (cell.map(|index| index as u32), merged(cell))));
+        Self { spans, ..self }.with_cells(all_labels, cells.into_iter())
+    }
+
+    /// These rows, or these streams, in this order.
+    pub fn select(mut self, side: Side, lines: &[usize]) -> Self {
+        if lines.iter().copied().eq(0..self.count(side)) {
+            return self;
+        }
+        let labels = self.labels(side).select(lines);
+        if self.aggregates.is_some() {
+            let mut places = vec![None; self.count(side)];
+            lines.iter().enumerate().for_each(|(place, &line)| places[line] = Some(place));
+            return self.regrouped(side, labels, &places, None);
+        }
+        self.values = match side {
+            Side::Rows => (0..self.count(Side::Streams)).flat_map(|stream| pick(self.stream(stream), lines)).collect(),
+            Side::Streams => lines.iter().flat_map(|&stream| self.stream(stream)).copied().collect(),
+        };
+        self.spans = self.spans.map(|spans| if side == Side::Rows { pick(&spans, lines) } else { spans });
+        self.labels[side as usize] = labels;
+        self
+    }
+
+    pub(super) fn transposed(mut self) -> Self {
+        let (rows, values) = (self.count(Side::Rows), &self.values);
+        self.values = (0..rows).flat_map(|row| values[row..].iter().step_by(rows)).copied().collect();
+        self.labels.swap(0, 1);
+        self.aggregates.iter_mut().flatten().for_each(|(cell, _)| cell.swap(0, 1));
+        Self { corner: String::new(), spans: None, ..self }
+    }
+
+    /// How many cells are below zero, and the row and stream of the first.
+    pub(super) fn negatives(&self) -> Option<(usize, [&str; 2])> {
+        let (first, rows) = (self.values.iter().position(|&value| value < 0.0)?, self.count(Side::Rows));
+        let count = self.values.iter().filter(|&&value| value < 0.0).count();
+        Some((count, [self.labels[0].get(first % rows), self.labels[1].get(first / rows)]))
+    }
+
+    /// Blanks, and cells below zero, are zero.
+    pub(super) fn into_table(self) -> (Table, Option<Vec<Span>>) {
+        let Self { corner, unit, labels: [rows, streams], mut values, spans, .. } = self;
+        values
+            .iter_mut()
+            .for_each(|value| *value = if *value >= *crate::table::WEIGHT_RANGE.start() { *value } else { 0.0 });
+        (Table::from_columns(corner, rows, streams, values).with_unit(unit), spans)
+    }
+}

@@ -1,0 +1,167 @@
+//! `--where`: conditions that a record must meet.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use super::list;
+use crate::input::cell::number::{self, Parsed};
+use crate::input::format::{Cell, Record};
+use crate::input::frame::Header;
+use crate::input::{Decimal, ReadError, ReadOptions};
+use crate::support::text::quoted;
+use crate::time::{self, Calendar, DateOrder, Moment};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Relation {
+    IsNot,
+    AtMost,
+    AtLeast,
+    Is,
+    Below,
+    Above,
+}
+
+/// Longer signs come first, so that `<=` is not taken for `<`.
+const SIGNS: [(&str, Relation); 6] = [
+    ("!=", Relation::IsNot),
+    ("<=", Relation::AtMost),
+    (">=", Relation::AtLeast),
+    ("=", Relation::Is),
+    ("<", Relation::Below),
+    (">", Relation::Above),
+];
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Operand {
+    /// Exactly these texts.
+    Values(BTreeSet<String>),
+    /// A bound, or a list as people type it. As a number it equals any spelling of itself, and as a time it
+    /// stands for its whole period.
+    Typed { text: String, number: Option<f64>, time: Option<Moment> },
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Filter {
+    pub column: usize,
+    pub relation: Relation,
+    pub operand: Operand,
+}
+
+/// How a file writes numbers and dates in some columns, as far as its first records show.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Notation {
+    has_decimal_comma: bool,
+    pub calendar: Calendar,
+}
+
+impl Notation {
+    pub(in crate::input) fn of(column: usize, bound: Option<Moment>, sample: &[Record], options: &ReadOptions) -> Self {
+        let cells = || sample.iter().map(|record| record.typed(column));
+        let are_times = cells().take(200).any(|cell| time::parse(cell.text).is_some());
+        let moments =
+            Vec::from_iter(cells().take_while(|_| are_times).filter_map(|cell| time::parse(cell.text)).chain(bound));
+        let needs_comma = || cells().any(|cell| matches!(number::of(cell), Parsed::Number { point: None, .. }));
+        Self {
+            has_decimal_comma: options.decimal.map_or_else(needs_comma, |decimal| decimal == Decimal::Comma),
+            calendar: options.calendar().learn(&moments),
+        }
+    }
+}
+
+impl Filter {
+    pub fn keeping(column: usize, values: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { column, relation: Relation::Is, operand: Operand::Values(values.into_iter().map(Into::into).collect()) }
+    }
+
+    /// The operand is as it would be typed.
+    pub fn new(column: usize, relation: Relation, operand: &str) -> Self {
+        let operand = match list::exact(operand).filter(|_| matches!(relation, Relation::Is | Relation::IsNot)) {
+            Some(values) => Operand::Values(values),
+            None => Operand::Typed { text: operand.into(), number: number::rough(operand), time: time::parse(operand) },
+        };
+        Self { column, relation, operand }
+    }
+
+    pub(in crate::input) fn parse(text: &str, header: &Header) -> Result<Self, ReadError> {
+        let split = |at: usize| {
+            SIGNS
+                .iter()
+                .find_map(|&(sign, relation)| Some((&text[..at], relation, text[at..].strip_prefix(sign)?.trim())))
+        };
+        let splits = Vec::from_iter(text.char_indices().filter_map(|(at, _)| split(at)));
+        // A column's name may hold a sign too.
+        let named = splits.iter().find(|(name, ..)| header.column(name, "").is_ok()).or(splits.first());
+        let &(name, relation, operand) = named.ok_or_else(|| {
+            ReadError::new(format!(
+                "--where {}: write a column, a sign and a value, as in 'Year>=2000' or 'City=Oslo,Lima'",
+                quoted(text)
+            ))
+        })?;
+        let filter = Self::new(header.column(name, "--where")?, relation, operand);
+        if !filter.is_list() && matches!(filter.operand, Operand::Typed { number: None, time: None, .. }) {
+            return Err(ReadError::new(format!(
+                "--where {}: only numbers and dates can be compared; text takes = or !=",
+                quoted(text)
+            )));
+        }
+        Ok(filter)
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.relation, Relation::Is | Relation::IsNot)
+    }
+
+    /// As `parse` takes it.
+    pub fn text(&self, header: &Header) -> String {
+        let operand = match &self.operand {
+            Operand::Values(values) => list::written(values),
+            Operand::Typed { text, .. } => text.clone(),
+        };
+        format!("{}{}{operand}", header.reference(self.column), SIGNS[self.relation as usize].0)
+    }
+
+    pub(in crate::input) fn notation(&self, sample: &[Record], options: &ReadOptions) -> Notation {
+        match self.operand {
+            Operand::Values(_) => Notation::default(),
+            Operand::Typed { time, .. } => Notation::of(self.column, time, sample, options),
+        }
+    }
+
+    pub(in crate::input) fn passes(&self, cell: Cell<'_>, notation: Notation) -> Result<bool, ReadError> {
+        let holds = |ordering: Option<Ordering>| match self.relation {
+            Relation::Is => ordering == Some(Ordering::Equal),
+            Relation::IsNot => ordering != Some(Ordering::Equal),
+            Relation::Below => ordering.is_some_and(Ordering::is_lt),
+            Relation::AtMost => ordering.is_some_and(Ordering::is_le),
+            Relation::Above => ordering.is_some_and(Ordering::is_gt),
+            Relation::AtLeast => ordering.is_some_and(Ordering::is_ge),
+        };
+        let (operand, number, time) = match &self.operand {
+            Operand::Values(values) => return Ok(holds(values.contains(cell.text).then_some(Ordering::Equal))),
+            Operand::Typed { text, number, time } => (text, *number, *time),
+        };
+        if self.is_list() && list::is_listed(operand, cell.text) {
+            return Ok(holds(Some(Ordering::Equal)));
+        }
+        if let Some(bound) = number
+            && let Some(value) = number::signed(number::of(cell), notation.has_decimal_comma)
+        {
+            return Ok(holds(value.partial_cmp(&bound)));
+        }
+        let both = time.and_then(|bound| Some((bound, time::parse(cell.text)?)));
+        let Some((bound, time)) = both.filter(|(bound, time)| bound.scope == time.scope) else {
+            return Ok(holds(None));
+        };
+        // A bound stands for its whole period: every day of 2031 is at most "2031".
+        let under = |calendar: Calendar| {
+            let start = |moment: &Moment| calendar.precision(&bound).start(calendar.time(moment));
+            holds(Some(start(&time).cmp(&start(&bound))))
+        };
+        let calendar = notation.calendar;
+        let open = [(&time, cell.text), (&bound, operand)].into_iter().find(|(moment, _)| calendar.leaves_open(moment));
+        match open.filter(|_| under(calendar) != under(calendar.with_order(DateOrder::Mdy))) {
+            Some((_, text)) => Err(ReadError::ambiguous_dates(time::ambiguity(text))),
+            None => Ok(under(calendar)),
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! Records to a draft, in one pass. Folds of different records merge into the fold of them all.
+
+use super::Query;
+use super::aggregate::Aggregation;
+use super::draft::{Draft, Side};
+use super::groups::{Group, Groups};
+use super::keys::{self, BLANK_KEY, Keys, NO_TIME};
+use super::list::is_listed;
+use super::listed::Listed;
+use super::recipe::Rows;
+use super::sieve::Sieve;
+use crate::input::cell::tally::{Tallies, Tally};
+use crate::input::format::{Row, Sink};
+use crate::input::notice::{Notices, Rank};
+use crate::input::{Decimal, ReadError};
+use crate::support::text::{counted, quoted};
+use crate::table::{Labels, Unit};
+use crate::time;
+
+#[derive(Clone)]
+enum Cells {
+    Listed(Listed),
+    /// With the column of the rows.
+    Grouped(usize, Box<Groups>),
+}
+
+#[derive(Clone)]
+pub(in crate::input) struct Fold<'a> {
+    query: &'a Query<'a>,
+    sieve: Sieve,
+    /// One for each value column.
+    pub tallies: Vec<Tally>,
+    cells: Cells,
+    /// Records that `--last` could not place.
+    timeless: usize,
+}
+
+impl Sink for Fold<'_> {
+    #[inline(always)]
+    fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
+        let (query, line) = (self.query, record.lines()[0]);
+        let recipe = &query.recipe;
+        if !self.sieve.passes(record, query)? {
+            return Ok(());
+        }
+        let read = |(tally, &column): (&mut Tally, &usize)| match record.number(column) {
+            Some(number) => tally.take(number, line, &query.options),
+            None => tally.read(record.typed(column), line, &query.options),
+        };
+        let values = self.tallies.iter_mut().zip(&recipe.values).map(read);
+        let (rows, groups) = match &mut self.cells {
+            Cells::Listed(listed) => return listed.add(record, recipe.rows.column(), values),
+            Cells::Grouped(rows, groups) => (*rows, groups),
+        };
+        let time = query.time_of(record)?;
+        let second = match (recipe.last, time) {
+            (None, _) => 0,
+            (Some(_), Some(time)) => time.div_euclid(1_000_000),
+            (Some(_), None) => {
+                self.timeless += 1;
+                return Ok(());
+            }
+        };
+        let row = groups.keys[0].index(record.padded(rows));
+        let stream = recipe.streams.map_or(0, |column| groups.keys[1].index(record.padded(column)));
+        let place = groups.record(Group { keys: [row, stream], second }, line)?;
+        let when = (time.unwrap_or(i64::MIN), line);
+        if recipe.values.is_empty() {
+            groups.add(place, recipe.aggregation, [1.0; 2], when);
+        }
+        for (place, value) in (place..).zip(values) {
+            if let Some(value) = value {
+                groups.add(place, recipe.aggregation, value, when);
+            }
+        }
+        self.keep_small(line)
+    }
+}
+
+impl<'a> Fold<'a> {
+    /// `traces` asks for each row's lines.
+    pub fn new(query: &'a Query<'a>, traces: bool) -> Self {
+        let recipe = &query.recipe;
+        let step =
+            |column: Option<usize>| query.buckets.filter(|&(timed, _)| Some(timed) == column).map(|(_, step)| step);
+        let cells = match recipe.rows {
+            Rows::Grouped(rows) => Cells::Grouped(
+                rows,
+                Groups::new([Some(rows), recipe.streams].map(step), recipe.values.len().max(1)).into(),
+            ),
+            _ => Cells::Listed(Listed::new(recipe.values.len(), traces)),
+        };
+        Self { query, sieve: Sieve::default(), tallies: query.tallies.clone(), cells, timeless: 0 }
+    }
+
+    /// An empty fold for later records, if such can be merged into this one.
+    pub fn sibling(&self) -> Option<Self> {
+        let Cells::Grouped(rows, groups) = &self.cells else { return None };
+        let cells = Cells::Grouped(*rows, Groups::new(groups.steps(), self.tallies.len().max(1)).into());
+        let tallies = self.tallies.iter().map(Tally::sibling).collect();
+        Some(Self { query: self.query, sieve: Sieve::default(), tallies, cells, timeless: 0 })
+    }
+
+    /// Takes in the fold of the records that follow, up to that line.
+    pub fn merge(&mut self, later: Self, line: u64) -> Result<(), ReadError> {
+        self.sieve.merge(later.sieve);
+        self.tallies.iter_mut().zip(later.tallies).for_each(|(tally, later)| tally.absorb(later));
+        self.timeless += later.timeless;
+        if let (Cells::Grouped(_, groups), Cells::Grouped(_, later)) = (&mut self.cells, later.cells) {
+            groups.lengthen_to(&later, line)?;
+            groups.merge(&later, i64::MIN, line)?;
+        }
+        self.keep_small(line)
+    }
+
+    #[inline(always)]
+    fn keep_small(&mut self, line: u64) -> Result<(), ReadError> {
+        match (&mut self.cells, self.query.recipe.last) {
+            (Cells::Grouped(_, groups), Some(seconds)) if groups.has_doubled() => groups.keep_last(seconds, line),
+            (Cells::Grouped(_, groups), None) if self.query.is_step_open => groups.coarsen(line),
+            _ => Ok(()),
+        }
+    }
+
+    /// How many records shared their cell with an earlier one.
+    pub fn repeats(&self) -> usize {
+        if let Cells::Grouped(_, groups) = &self.cells { groups.repeats() } else { 0 }
+    }
+
+    /// With the value columns in these places of the recipe's. Times under a step are not merged or in order yet.
+    pub fn finish(self, kept: &[usize], notices: &mut Notices) -> Result<Draft, ReadError> {
+        let Query { recipe, header, options, delimiter, .. } = self.query;
+        self.sieve.report(self.query, notices)?;
+        let (dropped, tallies) = (recipe.drop.join(","), || kept.iter().map(|&place| &self.tallies[place]));
+        let drawn = Tallies(tallies().filter(|tally| !is_listed(&dropped, &tally.name)).collect());
+        let has_comma = drawn.conclude(*delimiter, options, notices)? == Decimal::Comma;
+        let is_hours = !kept.is_empty() && tallies().all(|tally| tally.durations.is_some());
+        let names: Labels = tallies().map(|tally| &tally.name).collect();
+        if self.timeless > 0 {
+            notices.add(
+                Rank::Doubt,
+                format!("left out {} whose time cannot be read (--last)", counted(self.timeless, "record")),
+            );
+        }
+        let mut draft = match self.cells {
+            Cells::Listed(listed) => listed.finish(names, kept, has_comma, notices),
+            Cells::Grouped(_, mut groups) => {
+                recipe.last.map_or(Ok(()), |seconds| groups.keep_last(seconds, 0))?;
+                report_keys(&groups.keys, notices);
+                grouped(&groups, names, kept, has_comma, self.query)?
+            }
+        };
+        draft.corner = recipe.rows.column().map_or("", |column| header.given_name(column)).to_owned();
+        (draft.unit, draft.aggregation) = (if is_hours { Unit::Hours } else { Unit::Plain }, recipe.aggregation);
+        Ok(draft)
+    }
+}
+
+fn grouped(
+    groups: &Groups,
+    names: Labels,
+    kept: &[usize],
+    has_comma: bool,
+    query: &Query<'_>,
+) -> Result<Draft, ReadError> {
+    let ([rows, streams], has_streams) = (&groups.keys, query.recipe.streams.is_some());
+    if rows.labels.len() == 0 {
+        return Err(ReadError::new("nothing to draw: no record has a time that can be read; leave --last out"));
+    }
+    let (names, kept) = match kept {
+        _ if has_streams => (streams.labels.clone(), &[0][..]),
+        [] => (Labels::from_iter(["count"]), &[0][..]),
+        kept => (names, kept),
+    };
+    let cells = groups.iter(has_comma).flat_map(|([row, stream], aggregates)| {
+        kept.iter().zip(stream..).map(move |(&place, stream)| ([row, stream], aggregates[place]))
+    });
+    let mut draft = Draft::default().with_cells([rows.labels.clone(), names], cells);
+    for (side, keys) in Side::BOTH.into_iter().zip(&groups.keys).take(1 + usize::from(has_streams)) {
+        if keys.step.is_none() {
+            let order = keys::order(draft.labels(side), side == Side::Rows, query.options.date_order)?;
+            draft = draft.select(side, &order);
+        }
+    }
+    Ok(draft)
+}
+
+fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
+    if let blanks @ 1.. = keys.iter().map(|keys| keys.blanks).sum() {
+        notices.add(Rank::Values, format!("put {} with a blank key under {BLANK_KEY}", counted(blanks, "record")));
+    }
+    if let timeless @ 1.. = keys.iter().map(|keys| keys.timeless).sum() {
+        let records = counted(timeless, "record");
+        notices.add(
+            Rank::Doubt,
+            format!("put {records} whose time cannot be read under {NO_TIME}; --drop leaves that out"),
+        );
+    }
+    if let Some((one, other)) = keys.iter().filter(|keys| keys.step.is_none()).find_map(Keys::look_alikes) {
+        let text = format!(
+            "kept {} and {} apart, as they are spelt differently; --merge joins them",
+            quoted(one),
+            quoted(other)
+        );
+        notices.add(Rank::Values, text);
+    }
+}
+
+impl Query<'_> {
+    /// In microseconds, where the recipe goes by each record's time.
+    #[inline(always)]
+    fn time_of(&self, record: &impl Row) -> Result<Option<i64>, ReadError> {
+        let is_needed = self.recipe.last.is_some() || self.recipe.aggregation == Aggregation::Last;
+        let Some((column, calendar)) = self.clock.filter(|_| is_needed) else { return Ok(None) };
+        let text = record.typed(column).text;
+        match time::parse(text) {
+            Some(moment) if calendar.leaves_open(&moment) => Err(ReadError::ambiguous_dates(time::ambiguity(text))),
+            moment => Ok(moment.map(|moment| time::microseconds(calendar.time(&moment)))),
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Records aggregated by their keys as they are read, so that memory follows the result and not the file.
+
+use foldhash::HashMap;
+
+use super::aggregate::{Aggregate, Aggregation, When};
+use super::keys::Keys;
+use crate::input::ReadError;
+use crate::input::limits::check_size;
+use crate::time::{Period, Step};
+
+/// With more times than this, a step that is still open will be longer than theirs.
+const MOST_OPEN_TIMES: usize = 8000;
+
+/// A row, a stream and, under `--last`, the second that the records are of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Group {
+    pub keys: [u32; 2],
+    pub second: i64,
+}
+
+impl std::hash::Hash for Group {
+    #[inline]
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        state.write_u64(
+            (u64::from(self.keys[0]) << 32 | u64::from(self.keys[1])) ^ (self.second as u64).rotate_left(13),
+        );
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Groups {
+    /// Of the rows and of the streams.
+    pub keys: [Keys; 2],
+    places: HashMap<Group, u32>,
+    groups: Vec<Group>,
+    /// How many aggregates a group has: one for each value column.
+    width: usize,
+    /// As read with a decimal point; and with a decimal comma, once some value has differed.
+    aggregates: Vec<Aggregate>,
+    with_comma: Option<Vec<Aggregate>>,
+    records: u64,
+    newest: i64,
+    /// How many groups were left when old ones were last let go.
+    last_kept: usize,
+}
+
+impl Groups {
+    pub fn new(steps: [Option<Step>; 2], width: usize) -> Self {
+        let (keys, places) = (steps.map(Keys::new), HashMap::default());
+        Self {
+            keys,
+            places,
+            groups: Vec::new(),
+            width,
+            aggregates: Vec::new(),
+            with_comma: None,
+            records: 0,
+            newest: i64::MIN,
+            last_kept: 0,
+        }
+    }
+
+    /// Where the group's aggregates begin.
+    #[inline(always)]
+    fn place(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
+        match self.places.get(&group) {
+            Some(&place) => Ok(place as usize),
+            None => self.open(group, line),
+        }
+    }
+
+    fn open(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
+        let ([rows, streams], place) = (self.keys.each_ref().map(|keys| &keys.labels), self.aggregates.len());
+        check_size(rows.len(), streams.len().max(self.width), 2 * (rows.bytes() + streams.bytes()), line)?;
+        check_size(self.groups.len().div_ceil(10), 10 * self.width.min(1000), 0, line)?;
+        self.places.insert(group, place as u32);
+        self.groups.push(group);
+        self.newest = self.newest.max(group.second);
+        for aggregates in std::iter::once(&mut self.aggregates).chain(&mut self.with_comma) {
+            aggregates.resize(place + self.width, Aggregate::Empty);
+        }
+        Ok(place)
+    }
+
+    /// Counts a record, and gives the place to add its values from.
+    #[inline(always)]
+    pub fn record(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
+        self.records += 1;
+        self.place(group, line)
+    }
+
+    /// The value is as read with a decimal point, and with a decimal comma.
+    #[inline(always)]
+    pub fn add(&mut self, place: usize, aggregation: Aggregation, [point, comma]: [f64; 2], when: When) {
+        if point == comma && self.with_comma.is_none() {
+            return self.aggregates[place].add(aggregation, point, when);
+        }
+        let [point, comma] = [point, comma].map(|value| Aggregate::of(aggregation, value, when));
+        self.merge_at(place, point, Some(comma));
+    }
+
+    fn merge_at(&mut self, place: usize, aggregate: Aggregate, with_comma: Option<Aggregate>) {
+        if with_comma.is_some() || self.with_comma.is_some() {
+            self.with_comma.get_or_insert_with(|| self.aggregates.clone())[place]
+                .merge(with_comma.unwrap_or(aggregate));
+        }
+        self.aggregates[place].merge(aggregate);
+    }
+
+    /// Takes in those of the other groups that are of this second or a later one.
+    pub fn merge(&mut self, other: &Self, from: i64, line: u64) -> Result<(), ReadError> {
+        // A key gets its index when its first group comes up, as it would record by record.
+        let mut indices = other.keys.each_ref().map(|keys| vec![None; keys.labels.len()]);
+        for (group, start) in
+            other.groups.iter().zip((0..).step_by(self.width)).filter(|(group, _)| group.second >= from)
+        {
+            let keys = [0, 1].map(|axis| {
+                let (index, keys) = (group.keys[axis] as usize, &mut self.keys[axis]);
+                indices[axis]
+                    .get_mut(index)
+                    .map_or(0, |own| *own.get_or_insert_with(|| keys.adopt(&other.keys[axis], index)))
+            });
+            let place = self.place(Group { keys, ..*group }, line)?;
+            for value in 0..self.width {
+                let with_comma = other.with_comma.as_ref().map(|aggregates| aggregates[start + value]);
+                self.merge_at(place + value, other.aggregates[start + value], with_comma);
+            }
+        }
+        for (keys, other) in self.keys.iter_mut().zip(&other.keys) {
+            (keys.blanks, keys.timeless) = (keys.blanks + other.blanks, keys.timeless + other.timeless);
+        }
+        self.records += other.records;
+        Ok(())
+    }
+
+    fn rebuild(&mut self, steps: [Option<Step>; 2], from: i64, line: u64) -> Result<(), ReadError> {
+        let old = std::mem::replace(self, Self::new(steps, self.width));
+        self.merge(&old, from, line).inspect(|()| self.last_kept = self.groups.len())
+    }
+
+    /// Later groups may have coarsened their times further than these have.
+    pub fn lengthen_to(&mut self, later: &Self, line: u64) -> Result<(), ReadError> {
+        let period = |groups: &Self| groups.keys[0].step.map(|step| step.period);
+        if period(later) > period(self) { self.rebuild(later.steps(), i64::MIN, line) } else { Ok(()) }
+    }
+
+    pub fn steps(&self) -> [Option<Step>; 2] {
+        self.keys.each_ref().map(|keys| keys.step)
+    }
+
+    /// Lets go of what is more than so many seconds older than the newest record.
+    pub fn keep_last(&mut self, seconds: u64, line: u64) -> Result<(), ReadError> {
+        self.rebuild(self.steps(), self.newest.saturating_sub_unsigned(seconds - 1), line)
+    }
+
+    /// Whether so many groups have come that letting old ones go is worth its cost.
+    #[inline]
+    pub fn has_doubled(&self) -> bool {
+        self.groups.len() > 2 * self.last_kept + 4096
+    }
+
+    /// Keeps the times of the rows few while their step is open, up to days, which every longer step is made of.
+    #[inline]
+    pub fn coarsen(&mut self, line: u64) -> Result<(), ReadError> {
+        let longer = match self.keys[0].step.map(|step| step.period) {
+            _ if self.keys[0].labels.len() <= MOST_OPEN_TIMES => return Ok(()),
+            Some(Period::Second) => Period::Minute,
+            Some(Period::Minute) => Period::Hour,
+            Some(Period::Hour) => Period::Day,
+            _ => return Ok(()),
+        };
+        self.rebuild([Some(longer.into()), self.keys[1].step], i64::MIN, line)
+    }
+
+    /// How many records shared a group with an earlier one.
+    pub fn repeats(&self) -> usize {
+        (self.records as usize).saturating_sub(self.groups.len())
+    }
+
+    /// Each group's keys and aggregates.
+    pub fn iter(&self, has_comma: bool) -> impl Iterator<Item = ([u32; 2], &[Aggregate])> {
+        let aggregates = self.with_comma.as_ref().filter(|_| has_comma).unwrap_or(&self.aggregates);
+        self.groups.iter().map(|group| group.keys).zip(aggregates.chunks(self.width))
+    }
+}

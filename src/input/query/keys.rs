@@ -1,0 +1,162 @@
+//! The distinct values of a key, in the order they first appear.
+
+use foldhash::HashMap;
+
+use crate::input::ReadError;
+use crate::input::format::trimmed;
+use crate::input::frame::unguarded;
+use crate::table::Labels;
+use crate::time::{self, DateOrder, Moment, Scope, Step};
+
+pub(crate) const BLANK_KEY: &str = "(blank)";
+pub(crate) const NO_TIME: &str = "(no time)";
+
+/// A key of up to 16 bytes, as its length and two words that cover it, and its index.
+#[derive(Clone, Copy, Default)]
+struct Short {
+    length: u32,
+    index: u32,
+    words: [u64; 2],
+}
+
+const SHORT_SLOTS: usize = 512;
+
+#[inline(always)]
+fn words(key: &[u8]) -> Option<[u64; 2]> {
+    Some(match key.len() {
+        8..=16 => [key.first_chunk()?, key.last_chunk()?].map(|&bytes| u64::from_le_bytes(bytes)),
+        4..8 => [key.first_chunk()?, key.last_chunk()?].map(|&bytes| u32::from_le_bytes(bytes).into()),
+        length @ 1..4 => [u64::from(key[0]) << 8 | u64::from(key[length / 2]), key[length - 1].into()],
+        _ => return None,
+    })
+}
+
+#[inline(always)]
+fn slot([first, last]: [u64; 2]) -> usize {
+    ((first ^ last.rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % SHORT_SLOTS
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Keys {
+    /// Under a step, the first spelling of a time in each.
+    pub labels: Labels,
+    by_text: HashMap<Box<str>, u32>,
+    /// The latest in each slot: comparing words is much quicker than looking texts up.
+    recent: Vec<Short>,
+    by_time: HashMap<Moment, u32>,
+    last_time: Option<(Moment, u32)>,
+    pub step: Option<Step>,
+    /// How many values were blank, and how many were no time though one was needed.
+    pub blanks: usize,
+    pub timeless: usize,
+}
+
+impl Keys {
+    pub fn new(step: Option<Step>) -> Self {
+        Self { step, ..Self::default() }
+    }
+
+    /// The key may have space around it.
+    #[inline(always)]
+    pub fn index(&mut self, key: &str) -> u32 {
+        let known = |words: [u64; 2]| {
+            self.recent.get(slot(words)).filter(|short| (short.length as usize, short.words) == (key.len(), words))
+        };
+        match words(key.as_bytes()).and_then(known) {
+            Some(short) => short.index,
+            None => self.look_up(key),
+        }
+    }
+
+    fn look_up(&mut self, padded: &str) -> u32 {
+        let key = trimmed(padded);
+        let index = match self.step {
+            _ if key.is_empty() => {
+                self.blanks += 1;
+                return self.index_of_text(BLANK_KEY);
+            }
+            None => self.index_of_text(unguarded(key)),
+            Some(step) if let Some(moment) = time::parse(key) => self.index_of_time(moment.floor(step), key),
+            Some(_) => {
+                self.timeless += 1;
+                return self.index_of_text(NO_TIME);
+            }
+        };
+        if let Some(words) = words(padded.as_bytes()) {
+            self.recent.resize(SHORT_SLOTS, Short::default());
+            self.recent[slot(words)] = Short { length: padded.len() as u32, index, words };
+        }
+        index
+    }
+
+    #[inline]
+    fn index_of_time(&mut self, moment: Moment, key: &str) -> u32 {
+        if let Some((_, index)) = self.last_time.filter(|(last, _)| *last == moment) {
+            return index;
+        }
+        let index = *self.by_time.entry(moment).or_insert_with(|| {
+            self.labels.push(key);
+            self.labels.len() as u32 - 1
+        });
+        self.last_time = Some((moment, index));
+        index
+    }
+
+    pub fn index_of_text(&mut self, key: &str) -> u32 {
+        self.by_text.get(key).copied().unwrap_or_else(|| {
+            // Keys that look alike belong together.
+            if key.contains('\u{a0}') {
+                return self.index_of_text(&key.replace('\u{a0}', " "));
+            }
+            self.by_text.insert(key.into(), self.labels.len() as u32);
+            self.labels.push(key);
+            self.labels.len() as u32 - 1
+        })
+    }
+
+    /// The index here of one of the other keys, whose step must divide this one.
+    pub fn adopt(&mut self, other: &Self, index: usize) -> u32 {
+        let label = other.labels.get(index);
+        if self.step.is_none() || [BLANK_KEY, NO_TIME].contains(&label) {
+            self.index_of_text(label)
+        } else {
+            self.index(label)
+        }
+    }
+
+    /// Two keys that differ only in case, accents or a full stop.
+    pub fn look_alikes(&self) -> Option<(&str, &str)> {
+        let mut plain = HashMap::default();
+        self.labels.iter().take(2000).find_map(|label| {
+            Some((plain.insert(deunicode::deunicode(label).trim_end_matches('.').to_lowercase(), label)?, label))
+        })
+    }
+}
+
+/// Times in time order, numbers by size if `sorts_numbers`, and anything else as it came.
+pub(super) fn order(
+    labels: &Labels,
+    sorts_numbers: bool,
+    date_order: Option<DateOrder>,
+) -> Result<Vec<usize>, ReadError> {
+    let mut indices = Vec::from_iter(0..labels.len());
+    let number = |label: &str| {
+        if label == BLANK_KEY {
+            Some(f64::INFINITY)
+        } else {
+            label.parse().ok().filter(|number: &f64| number.is_finite())
+        }
+    };
+    if sorts_numbers && let Some(numbers) = labels.iter().map(number).collect::<Option<Vec<f64>>>() {
+        indices.sort_by(|&a, &b| numbers[a].total_cmp(&numbers[b]));
+    } else if let Some(moments) = time::of_labels(labels) {
+        let sorted = time::sorted(labels, &moments, date_order).map_err(ReadError::ambiguous_dates)?;
+        // A week may begin on Sunday, a year in October, and a night run past midnight.
+        let goes_round = moments.iter().all(|moment| moment.is_some_and(|moment| moment.scope != Scope::Calendar));
+        let is_rotation = sorted.len() > 3 && sorted.windows(2).all(|pair| (pair[0] + 1) % sorted.len() == pair[1]);
+        if !(goes_round && is_rotation) {
+            indices = sorted;
+        }
+    }
+    Ok(indices)
+}

@@ -1,0 +1,38 @@
+//! Lists of values as options write them: `Oslo,Lima`, or in quotes for exactly these texts, `"01","Paris, Texas"`.
+
+use std::collections::BTreeSet;
+
+use crate::input::cell::number;
+
+/// Whether a list that is parted by commas has the value, which may itself hold commas.
+pub(in crate::input) fn is_listed(list: &str, value: &str) -> bool {
+    let is_item = |(at, _): (usize, &str)| {
+        let (before, after) = (list[..at].trim_end(), list[at + value.len()..].trim_start());
+        (before.is_empty() || before.ends_with(',')) && (after.is_empty() || after.starts_with(','))
+    };
+    list.match_indices(value).any(is_item)
+}
+
+/// Whether the text, written bare, means itself and nothing else.
+fn is_plain(value: &str) -> bool {
+    let has_signs = value.starts_with('"') || value.contains(',') || value.contains(char::is_control);
+    !has_signs && value.trim() == value && !number::is_number(value) && crate::time::parse(value).is_none()
+}
+
+/// The values, if the list leaves no doubt which they are.
+pub(super) fn exact(list: &str) -> Option<BTreeSet<String>> {
+    if is_plain(list) {
+        return Some([list.to_owned()].into());
+    }
+    serde_json::from_str(&format!("[{list}]")).ok()
+}
+
+/// The list that `exact` takes for these values.
+pub(super) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> String {
+    match Vec::from_iter(values)[..] {
+        [only] if is_plain(only) => only.clone(),
+        ref values => {
+            Vec::from_iter(values.iter().map(|&value| serde_json::Value::from(value.as_str()).to_string())).join(",")
+        }
+    }
+}

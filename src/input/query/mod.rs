@@ -1,0 +1,124 @@
+//! A recipe, carried out with no guess: records are folded into a draft, which is then reshaped into a table.
+
+mod aggregate;
+mod bulk;
+mod draft;
+mod editing;
+mod exact;
+mod filter;
+mod fold;
+mod groups;
+mod keys;
+pub(super) mod list;
+mod listed;
+pub(super) mod periods;
+mod recipe;
+pub(super) mod reshape;
+mod sieve;
+
+pub use aggregate::Aggregation;
+pub(super) use bulk::Bulk;
+pub(super) use draft::Draft;
+pub(crate) use draft::{Side, Span};
+pub(crate) use editing::Edit;
+pub(crate) use filter::{Filter, Notation, Relation};
+pub(super) use fold::Fold;
+pub use periods::Gaps;
+pub(crate) use recipe::{Merge, Recipe, Rows};
+pub(super) use sieve::Exclusion;
+
+use super::ReadOptions;
+use super::cell::durations::Durations;
+use super::cell::tally::Tally;
+use super::format::Record;
+use super::frame::Header;
+use crate::time::{Calendar, Period, Step};
+
+/// A recipe, bound to one file.
+pub(super) struct Query<'a> {
+    pub recipe: Recipe,
+    pub header: &'a Header,
+    /// Those that say how the file is written.
+    pub options: ReadOptions,
+    delimiter: char,
+    /// For each filter.
+    notations: Vec<Notation>,
+    /// For each value column, before any record.
+    tallies: Vec<Tally>,
+    /// The column that says when each record is.
+    clock: Option<(usize, Calendar)>,
+    /// The key whose times are folded by a step, and that step.
+    buckets: Option<(usize, Step)>,
+    /// The recipe's step is the shortest that may be asked for in the end.
+    is_step_open: bool,
+}
+
+impl<'a> Query<'a> {
+    pub fn new(
+        recipe: Recipe,
+        is_step_open: bool,
+        header: &'a Header,
+        sample: &[Record],
+        options: &ReadOptions,
+        delimiter: char,
+    ) -> Self {
+        let tally = |&column: &usize| {
+            let cells = sample.iter().map(|record| record.typed(column)).filter(|cell| !cell.text.is_empty());
+            Tally::new(&header.name(column), Durations::of(cells.take(40)))
+        };
+        let keys = [recipe.rows.column(), recipe.streams];
+        let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
+        // Weeks do not add up to months.
+        let open = |step: Step| Step::from(if step.period == Period::Week { Period::Day } else { step.period });
+        let step = recipe.step.map(|step| if is_step_open { open(step) } else { step });
+        Self {
+            header,
+            options: ReadOptions {
+                negative: recipe.negative,
+                aggregate: Some(recipe.aggregation),
+                ..options.spelling()
+            },
+            delimiter,
+            notations: recipe.filters.iter().map(|filter| filter.notation(sample, options)).collect(),
+            tallies: recipe.values.iter().map(tally).collect(),
+            clock: recipe
+                .time
+                .filter(|_| is_timed)
+                .map(|column| (column, Notation::of(column, None, sample, options).calendar)),
+            buckets: recipe.time.filter(|&column| keys.contains(&Some(column))).zip(step),
+            is_step_open,
+            recipe,
+        }
+    }
+
+    /// All the columns that are read, in order.
+    pub fn columns(&self) -> Vec<usize> {
+        let Recipe { rows, streams, values, filters, exclusions, .. } = &self.recipe;
+        let keys = [rows.column(), *streams, self.clock.map(|(column, _)| column)].into_iter().flatten();
+        let conditions =
+            filters.iter().map(|filter| filter.column).chain(exclusions.iter().flat_map(Exclusion::columns));
+        let mut columns = Vec::from_iter(keys.chain(conditions).chain(values.iter().copied()));
+        columns.sort_unstable();
+        columns.dedup();
+        columns
+    }
+
+    /// Those of them that are only read as numbers.
+    pub fn number_columns(&self) -> Vec<usize> {
+        let Recipe { rows, streams, values, filters, skips_negative_rows, .. } = &self.recipe;
+        let is_text = |column: usize| {
+            [rows.column(), *streams, self.recipe.time].contains(&Some(column))
+                || filters.iter().any(|filter| filter.column == column)
+        };
+        values.iter().copied().filter(|&column| !is_text(column) && !skips_negative_rows).collect()
+    }
+
+    /// The side of the draft that the recipe's step applies to.
+    pub fn timed_side(&self) -> Side {
+        if self.buckets.is_some_and(|(column, _)| self.recipe.rows.column() == Some(column)) {
+            Side::Rows
+        } else {
+            Side::Streams
+        }
+    }
+}

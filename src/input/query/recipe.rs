@@ -1,0 +1,202 @@
+//! What to draw from a file, as plain data: suggested, given as options, or edited in the viewer.
+
+use std::collections::BTreeSet;
+
+use super::{Aggregation, Exclusion, Filter, Gaps, list};
+use crate::input::frame::Header;
+use crate::input::{Negative, ReadError, ReadOptions};
+use crate::support::text::quoted;
+use crate::time::Step;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Rows {
+    /// A row for each record.
+    #[default]
+    Numbered,
+    /// A row for each record, named by this column.
+    Labelled(usize),
+    /// A row for each value of this column.
+    Grouped(usize),
+}
+
+impl Rows {
+    pub fn column(self) -> Option<usize> {
+        if let Self::Labelled(column) | Self::Grouped(column) = self { Some(column) } else { None }
+    }
+}
+
+/// Rows or streams that go by one name.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Merge {
+    pub name: String,
+    /// As it was typed.
+    list: String,
+    exact: Option<BTreeSet<String>>,
+}
+
+impl Merge {
+    pub fn new(name: &str, parts: BTreeSet<String>) -> Self {
+        Self { name: name.into(), list: list::written(&parts), exact: Some(parts) }
+    }
+
+    fn parse(text: &str) -> Result<Self, ReadError> {
+        match text.split_once('=').map(|(name, list)| (name.trim(), list.trim())) {
+            Some((name, list)) if !name.is_empty() && !list.is_empty() => {
+                Ok(Self { name: name.into(), list: list.into(), exact: list::exact(list) })
+            }
+            _ => Err(ReadError::new(format!(
+                "--merge {}: write the new name and what it takes in, as in 'Fruit=Apples,Pears'",
+                quoted(text)
+            ))),
+        }
+    }
+
+    pub fn takes(&self, label: &str) -> bool {
+        self.exact.as_ref().map_or_else(|| list::is_listed(&self.list, label), |parts| parts.contains(label))
+    }
+
+    pub fn parts(&self) -> Vec<&str> {
+        self.exact.as_ref().map_or_else(
+            || self.list.split(',').map(str::trim).collect(),
+            |parts| parts.iter().map(String::as_str).collect(),
+        )
+    }
+}
+
+/// Columns are counted from 0.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Recipe {
+    pub rows: Rows,
+    /// The column whose values become streams. Without it, the value columns are the streams.
+    pub streams: Option<usize>,
+    /// With none, records are counted.
+    pub values: Vec<usize>,
+    pub aggregation: Aggregation,
+    pub negative: Option<Negative>,
+    /// The column that says when each record is. Without it a step applies to the value columns' names.
+    pub time: Option<usize>,
+    pub step: Option<Step>,
+    pub gaps: Option<Gaps>,
+    /// In seconds, up to the newest record.
+    pub last: Option<u64>,
+    pub filters: Vec<Filter>,
+    pub merges: Vec<Merge>,
+    pub drop: Vec<String>,
+    pub transpose: bool,
+    pub top: Option<usize>,
+    pub top_rows: Option<usize>,
+    pub no_other: bool,
+    pub keep_totals: bool,
+    /// No option says these two, as any reading of the file finds them again unless it keeps totals or is told
+    /// what to do with negative values.
+    pub(in crate::input) exclusions: Vec<Exclusion>,
+    pub(in crate::input) skips_negative_rows: bool,
+}
+
+impl Recipe {
+    /// As much of one as the options give.
+    pub(in crate::input) fn given(options: &ReadOptions, header: &Header) -> Result<Self, ReadError> {
+        let named = |name: &Option<String>, option| name.as_ref().map(|name| header.column(name, option)).transpose();
+        let (rows, label) = (named(&options.rows, "--rows")?, named(&options.label, "--label")?);
+        let recipe = Self {
+            rows: rows.map(Rows::Grouped).or(label.map(Rows::Labelled)).unwrap_or_default(),
+            streams: named(&options.columns, "--columns")?,
+            values: header.value_columns(&options.values)?,
+            aggregation: options.aggregate.unwrap_or_default(),
+            negative: options.negative,
+            step: options.step(),
+            gaps: options.gaps,
+            last: options.last.map(|span| span.as_secs().max(1)),
+            filters: options.filters.iter().map(|text| Filter::parse(text, header)).collect::<Result<_, _>>()?,
+            merges: options.merges.iter().map(|text| Merge::parse(text)).collect::<Result<_, _>>()?,
+            drop: options.drop.clone(),
+            keep_totals: options.keep_totals,
+            transpose: options.transpose,
+            top: options.top,
+            top_rows: options.top_rows,
+            no_other: options.no_other,
+            ..Self::default()
+        };
+        match (rows, recipe.streams) {
+            (None, Some(_)) => Err(ReadError::new("--columns needs --rows; give both")),
+            (_, Some(_)) if recipe.values.len() > 1 => {
+                Err(ReadError::new("with --rows and --columns, --values names the one column to sum"))
+            }
+            _ => Ok(recipe),
+        }
+    }
+
+    /// Whether a row can stand for several records.
+    pub fn merges_rows(&self) -> bool {
+        matches!(self.rows, Rows::Grouped(_)) || self.top_rows.is_some() || !self.merges.is_empty()
+    }
+
+    /// The options that say all of it. `spelling` gives those that say how the file is written.
+    pub fn options(&self, header: &Header, spelling: &ReadOptions) -> ReadOptions {
+        let named = |column: usize| header.reference(column);
+        let run = |run: &[usize]| match run {
+            [first, _, _, .., last]
+                if header
+                    .value_columns(&[format!("{}..{}", named(*first), named(*last))])
+                    .is_ok_and(|range| range == run) =>
+            {
+                vec![format!("{}..{}", named(*first), named(*last))]
+            }
+            _ => run.iter().copied().map(named).collect(),
+        };
+        let is_grouped = matches!(self.rows, Rows::Grouped(_));
+        ReadOptions {
+            label: self.rows.column().filter(|_| !is_grouped).map(named),
+            no_labels: self.rows == Rows::Numbered,
+            rows: self.rows.column().filter(|_| is_grouped).map(named),
+            columns: self.streams.map(named),
+            values: self.values.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect(),
+            count: self.values.is_empty() && self.streams.is_none() && is_grouped,
+            aggregate: Some(self.aggregation).filter(|&aggregation| aggregation != Aggregation::Sum),
+            negative: self.negative,
+            by: self.step.map(|step| step.period),
+            by_multiple: self.step.map(|step| step.count).filter(|&count| count > 1),
+            gaps: self.gaps,
+            last: self.last.map(std::time::Duration::from_secs),
+            filters: self.filters.iter().map(|filter| filter.text(header)).collect(),
+            merges: self.merges.iter().map(|merge| format!("{}={}", merge.name, merge.list)).collect(),
+            drop: self.drop.clone(),
+            keep_totals: self.keep_totals,
+            transpose: self.transpose,
+            top: self.top,
+            top_rows: self.top_rows,
+            no_other: self.no_other,
+            auto: false,
+            ..spelling.clone()
+        }
+    }
+
+    /// In words, such as `the sum of "cost" by month of "when" and by "kind"`.
+    pub fn summary(&self, header: &Header) -> String {
+        let named = |column: usize| quoted(&header.name(column));
+        let values = match self.values[..] {
+            [] => "the number of records".into(),
+            [value] => named(value),
+            [first, second] => format!("{} and {}", named(first), named(second)),
+            _ => format!("{} columns", self.values.len()),
+        };
+        let aggregation = match self.rows {
+            Rows::Grouped(_) if !self.values.is_empty() => format!("the {} of ", self.aggregation.name()),
+            _ => String::new(),
+        };
+        let step = self
+            .step
+            .map(Step::name)
+            .filter(|step| self.rows.column().is_none_or(|column| !header.name(column).eq_ignore_ascii_case(step)));
+        let step = step.map(|step| format!("{step} of ")).unwrap_or_default();
+        let rows = match self.rows {
+            Rows::Numbered => "for each record".into(),
+            Rows::Labelled(column) if self.step.is_none() => format!("for each {}", named(column)),
+            Rows::Labelled(column) | Rows::Grouped(column) => format!("by {step}{}", named(column)),
+        };
+        format!(
+            "{aggregation}{values} {rows}{}",
+            self.streams.map(|column| format!(" and by {}", named(column))).unwrap_or_default()
+        )
+    }
+}

@@ -1,0 +1,134 @@
+//! What a recipe does to a draft: `--merge` and `--drop`, then `--transpose` and the tops.
+
+use super::draft::{Draft, Side, Span};
+use super::list::is_listed;
+use super::{Aggregation, Query, Recipe};
+use crate::input::ReadError;
+use crate::input::notice::{Cure, Notices, Rank};
+use crate::support::text::{counted, listed, quoted};
+use crate::table::{Labels, OTHER, Table, WEIGHT_RANGE};
+
+/// Refuses a name in `--merge` or `--drop` that nothing has, unless a filter may have taken it away.
+pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<(), ReadError> {
+    let (recipe, header) = (&query.recipe, query.header);
+    if !recipe.exclusions.is_empty() || !recipe.filters.is_empty() || recipe.last.is_some() {
+        return Ok(());
+    }
+    let merged = || recipe.merges.iter().map(|merge| merge.name.as_str());
+    let labels = || Side::BOTH.into_iter().flat_map(|side| draft.labels(side).iter()).chain(merged());
+    let is_unknown = |(_, name): &(&str, &str)| {
+        !labels().any(|label| label == *name || is_listed(label, name.trim()))
+            && !(0..header.width()).any(|column| header.name(column) == *name)
+    };
+    let parts = recipe.merges.iter().flat_map(|merge| merge.parts()).map(|name| ("--merge", name));
+    match parts.chain(recipe.drop.iter().map(|name| ("--drop", name.as_str()))).find(is_unknown) {
+        Some((option, name)) => {
+            let streams = listed(draft.labels(Side::Streams).iter(), 20);
+            Err(ReadError::new(format!(
+                "{option}: no row or stream is called {}; the streams are {streams}",
+                quoted(name)
+            )))
+        }
+        None => Ok(()),
+    }
+}
+
+pub(in crate::input) fn by_names(mut draft: Draft, recipe: &Recipe) -> Result<Draft, ReadError> {
+    let dropped = recipe.drop.join(",");
+    for side in Side::BOTH {
+        for merge in &recipe.merges {
+            let labels = draft.labels(side);
+            let Some(first) = labels.iter().position(|label| merge.takes(label)) else { continue };
+            let first = labels.iter().position(|label| label == merge.name).map_or(first, |named| named.min(first));
+            let (mut names, mut places) = (Labels::default(), Vec::new());
+            for (line, label) in labels.iter().enumerate() {
+                let is_part = merge.takes(label) || label == merge.name;
+                places.push(Some(if is_part && line > first { first } else { names.len() }));
+                if !is_part || line == first {
+                    names.push(if is_part { &merge.name } else { label });
+                }
+            }
+            draft = draft.regrouped(side, names, &places, None);
+        }
+        let is_kept = |&line: &usize| dropped.is_empty() || !is_listed(&dropped, draft.labels(side).get(line));
+        let kept = Vec::from_iter((0..draft.count(side)).filter(is_kept));
+        if kept.is_empty() {
+            return Err(ReadError::new("nothing to draw: --drop leaves out everything; name fewer"));
+        }
+        draft = draft.select(side, &kept);
+    }
+    Ok(draft)
+}
+
+pub(in crate::input) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut Notices) -> Draft {
+    if recipe.transpose {
+        draft = draft.transposed();
+    }
+    for (side, top, noun, option) in
+        [(Side::Streams, recipe.top, "stream", "--top"), (Side::Rows, recipe.top_rows, "row", "--top-rows")]
+    {
+        let Some(top) = top.filter(|&top| top < draft.count(side)) else { continue };
+        let rest = counted(draft.count(side) - top, noun);
+        let done = match recipe.aggregation {
+            _ if recipe.no_other => format!("left out the smallest {rest}"),
+            Aggregation::Sum => format!("summed {rest} as \"{OTHER}\""),
+            other => format!("took the {} of {rest} as \"{OTHER}\"", other.name()),
+        };
+        let cure = if side == Side::Streams { Cure::AllStreams } else { Cure::AllRows };
+        notices.add(Rank::Dropped, format!("{done}; {option} sets how many stay")).cured_by(cure);
+        draft = largest(draft, side, top, !recipe.no_other);
+    }
+    draft
+}
+
+/// The largest in the order they had, and perhaps one for the rest, which any that is called "Other" belongs to.
+fn largest(draft: Draft, side: Side, count: usize, has_other: bool) -> Draft {
+    let (labels, mut sizes) = (draft.labels(side), draft.totals(side));
+    labels.iter().zip(&mut sizes).filter(|(label, _)| *label == OTHER).for_each(|(_, size)| *size = -1.0);
+    let mut ranked = Vec::from_iter(0..labels.len());
+    ranked.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
+    ranked.truncate(count);
+    ranked.sort_unstable();
+    let names = ranked.iter().map(|&line| labels.get(line)).chain(has_other.then_some(OTHER)).collect();
+    let places =
+        Vec::from_iter((0..labels.len()).map(|line| ranked.binary_search(&line).ok().or(has_other.then_some(count))));
+    draft.regrouped(side, names, &places, None)
+}
+
+/// The finished table. `keeps_gaps` says that its rows of only zeros are drawn.
+pub(in crate::input) fn table(
+    draft: Draft,
+    keeps_gaps: bool,
+    notices: &mut Notices,
+) -> Result<(Table, Option<Vec<Span>>), ReadError> {
+    if let Some((count, [row, stream])) = draft.negatives() {
+        let (cells, row, stream) = (counted(count, "cell"), quoted(row), quoted(stream));
+        notices.add(
+            Rank::Values,
+            format!("drew {cells} that ended below zero as zero, from {stream} in {row} (--negative net)"),
+        );
+    }
+    let (table, spans) = draft.into_table();
+    if table.total() == 0.0 {
+        return Err(ReadError::new("nothing to draw: every value is zero or blank, so no cell has an area"));
+    }
+    // Only a sum can be out of range by now, and only if the grand total is.
+    let largest = *WEIGHT_RANGE.end();
+    if let Some(column) = (0..table.columns())
+        .find(|&column| table.total() > largest && table.column(column).iter().any(|&value| value > largest))
+    {
+        return Err(ReadError::new(format!(
+            "a sum in {} is above 1e100; change the unit",
+            quoted(table.column_label(column))
+        )));
+    }
+    let empty_rows = || (0..table.rows()).filter(|&row| table.row_sums()[row] == 0.0).map(|row| table.row_label(row));
+    let count = empty_rows().count();
+    if count > 0 && !keeps_gaps {
+        notices.add(
+            Rank::Skipped,
+            format!("left out {} of only zeros: {}", counted(count, "row"), listed(empty_rows(), 3)),
+        );
+    }
+    Ok((table.with_gaps(keeps_gaps && count > 0), spans))
+}
