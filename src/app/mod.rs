@@ -260,6 +260,8 @@ impl App {
             Command::Values => self.toggle_values(),
             Command::Stripes => self.toggle_stripes(),
             Command::Chain => self.toggle_chain(),
+            Command::Shares => self.toggle_shares(),
+            Command::Suggestion(step) => self.step_suggestion(step),
             Command::Write => self.ask_for_path(),
             Command::Reload => self.reload(confirmed == Some(Confirmation::Reload)),
             Command::Notices => self.overlay = Some(Overlay::Notices(0)),

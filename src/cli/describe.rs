@@ -1,11 +1,11 @@
 //! `describe`: a file's columns, what would be drawn, and the options that say so.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 
 use super::args::Describe;
 use super::{Failure, open, print};
-use crate::input::{Reading, Survey};
-use crate::source::Contents;
+use crate::input::{ReadOptions, Reading, Survey};
+use crate::source::{Contents, unreadable};
 use crate::support::text::{clip, counted, padded, printable, width};
 
 /// Of more columns than this, the first and the last few are shown.
@@ -14,10 +14,44 @@ const MOST_COLUMNS: usize = 60;
 pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
     args.input.prefer_auto();
     let origin = open::origin(args.file.as_deref());
-    match open::read(&origin, &args.input.options(), &mut ()) {
-        Ok(Contents::Table(reading)) => {
-            print(|out| columns(out, &reading.survey).and_then(|()| chart(out, &reading, args.input.shares)))
+    let (options, shares, mut piped) =
+        (args.input.options(), if args.input.shares { " --shares" } else { "" }, Vec::new());
+    // Each suggestion is a reading of its own, and a pipe can be read only once.
+    if origin.is_pipe() {
+        open::bytes(&origin)
+            .and_then(|mut bytes| bytes.read_to_end(&mut piped).map_err(unreadable))
+            .map_err(|refusal| open::failure(&origin, &refusal))?;
+    }
+    let read = |chart: Option<usize>| {
+        let options = ReadOptions { chart, ..options.clone() };
+        if origin.is_pipe() {
+            origin.read(&mut &piped[..], &options, &mut ())
+        } else {
+            open::read(&origin, &options, &mut ())
         }
+    };
+    match read(options.chart) {
+        Ok(Contents::Table(reading)) => print(|out| {
+            columns(out, &reading.survey)?;
+            for number in (1..=reading.survey.charts).filter(|_| options.auto) {
+                let heading = if number == 1 { "\nsuggested charts (--chart N):\n" } else { "" };
+                match read(Some(number)) {
+                    Ok(Contents::Table(other)) => writeln!(
+                        out,
+                        "{heading}{number:>4}  {}\n      {}{shares}",
+                        summary(&other),
+                        arguments(&other.survey)
+                    )?,
+                    Ok(Contents::Saved(_)) => {}
+                    Err(refusal) => writeln!(
+                        out,
+                        "{heading}{number:>4}  cannot be drawn: {}",
+                        printable(&refusal.error.to_string())
+                    )?,
+                }
+            }
+            chart(out, &reading, shares)
+        }),
         Ok(Contents::Saved(_)) => Err(format!(
             "{} is a saved view, which has no columns to choose from; describe the table that it came from",
             origin.name()
@@ -48,14 +82,32 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
     Ok(())
 }
 
-fn chart(out: &mut dyn Write, Reading { table, notices, survey, .. }: &Reading, shares: bool) -> io::Result<()> {
-    let (rows, streams) = (counted(table.rows(), "row"), counted(table.columns(), "stream"));
-    writeln!(out, "\nchart: {}; {rows}, {streams}", survey.recipe.summary(&survey.header))?;
-    notices.iter().try_for_each(|notice| writeln!(out, "notice: {}", printable(&notice.text)))?;
-    writeln!(
-        out,
-        "options: {}{}",
-        printable(&survey.options(&survey.recipe).arguments()),
-        if shares { " --shares" } else { "" }
+fn summary(Reading { table, survey, .. }: &Reading) -> String {
+    format!(
+        "{}; {}, {}",
+        survey.recipe.summary(&survey.header),
+        counted(table.rows(), "row"),
+        counted(table.columns(), "stream")
     )
+}
+
+fn arguments(survey: &Survey) -> String {
+    printable(&survey.options(&survey.recipe).arguments()).into_owned()
+}
+
+fn chart(out: &mut dyn Write, reading: &Reading, shares: &str) -> io::Result<()> {
+    writeln!(out, "\nchart: {}", summary(reading))?;
+    let scores = Vec::from_iter(
+        reading
+            .survey
+            .scores
+            .iter()
+            .filter(|(_, score)| *score >= 0.05)
+            .map(|(name, score)| format!("{name} {score:.1}")),
+    );
+    if !scores.is_empty() {
+        writeln!(out, "scores: {}", scores.join(", "))?;
+    }
+    reading.notices.iter().try_for_each(|notice| writeln!(out, "notice: {}", printable(&notice.text)))?;
+    writeln!(out, "options: {}{shares}", arguments(&reading.survey))
 }

@@ -72,7 +72,7 @@ pub(super) struct InputArgs {
     /// Combine times by second, minute, hour, day, week, month, quarter, year or decade, or by 10s, 5min, 6h
     #[arg(long, value_name = "PERIOD", value_parser = values::step)]
     by: Option<Step>,
-    /// Whether periods with no records keep their place as empty rows [default: keep under auto, else skip]
+    /// Whether periods with no records keep their place as empty rows [default: keep where auto aggregates or sorts, else skip]
     #[arg(long, value_name = "WHAT", value_parser = values::gaps())]
     gaps: Option<Gaps>,
     /// Only the span that ends at the newest record, such as 30s, 10min, 6h or 7d
@@ -105,10 +105,16 @@ pub(super) struct InputArgs {
     /// Leave out what --top and --top-rows would make "Other"
     #[arg(long)]
     no_other: bool,
+    /// Where rows are paths, as du prints them, draw the entries directly in this folder
+    #[arg(long, value_name = "FOLDER")]
+    under: Option<String>,
     /// Choose what no option has set: time runs down, records are summed, small streams fold, and
     /// heights fit the screen [default: in the viewer]
     #[arg(long, overrides_with = "plain")]
     auto: bool,
+    /// The Nth of the suggested charts that describe lists; implies --auto
+    #[arg(long, value_name = "N", value_parser = values::count, conflicts_with = "plain")]
+    chart: Option<usize>,
     /// Do not choose: keep the file's rows and streams, with equal heights and greedy
     #[arg(long, overrides_with = "auto")]
     plain: bool,
@@ -144,6 +150,7 @@ impl InputArgs {
             last: self.last,
             merges: self.merges.clone(),
             no_other: self.no_other,
+            under: self.under.clone(),
             date_order: self.date_order,
             filters: self.filters.clone(),
             drop: self.drop.clone(),
@@ -151,7 +158,8 @@ impl InputArgs {
             suffixes: self.suffixes,
             header_rows: self.header_rows,
             table: self.table.clone(),
-            auto: self.auto,
+            auto: self.auto || self.chart.is_some(),
+            chart: self.chart,
             first_year: self.first_year,
             short_durations: self.short_durations,
             missing: self.missing.clone(),

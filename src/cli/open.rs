@@ -24,12 +24,14 @@ pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
     }
 }
 
-/// Reads all of the input, with its progress on standard error.
-pub(super) fn read(origin: &Origin, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Contents, Refusal> {
+/// The input, with the progress of reading it on standard error.
+pub(super) fn bytes(origin: &Origin) -> Result<Box<dyn io::Read>, Refusal> {
     let waiting = report::waiting_for(origin);
-    let mut bytes =
-        report::reading(origin.bytes().map_err(source::unreadable)?, origin.stamp().map(|(size, _)| size), waiting);
-    origin.read(&mut bytes, options, watcher)
+    Ok(report::reading(origin.bytes().map_err(source::unreadable)?, origin.stamp().map(|(size, _)| size), waiting))
+}
+
+pub(super) fn read(origin: &Origin, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Contents, Refusal> {
+    origin.read(&mut bytes(origin)?, options, watcher)
 }
 
 pub(super) fn failure(origin: &Origin, refusal: &Refusal) -> Failure {

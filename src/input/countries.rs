@@ -4,35 +4,34 @@ use std::str::FromStr;
 
 use celes::Country;
 
-use crate::input::words::Words;
-
-const GROUPS: &str = "world wld owidwrl africa asia europe oceania northamerica southamerica americas euroarea eurozone eu ea efta eea \
-    europeanunion arabworld subsaharanafrica middleeast latinamerica g7 g20 asean opec brics oed euu emu";
-const GROUP_WORDS: &str = "regions income oecd ida ibrd dividend countries economies excl excluding eu15 eu25 eu27 eu28 ea12 ea18 ea19 ea20 ea21";
-/// A name made of these alone is a region, unless it is a country's.
-const CONTINENTS: &str = "africa america americas asia europe oceania caribbean pacific";
-const BEARINGS: &str =
-    "north northern south southern east eastern west western central middle southeast sub saharan latin and the";
-/// Places that have no ISO 3166 code, and are part of no other row.
-const UNCODED: &str = "kosovo channelislands northerncyprus somaliland";
+use super::words::Concept::{Bearing, Continent, CountryGroup, OfCountryGroups, UncodedCountry};
+use super::words::Words;
 
 pub(super) fn is_code(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_uppercase())
         && (Country::from_alpha3(text).is_ok() || Country::from_alpha2(text).is_ok())
 }
 
-pub(super) fn is_country(name: &str) -> bool {
+pub(super) fn is_current_country(name: &str) -> bool {
     let letters = String::from_iter(deunicode::deunicode(name).chars().filter(char::is_ascii_alphabetic));
-    is_code(name)
-        || Words::of(name).is(UNCODED)
-        || (letters.len() > 3 && Country::from_str(&letters.to_lowercase()).is_ok())
+    letters.len() > 3 && Country::from_str(&letters.to_lowercase()).is_ok()
 }
 
-/// By its name alone.
+/// One of today's, or a former one.
+pub(super) fn is_country(name: &str) -> bool {
+    is_code(name)
+        || is_current_country(name)
+        || name.to_lowercase().contains("former")
+        || Words::of(name).is(UncodedCountry)
+}
+
+/// By its name alone. A group may be followed by how many members it has, as in `EU27`.
 pub(super) fn is_known_group(name: &str) -> bool {
-    let (words, bare) = (Words::of(name), Words::of(name.split(['(', '-']).next().unwrap_or(name)));
-    let is_region = name.contains('&') && words.has("asia america africa")
-        || words.has("europe")
-        || words.has(CONTINENTS) && words.are_all(&[CONTINENTS, BEARINGS]);
-    !is_country(name) && (words.is(GROUPS) || bare.is(GROUPS) || words.has(GROUP_WORDS) || is_region)
+    let (words, bare) = (
+        Words::of(name),
+        Words::of(name.split(|c: char| c.is_ascii_digit() || "(-".contains(c)).next().unwrap_or(name)),
+    );
+    let is_region = words.has(Continent)
+        && (name.contains('&') || words.are_all(&[Continent, Bearing]) || words.iter().any(|word| word == "europe"));
+    !is_country(name) && (words.is(CountryGroup) || bare.is(CountryGroup) || words.has(OfCountryGroups) || is_region)
 }

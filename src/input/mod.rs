@@ -1,8 +1,8 @@
 //! Bytes to a [`Table`], with seeing, deciding and doing kept apart.
 //!
 //! ```text
-//! bytes → records → rows → profile → recipe → draft → table
-//!         format    frame  profile   guess    query
+//! bytes → records → rows → recipe → draft → table
+//!         format    frame  suggest  query
 //! ```
 
 mod cell;
@@ -10,14 +10,15 @@ mod countries;
 mod error;
 mod format;
 mod frame;
-mod guess;
+
 pub(crate) mod limits;
 mod loss;
 mod notice;
 mod options;
 mod pass;
-mod profile;
+
 mod query;
+mod suggest;
 mod survey;
 #[cfg(test)]
 mod tests;

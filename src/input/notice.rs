@@ -26,7 +26,9 @@ pub(crate) enum Cure {
     OnlyValue(String),
     Label(String),
     NoLabels,
-    Where(String, String),
+    /// In place of any condition on the same column.
+    Where(String),
+    Chart(usize),
     Drop(String),
     Negative(Negative),
     Decimal(Decimal),
@@ -49,12 +51,18 @@ impl Cure {
             Self::KeepTotals => options.keep_totals = true,
             Self::AddValues(names) => options.values.extend(names),
             Self::OnlyValue(name) => options.values = vec![name],
-            Self::Label(name) => *options = ReadOptions { label: Some(name), ..options.spelling() },
-            Self::NoLabels => *options = ReadOptions { no_labels: true, ..options.spelling() },
-            Self::Where(column, value) => {
-                options.filters.retain(|filter| !filter.starts_with(&format!("{column}=")));
-                options.filters.push(format!("{column}={value}"));
+            Self::Label(name) => {
+                *options = ReadOptions { label: Some(name), filters: options.filters.clone(), ..options.spelling() }
             }
+            Self::NoLabels => {
+                *options = ReadOptions { no_labels: true, filters: options.filters.clone(), ..options.spelling() }
+            }
+            Self::Where(condition) => {
+                let column = |condition: &str| condition.split_once('=').map(|(column, _)| column.to_owned());
+                options.filters.retain(|filter| column(filter) != column(&condition));
+                options.filters.push(condition);
+            }
+            Self::Chart(number) => options.chart = Some(number),
             Self::Drop(name) => options.drop.push(name),
             Self::Negative(negative) => options.negative = Some(negative),
             Self::Decimal(decimal) => options.decimal = Some(decimal),
@@ -69,7 +77,7 @@ impl Cure {
             Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.spelling() },
             Self::AllStreams => options.top = Some(usize::MAX),
             Self::AllRows => options.top_rows = Some(usize::MAX),
-            Self::Plain => options.auto = false,
+            Self::Plain => (options.auto, options.chart) = (false, None),
             Self::Choose => {}
         }
     }
@@ -119,6 +127,10 @@ impl Notices {
         let place = self.0.partition_point(|notice| notice.rank <= rank);
         self.0.insert(place, Notice { rank, text: text.into(), cure: None });
         &mut self.0[place]
+    }
+
+    pub fn retain(&mut self, keeps: impl FnMut(&Notice) -> bool) {
+        self.0.retain(keeps);
     }
 
     pub fn join(&mut self, others: &Self) {

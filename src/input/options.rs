@@ -108,6 +108,10 @@ pub struct ReadOptions {
     pub merges: Vec<String>,
     /// Leave out what `top` and `top_rows` would make "Other".
     pub no_other: bool,
+    /// Which of the suggested charts to draw, from 1. It implies `auto`.
+    pub chart: Option<usize>,
+    /// Where rows are paths, as `du` prints them: draw the entries directly in this folder.
+    pub under: Option<String>,
 }
 
 impl ReadOptions {
@@ -125,6 +129,8 @@ impl ReadOptions {
             count: false,
             by: None,
             by_multiple: None,
+            chart: None,
+            under: None,
             aggregate: None,
             gaps: None,
             last: None,
@@ -186,12 +192,14 @@ impl ReadOptions {
             ("by", self.step().map(Step::name)),
             ("gaps", self.gaps.and_then(|gaps| text(["keep", "skip"][gaps as usize]))),
             ("last", self.last.map(|span| Step::of_seconds(span.as_secs()).name())),
+            ("under", self.under.clone()),
             ("drop", list(&self.drop)),
             ("keep-totals", flag(self.keep_totals)),
             ("transpose", flag(self.transpose)),
             ("top", self.top.map(count)),
             ("top-rows", self.top_rows.map(count)),
             ("no-other", flag(self.no_other)),
+            ("chart", self.chart.map(count)),
         ];
         let filters = self.filters.iter().map(|filter| ("where", Some(filter.clone())));
         let merges = self.merges.iter().map(|merge| ("merge", Some(merge.clone())));

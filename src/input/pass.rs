@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use super::format::{Heading, Record, Records, Sink};
 use super::frame::Body;
-use super::guess::{self, Plan, review};
 use super::notice::Notices;
-use super::profile::Profile;
-use super::query::{Bulk, Fold, Gaps, Query, Recipe, Span, periods, reshape};
+use super::suggest::{self, Sample, Suggestion, review};
+
+use super::query::{Bulk, Fold, Gaps, Query, Recipe, Span, folders, periods, reshape};
 use super::survey::Survey;
 use super::{ReadError, ReadOptions};
 use crate::support::text::{listed, quoted};
@@ -80,7 +80,8 @@ pub(crate) fn read(
     options: &ReadOptions,
     watcher: &mut dyn Watcher,
 ) -> Result<Reading, Refusal> {
-    let mut notices = Notices::default();
+    let (options, mut notices) =
+        (&ReadOptions { auto: options.auto || options.chart.is_some(), ..options.clone() }, Notices::default());
     let records = Records::open(source, path, options, &mut notices)?;
     let mut body = Body::open(records, options, &mut notices)?;
     let (sample, is_sample_whole) = sample(&mut body)?;
@@ -89,24 +90,27 @@ pub(crate) fn read(
         body.expect(options.column_names());
     }
     let (header, sample) = (body.header.clone(), Arc::new(sample));
-    let mut profile = Profile::new(&header, &sample, is_sample_whole);
-    if body.records.heading() == Heading::Counts && !header.exists() {
-        guess::take_counted_as_keys(&mut profile);
-    }
-    let plan = guess::plan(&mut profile, &sample, options, &mut notices);
+    let is_counted = body.records.heading() == Heading::Counts && !header.exists();
+    let columns = Sample::new(&header, &sample, is_sample_whole, is_counted, options);
+    let chosen = suggest::choose(&columns);
+    let (kinds, holds_numbers) = columns.roles().into_iter().unzip();
+    drop(columns);
     let (tables, table) = body.tables();
     let survey = Survey {
         header: header.clone(),
-        kinds: profile.columns.iter().map(|column| column.kind).collect(),
-        holds_numbers: profile.columns.iter().map(|column| column.is_numeric).collect(),
-        recipe: plan.as_ref().map_or_else(|_| Recipe::default(), |plan| plan.recipe.clone()),
+        kinds,
+        holds_numbers,
+        recipe: chosen.as_ref().map_or_else(|_| Recipe::default(), |(chosen, _)| chosen.recipe.clone()),
+        charts: chosen.as_ref().map_or(0, |(_, count)| *count),
+        scores: chosen.as_ref().map_or(Vec::new(), |(chosen, _)| chosen.scores.clone()),
         given: options.clone(),
         tables,
         table,
         sample: Arc::clone(&sample),
         is_sample_whole,
     };
-    let built = plan.and_then(|plan| {
+    let built = chosen.and_then(|(plan, _)| {
+        notices.join(&plan.notices);
         let query =
             Query::new(plan.recipe.clone(), plan.is_step_open, &header, &sample, options, body.records.delimiter());
         Pass { plan: &plan, query: &query, survey: &survey, notices }.run(&mut body, watcher)
@@ -130,7 +134,7 @@ fn sample(body: &mut Body<'_>) -> Result<(Vec<Record>, bool), ReadError> {
 
 /// What stays the same once the first records have been judged.
 struct Pass<'a> {
-    plan: &'a Plan,
+    plan: &'a Suggestion,
     query: &'a Query<'a>,
     survey: &'a Survey,
     notices: Notices,
@@ -176,16 +180,20 @@ impl<'a> Pass<'a> {
         let (mut recipe, mut all_notices) = (plan.recipe.clone(), self.notices.clone());
         let notices = &mut all_notices;
         body.report(notices);
-        let kept = review::values(plan, &fold, &mut recipe, notices);
+        let kept = review::values(plan, &fold, options, &mut recipe, notices);
         let mut draft = fold.finish(&kept, notices)?;
         review::step(plan, &draft, options, &mut recipe);
         if let Some(step) = recipe.step {
             draft = periods::by_step(draft, query.timed_side(), step, options.calendar(), notices)?;
         }
+        review::folder(&draft, query.header, options, &mut recipe, notices);
+        if let Some(folder) = &recipe.under {
+            draft = folders::under(draft, folder)?;
+        }
         reshape::check_names(&draft, query)?;
-        draft = review::without_totals(draft, query.header, &mut recipe, notices);
+        draft = review::without_totals(plan, draft, query.header, &mut recipe, notices);
         draft = reshape::by_names(draft, &recipe)?;
-        review::shape(&draft, options, &mut recipe);
+        review::shape(plan, &draft, options, &mut recipe);
         draft = reshape::by_size(draft, &recipe, notices);
         let timeline = review::gaps(&draft, options, &mut recipe).filter(|_| recipe.gaps == Some(Gaps::Keep));
         if let Some(timeline) = &timeline {

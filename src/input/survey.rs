@@ -5,16 +5,19 @@ use foldhash::HashMap;
 use super::ReadOptions;
 use super::format::Record;
 use super::frame::Header;
-use super::profile::Kind;
 use super::query::{Filter, Recipe};
+use super::suggest::Role;
 use crate::time::{self, Step};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Survey {
     pub header: Header,
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<Role>,
     pub(super) holds_numbers: Vec<bool>,
     pub recipe: Recipe,
+    /// How many charts are suggested, and what each score gave this one.
+    pub charts: usize,
+    pub scores: Vec<(&'static str, f64)>,
     /// The options that it was read with.
     pub given: ReadOptions,
     /// The names of the file's tables or sheets, and the place of this one.
@@ -29,6 +32,12 @@ impl Survey {
     /// The options that give `recipe` from this file, with nothing left to choose.
     pub fn options(&self, recipe: &Recipe) -> ReadOptions {
         recipe.options(&self.header, &self.given)
+    }
+
+    /// The same under auto if that was given, which may then fit a step or fold streams but not aggregate otherwise.
+    pub fn pinned(&self, recipe: &Recipe) -> ReadOptions {
+        let aggregate = Some(recipe.aggregation).filter(|_| !recipe.values.is_empty() && recipe.merges_rows());
+        ReadOptions { auto: self.given.auto, aggregate, ..self.options(recipe) }
     }
 
     /// A column's values in the first records, as they first appear, and how often each does.
@@ -58,7 +67,7 @@ impl Survey {
         let timed = [recipe.rows.column(), recipe.streams]
             .into_iter()
             .flatten()
-            .find(|&column| self.kinds[column] == Kind::Time);
+            .find(|&column| self.kinds[column] == Role::Time);
         let moments = match timed {
             Some(column) => Vec::from_iter(self.values(column).into_iter().filter_map(|(cell, _)| time::parse(cell))),
             None => recipe.values.iter().filter_map(|&column| time::parse(self.header.given_name(column))).collect(),
@@ -69,7 +78,7 @@ impl Survey {
                 step.period >= finest.precision && step.period.suits(finest.precision, finest.scope)
             })
         };
-        let fitting = super::guess::fitting_step(&moments, self.sample.len(), self.given.calendar());
+        let fitting = super::suggest::fitting_step(&moments, self.sample.len(), self.given.calendar());
         (Step::usual().filter(suits).collect(), fitting.filter(|_| timed.is_some()))
     }
 

@@ -1,68 +1,187 @@
-//! The words in a name, which are evidence of what it names.
+//! The words in a name, which are evidence of what it names. Every list of words is here, by concept.
 
-const TOTALS: &str = "total totals subtotal sum all overall totale totaal totalt gesamt insgesamt summe summa suma razem \
-    итого всего 合計 合计 总计 総計 計 小計 합계";
-const FRONT_MATTER: &str = "contents content toc index cover title notes readme about info information metadata \
-    instructions legend glossary inhalt titel deckblatt sommaire indice índice inhoud";
-const AVERAGES: &str = "average avg mean moyenne mittelwert durchschnitt promedio 平均";
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
+macro_rules! concepts {
+    ($($(#[$about:meta])* $concept:ident: $words:expr,)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(super) enum Concept {
+            $($(#[$about])* $concept,)*
+        }
+
+        const WORDS: &[&str] = &[$($words,)*];
+    };
+}
+
+concepts! {
+    Total: "total totals subtotal grandtotal sum all overall totale totaal totalt totales gesamt insgesamt zusammen summe \
+        summa suma razem ogółem celkem yhteensä ensemble ambos итого всего 合計 合计 总计 総計 総数 全国 計 小計 합계",
+    /// As a key's whole value.
+    Everyone: "t both bothsexes persons world global",
+    Average: "average avg mean median moyenne mittelwert durchschnitt promedio 平均",
+    Year: "year years yr jahr jaar rok año ano année annee anno år vuosi fy season edition decade 年 西暦 год",
+    Time: "date time timestamp ts datetime period epoch month day week quarter created updated yyyymm yyyymmdd yearmonth at \
+        datum fecha data periodo période zeit when clock heure uhrzeit hora tijd",
+    Month: "month mo monat mes mois",
+    Quarter: "quarter qtr",
+    Week: "week wk isoweek",
+    Day: "day dayofmonth dayofweek weekday dow",
+    Hour: "hour hr",
+    Minute: "minute",
+    /// A count of steps that stands for time.
+    Round: "time t step round generation episode iteration epoch",
+    Start: "start started begin created opened submitted transaction order issued from in",
+    End: "end ended stop finish finished due updated modified closed resolved completed last expires expiry birth dob to out",
+    Id: "id ids uid uuid guid pid ppid gid tid fips geoid zip zipcode postcode postal isbn sku ean upc iso port inode rank ranking",
+    Code: "code codes no nr num number key idx index ref reference order seq sequence",
+    /// What a first column is often called.
+    Label: "id key code no name label index year month week day hour date time age city country region state item category \
+        group type row sample gene product class version",
+    /// A key that sorts records into the few kinds that matter most.
+    Kind: "category categories status level severity type kind class group project service department sector segment \
+        industry genre source cause species party label priority channel language kategorie categoria categoría catégorie \
+        estado tipo 分類",
+    /// A key that says who, what or where.
+    Subject: "name country region state province city county area district entity product item client team account payee \
+        merchant activity task tag tags method host user author sex gender age",
+    /// A key whose numbers are only names.
+    Numbered: "status category type class group version grade zone parent part",
+    /// Text for people to read, which says little as a key.
+    Remark: "note notes footnote footnotes comment comments description message memo flag flags url link email agent \
+        referrer request thread currency",
+        Tier: "level lvl depth ebene niveau nivel livello",
+    Http: "code response http status",
+    Latitude: "lat latitude northing",
+    Longitude: "lon long lng longitude easting",
+    /// A key that says what each value measures, or in what.
+    Series: "measure measures indicator indicators series variable metric element statistic statistics parameter",
+    Unit: "unit units uom currency einheit unité unidad",
+    /// A column that is named for nothing but holding the values.
+    Value: "value values val obs valor valeur wert waarde",
+    Money: "amount amt sales revenue revenues cost costs spend spent spending paid payment fare debit credit income expense \
+        expenses fee profit budget betrag umsatz montant importe monto bedrag belopp kwota withdrawal deposit outflow \
+        inflow usd eur gbp 金額 支出",
+    Count: "count counts quantity qty units number num n freq frequency volume",
+    Duration: "duration hours hrs minutes mins seconds secs elapsed spent dauer duración durée",
+    Size: "size bytes byte kb mb gb blocks capacity inodes",
+    Used: "used",
+    Free: "free avail available",
+    Percent: "pct percent percentage perc per percap percapita capita",
+    /// These may name a count too, unless it has fractions.
+    Share: "ratio rate share proportion fraction frac density",
+    Difference: "diff difference delta growth yoy",
+    MaybeSigned: "change net balance margin profit gain variance anomaly delay swing return trend",
+    /// A reading, which is never added to another.
+    Gauge: "score rating position index level load usage utilization utilisation concentration voltage ph magnitude \
+        expectancy min max minimum maximum stdev std sd percentile bpm latency delay probability kw mw gw",
+    /// What there is at one time: it adds up over things, but not over time.
+    Stock: "population pop balance saldo stock inventory employment employed unemployed employees headcount active \
+        subscribers followers assets debt",
+    Cumulative: "cumulative cum cumul cumsum running ytd",
+    Length: "length depth height width altitude elevation cm mm",
+    Distance: "distance miles km",
+    Rain: "precipitation rainfall",
+    Mass: "mass weight kg lbs",
+    Temperature: "temp temperature celsius fahrenheit",
+    Speed: "speed pace mph kph knots",
+    Price: "price",
+    Pressure: "pressure",
+    Humidity: "humidity",
+    Age: "age",
+    /// What may follow a quantity's word and leave it the subject, as "movement" after "mass" does not.
+    Qualifier: "min max mean avg average median low high total in per unit c f g m s ft usd eur hpa years",
+    Filler: "of the in number no num date",
+    FrontMatter: "contents content toc index cover title notes readme about info information metadata instructions \
+        legend glossary inhalt titel deckblatt sommaire indice índice inhoud",
+    /// A line under a header that describes its columns.
+    AboutColumns: "unit units id code series seriesno seriesid seriestype type datatype dtype frequency source multiplier \
+        currency description einheit unité",
+    DataType: "varchar text string str date timestamp datetime boolean bool double float decimal numeric integer int \
+        bigint hugeint int16 int32 int64 int128 uint64 float32 float64 f32 f64 i32 i64 u32 u64 chr dbl fct object",
+    CountryGroup: "world africa asia europe oceania northamerica southamerica americas euroarea eurozone eu ea efta eea \
+        europeanunion arabworld subsaharanafrica middleeast latinamerica g7 g20 asean opec brics",
+    OfCountryGroups: "regions income oecd countries economies excl excluding",
+    Continent: "africa america americas asia europe oceania caribbean pacific",
+    Bearing: "north northern south southern east eastern west western central middle southeast sub saharan latin and the",
+    /// Those of ISO 3166-3, and places that have no code. None is part of another row.
+    UncodedCountry: "kosovo channelislands northerncyprus somaliland ussr sovietunion czechoslovakia yugoslavia eastgermany \
+        westgermany germandemocraticrepublic serbiaandmontenegro netherlandsantilles northyemen southyemen northvietnam \
+        southvietnam zaire burma easttimor",
+}
+
+const _: () = assert!(WORDS.len() <= 128);
+
+fn concepts_of(word: &str) -> u128 {
+    static CONCEPTS: LazyLock<HashMap<&str, u128>> = LazyLock::new(|| {
+        let mut concepts = HashMap::default();
+        for (place, words) in WORDS.iter().enumerate() {
+            words.split_whitespace().for_each(|word| *concepts.entry(word).or_default() |= 1 << place);
+        }
+        concepts
+    });
+    CONCEPTS.get(word).copied().unwrap_or(0)
+}
 
 /// A name in lower case, cut at punctuation and where `camelCase` rises.
-pub(super) struct Words(Vec<String>);
+#[derive(Debug, Clone, Default)]
+pub(super) struct Words {
+    words: Vec<String>,
+    /// A bit for each concept of each word, and of all the words run together.
+    concepts: Vec<u128>,
+    whole: u128,
+}
 
 impl Words {
     pub fn of(name: &str) -> Self {
         let (mut words, mut previous) = (Vec::<String>::new(), ' ');
         for character in name.chars().take(200) {
             if character.is_alphanumeric() {
-                if !previous.is_alphanumeric() || (previous.is_lowercase() && character.is_uppercase()) {
+                if !previous.is_alphanumeric() || (!previous.is_uppercase() && character.is_uppercase()) {
                     words.push(String::new());
                 }
                 words.last_mut().into_iter().for_each(|word| word.extend(character.to_lowercase()));
             }
             previous = character;
         }
-        Self(words)
+        Self {
+            concepts: words.iter().map(|word| concepts_of(word)).collect(),
+            whole: concepts_of(&words.concat()),
+            words,
+        }
     }
 
-    /// Whether any word is in the list, which is parted by spaces.
-    pub fn has(&self, list: &str) -> bool {
-        self.0.iter().any(|word| is_in(list, word))
+    pub fn has(&self, concept: Concept) -> bool {
+        self.concepts.iter().any(|bits| bits >> concept as u8 & 1 == 1)
     }
 
-    pub fn are_all(&self, lists: &[&str]) -> bool {
-        self.0.iter().all(|word| lists.iter().any(|list| is_in(list, word)))
+    pub fn has_any(&self, concepts: &[Concept]) -> bool {
+        concepts.iter().any(|&concept| self.has(concept))
     }
 
-    pub fn starts_with(&self, list: &str) -> bool {
-        self.0.first().is_some_and(|word| is_in(list, word))
+    pub fn are_all(&self, concepts: &[Concept]) -> bool {
+        self.concepts.iter().all(|bits| concepts.iter().any(|&concept| bits >> concept as u8 & 1 == 1))
     }
 
-    pub fn ends_with(&self, list: &str) -> bool {
-        self.0.last().is_some_and(|word| is_in(list, word))
+    pub fn starts_with(&self, concept: Concept) -> bool {
+        self.concepts.first().is_some_and(|bits| bits >> concept as u8 & 1 == 1)
     }
 
-    /// Whether the whole name, with its words run together, is in the list.
-    pub fn is(&self, list: &str) -> bool {
-        !self.0.is_empty() && is_in(list, &self.0.concat())
+    pub fn ends_with(&self, concept: Concept) -> bool {
+        self.concepts.last().is_some_and(|bits| bits >> concept as u8 & 1 == 1)
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn says_total(&self) -> bool {
-        self.has(TOTALS)
-    }
-
-    pub fn says_front_matter(&self) -> bool {
-        self.has(FRONT_MATTER)
-    }
-
-    pub fn says_average(&self) -> bool {
-        self.has(AVERAGES)
+    /// Whether the whole name, with its words run together, is one of the concept's.
+    pub fn is(&self, concept: Concept) -> bool {
+        self.whole >> concept as u8 & 1 == 1
     }
 }
 
-fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+impl std::ops::Deref for Words {
+    type Target = [String];
+
+    fn deref(&self) -> &[String] {
+        &self.words
+    }
 }

@@ -27,7 +27,7 @@ fn raw_records_become_three_charts_that_the_printed_options_give_again() {
     .enumerate()
     {
         let path = folder.path().join(format!("{index}.csv"));
-        let mut terminal = Terminal::run("cat sample-data/flights.csv | \"$ST\"");
+        let mut terminal = Terminal::run("cat sample-data/flights.csv | \"$ST\" --count");
         terminal
             .sees("2013-06")
             .send("d")

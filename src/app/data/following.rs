@@ -61,9 +61,24 @@ impl App {
         self.poll_feed(PATIENCE);
     }
 
+    /// Goes to another of the suggested charts. After choices that leave none, it goes back to the first.
+    pub(in crate::app) fn step_suggestion(&mut self, step: isize) {
+        let data = &self.inflow.data;
+        let first = ReadOptions { auto: true, chart: None, ..self.inflow.first_options.clone() };
+        match data.suggestion() {
+            Some((number, count)) => {
+                let number = (number as isize - 1 + step).rem_euclid(count as isize) as usize + 1;
+                let options = ReadOptions { chart: Some(number).filter(|&number| number > 1), ..data.options.clone() };
+                self.change_options(&format!("chart {number} of {count}"), options);
+            }
+            None if data.options == first => self.note("this is the only chart to suggest; d chooses columns"),
+            None => self.change_options("the first suggestion", first),
+        }
+    }
+
     /// Lets the reading follow `A`, as part of the same undo step.
     pub(in crate::app) fn switch_auto(&mut self, auto: bool) {
-        let options = ReadOptions { auto, ..self.inflow.data.options.clone() };
+        let options = ReadOptions { auto, chart: None, ..self.inflow.data.options.clone() };
         if options != self.inflow.data.options
             && self.inflow.data.survey.is_some()
             && self.start_reading(&options, Purpose::Switch).is_ok()

@@ -57,6 +57,12 @@ impl Data {
         }
     }
 
+    /// Which of how many suggestions this is, if there are several.
+    pub fn suggestion(&self) -> Option<(usize, usize)> {
+        let count = self.survey.as_ref().map(|survey| survey.charts).filter(|&count| count > 1)?;
+        Some((self.options.chart.unwrap_or(1), count))
+    }
+
     /// The options that give this table, with nothing left to choose.
     pub fn arguments(&self) -> String {
         self.survey

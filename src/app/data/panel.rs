@@ -2,7 +2,7 @@
 
 use crate::app::screen::prompt;
 use crate::app::{App, Overlay};
-use crate::input::{Cure, Edit, ReadOptions, Survey};
+use crate::input::{Cure, Edit, Survey};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Mouse};
 
@@ -151,7 +151,7 @@ impl App {
         match (edit.or(renamed).map(|edit| survey.edited(&edit)), command) {
             (Some(Ok(recipe)), _) if recipe != survey.recipe => {
                 let what = recipe.summary(&survey.header);
-                self.change_options(&what, ReadOptions { auto: data.options.auto, ..survey.options(&recipe) });
+                self.change_options(&what, survey.pinned(&recipe));
                 // The next key builds on this one, even if its table is still to come.
                 if self.inflow.running.is_some()
                     && self.inflow.data.options != data.options

@@ -221,7 +221,8 @@ impl App {
         let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
         let verb = if self.carried.is_some() { "carried" } else { "marked" };
         let marked = (!self.cursor.marked.is_empty()).then(|| format!("{} {verb}", self.cursor.marked.len()));
-        let state = Vec::from_iter([marked, hidden, position].into_iter().flatten());
+        let suggestion = self.inflow.data.suggestion().map(|(number, count)| format!("{number} of {count}"));
+        let state = Vec::from_iter([marked, hidden, position, suggestion].into_iter().flatten());
         let named =
             |room: usize| [&state[..], &[clip(&self.inflow.supply.origin.short_name(), room)]].concat().join(" · ");
         let forms = [named((usize::from(line.width) / 4).min(40)), named(12), state.join(" · ")];

@@ -6,6 +6,10 @@ use crate::terminal::Screen;
 const SALES: &str =
     "day,shop,kind,n\n2031-01-05,Ash,tea,1\n2031-01-06,Ash,pie,2\n2031-02-01,Elm,tea,4\n2031-02-01,Oak,pie,8\n";
 
+fn sales() -> (Viewer, tempfile::TempDir) {
+    open_with(SALES, "--rows day --columns shop --values n")
+}
+
 impl Viewer {
     fn change(&mut self, keys: &str) -> &mut Self {
         keys.split(' ').fold(self, |viewer, key| viewer.press(key).settle())
@@ -14,7 +18,7 @@ impl Viewer {
 
 #[test]
 fn each_change_is_one_undo_step_and_keeps_the_arrangement_by_label() {
-    let (mut viewer, _folder) = open_text(SALES);
+    let (mut viewer, _folder) = sales();
     let first = viewer.layout().clone();
     assert_eq!(viewer.change("d j r j s").shows("--rows shop --columns kind --values n").rows(), "Ash Elm Oak");
     assert_eq!(viewer.change("Esc g J d").rows(), "Elm Ash Oak");
@@ -27,7 +31,7 @@ fn each_change_is_one_undo_step_and_keeps_the_arrangement_by_label() {
 
 #[test]
 fn a_change_that_gives_no_table_is_taken_back() {
-    let (mut viewer, _folder) = open_text(SALES);
+    let (mut viewer, _folder) = sales();
     let first = viewer.layout().clone();
     assert_eq!(viewer.change("d j f / z Enter o").shows("--where").shows("none of 4 records").layout(), &first);
     viewer.change("u").shows("nothing to undo");
@@ -60,7 +64,7 @@ fn a_notice_is_overruled_by_its_number() {
 
 #[test]
 fn a_unfolds_and_turns_back_what_auto_chose() {
-    let rows = String::from_iter((0..25).map(|place| format!("p{place},{},7\n", 3 * place + 100)));
+    let rows = String::from_iter((0..25).map(|place| format!("p{place},{},7\n", place * place + 100)));
     let (mut viewer, _folder) = open_text(&format!("place,2031,2032\n{rows}"));
     let auto = viewer.layout().clone();
     assert_eq!((auto.table().rows(), auto.table().column_label(10)), (2, "Other"));
@@ -77,7 +81,7 @@ fn the_panel_picks_another_table() {
 
 #[test]
 fn the_panel_sets_the_aggregate_gaps_span_shares_and_names() {
-    let (mut viewer, _folder) = open_text(SALES);
+    let (mut viewer, _folder) = sales();
     assert_eq!(viewer.change("d p").shows("--gaps keep").layout().table().rows(), 28);
     assert_eq!(viewer.change("e").shows("--gaps skip").layout().table().rows(), 3);
     assert_eq!(viewer.change("p p A").shows("--aggregate mean --by month").layout().table().total(), 13.5);
@@ -88,7 +92,7 @@ fn the_panel_sets_the_aggregate_gaps_span_shares_and_names() {
 
 #[test]
 fn empty_periods_are_drawn_under_given_heights_and_are_saved() {
-    let (mut viewer, folder) = open_text(SALES);
+    let (mut viewer, folder) = sales();
     for (keys, rows) in [("d p Esc 1", 28), ("2", 28), ("e", 28), ("5", 3), ("4", 3), ("0", 28), ("d % Esc", 28)] {
         assert_eq!((viewer.change(keys).layout().table().rows(), viewer.layout().check()), (rows, Ok(())), "{keys}");
     }
@@ -98,4 +102,16 @@ fn empty_periods_are_drawn_under_given_heights_and_are_saved() {
     assert!(std::fs::read_to_string(path).unwrap().contains("\"version\": 3"));
     assert_eq!((reopened.layout(), &reopened.screen.view.source), (viewer.layout(), &viewer.screen.view.source));
     assert_eq!(viewer.change("o 3").layout().table().rows(), 3);
+}
+
+#[test]
+fn tab_goes_through_the_suggestions_an_undo_step_at_a_time() {
+    let record = |n: usize| {
+        format!("{},{},{},{}\n", 2031 + n % 4, ["tea", "jam", "ale"][n % 3], ["in", "out"][n / 12], 7 + n * n % 31)
+    };
+    let (mut viewer, _folder) =
+        open_text(&format!("year,kind,door,amount\n{}", (0..24).map(record).collect::<String>()));
+    assert_eq!(viewer.shows("1 of 5").streams(), "tea jam ale");
+    assert_eq!(viewer.press("Tab").shows("2 of 5").streams(), "in out");
+    viewer.press("Shift-Tab Shift-Tab").shows("5 of 5").press("u u").shows("2 of 5");
 }

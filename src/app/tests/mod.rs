@@ -40,10 +40,14 @@ fn start_sample(name: &str) -> Start {
 
 /// As `streamtable FILE` opens this text. The folder must outlive the viewer.
 fn open_text(text: &str) -> (Viewer, tempfile::TempDir) {
+    open_with(text, "")
+}
+
+fn open_with(text: &str, arguments: &str) -> (Viewer, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("t.csv"), text).unwrap();
     let mut start = start_file(&folder.path().join("t.csv"));
-    start.options.auto = true;
+    start.options = crate::cli::read_options(&shlex::split(&format!("--auto {arguments}")).unwrap());
     (launch(start), folder)
 }
 

@@ -58,6 +58,10 @@ pub(in crate::input) fn is_number(text: &str) -> bool {
     matches!(parse(text), Parsed::Number { .. } | Parsed::Refused(_))
 }
 
+pub(in crate::input) fn is_missing(text: &str) -> bool {
+    parse(text) == Parsed::Missing
+}
+
 /// Whether the text is at home in a column of numbers.
 pub(in crate::input) fn is_value(text: &str) -> bool {
     parse(text) != Parsed::Text

@@ -6,6 +6,7 @@ use super::boxed::{self, is_rule};
 use super::counted::Counted;
 use super::delimited::Delimited;
 use super::record::{Fed, Fields};
+use super::stamped::Stamped;
 use crate::input::cell::number;
 
 const DELIMITERS: [u8; 4] = *b",\t;|";
@@ -19,6 +20,7 @@ pub(super) enum Dialect {
     Aligned(Aligned),
     Counted(Counted),
     Log(AccessLog),
+    Stamped(Stamped),
 }
 
 impl Dialect {
@@ -35,8 +37,9 @@ impl Dialect {
         }
     }
 
-    /// The dialect that makes the sample look most like a table of numbers.
-    pub fn sniff(sample: &[String]) -> Self {
+    /// The dialect that makes the sample look most like a table of numbers. Options that name columns by their
+    /// places count them by separators, so `may_name` is false then.
+    pub fn sniff(sample: &[String], may_name: bool) -> Self {
         if let Some(log) = AccessLog::learn(sample) {
             return Self::Log(log);
         }
@@ -49,6 +52,11 @@ impl Dialect {
         let occurs = |delimiter: &u8| sample.iter().any(|line| line.as_bytes().contains(delimiter));
         let judged = |delimiter: u8| (Self::with_delimiter(delimiter, sample).score(sample), delimiter);
         let mut scores = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
+        if let Some(log) =
+            Stamped::learn(sample).filter(|_| may_name && scores.iter().all(|((_, is_even), _)| !is_even))
+        {
+            return Self::Stamped(log);
+        }
         // Spaces also stand inside labels and numbers, so they need to do clearly better, and never beat a
         // separator that gives every line the same fields.
         if scores.iter().all(|&((score, is_even), _)| score < 0.6 && !is_even) && occurs(&b' ') {
@@ -92,14 +100,20 @@ impl Dialect {
             && lengths.last() == Some(&2)
             && sample.iter().all(|line| line.split(',').next().is_some_and(|first| first.contains(':')));
         let is_even = regularity == 1.0 && unsplit == 0 && lengths.len() > 1 && !is_in_times;
-        (regularity * (0.15 + 0.85 * share(numbers, cells)) * (1.0 - 0.5 * share(unsplit, split)), is_even)
+        // Many fields on every line are no chance, even if few are numbers.
+        let least = if regularity == 1.0 && lengths.len() > 2 && lengths[0] > 4 && self.delimiter() != ' ' {
+            0.9
+        } else {
+            0.15
+        };
+        (regularity * (least + (1.0 - least) * share(numbers, cells)) * (1.0 - 0.5 * share(unsplit, split)), is_even)
     }
 
     pub fn delimiter(&self) -> char {
         match self {
             Self::Delimited(delimited) => delimited.delimiter(),
             Self::Ruled => '|',
-            Self::Aligned(_) | Self::Counted(_) | Self::Log(_) => ' ',
+            Self::Aligned(_) | Self::Counted(_) | Self::Log(_) | Self::Stamped(_) => ' ',
         }
     }
 
@@ -107,6 +121,7 @@ impl Dialect {
         match self {
             Self::Delimited(delimited) => return delimited.feed(line, fields),
             Self::Log(log) => return if log.split(line, fields) { Fed::Record } else { Fed::Malformed },
+            Self::Stamped(log) => log.split(line, fields),
             _ if is_rule(line) => return Fed::Rule,
             Self::Ruled => boxed::split(line, fields),
             Self::Counted(counted) => counted.split(line, fields),

@@ -14,6 +14,7 @@ mod lines;
 mod parquet;
 mod record;
 mod scan;
+mod stamped;
 mod text;
 mod unpack;
 mod workbook;

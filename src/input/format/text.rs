@@ -5,6 +5,7 @@ use super::decode::Decoder;
 use super::dialect::{self, Dialect};
 use super::lines::Lines;
 use super::record::{Fed, Record};
+use super::stamped;
 use crate::input::limits::{MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Notices, Rank};
 use crate::input::{ReadError, ReadOptions};
@@ -60,7 +61,10 @@ impl<'a> Text<'a> {
         let sample = lines.peek(SNIFFED_LINES, SNIFFED_BYTES)?;
         let dialect = match options.delimiter.or(declared) {
             Some(delimiter) => Dialect::with_delimiter(delimiter, sample),
-            None => Dialect::sniff(sample),
+            None => Dialect::sniff(
+                sample,
+                options.column_names().all(|name| stamped::NAMES.contains(&name)) && options.header_rows.is_none(),
+            ),
         };
         Ok(Self { lines, dialect, line })
     }
@@ -80,7 +84,11 @@ impl<'a> Text<'a> {
 
     /// The columns' names, if the format gives them and the file does not.
     pub fn names(&self) -> Option<Vec<String>> {
-        if let Dialect::Log(log) = self.dialect { Some(log.names()) } else { None }
+        match self.dialect {
+            Dialect::Log(log) => Some(log.names()),
+            Dialect::Stamped(_) => Some(stamped::NAMES.map(String::from).into()),
+            _ => None,
+        }
     }
 
     pub fn is_counted(&self) -> bool {

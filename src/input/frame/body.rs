@@ -45,6 +45,10 @@ struct Passed {
     comments: Skipped,
     repeats: Skipped,
     short_rows: Skipped,
+    long_rows: Skipped,
+    /// Which cells of the first row that had the header's width hold numbers.
+    numbers: Vec<bool>,
+
     /// Lines that are footnotes if nothing but their like follows them.
     held: Vec<Record>,
     released: VecDeque<Record>,
@@ -69,6 +73,8 @@ pub(in crate::input) struct Body<'a> {
     /// The sheets, the place of this one, and the number of its block from 0.
     sheet: Option<(Vec<String>, usize, usize)>,
     passed: Passed,
+    /// Auto takes the fields beyond the header for more of a last column of text.
+    joins_overflow: bool,
 }
 
 impl<'a> Body<'a> {
@@ -81,6 +87,7 @@ impl<'a> Body<'a> {
             table: 0,
             sheet: None,
             passed: Passed::default(),
+            joins_overflow: options.auto,
         };
         let block =
             options.table.as_deref().filter(|_| body.records.is_sheet()).map_or(0, |wanted| split_block(wanted).1);
@@ -123,7 +130,7 @@ impl<'a> Body<'a> {
     pub fn expect<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
         for name in names {
             if self.header.find(name).is_none() && self.records.expect(name) {
-                self.header.names.push(name.into());
+                self.header.push(name);
             }
         }
     }
@@ -168,7 +175,10 @@ impl<'a> Body<'a> {
             self.widen(record)?;
         }
         let width = self.header.width();
-        if record.fields.len() > width && record.length() > width {
+        if self.joins_overflow && record.fields.len() == width && self.passed.numbers.is_empty() {
+            self.passed.numbers = record.cells().map(number::is_number).collect();
+        }
+        if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
             let cure =
                 "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
             return Err(ReadError::on_line(
@@ -182,12 +192,31 @@ impl<'a> Body<'a> {
         Ok(true)
     }
 
+    /// Free text in the last column is often written without quotes. Says whether this record reads so.
+    fn join_overflow(&mut self, record: &mut Record) -> bool {
+        let Some((false, others)) = self.passed.numbers.split_last().map(|(last, others)| (*last, others)) else {
+            return false;
+        };
+        let is_in_place = |(cell, &is_number): (&str, &bool)| cell.is_empty() || number::is_number(cell) == is_number;
+        if others.len() < 2
+            || !record.cells().zip(others).all(is_in_place)
+            || record.cells().skip(others.len()).any(number::is_value)
+        {
+            return false;
+        }
+        let (mut fields, text) = (Fields::default(), Vec::from_iter(record.cells().skip(others.len())).join(", "));
+        fields.extend(record.cells().take(others.len()).chain([text.as_str()]));
+        record.fields = fields;
+        self.passed.long_rows.add(record);
+        true
+    }
+
     /// A logger that gains a field writes it in every record from then on. One longer record is a mistake.
     fn widen(&mut self, record: &Record) -> Result<(), ReadError> {
         if !self.passed.is_width_fixed && self.passed.rows > 1 && self.passed.widened.is_none() {
             let coming = self.records.peek(100)?;
             if !coming.is_empty() && coming.iter().all(|later| later.fields.len() == record.fields.len()) {
-                self.header.names.resize(record.fields.len(), String::new());
+                (self.header.width()..record.fields.len()).for_each(|_| self.header.push(""));
                 self.passed.widened = Some(record.line);
             }
         }
@@ -254,7 +283,11 @@ impl<'a> Body<'a> {
         }
         self.records.ahead.push_front(record.clone());
         let coming = self.records.peek(10)?;
-        self.passed.is_over = opens_table(coming).is_some_and(|names| !is_repeat(&self.header, names));
+        // The same names under a new band, as of another pivot table, head other figures.
+        let has_band = |names: &Record| names.line != record.line && record.length() > 1;
+        self.passed.is_over =
+            opens_table(coming).is_some_and(|names| !is_repeat(&self.header, names) || has_band(names));
+
         if !self.passed.is_over {
             self.records.next(record)?;
         }
@@ -302,6 +335,13 @@ impl<'a> Body<'a> {
             notices.add(
                 Rank::Values,
                 format!("filled {} with blanks, from line {line}", counted(short_rows.count, "short row")),
+            );
+        }
+        if let Some((line, _)) = self.passed.long_rows.first {
+            let rows = counted(self.passed.long_rows.count, "long row");
+            notices.add(
+                Rank::Values,
+                format!("took the extra fields of {rows} for text of the last column, from line {line}"),
             );
         }
         self.records.report(notices);

@@ -1,5 +1,7 @@
 //! The columns' names, and how options refer to them.
 
+use foldhash::HashMap;
+
 use crate::input::ReadError;
 use crate::input::format::Record;
 use crate::support::text::{listed, needs_guard, quoted};
@@ -14,6 +16,8 @@ pub(crate) struct Header {
     pub(super) packed_keys: usize,
     /// The format gives the names, as for an access log.
     pub(super) is_derived: bool,
+    /// The first column with each name, as it is and in lower case.
+    pub(super) places: std::sync::OnceLock<[HashMap<String, usize>; 2]>,
 }
 
 impl Header {
@@ -37,9 +41,25 @@ impl Header {
     pub(super) fn find(&self, wanted: &str) -> Option<usize> {
         let wanted = wanted.trim();
         let number = wanted.strip_prefix("column ").unwrap_or(wanted).parse::<usize>().ok();
-        let exact = self.names.iter().position(|name| name == wanted);
-        let loose = || self.names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
-        exact.or_else(loose).or(number.filter(|number| (1..=self.width()).contains(number)).map(|number| number - 1))
+        let [exact, loose] = self.places.get_or_init(|| {
+            let names = || self.names.iter().enumerate().rev();
+            [
+                names().map(|(column, name)| (name.clone(), column)).collect(),
+                names().map(|(column, name)| (name.to_lowercase(), column)).collect(),
+            ]
+        });
+        let named = exact.get(wanted).or_else(|| loose.get(&wanted.to_lowercase())).copied();
+        named.or(number.filter(|number| (1..=self.width()).contains(number)).map(|number| number - 1))
+    }
+
+    /// Adds a column, which may have no name.
+    pub(super) fn push(&mut self, name: &str) {
+        self.names.push(name.into());
+        self.places.take();
+    }
+
+    pub fn references(&self, columns: &[usize]) -> Vec<String> {
+        columns.iter().map(|&column| self.reference(column)).collect()
     }
 
     /// The column that the user means: by name, by name in another case, or by number.

@@ -5,13 +5,8 @@ use std::collections::HashSet;
 use super::header::unguarded;
 use crate::input::cell::number;
 use crate::input::format::Record;
-use crate::input::words::Words;
+use crate::input::words::{Concept, Words};
 use crate::time;
-
-const ABOUT_COLUMNS: &str = "unit units id code series seriesno seriesid seriestype type datatype dtype frequency source \
-    multiplier currency uniqueidentifier description einheit unité";
-const TYPES: &str = "varchar text string str date timestamp datetime boolean bool double float decimal numeric integer int \
-    bigint hugeint int16 int32 int64 int128 uint64 float32 float64 f32 f64 i32 i64 u32 u64 chr dbl fct object";
 
 /// The first rows of data, which tell what each column holds.
 pub(super) struct Rows<'a>(pub Vec<&'a Record>);
@@ -37,9 +32,9 @@ pub(super) fn names_all(line: &Record, columns: &[usize]) -> bool {
 /// Whether the line gives units, types, tags or ids, and not names.
 fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
     let is_unit = |cell: &str| cell.starts_with(['(', '[', '#']) && !number::is_value(cell);
-    let is_type = |cell: &str| Words::of(cell.split('(').next().unwrap_or(cell)).is(TYPES);
+    let is_type = |cell: &str| Words::of(cell.split('(').next().unwrap_or(cell)).is(Concept::DataType);
     let is_over_times = || rows.mostly(0, |cell| time::parse(cell).is_some());
-    let is_tagged = Words::of(line.cell(0)).is(ABOUT_COLUMNS) && (!line.has_number() || is_over_times());
+    let is_tagged = Words::of(line.cell(0)).is(Concept::AboutColumns) && (!line.has_number() || is_over_times());
     let is_id = |cell: &str| cell.len() > 2 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit());
     let all = |test: &dyn Fn(&str) -> bool| line.filled().next().is_some() && line.filled().all(test);
     is_tagged
@@ -65,7 +60,7 @@ pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width:
     let is_no_time = time::parse(first).is_none() && rows.mostly(0, |cell| time::parse(cell).is_some());
     is_about_columns(line, rows)
         || (are_words && (has_no_label || is_no_time || !is_named))
-        || (are_years && (has_no_label || is_no_time || Words::of(first).is("year")))
+        || (are_years && (has_no_label || is_no_time || Words::of(first).is(Concept::Year)))
 }
 
 /// Whether `line` spans the columns of the header below it, as a title does not.

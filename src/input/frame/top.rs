@@ -6,16 +6,13 @@ use super::names::{self, Rows};
 use crate::input::cell::number;
 use crate::input::format::{Heading, Record, Records};
 use crate::input::notice::{Cure, Notices, Rank};
-use crate::input::words::Words;
+use crate::input::words::{Concept, Words};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
 use crate::time::{self, Period};
 
 const SEARCHED_RECORDS: usize = 100;
 const MOST_LINES: usize = 12;
-const CORNERS: &str = "id key code name label index year month week day hour date time age city country region state item \
-    category group type row sample gene product class";
-
 /// Takes the header, and all that comes before it, off the front of the records.
 pub(super) fn take(
     records: &mut Records<'_>,
@@ -164,7 +161,7 @@ fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
     has_numbers
         && !numeric.is_empty()
         && !first.is_empty()
-        && !Words::of(first).is(CORNERS)
+        && !Words::of(first).is(Concept::Label)
         && !is_scale
         && (!are_years || is_over_years && own.len() == 1)
 }

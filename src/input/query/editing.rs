@@ -3,7 +3,7 @@
 use super::filter::Operand;
 use super::{Aggregation, Filter, Gaps, Merge, Recipe, Relation, Rows};
 use crate::input::Negative;
-use crate::input::profile::Kind;
+use crate::input::suggest::Role;
 use crate::input::survey::Survey;
 
 /// The spans that `--last` is offered with, in seconds.
@@ -152,7 +152,7 @@ impl Survey {
             }
             Edit::Gaps if self.steps(&recipe).0.is_empty() => return Err("empty periods need times as the rows"),
             Edit::Gaps => recipe.gaps = Some(if recipe.gaps == Some(Gaps::Keep) { Gaps::Skip } else { Gaps::Keep }),
-            Edit::Last if !self.kinds.contains(&Kind::Time) => return Err("a last span needs a column of times"),
+            Edit::Last if !self.kinds.contains(&Role::Time) => return Err("a last span needs a column of times"),
             Edit::Last => recipe.last = SPANS.into_iter().find(|&span| Some(span) > recipe.last),
             Edit::Negative => {
                 recipe.negative =
@@ -214,7 +214,7 @@ impl Survey {
             [recipe.rows.column(), recipe.streams]
                 .into_iter()
                 .flatten()
-                .find(|&column| self.kinds[column] == Kind::Time)
+                .find(|&column| self.kinds[column] == Role::Time)
         };
         let is_listed = matches!(recipe.rows, Rows::Labelled(_));
         if time(recipe) != time(&self.recipe) || is_listed {
@@ -222,7 +222,7 @@ impl Survey {
             recipe.step = self.steps(recipe).1.filter(|_| time(recipe).is_some_and(is_fine));
         }
         (recipe.transpose, recipe.top, recipe.top_rows) = (false, None, None);
-        recipe.gaps = self.given.gaps;
+        (recipe.gaps, recipe.under) = (self.given.gaps, None);
         recipe.drop.clear();
         recipe.merges.clear();
     }

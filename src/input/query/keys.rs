@@ -5,6 +5,7 @@ use foldhash::HashMap;
 use crate::input::ReadError;
 use crate::input::format::trimmed;
 use crate::input::frame::unguarded;
+use crate::input::words::{Concept, Words};
 use crate::table::Labels;
 use crate::time::{self, DateOrder, Moment, Scope, Step};
 
@@ -19,7 +20,7 @@ struct Short {
     words: [u64; 2],
 }
 
-const SHORT_SLOTS: usize = 512;
+const SHORT_SLOTS: usize = 256;
 
 #[inline(always)]
 fn words(key: &[u8]) -> Option<[u64; 2]> {
@@ -33,7 +34,7 @@ fn words(key: &[u8]) -> Option<[u64; 2]> {
 
 #[inline(always)]
 fn slot([first, last]: [u64; 2]) -> usize {
-    ((first ^ last.rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % SHORT_SLOTS
+    ((first ^ last.rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SHORT_SLOTS.ilog2())) as usize
 }
 
 #[derive(Clone, Default)]
@@ -41,8 +42,8 @@ pub(super) struct Keys {
     /// Under a step, the first spelling of a time in each.
     pub labels: Labels,
     by_text: HashMap<Box<str>, u32>,
-    /// The latest in each slot: comparing words is much quicker than looking texts up.
-    recent: Vec<Short>,
+    /// The latest two in each slot: comparing words is much quicker than looking texts up.
+    recent: Vec<[Short; 2]>,
     by_time: HashMap<Moment, u32>,
     last_time: Option<(Moment, u32)>,
     pub step: Option<Step>,
@@ -59,10 +60,8 @@ impl Keys {
     /// The key may have space around it.
     #[inline(always)]
     pub fn index(&mut self, key: &str) -> u32 {
-        let known = |words: [u64; 2]| {
-            self.recent.get(slot(words)).filter(|short| (short.length as usize, short.words) == (key.len(), words))
-        };
-        match words(key.as_bytes()).and_then(known) {
+        let is_it = |short: &&Short| short.length as usize == key.len() && Some(short.words) == words(key.as_bytes());
+        match words(key.as_bytes()).and_then(|words| self.recent.get(slot(words))?.iter().find(is_it)) {
             Some(short) => short.index,
             None => self.look_up(key),
         }
@@ -77,14 +76,17 @@ impl Keys {
             }
             None => self.index_of_text(unguarded(key)),
             Some(step) if let Some(moment) = time::parse(key) => self.index_of_time(moment.floor(step), key),
+            // A line of totals keeps its name, by which it is found later.
+            Some(_) if Words::of(key).has(Concept::Total) => self.index_of_text(key),
             Some(_) => {
                 self.timeless += 1;
                 return self.index_of_text(NO_TIME);
             }
         };
         if let Some(words) = words(padded.as_bytes()) {
-            self.recent.resize(SHORT_SLOTS, Short::default());
-            self.recent[slot(words)] = Short { length: padded.len() as u32, index, words };
+            self.recent.resize(SHORT_SLOTS, Default::default());
+            let slot = &mut self.recent[slot(words)];
+            *slot = [Short { length: padded.len() as u32, index, words }, slot[0]];
         }
         index
     }

@@ -7,6 +7,7 @@ mod editing;
 mod exact;
 mod filter;
 mod fold;
+pub(crate) mod folders;
 mod groups;
 mod keys;
 pub(super) mod list;

@@ -80,6 +80,8 @@ pub(crate) struct Recipe {
     /// In seconds, up to the newest record.
     pub last: Option<u64>,
     pub filters: Vec<Filter>,
+    /// The folder whose entries are the rows.
+    pub under: Option<String>,
     pub merges: Vec<Merge>,
     pub drop: Vec<String>,
     pub transpose: bool,
@@ -109,6 +111,7 @@ impl Recipe {
             last: options.last.map(|span| span.as_secs().max(1)),
             filters: options.filters.iter().map(|text| Filter::parse(text, header)).collect::<Result<_, _>>()?,
             merges: options.merges.iter().map(|text| Merge::parse(text)).collect::<Result<_, _>>()?,
+            under: options.under.clone(),
             drop: options.drop.clone(),
             keep_totals: options.keep_totals,
             transpose: options.transpose,
@@ -160,6 +163,7 @@ impl Recipe {
             last: self.last.map(std::time::Duration::from_secs),
             filters: self.filters.iter().map(|filter| filter.text(header)).collect(),
             merges: self.merges.iter().map(|merge| format!("{}={}", merge.name, merge.list)).collect(),
+            under: self.under.clone(),
             drop: self.drop.clone(),
             keep_totals: self.keep_totals,
             transpose: self.transpose,
@@ -167,6 +171,7 @@ impl Recipe {
             top_rows: self.top_rows,
             no_other: self.no_other,
             auto: false,
+            chart: None,
             ..spelling.clone()
         }
     }

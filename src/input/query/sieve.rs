@@ -15,20 +15,18 @@ const REMEMBERED: usize = 10_000;
 /// Records that would count others again, known by the value of one key.
 #[derive(Debug, Clone, PartialEq)]
 pub(in crate::input) enum Exclusion {
-    /// Groups of countries, known by name or by what that column has for their code.
-    Groups {
-        names: usize,
-        codes: Option<usize>,
-    },
-    Total {
-        column: usize,
-        value: String,
-    },
+    /// Groups of countries, known by name or by what that column has for their code. Unless it is sure that they
+    /// hold other rows, they stay.
+    Groups { names: usize, codes: Option<usize>, is_sure: bool },
+    /// These values hold the others.
+    Totals { column: usize, values: Vec<String> },
+    /// All values but this one, which holds them.
+    Parts { column: usize, whole: String },
 }
 
 impl Exclusion {
     pub fn column(&self) -> usize {
-        let (Self::Groups { names: column, .. } | Self::Total { column, .. }) = self;
+        let (Self::Groups { names: column, .. } | Self::Totals { column, .. } | Self::Parts { column, .. }) = self;
         *column
     }
 
@@ -40,11 +38,13 @@ impl Exclusion {
     pub fn excludes(&self, record: &impl Row) -> bool {
         let key = record.typed(self.column()).text;
         match self {
+            Self::Groups { is_sure: false, .. } => false,
             Self::Groups { codes: Some(codes), .. } => {
                 !countries::is_code(record.typed(*codes).text) && !countries::is_country(key)
             }
             Self::Groups { .. } => countries::is_known_group(key),
-            Self::Total { value, .. } => key == value,
+            Self::Totals { values, .. } => values.iter().any(|value| value == key),
+            Self::Parts { whole, .. } => key != whole,
         }
     }
 }
@@ -146,10 +146,20 @@ impl Sieve {
                     "left out {} of countries: {names}; --keep-totals keeps them",
                     counted(excluded.len(), "group")
                 ),
-                Exclusion::Total { column, .. } => format!(
-                    "left out {names} in {}, the sum of the others; --keep-totals keeps it",
-                    quoted(&query.header.name(*column))
-                ),
+                Exclusion::Totals { column, .. } => {
+                    let names = if excluded[..] == [""] { "the blanks".into() } else { names };
+                    format!(
+                        "left out {names} in {}, the sum of the others; --keep-totals keeps it",
+                        quoted(&query.header.name(*column))
+                    )
+                }
+                Exclusion::Parts { column, whole } => {
+                    let whole = if whole.is_empty() { "the blanks".into() } else { quoted(whole) };
+                    format!(
+                        "drew only {whole} in {}, as the others count the same again; --keep-totals keeps them",
+                        quoted(&query.header.name(*column))
+                    )
+                }
             };
             notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);
         }

@@ -121,11 +121,12 @@ fn raw_records_are_summed_by_a_period_that_fits_them_all() {
     // The first 10,000 records span a week, and all of them two months.
     let record = |minute: usize| {
         format!(
-            "2031-{:02}-{:02}T{:02}:{:02}:07Z,/p/{minute},{},{}\n",
+            "2031-{:02}-{:02}T{:02}:{:02}:{:02}Z,/p/{minute},{},{}\n",
             1 + minute / 40_320,
             1 + minute / 1440 % 28,
             minute / 60 % 24,
             minute % 60,
+            minute * minute % 59,
             [200, 200, 404][minute % 3],
             minute % 97
         )

@@ -11,7 +11,7 @@ mod runs;
 use self::lines::Lines;
 use super::notice::{Cure, Notices, Rank};
 use super::query::{Draft, Side};
-use super::words::Words;
+use super::words::{Concept, Words};
 use crate::support::text::{counted, listed, quoted};
 
 /// One chance in a thousand.
@@ -21,8 +21,9 @@ const MOST_LINES: usize = 20_000;
 
 /// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
 pub(super) fn remove(draft: Draft, are_sizes: bool, notices: &mut Notices) -> Draft {
-    Side::BOTH.into_iter().fold(without_total_record(draft, notices), |draft, side| {
-        let kept = kept(&Lines::new(&draft, side), are_sizes && side == Side::Rows, notices);
+    let draft = without_gappy_total(without_total_record(draft, notices), notices);
+    Side::BOTH.into_iter().fold(draft, |draft, side| {
+        let kept = kept(&draft, side, are_sizes && side == Side::Rows, notices);
         draft.select(side, &kept)
     })
 }
@@ -41,7 +42,8 @@ fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
             && [rows[row], streams[column]] == [value; 2]
             && (rows.iter().sum::<f64>() - 2.0 * value).abs() <= lines::MAX_ROUNDING * value
     };
-    let Some(name) = labels.into_iter().find(|label| Words::of(label).says_total()).filter(|_| is_grand_total()) else {
+    let Some(name) = labels.into_iter().find(|label| Words::of(label).has(Concept::Total)).filter(|_| is_grand_total())
+    else {
         return draft;
     };
     notices
@@ -53,6 +55,24 @@ fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
     draft.select(Side::Rows, &Vec::from_iter(0..row)).select(Side::Streams, &Vec::from_iter(0..column))
 }
 
+/// A column of totals may be blank in some rows, and would then hide a row of totals too.
+fn without_gappy_total(draft: Draft, notices: &mut Notices) -> Draft {
+    let (labels, last) = (draft.labels(Side::Streams), draft.count(Side::Streams) - 1);
+    let is_sum = |(row, total): (usize, &f64)| {
+        let sum: f64 = (0..last).map(|stream| draft.value(Side::Rows, row, stream).max(0.0)).sum();
+        total.is_nan() || (sum - total).abs() <= lines::MAX_ROUNDING * total
+    };
+    let totals = || draft.stream(last).iter().enumerate();
+    let is_gappy = || totals().any(|(_, total)| total.is_nan()) && totals().any(|(_, total)| *total > 0.0);
+    if last < 2 || !Words::of(labels.get(last)).has(Concept::Total) || !is_gappy() || !totals().all(is_sum) {
+        return draft;
+    }
+    let text =
+        format!("left out the column {}, the sum of the others; --keep-totals keeps it", quoted(labels.get(last)));
+    notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);
+    draft.select(Side::Streams, &Vec::from_iter(0..last))
+}
+
 /// The search among one table's rows or columns.
 struct Search<'a> {
     lines: &'a Lines<'a>,
@@ -60,10 +80,12 @@ struct Search<'a> {
     notices: &'a mut Notices,
 }
 
-fn kept(lines: &Lines<'_>, are_sizes: bool, notices: &mut Notices) -> Vec<usize> {
+/// The rows, or the streams, that are no totals.
+pub(super) fn kept(draft: &Draft, side: Side, are_sizes: bool, notices: &mut Notices) -> Vec<usize> {
+    let lines = &Lines::new(draft, side);
     let mut search = Search { lines, kept: Vec::from_iter(0..lines.totals.len()), notices };
     // Averages stand aside while sums are looked for.
-    let averages = Vec::from_iter(search.edges().into_iter().filter(|&line| search.words(line).says_average()));
+    let averages = Vec::from_iter(search.edges().into_iter().filter(|&line| search.words(line).has(Concept::Average)));
     search.kept.retain(|line| !averages.contains(line));
     let parents = hierarchy::parents(lines);
     search.leave_out(parents.sums, "the sum of the parts named after it");
@@ -150,7 +172,7 @@ impl Search<'_> {
             return;
         }
         let others = self.others(line);
-        let is_named = self.words(line).says_total() || self.words(line).is("world");
+        let is_named = self.words(line).has(Concept::Total) || self.words(line).is(Concept::Everyone);
         if self.lines.evidence(line, &others, 1.0).is_some_and(|bits| is_named || bits >= SURE_BITS) {
             self.leave_out(vec![line], "the sum of the others");
         } else if is_named && self.lines.is_near(line, &others, 1.0) {
@@ -186,9 +208,9 @@ impl Search<'_> {
         if self.kept.len() < 2 {
             return;
         }
-        let is_whole = |&line: &usize| self.words(line).says_total() || self.words(line).is("world");
+        let is_whole = |&line: &usize| self.words(line).has(Concept::Total) || self.words(line).is(Concept::Everyone);
         let all_say_so = self.kept.iter().take(50).all(is_whole);
-        let called_total = self.edges().into_iter().find(|&line| self.words(line).is("total grandtotal"));
+        let called_total = self.edges().into_iter().find(|&line| self.words(line).is(Concept::Total));
         let is_part = |&line: &usize| {
             ["of which", "Of which", "thereof", "davon"]
                 .iter()

@@ -2,7 +2,7 @@
 
 use super::SURE_BITS;
 use super::lines::{Lines, MAX_ROUNDING};
-use crate::input::words::Words;
+use crate::input::words::{Concept, Words};
 
 const MOST_PARTS: usize = 1000;
 
@@ -41,7 +41,9 @@ pub(super) fn subtotals(lines: &Lines<'_>, order: &[usize]) -> Vec<usize> {
     let is_tiled =
         is_tiled && telling.clone().count() > 1 && telling.map(|parent| parent.bits - 1.0).sum::<f64>() >= SURE_BITS;
     let sure = SURE_BITS + 4.0 + (order.len() as f64).log2();
-    parents.retain(|parent| is_tiled || parent.bits >= sure || Words::of(lines.labels().get(parent.line)).says_total());
+    parents.retain(|parent| {
+        is_tiled || parent.bits >= sure || Words::of(lines.labels().get(parent.line)).has(Concept::Total)
+    });
     parents.into_iter().flat_map(|parent| parent.coarser.into_iter().chain([parent.line])).collect()
 }
 

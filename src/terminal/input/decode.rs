@@ -134,6 +134,7 @@ fn special(last: u8, numbers: &[u16]) -> Option<Message> {
         (b'F', _) | (b'~', Some(4 | 8)) => key("End"),
         (b'~', Some(5)) => key("PgUp"),
         (b'~', Some(6)) => key("PgDn"),
+        (b'Z', None) => key("Shift-Tab"),
         (b'P', _) | (b'~', Some(11)) => key("F1"),
         (b'M', None) => key("Enter"),
         _ => None,

@@ -66,6 +66,7 @@ fn name(key: KeyEvent) -> Option<String> {
         arrow @ (KeyCode::Up | KeyCode::Down | KeyCode::Left | KeyCode::Right) => {
             format!("{}{arrow:?}", if shift { "Shift-" } else { "" })
         }
+        KeyCode::BackTab => "Shift-Tab".into(),
         KeyCode::PageUp => "PgUp".into(),
         KeyCode::PageDown => "PgDn".into(),
         KeyCode::F(number) => format!("F{number}"),

@@ -17,7 +17,7 @@ use crate::input::cell::number;
 use crate::input::limits::{MAX_WORKBOOK_BYTES, check_size};
 use crate::input::notice::Notices;
 use crate::input::options::{find_table, split_block};
-use crate::input::words::Words;
+use crate::input::words::{Concept, Words};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::task;
 use crate::support::text::exact;
@@ -106,7 +106,7 @@ fn is_front_matter(records: &[Record], names: &[String], place: usize) -> bool {
     let is_mostly_text = records.len() < 200 && 3 * numbers.len() < cells().count();
     records.is_empty()
         || !numbers.is_empty() && (counts || names_sheets) && records.len() < 500
-        || is_mostly_text && Words::of(&names[place]).says_front_matter()
+        || is_mostly_text && Words::of(&names[place]).has(Concept::FrontMatter)
 }
 
 fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usize) -> Result<Grid, ReadError> {

@@ -1,0 +1,116 @@
+//! Roles that only show beside other columns: copies, shares of a total, figures of a group, running totals.
+
+use super::roles::Role;
+use super::sample::Subset;
+
+/// More columns than this are one series, and are not compared pair by pair.
+const MOST_COLUMNS: usize = 60;
+const MOST_KEYS: usize = 12;
+const MOST_RECORDS: usize = 2000;
+
+/// The columns whose roles change.
+pub(super) fn find(all: &Subset<'_, '_>) -> Vec<(usize, Role)> {
+    let sample = all.sample;
+    let mut measures = sample.with_role(Role::is_measure);
+    measures.retain(|&column| !sample.columns[column].contents.is_in_series);
+    let is_decided = !sample.options.values.is_empty() && sample.options.rows.is_some() && !sample.options.auto;
+    if !(2..=MOST_COLUMNS).contains(&measures.len()) || is_decided {
+        return Vec::new();
+    }
+    let some = all.narrowed(|record| record < MOST_RECORDS);
+    let numbers = Vec::from_iter(measures.iter().map(|&column| Vec::from_iter(some.numbers(column))));
+    let keys = Vec::from_iter(sample.with_role(Role::is_key).into_iter().take(MOST_KEYS));
+    let others =
+        |own: usize| numbers.iter().enumerate().filter(move |(other, _)| *other != own).map(|(_, values)| values);
+    let role = |(place, own): (usize, &Vec<f64>)| {
+        let is_whole = |values: &[f64]| [1.0, 100.0].iter().any(|whole| (total(values) / whole - 1.0).abs() < 0.01);
+        let decimals = |record: &usize| {
+            sample.records[*record].cell(measures[place]).rsplit_once(['.', ',']).map_or(0, |(_, digits)| digits.len())
+        };
+        let rounding = || 0.1_f64.powi(some.records.iter().map(decimals).max().unwrap_or(0).min(20) as i32);
+        if own.len() > 2
+            && measures.len() <= 8
+            && is_whole(own)
+            && others(place).any(|other| !is_whole(other) && is_scaled(own, other, rounding()))
+        {
+            return Some(Role::Share);
+        }
+        // Of two that are the same, the one with the shorter name stays.
+        let outranks =
+            |other: usize| (sample.name(measures[other]).len(), other) < (sample.name(measures[place]).len(), place);
+        if (0..numbers.len()).any(|other| outranks(other) && is_copy(own, &numbers[other], rounding)) {
+            return Some(Role::Copy);
+        }
+        if is_group_figure(&some, own, &keys) && others(place).any(|other| !is_group_figure(&some, other, &keys)) {
+            return Some(Role::GroupFigure);
+        }
+        is_running_total(own, others(place)).then_some(Role::RunningTotal)
+    };
+    Vec::from_iter(numbers.iter().enumerate().filter_map(|own| Some((measures[own.0], role(own)?))))
+}
+
+fn total(values: &[f64]) -> f64 {
+    values.iter().filter(|value| !value.is_nan()).sum()
+}
+
+/// Among many rows every share is small, so only the digits that are written can excuse a difference.
+fn is_scaled(shares: &[f64], counts: &[f64], rounding: f64) -> bool {
+    let (whole, all) = (total(shares), total(counts));
+    let differs = |(share, count): (&f64, &f64)| {
+        (count / all - share / whole).abs() >= ((rounding + 0.01 * share) / whole).min(0.002)
+    };
+    all > 0.0 && !shares.iter().zip(counts).any(differs)
+}
+
+/// Whether one is the other times a fixed factor, over values varied enough that this is no chance.
+fn is_copy(own: &[f64], other: &[f64], rounding: impl Fn() -> f64) -> bool {
+    let factor = total(own) / total(other);
+    let agrees = |leeway: f64| {
+        own.iter().zip(other).all(|(own, other)| {
+            own.is_nan() == other.is_nan()
+                && (own.is_nan() || (own - factor * other).abs() <= leeway + 1e-4 * own.abs())
+        })
+    };
+    if !factor.is_normal() || !agrees(1.0 + factor.abs()) {
+        return false;
+    }
+    let (rounding, mut sorted) = (rounding(), own.to_vec());
+    sorted.sort_by(f64::total_cmp);
+    sorted.dedup_by(|a, b| a.is_nan() || (*a - *b).abs() < 30.0 * rounding);
+    sorted.len() > 3 && agrees(if factor == 1.0 { 0.0 } else { rounding * factor.abs().clamp(0.5, 1.0) })
+}
+
+/// Whether it is the same on all records, or within each value of one or two keys that has several.
+fn is_group_figure(some: &Subset<'_, '_>, values: &[f64], keys: &[usize]) -> bool {
+    let repeats = values.windows(2).filter(|pair| pair[0] == pair[1] && pair[0].abs() > 1.0).count();
+    let is_fixed_within = |keys: &[usize]| {
+        let mut figures = foldhash::HashMap::default();
+        let is_fixed = some
+            .combined(keys)
+            .into_iter()
+            .zip(values)
+            .all(|(group, value)| value.is_nan() || *figures.entry(group).or_insert(value) == value);
+        is_fixed && 3 * figures.len() <= values.len()
+    };
+    let pairs =
+        || keys.iter().enumerate().flat_map(|(place, &one)| keys[place..].iter().map(move |&other| [one, other]));
+    repeats > 2
+        && 3 * repeats >= 2 * values.len()
+        && (is_fixed_within(&[]) || pairs().any(|pair| is_fixed_within(&pair)))
+}
+
+/// Whether it mostly changes by the value of another column, as a balance does; or never falls, for long.
+fn is_running_total<'a>(own: &[f64], others: impl Iterator<Item = &'a Vec<f64>> + Clone) -> bool {
+    let changes = Vec::from_iter(
+        own.windows(2).map(|pair| pair[1] - pair[0]).enumerate().filter(|(_, change)| change.is_normal()),
+    );
+    // A statement may have its newest record first.
+    let is_explained = |offset: usize| {
+        let explained = changes.iter().filter(|(row, change)| {
+            others.clone().any(|other| (other[row + offset].abs() - change.abs()).abs() < 1e-6 && change.abs() > 3.0)
+        });
+        explained.count() * 10 >= changes.len() * 8
+    };
+    let only_rises = changes.len() > 60 && changes.iter().all(|(_, change)| *change > 0.0);
+    changes.len() > 3 && (is_explained(0) || is_explained(1)) || only_rises
+}

@@ -1,0 +1,215 @@
+//! The first records, column by column. What is costly to work out is worked out when it is first asked for.
+
+use std::cell::OnceCell;
+
+use foldhash::{HashMap, HashSet};
+
+use super::roles::{self, Contents, Role};
+use crate::input::cell::number;
+use crate::input::format::Record;
+use crate::input::frame::Header;
+use crate::input::words::Words;
+use crate::input::{Decimal, ReadOptions};
+use crate::time::{self, Calendar, Moment, ShortDuration, duration};
+
+/// How many records tell a column's role, and how many cells all the columns' roles.
+const JUDGED_RECORDS: usize = 300;
+const JUDGED_CELLS: usize = 200_000;
+
+/// A column's values as numbers from 0, counted in the order they first appear.
+pub(super) struct Key<'a> {
+    pub codes: Vec<u32>,
+    pub values: Vec<&'a str>,
+}
+
+pub(super) struct Column<'a> {
+    pub role: Role,
+    pub contents: Contents<'a>,
+    key: OnceCell<Key<'a>>,
+    numbers: OnceCell<Vec<f64>>,
+    moments: OnceCell<(Vec<Option<Moment>>, Calendar)>,
+}
+
+pub(in crate::input) struct Sample<'a> {
+    pub(super) header: &'a Header,
+    pub(super) records: &'a [Record],
+    /// Whether these are all the records of the input.
+    pub(super) is_whole: bool,
+    pub(super) options: &'a ReadOptions,
+    pub(super) columns: Vec<Column<'a>>,
+}
+
+/// Some of a sample's records, by their places in it.
+#[derive(Clone)]
+pub(super) struct Subset<'s, 'a> {
+    pub sample: &'s Sample<'a>,
+    pub records: Vec<usize>,
+}
+
+impl<'a> Sample<'a> {
+    /// `is_counted` says that the first column counts what the others hold, as `uniq -c` prints it.
+    pub fn new(
+        header: &'a Header,
+        records: &'a [Record],
+        is_whole: bool,
+        is_counted: bool,
+        options: &'a ReadOptions,
+    ) -> Self {
+        let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
+        // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
+        let some = Vec::from_iter(records.chunks(10).step_by(records.len().div_ceil(judged).max(1)).flatten());
+        let contents = Vec::from_iter((0..header.width()).map(|column| Contents::of(header, column, &some, records)));
+        let roles = roles::judge(&contents, is_counted);
+        let column = |(contents, role)| Column {
+            role,
+            contents,
+            key: OnceCell::new(),
+            numbers: OnceCell::new(),
+            moments: OnceCell::new(),
+        };
+        let mut sample =
+            Self { header, records, is_whole, options, columns: contents.into_iter().zip(roles).map(column).collect() };
+        for (column, role) in super::relations::find(&sample.all()) {
+            sample.columns[column].role = role;
+        }
+        sample
+    }
+
+    /// Each column's role, and whether it holds numbers.
+    pub fn roles(&self) -> Vec<(Role, bool)> {
+        self.columns.iter().map(|column| (column.role, column.contents.is_numeric)).collect()
+    }
+
+    pub(super) fn all(&self) -> Subset<'_, 'a> {
+        Subset { sample: self, records: (0..self.records.len()).collect() }
+    }
+
+    pub(super) fn role(&self, column: usize) -> Role {
+        self.columns[column].role
+    }
+
+    pub(super) fn name(&self, column: usize) -> &Words {
+        &self.columns[column].contents.name
+    }
+
+    pub(super) fn quoted(&self, column: usize) -> String {
+        crate::support::text::quoted(&self.header.name(column))
+    }
+
+    pub(super) fn with_role(&self, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
+        (0..self.columns.len()).filter(|&column| wanted(self.role(column))).collect()
+    }
+
+    pub(super) fn key(&self, column: usize) -> &Key<'a> {
+        self.columns[column].key.get_or_init(|| {
+            let (mut known, mut values) = (HashMap::default(), Vec::new());
+            let code = |record: &'a Record| {
+                *known.entry(record.cell(column)).or_insert_with(|| {
+                    values.push(record.cell(column));
+                    values.len() as u32 - 1
+                })
+            };
+            Key { codes: self.records.iter().map(code).collect(), values }
+        })
+    }
+
+    /// Each record's value; NaN where it has none.
+    pub(super) fn numbers(&self, column: usize) -> &[f64] {
+        self.columns[column].numbers.get_or_init(|| {
+            let contents = &self.columns[column].contents;
+            let has_comma =
+                self.options.decimal.map_or(contents.has_decimal_comma, |decimal| decimal == Decimal::Comma);
+            let number = |record: &Record| match contents.durations.filter(|_| contents.is_numeric) {
+                Some(_) => {
+                    duration::parse(record.cell(column)).map(|duration| duration.hours(ShortDuration::HoursMinutes))
+                }
+                None => number::signed(number::of(record.typed(column)), has_comma),
+            };
+            self.records.iter().map(|record| number(record).unwrap_or(f64::NAN)).collect()
+        })
+    }
+
+    /// The time of each of the key's values.
+    pub(super) fn moments(&self, column: usize) -> &(Vec<Option<Moment>>, Calendar) {
+        self.columns[column].moments.get_or_init(|| {
+            let moments = Vec::from_iter(self.key(column).values.iter().map(|value| time::parse(value)));
+            let calendar = self.options.calendar().learn(moments.iter().flatten());
+            (moments, calendar)
+        })
+    }
+}
+
+impl<'s, 'a> Subset<'s, 'a> {
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    /// Those that pass, unless none does.
+    pub fn narrowed(&self, passes: impl Fn(usize) -> bool) -> Self {
+        let records = Vec::from_iter(self.records.iter().copied().filter(|&record| passes(record)));
+        if records.is_empty() { self.clone() } else { Self { records, ..*self } }
+    }
+
+    pub fn codes(&self, key: usize) -> impl Iterator<Item = usize> + Clone {
+        let codes = &self.sample.key(key).codes;
+        self.records.iter().map(|&record| codes[record] as usize)
+    }
+
+    pub fn numbers(&self, column: usize) -> impl Iterator<Item = f64> + Clone {
+        let numbers = self.sample.numbers(column);
+        self.records.iter().map(|&record| numbers[record])
+    }
+
+    /// A key's codes that occur here, in the order they first appear.
+    pub fn present(&self, key: usize) -> Vec<usize> {
+        let mut is_seen = vec![false; self.sample.key(key).values.len()];
+        self.codes(key).filter(|&code| !std::mem::replace(&mut is_seen[code], true)).collect()
+    }
+
+    pub fn values(&self, key: usize) -> impl Iterator<Item = &'a str> + Clone + use<'s, 'a> {
+        let values = &self.sample.key(key).values;
+        self.present(key).into_iter().map(|code| values[code])
+    }
+
+    pub fn blanks(&self, key: usize) -> usize {
+        let blank = self.sample.key(key).values.iter().position(|value| value.is_empty());
+        blank.map_or(0, |blank| self.codes(key).filter(|&code| code == blank).count())
+    }
+
+    /// For each record, a number that stands for its values of all these keys.
+    pub fn combined(&self, keys: &[usize]) -> Vec<u64> {
+        let mut mixed = vec![1_u64; self.len()];
+        for &key in keys {
+            let mix = |(mixed, code): (&mut u64, usize)| {
+                *mixed = (*mixed ^ code as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+            };
+            mixed.iter_mut().zip(self.codes(key)).for_each(mix);
+        }
+        mixed
+    }
+
+    /// How many different sets of values these keys take.
+    pub fn distinct(&self, keys: &[usize]) -> usize {
+        if let [key] = keys { self.present(*key).len() } else { HashSet::from_iter(self.combined(keys)).len() }
+    }
+
+    pub fn is_unique(&self, keys: &[usize]) -> bool {
+        self.distinct(keys) == self.len()
+    }
+
+    /// Whether each value of `key` goes with one value of `other`.
+    pub fn determines(&self, key: usize, other: usize) -> bool {
+        let mut partners = vec![None; self.sample.key(key).values.len()];
+        self.codes(key).zip(self.codes(other)).all(|(code, other)| *partners[code].get_or_insert(other) == other)
+    }
+
+    /// Each record's size in these columns, or 1 if there are none.
+    pub fn weights(&self, columns: &[usize]) -> Vec<f64> {
+        let mut weights = vec![f64::from(columns.is_empty()); self.len()];
+        for &column in columns.iter().step_by(columns.len().div_ceil(24).max(1)) {
+            let sizes = self.numbers(column).map(|number| if number.is_nan() { 0.0 } else { number.abs() });
+            weights.iter_mut().zip(sizes).for_each(|(weight, size)| *weight += size);
+        }
+        weights
+    }
+}

@@ -1,0 +1,456 @@
+//! Records that must not be added to the others: those that count them again, and those in another unit.
+//!
+//! The records are split into strata by the values of one key. Two strata overlap if their sums agree, group by
+//! group of the other keys, in more digits than chance gives.
+
+use foldhash::HashMap;
+
+use super::measures::{bracketed, names_a_rate};
+use super::roles::Role;
+use super::sample::Subset;
+use crate::input::countries;
+use crate::input::query::{Draft, Exclusion, Side};
+use crate::input::totals;
+use crate::input::words::{Concept, Words};
+
+const MOST_KEYS: usize = 16;
+/// One chance in a million; a name or a blank lowers that to one in sixteen.
+const SURE_BITS: [f64; 2] = [20.0, 4.0];
+const MOST_LEVELS: usize = 8;
+const MOST_PIVOTED: usize = 300;
+
+/// The keys that tell records apart, without those that only describe or number them.
+pub(super) struct Dimensions {
+    pub keys: Vec<usize>,
+    /// Each record is the one figure for its keys, as in a table of statistics. Else records are events.
+    pub is_cube: bool,
+}
+
+impl Dimensions {
+    pub fn of(records: &Subset<'_, '_>) -> Self {
+        let sample = records.sample;
+        let counts = Vec::from_iter(
+            sample.with_role(Role::is_key).into_iter().take(MOST_KEYS).map(|key| (key, records.distinct(&[key]))),
+        );
+        let repeating = counts.iter().filter(|&&(_, count)| count > 1 && 10 * count <= 9 * records.len());
+        let mut keys = Vec::from_iter(repeating.map(|&(key, _)| key));
+        // Those that are likeliest to be redundant are tried first.
+        let mut by_doubt = keys.clone();
+        by_doubt.sort_by_key(|&key| {
+            (!sample.name(key).has(Concept::Remark), sample.role(key) != Role::Identifier, std::cmp::Reverse(key))
+        });
+        let distinct = records.distinct(&keys);
+        for key in by_doubt {
+            let others = Vec::from_iter(keys.iter().copied().filter(|&other| other != key));
+            if records.distinct(&others) == distinct {
+                keys = others;
+            }
+        }
+        let room: f64 = keys.iter().map(|&key| records.distinct(&[key]) as f64).product();
+        let is_dense = keys.len() > 1 && room <= 8_f64.powi(keys.len().min(4) as i32 - 1) * records.len() as f64 / 2.0;
+        Self { keys, is_cube: is_dense && 100 * distinct >= 99 * records.len() }
+    }
+
+    /// Those that do not say the same as the key.
+    fn besides(&self, records: &Subset<'_, '_>, key: usize) -> Vec<usize> {
+        self.keys.iter().copied().filter(|&other| other != key && !records.determines(other, key)).collect()
+    }
+}
+
+/// What agreement of two sums is worth, in bits; `None` if they differ by more than rounding.
+fn agreement(whole: f64, parts: f64, count: usize) -> Option<f64> {
+    let error = (whole - parts).abs();
+    let grain = if whole.fract() == 0.0 && parts.fract() == 0.0 { 1.0 } else { 0.01 };
+    (error <= 0.002 * whole).then(|| if count > 1 { (whole / (grain + 2.0 * error)).log2().max(0.0) } else { 0.0 })
+}
+
+/// One value of a key against all the others.
+#[derive(Default)]
+struct Comparison {
+    /// Groups that have both, those of them that agree, and those in which the one is no less than any other.
+    groups: usize,
+    agreeing: usize,
+    covering: usize,
+    bits: f64,
+    own: f64,
+    others: f64,
+}
+
+fn compare(
+    records: &Subset<'_, '_>,
+    weights: &[f64],
+    key: usize,
+    code: usize,
+    left_out: &[usize],
+    by: &[usize],
+) -> Comparison {
+    // For each group: the one's sum; and the others' sum, count and largest.
+    let mut groups = HashMap::<u64, (f64, f64, usize, f64)>::default();
+    for ((group, own), &weight) in records.combined(by).into_iter().zip(records.codes(key)).zip(weights) {
+        let (sum, others, count, largest) = groups.entry(group).or_default();
+        if own == code {
+            *sum += weight;
+        } else if weight > 0.0 && !left_out.contains(&own) {
+            (*others, *count, *largest) = (*others + weight, *count + 1, largest.max(weight));
+        }
+    }
+    let mut comparison = Comparison::default();
+    for (own, others, count, largest) in groups.into_values() {
+        (comparison.own, comparison.others) = (comparison.own + own, comparison.others + others);
+        if own > 0.0 && count > 0 {
+            // Where the others are several levels of a hierarchy, each level adds up to it.
+            let levels = (others / own).round().clamp(1.0, 4.0);
+            let bits = agreement(own * levels, others, count);
+            (comparison.groups, comparison.agreeing) =
+                (comparison.groups + 1, comparison.agreeing + usize::from(bits.is_some()));
+            (comparison.covering, comparison.bits) =
+                (comparison.covering + usize::from(own >= largest && count > 1), comparison.bits + bits.unwrap_or(0.0));
+        }
+    }
+    comparison
+}
+
+fn says_total(value: &str) -> bool {
+    let words = Words::of(value);
+    words.is(Concept::Everyone) || words.starts_with(Concept::Total) || words.ends_with(Concept::Total)
+}
+
+/// The values of a key whose records hold the others', and whether they hold more than the others do.
+fn wholes(records: &Subset<'_, '_>, weights: &[f64], key: usize, dimensions: &Dimensions) -> (Vec<usize>, bool) {
+    let (sample, present) = (records.sample, records.present(key));
+    let (values, mut sums) = (&sample.key(key).values, vec![0.0; sample.key(key).values.len()]);
+    records.codes(key).zip(weights).for_each(|(code, weight)| sums[code] += weight);
+    let is_time = sample.role(key).is_time();
+    let is_hinted = |code: usize| values[code].is_empty() || values[code].len() < 60 && says_total(values[code]);
+    let mut suspects = present.clone();
+    suspects.sort_by(|&a, &b| sums[b].total_cmp(&sums[a]));
+    let largest = suspects.iter().copied().take(usize::from(!is_time && present.len() > 2));
+    let mut suspects =
+        Vec::from_iter(largest.chain(suspects.iter().copied().take(60).filter(|&code| is_hinted(code)).take(4)));
+    suspects.dedup();
+    if suspects.is_empty() {
+        return (Vec::new(), false);
+    }
+    let others = dimensions.besides(records, key);
+    let times = Vec::from_iter(others.iter().copied().filter(|&other| sample.role(other).is_time()));
+    let (mut wholes, mut hold_more) = (Vec::new(), false);
+    for code in suspects {
+        let words = Words::of(values[code]);
+        let is_plain_total =
+            words.has(Concept::Total) && words.len() <= 2 || words.is(Concept::Everyone) && values[code].len() > 1;
+        let is_whole = |it: &Comparison| {
+            let is_proved = 2 * it.agreeing > it.groups
+                && (is_hinted(code) || 5.0 * it.own >= it.others)
+                && it.bits >= SURE_BITS[usize::from(is_hinted(code))];
+            is_proved
+                || is_hinted(code) && it.agreeing > 0 && it.agreeing == it.groups && !values[code].is_empty()
+                || is_plain_total && dimensions.is_cube && 10 * it.covering > 9 * it.groups
+        };
+        let groupings = [&others[..], &times, &[]].into_iter().take(if is_hinted(code) { 3 } else { 1 });
+        if let Some(found) = groupings.map(|by| compare(records, weights, key, code, &wholes, by)).find(is_whole) {
+            hold_more = wholes.is_empty() && found.own > 1.0001 * found.others;
+            wholes.push(code);
+        }
+    }
+    (wholes, hold_more)
+}
+
+/// The values that are subtotals of some others, by the test that a finished table's rows get.
+fn subtotals(
+    records: &Subset<'_, '_>,
+    weights: &[f64],
+    key: usize,
+    wholes: &[usize],
+    dimensions: &Dimensions,
+) -> Vec<usize> {
+    let values = &records.sample.key(key).values;
+    let lines = Vec::from_iter(records.present(key).into_iter().filter(|code| !wholes.contains(code)));
+    if !dimensions.is_cube || !(3..=MOST_PIVOTED).contains(&lines.len()) || records.sample.role(key).is_time() {
+        return Vec::new();
+    }
+    let (mut places, mut cells) = (HashMap::default(), Vec::new());
+    let line_of = HashMap::from_iter(lines.iter().copied().zip(0..));
+    for ((group, code), weight) in
+        records.combined(&dimensions.besides(records, key)).into_iter().zip(records.codes(key)).zip(weights)
+    {
+        let count = places.len();
+        if let (Some(line), true) = (line_of.get(&code), count < 24 || places.contains_key(&group)) {
+            let place = *places.entry(group).or_insert(count);
+            cells.resize(places.len() * lines.len(), 0.0);
+            cells[place * lines.len() + line] += weight;
+        }
+    }
+    let draft = Draft::of_values(
+        [lines.iter().map(|&code| values[code]).collect(), (0..places.len()).map(|_| "").collect()],
+        cells,
+    );
+    let kept = totals::kept(&draft, Side::Rows, false, &mut Default::default());
+    (0..lines.len())
+        .filter(|line| places.len() > 2 && kept.binary_search(line).is_err())
+        .map(|line| lines[line])
+        .collect()
+}
+
+/// The values, called totals, whose records each add up the run of records above or below them.
+fn named_subtotals(records: &Subset<'_, '_>, weights: &[f64], keys: &[usize]) -> Vec<Exclusion> {
+    let sample = records.sample;
+    let named =
+        |key: usize| Vec::from_iter(sample.key(key).values.iter().map(|value| value.len() < 60 && says_total(value)));
+    let names = Vec::from_iter(keys.iter().map(|&key| (key, named(key))).filter(|(_, named)| named.contains(&true)));
+    let is_named =
+        |place: usize| names.iter().any(|(key, named)| named[sample.key(*key).codes[records.records[place]] as usize]);
+    let sums_run = |place: usize, run: &mut dyn Iterator<Item = usize>| {
+        let mut sums = run.take(MOST_PIVOTED).filter(|&other| !is_named(other)).scan(0.0, |sum, other| {
+            *sum += weights[other];
+            Some(*sum)
+        });
+        weights[place] == 0.0 || sums.any(|sum| (sum - weights[place]).abs() <= 1e-4 * sum)
+    };
+    let found = |(key, named): &(usize, Vec<bool>)| {
+        let mut is_total = named.clone();
+        for (place, code) in records.codes(*key).enumerate() {
+            is_total[code] = is_total[code]
+                && (sums_run(place, &mut (0..place).rev()) || sums_run(place, &mut (place + 1..records.len())));
+        }
+        let values = Vec::from_iter(
+            records
+                .present(*key)
+                .into_iter()
+                .filter(|&code| is_total[code])
+                .map(|code| sample.key(*key).values[code].to_owned()),
+        );
+        // Small sums agree by chance, and "Total" may begin a name.
+        let bits: f64 = records
+            .codes(*key)
+            .zip(weights)
+            .filter(|(code, _)| is_total[*code])
+            .map(|(_, weight)| weight.max(1.0).log2())
+            .sum();
+        let are_most = 4 * values.len() >= 3 * named.iter().filter(|&&is_named| is_named).count();
+        (values.len() > 1 && are_most && bits >= SURE_BITS[0]).then_some(Exclusion::Totals { column: *key, values })
+    };
+    names.iter().filter_map(found).collect()
+}
+
+/// The column of countries, if groups of them stand in it too, and any column of their codes.
+fn country_groups(records: &Subset<'_, '_>, keys: &[usize]) -> Option<Exclusion> {
+    let mostly = |column: usize, test: fn(&str) -> bool| {
+        let some = Vec::from_iter(records.values(column).take(100));
+        let passing = some.iter().filter(|value| test(value)).count();
+        passing > 1 && 5 * passing >= 2 * some.len()
+    };
+    // Where the first records have only countries, their groups may be yet to come.
+    let starts_with_countries = |column: usize| {
+        let is_named = |name: &str| countries::is_country(name) && !countries::is_code(name);
+        !records.sample.is_whole && records.distinct(&[column]) > 2 && records.values(column).take(100).all(is_named)
+    };
+    let has_groups = |&column: &usize| {
+        mostly(column, countries::is_country) && records.values(column).any(countries::is_known_group)
+            || starts_with_countries(column)
+    };
+    let names = keys.iter().copied().filter(has_groups).min_by_key(|&column| mostly(column, countries::is_code))?;
+    // Sports bodies have codes of their own, which only partly agree with ISO's.
+    let are_iso = |codes: usize| {
+        let some =
+            records.records.iter().step_by(records.len().div_ceil(300)).map(|&record| &records.sample.records[record]);
+        let named = some.filter(|record| {
+            countries::is_code(record.cell(names)) || countries::is_current_country(record.cell(names))
+        });
+        20 * named.clone().filter(|record| !countries::is_code(record.cell(codes))).count() <= named.count()
+    };
+    let codes = keys.iter().copied().find(|&codes| {
+        codes != names && mostly(codes, countries::is_code) && records.determines(names, codes) && are_iso(codes)
+    });
+    // A short list, such as USA, Europe and Japan, may hold no member of its groups.
+    let is_sure = codes.is_some()
+        || records.values(names).filter(|name| countries::is_country(name)).nth(9).is_some()
+        || records.values(names).any(|name| Words::of(name).is(Concept::Everyone))
+        || starts_with_countries(names);
+    Some(Exclusion::Groups { names, codes, is_sure })
+}
+
+/// All that would be counted twice when these columns are added up. `drawn` are the keys on the chart, and
+/// `picked` those that an option has picked values of.
+pub(super) fn overlaps(
+    records: &Subset<'_, '_>,
+    values: &[usize],
+    is_grouped: bool,
+    drawn: &[usize],
+    picked: &[usize],
+) -> Vec<Exclusion> {
+    let sample = records.sample;
+    let keys = Vec::from_iter(sample.with_role(Role::is_key).into_iter().take(MOST_KEYS));
+    let is_free = |key: &usize| !picked.contains(key);
+    let names = Vec::from_iter(
+        keys.iter().copied().filter(|&key| !sample.role(key).is_time() && !sample.columns[key].contents.is_numeric),
+    );
+    let mut found =
+        Vec::from_iter(country_groups(records, &names).filter(|groups| groups.columns().all(|key| is_free(&key))));
+    if !is_grouped || values.is_empty() || !may_overlap(records, &keys) {
+        return found;
+    }
+    let (weights, dimensions) = (records.weights(values), Dimensions::of(records));
+    if sample.is_whole {
+        found.extend(named_subtotals(records, &weights, &Vec::from_iter(names.iter().copied().filter(is_free))));
+    }
+    let is_taken = |key: usize, found: &[Exclusion]| {
+        found.iter().any(|known| {
+            known.column() == key || records.determines(key, known.column()) && records.determines(known.column(), key)
+        })
+    };
+    let mut by_interest =
+        Vec::from_iter(keys.iter().copied().filter(is_free).filter(|&key| records.distinct(&[key]) > 1));
+    by_interest.sort_by_key(|key| !drawn.contains(key));
+    for key in by_interest {
+        if is_taken(key, &found) {
+            continue;
+        }
+        let (mut codes, hold_more) = wholes(records, &weights, key, &dimensions);
+        let is_shown = drawn.iter().any(|&shown| records.determines(shown, key));
+        let texts = |codes: &[usize]| Vec::from_iter(codes.iter().map(|&code| sample.key(key).values[code].to_owned()));
+        if hold_more && !is_shown {
+            found.push(Exclusion::Parts { column: key, whole: texts(&codes).swap_remove(0) });
+            continue;
+        }
+        // Those among the rows and the streams are found in the finished table.
+        if !is_shown && dimensions.keys.contains(&key) {
+            codes.extend(subtotals(records, &weights, key, &codes, &dimensions));
+        }
+        match levels(records, values, key, &dimensions).filter(|_| codes.is_empty() && !drawn.contains(&key)) {
+            Some(levels) => {
+                found.push(Exclusion::Parts { column: key, whole: texts(&levels[levels.len() - 1..]).swap_remove(0) })
+            }
+            None => found.extend((!codes.is_empty()).then(|| Exclusion::Totals { column: key, values: texts(&codes) })),
+        }
+    }
+    found
+}
+
+/// A long run of events, each with a time or a number of its own, has no totals among it unless one is named.
+fn may_overlap(records: &Subset<'_, '_>, keys: &[usize]) -> bool {
+    let sample = records.sample;
+    let is_own = |&key: &usize| sample.role(key) == Role::Time && sample.columns[key].contents.are_all_different();
+    sample.is_whole || !keys.iter().any(is_own)
+}
+
+/// The values of a key that each hold everything, as the levels of a hierarchy do; the coarsest first.
+pub(super) fn levels(
+    records: &Subset<'_, '_>,
+    values: &[usize],
+    key: usize,
+    dimensions: &Dimensions,
+) -> Option<Vec<usize>> {
+    let (sample, mut strata) = (records.sample, records.present(key));
+    if !(2..=MOST_LEVELS).contains(&strata.len()) || sample.role(key).is_time() || values.is_empty() {
+        return None;
+    }
+    let times = Vec::from_iter(dimensions.keys.iter().copied().filter(|&other| sample.role(other).is_time()));
+    let (mut sums, mut counts) = (HashMap::<(u64, usize), [f64; MOST_LEVELS]>::default(), [0_usize; MOST_LEVELS]);
+    let stratum = |code: usize| strata.iter().position(|&known| known == code).unwrap_or(0);
+    records.codes(key).for_each(|code| counts[stratum(code)] += 1);
+    for &column in values.iter().rev().take(6) {
+        for ((group, code), weight) in
+            records.combined(&times).into_iter().zip(records.codes(key)).zip(records.weights(&[column]))
+        {
+            sums.entry((group, column)).or_default()[stratum(code)] += weight;
+        }
+    }
+    let overlap = |one: usize, other: usize| {
+        let bits = Vec::from_iter(
+            sums.values().filter(|sums| sums[one] > 0.0).map(|sums| agreement(sums[one], sums[other], 2)),
+        );
+        let is_share = sums.values().all(|sums| (sums[one] - 100.0).abs() < 1.0 || (sums[one] - 1.0).abs() < 0.01);
+        3 * counts[one] <= 2 * counts[other]
+            && !is_share
+            && 2 * bits.iter().flatten().count() > bits.len()
+            && bits.iter().flatten().sum::<f64>() >= SURE_BITS[0] - 2.0
+    };
+    let mut places = Vec::from_iter(
+        (0..strata.len()).filter(|&one| (0..strata.len()).any(|other| overlap(one, other) || overlap(other, one))),
+    );
+    // Subtotals agree in pairs, where levels all agree.
+    let size = |place: usize| sums.values().map(|sums| sums[place]).sum::<f64>();
+    let largest = places.iter().map(|&place| size(place)).fold(0.0, f64::max);
+    if places.iter().any(|&place| size(place) < 0.5 * largest) {
+        return None;
+    }
+    places.sort_by_key(|&place| counts[place]);
+    strata = places.into_iter().map(|place| strata[place]).collect();
+    (!strata.is_empty()).then_some(strata)
+}
+
+/// A key whose values must be drawn one at a time.
+pub(super) struct Series {
+    pub key: usize,
+    /// The likeliest first.
+    pub codes: Vec<usize>,
+    /// Its values cannot even stand side by side.
+    pub differ_in_unit: bool,
+    pub are_levels: bool,
+}
+
+/// The keys that say what each value measures, or at which level.
+pub(super) fn series(
+    records: &Subset<'_, '_>,
+    values: &[usize],
+    dimensions: &Dimensions,
+    overlaps: &[Exclusion],
+) -> Vec<Series> {
+    let sample = records.sample;
+    let is_generic = values.iter().take(9).all(|&column| {
+        sample.name(column).has_any(&[Concept::Value, Concept::Total]) || sample.columns[column].contents.is_in_series
+    });
+    let has_total = |key: usize| overlaps.iter().any(|found| found.column() == key);
+    let weights = records.weights(values);
+    let judge = |key: usize| {
+        if let Some(codes) = levels(records, values, key, dimensions) {
+            return Some(Series { key, codes, differ_in_unit: true, are_levels: true });
+        }
+        let (name, mut codes, texts) = (sample.name(key), records.present(key), &sample.key(key).values);
+        // Levels that are numbered as such overlap, even where the deeper ones are given only in part.
+        let is_numbered = |&code: &usize| texts[code].ends_with(|last: char| last.is_ascii_digit());
+        if name.is(Concept::Tier)
+            && dimensions.is_cube
+            && !dimensions.keys.contains(&key)
+            && (2..=MOST_LEVELS).contains(&codes.len())
+            && codes.iter().all(is_numbered)
+        {
+            codes.sort_by_key(|&code| texts[code]);
+            return Some(Series { key, codes, differ_in_unit: true, are_levels: true });
+        }
+        codes.retain(|&code| !texts[code].is_empty());
+        let repeats = codes.len() > 1 && 2 * codes.len() <= records.len() && !has_total(key);
+        let is_crossed = repeats && dimensions.is_cube && !dimensions.besides(records, key).is_empty();
+        let rates = codes.iter().take(200).filter(|&&code| names_a_rate(texts[code])).count();
+        let units = foldhash::HashSet::from_iter(codes.iter().take(200).map(|&code| bracketed(texts[code])));
+        let is_named = name.has(Concept::Series) && !name.has(Concept::Kind);
+        let differ_in_unit = name.ends_with(Concept::Unit) && name.len() < 3
+            || name.starts_with(Concept::Unit) && name.len() < 4
+            || is_named && (units.len() > 1 && !units.contains(&None) || rates > 0 && rates < codes.len());
+        // Where a table gives totals over its other keys, the one without is not meant to be added up.
+        let lacks_total = codes.len() <= 4
+            && dimensions.keys.contains(&key)
+            && overlaps.iter().filter(|found| dimensions.keys.contains(&found.column())).count() > 1;
+        let is_series = is_crossed && (differ_in_unit || is_named || is_generic && lacks_total)
+            || repeats && is_generic && (differ_in_unit || is_named);
+        let mut filled = vec![0_usize; texts.len()];
+        records.codes(key).zip(&weights).for_each(|(code, &weight)| filled[code] += usize::from(weight > 0.0));
+        let fullest = filled.iter().copied().max().unwrap_or(0);
+        codes.truncate(200);
+        codes.sort_by_key(|&code| (2 * filled[code] < fullest, names_a_rate(texts[code])));
+        is_series.then_some(Series { key, codes, differ_in_unit, are_levels: false })
+    };
+    let mut found: Vec<Series> = Vec::new();
+    let mut keys = Vec::from_iter(
+        sample.with_role(|role| matches!(role, Role::Category | Role::Identifier)).into_iter().take(MOST_KEYS),
+    );
+    keys.sort_by_key(|&key| std::cmp::Reverse(records.distinct(&[key])));
+    for series in keys.into_iter().filter(|_| !values.is_empty()).filter_map(judge) {
+        // Picking a series picks its unit too.
+        match found.iter_mut().find(|known| records.determines(known.key, series.key)) {
+            Some(known) => known.differ_in_unit |= series.differ_in_unit,
+            None => found.push(series),
+        }
+    }
+    found
+}

@@ -1,0 +1,232 @@
+//! Each constraint on invented files, with a case that it must let pass.
+
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+
+use crate::input::{Reading, read_watched};
+
+fn read(text: &str, arguments: &str) -> Reading {
+    let options = crate::cli::read_options(&shlex::split(arguments).unwrap());
+    read_watched(&mut text.as_bytes(), None, &options, &mut ()).unwrap_or_else(|it| panic!("{arguments}: {}", it.error))
+}
+
+fn options(reading: &Reading) -> String {
+    reading.survey.options(&reading.survey.recipe).arguments()
+}
+
+fn suggestions(text: &str) -> Vec<Reading> {
+    Vec::from_iter((1..=read(text, "--auto").survey.charts).map(|number| read(text, &format!("--chart {number}"))))
+}
+
+fn first(text: &str) -> String {
+    options(&read(text, "--auto"))
+}
+
+#[track_caller]
+fn none_has(text: &str, is_false: impl Fn(&str) -> bool) {
+    let all = Vec::from_iter(suggestions(text).iter().map(options));
+    assert!(!all.iter().any(|options| is_false(options)), "{all:#?}");
+}
+
+/// A line for each pair of keys, with a value that is the same on every call.
+fn cube(header: &str, ones: &[impl ToString], others: &[&str], line: impl Fn(String, &str, u32) -> String) -> String {
+    let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(7);
+    let pairs = ones.iter().flat_map(|one| others.iter().map(move |other| (one.to_string(), *other)));
+    let lines = pairs.map(|(one, other)| line(one, other, random.random_range(1000..9000)) + "\n");
+    format!("{header}\n{}", lines.collect::<String>())
+}
+
+fn plain(header: &str, ones: &[impl ToString], others: &[&str]) -> String {
+    cube(header, ones, others, |one, other, value| format!("{one},{other},{value}"))
+}
+
+fn days(count: i64) -> Vec<jiff::civil::Date> {
+    Vec::from_iter((0..count).map(|day| jiff::civil::date(2031, 1, 1) + jiff::Span::new().days(day)))
+}
+
+const YEARS: [u32; 5] = [2031, 2032, 2033, 2034, 2035];
+const TOWNS: [&str; 3] = ["Ashby", "Brill", "Cowley"];
+
+fn towns_by(key: &str, [one, other]: [&str; 2]) -> String {
+    cube(&format!("year,town,{key},value"), &YEARS, &TOWNS, |year, town, value| {
+        format!("{year},{town},{one},{value}\n{year},{town},{other},{}", value * 7 % 991)
+    })
+}
+
+#[test]
+fn different_series_are_not_added() {
+    none_has(&towns_by("indicator", ["Births", "Houses"]), |it| it.contains("--values") && !it.contains("indicator"));
+    assert_eq!(first(&towns_by("door", ["Front", "Back"])), "--rows year --columns town --values value");
+}
+
+#[test]
+fn areas_are_in_one_unit() {
+    let text = towns_by("unit", ["EUR", "USD"]);
+    none_has(&text, |it| it.contains("--values") && !it.contains("--where 'unit="));
+    let reading = read(&text, "--auto");
+    assert!(reading.notices.iter().any(|notice| notice.text.ends_with("--chart 2 is the other reading")));
+    assert!(options(&read(&text, "--chart 2")).ends_with("'unit=USD'"));
+    assert!(suggestions(&towns_by("door", ["Front", "Back"])).iter().any(|it| options(it).contains("--columns door")));
+}
+
+#[test]
+fn rates_are_not_added() {
+    let readings = |name: &str| plain(&format!("day,town,{name}"), &days(500), &TOWNS);
+    none_has(&readings("temperature"), |it| it.contains("--by") && it.contains("--values") && !it.contains("mean"));
+    assert_eq!(first(&readings("sales")), "--rows day --columns town --values sales --by month");
+}
+
+#[test]
+fn stocks_are_not_added_over_time_but_are_over_things() {
+    assert!(first(&plain("day,town,headcount", &days(500), &TOWNS)).contains("--aggregate mean"));
+    let text = towns_by("door", ["Front", "Back"]).replace("value", "headcount");
+    assert_eq!(first(&text), "--rows year --columns town --values headcount");
+}
+
+#[test]
+fn what_adds_up_is_not_averaged_over_things() {
+    let text = towns_by("door", ["Front", "Back"]);
+    none_has(&text, |it| it.contains("--aggregate"));
+    assert!(first(&text.replace("value", "price")).contains("--aggregate mean"));
+}
+
+#[test]
+fn only_a_running_total_stands_for_a_period_by_its_last_value() {
+    assert!(first(&plain("day,town,cumulative", &days(500), &TOWNS)).contains("--aggregate last"));
+    none_has(&plain("day,town,headcount", &days(500), &TOWNS), |it| it.contains("--aggregate last"));
+}
+
+#[test]
+fn figures_are_not_counted_but_events_are() {
+    none_has(&plain("year,town,visitors", &YEARS, &TOWNS), |it| !it.contains("--values"));
+    let events = cube("time,level,id", &days(9), &["INFO", "INFO", "WARN", "INFO", "ERROR"], |day, level, value| {
+        format!("{day} {:02}:{:02}:07,{level},{value}", value % 24, value % 60)
+    });
+    assert_eq!(first(&events), "--rows time --columns level --by day");
+}
+
+#[test]
+fn streams_divide_the_rows() {
+    let text = "month,loans,state\n2031-01,52,final\n2031-02,47,final\n2031-03,61,final\n2031-04,58,draft\n";
+    none_has(text, |it| it.contains("--columns state"));
+    assert!(first(&plain("year,state,loans", &YEARS, &["final", "draft"])).contains("--columns state"));
+}
+
+#[test]
+fn there_is_something_to_compare() {
+    none_has("town,open,shut\nAshby,3,0\nBrill,5,0\nCowley,9,0\n", |it| it.ends_with("--values shut"));
+    assert_eq!(first("town,shut\nAshby,1\nBrill,0\nCowley,4\n"), "--label town --values shut");
+}
+
+/// Towns and doors by year, with records that count others again, and the true total.
+fn with_overlaps(kind: &str) -> (String, f64) {
+    let (mut random, mut total) = (rand::rngs::Xoshiro256PlusPlus::seed_from_u64(3), 0);
+    let mut text = String::new();
+    for (year, town) in YEARS.iter().flat_map(|year| TOWNS.map(|town| (year, town))) {
+        let parts = ["Front", "Back", "Side"].map(|door| (door, random.random_range(1000..90_000)));
+        let sum: u32 = parts.iter().map(|(_, value)| value).sum();
+        total += sum;
+        for (door, value) in parts {
+            text += &match kind {
+                "copy" => format!("{year},{town},{door},{value},{:.2}\n", f64::from(value) * 1.37),
+                "levels" => format!("{year},{town},{door},fine,{value}\n"),
+                _ => format!("{year},{town},{door},{value}\n"),
+            };
+        }
+        text += &match kind {
+            "total" => format!("{year},{town},Zed,{sum}\n"),
+            "blank" => format!("{year},{town},,{sum}\n"),
+            "levels" => format!("{year},{town},{town} doors,coarse,{sum}\n"),
+            _ => String::new(),
+        };
+    }
+    (text, f64::from(total))
+}
+
+#[test]
+fn what_the_contents_show_is_found_in_any_order_and_under_any_names() {
+    for kind in ["total", "blank", "copy", "levels"] {
+        let (text, total) = with_overlaps(kind);
+        let mut lines = Vec::from_iter(text.lines());
+        let header = ["qa", "qb", "qc", "qd", "qe"][..lines[0].split(',').count()].join(",");
+        for seed in 0..4 {
+            let text = format!("{header}\n{}\n", lines.join("\n"));
+            let reading = read(&text, "--auto");
+            assert_eq!(reading.table.total(), total, "{kind}, {seed}: {}", options(&reading));
+            lines.shuffle(&mut rand::rngs::Xoshiro256PlusPlus::seed_from_u64(seed));
+        }
+    }
+}
+
+#[test]
+fn the_options_of_each_suggestion_give_it_again_and_no_two_are_alike() {
+    let overlaps = ["total", "blank"].map(|kind| format!("year,town,door,visits\n{}", with_overlaps(kind).0));
+    let ledger = cube("date,kind,amount", &days(90), &["Food", "Rent", "Pay"], |day, kind, value| {
+        format!("{day},{kind},{}{value}", if kind == "Pay" { "" } else { "-" })
+    });
+    let others = [towns_by("unit", ["EUR", "USD"]), plain("day,town,temperature", &days(500), &TOWNS), ledger];
+    for text in overlaps.iter().chain(&others) {
+        let all = suggestions(text);
+        assert!((2..=5).contains(&all.len()), "{}", all.len());
+        for (place, reading) in all.iter().enumerate() {
+            assert!(
+                read(text, &format!("--plain {}", options(reading))).table == reading.table,
+                "{}",
+                options(reading)
+            );
+            assert!(all[..place].iter().all(|earlier| earlier.table != reading.table), "{}", options(reading));
+        }
+    }
+}
+
+#[test]
+fn an_option_binds_every_suggestion() {
+    let text = towns_by("door", ["Front", "Back"]);
+    let given = "--where town!=Brill --rows town";
+    let count = read(&text, &format!("--auto {given}")).survey.charts;
+    assert!(count > 1);
+    for number in 1..=count {
+        let table = read(&text, &format!("--chart {number} {given}")).table;
+        assert_eq!(Vec::from_iter(table.row_labels().iter()), ["Ashby", "Cowley"]);
+    }
+}
+
+#[test]
+fn named_subtotals_are_left_out_and_a_name_that_begins_with_total_is_not() {
+    let text = "shelf,item,2031,2032\nTea,Green,4112,5203\nTea,Black,7331,6150\nTotal Tea,,11443,11353\n\
+                Jam,Plum,2290,2417\nJam,Fig,3058,1964\nTotal Jam,,5348,4381\n";
+    assert_eq!(read(text, "--auto").table.total(), 32525.0);
+    assert_eq!(read("brand,cans\nFizz,1\nTotal Cola,2\nTotal Soda,6\nPop,1\nBubble,9\n", "--auto").table.total(), 19.0);
+}
+
+#[test]
+fn a_listing_of_sizes_opens_at_its_top_and_each_byte_is_drawn_once() {
+    let text = "10\t./a/x/deep\n30\t./a/x\n20\t./a/y\n54\t./a\n8\t./b\n70\t.\n";
+    let rows = |arguments: &str| {
+        let table = read(text, arguments).table;
+        Vec::from_iter((0..table.rows()).map(|row| format!("{} {}", table.row_label(row), table.value(row, 0))))
+            .join(", ")
+    };
+    assert_eq!(rows("--auto"), "./a 54, ./b 8, ./ (own files) 8");
+    assert_eq!(rows("--under ./a/"), "./a/x 30, ./a/y 20, ./a/ (own files) 4");
+}
+
+#[test]
+fn a_programs_log_is_counted_by_time_and_level() {
+    let text = cube("", &days(6), &["INFO", "WARN", "INFO"], |day, level, value| {
+        let trace = if level == "WARN" { "\n    at main, line 3" } else { "" };
+        format!("{day} {:02}:15:01,250 {level} [db] {}done{trace}", value % 24, "not, ".repeat(value as usize % 3))
+    });
+    let reading = read(text.trim_start(), "--auto");
+    assert_eq!((options(&reading).as_str(), reading.table.total()), ("--rows time --columns level --by day", 18.0));
+}
+
+#[test]
+fn only_a_last_column_of_text_takes_the_fields_beyond_the_header() {
+    let text = "who,a,b,task\nAnn,1,2,sweep\nBo,3,5,wash, dry\n";
+    assert_eq!(read(text, "--auto").table.total(), 11.0);
+    for (text, arguments) in [(text, "--plain"), ("who,a,b,task\nAnn,1,2,sweep\nBo, Jr,3,5,wash\n", "--auto")] {
+        let options = crate::cli::read_options(&[arguments.into()]);
+        assert!(crate::read(text.as_bytes(), &options).unwrap_err().to_string().contains("line 3: 5 fields"));
+    }
+}
