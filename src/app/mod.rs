@@ -13,11 +13,12 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use self::actions::{blocks, write};
+use self::actions::write;
 use self::commands::{Command, KEYMAP};
 pub(crate) use self::screen::canvas::plot_lines;
 use self::screen::overlay::Overlay;
-use self::screen::{canvas, compare, prompt};
+use self::screen::{canvas, compare};
+use self::state::mode::Mode;
 use self::state::{advisor, cursor, engine, history};
 use crate::draw::{Look, Theme};
 use crate::input::ReadOptions;
@@ -28,7 +29,7 @@ use crate::solve::options::Orders;
 use crate::source::Supply;
 use crate::support::task::{Lane, TICK};
 use crate::table::{Labels, Table};
-use crate::terminal::{Input, Screen};
+use crate::terminal::{Input, Key, Mouse, Screen};
 use crate::view::{Choices, Scene, View};
 
 pub(crate) struct Start {
@@ -41,13 +42,6 @@ pub(crate) struct Start {
     pub look: Look,
     /// How long to wait for a first chart before the screen is shown without one.
     pub patience: Duration,
-}
-
-/// What a key has asked to be confirmed by the next.
-#[derive(Clone, Copy, PartialEq)]
-enum Confirmation {
-    Quit,
-    Reload,
 }
 
 /// Takes the place of the selected cell's line until the next key.
@@ -73,22 +67,20 @@ pub(crate) struct App {
     advisor: advisor::Advisor,
     inflow: data::Inflow,
     writer: write::Writer,
-    overlay: Option<Overlay>,
+    mode: Mode,
     /// For the work of whichever overlay is open.
     overlay_lane: Lane,
-    prompt: Option<prompt::Prompt>,
+
     message: Option<Message>,
     change: Option<Change>,
-    carried: Option<blocks::Carried>,
+
     /// Whether the user last turned to rows or to streams, which is what advice is shown for.
     lever: Lever,
     /// Whether searches and advice keep from adding breaks.
     unbroken: bool,
     /// The text last searched for.
     query: String,
-    /// While the mouse holds a row, whether it has moved it yet.
-    drag: Option<bool>,
-    confirmation: Option<Confirmation>,
+
     area: Rect,
     /// Leave as soon as no file is being written.
     is_quitting: bool,
@@ -121,17 +113,16 @@ impl App {
             inflow,
             view,
             engine,
-            overlay: None,
+            mode: Mode::Chart,
             overlay_lane: Lane::default(),
-            prompt: None,
+
             message: None,
             change: None,
-            carried: None,
+
             lever: Lever::Rows,
             unbroken: true,
             query: String::new(),
-            drag: None,
-            confirmation: None,
+
             area,
             is_quitting: false,
             is_aborted: false,
@@ -190,7 +181,7 @@ impl App {
     pub fn parting_words(&self) -> (Option<String>, Option<String>) {
         (
             self.inflow.are_options_changed(self.view.settings.shares).then(|| self.arguments()),
-            self.inflow.failure.clone(),
+            self.inflow.fault().filter(|_| !self.inflow.data.is_whole).map(String::from),
         )
     }
 
@@ -207,9 +198,9 @@ impl App {
         self.message = Some(Message::Alert(text.to_string()));
     }
 
-    fn run(&mut self, command: Command, confirmed: Option<Confirmation>) {
+    fn run(&mut self, command: Command) {
         // A drag that went on after an undo would change the view outside any step.
-        self.drag = None;
+        self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. }));
         if self.carry(command) {
             return;
         }
@@ -239,7 +230,7 @@ impl App {
             Command::Carry => self.pick_up(),
             Command::HideRows => self.hide_rows(),
             Command::MoveStream(step) => self.move_stream(step),
-            Command::Orders(lever) => self.overlay = Some(Overlay::Orders(lever, 1)),
+            Command::Orders(lever) => self.mode = Mode::Overlay(Overlay::Orders(lever, 1)),
             Command::SortByStream(direction) => self.sort_by_stream(direction > 0),
             Command::Hide => self.hide_stream(),
             Command::ShowAll => self.show_all(),
@@ -254,7 +245,7 @@ impl App {
             Command::CycleSolver(step) => self.cycle_solver(step),
             Command::Use(solver) => _ = self.use_solver(solver),
             Command::Budget(direction) => self.change_budget(direction),
-            Command::Compare => self.overlay = Some(Overlay::Compare(compare::Compare::new(&self.view).into())),
+            Command::Compare => self.mode = Mode::Overlay(Overlay::Compare(compare::Compare::new(&self.view).into())),
             Command::Teach => self.teach(),
             Command::Smooth => self.canvas.look.smooth ^= true,
             Command::Values => self.toggle_values(),
@@ -263,16 +254,12 @@ impl App {
             Command::Shares => self.toggle_shares(),
             Command::Suggestion(step) => self.step_suggestion(step),
             Command::Write => self.ask_for_path(),
-            Command::Reload => self.reload(confirmed == Some(Confirmation::Reload)),
-            Command::Notices => self.overlay = Some(Overlay::Notices(0)),
-            Command::Help => self.overlay = Some(Overlay::Help(0)),
+            Command::Reload => self.reload(),
+            Command::Notices => self.mode = Mode::Overlay(Overlay::Notices(0)),
+            Command::Help => self.mode = Mode::Overlay(Overlay::Help(0)),
             Command::Cancel => self.cancel(),
-            Command::Quit
-                if confirmed != Some(Confirmation::Quit)
-                    && !self.writer.is_busy()
-                    && self.history.is_unsaved(&self.view) =>
-            {
-                self.confirmation = Some(Confirmation::Quit);
+            Command::Quit if !self.writer.is_busy() && self.history.is_unsaved(&self.view) => {
+                self.mode = Mode::Leaving;
                 self.alert("The arrangement is unsaved. Quit? q or y quits, w writes it, Esc stays");
             }
             Command::Quit => self.is_quitting = true,
@@ -330,22 +317,20 @@ impl App {
 
 impl Screen for App {
     fn handle(&mut self, input: Input) {
-        let command = if let Input::Key(key) = &input { KEYMAP.command(key) } else { None };
-        if matches!(input, Input::Mouse(crate::terminal::Mouse::Release, _)) {
-            return self.drag = None;
+        let command = if let Input::Key(key) = input { KEYMAP.command(key) } else { None };
+        if matches!(input, Input::Mouse(Mouse::Release, _)) {
+            return drop(self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. })));
         }
         self.message = None;
-        let confirmed = self.confirmation.take();
-        match (input, command) {
-            (_, Some(Command::Abort)) => self.run(Command::Abort, None),
-            (input, _) if self.prompt.is_some() => self.answer(input),
-            (input, _) if self.overlay.is_some() => self.handle_overlay(input),
-            (Input::Key(key), _) if confirmed == Some(Confirmation::Quit) && key == "y" => {
-                self.run(Command::Quit, confirmed)
-            }
-            (Input::Key(key), _) if confirmed == Some(Confirmation::Quit) && key == "n" => {}
-            (_, Some(command)) => self.run(command, confirmed),
-            (Input::Mouse(action, position), _) if self.inflow.has_chart() => self.point(action, position),
+        let was_leaving = self.mode.leave_if(|mode| matches!(mode, Mode::Leaving)).is_some();
+        match (&self.mode, input, command) {
+            (_, _, Some(Command::Abort)) => self.is_aborted = true,
+            (Mode::Prompt(_), input, _) => self.answer(input),
+            (Mode::Overlay(_), input, _) => self.handle_overlay(input),
+            (_, Input::Key(Key::Char('y' | 'q')), _) if was_leaving => self.is_quitting = true,
+            (_, Input::Key(Key::Char('n')), _) if was_leaving => {}
+            (_, _, Some(command)) => self.run(command),
+            (_, Input::Mouse(action, position), _) if self.inflow.has_chart() => self.point(action, position),
             _ => {}
         }
     }
@@ -368,13 +353,13 @@ impl Screen for App {
     }
 
     fn draw(&self, buffer: &mut Buffer) {
-        if let Some(Overlay::Teach(player)) = &self.overlay {
+        if let Some(Overlay::Teach(player)) = self.mode.overlay() {
             return player.draw(buffer);
         }
         if self.inflow.has_chart() {
             let advice = self.advisor.advice(Lever::Rows);
             self.canvas.draw(buffer, &self.cursor, advice.and_then(|advice| advice.best).map(|(place, _)| place));
-        } else if !matches!(self.overlay, Some(Overlay::Question(_))) {
+        } else if !matches!(self.mode.overlay(), Some(Overlay::Question(_))) {
             self.draw_wait(buffer, self.split_area().0);
         }
         self.draw_overlay(buffer);
@@ -384,7 +369,7 @@ impl Screen for App {
     fn next_tick(&self) -> Option<Duration> {
         let is_busy =
             self.engine.is_busy() || self.canvas.is_behind() || self.advisor.is_busy() || self.writer.is_busy();
-        let overlay = self.overlay.as_ref().and_then(Overlay::next_tick);
+        let overlay = self.mode.overlay().and_then(Overlay::next_tick);
         [is_busy.then_some(TICK), overlay, self.inflow.next_tick()].into_iter().flatten().min()
     }
 

@@ -92,7 +92,7 @@ fn summary(Reading { table, survey, .. }: &Reading) -> String {
 }
 
 fn arguments(survey: &Survey) -> String {
-    printable(&survey.options(&survey.recipe).arguments()).into_owned()
+    super::report::pasteable(&survey.options(&survey.recipe).arguments())
 }
 
 fn chart(out: &mut dyn Write, reading: &Reading, shares: &str) -> io::Result<()> {

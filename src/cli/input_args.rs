@@ -108,6 +108,9 @@ pub(super) struct InputArgs {
     /// Where rows are paths, as du prints them, draw the entries directly in this folder
     #[arg(long, value_name = "FOLDER")]
     under: Option<String>,
+    /// Skip and count bad records [default: on live input in the viewer]
+    #[arg(long)]
+    skip_bad: bool,
     /// Choose what no option has set: time runs down, records are summed, small streams fold, and
     /// heights fit the screen [default: in the viewer]
     #[arg(long, overrides_with = "plain")]
@@ -150,6 +153,7 @@ impl InputArgs {
             last: self.last,
             merges: self.merges.clone(),
             no_other: self.no_other,
+            skip_bad: self.skip_bad,
             under: self.under.clone(),
             date_order: self.date_order,
             filters: self.filters.clone(),

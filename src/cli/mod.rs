@@ -115,7 +115,7 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
         show(&mut app, &theme, mouse)?;
     }
     let (options, failure) = app.parting_words();
-    options.iter().for_each(|options| report::line("options", options));
+    options.iter().for_each(|options| report::line("options", &report::pasteable(options)));
     failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
 

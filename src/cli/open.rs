@@ -27,7 +27,7 @@ pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
 /// The input, with the progress of reading it on standard error.
 pub(super) fn bytes(origin: &Origin) -> Result<Box<dyn io::Read>, Refusal> {
     let waiting = report::waiting_for(origin);
-    Ok(report::reading(origin.bytes().map_err(source::unreadable)?, origin.stamp().map(|(size, _)| size), waiting))
+    Ok(report::reading(origin.bytes().map_err(source::unreadable)?, origin.stamp().map(|stamp| stamp.size), waiting))
 }
 
 pub(super) fn read(origin: &Origin, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Contents, Refusal> {

@@ -12,7 +12,7 @@ use super::args::{Printed, Render};
 use super::{Failure, open, print, report, theme};
 use crate::draw::{Framing, Look, Picture, Subject, ansi, ascii, put, status};
 use crate::export::{self, Format, Page};
-use crate::source::{Recorder, unreadable};
+use crate::source::{Origin, Recorder, Stamp, unreadable};
 use crate::support::text::{self, percent};
 use crate::terminal;
 use crate::view::{NEARLY_EMPTY, Scene, View};
@@ -36,6 +36,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
         _ => crate::app::plot_lines(view, if args.bare { Rect::new(0, 0, 80, 24) } else { area }),
     };
     let origin = open::origin(chart.file.as_deref());
+    let read_as = stamp_if_output(args, &origin);
     let open::Opening { mut view, saved, reading } = open::open(chart, &origin, lines)?;
     let scene = match saved {
         Some(scene) => scene,
@@ -76,12 +77,13 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
         Some(format) => format.write(out, &scene, &page),
         None => out.write_all(text(&scene, &page, look, &framing, area).as_bytes()),
     };
-    deliver(args, format == Some(Format::Csv), contents)
+    deliver(args, read_as, format == Some(Format::Csv), contents)
 }
 
 /// The input is held in memory, as it must be read twice.
 fn source(args: &Render) -> Result<(), Failure> {
     let (chart, origin, mut bytes) = (&args.chart, open::origin(args.chart.file.as_deref()), Vec::new());
+    let read_as = stamp_if_output(args, &origin);
     let opening = open::open_by(
         chart,
         &origin,
@@ -106,12 +108,18 @@ fn source(args: &Render) -> Result<(), Failure> {
     } else {
         opening.view
     };
-    deliver(args, true, |out| source.write(out, &view))
+    source.check(&view).map_err(|why| format!("--format source: {why}"))?;
+    deliver(args, read_as, true, |out| source.write(out, &view))
+}
+
+fn stamp_if_output(args: &Render, origin: &Origin) -> Option<Stamp> {
+    Stamp::of(args.output.as_ref().filter(|path| origin.is_at(path))?)
 }
 
 /// `is_raw` says that the contents hold the user's text as it came, which a terminal must not act on.
 fn deliver(
     args: &Render,
+    read_as: Option<Stamp>,
     is_raw: bool,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
@@ -130,7 +138,7 @@ fn deliver(
         String::from_utf8_lossy(&bytes).lines().try_for_each(|line| writeln!(out, "{}", text::printable(line)))
     };
     match &args.output {
-        Some(path) if path.as_os_str() != "-" => export::write_file(path, contents, terminal::defer_signals)
+        Some(path) if path.as_os_str() != "-" => export::write_file(path, read_as, contents, terminal::defer_signals)
             .map_err(|error| export::write_failure(path, &error).into()),
         _ => print(contents),
     }

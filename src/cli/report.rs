@@ -24,6 +24,11 @@ pub(super) fn line(kind: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
+/// Options that mean the same when they are copied from this terminal.
+pub(super) fn pasteable(options: &str) -> String {
+    if is_ascii_locale() { crate::support::shell::in_ascii(options) } else { options.into() }
+}
+
 /// A line that appears on a terminal after `DELAY`, and is cleared when dropped.
 struct Progress {
     started: Instant,

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
+use crate::source::Stamp;
 use crate::support::task::lock;
 
 const MAX_LINKS: usize = 40;
@@ -17,9 +18,11 @@ pub(crate) fn finish_writing() -> MutexGuard<'static, ()> {
 }
 
 /// The contents go to a file with no name first, which nothing can leave behind. `before_commit` is
-/// called once they are whole.
+/// called once they are whole. If the file is the input, `read_as` is its stamp from when it was read, and it is
+/// replaced only if it still has that.
 pub(crate) fn write(
     path: &Path,
+    read_as: Option<Stamp>,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     before_commit: impl FnOnce(),
 ) -> io::Result<()> {
@@ -51,13 +54,19 @@ pub(crate) fn write(
     fill(&mut new)?;
     before_commit();
     let _turn = lock(&COMMITTING);
+    let is_unchanged = || match read_as {
+        Some(stamp) if Stamp::of(&path) != Some(stamp) => {
+            Err(io::Error::other("the file has changed since it was read"))
+        }
+        _ => Ok(()),
+    };
     match (twin(folder, existing.as_ref()), old) {
         (Ok(mut twin), _) => {
             new.rewind().and_then(|()| io::copy(&mut new, twin.as_file_mut()))?;
-            twin.as_file().sync_all()?;
+            twin.as_file().sync_all().and_then(|()| is_unchanged())?;
             twin.persist(&path).map(drop).map_err(|failure| failure.error)
         }
-        (Err(_), Some(old)) => overwrite(old, new),
+        (Err(_), Some(old)) => is_unchanged().and_then(|()| overwrite(old, new)),
         (Err(error), None) => Err(error),
     }
 }

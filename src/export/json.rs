@@ -84,6 +84,9 @@ pub(super) struct SavedAxis {
     pub hidden: Vec<usize>,
     pub heights: SavedHeights,
     pub undrawn: Vec<Undrawn>,
+    /// Where colours do not follow the file's order: the names that have had one, in the order of the palette.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub palette: Option<Vec<String>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -120,7 +123,7 @@ impl Serialize for LazyRows<'_> {
     }
 }
 
-fn save_axis(axis: &Axis, undrawn: impl Iterator<Item = Undrawn>) -> SavedAxis {
+fn save_axis(axis: &Axis, labels: &crate::table::Labels, undrawn: impl Iterator<Item = Undrawn>) -> SavedAxis {
     let heights = match &axis.heights {
         RowHeights::Uniform => SavedHeights::Uniform,
         RowHeights::Proportional => SavedHeights::Proportional,
@@ -131,6 +134,11 @@ fn save_axis(axis: &Axis, undrawn: impl Iterator<Item = Undrawn>) -> SavedAxis {
         hidden: axis.hidden.iter().copied().collect(),
         heights,
         undrawn: undrawn.collect(),
+        palette: axis
+            .hues
+            .as_ref()
+            .filter(|hues| hues.owners != *labels)
+            .map(|hues| hues.owners.iter().map(String::from).collect()),
     }
 }
 
@@ -181,8 +189,12 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
             line_floor: settings.line_floor,
             lines: settings.lines.filter(|_| settings.follows_lines()),
             searched: view.claim().goal,
-            rows: save_axis(&view.rows, (0..source.rows()).filter(|&row| !view.is_drawn(row)).map(row)),
-            columns: save_axis(&view.streams, view.streams.hidden.iter().map(column)),
+            rows: save_axis(
+                &view.rows,
+                source.row_labels(),
+                (0..source.rows()).filter(|&row| !view.is_drawn(row)).map(row),
+            ),
+            columns: save_axis(&view.streams, source.column_labels(), view.streams.hidden.iter().map(column)),
         }),
     };
     document.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, RowPerLine::default()))?;

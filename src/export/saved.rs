@@ -8,8 +8,8 @@ use super::lists::{Names, Rows};
 use crate::layout::{Layout, Measures};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
-use crate::table::Table;
-use crate::view::{Axis, Claim, RowHeights, Scene, Settings, View};
+use crate::table::{Labels, Table};
+use crate::view::{Axis, Claim, Hues, RowHeights, Scene, Settings, View};
 
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     let damaged = |why: String| format!("the saved view is damaged ({why}); save it again, or open the table itself");
@@ -127,8 +127,11 @@ fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<Vie
     let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
     view.settings =
         Settings { solver, shares, max_excess, total_height, min_height, line_floor, lines, ..view.settings };
-    (view.transposed, view.rows, view.streams) =
-        (saved.transposed, restore_axis(saved.rows), restore_axis(saved.columns));
+    (view.transposed, view.rows, view.streams) = (
+        saved.transposed,
+        restore_axis(saved.rows, view.source.row_labels()),
+        restore_axis(saved.columns, view.source.column_labels()),
+    );
     if view.drawn_rows() == rows && view.streams.shown().eq(columns) {
         Ok(view)
     } else {
@@ -174,11 +177,15 @@ fn is_sound(axis: &SavedAxis, across: usize) -> bool {
         && axis.undrawn.iter().all(|item| item.index < count && item.values.len() == across)
 }
 
-fn restore_axis(saved: SavedAxis) -> Axis {
+fn restore_axis(saved: SavedAxis, labels: &Labels) -> Axis {
+    let hues = saved.palette.and_then(|owners| {
+        let owners = Labels::from_iter(owners);
+        Some(Hues { by_item: Axis::matches(labels, &owners).into_iter().collect::<Option<_>>()?, owners }.into())
+    });
     let heights = match saved.heights {
         SavedHeights::Uniform => RowHeights::Uniform,
         SavedHeights::Proportional => RowHeights::Proportional,
         SavedHeights::Explicit(heights) => RowHeights::Explicit(heights.into()),
     };
-    Axis { order: saved.order.into(), hidden: saved.hidden.into_iter().collect(), heights, hues: None }
+    Axis { order: saved.order.into(), hidden: saved.hidden.into_iter().collect(), heights, hues, absent: None }
 }

@@ -19,6 +19,8 @@ pub(crate) struct Source {
     bytes: Vec<u8>,
     /// `None` for a row that is no record.
     records: Vec<Option<Range<usize>>>,
+    /// Where each subtotal or parent that is not drawn starts, and its line.
+    totals: Vec<(usize, u64)>,
 }
 
 impl Source {
@@ -42,14 +44,54 @@ impl Source {
         let records = spans
             .iter()
             .map(|span| span.map_or(Some(None), |[first, last]| Some(Some(line(first)?.start..line(last)?.end))));
-        Ok(Self { records: records.collect::<Option<_>>().ok_or_else(changed)?, bytes })
+        let with_totals = ReadOptions {
+            keep_totals: true,
+            drop: options.drop.clone(),
+            ..reading.survey.options(&reading.survey.recipe)
+        };
+        let all = input::read_watched(&mut &bytes[..], None, &with_totals, &mut Tracer).ok().and_then(|all| all.spans);
+        let drawn = foldhash::HashSet::from_iter(&spans);
+        let totals = all.iter().flatten().filter(|span| !drawn.contains(span)).flatten();
+        let mut totals = Vec::from_iter(totals.filter_map(|&[first, _]| Some((line(first)?.start, first))));
+        totals.sort_unstable();
+        Ok(Self { records: records.collect::<Option<_>>().ok_or_else(changed)?, totals, bytes })
+    }
+
+    /// For each row that is a record, the row whose place in the file it takes.
+    fn moves<'a>(&'a self, view: &'a View) -> impl Iterator<Item = (usize, usize)> + 'a {
+        let is_record = |row: &usize| self.records[*row].is_some();
+        view.rows.order.iter().copied().filter(is_record).zip((0..self.records.len()).filter(is_record))
+    }
+
+    /// For each row, its place once the file is written.
+    pub fn places(&self, view: &View) -> Vec<usize> {
+        let mut places = Vec::from_iter(0..self.records.len());
+        self.moves(view).for_each(|(row, place)| places[row] = place);
+        places
+    }
+
+    /// Refuses an order that would put a row under another subtotal or parent.
+    pub fn check(&self, view: &View) -> Result<(), String> {
+        if view.rows.order.len() != self.records.len() {
+            return Err("the file has changed since it was read".into());
+        }
+        let group = |row: usize| {
+            let start = self.records[row].as_ref().map_or(0, |record| record.start);
+            self.totals.partition_point(|&(total, _)| total < start)
+        };
+        match self.moves(view).find(|&(row, place)| group(row) != group(place)) {
+            Some((row, place)) => Err(format!(
+                "{} would move past the subtotal or parent on line {}, and so into another group; move rows within their groups, or draw those lines too with --keep-totals",
+                crate::support::text::quoted(view.source.row_label(row)),
+                self.totals[group(row).min(group(place))].1
+            )),
+            None => Ok(()),
+        }
     }
 
     /// Line endings, and all that is not a row, stay where they are.
     pub fn write(&self, out: &mut dyn Write, view: &View) -> io::Result<()> {
-        if view.rows.order.len() != self.records.len() {
-            return Err(io::Error::other("the file has changed since it was read"));
-        }
+        self.check(view).map_err(io::Error::other)?;
         let mut written = 0;
         let moved = view.rows.order.iter().filter_map(|&row| self.records[row].clone());
         for (place, record) in self.records.iter().flatten().zip(moved) {

@@ -115,16 +115,20 @@ fn damaged_and_newer_views_are_refused() {
 fn a_failed_write_leaves_the_old_file_and_no_litter() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("table.csv");
-    write_file(&path, |out| out.write_all(b"old"), || {}).unwrap();
-    let full_disk =
-        write_file(&path, |out| out.write_all(&[0; 100_000]).and(Err(std::io::ErrorKind::StorageFull.into())), || {});
+    write_file(&path, None, |out| out.write_all(b"old"), || {}).unwrap();
+    let full_disk = write_file(
+        &path,
+        None,
+        |out| out.write_all(&[0; 100_000]).and(Err(std::io::ErrorKind::StorageFull.into())),
+        || {},
+    );
     assert_eq!(full_disk.unwrap_err().kind(), std::io::ErrorKind::StorageFull);
     assert_eq!(
         (std::fs::read(&path).unwrap(), std::fs::read_dir(folder.path()).unwrap().count()),
         (b"old".to_vec(), 1)
     );
     assert!(
-        write_file(&folder.path().join("missing/table.csv"), |_| Ok(()), || {})
+        write_file(&folder.path().join("missing/table.csv"), None, |_| Ok(()), || {})
             .unwrap_err()
             .to_string()
             .contains("folder")
@@ -147,6 +151,6 @@ fn an_endless_saved_view_is_refused() {
 fn nothing_has_a_name_while_the_contents_are_being_made() {
     let folder = tempfile::tempdir().unwrap();
     let names = || std::fs::read_dir(folder.path()).unwrap().count();
-    write_file(&folder.path().join("new"), |out| write!(out, "{}", names()), || {}).unwrap();
+    write_file(&folder.path().join("new"), None, |out| write!(out, "{}", names()), || {}).unwrap();
     assert_eq!(std::fs::read_to_string(folder.path().join("new")).unwrap(), "0");
 }

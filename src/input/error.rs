@@ -45,6 +45,10 @@ impl ReadError {
         Self::new(message).answered_by([crate::DateOrder::Dmy, crate::DateOrder::Mdy].map(Cure::DateOrder))
     }
 
+    pub(super) fn moved_to(self, line: u64) -> Self {
+        if self.line.is_some() { Self::on_line(line, self.message) } else { self }
+    }
+
     pub(super) fn answered_by(self, answers: impl IntoIterator<Item = Cure>) -> Self {
         Self { answers: answers.into_iter().collect(), ..self }
     }

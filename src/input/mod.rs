@@ -18,6 +18,7 @@ mod options;
 mod pass;
 
 mod query;
+mod skips;
 mod suggest;
 mod survey;
 #[cfg(test)]

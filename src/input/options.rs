@@ -112,6 +112,8 @@ pub struct ReadOptions {
     pub chart: Option<usize>,
     /// Where rows are paths, as `du` prints them: draw the entries directly in this folder.
     pub under: Option<String>,
+    /// Skip and count the records that cannot be read, where the first would be an error.
+    pub skip_bad: bool,
 }
 
 impl ReadOptions {
@@ -182,6 +184,7 @@ impl ReadOptions {
             ("first-year", self.first_year.map(|year| year.to_string())),
             ("short-durations", self.short_durations.and_then(|short| text(["h:mm", "m:ss"][short as usize]))),
             ("missing", list(&self.missing)),
+            ("skip-bad", flag(self.skip_bad)),
             ("label", self.label.clone()),
             ("no-labels", flag(self.no_labels)),
             ("rows", self.rows.clone()),
@@ -205,8 +208,7 @@ impl ReadOptions {
         let merges = self.merges.iter().map(|merge| ("merge", Some(merge.clone())));
         let argument = |(name, value): (&str, Option<String>)| {
             let value = value?;
-            let is_plain = value.chars().all(|c| c.is_alphanumeric() || "_.,-/:".contains(c));
-            let word = if is_plain { value.clone() } else { format!("'{}'", value.replace('\'', r"'\''")) };
+            let word = crate::support::shell::word(&value);
             Some(format!(
                 "--{name}{}{word}",
                 if value.starts_with('-') {

@@ -29,6 +29,8 @@ pub(crate) struct Reading {
     pub spans: Option<Vec<Span>>,
     /// Whether the last line has no line ending, as in a file that is still being written.
     pub ends_mid_line: bool,
+    /// How many bad records were passed over.
+    pub skipped: usize,
 }
 
 /// Why there is no table, and what is known of the columns all the same.
@@ -67,8 +69,9 @@ pub(crate) trait Watcher {
         true
     }
 
-    /// Called whenever the bytes at hand are used up, with a way to get the table so far.
-    fn pause(&mut self, _so_far: &dyn Fn() -> Result<Reading, Refusal>) {}
+    /// Called whenever the bytes at hand are used up, with a way to get the table so far. Unless
+    /// `is_settled`, that lacks records which workers still have.
+    fn pause(&mut self, _is_settled: bool, _so_far: &dyn Fn() -> Result<Reading, Refusal>) {}
 }
 
 impl Watcher for () {}
@@ -147,15 +150,15 @@ impl<'a> Pass<'a> {
         let mut fold = Fold::new(self.query, watcher.traces() && body.records.has_lines() && !body.records.is_packed);
         sample.iter().try_for_each(|record| fold.add(record))?;
         let (mut bulk, mut record) = (Bulk::new(self.query, watcher.workers()), Record::default());
-        let mut goes_on = |body: &Body<'_>, fold: &Fold<'a>| {
+        let mut goes_on = |body: &Body<'_>, fold: &Fold<'a>, is_settled: bool| {
             let refusal = |error| Refusal { error, survey: Some(self.survey.clone().into()) };
-            watcher.pause(&|| self.finish(fold.clone(), body).map_err(refusal));
+            watcher.pause(is_settled, &|| self.finish(fold.clone(), body).map_err(refusal));
             watcher.is_more_at_hand()
         };
         for count in 0_u64.. {
-            if !is_sample_whole && (count.is_multiple_of(4096) || body.is_drained()) && goes_on(body, &fold) {
+            if !is_sample_whole && (count.is_multiple_of(4096) || body.is_drained()) && goes_on(body, &fold, true) {
                 bulk.run(body, &mut fold, &mut goes_on)?;
-                goes_on(body, &fold);
+                goes_on(body, &fold, true);
             }
             if !body.next(&mut record)? {
                 break;
@@ -180,6 +183,9 @@ impl<'a> Pass<'a> {
         let (mut recipe, mut all_notices) = (plan.recipe.clone(), self.notices.clone());
         let notices = &mut all_notices;
         body.report(notices);
+        let mut skips = body.records.all_skips();
+        skips.merge(fold.skips.clone());
+        skips.report(notices);
         let kept = review::values(plan, &fold, options, &mut recipe, notices);
         let mut draft = fold.finish(&kept, notices)?;
         review::step(plan, &draft, options, &mut recipe);
@@ -202,6 +208,13 @@ impl<'a> Pass<'a> {
         let (table, spans) = reshape::table(draft, timeline.is_some(), notices)?;
         review::report(plan, &recipe, query.header, options, notices);
         let survey = Survey { recipe, ..self.survey.clone() };
-        Ok(Reading { table, notices: all_notices, survey, spans, ends_mid_line: body.records.ends_mid_line() })
+        Ok(Reading {
+            table,
+            notices: all_notices,
+            survey,
+            spans,
+            skipped: skips.count,
+            ends_mid_line: body.records.ends_mid_line(),
+        })
     }
 }

@@ -62,9 +62,9 @@ impl Course {
 
 impl Screen for Course {
     fn handle(&mut self, input: Input) {
-        let Input::Key(key) = &input else { return };
+        let Input::Key(key) = input else { return };
         let (command, last) = (KEYMAP.command(key), LESSONS.len() - 1);
-        let number = key.parse().ok().filter(|number| (1..=LESSONS.len()).contains(number));
+        let number = key.digit().filter(|number| (1..=LESSONS.len()).contains(number));
         match (&mut self.player, command, number) {
             (_, Some(Command::Abort), _) | (None, Some(Command::Close), _) => self.is_done = true,
             (_, _, Some(number)) => self.open(number - 1),

@@ -217,7 +217,7 @@ impl Player {
 impl Screen for Player {
     fn handle(&mut self, input: Input) {
         let command = match input {
-            Input::Key(key) => KEYMAP.command(&key),
+            Input::Key(key) => KEYMAP.command(key),
             Input::Mouse(Mouse::Wheel(step), _) => Some(Row(step)),
             _ => return,
         };

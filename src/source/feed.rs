@@ -2,13 +2,13 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Condvar, Mutex, Weak};
 use std::time::{Duration, Instant};
 
 use super::spool::{self, Spool};
-use super::{Contents, Origin, Stamp, unreadable};
+use super::{Contents, Origin, Stamp, tail, unreadable};
 use crate::input::{self, ReadOptions, Reading, Refusal, Watcher};
 use crate::support::task::{self, lock};
 
@@ -18,7 +18,7 @@ const UPDATE_GAP: Duration = Duration::from_millis(250);
 /// A large table is handed over less often, for each costs the drawing thread about this much a cell.
 const COST_PER_CELL: Duration = Duration::from_nanos(600);
 /// Until a pipe has given enough to guess from, its bytes so far are read afresh for each update.
-const MAX_PREVIEW_BYTES: usize = 2 << 20;
+const MAX_PREVIEW_BYTES: usize = 256 << 20;
 
 pub(crate) enum Update {
     Partial(Result<Box<Reading>, Refusal>),
@@ -27,12 +27,11 @@ pub(crate) enum Update {
 
 /// How much of the input is read, and what is handed over.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Extent {
-    /// All of it, with partial tables on the way.
-    Gradual,
-    Whole,
-    /// Up to the last line ending, for a file that is being appended to.
-    WholeLines,
+pub(crate) struct Extent {
+    /// Partial tables come on the way.
+    pub is_gradual: bool,
+    /// A file that may be being written is read up to its last line ending.
+    pub whole_lines: bool,
 }
 
 /// An input that can be read any number of times.
@@ -53,6 +52,8 @@ pub(crate) struct Feed {
     mailbox: Arc<Mailbox>,
     /// From before the first byte was read.
     pub stamp: Option<Stamp>,
+    /// An unfinished last line is left out.
+    pub holds_back: bool,
 }
 
 impl Supply {
@@ -63,6 +64,12 @@ impl Supply {
     #[cfg(any(test, feature = "internals"))]
     pub fn unread(origin: Origin) -> Self {
         Self { origin, spool: None }
+    }
+
+    /// As if the pipe had passed its limit.
+    #[cfg(test)]
+    pub fn forget(&self) {
+        self.spool.iter().for_each(|spool| spool.forget());
     }
 
     /// Whether more may yet come through a pipe.
@@ -86,25 +93,28 @@ impl Supply {
     }
 
     pub fn feed(&self, options: &ReadOptions, extent: Extent) -> Result<Feed, String> {
-        let feed = Feed { mailbox: Arc::default(), stamp: self.origin.stamp() };
+        let stamp = self.origin.stamp();
+        let path = self.origin.reloadable_path().zip(stamp).filter(|_| extent.whole_lines);
+        let lines = path.map(|(path, stamp)| whole_lines(path, stamp.size));
+        let holds_back = matches!((&lines, stamp), (Some(Ok(lines)), Some(stamp)) if lines.limit() < stamp.size);
+        let feed = Feed { mailbox: Arc::default(), stamp, holds_back };
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;
         let (origin, options, mailbox) = (self.origin.clone(), options.clone(), Arc::downgrade(&feed.mailbox));
         let read = move || {
-            let bytes = match (pipe, origin.reloadable_path()) {
+            let bytes = match (pipe, lines) {
                 (Some(pipe), _) => Ok(Bytes::Pipe(pipe)),
-                (_, Some(path)) if extent == Extent::WholeLines => {
-                    File::open(path).and_then(whole_lines).map(Bytes::Other)
-                }
+                (_, Some(lines)) => lines.map(|lines| Bytes::Other(Box::new(lines))),
                 _ => origin.bytes().map(Bytes::Other),
             };
             let outcome = bytes.map_err(unreadable).and_then(|bytes| {
-                let due = (extent == Extent::Gradual).then(|| Instant::now() + FIRST_UPDATE);
+                let due = extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE);
                 let tap = RefCell::new(Tap {
+                    start: matches!(bytes, Bytes::Pipe(_)).then(Vec::new),
                     bytes,
                     options: &options,
                     mailbox: mailbox.clone(),
                     due,
-                    start: Some(Vec::new()),
+
                     is_fresh: false,
                 });
                 origin.read(&mut Shared(&tap), &options, &mut Shared(&tap))
@@ -136,11 +146,10 @@ fn post(mailbox: &Weak<Mailbox>, update: Update) {
     }
 }
 
-fn whole_lines(mut file: File) -> io::Result<Box<dyn Read>> {
-    let (from, mut tail) = (file.metadata()?.len().saturating_sub(1 << 16), Vec::new());
-    file.seek(SeekFrom::Start(from)).and_then(|_| (&file).take(1 << 16).read_to_end(&mut tail))?;
-    file.rewind()?;
-    Ok(Box::new(file.take(from + memchr::memrchr(b'\n', &tail).map_or(0, |last| last + 1) as u64)))
+fn whole_lines(path: &std::path::Path, size: u64) -> io::Result<io::Take<File>> {
+    let mut file = File::open(path)?;
+    let length = tail::whole_length(&mut file, size)?;
+    file.rewind().map(|()| file.take(length))
 }
 
 enum Bytes {
@@ -163,28 +172,42 @@ struct Tap<'a> {
 
 impl Tap<'_> {
     /// A silent pipe is waited for until then, so that its last records are not left unshown.
-    fn is_due(&self) -> bool {
+    fn is_due(&self, may_wait: bool) -> bool {
         let Some(left) = self.due.filter(|_| self.is_fresh).map(|due| due.saturating_duration_since(Instant::now()))
         else {
             return false;
         };
-        left.is_zero() || matches!(&self.bytes, Bytes::Pipe(pipe) if pipe.stays_silent(left))
+        left.is_zero() || may_wait && self.stays_silent(left)
     }
 
-    fn hand_over(&mut self, outcome: Result<Reading, Refusal>) {
+    fn stays_silent(&self, patience: Duration) -> bool {
+        matches!(&self.bytes, Bytes::Pipe(pipe) if pipe.stays_silent(patience))
+    }
+
+    /// `is_settled` says that the table has every record that was read.
+    fn hand_over(&mut self, is_settled: bool, read: impl FnOnce(&Self) -> Result<Reading, Refusal>) {
+        let (start, outcome) = (Instant::now(), read(self));
         let cells = outcome.as_ref().map_or(0, |reading| reading.table.cells());
-        (self.due, self.is_fresh) = (Some(Instant::now() + UPDATE_GAP.max(COST_PER_CELL * cells as u32)), false);
-        post(&self.mailbox, Update::Partial(outcome.map(Box::new)));
+        let gap = UPDATE_GAP.max(COST_PER_CELL * cells as u32).max(2 * start.elapsed());
+        // What the records so far cannot give, those that are already waiting may.
+        let is_early = outcome.as_ref().is_err_and(|Refusal { error, .. }| {
+            error.line().is_none()
+                && error.answers().is_empty()
+                && !(is_settled && self.stays_silent(Duration::from_millis(20)))
+        });
+        (self.due, self.is_fresh) = (Some(Instant::now() + gap), !is_settled || is_early);
+        if !is_early {
+            post(&self.mailbox, Update::Partial(outcome.map(Box::new)));
+        }
     }
 
     fn preview(&mut self) {
-        let Some(start) = self.start.as_ref().filter(|_| matches!(self.bytes, Bytes::Pipe(_)) && self.is_due()) else {
-            return;
-        };
-        let mut lines = &start[..memchr::memrchr(b'\n', start).map_or(0, |last| last + 1)];
-        if input::is_saved_view(start) == Some(false) {
-            let outcome = input::read_watched(&mut lines, None, self.options, &mut ());
-            self.hand_over(outcome);
+        if self.start.as_ref().is_some_and(|start| self.is_due(true) && input::is_saved_view(start) == Some(false)) {
+            self.hand_over(true, |tap| {
+                let start = tap.start.as_deref().unwrap_or_default();
+                let length = tail::whole_length(&mut io::Cursor::new(start), start.len() as u64).map_err(unreadable)?;
+                input::read_watched(&mut &start[..length as usize], None, tap.options, &mut ())
+            });
         }
     }
 }
@@ -214,15 +237,15 @@ impl Read for Shared<'_, '_> {
 
 impl Watcher for Shared<'_, '_> {
     fn is_more_at_hand(&self) -> bool {
-        !matches!(&self.0.borrow().bytes, Bytes::Pipe(pipe) if pipe.stays_silent(Duration::from_millis(2)))
+        !self.0.borrow().stays_silent(Duration::from_millis(2))
     }
 
-    fn pause(&mut self, so_far: &dyn Fn() -> Result<Reading, Refusal>) {
+    fn pause(&mut self, is_settled: bool, so_far: &dyn Fn() -> Result<Reading, Refusal>) {
         let tap = &mut *self.0.borrow_mut();
         // Records that the reader had read ahead have only now reached its table.
         tap.is_fresh |= tap.start.take().is_some();
-        if tap.is_due() {
-            tap.hand_over(so_far());
+        if tap.is_due(is_settled) {
+            tap.hand_over(is_settled, |_| so_far());
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod feed;
 mod spool;
+mod tail;
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
@@ -32,8 +33,28 @@ pub(crate) enum Contents {
     Saved(Box<Scene>),
 }
 
-/// A file's length and time, which tell when it has changed.
-pub(crate) type Stamp = (u64, Option<SystemTime>);
+/// What tells that a file has changed, or that another has taken its name.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Stamp {
+    pub size: u64,
+    modified: Option<SystemTime>,
+    inode: u64,
+}
+
+impl Stamp {
+    pub fn of(path: &Path) -> Option<Self> {
+        let metadata = fs::metadata(path).ok()?;
+        #[cfg(unix)]
+        let inode = std::os::unix::fs::MetadataExt::ino(&metadata);
+        #[cfg(not(unix))]
+        let inode = 0;
+        Some(Self { size: metadata.len(), modified: metadata.modified().ok(), inode })
+    }
+
+    pub fn has_grown_from(self, earlier: Self) -> bool {
+        self.inode == earlier.inode && self.size > earlier.size
+    }
+}
 
 impl Origin {
     pub fn name(&self) -> String {
@@ -74,8 +95,7 @@ impl Origin {
     }
 
     pub fn stamp(&self) -> Option<Stamp> {
-        let metadata = fs::metadata(self.reloadable_path()?).ok()?;
-        Some((metadata.len(), metadata.modified().ok()))
+        Stamp::of(self.reloadable_path()?)
     }
 
     pub fn bytes(&self) -> io::Result<Box<dyn Read>> {

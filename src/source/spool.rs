@@ -82,6 +82,11 @@ impl Spool {
         self.has_changed.notify_all();
     }
 
+    #[cfg(test)]
+    pub fn forget(&self) {
+        lock(&self.state).kept = Err("the pipe is no longer kept".into());
+    }
+
     pub fn is_open(&self) -> bool {
         lock(&self.state).end.is_none()
     }

@@ -33,7 +33,7 @@ impl Viewer {
 
     /// The codes of the frame that answers the key.
     pub fn press(&mut self, key: &str) -> String {
-        self.app.handle(Input::Key(key.into()));
+        crate::terminal::Key::named(key).into_iter().for_each(|key| self.app.handle(Input::Key(key)));
         self.frames.advance(&mut self.app, &self.theme)
     }
 

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "internals")]
 pub mod internals;
+pub(crate) mod shell;
 pub(crate) mod task;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -95,7 +95,7 @@ impl<S: Screen> Driver<S> {
     /// Key names between spaces, with a frame after each.
     pub fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.split(' ') {
-            self.screen.handle(Input::Key(key.into()));
+            self.screen.handle(Input::Key(crate::terminal::Key::named(key).unwrap()));
             self.frame();
         }
         self

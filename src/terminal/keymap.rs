@@ -3,6 +3,8 @@
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
+use super::Key;
+
 /// Related commands under one line of help.
 pub(crate) struct Binding<C: 'static> {
     /// Key names between spaces. They take the commands in turn, and start over when those run
@@ -51,8 +53,8 @@ impl<C: Copy + PartialEq> Keymap<C> {
         self.0.iter().flat_map(|(_, bindings)| bindings.iter()).flat_map(Binding::pairs)
     }
 
-    pub fn command(&self, key: &str) -> Option<C> {
-        self.pairs().find(|(bound, _)| *bound == key).map(|(_, command)| command)
+    pub fn command(&self, key: Key) -> Option<C> {
+        self.pairs().find(|(bound, _)| Key::named(bound) == Some(key)).map(|(_, command)| command)
     }
 
     /// As many of the hints as fit in `room` columns, the last one always among them.

@@ -12,11 +12,13 @@ use super::modes;
 const PROBE: &str = "\x1b[5n";
 const BYTES_PER_PROBE: usize = 4096;
 const MAX_UNANSWERED: usize = 3;
-/// A terminal that has not answered by then is taken not to answer at all.
+/// A terminal that has never answered by then is not asked again, unless its answer yet comes.
 pub(super) const PATIENCE: Duration = Duration::from_secs(2);
 
 pub(super) struct Link {
     probes: bool,
+    has_answered: bool,
+
     unprobed_bytes: usize,
     unanswered: usize,
     last_answer: Instant,
@@ -25,7 +27,7 @@ pub(super) struct Link {
 impl Link {
     pub fn new() -> Self {
         let probes = cfg!(unix) && std::env::var_os("SSH_TTY").is_some();
-        Self { probes, unprobed_bytes: 0, unanswered: 0, last_answer: Instant::now() }
+        Self { probes, has_answered: false, unprobed_bytes: 0, unanswered: 0, last_answer: Instant::now() }
     }
 
     pub fn send(&mut self, codes: &str) -> io::Result<()> {
@@ -41,18 +43,42 @@ impl Link {
     }
 
     pub fn note_answer(&mut self) {
+        (self.probes, self.has_answered) = (true, true);
         (self.unanswered, self.last_answer) = (self.unanswered.saturating_sub(1), Instant::now());
     }
 
     /// Whether an answer is still to come, which the shell must not get.
-    pub fn expects_answer(&mut self) -> bool {
-        if self.unanswered > 0 && self.last_answer.elapsed() >= PATIENCE {
-            (self.probes, self.unanswered) = (false, 0);
-        }
-        self.unanswered > 0
+    pub fn expects_answer(&self) -> bool {
+        self.unanswered > 0 && self.last_answer.elapsed() < PATIENCE
     }
 
+    /// During a stall one probe at a time is given up as lost, so that little piles up and nothing waits for good.
     pub fn is_full(&mut self) -> bool {
-        self.expects_answer() && self.unanswered >= MAX_UNANSWERED
+        if self.unanswered > 0 && !self.expects_answer() {
+            let left = if self.has_answered { self.unanswered - 1 } else { 0 };
+            (self.probes, self.unanswered, self.last_answer) = (self.has_answered, left, Instant::now());
+        }
+        self.unanswered >= MAX_UNANSWERED
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pacing_outlasts_a_stall_and_returns_with_a_late_answer() {
+        let stalled = |has_answered: bool| {
+            let last_answer = Instant::now() - PATIENCE;
+            let mut link =
+                Link { probes: true, has_answered, unprobed_bytes: 0, unanswered: MAX_UNANSWERED, last_answer };
+            assert!(!link.is_full());
+            link
+        };
+        assert_eq!((stalled(true).probes, stalled(true).unanswered), (true, MAX_UNANSWERED - 1));
+        let mut silent = stalled(false);
+        assert!(!silent.probes);
+        silent.note_answer();
+        assert!(silent.probes);
     }
 }

@@ -16,7 +16,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 pub(crate) use frames::Frames;
-pub(crate) use input::{Input, Mouse};
+pub(crate) use input::{Input, Key, Mouse, Way};
 
 use self::link::Link;
 use crate::draw::Theme;
@@ -125,9 +125,9 @@ impl Session<'_> {
             };
             self.has_news |= !matches!(message, Message::Received);
             match message {
-                Message::Input(Input::Key(key)) if key == "Ctrl-L" => self.frames = None,
+                Message::Input(Input::Key(Key::Ctrl('L'))) => self.frames = None,
                 #[cfg(unix)]
-                Message::Input(Input::Key(key)) if key == "Ctrl-Z" => {
+                Message::Input(Input::Key(Key::Ctrl('Z'))) => {
                     self.await_answers();
                     signals::suspend();
                 }

@@ -18,6 +18,24 @@ pub(crate) struct Axis {
     pub heights: RowHeights,
     /// Once items have come or gone, their colours no longer follow from their indices.
     pub hues: Option<Arc<Hues>>,
+    pub absent: Option<Arc<Absent>>,
+}
+
+/// The arrangement of labels that the table lacks for now, as after a filter or a partial read.
+#[derive(Debug, Default)]
+pub(crate) struct Absent {
+    labels: Labels,
+    items: Vec<Item>,
+    /// The order is the user's, even if the few items that are left are in the file's.
+    is_ordered: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Item {
+    /// In the order of all the items, present or not.
+    place: usize,
+    is_hidden: bool,
+    height: Option<f64>,
 }
 
 #[derive(Debug)]
@@ -29,10 +47,13 @@ pub(crate) struct Hues {
 
 /// Colours are kept for at most so many names.
 const MAX_OWNERS: usize = 400;
+/// A live chart would otherwise remember every row that has left it.
+const MAX_ABSENT: usize = 100_000;
 
 impl PartialEq for Axis {
     fn eq(&self, other: &Self) -> bool {
         (&self.order, &self.hidden, &self.heights) == (&other.order, &other.hidden, &other.heights)
+            && self.has_absent_work() == other.has_absent_work()
     }
 }
 
@@ -58,7 +79,13 @@ impl RowHeights {
 
 impl Axis {
     pub fn new(count: usize) -> Self {
-        Self { order: (0..count).collect(), hidden: OrdSet::new(), heights: RowHeights::Uniform, hues: None }
+        Self {
+            order: (0..count).collect(),
+            hidden: OrdSet::new(),
+            heights: RowHeights::Uniform,
+            hues: None,
+            absent: None,
+        }
     }
 
     pub fn shown(&self) -> impl Iterator<Item = usize> {
@@ -104,34 +131,76 @@ impl Axis {
         Some(Arc::new(Hues { owners, by_item }))
     }
 
+    fn has_absent_work(&self) -> bool {
+        self.absent.as_ref().is_some_and(|absent| absent.is_ordered || absent.items.iter().any(|item| item.is_hidden))
+    }
+
+    /// Every label, present or not, in order: its index among the new labels if it has one, and how it is arranged.
+    fn all<'a>(&'a self, old: &'a Labels, new: &Labels) -> Vec<(&'a str, Option<usize>, Item)> {
+        let (matches, mut is_taken) = (Self::matches(old, new), vec![false; new.len()]);
+        matches.iter().flatten().for_each(|&item| is_taken[item] = true);
+        let mut present = self.order.iter().map(|&item| {
+            let height = if let RowHeights::Explicit(heights) = &self.heights { Some(heights[item]) } else { None };
+            (old.get(item), matches[item], Item { place: 0, is_hidden: self.hidden.contains(&item), height })
+        });
+        let mut all = Vec::new();
+        if let Some(absent) = &self.absent {
+            let free = Vec::from_iter((0..new.len()).filter(|&item| !is_taken[item]));
+            let returned = Self::matches(&absent.labels, &new.select(&free));
+            for ((label, &item), place) in absent.labels.iter().zip(&absent.items).zip(returned) {
+                all.extend(present.by_ref().take(item.place.saturating_sub(all.len())));
+                all.push((label, place.map(|place| free[place]), item));
+            }
+        }
+        all.extend(present);
+        all
+    }
+
     /// New items come last, with the mean height; an order that was the file's stays the file's.
     pub(super) fn rebased(&self, old: &Labels, new: &Labels) -> Self {
-        let matches = Self::matches(old, new);
-        let mut rebased = Self { hues: self.carried_hues(old, new), ..Self::new(new.len()) };
-        if !self.order.iter().is_sorted() {
-            let mut is_new = vec![true; new.len()];
-            matches.iter().flatten().for_each(|&item| is_new[item] = false);
-            rebased.order = self
-                .order
-                .iter()
-                .filter_map(|&item| matches[item])
-                .chain((0..new.len()).filter(|&item| is_new[item]))
-                .collect();
+        let mut rebased =
+            Self { hues: self.carried_hues(old, new), heights: self.heights.clone(), ..Self::new(new.len()) };
+        let is_ordered = !self.order.iter().is_sorted() || self.absent.as_ref().is_some_and(|absent| absent.is_ordered);
+        let has_heights = matches!(self.heights, RowHeights::Explicit(_));
+        if !is_ordered && !has_heights && self.hidden.is_empty() && self.absent.is_none() {
+            return rebased;
         }
-        rebased.hidden = self.hidden.iter().filter_map(|&item| matches[item]).collect();
-        rebased.heights = match &self.heights {
-            RowHeights::Explicit(_) if matches.iter().all(Option::is_none) => RowHeights::Uniform,
-            RowHeights::Explicit(heights) => {
-                let mut rebased = vec![heights.iter().sum::<f64>() / heights.len() as f64; new.len()];
-                heights
-                    .iter()
-                    .zip(&matches)
-                    .filter_map(|(height, item)| item.zip(Some(height)))
-                    .for_each(|(item, &height)| rebased[item] = height);
-                RowHeights::Explicit(rebased.into())
-            }
-            preset => preset.clone(),
-        };
+        let (all, mut absent) = (self.all(old, new), Absent { is_ordered, ..Absent::default() });
+        let present = || all.iter().filter_map(|&(_, index, item)| Some((index?, item)));
+        if is_ordered {
+            let mut is_new = vec![true; new.len()];
+            present().for_each(|(index, _)| is_new[index] = false);
+            rebased.order =
+                present().map(|(index, _)| index).chain((0..new.len()).filter(|&index| is_new[index])).collect();
+        }
+        rebased.hidden = present().filter(|(_, item)| item.is_hidden).map(|(index, _)| index).collect();
+        let known = Vec::from_iter(present().filter_map(|(index, item)| Some((index, item.height?))));
+        if !known.is_empty() && self.heights != RowHeights::Proportional {
+            let given = all.iter().filter_map(|(.., item)| item.height);
+            let mut heights = vec![given.clone().sum::<f64>() / given.count() as f64; new.len()];
+            known.into_iter().for_each(|(index, height)| heights[index] = height);
+            rebased.heights = RowHeights::Explicit(heights.into());
+        } else if has_heights {
+            rebased.heights = RowHeights::Uniform;
+        }
+        for (place, &(label, _, item)) in
+            all.iter().enumerate().filter(|(_, (_, index, _))| index.is_none()).take(MAX_ABSENT)
+        {
+            absent.labels.push(label);
+            absent.items.push(Item { place, ..item });
+        }
+        rebased.absent = (!absent.items.is_empty()).then(|| absent.into());
         rebased
+    }
+
+    /// The same arrangement after each item has moved to its place in the source.
+    pub(super) fn renumbered(&self, places: &[usize]) -> Self {
+        let mut heights = self.heights.clone();
+        if let (RowHeights::Explicit(old), RowHeights::Explicit(new)) = (&self.heights, &mut heights) {
+            old.iter().zip(places).for_each(|(&height, &place)| new[place] = height);
+        }
+        let (order, hidden) =
+            (self.order.iter().map(|&item| places[item]), self.hidden.iter().map(|&item| places[item]));
+        Self { order: order.collect(), hidden: hidden.collect(), heights, hues: None, absent: None }
     }
 }

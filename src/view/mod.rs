@@ -8,7 +8,7 @@ mod scene;
 
 use std::time::Duration;
 
-pub(crate) use axis::{Axis, RowHeights};
+pub(crate) use axis::{Axis, Hues, RowHeights};
 pub(crate) use choices::Choices;
 pub(crate) use claim::Claim;
 pub(crate) use opening::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
@@ -139,6 +139,22 @@ impl View {
             view.show_all();
         }
         view
+    }
+
+    /// The same picture of a file in which each row has moved to its place.
+    pub fn renumbered(&self, places: &[usize]) -> Self {
+        let mut rows = vec![0; places.len()];
+        places.iter().enumerate().for_each(|(row, &place)| rows[place] = row);
+        let source = self.source.select(&rows, &Vec::from_iter(0..self.source.columns()));
+        Self { source, flipped: None, rows: self.rows.renumbered(places), proof: None, ..self.clone() }
+    }
+
+    /// The same for a table with the same cells, whose rows may have been numbered anew.
+    pub fn relabelled(&self, table: &Table) -> Option<Self> {
+        let is_same = !self.transposed
+            && table.rows() == self.source.rows()
+            && table.column_labels() == self.source.column_labels();
+        is_same.then(|| Self { source: table.clone(), flipped: None, proof: None, ..self.clone() })
     }
 
     /// The names that the streams' colours go by.

@@ -1,11 +1,12 @@
 //! Marking rows, and moving, carrying and hiding them together.
 
-use crate::app::App;
 use crate::app::commands::Command;
+use crate::app::{App, Mode};
 use crate::support::text::{clip, counted};
 use crate::terminal::keymap::stepped;
 
 /// Rows that have been picked up, and wait for a place.
+#[derive(Clone, Copy)]
 pub(in crate::app) struct Carried {
     /// Whether they were marked before, and so stay marked.
     were_marked: bool,
@@ -47,7 +48,7 @@ impl App {
     }
 
     pub(in crate::app) fn pick_up(&mut self) {
-        self.carried = Some(Carried { were_marked: !self.cursor.marked.is_empty() });
+        self.mode = Mode::Carrying(Carried { were_marked: !self.cursor.marked.is_empty() });
         if self.cursor.marked.is_empty() {
             self.toggle_mark();
         }
@@ -57,11 +58,11 @@ impl App {
     /// selection ends the carrying.
     pub(in crate::app) fn carry(&mut self, command: Command) -> bool {
         use Command::*;
-        let Some(carried) = self.carried.take_if(|_| {
-            !matches!(command, Row(_) | Page(_) | EndRow(_) | Find | FindAgain(_) | Zoom(_) | Stream(_) | Help)
-        }) else {
+        let Mode::Carrying(carried) = self.mode else { return false };
+        if matches!(command, Row(_) | Page(_) | EndRow(_) | Find | FindAgain(_) | Zoom(_) | Stream(_)) {
             return false;
-        };
+        }
+        self.mode = Mode::Chart;
         let first =
             self.cursor.rows.iter().position(|row| self.cursor.marked.contains(row)).filter(|_| command == Carry);
         if let Some(first) = first {

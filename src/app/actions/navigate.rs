@@ -2,8 +2,8 @@
 
 use ratatui::layout::Position;
 
-use crate::app::App;
 use crate::app::screen::prompt::{Prompt, Question};
+use crate::app::{App, Mode};
 use crate::draw::ascii;
 use crate::support::text::quoted;
 use crate::terminal::Mouse;
@@ -18,7 +18,9 @@ pub(in crate::app) fn folded(text: &str) -> String {
 
 impl App {
     pub(in crate::app) fn ask_to_find(&mut self) {
-        self.prompt = Some(Prompt { question: Question::Find { from: self.cursor.row }, text: String::new() });
+        let carried = if let Mode::Carrying(carried) = self.mode { Some(carried) } else { None };
+        self.mode =
+            Mode::Prompt(Prompt { question: Question::Find { from: self.cursor.row, carried }, text: String::new() });
     }
 
     /// The first row that passes the test, from `from` on and round the end.
@@ -74,19 +76,24 @@ impl App {
         match (action, row) {
             (Mouse::Wheel(direction), _) => self.cursor.scroll(direction, self.lines()),
             (Mouse::Press, Some(row)) if self.canvas.has_line(position.y) => {
-                (self.cursor.row, self.drag) = (row, Some(false));
+                self.cursor.row = row;
+                if !matches!(self.mode, Mode::Carrying(_)) {
+                    self.mode = Mode::Dragging { has_moved: false };
+                }
                 self.cursor.stream = stream.flatten().unwrap_or(self.cursor.stream).min(self.cursor.streams.len() - 1);
             }
             (Mouse::Drag, Some(row)) if row != self.cursor.row => {
-                let Some(has_moved) = self.drag else { return };
+                let Mode::Dragging { has_moved } = self.mode else { return };
                 if !has_moved {
                     self.checkpoint("dragged");
                 }
-                self.drag = Some(true);
+                self.mode = Mode::Dragging { has_moved: true };
                 self.carry_row(row);
             }
             (Mouse::Drag, _) => {}
-            (Mouse::Press | Mouse::Release, _) => self.drag = None,
+            (Mouse::Press | Mouse::Release, _) => {
+                drop(self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. })))
+            }
         }
     }
 }

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::app::App;
 use crate::app::screen::prompt::{Prompt, Question};
+use crate::app::{App, Mode};
 use crate::export::{self, Format, Page, Source};
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
+use crate::source::Stamp;
 use crate::support::task::{Lane, TICK, Task};
 use crate::view::{Scene, View};
 
@@ -19,6 +20,8 @@ use crate::view::{Scene, View};
 pub(in crate::app) struct Target {
     pub path: PathBuf,
     kind: Kind,
+    /// If it is the input, that file as it was read.
+    read_as: Option<Stamp>,
 }
 
 #[derive(Clone)]
@@ -69,7 +72,7 @@ impl Pending {
             Kind::Chart(format) => format.write(out, &scene, &self.page),
             Kind::Source(source) => source.write(out, &scene.view),
         };
-        export::write_file(&self.target.path, contents, || {})
+        export::write_file(&self.target.path, self.target.read_as, contents, || {})
             .map_err(|error| export::write_failure(&self.target.path, &error))?;
         Ok(scene.view.clone())
     }
@@ -77,9 +80,9 @@ impl Pending {
 
 impl App {
     pub(in crate::app) fn ask_for_path(&mut self) {
-        self.prompt = Some(Prompt { question: Question::Path { is_source: false }, text: String::new() });
+        self.mode = Mode::Prompt(Prompt { question: Question::Path { is_source: false }, text: String::new() });
         if let Err(reason) = self.check_whole() {
-            self.prompt = None;
+            self.mode = Mode::Chart;
             self.alert(reason);
         }
     }
@@ -101,6 +104,7 @@ impl App {
                 self.inflow.supply.bytes(data.stamp)
             });
         let source = bytes.and_then(|bytes| Source::of(bytes, &data.options, &self.view));
+        let source = source.and_then(|source| source.check(&self.view).map(|()| source));
         source
             .map(|source| Kind::Source(source.into()))
             .map_err(|why| format!("{why}; a name that ends in .csv writes the table instead"))
@@ -111,10 +115,11 @@ impl App {
             (Some(rest), Some(home)) => home.join(rest),
             _ => PathBuf::from(text.trim()),
         };
+        let read_as = self.inflow.data.stamp.filter(|_| self.inflow.supply.origin.is_at(&path));
         match self.kind(&path, is_source) {
             Err(reason) => {
                 self.alert(reason);
-                self.prompt = Some(Prompt { question: Question::Path { is_source: false }, text });
+                self.mode = Mode::Prompt(Prompt { question: Question::Path { is_source: false }, text });
             }
             Ok(kind) if path.symlink_metadata().is_ok() => {
                 if let Kind::Chart(format) = kind
@@ -127,9 +132,9 @@ impl App {
                         self.alert(format!("That is the input: it would lose {loss}. w then Tab keeps all of it."))
                     });
                 }
-                self.prompt = Some(Prompt { question: Question::Overwrite(Target { path, kind }), text })
+                self.mode = Mode::Prompt(Prompt { question: Question::Overwrite(Target { path, kind, read_as }), text })
             }
-            Ok(kind) => self.write_to(Target { path, kind }),
+            Ok(kind) => self.write_to(Target { path, kind, read_as }),
         }
     }
 
@@ -177,7 +182,13 @@ impl App {
                     Kind::Chart(Format::Json) => self.history.saved = view,
                     Kind::Chart(Format::Svg) => {}
                     Kind::Chart(Format::Csv) => self.history.note_orders_saved(&view, true),
+                    Kind::Source(ref source) if target.read_as.is_some() && view.source.is(&self.view.source) => {
+                        self.follow_rewrite(&source.places(&view))
+                    }
                     Kind::Source(_) => self.history.note_orders_saved(&view, false),
+                }
+                if let (Kind::Chart(_), Some(_)) = (&target.kind, target.read_as) {
+                    Arc::make_mut(&mut self.inflow.data).stamp = Stamp::of(&target.path);
                 }
                 self.note(format!("wrote {}", target.path.display()));
             }

@@ -8,7 +8,7 @@ use ratatui::text::Line;
 
 use super::Purpose;
 use super::panel::DataPanel;
-use crate::app::{App, Overlay};
+use crate::app::{App, Mode, Overlay};
 use crate::draw::panel::{self, Panel};
 use crate::input::{Cure, ReadOptions, Refusal};
 
@@ -37,24 +37,32 @@ impl Question {
 
 impl App {
     pub(super) fn refused(&mut self, Refusal { error, survey }: Refusal, purpose: Purpose, is_done: bool) {
-        let (text, options) =
-            (format!("{}: {error}", self.inflow.supply.origin.name()), self.inflow.data.options.clone());
-        let is_new = self.inflow.failure.as_ref() != Some(&text);
+        let (options, inflow) = (self.inflow.data.options.clone(), &mut self.inflow);
+        let text = format!("{}: {error}", inflow.supply.origin.name());
+        let is_new = inflow.fault() != Some(&text);
+        // What is still being written cannot be mended, but a question before the first chart can be answered.
+        let is_live = inflow.supply.is_live() || matches!(purpose, Purpose::Watch { is_append: true });
+        let is_question = !error.answers().is_empty() && (!inflow.has_chart() || purpose == Purpose::Change);
+        if is_live && error.line().is_some() && !is_question && !inflow.skips_bad && inflow.supply.loss().is_none() {
+            inflow.skips_bad = true;
+            if inflow.start(&options, purpose).is_ok() {
+                return;
+            }
+        }
         match purpose {
-            Purpose::Append => return,
-            Purpose::Reload { .. } => return self.alert(format!("kept the last good chart: {text}")),
+            Purpose::Reload { .. } | Purpose::Watch { .. } | Purpose::Rewritten => {
+                inflow.state.advance(is_done, Some(text.clone()));
+                if is_new || matches!(purpose, Purpose::Reload { .. }) {
+                    self.alert(format!("kept the last good chart: {text}"));
+                }
+                return;
+            }
             Purpose::Switch => {
                 self.return_to(self.inflow.data.clone());
                 return self.note(format!("only the layout has switched: {error}"));
             }
-            // What the first records cannot give, later ones may.
-            Purpose::Change
-                if self.inflow.has_chart()
-                    && (is_done || self.inflow.supply.is_live() || !error.answers().is_empty()) =>
-            {
-                self.take_back()
-            }
-            Purpose::Change | Purpose::Follow => self.inflow.failure = Some(text.clone()),
+            Purpose::Change if inflow.has_chart() => self.take_back(),
+            Purpose::Change | Purpose::Follow => inflow.state.advance(is_done, Some(text)),
         }
         if !self.inflow.has_chart()
             && let Some(survey) = survey
@@ -64,17 +72,22 @@ impl App {
         match error.answers() {
             _ if !is_new && !is_done => {}
             [Cure::Choose] if !self.inflow.has_chart() && is_done => {
-                _ = self.overlay.get_or_insert(Overlay::Data(DataPanel::default()))
+                if self.mode.overlay().is_none() {
+                    self.mode = Mode::Overlay(Overlay::Data(DataPanel::default()))
+                }
             }
-            answers @ [_, _, ..] if self.fixedness().is_none() && self.prompt.is_none() => {
-                self.overlay = Some(Overlay::Question(Box::new(Question {
+            answers @ [_, _, ..]
+                if self.fixedness().is_none() && matches!(self.mode, Mode::Chart | Mode::Overlay(_)) =>
+            {
+                self.mode = Mode::Overlay(Overlay::Question(Box::new(Question {
                     text: error.to_string(),
                     answers: answers.to_vec(),
                     selected: 0,
                     options,
                 })));
             }
-            _ if self.inflow.has_chart() => self.alert(error),
+            // The status bar has the reason for as long as it holds.
+            _ if self.inflow.has_chart() && (is_done || purpose == Purpose::Change) => self.alert(error),
             _ => {}
         }
     }
@@ -87,6 +100,7 @@ impl App {
     /// The notices, with a number before each of those that a key can overrule.
     pub(in crate::app) fn notice_lines(&self, room: u16) -> Vec<Line<'static>> {
         let (mut lines, mut keys) = (panel::wrap(&self.inflow.supply.origin.name(), room), 1..10);
+        lines.extend(self.inflow.fault().into_iter().flat_map(|why| panel::wrap(&format!("\nStopped: {why}"), room)));
         for notice in self.inflow.data.notices.iter() {
             lines.push(Line::default());
             lines.extend(panel::wrap(&crate::support::text::printable(&notice.text), room));
@@ -124,12 +138,12 @@ impl App {
     /// Stands in for the chart until there is one.
     pub(in crate::app) fn draw_wait(&self, buffer: &mut Buffer, area: ratatui::layout::Rect) {
         let (inflow, name) = (&self.inflow, self.inflow.supply.origin.name());
-        let mut text = match &inflow.running {
+        let mut text = match inflow.state.feed() {
             Some((feed, _)) if feed.bytes() == 0 => format!("Waiting for input from {name}."),
             Some((feed, _)) => format!("Reading {name}: {} so far.", indicatif::DecimalBytes(feed.bytes())),
             None => String::new(),
         };
-        text.extend(inflow.failure.iter().map(|failure| format!("\n{failure}")));
+        text.extend(inflow.fault().map(|failure| format!("\n{failure}")));
         Panel {
             title: "No chart yet",
             lines: panel::wrap(text.trim(), panel::room(area).min(90)),
@@ -140,6 +154,6 @@ impl App {
 
     /// There is no chart, no way to one, and nothing being asked.
     pub(in crate::app) fn has_failed(&self) -> bool {
-        !self.inflow.has_chart() && self.inflow.running.is_none() && self.overlay.is_none()
+        !self.inflow.has_chart() && self.inflow.state.feed().is_none() && self.mode.overlay().is_none()
     }
 }

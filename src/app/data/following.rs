@@ -3,34 +3,23 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{Data, Purpose};
+use super::{Data, Purpose, State};
 use crate::app::screen::canvas;
-use crate::app::{App, Change, Message};
+use crate::app::{App, Change, Message, Mode, Overlay};
 use crate::input::{ReadOptions, Refusal};
 use crate::solve::options::Orders;
-use crate::source::{Contents, Extent, Stamp, Update};
+use crate::source::{Contents, Stamp, Update};
 use crate::view::{Choices, Scene, View};
 
 /// A small file is read while the key waits, so that the chart follows it at once.
 pub(super) const PATIENCE: Duration = Duration::from_millis(100);
 
 impl App {
-    pub(super) fn start_reading(&mut self, options: &ReadOptions, purpose: Purpose) -> Result<(), String> {
-        let extent = match purpose {
-            Purpose::Reload { .. } => Extent::Whole,
-            Purpose::Append => Extent::WholeLines,
-            _ => Extent::Gradual,
-        };
-        self.inflow.running = Some((self.inflow.supply.feed(options, extent)?, purpose));
-        self.inflow.failure = None;
-        Ok(())
-    }
-
     /// Reads for the first chart, and waits so long for it.
     pub(in crate::app) fn begin(&mut self, patience: Duration) {
-        let (options, start) = (self.inflow.data.options.clone(), Instant::now());
-        self.inflow.failure = self.start_reading(&options, Purpose::Follow).err();
-        while self.inflow.running.is_some()
+        let start = Instant::now();
+        self.inflow.follow();
+        while self.inflow.state.feed().is_some()
             && start.elapsed() < patience
             && (!self.inflow.has_chart() || patience == Duration::MAX)
         {
@@ -48,13 +37,13 @@ impl App {
     }
 
     /// Draws from the input with other options, as one undo step.
-    pub(super) fn change_options(&mut self, what: &str, options: ReadOptions) {
-        let started = self.fixedness().map_or_else(|| self.start_reading(&options, Purpose::Change), Err);
+    pub(in crate::app) fn change_options(&mut self, what: &str, options: ReadOptions) {
+        let started = self.fixedness().map_or_else(|| self.inflow.start(&options, Purpose::Change), Err);
         if let Err(reason) = started {
             return self.alert(format!("the chart cannot change: {reason}"));
         }
         if self.inflow.has_chart() {
-            self.checkpoint(what);
+            self.checkpoint_on_trial(what);
         }
         let data = Arc::make_mut(&mut self.inflow.data);
         (data.options, data.is_whole) = (options, false);
@@ -81,7 +70,7 @@ impl App {
         let options = ReadOptions { auto, chart: None, ..self.inflow.data.options.clone() };
         if options != self.inflow.data.options
             && self.inflow.data.survey.is_some()
-            && self.start_reading(&options, Purpose::Switch).is_ok()
+            && self.inflow.start(&options, Purpose::Switch).is_ok()
         {
             self.poll_feed(PATIENCE);
         }
@@ -90,28 +79,26 @@ impl App {
     /// Goes back to an undo step's data, and reads on if that is no longer all there is.
     pub(in crate::app) fn return_to(&mut self, data: Arc<Data>) {
         let is_current = data.is_whole && data.stamp == self.inflow.supply.origin.stamp();
-        (self.inflow.running, self.inflow.failure, self.inflow.data) = (None, None, data.clone());
+        (self.inflow.state, self.inflow.data) = (State::Complete, data);
         if !is_current {
-            self.inflow.failure = self.start_reading(&data.options, Purpose::Follow).err();
+            self.inflow.follow();
         }
     }
 
     pub(in crate::app) fn poll_feed(&mut self, patience: Duration) {
-        let Some((feed, purpose)) = &self.inflow.running else { return };
-        let (Some(update), stamp, purpose) = (feed.wait(patience), feed.stamp, *purpose) else { return };
+        let Some((feed, purpose)) = self.inflow.state.feed() else { return };
+        let (Some(update), stamp) = (feed.wait(patience), feed.stamp) else { return };
         let is_done = matches!(update, Update::Done(_));
-        self.inflow.running.take_if(|_| is_done);
         let taken = match update {
             Update::Partial(Ok(reading)) | Update::Done(Ok(Contents::Table(reading))) => {
-                self.take_data(Data::of(*reading, is_done, stamp), purpose)
+                self.take_data(Data::of(*reading, is_done, feed), purpose)
             }
             Update::Done(Ok(Contents::Saved(scene))) => self.take_saved(*scene, stamp),
             Update::Partial(Err(refusal)) | Update::Done(Err(refusal)) => Err(refusal),
         };
-        match (taken, &mut self.inflow.running) {
-            (Ok(()), Some((_, purpose))) => *purpose = Purpose::Follow,
-            (Ok(()), None) => {}
-            (Err(refusal), _) => self.refused(refusal, purpose, is_done),
+        match taken {
+            Ok(()) => self.inflow.state.advance(is_done, None),
+            Err(refusal) => self.refused(refusal, purpose, is_done),
         }
     }
 
@@ -152,15 +139,23 @@ impl App {
         } else {
             let view = match purpose {
                 Purpose::Change | Purpose::Switch => self.recast(&data, purpose),
+                Purpose::Rewritten if let Some(view) = self.view.relabelled(&table) => Some(view),
                 _ if old.table.as_ref() == Some(&table) => None,
-                _ => Some(self.history.carried_on(&self.view, &table)),
+                _ => Some(self.view.rebased(&table)),
             };
+            let choices = &self.inflow.choices;
+            let was_waiting = data.is_whole
+                && !self.history.has_been_whole
+                && (choices.order.is_some() || choices.stream_order.is_some());
             self.take_view(view, data, purpose)?;
+            if was_waiting {
+                self.note("--order was left out, as the chart was changed while it was read; o and O order it");
+            }
         }
-        self.overlay.take_if(|overlay| matches!(overlay, crate::app::Overlay::Question(_)));
-        self.inflow.failure = None;
+        self.history.has_been_whole |= self.inflow.data.is_whole;
+        self.mode.leave_if(|mode| matches!(mode, Mode::Overlay(Overlay::Question(_))));
         match (purpose, &self.inflow.data.survey) {
-            (Purpose::Reload { .. }, _) => self.note_reloaded(),
+            (Purpose::Reload { .. } | Purpose::Watch { is_append: false }, _) => self.note_reloaded(),
             (_, Some(survey)) if is_guessed_anew => self.note(format!(
                 "more of the input changed the guess: now {}",
                 survey.options(&survey.recipe).arguments()
@@ -221,7 +216,10 @@ impl App {
         };
         view.settings.lines = Some(canvas::plot_lines(&view, self.area));
         let stage = view.stage()?;
-        if matches!(purpose, Purpose::Reload { .. }) {
+        if purpose == Purpose::Rewritten {
+            self.history.note_orders_saved(&view, false);
+        }
+        if matches!(purpose, Purpose::Reload { .. } | Purpose::Watch { is_append: false }) {
             self.change = Some(Change { what: "reloaded".into(), before: self.engine.settled });
         }
         // Heights that were fitted to another table are no work of the user's.

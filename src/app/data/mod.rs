@@ -5,14 +5,19 @@ mod following;
 pub(super) mod panel;
 mod panel_drawing;
 mod reloading;
+mod state;
 
 use std::sync::Arc;
+use std::time::Instant;
 
 pub(super) use asking::Question;
 
+pub(super) use state::Status;
+
 use self::reloading::Watch;
+use self::state::{Purpose, State};
 use crate::input::{Notices, ReadOptions, Reading, Survey};
-use crate::source::{Feed, Stamp, Supply};
+use crate::source::{Extent, Feed, Stamp, Supply};
 use crate::table::Table;
 use crate::view::Choices;
 
@@ -29,6 +34,10 @@ pub(super) struct Data {
     pub is_whole: bool,
     pub stamp: Option<Stamp>,
     pub ends_mid_line: bool,
+    /// The last line is left until it is whole.
+    pub holds_back: bool,
+    /// How many bad records were passed over.
+    pub skipped: usize,
 }
 
 impl Data {
@@ -41,19 +50,23 @@ impl Data {
             is_whole: false,
             stamp: None,
             ends_mid_line: false,
+            holds_back: false,
+            skipped: 0,
         }
     }
 
-    fn of(reading: Reading, is_whole: bool, stamp: Option<Stamp>) -> Self {
-        let Reading { table, notices, survey, ends_mid_line, .. } = reading;
+    fn of(reading: Reading, is_whole: bool, feed: &Feed) -> Self {
+        let Reading { table, notices, survey, ends_mid_line, skipped, .. } = reading;
         Self {
-            options: survey.given.clone(),
+            options: ReadOptions { skip_bad: false, ..survey.given.clone() },
             table: Some(table),
             notices,
             survey: Some(survey),
             is_whole,
-            stamp,
+            stamp: feed.stamp,
             ends_mid_line,
+            holds_back: feed.holds_back,
+            skipped,
         }
     }
 
@@ -71,37 +84,55 @@ impl Data {
     }
 }
 
-/// Why the input is being read, which decides what is done with the result.
-#[derive(Clone, Copy, PartialEq)]
-enum Purpose {
-    /// For the table that is due: the first, or the rest of one that is partly drawn.
-    Follow,
-    /// The options have changed as an undo step, which is taken back if they give no table.
-    Change,
-    /// `A` has switched auto, which the layout has followed already.
-    Switch,
-    /// An insistent one takes a file even if it looks half-written.
-    Reload { is_insistent: bool },
-    /// The file is still being appended to.
-    Append,
-}
-
 pub(super) struct Inflow {
     pub supply: Supply,
     pub data: Arc<Data>,
     /// The layout options, for the first whole table.
     choices: Choices,
-    running: Option<(Feed, Purpose)>,
+    state: State,
     watch: Option<Watch>,
-    /// Why the table is not whole, and will not be.
-    pub failure: Option<String>,
+    /// Once live input has had a bad record, every reading skips such.
+    skips_bad: bool,
     first_options: ReadOptions,
 }
 
 impl Inflow {
-    pub fn new(supply: Supply, options: ReadOptions, choices: Choices, watch: bool) -> Self {
-        let (data, watch) = (Arc::new(Data::unread(options.clone())), watch.then(|| Watch::new(supply.origin.stamp())));
-        Self { supply, data, choices, running: None, watch, failure: None, first_options: options }
+    pub fn new(supply: Supply, mut options: ReadOptions, choices: Choices, watch: bool) -> Self {
+        let (skips_bad, watch) =
+            (std::mem::take(&mut options.skip_bad), watch.then(|| Watch { looked: Instant::now(), tried: None }));
+        let data = Arc::new(Data::unread(options.clone()));
+        Self { supply, data, choices, state: State::Complete, watch, skips_bad, first_options: options }
+    }
+
+    /// Ends any reading that is under way, unless no other can begin.
+    fn start(&mut self, options: &ReadOptions, purpose: Purpose) -> Result<(), String> {
+        let whole_lines = match purpose {
+            Purpose::Reload { is_insistent: true } => false,
+            Purpose::Watch { is_append: true } => true,
+            _ => self.watch.is_some() && !self.data.ends_mid_line,
+        };
+        let extent =
+            Extent { is_gradual: matches!(purpose, Purpose::Follow | Purpose::Change | Purpose::Switch), whole_lines };
+        let feed = self.supply.feed(&ReadOptions { skip_bad: self.skips_bad, ..options.clone() }, extent)?;
+        self.watch.iter_mut().for_each(|watch| watch.tried = feed.stamp);
+        // A fault stays on screen until a chart has taken its place.
+        self.state = match self.fault().filter(|_| matches!(purpose, Purpose::Watch { .. })) {
+            Some(why) => State::Stalled(feed, purpose, why.into()),
+            None => State::Reading(feed, purpose),
+        };
+        Ok(())
+    }
+
+    /// The same, where there is nothing to go back to.
+    fn follow(&mut self) {
+        if let Err(why) = self.start(&self.data.options.clone(), Purpose::Follow) {
+            self.state = State::Stopped(why);
+        }
+    }
+
+    /// Why the chart is not what the input now holds.
+    pub fn fault(&self) -> Option<&str> {
+        self.state.fault()
     }
 
     pub fn has_chart(&self) -> bool {
@@ -110,27 +141,41 @@ impl Inflow {
 
     /// Whether the chart has other options than it was opened with.
     pub fn are_options_changed(&self, shares: bool) -> bool {
-        let is_changed =
-            self.data.options.arguments() != self.first_options.arguments() || shares != self.choices.shares;
+        let is_changed = self.data.options.arguments() != self.first_options.arguments()
+            || shares != self.choices.shares
+            || self.data.skipped > 0;
         is_changed && self.data.survey.is_some() && self.has_chart()
     }
 
-    /// How far the reading is, while the table is not whole.
+    pub fn status(&self) -> Status {
+        let read = |feed: &Feed| indicatif::DecimalBytes(feed.bytes());
+        match &self.state {
+            State::Stopped(_) | State::Stalled(..) => Status::Stopped,
+            State::Reading(feed, _) if self.supply.is_live() => Status::Live(Some(format!("partial {}", read(feed)))),
+            State::Reading(feed, _) if !self.data.is_whole => Status::Reading(match feed.stamp {
+                Some(stamp) => format!("partial {}%", (100 * feed.bytes() / stamp.size.max(1)).min(99)),
+                None => format!("partial {}", read(feed)),
+            }),
+            _ if self.watch.is_some() => Status::Live(self.data.holds_back.then(|| "last line unfinished (r)".into())),
+            _ => Status::Complete,
+        }
+    }
+
+    /// What the status bar says first, unless the chart is simply all of the input.
     pub fn progress(&self) -> Option<String> {
-        let Some((feed, _)) = self.running.as_ref().filter(|_| !self.data.is_whole) else {
-            return (!self.data.is_whole).then(|| "partial, stopped".into());
+        let state = match self.status() {
+            Status::Stopped => return Some(if self.data.is_whole { "stopped" } else { "partial, stopped" }.into()),
+            Status::Reading(progress) => Some(progress),
+            Status::Live(progress) => Some(progress.map_or("live".into(), |progress| format!("live, {progress}"))),
+            Status::Complete => None,
         };
-        let read = indicatif::DecimalBytes(feed.bytes());
-        Some(match feed.stamp {
-            Some((size, _)) => format!("partial {}%", (100 * feed.bytes() / size.max(1)).min(99)),
-            None if self.supply.is_live() => format!("live, partial {read}"),
-            None => format!("partial {read}"),
-        })
+        let skipped = (self.data.skipped > 0).then(|| format!("{} skipped (i)", self.data.skipped));
+        state.into_iter().chain(skipped).reduce(|state, skipped| format!("{state}, {skipped}"))
     }
 
     /// An open pipe wakes the screen itself, and so costs nothing while it is silent.
     pub fn next_tick(&self) -> Option<std::time::Duration> {
-        let is_reading = self.running.is_some() && !self.supply.is_live();
+        let is_reading = self.state.feed().is_some() && !self.supply.is_live();
         is_reading.then_some(4 * crate::support::task::TICK).or(self.watch.as_ref().map(|_| reloading::WATCH_INTERVAL))
     }
 }

@@ -1,10 +1,10 @@
 //! `d`: choosing what to draw. Every key edits the reader's recipe, and the input is read again.
 
 use crate::app::screen::prompt;
-use crate::app::{App, Overlay};
+use crate::app::{App, Mode, Overlay};
 use crate::input::{Cure, Edit, Survey};
 use crate::terminal::keymap::{Keymap, bind, stepped};
-use crate::terminal::{Input, Mouse};
+use crate::terminal::{Input, Key, Mouse, Way};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(in crate::app) enum Command {
@@ -101,7 +101,7 @@ impl App {
     pub(in crate::app) fn open_data_panel(&mut self) {
         match (&self.inflow.data.survey, self.fixedness()) {
             (Some(survey), _) => {
-                self.overlay = Some(Overlay::Data(DataPanel {
+                self.mode = Mode::Overlay(Overlay::Data(DataPanel {
                     column: survey.recipe.rows.column().unwrap_or(0),
                     ..DataPanel::default()
                 }))
@@ -117,8 +117,8 @@ impl App {
         panel.column = panel.column.min(survey.header.width() - 1);
         let mut renamed = None;
         let command = match (&input, &mut panel.values) {
-            (Input::Key(key), _) if panel.renaming.is_some() && matches!(key.as_str(), "Enter" | "Esc") => {
-                renamed = panel.renaming.take().filter(|_| key == "Enter").map(|(old, new)| Edit::Merge(old, new));
+            (Input::Key(key), _) if panel.renaming.is_some() && matches!(key, Key::Enter | Key::Esc) => {
+                renamed = panel.renaming.take().filter(|_| *key == Key::Enter).map(|(old, new)| Edit::Merge(old, new));
                 None
             }
             (_, _) if let Some((_, new)) = &mut panel.renaming => {
@@ -126,10 +126,10 @@ impl App {
                 None
             }
             (Input::Key(key), Some(values))
-                if values.is_typing && matches!(key.as_str(), "Enter" | "Esc" | "Down" | "Up") =>
+                if values.is_typing && matches!(key, Key::Enter | Key::Esc | Key::Arrow(Way::Down | Way::Up)) =>
             {
                 values.is_typing = false;
-                values.query.truncate(if key == "Esc" { 0 } else { usize::MAX });
+                values.query.truncate(if *key == Key::Esc { 0 } else { usize::MAX });
                 None
             }
             (_, Some(values)) if values.is_typing => {
@@ -137,7 +137,7 @@ impl App {
                 values.selected = 0;
                 None
             }
-            (Input::Key(key), _) => KEYMAP.command(key),
+            (Input::Key(key), _) => KEYMAP.command(*key),
             (Input::Mouse(Mouse::Wheel(step), _), _) => Some(Select(*step)),
             _ => None,
         };
@@ -147,13 +147,13 @@ impl App {
         let edit = command.and_then(|command| {
             panel.run(command, survey, (self.view.file_table().rows(), self.view.file_table().columns()))
         });
-        self.overlay = Some(Overlay::Data(panel));
+        self.mode = Mode::Overlay(Overlay::Data(panel));
         match (edit.or(renamed).map(|edit| survey.edited(&edit)), command) {
             (Some(Ok(recipe)), _) if recipe != survey.recipe => {
                 let what = recipe.summary(&survey.header);
                 self.change_options(&what, survey.pinned(&recipe));
                 // The next key builds on this one, even if its table is still to come.
-                if self.inflow.running.is_some()
+                if self.inflow.state.feed().is_some()
                     && self.inflow.data.options != data.options
                     && self.inflow.data.survey.as_ref().is_some_and(|now| now.given == survey.given)
                 {

@@ -69,7 +69,7 @@ impl App {
     /// The chart's part of the screen, and the panel's under it.
     pub(in crate::app) fn split_area(&self) -> (Rect, Rect) {
         let area = canvas::area(self.area);
-        let wanted = match (&self.overlay, &self.inflow.data.survey) {
+        let wanted = match (self.mode.overlay(), &self.inflow.data.survey) {
             (Some(Overlay::Data(_)), Some(survey)) => {
                 survey.header.width().clamp(5, MOST_LINES.into()) as u16 + 1 + OPTION_LINES
             }

@@ -4,44 +4,28 @@ use std::time::{Duration, Instant};
 
 use super::following::PATIENCE;
 use super::{Data, Purpose};
-use crate::app::{App, Confirmation};
+use crate::app::App;
 use crate::input::{ReadError, Refusal};
 use crate::source::Stamp;
 use crate::support::text::counted;
 
 pub(super) const WATCH_INTERVAL: Duration = Duration::from_millis(200);
+const HALF_WRITTEN: &str = "it looks half-written (r takes it as it is)";
 
 pub(super) struct Watch {
-    looked: Instant,
-    seen: Option<Stamp>,
-    /// What was last read to its end, well or not.
-    tried: Option<Stamp>,
-}
-
-impl Watch {
-    pub fn new(stamp: Option<Stamp>) -> Self {
-        Self { looked: Instant::now(), seen: stamp, tried: stamp }
-    }
-
-    /// A changed file is read once it has come to rest, and one that keeps growing meanwhile too.
-    fn look(&mut self, stamp: Option<Stamp>, drawn: Option<Stamp>) -> Option<Purpose> {
-        self.looked = Instant::now();
-        let size = |stamp: Option<Stamp>| stamp.map_or(0, |(size, _)| size);
-        match std::mem::replace(&mut self.seen, stamp) {
-            seen if seen == stamp => {
-                (std::mem::replace(&mut self.tried, stamp) != stamp).then_some(Purpose::Reload { is_insistent: false })
-            }
-            seen => (seen != self.tried && size(stamp) > size(seen).max(size(drawn))).then_some(Purpose::Append),
-        }
-    }
+    pub looked: Instant,
+    /// What was last read, well or not.
+    pub tried: Option<Stamp>,
 }
 
 impl App {
-    pub(in crate::app) fn reload(&mut self, is_insistent: bool) {
-        let origin = &self.inflow.supply.origin;
-        if origin.reloadable_path().is_none() {
-            return self.note(format!("{} cannot be read again for new data; only a file can", origin.name()));
+    pub(in crate::app) fn reload(&mut self) {
+        let inflow = &self.inflow;
+        if inflow.supply.origin.reloadable_path().is_none() {
+            return self
+                .note(format!("{} cannot be read again for new data; only a file can", inflow.supply.origin.name()));
         }
+        let is_insistent = inflow.data.holds_back || inflow.fault().is_some_and(|why| why.ends_with(HALF_WRITTEN));
         self.read_again(Purpose::Reload { is_insistent });
         self.poll_feed(PATIENCE);
     }
@@ -49,29 +33,43 @@ impl App {
     fn read_again(&mut self, purpose: Purpose) {
         let options = self.inflow.data.options.clone();
         let purpose = if self.inflow.data.is_whole { purpose } else { Purpose::Follow };
-        self.start_reading(&options, purpose).unwrap_or_else(|reason| self.alert(reason));
+        self.inflow.start(&options, purpose).unwrap_or_else(|reason| self.alert(reason));
     }
 
+    /// The viewer has written the input, and `places` says where each row now stands in it.
+    pub(in crate::app) fn follow_rewrite(&mut self, places: &[usize]) {
+        self.view = self.view.renumbered(places);
+        self.cursor.follow(&self.view);
+        self.engine.request(None, crate::solve::options::Orders::FILE);
+        self.read_again(Purpose::Rewritten);
+        self.poll_feed(PATIENCE);
+    }
+
+    /// Like `tail -F`, it goes by the name, whichever file has that now.
     pub(in crate::app) fn poll_input(&mut self) {
-        let inflow = &mut self.inflow;
-        let watch =
-            inflow.watch.as_mut().filter(|watch| watch.looked.elapsed() >= WATCH_INTERVAL && inflow.running.is_none());
-        if let Some(purpose) = watch.and_then(|watch| watch.look(inflow.supply.origin.stamp(), inflow.data.stamp)) {
-            self.read_again(purpose);
+        let is_idle = self.inflow.state.feed().is_none() && !self.writer.is_busy();
+        if let Some(watch) =
+            self.inflow.watch.as_mut().filter(|watch| is_idle && watch.looked.elapsed() >= WATCH_INTERVAL)
+        {
+            let stamp = self.inflow.supply.origin.stamp();
+            watch.looked = Instant::now();
+            if stamp != watch.tried {
+                let is_append = stamp.zip(watch.tried).is_some_and(|(now, then)| now.has_grown_from(then));
+                self.read_again(Purpose::Watch { is_append });
+            }
         }
-        if let Some((_, Purpose::Reload { .. })) = self.inflow.running {
+        if let Some((_, Purpose::Reload { .. })) = self.inflow.state.feed() {
             self.note(format!("reading {}", self.inflow.supply.origin.short_name()));
         }
         self.poll_feed(Duration::ZERO);
     }
 
     /// A file that used to end in a line break and now does not was probably cut short.
-    pub(super) fn refuse_half_written(&mut self, data: &Data, purpose: Purpose) -> Result<(), Refusal> {
-        let origin = &self.inflow.supply.origin;
-        let is_cut = data.ends_mid_line && !self.inflow.data.ends_mid_line || data.stamp != origin.stamp();
+    pub(super) fn refuse_half_written(&self, data: &Data, purpose: Purpose) -> Result<(), Refusal> {
+        let is_cut = data.ends_mid_line && !self.inflow.data.ends_mid_line
+            || data.stamp != self.inflow.supply.origin.stamp() && self.inflow.watch.is_none();
         if is_cut && purpose == (Purpose::Reload { is_insistent: false }) {
-            self.confirmation = Some(Confirmation::Reload);
-            return Err(ReadError::new("it looks half-written (r takes it as it is)").into());
+            return Err(ReadError::new(HALF_WRITTEN).into());
         }
         Ok(())
     }

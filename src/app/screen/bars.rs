@@ -6,7 +6,7 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
 use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, HINTS, KEYMAP, MARKED_HINTS};
-use crate::app::{App, Change, Message, Overlay};
+use crate::app::{App, Change, Message, Mode, Overlay};
 use crate::draw::{panel, put, put_line, status};
 use crate::order::Lever;
 use crate::order::advice::Gain;
@@ -45,9 +45,9 @@ impl App {
         if self.inflow.has_chart() {
             self.draw_status(buffer, line(1));
         }
-        if let Some(prompt) = &self.prompt {
+        if let Mode::Prompt(prompt) = &self.mode {
             prompt.draw(buffer, line(2));
-        } else if let (Some(Overlay::Data(panel)), 3) = (&self.overlay, count) {
+        } else if let (Some(Overlay::Data(panel)), 3) = (self.mode.overlay(), count) {
             let has_tables = self.inflow.data.survey.as_ref().is_some_and(|survey| survey.tables.len() > 1);
             put_line(buffer, line(2), &panel.hints(has_tables, area.width));
         } else if count > 2 && self.inflow.has_chart() {
@@ -167,6 +167,20 @@ impl App {
         let (scene, width, style) = (&self.engine.scene, usize::from(line.width), Style::new().reversed());
         let partial = self.inflow.progress().map(|progress| format!("{progress} · ")).unwrap_or_default();
         put(buffer, 0, line.y, line.width, &" ".repeat(width), style);
+        if let Some(why) = self.inflow.fault() {
+            let why = why
+                .strip_prefix(&self.inflow.supply.origin.name())
+                .map_or(why, |rest| rest.trim_start_matches([':', ' ']));
+            put(
+                buffer,
+                1,
+                line.y,
+                line.width,
+                &clip(&text::printable(&format!("{partial}{why}")), width.saturating_sub(2)),
+                style.bold(),
+            );
+            return;
+        }
         // The measures would be those of another view, or not those of the picture.
         if self.is_behind() && self.engine.progress().is_none() {
             put(buffer, 1, line.y, line.width, &format!("{partial}drawing…"), style.bold());
@@ -219,7 +233,7 @@ impl App {
             () => None,
         };
         let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
-        let verb = if self.carried.is_some() { "carried" } else { "marked" };
+        let verb = if matches!(self.mode, Mode::Carrying(_)) { "carried" } else { "marked" };
         let marked = (!self.cursor.marked.is_empty()).then(|| format!("{} {verb}", self.cursor.marked.len()));
         let suggestion = self.inflow.data.suggestion().map(|(number, count)| format!("{number} of {count}"));
         let state = Vec::from_iter([marked, hidden, position, suggestion].into_iter().flatten());
@@ -228,7 +242,7 @@ impl App {
         let forms = [named((usize::from(line.width) / 4).min(40)), named(12), state.join(" · ")];
         let line = put_right(buffer, line, usize::from(line.width) * 3 / 5, &forms, Style::new());
         let hints = match () {
-            () if self.carried.is_some() => CARRYING_HINTS,
+            () if matches!(self.mode, Mode::Carrying(_)) => CARRYING_HINTS,
             () if self.engine.progress().is_some() => BUSY_HINTS,
             () if !self.cursor.marked.is_empty() => MARKED_HINTS,
             () => HINTS,

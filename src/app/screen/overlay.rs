@@ -5,19 +5,19 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::app::App;
 use crate::app::commands::{Command, KEYMAP};
 use crate::app::data::Question;
 use crate::app::data::panel::DataPanel;
 use crate::app::screen::canvas;
 use crate::app::screen::compare::Compare;
+use crate::app::{App, Mode};
 use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
 use crate::order::Lever;
 use crate::solve::options::Solver;
 use crate::support::task::TICK;
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Input, Mouse, Screen};
+use crate::terminal::{Input, Key, Mouse, Screen};
 
 pub(in crate::app) enum Overlay {
     /// The number is how far the text is scrolled.
@@ -55,7 +55,7 @@ impl App {
     pub(in crate::app) fn teach(&mut self) {
         match self.view.without_gaps().stage() {
             Ok(stage) => {
-                self.overlay = Some(Overlay::Teach(Box::new(Player::of_solver(stage, self.canvas.theme.clone()))))
+                self.mode = Mode::Overlay(Overlay::Teach(Box::new(Player::of_solver(stage, self.canvas.theme.clone()))))
             }
             Err(error) => self.alert(error),
         }
@@ -73,7 +73,7 @@ impl App {
         let menu = |title, lines, selected| {
             Panel { title, lines, footer: "j/k select · Enter picks · Esc closes" }.selecting(selected, area)
         };
-        Some(match *self.overlay.as_ref()? {
+        Some(match *self.mode.overlay()? {
             Overlay::Help(scroll) => {
                 (Panel { title: "Keys", lines: KEYMAP.help(room), footer: "Space turns the page · Esc closes" }, scroll)
             }
@@ -94,7 +94,7 @@ impl App {
     }
 
     pub(in crate::app) fn draw_overlay(&self, buffer: &mut Buffer) {
-        if let Some(Overlay::Data(panel)) = &self.overlay {
+        if let Some(Overlay::Data(panel)) = self.mode.overlay() {
             self.draw_data_panel(buffer, panel);
         } else if let Some((panel, scroll)) = self.panel() {
             panel.draw(buffer, self.overlay_area(), scroll);
@@ -102,70 +102,76 @@ impl App {
     }
 
     pub(in crate::app) fn update_overlay(&mut self) {
-        match &mut self.overlay {
-            Some(Overlay::Compare(compare)) => compare.update(&self.view, &self.overlay_lane),
-            Some(Overlay::Teach(player)) => player.update(self.area),
+        match &mut self.mode {
+            Mode::Overlay(Overlay::Compare(compare)) => compare.update(&self.view, &self.overlay_lane),
+            Mode::Overlay(Overlay::Teach(player)) => player.update(self.area),
             _ => {}
         }
     }
 
     pub(in crate::app) fn handle_overlay(&mut self, input: Input) {
-        if let Some(Overlay::Data(panel)) = self.overlay.take_if(|overlay| matches!(overlay, Overlay::Data(_))) {
+        let is_data = |mode: &Mode| matches!(mode, Mode::Overlay(Overlay::Data(_)));
+        if let Some(Mode::Overlay(Overlay::Data(panel))) = self.mode.leave_if(is_data) {
             return self.handle_data_panel(panel, input);
         }
-        let opener = self.overlay.as_ref().map(Overlay::opener);
         let scrolls = self.panel().map_or(0, |(panel, _)| panel.max_scroll(self.overlay_area())) + 1;
-        let first_key = usize::from(!matches!(self.overlay, Some(Overlay::Compare(_))));
-        let (place, count, is_menu) = match &mut self.overlay {
-            Some(Overlay::Teach(player)) => {
+        let Mode::Overlay(overlay) = &mut self.mode else { return };
+        let (opener, first_key) = (overlay.opener(), usize::from(!matches!(overlay, Overlay::Compare(_))));
+        let (place, count, is_menu) = match overlay {
+            Overlay::Teach(player) => {
                 player.handle(input);
-                return drop(
-                    self.overlay.take_if(|overlay| matches!(overlay, Overlay::Teach(player) if player.is_done())),
-                );
+                if player.is_done() {
+                    self.mode = Mode::Chart;
+                }
+                return;
             }
-            Some(Overlay::Help(scroll) | Overlay::Notices(scroll)) => (scroll, scrolls, false),
-            Some(Overlay::Orders(_, selected)) => (selected, crate::app::actions::ordering::ENTRIES, true),
-            Some(Overlay::Compare(compare)) => (&mut compare.selected, Solver::ALL.len(), true),
-            Some(Overlay::Question(question)) => (&mut question.selected, question.answers.len(), true),
-            Some(Overlay::Data(_)) | None => return,
+            Overlay::Help(scroll) | Overlay::Notices(scroll) => (scroll, scrolls, false),
+            Overlay::Orders(_, selected) => (selected, crate::app::actions::ordering::ENTRIES, true),
+            Overlay::Compare(compare) => (&mut compare.selected, Solver::ALL.len(), true),
+            Overlay::Question(question) => (&mut question.selected, question.answers.len(), true),
+            Overlay::Data(_) => return,
         };
         let key = match input {
             Input::Key(key) => key,
             Input::Mouse(Mouse::Wheel(step), _) => return *place = stepped(*place, step, count),
             _ => return,
         };
-        let number = key.parse().ok().filter(|number| is_menu && (first_key..first_key + count).contains(number));
-        match KEYMAP.command(&key) {
-            _ if key == "Enter" || number.is_some() => {
+        let number = key.digit().filter(|number| is_menu && (first_key..first_key + count).contains(number));
+        match KEYMAP.command(key) {
+            _ if key == Key::Enter || number.is_some() => {
                 *place = number.map_or(*place, |number| number - first_key);
                 self.pick();
             }
-            _ if key == "b" && matches!(opener, Some(Command::Orders(_))) => self.unbroken ^= true,
-            _ if key == "Space" && !is_menu => *place = if *place + 1 < count { count - 1 } else { 0 },
+            _ if key == Key::Char('b') && matches!(opener, Command::Orders(_)) => self.unbroken ^= true,
+            _ if key == Key::Char(' ') && !is_menu => *place = if *place + 1 < count { count - 1 } else { 0 },
             Some(Command::Row(step)) => *place = stepped(*place, step, count),
             Some(Command::Page(step)) => *place = stepped(*place, step * 10, count),
             Some(Command::EndRow(end)) => *place = stepped(*place, end * isize::MAX, count),
-            _ if opener == Some(Command::Notices) && key.parse::<usize>().is_ok() => {
-                let notices = self.overlay.take();
-                if !self.overrule(key.parse().unwrap_or(0)) {
-                    self.overlay = notices;
+            _ if opener == Command::Notices
+                && let Some(number) = key.digit() =>
+            {
+                let notices = std::mem::take(&mut self.mode);
+                if !self.overrule(number) {
+                    self.mode = notices;
                 }
             }
             Some(Command::Data) => self.open_data_panel(),
             command
-                if command == opener || matches!(command, Some(Command::Cancel | Command::Quit | Command::Help)) =>
+                if command == Some(opener)
+                    || matches!(command, Some(Command::Cancel | Command::Quit | Command::Help)) =>
             {
-                self.overlay = None
+                self.mode = Mode::Chart
             }
             _ => {}
         }
     }
 
     fn pick(&mut self) {
-        match self.overlay.take() {
-            Some(Overlay::Orders(lever, selected)) => self.pick_order(lever, selected),
-            Some(Overlay::Question(question)) => self.answer_question(*question),
-            Some(Overlay::Compare(compare)) => {
+        let Mode::Overlay(overlay) = std::mem::take(&mut self.mode) else { return };
+        match overlay {
+            Overlay::Orders(lever, selected) => self.pick_order(lever, selected),
+            Overlay::Question(question) => self.answer_question(*question),
+            Overlay::Compare(compare) => {
                 if self.use_solver(Solver::ALL[compare.selected])
                     && let Some(scene) = compare.selected_scene()
                     && scene.view.source.is(&self.view.source)

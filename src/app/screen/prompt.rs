@@ -6,11 +6,12 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::app::App;
+use crate::app::actions::blocks::Carried;
 use crate::app::actions::write::Target;
+use crate::app::{App, Mode};
 use crate::draw::put_line;
 use crate::support::text::{self, clip, printable};
-use crate::terminal::Input;
+use crate::terminal::{Input, Key};
 
 pub(in crate::app) struct Prompt {
     pub question: Question,
@@ -18,9 +19,10 @@ pub(in crate::app) struct Prompt {
 }
 
 pub(in crate::app) enum Question {
-    /// `from` is the row to go back to.
+    /// `from` is the row to go back to, and rows that were being carried still are afterwards.
     Find {
         from: usize,
+        carried: Option<Carried>,
     },
     /// `is_source` asks for the input's own bytes with the records moved.
     Path {
@@ -32,12 +34,13 @@ pub(in crate::app) enum Question {
 pub(in crate::app) fn type_in(text: &mut String, input: &Input) {
     match input {
         Input::Paste(pasted) => text.push_str(&printable(pasted.trim())),
-        Input::Key(key) => match key.as_str() {
-            "Space" => text.push(' '),
-            "Backspace" => text.truncate(text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)),
-            "Ctrl-U" => text.clear(),
-            "Ctrl-W" => text.truncate(text.trim_end_matches([' ', '/']).rfind([' ', '/']).map_or(0, |end| end + 1)),
-            character if character.chars().count() == 1 => text.push_str(character),
+        Input::Key(key) => match *key {
+            Key::Backspace => text.truncate(text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)),
+            Key::Ctrl('U') => text.clear(),
+            Key::Ctrl('W') => {
+                text.truncate(text.trim_end_matches([' ', '/']).rfind([' ', '/']).map_or(0, |end| end + 1))
+            }
+            Key::Char(character) => text.push(character),
             _ => {}
         },
         Input::Mouse(..) => {}
@@ -70,29 +73,32 @@ impl Prompt {
 
 impl App {
     pub(in crate::app) fn answer(&mut self, input: Input) {
-        let Some(mut prompt) = self.prompt.take() else { return };
-        let key = if let Input::Key(key) = &input { key.as_str() } else { "" };
+        let Mode::Prompt(mut prompt) = std::mem::take(&mut self.mode) else { return };
+        let key = if let Input::Key(key) = input { Some(key) } else { None };
+        if let Question::Find { carried: Some(carried), .. } = prompt.question {
+            self.mode = Mode::Carrying(carried);
+        }
         match (&prompt.question, key) {
-            (Question::Overwrite(target), "y" | "Y") => self.write_to(target.clone()),
-            (Question::Overwrite(_), "n" | "N" | "Esc" | "Enter") => self.note("not written"),
-            (Question::Overwrite(_), _) => self.prompt = Some(prompt),
-            (Question::Path { .. }, "Esc") => {}
-            (&Question::Path { is_source }, "Tab") => {
-                self.prompt = Some(Prompt { question: Question::Path { is_source: !is_source }, ..prompt })
+            (Question::Overwrite(target), Some(Key::Char('y' | 'Y'))) => self.write_to(target.clone()),
+            (Question::Overwrite(_), Some(Key::Char('n' | 'N') | Key::Esc | Key::Enter)) => self.note("not written"),
+            (Question::Overwrite(_), _) => self.mode = Mode::Prompt(prompt),
+            (Question::Path { .. }, Some(Key::Esc)) => {}
+            (&Question::Path { is_source }, Some(Key::Tab)) => {
+                self.mode = Mode::Prompt(Prompt { question: Question::Path { is_source: !is_source }, ..prompt })
             }
-            (&Question::Path { is_source }, "Enter") => self.check_path(prompt.text, is_source),
-            (&Question::Find { from }, "Esc") => self.cursor.row = from.min(self.cursor.rows.len() - 1),
-            (Question::Find { .. }, "Enter") if prompt.text.is_empty() => self.find_again(1),
-            (&Question::Find { from }, "Enter") => {
+            (&Question::Path { is_source }, Some(Key::Enter)) => self.check_path(prompt.text, is_source),
+            (&Question::Find { from, .. }, Some(Key::Esc)) => self.cursor.row = from.min(self.cursor.rows.len() - 1),
+            (Question::Find { .. }, Some(Key::Enter)) if prompt.text.is_empty() => self.find_again(1),
+            (&Question::Find { from, .. }, Some(Key::Enter)) => {
                 self.find(&prompt.text, from);
                 self.query = prompt.text;
             }
             _ => {
                 type_in(&mut prompt.text, &input);
-                if let Question::Find { from } = prompt.question {
+                if let Question::Find { from, .. } = prompt.question {
                     self.find(&prompt.text, from);
                 }
-                self.prompt = Some(prompt);
+                self.mode = Mode::Prompt(prompt);
             }
         }
     }

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use crate::app::data::Data;
 use crate::app::{App, Change};
 use crate::solve::options::Orders;
-use crate::table::Table;
+
 use crate::view::{Scene, View};
 
 /// So many of the latest steps keep their scenes, so that undo need not wait for a solver.
@@ -31,14 +31,24 @@ pub(in crate::app) struct History {
     pub saved: View,
     /// A search that the command line asked for is part of the start.
     is_starting: bool,
-    /// The view as it was before a run of new tables with no edit between them.
-    anchor: Option<View>,
+    /// Whether all of the input has been drawn yet, which is when `--order` applies.
+    pub has_been_whole: bool,
+    /// The latest change of options, should it give no table: its place among the steps, and what could be redone.
+    trial: Option<(usize, Vec<Step>)>,
 }
 
 impl History {
     pub fn new(view: &View, scene: Option<Arc<Scene>>, data: Arc<Data>, area: Rect, is_starting: bool) -> Self {
         let start = Step { view: view.clone(), scene, data, area, what: "reset".into() };
-        Self { undone: Vec::new(), done: Vec::new(), start, saved: view.clone(), is_starting, anchor: None }
+        Self {
+            undone: Vec::new(),
+            done: Vec::new(),
+            start,
+            saved: view.clone(),
+            is_starting,
+            has_been_whole: false,
+            trial: None,
+        }
     }
 
     /// Whether the user has changed anything.
@@ -50,15 +60,6 @@ impl History {
         if self.is_starting {
             (self.start.view, self.saved, self.is_starting) = (view.clone(), view.clone(), is_running);
         }
-    }
-
-    /// The view for a new version of the file. A row that one version lacked, perhaps because it
-    /// was cut short, gets its place and height back with the next.
-    pub fn carried_on(&mut self, view: &View, table: &Table) -> View {
-        let anchor = self.anchor.take().filter(|anchor| view.is_arranged_as(&anchor.rebased(&view.file_table())));
-        let mut carried = self.anchor.insert(anchor.unwrap_or_else(|| view.clone())).rebased(table);
-        carried.streams.hues = view.rebased(table).streams.hues;
-        carried
     }
 
     /// A table's file keeps the order of the rows, perhaps that of the streams, and no more.
@@ -109,6 +110,12 @@ impl App {
         self.announce(what.into());
     }
 
+    /// The same for a change of options, which `take_back` can make as if it had never been.
+    pub(in crate::app) fn checkpoint_on_trial(&mut self, what: &str) {
+        self.history.trial = Some((self.history.done.len(), std::mem::take(&mut self.history.undone)));
+        self.checkpoint(what);
+    }
+
     /// Changes the view as one undo step. Says whether it did: a view that cannot be laid out is
     /// refused with the reason.
     pub(in crate::app) fn edit(&mut self, what: &str, change: impl FnOnce(&mut View)) -> bool {
@@ -137,7 +144,17 @@ impl App {
         true
     }
 
+    /// Says why not, if the step needs input that can no longer be read again.
+    fn is_out_of_reach(&mut self, step: Option<Arc<Data>>) -> bool {
+        let needs_input = step.is_some_and(|data| data.options != self.inflow.data.options && !data.is_whole);
+        let loss = self.inflow.supply.loss().filter(|_| needs_input);
+        loss.map(|loss| self.alert(format!("the chart cannot change: {loss}"))).is_some()
+    }
+
     pub(in crate::app) fn undo(&mut self) {
+        if self.is_out_of_reach(self.history.done.last().map(|step| step.data.clone())) {
+            return;
+        }
         let Some(step) = self.history.done.pop() else { return self.note("nothing to undo") };
         let current = self.current_step(&step.what);
         self.history.undone.push(current);
@@ -147,13 +164,25 @@ impl App {
 
     /// Undoes a step that came to nothing, and forgets it.
     pub(in crate::app) fn take_back(&mut self) {
-        if let Some(step) = self.history.done.pop() {
-            self.restore(step);
+        let done = &mut self.history.done;
+        if let Some((place, undone)) = self.history.trial.take().filter(|(place, _)| *place < done.len()) {
+            // Edits that were made meanwhile stay, on the table that they were made of.
+            let data = done.remove(place).data;
+            done[place..].iter_mut().for_each(|later| later.data = data.clone());
+            if place == done.len() {
+                self.history.undone = undone;
+            }
+            self.return_to(data);
+        } else {
+            self.return_to(self.inflow.data.clone());
         }
         self.change = None;
     }
 
     pub(in crate::app) fn redo(&mut self) {
+        if self.is_out_of_reach(self.history.undone.last().map(|step| step.data.clone())) {
+            return;
+        }
         let Some(step) = self.history.undone.pop() else { return self.note("nothing to redo") };
         let current = self.current_step(&step.what);
         self.history.done.push(current);
@@ -162,6 +191,9 @@ impl App {
     }
 
     pub(in crate::app) fn reset(&mut self) {
+        if self.is_out_of_reach(Some(self.history.start.data.clone())) {
+            return;
+        }
         let start = &self.history.start;
         if start.data.options == self.inflow.data.options
             && self.view.is_arranged_as(&start.view.rebased(&self.view.file_table()))

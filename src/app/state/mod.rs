@@ -5,3 +5,4 @@ pub(super) mod cursor;
 mod draft;
 pub(super) mod engine;
 pub(super) mod history;
+pub(super) mod mode;

@@ -10,12 +10,6 @@ fn sales() -> (Viewer, tempfile::TempDir) {
     open_with(SALES, "--rows day --columns shop --values n")
 }
 
-impl Viewer {
-    fn change(&mut self, keys: &str) -> &mut Self {
-        keys.split(' ').fold(self, |viewer, key| viewer.press(key).settle())
-    }
-}
-
 #[test]
 fn each_change_is_one_undo_step_and_keeps_the_arrangement_by_label() {
     let (mut viewer, _folder) = sales();

@@ -76,18 +76,15 @@ fn a_broken_or_half_written_file_leaves_the_last_good_chart() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("live.csv");
     fs::write(&path, TABLE).unwrap();
-    let mut viewer = launch(Start { watch: true, ..start_file(&path) });
+    let mut viewer = launch(start_file(&path));
     let good = viewer.layout().clone();
     for (text, reason) in
         [("city,a,b\nOslo,1,-3\n", "line 2"), ("", "empty"), ("city,a,b\nOslo,1,3\nLima,2,1", "half-written")]
     {
         fs::write(&path, text).unwrap();
-        assert_eq!(viewer.until(|viewer| viewer.text().contains(reason)).layout(), &good);
+        assert_eq!(viewer.press("r").sees(reason).press("j").shows("stopped").shows(reason).layout(), &good);
     }
-    viewer.press("j r").until(|viewer| viewer.text().contains("half-written")).press("r");
-    viewer.until(|viewer| viewer.rows() == "Oslo Lima");
-    fs::write(&path, format!("{TABLE}Rome,1,1\n")).unwrap();
-    viewer.until(|viewer| viewer.rows() == "Oslo Lima Pune Rome");
+    viewer.press("r").until(|viewer| viewer.rows() == "Oslo Lima").lacks("stopped");
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
         .lacks("more ·")
         .press("?")
         .lacks("Keys");
-    let keys = Vec::from_iter(KEYMAP.pairs().map(|(key, _)| key));
+    let keys = Vec::from_iter(KEYMAP.pairs().map(|(key, _)| crate::terminal::Key::named(key).unwrap()));
     assert_eq!(keys.len(), std::collections::HashSet::<_>::from_iter(&keys).len());
 }
 
@@ -53,7 +53,10 @@ fn selecting_does_no_layout_and_sends_little() {
         let mut viewer = open_in(table, Depth::Truecolor);
         let scene = viewer.screen.engine.scene.clone();
         for key in "j l j j l k h G l g".split(' ') {
-            crate::terminal::Screen::handle(&mut viewer.screen, crate::terminal::Input::Key(key.into()));
+            crate::terminal::Screen::handle(
+                &mut viewer.screen,
+                crate::terminal::Input::Key(crate::terminal::Key::named(key).unwrap()),
+            );
             let bytes = viewer.frame().len();
             assert!(bytes < 1600, "{bytes} bytes for {key} in\n{}", viewer.text());
         }

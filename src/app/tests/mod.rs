@@ -3,6 +3,8 @@
 mod arranging;
 mod choosing;
 mod files;
+mod keeping;
+mod living;
 mod looking;
 mod random;
 mod solving;
@@ -79,6 +81,15 @@ impl Viewer {
 
     fn streams(&self) -> String {
         Vec::from_iter(self.layout().table().column_labels().iter()).join(" ")
+    }
+
+    /// Each key waits for its table.
+    fn change(&mut self, keys: &str) -> &mut Self {
+        keys.split(' ').fold(self, |viewer, key| viewer.press(key).settle())
+    }
+
+    fn sees(&mut self, words: &str) -> &mut Self {
+        self.until(|viewer| viewer.text().contains(words))
     }
 
     fn solved(&mut self) -> &mut Self {

@@ -37,7 +37,9 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
             match random.random_range(0..20) {
                 0 => viewer.resize(position.x + 1, position.y + 1),
                 1..5 => viewer.screen.handle(Input::Mouse(*actions.choose(&mut random).unwrap(), position)),
-                _ => viewer.screen.handle(Input::Key(keys.choose(&mut random).unwrap().to_string())),
+                _ => viewer
+                    .screen
+                    .handle(Input::Key(crate::terminal::Key::named(keys.choose(&mut random).unwrap()).unwrap())),
             }
             // Some inputs share a frame, as held keys do.
             if random.random_bool(0.6) {
@@ -49,7 +51,7 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
         }
         viewer.resize(80, 24);
         viewer.press("Esc Esc Esc Esc").settle();
-        (0..2500).for_each(|_| viewer.screen.handle(Input::Key("u".into())));
+        (0..2500).for_each(|_| viewer.screen.handle(Input::Key(crate::terminal::Key::Char('u'))));
         assert_eq!(viewer.press("u").shows("nothing to undo").layout(), &start);
     }
 }

@@ -59,6 +59,8 @@ pub(in crate::input) struct Tally {
     known_mark: Option<Decimal>,
     pub durations: Option<Durations>,
     refusal: &'static str,
+    /// The first records have only negative values, which are then drawn by their size.
+    pub is_negative: bool,
 }
 
 /// A cell of some kind, and its column.
@@ -125,6 +127,18 @@ impl Tally {
             return Some(self.counted(point));
         }
         self.read_slowly(parsed, cell, line, options)
+    }
+
+    /// Why the cell would be refused, if it would.
+    pub fn complaint(&self, cell: Cell<'_>, options: &ReadOptions) -> Option<&'static str> {
+        let takes_negatives = options.negative.map_or(self.is_negative, |policy| policy != Negative::Error);
+        match number::of(cell) {
+            _ if self.durations.is_some() && duration::parse(cell.text).is_some() => None,
+            Parsed::Text if !options.missing.iter().any(|word| word.trim() == cell.text) => Some("is not a number"),
+            Parsed::Refused(why) => Some(why),
+            Parsed::Number { marks, .. } if marks.is_negative && !takes_negatives => Some("is negative"),
+            _ => None,
+        }
     }
 
     /// As `read`, for a value that its format holds as a number.

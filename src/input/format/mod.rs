@@ -30,6 +30,7 @@ use self::blocks::{BLOCK_BYTES, Contents, Syntax};
 use self::decode::Decoder;
 use self::unpack::Container;
 use super::notice::Notices;
+use super::skips::Skips;
 use super::{ReadError, ReadOptions};
 
 enum Format<'a> {
@@ -55,6 +56,8 @@ pub(super) struct Records<'a> {
     /// The names of a workbook's sheets or of the tables in a JSON object, and the place of the one that is read.
     pub sheets: Option<(Vec<String>, usize)>,
     pub is_packed: bool,
+    /// If bad records are to be skipped, those that were.
+    skips: Option<Skips>,
 }
 
 impl<'a> Records<'a> {
@@ -78,7 +81,7 @@ impl<'a> Records<'a> {
             Container::Text => {
                 let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
                 if options.delimiter.is_none() && json::begins(decoder.peek()) {
-                    let json = json::Json::open(decoder, options.table.as_deref())?;
+                    let json = json::Json::open(decoder, options.table.as_deref(), options.skip_bad)?;
                     sheets.clone_from(&json.tables);
                     Format::Json(json.into())
                 } else {
@@ -86,7 +89,7 @@ impl<'a> Records<'a> {
                 }
             }
         };
-        Ok(Self { format, ahead: VecDeque::new(), sheets, is_packed })
+        Ok(Self { format, ahead: VecDeque::new(), sheets, is_packed, skips: options.skip_bad.then(Skips::default) })
     }
 
     /// The columns' names, if the format gives them and the file does not.
@@ -261,9 +264,30 @@ impl<'a> Records<'a> {
         Ok(true)
     }
 
+    /// Passes over the record at fault, or gives the error back.
+    pub fn skip(&mut self, error: ReadError) -> Result<(), ReadError> {
+        match &mut self.skips {
+            Some(skips) => skips.add(error),
+            None => Err(error),
+        }
+    }
+
+    pub fn all_skips(&self) -> Skips {
+        let mut skips = self.skips.clone().unwrap_or_default();
+        if let Format::Json(json) = &self.format {
+            skips.merge(json.skips.clone().unwrap_or_default());
+        }
+        skips
+    }
+
     fn parse(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         match &mut self.format {
-            Format::Text(text) => text.next(record),
+            Format::Text(text) => loop {
+                match (text.next(record), &mut self.skips) {
+                    (Err(error), Some(skips)) => skips.add(error)?,
+                    (outcome, _) => return outcome,
+                }
+            },
             Format::Json(json) => json.next(record),
             Format::Parquet(parquet) => parquet.next(record),
             Format::Sheet(records) => Ok(records.next().map(|next| *record = next).is_some()),

@@ -162,6 +162,15 @@ impl<'a> Body<'a> {
 
     /// Replaces `record` with the next row of data; false at the end of the table.
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        loop {
+            match self.next_row(record) {
+                Err(error) if error.line() == Some(record.line) => self.records.skip(error)?,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn next_row(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         if !self.next_line(record)? {
             return Ok(false);
         }

@@ -43,12 +43,12 @@ impl<'a> Bulk<'a> {
         Self { query, workers, spares: Vec::new(), resumes_after: 0, backoff: 0 }
     }
 
-    /// Folds blocks for as long as `goes_on` allows. It is asked before each, with the fold so far.
+    /// Folds blocks for as long as `goes_on` allows. It is asked before each, with the fold so far and whether that has them all.
     pub fn run(
         &mut self,
         body: &mut Body<'_>,
         fold: &mut Fold<'a>,
-        goes_on: &mut dyn FnMut(&Body<'_>, &Fold<'a>) -> bool,
+        goes_on: &mut dyn FnMut(&Body<'_>, &Fold<'a>, bool) -> bool,
     ) -> Result<(), ReadError> {
         if fold.sibling().is_none() || body.plain_line().is_none_or(|line| line < self.resumes_after) {
             return Ok(());
@@ -68,7 +68,7 @@ impl<'a> Bulk<'a> {
             loop {
                 let ready = pending.front().and_then(|result| result.try_recv().ok());
                 if ready.is_none() && is_taking && pending.len() < BLOCKS_PER_WORKER * self.workers {
-                    let block = goes_on(body, fold)
+                    let block = goes_on(body, fold, pending.is_empty())
                         .then(|| body.records.take_block(line, self.spares.pop().unwrap_or_default()));
                     match block.transpose()?.flatten().zip(fold.sibling()) {
                         Some((block, sibling)) => {

@@ -12,6 +12,7 @@ use super::sieve::Sieve;
 use crate::input::cell::tally::{Tallies, Tally};
 use crate::input::format::{Row, Sink};
 use crate::input::notice::{Notices, Rank};
+use crate::input::skips::Skips;
 use crate::input::{Decimal, ReadError};
 use crate::support::text::{counted, quoted};
 use crate::table::{Labels, Unit};
@@ -33,6 +34,7 @@ pub(in crate::input) struct Fold<'a> {
     cells: Cells,
     /// Records that `--last` could not place.
     timeless: usize,
+    pub skips: Skips,
 }
 
 impl Sink for Fold<'_> {
@@ -42,6 +44,12 @@ impl Sink for Fold<'_> {
         let recipe = &query.recipe;
         if !self.sieve.passes(record, query)? {
             return Ok(());
+        }
+        if query.options.skip_bad
+            && let Some(fault) = self.fault(record)
+        {
+            self.sieve.withdraw();
+            return self.skips.add(fault);
         }
         let read = |(tally, &column): (&mut Tally, &usize)| match record.number(column) {
             Some(number) => tally.take(number, line, &query.options),
@@ -90,7 +98,34 @@ impl<'a> Fold<'a> {
             ),
             _ => Cells::Listed(Listed::new(recipe.values.len(), traces)),
         };
-        Self { query, sieve: Sieve::default(), tallies: query.tallies.clone(), cells, timeless: 0 }
+        Self {
+            query,
+            sieve: Sieve::default(),
+            tallies: query.tallies.clone(),
+            cells,
+            timeless: 0,
+            skips: Skips::default(),
+        }
+    }
+
+    /// The first value of the record that could not be drawn.
+    #[cold]
+    fn fault(&self, record: &impl Row) -> Option<ReadError> {
+        let Query { recipe, options, .. } = self.query;
+        let fault = |(tally, &column): (&Tally, &usize)| {
+            let complaint = tally.complaint(record.typed(column), options)?;
+            Some(ReadError::in_cell(
+                record.lines()[0],
+                &tally.name,
+                format!("{} {complaint}", quoted(record.typed(column).text)),
+            ))
+        };
+        self.query
+            .tallies
+            .iter()
+            .zip(&recipe.values)
+            .filter(|&(_, &column)| record.number(column).is_none())
+            .find_map(fault)
     }
 
     /// An empty fold for later records, if such can be merged into this one.
@@ -98,7 +133,7 @@ impl<'a> Fold<'a> {
         let Cells::Grouped(rows, groups) = &self.cells else { return None };
         let cells = Cells::Grouped(*rows, Groups::new(groups.steps(), self.tallies.len().max(1)).into());
         let tallies = self.tallies.iter().map(Tally::sibling).collect();
-        Some(Self { query: self.query, sieve: Sieve::default(), tallies, cells, timeless: 0 })
+        Some(Self { query: self.query, sieve: Sieve::default(), tallies, cells, timeless: 0, skips: Skips::default() })
     }
 
     /// Takes in the fold of the records that follow, up to that line.
@@ -106,6 +141,7 @@ impl<'a> Fold<'a> {
         self.sieve.merge(later.sieve);
         self.tallies.iter_mut().zip(later.tallies).for_each(|(tally, later)| tally.absorb(later));
         self.timeless += later.timeless;
+        self.skips.merge(later.skips);
         if let (Cells::Grouped(_, groups), Cells::Grouped(_, later)) = (&mut self.cells, later.cells) {
             groups.lengthen_to(&later, line)?;
             groups.merge(&later, i64::MIN, line)?;

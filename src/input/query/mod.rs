@@ -65,7 +65,10 @@ impl<'a> Query<'a> {
     ) -> Self {
         let tally = |&column: &usize| {
             let cells = sample.iter().map(|record| record.typed(column)).filter(|cell| !cell.text.is_empty());
-            Tally::new(&header.name(column), Durations::of(cells.take(40)))
+            let mut tally = Tally::new(&header.name(column), Durations::of(cells.clone().take(40)));
+            tally.is_negative = options.skip_bad
+                && cells.filter_map(|cell| super::cell::number::rough(cell.text)).all(|value| value <= 0.0);
+            tally
         };
         let keys = [recipe.rows.column(), recipe.streams];
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;

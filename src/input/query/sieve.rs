@@ -80,6 +80,11 @@ impl Sieve {
         Ok(passes)
     }
 
+    /// The last record that passed is not drawn after all.
+    pub fn withdraw(&mut self) {
+        self.passed -= 1;
+    }
+
     /// Adds the account of later records.
     pub fn merge(&mut self, later: Self) {
         (self.seen, self.passed, self.negative_rows) =

@@ -285,7 +285,7 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<(Vec<usize>, f64)
 }
 
 /// Whether the records are events that come minutes apart at most, whose number is the first thing to ask.
-fn is_log(records: &Subset<'_, '_>) -> bool {
+pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
     let is_fast = |&column: &usize| {
         let is_fine = steps::precision(records, column).is_some_and(|(precision, _)| precision <= Period::Second);
         is_fine

@@ -492,7 +492,7 @@ impl Selection<'_, '_> {
             given.streams.is_none_or(|streams| axis.is_some_and(|axis| axis.column == streams && axis.step.is_none()))
         };
         let likeliest_set = self.measures.iter().find(|it| it.columns.len() > 1).map_or(0.0, |it| it.appeal);
-        let mut trials = Vec::new();
+        let (is_log, mut trials) = (measures::is_log(records), Vec::new());
         for (down, rows) in self.axes.iter().enumerate().filter(|(_, axis)| may_be_rows(axis)) {
             let is_other = |&across: &usize| {
                 self.axes[across].column != rows.column
@@ -565,7 +565,8 @@ impl Selection<'_, '_> {
                         merges_times: cells < own_cells || is_time_hidden,
                         merges_things: own_cells < records.len() && !(is_time_hidden && hidden.len() == 1),
                         is_table: self.dimensions.is_cube
-                            || self.dimensions.keys.len() < 2
+                            || !is_log
+                                && self.dimensions.keys.len() < 2
                                 && self.axes.iter().any(|axis| {
                                     axis.count == records.len() && (axis.timeliness == 0.0 || axis.beat.is_some())
                                 }),

@@ -5,12 +5,13 @@
 
 use ratatui::layout::Position;
 
-use super::{Input, Mouse};
+use super::{Input, Key, Mouse, Way};
 use crate::terminal::Message;
 
 const ESCAPE: u8 = 0x1b;
 const PASTE_END: &[u8] = b"\x1b[201~";
-const MAX_SEQUENCE: usize = 64;
+const MAX_SEQUENCE: usize = 1 << 16;
+
 const MAX_PASTE: usize = 1 << 20;
 
 #[derive(Default)]
@@ -23,8 +24,8 @@ pub(super) struct Decoder {
 /// How many bytes something takes, and what it is; `None` if more are needed.
 type Parsed = Option<(usize, Option<Message>)>;
 
-fn key(name: &str) -> Option<Message> {
-    Some(Message::Input(Input::Key(name.into())))
+fn key(key: Key) -> Option<Message> {
+    Some(Message::Input(Input::Key(key)))
 }
 
 impl Decoder {
@@ -55,7 +56,7 @@ impl Decoder {
     pub fn give_up(&mut self) -> Option<Message> {
         self.is_escape_spent = self.holds_escape();
         self.pending.clear();
-        key("Esc").filter(|_| self.is_escape_spent)
+        key(Key::Esc).filter(|_| self.is_escape_spent)
     }
 }
 
@@ -65,21 +66,25 @@ fn is_rest_of_sequence(bytes: &[u8]) -> bool {
 }
 
 fn parse(bytes: &[u8]) -> Parsed {
-    let named = |name: &str| Some((1, key(name)));
+    let single = |pressed: Key| Some((1, key(pressed)));
+    let swallowed = |skipped: usize| parse(&bytes[skipped..]).map(|(length, _)| (skipped + length, None));
     match *bytes {
-        [] | [ESCAPE] | [ESCAPE, b'O'] => None,
-        [ESCAPE, b'[', ..] => sequence(bytes),
-        [ESCAPE, b'O', last @ (b'A'..=b'F' | b'H' | b'M' | b'P'..=b'S'), ..] => Some((3, special(last, &[]))),
-        [ESCAPE, ..] => named("Esc"),
-        [b'\r' | b'\n', ..] => named("Enter"),
-        [b'\t', ..] => named("Tab"),
-        [b' ', ..] => named("Space"),
-        [0x7f | 0x08, ..] => named("Backspace"),
-        [control @ ..0x20, ..] => named(&format!("Ctrl-{}", char::from(control + 0x40))),
+        [] | [ESCAPE] => None,
+        [ESCAPE, b'[' | b'O', ..] => sequence(bytes),
+        [ESCAPE, b']' | b'P' | b'_' | b'^', ..] => string(bytes),
+        // Two escapes are two keys, unless the second opens a sequence that Alt was held for.
+        [ESCAPE, ESCAPE, b'[' | b'O', ..] => swallowed(1),
+        [ESCAPE, ESCAPE | 0x03, ..] => single(Key::Esc),
+        // Alt and a key.
+        [ESCAPE, ..] => swallowed(1),
+        [b'\r' | b'\n', ..] => single(Key::Enter),
+        [b'\t', ..] => single(Key::Tab),
+        [0x7f | 0x08, ..] => single(Key::Backspace),
+        [control @ ..0x20, ..] => single(Key::Ctrl(char::from(control + 0x40))),
         _ => {
             let start = &bytes[..bytes.len().min(4)];
             match (start.utf8_chunks().next()?.valid().chars().next(), str::from_utf8(start)) {
-                (Some(character), _) => Some((character.len_utf8(), key(&character.to_string()))),
+                (Some(character), _) => Some((character.len_utf8(), key(Key::Char(character)))),
                 (None, Err(error)) => Some((error.error_len()?, None)),
                 (None, Ok(_)) => None,
             }
@@ -87,16 +92,34 @@ fn parse(bytes: &[u8]) -> Parsed {
     }
 }
 
+/// A terminal's report, which runs up to a bell or to `ESC \`. Ctrl-C still ends one that never does.
+fn string(bytes: &[u8]) -> Parsed {
+    match (2..bytes.len()).find(|&at| matches!(bytes[at], 0x03 | 0x07 | ESCAPE)) {
+        Some(end) if bytes[end] == 0x07 => Some((end + 1, None)),
+        Some(end) => Some((end, None)),
+        None => (bytes.len() > MAX_SEQUENCE).then_some((bytes.len(), None)),
+    }
+}
+
 fn sequence(bytes: &[u8]) -> Parsed {
     // Parameters run up to a final letter. Any other byte ends a broken sequence, and counts itself.
-    let Some(end) = (2..bytes.len()).find(|&at| !(0x20..0x40).contains(&bytes[at])) else {
+    // rxvt ends some keys with `$`.
+    let is_final = |&at: &usize| {
+        !(0x20..0x40).contains(&bytes[at]) || bytes[at] == b'$' && bytes[2..at].iter().all(u8::is_ascii_digit)
+    };
+    let Some(end) = (2..bytes.len()).find(is_final) else {
         return (bytes.len() > MAX_SEQUENCE).then_some((bytes.len(), None));
     };
     let text = String::from_utf8_lossy(&bytes[2..end]);
     let numbers =
         Vec::from_iter(text.trim_start_matches('<').split(';').filter_map(|number| number.parse::<u16>().ok()));
     match (bytes[end], &numbers[..]) {
+        (b'$', _) => Some((end + 1, None)),
         (..0x40 | 0x7f.., _) => Some((end, None)),
+        (last, _) if bytes[1] == b'O' => {
+            Some((end + 1, special(last, &[]).filter(|_| end == 2 && last.is_ascii_uppercase())))
+        }
+        _ if text.starts_with(['?', '>', '=']) => Some((end + 1, None)),
         (b'~', [200]) => {
             let pasted = &bytes[end + 1..][..memchr::memmem::find(&bytes[end + 1..], PASTE_END)?];
             let text = String::from_utf8_lossy(&pasted[..pasted.len().min(MAX_PASTE)]);
@@ -116,29 +139,31 @@ fn sequence(bytes: &[u8]) -> Parsed {
                 },
             ))
         }
-        (b'[', []) => Some((4, key("F1").filter(|_| bytes.get(3) == Some(&b'A')))).filter(|_| bytes.len() > 3),
+        (b'[', []) => Some((4, key(Key::F1).filter(|_| bytes.get(3) == Some(&b'A')))).filter(|_| bytes.len() > 3),
         (b'n', [0]) => Some((end + 1, Some(Message::Received))),
         (last, numbers) => Some((end + 1, special(last, numbers))),
     }
 }
 
 fn special(last: u8, numbers: &[u16]) -> Option<Message> {
-    let is_shifted = numbers.get(1).is_some_and(|held| held % 2 == 0) || last.is_ascii_lowercase();
-    let arrow = |name: &str| key(&format!("{}{name}", if is_shifted { "Shift-" } else { "" }));
-    match (last, numbers.first()) {
-        (b'A', _) | (b'a', None) => arrow("Up"),
-        (b'B', _) | (b'b', None) => arrow("Down"),
-        (b'C', _) | (b'c', None) => arrow("Right"),
-        (b'D', _) | (b'd', None) => arrow("Left"),
-        (b'H', _) | (b'~', Some(1 | 7)) => key("Home"),
-        (b'F', _) | (b'~', Some(4 | 8)) => key("End"),
-        (b'~', Some(5)) => key("PgUp"),
-        (b'~', Some(6)) => key("PgDn"),
-        (b'Z', None) => key("Shift-Tab"),
-        (b'P', _) | (b'~', Some(11)) => key("F1"),
-        (b'M', None) => key("Enter"),
-        _ => None,
-    }
+    // From 1, the bits say that Shift, Alt and Ctrl are held.
+    let held = numbers.get(1).map_or(0, |held| held.saturating_sub(1));
+    let arrow = if held & 1 == 1 || last.is_ascii_lowercase() { Key::ShiftArrow } else { Key::Arrow };
+    key(match (last, numbers.first()) {
+        _ if held & 2 == 2 => return None,
+        (b'A', _) | (b'a', None) => arrow(Way::Up),
+        (b'B', _) | (b'b', None) => arrow(Way::Down),
+        (b'C', _) | (b'c', None) => arrow(Way::Right),
+        (b'D', _) | (b'd', None) => arrow(Way::Left),
+        (b'H', _) | (b'~', Some(1 | 7)) => Key::Home,
+        (b'F', _) | (b'~', Some(4 | 8)) => Key::End,
+        (b'~', Some(5)) => Key::PageUp,
+        (b'~', Some(6)) => Key::PageDown,
+        (b'Z', None) => Key::ShiftTab,
+        (b'P', _) | (b'~', Some(11)) => Key::F1,
+        (b'M', None) => Key::Enter,
+        _ => return None,
+    })
 }
 
 fn mouse(button: u16, is_release: bool, column: u16, line: u16) -> Option<Message> {
@@ -160,7 +185,7 @@ mod tests {
 
     fn names(messages: impl IntoIterator<Item = Message>) -> String {
         let name = |message| match message {
-            Message::Input(Input::Key(key)) => key,
+            Message::Input(Input::Key(key)) => format!("{key:?}"),
             Message::Input(other) => format!("{other:?}"),
             _ => "reply".into(),
         };
@@ -170,9 +195,8 @@ mod tests {
     #[test]
     fn keys_are_the_same_wherever_their_bytes_are_split() {
         let bytes =
-            "\x1b\x1b[A\x1b\r\x1b[E\x1b[1;2Bé\x1bOC\x1b[<0;12;5M\x1b[6~\x1b[200~q\x1b5\x1b[201~\x03\x1b[0n東\x1bq"
-                .as_bytes();
-        let wanted = "Esc Up Esc Enter Shift-Down é Right Mouse(Press, Position { x: 11, y: 4 }) PgDn Paste(\"q\\u{1b}5\") Ctrl-C reply 東 Esc q";
+            "\x1b[A\r\x1b[E\x1b[1;2Bé\x1bOC\x1b[<0;12;5M\x1b[6~\x1b[200~q\x1b5\x1b[201~\x03\x1b[0n東\x1b[Z".as_bytes();
+        let wanted = "Arrow(Up) Enter ShiftArrow(Down) Char('é') Arrow(Right) Mouse(Press, Position { x: 11, y: 4 }) PageDown Paste(\"q\\u{1b}5\") Ctrl('C') reply Char('東') ShiftTab";
         for size in 1..=bytes.len() {
             let mut decoder = Decoder::default();
             assert_eq!(names(bytes.chunks(size).flat_map(|chunk| decoder.feed(chunk))), wanted, "{size}");
@@ -180,8 +204,26 @@ mod tests {
     }
 
     #[test]
+    fn an_unknown_sequence_or_an_alt_key_is_swallowed_whole() {
+        let unknown = "\x1bx \x1bé \x1b\r \x1bO5P \x1bOd \x1b[7$ \x1b[1;3A \x1b[?62;4c \x1b[?1;2$y \x1b]11;rgb:0/0/0\x07 \x1bP>|xterm\x1b\\";
+        for sequence in unknown.split(' ') {
+            let bytes = format!("{sequence}j").into_bytes();
+            for size in 1..=bytes.len() {
+                let mut decoder = Decoder::default();
+                assert_eq!(
+                    names(bytes.chunks(size).flat_map(|chunk| decoder.feed(chunk))),
+                    "Char('j')",
+                    "{sequence:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
     fn the_late_rest_of_a_sequence_runs_no_command_but_a_typed_bracket_does() {
-        for (late, wanted) in [("[<64;12;5M", "Mouse(Wheel(-1), Position { x: 11, y: 4 })"), ("[A", "Up"), ("[", "[")] {
+        for (late, wanted) in
+            [("[<64;12;5M", "Mouse(Wheel(-1), Position { x: 11, y: 4 })"), ("[A", "Arrow(Up)"), ("[", "Char('[')")]
+        {
             let mut decoder = Decoder::default();
             assert_eq!((names(decoder.feed(b"\x1b")), names(decoder.give_up())), (String::new(), "Esc".into()));
             assert_eq!(names(decoder.feed(late.as_bytes())), wanted);

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::{Input, Mouse};
+use super::{Input, Key, Mouse, Way};
 use crate::terminal::Message;
 
 /// One failed read may be a resize to no size at all; this many in a row is a dead terminal.
@@ -35,7 +35,7 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
 
 fn translate(event: Event) -> Vec<Input> {
     match event {
-        Event::Key(key) if key.kind != KeyEventKind::Release => name(key).map(Input::Key).into_iter().collect(),
+        Event::Key(key) if key.kind != KeyEventKind::Release => pressed(key).map(Input::Key).into_iter().collect(),
         Event::Mouse(mouse) => {
             let action = match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
@@ -52,27 +52,32 @@ fn translate(event: Event) -> Vec<Input> {
     }
 }
 
-fn name(key: KeyEvent) -> Option<String> {
+fn pressed(key: KeyEvent) -> Option<Key> {
     let [control, alt, shift] =
         [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT].map(|held| key.modifiers.contains(held));
     // Windows reports AltGr as both.
-    let control = control && !alt;
+    let (control, alt) = (control && !alt, alt && !control);
+    let arrow = if shift { Key::ShiftArrow } else { Key::Arrow };
     Some(match key.code {
-        KeyCode::Char('j') if control => "Enter".into(),
-        KeyCode::Char('h') if control => "Backspace".into(),
-        KeyCode::Char(letter) if control => format!("Ctrl-{}", letter.to_ascii_uppercase()),
-        KeyCode::Char(' ') => "Space".into(),
-        KeyCode::Char(character) => character.into(),
-        arrow @ (KeyCode::Up | KeyCode::Down | KeyCode::Left | KeyCode::Right) => {
-            format!("{}{arrow:?}", if shift { "Shift-" } else { "" })
-        }
-        KeyCode::BackTab => "Shift-Tab".into(),
-        KeyCode::PageUp => "PgUp".into(),
-        KeyCode::PageDown => "PgDn".into(),
-        KeyCode::F(number) => format!("F{number}"),
-        key @ (KeyCode::Enter | KeyCode::Tab | KeyCode::Esc | KeyCode::Backspace | KeyCode::Home | KeyCode::End) => {
-            format!("{key:?}")
-        }
+        _ if alt => return None,
+        KeyCode::Char('j') if control => Key::Enter,
+        KeyCode::Char('h') if control => Key::Backspace,
+        KeyCode::Char(letter) if control => Key::Ctrl(letter.to_ascii_uppercase()),
+        KeyCode::Char(character) => Key::Char(character),
+        KeyCode::Up => arrow(Way::Up),
+        KeyCode::Down => arrow(Way::Down),
+        KeyCode::Left => arrow(Way::Left),
+        KeyCode::Right => arrow(Way::Right),
+        KeyCode::BackTab => Key::ShiftTab,
+        KeyCode::PageUp => Key::PageUp,
+        KeyCode::PageDown => Key::PageDown,
+        KeyCode::F(1) => Key::F1,
+        KeyCode::Enter => Key::Enter,
+        KeyCode::Tab => Key::Tab,
+        KeyCode::Esc => Key::Esc,
+        KeyCode::Backspace => Key::Backspace,
+        KeyCode::Home => Key::Home,
+        KeyCode::End => Key::End,
         _ => return None,
     })
 }
@@ -84,6 +89,6 @@ mod tests {
     #[test]
     fn a_character_typed_with_alt_gr_is_that_character() {
         let key = KeyEvent::new(KeyCode::Char('{'), KeyModifiers::CONTROL | KeyModifiers::ALT);
-        assert_eq!(translate(Event::Key(key)), [Input::Key("{".into())]);
+        assert_eq!(translate(Event::Key(key)), [Input::Key(Key::Char('{'))]);
     }
 }

@@ -5,6 +5,7 @@ mod decode;
 #[cfg(any(not(unix), test))]
 #[cfg_attr(unix, expect(dead_code))]
 mod events;
+mod key;
 #[cfg(unix)]
 mod tty;
 
@@ -12,13 +13,13 @@ use ratatui::layout::Position;
 
 #[cfg(not(unix))]
 pub(super) use events::watch;
+pub(crate) use key::{Key, Way};
 #[cfg(unix)]
 pub(super) use tty::watch;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Input {
-    /// A character, or a name as the help shows it: `Enter`, `Ctrl-R`, `Shift-Up`.
-    Key(String),
+    Key(Key),
     Mouse(Mouse, Position),
     Paste(String),
 }

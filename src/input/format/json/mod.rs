@@ -17,6 +17,7 @@ use crate::input::ReadError;
 use crate::input::limits::{MAX_DOCUMENT_BYTES, MAX_IDLE_LINES, MAX_NESTING, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::options::find_table;
+use crate::input::skips::Skips;
 use crate::support::text::{clip, quoted};
 
 /// The columns are the keys of this many records, or of this many bytes of them.
@@ -93,10 +94,12 @@ pub(super) struct Json<'a> {
     pub tables: Option<(Vec<String>, usize)>,
     /// Whether each record so far is one line.
     pub has_lines: bool,
+    /// If bad lines are to be skipped, those that were.
+    pub skips: Option<Skips>,
 }
 
 impl<'a> Json<'a> {
-    pub fn open(mut decoder: Decoder<'a>, table: Option<&str>) -> Result<Self, ReadError> {
+    pub fn open(mut decoder: Decoder<'a>, table: Option<&str>, skips_bad: bool) -> Result<Self, ReadError> {
         let start = decoder.peek().trim_ascii_start();
         let has_outer_arrays =
             start.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with(['{', '[', ']']));
@@ -116,6 +119,7 @@ impl<'a> Json<'a> {
             values: Vec::new(),
             tables: None,
             has_lines: !has_outer_arrays,
+            skips: skips_bad.then(Skips::default),
         };
         if is_object && json.skip_to_record()? && (table.is_some() || json.is_one_object()?) {
             json.enter(table)?;
@@ -364,6 +368,18 @@ impl<'a> Json<'a> {
 
     /// The next record's line, and its place in the text.
     fn next_text(&mut self) -> Result<Option<(u64, Range<usize>)>, ReadError> {
+        loop {
+            match (self.next_value(), &mut self.skips) {
+                (Err(error), Some(skips)) if self.place == Place::Top => skips.add(error.moved_to(self.line))?,
+                (outcome, _) => return outcome,
+            }
+            while !self.text[self.start..].contains('\n') && self.text.len() < MAX_RECORD_BYTES && self.fill()? {}
+            let rest = &self.text[self.start..];
+            self.advance(rest.find('\n').unwrap_or(rest.len()));
+        }
+    }
+
+    fn next_value(&mut self) -> Result<Option<(u64, Range<usize>)>, ReadError> {
         if !self.skip_to_record()? {
             return Ok(None);
         }

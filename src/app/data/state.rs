@@ -1,0 +1,67 @@
+//! The states of the input. `docs/architecture.md` lists them.
+
+use crate::source::Feed;
+
+/// Why the input is being read, which decides what is done with the result.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    /// For the table that is due: the first, or the rest of one that is partly drawn.
+    Follow,
+    /// The options have changed as an undo step, which is taken back if they give no table.
+    Change,
+    /// `A` has switched auto, which the layout has followed already.
+    Switch,
+    /// By `r`. An insistent one takes a file even if it looks half-written.
+    Reload { is_insistent: bool },
+    /// A watched file has changed.
+    Watch { is_append: bool },
+    /// The viewer itself has written the file, with the rows in the order they are drawn.
+    Rewritten,
+}
+
+pub(super) enum State {
+    /// A feed is under way. On a pipe that stays open, this lasts.
+    Reading(Feed, Purpose),
+    /// It goes on, but what has come so far gives no chart, for this reason.
+    Stalled(Feed, Purpose, String),
+    /// The chart is all of the input, until a watched file changes.
+    Complete,
+    /// No more is read, for this reason. Any chart is the last good one.
+    Stopped(String),
+}
+
+/// What the screen says of the input.
+pub(in crate::app) enum Status {
+    /// With how far it has come.
+    Reading(String),
+    Live(Option<String>),
+    Complete,
+    Stopped,
+}
+
+impl State {
+    pub fn feed(&self) -> Option<(&Feed, Purpose)> {
+        match self {
+            Self::Reading(feed, purpose) | Self::Stalled(feed, purpose, _) => Some((feed, *purpose)),
+            Self::Complete | Self::Stopped(_) => None,
+        }
+    }
+
+    pub fn fault(&self) -> Option<&str> {
+        if let Self::Stalled(.., why) | Self::Stopped(why) = self { Some(why) } else { None }
+    }
+
+    /// After an update of the feed: its last if `is_done`, and with a `fault` if it gave no chart.
+    pub fn advance(&mut self, is_done: bool, fault: Option<String>) {
+        let feed = match std::mem::replace(self, Self::Complete) {
+            Self::Reading(feed, purpose) | Self::Stalled(feed, purpose, _) if !is_done => Some((feed, purpose)),
+            _ => None,
+        };
+        *self = match (feed, fault) {
+            (Some((feed, _)), None) => Self::Reading(feed, Purpose::Follow),
+            (Some((feed, purpose)), Some(why)) => Self::Stalled(feed, purpose, why),
+            (None, None) => Self::Complete,
+            (None, Some(why)) => Self::Stopped(why),
+        }
+    }
+}

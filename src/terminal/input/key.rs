@@ -1,0 +1,62 @@
+//! The keys that the screens tell apart.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Key {
+    Char(char),
+    /// With a capital letter.
+    Ctrl(char),
+    Enter,
+    Tab,
+    ShiftTab,
+    Esc,
+    Backspace,
+    Arrow(Way),
+    ShiftArrow(Way),
+    Home,
+    End,
+    PageUp,
+    PageDown,
+    F1,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Way {
+    Up,
+    Down,
+    Right,
+    Left,
+}
+
+impl Key {
+    /// By the name that the help shows: `j`, `Space`, `Ctrl-R`, `Shift-Up`.
+    pub fn named(name: &str) -> Option<Self> {
+        let character = |text: &str| text.parse::<char>().ok();
+        let way = |name: &str| match name {
+            "Up" => Some(Way::Up),
+            "Down" => Some(Way::Down),
+            "Right" => Some(Way::Right),
+            "Left" => Some(Way::Left),
+            _ => None,
+        };
+        Some(match name {
+            "Space" => Self::Char(' '),
+            "Enter" => Self::Enter,
+            "Tab" => Self::Tab,
+            "Shift-Tab" => Self::ShiftTab,
+            "Esc" => Self::Esc,
+            "Backspace" => Self::Backspace,
+            "Home" => Self::Home,
+            "End" => Self::End,
+            "PgUp" => Self::PageUp,
+            "PgDn" => Self::PageDown,
+            "F1" => Self::F1,
+            _ if let Some(letter) = name.strip_prefix("Ctrl-") => Self::Ctrl(character(letter)?),
+            _ if let Some(arrow) = name.strip_prefix("Shift-") => Self::ShiftArrow(way(arrow)?),
+            _ => character(name).map(Self::Char).or_else(|| way(name).map(Self::Arrow))?,
+        })
+    }
+
+    pub fn digit(self) -> Option<usize> {
+        if let Self::Char(digit) = self { digit.to_digit(10).map(|digit| digit as usize) } else { None }
+    }
+}
