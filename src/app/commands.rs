@@ -47,6 +47,9 @@ pub(super) enum Command {
     Reload,
     Notices,
     Data,
+    Open,
+    Back,
+    Palette,
     Suggestion(isize),
     Help,
     Cancel,
@@ -65,39 +68,57 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
     (
         "Select",
         &[
-            bind("j k Down Up", &[Row(1), Row(-1)], "row below, above"),
-            bind("h l Left Right", &[Stream(-1), Stream(1)], "stream to the left, right"),
-            bind("g G Home End", &[EndRow(-1), EndRow(1)], "first, last row"),
-            bind("PgDn PgUp Ctrl-F Ctrl-B", &[Page(1), Page(-1)], "a page down, up"),
-            bind("/ n N", &[Find, FindAgain(1), FindAgain(-1)], "find a row; next, previous"),
-            bind("z Z", &[Zoom(1), Zoom(-1)], "zoom in, out"),
+            bind("j k Down Up", &[Row(1), Row(-1)], "row below, above")
+                .each("select the row below|select the row above"),
+            bind("h l Left Right", &[Stream(-1), Stream(1)], "stream to the left, right")
+                .each("select the stream to the left|select the stream to the right"),
+            bind("g G Home End", &[EndRow(-1), EndRow(1)], "first, last row")
+                .each("go to the first row|go to the last row"),
+            bind("PgDn PgUp Ctrl-F Ctrl-B", &[Page(1), Page(-1)], "a page down, up").each("a page down|a page up"),
+            bind("/ n N", &[Find, FindAgain(1), FindAgain(-1)], "find a row; next, previous")
+                .each("find a row by its name|find the next|find the previous"),
+            bind("z Z", &[Zoom(1), Zoom(-1)], "zoom in, or open; out")
+                .each("zoom in, or go into a period or folder|zoom out"),
+            bind(".", &[Open], "open the cell").each("open the cell: break down, filter, records"),
+            bind("Backspace", &[Back], "back out of it").each("back out of what was opened"),
         ],
     ),
     (
         "Arrange",
         &[
-            bind("J K Shift-Down Shift-Up", &[MoveRow(1), MoveRow(-1)], "move the row down, up"),
-            bind("{ }", &[SendRow(-1), SendRow(1)], "send it to the top, bottom"),
-            bind("Space", &[Mark], "mark it, to move several"),
-            bind("Enter M", &[Carry], "pick it up; put it down"),
-            bind("a p", &[TakeAdvice(Lever::Rows), TakeAdvice(Lever::Streams)], "row, stream to best place"),
-            bind("H L Shift-Left Shift-Right", &[MoveStream(-1), MoveStream(1)], "move the stream left, right"),
-            bind("o O", &[Orders(Lever::Rows), Orders(Lever::Streams)], "order the rows, streams"),
-            bind("[ ]", &[SortByStream(-1), SortByStream(1)], "sort by stream: asc, desc"),
-            bind("x D X", &[Hide, HideRows, ShowAll], "hide stream, row; show all"),
-            bind("T", &[Transpose], "transpose"),
-            bind("u U R _ Ctrl-R", &[Undo, Redo, Reset], "undo, redo, reset"),
+            bind("J K Shift-Down Shift-Up", &[MoveRow(1), MoveRow(-1)], "move the row down, up")
+                .each("move the row down|move the row up"),
+            bind("{ }", &[SendRow(-1), SendRow(1)], "send it to the top, bottom")
+                .each("send the row to the top|send the row to the bottom"),
+            bind("Space", &[Mark], "mark it, to move several").each("mark the row, to move several"),
+            bind("Enter M", &[Carry], "pick it up; put it down").each("pick the row up to carry it, or put it down"),
+            bind("a p", &[TakeAdvice(Lever::Rows), TakeAdvice(Lever::Streams)], "row, stream to best place")
+                .each("move the row to its best place|move the stream to its best place"),
+            bind("H L Shift-Left Shift-Right", &[MoveStream(-1), MoveStream(1)], "move the stream left, right")
+                .each("move the stream left|move the stream right"),
+            bind("o O", &[Orders(Lever::Rows), Orders(Lever::Streams)], "order the rows, streams")
+                .each("order or sort the rows|order or sort the streams"),
+            bind("[ ]", &[SortByStream(-1), SortByStream(1)], "sort by stream: asc, desc")
+                .each("sort the rows by this stream, ascending|sort the rows by this stream, descending"),
+            bind("x D X", &[Hide, HideRows, ShowAll], "hide stream, row; show all")
+                .each("hide the stream|hide the row|show all that is hidden"),
+            bind("T", &[Transpose], "transpose").each("transpose: swap rows and streams"),
+            bind("u U R _ Ctrl-R", &[Undo, Redo, Reset], "undo, redo, reset").each("undo|redo|reset to the start"),
         ],
     ),
     (
         "Solve",
         &[
-            bind("+ - =", &[Height(1), Height(-1)], "row taller, shorter"),
-            bind("e A", &[Preset, Auto], "even or by weight; auto"),
+            bind("+ - =", &[Height(1), Height(-1)], "row taller, shorter")
+                .each("height: make the row taller|height: make the row shorter"),
+            bind("e A", &[Preset, Auto], "even or by weight; auto")
+                .each("heights: even, or by weight|switch auto on or off"),
             bind("f", &[LineFloor], "keep rows a line tall"),
-            bind("s S", &[CycleSolver(1), CycleSolver(-1)], "next, previous solver"),
-            bind("0 1 2 3 4 5 6 7", &SOLVERS, "solver by number"),
-            bind("< >", &[Budget(-1), Budget(1)], "less, more excess budget"),
+            bind("s S", &[CycleSolver(1), CycleSolver(-1)], "next, previous solver")
+                .each("next solver|previous solver"),
+            bind("0 1 2 3 4 5 6 7", &SOLVERS, "solver by number").each("use the calm solver|use the greedy solver|use the lp solver|use the heuristic solver|use the packed solver|use the optimal solver|use the gp solver|use the integer solver"),
+            bind("< >", &[Budget(-1), Budget(1)], "less, more excess budget")
+                .each("less excess budget|more excess budget"),
             bind("c", &[Compare], "compare the solvers"),
             bind("t", &[Teach], "step through the solver"),
         ],
@@ -105,27 +126,51 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
     (
         "Show and save",
         &[
-            bind("m v b", &[Smooth, Values, Stripes], "smooth, values, stripes"),
-            bind("y %", &[Chain, Shares], "why so wide; shares"),
-            bind("w r", &[Write, Reload], "write a file, reload"),
+            bind("m v b", &[Smooth, Values, Stripes], "smooth, values, stripes")
+                .each("smooth the corners|show the values|shade the stripes"),
+            bind("y %", &[Chain, Shares], "why so wide; shares")
+                .each("why so wide: show the chain|shares of each row, in percent"),
+            bind("w r", &[Write, Reload], "write a file, reload").each("write, save or export a file|reload the file"),
             bind("Tab", &[Suggestion(1)], "next suggested chart"),
             bind("Shift-Tab", &[Suggestion(-1)], "previous suggested chart"),
-            bind("d i", &[Data, Notices], "choose columns; notices"),
-            bind("? F1", &[Help], "this help"),
+            bind("d i", &[Data, Notices], "choose columns; notices")
+                .each("data: choose columns, or filter|notices about the input"),
+            bind("? : F1", &[Help, Palette], "this help; find a command").each("help with the keys|find a command"),
             bind("Esc", &[Cancel], "close, stop, or unmark"),
-            bind("q Ctrl-C", &[Quit, Abort], "quit, quit at once"),
+            bind("q Ctrl-C", &[Quit, Abort], "quit, quit at once").each("quit|quit at once"),
         ],
     ),
 ]);
 
+/// The first page of the help.
+pub(super) const FIRST_KEYS: &[(&[Command], &str)] = &[
+    (&[Row(1), Row(-1), Stream(-1), Stream(1)], "select a cell; arrows do too"),
+    (&[MoveRow(1), MoveRow(-1)], "move the row down, up"),
+    (&[Height(1), Height(-1)], "make it taller, shorter"),
+    (&[CycleSolver(1)], "the next solver"),
+    (&[Orders(Lever::Rows)], "order the rows"),
+    (&[Suggestion(1)], "another chart of this file"),
+    (&[Open, Back], "open the cell; go back"),
+    (&[Zoom(1), Zoom(-1)], "zoom in, out"),
+    (&[Data], "choose columns, and filter"),
+    (&[Undo], "undo"),
+    (&[Palette], "find any command by its words"),
+    (&[Write, Quit], "write a file; quit"),
+];
+
+/// The first three and the last are always shown, in so many columns.
+pub(super) const CORE_HINTS_WIDTH: usize = 40;
+
 pub(super) const HINTS: &[(&[Command], &str)] = &[
-    (&[Row(1), Row(-1)], "select"),
     (&[MoveRow(1), MoveRow(-1)], "move"),
-    (&[Data], "data"),
-    (&[Quit], "quit"),
-    (&[Orders(Lever::Rows), Orders(Lever::Streams)], "order"),
-    (&[CycleSolver(1)], "solver"),
     (&[Height(1), Height(-1)], "height"),
+    (&[CycleSolver(1)], "solver"),
+    (&[Open], "open"),
+    (&[Palette], "more"),
+    (&[Quit], "quit"),
+    (&[Data], "data"),
+    (&[Row(1), Row(-1)], "select"),
+    (&[Orders(Lever::Rows), Orders(Lever::Streams)], "order"),
     (&[Undo], "undo"),
     (&[Compare], "compare"),
     (&[Teach], "teach"),
@@ -135,7 +180,13 @@ pub(super) const HINTS: &[(&[Command], &str)] = &[
     (&[Help], "help"),
 ];
 
-pub(super) const BUSY_HINTS: &[(&[Command], &str)] = &[(&[Cancel], "stop, and keep the best so far")];
+pub(super) const BUSY_HINTS: &[(&[Command], &str)] = &[
+    (&[Cancel], "stop"),
+    (&[MoveRow(1), MoveRow(-1)], "move"),
+    (&[Height(1), Height(-1)], "height"),
+    (&[CycleSolver(1)], "solver"),
+    (&[Help], "help"),
+];
 
 pub(super) const MARKED_HINTS: &[(&[Command], &str)] = &[
     (&[Mark], "mark"),

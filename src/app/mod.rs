@@ -20,8 +20,8 @@ use self::screen::overlay::Overlay;
 use self::screen::{canvas, compare};
 use self::state::mode::Mode;
 use self::state::{advisor, cursor, engine, history};
-use crate::draw::{Look, Theme};
-use crate::input::ReadOptions;
+use crate::draw::{Heading, Look, Theme};
+use crate::input::{ReadOptions, Survey};
 use crate::layout::Measures;
 use crate::order::Lever;
 use crate::solve::SolveError;
@@ -190,6 +190,19 @@ impl App {
         self.inflow.data.arguments() + if self.view.settings.shares { " --shares" } else { "" }
     }
 
+    fn heading(&self) -> Heading {
+        let data = &self.inflow.data;
+        if let Some(title) = &self.writer.title {
+            return Heading { parts: vec![title.clone()], suggestion: data.suggestion(), is_path: false };
+        }
+        let heading = Heading::of(data.survey.as_ref().map(Survey::heading), &self.view);
+        Heading {
+            suggestion: data.suggestion().filter(|_| data.opened_from.is_none()),
+            is_path: data.opened_from.is_some(),
+            ..heading
+        }
+    }
+
     fn note(&mut self, text: impl Into<String>) {
         self.message = Some(Message::Note(text.into()));
     }
@@ -253,6 +266,9 @@ impl App {
             Command::Chain => self.toggle_chain(),
             Command::Shares => self.toggle_shares(),
             Command::Suggestion(step) => self.step_suggestion(step),
+            Command::Open => self.open_menu(),
+            Command::Back => self.go_back(),
+            Command::Palette => self.mode = Mode::Overlay(Overlay::Palette(Default::default())),
             Command::Write => self.ask_for_path(),
             Command::Reload => self.reload(),
             Command::Notices => self.mode = Mode::Overlay(Overlay::Notices(0)),
@@ -321,7 +337,7 @@ impl Screen for App {
         if matches!(input, Input::Mouse(Mouse::Release, _)) {
             return drop(self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. })));
         }
-        self.message = None;
+        (self.message, self.cursor.seeks_largest) = (None, false);
         let was_leaving = self.mode.leave_if(|mode| matches!(mode, Mode::Leaving)).is_some();
         match (&self.mode, input, command) {
             (_, _, Some(Command::Abort)) => self.is_aborted = true,
@@ -340,12 +356,16 @@ impl Screen for App {
             self.resize(area);
         }
         self.poll_input();
+        if self.cursor.seeks_largest && self.inflow.is_drawn() {
+            self.cursor.select_largest();
+            self.cursor.seeks_largest = !self.inflow.data.is_whole && !self.inflow.supply.is_live();
+        }
         let news = self.engine.advance(&mut self.view);
         self.take_in(news);
         self.poll_write();
         self.update_overlay();
         self.cursor.scroll_into_view();
-        self.canvas.update(&self.engine.scene, &self.cursor, self.split_area().0);
+        self.canvas.update(&self.engine.scene, &self.cursor, self.split_area().0, self.heading());
         self.advisor.update(
             Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.inflow.data.is_whole),
             self.advice_topic(self.advised_lever()),
@@ -355,6 +375,9 @@ impl Screen for App {
     fn draw(&self, buffer: &mut Buffer) {
         if let Some(Overlay::Teach(player)) = self.mode.overlay() {
             return player.draw(buffer);
+        }
+        if let Some(Overlay::Records(pager)) = self.mode.overlay() {
+            return pager.draw(buffer);
         }
         if self.inflow.has_chart() {
             let advice = self.advisor.advice(Lever::Rows);

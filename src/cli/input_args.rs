@@ -153,6 +153,7 @@ impl InputArgs {
             last: self.last,
             merges: self.merges.clone(),
             no_other: self.no_other,
+            keeps_text: false,
             skip_bad: self.skip_bad,
             under: self.under.clone(),
             date_order: self.date_order,

@@ -10,7 +10,7 @@ use ratatui::widgets::Widget;
 
 use super::args::{Printed, Render};
 use super::{Failure, open, print, report, theme};
-use crate::draw::{Framing, Look, Picture, Subject, ansi, ascii, put, status};
+use crate::draw::{Framing, Heading, Look, Picture, Subject, ansi, ascii, put, status};
 use crate::export::{self, Format, Page};
 use crate::source::{Origin, Recorder, Stamp, unreadable};
 use crate::support::text::{self, percent};
@@ -72,7 +72,11 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     }
     let theme = theme::choose(&chart.look, is_terminal).suited_to(scene.view.hue_owners());
     let look = theme::look(&chart.look);
-    let page = Page { size: pixels.unwrap_or(Page::SIZE), title: chart.look.title.clone(), smooth: look.smooth, theme };
+    let heading = Heading::of(reading.as_ref().map(|reading| reading.survey.heading()), &scene.view);
+    let heading = Some(heading).filter(|_| title.is_none() && !args.bare);
+    let title = title.map(String::from).or(heading.as_ref().map(|heading| heading.fitted(usize::MAX)));
+    let framing = Framing { heading, ..framing.clone() };
+    let page = Page { size: pixels.unwrap_or(Page::SIZE), title, smooth: look.smooth, theme };
     let contents = |out: &mut dyn Write| match format {
         Some(format) => format.write(out, &scene, &page),
         None => out.write_all(text(&scene, &page, look, &framing, area).as_bytes()),

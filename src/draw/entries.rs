@@ -41,6 +41,11 @@ pub(crate) fn lines_needed<'a>(names: impl Iterator<Item = &'a str>, width: u16,
     flow(widths, width).last().map_or(0, |(line, _)| line + 1).min(most)
 }
 
+/// For all the names on one line.
+pub(super) fn width_needed<'a>(names: impl Iterator<Item = &'a str>) -> usize {
+    names.take(MAX_ENTRIES).map(|name| text::width(name).min(GOOD_NAME) + usize::from(SWATCH + GAP)).sum()
+}
+
 /// Some streams with their names, in drawing order.
 struct Listing {
     streams: Vec<usize>,

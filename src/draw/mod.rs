@@ -3,6 +3,7 @@
 pub(crate) mod ansi;
 pub(crate) mod ascii;
 pub(crate) mod entries;
+mod heading;
 pub(crate) mod labels;
 mod legend;
 pub(crate) mod marks;
@@ -26,6 +27,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
+pub(crate) use heading::Heading;
 pub(crate) use picture::Picture;
 pub(crate) use scale::Scale;
 pub(crate) use subject::{Framing, Look, Subject};

@@ -91,6 +91,8 @@ impl Picture {
                 picture.write_values(subject, streams);
             }
             let named = if framing.names { picture.write_names(subject) } else { vec![false; table.columns()] };
+            let legend =
+                framing.heading.as_ref().map_or(legend, |heading| heading.draw(&mut picture.buffer, legend, table));
             picture.legend = legend::draw(&mut picture.buffer, legend, subject, &named);
         }
         picture

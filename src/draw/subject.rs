@@ -30,6 +30,8 @@ pub(crate) struct Framing {
     pub area: Rect,
     /// The plot alone, filling the area.
     pub bare: bool,
+    pub heading: Option<super::Heading>,
+    /// The heading is among these.
     pub max_legend_lines: u16,
     /// Whether names stand on their streams, as well as in the legend.
     pub names: bool,
@@ -49,6 +51,7 @@ impl Framing {
         Self {
             area,
             bare: false,
+            heading: None,
             max_legend_lines: (area.height + 3) / 8,
             names: true,
             splits: true,

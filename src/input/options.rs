@@ -114,6 +114,8 @@ pub struct ReadOptions {
     pub under: Option<String>,
     /// Skip and count the records that cannot be read, where the first would be an error.
     pub skip_bad: bool,
+    /// Each record keeps its text as the input has it.
+    pub(crate) keeps_text: bool,
 }
 
 impl ReadOptions {

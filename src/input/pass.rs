@@ -9,11 +9,11 @@ use super::frame::Body;
 use super::notice::Notices;
 use super::suggest::{self, Sample, Suggestion, review};
 
-use super::query::{Bulk, Fold, Gaps, Query, Recipe, Span, folders, periods, reshape};
+use super::query::{Bulk, Fold, Gaps, Query, Recipe, Side, Sieve, Span, folders, periods, reshape};
 use super::survey::Survey;
 use super::{ReadError, ReadOptions};
 use crate::support::text::{listed, quoted};
-use crate::table::Table;
+use crate::table::{Labels, Table};
 
 /// Guesses are made from this much of the start.
 const SAMPLE_RECORDS: usize = 20_000;
@@ -106,6 +106,7 @@ pub(crate) fn read(
         recipe: chosen.as_ref().map_or_else(|_| Recipe::default(), |(chosen, _)| chosen.recipe.clone()),
         charts: chosen.as_ref().map_or(0, |(_, count)| *count),
         scores: chosen.as_ref().map_or(Vec::new(), |(chosen, _)| chosen.scores.clone()),
+        left_out: Default::default(),
         given: options.clone(),
         tables,
         table,
@@ -119,6 +120,47 @@ pub(crate) fn read(
         Pass { plan: &plan, query: &query, survey: &survey, notices }.run(&mut body, watcher)
     });
     built.map_err(|error| Refusal { error, survey: Some(survey.into()) })
+}
+
+/// Gives `take` the header's lines, and then each record that the options draw with its line, as the input has
+/// them, for as long as it asks for more.
+pub(crate) fn list_records(
+    source: &mut dyn Read,
+    options: &ReadOptions,
+    take: &mut dyn FnMut(Option<u64>, &str) -> bool,
+) -> Result<(), ReadError> {
+    let (options, notices) = (&ReadOptions { keeps_text: true, ..options.clone() }, &mut Notices::default());
+    let mut body = Body::open(Records::open(source, None, options, notices)?, options, notices)?;
+    let (sample, is_whole) = sample(&mut body)?;
+    body.fix_width();
+    body.expect(options.column_names().filter(|_| !is_whole));
+    let (header, mut sieve) = (body.header.clone(), Sieve::default());
+    let is_counted = body.records.heading() == Heading::Counts && !header.exists();
+    let (plan, _) = suggest::choose(&Sample::new(&header, &sample, is_whole, is_counted, options))?;
+    let query = Query::new(plan.recipe, false, &header, &sample, options, body.records.delimiter());
+    // JSON and logs have names, but no line of them.
+    let has_text = sample.iter().any(|record| !record.text.is_empty());
+    let mut goes_on =
+        header.lines.iter().filter(|line| !has_text || !line.text.is_empty()).all(|line| take(None, &line.written()));
+    let (mut first, mut record) = (sample.iter(), Record::default());
+    while goes_on {
+        let record = match first.next() {
+            Some(record) => record,
+            None if body.next(&mut record)? => &record,
+            None => break,
+        };
+        goes_on =
+            !(sieve.passes(record, &query)? && query.can_draw(record)) || take(Some(record.line), &record.written());
+    }
+    Ok(())
+}
+
+fn lacking(before: &Labels, after: &Labels) -> Vec<String> {
+    if before.len() == after.len() {
+        return Vec::new();
+    }
+    let kept = foldhash::HashSet::from_iter(after.iter());
+    before.iter().filter(|label| !kept.contains(label)).map(String::from).collect()
 }
 
 /// The first rows, and whether they are all.
@@ -197,7 +239,9 @@ impl<'a> Pass<'a> {
             draft = folders::under(draft, folder)?;
         }
         reshape::check_names(&draft, query)?;
+        let before = Side::BOTH.map(|side| draft.labels(side).clone());
         draft = review::without_totals(plan, draft, query.header, &mut recipe, notices);
+        let left_out = Side::BOTH.map(|side| lacking(&before[side as usize], draft.labels(side)));
         draft = reshape::by_names(draft, &recipe)?;
         review::shape(plan, &draft, options, &mut recipe);
         draft = reshape::by_size(draft, &recipe, notices);
@@ -207,7 +251,7 @@ impl<'a> Pass<'a> {
         }
         let (table, spans) = reshape::table(draft, timeline.is_some(), notices)?;
         review::report(plan, &recipe, query.header, options, notices);
-        let survey = Survey { recipe, ..self.survey.clone() };
+        let survey = Survey { recipe, left_out, ..self.survey.clone() };
         Ok(Reading {
             table,
             notices: all_notices,

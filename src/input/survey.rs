@@ -18,6 +18,8 @@ pub(crate) struct Survey {
     /// How many charts are suggested, and what each score gave this one.
     pub charts: usize,
     pub scores: Vec<(&'static str, f64)>,
+    /// The labels of the rows and of the streams that were found to be totals.
+    pub(super) left_out: [Vec<String>; 2],
     /// The options that it was read with.
     pub given: ReadOptions,
     /// The names of the file's tables or sheets, and the place of this one.

@@ -8,7 +8,7 @@ use std::sync::{Arc, Condvar, Mutex, Weak};
 use std::time::{Duration, Instant};
 
 use super::spool::{self, Spool};
-use super::{Contents, Origin, Stamp, tail, unreadable};
+use super::{Contents, Origin, Replay, Stamp, tail, unreadable};
 use crate::input::{self, ReadOptions, Reading, Refusal, Watcher};
 use crate::support::task::{self, lock};
 
@@ -82,13 +82,17 @@ impl Supply {
         self.spool.as_ref()?.loss()
     }
 
+    /// For a chart that was read with this stamp, and perhaps without an unfinished line.
+    pub fn replay(&self, stamp: Option<Stamp>, holds_back: bool) -> Replay {
+        Replay { origin: self.origin.clone(), spool: self.spool.clone(), stamp, holds_back }
+    }
+
     /// All the bytes once more. `stamp` is the file's from when it was read.
     pub fn bytes(&self, stamp: Option<Stamp>) -> Result<Vec<u8>, String> {
-        let (mut source, mut bytes): (Box<dyn Read>, _) = match &self.spool {
-            _ if stamp != self.origin.stamp() => return Err("the file has changed since it was read".into()),
-            Some(spool) => (Box::new(spool.reader()?), Vec::new()),
-            None => (self.origin.bytes().map_err(|error| error.to_string())?, Vec::new()),
-        };
+        if stamp != self.origin.stamp() {
+            return Err("the file has changed since it was read".into());
+        }
+        let (mut source, mut bytes) = (self.replay(stamp, false).open()?, Vec::new());
         source.read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
     }
 

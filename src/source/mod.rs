@@ -1,6 +1,7 @@
 //! Where a table comes from, and opening it as a table or as a saved view.
 
 mod feed;
+mod replay;
 mod spool;
 mod tail;
 
@@ -12,6 +13,8 @@ use std::time::SystemTime;
 use same_file::Handle;
 
 pub(crate) use feed::{Extent, Feed, Supply, Update};
+
+pub(crate) use replay::Replay;
 
 use crate::export::saved;
 use crate::input::{self, Rank, ReadError, ReadOptions, Reading, Refusal, Watcher};

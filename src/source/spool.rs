@@ -97,6 +97,12 @@ impl Spool {
         state.kept.as_ref().err().filter(|_| state.turn > 0).cloned()
     }
 
+    /// The bytes that have been read so far, and how many they are. This ends no reading.
+    pub fn kept(self: &Arc<Self>) -> Result<(Kept, u64), String> {
+        let state = lock(&self.state);
+        state.kept.as_ref().map(|_| (Kept { spool: self.clone(), place: 0 }, state.length)).map_err(String::clone)
+    }
+
     /// A reader from the first byte on. It ends any earlier one.
     pub fn reader(self: &Arc<Self>) -> Result<Reader, String> {
         let mut state = lock(&self.state);
@@ -106,6 +112,33 @@ impl Spool {
         state.turn += 1;
         self.has_changed.notify_all();
         Ok(Reader { spool: self.clone(), turn: state.turn, place: 0, chunk: VecDeque::new() })
+    }
+}
+
+pub(super) struct Kept {
+    spool: Arc<Spool>,
+    place: u64,
+}
+
+impl Kept {
+    fn with_file<T>(&mut self, work: impl FnOnce(&mut File) -> io::Result<T>) -> io::Result<T> {
+        let mut state = lock(&self.spool.state);
+        let file = state.kept.as_mut().map_err(|loss| io::Error::other(loss.clone()))?;
+        let outcome = file.seek(SeekFrom::Start(self.place)).and_then(|_| work(file))?;
+        self.place = file.stream_position()?;
+        Ok(outcome)
+    }
+}
+
+impl Read for Kept {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.with_file(|file| file.read(buffer))
+    }
+}
+
+impl Seek for Kept {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.with_file(|file| file.seek(to))
     }
 }
 

@@ -12,17 +12,25 @@ pub(crate) struct Binding<C: 'static> {
     pub keys: &'static str,
     pub commands: &'static [C],
     pub help: &'static str,
+    /// The words for each command, between bars, where `help` covers several.
+    each: &'static str,
 }
 
 pub(crate) struct Keymap<C: 'static>(pub &'static [(&'static str, &'static [Binding<C>])]);
 
 pub(crate) const fn bind<C>(keys: &'static str, commands: &'static [C], help: &'static str) -> Binding<C> {
-    Binding { keys, commands, help }
+    Binding { keys, commands, help, each: help }
 }
 
 /// Where a command's step leads among `count` places; it stops at the ends.
 pub(crate) fn stepped(place: usize, step: isize, count: usize) -> usize {
     place.saturating_add_signed(step).min(count - 1)
+}
+
+impl<C> Binding<C> {
+    pub const fn each(self, each: &'static str) -> Self {
+        Self { each, ..self }
+    }
 }
 
 impl<C: Copy + PartialEq> Binding<C> {
@@ -57,11 +65,34 @@ impl<C: Copy + PartialEq> Keymap<C> {
         self.pairs().find(|(bound, _)| Key::named(bound) == Some(key)).map(|(_, command)| command)
     }
 
+    /// Every command, with its main key and its own words.
+    pub fn each(&self) -> impl Iterator<Item = (&'static str, C, &'static str)> + use<C> {
+        let own = |binding: &'static Binding<C>| {
+            binding.pairs().zip(binding.each.split('|')).map(|((key, command), words)| (key, command, words))
+        };
+        self.0.iter().flat_map(|(_, bindings)| bindings.iter()).flat_map(own)
+    }
+
+    fn keys_of(&self, commands: &[C]) -> Vec<&'static str> {
+        commands
+            .iter()
+            .filter_map(|command| self.pairs().find(|(_, bound)| bound == command))
+            .map(|(key, _)| key)
+            .collect()
+    }
+
+    /// A line for each of these groups of commands.
+    pub fn list(&self, entries: &[(&[C], &'static str)]) -> Vec<Line<'static>> {
+        let line = |&(commands, words): &(&[C], &'static str)| {
+            Line::from(vec![format!("{:<13}", self.keys_of(commands).join(" ")).bold(), words.into()])
+        };
+        entries.iter().map(line).collect()
+    }
+
     /// As many of the hints as fit in `room` columns, the last one always among them.
     pub fn hints(&self, hints: &[(&[C], &'static str)], room: u16) -> Line<'static> {
-        let key = |command: &C| self.pairs().find(|(_, bound)| bound == command).map(|(key, _)| key);
         let mut entries = Vec::from_iter(hints.iter().map(|(commands, word)| {
-            let keys = Vec::from_iter(commands.iter().filter_map(key)).join("/");
+            let keys = self.keys_of(commands).join("/");
             [format!(" {keys} ").bold(), format!("{word} ").dim()]
         }));
         while entries.len() > 1 && entries.iter().flatten().map(Span::width).sum::<usize>() > room.into() {

@@ -21,13 +21,13 @@ fn raw_records_become_three_charts_that_the_printed_options_give_again() {
     for (index, (keys, options)) in [
         ("pjs", "--rows departure --columns carrier --by quarter"),
         ("jrjjjv", "--rows carrier --columns origin --values distance"),
-        ("jjfojj\x1bjs-", "--rows departure --columns dest --by month --top 9 --where 'origin=EWR'"),
+        ("jjfojjqjs-", "--rows departure --columns dest --by month --top 9 --where 'origin=EWR'"),
     ]
     .into_iter()
     .enumerate()
     {
         let path = folder.path().join(format!("{index}.csv"));
-        let mut terminal = Terminal::run("cat sample-data/flights.csv | \"$ST\" --count");
+        let mut terminal = Terminal::run("cat sample-data/flights.csv | \"$ST\" --count --rows departure");
         terminal
             .sees("2013-06")
             .send("d")

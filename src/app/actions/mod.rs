@@ -3,6 +3,7 @@
 pub(super) mod arrange;
 pub(super) mod blocks;
 pub(super) mod navigate;
+pub(super) mod opening;
 pub(super) mod ordering;
 pub(super) mod settings;
 pub(super) mod write;

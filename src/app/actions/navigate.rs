@@ -65,7 +65,7 @@ impl App {
             ..0 => self.cursor.zoom_to(shown * 2),
             _ if shown > lines => self.cursor.zoom_to(shown.div_ceil(2).max(lines)),
             _ if heights.iter().any(|&height| height < line * 0.999) => self.cursor.zoom_to(shown.div_ceil(2)),
-            _ => self.note("every row shown has a line of its own"),
+            _ => self.go_inside(),
         }
     }
 

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use crate::app::screen::prompt::{Prompt, Question};
 use crate::app::{App, Mode};
+use crate::draw::Heading;
 use crate::export::{self, Format, Page, Source};
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
@@ -46,7 +47,7 @@ pub(in crate::app) struct Writer {
     waiting: VecDeque<Pending>,
     running: Option<(Target, Task<Result<View, String>>)>,
     lane: Lane,
-    title: Option<String>,
+    pub title: Option<String>,
 }
 
 impl Writer {
@@ -75,6 +76,13 @@ impl Pending {
         export::write_file(&self.target.path, self.target.read_as, contents, || {})
             .map_err(|error| export::write_failure(&self.target.path, &error))?;
         Ok(scene.view.clone())
+    }
+}
+
+pub(in crate::app) fn typed_path(text: &str) -> PathBuf {
+    match (text.trim().strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => PathBuf::from(text.trim()),
     }
 }
 
@@ -111,10 +119,7 @@ impl App {
     }
 
     pub(in crate::app) fn check_path(&mut self, text: String, is_source: bool) {
-        let path = match (text.trim().strip_prefix("~/"), std::env::home_dir()) {
-            (Some(rest), Some(home)) => home.join(rest),
-            _ => PathBuf::from(text.trim()),
-        };
+        let path = typed_path(&text);
         let read_as = self.inflow.data.stamp.filter(|_| self.inflow.supply.origin.is_at(&path));
         match self.kind(&path, is_source) {
             Err(reason) => {
@@ -144,7 +149,12 @@ impl App {
         }
         self.refresh();
         let theme = self.canvas.theme.suited_to(self.view.hue_owners());
-        let page = Page { size: Page::SIZE, title: self.writer.title.clone(), smooth: self.canvas.look.smooth, theme };
+        let page = Page {
+            size: Page::SIZE,
+            title: Some(Heading { suggestion: None, ..self.heading() }.fitted(usize::MAX)),
+            smooth: self.canvas.look.smooth,
+            theme,
+        };
         let (view, orders, request) = (self.view.clone(), self.engine.order(), self.engine.requests);
         self.writer.waiting.push_back(Pending { target, view, orders, request, scene: None, page });
         self.poll_write();

@@ -71,10 +71,8 @@ impl App {
         }
         match error.answers() {
             _ if !is_new && !is_done => {}
-            [Cure::Choose] if !self.inflow.has_chart() && is_done => {
-                if self.mode.overlay().is_none() {
-                    self.mode = Mode::Overlay(Overlay::Data(DataPanel::default()))
-                }
+            [Cure::Choose] if !self.inflow.has_chart() && is_done && self.mode.overlay().is_none() => {
+                self.mode = Mode::Overlay(Overlay::Data(DataPanel::default()))
             }
             answers @ [_, _, ..]
                 if self.fixedness().is_none() && matches!(self.mode, Mode::Chart | Mode::Overlay(_)) =>

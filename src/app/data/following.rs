@@ -38,6 +38,16 @@ impl App {
 
     /// Draws from the input with other options, as one undo step.
     pub(in crate::app) fn change_options(&mut self, what: &str, options: ReadOptions) {
+        self.change_options_then(what, options, |_| {});
+    }
+
+    /// `amend` changes the data as part of that step.
+    pub(in crate::app) fn change_options_then(
+        &mut self,
+        what: &str,
+        options: ReadOptions,
+        amend: impl FnOnce(&mut Data),
+    ) {
         let started = self.fixedness().map_or_else(|| self.inflow.start(&options, Purpose::Change), Err);
         if let Err(reason) = started {
             return self.alert(format!("the chart cannot change: {reason}"));
@@ -47,6 +57,7 @@ impl App {
         }
         let data = Arc::make_mut(&mut self.inflow.data);
         (data.options, data.is_whole) = (options, false);
+        amend(data);
         self.poll_feed(PATIENCE);
     }
 
@@ -61,7 +72,7 @@ impl App {
                 self.change_options(&format!("chart {number} of {count}"), options);
             }
             None if data.options == first => self.note("this is the only chart to suggest; d chooses columns"),
-            None => self.change_options("the first suggestion", first),
+            None => self.change_options_then("the first suggestion", first, |data| data.opened_from = None),
         }
     }
 
@@ -91,7 +102,8 @@ impl App {
         let is_done = matches!(update, Update::Done(_));
         let taken = match update {
             Update::Partial(Ok(reading)) | Update::Done(Ok(Contents::Table(reading))) => {
-                self.take_data(Data::of(*reading, is_done, feed), purpose)
+                let opened_from = self.inflow.data.opened_from.clone();
+                self.take_data(Data { opened_from, ..Data::of(*reading, is_done, feed) }, purpose)
             }
             Update::Done(Ok(Contents::Saved(scene))) => self.take_saved(*scene, stamp),
             Update::Partial(Err(refusal)) | Update::Done(Err(refusal)) => Err(refusal),

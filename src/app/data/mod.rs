@@ -16,6 +16,8 @@ pub(super) use state::Status;
 
 use self::reloading::Watch;
 use self::state::{Purpose, State};
+use crate::app::state::cursor::Cursor;
+use crate::app::state::history::Step;
 use crate::input::{Notices, ReadOptions, Reading, Survey};
 use crate::source::{Extent, Feed, Stamp, Supply};
 use crate::table::Table;
@@ -38,6 +40,8 @@ pub(super) struct Data {
     pub holds_back: bool,
     /// How many bad records were passed over.
     pub skipped: usize,
+    /// The chart, and the selection in it, that this one was opened from.
+    pub opened_from: Option<Arc<(Step, Cursor)>>,
 }
 
 impl Data {
@@ -52,6 +56,7 @@ impl Data {
             ends_mid_line: false,
             holds_back: false,
             skipped: 0,
+            opened_from: None,
         }
     }
 
@@ -66,6 +71,7 @@ impl Data {
             stamp: feed.stamp,
             ends_mid_line,
             holds_back: feed.holds_back,
+            opened_from: None,
             skipped,
         }
     }
@@ -128,6 +134,11 @@ impl Inflow {
         if let Err(why) = self.start(&self.data.options.clone(), Purpose::Follow) {
             self.state = State::Stopped(why);
         }
+    }
+
+    /// Whether the table on screen is of the latest options.
+    pub fn is_drawn(&self) -> bool {
+        !matches!(self.state.feed(), Some((_, Purpose::Change)))
     }
 
     /// Why the chart is not what the input now holds.

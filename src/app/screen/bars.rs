@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
-use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, HINTS, KEYMAP, MARKED_HINTS};
+use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, HINTS, KEYMAP, MARKED_HINTS};
+use crate::app::data::Status;
 use crate::app::{App, Change, Message, Mode, Overlay};
 use crate::draw::{panel, put, put_line, status};
 use crate::order::Lever;
@@ -235,12 +236,16 @@ impl App {
         let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
         let verb = if matches!(self.mode, Mode::Carrying(_)) { "carried" } else { "marked" };
         let marked = (!self.cursor.marked.is_empty()).then(|| format!("{} {verb}", self.cursor.marked.len()));
-        let suggestion = self.inflow.data.suggestion().map(|(number, count)| format!("{number} of {count}"));
-        let state = Vec::from_iter([marked, hidden, position, suggestion].into_iter().flatten());
-        let named =
-            |room: usize| [&state[..], &[clip(&self.inflow.supply.origin.short_name(), room)]].concat().join(" · ");
-        let forms = [named((usize::from(line.width) / 4).min(40)), named(12), state.join(" · ")];
-        let line = put_right(buffer, line, usize::from(line.width) * 3 / 5, &forms, Style::new());
+        // The status bar has the other states.
+        let input = matches!(self.inflow.status(), Status::Complete).then(|| String::from("complete"));
+        let state = Vec::from_iter([marked, hidden, position].into_iter().flatten());
+        let name = |room: usize| Some(clip(&self.inflow.supply.origin.short_name(), room));
+        let form = |name: Option<String>, input: &Option<String>| {
+            Vec::from_iter(state.iter().cloned().chain(name).chain(input.clone())).join(" · ")
+        };
+        let forms = [form(name((usize::from(line.width) / 5).min(40)), &input), form(None, &input), form(None, &None)];
+        let line =
+            put_right(buffer, line, usize::from(line.width).saturating_sub(CORE_HINTS_WIDTH), &forms, Style::new());
         let hints = match () {
             () if matches!(self.mode, Mode::Carrying(_)) => CARRYING_HINTS,
             () if self.engine.progress().is_some() => BUSY_HINTS,

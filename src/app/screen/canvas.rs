@@ -10,7 +10,7 @@ use ratatui::widgets::Widget;
 use super::bars;
 use crate::app::state::cursor::Cursor;
 use crate::draw::marks::{self, Mark};
-use crate::draw::{Framing, Look, Picture, Scale, Subject, Theme};
+use crate::draw::{Framing, Heading, Look, Picture, Scale, Subject, Theme};
 use crate::solve::chain;
 use crate::support::task::{Lane, MAX_CELLS_AT_ONCE, Task};
 use crate::view::{Scene, View};
@@ -70,7 +70,7 @@ impl Canvas {
     }
 
     /// A large scene is drawn by a task, while the last picture stays.
-    pub fn update(&mut self, scene: &Arc<Scene>, cursor: &Cursor, area: Rect) {
+    pub fn update(&mut self, scene: &Arc<Scene>, cursor: &Cursor, area: Rect, heading: Heading) {
         if let Some(drawn) = self.drawing.as_ref().and_then(Task::poll) {
             (self.drawn, self.drawing) = (Some(drawn), None);
         }
@@ -80,7 +80,12 @@ impl Canvas {
             Some(drawn) if Arc::ptr_eq(&drawn.scene, scene) => drawn.picture.scale.rows.clone(),
             _ => 0..scene.solution.rows.len(),
         };
-        let framing = Framing { rows: Some(rows), splits: scene.measures.splits > 0, ..Framing::new(area) };
+        let framing = Framing {
+            heading: Some(heading),
+            rows: Some(rows),
+            splits: scene.measures.splits > 0,
+            ..Framing::new(area)
+        };
         let settings = (framing, self.look, self.shows_chain);
         if self.drawn.as_ref().is_some_and(|drawn| Arc::ptr_eq(&drawn.scene, scene) && drawn.settings == settings) {
             return self.drawing = None;

@@ -4,4 +4,6 @@ pub(super) mod bars;
 pub(super) mod canvas;
 pub(super) mod compare;
 pub(super) mod overlay;
+pub(super) mod pager;
+pub(super) mod palette;
 pub(super) mod prompt;

@@ -5,11 +5,14 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::app::commands::{Command, KEYMAP};
+use crate::app::actions::opening::Menu;
+use crate::app::commands::{Command, FIRST_KEYS, KEYMAP};
 use crate::app::data::Question;
 use crate::app::data::panel::DataPanel;
 use crate::app::screen::canvas;
 use crate::app::screen::compare::Compare;
+use crate::app::screen::pager::Pager;
+use crate::app::screen::palette::Palette;
 use crate::app::{App, Mode};
 use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
@@ -29,6 +32,9 @@ pub(in crate::app) enum Overlay {
     Teach(Box<Player>),
     Data(DataPanel),
     Question(Box<Question>),
+    Menu(Menu),
+    Records(Box<Pager>),
+    Palette(Palette),
 }
 
 impl Overlay {
@@ -38,6 +44,7 @@ impl Overlay {
             Self::Notices(_) => Command::Notices,
             Self::Orders(lever, _) => Command::Orders(*lever),
             Self::Compare(_) => Command::Compare,
+            Self::Menu(_) => Command::Open,
             _ => Command::Help,
         }
     }
@@ -46,6 +53,7 @@ impl Overlay {
         match self {
             Self::Compare(compare) => compare.is_busy().then_some(TICK),
             Self::Teach(player) => player.next_tick(),
+            Self::Records(pager) => pager.is_busy().then_some(TICK),
             _ => None,
         }
     }
@@ -74,9 +82,25 @@ impl App {
             Panel { title, lines, footer: "j/k select · Enter picks · Esc closes" }.selecting(selected, area)
         };
         Some(match *self.mode.overlay()? {
-            Overlay::Help(scroll) => {
-                (Panel { title: "Keys", lines: KEYMAP.help(room), footer: "Space turns the page · Esc closes" }, scroll)
+            Overlay::Help(0) => (
+                Panel {
+                    title: "Keys to begin with",
+                    lines: KEYMAP.list(FIRST_KEYS),
+                    footer: "Space shows all · Esc closes",
+                },
+                0,
+            ),
+            Overlay::Menu(ref entries) => menu("Open this cell", entries.lines(), entries.selected),
+            Overlay::Palette(ref palette) => Panel {
+                title: "Commands",
+                lines: palette.lines(),
+                footer: "type its words · Enter runs it · Esc closes",
             }
+            .selecting(palette.selected + 1, area),
+            Overlay::Help(scroll) => (
+                Panel { title: "Keys", lines: KEYMAP.help(room), footer: "Space turns the page · Esc closes" },
+                scroll - 1,
+            ),
             Overlay::Notices(scroll) => {
                 (Panel { title: "Notices", lines: self.notice_lines(room.min(100)), footer: "Esc closes" }, scroll)
             }
@@ -89,7 +113,7 @@ impl App {
                 Panel { title: "A question", lines, footer: "Enter answers · d columns · Esc gives up" }
                     .selecting(first + question.selected, area)
             }
-            Overlay::Teach(_) | Overlay::Data(_) => return None,
+            Overlay::Teach(_) | Overlay::Data(_) | Overlay::Records(_) => return None,
         })
     }
 
@@ -105,16 +129,25 @@ impl App {
         match &mut self.mode {
             Mode::Overlay(Overlay::Compare(compare)) => compare.update(&self.view, &self.overlay_lane),
             Mode::Overlay(Overlay::Teach(player)) => player.update(self.area),
+            Mode::Overlay(Overlay::Records(pager)) => pager.update(self.area),
             _ => {}
         }
     }
 
     pub(in crate::app) fn handle_overlay(&mut self, input: Input) {
-        let is_data = |mode: &Mode| matches!(mode, Mode::Overlay(Overlay::Data(_)));
-        if let Some(Mode::Overlay(Overlay::Data(panel))) = self.mode.leave_if(is_data) {
-            return self.handle_data_panel(panel, input);
+        match std::mem::take(&mut self.mode) {
+            Mode::Overlay(Overlay::Data(panel)) => return self.handle_data_panel(panel, input),
+            Mode::Overlay(Overlay::Palette(palette)) => return self.handle_palette(palette, input),
+            Mode::Overlay(Overlay::Records(mut pager)) => {
+                pager.handle(input);
+                return self.mode = if pager.is_closed { Mode::Chart } else { Mode::Overlay(Overlay::Records(pager)) };
+            }
+            other => self.mode = other,
         }
-        let scrolls = self.panel().map_or(0, |(panel, _)| panel.max_scroll(self.overlay_area())) + 1;
+        let area = self.overlay_area();
+        let scrolls = self.panel().map_or(0, |(panel, _)| panel.max_scroll(area)) + 1;
+        // The first page of the help stands before the places of the whole list.
+        let help_places = 2 + Panel { title: "", lines: KEYMAP.help(panel::room(area)), footer: "" }.max_scroll(area);
         let Mode::Overlay(overlay) = &mut self.mode else { return };
         let (opener, first_key) = (overlay.opener(), usize::from(!matches!(overlay, Overlay::Compare(_))));
         let (place, count, is_menu) = match overlay {
@@ -125,11 +158,16 @@ impl App {
                 }
                 return;
             }
-            Overlay::Help(scroll) | Overlay::Notices(scroll) => (scroll, scrolls, false),
+            Overlay::Help(place) => (place, help_places, false),
+            Overlay::Notices(scroll) => (scroll, scrolls, false),
+            Overlay::Menu(menu) => {
+                let count = menu.len();
+                (&mut menu.selected, count, true)
+            }
             Overlay::Orders(_, selected) => (selected, crate::app::actions::ordering::ENTRIES, true),
             Overlay::Compare(compare) => (&mut compare.selected, Solver::ALL.len(), true),
             Overlay::Question(question) => (&mut question.selected, question.answers.len(), true),
-            Overlay::Data(_) => return,
+            Overlay::Data(_) | Overlay::Records(_) | Overlay::Palette(_) => return,
         };
         let key = match input {
             Input::Key(key) => key,
@@ -143,7 +181,17 @@ impl App {
                 self.pick();
             }
             _ if key == Key::Char('b') && matches!(opener, Command::Orders(_)) => self.unbroken ^= true,
-            _ if key == Key::Char(' ') && !is_menu => *place = if *place + 1 < count { count - 1 } else { 0 },
+            _ if key == Key::Char(' ') && !is_menu => {
+                let page = if opener == Command::Help && *place == 0 {
+                    1
+                } else {
+                    usize::from(area.height.saturating_sub(2)).max(1)
+                };
+                *place = if *place + 1 < count { (*place + page).min(count - 1) } else { 0 }
+            }
+            Some(Command::Row(step)) if opener == Command::Open => {
+                *place = (*place + count).wrapping_add_signed(step) % count
+            }
             Some(Command::Row(step)) => *place = stepped(*place, step, count),
             Some(Command::Page(step)) => *place = stepped(*place, step * 10, count),
             Some(Command::EndRow(end)) => *place = stepped(*place, end * isize::MAX, count),
@@ -158,7 +206,7 @@ impl App {
             Some(Command::Data) => self.open_data_panel(),
             command
                 if command == Some(opener)
-                    || matches!(command, Some(Command::Cancel | Command::Quit | Command::Help)) =>
+                    || matches!(command, Some(Command::Cancel | Command::Quit | Command::Help | Command::Back)) =>
             {
                 self.mode = Mode::Chart
             }
@@ -171,6 +219,7 @@ impl App {
         match overlay {
             Overlay::Orders(lever, selected) => self.pick_order(lever, selected),
             Overlay::Question(question) => self.answer_question(*question),
+            Overlay::Menu(menu) => self.pick_opening(menu),
             Overlay::Compare(compare) => {
                 if self.use_solver(Solver::ALL[compare.selected])
                     && let Some(scene) = compare.selected_scene()

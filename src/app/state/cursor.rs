@@ -7,6 +7,7 @@ use crate::table::{Labels, Table};
 use crate::terminal::keymap::stepped;
 use crate::view::{Axis, Scene, View};
 
+#[derive(Clone)]
 pub(in crate::app) struct Cursor {
     /// The source's index of each drawn row, and of each shown stream.
     pub rows: Vec<usize>,
@@ -18,7 +19,10 @@ pub(in crate::app) struct Cursor {
     pub zoom: Option<usize>,
     /// Rows of the source that move together.
     pub marked: BTreeSet<usize>,
+    /// A chart has been opened, whose largest cell is selected once it is there.
+    pub seeks_largest: bool,
     top: usize,
+
     source: Table,
     transposed: bool,
 }
@@ -34,6 +38,7 @@ impl Cursor {
             stream: 0,
             zoom: None,
             marked: BTreeSet::new(),
+            seeks_largest: false,
             top: 0,
             source,
             transposed: scene.view.transposed,
@@ -79,6 +84,13 @@ impl Cursor {
                 self.marked.iter().filter_map(|&row| matches[row]).filter(|&row| view.is_drawn(row)).collect();
         }
         (self.rows, self.streams, self.source, self.transposed) = (rows, streams, view.source.clone(), view.transposed);
+    }
+
+    pub fn select_largest(&mut self) {
+        let cells = (0..self.rows.len()).flat_map(|row| (0..self.streams.len()).map(move |stream| (row, stream)));
+        let value = |&(row, stream): &(usize, usize)| self.source.value(self.rows[row], self.streams[stream]);
+        (self.row, self.stream) = cells.rev().max_by(|a, b| value(a).total_cmp(&value(b))).unwrap_or_default();
+        self.zoom = None;
     }
 
     pub fn select_by(&mut self, step: isize) {

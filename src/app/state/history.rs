@@ -14,7 +14,7 @@ use crate::view::{Scene, View};
 const KEPT_SCENES: usize = 20;
 
 #[derive(Clone)]
-struct Step {
+pub(in crate::app) struct Step {
     view: View,
     scene: Option<Arc<Scene>>,
     data: Arc<Data>,
@@ -83,7 +83,7 @@ impl History {
 }
 
 impl App {
-    fn current_step(&self, what: &str) -> Step {
+    pub(in crate::app) fn current_step(&self, what: &str) -> Step {
         Step {
             view: self.view.clone(),
             scene: self.engine.keepsake(),
@@ -190,24 +190,31 @@ impl App {
         self.restore(step);
     }
 
-    pub(in crate::app) fn reset(&mut self) {
-        if self.is_out_of_reach(Some(self.history.start.data.clone())) {
-            return;
+    /// Goes back to an earlier step as a new one, and says whether it could.
+    pub(in crate::app) fn return_to_step(&mut self, step: Step) -> bool {
+        let is_in_reach = !self.is_out_of_reach(Some(step.data.clone()));
+        if is_in_reach {
+            self.checkpoint(&step.what);
+            self.restore(step);
         }
+        is_in_reach
+    }
+
+    pub(in crate::app) fn reset(&mut self) {
         let start = &self.history.start;
         if start.data.options == self.inflow.data.options
             && self.view.is_arranged_as(&start.view.rebased(&self.view.file_table()))
         {
             return self.note("nothing to reset");
         }
-        self.checkpoint("reset");
-        self.restore(self.history.start.clone());
+        self.return_to_step(self.history.start.clone());
     }
 
     fn restore(&mut self, step: Step) {
         // The same options may have given a newer table since.
         if step.data.options == self.inflow.data.options {
             self.view = step.view.rebased(&self.view.file_table());
+            Arc::make_mut(&mut self.inflow.data).opened_from.clone_from(&step.data.opened_from);
         } else {
             self.view = step.view.clone();
             self.return_to(step.data);

@@ -16,9 +16,12 @@ fn the_first_screen_without_colour() {
 fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
     cafes()
         .press("?")
-        .shows("quit, quit at once")
-        .shows("undo, redo, reset")
+        .shows("find any command")
+        .lacks("more ·")
         .press("Space")
+        .shows("quit, quit at once")
+        .press("Space")
+        .shows("undo, redo, reset")
         .shows("Ctrl-R (U)")
         .lacks("more ·")
         .press("?")
@@ -38,8 +41,8 @@ fn the_keys_page_is_the_command_table() {
 #[test]
 fn a_stream_keeps_its_colour_when_it_moves() {
     let mut viewer = cafes();
-    let colour_of_first = |viewer: &Viewer| viewer.frames.shown[(1, 0)].fg;
-    let (coffee, tea) = (colour_of_first(&viewer), viewer.frames.shown[(12, 0)].fg);
+    let colour_of_first = |viewer: &Viewer| viewer.frames.shown[(17, 0)].fg;
+    let (coffee, tea) = (colour_of_first(&viewer), viewer.frames.shown[(28, 0)].fg);
     assert_ne!(coffee, tea);
     assert_eq!(colour_of_first(viewer.press("L")), tea);
     assert_eq!(viewer.frames.shown[(7, 12)].bg, tea);

@@ -6,6 +6,7 @@ mod files;
 mod keeping;
 mod living;
 mod looking;
+mod opening;
 mod random;
 mod solving;
 

@@ -22,6 +22,9 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
         "P",
         "d",
         "d",
+        ".",
+        ".",
+        "Backspace",
     ]));
     let extreme = table(&[vec![1e-9, 0.0, 1e12], vec![0.0, 0.0, 0.0], vec![3.0, 0.0, 1e-9], vec![0.0, 0.0, 5.0]]);
     let tables = [random_table(7, 5, 0.3, 1), random_table(12, 2, 0.4, 2), extreme, table(&[vec![2.0]])];

@@ -81,7 +81,7 @@ impl<'a> Records<'a> {
             Container::Text => {
                 let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
                 if options.delimiter.is_none() && json::begins(decoder.peek()) {
-                    let json = json::Json::open(decoder, options.table.as_deref(), options.skip_bad)?;
+                    let json = json::Json::open(decoder, options)?;
                     sheets.clone_from(&json.tables);
                     Format::Json(json.into())
                 } else {

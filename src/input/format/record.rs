@@ -133,6 +133,8 @@ pub(in crate::input) struct Record {
     /// Its format has types, and so no comments.
     pub is_typed: bool,
     pub fields: Fields,
+    /// As the input has it, if that is text and was asked for.
+    pub text: String,
 }
 
 #[inline(always)]
@@ -209,6 +211,11 @@ impl Record {
     /// The cells after the first that are not blank.
     pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.cells().skip(1).filter(|cell| !cell.is_empty())
+    }
+
+    /// Its text, or else its fields between tabs.
+    pub fn written(&self) -> String {
+        if self.text.is_empty() { Vec::from_iter(self.cells()).join("\t") } else { self.text.clone() }
     }
 
     /// The number of fields up to the last that is not blank.

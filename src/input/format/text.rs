@@ -19,6 +19,7 @@ pub(super) struct Text<'a> {
     pub lines: Lines<'a>,
     dialect: Dialect,
     line: String,
+    keeps_text: bool,
 }
 
 impl<'a> Text<'a> {
@@ -66,7 +67,7 @@ impl<'a> Text<'a> {
                 options.column_names().all(|name| stamped::NAMES.contains(&name)) && options.header_rows.is_none(),
             ),
         };
-        Ok(Self { lines, dialect, line })
+        Ok(Self { lines, dialect, line, keeps_text: options.keeps_text })
     }
 
     pub fn delimiter(&self) -> char {
@@ -103,6 +104,10 @@ impl<'a> Text<'a> {
         while self.lines.next(&mut self.line)? {
             if open_bytes == 0 {
                 record.line = self.lines.number();
+                record.text.clear();
+            }
+            if self.keeps_text {
+                record.text.extend([if open_bytes > 0 { "\n" } else { "" }, &self.line]);
             }
             match self.dialect.feed(&self.line, &mut record.fields) {
                 Fed::Record if record.length() > 0 => {

@@ -11,7 +11,7 @@ pub(crate) struct Header {
     /// One for each field of a row; blank where the file gives none.
     pub(super) names: Vec<String>,
     /// The lines that it was made of; none if the file has no header.
-    pub(super) lines: Vec<Record>,
+    pub(in crate::input) lines: Vec<Record>,
     /// How many keys the first field holds, parted by commas, as Eurostat writes them.
     pub(super) packed_keys: usize,
     /// The format gives the names, as for an access log.

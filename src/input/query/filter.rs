@@ -73,6 +73,10 @@ impl Filter {
         Self { column, relation: Relation::Is, operand: Operand::Values(values.into_iter().map(Into::into).collect()) }
     }
 
+    pub fn dropping(column: usize, values: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { relation: Relation::IsNot, ..Self::keeping(column, values) }
+    }
+
     /// The operand is as it would be typed.
     pub fn new(column: usize, relation: Relation, operand: &str) -> Self {
         let operand = match list::exact(operand).filter(|_| matches!(relation, Relation::Is | Relation::IsNot)) {

@@ -46,7 +46,7 @@ impl Sink for Fold<'_> {
             return Ok(());
         }
         if query.options.skip_bad
-            && let Some(fault) = self.fault(record)
+            && let Some(fault) = query.fault(record)
         {
             self.sieve.withdraw();
             return self.skips.add(fault);
@@ -106,26 +106,6 @@ impl<'a> Fold<'a> {
             timeless: 0,
             skips: Skips::default(),
         }
-    }
-
-    /// The first value of the record that could not be drawn.
-    #[cold]
-    fn fault(&self, record: &impl Row) -> Option<ReadError> {
-        let Query { recipe, options, .. } = self.query;
-        let fault = |(tally, &column): (&Tally, &usize)| {
-            let complaint = tally.complaint(record.typed(column), options)?;
-            Some(ReadError::in_cell(
-                record.lines()[0],
-                &tally.name,
-                format!("{} {complaint}", quoted(record.typed(column).text)),
-            ))
-        };
-        self.query
-            .tallies
-            .iter()
-            .zip(&recipe.values)
-            .filter(|&(_, &column)| record.number(column).is_none())
-            .find_map(fault)
     }
 
     /// An empty fold for later records, if such can be merged into this one.
@@ -243,6 +223,25 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
 }
 
 impl Query<'_> {
+    pub fn can_draw(&self, record: &impl Row) -> bool {
+        !self.options.skip_bad || self.fault(record).is_none()
+    }
+
+    /// The first value of the record that could not be drawn.
+    #[cold]
+    fn fault(&self, record: &impl Row) -> Option<ReadError> {
+        let Query { recipe, options, .. } = self;
+        let fault = |(tally, &column): (&Tally, &usize)| {
+            let complaint = tally.complaint(record.typed(column), options)?;
+            Some(ReadError::in_cell(
+                record.lines()[0],
+                &tally.name,
+                format!("{} {complaint}", quoted(record.typed(column).text)),
+            ))
+        };
+        self.tallies.iter().zip(&recipe.values).filter(|&(_, &column)| record.number(column).is_none()).find_map(fault)
+    }
+
     /// In microseconds, where the recipe goes by each record's time.
     #[inline(always)]
     fn time_of(&self, record: &impl Row) -> Result<Option<i64>, ReadError> {

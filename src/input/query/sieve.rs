@@ -56,7 +56,7 @@ struct Verdicts {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Sieve {
+pub(in crate::input) struct Sieve {
     seen: u64,
     passed: u64,
     verdicts: Vec<Verdicts>,

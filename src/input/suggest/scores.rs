@@ -54,6 +54,8 @@ fn readable_rows(it: &Trial<'_>) -> f64 {
 /// No stream is nearly all, and the cells are not nearly all empty.
 fn streams_differ(it: &Trial<'_>) -> f64 {
     let balance = ((1.0 - it.across.largest) / 0.12).min(1.0).sqrt();
+    // Among kinds of event, the rare ones are what is looked for.
+    let balance = if it.measure.columns.is_empty() && it.across.appeal > 0.85 { balance.max(0.95) } else { balance };
     match it.streams {
         _ if it.across.count == 1 => 0.5,
         Some(streams) => {

@@ -57,7 +57,7 @@ impl Times {
 fn without_strays(mut times: &[DateTime]) -> &[DateTime] {
     let few = (times.len() / 50).max(usize::from(times.len() > 5));
     let seconds = |times: &[DateTime]| times[times.len() - 1].duration_since(times[0]).as_secs_f64();
-    let is_core = |core: &&[DateTime]| seconds(core) > 0.0 && 20.0 * seconds(core) < seconds(&times[..]);
+    let is_core = |core: &&[DateTime]| seconds(core) > 0.0 && 20.0 * seconds(core) < seconds(times);
     let cuts = [(0, few), (few, 0), (few, few)].map(|(start, end)| &times[start..times.len() - end]);
     if let Some(core) = cuts.into_iter().find(is_core) {
         times = core;

@@ -72,8 +72,7 @@ fn parse(bytes: &[u8]) -> Parsed {
         [] | [ESCAPE] => None,
         [ESCAPE, b'[' | b'O', ..] => sequence(bytes),
         [ESCAPE, b']' | b'P' | b'_' | b'^', ..] => string(bytes),
-        // Two escapes are two keys, unless the second opens a sequence that Alt was held for.
-        [ESCAPE, ESCAPE, b'[' | b'O', ..] => swallowed(1),
+        // A slow line joins Esc to the next key, which is taken for that where it is an arrow or Ctrl-C.
         [ESCAPE, ESCAPE | 0x03, ..] => single(Key::Esc),
         // Alt and a key.
         [ESCAPE, ..] => swallowed(1),

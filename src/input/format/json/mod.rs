@@ -13,11 +13,11 @@ use self::schema::Schema;
 use self::syntax::Fault;
 use super::Record;
 use super::decode::Decoder;
-use crate::input::ReadError;
 use crate::input::limits::{MAX_DOCUMENT_BYTES, MAX_IDLE_LINES, MAX_NESTING, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::options::find_table;
 use crate::input::skips::Skips;
+use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{clip, quoted};
 
 /// The columns are the keys of this many records, or of this many bytes of them.
@@ -96,10 +96,12 @@ pub(super) struct Json<'a> {
     pub has_lines: bool,
     /// If bad lines are to be skipped, those that were.
     pub skips: Option<Skips>,
+    keeps_text: bool,
 }
 
 impl<'a> Json<'a> {
-    pub fn open(mut decoder: Decoder<'a>, table: Option<&str>, skips_bad: bool) -> Result<Self, ReadError> {
+    pub fn open(mut decoder: Decoder<'a>, options: &ReadOptions) -> Result<Self, ReadError> {
+        let table = options.table.as_deref();
         let start = decoder.peek().trim_ascii_start();
         let has_outer_arrays =
             start.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with(['{', '[', ']']));
@@ -119,7 +121,8 @@ impl<'a> Json<'a> {
             values: Vec::new(),
             tables: None,
             has_lines: !has_outer_arrays,
-            skips: skips_bad.then(Skips::default),
+            skips: options.skip_bad.then(Skips::default),
+            keeps_text: options.keeps_text,
         };
         if is_object && json.skip_to_record()? && (table.is_some() || json.is_one_object()?) {
             json.enter(table)?;
@@ -225,6 +228,9 @@ impl<'a> Json<'a> {
         self.unseen.retain(|&column| values[column].is_empty());
         for (text, kind) in values.iter().map(|value| syntax::cell(&text[value.clone()])) {
             record.fields.push_typed(&text, kind);
+        }
+        if self.keeps_text {
+            text.clone_into(&mut record.text);
         }
         let last_line = line + memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
         (record.line, record.last_line, record.follows_blank, record.is_typed) = (line, last_line, false, true);

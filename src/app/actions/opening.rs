@@ -1,0 +1,119 @@
+//! `.`, `z` and Backspace: opening what is selected, and going back.
+
+use std::sync::Arc;
+
+use ratatui::text::Line;
+
+use crate::app::screen::pager::Pager;
+use crate::app::{App, Mode, Overlay};
+use crate::input::{Place, Recipe, Side, Survey};
+use crate::support::text::clip;
+
+const MOST_BREAKDOWNS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::app) enum Opening {
+    By(usize),
+    Only(Side),
+    Without(Side),
+    Records,
+    Inside,
+}
+
+pub(in crate::app) struct Menu {
+    /// Of the cell, as the file's table has it. A live chart may move on under the menu.
+    labels: [String; 2],
+    entries: Vec<(Opening, String)>,
+    pub selected: usize,
+}
+
+impl Menu {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn lines(&self) -> Vec<Line<'static>> {
+        self.entries.iter().zip(1..).map(|((_, words), key)| Line::raw(format!("{key} {words}"))).collect()
+    }
+}
+
+impl App {
+    fn selected_labels(&self) -> [String; 2] {
+        let source = &self.view.source;
+        let mut labels = [source.row_label(self.cursor.source_row()), source.column_label(self.cursor.source_stream())];
+        if self.view.transposed {
+            labels.reverse();
+        }
+        labels.map(String::from)
+    }
+
+    /// What is known of the records, or why there are none to go back to.
+    fn records_behind(&self) -> Result<Survey, String> {
+        let survey = self.inflow.data.survey.clone().filter(|_| self.fixedness().is_none());
+        survey.ok_or_else(|| format!("there are no records to open: {}", self.fixedness().unwrap_or_default()))
+    }
+
+    pub(in crate::app) fn open_menu(&mut self) {
+        let Ok(survey) = self.records_behind().map_err(|why| self.note(why)) else { return };
+        let (labels, table) = (self.selected_labels(), self.view.file_table());
+        let columns = survey.telling_columns(&Place { table: &table, labels: [&labels[0], &labels[1]] });
+        let by = |column: usize| {
+            (Opening::By(column), format!("break it down by {}", clip(&survey.header.name(column), 40)))
+        };
+        let mut entries = Vec::from_iter(columns.into_iter().take(MOST_BREAKDOWNS).map(by));
+        let sides = Side::BOTH.into_iter().zip([table.rows(), table.columns()]).filter(|&(_, count)| count > 1);
+        let named = sides.map(|(side, _)| (side, clip(&labels[side as usize], 40)));
+        entries.extend(named.clone().map(|(side, name)| (Opening::Only(side), format!("keep only {name}"))));
+        entries.extend(named.map(|(side, name)| (Opening::Without(side), format!("leave out {name}"))));
+        entries.push((Opening::Records, "show its records".into()));
+        self.mode = Mode::Overlay(Overlay::Menu(Menu { labels, entries, selected: 0 }));
+    }
+
+    pub(in crate::app) fn pick_opening(&mut self, menu: Menu) {
+        let (opening, words) = &menu.entries[menu.selected];
+        self.open_cell(*opening, &menu.labels, words).unwrap_or_else(|why| self.note(why));
+    }
+
+    pub(in crate::app) fn go_inside(&mut self) {
+        if let Err(why) = self.open_cell(Opening::Inside, &self.selected_labels(), "opened") {
+            let why = if self.records_behind().is_ok() { why.as_str() } else { "no records" };
+            self.note(format!("every row shown has a line of its own, and {why}"));
+        }
+    }
+
+    fn open_cell(&mut self, opening: Opening, [row, stream]: &[String; 2], what: &str) -> Result<(), String> {
+        let (survey, table) = (self.records_behind()?, self.view.file_table());
+        let place = Place { table: &table, labels: [row, stream] };
+        let recipe: Recipe = match opening {
+            Opening::By(column) => survey.broken_down(&place, column),
+            Opening::Only(side) => survey.only(&place, &[side]),
+            Opening::Without(side) => survey.without(&place, side),
+            Opening::Records => survey.only(&place, &Side::BOTH),
+            Opening::Inside => survey.inside(&place),
+        }?;
+        if opening == Opening::Records {
+            let (supply, data) = (&self.inflow.supply, &self.inflow.data);
+            let replay = supply.replay(data.stamp, data.holds_back);
+            let pager = Pager::new(format!("{row} · {stream}"), replay, survey.options(&recipe))?;
+            self.mode = Mode::Overlay(Overlay::Records(pager.into()));
+        } else {
+            let (left, options) =
+                (Arc::new((self.current_step("back"), self.cursor.clone())), self.inflow.data.options.clone());
+            self.change_options_then(what, survey.pinned(&recipe), |data| data.opened_from = Some(left));
+            let is_taken = self.inflow.data.options != options;
+            self.cursor.seeks_largest = is_taken && matches!(opening, Opening::By(_) | Opening::Inside);
+        }
+        Ok(())
+    }
+
+    pub(in crate::app) fn go_back(&mut self) {
+        let Some(left) = self.inflow.data.opened_from.clone() else {
+            return self.note("nothing is open; . opens a cell");
+        };
+        let (step, cursor) = (*left).clone();
+        if self.return_to_step(step) {
+            self.cursor = cursor;
+            self.cursor.follow(&self.view);
+        }
+    }
+}

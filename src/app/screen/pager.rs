@@ -1,0 +1,227 @@
+//! The records behind a cell, as the input has them. They are read only as far as they are looked at.
+
+use std::sync::mpsc::{self, Receiver, TryRecvError};
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use super::prompt::type_in;
+use crate::app::actions::navigate::folded;
+use crate::app::commands::{Command, KEYMAP};
+use crate::draw::put;
+use crate::input::{self, ReadOptions};
+use crate::source::Replay;
+use crate::support::task::{self, Lane, Task};
+use crate::support::text::{self, counted, printable};
+use crate::terminal::{Input, Key, Mouse};
+
+/// The reader runs ahead of the screen by at most so many records, and hands over so many a frame.
+const AHEAD: usize = 20_000;
+/// More are not kept in memory; `w` writes them all.
+const MOST_BYTES: usize = 256 << 20;
+const SIDE_STEP: isize = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Ask {
+    Find,
+    Write,
+}
+
+pub(in crate::app) struct Pager {
+    title: String,
+    replay: Replay,
+    options: ReadOptions,
+    /// `None` once all have come.
+    coming: Option<Receiver<Result<(u64, String), String>>>,
+    lines: Vec<(u64, String)>,
+    bytes: usize,
+    /// The first line shown. It may be beyond those that have come.
+    top: usize,
+    left: usize,
+    height: usize,
+    query: String,
+    /// The line that a search has come to.
+    seeking: Option<usize>,
+    typing: Option<(Ask, String)>,
+    writing: Option<Task<String>>,
+    message: Option<String>,
+    pub is_closed: bool,
+}
+
+impl Pager {
+    pub fn new(title: String, replay: Replay, options: ReadOptions) -> Result<Self, String> {
+        let ((sender, coming), source, given) = (mpsc::sync_channel(AHEAD), replay.clone(), options.clone());
+        let list = move || {
+            let mut send =
+                |line: Option<u64>, text: &str| line.is_none_or(|line| sender.send(Ok((line, text.into()))).is_ok());
+            let listed = source.open().and_then(|mut bytes| {
+                input::list_records(&mut bytes, &given, &mut send).map_err(|error| error.to_string())
+            });
+            listed.unwrap_or_else(|why| _ = sender.send(Err(why)));
+        };
+        task::spawn(list).map_err(|error| error.to_string())?;
+        Ok(Self {
+            title,
+            replay,
+            options,
+            coming: Some(coming),
+            lines: Vec::new(),
+            bytes: 0,
+            top: 0,
+            left: 0,
+            height: 1,
+            query: String::new(),
+            seeking: None,
+            typing: None,
+            writing: None,
+            message: None,
+            is_closed: false,
+        })
+    }
+
+    fn wants_more(&self) -> bool {
+        self.coming.is_some() && (self.seeking.is_some() || self.lines.len() <= self.top.saturating_add(self.height))
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.wants_more() || self.writing.is_some()
+    }
+
+    pub fn update(&mut self, area: Rect) {
+        self.height = usize::from(area.height.saturating_sub(2)).max(1);
+        for _ in 0..AHEAD {
+            match self.coming.as_ref().filter(|_| self.wants_more()).map(Receiver::try_recv) {
+                None | Some(Err(TryRecvError::Empty)) => break,
+                Some(Ok(Ok((number, text)))) if self.bytes < MOST_BYTES => {
+                    self.bytes += text.len() + 32;
+                    self.lines.push((number, printable(&text.replace('\t', "    ")).into_owned()));
+                }
+                Some(Ok(Ok(_))) => {
+                    (self.coming, self.message) =
+                        (None, Some("there are more than can be shown; w writes them all".into()))
+                }
+                Some(Ok(Err(why))) => (self.coming, self.message) = (None, Some(why)),
+                Some(Err(TryRecvError::Disconnected)) => self.coming = None,
+            }
+        }
+        if let Some(from) = self.seeking {
+            let found = (from..self.lines.len()).find(|&line| self.matches(line));
+            (self.top, self.seeking) =
+                (found.unwrap_or(self.top), Some(self.lines.len().max(from)).filter(|_| found.is_none()));
+            if self.seeking.take_if(|_| self.coming.is_none()).is_some() {
+                self.message = Some(format!("no later record has {}", text::quoted(&self.query)));
+            }
+        } else if self.top >= self.lines.len() && self.coming.is_none() {
+            self.top = self.lines.len().saturating_sub(self.height);
+        }
+        if let Some(outcome) = self.writing.as_ref().and_then(Task::poll) {
+            (self.writing, self.message) = (None, Some(outcome));
+        }
+    }
+
+    fn matches(&self, line: usize) -> bool {
+        !self.query.is_empty() && folded(&self.lines[line].1).contains(&self.query)
+    }
+
+    /// The first line that is drawn.
+    fn first(&self) -> usize {
+        self.top.min(self.lines.len().saturating_sub(self.height))
+    }
+
+    pub fn handle(&mut self, input: Input) {
+        self.message = None;
+        let (key, page) = (if let Input::Key(key) = input { Some(key) } else { None }, self.height as isize);
+        if let Some((ask, mut text)) = self.typing.take() {
+            match (key, ask) {
+                (Some(Key::Esc), _) => {}
+                (Some(Key::Enter), Ask::Find) => (self.query, self.seeking) = (folded(&text), Some(self.first())),
+                (Some(Key::Enter), Ask::Write) => self.write(crate::app::actions::write::typed_path(&text)),
+                _ => {
+                    type_in(&mut text, &input);
+                    self.typing = Some((ask, text));
+                }
+            }
+            return;
+        }
+        let command = match (input, key) {
+            (Input::Mouse(Mouse::Wheel(step), _), _) => Some(Command::Row(3 * step)),
+            (_, Some(Key::Char(' '))) => Some(Command::Page(1)),
+            (_, key) => key.and_then(|key| KEYMAP.command(key)),
+        };
+        let was_seeking = self.seeking.take().is_some();
+        match command {
+            Some(Command::Row(step)) => self.top = self.first().saturating_add_signed(step),
+            Some(Command::Page(step)) => self.top = self.first().saturating_add_signed(step * page),
+            Some(Command::EndRow(end)) => self.top = if end > 0 { usize::MAX } else { 0 },
+            Some(Command::Stream(step)) => self.left = self.left.saturating_add_signed(step * SIDE_STEP),
+            Some(Command::Find) => self.typing = Some((Ask::Find, String::new())),
+            Some(Command::FindAgain(1..)) => self.seeking = Some(self.top.saturating_add(1)),
+            Some(Command::FindAgain(_)) => {
+                self.top = (0..self.top.min(self.lines.len())).rfind(|&line| self.matches(line)).unwrap_or(self.top)
+            }
+            Some(Command::Write) if self.writing.is_none() => self.typing = Some((Ask::Write, String::new())),
+            Some(Command::Cancel) if was_seeking => {}
+            Some(Command::Cancel | Command::Quit | Command::Back) => self.is_closed = self.writing.is_none(),
+            _ => {}
+        }
+    }
+
+    /// All the records, under any header, however few have been looked at.
+    fn write(&mut self, path: std::path::PathBuf) {
+        if path.as_os_str().is_empty() || path.symlink_metadata().is_ok() {
+            return self.message = Some("not written: give the name of a file that does not exist yet".into());
+        }
+        let (replay, options) = (self.replay.clone(), self.options.clone());
+        self.writing = Some(Lane::default().spawn(move |_| {
+            let (mut count, mut written) = (0, Ok(()));
+            let contents = |out: &mut dyn std::io::Write| {
+                let mut add = |line: Option<u64>, text: &str| {
+                    (count, written) = (count + usize::from(line.is_some()), writeln!(out, "{text}"));
+                    written.is_ok()
+                };
+                let mut bytes = replay.open().map_err(std::io::Error::other)?;
+                input::list_records(&mut bytes, &options, &mut add).map_err(std::io::Error::other).and(written)
+            };
+            match crate::export::write_file(&path, None, contents, || {}) {
+                Ok(()) => format!("wrote {} to {}", counted(count, "record"), path.display()),
+                Err(error) => crate::export::write_failure(&path, &error),
+            }
+        }));
+    }
+
+    pub fn draw(&self, buffer: &mut Buffer) {
+        let (area, first) = (buffer.area, self.first());
+        let count = match &self.coming {
+            Some(_) if self.wants_more() => format!("{} so far, reading…", self.lines.len()),
+            Some(_) => format!("{} and more", self.lines.len() - 1),
+            None => counted(self.lines.len(), "record"),
+        };
+        let title = format!(" Records of {} · {count}", printable(&self.title));
+        put(
+            buffer,
+            0,
+            0,
+            area.width,
+            &format!("{title}{}", " ".repeat(area.width.into())),
+            Style::new().bold().reversed(),
+        );
+        let shown = &self.lines[first..self.lines.len().min(first + self.height)];
+        let digits = shown.last().map_or(0, |(number, _)| number.to_string().len());
+        for (y, (line, (number, text))) in (1..area.height).zip((first..).zip(shown)) {
+            let end = put(buffer, 0, y, area.width, &format!(" {number:>digits$} "), Style::new().dim());
+            let rest = text.char_indices().nth(self.left).map_or("", |(start, _)| &text[start..]);
+            let style = if self.matches(line) { Style::new().bold().underlined() } else { Style::new() };
+            put(buffer, end, y, area.width.saturating_sub(end), rest, style);
+        }
+        let (foot, style) = match (&self.typing, &self.message) {
+            (Some((ask, text)), _) => {
+                (format!("{}: {text}", if *ask == Ask::Find { "Find" } else { "Write them to" }), Style::new().bold())
+            }
+            _ if self.writing.is_some() => ("writing…".into(), Style::new().bold()),
+            (_, Some(message)) => (printable(message).into_owned(), Style::new().bold()),
+            _ => ("j/k scroll  h/l sideways  / find  n next  w write  q back".into(), Style::new().dim()),
+        };
+        put(buffer, 1, area.height.saturating_sub(1), area.width.saturating_sub(1), &foot, style);
+    }
+}

@@ -1,0 +1,84 @@
+//! A recipe in the few plain words that stand over its chart.
+
+use super::filter::Operand;
+use super::{Aggregation, Filter, Relation, Side};
+use crate::input::survey::Survey;
+use crate::support::text::clip;
+use crate::time::Step;
+
+fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
+    let more = Some(names.len().saturating_sub(2)).filter(|&more| more > 0).map(|more| format!(" +{more}"));
+    let names = names.take(2).map(|name| if name.is_empty() { "blank".into() } else { clip(name, 24) });
+    Vec::from_iter(names).join(", ") + &more.unwrap_or_default()
+}
+
+impl Survey {
+    /// What the areas are and by what, and then each thing that is filtered or folded.
+    pub fn heading(&self) -> Vec<String> {
+        let (recipe, name) = (&self.recipe, |column: usize| clip(&self.header.name(column), 24));
+        let values = match recipe.values[..] {
+            [] => "Records".into(),
+            [only] if !self.header.given_name(only).is_empty() => name(only),
+            _ => "Values".into(),
+        };
+        let values = match recipe.aggregation {
+            Aggregation::Sum => values,
+            other => format!("{} of {}", other.name(), if values == "Values" { "values" } else { &values }),
+        };
+        let key = |column: usize| match recipe.step {
+            Some(step) if recipe.time == Some(column) => Some(step.name()),
+            _ if recipe.under.is_some() && recipe.rows.column() == Some(column) => Some("entry".into()),
+            _ => Some(name(column)).filter(|_| !self.header.given_name(column).is_empty()),
+        };
+        let across = recipe.streams.and_then(key).or(recipe.step.filter(|_| recipe.time.is_none()).map(Step::name));
+        let mut keys = [Some(recipe.rows.column().and_then(key).unwrap_or("row".into())), across];
+        if recipe.transpose {
+            keys.reverse();
+        }
+        let (first, rest) = values.split_at(values.chars().next().map_or(0, char::len_utf8));
+        let mut parts = vec![format!(
+            "{}{rest} by {}",
+            first.to_uppercase(),
+            Vec::from_iter(keys.into_iter().flatten()).join(" and ")
+        )];
+        parts.extend(recipe.last.map(|seconds| format!("last {}", Step::of_seconds(seconds).name())));
+        parts.extend(recipe.under.iter().map(|folder| format!("in {folder}")));
+        parts.extend(recipe.filters.iter().enumerate().filter_map(|(place, filter)| {
+            self.condition(filter, &recipe.filters[place + 1..], &recipe.filters[..place])
+        }));
+        parts.extend(
+            (!recipe.drop.is_empty()).then(|| format!("without {}", some_of(recipe.drop.iter().map(String::as_str)))),
+        );
+        for (side, top) in Side::BOTH.into_iter().zip([recipe.top_rows, recipe.top]) {
+            parts.extend(top.map(|top| format!("top {top}{}", if side == Side::Rows { " rows" } else { "" })));
+        }
+        parts
+    }
+
+    /// A period that was opened reads as its start, and only the innermost is told.
+    fn condition(&self, filter: &Filter, later: &[Filter], earlier: &[Filter]) -> Option<String> {
+        let is_like = |other: &Filter, relation: Relation| other.column == filter.column && other.relation == relation;
+        let operand = match &filter.operand {
+            Operand::Values(values) => some_of(values.iter().map(String::as_str)),
+            Operand::Typed { text, .. } => text.clone(),
+        };
+        let is_period = |start: Option<&Filter>, end: Option<&Filter>| {
+            start.is_some_and(|start| {
+                is_like(start, Relation::AtLeast) && matches!(start.operand, Operand::Typed { time: Some(_), .. })
+            }) && end.is_some_and(|end| is_like(end, Relation::Below))
+        };
+        if is_period(earlier.last(), Some(filter)) {
+            return None;
+        } else if is_period(Some(filter), later.first()) {
+            let Operand::Typed { text: end, .. } = &later[0].operand else { return None };
+            let end = match end.rsplit_once(' ').filter(|(day, _)| operand.starts_with(day)) {
+                Some((_, clock)) => format!("-{clock}"),
+                None => format!(" until {end}"),
+            };
+            let is_innermost = !later.windows(2).any(|pair| is_period(pair.first(), pair.last()));
+            return is_innermost.then(|| format!("{operand}{end}"));
+        }
+        let sign = ["≠", "≤", "≥", "=", "<", ">"][filter.relation as usize];
+        Some(format!("{} {sign} {operand}", clip(&self.header.name(filter.column), 24)))
+    }
+}

@@ -1,0 +1,249 @@
+//! Asking a chart its next question. Each step gives another recipe, whose parts add up to what was opened.
+
+use std::collections::BTreeSet;
+
+use super::folders::OWN_FILES;
+use super::keys::{BLANK_KEY, NO_TIME};
+use super::{Exclusion, Filter, Recipe, Relation, Rows, Side};
+use crate::input::suggest::Role;
+use crate::input::survey::Survey;
+use crate::table::{Labels, OTHER, Table};
+use crate::time::{self, Period, Scope, Step};
+
+/// A period opens into at most so many rows, or into the days of a month.
+const MOST_PARTS: f64 = 24.0;
+
+/// A cell of the table that a recipe gave, by its labels.
+pub(crate) struct Place<'a> {
+    pub table: &'a Table,
+    pub labels: [&'a str; 2],
+}
+
+impl Place<'_> {
+    fn drawn(&self, side: Side) -> &Labels {
+        if side == Side::Rows { self.table.row_labels() } else { self.table.column_labels() }
+    }
+}
+
+impl Recipe {
+    /// The side of the records that is drawn on this side of the table, or the other way round.
+    fn turned(&self, side: Side) -> Side {
+        if self.transpose { side.other() } else { side }
+    }
+
+    fn key(&self, side: Side) -> Option<usize> {
+        if self.turned(side) == Side::Rows { self.rows.column() } else { self.streams }
+    }
+
+    fn top(&mut self, side: Side) -> &mut Option<usize> {
+        if side == Side::Rows { &mut self.top_rows } else { &mut self.top }
+    }
+
+    fn is_timed(&self, side: Side) -> bool {
+        self.step.is_some() && self.key(side).is_some() && self.key(side) == self.time
+    }
+
+    /// The values that are drawn under these labels.
+    fn values_under<'a>(&self, labels: impl Iterator<Item = &'a str>) -> BTreeSet<String> {
+        let mut values = BTreeSet::new();
+        for label in labels {
+            let merged = self.merges.iter().filter(|merge| merge.name == label).flat_map(|merge| merge.parts());
+            values.extend(merged.chain([label]).map(|value| if value == BLANK_KEY { "" } else { value }.to_owned()));
+        }
+        values
+    }
+}
+
+impl Survey {
+    /// The recipe with all that it leaves out said as a filter, as fewer records may not show it again.
+    fn spelt_out(&self) -> Recipe {
+        let mut recipe = self.recipe.clone();
+        for exclusion in &self.recipe.exclusions {
+            recipe.filters.extend(match exclusion {
+                Exclusion::Totals { column, values } => Some(Filter::dropping(*column, values)),
+                Exclusion::Parts { column, whole } => Some(Filter::keeping(*column, [whole])),
+                Exclusion::Groups { .. } => None,
+            });
+        }
+        for side in Side::BOTH {
+            let left_out = &self.left_out[recipe.turned(side) as usize];
+            recipe
+                .filters
+                .extend(recipe.key(side).filter(|_| !left_out.is_empty()).map(|key| Filter::dropping(key, left_out)));
+        }
+        recipe.keep_totals = !recipe.exclusions.iter().any(|exclusion| matches!(exclusion, Exclusion::Groups { .. }));
+        recipe
+    }
+
+    fn is_folded(&self, place: &Place<'_>, side: Side) -> bool {
+        place.labels[side as usize] == OTHER && self.recipe.clone().top(side).is_some()
+    }
+
+    /// Keeps only what is drawn in the place's row, or in its stream.
+    fn narrow(&self, recipe: &mut Recipe, place: &Place<'_>, side: Side) -> Result<(), &'static str> {
+        let (label, is_folded) = (place.labels[side as usize], self.is_folded(place, side));
+        let others =
+            place.drawn(side).iter().filter(|&other| other != OTHER).chain(self.recipe.drop.iter().map(String::as_str));
+        let values = if is_folded { recipe.values_under(others) } else { recipe.values_under([label].into_iter()) };
+        *recipe.top(side) = None;
+        match recipe.key(side) {
+            None if recipe.turned(side) == Side::Rows => {
+                return Err("the rows are only numbered; d names them by a column");
+            }
+            None if recipe.values.is_empty() => {}
+            None => {
+                let period = |column: usize| {
+                    let (step, moment) = recipe
+                        .step
+                        .zip(time::parse(self.header.given_name(column)))
+                        .filter(|_| recipe.time.is_none())?;
+                    Some(step.period.label(step.start(self.given.calendar().time(&moment)), moment.scope))
+                };
+                let is_kept = |&column: &usize| {
+                    values.contains(&period(column).unwrap_or_else(|| self.header.name(column))) != is_folded
+                };
+                recipe.values = recipe.values.iter().copied().filter(is_kept).collect();
+            }
+            Some(_) if recipe.is_timed(side) && (is_folded || label == NO_TIME) => return Err("it is no one period"),
+            Some(key)
+                if recipe.is_timed(side)
+                    && let Some(bounds) = self.bounds(key, label) =>
+            {
+                recipe.filters.extend(bounds)
+            }
+            Some(key) if recipe.turned(side) == Side::Rows && recipe.under.take().is_some() => {
+                recipe.filters.push(Filter::keeping(key, [label.strip_suffix(OWN_FILES).unwrap_or(label)]));
+                if is_folded || label.ends_with(OWN_FILES) {
+                    return Err("it is what the listed entries leave over, and has no line of its own");
+                }
+            }
+            Some(key) if is_folded => recipe.filters.push(Filter::dropping(key, values)),
+            Some(key) => recipe.filters.push(Filter::keeping(key, values)),
+        }
+        Ok(())
+    }
+
+    /// The filters that keep the period with this label.
+    fn bounds(&self, column: usize, label: &str) -> Option<Vec<Filter>> {
+        let (step, moment) = self.recipe.step.zip(time::parse(label))?;
+        let (calendar, from) = (self.given.calendar(), Filter::new(column, Relation::AtLeast, label));
+        let next = step.period.label(step.start_of(step.index(calendar.time(&moment)) + 1), moment.scope);
+        // After the last hour of a clock, or the last day of a week, comes the first.
+        let goes_on = time::parse(&next).is_some_and(|next| calendar.time(&next) > calendar.time(&moment));
+        Some(std::iter::once(from).chain(goes_on.then(|| Filter::new(column, Relation::Below, &next))).collect())
+    }
+
+    /// The step that one of the recipe's own opens into.
+    fn finer_step(&self) -> Option<Step> {
+        let own = self.recipe.step?;
+        let parts = |step: &Step| own.seconds() / step.seconds();
+        let fits = |step: &Step| {
+            parts(step) > 1.5
+                && step.period != Period::Week
+                && parts(step) <= if step.period == Period::Day { 31.0 } else { MOST_PARTS }
+        };
+        let steps = Vec::from_iter(self.steps(&self.recipe).0.into_iter().filter(fits));
+        let is_weekday = |column| {
+            self.values(column).iter().filter_map(|(value, _)| time::parse(value)).any(|it| it.scope == Scope::Week)
+        };
+        let plain = steps.iter().find(|step| step.count == 1 && parts(step) >= 5.0);
+        plain.or(steps.first()).copied().filter(|_| !self.recipe.time.is_some_and(is_weekday))
+    }
+
+    /// Only the place's row, its stream, or with both its cell.
+    pub fn only(&self, place: &Place<'_>, sides: &[Side]) -> Result<Recipe, &'static str> {
+        let mut recipe = self.spelt_out();
+        sides.iter().try_for_each(|&side| self.narrow(&mut recipe, place, side)).map(|()| recipe)
+    }
+
+    /// Without the place's row, or its stream.
+    pub fn without(&self, place: &Place<'_>, side: Side) -> Result<Recipe, &'static str> {
+        let (mut recipe, label) = (self.spelt_out(), place.labels[side as usize]);
+        match recipe.key(side) {
+            _ if self.is_folded(place, side) => recipe.no_other = true,
+            Some(key) if !recipe.is_timed(side) && recipe.under.is_none() => {
+                recipe.filters.push(Filter::dropping(key, recipe.values_under([label].into_iter())))
+            }
+            _ if place.drawn(side).len() == 1 => return Err("nothing would be left"),
+            _ => recipe.drop.push(label.into()),
+        }
+        Ok(recipe)
+    }
+
+    /// The members of "Other", the entries of a folder, or the parts of a period.
+    pub fn inside(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
+        if let Some(&side) = [Side::Streams, Side::Rows].iter().find(|&&side| self.is_folded(place, side)) {
+            return self.only(place, &[side]);
+        }
+        if self.recipe.under.is_some() {
+            let folder = place.labels[self.recipe.turned(Side::Rows) as usize];
+            let paths = self.recipe.rows.column().map(|key| self.values(key)).unwrap_or_default();
+            let is_folder =
+                !self.is_sample_whole || paths.iter().any(|(path, _)| super::folders::entry(path, folder).is_some());
+            return if is_folder {
+                Ok(Recipe { under: Some(folder.into()), ..self.recipe.clone() })
+            } else {
+                Err("nothing is listed in it")
+            };
+        }
+        let side = Side::BOTH
+            .into_iter()
+            .find(|&side| self.recipe.is_timed(side))
+            .ok_or("it is no period, folder or \"Other\"")?;
+        let step = self.finer_step().ok_or("its times are told no finer")?;
+        Ok(Recipe { step: Some(step), ..self.only(place, &[side])? })
+    }
+
+    /// The cell's records by another column: as streams over the parts of its period, or else as rows.
+    pub fn broken_down(&self, place: &Place<'_>, column: usize) -> Result<Recipe, &'static str> {
+        let cell = self.only(place, &Side::BOTH)?;
+        let fresh = Recipe { transpose: false, merges: Vec::new(), drop: Vec::new(), no_other: false, ..cell };
+        Ok(match (fresh.time, self.finer_step().filter(|_| fresh.values.len() < 2)) {
+            (Some(time), Some(step)) => {
+                Recipe { rows: Rows::Grouped(time), streams: Some(column), step: Some(step), ..fresh }
+            }
+            _ => Recipe { rows: Rows::Grouped(column), streams: None, step: None, gaps: None, ..fresh },
+        })
+    }
+
+    /// The columns that could divide the cell. The most telling has its values spread least as in all the records.
+    pub fn telling_columns(&self, place: &Place<'_>) -> Vec<usize> {
+        let Ok(cell) = self.only(place, &Side::BOTH) else { return Vec::new() };
+        let passing = |recipe: &Recipe| {
+            let tests = Vec::from_iter(
+                recipe.filters.iter().map(|filter| (filter, filter.notation(&self.sample, &self.given))),
+            );
+            let passes = |record: &&crate::input::format::Record| {
+                tests
+                    .iter()
+                    .all(|&(filter, notation)| filter.passes(record.typed(filter.column), notation).unwrap_or(false))
+            };
+            Vec::from_iter(self.sample.iter().filter(passes))
+        };
+        // The cell may lie beyond the first records, where its stream does not.
+        let mut own = passing(&cell);
+        if own.is_empty() {
+            own = self.only(place, &[Side::Streams]).map_or(Vec::new(), |stream| passing(&stream));
+        }
+        let is_free = |&column: &usize| {
+            let is_fixed = |filter: &Filter| filter.column == column && filter.relation == Relation::Is;
+            matches!(self.kinds[column], Role::Category | Role::Identifier) && !cell.filters.iter().any(is_fixed)
+        };
+        let worth = |column: usize| {
+            let (all, mut counts) = (self.values(column), foldhash::HashMap::<&str, f64>::default());
+            own.iter().for_each(|record| *counts.entry(record.cell(column)).or_default() += 1.0 / own.len() as f64);
+            let excess = |&(value, count): &(&str, usize)| {
+                (counts.get(value).unwrap_or(&0.0) - count as f64 / self.sample.len() as f64).max(0.0)
+            };
+            // Few records among many values differ from the whole by chance.
+            let chance = 0.4 * (counts.len() as f64 / own.len().max(1) as f64).sqrt();
+            let is_remark =
+                crate::input::words::Words::of(&self.header.name(column)).has(crate::input::words::Concept::Remark);
+            let unwieldiness = 0.03 * (all.len() as f64 / 8.0).ln().abs() + 0.2 * f64::from(is_remark);
+            (all.len() > 1).then(|| (all.iter().map(excess).sum::<f64>() - chance - unwieldiness, column))
+        };
+        let mut ranked = Vec::from_iter((0..self.header.width()).filter(is_free).take(40).filter_map(worth));
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.into_iter().map(|(_, column)| column).collect()
+    }
+}
