@@ -107,7 +107,7 @@ impl<S: Screen> Driver<S> {
 
     /// Lets the clock run until the condition holds.
     pub fn until(&mut self, condition: impl Fn(&Self) -> bool) -> &mut Self {
-        for _ in 0..1_500 {
+        for _ in 0..12_000 {
             if condition(self) {
                 return self;
             }

@@ -2,7 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::roles::{Contents, Role};
+use super::contents::Contents;
+use super::roles::Role;
 use super::sample::{Sample, Subset};
 use super::steps;
 use crate::input::words::{Concept, Words};
@@ -220,8 +221,7 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<(Vec<usize>, f64)
         |column: usize| has(Concept::Used) && has(Concept::Free) && sample.name(column).has(Concept::Size);
     let mut usable = quantities.to_vec();
     usable.retain(|&column| {
-        !matches!(sample.role(column), Role::Copy | Role::GroupFigure)
-            && !(quantities.len() < 20 && is_capacity(column))
+        !(matches!(sample.role(column), Role::Copy | Role::GroupFigure) || quantities.len() < 20 && is_capacity(column))
     });
     let class = |column: usize| match sample.role(column) {
         Role::Share => 1,

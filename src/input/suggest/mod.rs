@@ -1,9 +1,11 @@
-//! From a sample to the charts that it could give, the best first.
+//! From a sample to the charts that it could give, the best first. Options bind them all.
 //!
-//! `roles` and `relations` weigh what each column is, `measures` and `trial` make and try the candidates,
-//! `constraints` refuse those that would be false, and `scores` rank the rest. Options bind them all.
+//! `roles` and `relations` weigh what each column is. `selections`, `measures` and `axes` make the candidates, and
+//! `trial` tries them. `constraints` refuse those that would be false, and `scores` rank the rest.
 
+mod axes;
 mod constraints;
+mod contents;
 mod measures;
 mod ranking;
 mod relations;
@@ -11,6 +13,7 @@ pub(super) mod review;
 mod roles;
 mod sample;
 mod scores;
+mod selections;
 mod steps;
 mod strata;
 #[cfg(test)]

@@ -2,7 +2,8 @@
 
 use super::measures::Nature;
 use super::sample::Subset;
-use super::trial::{self, Selection, Trial};
+use super::selections::{Selection, selections};
+use super::trial::Trial;
 use super::{Suggestion, constraints, scores};
 use crate::input::notice::{Cure, Rank};
 use crate::input::query::{Aggregation, Recipe, Rows};
@@ -62,7 +63,7 @@ fn doubt(first: &Trial<'_>, other: &Trial<'_>, selections: &[Selection<'_, '_>],
 
 /// The best charts of these records that the given recipe leaves open, the best first.
 pub(super) fn best(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Suggestion> {
-    let (selections, options) = (trial::selections(records, given), records.sample.options);
+    let (selections, options) = (selections(records, given), records.sample.options);
     let all = selections.iter().enumerate().flat_map(|(place, selection)| selection.trials(place, given));
     let allowed = all.filter(|trial| constraints::broken(trial, options.aggregate.is_some()).is_none());
     let mut rest = Vec::from_iter(allowed.map(|trial| (scores::total(&trial), trial)));

@@ -1,7 +1,7 @@
 //! The second round: the choices that need the whole file. Each is written into the recipe.
 
+use super::axes::FOLDED_TO;
 use super::scores::FEW_STREAMS;
-use super::trial::FOLDED_TO;
 use super::{Suggestion, fitting_step};
 use crate::input::frame::Header;
 use crate::input::notice::{Cure, Notices, Rank};

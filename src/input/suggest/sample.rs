@@ -4,7 +4,8 @@ use std::cell::OnceCell;
 
 use foldhash::{HashMap, HashSet};
 
-use super::roles::{self, Contents, Role};
+use super::contents::Contents;
+use super::roles::{self, Role};
 use crate::input::cell::number;
 use crate::input::format::Record;
 use crate::input::frame::Header;

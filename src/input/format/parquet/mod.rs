@@ -95,7 +95,7 @@ impl Group {
         let must_write = |&place: &usize| {
             self.columns[place]
                 .as_ref()
-                .is_some_and(|column| !column.is_text() && !(column.is_double() && numbers.contains(&place)))
+                .is_some_and(|column| !(column.is_text() || column.is_double() && numbers.contains(&place)))
         };
         let spelled = Vec::from_iter(wanted.iter().copied().filter(must_write));
         while let Some(row) = self.next()? {
