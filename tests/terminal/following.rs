@@ -20,8 +20,8 @@ fn raw_records_become_three_charts_that_the_printed_options_give_again() {
     let folder = tempfile::tempdir().unwrap();
     for (index, (keys, options)) in [
         ("pjs", "--rows departure --columns carrier --by quarter"),
-        ("jrjjjv", "--rows carrier --columns origin --values distance"),
-        ("jjfojjqjs-", "--rows departure --columns dest --by month --top 9 --where 'origin=EWR'"),
+        ("jrjsjjv", "--rows carrier --columns origin --values distance"),
+        ("jjfojjqjs-", "--rows departure --columns dest --by month --top 19 --where 'origin=EWR'"),
     ]
     .into_iter()
     .enumerate()

@@ -164,6 +164,8 @@ impl Inflow {
             State::Stopped(_) | State::Stalled(..) => Status::Stopped,
             State::Reading(feed, _) if self.supply.is_live() => Status::Live(Some(format!("partial {}", read(feed)))),
             State::Reading(feed, _) if !self.data.is_whole => Status::Reading(match feed.stamp {
+                // Parquet is not read from start to end.
+                Some(stamp) if 100 * feed.bytes() < stamp.size => "partial".into(),
                 Some(stamp) => format!("partial {}%", (100 * feed.bytes() / stamp.size.max(1)).min(99)),
                 None => format!("partial {}", read(feed)),
             }),

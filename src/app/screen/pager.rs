@@ -203,7 +203,7 @@ impl Pager {
             0,
             0,
             area.width,
-            &format!("{title}{}", " ".repeat(area.width.into())),
+            &format!("{title}{}", " ".repeat(usize::from(area.width).saturating_sub(text::width(&title)))),
             Style::new().bold().reversed(),
         );
         let shown = &self.lines[first..self.lines.len().min(first + self.height)];

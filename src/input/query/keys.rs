@@ -60,13 +60,19 @@ impl Keys {
     /// The key may have space around it.
     #[inline(always)]
     pub fn index(&mut self, key: &str) -> u32 {
-        let is_it = |short: &&Short| short.length as usize == key.len() && Some(short.words) == words(key.as_bytes());
-        match words(key.as_bytes()).and_then(|words| self.recent.get(slot(words))?.iter().find(is_it)) {
-            Some(short) => short.index,
-            None => self.look_up(key),
+        if let Some(words) = words(key.as_bytes())
+            && let Some(recent) = self.recent.get(slot(words))
+        {
+            for short in recent {
+                if short.length as usize == key.len() && short.words == words {
+                    return short.index;
+                }
+            }
         }
+        self.look_up(key)
     }
 
+    #[inline(never)]
     fn look_up(&mut self, padded: &str) -> u32 {
         let key = trimmed(padded);
         let index = match self.step {
