@@ -97,10 +97,17 @@ fn largest(draft: Draft, side: Side, count: usize, has_other: bool) -> Draft {
 
 /// The finished table. `keeps_gaps` says that its rows of only zeros are drawn.
 pub(in crate::input) fn table(
-    draft: Draft,
+    mut draft: Draft,
     keeps_gaps: bool,
     notices: &mut Notices,
 ) -> Result<(Table, Option<Vec<Span>>), ReadError> {
+    // Records with neither a time nor a value are no period.
+    let blank =
+        draft.labels(Side::Rows).iter().take_while(|_| keeps_gaps).position(|label| label == super::keys::BLANK_KEY);
+    if let Some(blank) = blank.filter(|&row| draft.totals(Side::Rows)[row] == 0.0) {
+        let rest = Vec::from_iter((0..draft.count(Side::Rows)).filter(|&row| row != blank));
+        draft = draft.select(Side::Rows, &rest);
+    }
     if let Some((count, [row, stream])) = draft.negatives() {
         let (cells, row, stream) = (counted(count, "cell"), quoted(row), quoted(stream));
         notices.add(

@@ -7,7 +7,7 @@ use super::roles::Role;
 use super::sample::{Sample, Subset};
 use super::steps;
 use crate::input::words::{Concept, Words};
-use crate::time::Period;
+use crate::time::{Period, Scope};
 
 const MOST_SINGLES: usize = 5;
 const MOST_SETS: usize = 5;
@@ -95,6 +95,8 @@ fn appeal(records: &Subset<'_, '_>, column: usize, rivals: usize) -> f64 {
     let (name, role) = (&contents.name, sample.role(column));
     let by_kind = match role {
         Role::Copy | Role::GroupFigure => 0.05,
+        // A balance is what the amounts beside it have come to.
+        Role::Stock if name.has(MaybeSigned) && rivals > 0 => 0.2,
         _ if name.has(Size)
             || name.has(Difference)
             || name.ends_with(Code) && name.len() > 1 && !name.starts_with(Count) =>
@@ -287,7 +289,8 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<(Vec<usize>, f64)
 /// Whether the records are events that come minutes apart at most, whose number is the first thing to ask.
 pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
     let is_fast = |&column: &usize| {
-        let is_fine = steps::precision(records, column).is_some_and(|(precision, _)| precision <= Period::Second);
+        let is_fine = steps::precision(records, column)
+            .is_some_and(|(precision, scope)| precision <= Period::Second && !matches!(scope, Scope::Day));
         is_fine
             && Some(steps::Times::of(records, column)).is_some_and(|times| {
                 times.usual_gap.is_some_and(|gap| gap < 300.0)

@@ -4,11 +4,13 @@ use super::measures::Nature;
 use super::sample::Subset;
 use super::selections::{Selection, selections};
 use super::trial::Trial;
-use super::{Suggestion, constraints, scores};
+use super::{Suggestion, constraints, scores, strata};
 use crate::input::notice::{Cure, Rank};
 use crate::input::query::{Aggregation, Recipe, Rows};
 
 pub(crate) const MOST_SUGGESTIONS: usize = 5;
+/// A long run of events is ranked by so many, where a table of figures needs all that there are.
+const ENOUGH_EVENTS: usize = 4000;
 /// A chart loses so much for each earlier one with the same streams, the same rows, and the same measure.
 const SAMENESS: [f64; 3] = [0.45, 0.12, 0.2];
 /// A chart that scores this much less than the best is not worth offering.
@@ -63,6 +65,8 @@ fn doubt(first: &Trial<'_>, other: &Trial<'_>, selections: &[Selection<'_, '_>],
 
 /// The best charts of these records that the given recipe leaves open, the best first.
 pub(super) fn best(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Suggestion> {
+    let most = if strata::may_overlap(records.sample) { records.len() } else { ENOUGH_EVENTS };
+    let records = &Subset { records: records.records.iter().copied().take(most).collect(), ..*records };
     let (selections, options) = (selections(records, given), records.sample.options);
     let all = selections.iter().enumerate().flat_map(|(place, selection)| selection.trials(place, given));
     let allowed = all.filter(|trial| constraints::broken(trial, options.aggregate.is_some()).is_none());

@@ -183,6 +183,15 @@ const CLUES_OF_KEYS: &[Clue] = &[
                 || it.are_steps() && it.are_distinct()
                 || it.are_ordered() && it.are_distinct())
     }),
+    // Serial numbers, of which a few are missing.
+    Clue(Role::Identifier, HINT, |it, _| {
+        it.are_whole && it.distinct > 30 && it.distinct == it.cells.len() && it.spread() < 2.0 * it.distinct as f64
+            || it.name.is(Concept::Code)
+                && it.are_whole
+                && it.distinct > 30
+                && it.distinct == it.cells.len()
+                && it.are_ordered()
+    }),
     // Leading zeros, or long numbers that were handed out one after another.
     Clue(Role::Identifier, PROOF, |it, _| {
         it.are_whole
@@ -267,6 +276,8 @@ const CLUES_OF_QUANTITIES: &[Clue] = &[
             || it.name.has(Average)
             || it.name.ends_with(Share)
     }),
+    // Marks that answer a question.
+    Clue(Role::Gauge, HINT, |it, _| it.title.contains('?') && it.are_whole && it.within(0.0, 10.0) && it.repeat()),
     Clue(Role::Stock, NATURE, |it, _| it.name.has(Concept::Stock)),
     Clue(Role::RunningTotal, HINT + NATURE, |it, _| it.name.has(Concept::Cumulative)),
 ];

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::measures::{bracketed, names_a_rate};
 use super::roles::Role;
-use super::sample::Subset;
+use super::sample::{Sample, Subset};
 use crate::input::countries;
 use crate::input::query::{Draft, Exclusion, Side};
 use crate::input::totals;
@@ -286,7 +286,7 @@ pub(super) fn overlaps(
     );
     let mut found =
         Vec::from_iter(country_groups(records, &names).filter(|groups| groups.columns().all(|key| is_free(&key))));
-    if !is_grouped || values.is_empty() || !may_overlap(records, &keys) {
+    if !is_grouped || values.is_empty() || !may_overlap(sample) {
         return found;
     }
     let (weights, dimensions) = (records.weights(values), Dimensions::of(records));
@@ -327,10 +327,9 @@ pub(super) fn overlaps(
 }
 
 /// A long run of events, each with a time or a number of its own, has no totals among it unless one is named.
-fn may_overlap(records: &Subset<'_, '_>, keys: &[usize]) -> bool {
-    let sample = records.sample;
-    let is_own = |&key: &usize| sample.role(key) == Role::Time && sample.columns[key].contents.are_all_different();
-    sample.is_whole || !keys.iter().any(is_own)
+pub(super) fn may_overlap(sample: &Sample<'_>) -> bool {
+    let is_own = |&time: &usize| sample.columns[time].contents.are_all_different();
+    sample.is_whole || !sample.with_role(|role| role == Role::Time).iter().any(is_own)
 }
 
 /// The values of a key that each hold everything, as the levels of a hierarchy do; the coarsest first.

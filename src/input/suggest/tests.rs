@@ -230,3 +230,31 @@ fn only_a_last_column_of_text_takes_the_fields_beyond_the_header() {
         assert!(crate::read(text.as_bytes(), &options).unwrap_err().to_string().contains("line 3: 5 fields"));
     }
 }
+
+#[test]
+fn a_balance_gives_way_to_the_amounts_beside_it() {
+    let text = cube("date,kind,amount,balance", &days(9), &["Food", "Pay"], |day, kind, value| {
+        format!("{day},{kind},{}${value},${}", if kind == "Pay" { "" } else { "-" }, value * 13 % 7919)
+    });
+    assert!(first(&text).contains("--values amount"), "{}", first(&text));
+}
+
+#[test]
+fn serial_numbers_and_marks_are_not_summed() {
+    let line = |place: usize| {
+        format!("{},2031-03-{:02},{}\n", 2 * place + place % 2, 1 + place / 3, ["Ada", "Bo", "Cy"][place % 3])
+    };
+    none_has(&format!("number,opened,author\n{}", String::from_iter((1..80).map(line))), |options| {
+        options.contains("--values number")
+    });
+    let text = cube("day,team,How was it?", &days(20), &["Red", "Blue"], |day, team, value| {
+        format!("{day},{team},{}", 1 + value % 5)
+    });
+    assert!(read(&text, "--auto").survey.kinds.contains(&super::Role::Gauge));
+}
+
+#[test]
+fn records_without_time_or_value_are_no_period() {
+    let text = plain("year,fuel,n", &[2031, 2032, 2033, 2034], &["Coal", "Gas"]) + ",Coal,\n";
+    assert_eq!(read(&text, "--rows year --columns fuel --values n --gaps keep").table.rows(), 4);
+}

@@ -153,6 +153,7 @@ fn what_stands_around_a_sheets_table() {
         "North Rye|North Oats|South Rye|South Oats / 2030 1 2 4 8 / 2031 3 5 7 9",
         "2 lines",
     );
+    check(xlsx("k|a/x|1||Spent|7/y|2/z|4", &[]), "a / x 1 / y 2 / z 4", "2 notes beside the table");
     for blocks in ["k|a||j|b/x|1||p|5/y|2||q|7", "k|a/x|1/y|2//j|b/p|5/q|7"] {
         check(xlsx(blocks, &[]), "a / x 1 / y 2", "--table picks another: \"S:2\"");
         check_with(&given("--table S:2"), xlsx(blocks, &[]), "b / p 5 / q 7", "");

@@ -97,9 +97,17 @@ impl Grid {
     fn remove_notes(&mut self, columns: &mut Vec<Column>, notices: &mut Notices) {
         let Some(fullest) = columns.iter().copied().max_by_key(|column| column.numbers + column.texts) else { return };
         let first_number = self.cells.iter().find(|(_, (_, kind))| *kind != Type::Text).map(|(place, _)| place.0);
+        let few = ((fullest.numbers + fullest.texts) / 5).max(1);
+        // A figure with its label, such as a total, stands apart and has no name above it.
+        let apart = columns.chunk_by(|left, right| left.index + 1 == right.index).skip(1).last().unwrap_or_default();
+        let is_figure =
+            |column: &Column| column.numbers + column.texts <= few.min(3) && Some(column.first_row) >= first_number;
+        if apart.iter().all(is_figure) {
+            columns.truncate(columns.len() - apart.len());
+        }
         while let [.., before, last] = columns[..]
             && last.numbers == 0
-            && last.texts <= ((fullest.numbers + fullest.texts) / 5).max(1)
+            && last.texts <= few
             && first_number.is_some_and(|row| before.index + 1 < last.index || last.first_row > row)
         {
             columns.pop();
