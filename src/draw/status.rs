@@ -47,6 +47,7 @@ fn order_proof(scene: &Scene) -> Option<String> {
     }
     let measure = match (order, scene.solver() == Solver::Packed) {
         _ if !proven.contains(&None) && goal.is_some_and(|goal| goal.rows != goal.streams) => "each for its measure",
+        (Some(Order::Similar), _) => "for likeness",
         (Some(Order::MinArea), false) => "for excess",
         (Some(Order::MinArea), true) => "for unsplit area",
         (Some(_), true) => "for splits",

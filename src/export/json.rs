@@ -153,9 +153,10 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         values: source.column(index).to_vec(),
     };
     let gaps = source.has_gaps() && !settings.skips_gaps;
+    let is_similar = view.claim().goal.is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
     let real = |&row: &usize| solution.streams.iter().map(|&stream| source.value(row, stream)).collect();
     let document = Document {
-        version: if gaps || settings.shares {
+        version: if gaps || settings.shares || is_similar {
             3
         } else if settings.solver == Solver::Calm {
             2

@@ -1,6 +1,6 @@
 //! One order at a time: of the rows, or of the streams.
 
-use super::{Found, alternate, min_area, min_splits, sort, streams};
+use super::{Found, alternate, min_area, min_splits, similar, sort, streams};
 use crate::solve::control::Control;
 use crate::solve::options::{Order, Solver};
 use crate::solve::{Problem, SolveError, Solved};
@@ -41,21 +41,18 @@ impl Lever {
         }
     }
 
-    /// An order that needs no search; any other leaves things as they are.
+    /// An order that needs no search; any other leaves things as they are. A last "Other" stays last.
     pub fn sorted(self, problem: &Problem, order: Order) -> Result<Vec<usize>, SolveError> {
         let (table, mut sorted) = (&problem.table, self.given(&problem.table));
-        let movable = if self == Self::Rows { table.rows() } else { streams::movable(table) };
+        let labels = if self == Self::Rows { table.row_labels() } else { table.column_labels() };
+        let movable = labels.before_other();
         let start = match (order, self) {
-            (Order::Total, Self::Rows) => sort::by_value(table.row_sums(), true),
+            (Order::Total, Self::Rows) => sort::by_value(&table.row_sums()[..movable], true),
             (Order::Total, Self::Streams) => {
                 sort::by_value(&Vec::from_iter((0..movable).map(|column| table.column_sum(column))), true)
             }
-            (Order::Label, Self::Rows) => {
-                sort::by_label(table.row_labels(), problem.date_order).map_err(SolveError::Options)?
-            }
-            (Order::Label, Self::Streams) => {
-                sort::by_label(&table.column_labels().select(&sorted[..movable]), problem.date_order)
-                    .map_err(SolveError::Options)?
+            (Order::Label, _) => {
+                sort::by_label(&labels.select(&sorted[..movable]), problem.date_order).map_err(SolveError::Options)?
             }
             _ => return Ok(sorted),
         };
@@ -83,6 +80,10 @@ impl Search {
         let found = match (order, lever) {
             (Order::MinSplits, Lever::Rows) => min_splits::search(table, self.unbroken, self.seed, control),
             (Order::MinSplits, Lever::Streams) => streams::min_splits(table, self.seed, control),
+            (Order::Similar, Lever::Rows) => similar::search(table, self.unbroken, self.seed, control),
+            (Order::Similar, Lever::Streams) => {
+                similar::search(&table.transposed(), false, self.seed, &control.unobserved())
+            }
             (Order::MinArea, _) if self.solver.keeps_heights() => {
                 self.narrowest(table, &problem.heights, lever, control)
             }

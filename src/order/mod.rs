@@ -1,4 +1,4 @@
-//! Orders of rows and of streams: plain sorts, and searches for the least area or the fewest splits.
+//! Orders of rows and of streams: plain sorts, and searches for the least area, the fewest splits, or likeness.
 
 pub(crate) mod advice;
 mod alternate;
@@ -8,6 +8,8 @@ mod lever;
 mod min_area;
 mod min_splits;
 mod pairs;
+mod path;
+mod similar;
 pub(crate) mod sort;
 mod streams;
 #[cfg(test)]
@@ -58,16 +60,21 @@ pub(crate) fn arrange(
     let (search, control) = (Search { solver, unbroken: orders.unbroken, seed }, &control.limited(problem.time_limit));
     let given = [Lever::Rows, Lever::Streams].map(|lever| lever.given(&problem.table));
     let given = Ordered { problem: problem.clone(), orders: given, proven: [None; 2], solved: None };
-    if orders.rows.is_search() && orders.rows == orders.streams {
+    if orders.rows.depends_on_both() && orders.rows == orders.streams {
         return jointly(&given, search, orders.rows, control);
     }
     // A search comes last, so that its proof is about the result.
     let mut steps = [(Lever::Streams, orders.streams), (Lever::Rows, orders.rows)];
-    steps.sort_by_key(|(_, order)| order.is_search());
-    steps
-        .into_iter()
-        .filter(|&(_, order)| order != Order::File)
-        .try_fold(given, |ordered, (lever, order)| ordered.then(search, lever, order, control))
+    steps.sort_by_key(|(_, order)| order.depends_on_both());
+    steps.into_iter().filter(|&(_, order)| order != Order::File).try_fold(given, |ordered, (lever, order)| {
+        let mut next = ordered.then(search, lever, order, control)?;
+        // Likeness holds in any order of the other side.
+        let other = 1 - lever as usize;
+        if [orders.rows, orders.streams][other] == Order::Similar {
+            next.proven[other] = ordered.proven[other];
+        }
+        Ok(next)
+    })
 }
 
 impl Ordered {
@@ -139,9 +146,13 @@ fn jointly(given: &Ordered, search: Search, order: Order, control: &Control) -> 
 }
 
 pub(crate) fn check_size(table: &Table, orders: Orders) -> Result<(), SolveError> {
+    let most_streams = match orders.streams {
+        Order::Similar => MAX_SEARCH_STREAMS.min((MAX_SEARCH_WORK / table.rows()).isqrt()),
+        _ => MAX_SEARCH_STREAMS,
+    };
     let limits = [
         (orders.rows, table.rows(), MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt()), "rows this wide"),
-        (orders.streams, table.columns(), MAX_SEARCH_STREAMS, "streams"),
+        (orders.streams, table.columns(), most_streams, "streams"),
     ];
     match limits.into_iter().find(|&(order, count, most, _)| order.is_search() && count > most) {
         Some((order, count, most, what)) => Err(SolveError::TooLarge(format!(

@@ -198,3 +198,37 @@ fn sorts_are_natural_and_stable() {
     assert_eq!(sorted(&rows, Order::Total), [3, 1, 0, 2]);
     assert_eq!(sorted(&[("1.5", 1.0), ("-2", 1.0), ("1.25", 1.0)], Order::Label), [1, 2, 0]);
 }
+
+fn path_length(table: &Table, order: &[usize]) -> f64 {
+    let share = |row: usize, column: usize| table.value(row, column) / table.row_sums()[row].max(1e-300);
+    let apart =
+        |pair: &[usize]| (0..table.columns()).map(|at| (share(pair[0], at) - share(pair[1], at)).abs()).sum::<f64>();
+    order.windows(2).map(apart).sum()
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn similar_is_the_shortest_path_on_both_sides(table in tables(7, 6), has_other: bool) {
+        let label = |row: usize| if has_other && row + 1 == table.rows() { "Other" } else { table.row_label(row) };
+        let rows = (0..table.rows()).map(|row| (label(row), Vec::from_iter(table.row(row))));
+        let table = Table::new(table.column_labels().iter(), rows).unwrap();
+        let found = solve(&table, &Options { order: Order::Similar, stream_order: Order::Similar, ..Options::default() }).unwrap();
+        prop_assert_eq!((found.order_proven, found.stream_order_proven), (Some(true), Some(true)));
+        for (table, order, is_pinned) in [(&table, &found.rows, has_other), (&table.transposed(), &found.streams, false)] {
+            let is_allowed = |order: &Vec<usize>| !is_pinned || order.last() == Some(&(table.rows() - 1));
+            let all = permutations(table.rows()).into_iter().filter(is_allowed);
+            let least = all.map(|order| path_length(table, &order)).fold(f64::INFINITY, f64::min);
+            prop_assert!(is_allowed(order) && path_length(table, order) < least + 1e-6);
+        }
+    }
+}
+
+#[test]
+fn other_stays_last_in_a_sort() {
+    let table = Table::new(["a"], [("Pears", [1.0]), ("Apples", [2.0]), ("Other", [9.0])]).unwrap();
+    for order in [Order::Total, Order::Label] {
+        assert_eq!(solve(&table, &Options { order, ..Options::default() }).unwrap().rows, [1, 0, 2]);
+    }
+}

@@ -104,10 +104,13 @@ pub enum Order {
     Total,
     /// By label, with numbers inside labels compared as numbers.
     Label,
+    /// Like beside like: searched for the least sum of the differences between neighbours' shares.
+    Similar,
 }
 
 impl Order {
-    pub(crate) const ALL: [Self; 5] = [Self::File, Self::MinArea, Self::MinSplits, Self::Total, Self::Label];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::File, Self::MinArea, Self::MinSplits, Self::Total, Self::Label, Self::Similar];
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
@@ -117,6 +120,7 @@ impl Order {
             Self::MinSplits => "min-splits",
             Self::Total => "total",
             Self::Label => "label",
+            Self::Similar => "similar",
         }
     }
 
@@ -127,10 +131,16 @@ impl Order {
             Self::MinSplits => "fewest splits with no excess area",
             Self::Total => "by total, largest first",
             Self::Label => "by label, in time or natural order",
+            Self::Similar => "like beside like, by their shares",
         }
     }
 
     pub(crate) fn is_search(self) -> bool {
+        self == Self::Similar || self.depends_on_both()
+    }
+
+    /// Whether the best order of one side depends on the order of the other.
+    pub(crate) fn depends_on_both(self) -> bool {
         matches!(self, Self::MinArea | Self::MinSplits)
     }
 }
@@ -167,7 +177,8 @@ pub struct Options {
     pub solver: Solver,
     /// The given heights.
     pub heights: Heights,
-    /// The order of the rows. Heights travel with their rows.
+    /// The order of the rows. Heights travel with their rows. A last row called "Other" stays last,
+    /// but for the searches of area and splits.
     pub order: Order,
     /// The order of the streams. The same search for both orders is made jointly. A last stream
     /// called "Other" stays last.

@@ -245,6 +245,15 @@ impl View {
     pub fn sort(&mut self, orders: Orders) -> Result<(), SolveError> {
         self.settings.skips_gaps |=
             self.source.has_gaps() && (orders.rows != crate::Order::File || orders.search().is_some());
+        // An "Other" that a search or a key has moved goes back to the end.
+        for (axis, labels, order) in [
+            (&mut self.rows, self.source.row_labels(), orders.rows),
+            (&mut self.streams, self.source.column_labels(), orders.streams),
+        ] {
+            if labels.before_other() < labels.len() && order != crate::Order::File && !order.depends_on_both() {
+                axis.move_to(labels.before_other(), axis.order[axis.order.len() - 1]);
+            }
+        }
         if orders != orders.searches() {
             let Stage { problem, rows, streams, .. } = self.stage()?;
             self.set_drawn_rows(&pick(&rows, &Lever::Rows.sorted(&problem, orders.rows)?));

@@ -89,7 +89,10 @@ impl App {
     }
 
     pub(in crate::app) fn sort_by_stream(&mut self, largest_first: bool) {
-        let values = pick(self.view.source.column(self.cursor.source_stream()), &self.cursor.rows);
-        self.sort(&format!("by {}", self.stream_name()), &sort::by_value(&values, largest_first));
+        let (source, rows) = (&self.view.source, &self.cursor.rows);
+        let mut order = sort::by_value(&pick(source.column(self.cursor.source_stream()), rows), largest_first);
+        let other = source.row_labels().before_other();
+        order.sort_by_key(|&place| rows[place] == other);
+        self.sort(&format!("by {}", self.stream_name()), &order);
     }
 }

@@ -8,15 +8,17 @@ use crate::solve::options::{Order, Orders, Solver};
 use crate::time;
 use crate::view::{RowHeights, View};
 
-/// The orders, and one entry for everything at once.
-pub(in crate::app) const ENTRIES: usize = Order::ALL.len() + 1;
+/// `None` is everything at once. Their numbers are keys, so a new entry goes last.
+pub(in crate::app) const ENTRIES: [Option<Order>; 7] = {
+    let [a, b, c, d, e, similar] = Order::ALL;
+    [Some(a), Some(b), Some(c), Some(d), Some(e), None, Some(similar)]
+};
 
 impl App {
     pub(in crate::app) fn order_menu(&self, lever: Lever) -> Vec<Line<'static>> {
-        let entries = Order::ALL
-            .map(|order| (order.name(), order.summary()))
-            .into_iter()
-            .chain([("everything", "both orders and the heights; time stays")]);
+        let everything = ("everything", "both orders and the heights; time stays");
+        let entries =
+            ENTRIES.into_iter().map(|order| order.map_or(everything, |order| (order.name(), order.summary())));
         let mut lines = Vec::from_iter(
             entries.zip(1..).map(|((name, summary), key)| Line::raw(format!("{key} {name:<11} {summary:<39}"))),
         );
@@ -35,9 +37,11 @@ impl App {
 
     pub(in crate::app) fn pick_order(&mut self, lever: Lever, entry: usize) {
         self.refresh();
-        let Some(&order) = Order::ALL.get(entry) else { return self.order_everything() };
+        let Some(order) = ENTRIES[entry] else { return self.order_everything() };
         let [rows, streams] = [Lever::Rows, Lever::Streams].map(|each| if each == lever { order } else { Order::File });
-        let (orders, solver) = (Orders { rows, streams, unbroken: self.unbroken }, self.view.settings.solver);
+        // Likeness already keeps rows with the same zeros together.
+        let unbroken = self.unbroken && order != Order::Similar;
+        let (orders, solver) = (Orders { rows, streams, unbroken }, self.view.settings.solver);
         let mut view = self.view.clone();
         // A search also switches to a solver that shows what it gains.
         let what = match order {

@@ -164,7 +164,7 @@ impl App {
                 let count = menu.len();
                 (&mut menu.selected, count, true)
             }
-            Overlay::Orders(_, selected) => (selected, crate::app::actions::ordering::ENTRIES, true),
+            Overlay::Orders(_, selected) => (selected, crate::app::actions::ordering::ENTRIES.len(), true),
             Overlay::Compare(compare) => (&mut compare.selected, Solver::ALL.len(), true),
             Overlay::Question(question) => (&mut question.selected, question.answers.len(), true),
             Overlay::Data(_) | Overlay::Records(_) | Overlay::Palette(_) => return,

@@ -7,11 +7,11 @@ mod least_area;
 use self::insertion::Measure;
 use super::Found;
 use crate::solve::control::Control;
-use crate::table::{OTHER, Table};
+use crate::table::Table;
 
 /// How many of the streams, from the left, may move.
 pub(super) fn movable(table: &Table) -> usize {
-    table.columns() - usize::from(table.column_label(table.columns() - 1) == OTHER)
+    table.column_labels().before_other()
 }
 
 pub(super) fn min_area(table: &Table, heights: &[f64], seed: u64, control: &Control) -> Found {
