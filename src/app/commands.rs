@@ -40,6 +40,9 @@ pub(super) enum Command {
     Teach,
     Smooth,
     Shares,
+    Highlight,
+    Numbers,
+    Copy,
     Values,
     Stripes,
     Chain,
@@ -119,8 +122,8 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("0 1 2 3 4 5 6 7", &SOLVERS, "solver by number").each("use the calm solver|use the greedy solver|use the lp solver|use the heuristic solver|use the packed solver|use the optimal solver|use the gp solver|use the integer solver"),
             bind("< >", &[Budget(-1), Budget(1)], "less, more excess budget")
                 .each("less excess budget|more excess budget"),
-            bind("c", &[Compare], "compare the solvers"),
-            bind("t", &[Teach], "step through the solver"),
+            bind("c t", &[Compare, Teach], "compare them; step through")
+                .each("compare the solvers|step through the solver"),
         ],
     ),
     (
@@ -130,7 +133,10 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
                 .each("smooth the corners|show the values|shade the stripes"),
             bind("y %", &[Chain, Shares], "why so wide; shares")
                 .each("why so wide: show the chain|shares of each row, in percent"),
-            bind("w r", &[Write, Reload], "write a file, reload").each("write, save or export a file|reload the file"),
+            bind("V *", &[Numbers, Highlight], "as numbers; highlight")
+                .each("show the table as numbers, with totals|highlight the stream, and mute the rest"),
+            bind("w Y r", &[Write, Copy, Reload], "write a file, copy, reload")
+                .each("write, save or export a file|copy the chart as text to the clipboard|reload the file"),
             bind("Tab", &[Suggestion(1)], "next suggested chart"),
             bind("Shift-Tab", &[Suggestion(-1)], "previous suggested chart"),
             bind("d i", &[Data, Notices], "choose columns; notices")

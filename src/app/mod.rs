@@ -37,7 +37,6 @@ pub(crate) struct Start {
     pub options: ReadOptions,
     pub choices: Choices,
     pub watch: bool,
-    pub title: Option<String>,
     pub theme: Theme,
     pub look: Look,
     /// How long to wait for a first chart before the screen is shown without one.
@@ -80,6 +79,10 @@ pub(crate) struct App {
     unbroken: bool,
     /// The text last searched for.
     query: String,
+    /// Whether `%` found the heights as auto had fitted them.
+    were_heights_fitted: bool,
+    /// What is to be sent to the terminal's clipboard.
+    copied: Option<String>,
 
     area: Rect,
     /// Leave as soon as no file is being written.
@@ -97,7 +100,7 @@ impl App {
 
     /// It holds a table of one cell, which is never shown.
     fn without_chart(start: Start, area: Rect) -> Result<Self, SolveError> {
-        let Start { supply, options, choices, watch, title, theme, look, .. } = start;
+        let Start { supply, options, choices, watch, theme, look, .. } = start;
         let view =
             View::new(Table::from_columns(String::new(), Labels::from_iter([""]), Labels::from_iter([""]), vec![1.0]));
         let (engine, inflow) = (
@@ -109,7 +112,7 @@ impl App {
             cursor: cursor::Cursor::new(&engine.scene),
             canvas: canvas::Canvas::new(theme, look),
             advisor: advisor::Advisor::default(),
-            writer: write::Writer::new(title),
+            writer: write::Writer::default(),
             inflow,
             view,
             engine,
@@ -122,6 +125,8 @@ impl App {
             lever: Lever::Rows,
             unbroken: true,
             query: String::new(),
+            were_heights_fitted: true,
+            copied: None,
 
             area,
             is_quitting: false,
@@ -135,16 +140,8 @@ impl App {
         let (supply, options, choices) =
             (Supply::unread(crate::source::Origin::StandardInput), ReadOptions::default(), Choices::default());
         let data = data::Data { table: Some(table.clone()), is_whole: true, ..data::Data::unread(options.clone()) };
-        let start = Start {
-            supply,
-            options,
-            choices,
-            watch: false,
-            title: None,
-            theme,
-            look: Look::default(),
-            patience: Duration::ZERO,
-        };
+        let start =
+            Start { supply, options, choices, watch: false, theme, look: Look::default(), patience: Duration::ZERO };
         let mut app = Self::without_chart(start, area)?;
         app.open(View::new(table), None, Orders::FILE, data).map(|()| app)
     }
@@ -162,7 +159,8 @@ impl App {
         }
         let stage = view.stage()?;
         crate::order::check_size(&stage.problem.table, order)?;
-        self.message = stage.remark.clone().map(Message::Note);
+        let unknown = self.inflow.choices.unknown_highlight(&view).filter(|_| data.is_whole);
+        self.message = unknown.map(Message::Alert).or(stage.remark.clone().map(Message::Note));
         (self.engine, self.inflow.data) = (engine::Engine::new(stage, order, saved), data.into());
         self.view = self.engine.scene.view.clone();
         self.history = history::History::new(
@@ -192,10 +190,13 @@ impl App {
 
     fn heading(&self) -> Heading {
         let data = &self.inflow.data;
-        if let Some(title) = &self.writer.title {
-            return Heading { parts: vec![title.clone()], suggestion: data.suggestion(), is_path: false };
+        let mut heading = Heading::of(data.survey.as_ref().map(Survey::heading), &self.view);
+        // A title cannot know what has been opened or scaled since.
+        if let Some(title) = &self.view.notes.title {
+            let is_kept = |part: &String| data.opened_from.is_some() || part == Heading::SHARES;
+            heading.parts =
+                std::iter::once(title.clone()).chain(heading.parts.into_iter().skip(1).filter(is_kept)).collect();
         }
-        let heading = Heading::of(data.survey.as_ref().map(Survey::heading), &self.view);
         Heading {
             suggestion: data.suggestion().filter(|_| data.opened_from.is_none()),
             is_path: data.opened_from.is_some(),
@@ -264,6 +265,9 @@ impl App {
             Command::Values => self.toggle_values(),
             Command::Stripes => self.toggle_stripes(),
             Command::Chain => self.toggle_chain(),
+            Command::Highlight => self.toggle_highlight(),
+            Command::Numbers => self.canvas.toggle_numbers(),
+            Command::Copy => self.copy(),
             Command::Shares => self.toggle_shares(),
             Command::Suggestion(step) => self.step_suggestion(step),
             Command::Open => self.open_menu(),
@@ -394,6 +398,10 @@ impl Screen for App {
             self.engine.is_busy() || self.canvas.is_behind() || self.advisor.is_busy() || self.writer.is_busy();
         let overlay = self.mode.overlay().and_then(Overlay::next_tick);
         [is_busy.then_some(TICK), overlay, self.inflow.next_tick()].into_iter().flatten().min()
+    }
+
+    fn take_copied(&mut self) -> Option<String> {
+        self.copied.take()
     }
 
     fn is_done(&self) -> bool {

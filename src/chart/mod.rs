@@ -48,23 +48,30 @@ impl<'a> Chart<'a> {
         Self { look: Look { smooth, ..self.look }, ..self }
     }
 
-    /// Whether cells that have room show their values. An SVG has them as tooltips instead.
+    /// Whether cells that have room show their values.
     pub fn values(self, values: bool) -> Self {
         Self { look: Look { values, ..self.look }, ..self }
+    }
+
+    /// Whether an SVG gives the excess and marks the splits.
+    pub fn measures(self, measures: bool) -> Self {
+        Self { look: Look { measures, ..self.look }, ..self }
     }
 
     /// A whole SVG document of so many pixels, and at least 300 by 200.
     pub fn to_svg(&self, width: u16, height: u16) -> String {
         let (measures, mut svg) = (self.layout.measures(), Vec::new());
-        let caption = |_| format!("excess {} · splits {}", percent(measures.excess_ratio), measures.splits);
+        let measures = format!("excess {} · splits {}", percent(measures.excess_ratio), measures.splits);
         let page = Page {
-            size: (width.max(300), height.max(200)),
+            size: Some((width.max(300), height.max(200))),
+            caption: None,
+            noun: None,
             title: self.title.map(String::from),
-            smooth: self.look.smooth,
+            look: self.look,
             theme: self.theme(Depth::Truecolor),
         };
         // Writing to memory cannot fail.
-        let _ = export::write_svg(&mut svg, self.layout, &self.hues(), &caption, &page);
+        let _ = export::write_svg(&mut svg, self.layout, &self.hues(), self.look.measures.then_some(&measures), &page);
         String::from_utf8_lossy(&svg).into_owned()
     }
 

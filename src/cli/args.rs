@@ -81,7 +81,7 @@ pub(super) struct Describe {
 #[derive(Args)]
 pub(super) struct Render {
     /// The size of the text, such as 80x24 [default: the terminal's]; or of an SVG in pixels, from
-    /// 300x200 up [default: 1280x720]
+    /// 300x200 up [default: 1280x720, or as tall as its labels need]
     #[arg(long, value_name = "COLSxLINES", value_parser = values::size)]
     pub size: Option<(u16, u16)>,
     /// The plot alone, filling exactly that size
@@ -173,6 +173,9 @@ impl Chart {
             solver,
             heights: self.layout.heights.clone(),
             shares: self.input.shares,
+            title: self.look.title.clone(),
+            caption: self.look.caption.clone(),
+            highlight: self.look.highlight.clone(),
             total_height,
             min_height,
             max_excess,
@@ -203,7 +206,16 @@ pub(super) struct LookArgs {
     /// Write values in the cells that have room
     #[arg(long)]
     pub show_values: bool,
-    /// A title for an SVG, or for printed text
+    /// Give the excess and mark the splits in an SVG
+    #[arg(long)]
+    pub show_measures: bool,
+    /// These streams in colour, and the rest muted
+    #[arg(long, value_name = "A,B")]
+    pub highlight: Option<String>,
+    /// A line under an SVG or printed text, for its source
+    #[arg(long, value_name = "TEXT")]
+    pub caption: Option<String>,
+    /// A title in place of the heading
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
     /// Shade every other row

@@ -105,10 +105,10 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
         report::line("notice", "waiting for input from the keyboard; end it with Ctrl-D");
     }
     let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
-    let (options, choices, title) = (chart.input.options(), chart.choices(), chart.look.title.clone());
+    let (options, choices) = (chart.input.options(), chart.choices());
     let patience = if is_typed { Duration::MAX } else { FIRST_CHART };
     let mut app = App::new(
-        Start { supply: Supply::new(origin), options, choices, watch, title, theme: theme.clone(), look, patience },
+        Start { supply: Supply::new(origin), options, choices, watch, theme: theme.clone(), look, patience },
         terminal::size(),
     )?;
     if !app.is_done() {

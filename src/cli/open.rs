@@ -6,7 +6,7 @@ use super::args::Chart;
 use super::{Failure, report};
 use crate::input::{ReadOptions, Reading, Refusal, Watcher};
 use crate::source::{self, Contents, Origin};
-use crate::view::{Choices, Scene, View};
+use crate::view::{Scene, View};
 
 pub(super) struct Opening {
     pub view: View,
@@ -59,13 +59,15 @@ pub(super) fn open_by(
                 reading: Some(reading),
             }
         }
-        Contents::Saved(scene) if choices == Choices::default() => {
+        Contents::Saved(mut scene) if choices.keeps_layout() => {
+            choices.annotate(&mut scene.view);
             Opening { view: scene.view.clone(), saved: Some(*scene), reading: None }
         }
         Contents::Saved(mut scene) => {
             choices.apply(&mut scene.view).map(|()| Opening { view: scene.view, saved: None, reading: None })?
         }
     };
+    choices.unknown_highlight(&opening.view).map_or(Ok(()), Err)?;
     choices.remark(opening.view.settings.solver).iter().for_each(|remark| report::line("notice", remark));
     Ok(opening)
 }

@@ -3,19 +3,17 @@
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
-use ratatui::widgets::Widget;
 
 use super::args::{Printed, Render};
 use super::{Failure, open, print, report, theme};
-use crate::draw::{Framing, Heading, Look, Picture, Subject, ansi, ascii, put, status};
+use crate::draw::Heading;
 use crate::export::{self, Format, Page};
+use crate::input::Survey;
 use crate::source::{Origin, Recorder, Stamp, unreadable};
 use crate::support::text::{self, percent};
 use crate::terminal;
-use crate::view::{NEARLY_EMPTY, Scene, View};
+use crate::view::{NEARLY_EMPTY, View};
 
 pub(super) fn run(args: &Render) -> Result<(), Failure> {
     if let Some(Printed::Source) = args.format {
@@ -25,14 +23,13 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
     let pixels = args.size.filter(|&(width, height)| format == Some(Format::Svg) && width >= 300 && height >= 200);
     let area = area(args.size.filter(|_| pixels.is_none()), is_terminal && format.is_none());
-    let title = chart.look.title.as_deref();
-    let (has_status, has_title) = (!args.bare && area.height > 2, !args.bare && area.height > 3 && title.is_some());
-    let height = area.height - u16::from(has_status) - u16::from(has_title);
-    let framing = Framing { bare: args.bare, ..Framing::new(Rect { y: has_title.into(), height, ..area }) };
+    let text_lines = |view: &View| export::text::framing(area, &view.notes, args.bare).plot_lines(view.stream_names());
 
     // A bare plot is no screen, and shows the layout that `layout --auto` gives.
     let lines = |view: &View| match format {
-        None if !args.bare => framing.plot_lines(view.stream_names()),
+        None if !args.bare => text_lines(view),
+        // A figure has no lines to fit rows to.
+        Some(Format::Svg) if args.size.is_none() || pixels.is_some() => 0,
         _ => crate::app::plot_lines(view, if args.bare { Rect::new(0, 0, 80, 24) } else { area }),
     };
     let origin = open::origin(chart.file.as_deref());
@@ -42,7 +39,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
         Some(scene) => scene,
         None => {
             if format.is_none() {
-                view.settings.lines = Some(framing.plot_lines(view.stream_names()));
+                view.settings.lines = Some(text_lines(&view));
             }
             let stage = view.stage()?;
             stage.remark.iter().for_each(|remark| report::line("notice", remark));
@@ -70,16 +67,14 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             &format!("the plot is only {} full; --auto chooses an arrangement that fills more", percent(fill)),
         );
     }
-    let theme = theme::choose(&chart.look, is_terminal).suited_to(scene.view.hue_owners());
-    let look = theme::look(&chart.look);
-    let heading = Heading::of(reading.as_ref().map(|reading| reading.survey.heading()), &scene.view);
-    let heading = Some(heading).filter(|_| title.is_none() && !args.bare);
-    let title = title.map(String::from).or(heading.as_ref().map(|heading| heading.fitted(usize::MAX)));
-    let framing = Framing { heading, ..framing.clone() };
-    let page = Page { size: pixels.unwrap_or(Page::SIZE), title, smooth: look.smooth, theme };
+    let (survey, look) = (reading.as_ref().map(|reading| &reading.survey), theme::look(&chart.look));
+    let mut page =
+        Page { size: pixels, ..Page::of(&scene.view, survey, look, &theme::choose(&chart.look, is_terminal)) };
+    page.title.take_if(|_| args.bare && scene.view.notes.title.is_none());
+    let heading = Heading::of(survey.map(Survey::heading), &scene.view);
     let contents = |out: &mut dyn Write| match format {
         Some(format) => format.write(out, &scene, &page),
-        None => out.write_all(text(&scene, &page, look, &framing, area).as_bytes()),
+        None => out.write_all(export::text::printed(&scene, heading, &page.theme, look, area, args.bare).as_bytes()),
     };
     deliver(args, read_as, format == Some(Format::Csv), contents)
 }
@@ -175,38 +170,4 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
             format!("{}: no format has this extension; use .svg, .csv, .json or .txt, or give --format", path.display())
         })?),
     })
-}
-
-/// The status line goes under the chart, if the framing leaves it a line.
-fn text(scene: &Scene, Page { theme, title, .. }: &Page, look: Look, framing: &Framing, area: Rect) -> String {
-    let (mut buffer, framing) =
-        (Buffer::empty(area), &Framing { splits: scene.measures.splits > 0, ..framing.clone() });
-    let picture = Picture::new(Subject { layout: scene.layout(), hues: &scene.hues(), theme }, framing, look);
-    picture.render(area, &mut buffer);
-    if let Some(title) = title.as_ref().filter(|_| framing.area.y > 0) {
-        put(&mut buffer, 1, 0, area.width, title, Style::new().bold());
-    }
-    let end = put(
-        &mut buffer,
-        1,
-        framing.area.bottom(),
-        area.width,
-        &status::summary(scene, usize::from(area.width - 1)),
-        Style::new(),
-    );
-    if let Some(worth) = status::worth(&picture.scale)
-        .iter()
-        .find(|worth| usize::from(end) + text::width(worth) + 4 <= area.width.into())
-    {
-        put(
-            &mut buffer,
-            area.width - 1 - text::width(worth) as u16,
-            framing.area.bottom(),
-            area.width,
-            worth,
-            Style::new(),
-        );
-    }
-    ascii::restrict(&mut buffer, theme);
-    ansi::lines(&buffer, theme.depth != crate::draw::Depth::Plain)
 }

@@ -41,5 +41,5 @@ pub(super) fn choose(args: &LookArgs, is_terminal: bool) -> Theme {
 }
 
 pub(super) fn look(args: &LookArgs) -> Look {
-    Look { smooth: args.smooth, values: args.show_values, stripes: args.stripes }
+    Look { smooth: args.smooth, values: args.show_values, stripes: args.stripes, measures: args.show_measures }
 }

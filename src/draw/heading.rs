@@ -23,11 +23,13 @@ pub(crate) struct Heading {
 }
 
 impl Heading {
+    pub const SHARES: &str = "shares of each row";
+
     /// `parts` are those of the recipe, if the records are known.
     pub fn of(parts: Option<Vec<String>>, view: &View) -> Self {
         let rows = Some(view.source.corner()).filter(|corner| !corner.is_empty()).unwrap_or("row");
         let mut parts = parts.unwrap_or_else(|| vec![format!("Values by {rows}")]);
-        parts.extend(view.settings.shares.then(|| "shares of each row".into()));
+        parts.extend(view.settings.shares.then(|| Self::SHARES.into()));
         Self { parts, ..Self::default() }
     }
 

@@ -1,6 +1,7 @@
 //! Which row each line is labelled with.
 
 use super::scale::Scale;
+use super::spread::{Item, spread};
 use crate::layout::Layout;
 use crate::time::{self, Calendar, Period, Step};
 
@@ -34,6 +35,9 @@ const TICKS: [(Period, u32); 21] = {
 
 /// For each line of the plot, its row if it has one.
 pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
+    if scale.rows.len() <= scale.plot.height.into() {
+        return every_row(layout, scale);
+    }
     let is_crowded = 4 * scale.rows.len() > 5 * usize::from(scale.plot.height);
     let mut rows = heaviest(layout, scale);
     if let Some(ticks) = (is_crowded && !scale.plot.is_empty()).then(|| round_times(layout, scale)).flatten() {
@@ -43,6 +47,19 @@ pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
             .zip(ticks)
             .for_each(|(row, tick)| *row = row.filter(is_tall).or(tick.filter(|tick| !is_tall(tick))));
     }
+    rows
+}
+
+/// Each row on a line of its own, as near to its middle as the others allow. Tall rows give way last.
+fn every_row(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
+    let item = |row: usize| Item {
+        start: scale.line_of(layout, row).map_or(0.0, |y| f64::from(y - scale.plot.y)),
+        size: 1.0,
+        weight: scale.lines_tall(layout, row).clamp(0.1, 1.0),
+    };
+    let mut rows = vec![None; scale.plot.height.into()];
+    let lines = spread(&Vec::from_iter(scale.rows.clone().map(item)), scale.plot.height.into());
+    scale.rows.clone().zip(lines).for_each(|(row, line)| rows[(line + 0.499) as usize] = Some(row));
     rows
 }
 
@@ -69,7 +86,7 @@ fn heaviest(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
 }
 
 /// Where the rows are times in order, the first row of each round step that the lines have room for.
-fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
+pub(crate) fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
     let moment = |row: usize| time::parse(layout.table().row_label(row));
     // The last row that begins in each line.
     let ends = Vec::from_iter(

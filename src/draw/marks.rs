@@ -70,7 +70,7 @@ impl Picture {
         let strong = Style::new().add_modifier(Modifier::BOLD | Modifier::REVERSED);
         match *mark {
             Mark::Row(row) => {
-                if let Some(y) = self.scale.line_of(layout, row) {
+                if let Some(y) = self.label_line(layout, row) {
                     let rows = Vec::from_iter(std::iter::once(row).chain(self.labelled.iter().flatten().copied()));
                     let label = &self.padded_labels(layout, &rows)[0];
                     // Its label may stand a line off, where it has the most ink.
@@ -86,10 +86,13 @@ impl Picture {
                         );
                     }
                     put(buffer, self.labels.x, y, self.labels.width, &format!("▸{}", &label[1..]), strong);
+                    if let Some(arrow) = self.pointer(layout, row, y) {
+                        put(buffer, self.labels.right() - 1, y, 1, arrow, strong);
+                    }
                 }
             }
             Mark::Marked(row) => {
-                if let Some(y) = self.scale.line_of(layout, row).filter(|_| self.labels.width > 0) {
+                if let Some(y) = self.label_line(layout, row).filter(|_| self.labels.width > 0) {
                     put(buffer, self.labels.right() - 1, y, 1, "●", strong);
                 }
             }

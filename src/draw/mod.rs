@@ -14,6 +14,7 @@ mod picture;
 pub(crate) mod raster;
 mod rules;
 mod scale;
+pub(crate) mod spread;
 pub(crate) mod status;
 mod subject;
 #[cfg(test)]

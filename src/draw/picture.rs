@@ -15,8 +15,10 @@ use crate::layout::Layout;
 use crate::support::text;
 
 const MAX_CUT_LABELS: usize = 5000;
-/// Rows get whole lines only if that leaves the plot this share of its room.
-const LEAST_FILL: f64 = 0.84;
+/// Rows get whole lines only if that leaves the plot this share of its room. Only eighths can end a row inside
+/// a line cleanly, so without them a larger margin is worth it.
+const LEAST_FILL: f64 = 0.7;
+const LEAST_COARSE_FILL: f64 = 0.6;
 
 pub(crate) struct Picture {
     pub scale: Scale,
@@ -43,22 +45,22 @@ impl Picture {
         let (area, table) = (framing.area, layout.table());
         let rows = framing.rows.clone().unwrap_or(0..table.rows());
         let lines = framing.plot_lines(table.column_labels().iter());
-        let legend = Rect { height: area.height - lines, ..area };
-        let (label_width, shared) = if framing.bare { Default::default() } else { label_width(layout, area.width) };
-        let (margin, gutter) = if framing.bare || area.width < 12 { (0, 0) } else { (label_width + 2, 1) };
-        let height = match framing.height {
-            _ if framing.bare => lines,
-            Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16).clamp(lines.min(1), lines),
-            None => whole_lines(&layout.heights()[rows.clone()], lines),
-        };
-        let plot = Rect { x: area.x + margin, y: legend.bottom(), width: area.width - margin - gutter, height };
-        let scale = Scale::new(plot, layout, rows, framing.width.unwrap_or(layout.width()));
-
         let grain = match () {
             () if theme.uses_patterns() => Grain::Whole,
             () if theme.console => Grain::Halves,
             () => Grain::Eighths,
         };
+        let (label_width, shared) = if framing.bare { Default::default() } else { label_width(layout, area.width) };
+        let (margin, gutter) = if framing.bare || area.width < 12 { (0, 0) } else { (label_width + 2, 1) };
+        let height = match framing.height {
+            _ if framing.bare => lines,
+            Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16).clamp(lines.min(1), lines),
+            None => whole_lines(&layout.heights()[rows.clone()], lines, grain),
+        };
+        let legend = Rect { height: framing.legend_lines(table.column_labels().iter(), lines - height), ..area };
+        let plot = Rect { x: area.x + margin, y: legend.bottom(), width: area.width - margin - gutter, height };
+        let scale = Scale::new(plot, layout, rows, framing.width.unwrap_or(layout.width()));
+
         let streams = framing.streams.unwrap_or(table.columns());
         let glyphs = raster::glyphs(layout, &scale, streams, grain, look.smooth);
         let has_stripes = look.stripes && scale.rows.len() <= usize::from(plot.height);
@@ -90,7 +92,9 @@ impl Picture {
             if look.values {
                 picture.write_values(subject, streams);
             }
-            let named = if framing.names { picture.write_names(subject) } else { vec![false; table.columns()] };
+            let mut named = if framing.names { picture.write_names(subject) } else { vec![false; table.columns()] };
+            // A muted stream has no colour to look up, so the legend lists it last.
+            named.iter_mut().zip(subject.hues).for_each(|(is_named, &hue)| *is_named |= theme.is_muted(hue));
             let legend =
                 framing.heading.as_ref().map_or(legend, |heading| heading.draw(&mut picture.buffer, legend, table));
             picture.legend = legend::draw(&mut picture.buffer, legend, subject, &named);
@@ -100,18 +104,11 @@ impl Picture {
 
     fn paint(&mut self, Subject { hues, theme, .. }: Subject<'_>) {
         let plot = self.scale.plot;
-        let palette = |shaded| Vec::from_iter((0..theme.palette.len().max(12)).map(|hue| theme.colour(hue, shaded)));
-        let (palettes, has_tint) =
-            ([palette(false), palette(true)], theme.depth == Depth::Truecolor && !theme.uses_patterns());
+        let has_tint = theme.depth == Depth::Truecolor && !theme.uses_patterns();
         for (position, glyph) in plot.positions().zip(&self.glyphs) {
             let shaded = self.shaded[usize::from(position.y - plot.y)];
             let hue = |stream: u32| hues[stream as usize];
-            let colour = |stream: u32| {
-                palettes[usize::from(shaded)]
-                    .get(hue(stream))
-                    .copied()
-                    .unwrap_or_else(|| theme.colour(hue(stream), shaded))
-            };
+            let colour = |stream: u32| theme.colour(hue(stream), shaded);
             let is_dotted = shaded && (position.x - plot.x) % 4 == 1;
             let cell = &mut self.buffer[position];
             match (glyph.fore, glyph.back) {
@@ -181,7 +178,7 @@ fn label_width(layout: &Layout, area_width: u16) -> (u16, Shared) {
 }
 
 /// The lines to use, so that rows of equal or of whole heights each get whole lines if they can.
-fn whole_lines(heights: &[f64], lines: u16) -> u16 {
+fn whole_lines(heights: &[f64], lines: u16, grain: Grain) -> u16 {
     if heights.len() > usize::from(lines) {
         return lines;
     }
@@ -191,5 +188,6 @@ fn whole_lines(heights: &[f64], lines: u16) -> u16 {
         () => return lines,
     };
     let used = (f64::from(lines) / units).floor() * units;
-    if used >= LEAST_FILL * f64::from(lines) { used as u16 } else { lines }
+    let least = if grain == Grain::Eighths { LEAST_FILL } else { LEAST_COARSE_FILL };
+    if used >= least * f64::from(lines) { used as u16 } else { lines }
 }

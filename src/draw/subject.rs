@@ -22,6 +22,8 @@ pub(crate) struct Look {
     pub smooth: bool,
     pub values: bool,
     pub stripes: bool,
+    /// Excess and splits in a figure. Text always has them.
+    pub measures: bool,
 }
 
 /// Where the chart goes, and how much of the layout it shows.
@@ -59,6 +61,17 @@ impl Framing {
             streams: None,
             width: None,
             height: None,
+        }
+    }
+
+    /// The lines above the plot. A heading gets one of its own if the plot has some to `spare`.
+    pub(super) fn legend_lines<'a>(&self, names: impl Iterator<Item = &'a str> + Clone, spare: u16) -> u16 {
+        let least = self.area.height - self.plot_lines(names.clone());
+        match self.heading {
+            Some(_) if least > 0 => {
+                (1 + entries::lines_needed(names, self.area.width, least + spare)).min(least + spare)
+            }
+            _ => least,
         }
     }
 

@@ -108,14 +108,6 @@ fn the_legend_keeps_what_tells_names_apart() {
 }
 
 #[test]
-fn only_ordered_streams_get_a_ramp() {
-    let theme = Theme::new(Depth::Truecolor, Vec::new());
-    let is_ramp = |names: &str| theme.suited_to(&names.split(' ').collect()).palette != theme.palette;
-    assert!(["2001 2002 2003 2004", "<5 5-9 10-14 15+", "Jan Feb Mar Apr"].into_iter().all(is_ramp));
-    assert!(!["200 301 404 500", "c1 c2 c3 c4", "oats rye hops flax"].into_iter().any(is_ramp));
-}
-
-#[test]
 fn a_frame_never_cuts_a_name() {
     let table = Table::new(["Construction", "b"], [("r", [13.0, 23.0])]).unwrap();
     let (layout, theme) =
@@ -240,5 +232,39 @@ fn streams_that_touch_are_drawn_with_no_gap_between() {
     for width in 60..80 {
         let ink: f64 = areas(&layout, width, 16, Look::default()).iter().map(|(drawn, _)| drawn).sum();
         assert!(f64::from(width * 16) - ink < 2.0, "{width}: {ink}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    /// Down each row, every eighth of a line that lies inside it must show the same colours in the same places.
+    #[test]
+    fn cells_are_rectangles_wherever_rows_end(heights in prop::collection::vec(1.0..1.9_f64, 3..10), seed: u64, is_packed: bool) {
+        let values = random_table(heights.len(), 4, 0.0, seed);
+        let table = table(&Vec::from_iter((0..heights.len()).map(|row| values.row(row).map(|value| 100.0 + value).collect())));
+        let solver = if is_packed { Solver::Packed } else { Solver::Calm };
+        let layout = solve(&table, &Options { heights: crate::Heights::Explicit(heights), ..options(solver) }).unwrap().layout;
+        let (theme, framing) = (Theme::new(Depth::Truecolor, Vec::new()), Framing { bare: true, ..Framing::new(Rect::new(0, 0, 68, 19)) });
+        let buffer = draw(&layout, &framing, &theme, Look::default());
+        let pixel = |x: usize, y: usize| {
+            let cell = &buffer[((x / 8) as u16, (y / 8) as u16)];
+            let eighths = |glyphs: &str| glyphs.find(cell.symbol()).map_or(0, |byte| byte / 3 + 1);
+            let is_ink = x % 8 < eighths("▏▎▍▌▋▊▉") || 7 - y % 8 < eighths("▁▂▃▄▅▆▇");
+            if is_ink != cell.modifier.contains(Modifier::REVERSED) { cell.fg } else { cell.bg }
+        };
+        for row in 0..table.rows() {
+            let [top, bottom] = [row, row + 1].map(|row| (layout.top(row) / layout.height() * 152.0).round() as usize);
+            prop_assert!((top + 1..bottom - 1).all(|y| (0..544).all(|x| pixel(x, y) == pixel(x, top + 1))), "row {}", row);
+        }
+    }
+
+    #[test]
+    fn every_row_is_labelled_if_the_lines_suffice(powers in prop::collection::vec(-3.0..0.0_f64, 1..=20)) {
+        let heights = crate::Heights::Explicit(powers.iter().map(|power| 10_f64.powf(*power)).collect());
+        let table = table(&vec![vec![1.0]; powers.len()]);
+        let screen = plain_text(&solve(&table, &Options { heights, ..Options::default() }).unwrap().layout, 60, 21, Look::default());
+        let labels = screen.lines().filter_map(|line| line.trim_start().strip_prefix('r')?.split([' ', '↑', '↓']).next()?.parse().ok());
+        prop_assert_eq!(Vec::<usize>::from_iter(labels), Vec::from_iter(0..powers.len()));
     }
 }

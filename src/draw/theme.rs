@@ -2,13 +2,17 @@
 
 use ratatui::style::{Color, Modifier, Style};
 
-use super::palette::{self, Rgb};
-use crate::table::{Labels, OTHER};
+use super::palette::{self, Paint, Rgb};
+use crate::table::Labels;
+use crate::view::View;
 
 const MAX_SUITED: usize = 400;
 
-/// Blue, yellow, green, red, cyan and magenta, then their bright forms.
-const BASIC_COLOURS: [u8; 12] = [4, 3, 6, 1, 2, 5, 11, 12, 10, 13, 14, 9];
+/// Muted streams take these in turn, so that neighbours stay apart: on a screen, on paper, and as patterns.
+const MUTED: [Paint; 2] = [Paint::new(0x767676, 8), Paint::new(0x949494, 7)];
+const MUTED_ON_PAPER: [Rgb; 2] = [Rgb([0xcc; 3]), Rgb([0xe0; 3])];
+const MUTED_PATTERNS: [char; 2] = ['░', ':'];
+const MUTED_ASCII_PATTERNS: [char; 2] = [':', '\''];
 const PATTERNS: [char; 10] = ['█', '░', '▓', '╱', '▒', '═', '╳', '║', '╲', '┼'];
 /// The Linux console's font has no diagonals.
 const CONSOLE_PATTERNS: [char; 10] = ['█', '░', '▓', '/', '▒', '═', 'x', '║', '\\', '┼'];
@@ -55,15 +59,18 @@ pub(crate) struct Theme {
     pub ascii: bool,
     /// The Linux console has half blocks but no eighths, and no bright backgrounds.
     pub console: bool,
-    pub palette: Vec<Rgb>,
+    palette: Vec<Paint>,
     has_own_palette: bool,
+    /// While some streams are highlighted, for each hue: which of the two muted looks it has, if it is muted.
+    muted: Vec<Option<usize>>,
 }
 
 impl Theme {
     pub fn new(depth: Depth, own_palette: Vec<Rgb>) -> Self {
         let has_own_palette = !own_palette.is_empty();
-        let palette = if has_own_palette { own_palette } else { palette::standard() };
-        Self { depth, ascii: false, console: false, palette, has_own_palette }
+        let own = own_palette.into_iter().map(|rgb| Paint { rgb, basic: rgb.basic_index() });
+        let palette = if has_own_palette { own.collect() } else { palette::standard() };
+        Self { depth, ascii: false, console: false, palette, has_own_palette, muted: Vec::new() }
     }
 
     /// Whether streams are told apart by fill patterns, a whole character at a time.
@@ -71,65 +78,94 @@ impl Theme {
         self.ascii || self.depth == Depth::Plain
     }
 
-    /// The theme for streams with these names, in file order: a ramp if they have an order, and
-    /// grey for "Other".
+    /// The theme for streams with these names, in file order.
     pub fn suited_to(&self, names: &Labels) -> Self {
-        let mut theme = self.clone();
-        if self.has_own_palette || names.len() > MAX_SUITED {
-            return theme;
-        }
-        let other = names.iter().position(|name| name == OTHER);
-        let named = Vec::from_iter(names.iter().filter(|&name| name != OTHER));
-        theme.palette = if palette::are_ordered(&named) { palette::ramp(named.len()) } else { palette::standard() };
-        if let Some(other) = other.filter(|&other| other <= theme.palette.len()) {
-            theme.palette.retain(|&colour| colour != palette::GREY);
-            theme.palette.insert(other.min(theme.palette.len()), palette::GREY);
+        let palette = match names.len() {
+            _ if self.has_own_palette => self.palette.clone(),
+            1..=MAX_SUITED => palette::suited_to(&Vec::from_iter(names.iter())),
+            _ => palette::standard(),
+        };
+        Self { palette, muted: Vec::new(), ..self.clone() }
+    }
+
+    /// The same for a view, with all but its highlighted streams muted.
+    pub fn for_view(&self, view: &View) -> Self {
+        let mut theme = self.suited_to(view.hue_owners());
+        let is_chosen = |stream: usize| view.notes.highlight.contains(view.source.column_label(stream));
+        if !view.notes.highlight.is_empty() && view.streams.shown().any(is_chosen) {
+            theme.muted = vec![None; view.hue_owners().len()];
+            for (place, stream) in view.streams.shown().filter(|&stream| !is_chosen(stream)).enumerate() {
+                theme.muted[view.hue(stream)] = Some(place % 2);
+            }
+            // A highlighted "Other" needs a colour.
+            let greys = theme.palette.iter_mut().filter(|paint| !self.has_own_palette && paint.rgb.is_grey());
+            greys.for_each(|paint| *paint = palette::APART[0]);
         }
         theme
     }
 
-    /// For a rule across a stream: its own colour, darker.
-    pub(super) fn rule_on(&self, hue: usize) -> Color {
-        Color::Indexed(if self.depth == Depth::Basic { 0 } else { self.rgb(hue).darker_index() })
+    fn muted(&self, hue: usize) -> Option<usize> {
+        self.muted.get(hue).copied().flatten()
     }
 
-    pub fn rgb(&self, hue: usize) -> Rgb {
-        self.palette[hue % self.palette.len()]
+    pub fn is_muted(&self, hue: usize) -> bool {
+        self.muted(hue).is_some()
+    }
+
+    fn paint(&self, hue: usize) -> Paint {
+        self.muted(hue).map_or(self.palette[hue % self.palette.len()], |turn| MUTED[turn])
+    }
+
+    /// For a rule across a stream: its own colour, darker.
+    pub(super) fn rule_on(&self, hue: usize) -> Color {
+        Color::Indexed(if self.depth == Depth::Basic { 0 } else { self.paint(hue).rgb.darker_index() })
+    }
+
+    /// A stream's colour on a white page.
+    pub fn on_paper(&self, hue: usize) -> Rgb {
+        self.muted(hue).map_or(self.paint(hue).rgb, |turn| MUTED_ON_PAPER[turn])
     }
 
     /// A stream's colour. `hue` is its place in the file, so the colour moves with it.
     pub(super) fn colour(&self, hue: usize, shaded: bool) -> Color {
-        let rgb = if shaded && self.depth == Depth::Truecolor { self.rgb(hue).shaded() } else { self.rgb(hue) };
+        let Paint { rgb, basic } = self.paint(hue);
+        let rgb = if shaded && self.depth == Depth::Truecolor { rgb.shaded() } else { rgb };
         match self.depth {
             Depth::Truecolor => Color::Rgb(rgb.0[0], rgb.0[1], rgb.0[2]),
-            Depth::Indexed => Color::Indexed(rgb.cube_index()),
-            Depth::Basic if self.has_own_palette => Color::Indexed(rgb.basic_index()),
-            Depth::Basic => Color::Indexed(BASIC_COLOURS[hue % if self.console { 6 } else { 12 }]),
+            Depth::Indexed => Color::Indexed(rgb.index()),
+            Depth::Basic if self.console && basic >= 8 => Color::Indexed(if basic == 8 { 7 } else { basic - 8 }),
+            Depth::Basic => Color::Indexed(basic),
             Depth::Plain => Color::Reset,
         }
     }
 
     /// The character that fills a stream, as in its legend entry.
     pub(super) fn fill(&self, hue: usize) -> char {
-        let patterns: &[char] = match self {
-            Self { ascii: true, .. } => &ASCII_PATTERNS,
-            Self { depth: Depth::Plain, console: true, .. } => &CONSOLE_PATTERNS,
-            Self { depth: Depth::Plain, .. } => &PATTERNS,
-            _ => &['█'],
+        let (patterns, muted): (&[char], _) = match self {
+            Self { ascii: true, .. } => (&ASCII_PATTERNS, MUTED_ASCII_PATTERNS),
+            Self { depth: Depth::Plain, console: true, .. } => (&CONSOLE_PATTERNS, MUTED_PATTERNS),
+            Self { depth: Depth::Plain, .. } => (&PATTERNS, MUTED_PATTERNS),
+            _ => return '█',
         };
-        patterns[hue % patterns.len()]
+        if self.muted.is_empty() {
+            return patterns[hue % patterns.len()];
+        }
+        // The highlighted streams take the strongest patterns.
+        let earlier = || self.muted.iter().take(hue).filter(|turn| turn.is_none()).count();
+        let strong = || patterns.iter().copied().filter(|pattern| !muted.contains(pattern)).cycle().nth(earlier());
+        self.muted(hue).map(|turn| muted[turn]).or_else(strong).unwrap_or(patterns[0])
     }
 
     /// For text that stands on a stream.
-    pub(super) fn on_stream(&self, hue: usize, shaded: bool) -> Style {
+    pub fn on_stream(&self, hue: usize, shaded: bool) -> Style {
         if self.uses_patterns() {
             return Style::new();
         }
         let background = self.colour(hue, shaded);
         let text = match (self.depth, background) {
-            (Depth::Basic, Color::Indexed(1 | 4 | 5 | 12)) => 15,
+            (Depth::Basic, Color::Indexed(1 | 4 | 5 | 8 | 12)) => 15,
             (Depth::Basic, _) => 0,
-            _ if self.rgb(hue).is_light() => 16,
+            _ if self.paint(hue).rgb.is_light() => 16,
             _ => 231,
         };
         Style::new().fg(Color::Indexed(text)).bg(background)

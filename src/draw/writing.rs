@@ -19,9 +19,25 @@ impl Picture {
     pub(super) fn write_labels(&mut self, layout: &Layout) {
         let (lines, rows): (Vec<u16>, Vec<usize>) =
             (self.labels.y..).zip(&self.labelled).filter_map(|(y, row)| Some((y, (*row)?))).unzip();
-        for (y, label) in lines.into_iter().zip(self.padded_labels(layout, &rows)) {
+        for ((y, label), &row) in lines.into_iter().zip(self.padded_labels(layout, &rows)).zip(&rows) {
             put(&mut self.buffer, self.labels.x, y, self.labels.width, &label, Style::new());
+            if let Some(arrow) = self.pointer(layout, row, y) {
+                put(&mut self.buffer, self.labels.right() - 1, y, 1, arrow, Style::new().dim());
+            }
         }
+    }
+
+    /// Which way a row lies from a label that others have pushed off it.
+    pub(super) fn pointer(&self, layout: &Layout, row: usize, y: u16) -> Option<&'static str> {
+        let is_off = self.labels.width > 0 && self.scale.share(layout, row, f64::from(y - self.labels.y)) == 0.0;
+        let has_all_labels = self.scale.rows.len() <= self.labelled.len();
+        (is_off && has_all_labels).then(|| if self.scale.line_of(layout, row) < Some(y) { "↑" } else { "↓" })
+    }
+
+    /// The line for a row's label: its own if every row has one, else that of its middle.
+    pub(super) fn label_line(&self, layout: &Layout, row: usize) -> Option<u16> {
+        let own = (self.labels.y..).zip(&self.labelled).find(|(_, labelled)| **labelled == Some(row));
+        own.filter(|_| self.scale.rows.len() <= self.labelled.len()).map(|(y, _)| y).or(self.scale.line_of(layout, row))
     }
 
     /// Labels set against the plot, padded to fill the margin.
@@ -81,7 +97,7 @@ impl Picture {
                 };
                 let (value, unit) = (layout.table().value(row, stream), layout.table().unit());
                 let fits = |text: &String| text.len() + 2 <= usize::from(cell.width);
-                let Some(text) = [unit.full(value), unit.short(value)].into_iter().find(fits) else { continue };
+                let Some(text) = unit.on_cell(value).into_iter().find(fits) else { continue };
                 let x = cell.x + (cell.width - text.len() as u16) / 2;
                 let is_free = |x: u16| {
                     !self.written[self.index(x, y)] && self.glyphs[self.index(x, y)].main_ink() == Some(stream as u32)

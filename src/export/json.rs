@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 
 use crate::solve::options::{Orders, Solver};
-use crate::view::{Axis, RowHeights, Scene};
+use crate::view::{Axis, Notes, RowHeights, Scene};
 
 /// The newest version. A view is written with the oldest that can hold it.
 pub(super) const VERSION: u64 = 3;
@@ -73,6 +73,8 @@ pub(super) struct Arrangement {
     /// The searches that the orders came from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub searched: Option<Orders>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: Notes,
     pub rows: SavedAxis,
     pub columns: SavedAxis,
 }
@@ -156,7 +158,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
     let is_similar = view.claim().goal.is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
     let real = |&row: &usize| solution.streams.iter().map(|&stream| source.value(row, stream)).collect();
     let document = Document {
-        version: if gaps || settings.shares || is_similar {
+        version: if gaps || settings.shares || is_similar || !is_default(&*view.notes) {
             3
         } else if settings.solver == Solver::Calm {
             2
@@ -189,6 +191,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
             min_height: settings.min_height,
             line_floor: settings.line_floor,
             lines: settings.lines.filter(|_| settings.follows_lines()),
+            notes: Notes::clone(&view.notes),
             searched: view.claim().goal,
             rows: save_axis(
                 &view.rows,

@@ -10,6 +10,7 @@ mod source;
 mod svg;
 #[cfg(test)]
 mod tests;
+pub(crate) mod text;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -18,10 +19,32 @@ pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
 pub(crate) use source::Source;
-pub(crate) use svg::{Page, write as write_svg};
+pub(crate) use svg::write as write_svg;
 
-use crate::input::{self, ReadOptions};
-use crate::view::Scene;
+use crate::draw::{Heading, Look, Theme, status};
+use crate::input::{self, ReadOptions, Survey};
+use crate::view::{Scene, View};
+
+/// How a chart is to look as a figure.
+pub(crate) struct Page {
+    /// In pixels. With none, the figure grows to hold its labels.
+    pub size: Option<(u16, u16)>,
+    pub title: Option<String>,
+    pub caption: Option<String>,
+    /// What follows a value in the key for area.
+    pub noun: Option<String>,
+    pub look: Look,
+    pub theme: Theme,
+}
+
+impl Page {
+    /// `survey` is of the records, if the view was read from any.
+    pub fn of(view: &View, survey: Option<&Survey>, look: Look, theme: &Theme) -> Self {
+        let heading = || Heading::of(survey.map(Survey::heading), view).fitted(usize::MAX);
+        let (title, caption) = (view.notes.title.clone().or_else(|| Some(heading())), view.notes.caption.clone());
+        Self { size: None, title, caption, noun: survey.and_then(Survey::noun), look, theme: theme.for_view(view) }
+    }
+}
 
 pub(crate) fn write_failure(path: &Path, error: &io::Error) -> String {
     format!("cannot write {}: {error}; try another path", path.display())
@@ -63,7 +86,8 @@ impl Format {
         match self {
             Self::Csv => write_csv(out, &scene.view.arranged_table()),
             Self::Svg => {
-                svg::write(out, scene.layout(), &scene.hues(), &|room| crate::draw::status::summary(scene, room), page)
+                let measures = page.look.measures.then(|| status::summary(scene, usize::MAX));
+                svg::write(out, scene.layout(), &scene.hues(), measures.as_deref(), page)
             }
             Self::Json => json::write(out, scene),
         }

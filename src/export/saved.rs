@@ -124,6 +124,7 @@ fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<Vie
     let source = Table::new(column_labels, row_labels.into_iter().zip(values)).map_err(|error| error.to_string())?;
 
     let mut view = View::new(source.with_corner(&saved.corner).with_unit(saved.unit).with_gaps(saved.gaps));
+    view.notes = saved.notes.into();
     let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
     view.settings =
         Settings { solver, shares, max_excess, total_height, min_height, line_floor, lines, ..view.settings };

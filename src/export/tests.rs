@@ -4,7 +4,7 @@ use super::{Format, saved, write_file};
 use crate::draw::{Depth, Theme};
 use crate::solve::control::Control;
 use crate::support::testing::{extreme_tables, seeded};
-use crate::view::{RowHeights, Scene, View};
+use crate::view::{Notes, RowHeights, Scene, View};
 use crate::{Solver, Table, read};
 
 fn scene(view: &View) -> Scene {
@@ -13,18 +13,9 @@ fn scene(view: &View) -> Scene {
 
 fn written(format: Format, scene: &Scene, smooth: bool) -> String {
     let mut bytes = Vec::new();
-    format
-        .write(
-            &mut bytes,
-            scene,
-            &super::Page {
-                size: super::Page::SIZE,
-                title: Some("<b>&".into()),
-                smooth,
-                theme: Theme::new(Depth::Truecolor, Vec::new()),
-            },
-        )
-        .unwrap();
+    let look = crate::draw::Look { smooth, ..Default::default() };
+    let page = super::Page::of(&scene.view, None, look, &Theme::new(Depth::Truecolor, Vec::new()));
+    format.write(&mut bytes, scene, &super::Page { title: Some("<b>&".into()), ..page }).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -35,7 +26,7 @@ fn labels_table() -> Table {
 fn assert_round_trips(view: &View) {
     let before = scene(view);
     let after = saved::read(written(Format::Json, &before, false).as_bytes()).unwrap();
-    assert!(after.view.is_arranged_as(view));
+    assert!(after.view.is_arranged_as(view) && after.view.notes == view.notes);
     assert_eq!(
         (&after.view.source, after.measures, &after.solution),
         (&view.source, before.measures, &before.solution)
@@ -44,7 +35,7 @@ fn assert_round_trips(view: &View) {
 
     let [rows, streams] = [&view.rows, &view.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
     let read_back = read(written(Format::Csv, &before, false).as_bytes(), &Default::default()).unwrap().table;
-    assert_eq!(read_back, view.source.select(&rows, &streams));
+    assert!(view.settings.shares || read_back == view.source.select(&rows, &streams));
 }
 
 proptest! {
@@ -63,6 +54,10 @@ proptest! {
         }
         if view.drawn_rows().is_empty() {
             view.show_all();
+        }
+        if picks[0] % 2 == 0 {
+            view.settings.shares = picks[1] % 2 == 0;
+            view.notes = Notes { title: Some("A \"title\"".into()), caption: Some("Source".into()), highlight: ["c0".into()].into() }.into();
         }
         assert_round_trips(&view);
     }

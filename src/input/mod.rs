@@ -35,6 +35,7 @@ pub(crate) use notice::{Cure, Notices, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
 pub(crate) use pass::{Reading, Refusal, Watcher, list_records, read as read_watched};
+pub(crate) use query::list::names_in;
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Edit, Place, Recipe, Side};
 pub(crate) use survey::Survey;

@@ -124,7 +124,7 @@ impl Player {
     /// The steps of the stage's own solver.
     pub fn of_solver(stage: Stage, theme: Theme) -> Self {
         let Stage { view, problem, streams, .. } = stage;
-        let (solver, theme) = (view.settings.solver, theme.suited_to(view.hue_owners()));
+        let (solver, theme) = (view.settings.solver, theme.for_view(&view));
         Self::new(
             format!("Steps of {}", solver.name()),
             streams.iter().map(|&stream| view.hue(stream)).collect(),

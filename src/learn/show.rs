@@ -102,7 +102,7 @@ impl Player {
         // Names would get in the way of signs on the cells.
         framing.names = slide.roles.is_none() && !slide.marks.iter().any(|mark| matches!(mark, Mark::Text { .. }));
         let picture =
-            Picture::new(subject, &framing, Look { smooth: slide.smooth, values: slide.values, stripes: false });
+            Picture::new(subject, &framing, Look { smooth: slide.smooth, values: slide.values, ..Look::default() });
         (&picture).render(area, buffer);
         slide.marks.iter().for_each(|mark| picture.mark(buffer, subject, mark));
     }

@@ -1,5 +1,6 @@
 //! The labelled grid of weights that everything else works on.
 
+pub(crate) mod answers;
 mod labels;
 
 use std::sync::Arc;
@@ -30,6 +31,9 @@ pub(crate) enum Unit {
     #[default]
     Plain,
     Hours,
+    /// Shares of a row.
+    #[serde(skip)]
+    Percent,
 }
 
 impl Unit {
@@ -37,8 +41,26 @@ impl Unit {
     pub fn full(self, value: f64) -> String {
         match self {
             Self::Hours if value < 1e9 => crate::time::duration::written((value * 3.6e6).round() / 1e3),
+            Self::Percent => self.rounded(value),
             _ => crate::support::text::value(value),
         }
+    }
+
+    /// A value without the long tail of digits that a mean or a share has.
+    pub fn rounded(self, value: f64) -> String {
+        let has_tail = |text: &str| text.split_once('.').is_some_and(|(_, decimals)| decimals.len() > 4);
+        match self {
+            Self::Percent if value > 0.0 && value < 0.05 => "<0.1%".into(),
+            Self::Percent => format!("{value:.1}%"),
+            _ => Some(self.full(value))
+                .filter(|text| !has_tail(text))
+                .unwrap_or_else(|| crate::support::text::rounded(value)),
+        }
+    }
+
+    /// What to write on a cell, the fuller form first. Shares have one form, so that all look alike.
+    pub fn on_cell(self, value: f64) -> [String; 2] {
+        [if self == Self::Percent { self.short(value) } else { self.rounded(value) }, self.short(value)]
     }
 
     /// A value in a few characters.
@@ -46,6 +68,9 @@ impl Unit {
         let short = crate::support::text::short;
         match (self, value * 60.0) {
             (Self::Plain, _) => short(value),
+            (Self::Percent, _) => {
+                short(if value < 1.0 { format!("{value:.0e}").parse().unwrap_or(value) } else { value.round() }) + "%"
+            }
             (Self::Hours, 60.0..) => short(value) + "h",
             (Self::Hours, minutes @ 1.0..) => short(minutes) + "min",
             (Self::Hours, minutes) => short(minutes * 60.0) + "s",
@@ -213,6 +238,7 @@ impl Table {
         let values = self.0.values.iter().zip(wholes.iter().cycle()).map(share);
         let values = values.map(|share| if WEIGHT_RANGE.contains(&share) { share } else { 0.0 }).collect();
         Self::from_columns(self.corner().to_owned(), self.row_labels().clone(), self.column_labels().clone(), values)
+            .with_unit(Unit::Percent)
     }
 
     pub(crate) fn unit(&self) -> Unit {

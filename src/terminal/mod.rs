@@ -12,6 +12,8 @@ use std::io;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
+use crossterm::Command;
+use crossterm::clipboard::CopyToClipboard;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
@@ -37,6 +39,10 @@ pub(crate) trait Screen {
     /// When to update even without input; `None` while idle.
     fn next_tick(&self) -> Option<Duration>;
     fn is_done(&self) -> bool;
+    /// Text for the terminal's clipboard.
+    fn take_copied(&mut self) -> Option<String> {
+        None
+    }
 }
 
 enum Message {
@@ -104,6 +110,12 @@ impl Session<'_> {
         let frames = self.frames.get_or_insert_with(|| Frames::blank(size()));
         if std::mem::take(&mut self.has_news) {
             frames.draw(self.screen, theme);
+        }
+        if let Some(text) = self.screen.take_copied() {
+            let mut codes = String::new();
+            // Writing to memory cannot fail.
+            let _ = CopyToClipboard::to_clipboard_from(text).write_ansi(&mut codes);
+            self.link.send(&codes)?;
         }
         let start = Instant::now();
         while !frames.is_sent() && start.elapsed() < LONGEST_BATCH && !(clear.is_empty() && self.link.is_full()) {

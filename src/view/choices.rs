@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::View;
 use crate::solve::SolveError;
 use crate::solve::options::{Heights, Order, Orders, Solver};
+use crate::support::text::{listed, quoted};
 use crate::table::Table;
 use crate::time::DateOrder;
 
@@ -22,10 +23,39 @@ pub(crate) struct Choices {
     pub shares: bool,
     pub time_limit: Option<Duration>,
     pub seed: Option<u64>,
+    pub title: Option<String>,
+    pub caption: Option<String>,
+    /// As typed: names with commas between them.
+    pub highlight: Option<String>,
 }
 
 impl Choices {
+    /// Whether a saved view's own layout stands.
+    pub fn keeps_layout(&self) -> bool {
+        Self { title: None, caption: None, highlight: None, ..self.clone() } == Self::default()
+    }
+
+    /// Applies those that leave the layout alone.
+    pub fn annotate(&self, view: &mut View) {
+        let notes = std::sync::Arc::make_mut(&mut view.notes);
+        for (own, given) in [(&mut notes.title, &self.title), (&mut notes.caption, &self.caption)] {
+            *own = given.clone().or(own.take());
+        }
+        if let Some(list) = &self.highlight {
+            notes.highlight = crate::input::names_in(list, view.source.column_labels());
+        }
+    }
+
+    /// What is wrong, if a stream to highlight is not in the view.
+    pub fn unknown_highlight(&self, view: &View) -> Option<String> {
+        let names = view.source.column_labels();
+        let mut given = view.notes.highlight.iter().filter(|_| self.highlight.is_some());
+        let unknown = given.find(|wanted| !names.iter().any(|name| name == *wanted))?;
+        Some(format!("--highlight: no stream is called {}; there are {}", quoted(unknown), listed(names.iter(), 12)))
+    }
+
     pub fn apply(&self, view: &mut View) -> Result<(), SolveError> {
+        self.annotate(view);
         if let Some(heights) = &self.heights {
             view.set_heights(heights)?;
         }
@@ -70,6 +100,9 @@ impl Choices {
         let mut view = View::new(table);
         (view.settings.solver, view.settings.date_order) =
             (if is_auto { Solver::Calm } else { Solver::Greedy }, date_order);
+        if is_auto {
+            view.order_answers();
+        }
         self.apply(&mut view)?;
         if is_auto && self.leaves_heights_open() && view.settings.solver.keeps_heights() {
             view.rows.heights = view.fitting_heights(lines(&view));

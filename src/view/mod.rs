@@ -3,14 +3,17 @@
 mod axis;
 mod choices;
 mod claim;
+mod notes;
 mod opening;
 mod scene;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 pub(crate) use axis::{Axis, Hues, RowHeights};
 pub(crate) use choices::Choices;
 pub(crate) use claim::Claim;
+pub(crate) use notes::Notes;
 pub(crate) use opening::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use scene::{Scene, Stage};
 
@@ -31,7 +34,8 @@ pub(crate) struct View {
     pub rows: Axis,
     pub streams: Axis,
     pub settings: Settings,
-    proof: Option<std::sync::Arc<claim::Proof>>,
+    pub notes: Arc<Notes>,
+    proof: Option<Arc<claim::Proof>>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -64,7 +68,16 @@ impl Settings {
 impl View {
     pub fn new(source: Table) -> Self {
         let (rows, streams) = (Axis::new(source.rows()), Axis::new(source.columns()));
-        Self { source, flipped: None, transposed: false, rows, streams, settings: Settings::default(), proof: None }
+        Self {
+            source,
+            flipped: None,
+            transposed: false,
+            rows,
+            streams,
+            settings: Settings::default(),
+            notes: Arc::default(),
+            proof: None,
+        }
     }
 
     /// Explicit heights are in file order.
@@ -120,6 +133,7 @@ impl View {
             flipped: transposed.then(|| file_table.clone()),
             source,
             transposed,
+            notes: self.notes.clone(),
             proof: None,
             ..*self
         };

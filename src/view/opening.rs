@@ -1,4 +1,4 @@
-//! The heights that a table opens with under auto.
+//! How auto arranges a table: its heights, and the order of an answer scale.
 
 use super::{RowHeights, View};
 use crate::solve::greedy;
@@ -29,6 +29,13 @@ fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
 }
 
 impl View {
+    /// Puts streams that are the answers of a scale in its order.
+    pub fn order_answers(&mut self) {
+        if let Some(order) = crate::table::answers::order(self.source.column_labels().iter()) {
+            self.streams.order = order.into();
+        }
+    }
+
     /// For a plot of so many lines.
     pub fn fitting_heights(&self, lines: u16) -> RowHeights {
         let rows = self.drawn_rows();
@@ -42,9 +49,8 @@ impl View {
         }
         let sums = &table.row_weights();
         let best = fill(&table, &crate::solve::heights::scaled(sums, rows.len() as f64));
-        let whole = (rows.len() < lines.into())
-            .then(|| whole_lines(sums, lines.into()))
-            .filter(|heights| fill(&table, heights) >= enough.min(0.85 * best).max(ENOUGH_FOR_TIMES));
+        // Whole lines give every row its label and square corners, which is worth some empty space.
+        let whole = (rows.len() <= lines.into()).then(|| whole_lines(sums, lines.into()));
         let tempered = |power: f64| {
             crate::solve::heights::scaled(&Vec::from_iter(sums.iter().map(|sum| sum.powf(power))), rows.len() as f64)
         };

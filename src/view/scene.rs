@@ -6,6 +6,7 @@ use crate::solve::control::Control;
 use crate::solve::options::{Options, Orders, Solver};
 use crate::solve::solution::{Solution, order_and_solve};
 use crate::solve::{Problem, SolveError, Solved};
+use crate::table::Table;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Stage {
@@ -26,6 +27,8 @@ pub(crate) struct Scene {
     pub measures: Measures,
     /// The breaks that the rows would have in the order of the file.
     pub file_breaks: usize,
+    /// The values that a layout of shares was made from.
+    unscaled: Option<Table>,
 }
 
 impl Stage {
@@ -69,7 +72,18 @@ impl Scene {
             rows.sort_unstable();
             view.source.select(&rows, &solution.streams).breaks()
         };
-        Self { view, solution, measures, file_breaks }
+        let unscaled = view.settings.shares.then(|| view.source.select(&solution.rows, &solution.streams));
+        Self { view, solution, measures, file_breaks, unscaled }
+    }
+
+    /// The same layout for a view that differs only in its notes.
+    pub fn annotated(&self, view: &View) -> Self {
+        Self { view: view.clone(), ..self.clone() }
+    }
+
+    /// The layout's table before any scaling to shares.
+    pub fn real_values(&self) -> &Table {
+        self.unscaled.as_ref().unwrap_or(self.layout().table())
     }
 
     pub fn layout(&self) -> &Layout {

@@ -69,3 +69,17 @@ fn the_extension_picks_the_format() {
     render("missing/a.svg").code(1);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 4);
 }
+
+#[test]
+fn a_saved_view_keeps_what_its_figure_says() {
+    let options = "sample-data/cafes.csv --shares --title Cups --caption <Invented> --highlight Tea,Juice";
+    let view = run(&format!("layout {options}")).text();
+    for format in ["svg", "text"] {
+        let figure = run_with(&format!("render - --format {format}"), view.as_bytes()).text();
+        assert_eq!(figure, run(&format!("render {options} --format {format}")).text());
+        assert!(
+            figure.contains("Cups") && figure.contains(if format == "svg" { "&lt;Invented&gt;" } else { "<Invented>" })
+        );
+    }
+    run("render sample-data/cafes.csv --highlight Tea,Milk").fails(1, &["\"Milk\"", "\"Coffee\""]);
+}

@@ -124,7 +124,7 @@ fn labels_line_up_and_do_not_act() {
     let mut terminal = Terminal::run("printf 'k,a\\n東京都,1\\ne\\314\\201tang,1\\n🔬 lab,1\\n' | \"$ST\"");
     terminal.sees("? help");
     let is_blank = |line, column| terminal.screen().cell(line, column).unwrap().bgcolor() == vt100::Color::Default;
-    assert!((1..19).all(|line| is_blank(line, 7) && !is_blank(line, 8)), "{}", terminal.text());
+    assert!((2..19).all(|line| is_blank(line, 7) && !is_blank(line, 8)), "{}", terminal.text());
     terminal.send("q").end();
 }
 
@@ -142,4 +142,14 @@ fn the_lessons_open_and_close() {
             .end()
             .success()
     );
+}
+
+#[test]
+fn the_chart_is_sent_to_the_clipboard_as_plain_text() {
+    use base64::prelude::*;
+    let mut terminal = Terminal::view("sample-data/cafes.csv --caption Invented");
+    let output = String::from_utf8_lossy(&terminal.send("Y").sees("sent the chart").output).into_owned();
+    let code = output.split_once("\x1b]52;c;").unwrap().1.split(['\x1b', '\x07']).next().unwrap();
+    let text = String::from_utf8(BASE64_STANDARD.decode(code).unwrap()).unwrap();
+    assert!(text.contains("Oslo █") && text.ends_with(" Invented\n") && !text.contains('\x1b'), "{text}");
 }

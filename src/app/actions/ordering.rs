@@ -5,6 +5,7 @@ use ratatui::text::Line;
 use crate::app::App;
 use crate::order::Lever;
 use crate::solve::options::{Order, Orders, Solver};
+use crate::table::answers;
 use crate::time;
 use crate::view::{RowHeights, View};
 
@@ -69,8 +70,9 @@ impl App {
 
     fn order_everything(&mut self) {
         let table = self.engine.scene.layout().table();
-        let [rows, streams] = [table.row_labels(), table.column_labels()]
-            .map(|labels| if time::is_axis(labels) { Order::File } else { Order::MinArea });
+        let [rows, streams] = [table.row_labels(), table.column_labels()].map(|labels| {
+            if time::is_axis(labels) || answers::places(labels.iter()).is_some() { Order::File } else { Order::MinArea }
+        });
         let with = |solver: Solver| View::with_solver(&self.view, solver).stage().is_ok().then_some(solver);
         let solver = with(Solver::Optimal).unwrap_or(Solver::Heuristic);
         let what = format!("everything, now {}", solver.name());

@@ -1,5 +1,7 @@
 //! Commands that set heights, the solver and the look.
 
+use std::sync::Arc;
+
 use crate::app::App;
 use crate::solve::options::Solver;
 use crate::view::RowHeights;
@@ -70,8 +72,34 @@ impl App {
         }
     }
 
+    /// Heights that auto fitted to the values are fitted to the shares, and back.
     pub(in crate::app) fn toggle_shares(&mut self) {
-        self.edit(if self.view.settings.shares { "values" } else { "shares" }, |view| view.settings.shares ^= true);
+        let (view, lines) = (&self.view, self.lines());
+        let are_fitted = view.settings.solver == Solver::Calm
+            && view.rows.heights == view.fitting_heights(lines)
+            && (self.were_heights_fitted || !view.settings.shares);
+        self.were_heights_fitted = are_fitted;
+        self.edit(if view.settings.shares { "values" } else { "shares" }, |view| {
+            view.settings.shares ^= true;
+            if are_fitted {
+                view.rows.heights = view.fitting_heights(lines);
+            }
+        });
+    }
+
+    pub(in crate::app) fn toggle_highlight(&mut self) {
+        self.refresh();
+        let name = self.view.source.column_label(self.cursor.source_stream()).to_owned();
+        let is_on = self.view.notes.highlight.contains(&name);
+        self.checkpoint(if is_on { "highlight off" } else { "highlighted" });
+        let highlight = &mut Arc::make_mut(&mut self.view.notes).highlight;
+        _ = if is_on { highlight.remove(&name) } else { highlight.insert(name) };
+        // The layout stands, however long it took to find.
+        if self.engine.is_busy() {
+            self.engine.start_over();
+        } else {
+            self.engine.adopt(Arc::new(self.engine.scene.annotated(&self.view)));
+        }
     }
 
     pub(in crate::app) fn toggle_line_floor(&mut self) {

@@ -6,10 +6,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use ratatui::layout::Rect;
+
+use crate::app::screen::canvas;
 use crate::app::screen::prompt::{Prompt, Question};
 use crate::app::{App, Mode};
-use crate::draw::Heading;
+use crate::draw::{Depth, Heading};
 use crate::export::{self, Format, Page, Source};
+use crate::input::Survey;
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
 use crate::source::Stamp;
@@ -47,14 +51,9 @@ pub(in crate::app) struct Writer {
     waiting: VecDeque<Pending>,
     running: Option<(Target, Task<Result<View, String>>)>,
     lane: Lane,
-    pub title: Option<String>,
 }
 
 impl Writer {
-    pub fn new(title: Option<String>) -> Self {
-        Self { title, ..Self::default() }
-    }
-
     pub fn is_busy(&self) -> bool {
         !self.waiting.is_empty() || self.running.is_some()
     }
@@ -93,6 +92,20 @@ impl App {
             self.mode = Mode::Chart;
             self.alert(reason);
         }
+    }
+
+    /// In patterns, as a clipboard holds no colours.
+    pub(in crate::app) fn copy(&mut self) {
+        self.refresh();
+        let (scene, mut theme) = (&self.engine.scene, self.canvas.theme.for_view(&self.engine.scene.view));
+        theme.depth = Depth::Plain;
+        let mut heading = Heading::of(self.inflow.data.survey.as_ref().map(Survey::heading), &scene.view);
+        heading.parts.extend(self.inflow.progress());
+        // The plot keeps its lines, and the measures go under it.
+        let area = Rect { height: canvas::area(self.area).height + 1, ..self.area };
+        let text = export::text::printed(scene, heading, &theme, self.canvas.look, area, false);
+        self.copied = Some(text.lines().map(|line| line.trim_end().to_owned() + "\n").collect());
+        self.note("sent the chart to the terminal's clipboard; if it does not paste, allow OSC 52");
     }
 
     fn check_whole(&self) -> Result<(), String> {
@@ -148,13 +161,7 @@ impl App {
             return self.alert(reason);
         }
         self.refresh();
-        let theme = self.canvas.theme.suited_to(self.view.hue_owners());
-        let page = Page {
-            size: Page::SIZE,
-            title: Some(Heading { suggestion: None, ..self.heading() }.fitted(usize::MAX)),
-            smooth: self.canvas.look.smooth,
-            theme,
-        };
+        let page = Page::of(&self.view, self.inflow.data.survey.as_ref(), self.canvas.look, &self.canvas.theme);
         let (view, orders, request) = (self.view.clone(), self.engine.order(), self.engine.requests);
         self.writer.waiting.push_back(Pending { target, view, orders, request, scene: None, page });
         self.poll_write();

@@ -114,13 +114,14 @@ impl App {
         }
     }
 
-    fn take_saved(&mut self, scene: Scene, stamp: Option<Stamp>) -> Result<(), Refusal> {
+    fn take_saved(&mut self, mut scene: Scene, stamp: Option<Stamp>) -> Result<(), Refusal> {
         let data = Data {
             table: Some(scene.view.file_table()),
             is_whole: true,
             stamp,
             ..Data::unread(self.inflow.data.options.clone())
         };
+        self.inflow.choices.annotate(&mut scene.view);
         let mut view = scene.view.clone();
         if self.inflow.has_chart() {
             self.checkpoint("reloaded");
@@ -130,7 +131,7 @@ impl App {
             self.note_reloaded();
             return Ok(());
         }
-        let saved = Some(scene).filter(|_| self.inflow.choices == Choices::default());
+        let saved = Some(scene).filter(|_| self.inflow.choices.keeps_layout());
         if saved.is_none() {
             self.inflow.choices.apply(&mut view)?;
         }
@@ -210,6 +211,9 @@ impl App {
     fn recast(&self, data: &Data, purpose: Purpose) -> Option<View> {
         let mut view = self.view.recast(data.table.as_ref()?);
         view.settings.date_order = data.options.date_order;
+        if data.options.auto && view.streams.order.iter().is_sorted() {
+            view.order_answers();
+        }
         let were_fitted = || self.view.rows.heights == self.view.fitting_heights(self.lines());
         if data.options.auto
             && view.settings.solver == crate::Solver::Calm

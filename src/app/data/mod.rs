@@ -94,7 +94,7 @@ pub(super) struct Inflow {
     pub supply: Supply,
     pub data: Arc<Data>,
     /// The layout options, for the first whole table.
-    choices: Choices,
+    pub choices: Choices,
     state: State,
     watch: Option<Watch>,
     /// Once live input has had a bad record, every reading skips such.

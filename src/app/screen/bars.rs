@@ -94,7 +94,7 @@ impl App {
 
     fn draw_cell(&self, buffer: &mut Buffer, line: Rect) {
         let Some((row, stream)) = self.cursor.place_in(&self.engine.scene) else { return };
-        let table = self.engine.scene.layout().table();
+        let table = self.engine.scene.real_values();
         let value = table.value(row, stream);
         let share = |of: f64| percent(if value == 0.0 { 0.0 } else { value / of });
         let [of_row, of_stream, of_all] = [table.row_sums()[row], table.column_sum(stream), table.total()].map(share);

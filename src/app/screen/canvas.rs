@@ -8,6 +8,7 @@ use ratatui::style::Modifier;
 use ratatui::widgets::Widget;
 
 use super::bars;
+use super::numbers::Numbers;
 use crate::app::state::cursor::Cursor;
 use crate::draw::marks::{self, Mark};
 use crate::draw::{Framing, Heading, Look, Picture, Scale, Subject, Theme};
@@ -22,6 +23,8 @@ pub(in crate::app) struct Canvas {
     pub theme: Theme,
     pub look: Look,
     pub shows_chain: bool,
+    /// If the table is shown in place of the picture.
+    numbers: Option<Numbers>,
     drawn: Option<Drawn>,
     drawing: Option<Task<Drawn>>,
 }
@@ -40,7 +43,7 @@ impl Drawn {
         let (layout, (framing, look, shows_chain)) = (scene.layout(), &settings);
         let has_chain = *shows_chain && scene.solver().has_chain();
         let links = if has_chain { chain::critical(layout.table(), layout.heights()) } else { Vec::new() };
-        let (theme, hues) = (theme.suited_to(scene.view.hue_owners()), scene.hues());
+        let (theme, hues) = (theme.for_view(&scene.view), scene.hues());
         let picture = Picture::new(Subject { layout, hues: &hues, theme: &theme }, framing, *look);
         Self { chain: marks::chain(layout, &links), scene, settings, picture, theme, hues }
     }
@@ -57,11 +60,15 @@ pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
 
 impl Canvas {
     pub fn new(theme: Theme, look: Look) -> Self {
-        Self { theme, look, shows_chain: false, drawn: None, drawing: None }
+        Self { theme, look, shows_chain: false, numbers: None, drawn: None, drawing: None }
+    }
+
+    pub fn toggle_numbers(&mut self) {
+        self.numbers = self.numbers.is_none().then(Numbers::default);
     }
 
     pub fn scale(&self) -> Option<&Scale> {
-        self.drawn.as_ref().map(|drawn| &drawn.picture.scale)
+        self.drawn.as_ref().filter(|_| self.numbers.is_none()).map(|drawn| &drawn.picture.scale)
     }
 
     /// Whether the picture is of an earlier scene, or of earlier settings.
@@ -71,6 +78,10 @@ impl Canvas {
 
     /// A large scene is drawn by a task, while the last picture stays.
     pub fn update(&mut self, scene: &Arc<Scene>, cursor: &Cursor, area: Rect, heading: Heading) {
+        if let Some(numbers) = &mut self.numbers {
+            self.drawing = None;
+            return numbers.update(scene, cursor, area, heading, self.theme.for_view(&scene.view));
+        }
         if let Some(drawn) = self.drawing.as_ref().and_then(Task::poll) {
             (self.drawn, self.drawing) = (Some(drawn), None);
         }
@@ -102,17 +113,23 @@ impl Canvas {
 
     pub fn has_line(&self, line: u16) -> bool {
         let plot = self.drawn.as_ref().map(|drawn| drawn.picture.scale.plot).unwrap_or_default();
-        (plot.top()..plot.bottom()).contains(&line)
+        self.numbers.as_ref().map_or((plot.top()..plot.bottom()).contains(&line), |numbers| numbers.has_line(line))
     }
 
     /// The row nearest to a place on the screen, and the stream unless that is among the labels.
     pub fn cell_at(&self, position: Position) -> Option<(usize, Option<usize>)> {
+        if let Some(numbers) = &self.numbers {
+            return numbers.cell_at(position);
+        }
         let Drawn { scene, picture, .. } = self.drawn.as_ref()?;
         let row = picture.scale.row_on_line(scene.layout(), position.y);
         Some((row, picture.scale.stream_near(scene.layout(), row, position.x)))
     }
 
     pub fn draw(&self, buffer: &mut Buffer, cursor: &Cursor, advised: Option<usize>) {
+        if let Some(numbers) = &self.numbers {
+            return numbers.draw(buffer, cursor);
+        }
         let Some(Drawn { scene, picture, chain, theme, hues, .. }) = &self.drawn else { return };
         picture.render(buffer.area, buffer);
         if cursor.is_zoomed() {

@@ -3,6 +3,7 @@
 pub(super) mod bars;
 pub(super) mod canvas;
 pub(super) mod compare;
+mod numbers;
 pub(super) mod overlay;
 pub(super) mod pager;
 pub(super) mod palette;

@@ -2,6 +2,7 @@
 
 mod arranging;
 mod choosing;
+mod comparing;
 mod files;
 mod keeping;
 mod living;
@@ -30,7 +31,6 @@ fn start_file(path: &std::path::Path) -> Start {
         options: Default::default(),
         choices: Default::default(),
         watch: false,
-        title: None,
         theme,
         look: Default::default(),
         patience: std::time::Duration::MAX,

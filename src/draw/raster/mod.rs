@@ -21,8 +21,12 @@ const TOTAL_TOLERANCE: f64 = 0.016;
 const STREAM_TOLERANCE: (f64, f64) = (0.045, 0.9);
 /// For each attempt, what it costs to break a thin stream off: true areas matter more in the end.
 const BREAK_COSTS: [f32; 4] = [120.0, 60.0, 20.0, 0.0];
+/// Square corners round more coarsely, so their attempts go on down to this share of the tolerance.
+const SQUARE_AIM: f64 = 0.25;
 /// A gap narrower than this, in characters, is none.
 const TOUCHING: f64 = 0.03;
+/// A stream this many characters wide can give up its eighths for square corners.
+const THINNEST_SQUARE: f64 = 0.8;
 /// Without eighths, a stream thinner than this is a hairline.
 const THINNEST_PATTERN: f64 = 0.5;
 
@@ -56,6 +60,7 @@ pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, grain: Grai
         }
         let mut fitter =
             Fitter { grain, columns, wanted, factors: vec![1.0; streams], debts: Vec::new(), break_cost: 0.0 };
+        let good_enough = if cutting == Cutting::ByRow { SQUARE_AIM } else { 1.0 };
         for break_cost in BREAK_COSTS {
             fitter.break_cost = break_cost;
             let glyphs = fitter.draw(&strips, &lines);
@@ -64,10 +69,13 @@ pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, grain: Grai
             if error < best.0 || best.1.is_empty() {
                 best = (error, glyphs);
             }
-            if best.0 <= 1.0 || !can_be_true {
+            if best.0 <= good_enough || !can_be_true {
                 return best.1;
             }
             fitter.correct(&drawn);
+        }
+        if best.0 <= 1.0 {
+            break;
         }
     }
     best.1
@@ -112,7 +120,13 @@ impl Fitter {
 
     fn draw(&mut self, strips: &[Strip], lines: &[Shown]) -> Vec<Glyph> {
         self.debts = vec![0.0; self.wanted.len()];
-        let fitted = Vec::from_iter(strips.iter().map(|strip| self.fit(strip)));
+        let mut are_cut = vec![false; strips.len()];
+        for &line in lines {
+            if let Shown::Cut(upper, _) = line {
+                are_cut[upper..=upper + 1].fill(true);
+            }
+        }
+        let fitted = Vec::from_iter(strips.iter().zip(are_cut).map(|(strip, is_cut)| self.fit(strip, is_cut)));
         let mut glyphs = Vec::with_capacity(lines.len() * self.columns);
         for &line in lines {
             match line {
@@ -146,7 +160,8 @@ impl Fitter {
         (patch.width * self.factors[stream] + repaid.clamp(-step - 0.5, step + 0.5)).max(0.0)
     }
 
-    fn fit(&mut self, strip: &Strip) -> Vec<Glyph> {
+    /// A character that two rows share cannot also hold a side, so where `is_cut` sides go between characters.
+    fn fit(&mut self, strip: &Strip, is_cut: bool) -> Vec<Glyph> {
         let is_crowded = strip.patches.len() > self.columns;
         let mut patches = if is_crowded {
             strips::thinned(&strip.patches, 1.0, |patch| patch.width + self.debts[patch.stream as usize])
@@ -172,11 +187,25 @@ impl Fitter {
                 || (self.grain == Grain::Eighths && !is_crowded && self.debts[patch.stream as usize] > -0.3)
         });
         let mut edge = 0.0;
-        let wishes = Vec::from_iter(patches.iter().map(|patch| {
+        let mut wishes = Vec::from_iter(patches.iter().map(|patch| {
             let gap = patch.centre - patch.width / 2.0 - std::mem::replace(&mut edge, patch.centre + patch.width / 2.0);
-            Wish { width: 8.0 * aim(patch) as f32, centre: 8.0 * patch.centre as f32, touches: gap < TOUCHING }
+            let is_square = [is_cut && patch.width >= THINNEST_SQUARE; 2];
+            Wish {
+                width: 8.0 * aim(patch) as f32,
+                centre: 8.0 * patch.centre as f32,
+                touches: gap < TOUCHING,
+                is_square,
+            }
         }));
-        let sides = place::place(&wishes, self.grain as i32, 8 * self.columns as i32, self.break_cost);
+        // A thin stream needs its own width more than its neighbour needs a clean corner.
+        for index in 1..wishes.len() {
+            let is_square = wishes[index - 1].is_square[1] && wishes[index].is_square[0];
+            if wishes[index].touches {
+                (wishes[index - 1].is_square[1], wishes[index].is_square[0]) = (is_square, is_square);
+            }
+        }
+        let reaches_end = self.columns as f64 - edge < TOUCHING;
+        let sides = place::place(&wishes, self.grain as i32, 8 * self.columns as i32, reaches_end, self.break_cost);
 
         let mut glyphs = vec![Glyph::solid(None); self.columns];
         let mut paid = Vec::with_capacity(patches.len());

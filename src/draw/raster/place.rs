@@ -3,12 +3,18 @@
 //! A character has two colours, so it can hold one side. A narrow dynamic program finds the sides,
 //! in eighths of a character, that keep to this and err least.
 
+use crate::draw::spread::{Item, spread};
+
 /// How far a side may go from where it belongs, in eighths.
 const REACH: i32 = 7;
 /// A wrong width costs this much more than a wrong place.
 const WIDTH_WEIGHT: f32 = 6.0;
 /// What it costs to open a gap between streams that touch.
 const GAP_COST: f32 = 40.0;
+/// The same where that gap would be a whole character.
+const SQUARE_GAP_COST: f32 = 800.0;
+/// What a side inside a character costs where it would make a nub.
+const NUB_COST: f32 = 2000.0;
 const MAX_STATES: usize = 24;
 
 /// A stream's width and centre, in eighths.
@@ -18,6 +24,8 @@ pub(super) struct Wish {
     pub centre: f32,
     /// It truly begins where the one before it ends.
     pub touches: bool,
+    /// Whether its left and its right side should be on the edge of a character.
+    pub is_square: [bool; 2],
 }
 
 /// The best way found to end at `right`.
@@ -29,38 +37,19 @@ struct State {
     earlier: u32,
 }
 
-/// Left sides nearest to the wishes with no overlap: neighbours that collide move as one block.
-fn parted(wishes: &[Wish], end: f32) -> Vec<f32> {
-    struct Block {
-        count: usize,
-        weight: f32,
-        place: f32,
-    }
-    let (mut blocks, mut before) = (Vec::<Block>::new(), 0.0);
-    for wish in wishes {
-        let mut block = Block { count: 1, weight: wish.width + 1.0, place: wish.centre - wish.width / 2.0 - before };
-        while let Some(last) = blocks.pop_if(|last| last.place > block.place) {
-            let weight = last.weight + block.weight;
-            block = Block {
-                count: last.count + block.count,
-                weight,
-                place: (last.weight * last.place + block.weight * block.place) / weight,
-            };
-        }
-        blocks.push(block);
-        before += wish.width;
-    }
-    let slack = (end - before).max(0.0);
-    let places = blocks.iter().flat_map(|block| std::iter::repeat_n(block.place.clamp(0.0, slack), block.count));
-    places
-        .zip(wishes)
-        .scan(0.0, |before, (place, wish)| Some(place + std::mem::replace(before, *before + wish.width)))
-        .collect()
+/// Left sides nearest to the wishes with no overlap.
+fn parted(wishes: &[Wish], end: f32) -> impl Iterator<Item = f32> {
+    let item = |wish: &Wish| Item {
+        start: (wish.centre - wish.width / 2.0).into(),
+        size: wish.width.into(),
+        weight: (wish.width + 1.0).into(),
+    };
+    spread(&Vec::from_iter(wishes.iter().map(item)), end.into()).into_iter().map(|left| left as f32)
 }
 
 /// Each wish's sides, as multiples of `step` from 0 to `end`. They are equal where it has no room,
-/// which costs `break_cost` besides the width.
-pub(super) fn place(wishes: &[Wish], step: i32, end: i32, break_cost: f32) -> Vec<(i32, i32)> {
+/// which costs `break_cost` besides the width. `reaches_end` says that the last one truly does.
+pub(super) fn place(wishes: &[Wish], step: i32, end: i32, reaches_end: bool, break_cost: f32) -> Vec<(i32, i32)> {
     let squeeze = (end as f32 / wishes.iter().map(|wish| wish.width).sum::<f32>()).min(1.0);
     let wishes = &Vec::from_iter(wishes.iter().map(|wish| Wish { width: squeeze * wish.width, ..*wish }));
     let near = |x: f32, reach: i32| {
@@ -72,17 +61,24 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, break_cost: f32) -> Ve
     let (mut open, mut starts, mut next) = (0..1, Vec::<State>::new(), Vec::<State>::new());
     for (wish, ideal) in wishes.iter().zip(parted(wishes, end as f32)) {
         // A wide stream has slack in it. Thin ones may stand in a crowd that must all give way.
-        let reach = if wish.width < 8.0 { REACH } else { REACH / 2 + 1 };
+        let gap_cost = if wish.is_square[0] { SQUARE_GAP_COST } else { GAP_COST };
+        let nub = |side: usize, at: i32| if wish.is_square[side] && at % 8 != 0 { NUB_COST } else { 0.0 };
+        let reach = if wish.width < 8.0 || wish.is_square.contains(&true) { REACH } else { REACH / 2 + 1 };
         starts.clear();
         for left in near(ideal, reach) {
             let mut best = (f32::INFINITY, 0);
             for (index, state) in open.clone().zip(&states[open.clone()]) {
-                let cost = state.cost + if wish.touches && state.right != left { GAP_COST } else { 0.0 };
+                let cost = state.cost + if wish.touches && state.right != left { gap_cost } else { 0.0 };
                 if cost < best.0 && (state.right == left || next_free(state.right) <= left) {
                     best = (cost, index as u32);
                 }
             }
-            starts.push(State { left, right: next_free(left).max(left + 1), cost: best.0, earlier: best.1 });
+            starts.push(State {
+                left,
+                right: next_free(left).max(left + 1),
+                cost: best.0 + nub(0, left),
+                earlier: best.1,
+            });
         }
         // Much ink in the wrong place shows more than a little, and the same error is more of a thin stream.
         let (place_weight, centre) = ((wish.width / 8.0).clamp(0.3, 4.0), ideal + wish.width / 2.0);
@@ -93,7 +89,7 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, break_cost: f32) -> Ve
             for start in starts.iter().filter(|start| start.right <= right) {
                 let (error, shift) =
                     ((right - start.left) as f32 - wish.width, (start.left + right) as f32 / 2.0 - centre);
-                let cost = start.cost + width_weight * error * error + place_weight * shift * shift;
+                let cost = start.cost + width_weight * error * error + place_weight * shift * shift + nub(1, right);
                 if cost < best.cost {
                     best = State { right, cost, ..*start };
                 }
@@ -117,7 +113,10 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, break_cost: f32) -> Ve
         open = states.len()..states.len() + next.len();
         states.extend(&next);
     }
-    let best = open.min_by(|&a, &b| states[a].cost.total_cmp(&states[b].cost));
+    let is_flush = reaches_end && wishes.last().is_some_and(|last| last.is_square[1]);
+    let cost =
+        |state: usize| states[state].cost + if is_flush && states[state].right < end { SQUARE_GAP_COST } else { 0.0 };
+    let best = open.min_by(|&a, &b| cost(a).total_cmp(&cost(b)));
     let path = std::iter::successors(best, |&index| Some(states[index].earlier as usize)).take(wishes.len());
     let mut sides = Vec::from_iter(path.map(|index| (states[index].left, states[index].right)));
     sides.reverse();

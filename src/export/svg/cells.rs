@@ -5,7 +5,8 @@ use std::io::{self, Write};
 
 use ratatui::layout::Rect;
 
-use super::plot::{Plot, escaped};
+use super::plot::Plot;
+use super::text::escaped;
 use crate::draw::Scale;
 use crate::draw::palette::Rgb;
 use crate::draw::raster::strips::{self, Cutting, Strips};
@@ -32,21 +33,23 @@ pub(super) fn write(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smoot
 fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
     let (layout, table) = (plot.layout, plot.layout.table());
     let pixels = Rect::new(0, 0, plot.width as u16, plot.height as u16);
+    let (across, down) = (plot.width / f64::from(pixels.width), plot.height / f64::from(pixels.height));
     let scale = Scale::new(pixels, layout, 0..table.rows(), layout.width());
     let Strips { strips, .. } = Strips::of(layout, &scale, table.columns(), Cutting::ByRowInWholeLines);
     let (mut paths, mut top, most) =
         (vec![String::new(); table.columns()], plot.top, (MOST_PATCHES / strips.len()).min(pixels.width.into()));
     for strip in strips {
         let patches = if strip.patches.len() > most {
-            strips::thinned(&strip.patches, plot.width / most as f64, |patch| patch.width)
+            strips::thinned(&strip.patches, f64::from(pixels.width) / most as f64, |patch| patch.width)
         } else {
             strip.patches
         };
         for patch in patches {
-            let (left, width, height) = (plot.left + patch.centre - patch.width / 2.0, patch.width, strip.height);
-            let _ = write!(paths[patch.stream as usize], "M{left:.1} {top:.0}h{width:.2}v{height:.0}h-{width:.2}z");
+            let (left, width, height) =
+                (plot.left + across * (patch.centre - patch.width / 2.0), across * patch.width, down * strip.height);
+            let _ = write!(paths[patch.stream as usize], "M{left:.1} {top:.1}h{width:.2}v{height:.1}h-{width:.2}z");
         }
-        top += strip.height;
+        top += down * strip.height;
     }
     for (stream, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
         let (fill, name) = (colours[stream], escaped(table.column_label(stream)));

@@ -1,99 +1,157 @@
-//! The chart as an SVG, with the labels, legend and colours that the terminal has.
+//! The chart as an SVG that explains itself: heading, legend, labels, a key for area, and a caption.
 
 mod cells;
+mod legend;
 mod plot;
+mod rows;
+#[cfg(test)]
+mod tests;
+mod text;
+mod writing;
 
 use std::io::{self, Write};
 
-use ratatui::layout::Rect;
-
-use self::plot::{Plot, escaped};
-use crate::draw::entries::{self, Entry};
-use crate::draw::names::{self, Shared};
-use crate::draw::palette::Rgb;
-use crate::draw::{Scale, Theme, labels};
+use self::legend::Legend;
+use self::plot::Plot;
+use self::rows::Labels;
+use self::text::{Block, Font, escaped};
+use super::Page;
 use crate::layout::Layout;
-use crate::support::text;
+use crate::table::Unit;
 
+/// In pixels, unless the labels need more height.
+const SIZE: (u16, u16) = (1280, 720);
 const MARGIN: f64 = 28.0;
-const FONT_SIZE: f64 = 15.0;
-/// A generous guess at the width of a terminal column's worth of text, since fonts vary.
-const LETTER: f64 = 0.6 * FONT_SIZE;
-const LINE: f64 = 22.0;
-/// The side of the square that is the key for area.
-const KEY: f64 = 16.0;
+/// Between the parts of the page.
+const SPACE: f64 = 10.0;
+const TITLE: Font = Font { size: 20.0, is_bold: true };
+const LABEL: Font = Font { size: 14.0, is_bold: false };
+const NOTE: Font = Font { size: 13.0, is_bold: false };
+/// The side of the key for area, at most.
+const KEY: f64 = 28.0;
+const LEAST_PLOT: f64 = 80.0;
+/// A longer leader line is hard to follow, so the plot grows to give labels some slack.
+const LONG_LEADER: f64 = 150.0;
 const MOST_SPLITS: usize = 5000;
 const INK: &str = "#222222";
+const FAINT: &str = r##" fill="#595959""##;
 
-/// How a chart is to look in a file.
-pub(crate) struct Page {
-    /// In pixels.
-    pub size: (u16, u16),
-    pub title: Option<String>,
-    pub smooth: bool,
-    pub theme: Theme,
+/// The parts of the page, fitted to its width.
+struct Figure {
+    width: f64,
+    title: Option<Block>,
+    legend: Legend,
+    labels: Labels,
+    notes: Vec<Block>,
+    /// The height above the plot, and below it.
+    head: f64,
+    foot: f64,
+    plot_height: f64,
 }
 
-impl Page {
-    pub const SIZE: (u16, u16) = (1280, 720);
+impl Figure {
+    /// It is taller than `height` if its text needs that.
+    fn new(layout: &Layout, page: &Page, measures: Option<&str>, width: f64, height: f64) -> Self {
+        let room = width - 2.0 * MARGIN;
+        let (title, legend) =
+            (page.title.as_ref().map(|title| TITLE.wrap(title, room)), Legend::new(layout.table(), room));
+        let head = MARGIN - 6.0 + title.as_ref().map_or(0.0, |title| title.height() + SPACE) + legend.height + SPACE;
+        let mut notes =
+            Vec::from_iter([measures, page.caption.as_deref()].into_iter().flatten().map(|note| NOTE.wrap(note, room)));
+        let foot =
+            |notes: &[Block]| SPACE + KEY + notes.iter().map(|note| note.height() + 2.0).sum::<f64>() + MARGIN - SPACE;
+        let labels = Labels::new(layout, 0.28 * room, height - head - foot(&notes));
+        if labels.is_partial {
+            let remark = format!("Only some of the {} rows are labelled.", layout.table().rows());
+            notes.insert(0, NOTE.wrap(&remark, room));
+        }
+        let foot = foot(&notes);
+        let mut plot_height = (height - head - foot).max(labels.height()).max(LEAST_PLOT);
+        if page.size.is_none() && labels.displacement(layout, plot_height) > LONG_LEADER {
+            plot_height *= 1.5;
+        }
+        Self { width, title, legend, labels, notes, head, foot, plot_height }
+    }
+
+    fn height(&self) -> f64 {
+        self.head + self.plot_height + self.foot
+    }
 }
 
-/// `hues` are the streams' places in the palette. `caption` gives the foot line, for so many letters.
+/// `measures` is the line about excess and splits, if they are wanted.
 pub(crate) fn write(
     out: &mut dyn Write,
     layout: &Layout,
     hues: &[usize],
-    caption: &dyn Fn(usize) -> String,
+    measures: Option<&str>,
     page: &Page,
 ) -> io::Result<()> {
-    let (table, colours) = (layout.table(), &Vec::from_iter(hues.iter().map(|&hue| page.theme.rgb(hue))));
-    let (width, height) = (f64::from(page.size.0), f64::from(page.size.1));
+    let (width, height) = page.size.unwrap_or(SIZE);
+    let zoomed = |zoom: f64| Figure::new(layout, page, measures, zoom * f64::from(width), zoom * f64::from(height));
+    let (mut zoom, mut figure) = (1.0, zoomed(1.0));
+    // A size that was asked for is kept, and the text gets smaller instead.
+    while page.size.is_some() && figure.height() > zoom * f64::from(height) + 1e-6 {
+        zoom *= 1.125;
+        figure = zoomed(zoom);
+    }
+    let (right, bottom) = (figure.width, figure.height());
+    let (size, view) =
+        (format!(r#"width="{width}" height="{:.0}""#, bottom / zoom), format!("0 0 {right:.0} {bottom:.0}"));
+    let label = escaped(page.title.as_deref().unwrap_or("A StreamTable"));
     writeln!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="{FONT_SIZE}" fill="{INK}">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="{view}" role="img" aria-label="{label}" font-family="Helvetica, Arial, sans-serif" font-size="{}" fill="{INK}">"#,
+        LABEL.size
     )?;
-    writeln!(out, r##"<rect width="{width}" height="{height}" fill="#ffffff"/>"##)?;
-    let (columns, mut top) = ((width - 2.0 * MARGIN) / LETTER, MARGIN);
-    if let Some(title) = &page.title {
-        let title = escaped(&text::clip(title, (0.8 * columns) as usize));
-        writeln!(out, r#"<text x="{MARGIN}" y="{}" font-size="20" font-weight="bold">{title}</text>"#, top + 10.0)?;
-        top += 1.5 * LINE;
+    writeln!(out, r##"<rect width="{right:.0}" height="{bottom:.0}" fill="#ffffff"/>"##)?;
+    let colours = &Vec::from_iter(hues.iter().map(|&hue| page.theme.on_paper(hue)));
+    figure.title.iter().try_for_each(|title| title.write(out, MARGIN, MARGIN - 6.0, ""))?;
+    figure.legend.write(out, figure.head - SPACE - figure.legend.height, colours)?;
+    let left = MARGIN + figure.labels.margin(layout, figure.plot_height);
+    let plot = Plot { layout, left, top: figure.head, width: right - MARGIN - left, height: figure.plot_height };
+    cells::write(out, &plot, colours, page.look.smooth)?;
+    figure.labels.write(out, &plot)?;
+    if measures.is_some() {
+        write_splits(out, &plot)?;
     }
-    let legend =
-        entries::arrange(table, &vec![false; table.columns()], columns as u16, (height / LINE / 5.0).max(1.0) as u16);
-    top = write_legend(out, &legend, top, colours)? + 10.0;
-    let most = (columns / 4.0) as usize;
-    let shared = if table.row_labels().iter().any(|label| text::width(label) > most) {
-        Shared::among(table.row_labels().iter())
-    } else {
-        Shared::default()
-    };
-    let room = table.row_labels().iter().map(|label| text::width(&shared.cut_from(label))).max().unwrap_or(0).min(most);
-    let left = MARGIN + room as f64 * LETTER + 10.0;
-    let plot =
-        Plot { layout, left, top, width: width - MARGIN - left, height: (height - MARGIN - LINE - top).max(LINE) };
-    cells::write(out, &plot, colours, page.smooth)?;
-    write_rows(out, &plot, &shared, room)?;
-    write_names(out, &plot, colours)?;
-    write_splits(out, &plot)?;
-    write_foot(out, &plot, caption, height - MARGIN + 4.0)?;
+    writing::write(out, &plot, colours, page.look.values)?;
+    let mut top = plot.top + plot.height + SPACE;
+    write_key(out, &plot, top, page.noun.as_deref())?;
+    top += KEY;
+    for note in &figure.notes {
+        note.write(out, MARGIN, top + 2.0, FAINT)?;
+        top += note.height() + 2.0;
+    }
     writeln!(out, "</svg>")
 }
 
-/// The key for area, and the measures.
-fn write_foot(
-    out: &mut dyn Write,
-    plot: &Plot<'_>,
-    caption: &dyn Fn(usize) -> String,
-    baseline: f64,
-) -> io::Result<()> {
-    let (layout, style) = (plot.layout, r##"font-size="13" fill="#666666""##);
-    let worth = layout.table().unit().short(KEY * KEY * layout.width() * layout.height() / (plot.width * plot.height));
-    writeln!(out, r##"<path d="M{MARGIN} {}h{KEY}v{KEY}h-{KEY}z" fill="#999999"/>"##, baseline - 13.0)?;
-    writeln!(out, r#"<text x="{}" y="{baseline}" {style}>= {worth}</text>"#, MARGIN + KEY + 6.0)?;
-    let right = plot.left + plot.width;
-    let caption = escaped(&caption(((right - 110.0) / 6.5) as usize));
-    writeln!(out, r#"<text x="{right}" y="{baseline}" text-anchor="end" {style}>{caption}</text>"#)
+/// The largest of 1, 2 and 5 times a power of ten that is no more than the value; of durations, in their own unit.
+fn round_below(value: f64, unit: Unit) -> f64 {
+    let per_unit = match unit {
+        Unit::Hours if value < 1.0 / 60.0 => 3600.0,
+        Unit::Hours if value < 1.0 => 60.0,
+        _ => 1.0,
+    };
+    let power = 10_f64.powf((value * per_unit).log10().floor()) / per_unit;
+    [5.0, 2.0].into_iter().map(|digit| digit * power).find(|&round| round <= value).unwrap_or(power)
+}
+
+/// A square with the area of a round value.
+fn write_key(out: &mut dyn Write, plot: &Plot<'_>, top: f64, noun: Option<&str>) -> io::Result<()> {
+    let (layout, unit) = (plot.layout, plot.layout.table().unit());
+    let per_pixel = layout.width() / plot.width * layout.height() / plot.height;
+    let worth = round_below(KEY * KEY * per_pixel, unit);
+    let side = (worth / per_pixel).sqrt();
+    let square = format!("M{MARGIN} {:.2}h{side:.2}v{side:.2}h-{side:.2}z", top + (KEY - side) / 2.0);
+    writeln!(out, r##"<path d="{square}" fill="none" stroke="#595959"/>"##)?;
+    let words = match (unit, noun) {
+        (Unit::Percent, _) => format!("= {} of a row", unit.short(worth)),
+        (Unit::Plain, Some(noun)) => format!("= {} {noun}", unit.short(worth)),
+        _ => format!("= {}", unit.short(worth)),
+    };
+    let (left, bare) = (MARGIN + side + 6.0, format!("= {}", unit.short(worth)));
+    let fits = left + NOTE.width(&words) <= plot.left + plot.width;
+    NOTE.whole(if fits { &words } else { &bare }).write(out, left, top + (KEY - NOTE.line()) / 2.0, FAINT)
 }
 
 /// Those between rows that are too thin to see are left to the count.
@@ -114,80 +172,6 @@ fn write_splits(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
             out,
             r#"<path d="M{from:.2} {y:.2}H{to:.2}" stroke="{INK}" stroke-width="2" stroke-dasharray="3 2"><title>{name} splits here</title></path>"#
         )?;
-    }
-    Ok(())
-}
-
-/// Gives the y-coordinate under it.
-fn write_legend(out: &mut dyn Write, legend: &[Entry], top: f64, colours: &[Rgb]) -> io::Result<f64> {
-    for Entry { stream, line, x, name } in legend {
-        let (mut x, y) = (MARGIN + f64::from(x - 1) * LETTER, top + 10.0 + f64::from(*line) * LINE);
-        if let Some(stream) = *stream {
-            writeln!(
-                out,
-                r#"<rect x="{x}" y="{}" width="14" height="14" rx="2" fill="{}"/>"#,
-                y - 12.0,
-                colours[stream]
-            )?;
-            x += 20.0;
-        }
-        writeln!(out, r#"<text x="{x}" y="{y}">{}</text>"#, escaped(name))?;
-    }
-    Ok(top + LINE * legend.last().map_or(0.0, |entry| f64::from(entry.line + 1)))
-}
-
-/// The labels that there is room for, and a faint line between rows that can be seen.
-fn write_rows(out: &mut dyn Write, plot: &Plot<'_>, shared: &Shared, room: usize) -> io::Result<()> {
-    let (layout, table) = (plot.layout, plot.layout.table());
-    let lines = Rect::new(0, 0, 1, (plot.height / (FONT_SIZE + 2.0)) as u16);
-    let (lines, rows): (Vec<usize>, Vec<usize>) =
-        labels::by_line(layout, &Scale::new(lines, layout, 0..table.rows(), layout.width()))
-            .into_iter()
-            .enumerate()
-            .filter_map(|(line, row)| Some((line, row?)))
-            .unzip();
-    let labels = Vec::from_iter(rows.iter().map(|&row| shared.cut_from(table.row_label(row))));
-    let mut last = f64::NEG_INFINITY;
-    for ((line, row), label) in lines.into_iter().zip(rows).zip(names::clipped(&labels, room)) {
-        // At its row, unless the label above is in the way.
-        last = plot.middle(row).max((last + FONT_SIZE).min(plot.top + (line + 1) as f64 * (FONT_SIZE + 2.0)));
-        writeln!(
-            out,
-            r#"<text x="{}" y="{:.1}" text-anchor="end">{}</text>"#,
-            plot.left - 10.0,
-            last + 0.35 * FONT_SIZE,
-            escaped(&label)
-        )?;
-    }
-    for row in 0..table.rows() {
-        if row > 0 && plot.row_height(row).max(plot.row_height(row - 1)) >= 8.0 {
-            let (x, y, width) = (plot.left, plot.y(plot.layout.top(row)), plot.width);
-            writeln!(
-                out,
-                r##"<path d="M{x} {y:.2}h{width}" stroke="#e4e4e4" stroke-opacity="0.7" pointer-events="none"/>"##
-            )?;
-        }
-    }
-    Ok(())
-}
-
-/// Each stream's name on its widest cell that has room for it.
-fn write_names(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
-    let (layout, shared) = (plot.layout, Shared::among(plot.layout.table().column_labels().iter()));
-    for (stream, name) in layout.table().column_labels().iter().enumerate() {
-        let name = &shared.cut_from(name);
-        let width = |row: usize| plot.x(layout.right(row, stream)) - plot.x(layout.left(row, stream));
-        let tall_rows = (0..layout.table().rows()).filter(|&row| plot.row_height(row) >= FONT_SIZE + 2.0);
-        let widest = tall_rows.max_by(|&a, &b| width(a).total_cmp(&width(b)));
-        if let Some(row) = widest.filter(|&row| width(row) >= (text::width(name) + 1) as f64 * LETTER) {
-            let (x, y) = (plot.x(layout.centre(row, stream)), plot.middle(row) + 0.35 * FONT_SIZE);
-            let ink = if colours[stream].is_light() { "#000000" } else { "#ffffff" };
-            writeln!(
-                out,
-                r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="{ink}" pointer-events="none">{}</text>"#,
-                escaped(name)
-            )?;
-        }
     }
     Ok(())
 }

@@ -1,11 +1,6 @@
 //! Where the layout stands on the page.
 
 use crate::layout::Layout;
-use crate::support::text;
-
-pub(super) fn escaped(text: &str) -> String {
-    text::printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
 
 /// The layout's place on the page.
 pub(super) struct Plot<'a> {
@@ -23,10 +18,6 @@ impl Plot<'_> {
 
     pub fn y(&self, y: f64) -> f64 {
         self.top + y / self.layout.height() * self.height
-    }
-
-    pub fn middle(&self, row: usize) -> f64 {
-        self.y(self.layout.top(row).midpoint(self.layout.top(row + 1)))
     }
 
     pub fn row_height(&self, row: usize) -> f64 {

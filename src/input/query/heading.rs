@@ -55,6 +55,15 @@ impl Survey {
         parts
     }
 
+    /// What a value counts or measures, if one word says so.
+    pub fn noun(&self) -> Option<String> {
+        match self.recipe.values[..] {
+            [] => Some("records".into()),
+            [only] if !self.header.given_name(only).is_empty() => Some(format!("({})", self.header.name(only))),
+            _ => None,
+        }
+    }
+
     /// A period that was opened reads as its start, and only the innermost is told.
     fn condition(&self, filter: &Filter, later: &[Filter], earlier: &[Filter]) -> Option<String> {
         let is_like = |other: &Filter, relation: Relation| other.column == filter.column && other.relation == relation;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::input::cell::number;
+use crate::table::Labels;
 
 /// Whether a list that is parted by commas has the value, which may itself hold commas.
 pub(in crate::input) fn is_listed(list: &str, value: &str) -> bool {
@@ -35,4 +36,15 @@ pub(super) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> Strin
             Vec::from_iter(values.iter().map(|&value| serde_json::Value::from(value.as_str()).to_string())).join(",")
         }
     }
+}
+
+/// The names in a list. One that is among `known` may hold commas without being in quotes.
+pub(crate) fn names_in(list: &str, known: &Labels) -> BTreeSet<String> {
+    exact(list).unwrap_or_else(|| {
+        let mut names = BTreeSet::from_iter(known.iter().filter(|name| is_listed(list, name)).map(String::from));
+        let is_unknown = |item: &&str| !item.is_empty() && !names.iter().any(|name| is_listed(name, item));
+        let unknown = Vec::from_iter(list.split(',').map(str::trim).filter(is_unknown).map(String::from));
+        names.extend(unknown);
+        names
+    })
 }

@@ -1,0 +1,57 @@
+//! Shares, the table as numbers, highlights, and what a saved view keeps of them.
+
+use ratatui::style::Color;
+
+use super::*;
+
+const SURVEY: &str =
+    "team,Disagree,Strongly agree,Agree,Strongly disagree\nSales,10,500,300,190\nLab,1,2,3,4\nDesk,2,5,2,1\n";
+
+#[test]
+fn shares_get_even_rows_and_the_cell_keeps_its_value() {
+    let (mut viewer, _folder) = open_text(SURVEY);
+    assert_eq!(viewer.streams(), "Strongly agree Agree Disagree Strongly disagree");
+    let before = viewer.layout().clone();
+    viewer.change("%").shows("shares of each row").shows(": 500").shows("50.0% of row");
+    assert_eq!((viewer.layout().heights(), viewer.layout().table().value(1, 0)), (&[1.0; 3][..], 20.0));
+    assert_eq!(viewer.change("o 7").rows(), "Lab Sales Desk");
+    assert_eq!(viewer.change("u %").layout(), &before);
+}
+
+#[test]
+fn rows_move_in_the_numbers_too() {
+    let mut viewer = cafes();
+    let line = |viewer: &Viewer, line: usize| {
+        Vec::from_iter(viewer.text().lines().nth(line).unwrap().split_whitespace()).join(" ")
+    };
+    viewer.change("V J L");
+    assert_eq!(
+        [1, 2, 3, 6].map(|at| line(&viewer, at)),
+        ["Café Tea Coffee Cocoa Juice Total", "Lima 3 8 2 6 19", "▸Oslo 2 4 2 9 17", "Total 16 24 13 20 73"]
+    );
+    viewer.change("V").lacks("Total").shows("Oslo · Coffee: 4");
+}
+
+#[test]
+fn the_numbers_scroll_to_any_cell_at_any_size() {
+    let table = crate::support::testing::random_table(90, 40, 0.0, 1);
+    let mut viewer = open(table);
+    viewer.change("V G").press(&["l"; 39].join(" ")).shows("▸r90").shows("c40").lacks("c1 ");
+    for (width, height) in (1..30).flat_map(|width| (1..9).map(move |height| (width, height))) {
+        viewer.resize(width, height);
+        assert_eq!(viewer.text().lines().count(), usize::from(height));
+    }
+}
+
+#[test]
+fn a_highlight_mutes_the_rest_and_is_saved() {
+    let (mut viewer, folder) = open_text(SURVEY);
+    let colourful = |viewer: &Viewer| {
+        let cube = viewer.frames.shown.content.iter().filter(|cell| matches!(cell.bg, Color::Indexed(17..=230)));
+        std::collections::HashSet::<Color>::from_iter(cube.map(|cell| cell.bg)).len()
+    };
+    assert_eq!([colourful(&viewer), colourful(viewer.change("*")), colourful(viewer.change("l *"))], [4, 1, 2]);
+    let path = folder.path().join("view.json");
+    viewer.change("u w").type_in(path.to_str().unwrap()).change("Enter").shows("wrote");
+    assert_eq!(colourful(launch(start_file(&path)).settle()), 1);
+}

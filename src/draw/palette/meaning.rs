@@ -1,0 +1,77 @@
+//! What the streams' names say about the colours that suit them.
+
+/// How bad a log level or an HTTP status is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Severity {
+    Detail,
+    Fine,
+    Notice,
+    Warning,
+    Error,
+    Fatal,
+}
+
+fn level(name: &str) -> Option<Severity> {
+    Some(match name.trim_matches(['[', ']', ':', ' ']).to_ascii_lowercase().as_str() {
+        "trace" | "debug" | "dbg" | "verbose" | "fine" | "finer" | "finest" => Severity::Detail,
+        "info" | "inf" | "information" | "informational" | "log" | "ok" | "success" => Severity::Fine,
+        "notice" | "note" => Severity::Notice,
+        "warn" | "wrn" | "warning" => Severity::Warning,
+        "error" | "err" | "severe" | "failed" | "failure" => Severity::Error,
+        "fatal" | "crit" | "critical" | "alert" | "emerg" | "emergency" | "panic" => Severity::Fatal,
+        _ => return None,
+    })
+}
+
+/// `404`, `404 Not Found` or `4xx`. The ranges are those in use, with nginx's and Cloudflare's own.
+fn status(name: &str) -> Option<Severity> {
+    let code = name.split(' ').next().filter(|code| code.len() == 3)?.to_ascii_lowercase().replace("xx", "01");
+    Some(match code.parse::<u16>().ok()? {
+        100..=103 => Severity::Detail,
+        200..=208 | 226 => Severity::Fine,
+        300..=308 => Severity::Notice,
+        400..=431 | 444 | 451 | 494..=499 => Severity::Warning,
+        500..=511 | 520..=530 => Severity::Error,
+        _ => return None,
+    })
+}
+
+/// Each name's severity, if three in four are levels or statuses.
+pub(super) fn severities(names: &[&str]) -> Option<Vec<Option<Severity>>> {
+    // 100, 200, 300 are sizes; no server answers with just those.
+    let are_steps = names.contains(&"300") && names.iter().all(|name| name.ends_with("00"));
+    let all = Vec::from_iter(names.iter().map(|name| level(name).or(status(name))));
+    (!are_steps && 4 * all.iter().flatten().count() >= (3 * names.len()).max(1)).then_some(all)
+}
+
+/// Whether the names are times, or numbers and bands such as `15-19`, that rise or fall.
+pub(super) fn are_ordered(names: &[&str]) -> bool {
+    let number = |name: &str| {
+        let digits = name.trim_start_matches(|character: char| !character.is_ascii_digit());
+        let number = digits
+            .split(|character: char| !character.is_ascii_digit() && character != ',')
+            .next()?
+            .replace(',', "")
+            .parse::<f64>()
+            .ok()?;
+        // "Under 5" comes before "5-9". A number after a word of its own, as in "team 3", only names.
+        let before = name[..name.len() - digits.len()].trim().to_lowercase();
+        let is_bound = ["<", "≤", "under", "less"].iter().any(|word| before.starts_with(word));
+        let is_band = before.is_empty()
+            || is_bound
+            || before.starts_with(['$', '€', '£', '>', '≥'])
+            || before.starts_with("age")
+            || before.starts_with("over")
+            || digits.contains(['-', '–', '+']);
+        is_band.then_some(number - f64::from(u8::from(is_bound)) / 2.0)
+    };
+    let time = |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
+    let times = Vec::from_iter(names.iter().filter_map(|name| time(name)));
+    let calendar = crate::time::Calendar::of(&times);
+    let numbers = Vec::from_iter(names.iter().filter_map(|name| number(name)));
+    // Status codes rise too, but by no rule.
+    let are_codes = names.iter().all(|name| name.len() == 3 && name.parse::<u16>().is_ok());
+    let is_most = |count: usize| count > 3 && 4 * count >= 3 * names.len();
+    (is_most(times.len()) && times.iter().map(|time| calendar.time(time)).is_sorted())
+        || (is_most(numbers.len()) && !are_codes && (numbers.is_sorted() || numbers.iter().rev().is_sorted()))
+}

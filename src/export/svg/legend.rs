@@ -1,0 +1,55 @@
+//! Every stream's whole name beside its colour.
+
+use std::io::{self, Write};
+
+use super::text::Block;
+use super::{LABEL, MARGIN};
+use crate::draw::palette::Rgb;
+use crate::table::Table;
+
+const SWATCH: f64 = 13.0;
+const GAP: f64 = 12.0;
+/// Beyond so many colours repeat, so only the largest streams are listed.
+const MOST_ENTRIES: usize = 48;
+
+pub(super) struct Legend {
+    /// Each entry's stream, or `None` for the count of the rest, and its left and top.
+    entries: Vec<(Option<usize>, Block, f64, f64)>,
+    pub height: f64,
+}
+
+impl Legend {
+    pub fn new(table: &Table, width: f64) -> Self {
+        let sums = Vec::from_iter((0..table.columns()).map(|stream| table.column_sum(stream)));
+        let mut streams = crate::order::sort::by_value(&sums, true);
+        let more = streams.drain(MOST_ENTRIES.min(streams.len())..).count();
+        streams.sort_unstable();
+        let names = streams.into_iter().map(|stream| (Some(stream), table.column_label(stream).to_owned()));
+        let (mut legend, mut left, mut top) = (Self { entries: Vec::new(), height: 0.0 }, 0.0, 0.0);
+        for (stream, name) in names.chain((more > 0).then(|| (None, format!("and {more} smaller")))) {
+            let block = LABEL.wrap(&name, width - SWATCH - 5.0);
+            let size = SWATCH + 5.0 + block.width();
+            if left > 0.0 && left + size > width {
+                (left, top) = (0.0, legend.height);
+            }
+            legend.height = legend.height.max(top + block.height() + 3.0);
+            legend.entries.push((stream, block, left, top));
+            left += size + GAP;
+        }
+        legend
+    }
+
+    pub fn write(&self, out: &mut dyn Write, top: f64, colours: &[Rgb]) -> io::Result<()> {
+        for (stream, block, left, down) in &self.entries {
+            let (x, y) = (MARGIN + left, top + down + (LABEL.line() - SWATCH) / 2.0);
+            if let Some(fill) = stream.map(|stream| colours[stream]) {
+                writeln!(
+                    out,
+                    r#"<rect x="{x:.1}" y="{y:.1}" width="{SWATCH}" height="{SWATCH}" rx="2" fill="{fill}"/>"#
+                )?;
+            }
+            block.write(out, x + SWATCH + 5.0, top + down, "")?;
+        }
+        Ok(())
+    }
+}

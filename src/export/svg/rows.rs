@@ -1,0 +1,97 @@
+//! The rows' labels, with leader lines where a row is too thin to stand beside its own.
+
+use std::io::{self, Write};
+
+use ratatui::layout::Rect;
+
+use super::LABEL;
+use super::plot::Plot;
+use super::text::Block;
+use crate::draw::spread::{Item, spread};
+use crate::draw::{Scale, labels};
+use crate::layout::Layout;
+
+/// Between a label and the plot, and the least and most where leader lines need the room.
+const GAP: f64 = 8.0;
+const LEADER: (f64, f64) = (36.0, 110.0);
+/// A figure grows for at most so many labels.
+const MOST_LABELS: usize = 2000;
+
+pub(super) struct Labels {
+    blocks: Vec<(usize, Block)>,
+    /// Some rows have no label, although they are no time axis.
+    pub is_partial: bool,
+}
+
+impl Labels {
+    /// For a margin of at most `room` beside a plot that would be `height` tall.
+    pub fn new(layout: &Layout, room: f64, height: f64) -> Self {
+        let (table, lines) = (layout.table(), (height / (LABEL.line() + 2.0)).max(1.0) as u16);
+        let scale = Scale::new(Rect::new(0, 0, 1, lines), layout, 0..table.rows(), layout.width());
+        let ticks = (table.rows() > 2 * usize::from(lines)).then(|| labels::round_times(layout, &scale)).flatten();
+        let is_partial = ticks.is_none() && table.rows() > MOST_LABELS;
+        let rows = match ticks.or_else(|| is_partial.then(|| labels::by_line(layout, &scale))) {
+            Some(some) => Vec::from_iter(some.into_iter().flatten()),
+            None => (0..table.rows()).collect(),
+        };
+        let blocks = rows.into_iter().map(|row| (row, LABEL.wrap(table.row_label(row), room))).collect();
+        Self { blocks, is_partial }
+    }
+
+    /// The least that the plot must have.
+    pub fn height(&self) -> f64 {
+        self.blocks.iter().map(|(_, block)| block.height()).sum()
+    }
+
+    /// Each label's top and its row's middle, from the plot's top.
+    fn places(&self, layout: &Layout, height: f64) -> Vec<(f64, f64)> {
+        let middle = |row: usize| layout.top(row).midpoint(layout.top(row + 1)) / layout.height() * height;
+        let item = |(row, block): &(usize, Block)| Item {
+            start: middle(*row) - block.height() / 2.0,
+            size: block.height(),
+            weight: 1.0,
+        };
+        let tops = spread(&Vec::from_iter(self.blocks.iter().map(item)), height);
+        tops.into_iter().zip(&self.blocks).map(|(top, (row, _))| (top, middle(*row))).collect()
+    }
+
+    /// How far the furthest label stands from its row, of those that have left theirs by enough to mislead.
+    pub fn displacement(&self, layout: &Layout, height: f64) -> f64 {
+        let displacement = |((top, middle), (row, block)): ((f64, f64), &(usize, Block))| {
+            let reach = (layout.heights()[*row] / layout.height() * height / 2.0 - 4.0).max(2.0);
+            let are_ticks = self.blocks.len() < layout.table().rows();
+            Some((top + block.height() / 2.0 - middle).abs()).filter(|&distance| !are_ticks && distance > reach)
+        };
+        self.places(layout, height).into_iter().zip(&self.blocks).filter_map(displacement).fold(0.0, f64::max)
+    }
+
+    fn gap(&self, layout: &Layout, height: f64) -> f64 {
+        match self.displacement(layout, height) {
+            0.0 => GAP,
+            far => (far / 2.0).clamp(LEADER.0, LEADER.1),
+        }
+    }
+
+    pub fn margin(&self, layout: &Layout, height: f64) -> f64 {
+        (self.blocks.iter().map(|(_, block)| block.width()).fold(0.0, f64::max) + self.gap(layout, height)).ceil()
+    }
+
+    pub fn write(&self, out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
+        let (layout, right) = (plot.layout, plot.left - self.gap(plot.layout, plot.height));
+        let has_leaders = self.displacement(layout, plot.height) > 0.0;
+        for ((top, middle), (_, block)) in self.places(layout, plot.height).into_iter().zip(&self.blocks) {
+            block.write(out, right, plot.top + top, r#" text-anchor="end""#)?;
+            if has_leaders {
+                let (from, to) = (plot.top + top + block.height() / 2.0, plot.top + middle);
+                let path = format!("M{:.1} {from:.1}h4L{:.1} {to:.1}h4", right + 4.0, plot.left - 6.0);
+                writeln!(out, r##"<path d="{path}" fill="none" stroke="#999999" stroke-width="0.75"/>"##)?;
+            }
+        }
+        let is_seen = |row: &usize| plot.row_height(*row).max(plot.row_height(row - 1)) >= 8.0;
+        for row in (1..layout.table().rows()).filter(is_seen) {
+            let path = format!("M{} {:.2}h{}", plot.left, plot.y(layout.top(row)), plot.width);
+            writeln!(out, r##"<path d="{path}" stroke="#e4e4e4" stroke-opacity="0.7" pointer-events="none"/>"##)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,97 @@
+use proptest::prelude::*;
+
+use super::text::Font;
+use crate::draw::{Depth, Look, Theme};
+use crate::export::Page;
+use crate::support::testing::{random_table, seeded};
+use crate::view::View;
+use crate::{Heights, Options, Table, solve};
+
+fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
+    let layout = solve(table, &Options { heights, ..Options::default() }).unwrap().layout;
+    let (look, theme) = (Look { values: true, ..Look::default() }, Theme::new(Depth::Truecolor, Vec::new()));
+    let page = Page {
+        size,
+        caption: Some("Source: <i>a & b</i> ".repeat(9)),
+        ..Page::of(&View::new(table.clone()), None, look, &theme)
+    };
+    let mut svg = Vec::new();
+    super::write(&mut svg, &layout, &Vec::from_iter(0..table.columns()), None, &page).unwrap();
+    String::from_utf8(svg).unwrap()
+}
+
+fn texts(svg: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let whole = |node: roxmltree::Node| {
+        node.descendants().filter(|part| part.is_text()).filter_map(|part| part.text()).collect()
+    };
+    document.descendants().filter(|node| node.has_tag_name("text")).map(whole).collect()
+}
+
+/// The page, and then each line of text: left, top, right and bottom.
+fn boxes(svg: &str) -> Vec<[f64; 4]> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let page = document.root_element().attribute("viewBox").unwrap().split(' ').map(|number| number.parse().unwrap());
+    let lines = document.descendants().filter(|node| node.has_tag_name("text") || node.has_tag_name("tspan"));
+    let line = |node: roxmltree::Node| {
+        let own = |name: &str| node.attribute(name).or(node.parent().unwrap().attribute(name));
+        let [x, y, size] = ["x", "y", "font-size"].map(|name| own(name).unwrap().parse::<f64>().unwrap());
+        let width = Font { size, is_bold: own("font-weight").is_some() }.width(node.text().unwrap_or("").trim_end());
+        let left = x - width * own("text-anchor").map_or(0.0, |anchor| if anchor == "end" { 1.0 } else { 0.5 });
+        [left, y - 0.9 * size, left + width, y + 0.25 * size]
+    };
+    std::iter::once(Vec::from_iter(page).try_into().unwrap()).chain(lines.map(line)).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn every_label_is_whole_and_no_text_overlaps_or_leaves_the_page(
+        names in prop::collection::vec("[A-Wa-z<&東][A-Wa-z<& 東]{0,70}", 6..70),
+        streams in 1..6_usize,
+        heights in prop::sample::select(vec![Heights::Uniform, Heights::Proportional]),
+        size in prop::sample::select(vec![None, Some((300, 200)), Some((900, 500))]),
+        seed: u64,
+    ) {
+        let values = random_table(names.len(), streams, 0.0, seed);
+        let row = |row: usize| Vec::from_iter(values.row(row).map(|value| value * (1 + row % 7).pow(3) as f64));
+        let table = Table::new(&names[..streams], names.iter().zip((0..).map(row))).unwrap();
+        let svg = figure(&table, heights, size);
+        let (texts, boxes) = (texts(&svg), boxes(&svg));
+        prop_assert!(names.iter().all(|name| texts.contains(name)));
+        for (index, a) in boxes.iter().enumerate().skip(1) {
+            prop_assert!(a[0] >= 0.0 && a[1] >= 0.0 && a[2] <= boxes[0][2] && a[3] <= boxes[0][3], "{a:?}");
+            let meets = |b: &&[f64; 4]| a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+            prop_assert_eq!(boxes[1..index].iter().find(meets), None, "{:?}", a);
+        }
+        if let Some((width, height)) = size {
+            let size = format!(r#"width="{width}" height="{height}""#);
+            prop_assert!(svg.contains(&size));
+        }
+    }
+}
+
+#[test]
+fn only_a_dense_time_axis_is_thinned() {
+    let labels = |label: &dyn Fn(usize) -> String| {
+        let table = Table::new(["a"], (0..200).map(|row| (label(row), [7.0]))).unwrap();
+        let texts = texts(&figure(&table, Heights::Uniform, None));
+        (0..200).filter(|&row| texts.contains(&label(row))).count()
+    };
+    assert_eq!(labels(&|row| format!("shop {row}")), 200);
+    assert!((10..40).contains(&labels(&|row| (1820 + row).to_string())));
+}
+
+#[test]
+fn the_key_has_the_area_of_its_round_value() {
+    let svg = figure(&Table::new(["a", "b"], [("r", [37_000.0, 1234.0])]).unwrap(), Heights::Uniform, None);
+    let (document, texts) = (roxmltree::Document::parse(&svg).unwrap(), texts(&svg));
+    let cell = document.descendants().find(|node| node.text() == Some("r, a: 37,000")).unwrap().parent().unwrap();
+    let area: f64 =
+        ["width", "height"].map(|name| cell.attribute(name).unwrap().parse::<f64>().unwrap()).iter().product();
+    let key = document.descendants().find(|node| node.attribute("fill") == Some("none")).unwrap();
+    let side: f64 = key.attribute("d").unwrap().split(['h', 'v']).nth(1).unwrap().parse().unwrap();
+    assert!(texts.contains(&"= 20".into()) && (side * side / area * 37_000.0 / 20.0 - 1.0).abs() < 0.01, "{texts:?}");
+    assert!(texts.contains(&"37,000".into()) && !svg.contains("excess"));
+}
