@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use super::input_args::InputArgs;
 use super::values;
 use crate::draw::palette::Rgb;
-use crate::generate::EXAMPLE_TRIPLES;
+use crate::generate::{EXAMPLE_GRAPH, EXAMPLE_TRIPLES};
 use crate::solve::options::{Heights, Order, Solver};
 use crate::view::Choices;
 
@@ -46,9 +46,10 @@ pub(super) enum Command {
     Layout(Layout),
     /// Print each column's kind and a few values, what would be drawn, and the options that say so
     Describe(Describe),
-    /// Open the lessons, on a small built-in table or on FILE
-    Learn(Chart),
-    /// Print a random table, or one of the paper's hardness constructions
+    /// Open the lessons or lesson N, on a small table or on FILE; or write them out
+    #[command(override_usage = "streamtable learn [OPTIONS] [N] [FILE]")]
+    Learn(Learn),
+    /// Print a random table, or one that proves a problem NP-hard
     #[command(subcommand)]
     Generate(Kind),
     /// Print shell completions
@@ -67,6 +68,17 @@ pub(super) struct Layout {
     pub size: Option<(u16, u16)>,
     #[command(flatten)]
     pub chart: Chart,
+}
+
+#[derive(Args)]
+pub(super) struct Learn {
+    /// Write them to FILE.html as one page with exercises, or to FILE.txt
+    #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub chart: Chart,
+    #[arg(hide = true)]
+    pub second: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -250,6 +262,12 @@ pub(super) enum Kind {
         /// The seed
         #[arg(long, value_name = "N", default_value = "0")]
         seed: u64,
+    },
+    /// An order has no split and no excess exactly if it is a Hamiltonian path
+    Path {
+        /// Edges as a-b,b-c,... and lone vertices as d, or one of kite, prism, petersen
+        #[arg(long, default_value = EXAMPLE_GRAPH)]
+        graph: String,
     },
     /// Whole heights reach the threshold exactly if the graph has a clique
     Clique {

@@ -23,6 +23,10 @@ pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
         Kind::Betweenness { triples } => {
             (generate::betweenness(&Triples::parse(triples)?), "an excess area of", "--order min-area".into())
         }
+        Kind::Path { graph } => {
+            let built = generate::path(&Graph::with_lone_vertices(graph)?)?;
+            (built, "a split count of", "--solver packed --order min-splits".into())
+        }
         Kind::Hamiltonian { graph } => {
             let built = generate::hamiltonian(&Graph::named_or_listed(graph)?)?;
             (built, "a split count of", "--solver packed --order min-splits".into())

@@ -4,6 +4,7 @@ mod args;
 mod describe;
 mod generate;
 mod input_args;
+mod learn;
 mod open;
 mod render;
 mod report;
@@ -18,7 +19,6 @@ use clap::{CommandFactory, Parser};
 
 use self::args::{Chart, Cli, Command, Printed, Render};
 use crate::app::{App, Start};
-use crate::learn::Course;
 use crate::source::{Origin, Supply};
 use crate::support::text::printable;
 use crate::terminal::{self, Screen};
@@ -80,7 +80,7 @@ fn run(mut cli: Cli) -> Result<(), Failure> {
         Some(Command::Render(render)) => render::run(&render),
         Some(Command::Layout(layout)) => print_as(Some(Printed::Json), layout.chart, layout.size),
         Some(Command::Describe(args)) => describe::run(args),
-        Some(Command::Learn(chart)) => learn(&chart),
+        Some(Command::Learn(args)) => learn::run(&args),
         Some(Command::Generate(kind)) => generate::run(&kind),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write.
@@ -117,25 +117,6 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
     let (options, failure) = app.parting_words();
     options.iter().for_each(|options| report::line("options", &report::pasteable(options)));
     failure.map_or(Ok(()), |failure| Err(failure.into()))
-}
-
-fn learn(chart: &Chart) -> Result<(), Failure> {
-    if !theme::can_take_screen() {
-        return Err("the lessons need a terminal that can move its cursor; run learn without redirecting its output, and check TERM".into());
-    }
-    let origin = match open::origin(chart.file.as_deref()) {
-        Origin::Sample => Origin::TeachingSample,
-        origin => origin,
-    };
-    let mut view =
-        open::open(chart, &origin, |view| crate::app::plot_lines(view, terminal::size()))?.view.without_gaps();
-    let orders = chart.choices().searches();
-    if orders.search().is_some() {
-        let stage = view.stage()?;
-        view = report::solving(|control| stage.solve(orders, control))?.view;
-    }
-    let theme = theme::choose(&chart.look, true);
-    show(&mut Course::new(&view, theme.clone())?, &theme, false)
 }
 
 fn show(screen: &mut dyn Screen, theme: &crate::draw::Theme, mouse: bool) -> Result<(), Failure> {

@@ -12,6 +12,7 @@ pub(crate) mod palette;
 pub(crate) mod panel;
 mod picture;
 pub(crate) mod raster;
+mod ruler;
 mod rules;
 mod scale;
 pub(crate) mod spread;
@@ -30,6 +31,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 pub(crate) use heading::Heading;
 pub(crate) use picture::Picture;
+pub(crate) use ruler::{RULER_LINES, ticks};
 pub(crate) use scale::Scale;
 pub(crate) use subject::{Framing, Look, Subject};
 pub(crate) use theme::{Depth, Theme};

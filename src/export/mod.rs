@@ -19,7 +19,7 @@ pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
 pub(crate) use source::Source;
-pub(crate) use svg::write as write_svg;
+pub(crate) use svg::{Diagram, escaped, write as write_svg};
 
 use crate::draw::{Heading, Look, Theme, status};
 use crate::input::{self, ReadOptions, Survey};

@@ -1,6 +1,7 @@
-//! The tables that the paper builds to prove three problems NP-hard.
+//! The tables that prove problems NP-hard: the paper's three, and ours for its Open Problem 2.
 
 use super::instances::{Graph, Groups, Triples};
+use crate::input::limits::{MAX_CELLS, MAX_COLUMNS};
 use crate::table::{Labels, Table};
 
 /// The weight of one edge's or one triple's three cells.
@@ -61,6 +62,33 @@ pub(crate) fn hamiltonian(graph: &Graph) -> Result<Construction, String> {
     Ok(Construction { table, threshold: 4.0 * (graph.names.len() - 1) as f64 })
 }
 
+/// At zero excess an order's splits are its steps that are no edge, so only a Hamiltonian path has none.
+pub(crate) fn path(graph: &Graph) -> Result<Construction, String> {
+    let vertices = graph.names.len();
+    let columns = 3 * (vertices * (vertices - 1) / 2 - graph.groups.len());
+    if columns > MAX_COLUMNS || columns * vertices > MAX_CELLS {
+        return Err(format!("{vertices} rows by {columns} columns could not be read back; take fewer vertices"));
+    }
+    let edges = std::collections::HashSet::<_>::from_iter(graph.groups.iter().map(|&[a, b]| [a.min(b), a.max(b)]));
+    let pairs = (0..vertices).flat_map(|a| (a + 1..vertices).map(move |b| [a, b]));
+    let missing = Graph { names: graph.names.clone(), groups: pairs.filter(|pair| !edges.contains(pair)).collect() };
+    let table = if missing.groups.is_empty() {
+        Table::from_columns(
+            "element".into(),
+            graph.names.iter().collect(),
+            Labels::from_iter(["plain"]),
+            vec![5.0; vertices],
+        )
+    } else {
+        build(&missing, None, ["left", "middle", "right"], |&[u, v], vertex| match vertex {
+            _ if vertex == u => [1.0, 1.0, 3.0],
+            _ if vertex == v => [3.0, 1.0, 1.0],
+            _ => [1.0, 3.0, 1.0],
+        })
+    };
+    Ok(Construction { table, threshold: 0.0 })
+}
+
 /// A row for each element and some columns for each group, with thin `line` columns around them.
 fn build<const N: usize, const PARTS: usize>(
     instance: &Groups<N>,
@@ -101,6 +129,45 @@ mod tests {
                 solve(&built.table, &Options { order: Order::MinSplits, ..options(Solver::Packed) }).unwrap();
             assert_eq!((solution.layout.measures().splits, built.threshold), (splits, splits as f64));
         }
+    }
+
+    #[test]
+    fn only_a_hamiltonian_path_has_no_split_and_no_excess_in_every_graph_of_up_to_five_vertices() {
+        let mut with_path = Vec::new();
+        for vertices in 2..=5_usize {
+            let (pairs, orders) =
+                (Vec::from_iter((0..vertices).flat_map(|a| (0..a).map(move |b| [a, b]))), permutations(vertices));
+            let has_path = |edges: &usize| {
+                let groups = pairs.iter().enumerate().filter(|(pair, _)| edges >> pair & 1 == 1).map(|(_, &pair)| pair);
+                let graph = Graph {
+                    names: (1..=vertices).map(|vertex| vertex.to_string()).collect(),
+                    groups: groups.collect(),
+                };
+                let jumps = |order: &[usize]| order.windows(2).filter(|step| !graph.has_edge(step[0], step[1])).count();
+                // As `generate` prints it, and another command reads it.
+                let (built, mut text) = (path(&graph).unwrap().table, Vec::new());
+                crate::export::write_csv(&mut text, &built).unwrap();
+                let table = crate::read(&text[..], &Default::default()).unwrap().table;
+                assert_eq!(table, built);
+                for order in orders.iter().filter(|order| order[0] <= order[vertices - 1]) {
+                    let table = table.select_rows(order);
+                    assert_eq!(crate::solve::packed::layout(&table, 1.0).measures().splits, jumps(order));
+                    assert_eq!(greedy::layout(&table, vec![1.0; vertices]).excess_ratio() < 1e-9, jumps(order) == 0);
+                }
+                // Free heights do not help the best of the orders that are no path.
+                let best = orders.iter().min_by_key(|order| jumps(order)).unwrap();
+                let free = solve(&table.select_rows(best), &options(Solver::Optimal)).unwrap();
+                assert!(if jumps(best) == 0 {
+                    free.layout.excess_ratio() < 1e-6
+                } else {
+                    free.lower_bound.unwrap() > 1e-3
+                });
+                jumps(best) == 0
+            };
+            with_path.push((0..1 << pairs.len()).filter(has_path).count());
+        }
+        // The labelled graphs with a Hamiltonian path, counted apart from any table.
+        assert_eq!(with_path, [1, 4, 34, 633]);
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Tables made to order: seeded random ones, and the paper's three hardness constructions.
+//! Tables made to order: seeded random ones, and the hardness constructions.
 
 mod constructions;
 mod instances;
@@ -8,8 +8,8 @@ use std::io::{self, Write};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-pub(crate) use constructions::{Construction, betweenness, clique, hamiltonian, is_between};
-pub(crate) use instances::{EXAMPLE_TRIPLES, Graph, Triples};
+pub(crate) use constructions::{Construction, betweenness, clique, hamiltonian, is_between, path};
+pub(crate) use instances::{EXAMPLE_GRAPH, EXAMPLE_TRIPLES, Graph, Triples};
 
 /// A CSV of whole values from 1 to 100, each replaced by zero with the chance `zeros`. It is
 /// written as it is made.

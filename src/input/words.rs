@@ -38,7 +38,7 @@ concepts! {
     Code: "code codes no nr num number key idx index ref reference order seq sequence",
     /// What a first column is often called.
     Label: "id key code no name label index year month week day hour date time age city country region state item category \
-        group type row sample gene product class version",
+        group type row sample gene product class version element",
     /// A key that sorts records into the few kinds that matter most.
     Kind: "category categories status level severity type kind class group project service department sector segment \
         industry genre source cause species party label priority channel language kategorie categoria categoría catégorie \

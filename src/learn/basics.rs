@@ -1,8 +1,9 @@
 //! What a StreamTable is: one table four ways.
 
+use super::prediction::{Prediction, among};
 use super::story::{Part, Slide, Told, cell_name, gaps, largest, row_name, stream_name};
 use crate::layout::Layout;
-use crate::order;
+use crate::order::{self, Ordered};
 use crate::solve::control::Control;
 use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, greedy, packed};
@@ -38,8 +39,8 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
         percent(best.excess_ratio())
     );
 
-    let reordered =
-        order::arrange(problem, Orders { rows: Order::MinArea, ..Orders::FILE }, Solver::Greedy, 0, control)?.problem;
+    let Ordered { problem: reordered, orders, .. } =
+        order::arrange(problem, Orders { rows: Order::MinArea, ..Orders::FILE }, Solver::Greedy, 0, control)?;
     let sorted = greedy::layout(&reordered.table, reordered.heights);
     let ordering = format!(
         "Another order: back to the first heights, with rows that are alike side by side. The streams swing less, \
@@ -50,13 +51,45 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
     let smoothing = "Last, the corners can be rounded, as in the paper's figures. Each stream keeps its area, and \
                      cells that only touched at a corner gain a neck.";
     let narrower = |layout, text: &str| Slide { width: Some(given.width()), ..Slide::new(layout, text) };
-    let smooth = Slide { smooth: true, values: false, ..narrower(sorted.clone(), smoothing) };
+    let sorted = Slide { orders, ..narrower(sorted, &ordering) };
+    let smooth = Slide { smooth: true, values: false, text: smoothing.into(), ..sorted.clone() };
     Ok(vec![
         Part::fixed("the rules", rules(&given)),
+        which_splits(&given, &tight).fixed(),
         Part::fixed("packed", vec![narrower(tight, &packing)]),
         Part::fixed("other heights", vec![narrower(best, &heights)]),
-        Part::fixed("another order", vec![narrower(sorted, &ordering), smooth]),
+        Part::fixed("another order", vec![sorted, smooth]),
     ])
+}
+
+fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
+    let (table, mut rows) = (given.table(), vec![None; given.table().columns()]);
+    tight.for_each_split(0..table.rows(), |row, stream| _ = rows[stream].get_or_insert(row));
+    let first = rows.iter().enumerate().find_map(|(stream, row)| Some((stream, (*row)?)));
+    let question = "To be rid of the gaps, give each row the height at which it fills the box. A cell's place is then \
+                    its share of its row. Which stream will come apart between two rows?";
+    let answer = match first {
+        None => Slide::new(tight.clone(), "Each cell still touches the next one of its stream."),
+        Some((stream, upper)) => {
+            let is_upper_first = tight.left(upper, stream) < tight.left(upper + 1, stream);
+            let [left, right] = if is_upper_first { [upper, upper + 1] } else { [upper + 1, upper] };
+            let (end, start) = (tight.right(left, stream), tight.left(right, stream));
+            let why = format!(
+                "{} ends at {}, and {} only starts at {}. That is a split.",
+                cell_name(table, left, stream),
+                rounded(end),
+                cell_name(table, right, stream),
+                rounded(start)
+            );
+            Slide { focus: Some((upper, 1)), ..Slide::new(tight.clone(), why).at([end, start]) }
+        }
+    };
+    let (right, name) = (first.map(|(stream, _)| stream), |stream: usize| stream_name(table, stream));
+    Prediction {
+        question: Slide::new(given.clone(), question),
+        choices: among(table.columns(), right, |stream| rows[stream].is_some(), name, Some("none")),
+        answer: Slide { width: Some(given.width()), ..answer },
+    }
 }
 
 fn rules(layout: &Layout) -> Vec<Slide> {
@@ -90,6 +123,6 @@ fn rules(layout: &Layout) -> Vec<Slide> {
     vec![
         Slide::new(layout.clone(), area).selecting(0, stream),
         Slide::new(layout.clone(), alignment),
-        Slide { marks: dots, ..Slide::new(layout.clone(), excess) },
+        Slide { marks: dots, ..Slide::new(layout.clone(), excess).at([layout.width()]) },
     ]
 }

@@ -28,6 +28,7 @@ pub(super) fn part(problem: &Problem) -> Part {
             ),
         };
         let text = format!("{words} Width {}, swing {}.", rounded(layout.width()), rounded(layout.sway()));
-        Ok(Slide::new(layout, text))
+        let width = layout.width();
+        Ok(Slide::new(layout, text).at([width]))
     })
 }

@@ -1,6 +1,7 @@
 //! Why a layout cannot be narrower, link by link.
 
-use super::story::{Part, Slide, Told, cell_name, row_name};
+use super::prediction::{Prediction, among};
+use super::story::{Part, Slide, Told, cell_name, largest, row_name};
 use crate::draw::marks;
 use crate::layout::Layout;
 use crate::order::advice;
@@ -28,14 +29,65 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
          narrower. Only moving one of the chain's rows, putting a row between two of them, or changing their \
          heights can help. In the viewer, y shows this chain."
     );
-    let mut ending = vec![with_chain(layout.clone(), &links, answer)];
-    ending.extend(better_order(problem, &layout, &links, control));
-    let opening = Part::fixed("the question", vec![Slide::new(layout.clone(), question)]);
+    let ending = [
+        Part::fixed("the moral", vec![with_chain(layout.clone(), &links, answer).at([layout.width()])]),
+        which_swap_helps(problem, &layout, &links).fixed(),
+        Part::fixed("a better place", Vec::from_iter(better_order(problem, &layout, &links, control))),
+    ];
+    let opening = Part::fixed("the question", vec![Slide::new(layout.clone(), question).at([layout.width(), widest])]);
     let walk = Part::new("the chain", links.len(), move |step, _, _| {
         let slide = with_chain(layout.clone(), &links[..=step], describe(&layout, &links[..=step]));
-        Ok(slide.selecting(links[step].row, links[step].column))
+        let reached: f64 = links[..=step].iter().map(|link| link.gain).sum();
+        Ok(slide.at([reached, reached - links[step].gain]).selecting(links[step].row, links[step].column))
     });
-    Ok(vec![opening, walk, Part::fixed("the moral", ending)])
+    Ok([opening, walk].into_iter().chain(ending).collect())
+}
+
+/// The layout and its chain, with the rows in another order.
+fn reordered(problem: &Problem, order: Vec<usize>) -> Slide {
+    let moved = problem.reordered(&order);
+    let layout = greedy::layout(&moved.table, moved.heights.clone());
+    Slide {
+        orders: [order, Vec::new()],
+        ..with_chain(layout, &chain::critical(&moved.table, &moved.heights), String::new())
+    }
+}
+
+fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Prediction {
+    let (table, width, rows) = (&problem.table, layout.width(), problem.table.rows());
+    let first = links[links.len() / 2].row.saturating_sub(TRIED_ROWS / 2);
+    let uppers = Vec::from_iter((first..rows - 1).take(TRIED_ROWS));
+    let swapped = |&upper: &usize| {
+        let mut order = Vec::from_iter(0..rows);
+        order.swap(upper, upper + 1);
+        reordered(problem, order)
+    };
+    let slides = Vec::from_iter(uppers.iter().map(swapped));
+    let helps = |swap: usize| slides[swap].layout.width() < width * (1.0 - 1e-9);
+    let best = Some(largest(slides.len(), |swap| -slides[swap].layout.width())).filter(|&swap| rows > 1 && helps(swap));
+    let name = |swap: usize| format!("{} and {}", row_name(table, uppers[swap]), row_name(table, uppers[swap] + 1));
+    let answer = match best {
+        Some(swap) => {
+            let new = slides[swap].layout.width();
+            let text = format!(
+                "With {} swapped the old chain is broken. This one takes over, and the width falls from {} to {}.",
+                name(swap),
+                rounded(width),
+                rounded(new)
+            );
+            Slide { text, width: Some(width), ..slides[swap].clone() }.at([new, width])
+        }
+        None => {
+            let why = format!("After each swap this chain, or another, is still {} long or more.", rounded(width));
+            with_chain(layout.clone(), links, why).at([width])
+        }
+    };
+    let question = "Two adjacent rows may change places. Which swap makes the box narrower?";
+    Prediction {
+        question: with_chain(layout.clone(), links, question.into()),
+        choices: among(slides.len(), best, helps, name, Some("none of them")),
+        answer,
+    }
 }
 
 fn with_chain(layout: Layout, links: &[Link], text: String) -> Slide {
@@ -70,20 +122,19 @@ fn better_order(problem: &Problem, layout: &Layout, links: &[Link], control: &Co
     let mut rows = Vec::from_iter(links.iter().map(|link| link.row));
     rows.dedup();
     let advised = |&row: &usize| Some((row, advice::for_row(layout, row, false, false, control).best?.0));
-    let (row, place) = rows.iter().take(TRIED_ROWS).find_map(advised)?;
+    let (row, place) =
+        rows.iter().take(TRIED_ROWS).filter_map(advised).find(|(row, place)| row.abs_diff(*place) > 1)?;
     let mut order = Vec::from_iter((0..problem.table.rows()).filter(|&other| other != row));
     order.insert(place, row);
-    let moved = problem.reordered(&order);
-    let narrower = greedy::layout(&moved.table, moved.heights.clone());
+    let slide = reordered(problem, order);
+    let widths = [slide.layout.width(), layout.width()];
     let text = format!(
-        "Move {} to place {} and that chain is broken. A shorter one takes over, and the width falls from {} to {}.",
+        "A row can also go further. From the first order, move {} to place {}: a shorter chain takes over, and the \
+         width falls from {} to {}.",
         row_name(&problem.table, row),
         place + 1,
-        rounded(layout.width()),
-        rounded(narrower.width())
+        rounded(widths[1]),
+        rounded(widths[0])
     );
-    Some(Slide {
-        width: Some(layout.width()),
-        ..with_chain(narrower, &chain::critical(&moved.table, &moved.heights), text)
-    })
+    Some(Slide { text, width: Some(layout.width()), ..slide }.at(widths))
 }

@@ -6,23 +6,25 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::player::{Command, KEYMAP, Player};
-use super::story::{Detail, Part, Told};
+use super::edits::Edits;
+use super::keys::{Command, KEYMAP};
+use super::picture::Colours;
+use super::player::{Mode, Player, Tell};
+use super::story::Detail;
 use super::{basics, chain, greedy, heights, heuristic, lp, order, puzzles};
 use crate::draw::Theme;
 use crate::draw::panel::Panel;
-use crate::solve::control::Control;
+use crate::solve::SolveError;
 use crate::solve::options::Solver;
-use crate::solve::{Problem, SolveError};
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Screen};
-use crate::view::{Stage, View};
+use crate::view::View;
 
-type Tell = fn(&Problem, &Control) -> Told<Vec<Part>>;
+pub(crate) const LESSON_COUNT: usize = 8;
 
-pub(super) const LESSONS: [(&str, &str, Tell); 8] = [
+pub(super) const LESSONS: [(&str, &str, Tell); LESSON_COUNT] = [
     ("What a StreamTable is", "area, excess and splits", basics::parts),
-    ("Greedy", "two sweeps a column", greedy::parts),
+    ("Greedy", "two sweeps a column", |problem, control| greedy::parts(problem, Detail::Lesson, control)),
     ("Why it cannot be narrower", "the chain that fixes the width", chain::parts),
     ("The linear program", "constraints, and calm streams", |problem, control| {
         lp::parts(problem, Detail::Lesson, control)
@@ -31,31 +33,37 @@ pub(super) const LESSONS: [(&str, &str, Tell); 8] = [
         heuristic::parts(problem, Detail::Lesson, control)
     }),
     ("Optimal heights", "an open problem, made convex", heights::lesson),
-    ("Why the rest is hard", "three puzzles to solve by hand", puzzles::parts),
-    ("Order", "two levers: rows and streams", order::parts),
+    ("Why the rest is hard", "four puzzles to solve by hand", puzzles::parts),
+    ("Order", "of the rows, and of the streams", order::parts),
 ];
 
 pub(crate) struct Course {
-    stage: Stage,
-    theme: Theme,
+    /// What the class does to the table goes with it from lesson to lesson.
+    pub(super) edits: Edits,
+    pub(super) colours: Colours,
     selected: usize,
-    player: Option<Player>,
+    pub(super) player: Option<Player>,
     is_done: bool,
 }
 
 impl Course {
     /// The lessons choose their own solvers; the view gives table, order and heights.
-    pub fn new(view: &View, theme: Theme) -> Result<Self, SolveError> {
+    pub fn new(view: &View, theme: &Theme) -> Result<Self, SolveError> {
         let mut view = view.clone();
         view.settings.solver = Solver::Greedy;
-        let theme = theme.suited_to(view.source.column_labels());
-        Ok(Self { stage: view.stage()?, theme, selected: 0, player: None, is_done: false })
+        let stage = view.stage()?;
+        let colours = Colours::for_stage(&stage, theme);
+        Ok(Self { edits: Edits::new(stage.problem), colours, selected: 0, player: None, is_done: false })
     }
 
-    fn open(&mut self, lesson: usize) {
-        let ((title, _, tell), problem) = (LESSONS[lesson], self.stage.problem.clone());
-        let (title, hues) = (format!("{}. {title}", lesson + 1), self.stage.streams.clone());
-        self.player = Some(Player::new(title, hues, self.theme.clone(), move |control| tell(&problem, control)));
+    pub(super) fn title(lesson: usize) -> String {
+        format!("{}. {}", lesson + 1, LESSONS[lesson].0)
+    }
+
+    /// From 0.
+    pub fn open(&mut self, lesson: usize) {
+        let (colours, edits) = (self.colours.clone(), self.edits.clone());
+        self.player = Some(Player::of_lesson(Self::title(lesson), colours, edits, LESSONS[lesson].2));
         self.selected = lesson;
     }
 }
@@ -64,12 +72,14 @@ impl Screen for Course {
     fn handle(&mut self, input: Input) {
         let Input::Key(key) = input else { return };
         let (command, last) = (KEYMAP.command(key), LESSONS.len() - 1);
-        let number = key.digit().filter(|number| (1..=LESSONS.len()).contains(number));
+        let is_typing = self.player.as_ref().is_some_and(|player| matches!(player.mode, Mode::Typing(_)));
+        let number = key.digit().filter(|number| !is_typing && (1..=LESSONS.len()).contains(number));
         match (&mut self.player, command, number) {
             (_, Some(Command::Abort), _) | (None, Some(Command::Close), _) => self.is_done = true,
             (_, _, Some(number)) => self.open(number - 1),
             (Some(player), ..) => {
                 player.handle(input);
+                self.edits = player.edits.clone();
                 if player.wants_more && self.selected < last {
                     self.open(self.selected + 1);
                 } else if player.wants_more || player.is_closed {
@@ -77,7 +87,7 @@ impl Screen for Course {
                 }
             }
             (None, Some(Command::Row(step)), _) => self.selected = stepped(self.selected, step, LESSONS.len()),
-            (None, Some(Command::Step(1..)), _) => self.open(self.selected),
+            (None, Some(Command::Step(1..) | Command::Choose), _) => self.open(self.selected),
             _ => {}
         }
     }

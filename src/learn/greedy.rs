@@ -2,14 +2,25 @@
 
 use std::sync::Arc;
 
+use super::prediction::{Prediction, among, choices};
 use super::record::record;
-use super::story::{Part, Slide, Told, cell_name, largest, row_name, stream_name};
+use super::story::{Detail, Part, Slide, Told, cell_name, largest, row_name, stream_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::Problem;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::support::text::{counted, percent, rounded, value};
+
+const CODE: [&str; 7] = [
+    "first stream: left = 0",
+    "for each next stream:",
+    "  down: touch above",
+    "  up: touch below",
+    "  left = max(down, up)",
+    "W = the furthest right",
+    "slide last stream to W",
+];
 
 /// One column's left sides, by row.
 #[derive(Default)]
@@ -20,27 +31,91 @@ struct Sweeps {
     merged: Vec<f64>,
 }
 
-pub(super) fn parts(problem: &Problem, _: &Control) -> Told<Vec<Part>> {
+fn swept(problem: &Problem, column: usize, control: &Control) -> Told<(Layout, Sweeps)> {
+    let (solved, sweeps) = record(problem, Solver::Greedy, control, move |sweeps: &mut Sweeps, event| {
+        if let Event::Sweeps { column: swept, edge, down, up, merged } = *event
+            && swept == column
+        {
+            // A zero cell has no place of its own.
+            let placed = |lefts: &[f64]| lefts.iter().zip(edge).map(|(left, edge)| left.max(*edge)).collect();
+            *sweeps = Sweeps { edge: edge.into(), down: placed(down), up: placed(up), merged: merged.into() };
+        }
+    })?;
+    Ok((solved.layout, sweeps))
+}
+
+pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Told<Vec<Part>> {
     let (problem, columns) = (Arc::new(problem.clone()), problem.table.columns());
     let part = |title: String, column: usize, steps: &'static [fn(Layout, usize, &Sweeps) -> Slide]| {
         let problem = problem.clone();
         Part::new(title, steps.len(), move |step, _, control| {
-            let (solved, sweeps) = record(&problem, Solver::Greedy, control, move |sweeps: &mut Sweeps, event| {
-                if let Event::Sweeps { column: swept, edge, down, up, merged } = *event
-                    && swept == column
-                {
-                    // A zero cell has no place of its own.
-                    let placed = |lefts: &[f64]| lefts.iter().zip(edge).map(|(left, edge)| left.max(*edge)).collect();
-                    *sweeps = Sweeps { edge: edge.into(), down: placed(down), up: placed(up), merged: merged.into() };
-                }
-            })?;
-            Ok(steps[step](solved.layout, column, &sweeps))
+            swept(&problem, column, control).map(|(layout, sweeps)| steps[step](layout, column, &sweeps))
         })
     };
     let title = |column: usize| format!("column {} of {columns}", column + 1);
     let further = (1..columns).map(|column| part(title(column), column, &[downward, both, merge]));
     let last = part("right alignment".into(), columns - 1, &[alignment]);
-    Ok(std::iter::once(part(title(0), 0, &[first])).chain(further).chain([last]).collect())
+    let mut parts = Vec::from_iter(std::iter::once(part(title(0), 0, &[first])).chain(further).chain([last]));
+    if detail == Detail::Lesson {
+        // Once the class has seen one stream swept, if there is another.
+        let column = 2.min(columns - 1);
+        let (layout, sweeps) = swept(&problem, column, control)?;
+        let prediction = if column == 0 { which_is_widest(layout) } else { which_holds(layout, column, &sweeps) };
+        parts.insert(column, prediction.fixed());
+    }
+    Ok(parts)
+}
+
+/// For a lone stream, which nothing holds.
+fn which_is_widest(layout: Layout) -> Prediction {
+    let table = layout.table();
+    let row = largest(table.rows(), |row| layout.right(row, 0));
+    let is_widest = |other: usize| layout.right(other, 0) == layout.right(row, 0);
+    let why = format!("Its value over its height is the largest, so it ends at {}.", rounded(layout.width()));
+    Prediction {
+        question: Slide::new(layout.clone(), "There is only one stream. Which row sets the width of the box?"),
+        choices: among(table.rows(), Some(row), is_widest, |row| row_name(table, row), None),
+        answer: Slide::new(layout.clone(), why).at([layout.width()]).selecting(row, 0),
+    }
+}
+
+fn which_holds(layout: Layout, column: usize, Sweeps { edge, down, up, merged }: &Sweeps) -> Prediction {
+    let (layout, rows) = (layout.with_lefts(column, merged), edge.len());
+    let table = layout.table();
+    // A row with two neighbours makes the better question.
+    let interest = |row: usize| match (table.value(row, column) > 0.0, merged[row] - edge[row]) {
+        (false, _) => -1.0,
+        (true, push) => push + if (1..rows - 1).contains(&row) { push.min(1.0) * layout.width() } else { 0.0 },
+    };
+    let row = largest(rows, interest);
+    let (name, end) = (cell_name(table, row, column), layout.right(row, column));
+    let question = format!(
+        "Next comes {}. {name} is {} wide, and its row is free from {}. It must touch the cells above and below it. \
+         Which of them will hold it away from there?",
+        stream_name(table, column),
+        rounded(table.value(row, column) / layout.heights()[row]),
+        rounded(edge[row])
+    );
+    let is_held = table.value(row, column) > 0.0 && merged[row] > edge[row];
+    let [above, below] = [down, up].map(|sweep| is_held && sweep[row] >= merged[row]);
+    let answer = if is_held {
+        let parent = cell_name(table, if above { row - 1 } else { row + 1 }, column);
+        let why = format!(
+            "{parent} starts at {}, so {name} must move to {} to reach it.",
+            rounded(end),
+            rounded(merged[row])
+        );
+        Slide::new(layout.clone(), why).at([end, merged[row]])
+    } else {
+        let why = format!("{name} starts where its row is free, at {}.", rounded(edge[row]));
+        Slide::new(layout.clone(), why).at([edge[row]])
+    };
+    let question = Slide::new(layout.clone(), question).at([edge[row]]).running(&CODE, 1);
+    Prediction {
+        question: Slide { streams: Some(column), marks: vec![Mark::Row(row)], focus: Some((row, 2)), ..question },
+        choices: choices([("the one above", above), ("the one below", below), ("neither", !is_held)]),
+        answer: Slide { streams: Some(column + 1), ..answer.running(&CODE, 4).selecting(row, column) },
+    }
 }
 
 fn first(layout: Layout, _: usize, _: &Sweeps) -> Slide {
@@ -55,7 +130,8 @@ fn first(layout: Layout, _: usize, _: &Sweeps) -> Slide {
         rounded(layout.heights()[row]),
         rounded(layout.right(row, 0))
     );
-    Slide { streams: Some(1), ..Slide::new(layout, text) }
+    let end = layout.right(row, 0);
+    Slide { streams: Some(1), ..Slide::new(layout, text).at([end]).running(&CODE, 0) }
 }
 
 fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweeps) -> Slide {
@@ -78,7 +154,9 @@ fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweep
         stream_name(table, column),
         if is_split { " A cell below can still be out of reach (×)." } else { "" }
     );
-    Slide { streams: Some(column + 1), focus: Some((row, 2)), ..Slide::new(layout.with_lefts(column, down), text) }
+    let named = [edge[row], down[row]].into_iter().filter(|_| down[row] > edge[row]);
+    let slide = Slide::new(layout.with_lefts(column, down), text).at(named).running(&CODE, 2);
+    Slide { streams: Some(column + 1), focus: Some((row, 2)), ..slide }
 }
 
 fn both(layout: Layout, column: usize, Sweeps { down, up, .. }: &Sweeps) -> Slide {
@@ -105,7 +183,13 @@ fn both(layout: Layout, column: usize, Sweeps { down, up, .. }: &Sweeps) -> Slid
         })
     };
     let marks = (0..table.rows()).filter(|&row| table.value(row, column) > 0.0).flat_map(halves).collect();
-    Slide { marks, streams: Some(column), focus: Some((row, 2)), ..Slide::new(layout, text) }
+    let named = [down[row], up[row]].into_iter().filter(|_| down[row] != up[row]);
+    Slide {
+        marks,
+        streams: Some(column),
+        focus: Some((row, 2)),
+        ..Slide::new(layout, text).at(named).running(&CODE, 3)
+    }
 }
 
 fn merge(layout: Layout, column: usize, Sweeps { edge, down, up, merged }: &Sweeps) -> Slide {
@@ -133,7 +217,9 @@ fn merge(layout: Layout, column: usize, Sweeps { edge, down, up, merged }: &Swee
         Mark::Text { row, x: layout.centre(row, column), part: marks::Part::Upper, text: symbol.into() }
     };
     let marks = (0..table.rows()).filter(|&row| table.value(row, column) > 0.0).map(mark).collect();
-    Slide { marks, streams: Some(column + 1), focus: Some((row, 2)), ..Slide::new(layout, text) }
+    let named = (!is_root(row)).then(|| layout.right(row, column));
+    let slide = Slide::new(layout, text).at(named).running(&CODE, 4);
+    Slide { marks, streams: Some(column + 1), focus: Some((row, 2)), ..slide }
 }
 
 fn alignment(layout: Layout, last: usize, Sweeps { merged, .. }: &Sweeps) -> Slide {
@@ -150,5 +236,6 @@ fn alignment(layout: Layout, last: usize, Sweeps { merged, .. }: &Sweeps) -> Sli
         rounded(layout.width()),
         percent(layout.excess_ratio())
     );
-    Slide::new(layout, text)
+    let width = layout.width();
+    Slide::new(layout, text).at([width]).running(&CODE, 6)
 }

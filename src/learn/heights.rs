@@ -1,5 +1,6 @@
 //! Optimal heights: the substitution, Clarabel's iterations, and the two near misses.
 
+use super::prediction::{Prediction, among};
 use super::record::record;
 use super::story::{Curve, Detail, Part, Slide, Told, cell_name, largest, row_name};
 use crate::draw::marks::{self, Mark};
@@ -25,7 +26,9 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
     let mut parts = parts(problem, Solver::Optimal, Detail::Lesson, control)?;
     let [start, local, best, relaxed] =
         [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Gp].map(|solver| problem.solve(solver, control));
-    let (start, best, local) = (start?.layout.excess_ratio(), best?.layout.excess_ratio(), local?.layout);
+    let (start, best, local) = (start?.layout, best?.layout, local?.layout);
+    parts.insert(1, which_is_tallest(&start, &best).fixed());
+    let (start, best) = (start.excess_ratio(), best.excess_ratio());
     let closed = if start - best > 1e-9 { (start - local.excess_ratio()) / (start - best) } else { 1.0 };
     let text = format!(
         "The paper's local improvement ends here, at {} against the optimum's {}. From greedy's {} it closed {} of \
@@ -38,6 +41,30 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
     parts.push(Part::fixed("the heuristic", vec![Slide::new(local, text)]));
     parts.push(Part::fixed("the geometric program", vec![oversized(relaxed?.layout)]));
     Ok(parts)
+}
+
+fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {
+    let (table, heights) = (start.table(), best.heights());
+    let (row, heaviest) =
+        (largest(table.rows(), |row| heights[row]), largest(table.rows(), |row| table.row_sums()[row]));
+    let reason = if table.row_sums()[row] == table.row_sums()[heaviest] {
+        "It has the largest sum, and a taller row has narrower cells.".into()
+    } else {
+        format!(
+            "{} has a larger sum, but its cells must stay wide enough to reach their neighbours.",
+            row_name(table, heaviest)
+        )
+    };
+    let why = format!("{} gets the height {}. {reason}", row_name(table, row), rounded(heights[row]));
+    let is_tallest = |other: usize| heights[other] > heights[row] * (1.0 - 1e-4);
+    Prediction {
+        question: Slide::new(
+            start.clone(),
+            "The solver may now choose any heights with the same sum. Which row will be the tallest?",
+        ),
+        choices: among(table.rows(), Some(row), is_tallest, |row| row_name(table, row), None),
+        answer: Slide { width: Some(start.width()), marks: vec![Mark::Row(row)], ..Slide::new(best.clone(), why) },
+    }
 }
 
 fn substitution(layout: &Layout) -> Vec<Slide> {

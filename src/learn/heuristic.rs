@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::prediction::{Prediction, among};
 use super::record::{Thinned, record};
-use super::story::{Curve, Detail, Part, Slide, Told, gaps, row_name, stream_name};
+use super::story::{Curve, Detail, Part, Slide, Told, gaps, largest, row_name, stream_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::{Bound, Control, Event, Shrink};
@@ -13,12 +14,22 @@ use crate::support::text::{counted, percent, rounded};
 
 const CURVE_POINTS: usize = 256;
 const LESSON_ROUNDS: usize = 2;
+const CODE: [&str; 6] = [
+    "while it gains:",
+    "  lay the table out",
+    "  for each row:",
+    "    find two bounds",
+    "    h = values / span",
+    "  rescale the heights",
+];
 
 #[derive(Default)]
 struct Run {
     /// Each round that shrank a row, and how many it shrank.
     rounds: Vec<(usize, usize)>,
     excess: Thinned<f64>,
+    /// The shrinks of the first round that had any.
+    first: Vec<Shrink>,
 }
 
 struct Replay {
@@ -34,6 +45,7 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Tol
             Some((round, shrinks)) if *round == shrink.round => *shrinks += 1,
             _ => run.rounds.push((shrink.round, 1)),
         }
+        run.first.extend((run.rounds.len() == 1).then_some(**shrink));
         run.excess.offer(CURVE_POINTS, || shrink.excess_ratio);
     })?;
     let given = greedy::layout(&problem.table, problem.heights.clone());
@@ -47,8 +59,15 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Tol
     );
     let mut parts = vec![Part::fixed(
         "the start",
-        vec![Slide { curve: Some(replay.curve(0, replay.start)), ..Slide::new(given, opening) }],
+        vec![Slide {
+            curve: Some(replay.curve(0, replay.start)),
+            ..Slide::new(given.clone(), opening).running(&CODE, 1)
+        }],
     )];
+    if detail == Detail::Lesson {
+        let replay = replay.clone();
+        parts.push(Prediction::part(move |_, control| replay.which_shrinks(&given, control)));
+    }
     let mut done = 0;
     for &(round, shrinks) in
         replay.run.rounds.iter().take(if detail == Detail::Lesson { LESSON_ROUNDS } else { usize::MAX })
@@ -67,7 +86,8 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Tol
         percent(replay.start),
         percent(excess)
     );
-    let last = Slide { curve: Some(replay.curve(shrinks, excess)), ..Slide::new(solved.layout, ending) };
+    let last =
+        Slide { curve: Some(replay.curve(shrinks, excess)), ..Slide::new(solved.layout, ending).running(&CODE, 5) };
     parts.push(Part::fixed("the result", vec![last]));
     Ok(parts)
 }
@@ -79,6 +99,36 @@ impl Replay {
         let values = std::iter::once(self.start).chain(earlier).chain((shrinks > 0).then_some(now));
         let points = values.map(|excess| excess / self.start.max(f64::MIN_POSITIVE)).collect();
         Curve { title: "excess, step by step", points, top: percent(self.start), bottom: "0%".into() }
+    }
+
+    fn which_shrinks(&self, given: &Layout, control: &Control) -> Told<Prediction> {
+        let (table, shrinks) = (given.table(), &self.run.first);
+        let loss = |shrink: &Shrink| shrink.old_height - shrink.new_height;
+        let index = largest(shrinks.len(), |index| loss(&shrinks[index]));
+        let mut losses = vec![0.0; table.rows()];
+        shrinks.iter().for_each(|shrink| losses[shrink.row] = loss(shrink));
+        let answer = match shrinks.get(index) {
+            Some(shrink) => {
+                let text = format!(
+                    "{} has the most room to fill before two bounds (┣ ┫) meet. It goes from {} to {} high.",
+                    row_name(table, shrink.row),
+                    rounded(shrink.old_height),
+                    rounded(shrink.new_height)
+                );
+                Slide { text, ..self.slide(index, true, control)? }
+            }
+            None => Slide::new(given.clone(), "No row can get lower unless another one moves."),
+        };
+        let right = shrinks.get(index).map(|shrink| shrink.row);
+        let is_right = |row: usize| right.is_some_and(|right| losses[row] > losses[right] * (1.0 - 1e-9));
+        let question = "The rows take turns from the top, and each gets as low as the others allow. Which row will lose \
+                        the most height in the first round?";
+        let marks = (0..table.rows()).flat_map(|row| gaps(given, row)).collect();
+        Ok(Prediction {
+            question: Slide { marks, ..Slide::new(given.clone(), question).running(&CODE, 2) },
+            choices: among(table.rows(), right, is_right, |row| row_name(table, row), Some("none")),
+            answer,
+        })
     }
 
     fn slide(&self, index: usize, is_done: bool, control: &Control) -> Told<Slide> {
@@ -113,6 +163,8 @@ impl Replay {
             focus: Some((row, 2)),
             height: Some(self.problem.total_height),
             ..Slide::new(layout, text)
+                .at([shrink.from.x, shrink.to.x].into_iter().filter(|_| !is_done))
+                .running(&CODE, 3 + usize::from(is_done))
         })
     }
 }

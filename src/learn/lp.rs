@@ -1,7 +1,8 @@
 //! The linear program: its variables, one cell's constraints, and its choice among equal widths.
 
 use super::heights::iterations;
-use super::story::{Detail, Part, Play, Slide, Told, cell_name, row_name, stream_name};
+use super::prediction::{Prediction, among};
+use super::story::{Detail, Part, Play, Slide, Told, cell_name, largest, row_name, stream_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::Control;
@@ -37,21 +38,61 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Tol
     );
     let calm = format!(
         "lp solves a second program: keep the width, {}, and minimise that swing. It comes to {}. Same area, no \
-         split, calmer streams. Step back and forth to compare.",
+         split, calmer streams.",
         rounded(layout.width()),
         rounded(layout.sway())
     );
-    let choice = Part::fixed("many optima", vec![Slide::new(leftmost, many), Slide::new(layout.clone(), calm)]);
+    let prediction = (detail == Detail::Lesson).then(|| which_slides(&leftmost).fixed());
+    let optima =
+        [(leftmost, many), (layout.clone(), calm)].map(|(best, text)| Slide::new(best, text).at([layout.width()]));
+    let choice = Part::fixed("many optima", optima.into());
     let cell = Part {
-        play: Play::Select { rows: table.rows(), streams: table.columns(), start: (row, stream) },
+        play: Play::Select { start: (row, stream) },
         ..Part::new("a cell's constraints", 1, move |_, hand, _| {
-            let slide = Slide::new(layout.clone(), constraints(&layout, hand.row, hand.stream));
-            Ok(slide.selecting(hand.row, hand.stream))
+            Ok(constraints(&layout, hand.row, hand.stream).selecting(hand.row, hand.stream))
         })
     };
-    let mut parts = vec![Part::fixed("the variables", vec![opening]), cell, iterations, choice];
+    let mut parts = vec![Part::fixed("the variables", vec![opening]), cell, iterations];
+    parts.extend(prediction.into_iter().chain([choice]));
     parts.extend((detail == Detail::Lesson).then(|| super::calm::part(problem)));
     Ok(parts)
+}
+
+/// Greedy and its mirror image give each cell's two extremes among the narrowest layouts.
+fn which_slides(leftmost: &Layout) -> Prediction {
+    let table = leftmost.table();
+    let (rightmost, stream) = (greedy::mirrored(table, leftmost.heights().to_vec()), (table.columns() - 1) / 2);
+    let room = |row: usize| {
+        if table.value(row, stream) > 0.0 { rightmost.left(row, stream) - leftmost.left(row, stream) } else { 0.0 }
+    };
+    let (row, tolerance) = (largest(table.rows(), room), TIGHT * leftmost.width());
+    let right = Some(row).filter(|&row| room(row) > tolerance);
+    let is_right = |other: usize| right.is_some() && room(other) > room(row) - tolerance;
+    let question = format!(
+        "Here every cell is as far left as it can go. Keep the width and split nothing, but let the other cells make \
+         way. In which row can {} slide furthest to the right?",
+        stream_name(table, stream)
+    );
+    let places = [leftmost, &rightmost].map(|layout| layout.left(row, stream));
+    let answer = match right {
+        Some(_) => {
+            let why = format!(
+                "With everything pushed right, {} starts at {} in place of {}. That is the slack in its constraints.",
+                cell_name(table, row, stream),
+                rounded(places[1]),
+                rounded(places[0])
+            );
+            Slide::new(rightmost.clone(), why).at(places).selecting(row, stream)
+        }
+        None => {
+            Slide::new(rightmost.clone(), "With everything pushed right, it has not moved: tight constraints hold it.")
+        }
+    };
+    Prediction {
+        question: Slide { marks: vec![Mark::Stream(stream)], ..Slide::new(leftmost.clone(), question) },
+        choices: among(table.rows(), right, is_right, |row| row_name(table, row), Some("in none")),
+        answer,
+    }
 }
 
 fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {
@@ -60,7 +101,7 @@ fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {
     places.map(|(x, name)| Mark::Text { row, x, part: marks::Part::Whole, text: name.into() }).into()
 }
 
-fn constraints(layout: &Layout, row: usize, stream: usize) -> String {
+fn constraints(layout: &Layout, row: usize, stream: usize) -> Slide {
     let (table, tolerance) = (layout.table(), TIGHT * layout.width());
     let number = |x: f64| rounded(if x.abs() < tolerance { 0.0 } else { x });
     let (a, b) = (layout.left(row, stream), layout.right(row, stream));
@@ -70,7 +111,8 @@ fn constraints(layout: &Layout, row: usize, stream: usize) -> String {
     };
     let name = cell_name(table, row, stream);
     if table.value(row, stream) == 0.0 {
-        return format!("{name} is zero. It draws nothing and binds nothing: the stream may resume anywhere.");
+        let text = format!("{name} is zero. It draws nothing and binds nothing: the stream may resume anywhere.");
+        return Slide::new(layout.clone(), text);
     }
     let left = match stream {
         0 => "a = 0, the left side".into(),
@@ -97,5 +139,5 @@ fn constraints(layout: &Layout, row: usize, stream: usize) -> String {
             ),
         };
     }
-    text
+    Slide::new(layout.clone(), text).at([a, b].map(|x| if x < tolerance { 0.0 } else { x }))
 }

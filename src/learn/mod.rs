@@ -4,12 +4,20 @@ mod basics;
 mod calm;
 mod chain;
 mod course;
+mod editing;
+mod edits;
+mod graph;
 mod greedy;
+mod handout;
 mod heights;
 mod heuristic;
+mod keys;
 mod lp;
 mod order;
+mod page;
+mod picture;
 mod player;
+mod prediction;
 mod puzzles;
 mod record;
 mod search;
@@ -18,7 +26,8 @@ mod story;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use course::Course;
+pub(crate) use course::{Course, LESSON_COUNT};
+pub(crate) use page::MOST_PAGE_CELLS;
 pub(crate) use player::Player;
 
 use self::story::{Detail, Part, Told};
@@ -29,7 +38,7 @@ use crate::solve::options::Solver;
 /// A solver's steps. The last one shows its result.
 fn trace(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
     match solver {
-        Solver::Greedy => greedy::parts(problem, control),
+        Solver::Greedy => greedy::parts(problem, Detail::EveryStep, control),
         Solver::Calm => Ok(vec![calm::part(problem)]),
         Solver::Lp => lp::parts(problem, Detail::EveryStep, control),
         Solver::Heuristic => heuristic::parts(problem, Detail::EveryStep, control),

@@ -1,5 +1,6 @@
 //! The two orders, and why only one of them is easy.
 
+use super::prediction::{Prediction, choices};
 use super::story::{Part, Slide, Told, stream_name};
 use crate::draw::marks::Mark;
 use crate::layout::Layout;
@@ -14,17 +15,44 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
     let arranged = |rows: Order, streams: Order| {
         order::arrange(problem, Orders { rows, streams, unbroken: false }, Solver::Calm, 0, control)
     };
+    let mut slides = both_orders(&arranged)?;
+    let (prediction, searched) = (which_gains_more(&slides), slides.split_off(1));
     Ok(vec![
-        Part::fixed("two levers", levers(&arranged)?),
+        Part::fixed("two orders", slides),
+        prediction.fixed(),
+        Part::fixed("rows, streams, both", searched),
         Part::fixed("streams are easy, rows are hard", subsets(problem, &arranged(Order::File, Order::MinSplits)?)),
     ])
 }
 
 fn slide(ordered: &Ordered, layout: Layout, text: String) -> Slide {
-    Slide { streams_order: Some(ordered.orders[1].clone()), ..Slide::new(layout, text) }
+    Slide { orders: ordered.orders.clone(), ..Slide::new(layout, text) }
 }
 
-fn levers(arranged: &impl Fn(Order, Order) -> Told<Ordered>) -> Told<Vec<Slide>> {
+/// The slides are of the table as it stands, with its rows ordered, and with its streams.
+fn which_gains_more(slides: &[Slide]) -> Prediction {
+    let [given, rows, streams] = [0, 1, 2].map(|index| slides[index].layout.excess_ratio());
+    let is_tie = (rows - streams).abs() < 1e-9;
+    let question = "You may reorder either the rows or the streams. Which will take more off the excess?";
+    let why = format!(
+        "From {}, the best order of rows gives {}, and that of streams {}. Either way it pays to keep each stream from \
+         swinging between adjacent rows.",
+        percent(given),
+        percent(rows),
+        percent(streams)
+    );
+    Prediction {
+        question: Slide { text: question.into(), ..slides[0].clone() },
+        choices: choices([
+            ("the rows", !is_tie && rows < streams),
+            ("the streams", !is_tie && streams < rows),
+            ("a tie", is_tie),
+        ]),
+        answer: Slide { text: why, ..slides[if streams < rows { 2 } else { 1 }].clone() },
+    }
+}
+
+fn both_orders(arranged: &impl Fn(Order, Order) -> Told<Ordered>) -> Told<Vec<Slide>> {
     let steps = [
         (
             Order::File,
@@ -34,12 +62,12 @@ fn levers(arranged: &impl Fn(Order, Order) -> Told<Ordered>) -> Told<Vec<Slide>>
         (
             Order::MinArea,
             Order::File,
-            "The paper's lever is the order of the rows: those that are alike go side by side. That is no option when rows are times. With the best row order",
+            "The paper orders the rows: those that are alike go side by side. That is no option when rows are times. With the best row order",
         ),
         (
             Order::File,
             Order::MinArea,
-            "The other lever: rows stay, and streams move, so that one that grows stands beside one that shrinks. With the best stream order",
+            "Or the rows stay, and streams move, so that one that grows stands beside one that shrinks. With the best stream order",
         ),
         (
             Order::MinArea,
@@ -65,7 +93,7 @@ fn subsets(problem: &Problem, best: &Ordered) -> Vec<Slide> {
     let watched = 2.min(count - 1);
     let pointing = |order: Vec<usize>, text: String| {
         let layout = packed::layout(&table.select_columns(&order), problem.total_height);
-        Slide { streams_order: Some(order), marks: vec![Mark::Stream(watched)], ..Slide::new(layout, text) }
+        Slide { orders: [Vec::new(), order], marks: vec![Mark::Stream(watched)], ..Slide::new(layout, text) }
     };
     let (given, name) = (Vec::from_iter(0..count), stream_name(table, watched));
     let mut swapped = given.clone();

@@ -6,11 +6,16 @@ use std::time::{Duration, Instant};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::edits::Edits;
+use super::keys::Command::{self, *};
+use super::keys::KEYMAP;
+use super::picture::Colours;
 use super::story::{Hand, Part, Play, Slide, Told};
 use crate::draw::Theme;
+use crate::solve::Problem;
 use crate::solve::control::Control;
 use crate::support::task::{Lane, TICK, Task};
-use crate::terminal::keymap::{Keymap, bind, stepped};
+use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Mouse, Screen};
 use crate::view::Stage;
 
@@ -18,68 +23,44 @@ use crate::view::Stage;
 const PACES: [f64; 8] = [12.0, 8.0, 5.0, 3.0, 2.0, 1.0, 0.5, 0.2];
 const FIRST_PACE: usize = 3;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Command {
-    Step(isize),
-    Jump(isize),
-    End(isize),
-    PlayOrPause,
-    Pace(isize),
-    Row(isize),
-    Stream(isize),
-    MoveRow(isize),
-    Height(isize),
-    Answer,
-    Help,
-    Close,
-    Abort,
+/// Tells a lesson of any table.
+pub(super) type Tell = fn(&Problem, &Control) -> Told<Vec<Part>>;
+
+#[derive(PartialEq)]
+pub(super) enum Mode {
+    Watching,
+    Editing,
+    /// A new value for the selected cell.
+    Typing(String),
 }
-
-use Command::*;
-
-pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
-    (
-        "Steps",
-        &[
-            bind("Right Left Space Backspace Enter _ n N PgDn PgUp", &[Step(1), Step(-1)], "next, previous step"),
-            bind("] [", &[Jump(1), Jump(-1)], "jump by column or round"),
-            bind("g G Home End", &[End(-1), End(1)], "first, last step"),
-            bind("p", &[PlayOrPause], "play, pause"),
-            bind("< >", &[Pace(-1), Pace(1)], "slower, faster"),
-            bind("? F1", &[Help], "this help"),
-            bind("q Ctrl-C Esc", &[Close, Abort], "back, quit at once"),
-        ],
-    ),
-    (
-        "In the picture",
-        &[
-            bind("j k Down Up", &[Row(1), Row(-1)], "select a row, or scroll"),
-            bind("h l", &[Stream(-1), Stream(1)], "select a stream, or step"),
-            bind("J K Shift-Down Shift-Up", &[MoveRow(1), MoveRow(-1)], "move the row in a puzzle"),
-            bind("+ - =", &[Height(1), Height(-1)], "taller, shorter; or pace"),
-            bind("a", &[Answer], "the solver's answer"),
-        ],
-    ),
-]);
 
 pub(crate) struct Player {
     pub(super) title: String,
-    pub(super) hues: Vec<usize>,
-    pub(super) theme: Theme,
+    pub(super) colours: Colours,
+    /// The lesson's table. With no `tell` it cannot be edited.
+    pub(super) edits: Edits,
+    pub(super) tell: Option<Tell>,
     /// Empty until the solver has run.
     pub(super) parts: Arc<Vec<Part>>,
     pub(super) part: usize,
     pub(super) step: usize,
-    hand: Hand,
+    pub(super) hand: Hand,
+    pub(super) mode: Mode,
+    /// The selected one of a question's choices.
+    pub(super) choice: usize,
+    /// Takes the place of the hints until the next key.
+    pub(super) message: Option<String>,
     /// Rows that the picture is scrolled from where the slide would have it.
     pub(super) scroll: isize,
     pub(super) slide: Option<Told<Slide>>,
+    /// Until the next slide comes, to tell whether an edit showed.
+    pub(super) before_edit: Option<Slide>,
     pub(super) preparing: Option<Task<Told<Vec<Part>>>>,
     pub(super) making: Option<Task<Told<Slide>>>,
-    is_stale: bool,
+    pub(super) is_stale: bool,
     lane: Lane,
     /// When the current step came up, if playing.
-    playing: Option<Instant>,
+    pub(super) playing: Option<Instant>,
     pace: usize,
     pub(super) shows_help: bool,
     pub(super) is_closed: bool,
@@ -89,60 +70,81 @@ pub(crate) struct Player {
 }
 
 impl Player {
-    pub(super) fn new(
-        title: String,
-        hues: Vec<usize>,
-        theme: Theme,
-        tell: impl FnOnce(&Control) -> Told<Vec<Part>> + Send + 'static,
-    ) -> Self {
-        let lane = Lane::default();
-        let mut player = Self {
+    fn new(title: String, colours: Colours, edits: Edits, tell: Option<Tell>) -> Self {
+        Self {
             title,
-            hues,
-            theme,
+            colours,
+            hand: Hand { row: 0, stream: 0, edits: edits.clone(), guess: None },
+            edits,
+            tell,
             parts: Arc::default(),
             part: 0,
             step: 0,
-            hand: Hand::default(),
+            mode: Mode::Watching,
+            choice: 0,
+            message: None,
             scroll: 0,
             slide: None,
-            preparing: Some(lane.spawn(tell)),
+            before_edit: None,
+            preparing: None,
             making: None,
             is_stale: false,
-            lane,
+            lane: Lane::default(),
             playing: None,
             pace: FIRST_PACE,
             shows_help: false,
             is_closed: false,
             wants_more: false,
             area: Rect::ZERO,
-        };
-        player.await_story(4 * TICK);
+        }
+    }
+
+    pub(super) fn of_lesson(title: String, colours: Colours, edits: Edits, tell: Tell) -> Self {
+        let mut player = Self::new(title, colours, edits, Some(tell));
+        player.retell();
         player
     }
 
-    /// The steps of the stage's own solver.
-    pub fn of_solver(stage: Stage, theme: Theme) -> Self {
-        let Stage { view, problem, streams, .. } = stage;
-        let (solver, theme) = (view.settings.solver, theme.for_view(&view));
-        Self::new(
-            format!("Steps of {}", solver.name()),
-            streams.iter().map(|&stream| view.hue(stream)).collect(),
-            theme,
-            move |control| super::trace(&problem, solver, control),
-        )
+    /// The steps of the stage's own solver. The viewer is where its table is edited.
+    pub fn of_solver(stage: Stage, theme: &Theme) -> Self {
+        let (solver, edits) = (stage.view.settings.solver, Edits::new(stage.problem.clone()));
+        let mut player =
+            Self::new(format!("Steps of {}", solver.name()), Colours::for_stage(&stage, theme), edits, None);
+        player.prepare(move |control| super::trace(&stage.problem, solver, control));
+        player
     }
 
+    /// Tells the lesson of its table as that is now.
+    pub(super) fn retell(&mut self) {
+        let (Some(tell), problem) = (self.tell, self.edits.problem.clone()) else { return };
+        self.prepare(move |control| tell(&problem, control));
+    }
+
+    fn prepare(&mut self, tell: impl FnOnce(&Control) -> Told<Vec<Part>> + Send + 'static) {
+        (self.making, self.preparing) = (None, None);
+        self.preparing = Some(self.lane.spawn(tell));
+        self.await_story(4 * TICK);
+    }
+
+    /// A story that is told again goes on from the same step, or the nearest that it has.
     fn await_story(&mut self, patience: Duration) {
         let Some(story) = self.preparing.as_ref().and_then(|task| task.wait(patience)) else { return };
         self.preparing = None;
-        match story {
-            Ok(parts) => {
-                self.parts = Arc::new(parts.into_iter().filter(|part| part.steps > 0).collect());
-                self.go_to(0, 0);
-            }
-            Err(error) => self.slide = Some(Err(error)),
+        let parts = match story {
+            Ok(parts) => Vec::from_iter(parts.into_iter().filter(|part| part.steps > 0)),
+            Err(error) => return self.slide = Some(Err(error)),
+        };
+        let same = self.parts.get(self.part).and_then(|old| parts.iter().position(|new| new.title == old.title));
+        let part = same.unwrap_or(self.part.min(parts.len() - 1));
+        if self.parts.is_empty() {
+            self.hand = Hand::at(&parts[0], &self.edits);
         }
+        (self.part, self.step, self.parts) = (part, self.step.min(parts[part].steps - 1), parts.into());
+        (self.choice, self.is_stale) = (0, true);
+    }
+
+    pub(super) fn play(&self) -> Option<&Play> {
+        self.parts.get(self.part).map(|part| &part.play)
     }
 
     /// The seconds a step, while playing.
@@ -152,12 +154,14 @@ impl Player {
 
     fn go_to(&mut self, part: usize, step: usize) {
         if part != self.part {
-            self.hand = match &self.parts[part].play {
-                Play::Watch => Hand::default(),
-                &Play::Select { start: (row, stream), .. } => Hand { row, stream, ..Hand::default() },
-                Play::Order { answer } => Hand { order: (0..answer.len()).collect(), ..Hand::default() },
-                Play::Heights { start, .. } => Hand { heights: start.clone(), ..Hand::default() },
+            let (hand, is_select) =
+                (Hand::at(&self.parts[part], &self.edits), matches!(self.parts[part].play, Play::Select { .. }));
+            // The steps of one puzzle share what has been done to it, as those of a lesson do.
+            self.hand = match hand.edits.has_origin_of(&self.hand.edits) && !is_select {
+                true => Hand { guess: None, ..self.hand.clone() },
+                false => hand,
             };
+            self.choice = 0;
         }
         (self.part, self.step, self.scroll, self.is_stale) = (part, step, 0, true);
     }
@@ -176,24 +180,24 @@ impl Player {
     }
 
     fn run(&mut self, command: Command) {
+        if self.edit(command) {
+            return;
+        }
         let parts = self.parts.clone();
-        let (play, last, hand) = (&parts[self.part].play, parts.len() - 1, &mut self.hand);
-
+        let (play, last) = (&parts[self.part].play, parts.len() - 1);
+        let is_asking = matches!(play, Play::Predict) && self.step == 0;
+        let choices = self.slide.iter().flatten().map(|slide| slide.choices.len()).sum::<usize>();
+        if is_asking {
+            self.hand.guess = Some(self.choice).filter(|_| command == Choose && choices > 0);
+        }
         match (command, play) {
-            (Row(step), &Play::Select { rows, .. }) => hand.row = stepped(hand.row, step, rows),
-            (Row(step), Play::Order { answer }) => hand.row = stepped(hand.row, step, answer.len()),
-            (Row(step), Play::Heights { answer, .. }) => hand.row = stepped(hand.row, step, answer.len()),
-            (Row(step), Play::Watch) => return self.scroll = self.scrolled_by(step, self.area),
-            (Stream(step), &Play::Select { streams, .. }) => hand.stream = stepped(hand.stream, step, streams),
-            (MoveRow(step), Play::Order { answer }) => {
-                let place = stepped(hand.row, step, answer.len());
-                hand.order.swap(std::mem::replace(&mut hand.row, place), place);
+            (Row(step) | Stream(step), _) if is_asking => {
+                return self.choice = stepped(self.choice, step, choices.max(1));
             }
-            (Height(step), Play::Heights { .. }) => {
-                hand.heights[hand.row] = (hand.heights[hand.row] + step as f64).clamp(1.0, 9.0)
-            }
-            (Answer, Play::Order { answer }) => hand.order.clone_from(answer),
-            (Answer, Play::Heights { answer, .. }) => hand.heights.clone_from(answer),
+            (Row(step), _) => return self.scroll = self.scrolled_by(step, self.area),
+            (Answer, Play::Solve { answer }) => self.hand.edits = answer.clone(),
+            (Choose, _) => self.wants_more = !self.step_by(1),
+            (Answer, _) if is_asking => _ = self.step_by(1),
             (Step(direction) | Stream(direction), _) => self.wants_more = !self.step_by(direction) && direction > 0,
             (Jump(1), _) if self.part < last => self.go_to(self.part + 1, 0),
             (Jump(-1), _) => self.go_to(self.part.saturating_sub(usize::from(self.step == 0)), 0),
@@ -216,6 +220,10 @@ impl Player {
 
 impl Screen for Player {
     fn handle(&mut self, input: Input) {
+        self.message = None;
+        if let Mode::Typing(text) = &self.mode {
+            return self.type_value(text.clone(), &input);
+        }
         let command = match input {
             Input::Key(key) => KEYMAP.command(key),
             Input::Mouse(Mouse::Wheel(step), _) => Some(Row(step)),
@@ -224,6 +232,7 @@ impl Screen for Player {
         match command {
             _ if self.shows_help => self.shows_help = false,
             Some(Help) => self.shows_help = true,
+            Some(Close) if self.mode == Mode::Editing => (self.mode, self.is_stale) = (Mode::Watching, true),
             Some(Close | Abort) => self.is_closed = true,
             Some(command) if !self.parts.is_empty() => self.run(command),
             _ => {}
@@ -233,18 +242,25 @@ impl Screen for Player {
     fn update(&mut self, area: Rect) {
         self.area = area;
         self.await_story(Duration::ZERO);
-        if self.time_to_next_step() == Some(Duration::ZERO) && self.making.is_none() {
-            // Playing ends at the last step, and waits at a puzzle.
-            let goes_on = self.step_by(1) && matches!(self.parts[self.part].play, Play::Watch | Play::Select { .. });
+        if self.time_to_next_step() == Some(Duration::ZERO) && self.making.is_none() && self.preparing.is_none() {
+            // Playing ends at the last step, and waits at a puzzle or a question.
+            let goes_on = self.step_by(1)
+                && (self.step > 0 || matches!(self.parts[self.part].play, Play::Watch | Play::Select { .. }));
             self.playing = goes_on.then(Instant::now);
         }
         let mut patience = Duration::ZERO;
-        if std::mem::take(&mut self.is_stale) {
+        // The parts are those of an earlier table until the story has been told again.
+        if self.preparing.is_none() && std::mem::take(&mut self.is_stale) {
             let (parts, part, step, hand) = (self.parts.clone(), self.part, self.step, self.hand.clone());
             self.making = Some(self.lane.spawn(move |control| (parts[part].slide)(step, &hand, control)));
             patience = TICK;
         }
         if let Some(slide) = self.making.as_ref().and_then(|task| task.wait(patience)) {
+            let is_same = |(old, new): (Slide, &Slide)| old.layout == new.layout && old.text == new.text;
+            if self.before_edit.take().zip(slide.as_ref().ok()).is_some_and(is_same) {
+                self.message =
+                    Some("That changes nothing in this step, which has heights or an order of its own.".into());
+            }
             (self.slide, self.making) = (Some(slide), None);
         }
     }

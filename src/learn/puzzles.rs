@@ -1,169 +1,241 @@
-//! The paper's three hardness constructions, to be solved by hand.
+//! The hardness constructions, to be solved by hand: ours for Open Problem 2, and then the paper's three.
 
 use std::sync::Arc;
 
-use super::story::{Hand, Part, Play, Slide, Told};
+use super::edits::Edits;
+use super::graph::{self, Place};
+use super::prediction::{Prediction, choices};
+use super::story::{Hand, Line, Part, Play, Slide, Told};
 use crate::draw::marks::Mark;
-use crate::generate::{self, Construction, EXAMPLE_TRIPLES, Graph, Triples};
+use crate::generate::{self, Construction, EXAMPLE_GRAPH, EXAMPLE_TRIPLES, Graph, Triples};
 use crate::layout::Layout;
 use crate::solve::control::Control;
 use crate::solve::options::{Options, Order, Solver};
-use crate::solve::solution::{Solution, solve};
+use crate::solve::solution::solve;
 use crate::solve::{Problem, SolveError, greedy, packed};
-use crate::support::text::rounded;
+use crate::support::text::{counted, rounded};
 use crate::table::Table;
 
 const CLIQUE_SIZE: usize = 3;
 const ROUNDING: f64 = 1e-9;
 
 pub(super) fn parts(_: &Problem, _: &Control) -> Told<Vec<Part>> {
-    Ok([clique()?, betweenness()?, hamiltonian()?].into_iter().flatten().collect())
+    Ok([path()?, clique()?, betweenness()?, hamiltonian()?].into_iter().flatten().collect())
 }
 
-fn answer(table: &Table, solver: Solver, order: Order, total_height: Option<f64>) -> Told<Solution> {
-    solve(table, &Options { solver, order, total_height, ..Options::default() })
+/// The picture of a state of the table, with its measure as text, and whether that solves the puzzle.
+type Judge = dyn Fn(&Problem) -> (Slide, bool) + Send + Sync;
+
+struct Puzzle {
+    start: Edits,
+    judge: Arc<Judge>,
+}
+
+impl Puzzle {
+    fn new(table: Table, judge: impl Fn(&Problem) -> (Slide, bool) + Send + Sync + 'static) -> Told<Self> {
+        Ok(Self { start: Edits::new(Problem::new(table, &Options::default())?), judge: Arc::new(judge) })
+    }
+
+    fn own(&self, part: Part) -> Part {
+        Part { table: Some(self.start.clone()), ..part }
+    }
+
+    fn explained(&self, title: &str, text: String) -> Part {
+        let judge = self.judge.clone();
+        self.own(Part::new(title, 1, move |_, hand, _| {
+            Ok(Slide { text: text.clone(), ..judge(&hand.edits.problem).0 })
+        }))
+    }
+
+    /// The solver and order find the answer.
+    fn turn(&self, name: &str, task: String, options: &Options) -> Told<Part> {
+        let (found, mut answer, judge) =
+            (solve(&self.start.problem.table, options)?, self.start.clone(), self.judge.clone());
+        answer.reorder(&found.rows);
+        answer.set_heights(found.layout.heights().to_vec());
+        let slide = move |_, hand: &Hand, _: &_| {
+            let (slide, is_solved) = judge(&hand.edits.problem);
+            let verdict = match () {
+                () if hand.edits.has_new_values => "With changed values it is no longer the puzzle.",
+                () if is_solved => "SOLVED.",
+                () => "Not yet.",
+            };
+            Ok(Slide { text: format!("{task}\n{} {verdict}", slide.text), ..slide })
+        };
+        Ok(self.own(Part { play: Play::Solve { answer }, ..Part::new(format!("{name}: your turn"), 1, slide) }))
+    }
+}
+
+fn ordered(solver: Solver, order: Order) -> Options {
+    Options { solver, order, ..Options::default() }
 }
 
 /// The streams repeat for each edge or triple, and are coloured by their place in that pattern.
-fn slide(layout: Layout, pattern: &[usize], text: String) -> Slide {
+fn slide(layout: Layout, pattern: &[usize], aside: Vec<Line>, text: String) -> Slide {
     let roles = pattern.iter().copied().cycle().take(layout.table().columns()).collect();
     let heading = |stream: usize| {
         let text = layout.table().column_label(stream).strip_suffix(" left")?.into();
         Some(Mark::Above { x: layout.left(0, stream), text })
     };
     let marks = (0..layout.table().columns()).filter_map(heading).collect();
-    Slide { marks, roles: Some(roles), values: false, ..Slide::new(layout, text) }
+    Slide { marks, aside, roles: Some(roles), values: false, ..Slide::new(layout, text) }
 }
 
-fn held(mut slide: Slide, hand: &Hand) -> Slide {
-    slide.marks.push(Mark::Row(hand.row));
-    Slide { focus: Some((hand.row, 1)), ..slide }
+/// Which of the named elements each row is.
+fn order_of(problem: &Problem, names: &[String]) -> Vec<usize> {
+    problem.table.row_labels().iter().filter_map(|label| names.iter().position(|name| name == label)).collect()
 }
 
-fn edges(graph: &Graph) -> String {
-    Vec::from_iter(graph.groups.iter().map(|edge| graph.label(edge))).join(" ")
+fn titled(title: &str, drawing: Vec<Line>, key: &str) -> Vec<Line> {
+    [vec![Line::plain(title)], drawing, vec![Line::plain(""), Line::plain(key)]].concat()
 }
 
-fn verdict(is_solved: bool) -> &'static str {
-    if is_solved { "SOLVED." } else { "Not yet." }
-}
-
-fn clique() -> Told<Vec<Part>> {
-    const PATTERN: [usize; 3] = [7, 0, 1];
-    let graph = Graph::named_or_listed("kite").map_err(SolveError::Failed)?;
-    let Construction { table, threshold } = generate::clique(&graph, CLIQUE_SIZE).map_err(SolveError::Failed)?;
-    let (rows, edges) = (table.rows(), edges(&graph));
-    let total = (rows + CLIQUE_SIZE) as f64;
-    let answer = answer(&table, Solver::Integer, Order::File, Some(total))?.layout.heights().to_vec();
-    let opening = format!(
-        "Whole heights are NP-hard, as they can find a clique. Each row is a vertex, and each edge ({edges}) is a pair \
-         of streams that is wide in the rows of its two ends. An edge narrows only if both of those rows are taller, \
-         and with {CLIQUE_SIZE} rows to raise, a triangle narrows the most edges."
-    );
-    let flat = greedy::layout(&table, vec![1.0; rows]);
-    let (width, opening) = (flat.width(), slide(flat, &PATTERN, opening));
-    let puzzle = Part::new("clique: your turn", 1, move |_, hand, _| {
-        let layout = greedy::layout(&table, hand.heights.clone());
-        let heights =
-            Vec::from_iter(graph.names.iter().zip(&hand.heights).map(|(name, height)| format!("{name}={height}")));
+/// Both constructions for a Hamiltonian path count the splits of packed rows.
+fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> Told<Puzzle> {
+    Puzzle::new(built.table, move |problem| {
+        let (layout, order) = (packed::layout(&problem.table, problem.total_height), order_of(problem, &graph.names));
+        let are_beside = |edge: [usize; 2]| order.windows(2).any(|pair| pair.iter().all(|row| edge.contains(row)));
+        let step = |pair: &[usize]| {
+            format!("{}{}", if graph.has_edge(pair[0], pair[1]) { "-" } else { " | " }, graph.names[pair[1]])
+        };
+        let splits = layout.measures().splits;
         let text = format!(
-            "Change heights with + and -: reach a width of {} with heights that sum to {total}.\nEdges: {edges}\n\
-             Heights: {}, sum {}\nWidth {}. {}",
-            rounded(threshold),
-            heights.join(" "),
-            layout.height(),
-            rounded(layout.width()),
-            verdict(layout.height() <= total && layout.width() <= threshold + ROUNDING)
+            "The order, with | where no edge joins two rows: {}{}\n{}.",
+            graph.names[order[0]],
+            String::from_iter(order.windows(2).map(step)),
+            counted(splits, "split")
         );
-        Ok(held(Slide { width: Some(width), ..slide(layout, &PATTERN, text) }, hand))
+        let aside = titled("The graph", graph::drawn(&graph, places, are_beside, |_| false), "solid: rows adjacent");
+        (slide(layout, &[0, 1, 2], aside, text), splits as f64 <= built.threshold)
+    })
+}
+
+fn path() -> Told<Vec<Part>> {
+    let graph = Graph::named_or_listed(EXAMPLE_GRAPH).map_err(SolveError::Failed)?;
+    let built = generate::path(&graph).map_err(SolveError::Failed)?;
+    let puzzle = path_puzzle(graph, built, &[(1, 4), (15, 4), (7, 4), (11, 0), (11, 8)])?;
+    let opening = "A table can hold a graph. Each row is a vertex, and each pair with no edge has three streams. The \
+        middle one is thin and far left in one of those two rows, thin and far right in the other, and wide in the \
+        rest. So it splits (×) just where the two are adjacent.";
+    let moral = "An order with no split and no excess is a path through all the vertices, which is NP-hard to find. A \
+        method that always came within some factor of the best would have to find that zero. So unless P = NP, none \
+        does, for splits or for excess. That is our answer to the paper's second open problem.";
+    let judge = puzzle.judge.clone();
+    let prediction = Prediction::part(move |hand, _| {
+        let (mut swapped, table) = (hand.edits.clone(), &hand.edits.problem.table);
+        swapped.swap_rows(1, 2);
+        let [before, after] = [&hand.edits, &swapped].map(|edits| judge(&edits.problem).0);
+        let [old, new] = [&before, &after].map(|slide| slide.layout.measures().splits);
+        let question = format!(
+            "Rows {} and {} are about to change places. Look at the graph: what will happen to the {}?",
+            table.row_label(1),
+            table.row_label(2),
+            counted(old, "split")
+        );
+        Ok(Prediction {
+            question: Slide { text: question, ..before },
+            choices: choices([("fewer", new < old), ("as many", new == old), ("more", new > old)]),
+            answer: Slide { text: format!("Only the rows that are now adjacent count.\n{}", after.text), ..after },
+        })
     });
+    let task = "Find an order of the rows with no split.".into();
     Ok(vec![
-        Part::fixed("clique", vec![opening]),
-        Part { play: Play::Heights { start: vec![1.0; rows], answer }, ..puzzle },
+        puzzle.explained("a path", opening.into()),
+        puzzle.own(prediction),
+        puzzle.turn("a path", task, &ordered(Solver::Packed, Order::MinSplits))?,
+        puzzle.explained("no approximation", moral.into()),
     ])
 }
 
-fn betweenness() -> Told<Vec<Part>> {
-    const PATTERN: [usize; 4] = [7, 0, 1, 2];
-    /// The paper's own solution, and an order that breaks a triple at less excess.
-    const ORDERS: [[usize; 5]; 2] = [[2, 0, 3, 1, 4], [2, 0, 3, 4, 1]];
-    let triples = Arc::new(Triples::parse(EXAMPLE_TRIPLES).map_err(SolveError::Failed)?);
-    let Construction { table, threshold } = generate::betweenness(&triples);
-    let answer = answer(&table, Solver::Greedy, Order::MinArea, None)?.rows;
-    let (all, rows) = (triples.clone(), table.rows());
-    // The layout of an order, and the triples that it keeps and that it breaks.
-    let judge = move |order: &[usize]| {
-        let layout = greedy::layout(&table.select_rows(order), vec![1.0; rows]);
-        let list = |kept: bool| {
-            let triples = all.groups.iter().filter(|triple| generate::is_between(triple, order) == kept);
-            Some(Vec::from_iter(triples.map(|triple| all.label(triple))).join(" ")).filter(|list| !list.is_empty())
-        };
-        (layout.measures().excess_area, layout, list(true), list(false))
-    };
+fn clique() -> Told<Vec<Part>> {
+    const PLACES: [Place; 4] = [(1, 4), (9, 4), (13, 0), (13, 8)];
+    let graph = Graph::named_or_listed("a-b,b-c,b-d,c-d").map_err(SolveError::Failed)?;
+    let Construction { table, threshold } = generate::clique(&graph, CLIQUE_SIZE).map_err(SolveError::Failed)?;
+    let total = (table.rows() + CLIQUE_SIZE) as f64;
+    let first_width = greedy::layout(&table, vec![1.0; table.rows()]).width();
+    let mut puzzle = Puzzle::new(table, move |problem| {
+        let (layout, order) =
+            (greedy::layout(&problem.table, problem.heights.clone()), order_of(problem, &graph.names));
+        let is_raised = |vertex: usize| order.iter().zip(&problem.heights).any(|(&row, &h)| row == vertex && h > 1.0);
+        let drawing = graph::drawn(&graph, &PLACES, |edge| edge.into_iter().all(is_raised), is_raised);
+        let heights = problem.table.row_labels().iter().zip(&problem.heights).map(|(name, h)| format!("{name}={h}"));
+        let (width, height) = (layout.width(), layout.height());
+        let text = format!("Heights: {}, sum {height}\nWidth {}.", Vec::from_iter(heights).join(" "), rounded(width));
+        let slide = slide(layout, &[5, 0, 1], titled("The graph", drawing, "[ ]: a taller row"), text);
+        let slide = Slide { width: Some(first_width), ..slide.at([threshold, width]) };
+        (slide, height <= total && width <= threshold + ROUNDING)
+    })?;
+    puzzle.start = puzzle.start.in_whole_heights();
     let opening = format!(
-        "Order for least area: the paper reduces from betweenness. Each row is an element, and each triple, such as {}, \
-         wants its middle somewhere between its ends. A triple has three streams that bulge left, middle and right in \
-         its three rows, so a left row next to a right row wastes area.",
-        triples.label(&triples.groups[0])
+        "Whole heights are NP-hard, as they can find a clique. Each row is a vertex, and each edge is a pair of \
+         streams that is wide in the rows of its two ends. An edge narrows only if both of those rows are taller, \
+         and with {CLIQUE_SIZE} rows to raise, a triangle narrows the most edges."
     );
-    let opening = slide(judge(&Vec::from_iter(0..rows)).1, &PATTERN, opening);
-    let [(paper, ..), (excess, layout, _, broken)] = ORDERS.map(|order| judge(&order));
-    let flaw = format!(
-        "An order that keeps every triple stays within {threshold}: the paper's has {}. The paper also claims the \
-         converse, but this order breaks {} and has only {}, as two neutral rows bridge a left and a right one. That \
-         faults the construction, not necessarily the theorem.",
-        rounded(paper),
-        broken.unwrap_or_default(),
-        rounded(excess)
-    );
-    let puzzle = Part::new("betweenness: your turn", 1, move |_, hand, _| {
-        let (excess, layout, kept, broken) = judge(&hand.order);
-        let is_solved = excess <= threshold + ROUNDING;
-        let surprise = if is_solved && broken.is_some() { " Yet a triple is broken: see the next step." } else { "" };
-        let [kept, broken] = [kept, broken].map(|list| list.unwrap_or_else(|| "none".into()));
+    let task = format!("Find whole heights that sum to {total} and give a width of {}.", rounded(threshold));
+    let whole = Options { total_height: Some(total), ..ordered(Solver::Integer, Order::File) };
+    Ok(vec![puzzle.explained("clique", opening), puzzle.turn("clique", task, &whole)?])
+}
+
+/// With its rows in this order. Also gives the threshold.
+fn betweenness_puzzle(triples: &str, order: &[usize]) -> Told<(Puzzle, f64)> {
+    let triples = Triples::parse(triples).map_err(SolveError::Failed)?;
+    let Construction { table, threshold } = generate::betweenness(&triples);
+    let puzzle = Puzzle::new(table.select_rows(order), move |problem| {
+        let (layout, order) =
+            (greedy::layout(&problem.table, problem.heights.clone()), order_of(problem, &triples.names));
+        let (excess, is_kept) =
+            (layout.measures().excess_area, |triple: &[usize; 3]| generate::is_between(triple, &order));
+        let line = |triple: &[usize; 3]| {
+            Line::plain(format!("{} {}", triples.label(triple), if is_kept(triple) { "kept" } else { "BROKEN" }))
+        };
+        let aside = [Line::plain("The triples"), Line::plain("")].into_iter().chain(triples.groups.iter().map(line));
+        let kept = triples.groups.iter().filter(|triple| is_kept(triple)).count();
+        let text =
+            format!("It keeps {kept} of the {} triples.\nExcess area {}.", triples.groups.len(), rounded(excess));
+        let are_even = problem.heights.iter().all(|&height| height == 1.0);
+        (slide(layout, &[5, 0, 1, 2], aside.collect(), text), are_even && excess <= threshold + ROUNDING)
+    })?;
+    Ok((puzzle, threshold))
+}
+
+fn betweenness() -> Told<Vec<Part>> {
+    let (puzzle, threshold) = betweenness_puzzle("b-a-c,a-c-d,b-c-d", &[0, 3, 1, 2])?;
+    let opening = "Order for least area: the paper reduces from betweenness. Each row is an element, and each triple \
+        wants its middle somewhere between its ends. A triple has three streams that bulge left, middle and right in \
+        its three rows, so a left row next to a right row wastes area.";
+    let task = format!("With rows 1 high, find an order with an excess area of {threshold} or less.");
+    let (flawed, bound) = betweenness_puzzle(EXAMPLE_TRIPLES, &[2, 0, 3, 4, 1])?;
+    let judge = flawed.judge.clone();
+    let flaw = Part::new("betweenness: a flaw", 1, move |_, hand, _| {
+        let slide = judge(&hand.edits.problem).0;
         let text = format!(
-            "Move rows with J and K: reach an excess area of {threshold} or less.\nTriples kept: {kept}\n\
-             Triples broken: {broken}\nExcess area {}. {}{surprise}",
-            rounded(excess),
-            verdict(is_solved)
+            "In the paper's own example, an order that keeps every triple stays within {bound}. The paper also claims \
+             the converse, but two neutral rows can bridge a left and a right one. The theorem stands, by our first \
+             puzzle. Take this order: {}",
+            slide.text.replace('\n', " ").to_lowercase().replace(". excess area", ", with an excess area of")
         );
-        Ok(held(slide(layout, &PATTERN, text), hand))
+        Ok(Slide { text, ..slide })
     });
     Ok(vec![
-        Part::fixed("betweenness", vec![opening]),
-        Part { play: Play::Order { answer }, ..puzzle },
-        Part::fixed("betweenness: a flaw", vec![slide(layout, &PATTERN, flaw)]),
+        puzzle.explained("betweenness", opening.into()),
+        puzzle.turn("betweenness", task, &ordered(Solver::Greedy, Order::MinArea))?,
+        flawed.own(flaw),
     ])
 }
 
 fn hamiltonian() -> Told<Vec<Part>> {
-    const PATTERN: [usize; 3] = [0, 1, 2];
     let graph = Graph::named_or_listed("prism").map_err(SolveError::Failed)?;
-    let Construction { table, threshold } = generate::hamiltonian(&graph).map_err(SolveError::Failed)?;
-    let (rows, edges) = (table.rows(), edges(&graph));
-    let answer = answer(&table, Solver::Packed, Order::MinSplits, None)?.rows;
+    let built = generate::hamiltonian(&graph).map_err(SolveError::Failed)?;
+    let (steps, threshold) = (graph.names.len() - 1, built.threshold);
+    let puzzle = path_puzzle(graph, built, &[(1, 2), (17, 5), (9, 2), (1, 5), (17, 2), (9, 5)])?;
     let opening = format!(
-        "Order for fewest splits is NP-hard, as it can find a Hamiltonian path. Each row is a vertex with three edges. \
-         Each edge has a thin stream that stands further right in the rows of its two ends. Two adjacent rows have 4 \
-         splits (×) if an edge joins them and 6 if not, so only a path gives 4 x {} = {threshold}.",
-        rows - 1
+        "The paper's own proof for splits takes a graph with three edges at each vertex. Each edge has a thin stream \
+         that stands further right in the rows of its two ends. Two adjacent rows have 4 splits (×) if an edge joins \
+         them and 6 if not, so only a path gives 4 x {steps} = {threshold}."
     );
-    let opening = slide(packed::layout(&table, rows as f64), &PATTERN, opening);
-    let puzzle = Part::new("Hamiltonian path: your turn", 1, move |_, hand, _| {
-        let layout = packed::layout(&table.select_rows(&hand.order), rows as f64);
-        let splits = layout.measures().splits;
-        let step = |pair: &[usize]| {
-            let is_edge = graph.groups.iter().any(|edge| pair.iter().all(|vertex| edge.contains(vertex)));
-            format!("{}{}", if is_edge { "-" } else { " | " }, graph.names[pair[1]])
-        };
-        let text = format!(
-            "Move rows with J and K: reach {threshold} splits.\nEdges: {edges}\n\
-             Your order (| where no edge joins two rows): {}{}\n{splits} splits. {}",
-            graph.names[hand.order[0]],
-            String::from_iter(hand.order.windows(2).map(step)),
-            verdict(splits as f64 <= threshold)
-        );
-        Ok(held(slide(layout, &PATTERN, text), hand))
-    });
-    Ok(vec![Part::fixed("Hamiltonian path", vec![opening]), Part { play: Play::Order { answer }, ..puzzle }])
+    let task = format!("Find an order of the rows with {threshold} splits.");
+    Ok(vec![
+        puzzle.explained("Hamiltonian path", opening),
+        puzzle.turn("Hamiltonian path", task, &ordered(Solver::Packed, Order::MinSplits))?,
+    ])
 }

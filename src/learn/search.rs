@@ -53,7 +53,8 @@ pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Tol
                 score(&layout)
             ),
         };
-        Slide::new(layout, text)
+        let widened = (solver == Solver::Packed && index > 0).then(|| layout.width());
+        Slide::new(layout, text).at(widened)
     };
     let proof = match (solved.proven, solved.lower_bound) {
         _ if solver == Solver::Packed && problem.max_excess == 0.0 => {

@@ -1,5 +1,7 @@
 //! What a lesson is made of. Slides are made on demand, so a long story stores no pictures.
 
+use super::edits::Edits;
+use super::prediction::Choice;
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::SolveError;
@@ -10,7 +12,7 @@ use crate::table::Table;
 pub(super) type Told<T> = Result<T, SolveError>;
 type MakeSlide = dyn Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync;
 
-/// A lesson passes over the steps that only repeat earlier ones with other numbers.
+/// A lesson asks for predictions, and passes over the steps that only repeat earlier ones with other numbers.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Detail {
     Lesson,
@@ -22,24 +24,48 @@ pub(super) struct Part {
     pub title: String,
     pub steps: usize,
     pub play: Play,
+    /// A puzzle has its own, in place of the lesson's.
+    pub table: Option<Edits>,
     pub slide: Box<MakeSlide>,
 }
 
 /// What the student can do besides stepping.
 pub(super) enum Play {
     Watch,
-    Select { rows: usize, streams: usize, start: (usize, usize) },
-    Order { answer: Vec<usize> },
-    Heights { start: Vec<f64>, answer: Vec<f64> },
+    Select { start: (usize, usize) },
+    Predict,
+    Solve { answer: Edits },
 }
 
-/// What the student has done.
-#[derive(Debug, Clone, Default)]
+/// What the student has done. The selection is a cell of the edited table.
+#[derive(Clone)]
 pub(super) struct Hand {
     pub row: usize,
     pub stream: usize,
-    pub order: Vec<usize>,
-    pub heights: Vec<f64>,
+    pub edits: Edits,
+    /// The choice that they made, unless they skipped the question.
+    pub guess: Option<usize>,
+}
+
+impl Hand {
+    /// As a part begins, in a lesson with this table.
+    pub fn at(part: &Part, edits: &Edits) -> Self {
+        let (row, stream) = if let Play::Select { start } = part.play { start } else { (0, 0) };
+        Self { row, stream, edits: part.table.as_ref().unwrap_or(edits).clone(), guess: None }
+    }
+}
+
+/// Of pseudocode, a graph or a list beside the plot.
+#[derive(Clone)]
+pub(super) struct Line {
+    pub text: String,
+    pub is_current: bool,
+}
+
+impl Line {
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_current: false }
+    }
 }
 
 #[derive(Clone)]
@@ -56,8 +82,12 @@ pub(super) struct Slide {
     pub focus: Option<(usize, u16)>,
     /// Colours by a stream's role; such a slide has a line for headings in place of a legend.
     pub roles: Option<Vec<usize>>,
-    /// Which of the table's streams each of the layout's is, if they have moved.
-    pub streams_order: Option<Vec<usize>>,
+    /// Which of the table's rows, and streams, each of the layout's is; empty if they have not moved.
+    pub orders: [Vec<usize>; 2],
+    /// The x-coordinates that the text names, for the ruler.
+    pub positions: Vec<f64>,
+    pub aside: Vec<Line>,
+    pub choices: Vec<Choice>,
     pub curve: Option<Curve>,
     pub values: bool,
     pub smooth: bool,
@@ -78,7 +108,7 @@ impl Part {
         steps: usize,
         slide: impl Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync + 'static,
     ) -> Self {
-        Self { title: title.into(), steps, play: Play::Watch, slide: Box::new(slide) }
+        Self { title: title.into(), steps, play: Play::Watch, table: None, slide: Box::new(slide) }
     }
 
     pub fn last_step_only(self) -> Self {
@@ -102,11 +132,24 @@ impl Slide {
             height: None,
             focus: None,
             roles: None,
-            streams_order: None,
+            orders: Default::default(),
+            positions: Vec::new(),
+            aside: Vec::new(),
+            choices: Vec::new(),
             curve: None,
             values: true,
             smooth: false,
         }
+    }
+
+    pub fn at(self, positions: impl IntoIterator<Item = f64>) -> Self {
+        Self { positions: positions.into_iter().collect(), ..self }
+    }
+
+    /// Shows pseudocode, with one line marked.
+    pub fn running(self, code: &[&str], current: usize) -> Self {
+        let line = |(index, &text): (usize, &&str)| Line { text: text.into(), is_current: index == current };
+        Self { aside: code.iter().enumerate().map(line).collect(), ..self }
     }
 
     /// Points at a cell.

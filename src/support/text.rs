@@ -95,6 +95,12 @@ pub(crate) fn rounded(number: f64) -> String {
     }
 }
 
+/// The largest of 1, 2 and 5 times a power of ten that is no more than the number.
+pub(crate) fn round_below(number: f64) -> f64 {
+    let power = 10_f64.powf(number.log10().floor());
+    [5.0, 2.0].into_iter().map(|digit| digit * power).find(|&round| round <= number).unwrap_or(power)
+}
+
 /// A number in three digits and a letter, such as `123M`.
 pub(crate) fn short(number: f64) -> String {
     let number: f64 = format!("{number:.2e}").parse().unwrap_or(number);

@@ -7,6 +7,7 @@ mod link;
 mod modes;
 #[cfg(unix)]
 mod signals;
+mod typing;
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -19,6 +20,7 @@ use ratatui::layout::Rect;
 
 pub(crate) use frames::Frames;
 pub(crate) use input::{Input, Key, Mouse, Way};
+pub(crate) use typing::type_in;
 
 use self::link::Link;
 use crate::draw::Theme;

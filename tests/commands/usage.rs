@@ -44,7 +44,7 @@ fn bad_usage_is_2_and_a_failed_operation_is_1() {
     run("layout sample-data/cafes.csv --heights 1,2").fails(1, &["2 heights for 4 rows"]);
     run("layout sample-data/cafes.csv --solver integer --total-height 3").fails(1, &["--total-height"]);
     run("layout missing.csv").fails(1, &["missing.csv"]);
-    run("learn").fails(1, &["terminal"]);
+    run("learn 9").fails(1, &["from 1 to 8"]);
 }
 
 #[test]
@@ -86,4 +86,19 @@ fn help_manual_and_completions_know_the_options() {
         let text = run(command).text().replace("\\-", "-");
         assert!(["max-excess", "bare", "triples"].iter().all(|option| text.contains(option)), "{command}");
     }
+}
+
+#[test]
+fn the_lessons_print_as_text_or_as_a_page() {
+    let text = run("learn 2 sample-data/cafes.csv").text();
+    assert!(
+        text.contains("Which of them will hold it")
+            && text.contains("The answer: the one")
+            && !text.contains("1. What")
+    );
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lesson.html");
+    assert_eq!(run(&format!("learn 7 -o {}", path.display())).text(), "");
+    assert_eq!(std::fs::read_to_string(path).unwrap().matches("SOLVED").count(), 4);
+    run("learn -o lesson.pdf").fails(1, &[".html"]);
 }

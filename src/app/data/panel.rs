@@ -1,6 +1,5 @@
 //! `d`: choosing what to draw. Every key edits the reader's recipe, and the input is read again.
 
-use crate::app::screen::prompt;
 use crate::app::{App, Mode, Overlay};
 use crate::input::{Cure, Edit, Survey};
 use crate::terminal::keymap::{Keymap, bind, stepped};
@@ -122,7 +121,7 @@ impl App {
                 None
             }
             (_, _) if let Some((_, new)) = &mut panel.renaming => {
-                prompt::type_in(new, &input);
+                crate::terminal::type_in(new, &input);
                 None
             }
             (Input::Key(key), Some(values))
@@ -133,7 +132,7 @@ impl App {
                 None
             }
             (_, Some(values)) if values.is_typing => {
-                prompt::type_in(&mut values.query, &input);
+                crate::terminal::type_in(&mut values.query, &input);
                 values.selected = 0;
                 None
             }

@@ -63,7 +63,7 @@ impl App {
     pub(in crate::app) fn teach(&mut self) {
         match self.view.without_gaps().stage() {
             Ok(stage) => {
-                self.mode = Mode::Overlay(Overlay::Teach(Box::new(Player::of_solver(stage, self.canvas.theme.clone()))))
+                self.mode = Mode::Overlay(Overlay::Teach(Box::new(Player::of_solver(stage, &self.canvas.theme))))
             }
             Err(error) => self.alert(error),
         }

@@ -6,7 +6,6 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::prompt::type_in;
 use crate::app::actions::navigate::folded;
 use crate::app::commands::{Command, KEYMAP};
 use crate::draw::put;
@@ -14,6 +13,7 @@ use crate::input::{self, ReadOptions};
 use crate::source::Replay;
 use crate::support::task::{self, Lane, Task};
 use crate::support::text::{self, counted, printable};
+use crate::terminal::type_in;
 use crate::terminal::{Input, Key, Mouse};
 
 /// The reader runs ahead of the screen by at most so many records, and hands over so many a frame.

@@ -3,10 +3,10 @@
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use super::prompt::type_in;
 use crate::app::commands::{Command, KEYMAP};
 use crate::app::{App, Mode, Overlay};
 use crate::terminal::keymap::stepped;
+use crate::terminal::type_in;
 use crate::terminal::{Input, Key, Way};
 
 #[derive(Default)]

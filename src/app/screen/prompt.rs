@@ -10,8 +10,8 @@ use crate::app::actions::blocks::Carried;
 use crate::app::actions::write::Target;
 use crate::app::{App, Mode};
 use crate::draw::put_line;
-use crate::support::text::{self, clip, printable};
-use crate::terminal::{Input, Key};
+use crate::support::text::{self, clip};
+use crate::terminal::{Input, Key, type_in};
 
 pub(in crate::app) struct Prompt {
     pub question: Question,
@@ -29,22 +29,6 @@ pub(in crate::app) enum Question {
         is_source: bool,
     },
     Overwrite(Target),
-}
-
-pub(in crate::app) fn type_in(text: &mut String, input: &Input) {
-    match input {
-        Input::Paste(pasted) => text.push_str(&printable(pasted.trim())),
-        Input::Key(key) => match *key {
-            Key::Backspace => text.truncate(text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)),
-            Key::Ctrl('U') => text.clear(),
-            Key::Ctrl('W') => {
-                text.truncate(text.trim_end_matches([' ', '/']).rfind([' ', '/']).map_or(0, |end| end + 1))
-            }
-            Key::Char(character) => text.push(character),
-            _ => {}
-        },
-        Input::Mouse(..) => {}
-    }
 }
 
 impl Prompt {

@@ -61,7 +61,7 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, reaches_end: bool, bre
     let (mut open, mut starts, mut next) = (0..1, Vec::<State>::new(), Vec::<State>::new());
     for (wish, ideal) in wishes.iter().zip(parted(wishes, end as f32)) {
         // A wide stream has slack in it. Thin ones may stand in a crowd that must all give way.
-        let gap_cost = if wish.is_square[0] { SQUARE_GAP_COST } else { GAP_COST };
+        let gap_cost = if wish.is_square[0] || step == 8 { SQUARE_GAP_COST } else { GAP_COST };
         let nub = |side: usize, at: i32| if wish.is_square[side] && at % 8 != 0 { NUB_COST } else { 0.0 };
         let reach = if wish.width < 8.0 || wish.is_square.contains(&true) { REACH } else { REACH / 2 + 1 };
         starts.clear();
@@ -113,7 +113,7 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, reaches_end: bool, bre
         open = states.len()..states.len() + next.len();
         states.extend(&next);
     }
-    let is_flush = reaches_end && wishes.last().is_some_and(|last| last.is_square[1]);
+    let is_flush = reaches_end && wishes.last().is_some_and(|last| last.is_square[1] || step == 8);
     let cost =
         |state: usize| states[state].cost + if is_flush && states[state].right < end { SQUARE_GAP_COST } else { 0.0 };
     let best = open.min_by(|&a, &b| cost(a).total_cmp(&cost(b)));

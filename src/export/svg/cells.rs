@@ -18,6 +18,7 @@ const MOST_CELLS: usize = 100_000;
 /// A picture of strips has at most about so many rectangles.
 const MOST_PATCHES: usize = 120_000;
 
+/// The streams from the left that `colours` has a colour for.
 pub(super) fn write(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bool) -> io::Result<()> {
     let table = plot.layout.table();
     let can_be_seen =
@@ -35,7 +36,7 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Re
     let pixels = Rect::new(0, 0, plot.width as u16, plot.height as u16);
     let (across, down) = (plot.width / f64::from(pixels.width), plot.height / f64::from(pixels.height));
     let scale = Scale::new(pixels, layout, 0..table.rows(), layout.width());
-    let Strips { strips, .. } = Strips::of(layout, &scale, table.columns(), Cutting::ByRowInWholeLines);
+    let Strips { strips, .. } = Strips::of(layout, &scale, colours.len(), Cutting::ByRowInWholeLines);
     let (mut paths, mut top, most) =
         (vec![String::new(); table.columns()], plot.top, (MOST_PATCHES / strips.len()).min(pixels.width.into()));
     for strip in strips {
@@ -67,7 +68,7 @@ fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bo
     let mut above: Option<Seam> = None;
     for row in 0..table.rows() {
         let below = (smooth && row + 1 < table.rows()).then(|| Seam::below(layout, row));
-        for (stream, value) in table.row(row).enumerate() {
+        for (stream, value) in table.row(row).enumerate().take(colours.len()) {
             if value == 0.0 {
                 continue;
             }

@@ -1,6 +1,7 @@
 //! The chart as an SVG that explains itself: heading, legend, labels, a key for area, and a caption.
 
 mod cells;
+mod diagram;
 mod legend;
 mod plot;
 mod rows;
@@ -11,10 +12,13 @@ mod writing;
 
 use std::io::{self, Write};
 
+pub(crate) use diagram::Diagram;
+pub(crate) use text::escaped;
+
 use self::legend::Legend;
 use self::plot::Plot;
 use self::rows::Labels;
-use self::text::{Block, Font, escaped};
+use self::text::{Block, Font};
 use super::Page;
 use crate::layout::Layout;
 use crate::table::Unit;
@@ -125,15 +129,14 @@ pub(crate) fn write(
     writeln!(out, "</svg>")
 }
 
-/// The largest of 1, 2 and 5 times a power of ten that is no more than the value; of durations, in their own unit.
+/// A round value that is no more than this one; a duration is round in its own unit.
 fn round_below(value: f64, unit: Unit) -> f64 {
     let per_unit = match unit {
         Unit::Hours if value < 1.0 / 60.0 => 3600.0,
         Unit::Hours if value < 1.0 => 60.0,
         _ => 1.0,
     };
-    let power = 10_f64.powf((value * per_unit).log10().floor()) / per_unit;
-    [5.0, 2.0].into_iter().map(|digit| digit * power).find(|&round| round <= value).unwrap_or(power)
+    crate::support::text::round_below(value * per_unit) / per_unit
 }
 
 /// A square with the area of a round value.

@@ -109,14 +109,25 @@ fn write_name(
     Ok(None)
 }
 
-pub(super) fn write(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], values: bool) -> io::Result<()> {
-    let table = plot.layout.table();
-    let rows = Vec::from_iter((0..table.rows()).filter(|&row| values && plot.row_height(row) >= VALUE.line()));
-    for (stream, &colour) in colours.iter().enumerate() {
-        let named = if colours.len() <= MOST_NAMES { write_name(out, plot, stream, colour, values)? } else { None };
-        for cell in rows.iter().filter(|&&row| Some(row) != named).map(|&row| Room::of_cell(plot, row, stream)) {
+/// `is_written` gives a stream's row whose value stands beside its name.
+pub(super) fn write_values(
+    out: &mut dyn Write,
+    plot: &Plot<'_>,
+    colours: &[Rgb],
+    is_written: impl Fn(usize) -> Option<usize>,
+) -> io::Result<()> {
+    for row in (0..plot.layout.table().rows()).filter(|&row| plot.row_height(row) >= VALUE.line()) {
+        for (stream, &colour) in colours.iter().enumerate().filter(|&(stream, _)| is_written(stream) != Some(row)) {
+            let cell = Room::of_cell(plot, row, stream);
             value(plot, cell, stream).map_or(Ok(()), |value| cell.write(out, &[value], colour))?;
         }
     }
     Ok(())
+}
+
+pub(super) fn write(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], values: bool) -> io::Result<()> {
+    let streams = colours.iter().enumerate().filter(|_| colours.len() <= MOST_NAMES);
+    let named = streams.map(|(stream, &colour)| write_name(out, plot, stream, colour, values));
+    let named: Vec<Option<usize>> = named.collect::<io::Result<_>>()?;
+    if values { write_values(out, plot, colours, |stream| *named.get(stream)?) } else { Ok(()) }
 }

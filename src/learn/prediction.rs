@@ -1,0 +1,67 @@
+//! Asking what will happen before showing it.
+
+use super::story::{Hand, Part, Play, Slide, Told};
+use crate::solve::control::Control;
+
+/// Besides "none".
+const MOST_CHOICES: usize = 3;
+
+#[derive(Clone)]
+pub(super) struct Choice {
+    pub words: String,
+    pub is_right: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Prediction {
+    pub question: Slide,
+    pub choices: Vec<Choice>,
+    /// It says why.
+    pub answer: Slide,
+}
+
+pub(super) fn choices<const N: usize>(all: [(&str, bool); N]) -> Vec<Choice> {
+    all.map(|(words, is_right)| Choice { words: words.into(), is_right }).into()
+}
+
+/// A few of `count` items in their own order, the `right` one among them, and then `none`.
+pub(super) fn among(
+    count: usize,
+    right: Option<usize>,
+    is_right: impl Fn(usize) -> bool,
+    name: impl Fn(usize) -> String,
+    none: Option<&str>,
+) -> Vec<Choice> {
+    let mut items = Vec::from_iter(0..count);
+    // By threes, so that the right one is not always in the middle.
+    let block = right.unwrap_or(0) / MOST_CHOICES;
+    items.sort_by_key(|&item| (Some(item) != right, is_right(item), (item / MOST_CHOICES).abs_diff(block)));
+    items.truncate(MOST_CHOICES + usize::from(none.is_none()));
+    items.sort_unstable();
+    let last = none.map(|words| Choice { words: words.into(), is_right: right.is_none() });
+    items.into_iter().map(|item| Choice { words: name(item), is_right: is_right(item) }).chain(last).collect()
+}
+
+impl Prediction {
+    /// Two steps: the question, and its answer.
+    pub fn part(make: impl Fn(&Hand, &Control) -> Told<Self> + Send + Sync + 'static) -> Part {
+        let slide = move |step: usize, hand: &Hand, control: &Control| {
+            let Self { question, choices, answer } = make(hand, control)?;
+            if step == 0 {
+                return Ok(Slide { choices, ..question });
+            }
+            let right = Vec::from_iter(choices.iter().filter(|choice| choice.is_right).map(|choice| &*choice.words));
+            let verdict = match hand.guess.and_then(|guess| choices.get(guess)) {
+                Some(guess) if guess.is_right => format!("Right: {}.", guess.words),
+                Some(guess) => format!("You chose {}. The answer: {}.", guess.words, right.join(" or ")),
+                None => format!("The answer: {}.", right.join(" or ")),
+            };
+            Ok(Slide { text: format!("{verdict} {}", answer.text), ..answer })
+        };
+        Part { play: Play::Predict, ..Part::new("predict", 2, slide) }
+    }
+
+    pub fn fixed(self) -> Part {
+        Self::part(move |_, _| Ok(self.clone()))
+    }
+}
