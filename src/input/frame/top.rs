@@ -227,7 +227,7 @@ fn header_index(sample: &[Record], width: usize) -> usize {
         // Among equals a blank line sets the header off from what is above it; else the first wins.
         let is_set_off = data.is_some() && record.follows_blank && (!record.has_number() || filled(record) > 1);
         let is_set_off = is_set_off && !sample.get(index + 1).is_some_and(|next| next.follows_blank);
-        (record.length().min(width), filled(record).min(width - 1), is_set_off, std::cmp::Reverse(index))
+        (record.length().min(width), filled(record).min(width.saturating_sub(1)), is_set_off, std::cmp::Reverse(index))
     };
     let fullest = above.iter().enumerate().filter(|(_, record)| !record.is_comment(width)).max_by_key(rank);
     let Some(data) = data else { return fullest.map_or(0, |(index, _)| index) };

@@ -192,6 +192,7 @@ fn text_as_it_is_written() {
 
 #[test]
 fn json_in_its_usual_forms() {
+    assert!(crate::read(&br#"{"data":[[]]}"#[..], &ReadOptions::default()).is_err());
     let table = "a|b / x 1 2 / y 3 5";
     for input in [
         r#"{"count":2,"tags":["p"],"data":[{"k":"x","a":1,"b":2},{"k":"y","a":3,"b":5}],"next":{"to":null}}"#,
