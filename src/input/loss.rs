@@ -2,10 +2,10 @@
 
 use foldhash::HashMap;
 
-use super::cell::number::{self, Marks, Parsed};
-use super::format::{Record, Records};
-use super::frame::unguarded;
 use super::notice::Notices;
+use super::read::cell::number::{self, Marks, Parsed};
+use super::read::format::{Record, Records};
+use super::read::frame::unguarded;
 use super::{ReadError, ReadOptions};
 use crate::support::text::{counted, exact, quoted};
 

@@ -1,35 +1,30 @@
 //! Bytes to a [`Table`], with seeing, deciding and doing kept apart.
 //!
 //! ```text
-//! bytes → records → rows → recipe → draft → table
-//!         format    frame  suggest  query
+//! bytes → typed cells → a sample → suggestions → recipe
+//!         read     │               suggest         ↓
+//!                  └─────────────────────→ cells folded → table
+//!                                          query
 //! ```
 
-mod cell;
 mod countries;
 mod error;
-mod format;
-mod frame;
-
 pub(crate) mod limits;
 mod loss;
 mod notice;
 mod options;
 mod pass;
-
 mod query;
-mod skips;
+mod read;
 mod suggest;
 mod survey;
 #[cfg(test)]
 mod tests;
-mod totals;
 mod words;
 
 use std::io::Read;
 
 pub use error::ReadError;
-pub(crate) use format::{is_cut_view, is_saved_view};
 pub(crate) use loss::loss;
 pub(crate) use notice::{Cure, Notices, Rank};
 pub(crate) use options::table_reference;
@@ -38,6 +33,7 @@ pub(crate) use pass::{Reading, Refusal, Watcher, list_records, read as read_watc
 pub(crate) use query::list::names_in;
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Edit, Place, Recipe, Side};
+pub(crate) use read::format::{is_cut_view, is_saved_view};
 pub(crate) use survey::Survey;
 
 use crate::table::Table;

@@ -4,9 +4,9 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::format::{Heading, Record, Records, Sink};
-use super::frame::Body;
 use super::notice::Notices;
+use super::read::format::{Heading, Record, Records, Sink};
+use super::read::frame::Body;
 use super::suggest::{self, Sample, Suggestion, review};
 
 use super::query::{Bulk, Fold, Gaps, Query, Recipe, Side, Sieve, Span, folders, periods, reshape};

@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::ReadOptions;
-use super::format::Record;
-use super::frame::Header;
 use super::query::{Filter, Recipe};
+use super::read::format::Record;
+use super::read::frame::Header;
 use super::suggest::Role;
 use crate::time::{self, Step};
 
@@ -59,7 +59,7 @@ impl Survey {
         let own = Vec::from_iter(own.map(|filter| (filter, filter.notation(&self.sample, &self.given))));
         move |text| {
             own.iter().all(|&(filter, notation)| {
-                filter.passes(super::format::Cell { text, ..Default::default() }, notation).unwrap_or(true)
+                filter.passes(super::read::format::Cell { text, ..Default::default() }, notation).unwrap_or(true)
             })
         }
     }

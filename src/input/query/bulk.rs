@@ -12,8 +12,8 @@ use std::thread;
 
 use super::{Fold, Query};
 use crate::input::ReadError;
-use crate::input::format::{Block, Scanner};
-use crate::input::frame::Body;
+use crate::input::read::format::{Block, Scanner};
+use crate::input::read::frame::Body;
 use crate::support::task::lock;
 
 /// Taking the text is one thread's work, and keeps no more than these busy.

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::list;
-use crate::input::cell::number::{self, Parsed};
-use crate::input::format::{Cell, Record};
-use crate::input::frame::Header;
+use crate::input::read::cell::number::{self, Parsed};
+use crate::input::read::format::{Cell, Record};
+use crate::input::read::frame::Header;
 use crate::input::{Decimal, ReadError, ReadOptions};
 use crate::support::text::quoted;
 use crate::time::{self, Calendar, DateOrder, Moment};

@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use crate::input::ReadError;
-use crate::input::format::trimmed;
-use crate::input::frame::unguarded;
+use crate::input::read::format::trimmed;
+use crate::input::read::frame::unguarded;
 use crate::input::words::{Concept, Words};
 use crate::table::Labels;
 use crate::time::{self, DateOrder, Moment, Scope, Step};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::input::cell::number;
+use crate::input::read::cell::number;
 use crate::table::Labels;
 
 /// Whether a list that is parted by commas has the value, which may itself hold commas.

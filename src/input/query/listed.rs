@@ -4,10 +4,10 @@ use std::hash::BuildHasher;
 
 use super::draft::{Draft, Span};
 use crate::input::ReadError;
-use crate::input::format::Row;
-use crate::input::frame::unguarded;
 use crate::input::limits::check_size;
 use crate::input::notice::{Notices, Rank};
+use crate::input::read::format::Row;
+use crate::input::read::frame::unguarded;
 use crate::support::text::{counted, quoted};
 use crate::table::Labels;
 

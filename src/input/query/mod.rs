@@ -32,10 +32,10 @@ pub(crate) use recipe::{Merge, Recipe, Rows};
 pub(super) use sieve::{Exclusion, Sieve};
 
 use super::ReadOptions;
-use super::cell::durations::Durations;
-use super::cell::tally::Tally;
-use super::format::Record;
-use super::frame::Header;
+use super::read::cell::durations::Durations;
+use super::read::cell::tally::Tally;
+use super::read::format::Record;
+use super::read::frame::Header;
 use crate::time::{Calendar, Period, Step};
 
 /// A recipe, bound to one file.
@@ -70,7 +70,7 @@ impl<'a> Query<'a> {
             let cells = sample.iter().map(|record| record.typed(column)).filter(|cell| !cell.text.is_empty());
             let mut tally = Tally::new(&header.name(column), Durations::of(cells.clone().take(40)));
             tally.is_negative = options.skip_bad
-                && cells.filter_map(|cell| super::cell::number::rough(cell.text)).all(|value| value <= 0.0);
+                && cells.filter_map(|cell| super::read::cell::number::rough(cell.text)).all(|value| value <= 0.0);
             tally
         };
         let keys = [recipe.rows.column(), recipe.streams];

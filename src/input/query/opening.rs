@@ -213,7 +213,7 @@ impl Survey {
             let tests = Vec::from_iter(
                 recipe.filters.iter().map(|filter| (filter, filter.notation(&self.sample, &self.given))),
             );
-            let passes = |record: &&crate::input::format::Record| {
+            let passes = |record: &&crate::input::read::format::Record| {
                 tests
                     .iter()
                     .all(|&(filter, notation)| filter.passes(record.typed(filter.column), notation).unwrap_or(false))

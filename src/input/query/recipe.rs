@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Aggregation, Exclusion, Filter, Gaps, list};
-use crate::input::frame::Header;
+use crate::input::read::frame::Header;
 use crate::input::{Negative, ReadError, ReadOptions};
 use crate::support::text::quoted;
 use crate::time::Step;

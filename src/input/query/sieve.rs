@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::{Query, Recipe};
-use crate::input::cell::number;
-use crate::input::format::Row;
 use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::read::cell::number;
+use crate::input::read::format::Row;
 use crate::input::{Negative, ReadError, countries};
 use crate::support::text::{counted, listed, quoted};
 

@@ -76,7 +76,7 @@ fn appeal(records: &Subset<'_, '_>, key: usize, count: usize) -> f64 {
         Role::Time | Role::TimePart => 0.45,
         _ => 0.3,
     };
-    let is_missing = |&code: &usize| crate::input::cell::number::is_missing(sample.key(key).values[code]);
+    let is_missing = |&code: &usize| crate::input::read::cell::number::is_missing(sample.key(key).values[code]);
     let missing = HashSet::from_iter(records.present(key).into_iter().take(200).filter(is_missing));
     let blanks = if missing.is_empty() {
         0.0

@@ -2,11 +2,11 @@
 
 use foldhash::HashSet;
 
-use crate::input::cell::durations::Durations;
-use crate::input::cell::markers;
-use crate::input::cell::number::{self, Parsed};
-use crate::input::format::{Record, Type};
-use crate::input::frame::Header;
+use crate::input::read::cell::durations::Durations;
+use crate::input::read::cell::markers;
+use crate::input::read::cell::number::{self, Parsed};
+use crate::input::read::format::{Record, Type};
+use crate::input::read::frame::Header;
 use crate::input::words::{Concept, Words};
 use crate::time;
 

@@ -336,7 +336,7 @@ pub(super) fn all(records: &Subset<'_, '_>, given: &[usize], used: &[usize]) -> 
         sets.iter_mut().chain(&mut singles).for_each(|(_, appeal)| *appeal *= 0.8);
         // Names such as `Budget 2014` beside `2015` belong to the series.
         let is_dated = |&column: &usize| {
-            sample.name(column).iter().any(|word| crate::input::cell::number::is_year(word))
+            sample.name(column).iter().any(|word| crate::input::read::cell::number::is_year(word))
                 && sample.role(column) == Role::Amount
         };
         let mut columns = Vec::from_iter(series.iter().copied().chain(others.iter().copied().filter(is_dated)));

@@ -18,6 +18,7 @@ mod steps;
 mod strata;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod trial;
 mod written;
 

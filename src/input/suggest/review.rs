@@ -2,13 +2,14 @@
 
 use super::axes::FOLDED_TO;
 use super::scores::FEW_STREAMS;
+use super::totals;
 use super::{Suggestion, fitting_step};
-use crate::input::frame::Header;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::query::periods::Timeline;
 use crate::input::query::{Draft, Fold, Gaps, Recipe, Rows, Side, folders};
+use crate::input::read::frame::Header;
 use crate::input::words::{Concept, Words};
-use crate::input::{Negative, ReadOptions, totals};
+use crate::input::{Negative, ReadOptions};
 use crate::support::text::{counted, listed, quoted};
 use crate::table::pick;
 use crate::time;

@@ -6,9 +6,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::contents::Contents;
 use super::roles::{self, Role};
-use crate::input::cell::number;
-use crate::input::format::Record;
-use crate::input::frame::Header;
+use crate::input::read::cell::number;
+use crate::input::read::format::Record;
+use crate::input::read::frame::Header;
 use crate::input::words::Words;
 use crate::input::{Decimal, ReadOptions};
 use crate::time::{self, Calendar, Moment, ShortDuration, duration};

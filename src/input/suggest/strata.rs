@@ -8,9 +8,9 @@ use foldhash::HashMap;
 use super::measures::{bracketed, names_a_rate};
 use super::roles::Role;
 use super::sample::{Sample, Subset};
+use super::totals;
 use crate::input::countries;
 use crate::input::query::{Draft, Exclusion, Side};
-use crate::input::totals;
 use crate::input::words::{Concept, Words};
 
 const MOST_KEYS: usize = 16;

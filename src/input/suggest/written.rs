@@ -6,9 +6,9 @@ use super::roles::Role;
 use super::sample::Subset;
 use super::strata::Dimensions;
 use crate::input::ReadError;
-use crate::input::cell::number;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::query::{Filter, Recipe, Rows};
+use crate::input::read::cell::number;
 use crate::input::words::Concept;
 use crate::support::text::{counted, listed, quoted};
 

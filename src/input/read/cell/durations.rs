@@ -1,0 +1,40 @@
+//! Whether a column holds durations, and in which spelling.
+
+use super::number::{self, Parsed};
+use crate::input::read::format::{Cell, Type};
+use crate::time::ShortDuration;
+use crate::time::duration::{self, Duration};
+
+/// A column whose cells mostly read as durations.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(in crate::input) struct Durations {
+    /// What its `12:30` is: minutes and seconds if other cells have seconds.
+    pub short: ShortDuration,
+    /// Every cell could be a time of day too.
+    pub may_be_clock: bool,
+    /// Every cell is like `5m`, which could be metres too.
+    pub is_lettered: bool,
+}
+
+impl Durations {
+    pub fn of<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Option<Self> {
+        let mut found = Self { short: ShortDuration::HoursMinutes, may_be_clock: true, is_lettered: true };
+        let (mut durations, mut flagged, mut others) = (0, 0, 0);
+        for cell in cells {
+            let parsed = number::of(cell);
+            let Some(duration) = duration::parse(cell.text) else {
+                others += usize::from(parsed != Parsed::Missing && !matches!(cell.text, "0" | "0.0"));
+                continue;
+            };
+            // `431 s` may be a number with a statistical office's flag.
+            *if parsed == Parsed::Text || cell.kind == Type::Duration { &mut durations } else { &mut flagged } += 1;
+            found.is_lettered &= matches!(duration, Duration::Lettered(_));
+            found.may_be_clock &=
+                cell.kind == Type::Text && matches!(duration, Duration::Clock(0.0..) | Duration::Short(0.0..1440.0));
+            if !matches!(duration, Duration::Short(_)) && cell.text.contains(':') {
+                found.short = ShortDuration::MinutesSeconds;
+            }
+        }
+        (durations > 0 && durations + flagged > 3 * others).then_some(found)
+    }
+}

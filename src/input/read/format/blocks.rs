@@ -1,0 +1,202 @@
+//! Many records at once, cut only into the cells that are wanted.
+
+use std::borrow::Cow;
+
+use super::access_log::AccessLog;
+use super::delimited::Delimited;
+use super::json::JsonScanner;
+use super::parquet::Group;
+use super::record::{Record, Row, Sink, Type};
+use super::scan;
+use crate::input::ReadError;
+use crate::input::read::frame::{Header, PlainRows, is_plain_row};
+
+/// Small enough to stay in a core's own cache.
+pub(super) const BLOCK_BYTES: usize = 256 << 10;
+
+pub(in crate::input) struct Block {
+    pub(super) contents: Contents,
+    pub(super) first_line: u64,
+    pub(super) lines: u64,
+    /// Whether its text has turned out to be UTF-8 that is not ASCII.
+    pub(super) is_beyond_ascii: bool,
+}
+
+pub(super) enum Contents {
+    /// Whole lines in the first so many bytes, which may yet turn out not to be text.
+    Text(Vec<u8>, usize),
+    Columns(Group),
+}
+
+impl Block {
+    pub fn lines(&self) -> u64 {
+        self.lines
+    }
+
+    pub fn last_line(&self) -> u64 {
+        self.first_line + self.lines - 1
+    }
+
+    pub fn into_spare(self) -> Option<Vec<u8>> {
+        if let Contents::Text(bytes, _) = self.contents { Some(bytes) } else { None }
+    }
+}
+
+pub(super) enum Syntax {
+    Delimited(u8),
+    Log(AccessLog),
+    Json(JsonScanner),
+    Columns,
+}
+
+/// Reads the blocks of one file.
+pub(in crate::input) struct Scanner {
+    pub(super) syntax: Syntax,
+    /// The columns that are read, and those of them that are only read as numbers.
+    pub(super) wanted: Vec<usize>,
+    pub(super) numbers: Vec<usize>,
+}
+
+/// A record in which only the wanted cells are filled in.
+pub(super) struct Picked<'a> {
+    pub cells: Vec<(Cow<'a, str>, Type)>,
+    pub line: u64,
+}
+
+impl Picked<'_> {
+    pub fn new(width: usize, line: u64) -> Self {
+        Self { cells: vec![Default::default(); width], line }
+    }
+}
+
+impl Row for Picked<'_> {
+    #[inline]
+    fn padded(&self, column: usize) -> &str {
+        &self.cells[column].0
+    }
+
+    #[inline]
+    fn kind(&self, column: usize) -> Type {
+        self.cells[column].1
+    }
+
+    #[inline]
+    fn lines(&self) -> [u64; 2] {
+        [self.line; 2]
+    }
+}
+
+/// One record of a block, by where its fields end.
+struct Cut<'a> {
+    text: &'a str,
+    /// The end of the field before the first, and then of each.
+    ends: &'a [u32],
+    line: u64,
+}
+
+impl Row for Cut<'_> {
+    #[inline(always)]
+    fn padded(&self, column: usize) -> &str {
+        let field = &self.text[self.ends[column].wrapping_add(1) as usize..self.ends[column + 1] as usize];
+        // A quote that opens a field closes it too, or comes before the carriage return.
+        field
+            .strip_prefix('"')
+            .map_or(field, |inside| &inside[..inside.len() - 1 - usize::from(inside.ends_with('\r'))])
+    }
+
+    #[inline]
+    fn lines(&self) -> [u64; 2] {
+        [self.line; 2]
+    }
+}
+
+impl Scanner {
+    /// Gives `sink` each record, and says whether they were all plain rows that it took.
+    pub fn scan(&self, block: &mut Block, header: &Header, sink: &mut impl Sink) -> Result<bool, ReadError> {
+        let bytes = match &mut block.contents {
+            Contents::Columns(group) => {
+                return group.scan(&self.wanted, &self.numbers, block.first_line, sink).map(|()| true);
+            }
+            Contents::Text(bytes, length) => &bytes[..*length],
+        };
+        let is_line_end = |place: usize| bytes[place] == b'\r' && bytes.get(place + 1) == Some(&b'\n');
+        let Some(text) =
+            simdutf8::basic::from_utf8(bytes).ok().filter(|_| memchr::memchr2_iter(0, b'\r', bytes).all(is_line_end))
+        else {
+            return Ok(false);
+        };
+        block.is_beyond_ascii = !text.is_ascii();
+        let line = block.first_line;
+        let taken = match &self.syntax {
+            Syntax::Delimited(delimiter) => self.delimited(text, *delimiter, (line, block.lines), header, sink),
+            Syntax::Log(log) => self.log(text, *log, Picked::new(header.width(), line), sink),
+            Syntax::Json(json) => json.scan(text, &self.wanted, Picked::new(header.width(), line), sink),
+            Syntax::Columns => None,
+        };
+        Ok(taken.is_some())
+    }
+
+    fn log<'a>(&self, text: &'a str, log: AccessLog, mut row: Picked<'a>, sink: &mut impl Sink) -> Option<()> {
+        let (mut start, mut fields) = (0, vec![""; row.cells.len()]);
+        for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
+            let line = &text[std::mem::replace(&mut start, end + 1)..end];
+            let is_whole = self.wanted.last().is_none_or(|&last| last >= AccessLog::COMMON_FIELDS);
+            log.read(line.strip_suffix('\r').unwrap_or(line), is_whole, |column, text| fields[column] = text)
+                .then_some(())?;
+            self.wanted.iter().for_each(|&column| row.cells[column].0 = fields[column].into());
+            (!line.starts_with(['#', '/', '\u{feff}'])).then(|| sink.add(&row).ok())??;
+            row.line += 1;
+        }
+        Some(())
+    }
+
+    fn delimited(
+        &self,
+        text: &str,
+        delimiter: u8,
+        (mut line, lines): (u64, u64),
+        header: &Header,
+        sink: &mut impl Sink,
+    ) -> Option<()> {
+        let (bytes, width) = (text.as_bytes(), header.width());
+        let (mut splitter, mut record) = (Delimited::new(delimiter), Record::default());
+        let mut add_whole = |text: &str, line: u64, sink: &mut _| {
+            let mut lines = text.lines().zip(line..).peekable();
+            while let Some(&(_, first)) = lines.peek() {
+                (record.line, record.last_line) = (first, splitter.record(&mut lines, &mut record.fields)?);
+                is_plain_row(header, &record).then(|| Sink::add(sink, &record).ok())??;
+            }
+            (!text.is_empty()).then_some(())
+        };
+        let mut ends = Vec::with_capacity((lines as usize * width).min(bytes.len()) + 8);
+        ends.push(u32::MAX);
+        let has_quotes = memchr::memchr(b'"', bytes).is_some();
+        let breaks = match has_quotes {
+            true => scan::quoted_ends(bytes, delimiter, &mut ends),
+            false => {
+                scan::ends(bytes, delimiter, &mut ends);
+                Some(0)
+            }
+        };
+        let is_even = |breaks: &u64| {
+            ends.len() as u64 == 1 + (lines - breaks) * width as u64
+                && ends[1..].chunks(width).all(|ends| bytes[ends[width - 1] as usize] == b'\n')
+        };
+        let Some(breaks) = breaks.filter(is_even) else { return add_whole(text, line, sink) };
+        let plain = PlainRows::under(header);
+        let has_doubled_quotes = has_quotes && memchr::memmem::find(bytes, b"\"\"").is_some();
+        for ends in ends.windows(width + 1).step_by(width) {
+            let row = Cut { text, ends, line };
+            let whole = || &text[ends[0].wrapping_add(1) as usize..=ends[width] as usize];
+            let inner_breaks = if breaks > 0 { whole().matches('\n').count() as u64 - 1 } else { 0 };
+            let is_escaped = || self.wanted.iter().any(|&column| row.typed(column).text.contains('"'));
+            if inner_breaks == 0 && plain.surely_holds(&row) && !(has_doubled_quotes && is_escaped()) {
+                sink.add(&row).ok()?;
+            } else {
+                add_whole(whole(), line, sink)?;
+            }
+            line += 1 + inner_breaks;
+        }
+        Some(())
+    }
+}

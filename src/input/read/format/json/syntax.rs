@@ -1,0 +1,161 @@
+//! Finding where JSON values end, without building them.
+//!
+//! The crates that were tried refuse Python's `NaN` and half a surrogate pair, cannot stop inside a
+//! document that is still arriving, and are slower at passing over unwanted fields.
+
+use std::borrow::Cow;
+
+use wide::u8x16;
+
+use crate::input::limits::MAX_NESTING;
+use crate::input::read::format::record::Type;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Fault {
+    /// The text ends inside the value.
+    Cut,
+    Deep,
+    /// The byte at this place does not belong there.
+    Unexpected(usize),
+}
+
+/// The place after what was read.
+pub(super) type End = Result<usize, Fault>;
+
+/// The first byte from `at` on that is not space, and its place.
+#[inline]
+pub(super) fn next(bytes: &[u8], mut at: usize) -> Result<(u8, usize), Fault> {
+    loop {
+        match *bytes.get(at).ok_or(Fault::Cut)? {
+            b' ' | b'\n' | b'\t' | b'\r' => at += 1,
+            byte => return Ok((byte, at)),
+        }
+    }
+}
+
+/// `at` is the opening quote.
+#[inline]
+fn string_end(bytes: &[u8], mut at: usize) -> End {
+    at += 1;
+    loop {
+        while let Some(&chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+            let is = |byte: u8| u8x16::from_array(chunk).simd_eq(u8x16::splat(byte));
+            match (is(b'"') | is(b'\\') | is(b'\n')).to_bitmask() {
+                0 => at += 16,
+                mask => {
+                    at += mask.trailing_zeros() as usize;
+                    break;
+                }
+            }
+        }
+        match *bytes.get(at).ok_or(Fault::Cut)? {
+            b'"' => return Ok(at + 1),
+            b'\n' => return Err(Fault::Unexpected(at)),
+            b'\\' if bytes.get(at + 1) != Some(&b'\n') => at += 2,
+            _ => at += 1,
+        }
+    }
+}
+
+#[inline]
+fn scalar_end(bytes: &[u8], at: usize) -> End {
+    let digits = |from: usize| from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let start = at + usize::from(bytes[at] == b'-');
+    let mut end = digits(start);
+    if end == start {
+        let (words, rest): ([&[u8]; 5], _) = ([b"null", b"true", b"false", b"NaN", b"Infinity"], &bytes[start..]);
+        return match words.iter().find(|word| rest.starts_with(word)) {
+            Some(word) => Ok(start + word.len()),
+            None if words.iter().any(|word| word.starts_with(rest)) => Err(Fault::Cut),
+            None => Err(Fault::Unexpected(at)),
+        };
+    }
+    if bytes.get(end) == Some(&b'.') {
+        end = digits(end + 1);
+    }
+    if matches!(bytes.get(end), Some(b'e' | b'E')) {
+        end = digits(end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-'))));
+    }
+    Ok(end)
+}
+
+/// `at` is the value's first byte, and `depth` how many values hold it.
+#[inline]
+pub(super) fn value_end(bytes: &[u8], at: usize, depth: usize) -> End {
+    match *bytes.get(at).ok_or(Fault::Cut)? {
+        b'"' => string_end(bytes, at),
+        b'{' | b'[' => container_end(bytes, at, depth),
+        _ => scalar_end(bytes, at),
+    }
+}
+
+fn container_end(bytes: &[u8], at: usize, depth: usize) -> End {
+    match bytes[at] {
+        _ if depth >= MAX_NESTING => Err(Fault::Deep),
+        b'{' => members(bytes, at, |_, value| value_end(bytes, value, depth + 1)),
+        _ => items(bytes, at, |value| value_end(bytes, value, depth + 1)),
+    }
+}
+
+/// Calls `read` with the start of each item of the array, or each key of the object, that opens at `at`.
+#[inline]
+pub(super) fn items(bytes: &[u8], at: usize, mut read: impl FnMut(usize) -> End) -> End {
+    let closer = if bytes[at] == b'{' { b'}' } else { b']' };
+    let (first, mut at) = next(bytes, at + 1)?;
+    if first == closer {
+        return Ok(at + 1);
+    }
+    loop {
+        match next(bytes, read(at)?)? {
+            (b',', comma) => at = next(bytes, comma + 1)?.1,
+            (byte, end) if byte == closer => return Ok(end + 1),
+            (_, place) => return Err(Fault::Unexpected(place)),
+        }
+    }
+}
+
+/// Calls `read` with the place of each quoted key of an object, and the start of its value.
+#[inline]
+pub(super) fn members(bytes: &[u8], at: usize, mut read: impl FnMut(std::ops::Range<usize>, usize) -> End) -> End {
+    items(bytes, at, |key| {
+        let end = if bytes[key] == b'"' { string_end(bytes, key)? } else { return Err(Fault::Unexpected(key)) };
+        match next(bytes, end)? {
+            (b':', colon) => read(key..end, next(bytes, colon + 1)?.1),
+            (_, place) => Err(Fault::Unexpected(place)),
+        }
+    })
+}
+
+/// A whole value as a cell.
+#[inline]
+pub(super) fn cell(value: &str) -> (Cow<'_, str>, Type) {
+    match value.as_bytes() {
+        [b'"', ..] => (unescaped(&value[1..value.len() - 1]), Type::Text),
+        [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => (value.into(), Type::Number),
+        [b'{' | b'[', ..] => (value.into(), Type::Nested),
+        b"null" | b"NaN" => ("".into(), Type::Text),
+        _ => (value.into(), Type::Text),
+    }
+}
+
+#[inline]
+fn unescaped(text: &str) -> Cow<'_, str> {
+    if !text.as_bytes().contains(&b'\\') {
+        return text.into();
+    }
+    let (mut units, mut rest) = (Vec::new(), text);
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        units.extend(plain.encode_utf16());
+        let code = escape.strip_prefix('u').and_then(|hex| u16::from_str_radix(hex.get(..4)?, 16).ok());
+        let letter = escape.bytes().next().and_then(|letter| b"bfnrt\"\\/".iter().position(|&known| known == letter));
+        let (unit, length) = match (code, letter) {
+            (Some(code), _) => (code, 5),
+            (_, Some(place)) => (b"\x08\x0c\n\r\t\"\\/"[place].into(), 1),
+            _ => (b'\\'.into(), 0),
+        };
+        units.push(unit);
+        rest = &escape[length..];
+    }
+    units.extend(rest.encode_utf16());
+    String::from_utf16_lossy(&units).into()
+}

@@ -1,0 +1,296 @@
+//! Bytes to records. Each format is known by its content, and none knows anything of charts.
+
+mod access_log;
+mod aligned;
+mod blocks;
+mod boxed;
+mod counted;
+mod decode;
+mod delimited;
+mod dialect;
+
+mod json;
+mod lines;
+mod parquet;
+mod record;
+mod scan;
+mod stamped;
+mod text;
+mod unpack;
+mod workbook;
+
+use std::collections::VecDeque;
+use std::io::Read;
+
+pub(in crate::input) use blocks::{Block, Scanner};
+pub(crate) use json::{is_cut_view, is_saved_view};
+pub(in crate::input) use record::{Cell, Fields, Record, Row, Sink, Type, trimmed};
+
+use self::blocks::{BLOCK_BYTES, Contents, Syntax};
+use self::decode::Decoder;
+use self::unpack::Container;
+use super::skips::Skips;
+use crate::input::notice::Notices;
+use crate::input::{ReadError, ReadOptions};
+
+enum Format<'a> {
+    Text(Box<text::Text<'a>>),
+    Json(Box<json::Json<'a>>),
+    Parquet(Box<parquet::Parquet>),
+    Sheet(std::vec::IntoIter<Record>),
+}
+
+/// What a format itself says of the first record.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(in crate::input) enum Heading {
+    Unknown,
+    Names,
+    /// There is no header: a count comes first, and keys follow.
+    Counts,
+}
+
+pub(in crate::input) struct Records<'a> {
+    format: Format<'a>,
+    /// Records that were read ahead, and will be given again.
+    pub ahead: VecDeque<Record>,
+    /// The names of a workbook's sheets or of the tables in a JSON object, and the place of the one that is read.
+    pub sheets: Option<(Vec<String>, usize)>,
+    pub is_packed: bool,
+    /// If bad records are to be skipped, those that were.
+    skips: Option<Skips>,
+}
+
+impl<'a> Records<'a> {
+    /// `path` is that of the source, if it is a file.
+    pub fn open(
+        source: &'a mut dyn Read,
+        path: Option<&std::path::Path>,
+        options: &ReadOptions,
+        notices: &mut Notices,
+    ) -> Result<Self, ReadError> {
+        let unpack::Unpacked { bytes, container, is_packed } = unpack::open(Box::new(source))?;
+        let mut sheets = None;
+        let format = match container {
+            Container::Workbook => {
+                let sheet = workbook::read(bytes, options)?;
+                sheets = Some((sheet.names, sheet.place));
+                notices.join(&sheet.notices);
+                Format::Sheet(sheet.records.into_iter())
+            }
+            Container::Parquet => Format::Parquet(parquet::Parquet::open(bytes, path.filter(|_| !is_packed))?.into()),
+            Container::Text => {
+                let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
+                if options.delimiter.is_none() && json::begins(decoder.peek()) {
+                    let json = json::Json::open(decoder, options)?;
+                    sheets.clone_from(&json.tables);
+                    Format::Json(json.into())
+                } else {
+                    Format::Text(text::Text::open(decoder, options, notices)?.into())
+                }
+            }
+        };
+        Ok(Self { format, ahead: VecDeque::new(), sheets, is_packed, skips: options.skip_bad.then(Skips::default) })
+    }
+
+    /// The columns' names, if the format gives them and the file does not.
+    pub fn names(&self) -> Option<Vec<String>> {
+        if let Format::Text(text) = &self.format { text.names() } else { None }
+    }
+
+    /// Whether records can have titles, notes and other tables among them.
+    pub fn is_laid_out(&self) -> bool {
+        matches!(self.format, Format::Text(_) | Format::Sheet(_))
+    }
+
+    pub fn is_sheet(&self) -> bool {
+        matches!(self.format, Format::Sheet(_))
+    }
+
+    /// Adds a column for a name that later records may have, and says whether the format allows that.
+    pub fn expect(&mut self, name: &str) -> bool {
+        match &mut self.format {
+            Format::Json(json) if json.has_names() => json.expect(name),
+            _ => return false,
+        }
+        true
+    }
+
+    /// An expected name that no record has had.
+    pub fn unseen(&self) -> Option<&str> {
+        if let Format::Json(json) = &self.format { json.unseen() } else { None }
+    }
+
+    /// From now on a format may leave the other columns blank.
+    pub fn want(&mut self, columns: &[usize]) {
+        if let Format::Parquet(parquet) = &mut self.format {
+            parquet.want(columns);
+        }
+    }
+
+    pub fn heading(&self) -> Heading {
+        match &self.format {
+            Format::Text(text) if text.is_counted() => Heading::Counts,
+            Format::Json(json) if json.has_names() => Heading::Names,
+            Format::Parquet(_) => Heading::Names,
+            _ => Heading::Unknown,
+        }
+    }
+
+    /// Formats that hold true numbers write them as comma-separated files do.
+    pub fn delimiter(&self) -> char {
+        if let Format::Text(text) = &self.format { text.delimiter() } else { ',' }
+    }
+
+    /// Whether each record has lines of the text to itself.
+    pub fn has_lines(&self) -> bool {
+        match &self.format {
+            Format::Text(_) => true,
+            Format::Json(json) => json.has_lines,
+            Format::Sheet(_) | Format::Parquet(_) => false,
+        }
+    }
+
+    /// Whether a record with fewer fields than the header lacks some. In JSON and in sheets it need not.
+    pub fn has_all_fields(&self) -> bool {
+        matches!(self.format, Format::Text(_))
+    }
+
+    pub fn ends_mid_line(&self) -> bool {
+        matches!(&self.format, Format::Text(text) if text.lines.ends_mid_line)
+    }
+
+    /// Whether the next record needs more bytes, which may be slow to come.
+    pub fn is_drained(&self) -> bool {
+        self.ahead.is_empty()
+            && match &self.format {
+                Format::Text(text) => text.lines.is_drained(),
+                Format::Json(json) => json.is_drained(),
+                Format::Sheet(_) | Format::Parquet(_) => false,
+            }
+    }
+
+    /// The last line that was read, if what follows can be taken in blocks.
+    pub fn plain_line(&self) -> Option<u64> {
+        let line = match &self.format {
+            Format::Text(text) => (text.syntax().is_some() && !text.lines.has_peeked()).then(|| text.lines.number()),
+            Format::Json(json) => json.plain_line(),
+            Format::Parquet(parquet) => Some(parquet.line),
+            Format::Sheet(_) => None,
+        };
+        line.filter(|_| self.ahead.is_empty())
+    }
+
+    /// `wanted` are the columns to read, in order, and `numbers` those of them that are only read as numbers.
+    pub fn scanner(&self, wanted: Vec<usize>, numbers: Vec<usize>) -> Option<Scanner> {
+        let syntax = match &self.format {
+            Format::Text(text) => text.syntax()?,
+            Format::Json(json) => Syntax::Json(json.scanner()),
+            Format::Parquet(_) => Syntax::Columns,
+            Format::Sheet(_) => return None,
+        };
+        Some(Scanner { syntax, wanted, numbers })
+    }
+
+    fn decoder(&mut self) -> Option<&mut Decoder<'a>> {
+        match &mut self.format {
+            Format::Text(text) => text.lines.release(),
+            Format::Json(json) => Some(json.release()),
+            Format::Parquet(_) | Format::Sheet(_) => None,
+        }
+    }
+
+    /// The records after that line, to be read elsewhere. They must then be passed, or given back.
+    pub fn take_block(&mut self, line: u64, mut spare: Vec<u8>) -> Result<Option<Block>, ReadError> {
+        let minds_quotes =
+            matches!(&self.format, Format::Text(text) if matches!(text.syntax(), Some(Syntax::Delimited(_))));
+        let taken = match &mut self.format {
+            Format::Parquet(parquet) => parquet.take_group()?.map(|group| (group.len(), Contents::Columns(group))),
+            _ => self
+                .decoder()
+                .and_then(|decoder| decoder.take_lines(&mut spare, BLOCK_BYTES, minds_quotes))
+                .map(|length| (memchr::memchr_iter(b'\n', &spare[..length]).count(), Contents::Text(spare, length))),
+        };
+        Ok(taken.map(|(lines, contents)| Block {
+            contents,
+            first_line: line + 1,
+            lines: lines as u64,
+            is_beyond_ascii: false,
+        }))
+    }
+
+    pub fn pass(&mut self, block: &Block) {
+        match &mut self.format {
+            Format::Text(text) => text.lines.pass(block.lines),
+            Format::Json(json) => json.pass(block.lines),
+            Format::Parquet(parquet) => parquet.line += block.lines,
+            Format::Sheet(_) => {}
+        }
+        self.decoder().filter(|_| block.is_beyond_ascii).into_iter().for_each(Decoder::settle_on_utf8);
+    }
+
+    pub fn give_back(&mut self, block: Block) {
+        if let (Some(decoder), Contents::Text(bytes, length)) = (self.decoder(), block.contents) {
+            decoder.give_back(&bytes[..length]);
+        }
+    }
+
+    pub fn report(&self, notices: &mut Notices) {
+        match &self.format {
+            Format::Text(text) => text.lines.decoder.report(notices),
+            Format::Json(json) => json.report(notices),
+            Format::Sheet(_) | Format::Parquet(_) => {}
+        }
+    }
+
+    /// Reads ahead until so many records are waiting, or they are large.
+    pub fn peek(&mut self, count: usize) -> Result<&[Record], ReadError> {
+        let (mut record, mut bytes) = (Record::default(), 0);
+        while self.ahead.len() < count
+            && (bytes < text::SNIFFED_BYTES || self.ahead.len() < 3)
+            && self.parse(&mut record)?
+        {
+            bytes += record.fields.bytes();
+            self.ahead.push_back(record.clone());
+        }
+        Ok(self.ahead.make_contiguous())
+    }
+
+    /// Replaces `record` with the next one that is not blank; false at the end.
+    pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        match self.ahead.pop_front() {
+            Some(waiting) => *record = waiting,
+            None => return self.parse(record),
+        }
+        Ok(true)
+    }
+
+    /// Passes over the record at fault, or gives the error back.
+    pub fn skip(&mut self, error: ReadError) -> Result<(), ReadError> {
+        match &mut self.skips {
+            Some(skips) => skips.add(error),
+            None => Err(error),
+        }
+    }
+
+    pub fn all_skips(&self) -> Skips {
+        let mut skips = self.skips.clone().unwrap_or_default();
+        if let Format::Json(json) = &self.format {
+            skips.merge(json.skips.clone().unwrap_or_default());
+        }
+        skips
+    }
+
+    fn parse(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        match &mut self.format {
+            Format::Text(text) => loop {
+                match (text.next(record), &mut self.skips) {
+                    (Err(error), Some(skips)) => skips.add(error)?,
+                    (outcome, _) => return outcome,
+                }
+            },
+            Format::Json(json) => json.next(record),
+            Format::Parquet(parquet) => parquet.next(record),
+            Format::Sheet(records) => Ok(records.next().map(|next| *record = next).is_some()),
+        }
+    }
+}

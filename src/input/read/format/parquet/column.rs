@@ -1,0 +1,302 @@
+//! One Parquet column, a batch of values at a time.
+
+use std::fmt::Write;
+
+use jiff::{SignedDuration, Timestamp};
+use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
+use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
+use parquet::data_type::{
+    BoolType, ByteArrayType, DataType, DoubleType, FixedLenByteArrayType, FloatType, Int32Type, Int64Type, Int96Type,
+};
+use parquet::errors::{ParquetError, Result};
+use parquet::file::reader::RowGroupReader;
+use parquet::schema::types::ColumnDescriptor;
+
+use super::dictionary::{self, Words};
+use crate::input::read::format::record::Type;
+use crate::support::text::exact;
+
+const NULL: u32 = u32::MAX;
+
+/// What the stored values stand for.
+#[derive(Clone, Copy, PartialEq)]
+enum Meaning {
+    Plain,
+    Unsigned,
+    /// With so many decimals.
+    Decimal(i32),
+    Date,
+    /// With so many nanoseconds to the unit.
+    TimeOfDay(i128),
+    Timestamp(i128),
+    HalfFloat,
+}
+
+struct Batch<T: DataType> {
+    reader: ColumnReaderImpl<T>,
+    values: Vec<T::T>,
+}
+
+enum Values {
+    Bool(Batch<BoolType>),
+    Int32(Batch<Int32Type>),
+    Int64(Batch<Int64Type>),
+    Int96(Batch<Int96Type>),
+    Float(Batch<FloatType>),
+    Double(Batch<DoubleType>),
+    Bytes(Batch<ByteArrayType>),
+    /// Places in the dictionary; and the same column as bytes, with how many records it is behind.
+    Words(Batch<Int32Type>, Words, Option<Box<ColumnReaderImpl<ByteArrayType>>>, usize),
+    FixedBytes(Batch<FixedLenByteArrayType>),
+}
+
+/// One value as it is stored.
+enum Stored<'a> {
+    Null,
+    Bool(bool),
+    Whole(i128),
+    Float(f32),
+    Double(f64),
+    Bytes(&'a [u8]),
+    Text(&'a str),
+}
+
+pub(super) struct Column {
+    values: Values,
+    meaning: Meaning,
+    is_text: bool,
+    /// The definition level of a value that is not null.
+    full_level: i16,
+    levels: Vec<i16>,
+    /// For each record the place of its value; empty if the batch has no nulls.
+    places: Vec<u32>,
+}
+
+impl<T: DataType> Batch<T> {
+    fn new(reader: ColumnReaderImpl<T>) -> Self {
+        Self { reader, values: Vec::new() }
+    }
+
+    /// How many records and how many values were read.
+    fn read(&mut self, rows: usize, levels: &mut Vec<i16>) -> Result<(usize, usize)> {
+        self.values.clear();
+        self.reader.read_records(rows, Some(levels), None, &mut self.values).map(|(rows, values, _)| (rows, values))
+    }
+}
+
+fn meaning(leaf: &ColumnDescriptor) -> Meaning {
+    use ConvertedType::*;
+    let nanoseconds = |unit: &TimeUnit| match unit {
+        TimeUnit::MILLIS => 1_000_000,
+        TimeUnit::MICROS => 1000,
+        TimeUnit::NANOS => 1,
+    };
+    match (leaf.logical_type_ref(), leaf.converted_type()) {
+        (Some(LogicalType::Timestamp(time)), _) => Meaning::Timestamp(nanoseconds(&time.unit)),
+        (Some(LogicalType::Time(time)), _) => Meaning::TimeOfDay(nanoseconds(&time.unit)),
+        (Some(LogicalType::Float16), _) => Meaning::HalfFloat,
+        (_, TIMESTAMP_MILLIS) => Meaning::Timestamp(1_000_000),
+        (_, TIMESTAMP_MICROS) => Meaning::Timestamp(1000),
+        (_, TIME_MILLIS) => Meaning::TimeOfDay(1_000_000),
+        (_, TIME_MICROS) => Meaning::TimeOfDay(1000),
+        (_, DATE) => Meaning::Date,
+        (_, DECIMAL) => Meaning::Decimal(leaf.type_scale()),
+        (_, UINT_32 | UINT_64) => Meaning::Unsigned,
+        _ if leaf.physical_type() == parquet::basic::Type::INT96 => Meaning::Timestamp(1),
+        _ => Meaning::Plain,
+    }
+}
+
+fn half_float(bits: u16) -> f32 {
+    let (exponent, fraction) = (i32::from(bits >> 10 & 31), f32::from(bits & 1023) / 1024.0);
+    let size = match exponent {
+        0 => fraction * 2_f32.powi(-14),
+        31 if fraction == 0.0 => f32::INFINITY,
+        31 => f32::NAN,
+        _ => (1.0 + fraction) * 2_f32.powi(exponent - 15),
+    };
+    if bits >> 15 == 1 { -size } else { size }
+}
+
+impl Column {
+    pub fn new(group: &dyn RowGroupReader, place: usize) -> Result<Self> {
+        let leaf = group.metadata().column(place).column_descr();
+        let is_text = leaf.converted_type() == ConvertedType::UTF8;
+        let values = match group.get_column_reader(place)? {
+            ColumnReader::ByteArrayColumnReader(reader)
+                if is_text && group.metadata().column(place).dictionary_page_offset().is_some() =>
+            {
+                let (places, words) = dictionary::reader(leaf, group.get_column_page_reader(place)?)?;
+                Values::Words(Batch::new(places), words, Some(reader.into()), 0)
+            }
+            ColumnReader::BoolColumnReader(reader) => Values::Bool(Batch::new(reader)),
+            ColumnReader::Int32ColumnReader(reader) => Values::Int32(Batch::new(reader)),
+            ColumnReader::Int64ColumnReader(reader) => Values::Int64(Batch::new(reader)),
+            ColumnReader::Int96ColumnReader(reader) => Values::Int96(Batch::new(reader)),
+            ColumnReader::FloatColumnReader(reader) => Values::Float(Batch::new(reader)),
+            ColumnReader::DoubleColumnReader(reader) => Values::Double(Batch::new(reader)),
+            ColumnReader::ByteArrayColumnReader(reader) => Values::Bytes(Batch::new(reader)),
+            ColumnReader::FixedLenByteArrayColumnReader(reader) => Values::FixedBytes(Batch::new(reader)),
+        };
+        Ok(Self {
+            is_text,
+            values,
+            meaning: meaning(leaf),
+            full_level: leaf.max_def_level(),
+            levels: Vec::new(),
+            places: Vec::new(),
+        })
+    }
+
+    /// Decodes the next so many records.
+    pub fn advance(&mut self, rows: usize) -> Result<()> {
+        let levels = &mut self.levels;
+        levels.clear();
+        let (read, values) = match &mut self.values {
+            Values::Bool(batch) => batch.read(rows, levels),
+            Values::Int32(batch) => batch.read(rows, levels),
+            Values::Int64(batch) => batch.read(rows, levels),
+            Values::Int96(batch) => batch.read(rows, levels),
+            Values::Float(batch) => batch.read(rows, levels),
+            Values::Double(batch) => batch.read(rows, levels),
+            Values::Bytes(batch) => batch.read(rows, levels),
+            Values::Words(batch, _, bytes, behind) => match batch.read(rows, levels) {
+                // A writer gives its dictionary up when that grows too large.
+                Err(_) if let Some(mut reader) = bytes.take() => {
+                    reader.skip_records(*behind)?;
+                    self.values = Values::Bytes(Batch::new(*reader));
+                    return self.advance(rows);
+                }
+                outcome => outcome.inspect(|_| *behind += rows),
+            },
+            Values::FixedBytes(batch) => batch.read(rows, levels),
+        }?;
+        self.places.clear();
+        if values < rows {
+            let mut places = 0..values as u32;
+            let place = |&level: &i16| if level == self.full_level { places.next().unwrap_or(NULL) } else { NULL };
+            self.places.extend(levels.iter().map(place));
+        }
+        let is_whole = read == rows && (values == rows || self.places.len() == rows);
+        is_whole.then_some(()).ok_or_else(|| ParquetError::General("a column is shorter than its row group".into()))
+    }
+
+    #[inline(always)]
+    fn stored(&self, row: usize) -> Stored<'_> {
+        let place = match self.places.get(row) {
+            Some(&NULL) => return Stored::Null,
+            Some(&place) => place as usize,
+            None => row,
+        };
+        let bytes = match (&self.values, self.meaning) {
+            (Values::Bool(batch), _) => return Stored::Bool(batch.values[place]),
+            (Values::Int32(batch), Meaning::Unsigned) => return Stored::Whole((batch.values[place] as u32).into()),
+            (Values::Int64(batch), Meaning::Unsigned) => return Stored::Whole((batch.values[place] as u64).into()),
+            (Values::Int32(batch), _) => return Stored::Whole(batch.values[place].into()),
+            (Values::Int64(batch), _) => return Stored::Whole(batch.values[place].into()),
+            (Values::Int96(batch), _) => return Stored::Whole(i128::from(batch.values[place].to_micros()) * 1000),
+            (Values::Float(batch), _) => return Stored::Float(batch.values[place]),
+            (Values::Double(batch), _) => return Stored::Double(batch.values[place]),
+            (Values::Words(batch, words, ..), _) => {
+                return words.get().map_or(Stored::Null, |words| Stored::Text(words.get(batch.values[place] as usize)));
+            }
+            (Values::Bytes(batch), _) => batch.values[place].data(),
+            (Values::FixedBytes(batch), _) => batch.values[place].data(),
+        };
+        match (self.meaning, bytes) {
+            (Meaning::Decimal(_), [first, rest @ ..]) => {
+                let big_endian = |sum: i128, &byte: &u8| sum.saturating_mul(256).saturating_add(byte.into());
+                Stored::Whole(rest.iter().fold((*first as i8).into(), big_endian))
+            }
+            (Meaning::HalfFloat, &[low, high]) => Stored::Float(half_float(u16::from_le_bytes([low, high]))),
+            _ => Stored::Bytes(bytes),
+        }
+    }
+
+    /// Whether the values are stored as text.
+    #[inline]
+    pub fn is_text(&self) -> bool {
+        self.is_text
+    }
+
+    #[inline(always)]
+    pub fn own_text(&self, row: usize) -> &str {
+        match self.stored(row) {
+            Stored::Text(text) => text,
+            Stored::Bytes(bytes) => str::from_utf8(bytes).unwrap_or("\u{fffd}"),
+            _ => "",
+        }
+    }
+
+    /// Whether `double` gives every value that the column has.
+    pub fn is_double(&self) -> bool {
+        matches!(
+            (&self.values, self.meaning),
+            (Values::Double(_) | Values::Int32(_) | Values::Int64(_), Meaning::Plain | Meaning::Unsigned)
+        )
+    }
+
+    #[inline(always)]
+    pub fn double(&self, row: usize) -> Option<f64> {
+        match (self.stored(row), self.meaning) {
+            (Stored::Double(value), _) if !value.is_nan() => Some(value),
+            (Stored::Whole(value), Meaning::Plain) => Some(value as i64 as f64),
+            (Stored::Whole(value), Meaning::Unsigned) => Some(value as u64 as f64),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn kind(&self) -> Type {
+        match (self.meaning, &self.values) {
+            (Meaning::Date | Meaning::TimeOfDay(_) | Meaning::Timestamp(_), _) => Type::Text,
+            (Meaning::Plain, Values::Bool(_) | Values::Words(..) | Values::Bytes(_) | Values::FixedBytes(_)) => {
+                Type::Text
+            }
+            _ => Type::Number,
+        }
+    }
+
+    /// The value in its usual spelling, written to `scratch` if it is not text already.
+    #[inline]
+    pub fn text<'a>(&'a self, row: usize, scratch: &'a mut String) -> &'a str {
+        let stored = self.stored(row);
+        if self.is_text {
+            return self.own_text(row);
+        }
+        scratch.clear();
+        let time = |nanoseconds: i128| {
+            let since = SignedDuration::try_from_nanos_i128(nanoseconds)?;
+            Some(jiff::tz::Offset::UTC.to_datetime(Timestamp::from_duration(since).ok()?))
+        };
+        // Writing to a string cannot fail.
+        let _ = match (stored, self.meaning) {
+            (Stored::Null, _) => Ok(()),
+            (Stored::Text(text), _) => scratch.write_str(text),
+            (Stored::Float(value), _) if value.is_nan() => Ok(()),
+            (Stored::Double(value), _) if value.is_nan() => Ok(()),
+            (Stored::Bool(value), _) => write!(scratch, "{value}"),
+            (Stored::Float(value), _) => write!(scratch, "{value}"),
+            (Stored::Double(value), _) => scratch.write_str(&exact(value)),
+            (Stored::Bytes(bytes), _) if let Ok(text) = str::from_utf8(bytes) => scratch.write_str(text),
+            (Stored::Bytes(bytes), _) => bytes.iter().try_for_each(|byte| write!(scratch, "{byte:02x}")),
+            (Stored::Whole(digits), Meaning::Decimal(scale @ 1..=76)) => {
+                let (sign, scale) = (if digits < 0 { "-" } else { "" }, scale as usize);
+                let digits = format!("{:01$}", digits.unsigned_abs(), scale + 1);
+                let (whole, fraction) = digits.split_at(digits.len() - scale);
+                write!(scratch, "{sign}{whole}.{fraction}")
+            }
+            (Stored::Whole(days), Meaning::Date) if let Some(time) = time(days * 86_400_000_000_000) => {
+                write!(scratch, "{}", time.date())
+            }
+            (Stored::Whole(count), Meaning::TimeOfDay(unit)) if let Some(time) = time(count * unit) => {
+                write!(scratch, "{}", time.time())
+            }
+            (Stored::Whole(count), Meaning::Timestamp(unit)) if let Some(time) = time(count * unit) => {
+                write!(scratch, "{} {}", time.date(), time.time())
+            }
+            (Stored::Whole(value), _) => write!(scratch, "{value}"),
+        };
+        scratch
+    }
+}

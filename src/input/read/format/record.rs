@@ -1,0 +1,248 @@
+//! One line of a table, whatever format it came from.
+
+use crate::input::read::cell::number;
+
+/// What a format knows of a cell.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(in crate::input) enum Type {
+    /// Nothing: it may spell a number or a time in any convention.
+    #[default]
+    Text,
+    Number,
+    Percentage,
+    Duration,
+    /// A JSON object or array.
+    Nested,
+}
+
+/// A cell without its padding. One that is not `Text` is in our own spelling.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(in crate::input) struct Cell<'a> {
+    pub text: &'a str,
+    pub kind: Type,
+}
+
+/// Texts in one allocation, each followed by a byte that belongs to none.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(in crate::input) struct Fields {
+    text: String,
+    ends: Vec<usize>,
+    /// Up to the last field that is not `Text`.
+    types: Vec<Type>,
+}
+
+impl Fields {
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+        self.types.clear();
+    }
+
+    pub fn push_typed(&mut self, field: &str, kind: Type) {
+        if kind != Type::Text {
+            self.types.resize(self.ends.len(), Type::Text);
+            self.types.push(kind);
+        }
+        self.push(field);
+    }
+
+    #[inline]
+    pub fn push(&mut self, field: &str) {
+        self.text.push_str(field);
+        self.ends.push(self.text.len());
+        self.text.push('\0');
+    }
+
+    /// Becomes the pieces of a line, and says so, if any quotes in it simply enclose whole fields.
+    #[inline]
+    pub fn split(&mut self, line: &str, delimiter: u8) -> bool {
+        self.clear();
+        if memchr::memchr(b'"', line.as_bytes()).is_some() {
+            return self.split_quoted(line, delimiter);
+        }
+        super::scan::each_match(line.as_bytes(), [delimiter], |place| self.ends.push(place));
+        self.push(line);
+        true
+    }
+
+    fn split_quoted(&mut self, line: &str, delimiter: u8) -> bool {
+        let (mut start, mut quotes, mut is_simple) = (0, 0, true);
+        let mut end_field = |start: usize, end: usize, quotes: usize| {
+            let field = &line[start..end];
+            let inside = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| quotes == 2);
+            is_simple &= quotes == 0 || inside.is_some();
+            self.push(inside.unwrap_or(field));
+        };
+        super::scan::each_match(line.as_bytes(), [delimiter, b'"'], |place| {
+            if line.as_bytes()[place] == b'"' {
+                quotes += 1;
+            } else if quotes % 2 == 0 {
+                end_field(start, place, quotes);
+                (start, quotes) = (place + 1, 0);
+            }
+        });
+        end_field(start, line.len(), quotes);
+        is_simple
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&str> {
+        let end = *self.ends.get(index)?;
+        self.text.get(index.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).filter_map(|index| self.get(index))
+    }
+}
+
+impl<S: AsRef<str>> Extend<S> for Fields {
+    fn extend<I: IntoIterator<Item = S>>(&mut self, fields: I) {
+        fields.into_iter().for_each(|field| self.push(field.as_ref()));
+    }
+}
+
+/// What a line of text came to.
+pub(super) enum Fed {
+    Record,
+    /// A rule under the header or around the table.
+    Rule,
+    /// A quoted field goes on in the next line.
+    Open,
+    BadQuote,
+    /// It is not as the other lines of a log are.
+    Malformed,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(in crate::input) struct Record {
+    pub line: u64,
+    /// A quoted field may hold line breaks.
+    pub last_line: u64,
+    pub follows_blank: bool,
+    /// It is the first of a block that stands beside the last.
+    pub starts_table: bool,
+    /// Its format has types, and so no comments.
+    pub is_typed: bool,
+    pub fields: Fields,
+    /// As the input has it, if that is text and was asked for.
+    pub text: String,
+}
+
+#[inline(always)]
+pub(in crate::input) fn trimmed(field: &str) -> &str {
+    match (field.as_bytes().first(), field.as_bytes().last()) {
+        (Some(b'!'..=b'~'), Some(b'!'..=b'~')) => field,
+        _ => field.trim(),
+    }
+}
+
+/// A record in any form: whole, or with only the cells that are wanted.
+pub(in crate::input) trait Row {
+    /// The cell's text, perhaps with space around it.
+    fn padded(&self, column: usize) -> &str;
+
+    #[inline]
+    fn kind(&self, _column: usize) -> Type {
+        Type::Text
+    }
+
+    #[inline(always)]
+    fn typed(&self, column: usize) -> Cell<'_> {
+        Cell { text: trimmed(self.padded(column)), kind: self.kind(column) }
+    }
+
+    /// The cell's value, if it is at hand as a number and needs no reading.
+    #[inline]
+    fn number(&self, _column: usize) -> Option<f64> {
+        None
+    }
+
+    /// The first and the last.
+    fn lines(&self) -> [u64; 2];
+}
+
+/// What takes records.
+pub(in crate::input) trait Sink {
+    fn add(&mut self, record: &impl Row) -> Result<(), crate::input::ReadError>;
+}
+
+impl Row for Record {
+    #[inline]
+    fn padded(&self, column: usize) -> &str {
+        self.fields.get(column).unwrap_or_default()
+    }
+
+    #[inline]
+    fn kind(&self, column: usize) -> Type {
+        self.fields.types.get(column).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    fn lines(&self) -> [u64; 2] {
+        [self.line, self.last_line]
+    }
+}
+
+impl Record {
+    /// A field without its padding; blank if the record is shorter.
+    #[inline]
+    pub fn cell(&self, index: usize) -> &str {
+        self.fields.get(index).map_or("", trimmed)
+    }
+
+    #[inline]
+    pub fn typed(&self, index: usize) -> Cell<'_> {
+        Row::typed(self, index)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        self.fields.iter().map(trimmed)
+    }
+
+    /// The cells after the first that are not blank.
+    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells().skip(1).filter(|cell| !cell.is_empty())
+    }
+
+    /// Its text, or else its fields between tabs.
+    pub fn written(&self) -> String {
+        if self.text.is_empty() { Vec::from_iter(self.cells()).join("\t") } else { self.text.clone() }
+    }
+
+    /// The number of fields up to the last that is not blank.
+    pub fn length(&self) -> usize {
+        (0..self.fields.len()).rfind(|&index| !self.cell(index).is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether a field after the first is a number.
+    pub fn has_number(&self) -> bool {
+        let is_duration =
+            |cell: &str| matches!(crate::time::duration::parse(cell), Some(crate::time::duration::Duration::Plain(_)));
+        self.cells().skip(1).any(|cell| number::is_number(cell) || is_duration(cell))
+    }
+
+    /// A label may start with `#` too, but then the record has the shape of a table of that width.
+    pub fn is_comment(&self, width: usize) -> bool {
+        let first = self.cell(0);
+        if !first.starts_with(['#', '/'])
+            || self.is_typed
+            || width > 1 && self.fields.len() == width && self.has_number()
+        {
+            return false;
+        }
+        let is_set_off = first.starts_with("# ") || first.starts_with("## ") || first.starts_with("// ");
+        is_set_off
+            || ((first.starts_with('#') || first.starts_with("//"))
+                && self.length() < width.max(2)
+                && !self.has_number())
+    }
+}

@@ -1,0 +1,170 @@
+//! A sheet's cells as records: merged cells filled in, stray notes set aside, and blocks side by side parted.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::Markup;
+use crate::input::ReadError;
+use crate::input::limits::check_size;
+use crate::input::notice::{Notices, Rank};
+use crate::input::read::cell::number;
+use crate::input::read::format::Record;
+use crate::input::read::format::record::Type;
+use crate::support::text::{counted, quoted};
+
+/// A row and a column, from 0.
+pub(super) type Place = (u32, u32);
+
+pub(super) struct Grid {
+    cells: BTreeMap<Place, (String, Type)>,
+    markup: Markup,
+}
+
+/// What one column of the sheet holds.
+#[derive(Clone, Copy, Default)]
+struct Column {
+    index: u32,
+    first_row: u32,
+    texts: usize,
+    numbers: usize,
+}
+
+/// As in `F3`.
+fn address((row, column): Place) -> String {
+    let digits = std::iter::successors(Some(column), |&rest| (rest / 26).checked_sub(1));
+    let letters = Vec::from_iter(digits.map(|rest| char::from(b'A' + (rest % 26) as u8)));
+    format!("{}{}", String::from_iter(letters.into_iter().rev()), u64::from(row) + 1)
+}
+
+impl Grid {
+    pub fn new(cells: Vec<(Place, String, Type)>, markup: Markup) -> Self {
+        let filled = cells.into_iter().filter(|(_, text, _)| !text.trim().is_empty());
+        Self { cells: filled.map(|(place, text, kind)| (place, (text, kind))).collect(), markup }
+    }
+
+    pub fn records(mut self, notices: &mut Notices) -> Result<Vec<Record>, ReadError> {
+        if let Some(&first) = self.markup.uncalculated.first() {
+            let formulas = counted(self.markup.uncalculated.len(), "formula");
+            let cure = "open the workbook in a spreadsheet and save it";
+            let fault = format!("the sheet has {formulas} that were never calculated, from {}", address(first));
+            if !self.cells.values().any(|(_, kind)| *kind != Type::Text) {
+                return Err(ReadError::on_line(u64::from(first.0) + 1, format!("{fault}; {cure}")));
+            }
+            notices.add(Rank::Doubt, format!("{fault}, so those cells are blank; {cure}"));
+        }
+        self.fill_merged()?;
+        let mut columns = self.columns();
+        self.remove_notes(&mut columns, notices);
+        let (mut records, mut fields) = (Vec::new(), 0);
+        for block in blocks(&columns) {
+            self.add_block(block, &mut records, &mut fields)?;
+        }
+        Ok(records)
+    }
+
+    /// A key that is merged down belongs to each of its rows. An amount would be counted again, so it does not.
+    fn fill_merged(&mut self) -> Result<(), ReadError> {
+        let mut rows = Vec::from_iter(self.cells.keys().map(|place| place.0));
+        rows.dedup();
+        let (left, mut steps) = (self.cells.keys().map(|place| place.1).min(), 0_usize);
+        for merged in &self.markup.merged {
+            let is_key = |(text, kind): &&(String, Type)| {
+                *kind == Type::Text || number::is_year(text) || Some(merged.start.1) == left
+            };
+            let Some(cell) = self.cells.get(&merged.start).filter(is_key).cloned() else { continue };
+            let below = rows[rows.partition_point(|&row| row <= merged.start.0)..].iter();
+            for &row in below.take_while(|&&row| row <= merged.end.0) {
+                steps += 1 + cell.0.len() / 20;
+                check_size(steps.div_ceil(10), 10, 0, u64::from(row) + 1)?;
+                self.cells.entry((row, merged.start.1)).or_insert_with(|| cell.clone());
+            }
+        }
+        Ok(())
+    }
+
+    /// Those that hold anything, from the left.
+    fn columns(&self) -> Vec<Column> {
+        let mut columns = BTreeMap::new();
+        for (&(row, index), (text, kind)) in &self.cells {
+            let column = columns.entry(index).or_insert(Column { index, first_row: row, ..Column::default() });
+            let is_number = *kind != Type::Text || number::is_number(text);
+            *if is_number { &mut column.numbers } else { &mut column.texts } += 1;
+        }
+        columns.into_values().collect()
+    }
+
+    /// Columns at the right with a few words, that have no name or stand apart.
+    fn remove_notes(&mut self, columns: &mut Vec<Column>, notices: &mut Notices) {
+        let Some(fullest) = columns.iter().copied().max_by_key(|column| column.numbers + column.texts) else { return };
+        let first_number = self.cells.iter().find(|(_, (_, kind))| *kind != Type::Text).map(|(place, _)| place.0);
+        let few = ((fullest.numbers + fullest.texts) / 5).max(1);
+        // A figure with its label, such as a total, stands apart and has no name above it.
+        let apart = columns.chunk_by(|left, right| left.index + 1 == right.index).skip(1).last().unwrap_or_default();
+        let is_figure =
+            |column: &Column| column.numbers + column.texts <= few.min(3) && Some(column.first_row) >= first_number;
+        if apart.iter().all(is_figure) {
+            columns.truncate(columns.len() - apart.len());
+        }
+        while let [.., before, last] = columns[..]
+            && last.numbers == 0
+            && last.texts <= few
+            && first_number.is_some_and(|row| before.index + 1 < last.index || last.first_row > row)
+        {
+            columns.pop();
+        }
+        let width = columns.last().map_or(0, |last| last.index + 1);
+        let notes = Vec::from_iter(self.cells.extract_if(.., |place, _| place.1 >= width));
+        if let Some((place, (text, _))) = notes.first() {
+            let (notes, text) = (counted(notes.len(), "note"), quoted(text));
+            notices.add(Rank::Skipped, format!("skipped {notes} beside the table, from {text} in {}", address(*place)));
+        }
+    }
+
+    fn add_block(&self, columns: Range<u32>, records: &mut Vec<Record>, fields: &mut usize) -> Result<(), ReadError> {
+        let (first, width) = (records.len(), columns.len());
+        for (&(row, column), (text, kind)) in self.cells.iter().filter(|(place, _)| columns.contains(&place.1)) {
+            let line = u64::from(row) + 1;
+            let last = records[first..].last().map(|last| last.line);
+            if last != Some(line) {
+                let (starts_table, follows_blank) =
+                    (last.is_none() && first > 0, last.is_some_and(|last| last + 1 < line));
+                records.push(Record {
+                    line,
+                    last_line: line,
+                    follows_blank,
+                    starts_table,
+                    is_typed: true,
+                    ..Record::default()
+                });
+                *fields += width;
+                check_size(fields.div_ceil(10), 10, 0, line)?;
+            }
+            let Some(Record { fields, .. }) = records.last_mut() else { continue };
+            fields.extend(std::iter::repeat_n("", (column - columns.start) as usize - fields.len()));
+            fields.push_typed(text, *kind);
+        }
+        // As in the sheet saved as text, a line of several cells is as wide as the table.
+        for Record { fields, .. } in records[first..].iter_mut().filter(|record| record.fields.len() > 1) {
+            fields.extend(std::iter::repeat_n("", width - fields.len()));
+        }
+        Ok(())
+    }
+}
+
+/// An empty column parts two tables if each has labels of its own; else it only spaces one out.
+fn blocks(columns: &[Column]) -> Vec<Range<u32>> {
+    const MOST_BLOCKS: usize = 100;
+    let mut blocks: Vec<Range<u32>> = Vec::new();
+    let mut has_numbers = false;
+    for run in columns.chunk_by(|left, right| left.index + 1 == right.index) {
+        let is_table =
+            run[0].texts > run[0].numbers.max(1) && run[1..].iter().any(|column| column.numbers > column.texts);
+        let (end, is_new) = (run[run.len() - 1].index + 1, has_numbers && is_table && blocks.len() < MOST_BLOCKS);
+        match blocks.last_mut() {
+            Some(last) if !is_new => last.end = end,
+            _ => blocks.push(run[0].index..end),
+        }
+        has_numbers |= run.iter().any(|column| column.numbers > column.texts);
+    }
+    blocks
+}

@@ -1,0 +1,212 @@
+//! A sheet of an xlsx, xls or ods workbook. Unlike text, it has to be held in memory.
+
+mod grid;
+mod ods;
+mod xls;
+
+use std::io::{self, Cursor, Read};
+
+use calamine::{Data, DataRef, Dimensions, Reader, SheetVisible, Sheets};
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
+
+use self::grid::{Grid, Place};
+use super::Record;
+use super::record::Type;
+use crate::input::limits::{MAX_WORKBOOK_BYTES, check_size};
+use crate::input::notice::Notices;
+use crate::input::options::{find_table, split_block};
+use crate::input::read::cell::number;
+use crate::input::words::{Concept, Words};
+use crate::input::{ReadError, ReadOptions};
+use crate::support::task;
+use crate::support::text::exact;
+use crate::time::duration;
+
+type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+
+pub(super) struct Sheet {
+    pub records: Vec<Record>,
+    /// Of all the sheets, and this one's place among them.
+    pub names: Vec<String>,
+    pub place: usize,
+    pub notices: Notices,
+}
+
+/// What a sheet says of its cells besides their values.
+#[derive(Default)]
+struct Markup {
+    merged: Vec<Dimensions>,
+    percentages: foldhash::HashSet<Place>,
+    uncalculated: Vec<Place>,
+}
+
+fn damaged(why: impl std::fmt::Display) -> ReadError {
+    ReadError::new(format!(
+        "cannot read it as an .xlsx, .xls or .ods workbook ({}); save the sheet as CSV, or for a zip archive pipe it in through unzip -p",
+        crate::support::text::clip(&why.to_string(), 80)
+    ))
+}
+
+pub(super) fn read(source: impl Read, options: &ReadOptions) -> Result<Sheet, ReadError> {
+    let mut bytes = Vec::new();
+    source.take(MAX_WORKBOOK_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::unreadable)?;
+    if unpacked_size(&bytes).max(bytes.len() as u64) > MAX_WORKBOOK_BYTES {
+        let limit = MAX_WORKBOOK_BYTES >> 20;
+        return Err(ReadError::new(format!(
+            "the workbook unpacks to more than the limit of {limit} MB; save the sheet as CSV"
+        )));
+    }
+    // The crate trusts some of the sizes that a file declares.
+    task::catch_panic(|| choose(&bytes, options)).unwrap_or_else(|| Err(damaged("it is damaged")))
+}
+
+/// Counted by unpacking, since the sizes that an archive declares may be false.
+fn unpacked_size(bytes: &[u8]) -> u64 {
+    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return 0 };
+    (0..archive.len()).fold(0, |size: u64, index| {
+        let room = (MAX_WORKBOOK_BYTES + 1).saturating_sub(size);
+        let part = archive.by_index(index).ok().and_then(|part| io::copy(&mut part.take(room), &mut io::sink()).ok());
+        size + part.unwrap_or(0)
+    })
+}
+
+/// The sheet that is asked for, or else the first visible one that holds a table.
+fn choose(bytes: &[u8], options: &ReadOptions) -> Result<Sheet, ReadError> {
+    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
+    let names = workbook.sheet_names();
+    let is_visible = |&place: &usize| workbook.sheets_metadata()[place].visible == SheetVisible::Visible;
+    let places = match &options.table {
+        Some(wanted) => vec![find_table(split_block(wanted).0, &names)?],
+        None => (0..names.len()).filter(is_visible).collect(),
+    };
+    let mut best: Option<((bool, usize, usize), Sheet)> = None;
+    for place in places {
+        let mut notices = Notices::default();
+        let records = grid(&mut workbook, bytes, place, options.skip_rows)?.records(&mut notices)?;
+        let rows = records.iter().filter(|record| record.has_number()).take(2).count();
+        let merit = (!is_front_matter(&records, &names, place), rows, records.len());
+        if best.as_ref().is_none_or(|(best, _)| merit > *best) {
+            best = Some((merit, Sheet { records, names: names.clone(), place, notices }));
+        }
+        if matches!(merit, (true, 2, _)) {
+            break;
+        }
+    }
+    best.map(|(_, sheet)| sheet).ok_or_else(|| damaged("it has no visible sheet"))
+}
+
+/// Whether the sheet is a cover, notes or a list of the others, by its name or because its numbers only count them.
+fn is_front_matter(records: &[Record], names: &[String], place: usize) -> bool {
+    let cells = || records.iter().flat_map(Record::cells).filter(|cell| !cell.is_empty());
+    let numbers = Vec::from_iter(cells().filter(|cell| number::is_number(cell)).take(500));
+    let is_sheet = |cell: &str| names.iter().any(|name| name == cell);
+    let counts = numbers.iter().zip(1..).all(|(cell, count)| cell.parse() == Ok(count));
+    let names_sheets = 2 * numbers.iter().filter(|cell| is_sheet(cell)).count() > numbers.len();
+    let is_mostly_text = records.len() < 200 && 3 * numbers.len() < cells().count();
+    records.is_empty()
+        || !numbers.is_empty() && (counts || names_sheets) && records.len() < 500
+        || is_mostly_text && Words::of(&names[place]).has(Concept::FrontMatter)
+}
+
+fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usize) -> Result<Grid, ReadError> {
+    let name = &workbook.sheet_names()[place];
+    let mut markup = match workbook {
+        Sheets::Ods(_) => ods::markup(bytes, name).unwrap_or_default(),
+        Sheets::Xls(xls) => Markup {
+            merged: xls.merge_cells_by_sheet_name(name).unwrap_or_default(),
+            percentages: xls::percentages(bytes, place).unwrap_or_default(),
+            ..Markup::default()
+        },
+        Sheets::Xlsx(xlsx) => {
+            Markup { merged: xlsx.merge_cells_by_sheet_name(name).unwrap_or_default(), ..Markup::default() }
+        }
+        Sheets::Xlsb(xlsb) => {
+            Markup { merged: xlsb.merge_cells_by_sheet_name(name).unwrap_or_default(), ..Markup::default() }
+        }
+    };
+    let (mut cells, mut label_bytes) = (Vec::new(), 0);
+    let mut keep = |place: Place, value: &Data, is_percentage: bool| {
+        if *value != Data::Empty && place.0 as usize >= skip_rows {
+            let (text, kind) = cell(value, is_percentage);
+            label_bytes += text.len();
+            cells.push((place, text, kind));
+        }
+        check_size(cells.len().div_ceil(10), 10, label_bytes, u64::from(place.0) + 1)
+    };
+    // A range fills the whole rectangle around its cells, which one stray cell can make huge.
+    if let Sheets::Xlsx(xlsx) = workbook {
+        let mut has_empty_cells = false;
+        if let Ok(mut reader) = xlsx.worksheet_cells_reader(name) {
+            let formats = reader.styles().iter().map(|style| style.number_format.as_ref());
+            let percentages =
+                Vec::from_iter(formats.map(|format| format.is_some_and(|format| is_percentage(&format.format_code))));
+            while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
+                has_empty_cells |= *cell.get_value() == DataRef::Empty;
+                keep(cell.get_position(), &cell.get_value().clone().into(), percentages.get(style) == Some(&true))?;
+            }
+        }
+        if has_empty_cells && let Ok(mut reader) = xlsx.worksheet_cells_reader(name) {
+            while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+                markup
+                    .uncalculated
+                    .extend((cell.formula.is_some() && cell.value == DataRef::Empty).then_some(cell.pos));
+            }
+        }
+    } else {
+        let range = workbook.worksheet_range(name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            let place = (top + row as u32, left + column as u32);
+            keep(place, value, markup.percentages.contains(&place))?;
+        }
+    }
+    Ok(Grid::new(cells, markup))
+}
+
+/// Whether a number format multiplies by 100. A sign in quotes, or after a backslash, is only shown.
+fn is_percentage(format: &str) -> bool {
+    format.split('"').step_by(2).any(|code| code.replace("\\%", "").replace("_%", "").contains('%'))
+}
+
+fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
+    let number = |number: f64| match is_percentage {
+        // By its digits, as multiplying would make 7.000000000000001 of 0.07.
+        true => (format!("{}%", exact(format!("{number}e2").parse().unwrap_or(number))), Type::Percentage),
+        false => (exact(number), Type::Number),
+    };
+    // A spreadsheet keeps days as fractions, which are true to about a millisecond.
+    let seconds = |days: f64| (days * 86_400_000.0).round() / 1000.0;
+    match value {
+        Data::Float(value) => number(*value),
+        Data::Int(value) => number(*value as f64),
+        Data::DateTime(time) if time.is_duration() => (duration::written(seconds(time.as_f64())), Type::Duration),
+        Data::DateTime(time) => {
+            let (year, month, day, ..) = time.to_ymd_hms_milli();
+            let midnight = DateTime::new(year as i16, month as i8, day as i8, 0, 0, 0, 0).ok();
+            let into_day = SignedDuration::from_secs((time.as_f64().fract() * 86_400.0).round() as i64);
+            // The crate rounds to a millisecond, and so may be in the next day already.
+            let is_next_day = into_day.as_secs() == 86_400 && time.to_ymd_hms_milli().3 == 0;
+            let rounded = midnight.and_then(|day| if is_next_day { Some(day) } else { day.checked_add(into_day).ok() });
+            match rounded.filter(|_| time.as_f64() >= 0.0) {
+                Some(clock) if time.as_f64() < 1.0 => (clock.time().to_string(), Type::Text),
+                Some(date) if time.as_f64().fract() == 0.0 => (date.date().to_string(), Type::Text),
+                Some(date) => (date.strftime("%F %T").to_string(), Type::Text),
+                None => number(time.as_f64()),
+            }
+        }
+        Data::DateTimeIso(time) => {
+            let rounded = time.parse().and_then(|time: DateTime| time.round(jiff::Unit::Second));
+            let time = rounded.map_or_else(|_| time.clone(), |time| time.strftime("%F %T").to_string());
+            (time.strip_suffix(" 00:00:00").unwrap_or(&time).into(), Type::Text)
+        }
+        // ods has one type for durations and times of day, so the column must tell.
+        Data::DurationIso(text) => match duration::parse(text) {
+            Some(duration::Duration::Plain(seconds)) => {
+                (format!("{:0>8}", duration::written(seconds.round())), Type::Text)
+            }
+            _ => (text.clone(), Type::Text),
+        },
+        other => (other.to_string(), Type::Text),
+    }
+}

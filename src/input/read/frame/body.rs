@@ -1,0 +1,478 @@
+//! The rows under the header, without the comments, headings and footnotes among them.
+
+use std::collections::VecDeque;
+
+use super::header::Header;
+use super::top;
+use crate::input::limits::MAX_IDLE_LINES;
+use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::options::{find_table, split_block, table_reference};
+use crate::input::read::cell::number;
+use crate::input::read::format::{Block, Fields, Record, Records, Row};
+use crate::input::{ReadError, ReadOptions};
+use crate::support::text::{counted, listed, quoted};
+
+const MAX_TABLES: usize = 1000;
+/// More lines than this are rows, not footnotes.
+const MAX_FOOTNOTES: usize = 200;
+const NOTE_WORDS: [&str; 10] =
+    ["source", "sources", "note", "notes", "footnote", "footnotes", "quelle", "fuente", "fonte", "copyright"];
+
+/// Lines that were passed over.
+#[derive(Default, Clone)]
+struct Skipped {
+    count: usize,
+    first: Option<(u64, String)>,
+}
+
+impl Skipped {
+    fn add(&mut self, record: &Record) {
+        self.count += 1;
+        self.first.get_or_insert_with(|| {
+            (record.line, quoted(record.cells().find(|cell| !cell.is_empty()).unwrap_or_default()))
+        });
+    }
+
+    fn notice(&self, kind: &str) -> Option<String> {
+        self.first
+            .as_ref()
+            .map(|(line, text)| format!("skipped {}, from {text} on line {line}", counted(self.count, kind)))
+    }
+}
+
+#[derive(Default)]
+struct Passed {
+    comments: Skipped,
+    repeats: Skipped,
+    short_rows: Skipped,
+    long_rows: Skipped,
+    /// Which cells of the first row that had the header's width hold numbers.
+    numbers: Vec<bool>,
+
+    /// Lines that are footnotes if nothing but their like follows them.
+    held: Vec<Record>,
+    released: VecDeque<Record>,
+    last_row_line: u64,
+    rows: u64,
+    /// Among the first rows.
+    has_numbers: bool,
+    /// Another table begins at the next record.
+    is_over: bool,
+    is_width_fixed: bool,
+    /// The line from which rows have more fields than the header.
+    widened: Option<u64>,
+}
+
+/// One table of a file.
+pub(in crate::input) struct Body<'a> {
+    pub records: Records<'a>,
+    pub header: Header,
+    /// The names of the tables met so far in the file or the sheet, and the place of this one.
+    tables: Vec<String>,
+    table: usize,
+    /// The sheets, the place of this one, and the number of its block from 0.
+    sheet: Option<(Vec<String>, usize, usize)>,
+    passed: Passed,
+    /// Auto takes the fields beyond the header for more of a last column of text.
+    joins_overflow: bool,
+}
+
+impl<'a> Body<'a> {
+    /// Reads up to the first row of the table that the options ask for.
+    pub fn open(records: Records<'a>, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
+        let mut body = Self {
+            records,
+            header: Header::default(),
+            tables: Vec::new(),
+            table: 0,
+            sheet: None,
+            passed: Passed::default(),
+            joins_overflow: options.auto,
+        };
+        let block =
+            options.table.as_deref().filter(|_| body.records.is_sheet()).map_or(0, |wanted| split_block(wanted).1);
+        body.sheet = body.records.sheets.take().map(|(names, place)| (names, place, block));
+        loop {
+            let mut own = Notices::default();
+            body.begin(options, &mut own)?;
+            let found = match (&body.sheet, &options.table) {
+                (Some(_), Some(wanted)) if body.tables.len() <= block => Err(ReadError::new(format!(
+                    "--table: there is no table {}; the sheet has {}",
+                    quoted(wanted),
+                    counted(body.tables.len(), "block")
+                ))),
+                (None, Some(wanted)) => find_table(wanted, &body.tables),
+                _ => Ok(block),
+            };
+            match found {
+                Ok(place) => {
+                    body.table = place;
+                    notices.join(&own);
+                    return Ok(body);
+                }
+                Err(error) if !body.skip_table()? => return Err(error),
+                Err(_) => {}
+            }
+        }
+    }
+
+    /// The names of the tables met so far, and the place of this one. A sheet's later blocks follow all the sheets.
+    pub fn tables(&self) -> (Vec<String>, usize) {
+        let Some((sheets, sheet, block)) = &self.sheet else { return (self.tables.clone(), self.table) };
+        let blocks = (2..=self.tables.len()).map(|number| format!("{}:{number}", sheets[*sheet]));
+        (
+            sheets.iter().cloned().chain(blocks).collect(),
+            block.checked_sub(1).map_or(*sheet, |later| sheets.len() + later),
+        )
+    }
+
+    /// Adds a column for each of these names that the header lacks, if later records may yet have it.
+    pub fn expect<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
+        for name in names {
+            if self.header.find(name).is_none() && self.records.expect(name) {
+                self.header.push(name);
+            }
+        }
+    }
+
+    /// From now on the header keeps its width.
+    pub fn fix_width(&mut self) {
+        self.passed.is_width_fixed = true;
+    }
+
+    fn begin(&mut self, options: &ReadOptions, notices: &mut Notices) -> Result<(), ReadError> {
+        let title = self
+            .records
+            .peek(1)?
+            .first()
+            .filter(|first| first.length() == 1)
+            .map(|first| first.cell(0).trim_matches(['#', ' ', ':']).to_owned());
+        self.header = top::take(&mut self.records, options, notices)?;
+        self.tables.push(title.filter(|title| !title.is_empty()).unwrap_or_else(|| self.header.name(0)));
+        self.passed = Passed::default();
+        Ok(())
+    }
+
+    /// Passes over the rest of this table, and says whether another follows.
+    fn skip_table(&mut self) -> Result<bool, ReadError> {
+        let mut record = Record::default();
+        while self.next_line(&mut record)? {}
+        Ok(self.passed.is_over && self.tables.len() < MAX_TABLES)
+    }
+
+    /// Replaces `record` with the next row of data; false at the end of the table.
+    pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        loop {
+            match self.next_row(record) {
+                Err(error) if error.line() == Some(record.line) => self.records.skip(error)?,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn next_row(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        if !self.next_line(record)? {
+            return Ok(false);
+        }
+        if self.header.packed_keys > 0 {
+            let mut fields = Fields::default();
+            let keys = record.cell(0).splitn(self.header.packed_keys, ',').chain(std::iter::repeat(""));
+            fields.extend(keys.take(self.header.packed_keys).chain(record.cells().skip(1)));
+            record.fields = fields;
+        }
+        if record.fields.len() > self.header.width() && record.length() > self.header.width() {
+            self.widen(record)?;
+        }
+        let width = self.header.width();
+        if self.joins_overflow && record.fields.len() == width && self.passed.numbers.is_empty() {
+            self.passed.numbers = record.cells().map(number::is_number).collect();
+        }
+        if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
+            let cure =
+                "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
+            return Err(ReadError::on_line(
+                record.line,
+                format!("{} fields, but the header has {width}; {cure}", record.length()),
+            ));
+        }
+        if record.fields.len() < width && self.records.has_all_fields() {
+            self.passed.short_rows.add(record);
+        }
+        Ok(true)
+    }
+
+    /// Free text in the last column is often written without quotes. Says whether this record reads so.
+    fn join_overflow(&mut self, record: &mut Record) -> bool {
+        let Some((false, others)) = self.passed.numbers.split_last().map(|(last, others)| (*last, others)) else {
+            return false;
+        };
+        let is_in_place = |(cell, &is_number): (&str, &bool)| cell.is_empty() || number::is_number(cell) == is_number;
+        if others.len() < 2
+            || !record.cells().zip(others).all(is_in_place)
+            || record.cells().skip(others.len()).any(number::is_value)
+        {
+            return false;
+        }
+        let (mut fields, text) = (Fields::default(), Vec::from_iter(record.cells().skip(others.len())).join(", "));
+        fields.extend(record.cells().take(others.len()).chain([text.as_str()]));
+        record.fields = fields;
+        self.passed.long_rows.add(record);
+        true
+    }
+
+    /// A logger that gains a field writes it in every record from then on. One longer record is a mistake.
+    fn widen(&mut self, record: &Record) -> Result<(), ReadError> {
+        if !self.passed.is_width_fixed && self.passed.rows > 1 && self.passed.widened.is_none() {
+            let coming = self.records.peek(100)?;
+            if !coming.is_empty() && coming.iter().all(|later| later.fields.len() == record.fields.len()) {
+                (self.header.width()..record.fields.len()).for_each(|_| self.header.push(""));
+                self.passed.widened = Some(record.line);
+            }
+        }
+        Ok(())
+    }
+
+    fn next_line(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        if !self.records.is_laid_out() && self.header.exists() {
+            return self.records.next(record);
+        }
+        let width = self.header.width() - self.header.packed_keys.saturating_sub(1);
+        loop {
+            if let Some(released) = self.passed.released.pop_front() {
+                *record = released;
+                return Ok(true);
+            }
+            if self.passed.is_over || !self.records.next(record)? || self.ends_at(record)? {
+                return Ok(false);
+            }
+            let passed = &mut self.passed;
+            if record.line - passed.last_row_line > MAX_IDLE_LINES
+                && passed.comments.count + passed.repeats.count > MAX_IDLE_LINES as usize
+            {
+                return Err(ReadError::on_line(
+                    record.line,
+                    format!(
+                        "more than {MAX_IDLE_LINES} lines in a row hold no data; --skip-rows passes over any at the top"
+                    ),
+                ));
+            } else if record.is_comment(width) || record.cells().all(|cell| cell == "·") {
+                passed.comments.add(record);
+            } else if is_repeat(&self.header, record) {
+                passed.repeats.add(record);
+            } else if passed.held.len() < MAX_FOOTNOTES && may_be_note(record, width, !passed.held.is_empty()) {
+                passed.held.push(record.clone());
+            } else {
+                passed.has_numbers = passed.has_numbers || (passed.rows < 100 && record.has_number());
+                passed.rows += 1;
+                passed.last_row_line = record.line;
+                if passed.held.is_empty() {
+                    return Ok(true);
+                }
+                for earlier in passed.held.drain(..) {
+                    if reads_as_note(&earlier) {
+                        passed.comments.add(&earlier)
+                    } else {
+                        passed.released.push_back(earlier)
+                    }
+                }
+                passed.released.push_back(record.clone());
+            }
+        }
+    }
+
+    /// Whether another table begins at this record, which is then put back.
+    fn ends_at(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        if std::mem::take(&mut record.starts_table) {
+            self.records.ahead.push_front(record.clone());
+            self.passed.is_over = true;
+            return Ok(true);
+        }
+        if !record.follows_blank || !self.passed.has_numbers || !is_heading(record) {
+            return Ok(false);
+        }
+        self.records.ahead.push_front(record.clone());
+        let coming = self.records.peek(10)?;
+        // The same names under a new band, as of another pivot table, head other figures.
+        let has_band = |names: &Record| names.line != record.line && record.length() > 1;
+        self.passed.is_over =
+            opens_table(coming).is_some_and(|names| !is_repeat(&self.header, names) || has_band(names));
+
+        if !self.passed.is_over {
+            self.records.next(record)?;
+        }
+        Ok(self.passed.is_over)
+    }
+
+    /// The last line that was read, if what follows can be read without knowing what came before.
+    pub fn plain_line(&self) -> Option<u64> {
+        let Passed { held, released, is_over, .. } = &self.passed;
+        self.records
+            .plain_line()
+            .filter(|_| held.is_empty() && released.is_empty() && !is_over && self.header.packed_keys == 0)
+    }
+
+    /// Notes that a block of plain rows was read elsewhere.
+    pub fn pass(&mut self, block: &Block) {
+        self.records.pass(block);
+        self.passed.last_row_line = block.last_line();
+    }
+
+    /// Whether the next row needs more bytes, which may be slow to come.
+    pub fn is_drained(&self) -> bool {
+        self.passed.released.is_empty() && self.records.is_drained()
+    }
+
+    /// What was passed over so far.
+    pub fn report(&self, notices: &mut Notices) {
+        let Passed { comments, repeats, short_rows, held, .. } = &self.passed;
+        let mut footnotes = Skipped::default();
+        held.iter().for_each(|note| footnotes.add(note));
+        for text in
+            [comments.notice("comment line"), repeats.notice("repeated header"), footnotes.notice("footer line")]
+                .into_iter()
+                .flatten()
+        {
+            notices.add(Rank::Skipped, text);
+        }
+        if let Some(line) = self.passed.widened {
+            let text = format!(
+                "the rows have more fields than the header from line {line} on, so earlier ones are blank there; --values picks the columns to draw"
+            );
+            notices.add(Rank::Doubt, text);
+        }
+        if let Some((line, _)) = short_rows.first {
+            notices.add(
+                Rank::Values,
+                format!("filled {} with blanks, from line {line}", counted(short_rows.count, "short row")),
+            );
+        }
+        if let Some((line, _)) = self.passed.long_rows.first {
+            let rows = counted(self.passed.long_rows.count, "long row");
+            notices.add(
+                Rank::Values,
+                format!("took the extra fields of {rows} for text of the last column, from line {line}"),
+            );
+        }
+        self.records.report(notices);
+    }
+
+    /// Learns the names of the tables that follow. Their faults are not this table's.
+    pub fn list_tables(&mut self, options: &ReadOptions, notices: &mut Notices) {
+        let (header, plain) = (self.header.clone(), ReadOptions::default());
+        while self.skip_table().unwrap_or(false) && self.begin(&plain, &mut Notices::default()).is_ok() {}
+        self.header = header;
+        let (tables, table) = self.tables();
+        if tables.len() > 1 && options.table.is_none() {
+            let others = tables.iter().enumerate().filter(|&(place, _)| place != table).map(|(_, name)| name.as_str());
+            let (number, name) = (table + 1, quoted(&tables[table]));
+            let text = format!(
+                "drew table {number} of {}, {name}; --table picks another: {}",
+                tables.len(),
+                listed(others, 4)
+            );
+            notices.add(Rank::Dropped, text).cured_by(Cure::Table(table_reference(number % tables.len(), &tables)));
+        }
+    }
+}
+
+/// Whether the record is a row, with nothing to skip, fill, refuse or hold back.
+#[inline]
+pub(in crate::input) fn is_plain_row(header: &Header, record: &Record) -> bool {
+    let (width, first) = (header.width(), record.cell(0));
+    let is_marked =
+        first.starts_with(['#', '/', '·', '\u{feff}']) && (record.is_comment(width) || !first.starts_with(['#', '/']));
+    record.fields.len() == width
+        && record.length() > 0
+        && !is_marked
+        && !is_repeat(header, record)
+        && !may_be_note(record, width, false)
+}
+
+/// The same test by a glance at three cells.
+pub(in crate::input) struct PlainRows<'a> {
+    last: usize,
+    /// The second cell of each of the header's lines, which a repeat of it has too.
+    seconds: Vec<&'a str>,
+}
+
+impl<'a> PlainRows<'a> {
+    pub fn under(header: &'a Header) -> Self {
+        Self { last: header.width() - 1, seconds: header.lines.iter().map(|names| names.cell(1)).collect() }
+    }
+
+    /// If not, the row may still be plain.
+    #[inline(always)]
+    pub fn surely_holds(&self, row: &impl Row) -> bool {
+        let opens_plainly =
+            |column: usize| row.padded(column).as_bytes().first().is_some_and(u8::is_ascii_alphanumeric);
+        let is_no_note = || {
+            let first = row.typed(0).text;
+            let is_full = !row.typed(self.last).text.is_empty();
+            !first.starts_with(['#', '/', '·', '\u{feff}'])
+                && (is_full || !first.is_empty() && !is_note_word(first) && !is_sentence(first))
+        };
+        self.last > 0
+            && (opens_plainly(0) && opens_plainly(self.last) || is_no_note())
+            && !self.seconds.contains(&row.typed(1).text)
+    }
+}
+
+/// `sar` begins each repeat of its header with the time.
+#[inline]
+fn is_repeat(header: &Header, record: &Record) -> bool {
+    header.lines.iter().any(|names| {
+        if names.cell(1).as_bytes().first() != record.cell(1).as_bytes().first() {
+            return false;
+        }
+        let is_alike = names.cells().skip(1).eq(record.cells().skip(1));
+        is_alike && !names.has_number() && (names.cell(0) == record.cell(0) || names.filled().count() > 1)
+            || is_alike && names.cell(0) == record.cell(0) && names.filled().all(number::is_year)
+    })
+}
+
+fn is_heading(record: &Record) -> bool {
+    record.filled().all(|cell| !number::is_value(cell))
+        || (record.filled().count() > 1 && record.filled().all(number::is_year))
+}
+
+/// The header, if these records are a few titles, a header, and a row of numbers as long as it.
+pub(super) fn opens_table(records: &[Record]) -> Option<&Record> {
+    let titles = records.iter().take(6).take_while(|record| record.length() == 1 || record.is_comment(0)).count();
+    // A shorter line of words may stand over the names, as in a pivot table.
+    let is_band = |pair: &&[Record]| {
+        is_heading(&pair[0]) && is_heading(&pair[1]) && pair[0].length() <= pair[1].length() && !pair[1].follows_blank
+    };
+    let bands = records[titles..].windows(2).take(2).take_while(is_band).count();
+    let [names, row, ..] = &records[titles + bands..] else { return None };
+    let is_under_name = |column: usize| !names.cell(column).is_empty() && number::is_number(row.cell(column));
+    (is_heading(names) && !row.follows_blank && row.length() <= names.length() && (1..row.length()).any(is_under_name))
+        .then_some(names)
+}
+
+fn may_be_note(record: &Record, width: usize, follows_note: bool) -> bool {
+    let length = record.length();
+    if length >= width && !record.follows_blank && !follows_note {
+        return false;
+    }
+    let is_set_apart = record.follows_blank || follows_note;
+    let is_short = length < width && (is_set_apart || record.fields.len() == 1);
+    (reads_as_note(record) && (length < width || !record.has_number())) || (is_short && !record.has_number())
+}
+
+fn is_note_word(first: &str) -> bool {
+    let word = first.split(':').next().unwrap_or_default().trim();
+    NOTE_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+fn is_sentence(first: &str) -> bool {
+    first.contains(": ") || first.split(' ').count() > 4 || first.starts_with(['*', '†', '©'])
+}
+
+/// "Source: ...", "* provisional", or a sentence on its own.
+fn reads_as_note(record: &Record) -> bool {
+    let first = record.cell(0);
+    is_note_word(first) && (first.contains(':') || !record.has_number())
+        || is_sentence(first)
+            && !record.has_number()
+            && record.cells().skip(1).all(|cell| cell.is_empty() || !number::is_value(cell))
+}

@@ -1,0 +1,114 @@
+//! The columns' names, and how options refer to them.
+
+use foldhash::HashMap;
+
+use crate::input::ReadError;
+use crate::input::read::format::Record;
+use crate::support::text::{listed, needs_guard, quoted};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Header {
+    /// One for each field of a row; blank where the file gives none.
+    pub(super) names: Vec<String>,
+    /// The lines that it was made of; none if the file has no header.
+    pub(in crate::input) lines: Vec<Record>,
+    /// How many keys the first field holds, parted by commas, as Eurostat writes them.
+    pub(super) packed_keys: usize,
+    /// The format gives the names, as for an access log.
+    pub(super) is_derived: bool,
+    /// The first column with each name, as it is and in lower case.
+    pub(super) places: std::sync::OnceLock<[HashMap<String, usize>; 2]>,
+}
+
+impl Header {
+    pub fn width(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn exists(&self) -> bool {
+        self.is_derived || !self.lines.is_empty()
+    }
+
+    /// The name as the file has it, which may be blank.
+    pub fn given_name(&self, column: usize) -> &str {
+        &self.names[column]
+    }
+
+    pub fn name(&self, column: usize) -> String {
+        if self.names[column].is_empty() { format!("column {}", column + 1) } else { self.names[column].clone() }
+    }
+
+    pub(super) fn find(&self, wanted: &str) -> Option<usize> {
+        let wanted = wanted.trim();
+        let number = wanted.strip_prefix("column ").unwrap_or(wanted).parse::<usize>().ok();
+        let [exact, loose] = self.places.get_or_init(|| {
+            let names = || self.names.iter().enumerate().rev();
+            [
+                names().map(|(column, name)| (name.clone(), column)).collect(),
+                names().map(|(column, name)| (name.to_lowercase(), column)).collect(),
+            ]
+        });
+        let named = exact.get(wanted).or_else(|| loose.get(&wanted.to_lowercase())).copied();
+        named.or(number.filter(|number| (1..=self.width()).contains(number)).map(|number| number - 1))
+    }
+
+    /// Adds a column, which may have no name.
+    pub(super) fn push(&mut self, name: &str) {
+        self.names.push(name.into());
+        self.places.take();
+    }
+
+    pub fn references(&self, columns: &[usize]) -> Vec<String> {
+        columns.iter().map(|&column| self.reference(column)).collect()
+    }
+
+    /// The column that the user means: by name, by name in another case, or by number.
+    pub fn column(&self, wanted: &str, option: &str) -> Result<usize, ReadError> {
+        self.find(wanted).ok_or_else(|| {
+            let names = Vec::from_iter((0..self.width()).map(|column| self.name(column)));
+            let real = listed(names.iter().map(String::as_str), 60);
+            ReadError::new(format!("{option}: there is no column {}; the columns are {real}", quoted(wanted.trim())))
+        })
+    }
+
+    /// What an option must say to mean this column.
+    pub fn reference(&self, column: usize) -> String {
+        let means_it = |text: &String| {
+            !text.is_empty()
+                && text.len() <= 40
+                && !text.contains([',', '=', '<', '>', '!'])
+                && !text.contains(char::is_control)
+                && self.find(text) == Some(column)
+        };
+        [self.names[column].clone(), (column + 1).to_string()]
+            .into_iter()
+            .find(means_it)
+            .unwrap_or_else(|| format!("column {}", column + 1))
+    }
+
+    /// The columns of `--values`, where `A..B` is a range and a name may hold commas.
+    pub fn value_columns(&self, values: &[String]) -> Result<Vec<usize>, ReadError> {
+        let (mut columns, mut rest) = (Vec::new(), values);
+        while let [first, ..] = rest {
+            let joined = |count: usize| self.find(&rest[..count].join(",")).map(|column| (count, column));
+            let (count, column) = (2..=rest.len().min(8)).rev().find_map(joined).unzip();
+            let ends = |(at, _): (usize, &str)| self.find(&first[..at]).zip(self.find(&first[at + 2..]));
+            match (column.or_else(|| self.find(first)), first.match_indices("..").find_map(ends)) {
+                (Some(column), _) => columns.push(column),
+                (None, Some((from, to))) if from <= to => columns.extend(from..=to),
+                (None, Some((from, to))) => columns.extend((to..=from).rev()),
+                (None, None) => first
+                    .split("..")
+                    .chain([first.as_str()])
+                    .try_for_each(|end| self.column(end, "--values").map(drop))?,
+            }
+            rest = &rest[count.unwrap_or(1)..];
+        }
+        Ok(columns)
+    }
+}
+
+/// A label without the apostrophe that keeps a spreadsheet from running it.
+pub(in crate::input) fn unguarded(label: &str) -> &str {
+    label.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(label)
+}

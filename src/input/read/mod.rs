@@ -1,0 +1,6 @@
+//! Bytes to typed cells: `format` gives records, `frame` finds the table among them, and `cell` reads values.
+
+pub(super) mod cell;
+pub(super) mod format;
+pub(super) mod frame;
+pub(super) mod skips;

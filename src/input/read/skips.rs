@@ -1,0 +1,32 @@
+//! The bad records that `--skip-bad` has passed over.
+
+use crate::input::ReadError;
+use crate::input::notice::{Notices, Rank};
+use crate::support::text::counted;
+
+#[derive(Clone, Default)]
+pub(in crate::input) struct Skips {
+    pub count: usize,
+    first: Option<ReadError>,
+    last_line: u64,
+}
+
+impl Skips {
+    /// Gives the error back if it is no one record's, or if the reader has not got past the last.
+    pub fn add(&mut self, error: ReadError) -> Result<(), ReadError> {
+        let Some(line) = error.line().filter(|&line| line != self.last_line) else { return Err(error) };
+        self.merge(Self { count: 1, first: Some(error), last_line: line });
+        Ok(())
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        (self.count, self.last_line) = (self.count + other.count, other.last_line);
+        self.first = self.first.take().into_iter().chain(other.first).min_by_key(ReadError::line);
+    }
+
+    pub fn report(&self, notices: &mut Notices) {
+        if let Some(first) = &self.first {
+            notices.add(Rank::Doubt, format!("skipped {}, from {first}", counted(self.count, "bad record")));
+        }
+    }
+}
