@@ -5,8 +5,8 @@ mod bounded;
 mod csv;
 pub(crate) mod json;
 mod lists;
+mod reordered;
 pub(crate) mod saved;
-mod source;
 mod svg;
 #[cfg(test)]
 mod tests;
@@ -18,7 +18,7 @@ use std::path::Path;
 pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
-pub(crate) use source::Source;
+pub(crate) use reordered::Source;
 pub(crate) use svg::{Diagram, escaped, write as write_svg};
 
 use crate::draw::{Heading, Look, Theme, status};

@@ -1,6 +1,6 @@
 //! Least area under a solver that chooses heights: order and heights in turn, while that gains.
 
-use super::lever::{Lever, Search, Step};
+use super::step::{Lever, Search, Step};
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::solve::{INTEGER_TIME, Problem, SolveError};

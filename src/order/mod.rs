@@ -4,20 +4,20 @@ pub(crate) mod advice;
 mod alternate;
 mod breaks;
 mod lanes;
-mod lever;
 mod min_area;
 mod min_splits;
 mod pairs;
 mod path;
 mod similar;
 pub(crate) mod sort;
+mod step;
 mod streams;
 #[cfg(test)]
 mod tests;
 mod tour;
 mod widths;
 
-pub(crate) use lever::{Lever, Search};
+pub(crate) use step::{Lever, Search};
 
 use crate::solve::control::{Control, Event};
 use crate::solve::options::{Order, Orders, Solver};

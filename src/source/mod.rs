@@ -1,6 +1,6 @@
 //! Where a table comes from, and opening it as a table or as a saved view.
 
-mod feed;
+mod read_task;
 mod replay;
 mod spool;
 mod tail;
@@ -12,7 +12,7 @@ use std::time::SystemTime;
 
 use same_file::Handle;
 
-pub(crate) use feed::{Extent, Feed, Supply, Update};
+pub(crate) use read_task::{Extent, Feed, Supply, Update};
 
 pub(crate) use replay::Replay;
 

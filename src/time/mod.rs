@@ -4,8 +4,8 @@ mod calendar;
 mod clock;
 pub(crate) mod duration;
 mod names;
+mod parse;
 mod period;
-mod spelling;
 mod step;
 #[cfg(test)]
 mod tests;
@@ -14,8 +14,8 @@ use jiff::civil::{Date, DateTime, Time};
 
 pub(crate) use calendar::Calendar;
 pub use duration::ShortDuration;
+pub(crate) use parse::parse;
 pub use period::Period;
-pub(crate) use spelling::parse;
 pub(crate) use step::{Step, microseconds};
 
 use crate::support::text::quoted;

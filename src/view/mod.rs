@@ -1,20 +1,20 @@
 //! A table as the user has arranged it: what the viewer edits, undoes and saves.
 
+mod auto;
 mod axis;
-mod choices;
 mod claim;
 mod notes;
-mod opening;
+mod options;
 mod scene;
 
 use std::sync::Arc;
 use std::time::Duration;
 
+pub(crate) use auto::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use axis::{Axis, Hues, RowHeights};
-pub(crate) use choices::Choices;
 pub(crate) use claim::Claim;
 pub(crate) use notes::Notes;
-pub(crate) use opening::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
+pub(crate) use options::Choices;
 pub(crate) use scene::{Scene, Stage};
 
 use crate::order::Lever;

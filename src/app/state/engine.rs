@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::draft::{Draft, preview};
+use super::preview::{Draft, preview};
 use crate::layout::Measures;
 use crate::solve::SolveError;
 use crate::solve::control::Control;

@@ -2,7 +2,7 @@
 
 pub(super) mod advisor;
 pub(super) mod cursor;
-mod draft;
 pub(super) mod engine;
 pub(super) mod history;
 pub(super) mod mode;
+mod preview;

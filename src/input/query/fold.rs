@@ -8,7 +8,7 @@ use super::keys::{self, BLANK_KEY, Keys, NO_TIME};
 use super::list::is_listed;
 use super::listed::Listed;
 use super::recipe::Rows;
-use super::sieve::Sieve;
+use super::selector::Sieve;
 use crate::input::notice::{Notices, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::format::{Row, Sink};

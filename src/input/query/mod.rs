@@ -17,7 +17,7 @@ mod opening;
 pub(super) mod periods;
 mod recipe;
 pub(super) mod reshape;
-mod sieve;
+mod selector;
 
 pub use aggregate::Aggregation;
 pub(super) use bulk::Bulk;
@@ -29,7 +29,7 @@ pub(super) use fold::Fold;
 pub(crate) use opening::Place;
 pub use periods::Gaps;
 pub(crate) use recipe::{Merge, Recipe, Rows};
-pub(super) use sieve::{Exclusion, Sieve};
+pub(super) use selector::{Exclusion, Sieve};
 
 use super::ReadOptions;
 use super::read::cell::durations::Durations;

@@ -1,7 +1,7 @@
 //! Sums that stand apart from their parts, as where a table lists all its headlines first.
 
 use super::SURE_BITS;
-use super::lines::{Lines, MAX_ROUNDING};
+use super::sums::{Lines, MAX_ROUNDING};
 
 /// Every line is tried against every pair and every run of the others.
 const MOST_LINES: usize = 100;

@@ -1,7 +1,7 @@
 //! Parents whose names begin their children's: paths, clades and nested codes.
 
 use super::SURE_BITS;
-use super::lines::Lines;
+use super::sums::Lines;
 
 const SEPARATORS: [char; 5] = ['/', '|', ';', '>', '\\'];
 /// More labels than this are searched only if they look like paths.

@@ -5,10 +5,10 @@
 
 mod distant;
 mod hierarchy;
-mod lines;
 mod runs;
+mod sums;
 
-use self::lines::Lines;
+use self::sums::Lines;
 use crate::input::notice::{Cure, Notices, Rank};
 use crate::input::query::{Draft, Side};
 use crate::input::words::{Concept, Words};
@@ -40,7 +40,7 @@ fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
         row > 0
             && column > 0
             && [rows[row], streams[column]] == [value; 2]
-            && (rows.iter().sum::<f64>() - 2.0 * value).abs() <= lines::MAX_ROUNDING * value
+            && (rows.iter().sum::<f64>() - 2.0 * value).abs() <= sums::MAX_ROUNDING * value
     };
     let Some(name) = labels.into_iter().find(|label| Words::of(label).has(Concept::Total)).filter(|_| is_grand_total())
     else {
@@ -60,7 +60,7 @@ fn without_gappy_total(draft: Draft, notices: &mut Notices) -> Draft {
     let (labels, last) = (draft.labels(Side::Streams), draft.count(Side::Streams) - 1);
     let is_sum = |(row, total): (usize, &f64)| {
         let sum: f64 = (0..last).map(|stream| draft.value(Side::Rows, row, stream).max(0.0)).sum();
-        total.is_nan() || (sum - total).abs() <= lines::MAX_ROUNDING * total
+        total.is_nan() || (sum - total).abs() <= sums::MAX_ROUNDING * total
     };
     let totals = || draft.stream(last).iter().enumerate();
     let is_gappy = || totals().any(|(_, total)| total.is_nan()) && totals().any(|(_, total)| *total > 0.0);

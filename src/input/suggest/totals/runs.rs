@@ -1,7 +1,7 @@
 //! Subtotals: lines that are the sum of a run of their neighbours.
 
 use super::SURE_BITS;
-use super::lines::{Lines, MAX_ROUNDING};
+use super::sums::{Lines, MAX_ROUNDING};
 use crate::input::words::{Concept, Words};
 
 const MOST_PARTS: usize = 1000;
