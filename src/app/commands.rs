@@ -1,7 +1,7 @@
 //! The viewer's one table of commands.
 
-use crate::order::Lever;
 use crate::solve::options::Solver;
+use crate::table::Dimension;
 use crate::terminal::keymap::{Keymap, bind};
 
 /// A number is a direction: 1 is down, right or more, and -1 the opposite.
@@ -16,12 +16,12 @@ pub(super) enum Command {
     Zoom(isize),
     MoveRow(isize),
     SendRow(isize),
-    TakeAdvice(Lever),
+    TakeAdvice(Dimension),
     Mark,
     Carry,
     HideRows,
     MoveStream(isize),
-    Orders(Lever),
+    Orders(Dimension),
     SortByStream(isize),
     Hide,
     ShowAll,
@@ -95,11 +95,11 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
                 .each("send the row to the top|send the row to the bottom"),
             bind("Space", &[Mark], "mark it, to move several").each("mark the row, to move several"),
             bind("Enter M", &[Carry], "pick it up; put it down").each("pick the row up to carry it, or put it down"),
-            bind("a p", &[TakeAdvice(Lever::Rows), TakeAdvice(Lever::Streams)], "row, stream to best place")
+            bind("a p", &[TakeAdvice(Dimension::Rows), TakeAdvice(Dimension::Streams)], "row, stream to best place")
                 .each("move the row to its best place|move the stream to its best place"),
             bind("H L Shift-Left Shift-Right", &[MoveStream(-1), MoveStream(1)], "move the stream left, right")
                 .each("move the stream left|move the stream right"),
-            bind("o O", &[Orders(Lever::Rows), Orders(Lever::Streams)], "order the rows, streams")
+            bind("o O", &[Orders(Dimension::Rows), Orders(Dimension::Streams)], "order the rows, streams")
                 .each("order or sort the rows|order or sort the streams"),
             bind("[ ]", &[SortByStream(-1), SortByStream(1)], "sort by stream: asc, desc")
                 .each("sort the rows by this stream, ascending|sort the rows by this stream, descending"),
@@ -154,7 +154,7 @@ pub(super) const FIRST_KEYS: &[(&[Command], &str)] = &[
     (&[MoveRow(1), MoveRow(-1)], "move the row down, up"),
     (&[Height(1), Height(-1)], "make it taller, shorter"),
     (&[CycleSolver(1)], "the next solver"),
-    (&[Orders(Lever::Rows)], "order the rows"),
+    (&[Orders(Dimension::Rows)], "order the rows"),
     (&[Suggestion(1)], "another chart of this file"),
     (&[Open, Back], "open the cell; go back"),
     (&[Zoom(1), Zoom(-1)], "zoom in, out"),
@@ -176,7 +176,7 @@ pub(super) const HINTS: &[(&[Command], &str)] = &[
     (&[Quit], "quit"),
     (&[Data], "data"),
     (&[Row(1), Row(-1)], "select"),
-    (&[Orders(Lever::Rows), Orders(Lever::Streams)], "order"),
+    (&[Orders(Dimension::Rows), Orders(Dimension::Streams)], "order"),
     (&[Undo], "undo"),
     (&[Compare], "compare"),
     (&[Teach], "teach"),

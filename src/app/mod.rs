@@ -23,24 +23,24 @@ use self::state::{advisor, cursor, engine, history};
 use crate::draw::{Heading, Look, Theme};
 use crate::input::{ReadOptions, Survey};
 use crate::layout::Measures;
-use crate::order::Lever;
 use crate::solve::SolveError;
 use crate::solve::options::Orders;
-use crate::source::Supply;
+use crate::source::InputSource;
 use crate::support::task::{Lane, TICK};
+use crate::table::Dimension;
 use crate::table::{Labels, Table};
 use crate::terminal::{Input, Key, Mouse, Screen};
-use crate::view::{Choices, Scene, View};
+use crate::view::{Scene, View, ViewOptions};
 
 pub(crate) struct Start {
-    pub supply: Supply,
+    pub source: InputSource,
     pub options: ReadOptions,
-    pub choices: Choices,
+    pub view_options: ViewOptions,
     pub watch: bool,
     pub theme: Theme,
     pub look: Look,
     /// How long to wait for a first chart before the screen is shown without one.
-    pub patience: Duration,
+    pub timeout: Duration,
 }
 
 /// Takes the place of the selected cell's line until the next key.
@@ -64,7 +64,7 @@ pub(crate) struct App {
     cursor: cursor::Cursor,
     canvas: canvas::Canvas,
     advisor: advisor::Advisor,
-    inflow: data::Inflow,
+    input: data::InputState,
     writer: write::Writer,
     mode: Mode,
     /// For the work of whichever overlay is open.
@@ -74,7 +74,7 @@ pub(crate) struct App {
     change: Option<Change>,
 
     /// Whether the user last turned to rows or to streams, which is what advice is shown for.
-    lever: Lever,
+    dimension: Dimension,
     /// Whether searches and advice keep from adding breaks.
     unbroken: bool,
     /// The text last searched for.
@@ -92,28 +92,28 @@ pub(crate) struct App {
 
 impl App {
     pub fn new(start: Start, area: Rect) -> Result<Self, SolveError> {
-        let patience = start.patience;
+        let timeout = start.timeout;
         let mut app = Self::without_chart(start, area)?;
-        app.begin(patience);
+        app.begin(timeout);
         Ok(app)
     }
 
     /// It holds a table of one cell, which is never shown.
     fn without_chart(start: Start, area: Rect) -> Result<Self, SolveError> {
-        let Start { supply, options, choices, watch, theme, look, .. } = start;
+        let Start { source, options, view_options, watch, theme, look, .. } = start;
         let view =
             View::new(Table::from_columns(String::new(), Labels::from_iter([""]), Labels::from_iter([""]), vec![1.0]));
-        let (engine, inflow) = (
+        let (engine, input) = (
             engine::Engine::new(view.stage()?, Orders::FILE, None),
-            data::Inflow::new(supply, options, choices, watch),
+            data::InputState::new(source, options, view_options, watch),
         );
         Ok(Self {
-            history: history::History::new(&view, None, inflow.data.clone(), area, false),
+            history: history::History::new(&view, None, input.data.clone(), area, false),
             cursor: cursor::Cursor::new(&engine.scene),
             canvas: canvas::Canvas::new(theme, look),
             advisor: advisor::Advisor::default(),
             writer: write::Writer::default(),
-            inflow,
+            input,
             view,
             engine,
             mode: Mode::Chart,
@@ -122,7 +122,7 @@ impl App {
             message: None,
             change: None,
 
-            lever: Lever::Rows,
+            dimension: Dimension::Rows,
             unbroken: true,
             query: String::new(),
             were_heights_fitted: true,
@@ -137,11 +137,18 @@ impl App {
     /// As if the table had come through a pipe, with no options.
     #[cfg(any(test, feature = "internals"))]
     pub fn of_table(table: Table, theme: Theme, area: Rect) -> Result<Self, SolveError> {
-        let (supply, options, choices) =
-            (Supply::unread(crate::source::Origin::StandardInput), ReadOptions::default(), Choices::default());
+        let (source, options, view_options) =
+            (InputSource::unread(crate::source::Origin::StandardInput), ReadOptions::default(), ViewOptions::default());
         let data = data::Data { table: Some(table.clone()), is_whole: true, ..data::Data::unread(options.clone()) };
-        let start =
-            Start { supply, options, choices, watch: false, theme, look: Look::default(), patience: Duration::ZERO };
+        let start = Start {
+            source,
+            options,
+            view_options,
+            watch: false,
+            theme,
+            look: Look::default(),
+            timeout: Duration::ZERO,
+        };
         let mut app = Self::without_chart(start, area)?;
         app.open(View::new(table), None, Orders::FILE, data).map(|()| app)
     }
@@ -159,14 +166,14 @@ impl App {
         }
         let stage = view.stage()?;
         crate::order::check_size(&stage.problem.table, order)?;
-        let unknown = self.inflow.choices.unknown_highlight(&view).filter(|_| data.is_whole);
+        let unknown = self.input.view_options.unknown_highlight(&view).filter(|_| data.is_whole);
         self.message = unknown.map(Message::Alert).or(stage.remark.clone().map(Message::Note));
-        (self.engine, self.inflow.data) = (engine::Engine::new(stage, order, saved), data.into());
+        (self.engine, self.input.data) = (engine::Engine::new(stage, order, saved), data.into());
         self.view = self.engine.scene.view.clone();
         self.history = history::History::new(
             &self.view,
-            self.engine.keepsake(),
-            self.inflow.data.clone(),
+            self.engine.cached_scene(),
+            self.input.data.clone(),
             self.area,
             self.engine.is_searching(),
         );
@@ -178,18 +185,18 @@ impl App {
     /// was not whole.
     pub fn parting_words(&self) -> (Option<String>, Option<String>) {
         (
-            self.inflow.are_options_changed(self.view.settings.shares).then(|| self.arguments()),
-            self.inflow.fault().filter(|_| !self.inflow.data.is_whole).map(String::from),
+            self.input.are_options_changed(self.view.settings.shares).then(|| self.arguments()),
+            self.input.fault().filter(|_| !self.input.data.is_whole).map(String::from),
         )
     }
 
     /// The options that give the table on screen, with nothing left to choose.
     fn arguments(&self) -> String {
-        self.inflow.data.arguments() + if self.view.settings.shares { " --shares" } else { "" }
+        self.input.data.arguments() + if self.view.settings.shares { " --shares" } else { "" }
     }
 
     fn heading(&self) -> Heading {
-        let data = &self.inflow.data;
+        let data = &self.input.data;
         let mut heading = Heading::of(data.survey.as_ref().map(Survey::heading), &self.view);
         // A title cannot know what has been opened or scaled since.
         if let Some(title) = &self.view.notes.title {
@@ -218,18 +225,18 @@ impl App {
         if self.carry(command) {
             return;
         }
-        self.lever = match command {
-            Command::Stream(_) | Command::MoveStream(_) => Lever::Streams,
+        self.dimension = match command {
+            Command::Stream(_) | Command::MoveStream(_) => Dimension::Streams,
             Command::Row(_) | Command::Page(_) | Command::EndRow(_) | Command::MoveRow(_) | Command::SendRow(_) => {
-                Lever::Rows
+                Dimension::Rows
             }
-            Command::TakeAdvice(lever) => lever,
-            _ => self.lever,
+            Command::TakeAdvice(dimension) => dimension,
+            _ => self.dimension,
         };
         match command {
             Command::Data => self.open_data_panel(),
-            Command::Quit if !self.inflow.has_chart() => self.is_quitting = true,
-            _ if !self.inflow.has_chart() && command != Command::Abort => {}
+            Command::Quit if !self.input.has_chart() => self.is_quitting = true,
+            _ if !self.input.has_chart() && command != Command::Abort => {}
             Command::Row(step) => self.cursor.select_by(step),
             Command::Page(step) => self.cursor.page(step, self.lines()),
             Command::EndRow(end) => self.cursor.select_by(end * isize::MAX),
@@ -239,12 +246,12 @@ impl App {
             Command::Zoom(direction) => self.zoom(direction),
             Command::MoveRow(step) => self.move_row_by(step),
             Command::SendRow(end) => self.move_row_by(end * isize::MAX),
-            Command::TakeAdvice(lever) => self.take_advice(lever),
+            Command::TakeAdvice(dimension) => self.take_advice(dimension),
             Command::Mark => self.toggle_mark(),
             Command::Carry => self.pick_up(),
             Command::HideRows => self.hide_rows(),
             Command::MoveStream(step) => self.move_stream(step),
-            Command::Orders(lever) => self.mode = Mode::Overlay(Overlay::Orders(lever, 1)),
+            Command::Orders(dimension) => self.mode = Mode::Overlay(Overlay::Orders(dimension, 1)),
             Command::SortByStream(direction) => self.sort_by_stream(direction > 0),
             Command::Hide => self.hide_stream(),
             Command::ShowAll => self.show_all(),
@@ -350,7 +357,7 @@ impl Screen for App {
             (_, Input::Key(Key::Char('y' | 'q')), _) if was_leaving => self.is_quitting = true,
             (_, Input::Key(Key::Char('n')), _) if was_leaving => {}
             (_, _, Some(command)) => self.run(command),
-            (_, Input::Mouse(action, position), _) if self.inflow.has_chart() => self.point(action, position),
+            (_, Input::Mouse(action, position), _) if self.input.has_chart() => self.point(action, position),
             _ => {}
         }
     }
@@ -360,9 +367,9 @@ impl Screen for App {
             self.resize(area);
         }
         self.poll_input();
-        if self.cursor.seeks_largest && self.inflow.is_drawn() {
+        if self.cursor.seeks_largest && self.input.is_drawn() {
             self.cursor.select_largest();
-            self.cursor.seeks_largest = !self.inflow.data.is_whole && !self.inflow.supply.is_live();
+            self.cursor.seeks_largest = !self.input.data.is_whole && !self.input.source.is_live();
         }
         let news = self.engine.advance(&mut self.view);
         self.take_in(news);
@@ -371,8 +378,8 @@ impl Screen for App {
         self.cursor.scroll_into_view();
         self.canvas.update(&self.engine.scene, &self.cursor, self.split_area().0, self.heading());
         self.advisor.update(
-            Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.inflow.data.is_whole),
-            self.advice_topic(self.advised_lever()),
+            Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.input.data.is_whole),
+            self.advice_topic(self.advised_dimension()),
         );
     }
 
@@ -383,8 +390,8 @@ impl Screen for App {
         if let Some(Overlay::Records(pager)) = self.mode.overlay() {
             return pager.draw(buffer);
         }
-        if self.inflow.has_chart() {
-            let advice = self.advisor.advice(Lever::Rows);
+        if self.input.has_chart() {
+            let advice = self.advisor.advice(Dimension::Rows);
             self.canvas.draw(buffer, &self.cursor, advice.and_then(|advice| advice.best).map(|(place, _)| place));
         } else if !matches!(self.mode.overlay(), Some(Overlay::Question(_))) {
             self.draw_wait(buffer, self.split_area().0);
@@ -397,7 +404,7 @@ impl Screen for App {
         let is_busy =
             self.engine.is_busy() || self.canvas.is_behind() || self.advisor.is_busy() || self.writer.is_busy();
         let overlay = self.mode.overlay().and_then(Overlay::next_tick);
-        [is_busy.then_some(TICK), overlay, self.inflow.next_tick()].into_iter().flatten().min()
+        [is_busy.then_some(TICK), overlay, self.input.next_tick()].into_iter().flatten().min()
     }
 
     fn take_copied(&mut self) -> Option<String> {

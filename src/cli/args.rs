@@ -9,7 +9,7 @@ use super::values;
 use crate::draw::palette::Rgb;
 use crate::generate::{EXAMPLE_GRAPH, EXAMPLE_TRIPLES};
 use crate::solve::options::{Heights, Order, Solver};
-use crate::view::Choices;
+use crate::view::ViewOptions;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -168,7 +168,7 @@ pub(super) struct LayoutArgs {
 }
 
 impl Chart {
-    pub fn choices(&self) -> Choices {
+    pub fn view_options(&self) -> ViewOptions {
         let LayoutArgs {
             solver,
             total_height,
@@ -181,7 +181,7 @@ impl Chart {
             seed,
             ..
         } = self.layout;
-        Choices {
+        ViewOptions {
             solver,
             heights: self.layout.heights.clone(),
             shares: self.input.shares,

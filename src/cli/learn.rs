@@ -55,7 +55,7 @@ pub(super) fn run(args: &Learn) -> Result<(), Failure> {
             format!("a page takes at most {MOST_PAGE_CELLS} cells, not {cells}; use --top-rows or --top").into()
         );
     }
-    let orders = chart.choices().searches();
+    let orders = chart.view_options().searches();
     if orders.search().is_some() {
         view = report::solving(|control| stage.solve(orders, control))?.view;
     }

@@ -19,7 +19,7 @@ use clap::{CommandFactory, Parser};
 
 use self::args::{Chart, Cli, Command, Printed, Render};
 use crate::app::{App, Start};
-use crate::source::{Origin, Supply};
+use crate::source::{InputSource, Origin};
 use crate::support::text::printable;
 use crate::terminal::{self, Screen};
 
@@ -105,10 +105,10 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
         report::line("notice", "waiting for input from the keyboard; end it with Ctrl-D");
     }
     let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
-    let (options, choices) = (chart.input.options(), chart.choices());
-    let patience = if is_typed { Duration::MAX } else { FIRST_CHART };
+    let (options, view_options) = (chart.input.options(), chart.view_options());
+    let timeout = if is_typed { Duration::MAX } else { FIRST_CHART };
     let mut app = App::new(
-        Start { supply: Supply::new(origin), options, choices, watch, theme: theme.clone(), look, patience },
+        Start { source: InputSource::new(origin), options, view_options, watch, theme: theme.clone(), look, timeout },
         terminal::size(),
     )?;
     if !app.is_done() {

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use super::args::Chart;
 use super::{Failure, report};
-use crate::input::{ReadOptions, Reading, Refusal, Watcher};
+use crate::input::{ReadFailure, ReadOptions, Reading, Watcher};
 use crate::source::{self, Contents, Origin};
 use crate::view::{Scene, View};
 
@@ -25,16 +25,16 @@ pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
 }
 
 /// The input, with the progress of reading it on standard error.
-pub(super) fn bytes(origin: &Origin) -> Result<Box<dyn io::Read>, Refusal> {
+pub(super) fn bytes(origin: &Origin) -> Result<Box<dyn io::Read>, ReadFailure> {
     let waiting = report::waiting_for(origin);
     Ok(report::reading(origin.bytes().map_err(source::unreadable)?, origin.stamp().map(|stamp| stamp.size), waiting))
 }
 
-pub(super) fn read(origin: &Origin, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Contents, Refusal> {
+pub(super) fn read(origin: &Origin, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Contents, ReadFailure> {
     origin.read(&mut bytes(origin)?, options, watcher)
 }
 
-pub(super) fn failure(origin: &Origin, refusal: &Refusal) -> Failure {
+pub(super) fn failure(origin: &Origin, refusal: &ReadFailure) -> Failure {
     Failure::Message(format!("{}: {}", origin.name(), refusal.error))
 }
 
@@ -47,27 +47,27 @@ pub(super) fn open_by(
     chart: &Chart,
     origin: &Origin,
     lines: impl Fn(&View) -> u16,
-    read: impl FnOnce(&ReadOptions) -> Result<Contents, Refusal>,
+    read: impl FnOnce(&ReadOptions) -> Result<Contents, ReadFailure>,
 ) -> Result<Opening, Failure> {
-    let (options, choices) = (chart.input.options(), chart.choices());
+    let (options, view_options) = (chart.input.options(), chart.view_options());
     let opening = match read(&options).map_err(|refusal| failure(origin, &refusal))? {
         Contents::Table(reading) => {
             reading.notices.iter().for_each(|notice| report::line("notice", &notice.text));
             Opening {
-                view: choices.view_of(reading.table.clone(), options.auto, options.date_order, lines)?,
+                view: view_options.view_of(reading.table.clone(), options.auto, options.date_order, lines)?,
                 saved: None,
                 reading: Some(reading),
             }
         }
-        Contents::Saved(mut scene) if choices.keeps_layout() => {
-            choices.annotate(&mut scene.view);
+        Contents::Saved(mut scene) if view_options.keeps_layout() => {
+            view_options.annotate(&mut scene.view);
             Opening { view: scene.view.clone(), saved: Some(*scene), reading: None }
         }
         Contents::Saved(mut scene) => {
-            choices.apply(&mut scene.view).map(|()| Opening { view: scene.view, saved: None, reading: None })?
+            view_options.apply(&mut scene.view).map(|()| Opening { view: scene.view, saved: None, reading: None })?
         }
     };
-    choices.unknown_highlight(&opening.view).map_or(Ok(()), Err)?;
-    choices.remark(opening.view.settings.solver).iter().for_each(|remark| report::line("notice", remark));
+    view_options.unknown_highlight(&opening.view).map_or(Ok(()), Err)?;
+    view_options.remark(opening.view.settings.solver).iter().for_each(|remark| report::line("notice", remark));
     Ok(opening)
 }

@@ -43,7 +43,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             }
             let stage = view.stage()?;
             stage.remark.iter().for_each(|remark| report::line("notice", remark));
-            report::solving(|control| stage.solve(chart.choices().searches(), control))?
+            report::solving(|control| stage.solve(chart.view_options().searches(), control))?
         }
     };
     let options = reading.as_ref().map(|reading| &reading.survey.given);
@@ -96,12 +96,12 @@ fn source(args: &Render) -> Result<(), Failure> {
         },
     )?;
     let source = match &opening.reading {
-        Some(reading) => export::Source::of(bytes, &reading.survey.given, &opening.view),
+        Some(reading) => export::Reordered::of(bytes, &reading.survey.given, &opening.view),
         None => Err("a saved view does not hold the file that it came from".into()),
     };
     let source = source.map_err(|why| format!("--format source: {why}; --format csv writes the table"))?;
     let stage = opening.view.stage()?;
-    let orders = chart.choices().searches();
+    let orders = chart.view_options().searches();
     let view = if orders.search().is_some() {
         report::solving(|control| stage.solve(orders, control))?.view
     } else {

@@ -75,8 +75,8 @@ impl Read for Counted {
 /// Says that a pipe is silent, unless what this gives is dropped within a second.
 pub(super) fn waiting_for(origin: &Origin) -> Option<Sender<()>> {
     let (sender, silence) = origin.is_pipe().then(mpsc::channel::<()>)?;
-    let cure = if *origin == Origin::StandardInput { "; give a FILE, or end the input with Ctrl-D" } else { "" };
-    let message = format!("waiting for input from {}{cure}", origin.name());
+    let remedy = if *origin == Origin::StandardInput { "; give a FILE, or end the input with Ctrl-D" } else { "" };
+    let message = format!("waiting for input from {}{remedy}", origin.name());
     let say = move || {
         if silence.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
             line("notice", &message)

@@ -12,11 +12,13 @@ const MAX_SIDE: u16 = 10_000;
 use crate::time::{DateOrder, Period, ShortDuration, Step};
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
-    choices: [(T, &'static str, &'static str); N],
+    view_options: [(T, &'static str, &'static str); N],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.map(|(_, name, help)| PossibleValue::new(name).help(help))).try_map(move |text| {
-        choices.iter().find(|(_, name, _)| *name == text).map(|(choice, ..)| *choice).ok_or("no such value")
-    })
+    PossibleValuesParser::new(view_options.map(|(_, name, help)| PossibleValue::new(name).help(help))).try_map(
+        move |text| {
+            view_options.iter().find(|(_, name, _)| *name == text).map(|(choice, ..)| *choice).ok_or("no such value")
+        },
+    )
 }
 
 pub(super) fn solver() -> impl TypedValueParser<Value = Solver> {

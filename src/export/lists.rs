@@ -55,9 +55,9 @@ impl List for Rows {
     }
 }
 
-struct Gatherer<L>(PhantomData<L>);
+struct ListVisitor<L>(PhantomData<L>);
 
-impl<'de, L: List<Item: Deserialize<'de>>> Visitor<'de> for Gatherer<L> {
+impl<'de, L: List<Item: Deserialize<'de>>> Visitor<'de> for ListVisitor<L> {
     type Value = L;
 
     fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -75,12 +75,12 @@ impl<'de, L: List<Item: Deserialize<'de>>> Visitor<'de> for Gatherer<L> {
 
 impl<'de> Deserialize<'de> for Names {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Gatherer(PhantomData))
+        deserializer.deserialize_seq(ListVisitor(PhantomData))
     }
 }
 
 impl<'de> Deserialize<'de> for Rows {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Gatherer(PhantomData))
+        deserializer.deserialize_seq(ListVisitor(PhantomData))
     }
 }

@@ -18,7 +18,7 @@ use std::path::Path;
 pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
-pub(crate) use reordered::Source;
+pub(crate) use reordered::Reordered;
 pub(crate) use svg::{Diagram, escaped, write as write_svg};
 
 use crate::draw::{Heading, Look, Theme, status};

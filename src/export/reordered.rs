@@ -15,7 +15,7 @@ impl Watcher for Tracer {
 }
 
 /// A file, and where in it each row of a view stands.
-pub(crate) struct Source {
+pub(crate) struct Reordered {
     bytes: Vec<u8>,
     /// `None` for a row that is no record.
     records: Vec<Option<Range<usize>>>,
@@ -23,7 +23,7 @@ pub(crate) struct Source {
     totals: Vec<(usize, u64)>,
 }
 
-impl Source {
+impl Reordered {
     /// Fails with the reason if the view's rows are not the records that these bytes hold.
     pub fn of(bytes: Vec<u8>, options: &ReadOptions, view: &View) -> Result<Self, String> {
         let changed = || "the file has changed since it was read".to_owned();

@@ -9,7 +9,7 @@ use crate::layout::{Layout, Measures};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
 use crate::table::{Labels, Table};
-use crate::view::{Axis, Claim, Hues, RowHeights, Scene, Settings, View};
+use crate::view::{Axis, Claim, Hues, RowHeights, Scene, SolverSettings, View};
 
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     let damaged = |why: String| format!("the saved view is damaged ({why}); save it again, or open the table itself");
@@ -127,7 +127,7 @@ fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<Vie
     view.notes = saved.notes.into();
     let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
     view.settings =
-        Settings { solver, shares, max_excess, total_height, min_height, line_floor, lines, ..view.settings };
+        SolverSettings { solver, shares, max_excess, total_height, min_height, line_floor, lines, ..view.settings };
     (view.transposed, view.rows, view.streams) = (
         saved.transposed,
         restore_axis(saved.rows, view.source.row_labels()),

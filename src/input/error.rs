@@ -1,6 +1,6 @@
 //! A refusal, with its place.
 
-use super::notice::Cure;
+use super::notice::Override;
 
 /// Why some input gives no table. The message names the cause and the cure.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -10,7 +10,7 @@ pub struct ReadError {
     place: String,
     message: String,
     /// Where the reading stopped on a question, the options that answer it.
-    answers: Vec<Cure>,
+    answers: Vec<Override>,
 }
 
 impl ReadError {
@@ -33,27 +33,27 @@ impl ReadError {
             error.kind(),
             std::io::ErrorKind::UnexpectedEof | std::io::ErrorKind::InvalidInput | std::io::ErrorKind::InvalidData
         );
-        let cure = if is_damage {
+        let remedy = if is_damage {
             "; if it is packed with gzip or zstd, it is cut short or damaged, so fetch it again"
         } else {
             ""
         };
-        Self::new(format!("cannot read it: {error}{cure}"))
+        Self::new(format!("cannot read it: {error}{remedy}"))
     }
 
     pub(super) fn ambiguous_dates(message: String) -> Self {
-        Self::new(message).answered_by([crate::DateOrder::Dmy, crate::DateOrder::Mdy].map(Cure::DateOrder))
+        Self::new(message).answered_by([crate::DateOrder::Dmy, crate::DateOrder::Mdy].map(Override::DateOrder))
     }
 
     pub(super) fn moved_to(self, line: u64) -> Self {
         if self.line.is_some() { Self::on_line(line, self.message) } else { self }
     }
 
-    pub(super) fn answered_by(self, answers: impl IntoIterator<Item = Cure>) -> Self {
+    pub(super) fn answered_by(self, answers: impl IntoIterator<Item = Override>) -> Self {
         Self { answers: answers.into_iter().collect(), ..self }
     }
 
-    pub(crate) fn answers(&self) -> &[Cure] {
+    pub(crate) fn answers(&self) -> &[Override] {
         &self.answers
     }
 

@@ -23,6 +23,6 @@ pub(super) fn check_size(rows: usize, columns: usize, label_bytes: usize, line: 
         () if label_bytes > MAX_LABEL_BYTES => (MAX_LABEL_BYTES, "bytes of labels"),
         () => return Ok(()),
     };
-    let cure = "pick columns with --values, or sum by coarser keys with --rows, --columns and --by";
-    Err(ReadError::on_line(line, format!("the table passes the limit of {limit} {unit}; {cure}")))
+    let remedy = "pick columns with --values, or sum by coarser keys with --rows, --columns and --by";
+    Err(ReadError::on_line(line, format!("the table passes the limit of {limit} {unit}; {remedy}")))
 }

@@ -26,13 +26,13 @@ use std::io::Read;
 
 pub use error::ReadError;
 pub(crate) use loss::loss;
-pub(crate) use notice::{Cure, Notices, Rank};
+pub(crate) use notice::{Notices, Override, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
-pub(crate) use pass::{Reading, Refusal, Watcher, list_records, read as read_watched};
+pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_watched};
 pub(crate) use query::list::names_in;
 pub use query::{Aggregation, Gaps};
-pub(crate) use query::{Edit, Place, Recipe, Side};
+pub(crate) use query::{Edit, Place, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};
 pub(crate) use survey::Survey;
 

@@ -13,12 +13,12 @@ pub(crate) enum Rank {
     Dropped,
     Values,
     Skipped,
-    Spelling,
+    Notation,
 }
 
 /// An option that overrules a guess, or answers a question.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Cure {
+pub(crate) enum Override {
     KeepTotals,
     /// Draw these columns too.
     AddValues(Vec<String>),
@@ -45,17 +45,18 @@ pub(crate) enum Cure {
     Choose,
 }
 
-impl Cure {
+impl Override {
     pub fn apply(&self, options: &mut ReadOptions) {
         match self.clone() {
             Self::KeepTotals => options.keep_totals = true,
             Self::AddValues(names) => options.values.extend(names),
             Self::OnlyValue(name) => options.values = vec![name],
             Self::Label(name) => {
-                *options = ReadOptions { label: Some(name), filters: options.filters.clone(), ..options.spelling() }
+                *options =
+                    ReadOptions { label: Some(name), filters: options.filters.clone(), ..options.format_options() }
             }
             Self::NoLabels => {
-                *options = ReadOptions { no_labels: true, filters: options.filters.clone(), ..options.spelling() }
+                *options = ReadOptions { no_labels: true, filters: options.filters.clone(), ..options.format_options() }
             }
             Self::Where(condition) => {
                 let column = |condition: &str| condition.split_once('=').map(|(column, _)| column.to_owned());
@@ -71,10 +72,10 @@ impl Cure {
             Self::ShortDurations(short) => options.short_durations = Some(short),
             Self::Encoding(name) => options.encoding = Some(name.into()),
             Self::HeaderRows(lines) => {
-                *options = ReadOptions { header_rows: Some(lines), no_header: false, ..options.spelling() }
+                *options = ReadOptions { header_rows: Some(lines), no_header: false, ..options.format_options() }
             }
 
-            Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.spelling() },
+            Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.format_options() },
             Self::AllStreams => options.top = Some(usize::MAX),
             Self::AllRows => options.top_rows = Some(usize::MAX),
             Self::Plain => (options.auto, options.chart) = (false, None),
@@ -109,12 +110,12 @@ pub(crate) struct Notice {
     pub rank: Rank,
     /// What was done, where, and which option overrules it.
     pub text: String,
-    pub cure: Option<Cure>,
+    pub overriding: Option<Override>,
 }
 
 impl Notice {
-    pub fn cured_by(&mut self, cure: Cure) {
-        self.cure = Some(cure);
+    pub fn overridden_by(&mut self, overriding: Override) {
+        self.overriding = Some(overriding);
     }
 }
 
@@ -125,7 +126,7 @@ pub(crate) struct Notices(Vec<Notice>);
 impl Notices {
     pub fn add(&mut self, rank: Rank, text: impl Into<String>) -> &mut Notice {
         let place = self.0.partition_point(|notice| notice.rank <= rank);
-        self.0.insert(place, Notice { rank, text: text.into(), cure: None });
+        self.0.insert(place, Notice { rank, text: text.into(), overriding: None });
         &mut self.0[place]
     }
 
@@ -134,7 +135,7 @@ impl Notices {
     }
 
     pub fn join(&mut self, others: &Self) {
-        others.iter().for_each(|other| self.add(other.rank, &other.text).cure.clone_from(&other.cure));
+        others.iter().for_each(|other| self.add(other.rank, &other.text).overriding.clone_from(&other.overriding));
     }
 }
 

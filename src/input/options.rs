@@ -120,7 +120,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// Those that say how the file is written, without any that choose among its columns.
-    pub(crate) fn spelling(&self) -> Self {
+    pub(crate) fn format_options(&self) -> Self {
         Self {
             encoding: self.encoding.clone(),
             table: self.table.clone(),

@@ -8,8 +8,9 @@ use super::notice::Notices;
 use super::read::format::{Heading, Record, Records, Sink};
 use super::read::frame::Body;
 use super::suggest::{self, Sample, Suggestion, review};
+use crate::table::Dimension;
 
-use super::query::{Bulk, Fold, Gaps, Query, Recipe, Side, Sieve, Span, folders, periods, reshape};
+use super::query::{Bulk, Fold, Gaps, Query, Recipe, Selector, Span, folders, periods, reshape};
 use super::survey::Survey;
 use super::{ReadError, ReadOptions};
 use crate::support::text::{listed, quoted};
@@ -35,18 +36,18 @@ pub(crate) struct Reading {
 
 /// Why there is no table, and what is known of the columns all the same.
 #[derive(Debug, Clone)]
-pub(crate) struct Refusal {
+pub(crate) struct ReadFailure {
     pub error: ReadError,
     pub survey: Option<Box<Survey>>,
 }
 
-impl From<ReadError> for Refusal {
+impl From<ReadError> for ReadFailure {
     fn from(error: ReadError) -> Self {
         Self { error, survey: None }
     }
 }
 
-impl From<crate::SolveError> for Refusal {
+impl From<crate::SolveError> for ReadFailure {
     fn from(error: crate::SolveError) -> Self {
         ReadError::new(error.to_string()).into()
     }
@@ -71,7 +72,7 @@ pub(crate) trait Watcher {
 
     /// Called whenever the bytes at hand are used up, with a way to get the table so far. Unless
     /// `is_settled`, that lacks records which workers still have.
-    fn pause(&mut self, _is_settled: bool, _so_far: &dyn Fn() -> Result<Reading, Refusal>) {}
+    fn pause(&mut self, _is_settled: bool, _so_far: &dyn Fn() -> Result<Reading, ReadFailure>) {}
 }
 
 impl Watcher for () {}
@@ -82,7 +83,7 @@ pub(crate) fn read(
     path: Option<&Path>,
     options: &ReadOptions,
     watcher: &mut dyn Watcher,
-) -> Result<Reading, Refusal> {
+) -> Result<Reading, ReadFailure> {
     let (options, mut notices) =
         (&ReadOptions { auto: options.auto || options.chart.is_some(), ..options.clone() }, Notices::default());
     let records = Records::open(source, path, options, &mut notices)?;
@@ -119,7 +120,7 @@ pub(crate) fn read(
             Query::new(plan.recipe.clone(), plan.is_step_open, &header, &sample, options, body.records.delimiter());
         Pass { plan: &plan, query: &query, survey: &survey, notices }.run(&mut body, watcher)
     });
-    built.map_err(|error| Refusal { error, survey: Some(survey.into()) })
+    built.map_err(|error| ReadFailure { error, survey: Some(survey.into()) })
 }
 
 /// Gives `take` the header's lines, and then each record that the options draw with its line, as the input has
@@ -134,7 +135,7 @@ pub(crate) fn list_records(
     let (sample, is_whole) = sample(&mut body)?;
     body.fix_width();
     body.expect(options.column_names().filter(|_| !is_whole));
-    let (header, mut sieve) = (body.header.clone(), Sieve::default());
+    let (header, mut selector) = (body.header.clone(), Selector::default());
     let is_counted = body.records.heading() == Heading::Counts && !header.exists();
     let (plan, _) = suggest::choose(&Sample::new(&header, &sample, is_whole, is_counted, options))?;
     let query = Query::new(plan.recipe, false, &header, &sample, options, body.records.delimiter());
@@ -150,7 +151,7 @@ pub(crate) fn list_records(
             None => break,
         };
         goes_on =
-            !(sieve.passes(record, &query)? && query.can_draw(record)) || take(Some(record.line), &record.written());
+            !(selector.passes(record, &query)? && query.can_draw(record)) || take(Some(record.line), &record.written());
     }
     Ok(())
 }
@@ -193,7 +194,7 @@ impl<'a> Pass<'a> {
         sample.iter().try_for_each(|record| fold.add(record))?;
         let (mut bulk, mut record) = (Bulk::new(self.query, watcher.workers()), Record::default());
         let mut goes_on = |body: &Body<'_>, fold: &Fold<'a>, is_settled: bool| {
-            let refusal = |error| Refusal { error, survey: Some(self.survey.clone().into()) };
+            let refusal = |error| ReadFailure { error, survey: Some(self.survey.clone().into()) };
             watcher.pause(is_settled, &|| self.finish(fold.clone(), body).map_err(refusal));
             watcher.is_more_at_hand()
         };
@@ -239,9 +240,9 @@ impl<'a> Pass<'a> {
             draft = folders::under(draft, folder)?;
         }
         reshape::check_names(&draft, query)?;
-        let before = Side::BOTH.map(|side| draft.labels(side).clone());
+        let before = Dimension::BOTH.map(|dimension| draft.labels(dimension).clone());
         draft = review::without_totals(plan, draft, query.header, &mut recipe, notices);
-        let left_out = Side::BOTH.map(|side| lacking(&before[side as usize], draft.labels(side)));
+        let left_out = Dimension::BOTH.map(|dimension| lacking(&before[dimension as usize], draft.labels(dimension)));
         draft = reshape::by_names(draft, &recipe)?;
         review::shape(plan, &draft, options, &mut recipe);
         draft = reshape::by_size(draft, &recipe, notices);

@@ -1,7 +1,7 @@
 //! What a StreamTable is: one table four ways.
 
 use super::prediction::{Prediction, among};
-use super::story::{Part, Slide, Told, cell_name, gaps, largest, row_name, stream_name};
+use super::story::{Part, Slide, Solving, cell_name, gaps, largest, row_name, stream_name};
 use crate::layout::Layout;
 use crate::order::{self, Ordered};
 use crate::solve::control::Control;
@@ -9,7 +9,7 @@ use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, greedy, packed};
 use crate::support::text::{counted, percent, rounded, value};
 
-pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let table = &problem.table;
     let given = greedy::layout(table, problem.heights.clone());
     let excess = percent(given.excess_ratio());

@@ -1,7 +1,7 @@
 //! Why a layout cannot be narrower, link by link.
 
 use super::prediction::{Prediction, among};
-use super::story::{Part, Slide, Told, cell_name, largest, row_name};
+use super::story::{Part, Slide, Solving, cell_name, largest, row_name};
 use crate::draw::marks;
 use crate::layout::Layout;
 use crate::order::advice;
@@ -13,7 +13,7 @@ use crate::support::text::rounded;
 /// So many of the chain's rows are tried for a better place.
 const TRIED_ROWS: usize = 8;
 
-pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let layout = greedy::layout(&problem.table, problem.heights.clone());
     let links = chain::critical(&problem.table, &problem.heights);
     let width = rounded(layout.width());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::prediction::{Prediction, among, choices};
 use super::record::record;
-use super::story::{Detail, Part, Slide, Told, cell_name, largest, row_name, stream_name};
+use super::story::{Detail, Part, Slide, Solving, cell_name, largest, row_name, stream_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::Problem;
@@ -31,7 +31,7 @@ struct Sweeps {
     merged: Vec<f64>,
 }
 
-fn swept(problem: &Problem, column: usize, control: &Control) -> Told<(Layout, Sweeps)> {
+fn swept(problem: &Problem, column: usize, control: &Control) -> Solving<(Layout, Sweeps)> {
     let (solved, sweeps) = record(problem, Solver::Greedy, control, move |sweeps: &mut Sweeps, event| {
         if let Event::Sweeps { column: swept, edge, down, up, merged } = *event
             && swept == column
@@ -44,7 +44,7 @@ fn swept(problem: &Problem, column: usize, control: &Control) -> Told<(Layout, S
     Ok((solved.layout, sweeps))
 }
 
-pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Solving<Vec<Part>> {
     let (problem, columns) = (Arc::new(problem.clone()), problem.table.columns());
     let part = |title: String, column: usize, steps: &'static [fn(Layout, usize, &Sweeps) -> Slide]| {
         let problem = problem.clone();

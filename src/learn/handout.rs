@@ -10,7 +10,7 @@ use super::course::{Course, LESSONS};
 use super::edits::Edits;
 use super::picture::{self, Colours};
 use super::show;
-use super::story::{Hand, Part, Play, Slide, Told};
+use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::draw::{Depth, ansi, ascii, put, put_line};
 use crate::solve::control::Control;
 
@@ -41,31 +41,31 @@ fn is_kept(index: usize, count: usize, most: usize) -> bool {
     index + 2 < most || index + 2 >= count
 }
 
-fn steps(part: &Part, edits: &Edits, control: &Control) -> Told<Vec<Step>> {
-    let hand = Hand::at(part, edits);
-    let slide = |step: usize| (part.slide)(step, &hand, control);
+fn steps(part: &Part, edits: &Edits, control: &Control) -> Solving<Vec<Step>> {
+    let interaction = Interaction::at(part, edits);
+    let slide = |step: usize| (part.slide)(step, &interaction, control);
     let step = |slide: Slide, answer: Option<Slide>| Step { title: part.title.clone(), slide, answer };
-    Ok(match &part.play {
-        Play::Predict => vec![step(slide(0)?, Some(slide(1)?))],
-        Play::Solve { answer } => {
-            let solved = (part.slide)(0, &Hand { edits: answer.clone(), ..hand.clone() }, control)?;
+    Ok(match &part.activity {
+        Activity::Predict => vec![step(slide(0)?, Some(slide(1)?))],
+        Activity::Solve { answer } => {
+            let solved = (part.slide)(0, &Interaction { edits: answer.clone(), ..interaction.clone() }, control)?;
             vec![step(slide(0)?, Some(solved))]
         }
         _ => {
             let kept = (0..part.steps).filter(|&step| is_kept(step, part.steps, MOST_STEPS));
-            kept.map(|index| Ok(step(slide(index)?, None))).collect::<Told<_>>()?
+            kept.map(|index| Ok(step(slide(index)?, None))).collect::<Solving<_>>()?
         }
     })
 }
 
 impl Course {
     /// Of one lesson, from 0, or of all.
-    pub fn handout(&self, only: Option<usize>, control: &Control) -> Told<Handout> {
+    pub fn handout(&self, only: Option<usize>, control: &Control) -> Solving<Handout> {
         let lesson = |lesson: usize| {
             let parts = (LESSONS[lesson].2)(&self.edits.problem, control)?;
             let (mut all, mut left_out) = (Vec::new(), 0);
             for (index, part) in parts.iter().enumerate() {
-                let is_told = matches!(part.play, Play::Watch) && part.table.is_none();
+                let is_told = matches!(part.activity, Activity::Watch) && part.table.is_none();
                 let kept = match is_told && !is_kept(index, parts.len(), MOST_PARTS) {
                     true => Vec::new(),
                     false => steps(part, &self.edits, control)?,
@@ -76,7 +76,7 @@ impl Course {
             Ok(Lesson { title: Self::title(lesson), steps: all, left_out })
         };
         let wanted = (0..LESSONS.len()).filter(|&lesson| only.is_none_or(|only| only == lesson));
-        Ok(Handout { lessons: wanted.map(lesson).collect::<Told<_>>()?, colours: self.colours.clone() })
+        Ok(Handout { lessons: wanted.map(lesson).collect::<Solving<_>>()?, colours: self.colours.clone() })
     }
 }
 

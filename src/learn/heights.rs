@@ -2,7 +2,7 @@
 
 use super::prediction::{Prediction, among};
 use super::record::record;
-use super::story::{Curve, Detail, Part, Slide, Told, cell_name, largest, row_name};
+use super::story::{Curve, Detail, Part, Slide, Solving, cell_name, largest, row_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
@@ -14,7 +14,7 @@ use crate::support::text::{counted, percent, rounded, value};
 const GAP_DIGITS: f64 = 8.0;
 
 /// For `optimal` and `gp`.
-pub(super) fn parts(problem: &Problem, solver: Solver, detail: Detail, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, solver: Solver, detail: Detail, control: &Control) -> Solving<Vec<Part>> {
     let start = greedy::layout(&problem.table, problem.heights.clone());
     let (solved, iterations) = iterations(problem, solver, start.clone(), detail, control)?;
     let result = if solver == Solver::Gp { oversized(solved.layout) } else { optimum(&start, solved) };
@@ -22,7 +22,7 @@ pub(super) fn parts(problem: &Problem, solver: Solver, detail: Detail, control: 
 }
 
 /// The lesson: `optimal`, and then how the paper's two methods compare.
-pub(super) fn lesson(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let mut parts = parts(problem, Solver::Optimal, Detail::Lesson, control)?;
     let [start, local, best, relaxed] =
         [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Gp].map(|solver| problem.solve(solver, control));
@@ -92,7 +92,7 @@ pub(super) fn iterations(
     picture: Layout,
     detail: Detail,
     control: &Control,
-) -> Told<(Solved, Part)> {
+) -> Solving<(Solved, Part)> {
     let (solved, heard) = record(problem, solver, control, |heard: &mut Vec<(u32, f64, f64)>, event| {
         if let Event::Iteration { number, primal, dual } = *event {
             heard.push((number, primal, dual));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::prediction::{Prediction, among};
 use super::record::{Thinned, record};
-use super::story::{Curve, Detail, Part, Slide, Told, gaps, largest, row_name, stream_name};
+use super::story::{Curve, Detail, Part, Slide, Solving, gaps, largest, row_name, stream_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::{Bound, Control, Event, Shrink};
@@ -38,7 +38,7 @@ struct Replay {
     start: f64,
 }
 
-pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Solving<Vec<Part>> {
     let (solved, run) = record(problem, Solver::Heuristic, control, |run: &mut Run, event| {
         let Event::Shrink { shrink, .. } = event else { return };
         match run.rounds.last_mut() {
@@ -101,7 +101,7 @@ impl Replay {
         Curve { title: "excess, step by step", points, top: percent(self.start), bottom: "0%".into() }
     }
 
-    fn which_shrinks(&self, given: &Layout, control: &Control) -> Told<Prediction> {
+    fn which_shrinks(&self, given: &Layout, control: &Control) -> Solving<Prediction> {
         let (table, shrinks) = (given.table(), &self.run.first);
         let loss = |shrink: &Shrink| shrink.old_height - shrink.new_height;
         let index = largest(shrinks.len(), |index| loss(&shrinks[index]));
@@ -131,7 +131,7 @@ impl Replay {
         })
     }
 
-    fn slide(&self, index: usize, is_done: bool, control: &Control) -> Told<Slide> {
+    fn slide(&self, index: usize, is_done: bool, control: &Control) -> Solving<Slide> {
         #[derive(Default)]
         struct Heard {
             count: usize,

@@ -2,7 +2,7 @@
 
 use super::heights::iterations;
 use super::prediction::{Prediction, among};
-use super::story::{Detail, Part, Play, Slide, Told, cell_name, largest, row_name, stream_name};
+use super::story::{Activity, Detail, Part, Slide, Solving, cell_name, largest, row_name, stream_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::Control;
@@ -13,7 +13,7 @@ use crate::support::text::{rounded, value};
 /// A constraint with less slack than this share of the width is tight.
 const TIGHT: f64 = 1e-5;
 
-pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Solving<Vec<Part>> {
     let table = &problem.table;
     let leftmost = greedy::layout(table, problem.heights.clone());
     let (solved, iterations) = iterations(problem, Solver::Lp, leftmost.clone(), detail, control)?;
@@ -47,9 +47,9 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Tol
         [(leftmost, many), (layout.clone(), calm)].map(|(best, text)| Slide::new(best, text).at([layout.width()]));
     let choice = Part::fixed("many optima", optima.into());
     let cell = Part {
-        play: Play::Select { start: (row, stream) },
-        ..Part::new("a cell's constraints", 1, move |_, hand, _| {
-            Ok(constraints(&layout, hand.row, hand.stream).selecting(hand.row, hand.stream))
+        activity: Activity::Select { start: (row, stream) },
+        ..Part::new("a cell's constraints", 1, move |_, interaction, _| {
+            Ok(constraints(&layout, interaction.row, interaction.stream).selecting(interaction.row, interaction.stream))
         })
     };
     let mut parts = vec![Part::fixed("the variables", vec![opening]), cell, iterations];

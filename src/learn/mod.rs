@@ -30,13 +30,13 @@ pub(crate) use course::{Course, LESSON_COUNT};
 pub(crate) use page::MOST_PAGE_CELLS;
 pub(crate) use player::Player;
 
-use self::story::{Detail, Part, Told};
+use self::story::{Detail, Part, Solving};
 use crate::solve::Problem;
 use crate::solve::control::Control;
 use crate::solve::options::Solver;
 
 /// A solver's steps. The last one shows its result.
-fn trace(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
+fn trace(problem: &Problem, solver: Solver, control: &Control) -> Solving<Vec<Part>> {
     match solver {
         Solver::Greedy => greedy::parts(problem, Detail::EveryStep, control),
         Solver::Calm => Ok(vec![calm::part(problem)]),

@@ -1,7 +1,7 @@
 //! The two orders, and why only one of them is easy.
 
 use super::prediction::{Prediction, choices};
-use super::story::{Part, Slide, Told, stream_name};
+use super::story::{Part, Slide, Solving, stream_name};
 use crate::draw::marks::Mark;
 use crate::layout::Layout;
 use crate::order::{self, Ordered};
@@ -10,7 +10,7 @@ use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, calm, packed};
 use crate::support::text::{counted, percent, rounded};
 
-pub(super) fn parts(problem: &Problem, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let problem = &Problem { heights: problem.fit(problem.table.row_sums()), max_excess: 0.0, ..problem.clone() };
     let arranged = |rows: Order, streams: Order| {
         order::arrange(problem, Orders { rows, streams, unbroken: false }, Solver::Calm, 0, control)
@@ -52,7 +52,7 @@ fn which_gains_more(slides: &[Slide]) -> Prediction {
     }
 }
 
-fn both_orders(arranged: &impl Fn(Order, Order) -> Told<Ordered>) -> Told<Vec<Slide>> {
+fn both_orders(arranged: &impl Fn(Order, Order) -> Solving<Ordered>) -> Solving<Vec<Slide>> {
     let steps = [
         (
             Order::File,

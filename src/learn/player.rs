@@ -10,7 +10,7 @@ use super::edits::Edits;
 use super::keys::Command::{self, *};
 use super::keys::KEYMAP;
 use super::picture::Colours;
-use super::story::{Hand, Part, Play, Slide, Told};
+use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::draw::Theme;
 use crate::solve::Problem;
 use crate::solve::control::Control;
@@ -24,7 +24,7 @@ const PACES: [f64; 8] = [12.0, 8.0, 5.0, 3.0, 2.0, 1.0, 0.5, 0.2];
 const FIRST_PACE: usize = 3;
 
 /// Tells a lesson of any table.
-pub(super) type Tell = fn(&Problem, &Control) -> Told<Vec<Part>>;
+pub(super) type Tell = fn(&Problem, &Control) -> Solving<Vec<Part>>;
 
 #[derive(PartialEq)]
 pub(super) enum Mode {
@@ -44,7 +44,7 @@ pub(crate) struct Player {
     pub(super) parts: Arc<Vec<Part>>,
     pub(super) part: usize,
     pub(super) step: usize,
-    pub(super) hand: Hand,
+    pub(super) interaction: Interaction,
     pub(super) mode: Mode,
     /// The selected one of a question's choices.
     pub(super) choice: usize,
@@ -52,11 +52,11 @@ pub(crate) struct Player {
     pub(super) message: Option<String>,
     /// Rows that the picture is scrolled from where the slide would have it.
     pub(super) scroll: isize,
-    pub(super) slide: Option<Told<Slide>>,
+    pub(super) slide: Option<Solving<Slide>>,
     /// Until the next slide comes, to tell whether an edit showed.
     pub(super) before_edit: Option<Slide>,
-    pub(super) preparing: Option<Task<Told<Vec<Part>>>>,
-    pub(super) making: Option<Task<Told<Slide>>>,
+    pub(super) preparing: Option<Task<Solving<Vec<Part>>>>,
+    pub(super) making: Option<Task<Solving<Slide>>>,
     pub(super) is_stale: bool,
     lane: Lane,
     /// When the current step came up, if playing.
@@ -74,7 +74,7 @@ impl Player {
         Self {
             title,
             colours,
-            hand: Hand { row: 0, stream: 0, edits: edits.clone(), guess: None },
+            interaction: Interaction { row: 0, stream: 0, edits: edits.clone(), guess: None },
             edits,
             tell,
             parts: Arc::default(),
@@ -120,15 +120,15 @@ impl Player {
         self.prepare(move |control| tell(&problem, control));
     }
 
-    fn prepare(&mut self, tell: impl FnOnce(&Control) -> Told<Vec<Part>> + Send + 'static) {
+    fn prepare(&mut self, tell: impl FnOnce(&Control) -> Solving<Vec<Part>> + Send + 'static) {
         (self.making, self.preparing) = (None, None);
         self.preparing = Some(self.lane.spawn(tell));
         self.await_story(4 * TICK);
     }
 
     /// A story that is told again goes on from the same step, or the nearest that it has.
-    fn await_story(&mut self, patience: Duration) {
-        let Some(story) = self.preparing.as_ref().and_then(|task| task.wait(patience)) else { return };
+    fn await_story(&mut self, timeout: Duration) {
+        let Some(story) = self.preparing.as_ref().and_then(|task| task.wait(timeout)) else { return };
         self.preparing = None;
         let parts = match story {
             Ok(parts) => Vec::from_iter(parts.into_iter().filter(|part| part.steps > 0)),
@@ -137,14 +137,14 @@ impl Player {
         let same = self.parts.get(self.part).and_then(|old| parts.iter().position(|new| new.title == old.title));
         let part = same.unwrap_or(self.part.min(parts.len() - 1));
         if self.parts.is_empty() {
-            self.hand = Hand::at(&parts[0], &self.edits);
+            self.interaction = Interaction::at(&parts[0], &self.edits);
         }
         (self.part, self.step, self.parts) = (part, self.step.min(parts[part].steps - 1), parts.into());
         (self.choice, self.is_stale) = (0, true);
     }
 
-    pub(super) fn play(&self) -> Option<&Play> {
-        self.parts.get(self.part).map(|part| &part.play)
+    pub(super) fn activity(&self) -> Option<&Activity> {
+        self.parts.get(self.part).map(|part| &part.activity)
     }
 
     /// The seconds a step, while playing.
@@ -154,12 +154,14 @@ impl Player {
 
     fn go_to(&mut self, part: usize, step: usize) {
         if part != self.part {
-            let (hand, is_select) =
-                (Hand::at(&self.parts[part], &self.edits), matches!(self.parts[part].play, Play::Select { .. }));
+            let (interaction, is_select) = (
+                Interaction::at(&self.parts[part], &self.edits),
+                matches!(self.parts[part].activity, Activity::Select { .. }),
+            );
             // The steps of one puzzle share what has been done to it, as those of a lesson do.
-            self.hand = match hand.edits.has_origin_of(&self.hand.edits) && !is_select {
-                true => Hand { guess: None, ..self.hand.clone() },
-                false => hand,
+            self.interaction = match interaction.edits.has_origin_of(&self.interaction.edits) && !is_select {
+                true => Interaction { guess: None, ..self.interaction.clone() },
+                false => interaction,
             };
             self.choice = 0;
         }
@@ -184,18 +186,18 @@ impl Player {
             return;
         }
         let parts = self.parts.clone();
-        let (play, last) = (&parts[self.part].play, parts.len() - 1);
-        let is_asking = matches!(play, Play::Predict) && self.step == 0;
+        let (activity, last) = (&parts[self.part].activity, parts.len() - 1);
+        let is_asking = matches!(activity, Activity::Predict) && self.step == 0;
         let choices = self.slide.iter().flatten().map(|slide| slide.choices.len()).sum::<usize>();
         if is_asking {
-            self.hand.guess = Some(self.choice).filter(|_| command == Choose && choices > 0);
+            self.interaction.guess = Some(self.choice).filter(|_| command == Choose && choices > 0);
         }
-        match (command, play) {
+        match (command, activity) {
             (Row(step) | Stream(step), _) if is_asking => {
                 return self.choice = stepped(self.choice, step, choices.max(1));
             }
             (Row(step), _) => return self.scroll = self.scrolled_by(step, self.area),
-            (Answer, Play::Solve { answer }) => self.hand.edits = answer.clone(),
+            (Answer, Activity::Solve { answer }) => self.interaction.edits = answer.clone(),
             (Choose, _) => self.wants_more = !self.step_by(1),
             (Answer, _) if is_asking => _ = self.step_by(1),
             (Step(direction) | Stream(direction), _) => self.wants_more = !self.step_by(direction) && direction > 0,
@@ -245,17 +247,18 @@ impl Screen for Player {
         if self.time_to_next_step() == Some(Duration::ZERO) && self.making.is_none() && self.preparing.is_none() {
             // Playing ends at the last step, and waits at a puzzle or a question.
             let goes_on = self.step_by(1)
-                && (self.step > 0 || matches!(self.parts[self.part].play, Play::Watch | Play::Select { .. }));
+                && (self.step > 0
+                    || matches!(self.parts[self.part].activity, Activity::Watch | Activity::Select { .. }));
             self.playing = goes_on.then(Instant::now);
         }
-        let mut patience = Duration::ZERO;
+        let mut timeout = Duration::ZERO;
         // The parts are those of an earlier table until the story has been told again.
         if self.preparing.is_none() && std::mem::take(&mut self.is_stale) {
-            let (parts, part, step, hand) = (self.parts.clone(), self.part, self.step, self.hand.clone());
-            self.making = Some(self.lane.spawn(move |control| (parts[part].slide)(step, &hand, control)));
-            patience = TICK;
+            let (parts, part, step, interaction) = (self.parts.clone(), self.part, self.step, self.interaction.clone());
+            self.making = Some(self.lane.spawn(move |control| (parts[part].slide)(step, &interaction, control)));
+            timeout = TICK;
         }
-        if let Some(slide) = self.making.as_ref().and_then(|task| task.wait(patience)) {
+        if let Some(slide) = self.making.as_ref().and_then(|task| task.wait(timeout)) {
             let is_same = |(old, new): (Slide, &Slide)| old.layout == new.layout && old.text == new.text;
             if self.before_edit.take().zip(slide.as_ref().ok()).is_some_and(is_same) {
                 self.message =

@@ -1,6 +1,6 @@
 //! Asking what will happen before showing it.
 
-use super::story::{Hand, Part, Play, Slide, Told};
+use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::solve::control::Control;
 
 /// Besides "none".
@@ -44,21 +44,21 @@ pub(super) fn among(
 
 impl Prediction {
     /// Two steps: the question, and its answer.
-    pub fn part(make: impl Fn(&Hand, &Control) -> Told<Self> + Send + Sync + 'static) -> Part {
-        let slide = move |step: usize, hand: &Hand, control: &Control| {
-            let Self { question, choices, answer } = make(hand, control)?;
+    pub fn part(make: impl Fn(&Interaction, &Control) -> Solving<Self> + Send + Sync + 'static) -> Part {
+        let slide = move |step: usize, interaction: &Interaction, control: &Control| {
+            let Self { question, choices, answer } = make(interaction, control)?;
             if step == 0 {
                 return Ok(Slide { choices, ..question });
             }
             let right = Vec::from_iter(choices.iter().filter(|choice| choice.is_right).map(|choice| &*choice.words));
-            let verdict = match hand.guess.and_then(|guess| choices.get(guess)) {
+            let verdict = match interaction.guess.and_then(|guess| choices.get(guess)) {
                 Some(guess) if guess.is_right => format!("Right: {}.", guess.words),
                 Some(guess) => format!("You chose {}. The answer: {}.", guess.words, right.join(" or ")),
                 None => format!("The answer: {}.", right.join(" or ")),
             };
             Ok(Slide { text: format!("{verdict} {}", answer.text), ..answer })
         };
-        Part { play: Play::Predict, ..Part::new("predict", 2, slide) }
+        Part { activity: Activity::Predict, ..Part::new("predict", 2, slide) }
     }
 
     pub fn fixed(self) -> Part {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::edits::Edits;
 use super::graph::{self, Place};
 use super::prediction::{Prediction, choices};
-use super::story::{Hand, Line, Part, Play, Slide, Told};
+use super::story::{Activity, Interaction, Line, Part, Slide, Solving};
 use crate::draw::marks::Mark;
 use crate::generate::{self, Construction, EXAMPLE_GRAPH, EXAMPLE_TRIPLES, Graph, Triples};
 use crate::layout::Layout;
@@ -19,7 +19,7 @@ use crate::table::Table;
 const CLIQUE_SIZE: usize = 3;
 const ROUNDING: f64 = 1e-9;
 
-pub(super) fn parts(_: &Problem, _: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(_: &Problem, _: &Control) -> Solving<Vec<Part>> {
     Ok([path()?, clique()?, betweenness()?, hamiltonian()?].into_iter().flatten().collect())
 }
 
@@ -32,7 +32,7 @@ struct Puzzle {
 }
 
 impl Puzzle {
-    fn new(table: Table, judge: impl Fn(&Problem) -> (Slide, bool) + Send + Sync + 'static) -> Told<Self> {
+    fn new(table: Table, judge: impl Fn(&Problem) -> (Slide, bool) + Send + Sync + 'static) -> Solving<Self> {
         Ok(Self { start: Edits::new(Problem::new(table, &Options::default())?), judge: Arc::new(judge) })
     }
 
@@ -42,27 +42,27 @@ impl Puzzle {
 
     fn explained(&self, title: &str, text: String) -> Part {
         let judge = self.judge.clone();
-        self.own(Part::new(title, 1, move |_, hand, _| {
-            Ok(Slide { text: text.clone(), ..judge(&hand.edits.problem).0 })
+        self.own(Part::new(title, 1, move |_, interaction, _| {
+            Ok(Slide { text: text.clone(), ..judge(&interaction.edits.problem).0 })
         }))
     }
 
     /// The solver and order find the answer.
-    fn turn(&self, name: &str, task: String, options: &Options) -> Told<Part> {
+    fn turn(&self, name: &str, task: String, options: &Options) -> Solving<Part> {
         let (found, mut answer, judge) =
             (solve(&self.start.problem.table, options)?, self.start.clone(), self.judge.clone());
         answer.reorder(&found.rows);
         answer.set_heights(found.layout.heights().to_vec());
-        let slide = move |_, hand: &Hand, _: &_| {
-            let (slide, is_solved) = judge(&hand.edits.problem);
+        let slide = move |_, interaction: &Interaction, _: &_| {
+            let (slide, is_solved) = judge(&interaction.edits.problem);
             let verdict = match () {
-                () if hand.edits.has_new_values => "With changed values it is no longer the puzzle.",
+                () if interaction.edits.has_new_values => "With changed values it is no longer the puzzle.",
                 () if is_solved => "SOLVED.",
                 () => "Not yet.",
             };
             Ok(Slide { text: format!("{task}\n{} {verdict}", slide.text), ..slide })
         };
-        Ok(self.own(Part { play: Play::Solve { answer }, ..Part::new(format!("{name}: your turn"), 1, slide) }))
+        Ok(self.own(Part { activity: Activity::Solve { answer }, ..Part::new(format!("{name}: your turn"), 1, slide) }))
     }
 }
 
@@ -91,7 +91,7 @@ fn titled(title: &str, drawing: Vec<Line>, key: &str) -> Vec<Line> {
 }
 
 /// Both constructions for a Hamiltonian path count the splits of packed rows.
-fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> Told<Puzzle> {
+fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> Solving<Puzzle> {
     Puzzle::new(built.table, move |problem| {
         let (layout, order) = (packed::layout(&problem.table, problem.total_height), order_of(problem, &graph.names));
         let are_beside = |edge: [usize; 2]| order.windows(2).any(|pair| pair.iter().all(|row| edge.contains(row)));
@@ -110,7 +110,7 @@ fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> T
     })
 }
 
-fn path() -> Told<Vec<Part>> {
+fn path() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed(EXAMPLE_GRAPH).map_err(SolveError::Failed)?;
     let built = generate::path(&graph).map_err(SolveError::Failed)?;
     let puzzle = path_puzzle(graph, built, &[(1, 4), (15, 4), (7, 4), (11, 0), (11, 8)])?;
@@ -121,10 +121,10 @@ fn path() -> Told<Vec<Part>> {
         method that always came within some factor of the best would have to find that zero. So unless P = NP, none \
         does, for splits or for excess. That is our answer to the paper's second open problem.";
     let judge = puzzle.judge.clone();
-    let prediction = Prediction::part(move |hand, _| {
-        let (mut swapped, table) = (hand.edits.clone(), &hand.edits.problem.table);
+    let prediction = Prediction::part(move |interaction, _| {
+        let (mut swapped, table) = (interaction.edits.clone(), &interaction.edits.problem.table);
         swapped.swap_rows(1, 2);
-        let [before, after] = [&hand.edits, &swapped].map(|edits| judge(&edits.problem).0);
+        let [before, after] = [&interaction.edits, &swapped].map(|edits| judge(&edits.problem).0);
         let [old, new] = [&before, &after].map(|slide| slide.layout.measures().splits);
         let question = format!(
             "Rows {} and {} are about to change places. Look at the graph: what will happen to the {}?",
@@ -147,7 +147,7 @@ fn path() -> Told<Vec<Part>> {
     ])
 }
 
-fn clique() -> Told<Vec<Part>> {
+fn clique() -> Solving<Vec<Part>> {
     const PLACES: [Place; 4] = [(1, 4), (9, 4), (13, 0), (13, 8)];
     let graph = Graph::named_or_listed("a-b,b-c,b-d,c-d").map_err(SolveError::Failed)?;
     let Construction { table, threshold } = generate::clique(&graph, CLIQUE_SIZE).map_err(SolveError::Failed)?;
@@ -177,7 +177,7 @@ fn clique() -> Told<Vec<Part>> {
 }
 
 /// With its rows in this order. Also gives the threshold.
-fn betweenness_puzzle(triples: &str, order: &[usize]) -> Told<(Puzzle, f64)> {
+fn betweenness_puzzle(triples: &str, order: &[usize]) -> Solving<(Puzzle, f64)> {
     let triples = Triples::parse(triples).map_err(SolveError::Failed)?;
     let Construction { table, threshold } = generate::betweenness(&triples);
     let puzzle = Puzzle::new(table.select_rows(order), move |problem| {
@@ -198,7 +198,7 @@ fn betweenness_puzzle(triples: &str, order: &[usize]) -> Told<(Puzzle, f64)> {
     Ok((puzzle, threshold))
 }
 
-fn betweenness() -> Told<Vec<Part>> {
+fn betweenness() -> Solving<Vec<Part>> {
     let (puzzle, threshold) = betweenness_puzzle("b-a-c,a-c-d,b-c-d", &[0, 3, 1, 2])?;
     let opening = "Order for least area: the paper reduces from betweenness. Each row is an element, and each triple \
         wants its middle somewhere between its ends. A triple has three streams that bulge left, middle and right in \
@@ -206,8 +206,8 @@ fn betweenness() -> Told<Vec<Part>> {
     let task = format!("With rows 1 high, find an order with an excess area of {threshold} or less.");
     let (flawed, bound) = betweenness_puzzle(EXAMPLE_TRIPLES, &[2, 0, 3, 4, 1])?;
     let judge = flawed.judge.clone();
-    let flaw = Part::new("betweenness: a flaw", 1, move |_, hand, _| {
-        let slide = judge(&hand.edits.problem).0;
+    let flaw = Part::new("betweenness: a flaw", 1, move |_, interaction, _| {
+        let slide = judge(&interaction.edits.problem).0;
         let text = format!(
             "In the paper's own example, an order that keeps every triple stays within {bound}. The paper also claims \
              the converse, but two neutral rows can bridge a left and a right one. The theorem stands, by our first \
@@ -223,7 +223,7 @@ fn betweenness() -> Told<Vec<Part>> {
     ])
 }
 
-fn hamiltonian() -> Told<Vec<Part>> {
+fn hamiltonian() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed("prism").map_err(SolveError::Failed)?;
     let built = generate::hamiltonian(&graph).map_err(SolveError::Failed)?;
     let (steps, threshold) = (graph.names.len() - 1, built.threshold);

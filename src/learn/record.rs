@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::story::Told;
+use super::story::Solving;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved};
@@ -14,7 +14,7 @@ pub(super) fn record<T: Default + Send + 'static>(
     solver: Solver,
     control: &Control,
     listen: impl Fn(&mut T, &Event<'_>) + Send + Sync + 'static,
-) -> Told<(Solved, T)> {
+) -> Solving<(Solved, T)> {
     let notes = Arc::new(Mutex::new(T::default()));
     let (shared, outer) = (notes.clone(), control.clone());
     let control = control.observed(move |event| {

@@ -1,7 +1,7 @@
 //! The two solvers that search, `packed` and `integer`, by the better and better layouts they find.
 
 use super::record::{Thinned, record};
-use super::story::{Part, Slide, Told};
+use super::story::{Part, Slide, Solving};
 use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
@@ -12,7 +12,7 @@ use crate::support::text::{counted, percent, rounded};
 const MAX_KEPT: usize = 40;
 const MAX_KEPT_CELLS: usize = 2_000_000;
 
-pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Told<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Solving<Vec<Part>> {
     let most = (MAX_KEPT_CELLS / problem.table.cells()).clamp(1, MAX_KEPT);
     let (solved, found) = record(problem, solver, control, move |found: &mut Thinned<Layout>, event| {
         if let Event::Best { layout, .. } = event {

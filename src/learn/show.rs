@@ -9,7 +9,7 @@ use super::keys::Command::{self, *};
 use super::keys::KEYMAP;
 use super::picture;
 use super::player::{Mode, Player};
-use super::story::{Play, Slide, cell_name};
+use super::story::{Activity, Slide, cell_name};
 use crate::draw::marks::Mark;
 use crate::draw::panel::{self, Panel};
 use crate::draw::{put, put_line};
@@ -50,7 +50,7 @@ impl Player {
         let mut slide = self.slide.clone()?.ok()?;
         let Some([row, stream]) = self.selection() else { return Some(slide) };
         slide.marks.retain(|mark| !matches!(mark, Mark::Row(_) | Mark::Stream(_) | Mark::Cell { .. }));
-        if self.mode == Mode::Watching && matches!(self.play(), Some(Play::Solve { .. })) {
+        if self.mode == Mode::Watching && matches!(self.activity(), Some(Activity::Solve { .. })) {
             slide.marks.push(Mark::Row(row));
             return Some(Slide { focus: Some((row, 1)), ..slide });
         }
@@ -106,7 +106,7 @@ impl Player {
         let mut title = format!(" {}", self.title);
         if let Some(part) = self.parts.get(self.part) {
             let pace = self.pace().map(|seconds| format!("▶ {seconds} s · ")).unwrap_or_default();
-            let edited = if self.hand.edits.is_original() { "" } else { "edited · " };
+            let edited = if self.interaction.edits.is_original() { "" } else { "edited · " };
             let (step, count) = (steps(self.part) + self.step + 1, steps(self.parts.len()));
             state += &format!("{pace}{edited}{position}step {step} of {count} ");
             title += &format!(" · {}", part.title);
@@ -118,7 +118,7 @@ impl Player {
     }
 
     fn last_line(&self, width: u16) -> Line<'static> {
-        let (problem, row, stream) = (&self.hand.edits.problem, self.hand.row, self.hand.stream);
+        let (problem, row, stream) = (&self.interaction.edits.problem, self.interaction.row, self.interaction.stream);
         match (&self.message, &self.mode) {
             (Some(message), _) => format!(" {message}").bold().into(),
             (None, Mode::Typing(typed)) => {
@@ -145,20 +145,20 @@ impl Player {
         const MOVE: Hint = (&[MoveRow(1), MoveRow(-1)], "move");
         const HEIGHT: Hint = (&[Height(1), Height(-1)], "height");
         const RESTORE: Hint = (&[Restore], "restore");
-        let own: &[Hint] = match self.play() {
+        let own: &[Hint] = match self.activity() {
             _ if self.mode != Mode::Watching => {
                 return vec![(&[TypeValue], "value"), MOVE, HEIGHT, RESTORE, (&[Edit], "done")];
             }
             None => return vec![(&[Close], "back")],
-            Some(Play::Predict) if self.step == 0 => &[SELECT, (&[Choose], "answer"), (&[Step(1)], "skip")],
-            Some(Play::Select { .. }) => &[STEP, (&[Stream(-1), Row(1), Row(-1), Stream(1)], "another cell")],
-            Some(Play::Solve { .. }) if self.hand.edits.keeps_heights_whole => {
+            Some(Activity::Predict) if self.step == 0 => &[SELECT, (&[Choose], "answer"), (&[Step(1)], "skip")],
+            Some(Activity::Select { .. }) => &[STEP, (&[Stream(-1), Row(1), Row(-1), Stream(1)], "another cell")],
+            Some(Activity::Solve { .. }) if self.interaction.edits.keeps_heights_whole => {
                 &[STEP, SELECT, HEIGHT, (&[Answer], "answer")]
             }
-            Some(Play::Solve { .. }) => &[STEP, SELECT, MOVE, (&[Answer], "answer")],
+            Some(Activity::Solve { .. }) => &[STEP, SELECT, MOVE, (&[Answer], "answer")],
             Some(_) => &[STEP, (&[Jump(1), Jump(-1)], "jump"), (&[PlayOrPause], "play")],
         };
-        let edit: Hint = if self.hand.edits.is_original() { (&[Edit], "edit") } else { RESTORE };
+        let edit: Hint = if self.interaction.edits.is_original() { (&[Edit], "edit") } else { RESTORE };
         let last: &[Hint] = &[if self.tell.is_some() { edit } else { (&[Pace(-1), Pace(1)], "pace") }];
         [own, last, &[(&[Help], "help"), (&[Close], "back")]].concat()
     }

@@ -9,8 +9,8 @@ use crate::solve::control::Control;
 use crate::support::text::clip;
 use crate::table::Table;
 
-pub(super) type Told<T> = Result<T, SolveError>;
-type MakeSlide = dyn Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync;
+pub(super) type Solving<T> = Result<T, SolveError>;
+type MakeSlide = dyn Fn(usize, &Interaction, &Control) -> Solving<Slide> + Send + Sync;
 
 /// A lesson asks for predictions, and passes over the steps that only repeat earlier ones with other numbers.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,14 +23,14 @@ pub(super) enum Detail {
 pub(super) struct Part {
     pub title: String,
     pub steps: usize,
-    pub play: Play,
+    pub activity: Activity,
     /// A puzzle has its own, in place of the lesson's.
     pub table: Option<Edits>,
     pub slide: Box<MakeSlide>,
 }
 
 /// What the student can do besides stepping.
-pub(super) enum Play {
+pub(super) enum Activity {
     Watch,
     Select { start: (usize, usize) },
     Predict,
@@ -39,7 +39,7 @@ pub(super) enum Play {
 
 /// What the student has done. The selection is a cell of the edited table.
 #[derive(Clone)]
-pub(super) struct Hand {
+pub(super) struct Interaction {
     pub row: usize,
     pub stream: usize,
     pub edits: Edits,
@@ -47,10 +47,10 @@ pub(super) struct Hand {
     pub guess: Option<usize>,
 }
 
-impl Hand {
+impl Interaction {
     /// As a part begins, in a lesson with this table.
     pub fn at(part: &Part, edits: &Edits) -> Self {
-        let (row, stream) = if let Play::Select { start } = part.play { start } else { (0, 0) };
+        let (row, stream) = if let Activity::Select { start } = part.activity { start } else { (0, 0) };
         Self { row, stream, edits: part.table.as_ref().unwrap_or(edits).clone(), guess: None }
     }
 }
@@ -106,14 +106,14 @@ impl Part {
     pub fn new(
         title: impl Into<String>,
         steps: usize,
-        slide: impl Fn(usize, &Hand, &Control) -> Told<Slide> + Send + Sync + 'static,
+        slide: impl Fn(usize, &Interaction, &Control) -> Solving<Slide> + Send + Sync + 'static,
     ) -> Self {
-        Self { title: title.into(), steps, play: Play::Watch, table: None, slide: Box::new(slide) }
+        Self { title: title.into(), steps, activity: Activity::Watch, table: None, slide: Box::new(slide) }
     }
 
     pub fn last_step_only(self) -> Self {
         let Self { title, steps, slide, .. } = self;
-        Self::new(title, steps.min(1), move |_, hand, control| slide(steps - 1, hand, control))
+        Self::new(title, steps.min(1), move |_, interaction, control| slide(steps - 1, interaction, control))
     }
 
     pub fn fixed(title: impl Into<String>, slides: Vec<Slide>) -> Self {

@@ -1,22 +1,27 @@
 //! Least area under a solver that chooses heights: order and heights in turn, while that gains.
 
-use super::step::{Lever, Search, Step};
+use super::search::{Search, Step};
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::solve::{INTEGER_TIME, Problem, SolveError};
-use crate::table::pick;
+use crate::table::{Dimension, pick};
 
 const MAX_TURNS: usize = 8;
 /// A turn must take this share off the width to count.
 const GAIN: f64 = 1e-6;
 
-pub(super) fn search(search: Search, problem: &Problem, lever: Lever, control: &Control) -> Result<Step, SolveError> {
+pub(super) fn search(
+    search: Search,
+    problem: &Problem,
+    dimension: Dimension,
+    control: &Control,
+) -> Result<Step, SolveError> {
     let (quiet, solver) = (control.unobserved(), search.solver);
     let solve = |problem: &Problem| {
         let share = (solver == Solver::Integer).then(|| problem.time_limit.unwrap_or(INTEGER_TIME) / 4);
         problem.solve(solver, &quiet.limited(share))
     };
-    let mut order = lever.given(&problem.table);
+    let mut order = dimension.given(&problem.table);
     let mut best = solve(problem)?;
     for turn in 0..MAX_TURNS {
         if best.layout.excess_ratio() == 0.0 || control.is_stopped() {
@@ -28,11 +33,11 @@ pub(super) fn search(search: Search, problem: &Problem, lever: Lever, control: &
         let heights = if turn == 0 { problem.fit(table.row_sums()) } else { best.layout.heights().to_vec() };
         // Half of a time limit is left for the solver, without which a new order cannot be judged.
         let searching = quiet.limited(problem.time_limit.map(|limit| limit / 2));
-        let next = pick(&order, &search.narrowest(table, &heights, lever, &searching).order);
-        let solved = if next == order { None } else { Some(solve(&lever.pulled(problem, &next))?) };
+        let next = pick(&order, &search.narrowest(table, &heights, dimension, &searching).order);
+        let solved = if next == order { None } else { Some(solve(&dimension.pulled(problem, &next))?) };
         match solved.filter(|solved| solved.layout.width() < best.layout.width() * (1.0 - GAIN)) {
             Some(solved) => {
-                if lever == Lever::Rows {
+                if dimension == Dimension::Rows {
                     control.report(Event::Order(&next));
                 }
                 (order, best) = (next, solved);

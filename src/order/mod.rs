@@ -3,11 +3,13 @@
 pub(crate) mod advice;
 mod alternate;
 mod breaks;
+mod dimension;
 mod lanes;
 mod min_area;
 mod min_splits;
 mod pairs;
 mod path;
+mod search;
 mod similar;
 pub(crate) mod sort;
 mod step;
@@ -17,12 +19,11 @@ mod tests;
 mod tour;
 mod widths;
 
-pub(crate) use step::{Lever, Search};
-
+use self::search::Search;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, SolveError, Solved, greedy, packed};
-use crate::table::{Table, pick};
+use crate::table::{Dimension, Table, pick};
 
 /// A search compares all pairs of rows: it takes this many rows, and this many rows times cells.
 const MAX_SEARCH_ROWS: usize = 5_000;
@@ -58,18 +59,18 @@ pub(crate) fn arrange(
 ) -> Result<Ordered, SolveError> {
     check_size(&problem.table, orders)?;
     let (search, control) = (Search { solver, unbroken: orders.unbroken, seed }, &control.limited(problem.time_limit));
-    let given = [Lever::Rows, Lever::Streams].map(|lever| lever.given(&problem.table));
+    let given = [Dimension::Rows, Dimension::Streams].map(|dimension| dimension.given(&problem.table));
     let given = Ordered { problem: problem.clone(), orders: given, proven: [None; 2], solved: None };
     if orders.rows.depends_on_both() && orders.rows == orders.streams {
         return jointly(&given, search, orders.rows, control);
     }
     // A search comes last, so that its proof is about the result.
-    let mut steps = [(Lever::Streams, orders.streams), (Lever::Rows, orders.rows)];
+    let mut steps = [(Dimension::Streams, orders.streams), (Dimension::Rows, orders.rows)];
     steps.sort_by_key(|(_, order)| order.depends_on_both());
-    steps.into_iter().filter(|&(_, order)| order != Order::File).try_fold(given, |ordered, (lever, order)| {
-        let mut next = ordered.then(search, lever, order, control)?;
+    steps.into_iter().filter(|&(_, order)| order != Order::File).try_fold(given, |ordered, (dimension, order)| {
+        let mut next = ordered.then(search, dimension, order, control)?;
         // Likeness holds in any order of the other side.
-        let other = 1 - lever as usize;
+        let other = 1 - dimension as usize;
         if [orders.rows, orders.streams][other] == Order::Similar {
             next.proven[other] = ordered.proven[other];
         }
@@ -78,14 +79,15 @@ pub(crate) fn arrange(
 }
 
 impl Ordered {
-    fn then(&self, search: Search, lever: Lever, order: Order, control: &Control) -> Result<Self, SolveError> {
-        let step = search.step(&self.problem, lever, order, control)?;
-        let mut next = Self { problem: lever.pulled(&self.problem, &step.order), solved: step.solved, ..self.clone() };
+    fn then(&self, search: Search, dimension: Dimension, order: Order, control: &Control) -> Result<Self, SolveError> {
+        let step = search.step(&self.problem, dimension, order, control)?;
+        let mut next =
+            Self { problem: dimension.pulled(&self.problem, &step.order), solved: step.solved, ..self.clone() };
         if !step.order.is_sorted() {
             next.proven = next.proven.map(|proven| proven.map(|_| false));
         }
-        (next.orders[lever as usize], next.proven[lever as usize]) =
-            (pick(&self.orders[lever as usize], &step.order), step.proven);
+        (next.orders[dimension as usize], next.proven[dimension as usize]) =
+            (pick(&self.orders[dimension as usize], &step.order), step.proven);
         Ok(next)
     }
 
@@ -117,13 +119,13 @@ impl Ordered {
 /// proves nothing of the pair, so only a result that cannot be lower is proven.
 fn jointly(given: &Ordered, search: Search, order: Order, control: &Control) -> Result<Ordered, SolveError> {
     let (quiet, cost) = (control.unobserved(), |ordered: &Ordered| ordered.cost(search.solver, order));
-    let levers = [Lever::Streams, Lever::Rows];
+    let dimensions = [Dimension::Streams, Dimension::Rows];
     let mut starts = Vec::new();
-    for lever in levers {
+    for dimension in dimensions {
         control.report(Event::Progress(format_args!("each order alone")));
         starts.push(given.then(
             search,
-            lever,
+            dimension,
             order,
             &quiet.limited(given.problem.time_limit.map(|limit| limit / 3)),
         )?);
@@ -134,7 +136,7 @@ fn jointly(given: &Ordered, search: Search, order: Order, control: &Control) -> 
                 break;
             }
             control.report(Event::Progress(format_args!("both orders, start {} of 2, turn {turn}", first + 1)));
-            let next = current.then(search, levers[(first + turn) % 2], order, &quiet)?;
+            let next = current.then(search, dimensions[(first + turn) % 2], order, &quiet)?;
             if cost(&next).0 >= cost(current).0 - 1e-9 {
                 break;
             }

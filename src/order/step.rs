@@ -1,100 +1,39 @@
-//! One order at a time: of the rows, or of the streams.
+//! Which search gives an order of one dimension.
 
-use super::{Found, alternate, min_area, min_splits, similar, sort, streams};
+use super::search::{Search, Step};
+use super::{Found, alternate, min_splits, similar, streams};
 use crate::solve::control::Control;
 use crate::solve::options::{Order, Solver};
-use crate::solve::{Problem, SolveError, Solved};
-use crate::table::Table;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) enum Lever {
-    #[default]
-    Rows,
-    Streams,
-}
-
-/// What a search goes by, besides its goal.
-#[derive(Clone, Copy)]
-pub(crate) struct Search {
-    pub solver: Solver,
-    pub unbroken: bool,
-    pub seed: u64,
-}
-
-pub(super) struct Step {
-    pub order: Vec<usize>,
-    /// Whether a search proved the order best; `None` for a sort.
-    pub proven: Option<bool>,
-    /// The solver's layout for this order, if the search had to compute it.
-    pub solved: Option<Solved>,
-}
-
-impl Lever {
-    pub(super) fn given(self, table: &Table) -> Vec<usize> {
-        (0..if self == Self::Rows { table.rows() } else { table.columns() }).collect()
-    }
-
-    pub(super) fn pulled(self, problem: &Problem, order: &[usize]) -> Problem {
-        match self {
-            Self::Rows => problem.reordered(order),
-            Self::Streams => Problem { table: problem.table.select_columns(order), ..problem.clone() },
-        }
-    }
-
-    /// An order that needs no search; any other leaves things as they are. A last "Other" stays last.
-    pub fn sorted(self, problem: &Problem, order: Order) -> Result<Vec<usize>, SolveError> {
-        let (table, mut sorted) = (&problem.table, self.given(&problem.table));
-        let labels = if self == Self::Rows { table.row_labels() } else { table.column_labels() };
-        let movable = labels.before_other();
-        let start = match (order, self) {
-            (Order::Total, Self::Rows) => sort::by_value(&table.row_sums()[..movable], true),
-            (Order::Total, Self::Streams) => {
-                sort::by_value(&Vec::from_iter((0..movable).map(|column| table.column_sum(column))), true)
-            }
-            (Order::Label, _) => {
-                sort::by_label(&labels.select(&sorted[..movable]), problem.date_order).map_err(SolveError::Options)?
-            }
-            _ => return Ok(sorted),
-        };
-        sorted[..movable].copy_from_slice(&start);
-        Ok(sorted)
-    }
-}
+use crate::solve::{Problem, SolveError};
+use crate::table::Dimension;
 
 impl Search {
-    pub(super) fn narrowest(self, table: &Table, heights: &[f64], lever: Lever, control: &Control) -> Found {
-        match lever {
-            Lever::Rows => min_area::search(table, heights, self.unbroken, self.seed, control),
-            Lever::Streams => streams::min_area(table, heights, self.seed, control),
-        }
-    }
-
     pub(super) fn step(
         self,
         problem: &Problem,
-        lever: Lever,
+        dimension: Dimension,
         order: Order,
         control: &Control,
     ) -> Result<Step, SolveError> {
         let table = &problem.table;
-        let found = match (order, lever) {
-            (Order::MinSplits, Lever::Rows) => min_splits::search(table, self.unbroken, self.seed, control),
-            (Order::MinSplits, Lever::Streams) => streams::min_splits(table, self.seed, control),
-            (Order::Similar, Lever::Rows) => similar::search(table, self.unbroken, self.seed, control),
-            (Order::Similar, Lever::Streams) => {
+        let found = match (order, dimension) {
+            (Order::MinSplits, Dimension::Rows) => min_splits::search(table, self.unbroken, self.seed, control),
+            (Order::MinSplits, Dimension::Streams) => streams::min_splits(table, self.seed, control),
+            (Order::Similar, Dimension::Rows) => similar::search(table, self.unbroken, self.seed, control),
+            (Order::Similar, Dimension::Streams) => {
                 similar::search(&table.transposed(), false, self.seed, &control.unobserved())
             }
             (Order::MinArea, _) if self.solver.keeps_heights() => {
-                self.narrowest(table, &problem.heights, lever, control)
+                self.narrowest(table, &problem.heights, dimension, control)
             }
             (Order::MinArea, _) if self.solver == Solver::Packed => {
-                self.narrowest(table, table.row_sums(), lever, control)
+                self.narrowest(table, table.row_sums(), dimension, control)
             }
-            (Order::MinArea, _) => return alternate::search(self, problem, lever, control),
-            _ => return Ok(Step { order: lever.sorted(problem, order)?, proven: None, solved: None }),
+            (Order::MinArea, _) => return alternate::search(self, problem, dimension, control),
+            _ => return Ok(Step { order: dimension.sorted(problem, order)?, proven: None, solved: None }),
         };
         if order == Order::MinSplits && self.solver == Solver::Packed && problem.max_excess > 0.0 {
-            return self.within_budget(problem, lever, &found, control);
+            return self.within_budget(problem, dimension, &found, control);
         }
         Ok(Step { order: found.order, proven: Some(found.proven), solved: None })
     }
@@ -104,15 +43,15 @@ impl Search {
     fn within_budget(
         self,
         problem: &Problem,
-        lever: Lever,
+        dimension: Dimension,
         found: &Found,
         control: &Control,
     ) -> Result<Step, SolveError> {
         let solve = |order: Vec<usize>| {
-            let solved = lever.pulled(problem, &order).solve(self.solver, &control.unobserved())?;
+            let solved = dimension.pulled(problem, &order).solve(self.solver, &control.unobserved())?;
             Ok::<_, SolveError>((solved.layout.measures().splits, order, solved))
         };
-        let (searched, given) = (solve(found.order.clone())?, solve(lever.given(&problem.table))?);
+        let (searched, given) = (solve(found.order.clone())?, solve(dimension.given(&problem.table))?);
         let (splits, order, solved) = if searched.0 < given.0 { searched } else { given };
         Ok(Step { order, proven: Some(splits == 0), solved: Some(solved) })
     }

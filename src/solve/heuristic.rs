@@ -7,7 +7,7 @@ use crate::solve::control::{Bound, Control, Event, Shrink};
 use crate::table::Table;
 
 /// Rounds in a row that gain less than `SMALL_GAIN` of the area before it gives up.
-const PATIENCE: usize = 3;
+const MAX_IDLE_ROUNDS: usize = 3;
 const SMALL_GAIN: f64 = 1e-6;
 const MAX_ROUNDS: usize = 300;
 
@@ -18,7 +18,7 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
     control.report(Event::Best { layout: &|| calmed(&best), lower_bound: None });
     let mut idle_rounds = 0;
     for round in 0..MAX_ROUNDS {
-        if idle_rounds == PATIENCE || best.excess_ratio() == 0.0 || control.is_stopped() {
+        if idle_rounds == MAX_IDLE_ROUNDS || best.excess_ratio() == 0.0 || control.is_stopped() {
             break;
         }
         control.report(Event::Progress(format_args!("round {}", round + 1)));

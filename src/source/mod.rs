@@ -12,12 +12,12 @@ use std::time::SystemTime;
 
 use same_file::Handle;
 
-pub(crate) use read_task::{Extent, Feed, Supply, Update};
+pub(crate) use read_task::{Extent, InputSource, ReadTask, Update};
 
 pub(crate) use replay::Replay;
 
 use crate::export::saved;
-use crate::input::{self, Rank, ReadError, ReadOptions, Reading, Refusal, Watcher};
+use crate::input::{self, Rank, ReadError, ReadFailure, ReadOptions, Reading, Watcher};
 use crate::view::Scene;
 
 const SAMPLE: &str = include_str!("../../sample-data/atlantic-storms.csv");
@@ -116,7 +116,7 @@ impl Origin {
         bytes: &mut dyn Read,
         options: &ReadOptions,
         watcher: &mut dyn Watcher,
-    ) -> Result<Contents, Refusal> {
+    ) -> Result<Contents, ReadFailure> {
         let (mut bytes, mut start) = (BufReader::new(bytes), Vec::new());
         if !is_saved_view(&mut bytes, &mut start).map_err(unreadable)? {
             let mut reading = input::read_watched(&mut start.chain(bytes), self.reloadable_path(), options, watcher)?;
@@ -150,7 +150,7 @@ fn is_saved_view(bytes: &mut impl BufRead, start: &mut Vec<u8>) -> io::Result<bo
     }
 }
 
-pub(crate) fn unreadable(error: io::Error) -> Refusal {
+pub(crate) fn unreadable(error: io::Error) -> ReadFailure {
     ReadError::new(format!("cannot read it: {error}; check the path")).into()
 }
 

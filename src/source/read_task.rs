@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::spool::{self, Spool};
 use super::{Contents, Origin, Replay, Stamp, tail, unreadable};
-use crate::input::{self, ReadOptions, Reading, Refusal, Watcher};
+use crate::input::{self, ReadFailure, ReadOptions, Reading, Watcher};
 use crate::support::task::{self, lock};
 
 /// A reading that is over by then shows no partial table.
@@ -21,8 +21,8 @@ const COST_PER_CELL: Duration = Duration::from_nanos(600);
 const MAX_PREVIEW_BYTES: usize = 256 << 20;
 
 pub(crate) enum Update {
-    Partial(Result<Box<Reading>, Refusal>),
-    Done(Result<Contents, Refusal>),
+    Partial(Result<Box<Reading>, ReadFailure>),
+    Done(Result<Contents, ReadFailure>),
 }
 
 /// How much of the input is read, and what is handed over.
@@ -35,7 +35,7 @@ pub(crate) struct Extent {
 }
 
 /// An input that can be read any number of times.
-pub(crate) struct Supply {
+pub(crate) struct InputSource {
     pub origin: Origin,
     spool: Option<Arc<Spool>>,
 }
@@ -48,7 +48,7 @@ struct Mailbox {
 }
 
 /// One reading. Dropping it stops it.
-pub(crate) struct Feed {
+pub(crate) struct ReadTask {
     mailbox: Arc<Mailbox>,
     /// From before the first byte was read.
     pub stamp: Option<Stamp>,
@@ -56,7 +56,7 @@ pub(crate) struct Feed {
     pub holds_back: bool,
 }
 
-impl Supply {
+impl InputSource {
     pub fn new(origin: Origin) -> Self {
         Self { spool: origin.is_pipe().then(|| Spool::open(origin.clone(), spool::LIMIT)), origin }
     }
@@ -96,14 +96,14 @@ impl Supply {
         source.read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
     }
 
-    pub fn feed(&self, options: &ReadOptions, extent: Extent) -> Result<Feed, String> {
+    pub fn task(&self, options: &ReadOptions, extent: Extent) -> Result<ReadTask, String> {
         let stamp = self.origin.stamp();
         let path = self.origin.reloadable_path().zip(stamp).filter(|_| extent.whole_lines);
         let lines = path.map(|(path, stamp)| whole_lines(path, stamp.size));
         let holds_back = matches!((&lines, stamp), (Some(Ok(lines)), Some(stamp)) if lines.limit() < stamp.size);
-        let feed = Feed { mailbox: Arc::default(), stamp, holds_back };
+        let task = ReadTask { mailbox: Arc::default(), stamp, holds_back };
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;
-        let (origin, options, mailbox) = (self.origin.clone(), options.clone(), Arc::downgrade(&feed.mailbox));
+        let (origin, options, mailbox) = (self.origin.clone(), options.clone(), Arc::downgrade(&task.mailbox));
         let read = move || {
             let bytes = match (pipe, lines) {
                 (Some(pipe), _) => Ok(Bytes::Pipe(pipe)),
@@ -125,15 +125,15 @@ impl Supply {
             });
             post(&mailbox, Update::Done(outcome));
         };
-        task::spawn(read).map(|()| feed).map_err(|error| format!("cannot start a thread to read it: {error}"))
+        task::spawn(read).map(|()| task).map_err(|error| format!("cannot start a thread to read it: {error}"))
     }
 }
 
-impl Feed {
+impl ReadTask {
     /// The latest update, if one comes within `patience`.
-    pub fn wait(&self, patience: Duration) -> Option<Update> {
+    pub fn wait(&self, timeout: Duration) -> Option<Update> {
         let waited =
-            self.mailbox.has_mail.wait_timeout_while(lock(&self.mailbox.latest), patience, |latest| latest.is_none());
+            self.mailbox.has_mail.wait_timeout_while(lock(&self.mailbox.latest), timeout, |latest| latest.is_none());
         waited.ok()?.0.take()
     }
 
@@ -184,17 +184,17 @@ impl Tap<'_> {
         left.is_zero() || may_wait && self.stays_silent(left)
     }
 
-    fn stays_silent(&self, patience: Duration) -> bool {
-        matches!(&self.bytes, Bytes::Pipe(pipe) if pipe.stays_silent(patience))
+    fn stays_silent(&self, timeout: Duration) -> bool {
+        matches!(&self.bytes, Bytes::Pipe(pipe) if pipe.stays_silent(timeout))
     }
 
     /// `is_settled` says that the table has every record that was read.
-    fn hand_over(&mut self, is_settled: bool, read: impl FnOnce(&Self) -> Result<Reading, Refusal>) {
+    fn hand_over(&mut self, is_settled: bool, read: impl FnOnce(&Self) -> Result<Reading, ReadFailure>) {
         let (start, outcome) = (Instant::now(), read(self));
         let cells = outcome.as_ref().map_or(0, |reading| reading.table.cells());
         let gap = UPDATE_GAP.max(COST_PER_CELL * cells as u32).max(2 * start.elapsed());
         // What the records so far cannot give, those that are already waiting may.
-        let is_early = outcome.as_ref().is_err_and(|Refusal { error, .. }| {
+        let is_early = outcome.as_ref().is_err_and(|ReadFailure { error, .. }| {
             error.line().is_none()
                 && error.answers().is_empty()
                 && !(is_settled && self.stays_silent(Duration::from_millis(20)))
@@ -244,7 +244,7 @@ impl Watcher for Shared<'_, '_> {
         !self.0.borrow().stays_silent(Duration::from_millis(2))
     }
 
-    fn pause(&mut self, is_settled: bool, so_far: &dyn Fn() -> Result<Reading, Refusal>) {
+    fn pause(&mut self, is_settled: bool, so_far: &dyn Fn() -> Result<Reading, ReadFailure>) {
         let tap = &mut *self.0.borrow_mut();
         // Records that the reader had read ahead have only now reached its table.
         tap.is_fresh |= tap.start.take().is_some();

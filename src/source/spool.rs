@@ -160,9 +160,9 @@ impl Reader {
     }
 
     /// Whether nothing comes within `patience`.
-    pub fn stays_silent(&self, patience: Duration) -> bool {
+    pub fn stays_silent(&self, timeout: Duration) -> bool {
         let waited =
-            self.spool.has_changed.wait_timeout_while(lock(&self.spool.state), patience, |state| self.must_wait(state));
+            self.spool.has_changed.wait_timeout_while(lock(&self.spool.state), timeout, |state| self.must_wait(state));
         waited.is_ok_and(|(_, wait)| wait.timed_out())
     }
 }

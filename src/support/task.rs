@@ -128,8 +128,8 @@ fn keep(reports: &Mutex<Reports>, event: Event<'_>) {
 
 impl<T> Task<T> {
     /// The result, if it comes within `patience`.
-    pub fn wait(&self, patience: Duration) -> Option<T> {
-        self.result.recv_timeout(patience).ok()
+    pub fn wait(&self, timeout: Duration) -> Option<T> {
+        self.result.recv_timeout(timeout).ok()
     }
 
     pub fn poll(&self) -> Option<T> {

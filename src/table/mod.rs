@@ -1,10 +1,12 @@
 //! The labelled grid of weights that everything else works on.
 
 pub(crate) mod answers;
+mod dimension;
 mod labels;
 
 use std::sync::Arc;
 
+pub(crate) use dimension::Dimension;
 pub(crate) use labels::Labels;
 
 /// The row or stream that holds all the small ones.

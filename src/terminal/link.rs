@@ -13,7 +13,7 @@ const PROBE: &str = "\x1b[5n";
 const BYTES_PER_PROBE: usize = 4096;
 const MAX_UNANSWERED: usize = 3;
 /// A terminal that has never answered by then is not asked again, unless its answer yet comes.
-pub(super) const PATIENCE: Duration = Duration::from_secs(2);
+pub(super) const ANSWER_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub(super) struct Link {
     probes: bool,
@@ -49,7 +49,7 @@ impl Link {
 
     /// Whether an answer is still to come, which the shell must not get.
     pub fn expects_answer(&self) -> bool {
-        self.unanswered > 0 && self.last_answer.elapsed() < PATIENCE
+        self.unanswered > 0 && self.last_answer.elapsed() < ANSWER_TIMEOUT
     }
 
     /// During a stall one probe at a time is given up as lost, so that little piles up and nothing waits for good.
@@ -69,7 +69,7 @@ mod tests {
     #[test]
     fn pacing_outlasts_a_stall_and_returns_with_a_late_answer() {
         let stalled = |has_answered: bool| {
-            let last_answer = Instant::now() - PATIENCE;
+            let last_answer = Instant::now() - ANSWER_TIMEOUT;
             let mut link =
                 Link { probes: true, has_answered, unprobed_bytes: 0, unanswered: MAX_UNANSWERED, last_answer };
             assert!(!link.is_full());

@@ -85,12 +85,12 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     let mut session = Session { screen, messages, link: Link::new(), frames: None, has_news: true };
     while !session.screen.is_done() {
         session.show(theme)?;
-        let patience = match session.frames.as_ref().is_some_and(Frames::is_sent) {
+        let timeout = match session.frames.as_ref().is_some_and(Frames::is_sent) {
             true => session.screen.next_tick().unwrap_or(Duration::MAX),
-            false if session.link.is_full() => link::PATIENCE,
+            false if session.link.is_full() => link::ANSWER_TIMEOUT,
             false => Duration::ZERO,
         };
-        session.listen(patience)?;
+        session.listen(timeout)?;
     }
     session.await_answers();
     Ok(())
@@ -127,10 +127,10 @@ impl Session<'_> {
     }
 
     /// Waits for input or the next tick, and handles all that has piled up.
-    fn listen(&mut self, mut patience: Duration) -> io::Result<()> {
+    fn listen(&mut self, mut timeout: Duration) -> io::Result<()> {
         let mut first = None;
         while !self.screen.is_done() && first.is_none_or(|first: Instant| first.elapsed() < LONGEST_BATCH) {
-            let message = match self.messages.recv_timeout(patience) {
+            let message = match self.messages.recv_timeout(timeout) {
                 Err(RecvTimeoutError::Timeout) => {
                     self.has_news |= first.is_none() && self.frames.as_ref().is_some_and(Frames::is_sent);
                     break;
@@ -151,7 +151,7 @@ impl Session<'_> {
                 Message::Wake => {}
                 Message::Failed(error) => return Err(error),
             }
-            patience = BATCH_GAP;
+            timeout = BATCH_GAP;
             first.get_or_insert_with(Instant::now);
         }
         Ok(())
@@ -159,7 +159,7 @@ impl Session<'_> {
 
     fn await_answers(&mut self) {
         while self.link.expects_answer() {
-            if let Ok(Message::Received) = self.messages.recv_timeout(link::PATIENCE / 10) {
+            if let Ok(Message::Received) = self.messages.recv_timeout(link::ANSWER_TIMEOUT / 10) {
                 self.link.note_answer();
             }
         }

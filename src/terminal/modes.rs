@@ -79,14 +79,18 @@ pub(super) fn is_entered() -> bool {
     IS_ENTERED.load(Ordering::Relaxed)
 }
 
+/// Whether this is the terminal's foreground job.
+pub(super) fn is_in_front() -> bool {
+    #[cfg(unix)]
+    return rustix::termios::tcgetpgrp(io::stdout()).ok().is_none_or(|group| group == rustix::process::getpgrp());
+    #[cfg(not(unix))]
+    true
+}
+
 /// Errors are dropped: the terminal may be gone, and with it anyone to tell.
 pub(super) fn leave() {
     let modes = lock(&MODES);
-    #[cfg(unix)]
-    let is_ours = super::signals::is_in_front();
-    #[cfg(not(unix))]
-    let is_ours = true;
-    if IS_ENTERED.swap(false, Ordering::Relaxed) && is_ours {
+    if IS_ENTERED.swap(false, Ordering::Relaxed) && is_in_front() {
         let _ = if modes.mouse { capture_mouse(false) } else { Ok(()) }.and(send(LEAVE));
         let _ = disable_raw_mode();
     }

@@ -11,7 +11,8 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SI
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
-use super::{Message, modes};
+use super::Message;
+use super::modes::{self, is_in_front};
 use crate::support::task::spawn;
 
 const ENDING: [i32; 4] = [SIGTERM, SIGINT, SIGQUIT, SIGHUP];
@@ -50,10 +51,6 @@ pub(crate) fn defer() {
 /// A job that has its session's own group was not started by a shell that could resume it.
 fn has_shell() -> bool {
     getsid(None).is_ok_and(|session| session != getpgrp())
-}
-
-pub(super) fn is_in_front() -> bool {
-    rustix::termios::tcgetpgrp(io::stdout()).ok().is_none_or(|group| group == getpgrp())
 }
 
 /// In the background, touching the terminal would stop us where no signal could end us.

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::{Settings, View};
+use super::{SolverSettings, View};
 use crate::solve::options::Orders;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -27,7 +27,7 @@ impl View {
     }
 
     pub fn claim(&self) -> Claim {
-        let lines = |settings: &Settings| settings.lines.filter(|_| settings.follows_lines());
+        let lines = |settings: &SolverSettings| settings.lines.filter(|_| settings.follows_lines());
         let holds = |proof: &&Arc<Proof>| {
             proof.about.source.is(&self.source)
                 && proof.about.is_arranged_as(self)

@@ -14,13 +14,13 @@ pub(crate) use auto::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use axis::{Axis, Hues, RowHeights};
 pub(crate) use claim::Claim;
 pub(crate) use notes::Notes;
-pub(crate) use options::Choices;
+pub(crate) use options::ViewOptions;
 pub(crate) use scene::{Scene, Stage};
 
-use crate::order::Lever;
 use crate::solve::options::{Heights, Options, Orders, Solver};
 use crate::solve::solution::heights_by_row;
 use crate::solve::{Problem, SolveError};
+use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table, pick};
 
 /// Cheap to clone, and a clone shares all that a change leaves alone, so undo keeps views whole.
@@ -33,13 +33,13 @@ pub(crate) struct View {
     pub transposed: bool,
     pub rows: Axis,
     pub streams: Axis,
-    pub settings: Settings,
+    pub settings: SolverSettings,
     pub notes: Arc<Notes>,
     proof: Option<Arc<claim::Proof>>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Settings {
+pub(crate) struct SolverSettings {
     pub solver: Solver,
     pub max_excess: f64,
     pub total_height: Option<f64>,
@@ -57,7 +57,7 @@ pub(crate) struct Settings {
     pub date_order: Option<crate::DateOrder>,
 }
 
-impl Settings {
+impl SolverSettings {
     /// Whether the layout depends on the plot's lines.
     pub fn follows_lines(&self) -> bool {
         (self.solver == Solver::Integer && self.total_height.is_none())
@@ -74,7 +74,7 @@ impl View {
             transposed: false,
             rows,
             streams,
-            settings: Settings::default(),
+            settings: SolverSettings::default(),
             notes: Arc::default(),
             proof: None,
         }
@@ -91,12 +91,12 @@ impl View {
     }
 
     pub fn with_solver(&self, solver: Solver) -> Self {
-        Self { settings: Settings { solver, ..self.settings }, ..self.clone() }
+        Self { settings: SolverSettings { solver, ..self.settings }, ..self.clone() }
     }
 
     /// Whether the two would be saved alike, the values aside.
     pub fn is_arranged_as(&self, other: &Self) -> bool {
-        let settings = |view: &Self| Settings { lines: None, ..view.settings };
+        let settings = |view: &Self| SolverSettings { lines: None, ..view.settings };
         settings(self) == settings(other) && self.has_axes_of(other)
     }
 
@@ -203,7 +203,7 @@ impl View {
     }
 
     pub fn without_gaps(&self) -> Self {
-        Self { settings: Settings { skips_gaps: true, ..self.settings }, ..self.clone() }
+        Self { settings: SolverSettings { skips_gaps: true, ..self.settings }, ..self.clone() }
     }
 
     pub fn stream_names(&self) -> impl Iterator<Item = &str> {
@@ -270,8 +270,8 @@ impl View {
         }
         if orders != orders.searches() {
             let Stage { problem, rows, streams, .. } = self.stage()?;
-            self.set_drawn_rows(&pick(&rows, &Lever::Rows.sorted(&problem, orders.rows)?));
-            self.set_shown_streams(&pick(&streams, &Lever::Streams.sorted(&problem, orders.streams)?));
+            self.set_drawn_rows(&pick(&rows, &Dimension::Rows.sorted(&problem, orders.rows)?));
+            self.set_shown_streams(&pick(&streams, &Dimension::Streams.sorted(&problem, orders.streams)?));
         }
         Ok(())
     }
@@ -283,8 +283,9 @@ impl View {
         let Some(table) = table.filter(|table| table.total() > 0.0) else {
             return Err(SolveError::AllZero);
         };
-        let Settings { solver, max_excess, mut total_height, mut min_height, time_limit, seed, date_order, .. } =
-            self.settings;
+        let SolverSettings {
+            solver, max_excess, mut total_height, mut min_height, time_limit, seed, date_order, ..
+        } = self.settings;
         let heights = self.rows.heights.of(&rows);
         let lines = self.settings.lines.filter(|_| self.settings.follows_lines());
         let fitting = lines.filter(|&lines| rows.len() <= lines.into());

@@ -11,7 +11,7 @@ use crate::time::DateOrder;
 
 /// Those that are not given keep a saved view's own.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Choices {
+pub(crate) struct ViewOptions {
     pub solver: Option<Solver>,
     pub heights: Option<Heights>,
     pub total_height: Option<f64>,
@@ -29,7 +29,7 @@ pub(crate) struct Choices {
     pub highlight: Option<String>,
 }
 
-impl Choices {
+impl ViewOptions {
     /// Whether a saved view's own layout stands.
     pub fn keeps_layout(&self) -> bool {
         Self { title: None, caption: None, highlight: None, ..self.clone() } == Self::default()

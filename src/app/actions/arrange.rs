@@ -2,9 +2,10 @@
 
 use crate::app::App;
 use crate::app::state::advisor::Topic;
-use crate::order::{Lever, sort};
+use crate::order::sort;
 use crate::solve::options::Orders;
 use crate::support::text::clip;
+use crate::table::Dimension;
 use crate::table::pick;
 use crate::terminal::keymap::stepped;
 use crate::view::View;
@@ -34,23 +35,23 @@ impl App {
         self.engine.request(None, Orders::FILE);
     }
 
-    pub(in crate::app) fn take_advice(&mut self, lever: Lever) {
+    pub(in crate::app) fn take_advice(&mut self, dimension: Dimension) {
         self.refresh();
         if self.engine.is_busy() {
             return self.note("no advice until the solver has finished");
         }
-        match (self.advisor.wait_for(&self.engine.scene, self.advice_topic(lever)).best, lever) {
-            (Some((place, _)), Lever::Rows) => self.move_selected_row_by(place as isize - self.cursor.row as isize),
-            (Some((place, _)), Lever::Streams) => self.move_stream(place as isize - self.cursor.stream as isize),
-            (None, Lever::Rows) => self.note("moving this row alone gains nothing; o searches whole orders"),
-            (None, Lever::Streams) => self.note("moving this stream alone gains nothing; O searches whole orders"),
+        match (self.advisor.wait_for(&self.engine.scene, self.advice_topic(dimension)).best, dimension) {
+            (Some((place, _)), Dimension::Rows) => self.move_selected_row_by(place as isize - self.cursor.row as isize),
+            (Some((place, _)), Dimension::Streams) => self.move_stream(place as isize - self.cursor.stream as isize),
+            (None, Dimension::Rows) => self.note("moving this row alone gains nothing; o searches whole orders"),
+            (None, Dimension::Streams) => self.note("moving this stream alone gains nothing; O searches whole orders"),
         }
     }
 
-    pub(in crate::app) fn advice_topic(&self, lever: Lever) -> Topic {
+    pub(in crate::app) fn advice_topic(&self, dimension: Dimension) -> Topic {
         Topic {
-            lever,
-            place: if lever == Lever::Rows { self.cursor.row } else { self.cursor.stream },
+            dimension,
+            place: if dimension == Dimension::Rows { self.cursor.row } else { self.cursor.stream },
             unbroken: self.unbroken,
         }
     }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Position;
 
-use crate::app::screen::prompt::{Prompt, Question};
+use crate::app::state::prompt::{Prompt, PromptKind};
 use crate::app::{App, Mode};
 use crate::draw::ascii;
 use crate::support::text::quoted;
@@ -20,7 +20,7 @@ impl App {
     pub(in crate::app) fn ask_to_find(&mut self) {
         let carried = if let Mode::Carrying(carried) = self.mode { Some(carried) } else { None };
         self.mode =
-            Mode::Prompt(Prompt { question: Question::Find { from: self.cursor.row, carried }, text: String::new() });
+            Mode::Prompt(Prompt { kind: PromptKind::Find { from: self.cursor.row, carried }, text: String::new() });
     }
 
     /// The first row that passes the test, from `from` on and round the end.

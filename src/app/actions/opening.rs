@@ -6,16 +6,17 @@ use ratatui::text::Line;
 
 use crate::app::screen::pager::Pager;
 use crate::app::{App, Mode, Overlay};
-use crate::input::{Place, Recipe, Side, Survey};
+use crate::input::{Place, Recipe, Survey};
 use crate::support::text::clip;
+use crate::table::Dimension;
 
 const MOST_BREAKDOWNS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::app) enum Opening {
     By(usize),
-    Only(Side),
-    Without(Side),
+    Only(Dimension),
+    Without(Dimension),
     Records,
     Inside,
 }
@@ -49,8 +50,8 @@ impl App {
 
     /// What is known of the records, or why there are none to go back to.
     fn records_behind(&self) -> Result<Survey, String> {
-        let survey = self.inflow.data.survey.clone().filter(|_| self.fixedness().is_none());
-        survey.ok_or_else(|| format!("there are no records to open: {}", self.fixedness().unwrap_or_default()))
+        let survey = self.input.data.survey.clone().filter(|_| self.why_locked().is_none());
+        survey.ok_or_else(|| format!("there are no records to open: {}", self.why_locked().unwrap_or_default()))
     }
 
     pub(in crate::app) fn open_menu(&mut self) {
@@ -61,10 +62,10 @@ impl App {
             (Opening::By(column), format!("break it down by {}", clip(&survey.header.name(column), 40)))
         };
         let mut entries = Vec::from_iter(columns.into_iter().take(MOST_BREAKDOWNS).map(by));
-        let sides = Side::BOTH.into_iter().zip([table.rows(), table.columns()]).filter(|&(_, count)| count > 1);
-        let named = sides.map(|(side, _)| (side, clip(&labels[side as usize], 40)));
-        entries.extend(named.clone().map(|(side, name)| (Opening::Only(side), format!("keep only {name}"))));
-        entries.extend(named.map(|(side, name)| (Opening::Without(side), format!("leave out {name}"))));
+        let sides = Dimension::BOTH.into_iter().zip([table.rows(), table.columns()]).filter(|&(_, count)| count > 1);
+        let named = sides.map(|(dimension, _)| (dimension, clip(&labels[dimension as usize], 40)));
+        entries.extend(named.clone().map(|(dimension, name)| (Opening::Only(dimension), format!("keep only {name}"))));
+        entries.extend(named.map(|(dimension, name)| (Opening::Without(dimension), format!("leave out {name}"))));
         entries.push((Opening::Records, "show its records".into()));
         self.mode = Mode::Overlay(Overlay::Menu(Menu { labels, entries, selected: 0 }));
     }
@@ -86,28 +87,28 @@ impl App {
         let place = Place { table: &table, labels: [row, stream] };
         let recipe: Recipe = match opening {
             Opening::By(column) => survey.broken_down(&place, column),
-            Opening::Only(side) => survey.only(&place, &[side]),
-            Opening::Without(side) => survey.without(&place, side),
-            Opening::Records => survey.only(&place, &Side::BOTH),
+            Opening::Only(dimension) => survey.only(&place, &[dimension]),
+            Opening::Without(dimension) => survey.without(&place, dimension),
+            Opening::Records => survey.only(&place, &Dimension::BOTH),
             Opening::Inside => survey.inside(&place),
         }?;
         if opening == Opening::Records {
-            let (supply, data) = (&self.inflow.supply, &self.inflow.data);
-            let replay = supply.replay(data.stamp, data.holds_back);
+            let (source, data) = (&self.input.source, &self.input.data);
+            let replay = source.replay(data.stamp, data.holds_back);
             let pager = Pager::new(format!("{row} · {stream}"), replay, survey.options(&recipe))?;
             self.mode = Mode::Overlay(Overlay::Records(pager.into()));
         } else {
             let (left, options) =
-                (Arc::new((self.current_step("back"), self.cursor.clone())), self.inflow.data.options.clone());
+                (Arc::new((self.current_step("back"), self.cursor.clone())), self.input.data.options.clone());
             self.change_options_then(what, survey.pinned(&recipe), |data| data.opened_from = Some(left));
-            let is_taken = self.inflow.data.options != options;
+            let is_taken = self.input.data.options != options;
             self.cursor.seeks_largest = is_taken && matches!(opening, Opening::By(_) | Opening::Inside);
         }
         Ok(())
     }
 
     pub(in crate::app) fn go_back(&mut self) {
-        let Some(left) = self.inflow.data.opened_from.clone() else {
+        let Some(left) = self.input.data.opened_from.clone() else {
             return self.note("nothing is open; . opens a cell");
         };
         let (step, cursor) = (*left).clone();

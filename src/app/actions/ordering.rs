@@ -3,8 +3,8 @@
 use ratatui::text::Line;
 
 use crate::app::App;
-use crate::order::Lever;
 use crate::solve::options::{Order, Orders, Solver};
+use crate::table::Dimension;
 use crate::table::answers;
 use crate::time;
 use crate::view::{RowHeights, View};
@@ -16,7 +16,7 @@ pub(in crate::app) const ENTRIES: [Option<Order>; 7] = {
 };
 
 impl App {
-    pub(in crate::app) fn order_menu(&self, lever: Lever) -> Vec<Line<'static>> {
+    pub(in crate::app) fn order_menu(&self, dimension: Dimension) -> Vec<Line<'static>> {
         let everything = ("everything", "both orders and the heights; time stays");
         let entries =
             ENTRIES.into_iter().map(|order| order.map_or(everything, |order| (order.name(), order.summary())));
@@ -31,15 +31,16 @@ impl App {
         lines.extend(
             [Line::default(), Line::raw(format!("b {rule}"))]
                 .into_iter()
-                .filter(|_| lever == Lever::Rows || self.view.source.has_zeros()),
+                .filter(|_| dimension == Dimension::Rows || self.view.source.has_zeros()),
         );
         lines
     }
 
-    pub(in crate::app) fn pick_order(&mut self, lever: Lever, entry: usize) {
+    pub(in crate::app) fn pick_order(&mut self, dimension: Dimension, entry: usize) {
         self.refresh();
         let Some(order) = ENTRIES[entry] else { return self.order_everything() };
-        let [rows, streams] = [Lever::Rows, Lever::Streams].map(|each| if each == lever { order } else { Order::File });
+        let [rows, streams] =
+            [Dimension::Rows, Dimension::Streams].map(|each| if each == dimension { order } else { Order::File });
         // Likeness already keeps rows with the same zeros together.
         let unbroken = self.unbroken && order != Order::Similar;
         let (orders, solver) = (Orders { rows, streams, unbroken }, self.view.settings.solver);
@@ -47,9 +48,9 @@ impl App {
         // A search also switches to a solver that shows what it gains.
         let what = match order {
             Order::File => {
-                let axis = if lever == Lever::Rows { &mut view.rows } else { &mut view.streams };
+                let axis = if dimension == Dimension::Rows { &mut view.rows } else { &mut view.streams };
                 axis.order = (0..axis.order.len()).collect();
-                view.settings.skips_gaps &= lever == Lever::Streams;
+                view.settings.skips_gaps &= dimension == Dimension::Streams;
                 "file order".into()
             }
             Order::MinSplits if solver != Solver::Packed => {

@@ -9,31 +9,16 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 
 use crate::app::screen::canvas;
-use crate::app::screen::prompt::{Prompt, Question};
+use crate::app::state::prompt::{Kind, Prompt, PromptKind, Target};
 use crate::app::{App, Mode};
 use crate::draw::{Depth, Heading};
-use crate::export::{self, Format, Page, Source};
+use crate::export::{self, Format, Page, Reordered};
 use crate::input::Survey;
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
 use crate::source::Stamp;
 use crate::support::task::{Lane, TICK, Task};
 use crate::view::{Scene, View};
-
-/// Where to write, and what.
-#[derive(Clone)]
-pub(in crate::app) struct Target {
-    pub path: PathBuf,
-    kind: Kind,
-    /// If it is the input, that file as it was read.
-    read_as: Option<Stamp>,
-}
-
-#[derive(Clone)]
-enum Kind {
-    Chart(Format),
-    Source(Arc<Source>),
-}
 
 /// A write belongs to the view that it was asked of, whatever keys follow.
 struct Pending {
@@ -87,7 +72,7 @@ pub(in crate::app) fn typed_path(text: &str) -> PathBuf {
 
 impl App {
     pub(in crate::app) fn ask_for_path(&mut self) {
-        self.mode = Mode::Prompt(Prompt { question: Question::Path { is_source: false }, text: String::new() });
+        self.mode = Mode::Prompt(Prompt { kind: PromptKind::Path { is_source: false }, text: String::new() });
         if let Err(reason) = self.check_whole() {
             self.mode = Mode::Chart;
             self.alert(reason);
@@ -99,8 +84,8 @@ impl App {
         self.refresh();
         let (scene, mut theme) = (&self.engine.scene, self.canvas.theme.for_view(&self.engine.scene.view));
         theme.depth = Depth::Plain;
-        let mut heading = Heading::of(self.inflow.data.survey.as_ref().map(Survey::heading), &scene.view);
-        heading.parts.extend(self.inflow.progress());
+        let mut heading = Heading::of(self.input.data.survey.as_ref().map(Survey::heading), &scene.view);
+        heading.parts.extend(self.input.progress());
         // The plot keeps its lines, and the measures go under it.
         let area = Rect { height: canvas::area(self.area).height + 1, ..self.area };
         let text = export::text::printed(scene, heading, &theme, self.canvas.look, area, false);
@@ -110,11 +95,11 @@ impl App {
 
     fn check_whole(&self) -> Result<(), String> {
         let partial = "the chart is partial, so it is not written; it can be once all of the input is read";
-        if self.inflow.data.is_whole { Ok(()) } else { Err(partial.into()) }
+        if self.input.data.is_whole { Ok(()) } else { Err(partial.into()) }
     }
 
     fn kind(&self, path: &Path, is_source: bool) -> Result<Kind, String> {
-        let data = &self.inflow.data;
+        let data = &self.input.data;
         if !is_source {
             return Format::of(path)
                 .map(Kind::Chart)
@@ -122,9 +107,9 @@ impl App {
         }
         let bytes =
             data.survey.as_ref().map_or(Err("a saved view does not hold the file that it came from".into()), |_| {
-                self.inflow.supply.bytes(data.stamp)
+                self.input.source.bytes(data.stamp)
             });
-        let source = bytes.and_then(|bytes| Source::of(bytes, &data.options, &self.view));
+        let source = bytes.and_then(|bytes| Reordered::of(bytes, &data.options, &self.view));
         let source = source.and_then(|source| source.check(&self.view).map(|()| source));
         source
             .map(|source| Kind::Source(source.into()))
@@ -133,24 +118,24 @@ impl App {
 
     pub(in crate::app) fn check_path(&mut self, text: String, is_source: bool) {
         let path = typed_path(&text);
-        let read_as = self.inflow.data.stamp.filter(|_| self.inflow.supply.origin.is_at(&path));
+        let read_as = self.input.data.stamp.filter(|_| self.input.source.origin.is_at(&path));
         match self.kind(&path, is_source) {
             Err(reason) => {
                 self.alert(reason);
-                self.mode = Mode::Prompt(Prompt { question: Question::Path { is_source: false }, text });
+                self.mode = Mode::Prompt(Prompt { kind: PromptKind::Path { is_source: false }, text });
             }
             Ok(kind) if path.symlink_metadata().is_ok() => {
                 if let Kind::Chart(format) = kind
-                    && self.inflow.supply.origin.is_at(&path)
+                    && self.input.source.origin.is_at(&path)
                 {
                     self.refresh();
-                    let options = self.inflow.data.survey.as_ref().map(|survey| &survey.given);
+                    let options = self.input.data.survey.as_ref().map(|survey| &survey.given);
                     let loss = Format::loss(Some(format), &path, &self.engine.scene, options);
                     loss.into_iter().for_each(|loss| {
                         self.alert(format!("That is the input: it would lose {loss}. w then Tab keeps all of it."))
                     });
                 }
-                self.mode = Mode::Prompt(Prompt { question: Question::Overwrite(Target { path, kind, read_as }), text })
+                self.mode = Mode::Prompt(Prompt { kind: PromptKind::Overwrite(Target { path, kind, read_as }), text })
             }
             Ok(kind) => self.write_to(Target { path, kind, read_as }),
         }
@@ -161,14 +146,14 @@ impl App {
             return self.alert(reason);
         }
         self.refresh();
-        let page = Page::of(&self.view, self.inflow.data.survey.as_ref(), self.canvas.look, &self.canvas.theme);
+        let page = Page::of(&self.view, self.input.data.survey.as_ref(), self.canvas.look, &self.canvas.theme);
         let (view, orders, request) = (self.view.clone(), self.engine.order(), self.engine.requests);
         self.writer.waiting.push_back(Pending { target, view, orders, request, scene: None, page });
         self.poll_write();
     }
 
     pub(in crate::app) fn poll_write(&mut self) {
-        let (engine, mut patience) = (&self.engine, Duration::ZERO);
+        let (engine, mut timeout) = (&self.engine, Duration::ZERO);
         // A preview is never saved as a solver's result. If the engine has moved on, the write solves for itself.
         for pending in
             self.writer.waiting.iter_mut().filter(|pending| pending.request == engine.requests && !engine.is_busy())
@@ -179,7 +164,7 @@ impl App {
             self.writer.running.is_none() && (pending.scene.is_some() || pending.request != engine.requests)
         };
         if let Some(pending) = self.writer.waiting.pop_front_if(is_due) {
-            (self.writer.running, patience) = (
+            (self.writer.running, timeout) = (
                 Some((pending.target.clone(), self.writer.lane.spawn(move |control| pending.write(control)))),
                 4 * TICK,
             );
@@ -193,7 +178,7 @@ impl App {
             }
             return;
         };
-        match task.wait(patience) {
+        match task.wait(timeout) {
             Some(Ok(view)) => {
                 match target.kind {
                     Kind::Chart(Format::Json) => self.history.saved = view,
@@ -205,7 +190,7 @@ impl App {
                     Kind::Source(_) => self.history.note_orders_saved(&view, false),
                 }
                 if let (Kind::Chart(_), Some(_)) = (&target.kind, target.read_as) {
-                    Arc::make_mut(&mut self.inflow.data).stamp = Stamp::of(&target.path);
+                    Arc::make_mut(&mut self.input.data).stamp = Stamp::of(&target.path);
                 }
                 self.note(format!("wrote {}", target.path.display()));
             }

@@ -10,11 +10,11 @@ use super::Purpose;
 use super::panel::DataPanel;
 use crate::app::{App, Mode, Overlay};
 use crate::draw::panel::{self, Panel};
-use crate::input::{Cure, ReadOptions, Refusal};
+use crate::input::{Override, ReadFailure, ReadOptions};
 
 pub(in crate::app) struct Question {
     text: String,
-    pub answers: Vec<Cure>,
+    pub answers: Vec<Override>,
     pub selected: usize,
     /// The options that the answer is added to.
     options: ReadOptions,
@@ -36,46 +36,46 @@ impl Question {
 }
 
 impl App {
-    pub(super) fn refused(&mut self, Refusal { error, survey }: Refusal, purpose: Purpose, is_done: bool) {
-        let (options, inflow) = (self.inflow.data.options.clone(), &mut self.inflow);
-        let text = format!("{}: {error}", inflow.supply.origin.name());
-        let is_new = inflow.fault() != Some(&text);
+    pub(super) fn refused(&mut self, ReadFailure { error, survey }: ReadFailure, purpose: Purpose, is_done: bool) {
+        let (options, input) = (self.input.data.options.clone(), &mut self.input);
+        let text = format!("{}: {error}", input.source.origin.name());
+        let is_new = input.fault() != Some(&text);
         // What is still being written cannot be mended, but a question before the first chart can be answered.
-        let is_live = inflow.supply.is_live() || matches!(purpose, Purpose::Watch { is_append: true });
-        let is_question = !error.answers().is_empty() && (!inflow.has_chart() || purpose == Purpose::Change);
-        if is_live && error.line().is_some() && !is_question && !inflow.skips_bad && inflow.supply.loss().is_none() {
-            inflow.skips_bad = true;
-            if inflow.start(&options, purpose).is_ok() {
+        let is_live = input.source.is_live() || matches!(purpose, Purpose::Watch { is_append: true });
+        let is_question = !error.answers().is_empty() && (!input.has_chart() || purpose == Purpose::Change);
+        if is_live && error.line().is_some() && !is_question && !input.skips_bad && input.source.loss().is_none() {
+            input.skips_bad = true;
+            if input.start(&options, purpose).is_ok() {
                 return;
             }
         }
         match purpose {
             Purpose::Reload { .. } | Purpose::Watch { .. } | Purpose::Rewritten => {
-                inflow.state.advance(is_done, Some(text.clone()));
+                input.state.advance(is_done, Some(text.clone()));
                 if is_new || matches!(purpose, Purpose::Reload { .. }) {
                     self.alert(format!("kept the last good chart: {text}"));
                 }
                 return;
             }
             Purpose::Switch => {
-                self.return_to(self.inflow.data.clone());
+                self.return_to(self.input.data.clone());
                 return self.note(format!("only the layout has switched: {error}"));
             }
-            Purpose::Change if inflow.has_chart() => self.take_back(),
-            Purpose::Change | Purpose::Follow => inflow.state.advance(is_done, Some(text)),
+            Purpose::Change if input.has_chart() => self.take_back(),
+            Purpose::Change | Purpose::Follow => input.state.advance(is_done, Some(text)),
         }
-        if !self.inflow.has_chart()
+        if !self.input.has_chart()
             && let Some(survey) = survey
         {
-            Arc::make_mut(&mut self.inflow.data).survey = Some(*survey);
+            Arc::make_mut(&mut self.input.data).survey = Some(*survey);
         }
         match error.answers() {
             _ if !is_new && !is_done => {}
-            [Cure::Choose] if !self.inflow.has_chart() && is_done && self.mode.overlay().is_none() => {
+            [Override::Choose] if !self.input.has_chart() && is_done && self.mode.overlay().is_none() => {
                 self.mode = Mode::Overlay(Overlay::Data(DataPanel::default()))
             }
             answers @ [_, _, ..]
-                if self.fixedness().is_none() && matches!(self.mode, Mode::Chart | Mode::Overlay(_)) =>
+                if self.why_locked().is_none() && matches!(self.mode, Mode::Chart | Mode::Overlay(_)) =>
             {
                 self.mode = Mode::Overlay(Overlay::Question(Box::new(Question {
                     text: error.to_string(),
@@ -85,7 +85,7 @@ impl App {
                 })));
             }
             // The status bar has the reason for as long as it holds.
-            _ if self.inflow.has_chart() && (is_done || purpose == Purpose::Change) => self.alert(error),
+            _ if self.input.has_chart() && (is_done || purpose == Purpose::Change) => self.alert(error),
             _ => {}
         }
     }
@@ -97,19 +97,21 @@ impl App {
 
     /// The notices, with a number before each of those that a key can overrule.
     pub(in crate::app) fn notice_lines(&self, room: u16) -> Vec<Line<'static>> {
-        let (mut lines, mut keys) = (panel::wrap(&self.inflow.supply.origin.name(), room), 1..10);
-        lines.extend(self.inflow.fault().into_iter().flat_map(|why| panel::wrap(&format!("\nStopped: {why}"), room)));
-        for notice in self.inflow.data.notices.iter() {
+        let (mut lines, mut keys) = (panel::wrap(&self.input.source.origin.name(), room), 1..10);
+        lines.extend(self.input.fault().into_iter().flat_map(|why| panel::wrap(&format!("\nStopped: {why}"), room)));
+        for notice in self.input.data.notices.iter() {
             lines.push(Line::default());
             lines.extend(panel::wrap(&crate::support::text::printable(&notice.text), room));
-            if let Some((cure, key)) = notice.cure.as_ref().and_then(|cure| Some((cure, keys.next()?))) {
+            if let Some((overriding, key)) =
+                notice.overriding.as_ref().and_then(|overriding| Some((overriding, keys.next()?)))
+            {
                 lines.push(Line::from(vec![
                     format!("{key} ").bold(),
-                    format!("overrules it: {}", cure.option()).into(),
+                    format!("overrules it: {}", overriding.option()).into(),
                 ]));
             }
         }
-        if self.inflow.data.notices.is_empty() {
+        if self.input.data.notices.is_empty() {
             lines.extend(panel::wrap("\nRead as it stands: nothing had to be guessed.", room));
         }
         lines
@@ -117,31 +119,32 @@ impl App {
 
     /// Says whether that number has a cure.
     pub(in crate::app) fn overrule(&mut self, number: usize) -> bool {
-        let data = self.inflow.data.clone();
-        let Some(cure) = data.notices.iter().filter_map(|notice| notice.cure.as_ref()).nth(number.wrapping_sub(1))
+        let data = self.input.data.clone();
+        let Some(overriding) =
+            data.notices.iter().filter_map(|notice| notice.overriding.as_ref()).nth(number.wrapping_sub(1))
         else {
             return false;
         };
-        let mut options = match (cure, &data.survey) {
-            (Cure::AddValues(_), Some(survey)) => {
+        let mut options = match (overriding, &data.survey) {
+            (Override::AddValues(_), Some(survey)) => {
                 ReadOptions { auto: data.options.auto, ..survey.options(&survey.recipe) }
             }
             _ => data.options.clone(),
         };
-        cure.apply(&mut options);
-        self.change_options(&cure.option(), options);
+        overriding.apply(&mut options);
+        self.change_options(&overriding.option(), options);
         true
     }
 
     /// Stands in for the chart until there is one.
     pub(in crate::app) fn draw_wait(&self, buffer: &mut Buffer, area: ratatui::layout::Rect) {
-        let (inflow, name) = (&self.inflow, self.inflow.supply.origin.name());
-        let mut text = match inflow.state.feed() {
-            Some((feed, _)) if feed.bytes() == 0 => format!("Waiting for input from {name}."),
-            Some((feed, _)) => format!("Reading {name}: {} so far.", indicatif::DecimalBytes(feed.bytes())),
+        let (input, name) = (&self.input, self.input.source.origin.name());
+        let mut text = match input.state.task() {
+            Some((task, _)) if task.bytes() == 0 => format!("Waiting for input from {name}."),
+            Some((task, _)) => format!("Reading {name}: {} so far.", indicatif::DecimalBytes(task.bytes())),
             None => String::new(),
         };
-        text.extend(inflow.fault().map(|failure| format!("\n{failure}")));
+        text.extend(input.fault().map(|failure| format!("\n{failure}")));
         Panel {
             title: "No chart yet",
             lines: panel::wrap(text.trim(), panel::room(area).min(90)),
@@ -152,6 +155,6 @@ impl App {
 
     /// There is no chart, no way to one, and nothing being asked.
     pub(in crate::app) fn has_failed(&self) -> bool {
-        !self.inflow.has_chart() && self.inflow.state.feed().is_none() && self.mode.overlay().is_none()
+        !self.input.has_chart() && self.input.state.task().is_none() && self.mode.overlay().is_none()
     }
 }

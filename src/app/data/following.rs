@@ -6,32 +6,32 @@ use std::time::{Duration, Instant};
 use super::{Data, Purpose, State};
 use crate::app::screen::canvas;
 use crate::app::{App, Change, Message, Mode, Overlay};
-use crate::input::{ReadOptions, Refusal};
+use crate::input::{ReadFailure, ReadOptions};
 use crate::solve::options::Orders;
 use crate::source::{Contents, Stamp, Update};
-use crate::view::{Choices, Scene, View};
+use crate::view::{Scene, View, ViewOptions};
 
 /// A small file is read while the key waits, so that the chart follows it at once.
-pub(super) const PATIENCE: Duration = Duration::from_millis(100);
+pub(super) const KEY_WAIT: Duration = Duration::from_millis(100);
 
 impl App {
     /// Reads for the first chart, and waits so long for it.
-    pub(in crate::app) fn begin(&mut self, patience: Duration) {
+    pub(in crate::app) fn begin(&mut self, timeout: Duration) {
         let start = Instant::now();
-        self.inflow.follow();
-        while self.inflow.state.feed().is_some()
-            && start.elapsed() < patience
-            && (!self.inflow.has_chart() || patience == Duration::MAX)
+        self.input.follow();
+        while self.input.state.task().is_some()
+            && start.elapsed() < timeout
+            && (!self.input.has_chart() || timeout == Duration::MAX)
         {
-            self.poll_feed(patience.saturating_sub(start.elapsed()).min(Duration::from_secs(1)));
+            self.poll_reading(timeout.saturating_sub(start.elapsed()).min(Duration::from_secs(1)));
         }
     }
 
     /// Why the options cannot be changed, if they cannot.
-    pub(in crate::app) fn fixedness(&self) -> Option<String> {
-        let is_saved_view = self.inflow.data.is_whole && self.inflow.data.survey.is_none();
-        self.inflow
-            .supply
+    pub(in crate::app) fn why_locked(&self) -> Option<String> {
+        let is_saved_view = self.input.data.is_whole && self.input.data.survey.is_none();
+        self.input
+            .source
             .loss()
             .or(is_saved_view.then(|| "a saved view holds its table, not the records behind it".into()))
     }
@@ -48,23 +48,23 @@ impl App {
         options: ReadOptions,
         amend: impl FnOnce(&mut Data),
     ) {
-        let started = self.fixedness().map_or_else(|| self.inflow.start(&options, Purpose::Change), Err);
+        let started = self.why_locked().map_or_else(|| self.input.start(&options, Purpose::Change), Err);
         if let Err(reason) = started {
             return self.alert(format!("the chart cannot change: {reason}"));
         }
-        if self.inflow.has_chart() {
+        if self.input.has_chart() {
             self.checkpoint_on_trial(what);
         }
-        let data = Arc::make_mut(&mut self.inflow.data);
+        let data = Arc::make_mut(&mut self.input.data);
         (data.options, data.is_whole) = (options, false);
         amend(data);
-        self.poll_feed(PATIENCE);
+        self.poll_reading(KEY_WAIT);
     }
 
     /// Goes to another of the suggested charts. After choices that leave none, it goes back to the first.
     pub(in crate::app) fn step_suggestion(&mut self, step: isize) {
-        let data = &self.inflow.data;
-        let first = ReadOptions { auto: true, chart: None, ..self.inflow.first_options.clone() };
+        let data = &self.input.data;
+        let first = ReadOptions { auto: true, chart: None, ..self.input.first_options.clone() };
         match data.suggestion() {
             Some((number, count)) => {
                 let number = (number as isize - 1 + step).rem_euclid(count as isize) as usize + 1;
@@ -78,68 +78,68 @@ impl App {
 
     /// Lets the reading follow `A`, as part of the same undo step.
     pub(in crate::app) fn switch_auto(&mut self, auto: bool) {
-        let options = ReadOptions { auto, chart: None, ..self.inflow.data.options.clone() };
-        if options != self.inflow.data.options
-            && self.inflow.data.survey.is_some()
-            && self.inflow.start(&options, Purpose::Switch).is_ok()
+        let options = ReadOptions { auto, chart: None, ..self.input.data.options.clone() };
+        if options != self.input.data.options
+            && self.input.data.survey.is_some()
+            && self.input.start(&options, Purpose::Switch).is_ok()
         {
-            self.poll_feed(PATIENCE);
+            self.poll_reading(KEY_WAIT);
         }
     }
 
     /// Goes back to an undo step's data, and reads on if that is no longer all there is.
     pub(in crate::app) fn return_to(&mut self, data: Arc<Data>) {
-        let is_current = data.is_whole && data.stamp == self.inflow.supply.origin.stamp();
-        (self.inflow.state, self.inflow.data) = (State::Complete, data);
+        let is_current = data.is_whole && data.stamp == self.input.source.origin.stamp();
+        (self.input.state, self.input.data) = (State::Complete, data);
         if !is_current {
-            self.inflow.follow();
+            self.input.follow();
         }
     }
 
-    pub(in crate::app) fn poll_feed(&mut self, patience: Duration) {
-        let Some((feed, purpose)) = self.inflow.state.feed() else { return };
-        let (Some(update), stamp) = (feed.wait(patience), feed.stamp) else { return };
+    pub(in crate::app) fn poll_reading(&mut self, timeout: Duration) {
+        let Some((task, purpose)) = self.input.state.task() else { return };
+        let (Some(update), stamp) = (task.wait(timeout), task.stamp) else { return };
         let is_done = matches!(update, Update::Done(_));
         let taken = match update {
             Update::Partial(Ok(reading)) | Update::Done(Ok(Contents::Table(reading))) => {
-                let opened_from = self.inflow.data.opened_from.clone();
-                self.take_data(Data { opened_from, ..Data::of(*reading, is_done, feed) }, purpose)
+                let opened_from = self.input.data.opened_from.clone();
+                self.take_data(Data { opened_from, ..Data::of(*reading, is_done, task) }, purpose)
             }
             Update::Done(Ok(Contents::Saved(scene))) => self.take_saved(*scene, stamp),
-            Update::Partial(Err(refusal)) | Update::Done(Err(refusal)) => Err(refusal),
+            Update::Partial(Err(failure)) | Update::Done(Err(failure)) => Err(failure),
         };
         match taken {
-            Ok(()) => self.inflow.state.advance(is_done, None),
-            Err(refusal) => self.refused(refusal, purpose, is_done),
+            Ok(()) => self.input.state.advance(is_done, None),
+            Err(failure) => self.refused(failure, purpose, is_done),
         }
     }
 
-    fn take_saved(&mut self, mut scene: Scene, stamp: Option<Stamp>) -> Result<(), Refusal> {
+    fn take_saved(&mut self, mut scene: Scene, stamp: Option<Stamp>) -> Result<(), ReadFailure> {
         let data = Data {
             table: Some(scene.view.file_table()),
             is_whole: true,
             stamp,
-            ..Data::unread(self.inflow.data.options.clone())
+            ..Data::unread(self.input.data.options.clone())
         };
-        self.inflow.choices.annotate(&mut scene.view);
+        self.input.view_options.annotate(&mut scene.view);
         let mut view = scene.view.clone();
-        if self.inflow.has_chart() {
+        if self.input.has_chart() {
             self.checkpoint("reloaded");
-            (self.history.saved, self.view, self.inflow.data) = (view.clone(), view, data.into());
+            (self.history.saved, self.view, self.input.data) = (view.clone(), view, data.into());
             self.engine.adopt(Arc::new(scene));
             self.cursor.follow(&self.view);
             self.note_reloaded();
             return Ok(());
         }
-        let saved = Some(scene).filter(|_| self.inflow.choices.keeps_layout());
+        let saved = Some(scene).filter(|_| self.input.view_options.keeps_layout());
         if saved.is_none() {
-            self.inflow.choices.apply(&mut view)?;
+            self.input.view_options.apply(&mut view)?;
         }
-        Ok(self.open(view, saved, self.inflow.choices.searches(), data)?)
+        Ok(self.open(view, saved, self.input.view_options.searches(), data)?)
     }
 
-    fn take_data(&mut self, data: Data, purpose: Purpose) -> Result<(), Refusal> {
-        let (Some(table), old) = (data.table.clone(), self.inflow.data.clone()) else { return Ok(()) };
+    fn take_data(&mut self, data: Data, purpose: Purpose) -> Result<(), ReadFailure> {
+        let (Some(table), old) = (data.table.clone(), self.input.data.clone()) else { return Ok(()) };
         self.refuse_half_written(&data, purpose)?;
         let recipes = [&*old, &data].map(|data| data.survey.as_ref().map(|survey| &survey.recipe));
         let is_guessed_anew = purpose == Purpose::Follow && old.table.is_some() && recipes[0] != recipes[1];
@@ -156,18 +156,18 @@ impl App {
                 _ if old.table.as_ref() == Some(&table) => None,
                 _ => Some(self.view.rebased(&table)),
             };
-            let choices = &self.inflow.choices;
+            let view_options = &self.input.view_options;
             let was_waiting = data.is_whole
                 && !self.history.has_been_whole
-                && (choices.order.is_some() || choices.stream_order.is_some());
+                && (view_options.order.is_some() || view_options.stream_order.is_some());
             self.take_view(view, data, purpose)?;
             if was_waiting {
                 self.note("--order was left out, as the chart was changed while it was read; o and O order it");
             }
         }
-        self.history.has_been_whole |= self.inflow.data.is_whole;
+        self.history.has_been_whole |= self.input.data.is_whole;
         self.mode.leave_if(|mode| matches!(mode, Mode::Overlay(Overlay::Question(_))));
-        match (purpose, &self.inflow.data.survey) {
+        match (purpose, &self.input.data.survey) {
             (Purpose::Reload { .. } | Purpose::Watch { is_append: false }, _) => self.note_reloaded(),
             (_, Some(survey)) if is_guessed_anew => self.note(format!(
                 "more of the input changed the guess: now {}",
@@ -178,31 +178,31 @@ impl App {
         Ok(())
     }
 
-    fn open_table(&mut self, data: Data) -> Result<(), Refusal> {
+    fn open_table(&mut self, data: Data) -> Result<(), ReadFailure> {
         let (Some(table), area) = (data.table.clone(), self.area) else { return Ok(()) };
         // Heights for each row, and an order, wait for all the rows.
-        let whole = self.inflow.choices.clone();
-        let choices = if data.is_whole {
+        let whole = self.input.view_options.clone();
+        let view_options = if data.is_whole {
             whole
         } else {
-            Choices {
+            ViewOptions {
                 heights: whole.heights.filter(|heights| !matches!(heights, crate::Heights::Explicit(_))),
                 order: None,
                 stream_order: None,
                 ..whole
             }
         };
-        let mut view = choices.view_of(table.clone(), data.options.auto, data.options.date_order, |view| {
+        let mut view = view_options.view_of(table.clone(), data.options.auto, data.options.date_order, |view| {
             canvas::plot_lines(view, area)
         })?;
-        if self.inflow.has_chart() {
+        if self.input.has_chart() {
             view.streams.hues = self.view.rebased(&table).streams.hues;
         }
-        let remark = choices.remark(view.settings.solver);
-        self.open(view, None, choices.searches(), data)?;
+        let remark = view_options.remark(view.settings.solver);
+        self.open(view, None, view_options.searches(), data)?;
         if self.message.is_none() {
             self.message =
-                remark.map(Message::Note).or((!self.inflow.data.notices.is_empty()).then_some(Message::Notices));
+                remark.map(Message::Note).or((!self.input.data.notices.is_empty()).then_some(Message::Notices));
         }
         Ok(())
     }
@@ -224,10 +224,10 @@ impl App {
         Some(view)
     }
 
-    fn take_view(&mut self, view: Option<View>, mut data: Data, purpose: Purpose) -> Result<(), Refusal> {
+    fn take_view(&mut self, view: Option<View>, mut data: Data, purpose: Purpose) -> Result<(), ReadFailure> {
         let Some(mut view) = view else {
-            data.table.clone_from(&self.inflow.data.table);
-            self.inflow.data = data.into();
+            data.table.clone_from(&self.input.data.table);
+            self.input.data = data.into();
             return Ok(());
         };
         view.settings.lines = Some(canvas::plot_lines(&view, self.area));
@@ -242,7 +242,7 @@ impl App {
         if matches!(purpose, Purpose::Change | Purpose::Switch) && !self.history.is_unsaved(&self.view) {
             self.history.saved = view.clone();
         }
-        (self.view, self.inflow.data) = (view, data.into());
+        (self.view, self.input.data) = (view, data.into());
         self.cursor.follow(&self.view);
         self.engine.request(Some(stage), Orders::FILE);
         Ok(())

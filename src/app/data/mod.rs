@@ -19,9 +19,9 @@ use self::state::{Purpose, State};
 use crate::app::state::cursor::Cursor;
 use crate::app::state::history::Step;
 use crate::input::{Notices, ReadOptions, Reading, Survey};
-use crate::source::{Extent, Feed, Stamp, Supply};
+use crate::source::{Extent, InputSource, ReadTask, Stamp};
 use crate::table::Table;
-use crate::view::Choices;
+use crate::view::ViewOptions;
 
 /// A table and how it was read. An undo step keeps one beside its view.
 #[derive(Clone)]
@@ -60,7 +60,7 @@ impl Data {
         }
     }
 
-    fn of(reading: Reading, is_whole: bool, feed: &Feed) -> Self {
+    fn of(reading: Reading, is_whole: bool, task: &ReadTask) -> Self {
         let Reading { table, notices, survey, ends_mid_line, skipped, .. } = reading;
         Self {
             options: ReadOptions { skip_bad: false, ..survey.given.clone() },
@@ -68,9 +68,9 @@ impl Data {
             notices,
             survey: Some(survey),
             is_whole,
-            stamp: feed.stamp,
+            stamp: task.stamp,
             ends_mid_line,
-            holds_back: feed.holds_back,
+            holds_back: task.holds_back,
             opened_from: None,
             skipped,
         }
@@ -90,11 +90,11 @@ impl Data {
     }
 }
 
-pub(super) struct Inflow {
-    pub supply: Supply,
+pub(super) struct InputState {
+    pub source: InputSource,
     pub data: Arc<Data>,
     /// The layout options, for the first whole table.
-    pub choices: Choices,
+    pub view_options: ViewOptions,
     state: State,
     watch: Option<Watch>,
     /// Once live input has had a bad record, every reading skips such.
@@ -102,12 +102,12 @@ pub(super) struct Inflow {
     first_options: ReadOptions,
 }
 
-impl Inflow {
-    pub fn new(supply: Supply, mut options: ReadOptions, choices: Choices, watch: bool) -> Self {
+impl InputState {
+    pub fn new(source: InputSource, mut options: ReadOptions, view_options: ViewOptions, watch: bool) -> Self {
         let (skips_bad, watch) =
             (std::mem::take(&mut options.skip_bad), watch.then(|| Watch { looked: Instant::now(), tried: None }));
         let data = Arc::new(Data::unread(options.clone()));
-        Self { supply, data, choices, state: State::Complete, watch, skips_bad, first_options: options }
+        Self { source, data, view_options, state: State::Complete, watch, skips_bad, first_options: options }
     }
 
     /// Ends any reading that is under way, unless no other can begin.
@@ -119,12 +119,12 @@ impl Inflow {
         };
         let extent =
             Extent { is_gradual: matches!(purpose, Purpose::Follow | Purpose::Change | Purpose::Switch), whole_lines };
-        let feed = self.supply.feed(&ReadOptions { skip_bad: self.skips_bad, ..options.clone() }, extent)?;
-        self.watch.iter_mut().for_each(|watch| watch.tried = feed.stamp);
+        let task = self.source.task(&ReadOptions { skip_bad: self.skips_bad, ..options.clone() }, extent)?;
+        self.watch.iter_mut().for_each(|watch| watch.tried = task.stamp);
         // A fault stays on screen until a chart has taken its place.
         self.state = match self.fault().filter(|_| matches!(purpose, Purpose::Watch { .. })) {
-            Some(why) => State::Stalled(feed, purpose, why.into()),
-            None => State::Reading(feed, purpose),
+            Some(why) => State::Stalled(task, purpose, why.into()),
+            None => State::Reading(task, purpose),
         };
         Ok(())
     }
@@ -138,7 +138,7 @@ impl Inflow {
 
     /// Whether the table on screen is of the latest options.
     pub fn is_drawn(&self) -> bool {
-        !matches!(self.state.feed(), Some((_, Purpose::Change)))
+        !matches!(self.state.task(), Some((_, Purpose::Change)))
     }
 
     /// Why the chart is not what the input now holds.
@@ -153,21 +153,21 @@ impl Inflow {
     /// Whether the chart has other options than it was opened with.
     pub fn are_options_changed(&self, shares: bool) -> bool {
         let is_changed = self.data.options.arguments() != self.first_options.arguments()
-            || shares != self.choices.shares
+            || shares != self.view_options.shares
             || self.data.skipped > 0;
         is_changed && self.data.survey.is_some() && self.has_chart()
     }
 
     pub fn status(&self) -> Status {
-        let read = |feed: &Feed| indicatif::DecimalBytes(feed.bytes());
+        let read = |task: &ReadTask| indicatif::DecimalBytes(task.bytes());
         match &self.state {
             State::Stopped(_) | State::Stalled(..) => Status::Stopped,
-            State::Reading(feed, _) if self.supply.is_live() => Status::Live(Some(format!("partial {}", read(feed)))),
-            State::Reading(feed, _) if !self.data.is_whole => Status::Reading(match feed.stamp {
+            State::Reading(task, _) if self.source.is_live() => Status::Live(Some(format!("partial {}", read(task)))),
+            State::Reading(task, _) if !self.data.is_whole => Status::Reading(match task.stamp {
                 // Parquet is not read from start to end.
-                Some(stamp) if 100 * feed.bytes() < stamp.size => "partial".into(),
-                Some(stamp) => format!("partial {}%", (100 * feed.bytes() / stamp.size.max(1)).min(99)),
-                None => format!("partial {}", read(feed)),
+                Some(stamp) if 100 * task.bytes() < stamp.size => "partial".into(),
+                Some(stamp) => format!("partial {}%", (100 * task.bytes() / stamp.size.max(1)).min(99)),
+                None => format!("partial {}", read(task)),
             }),
             _ if self.watch.is_some() => Status::Live(self.data.holds_back.then(|| "last line unfinished (r)".into())),
             _ => Status::Complete,
@@ -188,7 +188,7 @@ impl Inflow {
 
     /// An open pipe wakes the screen itself, and so costs nothing while it is silent.
     pub fn next_tick(&self) -> Option<std::time::Duration> {
-        let is_reading = self.state.feed().is_some() && !self.supply.is_live();
+        let is_reading = self.state.task().is_some() && !self.source.is_live();
         is_reading.then_some(4 * crate::support::task::TICK).or(self.watch.as_ref().map(|_| reloading::WATCH_INTERVAL))
     }
 }

@@ -1,7 +1,7 @@
 //! `d`: choosing what to draw. Every key edits the reader's recipe, and the input is read again.
 
 use crate::app::{App, Mode, Overlay};
-use crate::input::{Cure, Edit, Survey};
+use crate::input::{Edit, Override, Survey};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Key, Mouse, Way};
 
@@ -98,7 +98,7 @@ impl Values {
 
 impl App {
     pub(in crate::app) fn open_data_panel(&mut self) {
-        match (&self.inflow.data.survey, self.fixedness()) {
+        match (&self.input.data.survey, self.why_locked()) {
             (Some(survey), _) => {
                 self.mode = Mode::Overlay(Overlay::Data(DataPanel {
                     column: survey.recipe.rows.column().unwrap_or(0),
@@ -111,7 +111,7 @@ impl App {
     }
 
     pub(in crate::app) fn handle_data_panel(&mut self, mut panel: DataPanel, input: Input) {
-        let data = self.inflow.data.clone();
+        let data = self.input.data.clone();
         let Some(survey) = &data.survey else { return };
         panel.column = panel.column.min(survey.header.width() - 1);
         let mut renamed = None;
@@ -152,11 +152,11 @@ impl App {
                 let what = recipe.summary(&survey.header);
                 self.change_options(&what, survey.pinned(&recipe));
                 // The next key builds on this one, even if its table is still to come.
-                if self.inflow.state.feed().is_some()
-                    && self.inflow.data.options != data.options
-                    && self.inflow.data.survey.as_ref().is_some_and(|now| now.given == survey.given)
+                if self.input.state.task().is_some()
+                    && self.input.data.options != data.options
+                    && self.input.data.survey.as_ref().is_some_and(|now| now.given == survey.given)
                 {
-                    std::sync::Arc::make_mut(&mut self.inflow.data)
+                    std::sync::Arc::make_mut(&mut self.input.data)
                         .survey
                         .iter_mut()
                         .for_each(|survey| survey.recipe = recipe.clone());
@@ -172,12 +172,12 @@ impl App {
     }
 
     fn change_table(&mut self, survey: &Survey, step: isize) {
-        let mut options = self.inflow.data.options.clone();
+        let mut options = self.input.data.options.clone();
         let next = (survey.table as isize + step).rem_euclid(survey.tables.len() as isize) as usize;
         if survey.tables.len() == 1 {
             return self.note("the file has only this table");
         }
-        Cure::Table(crate::input::table_reference(next, &survey.tables)).apply(&mut options);
+        Override::Table(crate::input::table_reference(next, &survey.tables)).apply(&mut options);
         self.change_options(&format!("table {}", next + 1), options);
     }
 }

@@ -69,7 +69,7 @@ impl App {
     /// The chart's part of the screen, and the panel's under it.
     pub(in crate::app) fn split_area(&self) -> (Rect, Rect) {
         let area = canvas::area(self.area);
-        let wanted = match (self.mode.overlay(), &self.inflow.data.survey) {
+        let wanted = match (self.mode.overlay(), &self.input.data.survey) {
             (Some(Overlay::Data(_)), Some(survey)) => {
                 survey.header.width().clamp(5, MOST_LINES.into()) as u16 + 1 + OPTION_LINES
             }
@@ -80,7 +80,7 @@ impl App {
     }
 
     pub(in crate::app) fn draw_data_panel(&self, buffer: &mut Buffer, panel: &DataPanel) {
-        let (Some(survey), area) = (&self.inflow.data.survey, self.split_area().1) else { return };
+        let (Some(survey), area) = (&self.input.data.survey, self.split_area().1) else { return };
         let (column, room) =
             (panel.column.min(survey.header.width() - 1), usize::from(area.height.saturating_sub(1 + OPTION_LINES)));
         let (title, selected, entries) = match &panel.values {
@@ -95,7 +95,7 @@ impl App {
         }));
         lines.resize(room + 1, Line::default());
         area.rows().zip(&lines).for_each(|(place, line)| _ = put_line(buffer, place, line));
-        let (foot, style) = match self.fixedness() {
+        let (foot, style) = match self.why_locked() {
             Some(reason) => (format!("The chart cannot change: {reason}."), self.canvas.theme.alert()),
             None => (self.arguments(), Style::new()),
         };

@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::following::PATIENCE;
+use super::following::KEY_WAIT;
 use super::{Data, Purpose};
 use crate::app::App;
-use crate::input::{ReadError, Refusal};
+use crate::input::{ReadError, ReadFailure};
 use crate::source::Stamp;
 use crate::support::text::counted;
 
@@ -20,20 +20,20 @@ pub(super) struct Watch {
 
 impl App {
     pub(in crate::app) fn reload(&mut self) {
-        let inflow = &self.inflow;
-        if inflow.supply.origin.reloadable_path().is_none() {
+        let input = &self.input;
+        if input.source.origin.reloadable_path().is_none() {
             return self
-                .note(format!("{} cannot be read again for new data; only a file can", inflow.supply.origin.name()));
+                .note(format!("{} cannot be read again for new data; only a file can", input.source.origin.name()));
         }
-        let is_insistent = inflow.data.holds_back || inflow.fault().is_some_and(|why| why.ends_with(HALF_WRITTEN));
+        let is_insistent = input.data.holds_back || input.fault().is_some_and(|why| why.ends_with(HALF_WRITTEN));
         self.read_again(Purpose::Reload { is_insistent });
-        self.poll_feed(PATIENCE);
+        self.poll_reading(KEY_WAIT);
     }
 
     fn read_again(&mut self, purpose: Purpose) {
-        let options = self.inflow.data.options.clone();
-        let purpose = if self.inflow.data.is_whole { purpose } else { Purpose::Follow };
-        self.inflow.start(&options, purpose).unwrap_or_else(|reason| self.alert(reason));
+        let options = self.input.data.options.clone();
+        let purpose = if self.input.data.is_whole { purpose } else { Purpose::Follow };
+        self.input.start(&options, purpose).unwrap_or_else(|reason| self.alert(reason));
     }
 
     /// The viewer has written the input, and `places` says where each row now stands in it.
@@ -42,32 +42,32 @@ impl App {
         self.cursor.follow(&self.view);
         self.engine.request(None, crate::solve::options::Orders::FILE);
         self.read_again(Purpose::Rewritten);
-        self.poll_feed(PATIENCE);
+        self.poll_reading(KEY_WAIT);
     }
 
     /// Like `tail -F`, it goes by the name, whichever file has that now.
     pub(in crate::app) fn poll_input(&mut self) {
-        let is_idle = self.inflow.state.feed().is_none() && !self.writer.is_busy();
+        let is_idle = self.input.state.task().is_none() && !self.writer.is_busy();
         if let Some(watch) =
-            self.inflow.watch.as_mut().filter(|watch| is_idle && watch.looked.elapsed() >= WATCH_INTERVAL)
+            self.input.watch.as_mut().filter(|watch| is_idle && watch.looked.elapsed() >= WATCH_INTERVAL)
         {
-            let stamp = self.inflow.supply.origin.stamp();
+            let stamp = self.input.source.origin.stamp();
             watch.looked = Instant::now();
             if stamp != watch.tried {
                 let is_append = stamp.zip(watch.tried).is_some_and(|(now, then)| now.has_grown_from(then));
                 self.read_again(Purpose::Watch { is_append });
             }
         }
-        if let Some((_, Purpose::Reload { .. })) = self.inflow.state.feed() {
-            self.note(format!("reading {}", self.inflow.supply.origin.short_name()));
+        if let Some((_, Purpose::Reload { .. })) = self.input.state.task() {
+            self.note(format!("reading {}", self.input.source.origin.short_name()));
         }
-        self.poll_feed(Duration::ZERO);
+        self.poll_reading(Duration::ZERO);
     }
 
     /// A file that used to end in a line break and now does not was probably cut short.
-    pub(super) fn refuse_half_written(&self, data: &Data, purpose: Purpose) -> Result<(), Refusal> {
-        let is_cut = data.ends_mid_line && !self.inflow.data.ends_mid_line
-            || data.stamp != self.inflow.supply.origin.stamp() && self.inflow.watch.is_none();
+    pub(super) fn refuse_half_written(&self, data: &Data, purpose: Purpose) -> Result<(), ReadFailure> {
+        let is_cut = data.ends_mid_line && !self.input.data.ends_mid_line
+            || data.stamp != self.input.source.origin.stamp() && self.input.watch.is_none();
         if is_cut && purpose == (Purpose::Reload { is_insistent: false }) {
             return Err(ReadError::new(HALF_WRITTEN).into());
         }
@@ -76,7 +76,7 @@ impl App {
 
     pub(super) fn note_reloaded(&mut self) {
         let (rows, streams) = (counted(self.cursor.rows.len(), "row"), counted(self.cursor.streams.len(), "stream"));
-        let notices = match self.inflow.data.notices.len() {
+        let notices = match self.input.data.notices.len() {
             0 => String::new(),
             count => format!("; {} (i)", counted(count, "notice")),
         };

@@ -1,6 +1,6 @@
 //! The states of the input. `docs/architecture.md` lists them.
 
-use crate::source::Feed;
+use crate::source::ReadTask;
 
 /// Why the input is being read, which decides what is done with the result.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,9 +21,9 @@ pub(super) enum Purpose {
 
 pub(super) enum State {
     /// A feed is under way. On a pipe that stays open, this lasts.
-    Reading(Feed, Purpose),
+    Reading(ReadTask, Purpose),
     /// It goes on, but what has come so far gives no chart, for this reason.
-    Stalled(Feed, Purpose, String),
+    Stalled(ReadTask, Purpose, String),
     /// The chart is all of the input, until a watched file changes.
     Complete,
     /// No more is read, for this reason. Any chart is the last good one.
@@ -40,9 +40,9 @@ pub(in crate::app) enum Status {
 }
 
 impl State {
-    pub fn feed(&self) -> Option<(&Feed, Purpose)> {
+    pub fn task(&self) -> Option<(&ReadTask, Purpose)> {
         match self {
-            Self::Reading(feed, purpose) | Self::Stalled(feed, purpose, _) => Some((feed, *purpose)),
+            Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) => Some((task, *purpose)),
             Self::Complete | Self::Stopped(_) => None,
         }
     }
@@ -53,13 +53,13 @@ impl State {
 
     /// After an update of the feed: its last if `is_done`, and with a `fault` if it gave no chart.
     pub fn advance(&mut self, is_done: bool, fault: Option<String>) {
-        let feed = match std::mem::replace(self, Self::Complete) {
-            Self::Reading(feed, purpose) | Self::Stalled(feed, purpose, _) if !is_done => Some((feed, purpose)),
+        let task = match std::mem::replace(self, Self::Complete) {
+            Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) if !is_done => Some((task, purpose)),
             _ => None,
         };
-        *self = match (feed, fault) {
-            (Some((feed, _)), None) => Self::Reading(feed, Purpose::Follow),
-            (Some((feed, purpose)), Some(why)) => Self::Stalled(feed, purpose, why),
+        *self = match (task, fault) {
+            (Some((task, _)), None) => Self::Reading(task, Purpose::Follow),
+            (Some((task, purpose)), Some(why)) => Self::Stalled(task, purpose, why),
             (None, None) => Self::Complete,
             (None, Some(why)) => Self::Stopped(why),
         }

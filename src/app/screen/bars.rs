@@ -9,10 +9,10 @@ use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, HINTS, 
 use crate::app::data::Status;
 use crate::app::{App, Change, Message, Mode, Overlay};
 use crate::draw::{panel, put, put_line, status};
-use crate::order::Lever;
 use crate::order::advice::Gain;
 use crate::solve::options::Solver;
 use crate::support::text::{self, clip, counted, percent};
+use crate::table::Dimension;
 
 /// A long message grows upwards over the chart by at most this many lines.
 const MAX_MESSAGE_LINES: usize = 4;
@@ -40,18 +40,18 @@ impl App {
     pub(in crate::app) fn draw_bars(&self, buffer: &mut Buffer) {
         let (area, count) = (buffer.area, lines(buffer.area));
         let line = |index: u16| Rect { y: area.bottom() - count + index.min(count.max(1) - 1), height: 1, ..area };
-        if count > 1 && self.message.is_none() && self.inflow.has_chart() {
+        if count > 1 && self.message.is_none() && self.input.has_chart() {
             self.draw_cell(buffer, line(0));
         }
-        if self.inflow.has_chart() {
+        if self.input.has_chart() {
             self.draw_status(buffer, line(1));
         }
         if let Mode::Prompt(prompt) = &self.mode {
             prompt.draw(buffer, line(2));
         } else if let (Some(Overlay::Data(panel)), 3) = (self.mode.overlay(), count) {
-            let has_tables = self.inflow.data.survey.as_ref().is_some_and(|survey| survey.tables.len() > 1);
+            let has_tables = self.input.data.survey.as_ref().is_some_and(|survey| survey.tables.len() > 1);
             put_line(buffer, line(2), &panel.hints(has_tables, area.width));
-        } else if count > 2 && self.inflow.has_chart() {
+        } else if count > 2 && self.input.has_chart() {
             self.draw_hints(buffer, line(2));
         }
         if count > 1 && self.message.is_some() {
@@ -73,7 +73,7 @@ impl App {
 
     /// In one line, so that it hides none of the chart. The cure is left to the full list.
     fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
-        let notices = &self.inflow.data.notices;
+        let notices = &self.input.data.notices;
         let Some(first) = notices.first().filter(|_| lines(self.area) > 1) else { return };
         let line = put_right(
             buffer,
@@ -103,10 +103,10 @@ impl App {
         let fixed = short.len() + value.len() + 8;
         let spare = usize::from(line.width).saturating_sub(fixed + (names[0] + names[1]).min(14));
         let spare_with_names = usize::from(line.width).saturating_sub(fixed + names[0] + names[1]);
-        let lever = self.advised_lever();
-        let advice = self.advice(lever);
+        let dimension = self.advised_dimension();
+        let advice = self.advice(dimension);
         // Only a move that helps is worth cutting the names for.
-        let helps = self.advisor.advice(lever).is_some_and(|advice| advice.best.is_some());
+        let helps = self.advisor.advice(dimension).is_some_and(|advice| advice.best.is_some());
         let wanted = advice.last().filter(|_| helps).map_or(0, |shortest| text::width(shortest) + 3);
         let room = wanted.max(spare_with_names).min(spare);
         let line = put_right(buffer, line, room, &advice, Style::new());
@@ -123,11 +123,11 @@ impl App {
     }
 
     /// From the fullest form to the shortest.
-    fn advice(&self, lever: Lever) -> Vec<String> {
-        let Some(advice) = self.advisor.advice(lever) else { return Vec::new() };
-        let (key, noun, from, ways) = match lever {
-            Lever::Rows => ('a', "row", self.cursor.row, ["up", "down"]),
-            Lever::Streams => ('p', "stream", self.cursor.stream, ["left", "right"]),
+    fn advice(&self, dimension: Dimension) -> Vec<String> {
+        let Some(advice) = self.advisor.advice(dimension) else { return Vec::new() };
+        let (key, noun, from, ways) = match dimension {
+            Dimension::Rows => ('a', "row", self.cursor.row, ["up", "down"]),
+            Dimension::Streams => ('p', "stream", self.cursor.stream, ["left", "right"]),
         };
         let Some((place, gain)) = advice.best else {
             return vec![
@@ -155,22 +155,22 @@ impl App {
     }
 
     /// The one that the user last turned to, but times are not advised out of their order.
-    pub(in crate::app) fn advised_lever(&self) -> Lever {
+    pub(in crate::app) fn advised_dimension(&self) -> Dimension {
         let table = self.engine.scene.layout().table();
         if self.engine.scene.solution.rows.is_sorted() && crate::time::is_axis(table.row_labels()) {
-            Lever::Streams
+            Dimension::Streams
         } else {
-            self.lever
+            self.dimension
         }
     }
 
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
         let (scene, width, style) = (&self.engine.scene, usize::from(line.width), Style::new().reversed());
-        let partial = self.inflow.progress().map(|progress| format!("{progress} · ")).unwrap_or_default();
+        let partial = self.input.progress().map(|progress| format!("{progress} · ")).unwrap_or_default();
         put(buffer, 0, line.y, line.width, &" ".repeat(width), style);
-        if let Some(why) = self.inflow.fault() {
+        if let Some(why) = self.input.fault() {
             let why = why
-                .strip_prefix(&self.inflow.supply.origin.name())
+                .strip_prefix(&self.input.source.origin.name())
                 .map_or(why, |rest| rest.trim_start_matches([':', ' ']));
             put(
                 buffer,
@@ -237,9 +237,9 @@ impl App {
         let verb = if matches!(self.mode, Mode::Carrying(_)) { "carried" } else { "marked" };
         let marked = (!self.cursor.marked.is_empty()).then(|| format!("{} {verb}", self.cursor.marked.len()));
         // The status bar has the other states.
-        let input = matches!(self.inflow.status(), Status::Complete).then(|| String::from("complete"));
+        let input = matches!(self.input.status(), Status::Complete).then(|| String::from("complete"));
         let state = Vec::from_iter([marked, hidden, position].into_iter().flatten());
-        let name = |room: usize| Some(clip(&self.inflow.supply.origin.short_name(), room));
+        let name = |room: usize| Some(clip(&self.input.source.origin.short_name(), room));
         let form = |name: Option<String>, input: &Option<String>| {
             Vec::from_iter(state.iter().cloned().chain(name).chain(input.clone())).join(" · ")
         };

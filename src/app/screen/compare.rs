@@ -37,7 +37,7 @@ impl Compare {
         }
         let deadline = Instant::now() + TICK;
         while let Some(&solver) = Solver::ALL.get(self.finished.len()) {
-            let patience = if self.running.is_some() {
+            let timeout = if self.running.is_some() {
                 Duration::ZERO
             } else {
                 deadline.saturating_duration_since(Instant::now())
@@ -49,7 +49,7 @@ impl Compare {
                     Ok((Arc::new(stage.solve(Orders::FILE, control)?), start.elapsed()))
                 })
             });
-            let Some(result) = task.wait(patience) else { return };
+            let Some(result) = task.wait(timeout) else { return };
             self.finished.push(result);
             self.running = None;
         }

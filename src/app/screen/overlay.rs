@@ -16,9 +16,9 @@ use crate::app::screen::palette::Palette;
 use crate::app::{App, Mode};
 use crate::draw::panel::{self, Panel};
 use crate::learn::Player;
-use crate::order::Lever;
 use crate::solve::options::Solver;
 use crate::support::task::TICK;
+use crate::table::Dimension;
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Key, Mouse, Screen};
 
@@ -27,7 +27,7 @@ pub(in crate::app) enum Overlay {
     Help(usize),
     Notices(usize),
     /// The number is the selected entry.
-    Orders(Lever, usize),
+    Orders(Dimension, usize),
     Compare(Box<Compare>),
     Teach(Box<Player>),
     Data(DataPanel),
@@ -42,7 +42,7 @@ impl Overlay {
     fn opener(&self) -> Command {
         match self {
             Self::Notices(_) => Command::Notices,
-            Self::Orders(lever, _) => Command::Orders(*lever),
+            Self::Orders(dimension, _) => Command::Orders(*dimension),
             Self::Compare(_) => Command::Compare,
             Self::Menu(_) => Command::Open,
             _ => Command::Help,
@@ -104,8 +104,8 @@ impl App {
             Overlay::Notices(scroll) => {
                 (Panel { title: "Notices", lines: self.notice_lines(room.min(100)), footer: "Esc closes" }, scroll)
             }
-            Overlay::Orders(lever, selected) => {
-                menu(["Row order", "Stream order"][lever as usize], self.order_menu(lever), selected)
+            Overlay::Orders(dimension, selected) => {
+                menu(["Row order", "Stream order"][dimension as usize], self.order_menu(dimension), selected)
             }
             Overlay::Compare(ref compare) => menu("Compare solvers", compare.lines(), compare.selected + 1),
             Overlay::Question(ref question) => {
@@ -217,7 +217,7 @@ impl App {
     fn pick(&mut self) {
         let Mode::Overlay(overlay) = std::mem::take(&mut self.mode) else { return };
         match overlay {
-            Overlay::Orders(lever, selected) => self.pick_order(lever, selected),
+            Overlay::Orders(dimension, selected) => self.pick_order(dimension, selected),
             Overlay::Question(question) => self.answer_question(*question),
             Overlay::Menu(menu) => self.pick_opening(menu),
             Overlay::Compare(compare) => {

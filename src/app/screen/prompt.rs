@@ -6,42 +6,25 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::app::actions::blocks::Carried;
-use crate::app::actions::write::Target;
+use crate::app::state::prompt::{Prompt, PromptKind};
 use crate::app::{App, Mode};
 use crate::draw::put_line;
 use crate::support::text::{self, clip};
 use crate::terminal::{Input, Key, type_in};
 
-pub(in crate::app) struct Prompt {
-    pub question: Question,
-    pub text: String,
-}
-
-pub(in crate::app) enum Question {
-    /// `from` is the row to go back to, and rows that were being carried still are afterwards.
-    Find {
-        from: usize,
-        carried: Option<Carried>,
-    },
-    /// `is_source` asks for the input's own bytes with the records moved.
-    Path {
-        is_source: bool,
-    },
-    Overwrite(Target),
-}
-
 impl Prompt {
     pub fn draw(&self, buffer: &mut Buffer, line: Rect) {
         let width = usize::from(line.width);
-        let (question, answer) = match &self.question {
-            Question::Find { .. } => (" Find row: ".into(), self.text.as_str()),
-            Question::Path { is_source: true } => (" Write your file, reordered, to: ".into(), self.text.as_str()),
-            Question::Path { .. } if width < 70 || self.text.len() > 20 => (" Write to: ".into(), self.text.as_str()),
-            Question::Path { .. } => {
+        let (question, answer) = match &self.kind {
+            PromptKind::Find { .. } => (" Find row: ".into(), self.text.as_str()),
+            PromptKind::Path { is_source: true } => (" Write your file, reordered, to: ".into(), self.text.as_str()),
+            PromptKind::Path { .. } if width < 70 || self.text.len() > 20 => (" Write to: ".into(), self.text.as_str()),
+            PromptKind::Path { .. } => {
                 (" Write to (.csv .svg .json; Tab: your file reordered): ".into(), self.text.as_str())
             }
-            Question::Overwrite(_) => (format!(" Overwrite {}? y/n ", clip(&self.text, width.saturating_sub(19))), ""),
+            PromptKind::Overwrite(_) => {
+                (format!(" Overwrite {}? y/n ", clip(&self.text, width.saturating_sub(19))), "")
+            }
         };
         // The end of a long answer stays in sight.
         let room = width.saturating_sub(text::width(&question) + 1);
@@ -59,27 +42,27 @@ impl App {
     pub(in crate::app) fn answer(&mut self, input: Input) {
         let Mode::Prompt(mut prompt) = std::mem::take(&mut self.mode) else { return };
         let key = if let Input::Key(key) = input { Some(key) } else { None };
-        if let Question::Find { carried: Some(carried), .. } = prompt.question {
+        if let PromptKind::Find { carried: Some(carried), .. } = prompt.kind {
             self.mode = Mode::Carrying(carried);
         }
-        match (&prompt.question, key) {
-            (Question::Overwrite(target), Some(Key::Char('y' | 'Y'))) => self.write_to(target.clone()),
-            (Question::Overwrite(_), Some(Key::Char('n' | 'N') | Key::Esc | Key::Enter)) => self.note("not written"),
-            (Question::Overwrite(_), _) => self.mode = Mode::Prompt(prompt),
-            (Question::Path { .. }, Some(Key::Esc)) => {}
-            (&Question::Path { is_source }, Some(Key::Tab)) => {
-                self.mode = Mode::Prompt(Prompt { question: Question::Path { is_source: !is_source }, ..prompt })
+        match (&prompt.kind, key) {
+            (PromptKind::Overwrite(target), Some(Key::Char('y' | 'Y'))) => self.write_to(target.clone()),
+            (PromptKind::Overwrite(_), Some(Key::Char('n' | 'N') | Key::Esc | Key::Enter)) => self.note("not written"),
+            (PromptKind::Overwrite(_), _) => self.mode = Mode::Prompt(prompt),
+            (PromptKind::Path { .. }, Some(Key::Esc)) => {}
+            (&PromptKind::Path { is_source }, Some(Key::Tab)) => {
+                self.mode = Mode::Prompt(Prompt { kind: PromptKind::Path { is_source: !is_source }, ..prompt })
             }
-            (&Question::Path { is_source }, Some(Key::Enter)) => self.check_path(prompt.text, is_source),
-            (&Question::Find { from, .. }, Some(Key::Esc)) => self.cursor.row = from.min(self.cursor.rows.len() - 1),
-            (Question::Find { .. }, Some(Key::Enter)) if prompt.text.is_empty() => self.find_again(1),
-            (&Question::Find { from, .. }, Some(Key::Enter)) => {
+            (&PromptKind::Path { is_source }, Some(Key::Enter)) => self.check_path(prompt.text, is_source),
+            (&PromptKind::Find { from, .. }, Some(Key::Esc)) => self.cursor.row = from.min(self.cursor.rows.len() - 1),
+            (PromptKind::Find { .. }, Some(Key::Enter)) if prompt.text.is_empty() => self.find_again(1),
+            (&PromptKind::Find { from, .. }, Some(Key::Enter)) => {
                 self.find(&prompt.text, from);
                 self.query = prompt.text;
             }
             _ => {
                 type_in(&mut prompt.text, &input);
-                if let Question::Find { from, .. } = prompt.question {
+                if let PromptKind::Find { from, .. } = prompt.kind {
                     self.find(&prompt.text, from);
                 }
                 self.mode = Mode::Prompt(prompt);

@@ -3,18 +3,18 @@
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
-use crate::order::Lever;
 use crate::order::advice::{self, Advice};
 use crate::solve::control::Control;
 use crate::solve::options::Solver;
 use crate::support::task::{Lane, Task};
+use crate::table::Dimension;
 use crate::view::Scene;
 
 const REST: Duration = Duration::from_millis(120);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(in crate::app) struct Topic {
-    pub lever: Lever,
+    pub dimension: Dimension,
     /// The place of the selected row or stream.
     pub place: usize,
     pub unbroken: bool,
@@ -39,9 +39,9 @@ enum State {
 
 fn advise(scene: &Scene, topic: Topic, control: &Control) -> Advice {
     let count_splits = scene.solver() == Solver::Packed;
-    match topic.lever {
-        Lever::Rows => advice::for_row(scene.layout(), topic.place, count_splits, topic.unbroken, control),
-        Lever::Streams => advice::for_stream(scene.layout(), topic.place, count_splits),
+    match topic.dimension {
+        Dimension::Rows => advice::for_row(scene.layout(), topic.place, count_splits, topic.unbroken, control),
+        Dimension::Streams => advice::for_stream(scene.layout(), topic.place, count_splits),
     }
 }
 
@@ -72,13 +72,17 @@ impl Advisor {
 
     /// The work for one piece of advice is bounded, so a key may wait for it.
     pub fn wait_for(&self, scene: &Arc<Scene>, topic: Topic) -> Advice {
-        self.advice(topic.lever)
+        self.advice(topic.dimension)
             .filter(|_| self.is_about(scene, topic))
             .unwrap_or_else(|| advise(scene, topic, &Control::default()))
     }
 
-    pub fn advice(&self, lever: Lever) -> Option<Advice> {
-        if let State::Ready(advice) = self.state { Some(advice).filter(|_| self.topic.lever == lever) } else { None }
+    pub fn advice(&self, dimension: Dimension) -> Option<Advice> {
+        if let State::Ready(advice) = self.state {
+            Some(advice).filter(|_| self.topic.dimension == dimension)
+        } else {
+            None
+        }
     }
 
     pub fn is_busy(&self) -> bool {

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::preview::{Draft, preview};
+use super::preview::{Preview, preview};
 use crate::layout::Measures;
 use crate::solve::SolveError;
 use crate::solve::control::Control;
@@ -29,9 +29,9 @@ pub(in crate::app) struct Engine {
     /// Counts the times that the view has changed.
     pub requests: u64,
     request: Option<Request>,
-    job: Option<Job>,
+    job: Option<SolveTask>,
     lane: Lane,
-    draft: Option<Draft>,
+    preview_task: Option<Preview>,
 }
 
 struct Request {
@@ -42,7 +42,7 @@ struct Request {
     first: Option<Scene>,
 }
 
-struct Job {
+struct SolveTask {
     task: Task<Outcome>,
     stage: Arc<Stage>,
     order: Orders,
@@ -73,7 +73,7 @@ impl Engine {
             request,
             job: None,
             lane: Lane::default(),
-            draft: None,
+            preview_task: None,
         }
     }
 
@@ -96,7 +96,7 @@ impl Engine {
 
     fn settle(&mut self, scene: Arc<Scene>) {
         (self.settled, self.scene, self.request, self.job) = (scene.measures, scene, None, None);
-        self.draft = None;
+        self.preview_task = None;
     }
 
     pub fn order(&self) -> Orders {
@@ -121,7 +121,7 @@ impl Engine {
     }
 
     /// The scene, if it is finished and worth keeping for undo.
-    pub fn keepsake(&self) -> Option<Arc<Scene>> {
+    pub fn cached_scene(&self) -> Option<Arc<Scene>> {
         let is_worth_it = !matches!(self.scene.solver(), Solver::Greedy | Solver::Calm)
             && self.scene.layout().table().cells() <= MAX_KEPT_CELLS;
         (is_worth_it && !self.is_busy()).then(|| self.scene.clone())
@@ -136,7 +136,7 @@ impl Engine {
 
     /// A spinner and a few words, while there is work.
     pub fn progress(&self) -> Option<(char, String)> {
-        let Job { task, order, stopped, .. } = self.job.as_ref()?;
+        let SolveTask { task, order, stopped, .. } = self.job.as_ref()?;
         let words = match &task.reports().progress {
             _ if stopped.is_some() => "stopping".into(),
             words if order.search().is_some() => format!("{} {words}", order.search().unwrap_or_default().name()),
@@ -159,28 +159,28 @@ impl Engine {
     /// that the picture moves while a key is held.
     fn is_drafted(&mut self, view: &View) -> bool {
         let Some(request) = &mut self.request else { return true };
-        if let Some(draft) = &self.draft {
-            let Some(drafted) = draft.task.poll() else { return false };
+        if let Some(preview_task) = &self.preview_task {
+            let Some(drafted) = preview_task.task.poll() else { return false };
             match drafted {
-                Some((stage, scene)) if draft.request == self.requests => {
+                Some((stage, scene)) if preview_task.request == self.requests => {
                     (request.stage, request.first) = (Some(stage), Some(scene));
                     return true;
                 }
                 // The refresh meets the same failure, and reports it.
-                None if draft.request == self.requests => return true,
+                None if preview_task.request == self.requests => return true,
                 Some((_, scene)) => self.scene = Arc::new(scene),
                 None => {}
             }
         }
-        self.draft =
-            Some(Draft::new(self.requests, view.clone(), request.stage.take(), request.order, self.scene.clone()));
+        self.preview_task =
+            Some(Preview::new(self.requests, view.clone(), request.stage.take(), request.order, self.scene.clone()));
         false
     }
 
     /// Brings the scene up to the view, however long a first layout takes.
     pub fn refresh(&mut self, view: &mut View) -> News {
         let mut news = News::default();
-        self.draft = None;
+        self.preview_task = None;
         let outcome = match self.request.take() {
             Some(request) => self.begin(request, view, &mut news),
             None => self.job.as_ref().and_then(|job| job.task.poll().or_else(|| self.cut_short(job))),
@@ -202,7 +202,7 @@ impl Engine {
     }
 
     /// What a job that is slow to stop has come to.
-    fn cut_short(&self, job: &Job) -> Option<Outcome> {
+    fn cut_short(&self, job: &SolveTask) -> Option<Outcome> {
         job.stopped.filter(|stopped| stopped.elapsed() > GRACE)?;
         let message = format!("stopped before {} had a layout, so this is calm", job.stage.view.settings.solver.name());
         Some(if job.has_reported { Ok(Scene::clone(&self.scene)) } else { Err(SolveError::Failed(message)) })
@@ -223,7 +223,7 @@ impl Engine {
         if outcome.is_none() {
             self.scene = Arc::new(first.unwrap_or_else(|| preview(&stage, Some(&self.scene))));
         }
-        self.job = Some(Job { task, stage, order, stopped: None, has_reported: false });
+        self.job = Some(SolveTask { task, stage, order, stopped: None, has_reported: false });
         outcome
     }
 

@@ -86,8 +86,8 @@ impl App {
     pub(in crate::app) fn current_step(&self, what: &str) -> Step {
         Step {
             view: self.view.clone(),
-            scene: self.engine.keepsake(),
-            data: self.inflow.data.clone(),
+            scene: self.engine.cached_scene(),
+            data: self.input.data.clone(),
             area: self.area,
             what: what.into(),
         }
@@ -146,8 +146,8 @@ impl App {
 
     /// Says why not, if the step needs input that can no longer be read again.
     fn is_out_of_reach(&mut self, step: Option<Arc<Data>>) -> bool {
-        let needs_input = step.is_some_and(|data| data.options != self.inflow.data.options && !data.is_whole);
-        let loss = self.inflow.supply.loss().filter(|_| needs_input);
+        let needs_input = step.is_some_and(|data| data.options != self.input.data.options && !data.is_whole);
+        let loss = self.input.source.loss().filter(|_| needs_input);
         loss.map(|loss| self.alert(format!("the chart cannot change: {loss}"))).is_some()
     }
 
@@ -174,7 +174,7 @@ impl App {
             }
             self.return_to(data);
         } else {
-            self.return_to(self.inflow.data.clone());
+            self.return_to(self.input.data.clone());
         }
         self.change = None;
     }
@@ -202,7 +202,7 @@ impl App {
 
     pub(in crate::app) fn reset(&mut self) {
         let start = &self.history.start;
-        if start.data.options == self.inflow.data.options
+        if start.data.options == self.input.data.options
             && self.view.is_arranged_as(&start.view.rebased(&self.view.file_table()))
         {
             return self.note("nothing to reset");
@@ -212,9 +212,9 @@ impl App {
 
     fn restore(&mut self, step: Step) {
         // The same options may have given a newer table since.
-        if step.data.options == self.inflow.data.options {
+        if step.data.options == self.input.data.options {
             self.view = step.view.rebased(&self.view.file_table());
-            Arc::make_mut(&mut self.inflow.data).opened_from.clone_from(&step.data.opened_from);
+            Arc::make_mut(&mut self.input.data).opened_from.clone_from(&step.data.opened_from);
         } else {
             self.view = step.view.clone();
             self.return_to(step.data);

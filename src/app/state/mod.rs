@@ -6,3 +6,4 @@ pub(super) mod engine;
 pub(super) mod history;
 pub(super) mod mode;
 mod preview;
+pub(super) mod prompt;

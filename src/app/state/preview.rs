@@ -9,14 +9,14 @@ use crate::table::pick;
 use crate::view::{Scene, Stage, View};
 
 /// Makes it off the drawing thread: the solver's own if that is instant, and else a preview.
-pub(super) struct Draft {
+pub(super) struct Preview {
     /// The number of the request that it answers.
     pub request: u64,
     /// Gives nothing for a view that cannot be laid out.
     pub task: Task<Option<(Stage, Scene)>>,
 }
 
-impl Draft {
+impl Preview {
     pub fn new(request: u64, view: View, stage: Option<Stage>, order: Orders, last: Arc<Scene>) -> Self {
         let task = Lane::default().spawn(move |control| {
             let stage = stage.or_else(|| view.stage().ok())?;

@@ -51,7 +51,7 @@ fn a_second_write_works_and_the_chart_agrees_with_the_file() {
         let (mut viewer, folder) = open_with(text, arguments);
         for wanted in [[5.0, 1.0, 7.0], [1.0, 5.0, 7.0]] {
             viewer.press("g J").ask_to_write_source(&folder).press("y").settle().shows("wrote");
-            let file = crate::read(contents(&folder).as_bytes(), &viewer.screen.inflow.data.options).unwrap().table;
+            let file = crate::read(contents(&folder).as_bytes(), &viewer.screen.input.data.options).unwrap().table;
             assert_eq!((file.column(0), viewer.layout().table().column(0)), (&wanted[..], &wanted[..]), "{text}");
         }
         assert!(viewer.press("q").screen.is_quitting);

@@ -29,12 +29,12 @@ fn watched(bytes: impl AsRef<[u8]>, arguments: &str) -> (Viewer, PathBuf, tempfi
 }
 
 #[cfg(unix)]
-fn piped(first: &str, arguments: &str, choices: Choices) -> (Viewer, File, tempfile::TempDir) {
+fn piped(first: &str, arguments: &str, view_options: ViewOptions) -> (Viewer, File, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("pipe");
     assert!(std::process::Command::new("mkfifo").arg(&path).status().unwrap().success());
     let start =
-        Start { options: options(arguments), choices, patience: std::time::Duration::ZERO, ..start_file(&path) };
+        Start { options: options(arguments), view_options, timeout: std::time::Duration::ZERO, ..start_file(&path) };
     let (mut viewer, mut pipe) = (launch(start), File::options().write(true).open(&path).unwrap());
     pipe.write_all(first.as_bytes()).unwrap();
     viewer.sees("excess");
@@ -80,7 +80,7 @@ fn a_half_written_line_is_never_drawn_however_long_it_rests() {
 #[cfg(unix)]
 #[test]
 fn a_pipe_goes_on_past_a_bad_record_and_a_passing_fault_leaves_no_trace() {
-    let (mut viewer, mut pipe, _folder) = piped("k,s,n\naa,p,x\nbb,q,y\n", PIVOT, Choices::default());
+    let (mut viewer, mut pipe, _folder) = piped("k,s,n\naa,p,x\nbb,q,y\n", PIVOT, ViewOptions::default());
     pipe.write_all(b"aa,p,\"l\n").unwrap();
     viewer.sees("1 skipped");
     pipe.write_all(b"m\"\ncc,q,z\n").unwrap();
@@ -88,14 +88,14 @@ fn a_pipe_goes_on_past_a_bad_record_and_a_passing_fault_leaves_no_trace() {
     pipe.write_all(b"bad,1,2,3,4\nlate,p,x\n").unwrap();
     viewer.sees("late").press("j").shows("live").shows("1 skipped");
     drop(pipe);
-    viewer.until(|viewer| matches!(viewer.screen.inflow.status(), Status::Complete)).shows("1 skipped");
+    viewer.until(|viewer| matches!(viewer.screen.input.status(), Status::Complete)).shows("1 skipped");
 }
 
 #[cfg(unix)]
 #[test]
 fn live_json_is_followed_however_long_its_records_are_and_past_a_broken_one() {
     let record = |key: &str| format!("{{\"k\":\"{key}\",\"s\":\"p\",\"{}\":1}}\n", "n".repeat(3000));
-    let (mut viewer, mut pipe, _folder) = piped(&record("early"), PIVOT, Choices::default());
+    let (mut viewer, mut pipe, _folder) = piped(&record("early"), PIVOT, ViewOptions::default());
     pipe.write_all(
         [record("early").repeat(800), "{\"k\":\n".into(), record("late"), record("late")].concat().as_bytes(),
     )
@@ -107,7 +107,7 @@ fn live_json_is_followed_however_long_its_records_are_and_past_a_broken_one() {
 #[test]
 fn a_late_value_of_a_live_pipe_can_be_kept_alone() {
     let text = format!("k,s\n{}{}", "aa,p\nbb,q\n".repeat(150_000), "late,p\n".repeat(9));
-    let (mut viewer, _pipe, _folder) = piped(&text, PIVOT, Choices::default());
+    let (mut viewer, _pipe, _folder) = piped(&text, PIVOT, ViewOptions::default());
     viewer.until(|viewer| viewer.layout().table().total() == 300_009.0).press("d f /").type_in("late").press("Enter o");
     viewer.until(|viewer| viewer.rows() == "late").lacks("none of");
 }
@@ -115,8 +115,8 @@ fn a_late_value_of_a_live_pipe_can_be_kept_alone() {
 #[cfg(unix)]
 #[test]
 fn an_undo_that_needs_a_pipe_that_is_no_longer_kept_is_refused() {
-    let (mut viewer, mut pipe, _folder) = piped("k,s\na,p\nb,q\n", PIVOT, Choices::default());
-    viewer.press("d T q").until(|viewer| viewer.rows() == "p q").screen.inflow.supply.forget();
+    let (mut viewer, mut pipe, _folder) = piped("k,s\na,p\nb,q\n", PIVOT, ViewOptions::default());
+    viewer.press("d T q").until(|viewer| viewer.rows() == "p q").screen.input.source.forget();
     viewer.press("u").shows("cannot change");
     pipe.write_all(b"a,late\n").unwrap();
     viewer.until(|viewer| viewer.rows() == "p q late").lacks("stopped");
@@ -126,7 +126,7 @@ fn an_undo_that_needs_a_pipe_that_is_no_longer_kept_is_refused() {
 #[test]
 fn an_order_that_comes_too_late_is_said_to_be_left_out() {
     let (mut viewer, pipe, _folder) =
-        piped("k,a,b\nx,1,9\ny,5,30\n", "", Choices { order: Some(Order::Total), ..Choices::default() });
+        piped("k,a,b\nx,1,9\ny,5,30\n", "", ViewOptions { order: Some(Order::Total), ..ViewOptions::default() });
     viewer.press("L");
     drop(pipe);
     viewer.sees("--order was left out");
@@ -147,7 +147,7 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
     let (mut random, arguments) = (Xoshiro256PlusPlus::seed_from_u64(seed), format!("{PIVOT} --values v"));
     let (mut viewer, mut file, path, _folder) = match is_pipe {
         #[cfg(unix)]
-        true => Some(piped(START, &arguments, Choices::default()))
+        true => Some(piped(START, &arguments, ViewOptions::default()))
             .map(|(viewer, pipe, folder)| (viewer, pipe, PathBuf::new(), folder))
             .unwrap(),
         _ => Some(watched(START, &arguments))
@@ -196,12 +196,12 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
         let wanted = model(&text);
         viewer.until(|viewer| match wanted.is_empty() {
             true => viewer.text().contains("stopped"),
-            false => cells(&viewer.screen.view.file_table()) == wanted && viewer.screen.inflow.fault().is_none(),
+            false => cells(&viewer.screen.view.file_table()) == wanted && viewer.screen.input.fault().is_none(),
         });
     }
     if is_pipe {
         drop(file);
-        viewer.until(|viewer| matches!(viewer.screen.inflow.status(), Status::Complete));
+        viewer.until(|viewer| matches!(viewer.screen.input.status(), Status::Complete));
         assert_eq!(cells(&viewer.screen.view.file_table()), model(&format!("{text}\n")));
     }
 }

@@ -15,9 +15,9 @@ use ratatui::layout::Rect;
 
 use super::{App, Start};
 use crate::draw::Depth;
-use crate::source::{Origin, Supply};
+use crate::source::{InputSource, Origin};
 use crate::support::testing::{Driver, sample, theme};
-use crate::view::Choices;
+use crate::view::ViewOptions;
 use crate::{Order, Table};
 
 type Viewer = Driver<App>;
@@ -25,15 +25,15 @@ type Viewer = Driver<App>;
 const SCREEN: Rect = Rect::new(0, 0, 80, 24);
 
 fn start_file(path: &std::path::Path) -> Start {
-    let (supply, theme) = (Supply::new(Origin::File(path.into())), theme(Depth::Indexed));
+    let (source, theme) = (InputSource::new(Origin::File(path.into())), theme(Depth::Indexed));
     Start {
-        supply,
+        source,
         options: Default::default(),
-        choices: Default::default(),
+        view_options: Default::default(),
         watch: false,
         theme,
         look: Default::default(),
-        patience: std::time::Duration::MAX,
+        timeout: std::time::Duration::MAX,
     }
 }
 

@@ -57,7 +57,7 @@ fn a_search_is_one_step_and_says_whether_it_is_proven() {
 #[test]
 fn an_order_from_the_command_line_is_the_start() {
     let mut viewer = launch(Start {
-        choices: Choices { order: Some(Order::MinArea), ..Choices::default() },
+        view_options: ViewOptions { order: Some(Order::MinArea), ..ViewOptions::default() },
         ..start_sample("cafes")
     });
     viewer.solved().shows("excess 20.5%").press("J R").shows("excess 20.5%");
@@ -124,8 +124,9 @@ fn a_proof_goes_when_a_resize_changes_the_problem() {
 
 #[test]
 fn an_order_from_the_command_line_outlasts_an_early_change_of_solver() {
-    let choices = Choices { order: Some(Order::Total), solver: Some(Solver::Optimal), ..Choices::default() };
-    let mut viewer = launch(Start { choices, ..start_sample("unemployment-monthly") });
+    let view_options =
+        ViewOptions { order: Some(Order::Total), solver: Some(Solver::Optimal), ..ViewOptions::default() };
+    let mut viewer = launch(Start { view_options, ..start_sample("unemployment-monthly") });
     assert!(viewer.press("1").solved().layout().table().row_sums().iter().rev().is_sorted());
 }
 

@@ -24,7 +24,7 @@ const BLOCKS_PER_WORKER: usize = 3;
 const MAX_BACKOFF: u64 = 64;
 
 type Folded<'a> = (Block, Result<Option<Fold<'a>>, ReadError>);
-type Job<'a> = (Block, Fold<'a>, SyncSender<Folded<'a>>);
+type BlockToFold<'a> = (Block, Fold<'a>, SyncSender<Folded<'a>>);
 
 pub(in crate::input) struct Bulk<'a> {
     query: &'a Query<'a>,
@@ -56,9 +56,9 @@ impl<'a> Bulk<'a> {
         let Some(scanner) = body.records.scanner(self.query.columns(), self.query.number_columns()) else {
             return Ok(());
         };
-        let (jobs, queue) = mpsc::channel::<Job<'a>>();
+        let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
         let (queue, header) = (Mutex::new(queue), self.query.header);
-        let work = |(mut block, mut fold, result): Job<'a>| {
+        let work = |(mut block, mut fold, result): BlockToFold<'a>| {
             let outcome = Scanner::scan(&scanner, &mut block, header, &mut fold);
             let _ = result.send((block, outcome.map(|is_plain| is_plain.then_some(fold))));
         };

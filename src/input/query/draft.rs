@@ -3,24 +3,10 @@
 use foldhash::HashMap;
 
 use super::aggregate::{Aggregate, Aggregation};
-use crate::table::{Labels, Table, Unit, pick};
+use crate::table::{Dimension, Labels, Table, Unit, pick};
 
 /// The first and the last line of a record; `None` for a row that is no record.
 pub(crate) type Span = Option<[u64; 2]>;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
-    Rows,
-    Streams,
-}
-
-impl Side {
-    pub const BOTH: [Self; 2] = [Self::Rows, Self::Streams];
-
-    pub fn other(self) -> Self {
-        Self::BOTH[1 - self as usize]
-    }
-}
 
 #[derive(Clone, Default)]
 pub(in crate::input) struct Draft {
@@ -56,33 +42,33 @@ impl Draft {
         Self { labels, values, aggregates: Some(merged), ..self }
     }
 
-    pub fn labels(&self, side: Side) -> &Labels {
-        &self.labels[side as usize]
+    pub fn labels(&self, dimension: Dimension) -> &Labels {
+        &self.labels[dimension as usize]
     }
 
-    pub fn count(&self, side: Side) -> usize {
-        self.labels(side).len()
+    pub fn count(&self, dimension: Dimension) -> usize {
+        self.labels(dimension).len()
     }
 
     /// The cell of that row or stream in that place across it; NaN if it is blank.
     #[inline]
-    pub fn value(&self, side: Side, line: usize, place: usize) -> f64 {
-        let (row, stream) = if side == Side::Rows { (line, place) } else { (place, line) };
+    pub fn value(&self, dimension: Dimension, line: usize, place: usize) -> f64 {
+        let (row, stream) = if dimension == Dimension::Rows { (line, place) } else { (place, line) };
         self.values[stream * self.labels[0].len() + row]
     }
 
     pub fn stream(&self, stream: usize) -> &[f64] {
-        &self.values[stream * self.count(Side::Rows)..][..self.count(Side::Rows)]
+        &self.values[stream * self.count(Dimension::Rows)..][..self.count(Dimension::Rows)]
     }
 
     /// The area of each row, or of each stream.
-    pub fn totals(&self, side: Side) -> Vec<f64> {
+    pub fn totals(&self, dimension: Dimension) -> Vec<f64> {
         let streams =
-            (0..self.count(Side::Streams)).map(|stream| self.stream(stream).iter().map(|value| value.max(0.0)));
-        if side == Side::Streams {
+            (0..self.count(Dimension::Streams)).map(|stream| self.stream(stream).iter().map(|value| value.max(0.0)));
+        if dimension == Dimension::Streams {
             return streams.map(Iterator::sum).collect();
         }
-        let mut totals = vec![0.0; self.count(Side::Rows)];
+        let mut totals = vec![0.0; self.count(Dimension::Rows)];
         streams.for_each(|values| totals.iter_mut().zip(values).for_each(|(total, value)| *total += value));
         totals
     }
@@ -91,31 +77,32 @@ impl Draft {
     /// aggregated. `times` are theirs, if the records had none.
     pub(super) fn regrouped(
         mut self,
-        side: Side,
+        dimension: Dimension,
         labels: Labels,
         places: &[Option<usize>],
         times: Option<&[i64]>,
     ) -> Self {
         let mut sources = vec![Vec::new(); labels.len()];
         places.iter().enumerate().for_each(|(line, place)| place.iter().for_each(|&place| sources[place].push(line)));
-        let spans = self.spans.take().and_then(|spans| match side {
-            Side::Rows if sources.iter().any(|lines| lines.len() > 1) => None,
-            Side::Rows => Some(sources.iter().map(|lines| spans[*lines.first()?]).collect()),
-            Side::Streams => Some(spans),
+        let spans = self.spans.take().and_then(|spans| match dimension {
+            Dimension::Rows if sources.iter().any(|lines| lines.len() > 1) => None,
+            Dimension::Rows => Some(sources.iter().map(|lines| spans[*lines.first()?]).collect()),
+            Dimension::Streams => Some(spans),
         });
         let mut all_labels = self.labels.clone();
-        all_labels[side as usize] = labels;
+        all_labels[dimension as usize] = labels;
         let time = |line: usize, aggregate: Aggregate| times.map_or(aggregate, |times| aggregate.at(times[line]));
         if let Some(aggregates) = self.aggregates.take() {
             let moved = aggregates.into_iter().filter_map(|(mut cell, aggregate)| {
-                let line = cell[side as usize] as usize;
-                cell[side as usize] = places[line]? as u32;
+                let line = cell[dimension as usize] as usize;
+                cell[dimension as usize] = places[line]? as u32;
                 Some((cell, time(line, aggregate)))
             });
             return Self { spans, ..self }.with_cells(all_labels, moved);
         }
         let aggregate = |line: usize, place: usize| {
-            let (value, row) = (self.value(side, line, place), if side == Side::Rows { line } else { place });
+            let (value, row) =
+                (self.value(dimension, line, place), if dimension == Dimension::Rows { line } else { place });
             if value.is_nan() {
                 Aggregate::Empty
             } else {
@@ -123,7 +110,7 @@ impl Draft {
             }
         };
         let merged = |[row, stream]: [usize; 2]| {
-            let (line, place) = if side == Side::Rows { (row, stream) } else { (stream, row) };
+            let (line, place) = if dimension == Dimension::Rows { (row, stream) } else { (stream, row) };
             sources[line].iter().fold(Aggregate::Empty, |mut all, &source| {
                 all.merge(aggregate(source, place));
                 all
@@ -141,27 +128,29 @@ impl Draft {
     }
 
     /// These rows, or these streams, in this order.
-    pub fn select(mut self, side: Side, lines: &[usize]) -> Self {
-        if lines.iter().copied().eq(0..self.count(side)) {
+    pub fn select(mut self, dimension: Dimension, lines: &[usize]) -> Self {
+        if lines.iter().copied().eq(0..self.count(dimension)) {
             return self;
         }
-        let labels = self.labels(side).select(lines);
+        let labels = self.labels(dimension).select(lines);
         if self.aggregates.is_some() {
-            let mut places = vec![None; self.count(side)];
+            let mut places = vec![None; self.count(dimension)];
             lines.iter().enumerate().for_each(|(place, &line)| places[line] = Some(place));
-            return self.regrouped(side, labels, &places, None);
+            return self.regrouped(dimension, labels, &places, None);
         }
-        self.values = match side {
-            Side::Rows => (0..self.count(Side::Streams)).flat_map(|stream| pick(self.stream(stream), lines)).collect(),
-            Side::Streams => lines.iter().flat_map(|&stream| self.stream(stream)).copied().collect(),
+        self.values = match dimension {
+            Dimension::Rows => {
+                (0..self.count(Dimension::Streams)).flat_map(|stream| pick(self.stream(stream), lines)).collect()
+            }
+            Dimension::Streams => lines.iter().flat_map(|&stream| self.stream(stream)).copied().collect(),
         };
-        self.spans = self.spans.map(|spans| if side == Side::Rows { pick(&spans, lines) } else { spans });
-        self.labels[side as usize] = labels;
+        self.spans = self.spans.map(|spans| if dimension == Dimension::Rows { pick(&spans, lines) } else { spans });
+        self.labels[dimension as usize] = labels;
         self
     }
 
     pub(super) fn transposed(mut self) -> Self {
-        let (rows, values) = (self.count(Side::Rows), &self.values);
+        let (rows, values) = (self.count(Dimension::Rows), &self.values);
         self.values = (0..rows).flat_map(|row| values[row..].iter().step_by(rows)).copied().collect();
         self.labels.swap(0, 1);
         self.aggregates.iter_mut().flatten().for_each(|(cell, _)| cell.swap(0, 1));
@@ -170,7 +159,7 @@ impl Draft {
 
     /// How many cells are below zero, and the row and stream of the first.
     pub(super) fn negatives(&self) -> Option<(usize, [&str; 2])> {
-        let (first, rows) = (self.values.iter().position(|&value| value < 0.0)?, self.count(Side::Rows));
+        let (first, rows) = (self.values.iter().position(|&value| value < 0.0)?, self.count(Dimension::Rows));
         let count = self.values.iter().filter(|&&value| value < 0.0).count();
         Some((count, [self.labels[0].get(first % rows), self.labels[1].get(first / rows)]))
     }

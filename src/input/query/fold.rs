@@ -2,19 +2,20 @@
 
 use super::Query;
 use super::aggregate::Aggregation;
-use super::draft::{Draft, Side};
+use super::draft::Draft;
 use super::groups::{Group, Groups};
 use super::keys::{self, BLANK_KEY, Keys, NO_TIME};
 use super::list::is_listed;
 use super::listed::Listed;
 use super::recipe::Rows;
-use super::selector::Sieve;
+use super::selector::Selector;
 use crate::input::notice::{Notices, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::format::{Row, Sink};
 use crate::input::read::skips::Skips;
 use crate::input::{Decimal, ReadError};
 use crate::support::text::{counted, quoted};
+use crate::table::Dimension;
 use crate::table::{Labels, Unit};
 use crate::time;
 
@@ -28,7 +29,7 @@ enum Cells {
 #[derive(Clone)]
 pub(in crate::input) struct Fold<'a> {
     query: &'a Query<'a>,
-    sieve: Sieve,
+    selector: Selector,
     /// One for each value column.
     pub tallies: Vec<Tally>,
     cells: Cells,
@@ -42,13 +43,13 @@ impl Sink for Fold<'_> {
     fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
         let (query, line) = (self.query, record.lines()[0]);
         let recipe = &query.recipe;
-        if !self.sieve.passes(record, query)? {
+        if !self.selector.passes(record, query)? {
             return Ok(());
         }
         if query.options.skip_bad
             && let Some(fault) = query.fault(record)
         {
-            self.sieve.withdraw();
+            self.selector.withdraw();
             return self.skips.add(fault);
         }
         let read = |(tally, &column): (&mut Tally, &usize)| match record.number(column) {
@@ -100,7 +101,7 @@ impl<'a> Fold<'a> {
         };
         Self {
             query,
-            sieve: Sieve::default(),
+            selector: Selector::default(),
             tallies: query.tallies.clone(),
             cells,
             timeless: 0,
@@ -113,12 +114,19 @@ impl<'a> Fold<'a> {
         let Cells::Grouped(rows, groups) = &self.cells else { return None };
         let cells = Cells::Grouped(*rows, Groups::new(groups.steps(), self.tallies.len().max(1)).into());
         let tallies = self.tallies.iter().map(Tally::sibling).collect();
-        Some(Self { query: self.query, sieve: Sieve::default(), tallies, cells, timeless: 0, skips: Skips::default() })
+        Some(Self {
+            query: self.query,
+            selector: Selector::default(),
+            tallies,
+            cells,
+            timeless: 0,
+            skips: Skips::default(),
+        })
     }
 
     /// Takes in the fold of the records that follow, up to that line.
     pub fn merge(&mut self, later: Self, line: u64) -> Result<(), ReadError> {
-        self.sieve.merge(later.sieve);
+        self.selector.merge(later.selector);
         self.tallies.iter_mut().zip(later.tallies).for_each(|(tally, later)| tally.absorb(later));
         self.timeless += later.timeless;
         self.skips.merge(later.skips);
@@ -146,7 +154,7 @@ impl<'a> Fold<'a> {
     /// With the value columns in these places of the recipe's. Times under a step are not merged or in order yet.
     pub fn finish(self, kept: &[usize], notices: &mut Notices) -> Result<Draft, ReadError> {
         let Query { recipe, header, options, delimiter, .. } = self.query;
-        self.sieve.report(self.query, notices)?;
+        self.selector.report(self.query, notices)?;
         let (dropped, tallies) = (recipe.drop.join(","), || kept.iter().map(|&place| &self.tallies[place]));
         let drawn = Tallies(tallies().filter(|tally| !is_listed(&dropped, &tally.name)).collect());
         let has_comma = drawn.conclude(*delimiter, options, notices)? == Decimal::Comma;
@@ -192,10 +200,10 @@ fn grouped(
         kept.iter().zip(stream..).map(move |(&place, stream)| ([row, stream], aggregates[place]))
     });
     let mut draft = Draft::default().with_cells([rows.labels.clone(), names], cells);
-    for (side, keys) in Side::BOTH.into_iter().zip(&groups.keys).take(1 + usize::from(has_streams)) {
+    for (dimension, keys) in Dimension::BOTH.into_iter().zip(&groups.keys).take(1 + usize::from(has_streams)) {
         if keys.step.is_none() {
-            let order = keys::order(draft.labels(side), side == Side::Rows, query.options.date_order)?;
-            draft = draft.select(side, &order);
+            let order = keys::order(draft.labels(dimension), dimension == Dimension::Rows, query.options.date_order)?;
+            draft = draft.select(dimension, &order);
         }
     }
     Ok(draft)

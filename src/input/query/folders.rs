@@ -2,9 +2,10 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::draft::{Draft, Side};
+use super::draft::Draft;
 use crate::input::ReadError;
 use crate::support::text::quoted;
+use crate::table::Dimension;
 use crate::table::Labels;
 
 /// Ends the label of what a folder holds beside the entries that are listed.
@@ -30,10 +31,10 @@ pub(in crate::input) fn root(labels: &Labels) -> Option<&str> {
 
 /// A row for each entry of the folder. A row holds all that lies in it, so only the uppermost are added.
 pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadError> {
-    let (labels, streams) = (draft.labels(Side::Rows), draft.count(Side::Streams));
+    let (labels, streams) = (draft.labels(Dimension::Rows), draft.count(Dimension::Streams));
     let listed = HashSet::from_iter(labels.iter().map(trimmed));
     let (mut places, mut names, mut rows) = (HashMap::default(), Labels::default(), Vec::<Vec<f64>>::new());
-    let value = |line: usize, stream: usize| draft.value(Side::Rows, line, stream).max(0.0);
+    let value = |line: usize, stream: usize| draft.value(Dimension::Rows, line, stream).max(0.0);
     for (line, path) in labels.iter().map(trimmed).enumerate() {
         let Some(entry) = entry(path, folder) else { continue };
         if !path.match_indices('/').any(|(end, _)| end >= entry.len() && listed.contains(&path[..end])) {
@@ -60,7 +61,7 @@ pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadE
         }
     }
     let values = (0..streams).flat_map(|stream| rows.iter().map(move |row| row[stream])).collect();
-    let mut level = Draft::of_values([names, draft.labels(Side::Streams).clone()], values);
+    let mut level = Draft::of_values([names, draft.labels(Dimension::Streams).clone()], values);
     (level.corner, level.unit) = (draft.corner.clone(), draft.unit);
     Ok(level)
 }

@@ -1,9 +1,10 @@
 //! A recipe in the few plain words that stand over its chart.
 
 use super::filter::Operand;
-use super::{Aggregation, Filter, Relation, Side};
+use super::{Aggregation, Filter, Relation};
 use crate::input::survey::Survey;
 use crate::support::text::clip;
+use crate::table::Dimension;
 use crate::time::Step;
 
 fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
@@ -49,8 +50,9 @@ impl Survey {
         parts.extend(
             (!recipe.drop.is_empty()).then(|| format!("without {}", some_of(recipe.drop.iter().map(String::as_str)))),
         );
-        for (side, top) in Side::BOTH.into_iter().zip([recipe.top_rows, recipe.top]) {
-            parts.extend(top.map(|top| format!("top {top}{}", if side == Side::Rows { " rows" } else { "" })));
+        for (dimension, top) in Dimension::BOTH.into_iter().zip([recipe.top_rows, recipe.top]) {
+            parts
+                .extend(top.map(|top| format!("top {top}{}", if dimension == Dimension::Rows { " rows" } else { "" })));
         }
         parts
     }

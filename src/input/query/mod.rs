@@ -22,20 +22,21 @@ mod selector;
 pub use aggregate::Aggregation;
 pub(super) use bulk::Bulk;
 pub(super) use draft::Draft;
-pub(crate) use draft::{Side, Span};
+pub(crate) use draft::Span;
 pub(crate) use editing::Edit;
 pub(crate) use filter::{Filter, Notation, Relation};
 pub(super) use fold::Fold;
 pub(crate) use opening::Place;
 pub use periods::Gaps;
 pub(crate) use recipe::{Merge, Recipe, Rows};
-pub(super) use selector::{Exclusion, Sieve};
+pub(super) use selector::{Exclusion, Selector};
 
 use super::ReadOptions;
 use super::read::cell::durations::Durations;
 use super::read::cell::tally::Tally;
 use super::read::format::Record;
 use super::read::frame::Header;
+use crate::table::Dimension;
 use crate::time::{Calendar, Period, Step};
 
 /// A recipe, bound to one file.
@@ -83,7 +84,7 @@ impl<'a> Query<'a> {
             options: ReadOptions {
                 negative: recipe.negative,
                 aggregate: Some(recipe.aggregation),
-                ..options.spelling()
+                ..options.format_options()
             },
             delimiter,
             notations: recipe.filters.iter().map(|filter| filter.notation(sample, options)).collect(),
@@ -121,11 +122,11 @@ impl<'a> Query<'a> {
     }
 
     /// The side of the draft that the recipe's step applies to.
-    pub fn timed_side(&self) -> Side {
+    pub fn timed_side(&self) -> Dimension {
         if self.buckets.is_some_and(|(column, _)| self.recipe.rows.column() == Some(column)) {
-            Side::Rows
+            Dimension::Rows
         } else {
-            Side::Streams
+            Dimension::Streams
         }
     }
 }

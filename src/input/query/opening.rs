@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use super::folders::OWN_FILES;
 use super::keys::{BLANK_KEY, NO_TIME};
-use super::{Exclusion, Filter, Recipe, Relation, Rows, Side};
+use super::{Exclusion, Filter, Recipe, Relation, Rows};
 use crate::input::suggest::Role;
 use crate::input::survey::Survey;
+use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table};
 use crate::time::{self, Period, Scope, Step};
 
@@ -20,27 +21,27 @@ pub(crate) struct Place<'a> {
 }
 
 impl Place<'_> {
-    fn drawn(&self, side: Side) -> &Labels {
-        if side == Side::Rows { self.table.row_labels() } else { self.table.column_labels() }
+    fn drawn(&self, dimension: Dimension) -> &Labels {
+        if dimension == Dimension::Rows { self.table.row_labels() } else { self.table.column_labels() }
     }
 }
 
 impl Recipe {
     /// The side of the records that is drawn on this side of the table, or the other way round.
-    fn turned(&self, side: Side) -> Side {
-        if self.transpose { side.other() } else { side }
+    fn turned(&self, dimension: Dimension) -> Dimension {
+        if self.transpose { dimension.other() } else { dimension }
     }
 
-    fn key(&self, side: Side) -> Option<usize> {
-        if self.turned(side) == Side::Rows { self.rows.column() } else { self.streams }
+    fn key(&self, dimension: Dimension) -> Option<usize> {
+        if self.turned(dimension) == Dimension::Rows { self.rows.column() } else { self.streams }
     }
 
-    fn top(&mut self, side: Side) -> &mut Option<usize> {
-        if side == Side::Rows { &mut self.top_rows } else { &mut self.top }
+    fn top(&mut self, dimension: Dimension) -> &mut Option<usize> {
+        if dimension == Dimension::Rows { &mut self.top_rows } else { &mut self.top }
     }
 
-    fn is_timed(&self, side: Side) -> bool {
-        self.step.is_some() && self.key(side).is_some() && self.key(side) == self.time
+    fn is_timed(&self, dimension: Dimension) -> bool {
+        self.step.is_some() && self.key(dimension).is_some() && self.key(dimension) == self.time
     }
 
     /// The values that are drawn under these labels.
@@ -65,29 +66,32 @@ impl Survey {
                 Exclusion::Groups { .. } => None,
             });
         }
-        for side in Side::BOTH {
-            let left_out = &self.left_out[recipe.turned(side) as usize];
-            recipe
-                .filters
-                .extend(recipe.key(side).filter(|_| !left_out.is_empty()).map(|key| Filter::dropping(key, left_out)));
+        for dimension in Dimension::BOTH {
+            let left_out = &self.left_out[recipe.turned(dimension) as usize];
+            recipe.filters.extend(
+                recipe.key(dimension).filter(|_| !left_out.is_empty()).map(|key| Filter::dropping(key, left_out)),
+            );
         }
         recipe.keep_totals = !recipe.exclusions.iter().any(|exclusion| matches!(exclusion, Exclusion::Groups { .. }));
         recipe
     }
 
-    fn is_folded(&self, place: &Place<'_>, side: Side) -> bool {
-        place.labels[side as usize] == OTHER && self.recipe.clone().top(side).is_some()
+    fn is_folded(&self, place: &Place<'_>, dimension: Dimension) -> bool {
+        place.labels[dimension as usize] == OTHER && self.recipe.clone().top(dimension).is_some()
     }
 
     /// Keeps only what is drawn in the place's row, or in its stream.
-    fn narrow(&self, recipe: &mut Recipe, place: &Place<'_>, side: Side) -> Result<(), &'static str> {
-        let (label, is_folded) = (place.labels[side as usize], self.is_folded(place, side));
-        let others =
-            place.drawn(side).iter().filter(|&other| other != OTHER).chain(self.recipe.drop.iter().map(String::as_str));
+    fn narrow(&self, recipe: &mut Recipe, place: &Place<'_>, dimension: Dimension) -> Result<(), &'static str> {
+        let (label, is_folded) = (place.labels[dimension as usize], self.is_folded(place, dimension));
+        let others = place
+            .drawn(dimension)
+            .iter()
+            .filter(|&other| other != OTHER)
+            .chain(self.recipe.drop.iter().map(String::as_str));
         let values = if is_folded { recipe.values_under(others) } else { recipe.values_under([label].into_iter()) };
-        *recipe.top(side) = None;
-        match recipe.key(side) {
-            None if recipe.turned(side) == Side::Rows => {
+        *recipe.top(dimension) = None;
+        match recipe.key(dimension) {
+            None if recipe.turned(dimension) == Dimension::Rows => {
                 return Err("the rows are only numbered; d names them by a column");
             }
             None if recipe.values.is_empty() => {}
@@ -104,14 +108,16 @@ impl Survey {
                 };
                 recipe.values = recipe.values.iter().copied().filter(is_kept).collect();
             }
-            Some(_) if recipe.is_timed(side) && (is_folded || label == NO_TIME) => return Err("it is no one period"),
+            Some(_) if recipe.is_timed(dimension) && (is_folded || label == NO_TIME) => {
+                return Err("it is no one period");
+            }
             Some(key)
-                if recipe.is_timed(side)
+                if recipe.is_timed(dimension)
                     && let Some(bounds) = self.bounds(key, label) =>
             {
                 recipe.filters.extend(bounds)
             }
-            Some(key) if recipe.turned(side) == Side::Rows && recipe.under.take().is_some() => {
+            Some(key) if recipe.turned(dimension) == Dimension::Rows && recipe.under.take().is_some() => {
                 recipe.filters.push(Filter::keeping(key, [label.strip_suffix(OWN_FILES).unwrap_or(label)]));
                 if is_folded || label.ends_with(OWN_FILES) {
                     return Err("it is what the listed entries leave over, and has no line of its own");
@@ -151,20 +157,20 @@ impl Survey {
     }
 
     /// Only the place's row, its stream, or with both its cell.
-    pub fn only(&self, place: &Place<'_>, sides: &[Side]) -> Result<Recipe, &'static str> {
+    pub fn only(&self, place: &Place<'_>, sides: &[Dimension]) -> Result<Recipe, &'static str> {
         let mut recipe = self.spelt_out();
-        sides.iter().try_for_each(|&side| self.narrow(&mut recipe, place, side)).map(|()| recipe)
+        sides.iter().try_for_each(|&dimension| self.narrow(&mut recipe, place, dimension)).map(|()| recipe)
     }
 
     /// Without the place's row, or its stream.
-    pub fn without(&self, place: &Place<'_>, side: Side) -> Result<Recipe, &'static str> {
-        let (mut recipe, label) = (self.spelt_out(), place.labels[side as usize]);
-        match recipe.key(side) {
-            _ if self.is_folded(place, side) => recipe.no_other = true,
-            Some(key) if !recipe.is_timed(side) && recipe.under.is_none() => {
+    pub fn without(&self, place: &Place<'_>, dimension: Dimension) -> Result<Recipe, &'static str> {
+        let (mut recipe, label) = (self.spelt_out(), place.labels[dimension as usize]);
+        match recipe.key(dimension) {
+            _ if self.is_folded(place, dimension) => recipe.no_other = true,
+            Some(key) if !recipe.is_timed(dimension) && recipe.under.is_none() => {
                 recipe.filters.push(Filter::dropping(key, recipe.values_under([label].into_iter())))
             }
-            _ if place.drawn(side).len() == 1 => return Err("nothing would be left"),
+            _ if place.drawn(dimension).len() == 1 => return Err("nothing would be left"),
             _ => recipe.drop.push(label.into()),
         }
         Ok(recipe)
@@ -172,11 +178,13 @@ impl Survey {
 
     /// The members of "Other", the entries of a folder, or the parts of a period.
     pub fn inside(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
-        if let Some(&side) = [Side::Streams, Side::Rows].iter().find(|&&side| self.is_folded(place, side)) {
-            return self.only(place, &[side]);
+        if let Some(&dimension) =
+            [Dimension::Streams, Dimension::Rows].iter().find(|&&dimension| self.is_folded(place, dimension))
+        {
+            return self.only(place, &[dimension]);
         }
         if self.recipe.under.is_some() {
-            let folder = place.labels[self.recipe.turned(Side::Rows) as usize];
+            let folder = place.labels[self.recipe.turned(Dimension::Rows) as usize];
             let paths = self.recipe.rows.column().map(|key| self.values(key)).unwrap_or_default();
             let is_folder =
                 !self.is_sample_whole || paths.iter().any(|(path, _)| super::folders::entry(path, folder).is_some());
@@ -186,17 +194,17 @@ impl Survey {
                 Err("nothing is listed in it")
             };
         }
-        let side = Side::BOTH
+        let dimension = Dimension::BOTH
             .into_iter()
-            .find(|&side| self.recipe.is_timed(side))
+            .find(|&dimension| self.recipe.is_timed(dimension))
             .ok_or("it is no period, folder or \"Other\"")?;
         let step = self.finer_step().ok_or("its times are told no finer")?;
-        Ok(Recipe { step: Some(step), ..self.only(place, &[side])? })
+        Ok(Recipe { step: Some(step), ..self.only(place, &[dimension])? })
     }
 
     /// The cell's records by another column: as streams over the parts of its period, or else as rows.
     pub fn broken_down(&self, place: &Place<'_>, column: usize) -> Result<Recipe, &'static str> {
-        let cell = self.only(place, &Side::BOTH)?;
+        let cell = self.only(place, &Dimension::BOTH)?;
         let fresh = Recipe { transpose: false, merges: Vec::new(), drop: Vec::new(), no_other: false, ..cell };
         Ok(match (fresh.time, self.finer_step().filter(|_| fresh.values.len() < 2)) {
             (Some(time), Some(step)) => {
@@ -208,7 +216,7 @@ impl Survey {
 
     /// The columns that could divide the cell. The most telling has its values spread least as in all the records.
     pub fn telling_columns(&self, place: &Place<'_>) -> Vec<usize> {
-        let Ok(cell) = self.only(place, &Side::BOTH) else { return Vec::new() };
+        let Ok(cell) = self.only(place, &Dimension::BOTH) else { return Vec::new() };
         let passing = |recipe: &Recipe| {
             let tests = Vec::from_iter(
                 recipe.filters.iter().map(|filter| (filter, filter.notation(&self.sample, &self.given))),
@@ -223,7 +231,7 @@ impl Survey {
         // The cell may lie beyond the first records, where its stream does not.
         let mut own = passing(&cell);
         if own.is_empty() {
-            own = self.only(place, &[Side::Streams]).map_or(Vec::new(), |stream| passing(&stream));
+            own = self.only(place, &[Dimension::Streams]).map_or(Vec::new(), |stream| passing(&stream));
         }
         let is_free = |&column: &usize| {
             let is_fixed = |filter: &Filter| filter.column == column && filter.relation == Relation::Is;

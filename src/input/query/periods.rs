@@ -2,11 +2,12 @@
 
 use jiff::civil::DateTime;
 
-use super::draft::{Draft, Side};
+use super::draft::Draft;
 use super::keys::Keys;
 use crate::input::ReadError;
 use crate::input::notice::{Notices, Rank};
 use crate::support::text::{counted, quoted};
+use crate::table::Dimension;
 use crate::table::Labels;
 use crate::time::{self, Calendar, Period, Scope, Step};
 
@@ -26,12 +27,12 @@ pub enum Gaps {
 /// Merges the times by the step, in order. Labels that are no time come last.
 pub(in crate::input) fn by_step(
     draft: Draft,
-    side: Side,
+    dimension: Dimension,
     step: Step,
     given: Calendar,
     notices: &mut Notices,
 ) -> Result<Draft, ReadError> {
-    let labels = draft.labels(side);
+    let labels = draft.labels(dimension);
     let moments = Vec::from_iter(labels.iter().map(time::parse));
     let calendar = given.learn(moments.iter().flatten());
     let is_open =
@@ -60,7 +61,7 @@ pub(in crate::input) fn by_step(
         places[line] = Some(keys.index_of_text(label.as_deref().unwrap_or(labels.get(line))) as usize);
     }
     let times = Vec::from_iter(times.into_iter().map(time::microseconds));
-    Ok(draft.regrouped(side, keys.labels, &places, Some(&times)))
+    Ok(draft.regrouped(dimension, keys.labels, &places, Some(&times)))
 }
 
 /// Rows that are rising times, as numbers of steps.
@@ -138,11 +139,11 @@ impl Timeline {
         let mut gaps = Vec::from_iter(self.gaps());
         let mut sorted = gaps.clone();
         sorted.sort_unstable();
-        let room = MOST_EMPTY_ROWS.min(crate::input::limits::MAX_CELLS / 10 / draft.count(Side::Streams));
+        let room = MOST_EMPTY_ROWS.min(crate::input::limits::MAX_CELLS / 10 / draft.count(Dimension::Streams));
         let totals = sorted.iter().scan(0, |total, &gap| Some(*total + gap).inspect(|&sum| *total = sum));
         let too_long = sorted.get(totals.take_while(|&total| total <= room).count()).copied().unwrap_or(usize::MAX);
         let longest = LONG_GAP.0.max(LONG_GAP.1 * self.indices.len()).min(too_long - 1).max(1);
-        let rows = draft.labels(Side::Rows);
+        let rows = draft.labels(Dimension::Rows);
         if let Some(row) = gaps.iter().position(|&gap| gap > longest) {
             let (count, after) =
                 (counted(gaps.iter().filter(|&&gap| gap > longest).count(), "long gap"), quoted(rows.get(row)));
@@ -159,6 +160,6 @@ impl Timeline {
                 );
             }
         }
-        draft.regrouped(Side::Rows, labels, &places, None)
+        draft.regrouped(Dimension::Rows, labels, &places, None)
     }
 }

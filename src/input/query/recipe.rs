@@ -135,7 +135,7 @@ impl Recipe {
     }
 
     /// The options that say all of it. `spelling` gives those that say how the file is written.
-    pub fn options(&self, header: &Header, spelling: &ReadOptions) -> ReadOptions {
+    pub fn options(&self, header: &Header, format_options: &ReadOptions) -> ReadOptions {
         let named = |column: usize| header.reference(column);
         let run = |run: &[usize]| match run {
             [first, _, _, .., last]
@@ -172,7 +172,7 @@ impl Recipe {
             no_other: self.no_other,
             auto: false,
             chart: None,
-            ..spelling.clone()
+            ..format_options.clone()
         }
     }
 

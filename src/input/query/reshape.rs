@@ -1,11 +1,12 @@
 //! What a recipe does to a draft: `--merge` and `--drop`, then `--transpose` and the tops.
 
-use super::draft::{Draft, Side, Span};
+use super::draft::{Draft, Span};
 use super::list::is_listed;
 use super::{Aggregation, Query, Recipe};
 use crate::input::ReadError;
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::support::text::{counted, listed, quoted};
+use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table, WEIGHT_RANGE};
 
 /// Refuses a name in `--merge` or `--drop` that nothing has, unless a filter may have taken it away.
@@ -15,7 +16,7 @@ pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<
         return Ok(());
     }
     let merged = || recipe.merges.iter().map(|merge| merge.name.as_str());
-    let labels = || Side::BOTH.into_iter().flat_map(|side| draft.labels(side).iter()).chain(merged());
+    let labels = || Dimension::BOTH.into_iter().flat_map(|dimension| draft.labels(dimension).iter()).chain(merged());
     let is_unknown = |(_, name): &(&str, &str)| {
         !labels().any(|label| label == *name || is_listed(label, name.trim()))
             && !(0..header.width()).any(|column| header.name(column) == *name)
@@ -23,7 +24,7 @@ pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<
     let parts = recipe.merges.iter().flat_map(|merge| merge.parts()).map(|name| ("--merge", name));
     match parts.chain(recipe.drop.iter().map(|name| ("--drop", name.as_str()))).find(is_unknown) {
         Some((option, name)) => {
-            let streams = listed(draft.labels(Side::Streams).iter(), 20);
+            let streams = listed(draft.labels(Dimension::Streams).iter(), 20);
             Err(ReadError::new(format!(
                 "{option}: no row or stream is called {}; the streams are {streams}",
                 quoted(name)
@@ -35,9 +36,9 @@ pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<
 
 pub(in crate::input) fn by_names(mut draft: Draft, recipe: &Recipe) -> Result<Draft, ReadError> {
     let dropped = recipe.drop.join(",");
-    for side in Side::BOTH {
+    for dimension in Dimension::BOTH {
         for merge in &recipe.merges {
-            let labels = draft.labels(side);
+            let labels = draft.labels(dimension);
             let Some(first) = labels.iter().position(|label| merge.takes(label)) else { continue };
             let first = labels.iter().position(|label| label == merge.name).map_or(first, |named| named.min(first));
             let (mut names, mut places) = (Labels::default(), Vec::new());
@@ -48,14 +49,14 @@ pub(in crate::input) fn by_names(mut draft: Draft, recipe: &Recipe) -> Result<Dr
                     names.push(if is_part { &merge.name } else { label });
                 }
             }
-            draft = draft.regrouped(side, names, &places, None);
+            draft = draft.regrouped(dimension, names, &places, None);
         }
-        let is_kept = |&line: &usize| dropped.is_empty() || !is_listed(&dropped, draft.labels(side).get(line));
-        let kept = Vec::from_iter((0..draft.count(side)).filter(is_kept));
+        let is_kept = |&line: &usize| dropped.is_empty() || !is_listed(&dropped, draft.labels(dimension).get(line));
+        let kept = Vec::from_iter((0..draft.count(dimension)).filter(is_kept));
         if kept.is_empty() {
             return Err(ReadError::new("nothing to draw: --drop leaves out everything; name fewer"));
         }
-        draft = draft.select(side, &kept);
+        draft = draft.select(dimension, &kept);
     }
     Ok(draft)
 }
@@ -64,26 +65,26 @@ pub(in crate::input) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut
     if recipe.transpose {
         draft = draft.transposed();
     }
-    for (side, top, noun, option) in
-        [(Side::Streams, recipe.top, "stream", "--top"), (Side::Rows, recipe.top_rows, "row", "--top-rows")]
+    for (dimension, top, noun, option) in
+        [(Dimension::Streams, recipe.top, "stream", "--top"), (Dimension::Rows, recipe.top_rows, "row", "--top-rows")]
     {
-        let Some(top) = top.filter(|&top| top < draft.count(side)) else { continue };
-        let rest = counted(draft.count(side) - top, noun);
+        let Some(top) = top.filter(|&top| top < draft.count(dimension)) else { continue };
+        let rest = counted(draft.count(dimension) - top, noun);
         let done = match recipe.aggregation {
             _ if recipe.no_other => format!("left out the smallest {rest}"),
             Aggregation::Sum => format!("summed {rest} as \"{OTHER}\""),
             other => format!("took the {} of {rest} as \"{OTHER}\"", other.name()),
         };
-        let cure = if side == Side::Streams { Cure::AllStreams } else { Cure::AllRows };
-        notices.add(Rank::Dropped, format!("{done}; {option} sets how many stay")).cured_by(cure);
-        draft = largest(draft, side, top, !recipe.no_other);
+        let overriding = if dimension == Dimension::Streams { Override::AllStreams } else { Override::AllRows };
+        notices.add(Rank::Dropped, format!("{done}; {option} sets how many stay")).overridden_by(overriding);
+        draft = largest(draft, dimension, top, !recipe.no_other);
     }
     draft
 }
 
 /// The largest in the order they had, and perhaps one for the rest, which any that is called "Other" belongs to.
-fn largest(draft: Draft, side: Side, count: usize, has_other: bool) -> Draft {
-    let (labels, mut sizes) = (draft.labels(side), draft.totals(side));
+fn largest(draft: Draft, dimension: Dimension, count: usize, has_other: bool) -> Draft {
+    let (labels, mut sizes) = (draft.labels(dimension), draft.totals(dimension));
     labels.iter().zip(&mut sizes).filter(|(label, _)| *label == OTHER).for_each(|(_, size)| *size = -1.0);
     let mut ranked = Vec::from_iter(0..labels.len());
     ranked.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
@@ -92,7 +93,7 @@ fn largest(draft: Draft, side: Side, count: usize, has_other: bool) -> Draft {
     let names = ranked.iter().map(|&line| labels.get(line)).chain(has_other.then_some(OTHER)).collect();
     let places =
         Vec::from_iter((0..labels.len()).map(|line| ranked.binary_search(&line).ok().or(has_other.then_some(count))));
-    draft.regrouped(side, names, &places, None)
+    draft.regrouped(dimension, names, &places, None)
 }
 
 /// The finished table. `keeps_gaps` says that its rows of only zeros are drawn.
@@ -102,11 +103,14 @@ pub(in crate::input) fn table(
     notices: &mut Notices,
 ) -> Result<(Table, Option<Vec<Span>>), ReadError> {
     // Records with neither a time nor a value are no period.
-    let blank =
-        draft.labels(Side::Rows).iter().take_while(|_| keeps_gaps).position(|label| label == super::keys::BLANK_KEY);
-    if let Some(blank) = blank.filter(|&row| draft.totals(Side::Rows)[row] == 0.0) {
-        let rest = Vec::from_iter((0..draft.count(Side::Rows)).filter(|&row| row != blank));
-        draft = draft.select(Side::Rows, &rest);
+    let blank = draft
+        .labels(Dimension::Rows)
+        .iter()
+        .take_while(|_| keeps_gaps)
+        .position(|label| label == super::keys::BLANK_KEY);
+    if let Some(blank) = blank.filter(|&row| draft.totals(Dimension::Rows)[row] == 0.0) {
+        let rest = Vec::from_iter((0..draft.count(Dimension::Rows)).filter(|&row| row != blank));
+        draft = draft.select(Dimension::Rows, &rest);
     }
     if let Some((count, [row, stream])) = draft.negatives() {
         let (cells, row, stream) = (counted(count, "cell"), quoted(row), quoted(stream));

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::{Query, Recipe};
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::number;
 use crate::input::read::format::Row;
 use crate::input::{Negative, ReadError, countries};
@@ -50,21 +50,21 @@ impl Exclusion {
 }
 
 #[derive(Clone, Default)]
-struct Verdicts {
+struct FilterCache {
     known: HashMap<Box<str>, bool>,
     excluded: Vec<String>,
 }
 
 #[derive(Clone, Default)]
-pub(in crate::input) struct Sieve {
+pub(in crate::input) struct Selector {
     seen: u64,
     passed: u64,
-    verdicts: Vec<Verdicts>,
+    verdicts: Vec<FilterCache>,
     negative_rows: usize,
     first_negative: Option<String>,
 }
 
-impl Sieve {
+impl Selector {
     #[inline(always)]
     pub fn passes(&mut self, record: &impl Row, query: &Query<'_>) -> Result<bool, ReadError> {
         self.seen += 1;
@@ -90,7 +90,7 @@ impl Sieve {
         (self.seen, self.passed, self.negative_rows) =
             (self.seen + later.seen, self.passed + later.passed, self.negative_rows + later.negative_rows);
         self.first_negative = self.first_negative.take().or(later.first_negative);
-        self.verdicts.resize_with(self.verdicts.len().max(later.verdicts.len()), Verdicts::default);
+        self.verdicts.resize_with(self.verdicts.len().max(later.verdicts.len()), FilterCache::default);
         for (verdicts, later) in self.verdicts.iter_mut().zip(later.verdicts) {
             verdicts.excluded.extend(
                 later.excluded.into_iter().filter(|key| verdicts.known.insert(key.as_str().into(), true).is_none()),
@@ -99,7 +99,7 @@ impl Sieve {
     }
 
     fn excludes(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
-        self.verdicts.resize_with(recipe.exclusions.len(), Verdicts::default);
+        self.verdicts.resize_with(recipe.exclusions.len(), FilterCache::default);
         recipe.exclusions.iter().zip(&mut self.verdicts).any(|(exclusion, verdicts)| {
             let key = record.typed(exclusion.column()).text;
             verdicts.known.get(key).copied().unwrap_or_else(|| {
@@ -141,7 +141,7 @@ impl Sieve {
                 ),
             }));
         }
-        for (exclusion, Verdicts { excluded, .. }) in
+        for (exclusion, FilterCache { excluded, .. }) in
             query.recipe.exclusions.iter().zip(&self.verdicts).filter(|(_, verdicts)| !verdicts.excluded.is_empty())
         {
             let world = excluded.iter().filter(|name| *name == "World");
@@ -166,14 +166,14 @@ impl Sieve {
                     )
                 }
             };
-            notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);
+            notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
         }
         if let Some(first) = &self.first_negative {
             let text = format!(
                 "left out {} of only negative values, from {first}; --negative abs draws their size",
                 counted(self.negative_rows, "row")
             );
-            notices.add(Rank::Dropped, text).cured_by(Cure::Negative(Negative::Abs));
+            notices.add(Rank::Dropped, text).overridden_by(Override::Negative(Negative::Abs));
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::roles::Role;
 use super::sample::Subset;
 use super::steps::{self, Times};
-use super::strata::Dimensions;
+use super::strata::Cube;
 use crate::input::query::Recipe;
 use crate::input::words::Concept;
 use crate::time::{Period, Scope, Step};
@@ -103,7 +103,7 @@ impl Axis {
     }
 
     /// A column of times with its own values, with a fitting step, or both.
-    fn of_times(records: &Subset<'_, '_>, column: usize, dimensions: &Dimensions) -> Vec<Self> {
+    fn of_times(records: &Subset<'_, '_>, column: usize, cube: &Cube) -> Vec<Self> {
         let (sample, name) = (records.sample, records.sample.name(column));
         let Some((precision, scope)) = steps::precision(records, column) else {
             return vec![Self::of(records, column)];
@@ -114,7 +114,7 @@ impl Axis {
             * if scope == Scope::Calendar { 1.0 } else { 0.7 }
             * if name.has(Concept::End) && !name.has(Concept::Start) { 0.8 } else { 1.0 };
         (own.beat, own.is_sorted) = (times.beat, times.are_sorted || scope != Scope::Calendar);
-        let is_figure = own.count == records.len() || dimensions.is_cube;
+        let is_figure = own.count == records.len() || cube.is_cube;
         let goes_on = !sample.is_whole && precision <= Period::Day && times.are_sorted;
         let is_short_table = is_figure
             && own.count <= 62
@@ -198,7 +198,7 @@ impl Spread {
 }
 
 /// The keys worth trying: one of each set that say the same, and numbers that take few values.
-pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, dimensions: &Dimensions) -> Vec<Axis> {
+pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, cube: &Cube) -> Vec<Axis> {
     let sample = records.sample;
     let is_few = |&column: &usize| {
         let contents = &sample.columns[column].contents;
@@ -220,7 +220,7 @@ pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, dimensions: &Dimens
     for axis in categories {
         let is_twin = |known: &Axis| known.codes == axis.codes;
         let is_needed = axis.count == records.len() && !axes.iter().any(|known| known.count == records.len())
-            || dimensions.is_cube && dimensions.keys.contains(&axis.column);
+            || cube.is_cube && cube.keys.contains(&axis.column);
         // A key with as many values as this makes a poor side, however it is called.
         let room =
             MOST_CATEGORIES.saturating_sub(axes.iter().filter(|known| known.count <= 60 || axis.count > 60).count());
@@ -228,7 +228,7 @@ pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, dimensions: &Dimens
             axes.push(axis);
         }
     }
-    let mut times = Vec::from_iter(times.into_iter().take(8).map(|key| Axis::of_times(records, key, dimensions)));
+    let mut times = Vec::from_iter(times.into_iter().take(8).map(|key| Axis::of_times(records, key, cube)));
     let worth =
         |forms: &Vec<Axis>| forms.iter().map(|axis| axis.timeliness * axis.count.min(6) as f64).fold(0.0, f64::max);
     times.retain(|forms| forms.iter().any(|axis| axis.count > 1) || records.len() == 1);
@@ -237,7 +237,7 @@ pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, dimensions: &Dimens
     for named in given.rows.column().into_iter().chain(given.streams) {
         if !axes.iter().any(|axis| axis.column == named) {
             axes.extend(if sample.role(named) == Role::Time {
-                Axis::of_times(records, named, dimensions)
+                Axis::of_times(records, named, cube)
             } else {
                 vec![Axis::of(records, named)]
             });

@@ -14,7 +14,7 @@ const MOST_SETS: usize = 5;
 /// Up to so many columns, every subset is tried as the parts of a total.
 const FEW_COLUMNS: usize = 9;
 
-const DIMENSIONS: [Concept; 14] = {
+const QUANTITY_KINDS: [Concept; 14] = {
     use Concept::*;
     [Length, Distance, Rain, Mass, Temperature, Speed, Price, Pressure, Humidity, Age, Duration, Size, Money, Count]
 };
@@ -44,11 +44,11 @@ pub(super) struct Measure {
 }
 
 /// The kind of quantity, if the name ends with a word for one, or only qualifies that word.
-pub(super) fn dimension(it: &Contents<'_>) -> Option<Concept> {
+pub(super) fn quantity_kind(it: &Contents<'_>) -> Option<Concept> {
     let name = &it.name;
-    let named = DIMENSIONS.into_iter().find(|&word| name.ends_with(word));
+    let named = QUANTITY_KINDS.into_iter().find(|&word| name.ends_with(word));
     let qualified =
-        || DIMENSIONS.into_iter().find(|&word| name.starts_with(word) && name.are_all(&[word, Concept::Qualifier]));
+        || QUANTITY_KINDS.into_iter().find(|&word| name.starts_with(word) && name.are_all(&[word, Concept::Qualifier]));
     it.durations.map(|_| Concept::Duration).or(named).or_else(qualified).or(it.are_money.then_some(Concept::Money))
 }
 
@@ -190,8 +190,8 @@ fn kin(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
 }
 
 fn unit_of<'a>(sample: &Sample<'a>, column: usize) -> (Option<Concept>, Option<&'a str>) {
-    let dimension = dimension(&sample.columns[column].contents).filter(|&word| word != Concept::Count);
-    (dimension, bracketed(sample.header.given_name(column)).filter(|unit| unit.len() < 12))
+    let quantity_kind = quantity_kind(&sample.columns[column].contents).filter(|&word| word != Concept::Count);
+    (quantity_kind, bracketed(sample.header.given_name(column)).filter(|unit| unit.len() < 12))
 }
 
 /// The columns parted by what their names and signs say of their units. A few that say nothing go with the rest.
@@ -295,7 +295,7 @@ pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
             && Some(steps::Times::of(records, column)).is_some_and(|times| {
                 times.usual_gap.is_some_and(|gap| gap < 300.0)
                     && (times.beat.is_none()
-                        || 2 * times.moments.len() < records.len() && !super::strata::Dimensions::of(records).is_cube)
+                        || 2 * times.moments.len() < records.len() && !super::strata::Cube::of(records).is_cube)
             })
     };
     records.len() > 30 && records.sample.with_role(|role| role == Role::Time).iter().take(2).any(is_fast)
@@ -381,7 +381,7 @@ pub(super) fn all(records: &Subset<'_, '_>, given: &[usize], used: &[usize]) -> 
 /// Two of the columns whose names say that they measure different things.
 pub(super) fn differing(sample: &Sample<'_>, columns: &[usize]) -> Option<[usize; 2]> {
     let is_physical = |word: &Concept| !matches!(word, Concept::Money | Concept::Count | Concept::Size);
-    let unit = |column: usize| dimension(&sample.columns[column].contents).filter(is_physical);
+    let unit = |column: usize| quantity_kind(&sample.columns[column].contents).filter(is_physical);
     let differs = |one: usize, other: usize| match (unit(one), unit(other)) {
         (Some(one), Some(other)) => one != other,
         // "Weight" is a quantity, where "Weight loss" may be a category like its neighbours.

@@ -28,7 +28,7 @@ pub(super) use steps::fitting_step;
 
 use self::measures::Nature;
 use self::sample::Subset;
-use super::notice::{Cure, Notices, Rank};
+use super::notice::{Notices, Override, Rank};
 use super::query::{Aggregation, Exclusion, Filter, Notation, Recipe, Relation, Rows};
 use super::{Negative, ReadError, countries};
 use crate::support::text::{counted, quoted};
@@ -162,7 +162,7 @@ fn complete(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<(),
                 "kept {}, a group of countries; if it holds any of the others, --drop leaves it out",
                 quoted(group)
             );
-            notices.add(Rank::Doubt, text).cured_by(Cure::Drop(group.into()));
+            notices.add(Rank::Doubt, text).overridden_by(Override::Drop(group.into()));
         }
     }
     Ok(())

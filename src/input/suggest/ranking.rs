@@ -5,7 +5,7 @@ use super::sample::Subset;
 use super::selections::{Selection, selections};
 use super::trial::Trial;
 use super::{Suggestion, constraints, scores, strata};
-use crate::input::notice::{Cure, Rank};
+use crate::input::notice::{Override, Rank};
 use crate::input::query::{Aggregation, Recipe, Rows};
 
 pub(crate) const MOST_SUGGESTIONS: usize = 5;
@@ -107,7 +107,7 @@ pub(super) fn best(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Suggestion> 
         Some((_, doubt)) => suggestions[0]
             .notices
             .add(Rank::Doubt, format!("{doubt}; --chart 2 is the other reading"))
-            .cured_by(Cure::Chart(2)),
+            .overridden_by(Override::Chart(2)),
         None => {
             _ = selections[chosen[0].selection]
                 .doubt

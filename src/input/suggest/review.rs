@@ -4,13 +4,14 @@ use super::axes::FOLDED_TO;
 use super::scores::FEW_STREAMS;
 use super::totals;
 use super::{Suggestion, fitting_step};
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::query::periods::Timeline;
-use crate::input::query::{Draft, Fold, Gaps, Recipe, Rows, Side, folders};
+use crate::input::query::{Draft, Fold, Gaps, Recipe, Rows, folders};
 use crate::input::read::frame::Header;
 use crate::input::words::{Concept, Words};
 use crate::input::{Negative, ReadOptions};
 use crate::support::text::{counted, listed, quoted};
+use crate::table::Dimension;
 use crate::table::pick;
 use crate::time;
 
@@ -53,7 +54,7 @@ pub(in crate::input) fn values(
 /// Fits a step that was chosen from the first records to them all.
 pub(in crate::input) fn step(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     if let Some(first) = recipe.step.filter(|_| plan.is_step_open) {
-        let moments = Vec::from_iter(draft.labels(Side::Rows).iter().filter_map(time::parse));
+        let moments = Vec::from_iter(draft.labels(Dimension::Rows).iter().filter_map(time::parse));
         let fitting = fitting_step(&moments, usize::MAX, options.calendar());
         recipe.step = fitting.filter(|fitting| fitting.seconds() > first.seconds()).or(recipe.step);
     }
@@ -68,9 +69,9 @@ pub(in crate::input) fn folder(
     notices: &mut Notices,
 ) {
     let is_open = options.auto && !header.exists() && recipe.under.is_none() && !recipe.keep_totals;
-    if let Some(root) = is_open.then(|| folders::root(draft.labels(Side::Rows))).flatten() {
+    if let Some(root) = is_open.then(|| folders::root(draft.labels(Dimension::Rows))).flatten() {
         let text = format!("drew the entries directly in {}; --under names another folder", quoted(root));
-        notices.add(Rank::Choice, text).cured_by(Cure::KeepTotals);
+        notices.add(Rank::Choice, text).overridden_by(Override::KeepTotals);
         recipe.under = Some(root.into());
     }
 }
@@ -85,23 +86,25 @@ pub(in crate::input) fn without_totals(
     if recipe.keep_totals || recipe.under.is_some() {
         return draft;
     }
-    let streams = draft.count(Side::Streams);
+    let streams = draft.count(Dimension::Streams);
     let draft = totals::remove(draft, !header.exists(), notices);
     // Auto does not wait for the arithmetic to bear out a line that is plainly called a total.
     let is_total = |name: &str| {
-        let is_largest = |&side: &Side| {
-            let totals = draft.totals(side);
-            let own = draft.labels(side).iter().position(|label| label == name);
+        let is_largest = |&dimension: &Dimension| {
+            let totals = draft.totals(dimension);
+            let own = draft.labels(dimension).iter().position(|label| label == name);
             totals.len() > 2 && own.is_some_and(|own| totals.iter().all(|&total| total <= totals[own]))
         };
         let words = Words::of(name);
-        let is_line = |&side: &Side| draft.count(side) > 2 && draft.labels(side).iter().any(|label| label == name);
-        words.is(Concept::Total) && Side::BOTH.iter().any(is_line)
-            || words.has(Concept::Total) && words.len() < 3 && Side::BOTH.iter().any(is_largest)
+        let is_line = |&dimension: &Dimension| {
+            draft.count(dimension) > 2 && draft.labels(dimension).iter().any(|label| label == name)
+        };
+        words.is(Concept::Total) && Dimension::BOTH.iter().any(is_line)
+            || words.has(Concept::Total) && words.len() < 3 && Dimension::BOTH.iter().any(is_largest)
     };
     let mut dropped = Vec::new();
-    notices.retain(|notice| match &notice.cure {
-        Some(Cure::Drop(name)) if !plan.scores.is_empty() && is_total(name) && !name.contains(',') => {
+    notices.retain(|notice| match &notice.overriding {
+        Some(Override::Drop(name)) if !plan.scores.is_empty() && is_total(name) && !name.contains(',') => {
             dropped.push(name.clone());
             false
         }
@@ -110,14 +113,14 @@ pub(in crate::input) fn without_totals(
     for name in dropped {
         notices
             .add(Rank::Dropped, format!("left out {}, which is called a total; --keep-totals keeps it", quoted(&name)))
-            .cured_by(Cure::KeepTotals);
+            .overridden_by(Override::KeepTotals);
         recipe.drop.push(name);
     }
     if recipe.streams.is_none()
         && (recipe.step.is_none() || recipe.time.is_some())
-        && draft.count(Side::Streams) < streams
+        && draft.count(Dimension::Streams) < streams
     {
-        let kept = foldhash::HashSet::from_iter(draft.labels(Side::Streams).iter());
+        let kept = foldhash::HashSet::from_iter(draft.labels(Dimension::Streams).iter());
         recipe.values.retain(|&column| kept.contains(header.name(column).as_str()));
     }
     draft
@@ -125,7 +128,7 @@ pub(in crate::input) fn without_totals(
 
 /// Time runs down, streams are few, and "Other" is neither most of the picture nor a sum of rates.
 pub(in crate::input) fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
-    let [rows, streams] = Side::BOTH.map(|side| draft.labels(side));
+    let [rows, streams] = Dimension::BOTH.map(|dimension| draft.labels(dimension));
     let is_square = rows.len() == streams.len() && rows.iter().eq(streams.iter());
     if !options.auto || is_square {
         return;
@@ -134,25 +137,25 @@ pub(in crate::input) fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOp
     let is_crowded = streams.len() > FEW_STREAMS
         && (2..=FEW_STREAMS).contains(&rows.len())
         && options.top.is_none()
-        && rest(draft, Side::Streams, FOLDED_TO) > MOST_FOLDED / 2.0;
+        && rest(draft, Dimension::Streams, FOLDED_TO) > MOST_FOLDED / 2.0;
     recipe.transpose |= may_turn && (time::is_axis(streams) || is_crowded);
-    let side = if recipe.transpose { Side::Rows } else { Side::Streams };
-    if recipe.top.is_some() || draft.count(side) <= FEW_STREAMS || time::is_axis(draft.labels(side)) {
+    let dimension = if recipe.transpose { Dimension::Rows } else { Dimension::Streams };
+    if recipe.top.is_some() || draft.count(dimension) <= FEW_STREAMS || time::is_axis(draft.labels(dimension)) {
         return;
     }
     let is_whole = |total: &f64| [0.0, 1.0, 100.0].iter().any(|whole| (total - whole).abs() <= 0.03 * whole);
-    recipe.no_other |= plan.is_rate && !draft.totals(side.other()).iter().all(is_whole);
-    let is_enough = |&top: &usize| recipe.no_other || rest(draft, side, top) <= MOST_FOLDED;
+    recipe.no_other |= plan.is_rate && !draft.totals(dimension.other()).iter().all(is_whole);
+    let is_enough = |&top: &usize| recipe.no_other || rest(draft, dimension, top) <= MOST_FOLDED;
     recipe.top = [FOLDED_TO, FEW_STREAMS, MOST_STREAMS]
         .into_iter()
         .find(is_enough)
         .or(Some(FEW_STREAMS))
-        .filter(|&top| top + 1 < draft.count(side));
+        .filter(|&top| top + 1 < draft.count(dimension));
 }
 
 /// The share of all but the largest so many.
-fn rest(draft: &Draft, side: Side, top: usize) -> f64 {
-    let mut totals = draft.totals(side);
+fn rest(draft: &Draft, dimension: Dimension, top: usize) -> f64 {
+    let mut totals = draft.totals(dimension);
     totals.sort_by(|a, b| b.total_cmp(a));
     totals.iter().skip(top).sum::<f64>() / totals.iter().sum::<f64>()
 }
@@ -162,9 +165,12 @@ pub(in crate::input) fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut 
     let is_as_written = !matches!(recipe.rows, Rows::Grouped(_)) && !recipe.transpose;
     let is_wanted =
         recipe.gaps.map_or(options.auto && !is_as_written, |gaps| gaps == Gaps::Keep) && recipe.top_rows.is_none();
-    let timeline = is_wanted.then(|| Timeline::of(draft.labels(Side::Rows), recipe.step, options.calendar()))??;
-    let is_steady = 2 * timeline.empty_steps() <= draft.count(Side::Rows) && !timeline.skips_weekends();
-    if (recipe.step.is_some() || is_steady) && (timeline.empty_steps() > 0 || draft.totals(Side::Rows).contains(&0.0)) {
+    let timeline =
+        is_wanted.then(|| Timeline::of(draft.labels(Dimension::Rows), recipe.step, options.calendar()))??;
+    let is_steady = 2 * timeline.empty_steps() <= draft.count(Dimension::Rows) && !timeline.skips_weekends();
+    if (recipe.step.is_some() || is_steady)
+        && (timeline.empty_steps() > 0 || draft.totals(Dimension::Rows).contains(&0.0))
+    {
         recipe.gaps = Some(Gaps::Keep);
     }
     Some(timeline)
@@ -182,6 +188,6 @@ pub(in crate::input) fn report(
         let turned = if is_turned { ", time running down" } else { "" };
         notices
             .add(Rank::Choice, format!("drew {}{turned}; --plain does not choose", recipe.summary(header)))
-            .cured_by(Cure::Plain);
+            .overridden_by(Override::Plain);
     }
 }

@@ -264,7 +264,7 @@ const CLUES_OF_QUANTITIES: &[Clue] = &[
     Clue(Role::Gauge, HINT, |it, _| {
         use Concept::*;
         let is_reading = matches!(
-            super::measures::dimension(it),
+            super::measures::quantity_kind(it),
             Some(Length | Temperature | Speed | Price | Pressure | Humidity | Age)
         );
         let is_per_time =

@@ -6,7 +6,7 @@ use super::axes::{Axis, axes};
 use super::measures::{self, Measure};
 use super::roles::Role;
 use super::sample::Subset;
-use super::strata::{self, Dimensions, Series};
+use super::strata::{self, Cube, Series};
 use crate::input::Negative;
 use crate::input::query::{Filter, Recipe, Relation};
 
@@ -21,7 +21,7 @@ pub(super) struct Selection<'s, 'a> {
     pub rank: usize,
     /// The series that no filter has picked from.
     pub open_series: Vec<(usize, bool)>,
-    pub dimensions: Dimensions,
+    pub cube: Cube,
     pub measures: Vec<Measure>,
     pub axes: Vec<Axis>,
 }
@@ -45,18 +45,18 @@ pub(super) fn selections<'s, 'a>(records: &Subset<'s, 'a>, given: &Recipe) -> Ve
             !*verdicts[codes[record] as usize].get_or_init(|| found.excludes(&sample.records[record]))
         });
     }
-    let mut series = strata::series(&records, &main, &Dimensions::of(&records), &overlaps);
+    let mut series = strata::series(&records, &main, &Cube::of(&records), &overlaps);
     series.retain(|series| !(picked.contains(&series.key) || given.keep_totals && series.are_levels));
     series.truncate(2);
     let select = |filters: Vec<Filter>, negative, doubt, rank| {
         let records = super::passing(&records, &filters);
         let is_open = |series: &&Series| records.distinct(&[series.key]) > 1;
-        let (open_series, dimensions) = (
+        let (open_series, cube) = (
             series.iter().filter(is_open).map(|series| (series.key, series.differ_in_unit)).collect(),
-            Dimensions::of(&records),
+            Cube::of(&records),
         );
-        let (measures, axes) = (measures::all(&records, &given.values, &used), axes(&records, given, &dimensions));
-        Selection { records, filters, negative, doubt, rank, open_series, dimensions, measures, axes }
+        let (measures, axes) = (measures::all(&records, &given.values, &used), axes(&records, given, &cube));
+        Selection { records, filters, negative, doubt, rank, open_series, cube, measures, axes }
     };
     if let [amount] = main[..]
         && given.negative.is_none()

@@ -10,8 +10,9 @@ use super::roles::Role;
 use super::sample::{Sample, Subset};
 use super::totals;
 use crate::input::countries;
-use crate::input::query::{Draft, Exclusion, Side};
+use crate::input::query::{Draft, Exclusion};
 use crate::input::words::{Concept, Words};
+use crate::table::Dimension;
 
 const MOST_KEYS: usize = 16;
 /// One chance in a million; a name or a blank lowers that to one in sixteen.
@@ -20,13 +21,13 @@ const MOST_LEVELS: usize = 8;
 const MOST_PIVOTED: usize = 300;
 
 /// The keys that tell records apart, without those that only describe or number them.
-pub(super) struct Dimensions {
+pub(super) struct Cube {
     pub keys: Vec<usize>,
     /// Each record is the one figure for its keys, as in a table of statistics. Else records are events.
     pub is_cube: bool,
 }
 
-impl Dimensions {
+impl Cube {
     pub fn of(records: &Subset<'_, '_>) -> Self {
         let sample = records.sample;
         let counts = Vec::from_iter(
@@ -116,7 +117,7 @@ fn says_total(value: &str) -> bool {
 }
 
 /// The values of a key whose records hold the others', and whether they hold more than the others do.
-fn wholes(records: &Subset<'_, '_>, weights: &[f64], key: usize, dimensions: &Dimensions) -> (Vec<usize>, bool) {
+fn wholes(records: &Subset<'_, '_>, weights: &[f64], key: usize, cube: &Cube) -> (Vec<usize>, bool) {
     let (sample, present) = (records.sample, records.present(key));
     let (values, mut sums) = (&sample.key(key).values, vec![0.0; sample.key(key).values.len()]);
     records.codes(key).zip(weights).for_each(|(code, weight)| sums[code] += weight);
@@ -131,7 +132,7 @@ fn wholes(records: &Subset<'_, '_>, weights: &[f64], key: usize, dimensions: &Di
     if suspects.is_empty() {
         return (Vec::new(), false);
     }
-    let others = dimensions.besides(records, key);
+    let others = cube.besides(records, key);
     let times = Vec::from_iter(others.iter().copied().filter(|&other| sample.role(other).is_time()));
     let (mut wholes, mut hold_more) = (Vec::new(), false);
     for code in suspects {
@@ -144,7 +145,7 @@ fn wholes(records: &Subset<'_, '_>, weights: &[f64], key: usize, dimensions: &Di
                 && it.bits >= SURE_BITS[usize::from(is_hinted(code))];
             is_proved
                 || is_hinted(code) && it.agreeing > 0 && it.agreeing == it.groups && !values[code].is_empty()
-                || is_plain_total && dimensions.is_cube && 10 * it.covering > 9 * it.groups
+                || is_plain_total && cube.is_cube && 10 * it.covering > 9 * it.groups
         };
         let groupings = [&others[..], &times, &[]].into_iter().take(if is_hinted(code) { 3 } else { 1 });
         if let Some(found) = groupings.map(|by| compare(records, weights, key, code, &wholes, by)).find(is_whole) {
@@ -156,22 +157,16 @@ fn wholes(records: &Subset<'_, '_>, weights: &[f64], key: usize, dimensions: &Di
 }
 
 /// The values that are subtotals of some others, by the test that a finished table's rows get.
-fn subtotals(
-    records: &Subset<'_, '_>,
-    weights: &[f64],
-    key: usize,
-    wholes: &[usize],
-    dimensions: &Dimensions,
-) -> Vec<usize> {
+fn subtotals(records: &Subset<'_, '_>, weights: &[f64], key: usize, wholes: &[usize], cube: &Cube) -> Vec<usize> {
     let values = &records.sample.key(key).values;
     let lines = Vec::from_iter(records.present(key).into_iter().filter(|code| !wholes.contains(code)));
-    if !dimensions.is_cube || !(3..=MOST_PIVOTED).contains(&lines.len()) || records.sample.role(key).is_time() {
+    if !cube.is_cube || !(3..=MOST_PIVOTED).contains(&lines.len()) || records.sample.role(key).is_time() {
         return Vec::new();
     }
     let (mut places, mut cells) = (HashMap::default(), Vec::new());
     let line_of = HashMap::from_iter(lines.iter().copied().zip(0..));
     for ((group, code), weight) in
-        records.combined(&dimensions.besides(records, key)).into_iter().zip(records.codes(key)).zip(weights)
+        records.combined(&cube.besides(records, key)).into_iter().zip(records.codes(key)).zip(weights)
     {
         let count = places.len();
         if let (Some(line), true) = (line_of.get(&code), count < 24 || places.contains_key(&group)) {
@@ -184,7 +179,7 @@ fn subtotals(
         [lines.iter().map(|&code| values[code]).collect(), (0..places.len()).map(|_| "").collect()],
         cells,
     );
-    let kept = totals::kept(&draft, Side::Rows, false, &mut Default::default());
+    let kept = totals::kept(&draft, Dimension::Rows, false, &mut Default::default());
     (0..lines.len())
         .filter(|line| places.len() > 2 && kept.binary_search(line).is_err())
         .map(|line| lines[line])
@@ -289,7 +284,7 @@ pub(super) fn overlaps(
     if !is_grouped || values.is_empty() || !may_overlap(sample) {
         return found;
     }
-    let (weights, dimensions) = (records.weights(values), Dimensions::of(records));
+    let (weights, cube) = (records.weights(values), Cube::of(records));
     if sample.is_whole {
         found.extend(named_subtotals(records, &weights, &Vec::from_iter(names.iter().copied().filter(is_free))));
     }
@@ -305,7 +300,7 @@ pub(super) fn overlaps(
         if is_taken(key, &found) {
             continue;
         }
-        let (mut codes, hold_more) = wholes(records, &weights, key, &dimensions);
+        let (mut codes, hold_more) = wholes(records, &weights, key, &cube);
         let is_shown = drawn.iter().any(|&shown| records.determines(shown, key));
         let texts = |codes: &[usize]| Vec::from_iter(codes.iter().map(|&code| sample.key(key).values[code].to_owned()));
         if hold_more && !is_shown {
@@ -313,10 +308,10 @@ pub(super) fn overlaps(
             continue;
         }
         // Those among the rows and the streams are found in the finished table.
-        if !is_shown && dimensions.keys.contains(&key) {
-            codes.extend(subtotals(records, &weights, key, &codes, &dimensions));
+        if !is_shown && cube.keys.contains(&key) {
+            codes.extend(subtotals(records, &weights, key, &codes, &cube));
         }
-        match levels(records, values, key, &dimensions).filter(|_| codes.is_empty() && !drawn.contains(&key)) {
+        match levels(records, values, key, &cube).filter(|_| codes.is_empty() && !drawn.contains(&key)) {
             Some(levels) => {
                 found.push(Exclusion::Parts { column: key, whole: texts(&levels[levels.len() - 1..]).swap_remove(0) })
             }
@@ -333,17 +328,12 @@ pub(super) fn may_overlap(sample: &Sample<'_>) -> bool {
 }
 
 /// The values of a key that each hold everything, as the levels of a hierarchy do; the coarsest first.
-pub(super) fn levels(
-    records: &Subset<'_, '_>,
-    values: &[usize],
-    key: usize,
-    dimensions: &Dimensions,
-) -> Option<Vec<usize>> {
+pub(super) fn levels(records: &Subset<'_, '_>, values: &[usize], key: usize, cube: &Cube) -> Option<Vec<usize>> {
     let (sample, mut strata) = (records.sample, records.present(key));
     if !(2..=MOST_LEVELS).contains(&strata.len()) || sample.role(key).is_time() || values.is_empty() {
         return None;
     }
-    let times = Vec::from_iter(dimensions.keys.iter().copied().filter(|&other| sample.role(other).is_time()));
+    let times = Vec::from_iter(cube.keys.iter().copied().filter(|&other| sample.role(other).is_time()));
     let (mut sums, mut counts) = (HashMap::<(u64, usize), [f64; MOST_LEVELS]>::default(), [0_usize; MOST_LEVELS]);
     let stratum = |code: usize| strata.iter().position(|&known| known == code).unwrap_or(0);
     records.codes(key).for_each(|code| counts[stratum(code)] += 1);
@@ -389,12 +379,7 @@ pub(super) struct Series {
 }
 
 /// The keys that say what each value measures, or at which level.
-pub(super) fn series(
-    records: &Subset<'_, '_>,
-    values: &[usize],
-    dimensions: &Dimensions,
-    overlaps: &[Exclusion],
-) -> Vec<Series> {
+pub(super) fn series(records: &Subset<'_, '_>, values: &[usize], cube: &Cube, overlaps: &[Exclusion]) -> Vec<Series> {
     let sample = records.sample;
     let is_generic = values.iter().take(9).all(|&column| {
         sample.name(column).has_any(&[Concept::Value, Concept::Total]) || sample.columns[column].contents.is_in_series
@@ -402,15 +387,15 @@ pub(super) fn series(
     let has_total = |key: usize| overlaps.iter().any(|found| found.column() == key);
     let weights = records.weights(values);
     let judge = |key: usize| {
-        if let Some(codes) = levels(records, values, key, dimensions) {
+        if let Some(codes) = levels(records, values, key, cube) {
             return Some(Series { key, codes, differ_in_unit: true, are_levels: true });
         }
         let (name, mut codes, texts) = (sample.name(key), records.present(key), &sample.key(key).values);
         // Levels that are numbered as such overlap, even where the deeper ones are given only in part.
         let is_numbered = |&code: &usize| texts[code].ends_with(|last: char| last.is_ascii_digit());
         if name.is(Concept::Tier)
-            && dimensions.is_cube
-            && !dimensions.keys.contains(&key)
+            && cube.is_cube
+            && !cube.keys.contains(&key)
             && (2..=MOST_LEVELS).contains(&codes.len())
             && codes.iter().all(is_numbered)
         {
@@ -419,7 +404,7 @@ pub(super) fn series(
         }
         codes.retain(|&code| !texts[code].is_empty());
         let repeats = codes.len() > 1 && 2 * codes.len() <= records.len() && !has_total(key);
-        let is_crossed = repeats && dimensions.is_cube && !dimensions.besides(records, key).is_empty();
+        let is_crossed = repeats && cube.is_cube && !cube.besides(records, key).is_empty();
         let rates = codes.iter().take(200).filter(|&&code| names_a_rate(texts[code])).count();
         let units = foldhash::HashSet::from_iter(codes.iter().take(200).map(|&code| bracketed(texts[code])));
         let is_named = name.has(Concept::Series) && !name.has(Concept::Kind);
@@ -428,8 +413,8 @@ pub(super) fn series(
             || is_named && (units.len() > 1 && !units.contains(&None) || rates > 0 && rates < codes.len());
         // Where a table gives totals over its other keys, the one without is not meant to be added up.
         let lacks_total = codes.len() <= 4
-            && dimensions.keys.contains(&key)
-            && overlaps.iter().filter(|found| dimensions.keys.contains(&found.column())).count() > 1;
+            && cube.keys.contains(&key)
+            && overlaps.iter().filter(|found| cube.keys.contains(&found.column())).count() > 1;
         let is_series = is_crossed && (differ_in_unit || is_named || is_generic && lacks_total)
             || repeats && is_generic && (differ_in_unit || is_named);
         let mut filled = vec![0_usize; texts.len()];

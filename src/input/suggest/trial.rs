@@ -48,7 +48,7 @@ impl Selection<'_, '_> {
     /// How far each value is from the one before it in its series: little for levels, and more for amounts.
     fn roughness(&self, measure: &Measure, time: &Axis) -> Option<f64> {
         let series = self.records.combined(&Vec::from_iter(
-            self.dimensions.keys.iter().copied().filter(|&key| !self.records.sample.role(key).is_time()),
+            self.cube.keys.iter().copied().filter(|&key| !self.records.sample.role(key).is_time()),
         ));
         let (moments, calendar) = self.records.sample.moments(time.column);
         let mut points = Vec::from_iter(
@@ -83,7 +83,7 @@ impl Selection<'_, '_> {
             sample.name(column).has_any(&[Concept::Money, Concept::Count, Concept::Duration])
                 || sample.columns[column].contents.durations.is_some()
         });
-        let is_figure = self.dimensions.is_cube || records.is_unique(&[rows.column]);
+        let is_figure = self.cube.is_cube || records.is_unique(&[rows.column]);
         match [Some(rows), streams].into_iter().flatten().find(|axis| axis.step.is_some()) {
             Some(time)
                 if is_figure
@@ -134,7 +134,7 @@ impl Selection<'_, '_> {
         let is_shown_by = |key: usize| {
             Vec::from_iter(self.axes.iter().map(|axis| axis.column == key || records.determines(axis.column, key)))
         };
-        let dimensions = Vec::from_iter(self.dimensions.keys.iter().map(|&key| (key, is_shown_by(key))));
+        let cube = Vec::from_iter(self.cube.keys.iter().map(|&key| (key, is_shown_by(key))));
         let series = Vec::from_iter(self.open_series.iter().map(|&(key, differ)| (differ, is_shown_by(key))));
         let may_be_rows = |axis: &Axis| given.rows.column().is_none_or(|rows| rows == axis.column);
         let may_be_streams = |axis: Option<&Axis>| {
@@ -178,7 +178,7 @@ impl Selection<'_, '_> {
                         None => cells <= rows.count.max(streams.count),
                     });
                 let is_shown = |by: &[bool]| by[down] || across.is_some_and(|across| by[across]);
-                let hidden = Vec::from_iter(dimensions.iter().filter(|(_, by)| !is_shown(by)).map(|&(key, _)| key));
+                let hidden = Vec::from_iter(cube.iter().filter(|(_, by)| !is_shown(by)).map(|&(key, _)| key));
                 let is_time_hidden = own_cells < records.len() && hidden.iter().any(|&key| sample.role(key).is_time());
                 let hidden_appeal = self
                     .axes
@@ -213,9 +213,9 @@ impl Selection<'_, '_> {
                         cells,
                         merges_times: cells < own_cells || is_time_hidden,
                         merges_things: own_cells < records.len() && !(is_time_hidden && hidden.len() == 1),
-                        is_table: self.dimensions.is_cube
+                        is_table: self.cube.is_cube
                             || !is_log
-                                && self.dimensions.keys.len() < 2
+                                && self.cube.keys.len() < 2
                                 && self.axes.iter().any(|axis| {
                                     axis.count == records.len() && (axis.timeliness == 0.0 || axis.beat.is_some())
                                 }),

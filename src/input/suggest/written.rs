@@ -4,9 +4,9 @@ use super::Suggestion;
 use super::measures;
 use super::roles::Role;
 use super::sample::Subset;
-use super::strata::Dimensions;
+use super::strata::Cube;
 use crate::input::ReadError;
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::query::{Filter, Recipe, Rows};
 use crate::input::read::cell::number;
 use crate::input::words::Concept;
@@ -57,25 +57,25 @@ fn one_unit<'s, 'a>(records: &Subset<'s, 'a>, suggestion: &mut Suggestion, may_c
             || units.len() < 2
             || others.is_empty()
             || records.is_unique(&others)
-            || !Dimensions::of(&records).is_cube
+            || !Cube::of(&records).is_cube
         {
             continue;
         }
-        let cure = |unit: &str| Cure::Where(Filter::keeping(key, [unit]).text(sample.header));
+        let overriding = |unit: &str| Override::Where(Filter::keeping(key, [unit]).text(sample.header));
         if may_choose {
             let text = format!(
                 "{} mixes {} measures, so only {} is drawn; {} draws another",
                 quoted(&name),
                 units.len(),
                 quoted(units[0]),
-                cure(units[1]).option()
+                overriding(units[1]).option()
             );
-            suggestion.notices.add(Rank::Doubt, text).cured_by(cure(units[1]));
+            suggestion.notices.add(Rank::Doubt, text).overridden_by(overriding(units[1]));
             records = records.narrowed(|record| sample.records[record].cell(key) == units[0]);
             recipe.filters.push(Filter::keeping(key, [units[0]]));
         } else {
             let text = format!("{} mixes {}; --where picks one", quoted(&name), listed(units.iter().copied(), 3));
-            suggestion.notices.add(Rank::Doubt, text).cured_by(cure(units[0]));
+            suggestion.notices.add(Rank::Doubt, text).overridden_by(overriding(units[0]));
         }
     }
     records
@@ -108,7 +108,8 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
 
     fn choose_rows(&self, suggestion: &mut Suggestion) {
         let (sample, recipe, notices) = (self.records.sample, &mut suggestion.recipe, &mut suggestion.notices);
-        let (label, labelled_by) = (self.label(recipe), |column: usize| Cure::Label(sample.header.reference(column)));
+        let (label, labelled_by) =
+            (self.label(recipe), |column: usize| Override::Label(sample.header.reference(column)));
         let is_summed = |&time: &usize| {
             recipe.step.is_some()
                 || sample.columns[time].contents.is_numeric && label != Some(time) && recipe.values.is_empty()
@@ -119,31 +120,31 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
             let [rows_name, streams, values] = [rows, streams, self.measures[0]].map(|column| sample.quoted(column));
             let text =
                 format!("read as a long table, as with --rows {rows_name} --columns {streams} --values {values}");
-            notices.add(Rank::Choice, text).cured_by(labelled_by(rows));
+            notices.add(Rank::Choice, text).overridden_by(labelled_by(rows));
         } else if let Some(time) = self.panel_time().filter(is_summed) {
             recipe.rows = Rows::Grouped(time);
             let text = format!(
                 "summed the records by {}, which is a key; --where picks some, and --label lists them all",
                 sample.quoted(time)
             );
-            notices.add(Rank::Choice, text).cured_by(labelled_by(self.keys[0]));
+            notices.add(Rank::Choice, text).overridden_by(labelled_by(self.keys[0]));
         } else if let Some(label) = label {
             recipe.rows = Rows::Labelled(label);
             if label > 0 && sample.header.exists() {
                 notices
                     .add(Rank::Skipped, format!("took the labels from {}; --label picks another", sample.quoted(label)))
-                    .cured_by(labelled_by(0));
+                    .overridden_by(labelled_by(0));
             } else if label == 0 && sample.role(0).is_measure() {
                 let text =
                     format!("took the numbers in {} as labels; if they are values, use --no-labels", sample.quoted(0));
-                notices.add(Rank::Doubt, text).cured_by(Cure::NoLabels);
+                notices.add(Rank::Doubt, text).overridden_by(Override::NoLabels);
             }
         } else if sample.columns.len() == 1 {
             notices.add(Rank::Skipped, "there is only one column, so the rows are numbered, as with --no-labels");
         } else if !recipe.values.contains(&0) {
             notices
                 .add(Rank::Doubt, "no column names the rows, so they are numbered; --label picks one")
-                .cured_by(labelled_by(0));
+                .overridden_by(labelled_by(0));
         }
     }
 
@@ -229,7 +230,7 @@ fn values(records: &Subset<'_, '_>, recipe: &Recipe, notices: &mut Notices) -> R
                 "left out the column {}, which holds what is used and free; --keep-totals keeps it",
                 sample.quoted(whole)
             );
-            notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);
+            notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
         }
     }
     // A column that starts blank may fill later.
@@ -247,7 +248,7 @@ fn values(records: &Subset<'_, '_>, recipe: &Recipe, notices: &mut Notices) -> R
         let text = format!(
             "{first} and {second} seem to be in different units, so their areas do not compare; --values picks the columns to draw"
         );
-        notices.add(Rank::Doubt, text).cured_by(Cure::OnlyValue(sample.header.reference(values[0])));
+        notices.add(Rank::Doubt, text).overridden_by(Override::OnlyValue(sample.header.reference(values[0])));
     }
     Ok(values)
 }
@@ -281,7 +282,7 @@ pub(super) fn report_left_out(
             "left out {}{more}; --values picks the columns to draw",
             Vec::from_iter(numeric.iter().take(6).map(why)).join(", ")
         );
-        notices.add(Rank::Dropped, text).cured_by(Cure::AddValues(header.references(&numeric)));
+        notices.add(Rank::Dropped, text).overridden_by(Override::AddValues(header.references(&numeric)));
     }
     if !text.is_empty() {
         let names = Vec::from_iter(text.iter().map(|&column| header.name(column)));
@@ -315,5 +316,5 @@ fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
             "no column of numbers, only the text column {all}; count its values with --rows 1, or if it should be several, give --delimiter"
         ),
     });
-    error.answered_by([Cure::Choose])
+    error.answered_by([Override::Choose])
 }

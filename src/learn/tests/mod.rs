@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::course::LESSONS;
 use super::edits::Edits;
 use super::record::Thinned;
-use super::story::{Hand, Part, Slide};
+use super::story::{Interaction, Part, Slide};
 use super::*;
 use crate::draw::Depth;
 use crate::draw::marks::Mark;
@@ -24,7 +24,7 @@ fn course(table: Table) -> Driver<Course> {
 fn slides(problem: &Problem, parts: &[Part]) -> Vec<Slide> {
     let edits = Edits::new(problem.clone());
     let steps = parts.iter().flat_map(|part| (part.steps.saturating_sub(4)..part.steps).map(move |step| (part, step)));
-    steps.map(|(part, step)| (part.slide)(step, &Hand::at(part, &edits), &Control::default()).unwrap()).collect()
+    steps.map(|(part, step)| (part.slide)(step, &Interaction::at(part, &edits), &Control::default()).unwrap()).collect()
 }
 
 proptest! {

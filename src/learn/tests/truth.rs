@@ -30,7 +30,7 @@ fn edited() -> impl Strategy<Value = Edits> {
 fn told(lesson: usize, edits: &Edits) -> Vec<(String, Slide)> {
     let parts = (LESSONS[lesson].2)(&edits.problem, &Control::default()).unwrap();
     let slide = |part: &Part, step| {
-        (part.title.clone(), (part.slide)(step, &Hand::at(part, edits), &Control::default()).unwrap())
+        (part.title.clone(), (part.slide)(step, &Interaction::at(part, edits), &Control::default()).unwrap())
     };
     parts.iter().flat_map(|part| (0..part.steps).map(move |step| slide(part, step))).collect()
 }

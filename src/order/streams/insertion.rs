@@ -12,7 +12,7 @@ pub(super) const TIE: f64 = 1e-10;
 const MAX_WORK: usize = 45_000_000;
 const KICKS_PER_STREAM: usize = 40;
 /// After so many kicks with no gain, a lane starts from a random order.
-const PATIENCE: usize = 25;
+const MAX_IDLE_ROUNDS: usize = 25;
 
 #[derive(Clone, Copy)]
 pub(super) struct Score {
@@ -75,7 +75,7 @@ impl<M: Measure> Lane<'_, M> {
         let (mut home, mut idle) = ((f64::INFINITY, self.best.1.clone()), 0);
         for kick in 0..KICKS_PER_STREAM * self.movable {
             let mut order = home.1.clone();
-            if idle == PATIENCE {
+            if idle == MAX_IDLE_ROUNDS {
                 order[..self.movable].shuffle(random);
                 (home.0, idle) = (f64::INFINITY, 0);
             } else if kick > 0 {

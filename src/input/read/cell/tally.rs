@@ -3,7 +3,7 @@
 use super::durations::Durations;
 use super::markers::Markers;
 use super::number::{self, Marks, Parsed, Suffix};
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::format::{Cell, Type};
 use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes};
 use crate::support::text::{clip, counted, quoted};
@@ -332,7 +332,9 @@ impl Tallies<'_> {
                 .map(|word| word.error(stray)),
             self.first(Kind::Refused).map(|bad| bad.error(bad.tally.refusal)),
             self.first(Kind::Negative).filter(|_| !is_allowed).map(|below| {
-                below.error(negative).answered_by([Negative::Zero, Negative::Abs, Negative::Net].map(Cure::Negative))
+                below
+                    .error(negative)
+                    .answered_by([Negative::Zero, Negative::Abs, Negative::Net].map(Override::Negative))
             }),
         ];
         if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::line) {
@@ -359,7 +361,7 @@ impl Tallies<'_> {
                         Rank::Doubt,
                         "every value is negative, so each is drawn by its size; --negative error refuses that",
                     )
-                    .cured_by(Cure::Negative(Negative::Error)),
+                    .overridden_by(Override::Negative(Negative::Error)),
                 Some(Negative::Zero) => {
                     _ = notices.add(
                         Rank::Values,
@@ -381,17 +383,17 @@ impl Tallies<'_> {
         if let Some((values, first)) = values(Kind::OpenSuffix) {
             let text =
                 format!("read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000");
-            notices.add(Rank::Values, text).cured_by(Cure::Suffixes(Suffixes::Decimal));
+            notices.add(Rank::Values, text).overridden_by(Override::Suffixes(Suffixes::Decimal));
         }
         if let Some(first) = self.first(Kind::ShortDuration) {
             let (reading, other) = match first.tally.durations.map(|durations| durations.short) {
                 Some(ShortDuration::MinutesSeconds) => ("minutes and seconds", ShortDuration::HoursMinutes),
                 _ => ("hours and minutes", ShortDuration::MinutesSeconds),
             };
-            let cure = Cure::ShortDurations(other);
+            let overriding = Override::ShortDurations(other);
             notices
-                .add(Rank::Values, format!("read {} as {reading}; else use {}", first.place(), cure.option()))
-                .cured_by(cure);
+                .add(Rank::Values, format!("read {} as {reading}; else use {}", first.place(), overriding.option()))
+                .overridden_by(overriding);
         }
         if let Some((values, first)) = values(Kind::Small) {
             notices.add(Rank::Values, format!("counted {values} such as {first} as zero; --drop leaves a stream out"));
@@ -407,19 +409,19 @@ impl Tallies<'_> {
         }
         if let Some((values, first)) = values(Kind::Flagged) {
             notices.add(
-                Rank::Spelling,
+                Rank::Notation,
                 format!("ignored the flag on {values}, such as {first}; --drop leaves a stream out"),
             );
         }
         if let Some((values, _)) = values(Kind::Unit) {
-            notices.add(Rank::Spelling, format!("ignored the currency or percent sign on {values}"));
+            notices.add(Rank::Notation, format!("ignored the currency or percent sign on {values}"));
         }
     }
 
     fn decimal(&self, delimiter: char, notices: &mut Notices) -> Result<Decimal, ReadError> {
         let two_ways = |either: Example<'_>| {
             let error = either.error("can be read two ways; say which with --decimal point or --decimal comma");
-            Err(error.answered_by([Decimal::Point, Decimal::Comma].map(Cure::Decimal)))
+            Err(error.answered_by([Decimal::Point, Decimal::Comma].map(Override::Decimal)))
         };
         match (self.first(Kind::OnlyPoint), self.first(Kind::OnlyComma)) {
             (Some(point), Some(comma)) => {
@@ -432,7 +434,7 @@ impl Tallies<'_> {
             }
             (Some(_), None) => Ok(Decimal::Point),
             (None, Some(comma)) => {
-                notices.add(Rank::Spelling, format!("read numbers with a decimal comma, because of {}", comma.place()));
+                notices.add(Rank::Notation, format!("read numbers with a decimal comma, because of {}", comma.place()));
                 Ok(Decimal::Comma)
             }
             // Programs that separate with commas write decimal points; those with semicolons may not.
@@ -449,9 +451,9 @@ impl Tallies<'_> {
                     let text = format!(
                         "read {} as thousands, since it stands among hundreds; if that is wrong, use {}",
                         either.place(),
-                        Cure::Decimal(other).option()
+                        Override::Decimal(other).option()
                     );
-                    notices.add(Rank::Values, text).cured_by(Cure::Decimal(other));
+                    notices.add(Rank::Values, text).overridden_by(Override::Decimal(other));
                     Ok(decimal)
                 }
                 (Some(either), _) if delimiter != ',' => two_ways(either),
@@ -460,7 +462,7 @@ impl Tallies<'_> {
                 (Some(either), _) | (None, Some(either)) => {
                     let reading = if either.text.contains(',') { "thousands" } else { "a decimal fraction" };
                     let text = format!("read {} as {reading}; if that is wrong, use --decimal comma", either.place());
-                    notices.add(Rank::Values, text).cured_by(Cure::Decimal(Decimal::Comma));
+                    notices.add(Rank::Values, text).overridden_by(Override::Decimal(Decimal::Comma));
                     Ok(Decimal::Point)
                 }
                 (None, None) => Ok(Decimal::Point),

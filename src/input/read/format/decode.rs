@@ -6,7 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::input::ReadError;
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 
 const CHUNK: u64 = 64 << 10;
 
@@ -168,12 +168,12 @@ impl<'a> Decoder<'a> {
     pub fn report(&self, notices: &mut Notices) {
         if let Some(name) = self.guessed.map(Encoding::name) {
             notices.add(
-                Rank::Spelling,
+                Rank::Notation,
                 format!("read the text as {name}; if labels look wrong, name another with --encoding"),
             );
         } else if self.is_doubtful {
             let text = "read the text as UTF-8, but its letters are odd; if labels look wrong, try --encoding gbk";
-            notices.add(Rank::Spelling, text).cured_by(Cure::Encoding("gbk"));
+            notices.add(Rank::Notation, text).overridden_by(Override::Encoding("gbk"));
         }
     }
 

@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 
 use super::header::Header;
+use super::tables::{is_heading, opens_table};
 use super::top;
 use crate::input::limits::MAX_IDLE_LINES;
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::options::{find_table, split_block, table_reference};
 use crate::input::read::cell::number;
 use crate::input::read::format::{Block, Fields, Record, Records, Row};
@@ -188,11 +189,11 @@ impl<'a> Body<'a> {
             self.passed.numbers = record.cells().map(number::is_number).collect();
         }
         if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
-            let cure =
+            let remedy =
                 "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
             return Err(ReadError::on_line(
                 record.line,
-                format!("{} fields, but the header has {width}; {cure}", record.length()),
+                format!("{} fields, but the header has {width}; {remedy}", record.length()),
             ));
         }
         if record.fields.len() < width && self.records.has_all_fields() {
@@ -370,7 +371,9 @@ impl<'a> Body<'a> {
                 tables.len(),
                 listed(others, 4)
             );
-            notices.add(Rank::Dropped, text).cured_by(Cure::Table(table_reference(number % tables.len(), &tables)));
+            notices
+                .add(Rank::Dropped, text)
+                .overridden_by(Override::Table(table_reference(number % tables.len(), &tables)));
         }
     }
 }
@@ -428,25 +431,6 @@ fn is_repeat(header: &Header, record: &Record) -> bool {
         is_alike && !names.has_number() && (names.cell(0) == record.cell(0) || names.filled().count() > 1)
             || is_alike && names.cell(0) == record.cell(0) && names.filled().all(number::is_year)
     })
-}
-
-fn is_heading(record: &Record) -> bool {
-    record.filled().all(|cell| !number::is_value(cell))
-        || (record.filled().count() > 1 && record.filled().all(number::is_year))
-}
-
-/// The header, if these records are a few titles, a header, and a row of numbers as long as it.
-pub(super) fn opens_table(records: &[Record]) -> Option<&Record> {
-    let titles = records.iter().take(6).take_while(|record| record.length() == 1 || record.is_comment(0)).count();
-    // A shorter line of words may stand over the names, as in a pivot table.
-    let is_band = |pair: &&[Record]| {
-        is_heading(&pair[0]) && is_heading(&pair[1]) && pair[0].length() <= pair[1].length() && !pair[1].follows_blank
-    };
-    let bands = records[titles..].windows(2).take(2).take_while(is_band).count();
-    let [names, row, ..] = &records[titles + bands..] else { return None };
-    let is_under_name = |column: usize| !names.cell(column).is_empty() && number::is_number(row.cell(column));
-    (is_heading(names) && !row.follows_blank && row.length() <= names.length() && (1..row.length()).any(is_under_name))
-        .then_some(names)
 }
 
 fn may_be_note(record: &Record, width: usize, follows_note: bool) -> bool {

@@ -3,6 +3,7 @@
 mod body;
 mod header;
 mod names;
+mod tables;
 mod top;
 
 pub(in crate::input) use body::{Body, PlainRows, is_plain_row};

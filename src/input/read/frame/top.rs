@@ -1,9 +1,9 @@
 //! Finding the header among titles and comments, or finding that there is none.
 
-use super::body::opens_table;
 use super::header::Header;
 use super::names::{self, Rows};
-use crate::input::notice::{Cure, Notices, Rank};
+use super::tables::opens_table;
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::number;
 use crate::input::read::format::{Heading, Record, Records};
 use crate::input::words::{Concept, Words};
@@ -78,19 +78,19 @@ pub(super) fn take(
         let text = format!(
             "read line {line} as data, since it is like the rest; if it names the columns, use --header-rows 1"
         );
-        notices.add(Rank::Values, text).cured_by(Cure::HeaderRows(1));
+        notices.add(Rank::Values, text).overridden_by(Override::HeaderRows(1));
     } else if is_open && lines.len() > 1 {
         let text = format!(
             "read {} from line {line} as the header; --header-rows sets how many",
             counted(lines.len(), "line")
         );
-        notices.add(Rank::Skipped, text).cured_by(Cure::HeaderRows(1));
+        notices.add(Rank::Skipped, text).overridden_by(Override::HeaderRows(1));
     } else if is_open
         && sample[index].has_number()
         && sample[index].filled().all(|name| number::is_value(name) && !number::is_year(name))
     {
         let text = format!("took the numbers on line {line} as column names; if they are data, use --no-header");
-        notices.add(Rank::Values, text).cured_by(Cure::HeaderRows(0));
+        notices.add(Rank::Values, text).overridden_by(Override::HeaderRows(0));
     }
     let header = if is_headless {
         unnamed(&sample[index..])
@@ -176,7 +176,7 @@ fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usi
         && rows.iter().any(|row| row.length() > lines[0].length())
     {
         notices.add(
-            Rank::Spelling,
+            Rank::Notation,
             "the header is one name short, as R writes it; took the unnamed first column as labels",
         );
         names.insert(0, String::new());

@@ -1,14 +1,14 @@
 //! Sums that stand apart from their parts, as where a table lists all its headlines first.
 
 use super::SURE_BITS;
-use super::sums::{Lines, MAX_ROUNDING};
+use super::sums::{MAX_ROUNDING, Sums};
 
 /// Every line is tried against every pair and every run of the others.
 const MOST_LINES: usize = 100;
 
 /// The lines among `kept` that are the sum of any two others, or of a run of them anywhere. With so
 /// many sums to try, a match must hold in many more digits than that of a neighbour.
-pub(super) fn sums(lines: &Lines<'_>, kept: &[usize]) -> Vec<usize> {
+pub(super) fn sums(lines: &Sums<'_>, kept: &[usize]) -> Vec<usize> {
     if kept.len() > MOST_LINES {
         return Vec::new();
     }
@@ -27,7 +27,7 @@ pub(super) fn sums(lines: &Lines<'_>, kept: &[usize]) -> Vec<usize> {
     }
 }
 
-fn is_sum(lines: &Lines<'_>, line: usize, among: &[usize], sure: f64) -> bool {
+fn is_sum(lines: &Sums<'_>, line: usize, among: &[usize], sure: f64) -> bool {
     let whole = lines.totals[line];
     let others = Vec::from_iter(among.iter().copied().filter(|&other| other != line));
     let holds = |sum: f64, parts: &[usize]| {

@@ -1,7 +1,7 @@
 //! Parents whose names begin their children's: paths, clades and nested codes.
 
 use super::SURE_BITS;
-use super::sums::Lines;
+use super::sums::Sums;
 
 const SEPARATORS: [char; 5] = ['/', '|', ';', '>', '\\'];
 /// More labels than this are searched only if they look like paths.
@@ -14,7 +14,7 @@ pub(super) struct Parents {
     pub holders: Vec<usize>,
 }
 
-pub(super) fn parents(lines: &Lines<'_>) -> Parents {
+pub(super) fn parents(lines: &Sums<'_>) -> Parents {
     let (labels, mut parents) = (lines.labels(), Parents::default());
     if labels.len() > FEW_LINES && !labels.iter().take(200).any(|label| label.contains(SEPARATORS)) {
         return parents;

@@ -8,11 +8,12 @@ mod hierarchy;
 mod runs;
 mod sums;
 
-use self::sums::Lines;
-use crate::input::notice::{Cure, Notices, Rank};
-use crate::input::query::{Draft, Side};
+use self::sums::Sums;
+use crate::input::notice::{Notices, Override, Rank};
+use crate::input::query::Draft;
 use crate::input::words::{Concept, Words};
 use crate::support::text::{counted, listed, quoted};
+use crate::table::Dimension;
 
 /// One chance in a thousand.
 const SURE_BITS: f64 = 10.0;
@@ -22,21 +23,21 @@ const MOST_LINES: usize = 20_000;
 /// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
 pub(super) fn remove(draft: Draft, are_sizes: bool, notices: &mut Notices) -> Draft {
     let draft = without_gappy_total(without_total_record(draft, notices), notices);
-    Side::BOTH.into_iter().fold(draft, |draft, side| {
-        let kept = kept(&draft, side, are_sizes && side == Side::Rows, notices);
-        draft.select(side, &kept)
+    Dimension::BOTH.into_iter().fold(draft, |draft, dimension| {
+        let kept = kept(&draft, dimension, are_sizes && dimension == Dimension::Rows, notices);
+        draft.select(dimension, &kept)
     })
 }
 
 /// A long table's last line may be its grand total, which has a row and a column to itself.
 fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
-    let [row, column] = Side::BOTH.map(|side| draft.count(side) - 1);
+    let [row, column] = Dimension::BOTH.map(|dimension| draft.count(dimension) - 1);
     let (value, labels) = (
-        draft.value(Side::Rows, row, column),
-        [draft.labels(Side::Rows).get(row), draft.labels(Side::Streams).get(column)],
+        draft.value(Dimension::Rows, row, column),
+        [draft.labels(Dimension::Rows).get(row), draft.labels(Dimension::Streams).get(column)],
     );
     let is_grand_total = || {
-        let [rows, streams] = Side::BOTH.map(|side| draft.totals(side));
+        let [rows, streams] = Dimension::BOTH.map(|dimension| draft.totals(dimension));
         row > 0
             && column > 0
             && [rows[row], streams[column]] == [value; 2]
@@ -51,15 +52,15 @@ fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
             Rank::Dropped,
             format!("left out the record {}, the sum of the others; --keep-totals keeps it", quoted(name)),
         )
-        .cured_by(Cure::KeepTotals);
-    draft.select(Side::Rows, &Vec::from_iter(0..row)).select(Side::Streams, &Vec::from_iter(0..column))
+        .overridden_by(Override::KeepTotals);
+    draft.select(Dimension::Rows, &Vec::from_iter(0..row)).select(Dimension::Streams, &Vec::from_iter(0..column))
 }
 
 /// A column of totals may be blank in some rows, and would then hide a row of totals too.
 fn without_gappy_total(draft: Draft, notices: &mut Notices) -> Draft {
-    let (labels, last) = (draft.labels(Side::Streams), draft.count(Side::Streams) - 1);
+    let (labels, last) = (draft.labels(Dimension::Streams), draft.count(Dimension::Streams) - 1);
     let is_sum = |(row, total): (usize, &f64)| {
-        let sum: f64 = (0..last).map(|stream| draft.value(Side::Rows, row, stream).max(0.0)).sum();
+        let sum: f64 = (0..last).map(|stream| draft.value(Dimension::Rows, row, stream).max(0.0)).sum();
         total.is_nan() || (sum - total).abs() <= sums::MAX_ROUNDING * total
     };
     let totals = || draft.stream(last).iter().enumerate();
@@ -69,20 +70,20 @@ fn without_gappy_total(draft: Draft, notices: &mut Notices) -> Draft {
     }
     let text =
         format!("left out the column {}, the sum of the others; --keep-totals keeps it", quoted(labels.get(last)));
-    notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);
-    draft.select(Side::Streams, &Vec::from_iter(0..last))
+    notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
+    draft.select(Dimension::Streams, &Vec::from_iter(0..last))
 }
 
 /// The search among one table's rows or columns.
 struct Search<'a> {
-    lines: &'a Lines<'a>,
+    lines: &'a Sums<'a>,
     kept: Vec<usize>,
     notices: &'a mut Notices,
 }
 
 /// The rows, or the streams, that are no totals.
-pub(super) fn kept(draft: &Draft, side: Side, are_sizes: bool, notices: &mut Notices) -> Vec<usize> {
-    let lines = &Lines::new(draft, side);
+pub(super) fn kept(draft: &Draft, dimension: Dimension, are_sizes: bool, notices: &mut Notices) -> Vec<usize> {
+    let lines = &Sums::new(draft, dimension);
     let mut search = Search { lines, kept: Vec::from_iter(0..lines.totals.len()), notices };
     // Averages stand aside while sums are looked for.
     let averages = Vec::from_iter(search.edges().into_iter().filter(|&line| search.words(line).has(Concept::Average)));
@@ -116,7 +117,7 @@ impl Search<'_> {
     }
 
     fn noun(&self) -> &'static str {
-        if self.lines.side == Side::Rows { "row" } else { "column" }
+        if self.lines.dimension == Dimension::Rows { "row" } else { "column" }
     }
 
     fn edges(&self) -> Vec<usize> {
@@ -150,14 +151,14 @@ impl Search<'_> {
                 why.replacen("which", "of which", 1)
             ),
         };
-        self.notices.add(Rank::Dropped, text).cured_by(Cure::KeepTotals);
+        self.notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
     }
 
     fn doubt(&mut self, line: usize, why: &str) {
         let name = self.lines.labels().get(line);
         let text =
             format!("kept the {} {}, {why}; if it overlaps them, --drop leaves it out", self.noun(), quoted(name));
-        self.notices.add(Rank::Doubt, text).cured_by(Cure::Drop(name.into()));
+        self.notices.add(Rank::Doubt, text).overridden_by(Override::Drop(name.into()));
     }
 
     /// The sum of all the others, wherever it stands.
@@ -187,7 +188,8 @@ impl Search<'_> {
             .partition(|&&line| parts.len() > 1 && self.lines.is_near(line, &parts, 1.0 / parts.len() as f64));
         self.kept.extend(&unproved);
         self.leave_out(found, "the average of the others");
-        let is_bare = |&line: &usize| self.words(line).len() == 1 && parts.len() > 1 && self.lines.side == Side::Rows;
+        let is_bare =
+            |&line: &usize| self.words(line).len() == 1 && parts.len() > 1 && self.lines.dimension == Dimension::Rows;
         if let Some(line) = unproved.iter().copied().find(is_bare) {
             self.doubt(line, "as it is not the plain average of the others");
         }

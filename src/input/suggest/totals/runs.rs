@@ -1,7 +1,7 @@
 //! Subtotals: lines that are the sum of a run of their neighbours.
 
 use super::SURE_BITS;
-use super::sums::{Lines, MAX_ROUNDING};
+use super::sums::{MAX_ROUNDING, Sums};
 use crate::input::words::{Concept, Words};
 
 const MOST_PARTS: usize = 1000;
@@ -14,7 +14,7 @@ struct Parent {
 }
 
 /// The subtotals among `order`, each of which comes after its parts.
-pub(super) fn subtotals(lines: &Lines<'_>, order: &[usize]) -> Vec<usize> {
+pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
     // The lines so far that are part of no other.
     let (mut tops, mut parents) = (Vec::new(), Vec::new());
     for &line in order {
@@ -48,7 +48,7 @@ pub(super) fn subtotals(lines: &Lines<'_>, order: &[usize]) -> Vec<usize> {
 }
 
 /// How many of the last `tops` add up to `line`, and the evidence.
-fn run(lines: &Lines<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
+fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
     let (whole, mut sum) = (lines.totals[line], 0.0);
     let sums = tops.iter().rev().take(MOST_PARTS).map(|&top| {
         sum += lines.totals[top];

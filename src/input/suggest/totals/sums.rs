@@ -2,7 +2,8 @@
 
 use std::cell::OnceCell;
 
-use crate::input::query::{Draft, Side};
+use crate::input::query::Draft;
+use crate::table::Dimension;
 use crate::table::Labels;
 
 /// Rounding may put a total off by half of the last digit for each part, but by no more than this.
@@ -10,28 +11,28 @@ pub(super) const MAX_ROUNDING: f64 = 0.005;
 /// What is called a total may hold a little that is not listed.
 const MAX_UNLISTED: f64 = 0.03;
 
-pub(super) struct Lines<'a> {
+pub(super) struct Sums<'a> {
     draft: &'a Draft,
-    pub side: Side,
+    pub dimension: Dimension,
     pub totals: Vec<f64>,
     last_digit: OnceCell<f64>,
 }
 
-impl<'a> Lines<'a> {
-    pub fn new(draft: &'a Draft, side: Side) -> Self {
-        Self { draft, side, totals: draft.totals(side), last_digit: OnceCell::new() }
+impl<'a> Sums<'a> {
+    pub fn new(draft: &'a Draft, dimension: Dimension) -> Self {
+        Self { draft, dimension, totals: draft.totals(dimension), last_digit: OnceCell::new() }
     }
 
     pub fn labels(&self) -> &'a Labels {
-        self.draft.labels(self.side)
+        self.draft.labels(self.dimension)
     }
 
     fn places(&self) -> std::ops::Range<usize> {
-        0..self.draft.count(self.side.other())
+        0..self.draft.count(self.dimension.other())
     }
 
     fn value(&self, line: usize, place: usize) -> f64 {
-        self.draft.value(self.side, line, place).max(0.0)
+        self.draft.value(self.dimension, line, place).max(0.0)
     }
 
     fn sum(&self, lines: &[usize], place: usize) -> f64 {
@@ -39,7 +40,8 @@ impl<'a> Lines<'a> {
     }
 
     fn last_digit(&self) -> f64 {
-        let values = (0..self.draft.count(Side::Streams)).flat_map(|stream| self.draft.stream(stream).iter().take(200));
+        let values =
+            (0..self.draft.count(Dimension::Streams)).flat_map(|stream| self.draft.stream(stream).iter().take(200));
         *self.last_digit.get_or_init(|| last_digit(values.take(4000).map(|value| value.max(0.0))))
     }
 

@@ -14,7 +14,7 @@ use self::syntax::Fault;
 use super::Record;
 use super::decode::Decoder;
 use crate::input::limits::{MAX_DOCUMENT_BYTES, MAX_IDLE_LINES, MAX_NESTING, MAX_RECORD_BYTES, check_size};
-use crate::input::notice::{Cure, Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::options::find_table;
 use crate::input::read::skips::Skips;
 use crate::input::{ReadError, ReadOptions};
@@ -195,7 +195,7 @@ impl<'a> Json<'a> {
                 "left out the key {}, which first comes on line {line}; --values or --columns draws it",
                 quoted(key)
             );
-            notices.add(Rank::Dropped, text).cured_by(Cure::AddValues(vec![key.clone()]));
+            notices.add(Rank::Dropped, text).overridden_by(Override::AddValues(vec![key.clone()]));
         }
     }
 
@@ -283,8 +283,8 @@ impl<'a> Json<'a> {
     }
 
     fn too_long(&self, what: &str, most: usize) -> ReadError {
-        let cure = "write it as a list of short records, or one a line";
-        ReadError::on_line(self.line, format!("{what} is longer than the limit of {} MB; {cure}", most >> 20))
+        let remedy = "write it as a list of short records, or one a line";
+        ReadError::on_line(self.line, format!("{what} is longer than the limit of {} MB; {remedy}", most >> 20))
     }
 
     /// Whether nothing follows the object that starts here, or it is too long to be a record.

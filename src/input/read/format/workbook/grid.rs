@@ -45,12 +45,12 @@ impl Grid {
     pub fn records(mut self, notices: &mut Notices) -> Result<Vec<Record>, ReadError> {
         if let Some(&first) = self.markup.uncalculated.first() {
             let formulas = counted(self.markup.uncalculated.len(), "formula");
-            let cure = "open the workbook in a spreadsheet and save it";
+            let remedy = "open the workbook in a spreadsheet and save it";
             let fault = format!("the sheet has {formulas} that were never calculated, from {}", address(first));
             if !self.cells.values().any(|(_, kind)| *kind != Type::Text) {
-                return Err(ReadError::on_line(u64::from(first.0) + 1, format!("{fault}; {cure}")));
+                return Err(ReadError::on_line(u64::from(first.0) + 1, format!("{fault}; {remedy}")));
             }
-            notices.add(Rank::Doubt, format!("{fault}, so those cells are blank; {cure}"));
+            notices.add(Rank::Doubt, format!("{fault}, so those cells are blank; {remedy}"));
         }
         self.fill_merged()?;
         let mut columns = self.columns();
