@@ -1,8 +1,8 @@
-//! A refusal, with its place.
+//! Why input cannot be read, and where.
 
 use super::notice::Override;
 
-/// Why some input gives no table. The message names the cause and the cure.
+/// Why some input gives no table. The message names the cause and the remedy.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{place}{message}")]
 pub struct ReadError {

@@ -61,7 +61,7 @@ pub struct Loaded {
 ///
 /// # Errors
 /// If the input is no table, is too large, holds a value that cannot be an area, or can be read
-/// in two ways. The message names the place and the cure.
+/// in two ways. The message names the place and the remedy.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let mut source = source;
     let Reading { table, notices, .. } =

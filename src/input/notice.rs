@@ -1,4 +1,4 @@
-//! What a reading has to own up to, as data, so that the viewer can offer the cure.
+//! Notices about the guesses made in reading. Each carries the option that overrides it, for the viewer to offer.
 
 use super::{Decimal, Negative, ReadOptions, Suffixes};
 use crate::time::DateOrder;
@@ -41,7 +41,7 @@ pub(crate) enum Override {
     AllStreams,
     AllRows,
     Plain,
-    /// No one option: the user must choose among the columns.
+    /// No single option will do; the user must pick columns in the data panel.
     Choose,
 }
 
@@ -83,7 +83,7 @@ impl Override {
         }
     }
 
-    /// In a few words, where the option does not speak for itself.
+    /// What it does in a few words, where the option's name does not say.
     pub fn meaning(&self) -> &'static str {
         match self {
             Self::Negative(Negative::Zero) => "count it as 0",

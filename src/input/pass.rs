@@ -53,7 +53,7 @@ impl From<crate::SolveError> for ReadFailure {
     }
 }
 
-/// Someone who follows a reading.
+/// Observes a reading while it runs, as the viewer does to draw partial tables.
 pub(crate) trait Watcher {
     /// Whether to note each row's lines.
     fn traces(&self) -> bool {
@@ -95,7 +95,7 @@ pub(crate) fn read(
     }
     let (header, sample) = (body.header.clone(), Arc::new(sample));
     let is_counted = body.records.heading() == Heading::Counts && !header.exists();
-    let columns = Sample::new(&header, &sample, is_sample_whole, is_counted, options);
+    let columns = Sample::new(&header, &sample, is_sample_whole, is_counted, options).with_relations();
     let chosen = suggest::choose(&columns);
     let (kinds, holds_numbers) = columns.roles().into_iter().unzip();
     drop(columns);
@@ -137,7 +137,7 @@ pub(crate) fn list_records(
     body.expect(options.column_names().filter(|_| !is_whole));
     let (header, mut selector) = (body.header.clone(), Selector::default());
     let is_counted = body.records.heading() == Heading::Counts && !header.exists();
-    let (plan, _) = suggest::choose(&Sample::new(&header, &sample, is_whole, is_counted, options))?;
+    let (plan, _) = suggest::choose(&Sample::new(&header, &sample, is_whole, is_counted, options).with_relations())?;
     let query = Query::new(plan.recipe, false, &header, &sample, options, body.records.delimiter());
     // JSON and logs have names, but no line of them.
     let has_text = sample.iter().any(|record| !record.text.is_empty());

@@ -1,16 +1,10 @@
 //! Asking what will happen before showing it.
 
-use super::story::{Activity, Interaction, Part, Slide, Solving};
+use super::story::{Activity, Choice, Interaction, Part, Slide, Solving};
 use crate::solve::control::Control;
 
 /// Besides "none".
 const MOST_CHOICES: usize = 3;
-
-#[derive(Clone)]
-pub(super) struct Choice {
-    pub words: String,
-    pub is_right: bool,
-}
 
 #[derive(Clone)]
 pub(super) struct Prediction {

@@ -1,7 +1,6 @@
 //! What a lesson is made of. Slides are made on demand, so a long story stores no pictures.
 
 use super::edits::Edits;
-use super::prediction::Choice;
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::SolveError;
@@ -53,6 +52,12 @@ impl Interaction {
         let (row, stream) = if let Activity::Select { start } = part.activity { start } else { (0, 0) };
         Self { row, stream, edits: part.table.as_ref().unwrap_or(edits).clone(), guess: None }
     }
+}
+
+#[derive(Clone)]
+pub(super) struct Choice {
+    pub words: String,
+    pub is_right: bool,
 }
 
 /// Of pseudocode, a graph or a list beside the plot.

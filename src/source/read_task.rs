@@ -15,7 +15,7 @@ use crate::support::task::{self, lock};
 /// A reading that is over by then shows no partial table.
 const FIRST_UPDATE: Duration = Duration::from_millis(50);
 const UPDATE_GAP: Duration = Duration::from_millis(250);
-/// A large table is handed over less often, for each costs the drawing thread about this much a cell.
+/// A large table is handed over less often, since each update costs the drawing thread about this much a cell.
 const COST_PER_CELL: Duration = Duration::from_nanos(600);
 /// Until a pipe has given enough to guess from, its bytes so far are read afresh for each update.
 const MAX_PREVIEW_BYTES: usize = 256 << 20;
@@ -130,7 +130,7 @@ impl InputSource {
 }
 
 impl ReadTask {
-    /// The latest update, if one comes within `patience`.
+    /// The latest update, if one comes within `timeout`.
     pub fn wait(&self, timeout: Duration) -> Option<Update> {
         let waited =
             self.mailbox.has_mail.wait_timeout_while(lock(&self.mailbox.latest), timeout, |latest| latest.is_none());
@@ -193,7 +193,7 @@ impl Tap<'_> {
         let (start, outcome) = (Instant::now(), read(self));
         let cells = outcome.as_ref().map_or(0, |reading| reading.table.cells());
         let gap = UPDATE_GAP.max(COST_PER_CELL * cells as u32).max(2 * start.elapsed());
-        // What the records so far cannot give, those that are already waiting may.
+        // If the records so far give no table, those that are already waiting may, so no error is sent yet.
         let is_early = outcome.as_ref().is_err_and(|ReadFailure { error, .. }| {
             error.line().is_none()
                 && error.answers().is_empty()
@@ -216,7 +216,7 @@ impl Tap<'_> {
     }
 }
 
-/// The tap is the reader's source and its watcher by turns.
+/// The reader uses the tap both as its source and as its watcher, never at once.
 struct Shared<'a, 'b>(&'a RefCell<Tap<'b>>);
 
 impl Read for Shared<'_, '_> {

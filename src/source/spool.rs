@@ -159,7 +159,7 @@ impl Reader {
             && state.end.is_none()
     }
 
-    /// Whether nothing comes within `patience`.
+    /// Whether nothing comes within `timeout`.
     pub fn stays_silent(&self, timeout: Duration) -> bool {
         let waited =
             self.spool.has_changed.wait_timeout_while(lock(&self.spool.state), timeout, |state| self.must_wait(state));

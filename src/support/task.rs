@@ -127,7 +127,7 @@ fn keep(reports: &Mutex<Reports>, event: Event<'_>) {
 }
 
 impl<T> Task<T> {
-    /// The result, if it comes within `patience`.
+    /// The result, if it comes within `timeout`.
     pub fn wait(&self, timeout: Duration) -> Option<T> {
         self.result.recv_timeout(timeout).ok()
     }

@@ -116,7 +116,7 @@ pub(crate) fn of_labels(labels: &Labels) -> Option<Vec<Option<Moment>>> {
     Some(moments)
 }
 
-/// Whether the labels lie along a line of time. Weekdays only go round.
+/// Whether the labels are times on an axis. Weekdays are not, since they form a cycle.
 pub(crate) fn is_axis(labels: &Labels) -> bool {
     let step = labels.len().div_ceil(200).max(1);
     let some = labels.iter().step_by(step).collect();

@@ -84,7 +84,7 @@ impl ViewOptions {
         }
     }
 
-    /// The orders that are still to be found once the choices are applied.
+    /// The orders that are still to be found once the options are applied.
     pub fn searches(&self) -> Orders {
         self.orders().searches()
     }

@@ -40,7 +40,8 @@ impl App {
         let (options, input) = (self.input.data.options.clone(), &mut self.input);
         let text = format!("{}: {error}", input.source.origin.name());
         let is_new = input.fault() != Some(&text);
-        // What is still being written cannot be mended, but a question before the first chart can be answered.
+        // Nobody can fix a bad record in input that is still being written, so it is skipped. Before the first
+        // chart, a question is asked instead.
         let is_live = input.source.is_live() || matches!(purpose, Purpose::Watch { is_append: true });
         let is_question = !error.answers().is_empty() && (!input.has_chart() || purpose == Purpose::Change);
         if is_live && error.line().is_some() && !is_question && !input.skips_bad && input.source.loss().is_none() {
@@ -117,7 +118,7 @@ impl App {
         lines
     }
 
-    /// Says whether that number has a cure.
+    /// Says whether that number has a remedy.
     pub(in crate::app) fn overrule(&mut self, number: usize) -> bool {
         let data = self.input.data.clone();
         let Some(overriding) =

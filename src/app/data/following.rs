@@ -143,7 +143,7 @@ impl App {
         self.refuse_half_written(&data, purpose)?;
         let recipes = [&*old, &data].map(|data| data.survey.as_ref().map(|survey| &survey.recipe));
         let is_guessed_anew = purpose == Purpose::Follow && old.table.is_some() && recipes[0] != recipes[1];
-        // The start is chosen again from the whole table, unless the user has made it their own.
+        // The opening view is chosen again from the whole table, unless the user has already edited it.
         let is_start = !self.history.is_begun()
             && purpose == Purpose::Follow
             && (is_guessed_anew || (data.is_whole && !old.is_whole));
@@ -238,7 +238,7 @@ impl App {
         if matches!(purpose, Purpose::Reload { .. } | Purpose::Watch { is_append: false }) {
             self.change = Some(Change { what: "reloaded".into(), before: self.engine.settled });
         }
-        // Heights that were fitted to another table are no work of the user's.
+        // Heights that auto fitted anew must not count as unsaved work.
         if matches!(purpose, Purpose::Change | Purpose::Switch) && !self.history.is_unsaved(&self.view) {
             self.history.saved = view.clone();
         }

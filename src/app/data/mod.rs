@@ -97,7 +97,7 @@ pub(super) struct InputState {
     pub view_options: ViewOptions,
     state: State,
     watch: Option<Watch>,
-    /// Once live input has had a bad record, every reading skips such.
+    /// Once live input has had a bad record, every later reading skips bad records.
     skips_bad: bool,
     first_options: ReadOptions,
 }

@@ -5,13 +5,13 @@ use crate::source::ReadTask;
 /// Why the input is being read, which decides what is done with the result.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
-    /// For the table that is due: the first, or the rest of one that is partly drawn.
+    /// To get the first table, or the rest of one that is partly drawn.
     Follow,
     /// The options have changed as an undo step, which is taken back if they give no table.
     Change,
     /// `A` has switched auto, which the layout has followed already.
     Switch,
-    /// By `r`. An insistent one takes a file even if it looks half-written.
+    /// By `r`. `is_insistent` accepts a file even if it looks half-written.
     Reload { is_insistent: bool },
     /// A watched file has changed.
     Watch { is_append: bool },
@@ -20,7 +20,7 @@ pub(super) enum Purpose {
 }
 
 pub(super) enum State {
-    /// A feed is under way. On a pipe that stays open, this lasts.
+    /// A read task is running. On a pipe that stays open, it never ends.
     Reading(ReadTask, Purpose),
     /// It goes on, but what has come so far gives no chart, for this reason.
     Stalled(ReadTask, Purpose, String),
@@ -51,7 +51,7 @@ impl State {
         if let Self::Stalled(.., why) | Self::Stopped(why) = self { Some(why) } else { None }
     }
 
-    /// After an update of the feed: its last if `is_done`, and with a `fault` if it gave no chart.
+    /// After an update from the read task: its last if `is_done`, and with a `fault` if it gave no chart.
     pub fn advance(&mut self, is_done: bool, fault: Option<String>) {
         let task = match std::mem::replace(self, Self::Complete) {
             Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) if !is_done => Some((task, purpose)),

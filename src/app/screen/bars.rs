@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
+use super::canvas::bar_lines;
 use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, HINTS, KEYMAP, MARKED_HINTS};
 use crate::app::data::Status;
 use crate::app::{App, Change, Message, Mode, Overlay};
@@ -16,11 +17,6 @@ use crate::table::Dimension;
 
 /// A long message grows upwards over the chart by at most this many lines.
 const MAX_MESSAGE_LINES: usize = 4;
-
-/// A short screen gives up the hints first and the status last.
-pub(in crate::app) fn lines(screen: Rect) -> u16 {
-    (screen.height / 3).clamp(1, 3).min(screen.height)
-}
 
 /// The first of the texts that fits, set against the right end of the line. Gives the rest of it.
 fn put_right(buffer: &mut Buffer, line: Rect, room: usize, texts: &[String], style: Style) -> Rect {
@@ -38,7 +34,7 @@ fn from_to(before: f64, after: f64) -> Option<String> {
 
 impl App {
     pub(in crate::app) fn draw_bars(&self, buffer: &mut Buffer) {
-        let (area, count) = (buffer.area, lines(buffer.area));
+        let (area, count) = (buffer.area, bar_lines(buffer.area));
         let line = |index: u16| Rect { y: area.bottom() - count + index.min(count.max(1) - 1), height: 1, ..area };
         if count > 1 && self.message.is_none() && self.input.has_chart() {
             self.draw_cell(buffer, line(0));
@@ -71,10 +67,10 @@ impl App {
         }
     }
 
-    /// In one line, so that it hides none of the chart. The cure is left to the full list.
+    /// In one line, so that it hides none of the chart. The remedy is left to the full list.
     fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
         let notices = &self.input.data.notices;
-        let Some(first) = notices.first().filter(|_| lines(self.area) > 1) else { return };
+        let Some(first) = notices.first().filter(|_| bar_lines(self.area) > 1) else { return };
         let line = put_right(
             buffer,
             line,
@@ -154,7 +150,7 @@ impl App {
         ]
     }
 
-    /// The one that the user last turned to, but times are not advised out of their order.
+    /// The dimension that the user last moved along; but rows that are times in order get no advice to move.
     pub(in crate::app) fn advised_dimension(&self) -> Dimension {
         let table = self.engine.scene.layout().table();
         if self.engine.scene.solution.rows.is_sorted() && crate::time::is_axis(table.row_labels()) {
@@ -199,7 +195,7 @@ impl App {
             (None, Some(change)) => self.describe(change),
             (None, None) => self.canvas.scale().map(status::worth).unwrap_or_default(),
         };
-        // The area gives way to the last action, but what is proven does not.
+        // If room is short, the excess area is dropped to show the last action. What is proven always stays.
         let least = text::width(&status::summary_without_area(scene)).min(width.saturating_sub(1));
         let wanted = tails.iter().map(|tail| text::width(tail) + 4).find(|tail| least + tail <= width);
         let summary = summary(width.saturating_sub(wanted.unwrap_or(1)));

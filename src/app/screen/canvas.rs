@@ -7,7 +7,6 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 use ratatui::widgets::Widget;
 
-use super::bars;
 use super::numbers::Numbers;
 use crate::app::state::cursor::Cursor;
 use crate::draw::marks::{self, Mark};
@@ -16,7 +15,7 @@ use crate::solve::chain;
 use crate::support::task::{Lane, MAX_CELLS_AT_ONCE, Task};
 use crate::view::{Scene, View};
 
-/// More than a screen has lines.
+/// No screen has more lines than this.
 const MAX_MARKS: usize = 2000;
 
 pub(in crate::app) struct Canvas {
@@ -49,9 +48,14 @@ impl Drawn {
     }
 }
 
+/// A short screen gives up the hints first and the status last.
+pub(in crate::app) fn bar_lines(screen: Rect) -> u16 {
+    (screen.height / 3).clamp(1, 3).min(screen.height)
+}
+
 /// The screen without its bars.
 pub(in crate::app) fn area(screen: Rect) -> Rect {
-    Rect { height: screen.height - bars::lines(screen), ..screen }
+    Rect { height: screen.height - bar_lines(screen), ..screen }
 }
 
 pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {

@@ -146,7 +146,7 @@ impl App {
         }
         let area = self.overlay_area();
         let scrolls = self.panel().map_or(0, |(panel, _)| panel.max_scroll(area)) + 1;
-        // The first page of the help stands before the places of the whole list.
+        // Position 0 is the short first page; the others scroll the whole list.
         let help_places = 2 + Panel { title: "", lines: KEYMAP.help(panel::room(area)), footer: "" }.max_scroll(area);
         let Mode::Overlay(overlay) = &mut self.mode else { return };
         let (opener, first_key) = (overlay.opener(), usize::from(!matches!(overlay, Overlay::Compare(_))));

@@ -1,5 +1,5 @@
 //! Keeps a scene that belongs to the current view: the solver's, or a preview while it works. Only for a
-//! large table may it be behind, until a draft of the new one is ready.
+//! large table may it be behind, until a preview of the new one is ready.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -38,7 +38,7 @@ struct Request {
     /// `None` puts the staging off until the next frame, so that held keys share it.
     stage: Option<Stage>,
     order: Orders,
-    /// The stage's first scene, if it has been drafted.
+    /// The stage's first scene, if its preview is ready.
     first: Option<Scene>,
 }
 
@@ -155,7 +155,7 @@ impl Engine {
         }
     }
 
-    /// Keeps a draft going until the request has one. An outdated draft is finished and shown, so
+    /// Keeps a preview task going until the request has a scene. An outdated one is finished and shown, so
     /// that the picture moves while a key is held.
     fn is_drafted(&mut self, view: &View) -> bool {
         let Some(request) = &mut self.request else { return true };
@@ -201,7 +201,7 @@ impl Engine {
         news
     }
 
-    /// What a job that is slow to stop has come to.
+    /// The result of a solver that is slow to stop.
     fn cut_short(&self, job: &SolveTask) -> Option<Outcome> {
         job.stopped.filter(|stopped| stopped.elapsed() > GRACE)?;
         let message = format!("stopped before {} had a layout, so this is calm", job.stage.view.settings.solver.name());
@@ -227,7 +227,7 @@ impl Engine {
         outcome
     }
 
-    /// Shows the best that the job has reported. Says whether that is a new order.
+    /// Shows the best that the solver has reported. Says whether that is a new order.
     fn show_best(&mut self, view: &mut View) -> bool {
         let Some(job) = &mut self.job else { return false };
         let (order, best) = {

@@ -1,4 +1,4 @@
-//! Folding on every core, with the very result that one would give.
+//! Folding on every core, with exactly the result that a single core would give.
 //!
 //! The input is taken in blocks of whole records. Workers fold each on its own, and the folds are merged in
 //! the order of the file. A block of text with anything but plain rows in it, an error included, goes back
@@ -16,9 +16,9 @@ use crate::input::read::format::{Block, Scanner};
 use crate::input::read::frame::Body;
 use crate::support::task::lock;
 
-/// Taking the text is one thread's work, and keeps no more than these busy.
+/// One thread cuts the input into blocks, and it cannot keep more workers than this busy.
 const MAX_WORKERS: usize = 8;
-/// So that no worker waits while the thread that takes them folds one itself.
+/// Blocks queued ahead, so that no worker waits while the reading thread folds a block itself.
 const BLOCKS_PER_WORKER: usize = 3;
 /// After a block has gone back, up to so many more are read record by record before the next try.
 const MAX_BACKOFF: u64 = 64;
@@ -79,7 +79,7 @@ impl<'a> Bulk<'a> {
                         }
                         None => is_taking = false,
                     }
-                    // What a thread that cannot start leaves undone, this one does.
+                    // If a worker thread cannot be started, this thread folds its blocks.
                     if pending.len() > helpers && helpers < self.workers {
                         let help = || std::iter::from_fn(|| lock(&queue).recv().ok()).for_each(work);
                         let _ = thread::Builder::new().spawn_scoped(scope, help);

@@ -1,4 +1,4 @@
-//! A table that may yet be regrouped: its cells still know what they were made of.
+//! A table that can still be regrouped: its cells keep their aggregates, so that a mean can be merged.
 
 use foldhash::HashMap;
 
@@ -118,7 +118,7 @@ impl Draft {
         };
         let [rows, streams] = all_labels.each_ref().map(Labels::len);
         let cells = (0..streams).flat_map(|stream| (0..rows).map(move |row| [row, stream]));
-        // Only a mean needs to remember how it came about, should it be regrouped again.
+        // Only a mean needs its sum and count kept, in case it is regrouped again.
         if self.aggregation == Aggregation::Sum || self.aggregation == Aggregation::Max {
             let values = cells.map(|cell| merged(cell).value()).collect();
             return Self { labels: all_labels, values, spans, ..self };

@@ -182,7 +182,7 @@ impl Survey {
             let is_listed = |text: &str| {
                 self.keeps(std::slice::from_ref(filter), column)(text) == (filter.relation == Relation::Is)
             };
-            // What a typed list names may lie beyond the first records.
+            // A list that the user typed may name values that the sample does not have.
             if let Operand::Typed { text, number: None, time: None } = &filter.operand
                 && !is_kept
             {

@@ -8,7 +8,7 @@ use crate::input::ReadError;
 use crate::input::limits::check_size;
 use crate::time::{Period, Step};
 
-/// With more times than this, a step that is still open will be longer than theirs.
+/// While the step is not chosen yet, more distinct times than this means that it will be a longer one.
 const MOST_OPEN_TIMES: usize = 8000;
 
 /// A row, a stream and, under `--last`, the second that the records are of.
@@ -40,7 +40,7 @@ pub(super) struct Groups {
     with_comma: Option<Vec<Aggregate>>,
     records: u64,
     newest: i64,
-    /// How many groups were left when old ones were last let go.
+    /// How many groups were left the last time that old ones were dropped.
     last_kept: usize,
 }
 
@@ -148,18 +148,19 @@ impl Groups {
         self.keys.each_ref().map(|keys| keys.step)
     }
 
-    /// Lets go of what is more than so many seconds older than the newest record.
+    /// Drops the groups that are more than this many seconds older than the newest record.
     pub fn keep_last(&mut self, seconds: u64, line: u64) -> Result<(), ReadError> {
         self.rebuild(self.steps(), self.newest.saturating_sub_unsigned(seconds - 1), line)
     }
 
-    /// Whether so many groups have come that letting old ones go is worth its cost.
+    /// Whether enough new groups have come to make dropping the old ones worth its cost.
     #[inline]
     pub fn has_doubled(&self) -> bool {
         self.groups.len() > 2 * self.last_kept + 4096
     }
 
-    /// Keeps the times of the rows few while their step is open, up to days, which every longer step is made of.
+    /// Coarsens the rows' times while their step is not chosen yet, to bound memory. It stops at days, which make up
+    /// every longer step.
     #[inline]
     pub fn coarsen(&mut self, line: u64) -> Result<(), ReadError> {
         let longer = match self.keys[0].step.map(|step| step.period) {

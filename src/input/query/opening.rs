@@ -56,7 +56,7 @@ impl Recipe {
 }
 
 impl Survey {
-    /// The recipe with all that it leaves out said as a filter, as fewer records may not show it again.
+    /// The recipe with its automatic exclusions written as filters, since a subset of the records may not reveal them.
     fn spelt_out(&self) -> Recipe {
         let mut recipe = self.recipe.clone();
         for exclusion in &self.recipe.exclusions {
@@ -214,7 +214,7 @@ impl Survey {
         })
     }
 
-    /// The columns that could divide the cell. The most telling has its values spread least as in all the records.
+    /// The columns that could break the cell down. The best is the one whose values here differ most from the whole's.
     pub fn telling_columns(&self, place: &Place<'_>) -> Vec<usize> {
         let Ok(cell) = self.only(place, &Dimension::BOTH) else { return Vec::new() };
         let passing = |recipe: &Recipe| {
@@ -228,7 +228,7 @@ impl Survey {
             };
             Vec::from_iter(self.sample.iter().filter(passes))
         };
-        // The cell may lie beyond the first records, where its stream does not.
+        // If the sample has no record of this cell, those of its stream stand in.
         let mut own = passing(&cell);
         if own.is_empty() {
             own = self.only(place, &[Dimension::Streams]).map_or(Vec::new(), |stream| passing(&stream));

@@ -1,4 +1,4 @@
-//! A side of times: merging it by a step, and keeping the places of steps that have no records.
+//! Rows or streams that are times: merging them by a step, and keeping the places of steps that have no records.
 
 use jiff::civil::DateTime;
 
@@ -79,7 +79,7 @@ fn greatest_divisor(a: i64, b: i64) -> i64 {
 }
 
 impl Timeline {
-    /// Without a step, the times show their own.
+    /// With no step given, it is inferred from the spacing of the times.
     pub fn of(labels: &Labels, step: Option<Step>, given: Calendar) -> Option<Self> {
         let all = time::of_labels(labels)?;
         let moments = Vec::from_iter(all.iter().map_while(|moment| *moment));

@@ -1,4 +1,4 @@
-//! Which records are drawn, and an account of those that are not.
+//! Selects the records to draw, and counts the others for the notices.
 
 use foldhash::HashMap;
 
@@ -9,7 +9,7 @@ use crate::input::read::format::Row;
 use crate::input::{Negative, ReadError, countries};
 use crate::support::text::{counted, listed, quoted};
 
-/// Verdicts are remembered for this many keys.
+/// Results are cached for this many keys.
 const REMEMBERED: usize = 10_000;
 
 /// Records that would count others again, known by the value of one key.
@@ -85,7 +85,7 @@ impl Selector {
         self.passed -= 1;
     }
 
-    /// Adds the account of later records.
+    /// Adds the counts of later records.
     pub fn merge(&mut self, later: Self) {
         (self.seen, self.passed, self.negative_rows) =
             (self.seen + later.seen, self.passed + later.passed, self.negative_rows + later.negative_rows);
@@ -113,7 +113,7 @@ impl Selector {
         })
     }
 
-    /// A row of several negative values and no positive one is a flow the other way, not a slip.
+    /// A row of several negative values and no positive one is an outflow, such as exports, and no typing error.
     fn is_negative(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
         let values = recipe.values.iter().filter_map(|&column| number::rough(record.typed(column).text));
         let is_negative = values.clone().all(|value| value <= 0.0) && values.filter(|&value| value < 0.0).count() > 1;

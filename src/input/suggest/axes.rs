@@ -2,17 +2,17 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::cube::Cube;
 use super::roles::Role;
 use super::sample::Subset;
 use super::steps::{self, Times};
-use super::strata::Cube;
 use crate::input::query::Recipe;
 use crate::input::words::Concept;
 use crate::time::{Period, Scope, Step};
 
 const MOST_CATEGORIES: usize = 9;
 const MOST_TIMES: usize = 2;
-/// A steady series keeps its own times up to so many; any that cannot be added over time, up to the second.
+/// A regular series keeps one row for each time up to the first limit, and may keep them up to the second.
 const MOST_OWN_TIMES: [usize; 2] = [400, 5000];
 /// So many streams stay when there are too many.
 pub(super) const FOLDED_TO: usize = 10;
@@ -21,7 +21,7 @@ pub(super) const FOLDED_TO: usize = 10;
 pub(super) struct Axis {
     pub column: usize,
     pub count: usize,
-    /// From 0 to 1: how much it is a line of time, and how likely it is to matter as a key.
+    /// From 0 to 1: how well it serves as a time axis, and how likely it is to matter as a key.
     pub timeliness: f64,
     pub appeal: f64,
     /// The step that its times are merged by, if they do not keep their own.
@@ -127,7 +127,7 @@ impl Axis {
             steps::fitting_step(&times.moments, records.len(), sample.options.calendar())
                 .filter(|step| step.period.suits(precision, scope))
         });
-        // In a list of things, a time is only one more fact about each.
+        // In a short list of named things, a date only describes each, and makes a poor axis.
         let is_listing = |&key: &usize| !sample.name(key).has(Concept::Remark) && records.is_unique(&[key]);
         let is_mixed = times.moments.iter().any(|moment| moment.scope != scope);
         let is_labelled = precision > Period::Week
@@ -197,7 +197,7 @@ impl Spread {
     }
 }
 
-/// The keys worth trying: one of each set that say the same, and numbers that take few values.
+/// The keys worth trying, without those that group the records just as another does. Numbers with few values count.
 pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, cube: &Cube) -> Vec<Axis> {
     let sample = records.sample;
     let is_few = |&column: &usize| {

@@ -7,7 +7,7 @@ use crate::input::query::Aggregation::{Last, Mean, Sum};
 pub(super) struct Constraint {
     /// What it asks of a chart, which is also why one is refused.
     pub rule: &'static str,
-    /// An aggregate that the user has asked for is theirs to answer for.
+    /// It does not apply if the user has chosen the aggregate.
     pub is_about_aggregate: bool,
     pub is_broken: fn(&Trial<'_>) -> bool,
 }

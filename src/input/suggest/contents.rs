@@ -79,7 +79,7 @@ impl<'a> Contents<'a> {
         }
         this.distinct = HashSet::from_iter(&this.cells).len();
         (this.are_percentages, this.are_money) = (2 * percentages > this.numbers.len(), 2 * money > this.numbers.len());
-        // A few numbers among many words are text; with more, the words are mistakes. But labels may be both.
+        // A column that is mostly words is text. In one that is mostly numbers the words are errors, unless it holds labels.
         let are_labels =
             is_first && words > 0 && (words >= this.numbers.len() || !this.are_times() && !this.name.has(Concept::Id));
         this.is_numeric = words <= 3 * this.numbers.len() && !are_labels;

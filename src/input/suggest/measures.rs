@@ -2,22 +2,18 @@
 
 use foldhash::HashMap;
 
-use super::contents::Contents;
+use super::cube::Cube;
 use super::roles::Role;
 use super::sample::{Sample, Subset};
 use super::steps;
-use crate::input::words::{Concept, Words};
+use super::units::{bracketed, quantity_kind};
+use crate::input::words::Concept;
 use crate::time::{Period, Scope};
 
 const MOST_SINGLES: usize = 5;
 const MOST_SETS: usize = 5;
 /// Up to so many columns, every subset is tried as the parts of a total.
 const FEW_COLUMNS: usize = 9;
-
-const QUANTITY_KINDS: [Concept; 14] = {
-    use Concept::*;
-    [Length, Distance, Rain, Mass, Temperature, Speed, Price, Pressure, Humidity, Age, Duration, Size, Money, Count]
-};
 
 /// Over what a quantity can be added up.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -41,29 +37,6 @@ pub(super) struct Measure {
     pub appeal: f64,
     /// The columns are named by times.
     pub is_series: bool,
-}
-
-/// The kind of quantity, if the name ends with a word for one, or only qualifies that word.
-pub(super) fn quantity_kind(it: &Contents<'_>) -> Option<Concept> {
-    let name = &it.name;
-    let named = QUANTITY_KINDS.into_iter().find(|&word| name.ends_with(word));
-    let qualified =
-        || QUANTITY_KINDS.into_iter().find(|&word| name.starts_with(word) && name.are_all(&[word, Concept::Qualifier]));
-    it.durations.map(|_| Concept::Duration).or(named).or_else(qualified).or(it.are_money.then_some(Concept::Money))
-}
-
-/// What stands in brackets at the end of a name.
-pub(super) fn bracketed(name: &str) -> Option<&str> {
-    Some(name.trim_end().strip_suffix([')', ']'])?.rsplit_once(['(', '['])?.1)
-}
-
-/// Whether a name, such as that of a series or a unit, says that its values cannot be added.
-pub(super) fn names_a_rate(text: &str) -> bool {
-    use Concept::*;
-    let words = Words::of(text);
-    text.contains(['%', '‰'])
-        || words.has_any(&[Percent, Share, Average, Temperature, Humidity, Pressure, Price])
-        || words.ends_with(Gauge)
 }
 
 fn nature(role: Role) -> Nature {
@@ -95,7 +68,7 @@ fn appeal(records: &Subset<'_, '_>, column: usize, rivals: usize) -> f64 {
     let (name, role) = (&contents.name, sample.role(column));
     let by_kind = match role {
         Role::Copy | Role::GroupFigure => 0.05,
-        // A balance is what the amounts beside it have come to.
+        // A balance only accumulates the amounts beside it, so they are the better measure.
         Role::Stock if name.has(MaybeSigned) && rivals > 0 => 0.2,
         _ if name.has(Size)
             || name.has(Difference)
@@ -286,7 +259,7 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<(Vec<usize>, f64)
     sets
 }
 
-/// Whether the records are events that come minutes apart at most, whose number is the first thing to ask.
+/// Whether the records are events at most minutes apart, for which a count is the natural chart.
 pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
     let is_fast = |&column: &usize| {
         let is_fine = steps::precision(records, column)
@@ -294,8 +267,7 @@ pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
         is_fine
             && Some(steps::Times::of(records, column)).is_some_and(|times| {
                 times.usual_gap.is_some_and(|gap| gap < 300.0)
-                    && (times.beat.is_none()
-                        || 2 * times.moments.len() < records.len() && !super::strata::Cube::of(records).is_cube)
+                    && (times.beat.is_none() || 2 * times.moments.len() < records.len() && !Cube::of(records).is_cube)
             })
     };
     records.len() > 30 && records.sample.with_role(|role| role == Role::Time).iter().take(2).any(is_fast)
@@ -354,7 +326,7 @@ pub(super) fn all(records: &Subset<'_, '_>, given: &[usize], used: &[usize]) -> 
     }
     // Where nearly all columns are text, the few numbers are seldom the point.
     let is_catalogue = sample.with_role(Role::is_key).len() > 10.max(2 * quantities.len());
-    // Specimens are counted, but days are not.
+    // Measurements of specimens are best counted. With one record a day, every count would be 1.
     let is_diary = sample
         .with_role(|role| role == Role::Time)
         .iter()

@@ -6,6 +6,7 @@
 mod axes;
 mod constraints;
 mod contents;
+mod cube;
 mod measures;
 mod ranking;
 mod relations;
@@ -20,6 +21,7 @@ mod strata;
 mod tests;
 mod totals;
 mod trial;
+mod units;
 mod written;
 
 pub(crate) use roles::Role;
@@ -49,7 +51,7 @@ pub(super) struct Suggestion {
     is_long: bool,
     /// Its streams cannot be summed into "Other".
     is_rate: bool,
-    /// Auto chose something that would be otherwise without it.
+    /// Auto made a choice that a plain reading would not.
     is_chosen: bool,
 }
 
@@ -196,7 +198,7 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<
         }
     }
     let Some(step) = recipe.step else {
-        // Nobody who asks for rows of timestamps wants one for each.
+        // Rows of timestamps get a step even if none was asked for, since a row for each would be useless.
         let is_fine = |&(column, (precision, _)): &(usize, (Period, _))| {
             options.auto
                 && options.rows.is_some()

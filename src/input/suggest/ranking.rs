@@ -9,7 +9,7 @@ use crate::input::notice::{Override, Rank};
 use crate::input::query::{Aggregation, Recipe, Rows};
 
 pub(crate) const MOST_SUGGESTIONS: usize = 5;
-/// A long run of events is ranked by so many, where a table of figures needs all that there are.
+/// So many records are enough to rank a log of events. A table of statistics needs the whole sample.
 const ENOUGH_EVENTS: usize = 4000;
 /// A chart loses so much for each earlier one with the same streams, the same rows, and the same measure.
 const SAMENESS: [f64; 3] = [0.45, 0.12, 0.2];
@@ -125,7 +125,7 @@ fn suggestion(trial: &Trial<'_>, selection: &Selection<'_, '_>, given: &Recipe, 
         && rows.is_sorted
         && trial.cells == trial.records
         && !measure.columns.is_empty();
-    // Beyond the first records, a label may yet come again.
+    // A label that is unique in the sample may still repeat later in the file.
     let is_listed = is_listed && (selection.records.sample.is_whole || rows.timeliness < 0.5 && trial.is_as_written);
     let recipe = Recipe {
         rows: match given.rows {

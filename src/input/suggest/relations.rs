@@ -1,15 +1,25 @@
 //! Roles that only show beside other columns: copies, shares of a total, figures of a group, running totals.
 
 use super::roles::Role;
-use super::sample::Subset;
+use super::sample::{Sample, Subset};
 
 /// More columns than this are one series, and are not compared pair by pair.
 const MOST_COLUMNS: usize = 60;
 const MOST_KEYS: usize = 12;
 const MOST_RECORDS: usize = 2000;
 
+impl Sample<'_> {
+    /// Corrects the roles that each column was given on its own.
+    pub fn with_relations(mut self) -> Self {
+        for (column, role) in find(&self.all()) {
+            self.columns[column].role = role;
+        }
+        self
+    }
+}
+
 /// The columns whose roles change.
-pub(super) fn find(all: &Subset<'_, '_>) -> Vec<(usize, Role)> {
+fn find(all: &Subset<'_, '_>) -> Vec<(usize, Role)> {
     let sample = all.sample;
     let mut measures = sample.with_role(Role::is_measure);
     measures.retain(|&column| !sample.columns[column].contents.is_in_series);

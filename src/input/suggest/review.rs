@@ -15,7 +15,7 @@ use crate::table::Dimension;
 use crate::table::pick;
 use crate::time;
 
-/// More streams stay while "Other" would have more than this share, up to the next many.
+/// More streams are kept while "Other" would have more than this share, up to the limit below.
 const MOST_FOLDED: f64 = 0.5;
 const MOST_STREAMS: usize = 40;
 
@@ -88,7 +88,7 @@ pub(in crate::input) fn without_totals(
     }
     let streams = draft.count(Dimension::Streams);
     let draft = totals::remove(draft, !header.exists(), notices);
-    // Auto does not wait for the arithmetic to bear out a line that is plainly called a total.
+    // Auto leaves out a row or stream that is plainly called a total, even if the sums do not confirm it.
     let is_total = |name: &str| {
         let is_largest = |&dimension: &Dimension| {
             let totals = draft.totals(dimension);

@@ -90,7 +90,7 @@ struct Setting {
 const USUAL: u8 = 3;
 const HINT: u8 = 2;
 const PROOF: u8 = 4;
-/// Keys outrank kinds of quantity.
+/// The weakest evidence, which only tells kinds of quantity apart.
 const NATURE: u8 = 1;
 
 struct Clue(Role, u8, fn(&Contents<'_>, &Setting) -> bool);
@@ -264,7 +264,7 @@ const CLUES_OF_QUANTITIES: &[Clue] = &[
     Clue(Role::Gauge, HINT, |it, _| {
         use Concept::*;
         let is_reading = matches!(
-            super::measures::quantity_kind(it),
+            super::units::quantity_kind(it),
             Some(Length | Temperature | Speed | Price | Pressure | Humidity | Age)
         );
         let is_per_time =

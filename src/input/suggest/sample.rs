@@ -68,12 +68,7 @@ impl<'a> Sample<'a> {
             numbers: OnceCell::new(),
             moments: OnceCell::new(),
         };
-        let mut sample =
-            Self { header, records, is_whole, options, columns: contents.into_iter().zip(roles).map(column).collect() };
-        for (column, role) in super::relations::find(&sample.all()) {
-            sample.columns[column].role = role;
-        }
-        sample
+        Self { header, records, is_whole, options, columns: contents.into_iter().zip(roles).map(column).collect() }
     }
 
     /// Each column's role, and whether it holds numbers.

@@ -3,10 +3,11 @@
 use std::cell::OnceCell;
 
 use super::axes::{Axis, axes};
+use super::cube::Cube;
 use super::measures::{self, Measure};
 use super::roles::Role;
 use super::sample::Subset;
-use super::strata::{self, Cube, Series};
+use super::strata::{self, Series};
 use crate::input::Negative;
 use crate::input::query::{Filter, Recipe, Relation};
 
@@ -87,7 +88,7 @@ pub(super) fn selections<'s, 'a>(records: &Subset<'s, 'a>, given: &Recipe) -> Ve
         return selections;
     }
     let mut selections = vec![select(Vec::new(), None, None, 0)];
-    // Each key in turn may stand on the chart, while the others are picked from.
+    // Each series key in turn may be drawn, while the others are filtered to one value.
     for shown in std::iter::once(None).chain((0..series.len()).map(Some).filter(|_| series.len() > 1)) {
         let picks = Vec::from_iter(
             series.iter().enumerate().filter(|(place, _)| Some(*place) != shown).map(|(_, series)| series),

@@ -1,4 +1,4 @@
-//! Time as a key: whether it keeps a steady beat, and the step that suits it.
+//! Time as a key: whether it comes at regular intervals, and the step that suits it.
 
 use jiff::civil::DateTime;
 
@@ -11,7 +11,7 @@ const MOST_ROWS: usize = 62;
 const MOST_YEARS: usize = 120;
 const FEW_ROWS: usize = 5;
 
-/// How finely the column tells time, and on what, by its first values.
+/// The precision of the column's times, and their scope, judged by its first values.
 pub(super) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Period, Scope)> {
     let cells = records
         .records
@@ -77,7 +77,7 @@ pub(in crate::input) fn fitting_step(moments: &[Moment], records: usize, given: 
     // Steps with no record count too, or a few scattered events would be told by the minute.
     let rows = |step: Step| {
         let span = step.index(times[times.len() - 1]) - step.index(times[0]);
-        // But a census has no empty years: it steps over them.
+        // A regular series, such as a census every ten years, has no empty steps to count.
         let gaps = times.windows(2).map(|pair| step.index(pair[1]) - step.index(pair[0])).filter(|&gap| gap > 0);
         let stride = if step.period == Period::Year { gaps.min().unwrap_or(1) } else { 1 };
         (span / stride + 1) as usize

@@ -5,58 +5,20 @@
 
 use foldhash::HashMap;
 
-use super::measures::{bracketed, names_a_rate};
+use super::cube::{Cube, MOST_KEYS};
 use super::roles::Role;
 use super::sample::{Sample, Subset};
 use super::totals;
+use super::units::{bracketed, names_a_rate};
 use crate::input::countries;
 use crate::input::query::{Draft, Exclusion};
 use crate::input::words::{Concept, Words};
 use crate::table::Dimension;
 
-const MOST_KEYS: usize = 16;
 /// One chance in a million; a name or a blank lowers that to one in sixteen.
 const SURE_BITS: [f64; 2] = [20.0, 4.0];
 const MOST_LEVELS: usize = 8;
 const MOST_PIVOTED: usize = 300;
-
-/// The keys that tell records apart, without those that only describe or number them.
-pub(super) struct Cube {
-    pub keys: Vec<usize>,
-    /// Each record is the one figure for its keys, as in a table of statistics. Else records are events.
-    pub is_cube: bool,
-}
-
-impl Cube {
-    pub fn of(records: &Subset<'_, '_>) -> Self {
-        let sample = records.sample;
-        let counts = Vec::from_iter(
-            sample.with_role(Role::is_key).into_iter().take(MOST_KEYS).map(|key| (key, records.distinct(&[key]))),
-        );
-        let repeating = counts.iter().filter(|&&(_, count)| count > 1 && 10 * count <= 9 * records.len());
-        let mut keys = Vec::from_iter(repeating.map(|&(key, _)| key));
-        // Those that are likeliest to be redundant are tried first.
-        let mut by_doubt = keys.clone();
-        by_doubt.sort_by_key(|&key| {
-            (!sample.name(key).has(Concept::Remark), sample.role(key) != Role::Identifier, std::cmp::Reverse(key))
-        });
-        let distinct = records.distinct(&keys);
-        for key in by_doubt {
-            let others = Vec::from_iter(keys.iter().copied().filter(|&other| other != key));
-            if records.distinct(&others) == distinct {
-                keys = others;
-            }
-        }
-        let room: f64 = keys.iter().map(|&key| records.distinct(&[key]) as f64).product();
-        let is_dense = keys.len() > 1 && room <= 8_f64.powi(keys.len().min(4) as i32 - 1) * records.len() as f64 / 2.0;
-        Self { keys, is_cube: is_dense && 100 * distinct >= 99 * records.len() }
-    }
-
-    /// Those that do not say the same as the key.
-    fn besides(&self, records: &Subset<'_, '_>, key: usize) -> Vec<usize> {
-        self.keys.iter().copied().filter(|&other| other != key && !records.determines(other, key)).collect()
-    }
-}
 
 /// What agreement of two sums is worth, in bits; `None` if they differ by more than rounding.
 fn agreement(whole: f64, parts: f64, count: usize) -> Option<f64> {
@@ -373,7 +335,7 @@ pub(super) struct Series {
     pub key: usize,
     /// The likeliest first.
     pub codes: Vec<usize>,
-    /// Its values cannot even stand side by side.
+    /// Its values are in different units, so they cannot even be streams of one chart.
     pub differ_in_unit: bool,
     pub are_levels: bool,
 }
@@ -411,7 +373,7 @@ pub(super) fn series(records: &Subset<'_, '_>, values: &[usize], cube: &Cube, ov
         let differ_in_unit = name.ends_with(Concept::Unit) && name.len() < 3
             || name.starts_with(Concept::Unit) && name.len() < 4
             || is_named && (units.len() > 1 && !units.contains(&None) || rates > 0 && rates < codes.len());
-        // Where a table gives totals over its other keys, the one without is not meant to be added up.
+        // If a table gives totals over all its keys but one, that one is not meant to be added up.
         let lacks_total = codes.len() <= 4
             && cube.keys.contains(&key)
             && overlaps.iter().filter(|found| cube.keys.contains(&found.column())).count() > 1;

@@ -72,7 +72,8 @@ impl Selection<'_, '_> {
             || measure.columns.len() > 4;
         let describes = |&key: &usize| {
             let name = sample.name(key);
-            name.has_any(&[Concept::Unit, Concept::Series]) && records.values(key).take(20).all(measures::names_a_rate)
+            name.has_any(&[Concept::Unit, Concept::Series])
+                && records.values(key).take(20).all(super::units::names_a_rate)
         };
         if measure.columns.is_empty() || measure.nature != Nature::Flow {
             return (measure.nature, false);
@@ -90,7 +91,7 @@ impl Selection<'_, '_> {
                     && !is_named
                     && let Some(beat) = time.beat =>
             {
-                // Within a day, what is not counted in whole numbers is usually read off an instrument.
+                // Fractional values that come several times a day are usually readings of an instrument.
                 let is_counted =
                     measure.columns.iter().take(9).all(|&column| sample.columns[column].contents.are_whole);
                 let roughest = match (beat < 86_400.0, is_counted) {
@@ -167,7 +168,8 @@ impl Selection<'_, '_> {
                 };
                 let cells = count_cells(&mut rows.codes.iter().map(|&code| code as usize));
                 let own_cells = if rows.step.is_some() { count_cells(&mut records.codes(rows.column)) } else { cells };
-                // Records with a time of their own fill their rows once those are periods, unless each stream is one run.
+                // Records with unique times leave most cells empty only until they are grouped by period, unless the
+                // streams follow one another in time.
                 let labels_rows = given.streams.is_none()
                     && streams.is_some_and(|streams| match rows.step {
                         Some(_) => {

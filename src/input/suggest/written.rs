@@ -1,10 +1,10 @@
 //! The file as it is written: a wide table, or a long one. Without auto it is the only chart.
 
 use super::Suggestion;
+use super::cube::Cube;
 use super::measures;
 use super::roles::Role;
 use super::sample::Subset;
-use super::strata::Cube;
 use crate::input::ReadError;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::query::{Filter, Recipe, Rows};
@@ -160,7 +160,7 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
         let constant = || {
             sample.with_role(Role::is_key).into_iter().find(|key| records.len() == 1 && !recipe.values.contains(key))
         };
-        // Numbers that only rise, beside others that do not, are a scale.
+        // A column that only rises, beside others that do not, is an axis such as depth or age.
         let rises = |column: usize| records.numbers(column).is_sorted_by(|a, b| a < b);
         let is_scale = || records.len() > 3 && rises(0) && !(1..sample.columns.len()).all(rises);
         let is_left = !recipe.values.is_empty() || matches!(sample.role(0), Role::Index | Role::Empty);
@@ -168,7 +168,7 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
         key.or_else(constant).or_else(|| (is_first_free && (is_left || is_scale())).then_some(0))
     }
 
-    /// The keys that come round again, unless the first key does not.
+    /// The keys whose values repeat; none if those of the first key are all different.
     fn repeating(&self) -> Vec<usize> {
         let keys = Vec::from_iter(self.keys.iter().copied().filter(|&key| !self.records.is_unique(&[key])));
         if keys.first() == self.keys.first() { keys } else { Vec::new() }
@@ -293,7 +293,7 @@ pub(super) fn report_left_out(
 
 fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
     let (header, all) = (records.sample.header, records.sample.records);
-    // A lone column with any numbers in it was meant to be drawn, so its first word is the fault.
+    // A lone column with any numbers in it was meant to be drawn, so the error names its first cell of text.
     if let [column] = Vec::from_iter((0..header.width()).filter(|column| !used.contains(column)))[..]
         && all.iter().any(|record| number::is_number(record.cell(column)))
         && let Some(record) = all.iter().find(|record| !number::is_value(record.cell(column)))

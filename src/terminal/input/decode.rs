@@ -60,7 +60,7 @@ impl Decoder {
     }
 }
 
-/// Nobody types `[` and these so fast that they arrive as one.
+/// `[` and a final letter in one read cannot be typing: they are the rest of an escape sequence.
 fn is_rest_of_sequence(bytes: &[u8]) -> bool {
     matches!(bytes, [b'[', b'<' | b'0'..=b'9' | b'A'..=b'F' | b'H', ..] | [b'O', b'A'..=b'D' | b'F' | b'H' | b'P', ..])
 }

@@ -46,7 +46,7 @@ impl Markers {
 }
 
 impl Marker {
-    /// Whether it is one, among so many numbers. A whole word must come up again, and yet be rare.
+    /// Whether the word is a marker in a column of so many numbers. A whole word must repeat, but be rare.
     pub fn is_believed(&self, numbers: usize) -> bool {
         match is_abbreviation(&self.word) {
             true => self.count <= 3 * numbers || !self.word.chars().all(char::is_alphabetic),

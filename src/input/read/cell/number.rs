@@ -48,7 +48,7 @@ pub(in crate::input) enum Parsed {
     },
     /// Such as `<1`: too small to be told.
     Small,
-    /// A number that cannot be an area, with the reason and the cure.
+    /// A number that cannot be an area, with the reason and the remedy.
     Refused(&'static str),
     Text,
 }
@@ -62,7 +62,7 @@ pub(in crate::input) fn is_missing(text: &str) -> bool {
     parse(text) == Parsed::Missing
 }
 
-/// Whether the text is at home in a column of numbers.
+/// Whether the text may stand in a column of numbers: a number, a blank, or a word for no value.
 pub(in crate::input) fn is_value(text: &str) -> bool {
     parse(text) != Parsed::Text
 }

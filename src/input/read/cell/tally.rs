@@ -114,7 +114,7 @@ impl Tally {
     #[inline(always)]
     pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
         let (parsed, text) = (number::of(cell), cell.text);
-        // What `read_slowly` would make of nearly every cell, sooner.
+        // The fast path for ordinary numbers, with the same result as `read_slowly`.
         if let Parsed::Number { point: Some(point), comma, marks } = parsed
             && comma.map_or(options.decimal != Some(Decimal::Comma), |comma| comma == point)
             && marks == Marks::default()
@@ -280,7 +280,7 @@ impl Tally {
         }
     }
 
-    /// A column with a few numbers among many words is text; with more, the words are mistakes.
+    /// A column that is mostly words is text. In one that is mostly numbers, the words are errors.
     pub fn is_text(&self) -> bool {
         self.count(Kind::Word) + self.markers.count() > 3 * self.numbers
     }

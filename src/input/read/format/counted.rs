@@ -38,7 +38,7 @@ impl Counted {
         }
         let parted = |separator: char| {
             let count = rests[0].split(separator).count();
-            // Each key of a pair comes round again; the words of a name seldom both do.
+            // Two words are two keys if each repeats on other lines, which the words of one name seldom do.
             let repeats = |key: usize| {
                 HashSet::<_>::from_iter(rests.iter().map(|rest| rest.split(separator).nth(key))).len() < rests.len()
             };

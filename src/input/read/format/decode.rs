@@ -194,7 +194,7 @@ impl<'a> Decoder<'a> {
             self.read_some()?;
         }
         if self.decoder.is_none() && !self.bytes.is_ascii() {
-            // A live pipe must not be kept waiting for a guess that is already plain.
+            // Once the encoding is clear, do not wait on a live pipe for more bytes.
             if str::from_utf8(&self.bytes).is_err() {
                 self.read_chunk()?;
             }

@@ -100,7 +100,7 @@ impl Dialect {
             && lengths.last() == Some(&2)
             && sample.iter().all(|line| line.split(',').next().is_some_and(|first| first.contains(':')));
         let is_even = regularity == 1.0 && unsplit == 0 && lengths.len() > 1 && !is_in_times;
-        // Many fields on every line are no chance, even if few are numbers.
+        // The same large number of fields on every line is strong evidence, even if few are numbers.
         let least = if regularity == 1.0 && lengths.len() > 2 && lengths[0] > 4 && self.delimiter() != ' ' {
             0.9
         } else {

@@ -136,7 +136,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// From now on the header keeps its width.
+    /// No column can be added after this.
     pub fn fix_width(&mut self) {
         self.passed.is_width_fixed = true;
     }
@@ -391,7 +391,7 @@ pub(in crate::input) fn is_plain_row(header: &Header, record: &Record) -> bool {
         && !may_be_note(record, width, false)
 }
 
-/// The same test by a glance at three cells.
+/// A faster form of that test, which looks at three cells only.
 pub(in crate::input) struct PlainRows<'a> {
     last: usize,
     /// The second cell of each of the header's lines, which a repeat of it has too.

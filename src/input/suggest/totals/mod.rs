@@ -85,7 +85,7 @@ struct Search<'a> {
 pub(super) fn kept(draft: &Draft, dimension: Dimension, are_sizes: bool, notices: &mut Notices) -> Vec<usize> {
     let lines = &Sums::new(draft, dimension);
     let mut search = Search { lines, kept: Vec::from_iter(0..lines.totals.len()), notices };
-    // Averages stand aside while sums are looked for.
+    // Averages are set aside first, as they would spoil the sums.
     let averages = Vec::from_iter(search.edges().into_iter().filter(|&line| search.words(line).has(Concept::Average)));
     search.kept.retain(|line| !averages.contains(line));
     let parents = hierarchy::parents(lines);

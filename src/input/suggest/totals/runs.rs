@@ -29,7 +29,7 @@ pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
         }
         tops.push(line);
     }
-    // Chance does not cut a whole table into groups, though it may make one here and there.
+    // A single subtotal may be chance; a whole table that falls into groups is not.
     let is_parent = foldhash::HashSet::from_iter(parents.iter().map(|parent| parent.line));
     let is_largest = |line: usize| order.iter().all(|&other| lines.totals[other] <= lines.totals[line]);
     let is_tiled = match Vec::from_iter(tops.iter().filter(|top| !is_parent.contains(top)))[..] {

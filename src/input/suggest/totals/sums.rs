@@ -70,7 +70,7 @@ impl<'a> Sums<'a> {
     /// What agreement to within `error` in one place is worth.
     fn bits(&self, whole: usize, parts: &[usize], factor: f64, place: usize, error: f64) -> f64 {
         let (value, values) = (self.value(whole, place), parts.iter().map(|&part| self.value(part, place)));
-        // Where one part is all, agreement says little.
+        // If a single part makes up the whole sum, agreement is little evidence.
         if values.clone().filter(|&part| part != 0.0 && part != value).nth(1).is_none() {
             return 0.0;
         }

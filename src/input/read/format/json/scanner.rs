@@ -7,7 +7,7 @@ use crate::input::read::format::record::Sink;
 
 pub(in crate::input::read::format) struct JsonScanner {
     pub(super) schema: Schema,
-    /// A key with no column has been reported, so more of them are no news.
+    /// An unknown key has been reported already, so further ones need not be.
     pub(super) allows_new_keys: bool,
 }
 

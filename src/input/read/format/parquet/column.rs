@@ -161,7 +161,7 @@ impl Column {
             Values::Double(batch) => batch.read(rows, levels),
             Values::Bytes(batch) => batch.read(rows, levels),
             Values::Words(batch, _, bytes, behind) => match batch.read(rows, levels) {
-                // A writer gives its dictionary up when that grows too large.
+                // A Parquet writer falls back to plain pages once its dictionary grows too large.
                 Err(_) if let Some(mut reader) = bytes.take() => {
                     reader.skip_records(*behind)?;
                     self.values = Values::Bytes(Batch::new(*reader));
