@@ -169,33 +169,22 @@ pub(super) struct LayoutArgs {
 
 impl Chart {
     pub fn view_options(&self) -> ViewOptions {
-        let LayoutArgs {
-            solver,
-            total_height,
-            min_height,
-            max_excess,
-            order,
-            stream_order,
-            unbroken,
-            time_limit,
-            seed,
-            ..
-        } = self.layout;
+        let (layout, look) = (&self.layout, &self.look);
         ViewOptions {
-            solver,
-            heights: self.layout.heights.clone(),
+            solver: layout.solver,
+            heights: layout.heights.clone(),
+            total_height: layout.total_height,
+            min_height: layout.min_height,
+            max_excess: layout.max_excess,
+            order: layout.order,
+            stream_order: layout.stream_order,
+            unbroken: layout.unbroken,
+            time_limit: layout.time_limit,
+            seed: layout.seed,
             shares: self.input.shares,
-            title: self.look.title.clone(),
-            caption: self.look.caption.clone(),
-            highlight: self.look.highlight.clone(),
-            total_height,
-            min_height,
-            max_excess,
-            order,
-            stream_order,
-            unbroken,
-            time_limit,
-            seed,
+            title: look.title.clone(),
+            caption: look.caption.clone(),
+            highlight: look.highlight.clone(),
         }
     }
 }

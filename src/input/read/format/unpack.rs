@@ -3,8 +3,6 @@
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use flate2::bufread::GzDecoder;
-use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
-use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
 use crate::input::ReadError;
 
@@ -53,7 +51,7 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
             }
             [0x1f, 0x8b, ..] => Box::new(Gzip(Some(GzDecoder::new(BufReader::new(bytes))))),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-                Box::new(Zstd { source: BufReader::new(bytes), frame: FrameDecoder::new(), is_open: false })
+                Box::new(Zstd(zstd::Decoder::new(bytes).map_err(ReadError::unreadable)?))
             }
             _ => {
                 let container = match start[..] {
@@ -87,39 +85,14 @@ impl<R: Read> Read for Gzip<R> {
     }
 }
 
-fn damage(error: impl std::error::Error) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, crate::support::text::clip(&error.to_string(), 60))
-}
-
-/// Every frame of a stream: the crate's own reader stops after the first, and checks no sums.
-struct Zstd<R> {
-    source: BufReader<R>,
-    frame: FrameDecoder,
-    is_open: bool,
-}
+/// Reports damage as the kind of error that gzip's decoder gives.
+struct Zstd<R>(R);
 
 impl<R: Read> Read for Zstd<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while !(self.is_open && self.frame.can_collect() > 0) {
-            if self.is_open && !self.frame.is_finished() {
-                let block = BlockDecodingStrategy::UptoBlocks(1);
-                self.frame.decode_blocks(&mut self.source, block).map_err(damage)?;
-                continue;
-            }
-            let stored = self.frame.get_checksum_from_data().filter(|_| std::mem::take(&mut self.is_open));
-            if stored.is_some() && stored != self.frame.get_calculated_checksum() {
-                return Err(io::Error::other("the compressed data is damaged"));
-            }
-            if self.source.fill_buf()?.is_empty() {
-                return Ok(0);
-            }
-            self.is_open = match self.frame.reset(&mut self.source) {
-                Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame { length, .. })) => {
-                    io::copy(&mut self.source.by_ref().take(length.into()), &mut io::sink()).map(|_| false)?
-                }
-                outcome => outcome.map(|()| true).map_err(damage)?,
-            };
-        }
-        self.frame.read(buffer)
+        self.0.read(buffer).map_err(|error| match error.kind() {
+            io::ErrorKind::Other => io::Error::new(io::ErrorKind::InvalidData, error),
+            _ => error,
+        })
     }
 }
