@@ -3,6 +3,7 @@
 mod args;
 mod describe;
 mod generate;
+mod help;
 mod input_args;
 mod learn;
 mod open;
@@ -15,7 +16,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use self::args::{Chart, Cli, Command, Printed, Render};
 use crate::app::{App, Start};
@@ -45,7 +46,11 @@ pub fn main() -> ExitCode {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
     crate::support::task::on_panic(|report| report());
-    let cli = Cli::try_parse().unwrap_or_else(|error| {
+    let matches = help::command(std::env::args_os()).try_get_matches();
+    let cli = matches.and_then(|matches| Cli::from_arg_matches(&matches)).unwrap_or_else(|error| {
+        if !error.use_stderr() {
+            error.exit();
+        }
         // A usage error quotes its argument, so get the error for arguments that are safe to show.
         let arguments = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()).into_owned());
         Cli::try_parse_from(arguments).err().unwrap_or(error).exit()
@@ -88,7 +93,7 @@ fn run(mut cli: Cli) -> Result<(), Failure> {
             clap_complete::generate(shell, &mut Cli::command(), "streamtable", &mut script);
             print(|out| out.write_all(&script))
         }
-        Some(Command::Man) => print(write_manual),
+        Some(Command::Man) => print(help::write_manual),
     }
 }
 
@@ -122,25 +127,6 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
 fn show(screen: &mut dyn Screen, theme: &crate::draw::Theme, mouse: bool) -> Result<(), Failure> {
     terminal::run(screen, theme, mouse)
         .map_err(|error| format!("cannot use the terminal: {error}; streamtable render needs none").into())
-}
-
-/// One page for all: the subcommands' own options follow the main ones.
-fn write_manual(out: &mut dyn Write) -> io::Result<()> {
-    let command = Cli::command().disable_help_subcommand(true);
-    let page = clap_mangen::Man::new(command.clone());
-    page.render(out)?;
-    let is_shared = |option: &clap::Arg| command.get_arguments().any(|shared| shared == option);
-    let kinds = command.find_subcommand("generate").into_iter().flat_map(clap::Command::get_subcommands);
-    let render = command.find_subcommand("render").map(|render| {
-        clap::Command::new("render").args(render.get_arguments().filter(|option| !is_shared(option)).cloned())
-    });
-    for (prefix, own) in render.iter().map(|render| ("", render)).chain(kinds.map(|kind| ("GENERATE ", kind))) {
-        let mut section = Vec::new();
-        clap_mangen::Man::new(own.clone().disable_help_flag(true)).render_options_section(&mut section)?;
-        let heading = format!(".SH \"OPTIONS OF {prefix}{}\"", own.get_name().to_uppercase());
-        out.write_all(String::from_utf8_lossy(&section).replace(".SH OPTIONS", &heading).as_bytes())?;
-    }
-    Ok(())
 }
 
 fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {

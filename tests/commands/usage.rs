@@ -102,3 +102,11 @@ fn the_lessons_print_as_text_or_as_a_page() {
     assert_eq!(std::fs::read_to_string(path).unwrap().matches("SOLVED").count(), 4);
     run("learn -o lesson.pdf").fails(1, &[".html"]);
 }
+
+#[test]
+fn the_short_help_fits_a_screen_and_names_only_real_options() {
+    let (short, long) = (run("-h").text(), run("--help").text());
+    assert!(short.lines().count() < 24 && short.lines().all(|line| line.len() < 80), "{short}");
+    assert!(short.split_whitespace().filter(|word| word.starts_with("--")).all(|option| long.contains(option)));
+    assert!(long.contains("--first-year") && !run("render -h").text().contains("--first-year"));
+}

@@ -1,0 +1,71 @@
+//! `-h` for a glance, and the manual page. `--help` comes straight from the definition.
+
+use std::io::{self, Write};
+
+use clap::{Arg, Command, CommandFactory};
+
+use super::args::Cli;
+
+const SHORT_HELP: &str = "\
+Draw a table as a StreamTable: rows are stripes, columns streams, area is value
+
+  streamtable [FILE]            open the viewer, also on a pipe; ? lists keys
+  streamtable render FILE       print the chart; -o chart.svg writes a figure
+  streamtable describe FILE     list its columns, and the charts it could give
+  streamtable layout FILE       print the layout as JSON, a view to open later
+  streamtable learn [N]         eight lessons; -o FILE.html writes a handout
+
+  --chart N                     the Nth suggested chart
+  --rows COLUMN                 its values become rows
+  --columns COLUMN              its values become streams
+  --values A,B                  the columns to draw
+  --aggregate HOW               sum, mean, max or last
+  --by PERIOD                   combine times: 5min, hour, day, month, year
+  --where COLUMN=A,B            keep these records; also != < <= > >=
+  --top N                       keep N streams, and call the rest Other
+  --shares                      scale each row to 100
+  --order ORDER                 total, label, similar, min-area or min-splits
+  --solver SOLVER               calm, greedy, packed, optimal and four more
+  --watch                       follow the file as it changes
+
+--help lists every option and command, and man prints the manual page.
+";
+
+/// What a subcommand's `-h` lists: these, and the options of the summary.
+const ALSO_COMMON: [&str; 7] = ["output", "format", "size", "auto", "title", "caption", "highlight"];
+
+/// The definition, with its help cut short if these arguments ask for that.
+pub(super) fn command(mut arguments: impl Iterator<Item = std::ffi::OsString>) -> Command {
+    if !arguments.any(|argument| argument == "-h") {
+        return Cli::command();
+    }
+    let is_common = |long: &str| ALSO_COMMON.contains(&long) || SHORT_HELP.contains(&format!("\n  --{long} "));
+    let shortened = |option: Arg| match option.get_long().is_none_or(is_common) {
+        true => option,
+        false => option.hide_short_help(true),
+    };
+    let shorten = |command: Command, name: &str| command.mut_subcommand(name, |it| it.mut_args(shortened));
+    ["render", "layout", "describe", "learn"].into_iter().fold(Cli::command(), shorten).override_help(SHORT_HELP)
+}
+
+/// One page for all: the subcommands' own options follow the main ones.
+pub(super) fn write_manual(out: &mut dyn Write) -> io::Result<()> {
+    let command = Cli::command().disable_help_subcommand(true);
+    let page = clap_mangen::Man::new(command.clone());
+    page.render(out)?;
+    let is_shared = |option: &Arg| command.get_arguments().any(|shared| shared == option);
+    let kinds = command.find_subcommand("generate").into_iter().flat_map(Command::get_subcommands);
+    let own = |name: &'static str| {
+        let options = command.find_subcommand(name).into_iter().flat_map(Command::get_arguments);
+        ("", Command::new(name).args(options.filter(|option| !is_shared(option) && !option.is_hide_set()).cloned()))
+    };
+    for (prefix, own) in
+        ["render", "layout", "learn"].map(own).into_iter().chain(kinds.map(|kind| ("GENERATE ", kind.clone())))
+    {
+        let mut section = Vec::new();
+        clap_mangen::Man::new(own.clone().disable_help_flag(true)).render_options_section(&mut section)?;
+        let heading = format!(".SH \"OPTIONS OF {prefix}{}\"", own.get_name().to_uppercase());
+        out.write_all(String::from_utf8_lossy(&section).replace(".SH OPTIONS", &heading).as_bytes())?;
+    }
+    Ok(())
+}
