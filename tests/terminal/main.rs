@@ -4,6 +4,7 @@
 mod following;
 mod pty;
 mod stranding;
+mod tour;
 
 use pty::Terminal;
 use rustix::process::Signal;
