@@ -63,7 +63,7 @@ pub(super) enum Command {
 use Command::*;
 
 const SOLVERS: [Command; 8] = {
-    let [a, b, c, d, e, f, g, h] = Solver::ALL;
+    let [a, b, c, d, e, f, g, h, ..] = Solver::ALL;
     [Use(a), Use(b), Use(c), Use(d), Use(e), Use(f), Use(g), Use(h)]
 };
 

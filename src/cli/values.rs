@@ -61,9 +61,7 @@ pub(super) fn short_duration() -> impl TypedValueParser<Value = ShortDuration> {
 }
 
 pub(super) fn aggregation() -> impl TypedValueParser<Value = Aggregation> {
-    let help =
-        ["their sum", "the mean of those that have a value", "the largest", "the latest, else the last in the file"];
-    one_of(Aggregation::ALL.map(|aggregation| (aggregation, aggregation.name(), help[aggregation as usize])))
+    one_of(Aggregation::ALL.map(|aggregation| (aggregation, aggregation.name(), aggregation.summary())))
 }
 
 pub(super) fn gaps() -> impl TypedValueParser<Value = Gaps> {

@@ -156,15 +156,10 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
     };
     let gaps = source.has_gaps() && !settings.skips_gaps;
     let is_similar = view.claim().goal.is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
+    let needs_third = gaps || settings.shares || is_similar || !is_default(&*view.notes);
     let real = |&row: &usize| solution.streams.iter().map(|&stream| source.value(row, stream)).collect();
     let document = Document {
-        version: if gaps || settings.shares || is_similar || !is_default(&*view.notes) {
-            3
-        } else if settings.solver == Solver::Calm {
-            2
-        } else {
-            1
-        },
+        version: settings.solver.view_version().max(if needs_third { 3 } else { 1 }),
         solver: settings.solver,
         width: layout.width(),
         height: layout.height(),

@@ -64,6 +64,14 @@ impl Solver {
         }
     }
 
+    /// The first version of the saved view that knows it.
+    pub(crate) fn view_version(self) -> u64 {
+        match self {
+            Self::Greedy | Self::Lp | Self::Heuristic | Self::Packed | Self::Optimal | Self::Gp | Self::Integer => 1,
+            Self::Calm => 2,
+        }
+    }
+
     /// Whether the layout is as wide as the chain of touching cells for its heights.
     pub(crate) fn has_chain(self) -> bool {
         !matches!(self, Self::Packed | Self::Gp)

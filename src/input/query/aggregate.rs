@@ -24,6 +24,16 @@ impl Aggregation {
     pub fn name(self) -> &'static str {
         ["sum", "mean", "max", "last"][self as usize]
     }
+
+    pub(crate) fn summary(self) -> &'static str {
+        ["their sum", "the mean of those that have a value", "the largest", "the latest, else the last in the file"]
+            [self as usize]
+    }
+
+    /// Whether its result alone is too little to merge it again.
+    pub(super) fn has_state(self) -> bool {
+        matches!(self, Self::Mean | Self::Last)
+    }
 }
 
 /// A record's time in microseconds, or `i64::MIN` for none, and its line.

@@ -118,8 +118,7 @@ impl Draft {
         };
         let [rows, streams] = all_labels.each_ref().map(Labels::len);
         let cells = (0..streams).flat_map(|stream| (0..rows).map(move |row| [row, stream]));
-        // Only a mean needs its sum and count kept, in case it is regrouped again.
-        if self.aggregation == Aggregation::Sum || self.aggregation == Aggregation::Max {
+        if !self.aggregation.has_state() {
             let values = cells.map(|cell| merged(cell).value()).collect();
             return Self { labels: all_labels, values, spans, ..self };
         }
