@@ -29,6 +29,12 @@ impl Heading {
     pub fn of(parts: Option<Vec<String>>, view: &View) -> Self {
         let rows = Some(view.source.corner()).filter(|corner| !corner.is_empty()).unwrap_or("row");
         let mut parts = parts.unwrap_or_else(|| vec![format!("Values by {rows}")]);
+        let hidden = view.streams.hidden.iter().map(|&stream| view.source.column_label(stream));
+        let mut hidden = hidden.chain(view.rows.hidden.iter().map(|&row| view.source.row_label(row)));
+        parts.extend(hidden.next().map(|first| match hidden.count() {
+            0 => format!("without {}", clip(first, 24)),
+            more => format!("without {} +{more}", clip(first, 24)),
+        }));
         parts.extend(view.settings.shares.then(|| Self::SHARES.into()));
         Self { parts, ..Self::default() }
     }

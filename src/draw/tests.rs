@@ -235,36 +235,50 @@ fn streams_that_touch_are_drawn_with_no_gap_between() {
     }
 }
 
+fn check_rectangles(heights: Vec<f64>, seed: u64, is_packed: bool) {
+    let values = random_table(heights.len(), 4, 0.0, seed);
+    let table =
+        table(&Vec::from_iter((0..heights.len()).map(|row| values.row(row).map(|value| 100.0 + value).collect())));
+    let solver = if is_packed { Solver::Packed } else { Solver::Calm };
+    let layout =
+        solve(&table, &Options { heights: crate::Heights::Explicit(heights), ..options(solver) }).unwrap().layout;
+    let (theme, framing) =
+        (Theme::new(Depth::Truecolor, Vec::new()), Framing { bare: true, ..Framing::new(Rect::new(0, 0, 68, 19)) });
+    let buffer = draw(&layout, &framing, &theme, Look::default());
+    let pixel = |x: usize, y: usize| {
+        let cell = &buffer[((x / 8) as u16, (y / 8) as u16)];
+        let eighths = |glyphs: &str| glyphs.find(cell.symbol()).map_or(0, |byte| byte / 3 + 1);
+        let is_ink = x % 8 < eighths("▏▎▍▌▋▊▉") || 7 - y % 8 < eighths("▁▂▃▄▅▆▇");
+        if is_ink != cell.modifier.contains(Modifier::REVERSED) { cell.fg } else { cell.bg }
+    };
+    for row in 0..table.rows() {
+        let [top, bottom] = [row, row + 1].map(|row| (layout.top(row) / layout.height() * 152.0).round() as usize);
+        assert!((top + 1..bottom - 1).all(|y| (0..544).all(|x| pixel(x, y) == pixel(x, top + 1))), "row {}", row);
+    }
+}
+
+fn check_labels(powers: &[f64]) {
+    let heights = crate::Heights::Explicit(powers.iter().map(|power| 10_f64.powf(*power)).collect());
+    let table = table(&vec![vec![1.0]; powers.len()]);
+    let screen =
+        plain_text(&solve(&table, &Options { heights, ..Options::default() }).unwrap().layout, 60, 21, Look::default());
+    let labels = screen
+        .lines()
+        .filter_map(|line| line.trim_start().strip_prefix('r')?.split([' ', '↑', '↓']).next()?.parse().ok());
+    assert_eq!(Vec::<usize>::from_iter(labels), Vec::from_iter(0..powers.len()));
+}
+
 proptest! {
     #![proptest_config(seeded(120))]
 
     /// Down each row, every eighth of a line that lies inside it must show the same colours in the same places.
     #[test]
     fn cells_are_rectangles_wherever_rows_end(heights in prop::collection::vec(1.0..1.9_f64, 3..10), seed: u64, is_packed: bool) {
-        let values = random_table(heights.len(), 4, 0.0, seed);
-        let table = table(&Vec::from_iter((0..heights.len()).map(|row| values.row(row).map(|value| 100.0 + value).collect())));
-        let solver = if is_packed { Solver::Packed } else { Solver::Calm };
-        let layout = solve(&table, &Options { heights: crate::Heights::Explicit(heights), ..options(solver) }).unwrap().layout;
-        let (theme, framing) = (Theme::new(Depth::Truecolor, Vec::new()), Framing { bare: true, ..Framing::new(Rect::new(0, 0, 68, 19)) });
-        let buffer = draw(&layout, &framing, &theme, Look::default());
-        let pixel = |x: usize, y: usize| {
-            let cell = &buffer[((x / 8) as u16, (y / 8) as u16)];
-            let eighths = |glyphs: &str| glyphs.find(cell.symbol()).map_or(0, |byte| byte / 3 + 1);
-            let is_ink = x % 8 < eighths("▏▎▍▌▋▊▉") || 7 - y % 8 < eighths("▁▂▃▄▅▆▇");
-            if is_ink != cell.modifier.contains(Modifier::REVERSED) { cell.fg } else { cell.bg }
-        };
-        for row in 0..table.rows() {
-            let [top, bottom] = [row, row + 1].map(|row| (layout.top(row) / layout.height() * 152.0).round() as usize);
-            prop_assert!((top + 1..bottom - 1).all(|y| (0..544).all(|x| pixel(x, y) == pixel(x, top + 1))), "row {}", row);
-        }
+        check_rectangles(heights, seed, is_packed);
     }
 
     #[test]
     fn every_row_is_labelled_if_the_lines_suffice(powers in prop::collection::vec(-3.0..0.0_f64, 1..=20)) {
-        let heights = crate::Heights::Explicit(powers.iter().map(|power| 10_f64.powf(*power)).collect());
-        let table = table(&vec![vec![1.0]; powers.len()]);
-        let screen = plain_text(&solve(&table, &Options { heights, ..Options::default() }).unwrap().layout, 60, 21, Look::default());
-        let labels = screen.lines().filter_map(|line| line.trim_start().strip_prefix('r')?.split([' ', '↑', '↓']).next()?.parse().ok());
-        prop_assert_eq!(Vec::<usize>::from_iter(labels), Vec::from_iter(0..powers.len()));
+        check_labels(&powers);
     }
 }

@@ -57,7 +57,9 @@ proptest! {
         }
         if picks[0] % 2 == 0 {
             view.settings.shares = picks[1] % 2 == 0;
-            view.notes = Notes { title: Some("A \"title\"".into()), caption: Some("Source".into()), highlight: ["c0".into()].into() }.into();
+            let (title, caption) = (Some("A \"title\"".into()), Some("Source".into()));
+            let [highlight, highlight_if_turned] = ["c0", "r0"].map(|name| [name.into()].into());
+            view.notes = Notes { title, caption, highlight, highlight_if_turned }.into();
         }
         assert_round_trips(&view);
     }

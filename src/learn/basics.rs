@@ -1,7 +1,7 @@
 //! What a StreamTable is: one table four ways.
 
 use super::prediction::{Prediction, among};
-use super::story::{Part, Slide, Solving, cell_name, gaps, largest, row_name, stream_name};
+use super::story::{Part, Slide, Solving, cell_name, change_of_excess, gaps, largest, row_name, stream_name};
 use crate::layout::Layout;
 use crate::order::{self, Ordered};
 use crate::solve::control::Control;
@@ -12,7 +12,6 @@ use crate::support::text::{counted, percent, rounded, value};
 pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let table = &problem.table;
     let given = greedy::layout(table, problem.heights.clone());
-    let excess = percent(given.excess_ratio());
 
     let tight = packed::layout(table, problem.total_height);
     let price = match tight.measures().splits {
@@ -24,29 +23,29 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         ),
     };
     let packing = format!(
-        "Packed: make each row's height proportional to its sum and it fills the box, so the excess falls from \
-         {excess} to 0%. {price}"
+        "Packed: make each row's height proportional to its sum and it fills the box, so the excess {}. {price}",
+        change_of_excess(&given, &tight)
     );
 
     let best = problem.solve(Solver::Optimal, control)?.layout;
     let row = largest(table.rows(), |row| (best.heights()[row] / given.heights()[row]).ln().abs());
     let heights = format!(
         "Other heights: keep every stream whole, but choose the heights. A lower row has wider cells, which reach \
-         further. {} goes from {} to {} high, and the excess from {excess} to {}.",
+         further. {} was {} high and is now {}, and the excess {}.",
         row_name(table, row),
         rounded(given.heights()[row]),
         rounded(best.heights()[row]),
-        percent(best.excess_ratio())
+        change_of_excess(&given, &best)
     );
 
     let Ordered { problem: reordered, orders, .. } =
         order::arrange(problem, Orders { rows: Order::MinArea, ..Orders::FILE }, Solver::Greedy, 0, control)?;
     let sorted = greedy::layout(&reordered.table, reordered.heights);
     let ordering = format!(
-        "Another order: back to the first heights, with rows that are alike side by side. The streams swing less, \
-         and the excess goes from {excess} to {}. Heights and order are the two things to choose; the other \
+        "Another order: back to the first heights, with the rows in the order that lets the streams swing least. \
+         The excess {}. Heights and order are the two things to choose; the other \
          lessons show how.",
-        percent(sorted.excess_ratio())
+        change_of_excess(&given, &sorted)
     );
     let smoothing = "Last, the corners can be rounded, as in the paper's figures. Each stream keeps its area, and \
                      cells that only touched at a corner gain a neck.";
@@ -103,14 +102,17 @@ fn rules(layout: &Layout) -> Vec<Slide> {
         rounded(layout.heights()[0]),
         rounded(table.value(0, stream) / layout.heights()[0])
     );
+    let last = match table.columns() - 1 {
+        0 => String::new(),
+        last => format!(" and the last, {}, with the right", stream_name(table, last)),
+    };
     let alignment = format!(
-        "The first stream, {}, is aligned with the left side of the box and the last, {}, with the right. In each \
+        "The first stream, {}, is aligned with the left side of the box{last}. In each \
          row the cells keep their order, and each touches the next cell of its stream, if only at a corner.",
-        stream_name(table, 0),
-        stream_name(table, table.columns() - 1)
+        stream_name(table, 0)
     );
     let excess = format!(
-        "That leaves gaps (dotted). The box is {} wide and {} high, an area of {}, and the values sum to {}. The \
+        "That can leave gaps (dotted). The box is {} wide and {} high, an area of {}, and the values sum to {}. The \
          other {} is the excess area: {} of the values.",
         rounded(layout.width()),
         rounded(layout.height()),

@@ -29,10 +29,13 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
          narrower. Only moving one of the chain's rows, putting a row between two of them, or changing their \
          heights can help. In the viewer, y shows this chain."
     );
+    let prediction = which_swap_helps(problem, &layout, &links);
+    let beats_swap = |slide: &Slide| slide.layout.width() < prediction.answer.layout.width() * (1.0 - 1e-9);
+    let better = better_order(problem, &layout, &links, control).filter(beats_swap);
     let ending = [
         Part::fixed("the moral", vec![with_chain(layout.clone(), &links, answer).at([layout.width()])]),
-        which_swap_helps(problem, &layout, &links).fixed(),
-        Part::fixed("a better place", Vec::from_iter(better_order(problem, &layout, &links, control))),
+        prediction.fixed(),
+        Part::fixed("a better place", Vec::from_iter(better)),
     ];
     let opening = Part::fixed("the question", vec![Slide::new(layout.clone(), question).at([layout.width(), widest])]);
     let walk = Part::new("the chain", links.len(), move |step, _, _| {
@@ -65,12 +68,12 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
     let slides = Vec::from_iter(uppers.iter().map(swapped));
     let helps = |swap: usize| slides[swap].layout.width() < width * (1.0 - 1e-9);
     let best = Some(largest(slides.len(), |swap| -slides[swap].layout.width())).filter(|&swap| rows > 1 && helps(swap));
-    let name = |swap: usize| format!("{} and {}", row_name(table, uppers[swap]), row_name(table, uppers[swap] + 1));
+    let name = |swap: usize| format!("{} with {}", row_name(table, uppers[swap]), row_name(table, uppers[swap] + 1));
     let answer = match best {
         Some(swap) => {
             let new = slides[swap].layout.width();
             let text = format!(
-                "With {} swapped the old chain is broken. This one takes over, and the width falls from {} to {}.",
+                "Swap {}, and the old chain is broken. This one takes over, and the width falls from {} to {}.",
                 name(swap),
                 rounded(width),
                 rounded(new)
@@ -88,6 +91,7 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
         choices: among(slides.len(), best, helps, name, Some("none of them")),
         answer,
     }
+    .near(first + best.unwrap_or(0))
 }
 
 fn with_chain(layout: Layout, links: &[Link], text: String) -> Slide {

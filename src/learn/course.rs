@@ -16,6 +16,7 @@ use crate::draw::Theme;
 use crate::draw::panel::Panel;
 use crate::solve::SolveError;
 use crate::solve::options::Solver;
+use crate::table::Unit;
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Screen};
 use crate::view::View;
@@ -24,7 +25,7 @@ pub(crate) const LESSON_COUNT: usize = 8;
 
 pub(super) const LESSONS: [(&str, &str, Tell); LESSON_COUNT] = [
     ("What a StreamTable is", "area, excess and splits", basics::parts),
-    ("Greedy", "two sweeps a column", |problem, control| greedy::parts(problem, Detail::Lesson, control)),
+    ("Greedy", "two sweeps a column", |problem, _| greedy::parts(problem, Detail::Lesson)),
     ("Why it cannot be narrower", "the chain that fixes the width", chain::parts),
     ("The linear program", "constraints, and calm streams", |problem, control| {
         lp::parts(problem, Detail::Lesson, control)
@@ -41,6 +42,7 @@ pub(crate) struct Course {
     /// What the class does to the table goes with it from lesson to lesson.
     pub(super) edits: Edits,
     pub(super) colours: Colours,
+    is_in_hours: bool,
     selected: usize,
     pub(super) player: Option<Player>,
     is_done: bool,
@@ -51,19 +53,22 @@ impl Course {
     pub fn new(view: &View, theme: &Theme) -> Result<Self, SolveError> {
         let mut view = view.clone();
         view.settings.solver = Solver::Greedy;
-        let stage = view.stage()?;
+        let mut stage = view.stage()?;
+        // The lessons calculate with plain numbers, so their pictures show those too.
+        let is_in_hours = stage.problem.table.unit() == Unit::Hours;
+        stage.problem.table = stage.problem.table.with_unit(Unit::Plain);
         let colours = Colours::for_stage(&stage, theme);
-        Ok(Self { edits: Edits::new(stage.problem), colours, selected: 0, player: None, is_done: false })
+        Ok(Self { edits: Edits::new(stage.problem), colours, is_in_hours, selected: 0, player: None, is_done: false })
     }
 
-    pub(super) fn title(lesson: usize) -> String {
-        format!("{}. {}", lesson + 1, LESSONS[lesson].0)
+    pub(super) fn title(&self, lesson: usize) -> String {
+        format!("{}. {}{}", lesson + 1, LESSONS[lesson].0, if self.is_in_hours { ", in hours" } else { "" })
     }
 
     /// From 0.
     pub fn open(&mut self, lesson: usize) {
         let (colours, edits) = (self.colours.clone(), self.edits.clone());
-        self.player = Some(Player::of_lesson(Self::title(lesson), colours, edits, LESSONS[lesson].2));
+        self.player = Some(Player::of_lesson(self.title(lesson), colours, edits, LESSONS[lesson].2));
         self.selected = lesson;
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::solve::Problem;
-use crate::table::{Table, WEIGHT_RANGE};
+use crate::table::{Table, WEIGHT_RANGE, pick};
 
 /// A height stays within so many steps, and above this share of one.
 const MOST_STEPS: f64 = 40.0;
@@ -11,8 +11,10 @@ const LEAST_STEP: f64 = 0.01;
 
 #[derive(Debug, Clone)]
 pub(super) struct Edits {
-    original: Arc<Problem>,
+    pub original: Arc<Problem>,
     pub problem: Arc<Problem>,
+    /// Which of the original's rows each row is.
+    pub rows: Vec<usize>,
     pub has_new_values: bool,
     pub keeps_heights_whole: bool,
 }
@@ -20,7 +22,8 @@ pub(super) struct Edits {
 impl Edits {
     pub fn new(problem: Problem) -> Self {
         let original = Arc::new(problem);
-        Self { problem: original.clone(), original, has_new_values: false, keeps_heights_whole: false }
+        let rows = (0..original.table.rows()).collect();
+        Self { problem: original.clone(), original, rows, has_new_values: false, keeps_heights_whole: false }
     }
 
     pub fn in_whole_heights(self) -> Self {
@@ -37,10 +40,11 @@ impl Edits {
 
     pub fn restore(&mut self) {
         (self.problem, self.has_new_values) = (self.original.clone(), false);
+        self.rows.sort_unstable();
     }
 
     pub fn reorder(&mut self, order: &[usize]) {
-        self.problem = self.problem.reordered(order).into();
+        (self.problem, self.rows) = (self.problem.reordered(order).into(), pick(&self.rows, order));
     }
 
     pub fn swap_rows(&mut self, a: usize, b: usize) {

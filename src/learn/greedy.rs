@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::prediction::{Prediction, among, choices};
 use super::record::record;
-use super::story::{Detail, Part, Slide, Solving, cell_name, largest, row_name, stream_name};
+use super::story::{Detail, Interaction, Part, Slide, Solving, cell_name, largest, row_name, stream_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::Problem;
@@ -44,7 +44,7 @@ fn swept(problem: &Problem, column: usize, control: &Control) -> Solving<(Layout
     Ok((solved.layout, sweeps))
 }
 
-pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Solving<Vec<Part>> {
+pub(super) fn parts(problem: &Problem, detail: Detail) -> Solving<Vec<Part>> {
     let (problem, columns) = (Arc::new(problem.clone()), problem.table.columns());
     let part = |title: String, column: usize, steps: &'static [fn(Layout, usize, &Sweeps) -> Slide]| {
         let problem = problem.clone();
@@ -59,9 +59,16 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     if detail == Detail::Lesson {
         // Once the class has seen one stream swept, if there is another.
         let column = 2.min(columns - 1);
-        let (layout, sweeps) = swept(&problem, column, control)?;
-        let prediction = if column == 0 { which_is_widest(layout) } else { which_holds(layout, column, &sweeps) };
-        parts.insert(column, prediction.fixed());
+        parts.insert(
+            column,
+            Prediction::part(move |Interaction { edits, .. }, control| {
+                let (layout, sweeps) = swept(&edits.problem, column, control)?;
+                // The original table decides which cell is asked about, so that an edit shows what it does to that one.
+                let asked = most_held(&edits.original, column, control)?;
+                let row = edits.rows.iter().position(|&row| row == asked).unwrap_or(0);
+                Ok(if column == 0 { which_is_widest(layout) } else { which_holds(layout, row, column, &sweeps) })
+            }),
+        );
     }
     Ok(parts)
 }
@@ -79,25 +86,31 @@ fn which_is_widest(layout: Layout) -> Prediction {
     }
 }
 
-fn which_holds(layout: Layout, column: usize, Sweeps { edge, down, up, merged }: &Sweeps) -> Prediction {
-    let (layout, rows) = (layout.with_lefts(column, merged), edge.len());
-    let table = layout.table();
-    // A row with two neighbours makes the better question.
-    let interest = |row: usize| match (table.value(row, column) > 0.0, merged[row] - edge[row]) {
+/// The row whose cell is pushed furthest; one with two neighbours makes the better question.
+fn most_held(problem: &Problem, column: usize, control: &Control) -> Solving<usize> {
+    let (layout, Sweeps { edge, merged, .. }) = swept(problem, column, control)?;
+    let interest = |row: usize| match (problem.table.value(row, column) > 0.0, merged[row] - edge[row]) {
         (false, _) => -1.0,
-        (true, push) => push + if (1..rows - 1).contains(&row) { push.min(1.0) * layout.width() } else { 0.0 },
+        (true, push) => push + if (1..edge.len() - 1).contains(&row) { push.min(1.0) * layout.width() } else { 0.0 },
     };
-    let row = largest(rows, interest);
+    Ok(largest(edge.len(), interest))
+}
+
+fn which_holds(layout: Layout, row: usize, column: usize, Sweeps { edge, down, up, merged }: &Sweeps) -> Prediction {
+    let layout = layout.with_lefts(column, merged);
+    let table = layout.table();
     let (name, end) = (cell_name(table, row, column), layout.right(row, column));
     let question = format!(
-        "Next comes {}. {name} is {} wide, and its row is free from {}. It must touch the cells above and below it. \
-         Which of them will hold it away from there?",
+        "Next comes {}. {name} is {} wide, and its row is free from {}. It must touch its stream's cell in each \
+         adjacent row that has one. Will one of them hold it away from there?",
         stream_name(table, column),
         rounded(table.value(row, column) / layout.heights()[row]),
         rounded(edge[row])
     );
     let is_held = table.value(row, column) > 0.0 && merged[row] > edge[row];
     let [above, below] = [down, up].map(|sweep| is_held && sweep[row] >= merged[row]);
+    let exists = [row.wrapping_sub(1), row + 1].map(|other| other < table.rows() && table.value(other, column) > 0.0);
+    let exists = [exists[0], exists[1], true];
     let answer = if is_held {
         let parent = cell_name(table, if above { row - 1 } else { row + 1 }, column);
         let why = format!(
@@ -113,7 +126,11 @@ fn which_holds(layout: Layout, column: usize, Sweeps { edge, down, up, merged }:
     let question = Slide::new(layout.clone(), question).at([edge[row]]).running(&CODE, 1);
     Prediction {
         question: Slide { streams: Some(column), marks: vec![Mark::Row(row)], focus: Some((row, 2)), ..question },
-        choices: choices([("the one above", above), ("the one below", below), ("neither", !is_held)]),
+        choices: choices([("the one above", above), ("the one below", below), ("no", !is_held)])
+            .into_iter()
+            .zip(exists)
+            .filter_map(|(choice, exists)| exists.then_some(choice))
+            .collect(),
         answer: Slide { streams: Some(column + 1), ..answer.running(&CODE, 4).selecting(row, column) },
     }
 }

@@ -73,7 +73,7 @@ impl Course {
                 left_out += if is_told { part.steps - kept.len() } else { 0 };
                 all.extend(kept);
             }
-            Ok(Lesson { title: Self::title(lesson), steps: all, left_out })
+            Ok(Lesson { title: self.title(lesson), steps: all, left_out })
         };
         let wanted = (0..LESSONS.len()).filter(|&lesson| only.is_none_or(|only| only == lesson));
         Ok(Handout { lessons: wanted.map(lesson).collect::<Solving<_>>()?, colours: self.colours.clone() })

@@ -2,7 +2,7 @@
 
 use super::prediction::{Prediction, among};
 use super::record::record;
-use super::story::{Curve, Detail, Part, Slide, Solving, cell_name, largest, row_name};
+use super::story::{Curve, Detail, Part, Slide, Solving, cell_name, change_of_excess, largest, row_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
@@ -29,14 +29,17 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>>
     let (start, best, local) = (start?.layout, best?.layout, local?.layout);
     parts.insert(1, which_is_tallest(&start, &best).fixed());
     let (start, best) = (start.excess_ratio(), best.excess_ratio());
-    let closed = if start - best > 1e-9 { (start - local.excess_ratio()) / (start - best) } else { 1.0 };
+    let progress = if start - best > 1e-9 {
+        let closed = (start - local.excess_ratio()) / (start - best);
+        format!("From greedy's {} it closed {} of the distance", percent(start), percent(closed.min(1.0)))
+    } else {
+        "Here it had nothing to gain".into()
+    };
     let text = format!(
-        "The paper's local improvement ends here, at {} against the optimum's {}. From greedy's {} it closed {} of \
-         the distance, but it cannot tell how far it has still to go.",
+        "The paper's local improvement ends here, at {} against the optimum's {}. {progress}, but it cannot tell how \
+         far it has still to go.",
         percent(local.excess_ratio()),
-        percent(best),
-        percent(start),
-        percent(closed.min(1.0))
+        percent(best)
     );
     parts.push(Part::fixed("the heuristic", vec![Slide::new(local, text)]));
     parts.push(Part::fixed("the geometric program", vec![oversized(relaxed?.layout)]));
@@ -65,6 +68,7 @@ fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {
         choices: among(table.rows(), Some(row), is_tallest, |row| row_name(table, row), None),
         answer: Slide { width: Some(start.width()), marks: vec![Mark::Row(row)], ..Slide::new(best.clone(), why) },
     }
+    .near(row)
 }
 
 fn substitution(layout: &Layout) -> Vec<Slide> {
@@ -123,14 +127,13 @@ fn optimum(start: &Layout, Solved { layout, proven, lower_bound }: Solved) -> Sl
         _ => "The solver stopped short of a proof, so this is only the best found.".into(),
     };
     let text = format!(
-        "The best heights run from {} for {} to {} for {}. Greedy places the cells for them, and the excess falls \
-         from {} to {}. {proof}",
+        "The best heights run from {} for {} to {} for {}. Greedy places the cells for them, and the excess \
+         {}. {proof}",
         rounded(heights[lowest]),
         row_name(table, lowest),
         rounded(heights[tallest]),
         row_name(table, tallest),
-        percent(start.excess_ratio()),
-        percent(layout.excess_ratio())
+        change_of_excess(start, &layout)
     );
     Slide::new(layout, text)
 }

@@ -128,7 +128,8 @@ impl Replay {
             question: Slide { marks, ..Slide::new(given.clone(), question).running(&CODE, 2) },
             choices: among(table.rows(), right, is_right, |row| row_name(table, row), Some("none")),
             answer,
-        })
+        }
+        .near(right.unwrap_or(0)))
     }
 
     fn slide(&self, index: usize, is_done: bool, control: &Control) -> Solving<Slide> {

@@ -93,6 +93,7 @@ fn which_slides(leftmost: &Layout) -> Prediction {
         choices: among(table.rows(), right, is_right, |row| row_name(table, row), Some("in none")),
         answer,
     }
+    .near(row)
 }
 
 fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {

@@ -38,7 +38,7 @@ use crate::solve::options::Solver;
 /// A solver's steps. The last one shows its result.
 fn trace(problem: &Problem, solver: Solver, control: &Control) -> Solving<Vec<Part>> {
     match solver {
-        Solver::Greedy => greedy::parts(problem, Detail::EveryStep, control),
+        Solver::Greedy => greedy::parts(problem, Detail::EveryStep),
         Solver::Calm => Ok(vec![calm::part(problem)]),
         Solver::Lp => lp::parts(problem, Detail::EveryStep, control),
         Solver::Heuristic => heuristic::parts(problem, Detail::EveryStep, control),

@@ -120,7 +120,7 @@ fn subsets(problem: &Problem, best: &Ordered) -> Vec<Slide> {
         pointing(
             swapped,
             format!(
-                "Those streams have changed places, and {name} has not moved. Its place, and so its splits, depend only on the set of streams to its left."
+                "Reverse the streams to its left, and {name} does not move. Its place, and so its splits, depend only on the set of streams to its left."
             ),
         ),
         slide(best, fewest.clone(), program),

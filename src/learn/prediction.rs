@@ -47,12 +47,20 @@ impl Prediction {
             let right = Vec::from_iter(choices.iter().filter(|choice| choice.is_right).map(|choice| &*choice.words));
             let verdict = match interaction.guess.and_then(|guess| choices.get(guess)) {
                 Some(guess) if guess.is_right => format!("Right: {}.", guess.words),
-                Some(guess) => format!("You chose {}. The answer: {}.", guess.words, right.join(" or ")),
-                None => format!("The answer: {}.", right.join(" or ")),
+                Some(guess) => format!("You chose {}. The answer: {}.", guess.words, right.join(", or ")),
+                None => format!("The answer: {}.", right.join(", or ")),
             };
             Ok(Slide { text: format!("{verdict} {}", answer.text), ..answer })
         };
         Part { activity: Activity::Predict, ..Part::new("predict", 2, slide) }
+    }
+
+    /// Where the choices are rows around this one, keeps them in sight with their labels.
+    pub fn near(mut self, row: usize) -> Self {
+        let middle = (row / MOST_CHOICES * MOST_CHOICES + 1).min(self.question.layout.table().rows() - 1);
+        self.question.focus = Some((middle, 1));
+        self.answer.focus = self.answer.focus.or(self.question.focus);
+        self
     }
 
     pub fn fixed(self) -> Part {

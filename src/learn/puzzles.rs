@@ -37,7 +37,14 @@ impl Puzzle {
     }
 
     fn own(&self, part: Part) -> Part {
-        Part { table: Some(self.start.clone()), ..part }
+        let told = part.slide;
+        let slide = move |step: usize, interaction: &Interaction, control: &Control| {
+            let slide = told(step, interaction, control)?;
+            let warning =
+                if interaction.edits.has_new_values { "With changed values it is no longer the puzzle. " } else { "" };
+            Ok(Slide { text: format!("{warning}{}", slide.text), ..slide })
+        };
+        Part { table: Some(self.start.clone()), slide: Box::new(slide), ..part }
     }
 
     fn explained(&self, title: &str, text: String) -> Part {
@@ -56,7 +63,7 @@ impl Puzzle {
         let slide = move |_, interaction: &Interaction, _: &_| {
             let (slide, is_solved) = judge(&interaction.edits.problem);
             let verdict = match () {
-                () if interaction.edits.has_new_values => "With changed values it is no longer the puzzle.",
+                () if interaction.edits.has_new_values => "",
                 () if is_solved => "SOLVED.",
                 () => "Not yet.",
             };
@@ -99,14 +106,24 @@ fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> S
             format!("{}{}", if graph.has_edge(pair[0], pair[1]) { "-" } else { " | " }, graph.names[pair[1]])
         };
         let splits = layout.measures().splits;
+        let edges = Vec::from_iter(graph.groups.iter().map(|edge| graph.label(edge))).join(" ");
         let text = format!(
-            "The order, with | where no edge joins two rows: {}{}\n{}.",
+            "Edges: {edges}\nThe order, with | where no edge joins two rows: {}{}\n{}.",
             graph.names[order[0]],
             String::from_iter(order.windows(2).map(step)),
             counted(splits, "split")
         );
-        let aside = titled("The graph", graph::drawn(&graph, places, are_beside, |_| false), "solid: rows adjacent");
-        (slide(layout, &[0, 1, 2], aside, text), splits as f64 <= built.threshold)
+        let aside =
+            titled("The graph's edges", graph::drawn(&graph, places, are_beside, |_| false), "solid: an edge in use");
+        let mut slide = slide(layout, &[0, 1, 2], aside, text);
+        for mark in &mut slide.marks {
+            if let Mark::Above { text, .. } = mark
+                && !edges.split(' ').any(|edge| edge == text)
+            {
+                *text = format!("no {text}");
+            }
+        }
+        (slide, splits as f64 <= built.threshold)
     })
 }
 
@@ -127,7 +144,8 @@ fn path() -> Solving<Vec<Part>> {
         let [before, after] = [&interaction.edits, &swapped].map(|edits| judge(&edits.problem).0);
         let [old, new] = [&before, &after].map(|slide| slide.layout.measures().splits);
         let question = format!(
-            "Rows {} and {} are about to change places. Look at the graph: what will happen to the {}?",
+            "{}\nRows {} and {} are about to change places. What will happen to the {}?",
+            before.text.lines().next().unwrap_or_default(),
             table.row_label(1),
             table.row_label(2),
             counted(old, "split")
@@ -135,7 +153,7 @@ fn path() -> Solving<Vec<Part>> {
         Ok(Prediction {
             question: Slide { text: question, ..before },
             choices: choices([("fewer", new < old), ("as many", new == old), ("more", new > old)]),
-            answer: Slide { text: format!("Only the rows that are now adjacent count.\n{}", after.text), ..after },
+            answer: Slide { text: format!("Only adjacent rows count.\n{}", after.text), ..after },
         })
     });
     let task = "Find an order of the rows with no split.".into();
@@ -161,7 +179,7 @@ fn clique() -> Solving<Vec<Part>> {
         let heights = problem.table.row_labels().iter().zip(&problem.heights).map(|(name, h)| format!("{name}={h}"));
         let (width, height) = (layout.width(), layout.height());
         let text = format!("Heights: {}, sum {height}\nWidth {}.", Vec::from_iter(heights).join(" "), rounded(width));
-        let slide = slide(layout, &[5, 0, 1], titled("The graph", drawing, "[ ]: a taller row"), text);
+        let slide = slide(layout, &[5, 0, 1], titled("The graph's edges", drawing, "[ ]: a taller row"), text);
         let slide = Slide { width: Some(first_width), ..slide.at([threshold, width]) };
         (slide, height <= total && width <= threshold + ROUNDING)
     })?;

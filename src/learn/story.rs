@@ -5,8 +5,8 @@ use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::SolveError;
 use crate::solve::control::Control;
-use crate::support::text::clip;
-use crate::table::Table;
+use crate::support::text::{clip, percent};
+use crate::table::{Labels, Table};
 
 pub(super) type Solving<T> = Result<T, SolveError>;
 type MakeSlide = dyn Fn(usize, &Interaction, &Control) -> Solving<Slide> + Send + Sync;
@@ -164,12 +164,30 @@ impl Slide {
     }
 }
 
+/// A blank label gets a word, and a repeated one its number.
+fn name(labels: &Labels, index: usize) -> String {
+    let label = labels.get(index);
+    let short = if label.trim().is_empty() { "(blank)".into() } else { clip(label, 16) };
+    match labels.iter().take(index).filter(|&earlier| earlier == label).count() {
+        0 => short,
+        earlier => format!("{short} ({})", earlier + 1),
+    }
+}
+
 pub(super) fn row_name(table: &Table, row: usize) -> String {
-    clip(table.row_label(row), 16)
+    name(table.row_labels(), row)
 }
 
 pub(super) fn stream_name(table: &Table, stream: usize) -> String {
-    clip(table.column_label(stream), 16)
+    name(table.column_labels(), stream)
+}
+
+/// "goes from 9.0% to 4.0%", or "stays at 9.0%".
+pub(super) fn change_of_excess(before: &Layout, after: &Layout) -> String {
+    match [before, after].map(|layout| percent(layout.excess_ratio())) {
+        [before, after] if before == after => format!("stays at {before}"),
+        [before, after] => format!("goes from {before} to {after}"),
+    }
 }
 
 pub(super) fn cell_name(table: &Table, row: usize, stream: usize) -> String {

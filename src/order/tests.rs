@@ -206,22 +206,27 @@ fn path_length(table: &Table, order: &[usize]) -> f64 {
     order.windows(2).map(apart).sum()
 }
 
+fn check_similar(table: Table, has_other: bool) {
+    let label = |row: usize| if has_other && row + 1 == table.rows() { "Other" } else { table.row_label(row) };
+    let rows = (0..table.rows()).map(|row| (label(row), Vec::from_iter(table.row(row))));
+    let table = Table::new(table.column_labels().iter(), rows).unwrap();
+    let found =
+        solve(&table, &Options { order: Order::Similar, stream_order: Order::Similar, ..Options::default() }).unwrap();
+    assert_eq!((found.order_proven, found.stream_order_proven), (Some(true), Some(true)));
+    for (table, order, is_pinned) in [(&table, &found.rows, has_other), (&table.transposed(), &found.streams, false)] {
+        let is_allowed = |order: &Vec<usize>| !is_pinned || order.last() == Some(&(table.rows() - 1));
+        let all = permutations(table.rows()).into_iter().filter(is_allowed);
+        let least = all.map(|order| path_length(table, &order)).fold(f64::INFINITY, f64::min);
+        assert!(is_allowed(order) && path_length(table, order) < least + 1e-6);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
     fn similar_is_the_shortest_path_on_both_sides(table in tables(7, 6), has_other: bool) {
-        let label = |row: usize| if has_other && row + 1 == table.rows() { "Other" } else { table.row_label(row) };
-        let rows = (0..table.rows()).map(|row| (label(row), Vec::from_iter(table.row(row))));
-        let table = Table::new(table.column_labels().iter(), rows).unwrap();
-        let found = solve(&table, &Options { order: Order::Similar, stream_order: Order::Similar, ..Options::default() }).unwrap();
-        prop_assert_eq!((found.order_proven, found.stream_order_proven), (Some(true), Some(true)));
-        for (table, order, is_pinned) in [(&table, &found.rows, has_other), (&table.transposed(), &found.streams, false)] {
-            let is_allowed = |order: &Vec<usize>| !is_pinned || order.last() == Some(&(table.rows() - 1));
-            let all = permutations(table.rows()).into_iter().filter(is_allowed);
-            let least = all.map(|order| path_length(table, &order)).fold(f64::INFINITY, f64::min);
-            prop_assert!(is_allowed(order) && path_length(table, order) < least + 1e-6);
-        }
+        check_similar(table, has_other);
     }
 }
 

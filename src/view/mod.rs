@@ -109,6 +109,8 @@ impl View {
         self.flipped = Some(std::mem::replace(&mut self.source, flipped));
         std::mem::swap(&mut self.rows, &mut self.streams);
         self.transposed = !self.transposed;
+        let Notes { highlight, highlight_if_turned, .. } = Arc::make_mut(&mut self.notes);
+        std::mem::swap(highlight, highlight_if_turned);
     }
 
     /// The table as its file has it.
@@ -181,14 +183,11 @@ impl View {
         self.streams.hues.as_ref().map_or(stream, |hues| hues.by_item[stream])
     }
 
-    /// Every value, hidden or not, in the arranged orders.
+    /// Every value, hidden or not, in the arranged orders. Shares are of the streams that are shown, so only those.
     pub fn arranged_table(&self) -> Table {
-        let [rows, streams] = [&self.rows, &self.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
-        let table = self.source.select(&rows, &streams);
-        if !self.settings.shares {
-            return table;
-        }
-        table.shares_of(self.source.select(&rows, &Vec::from_iter(self.streams.shown())).row_sums())
+        let is_written = |stream: &usize| !(self.settings.shares && self.streams.hidden.contains(stream));
+        let streams = Vec::from_iter(self.streams.order.iter().copied().filter(is_written));
+        self.table(&Vec::from_iter(self.rows.order.iter().copied()), &streams)
     }
 
     /// These rows and streams as they are drawn.
@@ -269,7 +268,9 @@ impl View {
             }
         }
         if orders != orders.searches() {
-            let Stage { problem, rows, streams, .. } = self.stage()?;
+            // Totals are those of the real values: in shares every row has the same.
+            let unscaled = Self { settings: SolverSettings { shares: false, ..self.settings }, ..self.clone() };
+            let Stage { problem, rows, streams, .. } = unscaled.stage()?;
             self.set_drawn_rows(&pick(&rows, &Dimension::Rows.sorted(&problem, orders.rows)?));
             self.set_shown_streams(&pick(&streams, &Dimension::Streams.sorted(&problem, orders.streams)?));
         }

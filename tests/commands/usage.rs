@@ -92,9 +92,7 @@ fn help_manual_and_completions_know_the_options() {
 fn the_lessons_print_as_text_or_as_a_page() {
     let text = run("learn 2 sample-data/cafes.csv").text();
     assert!(
-        text.contains("Which of them will hold it")
-            && text.contains("The answer: the one")
-            && !text.contains("1. What")
+        text.contains("Lima's Cocoa is 2 wide") && text.contains("The answer: the one") && !text.contains("1. What")
     );
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("lesson.html");

@@ -91,7 +91,12 @@ impl App {
 
     pub(in crate::app) fn sort_by_stream(&mut self, largest_first: bool) {
         let (source, rows) = (&self.view.source, &self.cursor.rows);
-        let mut order = sort::by_value(&pick(source.column(self.cursor.source_stream()), rows), largest_first);
+        let shown = |&row: &usize| {
+            let sum = || self.cursor.streams.iter().map(|&stream| source.value(row, stream)).sum::<f64>();
+            source.value(row, self.cursor.source_stream())
+                / if self.view.settings.shares { sum().max(f64::MIN_POSITIVE) } else { 1.0 }
+        };
+        let mut order = sort::by_value(&Vec::from_iter(rows.iter().map(shown)), largest_first);
         let other = source.row_labels().before_other();
         order.sort_by_key(|&place| rows[place] == other);
         self.sort(&format!("by {}", self.stream_name()), &order);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::app::App;
 use crate::solve::options::Solver;
+use crate::support::text::quoted;
 use crate::view::RowHeights;
 
 const HEIGHT_STEP: f64 = 1.25;
@@ -92,6 +93,8 @@ impl App {
         let name = self.view.source.column_label(self.cursor.source_stream()).to_owned();
         let is_on = self.view.notes.highlight.contains(&name);
         self.checkpoint(if is_on { "highlight off" } else { "highlighted" });
+        self.change = None;
+        self.note(format!("{} is {} highlighted", quoted(&name), if is_on { "no longer" } else { "now" }));
         let highlight = &mut Arc::make_mut(&mut self.view.notes).highlight;
         _ = if is_on { highlight.remove(&name) } else { highlight.insert(name) };
         // The layout stands, however long it took to find.

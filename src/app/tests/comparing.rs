@@ -55,3 +55,19 @@ fn a_highlight_mutes_the_rest_and_is_saved() {
     viewer.change("u w").type_in(path.to_str().unwrap()).change("Enter").shows("wrote");
     assert_eq!(colourful(launch(start_file(&path)).settle()), 1);
 }
+
+#[test]
+fn under_shares_a_sort_goes_by_what_it_names_and_a_table_sums_to_100() {
+    let (mut viewer, _folder) = open_text(SURVEY);
+    assert_eq!(viewer.change("% l l ]").rows(), "Desk Lab Sales");
+    assert_eq!(viewer.change("o 4").rows(), "Sales Desk Lab");
+    viewer.change("x").shows("without Disagree · shares");
+    assert!(viewer.screen.view.arranged_table().row_sums().iter().all(|sum| (sum - 100.0).abs() < 1e-9));
+}
+
+#[test]
+fn a_highlight_stays_with_its_stream_when_the_table_is_turned() {
+    let (mut viewer, _folder) = open_text("hair,Brown,Blue\nBrown,1,2\nRed,3,4\n");
+    assert!(viewer.change("* T").screen.view.notes.highlight.is_empty());
+    assert!(viewer.change("T").screen.view.notes.highlight.contains("Brown"));
+}

@@ -36,12 +36,18 @@ fn status(name: &str) -> Option<Severity> {
     })
 }
 
-/// Each name's severity, if three in four are levels or statuses.
+/// Whether the name is a log level for something that went wrong.
+pub(super) fn is_error(name: &str) -> bool {
+    matches!(level(name), Some(Severity::Error | Severity::Fatal))
+}
+
+/// Each name's severity, if at least half are levels or statuses. Blanks do not count.
 pub(super) fn severities(names: &[&str]) -> Option<Vec<Option<Severity>>> {
     // 100, 200, 300 are sizes; no server answers with just those.
     let are_steps = names.contains(&"300") && names.iter().all(|name| name.ends_with("00"));
     let all = Vec::from_iter(names.iter().map(|name| level(name).or(status(name))));
-    (!are_steps && 4 * all.iter().flatten().count() >= (3 * names.len()).max(1)).then_some(all)
+    let named = names.iter().filter(|&&name| name != "-" && !crate::table::answers::is_no_answer(name)).count();
+    (!are_steps && 2 * all.iter().flatten().count() >= named.max(1)).then_some(all)
 }
 
 /// Whether the names are times, or numbers and bands such as `15-19`, that rise or fall.

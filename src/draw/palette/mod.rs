@@ -34,6 +34,7 @@ const DISAGREEING: [u32; 2] = [0xb8401a, 0xf0a060];
 const UNDECIDED: Paint = Paint::new(0xe6d690, 3);
 /// For what stands beside a scale.
 pub(super) const APART: [Paint; 3] = [Paint::new(0xc060b0, 5), Paint::new(0x5f9f70, 2), Paint::new(0x8f70d8, 13)];
+const ERROR_RED: Paint = Paint::new(0xd7301f, 9);
 const OTHER_GREY: Paint = Paint::new(0x6c6c6c, 8);
 
 /// The least distance between neighbours in CIELAB, for any vision, and the least from grey.
@@ -73,7 +74,8 @@ pub(super) fn suited_to(names: &[&str]) -> Vec<Paint> {
         let (mut ramp, mut apart) = (ramp(scale.len()).into_iter(), APART.into_iter().cycle());
         own.iter().filter_map(|name| if answers::is_no_answer(name) { apart.next() } else { ramp.next() }).collect()
     } else {
-        standard()
+        let paint = |(name, paint): (&&str, Paint)| if meaning::is_error(name) { ERROR_RED } else { paint };
+        own.iter().zip(standard().into_iter().cycle()).map(paint).collect()
     };
     let mut paints = paints.iter().copied().cycle();
     names.iter().filter_map(|&name| if name == OTHER { Some(OTHER_GREY) } else { paints.next() }).collect()
@@ -89,7 +91,7 @@ fn by_severity(severities: &[Option<Severity>]) -> Vec<Paint> {
             Some(Severity::Warning) => &[(0xe69f00, 3), (0xf0d060, 11), (0xaf7000, 3), (0xffaf70, 11)],
             Some(Severity::Error) => &[(0xd7301f, 1), (0xff8787, 9), (0xa01030, 1), (0xff5f40, 9)],
             Some(Severity::Fatal) => &[(0xaf005f, 9), (0xff5faf, 1)],
-            None => &[(0x8787d7, 5), (0x5f5faf, 13)],
+            None => &[(0x8787d7, 5), (0x8700af, 13), (0xd7afff, 5), (0x5f5faf, 13)],
         }
     };
     let paint = |(index, &severity): (usize, &Option<Severity>)| {

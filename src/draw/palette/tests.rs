@@ -57,6 +57,9 @@ fn errors_and_disagreement_are_warm_wherever_they_stand() {
         ("INFO|DEBUG|ERROR|WARN|FATAL", "..www"),
         ("200|301|500|404|502|503|304|-", "..wwww.."),
         ("5xx|2xx", "w."),
+        ("INFO|AUDIT|ERROR", "..w"),
+        ("200|-|500|404|(blank)", "..ww."),
+        ("oats|rye|error|hops|flax", ".wwww"),
         ("Disagree|Strongly agree|Strongly disagree|Agree", "w.w."),
     ] {
         let seen = String::from_iter(colours(names).into_iter().map(|colour| if is_warm(colour) { 'w' } else { '.' }));

@@ -124,6 +124,14 @@ fn an_edit_tells_the_same_step_again_and_one_key_restores_it() {
 }
 
 #[test]
+fn a_question_stays_with_its_cell_through_edits() {
+    let mut course = course(sample("cafes"));
+    course.press("2").settle().press("] ]").settle().shows("Lima's Cocoa is 2 wide").shows("the one above");
+    course.press("e j l l v 9 Enter").settle().shows("Lima's Cocoa is 9 wide");
+    course.press("K").settle().shows("Lima's Cocoa is 9 wide").lacks("the one above");
+}
+
+#[test]
 fn the_page_holds_every_lesson_and_labels_stay_text() {
     let labels = ["<script>a</script>", "\"&amp;", "</svg><b>"];
     let table =

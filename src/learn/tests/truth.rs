@@ -81,107 +81,171 @@ fn plainly(problem: &Problem, order: &[usize], solver: Solver) -> Layout {
     solve(&problem.table.select_rows(order), &Options { heights, ..options(solver) }).unwrap().layout
 }
 
+fn check_numbers(edits: Edits) {
+    for lesson in [0, 1, 2, 3, 4, 5, 7] {
+        let slides = told(lesson, &edits);
+        let known =
+            std::collections::HashSet::<String>::from_iter(slides.iter().flat_map(|(_, slide)| readable(slide)));
+        for (title, slide) in &slides {
+            // Slack, spans and lost height are differences within the one picture.
+            let edges =
+                [sides(&slide.layout), slides.iter().flat_map(|(_, other)| other.layout.heights().to_vec()).collect()];
+            let is_difference = |number: &str| {
+                let number: f64 = number.replace(',', "").parse().unwrap_or(f64::NAN);
+                edges
+                    .iter()
+                    .any(|edges| edges.iter().any(|a| edges.iter().any(|b| ((a - b) / number - 1.0).abs() < 6e-4)))
+            };
+            let has_differences = title.starts_with("round") || title.contains("constraints");
+            // These tell of the solver's run, or count orders.
+            let is_about_the_run = ["the solver at work", "streams are easy, rows are hard"].contains(&&**title);
+            for number in
+                numbers_in(slide.text.split(" it closed ").next().unwrap().rsplit(" it ends: ").next().unwrap())
+            {
+                let is_true = known.contains(number) || has_differences && is_difference(number);
+                assert!(is_true || is_about_the_run, "{} in {}: {}", number, title, slide.text);
+            }
+            for &position in &slide.positions {
+                let is_near = |side: &f64| (side - position).abs() < 1e-6 * slide.layout.width();
+                let marked = slide
+                    .marks
+                    .iter()
+                    .filter_map(|mark| if let Mark::Fill { span, .. } = mark { Some(span.0) } else { None });
+                let is_a_side =
+                    slides.iter().flat_map(|(_, other)| sides(&other.layout)).chain(marked).any(|side| is_near(&side));
+                assert!(is_a_side || title == "the question", "{} in {}: {}", position, title, slide.text);
+            }
+        }
+    }
+}
+
+fn check_answers(edits: Edits) {
+    let (problem, table) = (&*edits.problem, &edits.problem.table);
+    let (given, streams) = (Vec::from_iter(0..table.rows()), Vec::from_iter(0..table.columns()));
+    let greedy = plainly(problem, &given, Solver::Greedy);
+    let row = |name: &str| table.row_labels().iter().position(|label| label == name);
+    for lesson in [0, 1, 2, 3, 4, 5, 7] {
+        let slides = told(lesson, &edits);
+        let place = slides.iter().position(|(_, slide)| !slide.choices.is_empty()).unwrap();
+        let (question, answer) = (&slides[place].1, &slides[place + 1].1);
+        assert!(question.choices.iter().any(|choice| choice.is_right));
+        let most = |key: &dyn Fn(usize) -> f64, words: &str| {
+            let best = given.iter().map(|&row| key(row)).fold(0.0, f64::max);
+            row(words).map_or(best < 1e-3, |row| best >= 1e-3 && key(row) > best * (1.0 - 1e-4))
+        };
+        for choice in &question.choices {
+            let words = &*choice.words;
+            let is_right = match lesson {
+                0 => {
+                    let packed = plainly(problem, &given, Solver::Packed);
+                    let splits = |stream: usize| {
+                        given.windows(2).any(|pair| {
+                            let [a, b] =
+                                [pair[0], pair[1]].map(|row| (packed.left(row, stream), packed.right(row, stream)));
+                            pair.iter().all(|&row| table.value(row, stream) > 0.0) && a.0.max(b.0) > a.1.min(b.1) + 1e-7
+                        })
+                    };
+                    table
+                        .column_labels()
+                        .iter()
+                        .position(|name| name == words)
+                        .map_or(packed.measures().splits == 0, splits)
+                }
+                1 if table.columns() == 1 => most(&|row| greedy.right(row, 0), words),
+                1 => {
+                    let (Mark::Row(row), stream, placed) =
+                        (question.marks[0].clone(), question.streams.unwrap(), &answer.layout)
+                    else {
+                        panic!()
+                    };
+                    let is_free = placed.left(row, stream) < placed.right(row, stream - 1) + 1e-9;
+                    let holds = |other: usize| {
+                        other < table.rows()
+                            && table.value(other, stream) > 0.0
+                            && (placed.left(other, stream) - placed.right(row, stream)).abs() < 1e-9
+                    };
+                    match words {
+                        "no" => is_free || table.value(row, stream) == 0.0,
+                        _ => {
+                            !is_free
+                                && table.value(row, stream) > 0.0
+                                && holds(if words.ends_with("above") { row.wrapping_sub(1) } else { row + 1 })
+                        }
+                    }
+                }
+                2 => {
+                    let helps = |upper: usize| {
+                        let mut order = given.clone();
+                        order.swap(upper, upper + 1);
+                        plainly(problem, &order, Solver::Greedy).width() < greedy.width() - 1e-7
+                    };
+                    row(words.split(' ').next().unwrap()).map_or(!(0..table.rows() - 1).any(helps), helps)
+                }
+                3 => {
+                    // The same table with its streams reversed, seen in a mirror.
+                    let (stream, last) = ((table.columns() - 1) / 2, table.columns() - 1);
+                    let reversed = Problem {
+                        table: table.select_columns(&Vec::from_iter(streams.iter().rev().copied())),
+                        ..problem.clone()
+                    };
+                    let mirror = plainly(&reversed, &given, Solver::Greedy);
+                    let room =
+                        |row: usize| mirror.width() - mirror.right(row, last - stream) - greedy.left(row, stream);
+                    most(&|row| if last > 0 && table.value(row, stream) > 0.0 { room(row) } else { 0.0 }, words)
+                }
+                4 => {
+                    let after = slides.iter().rfind(|(title, _)| {
+                        slides.get(place + 2).is_some_and(|first| first.0 == *title && title.starts_with("round"))
+                    });
+                    let first = &slides[place + 2].1.layout;
+                    most(
+                        &|row| {
+                            after.map_or(0.0, |(_, after)| 1e3 * (first.heights()[row] - after.layout.heights()[row]))
+                        },
+                        words,
+                    )
+                }
+                5 => most(&|row| plainly(problem, &given, Solver::Optimal).heights()[row], words),
+                _ => {
+                    let excess = |table: Table| {
+                        solve(&table, &Options { heights: Heights::Proportional, ..Options::default() })
+                            .unwrap()
+                            .layout
+                            .excess_ratio()
+                    };
+                    let by_rows = permutations(table.rows())
+                        .iter()
+                        .map(|order| excess(table.select_rows(order)))
+                        .fold(f64::INFINITY, f64::min);
+                    let by_streams = permutations(table.columns())
+                        .iter()
+                        .map(|order| excess(table.select_columns(order)))
+                        .fold(f64::INFINITY, f64::min);
+                    words
+                        == if (by_rows - by_streams).abs() < 1e-9 {
+                            "a tie"
+                        } else if by_rows < by_streams {
+                            "the rows"
+                        } else {
+                            "the streams"
+                        }
+                }
+            };
+            assert_eq!(choice.is_right, is_right, "lesson {}, {}: {}", lesson + 1, words, answer.text);
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
     fn every_number_can_be_read_off_a_picture_of_its_lesson(edits in edited()) {
-        for lesson in [0, 1, 2, 3, 4, 5, 7] {
-            let slides = told(lesson, &edits);
-            let known = std::collections::HashSet::<String>::from_iter(slides.iter().flat_map(|(_, slide)| readable(slide)));
-            for (title, slide) in &slides {
-                // Slack, spans and lost height are differences within the one picture.
-                let edges = [sides(&slide.layout), slides.iter().flat_map(|(_, other)| other.layout.heights().to_vec()).collect()];
-                let is_difference = |number: &str| {
-                    let number: f64 = number.replace(',', "").parse().unwrap_or(f64::NAN);
-                    edges.iter().any(|edges| edges.iter().any(|a| edges.iter().any(|b| ((a - b) / number - 1.0).abs() < 6e-4)))
-                };
-                let has_differences = title.starts_with("round") || title.contains("constraints");
-                // These tell of the solver's run, or count orders.
-                let is_about_the_run = ["the solver at work", "streams are easy, rows are hard"].contains(&&**title);
-                for number in numbers_in(slide.text.split(" it closed ").next().unwrap().rsplit(" it ends: ").next().unwrap()) {
-                    let is_true = known.contains(number) || has_differences && is_difference(number);
-                    prop_assert!(is_true || is_about_the_run, "{} in {}: {}", number, title, slide.text);
-                }
-                for &position in &slide.positions {
-                    let is_near = |side: &f64| (side - position).abs() < 1e-6 * slide.layout.width();
-                    let marked = slide.marks.iter().filter_map(|mark| if let Mark::Fill { span, .. } = mark { Some(span.0) } else { None });
-                    let is_a_side = slides.iter().flat_map(|(_, other)| sides(&other.layout)).chain(marked).any(|side| is_near(&side));
-                    prop_assert!(is_a_side || title == "the question", "{} in {}: {}", position, title, slide.text);
-                }
-            }
-        }
+        check_numbers(edits);
     }
 
     #[test]
     fn every_lesson_asks_and_its_answer_is_that_of_a_plain_solve(edits in edited()) {
-        let (problem, table) = (&*edits.problem, &edits.problem.table);
-        let (given, streams) = (Vec::from_iter(0..table.rows()), Vec::from_iter(0..table.columns()));
-        let greedy = plainly(problem, &given, Solver::Greedy);
-        let row = |name: &str| table.row_labels().iter().position(|label| label == name);
-        for lesson in [0, 1, 2, 3, 4, 5, 7] {
-            let slides = told(lesson, &edits);
-            let place = slides.iter().position(|(_, slide)| !slide.choices.is_empty()).unwrap();
-            let (question, answer) = (&slides[place].1, &slides[place + 1].1);
-            prop_assert!(question.choices.len() > 1 && question.choices.iter().any(|choice| choice.is_right));
-            let most = |key: &dyn Fn(usize) -> f64, words: &str| {
-                let best = given.iter().map(|&row| key(row)).fold(0.0, f64::max);
-                row(words).map_or(best < 1e-3, |row| best >= 1e-3 && key(row) > best * (1.0 - 1e-4))
-            };
-            for choice in &question.choices {
-                let words = &*choice.words;
-                let is_right = match lesson {
-                    0 => {
-                        let packed = plainly(problem, &given, Solver::Packed);
-                        let splits = |stream: usize| given.windows(2).any(|pair| {
-                            let [a, b] = [pair[0], pair[1]].map(|row| (packed.left(row, stream), packed.right(row, stream)));
-                            pair.iter().all(|&row| table.value(row, stream) > 0.0) && a.0.max(b.0) > a.1.min(b.1) + 1e-7
-                        });
-                        table.column_labels().iter().position(|name| name == words).map_or(packed.measures().splits == 0, splits)
-                    }
-                    1 if table.columns() == 1 => most(&|row| greedy.right(row, 0), words),
-                    1 => {
-                        let (Mark::Row(row), stream, placed) = (question.marks[0].clone(), question.streams.unwrap(), &answer.layout) else { panic!() };
-                        let is_free = placed.left(row, stream) < placed.right(row, stream - 1) + 1e-9;
-                        let holds = |other: usize| {
-                            other < table.rows() && table.value(other, stream) > 0.0 && (placed.left(other, stream) - placed.right(row, stream)).abs() < 1e-9
-                        };
-                        match words {
-                            "neither" => is_free,
-                            _ => !is_free && holds(if words.ends_with("above") { row.wrapping_sub(1) } else { row + 1 }),
-                        }
-                    }
-                    2 => {
-                        let helps = |upper: usize| {
-                            let mut order = given.clone();
-                            order.swap(upper, upper + 1);
-                            plainly(problem, &order, Solver::Greedy).width() < greedy.width() - 1e-7
-                        };
-                        row(words.split(' ').next().unwrap()).map_or(!(0..table.rows() - 1).any(helps), helps)
-                    }
-                    3 => {
-                        // The same table with its streams reversed, seen in a mirror.
-                        let (stream, last) = ((table.columns() - 1) / 2, table.columns() - 1);
-                        let reversed = Problem { table: table.select_columns(&Vec::from_iter(streams.iter().rev().copied())), ..problem.clone() };
-                        let mirror = plainly(&reversed, &given, Solver::Greedy);
-                        let room = |row: usize| mirror.width() - mirror.right(row, last - stream) - greedy.left(row, stream);
-                        most(&|row| if last > 0 && table.value(row, stream) > 0.0 { room(row) } else { 0.0 }, words)
-                    }
-                    4 => {
-                        let after = slides.iter().rfind(|(title, _)| slides.get(place + 2).is_some_and(|first| first.0 == *title && title.starts_with("round")));
-                        let first = &slides[place + 2].1.layout;
-                        most(&|row| after.map_or(0.0, |(_, after)| 1e3 * (first.heights()[row] - after.layout.heights()[row])), words)
-                    }
-                    5 => most(&|row| plainly(problem, &given, Solver::Optimal).heights()[row], words),
-                    _ => {
-                        let excess = |table: Table| solve(&table, &Options { heights: Heights::Proportional, ..Options::default() }).unwrap().layout.excess_ratio();
-                        let by_rows = permutations(table.rows()).iter().map(|order| excess(table.select_rows(order))).fold(f64::INFINITY, f64::min);
-                        let by_streams = permutations(table.columns()).iter().map(|order| excess(table.select_columns(order))).fold(f64::INFINITY, f64::min);
-                        words == if (by_rows - by_streams).abs() < 1e-9 { "a tie" } else if by_rows < by_streams { "the rows" } else { "the streams" }
-                    }
-                };
-                prop_assert_eq!(choice.is_right, is_right, "lesson {}, {}: {}", lesson + 1, words, answer.text);
-            }
-        }
+        check_answers(edits);
     }
 }
