@@ -14,6 +14,7 @@ const MOST_SINGLES: usize = 5;
 const MOST_SETS: usize = 5;
 /// Up to so many columns, every subset is tried as the parts of a total.
 const FEW_COLUMNS: usize = 9;
+const MANY_COLUMNS: usize = 40;
 
 /// Over what a quantity can be added up.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -62,12 +63,30 @@ fn are_measurements(sample: &Sample<'_>) -> bool {
     gauges > 2 && 3 * gauges > sample.with_role(Role::is_quantity).len()
 }
 
+/// Whether the column beside it gives each record's unit, and those differ.
+fn has_mixed_units(records: &Subset<'_, '_>, column: usize) -> bool {
+    let sample = records.sample;
+    let gives_units = |other: usize| {
+        other < sample.columns.len()
+            && sample.role(other) == Role::Category
+            && sample.name(other).ends_with(Concept::Unit)
+            && records.distinct(&[other]) > 2
+    };
+    // A unit follows its amount, or shares a word with it.
+    let shares_word = |other: usize| sample.name(other).iter().any(|word| sample.name(column).contains(word));
+    let is_named = |other: usize| sample.name(other).len() > 1;
+    !sample.name(column).has(Concept::Value)
+        && (gives_units(column + 1) && (!is_named(column + 1) || shares_word(column + 1))
+            || column > 0 && gives_units(column - 1) && shares_word(column - 1))
+}
+
 fn appeal(records: &Subset<'_, '_>, column: usize, rivals: usize) -> f64 {
     use Concept::*;
     let (sample, contents) = (records.sample, &records.sample.columns[column].contents);
     let (name, role) = (&contents.name, sample.role(column));
     let by_kind = match role {
         Role::Copy | Role::GroupFigure => 0.05,
+        _ if rivals > 0 && has_mixed_units(records, column) => 0.2,
         // A balance only accumulates the amounts beside it, so they are the better measure.
         Role::Stock if name.has(MaybeSigned) && rivals > 0 => 0.2,
         _ if name.has(Size)
@@ -117,10 +136,19 @@ fn parts_of_a_total(records: &Subset<'_, '_>, columns: &[usize]) -> Option<Vec<u
     let numbers = Vec::from_iter(columns.iter().take(60).map(|&column| some.weights(&[column])));
     let (totals, count) = (Vec::from_iter(numbers.iter().map(|values| values.iter().sum::<f64>())), numbers.len());
     let runs = (0..count).flat_map(|start| (start + 2..=count).map(move |end| Vec::from_iter(start..end)));
+    // Counts often alternate with their percentages or margins of error.
+    let alternating =
+        (0..count.min(4)).map(|start| Vec::from_iter((start..count).step_by(2))).filter(|parts| parts.len() > 2);
     let subsets = (0..1_usize << count.min(FEW_COLUMNS)).filter(|bits| count <= FEW_COLUMNS && bits.count_ones() > 1);
     let subsets = subsets.map(|bits| Vec::from_iter((0..count).filter(|place| bits >> place & 1 == 1)));
     let is_total = |parts: &[usize], whole: usize| {
-        let is_named = records.sample.name(columns[whole]).has(Concept::Total);
+        // A total that is exact in many rows may hold a little more in the others.
+        let is_exact = |&row: &usize| {
+            let each = || parts.iter().map(|&part| numbers[part][row]);
+            each().all(|part| part > 0.0) && each().sum::<f64>() == numbers[whole][row] && numbers[whole][row] > 50.0
+        };
+        let is_named = records.sample.name(columns[whole]).has(Concept::Total)
+            || 4 * (0..some.len()).filter(is_exact).count() > some.len().max(40);
         let is_close = |sum: f64, whole: f64| (sum - whole).abs() <= if is_named { 0.03 } else { 0.002 } * whole;
         let agrees = |&row: &usize| {
             numbers[whole][row] > 0.0
@@ -139,9 +167,10 @@ fn parts_of_a_total(records: &Subset<'_, '_>, columns: &[usize]) -> Option<Vec<u
     let is_found = |parts: &Vec<usize>| is_total(parts, whole);
     let exactness = |parts: &Vec<usize>| {
         let error = (parts.iter().map(|&part| totals[part]).sum::<f64>() / totals[whole] - 1.0).abs();
-        (error < 0.002, parts.iter().filter(|&&part| totals[part] > 0.0).count())
+        (error < 1e-9, error < 0.002, parts.iter().filter(|&&part| totals[part] > 0.0).count())
     };
-    let best = runs.chain(subsets).filter(is_found).max_by_key(|parts| (exactness(parts), parts.len()))?;
+    let best =
+        runs.chain(alternating).chain(subsets).filter(is_found).max_by_key(|parts| (exactness(parts), parts.len()))?;
     Some(best.into_iter().map(|place| columns[place]).collect())
 }
 
@@ -169,7 +198,13 @@ fn unit_of<'a>(sample: &Sample<'a>, column: usize) -> (Option<Concept>, Option<&
 
 /// The columns parted by what their names and signs say of their units. A few that say nothing go with the rest.
 fn by_unit(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
-    let unit = |column: usize| unit_of(sample, column);
+    // Among so many columns, words in brackets say which thing is meant, as in "Salem (town)".
+    let is_remark =
+        |text: &str| columns.len() >= MANY_COLUMNS && text.chars().all(|it| it.is_alphabetic() || it == ' ');
+    let unit = |column: usize| {
+        let (kind, bracketed) = unit_of(sample, column);
+        (kind, bracketed.filter(|text| !is_remark(text)))
+    };
     let mut sets: Vec<(_, Vec<usize>)> = Vec::new();
     for &column in columns {
         match sets.iter().take(50).position(|(known, _)| *known == unit(column)) {
@@ -230,9 +265,12 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<(Vec<usize>, f64)
             sets.extend(parts_of_a_total(records, &columns).filter(is_most).map(|parts| (parts, weight)));
         }
         for set in units.into_iter().filter(|set| set.len() > 1).take(MOST_SETS) {
-            let coverage = |part: &[usize]| 0.55 + 0.45 * (1.4 * part.len() as f64 / columns.len() as f64).min(1.0);
+            // Among many columns, a few share a word by chance.
+            let least = if columns.len() >= MANY_COLUMNS { 0.2 } else { 0.55 };
+            let coverage =
+                |part: &[usize]| least + (1.0 - least) * (1.4 * part.len() as f64 / columns.len() as f64).min(1.0);
             let parts = parts_of_a_total(records, &set)
-                .filter(|parts| parts.len() + 1 < set.len() && 2 * parts.len() >= set.len());
+                .filter(|parts| parts.len() + 1 < set.len() && 2 * parts.len() + 1 >= set.len());
             let families = kin(sample, &set);
             let is_family = families.first() == Some(&set)
                 || set.iter().all(|&column| sample.name(column).has_any(&[Concept::Used, Concept::Free]));
@@ -304,6 +342,13 @@ pub(super) fn all(records: &Subset<'_, '_>, given: &[usize], used: &[usize]) -> 
             .map(|&column| (vec![column], appeal(records, column, rivals(column)))),
     );
     let mut sets = sets(records, &others);
+    // The parts say all that their total does, and more.
+    if let Some(parts) =
+        Some(&others).filter(|others| others.len() <= FEW_COLUMNS).and_then(|others| parts_of_a_total(records, others))
+    {
+        let is_total = |column: usize| sample.name(column).is(Concept::Total) && !parts.contains(&column);
+        singles.iter_mut().filter(|(columns, _)| is_total(columns[0])).for_each(|(_, appeal)| *appeal *= 0.7);
+    }
     if series.len() > 1 {
         sets.iter_mut().chain(&mut singles).for_each(|(_, appeal)| *appeal *= 0.8);
         // Names such as `Budget 2014` beside `2015` belong to the series.

@@ -185,7 +185,7 @@ pub(in crate::input) fn report(
 ) {
     let is_turned = recipe.transpose && !options.transpose;
     if plan.is_chosen || is_turned {
-        let turned = if is_turned { ", time running down" } else { "" };
+        let turned = if is_turned { ", with rows and streams swapped" } else { "" };
         notices
             .add(Rank::Choice, format!("drew {}{turned}; --plain does not choose", recipe.summary(header)))
             .overridden_by(Override::Plain);

@@ -185,12 +185,9 @@ const CLUES_OF_KEYS: &[Clue] = &[
     }),
     // Serial numbers, of which a few are missing.
     Clue(Role::Identifier, HINT, |it, _| {
-        it.are_whole && it.distinct > 30 && it.distinct == it.cells.len() && it.spread() < 2.0 * it.distinct as f64
-            || it.name.is(Concept::Code)
-                && it.are_whole
-                && it.distinct > 30
-                && it.distinct == it.cells.len()
-                && it.are_ordered()
+        let is_dense =
+            it.spread() < 2.0 * it.distinct as f64 || it.name.is(Concept::Code) && (it.is_first || it.are_ordered());
+        it.are_whole && it.distinct > 30 && it.distinct == it.cells.len() && is_dense && !it.are_years()
     }),
     // Leading zeros, or long numbers that were handed out one after another.
     Clue(Role::Identifier, PROOF, |it, _| {

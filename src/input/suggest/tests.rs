@@ -258,3 +258,54 @@ fn records_without_time_or_value_are_no_period() {
     let text = plain("year,fuel,n", &[2031, 2032, 2033, 2034], &["Coal", "Gas"]) + ",Coal,\n";
     assert_eq!(read(&text, "--rows year --columns fuel --values n --gaps keep").table.rows(), 4);
 }
+
+#[test]
+fn an_amount_in_mixed_units_gives_way() {
+    let text = cube("day,kind,pack amount,pack unit,paid", &days(20), &["Milk", "Rice", "Eggs"], |day, kind, value| {
+        format!("{day},{kind},{value},{},{}.5", ["ml", "g", "piece"][value as usize % 3], value % 17)
+    });
+    assert!(first(&text).contains("--values paid"), "{}", first(&text));
+}
+
+#[test]
+fn a_total_that_is_exact_in_many_rows_is_not_drawn_beside_its_parts() {
+    let line = |(index, day): (usize, &jiff::civil::Date)| {
+        let (driving, loading) = (200 + index * 37 % 190, 20 + index * 11 % 40);
+        format!("{day},{driving},{loading},{},{}\n", 1 + index % 4, driving + loading + index % 2 * 5)
+    };
+    let text =
+        format!("day,driving,loading,stops,on duty\n{}", String::from_iter(days(28).iter().enumerate().map(line)));
+    assert!(!first(&text).contains("on duty"), "{}", first(&text));
+}
+
+#[test]
+fn many_towns_are_one_unit_whatever_stands_in_their_brackets() {
+    let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(3);
+    let name = |town: u8| {
+        format!(
+            ",{}{}by ({})",
+            char::from(b'A' + town % 26),
+            char::from(b'a' + town / 26),
+            ["town", "village"][usize::from(town % 3 > 0)]
+        )
+    };
+    let mut text = format!("tid{}", String::from_iter((0..45).map(name)));
+    for year in 1980..2025 {
+        text +=
+            &format!("\n{year}{}", String::from_iter((0..45).map(|_| format!(",{}", random.random_range(20..3000)))));
+    }
+    let survey = read(&text, "--auto").survey;
+    assert_eq!((survey.recipe.values.len(), survey.kinds[0]), (45, super::Role::Time));
+}
+
+#[test]
+fn counts_that_alternate_with_their_shares_are_drawn_alone() {
+    let line = |year: usize| {
+        let counts = Vec::from_iter((1..=6).map(|mode| 900 + year * mode * mode * 37 % 5000));
+        let total: usize = counts.iter().sum();
+        let pairs = counts.iter().map(|&count| format!(",{count},{:.1}", 100.0 * count as f64 / total as f64));
+        format!("{year},{total}{}\n", String::from_iter(pairs))
+    };
+    let text = format!("year,t,a,ap,b,bp,c,cp,d,dp,e,ep,f,fp\n{}", String::from_iter((2020..2027).map(line)));
+    assert!(first(&text).contains("--values a,b,c,d,e,f"), "{}", first(&text));
+}

@@ -36,10 +36,11 @@ pub(super) fn take(
         records.ahead.pop_front();
         return Ok(header);
     }
-    let width = usual_length(sample);
+    // A JSON record may have no cell at all, but a table has a column.
+    let width = usual_length(sample).max(1);
     let unnamed = |sample: &[Record]| {
         let longest = sample.iter().filter(|record| !record.is_comment(width)).map(Record::length).max();
-        Header { names: vec![String::new(); longest.unwrap_or(1)], ..Header::default() }
+        Header { names: vec![String::new(); longest.unwrap_or(1).max(1)], ..Header::default() }
     };
     if options.no_header
         || options.header_rows == Some(0)
@@ -181,6 +182,7 @@ fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usi
         );
         names.insert(0, String::new());
     }
+    names.resize(names.len().max(1), String::new());
     // A blank name at the end is a trailing separator, unless most rows have something under it.
     let is_used = |length: usize| 2 * rows.iter().filter(|row| row.length() >= length).count() > rows.len();
     while names.len() > 1 && names[names.len() - 1].is_empty() && !is_used(names.len()) {
@@ -227,7 +229,7 @@ fn header_index(sample: &[Record], width: usize) -> usize {
         // Among equals a blank line sets the header off from what is above it; else the first wins.
         let is_set_off = data.is_some() && record.follows_blank && (!record.has_number() || filled(record) > 1);
         let is_set_off = is_set_off && !sample.get(index + 1).is_some_and(|next| next.follows_blank);
-        (record.length().min(width), filled(record).min(width.saturating_sub(1)), is_set_off, std::cmp::Reverse(index))
+        (record.length().min(width), filled(record).min(width - 1), is_set_off, std::cmp::Reverse(index))
     };
     let fullest = above.iter().enumerate().filter(|(_, record)| !record.is_comment(width)).max_by_key(rank);
     let Some(data) = data else { return fullest.map_or(0, |(index, _)| index) };
