@@ -32,6 +32,6 @@ pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
             (built, "a split count of", "--solver packed --order min-splits".into())
         }
     };
-    report::line("notice", &format!("the threshold is {measure} {}; try {options}", value(threshold)));
+    report::line("notice", &format!("the threshold is {measure} {}; try --plain {options}", value(threshold)));
     print(|out| write_csv(out, &table))
 }

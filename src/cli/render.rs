@@ -22,6 +22,9 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let (chart, format) = (&args.chart, format(args)?);
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
     let pixels = args.size.filter(|&(width, height)| format == Some(Format::Svg) && width >= 300 && height >= 200);
+    if format == Some(Format::Svg) && args.size.is_some() && pixels.is_none() {
+        report::line("notice", "a --size below 300x200 is taken for columns and lines, and not for the SVG's pixels");
+    }
     let area = area(args.size.filter(|_| pixels.is_none()), is_terminal && format.is_none());
     let text_lines = |view: &View| export::text::framing(area, &view.notes, args.bare).plot_lines(view.stream_names());
 

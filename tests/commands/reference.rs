@@ -89,6 +89,6 @@ fn the_constructions_reach_their_figures() {
         );
     }
     assert!((solved("betweenness", "--order min-area")["excess_area"].as_f64().unwrap() - 30.75).abs() < 1e-9);
-    assert!(run("generate clique").err.contains("a width of 30.2; try --solver integer --total-height 8"));
+    assert!(run("generate clique").err.contains("a width of 30.2; try --plain --solver integer --total-height 8"));
     assert!(solved("clique", "--solver integer --total-height 8")["width"].as_f64().unwrap() <= 30.2);
 }

@@ -114,7 +114,7 @@ fn holds(new: &Value, old: &Value) -> bool {
 #[test]
 fn every_view_that_a_release_saved_opens_whole() {
     let views = Vec::from_iter(std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/released")).unwrap());
-    assert_eq!(views.len(), 8);
+    assert_eq!(views.len(), 9);
     for path in views.into_iter().map(|entry| entry.unwrap().path()) {
         let output = Command::new(env!("CARGO_BIN_EXE_streamtable")).arg("layout").arg(&path).assert().success();
         let [new, old] = [output.get_output().stdout.clone(), std::fs::read(&path).unwrap()]
