@@ -40,10 +40,14 @@ impl Player {
             _ if self.tell.is_none() => return false,
             Edit => self.mode = if is_editing { Mode::Watching } else { Mode::Editing },
             TypeValue => self.mode = Mode::Typing(String::new()),
-            Restore => self.change(|interaction| Ok(interaction.edits.restore())),
-            Height(direction) if is_editing || is_puzzle => {
-                self.change(|interaction| Ok(interaction.edits.change_height(interaction.row, direction)))
-            }
+            Restore => self.change(|interaction| {
+                interaction.edits.restore();
+                Ok(())
+            }),
+            Height(direction) if is_editing || is_puzzle => self.change(|interaction| {
+                interaction.edits.change_height(interaction.row, direction);
+                Ok(())
+            }),
             Value(direction) => {
                 self.mode = Mode::Editing;
                 self.change(|interaction| {
@@ -55,7 +59,10 @@ impl Player {
                 let place = stepped(self.interaction.row, step, self.interaction.edits.problem.table.rows());
                 self.change(|interaction| match std::mem::replace(&mut interaction.row, place) {
                     row if row == place => Err("the row is at the end".into()),
-                    row => Ok(interaction.edits.swap_rows(row, place)),
+                    row => {
+                        interaction.edits.swap_rows(row, place);
+                        Ok(())
+                    }
                 });
             }
             _ => return false,

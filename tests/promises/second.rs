@@ -84,7 +84,7 @@ fn its_solver_orders_and_chart_work() -> Result<(), Box<dyn Error>> {
     assert!(text.lines().count() == 9 && text.contains("Cups") && format!("{chart:?}").contains("Cups"));
     let area = Rect::new(0, 0, 40, 9);
     let [mut by_reference, mut by_value] = [Buffer::empty(area), Buffer::empty(area)];
-    Widget::render(&chart, area, &mut by_reference);
+    (&chart).render(area, &mut by_reference);
     Widget::render(chart, area, &mut by_value);
     assert!(by_value == by_reference && by_value != Buffer::empty(area));
     Ok(())

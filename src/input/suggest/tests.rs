@@ -286,7 +286,7 @@ fn many_towns_are_one_unit_whatever_stands_in_their_brackets() {
             ",{}{}by ({})",
             char::from(b'A' + town % 26),
             char::from(b'a' + town / 26),
-            ["town", "village"][usize::from(town % 3 > 0)]
+            ["town", "village"][usize::from(!town.is_multiple_of(3))]
         )
     };
     let mut text = format!("tid{}", String::from_iter((0..45).map(name)));
