@@ -181,13 +181,19 @@ impl Column {
         is_whole.then_some(()).ok_or_else(|| ParquetError::General("a column is shorter than its row group".into()))
     }
 
+    /// Where a record's value is in the batch, unless it is null.
+    #[inline(always)]
+    fn place(&self, row: usize) -> Option<usize> {
+        match self.places.get(row) {
+            Some(&NULL) => None,
+            Some(&place) => Some(place as usize),
+            None => Some(row),
+        }
+    }
+
     #[inline(always)]
     fn stored(&self, row: usize) -> Stored<'_> {
-        let place = match self.places.get(row) {
-            Some(&NULL) => return Stored::Null,
-            Some(&place) => place as usize,
-            None => row,
-        };
+        let Some(place) = self.place(row) else { return Stored::Null };
         let bytes = match (&self.values, self.meaning) {
             (Values::Bool(batch), _) => return Stored::Bool(batch.values[place]),
             (Values::Int32(batch), Meaning::Unsigned) => return Stored::Whole((batch.values[place] as u32).into()),
@@ -198,7 +204,8 @@ impl Column {
             (Values::Float(batch), _) => return Stored::Float(batch.values[place]),
             (Values::Double(batch), _) => return Stored::Double(batch.values[place]),
             (Values::Words(batch, words, ..), _) => {
-                return words.get().map_or(Stored::Null, |words| Stored::Text(words.get(batch.values[place] as usize)));
+                let Some(words) = words.get() else { return Stored::Null };
+                return Stored::Text(&words[batch.values[place] as usize]);
             }
             (Values::Bytes(batch), _) => batch.values[place].data(),
             (Values::FixedBytes(batch), _) => batch.values[place].data(),

@@ -12,9 +12,7 @@ use parquet::data_type::Int32Type;
 use parquet::errors::{ParquetError, Result};
 use parquet::schema::types::{ColumnDescriptor, Type};
 
-use crate::table::Labels;
-
-pub(super) type Words = Arc<OnceLock<Labels>>;
+pub(super) type Words = Arc<OnceLock<Vec<Box<str>>>>;
 
 struct Pages {
     real: Box<dyn PageReader>,
@@ -33,12 +31,12 @@ pub(super) fn reader(
 }
 
 /// Each is written after its length.
-fn words(mut bytes: &[u8], count: u32) -> Option<Labels> {
+fn words(mut bytes: &[u8], count: u32) -> Option<Vec<Box<str>>> {
     let word = |_| {
         let (length, rest) = bytes.split_first_chunk()?;
         let word;
         (word, bytes) = rest.split_at_checked(u32::from_le_bytes(*length) as usize)?;
-        Some(String::from_utf8_lossy(word))
+        Some(String::from_utf8_lossy(word).into())
     };
     (0..count).map(word).collect()
 }
