@@ -56,9 +56,9 @@ pub(super) const CONSTRAINTS: &[Constraint] = &[
         rule: "figures are not counted",
         is_about_aggregate: false,
         is_broken: |it| {
-            it.measure.columns.is_empty()
-                && it.has_numbers
-                && (it.cells == it.records && it.rows.step.is_none() || it.is_table && it.hidden.0 < 2)
+            // A few events may each have a cell, and their streams still say something.
+            let are_ones = it.cells == it.records && (it.rows.step.is_none() || it.streams.is_none());
+            it.measure.columns.is_empty() && it.has_numbers && (are_ones || it.is_table && it.hidden.0 < 2)
         },
     },
     Constraint { rule: "streams divide the rows", is_about_aggregate: false, is_broken: |it| it.labels_rows },

@@ -98,6 +98,9 @@ fn only_a_running_total_stands_for_a_period_by_its_last_value() {
 
 #[test]
 fn figures_are_not_counted_but_events_are() {
+    let readings =
+        "time,load,jobs\n2031-05-02 09:00,3,8\n2031-05-02 03:00,6,2\n2031-05-03 03:00,4,5\n2031-05-02 15:00,9,1\n";
+    none_has(readings, |it| !it.contains("--values"));
     none_has(&plain("year,town,visitors", &YEARS, &TOWNS), |it| !it.contains("--values"));
     let events = cube("time,level,id", &days(9), &["INFO", "INFO", "WARN", "INFO", "ERROR"], |day, level, value| {
         format!("{day} {:02}:{:02}:07,{level},{value}", value % 24, value % 60)
