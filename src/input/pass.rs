@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::notice::Notices;
+use super::options::table_reference;
 use super::read::format::{Heading, Record, Records, Sink};
 use super::read::frame::Body;
 use super::suggest::{self, Sample, Suggestion, review};
@@ -215,8 +216,14 @@ impl<'a> Pass<'a> {
             return Err(ReadError::new(format!("there is no column {}; the columns are {real}", quoted(name))));
         }
         let mut reading = self.finish(fold, body)?;
+        let is_section = body.ends_at_section();
         body.list_tables(given, &mut reading.notices);
-        reading.survey.tables = body.tables().0;
+        let survey = &mut reading.survey;
+        survey.tables = body.tables().0;
+        if is_section {
+            // So that the printed options give this section alone, without auto too.
+            survey.given.table.get_or_insert_with(|| table_reference(survey.table, &survey.tables));
+        }
         Ok(reading)
     }
 

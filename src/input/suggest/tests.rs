@@ -312,3 +312,18 @@ fn counts_that_alternate_with_their_shares_are_drawn_alone() {
     let text = format!("year,t,a,ap,b,bp,c,cp,d,dp,e,ep,f,fp\n{}", String::from_iter((2020..2027).map(line)));
     assert!(first(&text).contains("--values a,b,c,d,e,f"), "{}", first(&text));
 }
+
+#[test]
+fn each_question_of_a_crosstab_is_a_table() {
+    let text = ",,Town,Country\nHow do you get to school?,,,\n,Bus,12,31\n,Foot,44,7\n,Car,9,26\n\
+                And home?,,,\n,Bus,15,30\n,Foot,40,3\n,Car,11,29\nSource: a poll of our own,,,\n";
+    let first_row = |reading: &Reading| [0, 1].map(|column| reading.table.value(0, column));
+    let first = read(text, "--auto");
+    assert_eq!(first.survey.tables, ["How do you get to school?", "And home?"]);
+    assert_eq!((first.table.rows(), first_row(&first)), (3, [12.0, 31.0]));
+    assert_eq!(read(text, &options(&first)).table, first.table);
+    assert_eq!(first_row(&read(text, "--auto --table 'And home?'")), [15.0, 30.0]);
+    // A remark among rows that are not indented heads nothing.
+    let remarked = "way,Town,Country\nAll figures are for one week,,\nBus,12,31\nFoot,44,7\nThese were asked a day later,,\nCar,9,26\n";
+    assert_eq!(read(remarked, "--auto").table.rows(), 3);
+}

@@ -59,6 +59,9 @@ struct Passed {
     has_numbers: bool,
     /// Another table begins at the next record.
     is_over: bool,
+    /// The rows stand under a heading of their own; and the table ended at the next such heading.
+    is_section: bool,
+    is_at_section: bool,
     is_width_fixed: bool,
     /// The line from which rows have more fields than the header.
     widened: Option<u64>,
@@ -76,6 +79,8 @@ pub(in crate::input) struct Body<'a> {
     passed: Passed,
     /// Auto takes the fields beyond the header for more of a last column of text.
     joins_overflow: bool,
+    /// Without auto or `--table`, sections under one header are one table.
+    parts_sections: bool,
 }
 
 impl<'a> Body<'a> {
@@ -89,6 +94,7 @@ impl<'a> Body<'a> {
             sheet: None,
             passed: Passed::default(),
             joins_overflow: options.auto,
+            parts_sections: options.auto || options.table.is_some(),
         };
         let block =
             options.table.as_deref().filter(|_| body.records.is_sheet()).map_or(0, |wanted| split_block(wanted).1);
@@ -148,10 +154,31 @@ impl<'a> Body<'a> {
             .first()
             .filter(|first| first.length() == 1)
             .map(|first| first.cell(0).trim_matches(['#', ' ', ':']).to_owned());
-        self.header = top::take(&mut self.records, options, notices)?;
+        if !self.passed.is_at_section {
+            self.header = top::take(&mut self.records, options, notices)?;
+        }
+        let is_section = self.passed.is_at_section
+            || self.parts_sections
+                && self.header.exists()
+                && self.records.is_laid_out()
+                && self.records.peek(1)?.first().is_some_and(reads_as_note)
+                && self.is_at_heading()?;
+        let heading = if is_section { self.records.ahead.pop_front() } else { None };
+        let title = heading.map(|heading| heading.cell(0).to_owned()).or(title);
         self.tables.push(title.filter(|title| !title.is_empty()).unwrap_or_else(|| self.header.name(0)));
-        self.passed = Passed::default();
+        self.passed = Passed { is_section, ..Passed::default() };
         Ok(())
+    }
+
+    /// Whether a heading comes next with rows indented under it, as a survey's question over its answers.
+    fn is_at_heading(&mut self) -> Result<bool, ReadError> {
+        let coming = self.records.peek(2)?;
+        Ok(matches!(coming, [heading, row, ..] if heading.length() == 1 && row.cell(0).is_empty() && row.has_number()))
+    }
+
+    /// Whether this table has ended at the heading of another section.
+    pub fn ends_at_section(&self) -> bool {
+        self.passed.is_at_section
     }
 
     /// Passes over the rest of this table, and says whether another follows.
@@ -288,6 +315,14 @@ impl<'a> Body<'a> {
             self.passed.is_over = true;
             return Ok(true);
         }
+        if self.passed.is_section && record.length() == 1 {
+            self.records.ahead.push_front(record.clone());
+            if self.is_at_heading()? {
+                (self.passed.is_over, self.passed.is_at_section) = (true, true);
+                return Ok(true);
+            }
+            self.records.next(record)?;
+        }
         if !record.follows_blank || !self.passed.has_numbers || !is_heading(record) {
             return Ok(false);
         }
@@ -306,10 +341,10 @@ impl<'a> Body<'a> {
 
     /// The last line that was read, if what follows can be read without knowing what came before.
     pub fn plain_line(&self) -> Option<u64> {
-        let Passed { held, released, is_over, .. } = &self.passed;
-        self.records
-            .plain_line()
-            .filter(|_| held.is_empty() && released.is_empty() && !is_over && self.header.packed_keys == 0)
+        let Passed { held, released, is_over, is_section, .. } = &self.passed;
+        self.records.plain_line().filter(|_| {
+            held.is_empty() && released.is_empty() && !is_over && !is_section && self.header.packed_keys == 0
+        })
     }
 
     /// Notes that a block of plain rows was read elsewhere.
