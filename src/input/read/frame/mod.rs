@@ -2,10 +2,12 @@
 
 mod body;
 mod header;
+mod lines;
 mod names;
 mod tables;
 mod top;
 
-pub(in crate::input) use body::{Body, PlainRows, is_plain_row};
+pub(in crate::input) use body::Body;
 pub(crate) use header::Header;
 pub(in crate::input) use header::unguarded;
+pub(in crate::input) use lines::{PlainRows, is_plain_row};

@@ -1,0 +1,201 @@
+//! What the tallies of the drawn columns say about the whole file: its decimal mark, its errors and its notices.
+
+use super::{Kind, Tally};
+use crate::input::notice::{Notices, Override, Rank};
+use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes};
+use crate::support::text::{counted, quoted};
+use crate::time::ShortDuration;
+
+/// A cell of some kind, and its column.
+struct Example<'a> {
+    line: u64,
+    text: &'a str,
+    tally: &'a Tally,
+}
+
+impl Example<'_> {
+    fn error(&self, complaint: &str) -> ReadError {
+        ReadError::in_cell(self.line, &self.tally.name, format!("{} {complaint}", quoted(self.text)))
+    }
+
+    fn place(&self) -> String {
+        format!("{} on line {}", quoted(self.text), self.line)
+    }
+}
+
+/// The tallies of the columns that are drawn.
+pub(in crate::input) struct Tallies<'a>(pub Vec<&'a Tally>);
+
+impl Tallies<'_> {
+    fn first(&self, kind: Kind) -> Option<Example<'_>> {
+        let examples = self.0.iter().filter_map(|&tally| {
+            tally.seen[kind as usize].first.as_deref().map(|(line, text)| Example { line: *line, text, tally })
+        });
+        examples.min_by_key(|example| example.line)
+    }
+
+    fn count(&self, kind: Kind) -> usize {
+        self.0.iter().map(|tally| tally.count(kind)).sum()
+    }
+
+    /// Refuses the first bad cell, reports what was reinterpreted, and decides the decimal mark.
+    pub fn conclude(
+        &self,
+        delimiter: char,
+        options: &ReadOptions,
+        notices: &mut Notices,
+    ) -> Result<Decimal, ReadError> {
+        let is_all_negative = options.negative.is_none() && self.0.iter().all(|tally| tally.positives() == 0);
+        let is_allowed =
+            is_all_negative || matches!(options.negative, Some(Negative::Zero | Negative::Abs | Negative::Net));
+        let markers = || self.0.iter().flat_map(|&tally| tally.markers.0.iter().map(move |marker| (tally, marker)));
+        let doubted = markers().filter(|(tally, marker)| !marker.is_believed(tally.numbers));
+        let doubted = doubted.map(|(tally, marker)| Example { line: marker.line, text: &marker.word, tally });
+        let stray = "is not a number; if it means no value, name it with --missing. Else pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
+        let negative = "is negative, and no area is; count it as 0 with --negative zero, by its size with --negative abs, or against the others in its cell with --negative net";
+        let faults = [
+            self.first(Kind::Word)
+                .into_iter()
+                .chain(doubted)
+                .min_by_key(|word| word.line)
+                .map(|word| word.error(stray)),
+            self.first(Kind::Refused).map(|bad| bad.error(bad.tally.refusal)),
+            self.first(Kind::Negative).filter(|_| !is_allowed).map(|below| {
+                below
+                    .error(negative)
+                    .answered_by([Negative::Zero, Negative::Abs, Negative::Net].map(Override::Negative))
+            }),
+        ];
+        if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::line) {
+            return Err(error);
+        }
+        if let Some((_, first)) = markers().min_by_key(|(_, marker)| marker.line) {
+            let values = counted(markers().map(|(_, marker)| marker.count).sum(), "value");
+            let (word, line) = (quoted(&first.word), first.line);
+            notices.add(
+                Rank::Values,
+                format!("took {values} such as {word} on line {line} as missing; --missing names the words for that"),
+            );
+        }
+        self.report(options, notices);
+        self.decimal(delimiter, notices)
+    }
+
+    fn report(&self, options: &ReadOptions, notices: &mut Notices) {
+        let values = |kind| self.first(kind).map(|first| (counted(self.count(kind), "value"), first.place()));
+        if let Some((values, first)) = values(Kind::Negative) {
+            match options.negative {
+                None => notices
+                    .add(
+                        Rank::Doubt,
+                        "every value is negative, so each is drawn by its size; --negative error refuses that",
+                    )
+                    .overridden_by(Override::Negative(Negative::Error)),
+                Some(Negative::Zero) => {
+                    _ = notices.add(
+                        Rank::Values,
+                        format!("counted {values} below zero as zero, from {first} (--negative zero)"),
+                    )
+                }
+                Some(Negative::Net) => {
+                    _ = notices.add(
+                        Rank::Values,
+                        format!("set {values} below zero against the others, from {first} (--negative net)"),
+                    )
+                }
+                Some(_) => {
+                    _ = notices
+                        .add(Rank::Values, format!("drew {values} below zero by size, from {first} (--negative abs)"))
+                }
+            }
+        }
+        if let Some((values, first)) = values(Kind::OpenSuffix) {
+            let text =
+                format!("read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000");
+            notices.add(Rank::Values, text).overridden_by(Override::Suffixes(Suffixes::Decimal));
+        }
+        if let Some(first) = self.first(Kind::ShortDuration) {
+            let (reading, other) = match first.tally.durations.map(|durations| durations.short) {
+                Some(ShortDuration::MinutesSeconds) => ("minutes and seconds", ShortDuration::HoursMinutes),
+                _ => ("hours and minutes", ShortDuration::MinutesSeconds),
+            };
+            let overriding = Override::ShortDurations(other);
+            notices
+                .add(Rank::Values, format!("read {} as {reading}; else use {}", first.place(), overriding.option()))
+                .overridden_by(overriding);
+        }
+        if let Some((values, first)) = values(Kind::Small) {
+            notices.add(Rank::Values, format!("counted {values} such as {first} as zero; --drop leaves a stream out"));
+        }
+        if let missing @ 1.. = self.0.iter().map(|tally| tally.missing).sum() {
+            notices.add(
+                Rank::Values,
+                match (counted(missing, "blank or missing value"), options.aggregate) {
+                    (values, None | Some(Aggregation::Sum)) => format!("counted {values} as zero"),
+                    (values, Some(aggregation)) => format!("left {values} out of the {}", aggregation.name()),
+                },
+            );
+        }
+        if let Some((values, first)) = values(Kind::Flagged) {
+            notices.add(
+                Rank::Notation,
+                format!("ignored the flag on {values}, such as {first}; --drop leaves a stream out"),
+            );
+        }
+        if let Some((values, _)) = values(Kind::Unit) {
+            notices.add(Rank::Notation, format!("ignored the currency or percent sign on {values}"));
+        }
+    }
+
+    fn decimal(&self, delimiter: char, notices: &mut Notices) -> Result<Decimal, ReadError> {
+        let two_ways = |either: Example<'_>| {
+            let error = either.error("can be read two ways; say which with --decimal point or --decimal comma");
+            Err(error.answered_by([Decimal::Point, Decimal::Comma].map(Override::Decimal)))
+        };
+        match (self.first(Kind::OnlyPoint), self.first(Kind::OnlyComma)) {
+            (Some(point), Some(comma)) => {
+                let is_comma_odd = self.count(Kind::OnlyComma) <= self.count(Kind::OnlyPoint);
+                let (odd, usual) = if is_comma_odd { (comma, point) } else { (point, comma) };
+                Err(odd.error(&format!(
+                    "has another decimal mark than {}; write them alike, as no --decimal reads both",
+                    usual.place()
+                )))
+            }
+            (Some(_), None) => Ok(Decimal::Point),
+            (None, Some(comma)) => {
+                notices.add(Rank::Notation, format!("read numbers with a decimal comma, because of {}", comma.place()));
+                Ok(Decimal::Comma)
+            }
+            // Programs that separate with commas write decimal points; those with semicolons may not.
+            (None, None) => match (self.first(Kind::EitherComma), self.first(Kind::EitherPoint)) {
+                (Some(either), None) | (None, Some(either))
+                    if either.tally.has_hundreds
+                        && (delimiter == ';' || delimiter != ',' && either.text.contains(',')) =>
+                {
+                    let [decimal, other] = if either.text.contains(',') {
+                        [Decimal::Point, Decimal::Comma]
+                    } else {
+                        [Decimal::Comma, Decimal::Point]
+                    };
+                    let text = format!(
+                        "read {} as thousands, since it stands among hundreds; if that is wrong, use {}",
+                        either.place(),
+                        Override::Decimal(other).option()
+                    );
+                    notices.add(Rank::Values, text).overridden_by(Override::Decimal(other));
+                    Ok(decimal)
+                }
+                (Some(either), _) if delimiter != ',' => two_ways(either),
+                (None, Some(either)) if delimiter == ';' => two_ways(either),
+                (None, Some(_)) if delimiter == ',' => Ok(Decimal::Point),
+                (Some(either), _) | (None, Some(either)) => {
+                    let reading = if either.text.contains(',') { "thousands" } else { "a decimal fraction" };
+                    let text = format!("read {} as {reading}; if that is wrong, use --decimal comma", either.place());
+                    notices.add(Rank::Values, text).overridden_by(Override::Decimal(Decimal::Comma));
+                    Ok(Decimal::Point)
+                }
+                (None, None) => Ok(Decimal::Point),
+            },
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! What one line under the header is: a plain row, a repeat of the header, or a note.
+
+use super::header::Header;
+use crate::input::read::cell::number;
+use crate::input::read::format::{Record, Row};
+
+const NOTE_WORDS: [&str; 10] =
+    ["source", "sources", "note", "notes", "footnote", "footnotes", "quelle", "fuente", "fonte", "copyright"];
+
+/// Whether the record is a row, with nothing to skip, fill, refuse or hold back.
+#[inline]
+pub(in crate::input) fn is_plain_row(header: &Header, record: &Record) -> bool {
+    let (width, first) = (header.width(), record.cell(0));
+    let is_marked =
+        first.starts_with(['#', '/', '·', '\u{feff}']) && (record.is_comment(width) || !first.starts_with(['#', '/']));
+    record.fields.len() == width
+        && record.length() > 0
+        && !is_marked
+        && !is_repeat(header, record)
+        && !may_be_note(record, width, false)
+}
+
+/// A faster form of that test, which looks at three cells only.
+pub(in crate::input) struct PlainRows<'a> {
+    last: usize,
+    /// The second cell of each of the header's lines, which a repeat of it has too.
+    seconds: Vec<&'a str>,
+}
+
+impl<'a> PlainRows<'a> {
+    pub fn under(header: &'a Header) -> Self {
+        Self { last: header.width() - 1, seconds: header.lines.iter().map(|names| names.cell(1)).collect() }
+    }
+
+    /// If not, the row may still be plain.
+    #[inline(always)]
+    pub fn surely_holds(&self, row: &impl Row) -> bool {
+        let opens_plainly =
+            |column: usize| row.padded(column).as_bytes().first().is_some_and(u8::is_ascii_alphanumeric);
+        let is_no_note = || {
+            let first = row.typed(0).text;
+            let is_full = !row.typed(self.last).text.is_empty();
+            !first.starts_with(['#', '/', '·', '\u{feff}'])
+                && (is_full || !first.is_empty() && !is_note_word(first) && !is_sentence(first))
+        };
+        self.last > 0
+            && (opens_plainly(0) && opens_plainly(self.last) || is_no_note())
+            && !self.seconds.contains(&row.typed(1).text)
+    }
+}
+
+/// `sar` begins each repeat of its header with the time.
+#[inline]
+pub(super) fn is_repeat(header: &Header, record: &Record) -> bool {
+    header.lines.iter().any(|names| {
+        if names.cell(1).as_bytes().first() != record.cell(1).as_bytes().first() {
+            return false;
+        }
+        let is_alike = names.cells().skip(1).eq(record.cells().skip(1));
+        is_alike && !names.has_number() && (names.cell(0) == record.cell(0) || names.filled().count() > 1)
+            || is_alike && names.cell(0) == record.cell(0) && names.filled().all(number::is_year)
+    })
+}
+
+pub(super) fn may_be_note(record: &Record, width: usize, follows_note: bool) -> bool {
+    let length = record.length();
+    if length >= width && !record.follows_blank && !follows_note {
+        return false;
+    }
+    let is_set_apart = record.follows_blank || follows_note;
+    let is_short = length < width && (is_set_apart || record.fields.len() == 1);
+    (reads_as_note(record) && (length < width || !record.has_number())) || (is_short && !record.has_number())
+}
+
+fn is_note_word(first: &str) -> bool {
+    let word = first.split(':').next().unwrap_or_default().trim();
+    NOTE_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+fn is_sentence(first: &str) -> bool {
+    first.contains(": ") || first.split(' ').count() > 4 || first.starts_with(['*', '†', '©'])
+}
+
+/// "Source: ...", "* provisional", or a sentence on its own.
+pub(super) fn reads_as_note(record: &Record) -> bool {
+    let first = record.cell(0);
+    is_note_word(first) && (first.contains(':') || !record.has_number())
+        || is_sentence(first)
+            && !record.has_number()
+            && record.cells().skip(1).all(|cell| cell.is_empty() || !number::is_value(cell))
+}
