@@ -154,12 +154,32 @@ fn what_stands_around_a_sheets_table() {
         "2 lines",
     );
     check(xlsx("k|a/x|1||Spent|7/y|2/z|4", &[]), "a / x 1 / y 2 / z 4", "2 notes beside the table");
+    check(xlsx("k|a/x|1/y|2|2/z|4", &[]), "a / x 1 / y 2 / z 4", "1 note beside the table, from \"2\" in C3");
+    check(xlsx("k|a|b/x|1/y|2|2/z|4", &[]), "a|b / x 1 0 / y 2 2 / z 4 0", "2 blank");
     for blocks in ["k|a||j|b/x|1||p|5/y|2||q|7", "k|a/x|1/y|2//j|b/p|5/q|7"] {
         check(xlsx(blocks, &[]), "a / x 1 / y 2", "--table picks another: \"S:2\"");
         check_with(&given("--table S:2"), xlsx(blocks, &[]), "b / p 5 / q 7", "");
         refused(&xlsx(blocks, &[])[..], &given("--table S:3"), &["2 blocks"]);
     }
     check(xlsx("k|a||b/x|1||5/y|2||7", &[]), "a|b / x 1 5 / y 2 7", "");
+}
+
+#[test]
+fn lines_above_the_first_time_describe_the_columns() {
+    let times = "2031-01,1,2\n2031-02,3,4\n2031-03,5,6\n2031-04,7,9\n2031-05,8,1\n";
+    let table = "a|b / 2031-01 1 2 / 2031-02 3 4 / 2031-03 5 6 / 2031-04 7 9 / 2031-05 8 1";
+    check(format!(",a,b\nUnit,kg,kg\nReadings,5,5\nSource,Mill,Yard\n{times}"), table, "4 lines");
+    assert_eq!(load(format!(",a,b\nEarlier,5,5\n{times}"), &given("")).table.rows(), 6);
+}
+
+#[test]
+fn a_rule_under_the_table_is_no_row() {
+    check_with(
+        &given("--rows k --count"),
+        "k;a;b\nx;1;2\nx;3;4\ny;5;6\n______;;\n",
+        "count / x 2 / y 1",
+        "1 footer line",
+    );
 }
 
 #[test]

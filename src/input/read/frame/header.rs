@@ -38,6 +38,13 @@ impl Header {
         if self.names[column].is_empty() { format!("column {}", column + 1) } else { self.names[column].clone() }
     }
 
+    /// The first column under the same heading, where a line of headings stands over the names.
+    pub(in crate::input) fn heading_start(&self, column: usize) -> Option<usize> {
+        const WIDEST: usize = 100;
+        let [headings, _] = &self.lines[..] else { return None };
+        (column.saturating_sub(WIDEST)..=column).rfind(|&start| !headings.cell(start).is_empty())
+    }
+
     pub(super) fn find(&self, wanted: &str) -> Option<usize> {
         let wanted = wanted.trim();
         let number = wanted.strip_prefix("column ").unwrap_or(wanted).parse::<usize>().ok();

@@ -78,10 +78,11 @@ fn is_note_word(first: &str) -> bool {
 }
 
 fn is_sentence(first: &str) -> bool {
-    first.contains(": ") || first.split(' ').count() > 4 || first.starts_with(['*', '†', '©'])
+    let is_rule = first.len() > 3 && first.bytes().all(|byte| b"_-=".contains(&byte));
+    first.contains(": ") || first.split(' ').count() > 4 || first.starts_with(['*', '†', '©']) || is_rule
 }
 
-/// "Source: ...", "* provisional", or a sentence on its own.
+/// "Source: ...", "* provisional", or a sentence or a rule on its own.
 pub(super) fn reads_as_note(record: &Record) -> bool {
     let first = record.cell(0);
     is_note_word(first) && (first.contains(':') || !record.has_number())

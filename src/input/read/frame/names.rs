@@ -53,12 +53,19 @@ pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width:
         return above.len() > 1 && line.fields.len() >= width && time::parse(first).is_none();
     }
     let cells = || columns.iter().map(|&column| line.cell(column)).filter(|cell| !cell.is_empty());
-    let are_words = cells().next().is_some() && !cells().any(number::is_value);
+    let has_only_words = |line: &Record| {
+        let mut cells = columns.iter().map(|&column| line.cell(column)).filter(|cell| !cell.is_empty()).peekable();
+        cells.peek().is_some() && !cells.any(number::is_value)
+    };
+    let are_words = has_only_words(line);
     let is_named = above.iter().any(|names| names_all(names, &columns));
     let are_years = !is_named && cells().count() > 1 && cells().all(number::is_year);
     let has_no_label = (first.is_empty() || first == above[0].cell(0)) && rows.0.iter().all(|row| row.cell(0) != first);
     let is_no_time = time::parse(first).is_none() && rows.mostly(0, |cell| time::parse(cell).is_some());
+    // Above the first time, a line of numbers describes the columns if a line of words still follows it.
+    let mut untimed = rows.0.iter().take_while(|row| time::parse(row.cell(0)).is_none());
     is_about_columns(line, rows)
+        || (is_no_time && untimed.any(|row| has_only_words(row)))
         || (are_words && (has_no_label || is_no_time || !is_named))
         || (are_years && (has_no_label || is_no_time || Words::of(first).is(Concept::Year)))
 }
@@ -79,13 +86,10 @@ pub(super) fn spans(line: &Record, below: &Record, width: usize) -> bool {
 pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> {
     let width = lines.iter().map(|line| line.fields.len()).max().unwrap_or(0);
     let columns = rows.value_columns(width);
-    let naming = Vec::from_iter(
-        lines
-            .iter()
-            .enumerate()
-            .filter(|&(place, line)| place == 0 || !is_about_columns(line, rows))
-            .map(|(_, line)| line),
-    );
+    // What stands between two lines about the columns is about them too.
+    let about = Vec::from_iter((1..lines.len()).filter(|&place| is_about_columns(&lines[place], rows)));
+    let is_about = |place: &usize| about.first().is_some_and(|first| first <= place) && about.last() >= Some(place);
+    let naming = Vec::from_iter((0..lines.len()).filter(|place| !is_about(place)).map(|place| &lines[place]));
     let lowest = |column: usize| {
         naming.iter().rev().map(|line| line.cell(column)).find(|cell| !cell.is_empty()).unwrap_or_default()
     };

@@ -93,7 +93,7 @@ impl Grid {
         columns.into_values().collect()
     }
 
-    /// Columns at the right with a few words, that have no name or stand apart.
+    /// Columns at the right with a few words or figures, that have no name or stand apart.
     fn remove_notes(&mut self, columns: &mut Vec<Column>, notices: &mut Notices) {
         let Some(fullest) = columns.iter().copied().max_by_key(|column| column.numbers + column.texts) else { return };
         let first_number = self.cells.iter().find(|(_, (_, kind))| *kind != Type::Text).map(|(place, _)| place.0);
@@ -105,10 +105,14 @@ impl Grid {
         if apart.iter().all(is_figure) {
             columns.truncate(columns.len() - apart.len());
         }
+        let is_note = |before: Column, last: Column| {
+            let is_nameless = first_number.is_some_and(|row| last.first_row > row);
+            let is_apart = first_number.is_some() && before.index + 1 < last.index;
+            last.numbers == 0 && last.texts <= few && (is_apart || is_nameless)
+                || last.texts == 0 && is_nameless && is_figure(&last)
+        };
         while let [.., before, last] = columns[..]
-            && last.numbers == 0
-            && last.texts <= few
-            && first_number.is_some_and(|row| before.index + 1 < last.index || last.first_row > row)
+            && is_note(before, last)
         {
             columns.pop();
         }
