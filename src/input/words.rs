@@ -35,7 +35,7 @@ concepts! {
     Start: "start started begin created opened submitted transaction order issued from in",
     End: "end ended stop finish finished due updated modified closed resolved completed last expires expiry birth dob to out",
     Id: "id ids uid uuid guid pid ppid gid tid fips geoid zip zipcode postcode postal isbn sku ean upc iso port inode rank ranking",
-    Code: "code codes no nr num number key idx index ref reference order seq sequence",
+    Code: "code codes cod cód codigo código codice kod no nr num number key idx index ref reference order seq sequence",
     /// What a first column is often called.
     Label: "id key code no name label index year month week day hour date time age city country region state item category \
         group type row sample gene product class version element",
@@ -51,7 +51,7 @@ concepts! {
     /// Text for people to read, which says little as a key.
     Remark: "note notes footnote footnotes comment comments description message memo flag flags url link email agent \
         referrer request thread currency",
-        Tier: "level lvl depth ebene niveau nivel livello",
+    Tier: "level lvl depth ebene niveau nivel livello",
     Http: "code response http status",
     Latitude: "lat latitude northing",
     Longitude: "lon long lng longitude easting",
@@ -75,11 +75,14 @@ concepts! {
     MaybeSigned: "change net balance margin profit gain variance anomaly delay swing return trend",
     /// A reading, which is never added to another.
     Gauge: "score rating position index level load usage utilization utilisation concentration voltage ph magnitude \
-        expectancy min max minimum maximum stdev std sd percentile bpm latency delay probability kw mw gw",
+        expectancy stdev std sd percentile bpm latency delay probability kw mw gw",
+    Extreme: "min max minimum maximum",
     /// What there is at one time: it adds up over things, but not over time.
     Stock: "population pop balance saldo stock inventory employment employed unemployed employees headcount active \
         subscribers followers assets debt",
-    Cumulative: "cumulative cum cumul cumsum running ytd",
+    Cumulative: "cumulative cum cumul cumsum ytd",
+    /// Cumulative only before a word for a sum.
+    Running: "running",
     Length: "length depth height width altitude elevation cm mm",
     Distance: "distance miles km",
     Rain: "precipitation rainfall",

@@ -153,10 +153,11 @@ impl Selector {
                 ),
                 Exclusion::Totals { column, .. } => {
                     let names = if excluded[..] == [""] { "the blanks".into() } else { names };
-                    format!(
-                        "left out {names} in {}, the sum of the others; --keep-totals keeps it",
-                        quoted(&query.header.name(*column))
-                    )
+                    let why = match excluded.len() {
+                        1 => "the sum of the others; --keep-totals keeps it",
+                        _ => "each the sum of others; --keep-totals keeps them",
+                    };
+                    format!("left out {names} in {}, {why}", quoted(&query.header.name(*column)))
                 }
                 Exclusion::Parts { column, whole } => {
                     let whole = if whole.is_empty() { "the blanks".into() } else { quoted(whole) };

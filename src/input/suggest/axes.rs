@@ -109,7 +109,9 @@ impl Axis {
             return vec![Self::of(records, column)];
         };
         let (times, mut own) = (Times::of(records, column), Self::of(records, column));
-        let filled = 1.0 - records.blanks(column) as f64 / records.len() as f64;
+        let moments = &sample.moments(column).0;
+        let filled =
+            records.codes(column).filter(|&code| moments[code].is_some()).count() as f64 / records.len() as f64;
         own.timeliness = filled.powi(2)
             * if scope == Scope::Calendar { 1.0 } else { 0.7 }
             * if name.has(Concept::End) && !name.has(Concept::Start) { 0.8 } else { 1.0 };
@@ -197,6 +199,14 @@ impl Spread {
     }
 }
 
+/// Whether one key gives short names in words where the other gives codes.
+fn spells_out(records: &Subset<'_, '_>, names: usize, codes: usize) -> bool {
+    let is_worded = |value: &str| value.contains(char::is_lowercase);
+    let is_code = |value: &str| value.is_ascii() && !is_worded(value) && !value.contains(' ');
+    records.values(codes).take(50).all(is_code)
+        && records.values(names).take(50).all(|value| is_worded(value) && value.chars().count() <= 80)
+}
+
 /// The keys worth trying, without those that group the records just as another does. Numbers with few values count.
 pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, cube: &Cube) -> Vec<Axis> {
     let sample = records.sample;
@@ -224,8 +234,10 @@ pub(super) fn axes(records: &Subset<'_, '_>, given: &Recipe, cube: &Cube) -> Vec
         // A key with as many values as this makes a poor side, however it is called.
         let room =
             MOST_CATEGORIES.saturating_sub(axes.iter().filter(|known| known.count <= 60 || axis.count > 60).count());
-        if !axes.iter().any(is_twin) && (room > 0 || is_needed) {
-            axes.push(axis);
+        match axes.iter().position(is_twin) {
+            Some(twin) if spells_out(records, axis.column, axes[twin].column) => axes[twin].column = axis.column,
+            None if room > 0 || is_needed => axes.push(axis),
+            _ => {}
         }
     }
     let mut times = Vec::from_iter(times.into_iter().take(8).map(|key| Axis::of_times(records, key, cube)));

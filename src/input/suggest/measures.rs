@@ -125,9 +125,11 @@ fn coherence(records: &Subset<'_, '_>, columns: &[usize]) -> f64 {
     );
     sizes.sort_by(f64::total_cmp);
     let is_lopsided = matches!(sizes[..], [.., second, largest] if largest > 50.0 * second);
+    // Bytes beside percentages: most of the columns could not even be seen.
+    let is_scattered = sizes.last().is_some_and(|largest| *largest > 1e5 * sizes[sizes.len() / 2]);
     let wholes = contents().filter(|it| it.are_whole).count();
     let is_mixed = wholes > 0 && wholes < columns.len() && columns.len() < 8;
-    0.85 - 0.25 * f64::from(is_lopsided) - 0.2 * f64::from(is_mixed)
+    0.85 - 0.25 * f64::from(is_lopsided) - 0.2 * f64::from(is_mixed) - 0.4 * f64::from(is_scattered && !is_lopsided)
 }
 
 /// The columns that add up to another of them, the most that do.
@@ -174,7 +176,7 @@ fn parts_of_a_total(records: &Subset<'_, '_>, columns: &[usize]) -> Option<Vec<u
     Some(best.into_iter().map(|place| columns[place]).collect())
 }
 
-/// Those whose names share a beginning or an end that the others lack.
+/// Those whose names share a beginning or an end that the others lack, and those under one heading.
 fn kin(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let mut families = HashMap::<(bool, &[String]), Vec<usize>>::default();
     for &column in columns {
@@ -184,11 +186,20 @@ fn kin(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
             families.entry((true, &name[name.len() - length..])).or_default().push(column);
         }
     }
-    let mut families = Vec::from_iter(families.into_values().filter(|family| family.len() > 1));
+    let heading = |column: &usize| sample.header.heading_start(*column);
+    let headed = columns.chunk_by(|one, next| heading(one).is_some() && heading(one) == heading(next)).map(Vec::from);
+    let mut families = Vec::from_iter(families.into_values().chain(headed).filter(|family| family.len() > 1));
     families.sort_by_key(|family| (std::cmp::Reverse(family.len()), family[0]));
     families.dedup();
     families.truncate(MOST_SETS);
     families
+}
+
+/// The first columns, if the later ones have the same names again in turn, as for adjusted figures after raw ones.
+fn first_round(sample: &Sample<'_>, columns: &[usize]) -> Option<Vec<usize>> {
+    let names = Vec::from_iter(columns.iter().map(|&column| sample.header.given_name(column)));
+    let length = 1 + names[1..].iter().position(|name| *name == names[0])?;
+    (length > 2 && names.chunks(length).all(|round| round == &names[..length])).then(|| columns[..length].to_vec())
 }
 
 fn unit_of<'a>(sample: &Sample<'a>, column: usize) -> (Option<Concept>, Option<&'a str>) {
@@ -291,7 +302,10 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<(Vec<usize>, f64)
                         * if is_parted { 1.0 } else { 0.85 },
                 )
             }));
-            sets.push((set, weight * whole));
+            let round = first_round(sample, &set);
+            let is_repeated = round.is_some();
+            sets.extend(round.map(|round| (round, weight * whole)));
+            sets.push((set, weight * whole * if is_repeated { 0.4 } else { 1.0 }));
         }
     }
     sets
@@ -342,18 +356,26 @@ pub(super) fn all(records: &Subset<'_, '_>, given: &[usize], used: &[usize]) -> 
             .map(|&column| (vec![column], appeal(records, column, rivals(column)))),
     );
     let mut sets = sets(records, &others);
-    // The parts say all that their total does, and more.
+    // The parts together say all that their total does, and more. One of them alone says less.
     if let Some(parts) =
         Some(&others).filter(|others| others.len() <= FEW_COLUMNS).and_then(|others| parts_of_a_total(records, others))
     {
         let is_total = |column: usize| sample.name(column).is(Concept::Total) && !parts.contains(&column);
-        singles.iter_mut().filter(|(columns, _)| is_total(columns[0])).for_each(|(_, appeal)| *appeal *= 0.7);
+        let says_less =
+            |column: usize| is_total(column) || parts.contains(&column) && others.iter().any(|&other| is_total(other));
+        singles.iter_mut().filter(|(columns, _)| says_less(columns[0])).for_each(|(_, appeal)| *appeal *= 0.7);
     }
     if series.len() > 1 {
         sets.iter_mut().chain(&mut singles).for_each(|(_, appeal)| *appeal *= 0.8);
-        // Names such as `Budget 2014` beside `2015` belong to the series.
+        // Names such as `Budget 2014` beside `2015` belong to the series, and so does a misspelt month within it.
+        let is_within = |column: usize| {
+            (series[0]..series[series.len() - 1]).contains(&column)
+                && 5 * others.len() <= series.len()
+                && !sample.name(column).has_any(&[Concept::Total, Concept::Average])
+        };
         let is_dated = |&column: &usize| {
-            sample.name(column).iter().any(|word| crate::input::read::cell::number::is_year(word))
+            (is_within(column)
+                || sample.name(column).iter().any(|word| crate::input::read::cell::number::is_year(word)))
                 && sample.role(column) == Role::Amount
         };
         let mut columns = Vec::from_iter(series.iter().copied().chain(others.iter().copied().filter(is_dated)));

@@ -1,4 +1,4 @@
-//! Roles that only show beside other columns: copies, shares of a total, figures of a group, running totals.
+//! Roles that only show beside other columns: factors, copies, shares of a total, figures of a group, running totals.
 
 use super::roles::Role;
 use super::sample::{Sample, Subset};
@@ -7,6 +7,8 @@ use super::sample::{Sample, Subset};
 const MOST_COLUMNS: usize = 60;
 const MOST_KEYS: usize = 12;
 const MOST_RECORDS: usize = 2000;
+/// Fewer records may fill a grid by chance.
+const FEWEST_TRIALS: usize = 12;
 
 impl Sample<'_> {
     /// Corrects the roles that each column was given on its own.
@@ -30,9 +32,13 @@ fn find(all: &Subset<'_, '_>) -> Vec<(usize, Role)> {
     let some = all.narrowed(|record| record < MOST_RECORDS);
     let numbers = Vec::from_iter(measures.iter().map(|&column| Vec::from_iter(some.numbers(column))));
     let keys = Vec::from_iter(sample.with_role(Role::is_key).into_iter().take(MOST_KEYS));
+    let factors = if sample.options.auto { factors(&some, &measures, &keys) } else { Vec::new() };
     let others =
         |own: usize| numbers.iter().enumerate().filter(move |(other, _)| *other != own).map(|(_, values)| values);
     let role = |(place, own): (usize, &Vec<f64>)| {
+        if factors.contains(&measures[place]) {
+            return Some(Role::Category);
+        }
         let is_whole = |values: &[f64]| [1.0, 100.0].iter().any(|whole| (total(values) / whole - 1.0).abs() < 0.01);
         let decimals = |record: &usize| {
             sample.records[*record].cell(measures[place]).rsplit_once(['.', ',']).map_or(0, |(_, digits)| digits.len())
@@ -57,6 +63,23 @@ fn find(all: &Subset<'_, '_>) -> Vec<(usize, Role)> {
         is_running_total(own, others(place)).then_some(Role::RunningTotal)
     };
     Vec::from_iter(numbers.iter().enumerate().filter_map(|own| Some((measures[own.0], role(own)?))))
+}
+
+/// The columns of numbers that are the settings of an experiment, such as doses or sizes: with the keys, they give
+/// nearly every combination once. Amounts would repeat some and miss most.
+fn factors(some: &Subset<'_, '_>, measures: &[usize], keys: &[usize]) -> Vec<usize> {
+    let has_few_values = |&column: &usize| {
+        some.sample.columns[column].contents.repeat() && (2..=some.len() / 3).contains(&some.distinct(&[column]))
+    };
+    let mut factors = Vec::from_iter(measures.iter().copied().filter(has_few_values));
+    if factors.is_empty() || factors.len() == measures.len() || some.len() < FEWEST_TRIALS {
+        return Vec::new();
+    }
+    let cases = some.distinct(keys);
+    factors.retain(|&factor| some.distinct(&[keys, &[factor]].concat()) > cases);
+    let grid = factors.iter().fold(cases as f64, |grid, &factor| grid * some.distinct(&[factor]) as f64);
+    let is_grid = grid <= 1.25 * some.len() as f64 && some.is_unique(&[keys, &factors].concat());
+    if is_grid { factors } else { Vec::new() }
 }
 
 fn total(values: &[f64]) -> f64 {

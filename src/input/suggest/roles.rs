@@ -268,7 +268,8 @@ const CLUES_OF_QUANTITIES: &[Clue] = &[
             ["/s", "/sec", "/min", "/h"].iter().any(|ending| it.title.trim_end_matches([')', ']']).ends_with(ending));
         is_reading
             || is_per_time
-            || it.name.ends_with(Gauge)
+            || super::units::ends_as_gauge(it.title, &it.name)
+            || it.name.starts_with(Extreme)
             || it.name.starts_with(Gauge) && it.name.len() < 3
             || it.name.has(Average)
             || it.name.ends_with(Share)
@@ -276,7 +277,10 @@ const CLUES_OF_QUANTITIES: &[Clue] = &[
     // Marks that answer a question.
     Clue(Role::Gauge, HINT, |it, _| it.title.contains('?') && it.are_whole && it.within(0.0, 10.0) && it.repeat()),
     Clue(Role::Stock, NATURE, |it, _| it.name.has(Concept::Stock)),
-    Clue(Role::RunningTotal, HINT + NATURE, |it, _| it.name.has(Concept::Cumulative)),
+    Clue(Role::RunningTotal, HINT + NATURE, |it, _| {
+        use Concept::*;
+        it.name.has(Cumulative) || it.name.has(Running) && it.name.has_any(&[Total, Stock, Count])
+    }),
 ];
 
 /// The role with the most evidence, or the earliest of those with as much.

@@ -189,6 +189,27 @@ fn named_subtotals(records: &Subset<'_, '_>, weights: &[f64], keys: &[usize]) ->
     names.iter().filter_map(found).collect()
 }
 
+/// The values of a key whose records each add up a run of their neighbours in several columns. Grouping would hide
+/// that where it merges two of the parts for having one name.
+fn listed_subtotals(records: &Subset<'_, '_>, values: &[usize], key: usize) -> Option<Exclusion> {
+    if values.len() < 2 || records.len() > MOST_PIVOTED || records.is_unique(&[key]) {
+        return None;
+    }
+    let (texts, codes) = (&records.sample.key(key).values, Vec::from_iter(records.codes(key)));
+    let values = &values[..values.len().min(24)];
+    let draft = Draft::of_values(
+        [codes.iter().map(|&code| texts[code]).collect(), values.iter().map(|_| "").collect()],
+        values.iter().flat_map(|&column| records.numbers(column)).collect(),
+    );
+    let mut is_part = vec![false; texts.len()];
+    totals::kept(&draft, Dimension::Rows, false, &mut Default::default())
+        .into_iter()
+        .for_each(|record| is_part[codes[record]] = true);
+    let totals = records.present(key).into_iter().filter(|&code| !is_part[code]);
+    let values = Vec::from_iter(totals.map(|code| texts[code].to_owned()));
+    (!values.is_empty()).then_some(Exclusion::Totals { column: key, values })
+}
+
 /// The column of countries, if groups of them stand in it too, and any column of their codes.
 fn country_groups(records: &Subset<'_, '_>, keys: &[usize]) -> Option<Exclusion> {
     let mostly = |column: usize, test: fn(&str) -> bool| {
@@ -249,6 +270,9 @@ pub(super) fn overlaps(
     let (weights, cube) = (records.weights(values), Cube::of(records));
     if sample.is_whole {
         found.extend(named_subtotals(records, &weights, &Vec::from_iter(names.iter().copied().filter(is_free))));
+        let label = names.iter().copied().filter(is_free).max_by_key(|&key| records.distinct(&[key]));
+        let label = label.filter(|&label| found.iter().all(|known| known.column() != label));
+        found.extend(label.and_then(|label| listed_subtotals(records, values, label)));
     }
     let is_taken = |key: usize, found: &[Exclusion]| {
         found.iter().any(|known| {

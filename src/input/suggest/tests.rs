@@ -327,3 +327,104 @@ fn each_question_of_a_crosstab_is_a_table() {
     let remarked = "way,Town,Country\nAll figures are for one week,,\nBus,12,31\nFoot,44,7\nThese were asked a day later,,\nCar,9,26\n";
     assert_eq!(read(remarked, "--auto").table.rows(), 3);
 }
+
+#[test]
+fn minutes_are_no_minimum_and_a_run_is_no_running_total() {
+    let role = |name: &str| read(&plain(&format!("day,who,{name}"), &days(9), &TOWNS), "--auto").survey.kinds[2];
+    for name in ["Duration (min)", "Sleep [min]", "time_min", "Running duration"] {
+        assert_eq!(role(name), super::Role::Amount, "{name}");
+    }
+    for name in ["Max weight (kg)", "flow_min", "Minimum daily flow"] {
+        assert_eq!(role(name), super::Role::Gauge, "{name}");
+    }
+    assert_eq!(role("Running total"), super::Role::RunningTotal);
+}
+
+#[test]
+fn numbers_that_complete_a_grid_are_a_key_and_numbers_that_only_repeat_are_not() {
+    let plants = ["Oat", "Rye", "Pea", "Flax"];
+    let trial = cube("plant,water,yield", &plants, &["5", "20", "80", "320"], |plant, water, value| {
+        format!("{plant},{water},{value}")
+    });
+    assert!(first(&trial).ends_with("--values yield") && first(&trial).contains("water"), "{}", first(&trial));
+    let orders = cube("plant,bags,yield", &plants, &["5", "20", "5", "320"], |plant, bags, value| {
+        format!("{plant},{bags},{value}")
+    });
+    assert_eq!(read(&orders, "--auto").survey.kinds[1], super::Role::Amount);
+}
+
+#[test]
+fn a_column_of_times_that_are_mostly_missing_is_no_axis() {
+    let date = |row: usize| if row.is_multiple_of(4) { format!("{}/3/2031", 1 + row % 11) } else { "NA".into() };
+    let line = |row: usize| format!("Plot {row},{},{},{}\n", 20 + row * 37 % 90, 9 + row * 11 % 70, date(row));
+    assert_eq!(
+        read(&format!("plot,oak,ash,seen\n{}", String::from_iter((0..90).map(line))), "--auto").table.rows(),
+        90
+    );
+}
+
+#[test]
+fn names_label_a_chart_rather_than_their_codes() {
+    let text = cube("year,ref,description,n", &YEARS, &["CL,Coal burnt", "GS,Gas burnt", "OL,Oil"], |year, fuel, n| {
+        format!("{year},{fuel},{n}")
+    });
+    assert!(first(&text.replace("ref", "fuel")).contains("--columns description"), "{}", first(&text));
+}
+
+#[test]
+fn one_part_of_a_total_is_not_drawn_alone() {
+    let months = ["January", "February", "March", "April", "May", "June"];
+    let text = cube("year,part,boys,girls,total", &YEARS, &months, |year, month, boys| {
+        let girls = 1000 + boys * 7 % 8000;
+        format!("{year},{month},{boys},{girls},{}", boys + girls)
+    });
+    assert!(!first(&text).contains("boys") || first(&text).contains("boys,girls"), "{}", first(&text));
+}
+
+#[test]
+fn a_subtotal_is_found_past_equal_neighbours_gaps_and_repeated_names() {
+    let budget = |rows: &str| read(&format!("item,2031,2032,2033,2034\n{rows}"), "--auto").table.total();
+    let (rent, heat) = ("Rent,412037,438119,451263,470981\n", "Heat,90211,87343,99127,93419\n");
+    let (house, both) = (1_772_400.0, 370_100.0);
+    let equal = "Stamps,500,500,500,500\nInk,500,500,500,500\n";
+    assert_eq!(
+        budget(&format!("{rent}{equal}{heat}House,503248,526462,551390,565400\nCar,7,9,4,8\n")),
+        house + both + 4028.0
+    );
+    assert_eq!(budget(&format!("{rent}{heat}House,502248,525462,550390,\nCar,7,9,4,8\n")), house + both + 28.0);
+    let twice = format!(
+        "{rent}Sundries,1311,1207,1459,1523\nHouse,413348,439326,452722,472504\n\
+         {heat}Sundries,2417,2903,2111,2647\nPower,92628,90246,101238,96066\n"
+    );
+    assert_eq!(budget(&twice), house + both + 15_578.0);
+    // One year's agreement is too little where the others are blank.
+    assert_eq!(budget(&format!("{rent}{heat}Roof,502248,,,\nCar,7,9,4,8\n")), house + both + 502_276.0);
+}
+
+/// Twelve numbers under each name, times that name's factor.
+fn columns(top: &str, factors: &[u64]) -> String {
+    let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(5);
+    let mut cell = |factor: &u64| format!(",{}", factor * random.random_range(100..900) + random.random_range(0..9));
+    let lines = (2020..2032).map(|year| format!("{year}{}\n", String::from_iter(factors.iter().map(&mut cell))));
+    format!("{top}\n{}", String::from_iter(lines))
+}
+
+#[test]
+fn columns_under_one_heading_are_drawn_where_all_would_mix_units() {
+    let top = "host,store,,work,,\nyear,kept,lent,own,lease,wait";
+    let mixed = first(&columns(top, &[10_000_000, 10_000_000, 1, 1, 1]));
+    assert!(mixed.contains("kept") != mixed.contains("wait") && mixed.contains(','), "{mixed}");
+    assert_eq!(read(&columns(top, &[3, 2, 1, 1, 1]), "--auto").table.columns(), 5);
+}
+
+#[test]
+fn a_second_round_of_the_same_names_is_not_added_to_the_first() {
+    assert_eq!(read(&columns("year,oak,ash,elm,oak,ash,elm", &[1; 6]), "--auto").table.columns(), 3);
+    assert_eq!(read(&columns("year,oak,oak,oak,ash,ash,ash", &[1; 6]), "--auto").table.columns(), 6);
+}
+
+#[test]
+fn a_misspelt_month_stays_in_its_series() {
+    let text = "item,Jan,Feb,Mar,Aprl,May,Jun\nTea,31,45,27,39,52,18\nJam,12,9,33,21,14,40\n";
+    assert_eq!(read(text, "--auto").table.total(), 341.0);
+}

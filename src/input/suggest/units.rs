@@ -28,5 +28,12 @@ pub(super) fn names_a_rate(text: &str) -> bool {
     let words = Words::of(text);
     text.contains(['%', '‰'])
         || words.has_any(&[Percent, Share, Average, Temperature, Humidity, Pressure, Price])
-        || words.ends_with(Gauge)
+        || ends_as_gauge(text, &words)
+}
+
+/// A last "min" is minutes, and no minimum, if it stands in brackets or follows a word for time.
+pub(super) fn ends_as_gauge(text: &str, words: &Words) -> bool {
+    let is_minutes = words.last().is_some_and(|last| last == "min")
+        && (bracketed(text).is_some() || words.has_any(&[Concept::Duration, Concept::Time]));
+    words.ends_with(Concept::Gauge) || words.ends_with(Concept::Extreme) && !is_minutes
 }

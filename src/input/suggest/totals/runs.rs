@@ -13,22 +13,53 @@ struct Parent {
     coarser: Vec<usize>,
 }
 
+/// The lines so far that are part of no other, and the parents among them all.
+#[derive(Default)]
+struct Outline {
+    tops: Vec<usize>,
+    /// The same if the parents with no evidence are none: two equal neighbours look like a part and its subtotal.
+    flat: Vec<usize>,
+    /// Where each of `tops` begins in `flat`.
+    starts: Vec<usize>,
+    parents: Vec<Parent>,
+}
+
+impl Outline {
+    fn add(&mut self, lines: &Sums<'_>, line: usize) {
+        let is_no_time = |_: &(usize, f64)| crate::time::parse(lines.labels().get(line)).is_none();
+        let mut start = self.flat.len();
+        if let Some((count, bits)) = run(lines, line, &self.tops).filter(is_no_time) {
+            let near = self.tops.split_off(self.tops.len() - count);
+            let second = run(lines, line, &self.tops).filter(|&(count, bits)| count > 1 && bits > 2.0 * SURE_BITS);
+            let far = second.map(|(count, _)| self.tops.split_off(self.tops.len() - count));
+            let coarser = far.map(|far| if far.len() < near.len() { far } else { near });
+            self.parents.push(Parent { line, bits, coarser: coarser.unwrap_or_default() });
+            start = self.starts[self.tops.len()];
+            if bits > 0.0 {
+                self.flat.truncate(start);
+            }
+        } else if self.flat.len() > self.tops.len()
+            && let Some((count, bits)) = run(lines, line, &self.flat).filter(is_no_time)
+            && bits >= SURE_BITS
+        {
+            start -= count;
+            let parts = self.flat.split_off(start);
+            self.tops.truncate(self.starts.partition_point(|&earlier| earlier < start));
+            self.parents.retain(|parent| parent.bits > 0.0 || !parts.contains(&parent.line));
+            self.parents.push(Parent { line, bits, coarser: Vec::new() });
+        }
+        self.starts.truncate(self.tops.len());
+        self.starts.push(start);
+        self.tops.push(line);
+        self.flat.push(line);
+    }
+}
+
 /// The subtotals among `order`, each of which comes after its parts.
 pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
-    // The lines so far that are part of no other.
-    let (mut tops, mut parents) = (Vec::new(), Vec::new());
-    for &line in order {
-        if let Some((count, bits)) =
-            run(lines, line, &tops).filter(|_| crate::time::parse(lines.labels().get(line)).is_none())
-        {
-            let near = tops.split_off(tops.len() - count);
-            let second = run(lines, line, &tops).filter(|&(count, bits)| count > 1 && bits > 2.0 * SURE_BITS);
-            let far = second.map(|(count, _)| tops.split_off(tops.len() - count));
-            let coarser = far.map(|far| if far.len() < near.len() { far } else { near });
-            parents.push(Parent { line, bits, coarser: coarser.unwrap_or_default() });
-        }
-        tops.push(line);
-    }
+    let mut outline = Outline::default();
+    order.iter().for_each(|&line| outline.add(lines, line));
+    let Outline { tops, mut parents, .. } = outline;
     // A single subtotal may be chance; a whole table that falls into groups is not.
     let is_parent = foldhash::HashSet::from_iter(parents.iter().map(|parent| parent.line));
     let is_largest = |line: usize| order.iter().all(|&other| lines.totals[other] <= lines.totals[line]);
@@ -49,14 +80,30 @@ pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
 
 /// How many of the last `tops` add up to `line`, and the evidence.
 fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
-    let (whole, mut sum) = (lines.totals[line], 0.0);
-    let sums = tops.iter().rev().take(MOST_PARTS).map(|&top| {
-        sum += lines.totals[top];
-        sum
+    let parts = |count: usize| &tops[tops.len() - count..];
+    let sizes = tops.iter().map(|&top| lines.totals[top]);
+    counts_near(lines.totals[line], sizes)
+        .find_map(|count| Some((count, lines.evidence(line, parts(count), 1.0)?)))
+        .or_else(|| {
+            // A subtotal may be filled in for only some years. Its gaps excuse much, so it needs more evidence.
+            let places = lines.given(line).filter(|places| places.len() > 1)?;
+            let sizes = tops.iter().map(|&top| lines.value(top, places[0]));
+            counts_near(lines.value(line, places[0]), sizes).find_map(|count| {
+                let bits = lines.evidence_in(places.iter().copied(), line, parts(count), 1.0)?;
+                (bits >= 4.0 * SURE_BITS).then_some((count, bits))
+            })
+        })
+}
+
+/// The numbers of last `sizes` whose sum is `whole`, but for rounding.
+fn counts_near(whole: f64, sizes: impl DoubleEndedIterator<Item = f64>) -> impl Iterator<Item = usize> {
+    let sums = sizes.rev().take(MOST_PARTS).scan(0.0, |sum, size| {
+        *sum += size;
+        Some(*sum)
     });
-    let near = sums
-        .take_while(|&sum| whole > 0.0 && sum <= whole * (1.0 + MAX_ROUNDING))
+    sums.take_while(move |&sum| whole > 0.0 && sum <= whole * (1.0 + MAX_ROUNDING))
         .zip(1..)
-        .filter(|&(sum, _)| sum >= whole * (1.0 - MAX_ROUNDING));
-    near.take(20).find_map(|(_, count)| Some((count, lines.evidence(line, &tops[tops.len() - count..], 1.0)?)))
+        .filter(move |&(sum, _)| sum >= whole * (1.0 - MAX_ROUNDING))
+        .map(|(_, count)| count)
+        .take(20)
 }

@@ -31,7 +31,7 @@ impl<'a> Sums<'a> {
         0..self.draft.count(self.dimension.other())
     }
 
-    fn value(&self, line: usize, place: usize) -> f64 {
+    pub fn value(&self, line: usize, place: usize) -> f64 {
         self.draft.value(self.dimension, line, place).max(0.0)
     }
 
@@ -47,8 +47,24 @@ impl<'a> Sums<'a> {
 
     /// If `whole` is `factor` times the sum of `parts` within rounding, how unlikely that is by chance, in bits.
     pub fn evidence(&self, whole: usize, parts: &[usize], factor: f64) -> Option<f64> {
+        self.evidence_in(self.places(), whole, parts, factor)
+    }
+
+    /// The places where the line has a value, if those are some but not all.
+    pub fn given(&self, line: usize) -> Option<Vec<usize>> {
+        let places = Vec::from_iter(self.places().filter(|&place| self.value(line, place) > 0.0));
+        (1..self.places().len()).contains(&places.len()).then_some(places)
+    }
+
+    pub fn evidence_in(
+        &self,
+        places: impl Iterator<Item = usize>,
+        whole: usize,
+        parts: &[usize],
+        factor: f64,
+    ) -> Option<f64> {
         let (mut bits, mut last_shape) = (0.0, -1.0);
-        for place in self.places() {
+        for place in places {
             let value = self.value(whole, place);
             let error = (factor * self.sum(parts, place) - value).abs();
             let digit = self.last_digit();
