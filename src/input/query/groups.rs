@@ -10,12 +10,22 @@ use crate::time::{Period, Step};
 
 /// While the step is not chosen yet, more distinct times than this means that it will be a longer one.
 const MOST_OPEN_TIMES: usize = 8000;
+/// So many of the first rows and streams are looked up in a grid, which is several times as quick as hashing.
+const GRID: [u32; 2] = [256, 32];
 
 /// A row, a stream and, under `--last`, the second that the records are of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Group {
     pub keys: [u32; 2],
     pub second: i64,
+}
+
+impl Group {
+    #[inline(always)]
+    fn in_grid(self) -> Option<usize> {
+        let [row, stream] = self.keys;
+        (row < GRID[0] && stream < GRID[1] && self.second == 0).then(|| (row * GRID[1] + stream) as usize)
+    }
 }
 
 impl std::hash::Hash for Group {
@@ -31,6 +41,8 @@ impl std::hash::Hash for Group {
 pub(super) struct Groups {
     /// Of the rows and of the streams.
     pub keys: [Keys; 2],
+    /// Where each group's aggregates begin: in the grid, or else by hash.
+    grid: Vec<Option<u32>>,
     places: HashMap<Group, u32>,
     groups: Vec<Group>,
     /// How many aggregates a group has: one for each value column.
@@ -49,6 +61,7 @@ impl Groups {
         let (keys, places) = (steps.map(Keys::new), HashMap::default());
         Self {
             keys,
+            grid: Vec::new(),
             places,
             groups: Vec::new(),
             width,
@@ -63,8 +76,12 @@ impl Groups {
     /// Where the group's aggregates begin.
     #[inline(always)]
     fn place(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
-        match self.places.get(&group) {
-            Some(&place) => Ok(place as usize),
+        let place = match group.in_grid() {
+            Some(slot) => self.grid.get(slot).copied().flatten(),
+            None => self.places.get(&group).copied(),
+        };
+        match place {
+            Some(place) => Ok(place as usize),
             None => self.open(group, line),
         }
     }
@@ -73,7 +90,12 @@ impl Groups {
         let ([rows, streams], place) = (self.keys.each_ref().map(|keys| &keys.labels), self.aggregates.len());
         check_size(rows.len(), streams.len().max(self.width), 2 * (rows.bytes() + streams.bytes()), line)?;
         check_size(self.groups.len().div_ceil(10), 10 * self.width.min(1000), 0, line)?;
-        self.places.insert(group, place as u32);
+        if let Some(slot) = group.in_grid() {
+            self.grid.resize(self.grid.len().max(slot + 1), None);
+            self.grid[slot] = Some(place as u32);
+        } else {
+            self.places.insert(group, place as u32);
+        }
         self.groups.push(group);
         self.newest = self.newest.max(group.second);
         for aggregates in std::iter::once(&mut self.aggregates).chain(&mut self.with_comma) {

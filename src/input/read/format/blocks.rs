@@ -104,6 +104,12 @@ impl Row for Cut<'_> {
             .map_or(field, |inside| &inside[..inside.len() - 1 - usize::from(inside.ends_with('\r'))])
     }
 
+    #[inline(always)]
+    fn opening(&self, column: usize) -> u8 {
+        let (bytes, start) = (self.text.as_bytes(), self.ends[column].wrapping_add(1) as usize);
+        bytes[start + usize::from(bytes[start] == b'"')]
+    }
+
     #[inline]
     fn lines(&self) -> [u64; 2] {
         [self.line; 2]
@@ -179,7 +185,9 @@ impl Scanner {
             }
         };
         let is_even = |breaks: &u64| {
-            ends.len() as u64 == 1 + (lines - breaks) * width as u64
+            // `opening` would take a letter that parts fields for the text of a blank one.
+            !delimiter.is_ascii_alphanumeric()
+                && ends.len() as u64 == 1 + (lines - breaks) * width as u64
                 && ends[1..].chunks(width).all(|ends| bytes[ends[width - 1] as usize] == b'\n')
         };
         let Some(breaks) = breaks.filter(is_even) else { return add_whole(text, line, sink) };

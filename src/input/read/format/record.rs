@@ -150,6 +150,12 @@ pub(in crate::input) trait Row {
     /// The cell's text, perhaps with space around it.
     fn padded(&self, column: usize) -> &str;
 
+    /// The first byte of that text. If it is blank, any byte that is no letter or digit.
+    #[inline(always)]
+    fn opening(&self, column: usize) -> u8 {
+        self.padded(column).bytes().next().unwrap_or(0)
+    }
+
     #[inline]
     fn kind(&self, _column: usize) -> Type {
         Type::Text

@@ -25,18 +25,22 @@ pub(in crate::input) struct PlainRows<'a> {
     last: usize,
     /// The second cell of each of the header's lines, which a repeat of it has too.
     seconds: Vec<&'a str>,
+    /// The letters and digits that none of those begins with.
+    opens_no_repeat: [bool; 256],
 }
 
 impl<'a> PlainRows<'a> {
     pub fn under(header: &'a Header) -> Self {
-        Self { last: header.width() - 1, seconds: header.lines.iter().map(|names| names.cell(1)).collect() }
+        let seconds = Vec::from_iter(header.lines.iter().map(|names| names.cell(1)));
+        let is_free =
+            |byte: u8| byte.is_ascii_alphanumeric() && seconds.iter().all(|it| it.bytes().next() != Some(byte));
+        Self { last: header.width() - 1, opens_no_repeat: std::array::from_fn(|byte| is_free(byte as u8)), seconds }
     }
 
     /// If not, the row may still be plain.
     #[inline(always)]
     pub fn surely_holds(&self, row: &impl Row) -> bool {
-        let opens_plainly =
-            |column: usize| row.padded(column).as_bytes().first().is_some_and(u8::is_ascii_alphanumeric);
+        let opens_plainly = |column: usize| row.opening(column).is_ascii_alphanumeric();
         let is_no_note = || {
             let first = row.typed(0).text;
             let is_full = !row.typed(self.last).text.is_empty();
@@ -45,7 +49,7 @@ impl<'a> PlainRows<'a> {
         };
         self.last > 0
             && (opens_plainly(0) && opens_plainly(self.last) || is_no_note())
-            && !self.seconds.contains(&row.typed(1).text)
+            && (self.opens_no_repeat[usize::from(row.opening(1))] || !self.seconds.contains(&row.typed(1).text))
     }
 }
 
