@@ -63,7 +63,8 @@ concepts! {
     Money: "amount amt sales revenue revenues cost costs spend spent spending paid payment fare debit credit income expense \
         expenses fee profit budget betrag umsatz montant importe monto bedrag belopp kwota withdrawal deposit outflow \
         inflow usd eur gbp 金額 支出",
-    Count: "count counts quantity qty units number num n freq frequency volume",
+    Count: "count counts quantity qty units number num n freq frequency volume anzahl menge aantal antal \
+        cantidad quantité quantità quantidade",
     Duration: "duration hours hrs minutes mins seconds secs elapsed spent dauer duración durée",
     Size: "size bytes byte kb mb gb blocks capacity inodes",
     Used: "used",
@@ -124,7 +125,10 @@ fn concepts_of(word: &str) -> u128 {
         }
         concepts
     });
-    CONCEPTS.get(word).copied().unwrap_or(0)
+    let known = |word: &str| CONCEPTS.get(word).copied().unwrap_or(0);
+    // A kind of identifier may say its length, as in `isbn13`.
+    let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
+    known(word) | if (3..word.len()).contains(&stem.len()) { known(stem) & 1 << Concept::Id as u8 } else { 0 }
 }
 
 /// A name in lower case, cut at punctuation and where `camelCase` rises.

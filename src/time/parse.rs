@@ -36,8 +36,17 @@ fn parse_slowly(text: &str) -> Option<Moment> {
     }
     common_log(text.as_bytes()).or_else(|| {
         let spaced = text.to_lowercase().replace(|c: char| c.is_whitespace() && c != ' ', " ");
-        spelled(&spaced).or_else(|| interval(&spaced))
+        spelled(&spaced).or_else(|| interval(&spaced)).or_else(|| marked(text))
     })
+}
+
+/// A period with a footnote mark, as statistics offices write provisional ones: `2031*`, `2031 Q2 (p)`.
+fn marked(text: &str) -> Option<Moment> {
+    let bare = match text.as_bytes() {
+        [.., b'(', letter, b')'] if letter.is_ascii_alphabetic() => &text[..text.len() - 3],
+        _ => Some(text.trim_end_matches(['*', '†', '‡'])).filter(|bare| bare.len() < text.len())?,
+    };
+    parse(bare.trim_end()).filter(|moment| moment.precision >= Period::Day)
 }
 
 fn number(digits: &[u8]) -> Option<i16> {

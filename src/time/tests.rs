@@ -91,6 +91,12 @@ fn each_period_has_its_label() {
 }
 
 #[test]
+fn a_date_may_have_a_footnote_mark_and_a_clock_may_not() {
+    assert_eq!(["2031*", "2031 Q2 (p)", "May 2031†"].map(|text| label(text, Period::Year)), ["2031"; 3]);
+    assert_eq!(["2:30 (p)", "2031 (BC)", "*"].map(parse), [None; 3]);
+}
+
+#[test]
 fn near_misses_are_no_times() {
     for text in [
         "",

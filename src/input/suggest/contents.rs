@@ -27,7 +27,7 @@ pub(super) struct Contents<'a> {
     pub are_percentages: bool,
     pub are_money: bool,
     pub has_decimal_comma: bool,
-    /// Digits alone, but for the `.0` that pandas writes in a column with a gap.
+    /// Digits alone, but for the `.0` that pandas writes in a column with a gap, and a year's footnote mark.
     pub are_whole: bool,
     /// Over all the records, its cells run 0, 1, 2 or 1, 2, 3.
     pub counts_rows: bool,
@@ -66,7 +66,8 @@ impl<'a> Contents<'a> {
                     (percentages, money) =
                         (percentages + usize::from(marks.is_percent), money + usize::from(marks.is_money));
                     this.are_whole &=
-                        cell.text.strip_suffix(".0").unwrap_or(cell.text).bytes().all(|byte| byte.is_ascii_digit());
+                        cell.text.strip_suffix(".0").unwrap_or(cell.text).bytes().all(|byte| byte.is_ascii_digit())
+                            || marks.is_flagged && time::parse(cell.text).is_some();
                     this.has_decimal_comma |= point.is_none();
                     this.numbers.extend(number::signed(parsed, false));
                 }

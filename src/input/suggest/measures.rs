@@ -176,6 +176,30 @@ fn parts_of_a_total(records: &Subset<'_, '_>, columns: &[usize]) -> Option<Vec<u
     Some(best.into_iter().map(|place| columns[place]).collect())
 }
 
+/// The run of columns that comes to 1 or to 100 in nearly every record, the most exactly.
+fn parts_of_a_whole(records: &Subset<'_, '_>, columns: &[usize]) -> Option<Vec<usize>> {
+    let some = records.narrowed(|record| record <= records.records[records.len().min(50) - 1]);
+    let numbers = Vec::from_iter(columns.iter().take(60).map(|&column| some.weights(&[column])));
+    let mut found = Vec::new();
+    for start in (0..numbers.len()).take_while(|_| some.len() > 4) {
+        let mut sums = vec![0.0; some.len()];
+        for (end, values) in numbers.iter().enumerate().skip(start) {
+            sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+            for whole in [1.0, 100.0] {
+                let errors = || sums.iter().map(|sum| (sum / whole - 1.0).abs());
+                // A small neighbour must not pass for rounding, but noise in the last digit is no error.
+                let error = (errors().sum::<f64>() * 1e6) as u64;
+                let is_whole = end > start + 1 && 10 * errors().filter(|&error| error < 0.025).count() > 9 * sums.len();
+                found.extend(is_whole.then_some((error, start..=end)));
+            }
+        }
+    }
+    let (_, run) = found.into_iter().min_by_key(|(error, run)| (*error, std::cmp::Reverse(run.end() - run.start())))?;
+    // One column that is always 1, or nearly 100, makes a whole of any small neighbours.
+    let varies = |&column: &usize| records.sample.columns[column].contents.distinct > 1;
+    Some(columns[run].to_vec()).filter(|parts| parts.iter().filter(|part| varies(part)).count() > 2)
+}
+
 /// Those whose names share a beginning or an end that the others lack, and those under one heading.
 fn kin(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let mut families = HashMap::<(bool, &[String]), Vec<usize>>::default();
@@ -292,6 +316,7 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<(Vec<usize>, f64)
             let is_parted = set.len() < 12
                 && families.first().is_some_and(|family| family.len() < set.len() && 3 * family.len() >= 2 * set.len());
             let total_apart = |family: &Vec<usize>| family.len() + 1 == set.len() && is_parted;
+            let parts = parts.or_else(|| parts_of_a_whole(records, &set).filter(|parts| parts.len() < set.len()));
             sets.extend(parts.map(|parts| (parts, weight)));
             sets.extend(families.iter().filter(|family| family.len() < set.len()).map(|family| {
                 (

@@ -127,9 +127,26 @@ fn is_group_figure(some: &Subset<'_, '_>, values: &[f64], keys: &[usize]) -> boo
     };
     let pairs =
         || keys.iter().enumerate().flat_map(|(place, &one)| keys[place..].iter().map(move |&other| [one, other]));
+    // The lines of one order share its date too, wherever they stand. One customer's equal payments do not.
+    let times = Vec::from_iter(keys.iter().copied().filter(|&key| some.sample.role(key) == Role::Time));
+    let is_parent = |&key: &usize| {
+        some.sample.role(key) == Role::Identifier
+            && is_fixed_within(&[key])
+            && times.iter().all(|&time| some.determines(key, time))
+    };
+    let is_varied = || {
+        values
+            .iter()
+            .filter(|value| !value.is_nan())
+            .map(|value| value.to_bits())
+            .collect::<foldhash::HashSet<_>>()
+            .len()
+            > 9
+    };
     repeats > 2
         && 3 * repeats >= 2 * values.len()
         && (is_fixed_within(&[]) || pairs().any(|pair| is_fixed_within(&pair)))
+        || !times.is_empty() && keys.iter().any(is_parent) && is_varied()
 }
 
 /// Whether it mostly changes by the value of another column, as a balance does; or never falls, for long.

@@ -93,7 +93,14 @@ pub(in crate::input) fn without_totals(
         let is_largest = |&dimension: &Dimension| {
             let totals = draft.totals(dimension);
             let own = draft.labels(dimension).iter().position(|label| label == name);
-            totals.len() > 2 && own.is_some_and(|own| totals.iter().all(|&total| total <= totals[own]))
+            // A total has a value in most of the places where its parts have.
+            let is_spread = |own: usize| {
+                let sums = draft.totals(dimension.other());
+                let filled = (0..sums.len()).filter(|&place| draft.value(dimension, own, place) > 0.0).count();
+                4 * filled > 3 * sums.iter().filter(|&&sum| sum > 0.0).count()
+            };
+            totals.len() > 2
+                && own.is_some_and(|own| totals.iter().all(|&total| total <= totals[own]) && is_spread(own))
         };
         let words = Words::of(name);
         let is_line = |&dimension: &Dimension| {

@@ -34,6 +34,8 @@ struct Comparison {
     groups: usize,
     agreeing: usize,
     covering: usize,
+    /// Groups that have only the one.
+    alone: usize,
     bits: f64,
     own: f64,
     others: f64,
@@ -60,6 +62,7 @@ fn compare(
     let mut comparison = Comparison::default();
     for (own, others, count, largest) in groups.into_values() {
         (comparison.own, comparison.others) = (comparison.own + own, comparison.others + others);
+        comparison.alone += usize::from(own > 0.0 && count == 0);
         if own > 0.0 && count > 0 {
             // Where the others are several levels of a hierarchy, each level adds up to it.
             let levels = (others / own).round().clamp(1.0, 4.0);
@@ -95,13 +98,22 @@ fn wholes(records: &Subset<'_, '_>, weights: &[f64], key: usize, cube: &Cube) ->
         return (Vec::new(), false);
     }
     let others = cube.besides(records, key);
-    let times = Vec::from_iter(others.iter().copied().filter(|&other| sample.role(other).is_time()));
+    let all_times =
+        Vec::from_iter(cube.keys.iter().copied().filter(|&other| other != key && sample.role(other).is_time()));
+    let times = Vec::from_iter(all_times.iter().copied().filter(|time| others.contains(time)));
     let (mut wholes, mut hold_more) = (Vec::new(), false);
     for code in suspects {
         let words = Words::of(values[code]);
         let is_plain_total =
             words.has(Concept::Total) && words.len() <= 2 || words.is(Concept::Everyone) && values[code].len() > 1;
+        // What mostly has its times to itself is a kind of its own, so a longer name with "total" in it is no hint.
+        let by_time = (is_hinted(code) && !words.is(Concept::Total))
+            .then(|| compare(records, weights, key, code, &wholes, &all_times));
+        let stands_apart = by_time.is_some_and(|it| it.alone > 10 * it.groups.max(1));
         let is_whole = |it: &Comparison| {
+            if stands_apart && it.bits < SURE_BITS[0] {
+                return false;
+            }
             let is_proved = 2 * it.agreeing > it.groups
                 && (is_hinted(code) || 5.0 * it.own >= it.others)
                 && it.bits >= SURE_BITS[usize::from(is_hinted(code))];
@@ -223,8 +235,11 @@ fn country_groups(records: &Subset<'_, '_>, keys: &[usize]) -> Option<Exclusion>
         !records.sample.is_whole && records.distinct(&[column]) > 2 && records.values(column).take(100).all(is_named)
     };
     let has_groups = |&column: &usize| {
-        mostly(column, countries::is_country) && records.values(column).any(countries::is_known_group)
-            || starts_with_countries(column)
+        // The judged cells are at hand, where all of a column's values take a pass over the sample.
+        let judged = foldhash::HashSet::from_iter(&records.sample.columns[column].contents.cells);
+        judged.into_iter().any(|cell| countries::is_country(cell))
+            && (mostly(column, countries::is_country) && records.values(column).any(countries::is_known_group)
+                || starts_with_countries(column))
     };
     let names = keys.iter().copied().filter(has_groups).min_by_key(|&column| mostly(column, countries::is_code))?;
     // Sports bodies have codes of their own, which only partly agree with ISO's.

@@ -428,3 +428,78 @@ fn a_misspelt_month_stays_in_its_series() {
     let text = "item,Jan,Feb,Mar,Aprl,May,Jun\nTea,31,45,27,39,52,18\nJam,12,9,33,21,14,40\n";
     assert_eq!(read(text, "--auto").table.total(), 341.0);
 }
+
+#[test]
+fn a_kind_that_has_its_own_days_is_no_total_though_the_sums_agree() {
+    let line = |(index, day): (usize, &jiff::civil::Date)| {
+        let (net, catch) = if index < 30 { ("Total depth net", 7000 + index) } else { ("Hand net", 6970 + index) };
+        format!("{day},{net},{}\n{day},{net},3\n", catch + usize::from(index == 3) * 90)
+    };
+    let text = format!("day,net,catch\n{}", String::from_iter(days(60).iter().enumerate().map(line)));
+    assert_eq!(read(&text, "--rows day --columns net --values catch").table.columns(), 2);
+    let text = text.replace("Total depth net", "Total net") + "2031-03-02,Rod,5\n";
+    assert_eq!(read(&text, "--auto").table.columns(), 3);
+}
+
+#[test]
+fn an_orders_figure_is_not_summed_over_its_lines_but_a_members_equal_fees_are() {
+    let role = |is_order: bool| {
+        let line = |line: usize| {
+            let (id, day) = (line % 20, 1 + if is_order { line % 20 } else { line % 27 });
+            format!("A{id},2031-03-{day:02},{},{}\n", 300 + id * id * 13 % 701, 1 + line * line % 23)
+        };
+        read(&format!("ref id,day,paid,pieces\n{}", String::from_iter((0..80).map(line))), "--auto").survey.kinds[2]
+    };
+    assert_eq!([true, false].map(role), [super::Role::GroupFigure, super::Role::Amount]);
+}
+
+#[test]
+fn a_year_with_a_footnote_mark_is_a_year() {
+    let text = plain("town,jaar,n", &TOWNS, &["2031", "2032", "2033", "2034*"]);
+    assert_eq!(first(&text), "--rows jaar --columns town --values n");
+    assert_eq!(read(&text, "--auto").survey.kinds[1], super::Role::Time);
+}
+
+#[test]
+fn the_same_rows_under_another_title_are_another_table_and_a_new_page_is_not() {
+    let stacked = |label: &str| {
+        format!(
+            "Area sown\ntown,oats,rye\nAshby,12,31\nBrill,44,7\nSource: our own\nTonnes reaped\n\
+             town,oats,rye\n{label},150,300\nDenby,400,30\n"
+        )
+    };
+    let (text, page) = (stacked("Ashby"), stacked("Cowley"));
+    let first = read(&text, "--auto");
+    assert_eq!((first.table.total(), first.survey.tables[1].as_str()), (94.0, "Tonnes reaped"));
+    assert_eq!(read(&text, &options(&first)).table, first.table);
+    assert_eq!(read(&text, "--table 2").table.total(), 880.0);
+    assert_eq!(read(&page, "--auto").table.total(), 974.0);
+}
+
+#[test]
+fn columns_that_make_up_a_whole_are_drawn_without_their_neighbours() {
+    let line = |plot: usize| {
+        let (sand, silt) = (10 + plot * 7 % 40, 5 + plot * 11 % 30);
+        format!("P{plot},{},{sand},{silt},{},{}\n", 3 + plot * 5 % 9, 100 - sand - silt, 20 + plot * 13 % 50)
+    };
+    let text = format!("plot,acid,sand,silt,clay,worms\n{}", String::from_iter((0..20).map(line)));
+    assert_eq!(first(&text), "--label plot --values sand,silt,clay");
+}
+
+#[test]
+fn an_identifier_may_say_its_length_but_a_gas_is_no_number_two() {
+    let role = |name: &str| read(&plain(&format!("day,who,{name}"), &days(9), &TOWNS), "--auto").survey.kinds[2];
+    assert_eq!(
+        ["ISBN13", "zip4", "NO2"].map(role),
+        [super::Role::Identifier, super::Role::Identifier, super::Role::Amount]
+    );
+}
+
+#[test]
+fn a_log_is_known_under_an_opening_line_and_with_messages_of_one_length() {
+    let log = cube("-- Journal begins --", &[11, 12, 13, 14, 15], &["cron", "mail", "cron"], |day, program, value| {
+        format!("Mar {day} {:02}:15:01 {program}[{value}]: job done", value % 24)
+    });
+    let reading = read(&log, "--auto");
+    assert_eq!((options(&reading).as_str(), reading.table.total()), ("--rows time --columns source --by day", 15.0));
+}

@@ -173,6 +173,11 @@ fn lines_above_the_first_time_describe_the_columns() {
 }
 
 #[test]
+fn a_trailing_separator_moves_no_name_under_a_line_of_headings() {
+    check("host,disk,,net,\nk,a,b,c,d\nx,1,2,4,8,\ny,3,5,7,6,\n", "a|b|c|d / x 1 2 4 8 / y 3 5 7 6", "2 lines");
+}
+
+#[test]
 fn a_rule_under_the_table_is_no_row() {
     check_with(
         &given("--rows k --count"),

@@ -33,7 +33,8 @@ impl Stamped {
 
     /// If most lines begin with a time, and go on in words that form no columns.
     pub fn learn(sample: &[String]) -> Option<Self> {
-        let first = sample.iter().find(|line| !line.trim().is_empty())?;
+        // `journalctl` and `tail` open with a line of their own.
+        let first = sample.iter().find(|line| !line.trim().is_empty() && !line.starts_with(['-', '=']))?;
         let this = (1..=MOST_TIME_WORDS).rev().map(|words| Self { words }).find(|it| it.parts(first).is_some())?;
         let lines = sample.iter().filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
         let messages = Vec::from_iter(lines.clone().filter_map(|line| Some(this.parts(line)?.1)));
@@ -41,7 +42,9 @@ impl Stamped {
         let length = |message: &&str| message.split_whitespace().count();
         let is_ragged = messages.iter().any(|message| length(message) != length(&messages[0]));
         let is_text = 2 * words().filter(|word| number::is_value(word)).count() < words().count();
-        (2 * messages.len() > lines.count() && is_ragged && is_text).then_some(this)
+        let names_program = |message: &&str| message.split_whitespace().take(2).any(|word| word.ends_with("]:"));
+        (2 * messages.len() > lines.count() && (is_ragged || messages.iter().all(names_program)) && is_text)
+            .then_some(this)
     }
 
     /// A line with no time, such as one of a stack trace, becomes a comment.

@@ -61,6 +61,9 @@ struct Passed {
     /// The rows stand under a heading of their own; and the table ended at the next such heading.
     is_section: bool,
     is_at_section: bool,
+    /// The label of the first row; and the table ended where the header and that label came again.
+    first_label: Option<String>,
+    is_at_rerun: bool,
     is_width_fixed: bool,
     /// The line from which rows have more fields than the header.
     widened: Option<u64>,
@@ -175,9 +178,9 @@ impl<'a> Body<'a> {
         Ok(matches!(coming, [heading, row, ..] if heading.length() == 1 && row.cell(0).is_empty() && row.has_number()))
     }
 
-    /// Whether this table has ended at the heading of another section.
+    /// Whether this table has ended at another that a plain reading would take for more of it.
     pub fn ends_at_section(&self) -> bool {
-        self.passed.is_at_section
+        self.passed.is_at_section || self.passed.is_at_rerun
     }
 
     /// Passes over the rest of this table, and says whether another follows.
@@ -290,6 +293,7 @@ impl<'a> Body<'a> {
                 passed.held.push(record.clone());
             } else {
                 passed.has_numbers = passed.has_numbers || (passed.rows < 100 && record.has_number());
+                passed.first_label.get_or_insert_with(|| record.cell(0).to_owned());
                 passed.rows += 1;
                 passed.last_row_line = record.line;
                 if passed.held.is_empty() {
@@ -322,6 +326,9 @@ impl<'a> Body<'a> {
             }
             self.records.next(record)?;
         }
+        if self.starts_again(record)? {
+            return Ok(true);
+        }
         if !record.follows_blank || !self.passed.has_numbers || !is_heading(record) {
             return Ok(false);
         }
@@ -336,6 +343,22 @@ impl<'a> Body<'a> {
             self.records.next(record)?;
         }
         Ok(self.passed.is_over)
+    }
+
+    /// Whether the header comes again under notes, and then the first row's label: the same things with other figures,
+    /// where a new page would go on with other things. The record and its title are then put back.
+    fn starts_again(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        if !(self.parts_sections && self.passed.held.iter().any(reads_as_note) && is_repeat(&self.header, record)) {
+            return Ok(false);
+        }
+        let (lines, first) = (self.header.lines.len(), self.passed.first_label.as_deref());
+        if !self.records.peek(lines)?.iter().take(lines).any(|row| Some(row.cell(0)) == first && row.has_number()) {
+            return Ok(false);
+        }
+        self.records.ahead.push_front(record.clone());
+        self.passed.held.pop().into_iter().for_each(|title| self.records.ahead.push_front(title));
+        (self.passed.is_over, self.passed.is_at_rerun) = (true, true);
+        Ok(true)
     }
 
     /// The last line that was read, if what follows can be read without knowing what came before.

@@ -173,9 +173,8 @@ fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usi
     if lines[0].is_comment(0) {
         names[0] = names[0].trim_start_matches(['#', '/', ' ']).to_owned();
     }
-    if rows.iter().all(|row| row.fields.len() == names.len() + 1)
-        && rows.iter().any(|row| row.length() > lines[0].length())
-    {
+    let named = lines.iter().map(Record::length).max().unwrap_or(0);
+    if rows.iter().all(|row| row.fields.len() == names.len() + 1) && rows.iter().any(|row| row.length() > named) {
         notices.add(
             Rank::Notation,
             "the header is one name short, as R writes it; took the unnamed first column as labels",
