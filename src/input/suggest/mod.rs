@@ -15,6 +15,8 @@ mod roles;
 mod sample;
 mod scores;
 mod selections;
+mod series;
+mod sets;
 mod steps;
 mod strata;
 #[cfg(test)]

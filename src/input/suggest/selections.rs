@@ -7,7 +7,8 @@ use super::cube::Cube;
 use super::measures::{self, Measure};
 use super::roles::Role;
 use super::sample::Subset;
-use super::strata::{self, Series};
+use super::series::{self, Series};
+use super::strata;
 use crate::input::Negative;
 use crate::input::query::{Filter, Recipe, Relation};
 
@@ -46,7 +47,7 @@ pub(super) fn selections<'s, 'a>(records: &Subset<'s, 'a>, given: &Recipe) -> Ve
             !*verdicts[codes[record] as usize].get_or_init(|| found.excludes(&sample.records[record]))
         });
     }
-    let mut series = strata::series(&records, &main, &Cube::of(&records), &overlaps);
+    let mut series = series::all(&records, &main, &Cube::of(&records), &overlaps);
     series.retain(|series| !(picked.contains(&series.key) || given.keep_totals && series.are_levels));
     series.truncate(2);
     let select = |filters: Vec<Filter>, negative, doubt, rank| {
