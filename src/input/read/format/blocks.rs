@@ -174,7 +174,7 @@ impl Scanner {
             }
             (!text.is_empty()).then_some(())
         };
-        let mut ends = Vec::with_capacity((lines as usize * width).min(bytes.len()) + 8);
+        let mut ends = Vec::with_capacity((lines as usize * width).min(bytes.len()) + scan::SPARE_PLACES);
         ends.push(u32::MAX);
         let has_quotes = memchr::memchr(b'"', bytes).is_some();
         let breaks = match has_quotes {

@@ -24,38 +24,59 @@ fn each_block(bytes: &[u8], mut visit: impl FnMut(usize, &[u8; 64])) {
     }
 }
 
-#[inline]
-fn take_lowest(mask: &mut u64) -> u32 {
-    let lowest = mask.trailing_zeros();
-    *mask &= mask.wrapping_sub(1);
-    lowest
-}
-
 /// Calls `found` with the place of each byte that is one of `wanted`.
 #[inline]
 pub(super) fn each_match<const N: usize>(bytes: &[u8], wanted: [u8; N], mut found: impl FnMut(usize)) {
     each_block(bytes, |start, block| {
         let mut mask = mask(block, wanted);
         while mask != 0 {
-            found(start + take_lowest(&mut mask) as usize);
+            found(start + mask.trailing_zeros() as usize);
+            mask &= mask - 1;
         }
     });
 }
 
-/// Taken several at a time and trimmed, as the end of a loop over single ones is never predicted.
-#[inline]
-fn list(places: &mut Vec<u32>, start: usize, mut mask: u64) {
-    const AT_ONCE: usize = 6;
-    let length = places.len() + mask.count_ones() as usize;
-    while mask != 0 {
-        places.extend([(); AT_ONCE].map(|()| start as u32 + take_lowest(&mut mask)));
+/// A list of places grows by so many at a time, so it may need that much more room than its result.
+pub(super) const SPARE_PLACES: usize = 2048;
+
+/// For each byte, the places of its set bits and how many those are.
+static BITS: [([u32; 8], u8); 256] = {
+    let (mut table, mut index) = ([([0; 8], 0); 256], 0);
+    while index < 256 * 8 {
+        let (byte, bit) = (index / 8, index % 8);
+        if byte >> bit & 1 == 1 {
+            table[byte].0[table[byte].1 as usize] = bit as u32;
+            table[byte].1 += 1;
+        }
+        index += 1;
     }
-    places.truncate(length);
+    table
+};
+
+/// Adds the places of the bits that `marked` gives for each 64 bytes. They are copied from a table eight at a
+/// time, and the spare ones overwritten, as the end of a loop over single bits is never predicted.
+#[inline(always)]
+fn list(bytes: &[u8], places: &mut Vec<u32>, mut marked: impl FnMut(&[u8; 64]) -> u64) {
+    const ROOM: usize = 64 + 8;
+    let mut count = places.len();
+    each_block(bytes, |start, block| {
+        if places.len() < count + ROOM {
+            places.resize(count + SPARE_PLACES, 0);
+        }
+        let (room, mut added) = (&mut places[count..][..ROOM], 0);
+        for (byte, start) in marked(block).to_le_bytes().into_iter().zip((start as u32..).step_by(8)) {
+            let (bits, length) = BITS[usize::from(byte)];
+            room[added % 64..][..8].copy_from_slice(&bits.map(|bit| start + bit));
+            added += usize::from(length);
+        }
+        count += added;
+    });
+    places.truncate(count);
 }
 
 /// Where the fields of a text with no quotes end: at each delimiter and line feed. The text is under 4 GB.
 pub(super) fn ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) {
-    each_block(bytes, |start, block| list(places, start, mask(block, [delimiter, b'\n'])));
+    list(bytes, places, |block| mask(block, [delimiter, b'\n']));
 }
 
 /// The same outside quotes, and how many line feeds are inside them; `None` unless the quotes simply enclose
@@ -64,7 +85,7 @@ pub(super) fn quoted_ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) ->
     // What the last byte before each block was: in quotes, one that a quote may follow, a closing quote.
     let (mut was_inside, mut was_edge, mut was_closing) = (0_u64, 1, 0);
     let (mut strays, mut breaks) = (0, 0);
-    each_block(bytes, |start, block| {
+    list(bytes, places, |block| {
         let (quotes, ends) = (mask(block, [b'"']), mask(block, [delimiter, b'\n']));
         // Each bit becomes the parity of the quotes up to it.
         let inside =
@@ -79,7 +100,7 @@ pub(super) fn quoted_ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) ->
             breaks += u64::from((mask(block, [b'\n']) & inside).count_ones());
         }
         (was_inside, was_edge, was_closing) = (inside >> 63, edges >> 63, closing >> 63);
-        list(places, start, ends & !inside);
+        ends & !inside
     });
     (strays == 0 && was_inside == 0).then_some(breaks)
 }
