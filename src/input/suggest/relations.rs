@@ -123,7 +123,7 @@ fn is_group_figure(some: &Subset<'_, '_>, values: &[f64], keys: &[usize]) -> boo
             .into_iter()
             .zip(values)
             .all(|(group, value)| value.is_nan() || *figures.entry(group).or_insert(value) == value);
-        is_fixed && 3 * figures.len() <= values.len()
+        is_fixed && 3 * figures.len() <= values.iter().filter(|value| !value.is_nan()).count()
     };
     let pairs =
         || keys.iter().enumerate().flat_map(|(place, &one)| keys[place..].iter().map(move |&other| [one, other]));

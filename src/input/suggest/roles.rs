@@ -80,6 +80,7 @@ impl Role {
 struct Setting {
     has_both_coordinates: bool,
     has_year: bool,
+    has_used_and_free: bool,
     /// Most columns are named by a few letters.
     are_names_codes: bool,
     /// Other columns of numbers end in the same word.
@@ -276,7 +277,9 @@ const CLUES_OF_QUANTITIES: &[Clue] = &[
     }),
     // Marks that answer a question.
     Clue(Role::Gauge, HINT, |it, _| it.title.contains('?') && it.are_whole && it.within(0.0, 10.0) && it.repeat()),
-    Clue(Role::Stock, NATURE, |it, _| it.name.has(Concept::Stock)),
+    Clue(Role::Stock, NATURE, |it, setting| {
+        it.name.has(Concept::Stock) || setting.has_used_and_free && it.name.has_any(&[Concept::Used, Concept::Free])
+    }),
     Clue(Role::RunningTotal, HINT + NATURE, |it, _| {
         use Concept::*;
         it.name.has(Cumulative) || it.name.has(Running) && it.name.has_any(&[Total, Stock, Count])
@@ -296,8 +299,9 @@ fn likeliest(usual: (Role, u8), clues: &[Clue], contents: &Contents<'_>, setting
 }
 
 pub(super) fn judge(columns: &[Contents<'_>], is_counted: bool) -> Vec<Role> {
-    let has_both_coordinates =
-        [Concept::Latitude, Concept::Longitude].iter().all(|&word| columns.iter().any(|it| it.name.has(word)));
+    let has_both = |words: [Concept; 2]| words.iter().all(|&word| columns.iter().any(|it| it.name.has(word)));
+    let has_both_coordinates = has_both([Concept::Latitude, Concept::Longitude]);
+    let has_used_and_free = has_both([Concept::Used, Concept::Free]);
     let has_year = columns.iter().any(|it| it.name.has(Concept::Year) && it.are_years());
     let are_names_codes = 2 * columns.iter().filter(|it| (2..=3).contains(&it.title.len())).count() > columns.len();
     let mut endings = HashMap::<&String, usize>::default();
@@ -306,7 +310,7 @@ pub(super) fn judge(columns: &[Contents<'_>], is_counted: bool) -> Vec<Role> {
     }
     let role = |(column, it): (usize, &Contents<'_>)| {
         let has_siblings = it.name.last().is_some_and(|ending| endings.get(ending) > Some(&2));
-        let setting = Setting { has_both_coordinates, has_year, are_names_codes, has_siblings };
+        let setting = Setting { has_both_coordinates, has_year, has_used_and_free, are_names_codes, has_siblings };
         let role = match () {
             () if it.is_nested => Role::Nested,
             () if it.cells.is_empty() => Role::Empty,

@@ -65,7 +65,8 @@ fn compare(
         if own > 0.0 && count > 0 {
             // Where the others are several levels of a hierarchy, each level adds up to it.
             let levels = (others / own).round().clamp(1.0, 4.0);
-            let bits = agreement(own * levels, others, count);
+            // Parts that each equal the whole are the same thing again, such as one meal eaten thrice.
+            let bits = agreement(own * levels, others, if largest < own { count } else { count / levels as usize });
             (comparison.groups, comparison.agreeing) =
                 (comparison.groups + 1, comparison.agreeing + usize::from(bits.is_some()));
             (comparison.covering, comparison.bits) =

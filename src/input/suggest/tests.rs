@@ -503,3 +503,36 @@ fn a_log_is_known_under_an_opening_line_and_with_messages_of_one_length() {
     let reading = read(&log, "--auto");
     assert_eq!((options(&reading).as_str(), reading.table.total()), ("--rows time --columns source --by day", 15.0));
 }
+
+#[test]
+fn what_is_used_is_a_stock_beside_what_is_free() {
+    let text = |other: &str| {
+        cube(&format!("day,disk,used,{other}"), &days(500), &TOWNS, |day, disk, used| {
+            format!("{day},{disk},{used},{}", used * 7 % 991)
+        })
+    };
+    assert_eq!(
+        ["free", "sold"].map(|other| read(&text(other), "--auto").survey.kinds[2]),
+        [super::Role::Stock, super::Role::Amount]
+    );
+}
+
+#[test]
+fn a_column_that_is_mostly_blank_is_no_figure_of_a_group() {
+    let line = |visit: usize| {
+        let pike = if visit.is_multiple_of(5) { (3 + visit * 7 % 41).to_string() } else { String::new() };
+        format!("V{visit},2031-03-{:02},{},{pike}\n", 1 + visit % 28, 1 + visit * visit % 23)
+    };
+    let text = format!("visit id,day,perch,pike\n{}", String::from_iter((0..90).map(line)));
+    assert_eq!(read(&text, "--auto").survey.kinds[3], super::Role::Amount);
+}
+
+#[test]
+fn the_same_dish_at_three_meals_makes_no_meal_a_total() {
+    let line = |(index, day): (usize, &jiff::civil::Date)| {
+        let (rice, stew) = (200 + index * 37 % 90, 500 + index * 11 % 70);
+        format!("{day},Noon,Rice,{rice}\n{day},Dawn,Rice,{rice}\n{day},Dusk,Rice,{rice}\n{day},Noon,Stew,{stew}\n")
+    };
+    let text = format!("day,meal,dish,energy\n{}", String::from_iter(days(20).iter().enumerate().map(line)));
+    assert_eq!(read(&text, "--rows day --columns meal --values energy").table.columns(), 3);
+}
