@@ -52,13 +52,12 @@ impl Sink for Fold<'_> {
             self.selector.withdraw();
             return self.skips.add(fault);
         }
-        let read = |(tally, &column): (&mut Tally, &usize)| match record.number(column) {
-            Some(number) => tally.take(number, line, &query.options),
-            None => tally.read(record.typed(column), line, &query.options),
-        };
-        let values = self.tallies.iter_mut().zip(&recipe.values).map(read);
+        let columns = self.tallies.iter_mut().zip(&recipe.values);
         let (rows, groups) = match &mut self.cells {
-            Cells::Listed(listed) => return listed.add(record, recipe.rows.column(), values),
+            Cells::Listed(listed) => {
+                let values = columns.map(|(tally, &column)| query.value(record, column, tally));
+                return listed.add(record, recipe.rows.column(), values);
+            }
             Cells::Grouped(rows, groups) => (*rows, groups),
         };
         let time = query.time_of(record)?;
@@ -70,15 +69,15 @@ impl Sink for Fold<'_> {
                 return Ok(());
             }
         };
-        let row = groups.keys[0].index(record.padded(rows));
-        let stream = recipe.streams.map_or(0, |column| groups.keys[1].index(record.padded(column)));
+        let row = groups.keys[0].index_in(record, rows);
+        let stream = if let Some(column) = recipe.streams { groups.keys[1].index_in(record, column) } else { 0 };
         let place = groups.record(Group { keys: [row, stream], second }, line)?;
         let when = (time.unwrap_or(i64::MIN), line);
         if recipe.values.is_empty() {
             groups.add(place, recipe.aggregation, [1.0; 2], when);
         }
-        for (place, value) in (place..).zip(values) {
-            if let Some(value) = value {
+        for (place, (tally, &column)) in (place..).zip(columns) {
+            if let Some(value) = query.value(record, column, tally) {
                 groups.add(place, recipe.aggregation, value, when);
             }
         }
@@ -233,6 +232,14 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
 impl Query<'_> {
     pub fn can_draw(&self, record: &impl Row) -> bool {
         !self.options.skip_bad || self.fault(record).is_none()
+    }
+
+    #[inline(always)]
+    fn value(&self, record: &impl Row, column: usize, tally: &mut Tally) -> Option<[f64; 2]> {
+        match record.number(column) {
+            Some(number) => tally.take(number, record.lines()[0], &self.options),
+            None => tally.read(record.typed(column), record.lines()[0], &self.options),
+        }
     }
 
     /// The first value of the record that could not be drawn.

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use crate::input::ReadError;
-use crate::input::read::format::trimmed;
+use crate::input::read::format::{Row, trimmed};
 use crate::input::read::frame::unguarded;
 use crate::input::words::{Concept, Words};
 use crate::table::Labels;
@@ -44,6 +44,8 @@ pub(super) struct Keys {
     by_text: HashMap<Box<str>, u32>,
     /// The latest two in each slot: comparing words is much quicker than looking texts up.
     recent: Vec<[Short; 2]>,
+    /// By place in the dictionary. Only a fold of one block is given such records.
+    by_code: Vec<Option<u32>>,
     by_time: HashMap<Moment, u32>,
     last_time: Option<(Moment, u32)>,
     pub step: Option<Step>,
@@ -57,9 +59,27 @@ impl Keys {
         Self { step, ..Self::default() }
     }
 
+    #[inline(always)]
+    pub fn index_in(&mut self, record: &impl Row, column: usize) -> u32 {
+        let Some(code) = record.code(column) else { return self.index(record.padded(column)) };
+        self.by_code.get(code).copied().flatten().unwrap_or_else(|| self.learn_code(code, record.padded(column)))
+    }
+
+    #[inline(never)]
+    fn learn_code(&mut self, code: usize, key: &str) -> u32 {
+        let counts = (self.blanks, self.timeless);
+        let index = self.index(key);
+        // Blank and timeless keys are counted each time.
+        if counts == (self.blanks, self.timeless) {
+            self.by_code.resize(self.by_code.len().max(code + 1), None);
+            self.by_code[code] = Some(index);
+        }
+        index
+    }
+
     /// The key may have space around it.
     #[inline(always)]
-    pub fn index(&mut self, key: &str) -> u32 {
+    fn index(&mut self, key: &str) -> u32 {
         if let Some(words) = words(key.as_bytes())
             && let Some(recent) = self.recent.get(slot(words))
         {

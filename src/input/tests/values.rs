@@ -345,3 +345,14 @@ fn parquet_text_may_outgrow_its_dictionary() {
     );
     assert!(load(file, &given("--rows k --values a")).table.row_labels().iter().eq(names.iter().map(String::as_str)));
 }
+
+#[test]
+fn each_row_group_has_a_dictionary_of_its_own() {
+    let keys = Vec::from_iter((0..60_000).map(|place| ["x", "", "y", "z"][(place / 7000 + place % 3) % 4].to_owned()));
+    let values = Vec::from_iter((0..keys.len()).map(|place| Some((place % 11) as f64)));
+    let lines = keys.iter().zip(values.iter().flatten()).map(|(key, value)| format!("{key},{value}\n"));
+    let options = given("--rows k --values a");
+    let text = load(format!("k,a\n{}", String::from_iter(lines)), &options);
+    let columns = load(parquet(&[("k", keys)], &[("a", values)], 7000, Compression::UNCOMPRESSED), &options);
+    assert_eq!((summary(&columns.table), columns.notices), (summary(&text.table), text.notices));
+}

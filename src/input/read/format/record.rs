@@ -172,6 +172,12 @@ pub(in crate::input) trait Row {
         None
     }
 
+    /// The cell's place in its column's dictionary, which is the same for all the records of a block.
+    #[inline]
+    fn code(&self, _column: usize) -> Option<usize> {
+        None
+    }
+
     /// The first and the last.
     fn lines(&self) -> [u64; 2];
 }

@@ -235,6 +235,13 @@ impl Column {
         }
     }
 
+    /// The value's place in the dictionary, if it is text from one.
+    #[inline(always)]
+    pub fn code(&self, row: usize) -> Option<usize> {
+        let Values::Words(batch, ..) = &self.values else { return None };
+        Some(batch.values[self.place(row)?] as usize)
+    }
+
     /// Whether `double` gives every value that the column has.
     pub fn is_double(&self) -> bool {
         matches!(
@@ -245,8 +252,10 @@ impl Column {
 
     #[inline(always)]
     pub fn double(&self, row: usize) -> Option<f64> {
+        if let Values::Double(batch) = &self.values {
+            return Some(batch.values[self.place(row)?]).filter(|value| !value.is_nan());
+        }
         match (self.stored(row), self.meaning) {
-            (Stored::Double(value), _) if !value.is_nan() => Some(value),
             (Stored::Whole(value), Meaning::Plain) => Some(value as i64 as f64),
             (Stored::Whole(value), Meaning::Unsigned) => Some(value as u64 as f64),
             _ => None,

@@ -136,6 +136,11 @@ impl Row for Decoded<'_> {
         self.columns[place].as_ref()?.double(self.row)
     }
 
+    #[inline(always)]
+    fn code(&self, place: usize) -> Option<usize> {
+        self.columns[place].as_ref()?.code(self.row)
+    }
+
     #[inline]
     fn lines(&self) -> [u64; 2] {
         [self.line; 2]
