@@ -315,7 +315,7 @@ fn counts_that_alternate_with_their_shares_are_drawn_alone() {
 
 #[test]
 fn each_question_of_a_crosstab_is_a_table() {
-    let text = ",,Town,Country\nHow do you get to school?,,,\n,Bus,12,31\n,Foot,44,7\n,Car,9,26\n\
+    let text = "Pupils,,Town,Country\nHow do you get to school?,,,\n,Bus,12,31\n,Foot,44,7\n,Car,9,26\n\
                 And home?,,,\n,Bus,15,30\n,Foot,40,3\n,Car,11,29\nSource: a poll of our own,,,\n";
     let first_row = |reading: &Reading| [0, 1].map(|column| reading.table.value(0, column));
     let first = read(text, "--auto");

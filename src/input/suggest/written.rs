@@ -233,9 +233,12 @@ fn values(records: &Subset<'_, '_>, recipe: &Recipe, notices: &mut Notices) -> R
             notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
         }
     }
-    // A column that starts blank may fill later.
+    // A column that starts blank may fill later. One before the labels only held headings.
     if !values.is_empty() || !is_grouped {
-        let is_named_blank = |&column: &usize| !sample.header.given_name(column).is_empty() && !used.contains(&column);
+        let is_margin = |column: usize| sample.options.auto && sample.is_whole && used.first() > Some(&column);
+        let is_named_blank = |&column: &usize| {
+            !sample.header.given_name(column).is_empty() && !used.contains(&column) && !is_margin(column)
+        };
         values.extend(sample.with_role(|role| role == Role::Empty).into_iter().filter(is_named_blank));
         values.sort_unstable();
     }
