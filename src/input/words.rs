@@ -82,7 +82,7 @@ concepts! {
     Stock: "population pop balance saldo stock inventory employment employed unemployed employees headcount active \
         subscribers followers assets debt",
     Cumulative: "cumulative cum cumul cumsum ytd",
-    /// Cumulative only before a word for a sum.
+    /// Cumulative only beside a word for a sum.
     Running: "running",
     Length: "length depth height width altitude elevation cm mm",
     Distance: "distance miles km",

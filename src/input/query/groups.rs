@@ -10,7 +10,7 @@ use crate::time::{Period, Step};
 
 /// While the step is not chosen yet, more distinct times than this means that it will be a longer one.
 const MOST_OPEN_TIMES: usize = 8000;
-/// So many of the first rows and streams are looked up in a grid, which is several times as quick as hashing.
+/// So many of the first rows and streams are looked up in a grid, which is quicker than hashing.
 const GRID: [u32; 2] = [256, 32];
 
 /// A row, a stream and, under `--last`, the second that the records are of.

@@ -66,7 +66,7 @@ fn doubt(first: &Trial<'_>, other: &Trial<'_>, selections: &[Selection<'_, '_>],
 /// The best charts of these records that the given recipe leaves open, the best first.
 pub(super) fn best(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Suggestion> {
     let most = if strata::may_overlap(records.sample) { records.len() } else { ENOUGH_EVENTS };
-    let records = &Subset { records: records.records.iter().copied().take(most).collect(), ..*records };
+    let records = &records.first(most);
     let (selections, options) = (selections(records, given), records.sample.options);
     let all = selections.iter().enumerate().flat_map(|(place, selection)| selection.trials(place, given));
     let allowed = all.filter(|trial| constraints::broken(trial, options.aggregate.is_some()).is_none());

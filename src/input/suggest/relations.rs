@@ -29,7 +29,7 @@ fn find(all: &Subset<'_, '_>) -> Vec<(usize, Role)> {
     if !(2..=MOST_COLUMNS).contains(&measures.len()) || is_decided {
         return Vec::new();
     }
-    let some = all.narrowed(|record| record < MOST_RECORDS);
+    let some = all.first(MOST_RECORDS);
     let numbers = Vec::from_iter(measures.iter().map(|&column| Vec::from_iter(some.numbers(column))));
     let keys = Vec::from_iter(sample.with_role(Role::is_key).into_iter().take(MOST_KEYS));
     let factors = if sample.options.auto { factors(&some, &measures, &keys) } else { Vec::new() };
@@ -113,40 +113,42 @@ fn is_copy(own: &[f64], other: &[f64], rounding: impl Fn() -> f64) -> bool {
     sorted.len() > 3 && agrees(if factor == 1.0 { 0.0 } else { rounding * factor.abs().clamp(0.5, 1.0) })
 }
 
-/// Whether it is the same on all records, or within each value of one or two keys that has several.
+/// Whether it is a figure of a group, repeated on each of its records.
 fn is_group_figure(some: &Subset<'_, '_>, values: &[f64], keys: &[usize]) -> bool {
+    repeats_in_runs(some, values, keys) || repeats_by_identifier(some, values, keys)
+}
+
+/// Whether the records that share these keys share one value, and are several.
+fn is_fixed_within(some: &Subset<'_, '_>, values: &[f64], keys: &[usize]) -> bool {
+    let mut figures = foldhash::HashMap::default();
+    let is_fixed = some
+        .combined(keys)
+        .into_iter()
+        .zip(values)
+        .all(|(group, value)| value.is_nan() || *figures.entry(group).or_insert(value) == value);
+    is_fixed && 3 * figures.len() <= values.iter().filter(|value| !value.is_nan()).count()
+}
+
+/// Neighbours mostly agree, and it is the same on all records or within each value of one or two keys.
+fn repeats_in_runs(some: &Subset<'_, '_>, values: &[f64], keys: &[usize]) -> bool {
     let repeats = values.windows(2).filter(|pair| pair[0] == pair[1] && pair[0].abs() > 1.0).count();
-    let is_fixed_within = |keys: &[usize]| {
-        let mut figures = foldhash::HashMap::default();
-        let is_fixed = some
-            .combined(keys)
-            .into_iter()
-            .zip(values)
-            .all(|(group, value)| value.is_nan() || *figures.entry(group).or_insert(value) == value);
-        is_fixed && 3 * figures.len() <= values.iter().filter(|value| !value.is_nan()).count()
-    };
-    let pairs =
-        || keys.iter().enumerate().flat_map(|(place, &one)| keys[place..].iter().map(move |&other| [one, other]));
-    // The lines of one order share its date too, wherever they stand. One customer's equal payments do not.
-    let times = Vec::from_iter(keys.iter().copied().filter(|&key| some.sample.role(key) == Role::Time));
-    let is_parent = |&key: &usize| {
-        some.sample.role(key) == Role::Identifier
-            && is_fixed_within(&[key])
-            && times.iter().all(|&time| some.determines(key, time))
-    };
-    let is_varied = || {
-        values
-            .iter()
-            .filter(|value| !value.is_nan())
-            .map(|value| value.to_bits())
-            .collect::<foldhash::HashSet<_>>()
-            .len()
-            > 9
-    };
+    let mut pairs =
+        keys.iter().enumerate().flat_map(|(place, &one)| keys[place..].iter().map(move |&other| [one, other]));
     repeats > 2
         && 3 * repeats >= 2 * values.len()
-        && (is_fixed_within(&[]) || pairs().any(|pair| is_fixed_within(&pair)))
-        || !times.is_empty() && keys.iter().any(is_parent) && is_varied()
+        && (is_fixed_within(some, values, &[]) || pairs.any(|pair| is_fixed_within(some, values, &pair)))
+}
+
+/// The lines of one order share its date too, wherever they stand. One customer's equal payments do not.
+fn repeats_by_identifier(some: &Subset<'_, '_>, values: &[f64], keys: &[usize]) -> bool {
+    let with_role = |role: Role| keys.iter().copied().filter(move |&key| some.sample.role(key) == role);
+    let is_parent = |key: usize| {
+        is_fixed_within(some, values, &[key]) && with_role(Role::Time).all(|time| some.determines(key, time))
+    };
+    let figures = values.iter().filter(|value| !value.is_nan()).map(|value| value.to_bits());
+    with_role(Role::Time).next().is_some()
+        && with_role(Role::Identifier).any(is_parent)
+        && foldhash::HashSet::from_iter(figures).len() > 9
 }
 
 /// Whether it mostly changes by the value of another column, as a balance does; or never falls, for long.

@@ -140,6 +140,10 @@ impl<'s, 'a> Subset<'s, 'a> {
         self.records.len()
     }
 
+    pub fn first(&self, count: usize) -> Self {
+        Self { records: self.records.iter().copied().take(count).collect(), ..*self }
+    }
+
     /// Those that pass, unless none does.
     pub fn narrowed(&self, passes: impl Fn(usize) -> bool) -> Self {
         let records = Vec::from_iter(self.records.iter().copied().filter(|&record| passes(record)));

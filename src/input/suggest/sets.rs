@@ -33,7 +33,7 @@ fn coherence(records: &Subset<'_, '_>, columns: &[usize]) -> f64 {
 
 /// The columns that add up to another of them, the most that do.
 pub(super) fn parts_of_a_total(records: &Subset<'_, '_>, columns: &[usize]) -> Option<Vec<usize>> {
-    let some = records.narrowed(|record| record <= records.records[records.len().min(200) - 1]);
+    let some = records.first(200);
     let numbers = Vec::from_iter(columns.iter().take(60).map(|&column| some.weights(&[column])));
     let (totals, count) = (Vec::from_iter(numbers.iter().map(|values| values.iter().sum::<f64>())), numbers.len());
     let runs = (0..count).flat_map(|start| (start + 2..=count).map(move |end| Vec::from_iter(start..end)));
@@ -77,7 +77,7 @@ pub(super) fn parts_of_a_total(records: &Subset<'_, '_>, columns: &[usize]) -> O
 
 /// The run of columns that comes to 1 or to 100 in nearly every record, the most exactly.
 fn parts_of_a_whole(records: &Subset<'_, '_>, columns: &[usize]) -> Option<Vec<usize>> {
-    let some = records.narrowed(|record| record <= records.records[records.len().min(50) - 1]);
+    let some = records.first(50);
     let numbers = Vec::from_iter(columns.iter().take(60).map(|&column| some.weights(&[column])));
     let mut found = Vec::new();
     for start in (0..numbers.len()).take_while(|_| some.len() > 4) {

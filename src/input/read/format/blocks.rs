@@ -174,6 +174,10 @@ impl Scanner {
             }
             (!text.is_empty()).then_some(())
         };
+        // `opening` would take a letter that parts fields for the text of a blank one.
+        if delimiter.is_ascii_alphanumeric() {
+            return add_whole(text, line, sink);
+        }
         let mut ends = Vec::with_capacity((lines as usize * width).min(bytes.len()) + scan::SPARE_PLACES);
         ends.push(u32::MAX);
         let has_quotes = memchr::memchr(b'"', bytes).is_some();
@@ -185,9 +189,7 @@ impl Scanner {
             }
         };
         let is_even = |breaks: &u64| {
-            // `opening` would take a letter that parts fields for the text of a blank one.
-            !delimiter.is_ascii_alphanumeric()
-                && ends.len() as u64 == 1 + (lines - breaks) * width as u64
+            ends.len() as u64 == 1 + (lines - breaks) * width as u64
                 && ends[1..].chunks(width).all(|ends| bytes[ends[width - 1] as usize] == b'\n')
         };
         let Some(breaks) = breaks.filter(is_even) else { return add_whole(text, line, sink) };

@@ -66,6 +66,7 @@ fn list(bytes: &[u8], places: &mut Vec<u32>, mut marked: impl FnMut(&[u8; 64]) -
         let (room, mut added) = (&mut places[count..][..ROOM], 0);
         for (byte, start) in marked(block).to_le_bytes().into_iter().zip((start as u32..).step_by(8)) {
             let (bits, length) = BITS[usize::from(byte)];
+            // `added` is below 64 here, and saying so spares a bounds check.
             room[added % 64..][..8].copy_from_slice(&bits.map(|bit| start + bit));
             added += usize::from(length);
         }

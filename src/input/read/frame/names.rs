@@ -43,6 +43,10 @@ fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
         || (all(&is_id) && time::parse(line.cell(0)).is_none() && is_over_times())
 }
 
+fn filled_in<'a>(line: &'a Record, columns: &[usize]) -> impl Iterator<Item = &'a str> {
+    columns.iter().map(|&column| line.cell(column)).filter(|cell| !cell.is_empty())
+}
+
 /// Whether `line` belongs to the header that stands above it.
 pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width: usize) -> bool {
     let (columns, first) = (rows.value_columns(width), line.cell(0));
@@ -52,11 +56,9 @@ pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width:
     if line.filled().next().is_none() {
         return above.len() > 1 && line.fields.len() >= width && time::parse(first).is_none();
     }
-    let cells = || columns.iter().map(|&column| line.cell(column)).filter(|cell| !cell.is_empty());
-    let has_only_words = |line: &Record| {
-        let mut cells = columns.iter().map(|&column| line.cell(column)).filter(|cell| !cell.is_empty()).peekable();
-        cells.peek().is_some() && !cells.any(number::is_value)
-    };
+    let cells = || filled_in(line, &columns);
+    let has_only_words =
+        |line: &Record| filled_in(line, &columns).next().is_some() && !filled_in(line, &columns).any(number::is_value);
     let are_words = has_only_words(line);
     let is_named = above.iter().any(|names| names_all(names, &columns));
     let are_years = !is_named && cells().count() > 1 && cells().all(number::is_year);

@@ -86,7 +86,7 @@ fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
         .find_map(|count| Some((count, lines.evidence(line, parts(count), 1.0)?)))
         .or_else(|| {
             // A subtotal may be filled in for only some years. Its gaps excuse much, so it needs more evidence.
-            let places = lines.given(line).filter(|places| places.len() > 1)?;
+            let places = lines.given(line)?;
             let sizes = tops.iter().map(|&top| lines.value(top, places[0]));
             counts_near(lines.value(line, places[0]), sizes).find_map(|count| {
                 let bits = lines.evidence_in(places.iter().copied(), line, parts(count), 1.0)?;

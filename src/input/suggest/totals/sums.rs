@@ -50,10 +50,10 @@ impl<'a> Sums<'a> {
         self.evidence_in(self.places(), whole, parts, factor)
     }
 
-    /// The places where the line has a value, if those are some but not all.
+    /// The places where the line has a value, if those are several but not all.
     pub fn given(&self, line: usize) -> Option<Vec<usize>> {
         let places = Vec::from_iter(self.places().filter(|&place| self.value(line, place) > 0.0));
-        (1..self.places().len()).contains(&places.len()).then_some(places)
+        (2..self.places().len()).contains(&places.len()).then_some(places)
     }
 
     pub fn evidence_in(
