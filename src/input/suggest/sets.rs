@@ -112,7 +112,8 @@ fn kin(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let heading = |column: &usize| sample.header.heading_start(*column);
     let headed = columns.chunk_by(|one, next| heading(one).is_some() && heading(one) == heading(next)).map(Vec::from);
     let mut families = Vec::from_iter(families.into_values().chain(headed).filter(|family| family.len() > 1));
-    families.sort_by_key(|family| (std::cmp::Reverse(family.len()), family[0]));
+    // No tie may be left to the map, whose order differs from run to run.
+    families.sort_by(|one, other| other.len().cmp(&one.len()).then_with(|| one.cmp(other)));
     families.dedup();
     families.truncate(MOST_SETS);
     families

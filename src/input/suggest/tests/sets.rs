@@ -93,3 +93,12 @@ fn columns_that_make_up_a_whole_are_drawn_without_their_neighbours() {
     let text = format!("plot,acid,sand,silt,clay,worms\n{}", String::from_iter((0..20).map(line)));
     assert_eq!(first(&text), "--label plot --values sand,silt,clay");
 }
+
+#[test]
+fn families_that_tie_are_offered_in_one_order() {
+    let text = columns("year,North rye,North oats,South rye,South oats", &[1; 4]);
+    let all = || Vec::from_iter(suggestions(&text).iter().map(options));
+    let once = all();
+    assert!(once.len() > 2, "{once:?}");
+    (0..12).for_each(|_| assert_eq!(all(), once));
+}
