@@ -1,4 +1,5 @@
 mod aggregates;
+mod arrival;
 mod bulk;
 mod guesses;
 mod properties;

@@ -92,7 +92,8 @@ impl<'a> Decoder<'a> {
     }
 
     fn read_some(&mut self) -> Result<(), Fault> {
-        let (mut bytes, length) = (std::mem::take(&mut self.bytes), self.bytes.len());
+        let mut bytes = std::mem::take(&mut self.bytes);
+        let length = bytes.len();
         bytes.resize(length + CHUNK as usize, 0);
         let count = self.read_into(&mut bytes[length..]);
         bytes.truncate(length + count.as_ref().unwrap_or(&0));
