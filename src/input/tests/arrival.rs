@@ -61,3 +61,24 @@ fn text_in_any_script_and_encoding_reads_the_same_in_any_pieces() {
         assert_eq!((Vec::from_iter(table.row_labels().iter()), table.total()), (TOWNS.to_vec(), 4.5 * RECORDS as f64));
     }
 }
+
+#[test]
+fn a_bad_record_costs_that_record_alone_and_is_counted() {
+    let long = [&b"x".repeat(9 << 20)[..], b",a,1\n"].concat();
+    let in_text: [&[u8]; 5] = [b"Li\0ma,a,1\n", b"Lima,\xff\xfe,1\n", b"\"Lima,a,1\n", b"Lima,a,1,2,3\n", &long];
+    let in_json: [&[u8]; 4] =
+        [b"{\"town\":\"\0\",\"n\":1}\n", b"{\"town\":\"\xff\",\"n\":1}\n", b"{\"town\":\"Li\n", b"\0\0\0\n"];
+    for (header, line, faults) in [("town,kind,n\n", csv as fn(usize) -> String, &in_text[..]), ("", json, &in_json)] {
+        for &fault in faults {
+            // Among the lines that are sniffed, in the sample, two in a row past it, and at the very end.
+            let places = if fault.len() > 99 { &[30_001][..] } else { &[3, 9000, 30_000, 30_001, RECORDS - 1] };
+            let record = |at: usize| [line(at).as_bytes(), if places.contains(&at) { fault } else { b"" }].concat();
+            let bytes = Vec::from_iter(header.bytes().chain((0..RECORDS).flat_map(record)));
+            let reading = however_it_arrives(&bytes, &format!("{SUMS} --skip-bad"));
+            let said = String::from_utf8_lossy(&fault[..fault.len().min(30)]);
+            assert_eq!((reading.table.total(), reading.skipped), (4.5 * RECORDS as f64, places.len()), "{said}");
+            let error = crate::read(&bytes[..], &given(SUMS)).unwrap_err();
+            assert_eq!(error.line(), Some((places[0] + 2 + header.lines().count()) as u64), "{said}: {error}");
+        }
+    }
+}

@@ -1,6 +1,9 @@
 //! Bytes to text, a chunk at a time.
+//!
+//! Bytes that are no text do not stop the decoder. They become a NUL, which no table holds, so that only the record
+//! with that mark is at fault.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
@@ -9,6 +12,8 @@ use crate::input::ReadError;
 use crate::input::notice::{Notices, Override, Rank};
 
 const CHUNK: u64 = 64 << 10;
+/// Stands for bytes that the encoding has no character for.
+const BAD_BYTES: &str = "\0\u{fffd}";
 
 pub(super) struct Decoder<'a> {
     source: Box<dyn Read + 'a>,
@@ -23,28 +28,7 @@ pub(super) struct Decoder<'a> {
     /// The text is valid UTF-8, but so odd that this may be chance.
     is_doubtful: bool,
     /// Text that was decoded to be looked at, and what ended it.
-    peeked: Option<(String, Result<bool, Fault>)>,
-}
-
-pub(super) enum Fault {
-    Unreadable(std::io::Error),
-    /// The bytes that follow the text given so far are not text.
-    NotText(String),
-}
-
-impl From<std::io::Error> for Fault {
-    fn from(error: std::io::Error) -> Self {
-        Self::Unreadable(error)
-    }
-}
-
-impl Fault {
-    pub fn on_line(self, line: u64) -> ReadError {
-        match self {
-            Self::Unreadable(error) => ReadError::unreadable(error),
-            Self::NotText(message) => ReadError::on_line(line, message),
-        }
-    }
+    peeked: Option<(String, io::Result<bool>)>,
 }
 
 impl<'a> Decoder<'a> {
@@ -61,26 +45,67 @@ impl<'a> Decoder<'a> {
             unread: String::new(),
             peeked: None,
         };
-        this.read_chunk().map_err(|fault| fault.on_line(1))?;
+        this.read_up_to(CHUNK as usize).map_err(ReadError::unreadable)?;
         let encoding = Encoding::for_bom(&this.bytes).map(|(encoding, _)| encoding).or(named).or_else(|| {
             this.guessed = unmarked_utf16(&this.bytes);
             this.guessed
         });
         this.bytes.drain(..Encoding::for_bom(&this.bytes).map_or(0, |(_, length)| length));
         this.decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
+        if this.decoder.is_none() && !this.bytes.is_ascii() {
+            this.guess_encoding(0..this.bytes.len()).map_err(ReadError::unreadable)?;
+        }
         Ok(this)
     }
 
-    /// Reads until the chunk is full, so that guesses do not depend on how the bytes arrive.
-    fn read_chunk(&mut self) -> Result<(), Fault> {
+    /// Reads until so many bytes wait, so that guesses do not depend on how the bytes arrive.
+    fn read_up_to(&mut self, length: usize) -> io::Result<()> {
+        let missing = length.saturating_sub(self.bytes.len());
         if !self.is_at_end {
-            self.is_at_end = ((&mut self.source).take(CHUNK).read_to_end(&mut self.bytes)? as u64) < CHUNK;
+            self.is_at_end = (&mut self.source).take(missing as u64).read_to_end(&mut self.bytes)? < missing;
         }
         Ok(())
     }
 
+    /// Guesses from these of the waiting bytes if they are UTF-8, and else from a chunk more.
+    fn guess_encoding(&mut self, mut span: std::ops::Range<usize>) -> io::Result<()> {
+        if str::from_utf8(&self.bytes[span.clone()]).is_err() {
+            self.read_up_to(span.end + CHUNK as usize)?;
+            span.end = self.bytes.len().min(span.end + CHUNK as usize);
+        }
+        let (is_all, bytes) = (self.is_at_end && span.end == self.bytes.len(), &self.bytes[span]);
+        let encoding = guess(bytes, is_all);
+        self.is_doubtful = encoding == UTF_8 && may_be_gbk(bytes);
+        self.guessed = Some(encoding).filter(|&encoding| encoding != UTF_8);
+        self.decoder = Some(encoding.new_decoder_without_bom_handling());
+        Ok(())
+    }
+
+    /// Where the line ends that has this byte. A live pipe is not waited on for any more.
+    fn line_end(&mut self, start: usize) -> io::Result<usize> {
+        loop {
+            let rest = &self.bytes[start..self.bytes.len().min(start + CHUNK as usize)];
+            match memchr::memchr2(b'\n', b'\r', rest) {
+                Some(end) => return Ok(start + end),
+                None if self.is_at_end || rest.len() == CHUNK as usize => return Ok(start + rest.len()),
+                None => self.read_some()?,
+            }
+        }
+    }
+
+    /// Why this part of the decoded text is no text, if it is none.
+    pub fn fault(&self, text: &str) -> Option<String> {
+        let nul = memchr::memchr(0, text.as_bytes())?;
+        Some(if text[nul..].starts_with(BAD_BYTES) {
+            let name = self.decoder.as_ref().map_or(UTF_8, encoding_rs::Decoder::encoding).name();
+            format!("these bytes are not {name}; name the encoding, as in --encoding windows-1252, or give --skip-bad")
+        } else {
+            "this is binary data, not a text table; export the table as CSV, or pass over it with --skip-bad".into()
+        })
+    }
+
     /// Takes what has arrived, and waits only if nothing has.
-    fn read_into(&mut self, buffer: &mut [u8]) -> Result<usize, Fault> {
+    fn read_into(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = loop {
             match if self.is_at_end { Ok(0) } else { self.source.read(buffer) } {
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
@@ -91,7 +116,7 @@ impl<'a> Decoder<'a> {
         Ok(count)
     }
 
-    fn read_some(&mut self) -> Result<(), Fault> {
+    fn read_some(&mut self) -> io::Result<()> {
         let mut bytes = std::mem::take(&mut self.bytes);
         let length = bytes.len();
         bytes.resize(length + CHUNK as usize, 0);
@@ -127,9 +152,9 @@ impl<'a> Decoder<'a> {
         if self.peeked.is_some() {
             return None;
         } else if !self.is_utf8()
-            && let Err(fault) = self.fill(&mut text)
+            && let Err(error) = self.fill(&mut text)
         {
-            self.peeked = Some((text, Err(fault)));
+            self.peeked = Some((text, Err(error)));
             return None;
         }
         let mut waiting = if self.is_utf8() { std::mem::take(&mut self.bytes) } else { text.into_bytes() };
@@ -139,9 +164,9 @@ impl<'a> Decoder<'a> {
         if self.is_utf8() && length < size / 2 {
             match self.read_into(&mut buffer[length..]) {
                 Ok(count) => length += count,
-                Err(fault) => {
+                Err(error) => {
                     self.bytes = waiting;
-                    self.peeked = Some((String::new(), Err(fault)));
+                    self.peeked = Some((String::new(), Err(error)));
                     return None;
                 }
             }
@@ -178,8 +203,8 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// Appends more text; false once there is none. On a fault, the text before it is appended.
-    pub fn fill(&mut self, text: &mut String) -> Result<bool, Fault> {
+    /// Appends more text; false once there is none.
+    pub fn fill(&mut self, text: &mut String) -> io::Result<bool> {
         if let Some((peeked, outcome)) = self.peeked.take() {
             text.push_str(&peeked);
             return outcome;
@@ -195,34 +220,27 @@ impl<'a> Decoder<'a> {
             self.read_some()?;
         }
         if self.decoder.is_none() && !self.bytes.is_ascii() {
-            // Once the encoding is clear, do not wait on a live pipe for more bytes.
-            if str::from_utf8(&self.bytes).is_err() {
-                self.read_chunk()?;
-            }
-            let encoding = guess(&self.bytes, self.is_at_end);
-            self.is_doubtful = encoding == UTF_8 && may_be_gbk(&self.bytes);
-            self.guessed = Some(encoding).filter(|&encoding| encoding != UTF_8);
-            self.decoder = Some(encoding.new_decoder_without_bom_handling());
+            let start = Encoding::ascii_valid_up_to(&self.bytes);
+            let end = self.line_end(start)?;
+            self.guess_encoding(start..end)?;
         }
-        let start = text.len();
         // A character that is cut short waits here and not in the crate's decoder, so that lines can be taken undecoded.
         let whole = self.bytes.len() - if self.is_utf8() && !self.is_at_end { cut_character(&self.bytes) } else { 0 };
         let mut utf8 = UTF_8.new_decoder_without_bom_handling();
         let decoder = self.decoder.as_mut().filter(|decoder| decoder.encoding() != UTF_8).unwrap_or(&mut utf8);
-        text.reserve(3 * self.bytes.len() + 16);
-        let (result, _) = decoder.decode_to_string_without_replacement(&self.bytes[..whole], text, self.is_at_end);
+        let mut rest = &self.bytes[..whole];
+        loop {
+            text.reserve(3 * rest.len() + 16);
+            let (result, read) = decoder.decode_to_string_without_replacement(rest, text, self.is_at_end);
+            rest = &rest[read..];
+            match result {
+                DecoderResult::InputEmpty => break,
+                DecoderResult::Malformed(..) => text.push_str(BAD_BYTES),
+                DecoderResult::OutputFull => {}
+            }
+        }
         self.bytes.drain(..whole);
         self.is_finished = self.is_at_end;
-        if let Some(nul) = memchr::memchr(0, &text.as_bytes()[start..]) {
-            text.truncate(start + nul);
-            return Err(Fault::NotText("this is binary data, not a text table; export the table as CSV".into()));
-        }
-        if result != DecoderResult::InputEmpty {
-            let name = decoder.encoding().name();
-            return Err(Fault::NotText(format!(
-                "these bytes are not {name}; name the encoding, as in --encoding windows-1252"
-            )));
-        }
         Ok(true)
     }
 }

@@ -34,6 +34,11 @@ impl Delimited {
         self.delimiter
     }
 
+    /// Drops the record that is still open.
+    pub(super) fn abandon(&mut self) {
+        self.is_in_quotes = false;
+    }
+
     /// Reads one record from numbered lines, and gives its last; `None` if it is broken.
     pub fn record<'a>(&mut self, lines: &mut impl Iterator<Item = (&'a str, u64)>, fields: &mut Fields) -> Option<u64> {
         loop {

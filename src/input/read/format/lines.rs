@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::decode::{Decoder, Fault};
+use super::decode::Decoder;
 use crate::input::ReadError;
 use crate::input::limits::MAX_RECORD_BYTES;
 
@@ -10,8 +10,8 @@ pub(super) struct Lines<'a> {
     pub decoder: Decoder<'a>,
     text: String,
     start: usize,
-    /// Held back until the text before it has been read, so that its line is known.
-    fault: Option<Fault>,
+    /// The last line was given cut short, as it was too long, and the rest of it is still to be passed over.
+    is_in_long_line: bool,
     after_carriage_return: bool,
     lines_cut: u64,
     peeked: VecDeque<String>,
@@ -24,7 +24,7 @@ impl<'a> Lines<'a> {
             decoder,
             text: String::new(),
             start: 0,
-            fault: None,
+            is_in_long_line: false,
             after_carriage_return: false,
             lines_cut: 0,
             peeked: VecDeque::new(),
@@ -53,10 +53,21 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
+    /// The last lines that `next` gave will come again.
+    pub fn give_back(&mut self, lines: Vec<String>) {
+        lines.into_iter().rev().for_each(|line| self.peeked.push_front(line));
+    }
+
+    /// Why a line that `next` gave cannot be read, if it cannot.
+    pub fn fault(&self, line: &str) -> Option<String> {
+        let too_long = || format!("longer than the limit of {} MB; a table has one row a line", MAX_RECORD_BYTES >> 20);
+        self.decoder.fault(line).or_else(|| (line.len() > MAX_RECORD_BYTES).then(too_long))
+    }
+
     /// The decoder, with all that has not been read as lines back in it; `None` if that cannot be.
     pub fn release(&mut self) -> Option<&mut Decoder<'a>> {
         self.pass_line_feed();
-        if self.fault.is_some() || self.after_carriage_return {
+        if self.is_in_long_line || self.after_carriage_return {
             return None;
         }
         self.decoder.give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
@@ -83,7 +94,11 @@ impl<'a> Lines<'a> {
     /// The coming lines, without using them up.
     pub fn peek(&mut self, max_lines: usize, max_bytes: usize) -> Result<&[String], ReadError> {
         let (mut line, mut bytes) = (String::new(), 0);
-        while self.peeked.len() < max_lines && (bytes < max_bytes || self.peeked.len() < 3) && self.cut(&mut line)? {
+        while self.peeked.len() < max_lines
+            && (bytes < max_bytes || self.peeked.len() < 3)
+            && !self.is_in_long_line
+            && self.cut(&mut line)?
+        {
             bytes += line.len();
             self.peeked.push_back(std::mem::take(&mut line));
         }
@@ -95,19 +110,25 @@ impl<'a> Lines<'a> {
         loop {
             self.pass_line_feed();
             let rest = &self.text[self.start..];
-            if let Some(end) = memchr::memchr2(b'\n', b'\r', rest.as_bytes()) {
-                line.push_str(&rest[..end]);
+            let end = memchr::memchr2(b'\n', b'\r', rest.as_bytes());
+            if !self.is_in_long_line {
+                line.push_str(&rest[..end.unwrap_or(rest.len())]);
+            }
+            if let Some(end) = end {
                 self.after_carriage_return = rest.as_bytes()[end] == b'\r';
                 self.start += end + 1;
+                if std::mem::take(&mut self.is_in_long_line) {
+                    continue;
+                }
                 break;
             }
-            line.push_str(rest);
+            self.text.clear();
+            self.start = 0;
             if line.len() > MAX_RECORD_BYTES {
-                let message =
-                    format!("longer than the limit of {} MB; a table has one row a line", MAX_RECORD_BYTES >> 20);
-                return Err(ReadError::on_line(self.lines_cut + 1, message));
+                self.is_in_long_line = true;
+                break;
             }
-            if !self.refill()? {
+            if !self.decoder.fill(&mut self.text).map_err(ReadError::unreadable)? {
                 // DOS programs mark the end of a file with Ctrl-Z.
                 line.truncate(line.trim_end_matches('\x1a').len());
                 if line.is_empty() {
@@ -121,17 +142,5 @@ impl<'a> Lines<'a> {
         line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
         self.lines_cut += 1;
         Ok(true)
-    }
-
-    fn refill(&mut self) -> Result<bool, ReadError> {
-        self.text.clear();
-        self.start = 0;
-        if let Some(fault) = self.fault.take() {
-            return Err(fault.on_line(self.lines_cut + 1));
-        }
-        Ok(self.decoder.fill(&mut self.text).unwrap_or_else(|fault| {
-            self.fault = Some(fault);
-            true
-        }))
     }
 }

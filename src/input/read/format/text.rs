@@ -15,10 +15,16 @@ use crate::support::text::counted;
 const SNIFFED_LINES: usize = 100;
 pub(super) const SNIFFED_BYTES: usize = 256 << 10;
 
+/// A quote is taken as never closed once so many lines in a row after it have the fields of a record. Else it would
+/// hold back all that follows it on a live pipe.
+const MOST_QUOTED_ROWS: usize = 100;
+
 pub(super) struct Text<'a> {
     pub lines: Lines<'a>,
     dialect: Dialect,
     line: String,
+    /// How many fields the last record had.
+    width: usize,
     keeps_text: bool,
 }
 
@@ -59,7 +65,9 @@ impl<'a> Text<'a> {
         if declared.is_some() {
             lines.next(&mut line)?;
         }
-        let sample = lines.peek(SNIFFED_LINES, SNIFFED_BYTES)?;
+        let mut sample = lines.peek(SNIFFED_LINES, SNIFFED_BYTES)?.to_vec();
+        sample.retain(|line| lines.fault(line).is_none());
+        let sample = &sample;
         let dialect = match options.delimiter.or(declared) {
             Some(delimiter) => Dialect::with_delimiter(delimiter, sample),
             None => Dialect::sniff(
@@ -67,7 +75,7 @@ impl<'a> Text<'a> {
                 options.column_names().all(|name| stamped::NAMES.contains(&name)) && options.header_rows.is_none(),
             ),
         };
-        Ok(Self { lines, dialect, line, keeps_text: options.keeps_text })
+        Ok(Self { lines, dialect, line, width: 0, keeps_text: options.keeps_text })
     }
 
     pub fn delimiter(&self) -> char {
@@ -96,28 +104,32 @@ impl<'a> Text<'a> {
         matches!(self.dialect, Dialect::Counted(_))
     }
 
+    /// After an error, it goes on with the line that follows the bad record.
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        let open_quote =
-            |line| ReadError::on_line(line, "a quote opens here and is never closed; close it, or remove it");
-        let (previous, mut open_bytes) = (self.lines.number(), 0);
+        let previous = self.lines.number();
         record.follows_blank = false;
         while self.lines.next(&mut self.line)? {
-            if open_bytes == 0 {
-                record.line = self.lines.number();
-                record.text.clear();
-            }
+            record.line = self.lines.number();
             if self.keeps_text {
-                record.text.extend([if open_bytes > 0 { "\n" } else { "" }, &self.line]);
+                record.text.clone_from(&self.line);
             }
-            match self.dialect.feed(&self.line, &mut record.fields) {
+            let mut fault = self.lines.fault(&self.line);
+            let mut fed = self.dialect.feed(&self.line, &mut record.fields);
+            if matches!(fed, Fed::Open) {
+                fed = self.close_quote(record, &mut fault)?;
+            }
+            if let Some(fault) = fault {
+                return Err(ReadError::on_line(record.line, fault));
+            }
+            match fed {
                 Fed::Record if record.length() > 0 => {
                     if record.fields.len() > MAX_COLUMNS + 1 {
                         check_size(1, record.fields.len(), 0, record.line)?;
                     }
-                    record.last_line = self.lines.number();
+                    (record.last_line, self.width) = (self.lines.number(), record.fields.len());
                     return Ok(true);
                 }
-                Fed::Record => (record.follows_blank, open_bytes) = (true, 0),
+                Fed::Record => record.follows_blank = true,
                 Fed::Rule => {}
                 Fed::Malformed if self.line.starts_with('#') => {
                     record.fields.clear();
@@ -125,19 +137,44 @@ impl<'a> Text<'a> {
                     return Ok(true);
                 }
                 Fed::Malformed => {
-                    let message = "this is no line of an access log, as the others are; remove it, or if it is the first, give --skip-rows 1";
+                    let message = "this is no line of an access log, as the others are; remove it, or give --skip-bad";
                     return Err(ReadError::on_line(record.line, message));
                 }
-                Fed::Open if open_bytes < MAX_RECORD_BYTES => open_bytes += self.line.len() + 1,
-                Fed::Open | Fed::BadQuote => return Err(open_quote(record.line)),
+                Fed::Open | Fed::BadQuote => {
+                    let message = "a quote opens here and is never closed; close it, or give --skip-bad";
+                    return Err(ReadError::on_line(record.line, message));
+                }
             }
             if record.line - previous > MAX_IDLE_LINES {
-                return Err(ReadError::on_line(
-                    record.line,
-                    format!("more than {MAX_IDLE_LINES} blank lines in a row; --skip-rows passes over any at the top"),
-                ));
+                return Err(ReadError::new(format!(
+                    "more than {MAX_IDLE_LINES} blank lines in a row; --skip-rows passes over any at the top"
+                )));
             }
         }
-        if open_bytes > 0 { Err(open_quote(record.line)) } else { Ok(false) }
+        Ok(false)
+    }
+
+    /// Reads on to the end of a record whose quote is open. If it has none, those lines are left to be read again.
+    fn close_quote(&mut self, record: &mut Record, fault: &mut Option<String>) -> Result<Fed, ReadError> {
+        let Dialect::Delimited(delimited) = &mut self.dialect else { return Ok(Fed::BadQuote) };
+        let (mut held, mut bytes, mut rows, mut fed) = (Vec::new(), self.line.len(), 0, Fed::Open);
+        while matches!(fed, Fed::Open) && bytes < MAX_RECORD_BYTES && rows < MOST_QUOTED_ROWS {
+            let mut line = String::new();
+            if !self.lines.next(&mut line)? {
+                break;
+            }
+            let is_row = self.width > 1 && line.split(delimited.delimiter()).count() == self.width;
+            (bytes, rows) = (bytes + line.len() + 1, if is_row { rows + 1 } else { 0 });
+            fed = delimited.feed(&line, &mut record.fields);
+            held.push(line);
+        }
+        if matches!(fed, Fed::Record) {
+            *fault = fault.take().or_else(|| held.iter().find_map(|line| self.lines.fault(line)));
+            record.text.extend(held.iter().filter(|_| self.keeps_text).flat_map(|line| ["\n", line]));
+        } else {
+            delimited.abandon();
+            self.lines.give_back(held);
+        }
+        Ok(fed)
     }
 }

@@ -239,7 +239,7 @@ impl<'a> Json<'a> {
 
     fn fill(&mut self) -> Result<bool, ReadError> {
         self.text.drain(..std::mem::take(&mut self.start));
-        self.decoder.fill(&mut self.text).map_err(|fault| fault.on_line(self.line))
+        self.decoder.fill(&mut self.text).map_err(ReadError::unreadable)
     }
 
     fn advance(&mut self, length: usize) {
@@ -257,6 +257,11 @@ impl<'a> Json<'a> {
                 self.line,
                 format!("values are nested deeper than the limit of {MAX_NESTING}; write the records flatter"),
             ),
+            Fault::Unexpected(at)
+                if let Some(fault) = rest[at..].lines().next().and_then(|line| self.decoder.fault(line)) =>
+            {
+                ReadError::on_line(self.line + rest[..at].matches('\n').count() as u64, fault)
+            }
             Fault::Unexpected(at) => ReadError::on_line(
                 self.line + rest[..at].matches('\n').count() as u64,
                 format!(
@@ -377,6 +382,11 @@ impl<'a> Json<'a> {
         loop {
             match (self.next_value(), &mut self.skips) {
                 (Err(error), Some(skips)) if self.place == Place::Top => skips.add(error.moved_to(self.line))?,
+                (Ok(Some((line, text))), skips) if let Some(fault) = self.decoder.fault(&self.text[text.clone()]) => {
+                    let error = ReadError::on_line(line, fault);
+                    skips.as_mut().ok_or_else(|| error.clone())?.add(error)?;
+                    continue;
+                }
                 (outcome, _) => return outcome,
             }
             while !self.text[self.start..].contains('\n') && self.text.len() < MAX_RECORD_BYTES && self.fill()? {}
