@@ -68,7 +68,7 @@ impl Aligned {
         let table = &block[first..last];
         // Its first line may yet be a title, which would cover the gaps between columns.
         let below_first = table.get(1..).filter(|rest| rest.len() > 1).and_then(spans_of).unwrap_or_default();
-        let whole = spans_of(table).unwrap_or_default();
+        let whole = spans_of(table).or_else(|| phrases_of(table)).unwrap_or_default();
         let is_title = below_first.len() > whole.len() && table.first().is_some_and(|line| is_prose(line));
         let spans = if is_title { below_first } else { whole };
         let fewest_words = table.iter().filter(|line| has_number(line)).map(Vec::len).min().unwrap_or(1);
@@ -184,4 +184,18 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
     // Lines that merely happen to share a gap have more numbers than columns, or one run of words.
     let has_padding = lines.iter().any(|line| !is_prose(line) || line.first().is_some_and(|word| word.at.start > 0));
     (spans.len() > 1 && has_padding).then_some(spans)
+}
+
+/// The same where cells hold several numbers, as in `5MiB / 2GiB`: every line has as many phrases, set apart by wider gaps.
+fn phrases_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
+    let phrases = |line: &Vec<Word<'_>>| {
+        let phrases = line.chunk_by(|word, next| next.at.start == word.at.end + 1);
+        Vec::from_iter(phrases.map(|words| words[0].at.start..words[words.len() - 1].at.end))
+    };
+    let mut spans = Some(phrases(lines.first()?)).filter(|spans| spans.len() > 2)?;
+    for own in lines.iter().map(phrases) {
+        own.iter().map(|phrase| phrase.start).eq(spans.iter().map(|span| span.start)).then_some(())?;
+        spans.iter_mut().zip(own).for_each(|(span, phrase)| span.end = span.end.max(phrase.end));
+    }
+    Some(spans)
 }

@@ -174,6 +174,19 @@ fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usi
         names[0] = names[0].trim_start_matches(['#', '/', ' ']).to_owned();
     }
     let named = lines.iter().map(Record::length).max().unwrap_or(0);
+    // The short header may end in a separator, and then has as many fields as the rows.
+    let is_labelled = |row: &&Record| {
+        row.length() == named + 1 && !number::is_value(row.cell(0)) && row.filled().all(number::is_value)
+    };
+    if named > 1
+        && names.len() == named + 1
+        && !names[0].is_empty()
+        && rows.len() > 1
+        && rows.iter().all(is_labelled)
+        && !Words::of(&names[0]).is(Concept::Label)
+    {
+        names.pop();
+    }
     if rows.iter().all(|row| row.fields.len() == names.len() + 1) && rows.iter().any(|row| row.length() > named) {
         notices.add(
             Rank::Notation,
