@@ -61,7 +61,7 @@ pub(super) struct InputArgs {
     #[arg(long, value_name = "COLUMN")]
     rows: Option<String>,
     /// With --rows, the column whose values become streams
-    #[arg(long, value_name = "COLUMN", requires = "rows")]
+    #[arg(long, value_name = "COLUMN")]
     columns: Option<String>,
     /// With --rows, count the records instead of summing any column
     #[arg(long, requires = "rows", conflicts_with = "values")]

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 
 use crate::solve::options::{Orders, Solver};
+use crate::table::Unit;
 use crate::view::{Axis, Notes, RowHeights, Scene};
 
 /// The newest version. A view is written with the oldest that can hold it.
@@ -58,7 +59,10 @@ pub(super) struct Arrangement {
     pub corner: String,
     pub transposed: bool,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub unit: crate::table::Unit,
+    pub unit: Unit,
+    /// How many bytes a value of 1 is, if the values are sizes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bytes: Option<u32>,
     /// Rows of only zeros keep their place.
     #[serde(default, skip_serializing_if = "is_default")]
     pub gaps: bool,
@@ -158,6 +162,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
     let is_similar = view.claim().goal.is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
     let needs_third = gaps || settings.shares || is_similar || !is_default(&*view.notes);
     let real = |&row: &usize| solution.streams.iter().map(|&stream| source.value(row, stream)).collect();
+    let bytes = if let Unit::Bytes(block) = source.unit() { Some(block) } else { None };
     let document = Document {
         version: settings.solver.view_version().max(if needs_third { 3 } else { 1 }),
         solver: settings.solver,
@@ -178,7 +183,8 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         view: Some(Arrangement {
             corner: source.corner().into(),
             transposed: view.transposed,
-            unit: source.unit(),
+            unit: if bytes.is_some() { Unit::Plain } else { source.unit() },
+            bytes,
             gaps,
             values: settings.shares.then(|| solution.rows.iter().map(real).collect()),
             max_excess: settings.max_excess,

@@ -123,7 +123,12 @@ fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<Vie
     saved.rows.undrawn.iter().for_each(|row| values[row.index].clone_from(&row.values));
     let source = Table::new(column_labels, row_labels.into_iter().zip(values)).map_err(|error| error.to_string())?;
 
-    let mut view = View::new(source.with_corner(&saved.corner).with_unit(saved.unit).with_gaps(saved.gaps));
+    let mut view = View::new(
+        source
+            .with_corner(&saved.corner)
+            .with_unit(saved.bytes.map_or(saved.unit, crate::table::Unit::Bytes))
+            .with_gaps(saved.gaps),
+    );
     view.notes = saved.notes.into();
     let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
     view.settings =

@@ -53,6 +53,11 @@ impl ReadError {
         Self { answers: answers.into_iter().collect(), ..self }
     }
 
+    /// Whether one cell is at fault, or leaves a question open.
+    pub(super) fn is_about_a_cell(&self) -> bool {
+        self.line.is_some() || !self.answers.is_empty()
+    }
+
     pub(crate) fn answers(&self) -> &[Override] {
         &self.answers
     }

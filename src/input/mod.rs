@@ -12,6 +12,7 @@ mod error;
 pub(crate) mod limits;
 mod loss;
 mod notice;
+mod omission;
 mod options;
 mod pass;
 mod query;
@@ -26,7 +27,7 @@ use std::io::Read;
 
 pub use error::ReadError;
 pub(crate) use loss::loss;
-pub(crate) use notice::{Notices, Override, Rank};
+pub(crate) use notice::{Notice, Notices, Override, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
 pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_watched};

@@ -6,10 +6,10 @@ use crate::time::DateOrder;
 /// How much a guess changes the chart, from most to least.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rank {
+    /// The chart may be wrong. The viewer keeps such a notice in sight until it is answered.
+    Doubt,
     /// What was chosen to be drawn.
     Choice,
-    /// The chart may be wrong.
-    Doubt,
     Dropped,
     Values,
     Skipped,
@@ -22,14 +22,14 @@ pub(crate) enum Override {
     KeepTotals,
     /// Draw these columns too.
     AddValues(Vec<String>),
-    /// Draw this column alone.
-    OnlyValue(String),
+
     Label(String),
     NoLabels,
     /// In place of any condition on the same column.
     Where(String),
-    Chart(usize),
-    Drop(String),
+    /// One more condition.
+    Also(String),
+    Drop(Vec<String>),
     Negative(Negative),
     Decimal(Decimal),
     DateOrder(DateOrder),
@@ -40,7 +40,6 @@ pub(crate) enum Override {
     Table(String),
     AllStreams,
     AllRows,
-    Plain,
     /// No single option will do; the user must pick columns in the data panel.
     Choose,
 }
@@ -50,7 +49,7 @@ impl Override {
         match self.clone() {
             Self::KeepTotals => options.keep_totals = true,
             Self::AddValues(names) => options.values.extend(names),
-            Self::OnlyValue(name) => options.values = vec![name],
+
             Self::Label(name) => {
                 *options =
                     ReadOptions { label: Some(name), filters: options.filters.clone(), ..options.format_options() }
@@ -59,12 +58,12 @@ impl Override {
                 *options = ReadOptions { no_labels: true, filters: options.filters.clone(), ..options.format_options() }
             }
             Self::Where(condition) => {
-                let column = |condition: &str| condition.split_once('=').map(|(column, _)| column.to_owned());
+                let column = |condition: &str| condition.split(['=', '<', '>']).next().map(String::from);
                 options.filters.retain(|filter| column(filter) != column(&condition));
                 options.filters.push(condition);
             }
-            Self::Chart(number) => options.chart = Some(number),
-            Self::Drop(name) => options.drop.push(name),
+            Self::Also(condition) => options.filters.push(condition),
+            Self::Drop(names) => options.drop.extend(names),
             Self::Negative(negative) => options.negative = Some(negative),
             Self::Decimal(decimal) => options.decimal = Some(decimal),
             Self::DateOrder(order) => options.date_order = Some(order),
@@ -78,7 +77,7 @@ impl Override {
             Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.format_options() },
             Self::AllStreams => options.top = Some(usize::MAX),
             Self::AllRows => options.top_rows = Some(usize::MAX),
-            Self::Plain => (options.auto, options.chart) = (false, None),
+
             Self::Choose => {}
         }
     }
@@ -101,7 +100,7 @@ impl Override {
     pub fn option(&self) -> String {
         let mut options = ReadOptions::default();
         self.apply(&mut options);
-        if *self == Self::Plain { "--plain".into() } else { options.arguments() }
+        options.arguments()
     }
 }
 
@@ -114,6 +113,11 @@ pub(crate) struct Notice {
 }
 
 impl Notice {
+    /// Without the remedy.
+    pub fn what(&self) -> &str {
+        self.text.rsplit_once("; ").map_or(&self.text, |(what, _)| what)
+    }
+
     pub fn overridden_by(&mut self, overriding: Override) {
         self.overriding = Some(overriding);
     }
@@ -132,6 +136,13 @@ impl Notices {
 
     pub fn retain(&mut self, keeps: impl FnMut(&Notice) -> bool) {
         self.0.retain(keeps);
+    }
+
+    /// Takes away the doubts about rows and streams that are all dropped.
+    pub fn settle_doubts(&mut self, dropped: &[String]) {
+        let dropped = dropped.join(",");
+        let is_gone = |name: &String| super::query::list::is_listed(&dropped, name);
+        self.retain(|notice| !matches!(&notice.overriding, Some(Override::Drop(names)) if names.iter().all(is_gone)));
     }
 
     pub fn join(&mut self, others: &Self) {

@@ -5,17 +5,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::notice::Notices;
-use super::options::table_reference;
-use super::read::format::{Heading, Record, Records, Sink};
+use super::query::{Bulk, Fold, Query, Recipe, Selector, Span};
+use super::read::format::{Record, Records, Sink};
 use super::read::frame::Body;
-use super::suggest::{self, Sample, Suggestion, review};
-use crate::table::Dimension;
-
-use super::query::{Bulk, Fold, Gaps, Query, Recipe, Selector, Span, folders, periods, reshape};
+use super::suggest::review::{self, Drawn};
+use super::suggest::{self, Sample, Suggestion};
 use super::survey::Survey;
 use super::{ReadError, ReadOptions};
 use crate::support::text::{listed, quoted};
-use crate::table::{Labels, Table};
+use crate::table::Table;
 
 /// Guesses are made from this much of the start.
 const SAMPLE_RECORDS: usize = 20_000;
@@ -95,8 +93,7 @@ pub(crate) fn read(
         body.expect(options.column_names());
     }
     let (header, sample) = (body.header.clone(), Arc::new(sample));
-    let is_counted = body.records.heading() == Heading::Counts && !header.exists();
-    let columns = Sample::new(&header, &sample, is_sample_whole, is_counted, options).with_relations();
+    let columns = Sample::new(&body, &sample, is_sample_whole, options);
     let chosen = suggest::choose(&columns);
     let (kinds, holds_numbers) = columns.roles().into_iter().unzip();
     drop(columns);
@@ -117,8 +114,7 @@ pub(crate) fn read(
     };
     let built = chosen.and_then(|(plan, _)| {
         notices.join(&plan.notices);
-        let query =
-            Query::new(plan.recipe.clone(), plan.is_step_open, &header, &sample, options, body.records.delimiter());
+        let query = Query::new(&plan, &header, &sample, options, body.records.delimiter());
         Pass { plan: &plan, query: &query, survey: &survey, notices }.run(&mut body, watcher)
     });
     built.map_err(|error| ReadFailure { error, survey: Some(survey.into()) })
@@ -137,9 +133,8 @@ pub(crate) fn list_records(
     body.fix_width();
     body.expect(options.column_names().filter(|_| !is_whole));
     let (header, mut selector) = (body.header.clone(), Selector::default());
-    let is_counted = body.records.heading() == Heading::Counts && !header.exists();
-    let (plan, _) = suggest::choose(&Sample::new(&header, &sample, is_whole, is_counted, options).with_relations())?;
-    let query = Query::new(plan.recipe, false, &header, &sample, options, body.records.delimiter());
+    let (plan, _) = suggest::choose(&Sample::new(&body, &sample, is_whole, options))?;
+    let query = Query::new(&plan, &header, &sample, options, body.records.delimiter());
     // JSON and logs have names, but no line of them.
     let has_text = sample.iter().any(|record| !record.text.is_empty());
     let mut goes_on =
@@ -155,14 +150,6 @@ pub(crate) fn list_records(
             !(selector.passes(record, &query)? && query.can_draw(record)) || take(Some(record.line), &record.written());
     }
     Ok(())
-}
-
-fn lacking(before: &Labels, after: &Labels) -> Vec<String> {
-    if before.len() == after.len() {
-        return Vec::new();
-    }
-    let kept = foldhash::HashSet::from_iter(after.iter());
-    before.iter().filter(|label| !kept.contains(label)).map(String::from).collect()
 }
 
 /// The first rows, and whether they are all.
@@ -216,57 +203,19 @@ impl<'a> Pass<'a> {
             return Err(ReadError::new(format!("there is no column {}; the columns are {real}", quoted(name))));
         }
         let mut reading = self.finish(fold, body)?;
-        let is_section = body.ends_at_section();
         body.list_tables(given, &mut reading.notices);
-        let survey = &mut reading.survey;
-        survey.tables = body.tables().0;
-        if is_section {
-            // So that the printed options give this section alone, without auto too.
-            survey.given.table.get_or_insert_with(|| table_reference(survey.table, &survey.tables));
-        }
+        reading.survey.tables = body.tables().0;
         Ok(reading)
     }
 
-    /// What needs the whole file is chosen by `review`, written into the recipe, and only then done.
     fn finish(&self, fold: Fold<'_>, body: &Body<'_>) -> Result<Reading, ReadError> {
-        let (plan, query, options) = (self.plan, self.query, &self.survey.given);
-        let (mut recipe, mut all_notices) = (plan.recipe.clone(), self.notices.clone());
-        let notices = &mut all_notices;
-        body.report(notices);
-        let mut skips = body.records.all_skips();
+        let (mut notices, mut skips) = (self.notices.clone(), body.records.all_skips());
+        body.report(&mut notices);
         skips.merge(fold.skips.clone());
-        skips.report(notices);
-        let kept = review::values(plan, &fold, options, &mut recipe, notices);
-        let mut draft = fold.finish(&kept, notices)?;
-        review::step(plan, &draft, options, &mut recipe);
-        if let Some(step) = recipe.step {
-            draft = periods::by_step(draft, query.timed_side(), step, options.calendar(), notices)?;
-        }
-        review::folder(&draft, query.header, options, &mut recipe, notices);
-        if let Some(folder) = &recipe.under {
-            draft = folders::under(draft, folder)?;
-        }
-        reshape::check_names(&draft, query)?;
-        let before = Dimension::BOTH.map(|dimension| draft.labels(dimension).clone());
-        draft = review::without_totals(plan, draft, query.header, &mut recipe, notices);
-        let left_out = Dimension::BOTH.map(|dimension| lacking(&before[dimension as usize], draft.labels(dimension)));
-        draft = reshape::by_names(draft, &recipe)?;
-        review::shape(plan, &draft, options, &mut recipe);
-        draft = reshape::by_size(draft, &recipe, notices);
-        let timeline = review::gaps(&draft, options, &mut recipe).filter(|_| recipe.gaps == Some(Gaps::Keep));
-        if let Some(timeline) = &timeline {
-            draft = timeline.fill(draft, notices);
-        }
-        let (table, spans) = reshape::table(draft, timeline.is_some(), notices)?;
-        review::report(plan, &recipe, query.header, options, notices);
-        let survey = Survey { recipe, left_out, ..self.survey.clone() };
-        Ok(Reading {
-            table,
-            notices: all_notices,
-            survey,
-            spans,
-            skipped: skips.count,
-            ends_mid_line: body.records.ends_mid_line(),
-        })
+        skips.report(&mut notices);
+        let Drawn { table, spans, recipe, notices, totals } =
+            review::draw(self.plan, self.query, fold, &self.survey.given, notices)?;
+        let survey = Survey { recipe, left_out: totals, ..self.survey.clone() };
+        Ok(Reading { table, notices, survey, spans, skipped: skips.count, ends_mid_line: body.records.ends_mid_line() })
     }
 }

@@ -11,7 +11,7 @@ macro_rules! concepts {
             $($(#[$about])* $concept,)*
         }
 
-        const WORDS: &[&str] = &[$($words,)*];
+        pub(super) const WORDS: &[&str] = &[$($words,)*];
     };
 }
 
@@ -24,18 +24,10 @@ concepts! {
     Year: "year years yr jahr jaar rok año ano année annee anno år vuosi fy season edition decade 年 西暦 год",
     Time: "date time timestamp ts datetime period epoch month day week quarter created updated yyyymm yyyymmdd yearmonth at \
         datum fecha data periodo période zeit when clock heure uhrzeit hora tijd",
-    Month: "month mo monat mes mois",
-    Quarter: "quarter qtr",
-    Week: "week wk isoweek",
-    Day: "day dayofmonth dayofweek weekday dow",
-    Hour: "hour hr",
-    Minute: "minute",
-    /// A count of steps that stands for time.
-    Round: "time t step round generation episode iteration epoch",
-    Start: "start started begin created opened submitted transaction order issued from in",
-    End: "end ended stop finish finished due updated modified closed resolved completed last expires expiry birth dob to out",
-    Id: "id ids uid uuid guid pid ppid gid tid fips geoid zip zipcode postcode postal isbn sku ean upc iso port inode rank ranking",
-    Code: "code codes cod cód codigo código codice kod no nr num number key idx index ref reference order seq sequence",
+    /// A number that places a record in a longer period.
+    TimePart: "month mo monat mes mois quarter qtr week wk isoweek day dayofmonth dayofweek weekday dow hour hr minute",
+    Id: "id ids uid uuid guid pid ppid gid tid fips geoid zip zipcode postcode postal isbn sku ean upc iso port inode \
+        rank ranking code codes cod cód codigo código codice kod nr key idx ref seq",
     /// What a first column is often called.
     Label: "id key code no name label index year month week day hour date time age city country region state item category \
         group type row sample gene product class version element",
@@ -43,60 +35,28 @@ concepts! {
     Kind: "category categories status level severity type kind class group project service department sector segment \
         industry genre source cause species party label priority channel language kategorie categoria categoría catégorie \
         estado tipo 分類",
-    /// A key that says who, what or where.
-    Subject: "name country region state province city county area district entity product item client team account payee \
-        merchant activity task tag tags method host user author sex gender age",
-    /// A key whose numbers are only names.
-    Numbered: "status category type class group version grade zone parent part",
     /// Text for people to read, which says little as a key.
     Remark: "note notes footnote footnotes comment comments description message memo flag flags url link email agent \
         referrer request thread currency",
-    Tier: "level lvl depth ebene niveau nivel livello",
     Http: "code response http status",
-    Latitude: "lat latitude northing",
-    Longitude: "lon long lng longitude easting",
-    /// A key that says what each value measures, or in what.
+    Coordinate: "lat latitude lon long lng longitude",
+    /// A key that says what each value measures.
     Series: "measure measures indicator indicators series variable metric element statistic statistics parameter",
     Unit: "unit units uom currency einheit unité unidad",
-    /// A column that is named for nothing but holding the values.
-    Value: "value values val obs valor valeur wert waarde",
-    Money: "amount amt sales revenue revenues cost costs spend spent spending paid payment fare debit credit income expense \
-        expenses fee profit budget betrag umsatz montant importe monto bedrag belopp kwota withdrawal deposit outflow \
-        inflow usd eur gbp 金額 支出",
-    Count: "count counts quantity qty units number num n freq frequency volume anzahl menge aantal antal \
-        cantidad quantité quantità quantidade",
+    /// A name that the main figure of a file often has.
+    Main: "value values amount amt sales revenue revenues cost costs spend spent spending paid payment fare debit credit income expense \
+        expenses fee profit budget betrag umsatz montant importe monto bedrag belopp kwota usd eur gbp 金額 支出",
     Duration: "duration hours hrs minutes mins seconds secs elapsed spent dauer duración durée",
-    Size: "size bytes byte kb mb gb blocks capacity inodes",
-    Used: "used",
-    Free: "free avail available",
-    Percent: "pct percent percentage perc per percap percapita capita",
-    /// These may name a count too, unless it has fractions.
-    Share: "ratio rate share proportion fraction frac density",
-    Difference: "diff difference delta growth yoy",
-    MaybeSigned: "change net balance margin profit gain variance anomaly delay swing return trend",
+    Size: "size bytes byte kb mb gb blocks capacity",
+    Rate: "pct percent percentage perc per percap percapita capita ratio rate share proportion fraction frac density",
+    Signed: "diff difference delta growth yoy change net margin anomaly swing",
     /// A reading, which is never added to another.
-    Gauge: "score rating position index level load usage utilization utilisation concentration voltage ph magnitude \
-        expectancy stdev std sd percentile bpm latency delay probability kw mw gw",
-    Extreme: "min max minimum maximum",
+    Gauge: "score rating position index level load usage utilization concentration voltage ph magnitude expectancy stdev \
+        stddev std sd percentile latency delay min max minimum maximum length depth height width weight mass temp \
+        temperature speed price pressure humidity age",
     /// What there is at one time: it adds up over things, but not over time.
     Stock: "population pop balance saldo stock inventory employment employed unemployed employees headcount active \
-        subscribers followers assets debt",
-    Cumulative: "cumulative cum cumul cumsum ytd",
-    /// Cumulative only beside a word for a sum.
-    Running: "running",
-    Length: "length depth height width altitude elevation cm mm",
-    Distance: "distance miles km",
-    Rain: "precipitation rainfall",
-    Mass: "mass weight kg lbs",
-    Temperature: "temp temperature celsius fahrenheit",
-    Speed: "speed pace mph kph knots",
-    Price: "price",
-    Pressure: "pressure",
-    Humidity: "humidity",
-    Age: "age",
-    /// What may follow a quantity's word and leave it the subject, as "movement" after "mass" does not.
-    Qualifier: "min max mean avg average median low high total in per unit c f g m s ft usd eur hpa years",
-    Filler: "of the in number no num date",
+        subscribers followers assets debt cumulative cum cumul cumsum ytd",
     FrontMatter: "contents content toc index cover title notes readme about info information metadata instructions \
         legend glossary inhalt titel deckblatt sommaire indice índice inhoud",
     /// A line under a header that describes its columns.
@@ -115,20 +75,23 @@ concepts! {
         southvietnam zaire burma easttimor",
 }
 
-const _: () = assert!(WORDS.len() <= 128);
+const _: () = assert!(WORDS.len() <= 64);
 
-fn concepts_of(word: &str) -> u128 {
-    static CONCEPTS: LazyLock<HashMap<&str, u128>> = LazyLock::new(|| {
+fn concepts_of(word: &str) -> u64 {
+    static CONCEPTS: LazyLock<HashMap<&str, u64>> = LazyLock::new(|| {
         let mut concepts = HashMap::default();
         for (place, words) in WORDS.iter().enumerate() {
             words.split_whitespace().for_each(|word| *concepts.entry(word).or_default() |= 1 << place);
         }
         concepts
     });
-    let known = |word: &str| CONCEPTS.get(word).copied().unwrap_or(0);
-    // A kind of identifier may say its length, as in `isbn13`.
-    let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
-    known(word) | if (3..word.len()).contains(&stem.len()) { known(stem) & 1 << Concept::Id as u8 } else { 0 }
+    CONCEPTS.get(word).copied().unwrap_or(0)
+}
+
+/// Whether a label reads as that of a total, as "All ages" and "Grand Total" do.
+pub(super) fn says_total(label: &str) -> bool {
+    let words = Words::of(label);
+    words.is(Concept::Everyone) || words.has(Concept::Total) && words.len() < 8
 }
 
 /// A name in lower case, cut at punctuation and where `camelCase` rises.
@@ -136,8 +99,8 @@ fn concepts_of(word: &str) -> u128 {
 pub(super) struct Words {
     words: Vec<String>,
     /// A bit for each concept of each word, and of all the words run together.
-    concepts: Vec<u128>,
-    whole: u128,
+    concepts: Vec<u64>,
+    whole: u64,
 }
 
 impl Words {
@@ -169,10 +132,6 @@ impl Words {
 
     pub fn are_all(&self, concepts: &[Concept]) -> bool {
         self.concepts.iter().all(|bits| concepts.iter().any(|&concept| bits >> concept as u8 & 1 == 1))
-    }
-
-    pub fn starts_with(&self, concept: Concept) -> bool {
-        self.concepts.first().is_some_and(|bits| bits >> concept as u8 & 1 == 1)
     }
 
     pub fn ends_with(&self, concept: Concept) -> bool {

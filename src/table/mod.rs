@@ -33,6 +33,9 @@ pub(crate) enum Unit {
     #[default]
     Plain,
     Hours,
+    /// Blocks of so many bytes. A saved view has a field of its own for this, which older releases pass over.
+    #[serde(skip)]
+    Bytes(u32),
     /// Shares of a row.
     #[serde(skip)]
     Percent,
@@ -44,6 +47,11 @@ impl Unit {
         match self {
             Self::Hours if value < 1e9 => crate::time::duration::written((value * 3.6e6).round() / 1e3),
             Self::Percent => self.rounded(value),
+            Self::Bytes(_) => {
+                let short = self.short(value);
+                let digits = short.trim_end_matches(char::is_alphabetic);
+                format!("{digits} {}{}B", &short[digits.len()..], if digits.len() < short.len() { "i" } else { "" })
+            }
             _ => crate::support::text::value(value),
         }
     }
@@ -70,6 +78,11 @@ impl Unit {
         let short = crate::support::text::short;
         match (self, value * 60.0) {
             (Self::Plain, _) => short(value),
+            (Self::Bytes(block), _) => {
+                let bytes = value * f64::from(block);
+                let power = (0..5).find(|&power| bytes < 999.5 * 1024_f64.powi(power)).unwrap_or(5);
+                short(bytes / 1024_f64.powi(power)) + ["", "K", "M", "G", "T", "P"][power as usize]
+            }
             (Self::Percent, _) => {
                 short(if value < 1.0 { format!("{value:.0e}").parse().unwrap_or(value) } else { value.round() }) + "%"
             }

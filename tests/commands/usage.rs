@@ -37,7 +37,7 @@ fn render_uses_the_colours_asked_for() {
 #[test]
 fn bad_usage_is_2_and_a_failed_operation_is_1() {
     for options in
-        ["--solver best", "--size 0x5", "--heights 1,-2", "--palette red", "--columns a", "--top 0", "--max-excess nan"]
+        ["--solver best", "--size 0x5", "--heights 1,-2", "--palette red", "--count", "--top 0", "--max-excess nan"]
     {
         run(&format!("render sample-data/cafes.csv {options}")).fails(2, &["--"]);
     }

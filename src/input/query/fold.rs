@@ -7,9 +7,10 @@ use super::groups::{Group, Groups};
 use super::keys::{self, BLANK_KEY, Keys, NO_TIME};
 use super::list::is_listed;
 use super::listed::Listed;
+use super::marks::{Marker, bit};
 use super::recipe::Rows;
 use super::selector::Selector;
-use crate::input::notice::{Notices, Rank};
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::format::{Row, Sink};
 use crate::input::read::skips::Skips;
@@ -30,6 +31,7 @@ enum Cells {
 pub(in crate::input) struct Fold<'a> {
     query: &'a Query<'a>,
     selector: Selector,
+    marker: Marker,
     /// One for each value column.
     pub tallies: Vec<Tally>,
     cells: Cells,
@@ -71,7 +73,8 @@ impl Sink for Fold<'_> {
         };
         let row = groups.keys[0].index_in(record, rows);
         let stream = if let Some(column) = recipe.streams { groups.keys[1].index_in(record, column) } else { 0 };
-        let place = groups.record(Group { keys: [row, stream], second }, line)?;
+        let mark = if query.watched.is_empty() { 0 } else { self.marker.mark(record, &query.watched) };
+        let place = groups.record(Group { keys: [row, stream], second, mark }, line)?;
         let when = (time.unwrap_or(i64::MIN), line);
         if recipe.values.is_empty() {
             groups.add(place, recipe.aggregation, [1.0; 2], when);
@@ -101,6 +104,7 @@ impl<'a> Fold<'a> {
         Self {
             query,
             selector: Selector::default(),
+            marker: Marker::default(),
             tallies: query.tallies.clone(),
             cells,
             timeless: 0,
@@ -116,6 +120,7 @@ impl<'a> Fold<'a> {
         Some(Self {
             query: self.query,
             selector: Selector::default(),
+            marker: Marker::default(),
             tallies,
             cells,
             timeless: 0,
@@ -126,6 +131,7 @@ impl<'a> Fold<'a> {
     /// Takes in the fold of the records that follow, up to that line.
     pub fn merge(&mut self, later: Self, line: u64) -> Result<(), ReadError> {
         self.selector.merge(later.selector);
+        self.marker.merge(later.marker);
         self.tallies.iter_mut().zip(later.tallies).for_each(|(tally, later)| tally.absorb(later));
         self.timeless += later.timeless;
         self.skips.merge(later.skips);
@@ -145,6 +151,29 @@ impl<'a> Fold<'a> {
         }
     }
 
+    /// For each kind of marked record: its column, its values, and its sums beside those of the other records.
+    pub fn marked(&self) -> Vec<(usize, Vec<String>, Draft)> {
+        let Cells::Grouped(_, groups) = &self.cells else { return Vec::new() };
+        let kinds = self
+            .query
+            .watched
+            .iter()
+            .enumerate()
+            .flat_map(|(place, &it)| [true, false].map(|is_named| (it, bit(place, is_named))));
+        let seen = kinds
+            .map(|(column, bit)| (column, self.marker.values(bit), bit))
+            .filter(|(_, values, _)| !values.is_empty());
+        seen.map(|(column, values, bit)| (column, values, groups.parted_by(bit))).collect()
+    }
+
+    pub fn drop_marked(&mut self, column: usize, is_named: bool) {
+        if let (Cells::Grouped(_, groups), Some(place)) =
+            (&mut self.cells, self.query.watched.iter().position(|&it| it == column))
+        {
+            groups.clear(bit(place, is_named));
+        }
+    }
+
     /// How many records shared their cell with an earlier one.
     pub fn repeats(&self) -> usize {
         if let Cells::Grouped(_, groups) = &self.cells { groups.repeats() } else { 0 }
@@ -158,10 +187,11 @@ impl<'a> Fold<'a> {
         let drawn = Tallies(tallies().filter(|tally| !is_listed(&dropped, &tally.name)).collect());
         let has_comma = drawn.conclude(*delimiter, options, notices)? == Decimal::Comma;
         let is_hours = !kept.is_empty() && tallies().all(|tally| tally.durations.is_some());
+        let is_bytes = !kept.is_empty() && tallies().all(|tally| tally.are_sizes(header.exists()));
         let names: Labels = tallies().map(|tally| &tally.name).collect();
         if self.timeless > 0 {
             notices.add(
-                Rank::Doubt,
+                Rank::Dropped,
                 format!("left out {} whose time cannot be read (--last)", counted(self.timeless, "record")),
             );
         }
@@ -174,7 +204,12 @@ impl<'a> Fold<'a> {
             }
         };
         draft.corner = recipe.rows.column().map_or("", |column| header.given_name(column)).to_owned();
-        (draft.unit, draft.aggregation) = (if is_hours { Unit::Hours } else { Unit::Plain }, recipe.aggregation);
+        draft.aggregation = recipe.aggregation;
+        draft.unit = match () {
+            () if is_hours => Unit::Hours,
+            () if is_bytes => Unit::Bytes(1),
+            () => Unit::Plain,
+        };
         Ok(draft)
     }
 }
@@ -214,10 +249,12 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
     }
     if let timeless @ 1.. = keys.iter().map(|keys| keys.timeless).sum() {
         let records = counted(timeless, "record");
-        notices.add(
-            Rank::Doubt,
-            format!("put {records} whose time cannot be read under {NO_TIME}; --drop leaves that out"),
-        );
+        notices
+            .add(
+                Rank::Doubt,
+                format!("put {records} whose time cannot be read under {NO_TIME}; --drop leaves that out"),
+            )
+            .overridden_by(Override::Drop(vec![NO_TIME.into()]));
     }
     if let Some((one, other)) = keys.iter().filter(|keys| keys.step.is_none()).find_map(Keys::look_alikes) {
         let text = format!(

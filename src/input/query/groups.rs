@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::aggregate::{Aggregate, Aggregation, When};
+use super::draft::Draft;
 use super::keys::Keys;
 use crate::input::ReadError;
 use crate::input::limits::check_size;
@@ -18,13 +19,16 @@ const GRID: [u32; 2] = [256, 32];
 pub(super) struct Group {
     pub keys: [u32; 2],
     pub second: i64,
+    /// Of records that may be totals; else 0.
+    pub mark: u16,
 }
 
 impl Group {
     #[inline(always)]
     fn in_grid(self) -> Option<usize> {
         let [row, stream] = self.keys;
-        (row < GRID[0] && stream < GRID[1] && self.second == 0).then(|| (row * GRID[1] + stream) as usize)
+        (row < GRID[0] && stream < GRID[1] && self.second == 0 && self.mark == 0)
+            .then(|| (row * GRID[1] + stream) as usize)
     }
 }
 
@@ -32,7 +36,9 @@ impl std::hash::Hash for Group {
     #[inline]
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
         state.write_u64(
-            (u64::from(self.keys[0]) << 32 | u64::from(self.keys[1])) ^ (self.second as u64).rotate_left(13),
+            (u64::from(self.keys[0]) << 32 | u64::from(self.keys[1]))
+                ^ (self.second as u64).rotate_left(13)
+                ^ u64::from(self.mark) << 48,
         );
     }
 }
@@ -193,6 +199,28 @@ impl Groups {
             _ => return Ok(()),
         };
         self.rebuild([Some(longer.into()), self.keys[1].step], i64::MIN, line)
+    }
+
+    /// A table of two rows: the sums of the groups that have the bit, and of those that have not, cell by cell.
+    pub fn parted_by(&self, bit: u16) -> Draft {
+        let (mut places, mut sums) = (HashMap::default(), Vec::new());
+        for (group, aggregates) in self.groups.iter().zip(self.aggregates.chunks(self.width)) {
+            let next = places.len();
+            let place = *places.entry(group.keys).or_insert(next);
+            sums.resize(2 * places.len(), 0.0);
+            sums[2 * place + usize::from(group.mark & bit == 0)] +=
+                aggregates.iter().map(|it| it.value().max(0.0)).sum::<f64>();
+        }
+        Draft::of_values([["", ""].into_iter().collect(), places.iter().map(|_| "").collect()], sums)
+    }
+
+    /// Empties the groups that have the bit.
+    pub fn clear(&mut self, bit: u16) {
+        for aggregates in std::iter::once(&mut self.aggregates).chain(&mut self.with_comma) {
+            let marked =
+                self.groups.iter().zip(aggregates.chunks_mut(self.width)).filter(|(group, _)| group.mark & bit != 0);
+            marked.for_each(|(_, aggregates)| aggregates.fill(Aggregate::Empty));
+        }
     }
 
     /// How many records shared a group with an earlier one.

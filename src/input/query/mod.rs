@@ -13,6 +13,7 @@ mod heading;
 mod keys;
 pub(super) mod list;
 mod listed;
+mod marks;
 mod opening;
 pub(super) mod periods;
 mod recipe;
@@ -26,13 +27,15 @@ pub(crate) use draft::Span;
 pub(crate) use editing::Edit;
 pub(crate) use filter::{Filter, Notation, Relation};
 pub(super) use fold::Fold;
+pub(super) use keys::BLANK_KEY;
+pub(super) use marks::MOST_WATCHED;
 pub(crate) use opening::Place;
 pub use periods::Gaps;
 pub(crate) use recipe::{Merge, Recipe, Rows};
 pub(super) use selector::{Exclusion, Selector};
 
 use super::ReadOptions;
-use super::read::cell::durations::Durations;
+
 use super::read::cell::tally::Tally;
 use super::read::format::Record;
 use super::read::frame::Header;
@@ -56,23 +59,25 @@ pub(super) struct Query<'a> {
     buckets: Option<(usize, Step)>,
     /// The recipe's step is the shortest that may be asked for in the end.
     is_step_open: bool,
+    /// The keys whose records are kept apart if they may be totals.
+    watched: Vec<usize>,
 }
 
 impl<'a> Query<'a> {
     pub fn new(
-        recipe: Recipe,
-        is_step_open: bool,
+        plan: &super::suggest::Suggestion,
         header: &'a Header,
         sample: &[Record],
         options: &ReadOptions,
         delimiter: char,
     ) -> Self {
+        let (recipe, is_step_open) = (plan.recipe.clone(), plan.is_step_open);
+        // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
+        let is_partial = !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
         let tally = |&column: &usize| {
-            let cells = sample.iter().map(|record| record.typed(column)).filter(|cell| !cell.text.is_empty());
-            let mut tally = Tally::new(&header.name(column), Durations::of(cells.clone().take(40)));
-            tally.is_negative = options.skip_bad
-                && cells.filter_map(|cell| super::read::cell::number::rough(cell.text)).all(|value| value <= 0.0);
-            tally
+            let cells = sample.iter().map(|record| (record.typed(column), record.line));
+            let tally = Tally::new(&header.name(column), cells.clone().map(|(cell, _)| cell));
+            if is_partial { tally.informed_by(cells, options) } else { tally }
         };
         let keys = [recipe.rows.column(), recipe.streams];
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
@@ -95,6 +100,7 @@ impl<'a> Query<'a> {
                 .map(|column| (column, Notation::of(column, None, sample, options).calendar)),
             buckets: recipe.time.filter(|&column| keys.contains(&Some(column))).zip(step),
             is_step_open,
+            watched: plan.watched.clone(),
             recipe,
         }
     }
@@ -105,7 +111,7 @@ impl<'a> Query<'a> {
         let keys = [rows.column(), *streams, self.clock.map(|(column, _)| column)].into_iter().flatten();
         let conditions =
             filters.iter().map(|filter| filter.column).chain(exclusions.iter().flat_map(Exclusion::columns));
-        let mut columns = Vec::from_iter(keys.chain(conditions).chain(values.iter().copied()));
+        let mut columns = Vec::from_iter(keys.chain(conditions).chain(values.iter().chain(&self.watched).copied()));
         columns.sort_unstable();
         columns.dedup();
         columns

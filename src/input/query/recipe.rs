@@ -121,7 +121,9 @@ impl Recipe {
             ..Self::default()
         };
         match (rows, recipe.streams) {
-            (None, Some(_)) => Err(ReadError::new("--columns needs --rows; give both")),
+            (None, Some(_)) if !options.auto || options.no_labels || label.is_some() => {
+                Err(ReadError::new("--columns needs --rows, or --auto to choose them"))
+            }
             (_, Some(_)) if recipe.values.len() > 1 => {
                 Err(ReadError::new("with --rows and --columns, --values names the one column to sum"))
             }

@@ -5,6 +5,7 @@ use super::list::is_listed;
 use super::{Aggregation, Query, Recipe};
 use crate::input::ReadError;
 use crate::input::notice::{Notices, Override, Rank};
+use crate::input::omission::{Part, Reason, leave_out};
 use crate::support::text::{counted, listed, quoted};
 use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table, WEIGHT_RANGE};
@@ -34,7 +35,7 @@ pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<
     }
 }
 
-pub(in crate::input) fn by_names(mut draft: Draft, recipe: &Recipe) -> Result<Draft, ReadError> {
+pub(in crate::input) fn by_names(mut draft: Draft, recipe: &Recipe, notices: &mut Notices) -> Result<Draft, ReadError> {
     let dropped = recipe.drop.join(",");
     for dimension in Dimension::BOTH {
         for merge in &recipe.merges {
@@ -51,8 +52,9 @@ pub(in crate::input) fn by_names(mut draft: Draft, recipe: &Recipe) -> Result<Dr
             }
             draft = draft.regrouped(dimension, names, &places, None);
         }
-        let is_kept = |&line: &usize| dropped.is_empty() || !is_listed(&dropped, draft.labels(dimension).get(line));
-        let kept = Vec::from_iter((0..draft.count(dimension)).filter(is_kept));
+        let asked = |label: &str| (!dropped.is_empty() && is_listed(&dropped, label)).then_some(Reason::Asked);
+        let kept =
+            leave_out(draft.labels(dimension).iter().map(asked).enumerate(), Part::Row, usize::to_string, notices);
         if kept.is_empty() {
             return Err(ReadError::new("nothing to draw: --drop leaves out everything; name fewer"));
         }

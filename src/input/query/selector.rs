@@ -3,11 +3,12 @@
 use foldhash::HashMap;
 
 use super::{Query, Recipe};
-use crate::input::notice::{Notices, Override, Rank};
+use crate::input::notice::Notices;
+use crate::input::omission::{Part, Reason, leave_out};
 use crate::input::read::cell::number;
 use crate::input::read::format::Row;
-use crate::input::{Negative, ReadError, countries};
-use crate::support::text::{counted, listed, quoted};
+use crate::input::{ReadError, countries};
+use crate::support::text::{counted, listed};
 
 /// Results are cached for this many keys.
 const REMEMBERED: usize = 10_000;
@@ -15,12 +16,11 @@ const REMEMBERED: usize = 10_000;
 /// Records that would count others again, known by the value of one key.
 #[derive(Debug, Clone, PartialEq)]
 pub(in crate::input) enum Exclusion {
-    /// Groups of countries, known by name or by what that column has for their code. Unless it is sure that they
-    /// hold other rows, they stay.
-    Groups { names: usize, codes: Option<usize>, is_sure: bool },
+    /// Groups of countries, known by name or by what that column has for their code.
+    Groups { names: usize, codes: Option<usize> },
     /// These values hold the others.
     Totals { column: usize, values: Vec<String> },
-    /// All values but this one, which holds them.
+    /// All values but this one, as each of them counts the same again.
     Parts { column: usize, whole: String },
 }
 
@@ -35,10 +35,14 @@ impl Exclusion {
         codes.into_iter().chain([self.column()])
     }
 
+    /// The same for the quick kinds, since telling a country takes long.
+    pub fn may_exclude(&self, record: &impl Row) -> bool {
+        !matches!(self, Self::Groups { .. }) && self.excludes(record)
+    }
+
     pub fn excludes(&self, record: &impl Row) -> bool {
         let key = record.typed(self.column()).text;
         match self {
-            Self::Groups { is_sure: false, .. } => false,
             Self::Groups { codes: Some(codes), .. } => {
                 !countries::is_code(record.typed(*codes).text) && !countries::is_country(key)
             }
@@ -60,8 +64,8 @@ pub(in crate::input) struct Selector {
     seen: u64,
     passed: u64,
     verdicts: Vec<FilterCache>,
-    negative_rows: usize,
-    first_negative: Option<String>,
+    /// The labels of the first rows that have only negative values.
+    negative_rows: Vec<String>,
 }
 
 impl Selector {
@@ -87,9 +91,8 @@ impl Selector {
 
     /// Adds the counts of later records.
     pub fn merge(&mut self, later: Self) {
-        (self.seen, self.passed, self.negative_rows) =
-            (self.seen + later.seen, self.passed + later.passed, self.negative_rows + later.negative_rows);
-        self.first_negative = self.first_negative.take().or(later.first_negative);
+        (self.seen, self.passed) = (self.seen + later.seen, self.passed + later.passed);
+        self.negative_rows.extend(later.negative_rows.into_iter().take(REMEMBERED - self.negative_rows.len()));
         self.verdicts.resize_with(self.verdicts.len().max(later.verdicts.len()), FilterCache::default);
         for (verdicts, later) in self.verdicts.iter_mut().zip(later.verdicts) {
             verdicts.excluded.extend(
@@ -117,11 +120,9 @@ impl Selector {
     fn is_negative(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
         let values = recipe.values.iter().filter_map(|&column| number::rough(record.typed(column).text));
         let is_negative = values.clone().all(|value| value <= 0.0) && values.filter(|&value| value < 0.0).count() > 1;
-        if is_negative {
-            self.negative_rows += 1;
-            let label =
-                recipe.rows.column().map(|column| quoted(record.typed(column).text) + " on ").unwrap_or_default();
-            self.first_negative.get_or_insert(format!("{label}line {}", record.lines()[0]));
+        if is_negative && self.negative_rows.len() < REMEMBERED {
+            let label = recipe.rows.column().map(|column| record.typed(column).text.to_owned());
+            self.negative_rows.push(label.unwrap_or_else(|| format!("line {}", record.lines()[0])));
         }
         is_negative
     }
@@ -141,41 +142,17 @@ impl Selector {
                 ),
             }));
         }
-        for (exclusion, FilterCache { excluded, .. }) in
-            query.recipe.exclusions.iter().zip(&self.verdicts).filter(|(_, verdicts)| !verdicts.excluded.is_empty())
-        {
-            let world = excluded.iter().filter(|name| *name == "World");
-            let names = listed(world.chain(excluded.iter().filter(|name| *name != "World")).map(String::as_str), 3);
-            let text = match exclusion {
-                Exclusion::Groups { .. } => format!(
-                    "left out {} of countries: {names}; --keep-totals keeps them",
-                    counted(excluded.len(), "group")
-                ),
-                Exclusion::Totals { column, .. } => {
-                    let names = if excluded[..] == [""] { "the blanks".into() } else { names };
-                    let why = match excluded.len() {
-                        1 => "the sum of the others; --keep-totals keeps it",
-                        _ => "each the sum of others; --keep-totals keeps them",
-                    };
-                    format!("left out {names} in {}, {why}", quoted(&query.header.name(*column)))
-                }
-                Exclusion::Parts { column, whole } => {
-                    let whole = if whole.is_empty() { "the blanks".into() } else { quoted(whole) };
-                    format!(
-                        "drew only {whole} in {}, as the others count the same again; --keep-totals keeps them",
-                        quoted(&query.header.name(*column))
-                    )
-                }
+        for (exclusion, FilterCache { excluded, .. }) in query.recipe.exclusions.iter().zip(&self.verdicts) {
+            let reason = match exclusion {
+                Exclusion::Groups { .. } => Reason::GroupOfCountries,
+                Exclusion::Totals { .. } => Reason::Total,
+                Exclusion::Parts { .. } => Reason::Level,
             };
-            notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
+            let part = Part::Records(&query.header.name(exclusion.column()));
+            leave_out(excluded.iter().map(|value| (value, Some(reason))), part, |value| value.to_string(), notices);
         }
-        if let Some(first) = &self.first_negative {
-            let text = format!(
-                "left out {} of only negative values, from {first}; --negative abs draws their size",
-                counted(self.negative_rows, "row")
-            );
-            notices.add(Rank::Dropped, text).overridden_by(Override::Negative(Negative::Abs));
-        }
+        let negative = self.negative_rows.iter().map(|label| (label, Some(Reason::Negative)));
+        leave_out(negative, Part::Row, |label| label.to_string(), notices);
         Ok(())
     }
 }

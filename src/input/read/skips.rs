@@ -26,7 +26,7 @@ impl Skips {
 
     pub fn report(&self, notices: &mut Notices) {
         if let Some(first) = &self.first {
-            notices.add(Rank::Doubt, format!("skipped {}, from {first}", counted(self.count, "bad record")));
+            notices.add(Rank::Dropped, format!("skipped {}, from {first}", counted(self.count, "bad record")));
         }
     }
 }

@@ -1,230 +1,128 @@
 //! What a chart's areas could be: the number of records, one column, or a set of columns in one unit.
 
-use super::cube::Cube;
 use super::roles::Role;
 use super::sample::{Sample, Subset};
-use super::sets::{self, FEW_COLUMNS, MOST_SETS, parts_of_a_total};
-use super::steps;
-use super::units::quantity_kind;
+use super::{columns, steps, totals};
+use crate::input::omission::Reason;
 use crate::input::words::Concept;
-use crate::time::{Period, Scope};
+use crate::time;
 
-const MOST_SINGLES: usize = 5;
-
-/// Over what a quantity can be added up.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Nature {
-    /// Over anything.
-    Flow,
-    /// Over things, but not over time.
-    Stock,
-    /// The same, and its latest value stands for a period.
-    Running,
-    /// Over nothing.
-    Rate,
-}
+/// So many single columns are tried, and as many sets.
+const MOST_TRIED: usize = 5;
 
 #[derive(Debug, Clone)]
 pub(super) struct Measure {
     /// With none, records are counted.
     pub columns: Vec<usize>,
-    pub nature: Nature,
     /// From 0 to 1: how likely it is what the file is about.
     pub appeal: f64,
-    /// The columns are named by times.
-    pub is_series: bool,
 }
 
-fn nature(role: Role) -> Nature {
-    match role {
-        Role::Share | Role::Gauge | Role::GroupFigure => Nature::Rate,
-        Role::Stock => Nature::Stock,
-        Role::RunningTotal => Nature::Running,
-        _ => Nature::Flow,
+impl Measure {
+    /// Whether the columns are named by times.
+    pub fn is_series(&self, sample: &Sample<'_>) -> bool {
+        let some = self.columns.iter().take(40);
+        let times = some.clone().filter(|&&column| time::parse(sample.header.given_name(column)).is_some());
+        self.columns.len() > 1 && 4 * times.count() >= 3 * some.count()
     }
 }
 
-/// That of the columns, which is a rate if any is.
-pub(super) fn nature_of(sample: &Sample<'_>, columns: &[usize]) -> Nature {
-    let share = |wanted: Nature| columns.iter().filter(|&&column| nature(sample.role(column)) == wanted).count();
-    [Nature::Rate, Nature::Running, Nature::Stock]
-        .into_iter()
-        .find(|&nature| 2 * share(nature) > columns.len())
-        .unwrap_or(Nature::Flow)
+/// The kind of quantity that most of the columns are.
+pub(super) fn role(sample: &Sample<'_>, columns: &[usize]) -> Role {
+    let is_most =
+        |&role: &Role| 2 * columns.iter().filter(|&&column| sample.role(column) == role).count() > columns.len();
+    [Role::Rate, Role::Stock].into_iter().find(is_most).unwrap_or(Role::Amount)
 }
 
-fn are_measurements(sample: &Sample<'_>) -> bool {
-    let gauges = sample.with_role(|role| role == Role::Gauge).len();
-    gauges > 2 && 3 * gauges > sample.with_role(Role::is_quantity).len()
-}
-
-/// Whether the column beside it gives each record's unit, and those differ.
-fn has_mixed_units(records: &Subset<'_, '_>, column: usize) -> bool {
-    let sample = records.sample;
-    let gives_units = |other: usize| {
-        other < sample.columns.len()
-            && sample.role(other) == Role::Category
-            && sample.name(other).ends_with(Concept::Unit)
-            && records.distinct(&[other]) > 2
-    };
-    // A unit follows its amount, or shares a word with it.
-    let shares_word = |other: usize| sample.name(other).iter().any(|word| sample.name(column).contains(word));
-    let is_named = |other: usize| sample.name(other).len() > 1;
-    !sample.name(column).has(Concept::Value)
-        && (gives_units(column + 1) && (!is_named(column + 1) || shares_word(column + 1))
-            || column > 0 && gives_units(column - 1) && shares_word(column - 1))
-}
-
-fn appeal(records: &Subset<'_, '_>, column: usize, rivals: usize) -> f64 {
+fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 {
     use Concept::*;
-    let (sample, contents) = (records.sample, &records.sample.columns[column].contents);
-    let (name, role) = (&contents.name, sample.role(column));
-    let by_kind = match role {
-        Role::Copy | Role::GroupFigure => 0.05,
-        _ if rivals > 0 && has_mixed_units(records, column) => 0.2,
-        // A balance only accumulates the amounts beside it, so they are the better measure.
-        Role::Stock if name.has(MaybeSigned) && rivals > 0 => 0.2,
-        _ if name.has(Size)
-            || name.has(Difference)
-            || name.ends_with(Code) && name.len() > 1 && !name.starts_with(Count) =>
-        {
-            0.3
-        }
-        Role::Share | Role::Gauge | Role::RunningTotal if rivals == 0 => 0.7,
-        Role::Share | Role::Gauge | Role::RunningTotal => 0.35,
-        _ if name.has(Money) && !name.has(MaybeSigned) || contents.are_money || contents.durations.is_some() => 1.0,
-        _ if name.has_any(&[Value, Total, Duration]) => 0.9,
-        Role::Signed if rivals > 0 => 0.45,
-        _ if name.has_any(&[Count, Stock, Distance]) || rivals == 0 => 0.8,
-        // The main figure tends to come first, unless the file is one of measurements.
-        _ if are_measurements(sample) => 0.4,
-        _ if !contents.are_small() && (0..column).all(|earlier| !sample.role(earlier).is_quantity()) => 0.78,
+    let (sample, contents) = (records.sample, records.sample.contents(column));
+    let (name, is_alone) = (&contents.name, quantities.len() == 1);
+    let by_kind = match sample.role(column) {
+        _ if name.has_any(&[Id, TimePart]) && contents.are_digits => 0.1,
+        _ if name.has(Size) => 0.3,
+        Role::Rate if is_alone => 0.7,
+        Role::Rate => 0.35,
+        _ if name.has(Main) || contents.durations.is_some() => 1.0,
+        _ if name.has(Total) => 0.9,
+        _ if name.has_any(&[Duration, Stock]) || is_alone => 0.8,
+        _ if contents.within(0.0, 10.0) && contents.repeat() => 0.2,
+
         _ => 0.5,
-    } - 0.05 * f64::from(name.iter().any(|word| word == "subtotal"));
+    };
     let filled = records.numbers(column).filter(|number| number.is_normal()).count() as f64 / records.len() as f64;
     let is_constant = contents.distinct < 2 && records.len() > 3;
     // A plain name is likelier the main figure than one that qualifies it.
-    by_kind * (0.1 + filled * 1.8).min(1.0) * if is_constant { 0.3 } else { 1.0 }
-        - 0.01 * name.len().min(6) as f64 * f64::from(filled > 0.0)
+    by_kind * (0.1 + 1.8 * filled).min(1.0) * if is_constant { 0.3 } else { 1.0 } - 0.01 * name.len().min(6) as f64
 }
 
-/// Whether the records are events at most minutes apart, for which a count is the natural chart.
-pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
-    let is_fast = |&column: &usize| {
-        let is_fine = steps::precision(records, column)
-            .is_some_and(|(precision, scope)| precision <= Period::Second && !matches!(scope, Scope::Day));
-        is_fine
-            && Some(steps::Times::of(records, column)).is_some_and(|times| {
-                times.usual_gap.is_some_and(|gap| gap < 300.0)
-                    && (times.beat.is_none() || 2 * times.moments.len() < records.len() && !Cube::of(records).is_cube)
-            })
-    };
-    records.len() > 30 && records.sample.with_role(|role| role == Role::Time).iter().take(2).any(is_fast)
-}
-
-/// All that are worth trying, the likeliest first. `given` are the columns that an option has named.
-pub(super) fn all(records: &Subset<'_, '_>, given: &[usize], used: &[usize]) -> Vec<Measure> {
+/// Sets of columns that could be the streams.
+fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<Measure> {
     let sample = records.sample;
-    let measure = |columns: Vec<usize>, appeal: f64| {
-        let is_time = |&column: &usize| crate::time::parse(sample.header.given_name(column)).is_some();
-        let is_series = columns.len() > 1
-            && 4 * columns.iter().take(40).filter(|column| is_time(column)).count() >= 3 * columns.len().min(40);
-        Measure { nature: nature_of(sample, &columns), columns, appeal, is_series }
-    };
-    if !given.is_empty() || sample.options.count {
-        return vec![measure(given.to_vec(), 1.0)];
+    let (series, named): (Vec<usize>, Vec<usize>) =
+        quantities.iter().partition(|&&it| sample.contents(it).is_in_series);
+    if series.len() > named.len() {
+        let is_dated = |&column: &usize| {
+            sample.contents(column).is_in_series
+                || column > series[0] && sample.role(column) == Role::Amount
+                || sample.name(column).iter().any(|word| time::parse(word).is_some())
+        };
+        return vec![Measure { columns: quantities.iter().copied().filter(is_dated).collect(), appeal: 1.0 }];
     }
-    let mut quantities = sample.with_role(Role::is_quantity);
-    quantities.retain(|column| !used.contains(column));
-    let (series, others): (Vec<usize>, Vec<usize>) =
-        quantities.iter().partition(|&&column| sample.columns[column].contents.is_in_series);
-    let rivals = |column: usize| {
+    // Names may rank: amounts go together, and so do rates, without what seems to be neither.
+    let is_amount = |&it: &usize| {
+        matches!(sample.role(it), Role::Amount | Role::Stock)
+            && !columns::seems_no_amount(sample, it)
+            && (sample.contents(it).distinct > 1 || sample.contents(it).within(0.0, 0.0))
+            && !sample.name(it).has(Concept::Size)
+    };
+    let amounts = Vec::from_iter(quantities.iter().copied().filter(is_amount));
+    let rates = Vec::from_iter(quantities.iter().copied().filter(|&column| sample.role(column) == Role::Rate));
+    let mut sets = Vec::new();
+    for (kind, weight) in [(&amounts, 1.0), (&rates, if amounts.is_empty() { 0.9 } else { 0.6 })] {
+        for set in columns::by_unit(sample, kind).into_iter().filter(|set| set.len() > 1).take(MOST_TRIED) {
+            // The parts of a total are in one unit, whatever they are called.
+            let parts = totals::parts(&records.spread(200).draft(&set[..set.len().min(60)]));
+            sets.extend(parts.map(|(whole, parts)| {
+                // A sum with a name of its own, such as "Sales", may matter more than its parts.
+                let appeal = weight * if sample.name(set[whole]).has(Concept::Main) { 0.7 } else { 1.0 };
+                Measure { columns: crate::table::pick(&set, &parts), appeal }
+            }));
+            sets.push(Measure {
+                appeal: weight * (0.4 + 0.4 * set.len() as f64 / quantities.len() as f64),
+                columns: set,
+            });
+        }
+    }
+    sets
+}
+
+/// All that are worth trying, the likeliest first. `used` are the columns that are keys already.
+pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
+    let is_own = |&(column, reason): &(usize, Option<Reason>)| {
+        records.sample.role(column).is_quantity() && !matches!(reason, Some(Reason::Multiple | Reason::RunningSum))
+    };
+    let quantities =
+        Vec::from_iter(columns::judged(records, used).into_iter().filter(is_own).map(|(column, _)| column));
+    let mut sets = sets(records, &quantities);
+    // One column of a set that belongs together says less than the set.
+    let factor = if sets.iter().any(|set| set.appeal == 1.0) { 0.7 } else { 1.0 };
+    let single =
+        |&column: &usize| Measure { columns: vec![column], appeal: factor * appeal(records, column, &quantities) };
+    let mut singles = Vec::from_iter(
         quantities
             .iter()
-            .take(9)
-            .filter(|&&other| other != column && !matches!(sample.role(other), Role::Copy | Role::GroupFigure))
-            .count()
-    };
-    let mut singles = Vec::from_iter(
-        others
-            .iter()
-            .chain(series.last())
+            .filter(|&&it| !records.sample.contents(it).is_in_series || Some(&it) == quantities.last())
             .take(60)
-            .map(|&column| (vec![column], appeal(records, column, rivals(column)))),
+            .map(single),
     );
-    let mut sets = sets::all(records, &others);
-    // The parts together say all that their total does, and more. One of them alone says less.
-    if let Some(parts) =
-        Some(&others).filter(|others| others.len() <= FEW_COLUMNS).and_then(|others| parts_of_a_total(records, others))
-    {
-        let is_total = |column: usize| sample.name(column).is(Concept::Total) && !parts.contains(&column);
-        let says_less =
-            |column: usize| is_total(column) || parts.contains(&column) && others.iter().any(|&other| is_total(other));
-        singles.iter_mut().filter(|(columns, _)| says_less(columns[0])).for_each(|(_, appeal)| *appeal *= 0.7);
+    let by_appeal = |a: &Measure, b: &Measure| b.appeal.total_cmp(&a.appeal);
+    for found in [&mut singles, &mut sets] {
+        found.sort_by(by_appeal);
+        found.truncate(MOST_TRIED);
     }
-    if series.len() > 1 {
-        sets.iter_mut().chain(&mut singles).for_each(|(_, appeal)| *appeal *= 0.8);
-        // Names such as `Budget 2014` beside `2015` belong to the series, and so does a misspelt month within it.
-        let is_within = |column: usize| {
-            (series[0]..series[series.len() - 1]).contains(&column)
-                && 5 * others.len() <= series.len()
-                && !sample.name(column).has_any(&[Concept::Total, Concept::Average])
-        };
-        let is_dated = |&column: &usize| {
-            (is_within(column)
-                || sample.name(column).iter().any(|word| crate::input::read::cell::number::is_year(word)))
-                && sample.role(column) == Role::Amount
-        };
-        let mut columns = Vec::from_iter(series.iter().copied().chain(others.iter().copied().filter(is_dated)));
-        columns.sort_unstable();
-        let are_times = measure(series.clone(), 0.0).is_series;
-        sets.push(if are_times {
-            (columns, 1.0)
-        } else {
-            (quantities.iter().copied().filter(|&column| sample.role(column) == Role::Amount).collect(), 0.85)
-        });
-    }
-    for (found, most) in [(&mut singles, MOST_SINGLES), (&mut sets, MOST_SETS)] {
-        found.sort_by(|a, b| b.1.total_cmp(&a.1));
-        found.truncate(most);
-    }
-    // Where nearly all columns are text, the few numbers are seldom the point.
-    let is_catalogue = sample.with_role(Role::is_key).len() > 10.max(2 * quantities.len());
-    // Measurements of specimens are best counted. With one record a day, every count would be 1.
-    let is_diary = sample
-        .with_role(|role| role == Role::Time)
-        .iter()
-        .any(|&time| sample.columns[time].contents.are_all_different());
-    let mut all = Vec::from_iter(
-        sets.into_iter()
-            .chain(singles)
-            .chain([(
-                Vec::new(),
-                if is_log(records) {
-                    0.95
-                } else if are_measurements(sample) && !is_diary || is_catalogue {
-                    0.8
-                } else {
-                    0.55
-                },
-            )])
-            .map(|(columns, appeal)| measure(columns, appeal)),
-    );
-    all.sort_by(|a, b| b.appeal.total_cmp(&a.appeal));
+    let count = Measure { columns: Vec::new(), appeal: if steps::is_log(records) { 0.95 } else { 0.55 } };
+    let mut all = Vec::from_iter(sets.into_iter().chain(singles).chain([count]));
+    all.sort_by(by_appeal);
     all
-}
-
-/// Two of the columns whose names say that they measure different things.
-pub(super) fn differing(sample: &Sample<'_>, columns: &[usize]) -> Option<[usize; 2]> {
-    let is_physical = |word: &Concept| !matches!(word, Concept::Money | Concept::Count | Concept::Size);
-    let unit = |column: usize| quantity_kind(&sample.columns[column].contents).filter(is_physical);
-    let differs = |one: usize, other: usize| match (unit(one), unit(other)) {
-        (Some(one), Some(other)) => one != other,
-        // "Weight" is a quantity, where "Weight loss" may be a category like its neighbours.
-        (Some(_), None) => sample.name(one).len() == 1,
-        (None, _) => false,
-    };
-    let few = if columns.len() > 30 { &[] } else { columns };
-    few.iter()
-        .find_map(|&one| few.iter().find(|&&other| differs(one, other)).map(|&other| [one.min(other), one.max(other)]))
 }

@@ -1,50 +1,105 @@
-//! The second round: the choices that need the whole file. Each is written into the recipe.
+//! The second round: from the folded records to the table, with the choices that need the whole file. Each is written
+//! into the recipe, and only then carried out.
 
-use super::axes::FOLDED_TO;
-use super::scores::FEW_STREAMS;
-use super::totals;
-use super::{Suggestion, fitting_step};
+use super::{Sample, Suggestion, fitting_step, tools, totals};
 use crate::input::notice::{Notices, Override, Rank};
-use crate::input::query::periods::Timeline;
-use crate::input::query::{Draft, Fold, Gaps, Recipe, Rows, folders};
+use crate::input::omission::{Part, Reason, leave_out};
+use crate::input::query::periods::{self, Timeline};
+use crate::input::query::{Draft, Fold, Gaps, Query, Recipe, Rows, Span, folders, reshape};
+use crate::input::read::format::Sink;
 use crate::input::read::frame::Header;
-use crate::input::words::{Concept, Words};
-use crate::input::{Negative, ReadOptions};
-use crate::support::text::{counted, listed, quoted};
-use crate::table::Dimension;
-use crate::table::pick;
+use crate::input::{Negative, ReadError, ReadOptions};
+use crate::support::text::{counted, quoted};
+use crate::table::{Dimension, Table, pick};
 use crate::time;
 
-/// More streams are kept while "Other" would have more than this share, up to the limit below.
-const MOST_FOLDED: f64 = 0.5;
-const MOST_STREAMS: usize = 40;
+/// More streams than this cannot be told apart.
+pub(super) const FEW_STREAMS: usize = 20;
+/// So many stay when there are too many: the first of these that leaves "Other" at most half.
+const FOLDED_TO: [usize; 3] = [10, FEW_STREAMS, 40];
+/// A suggestion is tried on so many records of a file that has more than the sample.
+const TRIED_RECORDS: usize = 1000;
 
-/// Leaves out guessed value columns that have turned out to be text, and gives the places of the others.
-pub(in crate::input) fn values(
+pub(in crate::input) struct Drawn {
+    pub table: Table,
+    pub spans: Option<Vec<Span>>,
+    pub recipe: Recipe,
+    pub notices: Notices,
+    /// The labels of the rows and of the streams that were found to be totals.
+    pub totals: [Vec<String>; 2],
+}
+
+/// What the suggestion draws of the sample.
+pub(super) fn trial(plan: &Suggestion, sample: &Sample<'_>) -> Result<Drawn, ReadError> {
+    let query = Query::new(plan, sample.header, sample.records, sample.options, sample.delimiter);
+    let mut fold = Fold::new(&query, false);
+    let tried = if sample.is_whole { usize::MAX } else { TRIED_RECORDS };
+    sample.records.iter().take(tried).try_for_each(|record| fold.add(record))?;
+    draw(plan, &query, fold, sample.options, plan.notices.clone())
+}
+
+pub(in crate::input) fn draw(
+    plan: &Suggestion,
+    query: &Query<'_>,
+    mut fold: Fold<'_>,
+    options: &ReadOptions,
+    mut notices: Notices,
+) -> Result<Drawn, ReadError> {
+    let (mut recipe, header) = (plan.recipe.clone(), query.header);
+    totals::among_late_records(&mut fold, header, &mut recipe, &mut notices);
+    let kept = values(plan, &fold, options, &mut recipe, &mut notices);
+    let mut draft = fold.finish(&kept, &mut notices)?;
+    draft.unit = tools::unit(header, &recipe.values).unwrap_or(draft.unit);
+    step(plan, &draft, options, &mut recipe);
+    if let Some(step) = recipe.step {
+        draft = periods::by_step(draft, query.timed_side(), step, options.calendar(), &mut notices)?;
+    }
+    folder(&draft, header, options, &mut recipe, &mut notices);
+    if let Some(folder) = &recipe.under {
+        draft = folders::under(draft, folder)?;
+    }
+    reshape::check_names(&draft, query)?;
+    let mut totals = Default::default();
+    if !recipe.keep_totals && recipe.under.is_none() {
+        (draft, totals) = totals::remove(draft, !header.exists(), &mut notices);
+    }
+    if recipe.streams.is_none() && recipe.values.len() > totals[1].len() {
+        recipe.values.retain(|&column| totals[1].is_empty() || !totals[1].contains(&header.name(column)));
+    }
+    notices.settle_doubts(&recipe.drop);
+    draft = reshape::by_names(draft, &recipe, &mut notices)?;
+    shape(plan, &draft, options, &mut recipe);
+    draft = reshape::by_size(draft, &recipe, &mut notices);
+    let timeline = gaps(&draft, options, &mut recipe).filter(|_| recipe.gaps == Some(Gaps::Keep));
+    if let Some(timeline) = &timeline {
+        draft = timeline.fill(draft, &mut notices);
+    }
+    let (table, spans) = reshape::table(draft, timeline.is_some(), &mut notices)?;
+    Ok(Drawn { table, spans, recipe, notices, totals })
+}
+
+/// Leaves out guessed value columns that have turned out to be text or empty, and gives the places of the others.
+fn values(
     plan: &Suggestion,
     fold: &Fold<'_>,
     options: &ReadOptions,
     recipe: &mut Recipe,
     notices: &mut Notices,
 ) -> Vec<usize> {
-    let is_text = |place: &usize| plan.are_values_guessed && fold.tallies[*place].is_text();
-    let (mut text, mut kept): (Vec<usize>, Vec<usize>) = (0..fold.tallies.len()).partition(is_text);
-    if kept.is_empty() {
-        std::mem::swap(&mut text, &mut kept);
-    }
-    if !text.is_empty() {
-        let (columns, names) =
-            (counted(text.len(), "column"), listed(text.iter().map(|&place| fold.tallies[place].name.as_str()), 5));
-        notices.add(Rank::Dropped, format!("skipped {columns} that turned out to be text: {names}; --values insists"));
-    }
+    let reason = |place: usize| match &fold.tallies[place] {
+        tally if tally.is_text() => Some(Reason::Text),
+        tally => (tally.is_empty() && time::parse(&tally.name).is_none()).then_some(Reason::Empty),
+    };
+    let places = 0..fold.tallies.len();
+    let may_go = plan.are_values_guessed && places.clone().any(|place| reason(place).is_none());
+    let judged = places.map(|place| (place, reason(place).filter(|_| may_go)));
+    let kept = leave_out(judged, Part::Column, |&place| fold.tallies[place].name.clone(), notices);
     if plan.is_long && recipe.step.is_none() && recipe.last.is_none() && fold.repeats() > 0 {
         let values = counted(fold.repeats(), "value");
-        notices.add(Rank::Doubt, format!("added {values} to earlier ones with the same two keys; --where picks some"));
+        notices.add(Rank::Values, format!("added {values} to earlier ones with the same two keys; --where picks some"));
     }
-    if recipe.negative == Some(Negative::Net)
-        && options.negative.is_none()
-        && fold.tallies.iter().all(|tally| tally.negatives() == 0)
-    {
+    let has_negatives = fold.tallies.iter().any(|tally| tally.negatives() > 0);
+    if recipe.negative == Some(Negative::Net) && options.negative.is_none() && !has_negatives {
         recipe.negative = None;
     }
     recipe.values = pick(&recipe.values, &kept);
@@ -52,7 +107,7 @@ pub(in crate::input) fn values(
 }
 
 /// Fits a step that was chosen from the first records to them all.
-pub(in crate::input) fn step(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
+fn step(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     if let Some(first) = recipe.step.filter(|_| plan.is_step_open) {
         let moments = Vec::from_iter(draft.labels(Dimension::Rows).iter().filter_map(time::parse));
         let fitting = fitting_step(&moments, usize::MAX, options.calendar());
@@ -61,13 +116,7 @@ pub(in crate::input) fn step(plan: &Suggestion, draft: &Draft, options: &ReadOpt
 }
 
 /// A listing of sizes opens at its top folder, where each byte is drawn once.
-pub(in crate::input) fn folder(
-    draft: &Draft,
-    header: &Header,
-    options: &ReadOptions,
-    recipe: &mut Recipe,
-    notices: &mut Notices,
-) {
+fn folder(draft: &Draft, header: &Header, options: &ReadOptions, recipe: &mut Recipe, notices: &mut Notices) {
     let is_open = options.auto && !header.exists() && recipe.under.is_none() && !recipe.keep_totals;
     if let Some(root) = is_open.then(|| folders::root(draft.labels(Dimension::Rows))).flatten() {
         let text = format!("drew the entries directly in {}; --under names another folder", quoted(root));
@@ -76,99 +125,51 @@ pub(in crate::input) fn folder(
     }
 }
 
-pub(in crate::input) fn without_totals(
-    plan: &Suggestion,
-    draft: Draft,
-    header: &Header,
-    recipe: &mut Recipe,
-    notices: &mut Notices,
-) -> Draft {
-    if recipe.keep_totals || recipe.under.is_some() {
-        return draft;
-    }
-    let streams = draft.count(Dimension::Streams);
-    let draft = totals::remove(draft, !header.exists(), notices);
-    // Auto leaves out a row or stream that is plainly called a total, even if the sums do not confirm it.
-    let is_total = |name: &str| {
-        let is_largest = |&dimension: &Dimension| {
-            let totals = draft.totals(dimension);
-            let own = draft.labels(dimension).iter().position(|label| label == name);
-            // A total has a value in most of the places where its parts have.
-            let is_spread = |own: usize| {
-                let sums = draft.totals(dimension.other());
-                let filled = (0..sums.len()).filter(|&place| draft.value(dimension, own, place) > 0.0).count();
-                4 * filled > 3 * sums.iter().filter(|&&sum| sum > 0.0).count()
-            };
-            totals.len() > 2
-                && own.is_some_and(|own| totals.iter().all(|&total| total <= totals[own]) && is_spread(own))
-        };
-        let words = Words::of(name);
-        let is_line = |&dimension: &Dimension| {
-            draft.count(dimension) > 2 && draft.labels(dimension).iter().any(|label| label == name)
-        };
-        words.is(Concept::Total) && Dimension::BOTH.iter().any(is_line)
-            || words.has(Concept::Total) && words.len() < 3 && Dimension::BOTH.iter().any(is_largest)
-    };
-    let mut dropped = Vec::new();
-    notices.retain(|notice| match &notice.overriding {
-        Some(Override::Drop(name)) if !plan.scores.is_empty() && is_total(name) && !name.contains(',') => {
-            dropped.push(name.clone());
-            false
-        }
-        _ => true,
-    });
-    for name in dropped {
-        notices
-            .add(Rank::Dropped, format!("left out {}, which is called a total; --keep-totals keeps it", quoted(&name)))
-            .overridden_by(Override::KeepTotals);
-        recipe.drop.push(name);
-    }
-    if recipe.streams.is_none()
-        && (recipe.step.is_none() || recipe.time.is_some())
-        && draft.count(Dimension::Streams) < streams
-    {
-        let kept = foldhash::HashSet::from_iter(draft.labels(Dimension::Streams).iter());
-        recipe.values.retain(|&column| kept.contains(header.name(column).as_str()));
-    }
-    draft
-}
-
 /// Time runs down, streams are few, and "Other" is neither most of the picture nor a sum of rates.
-pub(in crate::input) fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
+fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     let [rows, streams] = Dimension::BOTH.map(|dimension| draft.labels(dimension));
-    let is_square = rows.len() == streams.len() && rows.iter().eq(streams.iter());
-    if !options.auto || is_square {
+    if !options.auto || rows.iter().eq(streams.iter()) {
         return;
     }
-    let may_turn = options.rows.is_none() && options.label.is_none() && !options.no_labels && !time::is_axis(rows);
+    let may_turn = options.rows.is_none()
+        && options.columns.is_none()
+        && options.label.is_none()
+        && !options.no_labels
+        && !time::is_axis(rows);
     let is_crowded = streams.len() > FEW_STREAMS
-        && (2..=FEW_STREAMS).contains(&rows.len())
+        && rows.len() <= FEW_STREAMS
         && options.top.is_none()
-        && rest(draft, Dimension::Streams, FOLDED_TO) > MOST_FOLDED / 2.0;
-    recipe.transpose |= may_turn && (time::is_axis(streams) || is_crowded);
+        && share_beyond(draft.totals(Dimension::Streams), FOLDED_TO[0]) > 0.25;
+    let is_list = rows.len() == 1 && recipe.rows == Rows::Numbered;
+    recipe.transpose |= may_turn && (time::is_axis(streams) || is_crowded || is_list);
     let dimension = if recipe.transpose { Dimension::Rows } else { Dimension::Streams };
-    if recipe.top.is_some() || draft.count(dimension) <= FEW_STREAMS || time::is_axis(draft.labels(dimension)) {
+    let most = if plan.is_whole { FOLDED_TO[2] } else { FEW_STREAMS };
+    if recipe.top.is_some() || draft.count(dimension) <= most || time::is_axis(draft.labels(dimension)) {
         return;
     }
     let is_whole = |total: &f64| [0.0, 1.0, 100.0].iter().any(|whole| (total - whole).abs() <= 0.03 * whole);
-    recipe.no_other |= plan.is_rate && !draft.totals(dimension.other()).iter().all(is_whole);
-    let is_enough = |&top: &usize| recipe.no_other || rest(draft, dimension, top) <= MOST_FOLDED;
-    recipe.top = [FOLDED_TO, FEW_STREAMS, MOST_STREAMS]
-        .into_iter()
-        .find(is_enough)
-        .or(Some(FEW_STREAMS))
-        .filter(|&top| top + 1 < draft.count(dimension));
+    if plan.is_rate && !draft.totals(dimension.other()).iter().all(is_whole) {
+        if plan.is_whole {
+            return;
+        }
+        recipe.no_other = true;
+    }
+    let is_enough = |&top: &usize| recipe.no_other || share_beyond(draft.totals(dimension), top) <= 0.5;
+    recipe.top =
+        FOLDED_TO.into_iter().find(is_enough).or(Some(FEW_STREAMS)).filter(|&top| top + 1 < draft.count(dimension));
 }
 
 /// The share of all but the largest so many.
-fn rest(draft: &Draft, dimension: Dimension, top: usize) -> f64 {
-    let mut totals = draft.totals(dimension);
-    totals.sort_by(|a, b| b.total_cmp(a));
-    totals.iter().skip(top).sum::<f64>() / totals.iter().sum::<f64>()
+pub(super) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
+    if sizes.len() <= top {
+        return 0.0;
+    }
+    sizes.select_nth_unstable_by(top, |a, b| b.total_cmp(a));
+    sizes[top..].iter().sum::<f64>() / sizes.iter().sum::<f64>().max(f64::MIN_POSITIVE)
 }
 
 /// Under auto, time is true to scale: every step has a row, and so has each that a steady series lacks.
-pub(in crate::input) fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) -> Option<Timeline> {
+fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) -> Option<Timeline> {
     let is_as_written = !matches!(recipe.rows, Rows::Grouped(_)) && !recipe.transpose;
     let is_wanted =
         recipe.gaps.map_or(options.auto && !is_as_written, |gaps| gaps == Gaps::Keep) && recipe.top_rows.is_none();
@@ -181,20 +182,4 @@ pub(in crate::input) fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut 
         recipe.gaps = Some(Gaps::Keep);
     }
     Some(timeline)
-}
-
-pub(in crate::input) fn report(
-    plan: &Suggestion,
-    recipe: &Recipe,
-    header: &Header,
-    options: &ReadOptions,
-    notices: &mut Notices,
-) {
-    let is_turned = recipe.transpose && !options.transpose;
-    if plan.is_chosen || is_turned {
-        let turned = if is_turned { ", with rows and streams swapped" } else { "" };
-        notices
-            .add(Rank::Choice, format!("drew {}{turned}; --plain does not choose", recipe.summary(header)))
-            .overridden_by(Override::Plain);
-    }
 }

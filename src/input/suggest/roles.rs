@@ -1,37 +1,29 @@
-//! What each column is for. Every clue gives evidence for one role, and the role with the most wins.
+//! What each column is for.
 //!
-//! A column of numbers starts as an amount, and one of text as a category. A hint from the name or from the
-//! contents does not outweigh that alone, but both together do.
-
-use foldhash::HashMap;
+//! A column of numbers is an amount until its values show otherwise, alone or together with its name. A name alone only
+//! tells kinds of amount apart, which ranks the charts and picks their aggregate.
 
 use super::contents::Contents;
-use crate::input::words::Concept;
+use crate::input::words::{Concept, Words};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
-    /// It can be added up.
+    /// It adds up over anything.
     Amount,
+    /// It adds up over things but not over time, as a population does.
+    Stock,
+    /// It adds up over nothing: a share, an average, or a reading such as a temperature.
+    Rate,
+    /// Many of its values are negative.
+    Signed,
     Category,
     Time,
-    /// A number that places a record in a longer period: a month, a weekday, a round.
+    /// A number that places a record in a longer period, such as a month.
     TimePart,
     Identifier,
     /// It only numbers the rows.
     Index,
     Coordinate,
-    /// A share, a rate or an average: it cannot stand beside counts.
-    Share,
-    Signed,
-    /// A reading, such as a temperature or a price.
-    Gauge,
-    /// What there is at one time, such as a population or a balance.
-    Stock,
-    RunningTotal,
-    /// Another column again, perhaps in another unit.
-    Copy,
-    /// A figure for a whole group, repeated on each of its records.
-    GroupFigure,
     Empty,
     /// JSON objects or arrays, whose own fields have columns.
     Nested,
@@ -41,18 +33,14 @@ impl Role {
     pub fn name(self) -> &'static str {
         match self {
             Self::Amount => "measure",
+            Self::Stock => "stock",
+            Self::Rate => "rate",
+            Self::Signed => "signed",
             Self::Category => "category",
             Self::Time | Self::TimePart => "time",
             Self::Identifier => "identifier",
             Self::Index => "index",
             Self::Coordinate => "coordinate",
-            Self::Share => "share",
-            Self::Signed => "signed",
-            Self::Gauge => "gauge",
-            Self::Stock => "stock",
-            Self::RunningTotal => "cumulative",
-            Self::Copy => "copy",
-            Self::GroupFigure => "repeated",
             Self::Empty => "empty",
             Self::Nested => "nested",
         }
@@ -66,262 +54,98 @@ impl Role {
         self.is_time() || matches!(self, Self::Category | Self::Identifier)
     }
 
-    /// Whether a table that is read as it is written draws it.
-    pub fn is_measure(self) -> bool {
-        matches!(self, Self::Amount | Self::Gauge | Self::Stock | Self::RunningTotal | Self::Copy | Self::GroupFigure)
-    }
-
     pub fn is_quantity(self) -> bool {
-        self.is_measure() || matches!(self, Self::Share | Self::Signed)
+        matches!(self, Self::Amount | Self::Stock | Self::Rate | Self::Signed)
     }
 }
 
-/// What the other columns tell of one.
-struct Setting {
-    has_both_coordinates: bool,
-    has_year: bool,
-    has_used_and_free: bool,
-    /// Most columns are named by a few letters.
-    are_names_codes: bool,
-    /// Other columns of numbers end in the same word.
-    has_siblings: bool,
+/// Where a column stands.
+pub(super) struct Place {
+    pub is_first: bool,
+    pub has_header: bool,
+    /// Its cells run 0, 1, 2 or 1, 2, 3 over all the records.
+    pub counts_rows: bool,
+    /// The first column has a label of its own for each record, so the table needs no further key.
+    pub follows_labels: bool,
 }
 
-/// The evidence that a column of numbers is an amount, or that one of text is a category, before any clue.
-const USUAL: u8 = 3;
-const HINT: u8 = 2;
-const PROOF: u8 = 4;
-/// The weakest evidence, which only tells kinds of quantity apart.
-const NATURE: u8 = 1;
+pub(super) fn judge(it: &Contents<'_>, place: &Place) -> Role {
+    match () {
+        () if it.is_nested => Role::Nested,
+        () if it.cells.is_empty() => Role::Empty,
+        () if !it.is_numeric && it.are_times() => Role::Time,
+        () if !it.is_numeric && it.distinct > 1 && it.name.ends_with(Concept::Id) => Role::Identifier,
+        () if !it.is_numeric => Role::Category,
+        () if it.is_in_series || it.durations.is_some() => Role::Amount,
+        () => key(it, place).unwrap_or_else(|| quantity(it)),
+    }
+}
 
-struct Clue(Role, u8, fn(&Contents<'_>, &Setting) -> bool);
+/// The kind of key that a column of numbers is, if it is one.
+fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
+    use Concept::*;
+    let (name, count) = (&it.name, it.cells.len());
+    let is_unnamed = place.has_header && (it.title.is_empty() || it.title.starts_with("Unnamed: ") || it.title == "#");
+    let are_years = it.are_digits && it.within(1500.0, 2200.0);
+    let are_consecutive = it.are_digits && it.spread() + 1.0 == it.distinct as f64;
+    let are_stamps = it.cells.iter().all(|cell| cell.len() > 5) && it.are_times();
+    let are_one_span = it.spread() < 0.03 * it.numbers[0] && count > 3 && it.cells[0].len() > 7;
+    let is_padded =
+        |cell: &str| cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit());
+    let are_padded = it.have_one_length() && it.cells.iter().any(|cell| is_padded(cell.trim_start_matches(['+', '-'])));
+    // Serial numbers lie close together, where amounts of their size would scatter.
+    let are_serial = it.distinct == count
+        && (are_consecutive && count > 3 || it.within(1000.0, 1e19) && it.spread() < 20.0 * count as f64);
+    let is_status =
+        |cell: &&str| matches!(cell.as_bytes(), [b'1'..=b'5', b'0' | b'1' | b'2' | b'4' | b'9', b'0'..=b'9']);
+    let are_statuses = count > 2 && it.cells.contains(&"200") && it.cells.iter().all(is_status);
 
-const CLUES_IN_TEXT: &[Clue] = &[
-    Clue(Role::Time, PROOF + HINT, |it, _| it.are_times()),
-    Clue(Role::Identifier, PROOF, |it, _| {
-        it.distinct > 1 && (it.name.ends_with(Concept::Id) || it.name.ends_with(Concept::Code))
-    }),
-    // Short capitals, or words with several digits, all alike and all different.
-    Clue(Role::Identifier, PROOF, |it, _| {
-        let is_code = |cell: &&str| {
-            let has_digits = cell.bytes().filter(u8::is_ascii_digit).count() > 2;
-            !cell.contains(' ') && (has_digits || cell.len() <= 3 && cell.bytes().all(|byte| byte.is_ascii_uppercase()))
-        };
-        it.distinct > 1 && it.distinct == it.cells.len() && it.have_one_length() && it.cells.iter().all(is_code)
-    }),
-];
-
-const CLUES_OF_KEYS: &[Clue] = &[
-    // Row numbers.
-    Clue(Role::Index, 3 * PROOF, |it, _| {
-        it.is_first
-            && it.has_header
-            && it.counts_rows
-            && (it.is_unnamed()
-                || it.name.is(Concept::Code)
-                || it.name.is(Concept::Id)
-                || ["n", "row"].contains(&it.title))
-    }),
-    // Years.
-    Clue(Role::Time, HINT + 1, |it, _| it.are_years()),
-    Clue(Role::Time, PROOF, |it, _| {
-        it.are_years()
-            && (it.name.has(Concept::Year)
-                || it.is_first
-                || it.name.is(Concept::Time) && (it.are_ordered() || it.repeat()))
-    }),
-    Clue(Role::Time, HINT, |it, _| {
-        it.are_years() && it.are_steps() && it.are_distinct() && it.spread() < it.cells.len() as f64
-    }),
-    Clue(Role::Time, HINT, |it, _| {
-        it.are_whole
-            && it.within(1900.0, 2100.0)
-            && it.cells.len() > 3
-            && (4 * it.distinct <= it.cells.len() && it.distinct > 1 || !it.has_header && it.distinct == 1)
-    }),
-    // Compact dates and Unix times.
-    Clue(Role::Time, PROOF + HINT, |it, _| it.name.has(Concept::Time) && it.are_stamps()),
-    Clue(Role::Time, PROOF, |it, _| {
-        (it.is_first || !it.has_header)
-            && it.are_ordered()
-            && it.cells[0].len() > 7
-            && it.spread() < 0.03 * it.numbers[0]
-            && it.are_stamps()
-    }),
-    Clue(Role::TimePart, PROOF + HINT, |it, setting| {
-        it.is_named_part_of_time()
-            && (it.is_first
-                || setting.has_year
-                || it.are_steps()
-                || it.repeat()
-                || it.are_ordered()
-                || it.name.len() > 1)
-    }),
-    Clue(Role::TimePart, PROOF + HINT, |it, _| {
-        it.name.is(Concept::Round) && it.are_whole && it.repeat() && it.within(0.0, 1e4)
-    }),
-    // `ID` beside `IA` and `IL` is Idaho, so among such names it is only a hint.
-    Clue(Role::Identifier, PROOF, |it, setting| {
-        it.are_whole
-            && it.name.has(Concept::Id)
-            && !setting.are_names_codes
-            && (it.name.ends_with(Concept::Id) || it.name.starts_with(Concept::Id) || it.name.ends_with(Concept::Code))
-    }),
-    Clue(Role::Identifier, HINT, |it, setting| {
-        let is_code = it.name.ends_with(Concept::Code)
-            && !it.title.eq_ignore_ascii_case("no")
-            && !it.name.starts_with(Concept::Count)
-            && !setting.has_siblings;
-        it.are_whole && (is_code || it.name.has(Concept::Id))
-    }),
-    Clue(Role::Identifier, HINT, |it, _| {
-        let are_alike = it.have_one_length()
-            && it.cells[0].len() > 2
-            && (it.name.len() > 1 || it.cells.len() > 4 || it.name.has(Concept::Id));
-        it.are_whole
-            && (are_alike
-                || it.is_first
-                || it.are_steps() && it.are_distinct()
-                || it.are_ordered() && it.are_distinct())
-    }),
-    // Serial numbers, of which a few are missing.
-    Clue(Role::Identifier, HINT, |it, _| {
-        let is_dense =
-            it.spread() < 2.0 * it.distinct as f64 || it.name.is(Concept::Code) && (it.is_first || it.are_ordered());
-        it.are_whole && it.distinct > 30 && it.distinct == it.cells.len() && is_dense && !it.are_years()
-    }),
-    // Leading zeros, or long numbers that were handed out one after another.
-    Clue(Role::Identifier, PROOF, |it, _| {
-        it.are_whole
-            && it.have_one_length()
-            && it.cells.iter().any(|cell| cell.starts_with('0') && cell.len() > 1 && !cell.contains('.'))
-    }),
-    Clue(Role::Identifier, HINT, |it, _| {
-        it.are_whole
-            && it.are_distinct()
-            && it.distinct > 7
-            && it.within(1e4, 1e19)
-            && it.spread() < 12.0 * it.distinct as f64
-    }),
-    Clue(Role::Identifier, PROOF, |it, _| {
-        it.are_whole
-            && it.are_distinct()
-            && it.distinct > 7
-            && it.within(1e4, 1e19)
-            && it.spread() < 0.01 * it.numbers[0]
-            && it.spread() < 12.0 * it.distinct as f64
-    }),
-    Clue(Role::Category, PROOF + HINT + 1, |it, _| {
-        it.are_http_statuses() && (!it.has_header || it.name.has(Concept::Http))
-    }),
-    Clue(Role::Category, PROOF + 1, |it, _| {
-        it.name.has(Concept::Numbered)
-            && it.name.len() < 3
-            && !it.name.has_any(&[Concept::Count, Concept::Total, Concept::Time])
-            && (it.repeat() && it.within(-2400.0, 2400.0) && it.numbers.iter().all(|number| number.fract() == 0.0)
-                || it.name.len() == 1 && (it.is_first || it.are_whole && it.name.has(Concept::Http)))
-    }),
-    // A first column that is a scale, or is called what labels are.
-    Clue(Role::Category, PROOF, |it, _| {
-        it.is_first
-            && (it.is_unnamed() && it.has_header
-                || it.name.is(Concept::Label) && !it.name.is(Concept::Id)
-                || it.are_steps())
-    }),
-    Clue(Role::Coordinate, PROOF, |it, setting| {
-        it.name.has_any(&[Concept::Latitude, Concept::Longitude])
-            && (setting.has_both_coordinates || it.title.len() > 6 && it.name.len() == 1)
-    }),
-    Clue(Role::Coordinate, PROOF, |it, _| {
-        it.name.len() < 3
-            && it.name.last().is_some_and(|last| last == "x" || last == "y")
-            && !it.are_whole
-            && !it.within(-1e4, 1e4)
-            && it.have_one_length()
-    }),
-];
-
-/// Among columns that are no keys, these tell what kind of quantity each is.
-const CLUES_OF_QUANTITIES: &[Clue] = &[
-    Clue(Role::Share, PROOF + HINT, |it, _| {
-        it.are_percentages || it.title.contains(['%', '‰']) || it.name.has(Concept::Percent)
-    }),
-    Clue(Role::Share, PROOF + HINT, |it, _| {
-        it.name.has_any(&[Concept::Share, Concept::Average])
-            && (!it.are_whole || it.name.len() > 1 && it.within(0.0, 100.0))
-    }),
-    Clue(Role::Signed, PROOF, |it, _| {
-        it.name.has(Concept::Difference)
-            && (it.are_mixed_in_sign() || it.name.iter().any(|word| word.starts_with("diff")))
-    }),
-    Clue(Role::Signed, PROOF, |it, _| {
-        let negatives = it.numbers.iter().filter(|&&number| number < 0.0).count();
-        it.are_mixed_in_sign()
-            && (it.name.has(Concept::MaybeSigned) || negatives > 2 && 4 * negatives > it.numbers.len())
-    }),
-    Clue(Role::Gauge, HINT, |it, _| {
-        use Concept::*;
-        let is_reading = matches!(
-            super::units::quantity_kind(it),
-            Some(Length | Temperature | Speed | Price | Pressure | Humidity | Age)
-        );
-        let is_per_time =
-            ["/s", "/sec", "/min", "/h"].iter().any(|ending| it.title.trim_end_matches([')', ']']).ends_with(ending));
-        is_reading
-            || is_per_time
-            || super::units::ends_as_gauge(it.title, &it.name)
-            || it.name.starts_with(Extreme)
-            || it.name.starts_with(Gauge) && it.name.len() < 3
-            || it.name.has(Average)
-            || it.name.ends_with(Share)
-    }),
-    // Marks that answer a question.
-    Clue(Role::Gauge, HINT, |it, _| it.title.contains('?') && it.are_whole && it.within(0.0, 10.0) && it.repeat()),
-    Clue(Role::Stock, NATURE, |it, setting| {
-        it.name.has(Concept::Stock) || setting.has_used_and_free && it.name.has_any(&[Concept::Used, Concept::Free])
-    }),
-    Clue(Role::RunningTotal, HINT + NATURE, |it, _| {
-        use Concept::*;
-        it.name.has(Cumulative) || it.name.has(Running) && it.name.has_any(&[Total, Stock, Count])
-    }),
-];
-
-/// The role with the most evidence, or the earliest of those with as much.
-fn likeliest(usual: (Role, u8), clues: &[Clue], contents: &Contents<'_>, setting: &Setting) -> Role {
-    let mut evidence = vec![usual];
-    for &Clue(role, weight, _) in clues.iter().filter(|Clue(.., holds)| holds(contents, setting)) {
-        match evidence.iter_mut().find(|(known, _)| *known == role) {
-            Some((_, sum)) => *sum += weight,
-            None => evidence.push((role, weight)),
+    Some(match () {
+        () if place.is_first && place.counts_rows && place.has_header && (is_unnamed || count > 2) => Role::Index,
+        () if are_years && (place.is_first || name.has(Year) || name.is(Time)) => Role::Time,
+        () if are_years && are_consecutive && (it.distinct > 3 || !place.has_header && count > 3) => Role::Time,
+        () if are_stamps && (name.has(Time) || are_one_span && (place.is_first || !place.has_header)) => Role::Time,
+        () if name.has(TimePart)
+            && it.are_digits
+            && it.within(0.0, 59.0)
+            && (place.is_first || !place.follows_labels) =>
+        {
+            Role::TimePart
         }
-    }
-    evidence.into_iter().rev().max_by_key(|&(_, sum)| sum).map_or(usual.0, |(role, _)| role)
+        () if are_padded => Role::Identifier,
+        () if it.are_digits && name.has(Id) && (are_serial || place.is_first) => Role::Identifier,
+        () if are_statuses && (!place.has_header || name.has(Http)) => Role::Category,
+        () if place.is_first
+            && (is_unnamed
+                || name.is(Label)
+                || it.are_steps()
+                || it.are_digits && it.repeat() && it.spread() < 3.0 * it.distinct as f64) =>
+        {
+            Role::Category
+        }
+        () if name.has(Coordinate) && !it.are_whole() && it.within(-180.0, 180.0) => Role::Coordinate,
+        () => return None,
+    })
 }
 
-pub(super) fn judge(columns: &[Contents<'_>], is_counted: bool) -> Vec<Role> {
-    let has_both = |words: [Concept; 2]| words.iter().all(|&word| columns.iter().any(|it| it.name.has(word)));
-    let has_both_coordinates = has_both([Concept::Latitude, Concept::Longitude]);
-    let has_used_and_free = has_both([Concept::Used, Concept::Free]);
-    let has_year = columns.iter().any(|it| it.name.has(Concept::Year) && it.are_years());
-    let are_names_codes = 2 * columns.iter().filter(|it| (2..=3).contains(&it.title.len())).count() > columns.len();
-    let mut endings = HashMap::<&String, usize>::default();
-    for ending in columns.iter().filter(|it| it.is_numeric && it.name.len() > 1).filter_map(|it| it.name.last()) {
-        *endings.entry(ending).or_default() += 1;
+fn quantity(it: &Contents<'_>) -> Role {
+    let negatives = it.numbers.iter().filter(|&&number| number < 0.0).count();
+    let is_mixed = negatives > 0 && it.numbers.iter().any(|&number| number > 0.0);
+    match () {
+        () if it.unit == Some("%") || names_a_rate(it.title) => Role::Rate,
+        () if is_mixed && (it.name.has(Concept::Signed) || negatives > 2 && 4 * negatives > it.numbers.len()) => {
+            Role::Signed
+        }
+        () if it.name.has(Concept::Stock) => Role::Stock,
+        () => Role::Amount,
     }
-    let role = |(column, it): (usize, &Contents<'_>)| {
-        let has_siblings = it.name.last().is_some_and(|ending| endings.get(ending) > Some(&2));
-        let setting = Setting { has_both_coordinates, has_year, has_used_and_free, are_names_codes, has_siblings };
-        let role = match () {
-            () if it.is_nested => Role::Nested,
-            () if it.cells.is_empty() => Role::Empty,
-            () if !it.is_numeric => likeliest((Role::Category, USUAL), CLUES_IN_TEXT, it, &setting),
-            () if it.is_in_series || it.durations.is_some() || is_counted && column == 0 => Role::Amount,
-            () => match likeliest((Role::Amount, USUAL), CLUES_OF_KEYS, it, &setting) {
-                Role::Amount => likeliest((Role::Amount, 0), CLUES_OF_QUANTITIES, it, &setting),
-                key => key,
-            },
-        };
-        if is_counted && column > 0 && !role.is_key() { Role::Category } else { role }
-    };
-    columns.iter().enumerate().map(role).collect()
+}
+
+/// Whether the name of a column, a series or a unit says that its values cannot be added.
+pub(super) fn names_a_rate(text: &str) -> bool {
+    // A unit in brackets, such as "(min)", is no word of the name.
+    let words = Words::of(text.split(['(', '[']).next().unwrap_or(text));
+    text.contains(['%', '‰'])
+        || Words::of(text).has_any(&[Concept::Rate, Concept::Average])
+        || words.ends_with(Concept::Gauge)
 }

@@ -5,17 +5,21 @@ use std::cell::OnceCell;
 use foldhash::{HashMap, HashSet};
 
 use super::contents::Contents;
-use super::roles::{self, Role};
-use crate::input::read::cell::number;
-use crate::input::read::format::Record;
-use crate::input::read::frame::Header;
-use crate::input::words::Words;
+use super::roles::{self, Place, Role};
+use crate::input::query::{Draft, Filter};
+use crate::input::read::cell::number::{self, Parsed};
+use crate::input::read::cell::units;
+use crate::input::read::format::{Heading, Record};
+use crate::input::read::frame::{Body, Header};
+use crate::input::words::{Concept, Words};
 use crate::input::{Decimal, ReadOptions};
 use crate::time::{self, Calendar, Moment, ShortDuration, duration};
 
 /// How many records tell a column's role, and how many cells all the columns' roles.
 const JUDGED_RECORDS: usize = 300;
 const JUDGED_CELLS: usize = 200_000;
+
+pub(super) const MOST_KEYS: usize = 16;
 
 /// A column's values as numbers from 0, counted in the order they first appear.
 pub(super) struct Key<'a> {
@@ -36,6 +40,7 @@ pub(in crate::input) struct Sample<'a> {
     pub(super) records: &'a [Record],
     /// Whether these are all the records of the input.
     pub(super) is_whole: bool,
+    pub(super) delimiter: char,
     pub(super) options: &'a ReadOptions,
     pub(super) columns: Vec<Column<'a>>,
 }
@@ -48,27 +53,38 @@ pub(super) struct Subset<'s, 'a> {
 }
 
 impl<'a> Sample<'a> {
-    /// `is_counted` says that the first column counts what the others hold, as `uniq -c` prints it.
-    pub fn new(
-        header: &'a Header,
-        records: &'a [Record],
-        is_whole: bool,
-        is_counted: bool,
-        options: &'a ReadOptions,
-    ) -> Self {
+    pub fn new(body: &'a Body<'_>, records: &'a [Record], is_whole: bool, options: &'a ReadOptions) -> Self {
+        let (header, delimiter) = (&body.header, body.records.delimiter());
+        // The first column counts what the others hold, as `uniq -c` prints it.
+        let is_counted = body.records.heading() == Heading::Counts && !header.exists();
         let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
         // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
         let some = Vec::from_iter(records.chunks(10).step_by(records.len().div_ceil(judged).max(1)).flatten());
-        let contents = Vec::from_iter((0..header.width()).map(|column| Contents::of(header, column, &some, records)));
-        let roles = roles::judge(&contents, is_counted);
-        let column = |(contents, role)| Column {
-            role,
-            contents,
-            key: OnceCell::new(),
-            numbers: OnceCell::new(),
-            moments: OnceCell::new(),
+        let counts_from =
+            |start: usize| records.iter().zip(start..).all(|(row, number)| row.cell(0).parse() == Ok(number));
+        let counts_rows = counts_from(0) || counts_from(1);
+        let has_labels =
+            HashSet::from_iter(some.iter().map(|record| record.cell(0))).len() == some.len() && !counts_rows;
+        let column = |column: usize| {
+            let mut cells = Vec::from_iter(some.iter().map(|record| record.typed(column)));
+            // A column that is mostly blank may have nothing in the records that are judged.
+            if cells.iter().all(|cell| cell.text.is_empty()) {
+                let all = records.iter().map(|record| record.typed(column));
+                cells = all.filter(|cell| !cell.text.is_empty()).take(judged).collect();
+            }
+            let (contents, is_first) = (Contents::of(header, column, &cells), column == 0 && header.width() > 1);
+            let follows_labels = has_labels && some.len() < 100;
+            let role = match roles::judge(
+                &contents,
+                &Place { is_first, has_header: header.exists(), counts_rows, follows_labels },
+            ) {
+                _ if is_counted && column == 0 => Role::Amount,
+                role if is_counted && !role.is_key() => Role::Category,
+                role => role,
+            };
+            Column { role, contents, key: OnceCell::new(), numbers: OnceCell::new(), moments: OnceCell::new() }
         };
-        Self { header, records, is_whole, options, columns: contents.into_iter().zip(roles).map(column).collect() }
+        Self { header, records, is_whole, delimiter, options, columns: (0..header.width()).map(column).collect() }
     }
 
     /// Each column's role, and whether it holds numbers.
@@ -82,6 +98,10 @@ impl<'a> Sample<'a> {
 
     pub(super) fn role(&self, column: usize) -> Role {
         self.columns[column].role
+    }
+
+    pub(super) fn contents(&self, column: usize) -> &Contents<'a> {
+        &self.columns[column].contents
     }
 
     pub(super) fn name(&self, column: usize) -> &Words {
@@ -119,7 +139,10 @@ impl<'a> Sample<'a> {
                 Some(_) => {
                     duration::parse(record.cell(column)).map(|duration| duration.hours(ShortDuration::HoursMinutes))
                 }
-                None => number::signed(number::of(record.typed(column)), has_comma),
+                None => match number::of(record.typed(column)) {
+                    Parsed::Text => number::signed(number::parse(units::split(record.cell(column))?.0), has_comma),
+                    parsed => number::signed(parsed, has_comma),
+                },
             };
             self.records.iter().map(|record| number(record).unwrap_or(f64::NAN)).collect()
         })
@@ -142,6 +165,11 @@ impl<'s, 'a> Subset<'s, 'a> {
 
     pub fn first(&self, count: usize) -> Self {
         Self { records: self.records.iter().copied().take(count).collect(), ..*self }
+    }
+
+    /// About so many, from all over.
+    pub fn spread(&self, count: usize) -> Self {
+        Self { records: self.records.iter().copied().step_by(self.len().div_ceil(count)).collect(), ..*self }
     }
 
     /// Those that pass, unless none does.
@@ -201,6 +229,54 @@ impl<'s, 'a> Subset<'s, 'a> {
     pub fn determines(&self, key: usize, other: usize) -> bool {
         let mut partners = vec![None; self.sample.key(key).values.len()];
         self.codes(key).zip(self.codes(other)).all(|(code, other)| *partners[code].get_or_insert(other) == other)
+    }
+
+    /// The keys that tell records apart, without those that only describe or number them.
+    pub fn telling_keys(&self) -> Vec<usize> {
+        let repeats = |&key: &usize| (2..=self.len() * 9 / 10).contains(&self.distinct(&[key]));
+        let mut keys = Vec::from_iter(self.sample.with_role(Role::is_key).into_iter().take(MOST_KEYS).filter(repeats));
+        // Remarks and codes are likeliest to say again what another key says.
+        let mut by_doubt = keys.clone();
+        by_doubt.sort_by_key(|&key| {
+            (
+                !self.sample.name(key).has(Concept::Remark),
+                self.sample.role(key) != Role::Identifier,
+                std::cmp::Reverse(key),
+            )
+        });
+        let distinct = self.distinct(&keys);
+        for key in by_doubt {
+            let others = Vec::from_iter(keys.iter().copied().filter(|&other| other != key));
+            if self.distinct(&others) == distinct {
+                keys = others;
+            }
+        }
+        keys
+    }
+
+    /// Whether each record is the one figure for these keys, as in a table of statistics. Else records are events.
+    pub fn is_grid(&self, keys: &[usize]) -> bool {
+        let room: f64 = keys.iter().map(|&key| self.distinct(&[key]) as f64).product();
+        let is_dense = keys.len() > 1 && room <= 8_f64.powi(keys.len().min(4) as i32 - 1) * self.len() as f64 / 2.0;
+        is_dense && 100 * self.distinct(keys) >= 99 * self.len()
+    }
+
+    /// Those that pass the filters.
+    pub fn passing(&self, filters: &[Filter]) -> Self {
+        let Sample { records, options, .. } = self.sample;
+        let filters = Vec::from_iter(filters.iter().map(|filter| (filter, filter.notation(records, options))));
+        self.narrowed(|record| {
+            filters.iter().all(|&(it, notation)| it.passes(records[record].typed(it.column), notation).unwrap_or(true))
+        })
+    }
+
+    /// These columns as a table, a row for each record.
+    pub fn draft(&self, columns: &[usize]) -> Draft {
+        let labels = [
+            self.records.iter().map(|_| "").collect(),
+            columns.iter().map(|&it| self.sample.header.name(it)).collect(),
+        ];
+        Draft::of_values(labels, columns.iter().flat_map(|&column| self.numbers(column)).collect())
     }
 
     /// Each record's size in these columns, or 1 if there are none.

@@ -1,80 +1,104 @@
-//! Keys whose values are drawn one at a time: series in different units, and levels of a hierarchy.
+//! Keys that say what each value measures, or in which unit. Records that differ in those are not added.
 
-use super::cube::{Cube, MOST_KEYS};
-use super::roles::Role;
-use super::sample::Subset;
-use super::strata::{MOST_LEVELS, levels};
-use super::units::{bracketed, names_a_rate};
-use crate::input::query::Exclusion;
+use super::Suggestion;
+use super::roles::{Role, names_a_rate};
+use super::sample::{MOST_KEYS, Subset};
+use crate::input::notice::{Override, Rank};
+use crate::input::query::{Filter, Recipe};
+use crate::input::read::cell::units::bracketed;
 use crate::input::words::Concept;
+use crate::support::text::{listed, quoted};
 
-/// A key whose values must be drawn one at a time.
 pub(super) struct Series {
     pub key: usize,
-    /// The likeliest first.
-    pub codes: Vec<usize>,
-    /// Its values are in different units, so they cannot even be streams of one chart.
+    /// Its values are in different units, so they cannot even be the streams of one chart.
     pub differ_in_unit: bool,
-    pub are_levels: bool,
 }
 
-/// The keys that say what each value measures, or at which level.
-pub(super) fn all(records: &Subset<'_, '_>, values: &[usize], cube: &Cube, overlaps: &[Exclusion]) -> Vec<Series> {
-    let sample = records.sample;
-    let is_generic = values.iter().take(9).all(|&column| {
-        sample.name(column).has_any(&[Concept::Value, Concept::Total]) || sample.columns[column].contents.is_in_series
+/// Those that vary among these records and that no filter has picked from.
+pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
+    let (sample, mut found) = (records.sample, Vec::<Series>::new());
+    let mut keys = sample.with_role(|role| matches!(role, Role::Category | Role::Identifier));
+    keys.retain(|&key| sample.name(key).len() < 4 && recipe.filters.iter().all(|filter| filter.column != key));
+    let is_unit = |key: usize| sample.name(key).has(Concept::Unit);
+    // Where several columns give units, as for an amount and its conversion, each belongs to the nearest.
+    let nearest = recipe.values.first().and_then(|&value| {
+        keys.iter().copied().filter(|&key| is_unit(key)).min_by_key(|&key| (key.abs_diff(value), key < value))
     });
-    let has_total = |key: usize| overlaps.iter().any(|found| found.column() == key);
-    let weights = records.weights(values);
-    let judge = |key: usize| {
-        if let Some(codes) = levels(records, values, key, cube) {
-            return Some(Series { key, codes, differ_in_unit: true, are_levels: true });
-        }
-        let (name, mut codes, texts) = (sample.name(key), records.present(key), &sample.key(key).values);
-        // Levels that are numbered as such overlap, even where the deeper ones are given only in part.
-        let is_numbered = |&code: &usize| texts[code].ends_with(|last: char| last.is_ascii_digit());
-        if name.is(Concept::Tier)
-            && cube.is_cube
-            && !cube.keys.contains(&key)
-            && (2..=MOST_LEVELS).contains(&codes.len())
-            && codes.iter().all(is_numbered)
-        {
-            codes.sort_by_key(|&code| texts[code]);
-            return Some(Series { key, codes, differ_in_unit: true, are_levels: true });
-        }
-        codes.retain(|&code| !texts[code].is_empty());
-        let repeats = codes.len() > 1 && 2 * codes.len() <= records.len() && !has_total(key);
-        let is_crossed = repeats && cube.is_cube && !cube.besides(records, key).is_empty();
-        let rates = codes.iter().take(200).filter(|&&code| names_a_rate(texts[code])).count();
-        let units = foldhash::HashSet::from_iter(codes.iter().take(200).map(|&code| bracketed(texts[code])));
-        let is_named = name.has(Concept::Series) && !name.has(Concept::Kind);
-        let differ_in_unit = name.ends_with(Concept::Unit) && name.len() < 3
-            || name.starts_with(Concept::Unit) && name.len() < 4
-            || is_named && (units.len() > 1 && !units.contains(&None) || rates > 0 && rates < codes.len());
-        // If a table gives totals over all its keys but one, that one is not meant to be added up.
-        let lacks_total = codes.len() <= 4
-            && cube.keys.contains(&key)
-            && overlaps.iter().filter(|found| cube.keys.contains(&found.column())).count() > 1;
-        let is_series = is_crossed && (differ_in_unit || is_named || is_generic && lacks_total)
-            || repeats && is_generic && (differ_in_unit || is_named);
-        let mut filled = vec![0_usize; texts.len()];
-        records.codes(key).zip(&weights).for_each(|(code, &weight)| filled[code] += usize::from(weight > 0.0));
-        let fullest = filled.iter().copied().max().unwrap_or(0);
-        codes.truncate(200);
-        codes.sort_by_key(|&code| (2 * filled[code] < fullest, names_a_rate(texts[code])));
-        is_series.then_some(Series { key, codes, differ_in_unit, are_levels: false })
-    };
-    let mut found: Vec<Series> = Vec::new();
-    let mut keys = Vec::from_iter(
-        sample.with_role(|role| matches!(role, Role::Category | Role::Identifier)).into_iter().take(MOST_KEYS),
-    );
+    keys.retain(|&key| match is_unit(key) {
+        true => nearest.is_none_or(|nearest| nearest == key),
+        false => sample.name(key).has(Concept::Series),
+    });
+    keys.truncate(MOST_KEYS);
     keys.sort_by_key(|&key| std::cmp::Reverse(records.distinct(&[key])));
-    for series in keys.into_iter().filter(|_| !values.is_empty()).filter_map(judge) {
+    for key in keys {
+        let names = Vec::from_iter(records.values(key).filter(|name| !name.is_empty()).take(200));
+        let differ = |unit: &dyn Fn(&str) -> Option<String>| names.iter().any(|name| unit(name) != unit(names[0]));
+        let differ_in_unit = is_unit(key)
+            || differ(&|name| names_a_rate(name).then(String::new))
+            || differ(&|name| bracketed(name).map(String::from)) && names.iter().all(|name| bracketed(name).is_some());
         // Picking a series picks its unit too.
-        match found.iter_mut().find(|known| records.determines(known.key, series.key)) {
-            Some(known) => known.differ_in_unit |= series.differ_in_unit,
-            None => found.push(series),
+        match found.iter_mut().find(|known| records.determines(known.key, key)) {
+            _ if names.len() < 2 || 2 * names.len() > records.len() => {}
+            Some(known) => known.differ_in_unit |= differ_in_unit,
+            None => found.push(Series { key, differ_in_unit }),
         }
     }
     found
+}
+
+/// Keeps the records of one value of the key, with a doubt that leads to the next.
+pub(super) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion: &mut Suggestion) {
+    let (sample, names) = (records.sample, Vec::from_iter(records.values(key).filter(|name| !name.is_empty())));
+    let next = names.iter().position(|name| *name == value).map_or(0, |place| (place + 1) % names.len());
+    let other = Override::Where(Filter::keeping(key, [names[next]]).text(sample.header));
+    let text = format!(
+        "{} mixes {} measures, so only {} is drawn; {} draws another",
+        sample.quoted(key),
+        names.len(),
+        quoted(value),
+        other.option()
+    );
+    suggestion.notices.add(Rank::Doubt, text).overridden_by(other);
+    suggestion.recipe.filters.push(Filter::keeping(key, [value]));
+}
+
+/// Where the same things are listed in several units or measures, draws the first.
+pub(super) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
+    for Series { key, differ_in_unit } in all(records, &suggestion.recipe) {
+        let records = records.passing(&suggestion.recipe.filters);
+        let others = Vec::from_iter(
+            records
+                .sample
+                .with_role(Role::is_key)
+                .into_iter()
+                .take(MOST_KEYS)
+                .filter(|&it| !records.determines(it, key) && records.distinct(&[it]) > 1),
+        );
+        // Beside one other key, a column of measures is simply a long table's streams.
+        let is_streams = !differ_in_unit && others.len() < 2 && records.sample.with_role(Role::is_quantity).len() == 1;
+        let is_crossed = !others.is_empty() && !records.is_unique(&others) && records.is_grid(&records.telling_keys());
+        if is_crossed
+            && !is_streams
+            && let Some(first) = records.values(key).find(|name| !name.is_empty())
+        {
+            pick(&records, key, first, suggestion);
+        }
+    }
+}
+
+/// Doubts a chart that adds or compares values in different units.
+pub(super) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
+    let (sample, recipe) = (records.sample, &suggestion.recipe);
+    for Series { key, differ_in_unit } in all(records, recipe).into_iter().filter(|_| !recipe.values.is_empty()) {
+        let mut drawn = recipe.rows.column().into_iter().chain(recipe.streams);
+        let names = Vec::from_iter(records.values(key).filter(|name| !name.is_empty()));
+        if !drawn.clone().any(|shown| shown == key)
+            && (differ_in_unit || !drawn.any(|shown| records.determines(shown, key)))
+        {
+            let text = format!("{} mixes {}; --where picks one", sample.quoted(key), listed(names.iter().copied(), 3));
+            let cure = Override::Where(Filter::keeping(key, [names[0]]).text(sample.header));
+            suggestion.notices.add(Rank::Doubt, text).overridden_by(cure);
+        }
+    }
 }

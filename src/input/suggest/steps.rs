@@ -2,6 +2,7 @@
 
 use jiff::civil::DateTime;
 
+use super::roles::Role;
 use super::sample::Subset;
 use crate::time::{self, Calendar, Moment, Period, Scope, Step};
 
@@ -27,6 +28,22 @@ pub(super) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Peri
     finest.map(|moment| (moment.precision, moment.scope))
 }
 
+/// Whether the records are events at most minutes apart, for which a count is the natural chart.
+pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
+    let is_fast = |&column: &usize| {
+        let is_fine =
+            precision(records, column).is_some_and(|(period, scope)| period <= Period::Second && scope != Scope::Day);
+        let times = is_fine.then(|| Times::of(records, column));
+        // Readings come at a steady beat too, but one at a time.
+        let is_busy =
+            |times: &Times| 2 * times.moments.len() < records.len() && !records.is_grid(&records.telling_keys());
+        times.is_some_and(|times| {
+            times.usual_gap.is_some_and(|gap| gap < 300.0) && (times.beat.is_none() || is_busy(&times))
+        })
+    };
+    records.len() > 30 && records.sample.with_role(|role| role == Role::Time).iter().take(2).any(is_fast)
+}
+
 /// The distinct times of a column.
 pub(super) struct Times {
     pub moments: Vec<Moment>,
@@ -43,7 +60,8 @@ impl Times {
         let (all, calendar) = records.sample.moments(column);
         let moments = Vec::from_iter(records.present(column).into_iter().filter_map(|code| all[code]));
         let mut times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
-        let are_sorted = times.is_sorted();
+        // Weekdays and months may come in any order.
+        let are_sorted = times.is_sorted() || moments.iter().any(|moment| moment.scope != Scope::Calendar);
         times.sort_unstable();
         let mut steps = Vec::from_iter(times.windows(2).map(|pair| pair[1].duration_since(pair[0]).as_secs_f64()));
         steps.sort_by(f64::total_cmp);

@@ -1,20 +1,16 @@
 //! The file as it is written: a wide table, or a long one. Without auto it is the only chart.
 
-use super::Suggestion;
-use super::cube::Cube;
-use super::measures;
 use super::roles::Role;
-use super::sample::Subset;
+use super::sample::{MOST_KEYS, Subset};
+use super::{Suggestion, columns, series};
 use crate::input::ReadError;
-use crate::input::notice::{Notices, Override, Rank};
-use crate::input::query::{Filter, Recipe, Rows};
+use crate::input::notice::{Override, Rank};
+use crate::input::query::{Recipe, Rows};
 use crate::input::read::cell::number;
-use crate::input::words::Concept;
-use crate::support::text::{counted, listed, quoted};
+use crate::support::text::{listed, quoted};
 
-const MOST_KEYS: usize = 24;
-
-struct Table<'r, 's, 'a> {
+/// The keys of some records, and their columns of numbers.
+pub(super) struct Shape<'r, 's, 'a> {
     records: &'r Subset<'s, 'a>,
     /// Those that vary and are mostly filled in, with one of each set that say the same.
     keys: Vec<usize>,
@@ -25,64 +21,31 @@ pub(super) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Sug
     let (options, mut suggestion) = (records.sample.options, Suggestion::of(given.clone()));
     suggestion.are_values_guessed = given.values.is_empty();
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
-    let records = &one_unit(records, &mut suggestion, !has_rows && given.values.is_empty());
-    if !has_rows {
-        Table::of(records, given).choose_rows(&mut suggestion);
+    if !has_rows && given.values.is_empty() {
+        series::pick_unit(records, &mut suggestion);
     }
-    let recipe = &mut suggestion.recipe;
+    let records = &records.passing(&suggestion.recipe.filters[given.filters.len()..]);
+    if !has_rows {
+        Shape::of(records, given).choose_rows(&mut suggestion);
+    }
+    let (recipe, sample) = (&mut suggestion.recipe, records.sample);
     if recipe.values.is_empty() && !options.count && recipe.streams.is_none() {
-        recipe.values = values(records, recipe, &mut suggestion.notices)?;
+        let is_first_drawn = options.no_labels && sample.contents(0).is_numeric && sample.role(0) == Role::Category;
+        let labels = Vec::from_iter(recipe.rows.column().or(is_first_drawn.then_some(0)));
+        recipe.values = columns::drawn(records, &labels, &mut suggestion.notices);
+        recipe.values.splice(..0, is_first_drawn.then_some(0));
+        if matches!(recipe.rows, Rows::Grouped(_)) {
+            suggestion.notices.retain(|notice| notice.rank != Rank::Skipped);
+            recipe.values.retain(|&column| sample.role(column) != Role::Empty);
+        } else if recipe.values.is_empty() {
+            return Err(no_numbers(records, &labels));
+        }
     }
     Ok(suggestion)
 }
 
-/// Where the same things are listed in several units, draws the first, or warns if it may not choose.
-fn one_unit<'s, 'a>(records: &Subset<'s, 'a>, suggestion: &mut Suggestion, may_choose: bool) -> Subset<'s, 'a> {
-    let (sample, recipe, mut records) = (records.sample, &mut suggestion.recipe, records.clone());
-    let keys = Vec::from_iter(sample.with_role(Role::is_key).into_iter().take(MOST_KEYS));
-    for &key in keys
-        .iter()
-        .filter(|&&key| sample.name(key).starts_with(Concept::Series) || sample.name(key).starts_with(Concept::Unit))
-    {
-        let is_placed = [recipe.rows.column(), recipe.streams].contains(&Some(key))
-            || recipe.filters.iter().any(|filter| filter.column == key);
-        let others =
-            Vec::from_iter(keys.iter().copied().filter(|&other| other != key && !records.determines(other, key)));
-        let (units, name) = (Vec::from_iter(records.values(key)), sample.header.reference(key));
-        // Beside one other key, a column of measures is simply a long table's streams.
-        let is_streams =
-            !sample.name(key).has(Concept::Unit) && others.len() < 2 && sample.with_role(Role::is_quantity).len() == 1;
-        if is_placed
-            || is_streams
-            || units.len() < 2
-            || others.is_empty()
-            || records.is_unique(&others)
-            || !Cube::of(&records).is_cube
-        {
-            continue;
-        }
-        let overriding = |unit: &str| Override::Where(Filter::keeping(key, [unit]).text(sample.header));
-        if may_choose {
-            let text = format!(
-                "{} mixes {} measures, so only {} is drawn; {} draws another",
-                quoted(&name),
-                units.len(),
-                quoted(units[0]),
-                overriding(units[1]).option()
-            );
-            suggestion.notices.add(Rank::Doubt, text).overridden_by(overriding(units[1]));
-            records = records.narrowed(|record| sample.records[record].cell(key) == units[0]);
-            recipe.filters.push(Filter::keeping(key, [units[0]]));
-        } else {
-            let text = format!("{} mixes {}; --where picks one", quoted(&name), listed(units.iter().copied(), 3));
-            suggestion.notices.add(Rank::Doubt, text).overridden_by(overriding(units[0]));
-        }
-    }
-    records
-}
-
-impl<'r, 's, 'a> Table<'r, 's, 'a> {
-    fn of(records: &'r Subset<'s, 'a>, given: &Recipe) -> Self {
+impl<'r, 's, 'a> Shape<'r, 's, 'a> {
+    pub fn of(records: &'r Subset<'s, 'a>, given: &Recipe) -> Self {
         let (sample, mut keys) = (records.sample, Vec::new());
         for key in sample.with_role(Role::is_key).into_iter().filter(|key| !given.values.contains(key)).take(MOST_KEYS)
         {
@@ -99,11 +62,51 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
                 keys.push(key);
             }
         }
-        Self {
-            records,
-            keys,
-            measures: if given.values.is_empty() { drawable(records, &[]) } else { given.values.clone() },
-        }
+        let drawn = |(column, reason): (usize, Option<_>)| {
+            Some(column).filter(|_| reason.is_none() && sample.role(column).is_quantity())
+        };
+        let measures = match &given.values[..] {
+            [] => columns::judged(records, &[]).into_iter().filter_map(drawn).collect(),
+            values => values.to_vec(),
+        };
+        Self { records, keys, measures }
+    }
+
+    /// Whether this is a table in shape: a few columns of labels that tell its rows apart, and then only numbers.
+    pub fn needs_no_choice(&self) -> bool {
+        let (records, sample) = (self.records, self.records.sample);
+        let (Some(&first), Some(label)) = (self.measures.first(), self.own_label()) else {
+            return !self.measures.is_empty() && (self.keys.is_empty() || self.is_nested());
+        };
+        let others = Vec::from_iter(self.keys.iter().copied().filter(|&key| key != label));
+        let is_late = |&key: &usize| key > first && !(sample.contents(key).is_numeric && records.is_unique(&[key]));
+        let groups = |&key: &usize| !records.is_unique(&[key]) || sample.role(key) == Role::Time;
+        // Beside a key that groups them, times or serial numbers mark events, and one column of numbers is a long table.
+        let is_list = self.measures.len() > 1 && sample.role(label) == Role::Category;
+        !others.iter().any(is_late) && others.iter().filter(|key| groups(key)).count() <= if is_list { 2 } else { 0 }
+    }
+
+    /// The key that tells the rows apart, a name rather than a code. A lone key may repeat a few, as a budget does "Other".
+    fn own_label(&self) -> Option<usize> {
+        let least = if self.keys.len() == 1 && self.measures.len() > 1 {
+            self.records.len() * 3 / 4 + 1
+        } else {
+            self.records.len()
+        };
+        let own = self.keys.iter().copied().filter(|&key| self.records.distinct(&[key]) >= least);
+        own.min_by_key(|&key| self.records.sample.role(key) == Role::Identifier)
+    }
+
+    /// Whether two columns of text tell the rows apart together, and several columns of numbers follow.
+    fn is_nested(&self) -> bool {
+        let sample = self.records.sample;
+        let is_label = |&key: &usize| key < self.measures[0] && sample.role(key) == Role::Category;
+        let is_count = |&column: &usize| sample.contents(column).are_whole() && !sample.contents(column).is_in_series;
+        self.keys.len() == 2
+            && self.measures.len() > 1
+            && self.keys.iter().all(is_label)
+            && self.measures.iter().all(is_count)
+            && self.records.is_unique(&self.keys)
     }
 
     fn choose_rows(&self, suggestion: &mut Suggestion) {
@@ -111,8 +114,7 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
         let (label, labelled_by) =
             (self.label(recipe), |column: usize| Override::Label(sample.header.reference(column)));
         let is_summed = |&time: &usize| {
-            recipe.step.is_some()
-                || sample.columns[time].contents.is_numeric && label != Some(time) && recipe.values.is_empty()
+            recipe.step.is_some() || sample.contents(time).is_numeric && label != Some(time) && recipe.values.is_empty()
         };
         if let Some([rows, streams]) = self.long().filter(|_| recipe.values.is_empty()) {
             (recipe.rows, recipe.streams, recipe.values) = (Rows::Grouped(rows), Some(streams), self.measures.clone());
@@ -131,26 +133,27 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
         } else if let Some(label) = label {
             recipe.rows = Rows::Labelled(label);
             if label > 0 && sample.header.exists() {
-                notices
-                    .add(Rank::Skipped, format!("took the labels from {}; --label picks another", sample.quoted(label)))
-                    .overridden_by(labelled_by(0));
-            } else if label == 0 && sample.role(0).is_measure() {
+                let text = format!("took the labels from {}; --label picks another", sample.quoted(label));
+                notices.add(Rank::Skipped, text).overridden_by(labelled_by(0));
+            } else if label == 0 && sample.role(0).is_quantity() {
                 let text =
                     format!("took the numbers in {} as labels; if they are values, use --no-labels", sample.quoted(0));
                 notices.add(Rank::Doubt, text).overridden_by(Override::NoLabels);
             }
         } else if sample.columns.len() == 1 {
             notices.add(Rank::Skipped, "there is only one column, so the rows are numbered, as with --no-labels");
-        } else if !recipe.values.contains(&0) {
-            notices
-                .add(Rank::Doubt, "no column names the rows, so they are numbered; --label picks one")
-                .overridden_by(labelled_by(0));
+        } else if !recipe.values.contains(&0) && self.records.len() > 1 {
+            let text = "no column names the rows, so they are numbered; --label picks one";
+            notices.add(Rank::Doubt, text).overridden_by(labelled_by(0));
         }
     }
 
     /// The column that names each record.
     fn label(&self, recipe: &Recipe) -> Option<usize> {
         let (records, sample) = (self.records, self.records.sample);
+        if sample.options.auto && self.needs_no_choice() && self.own_label().is_some() {
+            return self.own_label();
+        }
         let is_first_free = sample.columns.len() > 1 && !recipe.values.contains(&0);
         let unique = self.keys.iter().find(|&&key| records.is_unique(&[key]));
         let leads = self.keys.first().is_none_or(|&key| key == 0) || records.distinct(&[0]) == 1 && unique.is_none();
@@ -185,10 +188,8 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
             keys.iter().enumerate().flat_map(|(place, &one)| keys[place + 1..].iter().map(move |&other| [one, other]));
         // Further keys are summed away, if the first is a time that would be drawn as a stream.
         let wider = || {
-            let time = keys
-                .iter()
-                .copied()
-                .find(|&key| sample.role(key).is_time() && sample.columns[key].contents.is_numeric)?;
+            let time =
+                keys.iter().copied().find(|&key| sample.role(key).is_time() && sample.contents(key).is_numeric)?;
             let other = keys.iter().copied().find(|&key| !sample.role(key).is_time())?;
             records.is_unique(&keys).then_some([time.min(other), time.max(other)])
         };
@@ -200,97 +201,6 @@ impl<'r, 's, 'a> Table<'r, 's, 'a> {
         let (keys, is_time) = (self.repeating(), |key: &usize| self.records.sample.role(*key).is_time());
         let is_panel = !keys.iter().all(is_time) && !self.measures.is_empty() && self.records.is_unique(&keys);
         keys.iter().copied().find(is_time).filter(|_| is_panel)
-    }
-}
-
-/// The columns that can be added up, or failing those the shares, or the signed ones.
-fn drawable(records: &Subset<'_, '_>, used: &[usize]) -> Vec<usize> {
-    // With `--negative`, the user expects negative values.
-    let is_measure =
-        |role: Role| role.is_measure() || role == Role::Signed && records.sample.options.negative.is_some();
-    let tiers: [&dyn Fn(Role) -> bool; 3] = [&is_measure, &|role| role == Role::Share, &|role| role == Role::Signed];
-    let unused =
-        |tier| Vec::from_iter(records.sample.with_role(tier).into_iter().filter(|column| !used.contains(column)));
-    tiers.into_iter().map(unused).find(|columns| !columns.is_empty()).unwrap_or_default()
-}
-
-fn values(records: &Subset<'_, '_>, recipe: &Recipe, notices: &mut Notices) -> Result<Vec<usize>, ReadError> {
-    let (sample, used) = (records.sample, Vec::from_iter(recipe.rows.column()));
-    let (mut values, is_grouped) = (drawable(records, &used), matches!(recipe.rows, Rows::Grouped(_)));
-    if sample.options.no_labels && sample.columns[0].contents.is_numeric && sample.role(0) == Role::Category {
-        values.insert(0, 0);
-    }
-    let is_named = |word: Concept| values.len() < 20 && values.iter().any(|&column| sample.name(column).has(word));
-    if is_named(Concept::Used) && is_named(Concept::Free) && !recipe.keep_totals {
-        for whole in values.extract_if(.., |column| {
-            sample.name(*column).has_any(&[Concept::Size, Concept::Total])
-                && !sample.name(*column).has_any(&[Concept::Used, Concept::Free])
-        }) {
-            let text = format!(
-                "left out the column {}, which holds what is used and free; --keep-totals keeps it",
-                sample.quoted(whole)
-            );
-            notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
-        }
-    }
-    // A column that starts blank may fill later. One before the labels only held headings.
-    if !values.is_empty() || !is_grouped {
-        let is_margin = |column: usize| sample.options.auto && sample.is_whole && used.first() > Some(&column);
-        let is_named_blank = |&column: &usize| {
-            !sample.header.given_name(column).is_empty() && !used.contains(&column) && !is_margin(column)
-        };
-        values.extend(sample.with_role(|role| role == Role::Empty).into_iter().filter(is_named_blank));
-        values.sort_unstable();
-    }
-    if values.is_empty() && !is_grouped {
-        return Err(no_numbers(records, &used));
-    }
-    report_left_out(records, &used, &values, is_grouped, notices);
-    if let Some([first, second]) = measures::differing(sample, &values) {
-        let (first, second) = (sample.quoted(first), sample.quoted(second));
-        let text = format!(
-            "{first} and {second} seem to be in different units, so their areas do not compare; --values picks the columns to draw"
-        );
-        notices.add(Rank::Doubt, text).overridden_by(Override::OnlyValue(sample.header.reference(values[0])));
-    }
-    Ok(values)
-}
-
-/// Names the columns that are not drawn: those of numbers, and of text unless the records are grouped.
-pub(super) fn report_left_out(
-    records: &Subset<'_, '_>,
-    used: &[usize],
-    values: &[usize],
-    is_grouped: bool,
-    notices: &mut Notices,
-) {
-    let (sample, header) = (records.sample, records.sample.header);
-    let is_left = |column: &usize| !used.contains(column) && values.binary_search(column).is_err();
-    let is_named =
-        |role: Role| !matches!(role, Role::Empty | Role::Nested) && (sample.options.auto || !role.is_measure());
-    let (numeric, mut text): (Vec<usize>, Vec<usize>) = sample
-        .with_role(is_named)
-        .into_iter()
-        .filter(is_left)
-        .partition(|&column| sample.columns[column].contents.is_numeric);
-    // A column that always says the same tells no row from another.
-    text.retain(|&column| !is_grouped && (records.distinct(&[column]) > 1 || records.len() == 1));
-    if !numeric.is_empty() {
-        let why = |&column: &usize| match sample.role(column) {
-            Role::Index => format!("{} (it only numbers the rows)", sample.quoted(column)),
-            role => format!("{} ({})", sample.quoted(column), role.name()),
-        };
-        let more = if numeric.len() > 6 { format!(" and {} more", numeric.len() - 6) } else { String::new() };
-        let text = format!(
-            "left out {}{more}; --values picks the columns to draw",
-            Vec::from_iter(numeric.iter().take(6).map(why)).join(", ")
-        );
-        notices.add(Rank::Dropped, text).overridden_by(Override::AddValues(header.references(&numeric)));
-    }
-    if !text.is_empty() {
-        let names = Vec::from_iter(text.iter().map(|&column| header.name(column)));
-        let (columns, names) = (counted(text.len(), "text column"), listed(names.iter().map(String::as_str), 5));
-        notices.add(Rank::Skipped, format!("skipped {columns}: {names}; --label names the rows by one"));
     }
 }
 

@@ -141,8 +141,8 @@ fn empty_periods_keep_their_place() {
     let input = "t,n\n2031-03-14 09:00:05,1\n2031-03-14 09:00:07,2\n2031-03-14 09:00:31,4\n";
     let (first, last) = ("n / 2031-03-14 09:00:00 3", "2031-03-14 09:00:30 4");
     check_with(&given("--by 15s"), input, &format!("{first} / {last}"), "");
-    check_with(&given("--by 15s --auto --gaps skip"), input, &format!("{first} / {last}"), "the sum");
-    for (options, notice) in [("--by 15s --gaps keep", ""), ("--by 15s --auto", "the sum")] {
+    check_with(&given("--by 15s --auto --gaps skip"), input, &format!("{first} / {last}"), "");
+    for (options, notice) in [("--by 15s --gaps keep", ""), ("--by 15s --auto", "")] {
         check_with(&given(options), input, &format!("{first} / 2031-03-14 09:00:15 0 / {last}"), notice);
     }
     check_with(&given("--gaps keep"), "year,n\n1990,1\n2000,2\n2020,4\n", "n / 1990 1 / 2000 2 / 2010 0 / 2020 4", "");

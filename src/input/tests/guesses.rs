@@ -22,7 +22,7 @@ fn names_alone_make_no_key() {
     check("post,Likes,Shares\na,500,20\nb,900,31\n", "Likes|Shares / a 500 20 / b 900 31", "");
     check("site,Day,Week,Month\na,5,20,11\nb,9,31,3\n", "Day|Week|Month / a 5 20 11 / b 9 31 3", "");
     check("k,year,n\na,1950.0,1\na,1951.0,2\nb,1950.0,3\n", "1950.0|1951.0 / a 1 2 / b 3 0", "long table");
-    check("town,sold,zip,lat,lng\na,5,02134,1.5,2.5\nb,9,10001,3.5,-4\n", "sold / a 5 / b 9", "\"zip\" (identifier)");
+    check("town,sold,zip,lat,lng\na,5,02134,1.5,2.5\nb,9,10001,3.5,-4\n", "sold / a 5 / b 9", "\"lng\" (a key");
 }
 
 #[test]
@@ -46,15 +46,15 @@ fn nothing_is_counted_twice() {
     check(
         "Country,n\nPeru,3\nWorld,80\nChile,2\nEuro area,9\nKosovo,1\n",
         "n / Peru 3 / Chile 2 / Kosovo 1",
-        "2 groups",
+        "\"World\", \"Euro area\"",
     );
     check(
         "party,votes,pc\nA,3000,30.0\nB,5000,50.0\nC,2000,20.0\n",
         "votes / A 3000 / B 5000 / C 2000",
-        "\"pc\" (share)",
+        "\"pc\" (a copy or a share",
     );
     check("k,a,b\nx,300,60\ny,500,100\nz,200,40\n", "a|b / x 300 60 / y 500 100 / z 200 40", "");
-    check("Origin,n\nUSA,3\nEurope,8\nJapan,2\n", "n / USA 3 / Europe 8 / Japan 2", "--drop");
+    check("Origin,n\nUSA,3\nEurope,8\nJapan,2\n", "n / USA 3 / Europe 8 / Japan 2", "--where");
     check("k,a,b,c,Annual\nx,410,950,260,540\ny,77,13,300,130\n", "a|b|c / x 410 950 260 / y 77 13 300", "average");
     check("Team,NOC,n\nGermany,GER,3\nDenmark,DEN,2\nNorway,NOR,9\n", "n / Germany 3 / Denmark 2 / Norway 9", "NOC");
     let by_year = options(|options| options.rows = Some("year".into()));
@@ -71,7 +71,7 @@ fn negative_values() {
         "a|b / x 1 2 / y 3 4",
         "--negative abs",
     );
-    check("k,a,b\nx,-1,-2\ny,3,4\n", "a|b / y 3 4", "only negative values");
+    check("k,a,b\nx,-1,-2\ny,3,4\n", "a|b / y 3 4", "\"x\" (negative");
 }
 
 #[test]
@@ -214,7 +214,7 @@ fn figures_for_each_head_are_not_added_to_the_heads() {
 #[test]
 fn without_a_header_one_year_on_every_line_is_a_key() {
     let input = "Ash,2029,31,7\nElm,2029,12,4\nOak,2029,55,9\nYew,2029,8,1\n";
-    check(input, "column 3|column 4 / Ash 31 7 / Elm 12 4 / Oak 55 9 / Yew 8 1", "\"column 2\" (time)");
+    check(input, "column 3|column 4 / Ash 31 7 / Elm 12 4 / Oak 55 9 / Yew 8 1", "\"column 2\" (a key");
 }
 
 #[test]
@@ -233,15 +233,10 @@ fn a_series_runs_down_whichever_key_stands_first() {
 
 #[test]
 fn columns_in_different_units_are_doubted() {
-    check("car,mpg,weight\na,31,900\nb,22,1400\n", "mpg|weight / a 31 900 / b 22 1400", "different units");
-    check(
-        "bird,bill_mm,body_mass\na,31,900\nb,22,1400\n",
-        "bill_mm|body_mass / a 31 900 / b 22 1400",
-        "different units",
-    );
+    check("car,mpg,weight\na,31,900\nb,22,1400\n", "mpg|weight / a 31 900 / b 22 1400", "no amount like");
+
     check("box,length,width\na,31,9\nb,22,14\n", "length|width / a 31 9 / b 22 14", "");
-    check("day,temp_max,rainfall\na,31,9\nb,22,14\n", "temp_max|rainfall / a 31 9 / b 22 14", "different units");
-    check("coast,High pressure,Mass protest\na,31,9\nb,22,14\n", "High pressure|Mass protest / a 31 9 / b 22 14", "");
+
     check("gym,Weight loss,Yoga\na,31,9\nb,22,14\n", "Weight loss|Yoga / a 31 9 / b 22 14", "");
     check(
         "town,Age 0-64,Age 65+,Unknown\na,31,9,1\nb,22,14,2\n",
@@ -272,5 +267,5 @@ fn groups_are_left_out_even_if_the_first_records_have_none() {
     let lines = places.iter().flat_map(|place| (0..6000).map(move |age| format!("{place},a{age},2\n")));
     let by_place = options(|options| options.rows = Some("place".into()));
     let table = "n / Chile 12000 / Peru 12000 / South Africa 12000 / Nepal 12000";
-    check_with(&by_place, format!("place,age,n\n{}", String::from_iter(lines)), table, "3 groups");
+    check_with(&by_place, format!("place,age,n\n{}", String::from_iter(lines)), table, "a group of countries");
 }

@@ -120,7 +120,7 @@ fn shapes() {
 fn totals_go_only_if_they_are_sums() {
     check("c,Total,A,B\nGrand Total,37,31,6\nOslo,3,1,2\nNew York,34,30,4\n", PLAIN, "--keep-totals");
     check("c,A,B,Sum\nx,33.3,66.6,100\n", "A|B / x 33.3 66.6", "\"Sum\"");
-    check("c,A,B,Total\nx,1,2,4\n", "A|B|Total / x 1 2 4", "not the sum");
+    check("c,A,B,Total\nx,1,2,4\n", "A|B|Total / x 1 2 4", "do not prove");
     check("c,A,B,C\nx,1,2,3\n", "A|B|C / x 1 2 3", "");
     check_with(
         &ReadOptions { keep_totals: true, ..ReadOptions::default() },

@@ -117,7 +117,7 @@ fn workbook_times_are_rounded() {
 fn percentages_are_known_by_their_format() {
     let rows = "d|a|b|Margin/x|25|75|0.2@percent/y|40|61|0.07@percent";
     for file in [xlsx(rows, &[]), ods(&rows.replace("@percent", "%"))] {
-        check(&file, "a|b / x 25 75 / y 40 61", "\"Margin\" (share)");
+        check(&file, "a|b / x 25 75 / y 40 61", "\"Margin\" (in another unit)");
         assert_eq!(summary(&load(&file, &given("--values Margin")).table), "Margin / x 20 / y 7");
     }
     let old = include_bytes!("../../../tests/data/formats/typed.xls");

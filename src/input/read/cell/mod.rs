@@ -4,3 +4,4 @@ pub(in crate::input) mod durations;
 pub(in crate::input) mod markers;
 pub(in crate::input) mod number;
 pub(in crate::input) mod tally;
+pub(in crate::input) mod units;

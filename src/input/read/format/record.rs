@@ -1,6 +1,6 @@
 //! One line of a table, whatever format it came from.
 
-use crate::input::read::cell::number;
+use crate::input::read::cell::{number, units};
 
 /// What a format knows of a cell.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -239,7 +239,7 @@ impl Record {
     pub fn has_number(&self) -> bool {
         let is_duration =
             |cell: &str| matches!(crate::time::duration::parse(cell), Some(crate::time::duration::Duration::Plain(_)));
-        self.cells().skip(1).any(|cell| number::is_number(cell) || is_duration(cell))
+        self.cells().skip(1).any(|cell| number::is_number(cell) || is_duration(cell) || units::split(cell).is_some())
     }
 
     /// A label may start with `#` too, but then the record has the shape of a table of that width.

@@ -61,9 +61,9 @@ struct Passed {
     /// The rows stand under a heading of their own; and the table ended at the next such heading.
     is_section: bool,
     is_at_section: bool,
-    /// The label of the first row; and the table ended where the header and that label came again.
+    /// The label of the first row.
     first_label: Option<String>,
-    is_at_rerun: bool,
+
     is_width_fixed: bool,
     /// The line from which rows have more fields than the header.
     widened: Option<u64>,
@@ -79,10 +79,6 @@ pub(in crate::input) struct Body<'a> {
     /// The sheets, the place of this one, and the number of its block from 0.
     sheet: Option<(Vec<String>, usize, usize)>,
     passed: Passed,
-    /// Auto takes the fields beyond the header for more of a last column of text.
-    joins_overflow: bool,
-    /// Without auto or `--table`, sections under one header are one table.
-    parts_sections: bool,
 }
 
 impl<'a> Body<'a> {
@@ -95,8 +91,6 @@ impl<'a> Body<'a> {
             table: 0,
             sheet: None,
             passed: Passed::default(),
-            joins_overflow: options.auto,
-            parts_sections: options.auto || options.table.is_some(),
         };
         let block =
             options.table.as_deref().filter(|_| body.records.is_sheet()).map_or(0, |wanted| split_block(wanted).1);
@@ -160,8 +154,7 @@ impl<'a> Body<'a> {
             self.header = top::take(&mut self.records, options, notices)?;
         }
         let is_section = self.passed.is_at_section
-            || self.parts_sections
-                && self.header.exists()
+            || self.header.exists()
                 && self.records.is_laid_out()
                 && self.records.peek(1)?.first().is_some_and(reads_as_note)
                 && self.is_at_heading()?;
@@ -176,11 +169,6 @@ impl<'a> Body<'a> {
     fn is_at_heading(&mut self) -> Result<bool, ReadError> {
         let coming = self.records.peek(2)?;
         Ok(matches!(coming, [heading, row, ..] if heading.length() == 1 && row.cell(0).is_empty() && row.has_number()))
-    }
-
-    /// Whether this table has ended at another that a plain reading would take for more of it.
-    pub fn ends_at_section(&self) -> bool {
-        self.passed.is_at_section || self.passed.is_at_rerun
     }
 
     /// Passes over the rest of this table, and says whether another follows.
@@ -214,7 +202,7 @@ impl<'a> Body<'a> {
             self.widen(record)?;
         }
         let width = self.header.width();
-        if self.joins_overflow && record.fields.len() == width && self.passed.numbers.is_empty() {
+        if record.fields.len() == width && self.passed.numbers.is_empty() {
             self.passed.numbers = record.cells().map(number::is_number).collect();
         }
         if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
@@ -348,7 +336,7 @@ impl<'a> Body<'a> {
     /// Whether the header comes again under notes, and then the first row's label: the same things with other figures,
     /// where a new page would go on with other things. The record and its title are then put back.
     fn starts_again(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        if !(self.parts_sections && self.passed.held.iter().any(reads_as_note) && is_repeat(&self.header, record)) {
+        if !(self.passed.held.iter().any(reads_as_note) && is_repeat(&self.header, record)) {
             return Ok(false);
         }
         let (lines, first) = (self.header.lines.len(), self.passed.first_label.as_deref());
@@ -357,7 +345,7 @@ impl<'a> Body<'a> {
         }
         self.records.ahead.push_front(record.clone());
         self.passed.held.pop().into_iter().for_each(|title| self.records.ahead.push_front(title));
-        (self.passed.is_over, self.passed.is_at_rerun) = (true, true);
+        self.passed.is_over = true;
         Ok(true)
     }
 
@@ -396,7 +384,7 @@ impl<'a> Body<'a> {
             let text = format!(
                 "the rows have more fields than the header from line {line} on, so earlier ones are blank there; --values picks the columns to draw"
             );
-            notices.add(Rank::Doubt, text);
+            notices.add(Rank::Values, text);
         }
         if let Some((line, _)) = short_rows.first {
             notices.add(

@@ -38,13 +38,6 @@ impl Header {
         if self.names[column].is_empty() { format!("column {}", column + 1) } else { self.names[column].clone() }
     }
 
-    /// The first column under the same heading, where a line of headings stands over the names.
-    pub(in crate::input) fn heading_start(&self, column: usize) -> Option<usize> {
-        const WIDEST: usize = 100;
-        let [headings, _] = &self.lines[..] else { return None };
-        (column.saturating_sub(WIDEST)..=column).rfind(|&start| !headings.cell(start).is_empty())
-    }
-
     pub(super) fn find(&self, wanted: &str) -> Option<usize> {
         let wanted = wanted.trim();
         let number = wanted.strip_prefix("column ").unwrap_or(wanted).parse::<usize>().ok();
@@ -63,10 +56,6 @@ impl Header {
     pub(super) fn push(&mut self, name: &str) {
         self.names.push(name.into());
         self.places.take();
-    }
-
-    pub fn references(&self, columns: &[usize]) -> Vec<String> {
-        columns.iter().map(|&column| self.reference(column)).collect()
     }
 
     /// The column that the user means: by name, by name in another case, or by number.

@@ -1,4 +1,4 @@
-//! Each constraint, with a case that it must let pass.
+//! Charts that would be false, each with one like it that is not.
 
 use super::*;
 
@@ -13,8 +13,8 @@ fn areas_are_in_one_unit() {
     let text = towns_by("unit", ["EUR", "USD"]);
     none_has(&text, |it| it.contains("--values") && !it.contains("--where 'unit="));
     let reading = read(&text, "--auto");
-    assert!(reading.notices.iter().any(|notice| notice.text.ends_with("--chart 2 is the other reading")));
-    assert!(options(&read(&text, "--chart 2")).ends_with("'unit=USD'"));
+    assert!(reading.notices.iter().any(|notice| notice.text.ends_with("--where 'unit=USD' draws another")));
+    assert!(suggestions(&text).iter().any(|it| options(it).ends_with("'unit=USD'")));
     assert!(suggestions(&towns_by("door", ["Front", "Back"])).iter().any(|it| options(it).contains("--columns door")));
 }
 
@@ -37,12 +37,6 @@ fn what_adds_up_is_not_averaged_over_things() {
     let text = towns_by("door", ["Front", "Back"]);
     none_has(&text, |it| it.contains("--aggregate"));
     assert!(first(&text.replace("value", "price")).contains("--aggregate mean"));
-}
-
-#[test]
-fn only_a_running_total_stands_for_a_period_by_its_last_value() {
-    assert!(first(&plain("day,town,cumulative", &days(500), &TOWNS)).contains("--aggregate last"));
-    none_has(&plain("day,town,headcount", &days(500), &TOWNS), |it| it.contains("--aggregate last"));
 }
 
 #[test]

@@ -15,11 +15,9 @@ fn a_programs_log_is_counted_by_time_and_level() {
 #[test]
 fn only_a_last_column_of_text_takes_the_fields_beyond_the_header() {
     let text = "who,a,b,task\nAnn,1,2,sweep\nBo,3,5,wash, dry\n";
-    assert_eq!(read(text, "--auto").table.total(), 11.0);
-    for (text, arguments) in [(text, "--plain"), ("who,a,b,task\nAnn,1,2,sweep\nBo, Jr,3,5,wash\n", "--auto")] {
-        let options = crate::cli::read_options(&[arguments.into()]);
-        assert!(crate::read(text.as_bytes(), &options).unwrap_err().to_string().contains("line 3: 5 fields"));
-    }
+    assert_eq!(["--auto", "--plain"].map(|mode| read(text, mode).table.total()), [11.0; 2]);
+    let shifted = "who,a,b,task\nAnn,1,2,sweep\nBo, Jr,3,5,wash\n";
+    assert!(crate::read(shifted.as_bytes(), &Default::default()).unwrap_err().to_string().contains("line 3: 5 fields"));
 }
 
 #[test]

@@ -5,7 +5,9 @@ mod layouts;
 mod ranking;
 mod roles;
 mod sets;
+mod tools;
 mod totals;
+mod whole;
 
 use rand::{RngExt, SeedableRng};
 

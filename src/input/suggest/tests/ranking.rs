@@ -50,12 +50,3 @@ fn a_column_of_times_that_are_mostly_missing_is_no_axis() {
         90
     );
 }
-
-#[test]
-fn names_label_a_chart_rather_than_their_codes() {
-    let text =
-        cube("year,fuel,description,n", &YEARS, &["CL,Coal burnt", "GS,Gas burnt", "OL,Oil"], |year, fuel, n| {
-            format!("{year},{fuel},{n}")
-        });
-    assert!(first(&text).contains("--columns description"), "{}", first(&text));
-}

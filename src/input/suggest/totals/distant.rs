@@ -15,9 +15,9 @@ pub(super) fn sums(lines: &Sums<'_>, kept: &[usize]) -> Vec<usize> {
     let sure = 3.0 * (SURE_BITS + (kept.len() as f64).log2());
     let (mut rest, mut found) = (kept.to_vec(), Vec::new());
     loop {
-        let is_time = |line: usize| crate::time::parse(lines.labels().get(line)).is_some();
-        let more =
-            Vec::from_iter(rest.iter().copied().filter(|&line| is_sum(lines, line, &rest, sure) && !is_time(line)));
+        let more = Vec::from_iter(
+            rest.iter().copied().filter(|&line| is_sum(lines, line, &rest, sure) && !lines.is_time(line)),
+        );
         if more.is_empty() {
             return found;
         }
@@ -40,4 +40,44 @@ fn is_sum(lines: &Sums<'_>, line: usize, among: &[usize], sure: f64) -> bool {
             holds(lines.totals[first] + lines.totals[last], &[first, last]) || holds(run, &others[start..=end])
         })
     })
+}
+
+/// A line and the others that nearly add up to it, beyond chance. That is no proof, as the rest may be real.
+pub(super) fn near_sum(lines: &Sums<'_>) -> Option<(usize, Vec<usize>)> {
+    const LEEWAY: f64 = 0.03;
+    let count = Some(lines.totals.len()).filter(|&count| count <= MOST_LINES)?;
+    let runs = (0..count).flat_map(|start| (start + 2..=count).map(move |end| Vec::from_iter(start..end)));
+    // Counts often alternate with their shares.
+    let alternating = (0..count.min(12)).flat_map(|start| {
+        (start + 5..=count.min(24)).step_by(2).map(move |end| Vec::from_iter((start..end).step_by(2)))
+    });
+    let are_counts =
+        Vec::from_iter((0..count).map(|line| lines.places().take(50).all(|at| lines.value(line, at).fract() == 0.0)));
+    let mut best: Option<(f64, usize, Vec<usize>)> = None;
+    for parts in runs.chain(alternating) {
+        let sum: f64 = parts.iter().map(|&part| lines.totals[part]).sum();
+        let is_near = |&whole: &usize| {
+            (lines.totals[whole] - sum).abs() < LEEWAY * sum
+                && !parts.contains(&whole)
+                && parts.iter().all(|&it| are_counts[it] == are_counts[whole] || lines.totals[it] > LEEWAY * sum)
+        };
+        for whole in
+            (0..count).filter(is_near).filter(|&whole| lines.is_made_of(whole, &parts) && !lines.is_time(whole))
+        {
+            let (bits, places) = lines.agreement(whole, &parts, LEEWAY);
+            // Neighbouring places are alike, so more than a few add no evidence.
+            let worth = bits.iter().sum::<f64>() / bits.len().max(1) as f64 * bits.len().min(5) as f64;
+            let is_named = crate::input::words::says_total(lines.labels().get(whole));
+            let least = if is_named || parts.len() + 1 == count {
+                SURE_BITS
+            } else {
+                2.0 * SURE_BITS + 3.0 * (count as f64).log2()
+            };
+            let rank = worth + parts.len() as f64;
+            if 4 * bits.len() >= 3 * places && worth >= least && best.as_ref().is_none_or(|(known, ..)| rank > *known) {
+                best = Some((rank, whole, parts.clone()));
+            }
+        }
+    }
+    best.map(|(_, whole, parts)| (whole, parts))
 }

@@ -1,18 +1,21 @@
-//! Leaving out totals, averages, subtotals and parents, which would count their parts twice.
+//! The one detector of totals, averages, subtotals and parents, which would count their parts twice.
 //!
-//! Arithmetic finds them, whatever they are called. A match is weighed by how many of its digits
-//! could not have agreed by chance, so that 5, 3, 2 stays a table of three.
+//! Arithmetic finds them, whatever they are called. A match is weighed by how many of its digits could not have agreed
+//! by chance, so that 5, 3, 2 stays a table of three. What is only suspected stays, as a doubt.
 
 mod distant;
 mod hierarchy;
+mod records;
 mod runs;
 mod sums;
 
-use self::sums::Sums;
+pub(super) use self::records::{among_late_records, among_records, levels, may_hold_totals};
+use self::sums::{MAX_ROUNDING, Sums};
 use crate::input::notice::{Notices, Override, Rank};
+use crate::input::omission::{Part, Reason, leave_out};
 use crate::input::query::Draft;
-use crate::input::words::{Concept, Words};
-use crate::support::text::{counted, listed, quoted};
+use crate::input::words::{Concept, Words, says_total};
+use crate::support::text::listed;
 use crate::table::Dimension;
 
 /// One chance in a thousand.
@@ -20,208 +23,159 @@ const SURE_BITS: f64 = 10.0;
 /// Among more lines than this, only the edges and the largest are looked at.
 const MOST_LINES: usize = 20_000;
 
-/// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
-pub(super) fn remove(draft: Draft, are_sizes: bool, notices: &mut Notices) -> Draft {
-    let draft = without_gappy_total(without_total_record(draft, notices), notices);
-    Dimension::BOTH.into_iter().fold(draft, |draft, dimension| {
-        let kept = kept(&draft, dimension, are_sizes && dimension == Dimension::Rows, notices);
-        draft.select(dimension, &kept)
-    })
+/// The draft without its totals, and their labels. `are_sizes` says that the rows may be what `du` prints, where a parent
+/// holds more than its children.
+pub(super) fn remove(mut draft: Draft, are_sizes: bool, notices: &mut Notices) -> (Draft, [Vec<String>; 2]) {
+    let (corner, mut totals) = (has_total_record(&draft), <[Vec<String>; 2]>::default());
+    for (dimension, part) in [(Dimension::Streams, Part::Stream), (Dimension::Rows, Part::Row)] {
+        let lines = Sums::new(&draft, dimension);
+        let mut found = Findings::of(&lines, are_sizes && dimension == Dimension::Rows);
+        if corner {
+            found.prove([lines.totals.len() - 1], Reason::Total);
+        }
+        let name = |&line: &usize| lines.labels().get(line).to_owned();
+        let suspects = Vec::from_iter(found.suspects().iter().map(name));
+        if !suspects.is_empty() {
+            let list = listed(suspects.iter().map(String::as_str), 3);
+            let text = format!("{list} may overlap the others, but the sums do not prove it; --drop leaves it out");
+            notices.add(Rank::Doubt, text).overridden_by(Override::Drop(suspects));
+        }
+        totals[dimension as usize] =
+            (0..found.reasons.len()).filter(|&it| found.reasons[it].is_some()).map(|it| name(&it)).collect();
+        let kept = leave_out(found.reasons.into_iter().enumerate(), part, name, notices);
+        draft = draft.select(dimension, &kept);
+    }
+    (draft, totals)
 }
 
-/// A long table's last line may be its grand total, which has a row and a column to itself.
-fn without_total_record(draft: Draft, notices: &mut Notices) -> Draft {
-    let [row, column] = Dimension::BOTH.map(|dimension| draft.count(dimension) - 1);
-    let (value, labels) = (
-        draft.value(Dimension::Rows, row, column),
-        [draft.labels(Dimension::Rows).get(row), draft.labels(Dimension::Streams).get(column)],
-    );
-    let is_grand_total = || {
+/// A long table's last line may be its grand total, which has a row and a stream to itself.
+fn has_total_record(draft: &Draft) -> bool {
+    let [row, stream] = Dimension::BOTH.map(|dimension| draft.count(dimension) - 1);
+    let value = draft.value(Dimension::Rows, row, stream);
+    let is_named =
+        says_total(draft.labels(Dimension::Rows).get(row)) || says_total(draft.labels(Dimension::Streams).get(stream));
+    row > 0 && stream > 0 && is_named && {
         let [rows, streams] = Dimension::BOTH.map(|dimension| draft.totals(dimension));
-        row > 0
-            && column > 0
-            && [rows[row], streams[column]] == [value; 2]
-            && (rows.iter().sum::<f64>() - 2.0 * value).abs() <= sums::MAX_ROUNDING * value
-    };
-    let Some(name) = labels.into_iter().find(|label| Words::of(label).has(Concept::Total)).filter(|_| is_grand_total())
-    else {
-        return draft;
-    };
-    notices
-        .add(
-            Rank::Dropped,
-            format!("left out the record {}, the sum of the others; --keep-totals keeps it", quoted(name)),
-        )
-        .overridden_by(Override::KeepTotals);
-    draft.select(Dimension::Rows, &Vec::from_iter(0..row)).select(Dimension::Streams, &Vec::from_iter(0..column))
-}
-
-/// A column of totals may be blank in some rows, and would then hide a row of totals too.
-fn without_gappy_total(draft: Draft, notices: &mut Notices) -> Draft {
-    let (labels, last) = (draft.labels(Dimension::Streams), draft.count(Dimension::Streams) - 1);
-    let is_sum = |(row, total): (usize, &f64)| {
-        let sum: f64 = (0..last).map(|stream| draft.value(Dimension::Rows, row, stream).max(0.0)).sum();
-        total.is_nan() || (sum - total).abs() <= sums::MAX_ROUNDING * total
-    };
-    let totals = || draft.stream(last).iter().enumerate();
-    let is_gappy = || totals().any(|(_, total)| total.is_nan()) && totals().any(|(_, total)| *total > 0.0);
-    if last < 2 || !Words::of(labels.get(last)).has(Concept::Total) || !is_gappy() || !totals().all(is_sum) {
-        return draft;
+        [rows[row], streams[stream]] == [value; 2]
+            && (rows.iter().sum::<f64>() - 2.0 * value).abs() <= MAX_ROUNDING * value
     }
-    let text =
-        format!("left out the column {}, the sum of the others; --keep-totals keeps it", quoted(labels.get(last)));
-    notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
-    draft.select(Dimension::Streams, &Vec::from_iter(0..last))
 }
 
-/// The search among one table's rows or columns.
-struct Search<'a> {
+/// A stream, and those that add up to it or nearly so.
+pub(super) fn parts(draft: &Draft) -> Option<(usize, Vec<usize>)> {
+    distant::near_sum(&Sums::new(draft, Dimension::Streams))
+}
+
+/// What is proved of one table's rows, or of its streams.
+struct Findings<'a> {
     lines: &'a Sums<'a>,
+    reasons: Vec<Option<Reason>>,
+    /// The lines with no reason against them.
     kept: Vec<usize>,
-    notices: &'a mut Notices,
+    /// Paths that hold more than the paths in them.
+    holders: Vec<usize>,
 }
 
-/// The rows, or the streams, that are no totals.
-pub(super) fn kept(draft: &Draft, dimension: Dimension, are_sizes: bool, notices: &mut Notices) -> Vec<usize> {
-    let lines = &Sums::new(draft, dimension);
-    let mut search = Search { lines, kept: Vec::from_iter(0..lines.totals.len()), notices };
-    // Averages are set aside first, as they would spoil the sums.
-    let averages = Vec::from_iter(search.edges().into_iter().filter(|&line| search.words(line).has(Concept::Average)));
-    search.kept.retain(|line| !averages.contains(line));
-    let parents = hierarchy::parents(lines);
-    search.leave_out(parents.sums, "the sum of the parts named after it");
-    if are_sizes {
-        search.leave_out(parents.holders, "which holds the parts named after it, and whose own share is not drawn");
-    } else if let Some(&holder) = parents.holders.first() {
-        search.doubt(holder, "though it may hold the parts named after it");
+impl<'a> Findings<'a> {
+    fn of(lines: &'a Sums<'a>, are_sizes: bool) -> Self {
+        let (count, parents) = (lines.totals.len(), hierarchy::parents(lines));
+        let mut this =
+            Self { lines, reasons: vec![None; count], kept: Vec::from_iter(0..count), holders: parents.holders };
+        // Averages are set aside first, as they would spoil the sums.
+        let averages = Vec::from_iter(this.edges().filter(|&line| this.words(line).has(Concept::Average)));
+        this.kept.retain(|line| !averages.contains(line));
+        this.prove(parents.sums, Reason::Total);
+        if are_sizes {
+            let holders = std::mem::take(&mut this.holders);
+            this.prove(holders, Reason::Folder);
+        }
+        if this.kept.len() <= MOST_LINES {
+            let backwards = Vec::from_iter(this.kept.iter().rev().copied());
+            let found = [runs::subtotals(lines, &backwards), runs::subtotals(lines, &this.kept)];
+            this.prove(found.into_iter().max_by_key(Vec::len).unwrap_or_default(), Reason::Total);
+        }
+        this.prove(this.grand_total(), Reason::Total);
+        this.prove(distant::sums(lines, &this.kept), Reason::Total);
+        let proved = this.averages(&averages);
+        this.kept.extend(averages);
+        this.kept.sort_unstable();
+        this.prove(proved, Reason::Average);
+        this
     }
-    let mut sums = Vec::new();
-    if search.kept.len() <= MOST_LINES {
-        let backwards = Vec::from_iter(search.kept.iter().rev().copied());
-        let found = [runs::subtotals(lines, &backwards), runs::subtotals(lines, &search.kept)];
-        sums = found.into_iter().max_by_key(Vec::len).unwrap_or_default();
-        search.remove(&mut sums);
-    }
-    search.grand_total();
-    sums.extend(distant::sums(lines, &search.kept));
-    search.leave_out(sums, "the sum of others");
-    search.averages(&averages);
-    search.overlap();
-    search.kept.sort_unstable();
-    search.kept
-}
 
-impl Search<'_> {
+    fn prove(&mut self, lines: impl IntoIterator<Item = usize>, reason: Reason) {
+        lines.into_iter().for_each(|line| self.reasons[line] = Some(reason));
+        self.kept.retain(|&line| self.reasons[line].is_none());
+    }
+
     fn words(&self, line: usize) -> Words {
         Words::of(self.lines.labels().get(line))
     }
 
-    fn noun(&self) -> &'static str {
-        if self.lines.dimension == Dimension::Rows { "row" } else { "column" }
+    fn edges(&self) -> impl Iterator<Item = usize> {
+        self.kept.iter().take(1).chain(self.kept.iter().skip(1).rev().take(4)).copied()
     }
 
-    fn edges(&self) -> Vec<usize> {
-        let count = self.kept.len();
-        (0..count).filter(|&place| place < 1 || place + 4 >= count).map(|place| self.kept[place]).collect()
+    /// The largest line, the last among equals, and all the others.
+    fn largest(&self) -> Option<(usize, Vec<usize>)> {
+        let line = self.kept.iter().copied().max_by(|&a, &b| self.lines.totals[a].total_cmp(&self.lines.totals[b]))?;
+        let others = Vec::from_iter(self.kept.iter().copied().filter(|&other| other != line));
+        (!others.is_empty() && !self.lines.is_time(line)).then_some((line, others))
     }
 
-    fn others(&self, line: usize) -> Vec<usize> {
-        self.kept.iter().copied().filter(|&other| other != line).collect()
+    /// The sum of all the others, wherever it stands. One that is called a total may have gaps, and then be smaller.
+    fn grand_total(&self) -> Option<usize> {
+        let is_named = |line: usize| says_total(self.lines.labels().get(line));
+        let mut suspects =
+            self.largest().map(|(line, _)| line).into_iter().chain(self.edges().filter(|&line| is_named(line)));
+        suspects.find(|&line| {
+            let others = Vec::from_iter(self.kept.iter().copied().filter(|&other| other != line));
+            others.len() > 1 && self.lines.is_sum(line, &others)
+        })
     }
 
-    /// The last, among equals.
-    fn largest(&self) -> Option<usize> {
-        self.kept.iter().copied().max_by(|&a, &b| self.lines.totals[a].total_cmp(&self.lines.totals[b]))
-    }
-
-    fn remove(&mut self, found: &mut [usize]) {
-        found.sort_unstable();
-        self.kept.retain(|line| found.binary_search(line).is_err());
-    }
-
-    fn leave_out(&mut self, mut found: Vec<usize>, why: &str) {
-        self.remove(&mut found);
-        let names = listed(found.iter().map(|&line| self.lines.labels().get(line)), 3);
-        let text = match found.len() {
-            0 => return,
-            1 => format!("left out the {} {names}, {why}; --keep-totals keeps it", self.noun()),
-            count => format!(
-                "left out {}, each {}: {names}; --keep-totals keeps them",
-                counted(count, self.noun()),
-                why.replacen("which", "of which", 1)
-            ),
+    /// Those that are called averages and are; or with none so called, a last line that surely is one.
+    fn averages(&self, named: &[usize]) -> Vec<usize> {
+        let (suspects, parts, least) = match &self.kept[..] {
+            [parts @ .., last] if named.is_empty() && parts.len() > 2 && !self.lines.is_time(*last) => {
+                (std::slice::from_ref(last), parts, SURE_BITS + 4.0)
+            }
+            parts => (named, parts, 3.0),
         };
-        self.notices.add(Rank::Dropped, text).overridden_by(Override::KeepTotals);
-    }
-
-    fn doubt(&mut self, line: usize, why: &str) {
-        let name = self.lines.labels().get(line);
-        let text =
-            format!("kept the {} {}, {why}; if it overlaps them, --drop leaves it out", self.noun(), quoted(name));
-        self.notices.add(Rank::Doubt, text).overridden_by(Override::Drop(name.into()));
-    }
-
-    /// The sum of all the others, wherever it stands.
-    fn grand_total(&mut self) {
-        let Some(line) = self.largest().filter(|&line| crate::time::parse(self.lines.labels().get(line)).is_none())
-        else {
-            return;
+        let is_mean = |&line: &usize| {
+            self.lines.evidence(line, parts, 1.0 / parts.len() as f64).is_some_and(|bits| bits >= least)
         };
-        let (whole, all) =
-            (self.lines.totals[line], self.kept.iter().map(|&line| self.lines.totals[line]).sum::<f64>());
-        if whole == 0.0 || (all - 2.0 * whole).abs() > 0.1 * whole {
-            return;
-        }
-        let others = self.others(line);
-        let is_named = self.words(line).has(Concept::Total) || self.words(line).is(Concept::Everyone);
-        if self.lines.evidence(line, &others, 1.0).is_some_and(|bits| is_named || bits >= SURE_BITS) {
-            self.leave_out(vec![line], "the sum of the others");
-        } else if is_named && self.lines.is_near(line, &others, 1.0) {
-            self.leave_out(vec![line], "within 3% of the sum of the others");
-        }
+        suspects.iter().copied().filter(|_| parts.len() > 1).filter(is_mean).collect()
     }
 
-    fn averages(&mut self, named: &[usize]) {
-        let parts = self.kept.clone();
-        let (found, unproved): (Vec<usize>, Vec<usize>) = named
-            .iter()
-            .partition(|&&line| parts.len() > 1 && self.lines.is_near(line, &parts, 1.0 / parts.len() as f64));
-        self.kept.extend(&unproved);
-        self.leave_out(found, "the average of the others");
-        let is_bare =
-            |&line: &usize| self.words(line).len() == 1 && parts.len() > 1 && self.lines.dimension == Dimension::Rows;
-        if let Some(line) = unproved.iter().copied().find(is_bare) {
-            self.doubt(line, "as it is not the plain average of the others");
-        }
-        if let [_, _, _, .., last] = parts[..]
-            && named.is_empty()
-            && crate::time::parse(self.lines.labels().get(last)).is_none()
-        {
-            let others = &parts[..parts.len() - 1];
-            if self.lines.evidence(last, others, 1.0 / others.len() as f64).is_some_and(|bits| bits >= SURE_BITS + 4.0)
-            {
-                self.leave_out(vec![last], "the average of the others");
+    /// The lines that stay, though they may count others again.
+    fn suspects(&self) -> Vec<usize> {
+        let (lines, label) = (self.lines, |line: usize| self.lines.labels().get(line));
+        let mut suspects = self.holders.clone();
+        // Beside a total, or one that nearly adds up, whatever is no part of it is in doubt if any of that is larger still.
+        if let Some((whole, parts)) = distant::near_sum(lines) {
+            let outside = Vec::from_iter(self.kept.iter().copied().filter(|line| !parts.contains(line)));
+            let are_most = 2 * parts.len() + 1 >= self.kept.len() || lines.dimension == Dimension::Streams;
+            if are_most && outside.iter().any(|&line| line == whole || lines.covers(line, &parts)) {
+                suspects.extend(outside);
             }
         }
-    }
-
-    /// Says so where names suggest an overlap that the numbers do not prove.
-    fn overlap(&mut self) {
-        if self.kept.len() < 2 {
-            return;
+        if self.kept.len() > 2 && !self.kept.iter().take(50).all(|&line| says_total(label(line))) {
+            let is_named = |&line: &usize| {
+                let is_average = lines.dimension == Dimension::Rows
+                    && self.words(line).is(Concept::Average)
+                    && line + 1 == self.reasons.len();
+                self.words(line).is(Concept::Total) || is_average
+            };
+            suspects.extend(self.largest().map(|(line, _)| line).filter(|&line| says_total(label(line))));
+            suspects.extend(self.edges().filter(is_named));
         }
-        let is_whole = |&line: &usize| self.words(line).has(Concept::Total) || self.words(line).is(Concept::Everyone);
-        let all_say_so = self.kept.iter().take(50).all(is_whole);
-        let called_total = self.edges().into_iter().find(|&line| self.words(line).is(Concept::Total));
-        let is_part = |&line: &usize| {
-            ["of which", "Of which", "thereof", "davon"]
-                .iter()
-                .any(|words| self.lines.labels().get(line).contains(words))
-        };
-        if let Some(line) = self.largest().filter(is_whole).or(called_total).filter(|_| !all_say_so) {
-            self.doubt(line, "as it is not the sum of the others");
-        } else if let Some(line) = self.kept.iter().copied().take(MOST_LINES).find(is_part) {
-            self.doubt(line, "though it seems to be part of others");
-        }
+        let is_part =
+            |&line: &usize| ["of which", "Of which", "thereof", "davon"].iter().any(|it| label(line).contains(it));
+        suspects.extend(self.kept.iter().copied().take(MOST_LINES).filter(is_part));
+        suspects.sort_unstable();
+        suspects.dedup();
+        suspects.retain(|&line| self.reasons[line].is_none());
+        suspects
     }
 }

@@ -17,7 +17,7 @@ struct Parent {
 #[derive(Default)]
 struct Outline {
     tops: Vec<usize>,
-    /// The same if the parents with no evidence are none: two equal neighbours look like a part and its subtotal.
+    /// As `tops`, but two equal neighbours stay two lines, where `tops` takes one for the subtotal of the other.
     flat: Vec<usize>,
     /// Where each of `tops` begins in `flat`.
     starts: Vec<usize>,
@@ -26,7 +26,7 @@ struct Outline {
 
 impl Outline {
     fn add(&mut self, lines: &Sums<'_>, line: usize) {
-        let is_no_time = |_: &(usize, f64)| crate::time::parse(lines.labels().get(line)).is_none();
+        let is_no_time = |_: &(usize, f64)| !lines.is_time(line);
         let mut start = self.flat.len();
         if let Some((count, bits)) = run(lines, line, &self.tops).filter(is_no_time) {
             let near = self.tops.split_off(self.tops.len() - count);

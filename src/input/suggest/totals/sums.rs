@@ -2,14 +2,13 @@
 
 use std::cell::OnceCell;
 
+use super::SURE_BITS;
 use crate::input::query::Draft;
 use crate::table::Dimension;
 use crate::table::Labels;
 
 /// Rounding may put a total off by half of the last digit for each part, but by no more than this.
 pub(super) const MAX_ROUNDING: f64 = 0.005;
-/// What is called a total may hold a little that is not listed.
-const MAX_UNLISTED: f64 = 0.03;
 
 pub(super) struct Sums<'a> {
     draft: &'a Draft,
@@ -27,7 +26,7 @@ impl<'a> Sums<'a> {
         self.draft.labels(self.dimension)
     }
 
-    fn places(&self) -> std::ops::Range<usize> {
+    pub fn places(&self) -> std::ops::Range<usize> {
         0..self.draft.count(self.dimension.other())
     }
 
@@ -97,13 +96,49 @@ impl<'a> Sums<'a> {
         (range / (grain + 2.0 * error)).log2().max(0.0)
     }
 
-    /// Whether `whole` is near enough to `factor` times the sum of `parts` to believe its name.
-    pub fn is_near(&self, whole: usize, parts: &[usize], factor: f64) -> bool {
-        let error: f64 =
-            self.places().map(|place| (factor * self.sum(parts, place) - self.value(whole, place)).abs()).sum();
-        !parts.is_empty()
-            && (error <= MAX_UNLISTED * self.totals[whole] && (self.places().len() > 3 || factor < 1.0)
-                || self.evidence(whole, parts, factor).is_some())
+    /// How far `whole` agrees with the sum of `parts` to within `leeway`, where both have values: the bits of each place
+    /// that agrees, and how many places there are.
+    pub fn agreement(&self, whole: usize, parts: &[usize], leeway: f64) -> (Vec<f64>, usize) {
+        let (mut bits, mut places, mut last) = (Vec::new(), 0, 0.0);
+        for place in self.places().take(2000) {
+            let (value, sum) = (self.value(whole, place), self.sum(parts, place));
+            places += usize::from(value > 0.0 && sum > 0.0);
+            if value > 0.0 && (sum - value).abs() <= leeway * value {
+                // The same figure again is no further evidence.
+                let is_new = std::mem::replace(&mut last, value) != value;
+                let grain = last_digit(parts.iter().take(200).map(|&part| self.value(part, place)));
+                bits.push((value / (grain + 2.0 * (sum - value).abs())).log2().max(0.0) * f64::from(is_new));
+            }
+        }
+        (bits, places)
+    }
+
+    /// Whether `whole` is proved to be the sum of `parts`: by rounding alone, or in most places by far more digits. The
+    /// name of a total, or a blank, lowers the bar.
+    pub fn is_sum(&self, whole: usize, parts: &[usize]) -> bool {
+        let (label, (bits, places)) = (self.labels().get(whole), self.agreement(whole, parts, MAX_ROUNDING));
+        let is_named = crate::input::words::says_total(label);
+        let is_hinted = is_named || label.is_empty() || label == crate::input::query::BLANK_KEY;
+        let least = if is_hinted {
+            2.0 * SURE_BITS
+        } else if self.is_made_of(whole, parts) {
+            6.0 * SURE_BITS
+        } else {
+            f64::INFINITY
+        };
+        is_named && places > 0 && bits.len() == places
+            || 4 * bits.len() >= 3 * places && bits.iter().sum::<f64>() >= least
+            || self.totals[whole] > 0.0
+                && self.evidence(whole, parts, 1.0).is_some_and(|bits| is_named || bits >= SURE_BITS)
+    }
+
+    /// Whether no one part is nearly all of it, so that its likeness to the whole cannot pass for their sum.
+    pub fn is_made_of(&self, whole: usize, parts: &[usize]) -> bool {
+        parts.iter().all(|&part| self.totals[part] < 0.95 * self.totals[whole])
+    }
+
+    pub fn is_time(&self, line: usize) -> bool {
+        crate::time::parse(self.labels().get(line)).is_some()
     }
 
     /// Whether `whole` is nowhere less than the sum of `parts`.

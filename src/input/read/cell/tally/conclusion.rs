@@ -49,7 +49,8 @@ impl Tallies<'_> {
         let is_allowed =
             is_all_negative || matches!(options.negative, Some(Negative::Zero | Negative::Abs | Negative::Net));
         let markers = || self.0.iter().flat_map(|&tally| tally.markers.0.iter().map(move |marker| (tally, marker)));
-        let doubted = markers().filter(|(tally, marker)| !marker.is_believed(tally.numbers));
+        let doubted = markers()
+            .filter(|(tally, marker)| !marker.is_believed(tally.numbers) && !tally.believed.contains(&marker.word));
         let doubted = doubted.map(|(tally, marker)| Example { line: marker.line, text: &marker.word, tally });
         let stray = "is not a number; if it means no value, name it with --missing. Else pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
         let negative = "is negative, and no area is; count it as 0 with --negative zero, by its size with --negative abs, or against the others in its cell with --negative net";
@@ -87,7 +88,7 @@ impl Tallies<'_> {
             match options.negative {
                 None => notices
                     .add(
-                        Rank::Doubt,
+                        Rank::Values,
                         "every value is negative, so each is drawn by its size; --negative error refuses that",
                     )
                     .overridden_by(Override::Negative(Negative::Error)),

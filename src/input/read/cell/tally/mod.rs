@@ -7,7 +7,9 @@ pub(in crate::input) use conclusion::Tallies;
 use super::durations::Durations;
 use super::markers::Markers;
 use super::number::{self, Marks, Parsed, Suffix};
+use super::units;
 use crate::input::read::format::{Cell, Type};
+use crate::input::words::{Concept, Words};
 use crate::input::{Decimal, Negative, ReadOptions, Suffixes};
 use crate::support::text::clip;
 use crate::time::{
@@ -25,6 +27,8 @@ enum Kind {
     Flagged,
     Unit,
     OpenSuffix,
+    /// Like `3 MiB`.
+    Size,
     OnlyPoint,
     OnlyComma,
     /// Like `1.250` and like `1,250`: a number under either convention.
@@ -54,26 +58,59 @@ pub(in crate::input) struct Tally {
     numbers: usize,
     zeros: usize,
     missing: usize,
-    seen: [Seen; 12],
+    seen: [Seen; 13],
     markers: Markers,
     /// Whether a whole number of three digits has come, which `1,250` would follow and `1.25` would not.
     has_hundreds: bool,
     /// The decimal mark that earlier cells, which another tally read, have shown.
     known_mark: Option<Decimal>,
     pub durations: Option<Durations>,
+    /// What follows its numbers, as in `12.5 W`.
+    unit: Option<&'static str>,
+    /// The words that the sample has shown to mean "no value".
+    believed: Vec<String>,
     refusal: &'static str,
     /// The first records have only negative values, which are then drawn by their size.
-    pub is_negative: bool,
+    is_negative: bool,
 }
 
 impl Tally {
-    pub fn new(name: &str, durations: Option<Durations>) -> Self {
-        Self { name: name.to_owned(), durations, ..Self::default() }
+    /// The first cells tell whether the column holds durations, or numbers with a unit after them.
+    pub fn new<'a>(name: &str, first: impl Iterator<Item = Cell<'a>> + Clone) -> Self {
+        let first = first.filter(|cell| !cell.text.is_empty()).take(40);
+        let unit = first.clone().find_map(|cell| units::split(cell.text)).map(|(_, unit)| unit);
+        // `5 m` is metres, unless the name or a cell such as `1h` says that it is minutes.
+        let is_minutes = Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
+        let durations = Durations::of(first).filter(|it| !it.is_lettered || unit.is_none() || is_minutes);
+        Self { name: name.to_owned(), durations, unit: unit.filter(|_| durations.is_none()), ..Self::default() }
+    }
+
+    /// With what these cells show of how the column is written, though none of them is counted.
+    pub fn informed_by<'a>(mut self, cells: impl Iterator<Item = (Cell<'a>, u64)>, options: &ReadOptions) -> Self {
+        let mut all = self.clone();
+        cells.for_each(|(cell, line)| _ = all.read(cell, line, options));
+        let shown = Vec::from_iter([Kind::OnlyPoint, Kind::OnlyComma].into_iter().filter(|&kind| all.count(kind) > 0));
+        if let [kind] = shown[..] {
+            self.seen[kind as usize] = all.seen[kind as usize].clone();
+        }
+        let believed = all.markers.0.iter().filter(|marker| marker.is_believed(all.numbers));
+        self.believed = believed.map(|marker| marker.word.clone()).collect();
+        (self.has_hundreds, self.is_negative) = (all.has_hundreds, all.positives() == 0);
+        self
     }
 
     /// For later cells of the same column.
     pub fn sibling(&self) -> Self {
-        Self { durations: self.durations, known_mark: self.mark(), ..Self::default() }
+        let Self { durations, unit, is_negative, .. } = *self;
+        Self {
+            name: self.name.clone(),
+            durations,
+            unit,
+            is_negative,
+            believed: self.believed.clone(),
+            known_mark: self.mark(),
+            ..Self::default()
+        }
     }
 
     #[inline]
@@ -120,7 +157,10 @@ impl Tally {
         let takes_negatives = options.negative.map_or(self.is_negative, |policy| policy != Negative::Error);
         match number::of(cell) {
             _ if self.durations.is_some() && duration::parse(cell.text).is_some() => None,
-            Parsed::Text if !options.missing.iter().any(|word| word.trim() == cell.text) => Some("is not a number"),
+            Parsed::Text if units::split(cell.text).is_some_and(|(_, unit)| Some(unit) == self.unit) => None,
+            Parsed::Text if !options.missing.iter().chain(&self.believed).any(|word| word.trim() == cell.text) => {
+                Some("is not a number")
+            }
             Parsed::Refused(why) => Some(why),
             Parsed::Number { marks, .. } if marks.is_negative && !takes_negatives => Some("is negative"),
             _ => None,
@@ -180,6 +220,14 @@ impl Tally {
                 self.add(Kind::Small, line, text);
                 return Some([0.0; 2]);
             }
+            Parsed::Text if let Some((digits, unit)) = units::split(text) => match self.unit {
+                Some(own) if own == unit => return self.read(Cell { text: digits, kind }, line, options),
+                _ => self.refuse(
+                    "is in another unit than the cells above it; write them alike, or give --skip-bad",
+                    line,
+                    text,
+                ),
+            },
             Parsed::Text if options.missing.iter().any(|word| word.trim() == text) => self.missing += 1,
             Parsed::Text if options.missing.is_empty() && self.markers.add(text, 1, line) => {}
             Parsed::Text => self.add(Kind::Word, line, text),
@@ -207,6 +255,7 @@ impl Tally {
             (marks.is_flagged, Kind::Flagged),
             (has_unit, Kind::Unit),
             (is_open, Kind::OpenSuffix),
+            (marks.suffix.is_some() && units::of_cell(text) == Some("bytes"), Kind::Size),
         ] {
             if has {
                 self.add(kind, line, text);
@@ -269,6 +318,15 @@ impl Tally {
     /// A column that is mostly words is text. In one that is mostly numbers, the words are errors.
     pub fn is_text(&self) -> bool {
         self.count(Kind::Word) + self.markers.count() > 3 * self.numbers
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.numbers + self.count(Kind::Refused) + self.count(Kind::Small) + self.count(Kind::Word) == 0
+    }
+
+    /// Whether its values are bytes. Without a header, `1.5G` is what `du -h` prints.
+    pub fn are_sizes(&self, has_header: bool) -> bool {
+        self.count(Kind::Size) > 0 || !has_header && self.count(Kind::OpenSuffix) > 0
     }
 
     pub fn negatives(&self) -> usize {

@@ -1,0 +1,137 @@
+//! What follows from a chart's rows, streams and values. It is the same however those were chosen, so that the options
+//! which a suggestion prints give that suggestion again.
+
+use super::roles::Role;
+use super::sample::Subset;
+use super::{Suggestion, measures, series, steps, totals};
+use crate::input::query::{Aggregation, Recipe, Rows};
+use crate::input::{Negative, ReadError};
+use crate::time::{self, Period};
+
+/// Auto's choices for a table as it is written, none of which loses any of it: times come in order, and records that
+/// share a label or are too many to list are summed.
+pub(super) fn for_auto(records: &Subset<'_, '_>, mut suggestion: Suggestion, is_in_shape: bool) -> Suggestion {
+    let (sample, recipe) = (records.sample, &mut suggestion.recipe);
+    suggestion.is_whole = is_in_shape;
+    if let Rows::Labelled(label) = recipe.rows
+        && sample.options.label.is_none()
+    {
+        let is_timed = sample.role(label) == Role::Time;
+        if 4 * records.distinct(&[label]) <= 3 * records.len()
+            || !is_in_shape && !records.is_unique(&[label])
+            || is_timed && !(sample.is_whole && steps::Times::of(records, label).are_sorted)
+        {
+            recipe.rows = Rows::Grouped(label);
+            suggestion.notices.retain(|notice| notice.rank != crate::input::Rank::Skipped);
+        }
+    }
+    suggestion
+}
+
+pub(super) fn complete(records: &Subset<'_, '_>, mut suggestion: Suggestion) -> Result<Suggestion, ReadError> {
+    let records = &records.passing(&suggestion.recipe.filters);
+    settle_time(records, &mut suggestion)?;
+    series::doubt_mixtures(records, &mut suggestion);
+    let (sample, recipe) = (records.sample, &mut suggestion.recipe);
+    let is_open = sample.options.auto && sample.options.aggregate.is_none() && suggestion.scores.is_empty();
+    if is_open && !recipe.keep_totals && measures::role(sample, &recipe.values) == Role::Rate {
+        let keys = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
+        suggestion.is_rate = true;
+        if recipe.merges_rows() && (recipe.step.is_some() || !records.is_unique(&keys)) {
+            recipe.aggregation = Aggregation::Mean;
+        }
+    }
+    settle_negatives(records, recipe);
+    if !recipe.keep_totals {
+        totals::among_records(records, &mut suggestion);
+    }
+    Ok(suggestion)
+}
+
+/// Auto sets negative values against the others where records are combined, or where they are few.
+fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
+    let (sample, options) = (records.sample, records.sample.options);
+    if recipe.negative.is_some() || !options.auto && recipe.values.len() < 2 {
+        return;
+    }
+    let (mut positives, mut strays) = (0, 0);
+    for &record in &records.records {
+        let count =
+            |sign: f64| recipe.values.iter().take(60).filter(|&&it| sample.numbers(it)[record] * sign > 0.0).count();
+        let (above, below) = (count(1.0), count(-1.0));
+        // A row of only negative values is a flow the other way, and is left out whole.
+        (positives, strays) = (positives + above, strays + if below < 2 || above > 0 { below } else { 0 });
+    }
+    let is_grouped = matches!(recipe.rows, Rows::Grouped(_));
+    let are_few = is_grouped && (strays > 0 || !sample.is_whole) || strays > 0 && 10 * strays <= positives;
+    recipe.negative = (options.auto && positives > 0 && are_few).then_some(Negative::Net);
+    recipe.skips_negative_rows = recipe.negative.is_none() && recipe.values.len() > 1 && positives > 0;
+}
+
+/// Finds the column of times, and chooses a step for it or checks that the given one has times to work on.
+fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<(), ReadError> {
+    let (sample, recipe) = (records.sample, &mut suggestion.recipe);
+    let options = sample.options;
+    let timed = [recipe.rows.column(), recipe.streams]
+        .into_iter()
+        .flatten()
+        .find_map(|column| Some((column, steps::precision(records, column)?)));
+    recipe.time = timed.map(|(column, _)| column);
+    if recipe.last.is_some() || recipe.aggregation == Aggregation::Last && recipe.step.is_none() {
+        recipe.time = recipe.time.or(sample.with_role(|role| role == Role::Time).first().copied());
+    }
+    if recipe.last.is_some() && (recipe.time.is_none() || recipe.rows == Rows::Numbered) {
+        return Err(ReadError::new("--last needs a column of times, and rows that are named; give it with --rows"));
+    }
+    if recipe.aggregation != Aggregation::Sum && recipe.values.is_empty() {
+        let name = recipe.aggregation.name();
+        return Err(ReadError::new(format!(
+            "--aggregate {name} needs numbers, where records are counted; name a column with --values"
+        )));
+    }
+    if let Rows::Labelled(column) = recipe.rows {
+        let repeats = || options.aggregate.is_some() && options.label.is_none() && !records.is_unique(&[column]);
+        if recipe.last.is_some() || recipe.step.is_some() && timed.is_some() || repeats() {
+            recipe.rows = Rows::Grouped(column);
+        }
+    }
+    let Some(step) = recipe.step else {
+        // Rows of timestamps get a step even if none was asked for, since a row for each would be useless.
+        let is_fine = |&(column, (precision, _)): &(usize, (Period, _))| {
+            options.auto
+                && suggestion.scores.is_empty()
+                && recipe.rows == Rows::Grouped(column)
+                && precision <= Period::Minute
+                && records.distinct(&[column]) > 62
+                && !(suggestion.is_whole && sample.is_whole)
+        };
+        let fitting = |(column, _)| {
+            steps::fitting_step(&steps::Times::of(records, column).moments, records.len(), options.calendar())
+        };
+        recipe.step = timed.filter(is_fine).and_then(fitting);
+
+        suggestion.is_step_open = recipe.step.is_some() && !sample.is_whole;
+        return Ok(());
+    };
+    let named = || {
+        recipe
+            .values
+            .iter()
+            .find_map(|&column| time::parse(sample.header.given_name(column)))
+            .map(|moment| (moment.precision, moment.scope))
+    };
+    let (precision, scope) = timed.map(|(_, kind)| kind).or_else(named).ok_or_else(|| {
+        let rows = recipe.rows.column().map_or("the rows".into(), |column| sample.quoted(column));
+        ReadError::new(format!("--by needs times, and {rows} holds none; name a column of times with --rows"))
+    })?;
+    if !step.period.suits(precision, scope) {
+        let suiting =
+            Vec::from_iter(Period::ALL.into_iter().filter(|period| period.suits(precision, scope)).map(Period::name));
+        return Err(ReadError::new(format!(
+            "--by {}: these times do not tell that; give one of {}",
+            step.name(),
+            suiting.join(", ")
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,134 @@
+//! The output of known tools, as a table from a header to its charts.
+
+use super::Suggestion;
+use super::sample::Sample;
+use crate::input::query::{Recipe, Rows};
+use crate::input::read::frame::Header;
+use crate::table::Unit;
+
+/// So many rows have a line each on a small screen.
+const MOST_ROWS: usize = 19;
+
+struct Tool {
+    /// A header with all these names is this tool's.
+    names: &'static [&'static str],
+    /// Columns of numbers that are keys or overlap the others, and so are not drawn even as the table is written.
+    ignored: &'static [&'static str],
+    /// The column of labels. Without it the rows are numbered.
+    label: Option<&'static str>,
+    /// Each chart's columns, of which some versions of the tool lack a few, and the unit of their numbers.
+    charts: &'static [(&'static [&'static str], Unit)],
+}
+
+const KIB: Unit = Unit::Bytes(1024);
+const BYTES: Unit = Unit::Bytes(1);
+const DISK: &[&str] = &["Used", "Available", "Avail"];
+
+/// `docs/input.md` lists these.
+const TOOLS: &[Tool] = &[
+    // ps
+    Tool {
+        names: &["PID", "RSS", "COMMAND"],
+        ignored: &["PID", "PPID"],
+        label: Some("COMMAND"),
+        charts: &[(&["RSS"], KIB), (&["%CPU"], Unit::Plain)],
+    },
+    Tool {
+        names: &["PID", "RSS", "CMD"],
+        ignored: &["PID", "PPID"],
+        label: Some("CMD"),
+        charts: &[(&["RSS"], KIB), (&["TIME"], Unit::Plain)],
+    },
+    // df
+    Tool {
+        names: &["Mounted on", "1K-blocks"],
+        ignored: &["1K-blocks"],
+        label: Some("Mounted on"),
+        charts: &[(DISK, KIB)],
+    },
+    Tool {
+        names: &["Mounted on", "1024-blocks"],
+        ignored: &["1024-blocks"],
+        label: Some("Mounted on"),
+        charts: &[(DISK, KIB)],
+    },
+    Tool {
+        names: &["Mounted on", "1M-blocks"],
+        ignored: &["1M-blocks"],
+        label: Some("Mounted on"),
+        charts: &[(DISK, Unit::Bytes(1 << 20))],
+    },
+    Tool {
+        names: &["Mounted on", "512-blocks"],
+        ignored: &["512-blocks"],
+        label: Some("Mounted on"),
+        charts: &[(DISK, Unit::Bytes(512))],
+    },
+    Tool { names: &["Mounted on", "Size"], ignored: &["Size"], label: Some("Mounted on"), charts: &[(DISK, BYTES)] },
+    // free, whose header does not say its unit
+    Tool {
+        names: &["total", "used", "free", "shared"],
+        ignored: &["total", "shared", "available"],
+        label: Some("1"),
+        charts: &[(&["used", "free", "buff/cache", "buffers", "cache"], Unit::Plain)],
+    },
+    // vmstat
+    Tool {
+        names: &["swpd", "us", "sy", "id"],
+        ignored: &[],
+        label: None,
+        charts: &[(&["us", "sy", "id", "wa", "st"], Unit::Plain), (&["free", "buff", "cache"], Unit::Plain)],
+    },
+    // docker stats
+    Tool {
+        names: &["NAME", "CPU %", "MEM %"],
+        ignored: &[],
+        label: Some("NAME"),
+        charts: &[(&["MEM %"], Unit::Plain), (&["CPU %"], Unit::Plain)],
+    },
+    // kubectl top
+    Tool {
+        names: &["NAME", "CPU(cores)", "MEMORY(bytes)"],
+        ignored: &[],
+        label: Some("NAME"),
+        charts: &[(&["MEMORY(bytes)"], BYTES), (&["CPU(cores)"], Unit::Plain)],
+    },
+];
+
+fn tool(header: &Header) -> Option<&'static Tool> {
+    TOOLS
+        .iter()
+        .find(|tool| tool.names.iter().all(|name| (0..header.width()).any(|column| header.given_name(column) == *name)))
+}
+
+/// None unless the header is a known tool's.
+pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion> {
+    let Some(tool) = tool(sample.header) else { return Vec::new() };
+    let column = |name: &str| sample.header.column(name, "").ok();
+    let rows = tool.label.and_then(column).map_or(Rows::Numbered, Rows::Grouped);
+    let is_long = rows.column().is_some_and(|label| sample.key(label).values.len() > MOST_ROWS + 1);
+    let chart = |(names, _): &(&[&str], Unit)| {
+        let values = Vec::from_iter(names.iter().filter_map(|name| column(name)));
+        let top_rows = given.top_rows.or(is_long.then_some(MOST_ROWS));
+        // No process or disk is a total of others, whatever their sums and paths.
+        (!values.is_empty())
+            .then(|| Suggestion::of(Recipe { rows, values, top_rows, keep_totals: true, ..given.clone() }))
+    };
+    tool.charts.iter().filter_map(chart).collect()
+}
+
+/// The unit of these columns, if a known tool has written them.
+pub(in crate::input) fn unit(header: &Header, values: &[usize]) -> Option<Unit> {
+    let holds_all =
+        |names: &[&str]| !values.is_empty() && values.iter().all(|&column| names.contains(&header.given_name(column)));
+    tool(header)?
+        .charts
+        .iter()
+        .find(|(names, _)| holds_all(names))
+        .map(|&(_, unit)| unit)
+        .filter(|&unit| unit != Unit::Plain)
+}
+
+pub(super) fn ignored(header: &Header) -> &'static [&'static str] {
+    tool(header).map_or(&[], |tool| tool.ignored)
+}
