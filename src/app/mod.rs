@@ -162,7 +162,7 @@ impl App {
         data: data::Data,
     ) -> Result<(), SolveError> {
         if saved.is_none() {
-            view.settings.lines = Some(canvas::plot_lines(&view, self.area));
+            view.settings.lines = Some(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
         }
         let stage = view.stage()?;
         crate::order::check_size(&stage.problem.table, order)?;
@@ -283,6 +283,7 @@ impl App {
             Command::Write => self.ask_for_path(),
             Command::Reload => self.reload(),
             Command::Notices => self.mode = Mode::Overlay(Overlay::Notices(0)),
+            Command::Cure => self.cure_doubt(),
             Command::Help => self.mode = Mode::Overlay(Overlay::Help(0)),
             Command::Cancel => self.cancel(),
             Command::Quit if !self.writer.is_busy() && self.history.is_unsaved(&self.view) => {
@@ -296,8 +297,8 @@ impl App {
 
     fn cancel(&mut self) {
         self.refresh();
-        if !self.engine.is_busy() {
-            self.cursor.marked.clear();
+        if !self.engine.is_busy() && std::mem::take(&mut self.cursor.marked).is_empty() {
+            self.accept_doubt();
         }
         self.engine.stop();
         self.writer.hurry();
@@ -305,7 +306,11 @@ impl App {
     }
 
     fn lines(&self) -> u16 {
-        canvas::plot_lines(&self.view, self.area)
+        canvas::plot_lines(&self.view, self.chart_screen())
+    }
+
+    fn chart_screen(&self) -> Rect {
+        self.screen_beside(&self.input.data.notices)
     }
 
     /// Brings the scene up to the view, and the view up to what a search has found.

@@ -126,15 +126,21 @@ impl App {
         else {
             return false;
         };
+        self.overrule_with(overriding);
+        true
+    }
+
+    pub(super) fn overrule_with(&mut self, overriding: &Override) {
+        let data = &self.input.data;
+        // These amend the chart on screen, which must not be guessed anew.
         let mut options = match (overriding, &data.survey) {
-            (Override::AddValues(_), Some(survey)) => {
-                ReadOptions { auto: data.options.auto, ..survey.options(&survey.recipe) }
+            (Override::AddValues(_) | Override::Drop(_) | Override::Also(_) | Override::Where(_), Some(survey)) => {
+                survey.pinned(&survey.recipe)
             }
             _ => data.options.clone(),
         };
         overriding.apply(&mut options);
         self.change_options(&overriding.option(), options);
-        true
     }
 
     /// Stands in for the chart until there is one.

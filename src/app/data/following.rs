@@ -179,7 +179,7 @@ impl App {
     }
 
     fn open_table(&mut self, data: Data) -> Result<(), ReadFailure> {
-        let (Some(table), area) = (data.table.clone(), self.area) else { return Ok(()) };
+        let (Some(table), area) = (data.table.clone(), self.screen_beside(&data.notices)) else { return Ok(()) };
         // Heights for each row, and an order, wait for all the rows.
         let whole = self.input.view_options.clone();
         let view_options = if data.is_whole {
@@ -201,8 +201,13 @@ impl App {
         let remark = view_options.remark(view.settings.solver);
         self.open(view, None, view_options.searches(), data)?;
         if self.message.is_none() {
-            self.message =
-                remark.map(Message::Note).or((!self.input.data.notices.is_empty()).then_some(Message::Notices));
+            self.message = remark.map(Message::Note).or(self
+                .input
+                .data
+                .notices
+                .iter()
+                .any(|it| it.rank != crate::input::Rank::Doubt)
+                .then_some(Message::Notices));
         }
         Ok(())
     }
@@ -219,7 +224,7 @@ impl App {
             && view.settings.solver == crate::Solver::Calm
             && (purpose == Purpose::Switch || were_fitted())
         {
-            view.rows.heights = view.fitting_heights(canvas::plot_lines(&view, self.area));
+            view.rows.heights = view.fitting_heights(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
         }
         Some(view)
     }
@@ -230,7 +235,7 @@ impl App {
             self.input.data = data.into();
             return Ok(());
         };
-        view.settings.lines = Some(canvas::plot_lines(&view, self.area));
+        view.settings.lines = Some(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
         let stage = view.stage()?;
         if purpose == Purpose::Rewritten {
             self.history.note_orders_saved(&view, false);

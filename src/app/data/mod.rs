@@ -1,6 +1,7 @@
 //! The input side of the viewer: what is drawn from the file, and following it as it is read.
 
 mod asking;
+mod doubts;
 mod following;
 pub(super) mod panel;
 mod panel_drawing;
@@ -100,6 +101,8 @@ pub(super) struct InputState {
     /// Once live input has had a bad record, every later reading skips bad records.
     skips_bad: bool,
     first_options: ReadOptions,
+    /// The doubts that the user has let be.
+    accepted: Vec<String>,
 }
 
 impl InputState {
@@ -107,7 +110,16 @@ impl InputState {
         let (skips_bad, watch) =
             (std::mem::take(&mut options.skip_bad), watch.then(|| Watch { looked: Instant::now(), tried: None }));
         let data = Arc::new(Data::unread(options.clone()));
-        Self { source, data, view_options, state: State::Complete, watch, skips_bad, first_options: options }
+        Self {
+            source,
+            data,
+            view_options,
+            state: State::Complete,
+            watch,
+            skips_bad,
+            first_options: options,
+            accepted: Vec::new(),
+        }
     }
 
     /// Ends any reading that is under way, unless no other can begin.

@@ -68,7 +68,11 @@ impl DataPanel {
 impl App {
     /// The chart's part of the screen, and the panel's under it.
     pub(in crate::app) fn split_area(&self) -> (Rect, Rect) {
-        let area = canvas::area(self.area);
+        let area = canvas::area(if self.mode.overlay().is_some_and(|it| matches!(it, Overlay::Data(_))) {
+            self.area
+        } else {
+            self.chart_screen()
+        });
         let wanted = match (self.mode.overlay(), &self.input.data.survey) {
             (Some(Overlay::Data(_)), Some(survey)) => {
                 survey.header.width().clamp(5, MOST_LINES.into()) as u16 + 1 + OPTION_LINES

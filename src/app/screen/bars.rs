@@ -10,6 +10,7 @@ use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, HINTS, 
 use crate::app::data::Status;
 use crate::app::{App, Change, Message, Mode, Overlay};
 use crate::draw::{panel, put, put_line, status};
+use crate::input::Rank;
 use crate::order::advice::Gain;
 use crate::solve::options::Solver;
 use crate::support::text::{self, clip, counted, percent};
@@ -38,6 +39,9 @@ impl App {
         let line = |index: u16| Rect { y: area.bottom() - count + index.min(count.max(1) - 1), height: 1, ..area };
         if count > 1 && self.message.is_none() && self.input.has_chart() {
             self.draw_cell(buffer, line(0));
+        }
+        if self.chart_screen() != area && self.mode.overlay().is_none() {
+            self.draw_doubt(buffer, Rect { y: line(0).y - 1, ..line(0) });
         }
         if self.input.has_chart() {
             self.draw_status(buffer, line(1));
@@ -70,7 +74,9 @@ impl App {
     /// In one line, so that it hides none of the chart. The remedy is left to the full list.
     fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
         let notices = &self.input.data.notices;
-        let Some(first) = notices.first().filter(|_| bar_lines(self.area) > 1) else { return };
+        let Some(first) = notices.iter().find(|it| it.rank != Rank::Doubt).filter(|_| bar_lines(self.area) > 1) else {
+            return;
+        };
         let line = put_right(
             buffer,
             line,
@@ -78,14 +84,7 @@ impl App {
             &[format!("{} (i)", counted(notices.len(), "notice"))],
             Style::new(),
         );
-        put(
-            buffer,
-            1,
-            line.y,
-            line.width,
-            first.text.rsplit_once("; ").map_or(&first.text, |(what, _)| what),
-            Style::new().bold(),
-        );
+        put(buffer, 1, line.y, line.width, first.what(), Style::new().bold());
     }
 
     fn draw_cell(&self, buffer: &mut Buffer, line: Rect) {

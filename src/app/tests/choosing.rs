@@ -58,10 +58,10 @@ fn a_notice_is_overruled_by_its_number() {
 
 #[test]
 fn a_unfolds_and_turns_back_what_auto_chose() {
-    let rows = String::from_iter((0..25).map(|place| format!("p{place},{},7\n", place * place + 100)));
+    let rows = String::from_iter((0..45).map(|place| format!("p{place},{},7\n", place * place + 100)));
     let (mut viewer, _folder) = open_text(&format!("place,2031,2032\n{rows}"));
     let auto = viewer.layout().clone();
-    assert_eq!((auto.table().rows(), auto.table().column_label(10)), (2, "Other"));
+    assert_eq!((auto.table().rows(), auto.table().column_label(auto.table().columns() - 1)), (2, "Other"));
     assert_eq!(viewer.change("A").shows(" greedy · ").streams(), "2031 2032");
     assert_eq!(viewer.change("A").layout(), &auto);
 }
@@ -105,7 +105,16 @@ fn tab_goes_through_the_suggestions_an_undo_step_at_a_time() {
     };
     let (mut viewer, _folder) =
         open_text(&format!("year,kind,door,amount\n{}", (0..24).map(record).collect::<String>()));
-    assert_eq!(viewer.shows("1 of 5").streams(), "tea jam ale");
-    assert_eq!(viewer.press("Tab").shows("2 of 5").streams(), "in out");
-    viewer.press("Shift-Tab Shift-Tab").shows("5 of 5").press("u u").shows("2 of 5");
+    assert_eq!(viewer.shows("1 of 4").streams(), "tea jam ale");
+    assert_eq!(viewer.press("Tab").shows("2 of 4").streams(), "in out");
+    viewer.press("Shift-Tab Shift-Tab").shows("4 of 4").press("u u").shows("2 of 4");
+}
+
+#[test]
+fn a_doubt_stays_in_sight_until_it_is_cured_or_let_be() {
+    let (mut viewer, _folder) = open_text("k,tea,jam,Total\nx,10,20,45\ny,30,50,99\n");
+    let doubt = "\"Total\" may overlap";
+    viewer.shows(doubt).press("j l J").shows(doubt).shows("! leaves out");
+    assert_eq!(viewer.change("!").lacks(doubt).streams(), "tea jam");
+    assert_eq!(viewer.change("u").shows(doubt).press("Esc").lacks(doubt).streams(), "tea jam Total");
 }
