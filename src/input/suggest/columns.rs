@@ -35,7 +35,7 @@ pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
     };
     let columns = (0..sample.columns.len()).filter(|column| !labels.contains(column));
     let mut judged = Vec::from_iter(columns.map(|column| (column, own(column))));
-    for prove in [other_units, negatives, derived, rates] {
+    for prove in [other_units, negatives, copies, rates] {
         let left = judged.iter().filter(|(column, reason)| reason.is_none() && sample.role(*column).is_quantity());
         let left = Vec::from_iter(left.map(|&(column, _)| column));
         let proved = prove(records, &left);
@@ -110,8 +110,13 @@ fn rates(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     fractional.into_iter().filter(|_| are_rates).map(|column| (column, Reason::RateAmongCounts)).collect()
 }
 
-/// Copies, shares and running sums of other columns.
-fn derived(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
+fn copies(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
+    derived(records, columns, false)
+}
+
+/// Copies, shares and running sums of other columns. Any other multiple may be a conversion, but also a real amount such
+/// as a tax, so it counts only with `any_factor`.
+pub(super) fn derived(records: &Subset<'_, '_>, columns: &[usize], any_factor: bool) -> Proved {
     let (sample, some) = (records.sample, records.first(2000));
     let columns = Vec::from_iter(columns.iter().copied().filter(|&column| !sample.contents(column).is_in_series));
     if columns.len() > MOST_COMPARED {
@@ -126,7 +131,10 @@ fn derived(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
             sample.contents(columns[place]).cells.iter().any(|it| it.contains(['.', ','])) && is_whole(&numbers[place])
         };
         // Of two that are the same, the counts stay, or else the first.
-        let is_original = |&other: &usize| (is_shares(other), other) < (is_shares(place), place);
+        let is_original = |&other: &usize| {
+            (is_shares(other), other) < (is_shares(place), place)
+                && (any_factor || is_shares(place) || total(own) == total(&numbers[other]))
+        };
         let least_values = if is_shares(place) { 3 } else { 4 };
         if others.clone().filter(is_original).any(|other| is_multiple(own, &numbers[other], digit, least_values)) {
             return Some((columns[place], Reason::Multiple));

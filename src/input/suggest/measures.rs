@@ -3,7 +3,7 @@
 use super::roles::Role;
 use super::sample::{Sample, Subset};
 use super::{columns, steps, totals};
-use crate::input::omission::Reason;
+
 use crate::input::words::Concept;
 use crate::time;
 
@@ -99,11 +99,10 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<Measure> {
 
 /// All that are worth trying, the likeliest first. `used` are the columns that are keys already.
 pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
-    let is_own = |&(column, reason): &(usize, Option<Reason>)| {
-        records.sample.role(column).is_quantity() && !matches!(reason, Some(Reason::Multiple | Reason::RunningSum))
-    };
-    let quantities =
-        Vec::from_iter(columns::judged(records, used).into_iter().filter(is_own).map(|(column, _)| column));
+    let mut quantities = records.sample.with_role(Role::is_quantity);
+    quantities.retain(|column| !used.contains(column));
+    let derived = columns::derived(records, &quantities, true);
+    quantities.retain(|column| derived.iter().all(|(other, _)| other != column));
     let mut sets = sets(records, &quantities);
     // One column of a set that belongs together says less than the set.
     let factor = if sets.iter().any(|set| set.appeal == 1.0) { 0.7 } else { 1.0 };

@@ -2,8 +2,9 @@
 
 use super::Suggestion;
 use super::sample::Sample;
-use crate::input::query::{Recipe, Rows};
+use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::read::frame::Header;
+use crate::input::words::says_total;
 use crate::table::Unit;
 
 /// So many rows have a line each on a small screen.
@@ -38,6 +39,12 @@ const TOOLS: &[Tool] = &[
         ignored: &["PID", "PPID"],
         label: Some("CMD"),
         charts: &[(&["RSS"], KIB), (&["TIME"], Unit::Plain)],
+    },
+    Tool {
+        names: &["PID", "STIME", "CMD"],
+        ignored: &["PID", "PPID"],
+        label: Some("CMD"),
+        charts: &[(&["TIME"], Unit::Plain)],
     },
     // df
     Tool {
@@ -107,12 +114,17 @@ pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion
     let column = |name: &str| sample.header.column(name, "").ok();
     let rows = tool.label.and_then(column).map_or(Rows::Numbered, Rows::Grouped);
     let is_long = rows.column().is_some_and(|label| sample.key(label).values.len() > MOST_ROWS + 1);
+    // Several processes may run one command. Any other label that comes again is a later reading.
+    let is_repeated = !tool.names.contains(&"PID") && rows.column().is_some_and(|it| !sample.all().is_unique(&[it]));
+    let aggregation =
+        sample.options.aggregate.unwrap_or(if is_repeated { Aggregation::Last } else { Aggregation::Sum });
+    // No process or disk is a total of others, whatever their sums and paths, unless the tool has added one.
+    let keep_totals = given.keep_totals || !sample.key(0).values.iter().any(|first| says_total(first));
     let chart = |(names, _): &(&[&str], Unit)| {
         let values = Vec::from_iter(names.iter().filter_map(|name| column(name)));
         let top_rows = given.top_rows.or(is_long.then_some(MOST_ROWS));
-        // No process or disk is a total of others, whatever their sums and paths.
         (!values.is_empty())
-            .then(|| Suggestion::of(Recipe { rows, values, top_rows, keep_totals: true, ..given.clone() }))
+            .then(|| Suggestion::of(Recipe { rows, values, top_rows, aggregation, keep_totals, ..given.clone() }))
     };
     tool.charts.iter().filter_map(chart).collect()
 }

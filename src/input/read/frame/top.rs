@@ -134,8 +134,10 @@ fn is_named_by(options: &ReadOptions, line: &Record) -> bool {
 
 /// Whether the line is one more row like those below it, and no header.
 fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
-    let is_date =
-        |cell: &str| !number::is_number(cell) && time::parse(cell).is_some_and(|time| time.precision <= Period::Day);
+    let is_date = |cell: &str| {
+        !number::is_number(cell)
+            && time::parse(cell).is_some_and(|time| time.precision <= Period::Day && time.scope != time::Scope::Week)
+    };
     let numeric = Vec::from_iter((0..width.min(200)).filter(|&column| rows.mostly(column, number::is_number)));
     let dated = Vec::from_iter((0..width.min(200)).filter(|&column| rows.mostly(column, is_date)));
     let is_alike = numeric.iter().all(|&column| number::is_value(line.cell(column)))

@@ -13,7 +13,7 @@ pub(super) use self::records::{among_late_records, among_records, levels, may_ho
 use self::sums::{MAX_ROUNDING, Sums};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
-use crate::input::query::Draft;
+use crate::input::query::{BLANK_KEY, Draft};
 use crate::input::words::{Concept, Words, says_total};
 use crate::support::text::listed;
 use crate::table::Dimension;
@@ -52,8 +52,9 @@ pub(super) fn remove(mut draft: Draft, are_sizes: bool, notices: &mut Notices) -
 fn has_total_record(draft: &Draft) -> bool {
     let [row, stream] = Dimension::BOTH.map(|dimension| draft.count(dimension) - 1);
     let value = draft.value(Dimension::Rows, row, stream);
+    let labels = [draft.labels(Dimension::Rows).get(row), draft.labels(Dimension::Streams).get(stream)];
     let is_named =
-        says_total(draft.labels(Dimension::Rows).get(row)) || says_total(draft.labels(Dimension::Streams).get(stream));
+        labels.iter().any(|label| says_total(label)) || labels == [BLANK_KEY; 2] && value.log2() > SURE_BITS / 2.0;
     row > 0 && stream > 0 && is_named && {
         let [rows, streams] = Dimension::BOTH.map(|dimension| draft.totals(dimension));
         [rows[row], streams[stream]] == [value; 2]

@@ -32,8 +32,7 @@ pub(in crate::input::suggest) fn among_records(records: &Subset<'_, '_>, suggest
     let (sample, Suggestion { recipe, notices, watched, .. }) = (records.sample, suggestion);
     let is_picked = |key: &usize| recipe.filters.iter().any(|it| it.column == *key && it.relation == Relation::Is);
     let is_text = |&key: &usize| !sample.contents(key).is_numeric && !is_picked(&key);
-    let keys =
-        Vec::from_iter(sample.with_role(|it| it.is_key() && !it.is_time()).into_iter().filter(is_text).take(MOST_KEYS));
+    let keys = Vec::from_iter(sample.with_role(Role::is_key).into_iter().filter(is_text).take(MOST_KEYS));
     recipe.exclusions = Vec::from_iter(country_groups(records, &keys, notices));
     if !matches!(recipe.rows, Rows::Grouped(_)) || recipe.values.is_empty() || !may_hold_totals(records) {
         return;
@@ -41,11 +40,14 @@ pub(in crate::input::suggest) fn among_records(records: &Subset<'_, '_>, suggest
     // Totals among the rows and the streams are found in the finished table.
     let drawn = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
     let hidden = Vec::from_iter(keys.into_iter().filter(|key| !drawn.contains(key)));
-    recipe.exclusions.extend(hidden.iter().find_map(|&key| levels(records, key, &recipe.values)));
+    recipe.exclusions.extend(
+        hidden.iter().filter(|&&key| !sample.role(key).is_time()).find_map(|&key| levels(records, key, &recipe.values)),
+    );
     for &key in &hidden {
         let kept =
             records.narrowed(|record| !recipe.exclusions.iter().any(|it| it.may_exclude(&sample.records[record])));
-        if kept.distinct(&[key]) > 1 && !drawn.iter().any(|&shown| kept.determines(shown, key)) {
+        let may_hold = !sample.role(key).is_time() || kept.values(key).any(says_total);
+        if may_hold && kept.distinct(&[key]) > 1 && !drawn.iter().any(|&shown| kept.determines(shown, key)) {
             recipe.exclusions.extend(overlap(&kept, key, &recipe.values, notices));
         }
     }

@@ -15,11 +15,12 @@ pub(super) struct Sums<'a> {
     pub dimension: Dimension,
     pub totals: Vec<f64>,
     last_digit: OnceCell<f64>,
+    finest: OnceCell<Option<crate::Period>>,
 }
 
 impl<'a> Sums<'a> {
     pub fn new(draft: &'a Draft, dimension: Dimension) -> Self {
-        Self { draft, dimension, totals: draft.totals(dimension), last_digit: OnceCell::new() }
+        Self { draft, dimension, totals: draft.totals(dimension), last_digit: OnceCell::new(), finest: OnceCell::new() }
     }
 
     pub fn labels(&self) -> &'a Labels {
@@ -129,7 +130,9 @@ impl<'a> Sums<'a> {
         is_named && places > 0 && bits.len() == places
             || 4 * bits.len() >= 3 * places && bits.iter().sum::<f64>() >= least
             || self.totals[whole] > 0.0
-                && self.evidence(whole, parts, 1.0).is_some_and(|bits| is_named || bits >= SURE_BITS)
+                && self
+                    .evidence(whole, parts, 1.0)
+                    .is_some_and(|bits| is_named || bits >= SURE_BITS / if is_hinted { 2.0 } else { 1.0 })
     }
 
     /// Whether no one part is nearly all of it, so that its likeness to the whole cannot pass for their sum.
@@ -137,8 +140,11 @@ impl<'a> Sums<'a> {
         parts.iter().all(|&part| self.totals[part] < 0.95 * self.totals[whole])
     }
 
+    /// Whether the line is a period as short as any, and so no sum of others, as a quarter may be among months.
     pub fn is_time(&self, line: usize) -> bool {
-        crate::time::parse(self.labels().get(line)).is_some()
+        let precision = |label: &str| crate::time::parse(label).map(|moment| moment.precision);
+        let finest = || *self.finest.get_or_init(|| self.labels().iter().take(100).filter_map(precision).min());
+        precision(self.labels().get(line)).is_some_and(|own| finest().is_none_or(|finest| own <= finest))
     }
 
     /// Whether `whole` is nowhere less than the sum of `parts`.
