@@ -10,10 +10,19 @@ fn variable(name: &str) -> Option<String> {
     std::env::var_os(name).filter(|value| !value.is_empty()).map(|value| value.to_string_lossy().into_owned())
 }
 
-/// With no locale at all, as in most containers, the terminal almost always speaks UTF-8.
+/// With no locale at all, as in most containers, the terminal almost always speaks UTF-8. So it does with one that
+/// names no encoding and is not installed here, as when SSH has passed it on.
 pub(super) fn is_ascii_locale() -> bool {
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
-    locale.is_some_and(|locale| !locale.to_ascii_lowercase().replace('-', "").contains("utf8"))
+    let is_utf8 = |name: &str| name.to_ascii_lowercase().replace('-', "").contains("utf8");
+    match ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable) {
+        None => false,
+        Some(locale) if locale.contains('.') || is_utf8(&locale) || ["C", "POSIX"].contains(&&*locale) => {
+            !is_utf8(&locale)
+        }
+        Some(_) => std::process::Command::new("locale").arg("charmap").output().is_ok_and(|answer| {
+            answer.status.success() && answer.stderr.is_empty() && !is_utf8(&String::from_utf8_lossy(&answer.stdout))
+        }),
+    }
 }
 
 pub(super) fn can_take_screen() -> bool {

@@ -3,12 +3,15 @@
 //! crossterm takes what one read gives for one key, so over SSH it would run the rest of an escape
 //! sequence as commands.
 
+use std::time::Duration;
+
 use ratatui::layout::Position;
 
 use super::{Input, Key, Mouse, Way};
 use crate::terminal::Message;
 
 const ESCAPE: u8 = 0x1b;
+const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
 const MAX_SEQUENCE: usize = 1 << 16;
 
@@ -33,6 +36,10 @@ impl Decoder {
         if std::mem::take(&mut self.is_escape_spent) && is_rest_of_sequence(bytes) {
             self.pending.push(ESCAPE);
         }
+        // Ctrl-C on its own is typed, and gets out of a paste whose end was lost.
+        if bytes == [0x03] && self.is_in_paste() {
+            self.pending.clear();
+        }
         self.pending.extend(bytes);
         let (mut messages, mut used) = (Vec::new(), 0);
         while let Some((length, message)) = parse(&self.pending[used..]) {
@@ -43,18 +50,24 @@ impl Decoder {
         messages
     }
 
-    /// Whether the last byte is an escape, which is a key unless more follows soon.
-    pub fn holds_escape(&self) -> bool {
-        self.pending == [ESCAPE]
+    fn is_in_paste(&self) -> bool {
+        self.pending.starts_with(PASTE_START)
     }
 
-    pub fn is_mid_sequence(&self) -> bool {
-        !self.pending.is_empty()
+    /// How long the rest of what has begun may take. The rest of a paste is text, however late it comes.
+    pub fn patience(&self) -> Option<Duration> {
+        Some(Duration::from_millis(match self.pending[..] {
+            _ if self.pending.is_empty() || self.is_in_paste() => return None,
+            // These may be whole keys: Esc, and Alt with a key that begins sequences.
+            [ESCAPE] => 50,
+            [ESCAPE, _] => 500,
+            _ => 2000,
+        }))
     }
 
     /// Nothing has followed. What is unfinished is dropped, and never run as keys.
     pub fn give_up(&mut self) -> Option<Message> {
-        self.is_escape_spent = self.holds_escape();
+        self.is_escape_spent = self.pending == [ESCAPE];
         self.pending.clear();
         key(Key::Esc).filter(|_| self.is_escape_spent)
     }
@@ -71,7 +84,11 @@ fn parse(bytes: &[u8]) -> Parsed {
     match *bytes {
         [] | [ESCAPE] => None,
         [ESCAPE, b'[' | b'O', ..] => sequence(bytes),
-        [ESCAPE, b']' | b'P' | b'_' | b'^', ..] => string(bytes),
+        // A terminal's reports go on with a digit or a sign. Anything else follows Alt and that key.
+        [ESCAPE, b']' | b'P' | b'_' | b'^'] => None,
+        [ESCAPE, b']' | b'P', b'0'..=b'9' | b'>' | b'!', ..] => string(bytes),
+        // The Linux console's Shift-Tab.
+        [ESCAPE, b'\t', ..] => Some((2, key(Key::ShiftTab))),
         // A slow line joins Esc to the next key, which is taken for that where it is an arrow or Ctrl-C.
         [ESCAPE, ESCAPE | 0x03, ..] => single(Key::Esc),
         // Alt and a key.
@@ -215,6 +232,19 @@ mod tests {
                     "{sequence:?}"
                 );
             }
+        }
+    }
+
+    #[test]
+    fn alt_keys_swallow_nothing_and_a_paste_waits_for_its_end() {
+        assert_eq!(
+            names(Decoder::default().feed(b"\x1b]j\x1bPk\x1b_l\x1b\t")),
+            "Char('j') Char('k') Char('l') ShiftTab"
+        );
+        for (rest, wanted) in [(&b"q\x1b[201~"[..], "Paste(\"abq\")"), (b"\x03", "Ctrl('C')")] {
+            let mut decoder = Decoder::default();
+            assert_eq!((names(decoder.feed(b"\x1b[200~ab")), decoder.patience()), (String::new(), None));
+            assert_eq!(names(decoder.feed(rest)), wanted);
         }
     }
 

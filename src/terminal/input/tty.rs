@@ -11,9 +11,6 @@ use filedescriptor::{POLLIN, pollfd};
 use super::decode::Decoder;
 use crate::terminal::{Message, modes, signals};
 
-/// How long the rest of a sequence may take after its escape, and after more of it.
-const ESCAPE_TIMEOUT: Duration = Duration::from_millis(50);
-const SEQUENCE_TIMEOUT: Duration = Duration::from_secs(2);
 const AWAY_INTERVAL: Duration = Duration::from_millis(50);
 
 pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
@@ -36,8 +33,7 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
 
 /// `None` once the terminal is gone.
 fn next(tty: &mut File, decoder: &mut Decoder) -> Option<Vec<Message>> {
-    let timeout =
-        decoder.is_mid_sequence().then_some(if decoder.holds_escape() { ESCAPE_TIMEOUT } else { SEQUENCE_TIMEOUT });
+    let timeout = decoder.patience();
     // This `poll` is `select` on macOS, whose own does not work on terminals.
     match filedescriptor::poll(&mut [pollfd { fd: tty.as_raw_fd(), events: POLLIN, revents: 0 }], timeout) {
         Ok(0) => return Some(Vec::from_iter(decoder.give_up())),
