@@ -5,7 +5,7 @@ use crate::support::text::{listed, quoted};
 use crate::time::{Calendar, DateOrder, Period, ShortDuration, Step};
 
 /// The mark between a number's whole part and its fraction.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Decimal {
     /// `1,250.5`
     Point,
@@ -14,7 +14,7 @@ pub enum Decimal {
 }
 
 /// What a negative value becomes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Negative {
     /// It is refused.
@@ -28,7 +28,7 @@ pub enum Negative {
 }
 
 /// What the suffixes `K`, `M`, `G` and `B` mean.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Suffixes {
     /// Powers of 1024, and bytes.
     Binary,
@@ -38,7 +38,8 @@ pub enum Suffixes {
 
 /// The settings of [`read`](crate::read). The default guesses everything. A column is given by
 /// its name, or by its number counted from 1.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The ASCII character between fields. A space means columns aligned with spaces.

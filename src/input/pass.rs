@@ -106,6 +106,7 @@ pub(crate) fn read(
         charts: chosen.as_ref().map_or(0, |(_, count)| *count),
         scores: chosen.as_ref().map_or(Vec::new(), |(chosen, _)| chosen.scores.clone()),
         left_out: Default::default(),
+        since: None,
         given: options.clone(),
         tables,
         table,
@@ -213,9 +214,10 @@ impl<'a> Pass<'a> {
         body.report(&mut notices);
         skips.merge(fold.skips.clone());
         skips.report(&mut notices);
+        let since = fold.since();
         let Drawn { table, spans, recipe, notices, totals } =
             review::draw(self.plan, self.query, fold, &self.survey.given, notices)?;
-        let survey = Survey { recipe, left_out: totals, ..self.survey.clone() };
+        let survey = Survey { recipe, left_out: totals, since, ..self.survey.clone() };
         Ok(Reading { table, notices, survey, spans, skipped: skips.count, ends_mid_line: body.records.ends_mid_line() })
     }
 }

@@ -20,6 +20,8 @@ pub(crate) struct Survey {
     pub scores: Vec<(&'static str, f64)>,
     /// The labels of the rows and of the streams that were found to be totals.
     pub(super) left_out: [Vec<String>; 2],
+    /// Under `--last`, the first second that is drawn.
+    pub(super) since: Option<i64>,
     /// The options that it was read with.
     pub given: ReadOptions,
     /// The names of the file's tables or sheets, and the place of this one.
@@ -59,7 +61,7 @@ impl Survey {
         let own = Vec::from_iter(own.map(|filter| (filter, filter.notation(&self.sample, &self.given))));
         move |text| {
             own.iter().all(|&(filter, notation)| {
-                filter.passes(super::read::format::Cell { text, ..Default::default() }, notation).unwrap_or(true)
+                filter.passes(super::read::cell::Cell { text, ..Default::default() }, notation).unwrap_or(true)
             })
         }
     }

@@ -2,7 +2,7 @@
 
 use jiff::civil::DateTime;
 
-use super::{DateOrder, Fork, Moment, Period};
+use super::{DateOrder, Fork, Moment, Period, Scope};
 
 /// A run of two-digit years is taken to end no later than this.
 const LAST_SHORT_YEAR: i16 = 2049;
@@ -15,6 +15,8 @@ pub(crate) struct Calendar {
     pub first_year: Option<i16>,
     has_epochs: bool,
     has_seasons: bool,
+    /// Days with no year run on past New Year: those of this month and later come first.
+    first_month: Option<i8>,
 }
 
 impl Calendar {
@@ -27,7 +29,10 @@ impl Calendar {
     pub fn learn<'a>(self, moments: impl IntoIterator<Item = &'a Moment>) -> Self {
         // For each fork, whether every time has its first reading, and its second.
         let (mut fits, mut years, mut seasons) = ([[true; 2]; 4], [false; 100], 0);
+        let mut months = [false; 12];
         for moment in moments {
+            months[moment.reading(0).month() as usize - 1] |=
+                moment.scope == Scope::Year && moment.precision <= Period::Day;
             let fit = &mut fits[moment.fork as usize];
             *fit = [0, 1].map(|reading| fit[reading] && moment.readings[reading].is_some());
             seasons += usize::from(moment.fork == Fork::SeasonOrMonth);
@@ -41,6 +46,7 @@ impl Calendar {
         Self {
             order: self.order.or(evident),
             first_year: self.first_year.or_else(|| first_year(&years)),
+            first_month: first_month(&months),
             has_epochs: !fits[Fork::StampOrEpoch as usize][0],
             has_seasons: fits[Fork::SeasonOrMonth as usize][0] && seasons > 1,
         }
@@ -68,6 +74,9 @@ impl Calendar {
             Fork::StampOrEpoch => self.has_epochs.into(),
             Fork::SeasonOrMonth => (!self.has_seasons).into(),
         });
+        if moment.scope == Scope::Year && self.first_month.is_some_and(|first| time.month() >= first) {
+            return time.with().year(time.year() - 1).build().unwrap_or(time);
+        }
         let Some(first) = self.first_year.filter(|_| moment.has_short_year) else { return time };
         time.with().year(first + (time.year() - first).rem_euclid(100)).build().unwrap_or(time)
     }
@@ -84,4 +93,12 @@ fn first_year(is_used: &[bool; 100]) -> Option<i16> {
     let (&last, &first) = neighbours.max_by_key(|&(&year, &next): &(&i16, &i16)| (next - year - 1).rem_euclid(100))?;
     let end = LAST_SHORT_YEAR - (LAST_SHORT_YEAR - last).rem_euclid(100);
     Some(end - (last - first).rem_euclid(100))
+}
+
+/// The months of a log are one run, which begins after the widest gap. If that is late in the year, January comes after it.
+fn first_month(is_used: &[bool; 12]) -> Option<i8> {
+    let used = Vec::from_iter((1..=12).filter(|&month| is_used[month as usize - 1]));
+    let gap = |&(&month, &next): &(&i8, &i8)| (next - month - 1).rem_euclid(12);
+    let widest = used.iter().zip(used.iter().cycle().skip(1)).max_by_key(gap).filter(|pair| gap(pair) > 1)?;
+    Some(widest.1 - 1).filter(|&first| first > 2 && (widest.0 < widest.1 || first > 6))
 }

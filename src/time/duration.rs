@@ -1,7 +1,7 @@
 //! Lengths of time as people and programs write them.
 
 /// What `12:30` is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum ShortDuration {
     /// Hours and minutes.
@@ -63,6 +63,15 @@ fn decimal(text: &str) -> Option<f64> {
 
 pub(crate) fn parse(text: &str) -> Option<Duration> {
     let (bare, is_negative) = text.strip_prefix(['-', '−']).map_or((text, false), |bare| (bare, true));
+    // Python's `-1 day, 23:00:00` is an hour before zero: only the days are negative.
+    if is_negative
+        && let Some((days, clock)) = bare.split_once(", ")
+        && days.contains("day")
+        && clock.contains(':')
+    {
+        let hours = |text: &str| parse(text).map(|it| it.hours(ShortDuration::HoursMinutes));
+        return Some(Duration::Plain(3600.0 * (hours(clock)? - hours(days)?)));
+    }
     let duration = match bare.as_bytes() {
         _ if bare.len() > 64 => return None,
         [b'P', ..] => Duration::Plain(iso(&bare[1..])?),

@@ -16,13 +16,13 @@ pub(crate) use calendar::Calendar;
 pub use duration::ShortDuration;
 pub(crate) use parse::parse;
 pub use period::Period;
-pub(crate) use step::{Step, microseconds};
+pub(crate) use step::{Step, at_second, microseconds};
 
 use crate::support::text::quoted;
 use crate::table::Labels;
 
 /// Which comes first in a date such as `03/04/2031`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum DateOrder {
     /// The day: 3 April.
     Dmy,

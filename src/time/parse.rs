@@ -145,6 +145,8 @@ fn spelled(text: &str) -> Option<Moment> {
     let mut words = tokens(before)?;
     // `date` prints the year last, and some write the whole date there.
     let (zone, last) = clock.after.trim().rsplit_once(' ').unwrap_or(("", clock.after.trim()));
+    // git prints the zone after it.
+    let (zone, last) = if clock::is_zone(last) && !zone.is_empty() { (last, zone) } else { (zone, last) };
     if !clock::is_zone(clock.after) {
         let is_year_last = !words.is_empty() && last.len() == 4 && clock::is_zone(zone);
         words.extend(tokens(if is_year_last { last } else { Some(clock.after).filter(|_| words.is_empty())? })?);
@@ -164,6 +166,7 @@ fn spelled(text: &str) -> Option<Moment> {
 fn compact_iso(text: &str) -> Option<Moment> {
     let (day, rest) = text.split_once('t').filter(|(day, _)| day.starts_with(char::is_numeric))?;
     let (time, zone) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+    let zone = zone.strip_prefix(['.', ',']).map_or(zone, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
     let time = stamp([&day.replace('-', ""), time].concat().as_bytes()).filter(|_| clock::is_zone(zone))?;
     Some(Moment::at(time, Period::Second, Scope::Calendar))
 }
@@ -273,6 +276,7 @@ fn date(tokens: &[Token<'_>]) -> Option<Moment> {
             let day = week(y, number, Weekday::from_monday_one_offset(day as i8).ok()?)?;
             Some(Moment::on(day, Period::Day, Scope::Calendar))
         }
+        [N(y, 4), Word("w"), N(all, 3)] => date(&[N(y, 4), Word("w"), N(all / 10, 2), N(all % 10, 1)]),
         [Month(m)] => yearless(m.into(), 1, Period::Month),
         [Month(m), N(y, 4)] | [N(y, 4), Month(m)] => full((y, 4), m.into(), 1, Period::Month),
         [Month(m), ShortYear(y)] => full((y, 2), m.into(), 1, Period::Month),

@@ -5,7 +5,7 @@ use jiff::civil::{Date, DateTime, Time};
 use super::Scope;
 
 /// A length of time, from the shortest to the longest.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Period {
     /// `2031-03-14 09:30:05`

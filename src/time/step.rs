@@ -103,3 +103,8 @@ impl Step {
 pub(crate) fn microseconds(time: DateTime) -> i64 {
     time.duration_since(ORIGIN).as_micros() as i64
 }
+
+/// The time at a whole second of `microseconds`.
+pub(crate) fn at_second(second: i64) -> DateTime {
+    ORIGIN.saturating_add(jiff::SignedDuration::from_secs(second))
+}

@@ -3,7 +3,7 @@
 use super::exact::Exact;
 
 /// How records that share a cell combine.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Aggregation {
     /// Their sum.

@@ -13,7 +13,7 @@ use std::thread;
 use super::{Fold, Query};
 use crate::input::ReadError;
 use crate::input::read::format::{Block, Scanner};
-use crate::input::read::frame::Body;
+use crate::input::read::frame::{Body, PlainRows};
 use crate::support::task::lock;
 
 /// One thread cuts the input into blocks, and it cannot keep more workers than this busy.
@@ -57,9 +57,9 @@ impl<'a> Bulk<'a> {
             return Ok(());
         };
         let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
-        let (queue, header) = (Mutex::new(queue), self.query.header);
+        let (queue, plain) = (Mutex::new(queue), &PlainRows::under(self.query.header));
         let work = |(mut block, mut fold, result): BlockToFold<'a>| {
-            let outcome = Scanner::scan(&scanner, &mut block, header, &mut fold);
+            let outcome = Scanner::scan(&scanner, &mut block, plain, &mut fold);
             let _ = result.send((block, outcome.map(|is_plain| is_plain.then_some(fold))));
         };
         thread::scope(|scope| {

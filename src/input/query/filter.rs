@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use super::list;
+use super::{keys, list};
+use crate::input::read::cell::Cell;
 use crate::input::read::cell::number::{self, Parsed};
-use crate::input::read::format::{Cell, Record};
+use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
 use crate::input::{Decimal, ReadError, ReadOptions};
 use crate::support::text::quoted;
@@ -51,6 +52,8 @@ pub(crate) struct Filter {
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Notation {
     has_decimal_comma: bool,
+    /// The cells are times though they look like numbers, as `20310314` does.
+    are_stamps: bool,
     pub calendar: Calendar,
 }
 
@@ -63,6 +66,10 @@ impl Notation {
         let needs_comma = || cells().any(|cell| matches!(number::of(cell), Parsed::Number { point: None, .. }));
         Self {
             has_decimal_comma: options.decimal.map_or_else(needs_comma, |decimal| decimal == Decimal::Comma),
+            are_stamps: are_times
+                && cells()
+                    .take(200)
+                    .all(|it| it.text.is_empty() || it.text.len() > 5 && time::parse(it.text).is_some()),
             calendar: options.calendar().learn(&moments),
         }
     }
@@ -141,13 +148,17 @@ impl Filter {
             Relation::AtLeast => ordering.is_some_and(Ordering::is_ge),
         };
         let (operand, number, time) = match &self.operand {
-            Operand::Values(values) => return Ok(holds(values.contains(cell.text).then_some(Ordering::Equal))),
+            Operand::Values(values) => {
+                let is_listed = values.contains(cell.text)
+                    || matches!(keys::label(cell.text), label if label != cell.text && values.contains(&*label));
+                return Ok(holds(is_listed.then_some(Ordering::Equal)));
+            }
             Operand::Typed { text, number, time } => (text, *number, *time),
         };
         if self.is_list() && list::is_listed(operand, cell.text) {
             return Ok(holds(Some(Ordering::Equal)));
         }
-        if let Some(bound) = number
+        if let Some(bound) = number.filter(|_| !notation.are_stamps || time.is_none())
             && let Some(value) = number::signed(number::of(cell), notation.has_decimal_comma)
         {
             return Ok(holds(value.partial_cmp(&bound)));

@@ -174,6 +174,12 @@ impl<'a> Fold<'a> {
         }
     }
 
+    /// Under `--last`, the first second that is kept.
+    pub fn since(&self) -> Option<i64> {
+        let Cells::Grouped(_, groups) = &self.cells else { return None };
+        Some(groups.start_of_last(self.query.recipe.last?))
+    }
+
     /// How many records shared their cell with an earlier one.
     pub fn repeats(&self) -> usize {
         if let Cells::Grouped(_, groups) = &self.cells { groups.repeats() } else { 0 }

@@ -178,7 +178,11 @@ impl Groups {
 
     /// Drops the groups that are more than this many seconds older than the newest record.
     pub fn keep_last(&mut self, seconds: u64, line: u64) -> Result<(), ReadError> {
-        self.rebuild(self.steps(), self.newest.saturating_sub_unsigned(seconds - 1), line)
+        self.rebuild(self.steps(), self.start_of_last(seconds), line)
+    }
+
+    pub fn start_of_last(&self, seconds: u64) -> i64 {
+        self.newest.saturating_sub_unsigned(seconds - 1)
     }
 
     /// Whether enough new groups have come to make dropping the old ones worth its cost.

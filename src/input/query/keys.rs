@@ -12,6 +12,12 @@ use crate::time::{self, DateOrder, Moment, Scope, Step};
 pub(crate) const BLANK_KEY: &str = "(blank)";
 pub(crate) const NO_TIME: &str = "(no time)";
 
+/// The label that a key is drawn under. Keys that look alike belong together.
+pub(super) fn label(key: &str) -> std::borrow::Cow<'_, str> {
+    let key = unguarded(key);
+    if key.contains('\u{a0}') { key.replace('\u{a0}', " ").into() } else { key.into() }
+}
+
 /// A key of up to 16 bytes, as its length and two words that cover it, and its index.
 #[derive(Clone, Copy, Default)]
 struct Short {
@@ -100,7 +106,7 @@ impl Keys {
                 self.blanks += 1;
                 return self.index_of_text(BLANK_KEY);
             }
-            None => self.index_of_text(unguarded(key)),
+            None => self.index_of_text(&label(key)),
             Some(step) if let Some(moment) = time::parse(key) => self.index_of_time(moment.floor(step), key),
             // A line of totals keeps its name, by which it is found later.
             Some(_) if Words::of(key).has(Concept::Total) => self.index_of_text(key),
@@ -132,10 +138,6 @@ impl Keys {
 
     pub fn index_of_text(&mut self, key: &str) -> u32 {
         self.by_text.get(key).copied().unwrap_or_else(|| {
-            // Keys that look alike belong together.
-            if key.contains('\u{a0}') {
-                return self.index_of_text(&key.replace('\u{a0}', " "));
-            }
             self.by_text.insert(key.into(), self.labels.len() as u32);
             self.labels.push(key);
             self.labels.len() as u32 - 1

@@ -79,6 +79,8 @@ impl<'a> Query<'a> {
             let tally = Tally::new(&header.name(column), cells.clone().map(|(cell, _)| cell));
             if is_partial { tally.informed_by(cells, options) } else { tally }
         };
+        let sampled = |column: usize| Notation::of(column, None, sample, options).calendar;
+        let date_order = recipe.time.filter(|_| is_partial).map_or(options.date_order, |column| sampled(column).order);
         let keys = [recipe.rows.column(), recipe.streams];
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
         // Weeks do not add up to months.
@@ -89,15 +91,13 @@ impl<'a> Query<'a> {
             options: ReadOptions {
                 negative: recipe.negative,
                 aggregate: Some(recipe.aggregation),
+                date_order,
                 ..options.format_options()
             },
             delimiter,
             notations: recipe.filters.iter().map(|filter| filter.notation(sample, options)).collect(),
             tallies: recipe.values.iter().map(tally).collect(),
-            clock: recipe
-                .time
-                .filter(|_| is_timed)
-                .map(|column| (column, Notation::of(column, None, sample, options).calendar)),
+            clock: recipe.time.filter(|_| is_timed).map(|column| (column, sampled(column))),
             buckets: recipe.time.filter(|&column| keys.contains(&Some(column))).zip(step),
             is_step_open,
             watched: plan.watched.clone(),

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use super::folders::OWN_FILES;
 use super::keys::{BLANK_KEY, NO_TIME};
-use super::{Exclusion, Filter, Recipe, Relation, Rows};
+use super::{Exclusion, Filter, Notation, Recipe, Relation, Rows};
 use crate::input::suggest::Role;
 use crate::input::survey::Survey;
+use crate::input::words::{Concept, Words};
 use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table};
 use crate::time::{self, Period, Scope, Step};
@@ -49,7 +50,11 @@ impl Recipe {
         let mut values = BTreeSet::new();
         for label in labels {
             let merged = self.merges.iter().filter(|merge| merge.name == label).flat_map(|merge| merge.parts());
-            values.extend(merged.chain([label]).map(|value| if value == BLANK_KEY { "" } else { value }.to_owned()));
+            values.extend(merged.chain([label]).map(String::from));
+        }
+        // Blanks share their label with any key that is spelt like it.
+        if values.contains(BLANK_KEY) {
+            values.insert(String::new());
         }
         values
     }
@@ -59,6 +64,16 @@ impl Survey {
     /// The recipe with its automatic exclusions written as filters, since a subset of the records may not reveal them.
     fn spelt_out(&self) -> Recipe {
         let mut recipe = self.recipe.clone();
+        // The newest record of a part is not that of the whole, so the span must stay where it is.
+        if let (Some(_), Some(time), Some(since)) = (recipe.last.take(), recipe.time, self.since) {
+            let scope =
+                self.values(time).iter().find_map(|(it, _)| time::parse(it)).map_or(Scope::Calendar, |it| it.scope);
+            recipe.filters.push(Filter::new(
+                time,
+                Relation::AtLeast,
+                &Period::Second.label(time::at_second(since), scope),
+            ));
+        }
         for exclusion in &self.recipe.exclusions {
             recipe.filters.extend(match exclusion {
                 Exclusion::Totals { column, values } => Some(Filter::dropping(*column, values)),
@@ -124,7 +139,12 @@ impl Survey {
                 }
             }
             Some(key) if is_folded => recipe.filters.push(Filter::dropping(key, values)),
-            Some(key) => recipe.filters.push(Filter::keeping(key, values)),
+            Some(key) => {
+                if recipe.is_timed(dimension) {
+                    (recipe.step, recipe.gaps) = (None, None);
+                }
+                recipe.filters.push(Filter::keeping(key, values));
+            }
         }
         Ok(())
     }
@@ -132,7 +152,8 @@ impl Survey {
     /// The filters that keep the period with this label.
     fn bounds(&self, column: usize, label: &str) -> Option<Vec<Filter>> {
         let (step, moment) = self.recipe.step.zip(time::parse(label))?;
-        let (calendar, from) = (self.given.calendar(), Filter::new(column, Relation::AtLeast, label));
+        let calendar = Notation::of(column, Some(moment), &self.sample, &self.given).calendar;
+        let from = Filter::new(column, Relation::AtLeast, label);
         let next = step.period.label(step.start_of(step.index(calendar.time(&moment)) + 1), moment.scope);
         // After the last hour of a clock, or the last day of a week, comes the first.
         let goes_on = time::parse(&next).is_some_and(|next| calendar.time(&next) > calendar.time(&moment));
@@ -199,14 +220,15 @@ impl Survey {
             .find(|&dimension| self.recipe.is_timed(dimension))
             .ok_or("it is no period, folder or \"Other\"")?;
         let step = self.finer_step().ok_or("its times are told no finer")?;
-        Ok(Recipe { step: Some(step), ..self.only(place, &[dimension])? })
+        let part = self.only(place, &[dimension])?;
+        Ok(Recipe { step: Some(part.step.and(Some(step)).ok_or("it is no one period")?), ..part })
     }
 
     /// The cell's records by another column: as streams over the parts of its period, or else as rows.
     pub fn broken_down(&self, place: &Place<'_>, column: usize) -> Result<Recipe, &'static str> {
         let cell = self.only(place, &Dimension::BOTH)?;
         let fresh = Recipe { transpose: false, merges: Vec::new(), drop: Vec::new(), no_other: false, ..cell };
-        Ok(match (fresh.time, self.finer_step().filter(|_| fresh.values.len() < 2)) {
+        Ok(match (fresh.time, self.finer_step().filter(|_| fresh.values.len() < 2 && fresh.step.is_some())) {
             (Some(time), Some(step)) => {
                 Recipe { rows: Rows::Grouped(time), streams: Some(column), step: Some(step), ..fresh }
             }
@@ -239,16 +261,17 @@ impl Survey {
         };
         let worth = |column: usize| {
             let (all, mut counts) = (self.values(column), foldhash::HashMap::<&str, f64>::default());
-            own.iter().for_each(|record| *counts.entry(record.cell(column)).or_default() += 1.0 / own.len() as f64);
-            let excess = |&(value, count): &(&str, usize)| {
-                (counts.get(value).unwrap_or(&0.0) - count as f64 / self.sample.len() as f64).max(0.0)
+            own.iter().for_each(|record| *counts.entry(record.cell(column)).or_default() += 1.0);
+            // The records that a value has here beyond its share of the whole, less what chance would give.
+            let surplus = |&(value, count): &(&str, usize)| {
+                let expected = (count * own.len()) as f64 / self.sample.len() as f64;
+                (counts.get(value).unwrap_or(&0.0) - expected - 2.0 * expected.sqrt() - 1.0).max(0.0)
             };
-            // Few records among many values differ from the whole by chance.
-            let chance = 0.4 * (counts.len() as f64 / own.len().max(1) as f64).sqrt();
-            let is_remark =
-                crate::input::words::Words::of(&self.header.name(column)).has(crate::input::words::Concept::Remark);
-            let unwieldiness = 0.03 * (all.len() as f64 / 8.0).ln().abs() + 0.2 * f64::from(is_remark);
-            (all.len() > 1).then(|| (all.iter().map(excess).sum::<f64>() - chance - unwieldiness, column))
+            // Among columns that differ alike, a plain one with a handful of values reads best.
+            let is_remark = Words::of(&self.header.name(column)).has(Concept::Remark);
+            let unwieldiness = 0.003 * (all.len() as f64 / 8.0).ln().abs() + 0.03 * f64::from(is_remark);
+            (all.len() > 1)
+                .then(|| (all.iter().map(surplus).sum::<f64>() / own.len().max(1) as f64 - unwieldiness, column))
         };
         let mut ranked = Vec::from_iter((0..self.header.width()).filter(is_free).take(40).filter_map(worth));
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -16,7 +16,7 @@ const LONG_GAP: (usize, usize) = (100, 10);
 const MOST_EMPTY_ROWS: usize = 20_000;
 
 /// What becomes of periods that have no records.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Gaps {
     /// They keep their place, as rows of zeros.
     Keep,

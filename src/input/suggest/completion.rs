@@ -124,6 +124,13 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<
         let rows = recipe.rows.column().map_or("the rows".into(), |column| sample.quoted(column));
         ReadError::new(format!("--by needs times, and {rows} holds none; name a column of times with --rows"))
     })?;
+    let is_weeks =
+        |column: usize| sample.name(column).iter().any(|word| ["week", "wk", "isoweek"].contains(&word.as_str()));
+    if let Some(column) = recipe.time.filter(|&column| precision == Period::Month && is_weeks(column)) {
+        let text =
+            format!("read {} as months, though it is called weeks; write a week as 2031-W01", sample.quoted(column));
+        suggestion.notices.add(crate::input::Rank::Doubt, text);
+    }
     if !step.period.suits(precision, scope) {
         let suiting =
             Vec::from_iter(Period::ALL.into_iter().filter(|period| period.suits(precision, scope)).map(Period::name));

@@ -4,8 +4,8 @@ use foldhash::HashSet;
 
 use crate::input::read::cell::durations::Durations;
 use crate::input::read::cell::number::{self, Parsed};
+use crate::input::read::cell::{Cell, Type};
 use crate::input::read::cell::{markers, units};
-use crate::input::read::format::{Cell, Type};
 use crate::input::read::frame::Header;
 use crate::input::words::{Concept, Words};
 use crate::time;

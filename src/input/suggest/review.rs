@@ -46,6 +46,7 @@ pub(in crate::input) fn draw(
     mut notices: Notices,
 ) -> Result<Drawn, ReadError> {
     let (mut recipe, header) = (plan.recipe.clone(), query.header);
+    let options = &ReadOptions { date_order: query.options.date_order, ..options.clone() };
     totals::among_late_records(&mut fold, header, &mut recipe, &mut notices);
     let kept = values(plan, &fold, options, &mut recipe, &mut notices);
     let mut draft = fold.finish(&kept, &mut notices)?;

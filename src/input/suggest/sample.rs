@@ -60,6 +60,7 @@ impl<'a> Sample<'a> {
         let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
         // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
         let some = Vec::from_iter(records.chunks(10).step_by(records.len().div_ceil(judged).max(1)).flatten());
+        let index = body.records.index();
         let counts_from =
             |start: usize| records.iter().zip(start..).all(|(row, number)| row.cell(0).parse() == Ok(number));
         let counts_rows = counts_from(0) || counts_from(1);
@@ -72,14 +73,16 @@ impl<'a> Sample<'a> {
                 let all = records.iter().map(|record| record.typed(column));
                 cells = all.filter(|cell| !cell.text.is_empty()).take(judged).collect();
             }
-            let (contents, is_first) = (Contents::of(header, column, &cells), column == 0 && header.width() > 1);
+            let (contents, is_first) =
+                (Contents::of(header, column, &cells), column == 0 && header.width() > 1 && index.is_empty());
             let follows_labels = has_labels && some.len() < 100;
             let role = match roles::judge(
                 &contents,
                 &Place { is_first, has_header: header.exists(), counts_rows, follows_labels },
             ) {
                 _ if is_counted && column == 0 => Role::Amount,
-                role if is_counted && !role.is_key() => Role::Category,
+                role if index.contains(&column) && !role.is_key() && contents.title.is_empty() => Role::Identifier,
+                role if (is_counted || index.contains(&column)) && !role.is_key() => Role::Category,
                 role => role,
             };
             Column { role, contents, key: OnceCell::new(), numbers: OnceCell::new(), moments: OnceCell::new() }

@@ -1,7 +1,7 @@
 //! Whether a column holds durations, and in which spelling.
 
 use super::number::{self, Parsed};
-use crate::input::read::format::{Cell, Type};
+use crate::input::read::cell::{Cell, Type};
 use crate::time::ShortDuration;
 use crate::time::duration::{self, Duration};
 
@@ -31,7 +31,9 @@ impl Durations {
             found.is_lettered &= matches!(duration, Duration::Lettered(_));
             found.may_be_clock &=
                 cell.kind == Type::Text && matches!(duration, Duration::Clock(0.0..) | Duration::Short(0.0..1440.0));
-            if !matches!(duration, Duration::Short(_)) && cell.text.contains(':') {
+            if !matches!(duration, Duration::Short(_))
+                && cell.text.split_once(':').is_some_and(|(_, rest)| rest.contains([':', '.', ',']))
+            {
                 found.short = ShortDuration::MinutesSeconds;
             }
         }

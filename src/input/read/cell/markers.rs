@@ -17,7 +17,7 @@ pub(super) struct Markers(pub Vec<Marker>);
 /// `n/e`, `(x)`, `#DIV/0!`, `ND` and `x`, but not `lots`.
 pub(in crate::input) fn is_abbreviation(word: &str) -> bool {
     let letters = word.chars().filter(|letter| letter.is_alphabetic());
-    let is_error = word.starts_with('#') && word.ends_with(['!', '?']);
+    let is_error = word.starts_with('#') && word.ends_with(['!', '?']) || word.starts_with("Err:");
     let is_short = letters.clone().count() < 4 && word.len() < 8 && !word.contains(|c: char| c.is_numeric());
     is_error
         || is_short && (word.chars().count() == 1 || !word.chars().all(char::is_lowercase) && !is_capitalised(word))

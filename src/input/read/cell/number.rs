@@ -1,6 +1,6 @@
 //! One cell's text as a number, under both decimal conventions.
 
-use crate::input::read::format::{Cell, Type};
+use crate::input::read::cell::{Cell, Type};
 use crate::input::{Decimal, Suffixes};
 use crate::table::WEIGHT_RANGE;
 

@@ -9,6 +9,8 @@ const NAMES: [&str; 10] =
 pub(in crate::input) struct AccessLog {
     /// How many fields a line has; the method and the path follow them.
     own: usize,
+    /// Each line begins with the virtual host, which comes last among the columns.
+    has_host: bool,
 }
 
 /// The text up to the next space, and the text after that.
@@ -38,9 +40,9 @@ fn field(text: &str) -> Option<(&str, &str)> {
 fn each_field<'a>(line: &'a str, is_whole: bool, mut found: impl FnMut(&'a str)) -> Option<&'a str> {
     let (client, rest) = word(line);
     let (ident, rest) = word(rest);
-    // A user's name may hold spaces.
-    let bracket = rest.bytes().position(|byte| byte == b'[')?;
-    let (user, rest) = (rest[..bracket].strip_suffix(' ')?, &rest[bracket + 1..]);
+    // A user's name may hold spaces and brackets.
+    let bracket = rest.as_bytes().windows(2).position(|pair| pair == b" [")?;
+    let (user, rest) = (&rest[..bracket], &rest[bracket + 2..]);
     let (time, rest) = rest.split_at_checked(20)?;
     let (zone, rest) = rest.strip_prefix(' ')?.split_at_checked(5)?;
     let (request, rest) = field(rest.strip_prefix("] ").filter(|rest| rest.starts_with('"'))?)?;
@@ -65,26 +67,28 @@ impl AccessLog {
     /// If most of the lines are a log's.
     pub(super) fn learn(sample: &[String]) -> Option<Self> {
         let lines = sample.iter().filter(|line| !line.trim().is_empty());
+        let is_hosted = |line: &String| word(word(line).1).0.parse::<std::net::IpAddr>().is_ok();
+        let has_host = 2 * lines.clone().filter(|line| is_hosted(line)).count() > lines.clone().count();
         let count = |line: &String| {
             let mut count = 0;
-            each_field(line, true, |_| count += 1).map(|_| count)
+            each_field(if has_host { word(line).1 } else { line }, true, |_| count += 1).map(|_| count)
         };
         let mut counts = Vec::from_iter(lines.clone().filter_map(count));
         counts.sort_unstable();
-        (2 * counts.len() > lines.count()).then(|| Self { own: counts[counts.len() / 2] })
+        (2 * counts.len() > lines.count()).then(|| Self { own: counts[counts.len() / 2], has_host })
     }
 
     pub(super) fn names(self) -> Vec<String> {
         let named = if self.own < NAMES.len() { Self::COMMON_FIELDS } else { NAMES.len() };
         let own = NAMES[..named].iter().chain(std::iter::repeat(&"")).take(self.own);
-        own.chain(&["method", "path"]).map(|&name| name.into()).collect()
+        own.chain(&["method", "path"]).chain(self.has_host.then_some(&"vhost")).map(|&name| name.into()).collect()
     }
 
     /// Calls `found` with each column and its text, and says whether the line is a log's. Fields that a
     /// line has beyond the usual ones have no column. Unless `is_whole`, only the common format's own are found.
     #[inline]
     pub fn read<'a>(self, line: &'a str, is_whole: bool, mut found: impl FnMut(usize, &'a str)) -> bool {
-        let mut column = 0;
+        let (mut column, (host, line)) = (0, if self.has_host { word(line) } else { ("", line) });
         let request = each_field(line, is_whole, |text| {
             if column < self.own {
                 found(column, text);
@@ -99,6 +103,9 @@ impl AccessLog {
         let (method, path) = if is_request { (method, path) } else { ("", "") };
         found(self.own, method);
         found(self.own + 1, path);
+        if self.has_host {
+            found(self.own + 2, host);
+        }
         true
     }
 

@@ -6,10 +6,10 @@ use super::access_log::AccessLog;
 use super::delimited::Delimited;
 use super::json::JsonScanner;
 use super::parquet::Group;
-use super::record::{Record, Row, Sink, Type};
+use super::record::{Record, Row, Sink};
 use super::scan;
 use crate::input::ReadError;
-use crate::input::read::frame::{Header, PlainRows, is_plain_row};
+use crate::input::read::cell::Type;
 
 /// Small enough to stay in a core's own cache.
 pub(super) const BLOCK_BYTES: usize = 256 << 10;
@@ -47,6 +47,14 @@ pub(super) enum Syntax {
     Log(AccessLog),
     Json(JsonScanner),
     Columns,
+}
+
+/// Tells the records that are plain rows of the table, with nothing to skip, fill, refuse or hold back.
+pub(in crate::input) trait RowTest {
+    fn width(&self) -> usize;
+    fn holds(&self, record: &Record) -> bool;
+    /// A quicker test. If it fails, the row may still be plain.
+    fn surely_holds(&self, row: &impl Row) -> bool;
 }
 
 /// Reads the blocks of one file.
@@ -118,7 +126,7 @@ impl Row for Cut<'_> {
 
 impl Scanner {
     /// Gives `sink` each record, and says whether they were all plain rows that it took.
-    pub fn scan(&self, block: &mut Block, header: &Header, sink: &mut impl Sink) -> Result<bool, ReadError> {
+    pub fn scan(&self, block: &mut Block, plain: &impl RowTest, sink: &mut impl Sink) -> Result<bool, ReadError> {
         let bytes = match &mut block.contents {
             Contents::Columns(group) => {
                 return group.scan(&self.wanted, &self.numbers, block.first_line, sink).map(|()| true);
@@ -134,9 +142,9 @@ impl Scanner {
         block.is_beyond_ascii = !text.is_ascii();
         let line = block.first_line;
         let taken = match &self.syntax {
-            Syntax::Delimited(delimiter) => self.delimited(text, *delimiter, (line, block.lines), header, sink),
-            Syntax::Log(log) => self.log(text, *log, Picked::new(header.width(), line), sink),
-            Syntax::Json(json) => json.scan(text, &self.wanted, Picked::new(header.width(), line), sink),
+            Syntax::Delimited(delimiter) => self.delimited(text, *delimiter, (line, block.lines), plain, sink),
+            Syntax::Log(log) => self.log(text, *log, Picked::new(plain.width(), line), sink),
+            Syntax::Json(json) => json.scan(text, &self.wanted, Picked::new(plain.width(), line), sink),
             Syntax::Columns => None,
         };
         Ok(taken.is_some())
@@ -161,16 +169,18 @@ impl Scanner {
         text: &str,
         delimiter: u8,
         (mut line, lines): (u64, u64),
-        header: &Header,
+        plain: &impl RowTest,
         sink: &mut impl Sink,
     ) -> Option<()> {
-        let (bytes, width) = (text.as_bytes(), header.width());
+        let (bytes, width) = (text.as_bytes(), plain.width());
         let (mut splitter, mut record) = (Delimited::new(delimiter), Record::default());
         let mut add_whole = |text: &str, line: u64, sink: &mut _| {
             let mut lines = text.lines().zip(line..).peekable();
             while let Some(&(_, first)) = lines.peek() {
                 (record.line, record.last_line) = (first, splitter.record(&mut lines, &mut record.fields)?);
-                is_plain_row(header, &record).then(|| Sink::add(sink, &record).ok())??;
+                // Whether a quote between tabs joins lines is judged record by record.
+                let is_joined = delimiter == b'\t' && record.last_line > first;
+                (!is_joined && plain.holds(&record)).then(|| Sink::add(sink, &record).ok())??;
             }
             (!text.is_empty()).then_some(())
         };
@@ -193,7 +203,7 @@ impl Scanner {
                 && ends[1..].chunks(width).all(|ends| bytes[ends[width - 1] as usize] == b'\n')
         };
         let Some(breaks) = breaks.filter(is_even) else { return add_whole(text, line, sink) };
-        let plain = PlainRows::under(header);
+
         let has_doubled_quotes = has_quotes && memchr::memmem::find(bytes, b"\"\"").is_some();
         for ends in ends.windows(width + 1).step_by(width) {
             let row = Cut { text, ends, line };

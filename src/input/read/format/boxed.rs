@@ -1,5 +1,7 @@
 //! Tables drawn with bars and rules: Markdown, and the boxes of database shells.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::record::Fields;
 
 const BARS: [char; 4] = ['│', '┃', '║', '┆'];
@@ -26,7 +28,21 @@ pub(super) fn is_rule(line: &str) -> bool {
             || line.contains(['─', '━', '═', '╌']))
 }
 
-pub(super) fn split(line: &str, fields: &mut Fields) {
+/// The terminal columns at which the first rule has a `+`.
+pub(super) fn crosses(sample: &[String]) -> Vec<usize> {
+    let rule = sample.iter().find(|line| is_rule(line) && line.is_ascii());
+    rule.map_or(Vec::new(), |rule| rule.match_indices('+').map(|(place, _)| place).collect())
+}
+
+pub(super) fn split(line: &str, crosses: &[usize], fields: &mut Fields) {
+    // If there is a bar under each cross of the rule, any others are text.
+    let bars = Vec::from_iter(
+        line.match_indices('|').map(|(at, _)| (at, crosses.contains(&line[..at].width()))).take(2 * crosses.len() + 50),
+    );
+    let mut line = line.to_owned();
+    if !crosses.is_empty() && bars.iter().filter(|(_, is_cross)| *is_cross).count() == crosses.len() {
+        bars.iter().filter(|(_, is_cross)| !is_cross).for_each(|&(at, _)| line.replace_range(at..=at, "\0"));
+    }
     // Between box characters a plain bar is text.
     let line = if line.contains(BARS) {
         line.trim().replace('|', "\0").replace(BARS, "|")

@@ -15,8 +15,8 @@ const NO_DELIMITER: u8 = 0;
 
 pub(super) enum Dialect {
     Delimited(Box<Delimited>),
-    /// Markdown, and the boxes that database shells draw.
-    Ruled,
+    /// Markdown, and the boxes that database shells draw; with the places where the rule has a cross.
+    Ruled(Vec<usize>),
     Aligned(Aligned),
     Counted(Counted),
     Log(AccessLog),
@@ -32,7 +32,9 @@ impl Dialect {
                 let lines = table.iter().map(String::as_str).filter(|line| !is_rule(line) && !line.starts_with("# "));
                 Self::Aligned(Aligned::learn(&Vec::from_iter(lines), banner))
             }
-            b'|' if sample.iter().any(|line| is_rule(line) && line.contains(['|', '+'])) => Self::Ruled,
+            b'|' if sample.iter().any(|line| is_rule(line) && line.contains(['|', '+'])) => {
+                Self::Ruled(boxed::crosses(sample))
+            }
             _ => Self::Delimited(Box::new(Delimited::new(delimiter))),
         }
     }
@@ -44,7 +46,7 @@ impl Dialect {
             return Self::Log(log);
         }
         if boxed::is_drawn(sample) {
-            return Self::Ruled;
+            return Self::Ruled(Vec::new());
         }
         if let Some(counted) = Counted::learn(sample) {
             return Self::Counted(counted);
@@ -97,8 +99,12 @@ impl Dialect {
         let regularity = share(usual + split, 2 * (lengths.len() + usize::from(ends_open)));
         // The comma of `09:30:07,250` is on every line of many logs.
         let is_in_times = self.delimiter() == ','
-            && lengths.last() == Some(&2)
-            && sample.iter().all(|line| line.split(',').next().is_some_and(|first| first.contains(':')));
+            && sample.iter().all(|line| {
+                let (first, rest) = line.split_once(',').unwrap_or_default();
+                first.contains(':')
+                    && (lengths.last() == Some(&2)
+                        || rest.find(|it: char| !it.is_ascii_digit()) == Some(3) && rest[3..].starts_with([' ', ']']))
+            });
         let is_even = regularity == 1.0 && unsplit == 0 && lengths.len() > 1 && !is_in_times;
         // The same large number of fields on every line is strong evidence, even if few are numbers.
         let least = if regularity == 1.0 && lengths.len() > 2 && lengths[0] > 4 && self.delimiter() != ' ' {
@@ -112,7 +118,7 @@ impl Dialect {
     pub fn delimiter(&self) -> char {
         match self {
             Self::Delimited(delimited) => delimited.delimiter(),
-            Self::Ruled => '|',
+            Self::Ruled(_) => '|',
             Self::Aligned(_) | Self::Counted(_) | Self::Log(_) | Self::Stamped(_) => ' ',
         }
     }
@@ -121,9 +127,9 @@ impl Dialect {
         match self {
             Self::Delimited(delimited) => return delimited.feed(line, fields),
             Self::Log(log) => return if log.split(line, fields) { Fed::Record } else { Fed::Malformed },
-            Self::Stamped(log) => log.split(line, fields),
+            Self::Stamped(log) => return if log.split(line, fields) { Fed::Record } else { Fed::Rule },
             _ if is_rule(line) => return Fed::Rule,
-            Self::Ruled => boxed::split(line, fields),
+            Self::Ruled(crosses) => boxed::split(line, crosses, fields),
             Self::Counted(counted) => counted.split(line, fields),
             Self::Aligned(aligned) => aligned.split(line, fields),
         }

@@ -22,9 +22,9 @@ mod workbook;
 use std::collections::VecDeque;
 use std::io::Read;
 
-pub(in crate::input) use blocks::{Block, Scanner};
+pub(in crate::input) use blocks::{Block, RowTest, Scanner};
 pub(crate) use json::{is_cut_view, is_saved_view};
-pub(in crate::input) use record::{Cell, Fields, Record, Row, Sink, Type, trimmed};
+pub(in crate::input) use record::{Fields, Record, Row, Sink, trimmed};
 
 use self::blocks::{BLOCK_BYTES, Contents, Syntax};
 use self::decode::Decoder;
@@ -100,6 +100,11 @@ impl<'a> Records<'a> {
     /// Whether records can have titles, notes and other tables among them.
     pub fn is_laid_out(&self) -> bool {
         matches!(self.format, Format::Text(_) | Format::Sheet(_))
+    }
+
+    /// The columns that the format itself marks as labels.
+    pub fn index(&self) -> Vec<usize> {
+        if let Format::Parquet(parquet) = &self.format { parquet.index() } else { Vec::new() }
     }
 
     pub fn is_sheet(&self) -> bool {
@@ -238,7 +243,8 @@ impl<'a> Records<'a> {
         match &self.format {
             Format::Text(text) => text.lines.decoder.report(notices),
             Format::Json(json) => json.report(notices),
-            Format::Sheet(_) | Format::Parquet(_) => {}
+            Format::Parquet(parquet) => parquet.report(notices),
+            Format::Sheet(_) => {}
         }
     }
 

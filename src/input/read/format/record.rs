@@ -1,26 +1,6 @@
 //! One line of a table, whatever format it came from.
 
-use crate::input::read::cell::{number, units};
-
-/// What a format knows of a cell.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(in crate::input) enum Type {
-    /// Nothing: it may spell a number or a time in any convention.
-    #[default]
-    Text,
-    Number,
-    Percentage,
-    Duration,
-    /// A JSON object or array.
-    Nested,
-}
-
-/// A cell without its padding. One that is not `Text` is in our own spelling.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(in crate::input) struct Cell<'a> {
-    pub text: &'a str,
-    pub kind: Type,
-}
+use crate::input::read::cell::{Cell, Type, number, units};
 
 /// Texts in one allocation, each followed by a byte that belongs to none.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -113,7 +93,7 @@ impl<S: AsRef<str>> Extend<S> for Fields {
 /// What a line of text came to.
 pub(super) enum Fed {
     Record,
-    /// A rule under the header or around the table.
+    /// A rule under the header or around the table, or more of a log's entry.
     Rule,
     /// A quoted field goes on in the next line.
     Open,

@@ -20,6 +20,13 @@ fn bare(word: &str) -> &str {
     word.trim_matches(['[', ']', '(', ')', '<', '>', ':', ',', '|', '-'])
 }
 
+/// The level that the word gives, and any source joined to it, as in `app.ERROR:` and `[core:error]`.
+fn level(word: &str) -> Option<(&str, &str)> {
+    let is_set_off = word.ends_with([':', ']']);
+    let (source, level) = bare(word).rsplit_once(['.', ':']).filter(|_| is_set_off).unwrap_or(("", bare(word)));
+    LEVELS.split(' ').any(|known| known.eq_ignore_ascii_case(level)).then_some((source, level))
+}
+
 impl Stamped {
     /// The line's time, and the text after it.
     fn parts(self, line: &str) -> Option<(&str, &str)> {
@@ -35,7 +42,8 @@ impl Stamped {
     pub fn learn(sample: &[String]) -> Option<Self> {
         // `journalctl` and `tail` open with a line of their own.
         let first = sample.iter().find(|line| !line.trim().is_empty() && !line.starts_with(['-', '=']))?;
-        let this = (1..=MOST_TIME_WORDS).rev().map(|words| Self { words }).find(|it| it.parts(first).is_some())?;
+        let fitting = (1..=MOST_TIME_WORDS).map(|words| Self { words }).filter(|it| it.parts(first).is_some());
+        let this = fitting.max_by_key(|it| sample.iter().filter(|line| it.parts(line).is_some()).count())?;
         let lines = sample.iter().filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
         let messages = Vec::from_iter(lines.clone().filter_map(|line| Some(this.parts(line)?.1)));
         let words = || messages.iter().flat_map(|message| message.split_whitespace());
@@ -43,30 +51,33 @@ impl Stamped {
         let is_ragged = messages.iter().any(|message| length(message) != length(&messages[0]));
         let is_text = 2 * words().filter(|word| number::is_value(word)).count() < words().count();
         let names_program = |message: &&str| message.split_whitespace().take(2).any(|word| word.ends_with("]:"));
-        (2 * messages.len() > lines.count() && (is_ragged || messages.iter().all(names_program)) && is_text)
-            .then_some(this)
+        // Entries with levels are a log, however many lines of stack trace stand between them.
+        let has_levels = messages.len() > 1
+            && messages.iter().all(|it| it.split_whitespace().take(4).any(|word| level(word).is_some()));
+        let are_most = 2 * messages.len() > lines.count();
+        ((has_levels || are_most && (is_ragged || messages.iter().all(names_program))) && is_text).then_some(this)
     }
 
-    /// A line with no time, such as one of a stack trace, becomes a comment.
-    pub fn split(self, line: &str, fields: &mut Fields) {
-        fields.clear();
-        let Some((stamp, message)) = self.parts(line) else {
-            return fields.extend((!line.trim().is_empty()).then(|| format!("# {}", line.trim())).as_deref());
-        };
-        let is_own_level = |word: &str| {
-            message.starts_with(word)
-                && word.starts_with('[')
-                && word.len() > 4
-                && bare(word).bytes().all(|byte| byte.is_ascii_uppercase())
-        };
-        let is_level =
-            |word: &&str| is_own_level(word) || LEVELS.split(' ').any(|level| level.eq_ignore_ascii_case(bare(word)));
+    /// Whether the line belongs to the entry above it, as one of a stack trace does.
+    pub fn continues(self, line: &str) -> bool {
+        self.parts(line).is_none()
+    }
+
+    /// Says whether the line begins an entry.
+    pub fn split(self, line: &str, fields: &mut Fields) -> bool {
+        let Some((stamp, message)) = self.parts(line) else { return false };
         let leading = message.split_whitespace().take(4);
-        let names = leading.clone().filter(|word| !is_level(word) && word.contains(char::is_alphabetic));
+        let own = leading.clone().next().filter(|word| word.starts_with('[') && word.len() > 4).map(bare);
+        let own = own.filter(|word| word.bytes().all(|byte| byte.is_ascii_uppercase()));
+        let (channel, found) = own.map(|own| ("", own)).or_else(|| leading.clone().find_map(level)).unwrap_or_default();
+        let names =
+            leading.filter(|word| level(word).is_none() && bare(word) != found && word.contains(char::is_alphabetic));
         // Syslog names the host, and then the program with a colon.
         let source =
             names.clone().take(2).find(|word| word.ends_with(':')).or(names.clone().next()).unwrap_or_default();
         let source = bare(source).split('[').next().unwrap_or_default();
-        fields.extend([stamp, leading.clone().find(is_level).map_or("", bare), source, message]);
+        fields.clear();
+        fields.extend([stamp, found, if channel.is_empty() { source } else { channel }, message]);
+        true
     }
 }

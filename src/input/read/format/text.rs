@@ -115,6 +115,12 @@ impl<'a> Text<'a> {
             }
             let mut fault = self.lines.fault(&self.line);
             let mut fed = self.dialect.feed(&self.line, &mut record.fields);
+            if let Dialect::Stamped(log) = self.dialect {
+                while self.keeps_text && self.lines.peek(1, 0)?.first().is_some_and(|line| log.continues(line)) {
+                    self.lines.next(&mut self.line)?;
+                    record.text.extend(["\n", &self.line]);
+                }
+            }
             if matches!(fed, Fed::Open) {
                 fed = self.close_quote(record, &mut fault)?;
             }
@@ -157,6 +163,17 @@ impl<'a> Text<'a> {
     /// Reads on to the end of a record whose quote is open. If it has none, those lines are left to be read again.
     fn close_quote(&mut self, record: &mut Record, fault: &mut Option<String>) -> Result<Fed, ReadError> {
         let Dialect::Delimited(delimited) = &mut self.dialect else { return Ok(Fed::BadQuote) };
+        // Most programs that part fields by tabs quote nothing, so between two whole lines a quote is text.
+        let is_whole = |line: &str| self.width > 1 && line.split('\t').count() == self.width;
+        if delimited.delimiter() == '\t'
+            && is_whole(&self.line)
+            && self.lines.peek(1, 0)?.first().is_none_or(|next| is_whole(next))
+        {
+            delimited.abandon();
+            record.fields.clear();
+            record.fields.extend(self.line.split('\t'));
+            return Ok(Fed::Record);
+        }
         let (mut held, mut bytes, mut rows, mut fed) = (Vec::new(), self.line.len(), 0, Fed::Open);
         while matches!(fed, Fed::Open) && bytes < MAX_RECORD_BYTES && rows < MOST_QUOTED_ROWS {
             let mut line = String::new();

@@ -11,8 +11,16 @@ type Bytes<'a> = Box<dyn Read + 'a>;
 /// An archive can be made to hold itself.
 const MAX_LAYERS: usize = 3;
 
+const HTML: &str = "HTML, which is not read; copy its table into a spreadsheet, or save it as CSV";
+
 /// The first bytes of files that get mistaken for tables, and what to do about each.
-const REFUSED: [(&[u8], &str); 7] = [
+const REFUSED: [(&[u8], &str); 13] = [
+    (b"<?xml", "XML, which is not read; convert it to CSV or JSON"),
+    (b"\xef\xbb\xbf<?xml", "XML, which is not read; convert it to CSV or JSON"),
+    (b"<!DOCTYP", HTML),
+    (b"<!doctyp", HTML),
+    (b"<html", HTML),
+    (b"<table", HTML),
     (b"\xfd7zXZ", "compressed with xz; pipe it in through xzcat"),
     (b"%PDF-", "a PDF; export the table as CSV"),
     (b"SQLite f", "an SQLite database; query it with: sqlite3 -csv -header FILE 'SELECT * FROM t' | streamtable"),
@@ -91,6 +99,9 @@ struct Zstd<R>(R);
 impl<R: Read> Read for Zstd<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(buffer).map_err(|error| match error.kind() {
+            io::ErrorKind::Other if error.to_string().contains("too much memory") => {
+                io::Error::other("it is packed with a long window; pipe it in through zstd -dc --long=31")
+            }
             io::ErrorKind::Other => io::Error::new(io::ErrorKind::InvalidData, error),
             _ => error,
         })

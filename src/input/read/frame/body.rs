@@ -18,6 +18,15 @@ const MAX_TABLES: usize = 1000;
 /// More lines than this are rows, not footnotes.
 const MAX_FOOTNOTES: usize = 200;
 
+/// What begins where a table ends.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    /// A table with a header of its own.
+    Table,
+    /// More rows under the same header and the next heading.
+    Section,
+}
+
 /// Lines that were passed over.
 #[derive(Default, Clone)]
 struct Skipped {
@@ -56,11 +65,10 @@ struct Passed {
     rows: u64,
     /// Among the first rows.
     has_numbers: bool,
-    /// Another table begins at the next record.
-    is_over: bool,
-    /// The rows stand under a heading of their own; and the table ended at the next such heading.
+    /// Once another table begins at the next record.
+    end: Option<End>,
+    /// The rows stand under a heading of their own.
     is_section: bool,
-    is_at_section: bool,
     /// The label of the first row.
     first_label: Option<String>,
 
@@ -150,10 +158,10 @@ impl<'a> Body<'a> {
             .first()
             .filter(|first| first.length() == 1)
             .map(|first| first.cell(0).trim_matches(['#', ' ', ':']).to_owned());
-        if !self.passed.is_at_section {
+        if self.passed.end != Some(End::Section) {
             self.header = top::take(&mut self.records, options, notices)?;
         }
-        let is_section = self.passed.is_at_section
+        let is_section = self.passed.end == Some(End::Section)
             || self.header.exists()
                 && self.records.is_laid_out()
                 && self.records.peek(1)?.first().is_some_and(reads_as_note)
@@ -175,7 +183,7 @@ impl<'a> Body<'a> {
     fn skip_table(&mut self) -> Result<bool, ReadError> {
         let mut record = Record::default();
         while self.next_line(&mut record)? {}
-        Ok(self.passed.is_over && self.tables.len() < MAX_TABLES)
+        Ok(self.passed.end.is_some() && self.tables.len() < MAX_TABLES)
     }
 
     /// Replaces `record` with the next row of data; false at the end of the table.
@@ -260,7 +268,7 @@ impl<'a> Body<'a> {
                 *record = released;
                 return Ok(true);
             }
-            if self.passed.is_over || !self.records.next(record)? || self.ends_at(record)? {
+            if self.passed.end.is_some() || !self.records.next(record)? || self.ends_at(record)? {
                 return Ok(false);
             }
             let passed = &mut self.passed;
@@ -301,59 +309,54 @@ impl<'a> Body<'a> {
 
     /// Whether another table begins at this record, which is then put back.
     fn ends_at(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        if std::mem::take(&mut record.starts_table) {
-            self.records.ahead.push_front(record.clone());
-            self.passed.is_over = true;
-            return Ok(true);
-        }
-        if self.passed.is_section && record.length() == 1 {
-            self.records.ahead.push_front(record.clone());
-            if self.is_at_heading()? {
-                (self.passed.is_over, self.passed.is_at_section) = (true, true);
-                return Ok(true);
-            }
-            self.records.next(record)?;
-        }
-        if self.starts_again(record)? {
-            return Ok(true);
-        }
-        if !record.follows_blank || !self.passed.has_numbers || !is_heading(record) {
+        let Passed { is_section, held, .. } = &self.passed;
+        if !(record.starts_table || record.follows_blank || *is_section || !held.is_empty()) {
             return Ok(false);
         }
-        self.records.ahead.push_front(record.clone());
-        let coming = self.records.peek(10)?;
-        // The same names under a new band, as of another pivot table, head other figures.
-        let has_band = |names: &Record| names.line != record.line && record.length() > 1;
-        self.passed.is_over =
-            opens_table(coming).is_some_and(|names| !is_repeat(&self.header, names) || has_band(names));
-
-        if !self.passed.is_over {
+        self.records.ahead.push_front(Record { starts_table: false, ..record.clone() });
+        self.passed.end = self.end(record)?;
+        if self.passed.end.is_none() {
             self.records.next(record)?;
         }
-        Ok(self.passed.is_over)
+        Ok(self.passed.end.is_some())
     }
 
-    /// Whether the header comes again under notes, and then the first row's label: the same things with other figures,
-    /// where a new page would go on with other things. The record and its title are then put back.
-    fn starts_again(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        if !(self.passed.held.iter().any(reads_as_note) && is_repeat(&self.header, record)) {
-            return Ok(false);
+    /// What begins at this record, which is also the next to be read.
+    fn end(&mut self, record: &Record) -> Result<Option<End>, ReadError> {
+        if record.starts_table {
+            return Ok(Some(End::Table));
+        } else if self.passed.is_section && record.length() == 1 && self.is_at_heading()? {
+            return Ok(Some(End::Section));
         }
+        // Under notes, the header and the first label come again: the same things with other figures, and no new page.
         let (lines, first) = (self.header.lines.len(), self.passed.first_label.as_deref());
-        if !self.records.peek(lines)?.iter().take(lines).any(|row| Some(row.cell(0)) == first && row.has_number()) {
-            return Ok(false);
+        if self.passed.held.iter().any(reads_as_note)
+            && is_repeat(&self.header, record)
+            && self
+                .records
+                .peek(lines + 1)?
+                .iter()
+                .skip(1)
+                .take(lines)
+                .any(|row| Some(row.cell(0)) == first && row.has_number())
+        {
+            self.passed.held.pop().into_iter().for_each(|title| self.records.ahead.push_front(title));
+            return Ok(Some(End::Table));
         }
-        self.records.ahead.push_front(record.clone());
-        self.passed.held.pop().into_iter().for_each(|title| self.records.ahead.push_front(title));
-        self.passed.is_over = true;
-        Ok(true)
+        if !(record.follows_blank && self.passed.has_numbers && is_heading(record)) {
+            return Ok(None);
+        }
+        // The same names under a new band, as of another pivot table, head other figures.
+        let is_new =
+            |names: &&Record| !is_repeat(&self.header, names) || names.line != record.line && record.length() > 1;
+        Ok(opens_table(self.records.peek(10)?).filter(is_new).map(|_| End::Table))
     }
 
     /// The last line that was read, if what follows can be read without knowing what came before.
     pub fn plain_line(&self) -> Option<u64> {
-        let Passed { held, released, is_over, is_section, .. } = &self.passed;
+        let Passed { held, released, end, is_section, .. } = &self.passed;
         self.records.plain_line().filter(|_| {
-            held.is_empty() && released.is_empty() && !is_over && !is_section && self.header.packed_keys == 0
+            held.is_empty() && released.is_empty() && end.is_none() && !is_section && self.header.packed_keys == 0
         })
     }
 

@@ -2,26 +2,14 @@
 
 use super::header::Header;
 use crate::input::read::cell::number;
-use crate::input::read::format::{Record, Row};
+use crate::input::read::format::{Record, Row, RowTest};
 
 const NOTE_WORDS: [&str; 10] =
     ["source", "sources", "note", "notes", "footnote", "footnotes", "quelle", "fuente", "fonte", "copyright"];
 
-/// Whether the record is a row, with nothing to skip, fill, refuse or hold back.
-#[inline]
-pub(in crate::input) fn is_plain_row(header: &Header, record: &Record) -> bool {
-    let (width, first) = (header.width(), record.cell(0));
-    let is_marked =
-        first.starts_with(['#', '/', '·', '\u{feff}']) && (record.is_comment(width) || !first.starts_with(['#', '/']));
-    record.fields.len() == width
-        && record.length() > 0
-        && !is_marked
-        && !is_repeat(header, record)
-        && !may_be_note(record, width, false)
-}
-
-/// A faster form of that test, which looks at three cells only.
+/// The rows under a header that need no second look.
 pub(in crate::input) struct PlainRows<'a> {
+    header: &'a Header,
     last: usize,
     /// The second cell of each of the header's lines, which a repeat of it has too.
     seconds: Vec<&'a str>,
@@ -34,12 +22,34 @@ impl<'a> PlainRows<'a> {
         let seconds = Vec::from_iter(header.lines.iter().map(|names| names.cell(1)));
         let is_free =
             |byte: u8| byte.is_ascii_alphanumeric() && seconds.iter().all(|it| it.bytes().next() != Some(byte));
-        Self { last: header.width() - 1, opens_no_repeat: std::array::from_fn(|byte| is_free(byte as u8)), seconds }
+        Self {
+            header,
+            last: header.width() - 1,
+            opens_no_repeat: std::array::from_fn(|byte| is_free(byte as u8)),
+            seconds,
+        }
+    }
+}
+
+impl RowTest for PlainRows<'_> {
+    fn width(&self) -> usize {
+        self.last + 1
     }
 
-    /// If not, the row may still be plain.
+    fn holds(&self, record: &Record) -> bool {
+        let (width, first) = (self.width(), record.cell(0));
+        let is_marked = first.starts_with(['#', '/', '·', '\u{feff}'])
+            && (record.is_comment(width) || !first.starts_with(['#', '/']));
+        record.fields.len() == width
+            && record.length() > 0
+            && !is_marked
+            && !is_repeat(self.header, record)
+            && !may_be_note(record, width, false)
+    }
+
+    /// It looks at three cells only.
     #[inline(always)]
-    pub fn surely_holds(&self, row: &impl Row) -> bool {
+    fn surely_holds(&self, row: &impl Row) -> bool {
         let opens_plainly = |column: usize| row.opening(column).is_ascii_alphanumeric();
         let is_no_note = || {
             let first = row.typed(0).text;

@@ -10,4 +10,4 @@ mod top;
 pub(in crate::input) use body::Body;
 pub(crate) use header::Header;
 pub(in crate::input) use header::unguarded;
-pub(in crate::input) use lines::{PlainRows, is_plain_row};
+pub(in crate::input) use lines::PlainRows;

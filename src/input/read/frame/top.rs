@@ -172,7 +172,7 @@ fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
 /// The header with as many names as the rows have fields.
 fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usize, notices: &mut Notices) -> Header {
     let rows = Vec::from_iter(below.iter().filter(|row| row.has_number() && !row.is_comment(width)));
-    if lines[0].is_comment(0) {
+    if lines[0].is_comment(0) && !names[0].starts_with("# of ") {
         names[0] = names[0].trim_start_matches(['#', '/', ' ']).to_owned();
     }
     let named = lines.iter().map(Record::length).max().unwrap_or(0);

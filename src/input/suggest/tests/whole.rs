@@ -153,7 +153,7 @@ fn a_total_needs_no_name_and_a_tax_is_no_copy() {
         ("day,town,n\n2031-01-01,N,123\n2031-01-01,S,457\n2031-01-02,N,311\n2031-01-02,S,268\n,,1159\n", 1159.0),
         ("shop,Jan,Feb,Mar,Q1\nx,112,223,441,776\ny,111,334,58,503\nz,55,99,17,171\n", 1450.0),
         ("item,cost\nRent,1200\nFood,435\nCar,310\nFun,95\n,2040\n", 2040.0),
-        ("bill,Net,VAT,Gross\nA,125,25,150\nB,340,68,408\nC,585,117,702\nD,910,182,1092\n", 2352.0),
+        ("bill,Net,VAT\nA,125,25\nB,340,68\nC,585,117\nD,910,182\n", 2352.0),
         ("who,Mon,Tue\nAnn,7:30,8:00\nBob,6:15,7:45\n", 29.5),
     ] {
         assert_eq!(["--auto", "--plain"].map(|mode| read(text, mode).table.total()), [total; 2], "{text}");

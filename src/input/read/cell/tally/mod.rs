@@ -8,7 +8,7 @@ use super::durations::Durations;
 use super::markers::Markers;
 use super::number::{self, Marks, Parsed, Suffix};
 use super::units;
-use crate::input::read::format::{Cell, Type};
+use crate::input::read::cell::{Cell, Type};
 use crate::input::words::{Concept, Words};
 use crate::input::{Decimal, Negative, ReadOptions, Suffixes};
 use crate::support::text::clip;

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use wide::u8x16;
 
 use crate::input::limits::MAX_NESTING;
-use crate::input::read::format::record::Type;
+use crate::input::read::cell::Type;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Fault {

@@ -67,15 +67,26 @@ fn first_item(value: &str) -> Option<u8> {
     value.strip_prefix('[')?.trim_start().bytes().next()
 }
 
-fn column_names<'a>(members: &[Member<'a>]) -> Option<Vec<&'a str>> {
-    let is_names =
-        |member: &&Member<'_>| NAMES_OF_COLUMNS.contains(&&*member.name()) && first_item(member.value) == Some(b'"');
-    members.iter().find(is_names).map(|member| items(member.value))
+/// The names of a split table's columns as JSON strings, and its rows. A series has one name, and values for rows.
+fn split<'a>(members: &[Member<'a>]) -> Option<(Vec<String>, &'a str)> {
+    let named = |name: &str| members.iter().find(|member| member.name() == name);
+    let key = |name: &str| if name.starts_with('"') { name.into() } else { format!("\"{}\"", name.replace('"', "")) };
+    let is_names = |it: &&Member<'_>| {
+        NAMES_OF_COLUMNS.contains(&&*it.name()) && first_item(it.value).is_some_and(|first| !b"{[]".contains(&first))
+    };
+    let Some(names) = members.iter().find(is_names) else {
+        let (name, data) =
+            named("index").and(named("name").zip(named("data"))).filter(|(_, data)| data.value.starts_with('['))?;
+        return Some((vec![key(name.value)], data.value)).filter(|_| members.len() == 3);
+    };
+    let lists = members.iter().filter(|member| first_item(member.value) == Some(b'[') && member.name() != "index");
+    let data = lists.max_by_key(|member| (member.name() == "data", member.value.len()))?;
+    Some((items(names.value).into_iter().map(key).collect(), data.value))
 }
 
 fn shape_of(object: &[Member<'_>], depth: usize) -> Option<Shape> {
     let is_column = |member: &Member<'_>| first_item(member.value).is_some_and(|first| !b"{[]".contains(&first));
-    if column_names(object).is_some() && object.iter().any(|member| first_item(member.value) == Some(b'[')) {
+    if split(object).is_some() {
         return Some(Shape::Split);
     }
     if object.len() > 1 && object.iter().all(is_column) {
@@ -145,12 +156,13 @@ impl Table<'_> {
                 let index = outer.iter().find(|member| member.name() == "index" && member.value.starts_with('['));
                 let labels = index.map(|index| items(index.value)).unwrap_or_default();
                 labels.into_iter().enumerate().for_each(|(row, label)| put(row, LABEL, label));
-                let names = column_names(&outer)?;
-                let data = outer.iter().rfind(|member| first_item(member.value) == Some(b'['))?;
-                for (row, values) in items(data.value).into_iter().enumerate().filter(|(_, row)| row.starts_with('[')) {
-                    for (column, value) in items(values).into_iter().enumerate() {
+                let (names, data) = split(&outer)?;
+                for (row, values) in items(data).into_iter().enumerate() {
+                    for (column, value) in
+                        if values.starts_with('[') { items(values) } else { vec![values] }.into_iter().enumerate()
+                    {
                         let unnamed = format!("\"column {}\"", column + 1);
-                        put(row, names.get(column).copied().unwrap_or(&unnamed), value);
+                        put(row, names.get(column).unwrap_or(&unnamed), value);
                     }
                 }
             }

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use jiff::civil::DateTime;
+use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
@@ -13,10 +15,13 @@ use parquet::file::reader::RowGroupReader;
 use parquet::schema::types::ColumnDescriptor;
 
 use super::dictionary::{self, Words};
-use crate::input::read::format::record::Type;
+use super::metadata::Hint;
+use crate::input::read::cell::Type;
 use crate::support::text::exact;
+use crate::time::{Period, Scope, duration};
 
 const NULL: u32 = u32::MAX;
+const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 
 /// What the stored values stand for.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +35,10 @@ enum Meaning {
     TimeOfDay(i128),
     Timestamp(i128),
     HalfFloat,
+    Duration(i128),
+    Period(Period),
+    /// Months, days and milliseconds.
+    Interval,
 }
 
 struct Batch<T: DataType> {
@@ -48,6 +57,8 @@ enum Values {
     /// Places in the dictionary; and the same column as bytes, with how many records it is behind.
     Words(Batch<Int32Type>, Words, Option<Box<ColumnReaderImpl<ByteArrayType>>>, usize),
     FixedBytes(Batch<FixedLenByteArrayType>),
+    /// Not stored: the values of the batch's first record and of the next batch's, and the step.
+    Counted([i64; 2], i64),
 }
 
 /// One value as it is stored.
@@ -64,6 +75,7 @@ enum Stored<'a> {
 pub(super) struct Column {
     values: Values,
     meaning: Meaning,
+    zone: TimeZone,
     is_text: bool,
     /// The definition level of a value that is not null.
     full_level: i16,
@@ -84,14 +96,14 @@ impl<T: DataType> Batch<T> {
     }
 }
 
-fn meaning(leaf: &ColumnDescriptor) -> Meaning {
+fn meaning(leaf: &ColumnDescriptor, hint: Option<&Hint>) -> Meaning {
     use ConvertedType::*;
     let nanoseconds = |unit: &TimeUnit| match unit {
         TimeUnit::MILLIS => 1_000_000,
         TimeUnit::MICROS => 1000,
         TimeUnit::NANOS => 1,
     };
-    match (leaf.logical_type_ref(), leaf.converted_type()) {
+    let own = match (leaf.logical_type_ref(), leaf.converted_type()) {
         (Some(LogicalType::Timestamp(time)), _) => Meaning::Timestamp(nanoseconds(&time.unit)),
         (Some(LogicalType::Time(time)), _) => Meaning::TimeOfDay(nanoseconds(&time.unit)),
         (Some(LogicalType::Float16), _) => Meaning::HalfFloat,
@@ -100,11 +112,60 @@ fn meaning(leaf: &ColumnDescriptor) -> Meaning {
         (_, TIME_MILLIS) => Meaning::TimeOfDay(1_000_000),
         (_, TIME_MICROS) => Meaning::TimeOfDay(1000),
         (_, DATE) => Meaning::Date,
+        (_, INTERVAL) => Meaning::Interval,
         (_, DECIMAL) => Meaning::Decimal(leaf.type_scale()),
         (_, UINT_32 | UINT_64) => Meaning::Unsigned,
         _ if leaf.physical_type() == parquet::basic::Type::INT96 => Meaning::Timestamp(1),
         _ => Meaning::Plain,
+    };
+    let is_whole = own == Meaning::Plain && leaf.physical_type() == parquet::basic::Type::INT64;
+    match (own, hint) {
+        (Meaning::TimeOfDay(unit), Some(Hint::Duration(_))) => Meaning::Duration(unit),
+        (_, Some(&Hint::Duration(unit))) if is_whole => Meaning::Duration(unit),
+        (_, Some(&Hint::Period(period))) if is_whole => Meaning::Period(period),
+        _ => own,
     }
+}
+
+/// The start of the period that pandas gives this number.
+fn period_start(period: Period, ordinal: i64) -> Option<DateTime> {
+    let span = jiff::Span::new();
+    let since = match period {
+        Period::Year => span.try_years(ordinal),
+        Period::Quarter => span.try_months(ordinal.checked_mul(3)?),
+        Period::Month => span.try_months(ordinal),
+        // Week 1 has the first day of 1970, which was a Thursday.
+        Period::Week => span.try_days(ordinal.checked_mul(7)?.checked_sub(7)?),
+        _ => span.try_seconds(ordinal.checked_mul(period.seconds() as i64)?),
+    };
+    EPOCH.checked_add(since.ok()?).ok()
+}
+
+/// Whether a big-endian number of any length is negative, and its digits.
+fn digits(bytes: &[u8]) -> (bool, String) {
+    let is_negative = bytes.first().is_some_and(|&first| first > 127);
+    // From the last digit. A negative number is the complement of its bytes, and one more.
+    let mut digits = vec![0_u8];
+    for (place, &byte) in bytes.iter().enumerate() {
+        let mut carry =
+            u32::from(if is_negative { !byte } else { byte }) + u32::from(is_negative && place + 1 == bytes.len());
+        for digit in &mut digits {
+            carry += 256 * u32::from(*digit);
+            (*digit, carry) = ((carry % 10) as u8, carry / 10);
+        }
+        while carry > 0 {
+            digits.push((carry % 10) as u8);
+            carry /= 10;
+        }
+    }
+    (is_negative, digits.iter().rev().map(|digit| char::from(b'0' + digit)).collect())
+}
+
+fn write_decimal(out: &mut String, (is_negative, digits): (bool, String), scale: i32) -> std::fmt::Result {
+    let scale = scale.clamp(0, 76) as usize;
+    let digits = format!("{digits:0>0$}", scale + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - scale);
+    write!(out, "{}{whole}{}{fraction}", if is_negative { "-" } else { "" }, if scale > 0 { "." } else { "" })
 }
 
 fn half_float(bits: u16) -> f32 {
@@ -119,7 +180,20 @@ fn half_float(bits: u16) -> f32 {
 }
 
 impl Column {
-    pub fn new(group: &dyn RowGroupReader, place: usize) -> Result<Self> {
+    pub fn counting(start: i64, step: i64) -> Self {
+        let (values, meaning) = (Values::Counted([start; 2], step), Meaning::Plain);
+        Self {
+            values,
+            meaning,
+            zone: TimeZone::UTC,
+            is_text: false,
+            full_level: 0,
+            levels: Vec::new(),
+            places: Vec::new(),
+        }
+    }
+
+    pub fn new(group: &dyn RowGroupReader, place: usize, hint: Option<&Hint>) -> Result<Self> {
         let leaf = group.metadata().column(place).column_descr();
         let is_text = leaf.converted_type() == ConvertedType::UTF8;
         let values = match group.get_column_reader(place)? {
@@ -141,7 +215,8 @@ impl Column {
         Ok(Self {
             is_text,
             values,
-            meaning: meaning(leaf),
+            meaning: meaning(leaf, hint),
+            zone: if let Some(Hint::Zone(zone)) = hint { zone.clone() } else { TimeZone::UTC },
             full_level: leaf.max_def_level(),
             levels: Vec::new(),
             places: Vec::new(),
@@ -170,6 +245,10 @@ impl Column {
                 outcome => outcome.inspect(|_| *behind += rows),
             },
             Values::FixedBytes(batch) => batch.read(rows, levels),
+            Values::Counted(starts, step) => {
+                *starts = [starts[1], starts[1].saturating_add(step.saturating_mul(rows as i64))];
+                Ok((rows, rows))
+            }
         }?;
         self.places.clear();
         if values < rows {
@@ -207,11 +286,20 @@ impl Column {
                 let Some(words) = words.get() else { return Stored::Null };
                 return Stored::Text(&words[batch.values[place] as usize]);
             }
+            (&Values::Counted([start, _], step), _) => {
+                return Stored::Whole(i128::from(start) + i128::from(step) * row as i128);
+            }
             (Values::Bytes(batch), _) => batch.values[place].data(),
             (Values::FixedBytes(batch), _) => batch.values[place].data(),
         };
         match (self.meaning, bytes) {
-            (Meaning::Decimal(_), [first, rest @ ..]) => {
+            (Meaning::Interval, _) if let ([months, days, milliseconds], []) = bytes.as_chunks() => {
+                let [months, days, milliseconds] =
+                    [months, days, milliseconds].map(|&it| i128::from(u32::from_le_bytes(it)));
+                // A month is 30 days, as in DuckDB.
+                Stored::Whole((30 * months + days) * 86_400_000 + milliseconds)
+            }
+            (Meaning::Decimal(_), [first, rest @ ..]) if rest.len() < 16 => {
                 let big_endian = |sum: i128, &byte: &u8| sum.saturating_mul(256).saturating_add(byte.into());
                 Stored::Whole(rest.iter().fold((*first as i8).into(), big_endian))
             }
@@ -265,7 +353,8 @@ impl Column {
     #[inline]
     pub fn kind(&self) -> Type {
         match (self.meaning, &self.values) {
-            (Meaning::Date | Meaning::TimeOfDay(_) | Meaning::Timestamp(_), _) => Type::Text,
+            (Meaning::Date | Meaning::TimeOfDay(_) | Meaning::Timestamp(_) | Meaning::Period(_), _) => Type::Text,
+            (Meaning::Duration(_) | Meaning::Interval, _) => Type::Duration,
             (Meaning::Plain, Values::Bool(_) | Values::Words(..) | Values::Bytes(_) | Values::FixedBytes(_)) => {
                 Type::Text
             }
@@ -283,7 +372,11 @@ impl Column {
         scratch.clear();
         let time = |nanoseconds: i128| {
             let since = SignedDuration::try_from_nanos_i128(nanoseconds)?;
-            Some(jiff::tz::Offset::UTC.to_datetime(Timestamp::from_duration(since).ok()?))
+            // The last day of 9999, which stands for "never", is beyond any instant.
+            Timestamp::from_duration(since)
+                .map(|instant| self.zone.to_datetime(instant))
+                .or_else(|_| EPOCH.checked_add(since))
+                .ok()
         };
         // Writing to a string cannot fail.
         let _ = match (stored, self.meaning) {
@@ -294,13 +387,22 @@ impl Column {
             (Stored::Bool(value), _) => write!(scratch, "{value}"),
             (Stored::Float(value), _) => write!(scratch, "{value}"),
             (Stored::Double(value), _) => scratch.write_str(&exact(value)),
+            (Stored::Bytes(bytes), Meaning::Decimal(scale)) if bytes.len() <= 32 => {
+                write_decimal(scratch, digits(bytes), scale)
+            }
             (Stored::Bytes(bytes), _) if let Ok(text) = str::from_utf8(bytes) => scratch.write_str(text),
             (Stored::Bytes(bytes), _) => bytes.iter().try_for_each(|byte| write!(scratch, "{byte:02x}")),
-            (Stored::Whole(digits), Meaning::Decimal(scale @ 1..=76)) => {
-                let (sign, scale) = (if digits < 0 { "-" } else { "" }, scale as usize);
-                let digits = format!("{:01$}", digits.unsigned_abs(), scale + 1);
-                let (whole, fraction) = digits.split_at(digits.len() - scale);
-                write!(scratch, "{sign}{whole}.{fraction}")
+            (Stored::Whole(all), Meaning::Decimal(scale)) => {
+                write_decimal(scratch, (all < 0, all.unsigned_abs().to_string()), scale)
+            }
+            (Stored::Whole(count), Meaning::Duration(unit)) => {
+                scratch.write_str(&duration::written((count * unit) as f64 / 1e9))
+            }
+            (Stored::Whole(count), Meaning::Interval) => scratch.write_str(&duration::written(count as f64 / 1e3)),
+            (Stored::Whole(ordinal), Meaning::Period(period))
+                if let Some(start) = period_start(period, ordinal as i64) =>
+            {
+                scratch.write_str(&period.label(start, Scope::Calendar))
             }
             (Stored::Whole(days), Meaning::Date) if let Some(time) = time(days * 86_400_000_000_000) => {
                 write!(scratch, "{}", time.date())

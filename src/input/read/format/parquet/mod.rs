@@ -2,6 +2,7 @@
 
 mod column;
 mod dictionary;
+mod metadata;
 mod shared_file;
 
 use std::fs::File;
@@ -12,10 +13,13 @@ use std::sync::Arc;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 
 use self::column::Column;
+use self::metadata::Metadata;
 use self::shared_file::SharedFile;
-use super::record::{Record, Row, Sink, Type};
+use super::record::{Record, Row, Sink};
 use crate::input::ReadError;
 use crate::input::limits::{MAX_NESTING, MAX_PIPED_PARQUET_BYTES, MAX_RECORD_BYTES, check_size};
+use crate::input::notice::{Notices, Rank};
+use crate::input::read::cell::Type;
 use crate::support::task;
 
 /// So many cells are decoded at once.
@@ -35,6 +39,7 @@ fn guarded<T>(work: impl FnOnce() -> parquet::errors::Result<T>) -> Result<T, Re
 
 pub(super) struct Parquet {
     file: Arc<SerializedFileReader<SharedFile>>,
+    metadata: Metadata,
     is_header_due: bool,
     wanted: Vec<usize>,
     next_group: usize,
@@ -53,15 +58,22 @@ pub(super) struct Group {
 }
 
 impl Group {
-    fn open(file: &SerializedFileReader<SharedFile>, index: usize, wanted: &[usize]) -> Result<Self, ReadError> {
+    fn open(Parquet { file, metadata, wanted, next_group, .. }: &Parquet) -> Result<Self, ReadError> {
         guarded(|| {
-            let group = file.get_row_group(index)?;
+            let group = file.get_row_group(*next_group)?;
             let mut columns = Vec::from_iter((0..group.num_columns()).map(|_| None));
-            for &place in wanted {
+            if let Some(counter) = &metadata.counter {
+                let before: i64 = file.metadata().row_groups()[..*next_group].iter().map(|it| it.num_rows()).sum();
+                columns.push(Some(Column::counting(
+                    counter.start.saturating_add(counter.step.saturating_mul(before)),
+                    counter.step,
+                )));
+            }
+            for &place in wanted.iter().filter(|&&place| place < group.num_columns()) {
                 let leaf = group.metadata().column(place).column_descr();
                 // A list has no one value for its record.
                 if leaf.max_rep_level() == 0 {
-                    columns[place] = Some(Column::new(&*group, place)?);
+                    columns[place] = Some(Column::new(&*group, place, metadata.hints.get(&leaf.path().string()))?);
                 }
             }
             Ok(Self { columns, batch: 0..0, rows_left: group.metadata().num_rows().try_into()? })
@@ -163,7 +175,22 @@ impl Parquet {
             )));
         }
         let wanted = (0..leaves.len()).collect();
-        Ok(Self { file, is_header_due: true, wanted, next_group: 0, group: None, line: 0 })
+        let metadata = Metadata::of(file.metadata().file_metadata());
+        Ok(Self { file, metadata, is_header_due: true, wanted, next_group: 0, group: None, line: 0 })
+    }
+
+    /// The columns that are the index of a data frame.
+    pub fn index(&self) -> Vec<usize> {
+        let leaves = self.file.metadata().file_metadata().schema_descr().columns();
+        let stored = (0..leaves.len()).filter(|&place| self.metadata.index.contains(&leaves[place].path().string()));
+        stored.chain(self.metadata.counter.as_ref().map(|_| leaves.len())).collect()
+    }
+
+    pub fn report(&self, notices: &mut Notices) {
+        if let Some(zone) = &self.metadata.unknown_zone {
+            let zone = crate::support::text::quoted(zone);
+            notices.add(Rank::Doubt, format!("times are in UTC, as this machine does not know {zone}; install tzdata"));
+        }
     }
 
     /// From now on the other columns are blank.
@@ -182,7 +209,7 @@ impl Parquet {
             if self.next_group == self.file.num_row_groups() {
                 return Ok(None);
             }
-            group = Some(Group::open(&self.file, self.next_group, &self.wanted)?);
+            group = Some(Group::open(self)?);
             self.next_group += 1;
         }
         Ok(group)
@@ -195,6 +222,7 @@ impl Parquet {
             // pandas gives an index with no name this one.
             let name = |name: String| if name.starts_with("__index_level_") { String::new() } else { name };
             record.fields.extend(leaves.iter().map(|leaf| name(leaf.path().string())));
+            record.fields.extend(self.metadata.counter.iter().map(|counter| &counter.name));
             (record.line, record.is_typed) = (1, true);
             return Ok(true);
         }

@@ -7,9 +7,9 @@ use super::Markup;
 use crate::input::ReadError;
 use crate::input::limits::check_size;
 use crate::input::notice::{Notices, Rank};
+use crate::input::read::cell::Type;
 use crate::input::read::cell::number;
 use crate::input::read::format::Record;
-use crate::input::read::format::record::Type;
 use crate::support::text::{counted, quoted};
 
 /// A row and a column, from 0.
@@ -43,6 +43,16 @@ impl Grid {
     }
 
     pub fn records(mut self, notices: &mut Notices) -> Result<Vec<Record>, ReadError> {
+        self.markup.uncalculated.iter().for_each(|place| _ = self.cells.remove(place));
+        let mut hidden =
+            self.markup.hidden.iter().filter(|&&row| self.cells.range((row, 0)..=(row, u32::MAX)).next().is_some());
+        if let Some(first) = hidden.next() {
+            let rows = counted(1 + hidden.count(), "hidden row");
+            notices.add(
+                Rank::Doubt,
+                format!("drew {rows} of the sheet too, from row {}; --drop leaves one out", first + 1),
+            );
+        }
         if let Some(&first) = self.markup.uncalculated.first() {
             let formulas = counted(self.markup.uncalculated.len(), "formula");
             let remedy = "open the workbook in a spreadsheet and save it";

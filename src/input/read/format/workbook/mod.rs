@@ -3,19 +3,20 @@
 mod grid;
 mod ods;
 mod xls;
+mod xlsx;
 
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, DataRef, Dimensions, Reader, SheetVisible, Sheets};
+use calamine::{Data, DataRef, DataType, Dimensions, Reader, SheetVisible, Sheets};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 
 use self::grid::{Grid, Place};
 use super::Record;
-use super::record::Type;
 use crate::input::limits::{MAX_WORKBOOK_BYTES, check_size};
 use crate::input::notice::Notices;
 use crate::input::options::{find_table, split_block};
+use crate::input::read::cell::Type;
 use crate::input::read::cell::number;
 use crate::input::words::{Concept, Words};
 use crate::input::{ReadError, ReadOptions};
@@ -39,6 +40,12 @@ struct Markup {
     merged: Vec<Dimensions>,
     percentages: foldhash::HashSet<Place>,
     uncalculated: Vec<Place>,
+    hidden: Vec<u32>,
+}
+
+fn attribute(element: &quick_xml::events::BytesStart<'_>, name: &str) -> Option<String> {
+    let value = element.try_get_attribute(name).ok()??.value;
+    Some(quick_xml::escape::unescape(&value).ok()?.into_owned())
 }
 
 fn damaged(why: impl std::fmt::Display) -> ReadError {
@@ -136,22 +143,35 @@ fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usiz
     };
     // A range fills the whole rectangle around its cells, which one stray cell can make huge.
     if let Sheets::Xlsx(xlsx) = workbook {
-        let mut has_empty_cells = false;
+        let (mut has_empty_cells, is_stale);
+        ((markup.hidden, is_stale), has_empty_cells) = (xlsx::markup(bytes, name).unwrap_or_default(), false);
         if let Ok(mut reader) = xlsx.worksheet_cells_reader(name) {
             let formats = reader.styles().iter().map(|style| style.number_format.as_ref());
-            let percentages =
-                Vec::from_iter(formats.map(|format| format.is_some_and(|format| is_percentage(&format.format_code))));
+            let formats = Vec::from_iter(
+                formats.map(|format| format.map(|it| it.format_code.clone()).filter(|it| it.contains('%'))),
+            );
             while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
                 has_empty_cells |= *cell.get_value() == DataRef::Empty;
-                keep(cell.get_position(), &cell.get_value().clone().into(), percentages.get(style) == Some(&true))?;
+                let value: Data = cell.get_value().clone().into();
+                let shown =
+                    formats.get(style).and_then(Option::as_deref).map(|it| section(it, value.as_f64().unwrap_or(0.0)));
+                keep(cell.get_position(), &value, shown.is_some_and(is_percentage))?;
             }
         }
-        if has_empty_cells && let Ok(mut reader) = xlsx.worksheet_cells_reader(name) {
+        if (has_empty_cells || is_stale)
+            && let Ok(mut reader) = xlsx.worksheet_cells_reader(name)
+        {
+            // A writer that cannot calculate stores 0 for every formula.
+            let (mut zeros, mut are_all_zero) = (Vec::new(), is_stale);
             while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-                markup
-                    .uncalculated
-                    .extend((cell.formula.is_some() && cell.value == DataRef::Empty).then_some(cell.pos));
+                match cell.value {
+                    _ if cell.formula.is_none() => {}
+                    DataRef::Empty => markup.uncalculated.push(cell.pos),
+                    DataRef::Float(0.0) | DataRef::Int(0) => zeros.push(cell.pos),
+                    _ => are_all_zero = false,
+                }
             }
+            markup.uncalculated.extend(zeros.into_iter().filter(|_| are_all_zero));
         }
     } else {
         let range = workbook.worksheet_range(name).map_err(damaged)?;
@@ -162,6 +182,21 @@ fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usiz
         }
     }
     Ok(Grid::new(cells, markup))
+}
+
+/// The section of a number format that shows this value: the first whose condition holds, or that has none.
+fn section(format: &str, value: f64) -> &str {
+    let holds = |section: &&str| {
+        let condition = section.split(['[', ']']).find(|part| part.starts_with(['<', '>', '=']));
+        let Some((sign, bound)) =
+            condition.map(|it| it.split_at(it.len() - it.trim_start_matches(['<', '>', '=']).len()))
+        else {
+            return true;
+        };
+        let ordering = bound.trim().parse().ok().and_then(|bound: f64| value.partial_cmp(&bound));
+        ordering.is_some_and(|ordering| sign.contains(['<', '=', '>'][(ordering as i8 + 1) as usize]))
+    };
+    format.split(';').find(holds).unwrap_or_default()
 }
 
 /// Whether a number format multiplies by 100. A sign in quotes, or after a backslash, is only shown.
@@ -177,10 +212,15 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
     };
     // A spreadsheet keeps days as fractions, which are true to about a millisecond.
     let seconds = |days: f64| (days * 86_400_000.0).round() / 1000.0;
+    // Nobody means a date in early 1900, nor a time of day just past midnight to the hundredth of a second.
+    let is_elapsed =
+        |days: f64| (1.0..61.0).contains(&days) || (0.0..1.0 / 24.0).contains(&days) && seconds(days).fract() != 0.0;
     match value {
         Data::Float(value) => number(*value),
         Data::Int(value) => number(*value as f64),
-        Data::DateTime(time) if time.is_duration() => (duration::written(seconds(time.as_f64())), Type::Duration),
+        Data::DateTime(time) if time.is_duration() || is_elapsed(time.as_f64()) => {
+            (duration::written(seconds(time.as_f64())), Type::Duration)
+        }
         Data::DateTime(time) => {
             let (year, month, day, ..) = time.to_ymd_hms_milli();
             let midnight = DateTime::new(year as i16, month as i8, day as i8, 0, 0, 0, 0).ok();

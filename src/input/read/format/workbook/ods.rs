@@ -5,13 +5,8 @@ use std::io::{BufReader, Cursor};
 use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
 
-use super::Markup;
+use super::{Markup, attribute};
 use crate::input::limits::MAX_CELLS;
-
-fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
-    let value = element.try_get_attribute(name).ok()??.value;
-    Some(quick_xml::escape::unescape(&value).ok()?.into_owned())
-}
 
 fn count(element: &BytesStart<'_>, name: &str) -> u32 {
     attribute(element, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
@@ -34,6 +29,8 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
             "table:table" => is_inside = attribute(&element, "table:name")? == sheet,
             "table:table-row" if is_inside => {
                 (rows, column) = (rows.end..rows.end.saturating_add(count(&element, "table:number-rows-repeated")), 0);
+                let is_hidden = attribute(&element, "table:visibility").is_some_and(|it| it != "visible");
+                markup.hidden.extend(rows.clone().take(if is_hidden { 1000 } else { 0 }));
             }
             "table:table-cell" | "table:covered-table-cell" if is_inside => {
                 let columns = column..column.saturating_add(count(&element, "table:number-columns-repeated"));
