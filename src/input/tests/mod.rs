@@ -2,7 +2,9 @@ mod aggregates;
 mod arrival;
 mod bulk;
 mod guesses;
+mod opening;
 mod properties;
+mod sources;
 mod values;
 mod writers;
 
