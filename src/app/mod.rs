@@ -13,7 +13,7 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use self::actions::write;
+use self::actions::{recover, write};
 use self::commands::{Command, KEYMAP};
 pub(crate) use self::screen::canvas::plot_lines;
 use self::screen::overlay::Overlay;
@@ -41,6 +41,8 @@ pub(crate) struct Start {
     pub look: Look,
     /// How long to wait for a first chart before the screen is shown without one.
     pub timeout: Duration,
+    /// Where unsaved work is kept if the program is ended from outside.
+    pub recoveries: Option<std::path::PathBuf>,
 }
 
 /// Takes the place of the selected cell's line until the next key.
@@ -66,6 +68,7 @@ pub(crate) struct App {
     advisor: advisor::Advisor,
     input: data::InputState,
     writer: write::Writer,
+    recoveries: recover::Recoveries,
     mode: Mode,
     /// For the work of whichever overlay is open.
     overlay_lane: Lane,
@@ -100,7 +103,7 @@ impl App {
 
     /// It holds a table of one cell, which is never shown.
     fn without_chart(start: Start, area: Rect) -> Result<Self, SolveError> {
-        let Start { source, options, view_options, watch, theme, look, .. } = start;
+        let Start { source, options, view_options, watch, theme, look, recoveries, .. } = start;
         let view =
             View::new(Table::from_columns(String::new(), Labels::from_iter([""]), Labels::from_iter([""]), vec![1.0]));
         let (engine, input) = (
@@ -113,6 +116,7 @@ impl App {
             canvas: canvas::Canvas::new(theme, look),
             advisor: advisor::Advisor::default(),
             writer: write::Writer::default(),
+            recoveries: recover::Recoveries::new(recoveries),
             input,
             view,
             engine,
@@ -148,6 +152,7 @@ impl App {
             theme,
             look: Look::default(),
             timeout: Duration::ZERO,
+            recoveries: None,
         };
         let mut app = Self::without_chart(start, area)?;
         app.open(View::new(table), None, Orders::FILE, data).map(|()| app)
@@ -372,6 +377,7 @@ impl Screen for App {
             self.resize(area);
         }
         self.poll_input();
+        self.poll_recovery();
         if self.cursor.seeks_largest && self.input.is_drawn() {
             self.cursor.select_largest();
             self.cursor.seeks_largest = !self.input.data.is_whole && !self.input.source.is_live();
@@ -410,6 +416,10 @@ impl Screen for App {
             self.engine.is_busy() || self.canvas.is_behind() || self.advisor.is_busy() || self.writer.is_busy();
         let overlay = self.mode.overlay().and_then(Overlay::next_tick);
         [is_busy.then_some(TICK), overlay, self.input.next_tick()].into_iter().flatten().min()
+    }
+
+    fn rescue(&self) -> Option<crate::terminal::Rescue> {
+        self.rescue_work()
     }
 
     fn take_copied(&mut self) -> Option<String> {

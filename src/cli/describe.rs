@@ -1,11 +1,11 @@
 //! `describe`: a file's columns, what would be drawn, and the options that say so.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Seek, Write};
 
 use super::args::Describe;
 use super::{Failure, open, print};
 use crate::input::{ReadOptions, Reading, Survey};
-use crate::source::{Contents, unreadable};
+use crate::source::{self, Contents, unreadable};
 use crate::support::text::{clip, counted, padded, printable, width};
 
 /// Of more columns than this, the first and the last few are shown.
@@ -14,18 +14,15 @@ const MOST_COLUMNS: usize = 60;
 pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
     args.input.prefer_auto();
     let origin = open::origin(args.file.as_deref());
-    let (options, shares, mut piped) =
-        (args.input.options(), if args.input.shares { " --shares" } else { "" }, Vec::new());
+    let (options, shares) = (args.input.options(), if args.input.shares { " --shares" } else { "" });
     // Each suggestion is a reading of its own, and a pipe can be read only once.
-    if origin.is_pipe() {
-        open::bytes(&origin)
-            .and_then(|mut bytes| bytes.read_to_end(&mut piped).map_err(unreadable))
-            .map_err(|refusal| open::failure(&origin, &refusal))?;
-    }
+    let copy = origin.is_pipe().then(|| open::bytes(&origin).and_then(source::copied)).transpose();
+    let copy = copy.map_err(|refusal| open::failure(&origin, &refusal))?;
     let read = |chart: Option<usize>| {
         let options = ReadOptions { chart, ..options.clone() };
-        if origin.is_pipe() {
-            origin.read(&mut &piped[..], &options, &mut ())
+        if let Some(mut copy) = copy.as_ref() {
+            copy.rewind().map_err(unreadable)?;
+            origin.read(&mut copy, &options, &mut ())
         } else {
             open::read(&origin, &options, &mut ())
         }

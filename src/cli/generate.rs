@@ -1,5 +1,7 @@
 //! `generate`: a table on standard output, and what to try with it on standard error.
 
+use std::io::{self, IsTerminal, Write};
+
 use super::args::Kind;
 use super::{Failure, print, report};
 use crate::export::write_csv;
@@ -33,5 +35,6 @@ pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
         }
     };
     report::line("notice", &format!("the threshold is {measure} {}; try --plain {options}", value(threshold)));
-    print(|out| write_csv(out, &table))
+    let contents = |out: &mut dyn Write| write_csv(out, &table);
+    print(|out| if io::stdout().is_terminal() { super::printably(out, contents) } else { contents(out) })
 }

@@ -113,7 +113,16 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
     let (options, view_options) = (chart.input.options(), chart.view_options());
     let timeout = if is_typed { Duration::MAX } else { FIRST_CHART };
     let mut app = App::new(
-        Start { source: InputSource::new(origin), options, view_options, watch, theme: theme.clone(), look, timeout },
+        Start {
+            source: InputSource::new(origin),
+            options,
+            view_options,
+            watch,
+            theme: theme.clone(),
+            look,
+            timeout,
+            recoveries: crate::export::recovery::folder(),
+        },
         terminal::size(),
     )?;
     if !app.is_done() {
@@ -135,6 +144,13 @@ fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), 
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
         _ => format!("cannot write to standard output: {error}").into(),
     })
+}
+
+/// Writes the contents with nothing left in them that a terminal would act on.
+fn printably(out: &mut dyn Write, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut bytes = Vec::new();
+    contents(&mut bytes)?;
+    String::from_utf8_lossy(&bytes).lines().try_for_each(|line| writeln!(out, "{}", printable(line)))
 }
 
 #[cfg(test)]

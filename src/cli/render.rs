@@ -11,7 +11,7 @@ use crate::draw::Heading;
 use crate::export::{self, Format, Page};
 use crate::input::Survey;
 use crate::source::{Origin, Recorder, Stamp, unreadable};
-use crate::support::text::{self, percent};
+use crate::support::text::percent;
 use crate::terminal;
 use crate::view::{NEARLY_EMPTY, View};
 
@@ -131,14 +131,8 @@ fn deliver(
         }
         None => io::stdout().is_terminal(),
     };
-    let contents = |out: &mut dyn Write| {
-        if !(is_raw && is_terminal()) {
-            return contents(out);
-        }
-        let mut bytes = Vec::new();
-        contents(&mut bytes)?;
-        String::from_utf8_lossy(&bytes).lines().try_for_each(|line| writeln!(out, "{}", text::printable(line)))
-    };
+    let contents =
+        |out: &mut dyn Write| if is_raw && is_terminal() { super::printably(out, contents) } else { contents(out) };
     match &args.output {
         Some(path) if path.as_os_str() != "-" => export::write_file(path, read_as, contents, terminal::defer_signals)
             .map_err(|error| export::write_failure(path, &error).into()),

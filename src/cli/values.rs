@@ -77,7 +77,7 @@ pub(super) fn step(text: &str) -> Result<Step, String> {
 pub(super) fn span(text: &str) -> Result<Duration, &'static str> {
     let step = Step::parse(text)
         .filter(|step| step.period <= Period::Week)
-        .ok_or("give a span such as 30s, 10min, 6h or 7d")?;
+        .ok_or("give a span such as 30s, 10min, 6h or 7d, with a number of at most 100000")?;
     Ok(Duration::from_secs_f64(step.seconds()))
 }
 

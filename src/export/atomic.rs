@@ -60,7 +60,7 @@ pub(crate) fn write(
         }
         _ => Ok(()),
     };
-    match (twin(folder, existing.as_ref()), old) {
+    match (twin(folder, &path, existing.as_ref()), old) {
         (Ok(mut twin), _) => {
             new.rewind().and_then(|()| io::copy(&mut new, twin.as_file_mut()))?;
             twin.as_file().sync_all().and_then(|()| is_unchanged())?;
@@ -86,7 +86,7 @@ fn descriptor(path: &Path) -> Option<u32> {
 }
 
 /// An empty file that can take the place of the existing one, with no change but to its contents.
-fn twin(folder: &Path, existing: Option<&Metadata>) -> io::Result<tempfile::NamedTempFile> {
+fn twin(folder: &Path, path: &Path, existing: Option<&Metadata>) -> io::Result<tempfile::NamedTempFile> {
     // Opened as any new file is, so that it gets the usual permissions.
     let twin = tempfile::Builder::new().prefix(".streamtable-").make_in(folder, |path| File::create_new(path))?;
     let Some(existing) = existing else { return Ok(twin) };
@@ -97,6 +97,9 @@ fn twin(folder: &Path, existing: Option<&Metadata>) -> io::Result<tempfile::Name
             return Err(io::Error::other("the file has other names"));
         }
         fchown(twin.as_file(), Some(existing.uid()), Some(existing.gid()))?;
+        for name in xattr::list(path).into_iter().flatten() {
+            xattr::set(twin.path(), &name, &xattr::get(path, &name)?.unwrap_or_default())?;
+        }
     }
     twin.as_file().set_permissions(existing.permissions()).map(|()| twin)
 }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 
 use crate::solve::options::{Orders, Solver};
+use crate::support::text::acts_on_display;
 use crate::table::Unit;
 use crate::view::{Axis, Notes, RowHeights, Scene};
 
@@ -234,11 +235,11 @@ impl serde_json::ser::Formatter for RowPerLine {
     }
 
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
-        if !fragment.contains(char::is_control) {
+        if !fragment.contains(acts_on_display) {
             return out.write_all(fragment.as_bytes());
         }
-        fragment
-            .chars()
-            .try_for_each(|c| if c.is_control() { write!(out, "\\u{:04x}", u32::from(c)) } else { write!(out, "{c}") })
+        fragment.chars().try_for_each(|c| {
+            if acts_on_display(c) { write!(out, "\\u{:04x}", u32::from(c)) } else { write!(out, "{c}") }
+        })
     }
 }

@@ -5,6 +5,7 @@ mod bounded;
 mod csv;
 pub(crate) mod json;
 mod lists;
+pub(crate) mod recovery;
 mod reordered;
 pub(crate) mod saved;
 mod svg;

@@ -150,6 +150,18 @@ fn is_saved_view(bytes: &mut impl BufRead, start: &mut Vec<u8>) -> io::Result<bo
     }
 }
 
+/// A pipe's bytes in a private file that has no name.
+pub(crate) fn copied(pipe: impl Read) -> Result<File, ReadFailure> {
+    let refusal =
+        |why: String| ReadFailure::from(ReadError::new(format!("{why}; give it as a file, or only its start")));
+    let no_room = |error: io::Error| refusal(format!("cannot keep a copy of the pipe: {error}"));
+    let mut file = tempfile::tempfile().map_err(no_room)?;
+    match io::copy(&mut pipe.take(spool::LIMIT + 1), &mut file).map_err(no_room)? {
+        ..=spool::LIMIT => Ok(file),
+        _ => Err(refusal(format!("the pipe passes the {} MB that are kept of it", spool::LIMIT >> 20))),
+    }
+}
+
 pub(crate) fn unreadable(error: io::Error) -> ReadFailure {
     ReadError::new(format!("cannot read it: {error}; check the path")).into()
 }

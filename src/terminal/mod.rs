@@ -10,6 +10,7 @@ mod signals;
 mod typing;
 
 use std::io;
+use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -24,6 +25,7 @@ pub(crate) use typing::type_in;
 
 use self::link::Link;
 use crate::draw::Theme;
+use crate::support::task::lock;
 
 /// Input this close together is handled before the next frame, for at most `LONGEST_BATCH`.
 const BATCH_GAP: Duration = Duration::from_micros(100);
@@ -33,6 +35,18 @@ const PIECE_BYTES: usize = 2048;
 /// Bounds the memory of a frame, whatever size a terminal claims.
 pub(crate) const MAX_SIDE: u16 = 2000;
 
+/// Keeps a screen's work, if the program is ended from outside.
+pub(crate) type Rescue = Box<dyn FnOnce() + Send>;
+
+/// That of the latest frame. It is run on whichever thread learns of the end.
+static RESCUE: Mutex<Option<Rescue>> = Mutex::new(None);
+
+fn rescue() {
+    // The lock is held, so that no other thread ends the program halfway.
+    let mut rescue = lock(&RESCUE);
+    rescue.take().into_iter().for_each(|keep| keep());
+}
+
 pub(crate) trait Screen {
     fn handle(&mut self, input: Input);
     /// Catches up with the input, the clock and finished work. Called before each frame.
@@ -41,6 +55,9 @@ pub(crate) trait Screen {
     /// When to update even without input; `None` while idle.
     fn next_tick(&self) -> Option<Duration>;
     fn is_done(&self) -> bool;
+    fn rescue(&self) -> Option<Rescue> {
+        None
+    }
     /// Text for the terminal's clipboard.
     fn take_copied(&mut self) -> Option<String> {
         None
@@ -83,15 +100,8 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     crate::support::task::wake_by(move || _ = waker.send(Message::Wake));
     input::watch(sender)?;
     let mut session = Session { screen, messages, link: Link::new(), frames: None, has_news: true };
-    while !session.screen.is_done() {
-        session.show(theme)?;
-        let timeout = match session.frames.as_ref().is_some_and(Frames::is_sent) {
-            true => session.screen.next_tick().unwrap_or(Duration::MAX),
-            false if session.link.is_full() => link::ANSWER_TIMEOUT,
-            false => Duration::ZERO,
-        };
-        session.listen(timeout)?;
-    }
+    session.run(theme).inspect_err(|_| rescue())?;
+    *lock(&RESCUE) = None;
     session.await_answers();
     Ok(())
 }
@@ -106,12 +116,26 @@ struct Session<'a> {
 }
 
 impl Session<'_> {
+    fn run(&mut self, theme: &Theme) -> io::Result<()> {
+        while !self.screen.is_done() {
+            self.show(theme)?;
+            let timeout = match self.frames.as_ref().is_some_and(Frames::is_sent) {
+                true => self.screen.next_tick().unwrap_or(Duration::MAX),
+                false if self.link.is_full() => link::ANSWER_TIMEOUT,
+                false => Duration::ZERO,
+            };
+            self.listen(timeout)?;
+        }
+        Ok(())
+    }
+
     /// Sends the newest frame, or as much of it as the terminal takes without holding the keys up.
     fn show(&mut self, theme: &Theme) -> io::Result<()> {
         let mut clear = if self.frames.is_none() { "\x1b[0m\x1b[2J" } else { "" };
         let frames = self.frames.get_or_insert_with(|| Frames::blank(size()));
         if std::mem::take(&mut self.has_news) {
             frames.draw(self.screen, theme);
+            *lock(&RESCUE) = self.screen.rescue();
         }
         if let Some(text) = self.screen.take_copied() {
             let mut codes = String::new();

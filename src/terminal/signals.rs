@@ -78,6 +78,7 @@ pub(super) fn hang_up() {
 
 /// Dies of the signal, so that the shell can tell why.
 fn end(signal: i32) {
+    super::rescue();
     let _writing = crate::export::finish_writing();
     let _ = spawn(move || {
         thread::sleep(GRACE);

@@ -3,6 +3,7 @@
 mod auto;
 mod axis;
 mod claim;
+mod kept;
 mod notes;
 mod options;
 mod scene;
@@ -13,6 +14,7 @@ use std::time::Duration;
 pub(crate) use auto::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
 pub(crate) use axis::{Axis, Hues, RowHeights};
 pub(crate) use claim::Claim;
+pub(crate) use kept::Kept;
 pub(crate) use notes::Notes;
 pub(crate) use options::ViewOptions;
 pub(crate) use scene::{Scene, Stage};

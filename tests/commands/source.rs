@@ -66,3 +66,16 @@ fn rows_that_are_no_records_are_refused_with_the_offer_of_csv() {
         run_with(&format!("render --format source {options}"), input.as_bytes()).fails(1, &[why, "--format csv"]);
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn rewriting_a_file_keeps_its_extended_attributes() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "k,a,b\nx,1,2\nz,3,5\n").unwrap();
+    // Some file systems have none, and then there are none to lose.
+    let note = xattr::set(&file, "user.note", b"hi").ok().map(|()| b"hi".to_vec());
+    let path = file.path().display();
+    let arguments = format!("render {path} --order total --format source -o {path}");
+    assert_cmd::Command::new(env!("CARGO_BIN_EXE_streamtable")).args(arguments.split(' ')).assert().success();
+    assert_eq!(xattr::get(&file, "user.note").ok().flatten(), note);
+}

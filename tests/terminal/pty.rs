@@ -20,6 +20,7 @@ pub struct Terminal {
     child: Box<dyn Child + Send + Sync>,
     first_modes: String,
     watchdog: Sender<()>,
+    _state: tempfile::TempDir,
 }
 
 fn side(length: u16) -> NonZeroU16 {
@@ -39,6 +40,8 @@ impl Terminal {
         {
             command.env(name, value);
         }
+        let state = tempfile::tempdir().unwrap();
+        command.env("XDG_STATE_HOME", state.path());
         let first_modes = format!("{:?}", pair.master.get_termios());
         let child = pair.slave.spawn_command(command).unwrap();
         let (pid, (watchdog, alarm)) = (pid(&*child), mpsc::channel());
@@ -49,7 +52,17 @@ impl Terminal {
         });
         let (reader, writer) = (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
         let emulator = vt100::Parser::new(side(24), side(80), 0);
-        Self { emulator, output: Vec::new(), master: pair.master, reader, writer, child, first_modes, watchdog }
+        Self {
+            emulator,
+            output: Vec::new(),
+            master: pair.master,
+            reader,
+            writer,
+            child,
+            first_modes,
+            watchdog,
+            _state: state,
+        }
     }
 
     /// The viewer, once its first frame is whole.

@@ -73,3 +73,54 @@ fn over_ssh_frames_wait_for_the_terminal_and_only_the_newest_is_sent() {
     assert!(!String::from_utf8_lossy(&terminal.output[before..]).contains("packed"));
     terminal.send("\x03").end();
 }
+
+#[test]
+fn a_hang_up_keeps_unsaved_work_until_it_is_used_or_declined() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = tempfile::tempdir().unwrap();
+    let open = || Terminal::run(&format!("XDG_STATE_HOME={} exec \"$ST\" {CAFES}", folder.path().display()));
+    let kept = || Vec::from_iter(std::fs::read_dir(folder.path().join("streamtable")).unwrap().flatten());
+    for answer in ["y", "n"] {
+        let mut terminal = open();
+        terminal.sees("? help").send("}x").sees("1 hidden");
+        terminal.hang_up();
+        assert_eq!(
+            Vec::from_iter(kept().iter().map(|it| it.metadata().unwrap().permissions().mode() & 0o777)),
+            [0o600]
+        );
+        let mut terminal = open();
+        let first = if answer == "y" { "Lima · Tea" } else { "Oslo · Tea" };
+        terminal
+            .sees("Restore the arrangement")
+            .send(answer)
+            .sees("? help")
+            .send("gh")
+            .send(if answer == "y" { "" } else { "l" })
+            .sees(first);
+        terminal.send("\x03").end();
+        assert!(kept().is_empty());
+    }
+}
+
+#[test]
+fn no_command_prints_what_a_terminal_would_act_on() {
+    for script in [
+        "printf 'k,a\\nx\\342\\200\\256y,1\\n' | \"$ST\" layout",
+        "\"$ST\" generate path --graph \"$(printf '\\033[31mx-b,b-c')\"",
+    ] {
+        let mut terminal = Terminal::run(script);
+        terminal.end();
+        let output = String::from_utf8_lossy(&terminal.output);
+        assert!(output.len() > 50 && !output.contains('\u{202e}') && !output.contains("\x1b[31m"), "{output}");
+    }
+}
+
+#[test]
+fn a_locale_need_not_name_its_encoding() {
+    let is_ascii = |locale: &str| {
+        let mut terminal = Terminal::run(&format!("LC_ALL={locale} \"$ST\" render --bare {CAFES} --color never"));
+        terminal.end();
+        terminal.output.is_ascii()
+    };
+    assert_eq!(["en_IN", "C", "de_DE.ISO-8859-1"].map(is_ascii), [false, true, true]);
+}

@@ -5,5 +5,6 @@ pub(super) mod blocks;
 pub(super) mod navigate;
 pub(super) mod opening;
 pub(super) mod ordering;
+pub(super) mod recover;
 pub(super) mod settings;
 pub(super) mod write;

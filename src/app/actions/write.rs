@@ -35,12 +35,20 @@ struct Pending {
 pub(in crate::app) struct Writer {
     waiting: VecDeque<Pending>,
     running: Option<(Target, Task<Result<View, String>>)>,
+    /// The view of the write that is running.
+    running_view: Option<View>,
     lane: Lane,
 }
 
 impl Writer {
     pub fn is_busy(&self) -> bool {
         !self.waiting.is_empty() || self.running.is_some()
+    }
+
+    /// The latest write that is not done: its view and its path.
+    pub fn unwritten(&self) -> Option<(View, PathBuf)> {
+        let running = || self.running_view.clone().zip(self.running.as_ref().map(|(target, _)| target.path.clone()));
+        self.waiting.back().map(|pending| (pending.view.clone(), pending.target.path.clone())).or_else(running)
     }
 
     /// A solver that runs for a write hands in its best so far.
@@ -164,6 +172,7 @@ impl App {
             self.writer.running.is_none() && (pending.scene.is_some() || pending.request != engine.requests)
         };
         if let Some(pending) = self.writer.waiting.pop_front_if(is_due) {
+            self.writer.running_view = Some(pending.view.clone());
             (self.writer.running, timeout) = (
                 Some((pending.target.clone(), self.writer.lane.spawn(move |control| pending.write(control)))),
                 4 * TICK,

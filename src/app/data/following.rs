@@ -109,7 +109,11 @@ impl App {
             Update::Partial(Err(failure)) | Update::Done(Err(failure)) => Err(failure),
         };
         match taken {
-            Ok(()) => self.input.state.advance(is_done, None),
+            Ok(()) => {
+                let had_fault = self.input.fault().is_some();
+                self.message.take_if(|message| had_fault && matches!(message, Message::Alert(_)));
+                self.input.state.advance(is_done, None)
+            }
             Err(failure) => self.refused(failure, purpose, is_done),
         }
     }

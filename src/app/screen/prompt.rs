@@ -22,6 +22,7 @@ impl Prompt {
             PromptKind::Path { .. } => {
                 (" Write to (.csv .svg .json; Tab: your file reordered): ".into(), self.text.as_str())
             }
+            PromptKind::Restore(_) => (" Restore the arrangement that was left unsaved last time? y/n ".into(), ""),
             PromptKind::Overwrite(_) => {
                 (format!(" Overwrite {}? y/n ", clip(&self.text, width.saturating_sub(19))), "")
             }
@@ -45,10 +46,17 @@ impl App {
         if let PromptKind::Find { carried: Some(carried), .. } = prompt.kind {
             self.mode = Mode::Carrying(carried);
         }
+        if let (PromptKind::Restore(_), Some(Key::Char(answer @ ('y' | 'n')))) = (&prompt.kind, key) {
+            let PromptKind::Restore(recovery) = prompt.kind else { return };
+            return self.answer_recovery(Some(recovery).filter(|_| answer == 'y'));
+        }
         match (&prompt.kind, key) {
+            // Leaving the question open keeps the work for another time.
+            (PromptKind::Restore(_), Some(Key::Esc)) => {}
+            (PromptKind::Restore(_), Some(Key::Char('q'))) => self.is_quitting = true,
             (PromptKind::Overwrite(target), Some(Key::Char('y' | 'Y'))) => self.write_to(target.clone()),
             (PromptKind::Overwrite(_), Some(Key::Char('n' | 'N') | Key::Esc | Key::Enter)) => self.note("not written"),
-            (PromptKind::Overwrite(_), _) => self.mode = Mode::Prompt(prompt),
+            (PromptKind::Overwrite(_) | PromptKind::Restore(_), _) => self.mode = Mode::Prompt(prompt),
             (PromptKind::Path { .. }, Some(Key::Esc)) => {}
             (&PromptKind::Path { is_source }, Some(Key::Tab)) => {
                 self.mode = Mode::Prompt(Prompt { kind: PromptKind::Path { is_source: !is_source }, ..prompt })

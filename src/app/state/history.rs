@@ -77,8 +77,13 @@ impl History {
 
     /// A solver is one key away, so only order, heights and hiding count as work to lose.
     pub fn is_unsaved(&self, view: &View) -> bool {
-        let differs = |other: &View| !view.has_axes_of(&other.rebased(&view.file_table()));
-        differs(&self.saved) && differs(&self.start.view)
+        self.test_of_unsaved()(view)
+    }
+
+    /// The same, to be asked later.
+    pub fn test_of_unsaved(&self) -> impl Fn(&View) -> bool + use<> {
+        let safe = [self.saved.clone(), self.start.view.clone()];
+        move |view| safe.iter().all(|other| !view.has_axes_of(&other.rebased(&view.file_table())))
     }
 }
 

@@ -23,6 +23,7 @@ pub(in crate::app) enum PromptKind {
         is_source: bool,
     },
     Overwrite(Target),
+    Restore(Box<crate::export::recovery::Recovery>),
 }
 
 /// Where to write, and what.

@@ -34,6 +34,7 @@ fn start_file(path: &std::path::Path) -> Start {
         theme,
         look: Default::default(),
         timeout: std::time::Duration::MAX,
+        recoveries: None,
     }
 }
 

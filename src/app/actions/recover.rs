@@ -1,0 +1,82 @@
+//! Keeping unsaved work when the program is ended from outside, and offering it the next time.
+
+use std::path::PathBuf;
+
+use crate::app::state::prompt::{Prompt, PromptKind};
+use crate::app::{App, Mode};
+use crate::export::recovery::{self, Recovery};
+use crate::terminal::Rescue;
+
+pub(in crate::app) struct Recoveries {
+    /// With none, nothing is kept.
+    folder: Option<PathBuf>,
+    /// This input's file, once the input is known.
+    path: Option<PathBuf>,
+    /// It was accepted, and waits for the table of its options.
+    accepted: Option<Box<Recovery>>,
+}
+
+impl Recoveries {
+    pub fn new(folder: Option<PathBuf>) -> Self {
+        Self { folder, path: None, accepted: None }
+    }
+}
+
+impl App {
+    /// A file is known by its path, and a pipe by its columns.
+    fn identity(&self) -> String {
+        match (self.input.source.origin.reloadable_path(), &self.input.data.survey) {
+            (Some(path), _) => path.canonicalize().as_deref().unwrap_or(path).display().to_string(),
+            (None, Some(survey)) => {
+                (0..survey.header.width()).map(|column| survey.header.name(column) + "\n").collect()
+            }
+            (None, None) => self.view.source.column_labels().iter().collect(),
+        }
+    }
+
+    pub(in crate::app) fn poll_recovery(&mut self) {
+        if let (Some(folder), None, Mode::Chart) = (&self.recoveries.folder, &self.recoveries.path, &self.mode)
+            && self.input.has_chart()
+        {
+            let path = recovery::path(folder, &self.identity());
+            if let Some(recovery) = Recovery::read(&path) {
+                self.mode = Mode::Prompt(Prompt { kind: PromptKind::Restore(recovery.into()), text: String::new() });
+            }
+            self.recoveries.path = Some(path);
+        }
+        let is_ready = self.input.is_drawn() && (self.input.data.is_whole || self.input.source.is_live());
+        if let Some(recovery) = self.recoveries.accepted.take_if(|_| is_ready)
+            && self.edit("restored", |view| view.restore(&recovery.arrangement))
+        {
+            let unwritten =
+                recovery.unwritten.map(|path| format!("; {} was not written, and w writes it", path.display()));
+            self.note(format!("restored the arrangement{}", unwritten.unwrap_or_default()));
+        }
+    }
+
+    /// The file goes, whether it is used or declined.
+    pub(in crate::app) fn answer_recovery(&mut self, accepted: Option<Box<Recovery>>) {
+        self.recoveries.path.iter().for_each(|path| _ = std::fs::remove_file(path));
+        if let Some(recovery) = accepted.as_ref().filter(|it| it.options != self.input.data.options) {
+            self.change_options("restored", recovery.options.clone());
+        }
+        self.recoveries.accepted = accepted;
+    }
+
+    /// It costs little until it is run, since views share all their parts.
+    pub(in crate::app) fn rescue_work(&self) -> Option<Rescue> {
+        let (path, options) = (self.recoveries.path.clone()?, self.input.data.options.clone());
+        let (view, is_unsaved, unwritten) =
+            (self.view.clone(), self.history.test_of_unsaved(), self.writer.unwritten());
+        Some(Box::new(move || {
+            let has_work = is_unsaved(&view);
+            let (view, unwritten) = match unwritten {
+                Some((asked, path)) => (if has_work { view } else { asked }, Some(path)),
+                None if has_work => (view, None),
+                None => return,
+            };
+            // There is no screen left to tell of a failure.
+            let _ = Recovery { options, arrangement: view.keep(), unwritten }.write(&path);
+        }))
+    }
+}
