@@ -40,6 +40,11 @@ impl Scale {
         x * self.columns_per_unit
     }
 
+    /// The layout's box, in whole characters so that its right side is straight.
+    pub(super) fn box_width(&self, layout: &Layout) -> u16 {
+        (self.across(layout.width()).round() as u16).max(1).min(self.plot.width)
+    }
+
     /// Lines from the plot's top.
     pub(super) fn down(&self, y: f64) -> f64 {
         (y - self.top) * self.lines_per_unit

@@ -40,7 +40,7 @@ pub(super) enum Grain {
 
 /// The glyphs of the plot, line after line, for the first `streams` streams.
 pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, grain: Grain, smooth: bool) -> Vec<Glyph> {
-    let columns = usize::from(scale.plot.width);
+    let (columns, end) = (usize::from(scale.plot.width), usize::from(scale.box_width(layout)));
     let cuttings: &[Cutting] = match grain {
         _ if scale.plot.is_empty() => &[],
         _ if smooth => &[Cutting::Smooth],
@@ -59,7 +59,7 @@ pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, grain: Grai
             hairlines::widen(&mut strips, &mut wanted);
         }
         let mut fitter =
-            Fitter { grain, columns, wanted, factors: vec![1.0; streams], debts: Vec::new(), break_cost: 0.0 };
+            Fitter { grain, columns, end, wanted, factors: vec![1.0; streams], debts: Vec::new(), break_cost: 0.0 };
         let good_enough = if cutting == Cutting::ByRow { SQUARE_AIM } else { 1.0 };
         for break_cost in BREAK_COSTS {
             fitter.break_cost = break_cost;
@@ -102,6 +102,8 @@ fn error(drawn: &[f64], truth: &[f64]) -> f64 {
 struct Fitter {
     grain: Grain,
     columns: usize,
+    /// The box's right side, which is short of the plot's where several layouts share a scale.
+    end: usize,
     wanted: Vec<f64>,
     /// What earlier attempts have shown that the widths should be multiplied by.
     factors: Vec<f64>,
@@ -204,8 +206,9 @@ impl Fitter {
                 (wishes[index - 1].is_square[1], wishes[index].is_square[0]) = (is_square, is_square);
             }
         }
-        let reaches_end = self.columns as f64 - edge < TOUCHING;
-        let sides = place::place(&wishes, self.grain as i32, 8 * self.columns as i32, reaches_end, self.break_cost);
+        let is_flush =
+            [patches.first().is_some_and(|it| it.is_flush[0]), patches.last().is_some_and(|it| it.is_flush[1])];
+        let sides = place::place(&mut wishes, self.grain as i32, 8 * self.end as i32, is_flush, self.break_cost);
 
         let mut glyphs = vec![Glyph::solid(None); self.columns];
         let mut paid = Vec::with_capacity(patches.len());

@@ -48,10 +48,16 @@ fn parted(wishes: &[Wish], end: f32) -> impl Iterator<Item = f32> {
 }
 
 /// Each wish's sides, as multiples of `step` from 0 to `end`. They are equal where it has no room,
-/// which costs `break_cost` besides the width. `reaches_end` says that the last one truly does.
-pub(super) fn place(wishes: &[Wish], step: i32, end: i32, reaches_end: bool, break_cost: f32) -> Vec<(i32, i32)> {
+/// which costs `break_cost` besides the width. `is_flush` holds the first to 0, and the last to `end`.
+pub(super) fn place(wishes: &mut [Wish], step: i32, end: i32, is_flush: [bool; 2], break_cost: f32) -> Vec<(i32, i32)> {
     let squeeze = (end as f32 / wishes.iter().map(|wish| wish.width).sum::<f32>()).min(1.0);
-    let wishes = &Vec::from_iter(wishes.iter().map(|wish| Wish { width: squeeze * wish.width, ..*wish }));
+    wishes.iter_mut().for_each(|wish| wish.width *= squeeze);
+    if let Some(last) = wishes.last_mut().filter(|_| is_flush[1]) {
+        last.centre = end as f32 - last.width / 2.0;
+    }
+    if let Some(first) = wishes.first_mut().filter(|_| is_flush[0]) {
+        first.centre = first.width / 2.0;
+    }
     let near = |x: f32, reach: i32| {
         let (middle, reach) = ((x / step as f32 + 0.5) as i32, (reach + step - 1) / step);
         ((middle - reach).max(0)..(middle + reach).min(end / step) + 1).map(move |steps| steps * step)
@@ -59,13 +65,14 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, reaches_end: bool, bre
     let next_free = |side: i32| (side + 7) & !7;
     let mut states = vec![State { left: 0, right: 0, cost: 0.0, earlier: 0 }];
     let (mut open, mut starts, mut next) = (0..1, Vec::<State>::new(), Vec::<State>::new());
-    for (wish, ideal) in wishes.iter().zip(parted(wishes, end as f32)) {
+    for (number, (wish, ideal)) in wishes.iter().zip(parted(wishes, end as f32)).enumerate() {
+        let is_held = [is_flush[0] && number == 0, is_flush[1] && number + 1 == wishes.len()];
         // A wide stream has slack in it. Thin ones may stand in a crowd that must all give way.
         let gap_cost = if wish.is_square[0] || step == 8 { SQUARE_GAP_COST } else { GAP_COST };
         let nub = |side: usize, at: i32| if wish.is_square[side] && at % 8 != 0 { NUB_COST } else { 0.0 };
         let reach = if wish.width < 8.0 || wish.is_square.contains(&true) { REACH } else { REACH / 2 + 1 };
         starts.clear();
-        for left in near(ideal, reach) {
+        for left in if is_held[0] { near(0.0, 0) } else { near(ideal, reach) } {
             let mut best = (f32::INFINITY, 0);
             for (index, state) in open.clone().zip(&states[open.clone()]) {
                 let cost = state.cost + if wish.touches && state.right != left { gap_cost } else { 0.0 };
@@ -84,7 +91,7 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, reaches_end: bool, bre
         let (place_weight, centre) = ((wish.width / 8.0).clamp(0.3, 4.0), ideal + wish.width / 2.0);
         let width_weight = WIDTH_WEIGHT * (1.0 + 12.0 / (wish.width + 2.0));
         next.clear();
-        for right in near(ideal + wish.width, reach) {
+        for right in if is_held[1] { near(end as f32, 0) } else { near(ideal + wish.width, reach) } {
             let mut best = State { left: 0, right, cost: f32::INFINITY, earlier: 0 };
             for start in starts.iter().filter(|start| start.right <= right) {
                 let (error, shift) =
@@ -113,9 +120,9 @@ pub(super) fn place(wishes: &[Wish], step: i32, end: i32, reaches_end: bool, bre
         open = states.len()..states.len() + next.len();
         states.extend(&next);
     }
-    let is_flush = reaches_end && wishes.last().is_some_and(|last| last.is_square[1] || step == 8);
-    let cost =
-        |state: usize| states[state].cost + if is_flush && states[state].right < end { SQUARE_GAP_COST } else { 0.0 };
+    let cost = |state: usize| {
+        states[state].cost + if is_flush[1] && states[state].right < end { SQUARE_GAP_COST } else { 0.0 }
+    };
     let best = open.min_by(|&a, &b| cost(a).total_cmp(&cost(b)));
     let path = std::iter::successors(best, |&index| Some(states[index].earlier as usize)).take(wishes.len());
     let mut sides = Vec::from_iter(path.map(|index| (states[index].left, states[index].right)));

@@ -9,6 +9,8 @@ use crate::layout::{Layout, Seam};
 const SLICES: usize = 16;
 /// With more rows than this to a line there is no corner left to smooth.
 const MAX_SMOOTH_ROWS_PER_LINE: usize = 4;
+/// A stream this near to a side of the box, in characters, touches it.
+const FLUSH: f64 = 0.125;
 
 /// A stream within a strip, in characters.
 #[derive(Debug, Clone, Copy)]
@@ -16,6 +18,8 @@ pub(crate) struct Patch {
     pub stream: u32,
     pub width: f64,
     pub centre: f64,
+    /// Whether it touches the box's left side, and its right, in every row of the strip that has it.
+    pub is_flush: [bool; 2],
 }
 
 #[derive(Debug, Clone)]
@@ -93,31 +97,46 @@ impl Strips {
     }
 }
 
-fn patch(scale: &Scale, stream: usize, (width, moment): (f64, f64)) -> Option<Patch> {
-    (width > 0.0).then(|| Patch {
-        stream: stream as u32,
-        width: scale.across(width),
-        centre: scale.across(moment / width),
-    })
+/// A stream's cells within a strip, added up.
+#[derive(Clone, Copy)]
+struct Sums {
+    width: f64,
+    moment: f64,
+    /// The furthest that a cell stays from the left side, and the least that one reaches to the right.
+    inner: (f64, f64),
+}
+
+impl Sums {
+    const NONE: Self = Self { width: 0.0, moment: 0.0, inner: (0.0, f64::INFINITY) };
+
+    #[inline]
+    fn with(self, (left, right): (f64, f64), share: f64) -> Self {
+        let area = share * (right - left);
+        let inner = (self.inner.0.max(left), self.inner.1.min(right));
+        Self { width: self.width + area, moment: self.moment + area * (left + right) / 2.0, inner }
+    }
+
+    fn patch(self, layout: &Layout, scale: &Scale, stream: usize) -> Option<Patch> {
+        (self.width > 0.0).then(|| Patch {
+            stream: stream as u32,
+            width: scale.across(self.width),
+            centre: scale.across(self.moment / self.width),
+            is_flush: [self.inner.0, layout.width() - self.inner.1].map(|gap| scale.across(gap) < FLUSH),
+        })
+    }
 }
 
 /// `shares` are the rows' parts of the strip's height.
 fn patches(layout: &Layout, scale: &Scale, streams: usize, rows: Range<usize>, shares: &[f64]) -> Vec<Patch> {
     let sums = |stream: usize| {
         let cells = layout.spans(stream, rows.clone()).zip(shares).filter_map(|(span, share)| span.zip(Some(share)));
-        cells.fold((0.0, 0.0), |sums, (span, &share)| added(sums, span, share))
+        cells.fold(Sums::NONE, |sums, (span, &share)| sums.with(span, share))
     };
-    (0..streams).filter_map(|stream| patch(scale, stream, sums(stream))).collect()
-}
-
-#[inline]
-fn added((width, moment): (f64, f64), (left, right): (f64, f64), share: f64) -> (f64, f64) {
-    let area = share * (right - left);
-    (width + area, moment + area * (left + right) / 2.0)
+    (0..streams).filter_map(|stream| sums(stream).patch(layout, scale, stream)).collect()
 }
 
 fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> Vec<Patch> {
-    let mut sums = vec![(0.0, 0.0); streams];
+    let mut sums = vec![Sums::NONE; streams];
     let mut known: Option<(usize, Seam)> = None;
     for row in scale.rows_on(layout, line) {
         let (top, share) = (scale.down(layout.top(row)).max(line), scale.share(layout, row, line));
@@ -143,11 +162,11 @@ fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> 
                         );
                         (left.at(depth), right.at(depth))
                     });
-                *sums = added(*sums, span, share / slices);
+                *sums = sums.with(span, share / slices);
             }
         }
     }
-    sums.into_iter().enumerate().filter_map(|(stream, sums)| patch(scale, stream, sums)).collect()
+    sums.into_iter().enumerate().filter_map(|(stream, sums)| sums.patch(layout, scale, stream)).collect()
 }
 
 /// One patch for each `room` of the strip, where there are more than can be shown. Of those that
@@ -161,6 +180,7 @@ pub(crate) fn thinned(patches: &[Patch], room: f64, claim: impl Fn(&Patch) -> f6
             stream: patch.stream,
             width,
             centre,
+            is_flush: [0, 1].map(|side| patches.iter().any(|patch| patch.is_flush[side])),
         })
     };
     together.filter_map(merged).collect()
