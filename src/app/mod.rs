@@ -212,6 +212,7 @@ impl App {
         Heading {
             suggestion: data.suggestion().filter(|_| data.opened_from.is_none()),
             is_path: data.opened_from.is_some(),
+            zoom: Some("z"),
             ..heading
         }
     }

@@ -2,15 +2,15 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+
 use ratatui::widgets::Widget;
 
-use crate::draw::{Depth, Framing, Look, Picture, Subject, Theme, ansi, put};
-use crate::export::{self, Page};
+use crate::draw::{Depth, Framing, Heading, Look, Picture, Subject, Theme, ansi};
+use crate::export::{self, Content, Page};
 use crate::layout::Layout;
 use crate::support::text::percent;
 
-/// A [`Layout`] with its labels and legend: as SVG, as text, or as a [ratatui] widget.
+/// A [`Layout`] with its labels and its streams' names: as SVG, as text, or as a [ratatui] widget.
 ///
 /// ```
 /// use streamtable::{Chart, Options, Table, solve};
@@ -38,7 +38,7 @@ impl<'a> Chart<'a> {
         Self { layout, title: None, look: Look::default() }
     }
 
-    /// Puts a title above the legend.
+    /// Puts a title above the plot.
     pub fn title(self, title: &'a str) -> Self {
         Self { title: Some(title), ..self }
     }
@@ -70,8 +70,13 @@ impl<'a> Chart<'a> {
             look: self.look,
             theme: self.theme(Depth::Truecolor),
         };
+        let measures = self.look.measures.then_some(&*measures);
         // Writing to memory cannot fail.
-        let _ = export::write_svg(&mut svg, self.layout, &self.hues(), self.look.measures.then_some(&measures), &page);
+        let _ = export::write_svg(
+            &mut svg,
+            Content { layout: self.layout, hues: &self.hues(), measures, unscaled: None },
+            &page,
+        );
         String::from_utf8_lossy(&svg).into_owned()
     }
 
@@ -93,13 +98,10 @@ impl<'a> Chart<'a> {
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, depth: Depth) {
-        let mut area = area.intersection(buffer.area);
-        if let Some(title) = self.title.filter(|_| area.height > 3) {
-            put(buffer, area.x + 1, area.y, area.width.saturating_sub(1), title, Style::new().bold());
-            area = Rect { y: area.y + 1, height: area.height - 1, ..area };
-        }
+        let area = area.intersection(buffer.area);
+        let heading = self.title.map(|title| Heading { parts: vec![title.into()], ..Heading::default() });
         let subject = Subject { layout: self.layout, hues: &self.hues(), theme: &self.theme(depth) };
-        Picture::new(subject, &Framing::new(area), self.look).render(area, buffer);
+        Picture::new(subject, &Framing { heading, ..Framing::new(area) }, self.look).render(area, buffer);
     }
 }
 

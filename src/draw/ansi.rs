@@ -9,8 +9,8 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-const MODIFIER_CODES: [(Modifier, &str); 3] =
-    [(Modifier::BOLD, "1;"), (Modifier::DIM, "2;"), (Modifier::REVERSED, "7;")];
+const MODIFIER_CODES: [(Modifier, &str); 4] =
+    [(Modifier::BOLD, "1;"), (Modifier::DIM, "2;"), (Modifier::UNDERLINED, "4;"), (Modifier::REVERSED, "7;")];
 
 /// The style that the terminal is in.
 #[derive(Default, PartialEq)]
@@ -23,7 +23,8 @@ struct Pen {
 impl Pen {
     /// The nearest pen that draws the cell. A blank shows only its background.
     fn nearest_for(&self, cell: &Cell) -> Self {
-        let is_blank = cell.symbol() == " " && !(cell.modifier | self.modifier).contains(Modifier::REVERSED);
+        let is_blank = cell.symbol() == " "
+            && !(cell.modifier | self.modifier).intersects(Modifier::REVERSED | Modifier::UNDERLINED);
         let (fore, modifier) = if is_blank { (self.fore, self.modifier) } else { (cell.fg, cell.modifier) };
         Self { fore, back: cell.bg, modifier }
     }

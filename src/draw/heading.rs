@@ -1,16 +1,20 @@
-//! The line that says what is drawn. It shares the lines above the plot with the legend.
+//! The line that says what is drawn, and what the picture cannot show.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::{entries, put};
+use super::put;
+use super::scale::Scale;
+use crate::layout::Layout;
 use crate::support::text::{self, clip, printable};
-use crate::table::Table;
+use crate::time::{self, Calendar, Scope};
 use crate::view::View;
 
-/// A legend beside the heading keeps at least this many columns.
-const LEAST_LEGEND: usize = 12;
+/// Time is to scale while the longest stretch for its height is at most this many times the shortest. Months are.
+const EVEN: f64 = 1.3;
+/// The scale is judged at about so many rows.
+const PROBES: usize = 200;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Heading {
@@ -20,6 +24,8 @@ pub(crate) struct Heading {
     pub is_path: bool,
     /// Which of how many suggestions this is.
     pub suggestion: Option<(usize, usize)>,
+    /// The key or the option that gives each row a line.
+    pub zoom: Option<&'static str>,
 }
 
 impl Heading {
@@ -52,22 +58,46 @@ impl Heading {
         clip(&printable(&fitting), room) + &end
     }
 
-    /// Takes the first of several lines, or the left of a single one, and gives what is left for the legend.
-    pub(super) fn draw(&self, buffer: &mut Buffer, area: Rect, table: &Table) -> Rect {
-        let width = usize::from(area.width);
-        let room = match area.height {
-            0 => return area,
-            1 if self.parts.len() > 1 => {
-                width.saturating_sub(entries::width_needed(table.column_labels().iter()).min(LEAST_LEGEND))
-            }
-            1 => width.saturating_sub(entries::width_needed(table.column_labels().iter())).max(width / 2),
-            _ => width,
+    /// Gives what is left of the line.
+    pub(super) fn draw(&self, buffer: &mut Buffer, line: Rect, layout: &Layout, scale: &Scale) -> Rect {
+        let width = usize::from(line.width).saturating_sub(2);
+        let cure = self.zoom.unwrap_or("more height");
+        let rows = text::value(layout.table().rows() as f64);
+        let crowding = (scale.rows.len() > scale.plot.height.into())
+            .then(|| [format!("{rows} rows: {cure} gives each a line"), format!("{rows} rows ({cure})")]);
+        let time = time_remark(layout);
+        let remarks = |form: usize, time: Option<&str>| {
+            String::from_iter(
+                crowding.iter().map(|forms| &*forms[form]).chain(time).map(|remark| format!(" · {remark}")),
+            )
         };
+        // The remarks may cut a long heading, but leave it half of the line.
+        let own = text::width(&self.fitted(width)).min(width / 2);
+        let forms = [remarks(0, time), remarks(1, time), remarks(1, None)];
+        let remarks = forms.into_iter().find(|form| own + text::width(form) <= width).unwrap_or_default();
+        let words = self.fitted(width - text::width(&remarks));
+        let end = put(buffer, line.x + 1, line.y, line.width, &words, Style::new().bold());
         let end =
-            put(buffer, area.x + 1, area.y, area.width, &self.fitted(room.saturating_sub(2)), Style::new().bold());
-        match area.height {
-            1 => Rect { x: (end + 1).min(area.right()), width: area.right().saturating_sub(end + 1), ..area },
-            _ => Rect { y: area.y + 1, height: area.height - 1, ..area },
-        }
+            (put(buffer, end, line.y, line.right().saturating_sub(end), &remarks, Style::new()) + 3).min(line.right());
+        Rect { x: end, width: line.right() - end, ..line }
     }
+}
+
+/// What to say where the rows are times in order, but equal heights are not equal stretches of time.
+pub(crate) fn time_remark(layout: &Layout) -> Option<&'static str> {
+    let table = layout.table();
+    let rows = (0..table.row_labels().before_other()).step_by(table.rows().div_ceil(PROBES));
+    let moments = rows.clone().map(|row| time::parse(table.row_label(row)).filter(|it| it.scope != Scope::Week));
+    let moments = moments.collect::<Option<Vec<_>>>()?;
+    let calendar = Calendar::of(&moments);
+    let places = Vec::from_iter(moments.iter().zip(rows).map(|(moment, row)| (calendar.time(moment), layout.top(row))));
+    let pace = |pair: &[(jiff::civil::DateTime, f64)]| {
+        pair[1].0.duration_since(pair[0].0).as_secs_f64() / (pair[1].1 - pair[0].1)
+    };
+    let (least, most) = places
+        .windows(2)
+        .map(pace)
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), pace| (least.min(pace), most.max(pace)));
+    let is_uneven = least > 0.0 && most > EVEN * least || most < 0.0 && least < EVEN * most;
+    (places.len() > 2 && is_uneven).then_some("time not to scale")
 }

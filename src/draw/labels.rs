@@ -3,6 +3,7 @@
 use super::scale::Scale;
 use super::spread::{Item, spread};
 use crate::layout::Layout;
+use crate::table::Labels;
 use crate::time::{self, Calendar, Period, Step};
 
 /// The steps of a time axis, from the finest.
@@ -112,4 +113,31 @@ pub(crate) fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<u
     let mut rows = Vec::from_iter(ends.windows(2).map(first_of_next));
     rows[0] = rows[0].or(Some(scale.rows.start));
     Some(rows)
+}
+
+/// The date that begins a time such as `2031-03-14 14:00`. One byte parts it from the clock.
+fn date_of(label: &str) -> Option<&str> {
+    let end = label[..label.find(':')?].rfind([' ', 'T'])?;
+    time::parse(label).map(|_| &label[..end])
+}
+
+fn is_on(label: &str, date: &str) -> bool {
+    label.strip_prefix(date).is_some_and(|clock| clock.starts_with([' ', 'T']))
+}
+
+/// The date, if all the labels are times of one day.
+pub(super) fn shared_date(labels: &Labels) -> Option<&str> {
+    date_of(labels.get(0)).filter(|date| labels.len() > 1 && labels.iter().all(|label| is_on(label, date)))
+}
+
+/// The labels, each time without its date if that is the last one written. `date` stands above the first.
+pub(crate) fn without_repeats<'a>(labels: impl Iterator<Item = &'a str>, mut date: Option<&'a str>) -> Vec<&'a str> {
+    let shorten = |label: &'a str| match date.filter(|date| is_on(label, date)) {
+        Some(date) => &label[date.len() + 1..],
+        None => {
+            date = date_of(label);
+            label
+        }
+    };
+    labels.map(shorten).collect()
 }

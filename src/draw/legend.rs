@@ -1,35 +1,57 @@
-//! The streams' names above the plot.
+//! The names that found no place on their streams, each beside a swatch.
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::{Modifier, Style};
 
-use super::entries::{self, Entry, SWATCH};
-use super::put;
-use super::subject::Subject;
+use super::names::{self, Shared};
+use crate::support::text;
+use crate::table::Table;
 
-/// Gives the place of each name. `named` says which streams have theirs on the plot.
-pub(super) fn draw(buffer: &mut Buffer, area: Rect, subject: Subject<'_>, named: &[bool]) -> Vec<(usize, Rect)> {
-    let draw_entry = |Entry { stream, line, x, name }: Entry| {
-        let (x, y) = (area.x + x, area.y + line);
-        let Some(stream) = stream else {
-            put(buffer, x, y, area.width, &name, Style::new().add_modifier(Modifier::DIM));
-            return None;
-        };
-        let hue = subject.hues[stream];
-        put(
-            buffer,
-            x,
-            y,
-            2,
-            &subject.theme.fill(hue).to_string().repeat(2),
-            Style::new().fg(subject.theme.colour(hue, false)),
-        );
-        let end = put(buffer, x + SWATCH, y, area.width, &name, Style::new());
-        Some((stream, Rect { x: x + SWATCH, y, width: end - x - SWATCH, height: 1 }))
+/// The widths that names are cut to, while they do not all fit. After the last, small streams are left out.
+pub(super) const CUTS: [usize; 3] = [24, 16, 12];
+/// The swatch and the space after it.
+pub(super) const SWATCH: u16 = 3;
+const GAP: u16 = 2;
+
+/// A stream, where its swatch begins, and its name.
+pub(super) type Entry = (usize, Rect, String);
+
+/// Where entries with names of these widths go, for as many as the slots hold.
+fn flow(widths: impl Iterator<Item = usize>, slots: &[Rect]) -> Vec<Rect> {
+    let mut slots = slots.iter().copied().peekable();
+    let place = |width: usize| {
+        let width = SWATCH.saturating_add(u16::try_from(width).ok()?);
+        while slots.next_if(|slot| slot.width < width).is_some() {}
+        let slot = slots.peek_mut()?;
+        let place = Rect { width, ..*slot };
+        (slot.x, slot.width) = (slot.x + width + GAP, slot.width.saturating_sub(width + GAP));
+        Some(place)
     };
-    entries::arrange(subject.layout.table(), named, area.width, area.height)
-        .into_iter()
-        .filter_map(draw_entry)
-        .collect()
+    widths.map_while(place).collect()
+}
+
+/// The lines that all the names would fill. Their order does not matter, so the plot keeps its size while they move.
+pub(super) fn lines_needed<'a>(names: impl Iterator<Item = &'a str>, width: u16) -> u16 {
+    let widths = names.take(200).map(|name| text::width(name).min(CUTS[0]) + usize::from(SWATCH + GAP));
+    widths.sum::<usize>().saturating_sub(GAP.into()).div_ceil(width.saturating_sub(1).max(1).into()) as u16
+}
+
+/// As many of the streams as fit, from the first on, listed as they are drawn.
+pub(super) fn arrange(table: &Table, streams: &[usize], slots: &[Rect]) -> Vec<Entry> {
+    let shared = Shared::among(table.column_labels().iter());
+    let listing = |count: usize, cut: Option<usize>| {
+        let mut streams = streams[..count].to_vec();
+        streams.sort_unstable();
+        let whole = streams.iter().map(|&stream| table.column_label(stream));
+        let names = match cut {
+            None => Vec::from_iter(whole.map(String::from)),
+            Some(room) => names::clipped(&Vec::from_iter(whole.map(|name| shared.cut_from(name))), room),
+        };
+        let places = flow(names.iter().map(|name| text::width(name)), slots);
+        let entries = streams.into_iter().zip(places).zip(names).map(|((stream, place), name)| (stream, place, name));
+        Some(Vec::from_iter(entries)).filter(|entries| entries.len() == count)
+    };
+    let most = flow(streams.iter().map(|_| 1), slots).len();
+    let all =
+        [None].into_iter().chain(CUTS.map(Some)).filter(|_| most == streams.len()).find_map(|cut| listing(most, cut));
+    all.or_else(|| (0..=most).rev().find_map(|count| listing(count, CUTS.last().copied()))).unwrap_or_default()
 }

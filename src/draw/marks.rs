@@ -6,14 +6,14 @@ use ratatui::style::{Modifier, Style};
 
 use super::picture::Picture;
 use super::put;
-use super::raster::{Ink, Shape};
+use super::raster::Ink;
 use super::subject::Subject;
 use crate::layout::Layout;
 use crate::solve::chain::Link;
 
-/// How far the strokes of a tall cell's frame reach from its corners. A full frame would make
+/// How far the strokes of a cell's frame reach from its corners. A full frame would make
 /// each move of the selection send too much over a slow line.
-const CORNER_STROKE: u16 = 3;
+const CORNER_STROKE: u16 = 1;
 
 /// Which lines of a row a mark takes.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -31,9 +31,8 @@ pub(crate) enum Mark {
     Row(usize),
     /// A dot after the row's label.
     Marked(usize),
-    /// Dashes along the row.
-    Trace(usize),
-    /// The stream's name in the legend, highlighted.
+
+    /// The stream's name, stressed.
     Stream(usize),
     /// A frame inside a cell.
     Cell { row: usize, stream: usize },
@@ -67,12 +66,16 @@ pub(crate) fn chain(layout: &Layout, links: &[Link]) -> Vec<Mark> {
 impl Picture {
     pub fn mark(&self, buffer: &mut Buffer, subject: Subject<'_>, mark: &Mark) {
         let layout = subject.layout;
-        let strong = Style::new().add_modifier(Modifier::BOLD | Modifier::REVERSED);
+        let strong = Style::new().bold();
         match *mark {
             Mark::Row(row) => {
                 if let Some(y) = self.label_line(layout, row) {
-                    let rows = Vec::from_iter(std::iter::once(row).chain(self.labelled.iter().flatten().copied()));
-                    let label = &self.padded_labels(layout, &rows)[0];
+                    let mut rows = Vec::from_iter(self.labelled.iter().flatten().copied());
+                    let place = rows.binary_search(&row).unwrap_or_else(|place| {
+                        rows.insert(place, row);
+                        place
+                    });
+                    let label = &self.padded_labels(layout, &rows)[place];
                     // Its label may stand a line off, where it has the most ink.
                     for (y, _) in (self.labels.y..).zip(&self.labelled).filter(|(_, labelled)| **labelled == Some(row))
                     {
@@ -96,15 +99,8 @@ impl Picture {
                     put(buffer, self.labels.right() - 1, y, 1, "●", strong);
                 }
             }
-            Mark::Trace(row) => {
-                self.scale.line_of(layout, row).into_iter().for_each(|y| self.trace(buffer, subject, y))
-            }
-            Mark::Stream(stream) => {
-                self.legend
-                    .iter()
-                    .filter(|(listed, _)| *listed == stream)
-                    .for_each(|&(_, name)| buffer.set_style(name, strong));
-            }
+
+            Mark::Stream(stream) => self.select_name(buffer, subject, stream),
             Mark::Cell { row, stream } => self.frame(buffer, subject, row, stream),
             Mark::Fill { row, span, part, symbol, stream } => {
                 let Some(area) = self.part(layout, row, span, part) else { return };
@@ -169,20 +165,14 @@ impl Picture {
         }
     }
 
+    /// A split's cross is no text.
+    fn has_text(&self, x: u16, y: u16) -> bool {
+        self.written[self.index(x, y)] && self.buffer[(x, y)].symbol() != super::writing::SPLIT_MARK
+    }
+
     fn is_beside_text(&self, x: u16, y: u16) -> bool {
         let plot = self.scale.plot;
         (x.saturating_sub(1).max(plot.x)..(x + 2).min(plot.right())).any(|x| self.written[self.index(x, y)])
-    }
-
-    /// Dashes from a row's label to the far side of the plot.
-    fn trace(&self, buffer: &mut Buffer, subject: Subject<'_>, y: u16) {
-        let plot = self.scale.plot;
-        for x in (plot.left() + 1..plot.right()).step_by(2).filter(|&x| !self.is_beside_text(x, y)) {
-            let glyph = self.glyphs[self.index(x, y)];
-            if glyph.shape == Shape::Solid && (glyph.fore.is_none() || !subject.theme.uses_patterns()) {
-                put(buffer, x, y, 1, "-", self.style_on(subject, glyph.fore, y));
-            }
-        }
     }
 
     fn frame(&self, buffer: &mut Buffer, subject: Subject<'_>, row: usize, stream: usize) {
@@ -191,10 +181,8 @@ impl Picture {
             return;
         };
         let is_zero = layout.table().value(row, stream) == 0.0;
-        for x in [cell.left(), cell.right() - 1] {
-            self.clear_around(buffer, Rect { x, width: 1, ..cell });
-        }
-        for place in cell.positions() {
+
+        for place in cell.positions().filter(|place| !self.has_text(place.x, place.y)) {
             let (from_left, from_right) = (place.x - cell.x, cell.right() - 1 - place.x);
             let (is_top, is_bottom) = (place.y == cell.y, place.y + 1 == cell.bottom());
             let by_line = |[both, top, bottom, between]: [&'static str; 4]| match (is_top, is_bottom) {
@@ -209,7 +197,7 @@ impl Picture {
                 (0, _) => by_line(["┣", "┏", "┗", "┃"]),
                 (_, 0) => by_line(["┫", "┓", "┛", "┃"]),
                 _ if self.is_beside_text(place.x, place.y) => continue,
-                _ if is_top && is_bottom || (is_top || is_bottom) && from_left.min(from_right) <= CORNER_STROKE => "━",
+                _ if (is_top || is_bottom) && from_left.min(from_right) <= CORNER_STROKE => "━",
                 _ => continue,
             };
             let ink = if is_zero { self.main_ink(place.x, place.y) } else { Some(stream as u32) };

@@ -2,12 +2,13 @@
 
 pub(crate) mod ansi;
 pub(crate) mod ascii;
-pub(crate) mod entries;
+
 mod heading;
 pub(crate) mod labels;
 mod legend;
 pub(crate) mod marks;
 pub(crate) mod names;
+pub(crate) mod naming;
 pub(crate) mod palette;
 pub(crate) mod panel;
 mod picture;
@@ -17,6 +18,7 @@ mod rules;
 mod scale;
 pub(crate) mod spread;
 pub(crate) mod status;
+mod stream_names;
 mod subject;
 #[cfg(test)]
 mod tests;
@@ -29,7 +31,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
-pub(crate) use heading::Heading;
+pub(crate) use heading::{Heading, time_remark};
 pub(crate) use picture::Picture;
 pub(crate) use ruler::{RULER_LINES, ticks};
 pub(crate) use scale::Scale;

@@ -1,9 +1,12 @@
 //! Names made short by cutting what they share, so that what differs stays.
 
 use crate::support::text::{clip, width};
+use crate::table::Labels;
 
 /// Names no wider than this are left whole.
 const SHORT: usize = 14;
+/// A name is told apart from so many on each side of it.
+const NEAR: usize = 100;
 
 /// What most of a set of long names begin and end with.
 #[derive(Default)]
@@ -71,4 +74,14 @@ pub(crate) fn clipped_among(name: &str, others: &[String], room: usize) -> Strin
 
 pub(crate) fn clipped(names: &[String], room: usize) -> Vec<String> {
     names.iter().map(|name| clipped_among(name, names, room)).collect()
+}
+
+/// One of the labels, at most `room` wide, with what tells it from those near it.
+pub(crate) fn told_apart(labels: &Labels, index: usize, room: usize) -> String {
+    let name = labels.get(index);
+    if width(name) <= room {
+        return clip(name, room);
+    }
+    let near = index.saturating_sub(NEAR)..labels.len().min(index + NEAR);
+    clipped_among(name, &Vec::from_iter(near.map(|other| labels.get(other).to_owned())), room)
 }

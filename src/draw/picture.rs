@@ -8,24 +8,31 @@ use ratatui::widgets::Widget;
 use super::names::Shared;
 use super::raster::{Glyph, Grain, Ink, Shape};
 use super::scale::Scale;
+use super::stream_names::Margins;
 use super::subject::{Framing, Look, Subject};
 use super::theme::Depth;
-use super::{labels, legend, raster};
+use super::{labels, put, raster};
 use crate::layout::Layout;
 use crate::support::text;
 
 const MAX_CUT_LABELS: usize = 5000;
 /// Rows get whole lines only if that leaves the plot this share of its room. Only eighths can end a row inside
 /// a line cleanly, so without them a larger margin is worth it.
-const LEAST_FILL: f64 = 0.7;
-const LEAST_COARSE_FILL: f64 = 0.6;
+const LEAST_FILL: f64 = 0.8;
+const LEAST_COARSE_FILL: f64 = 0.7;
+/// Names gain nothing from more lines than this on one side of the plot.
+const MOST_BAND: u16 = 4;
 
 pub(crate) struct Picture {
     pub scale: Scale,
     pub(super) buffer: Buffer,
     pub(super) labels: Rect,
-    /// Where the legend has each stream's name.
-    pub(super) legend: Vec<(usize, Rect)>,
+    /// Where each named stream has the first line of its name.
+    pub(super) names: Vec<(usize, Rect)>,
+    /// Where a stream that is named nowhere has its name while it is selected.
+    pub(super) overflow: Rect,
+    /// The date that all the labels share, if it stands above them.
+    pub(super) date: Option<String>,
     pub(super) glyphs: Vec<Glyph>,
     /// For each character of the plot, whether text or a mark has taken it.
     pub(super) written: Vec<bool>,
@@ -50,15 +57,23 @@ impl Picture {
             () if theme.console => Grain::Halves,
             () => Grain::Eighths,
         };
-        let (label_width, shared) = if framing.bare { Default::default() } else { label_width(layout, area.width) };
-        let (margin, gutter) = if framing.bare || area.width < 12 { (0, 0) } else { (label_width + 2, 1) };
         let height = match framing.height {
             _ if framing.bare => lines,
             Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16).clamp(lines.min(1), lines),
             None => whole_lines(&layout.heights()[rows.clone()], lines, grain),
         };
-        let legend = Rect { height: framing.legend_lines(table.column_labels().iter(), lines - height), ..area };
-        let plot = Rect { x: area.x + margin, y: legend.bottom(), width: area.width - margin - gutter, height };
+        let heading = framing.heading.as_ref().filter(|_| lines < area.height);
+        let top = area.y + u16::from(heading.is_some());
+        // Lines that the rows leave over go under the plot, which so keeps its place while heights change.
+        let (kept, spare) = (area.bottom() - top - lines, lines - height);
+        let above = if framing.names_below { kept.div_ceil(2) } else { kept };
+        let below = if framing.names_below { (kept - above + spare).min(MOST_BAND) } else { 0 };
+        let date =
+            labels::shared_date(table.row_labels()).filter(|date| above > 0 && 4 * date.len() <= area.width.into());
+        let (label_width, shared) =
+            if framing.bare { Default::default() } else { label_width(layout, area.width, date) };
+        let (margin, gutter) = if framing.bare || area.width < 12 { (0, 0) } else { (label_width + 2, 1) };
+        let plot = Rect { x: area.x + margin, y: top + above, width: area.width - margin - gutter, height };
         let scale = Scale::new(plot, layout, rows, framing.width.unwrap_or(layout.width()));
 
         let streams = framing.streams.unwrap_or(table.columns());
@@ -72,7 +87,9 @@ impl Picture {
             scale,
             buffer: Buffer::empty(area),
             labels,
-            legend: Vec::new(),
+            names: Vec::new(),
+            overflow: Rect::default(),
+            date: date.map(String::from),
             glyphs,
             written,
             texts: Vec::new(),
@@ -87,17 +104,20 @@ impl Picture {
         if framing.splits {
             picture.mark_splits(subject, streams);
         }
-        if !framing.bare {
+        if !framing.bare && !plot.is_empty() {
             picture.write_labels(layout);
-            if look.values {
+            if table.columns() == 1 && framing.names {
+                picture.write_bar_values(subject);
+            } else if look.values {
                 picture.write_values(subject, streams);
             }
-            let mut named = if framing.names { picture.write_names(subject) } else { vec![false; table.columns()] };
-            // A muted stream has no colour to look up, so the legend lists it last.
-            named.iter_mut().zip(subject.hues).for_each(|(is_named, &hue)| *is_named |= theme.is_muted(hue));
-            let legend =
-                framing.heading.as_ref().map_or(legend, |heading| heading.draw(&mut picture.buffer, legend, table));
-            picture.legend = legend::draw(&mut picture.buffer, legend, subject, &named);
+            let line = Rect { height: 1, ..area };
+            let beside_heading = heading.map(|heading| heading.draw(&mut picture.buffer, line, layout, &picture.scale));
+            let left = date.map_or(area.x + 1, |date| {
+                put(&mut picture.buffer, area.x + 1, plot.y - 1, margin, date, Style::new()) + 2
+            });
+            let margins = Margins { bands: [above, below], beside_heading: beside_heading.unwrap_or_default(), left };
+            picture.name_streams(subject, framing, margins);
         }
         picture
     }
@@ -157,7 +177,7 @@ impl Widget for &Picture {
 }
 
 /// The margin's width, and what must be cut from the labels for it.
-fn label_width(layout: &Layout, area_width: u16) -> (u16, Shared) {
+fn label_width(layout: &Layout, area_width: u16, date: Option<&str>) -> (u16, Shared) {
     let (most, labels) = (usize::from(area_width / 4).min(40), layout.table().row_labels());
     let widest = |cut: &dyn Fn(&str) -> usize| {
         // No label is wider than its bytes, which spares measuring most of them.
@@ -167,7 +187,12 @@ fn label_width(layout: &Layout, area_width: u16) -> (u16, Shared) {
         )
     };
     let whole = widest(&|label| if label.is_ascii() { label.len() } else { text::width(label) });
-    if whole <= most || labels.len() > MAX_CUT_LABELS {
+    if let Some(date) = date {
+        return (
+            widest(&|label| text::width(&label[date.len() + 1..])).max(text::width(date)).min(most) as u16,
+            Shared::default(),
+        );
+    } else if whole <= most || labels.len() > MAX_CUT_LABELS {
         return (whole.min(most) as u16, Shared::default());
     }
     // In a fixed order, so that the margin stays as it is while rows move.

@@ -8,6 +8,8 @@ use super::subject::Subject;
 
 /// Between streams a rule is dotted, with a dot in so many columns.
 const DOT_SPACING: u16 = 2;
+/// The eye crosses a gap of fewer columns without dots.
+const WIDE_GAP: usize = 8;
 /// In lines.
 const THINNEST_RULED: f64 = 0.75;
 
@@ -15,7 +17,7 @@ impl Picture {
     pub(super) fn rule_rows(&mut self, Subject { layout, hues, theme }: Subject<'_>) {
         let (scale, plot) = (self.scale.clone(), self.scale.plot);
         let is_tall = |row: usize| scale.lines_tall(layout, row) > THINNEST_RULED;
-        let is_roomy = 2 * scale.rows.len() <= plot.height.into();
+
         for line in 0..plot.height {
             // The borders that are nearest to this line's middle or foot.
             let (from, to) = (f64::from(line) + 0.25, f64::from(line) + 1.25);
@@ -34,17 +36,23 @@ impl Picture {
                 None if is_lone_label => (None, '·'),
                 None => continue,
             };
-            for x in plot.left()..plot.right() {
-                let glyph = self.glyphs[self.index(x, plot.y + line)];
-                let cell = &mut self.buffer[(x, plot.y + line)];
-                match (glyph.fore, stroke) {
-                    _ if glyph.shape != Shape::Solid => {}
-                    (None, _) if (x - plot.x) % DOT_SPACING == 1 => _ = cell.set_char(dot).set_style(Modifier::DIM),
-                    (Some(stream), Some(stroke)) if !theme.uses_patterns() => {
-                        _ = cell.set_char(stroke).set_fg(theme.rule_on(hues[stream as usize]))
+            let (y, mut x) = (plot.y + line, plot.x);
+            let glyphs = &self.glyphs[self.index(plot.x, y)..][..plot.width.into()];
+            for run in glyphs.chunk_by(|a, b| a == b) {
+                let columns = x..x + run.len() as u16;
+                x = columns.end;
+                match (run[0].fore, stroke) {
+                    _ if run[0].shape != Shape::Solid => {}
+                    // Dots lead to a stream, so there are none after the last.
+                    (None, _) if run.len() >= WIDE_GAP && x < plot.right() => {
+                        for x in columns.filter(|x| (x - plot.x) % DOT_SPACING == 1) {
+                            self.buffer[(x, y)].set_char(dot).set_style(Modifier::DIM);
+                        }
                     }
-                    // A pattern cannot be ruled, but a tall row can spare some of it.
-                    (Some(_), Some(_)) if is_roomy && (x - plot.x) % (2 * DOT_SPACING) == 1 => _ = cell.set_char(dot),
+                    (Some(stream), Some(stroke)) if !theme.uses_patterns() => {
+                        let colour = theme.rule_on(hues[stream as usize]);
+                        columns.for_each(|x| _ = self.buffer[(x, y)].set_char(stroke).set_fg(colour));
+                    }
                     _ => {}
                 }
             }

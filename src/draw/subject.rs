@@ -4,9 +4,13 @@ use std::ops::Range;
 
 use ratatui::layout::Rect;
 
-use super::entries;
+use super::legend;
 use super::theme::Theme;
 use crate::layout::Layout;
+
+/// With fewer lines than this the heading takes the names' line; for each so many more, the names get a spare one.
+const CRAMPED: u16 = 10;
+const ROOMY: u16 = 30;
 
 /// What is drawn.
 #[derive(Clone, Copy)]
@@ -33,10 +37,11 @@ pub(crate) struct Framing {
     /// The plot alone, filling the area.
     pub bare: bool,
     pub heading: Option<super::Heading>,
-    /// The heading is among these.
-    pub max_legend_lines: u16,
-    /// Whether names stand on their streams, as well as in the legend.
+    /// The most lines that the streams' names may take around the plot.
+    pub max_name_lines: u16,
+    /// Whether names may stand within the plot, and under it.
     pub names: bool,
+    pub names_below: bool,
     /// False spares the search for splits to mark, when it is known that there is none.
     pub splits: bool,
     pub rows: Option<Range<usize>>,
@@ -54,8 +59,9 @@ impl Framing {
             area,
             bare: false,
             heading: None,
-            max_legend_lines: (area.height + 3) / 8,
+            max_name_lines: (area.height + 3) / 8,
             names: true,
+            names_below: true,
             splits: true,
             rows: None,
             streams: None,
@@ -64,20 +70,16 @@ impl Framing {
         }
     }
 
-    /// The lines above the plot. A heading gets one of its own if the plot has some to `spare`.
-    pub(super) fn legend_lines<'a>(&self, names: impl Iterator<Item = &'a str> + Clone, spare: u16) -> u16 {
-        let least = self.area.height - self.plot_lines(names.clone());
-        match self.heading {
-            Some(_) if least > 0 => {
-                (1 + entries::lines_needed(names, self.area.width, least + spare)).min(least + spare)
-            }
-            _ => least,
-        }
+    /// The same under a heading, for one who only needs its lines.
+    pub fn headed(area: Rect) -> Self {
+        Self { heading: Some(super::Heading::default()), ..Self::new(area) }
     }
 
-    /// The lines left for the plot under a legend of these stream names.
+    /// The lines left for the plot beside the heading and these stream names.
     pub fn plot_lines<'a>(&self, names: impl Iterator<Item = &'a str>) -> u16 {
-        let most = if self.bare { 0 } else { self.max_legend_lines };
-        self.area.height.saturating_sub(entries::lines_needed(names, self.area.width, most))
+        let Rect { width, height, .. } = self.area;
+        let for_names = (legend::lines_needed(names, width) + height / ROOMY).min(self.max_name_lines);
+        let for_heading = u16::from(self.heading.is_some() && height >= CRAMPED);
+        if self.bare { height } else { height.saturating_sub(for_names + for_heading) }
     }
 }

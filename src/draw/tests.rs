@@ -113,11 +113,8 @@ fn a_frame_never_cuts_a_name() {
     let (layout, theme) =
         (solve(&table, &Options::default()).unwrap().layout, Theme::new(Depth::Truecolor, Vec::new()));
     let subject = Subject { layout: &layout, hues: &[0, 1], theme: &theme };
-    let picture = Picture::new(
-        subject,
-        &Framing { max_legend_lines: 0, ..Framing::new(Rect::new(0, 0, 40, 1)) },
-        Look::default(),
-    );
+    let picture =
+        Picture::new(subject, &Framing { max_name_lines: 0, ..Framing::new(Rect::new(0, 0, 40, 1)) }, Look::default());
     let mut buffer = picture.buffer.clone();
     assert!(ansi::lines(&buffer, false).contains("Construction"));
     picture.mark(&mut buffer, subject, &super::marks::Mark::Cell { row: 0, stream: 0 });

@@ -7,6 +7,8 @@ use crate::table::Labels;
 use crate::view::View;
 
 const MAX_SUITED: usize = 400;
+/// Text of this luminance has a contrast of at least 3 on white and of 4.5 on black.
+const READABLE: (f64, f64) = (0.18, 0.3);
 
 /// Muted streams take these in turn, so that neighbours stay apart: on a screen, on paper, and as patterns.
 const MUTED: [Paint; 2] = [Paint::new(0x767676, 8), Paint::new(0x949494, 7)];
@@ -154,6 +156,19 @@ impl Theme {
         let earlier = || self.muted.iter().take(hue).filter(|turn| turn.is_none()).count();
         let strong = || patterns.iter().copied().filter(|pattern| !muted.contains(pattern)).cycle().nth(earlier());
         self.muted(hue).map(|turn| muted[turn]).or_else(strong).unwrap_or(patterns[0])
+    }
+
+    /// For a stream's name on the terminal's own background, which may be dark or light.
+    pub(super) fn name(&self, hue: usize) -> Style {
+        let rgb = self.paint(hue).rgb.within(READABLE.0, READABLE.1);
+        Style::new().fg(match (self.depth, self.colour(hue, false)) {
+            (Depth::Truecolor, _) => Color::Rgb(rgb.0[0], rgb.0[1], rgb.0[2]),
+            (Depth::Indexed, _) => Color::Indexed(rgb.index()),
+            // Dark blue and the greys are lost on one background or the other.
+            (_, Color::Indexed(4)) => Color::Indexed(12),
+            (_, Color::Indexed(0 | 7 | 8 | 15)) => Color::Reset,
+            (_, colour) => colour,
+        })
     }
 
     /// For text that stands on a stream.

@@ -1,13 +1,13 @@
-//! What is written on and beside the plot: labels, values, stream names and split marks.
+//! What is written on and beside the plot: labels, values and split marks.
 
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
-use super::names::{self, Shared};
 use super::picture::Picture;
 use super::put;
-use super::raster::{Glyph, Shape};
+use super::raster::Glyph;
 use super::subject::Subject;
+use super::{labels, names};
 use crate::layout::Layout;
 use crate::support::text;
 
@@ -43,7 +43,9 @@ impl Picture {
     /// Labels set against the plot, padded to fill the margin.
     pub(super) fn padded_labels(&self, layout: &Layout, rows: &[usize]) -> Vec<String> {
         let room = usize::from(self.labels.width.saturating_sub(2));
-        let labels = Vec::from_iter(rows.iter().map(|&row| self.shared.cut_from(layout.table().row_label(row))));
+        let labels =
+            labels::without_repeats(rows.iter().map(|&row| layout.table().row_label(row)), self.date.as_deref());
+        let labels = Vec::from_iter(labels.into_iter().map(|label| self.shared.cut_from(label)));
         names::clipped(&labels, room)
             .iter()
             .map(|label| format!(" {}{label} ", " ".repeat(room.saturating_sub(text::width(label)))))
@@ -111,54 +113,27 @@ impl Picture {
         }
     }
 
-    /// Puts each name on the longest free stretch of its stream, if it fits there. Says which did.
-    pub(super) fn write_names(&mut self, subject: Subject<'_>) -> Vec<bool> {
-        let (plot, table) = (self.scale.plot, subject.layout.table());
-        // For each stream: the stretch's length, how near the middle line it is, and its start.
-        let mut longest = vec![(0, 0, 0, 0); table.columns()];
-        for y in plot.top()..plot.bottom() {
-            let free = |x: u16| {
-                let Glyph { fore, shape, .. } = self.glyphs[self.index(x, y)];
-                fore.filter(|_| shape == Shape::Solid && !self.written[self.index(x, y)])
-            };
-            let mut x = plot.x;
-            while x < plot.right() {
-                let ink = free(x);
-                let length = (x..plot.right()).take_while(|&x| free(x) == ink).count() as u16;
-                if let Some(stream) = ink {
-                    // A name on a rule would cut it.
-                    let is_ruled = self.buffer[(x, y)].symbol() != " ";
-                    let nearness =
-                        plot.height * u16::from(!is_ruled) + plot.height - (y - plot.y).abs_diff(plot.height / 2);
-                    longest[stream as usize] = longest[stream as usize].max((length, nearness, x, y));
-                }
-                x += length;
+    /// One stream is a bar chart: each value stands after its bar, or on the end of a bar that leaves no room.
+    pub(super) fn write_bar_values(&mut self, subject: Subject<'_>) {
+        let (layout, plot) = (subject.layout, self.scale.plot);
+        for (y, row) in (plot.y..).zip(self.labelled.clone()) {
+            let Some(row) = row.filter(|&row| self.scale.lines_tall(layout, row) > 0.75) else { continue };
+            let [text, _] = layout.table().unit().on_cell(layout.table().value(row, 0));
+            let line = &self.glyphs[self.index(plot.x, y)..][..plot.width.into()];
+            let after =
+                |is_bar: &dyn Fn(&Glyph) -> bool| plot.x + line.iter().rposition(is_bar).map_or(0, |x| x as u16 + 1);
+            let (end, solid) =
+                (after(&|glyph| *glyph != Glyph::solid(None)), after(&|glyph| *glyph == Glyph::solid(Some(0))));
+            let width = text::width(&text) as u16 + 2;
+            if end + width <= plot.right() + 1 {
+                self.write(end, y, &format!(" {text}"), Style::new());
+            } else if solid > plot.x + width {
+                self.write(solid - width, y, &format!(" {text} "), self.style_on(subject, Some(0), y));
             }
         }
-        let shared = Shared::among(table.column_labels().iter());
-        let write_name = |(stream, (length, _, x, y)): (usize, (u16, u16, u16, u16))| {
-            if length < 2 {
-                return false;
-            }
-            let name = table.column_label(stream);
-            // On a pattern a name needs a space on each side, and some pattern left to belong to.
-            let pad = if subject.theme.uses_patterns() { " " } else { "" };
-            let start = |name: &str| x + (length - text::width(name) as u16) / 2;
-            let fits = |name: &String| {
-                let is_clear = |x: u16| !(plot.left()..plot.right()).contains(&x) || !self.written[self.index(x, y)];
-                text::width(name) + 2 * pad.len() <= usize::from(length)
-                    && is_clear(start(name).wrapping_sub(1))
-                    && is_clear(start(name) + text::width(name) as u16)
-            };
-            let name =
-                [name.to_owned(), shared.cut_from(name)].map(|name| format!("{pad}{name}{pad}")).into_iter().find(fits);
-            name.map(|name| self.write(start(&name), y, &name, self.style_on(subject, Some(stream as u32), y)))
-                .is_some()
-        };
-        longest.into_iter().enumerate().map(write_name).collect()
     }
 
-    fn write(&mut self, x: u16, y: u16, text: &str, style: Style) {
+    pub(super) fn write(&mut self, x: u16, y: u16, text: &str, style: Style) {
         let area = Rect::new(x, y, text::width(text) as u16, 1).intersection(self.scale.plot);
         if text != SPLIT_MARK {
             self.texts.push((area, area.positions().map(|place| self.buffer[place].clone()).collect()));

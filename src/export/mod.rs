@@ -20,7 +20,7 @@ pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
 pub(crate) use reordered::Reordered;
-pub(crate) use svg::{Diagram, escaped, write as write_svg};
+pub(crate) use svg::{Content, Diagram, escaped, write as write_svg};
 
 use crate::draw::{Heading, Look, Theme, status};
 use crate::input::{self, ReadOptions, Survey};
@@ -88,7 +88,12 @@ impl Format {
             Self::Csv => write_csv(out, &scene.view.arranged_table()),
             Self::Svg => {
                 let measures = page.look.measures.then(|| status::summary(scene, usize::MAX));
-                svg::write(out, scene.layout(), &scene.hues(), measures.as_deref(), page)
+                let unscaled = scene.view.settings.shares.then(|| scene.real_values());
+                svg::write(
+                    out,
+                    Content { layout: scene.layout(), hues: &scene.hues(), measures: measures.as_deref(), unscaled },
+                    page,
+                )
             }
             Self::Json => json::write(out, scene),
         }

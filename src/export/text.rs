@@ -14,9 +14,9 @@ pub(crate) fn framing(area: Rect, notes: &Notes, bare: bool) -> Framing {
     if bare {
         return Framing { bare, ..Framing::new(area) };
     }
-    let (status, title) = (u16::from(area.height > 2), u16::from(area.height > 3 && notes.title.is_some()));
+    let status = u16::from(area.height > 2);
     let caption = (caption(notes, area.width).len() as u16).min(area.height / 5);
-    Framing::new(Rect { y: title, height: area.height - status - title - caption, ..area })
+    Framing::headed(Rect { height: area.height - status - caption, ..area })
 }
 
 fn caption(notes: &Notes, width: u16) -> Vec<ratatui::text::Line<'static>> {
@@ -25,13 +25,12 @@ fn caption(notes: &Notes, width: u16) -> Vec<ratatui::text::Line<'static>> {
 
 pub(crate) fn printed(scene: &Scene, heading: Heading, theme: &Theme, look: Look, area: Rect, bare: bool) -> String {
     let (mut buffer, notes) = (Buffer::empty(area), &scene.view.notes);
-    let heading = Some(heading).filter(|_| notes.title.is_none() && !bare);
+    let titled = notes.title.clone().map(|title| Heading { parts: vec![title], ..Heading::default() });
+    let heading = Some(Heading { zoom: Some("--size"), ..titled.unwrap_or(heading) }).filter(|_| !bare);
     let framing = Framing { heading, splits: scene.measures.splits > 0, ..framing(area, notes, bare) };
     let picture = Picture::new(Subject { layout: scene.layout(), hues: &scene.hues(), theme }, &framing, look);
     picture.render(area, &mut buffer);
-    if let Some(title) = notes.title.as_ref().filter(|_| framing.area.y > 0) {
-        put(&mut buffer, 1, 0, area.width, title, Style::new().bold());
-    }
+
     let (y, width) = (framing.area.bottom(), usize::from(area.width));
     let end = put(&mut buffer, 1, y, area.width, &status::summary(scene, width.saturating_sub(1)), Style::new());
     let fits = |worth: &&String| usize::from(end) + text::width(worth) + 4 <= width;

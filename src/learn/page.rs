@@ -52,7 +52,7 @@ impl Handout {
             size: (slide.width.unwrap_or(0.0).max(layout.width()), slide.height.unwrap_or(0.0).max(layout.height())),
             marks,
             positions,
-            has_legend: slide.roles.is_none(),
+            has_names: slide.roles.is_none(),
             values: slide.values,
             smooth: slide.smooth,
         };

@@ -46,7 +46,7 @@ impl Colours {
 pub(super) fn window(slide: &Slide, area: Rect) -> Range<usize> {
     let rows = slide.layout.table().rows();
     let Some((focus, lines_per_row)) = slide.focus else { return 0..rows };
-    let lines = area.height.saturating_sub(RULER_LINES + Framing::new(area).max_legend_lines.min(2));
+    let lines = area.height.saturating_sub(RULER_LINES + Framing::new(area).max_name_lines.min(2));
     let shown = usize::from(lines / lines_per_row).clamp(1, rows);
     let top = focus.saturating_sub(shown / 2).min(rows - shown);
     top..top + shown
@@ -61,11 +61,11 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, slide: &Slide, rows: Range<u
     area.height -= if has_ruler { RULER_LINES } else { 0 };
     let Slide { layout, streams, width, height, .. } = slide;
     let is_whole = rows.len() == layout.table().rows();
-    let mut framing = Framing { rows: Some(rows), streams: *streams, ..Framing::new(area) };
+    let mut framing = Framing { rows: Some(rows), streams: *streams, names_below: false, ..Framing::new(area) };
     (framing.width, framing.height) = (width.filter(|&width| width > layout.width()), height.filter(|_| is_whole));
     let Colours { theme, hues } = &colours.of(slide);
     let subject = Subject { layout, hues, theme };
-    framing.max_legend_lines *= u16::from(slide.roles.is_none());
+    framing.max_name_lines *= u16::from(slide.roles.is_none());
     // Names would get in the way of signs on the cells.
     framing.names = slide.roles.is_none() && !slide.marks.iter().any(|mark| matches!(mark, Mark::Text { .. }));
     let picture =

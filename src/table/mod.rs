@@ -218,6 +218,12 @@ impl Table {
         self.0.total
     }
 
+    /// Whether this is the only stream, and has just the name that a column without one is given.
+    pub(crate) fn is_unnamed(&self, column: usize) -> bool {
+        let number = self.column_label(column).strip_prefix("column ");
+        self.columns() == 1 && number.is_some_and(|number| number.parse::<usize>().is_ok())
+    }
+
     /// The heading of the label column.
     pub(crate) fn corner(&self) -> &str {
         &self.0.corner

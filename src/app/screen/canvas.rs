@@ -59,7 +59,7 @@ pub(in crate::app) fn area(screen: Rect) -> Rect {
 }
 
 pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
-    Framing::new(area(screen)).plot_lines(view.stream_names())
+    Framing::headed(area(screen)).plot_lines(view.stream_names())
 }
 
 impl Canvas {
@@ -145,7 +145,7 @@ impl Canvas {
         let is_marked = |&row: &usize| !cursor.marked.is_empty() && cursor.marked.contains(&scene.solution.rows[row]);
         let marked = picture.scale.rows.clone().filter(is_marked);
         let marked = Vec::from_iter(marked.take(MAX_MARKS).map(Mark::Marked));
-        for mark in [Mark::Trace(row)].iter().chain(chain).chain(&selection).chain(&marked).chain(&advice) {
+        for mark in chain.iter().chain(&selection).chain(&marked).chain(&advice) {
             picture.mark(buffer, Subject { layout: scene.layout(), hues, theme }, mark);
         }
     }

@@ -107,9 +107,21 @@ impl Rgb {
         (self.luminance() + 0.05) / 0.05 > 2.5 && 1.05 / (self.luminance() + 0.05) > 1.5
     }
 
+    /// The same hue, made lighter or darker until its luminance is in the range.
+    pub fn within(self, least: f64, most: f64) -> Self {
+        let towards = Self([if self.luminance() < least { 255 } else { 0 }; 3]);
+        let mut steps = (0..=50).map(|step| self.mixed(towards, f64::from(step) / 50.0));
+        steps.find(|rgb| (least..=most).contains(&rgb.luminance())).unwrap_or(self)
+    }
+
     /// Whether black text on it reads better than white.
     pub fn is_light(self) -> bool {
         self.luminance() > 0.2
+    }
+
+    /// Black or white, for text on it.
+    pub fn ink(self) -> Self {
+        Self([if self.is_light() { 0 } else { 255 }; 3])
     }
 
     /// A colour of the cube that is a step darker.

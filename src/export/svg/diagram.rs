@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 
 use super::legend::Legend;
+use super::names::{NAME, Names};
 use super::plot::Plot;
 use super::rows::Labels;
 use super::text::Font;
-use super::{FAINT, INK, LABEL, MARGIN, NOTE, cells, writing};
+use super::{FAINT, INK, MARGIN, NOTE, cells, values};
 use crate::draw::marks::{Mark, Part};
 use crate::draw::palette::Rgb;
 use crate::draw::ticks;
@@ -27,7 +28,7 @@ pub(crate) struct Diagram<'a> {
     pub size: (f64, f64),
     pub marks: &'a [Mark],
     pub positions: &'a [f64],
-    pub has_legend: bool,
+    pub has_names: bool,
     pub values: bool,
     pub smooth: bool,
 }
@@ -35,16 +36,16 @@ pub(crate) struct Diagram<'a> {
 impl Diagram<'_> {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let layout = self.layout;
-        let legend = self.has_legend.then(|| Legend::new(layout.table(), WIDTH - 2.0 * MARGIN));
-        let (top, labels) = (
-            4.0 + legend.as_ref().map_or(LABEL.line(), |legend| legend.height),
-            Labels::new(layout, 160.0, 2.0 * HEIGHT),
-        );
-        let share = layout.height() / self.size.1;
-        let height = (HEIGHT * share).max(labels.height());
-        let (left, bottom) = (4.0 + labels.margin(layout, height), top + height.max(HEIGHT) + RULER);
-        let width = (WIDTH - MARGIN - left) * layout.width() / self.size.0;
-        let plot = Plot { layout, left, top, width, height };
+        let labels = Labels::new(layout, None, 160.0, 2.0 * HEIGHT);
+        let height = (HEIGHT * layout.height() / self.size.1).max(labels.height());
+        let left = 4.0 + labels.margin(layout, height);
+        let plot =
+            Plot { layout, left, top: 0.0, width: (WIDTH - MARGIN - left) * layout.width() / self.size.0, height };
+        let names = self.has_names.then(|| Names::above(&plot, (4.0, WIDTH), self.shown));
+        let legend = names.as_ref().map(|names| Legend::new(layout.table(), names.rest.clone(), WIDTH - 2.0 * MARGIN));
+        let above = names.as_ref().map_or(0.0, |names| names.heights()[0]).max(NAME.line());
+        let plot = Plot { top: 4.0 + above + legend.as_ref().map_or(0.0, |legend| legend.height), ..plot };
+        let bottom = plot.top + height.max(HEIGHT) + RULER;
         writeln!(
             out,
             r#"<svg viewBox="0 0 {WIDTH} {bottom:.0}" role="img" font-family="Helvetica, Arial, sans-serif" fill="{INK}">"#
@@ -53,8 +54,9 @@ impl Diagram<'_> {
         let colours = &self.colours[..self.shown];
         cells::write(out, &plot, colours, self.smooth)?;
         labels.write(out, &plot)?;
+        names.iter().try_for_each(|names| names.write(out, &plot, colours))?;
         if self.values {
-            writing::write_values(out, &plot, colours, |_| None)?;
+            values::write(out, &values::of(&plot, self.shown), colours)?;
         }
         let mut crosses = Vec::new();
         layout.for_each_split(0..layout.table().rows(), |upper, stream| {

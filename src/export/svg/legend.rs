@@ -1,16 +1,15 @@
-//! Every stream's whole name beside its colour.
+//! Streams' whole names beside their colours.
 
 use std::io::{self, Write};
 
 use super::text::Block;
 use super::{LABEL, MARGIN};
+use crate::draw::naming::MOST_NAMES;
 use crate::draw::palette::Rgb;
 use crate::table::Table;
 
 const SWATCH: f64 = 13.0;
 const GAP: f64 = 12.0;
-/// Beyond so many colours repeat, so only the largest streams are listed.
-const MOST_ENTRIES: usize = 48;
 
 pub(super) struct Legend {
     /// Each entry's stream, or `None` for the count of the rest, and its left and top.
@@ -19,10 +18,9 @@ pub(super) struct Legend {
 }
 
 impl Legend {
-    pub fn new(table: &Table, width: f64) -> Self {
-        let sums = Vec::from_iter((0..table.columns()).map(|stream| table.column_sum(stream)));
-        let mut streams = crate::order::sort::by_value(&sums, true);
-        let more = streams.drain(MOST_ENTRIES.min(streams.len())..).count();
+    /// `streams` have the largest first.
+    pub fn new(table: &Table, mut streams: Vec<usize>, width: f64) -> Self {
+        let more = streams.drain(MOST_NAMES.min(streams.len())..).count();
         streams.sort_unstable();
         let names = streams.into_iter().map(|stream| (Some(stream), table.column_label(stream).to_owned()));
         let (mut legend, mut left, mut top) = (Self { entries: Vec::new(), height: 0.0 }, 0.0, 0.0);

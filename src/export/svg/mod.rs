@@ -1,14 +1,15 @@
-//! The chart as an SVG that explains itself: heading, legend, labels, a key for area, and a caption.
+//! The chart as an SVG that explains itself: heading, names, labels, a key for area, and a caption.
 
 mod cells;
 mod diagram;
 mod legend;
+mod names;
 mod plot;
 mod rows;
 #[cfg(test)]
 mod tests;
 mod text;
-mod writing;
+mod values;
 
 use std::io::{self, Write};
 
@@ -16,12 +17,14 @@ pub(crate) use diagram::Diagram;
 pub(crate) use text::escaped;
 
 use self::legend::Legend;
+use self::names::Names;
 use self::plot::Plot;
 use self::rows::Labels;
 use self::text::{Block, Font};
 use super::Page;
+use crate::draw::time_remark;
 use crate::layout::Layout;
-use crate::table::Unit;
+use crate::table::{Table, Unit};
 
 /// In pixels, unless the labels need more height.
 const SIZE: (u16, u16) = (1280, 720);
@@ -40,65 +43,82 @@ const MOST_SPLITS: usize = 5000;
 const INK: &str = "#222222";
 const FAINT: &str = r##" fill="#595959""##;
 
+/// What a figure shows.
+#[derive(Clone, Copy)]
+pub(crate) struct Content<'a> {
+    pub layout: &'a Layout,
+    pub hues: &'a [usize],
+    /// The line about excess and splits, if they are wanted.
+    pub measures: Option<&'a str>,
+    /// The values that a layout of shares was made from.
+    pub unscaled: Option<&'a Table>,
+}
+
 /// The parts of the page, fitted to its width.
-struct Figure {
+struct Figure<'a> {
     width: f64,
+    height: f64,
     title: Option<Block>,
+    names: Names,
     legend: Legend,
     labels: Labels,
     notes: Vec<Block>,
-    /// The height above the plot, and below it.
-    head: f64,
-    foot: f64,
-    plot_height: f64,
+    plot: Plot<'a>,
 }
 
-impl Figure {
+impl<'a> Figure<'a> {
     /// It is taller than `height` if its text needs that.
-    fn new(layout: &Layout, page: &Page, measures: Option<&str>, width: f64, height: f64) -> Self {
+    fn new(Content { layout, measures, unscaled, .. }: Content<'a>, page: &Page, width: f64, height: f64) -> Self {
         let room = width - 2.0 * MARGIN;
-        let (title, legend) =
-            (page.title.as_ref().map(|title| TITLE.wrap(title, room)), Legend::new(layout.table(), room));
-        let head = MARGIN - 6.0 + title.as_ref().map_or(0.0, |title| title.height() + SPACE) + legend.height + SPACE;
-        let mut notes =
-            Vec::from_iter([measures, page.caption.as_deref()].into_iter().flatten().map(|note| NOTE.wrap(note, room)));
-        let foot =
-            |notes: &[Block]| SPACE + KEY + notes.iter().map(|note| note.height() + 2.0).sum::<f64>() + MARGIN - SPACE;
-        let labels = Labels::new(layout, 0.28 * room, height - head - foot(&notes));
+        let title = page.title.as_ref().map(|title| TITLE.wrap(title, room));
+        let head = MARGIN - 6.0 + title.as_ref().map_or(0.0, |title| title.height() + SPACE);
+        let totals = unscaled.map(|_| "Each row's total is in brackets.");
+        let time = time_remark(layout).map(|_| "Time is not to scale.");
+        let notes = [totals, time, measures, page.caption.as_deref()].into_iter().flatten();
+        let mut notes = Vec::from_iter(notes.map(|note| NOTE.wrap(note, room)));
+        let foot = |notes: &[Block]| KEY + notes.iter().map(|note| note.height() + 2.0).sum::<f64>() + MARGIN;
+        let labels =
+            Labels::new(layout, unscaled, 0.28 * room, height - head - foot(&notes) - 4.0 * names::NAME.line());
         if labels.is_partial {
             let remark = format!("Only some of the {} rows are labelled.", layout.table().rows());
             notes.insert(0, NOTE.wrap(&remark, room));
         }
-        let foot = foot(&notes);
-        let mut plot_height = (height - head - foot).max(labels.height()).max(LEAST_PLOT);
-        if page.size.is_none() && labels.displacement(layout, plot_height) > LONG_LEADER {
-            plot_height *= 1.5;
+        // What the names need depends on the plot that they leave, so it shrinks until they fit.
+        let mut for_names = 0.0;
+        loop {
+            let mut tall = (height - head - for_names - foot(&notes)).max(labels.height()).max(LEAST_PLOT);
+            if page.size.is_none() && labels.displacement(layout, tall) > LONG_LEADER {
+                tall *= 1.5;
+            }
+            let left = MARGIN + labels.margin(layout, tall);
+            let plot = Plot { layout, left, top: 0.0, width: width - MARGIN - left, height: tall };
+            let names = Names::new(&plot, (MARGIN, width - SPACE), page.look.smooth, &shown_values(&plot, page));
+            let (legend, [above, below]) = (Legend::new(layout.table(), names.rest.clone(), room), names.heights());
+            if legend.height + above + below <= for_names {
+                let (plot, height) =
+                    (Plot { top: head + for_names - below, ..plot }, head + for_names + tall + foot(&notes));
+                return Self { width, height, title, names, legend, labels, notes, plot };
+            }
+            for_names = legend.height + above + below;
         }
-        Self { width, title, legend, labels, notes, head, foot, plot_height }
-    }
-
-    fn height(&self) -> f64 {
-        self.head + self.plot_height + self.foot
     }
 }
 
-/// `measures` is the line about excess and splits, if they are wanted.
-pub(crate) fn write(
-    out: &mut dyn Write,
-    layout: &Layout,
-    hues: &[usize],
-    measures: Option<&str>,
-    page: &Page,
-) -> io::Result<()> {
+fn shown_values(plot: &Plot<'_>, page: &Page) -> Vec<values::Value> {
+    let streams = plot.layout.table().columns();
+    values::of(plot, if page.look.values || streams == 1 { streams } else { 0 })
+}
+
+pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> io::Result<()> {
     let (width, height) = page.size.unwrap_or(SIZE);
-    let zoomed = |zoom: f64| Figure::new(layout, page, measures, zoom * f64::from(width), zoom * f64::from(height));
+    let zoomed = |zoom: f64| Figure::new(content, page, zoom * f64::from(width), zoom * f64::from(height));
     let (mut zoom, mut figure) = (1.0, zoomed(1.0));
     // A size that was asked for is kept, and the text gets smaller instead.
-    while page.size.is_some() && figure.height() > zoom * f64::from(height) + 1e-6 {
+    while page.size.is_some() && figure.height > zoom * f64::from(height) + 1e-6 {
         zoom *= 1.125;
         figure = zoomed(zoom);
     }
-    let (right, bottom) = (figure.width, figure.height());
+    let (right, bottom) = (figure.width, figure.height);
     let (size, view) =
         (format!(r#"width="{width}" height="{:.0}""#, bottom / zoom), format!("0 0 {right:.0} {bottom:.0}"));
     let label = escaped(page.title.as_deref().unwrap_or("A StreamTable"));
@@ -108,18 +128,18 @@ pub(crate) fn write(
         LABEL.size
     )?;
     writeln!(out, r##"<rect width="{right:.0}" height="{bottom:.0}" fill="#ffffff"/>"##)?;
-    let colours = &Vec::from_iter(hues.iter().map(|&hue| page.theme.on_paper(hue)));
+    let colours = &Vec::from_iter(content.hues.iter().map(|&hue| page.theme.on_paper(hue)));
     figure.title.iter().try_for_each(|title| title.write(out, MARGIN, MARGIN - 6.0, ""))?;
-    figure.legend.write(out, figure.head - SPACE - figure.legend.height, colours)?;
-    let left = MARGIN + figure.labels.margin(layout, figure.plot_height);
-    let plot = Plot { layout, left, top: figure.head, width: right - MARGIN - left, height: figure.plot_height };
+    let (plot, [above, below]) = (figure.plot, figure.names.heights());
+    figure.legend.write(out, plot.top - above - figure.legend.height, colours)?;
     cells::write(out, &plot, colours, page.look.smooth)?;
     figure.labels.write(out, &plot)?;
-    if measures.is_some() {
+    if content.measures.is_some() {
         write_splits(out, &plot)?;
     }
-    writing::write(out, &plot, colours, page.look.values)?;
-    let mut top = plot.top + plot.height + SPACE;
+    figure.names.write(out, &plot, colours)?;
+    values::write(out, &shown_values(&plot, page), colours)?;
+    let mut top = plot.top + plot.height + below + SPACE;
     write_key(out, &plot, top, page.noun.as_deref())?;
     top += KEY;
     for note in &figure.notes {

@@ -10,6 +10,7 @@ use super::text::Block;
 use crate::draw::spread::{Item, spread};
 use crate::draw::{Scale, labels};
 use crate::layout::Layout;
+use crate::table::Table;
 
 /// Between a label and the plot, and the least and most where leader lines need the room.
 const GAP: f64 = 8.0;
@@ -24,8 +25,9 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    /// For a margin of at most `room` beside a plot that would be `height` tall.
-    pub fn new(layout: &Layout, room: f64, height: f64) -> Self {
+    /// For a margin of at most `room` beside a plot that would be `height` tall. Each label ends in its
+    /// row's total in `unscaled`, if that is given.
+    pub fn new(layout: &Layout, unscaled: Option<&Table>, room: f64, height: f64) -> Self {
         let (table, lines) = (layout.table(), (height / (LABEL.line() + 2.0)).max(1.0) as u16);
         let scale = Scale::new(Rect::new(0, 0, 1, lines), layout, 0..table.rows(), layout.width());
         let ticks = (table.rows() > 2 * usize::from(lines)).then(|| labels::round_times(layout, &scale)).flatten();
@@ -34,7 +36,12 @@ impl Labels {
             Some(some) => Vec::from_iter(some.into_iter().flatten()),
             None => (0..table.rows()).collect(),
         };
-        let blocks = rows.into_iter().map(|row| (row, LABEL.wrap(table.row_label(row), room))).collect();
+        let texts = labels::without_repeats(rows.iter().map(|&row| table.row_label(row)), None);
+        let total = |row: usize| unscaled.map(|real| format!(" ({})", real.unit().rounded(real.row_sums()[row])));
+        let block = |(&row, text): (&usize, &str)| {
+            (row, LABEL.wrap(&(text.to_owned() + &total(row).unwrap_or_default()), room))
+        };
+        let blocks = rows.iter().zip(texts).map(block).collect();
         Self { blocks, is_partial }
     }
 

@@ -16,7 +16,12 @@ fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
         ..Page::of(&View::new(table.clone()), None, look, &theme)
     };
     let mut svg = Vec::new();
-    super::write(&mut svg, &layout, &Vec::from_iter(0..table.columns()), None, &page).unwrap();
+    super::write(
+        &mut svg,
+        super::Content { layout: &layout, hues: &Vec::from_iter(0..table.columns()), measures: None, unscaled: None },
+        &page,
+    )
+    .unwrap();
     String::from_utf8(svg).unwrap()
 }
 

@@ -55,6 +55,14 @@ impl Font {
         Block { font: self, lines: vec![text.into()] }
     }
 
+    /// Lines that were broken between words.
+    pub fn lines<'a>(self, lines: impl Iterator<Item = &'a str>) -> Block {
+        let mut lines = Vec::from_iter(lines.map(String::from));
+        // A search for the whole text finds its spaces too.
+        lines.iter_mut().rev().skip(1).filter(|line| !line.ends_with(['/', '_'])).for_each(|line| line.push(' '));
+        Block { font: self, lines }
+    }
+
     /// Breaks between words, or inside one that is wider than a line. Nothing is left out.
     pub fn wrap(self, text: &str, room: f64) -> Block {
         let (text, mut lines, mut used) = (printable(text), vec![String::new()], 0.0);

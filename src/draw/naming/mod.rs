@@ -1,0 +1,127 @@
+//! Where each stream's name goes, for the terminal and the SVG alike.
+//!
+//! A name has several possible places, each with a cost. In order of preference they are over the stream's top end,
+//! inside it, in the gap beside it, and under its bottom end. Streams choose from the largest down. One that finds
+//! every place taken chooses first in the next round.
+
+mod forms;
+mod places;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use forms::Spelling;
+
+/// Beyond so many streams colours repeat, so only the largest are named.
+pub(crate) const MOST_NAMES: usize = 48;
+const ROUNDS: usize = 12;
+
+/// What lies under a free stretch of the plot.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Ground {
+    Stream(usize),
+    /// With the streams on its left and on its right.
+    Gap([Option<usize>; 2]),
+}
+
+/// A stretch of one line of the plot that text may take.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Room {
+    pub left: f64,
+    pub right: f64,
+    pub ground: Ground,
+}
+
+/// The plot as the names see it: across in the medium's own unit, and down in lines of text.
+pub(crate) struct Site<'a> {
+    /// For each line of the plot, from left to right.
+    pub rooms: Vec<Vec<Room>>,
+    /// The streams that meet the plot's top, and its bottom, with their left and right there.
+    pub ends: [Vec<(usize, f64, f64)>; 2],
+    /// The lines that names may take above the plot, and below it.
+    pub bands: [usize; 2],
+    /// How far left and right they may reach there.
+    pub bounds: (f64, f64),
+    /// Text starts at a multiple of this, and a leader line is this wide.
+    pub grain: f64,
+    /// The width of a typical letter.
+    pub letter: f64,
+    /// What a name inside a stream leaves free on each side.
+    pub inset: f64,
+    pub measure: &'a dyn Fn(&str) -> f64,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Sign {
+    Text(String),
+    /// A leader that runs down through its line.
+    Upright,
+    /// A leader from a name in a gap to its stream.
+    Level,
+    /// The corner that turns from a leader towards a name on its left or right.
+    Hook {
+        is_name_right: bool,
+    },
+}
+
+/// A part of a name. Lines above the plot are negative.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Piece {
+    pub line: isize,
+    pub left: f64,
+    pub right: f64,
+    pub sign: Sign,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Name {
+    pub stream: usize,
+    pub pieces: Vec<Piece>,
+    /// It stands on its stream, and not on the background.
+    pub is_inside: bool,
+    cost: f64,
+}
+
+impl Name {
+    /// Two texts keep two letters apart, and a leader keeps one from a text.
+    fn meets(&self, other: &Self, letter: f64) -> bool {
+        let pad = |piece: &Piece| if matches!(piece.sign, Sign::Text(_)) { letter } else { 0.0 };
+        let meet = |a: &Piece, b: &Piece| {
+            let pad = pad(a) + pad(b) - 1e-6;
+            a.line == b.line && a.left < b.right + pad && b.left < a.right + pad
+        };
+        !self.is_inside && !other.is_inside && self.pieces.iter().any(|a| other.pieces.iter().any(|b| meet(a, b)))
+    }
+}
+
+/// The names that find a place, of `streams` with their spellings, the most important first.
+pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<Name> {
+    let choices = Vec::from_iter(streams.iter().map(|(stream, spellings)| site.places(*stream, spellings)));
+    let mut order = Vec::from_iter((0..choices.len()).filter(|&index| !choices[index].is_empty()));
+    let cost = |names: &[&Name]| names.iter().map(|name| name.cost).sum::<f64>();
+    let mut best = Vec::<&Name>::new();
+    for _ in 0..ROUNDS {
+        let (mut names, mut missed) = (Vec::<&Name>::new(), Vec::new());
+        for &index in &order {
+            match choices[index].iter().find(|name| !names.iter().any(|other| name.meets(other, site.letter))) {
+                Some(name) => names.push(name),
+                None => missed.push(index),
+            }
+        }
+        if names.len() > best.len() || names.len() == best.len() && cost(&names) < cost(&best) {
+            best = names;
+        }
+        if missed.is_empty() {
+            break;
+        }
+        order.sort_by_key(|index| !missed.contains(index));
+    }
+    best.into_iter().cloned().collect()
+}
+
+/// The streams that are worth naming, the largest first and the muted last.
+pub(crate) fn by_importance(table: &crate::Table, streams: usize, is_muted: impl Fn(usize) -> bool) -> Vec<usize> {
+    let sizes = Vec::from_iter((0..streams).map(|stream| table.column_sum(stream)));
+    let mut order = Vec::from_iter((0..streams).filter(|&stream| !table.is_unnamed(stream)));
+    order.sort_by(|&a, &b| is_muted(a).cmp(&is_muted(b)).then(sizes[b].total_cmp(&sizes[a])));
+    order
+}

@@ -1,0 +1,192 @@
+//! The streams' names in characters: on and around the plot where they fit, and in a legend where they do not.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Modifier, Style};
+
+use super::legend::{self, SWATCH};
+use super::names::{self, Shared};
+use super::naming::{self, Ground, Name, Room, Sign, Site, Spelling};
+use super::picture::Picture;
+use super::put;
+use super::raster::{Glyph, Ink, Shape};
+use super::subject::{Framing, Subject};
+use crate::support::text;
+use crate::table::Table;
+
+/// What it costs to leave out what the names share, and to cut one to each of the legend's widths.
+const SHORTENED: f64 = 3.0;
+const CUT: [f64; 3] = [10.0, 13.0, 16.0];
+/// The least room for the count of the streams that are not listed, and the selected one's name after it.
+const OVERFLOW: u16 = 26;
+
+/// The lines around the plot that are free for names.
+pub(super) struct Margins {
+    /// Above the plot, and below it.
+    pub bands: [u16; 2],
+    /// What the heading leaves of its line.
+    pub beside_heading: Rect,
+    /// The first column that a name may take.
+    pub left: u16,
+}
+
+fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
+    let shared = Shared::among(table.column_labels().iter());
+    let short = Vec::from_iter(streams.iter().map(|&stream| shared.cut_from(table.column_label(stream))));
+    let spell = |(&stream, own): (&usize, &String)| {
+        let whole = text::clip(table.column_label(stream), 120);
+        let cuts =
+            legend::CUTS.into_iter().zip(CUT).map(|(room, cost)| (names::clipped_among(own, &short, room), cost));
+        let all = [(whole, 0.0), (text::clip(own, 120), SHORTENED)].into_iter().chain(cuts);
+        let mut all = Vec::from_iter(all.map(|(text, cost)| Spelling { text, cost }));
+        all.dedup_by(|a, b| a.text == b.text);
+        (stream, all)
+    };
+    streams.iter().zip(&short).map(spell).collect()
+}
+
+/// The ink at a character's left side and at its right.
+fn sides(glyph: Glyph) -> [Ink; 2] {
+    match glyph.shape {
+        Shape::Left(_) => [glyph.fore.or(glyph.back), glyph.back.or(glyph.fore)],
+        Shape::Lower(_) if glyph.fore.is_some() && glyph.back.is_some() => [None; 2],
+        _ => [glyph.fore.or(glyph.back); 2],
+    }
+}
+
+impl Picture {
+    /// The free stretches of a line of the plot, within the box.
+    fn rooms(&self, y: u16, end: u16) -> Vec<Room> {
+        let start = self.index(self.scale.plot.x, y);
+        let (glyphs, written) = (&self.glyphs[start..][..end.into()], &self.written[start..]);
+        let free = |x: usize| (glyphs[x].shape == Shape::Solid && !written[x]).then_some(glyphs[x].fore);
+        let neighbour = |x: usize, side: usize| Some(sides(*glyphs.get(x)?)[side]? as usize);
+        let room = |run: &[usize]| {
+            let (left, right) = (run[0], run[0] + run.len());
+            let gap = || Ground::Gap([neighbour(left.wrapping_sub(1), 1), neighbour(right, 0)]);
+            let ground = free(left)?.map_or_else(gap, |stream| Ground::Stream(stream as usize));
+            Some(Room { left: left as f64, right: right as f64, ground })
+        };
+        Vec::from_iter(0..glyphs.len()).chunk_by(|&a, &b| free(a) == free(b)).filter_map(room).collect()
+    }
+
+    /// The streams that show at the plot's top or bottom.
+    fn ends(&self, is_bottom: bool) -> Vec<(usize, f64, f64)> {
+        let (plot, mut ends) = (self.scale.plot, Vec::<(usize, f64, f64)>::new());
+        let start = self.index(plot.x, if is_bottom { plot.bottom() - 1 } else { plot.y });
+        for (x, glyph) in (0..plot.width).map(f64::from).zip(&self.glyphs[start..]) {
+            let parts = match glyph.shape {
+                Shape::Left(eighths) => {
+                    [(glyph.fore, 0.0, f64::from(eighths) / 8.0), (glyph.back, f64::from(eighths) / 8.0, 1.0)]
+                }
+                Shape::Hairline => [(glyph.fore, 0.4, 0.6), (None, 0.0, 0.0)],
+                Shape::Lower(_) if !is_bottom => [(glyph.back, 0.0, 1.0), (None, 0.0, 0.0)],
+                _ => [(glyph.fore, 0.0, 1.0), (None, 0.0, 0.0)],
+            };
+            for (stream, left, right) in
+                parts.into_iter().filter_map(|(ink, left, right)| Some((ink? as usize, left, right)))
+            {
+                match ends.last_mut().filter(|last| last.0 == stream) {
+                    Some(last) => last.2 = x + right,
+                    None => ends.push((stream, x + left, x + right)),
+                }
+            }
+        }
+        ends
+    }
+
+    pub(super) fn name_streams(&mut self, subject: Subject<'_>, framing: &Framing, margins: Margins) {
+        let (table, plot, area) = (subject.layout.table(), self.scale.plot, framing.area);
+        let shown = framing.streams.unwrap_or(table.columns());
+        let streams = naming::by_importance(table, shown, |stream| subject.theme.is_muted(subject.hues[stream]));
+        let spellings = spellings(table, &streams[..streams.len().min(naming::MOST_NAMES)]);
+        let end = if framing.names { self.scale.box_width(subject.layout) } else { 0 };
+        let mut site = Site {
+            rooms: plot.rows().map(|line| self.rooms(line.y, end)).collect(),
+            ends: [false, true].map(|is_bottom| self.ends(is_bottom)),
+            bands: margins.bands.map(usize::from),
+            bounds: (f64::from(margins.left) - f64::from(plot.x), f64::from(area.right() - plot.x)),
+            grain: 1.0,
+            letter: 1.0,
+            // On a pattern a name needs a space on each side, and some pattern left to belong to.
+            inset: if subject.theme.uses_patterns() { 2.0 } else { 0.0 },
+            measure: &|text| text::width(text) as f64,
+        };
+        // The legend takes the outermost lines from the names in place, one at a time, until every stream is named.
+        let (mut slots, mut attempts) = (vec![margins.beside_heading], Vec::new());
+        loop {
+            let names = naming::place(&site, &spellings);
+            let rest = Vec::from_iter(streams.iter().copied().filter(|&it| names.iter().all(|name| name.stream != it)));
+            let unnamed = rest.len() - legend::arrange(table, &rest, &slots).len();
+            attempts.push((unnamed, names, rest, slots.clone()));
+            let Some(band) = (0..2).rev().find(|&band| site.bands[band] > 0).filter(|_| unnamed > 0) else { break };
+            site.bands[band] -= 1;
+            let y = if band == 0 { plot.y - 1 - site.bands[0] as u16 } else { plot.bottom() + site.bands[1] as u16 };
+            slots.push(Rect::new(area.x + 1, y, area.width.saturating_sub(1), 1));
+            slots.sort_by_key(|slot| slot.y);
+        }
+        let Some((unnamed, names, rest, mut slots)) = attempts.into_iter().min_by_key(|attempt| attempt.0) else {
+            return;
+        };
+        names.iter().for_each(|name| self.write_name(subject, name));
+        if let Some(slot) = slots.iter_mut().find(|slot| slot.width >= OVERFLOW).filter(|_| unnamed > 0) {
+            slot.width -= OVERFLOW;
+            self.overflow = Rect { x: slot.right(), width: OVERFLOW, ..*slot };
+        }
+        let entries = legend::arrange(table, &rest, &slots);
+        for (stream, place, name) in &entries {
+            self.names.push((*stream, write_entry(&mut self.buffer, subject, *stream, *place, name)));
+        }
+        let Rect { x, y, width, .. } = self.overflow;
+        let end =
+            put(&mut self.buffer, x, y, width, &format!(" +{} more ", rest.len() - entries.len()), Style::new().dim());
+        self.overflow = Rect { x: end, width: width - (end - x), ..self.overflow };
+    }
+
+    fn write_name(&mut self, subject: Subject<'_>, name: &Name) {
+        let (plot, first) = (self.scale.plot, self.names.len());
+        for piece in &name.pieces {
+            let (x, y) = ((f64::from(plot.x) + piece.left) as u16, plot.y.saturating_add_signed(piece.line as i16));
+            let width = (piece.right - piece.left) as u16;
+            let text = match piece.sign {
+                Sign::Text(ref text) => text.clone(),
+                Sign::Upright => "│".into(),
+                Sign::Level => "─".repeat(width.into()),
+                Sign::Hook { is_name_right } => {
+                    [["┘", "└"], ["┐", "┌"]][usize::from(y < plot.y)][usize::from(is_name_right)].into()
+                }
+            };
+            if self.names.len() == first {
+                self.names.push((name.stream, Rect::new(x, y, width, 1)));
+            }
+            let own = subject.theme.name(subject.hues[name.stream]);
+            match name.is_inside {
+                true if subject.theme.uses_patterns() => self.write(x - 1, y, &format!(" {text} "), own),
+                true => self.write(x, y, &text, self.style_on(subject, Some(name.stream as u32), y)),
+                false if (plot.y..plot.bottom()).contains(&y) => self.write(x, y, &text, own),
+                false => _ = put(&mut self.buffer, x, y, width, &text, own),
+            }
+        }
+    }
+
+    /// Stresses the stream's name. One that is named nowhere is named while it is selected.
+    pub(super) fn select_name(&self, buffer: &mut Buffer, subject: Subject<'_>, stream: usize) {
+        let table = subject.layout.table();
+        let place = match self.names.iter().find(|(named, _)| *named == stream) {
+            Some(&(_, place)) => place,
+            None if self.overflow.width > SWATCH => {
+                let name = names::told_apart(table.column_labels(), stream, usize::from(self.overflow.width - SWATCH));
+                write_entry(buffer, subject, stream, self.overflow, &name)
+            }
+            None => return,
+        };
+        buffer.set_style(place, Modifier::BOLD | Modifier::UNDERLINED);
+    }
+}
+
+/// Gives the place of the name.
+fn write_entry(buffer: &mut Buffer, subject: Subject<'_>, stream: usize, place: Rect, name: &str) -> Rect {
+    let (theme, hue, x) = (subject.theme, subject.hues[stream], place.x + SWATCH);
+    put(buffer, place.x, place.y, 2, &theme.fill(hue).to_string().repeat(2), Style::new().fg(theme.colour(hue, false)));
+    Rect { x, width: put(buffer, x, place.y, place.width - SWATCH, name, Style::new()) - x, ..place }
+}
