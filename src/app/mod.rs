@@ -13,11 +13,11 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use self::actions::{recover, write};
+use self::actions::{ordering, recover, write};
 use self::commands::{Command, KEYMAP};
 pub(crate) use self::screen::canvas::plot_lines;
-use self::screen::overlay::Overlay;
-use self::screen::{canvas, compare};
+use self::screen::overlay::{Cover, Overlay};
+use self::screen::{canvas, compare, help, palette};
 use self::state::mode::Mode;
 use self::state::{advisor, cursor, engine, history};
 use crate::draw::{Heading, Look, Theme};
@@ -257,7 +257,7 @@ impl App {
             Command::Carry => self.pick_up(),
             Command::HideRows => self.hide_rows(),
             Command::MoveStream(step) => self.move_stream(step),
-            Command::Orders(dimension) => self.mode = Mode::Overlay(Overlay::Orders(dimension, 1)),
+            Command::Orders(dimension) => self.show(Box::new(ordering::OrderMenu { dimension, selected: 1 })),
             Command::SortByStream(direction) => self.sort_by_stream(direction > 0),
             Command::Hide => self.hide_stream(),
             Command::ShowAll => self.show_all(),
@@ -272,7 +272,7 @@ impl App {
             Command::CycleSolver(step) => self.cycle_solver(step),
             Command::Use(solver) => _ = self.use_solver(solver),
             Command::Budget(direction) => self.change_budget(direction),
-            Command::Compare => self.mode = Mode::Overlay(Overlay::Compare(compare::Compare::new(&self.view).into())),
+            Command::Compare => self.show(Box::new(compare::Compare::new(&self.view))),
             Command::Teach => self.teach(),
             Command::Smooth => self.canvas.look.smooth ^= true,
             Command::Values => self.toggle_values(),
@@ -285,12 +285,12 @@ impl App {
             Command::Suggestion(step) => self.step_suggestion(step),
             Command::Open => self.open_menu(),
             Command::Back => self.go_back(),
-            Command::Palette => self.mode = Mode::Overlay(Overlay::Palette(Default::default())),
+            Command::Palette => self.show(Box::<palette::Palette>::default()),
             Command::Write => self.ask_for_path(),
             Command::Reload => self.reload(),
-            Command::Notices => self.mode = Mode::Overlay(Overlay::Notices(0)),
+            Command::Notices => self.show(Box::<data::NoticeList>::default()),
             Command::Cure => self.cure_doubt(),
-            Command::Help => self.mode = Mode::Overlay(Overlay::Help(0)),
+            Command::Help => self.show(Box::<help::Help>::default()),
             Command::Cancel => self.cancel(),
             Command::Quit if !self.writer.is_busy() && self.history.is_unsaved(&self.view) => {
                 self.mode = Mode::Leaving;
@@ -396,19 +396,17 @@ impl Screen for App {
     }
 
     fn draw(&self, buffer: &mut Buffer) {
-        if let Some(Overlay::Teach(player)) = self.mode.overlay() {
-            return player.draw(buffer);
-        }
-        if let Some(Overlay::Records(pager)) = self.mode.overlay() {
-            return pager.draw(buffer);
+        let overlay = self.mode.overlay();
+        if let Some(overlay) = overlay.filter(|_| self.cover() == Some(Cover::Screen)) {
+            return overlay.draw(self, buffer);
         }
         if self.input.has_chart() {
             let advice = self.advisor.advice(Dimension::Rows);
             self.canvas.draw(buffer, &self.cursor, advice.and_then(|advice| advice.best).map(|(place, _)| place));
-        } else if !matches!(self.mode.overlay(), Some(Overlay::Question(_))) {
+        } else if !overlay.is_some_and(Overlay::is_about_failure) {
             self.draw_wait(buffer, self.split_area().0);
         }
-        self.draw_overlay(buffer);
+        overlay.into_iter().for_each(|overlay| overlay.draw(self, buffer));
         self.draw_bars(buffer);
     }
 

@@ -27,6 +27,11 @@ pub(crate) fn stepped(place: usize, step: isize, count: usize) -> usize {
     place.saturating_add_signed(step).min(count - 1)
 }
 
+/// A line of a short list of keys.
+pub(crate) fn key_line(keys: &str, words: &'static str) -> Line<'static> {
+    Line::from(vec![format!("{keys:<13} ").bold(), words.into()])
+}
+
 impl<C> Binding<C> {
     pub const fn each(self, each: &'static str) -> Self {
         Self { each, ..self }
@@ -83,10 +88,7 @@ impl<C: Copy + PartialEq> Keymap<C> {
 
     /// A line for each of these groups of commands.
     pub fn list(&self, entries: &[(&[C], &'static str)]) -> Vec<Line<'static>> {
-        let line = |&(commands, words): &(&[C], &'static str)| {
-            Line::from(vec![format!("{:<13}", self.keys_of(commands).join(" ")).bold(), words.into()])
-        };
-        entries.iter().map(line).collect()
+        entries.iter().map(|&(commands, words)| key_line(&self.keys_of(commands).join(" "), words)).collect()
     }
 
     /// As many of the hints as fit in `room` columns, the last one always among them.

@@ -2,13 +2,17 @@
 
 use std::sync::Arc;
 
+use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
+use crate::app::commands::{Command, KEYMAP};
+use crate::app::screen::list;
 use crate::app::screen::pager::Pager;
-use crate::app::{App, Mode, Overlay};
+use crate::app::{App, Overlay};
 use crate::input::{Place, Recipe, Survey};
 use crate::support::text::clip;
 use crate::table::Dimension;
+use crate::terminal::Input;
 
 const MOST_BREAKDOWNS: usize = 4;
 
@@ -28,13 +32,29 @@ pub(in crate::app) struct Menu {
     pub selected: usize,
 }
 
-impl Menu {
-    pub fn len(&self) -> usize {
-        self.entries.len()
+impl Overlay for Menu {
+    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+        let (count, before) = (self.entries.len(), self.selected);
+        let reply = list::choose(&mut self.selected, count, &input, Command::Open);
+        // The records are the last entry, and one step up from the first.
+        if let Input::Key(key) = input
+            && let Some(Command::Row(step)) = KEYMAP.command(key)
+        {
+            self.selected = (before + count).wrapping_add_signed(step) % count;
+        }
+        if let Some(menu) = app.obey(self, reply) {
+            let (opening, words) = &menu.entries[menu.selected];
+            app.open_cell(*opening, &menu.labels, words).unwrap_or_else(|why| app.note(why));
+        }
     }
 
-    pub fn lines(&self) -> Vec<Line<'static>> {
-        self.entries.iter().zip(1..).map(|((_, words), key)| Line::raw(format!("{key} {words}"))).collect()
+    fn draw(&self, app: &App, buffer: &mut Buffer) {
+        let lines = self.entries.iter().zip(1..).map(|((_, words), key)| Line::raw(format!("{key} {words}")));
+        app.draw_menu(buffer, "Open this cell", lines.collect(), self.selected);
+    }
+
+    fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
+        Some(list::menu_keys())
     }
 }
 
@@ -67,12 +87,7 @@ impl App {
         entries.extend(named.clone().map(|(dimension, name)| (Opening::Only(dimension), format!("keep only {name}"))));
         entries.extend(named.map(|(dimension, name)| (Opening::Without(dimension), format!("leave out {name}"))));
         entries.push((Opening::Records, "show its records".into()));
-        self.mode = Mode::Overlay(Overlay::Menu(Menu { labels, entries, selected: 0 }));
-    }
-
-    pub(in crate::app) fn pick_opening(&mut self, menu: Menu) {
-        let (opening, words) = &menu.entries[menu.selected];
-        self.open_cell(*opening, &menu.labels, words).unwrap_or_else(|why| self.note(why));
+        self.show(Box::new(Menu { labels, entries, selected: 0 }));
     }
 
     pub(in crate::app) fn go_inside(&mut self) {
@@ -96,7 +111,7 @@ impl App {
             let (source, data) = (&self.input.source, &self.input.data);
             let replay = source.replay(data.stamp, data.holds_back);
             let pager = Pager::new(format!("{row} · {stream}"), replay, survey.options(&recipe))?;
-            self.mode = Mode::Overlay(Overlay::Records(pager.into()));
+            self.show(Box::new(pager));
         } else {
             let (left, options) =
                 (Arc::new((self.current_step("back"), self.cursor.clone())), self.input.data.options.clone());

@@ -1,22 +1,51 @@
 //! `o` and `O`: the menus of orders.
 
+use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
-use crate::app::App;
+use crate::app::commands::Command;
+use crate::app::screen::list;
+use crate::app::{App, Overlay};
 use crate::solve::options::{Order, Orders, Solver};
 use crate::table::Dimension;
 use crate::table::answers;
+use crate::terminal::keymap::key_line;
+use crate::terminal::{Input, Key};
 use crate::time;
 use crate::view::{RowHeights, View};
 
 /// `None` is everything at once. Their numbers are keys, so a new entry goes last.
-pub(in crate::app) const ENTRIES: [Option<Order>; 7] = {
+const ENTRIES: [Option<Order>; 7] = {
     let [a, b, c, d, e, similar] = Order::ALL;
     [Some(a), Some(b), Some(c), Some(d), Some(e), None, Some(similar)]
 };
 
+pub(in crate::app) struct OrderMenu {
+    pub dimension: Dimension,
+    pub selected: usize,
+}
+
+impl Overlay for OrderMenu {
+    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+        app.unbroken ^= matches!(input, Input::Key(Key::Char('b')));
+        let reply = list::choose(&mut self.selected, ENTRIES.len(), &input, Command::Orders(self.dimension));
+        if let Some(menu) = app.obey(self, reply) {
+            app.pick_order(menu.dimension, menu.selected);
+        }
+    }
+
+    fn draw(&self, app: &App, buffer: &mut Buffer) {
+        let title = ["Row order", "Stream order"][self.dimension as usize];
+        app.draw_menu(buffer, title, app.order_menu(self.dimension), self.selected);
+    }
+
+    fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
+        Some([list::menu_keys(), vec![key_line("b", "whether a search may break a stream apart")]].concat())
+    }
+}
+
 impl App {
-    pub(in crate::app) fn order_menu(&self, dimension: Dimension) -> Vec<Line<'static>> {
+    fn order_menu(&self, dimension: Dimension) -> Vec<Line<'static>> {
         let everything = ("everything", "both orders and the heights; time stays");
         let entries =
             ENTRIES.into_iter().map(|order| order.map_or(everything, |order| (order.name(), order.summary())));
@@ -36,7 +65,7 @@ impl App {
         lines
     }
 
-    pub(in crate::app) fn pick_order(&mut self, dimension: Dimension, entry: usize) {
+    fn pick_order(&mut self, dimension: Dimension, entry: usize) {
         self.refresh();
         let Some(order) = ENTRIES[entry] else { return self.order_everything() };
         let [rows, streams] =

@@ -1,16 +1,19 @@
-//! When a reading stops: asking its question, or saying why. Also overruling a notice.
+//! When a reading stops: asking its question, or saying why.
 
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
-use ratatui::style::Stylize;
+
 use ratatui::text::Line;
 
 use super::Purpose;
 use super::panel::DataPanel;
+use crate::app::commands::Command;
+use crate::app::screen::list;
 use crate::app::{App, Mode, Overlay};
 use crate::draw::panel::{self, Panel};
 use crate::input::{Override, ReadFailure, ReadOptions};
+use crate::terminal::Input;
 
 pub(in crate::app) struct Question {
     text: String,
@@ -20,18 +23,35 @@ pub(in crate::app) struct Question {
     options: ReadOptions,
 }
 
-impl Question {
-    /// The lines, and which of them is the first answer.
-    pub fn lines(&self, room: u16) -> (Vec<Line<'static>>, usize) {
-        let mut lines = panel::wrap(&format!("{}\n", self.text), room.saturating_sub(2).min(90));
-        let first = lines.len();
-        lines.extend(
-            self.answers
-                .iter()
-                .zip(1..)
-                .map(|(answer, key)| Line::raw(format!("{key} {:<18} {}", answer.meaning(), answer.option()))),
-        );
-        (lines, first)
+impl Overlay for Question {
+    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+        let reply = list::choose(&mut self.selected, self.answers.len(), &input, Command::Cancel);
+        if let Some(question) = app.obey(self, reply) {
+            let Question { answers, selected, mut options, .. } = *question;
+            answers[selected].apply(&mut options);
+            app.change_options(&answers[selected].option(), options);
+        }
+    }
+
+    fn draw(&self, app: &App, buffer: &mut Buffer) {
+        let area = app.overlay_area();
+        let mut lines = panel::wrap(&format!("{}\n", self.text), panel::room(area).saturating_sub(2).min(90));
+        let selected = lines.len() + self.selected;
+        let entry = |(answer, key): (&Override, usize)| {
+            Line::raw(format!("{key} {:<18} {}", answer.meaning(), answer.option()))
+        };
+        lines.extend(self.answers.iter().zip(1..).map(entry));
+        let panel = Panel { title: "A question", lines, footer: "Enter answers · d columns · Esc gives up" };
+        let (panel, scroll) = panel.selecting(selected, area);
+        panel.draw(buffer, area, scroll);
+    }
+
+    fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
+        Some(list::menu_keys())
+    }
+
+    fn is_about_failure(&self) -> bool {
+        true
     }
 }
 
@@ -73,74 +93,22 @@ impl App {
         match error.answers() {
             _ if !is_new && !is_done => {}
             [Override::Choose] if !self.input.has_chart() && is_done && self.mode.overlay().is_none() => {
-                self.mode = Mode::Overlay(Overlay::Data(DataPanel::default()))
+                self.show(Box::<DataPanel>::default())
             }
             answers @ [_, _, ..]
                 if self.why_locked().is_none() && matches!(self.mode, Mode::Chart | Mode::Overlay(_)) =>
             {
-                self.mode = Mode::Overlay(Overlay::Question(Box::new(Question {
+                self.show(Box::new(Question {
                     text: error.to_string(),
                     answers: answers.to_vec(),
                     selected: 0,
                     options,
-                })));
+                }));
             }
             // The status bar has the reason for as long as it holds.
             _ if self.input.has_chart() && (is_done || purpose == Purpose::Change) => self.alert(error),
             _ => {}
         }
-    }
-
-    pub(in crate::app) fn answer_question(&mut self, Question { answers, selected, mut options, .. }: Question) {
-        answers[selected].apply(&mut options);
-        self.change_options(&answers[selected].option(), options);
-    }
-
-    /// The notices, with a number before each of those that a key can overrule.
-    pub(in crate::app) fn notice_lines(&self, room: u16) -> Vec<Line<'static>> {
-        let (mut lines, mut keys) = (panel::wrap(&self.input.source.origin.name(), room), 1..10);
-        lines.extend(self.input.fault().into_iter().flat_map(|why| panel::wrap(&format!("\nStopped: {why}"), room)));
-        for notice in self.input.data.notices.iter() {
-            lines.push(Line::default());
-            lines.extend(panel::wrap(&crate::support::text::printable(&notice.text), room));
-            if let Some((overriding, key)) =
-                notice.overriding.as_ref().and_then(|overriding| Some((overriding, keys.next()?)))
-            {
-                lines.push(Line::from(vec![
-                    format!("{key} ").bold(),
-                    format!("overrules it: {}", overriding.option()).into(),
-                ]));
-            }
-        }
-        if self.input.data.notices.is_empty() {
-            lines.extend(panel::wrap("\nRead as it stands: nothing had to be guessed.", room));
-        }
-        lines
-    }
-
-    /// Says whether that number has a remedy.
-    pub(in crate::app) fn overrule(&mut self, number: usize) -> bool {
-        let data = self.input.data.clone();
-        let Some(overriding) =
-            data.notices.iter().filter_map(|notice| notice.overriding.as_ref()).nth(number.wrapping_sub(1))
-        else {
-            return false;
-        };
-        self.overrule_with(overriding);
-        true
-    }
-
-    pub(super) fn overrule_with(&mut self, overriding: &Override) {
-        let data = &self.input.data;
-        // These amend the chart on screen, which must not be guessed anew.
-        let mut options = match (overriding, &data.survey) {
-            (Override::AddValues(_) | Override::Drop(_) | Override::Also(_) | Override::Where(_), Some(survey)) => {
-                survey.pinned(&survey.recipe)
-            }
-            _ => data.options.clone(),
-        };
-        overriding.apply(&mut options);
-        self.change_options(&overriding.option(), options);
     }
 
     /// Stands in for the chart until there is one.

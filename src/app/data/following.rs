@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::{Data, Purpose, State};
 use crate::app::screen::canvas;
-use crate::app::{App, Change, Message, Mode, Overlay};
+use crate::app::{App, Change, Message, Overlay};
 use crate::input::{ReadFailure, ReadOptions};
 use crate::solve::options::Orders;
 use crate::source::{Contents, Stamp, Update};
@@ -170,7 +170,7 @@ impl App {
             }
         }
         self.history.has_been_whole |= self.input.data.is_whole;
-        self.mode.leave_if(|mode| matches!(mode, Mode::Overlay(Overlay::Question(_))));
+        self.mode.leave_if(|mode| mode.overlay().is_some_and(Overlay::is_about_failure));
         match (purpose, &self.input.data.survey) {
             (Purpose::Reload { .. } | Purpose::Watch { is_append: false }, _) => self.note_reloaded(),
             (_, Some(survey)) if is_guessed_anew => self.note(format!(

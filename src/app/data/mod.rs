@@ -3,6 +3,7 @@
 mod asking;
 mod doubts;
 mod following;
+mod notices;
 pub(super) mod panel;
 mod panel_drawing;
 mod reloading;
@@ -11,7 +12,7 @@ mod state;
 use std::sync::Arc;
 use std::time::Instant;
 
-pub(super) use asking::Question;
+pub(super) use notices::NoticeList;
 
 pub(super) use state::Status;
 

@@ -1,6 +1,10 @@
 //! `d`: choosing what to draw. Every key edits the reader's recipe, and the input is read again.
 
-use crate::app::{App, Mode, Overlay};
+use ratatui::buffer::Buffer;
+use ratatui::text::Line;
+
+use crate::app::screen::overlay::Cover;
+use crate::app::{App, Overlay};
 use crate::input::{Edit, Override, Survey};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Key, Mouse, Way};
@@ -96,21 +100,40 @@ impl Values {
     }
 }
 
+impl Overlay for DataPanel {
+    fn handle(self: Box<Self>, app: &mut App, input: Input) {
+        app.handle_data_panel(self, input);
+    }
+
+    fn draw(&self, app: &App, buffer: &mut Buffer) {
+        app.draw_data_panel(buffer, self);
+    }
+
+    fn keys(&self, room: u16) -> Option<Vec<Line<'static>>> {
+        let is_typing = self.renaming.is_some() || self.values.as_ref().is_some_and(|values| values.is_typing);
+        (!is_typing).then(|| KEYMAP.help(room))
+    }
+
+    fn cover(&self, app: &App) -> Cover {
+        Cover::Below(app.input.data.survey.as_ref().map_or(0, super::panel_drawing::lines_wanted))
+    }
+
+    fn hints(&self, app: &App, room: u16) -> Option<Line<'static>> {
+        Some(self.hint_line(app.input.data.survey.as_ref()?.tables.len() > 1, room))
+    }
+}
+
 impl App {
     pub(in crate::app) fn open_data_panel(&mut self) {
         match (&self.input.data.survey, self.why_locked()) {
-            (Some(survey), _) => {
-                self.mode = Mode::Overlay(Overlay::Data(DataPanel {
-                    column: survey.recipe.rows.column().unwrap_or(0),
-                    ..DataPanel::default()
-                }))
-            }
+            (Some(survey), _) => self
+                .show(Box::new(DataPanel { column: survey.recipe.rows.column().unwrap_or(0), ..DataPanel::default() })),
             (None, Some(reason)) => self.note(format!("there are no columns to choose from: {reason}")),
             (None, None) => {}
         }
     }
 
-    pub(in crate::app) fn handle_data_panel(&mut self, mut panel: DataPanel, input: Input) {
+    fn handle_data_panel(&mut self, mut panel: Box<DataPanel>, input: Input) {
         let data = self.input.data.clone();
         let Some(survey) = &data.survey else { return };
         panel.column = panel.column.min(survey.header.width() - 1);
@@ -146,7 +169,7 @@ impl App {
         let edit = command.and_then(|command| {
             panel.run(command, survey, (self.view.file_table().rows(), self.view.file_table().columns()))
         });
-        self.mode = Mode::Overlay(Overlay::Data(panel));
+        self.show(panel);
         match (edit.or(renamed).map(|edit| survey.edited(&edit)), command) {
             (Some(Ok(recipe)), _) if recipe != survey.recipe => {
                 let what = recipe.summary(&survey.header);

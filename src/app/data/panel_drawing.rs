@@ -1,23 +1,27 @@
 //! The data panel on the screen, under the chart that it changes.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
 use super::panel::Command::{self, *};
 use super::panel::{DataPanel, KEYMAP, Values};
-use crate::app::screen::canvas;
-use crate::app::{App, Overlay};
-use crate::draw::{panel, put, put_line};
+
+use crate::app::App;
+use crate::draw::{names, panel, put, put_line};
 use crate::input::Survey;
 use crate::support::text::{self, clip, counted, padded};
 
 const MOST_LINES: u16 = 16;
 const OPTION_LINES: u16 = 2;
 
+pub(super) fn lines_wanted(survey: &Survey) -> u16 {
+    survey.header.width().clamp(5, MOST_LINES.into()) as u16 + 1 + OPTION_LINES
+}
+
 impl DataPanel {
-    pub(in crate::app) fn hints(&self, has_tables: bool, room: u16) -> Line<'static> {
+    pub(super) fn hint_line(&self, has_tables: bool, room: u16) -> Line<'static> {
         let columns: &[(&[Command], &str)] = &[
             (&[Rows], "rows"),
             (&[Streams], "streams"),
@@ -66,24 +70,7 @@ impl DataPanel {
 }
 
 impl App {
-    /// The chart's part of the screen, and the panel's under it.
-    pub(in crate::app) fn split_area(&self) -> (Rect, Rect) {
-        let area = canvas::area(if self.mode.overlay().is_some_and(|it| matches!(it, Overlay::Data(_))) {
-            self.area
-        } else {
-            self.chart_screen()
-        });
-        let wanted = match (self.mode.overlay(), &self.input.data.survey) {
-            (Some(Overlay::Data(_)), Some(survey)) => {
-                survey.header.width().clamp(5, MOST_LINES.into()) as u16 + 1 + OPTION_LINES
-            }
-            _ => 0,
-        };
-        let height = area.height - wanted.min(area.height * 9 / 20);
-        (Rect { height, ..area }, Rect { y: height, height: area.height - height, ..area })
-    }
-
-    pub(in crate::app) fn draw_data_panel(&self, buffer: &mut Buffer, panel: &DataPanel) {
+    pub(super) fn draw_data_panel(&self, buffer: &mut Buffer, panel: &DataPanel) {
         let (Some(survey), area) = (&self.input.data.survey, self.split_area().1) else { return };
         let (column, room) =
             (panel.column.min(survey.header.width() - 1), usize::from(area.height.saturating_sub(1 + OPTION_LINES)));
@@ -125,6 +112,7 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
         .max()
         .unwrap_or(0)
         .min(usize::from(width) / 4);
+    let all = (0..header.width()).map(|column| header.name(column)).collect();
     let entry = |column: usize| {
         let is_filtered = recipe.filters.iter().any(|filter| filter.column == column);
         let period = recipe
@@ -135,7 +123,7 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
         let role = format!("{}{period}{}", recipe.role(column), if is_filtered { " (some)" } else { "" });
         format!(
             "{}  {:10} {:16} {}",
-            padded(&header.name(column), name_width),
+            padded(&names::told_apart(&all, column, name_width), name_width),
             survey.kinds[column].name(),
             role.trim(),
             survey.examples(column)
@@ -156,11 +144,12 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
 fn value_lines(survey: &Survey, column: usize, values: &Values, room: usize) -> (String, usize, Vec<String>) {
     let (matching, keeps) = (values.matching(), survey.keeps(&survey.recipe.filters, column));
     let shown = window(values.selected, matching.len(), room);
+    let near = Vec::from_iter(matching[shown.clone()].iter().map(|(value, _)| value.clone()));
     let entry = |(value, count): &&(String, usize)| {
         let mark = if keeps(value) { 'x' } else { ' ' };
         format!(
             "[{mark}] {} {}",
-            padded(if value.is_empty() { "(blank)" } else { value }, 40),
+            padded(&names::clipped_among(if value.is_empty() { "(blank)" } else { value }, &near, 40), 40),
             counted(*count, "record")
         )
     };

@@ -8,7 +8,7 @@ use ratatui::text::Line;
 use super::canvas::bar_lines;
 use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, HINTS, KEYMAP, MARKED_HINTS};
 use crate::app::data::Status;
-use crate::app::{App, Change, Message, Mode, Overlay};
+use crate::app::{App, Change, Message, Mode};
 use crate::draw::{panel, put, put_line, status};
 use crate::input::Rank;
 use crate::order::advice::Gain;
@@ -48,9 +48,8 @@ impl App {
         }
         if let Mode::Prompt(prompt) = &self.mode {
             prompt.draw(buffer, line(2));
-        } else if let (Some(Overlay::Data(panel)), 3) = (self.mode.overlay(), count) {
-            let has_tables = self.input.data.survey.as_ref().is_some_and(|survey| survey.tables.len() > 1);
-            put_line(buffer, line(2), &panel.hints(has_tables, area.width));
+        } else if let (Some(hints), 3) = (self.mode.overlay().and_then(|it| it.hints(self, area.width)), count) {
+            put_line(buffer, line(2), &hints);
         } else if count > 2 && self.input.has_chart() {
             self.draw_hints(buffer, line(2));
         }

@@ -6,11 +6,15 @@ use std::time::{Duration, Instant};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
+use super::list::{self, Reply};
+use crate::app::commands::Command;
+use crate::app::{App, Overlay};
 use crate::draw::status;
 use crate::solve::SolveError;
 use crate::solve::options::{Orders, Solver};
 use crate::support::task::{Lane, TICK, Task};
 use crate::support::text::percent;
+use crate::terminal::Input;
 use crate::view::{Scene, View};
 
 type Timed = Result<(Arc<Scene>, Duration), SolveError>;
@@ -30,7 +34,7 @@ impl Compare {
     }
 
     /// Starts over if a reload, a search or a resize has changed the view underneath.
-    pub fn update(&mut self, view: &View, lane: &Lane) {
+    fn follow(&mut self, view: &View, lane: &Lane) {
         let old = &self.view;
         if !(old.source.is(&view.source) && old.settings == view.settings && old.is_arranged_as(view)) {
             *self = Self { selected: self.selected, ..Self::new(view) };
@@ -53,10 +57,6 @@ impl Compare {
             self.finished.push(result);
             self.running = None;
         }
-    }
-
-    pub fn is_busy(&self) -> bool {
-        self.finished.len() < Solver::ALL.len()
     }
 
     pub fn selected_scene(&self) -> Option<Arc<Scene>> {
@@ -87,6 +87,41 @@ impl Compare {
         };
         let heading = Line::from(format!("  {:<9} {:>7} {:>7} {:>9}", "solver", "excess", "splits", "time").dim());
         std::iter::once(heading).chain(Solver::ALL.into_iter().enumerate().map(entry)).collect()
+    }
+}
+
+impl Overlay for Compare {
+    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+        let mut reply = list::scroll(&mut self.selected, Solver::ALL.len(), &input, Command::Compare);
+        if let Input::Key(key) = input
+            && let Some(number) = key.digit().filter(|&number| number < Solver::ALL.len())
+        {
+            (self.selected, reply) = (number, Reply::Pick);
+        }
+        if let Some(compare) = app.obey(self, reply)
+            && app.use_solver(Solver::ALL[compare.selected])
+            && let Some(scene) = compare.selected_scene()
+            && scene.view.source.is(&app.view.source)
+            && scene.view.is_arranged_as(&app.view)
+        {
+            app.engine.adopt(scene);
+        }
+    }
+
+    fn draw(&self, app: &App, buffer: &mut ratatui::buffer::Buffer) {
+        app.draw_menu(buffer, "Compare solvers", self.lines(), self.selected + 1);
+    }
+
+    fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
+        Some(list::menu_keys())
+    }
+
+    fn update(&mut self, app: &App) {
+        self.follow(&app.view, &app.overlay_lane);
+    }
+
+    fn next_tick(&self) -> Option<Duration> {
+        (self.finished.len() < Solver::ALL.len()).then_some(TICK)
     }
 }
 

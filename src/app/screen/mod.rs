@@ -3,6 +3,8 @@
 pub(super) mod bars;
 pub(super) mod canvas;
 pub(super) mod compare;
+pub(super) mod help;
+pub(super) mod list;
 mod numbers;
 pub(super) mod overlay;
 pub(super) mod pager;

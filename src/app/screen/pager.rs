@@ -5,7 +5,10 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Line;
 
+use super::overlay::{Cover, Overlay};
+use crate::app::App;
 use crate::app::actions::navigate::folded;
 use crate::app::commands::{Command, KEYMAP};
 use crate::draw::put;
@@ -46,7 +49,7 @@ pub(in crate::app) struct Pager {
     typing: Option<(Ask, String)>,
     writing: Option<Task<String>>,
     message: Option<String>,
-    pub is_closed: bool,
+    is_closed: bool,
 }
 
 impl Pager {
@@ -84,11 +87,7 @@ impl Pager {
         self.coming.is_some() && (self.seeking.is_some() || self.lines.len() <= self.top.saturating_add(self.height))
     }
 
-    pub fn is_busy(&self) -> bool {
-        self.wants_more() || self.writing.is_some()
-    }
-
-    pub fn update(&mut self, area: Rect) {
+    fn read_on(&mut self, area: Rect) {
         self.height = usize::from(area.height.saturating_sub(2)).max(1);
         for _ in 0..AHEAD {
             match self.coming.as_ref().filter(|_| self.wants_more()).map(Receiver::try_recv) {
@@ -129,7 +128,7 @@ impl Pager {
         self.top.min(self.lines.len().saturating_sub(self.height))
     }
 
-    pub fn handle(&mut self, input: Input) {
+    fn take(&mut self, input: Input) {
         self.message = None;
         let (key, page) = (if let Input::Key(key) = input { Some(key) } else { None }, self.height as isize);
         if let Some((ask, mut text)) = self.typing.take() {
@@ -189,8 +188,42 @@ impl Pager {
             }
         }));
     }
+}
 
-    pub fn draw(&self, buffer: &mut Buffer) {
+impl Overlay for Pager {
+    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+        self.take(input);
+        if !self.is_closed {
+            app.show(self);
+        }
+    }
+
+    fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
+        use Command::*;
+        let keys: [(&[Command], _); 6] = [
+            (&[Row(1), Row(-1), Page(1), Page(-1)], "scroll"),
+            (&[Stream(-1), Stream(1)], "scroll sideways"),
+            (&[EndRow(-1), EndRow(1)], "first, last record"),
+            (&[Find, FindAgain(1), FindAgain(-1)], "find; next, previous"),
+            (&[Write], "write all of them to a file"),
+            (&[Quit], "back to the chart"),
+        ];
+        self.typing.is_none().then(|| KEYMAP.list(&keys))
+    }
+
+    fn cover(&self, _: &App) -> Cover {
+        Cover::Screen
+    }
+
+    fn update(&mut self, app: &App) {
+        self.read_on(app.area);
+    }
+
+    fn next_tick(&self) -> Option<std::time::Duration> {
+        (self.wants_more() || self.writing.is_some()).then_some(task::TICK)
+    }
+
+    fn draw(&self, _: &App, buffer: &mut Buffer) {
         let (area, first) = (buffer.area, self.first());
         let count = match &self.coming {
             Some(_) if self.wants_more() => format!("{} so far, reading…", self.lines.len()),

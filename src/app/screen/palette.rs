@@ -1,10 +1,12 @@
 //! `:` finds a command by its words, and runs it.
 
+use ratatui::buffer::Buffer;
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use crate::app::commands::{Command, KEYMAP};
-use crate::app::{App, Mode, Overlay};
+use crate::app::{App, Overlay};
+use crate::draw::panel::Panel;
 use crate::terminal::keymap::stepped;
 use crate::terminal::type_in;
 use crate::terminal::{Input, Key, Way};
@@ -42,23 +44,34 @@ impl Palette {
     }
 }
 
-impl App {
-    pub(in crate::app) fn handle_palette(&mut self, mut palette: Palette, input: Input) {
-        let found = palette.found();
+impl Overlay for Palette {
+    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+        let found = self.found();
         match input {
             Input::Key(Key::Esc) => return,
             Input::Key(Key::Enter) => {
-                return found.get(palette.selected).into_iter().for_each(|&(_, command, _)| self.run(command));
+                return found.get(self.selected).into_iter().for_each(|&(_, command, _)| app.run(command));
             }
             Input::Key(Key::Arrow(Way::Down) | Key::Tab) => {
-                palette.selected = stepped(palette.selected, 1, found.len().max(1))
+                self.selected = stepped(self.selected, 1, found.len().max(1))
             }
-            Input::Key(Key::Arrow(Way::Up) | Key::ShiftTab) => palette.selected = palette.selected.saturating_sub(1),
+            Input::Key(Key::Arrow(Way::Up) | Key::ShiftTab) => self.selected = self.selected.saturating_sub(1),
             input => {
-                type_in(&mut palette.query, &input);
-                palette.selected = 0;
+                type_in(&mut self.query, &input);
+                self.selected = 0;
             }
         }
-        self.mode = Mode::Overlay(Overlay::Palette(palette));
+        app.show(self);
+    }
+
+    fn draw(&self, app: &App, buffer: &mut Buffer) {
+        let panel =
+            Panel { title: "Commands", lines: self.lines(), footer: "type its words · Enter runs it · Esc closes" };
+        let (panel, scroll) = panel.selecting(self.selected + 1, app.overlay_area());
+        panel.draw(buffer, app.overlay_area(), scroll);
+    }
+
+    fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
+        None
     }
 }

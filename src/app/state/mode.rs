@@ -16,12 +16,12 @@ pub(in crate::app) enum Mode {
     /// `q` has asked whether to leave unsaved work.
     Leaving,
     Prompt(Prompt),
-    Overlay(Overlay),
+    Overlay(Box<dyn Overlay>),
 }
 
 impl Mode {
-    pub fn overlay(&self) -> Option<&Overlay> {
-        if let Self::Overlay(overlay) = self { Some(overlay) } else { None }
+    pub fn overlay(&self) -> Option<&(dyn Overlay + 'static)> {
+        if let Self::Overlay(overlay) = self { Some(&**overlay) } else { None }
     }
 
     /// Goes back to the chart if the test holds of the mode, and gives that mode.
