@@ -105,6 +105,8 @@ def paint(codes: str, size: tuple[int, int], scheme: tuple[str, str] = DARK) -> 
                 pen.rectangle((start, end), fill)
             if cell.data not in BLOCKS:
                 pen.text((x, y), cell.data, fore, fonts[cell.bold])
+            if cell.underscore:
+                pen.line((x, y + CELL_HEIGHT - 2, x + CELL_WIDTH, y + CELL_HEIGHT - 2), fore)
     return image
 
 

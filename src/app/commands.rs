@@ -164,16 +164,16 @@ pub(super) const FIRST_KEYS: &[(&[Command], &str)] = &[
     (&[Write, Quit], "write a file; quit"),
 ];
 
-/// The first three and the last are always shown, in so many columns.
-pub(super) const CORE_HINTS_WIDTH: usize = 40;
+/// The first four and the last are always shown, in so many columns.
+pub(super) const CORE_HINTS_WIDTH: usize = 48;
 
 pub(super) const HINTS: &[(&[Command], &str)] = &[
     (&[MoveRow(1), MoveRow(-1)], "move"),
     (&[Height(1), Height(-1)], "height"),
     (&[CycleSolver(1)], "solver"),
+    (&[Quit], "quit"),
     (&[Open], "open"),
     (&[Palette], "more"),
-    (&[Quit], "quit"),
     (&[Data], "data"),
     (&[Row(1), Row(-1)], "select"),
     (&[Orders(Dimension::Rows), Orders(Dimension::Streams)], "order"),
@@ -191,6 +191,7 @@ pub(super) const BUSY_HINTS: &[(&[Command], &str)] = &[
     (&[MoveRow(1), MoveRow(-1)], "move"),
     (&[Height(1), Height(-1)], "height"),
     (&[CycleSolver(1)], "solver"),
+    (&[Quit], "quit"),
     (&[Help], "help"),
 ];
 

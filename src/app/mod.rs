@@ -3,6 +3,7 @@
 mod actions;
 mod commands;
 mod data;
+mod parting;
 mod screen;
 mod state;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use ratatui::layout::Rect;
 
 use self::actions::{ordering, recover, write};
 use self::commands::{Command, KEYMAP};
+pub(crate) use self::parting::Parting;
 pub(crate) use self::screen::canvas::plot_lines;
 use self::screen::overlay::{Cover, Overlay};
 use self::screen::{canvas, compare, help, palette};
@@ -78,6 +80,8 @@ pub(crate) struct App {
 
     /// Whether the user last turned to rows or to streams, which is what advice is shown for.
     dimension: Dimension,
+    /// Whether a row or stream has been moved, after which advice is shown.
+    has_moved: bool,
     /// Whether searches and advice keep from adding breaks.
     unbroken: bool,
     /// The text last searched for.
@@ -127,6 +131,7 @@ impl App {
             change: None,
 
             dimension: Dimension::Rows,
+            has_moved: false,
             unbroken: true,
             query: String::new(),
             were_heights_fitted: true,
@@ -182,17 +187,12 @@ impl App {
             self.area,
             self.engine.is_searching(),
         );
+        // Until the user selects something, the selection is the first cell with a value.
+        if self.cursor.is_untouched {
+            self.cursor = cursor::Cursor::new(&self.engine.scene);
+        }
         self.cursor.follow(&self.view);
         Ok(())
-    }
-
-    /// What to print once the screen is given back: the options, if they were changed, and why the table
-    /// was not whole.
-    pub fn parting_words(&self) -> (Option<String>, Option<String>) {
-        (
-            self.input.are_options_changed(self.view.settings.shares).then(|| self.arguments()),
-            self.input.fault().filter(|_| !self.input.data.is_whole).map(String::from),
-        )
     }
 
     /// The options that give the table on screen, with nothing left to choose.
@@ -239,6 +239,14 @@ impl App {
             Command::TakeAdvice(dimension) => dimension,
             _ => self.dimension,
         };
+        self.has_moved |= matches!(
+            command,
+            Command::MoveRow(_)
+                | Command::SendRow(_)
+                | Command::MoveStream(_)
+                | Command::Carry
+                | Command::TakeAdvice(_)
+        );
         match command {
             Command::Data => self.open_data_panel(),
             Command::Quit if !self.input.has_chart() => self.is_quitting = true,
@@ -359,7 +367,7 @@ impl Screen for App {
         if matches!(input, Input::Mouse(Mouse::Release, _)) {
             return drop(self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. })));
         }
-        (self.message, self.cursor.seeks_largest) = (None, false);
+        (self.message, self.cursor.seeks_largest, self.cursor.is_untouched) = (None, false, false);
         let was_leaving = self.mode.leave_if(|mode| matches!(mode, Mode::Leaving)).is_some();
         match (&self.mode, input, command) {
             (_, _, Some(Command::Abort)) => self.is_aborted = true,
@@ -389,10 +397,9 @@ impl Screen for App {
         self.update_overlay();
         self.cursor.scroll_into_view();
         self.canvas.update(&self.engine.scene, &self.cursor, self.split_area().0, self.heading());
-        self.advisor.update(
-            Some(&self.engine.scene).filter(|_| !self.engine.is_busy() && self.input.data.is_whole),
-            self.advice_topic(self.advised_dimension()),
-        );
+        let is_settled = !self.engine.is_busy() && self.input.data.is_whole;
+        let scene = Some(&self.engine.scene).filter(|_| is_settled && self.advised_dimension().is_some());
+        self.advisor.update(scene, self.advice_topic(self.dimension));
     }
 
     fn draw(&self, buffer: &mut Buffer) {

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::input_args::InputArgs;
 use super::values;
-use crate::draw::palette::Rgb;
+use crate::draw::palette::Swatch;
 use crate::generate::{EXAMPLE_GRAPH, EXAMPLE_TRIPLES};
 use crate::solve::options::{Heights, Order, Solver};
 use crate::view::ViewOptions;
@@ -195,9 +195,9 @@ pub(super) struct LookArgs {
     /// How many colours to use; without any, fill patterns tell streams apart
     #[arg(long, value_name = "DEPTH", default_value = "auto")]
     pub color: Colours,
-    /// Your own colours for the streams
-    #[arg(long, value_name = "#rrggbb,...", value_delimiter = ',')]
-    pub palette: Vec<Rgb>,
+    /// Your own colours for the streams, by position or by name
+    #[arg(long, value_name = "[NAME=]#rrggbb,...", value_delimiter = ',')]
+    pub palette: Vec<Swatch>,
     /// Use ASCII characters only [default: in a locale that is not UTF-8]
     #[arg(long)]
     pub ascii: bool,

@@ -19,7 +19,7 @@ use std::time::Duration;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
 use self::args::{Chart, Cli, Command, Printed, Render};
-use crate::app::{App, Start};
+use crate::app::{App, Parting, Start};
 use crate::source::{InputSource, Origin};
 use crate::support::text::printable;
 use crate::terminal::{self, Screen};
@@ -128,8 +128,9 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
     if !app.is_done() {
         show(&mut app, &theme, mouse)?;
     }
-    let (options, failure) = app.parting_words();
+    let Parting { options, remark, failure } = app.parting();
     options.iter().for_each(|options| report::line("options", &report::pasteable(options)));
+    remark.iter().for_each(|remark| report::line("notice", remark));
     failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
 

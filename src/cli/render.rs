@@ -164,7 +164,8 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
         (Some(Printed::Json), _) => Some(Format::Json),
         (None, Some(path)) if path.extension().is_none_or(is_text) => None,
         (None, Some(path)) => Some(Format::of(path).ok_or_else(|| {
-            format!("{}: no format has this extension; use .svg, .csv, .json or .txt, or give --format", path.display())
+            let cure = "no format has this extension; use .svg, .csv, .json or .txt, or give --format";
+            format!("{}: {}", path.display(), export::conversion(path).unwrap_or(cure.into()))
         })?),
     })
 }

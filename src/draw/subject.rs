@@ -30,6 +30,19 @@ pub(crate) struct Look {
     pub measures: bool,
 }
 
+impl Look {
+    /// As it would be typed.
+    pub fn arguments(self) -> String {
+        let flags = [
+            (self.smooth, "--smooth"),
+            (self.values, "--show-values"),
+            (self.stripes, "--stripes"),
+            (self.measures, "--show-measures"),
+        ];
+        Vec::from_iter(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1)).join(" ")
+    }
+}
+
 /// Where the chart goes, and how much of the layout it shows.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Framing {

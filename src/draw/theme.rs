@@ -2,7 +2,7 @@
 
 use ratatui::style::{Color, Modifier, Style};
 
-use super::palette::{self, Paint, Rgb};
+use super::palette::{self, Paint, Rgb, Swatch, own};
 use crate::table::Labels;
 use crate::view::View;
 
@@ -62,17 +62,15 @@ pub(crate) struct Theme {
     /// The Linux console has half blocks but no eighths, and no bright backgrounds.
     pub console: bool,
     palette: Vec<Paint>,
-    has_own_palette: bool,
+    own: Vec<Swatch>,
     /// While some streams are highlighted, for each hue: which of the two muted looks it has, if it is muted.
     muted: Vec<Option<usize>>,
 }
 
 impl Theme {
-    pub fn new(depth: Depth, own_palette: Vec<Rgb>) -> Self {
-        let has_own_palette = !own_palette.is_empty();
-        let own = own_palette.into_iter().map(|rgb| Paint { rgb, basic: rgb.basic_index() });
-        let palette = if has_own_palette { own.collect() } else { palette::standard() };
-        Self { depth, ascii: false, console: false, palette, has_own_palette, muted: Vec::new() }
+    pub fn new(depth: Depth, own: Vec<Swatch>) -> Self {
+        let palette = own::by_position(&own).unwrap_or_else(palette::standard);
+        Self { depth, ascii: false, console: false, palette, own, muted: Vec::new() }
     }
 
     /// Whether streams are told apart by fill patterns, a whole character at a time.
@@ -82,10 +80,12 @@ impl Theme {
 
     /// The theme for streams with these names, in file order.
     pub fn suited_to(&self, names: &Labels) -> Self {
-        let palette = match names.len() {
-            _ if self.has_own_palette => self.palette.clone(),
-            1..=MAX_SUITED => palette::suited_to(&Vec::from_iter(names.iter())),
-            _ => palette::standard(),
+        let all = || Vec::from_iter(names.iter());
+        let suited =
+            if (1..=MAX_SUITED).contains(&names.len()) { palette::suited_to(&all()) } else { palette::standard() };
+        let palette = match own::by_position(&self.own) {
+            own if self.own.is_empty() || names.len() == 0 => own.unwrap_or(suited),
+            _ => own::applied(&self.own, &all(), suited),
         };
         Self { palette, muted: Vec::new(), ..self.clone() }
     }
@@ -100,7 +100,7 @@ impl Theme {
                 theme.muted[view.hue(stream)] = Some(place % 2);
             }
             // A highlighted "Other" needs a colour.
-            let greys = theme.palette.iter_mut().filter(|paint| !self.has_own_palette && paint.rgb.is_grey());
+            let greys = theme.palette.iter_mut().filter(|paint| self.own.is_empty() && paint.rgb.is_grey());
             greys.for_each(|paint| *paint = palette::APART[0]);
         }
         theme

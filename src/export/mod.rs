@@ -51,6 +51,19 @@ pub(crate) fn write_failure(path: &Path, error: &io::Error) -> String {
     format!("cannot write {}: {error}; try another path", path.display())
 }
 
+/// How to get a picture in a format that is not written, if the path asks for one.
+pub(crate) fn conversion(path: &Path) -> Option<String> {
+    let wanted = path.extension()?.to_str()?.to_ascii_lowercase();
+    let [svg, path] =
+        [&path.with_extension("svg"), path].map(|path| crate::support::shell::word(&path.to_string_lossy()));
+    let command = match &*wanted {
+        "png" | "pdf" | "eps" => format!("rsvg-convert -f {wanted} -o {path} {svg}"),
+        "jpg" | "jpeg" | "gif" | "webp" | "tif" | "tiff" => format!("magick {svg} {path}"),
+        _ => return None,
+    };
+    Some(format!("pictures are written as SVG; write {svg}, then run: {command}"))
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Format {
     Csv,

@@ -31,7 +31,7 @@ pub(crate) use notice::{Notice, Notices, Override, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
 pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_watched};
-pub(crate) use query::list::names_in;
+pub(crate) use query::list::{names_in, written as written_list};
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Edit, Place, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};

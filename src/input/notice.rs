@@ -8,7 +8,7 @@ use crate::time::DateOrder;
 pub(crate) enum Rank {
     /// The chart may be wrong. The viewer keeps such a notice in sight until it is answered.
     Doubt,
-    /// What was chosen to be drawn.
+    /// What was chosen to be drawn, which the heading says too.
     Choice,
     Dropped,
     Values,
@@ -116,6 +116,12 @@ impl Notice {
     /// Without the remedy.
     pub fn what(&self) -> &str {
         self.text.rsplit_once("; ").map_or(&self.text, |(what, _)| what)
+    }
+
+    /// Whether the viewer shows it unasked, once: it has no line of its own, and the heading does not say it.
+    pub fn is_news(&self) -> bool {
+        let is_in_heading = matches!(self.overriding, Some(Override::AllRows | Override::AllStreams));
+        !matches!(self.rank, Rank::Doubt | Rank::Choice) && !is_in_heading
     }
 
     pub fn overridden_by(&mut self, overriding: Override) {

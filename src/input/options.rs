@@ -209,21 +209,7 @@ impl ReadOptions {
         ];
         let filters = self.filters.iter().map(|filter| ("where", Some(filter.clone())));
         let merges = self.merges.iter().map(|merge| ("merge", Some(merge.clone())));
-        let argument = |(name, value): (&str, Option<String>)| {
-            let value = value?;
-            let word = crate::support::shell::word(&value);
-            Some(format!(
-                "--{name}{}{word}",
-                if value.starts_with('-') {
-                    "="
-                } else if value.is_empty() {
-                    ""
-                } else {
-                    " "
-                }
-            ))
-        };
-        Vec::from_iter(options.into_iter().chain(filters).chain(merges).filter_map(argument)).join(" ")
+        crate::support::shell::options(options.into_iter().chain(filters).chain(merges))
     }
 }
 

@@ -99,6 +99,7 @@ pub(crate) fn read(
     drop(columns);
     let (tables, table) = body.tables();
     let survey = Survey {
+        name: path.and_then(Path::file_name).map(|name| title(&name.to_string_lossy())),
         header: header.clone(),
         kinds,
         holds_numbers,
@@ -151,6 +152,14 @@ pub(crate) fn list_records(
             !(selector.passes(record, &query)? && query.can_draw(record)) || take(Some(record.line), &record.written());
     }
     Ok(())
+}
+
+/// `sales by month` for `sales_by_month.csv.gz`. Hyphens stay in a date.
+fn title(file: &str) -> String {
+    let unpacked = file.trim_end_matches(".gz").trim_end_matches(".zst");
+    let stem = Path::new(unpacked).file_stem().map_or(unpacked.into(), |stem| stem.to_string_lossy());
+    let has_digits = stem.contains(|it: char| it.is_ascii_digit());
+    stem.replace(|it| it == '_' || it == '-' && !has_digits, " ")
 }
 
 /// The first rows, and whether they are all.

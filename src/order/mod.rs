@@ -7,6 +7,7 @@ mod dimension;
 mod lanes;
 mod min_area;
 mod min_splits;
+pub(crate) mod natural;
 mod pairs;
 mod path;
 mod search;

@@ -123,7 +123,7 @@ impl Origin {
             if *self == Self::Sample {
                 reading
                     .notices
-                    .add(Rank::Choice, "no file given, so this is the built-in sample: Atlantic storms by latitude");
+                    .add(Rank::Values, "no file given, so this is the built-in sample: Atlantic storms by latitude");
             }
             return Ok(Contents::Table(reading.into()));
         }

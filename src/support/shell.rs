@@ -19,6 +19,22 @@ pub(crate) fn word(text: &str) -> String {
     if is_plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }
 
+/// Those of the options that have a value, by their long names. A flag's value is empty.
+pub(crate) fn options(all: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
+    let option = |(name, value): (&str, Option<String>)| {
+        let value = value?;
+        let joint = if value.starts_with('-') {
+            "="
+        } else if value.is_empty() {
+            ""
+        } else {
+            " "
+        };
+        Some(format!("--{name}{joint}{}", word(&value)))
+    };
+    Vec::from_iter(all.into_iter().filter_map(option)).join(" ")
+}
+
 /// A line of such words for a terminal that shows only ASCII. All else stands in single quotes there.
 pub(crate) fn in_ascii(line: &str) -> String {
     let characters = Vec::from_iter(line.chars());

@@ -1,4 +1,4 @@
-//! How auto arranges a table: its heights, and the order of an answer scale.
+//! How auto arranges a table: its heights, the order of an answer scale, and that of bars.
 
 use super::{RowHeights, View};
 use crate::solve::greedy;
@@ -12,6 +12,8 @@ const ENOUGH: f64 = 0.5;
 pub(crate) const ENOUGH_FOR_TIMES: f64 = 0.2;
 /// Heights by weight are made no more uneven than it takes to fill this much more.
 const MARGIN: f64 = 0.15;
+/// Whole lines must give this share of the fill that is aimed for.
+const WHOLE_SHARE: f64 = 0.8;
 
 /// The share of the plot that is ink.
 fn fill(table: &Table, heights: &[f64]) -> f64 {
@@ -36,10 +38,19 @@ impl View {
         }
     }
 
+    /// One stream is a bar chart, with the longest bar first unless the rows have an order of their own.
+    pub fn order_bars(&mut self) {
+        let (table, labels) = (&self.source, self.source.row_labels());
+        if table.columns() == 1 && !crate::order::natural::has_own_order(labels) && !self.settings.shares {
+            let sorted = crate::order::sort::by_value(&table.row_sums()[..labels.before_other()], true);
+            self.rows.order = sorted.into_iter().chain(labels.before_other()..table.rows()).collect();
+        }
+    }
+
     /// For a plot of so many lines.
     pub fn fitting_heights(&self, lines: u16) -> RowHeights {
         let rows = self.drawn_rows();
-        if rows.is_empty() {
+        if rows.is_empty() || self.streams.shown().nth(1).is_none() {
             return RowHeights::Uniform;
         }
         let table = self.table(&rows, &Vec::from_iter(self.streams.shown()));
@@ -51,6 +62,7 @@ impl View {
         let best = fill(&table, &crate::solve::heights::scaled(sums, rows.len() as f64));
         // Whole lines give every row its label and square corners, which is worth some empty space.
         let whole = (rows.len() <= lines.into()).then(|| whole_lines(sums, lines.into()));
+        let whole = whole.filter(|heights| fill(&table, heights) >= WHOLE_SHARE * enough.min(best));
         let tempered = |power: f64| {
             crate::solve::heights::scaled(&Vec::from_iter(sums.iter().map(|sum| sum.powf(power))), rows.len() as f64)
         };

@@ -102,12 +102,37 @@ impl ViewOptions {
             (if is_auto { Solver::Calm } else { Solver::Greedy }, date_order);
         if is_auto {
             view.order_answers();
+            if self.order.is_none() {
+                view.order_bars();
+            }
         }
         self.apply(&mut view)?;
         if is_auto && self.leaves_heights_open() && view.settings.solver.keeps_heights() {
             view.rows.heights = view.fitting_heights(lines(&view));
         }
         Ok(view)
+    }
+
+    /// As they would be typed in a shell, searches aside.
+    pub fn arguments(&self) -> String {
+        let heights = |heights: &Heights| match heights {
+            Heights::Uniform => "uniform".into(),
+            Heights::Proportional => "proportional".into(),
+            Heights::Explicit(heights) => Vec::from_iter(heights.iter().map(f64::to_string)).join(","),
+        };
+        crate::support::shell::options([
+            ("shares", self.shares.then(String::new)),
+            ("solver", self.solver.map(|solver| solver.name().into())),
+            ("heights", self.heights.as_ref().map(heights)),
+            ("total-height", self.total_height.map(|height| height.to_string())),
+            ("min-height", self.min_height.map(|height| height.to_string())),
+            ("max-excess", self.max_excess.map(|ratio| ((1e8 * ratio).round() / 1e6).to_string())),
+            ("order", self.order.map(|order| order.name().into())),
+            ("stream-order", self.stream_order.map(|order| order.name().into())),
+            ("highlight", self.highlight.clone()),
+            ("title", self.title.clone().filter(|title| !title.is_empty())),
+            ("caption", self.caption.clone().filter(|caption| !caption.is_empty())),
+        ])
     }
 
     pub fn leaves_heights_open(&self) -> bool {

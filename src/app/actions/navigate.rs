@@ -85,6 +85,7 @@ impl App {
             (Mouse::Drag, Some(row)) if row != self.cursor.row => {
                 let Mode::Dragging { has_moved } = self.mode else { return };
                 if !has_moved {
+                    self.has_moved = true;
                     self.checkpoint("dragged");
                 }
                 self.mode = Mode::Dragging { has_moved: true };

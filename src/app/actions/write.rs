@@ -109,9 +109,8 @@ impl App {
     fn kind(&self, path: &Path, is_source: bool) -> Result<Kind, String> {
         let data = &self.input.data;
         if !is_source {
-            return Format::of(path)
-                .map(Kind::Chart)
-                .ok_or("end the name in .csv for the table, .svg for the picture or .json for the view".into());
+            let cure = "end the name in .csv for the table, .svg for the picture or .json for the view";
+            return Format::of(path).map(Kind::Chart).ok_or_else(|| export::conversion(path).unwrap_or(cure.into()));
         }
         let bytes =
             data.survey.as_ref().map_or(Err("a saved view does not hold the file that it came from".into()), |_| {

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Data, Purpose, State};
 use crate::app::screen::canvas;
 use crate::app::{App, Change, Message, Overlay};
-use crate::input::{ReadFailure, ReadOptions};
+use crate::input::{Notice, ReadFailure, ReadOptions};
 use crate::solve::options::Orders;
 use crate::source::{Contents, Stamp, Update};
 use crate::view::{Scene, View, ViewOptions};
@@ -210,7 +210,7 @@ impl App {
                 .data
                 .notices
                 .iter()
-                .any(|it| it.rank != crate::input::Rank::Doubt)
+                .any(Notice::is_news)
                 .then_some(Message::Notices));
         }
         Ok(())
@@ -222,6 +222,9 @@ impl App {
         view.settings.date_order = data.options.date_order;
         if data.options.auto && view.streams.order.iter().is_sorted() {
             view.order_answers();
+        }
+        if data.options.auto && view.rows.order.iter().is_sorted() {
+            view.order_bars();
         }
         let were_fitted = || self.view.rows.heights == self.view.fitting_heights(self.lines());
         if data.options.auto

@@ -7,10 +7,11 @@ use ratatui::text::Line;
 
 use super::canvas::bar_lines;
 use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, HINTS, KEYMAP, MARKED_HINTS};
-use crate::app::data::Status;
+
 use crate::app::{App, Change, Message, Mode};
+use crate::draw::names::told_apart;
 use crate::draw::{panel, put, put_line, status};
-use crate::input::Rank;
+
 use crate::order::advice::Gain;
 use crate::solve::options::Solver;
 use crate::support::text::{self, clip, counted, percent};
@@ -73,7 +74,7 @@ impl App {
     /// In one line, so that it hides none of the chart. The remedy is left to the full list.
     fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
         let notices = &self.input.data.notices;
-        let Some(first) = notices.iter().find(|it| it.rank != Rank::Doubt).filter(|_| bar_lines(self.area) > 1) else {
+        let Some(first) = notices.iter().find(|it| it.is_news()).filter(|_| bar_lines(self.area) > 1) else {
             return;
         };
         let line = put_right(
@@ -90,28 +91,29 @@ impl App {
         let Some((row, stream)) = self.cursor.place_in(&self.engine.scene) else { return };
         let table = self.engine.scene.real_values();
         let value = table.value(row, stream);
-        let share = |of: f64| percent(if value == 0.0 { 0.0 } else { value / of });
-        let [of_row, of_stream, of_all] = [table.row_sums()[row], table.column_sum(stream), table.total()].map(share);
-        let (short, value) = (format!("  {of_row} of row, {of_stream} of stream"), table.unit().full(value));
-        let names = [table.row_label(row), table.column_label(stream)].map(|name| text::width(name).min(40));
-        let fixed = short.len() + value.len() + 8;
-        let spare = usize::from(line.width).saturating_sub(fixed + (names[0] + names[1]).min(14));
-        let spare_with_names = usize::from(line.width).saturating_sub(fixed + names[0] + names[1]);
-        let dimension = self.advised_dimension();
-        let advice = self.advice(dimension);
-        // Only a move that helps is worth cutting the names for.
-        let helps = self.advisor.advice(dimension).is_some_and(|advice| advice.best.is_some());
-        let wanted = advice.last().filter(|_| helps).map_or(0, |shortest| text::width(shortest) + 3);
-        let room = wanted.max(spare_with_names).min(spare);
-        let line = put_right(buffer, line, room, &advice, Style::new());
-
-        let room = usize::from(line.width).saturating_sub(fixed).max(8);
-        let row_name = clip(table.row_label(row), names[0].min(room.saturating_sub(names[1]).max(room / 2)));
-        let stream_name = clip(table.column_label(stream), names[1].min(room - text::width(&row_name)));
-        let mut words = Line::from(vec![format!(" » {row_name} · {stream_name}: ").into(), value.bold(), short.dim()]);
-        let last = format!(", {of_all} of all");
-        if words.width() + last.len() <= line.width.into() {
-            words.push_span(last.dim());
+        let is_mean =
+            self.input.data.survey.as_ref().is_some_and(|it| it.recipe.aggregation == crate::Aggregation::Mean);
+        let written = if is_mean { table.unit().rounded(value) } else { table.unit().full(value) };
+        let room = usize::from(line.width).saturating_sub(text::width(&written) + 9).max(8);
+        let wanted = if table.is_unnamed(stream) { 0 } else { text::width(table.column_label(stream)) };
+        let mut label = told_apart(table.row_labels(), row, room.saturating_sub(wanted).max(room / 2));
+        if wanted > 0 {
+            label = format!("{label} · {}", told_apart(table.column_labels(), stream, room - text::width(&label)));
+        }
+        let mut words = Line::from(vec![format!(" » {label}: ").into(), written.bold()]);
+        // Advice takes what the cell leaves, and the shares what advice leaves.
+        let advice = self.advised_dimension().map(|dimension| self.advice(dimension)).unwrap_or_default();
+        let line =
+            put_right(buffer, line, usize::from(line.width).saturating_sub(words.width()), &advice, Style::new());
+        let wholes = [(table.row_sums()[row], "row"), (table.column_sum(stream), "stream"), (table.total(), "all")];
+        let telling = wholes.into_iter().skip(if table.columns() == 1 { 2 } else { 0 });
+        for (place, (whole, name)) in telling.enumerate() {
+            let share = percent(if value == 0.0 { 0.0 } else { value / whole });
+            let share = format!("{} {share} of {name}", if place == 0 { " " } else { "," });
+            if words.width() + share.len() > line.width.into() {
+                break;
+            }
+            words.push_span(share.dim());
         }
         put_line(buffer, line, &words);
     }
@@ -148,14 +150,10 @@ impl App {
         ]
     }
 
-    /// The dimension that the user last moved along; but rows that are times in order get no advice to move.
-    pub(in crate::app) fn advised_dimension(&self) -> Dimension {
-        let table = self.engine.scene.layout().table();
-        if self.engine.scene.solution.rows.is_sorted() && crate::time::is_axis(table.row_labels()) {
-            Dimension::Streams
-        } else {
-            self.dimension
-        }
+    /// The dimension that the user last turned to, once something has been moved. Times and scales get no advice.
+    pub(in crate::app) fn advised_dimension(&self) -> Option<Dimension> {
+        let labels = [self.view.source.row_labels(), self.view.source.column_labels()][self.dimension as usize];
+        (self.has_moved && !crate::order::natural::has_own_order(labels)).then_some(self.dimension)
     }
 
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
@@ -208,7 +206,7 @@ impl App {
         let splits =
             (now.splits != before.splits).then(|| format!("{} → {}", before.splits, counted(now.splits, "split")));
         let changes = match Vec::from_iter([excess, splits].into_iter().flatten()).join(", ") {
-            nothing if nothing.is_empty() => "no change".into(),
+            nothing if nothing.is_empty() => "excess is the same".into(),
             changes => changes,
         };
         let mut forms = vec![format!("{what}: {changes}"), changes, what.clone()];
@@ -230,14 +228,9 @@ impl App {
         let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
         let verb = if matches!(self.mode, Mode::Carrying(_)) { "carried" } else { "marked" };
         let marked = (!self.cursor.marked.is_empty()).then(|| format!("{} {verb}", self.cursor.marked.len()));
-        // The status bar has the other states.
-        let input = matches!(self.input.status(), Status::Complete).then(|| String::from("complete"));
         let state = Vec::from_iter([marked, hidden, position].into_iter().flatten());
-        let name = |room: usize| Some(clip(&self.input.source.origin.short_name(), room));
-        let form = |name: Option<String>, input: &Option<String>| {
-            Vec::from_iter(state.iter().cloned().chain(name).chain(input.clone())).join(" · ")
-        };
-        let forms = [form(name((usize::from(line.width) / 5).min(40)), &input), form(None, &input), form(None, &None)];
+        let name = clip(&self.input.source.origin.short_name(), (usize::from(line.width) / 5).min(40));
+        let forms = [[&state[..], &[name]].concat().join(" · "), state.join(" · ")];
         let line =
             put_right(buffer, line, usize::from(line.width).saturating_sub(CORE_HINTS_WIDTH), &forms, Style::new());
         let hints = match () {

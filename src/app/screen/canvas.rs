@@ -21,6 +21,7 @@ const MAX_MARKS: usize = 2000;
 pub(in crate::app) struct Canvas {
     pub theme: Theme,
     pub look: Look,
+    pub first_look: Look,
     pub shows_chain: bool,
     /// If the table is shown in place of the picture.
     numbers: Option<Numbers>,
@@ -64,7 +65,7 @@ pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
 
 impl Canvas {
     pub fn new(theme: Theme, look: Look) -> Self {
-        Self { theme, look, shows_chain: false, numbers: None, drawn: None, drawing: None }
+        Self { theme, look, first_look: look, shows_chain: false, numbers: None, drawn: None, drawing: None }
     }
 
     pub fn toggle_numbers(&mut self) {

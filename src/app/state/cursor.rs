@@ -21,6 +21,8 @@ pub(in crate::app) struct Cursor {
     pub marked: BTreeSet<usize>,
     /// A chart has been opened, whose largest cell is selected once it is there.
     pub seeks_largest: bool,
+    /// No key has been pressed yet.
+    pub is_untouched: bool,
     top: usize,
 
     source: Table,
@@ -31,11 +33,15 @@ impl Cursor {
     pub fn new(scene: &Scene) -> Self {
         let (rows, streams, source) =
             (scene.solution.rows.clone(), scene.solution.streams.clone(), scene.view.source.clone());
+        let mut cells = (0..rows.len()).flat_map(|row| (0..streams.len()).map(move |stream| (row, stream)));
+        let (row, stream) =
+            cells.find(|&(row, stream)| scene.layout().table().value(row, stream) > 0.0).unwrap_or_default();
         Self {
             rows,
             streams,
-            row: 0,
-            stream: 0,
+            row,
+            stream,
+            is_untouched: true,
             zoom: None,
             marked: BTreeSet::new(),
             seeks_largest: false,

@@ -56,6 +56,10 @@ impl History {
         !self.done.is_empty() || !self.undone.is_empty()
     }
 
+    pub fn is_at_start(&self, view: &View) -> bool {
+        view.notes == self.start.view.notes && view.is_arranged_as(&self.start.view.rebased(&view.file_table()))
+    }
+
     pub fn note_search(&mut self, view: &View, is_running: bool) {
         if self.is_starting {
             (self.start.view, self.saved, self.is_starting) = (view.clone(), view.clone(), is_running);

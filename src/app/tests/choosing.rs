@@ -20,7 +20,7 @@ fn each_change_is_one_undo_step_and_keeps_the_arrangement_by_label() {
     assert_eq!(viewer.change("u").lacks("--where").rows(), "Elm Ash Oak");
     assert_eq!(viewer.change("Esc T").streams(), "Elm Ash Oak");
     assert_eq!(viewer.change("Esc u u u u").layout(), &first);
-    assert_eq!(viewer.screen.parting_words(), (None, None));
+    assert_eq!(viewer.screen.parting(), Default::default());
 }
 
 #[test]
@@ -35,10 +35,10 @@ fn a_change_that_gives_no_table_is_taken_back() {
 fn a_question_is_asked_and_its_answer_is_printed() {
     let (mut viewer, _folder) = open_text("k,a,b\nx,1,-2\ny,3,4\n");
     assert_eq!(viewer.shows("line 2, column b").shows("--negative abs").change("2").layout().table().total(), 10.0);
-    assert!(viewer.screen.parting_words().0.unwrap().contains("--negative abs"));
+    assert!(viewer.screen.parting().options.unwrap().contains("--negative abs"));
     let (mut viewer, _folder) = open_text("k;a\nx;1.250\n");
     assert!(viewer.shows("1.250,5").press("Esc").screen.is_done());
-    assert!(viewer.screen.parting_words().1.unwrap().contains("--decimal"));
+    assert!(viewer.screen.parting().failure.unwrap().contains("--decimal"));
 }
 
 #[test]

@@ -69,7 +69,7 @@ fn unticking_drops_that_value_alone_and_the_printed_options_say_so_to_a_shell() 
         let text = format!("k,a,b\n{},1,9\n{},5,3\n{},7,20\n{},4,4\n", labels[0], labels[1], labels[2], labels[3]);
         let (mut viewer, _folder) = open_with(&text, "--label k");
         assert_eq!(viewer.change(&format!("d f {keys}")).rows(), left);
-        let printed = crate::support::shell::in_ascii(&viewer.screen.parting_words().0.unwrap());
+        let printed = crate::support::shell::in_ascii(&viewer.screen.parting().options.unwrap());
         let Ok(words) = std::process::Command::new("sh").args(["-c", &format!("printf '%s\\n' {printed}")]).output()
         else {
             continue;

@@ -57,7 +57,7 @@ fn a_bad_record_in_a_growing_file_is_skipped_and_counted() {
     let (mut viewer, path, _folder) = watched("k,s,v\na,p,1\nb,q,2\n", &format!("{PIVOT} --values v"));
     append(&path, "a,p,-1\na,p,lots\na,p,1,1\nnew,p,5\n");
     assert_eq!(viewer.sees("3 skipped").layout().table().total(), 8.0);
-    assert!(viewer.press("i").shows("from line 4").screen.parting_words().0.unwrap().contains("--skip-bad"));
+    assert!(viewer.press("i").shows("from line 4").screen.parting().options.unwrap().contains("--skip-bad"));
 }
 
 #[test]

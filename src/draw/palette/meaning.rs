@@ -49,35 +49,3 @@ pub(super) fn severities(names: &[&str]) -> Option<Vec<Option<Severity>>> {
     let named = names.iter().filter(|&&name| name != "-" && !crate::table::answers::is_no_answer(name)).count();
     (!are_steps && 2 * all.iter().flatten().count() >= named.max(1)).then_some(all)
 }
-
-/// Whether the names are times, or numbers and bands such as `15-19`, that rise or fall.
-pub(super) fn are_ordered(names: &[&str]) -> bool {
-    let number = |name: &str| {
-        let digits = name.trim_start_matches(|character: char| !character.is_ascii_digit());
-        let number = digits
-            .split(|character: char| !character.is_ascii_digit() && character != ',')
-            .next()?
-            .replace(',', "")
-            .parse::<f64>()
-            .ok()?;
-        // "Under 5" comes before "5-9". A number after a word of its own, as in "team 3", only names.
-        let before = name[..name.len() - digits.len()].trim().to_lowercase();
-        let is_bound = ["<", "≤", "under", "less"].iter().any(|word| before.starts_with(word));
-        let is_band = before.is_empty()
-            || is_bound
-            || before.starts_with(['$', '€', '£', '>', '≥'])
-            || before.starts_with("age")
-            || before.starts_with("over")
-            || digits.contains(['-', '–', '+']);
-        is_band.then_some(number - f64::from(u8::from(is_bound)) / 2.0)
-    };
-    let time = |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
-    let times = Vec::from_iter(names.iter().filter_map(|name| time(name)));
-    let calendar = crate::time::Calendar::of(&times);
-    let numbers = Vec::from_iter(names.iter().filter_map(|name| number(name)));
-    // Status codes rise too, but by no rule.
-    let are_codes = names.iter().all(|name| name.len() == 3 && name.parse::<u16>().is_ok());
-    let is_most = |count: usize| count > 3 && 4 * count >= 3 * names.len();
-    (is_most(times.len()) && times.iter().map(|time| calendar.time(time)).is_sorted())
-        || (is_most(numbers.len()) && !are_codes && (numbers.is_sorted() || numbers.iter().rev().is_sorted()))
-}

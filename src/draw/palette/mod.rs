@@ -1,12 +1,14 @@
 //! The streams' colours.
 
 mod meaning;
+pub(super) mod own;
 mod rgb;
 #[cfg(test)]
 mod tests;
 
 use std::sync::LazyLock;
 
+pub(crate) use own::Swatch;
 pub(crate) use rgb::Rgb;
 
 use self::meaning::Severity;
@@ -70,7 +72,7 @@ pub(super) fn suited_to(names: &[&str]) -> Vec<Paint> {
         by_severity(&severities)
     } else if let Some(places) = answers::places(own.iter().copied()) {
         diverging(&places)
-    } else if meaning::are_ordered(&scale) {
+    } else if crate::order::natural::are_ordered(&scale) {
         let (mut ramp, mut apart) = (ramp(scale.len()).into_iter(), APART.into_iter().cycle());
         own.iter().filter_map(|name| if answers::is_no_answer(name) { apart.next() } else { ramp.next() }).collect()
     } else {

@@ -145,7 +145,9 @@ impl std::str::FromStr for Rgb {
         let digits = text.trim().trim_start_matches('#');
         let is_hex = digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
         let number = u32::from_str_radix(digits, 16).ok().filter(|_| is_hex);
-        number.map(Self::from_number).ok_or_else(|| "write each colour as #rrggbb, as in '#0072b2,#e69f00'".into())
+        number
+            .map(Self::from_number)
+            .ok_or_else(|| "write each colour as #rrggbb, as in '#0072b2,#e69f00' or 'Reds=#d00000'".into())
     }
 }
 

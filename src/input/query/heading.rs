@@ -1,7 +1,7 @@
 //! A recipe in the few plain words that stand over its chart.
 
 use super::filter::Operand;
-use super::{Aggregation, Filter, Relation};
+use super::{Aggregation, Filter, Relation, Rows};
 use crate::input::survey::Survey;
 use crate::support::text::clip;
 use crate::table::Dimension;
@@ -17,14 +17,17 @@ impl Survey {
     /// What the areas are and by what, and then each thing that is filtered or folded.
     pub fn heading(&self) -> Vec<String> {
         let (recipe, name) = (&self.recipe, |column: usize| clip(&self.header.name(column), 24));
-        let values = match recipe.values[..] {
-            [] => "Records".into(),
-            [only] if !self.header.given_name(only).is_empty() => name(only),
-            _ => "Values".into(),
+        let own = match recipe.values[..] {
+            [] => Some("records".into()),
+            [only] if !self.header.given_name(only).is_empty() => Some(name(only)),
+            _ => None,
         };
+        // The name of a file that holds just this table says it all.
+        let is_bare = own.is_none() && !matches!(recipe.rows, Rows::Grouped(_)) && self.title().is_some();
+        let values = own.or_else(|| self.title()).unwrap_or("values".into());
         let values = match recipe.aggregation {
             Aggregation::Sum => values,
-            other => format!("{} of {}", other.name(), if values == "Values" { "values" } else { &values }),
+            other => format!("{} of {values}", other.name()),
         };
         let key = |column: usize| match recipe.step {
             Some(step) if recipe.time == Some(column) => Some(step.name()),
@@ -37,11 +40,12 @@ impl Survey {
             keys.reverse();
         }
         let (first, rest) = values.split_at(values.chars().next().map_or(0, char::len_utf8));
-        let mut parts = vec![format!(
-            "{}{rest} by {}",
-            first.to_uppercase(),
-            Vec::from_iter(keys.into_iter().flatten()).join(" and ")
-        )];
+        let keys = if is_bare {
+            String::new()
+        } else {
+            format!(" by {}", Vec::from_iter(keys.into_iter().flatten()).join(" and "))
+        };
+        let mut parts = vec![format!("{}{rest}{keys}", first.to_uppercase())];
         parts.extend(recipe.last.map(|seconds| format!("last {}", Step::of_seconds(seconds).name())));
         parts.extend(recipe.under.iter().map(|folder| format!("in {folder}")));
         parts.extend(recipe.filters.iter().enumerate().filter_map(|(place, filter)| {
@@ -55,6 +59,12 @@ impl Survey {
                 .extend(top.map(|top| format!("top {top}{}", if dimension == Dimension::Rows { " rows" } else { "" })));
         }
         parts
+    }
+
+    /// The file's name, and the table's if it has several.
+    fn title(&self) -> Option<String> {
+        let table = self.tables.get(self.table).filter(|_| self.tables.len() > 1).map(|table| clip(table, 40));
+        self.name.iter().map(|name| clip(name, 40)).chain(table).reduce(|name, table| format!("{name}: {table}"))
     }
 
     /// What a value counts or measures, if one word says so.

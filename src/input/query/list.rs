@@ -29,7 +29,7 @@ pub(super) fn exact(list: &str) -> Option<BTreeSet<String>> {
 }
 
 /// The list that `exact` takes for these values.
-pub(super) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> String {
+pub(crate) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> String {
     match Vec::from_iter(values)[..] {
         [only] if is_plain(only) => only.clone(),
         ref values => {
