@@ -17,6 +17,8 @@ pub(crate) struct Calendar {
     has_seasons: bool,
     /// Days with no year run on past New Year: those of this month and later come first.
     first_month: Option<i8>,
+    /// Days with no year go from February to March without a 29th.
+    skips_leap_day: bool,
 }
 
 impl Calendar {
@@ -29,10 +31,11 @@ impl Calendar {
     pub fn learn<'a>(self, moments: impl IntoIterator<Item = &'a Moment>) -> Self {
         // For each fork, whether every time has its first reading, and its second.
         let (mut fits, mut years, mut seasons) = ([[true; 2]; 4], [false; 100], 0);
-        let mut months = [false; 12];
+        let (mut months, mut has_leap_day) = ([false; 12], false);
         for moment in moments {
             months[moment.reading(0).month() as usize - 1] |=
                 moment.scope == Scope::Year && moment.precision <= Period::Day;
+            has_leap_day |= (moment.reading(0).month(), moment.reading(0).day()) == (2, 29);
             let fit = &mut fits[moment.fork as usize];
             *fit = [0, 1].map(|reading| fit[reading] && moment.readings[reading].is_some());
             seasons += usize::from(moment.fork == Fork::SeasonOrMonth);
@@ -47,6 +50,7 @@ impl Calendar {
             order: self.order.or(evident),
             first_year: self.first_year.or_else(|| first_year(&years)),
             first_month: first_month(&months),
+            skips_leap_day: months[1] && months[2] && !has_leap_day,
             has_epochs: !fits[Fork::StampOrEpoch as usize][0],
             has_seasons: fits[Fork::SeasonOrMonth as usize][0] && seasons > 1,
         }
@@ -74,8 +78,9 @@ impl Calendar {
             Fork::StampOrEpoch => self.has_epochs.into(),
             Fork::SeasonOrMonth => (!self.has_seasons).into(),
         });
-        if moment.scope == Scope::Year && self.first_month.is_some_and(|first| time.month() >= first) {
-            return time.with().year(time.year() - 1).build().unwrap_or(time);
+        if moment.scope == Scope::Year && (self.first_month.is_some() || self.skips_leap_day) {
+            let is_earlier = self.first_month.is_some_and(|first| time.month() >= first);
+            return time.saturating_sub(jiff::Span::new().years(i8::from(is_earlier) + i8::from(self.skips_leap_day)));
         }
         let Some(first) = self.first_year.filter(|_| moment.has_short_year) else { return time };
         time.with().year(first + (time.year() - first).rem_euclid(100)).build().unwrap_or(time)

@@ -65,14 +65,18 @@ impl App {
 
     /// It costs little until it is run, since views share all their parts.
     pub(in crate::app) fn rescue_work(&self) -> Option<Rescue> {
-        let (path, options) = (self.recoveries.path.clone()?, self.input.data.options.clone());
+        let (path, data) = (self.recoveries.path.clone()?, self.input.data.clone());
         let (view, is_unsaved, unwritten) =
             (self.view.clone(), self.history.test_of_unsaved(), self.writer.unwritten());
         Some(Box::new(move || {
-            let has_work = is_unsaved(&view);
+            // The work may be on a chart that this one was opened from. The outermost is likeliest to matter.
+            let charts =
+                std::iter::successors(Some((&view, &*data)), |(_, data)| Some(data.opened_from.as_ref()?.0.chart()));
+            let worked = charts.filter(|(view, _)| is_unsaved(view)).last();
+            let (options, view) = (worked.map_or(&*data, |it| it.1).options.clone(), worked.map(|it| it.0.clone()));
             let (view, unwritten) = match unwritten {
-                Some((asked, path)) => (if has_work { view } else { asked }, Some(path)),
-                None if has_work => (view, None),
+                Some((asked, path)) => (view.unwrap_or(asked), Some(path)),
+                None if let Some(view) = view => (view, None),
                 None => return,
             };
             // There is no screen left to tell of a failure.

@@ -23,6 +23,12 @@ pub(in crate::app) struct Step {
     what: String,
 }
 
+impl Step {
+    pub fn chart(&self) -> (&View, &Data) {
+        (&self.view, &self.data)
+    }
+}
+
 pub(in crate::app) struct History {
     undone: Vec<Step>,
     done: Vec<Step>,

@@ -4,13 +4,14 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::{keys, list};
-use crate::input::read::cell::Cell;
+use crate::input::read::cell::durations::Durations;
 use crate::input::read::cell::number::{self, Parsed};
+use crate::input::read::cell::{Cell, units};
 use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
 use crate::input::{Decimal, ReadError, ReadOptions};
 use crate::support::text::quoted;
-use crate::time::{self, Calendar, DateOrder, Moment};
+use crate::time::{self, Calendar, DateOrder, Moment, ShortDuration, duration};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Relation {
@@ -54,6 +55,8 @@ pub(crate) struct Notation {
     has_decimal_comma: bool,
     /// The cells are times though they look like numbers, as `20310314` does.
     are_stamps: bool,
+    are_times: bool,
+    durations: Option<ShortDuration>,
     pub calendar: Calendar,
 }
 
@@ -70,6 +73,10 @@ impl Notation {
                 && cells()
                     .take(200)
                     .all(|it| it.text.is_empty() || it.text.len() > 5 && time::parse(it.text).is_some()),
+            are_times,
+            durations: Durations::of(cells().filter(|cell| !cell.text.is_empty()).take(40))
+                .filter(|found| !found.is_lettered || !cells().take(40).any(|cell| units::split(cell.text).is_some()))
+                .map(|found| options.short_durations.unwrap_or(found.short)),
             calendar: options.calendar().learn(&moments),
         }
     }
@@ -88,7 +95,11 @@ impl Filter {
     pub fn new(column: usize, relation: Relation, operand: &str) -> Self {
         let operand = match list::exact(operand).filter(|_| matches!(relation, Relation::Is | Relation::IsNot)) {
             Some(values) => Operand::Values(values),
-            None => Operand::Typed { text: operand.into(), number: number::rough(operand), time: time::parse(operand) },
+            None => Operand::Typed {
+                text: operand.into(),
+                number: number::rough(without_unit(operand)),
+                time: time::parse(operand),
+            },
         };
         Self { column, relation, operand }
     }
@@ -109,9 +120,12 @@ impl Filter {
             ))
         })?;
         let filter = Self::new(header.column(name, "--where")?, relation, operand);
-        if !filter.is_list() && matches!(filter.operand, Operand::Typed { number: None, time: None, .. }) {
+        if !filter.is_list()
+            && duration::parse(operand).is_none()
+            && matches!(filter.operand, Operand::Typed { number: None, time: None, .. })
+        {
             return Err(ReadError::new(format!(
-                "--where {}: only numbers and dates can be compared; text takes = or !=",
+                "--where {}: only numbers, dates and durations can be compared; text takes = or !=",
                 quoted(text)
             )));
         }
@@ -158,8 +172,30 @@ impl Filter {
         if self.is_list() && list::is_listed(operand, cell.text) {
             return Ok(holds(Some(Ordering::Equal)));
         }
+        if self.is_list() && notation.are_times && time.is_none() && operand.contains(',') {
+            let is_in = |item: &str| Self::new(self.column, Relation::Is, item.trim()).passes(cell, notation);
+            let found = operand.split(',').map(is_in).find(|found| *found != Ok(false)).transpose()?;
+            return Ok(holds(found.map(|_| Ordering::Equal)));
+        }
+        if let Some(short) = notation.durations.filter(|_| time.is_none() || !notation.are_times)
+            && let Some(value) = duration::parse(cell.text)
+        {
+            let bound =
+                duration::parse(operand).map(|bound| bound.hours(short)).or(number.filter(|&bound| bound == 0.0));
+            if bound.is_none() && !self.is_list() {
+                let text = format!(
+                    "--where: {} is a duration, so give {} a unit, as in 90s or 2h",
+                    quoted(cell.text),
+                    quoted(operand)
+                );
+                return Err(ReadError::new(text));
+            }
+            return Ok(holds(bound.and_then(|bound| value.hours(short).partial_cmp(&bound))));
+        }
+        let value = || number::signed(number::of(cell), notation.has_decimal_comma);
         if let Some(bound) = number.filter(|_| !notation.are_stamps || time.is_none())
-            && let Some(value) = number::signed(number::of(cell), notation.has_decimal_comma)
+            && let Some(value) =
+                value().or_else(|| number::signed(number::parse(without_unit(cell.text)), notation.has_decimal_comma))
         {
             return Ok(holds(value.partial_cmp(&bound)));
         }
@@ -179,4 +215,8 @@ impl Filter {
             None => Ok(under(calendar)),
         }
     }
+}
+
+fn without_unit(text: &str) -> &str {
+    units::split(text).map_or(text, |(digits, _)| digits)
 }

@@ -100,3 +100,25 @@ fn each_cure_that_a_message_offers_works() {
         }
     }
 }
+
+#[test]
+fn conditions_read_units_durations_and_lists_of_times() {
+    gives("k,a\nx,12.5 W\ny,7 W\nz,30 W\n", "--where a>10", "a / x 12.5 / z 30");
+    gives("k,a,n\nx,30 s,1\ny,900 ms,2\nz,1200 ms,4\n", "--values n --where a>1s", "n / x 1 / z 4");
+    let days = "day,n\n2030-02-01,1\n2031-02-01,2\n2032-03-01,4\n";
+    gives(days, "--where day=2031,2032", "n / 2031-02-01 2 / 2032-03-01 4");
+    gives(days, "--where day!=2030-02,2032-03", "n / 2031-02-01 2");
+}
+
+#[test]
+fn a_letter_after_a_number_is_never_dropped() {
+    gives("k,a\nx,$2.5m\ny,$700k\n", "", "a / x 2500000 / y 700000");
+    gives("k,a\nx,1800 s\ny,900 s\n", "", "a / x 0.5 / y 0.25");
+    assert!(crate::read("k,a\nx,250m\ny,2\nz,1\n".as_bytes(), &given("")).is_err());
+}
+
+#[test]
+fn a_log_without_years_has_no_leap_day_unless_it_says_so() {
+    let log = "Feb 28 23:59:58 web cron[1]: a\nFeb 28 23:59:59 web cron[1]: b\nMar  1 00:10:01 web cron[1]: c\n";
+    assert_eq!(load(log, &given("--rows time --columns source --by day --last 2h")).table.total(), 3.0);
+}

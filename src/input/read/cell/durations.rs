@@ -20,6 +20,7 @@ impl Durations {
     pub fn of<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Option<Self> {
         let mut found = Self { short: ShortDuration::HoursMinutes, may_be_clock: true, is_lettered: true };
         let (mut durations, mut flagged, mut others) = (0, 0, 0);
+        let mut are_seconds = true;
         for cell in cells {
             let parsed = number::of(cell);
             let Some(duration) = duration::parse(cell.text) else {
@@ -28,6 +29,7 @@ impl Durations {
             };
             // `431 s` may be a number with a statistical office's flag.
             *if parsed == Parsed::Text || cell.kind == Type::Duration { &mut durations } else { &mut flagged } += 1;
+            are_seconds &= cell.text.ends_with(" s");
             found.is_lettered &= matches!(duration, Duration::Lettered(_));
             found.may_be_clock &=
                 cell.kind == Type::Text && matches!(duration, Duration::Clock(0.0..) | Duration::Short(0.0..1440.0));
@@ -37,6 +39,7 @@ impl Durations {
                 found.short = ShortDuration::MinutesSeconds;
             }
         }
-        (durations > 0 && durations + flagged > 3 * others).then_some(found)
+        ((durations > 0 || are_seconds && flagged > 1 && others == 0) && durations + flagged > 3 * others)
+            .then_some(found)
     }
 }

@@ -179,7 +179,9 @@ fn parse_decorated(text: &str) -> Parsed {
             "is infinite, and no area is; leave its row out with --where, or its column with --drop",
         );
     }
-    let (bare, suffix) = without_suffix(signless);
+    // After a currency, `m` is millions and no unit.
+    let millions = signless.strip_suffix("mn").or(signless.strip_suffix('m')).filter(|_| inner.len() < outer.len());
+    let (bare, suffix) = millions.map_or(without_suffix(signless), |bare| (bare.trim_end(), Some(Suffix::Decimal(2))));
     let (point, comma) = (read(bare, Decimal::Point), read(bare, Decimal::Comma));
     let Some(value) = point.or(comma) else { return Parsed::Text };
     let is_zero =

@@ -79,6 +79,9 @@ impl Tally {
     pub fn new<'a>(name: &str, first: impl Iterator<Item = Cell<'a>> + Clone) -> Self {
         let first = first.filter(|cell| !cell.text.is_empty()).take(40);
         let unit = first.clone().find_map(|cell| units::split(cell.text)).map(|(_, unit)| unit);
+        // Beside bare numbers `250m` may be millions or thousandths, so it is refused.
+        let is_bare = |cell: Cell<'_>| number::rough(cell.text).is_some_and(|number| number != 0.0);
+        let unit = unit.filter(|&unit| unit != "m" || !first.clone().any(is_bare));
         // `5 m` is metres, unless the name or a cell such as `1h` says that it is minutes.
         let is_minutes = Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
         let durations = Durations::of(first).filter(|it| !it.is_lettered || unit.is_none() || is_minutes);
@@ -223,7 +226,7 @@ impl Tally {
             Parsed::Text if let Some((digits, unit)) = units::split(text) => match self.unit {
                 Some(own) if own == unit => return self.read(Cell { text: digits, kind }, line, options),
                 _ => self.refuse(
-                    "is in another unit than the cells above it; write them alike, or give --skip-bad",
+                    "is in another unit than other cells of its column; write them alike, or give --skip-bad",
                     line,
                     text,
                 ),

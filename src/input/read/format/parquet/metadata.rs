@@ -107,7 +107,8 @@ fn duration(unit: usize) -> Hint {
 }
 
 fn period(unit: &str) -> Option<Period> {
-    Some(match unit {
+    // A multiple, as in `15min`, is still counted in single periods.
+    Some(match unit.trim_start_matches(|it: char| it.is_ascii_digit()) {
         "s" | "S" => Period::Second,
         "min" | "T" => Period::Minute,
         "h" | "H" => Period::Hour,
