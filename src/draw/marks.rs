@@ -76,6 +76,8 @@ impl Picture {
                         place
                     });
                     let label = &self.padded_labels(layout, &rows)[place];
+                    let indent = (label.len() - label.trim_start().len()).saturating_sub(1).min(label.len() - 2);
+                    let pointed = format!("{}▸{}", &label[..indent], &label[indent + 1..]);
                     // Its label may stand a line off, where it has the most ink.
                     for (y, _) in (self.labels.y..).zip(&self.labelled).filter(|(_, labelled)| **labelled == Some(row))
                     {
@@ -88,7 +90,7 @@ impl Picture {
                             Style::new(),
                         );
                     }
-                    put(buffer, self.labels.x, y, self.labels.width, &format!("▸{}", &label[1..]), strong);
+                    put(buffer, self.labels.x, y, self.labels.width, &pointed, strong);
                     if let Some(arrow) = self.pointer(layout, row, y) {
                         put(buffer, self.labels.right() - 1, y, 1, arrow, strong);
                     }

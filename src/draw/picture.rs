@@ -16,10 +16,6 @@ use crate::layout::Layout;
 use crate::support::text;
 
 const MAX_CUT_LABELS: usize = 5000;
-/// Rows get whole lines only if that leaves the plot this share of its room. Only eighths can end a row inside
-/// a line cleanly, so without them a larger margin is worth it.
-const LEAST_FILL: f64 = 0.8;
-const LEAST_COARSE_FILL: f64 = 0.7;
 /// Names gain nothing from more lines than this on one side of the plot.
 const MOST_BAND: u16 = 4;
 
@@ -60,7 +56,7 @@ impl Picture {
         let height = match framing.height {
             _ if framing.bare => lines,
             Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16).clamp(lines.min(1), lines),
-            None => whole_lines(&layout.heights()[rows.clone()], lines, grain),
+            None => whole_lines(&layout.heights()[rows.clone()], lines, least_fill(grain, table.columns())),
         };
         let heading = framing.heading.as_ref().filter(|_| lines < area.height);
         let top = area.y + u16::from(heading.is_some());
@@ -202,8 +198,18 @@ fn label_width(layout: &Layout, area_width: u16, date: Option<&str>) -> (u16, Sh
     (widest(&|label| text::width(&shared.cut_from(label))).min(most) as u16, shared)
 }
 
+/// Rows get whole lines only if that leaves the plot this share of its room. Only eighths can end a row inside
+/// a line cleanly, so without them a larger margin is worth it. Bars must always look equally thick.
+fn least_fill(grain: Grain, streams: usize) -> f64 {
+    match grain {
+        _ if streams == 1 => 0.0,
+        Grain::Eighths => 0.8,
+        _ => 0.7,
+    }
+}
+
 /// The lines to use, so that rows of equal or of whole heights each get whole lines if they can.
-fn whole_lines(heights: &[f64], lines: u16, grain: Grain) -> u16 {
+fn whole_lines(heights: &[f64], lines: u16, least: f64) -> u16 {
     if heights.len() > usize::from(lines) {
         return lines;
     }
@@ -213,6 +219,6 @@ fn whole_lines(heights: &[f64], lines: u16, grain: Grain) -> u16 {
         () => return lines,
     };
     let used = (f64::from(lines) / units).floor() * units;
-    let least = if grain == Grain::Eighths { LEAST_FILL } else { LEAST_COARSE_FILL };
+
     if used >= least * f64::from(lines) { used as u16 } else { lines }
 }

@@ -17,6 +17,9 @@ use crate::table::Table;
 /// What it costs to leave out what the names share, and to cut one to each of the legend's widths.
 const SHORTENED: f64 = 3.0;
 const CUT: [f64; 3] = [10.0, 13.0, 16.0];
+/// If any name is wider, all leave out what they share, so that they read alike.
+const LONG: usize = 32;
+
 /// The least room for the count of the streams that are not listed, and the selected one's name after it.
 const OVERFLOW: u16 = 26;
 
@@ -33,11 +36,12 @@ pub(super) struct Margins {
 fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
     let shared = Shared::among(table.column_labels().iter());
     let short = Vec::from_iter(streams.iter().map(|&stream| shared.cut_from(table.column_label(stream))));
+    let are_long = streams.iter().any(|&stream| text::width(table.column_label(stream)) > LONG);
     let spell = |(&stream, own): (&usize, &String)| {
         let whole = text::clip(table.column_label(stream), 120);
         let cuts =
             legend::CUTS.into_iter().zip(CUT).map(|(room, cost)| (names::clipped_among(own, &short, room), cost));
-        let all = [(whole, 0.0), (text::clip(own, 120), SHORTENED)].into_iter().chain(cuts);
+        let all = [(whole, 0.0), (text::clip(own, 120), SHORTENED)].into_iter().skip(are_long.into()).chain(cuts);
         let mut all = Vec::from_iter(all.map(|(text, cost)| Spelling { text, cost }));
         all.dedup_by(|a, b| a.text == b.text);
         (stream, all)
@@ -117,15 +121,29 @@ impl Picture {
         loop {
             let names = naming::place(&site, &spellings);
             let rest = Vec::from_iter(streams.iter().copied().filter(|&it| names.iter().all(|name| name.stream != it)));
-            let unnamed = rest.len() - legend::arrange(table, &rest, &slots).len();
-            attempts.push((unnamed, names, rest, slots.clone()));
+            let mut all = slots.clone();
+            // What the names leave of their outermost lines comes last, as an entry there stands near other streams.
+            if legend::arrange(table, &rest, &all).len() < rest.len() {
+                let outermost = [-(site.bands[0] as isize), plot.height as isize + site.bands[1] as isize - 1];
+                all.extend(
+                    (0..2)
+                        .filter(|&band| site.bands[band] > 0)
+                        .flat_map(|band| self.unused(&site, &names, outermost[band])),
+                );
+            }
+            let unnamed = rest.len() - legend::arrange(table, &rest, &all).len();
+            attempts.push((unnamed, names, rest, all));
             let Some(band) = (0..2).rev().find(|&band| site.bands[band] > 0).filter(|_| unnamed > 0) else { break };
             site.bands[band] -= 1;
             let y = if band == 0 { plot.y - 1 - site.bands[0] as u16 } else { plot.bottom() + site.bands[1] as u16 };
             slots.push(Rect::new(area.x + 1, y, area.width.saturating_sub(1), 1));
             slots.sort_by_key(|slot| slot.y);
         }
-        let Some((unnamed, names, rest, mut slots)) = attempts.into_iter().min_by_key(|attempt| attempt.0) else {
+        let lacks_overflow =
+            |unnamed: usize, slots: &[Rect]| unnamed > 0 && slots.iter().all(|slot| slot.width < OVERFLOW);
+        let best =
+            attempts.into_iter().min_by_key(|(unnamed, _, _, slots)| (lacks_overflow(*unnamed, slots), *unnamed));
+        let Some((unnamed, names, rest, mut slots)) = best else {
             return;
         };
         names.iter().for_each(|name| self.write_name(subject, name));
@@ -141,6 +159,19 @@ impl Picture {
         let end =
             put(&mut self.buffer, x, y, width, &format!(" +{} more ", rest.len() - entries.len()), Style::new().dim());
         self.overflow = Rect { x: end, width: width - (end - x), ..self.overflow };
+    }
+
+    /// The stretches of a line that keep clear of the names.
+    fn unused(&self, site: &Site<'_>, names: &[Name], line: isize) -> Vec<Rect> {
+        let pieces = names.iter().flat_map(|name| &name.pieces).filter(|piece| piece.line == line);
+        let mut edges = Vec::from_iter(pieces.map(|piece| (piece.left - 2.0, piece.right + 2.0)));
+        edges.extend([(f64::MIN, site.bounds.0), (site.bounds.1, f64::MAX)]);
+        edges.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (left, y) = (f64::from(self.scale.plot.x), self.scale.plot.y.saturating_add_signed(line as i16));
+        edges
+            .windows(2)
+            .map(|pair| Rect::new((left + pair[0].1) as u16, y, (pair[1].0 - pair[0].1) as u16, 1))
+            .collect()
     }
 
     fn write_name(&mut self, subject: Subject<'_>, name: &Name) {

@@ -24,7 +24,8 @@ impl Spelling {
         let text = self.text.trim();
         let breaks =
             text.match_indices([' ', '/', '_']).map(|(at, _)| at + 1).filter(|&at| at > 2 && at + 1 < text.len());
-        let breaks = Vec::from_iter(breaks.take(MOST_BREAKS));
+        // The last line of a name that is cut would be a letter or two and no help.
+        let breaks = Vec::from_iter(breaks.take(if text.ends_with('…') { 0 } else { MOST_BREAKS }));
         let form = |cuts: &[usize]| {
             let ends = Vec::from_iter([0].iter().chain(cuts).chain([&text.len()]).copied());
             let lines = ends.windows(2).map(|pair| text[pair[0]..pair[1]].trim());

@@ -2,7 +2,7 @@
 //!
 //! A name has several possible places, each with a cost. In order of preference they are over the stream's top end,
 //! inside it, in the gap beside it, and under its bottom end. Streams choose from the largest down. One that finds
-//! every place taken chooses first in the next round.
+//! every place taken asks another to move, and failing that chooses first in the next round.
 
 mod forms;
 mod places;
@@ -13,7 +13,12 @@ pub(crate) use forms::Spelling;
 
 /// Beyond so many streams colours repeat, so only the largest are named.
 pub(crate) const MOST_NAMES: usize = 48;
-const ROUNDS: usize = 12;
+const ROUNDS: usize = 8;
+/// For so many of its places a name asks another to move.
+const MOST_TRIES: usize = 40;
+
+/// The cost of a name without a place.
+const MISSED: f64 = 1000.0;
 
 /// What lies under a free stretch of the plot.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -93,29 +98,60 @@ impl Name {
     }
 }
 
+struct Round<'a> {
+    /// For each stream, its places from the cheapest on, and the one that it has.
+    choices: &'a [Vec<Name>],
+    names: Vec<Option<&'a Name>>,
+    letter: f64,
+}
+
+impl<'a> Round<'a> {
+    /// The other streams whose names are in the way.
+    fn blockers(&self, index: usize, name: &Name) -> impl Iterator<Item = usize> {
+        let blocks =
+            move |&other: &usize| other != index && self.names[other].is_some_and(|it| it.meets(name, self.letter));
+        (0..self.names.len()).filter(blocks)
+    }
+
+    fn first_free(&self, index: usize) -> Option<&'a Name> {
+        self.choices[index].iter().find(|name| self.blockers(index, name).next().is_none())
+    }
+
+    fn seat(&mut self, index: usize) {
+        self.names[index] = self.first_free(index);
+        let tries = if self.names[index].is_none() { MOST_TRIES } else { 0 };
+        for name in self.choices[index].iter().take(tries) {
+            let [other] = Vec::from_iter(self.blockers(index, name).take(2))[..] else { continue };
+            self.names[index] = Some(name);
+            match self.first_free(other) {
+                Some(moved) => return self.names[other] = Some(moved),
+                None => self.names[index] = None,
+            }
+        }
+    }
+}
+
 /// The names that find a place, of `streams` with their spellings, the most important first.
 pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<Name> {
     let choices = Vec::from_iter(streams.iter().map(|(stream, spellings)| site.places(*stream, spellings)));
     let mut order = Vec::from_iter((0..choices.len()).filter(|&index| !choices[index].is_empty()));
-    let cost = |names: &[&Name]| names.iter().map(|name| name.cost).sum::<f64>();
-    let mut best = Vec::<&Name>::new();
+    let badness = |names: &[Option<&Name>]| names.iter().map(|name| name.map_or(MISSED, |name| name.cost)).sum::<f64>();
+    let mut best = vec![None; choices.len()];
     for _ in 0..ROUNDS {
-        let (mut names, mut missed) = (Vec::<&Name>::new(), Vec::new());
-        for &index in &order {
-            match choices[index].iter().find(|name| !names.iter().any(|other| name.meets(other, site.letter))) {
-                Some(name) => names.push(name),
-                None => missed.push(index),
-            }
+        let mut round = Round { choices: &choices, names: vec![None; choices.len()], letter: site.letter };
+        order.iter().for_each(|&index| round.seat(index));
+        // One that was moved may find a better place now.
+        order.iter().for_each(|&index| round.names[index] = round.first_free(index));
+        let is_done = order.iter().all(|&index| round.names[index].is_some());
+        order.sort_by_key(|&index| round.names[index].is_some());
+        if badness(&round.names) < badness(&best) {
+            best = round.names;
         }
-        if names.len() > best.len() || names.len() == best.len() && cost(&names) < cost(&best) {
-            best = names;
-        }
-        if missed.is_empty() {
+        if is_done {
             break;
         }
-        order.sort_by_key(|index| !missed.contains(index));
     }
-    best.into_iter().cloned().collect()
+    best.into_iter().flatten().cloned().collect()
 }
 
 /// The streams that are worth naming, the largest first and the muted last.

@@ -74,7 +74,7 @@ impl Site<'_> {
         let middle = self.snapped((left + right - form.width + self.grain) / 2.0);
         let heading = |x: f64| {
             let lean = if form.width > right - left {
-                ((left - x) / (form.width - (right - left))).clamp(0.0, 1.0)
+                (2.0 * (left - x) / (form.width - (right - left))).round().clamp(0.0, 2.0) / 2.0
             } else {
                 0.5
             };
@@ -84,19 +84,46 @@ impl Site<'_> {
         if least > most { Vec::new() } else { [middle.clamp(least, most), least, most].map(heading).into() }
     }
 
+    /// Where a leader from the band can meet the stream, and the lines of the plot that it crosses on the way.
+    fn feet(&self, stream: usize, end: usize) -> Vec<(f64, Vec<isize>)> {
+        let ends = &self.ends[end];
+        if let Some(&(_, left, right)) = ends.iter().find(|own| own.0 == stream) {
+            let covered = |x: f64, left: f64, right: f64| (right.min(x + self.grain) - left.max(x)).max(0.0);
+            let is_own = |&x: &f64| {
+                let own = covered(x, left, right);
+                own > 0.0 && ends.iter().all(|other| covered(x, other.1, other.2) <= own)
+            };
+            let reach = self.letter.min((right - left) / 2.0);
+            let mut starts =
+                Vec::from_iter([left.midpoint(right), left + reach, right - reach].map(|x| self.snapped(x)));
+            starts.dedup();
+            return starts.into_iter().filter(is_own).map(|x| (x, Vec::new())).collect();
+        }
+        // A stream that begins further in is reached through the gap before it.
+        let lines =
+            Vec::from_iter((0..self.rooms.len()).map(|line| if end == 0 { line } else { self.rooms.len() - 1 - line }));
+        let edge = |room: &Room| match room.ground {
+            Ground::Gap([_, Some(after)]) if after == stream => Some(room.right),
+            Ground::Gap([Some(before), _]) if before == stream => Some(room.left - self.grain),
+            _ => None,
+        };
+        let Some(depth) = lines.iter().position(|&line| self.rooms[line].iter().any(|room| edge(room).is_some()))
+        else {
+            return Vec::new();
+        };
+        let is_open = |&x: &f64| {
+            let holds =
+                |room: &Room| matches!(room.ground, Ground::Gap(_)) && room.left <= x && x + self.grain <= room.right;
+            depth > 0 && lines[..depth].iter().all(|&line| self.rooms[line].iter().any(holds))
+        };
+        let crossed = Vec::from_iter(lines[..depth].iter().map(|&line| line as isize));
+        self.rooms[lines[depth]].iter().filter_map(edge).filter(is_open).map(|x| (x, crossed.clone())).collect()
+    }
+
     /// At the end of a leader that starts from the stream's end.
     fn led(&self, stream: usize, form: &Form, end: usize) -> Vec<(f64, Vec<Piece>)> {
-        let (ends, mut places) = (&self.ends[end], Vec::new());
-        let Some(&(_, left, right)) = ends.iter().find(|own| own.0 == stream) else { return places };
-        let covered = |x: f64, left: f64, right: f64| (right.min(x + self.grain) - left.max(x)).max(0.0);
-        let is_own = |&x: &f64| {
-            let others: f64 = ends.iter().filter(|it| it.0 != stream).map(|it| covered(x, it.1, it.2)).sum();
-            covered(x, left, right) > others
-        };
-        let reach = self.letter.min((right - left) / 2.0);
-        let mut starts = Vec::from_iter([left.midpoint(right), left + reach, right - reach].map(|x| self.snapped(x)));
-        starts.dedup();
-        for (choice, x) in starts.into_iter().filter(is_own).enumerate() {
+        let mut places = Vec::new();
+        for (choice, (x, crossed)) in self.feet(stream, end).into_iter().enumerate() {
             for out in 0..(self.bands[end] + 1).saturating_sub(form.lines.len()) {
                 for is_name_right in [true, false] {
                     let (near, far) = (x + self.grain, x + self.letter);
@@ -117,7 +144,16 @@ impl Site<'_> {
                     });
                     let pieces =
                         block(self, form, self.band_top(form, end, out), start, lean).into_iter().chain(leader);
-                    places.push((LED[end] + LEADER_LINE * out as f64 + 0.1 * choice as f64, pieces.collect()));
+                    let pieces = pieces.chain(crossed.iter().map(|&line| Piece {
+                        line,
+                        left: x,
+                        right: near,
+                        sign: Sign::Upright,
+                    }));
+                    places.push((
+                        LED[end] + LEADER_LINE * (out + crossed.len()) as f64 + 0.1 * choice as f64,
+                        pieces.collect(),
+                    ));
                 }
             }
         }

@@ -18,7 +18,7 @@ pub(crate) struct Patch {
     pub stream: u32,
     pub width: f64,
     pub centre: f64,
-    /// Whether it touches the box's left side, and its right, in every row of the strip that has it.
+    /// Whether it touches the box's left side, and its right, all down the strip.
     pub is_flush: [bool; 2],
 }
 
@@ -100,6 +100,8 @@ impl Strips {
 /// A stream's cells within a strip, added up.
 #[derive(Clone, Copy)]
 struct Sums {
+    /// How much of the strip's height has the stream.
+    share: f64,
     width: f64,
     moment: f64,
     /// The furthest that a cell stays from the left side, and the least that one reaches to the right.
@@ -107,13 +109,18 @@ struct Sums {
 }
 
 impl Sums {
-    const NONE: Self = Self { width: 0.0, moment: 0.0, inner: (0.0, f64::INFINITY) };
+    const NONE: Self = Self { share: 0.0, width: 0.0, moment: 0.0, inner: (0.0, f64::INFINITY) };
 
     #[inline]
     fn with(self, (left, right): (f64, f64), share: f64) -> Self {
         let area = share * (right - left);
         let inner = (self.inner.0.max(left), self.inner.1.min(right));
-        Self { width: self.width + area, moment: self.moment + area * (left + right) / 2.0, inner }
+        Self {
+            share: self.share + share,
+            width: self.width + area,
+            moment: self.moment + area * (left + right) / 2.0,
+            inner,
+        }
     }
 
     fn patch(self, layout: &Layout, scale: &Scale, stream: usize) -> Option<Patch> {
@@ -121,7 +128,8 @@ impl Sums {
             stream: stream as u32,
             width: scale.across(self.width),
             centre: scale.across(self.moment / self.width),
-            is_flush: [self.inner.0, layout.width() - self.inner.1].map(|gap| scale.across(gap) < FLUSH),
+            is_flush: [self.inner.0, layout.width() - self.inner.1]
+                .map(|gap| self.share > 0.99 && scale.across(gap) < FLUSH),
         })
     }
 }

@@ -148,6 +148,8 @@ impl Names {
             let (anchor, x) = match pieces.last().filter(|_| !leader.is_empty()) {
                 Some(end) if end.left < left => ("start", left),
                 Some(_) => ("end", right),
+                None if lines.len() > 1 && lines.iter().all(|line| line.1 == left) => ("start", left),
+                None if lines.len() > 1 && lines.iter().all(|line| (line.2 - right).abs() < GRAIN) => ("end", right),
                 None => (
                     "middle",
                     lines

@@ -42,7 +42,12 @@ fn boxes(svg: &str) -> Vec<[f64; 4]> {
         let own = |name: &str| node.attribute(name).or(node.parent().unwrap().attribute(name));
         let [x, y, size] = ["x", "y", "font-size"].map(|name| own(name).unwrap().parse::<f64>().unwrap());
         let width = Font { size, is_bold: own("font-weight").is_some() }.width(node.text().unwrap_or("").trim_end());
-        let left = x - width * own("text-anchor").map_or(0.0, |anchor| if anchor == "end" { 1.0 } else { 0.5 });
+        let left = x - width
+            * match own("text-anchor") {
+                Some("end") => 1.0,
+                Some("middle") => 0.5,
+                _ => 0.0,
+            };
         [left, y - 0.9 * size, left + width, y + 0.25 * size]
     };
     std::iter::once(Vec::from_iter(page).try_into().unwrap()).chain(lines.map(line)).collect()
