@@ -12,7 +12,7 @@ use crate::time::{self, Step};
 #[derive(Debug, Clone)]
 pub(crate) struct Survey {
     /// The file's name without its extensions.
-    pub(super) name: Option<String>,
+    pub name: Option<String>,
     pub header: Header,
     pub kinds: Vec<Role>,
     pub(super) holds_numbers: Vec<bool>,

@@ -121,6 +121,7 @@ impl Origin {
         if !is_saved_view(&mut bytes, &mut start).map_err(unreadable)? {
             let mut reading = input::read_watched(&mut start.chain(bytes), self.reloadable_path(), options, watcher)?;
             if *self == Self::Sample {
+                reading.survey.name = Some("atlantic storms".into());
                 reading
                     .notices
                     .add(Rank::Values, "no file given, so this is the built-in sample: Atlantic storms by latitude");

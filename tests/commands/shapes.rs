@@ -31,7 +31,11 @@ fn every_shape_reads_as_wanted_and_its_described_options_say_the_same() {
         let stem = input.rsplit_once('.').unwrap().0;
         let options = shlex::split(&fs::read_to_string(format!("{stem}.args")).unwrap_or_default()).unwrap();
         let want = fs::read_to_string(format!("{stem}.want.csv")).unwrap();
-        let table = |mode: &str, options: &[String]| output(&["render", input, "--format", "csv", mode], options);
+        let table = |mode: &str, options: &[String]| {
+            // Auto sorts bars, which is no part of reading.
+            let order: &[&str] = if options.iter().any(|it| it == "--order") { &[] } else { &["--order", "file"] };
+            output(&[&["render", input, "--format", "csv", mode], order].concat(), options)
+        };
         let (want, auto, plain) = (grid(&want), table("--auto", &options), table("--plain", &options));
         let has_time_across = ["2031", "Jan", "jan"].contains(&want[0][1]);
         let filled = Vec::from_iter(

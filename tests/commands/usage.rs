@@ -108,3 +108,19 @@ fn the_short_help_fits_a_screen_and_names_only_real_options() {
     assert!(short.split_whitespace().filter(|word| word.starts_with("--")).all(|option| long.contains(option)));
     assert!(long.contains("--first-year") && !run("render -h").text().contains("--first-year"));
 }
+
+#[test]
+fn a_named_colour_follows_its_stream_between_files() {
+    for table in ["k,Reds,Blues\na,1,2\n", "k,Greens,Blues,reds\na,1,2,3\n"] {
+        let svg = run_with("render - --format svg --palette Reds=#d00000", table.as_bytes()).text();
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let red = document.descendants().filter(|node| node.attribute("fill") == Some("#d00000"));
+        let words = String::from_iter(red.flat_map(|node| node.descendants()).filter_map(|node| node.text()));
+        assert!(words.to_lowercase().contains("reds") && !words.contains("Blues"), "{svg}");
+    }
+}
+
+#[test]
+fn a_png_is_refused_with_the_command_that_makes_one() {
+    run("render sample-data/cafes.csv -o x.png").fails(1, &["rsvg-convert", "x.svg"]);
+}

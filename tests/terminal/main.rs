@@ -106,7 +106,7 @@ fn each_terminal_gets_only_codes_that_it_knows() {
 #[test]
 fn the_mouse_selects_unless_it_is_left_alone() {
     Terminal::view(CAFES)
-        .send("\x1b[<0;78;20M\x1b[<0;78;20m")
+        .send("\x1b[<0;78;17M\x1b[<0;78;17m")
         .sees("Rome · Juice")
         .send("\x1b[<64;9;9M")
         .sees("Pune · Juice")

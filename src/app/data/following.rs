@@ -9,7 +9,7 @@ use crate::app::{App, Change, Message, Overlay};
 use crate::input::{Notice, ReadFailure, ReadOptions};
 use crate::solve::options::Orders;
 use crate::source::{Contents, Stamp, Update};
-use crate::view::{Scene, View, ViewOptions};
+use crate::view::{Axis, Scene, View, ViewOptions};
 
 /// A small file is read while the key waits, so that the chart follows it at once.
 pub(super) const KEY_WAIT: Duration = Duration::from_millis(100);
@@ -220,10 +220,21 @@ impl App {
     fn recast(&self, data: &Data, purpose: Purpose) -> Option<View> {
         let mut view = self.view.recast(data.table.as_ref()?);
         view.settings.date_order = data.options.date_order;
-        if data.options.auto && view.streams.order.iter().is_sorted() {
+        // An order that the user made stays. One that auto made is made anew.
+        let mut unmoved = View::new(self.view.source.clone());
+        unmoved.settings = self.view.settings;
+        unmoved.order_answers();
+        unmoved.order_bars();
+        let is_open = |now: &Axis, old: &Axis, auto: &Axis| {
+            let was_sorted_by_auto = old.order == auto.order && !auto.order.iter().is_sorted();
+            data.options.auto && (now.order.iter().is_sorted() || was_sorted_by_auto)
+        };
+        if is_open(&view.streams, &self.view.streams, &unmoved.streams) {
+            view.streams.order = (0..view.source.columns()).collect();
             view.order_answers();
         }
-        if data.options.auto && view.rows.order.iter().is_sorted() {
+        if is_open(&view.rows, &self.view.rows, &unmoved.rows) {
+            view.rows.order = (0..view.source.rows()).collect();
             view.order_bars();
         }
         let were_fitted = || self.view.rows.heights == self.view.fitting_heights(self.lines());

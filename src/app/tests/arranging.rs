@@ -69,7 +69,8 @@ fn sorts_are_one_step_each() {
 fn advice_promises_what_taking_it_gains() {
     let mut viewer = cafes();
     viewer.resize(100, 24);
-    viewer.press("j j").settle().shows("down 1 for 20.5% excess").shows("◂");
+    viewer.press("j j").settle().lacks("down 1").lacks("◂");
+    viewer.press("J K").settle().shows("down 1 for 20.5% excess").shows("◂");
     viewer.press("a").shows("31.5% → 20.5%").settle().shows("no move of this row helps");
 }
 

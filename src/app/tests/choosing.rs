@@ -52,8 +52,8 @@ fn a_file_without_numbers_opens_the_panel() {
 #[test]
 fn a_notice_is_overruled_by_its_number() {
     let (mut viewer, _folder) = open_text("k,a\nx,1\ny,2\nTotal,3\n");
-    assert_eq!(viewer.change("i").shows("1 overrules it: --keep-totals").change("1").rows(), "x y Total");
-    assert_eq!(viewer.change("u").rows(), "x y");
+    assert_eq!(viewer.change("i").shows("1 overrules it: --keep-totals").change("1").rows(), "Total y x");
+    assert_eq!(viewer.change("u").rows(), "y x");
 }
 
 #[test]

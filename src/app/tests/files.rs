@@ -38,7 +38,7 @@ fn writing_asks_before_it_overwrites_and_a_failure_loses_nothing() {
     write(viewer.press("J x"), &path).shows("Overwrite").press("n");
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     write(&mut viewer, &folder.path().join("nowhere/new.csv")).shows("cannot write").press("q").shows("unsaved");
-    write(&mut viewer, Path::new("picture.png")).shows("end the name in .csv").press("Esc");
+    write(&mut viewer, Path::new("picture.png")).shows("rsvg-convert").press("Esc");
     write(&mut viewer, &path).press("y").settle();
     assert!(fs::read_to_string(&path).unwrap().starts_with("Café,Coffee,Tea,Cocoa,Juice\nLima,8,3,2,6\nOslo,"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
@@ -100,10 +100,10 @@ fn a_watched_file_that_never_rests_is_drawn_up_to_its_last_whole_line() {
 
 #[test]
 fn tab_writes_the_file_itself_reordered_unless_it_has_changed() {
-    let (mut viewer, folder) = open_text("Title\n\nk,note,a\nx,p,$1\ny,q,$2\n");
+    let (mut viewer, folder) = open_text("Title\n\nk,note,a\nx,p,$3\ny,q,$2\n");
     let path = folder.path().join("out.txt");
     viewer.press("J w Tab").type_in(path.to_str().unwrap()).press("Enter").settle().shows("wrote");
-    assert_eq!(fs::read_to_string(&path).unwrap(), "Title\n\nk,note,a\ny,q,$2\nx,p,$1\n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "Title\n\nk,note,a\ny,q,$2\nx,p,$3\n");
     fs::write(folder.path().join("t.csv"), TABLE).unwrap();
     viewer.press("w Tab x Enter").shows("has changed").shows(".csv");
 }

@@ -41,11 +41,12 @@ fn the_keys_page_is_the_command_table() {
 #[test]
 fn a_stream_keeps_its_colour_when_it_moves() {
     let mut viewer = cafes();
-    let colour_of_first = |viewer: &Viewer| viewer.frames.shown[(17, 0)].fg;
-    let (coffee, tea) = (colour_of_first(&viewer), viewer.frames.shown[(28, 0)].fg);
+    let colour_at = |viewer: &Viewer, x: u16| viewer.frames.shown[(x, 16)].bg;
+    let coffee = colour_at(&viewer, 7);
+    let tea = colour_at(viewer.press("L"), 7);
     assert_ne!(coffee, tea);
-    assert_eq!(colour_of_first(viewer.press("L")), tea);
-    assert_eq!(viewer.frames.shown[(7, 12)].bg, tea);
+    assert_eq!(colour_at(viewer.press("l l L L H H H H").press("R"), 7), coffee);
+    assert_eq!(colour_at(viewer.press("h h h x"), 7), tea);
 }
 
 #[test]
@@ -83,11 +84,11 @@ fn lines_kept_from_the_last_picture_are_those_of_a_fresh_one() {
 #[test]
 fn zoom_find_and_paging_reach_any_row() {
     let mut viewer = open(random_table(5000, 3, 0.0, 1));
-    viewer.press("/").type_in("R432").press("Enter").shows("▸ r432").shows("row 432 of 5000");
+    viewer.press("/").type_in("R432").press("Enter").shows("▸r432 ").shows("row 432 of 5000");
     viewer.press("n").shows("▸r4320").press("N N").shows("▸r4329");
-    viewer.press("z z z z z z z z z").shows("a line of its own").shows("rows 4319-4338 of 5000").shows(" r4338");
-    viewer.press("PgDn").shows("rows 4339-4358").press("G").shows("rows 4981-5000").press("Z").shows("rows 4961-5000");
-    viewer.press("/").type_in("r77").shows("▸  r77").type_in("x").shows("no row matches").press("Esc").shows("▸r5000");
+    viewer.press("z z z z z z z z z z").shows("a line of its own").shows("rows 4320-4338 of 5000").shows(" r4338");
+    viewer.press("PgDn").shows("rows 4339-4357").press("G").shows("rows 4982-5000").press("Z").shows("rows 4963-5000");
+    viewer.press("/").type_in("r77").shows("▸r77 ").type_in("x").shows("no row matches").press("Esc").shows("▸r5000");
 }
 
 #[test]

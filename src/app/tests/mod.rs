@@ -10,6 +10,7 @@ mod looking;
 mod opening;
 mod random;
 mod solving;
+mod speaking;
 
 use ratatui::layout::Rect;
 

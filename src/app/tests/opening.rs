@@ -103,7 +103,7 @@ fn du_opens_folder_by_folder() {
     let first = chart(&viewer);
     assert_eq!(viewer.change("z").shows("in ./a").rows(), "./a/x ./a/y ./a/ (own files)");
     assert_eq!(viewer.change("z").total(), 30.0);
-    viewer.change("g z").shows("nothing is listed in it").press(". Up Enter").settle().shows("1 10    ./a/x/deep");
+    viewer.change("G z").shows("nothing is listed in it").press(". Up Enter").settle().shows("1 10    ./a/x/deep");
     assert_eq!(chart(viewer.change("q Backspace Backspace")), first);
 }
 

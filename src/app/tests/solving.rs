@@ -6,7 +6,7 @@ use crate::{Solver, solve};
 fn each_number_shows_what_the_library_gives() {
     let mut viewer = cafes();
     for (solver, key) in Solver::ALL.into_iter().zip(0..) {
-        let total_height = (solver == Solver::Integer).then_some(20.0);
+        let total_height = (solver == Solver::Integer).then_some(19.0);
         let expected = solve(&sample("cafes"), &crate::Options { total_height, ..options(solver) }).unwrap();
         assert_eq!(
             viewer.press(&key.to_string()).solved().shows(&format!(" {} · ", solver.name())).layout(),
@@ -38,10 +38,10 @@ fn the_budget_runs_from_no_excess_to_no_split() {
 #[test]
 fn integer_and_the_floor_follow_the_lines() {
     let mut viewer = open(sample("crimea-deaths"));
-    viewer.press("7").shows("24 rows outnumber the 20 lines").resize(80, 40);
-    assert_eq!(viewer.solved().layout().height(), 36.0);
+    viewer.press("7").shows("24 rows outnumber the 19 lines").resize(80, 40);
+    assert_eq!(viewer.solved().layout().height(), 34.0);
     let layout = viewer.press("5 f").solved().layout();
-    assert!(layout.heights().iter().all(|height| height / layout.height() * 36.0 > 0.999));
+    assert!(layout.heights().iter().all(|height| height / layout.height() * 34.0 > 0.999));
     assert!(viewer.press("f").solved().layout().heights().iter().any(|&height| height < 0.5));
 }
 
@@ -103,7 +103,7 @@ fn the_first_screen_is_fitted_once_and_a_switches_to_the_plain_one() {
     let plain = viewer.shows(" greedy · ").layout().clone();
     let heights = viewer.press("A").shows(" calm · ").layout().heights().to_vec();
     assert!(viewer.layout().excess_ratio() < 1.0 && plain.excess_ratio() > 2.0);
-    assert!(heights.iter().all(|height| height.fract() == 0.0) && heights.iter().sum::<f64>() == 20.0);
+    assert!(heights.iter().all(|height| height.fract() == 0.0) && heights.iter().sum::<f64>() == 19.0);
     assert_eq!(viewer.press("J").layout().heights(), [heights[1], heights[0], heights[2], heights[3]]);
     assert_eq!(viewer.press("K A").layout(), &plain);
 }

@@ -172,7 +172,8 @@ impl Filter {
         if self.is_list() && list::is_listed(operand, cell.text) {
             return Ok(holds(Some(Ordering::Equal)));
         }
-        if self.is_list() && notation.are_times && time.is_none() && operand.contains(',') {
+        let are_years = || operand.split(',').all(|item| item.trim().len() == 4);
+        if self.is_list() && notation.are_times && operand.contains(',') && (time.is_none() || are_years()) {
             let is_in = |item: &str| Self::new(self.column, Relation::Is, item.trim()).passes(cell, notation);
             let found = operand.split(',').map(is_in).find(|found| *found != Ok(false)).transpose()?;
             return Ok(holds(found.map(|_| Ordering::Equal)));
