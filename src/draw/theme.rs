@@ -142,7 +142,7 @@ impl Theme {
     }
 
     /// The character that fills a stream, as in its legend entry.
-    pub(super) fn fill(&self, hue: usize) -> char {
+    pub fn fill(&self, hue: usize) -> char {
         let (patterns, muted): (&[char], _) = match self {
             Self { ascii: true, .. } => (&ASCII_PATTERNS, MUTED_ASCII_PATTERNS),
             Self { depth: Depth::Plain, console: true, .. } => (&CONSOLE_PATTERNS, MUTED_PATTERNS),
@@ -159,7 +159,7 @@ impl Theme {
     }
 
     /// For a stream's name on the terminal's own background, which may be dark or light.
-    pub(super) fn name(&self, hue: usize) -> Style {
+    pub fn name(&self, hue: usize) -> Style {
         let rgb = self.paint(hue).rgb.within(READABLE.0, READABLE.1);
         Style::new().fg(match (self.depth, self.colour(hue, false)) {
             (Depth::Truecolor, _) => Color::Rgb(rgb.0[0], rgb.0[1], rgb.0[2]),

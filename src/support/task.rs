@@ -155,3 +155,24 @@ impl<T> Drop for Task<T> {
         self.stop();
     }
 }
+
+/// A task, and then its result.
+pub(crate) enum Coming<T> {
+    Task(Task<T>),
+    Done(T),
+}
+
+impl<T> Coming<T> {
+    /// Takes the result in, if it comes within `timeout`.
+    pub fn wait(&mut self, timeout: Duration) {
+        if let Self::Task(task) = self
+            && let Some(result) = task.wait(timeout)
+        {
+            *self = Self::Done(result);
+        }
+    }
+
+    pub fn get(&self) -> Option<&T> {
+        if let Self::Done(result) = self { Some(result) } else { None }
+    }
+}

@@ -1,20 +1,24 @@
-//! `c`: every solver on the current view, one after another so that their times are comparable.
+//! `c`: every solver on the current view, side by side and to one scale. They run in turn, so that their times compare.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use ratatui::buffer::Buffer;
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use super::list::{self, Reply};
-use crate::app::commands::Command;
+use super::overlay::Cover;
+use super::tiles::{Grid, SmallChart, Tile};
+use crate::app::commands::{Command, KEYMAP};
 use crate::app::{App, Overlay};
 use crate::draw::status;
 use crate::solve::SolveError;
 use crate::solve::options::{Orders, Solver};
 use crate::support::task::{Lane, TICK, Task};
-use crate::support::text::percent;
-use crate::terminal::Input;
+use crate::support::text::{counted, percent};
+use crate::terminal::keymap::{key_line, stepped};
+use crate::terminal::{Input, Key};
 use crate::view::{Scene, View};
 
 type Timed = Result<(Arc<Scene>, Duration), SolveError>;
@@ -24,13 +28,20 @@ pub(in crate::app) struct Compare {
     /// In the order of the solvers.
     finished: Vec<Timed>,
     running: Option<Task<Timed>>,
-    pub selected: usize,
+    /// For each that has finished, and the grid that they were drawn for.
+    charts: (Vec<Option<SmallChart>>, Option<Grid>),
+    selected: usize,
+}
+
+/// Narrow tiles, so that all fit on one screen.
+fn grid(app: &App) -> Grid {
+    Grid::new(app.area, (4, 2), (20, 8), true)
 }
 
 impl Compare {
     pub fn new(view: &View) -> Self {
         let selected = view.settings.solver.place();
-        Self { view: view.clone(), finished: Vec::new(), running: None, selected }
+        Self { view: view.clone(), finished: Vec::new(), running: None, charts: Default::default(), selected }
     }
 
     /// Starts over if a reload, a search or a resize has changed the view underneath.
@@ -59,65 +70,103 @@ impl Compare {
         }
     }
 
-    pub fn selected_scene(&self) -> Option<Arc<Scene>> {
-        Some(self.finished.get(self.selected)?.as_ref().ok()?.0.clone())
+    fn scene(&self, place: usize) -> Option<&Arc<Scene>> {
+        Some(&self.finished.get(place)?.as_ref().ok()?.0)
     }
 
-    /// A heading, then a line for each solver.
-    pub fn lines(&self) -> Vec<Line<'static>> {
-        let entry = |(index, solver): (usize, Solver)| {
-            let result = match (self.finished.get(index), &self.running) {
-                (Some(Ok((scene, time))), _) => {
-                    let remarks = Vec::from_iter([status::proof(scene), status::oversize(scene)].into_iter().flatten())
-                        .join(", ");
-                    let remarks = if remarks.is_empty() { solver.summary() } else { &remarks };
-                    let (excess, splits) = (percent(scene.measures.excess_ratio), scene.measures.splits);
-                    format!("{excess:>7} {splits:>7} {:>9}  {remarks}", duration(*time))
-                }
-                (Some(Err(error)), _) => format!("  {error}"),
-                (None, Some(task)) if index == self.finished.len() => {
-                    let reports = task.reports();
-                    let best =
-                        reports.best.as_ref().map(|best| percent(best.layout.excess_ratio())).unwrap_or_default();
-                    format!("{best:>7} {:>17}  {}", task.spinner(), reports.progress)
-                }
-                (None, _) => format!("{:>25}", "waiting"),
-            };
-            Line::raw(format!("{index} {:<9} {result:<59}", solver.name()))
+    /// All boxes are drawn equally tall, and the one with the largest area fills its tile.
+    fn draw_charts(&mut self, app: &App) {
+        let scenes = || (0..self.finished.len()).map(|place| self.scene(place));
+        let largest =
+            scenes().flatten().map(|scene| scene.layout().width() * scene.layout().height()).fold(0.0, f64::max);
+        let chart = |scene: &Arc<Scene>| {
+            SmallChart::new(scene.clone(), grid(app).plot(), Some(largest / scene.layout().height()), &app.canvas.theme)
         };
-        let heading = Line::from(format!("  {:<9} {:>7} {:>7} {:>9}", "solver", "excess", "splits", "time").dim());
-        std::iter::once(heading).chain(Solver::ALL.into_iter().enumerate().map(entry)).collect()
+        self.charts = (scenes().map(|scene| scene.map(chart)).collect(), Some(grid(app)));
+    }
+
+    fn tile(&self, place: usize) -> Tile<'_> {
+        let (chart, notes) = match (self.finished.get(place), &self.running, self.charts.0.get(place)) {
+            (Some(Ok((scene, time))), _, Some(Some(chart))) => {
+                let proof = if scene.solution.proven { "" } else { " unproven" };
+                let excess = format!("excess {}", percent(scene.measures.excess_ratio));
+                let rest = format!("{} · {}", counted(scene.measures.splits, "split"), duration(*time));
+                (Ok(chart), vec![Line::from(vec![excess.bold(), proof.dim()]), Line::raw(rest)])
+            }
+            (Some(Err(error)), ..) => (Err(error.to_string()), Vec::new()),
+            (None, Some(task), _) if place == self.finished.len() => {
+                let reports = task.reports();
+                let best = reports
+                    .best
+                    .as_ref()
+                    .map(|best| Line::raw(format!("{} so far", percent(best.layout.excess_ratio()))));
+                (Err(format!("{} {}", task.spinner(), reports.progress)), Vec::from_iter(best))
+            }
+            _ => (Err("waiting".into()), Vec::new()),
+        };
+        Tile { key: place, name: Solver::ALL[place].name(), is_selected: place == self.selected, chart, notes }
+    }
+
+    /// What the selected solver does, and what is known of its result.
+    fn words(&self) -> String {
+        let (solver, scene) = (Solver::ALL[self.selected], self.scene(self.selected));
+        let excess = |scene: Option<&Arc<Scene>>| scene.map(|scene| scene.measures.excess_ratio);
+        if solver == Solver::Integer && excess(scene) > excess(self.scene(Solver::Greedy.place())).map(|it| it + 1e-9) {
+            return "integer is best only among whole lines; greedy's heights need not be whole".into();
+        }
+        let remarks = scene.into_iter().flat_map(|scene| [status::proof(scene), status::oversize(scene)]).flatten();
+        remarks.fold(format!("{}: {}", solver.name(), solver.summary()), |words, remark| format!("{words} · {remark}"))
     }
 }
 
 impl Overlay for Compare {
     fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
-        let mut reply = list::scroll(&mut self.selected, Solver::ALL.len(), &input, Command::Compare);
-        if let Input::Key(key) = input
-            && let Some(number) = key.digit().filter(|&number| number < Solver::ALL.len())
-        {
-            (self.selected, reply) = (number, Reply::Pick);
+        let (count, key) = (Solver::ALL.len(), if let Input::Key(key) = input { Some(key) } else { None });
+        let mut reply = list::scroll(&mut self.selected, count, &input, Command::Compare);
+        if let Some(Command::Stream(step)) = key.and_then(|key| KEYMAP.command(key)) {
+            self.selected = stepped(self.selected, step * grid(app).steps().0, count);
+        }
+        let numbered = key.and_then(Key::digit).filter(|&number| number < count);
+        if let Some(place) = numbered.or(grid(app).clicked(&input, self.selected, count)) {
+            (self.selected, reply) = (place, Reply::Pick);
         }
         if let Some(compare) = app.obey(self, reply)
             && app.use_solver(Solver::ALL[compare.selected])
-            && let Some(scene) = compare.selected_scene()
+            && let Some(scene) = compare.scene(compare.selected)
             && scene.view.source.is(&app.view.source)
             && scene.view.is_arranged_as(&app.view)
         {
-            app.engine.adopt(scene);
+            app.engine.adopt(scene.clone());
         }
     }
 
-    fn draw(&self, app: &App, buffer: &mut ratatui::buffer::Buffer) {
-        app.draw_menu(buffer, "Compare solvers", self.lines(), self.selected + 1);
+    fn draw(&self, app: &App, buffer: &mut Buffer) {
+        let grid = grid(app);
+        grid.page(self.selected, Solver::ALL.len()).for_each(|place| self.tile(place).draw(buffer, grid, place));
+        let title = Line::from(vec!["Solvers".bold(), " · to one scale, so a narrower box has less excess".into()]);
+        let hints = [(" 0-7 ", "use "), (" arrows ", "select "), (" Enter ", "use it "), (" Esc ", "back")];
+        let hints = Line::from_iter(hints.into_iter().flat_map(|(keys, words)| [keys.bold(), words.dim()]));
+        grid.draw_frame(buffer, title, &self.words(), &hints);
     }
 
     fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
-        Some(list::menu_keys())
+        let keys = [
+            ("j k h l", "select a solver; arrows do too"),
+            ("Enter 0-7", "use it, or one by its number"),
+            ("Esc c", "back"),
+        ];
+        Some(keys.map(|(keys, words)| key_line(keys, words)).into())
+    }
+
+    fn cover(&self, _: &App) -> Cover {
+        Cover::Screen
     }
 
     fn update(&mut self, app: &App) {
         self.follow(&app.view, &app.overlay_lane);
+        if (self.charts.0.len(), self.charts.1) != (self.finished.len(), Some(grid(app))) {
+            self.draw_charts(app);
+        }
     }
 
     fn next_tick(&self) -> Option<Duration> {
@@ -127,7 +176,7 @@ impl Overlay for Compare {
 
 fn duration(time: Duration) -> String {
     match time.as_secs_f64() * 1e3 {
-        milliseconds @ ..10.0 => format!("{milliseconds:.2} ms"),
+        milliseconds @ ..10.0 => format!("{milliseconds:.1} ms"),
         milliseconds @ ..1000.0 => format!("{milliseconds:.0} ms"),
         milliseconds => format!("{:.1} s", milliseconds / 1e3),
     }

@@ -10,3 +10,4 @@ pub(super) mod overlay;
 pub(super) mod pager;
 pub(super) mod palette;
 pub(super) mod prompt;
+pub(super) mod tiles;

@@ -83,10 +83,22 @@ fn a_solver_that_cannot_take_the_table_names_one_that_can() {
 }
 
 #[test]
-fn compare_fills_in_and_picks() {
-    let mut viewer = cafes();
-    viewer.press("c").settle().shows("5 optimal      9.9%       0").shows("4 packed       0.0%       3");
-    viewer.press("j j j j Enter").lacks("Compare").shows(" optimal · excess 9.9%");
+fn compare_draws_every_solver_to_one_scale_and_picks() {
+    let mut viewer = open_in(sample("cafes"), Depth::Plain);
+    viewer.press("c").settle().shows("5 optimal").shows("excess 9.9%").shows("3 splits");
+    // The first line of the upper charts: calm, lp and packed, whose boxes are 1.315, 1.315 and 1 times the values.
+    let line = Vec::from_iter(viewer.text().lines().nth(2).unwrap().chars());
+    let width = |tile: usize| line[1 + 20 * tile..][..18].iter().rposition(|&it| it != ' ').unwrap() + 1;
+    assert_eq!(width(0), width(1));
+    assert!((width(0) as f64 / width(2) as f64 - 1.315).abs() < 0.08, "{}", viewer.text());
+    viewer.press("j j j j Enter").lacks("Solvers").shows(" optimal · excess 9.9%");
+    viewer.press("c h Enter").solved().shows(" heuristic · ").press("c 4").solved().shows(" packed · ");
+}
+
+#[test]
+fn compare_says_why_a_proven_integer_can_lose_to_greedy() {
+    let mut viewer = open(crate::support::testing::table(&vec![vec![2.0, 3.0]; 4]));
+    viewer.press("c G").settle().shows("best only among whole lines");
 }
 
 #[test]
