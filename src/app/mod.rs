@@ -249,6 +249,7 @@ impl App {
         );
         match command {
             Command::Data => self.open_data_panel(),
+            Command::Sheet => self.open_sheet(),
             Command::Quit if !self.input.has_chart() => self.is_quitting = true,
             _ if !self.input.has_chart() && command != Command::Abort => {}
             Command::Row(step) => self.cursor.select_by(step),

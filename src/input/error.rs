@@ -11,21 +11,23 @@ pub struct ReadError {
     message: String,
     /// Where the reading stopped on a question, the options that answer it.
     answers: Vec<Override>,
+    /// The text that stands where a number should.
+    word: Option<Box<str>>,
 }
 
 impl ReadError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { line: None, place: String::new(), message: message.into(), answers: Vec::new() }
+        Self { line: None, place: String::new(), message: message.into(), answers: Vec::new(), word: None }
     }
 
     pub(super) fn on_line(line: u64, message: impl Into<String>) -> Self {
-        Self { line: Some(line), place: format!("line {line}: "), message: message.into(), answers: Vec::new() }
+        Self { line: Some(line), place: format!("line {line}: "), ..Self::new(message) }
     }
 
     pub(super) fn in_cell(line: u64, column: &str, message: impl Into<String>) -> Self {
         let name = crate::support::text::clip(column.strip_prefix("column ").unwrap_or(column), 40);
         let place = format!("line {line}, column {name}: ");
-        Self { line: Some(line), place, message: message.into(), answers: Vec::new() }
+        Self { line: Some(line), place, ..Self::new(message) }
     }
 
     pub(super) fn unreadable(error: std::io::Error) -> Self {
@@ -47,6 +49,14 @@ impl ReadError {
 
     pub(super) fn moved_to(self, line: u64) -> Self {
         if self.line.is_some() { Self::on_line(line, self.message) } else { self }
+    }
+
+    pub(super) fn about(self, word: &str) -> Self {
+        Self { word: Some(word.into()), ..self }
+    }
+
+    pub(super) fn word(&self) -> Option<&str> {
+        self.word.as_deref()
     }
 
     pub(super) fn answered_by(self, answers: impl IntoIterator<Item = Override>) -> Self {

@@ -7,6 +7,7 @@
 //!                                          query
 //! ```
 
+mod choices;
 mod countries;
 mod error;
 pub(crate) mod limits;
@@ -15,6 +16,7 @@ mod notice;
 mod omission;
 mod options;
 mod pass;
+mod picks;
 mod query;
 mod read;
 mod suggest;
@@ -25,12 +27,14 @@ mod words;
 
 use std::io::Read;
 
+pub(crate) use choices::{Choice, Taken, Topic};
 pub use error::ReadError;
 pub(crate) use loss::loss;
 pub(crate) use notice::{Notice, Notices, Override, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
-pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_watched};
+pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_watched, spread, survey};
+pub(crate) use picks::{Picks, Side};
 pub(crate) use query::list::{names_in, written as written_list};
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Edit, Place, Recipe};

@@ -37,6 +37,9 @@ pub(crate) enum Override {
     ShortDurations(crate::ShortDuration),
     Encoding(&'static str),
     HeaderRows(usize),
+    Missing(Vec<String>),
+    SkipBad,
+    Delimiter(u8),
     Table(String),
     AllStreams,
     AllRows,
@@ -75,6 +78,9 @@ impl Override {
             }
 
             Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.format_options() },
+            Self::Missing(words) => options.missing.extend(words),
+            Self::SkipBad => options.skip_bad = true,
+            Self::Delimiter(byte) => options.delimiter = Some(byte),
             Self::AllStreams => options.top = Some(usize::MAX),
             Self::AllRows => options.top_rows = Some(usize::MAX),
 
@@ -88,6 +94,10 @@ impl Override {
             Self::Negative(Negative::Zero) => "count it as 0",
             Self::Negative(Negative::Abs) => "draw its size",
             Self::Negative(Negative::Net) => "offset the others",
+            Self::Missing(_) => "take it as missing",
+            Self::SkipBad => "skip bad lines",
+            Self::Delimiter(_) => "another separator",
+            Self::Table(_) => "another table",
             Self::Decimal(Decimal::Point) => "1,250.5",
             Self::Decimal(Decimal::Comma) => "1.250,5",
             Self::DateOrder(DateOrder::Dmy) => "03/04 is 3 April",

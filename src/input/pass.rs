@@ -2,7 +2,6 @@
 
 use std::io::Read;
 use std::path::Path;
-use std::sync::Arc;
 
 use super::notice::Notices;
 use super::query::{Bulk, Fold, Query, Recipe, Selector, Span};
@@ -83,24 +82,56 @@ pub(crate) fn read(
     options: &ReadOptions,
     watcher: &mut dyn Watcher,
 ) -> Result<Reading, ReadFailure> {
-    let (options, mut notices) =
-        (&ReadOptions { auto: options.auto || options.chart.is_some(), ..options.clone() }, Notices::default());
-    let records = Records::open(source, path, options, &mut notices)?;
-    let mut body = Body::open(records, options, &mut notices)?;
+    let mut notices = Notices::default();
+    let (mut body, survey, plan) = begin(source, path, options, &mut notices)?;
+    let built = plan.and_then(|plan| {
+        notices.join(&plan.notices);
+        Pass { plan: &plan, query: &survey.query(&plan), survey: &survey, notices }.run(&mut body, watcher)
+    });
+    built.map_err(|error| ReadFailure { error, survey: Some(survey.into()) })
+}
+
+/// What the first records tell, without reading on.
+pub(crate) fn survey(source: &mut dyn Read, options: &ReadOptions) -> Result<Survey, ReadError> {
+    begin(source, None, options, &mut Notices::default()).map(|(_, survey, _)| survey)
+}
+
+/// The records of pieces from all over the file that the survey is of, if they read as its first records do.
+pub(crate) fn spread(survey: &Survey, mut pieces: &[u8]) -> Option<Survey> {
+    let (options, notices) = (&ReadOptions { skip_bad: true, ..survey.given.clone() }, &mut Notices::default());
+    let mut body = Body::open(Records::open(&mut pieces, None, options, notices).ok()?, options, notices).ok()?;
+    let (sample, _) = sample(&mut body).ok()?;
+    let is_alike = (0..body.header.width())
+        .map(|it| body.header.name(it))
+        .eq((0..survey.header.width()).map(|it| survey.header.name(it)));
+    is_alike.then(|| Survey { sample: sample.into(), ..survey.clone() })
+}
+
+/// Reads the first records, and chooses a chart by them.
+fn begin<'a>(
+    source: &'a mut dyn Read,
+    path: Option<&Path>,
+    options: &ReadOptions,
+    notices: &mut Notices,
+) -> Result<(Body<'a>, Survey, Result<Suggestion, ReadError>), ReadError> {
+    let options = &ReadOptions { auto: options.auto || options.chart.is_some(), ..options.clone() };
+    let mut body = Body::open(Records::open(source, path, options, notices)?, options, notices)?;
     let (sample, is_sample_whole) = sample(&mut body)?;
     body.fix_width();
     if !is_sample_whole {
         body.expect(options.column_names());
     }
-    let (header, sample) = (body.header.clone(), Arc::new(sample));
-    let columns = Sample::new(&body, &sample, is_sample_whole, options);
+
+    let (header, traits) = (body.header.clone(), body.records.traits());
+    let columns = Sample::new(&header, &traits, &sample, is_sample_whole, options);
     let chosen = suggest::choose(&columns);
     let (kinds, holds_numbers) = columns.roles().into_iter().unzip();
     drop(columns);
     let (tables, table) = body.tables();
     let survey = Survey {
         name: path.and_then(Path::file_name).map(|name| title(&name.to_string_lossy())),
-        header: header.clone(),
+        header,
+        traits,
         kinds,
         holds_numbers,
         recipe: chosen.as_ref().map_or_else(|_| Recipe::default(), |(chosen, _)| chosen.recipe.clone()),
@@ -111,15 +142,16 @@ pub(crate) fn read(
         given: options.clone(),
         tables,
         table,
-        sample: Arc::clone(&sample),
+        sample: sample.into(),
         is_sample_whole,
     };
-    let built = chosen.and_then(|(plan, _)| {
-        notices.join(&plan.notices);
-        let query = Query::new(&plan, &header, &sample, options, body.records.delimiter());
-        Pass { plan: &plan, query: &query, survey: &survey, notices }.run(&mut body, watcher)
-    });
-    built.map_err(|error| ReadFailure { error, survey: Some(survey.into()) })
+    Ok((body, survey, chosen.map(|(plan, _)| plan)))
+}
+
+impl Survey {
+    fn query(&self, plan: &Suggestion) -> Query<'_> {
+        Query::new(plan, &self.header, &self.sample, &self.given, self.traits.delimiter)
+    }
 }
 
 /// Gives `take` the header's lines, and then each record that the options draw with its line, as the input has
@@ -129,14 +161,9 @@ pub(crate) fn list_records(
     options: &ReadOptions,
     take: &mut dyn FnMut(Option<u64>, &str) -> bool,
 ) -> Result<(), ReadError> {
-    let (options, notices) = (&ReadOptions { keeps_text: true, ..options.clone() }, &mut Notices::default());
-    let mut body = Body::open(Records::open(source, None, options, notices)?, options, notices)?;
-    let (sample, is_whole) = sample(&mut body)?;
-    body.fix_width();
-    body.expect(options.column_names().filter(|_| !is_whole));
-    let (header, mut selector) = (body.header.clone(), Selector::default());
-    let (plan, _) = suggest::choose(&Sample::new(&body, &sample, is_whole, options))?;
-    let query = Query::new(&plan, &header, &sample, options, body.records.delimiter());
+    let options = &ReadOptions { keeps_text: true, ..options.clone() };
+    let (mut body, survey, plan) = begin(source, None, options, &mut Notices::default())?;
+    let (Survey { header, sample, .. }, query, mut selector) = (&survey, survey.query(&plan?), Selector::default());
     // JSON and logs have names, but no line of them.
     let has_text = sample.iter().any(|record| !record.text.is_empty());
     let mut goes_on =
@@ -188,7 +215,7 @@ impl<'a> Pass<'a> {
     fn run(&self, body: &mut Body<'_>, watcher: &mut dyn Watcher) -> Result<Reading, ReadError> {
         let Survey { sample, is_sample_whole, given, header, .. } = self.survey;
         body.records.want(&self.query.columns());
-        let mut fold = Fold::new(self.query, watcher.traces() && body.records.has_lines() && !body.records.is_packed);
+        let mut fold = Fold::new(self.query, watcher.traces() && self.survey.traits.has_lines);
         sample.iter().try_for_each(|record| fold.add(record))?;
         let (mut bulk, mut record) = (Bulk::new(self.query, watcher.workers()), Record::default());
         let mut goes_on = |body: &Body<'_>, fold: &Fold<'a>, is_settled: bool| {

@@ -4,9 +4,9 @@ use foldhash::HashMap;
 
 use super::ReadOptions;
 use super::query::{Filter, Recipe};
-use super::read::format::Record;
+use super::read::format::{Record, Traits};
 use super::read::frame::Header;
-use super::suggest::Role;
+use super::suggest::{Role, Sample};
 use crate::time::{self, Step};
 
 #[derive(Debug, Clone)]
@@ -14,6 +14,7 @@ pub(crate) struct Survey {
     /// The file's name without its extensions.
     pub name: Option<String>,
     pub header: Header,
+    pub(super) traits: Traits,
     pub kinds: Vec<Role>,
     pub(super) holds_numbers: Vec<bool>,
     pub recipe: Recipe,
@@ -35,6 +36,11 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
+    /// The sample by columns, to be judged under these options.
+    pub(super) fn columns<'a>(&'a self, options: &'a ReadOptions) -> Sample<'a> {
+        Sample::new(&self.header, &self.traits, &self.sample, self.is_sample_whole, options)
+    }
+
     /// The options that give `recipe` from this file, with nothing left to choose.
     pub fn options(&self, recipe: &Recipe) -> ReadOptions {
         recipe.options(&self.header, &self.given)

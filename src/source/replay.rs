@@ -1,10 +1,15 @@
 //! The bytes that a chart was made of, once more, without disturbing a reading that is under way.
 
-use std::io::{Read, Seek};
+use std::io::{BufRead, BufReader, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
 use super::spool::Spool;
 use super::{Origin, Stamp, tail};
+
+/// Many short pieces, so that each period of a log gets its share. Each costs a seek.
+const PIECES: usize = 1000;
+const LINES_IN_PIECE: usize = 4;
+const MOST_BYTES: usize = 1 << 20;
 
 #[derive(Clone)]
 pub(crate) struct Replay {
@@ -17,6 +22,19 @@ pub(crate) struct Replay {
 }
 
 impl Replay {
+    /// The lines up to that one, and then a few from each of many places. `record` is the size of a usual line.
+    pub fn pieces(&self, first_line: u64, record: usize) -> Option<Vec<u8>> {
+        match (&self.spool, self.origin.reloadable_path().zip(self.stamp)) {
+            (Some(spool), _) => {
+                spool.kept().ok().and_then(|(kept, length)| pieces(kept, length, first_line, record).ok())
+            }
+            (_, Some((path, stamp))) => {
+                std::fs::File::open(path).and_then(|file| pieces(file, stamp.size, first_line, record)).ok()
+            }
+            _ => None,
+        }
+    }
+
     pub fn open(&self) -> Result<Box<dyn Read>, String> {
         let is_same = |then: Stamp| self.origin.stamp().is_some_and(|now| now == then || now.has_grown_from(then));
         match (&self.spool, self.origin.reloadable_path().zip(self.stamp)) {
@@ -38,4 +56,19 @@ fn first_bytes(mut source: impl Read + Seek + 'static, size: u64, whole_lines: b
     let length = if whole_lines { tail::whole_length(&mut source, size)? } else { size };
     source.rewind()?;
     Ok(Box::new(source.take(length)))
+}
+
+fn pieces(source: impl Read + Seek, size: u64, first_line: u64, record: usize) -> std::io::Result<Vec<u8>> {
+    let (mut source, mut bytes) =
+        (BufReader::with_capacity((2 * LINES_IN_PIECE * record).max(1024), source), Vec::new());
+    source.rewind()?;
+    (0..first_line).try_for_each(|_| source.read_until(b'\n', &mut bytes).map(drop))?;
+    let (start, count) = (bytes.len() as u64, PIECES.min(MOST_BYTES / (LINES_IN_PIECE * record).max(1)).max(1) as u64);
+    for piece in 0..count {
+        source.seek(SeekFrom::Start(start + size.saturating_sub(start) * piece / count))?;
+        source.skip_until(b'\n')?;
+        (0..LINES_IN_PIECE).try_for_each(|_| source.read_until(b'\n', &mut bytes).map(drop))?;
+        bytes.truncate(memchr::memrchr(b'\n', &bytes).map_or(0, |last| last + 1));
+    }
+    Ok(bytes)
 }

@@ -9,7 +9,7 @@ use crate::app::commands::{Command, KEYMAP};
 use crate::app::screen::list;
 use crate::app::screen::pager::Pager;
 use crate::app::{App, Overlay};
-use crate::input::{Place, Recipe, Survey};
+use crate::input::{Place, Recipe, Survey, Taken};
 use crate::support::text::clip;
 use crate::table::Dimension;
 use crate::terminal::Input;
@@ -115,7 +115,8 @@ impl App {
         } else {
             let (left, options) =
                 (Arc::new((self.current_step("back"), self.cursor.clone())), self.input.data.options.clone());
-            self.change_options_then(what, survey.pinned(&recipe), |data| data.opened_from = Some(left));
+            let Taken { options: pinned, picks } = self.input.data.edited(&survey, &recipe, None);
+            self.change_options_then(what, pinned, |data| (data.opened_from, data.picks) = (Some(left), picks));
             let is_taken = self.input.data.options != options;
             self.cursor.seeks_largest = is_taken && matches!(opening, Opening::By(_) | Opening::Inside);
         }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Data, Purpose, State};
 use crate::app::screen::canvas;
 use crate::app::{App, Change, Message, Overlay};
-use crate::input::{Notice, ReadFailure, ReadOptions};
+use crate::input::{Notice, Picks, ReadFailure, ReadOptions, Taken};
 use crate::solve::options::Orders;
 use crate::source::{Contents, Stamp, Update};
 use crate::view::{Axis, Scene, View, ViewOptions};
@@ -61,18 +61,27 @@ impl App {
         self.poll_reading(KEY_WAIT);
     }
 
-    /// Goes to another of the suggested charts. After choices that leave none, it goes back to the first.
+    /// The same for a chart that was picked.
+    pub(in crate::app) fn take_chart(&mut self, what: &str, Taken { options, picks }: Taken) {
+        self.change_options_then(what, options, |data| data.picks = picks);
+    }
+
+    /// Goes to another of the charts that are suggested around what the user has picked.
     pub(in crate::app) fn step_suggestion(&mut self, step: isize) {
-        let data = &self.input.data;
-        let first = ReadOptions { auto: true, chart: None, ..self.input.first_options.clone() };
-        match data.suggestion() {
-            Some((number, count)) => {
+        let data = self.input.data.clone();
+        match (data.suggestion(), data.picks.as_ref().zip(data.survey.as_ref())) {
+            (_, Some((picks, survey))) if let Some((taken, number, count)) = survey.next_suggestion(picks, step) => {
+                self.take_chart(&format!("chart {number} of {count}"), taken)
+            }
+            (Some((number, count)), None) => {
                 let number = (number as isize - 1 + step).rem_euclid(count as isize) as usize + 1;
                 let options = ReadOptions { chart: Some(number).filter(|&number| number > 1), ..data.options.clone() };
                 self.change_options(&format!("chart {number} of {count}"), options);
             }
-            None if data.options == first => self.note("this is the only chart to suggest; d chooses columns"),
-            None => self.change_options_then("the first suggestion", first, |data| data.opened_from = None),
+            (None, None) if !data.options.auto && data.survey.is_some() => {
+                self.change_options("the first suggestion", Picks::of(&data.options).options)
+            }
+            _ => self.note("this is the only chart to suggest; C shows other rows, streams and values"),
         }
     }
 
@@ -102,8 +111,8 @@ impl App {
         let is_done = matches!(update, Update::Done(_));
         let taken = match update {
             Update::Partial(Ok(reading)) | Update::Done(Ok(Contents::Table(reading))) => {
-                let opened_from = self.input.data.opened_from.clone();
-                self.take_data(Data { opened_from, ..Data::of(*reading, is_done, task) }, purpose)
+                let Data { opened_from, picks, .. } = (*self.input.data).clone();
+                self.take_data(Data { opened_from, picks, ..Data::of(*reading, is_done, task) }, purpose)
             }
             Update::Done(Ok(Contents::Saved(scene))) => self.take_saved(*scene, stamp),
             Update::Partial(Err(failure)) | Update::Done(Err(failure)) => Err(failure),

@@ -6,7 +6,9 @@ mod following;
 mod notices;
 pub(super) mod panel;
 mod panel_drawing;
+mod previews;
 mod reloading;
+pub(super) mod sheet;
 mod state;
 
 use std::sync::Arc;
@@ -20,7 +22,7 @@ use self::reloading::Watch;
 use self::state::{Purpose, State};
 use crate::app::state::cursor::Cursor;
 use crate::app::state::history::Step;
-use crate::input::{Notices, ReadOptions, Reading, Survey};
+use crate::input::{Notices, Picks, ReadOptions, Reading, Recipe, Side, Survey, Taken};
 use crate::source::{Extent, InputSource, ReadTask, Stamp};
 use crate::table::Table;
 use crate::view::ViewOptions;
@@ -29,6 +31,8 @@ use crate::view::ViewOptions;
 #[derive(Clone)]
 pub(super) struct Data {
     pub options: ReadOptions,
+    /// Once the options say more than the user has picked, what that was.
+    pub picks: Option<Picks>,
     /// `None` until there is anything to draw.
     pub table: Option<Table>,
     pub notices: Notices,
@@ -50,6 +54,7 @@ impl Data {
     pub fn unread(options: ReadOptions) -> Self {
         Self {
             options,
+            picks: None,
             table: None,
             notices: Notices::default(),
             survey: None,
@@ -66,6 +71,7 @@ impl Data {
         let Reading { table, notices, survey, ends_mid_line, skipped, .. } = reading;
         Self {
             options: ReadOptions { skip_bad: false, ..survey.given.clone() },
+            picks: None,
             table: Some(table),
             notices,
             survey: Some(survey),
@@ -82,6 +88,12 @@ impl Data {
     pub fn suggestion(&self) -> Option<(usize, usize)> {
         let count = self.survey.as_ref().map(|survey| survey.charts).filter(|&count| count > 1)?;
         Some((self.options.chart.unwrap_or(1), count))
+    }
+
+    /// The options for an edit of the chart, and the picks after it.
+    pub fn edited(&self, survey: &Survey, recipe: &Recipe, side: Option<Side>) -> Taken {
+        let picks = self.picks.clone().unwrap_or_else(|| Picks::of(&self.options));
+        Taken { options: survey.pinned(recipe), picks: Some(picks.after(survey, recipe, side)) }
     }
 
     /// The options that give this table, with nothing left to choose.
@@ -132,6 +144,7 @@ impl InputState {
         };
         let extent =
             Extent { is_gradual: matches!(purpose, Purpose::Follow | Purpose::Change | Purpose::Switch), whole_lines };
+        self.skips_bad |= options.skip_bad;
         let task = self.source.task(&ReadOptions { skip_bad: self.skips_bad, ..options.clone() }, extent)?;
         self.watch.iter_mut().for_each(|watch| watch.tried = task.stamp);
         // A fault stays on screen until a chart has taken its place.

@@ -8,7 +8,7 @@ use crate::app::commands::Command;
 use crate::app::screen::list;
 use crate::app::{App, Overlay};
 use crate::draw::panel::{self, Panel};
-use crate::input::Override;
+use crate::input::{Override, Picks, Taken};
 use crate::terminal::keymap::key_line;
 use crate::terminal::{Input, Key};
 
@@ -92,6 +92,13 @@ impl App {
             _ => data.options.clone(),
         };
         overriding.apply(&mut options);
-        self.change_options(&overriding.option(), options);
+        let mut picks =
+            data.picks.clone().or((options.values != data.options.values).then(|| Picks::of(&data.options)));
+        picks.take_if(|_| matches!(overriding, Override::Table(_) | Override::HeaderRows(_)));
+        picks
+            .iter_mut()
+            .filter(|_| !matches!(overriding, Override::AddValues(_)))
+            .for_each(|picks| overriding.apply(&mut picks.options));
+        self.take_chart(&overriding.option(), Taken { options, picks });
     }
 }

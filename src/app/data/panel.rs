@@ -3,9 +3,10 @@
 use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
+use crate::app::actions::navigate::folded;
 use crate::app::screen::overlay::Cover;
 use crate::app::{App, Overlay};
-use crate::input::{Edit, Override, Survey};
+use crate::input::{Edit, Override, Survey, Taken};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Key, Mouse, Way};
 
@@ -59,6 +60,7 @@ pub(in crate::app) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("T", &[Transpose], "swap rows and streams"),
             bind("] [", &[Table(1), Table(-1)], "next, previous sheet or table"),
             bind("f Enter", &[Filter], "list its values"),
+            bind("/", &[Search], "find a column, or among its values a value"),
             bind("u U", &[Undo, Redo], "undo, redo"),
             bind("Esc d q", &[Close], "back"),
         ],
@@ -67,8 +69,7 @@ pub(in crate::app) const KEYMAP: Keymap<Command> = Keymap(&[
         "Values",
         &[
             bind("Space x", &[Toggle], "drop it, or keep it again"),
-            bind("o a", &[Only, All], "keep only it; keep all"),
-            bind("/", &[Search], "search; o keeps what was typed if nothing matches"),
+            bind("o a", &[Only, All], "keep only it, or what was typed; keep all"),
         ],
     ),
 ]);
@@ -80,6 +81,9 @@ pub(in crate::app) struct DataPanel {
     pub(super) values: Option<Values>,
     /// While a new name is typed: the old one, and the new.
     pub(super) renaming: Option<(String, String)>,
+    /// While a column's name is typed, and the column that was selected before.
+    pub(super) finding: Option<String>,
+    start: usize,
 }
 
 pub(super) struct Values {
@@ -89,14 +93,23 @@ pub(super) struct Values {
     pub selected: usize,
 }
 
+/// The column with just this name, or else the first that has the text in its name.
+fn find(survey: &Survey, typed: &str) -> Option<usize> {
+    let (wanted, names) = (folded(typed), (0..survey.header.width()).map(|column| folded(&survey.header.name(column))));
+    let found = names.clone().position(|name| name == wanted).or(names.clone().position(|name| name.contains(&wanted)));
+    found.filter(|_| !wanted.is_empty())
+}
+
 impl Values {
+    fn of(survey: &Survey, column: usize, query: String) -> Self {
+        let all = survey.values(column).into_iter().map(|(value, count)| (value.to_owned(), count)).collect();
+        Self { all, query, is_typing: false, selected: 0 }
+    }
+
     /// With how many of the first records have each.
     pub fn matching(&self) -> Vec<&(String, usize)> {
-        let wanted = crate::app::actions::navigate::folded(&self.query);
-        self.all
-            .iter()
-            .filter(|(value, _)| wanted.is_empty() || crate::app::actions::navigate::folded(value).contains(&wanted))
-            .collect()
+        let wanted = folded(&self.query);
+        self.all.iter().filter(|(value, _)| wanted.is_empty() || folded(value).contains(&wanted)).collect()
     }
 }
 
@@ -110,7 +123,9 @@ impl Overlay for DataPanel {
     }
 
     fn keys(&self, room: u16) -> Option<Vec<Line<'static>>> {
-        let is_typing = self.renaming.is_some() || self.values.as_ref().is_some_and(|values| values.is_typing);
+        let is_typing = self.renaming.is_some()
+            || self.finding.is_some()
+            || self.values.as_ref().is_some_and(|values| values.is_typing);
         (!is_typing).then(|| KEYMAP.help(room))
     }
 
@@ -147,6 +162,20 @@ impl App {
                 crate::terminal::type_in(new, &input);
                 None
             }
+            (Input::Key(Key::Enter | Key::Esc), _) if panel.finding.is_some() => {
+                let typed = panel
+                    .finding
+                    .take()
+                    .filter(|typed| matches!(input, Input::Key(Key::Enter)) && find(survey, typed).is_none());
+                // Text that is in no column's name is sought among the values of the selected one.
+                panel.values = typed.map(|query| Values::of(survey, panel.column, query));
+                None
+            }
+            (_, _) if let Some(typed) = &mut panel.finding => {
+                crate::terminal::type_in(typed, &input);
+                panel.column = find(survey, typed).unwrap_or(panel.start);
+                None
+            }
             (Input::Key(key), Some(values))
                 if values.is_typing && matches!(key, Key::Enter | Key::Esc | Key::Arrow(Way::Down | Way::Up)) =>
             {
@@ -170,10 +199,11 @@ impl App {
             panel.run(command, survey, (self.view.file_table().rows(), self.view.file_table().columns()))
         });
         self.show(panel);
-        match (edit.or(renamed).map(|edit| survey.edited(&edit)), command) {
+        let edit = edit.or(renamed);
+        match (edit.as_ref().map(|edit| survey.edited(edit)), command) {
             (Some(Ok(recipe)), _) if recipe != survey.recipe => {
                 let what = recipe.summary(&survey.header);
-                self.change_options(&what, survey.pinned(&recipe));
+                self.take_chart(&what, data.edited(survey, &recipe, edit.and_then(|edit| edit.side())));
                 // The next key builds on this one, even if its table is still to come.
                 if self.input.state.task().is_some()
                     && self.input.data.options != data.options
@@ -201,7 +231,7 @@ impl App {
             return self.note("the file has only this table");
         }
         Override::Table(crate::input::table_reference(next, &survey.tables)).apply(&mut options);
-        self.change_options(&format!("table {}", next + 1), options);
+        self.take_chart(&format!("table {}", next + 1), Taken { options, picks: None });
     }
 }
 
@@ -231,10 +261,8 @@ impl DataPanel {
             };
         }
         self.column = stepped(column, step, survey.header.width());
-        if matches!(command, Filter | Search) {
-            let all = survey.values(column).into_iter().map(|(value, count)| (value.to_owned(), count)).collect();
-            self.values = Some(Values { all, query: String::new(), is_typing: command == Search, selected: 0 });
-        }
+        self.values = (command == Filter).then(|| Values::of(survey, column, String::new()));
+        (self.finding, self.start) = ((command == Search).then(String::new), column);
         self.renaming = (command == Merge).then(|| (survey.header.name(column), String::new()));
         Some(match command {
             Rows => Edit::Rows(column),

@@ -27,6 +27,7 @@ impl DataPanel {
             (&[Streams], "streams"),
             (&[Value], "value"),
             (&[Filter], "filter"),
+            (&[Search], "find"),
             (&[Period(1), Period(-1)], "period"),
             (&[Aggregation], "mean"),
             (&[Top(1), Top(-1)], "top"),
@@ -49,6 +50,9 @@ impl DataPanel {
                 new.clone().into(),
                 " ".reversed(),
             ]),
+            _ if let Some(typed) = &self.finding => {
+                Line::from(vec![" Find a column: ".bold(), typed.clone().into(), " ".reversed()])
+            }
             Some(values) if values.is_typing => {
                 Line::from(vec![" Search: ".bold(), values.query.clone().into(), " ".reversed()])
             }

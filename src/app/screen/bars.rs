@@ -6,7 +6,7 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
 use super::canvas::bar_lines;
-use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, HINTS, KEYMAP, MARKED_HINTS};
+use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, Command, HINTS, KEYMAP, MARKED_HINTS};
 
 use crate::app::{App, Change, Message, Mode};
 use crate::draw::names::told_apart;
@@ -231,14 +231,18 @@ impl App {
         let state = Vec::from_iter([marked, hidden, position].into_iter().flatten());
         let name = clip(&self.input.source.origin.short_name(), (usize::from(line.width) / 5).min(40));
         let forms = [[&state[..], &[name]].concat().join(" · "), state.join(" · ")];
-        let line =
-            put_right(buffer, line, usize::from(line.width).saturating_sub(CORE_HINTS_WIDTH), &forms, Style::new());
+        let has_choices =
+            self.input.data.survey.as_ref().is_some_and(|it| it.has_choices()) || self.input.data.picks.is_some();
+        let core = CORE_HINTS_WIDTH + if has_choices { " C charts ".len() } else { 0 };
+        let line = put_right(buffer, line, usize::from(line.width).saturating_sub(core), &forms, Style::new());
         let hints = match () {
             () if matches!(self.mode, Mode::Carrying(_)) => CARRYING_HINTS,
             () if self.engine.progress().is_some() => BUSY_HINTS,
             () if !self.cursor.marked.is_empty() => MARKED_HINTS,
             () => HINTS,
         };
-        put_line(buffer, line, &KEYMAP.hints(hints, line.width));
+        let hints =
+            Vec::from_iter(hints.iter().copied().filter(|(commands, _)| has_choices || *commands != [Command::Sheet]));
+        put_line(buffer, line, &KEYMAP.hints(&hints, line.width));
     }
 }

@@ -3,6 +3,7 @@
 use super::filter::Operand;
 use super::{Aggregation, Filter, Gaps, Merge, Recipe, Relation, Rows};
 use crate::input::Negative;
+use crate::input::picks::Side;
 use crate::input::suggest::Role;
 use crate::input::survey::Survey;
 
@@ -16,6 +17,8 @@ pub(crate) enum Edit {
     Rows(usize),
     Streams(usize),
     Value(usize),
+    /// These in place of all others. With none, records are counted.
+    Values(Vec<usize>, Aggregation),
     /// The next longer or shorter.
     Period(isize),
     /// One more or fewer of so many that are drawn.
@@ -39,6 +42,18 @@ pub(crate) enum Edit {
     Toggle(usize, String),
     Only(usize, String),
     KeepAll(usize),
+}
+
+impl Edit {
+    /// The side of the chart that it picks.
+    pub fn side(&self) -> Option<Side> {
+        match self {
+            Self::Rows(_) | Self::Period(_) => Some(Side::Rows),
+            Self::Streams(_) => Some(Side::Streams),
+            Self::Value(_) | Self::Values(..) | Self::Aggregation => Some(Side::Values),
+            _ => None,
+        }
+    }
 }
 
 impl Recipe {
@@ -131,6 +146,16 @@ impl Survey {
             }
             Edit::Value(column) if recipe.streams.is_some() => recipe.values = vec![column],
             Edit::Value(column) => recipe.values.insert(recipe.values.partition_point(|&value| value < column), column),
+            Edit::Values(ref columns, how) => {
+                if columns.is_empty() || how != Aggregation::Sum {
+                    recipe.sum_rows()?;
+                }
+                if columns.len() > 1 || recipe.streams.is_none() {
+                    recipe.step = recipe.step.filter(|_| recipe.time.is_some());
+                    (recipe.streams, recipe.transpose, recipe.top) = (None, false, None);
+                }
+                (recipe.values, recipe.aggregation, recipe.no_other) = (columns.clone(), how, false);
+            }
             Edit::Period(step) => {
                 let periods = Vec::from_iter(std::iter::once(None).chain(self.steps(&recipe).0.into_iter().map(Some)));
                 let place = periods

@@ -9,6 +9,7 @@ mod columns;
 mod completion;
 mod contents;
 mod measures;
+pub(super) mod ranking;
 pub(super) mod review;
 mod roles;
 mod sample;
@@ -30,7 +31,7 @@ use super::notice::{Notices, Override, Rank};
 use super::query::{Recipe, Rows};
 use crate::support::text::counted;
 
-const MOST_SUGGESTIONS: usize = 5;
+pub(super) const MOST_SUGGESTIONS: usize = 5;
 
 /// A recipe, and what the second round needs to know of how it was chosen.
 #[derive(Debug, Clone, Default)]
@@ -61,16 +62,9 @@ impl Suggestion {
 
 /// The chart that the options ask for, and how many there are to choose from.
 pub(super) fn choose(sample: &Sample<'_>) -> Result<(Suggestion, usize), ReadError> {
-    let (options, given) = (sample.options, Recipe::given(sample.options, sample.header)?);
-    let records = sample.all().passing(&given.filters);
-    let has_rows = given.rows != Rows::Numbered || options.no_labels;
-    let is_decided = has_rows && (given.streams.is_some() || given.values.len() > 1 || options.no_labels);
-    let mut charts = if options.auto && !is_decided {
-        drawable(&records, proposals(&records, &given))
-    } else {
-        vec![written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it))]
-    };
-    let (place, count) = (options.chart.map_or(0, |number| number.wrapping_sub(1)), charts.len());
+    let mut charts = charts(sample, MOST_SUGGESTIONS)?;
+    let (options, count) = (sample.options, charts.len());
+    let place = options.chart.map_or(0, |number| number.wrapping_sub(1));
     if place >= count {
         let (number, charts) = (place.wrapping_add(1), counted(count, "suggested chart"));
         return Err(ReadError::new(format!(
@@ -80,7 +74,19 @@ pub(super) fn choose(sample: &Sample<'_>) -> Result<(Suggestion, usize), ReadErr
     Ok((charts.swap_remove(place)?, count))
 }
 
-/// The charts to offer, in order. There is always one, which may be a refusal.
+/// The first so many charts that the options leave open. There is always one, which may be a refusal.
+pub(super) fn charts(sample: &Sample<'_>, most: usize) -> Result<Vec<Result<Suggestion, ReadError>>, ReadError> {
+    let (options, given) = (sample.options, Recipe::given(sample.options, sample.header)?);
+    let records = sample.all().passing(&given.filters);
+    let has_rows = given.rows != Rows::Numbered || options.no_labels;
+    let is_decided = has_rows && (given.streams.is_some() || given.values.len() > 1 || options.no_labels);
+    Ok(match options.auto && !is_decided {
+        true => drawable(&records, proposals(&records, &given), most),
+        false => vec![written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it))],
+    })
+}
+
+/// The charts to offer, in order.
 fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Suggestion, ReadError>> {
     let (sample, has_rows) = (records.sample, given.rows != Rows::Numbered);
     let is_open = !has_rows && given.streams.is_none() && given.values.is_empty() && !sample.options.count;
@@ -132,14 +138,15 @@ fn has_choices(records: &Subset<'_, '_>, whole: &Suggestion) -> bool {
 fn drawable(
     records: &Subset<'_, '_>,
     proposals: Vec<Result<Suggestion, ReadError>>,
+    most: usize,
 ) -> Vec<Result<Suggestion, ReadError>> {
     let (sample, mut rest) = (records.sample, std::collections::VecDeque::from(proposals));
     let (mut charts, mut seen, mut refusal) = (Vec::new(), Vec::new(), None);
-    while charts.len() < MOST_SUGGESTIONS
+    while charts.len() < most
         && let Some(proposal) = rest.pop_front()
     {
         let proposal = proposal.and_then(|it| completion::complete(records, it));
-        let trial = proposal.clone().and_then(|it| review::trial(&it, sample));
+        let trial = proposal.clone().and_then(|it| review::trial(&it, sample, review::TRIED_RECORDS));
         match (proposal, trial) {
             (Ok(chart), Ok(drawn)) => {
                 let cure =

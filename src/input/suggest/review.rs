@@ -18,7 +18,7 @@ pub(super) const FEW_STREAMS: usize = 20;
 /// So many stay when there are too many: the first of these that leaves "Other" at most half.
 const FOLDED_TO: [usize; 3] = [10, FEW_STREAMS, 40];
 /// A suggestion is tried on so many records of a file that has more than the sample.
-const TRIED_RECORDS: usize = 1000;
+pub(super) const TRIED_RECORDS: usize = 1000;
 
 pub(in crate::input) struct Drawn {
     pub table: Table,
@@ -29,11 +29,11 @@ pub(in crate::input) struct Drawn {
     pub totals: [Vec<String>; 2],
 }
 
-/// What the suggestion draws of the sample.
-pub(super) fn trial(plan: &Suggestion, sample: &Sample<'_>) -> Result<Drawn, ReadError> {
+/// What the suggestion draws of the sample, or of so many records where that is not the whole file.
+pub(in crate::input) fn trial(plan: &Suggestion, sample: &Sample<'_>, most: usize) -> Result<Drawn, ReadError> {
     let query = Query::new(plan, sample.header, sample.records, sample.options, sample.delimiter);
     let mut fold = Fold::new(&query, false);
-    let tried = if sample.is_whole { usize::MAX } else { TRIED_RECORDS };
+    let tried = if sample.is_whole { usize::MAX } else { most };
     sample.records.iter().take(tried).try_for_each(|record| fold.add(record))?;
     draw(plan, &query, fold, sample.options, plan.notices.clone())
 }

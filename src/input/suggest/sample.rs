@@ -9,8 +9,8 @@ use super::roles::{self, Place, Role};
 use crate::input::query::{Draft, Filter};
 use crate::input::read::cell::number::{self, Parsed};
 use crate::input::read::cell::units;
-use crate::input::read::format::{Heading, Record};
-use crate::input::read::frame::{Body, Header};
+use crate::input::read::format::{Heading, Record, Traits};
+use crate::input::read::frame::Header;
 use crate::input::words::{Concept, Words};
 use crate::input::{Decimal, ReadOptions};
 use crate::time::{self, Calendar, Moment, ShortDuration, duration};
@@ -53,14 +53,20 @@ pub(super) struct Subset<'s, 'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub fn new(body: &'a Body<'_>, records: &'a [Record], is_whole: bool, options: &'a ReadOptions) -> Self {
-        let (header, delimiter) = (&body.header, body.records.delimiter());
+    pub fn new(
+        header: &'a Header,
+        traits: &Traits,
+        records: &'a [Record],
+        is_whole: bool,
+        options: &'a ReadOptions,
+    ) -> Self {
+        let Traits { delimiter, ref index, heading, .. } = *traits;
         // The first column counts what the others hold, as `uniq -c` prints it.
-        let is_counted = body.records.heading() == Heading::Counts && !header.exists();
+        let is_counted = heading == Heading::Counts && !header.exists();
         let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
         // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
         let some = Vec::from_iter(records.chunks(10).step_by(records.len().div_ceil(judged).max(1)).flatten());
-        let index = body.records.index();
+
         let counts_from =
             |start: usize| records.iter().zip(start..).all(|(row, number)| row.cell(0).parse() == Ok(number));
         let counts_rows = counts_from(0) || counts_from(1);

@@ -21,6 +21,7 @@ mod workbook;
 
 use std::collections::VecDeque;
 use std::io::Read;
+use std::ops::RangeInclusive;
 
 pub(in crate::input) use blocks::{Block, RowTest, Scanner};
 pub(crate) use json::{is_cut_view, is_saved_view};
@@ -49,13 +50,25 @@ pub(in crate::input) enum Heading {
     Counts,
 }
 
+/// What a format says of its records.
+#[derive(Debug, Clone)]
+pub(in crate::input) struct Traits {
+    pub heading: Heading,
+    /// Formats that hold true numbers write them as comma-separated files do.
+    pub delimiter: char,
+    /// The columns that it marks as labels.
+    pub index: Vec<usize>,
+    /// Each record has lines of the file's own bytes to itself.
+    pub has_lines: bool,
+}
+
 pub(in crate::input) struct Records<'a> {
     format: Format<'a>,
     /// Records that were read ahead, and will be given again.
     pub ahead: VecDeque<Record>,
     /// The names of a workbook's sheets or of the tables in a JSON object, and the place of the one that is read.
     pub sheets: Option<(Vec<String>, usize)>,
-    pub is_packed: bool,
+    is_packed: bool,
     /// If bad records are to be skipped, those that were.
     skips: Option<Skips>,
 }
@@ -102,9 +115,30 @@ impl<'a> Records<'a> {
         matches!(self.format, Format::Text(_) | Format::Sheet(_))
     }
 
-    /// The columns that the format itself marks as labels.
-    pub fn index(&self) -> Vec<usize> {
-        if let Format::Parquet(parquet) = &self.format { parquet.index() } else { Vec::new() }
+    pub fn traits(&self) -> Traits {
+        let (index, has_lines) = match &self.format {
+            Format::Text(_) => (Vec::new(), true),
+            Format::Json(json) => (Vec::new(), json.has_lines),
+            Format::Parquet(parquet) => (parquet.index(), false),
+            Format::Sheet(_) => (Vec::new(), false),
+        };
+        Traits { heading: self.heading(), delimiter: self.delimiter(), index, has_lines: has_lines && !self.is_packed }
+    }
+
+    /// The lines with these numbers, as a text has them or as a sheet's cells. It uses the records up.
+    pub fn excerpt(mut self, wanted: RangeInclusive<u64>) -> Vec<(u64, String)> {
+        let mut next = || match &mut self.format {
+            Format::Text(text) => {
+                let mut line = String::new();
+                text.lines.next(&mut line).ok()?.then(|| (text.lines.number(), line))
+            }
+            Format::Sheet(records) => {
+                records.next().map(|record| (record.line, Vec::from_iter(record.cells()).join(" | ")))
+            }
+            Format::Json(_) | Format::Parquet(_) => None,
+        };
+        let lines = std::iter::from_fn(&mut next).take_while(|(number, _)| number <= wanted.end());
+        lines.filter(|(number, _)| wanted.contains(number)).collect()
     }
 
     pub fn is_sheet(&self) -> bool {
@@ -141,18 +175,8 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Formats that hold true numbers write them as comma-separated files do.
     pub fn delimiter(&self) -> char {
         if let Format::Text(text) = &self.format { text.delimiter() } else { ',' }
-    }
-
-    /// Whether each record has lines of the text to itself.
-    pub fn has_lines(&self) -> bool {
-        match &self.format {
-            Format::Text(_) => true,
-            Format::Json(json) => json.has_lines,
-            Format::Sheet(_) | Format::Parquet(_) => false,
-        }
     }
 
     /// Whether a record with fewer fields than the header lacks some. In JSON and in sheets it need not.

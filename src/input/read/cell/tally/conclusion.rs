@@ -15,7 +15,7 @@ struct Example<'a> {
 
 impl Example<'_> {
     fn error(&self, complaint: &str) -> ReadError {
-        ReadError::in_cell(self.line, &self.tally.name, format!("{} {complaint}", quoted(self.text)))
+        ReadError::in_cell(self.line, &self.tally.name, format!("{} {complaint}", quoted(self.text))).about(self.text)
     }
 
     fn place(&self) -> String {

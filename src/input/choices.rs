@@ -1,0 +1,254 @@
+//! The other charts that a file can give, each of which can be tried on the sample before it is taken.
+
+use super::options::table_reference;
+use super::picks::{Picks, Side};
+use super::query::{Aggregation, Edit, Recipe, Rows};
+use super::suggest::{self, Role, Suggestion, ranking, review};
+use super::{Override, ReadError, ReadOptions, Survey};
+use crate::table::Table;
+use crate::time::Step;
+
+/// The sheet has room for more suggestions than `Tab` goes through.
+const MOST_SUGGESTIONS: usize = 9;
+
+/// A period that would give more rows than this is not offered.
+const MOST_PERIODS: f64 = 2000.0;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Topic {
+    Suggestions,
+    Other(Side),
+    Tables,
+}
+
+#[derive(Debug, Clone)]
+enum Change {
+    /// With its number, if `--chart` reaches it.
+    Suggested(Box<Suggestion>, Option<usize>),
+    Rows(usize),
+    Period(Option<Step>),
+    /// Rows and streams swap.
+    Turn,
+    Streams(Option<usize>),
+    Values(Vec<usize>, Aggregation),
+    Table(usize),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Choice {
+    pub name: String,
+    change: Change,
+}
+
+/// What taking a choice comes to.
+pub(crate) struct Taken {
+    pub options: ReadOptions,
+    /// `None` if the options themselves say no more than was picked.
+    pub picks: Option<Picks>,
+}
+
+impl Choice {
+    /// Whether it is of another table, which the survey knows nothing of.
+    pub fn is_elsewhere(&self) -> bool {
+        matches!(self.change, Change::Table(_))
+    }
+
+    pub fn is_suggested(&self) -> bool {
+        matches!(self.change, Change::Suggested(..))
+    }
+}
+
+impl Survey {
+    /// Whether there is anything to choose: other suggestions or tables, or records that can be summed otherwise.
+    pub fn has_choices(&self) -> bool {
+        self.charts > 1 || self.tables.len() > 1 || matches!(self.recipe.rows, Rows::Grouped(_))
+    }
+
+    /// `picks` are `None` until the user has changed the chart.
+    pub fn choices(&self, topic: Topic, picks: Option<&Picks>) -> Vec<Choice> {
+        let (options, recipe) = (ReadOptions { auto: true, ..self.given.format_options() }, &self.recipe);
+        let choice = |name: String, change: Change| Choice { name, change };
+        let named = |change: fn(usize) -> Change| move |column: usize| choice(self.header.name(column), change(column));
+        let turn = (recipe.streams.is_none() && recipe.values.len() > 1)
+            .then(|| choice("rows and streams swapped".into(), Change::Turn));
+        match topic {
+            Topic::Suggestions => {
+                let mut all = self.suggestions(picks);
+                all.splice(all.len().min(4)..all.len().min(4), self.choices(Topic::Tables, picks));
+                all
+            }
+            Topic::Tables => {
+                let others = self.tables.iter().enumerate().filter(|&(place, _)| place != self.table);
+                others.map(|(place, name)| choice(format!("table {name}"), Change::Table(place))).collect()
+            }
+            Topic::Other(Side::Rows) => {
+                let mut columns = ranking::rows(&self.columns(&options), recipe);
+                columns.retain(|&column| Some(column) != recipe.rows.column() || recipe.transpose && turn.is_none());
+                let mut columns = columns.into_iter().map(named(Change::Rows));
+                let (first, mut periods) = (Vec::from_iter(columns.by_ref().take(4)), self.periods().into_iter());
+                let nearest = Vec::from_iter(periods.by_ref().take(2));
+                first.into_iter().chain(nearest).chain(turn).chain(columns).chain(periods).collect()
+            }
+            Topic::Other(Side::Streams) if self.has_columns_as_rows() => {
+                let mut columns = ranking::rows(&self.columns(&options), recipe);
+                columns.retain(|&column| Some(column) != recipe.rows.column() && !recipe.values.contains(&column));
+                columns.into_iter().map(named(|it| Change::Streams(Some(it)))).chain(turn).collect()
+            }
+            Topic::Other(Side::Streams) => {
+                let mut columns = ranking::streams(&self.columns(&options), recipe);
+                columns.retain(|&it| {
+                    Some(it) != recipe.streams && (Some(it) != recipe.rows.column() || recipe.streams.is_some())
+                });
+                let mut all = Vec::from_iter(columns.into_iter().map(named(|it| Change::Streams(Some(it)))));
+                let none = recipe.streams.map(|_| choice("no streams".into(), Change::Streams(None)));
+                all.splice(all.len().min(5)..all.len().min(5), none.into_iter().chain(turn));
+                all
+            }
+            Topic::Other(Side::Values) => {
+                let values = |(columns, how): (Vec<usize>, Aggregation)| {
+                    choice(self.values_name(&columns, how), Change::Values(columns, how))
+                };
+                ranking::values(&self.columns(&options), recipe).into_iter().map(values).collect()
+            }
+        }
+    }
+
+    /// As in a table with a column for each year, where time runs down.
+    fn has_columns_as_rows(&self) -> bool {
+        self.recipe.transpose && self.recipe.streams.is_none() && self.recipe.values.len() > 1
+    }
+
+    fn values_name(&self, columns: &[usize], how: Aggregation) -> String {
+        let names = match *columns {
+            [] => return "number of records".into(),
+            [first, _, _, .., last] => format!("{} … {}", self.header.name(first), self.header.name(last)),
+            _ => Vec::from_iter(columns.iter().map(|&column| self.header.name(column))).join(", "),
+        };
+        if how == Aggregation::Sum { names } else { format!("{} of {names}", how.name()) }
+    }
+
+    /// The other periods of the rows, those that give about a screenful first.
+    fn periods(&self) -> Vec<Choice> {
+        let (mut steps, fitting) = self.steps(&self.recipe);
+        let Some(usual) = fitting.or(self.recipe.step).or(steps.first().copied()) else { return Vec::new() };
+        steps.retain(|&step| Some(step) != self.recipe.step && 20.0 * usual.seconds() / step.seconds() < MOST_PERIODS);
+        let distance = |step: &Step| (step.seconds() / usual.seconds()).ln().abs() + f64::from(step.count > 1);
+        steps.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let time = self.recipe.time.map_or("columns".into(), |column| self.header.name(column));
+        let choice = |step: Option<Step>| Choice {
+            name: format!("{time} {}", step.map_or("as written".into(), |step| format!("by {}", step.name()))),
+            change: Change::Period(step),
+        };
+        steps.into_iter().map(Some).chain(self.recipe.step.map(|_| None)).map(choice).collect()
+    }
+
+    fn suggestions(&self, picks: Option<&Picks>) -> Vec<Choice> {
+        let own = picks.cloned().unwrap_or_else(|| Picks::of(&self.given));
+        let charts = suggest::charts(&self.columns(&own.options), MOST_SUGGESTIONS).unwrap_or_default();
+        let charts = charts.into_iter().zip(1..).filter_map(|(plan, number)| Some((plan.ok()?, number)));
+        let mut charts = Vec::from_iter(charts.filter(|(plan, _)| own.allow(&plan.recipe)));
+        let is_timed = |recipe: &Recipe| {
+            recipe.rows.column().into_iter().chain(recipe.streams).any(|column| self.kinds[column] == Role::Time)
+                || recipe.values.len() > 1 && crate::time::parse(self.header.given_name(recipe.values[0])).is_some()
+        };
+        // Time ranks so high that it could fill the first page, and not everyone wants it.
+        let timeless = charts.iter().position(|(plan, _)| !is_timed(&plan.recipe));
+        if let Some(place @ 6..) = timeless {
+            charts[5..=place].rotate_right(1);
+        }
+        let choice = |(plan, number): (Suggestion, usize)| Choice {
+            name: Self { recipe: plan.recipe.clone(), ..self.clone() }.heading().join(" · "),
+            change: Change::Suggested(
+                plan.into(),
+                (picks.is_none() && number <= suggest::MOST_SUGGESTIONS).then_some(number),
+            ),
+        };
+        let mut all = Vec::from_iter(charts.into_iter().map(choice));
+        if timeless.is_none() && self.charts > 0 && own.options.rows.is_none() {
+            let is_key = |&column: &usize| self.kinds[column].is_key() && !self.kinds[column].is_time();
+            let (name, change) = match ranking::rows(&self.columns(&own.options), &self.recipe).into_iter().find(is_key)
+            {
+                Some(key) if !self.has_columns_as_rows() => {
+                    (format!("By {}", self.header.name(key)), Change::Rows(key))
+                }
+                _ => ("Rows and streams swapped".into(), Change::Turn),
+            };
+            all.insert(all.len().min(5), Choice { name, change });
+        }
+        all
+    }
+
+    /// The suggestion so many steps from this chart, among those that keep the picks; with its place and their count.
+    pub fn next_suggestion(&self, picks: &Picks, step: isize) -> Option<(Taken, usize, usize)> {
+        let mut all = self.suggestions(Some(picks));
+        all.retain(Choice::is_suggested);
+        let sides = |it: &Recipe| (it.rows.column(), it.streams, it.values.clone(), it.filters.clone());
+        let is_shown = |choice: &Choice| matches!(&choice.change, Change::Suggested(plan, _) if sides(&plan.recipe) == sides(&self.recipe));
+        let shown = all.iter().position(is_shown);
+        let place =
+            shown.map_or(step.min(0), |shown| shown as isize + step).checked_rem_euclid(all.len() as isize)? as usize;
+        let taken = self.take(&all[place], Some(picks)).ok().filter(|_| Some(place) != shown)?;
+        Some((taken, place + 1, all.len()))
+    }
+
+    /// The options that give the choice, or why it gives no chart.
+    pub fn take(&self, choice: &Choice, picks: Option<&Picks>) -> Result<Taken, &'static str> {
+        let own = picks.cloned().unwrap_or_else(|| Picks::of(&self.given));
+        let (mut recipe, side) = match choice.change {
+            Change::Suggested(_, Some(number)) => {
+                return Ok(Taken {
+                    options: ReadOptions { chart: Some(number).filter(|&it| it > 1), ..own.options },
+                    picks: None,
+                });
+            }
+            Change::Suggested(ref plan, None) => {
+                let spelt = Self { given: own.options.clone(), ..self.clone() }.pinned(&plan.recipe);
+                // A period that was fitted to the first records is fitted again to them all.
+                let options =
+                    if plan.is_step_open { ReadOptions { by: None, by_multiple: None, ..spelt } } else { spelt };
+                return Ok(Taken { options, picks: Some(own) });
+            }
+            Change::Table(place) => {
+                let mut options = ReadOptions { top: None, top_rows: None, ..own.options };
+                Override::Table(table_reference(place, &self.tables)).apply(&mut options);
+                return Ok(Taken { options, picks: None });
+            }
+            Change::Rows(column) => (self.edited(&Edit::Rows(column))?, Some(Side::Rows)),
+            Change::Period(step) => (Recipe { step, gaps: self.given.gaps, ..self.recipe.clone() }, Some(Side::Rows)),
+            Change::Turn => (self.edited(&Edit::Transpose)?, None),
+            Change::Streams(Some(column)) if self.has_columns_as_rows() => (
+                Recipe { transpose: true, step: self.recipe.step, ..self.edited(&Edit::Rows(column))? },
+                Some(Side::Rows),
+            ),
+            Change::Streams(Some(column)) => (self.edited(&Edit::Streams(column))?, Some(Side::Streams)),
+            Change::Streams(None) => {
+                (Recipe { streams: None, top: None, transpose: false, ..self.recipe.clone() }, Some(Side::Streams))
+            }
+            Change::Values(ref columns, how) => (self.edited(&Edit::Values(columns.clone(), how))?, Some(Side::Values)),
+        };
+        // A suggestion may have kept one value of a column, which would leave it one row or stream.
+        let keys = [recipe.rows.column(), recipe.streams];
+        recipe
+            .filters
+            .retain(|it| !keys.contains(&Some(it.column)) || own.options.filters.contains(&it.text(&self.header)));
+        recipe.no_other &= recipe.top.is_some() || recipe.top_rows.is_some();
+        Ok(Taken { options: self.pinned(&recipe), picks: Some(own.after(self, &recipe, side)) })
+    }
+
+    /// What the options draw of the sample, with its heading. A suggestion is not chosen anew.
+    pub fn preview(&self, choice: &Choice, options: &ReadOptions) -> Result<(Table, Vec<String>), ReadError> {
+        let sample = self.columns(options);
+        let plan = match &choice.change {
+            Change::Suggested(plan, Some(_)) => (**plan).clone(),
+            _ => suggest::choose(&sample)?.0,
+        };
+        let drawn = review::trial(&plan, &sample, usize::MAX)?;
+        Ok((drawn.table, Self { recipe: drawn.recipe, ..self.clone() }.heading()))
+    }
+
+    /// The line of the first record and the bytes of a usual one, if pieces from all over the file can be read.
+    pub fn piece_size(&self) -> Option<(u64, usize)> {
+        let bytes = self.sample.iter().map(|record| record.fields.bytes()).sum::<usize>() / self.sample.len();
+        (self.traits.has_lines && self.tables.len() == 1).then(|| (self.sample[0].line, bytes))
+    }
+}
