@@ -9,6 +9,7 @@
 
 mod choices;
 mod countries;
+pub(crate) mod cures;
 mod error;
 pub(crate) mod limits;
 mod loss;

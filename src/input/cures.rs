@@ -1,0 +1,68 @@
+//! For a file that gives no chart: the lines at fault, and the options that have been tried and give one.
+
+use std::io::Read;
+
+use super::notice::{Notices, Override};
+use super::options::table_reference;
+use super::read::format::Records;
+use super::{ReadError, ReadFailure, ReadOptions, pass};
+use crate::support::text::counted;
+
+/// So many words are taken as missing, and so many other tables are tried.
+const MOST_WORDS: usize = 8;
+const MOST_TABLES: usize = 12;
+
+pub(crate) type Opener<'a> = &'a dyn Fn() -> Result<Box<dyn Read>, String>;
+
+pub(crate) struct Cure {
+    pub overriding: Override,
+    /// What it gives.
+    pub result: String,
+}
+
+/// The line at fault between its neighbours, or else the first lines, with their numbers.
+pub(crate) fn excerpt(open: Opener<'_>, options: &ReadOptions, error: &ReadError) -> Vec<(u64, String)> {
+    let (line, Ok(mut source)) = (error.line().unwrap_or(2), open()) else { return Vec::new() };
+    let records = Records::open(&mut source, None, options, &mut Notices::default());
+    records.map_or(Vec::new(), |records| records.excerpt(line.saturating_sub(1)..=line + 1))
+}
+
+/// Each is tried on the whole input when it is asked for.
+pub(crate) fn cures<'a>(
+    open: Opener<'a>,
+    options: &'a ReadOptions,
+    failure: &ReadFailure,
+) -> impl Iterator<Item = Cure> + use<'a> {
+    let ReadFailure { error, survey } = failure;
+    let tables = survey.iter().flat_map(|it| {
+        (0..it.tables.len()).filter(|&place| place != it.table).map(|place| table_reference(place, &it.tables))
+    });
+    let own = survey.as_ref().map(|survey| survey.traits.delimiter as u8);
+    let delimiters = b",;\t| ".iter().copied().filter(|&it| Some(it) != own && options.delimiter.is_none());
+    let tries = (error.word().map(|word| Override::Missing(vec![word.into()])).into_iter())
+        .chain(error.line().map(|_| Override::SkipBad))
+        .chain(delimiters.map(Override::Delimiter))
+        .chain(tables.take(MOST_TABLES).map(Override::Table));
+    Vec::from_iter(tries).into_iter().filter_map(move |overriding| tried(open, options, overriding))
+}
+
+fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> Option<Cure> {
+    let reading = loop {
+        let mut options = options.clone();
+        overriding.apply(&mut options);
+        match (pass::read(&mut open().ok()?, None, &options, &mut ()), &mut overriding) {
+            (Ok(reading), _) => break reading,
+            (Err(failure), Override::Missing(words)) if words.len() < MOST_WORDS => {
+                words.push(failure.error.word()?.into())
+            }
+            (Err(_), _) => return None,
+        }
+    };
+    let (table, header) = (&reading.table, &reading.survey.header);
+    // Almost any text can be counted as one column, or cut into words.
+    let is_table = !reading.survey.recipe.values.is_empty() && header.width() > 1 && table.cells() > 1;
+    let skipped = if reading.skipped > 0 { format!(", {} skipped", reading.skipped) } else { String::new() };
+    let (rows, streams) = (counted(table.rows(), "row"), counted(table.columns(), "stream"));
+    let result = format!("{rows}, {streams}, sum {}{skipped}", table.unit().short(table.total()));
+    (is_table || !matches!(overriding, Override::Delimiter(_))).then_some(Cure { overriding, result })
+}
