@@ -4,6 +4,7 @@ mod binary;
 mod direct_model;
 mod plain_annealing;
 mod records;
+mod session;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};

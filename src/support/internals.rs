@@ -1,9 +1,13 @@
 //! Private parts that the benchmarks need. Nothing here is promised.
 
+use std::fs::File;
+use std::path::Path;
+
 use ratatui::layout::Rect;
 
 use crate::app::App;
 use crate::draw::{Depth, Theme};
+use crate::input::{ReadOptions, Side, Taken, Topic, read_watched};
 use crate::table::Table;
 use crate::terminal::{Frames, Input, Screen};
 
@@ -44,4 +48,54 @@ impl Viewer {
             self.frames.advance(&mut self.app, &self.theme);
         }
     }
+}
+
+/// The fewest keys, up to `most`, that lead through the sheet at 80x24 from the file's first chart to a wanted one.
+pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool) -> Option<String> {
+    const PER_PAGE: usize = 6;
+    let topics = [
+        ("C", Topic::Suggestions),
+        ("Ct", Topic::Tables),
+        ("Cr", Topic::Other(Side::Rows)),
+        ("Cs", Topic::Other(Side::Streams)),
+        ("Cv", Topic::Other(Side::Values)),
+    ];
+    let first = Taken { options: ReadOptions { auto: true, ..ReadOptions::default() }, picks: None };
+    let (mut by_length, mut seen) = (Vec::from_iter((0..=most).map(|_| Vec::new())), Vec::new());
+    by_length[0].push((String::new(), first));
+    for length in 0..=most {
+        for (keys, Taken { options, picks }) in std::mem::take(&mut by_length[length]) {
+            let state = (options.clone(), picks.clone().filter(|_| length < most));
+            if seen.contains(&state) {
+                continue;
+            }
+            seen.push(state);
+            let survey = match read_watched(&mut File::open(path).ok()?, Some(path), &options, &mut ()) {
+                Ok(reading) if is_wanted(&reading.table) => return Some(keys),
+                Ok(reading) => reading.survey,
+                // The viewer takes back a pick that gives no chart.
+                Err(failure) if length == 0 => *failure.survey?,
+                Err(_) => continue,
+            };
+            let tab = picks.as_ref().filter(|_| length < most).and_then(|picks| survey.next_suggestion(picks, 1));
+            by_length
+                .get_mut(length + 1)
+                .into_iter()
+                .zip(tab)
+                .for_each(|(next, (taken, ..))| next.push((format!("{keys}⇥"), taken)));
+            for (opener, topic) in topics.into_iter().filter(|(opener, _)| length + opener.len() < most) {
+                for (place, choice) in survey.choices(topic, picks.as_ref()).iter().enumerate() {
+                    let keys = format!("{keys}{opener}{}{}", "␣".repeat(place / PER_PAGE), place % PER_PAGE + 1);
+                    let Some(next) = by_length.get_mut(keys.chars().count()) else { break };
+                    next.extend(survey.take(choice, picks.as_ref()).ok().map(|taken| (keys, taken)));
+                }
+            }
+        }
+    }
+    None
+}
+
+/// Whether all the labels are times.
+pub fn are_times(labels: &[&str]) -> bool {
+    labels.iter().all(|label| crate::time::parse(label).is_some())
 }

@@ -33,7 +33,9 @@ fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
 #[test]
 fn the_keys_page_is_the_command_table() {
     let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md")).unwrap();
-    for table in [KEYMAP.markdown(), crate::app::data::panel::KEYMAP.markdown()] {
+    for table in
+        [KEYMAP.markdown(), crate::app::data::panel::KEYMAP.markdown(), crate::app::data::sheet::KEYMAP.markdown()]
+    {
         assert!(page.contains(&table), "docs/keys.md should hold:\n{table}");
     }
 }

@@ -9,6 +9,7 @@ mod living;
 mod looking;
 mod opening;
 mod random;
+mod sheet;
 mod solving;
 mod speaking;
 

@@ -1,0 +1,77 @@
+//! A viewer on a terminal of 200x50, driven by keys and timed by what its screen shows.
+
+use std::io::{Read, Write};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+pub struct Session {
+    child: Box<dyn Child + Send + Sync>,
+    reader: Box<dyn Read + Send>,
+    writer: Box<dyn Write + Send>,
+    screen: vt100::Parser,
+    /// The start of the process, or the last keys.
+    since: Instant,
+    _terminal: Box<dyn MasterPty + Send>,
+}
+
+impl Session {
+    pub fn start(program: &str, arguments: &[&str]) -> Self {
+        let pair =
+            native_pty_system().openpty(PtySize { rows: 50, cols: 200, ..PtySize::default() }).expect("a terminal");
+        let mut command = CommandBuilder::new(program);
+        command.args(arguments);
+        command.env("TERM", "xterm-256color");
+        command.env("LC_ALL", "C.UTF-8");
+        let (reader, writer) =
+            (pair.master.try_clone_reader().expect("output"), pair.master.take_writer().expect("input"));
+        let since = Instant::now();
+        let child = pair.slave.spawn_command(command).expect("the viewer");
+        Self { child, reader, writer, screen: vt100::Parser::new(50, 200, 0), since, _terminal: pair.master }
+    }
+
+    pub fn send(&mut self, keys: &str) -> &mut Self {
+        self.since = Instant::now();
+        self.writer.write_all(keys.as_bytes()).expect("the keys");
+        self
+    }
+
+    pub fn text(&self) -> String {
+        self.screen.screen().contents()
+    }
+
+    /// The time until the screen passes the test.
+    pub fn until(&mut self, test: impl Fn(&str) -> bool) -> Duration {
+        let mut chunk = vec![0; 1 << 16];
+        while !test(&self.text()) {
+            let count = self.reader.read(&mut chunk).unwrap_or(0);
+            assert!(count > 0, "the viewer ended on:\n{}", self.text());
+            self.screen.process(&chunk[..count]);
+            // A program that asks what the terminal is must not be left to wait for the answer.
+            if memchr::memmem::find(&chunk[..count], b"\x1b[c").is_some() {
+                self.writer.write_all(b"\x1b[?62c").expect("an answer");
+            }
+        }
+        self.since.elapsed()
+    }
+
+    pub fn sees(&mut self, words: &str) -> Duration {
+        self.until(|screen| screen.contains(words))
+    }
+
+    /// The number after a name in one of Linux's files about the process.
+    fn figure(&self, file: &str, name: &str) -> f64 {
+        let text = self.child.process_id().and_then(|id| std::fs::read_to_string(format!("/proc/{id}/{file}")).ok());
+        text.and_then(|text| text.split_once(name)?.1.split_whitespace().next()?.parse().ok()).unwrap_or(f64::NAN)
+    }
+
+    pub fn peak_megabytes(&self) -> f64 {
+        self.figure("status", "VmHWM:") * 1024.0 / 1e6
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
