@@ -216,11 +216,14 @@ impl Overlay for Sheet {
 
     fn draw(&self, app: &App, buffer: &mut Buffer) {
         let (grid, kept) = (grid(app), self.kept());
-        for (place, key) in grid.page(self.selected, kept.len()).zip(1..) {
-            let ((index, choice), has_patterns) = (kept[place], app.canvas.theme.uses_patterns());
+        let page = grid.page(self.selected, kept.len());
+        let names = Vec::from_iter(kept[page.clone()].iter().map(|(_, choice)| choice.name.clone()));
+        let names = names::clipped(&names, grid.tile(0).width.saturating_sub(2).into());
+        for ((place, key), name) in page.zip(1..).zip(&names) {
+            let (index, has_patterns) = (kept[place].0, app.canvas.theme.uses_patterns());
             let preview = self.preview(index).map_or(Err("drawing…".into()), |it| it.as_ref().map_err(String::clone));
             let notes = preview.as_ref().map_or(Vec::new(), |preview| labels(preview, grid.plot().width, has_patterns));
-            let (name, chart) = (&choice.name, preview.map(|preview| &preview.chart));
+            let chart = preview.map(|preview| &preview.chart);
             Tile { key, name, is_selected: place == self.selected, chart, notes }.draw(buffer, grid, place);
         }
         let words = kept.get(self.selected).map_or("", |(index, choice)| match self.preview(*index) {
@@ -241,7 +244,7 @@ impl Overlay for Sheet {
                     (&[Show(Topic::Tables)], "tables"),
                     (&[Close], "back"),
                 ];
-                let mut line = KEYMAP.hints(&hints, app.area.width.saturating_sub(10));
+                let mut line = KEYMAP.hints(&hints, app.area.width.saturating_sub(12));
                 line.spans.splice(0..0, [format!(" 1-{} ", grid.per_page()).bold(), "take ".dim()]);
                 line
             }

@@ -55,7 +55,7 @@ impl Grid {
         if self.runs_down { (self.shape.1 as isize, 1) } else { (1, self.shape.0 as isize) }
     }
 
-    fn tile(self, place: usize) -> Rect {
+    pub fn tile(self, place: usize) -> Rect {
         let ((across, down), place) = (self.shape, (place % self.per_page()) as u16);
         let (column, row) =
             if self.runs_down { (place / down, place % down) } else { (place % across, place / across) };
