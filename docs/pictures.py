@@ -17,6 +17,8 @@ DARK = ("#d8d8d8", "#16181d")
 # Name, arguments, keys.
 PICTURES: list[tuple[str, str, list[str]]] = [
     ("lesson", "learn", ["2", "Right", "Right"]),
+    ("sheet", "sample-data/flights.csv", ["C"]),
+    ("solvers", "sample-data/atlantic-storms.csv", ["c", *["g"] * 40]),
     ("panel", "sample-data/flights.csv", ["d", "j", "s"]),
 ]
 SIZE = (80, 24)
