@@ -84,7 +84,7 @@ pub(super) struct InputArgs {
     /// Scale each row to 100
     #[arg(long)]
     pub shares: bool,
-    /// Keep the records where COLUMN=A,B; also != < <= > >=. If repeated, all must hold
+    /// Keep the records where COLUMN=A,B; also != < <= > >=, and ~ !~ for text that it holds or lacks. If repeated, all must hold
     #[arg(long = "where", value_name = "CONDITION")]
     filters: Vec<String>,
     /// Leave out the rows and streams with these names

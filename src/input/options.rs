@@ -76,7 +76,7 @@ pub struct ReadOptions {
     pub by: Option<Period>,
     /// For dates that the whole file leaves ambiguous.
     pub date_order: Option<DateOrder>,
-    /// Conditions that a record must all meet, such as `Entity=Peru,Chile` or `Year>=2000`.
+    /// Conditions that a record must all meet, such as `Entity=Peru,Chile`, `Year>=2000` or `path~/api`.
     pub filters: Vec<String>,
     /// The names of rows and streams to leave out.
     pub drop: Vec<String>,
@@ -149,7 +149,8 @@ impl ReadOptions {
 
     /// Every word that is meant as the name of one column.
     pub(super) fn column_names(&self) -> impl Iterator<Item = &str> {
-        let filtered = self.filters.iter().filter_map(|filter| filter.split(['!', '<', '>', '=']).next());
+        let sign = |filter: &str| filter.find(['!', '<', '>', '=']).or(filter.find('~')).unwrap_or(filter.len());
+        let filtered = self.filters.iter().map(move |filter| &filter[..sign(filter)]);
         let named = self.values.iter().chain(&self.label).chain(&self.rows).chain(&self.columns).map(String::as_str);
         named.chain(filtered).map(str::trim).filter(|name| !name.contains(".."))
     }

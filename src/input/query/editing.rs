@@ -78,7 +78,7 @@ impl Recipe {
             self.filters.iter_mut().filter(|filter| filter.column == column && filter.relation == relation).find_map(
                 |filter| match &mut filter.operand {
                     Operand::Values(values) => Some(values),
-                    Operand::Typed { .. } => None,
+                    _ => None,
                 },
             );
         match set {

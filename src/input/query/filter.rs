@@ -21,16 +21,20 @@ pub(crate) enum Relation {
     Is,
     Below,
     Above,
+    Lacks,
+    Holds,
 }
 
 /// Longer signs come first, so that `<=` is not taken for `<`.
-const SIGNS: [(&str, Relation); 6] = [
+const SIGNS: [(&str, Relation); 8] = [
     ("!=", Relation::IsNot),
     ("<=", Relation::AtMost),
     (">=", Relation::AtLeast),
     ("=", Relation::Is),
     ("<", Relation::Below),
     (">", Relation::Above),
+    ("!~", Relation::Lacks),
+    ("~", Relation::Holds),
 ];
 
 #[derive(Debug, Clone, PartialEq)]
@@ -40,6 +44,8 @@ pub(crate) enum Operand {
     /// A bound, or a list as people type it. As a number it equals any spelling of itself, and as a time it
     /// stands for its whole period.
     Typed { text: String, number: Option<f64>, time: Option<Moment> },
+    /// Text to look for, as it was typed and in lower case.
+    Part { text: String, lower: String },
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -58,6 +64,12 @@ pub(crate) struct Notation {
     are_times: bool,
     durations: Option<ShortDuration>,
     pub calendar: Calendar,
+}
+
+impl Relation {
+    fn is_search(self) -> bool {
+        matches!(self, Self::Holds | Self::Lacks)
+    }
 }
 
 impl Notation {
@@ -95,6 +107,7 @@ impl Filter {
     pub fn new(column: usize, relation: Relation, operand: &str) -> Self {
         let operand = match list::exact(operand).filter(|_| matches!(relation, Relation::Is | Relation::IsNot)) {
             Some(values) => Operand::Values(values),
+            None if relation.is_search() => Operand::Part { text: operand.into(), lower: operand.to_lowercase() },
             None => Operand::Typed {
                 text: operand.into(),
                 number: number::rough(without_unit(operand)),
@@ -111,8 +124,9 @@ impl Filter {
                 .find_map(|&(sign, relation)| Some((&text[..at], relation, text[at..].strip_prefix(sign)?.trim())))
         };
         let splits = Vec::from_iter(text.char_indices().filter_map(|(at, _)| split(at)));
-        // A column's name may hold a sign too.
-        let named = splits.iter().find(|(name, ..)| header.column(name, "").is_ok()).or(splits.first());
+        // A column's name may hold a sign too. In `a~b=1`, a column "a~b" comes before a column "a".
+        let known = splits.iter().filter(|(name, ..)| header.column(name, "").is_ok());
+        let named = known.min_by_key(|(_, relation, _)| relation.is_search()).or(splits.first());
         let &(name, relation, operand) = named.ok_or_else(|| {
             ReadError::new(format!(
                 "--where {}: write a column, a sign and a value, as in 'Year>=2000' or 'City=Oslo,Lima'",
@@ -125,7 +139,7 @@ impl Filter {
             && matches!(filter.operand, Operand::Typed { number: None, time: None, .. })
         {
             return Err(ReadError::new(format!(
-                "--where {}: only numbers, dates and durations can be compared; text takes = or !=",
+                "--where {}: only numbers, dates and durations can be compared; text takes = != ~ or !~",
                 quoted(text)
             )));
         }
@@ -140,22 +154,22 @@ impl Filter {
     pub fn text(&self, header: &Header) -> String {
         let operand = match &self.operand {
             Operand::Values(values) => list::written(values),
-            Operand::Typed { text, .. } => text.clone(),
+            Operand::Typed { text, .. } | Operand::Part { text, .. } => text.clone(),
         };
         format!("{}{}{operand}", header.reference(self.column), SIGNS[self.relation as usize].0)
     }
 
     pub(in crate::input) fn notation(&self, sample: &[Record], options: &ReadOptions) -> Notation {
         match self.operand {
-            Operand::Values(_) => Notation::default(),
+            Operand::Values(_) | Operand::Part { .. } => Notation::default(),
             Operand::Typed { time, .. } => Notation::of(self.column, time, sample, options),
         }
     }
 
     pub(in crate::input) fn passes(&self, cell: Cell<'_>, notation: Notation) -> Result<bool, ReadError> {
         let holds = |ordering: Option<Ordering>| match self.relation {
-            Relation::Is => ordering == Some(Ordering::Equal),
-            Relation::IsNot => ordering != Some(Ordering::Equal),
+            Relation::Is | Relation::Holds => ordering == Some(Ordering::Equal),
+            Relation::IsNot | Relation::Lacks => ordering != Some(Ordering::Equal),
             Relation::Below => ordering.is_some_and(Ordering::is_lt),
             Relation::AtMost => ordering.is_some_and(Ordering::is_le),
             Relation::Above => ordering.is_some_and(Ordering::is_gt),
@@ -167,6 +181,7 @@ impl Filter {
                     || matches!(keys::label(cell.text), label if label != cell.text && values.contains(&*label));
                 return Ok(holds(is_listed.then_some(Ordering::Equal)));
             }
+            Operand::Part { lower, .. } => return Ok(holds(has_part(cell.text, lower).then_some(Ordering::Equal))),
             Operand::Typed { text, number, time } => (text, *number, *time),
         };
         if self.is_list() && list::is_listed(operand, cell.text) {
@@ -215,6 +230,13 @@ impl Filter {
             Some((_, text)) => Err(ReadError::ambiguous_dates(time::ambiguity(text))),
             None => Ok(under(calendar)),
         }
+    }
+}
+
+fn has_part(text: &str, lower: &str) -> bool {
+    match text.is_ascii() && !lower.is_empty() {
+        true => text.as_bytes().windows(lower.len()).any(|part| part.eq_ignore_ascii_case(lower.as_bytes())),
+        false => text.to_lowercase().contains(lower),
     }
 }
 

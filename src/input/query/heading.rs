@@ -81,7 +81,7 @@ impl Survey {
         let is_like = |other: &Filter, relation: Relation| other.column == filter.column && other.relation == relation;
         let operand = match &filter.operand {
             Operand::Values(values) => some_of(values.iter().map(String::as_str)),
-            Operand::Typed { text, .. } => text.clone(),
+            Operand::Typed { text, .. } | Operand::Part { text, .. } => text.clone(),
         };
         let is_period = |start: Option<&Filter>, end: Option<&Filter>| {
             start.is_some_and(|start| {
@@ -99,7 +99,7 @@ impl Survey {
             let is_innermost = !later.windows(2).any(|pair| is_period(pair.first(), pair.last()));
             return is_innermost.then(|| format!("{operand}{end}"));
         }
-        let sign = ["≠", "≤", "≥", "=", "<", ">"][filter.relation as usize];
+        let sign = ["≠", "≤", "≥", "=", "<", ">", "lacks", "holds"][filter.relation as usize];
         Some(format!("{} {sign} {operand}", clip(&self.header.name(filter.column), 24)))
     }
 }

@@ -140,7 +140,9 @@ impl<'a> Body<'a> {
     /// Adds a column for each of these names that the header lacks, if later records may yet have it.
     pub fn expect<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
         for name in names {
-            if self.header.find(name).is_none() && self.records.expect(name) {
+            // In the condition `url~id=3`, the column is "url".
+            let is_known = name.split('~').take(1).chain([name]).any(|name| self.header.find(name).is_some());
+            if !is_known && self.records.expect(name) {
                 self.header.push(name);
             }
         }
