@@ -63,6 +63,15 @@ pub(super) struct InputArgs {
     /// With --rows, the column whose values become streams
     #[arg(long, value_name = "COLUMN")]
     columns: Option<String>,
+    /// Questions, a column each: they become the rows, and their answers are counted as the streams
+    #[arg(long, value_name = "A,B..F", value_delimiter = ',', conflicts_with_all = ["rows", "columns", "label", "no_labels"])]
+    answers: Vec<String>,
+    /// Cut a column of numbers into bands: round ones, of a width (age=10), or between edges (rt=0.1,0.5,2). Repeatable
+    #[arg(long, value_name = "COLUMN[=BANDS]")]
+    bins: Vec<String>,
+    /// A cell that lists several values counts for each, as in 'travel=;'. Repeatable
+    #[arg(long = "split", value_name = "COLUMN=SEP")]
+    splits: Vec<String>,
     /// With --rows, count the records instead of summing any column
     #[arg(long, requires = "rows", conflicts_with = "values")]
     count: bool,
@@ -141,6 +150,9 @@ impl InputArgs {
             values: self.values.clone(),
             rows: self.rows.clone(),
             columns: self.columns.clone(),
+            answers: self.answers.clone(),
+            bins: self.bins.clone(),
+            splits: self.splits.clone(),
             transpose: self.transpose,
             keep_totals: self.keep_totals,
             top: self.top,

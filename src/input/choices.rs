@@ -2,7 +2,7 @@
 
 use super::options::table_reference;
 use super::picks::{Picks, Side};
-use super::query::{Aggregation, Edit, Recipe, Rows};
+use super::query::{Aggregation, Edit, Recipe};
 use super::suggest::{self, Role, Suggestion, ranking, review};
 use super::{Override, ReadError, ReadOptions, Survey};
 use crate::table::Table;
@@ -61,7 +61,7 @@ impl Choice {
 impl Survey {
     /// Whether there is anything to choose: other suggestions or tables, or records that can be summed otherwise.
     pub fn has_choices(&self) -> bool {
-        self.charts > 1 || self.tables.len() > 1 || matches!(self.recipe.rows, Rows::Grouped(_))
+        self.charts > 1 || self.tables.len() > 1 || self.recipe.rows.is_grouped()
     }
 
     /// `picks` are `None` until the user has changed the chart.

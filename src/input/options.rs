@@ -115,6 +115,12 @@ pub struct ReadOptions {
     pub under: Option<String>,
     /// Skip and count the records that cannot be read, where the first would be an error.
     pub skip_bad: bool,
+    /// The columns that become the rows, with their values as the streams. `A..B` is a range.
+    pub answers: Vec<String>,
+    /// Keys to cut into bands, each as `COLUMN`, `COLUMN=WIDTH` or `COLUMN=EDGE,EDGE,...`.
+    pub bins: Vec<String>,
+    /// Keys whose cells list several values, each as `COLUMN=SEPARATOR`.
+    pub splits: Vec<String>,
     /// Each record keeps its text as the input has it.
     pub(crate) keeps_text: bool,
 }
@@ -129,6 +135,9 @@ impl ReadOptions {
             label: None,
             no_labels: false,
             values: Vec::new(),
+            answers: Vec::new(),
+            bins: Vec::new(),
+            splits: Vec::new(),
             rows: None,
             columns: None,
             count: false,
@@ -152,7 +161,13 @@ impl ReadOptions {
         let sign = |filter: &str| filter.find(['!', '<', '>', '=']).or(filter.find('~')).unwrap_or(filter.len());
         let filtered = self.filters.iter().map(move |filter| &filter[..sign(filter)]);
         let named = self.values.iter().chain(&self.label).chain(&self.rows).chain(&self.columns).map(String::as_str);
-        named.chain(filtered).map(str::trim).filter(|name| !name.contains(".."))
+        let cut = self.bins.iter().chain(&self.splits).filter_map(|cut| cut.split('=').next());
+        named
+            .chain(self.answers.iter().map(String::as_str))
+            .chain(cut)
+            .chain(filtered)
+            .map(str::trim)
+            .filter(|name| !name.contains(".."))
     }
 
     pub(crate) fn step(&self) -> Option<Step> {
@@ -193,6 +208,7 @@ impl ReadOptions {
             ("no-labels", flag(self.no_labels)),
             ("rows", self.rows.clone()),
             ("columns", self.columns.clone()),
+            ("answers", list(&self.answers)),
             ("values", list(&self.values)),
             ("count", flag(self.count)),
             ("aggregate", self.aggregate.and_then(|aggregation| text(aggregation.name()))),
@@ -208,9 +224,11 @@ impl ReadOptions {
             ("no-other", flag(self.no_other)),
             ("chart", self.chart.map(count)),
         ];
-        let filters = self.filters.iter().map(|filter| ("where", Some(filter.clone())));
-        let merges = self.merges.iter().map(|merge| ("merge", Some(merge.clone())));
-        crate::support::shell::options(options.into_iter().chain(filters).chain(merges))
+        let repeated =
+            [("bins", &self.bins), ("split", &self.splits), ("where", &self.filters), ("merge", &self.merges)];
+        let repeated =
+            repeated.into_iter().flat_map(|(name, all)| all.iter().map(move |one| (name, Some(one.clone()))));
+        crate::support::shell::options(options.into_iter().chain(repeated))
     }
 }
 

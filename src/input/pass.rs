@@ -175,8 +175,9 @@ pub(crate) fn list_records(
             None if body.next(&mut record)? => &record,
             None => break,
         };
-        goes_on =
-            !(selector.passes(record, &query)? && query.can_draw(record)) || take(Some(record.line), &record.written());
+        let mut is_drawn = false;
+        query.parts.each(record, &mut |part| selector.passes(part, &query).map(|passes| is_drawn |= passes))?;
+        goes_on = !(is_drawn && query.can_draw(record)) || take(Some(record.line), &record.written());
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::ReadOptions;
-use super::query::{Filter, Recipe};
+use super::query::{Cut, Filter, First, Recipe, cut};
 use super::read::format::{Record, Traits};
 use super::read::frame::Header;
 use super::suggest::{Role, Sample};
@@ -41,6 +41,10 @@ impl Survey {
         Sample::new(&self.header, &self.traits, &self.sample, self.is_sample_whole, options)
     }
 
+    pub(super) fn first(&self) -> First<'_> {
+        First { records: &self.sample, are_all: self.is_sample_whole }
+    }
+
     /// The options that give `recipe` from this file, with nothing left to choose.
     pub fn options(&self, recipe: &Recipe) -> ReadOptions {
         recipe.options(&self.header, &self.given)
@@ -55,7 +59,12 @@ impl Survey {
     /// A column's values in the first records, as they first appear, and how often each does.
     pub fn values(&self, column: usize) -> Vec<(&str, usize)> {
         let (mut places, mut values) = (HashMap::default(), Vec::new());
-        for cell in self.sample.iter().map(|record| record.cell(column)) {
+        let cells = self.sample.iter().map(|record| record.cell(column));
+        let cells: Vec<&str> = match self.recipe.cut(column) {
+            Cut::List(separator) => cells.flat_map(|cell| cut::items(cell, &separator)).collect(),
+            _ => cells.collect(),
+        };
+        for cell in cells {
             let place = *places.entry(cell).or_insert(values.len());
             values.extend((place == values.len()).then_some((cell, 0)));
             values[place].1 += 1;

@@ -16,22 +16,20 @@ pub(crate) fn has_own_order(labels: &Labels) -> bool {
 pub(crate) fn are_ordered(names: &[&str]) -> bool {
     let number = |name: &str| {
         let digits = name.trim_start_matches(|character: char| !character.is_ascii_digit());
-        let number = digits
-            .split(|character: char| !character.is_ascii_digit() && character != ',')
-            .next()?
-            .replace(',', "")
-            .parse::<f64>()
-            .ok()?;
+        let number = digits.split(|it: char| !it.is_ascii_digit() && !matches!(it, ',' | '.')).next()?;
+        let size = number.trim_end_matches('.').replace(',', "").parse::<f64>().ok()?;
+        let number = if name.trim_start_matches('<').starts_with('-') { -size } else { size };
         // "Under 5" comes before "5-9". A number after a word of its own, as in "team 3", only names.
         let before = name[..name.len() - digits.len()].trim().to_lowercase();
         let is_bound = ["<", "≤", "under", "less"].iter().any(|word| before.starts_with(word));
         let is_band = before.is_empty()
+            || before == "-"
             || is_bound
             || before.starts_with(['$', '€', '£', '>', '≥'])
             || before.starts_with("age")
             || before.starts_with("over")
             || digits.contains(['-', '–', '+']);
-        (is_band && !is_code(name)).then_some(number - f64::from(u8::from(is_bound)) / 2.0)
+        (is_band && !is_code(name)).then_some(if is_bound { number.next_down() } else { number })
     };
     let time = |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
     let times = Vec::from_iter(names.iter().filter_map(|name| time(name)));
@@ -39,9 +37,13 @@ pub(crate) fn are_ordered(names: &[&str]) -> bool {
     let numbers = Vec::from_iter(names.iter().filter_map(|name| number(name)));
     // Status codes rise too, but by no rule.
     let are_codes = names.iter().all(|name| name.len() == 3 && name.parse::<u16>().is_ok());
+    let is_range = |name: &&str| name.contains(['-', '–', '<', '+']) || name.contains(" to ");
+    let are_ranges = numbers.len() > 1 && numbers.len() == names.len() && names.iter().all(is_range);
     let is_most = |count: usize| count > 3 && 4 * count >= 3 * names.len();
     (is_most(times.len()) && times.iter().map(|time| calendar.time(time)).is_sorted())
-        || (is_most(numbers.len()) && !are_codes && (numbers.is_sorted() || numbers.iter().rev().is_sorted()))
+        || ((is_most(numbers.len()) || are_ranges)
+            && !are_codes
+            && (numbers.is_sorted() || numbers.iter().rev().is_sorted()))
 }
 
 /// Addresses, versions and serial numbers begin with digits too, but measure nothing.

@@ -92,6 +92,26 @@ impl Notation {
             calendar: options.calendar().learn(&moments),
         }
     }
+
+    /// The cell as a number, or a duration in seconds. Conditions and bands must read it alike.
+    #[inline]
+    pub(in crate::input) fn value(self, cell: Cell<'_>) -> Option<f64> {
+        match self.durations {
+            Some(short) => seconds(cell.text, short),
+            None => self.number(cell),
+        }
+    }
+
+    #[inline]
+    fn number(self, cell: Cell<'_>) -> Option<f64> {
+        let signed = |parsed: Parsed| number::signed(parsed, self.has_decimal_comma);
+        signed(number::of(cell)).or_else(|| signed(number::parse(without_unit(cell.text))))
+    }
+
+    /// What follows a value.
+    pub(super) fn unit(self) -> &'static str {
+        if self.durations.is_some() { "s" } else { "" }
+    }
 }
 
 impl Filter {
@@ -194,10 +214,9 @@ impl Filter {
             return Ok(holds(found.map(|_| Ordering::Equal)));
         }
         if let Some(short) = notation.durations.filter(|_| time.is_none() || !notation.are_times)
-            && let Some(value) = duration::parse(cell.text)
+            && let Some(value) = seconds(cell.text, short)
         {
-            let bound =
-                duration::parse(operand).map(|bound| bound.hours(short)).or(number.filter(|&bound| bound == 0.0));
+            let bound = seconds(operand, short);
             if bound.is_none() && !self.is_list() {
                 let text = format!(
                     "--where: {} is a duration, so give {} a unit, as in 90s or 2h",
@@ -206,12 +225,11 @@ impl Filter {
                 );
                 return Err(ReadError::new(text));
             }
-            return Ok(holds(bound.and_then(|bound| value.hours(short).partial_cmp(&bound))));
+            return Ok(holds(bound.and_then(|bound| value.partial_cmp(&bound))));
         }
-        let value = || number::signed(number::of(cell), notation.has_decimal_comma);
+
         if let Some(bound) = number.filter(|_| !notation.are_stamps || time.is_none())
-            && let Some(value) =
-                value().or_else(|| number::signed(number::parse(without_unit(cell.text)), notation.has_decimal_comma))
+            && let Some(value) = notation.number(cell)
         {
             return Ok(holds(value.partial_cmp(&bound)));
         }
@@ -231,6 +249,12 @@ impl Filter {
             None => Ok(under(calendar)),
         }
     }
+}
+
+/// A duration to the nanosecond. Zero needs no unit.
+pub(super) fn seconds(text: &str, short: ShortDuration) -> Option<f64> {
+    let seconds = duration::parse(text).map(|it| (it.hours(short) * 3.6e12).round() / 1e9);
+    seconds.or_else(|| number::rough(text).filter(|&number| number == 0.0))
 }
 
 fn has_part(text: &str, lower: &str) -> bool {

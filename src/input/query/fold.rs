@@ -1,6 +1,5 @@
 //! Records to a draft, in one pass. Folds of different records merge into the fold of them all.
 
-use super::Query;
 use super::aggregate::Aggregation;
 use super::draft::Draft;
 use super::groups::{Group, Groups};
@@ -10,6 +9,7 @@ use super::listed::Listed;
 use super::marks::{Marker, bit};
 use super::recipe::Rows;
 use super::selector::Selector;
+use super::{Cut, Gaps, Query, parts};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::format::{Row, Sink};
@@ -43,6 +43,23 @@ pub(in crate::input) struct Fold<'a> {
 impl Sink for Fold<'_> {
     #[inline(always)]
     fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
+        if self.query.parts.is_empty() { self.add_whole(record) } else { self.add_parts(record) }
+    }
+}
+
+impl<'a> Fold<'a> {
+    #[inline(never)]
+    fn add_parts(&mut self, record: &dyn Row) -> Result<(), ReadError> {
+        let (seen, skipped) = (self.selector.seen, self.skips.count);
+        self.query
+            .parts
+            .each(record, &mut |part| if self.skips.count > skipped { Ok(()) } else { self.add_whole(part) })?;
+        self.selector.seen = seen + 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn add_whole(&mut self, record: &impl Row) -> Result<(), ReadError> {
         let (query, line) = (self.query, record.lines()[0]);
         let recipe = &query.recipe;
         if !self.selector.passes(record, query)? {
@@ -72,7 +89,7 @@ impl Sink for Fold<'_> {
             }
         };
         let row = groups.keys[0].index_in(record, rows);
-        let stream = if let Some(column) = recipe.streams { groups.keys[1].index_in(record, column) } else { 0 };
+        let stream = if let Some((column, ..)) = query.keys[1] { groups.keys[1].index_in(record, column) } else { 0 };
         let mark = if query.watched.is_empty() { 0 } else { self.marker.mark(record, &query.watched) };
         let place = groups.record(Group { keys: [row, stream], second, mark }, line)?;
         let when = (time.unwrap_or(i64::MIN), line);
@@ -86,19 +103,15 @@ impl Sink for Fold<'_> {
         }
         self.keep_small(line)
     }
-}
 
-impl<'a> Fold<'a> {
     /// `traces` asks for each row's lines.
     pub fn new(query: &'a Query<'a>, traces: bool) -> Self {
         let recipe = &query.recipe;
-        let step =
-            |column: Option<usize>| query.buckets.filter(|&(timed, _)| Some(timed) == column).map(|(_, step)| step);
-        let cells = match recipe.rows {
-            Rows::Grouped(rows) => Cells::Grouped(
-                rows,
-                Groups::new([Some(rows), recipe.streams].map(step), recipe.values.len().max(1)).into(),
-            ),
+        let keys = query.keys.clone().map(|key| key.map_or_else(Keys::default, |(_, cut, it)| Keys::new(cut, it)));
+        let cells = match query.keys[0] {
+            Some((rows, ..)) if recipe.rows.is_grouped() => {
+                Cells::Grouped(rows, Groups::new(keys, recipe.values.len().max(1)).into())
+            }
             _ => Cells::Listed(Listed::new(recipe.values.len(), traces)),
         };
         Self {
@@ -115,7 +128,7 @@ impl<'a> Fold<'a> {
     /// An empty fold for later records, if such can be merged into this one.
     pub fn sibling(&self) -> Option<Self> {
         let Cells::Grouped(rows, groups) = &self.cells else { return None };
-        let cells = Cells::Grouped(*rows, Groups::new(groups.steps(), self.tallies.len().max(1)).into());
+        let cells = Cells::Grouped(*rows, groups.sibling().into());
         let tallies = self.tallies.iter().map(Tally::sibling).collect();
         Some(Self {
             query: self.query,
@@ -210,6 +223,9 @@ impl<'a> Fold<'a> {
             }
         };
         draft.corner = recipe.rows.column().map_or("", |column| header.given_name(column)).to_owned();
+        if recipe.rows == Rows::Questions {
+            draft.corner = "question".into();
+        }
         draft.aggregation = recipe.aggregation;
         draft.unit = match () {
             () if is_hours => Unit::Hours,
@@ -227,7 +243,7 @@ fn grouped(
     has_comma: bool,
     query: &Query<'_>,
 ) -> Result<Draft, ReadError> {
-    let ([rows, streams], has_streams) = (&groups.keys, query.recipe.streams.is_some());
+    let ([rows, streams], has_streams) = (&groups.keys, query.keys[1].is_some());
     if rows.labels.len() == 0 {
         return Err(ReadError::new("nothing to draw: no record has a time that can be read; leave --last out"));
     }
@@ -241,10 +257,21 @@ fn grouped(
     });
     let mut draft = Draft::default().with_cells([rows.labels.clone(), names], cells);
     for (dimension, keys) in Dimension::BOTH.into_iter().zip(&groups.keys).take(1 + usize::from(has_streams)) {
-        if keys.step.is_none() {
-            let order = keys::order(draft.labels(dimension), dimension == Dimension::Rows, query.options.date_order)?;
-            draft = draft.select(dimension, &order);
-        }
+        let (labels, is_rows) = (draft.labels(dimension), dimension == Dimension::Rows);
+        let order = match (&keys.cut, query.recipe.rows) {
+            (Cut::Period(_), _) => continue,
+            (Cut::Bands(bands), _) => {
+                draft = bands.arrange(draft, dimension, keys, query.recipe.gaps != Some(Gaps::Skip))?;
+                continue;
+            }
+            (_, Rows::Questions) if is_rows => {
+                let place = |(_, name, _): &(_, String, _)| labels.iter().position(|label| label == name);
+                query.parts.questions.iter().filter_map(place).collect()
+            }
+            (_, Rows::Questions) => parts::answer_order(labels),
+            _ => keys::order(labels, is_rows, query.options.date_order)?,
+        };
+        draft = draft.select(dimension, &order);
     }
     Ok(draft)
 }
@@ -262,7 +289,7 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
             )
             .overridden_by(Override::Drop(vec![NO_TIME.into()]));
     }
-    if let Some((one, other)) = keys.iter().filter(|keys| keys.step.is_none()).find_map(Keys::look_alikes) {
+    if let Some((one, other)) = keys.iter().filter(|keys| keys.step().is_none()).find_map(Keys::look_alikes) {
         let text = format!(
             "kept {} and {} apart, as they are spelt differently; --merge joins them",
             quoted(one),

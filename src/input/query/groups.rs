@@ -3,11 +3,12 @@
 use foldhash::HashMap;
 
 use super::aggregate::{Aggregate, Aggregation, When};
+use super::cut::Cut;
 use super::draft::Draft;
 use super::keys::Keys;
 use crate::input::ReadError;
 use crate::input::limits::check_size;
-use crate::time::{Period, Step};
+use crate::time::Period;
 
 /// While the step is not chosen yet, more distinct times than this means that it will be a longer one.
 const MOST_OPEN_TIMES: usize = 8000;
@@ -63,12 +64,11 @@ pub(super) struct Groups {
 }
 
 impl Groups {
-    pub fn new(steps: [Option<Step>; 2], width: usize) -> Self {
-        let (keys, places) = (steps.map(Keys::new), HashMap::default());
+    pub fn new(keys: [Keys; 2], width: usize) -> Self {
         Self {
             keys,
             grid: Vec::new(),
-            places,
+            places: HashMap::default(),
             groups: Vec::new(),
             width,
             aggregates: Vec::new(),
@@ -156,29 +156,32 @@ impl Groups {
         }
         for (keys, other) in self.keys.iter_mut().zip(&other.keys) {
             (keys.blanks, keys.timeless) = (keys.blanks + other.blanks, keys.timeless + other.timeless);
+            keys.has_fractions |= other.has_fractions;
         }
         self.records += other.records;
         Ok(())
     }
 
-    fn rebuild(&mut self, steps: [Option<Step>; 2], from: i64, line: u64) -> Result<(), ReadError> {
-        let old = std::mem::replace(self, Self::new(steps, self.width));
+    /// Merges these groups into empty ones.
+    fn rebuild(&mut self, empty: Self, from: i64, line: u64) -> Result<(), ReadError> {
+        let old = std::mem::replace(self, empty);
         self.merge(&old, from, line).inspect(|()| self.last_kept = self.groups.len())
     }
 
     /// Later groups may have coarsened their times further than these have.
     pub fn lengthen_to(&mut self, later: &Self, line: u64) -> Result<(), ReadError> {
-        let period = |groups: &Self| groups.keys[0].step.map(|step| step.period);
-        if period(later) > period(self) { self.rebuild(later.steps(), i64::MIN, line) } else { Ok(()) }
+        let period = |groups: &Self| groups.keys[0].step().map(|step| step.period);
+        if period(later) > period(self) { self.rebuild(later.sibling(), i64::MIN, line) } else { Ok(()) }
     }
 
-    pub fn steps(&self) -> [Option<Step>; 2] {
-        self.keys.each_ref().map(|keys| keys.step)
+    /// With none yet, and their keys cut in the same way.
+    pub fn sibling(&self) -> Self {
+        Self::new(self.keys.each_ref().map(Keys::sibling), self.width)
     }
 
     /// Drops the groups that are more than this many seconds older than the newest record.
     pub fn keep_last(&mut self, seconds: u64, line: u64) -> Result<(), ReadError> {
-        self.rebuild(self.steps(), self.start_of_last(seconds), line)
+        self.rebuild(self.sibling(), self.start_of_last(seconds), line)
     }
 
     pub fn start_of_last(&self, seconds: u64) -> i64 {
@@ -195,14 +198,16 @@ impl Groups {
     /// every longer step.
     #[inline]
     pub fn coarsen(&mut self, line: u64) -> Result<(), ReadError> {
-        let longer = match self.keys[0].step.map(|step| step.period) {
+        let longer = match self.keys[0].step().map(|step| step.period) {
             _ if self.keys[0].labels.len() <= MOST_OPEN_TIMES => return Ok(()),
             Some(Period::Second) => Period::Minute,
             Some(Period::Minute) => Period::Hour,
             Some(Period::Hour) => Period::Day,
             _ => return Ok(()),
         };
-        self.rebuild([Some(longer.into()), self.keys[1].step], i64::MIN, line)
+        let mut empty = self.sibling();
+        empty.keys[0].cut = Cut::Period(longer.into());
+        self.rebuild(empty, i64::MIN, line)
     }
 
     /// A table of two rows: the sums of the groups that have the bit, and of those that have not, cell by cell.

@@ -1,7 +1,7 @@
 //! A recipe in the few plain words that stand over its chart.
 
 use super::filter::Operand;
-use super::{Aggregation, Filter, Relation, Rows};
+use super::{Aggregation, Cut, Filter, Relation, Rows};
 use crate::input::survey::Survey;
 use crate::support::text::clip;
 use crate::table::Dimension;
@@ -18,24 +18,27 @@ impl Survey {
     pub fn heading(&self) -> Vec<String> {
         let (recipe, name) = (&self.recipe, |column: usize| clip(&self.header.name(column), 24));
         let own = match recipe.values[..] {
+            [] if recipe.rows == Rows::Questions => Some("answers".into()),
             [] => Some("records".into()),
             [only] if !self.header.given_name(only).is_empty() => Some(name(only)),
             _ => None,
         };
         // The name of a file that holds just this table says it all.
-        let is_bare = own.is_none() && !matches!(recipe.rows, Rows::Grouped(_)) && self.title().is_some();
+        let is_bare = own.is_none() && !recipe.rows.is_grouped() && self.title().is_some();
         let values = own.or_else(|| self.title()).unwrap_or("values".into());
         let values = match recipe.aggregation {
             Aggregation::Sum => values,
             other => format!("{} of {values}", other.name()),
         };
-        let key = |column: usize| match recipe.step {
-            Some(step) if recipe.time == Some(column) => Some(step.name()),
+        let key = |column: usize| match recipe.cut(column) {
+            Cut::Period(step) => Some(step.name()),
+            Cut::Bands(_) => Some(format!("band of {}", name(column))),
             _ if recipe.under.is_some() && recipe.rows.column() == Some(column) => Some("entry".into()),
             _ => Some(name(column)).filter(|_| !self.header.given_name(column).is_empty()),
         };
         let across = recipe.streams.and_then(key).or(recipe.step.filter(|_| recipe.time.is_none()).map(Step::name));
-        let mut keys = [Some(recipe.rows.column().and_then(key).unwrap_or("row".into())), across];
+        let down = if recipe.rows == Rows::Questions { "question" } else { "row" };
+        let mut keys = [Some(recipe.rows.column().and_then(key).unwrap_or(down.into())), across];
         if recipe.transpose {
             keys.reverse();
         }
@@ -46,6 +49,9 @@ impl Survey {
             format!(" by {}", Vec::from_iter(keys.into_iter().flatten()).join(" and "))
         };
         let mut parts = vec![format!("{}{rest}{keys}", first.to_uppercase())];
+        if recipe.cuts.iter().any(|(_, cut)| matches!(cut, Cut::List(_))) {
+            parts.push("a record may count more than once".into());
+        }
         parts.extend(recipe.last.map(|seconds| format!("last {}", Step::of_seconds(seconds).name())));
         parts.extend(recipe.under.iter().map(|folder| format!("in {folder}")));
         parts.extend(recipe.filters.iter().enumerate().filter_map(|(place, filter)| {
@@ -70,13 +76,13 @@ impl Survey {
     /// What a value counts or measures, if one word says so.
     pub fn noun(&self) -> Option<String> {
         match self.recipe.values[..] {
-            [] => Some("records".into()),
+            [] => Some(if self.recipe.rows == Rows::Questions { "answers" } else { "records" }.into()),
             [only] if !self.header.given_name(only).is_empty() => Some(format!("({})", self.header.name(only))),
             _ => None,
         }
     }
 
-    /// A period that was opened reads as its start, and only the innermost is told.
+    /// A period or a band that was opened reads as one span, and only the innermost is told.
     fn condition(&self, filter: &Filter, later: &[Filter], earlier: &[Filter]) -> Option<String> {
         let is_like = |other: &Filter, relation: Relation| other.column == filter.column && other.relation == relation;
         let operand = match &filter.operand {
@@ -84,19 +90,22 @@ impl Survey {
             Operand::Typed { text, .. } | Operand::Part { text, .. } => text.clone(),
         };
         let is_period = |start: Option<&Filter>, end: Option<&Filter>| {
-            start.is_some_and(|start| {
-                is_like(start, Relation::AtLeast) && matches!(start.operand, Operand::Typed { time: Some(_), .. })
-            }) && end.is_some_and(|end| is_like(end, Relation::Below))
+            start.is_some_and(|start| is_like(start, Relation::AtLeast))
+                && end.is_some_and(|end| is_like(end, Relation::Below))
         };
         if is_period(earlier.last(), Some(filter)) {
             return None;
         } else if is_period(Some(filter), later.first()) {
             let Operand::Typed { text: end, .. } = &later[0].operand else { return None };
+            let is_innermost = !later.windows(2).any(|pair| is_period(pair.first(), pair.last()));
+            if !self.kinds[filter.column].is_time() {
+                return is_innermost
+                    .then(|| format!("{operand} ≤ {} < {end}", clip(&self.header.name(filter.column), 24)));
+            }
             let end = match end.rsplit_once(' ').filter(|(day, _)| operand.starts_with(day)) {
                 Some((_, clock)) => format!("-{clock}"),
                 None => format!(" until {end}"),
             };
-            let is_innermost = !later.windows(2).any(|pair| is_period(pair.first(), pair.last()));
             return is_innermost.then(|| format!("{operand}{end}"));
         }
         let sign = ["≠", "≤", "≥", "=", "<", ">", "lacks", "holds"][filter.relation as usize];

@@ -2,7 +2,9 @@
 
 use foldhash::HashMap;
 
+use super::{Cut, Notation};
 use crate::input::ReadError;
+use crate::input::read::cell::Cell;
 use crate::input::read::format::{Row, trimmed};
 use crate::input::read::frame::unguarded;
 use crate::input::words::{Concept, Words};
@@ -45,7 +47,7 @@ fn slot([first, last]: [u64; 2]) -> usize {
 
 #[derive(Clone, Default)]
 pub(super) struct Keys {
-    /// Under a step, the first spelling of a time in each.
+    /// For periods and bands, the first value in each, as it is spelt.
     pub labels: Labels,
     by_text: HashMap<Box<str>, u32>,
     /// The latest two in each slot: comparing words is much quicker than looking texts up.
@@ -54,15 +56,33 @@ pub(super) struct Keys {
     by_code: Vec<Option<u32>>,
     by_time: HashMap<Moment, u32>,
     last_time: Option<(Moment, u32)>,
-    pub step: Option<Step>,
+    by_band: HashMap<i64, u32>,
+    pub cut: Cut,
+    pub notation: Notation,
+    /// Whether a value in a band was not whole.
+    pub has_fractions: bool,
     /// How many values were blank, and how many were no time though one was needed.
     pub blanks: usize,
     pub timeless: usize,
 }
 
 impl Keys {
-    pub fn new(step: Option<Step>) -> Self {
-        Self { step, ..Self::default() }
+    pub fn new(cut: Cut, notation: Notation) -> Self {
+        Self { cut, notation, ..Self::default() }
+    }
+
+    /// With none yet, and cut in the same way.
+    pub fn sibling(&self) -> Self {
+        Self::new(self.cut.clone(), self.notation)
+    }
+
+    pub fn step(&self) -> Option<Step> {
+        if let Cut::Period(step) = self.cut { Some(step) } else { None }
+    }
+
+    #[inline]
+    pub fn number(&self, text: &str) -> Option<f64> {
+        self.notation.value(Cell { text, ..Cell::default() })
     }
 
     #[inline(always)]
@@ -101,16 +121,24 @@ impl Keys {
     #[inline(never)]
     fn look_up(&mut self, padded: &str) -> u32 {
         let key = trimmed(padded);
-        let index = match self.step {
+        let index = match self.cut {
             _ if key.is_empty() => {
                 self.blanks += 1;
                 return self.index_of_text(BLANK_KEY);
             }
-            None => self.index_of_text(&label(key)),
-            Some(step) if let Some(moment) = time::parse(key) => self.index_of_time(moment.floor(step), key),
+            Cut::Bands(ref bands) if let Some(value) = self.number(key) => {
+                self.has_fractions |= value != value as i64 as f64;
+                // Numbers seldom repeat, so they are not worth a place among the recent keys.
+                return *self.by_band.entry(bands.index(value)).or_insert_with(|| {
+                    self.labels.push(key);
+                    self.labels.len() as u32 - 1
+                });
+            }
+            Cut::Whole | Cut::List(_) | Cut::Bands(_) => self.index_of_text(&label(key)),
+            Cut::Period(step) if let Some(moment) = time::parse(key) => self.index_of_time(moment.floor(step), key),
             // A line of totals keeps its name, by which it is found later.
-            Some(_) if Words::of(key).has(Concept::Total) => self.index_of_text(key),
-            Some(_) => {
+            Cut::Period(_) if Words::of(key).has(Concept::Total) => self.index_of_text(key),
+            Cut::Period(_) => {
                 self.timeless += 1;
                 return self.index_of_text(NO_TIME);
             }
@@ -147,7 +175,7 @@ impl Keys {
     /// The index here of one of the other keys, whose step must divide this one.
     pub fn adopt(&mut self, other: &Self, index: usize) -> u32 {
         let label = other.labels.get(index);
-        if self.step.is_none() || [BLANK_KEY, NO_TIME].contains(&label) {
+        if matches!(self.cut, Cut::Whole | Cut::List(_)) || [BLANK_KEY, NO_TIME].contains(&label) {
             self.index_of_text(label)
         } else {
             self.index(label)

@@ -1,7 +1,9 @@
 //! A recipe, carried out with no guess: records are folded into a draft, which is then reshaped into a table.
 
 mod aggregate;
+mod bands;
 mod bulk;
+pub(super) mod cut;
 mod draft;
 mod editing;
 mod exact;
@@ -15,13 +17,16 @@ pub(super) mod list;
 mod listed;
 mod marks;
 mod opening;
+mod parts;
 pub(super) mod periods;
 mod recipe;
 pub(super) mod reshape;
 mod selector;
 
 pub use aggregate::Aggregation;
+pub(super) use bands::Bands;
 pub(super) use bulk::Bulk;
+pub(crate) use cut::Cut;
 pub(super) use draft::Draft;
 pub(crate) use draft::Span;
 pub(crate) use editing::Edit;
@@ -30,7 +35,9 @@ pub(super) use fold::Fold;
 pub(super) use keys::BLANK_KEY;
 pub(super) use marks::MOST_WATCHED;
 pub(crate) use opening::Place;
+pub(super) use parts::Parts;
 pub use periods::Gaps;
+pub(super) use recipe::First;
 pub(crate) use recipe::{Merge, Recipe, Rows};
 pub(super) use selector::{Exclusion, Selector};
 
@@ -55,8 +62,9 @@ pub(super) struct Query<'a> {
     tallies: Vec<Tally>,
     /// The column that says when each record is.
     clock: Option<(usize, Calendar)>,
-    /// The key whose times are folded by a step, and that step.
-    buckets: Option<(usize, Step)>,
+    /// For the rows and for the streams: the column, how it is cut, and how it writes its numbers.
+    keys: [Option<(usize, Cut, Notation)>; 2],
+    pub parts: Parts,
     /// The recipe's step is the shortest that may be asked for in the end.
     is_step_open: bool,
     /// The keys whose records are kept apart if they may be totals.
@@ -81,11 +89,17 @@ impl<'a> Query<'a> {
         };
         let sampled = |column: usize| Notation::of(column, None, sample, options).calendar;
         let date_order = recipe.time.filter(|_| is_partial).map_or(options.date_order, |column| sampled(column).order);
-        let keys = [recipe.rows.column(), recipe.streams];
+        let parts = Parts::of(&recipe, header, &options.missing);
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
         // Weeks do not add up to months.
         let open = |step: Step| Step::from(if step.period == Period::Week { Period::Day } else { step.period });
         let step = recipe.step.map(|step| if is_step_open { open(step) } else { step });
+        let key = |column: usize| match (recipe.cut(column), step) {
+            (cut @ Cut::Bands(_), _) => (column, cut, Notation::of(column, None, sample, options)),
+            (Cut::Period(_), Some(step)) => (column, Cut::Period(step), Notation::default()),
+            (cut, _) => (column, cut, Notation::default()),
+        };
+        let keys = if recipe.rows == Rows::Questions { parts.columns.map(Some) } else { recipe.keys() };
         Self {
             header,
             options: ReadOptions {
@@ -98,7 +112,8 @@ impl<'a> Query<'a> {
             notations: recipe.filters.iter().map(|filter| filter.notation(sample, options)).collect(),
             tallies: recipe.values.iter().map(tally).collect(),
             clock: recipe.time.filter(|_| is_timed).map(|column| (column, sampled(column))),
-            buckets: recipe.time.filter(|&column| keys.contains(&Some(column))).zip(step),
+            keys: keys.map(|column| column.map(key)),
+            parts,
             is_step_open,
             watched: plan.watched.clone(),
             recipe,
@@ -107,8 +122,9 @@ impl<'a> Query<'a> {
 
     /// All the columns that are read, in order.
     pub fn columns(&self) -> Vec<usize> {
-        let Recipe { rows, streams, values, filters, exclusions, .. } = &self.recipe;
+        let Recipe { rows, streams, answers, values, filters, exclusions, .. } = &self.recipe;
         let keys = [rows.column(), *streams, self.clock.map(|(column, _)| column)].into_iter().flatten();
+        let keys = keys.chain(answers.iter().copied());
         let conditions =
             filters.iter().map(|filter| filter.column).chain(exclusions.iter().flat_map(Exclusion::columns));
         let mut columns = Vec::from_iter(keys.chain(conditions).chain(values.iter().chain(&self.watched).copied()));
@@ -123,16 +139,13 @@ impl<'a> Query<'a> {
         let is_text = |column: usize| {
             [rows.column(), *streams, self.recipe.time].contains(&Some(column))
                 || filters.iter().any(|filter| filter.column == column)
+                || self.recipe.answers.contains(&column)
         };
         values.iter().copied().filter(|&column| !is_text(column) && !skips_negative_rows).collect()
     }
 
     /// The side of the draft that the recipe's step applies to.
     pub fn timed_side(&self) -> Dimension {
-        if self.buckets.is_some_and(|(column, _)| self.recipe.rows.column() == Some(column)) {
-            Dimension::Rows
-        } else {
-            Dimension::Streams
-        }
+        if matches!(self.keys[0], Some((_, Cut::Period(_), _))) { Dimension::Rows } else { Dimension::Streams }
     }
 }

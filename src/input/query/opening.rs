@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::folders::OWN_FILES;
 use super::keys::{BLANK_KEY, NO_TIME};
-use super::{Exclusion, Filter, Notation, Recipe, Relation, Rows};
+use super::{Cut, Exclusion, Filter, Notation, Parts, Recipe, Relation, Rows};
+use crate::input::read::format::{Record, Row};
 use crate::input::suggest::Role;
 use crate::input::survey::Survey;
 use crate::input::words::{Concept, Words};
@@ -132,6 +133,17 @@ impl Survey {
             {
                 recipe.filters.extend(bounds)
             }
+            Some(key) if let Cut::Bands(bands) = recipe.cut(key) => {
+                let notation = Notation::of(key, None, &self.sample, &self.given);
+                if is_folded || recipe.merges.iter().any(|merge| merge.name == label) {
+                    return Err("it is no one band");
+                }
+                match bands.labelled(label, notation) {
+                    Some(band) => recipe.filters.extend(bands.filters(band, key, notation)),
+                    None => recipe.filters.push(Filter::keeping(key, values)),
+                }
+                recipe.gaps = Some(super::Gaps::Skip).filter(|_| recipe.step.is_none()).or(recipe.gaps);
+            }
             Some(key) if recipe.turned(dimension) == Dimension::Rows && recipe.under.take().is_some() => {
                 recipe.filters.push(Filter::keeping(key, [label.strip_suffix(OWN_FILES).unwrap_or(label)]));
                 if is_folded || label.ends_with(OWN_FILES) {
@@ -180,7 +192,63 @@ impl Survey {
     /// Only the place's row, its stream, or with both its cell.
     pub fn only(&self, place: &Place<'_>, sides: &[Dimension]) -> Result<Recipe, &'static str> {
         let mut recipe = self.spelt_out();
+        if recipe.rows == Rows::Questions {
+            return self.only_answers(recipe, place, sides);
+        }
         sides.iter().try_for_each(|&dimension| self.narrow(&mut recipe, place, dimension)).map(|()| recipe)
+    }
+
+    /// One answer to one question is a condition on that question's column.
+    fn only_answers(&self, mut recipe: Recipe, place: &Place<'_>, sides: &[Dimension]) -> Result<Recipe, &'static str> {
+        let [questions, answers] = Dimension::BOTH.map(|side| recipe.turned(side));
+        if sides.contains(&questions) {
+            let wanted = recipe.values_under([place.labels[questions as usize]].into_iter());
+            let all = Parts::of(&recipe, &self.header, &[]).questions;
+            recipe.answers = all.into_iter().filter(|(_, name, _)| wanted.contains(name)).map(|(it, ..)| it).collect();
+            *recipe.top(questions) = None;
+        }
+        match recipe.answers[..] {
+            [] => return Err("it is no one question"),
+            _ if !sides.contains(&answers) => {}
+            [question] => {
+                // The answers stay on their side of the chart, but are now the rows of the records.
+                (recipe.rows, recipe.transpose) = (Rows::Grouped(question), answers == Dimension::Streams);
+                let blanks = self.given.missing.iter().map(|word| word.trim()).chain([""]);
+                let blanks = self.is_folded(place, answers).then(|| Filter::dropping(question, blanks));
+                recipe.filters.extend(blanks);
+                self.narrow(&mut recipe, place, answers)?;
+            }
+            _ if sides.len() > 1 => return Err("it is no one question"),
+            _ => {
+                let (label, is_folded) = (place.labels[answers as usize], self.is_folded(place, answers));
+                let others = place.drawn(answers).iter().filter(|&other| other != label && other != OTHER);
+                recipe.drop.extend(others.map(String::from));
+                recipe.no_other = !is_folded;
+                recipe.top(answers).take_if(|_| is_folded);
+            }
+        }
+        Ok(recipe)
+    }
+
+    /// The place's band, in finer ones.
+    pub fn finer_bands(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
+        let banded = |dimension: Dimension| match self.recipe.key(dimension).map(|key| (key, self.recipe.cut(key))) {
+            Some((key, Cut::Bands(bands))) => Some((dimension, key, bands)),
+            _ => None,
+        };
+        let (dimension, key, bands) = Dimension::BOTH.into_iter().find_map(banded).ok_or("it is no band")?;
+        let band = bands.labelled(place.labels[dimension as usize], Notation::of(key, None, &self.sample, &self.given));
+        let (band, mut part) = (band.ok_or("it is no band")?, self.only(place, &[dimension])?);
+        let are_whole = self.first().values(key, &[], &self.given).iter().all(|value| value.fract() == 0.0);
+        let mut values = self.first().values(key, &part.filters, &self.given);
+        values.retain(|&value| bands.index(value) == band);
+        let finer = match bands.filters(band, key, Notation::default()).len() {
+            1 => super::Bands::fitting(values, self.is_sample_whole),
+            _ => bands.within(band, are_whole),
+        };
+        part.cuts.retain(|(column, _)| *column != key);
+        part.cuts.push((key, Cut::Bands(finer.ok_or("its values are told no finer")?)));
+        Ok(Recipe { gaps: self.recipe.gaps, ..part })
     }
 
     /// Without the place's row, or its stream.
@@ -188,7 +256,7 @@ impl Survey {
         let (mut recipe, label) = (self.spelt_out(), place.labels[dimension as usize]);
         match recipe.key(dimension) {
             _ if self.is_folded(place, dimension) => recipe.no_other = true,
-            Some(key) if !recipe.is_timed(dimension) && recipe.under.is_none() => {
+            Some(key) if matches!(recipe.cut(key), Cut::Whole | Cut::List(_)) && recipe.under.is_none() => {
                 recipe.filters.push(Filter::dropping(key, recipe.values_under([label].into_iter())))
             }
             _ if place.drawn(dimension).len() == 1 => return Err("nothing would be left"),
@@ -197,7 +265,7 @@ impl Survey {
         Ok(recipe)
     }
 
-    /// The members of "Other", the entries of a folder, or the parts of a period.
+    /// The members of "Other", the entries of a folder, or the parts of a period or a band.
     pub fn inside(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
         if let Some(&dimension) =
             [Dimension::Streams, Dimension::Rows].iter().find(|&&dimension| self.is_folded(place, dimension))
@@ -215,10 +283,11 @@ impl Survey {
                 Err("nothing is listed in it")
             };
         }
-        let dimension = Dimension::BOTH
-            .into_iter()
-            .find(|&dimension| self.recipe.is_timed(dimension))
-            .ok_or("it is no period, folder or \"Other\"")?;
+        let timed = Dimension::BOTH.into_iter().find(|&dimension| self.recipe.is_timed(dimension));
+        if self.recipe.banded().contains(&true) && (timed.is_none() || self.finer_step().is_none()) {
+            return self.finer_bands(place);
+        }
+        let dimension = timed.ok_or("it is no period, band, folder or \"Other\"")?;
         let step = self.finer_step().ok_or("its times are told no finer")?;
         let part = self.only(place, &[dimension])?;
         Ok(Recipe { step: Some(part.step.and(Some(step)).ok_or("it is no one period")?), ..part })
@@ -243,10 +312,15 @@ impl Survey {
             let tests = Vec::from_iter(
                 recipe.filters.iter().map(|filter| (filter, filter.notation(&self.sample, &self.given))),
             );
-            let passes = |record: &&crate::input::read::format::Record| {
-                tests
-                    .iter()
-                    .all(|&(filter, notation)| filter.passes(record.typed(filter.column), notation).unwrap_or(false))
+            let parts = Parts::of(recipe, &self.header, &[]);
+            let passes = |&record: &&Record| {
+                let mut passes = false;
+                let _ = parts.each(record, &mut |part| {
+                    passes |=
+                        tests.iter().all(|&(it, notation)| it.passes(part.typed(it.column), notation) == Ok(true));
+                    Ok(())
+                });
+                passes
             };
             Vec::from_iter(self.sample.iter().filter(passes))
         };

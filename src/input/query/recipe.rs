@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Aggregation, Exclusion, Filter, Gaps, list};
+use super::{Aggregation, Bands, Cut, Exclusion, Filter, Gaps, Notation, cut, list};
+use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
 use crate::input::{Negative, ReadError, ReadOptions};
 use crate::support::text::quoted;
@@ -17,9 +18,15 @@ pub(crate) enum Rows {
     Labelled(usize),
     /// A row for each value of this column.
     Grouped(usize),
+    /// A row for each of the recipe's `answers`, and a stream for each value that they hold.
+    Questions,
 }
 
 impl Rows {
+    pub fn is_grouped(self) -> bool {
+        matches!(self, Self::Grouped(_) | Self::Questions)
+    }
+
     pub fn column(self) -> Option<usize> {
         if let Self::Labelled(column) | Self::Grouped(column) = self { Some(column) } else { None }
     }
@@ -63,12 +70,40 @@ impl Merge {
     }
 }
 
+/// The first records of a file.
+#[derive(Clone, Copy)]
+pub(in crate::input) struct First<'a> {
+    pub records: &'a [Record],
+    pub are_all: bool,
+}
+
+impl First<'_> {
+    /// The numbers that a column has in the records that pass, or if none does in all of them.
+    pub fn values(self, column: usize, filters: &[Filter], options: &ReadOptions) -> Vec<f64> {
+        let notation = Notation::of(column, None, self.records, options);
+        let tests = Vec::from_iter(filters.iter().map(|filter| (filter, filter.notation(self.records, options))));
+        let passes =
+            |record: &&Record| tests.iter().all(|&(it, how)| it.passes(record.typed(it.column), how) == Ok(true));
+        let values =
+            Vec::from_iter(self.records.iter().filter(passes).filter_map(|it| notation.value(it.typed(column))));
+        if values.is_empty() && !filters.is_empty() { self.values(column, &[], options) } else { values }
+    }
+
+    pub fn bands(self, column: usize, filters: &[Filter], options: &ReadOptions) -> Option<Bands> {
+        Bands::fitting(self.values(column, filters, options), self.are_all)
+    }
+}
+
 /// Columns are counted from 0.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Recipe {
     pub rows: Rows,
     /// The column whose values become streams. Without it, the value columns are the streams.
     pub streams: Option<usize>,
+    /// The columns that are the questions.
+    pub answers: Vec<usize>,
+    /// The columns that are cut into bands or split. Each is a key, or if it is split it may be filtered instead.
+    pub cuts: Vec<(usize, Cut)>,
     /// With none, records are counted.
     pub values: Vec<usize>,
     pub aggregation: Aggregation,
@@ -96,14 +131,20 @@ pub(crate) struct Recipe {
 }
 
 impl Recipe {
-    /// As much of one as the options give.
-    pub(in crate::input) fn given(options: &ReadOptions, header: &Header) -> Result<Self, ReadError> {
+    /// As much of one as the options give. `has_times` says whether the file has a column of times.
+    pub(in crate::input) fn given(
+        options: &ReadOptions,
+        header: &Header,
+        first: First<'_>,
+        has_times: bool,
+    ) -> Result<Self, ReadError> {
         let named = |name: &Option<String>, option| name.as_ref().map(|name| header.column(name, option)).transpose();
         let (rows, label) = (named(&options.rows, "--rows")?, named(&options.label, "--label")?);
-        let recipe = Self {
+        let mut recipe = Self {
             rows: rows.map(Rows::Grouped).or(label.map(Rows::Labelled)).unwrap_or_default(),
             streams: named(&options.columns, "--columns")?,
-            values: header.value_columns(&options.values)?,
+            answers: header.columns(&options.answers, "--answers")?,
+            values: header.columns(&options.values, "--values")?,
             aggregation: options.aggregate.unwrap_or_default(),
             negative: options.negative,
             step: options.step(),
@@ -120,7 +161,19 @@ impl Recipe {
             no_other: options.no_other,
             ..Self::default()
         };
-        match (rows, recipe.streams) {
+        if !recipe.answers.is_empty() {
+            if recipe.rows != Rows::Numbered || recipe.streams.is_some() || options.no_labels || recipe.values.len() > 1
+            {
+                return Err(ReadError::new(
+                    "--answers gives both the rows and the streams; leave out --rows, --columns and --label, and name at most one column of weights with --values",
+                ));
+            }
+            let mut seen = BTreeSet::new();
+            recipe.answers.retain(|&column| seen.insert(column));
+            recipe.rows = Rows::Questions;
+        }
+        recipe.take_cuts(options, header, first, has_times)?;
+        match (Some(recipe.rows).filter(|rows| rows.is_grouped()), recipe.streams) {
             (None, Some(_)) if !options.auto || options.no_labels || label.is_some() => {
                 Err(ReadError::new("--columns needs --rows, or --auto to choose them"))
             }
@@ -131,9 +184,86 @@ impl Recipe {
         }
     }
 
+    fn take_cuts(
+        &mut self,
+        options: &ReadOptions,
+        header: &Header,
+        first: First<'_>,
+        has_times: bool,
+    ) -> Result<(), ReadError> {
+        let splits = options.splits.iter().map(|text| ("--split", text));
+        for (option, text) in splits.chain(options.bins.iter().map(|text| ("--bins", text))) {
+            let (column, rest) = cut::column_and_rest(text, header, option)?;
+            let refusal = |why: &str| ReadError::new(format!("{option} {}: {why}", quoted(text)));
+            let cut = match rest {
+                _ if self.cuts.iter().any(|(other, _)| *other == column) => {
+                    return Err(refusal("that column is cut already; give it once"));
+                }
+                _ if option == "--split" => {
+                    Cut::list(&header.reference(column), rest, first.records.iter().map(|it| it.cell(column)))?
+                }
+                Some(rest) => Cut::Bands(Bands::parse(rest).map_err(refusal)?),
+                None => Cut::Bands(
+                    first
+                        .bands(column, &self.filters, options)
+                        .ok_or_else(|| refusal("its first values are no numbers; name a column of numbers"))?,
+                ),
+            };
+            if let Cut::Bands(bands) = &cut {
+                let seen = first.values(column, &self.filters, options).into_iter().map(|value| bands.index(value));
+                bands.check([seen.clone().min().unwrap_or(0), seen.max().unwrap_or(0)])?;
+            }
+            let has_free_streams = self.streams.is_none() && self.values.len() < 2 && self.rows != Rows::Questions;
+            match self.rows {
+                Rows::Labelled(label) if label == column => self.rows = Rows::Grouped(column),
+                _ if self.uses(column, &cut) => {}
+                Rows::Numbered if has_free_streams && options.auto && has_times && option == "--bins" => {
+                    self.streams = Some(column)
+                }
+                Rows::Numbered if !options.no_labels => self.rows = Rows::Grouped(column),
+                Rows::Grouped(_) if has_free_streams => self.streams = Some(column),
+                _ => {
+                    return Err(refusal("that column gives neither rows nor streams; name it with --rows or --columns"));
+                }
+            }
+            self.cuts.push((column, cut));
+        }
+        Ok(())
+    }
+
+    /// Whether cutting the column so would change the chart.
+    fn uses(&self, column: usize, cut: &Cut) -> bool {
+        let is_read = || self.filters.iter().any(|it| it.column == column) || self.answers.contains(&column);
+        self.keys().contains(&Some(column)) || matches!(cut, Cut::List(_)) && is_read()
+    }
+
+    /// Drops the cuts and questions that the rows, streams and filters have left behind.
+    pub(super) fn tidy(&mut self) {
+        if self.rows != Rows::Questions {
+            self.answers.clear();
+        }
+        let cuts = std::mem::take(&mut self.cuts);
+        self.cuts = cuts.into_iter().filter(|(column, cut)| self.uses(*column, cut)).collect();
+    }
+
+    /// The columns of the rows and of the streams.
+    pub fn keys(&self) -> [Option<usize>; 2] {
+        [self.rows.column(), self.streams]
+    }
+
+    pub fn cut(&self, column: usize) -> Cut {
+        let period = || self.step.filter(|_| self.time == Some(column)).map(Cut::Period);
+        self.cuts.iter().find(|(own, _)| *own == column).map(|(_, cut)| cut.clone()).or_else(period).unwrap_or_default()
+    }
+
+    /// Whether the rows, and whether the streams, are bands. This is before any swap.
+    pub fn banded(&self) -> [bool; 2] {
+        self.keys().map(|key| key.is_some_and(|column| matches!(self.cut(column), Cut::Bands(_))))
+    }
+
     /// Whether a row can stand for several records.
     pub fn merges_rows(&self) -> bool {
-        matches!(self.rows, Rows::Grouped(_)) || self.top_rows.is_some() || !self.merges.is_empty()
+        self.rows.is_grouped() || self.top_rows.is_some() || !self.merges.is_empty()
     }
 
     /// The options that say all of it. `spelling` gives those that say how the file is written.
@@ -142,7 +272,7 @@ impl Recipe {
         let run = |run: &[usize]| match run {
             [first, _, _, .., last]
                 if header
-                    .value_columns(&[format!("{}..{}", named(*first), named(*last))])
+                    .columns(&[format!("{}..{}", named(*first), named(*last))], "")
                     .is_ok_and(|range| range == run) =>
             {
                 vec![format!("{}..{}", named(*first), named(*last))]
@@ -150,7 +280,17 @@ impl Recipe {
             _ => run.iter().copied().map(named).collect(),
         };
         let is_grouped = matches!(self.rows, Rows::Grouped(_));
+        let mut used = self.clone();
+        used.tidy();
+        let cuts = |text: fn(&Cut) -> Option<String>| {
+            Vec::from_iter(
+                used.cuts.iter().filter_map(|(column, cut)| Some(format!("{}={}", named(*column), text(cut)?))),
+            )
+        };
         ReadOptions {
+            answers: used.answers.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect(),
+            bins: cuts(|cut| if let Cut::Bands(bands) = cut { Some(bands.text()) } else { None }),
+            splits: cuts(|cut| if let Cut::List(separator) = cut { Some(separator.clone()) } else { None }),
             label: self.rows.column().filter(|_| !is_grouped).map(named),
             no_labels: self.rows == Rows::Numbered,
             rows: self.rows.column().filter(|_| is_grouped).map(named),
@@ -180,7 +320,13 @@ impl Recipe {
 
     /// In words, such as `the sum of "cost" by month of "when" and by "kind"`.
     pub fn summary(&self, header: &Header) -> String {
-        let named = |column: usize| quoted(&header.name(column));
+        let named = |column: usize| match self.cut(column) {
+            Cut::Bands(_) if self.keys().contains(&Some(column)) => {
+                format!("bands of {}", quoted(&header.name(column)))
+            }
+            Cut::List(_) => format!("each item of {}", quoted(&header.name(column))),
+            _ => quoted(&header.name(column)),
+        };
         let values = match self.values[..] {
             [] => "the number of records".into(),
             [value] => named(value),
@@ -198,6 +344,9 @@ impl Recipe {
         let step = step.map(|step| format!("{step} of ")).unwrap_or_default();
         let rows = match self.rows {
             Rows::Numbered => "for each record".into(),
+            Rows::Questions => {
+                format!("by their answers to {}", crate::support::text::counted(self.answers.len(), "question"))
+            }
             Rows::Labelled(column) if self.step.is_none() => format!("for each {}", named(column)),
             Rows::Labelled(column) | Rows::Grouped(column) => format!("by {step}{}", named(column)),
         };

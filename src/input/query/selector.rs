@@ -61,7 +61,7 @@ struct FilterCache {
 
 #[derive(Clone, Default)]
 pub(in crate::input) struct Selector {
-    seen: u64,
+    pub(super) seen: u64,
     passed: u64,
     verdicts: Vec<FilterCache>,
     /// The labels of the first rows that have only negative values.
@@ -134,6 +134,9 @@ impl Selector {
             let (records, conditions) =
                 (counted(self.seen as usize, "record"), listed(conditions.iter().map(String::as_str), 5));
             return Err(ReadError::new(match &query.recipe.filters[..] {
+                [] if !query.recipe.answers.is_empty() => {
+                    format!("nothing to draw: {records} have no answer; check --answers")
+                }
                 [] => format!(
                     "nothing to draw: each of {records} is a total or is negative; try --keep-totals or --negative abs"
                 ),

@@ -5,6 +5,7 @@ use foldhash::HashMap;
 use super::roles::Role;
 use super::sample::Subset;
 use super::steps::{self, Times};
+use crate::input::query::{Cut, Recipe};
 use crate::input::read::cell::number;
 use crate::input::words::Concept;
 use crate::time::{Period, Scope, Step};
@@ -60,6 +61,13 @@ impl Axis {
         let (codes, count) = renumbered(records.codes(column).map(|code| code as i64));
         let timeliness = if records.sample.role(column) == Role::TimePart { 0.4 } else { 0.0 };
         Self { column, count, timeliness, appeal: appeal(records, column), step: None, beat: None, codes }
+    }
+
+    /// The same with its numbers in bands, if the recipe cuts them so.
+    pub fn cut_by(self, records: &Subset<'_, '_>, recipe: &Recipe) -> Self {
+        let Cut::Bands(bands) = recipe.cut(self.column) else { return self };
+        let (codes, count) = renumbered(records.numbers(self.column).map(|number| bands.index(number)));
+        Self { codes, count: count.max(2), timeliness: 0.0, step: None, ..self }
     }
 
     /// A column with its own values, or if they are many times with a fitting step.

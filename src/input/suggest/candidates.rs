@@ -170,7 +170,7 @@ fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
     let is_grid = records.is_grid(&keys);
     let mut axes = axes::all(records, is_grid);
     axes.retain(|axis| !used.contains(&axis.column) && !given.values.contains(&axis.column));
-    axes.extend(used.iter().map(|&column| Axis::fitting(records, column, is_grid)));
+    axes.extend(used.iter().map(|&column| Axis::fitting(records, column, is_grid).cut_by(records, given)));
     axes.retain(|it| {
         used.contains(&it.column)
             || it.timeliness > 0.0

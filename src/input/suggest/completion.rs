@@ -62,7 +62,7 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
         // A row of only negative values is a flow the other way, and is left out whole.
         (positives, strays) = (positives + above, strays + if below < 2 || above > 0 { below } else { 0 });
     }
-    let is_grouped = matches!(recipe.rows, Rows::Grouped(_));
+    let is_grouped = recipe.rows.is_grouped();
     let are_few = is_grouped && (strays > 0 || !sample.is_whole) || strays > 0 && 10 * strays <= positives;
     recipe.negative = (options.auto && positives > 0 && are_few).then_some(Negative::Net);
     recipe.skips_negative_rows = recipe.negative.is_none() && recipe.values.len() > 1 && positives > 0;
@@ -72,9 +72,11 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
 fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<(), ReadError> {
     let (sample, recipe) = (records.sample, &mut suggestion.recipe);
     let options = sample.options;
-    let timed = [recipe.rows.column(), recipe.streams]
+    let timed = recipe
+        .keys()
         .into_iter()
         .flatten()
+        .filter(|&column| recipe.cuts.iter().all(|(cut, _)| *cut != column))
         .find_map(|column| Some((column, steps::precision(records, column)?)));
     recipe.time = timed.map(|(column, _)| column);
     if recipe.last.is_some() || recipe.aggregation == Aggregation::Last && recipe.step.is_none() {

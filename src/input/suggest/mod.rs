@@ -76,10 +76,11 @@ pub(super) fn choose(sample: &Sample<'_>) -> Result<(Suggestion, usize), ReadErr
 
 /// The first so many charts that the options leave open. There is always one, which may be a refusal.
 pub(super) fn charts(sample: &Sample<'_>, most: usize) -> Result<Vec<Result<Suggestion, ReadError>>, ReadError> {
-    let (options, given) = (sample.options, Recipe::given(sample.options, sample.header)?);
+    let (options, given) = (sample.options, sample.given()?);
     let records = sample.all().passing(&given.filters);
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
-    let is_decided = has_rows && (given.streams.is_some() || given.values.len() > 1 || options.no_labels);
+    let is_decided = has_rows
+        && (given.streams.is_some() || given.rows == Rows::Questions || given.values.len() > 1 || options.no_labels);
     Ok(match options.auto && !is_decided {
         true => drawable(&records, proposals(&records, &given), most),
         false => vec![written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it))],
@@ -103,10 +104,15 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Suggestion,
         );
         return all;
     }
+    let options = sample.options;
     let is_in_shape = !has_rows && written::Shape::of(records, given).needs_no_choice();
     let written = written::suggestion(records, given).map(|it| completion::for_auto(records, it, is_in_shape));
     match written {
         Ok(whole) if is_in_shape && !has_choices(records, &whole) => vec![Ok(whole)],
+        // A cut that names no side leaves the rest as open as `--columns` alone does.
+        written if has_rows && options.rows.is_none() && options.label.is_none() => {
+            ranked().into_iter().chain([written]).collect()
+        }
         written if is_in_shape || has_rows => std::iter::once(written).chain(ranked()).collect(),
         written => {
             let mut all = ranked();

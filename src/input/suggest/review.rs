@@ -62,7 +62,7 @@ pub(in crate::input) fn draw(
     reshape::check_names(&draft, query)?;
     let mut totals = Default::default();
     if !recipe.keep_totals && recipe.under.is_none() {
-        (draft, totals) = totals::remove(draft, !header.exists(), &mut notices);
+        (draft, totals) = totals::remove(draft, &recipe, !header.exists(), &mut notices);
     }
     if recipe.streams.is_none() && recipe.values.len() > totals[1].len() {
         recipe.values.retain(|&column| totals[1].is_empty() || !totals[1].contains(&header.name(column)));
@@ -75,7 +75,8 @@ pub(in crate::input) fn draw(
     if let Some(timeline) = &timeline {
         draft = timeline.fill(draft, &mut notices);
     }
-    let (table, spans) = reshape::table(draft, timeline.is_some(), &mut notices)?;
+    let (table, spans) =
+        reshape::table(draft, timeline.is_some() || recipe.banded()[usize::from(recipe.transpose)], &mut notices)?;
     Ok(Drawn { table, spans, recipe, notices, totals })
 }
 
@@ -136,6 +137,8 @@ fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut R
         && options.columns.is_none()
         && options.label.is_none()
         && !options.no_labels
+        && recipe.cuts.is_empty()
+        && recipe.rows != Rows::Questions
         && !time::is_axis(rows);
     let is_crowded = streams.len() > FEW_STREAMS
         && rows.len() <= FEW_STREAMS
@@ -145,7 +148,8 @@ fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut R
     recipe.transpose |= may_turn && (time::is_axis(streams) || is_crowded || is_list);
     let dimension = if recipe.transpose { Dimension::Rows } else { Dimension::Streams };
     let most = if plan.is_whole { FOLDED_TO[2] } else { FEW_STREAMS };
-    if recipe.top.is_some() || draft.count(dimension) <= most || time::is_axis(draft.labels(dimension)) {
+    let is_scale = recipe.banded()[dimension as usize] || time::is_axis(draft.labels(dimension));
+    if recipe.top.is_some() || draft.count(dimension) <= most || is_scale {
         return;
     }
     let is_whole = |total: &f64| [0.0, 1.0, 100.0].iter().any(|whole| (total - whole).abs() <= 0.03 * whole);
@@ -172,8 +176,9 @@ pub(super) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
 /// Under auto, time is true to scale: every step has a row, and so has each that a steady series lacks.
 fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) -> Option<Timeline> {
     let is_as_written = !matches!(recipe.rows, Rows::Grouped(_)) && !recipe.transpose;
-    let is_wanted =
-        recipe.gaps.map_or(options.auto && !is_as_written, |gaps| gaps == Gaps::Keep) && recipe.top_rows.is_none();
+    let is_wanted = recipe.gaps.map_or(options.auto && !is_as_written, |gaps| gaps == Gaps::Keep)
+        && recipe.top_rows.is_none()
+        && !recipe.banded()[usize::from(recipe.transpose)];
     let timeline =
         is_wanted.then(|| Timeline::of(draft.labels(Dimension::Rows), recipe.step, options.calendar()))??;
     let is_steady = 2 * timeline.empty_steps() <= draft.count(Dimension::Rows) && !timeline.skips_weekends();

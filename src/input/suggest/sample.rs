@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::contents::Contents;
 use super::roles::{self, Place, Role};
-use crate::input::query::{Draft, Filter};
+use crate::input::query::{Draft, Filter, First, Recipe};
 use crate::input::read::cell::number::{self, Parsed};
 use crate::input::read::cell::units;
 use crate::input::read::format::{Heading, Record, Traits};
@@ -99,6 +99,16 @@ impl<'a> Sample<'a> {
     /// Each column's role, and whether it holds numbers.
     pub fn roles(&self) -> Vec<(Role, bool)> {
         self.columns.iter().map(|column| (column.role, column.contents.is_numeric)).collect()
+    }
+
+    pub(super) fn first(&self) -> First<'a> {
+        First { records: self.records, are_all: self.is_whole }
+    }
+
+    /// As much of a recipe as the options give.
+    pub(super) fn given(&self) -> Result<Recipe, crate::input::ReadError> {
+        let has_times = self.columns.iter().any(|column| column.role == Role::Time);
+        Recipe::given(self.options, self.header, self.first(), has_times)
     }
 
     pub(super) fn all(&self) -> Subset<'_, 'a> {

@@ -29,7 +29,9 @@ pub(super) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Sug
         Shape::of(records, given).choose_rows(&mut suggestion);
     }
     let (recipe, sample) = (&mut suggestion.recipe, records.sample);
-    if recipe.values.is_empty() && !options.count && recipe.streams.is_none() {
+    // Questions count their records, and so do rows that only a cut has asked for.
+    let is_counted = options.count || given.rows.is_grouped() && options.rows.is_none();
+    if recipe.values.is_empty() && !is_counted && recipe.streams.is_none() {
         let is_first_drawn = options.no_labels && sample.contents(0).is_numeric && sample.role(0) == Role::Category;
         let labels = Vec::from_iter(recipe.rows.column().or(is_first_drawn.then_some(0)));
         recipe.values = columns::drawn(records, &labels, &mut suggestion.notices);

@@ -82,8 +82,8 @@ impl Header {
             .unwrap_or_else(|| format!("column {}", column + 1))
     }
 
-    /// The columns of `--values`, where `A..B` is a range and a name may hold commas.
-    pub fn value_columns(&self, values: &[String]) -> Result<Vec<usize>, ReadError> {
+    /// The columns of a list such as `--values`, where `A..B` is a range and a name may hold commas.
+    pub fn columns(&self, values: &[String], option: &str) -> Result<Vec<usize>, ReadError> {
         let (mut columns, mut rest) = (Vec::new(), values);
         while let [first, ..] = rest {
             let joined = |count: usize| self.find(&rest[..count].join(",")).map(|column| (count, column));
@@ -93,10 +93,9 @@ impl Header {
                 (Some(column), _) => columns.push(column),
                 (None, Some((from, to))) if from <= to => columns.extend(from..=to),
                 (None, Some((from, to))) => columns.extend((to..=from).rev()),
-                (None, None) => first
-                    .split("..")
-                    .chain([first.as_str()])
-                    .try_for_each(|end| self.column(end, "--values").map(drop))?,
+                (None, None) => {
+                    first.split("..").chain([first.as_str()]).try_for_each(|end| self.column(end, option).map(drop))?
+                }
             }
             rest = &rest[count.unwrap_or(1)..];
         }

@@ -13,7 +13,7 @@ pub(super) use self::records::{among_late_records, among_records, levels, may_ho
 use self::sums::{MAX_ROUNDING, Sums};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
-use crate::input::query::{BLANK_KEY, Draft};
+use crate::input::query::{BLANK_KEY, Draft, Recipe, Rows};
 use crate::input::words::{Concept, Words, says_total};
 use crate::support::text::listed;
 use crate::table::Dimension;
@@ -25,9 +25,19 @@ const MOST_LINES: usize = 20_000;
 
 /// The draft without its totals, and their labels. `are_sizes` says that the rows may be what `du` prints, where a parent
 /// holds more than its children.
-pub(super) fn remove(mut draft: Draft, are_sizes: bool, notices: &mut Notices) -> (Draft, [Vec<String>; 2]) {
+pub(super) fn remove(
+    mut draft: Draft,
+    recipe: &Recipe,
+    are_sizes: bool,
+    notices: &mut Notices,
+) -> (Draft, [Vec<String>; 2]) {
     let (corner, mut totals) = (has_total_record(&draft), <[Vec<String>; 2]>::default());
     for (dimension, part) in [(Dimension::Streams, Part::Stream), (Dimension::Rows, Part::Row)] {
+        // Bands, the items of lists, and answers are labels that we made, so none of them is a total.
+        let is_cut = recipe.cuts.iter().any(|(column, _)| recipe.keys()[dimension as usize] == Some(*column));
+        if is_cut || recipe.rows == Rows::Questions {
+            continue;
+        }
         let lines = Sums::new(&draft, dimension);
         let mut found = Findings::of(&lines, are_sizes && dimension == Dimension::Rows);
         if corner {

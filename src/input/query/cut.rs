@@ -1,0 +1,58 @@
+//! A key is a column and a way to cut it. The cut decides a record's label, or labels.
+
+use super::bands::Bands;
+use crate::input::ReadError;
+use crate::input::read::frame::Header;
+use crate::support::text::quoted;
+use crate::time::Step;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) enum Cut {
+    /// Each value is a label.
+    #[default]
+    Whole,
+    Period(Step),
+    Bands(Bands),
+    /// A cell lists its labels, with this text between them.
+    List(String),
+}
+
+/// The column of `COLUMN=REST` and that rest, which may be left out. A column's name may hold an equals sign too.
+pub(super) fn column_and_rest<'t>(
+    text: &'t str,
+    header: &Header,
+    option: &str,
+) -> Result<(usize, Option<&'t str>), ReadError> {
+    let parted = text.match_indices('=').map(|(at, _)| (&text[..at], Some(&text[at + 1..])));
+    let mut readings = parted.chain([(text, None)]);
+    let first = readings.clone().next().unwrap_or((text, None));
+    let (name, rest) = readings.find(|(name, _)| header.column(name, option).is_ok()).unwrap_or(first);
+    Ok((header.column(name, option)?, rest))
+}
+
+impl Cut {
+    /// The cut of `--split`. With no separator given, it is the one that the cells have.
+    pub(super) fn list<'c>(
+        name: &str,
+        separator: Option<&str>,
+        cells: impl Iterator<Item = &'c str> + Clone,
+    ) -> Result<Self, ReadError> {
+        let separator = separator.filter(|it| !it.is_empty()).or_else(|| usual_separator(cells));
+        separator.map(|it| Self::List(it.into())).ok_or_else(|| {
+            ReadError::new(format!("--split: say what parts the values of {}, as in --split '{name}=;'", quoted(name)))
+        })
+    }
+}
+
+/// The separator that most of the cells have, if any has one.
+pub(in crate::input) fn usual_separator<'c>(cells: impl Iterator<Item = &'c str> + Clone) -> Option<&'static str> {
+    let counts = [",", "|", ";"].map(|mark| (cells.clone().filter(|cell| cell.contains(mark)).count(), mark));
+    // An item may hold a comma, but seldom one of the others.
+    let weight = |&(count, mark): &(usize, &str)| count * if mark == "," { 1 } else { 5 };
+    counts.into_iter().max_by_key(weight).filter(|&(count, _)| count > 0).map(|(_, mark)| mark)
+}
+
+/// The items of a list that are not blank.
+pub(in crate::input) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
+    list.split(separator).map(str::trim).filter(|item| !item.is_empty())
+}
