@@ -83,7 +83,7 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("/ n N", &[Find, FindAgain(1), FindAgain(-1)], "find a row; next, previous")
                 .each("find a row by its name|find the next|find the previous"),
             bind("z Z", &[Zoom(1), Zoom(-1)], "zoom in, or open; out")
-                .each("zoom in, or go into a period or folder|zoom out"),
+                .each("zoom in, or go into a period, band or folder|zoom out"),
             bind(".", &[Open], "open the cell").each("open the cell: break down, filter, records"),
             bind("Backspace", &[Back], "back out of it").each("back out of what was opened"),
         ],

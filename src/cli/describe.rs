@@ -66,7 +66,7 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
     let is_shown = |&column: &usize| column < MOST_COLUMNS - 3 || column + 3 >= header.width();
     let shown = Vec::from_iter((0..header.width()).filter(is_shown));
     let name_width = shown.iter().map(|&column| width(&header.name(column))).max().unwrap_or(0).clamp(6, 28);
-    writeln!(out, "{:>4}  {:name_width$}  {:10}  {:7}  values", "#", "column", "kind", "use")?;
+    writeln!(out, "{:>4}  {:name_width$}  {:10}  {:8} values", "#", "column", "kind", "use")?;
     for (place, &column) in shown.iter().enumerate() {
         if place > 0 && column > shown[place - 1] + 1 {
             writeln!(out, "      and {}", counted(column - shown[place - 1] - 1, "more column"))?;
@@ -74,7 +74,7 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
         let (name, kind, role) =
             (padded(&header.name(column), name_width), survey.kinds[column].name(), recipe.role(column));
         let examples = clip(&survey.examples(column), 50 - name_width);
-        writeln!(out, "{:>4}  {name}  {kind:10}  {role:7}  {examples}", column + 1)?;
+        writeln!(out, "{:>4}  {name}  {kind:10}  {role:8} {examples}", column + 1)?;
     }
     Ok(())
 }

@@ -2,14 +2,17 @@
 
 use super::options::table_reference;
 use super::picks::{Picks, Side};
-use super::query::{Aggregation, Edit, Recipe};
-use super::suggest::{self, Role, Suggestion, ranking, review};
+use super::query::{Aggregation, Cut, Edit, Recipe};
+use super::suggest::{self, Role, Suggestion, counting, ranking, review};
 use super::{Override, ReadError, ReadOptions, Survey};
 use crate::table::Table;
 use crate::time::Step;
 
 /// The sheet has room for more suggestions than `Tab` goes through.
 const MOST_SUGGESTIONS: usize = 9;
+
+/// Only so many columns of a wide table are looked at for cuts.
+const MOST_CUTS: usize = 60;
 
 /// A period that would give more rows than this is not offered.
 const MOST_PERIODS: f64 = 2000.0;
@@ -27,6 +30,8 @@ enum Change {
     Suggested(Box<Suggestion>, Option<usize>),
     Rows(usize),
     Period(Option<Step>),
+    /// The column becomes that side, cut in this way.
+    Cut(Side, usize, Cut),
     /// Rows and streams swap.
     Turn,
     Streams(Option<usize>),
@@ -71,7 +76,7 @@ impl Survey {
         let named = |change: fn(usize) -> Change| move |column: usize| choice(self.header.name(column), change(column));
         let turn = (recipe.streams.is_none() && recipe.values.len() > 1)
             .then(|| choice("rows and streams swapped".into(), Change::Turn));
-        match topic {
+        let all = match topic {
             Topic::Suggestions => {
                 let mut all = self.suggestions(picks);
                 all.splice(all.len().min(4)..all.len().min(4), self.choices(Topic::Tables, picks));
@@ -110,7 +115,43 @@ impl Survey {
                 };
                 ranking::values(&self.columns(&options), recipe).into_iter().map(values).collect()
             }
+        };
+        match topic {
+            Topic::Other(side @ (Side::Rows | Side::Streams)) if !self.has_columns_as_rows() => {
+                self.with_cuts(all, side, &options)
+            }
+            _ => all,
         }
+    }
+
+    /// A column of lists or of many numbers is offered cut. As it is written, it moves to the end.
+    fn with_cuts(&self, choices: Vec<Choice>, side: Side, options: &ReadOptions) -> Vec<Choice> {
+        let (sample, mut uncut) = (self.columns(options), Vec::new());
+        let cut = |column: usize| {
+            let cut = counting::suiting_cut(&sample, column, &self.recipe)?;
+            let name = format!(
+                "{} {}",
+                self.header.name(column),
+                if matches!(cut, Cut::List(_)) { "split" } else { "in bands" }
+            );
+            Some(Choice { name, change: Change::Cut(side, column, cut) })
+        };
+        let own = self.recipe.keys()[usize::from(side == Side::Streams)];
+        let mut all = Vec::from_iter(own.filter(|&it| self.recipe.cut(it) == Cut::Whole).and_then(cut));
+        for (place, choice) in choices.into_iter().enumerate() {
+            match choice.change {
+                Change::Rows(column) | Change::Streams(Some(column))
+                    if place < MOST_CUTS
+                        && let Some(cut) = cut(column) =>
+                {
+                    all.push(cut);
+                    uncut.push(choice);
+                }
+                _ => all.push(choice),
+            }
+        }
+        all.extend(uncut);
+        all
     }
 
     /// As in a table with a column for each year, where time runs down.
@@ -182,7 +223,7 @@ impl Survey {
     pub fn next_suggestion(&self, picks: &Picks, step: isize) -> Option<(Taken, usize, usize)> {
         let mut all = self.suggestions(Some(picks));
         all.retain(Choice::is_suggested);
-        let sides = |it: &Recipe| (it.rows.column(), it.streams, it.values.clone(), it.filters.clone());
+        let sides = |it: &Recipe| (it.keys(), it.values.clone(), it.filters.clone(), it.cuts.len(), it.answers.clone());
         let is_shown = |choice: &Choice| matches!(&choice.change, Change::Suggested(plan, _) if sides(&plan.recipe) == sides(&self.recipe));
         let shown = all.iter().position(is_shown);
         let place =
@@ -214,6 +255,12 @@ impl Survey {
                 return Ok(Taken { options, picks: None });
             }
             Change::Rows(column) => (self.edited(&Edit::Rows(column))?, Some(Side::Rows)),
+            Change::Cut(side, column, ref cut) => {
+                let edit = if side == Side::Rows { Edit::Rows(column) } else { Edit::Streams(column) };
+                let is_key = self.recipe.keys()[usize::from(side == Side::Streams)] == Some(column);
+                let recipe = if is_key { self.recipe.clone() } else { self.edited(&edit)? };
+                (recipe.with_cut(column, cut.clone()), Some(side))
+            }
             Change::Period(step) => (Recipe { step, gaps: self.given.gaps, ..self.recipe.clone() }, Some(Side::Rows)),
             Change::Turn => (self.edited(&Edit::Transpose)?, None),
             Change::Streams(Some(column)) if self.has_columns_as_rows() => (

@@ -38,7 +38,7 @@ pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_
 pub(crate) use picks::{Picks, Side};
 pub(crate) use query::list::{names_in, written as written_list};
 pub use query::{Aggregation, Gaps};
-pub(crate) use query::{Edit, Place, Recipe};
+pub(crate) use query::{Cut, Edit, Place, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};
 pub(crate) use survey::Survey;
 

@@ -40,6 +40,19 @@ impl Picks {
         if side == Some(Side::Values) || !own.values.is_empty() || own.count {
             (own.count, own.values, own.aggregate) = (new.values.is_empty(), new.values, new.aggregate);
         }
+        // Questions are a pick of both sides, and a cut is a pick of its column.
+        own.answers = if side == Some(Side::Rows) || !own.answers.is_empty() { new.answers } else { Vec::new() };
+        if !own.answers.is_empty() {
+            (own.rows, own.columns) = (None, None);
+        }
+        let named =
+            Vec::from_iter(own.rows.iter().chain(&own.columns).chain(&own.filters).chain(&own.answers).cloned());
+        for (own, old, new) in [(&mut own.bins, old.bins, new.bins), (&mut own.splits, old.splits, new.splits)] {
+            let column = |text: &str| text.split(['=', '!', '~']).next().map(String::from);
+            let is_picked =
+                |cut: &String| !old.contains(cut) || named.iter().chain(own.iter()).any(|it| column(it) == column(cut));
+            *own = new.into_iter().filter(is_picked).collect();
+        }
         self
     }
 

@@ -22,6 +22,7 @@ pub(in crate::app) enum Opening {
     Only(Dimension),
     Without(Dimension),
     Records,
+    FinerBands,
     Inside,
 }
 
@@ -77,11 +78,13 @@ impl App {
     pub(in crate::app) fn open_menu(&mut self) {
         let Ok(survey) = self.records_behind().map_err(|why| self.note(why)) else { return };
         let (labels, table) = (self.selected_labels(), self.view.file_table());
-        let columns = survey.telling_columns(&Place { table: &table, labels: [&labels[0], &labels[1]] });
+        let place = Place { table: &table, labels: [&labels[0], &labels[1]] };
+        let (columns, has_bands) = (survey.telling_columns(&place), survey.finer_bands(&place).is_ok());
         let by = |column: usize| {
             (Opening::By(column), format!("break it down by {}", clip(&survey.header.name(column), 40)))
         };
-        let mut entries = Vec::from_iter(columns.into_iter().take(MOST_BREAKDOWNS).map(by));
+        let mut entries = Vec::from_iter(columns.into_iter().take(MOST_BREAKDOWNS - usize::from(has_bands)).map(by));
+        entries.extend(has_bands.then(|| (Opening::FinerBands, "open its band into finer ones".into())));
         let sides = Dimension::BOTH.into_iter().zip([table.rows(), table.columns()]).filter(|&(_, count)| count > 1);
         let named = sides.map(|(dimension, _)| (dimension, clip(&labels[dimension as usize], 40)));
         entries.extend(named.clone().map(|(dimension, name)| (Opening::Only(dimension), format!("keep only {name}"))));
@@ -105,6 +108,7 @@ impl App {
             Opening::Only(dimension) => survey.only(&place, &[dimension]),
             Opening::Without(dimension) => survey.without(&place, dimension),
             Opening::Records => survey.only(&place, &Dimension::BOTH),
+            Opening::FinerBands => survey.finer_bands(&place),
             Opening::Inside => survey.inside(&place),
         }?;
         if opening == Opening::Records {
@@ -118,7 +122,8 @@ impl App {
             let Taken { options: pinned, picks } = self.input.data.edited(&survey, &recipe, None);
             self.change_options_then(what, pinned, |data| (data.opened_from, data.picks) = (Some(left), picks));
             let is_taken = self.input.data.options != options;
-            self.cursor.seeks_largest = is_taken && matches!(opening, Opening::By(_) | Opening::Inside);
+            self.cursor.seeks_largest =
+                is_taken && matches!(opening, Opening::By(_) | Opening::Inside | Opening::FinerBands);
         }
         Ok(())
     }

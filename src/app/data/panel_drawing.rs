@@ -10,7 +10,7 @@ use super::panel::{DataPanel, KEYMAP, Values};
 
 use crate::app::App;
 use crate::draw::{names, panel, put, put_line};
-use crate::input::Survey;
+use crate::input::{Cut, Survey};
 use crate::support::text::{self, clip, counted, padded};
 
 const MOST_LINES: u16 = 16;
@@ -29,12 +29,15 @@ impl DataPanel {
             (&[Filter], "filter"),
             (&[Search], "find"),
             (&[Period(1), Period(-1)], "period"),
+            (&[Bands], "bands"),
             (&[Aggregation], "mean"),
             (&[Top(1), Top(-1)], "top"),
         ];
         let tables: &[(&[Command], &str)] = if has_tables { &[(&[Table(1)], "table")] } else { &[] };
         let rest: &[(&[Command], &str)] = &[
             (&[Undo], "undo"),
+            (&[Split], "split"),
+            (&[Question], "question"),
             (&[Transpose], "swap"),
             (&[Gaps], "gaps"),
             (&[Last], "last"),
@@ -119,12 +122,13 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
     let all = (0..header.width()).map(|column| header.name(column)).collect();
     let entry = |column: usize| {
         let is_filtered = recipe.filters.iter().any(|filter| filter.column == column);
-        let period = recipe
-            .step
-            .filter(|_| recipe.rows.column() == Some(column))
-            .map(|period| format!(" by {}", period.name()))
-            .unwrap_or_default();
-        let role = format!("{}{period}{}", recipe.role(column), if is_filtered { " (some)" } else { "" });
+        let cut = match recipe.cut(column) {
+            Cut::Whole => String::new(),
+            Cut::Period(step) => format!(" by {}", step.name()),
+            Cut::Bands(_) => " in bands".into(),
+            Cut::List(_) => " split".into(),
+        };
+        let role = format!("{}{cut}{}", recipe.role(column), if is_filtered { " (some)" } else { "" });
         format!(
             "{}  {:10} {:16} {}",
             padded(&names::told_apart(&all, column, name_width), name_width),

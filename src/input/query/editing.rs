@@ -1,10 +1,10 @@
 //! The changes that the data panel makes to a recipe. Each leaves one that can be built.
 
 use super::filter::Operand;
-use super::{Aggregation, Filter, Gaps, Merge, Recipe, Relation, Rows};
+use super::{Aggregation, Cut, Filter, Gaps, Merge, Recipe, Relation, Rows};
 use crate::input::Negative;
 use crate::input::picks::Side;
-use crate::input::suggest::Role;
+use crate::input::suggest::{Role, counting};
 use crate::input::survey::Survey;
 
 /// The spans that `--last` is offered with, in seconds.
@@ -17,6 +17,12 @@ pub(crate) enum Edit {
     Rows(usize),
     Streams(usize),
     Value(usize),
+    /// Cuts the column into bands, or no longer. If it is no key, it becomes one.
+    Bands(usize),
+    /// The same for the items of its lists.
+    Split(usize),
+    /// Draws it as a question with those that have its answers; after that, adds it or takes it away.
+    Question(usize),
     /// These in place of all others. With none, records are counted.
     Values(Vec<usize>, Aggregation),
     /// The next longer or shorter.
@@ -48,7 +54,7 @@ impl Edit {
     /// The side of the chart that it picks.
     pub fn side(&self) -> Option<Side> {
         match self {
-            Self::Rows(_) | Self::Period(_) => Some(Side::Rows),
+            Self::Rows(_) | Self::Period(_) | Self::Question(_) => Some(Side::Rows),
             Self::Streams(_) => Some(Side::Streams),
             Self::Value(_) | Self::Values(..) | Self::Aggregation => Some(Side::Values),
             _ => None,
@@ -63,9 +69,21 @@ impl Recipe {
         match () {
             () if self.rows.column() == Some(column) => down,
             () if self.streams == Some(column) => across,
+            () if self.answers.contains(&column) => "question",
             () if self.values.contains(&column) => "value",
             () => "",
         }
+    }
+
+    /// The column must be a key already.
+    pub(in crate::input) fn with_cut(mut self, column: usize, cut: Cut) -> Self {
+        self.cuts.retain(|(own, _)| *own != column);
+        self.cuts.push((column, cut));
+        if self.rows == Rows::Labelled(column) {
+            self.rows = Rows::Grouped(column);
+        }
+        self.step.take_if(|_| self.time == Some(column));
+        Self { top: None, top_rows: None, no_other: false, ..self }
     }
 
     fn keep_all(&mut self, column: usize) {
@@ -101,7 +119,9 @@ impl Recipe {
     }
 
     fn sum_rows(&mut self) -> Result<(), &'static str> {
-        self.rows = Rows::Grouped(self.rows.column().ok_or("first make a column the rows, with r")?);
+        if self.rows != Rows::Questions {
+            self.rows = Rows::Grouped(self.rows.column().ok_or("first make a column the rows, with r")?);
+        }
         Ok(())
     }
 }
@@ -111,6 +131,28 @@ impl Survey {
     pub fn edited(&self, edit: &Edit) -> Result<Recipe, &'static str> {
         let mut recipe = self.recipe.clone();
         match *edit {
+            // One of the questions is then set against the column.
+            Edit::Rows(column) | Edit::Streams(column) if recipe.rows == Rows::Questions => {
+                let question = recipe.answers.iter().copied().find(|&it| it != column);
+                (recipe.rows, recipe.streams) = match (edit, question) {
+                    (Edit::Streams(_), Some(question)) => (Rows::Grouped(question), Some(column)),
+                    _ => (Rows::Grouped(column), question),
+                };
+            }
+            Edit::Bands(column) | Edit::Split(column) => return self.with_cut(column, matches!(edit, Edit::Bands(_))),
+            Edit::Question(column) if recipe.answers == [column] => return Err("one question must stay"),
+            Edit::Question(column) if recipe.answers.contains(&column) => recipe.answers.retain(|&it| it != column),
+            Edit::Question(column) if recipe.rows == Rows::Questions => {
+                recipe.answers.insert(recipe.answers.partition_point(|&it| it < column), column)
+            }
+            Edit::Question(column) => {
+                recipe.answers = counting::questions_like(&self.columns(&self.given), column);
+                (recipe.rows, recipe.streams, recipe.values) = (Rows::Questions, None, Vec::new());
+                self.follow_keys(&mut recipe);
+            }
+            Edit::Values(ref columns, _) if columns.len() > 1 && recipe.rows == Rows::Questions => {
+                return Err("answers take one column of weights");
+            }
             Edit::Rows(column) => {
                 let repeats = self.values(column).iter().any(|&(_, count)| count > 1) || !self.is_sample_whole;
                 recipe.values.retain(|&value| value != column);
@@ -144,7 +186,9 @@ impl Survey {
             Edit::Value(column) if !self.holds_numbers[column] => {
                 return Err("this column holds no numbers; r or s counts records by it");
             }
-            Edit::Value(column) if recipe.streams.is_some() => recipe.values = vec![column],
+            Edit::Value(column) if recipe.streams.is_some() || recipe.rows == Rows::Questions => {
+                recipe.values = vec![column]
+            }
             Edit::Value(column) => recipe.values.insert(recipe.values.partition_point(|&value| value < column), column),
             Edit::Values(ref columns, how) => {
                 if columns.is_empty() || how != Aggregation::Sum {
@@ -200,6 +244,33 @@ impl Survey {
         Ok(recipe)
     }
 
+    fn with_cut(&self, column: usize, is_bands: bool) -> Result<Recipe, &'static str> {
+        let (old, mut recipe) = (self.recipe.cut(column), self.recipe.clone());
+        recipe.cuts.retain(|(own, _)| *own != column);
+        if matches!((old, is_bands), (Cut::Bands(_), true) | (Cut::List(_), false)) {
+            return Ok(recipe);
+        }
+        let cut = match is_bands {
+            true => Cut::Bands(
+                self.first().bands(column, &recipe.filters, &self.given).ok_or("this column holds no numbers")?,
+            ),
+            false => {
+                let separator = super::cut::usual_separator(self.sample.iter().map(|record| record.cell(column)));
+                Cut::List(
+                    separator
+                        .ok_or("no cell here lists values between ; | or commas; --split takes any separator")?
+                        .into(),
+                )
+            }
+        };
+        let is_drawn = recipe.keys().contains(&Some(column)) || !is_bands && recipe.answers.contains(&column);
+        match recipe.rows {
+            _ if is_drawn => Ok(recipe.with_cut(column, cut)),
+            Rows::Grouped(_) => Ok(self.edited(&Edit::Streams(column))?.with_cut(column, cut)),
+            _ => Ok(self.edited(&Edit::Rows(column))?.with_cut(column, cut)),
+        }
+    }
+
     /// Changes whether that one value is kept, and nothing for any other.
     fn toggle(&self, recipe: &mut Recipe, column: usize, value: &str) -> Result<(), &'static str> {
         let is_kept = self.keeps(&recipe.filters, column)(value);
@@ -249,6 +320,7 @@ impl Survey {
         (recipe.transpose, recipe.top, recipe.top_rows) = (false, None, None);
         (recipe.gaps, recipe.under) = (self.given.gaps, None);
         recipe.drop.clear();
+        recipe.tidy();
         recipe.merges.clear();
     }
 }

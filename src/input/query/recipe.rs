@@ -223,7 +223,9 @@ impl Recipe {
                 Rows::Numbered if !options.no_labels => self.rows = Rows::Grouped(column),
                 Rows::Grouped(_) if has_free_streams => self.streams = Some(column),
                 _ => {
-                    return Err(refusal("that column gives neither rows nor streams; name it with --rows or --columns"));
+                    return Err(refusal(
+                        "that column gives neither rows nor streams; name it with --rows or --columns",
+                    ));
                 }
             }
             self.cuts.push((column, cut));

@@ -1,13 +1,15 @@
 //! From a sample to the charts that it could give, the best first. Options bind them all.
 //!
 //! A table in shape is drawn as it is `written`, less the `columns` and `totals` that are proved not to belong. Known
-//! `tools` have their own charts. For other files, `candidates` ranks each way to pair `axes` with `measures`.
+//! `tools` have their own charts. For other files, `candidates` ranks each way to pair `axes` with `measures`,
+//! and `counting` adds the charts that cut a key.
 
 mod axes;
 mod candidates;
 mod columns;
 mod completion;
 mod contents;
+pub(super) mod counting;
 mod measures;
 pub(super) mod ranking;
 pub(super) mod review;
@@ -82,7 +84,7 @@ pub(super) fn charts(sample: &Sample<'_>, most: usize) -> Result<Vec<Result<Sugg
     let is_decided = has_rows
         && (given.streams.is_some() || given.rows == Rows::Questions || given.values.len() > 1 || options.no_labels);
     Ok(match options.auto && !is_decided {
-        true => drawable(&records, proposals(&records, &given), most),
+        true => drawable(&records, counting::added_to(proposals(&records, &given), &records, &given), most),
         false => vec![written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it))],
     })
 }
