@@ -11,7 +11,6 @@ use super::suggest::review::{self, Drawn};
 use super::suggest::{self, Sample, Suggestion};
 use super::survey::Survey;
 use super::{ReadError, ReadOptions};
-use crate::support::text::{listed, quoted};
 use crate::table::Table;
 
 /// Guesses are made from this much of the start.
@@ -100,6 +99,7 @@ pub(crate) fn survey(source: &mut dyn Read, options: &ReadOptions) -> Result<Sur
 pub(crate) fn spread(survey: &Survey, mut pieces: &[u8]) -> Option<Survey> {
     let (options, notices) = (&ReadOptions { skip_bad: true, ..survey.given.clone() }, &mut Notices::default());
     let mut body = Body::open(Records::open(&mut pieces, None, options, notices).ok()?, options, notices).ok()?;
+    body.expect(options);
     let (sample, _) = sample(&mut body).ok()?;
     let is_alike = (0..body.header.width())
         .map(|it| body.header.name(it))
@@ -116,10 +116,11 @@ fn begin<'a>(
 ) -> Result<(Body<'a>, Survey, Result<Suggestion, ReadError>), ReadError> {
     let options = &ReadOptions { auto: options.auto || options.chart.is_some(), ..options.clone() };
     let mut body = Body::open(Records::open(source, path, options, notices)?, options, notices)?;
+    body.expect(options);
     let (sample, is_sample_whole) = sample(&mut body)?;
     body.fix_width();
-    if !is_sample_whole {
-        body.expect(options.column_names());
+    if is_sample_whole {
+        body.check_expected()?;
     }
 
     let (header, traits) = (body.header.clone(), body.records.traits());
@@ -214,7 +215,7 @@ struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     fn run(&self, body: &mut Body<'_>, watcher: &mut dyn Watcher) -> Result<Reading, ReadError> {
-        let Survey { sample, is_sample_whole, given, header, .. } = self.survey;
+        let Survey { sample, is_sample_whole, given, .. } = self.survey;
         body.records.want(&self.query.columns());
         let mut fold = Fold::new(self.query, watcher.traces() && self.survey.traits.has_lines);
         sample.iter().try_for_each(|record| fold.add(record))?;
@@ -234,12 +235,7 @@ impl<'a> Pass<'a> {
             }
             fold.add(&record)?;
         }
-        if let Some(name) = body.records.unseen() {
-            let real =
-                Vec::from_iter((0..header.width()).map(|column| header.name(column)).filter(|real| real != name));
-            let real = listed(real.iter().map(String::as_str), 60);
-            return Err(ReadError::new(format!("there is no column {}; the columns are {real}", quoted(name))));
-        }
+        body.check_expected()?;
         let mut reading = self.finish(fold, body)?;
         body.list_tables(given, &mut reading.notices);
         reading.survey.tables = body.tables().0;

@@ -15,6 +15,7 @@ pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
     let sample = records.sample;
     let ignored = super::tools::ignored(sample.header);
     let own = |column: usize| match sample.role(column) {
+        _ if sample.header.is_extra(column) => Some(Reason::Empty),
         _ if !sample.options.keep_totals && ignored.contains(&sample.header.given_name(column)) => {
             Some(Reason::KnownTool)
         }

@@ -49,8 +49,8 @@ pub(super) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Sug
 impl<'r, 's, 'a> Shape<'r, 's, 'a> {
     pub fn of(records: &'r Subset<'s, 'a>, given: &Recipe) -> Self {
         let (sample, mut keys) = (records.sample, Vec::new());
-        for key in sample.with_role(Role::is_key).into_iter().filter(|key| !given.values.contains(key)).take(MOST_KEYS)
-        {
+        let is_free = |&key: &usize| !given.values.contains(&key) && !sample.header.is_extra(key);
+        for key in sample.with_role(Role::is_key).into_iter().filter(is_free).take(MOST_KEYS) {
             // A code may be blank where the name is not.
             let says_the_same = |&known: &usize| {
                 records.determines(known, key)

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::access_log::AccessLog;
 use super::delimited::Delimited;
 use super::json::JsonScanner;
+use super::log::Log;
 use super::parquet::Group;
-use super::record::{Record, Row, Sink};
+use super::record::{Fed, Record, Row, Sink};
 use super::scan;
 use crate::input::ReadError;
 use crate::input::read::cell::Type;
@@ -44,7 +44,7 @@ impl Block {
 
 pub(super) enum Syntax {
     Delimited(u8),
-    Log(AccessLog),
+    Log(Box<Log>),
     Json(JsonScanner),
     Columns,
 }
@@ -143,22 +143,25 @@ impl Scanner {
         let line = block.first_line;
         let taken = match &self.syntax {
             Syntax::Delimited(delimiter) => self.delimited(text, *delimiter, (line, block.lines), plain, sink),
-            Syntax::Log(log) => self.log(text, *log, Picked::new(plain.width(), line), sink),
+            Syntax::Log(log) => self.log(text, log, Picked::new(plain.width(), line), sink),
             Syntax::Json(json) => json.scan(text, &self.wanted, Picked::new(plain.width(), line), sink),
             Syntax::Columns => None,
         };
         Ok(taken.is_some())
     }
 
-    fn log<'a>(&self, text: &'a str, log: AccessLog, mut row: Picked<'a>, sink: &mut impl Sink) -> Option<()> {
-        let (mut start, mut fields) = (0, vec![""; row.cells.len()]);
+    fn log<'a>(&self, text: &'a str, log: &Log, mut row: Picked<'a>, sink: &mut impl Sink) -> Option<()> {
+        let (mut start, wanted) = (0, log.wanted(&self.wanted));
         for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
             let line = &text[std::mem::replace(&mut start, end + 1)..end];
-            let is_whole = self.wanted.last().is_none_or(|&last| last >= AccessLog::COMMON_FIELDS);
-            log.read(line.strip_suffix('\r').unwrap_or(line), is_whole, |column, text| fields[column] = text)
-                .then_some(())?;
-            self.wanted.iter().for_each(|&column| row.cells[column].0 = fields[column].into());
-            (!line.starts_with(['#', '/', '\u{feff}'])).then(|| sink.add(&row).ok())??;
+            self.wanted.iter().for_each(|&column| row.cells[column].0 = Cow::Borrowed(""));
+            match log.read(line.strip_suffix('\r').unwrap_or(line), &wanted, |column, text| row.cells[column].0 = text)
+            {
+                _ if line.starts_with('\u{feff}') => return None,
+                Fed::Record => sink.add(&row).ok()?,
+                Fed::Rule => {}
+                _ => return None,
+            }
             row.line += 1;
         }
         Some(())

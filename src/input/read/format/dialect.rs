@@ -1,12 +1,11 @@
 //! Deciding from the first lines how fields are separated.
 
-use super::access_log::AccessLog;
 use super::aligned::Aligned;
 use super::boxed::{self, is_rule};
 use super::counted::Counted;
 use super::delimited::Delimited;
+use super::log::Log;
 use super::record::{Fed, Fields};
-use super::stamped::Stamped;
 use crate::input::read::cell::number;
 
 const DELIMITERS: [u8; 4] = *b",\t;|";
@@ -19,14 +18,13 @@ pub(super) enum Dialect {
     Ruled(Vec<usize>),
     Aligned(Aligned),
     Counted(Counted),
-    Log(AccessLog),
-    Stamped(Stamped),
+    Log(Box<Log>),
 }
 
 impl Dialect {
     pub fn with_delimiter(delimiter: u8, sample: &[String]) -> Self {
         match delimiter {
-            b' ' if let Some(log) = AccessLog::learn(sample) => Self::Log(log),
+            b' ' if let Some(log) = Log::access(sample) => Self::Log(log.into()),
             b' ' => {
                 let (banner, table) = sample.split_at(banner_lines(sample));
                 let lines = table.iter().map(String::as_str).filter(|line| !is_rule(line) && !line.starts_with("# "));
@@ -42,8 +40,8 @@ impl Dialect {
     /// The dialect that makes the sample look most like a table of numbers. Options that name columns by their
     /// places count them by separators, so `may_name` is false then.
     pub fn sniff(sample: &[String], may_name: bool) -> Self {
-        if let Some(log) = AccessLog::learn(sample) {
-            return Self::Log(log);
+        if let Some(log) = Log::access(sample) {
+            return Self::Log(log.into());
         }
         if boxed::is_drawn(sample) {
             return Self::Ruled(Vec::new());
@@ -55,9 +53,9 @@ impl Dialect {
         let judged = |delimiter: u8| (Self::with_delimiter(delimiter, sample).score(sample), delimiter);
         let mut scores = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
         if let Some(log) =
-            Stamped::learn(sample).filter(|_| may_name && scores.iter().all(|((_, is_even), _)| !is_even))
+            Log::of_program(sample).filter(|_| may_name && scores.iter().all(|((_, is_even), _)| !is_even))
         {
-            return Self::Stamped(log);
+            return Self::Log(log.into());
         }
         // Spaces also stand inside labels and numbers, so they need to do clearly better, and never beat a
         // separator that gives every line the same fields.
@@ -119,15 +117,14 @@ impl Dialect {
         match self {
             Self::Delimited(delimited) => delimited.delimiter(),
             Self::Ruled(_) => '|',
-            Self::Aligned(_) | Self::Counted(_) | Self::Log(_) | Self::Stamped(_) => ' ',
+            Self::Aligned(_) | Self::Counted(_) | Self::Log(_) => ' ',
         }
     }
 
     pub fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
         match self {
             Self::Delimited(delimited) => return delimited.feed(line, fields),
-            Self::Log(log) => return if log.split(line, fields) { Fed::Record } else { Fed::Malformed },
-            Self::Stamped(log) => return if log.split(line, fields) { Fed::Record } else { Fed::Rule },
+            Self::Log(log) => return log.split(line, fields),
             _ if is_rule(line) => return Fed::Rule,
             Self::Ruled(crosses) => boxed::split(line, crosses, fields),
             Self::Counted(counted) => counted.split(line, fields),

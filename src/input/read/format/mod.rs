@@ -1,6 +1,5 @@
 //! Bytes to records. Each format is known by its content, and none knows anything of charts.
 
-mod access_log;
 mod aligned;
 mod blocks;
 mod boxed;
@@ -11,10 +10,10 @@ mod dialect;
 
 mod json;
 mod lines;
+mod log;
 mod parquet;
 mod record;
 mod scan;
-mod stamped;
 mod text;
 mod unpack;
 mod workbook;
@@ -105,9 +104,8 @@ impl<'a> Records<'a> {
         Ok(Self { format, ahead: VecDeque::new(), sheets, is_packed, skips: options.skip_bad.then(Skips::default) })
     }
 
-    /// The columns' names, if the format gives them and the file does not.
-    pub fn names(&self) -> Option<Vec<String>> {
-        if let Format::Text(text) = &self.format { text.names() } else { None }
+    pub fn log(&self) -> Option<&log::Log> {
+        if let Format::Text(text) = &self.format { text.log() } else { None }
     }
 
     /// Whether records can have titles, notes and other tables among them.
@@ -149,14 +147,24 @@ impl<'a> Records<'a> {
     pub fn expect(&mut self, name: &str) -> bool {
         match &mut self.format {
             Format::Json(json) if json.has_names() => json.expect(name),
+            Format::Text(text) => return text.log_mut().map(|log| log.expect(name)).is_some(),
             _ => return false,
         }
         true
     }
 
-    /// An expected name that no record has had.
-    pub fn unseen(&self) -> Option<&str> {
-        if let Format::Json(json) = &self.format { json.unseen() } else { None }
+    /// Whether each record names its own columns, so that one may lack what another has.
+    pub fn has_keys(&self) -> bool {
+        self.log().is_some() || matches!(&self.format, Format::Json(json) if json.has_names())
+    }
+
+    /// The expected columns that no record has had.
+    pub fn unseen(&mut self) -> Option<&mut Vec<usize>> {
+        match &mut self.format {
+            Format::Json(json) => Some(&mut json.unseen),
+            Format::Text(text) => text.log_mut().map(|log| &mut log.unseen),
+            _ => None,
+        }
     }
 
     /// From now on a format may leave the other columns blank.
@@ -164,6 +172,7 @@ impl<'a> Records<'a> {
         if let Format::Parquet(parquet) = &mut self.format {
             parquet.want(columns);
         }
+        self.unseen().into_iter().for_each(|unseen| unseen.retain(|column| columns.contains(column)));
     }
 
     pub fn heading(&self) -> Heading {
@@ -201,7 +210,7 @@ impl<'a> Records<'a> {
     /// The last line that was read, if what follows can be taken in blocks.
     pub fn plain_line(&self) -> Option<u64> {
         let line = match &self.format {
-            Format::Text(text) => (text.syntax().is_some() && !text.lines.has_peeked()).then(|| text.lines.number()),
+            Format::Text(text) => text.plain_line(),
             Format::Json(json) => json.plain_line(),
             Format::Parquet(parquet) => Some(parquet.line),
             Format::Sheet(_) => None,
@@ -230,8 +239,7 @@ impl<'a> Records<'a> {
 
     /// The records after that line, to be read elsewhere. They must then be passed, or given back.
     pub fn take_block(&mut self, line: u64, mut spare: Vec<u8>) -> Result<Option<Block>, ReadError> {
-        let minds_quotes =
-            matches!(&self.format, Format::Text(text) if matches!(text.syntax(), Some(Syntax::Delimited(_))));
+        let minds_quotes = matches!(&self.format, Format::Text(text) if text.is_delimited());
         let taken = match &mut self.format {
             Format::Parquet(parquet) => parquet.take_group()?.map(|group| (group.len(), Contents::Columns(group))),
             _ => self

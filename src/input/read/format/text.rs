@@ -4,9 +4,9 @@ use super::blocks::Syntax;
 use super::decode::Decoder;
 use super::dialect::{self, Dialect};
 use super::lines::Lines;
+use super::log::Log;
 use super::record::{Fed, Record};
-use super::stamped;
-use crate::input::limits::{MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, check_size};
+use crate::input::limits::{MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, NAMING_BYTES, NAMING_RECORDS, check_size};
 use crate::input::notice::{Notices, Rank};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::counted;
@@ -68,13 +68,17 @@ impl<'a> Text<'a> {
         let mut sample = lines.peek(SNIFFED_LINES, SNIFFED_BYTES)?.to_vec();
         sample.retain(|line| lines.fault(line).is_none());
         let sample = &sample;
-        let dialect = match options.delimiter.or(declared) {
+        let first = sample.first().map_or("", String::as_str);
+        let mut dialect = match options.delimiter.or(declared) {
             Some(delimiter) => Dialect::with_delimiter(delimiter, sample),
             None => Dialect::sniff(
                 sample,
-                options.column_names().all(|name| stamped::NAMES.contains(&name)) && options.header_rows.is_none(),
+                options.column_names().all(|name| Log::may_have(name, first)) && options.header_rows.is_none(),
             ),
         };
+        if let Dialect::Log(log) = &mut dialect {
+            log.learn_fields(lines.peek(NAMING_RECORDS, NAMING_BYTES)?)?;
+        }
         Ok(Self { lines, dialect, line, width: 0, keeps_text: options.keeps_text })
     }
 
@@ -84,20 +88,29 @@ impl<'a> Text<'a> {
 
     /// If the lines can be read in blocks.
     pub fn syntax(&self) -> Option<Syntax> {
-        match self.dialect {
+        match &self.dialect {
             Dialect::Delimited(_) => Some(Syntax::Delimited(self.delimiter() as u8)),
-            Dialect::Log(log) => Some(Syntax::Log(log)),
+            Dialect::Log(log) => Some(Syntax::Log(log.clone())),
             _ => None,
         }
     }
 
-    /// The columns' names, if the format gives them and the file does not.
-    pub fn names(&self) -> Option<Vec<String>> {
-        match self.dialect {
-            Dialect::Log(log) => Some(log.names()),
-            Dialect::Stamped(_) => Some(stamped::NAMES.map(String::from).into()),
-            _ => None,
-        }
+    pub fn is_delimited(&self) -> bool {
+        matches!(self.dialect, Dialect::Delimited(_))
+    }
+
+    /// The last line that was read, if what follows can be taken in blocks.
+    pub fn plain_line(&self) -> Option<u64> {
+        let has_blocks = self.is_delimited() || self.log().is_some_and(|log| log.unseen.is_empty());
+        (has_blocks && !self.lines.has_peeked()).then(|| self.lines.number())
+    }
+
+    pub fn log(&self) -> Option<&Log> {
+        if let Dialect::Log(log) = &self.dialect { Some(log) } else { None }
+    }
+
+    pub fn log_mut(&mut self) -> Option<&mut Log> {
+        if let Dialect::Log(log) = &mut self.dialect { Some(log) } else { None }
     }
 
     pub fn is_counted(&self) -> bool {
@@ -115,7 +128,7 @@ impl<'a> Text<'a> {
             }
             let mut fault = self.lines.fault(&self.line);
             let mut fed = self.dialect.feed(&self.line, &mut record.fields);
-            if let Dialect::Stamped(log) = self.dialect {
+            if let Dialect::Log(log) = &self.dialect {
                 while self.keeps_text && self.lines.peek(1, 0)?.first().is_some_and(|line| log.continues(line)) {
                     self.lines.next(&mut self.line)?;
                     record.text.extend(["\n", &self.line]);
@@ -128,7 +141,7 @@ impl<'a> Text<'a> {
                 return Err(ReadError::on_line(record.line, fault));
             }
             match fed {
-                Fed::Record if record.length() > 0 => {
+                Fed::Record if record.length() > 0 || self.log().is_some() => {
                     if record.fields.len() > MAX_COLUMNS + 1 {
                         check_size(1, record.fields.len(), 0, record.line)?;
                     }

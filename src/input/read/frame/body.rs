@@ -137,15 +137,27 @@ impl<'a> Body<'a> {
         )
     }
 
-    /// Adds a column for each of these names that the header lacks, if later records may yet have it.
-    pub fn expect<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
-        for name in names {
-            // In the condition `url~id=3`, the column is "url".
-            let is_known = name.split('~').take(1).chain([name]).any(|name| self.header.find(name).is_some());
+    /// Adds a column for each name in the options that the header lacks, if later records may yet have it.
+    pub fn expect(&mut self, options: &ReadOptions) {
+        // A name with a comma in it comes as two items of a list.
+        let lists = [&options.values, &options.answers].into_iter().filter(|it| self.header.columns(it, "").is_ok());
+        let known = Vec::from_iter(lists.flatten().map(|name| name.trim()));
+        for name in options.column_names().filter(|name| !known.contains(name)) {
+            // In the condition `url~id=3` the column is "url", and in `a=b=3` it may be "a=b".
+            let is_longer =
+                |own: &String| own.strip_prefix(name).is_some_and(|it| it.trim().starts_with(['!', '<', '>', '=']));
+            let is_known = name.split('~').take(1).chain([name]).any(|name| self.header.find(name).is_some())
+                || self.header.names.iter().any(is_longer);
             if !is_known && self.records.expect(name) {
                 self.header.push(name);
             }
         }
+    }
+
+    /// Refuses an expected name that no record has had.
+    pub fn check_expected(&mut self) -> Result<(), ReadError> {
+        let unseen = self.records.unseen().and_then(|unseen| unseen.first().copied());
+        unseen.map_or(Ok(()), |column| Err(self.header.lack(column)))
     }
 
     /// No column can be added after this.
@@ -154,9 +166,10 @@ impl<'a> Body<'a> {
     }
 
     fn begin(&mut self, options: &ReadOptions, notices: &mut Notices) -> Result<(), ReadError> {
+        let count = usize::from(self.records.log().is_none());
         let title = self
             .records
-            .peek(1)?
+            .peek(count)?
             .first()
             .filter(|first| first.length() == 1)
             .map(|first| first.cell(0).trim_matches(['#', ' ', ':']).to_owned());
@@ -166,6 +179,7 @@ impl<'a> Body<'a> {
         let is_section = self.passed.end == Some(End::Section)
             || self.header.exists()
                 && self.records.is_laid_out()
+                && self.records.log().is_none()
                 && self.records.peek(1)?.first().is_some_and(reads_as_note)
                 && self.is_at_heading()?;
         let heading = if is_section { self.records.ahead.pop_front() } else { None };
@@ -263,6 +277,13 @@ impl<'a> Body<'a> {
     fn next_line(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         if !self.records.is_laid_out() && self.header.exists() {
             return self.records.next(record);
+        }
+        // A log has no notes and no other tables. Only a comment is a record of one field.
+        while self.records.log().is_some() {
+            match self.records.next(record)? {
+                true if record.fields.len() < self.header.width() => self.passed.comments.add(record),
+                goes_on => return Ok(goes_on),
+            }
         }
         let width = self.header.width() - self.header.packed_keys.saturating_sub(1);
         loop {

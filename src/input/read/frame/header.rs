@@ -16,6 +16,8 @@ pub(crate) struct Header {
     pub(super) packed_keys: usize,
     /// The format gives the names, as for an access log.
     pub(super) is_derived: bool,
+    /// The columns from this one on are extras, such as a log's fields.
+    pub(in crate::input) first_extra: Option<usize>,
     /// The first column with each name, as it is and in lower case.
     pub(super) places: std::sync::OnceLock<[HashMap<String, usize>; 2]>,
 }
@@ -27,6 +29,11 @@ impl Header {
 
     pub fn exists(&self) -> bool {
         self.is_derived || !self.lines.is_empty()
+    }
+
+    /// Whether the column is no part of the table as it is written, and is drawn only by choice.
+    pub fn is_extra(&self, column: usize) -> bool {
+        self.first_extra.is_some_and(|first| column >= first)
     }
 
     /// The name as the file has it, which may be blank.
@@ -65,6 +72,13 @@ impl Header {
             let real = listed(names.iter().map(String::as_str), 60);
             ReadError::new(format!("{option}: there is no column {}; the columns are {real}", quoted(wanted.trim())))
         })
+    }
+
+    /// The error for a column that was expected, and that no record has had.
+    pub fn lack(&self, column: usize) -> ReadError {
+        let real = Vec::from_iter((0..column).map(|real| self.name(real)));
+        let real = listed(real.iter().map(String::as_str), 60);
+        ReadError::new(format!("there is no column {}; the columns are {real}", quoted(&self.name(column))))
     }
 
     /// What an option must say to mean this column.

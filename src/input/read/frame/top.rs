@@ -20,8 +20,13 @@ pub(super) fn take(
     notices: &mut Notices,
 ) -> Result<Header, ReadError> {
     let heading = records.heading();
-    if let Some(names) = records.names() {
-        return Ok(Header { names, is_derived: true, ..Header::default() });
+    if let Some(log) = records.log() {
+        return Ok(Header {
+            names: log.names.clone(),
+            is_derived: true,
+            first_extra: Some(log.own_columns()),
+            ..Header::default()
+        });
     }
     let sample = first_table(records.peek(SEARCHED_RECORDS)?);
     if sample.is_empty() {

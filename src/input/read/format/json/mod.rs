@@ -13,16 +13,14 @@ use self::schema::Schema;
 use self::syntax::Fault;
 use super::Record;
 use super::decode::Decoder;
-use crate::input::limits::{MAX_DOCUMENT_BYTES, MAX_IDLE_LINES, MAX_NESTING, MAX_RECORD_BYTES, check_size};
+use crate::input::limits::{
+    MAX_DOCUMENT_BYTES, MAX_IDLE_LINES, MAX_NESTING, MAX_RECORD_BYTES, NAMING_BYTES, NAMING_RECORDS, check_size,
+};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::options::find_table;
 use crate::input::read::skips::Skips;
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{clip, quoted};
-
-/// The columns are the keys of this many records, or of this many bytes of them.
-const NAMING_RECORDS: usize = 10_000;
-const NAMING_BYTES: usize = 2 << 20;
 
 pub(super) fn begins(text: &str) -> bool {
     let text = text.trim_ascii_start();
@@ -88,7 +86,7 @@ pub(super) struct Json<'a> {
     is_header_due: bool,
     late_key: Option<(u64, String)>,
     /// The columns that options have asked for, and no record has had yet.
-    unseen: Vec<usize>,
+    pub unseen: Vec<usize>,
     values: Vec<Range<usize>>,
     /// The names of the tables inside an object, and the place of the one that is read.
     pub tables: Option<(Vec<String>, usize)>,
@@ -153,11 +151,6 @@ impl<'a> Json<'a> {
     pub fn expect(&mut self, name: &str) {
         self.unseen.push(self.schema.names.len());
         self.schema.expect(name);
-    }
-
-    /// An expected key that has not come.
-    pub fn unseen(&self) -> Option<&str> {
-        self.unseen.first().map(|&column| self.schema.names[column].as_str())
     }
 
     /// The last line that was read, if records and nothing else follow from the next on.

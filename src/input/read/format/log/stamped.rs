@@ -1,6 +1,6 @@
 //! A program's log: each line is a time and then free text, as syslog and most logging libraries write it.
 
-use super::record::Fields;
+use super::pairs;
 use crate::input::read::cell::number;
 use crate::time::{self, Period};
 
@@ -22,6 +22,8 @@ fn bare(word: &str) -> &str {
 
 /// The level that the word gives, and any source joined to it, as in `app.ERROR:` and `[core:error]`.
 fn level(word: &str) -> Option<(&str, &str)> {
+    let named = word.split_once('=').filter(|(key, _)| ["level", "lvl", "severity"].contains(key));
+    let word = named.map_or(word, |(_, value)| value.trim_matches('"'));
     let is_set_off = word.ends_with([':', ']']);
     let (source, level) = bare(word).rsplit_once(['.', ':']).filter(|_| is_set_off).unwrap_or(("", bare(word)));
     LEVELS.split(' ').any(|known| known.eq_ignore_ascii_case(level)).then_some((source, level))
@@ -29,7 +31,7 @@ fn level(word: &str) -> Option<(&str, &str)> {
 
 impl Stamped {
     /// The line's time, and the text after it.
-    fn parts(self, line: &str) -> Option<(&str, &str)> {
+    pub fn parts(self, line: &str) -> Option<(&str, &str)> {
         let skip_word =
             |rest: &'_ str| rest.trim_start().find([' ', '\t']).map(|end| rest.len() - rest.trim_start().len() + end);
         let end = (0..self.words).try_fold(0, |end, _| Some(end + skip_word(&line[end..])?))?;
@@ -55,29 +57,22 @@ impl Stamped {
         let has_levels = messages.len() > 1
             && messages.iter().all(|it| it.split_whitespace().take(4).any(|word| level(word).is_some()));
         let are_most = 2 * messages.len() > lines.count();
-        ((has_levels || are_most && (is_ragged || messages.iter().all(names_program))) && is_text).then_some(this)
+        let has_fields = |message: &&str| pairs::words(message, true).any(|(key, _)| key.is_some());
+        let is_prose = is_ragged || messages.iter().all(names_program) || messages.iter().all(has_fields);
+        ((has_levels || are_most && is_prose) && is_text).then_some(this)
     }
+}
 
-    /// Whether the line belongs to the entry above it, as one of a stack trace does.
-    pub fn continues(self, line: &str) -> bool {
-        self.parts(line).is_none()
-    }
-
-    /// Says whether the line begins an entry.
-    pub fn split(self, line: &str, fields: &mut Fields) -> bool {
-        let Some((stamp, message)) = self.parts(line) else { return false };
-        let leading = message.split_whitespace().take(4);
-        let own = leading.clone().next().filter(|word| word.starts_with('[') && word.len() > 4).map(bare);
-        let own = own.filter(|word| word.bytes().all(|byte| byte.is_ascii_uppercase()));
-        let (channel, found) = own.map(|own| ("", own)).or_else(|| leading.clone().find_map(level)).unwrap_or_default();
-        let names =
-            leading.filter(|word| level(word).is_none() && bare(word) != found && word.contains(char::is_alphabetic));
-        // Syslog names the host, and then the program with a colon.
-        let source =
-            names.clone().take(2).find(|word| word.ends_with(':')).or(names.clone().next()).unwrap_or_default();
-        let source = bare(source).split('[').next().unwrap_or_default();
-        fields.clear();
-        fields.extend([stamp, found, if channel.is_empty() { source } else { channel }, message]);
-        true
-    }
+/// The level and the source that a message begins with, where it has them.
+pub(super) fn head(message: &str) -> [&str; 2] {
+    let leading = message.split_whitespace().take(4);
+    let own = leading.clone().next().filter(|word| word.starts_with('[') && word.len() > 4).map(bare);
+    let own = own.filter(|word| word.bytes().all(|byte| byte.is_ascii_uppercase()));
+    let (channel, found) = own.map(|own| ("", own)).or_else(|| leading.clone().find_map(level)).unwrap_or_default();
+    let names =
+        leading.filter(|word| level(word).is_none() && bare(word) != found && word.contains(char::is_alphabetic));
+    // Syslog names the host, and then the program with a colon.
+    let source = names.clone().take(2).find(|word| word.ends_with(':')).or(names.clone().next()).unwrap_or_default();
+    let source = bare(source).split('[').next().unwrap_or_default();
+    [found, if channel.is_empty() { source } else { channel }]
 }

@@ -1,15 +1,16 @@
 //! A web server's log, in the common or the combined format.
 
-use super::record::Fields;
+use std::borrow::Cow;
 
 const NAMES: [&str; 10] =
     ["client", "ident", "user", "time", "zone", "request", "status", "bytes", "referrer", "agent"];
+const COMMON_FIELDS: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
-pub(in crate::input) struct AccessLog {
+pub(super) struct AccessLog {
     /// How many fields a line has; the method and the path follow them.
     own: usize,
-    /// Each line begins with the virtual host, which comes last among the columns.
+    /// Each line begins with the virtual host, whose column follows the path.
     has_host: bool,
 }
 
@@ -35,9 +36,10 @@ fn field(text: &str) -> Option<(&str, &str)> {
     }
 }
 
-/// Calls `found` with each field, and gives the request; `None` if the line is no such log's.
+/// Calls `found` with each field, or unless `is_whole` with the common format's. Gives the request and what follows
+/// those fields; `None` if the line is no such log's.
 #[inline]
-fn each_field<'a>(line: &'a str, is_whole: bool, mut found: impl FnMut(&'a str)) -> Option<&'a str> {
+fn each_field<'a>(line: &'a str, is_whole: bool, mut found: impl FnMut(&'a str)) -> Option<[&'a str; 2]> {
     let (client, rest) = word(line);
     let (ident, rest) = word(rest);
     // A user's name may hold spaces and brackets.
@@ -47,23 +49,22 @@ fn each_field<'a>(line: &'a str, is_whole: bool, mut found: impl FnMut(&'a str))
     let (zone, rest) = rest.strip_prefix(' ')?.split_at_checked(5)?;
     let (request, rest) = field(rest.strip_prefix("] ").filter(|rest| rest.starts_with('"'))?)?;
     let (status, rest) = word(rest);
-    let (bytes, mut rest) = word(rest);
+    let (bytes, tail) = word(rest);
     if bytes.is_empty() || !(status == "-" || status.len() == 3 && status.bytes().all(|byte| byte.is_ascii_digit())) {
         return None;
     }
     [client, ident, user, time, zone, request, status, bytes].into_iter().for_each(&mut found);
+    let mut rest = tail;
     while is_whole && !rest.is_empty() {
         // Servers cut a line that is too long, which leaves its last quote open.
         let (text, after) = field(rest).unwrap_or((&rest[1..], ""));
         found(text);
         rest = after.trim_start_matches(' ');
     }
-    Some(request)
+    Some([request, tail])
 }
 
 impl AccessLog {
-    pub const COMMON_FIELDS: usize = 8;
-
     /// If most of the lines are a log's.
     pub(super) fn learn(sample: &[String]) -> Option<Self> {
         let lines = sample.iter().filter(|line| !line.trim().is_empty());
@@ -79,24 +80,31 @@ impl AccessLog {
     }
 
     pub(super) fn names(self) -> Vec<String> {
-        let named = if self.own < NAMES.len() { Self::COMMON_FIELDS } else { NAMES.len() };
+        let named = if self.own < NAMES.len() { COMMON_FIELDS } else { NAMES.len() };
         let own = NAMES[..named].iter().chain(std::iter::repeat(&"")).take(self.own);
-        own.chain(&["method", "path"]).chain(self.has_host.then_some(&"vhost")).map(|&name| name.into()).collect()
+        own.chain(&["method", "path"])
+            .chain(self.has_host.then_some(&"vhost"))
+            .chain(&["route"])
+            .map(|&name| name.into())
+            .collect()
     }
 
-    /// Calls `found` with each column and its text, and says whether the line is a log's. Fields that a
-    /// line has beyond the usual ones have no column. Unless `is_whole`, only the common format's own are found.
+    pub fn is_in_tail(self, column: usize) -> bool {
+        (COMMON_FIELDS..self.own).contains(&column)
+    }
+
+    /// Calls `found` with each column and its text, where that of the route is the path. Gives what follows the
+    /// common format's fields, which is cut up only if `is_whole`; `None` if the line is no such log's.
     #[inline]
-    pub fn read<'a>(self, line: &'a str, is_whole: bool, mut found: impl FnMut(usize, &'a str)) -> bool {
+    pub fn read<'a>(self, line: &'a str, is_whole: bool, mut found: impl FnMut(usize, &'a str)) -> Option<&'a str> {
         let (mut column, (host, line)) = (0, if self.has_host { word(line) } else { ("", line) });
-        let request = each_field(line, is_whole, |text| {
+        let [request, tail] = each_field(line, is_whole, |text| {
+            // Fields that a line has beyond the usual ones have no column.
             if column < self.own {
                 found(column, text);
             }
             column += 1;
-        });
-        let Some(request) = request.filter(|_| is_whole) else { return request.is_some() };
-        (column..self.own).for_each(|column| found(column, ""));
+        })?;
         let (method, target) = word(request);
         let is_request = !target.is_empty() && method.bytes().all(|byte| byte.is_ascii_uppercase());
         let path = &target[..memchr::memchr2(b'?', b' ', target.as_bytes()).unwrap_or(target.len())];
@@ -106,11 +114,31 @@ impl AccessLog {
         if self.has_host {
             found(self.own + 2, host);
         }
-        true
+        found(self.own + 2 + usize::from(self.has_host), path);
+        Some(tail)
     }
+}
 
-    pub(super) fn split(self, line: &str, fields: &mut Fields) -> bool {
-        fields.clear();
-        line.trim().is_empty() || self.read(line, true, |_, text| fields.push(text))
+/// A number, a UUID, or a hex string of twelve characters or more.
+#[inline]
+fn is_id(segment: &[u8]) -> bool {
+    let is_uuid = || segment.split(|&byte| byte == b'-').map(<[u8]>::len).eq([8, 4, 4, 4, 12]);
+    let is_hex = |byte: &u8| byte.is_ascii_hexdigit() || *byte == b'-';
+    !segment.is_empty() && segment.iter().all(u8::is_ascii_digit)
+        || segment.len() >= 12 && segment.iter().all(is_hex) && (!segment.contains(&b'-') || is_uuid())
+}
+
+/// The path with `:id` for each segment that names one thing among many.
+#[inline]
+pub(super) fn route(path: &str) -> Cow<'_, str> {
+    let (mut route, mut copied, mut start) = (String::new(), 0, 0);
+    for segment in path.as_bytes().split(|&byte| byte == b'/') {
+        if is_id(segment) {
+            route.reserve(path.len() + 8);
+            route.extend([&path[copied..start], ":id"]);
+            copied = start + segment.len();
+        }
+        start += segment.len() + 1;
     }
+    if copied == 0 { path.into() } else { (route + &path[copied..]).into() }
 }

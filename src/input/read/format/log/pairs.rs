@@ -1,0 +1,61 @@
+//! The `key=value` fields of a line of a log.
+
+use std::borrow::Cow;
+
+/// The text up to the next space, or in quotes up to the closing one, and the text after it.
+#[inline]
+fn word(text: &str) -> (&str, &str, bool) {
+    let (bytes, mut end) = (text.as_bytes(), 1);
+    while bytes.first() == Some(&b'"')
+        && let Some(next) = bytes.get(end..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest))
+    {
+        end += next;
+        if bytes[end] == b'"' {
+            return (&text[1..end], &text[end + 1..], true);
+        }
+        end += 2;
+    }
+    let (word, rest) = text.split_at(bytes.iter().position(|byte| matches!(byte, b' ' | b'\t')).unwrap_or(text.len()));
+    (word, rest, false)
+}
+
+/// Each word of the text, with its key if it is a field. Nothing in quotes is a key. In `is_prose`, a comma or a
+/// bracket after a value is no part of it.
+#[inline]
+pub(super) fn words(mut rest: &str, is_prose: bool) -> impl Iterator<Item = (Option<&str>, Cow<'_, str>)> {
+    std::iter::from_fn(move || {
+        rest = &rest[rest.bytes().position(|byte| !b" \t([{,;".contains(&byte))?..];
+        let is_in_key = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-' | b'@' | 128..);
+        let (key, after) = rest.split_at(rest.bytes().take_while(is_in_key).count());
+        let is_key = key.bytes().next().is_some_and(|first| !b"0123456789.-".contains(&first));
+        let text = after.strip_prefix('=').filter(|value| is_key && !value.starts_with('='));
+        let (value, is_quoted);
+        (value, rest, is_quoted) = word(text.unwrap_or(rest));
+        let value = match text {
+            Some(_) if is_quoted && value.contains('\\') => unescaped(value).into(),
+            Some(_) if is_prose && !is_quoted => without_punctuation(value).into(),
+            _ => value.into(),
+        };
+        Some((text.map(|_| key), value))
+    })
+}
+
+fn without_punctuation(value: &str) -> &str {
+    let value = value.trim_end_matches([',', ';']);
+    if value.contains(['(', '[', '{']) { value } else { value.trim_end_matches([')', ']', '}']) }
+}
+
+fn unescaped(value: &str) -> String {
+    serde_json::from_str(&format!("\"{value}\"")).unwrap_or_else(|_| value.into())
+}
+
+/// Whether the line begins with a field, as in logfmt.
+pub(super) fn opens(line: &str) -> bool {
+    !line.starts_with([' ', '\t']) && words(line, false).next().is_some_and(|(key, _)| key.is_some())
+}
+
+/// Whether the line is logfmt: two fields or more, and little else.
+pub(super) fn fill(line: &str) -> bool {
+    let (all, fields) = (words(line, false).count(), words(line, false).filter(|(key, _)| key.is_some()).count());
+    opens(line) && fields > 1 && 3 * fields >= 2 * all
+}
