@@ -27,7 +27,8 @@ impl Session {
             (pair.master.try_clone_reader().expect("output"), pair.master.take_writer().expect("input"));
         let since = Instant::now();
         let child = pair.slave.spawn_command(command).expect("the viewer");
-        Self { child, reader, writer, screen: vt100::Parser::new(50, 200, 0), since, _terminal: pair.master }
+        let [lines, columns] = [50, 200].map(|size| std::num::NonZero::new(size).expect("a size"));
+        Self { child, reader, writer, screen: vt100::Parser::new(lines, columns, 0), since, _terminal: pair.master }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {

@@ -77,15 +77,13 @@ pub(super) struct Learn {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub chart: Chart,
-    #[arg(hide = true)]
-    pub second: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub(super) struct Describe {
-    /// A table; - reads standard input [default: a pipe, else a sample]
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
+    /// A table, or several with the same columns; - reads standard input [default: a pipe, else a sample]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub input: InputArgs,
 }
@@ -121,9 +119,9 @@ pub(super) enum Printed {
 
 #[derive(Args)]
 pub(super) struct Chart {
-    /// A table or a saved view; - reads standard input [default: a pipe, else a sample]
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
+    /// A table, several with the same columns, or a saved view; - reads standard input [default: a pipe, else a sample]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub layout: LayoutArgs,
     #[command(flatten)]

@@ -4,7 +4,7 @@ use std::io::{self, Seek, Write};
 
 use super::args::Describe;
 use super::{Failure, open, print};
-use crate::input::{ReadOptions, Reading, Survey};
+use crate::input::{Input, ReadOptions, Reading, Survey};
 use crate::source::{self, Contents, unreadable};
 use crate::support::text::{clip, counted, padded, printable, width};
 
@@ -13,18 +13,18 @@ const MOST_COLUMNS: usize = 60;
 
 pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
     args.input.prefer_auto();
-    let origin = open::origin(args.file.as_deref());
+    let origin = open::origin(&args.files)?;
     let (options, shares) = (args.input.options(), if args.input.shares { " --shares" } else { "" });
     // Each suggestion is a reading of its own, and a pipe can be read only once.
-    let copy = origin.is_pipe().then(|| open::bytes(&origin).and_then(source::copied)).transpose();
+    let copy = origin.is_pipe().then(|| source::copied(open::input(&origin)?.first)).transpose();
     let copy = copy.map_err(|refusal| open::failure(&origin, &refusal))?;
     let read = |chart: Option<usize>| {
         let options = ReadOptions { chart, ..options.clone() };
         if let Some(mut copy) = copy.as_ref() {
             copy.rewind().map_err(unreadable)?;
-            origin.read(&mut copy, &options, &mut ())
+            origin.read(Input::of(copy), &options, &mut ())
         } else {
-            open::read(&origin, &options, &mut ())
+            open::read(&origin, &options)
         }
     };
     match read(options.chart) {

@@ -166,6 +166,7 @@ impl InputArgs {
             merges: self.merges.clone(),
             no_other: self.no_other,
             keeps_text: false,
+            has_files: false,
             skip_bad: self.skip_bad,
             under: self.under.clone(),
             date_order: self.date_order,

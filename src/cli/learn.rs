@@ -10,16 +10,14 @@ use crate::learn::{Course, LESSON_COUNT, MOST_PAGE_CELLS};
 use crate::source::Origin;
 use crate::terminal;
 
-/// The lesson, from 0, and the file. They come in either order, and a file that is called by a number is still a file.
-fn lesson_and_file(args: &Learn) -> Result<(Option<usize>, Option<&PathBuf>), String> {
+/// The lesson, from 0, and the files. It may come first or last, and a lone file that is called by a number is a file.
+fn lesson_and_files(args: &Learn) -> Result<(Option<usize>, &[PathBuf]), String> {
     let number = |path: &Path| path.to_str()?.parse::<usize>().ok();
-    let (number, file) = match (&args.chart.file, &args.second) {
-        (Some(only), None) if !only.is_file() && number(only).is_some() => (number(only), None),
-        (file, None) => (None, file.as_ref()),
-        (Some(first), Some(file)) if number(first).is_some() => (number(first), Some(file)),
-        (file, Some(second)) => {
-            (Some(number(second).ok_or("give one file, and perhaps a lesson's number")?), file.as_ref())
-        }
+    let (number, file) = match &args.chart.files[..] {
+        files @ [only] if only.is_file() => (None, files),
+        [first, files @ ..] if number(first).is_some() => (number(first), files),
+        [files @ .., last] if number(last).is_some() => (number(last), files),
+        files => (None, files),
     };
     match number {
         None | Some(1..=LESSON_COUNT) => Ok((number.map(|number| number - 1), file)),
@@ -36,10 +34,10 @@ fn is_page(path: &Path) -> Result<bool, String> {
 }
 
 pub(super) fn run(args: &Learn) -> Result<(), Failure> {
-    let (chart, (lesson, file)) = (&args.chart, lesson_and_file(args)?);
+    let (chart, (lesson, file)) = (&args.chart, lesson_and_files(args)?);
     let output = args.output.as_deref().filter(|path| path.as_os_str() != "-");
     let (is_page, is_shown) = (output.map_or(Ok(false), is_page)?, args.output.is_none() && theme::can_take_screen());
-    let origin = match open::origin(file.map(PathBuf::as_path)) {
+    let origin = match open::origin(file)? {
         Origin::Sample => Origin::TeachingSample,
         origin => origin,
     };

@@ -98,8 +98,8 @@ fn run(mut cli: Cli) -> Result<(), Failure> {
 }
 
 fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
-    let origin = open::origin(chart.file.as_deref());
-    if watch && origin.reloadable_path().is_none() {
+    let origin = open::origin(&chart.files)?;
+    if watch && origin.paths().is_empty() {
         return Err(
             "--watch needs a file, which a pipe or the sample is not; a pipe that stays open is followed anyway".into(),
         );

@@ -1,11 +1,12 @@
 //! From the arguments to a view of the table that they name.
 
 use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 
 use super::args::Chart;
 use super::{Failure, report};
-use crate::input::{ReadFailure, ReadOptions, Reading, Watcher};
-use crate::source::{self, Contents, Origin};
+use crate::input::{Input, ReadFailure, ReadOptions, Reading};
+use crate::source::{self, Contents, Origin, Stamp};
 use crate::view::{Scene, View};
 
 pub(super) struct Opening {
@@ -15,23 +16,35 @@ pub(super) struct Opening {
     pub reading: Option<Box<Reading>>,
 }
 
-pub(super) fn origin(file: Option<&std::path::Path>) -> Origin {
-    match file {
-        Some(path) if path.as_os_str() == "-" => Origin::StandardInput,
-        Some(path) => Origin::File(path.into()),
-        None if io::stdin().is_terminal() || source::is_standard_input_empty() => Origin::Sample,
-        None => Origin::StandardInput,
-    }
+pub(super) fn origin(files: &[PathBuf]) -> Result<Origin, Failure> {
+    Ok(match files {
+        [path] if path.as_os_str() == "-" => Origin::StandardInput,
+        [path] => Origin::File(path.into()),
+        [] if io::stdin().is_terminal() || source::is_standard_input_empty() => Origin::Sample,
+        [] => Origin::StandardInput,
+        _ if let Some(path) = files.iter().find(|path| !path.is_file()) => {
+            let why = if path.exists() || path.as_os_str() == "-" {
+                "only plain files can be read together; give it alone"
+            } else {
+                "there is no such file; check the path"
+            };
+            return Err(format!("{}: {why}", path.display()).into());
+        }
+        _ => Origin::Files(files.to_vec()),
+    })
 }
 
 /// The input, with the progress of reading it on standard error.
-pub(super) fn bytes(origin: &Origin) -> Result<Box<dyn io::Read>, ReadFailure> {
-    let waiting = report::waiting_for(origin);
-    Ok(report::reading(origin.bytes().map_err(source::unreadable)?, origin.stamp().map(|stamp| stamp.size), waiting))
+pub(super) fn input(origin: &Origin) -> Result<Input<'_>, ReadFailure> {
+    let open = |file: usize| {
+        let (waiting, stamp) = (report::waiting_for(origin), origin.paths().get(file).and_then(|it| Stamp::of(it)));
+        Ok(report::reading(origin.bytes(file)?, stamp.map(|stamp| stamp.size), waiting))
+    };
+    Input::new(origin.paths(), open).map_err(source::unreadable)
 }
 
-pub(super) fn read(origin: &Origin, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Contents, ReadFailure> {
-    origin.read(&mut bytes(origin)?, options, watcher)
+pub(super) fn read(origin: &Origin, options: &ReadOptions) -> Result<Contents, ReadFailure> {
+    origin.read(input(origin)?, options, &mut ())
 }
 
 pub(super) fn failure(origin: &Origin, refusal: &ReadFailure) -> Failure {
@@ -40,7 +53,7 @@ pub(super) fn failure(origin: &Origin, refusal: &ReadFailure) -> Failure {
 
 /// Puts the notices on standard error. `lines` gives those of a view's plot.
 pub(super) fn open(chart: &Chart, origin: &Origin, lines: impl Fn(&View) -> u16) -> Result<Opening, Failure> {
-    open_by(chart, origin, lines, |options| read(origin, options, &mut ()))
+    open_by(chart, origin, lines, |options| read(origin, options))
 }
 
 pub(super) fn open_by(

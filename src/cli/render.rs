@@ -9,8 +9,8 @@ use super::args::{Printed, Render};
 use super::{Failure, open, print, report, theme};
 use crate::draw::Heading;
 use crate::export::{self, Format, Page};
-use crate::input::Survey;
-use crate::source::{Origin, Recorder, Stamp, unreadable};
+use crate::input::{Input, Survey};
+use crate::source::{Origin, Recorder, SEVERAL, Stamp, unreadable};
 use crate::support::text::percent;
 use crate::terminal;
 use crate::view::{NEARLY_EMPTY, View};
@@ -35,7 +35,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
         Some(Format::Svg) if args.size.is_none() || pixels.is_some() => 0,
         _ => crate::app::plot_lines(view, if args.bare { Rect::new(0, 0, 80, 24) } else { area }),
     };
-    let origin = open::origin(chart.file.as_deref());
+    let origin = open::origin(&chart.files)?;
     let read_as = stamp_if_output(args, &origin);
     let open::Opening { mut view, saved, reading } = open::open(chart, &origin, lines)?;
     let scene = match saved {
@@ -84,7 +84,10 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
 
 /// The input is held in memory, as it must be read twice.
 fn source(args: &Render) -> Result<(), Failure> {
-    let (chart, origin, mut bytes) = (&args.chart, open::origin(args.chart.file.as_deref()), Vec::new());
+    let (chart, origin, mut bytes) = (&args.chart, open::origin(&args.chart.files)?, Vec::new());
+    if origin.paths().len() > 1 {
+        return Err(format!("--format source: {SEVERAL}; --format csv writes the table").into());
+    }
     let read_as = stamp_if_output(args, &origin);
     let opening = open::open_by(
         chart,
@@ -92,7 +95,10 @@ fn source(args: &Render) -> Result<(), Failure> {
         |view| crate::app::plot_lines(view, Rect::new(0, 0, 80, 24)),
         |options| {
             origin.read(
-                &mut Recorder { source: origin.bytes().map_err(unreadable)?, bytes: &mut bytes },
+                Input {
+                    paths: origin.paths().to_vec(),
+                    ..Input::of(Recorder { source: origin.bytes(0).map_err(unreadable)?, bytes: &mut bytes })
+                },
                 options,
                 &mut (),
             )

@@ -85,7 +85,11 @@ pub(super) fn waiting_for(origin: &Origin) -> Option<Sender<()>> {
     crate::support::task::spawn(say).ok().map(|()| sender)
 }
 
-pub(super) fn reading(source: Box<dyn Read>, size: Option<u64>, waiting: Option<Sender<()>>) -> Box<dyn Read> {
+pub(super) fn reading<'a>(
+    source: Box<dyn Read>,
+    size: Option<u64>,
+    waiting: Option<Sender<()>>,
+) -> crate::input::Bytes<'a> {
     Box::new(Counted { source, bytes: 0, size, progress: Progress::new(), waiting })
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use crate::input::{self, ReadOptions, Watcher};
+use crate::input::{self, Input, ReadOptions, Watcher};
 use crate::view::View;
 
 struct Tracer;
@@ -27,7 +27,7 @@ impl Reordered {
     /// Fails with the reason if the view's rows are not the records that these bytes hold.
     pub fn of(bytes: Vec<u8>, options: &ReadOptions, view: &View) -> Result<Self, String> {
         let changed = || "the file has changed since it was read".to_owned();
-        let reading = input::read_watched(&mut &bytes[..], None, options, &mut Tracer).map_err(|_| changed())?;
+        let reading = input::read_watched(Input::of(&bytes[..]), options, &mut Tracer).map_err(|_| changed())?;
         let spans = match reading.spans {
             _ if view.transposed || reading.survey.recipe.transpose => {
                 return Err("the table is turned, so its rows are not the file's records".into());
@@ -49,7 +49,7 @@ impl Reordered {
             drop: options.drop.clone(),
             ..reading.survey.options(&reading.survey.recipe)
         };
-        let all = input::read_watched(&mut &bytes[..], None, &with_totals, &mut Tracer).ok().and_then(|all| all.spans);
+        let all = input::read_watched(Input::of(&bytes[..]), &with_totals, &mut Tracer).ok().and_then(|all| all.spans);
         let drawn = foldhash::HashSet::from_iter(&spans);
         let totals = all.iter().flatten().filter(|span| !drawn.contains(span)).flatten();
         let mut totals = Vec::from_iter(totals.filter_map(|&[first, _]| Some((line(first)?.start, first))));

@@ -1,18 +1,16 @@
 //! For a file that gives no chart: the lines at fault, and the options that have been tried and give one.
 
-use std::io::Read;
-
 use super::notice::{Notices, Override};
 use super::options::table_reference;
 use super::read::format::Records;
-use super::{ReadError, ReadFailure, ReadOptions, pass};
+use super::{Input, ReadError, ReadFailure, ReadOptions, pass};
 use crate::support::text::counted;
 
 /// So many words are taken as missing, and so many other tables are tried.
 const MOST_WORDS: usize = 8;
 const MOST_TABLES: usize = 12;
 
-pub(crate) type Opener<'a> = &'a dyn Fn() -> Result<Box<dyn Read>, String>;
+pub(crate) type Opener<'a> = &'a dyn Fn() -> Result<Input<'static>, String>;
 
 pub(crate) struct Cure {
     pub overriding: Override,
@@ -22,8 +20,10 @@ pub(crate) struct Cure {
 
 /// The line at fault between its neighbours, or else the first lines, with their numbers.
 pub(crate) fn excerpt(open: Opener<'_>, options: &ReadOptions, error: &ReadError) -> Vec<(u64, String)> {
-    let (line, Ok(mut source)) = (error.line().unwrap_or(2), open()) else { return Vec::new() };
-    let records = Records::open(&mut source, None, options, &mut Notices::default());
+    let (line, Some(input)) = (error.line().unwrap_or(2), open().ok().filter(|it| it.paths.len() < 2)) else {
+        return Vec::new();
+    };
+    let records = Records::open(input.first, None, options, &mut Notices::default());
     records.map_or(Vec::new(), |records| records.excerpt(line.saturating_sub(1)..=line + 1))
 }
 
@@ -50,7 +50,7 @@ fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> O
     let reading = loop {
         let mut options = options.clone();
         overriding.apply(&mut options);
-        match (pass::read(&mut open().ok()?, None, &options, &mut ()), &mut overriding) {
+        match (pass::read(open().ok()?, &options, &mut ()), &mut overriding) {
             (Ok(reading), _) => break reading,
             (Err(failure), Override::Missing(words)) if words.len() < MOST_WORDS => {
                 words.push(failure.error.word()?.into())

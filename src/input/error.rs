@@ -1,12 +1,13 @@
 //! Why input cannot be read, and where.
 
 use super::notice::Override;
+use super::position;
 
 /// Why some input gives no table. The message names the cause and the remedy.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{place}{message}")]
 pub struct ReadError {
-    line: Option<u64>,
+    position: Option<u64>,
     place: String,
     message: String,
     /// Where the reading stopped on a question, the options that answer it.
@@ -17,17 +18,17 @@ pub struct ReadError {
 
 impl ReadError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { line: None, place: String::new(), message: message.into(), answers: Vec::new(), word: None }
+        Self { position: None, place: String::new(), message: message.into(), answers: Vec::new(), word: None }
     }
 
     pub(super) fn on_line(line: u64, message: impl Into<String>) -> Self {
-        Self { line: Some(line), place: format!("line {line}: "), ..Self::new(message) }
+        Self { position: Some(line), place: format!("line {}: ", position::line(line)), ..Self::new(message) }
     }
 
     pub(super) fn in_cell(line: u64, column: &str, message: impl Into<String>) -> Self {
         let name = crate::support::text::clip(column.strip_prefix("column ").unwrap_or(column), 40);
-        let place = format!("line {line}, column {name}: ");
-        Self { line: Some(line), place, ..Self::new(message) }
+        let place = format!("line {}, column {name}: ", position::line(line));
+        Self { position: Some(line), place, ..Self::new(message) }
     }
 
     pub(super) fn unreadable(error: std::io::Error) -> Self {
@@ -48,7 +49,23 @@ impl ReadError {
     }
 
     pub(super) fn moved_to(self, line: u64) -> Self {
-        if self.line.is_some() { Self::on_line(line, self.message) } else { self }
+        if self.position.is_some() { Self::on_line(line, self.message) } else { self }
+    }
+
+    pub(super) fn in_file(self, name: &str) -> Self {
+        Self { place: format!("{name}: {}", self.place), ..self }
+    }
+
+    /// With the name of its file, if its position tells which of these that is.
+    pub(super) fn among(self, names: &[String]) -> Self {
+        match self.position.and_then(position::file).and_then(|file| names.get(file)) {
+            Some(name) => self.in_file(name),
+            None => self,
+        }
+    }
+
+    pub(super) fn position(&self) -> Option<u64> {
+        self.position
     }
 
     pub(super) fn about(self, word: &str) -> Self {
@@ -65,7 +82,7 @@ impl ReadError {
 
     /// Whether one cell is at fault, or leaves a question open.
     pub(super) fn is_about_a_cell(&self) -> bool {
-        self.line.is_some() || !self.answers.is_empty()
+        self.position.is_some() || !self.answers.is_empty()
     }
 
     pub(crate) fn answers(&self) -> &[Override] {
@@ -74,6 +91,6 @@ impl ReadError {
 
     /// The line at fault, counted from 1, if there is one.
     pub fn line(&self) -> Option<u64> {
-        self.line
+        self.position.map(position::line)
     }
 }

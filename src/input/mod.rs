@@ -18,6 +18,7 @@ mod omission;
 mod options;
 mod pass;
 mod picks;
+pub(crate) mod position;
 mod query;
 mod read;
 mod suggest;
@@ -40,6 +41,7 @@ pub(crate) use query::list::{names_in, written as written_list};
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Cut, Edit, Place, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};
+pub(crate) use read::input::{Bytes, Input};
 pub(crate) use survey::Survey;
 
 use crate::table::Table;
@@ -69,8 +71,7 @@ pub struct Loaded {
 /// If the input is no table, is too large, holds a value that cannot be an area, or can be read
 /// in two ways. The message names the place and the remedy.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let mut source = source;
     let Reading { table, notices, .. } =
-        pass::read(&mut source, None, options, &mut ()).map_err(|refusal| refusal.error)?;
+        pass::read(Input::of(source), options, &mut ()).map_err(|refusal| refusal.error)?;
     Ok(Loaded { table, notices: notices.iter().map(|notice| notice.text.clone()).collect() })
 }

@@ -161,6 +161,12 @@ impl Notices {
         self.retain(|notice| !matches!(&notice.overriding, Some(Override::Drop(names)) if names.iter().all(is_gone)));
     }
 
+    /// Adds those of one file among several.
+    pub fn join_as(&mut self, file: &str, others: &Self) {
+        let named = |other: &Notice| Notice { text: format!("{file}: {}", other.text), ..other.clone() };
+        self.join(&Self(others.iter().map(named).collect()));
+    }
+
     pub fn join(&mut self, others: &Self) {
         others.iter().for_each(|other| self.add(other.rank, &other.text).overriding.clone_from(&other.overriding));
     }

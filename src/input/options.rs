@@ -123,6 +123,8 @@ pub struct ReadOptions {
     pub splits: Vec<String>,
     /// Each record keeps its text as the input has it.
     pub(crate) keeps_text: bool,
+    /// There are several files, and so a column that names them.
+    pub(crate) has_files: bool,
 }
 
 impl ReadOptions {
@@ -167,7 +169,7 @@ impl ReadOptions {
             .chain(cut)
             .chain(filtered)
             .map(str::trim)
-            .filter(|name| !name.contains(".."))
+            .filter(|name| !(name.contains("..") || self.has_files && *name == "file"))
     }
 
     pub(crate) fn step(&self) -> Option<Step> {

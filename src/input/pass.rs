@@ -1,16 +1,15 @@
 //! One pass over a file: look at its first records, decide, fold the rest, and review the whole.
 
-use std::io::Read;
 use std::path::Path;
 
 use super::notice::Notices;
 use super::query::{Bulk, Fold, Query, Recipe, Selector, Span};
-use super::read::format::{Record, Records, Sink};
-use super::read::frame::Body;
+use super::read::files::Files;
+use super::read::format::{Record, Sink};
 use super::suggest::review::{self, Drawn};
 use super::suggest::{self, Sample, Suggestion};
 use super::survey::Survey;
-use super::{ReadError, ReadOptions};
+use super::{Input, ReadError, ReadOptions};
 use crate::table::Table;
 
 /// Guesses are made from this much of the start.
@@ -74,63 +73,57 @@ pub(crate) trait Watcher {
 
 impl Watcher for () {}
 
-/// `path` is that of the source, if it is a file.
-pub(crate) fn read(
-    source: &mut dyn Read,
-    path: Option<&Path>,
-    options: &ReadOptions,
-    watcher: &mut dyn Watcher,
-) -> Result<Reading, ReadFailure> {
+pub(crate) fn read(input: Input<'_>, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Reading, ReadFailure> {
     let mut notices = Notices::default();
-    let (mut body, survey, plan) = begin(source, path, options, &mut notices)?;
+    let (mut files, survey, plan) = begin(input, options, &mut notices)?;
     let built = plan.and_then(|plan| {
         notices.join(&plan.notices);
-        Pass { plan: &plan, query: &survey.query(&plan), survey: &survey, notices }.run(&mut body, watcher)
+        Pass { plan: &plan, query: &survey.query(&plan), survey: &survey, notices }.run(&mut files, watcher)
     });
-    built.map_err(|error| ReadFailure { error, survey: Some(survey.into()) })
+    built.map_err(|error| survey.failure(error))
 }
 
 /// What the first records tell, without reading on.
-pub(crate) fn survey(source: &mut dyn Read, options: &ReadOptions) -> Result<Survey, ReadError> {
-    begin(source, None, options, &mut Notices::default()).map(|(_, survey, _)| survey)
+pub(crate) fn survey(input: Input<'_>, options: &ReadOptions) -> Result<Survey, ReadError> {
+    begin(input, options, &mut Notices::default()).map(|(_, survey, _)| survey)
 }
 
 /// The records of pieces from all over the file that the survey is of, if they read as its first records do.
-pub(crate) fn spread(survey: &Survey, mut pieces: &[u8]) -> Option<Survey> {
+pub(crate) fn spread(survey: &Survey, pieces: &[u8]) -> Option<Survey> {
     let (options, notices) = (&ReadOptions { skip_bad: true, ..survey.given.clone() }, &mut Notices::default());
-    let mut body = Body::open(Records::open(&mut pieces, None, options, notices).ok()?, options, notices).ok()?;
-    body.expect(options);
-    let (sample, _) = sample(&mut body).ok()?;
-    let is_alike = (0..body.header.width())
-        .map(|it| body.header.name(it))
+    let mut files = Files::open(Input::of(pieces), options, notices).ok()?;
+    let (sample, _) = sample(&mut files).ok()?;
+    let is_alike = (0..files.header().width())
+        .map(|it| files.header().name(it))
         .eq((0..survey.header.width()).map(|it| survey.header.name(it)));
     is_alike.then(|| Survey { sample: sample.into(), ..survey.clone() })
 }
 
 /// Reads the first records, and chooses a chart by them.
 fn begin<'a>(
-    source: &'a mut dyn Read,
-    path: Option<&Path>,
+    input: Input<'a>,
     options: &ReadOptions,
     notices: &mut Notices,
-) -> Result<(Body<'a>, Survey, Result<Suggestion, ReadError>), ReadError> {
+) -> Result<(Files<'a>, Survey, Result<Suggestion, ReadError>), ReadError> {
     let options = &ReadOptions { auto: options.auto || options.chart.is_some(), ..options.clone() };
-    let mut body = Body::open(Records::open(source, path, options, notices)?, options, notices)?;
-    body.expect(options);
-    let (sample, is_sample_whole) = sample(&mut body)?;
-    body.fix_width();
+    let name =
+        if let [path] = &input.paths[..] { path.file_name().map(|it| title(&it.to_string_lossy())) } else { None };
+    let mut files = Files::open(input, options, notices)?;
+    let (tables, table) = files.body.tables();
+    let (sample, is_sample_whole) = sample(&mut files)?;
+    files.body.fix_width();
     if is_sample_whole {
-        body.check_expected()?;
+        files.check_expected()?;
     }
 
-    let (header, traits) = (body.header.clone(), body.records.traits());
+    let (header, traits) = (files.header().clone(), files.traits());
     let columns = Sample::new(&header, &traits, &sample, is_sample_whole, options);
     let chosen = suggest::choose(&columns);
     let (kinds, holds_numbers) = columns.roles().into_iter().unzip();
     drop(columns);
-    let (tables, table) = body.tables();
     let survey = Survey {
-        name: path.and_then(Path::file_name).map(|name| title(&name.to_string_lossy())),
+        name,
+        files: files.names().to_vec(),
         header,
         traits,
         kinds,
@@ -146,10 +139,14 @@ fn begin<'a>(
         sample: sample.into(),
         is_sample_whole,
     };
-    Ok((body, survey, chosen.map(|(plan, _)| plan)))
+    Ok((files, survey, chosen.map(|(plan, _)| plan)))
 }
 
 impl Survey {
+    fn failure(&self, error: ReadError) -> ReadFailure {
+        ReadFailure { error: error.among(&self.files), survey: Some(self.clone().into()) }
+    }
+
     fn query(&self, plan: &Suggestion) -> Query<'_> {
         Query::new(plan, &self.header, &self.sample, &self.given, self.traits.delimiter)
     }
@@ -158,12 +155,12 @@ impl Survey {
 /// Gives `take` the header's lines, and then each record that the options draw with its line, as the input has
 /// them, for as long as it asks for more.
 pub(crate) fn list_records(
-    source: &mut dyn Read,
+    input: Input<'_>,
     options: &ReadOptions,
     take: &mut dyn FnMut(Option<u64>, &str) -> bool,
 ) -> Result<(), ReadError> {
     let options = &ReadOptions { keeps_text: true, ..options.clone() };
-    let (mut body, survey, plan) = begin(source, None, options, &mut Notices::default())?;
+    let (mut files, survey, plan) = begin(input, options, &mut Notices::default())?;
     let (Survey { header, sample, .. }, query, mut selector) = (&survey, survey.query(&plan?), Selector::default());
     // JSON and logs have names, but no line of them.
     let has_text = sample.iter().any(|record| !record.text.is_empty());
@@ -173,7 +170,7 @@ pub(crate) fn list_records(
     while goes_on {
         let record = match first.next() {
             Some(record) => record,
-            None if body.next(&mut record)? => &record,
+            None if files.next(&mut record)? => &record,
             None => break,
         };
         let mut is_drawn = false;
@@ -192,10 +189,10 @@ fn title(file: &str) -> String {
 }
 
 /// The first rows, and whether they are all.
-fn sample(body: &mut Body<'_>) -> Result<(Vec<Record>, bool), ReadError> {
+fn sample(files: &mut Files<'_>) -> Result<(Vec<Record>, bool), ReadError> {
     let (mut sample, mut record, mut bytes) = (Vec::new(), Record::default(), 0);
     while sample.len() < SAMPLE_RECORDS && (bytes < SAMPLE_BYTES || sample.len() < 5) {
-        if !body.next(&mut record)? {
+        if !files.next(&mut record)? {
             let empty = "nothing to draw: there is a header but no rows of data; use --no-header if that line is data";
             return if sample.is_empty() { Err(ReadError::new(empty)) } else { Ok((sample, true)) };
         }
@@ -214,43 +211,52 @@ struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    fn run(&self, body: &mut Body<'_>, watcher: &mut dyn Watcher) -> Result<Reading, ReadError> {
+    fn run(&self, files: &mut Files<'_>, watcher: &mut dyn Watcher) -> Result<Reading, ReadError> {
         let Survey { sample, is_sample_whole, given, .. } = self.survey;
-        body.records.want(&self.query.columns());
+        files.want(&self.query.columns());
         let mut fold = Fold::new(self.query, watcher.traces() && self.survey.traits.has_lines);
         sample.iter().try_for_each(|record| fold.add(record))?;
         let (mut bulk, mut record) = (Bulk::new(self.query, watcher.workers()), Record::default());
-        let mut goes_on = |body: &Body<'_>, fold: &Fold<'a>, is_settled: bool| {
-            let refusal = |error| ReadFailure { error, survey: Some(self.survey.clone().into()) };
-            watcher.pause(is_settled, &|| self.finish(fold.clone(), body).map_err(refusal));
+        let mut goes_on = |files: &Files<'_>, fold: &Fold<'a>, is_settled: bool| {
+            watcher.pause(is_settled, &|| self.finish(fold.clone(), files).map_err(|it| self.survey.failure(it)));
             watcher.is_more_at_hand()
         };
         for count in 0_u64.. {
-            if !is_sample_whole && (count.is_multiple_of(4096) || body.is_drained()) && goes_on(body, &fold, true) {
-                bulk.run(body, &mut fold, &mut goes_on)?;
-                goes_on(body, &fold, true);
+            if !is_sample_whole
+                && (count.is_multiple_of(4096) || files.body.is_drained())
+                && goes_on(files, &fold, true)
+            {
+                bulk.run(files, &mut fold, &mut goes_on)?;
+                goes_on(files, &fold, true);
             }
-            if !body.next(&mut record)? {
+            if !files.next(&mut record)? {
                 break;
             }
             fold.add(&record)?;
         }
-        body.check_expected()?;
-        let mut reading = self.finish(fold, body)?;
-        body.list_tables(given, &mut reading.notices);
-        reading.survey.tables = body.tables().0;
+        files.check_expected()?;
+        let mut reading = self.finish(fold, files)?;
+        files.body.list_tables(given, &mut reading.notices);
+        reading.survey.tables = files.body.tables().0;
         Ok(reading)
     }
 
-    fn finish(&self, fold: Fold<'_>, body: &Body<'_>) -> Result<Reading, ReadError> {
-        let (mut notices, mut skips) = (self.notices.clone(), body.records.all_skips());
-        body.report(&mut notices);
-        skips.merge(fold.skips.clone());
+    fn finish(&self, fold: Fold<'_>, files: &Files<'_>) -> Result<Reading, ReadError> {
+        let mut notices = self.notices.clone();
+        let mut skips = files.report(&mut notices);
+        skips.merge(fold.skips.clone().placed(|error| error.among(files.names())));
         skips.report(&mut notices);
         let since = fold.since();
         let Drawn { table, spans, recipe, notices, totals } =
             review::draw(self.plan, self.query, fold, &self.survey.given, notices)?;
         let survey = Survey { recipe, left_out: totals, since, ..self.survey.clone() };
-        Ok(Reading { table, notices, survey, spans, skipped: skips.count, ends_mid_line: body.records.ends_mid_line() })
+        Ok(Reading {
+            table,
+            notices,
+            survey,
+            spans,
+            skipped: skips.count,
+            ends_mid_line: files.body.records.ends_mid_line(),
+        })
     }
 }

@@ -13,6 +13,8 @@ use crate::time::{self, Step};
 pub(crate) struct Survey {
     /// The file's name without its extensions.
     pub name: Option<String>,
+    /// The names of the files, if there are several.
+    pub files: Vec<String>,
     pub header: Header,
     pub(super) traits: Traits,
     pub kinds: Vec<Role>,

@@ -6,7 +6,7 @@ mod spool;
 mod tail;
 
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -17,8 +17,11 @@ pub(crate) use read_task::{Extent, InputSource, ReadTask, Update};
 pub(crate) use replay::Replay;
 
 use crate::export::saved;
-use crate::input::{self, Rank, ReadError, ReadFailure, ReadOptions, Reading, Watcher};
+use crate::input::{self, Bytes, Input, Rank, ReadError, ReadFailure, ReadOptions, Reading, Watcher};
 use crate::view::Scene;
+
+/// Why the input cannot be written with its records reordered.
+pub(crate) const SEVERAL: &str = "the input is several files, so there is no one file to reorder";
 
 const SAMPLE: &str = include_str!("../../sample-data/atlantic-storms.csv");
 const TEACHING_SAMPLE: &str = include_str!("../../sample-data/cafes.csv");
@@ -26,6 +29,8 @@ const TEACHING_SAMPLE: &str = include_str!("../../sample-data/cafes.csv");
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Origin {
     File(PathBuf),
+    /// Two or more, none of which is a pipe.
+    Files(Vec<PathBuf>),
     StandardInput,
     Sample,
     TeachingSample,
@@ -63,6 +68,7 @@ impl Origin {
     pub fn name(&self) -> String {
         match self {
             Self::File(path) => path.display().to_string(),
+            Self::Files(paths) => format!("{} files", paths.len()),
             Self::StandardInput => "standard input".into(),
             Self::Sample | Self::TeachingSample => "built-in sample".into(),
         }
@@ -75,51 +81,70 @@ impl Origin {
         }
     }
 
-    /// The path, if it can be read a second time, as a pipe cannot.
-    pub fn reloadable_path(&self) -> Option<&Path> {
+    /// Those that can be read a second time, as a pipe cannot.
+    pub fn paths(&self) -> &[PathBuf] {
         match self {
-            Self::File(path) if path.is_file() || !path.exists() => Some(path),
-            _ => None,
+            Self::File(path) if path.is_file() || !path.exists() => std::slice::from_ref(path),
+            Self::Files(paths) => paths,
+            _ => &[],
         }
     }
 
     pub fn is_pipe(&self) -> bool {
-        matches!(self, Self::File(_) | Self::StandardInput) && self.reloadable_path().is_none()
+        matches!(self, Self::File(_) | Self::StandardInput) && self.paths().is_empty()
     }
 
-    /// Whether the path names this very file, by any name or through standard input.
+    /// Whether the path names this very file or one of these, by any name or through standard input.
     pub fn is_at(&self, path: &Path) -> bool {
-        let own = match self {
-            Self::File(own) if own.is_file() => Handle::from_path(own),
-            Self::StandardInput => Handle::stdin(),
-            _ => return false,
-        };
-        path.is_file() && own.is_ok_and(|own| Handle::from_path(path).is_ok_and(|other| own == other))
+        let standard = (*self == Self::StandardInput).then(Handle::stdin);
+        let mut own = self.paths().iter().map(Handle::from_path).chain(standard).flatten();
+        path.is_file() && Handle::from_path(path).is_ok_and(|other| own.any(|own| own == other))
     }
 
+    /// That of several files changes with any of them.
     pub fn stamp(&self) -> Option<Stamp> {
-        Stamp::of(self.reloadable_path()?)
+        let stamps: Vec<Stamp> = self.paths().iter().map(|path| Stamp::of(path)).collect::<Option<_>>()?;
+        stamps.into_iter().reduce(|all, next| Stamp {
+            size: all.size + next.size,
+            modified: all.modified.max(next.modified),
+            inode: all.inode.rotate_left(17) ^ next.inode,
+        })
     }
 
-    pub fn bytes(&self) -> io::Result<Box<dyn Read>> {
+    /// Those of the file in that place, or of the only source.
+    pub fn bytes(&self, file: usize) -> io::Result<Bytes<'static>> {
         Ok(match self {
             Self::File(path) => Box::new(File::open(path)?),
+            Self::Files(paths) => Box::new(File::open(&paths[file])?),
             Self::StandardInput => Box::new(io::stdin().lock()),
             Self::Sample => Box::new(SAMPLE.as_bytes()),
             Self::TeachingSample => Box::new(TEACHING_SAMPLE.as_bytes()),
         })
     }
 
+    /// The same, up to the last line ending if the file may be being written. Of several, only the newest may.
+    fn whole_lines(&self, file: usize) -> io::Result<Bytes<'static>> {
+        let modified = |path: &PathBuf| Stamp::of(path)?.modified;
+        let path = &self.paths()[file];
+        if self.paths().iter().any(|other| modified(other) > modified(path)) {
+            return self.bytes(file);
+        }
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        Ok(Box::new(tail::first_bytes(file, size, true)?))
+    }
+
     /// Reads the origin's bytes as a table or as a saved view.
     pub fn read(
         &self,
-        bytes: &mut dyn Read,
+        mut input: Input<'_>,
         options: &ReadOptions,
         watcher: &mut dyn Watcher,
     ) -> Result<Contents, ReadFailure> {
-        let (mut bytes, mut start) = (BufReader::new(bytes), Vec::new());
-        if !is_saved_view(&mut bytes, &mut start).map_err(unreadable)? {
-            let mut reading = input::read_watched(&mut start.chain(bytes), self.reloadable_path(), options, watcher)?;
+        let mut start = Vec::new();
+        if input.paths.len() > 1 || !is_saved_view(&mut input.first, &mut start).map_err(unreadable)? {
+            let first = Box::new(io::Cursor::new(start).chain(input.first));
+            let mut reading = input::read_watched(Input { first, ..input }, options, watcher)?;
             if *self == Self::Sample {
                 reading.survey.name = Some("atlantic storms".into());
                 reading
@@ -132,17 +157,16 @@ impl Origin {
             return Err(ReadError::new("input options do not apply to a saved view; leave them out").into());
         }
         let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&start);
-        Ok(Contents::Saved(saved::read(text.chain(bytes)).map_err(ReadError::new)?.into()))
+        Ok(Contents::Saved(saved::read(io::BufReader::new(text.chain(input.first))).map_err(ReadError::new)?.into()))
     }
 }
 
 /// Takes no more than has arrived, so that a live pipe is not kept waiting.
-fn is_saved_view(bytes: &mut impl BufRead, start: &mut Vec<u8>) -> io::Result<bool> {
+fn is_saved_view(bytes: &mut impl Read, start: &mut Vec<u8>) -> io::Result<bool> {
+    let mut arrived = [0; 8 << 10];
     loop {
-        let arrived = bytes.fill_buf()?;
-        let count = arrived.len();
-        start.extend(arrived);
-        bytes.consume(count);
+        let count = bytes.read(&mut arrived)?;
+        start.extend(&arrived[..count]);
         match input::is_saved_view(start).filter(|_| start.len() > 3 || count == 0) {
             Some(is_view) => return Ok(is_view),
             None if count == 0 || start.len() > 256 << 10 => return Ok(input::is_cut_view(start)),

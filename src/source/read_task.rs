@@ -2,14 +2,14 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, Read, Seek};
+use std::io::{self, Read};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Condvar, Mutex, Weak};
 use std::time::{Duration, Instant};
 
 use super::spool::{self, Spool};
 use super::{Contents, Origin, Replay, Stamp, tail, unreadable};
-use crate::input::{self, ReadFailure, ReadOptions, Reading, Watcher};
+use crate::input::{self, Input, ReadFailure, ReadOptions, Reading, Watcher};
 use crate::support::task::{self, lock};
 
 /// A reading that is over by then shows no partial table.
@@ -89,26 +89,35 @@ impl InputSource {
 
     /// All the bytes once more. `stamp` is the file's from when it was read.
     pub fn bytes(&self, stamp: Option<Stamp>) -> Result<Vec<u8>, String> {
-        if stamp != self.origin.stamp() {
+        if self.origin.paths().len() > 1 {
+            return Err(super::SEVERAL.into());
+        } else if stamp != self.origin.stamp() {
             return Err("the file has changed since it was read".into());
         }
-        let (mut source, mut bytes) = (self.replay(stamp, false).open()?, Vec::new());
+        let (mut source, mut bytes) = (self.replay(stamp, false).open()?.first, Vec::new());
         source.read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
     }
 
     pub fn task(&self, options: &ReadOptions, extent: Extent) -> Result<ReadTask, String> {
         let stamp = self.origin.stamp();
-        let path = self.origin.reloadable_path().zip(stamp).filter(|_| extent.whole_lines);
-        let lines = path.map(|(path, stamp)| whole_lines(path, stamp.size));
+        let lines = match (self.origin.paths(), stamp) {
+            ([path], Some(stamp)) if extent.whole_lines => {
+                Some(File::open(path).and_then(|it| tail::first_bytes(it, stamp.size, true)))
+            }
+            _ => None,
+        };
         let holds_back = matches!((&lines, stamp), (Some(Ok(lines)), Some(stamp)) if lines.limit() < stamp.size);
         let task = ReadTask { mailbox: Arc::default(), stamp, holds_back };
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;
         let (origin, options, mailbox) = (self.origin.clone(), options.clone(), Arc::downgrade(&task.mailbox));
         let read = move || {
+            let open = |file| {
+                if extent.whole_lines && stamp.is_some() { origin.whole_lines(file) } else { origin.bytes(file) }
+            };
             let bytes = match (pipe, lines) {
                 (Some(pipe), _) => Ok(Bytes::Pipe(pipe)),
                 (_, Some(lines)) => lines.map(|lines| Bytes::Other(Box::new(lines))),
-                _ => origin.bytes().map(Bytes::Other),
+                _ => open(0).map(Bytes::Other),
             };
             let outcome = bytes.map_err(unreadable).and_then(|bytes| {
                 let due = extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE);
@@ -121,7 +130,12 @@ impl InputSource {
 
                     is_fresh: false,
                 });
-                origin.read(&mut Shared(&tap), &options, &mut Shared(&tap))
+                let next = |file| {
+                    tap.borrow_mut().bytes = Bytes::Other(open(file)?);
+                    Ok(Box::new(Shared(&tap)) as input::Bytes<'_>)
+                };
+                let input = Input { paths: origin.paths().to_vec(), open: Box::new(next), ..Input::of(Shared(&tap)) };
+                origin.read(input, &options, &mut Shared(&tap))
             });
             post(&mailbox, Update::Done(outcome));
         };
@@ -148,12 +162,6 @@ fn post(mailbox: &Weak<Mailbox>, update: Update) {
         mailbox.has_mail.notify_all();
         task::wake();
     }
-}
-
-fn whole_lines(path: &std::path::Path, size: u64) -> io::Result<io::Take<File>> {
-    let mut file = File::open(path)?;
-    let length = tail::whole_length(&mut file, size)?;
-    file.rewind().map(|()| file.take(length))
 }
 
 enum Bytes {
@@ -210,7 +218,7 @@ impl Tap<'_> {
             self.hand_over(true, |tap| {
                 let start = tap.start.as_deref().unwrap_or_default();
                 let length = tail::whole_length(&mut io::Cursor::new(start), start.len() as u64).map_err(unreadable)?;
-                input::read_watched(&mut &start[..length as usize], None, tap.options, &mut ())
+                input::read_watched(Input::of(&start[..length as usize]), tap.options, &mut ())
             });
         }
     }

@@ -1,10 +1,12 @@
 //! The bytes that a chart was made of, once more, without disturbing a reading that is under way.
 
+use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
 use super::spool::Spool;
 use super::{Origin, Stamp, tail};
+use crate::input::Input;
 
 /// Many short pieces, so that each period of a log gets its share. Each costs a seek.
 const PIECES: usize = 1000;
@@ -24,38 +26,37 @@ pub(crate) struct Replay {
 impl Replay {
     /// The lines up to that one, and then a few from each of many places. `record` is the size of a usual line.
     pub fn pieces(&self, first_line: u64, record: usize) -> Option<Vec<u8>> {
-        match (&self.spool, self.origin.reloadable_path().zip(self.stamp)) {
-            (Some(spool), _) => {
+        match (&self.spool, self.origin.paths(), self.stamp) {
+            (Some(spool), ..) => {
                 spool.kept().ok().and_then(|(kept, length)| pieces(kept, length, first_line, record).ok())
             }
-            (_, Some((path, stamp))) => {
-                std::fs::File::open(path).and_then(|file| pieces(file, stamp.size, first_line, record)).ok()
+            (_, [path], Some(stamp)) => {
+                File::open(path).and_then(|file| pieces(file, stamp.size, first_line, record)).ok()
             }
             _ => None,
         }
     }
 
-    pub fn open(&self) -> Result<Box<dyn Read>, String> {
+    /// Several files are read as they are now, as their stamp does not tell which has grown.
+    pub fn open(&self) -> Result<Input<'static>, String> {
         let is_same = |then: Stamp| self.origin.stamp().is_some_and(|now| now == then || now.has_grown_from(then));
-        match (&self.spool, self.origin.reloadable_path().zip(self.stamp)) {
-            (Some(spool), _) => {
+        let (origin, paths) = (self.origin.clone(), self.origin.paths());
+        match (&self.spool, paths, self.stamp) {
+            (Some(spool), ..) => {
                 let (is_open, (kept, length)) = (spool.is_open(), spool.kept()?);
-                first_bytes(kept, length, is_open)
+                tail::first_bytes(kept, length, is_open).map(Input::of)
             }
-            (_, Some((path, stamp))) if is_same(stamp) => {
-                std::fs::File::open(path).and_then(|file| first_bytes(file, stamp.size, self.holds_back))
+            (.., Some(stamp)) if !is_same(stamp) => {
+                return Err("the file has changed since it was read; r reads it again".into());
             }
-            (_, Some(_)) => return Err("the file has changed since it was read; r reads it again".into()),
-            _ => self.origin.bytes(),
+            (_, [path], Some(stamp)) => File::open(path)
+                .and_then(|file| tail::first_bytes(file, stamp.size, self.holds_back))
+                .map(|bytes| Input { paths: paths.to_vec(), ..Input::of(bytes) }),
+            _ if self.stamp != origin.stamp() => Input::new(paths, move |file| origin.whole_lines(file)),
+            _ => Input::new(paths, move |file| origin.bytes(file)),
         }
         .map_err(|error| error.to_string())
     }
-}
-
-fn first_bytes(mut source: impl Read + Seek + 'static, size: u64, whole_lines: bool) -> std::io::Result<Box<dyn Read>> {
-    let length = if whole_lines { tail::whole_length(&mut source, size)? } else { size };
-    source.rewind()?;
-    Ok(Box::new(source.take(length)))
 }
 
 fn pieces(source: impl Read + Seek, size: u64, first_line: u64, record: usize) -> std::io::Result<Vec<u8>> {

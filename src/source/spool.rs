@@ -52,7 +52,7 @@ impl Spool {
         let state = State { arrived: VecDeque::new(), end: None, kept, length: 0, limit, turn: 0 };
         let spool = Arc::new(Self { state: Mutex::new(state), has_changed: Condvar::new() });
         let filled = spool.clone();
-        if let Err(error) = task::spawn(move || filled.end(origin.bytes().and_then(|bytes| filled.pump(bytes)))) {
+        if let Err(error) = task::spawn(move || filled.end(origin.bytes(0).and_then(|bytes| filled.pump(bytes)))) {
             spool.end(Err(error));
         }
         spool
@@ -198,7 +198,7 @@ mod tests {
 
     #[test]
     fn it_replays_up_to_its_limit_and_past_that_loses_nothing_the_first_time() {
-        let whole = io::read_to_string(Origin::Sample.bytes().unwrap()).unwrap();
+        let whole = io::read_to_string(Origin::Sample.bytes(0).unwrap()).unwrap();
         let [roomy, tight] = [LIMIT, 100].map(|limit| Spool::open(Origin::Sample, limit));
         for spool in [&roomy, &roomy, &tight] {
             assert_eq!(io::read_to_string(spool.reader().unwrap()).unwrap(), whole);

@@ -6,6 +6,12 @@ const CHUNK: u64 = 64 << 10;
 /// gzip, zstd, zip, the old Excel format and Parquet, none of which has lines.
 const BINARY: [&[u8]; 5] = [b"\x1f\x8b", b"\x28\xb5\x2f\xfd", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"];
 
+/// The first `size` bytes, or if `whole_lines` those of them that cut no record short.
+pub(super) fn first_bytes<S: Read + Seek>(mut source: S, size: u64, whole_lines: bool) -> io::Result<io::Take<S>> {
+    let length = if whole_lines { whole_length(&mut source, size)? } else { size };
+    source.rewind().map(|()| source.take(length))
+}
+
 /// How many of the first `size` bytes can be read without cutting a record short.
 pub(super) fn whole_length(source: &mut (impl Read + Seek), size: u64) -> io::Result<u64> {
     let mut part = |from: u64, to: u64| {

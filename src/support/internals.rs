@@ -70,7 +70,7 @@ pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool)
                 continue;
             }
             seen.push(state);
-            let survey = match read_watched(&mut File::open(path).ok()?, Some(path), &options, &mut ()) {
+            let survey = match read_watched(crate::input::Input::of(File::open(path).ok()?), &options, &mut ()) {
                 Ok(reading) if is_wanted(&reading.table) => return Some(keys),
                 Ok(reading) => reading.survey,
                 // The viewer takes back a pick that gives no chart.

@@ -114,7 +114,7 @@ impl App {
         if opening == Opening::Records {
             let (source, data) = (&self.input.source, &self.input.data);
             let replay = source.replay(data.stamp, data.holds_back);
-            let pager = Pager::new(format!("{row} · {stream}"), replay, survey.options(&recipe))?;
+            let pager = Pager::new(format!("{row} · {stream}"), survey.files.clone(), replay, survey.options(&recipe))?;
             self.show(Box::new(pager));
         } else {
             let (left, options) =

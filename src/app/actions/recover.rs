@@ -25,12 +25,11 @@ impl Recoveries {
 impl App {
     /// A file is known by its path, and a pipe by its columns.
     fn identity(&self) -> String {
-        match (self.input.source.origin.reloadable_path(), &self.input.data.survey) {
-            (Some(path), _) => path.canonicalize().as_deref().unwrap_or(path).display().to_string(),
-            (None, Some(survey)) => {
-                (0..survey.header.width()).map(|column| survey.header.name(column) + "\n").collect()
-            }
-            (None, None) => self.view.source.column_labels().iter().collect(),
+        let whole = |path: &PathBuf| path.canonicalize().as_ref().unwrap_or(path).display().to_string();
+        match (self.input.source.origin.paths(), &self.input.data.survey) {
+            (paths @ [_, ..], _) => Vec::from_iter(paths.iter().map(whole)).join("\n"),
+            ([], Some(survey)) => (0..survey.header.width()).map(|column| survey.header.name(column) + "\n").collect(),
+            ([], None) => self.view.source.column_labels().iter().collect(),
         }
     }
 

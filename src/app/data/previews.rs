@@ -56,9 +56,8 @@ impl Previews {
 
     pub fn draw(&self, choice: &Choice, plot: Rect, control: &Control) -> Result<Preview, String> {
         let options = self.survey().take(choice, self.picks.as_ref())?.options;
-        let other = choice
-            .is_elsewhere()
-            .then(|| input::survey(&mut self.replay.open()?, &options).map_err(|it| it.to_string()));
+        let other =
+            choice.is_elsewhere().then(|| input::survey(self.replay.open()?, &options).map_err(|it| it.to_string()));
         let other = other.transpose()?;
         let survey = other.as_ref().unwrap_or(self.survey());
         let (table, heading) = survey.preview(choice, &options).map_err(|error| error.to_string())?;

@@ -21,7 +21,7 @@ pub(super) struct Watch {
 impl App {
     pub(in crate::app) fn reload(&mut self) {
         let input = &self.input;
-        if input.source.origin.reloadable_path().is_none() {
+        if input.source.origin.paths().is_empty() {
             return self
                 .note(format!("{} cannot be read again for new data; only a file can", input.source.origin.name()));
         }

@@ -11,8 +11,8 @@ use super::overlay::{Cover, Overlay};
 use crate::app::App;
 use crate::app::actions::navigate::folded;
 use crate::app::commands::{Command, KEYMAP};
-use crate::draw::put;
-use crate::input::{self, ReadOptions};
+use crate::draw::{names, put};
+use crate::input::{self, ReadOptions, position};
 use crate::source::Replay;
 use crate::support::task::{self, Lane, Task};
 use crate::support::text::{self, counted, printable};
@@ -33,6 +33,8 @@ enum Ask {
 
 pub(in crate::app) struct Pager {
     title: String,
+    /// Their names, if there are several.
+    files: Vec<String>,
     replay: Replay,
     options: ReadOptions,
     /// `None` once all have come.
@@ -53,19 +55,20 @@ pub(in crate::app) struct Pager {
 }
 
 impl Pager {
-    pub fn new(title: String, replay: Replay, options: ReadOptions) -> Result<Self, String> {
+    pub fn new(title: String, files: Vec<String>, replay: Replay, options: ReadOptions) -> Result<Self, String> {
         let ((sender, coming), source, given) = (mpsc::sync_channel(AHEAD), replay.clone(), options.clone());
         let list = move || {
             let mut send =
                 |line: Option<u64>, text: &str| line.is_none_or(|line| sender.send(Ok((line, text.into()))).is_ok());
-            let listed = source.open().and_then(|mut bytes| {
-                input::list_records(&mut bytes, &given, &mut send).map_err(|error| error.to_string())
-            });
+            let listed = source
+                .open()
+                .and_then(|bytes| input::list_records(bytes, &given, &mut send).map_err(|error| error.to_string()));
             listed.unwrap_or_else(|why| _ = sender.send(Err(why)));
         };
         task::spawn(list).map_err(|error| error.to_string())?;
         Ok(Self {
             title,
+            files,
             replay,
             options,
             coming: Some(coming),
@@ -179,8 +182,8 @@ impl Pager {
                     (count, written) = (count + usize::from(line.is_some()), writeln!(out, "{text}"));
                     written.is_ok()
                 };
-                let mut bytes = replay.open().map_err(std::io::Error::other)?;
-                input::list_records(&mut bytes, &options, &mut add).map_err(std::io::Error::other).and(written)
+                let bytes = replay.open().map_err(std::io::Error::other)?;
+                input::list_records(bytes, &options, &mut add).map_err(std::io::Error::other).and(written)
             };
             match crate::export::write_file(&path, None, contents, || {}) {
                 Ok(()) => format!("wrote {} to {}", counted(count, "record"), path.display()),
@@ -240,9 +243,14 @@ impl Overlay for Pager {
             Style::new().bold().reversed(),
         );
         let shown = &self.lines[first..self.lines.len().min(first + self.height)];
-        let digits = shown.last().map_or(0, |(number, _)| number.to_string().len());
-        for (y, (line, (number, text))) in (1..area.height).zip((first..).zip(shown)) {
-            let end = put(buffer, 0, y, area.width, &format!(" {number:>digits$} "), Style::new().dim());
+        let place = |&(at, _): &(u64, String)| match position::file(at).and_then(|file| self.files.get(file)) {
+            Some(file) => format!("{}:{}", names::clipped_among(file, &self.files, 24), position::line(at)),
+            None => at.to_string(),
+        };
+        let widest = shown.iter().map(|line| text::width(&place(line))).max().unwrap_or(0);
+        for (y, (line, record @ (_, text))) in (1..area.height).zip((first..).zip(shown)) {
+            let place = format!(" {}{} ", " ".repeat(widest - text::width(&place(record))), place(record));
+            let end = put(buffer, 0, y, area.width, &place, Style::new().dim());
             let rest = text.char_indices().nth(self.left).map_or("", |(start, _)| &text[start..]);
             let style = if self.matches(line) { Style::new().bold().underlined() } else { Style::new() };
             put(buffer, end, y, area.width.saturating_sub(end), rest, style);

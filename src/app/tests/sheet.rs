@@ -109,7 +109,7 @@ proptest! {
     #[test]
     fn a_tile_is_the_chart_that_taking_it_gives(count in 5..300_usize, seed: u64, path in prop::collection::vec((0..4_usize, 0..9_usize), 3)) {
         let text = orders(count, seed);
-        let read = |options: &crate::ReadOptions| input::read_watched(&mut text.as_bytes(), None, options, &mut ());
+        let read = |options: &crate::ReadOptions| input::read_watched(crate::input::Input::of(text.as_bytes()), options, &mut ());
         let (mut survey, mut picks) = (read(&crate::ReadOptions { auto: true, ..Default::default() }).unwrap().survey, None);
         for (topic, place) in path {
             let topic = [Side::Rows, Side::Streams, Side::Values].get(topic).map_or(Topic::Suggestions, |&side| Topic::Other(side));

@@ -12,8 +12,9 @@ use std::thread;
 
 use super::{Fold, Query};
 use crate::input::ReadError;
+use crate::input::read::files::Files;
 use crate::input::read::format::{Block, Scanner};
-use crate::input::read::frame::{Body, PlainRows};
+use crate::input::read::frame::PlainRows;
 use crate::support::task::lock;
 
 /// One thread cuts the input into blocks, and it cannot keep more workers than this busy.
@@ -46,31 +47,30 @@ impl<'a> Bulk<'a> {
     /// Folds blocks for as long as `goes_on` allows. It is asked before each, with the fold so far and whether that has them all.
     pub fn run(
         &mut self,
-        body: &mut Body<'_>,
+        files: &mut Files<'_>,
         fold: &mut Fold<'a>,
-        goes_on: &mut dyn FnMut(&Body<'_>, &Fold<'a>, bool) -> bool,
+        goes_on: &mut dyn FnMut(&Files<'_>, &Fold<'a>, bool) -> bool,
     ) -> Result<(), ReadError> {
-        if fold.sibling().is_none() || body.plain_line().is_none_or(|line| line < self.resumes_after) {
-            return Ok(());
-        }
-        let Some(scanner) = body.records.scanner(self.query.columns(), self.query.number_columns()) else {
-            return Ok(());
-        };
+        let start = files.body.plain_line().map(|line| files.position(line));
+        let Some(start) = start.filter(|&line| fold.is_grouped() && line >= self.resumes_after) else { return Ok(()) };
+        let [wanted, numbers] = [self.query.columns(), self.query.number_columns()].map(|it| files.own_columns(&it));
+        let Some(scanner) = files.body.records.scanner(wanted, numbers) else { return Ok(()) };
+        let (header, placing) = (files.body.header.clone(), files.placing());
         let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
-        let (queue, plain) = (Mutex::new(queue), &PlainRows::under(self.query.header));
+        let (queue, plain) = (Mutex::new(queue), &PlainRows::under(&header));
         let work = |(mut block, mut fold, result): BlockToFold<'a>| {
             let outcome = Scanner::scan(&scanner, &mut block, plain, &mut fold);
             let _ = result.send((block, outcome.map(|is_plain| is_plain.then_some(fold))));
         };
         thread::scope(|scope| {
             let (jobs, mut pending, mut helpers) = (jobs, VecDeque::<Receiver<Folded<'a>>>::new(), 1);
-            let (mut line, mut is_taking) = (body.plain_line().unwrap_or(0), true);
+            let (mut line, mut is_taking) = (start, true);
             loop {
                 let ready = pending.front().and_then(|result| result.try_recv().ok());
                 if ready.is_none() && is_taking && pending.len() < BLOCKS_PER_WORKER * self.workers {
-                    let block = goes_on(body, fold, pending.is_empty())
-                        .then(|| body.records.take_block(line, self.spares.pop().unwrap_or_default()));
-                    match block.transpose()?.flatten().zip(fold.sibling()) {
+                    let block = goes_on(files, fold, pending.is_empty())
+                        .then(|| files.body.records.take_block(line, self.spares.pop().unwrap_or_default()));
+                    match block.transpose()?.flatten().zip(fold.sibling(placing.clone())) {
                         Some((block, sibling)) => {
                             let (sender, result) = mpsc::sync_channel(1);
                             line = block.last_line();
@@ -102,11 +102,11 @@ impl<'a> Bulk<'a> {
                     self.resumes_after = block.last_line() + self.backoff * block.lines();
                     self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
                     let rest = Vec::from_iter(pending.iter().filter_map(next).map(|(block, _)| block));
-                    rest.into_iter().rev().chain([block]).for_each(|block| body.records.give_back(block));
+                    rest.into_iter().rev().chain([block]).for_each(|block| files.body.records.give_back(block));
                     return Ok(());
                 };
                 fold.merge(later, block.last_line())?;
-                body.pass(&block);
+                files.body.pass(&block);
                 self.backoff = 0;
                 self.spares.extend(block.into_spare());
             }

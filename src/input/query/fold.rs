@@ -9,9 +9,12 @@ use super::listed::Listed;
 use super::marks::{Marker, bit};
 use super::recipe::Rows;
 use super::selector::Selector;
+use std::sync::Arc;
+
 use super::{Cut, Gaps, Query, parts};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
+use crate::input::read::files::{Placed, Placing};
 use crate::input::read::format::{Row, Sink};
 use crate::input::read::skips::Skips;
 use crate::input::{Decimal, ReadError};
@@ -38,12 +41,18 @@ pub(in crate::input) struct Fold<'a> {
     /// Records that `--last` could not place.
     timeless: usize,
     pub skips: Skips,
+    /// Where its records have their columns, if they are of a file that has them elsewhere.
+    placing: Option<Arc<Placing>>,
 }
 
 impl Sink for Fold<'_> {
     #[inline(always)]
     fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
-        if self.query.parts.is_empty() { self.add_whole(record) } else { self.add_parts(record) }
+        match self.placing.clone() {
+            None if self.query.parts.is_empty() => self.add_whole(record),
+            None => self.add_parts(record),
+            Some(placing) => self.add_parts(&Placed(record, &placing)),
+        }
     }
 }
 
@@ -122,11 +131,16 @@ impl<'a> Fold<'a> {
             cells,
             timeless: 0,
             skips: Skips::default(),
+            placing: None,
         }
     }
 
+    pub fn is_grouped(&self) -> bool {
+        matches!(self.cells, Cells::Grouped(..))
+    }
+
     /// An empty fold for later records, if such can be merged into this one.
-    pub fn sibling(&self) -> Option<Self> {
+    pub fn sibling(&self, placing: Option<Arc<Placing>>) -> Option<Self> {
         let Cells::Grouped(rows, groups) = &self.cells else { return None };
         let cells = Cells::Grouped(*rows, groups.sibling().into());
         let tallies = self.tallies.iter().map(Tally::sibling).collect();
@@ -138,6 +152,7 @@ impl<'a> Fold<'a> {
             cells,
             timeless: 0,
             skips: Skips::default(),
+            placing,
         })
     }
 

@@ -79,6 +79,9 @@ impl Parts {
 
     /// Visits each part of the record. If nothing parts it, that is the record itself.
     pub fn each(&self, record: &dyn Row, visit: Visit<'_>) -> Result<(), ReadError> {
+        if self.is_empty() {
+            return visit(&Amended { record, cells: &[] });
+        }
         let mut parts = vec![Vec::new()];
         for (column, separator) in &self.lists {
             let items = distinct(record, *column, Some(separator));

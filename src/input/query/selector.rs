@@ -7,7 +7,7 @@ use crate::input::notice::Notices;
 use crate::input::omission::{Part, Reason, leave_out};
 use crate::input::read::cell::number;
 use crate::input::read::format::Row;
-use crate::input::{ReadError, countries};
+use crate::input::{ReadError, countries, position};
 use crate::support::text::{counted, listed};
 
 /// Results are cached for this many keys.
@@ -122,7 +122,7 @@ impl Selector {
         let is_negative = values.clone().all(|value| value <= 0.0) && values.filter(|&value| value < 0.0).count() > 1;
         if is_negative && self.negative_rows.len() < REMEMBERED {
             let label = recipe.rows.column().map(|column| record.typed(column).text.to_owned());
-            self.negative_rows.push(label.unwrap_or_else(|| format!("line {}", record.lines()[0])));
+            self.negative_rows.push(label.unwrap_or_else(|| position::words(record.lines()[0])));
         }
         is_negative
     }

@@ -1,6 +1,8 @@
 //! Bytes to typed cells: `format` gives records, `frame` finds the table among them, and `cell` reads values.
 
 pub(super) mod cell;
+pub(super) mod files;
 pub(super) mod format;
 pub(super) mod frame;
+pub(super) mod input;
 pub(super) mod skips;

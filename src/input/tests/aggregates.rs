@@ -84,7 +84,8 @@ fn every_aggregate_agrees_with_a_plain_one_in_every_format_on_any_cores() {
             "--rows time --columns kind --values n --by 30min --negative net --merge sweet=jam,é --aggregate {aggregation} --last {span}s"
         ));
         for (file, workers) in files.iter().zip([3, 2, 3]).chain([(&files[0], 0)]) {
-            let table = read_watched(&mut &file[..], None, &options, &mut Workers(workers)).unwrap().table;
+            let table =
+                read_watched(crate::input::Input::of(&file[..]), &options, &mut Workers(workers)).unwrap().table;
             assert_eq!(table.cells(), cells.len(), "{aggregation}");
             for (row, stream) in (0..table.rows()).flat_map(|row| (0..table.columns()).map(move |stream| (row, stream)))
             {
@@ -104,7 +105,9 @@ fn every_aggregate_agrees_with_a_plain_one_in_every_format_on_any_cores() {
 fn decimal_sums_are_exact() {
     let tenths = format!("k,n\n{}", "a,0.1\n".repeat(300_003));
     for workers in [0, 1, 3] {
-        let reading = read_watched(&mut tenths.as_bytes(), None, &given("--rows k"), &mut Workers(workers)).unwrap();
+        let reading =
+            read_watched(crate::input::Input::of(tenths.as_bytes()), &given("--rows k"), &mut Workers(workers))
+                .unwrap();
         assert_eq!(summary(&reading.table), "n / a 30000.3");
     }
     check_with(&given("--top 1"), "k,a,b,c\nx,9,0.1,0.2\n", "a|Other / x 9 0.3", "summed 2 streams");

@@ -23,7 +23,8 @@ impl Read for Pieces<'_> {
 /// The reading under several sizes of read and numbers of workers, which must all agree.
 fn however_it_arrives(bytes: &[u8], arguments: &str) -> Reading {
     let read = |source: &mut dyn Read, workers| {
-        read_watched(source, None, &given(arguments), &mut Workers(workers)).unwrap_or_else(|it| panic!("{}", it.error))
+        read_watched(crate::input::Input::of(source), &given(arguments), &mut Workers(workers))
+            .unwrap_or_else(|it| panic!("{}", it.error))
     };
     let whole = read(&mut &bytes[..], 0);
     for (largest, workers) in [(7, 0), (5000, 1), (300_000, 3)] {

@@ -66,7 +66,7 @@ fn sums_notices_and_errors_do_not_depend_on_the_workers() {
             .map(|notes| records(oddities, notes, ending));
         for (text, options) in texts.iter().flat_map(|text| [(text, &by_month), (text, &some)]) {
             let read = |workers| {
-                read_watched(&mut text.as_bytes(), None, options, &mut Workers(workers))
+                read_watched(crate::input::Input::of(text.as_bytes()), options, &mut Workers(workers))
                     .map(|reading| (reading.table, reading.notices))
                     .map_err(|refusal| refusal.error)
             };
@@ -94,7 +94,7 @@ fn logs_and_json_report_the_same_lines_on_any_cores() {
     ] {
         let text = String::from_iter((0..30_000).map(line).chain([oddity]).chain((30_000..40_000).map(line)));
         let read = |workers| {
-            let outcome = read_watched(&mut text.as_bytes(), None, &options, &mut Workers(workers));
+            let outcome = read_watched(crate::input::Input::of(text.as_bytes()), &options, &mut Workers(workers));
             format!("{:?}", outcome.map(|reading| (reading.table, reading.notices)).map_err(|refusal| refusal.error))
         };
         assert!(read(0).contains(said) && read(0) == read(3), "{said}: {}", read(3));

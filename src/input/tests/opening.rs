@@ -9,7 +9,7 @@ use crate::input::{Place, ReadOptions, Reading, list_records, read_watched};
 use crate::table::Dimension;
 
 fn read(text: &str, options: &ReadOptions) -> Reading {
-    read_watched(&mut text.as_bytes(), None, options, &mut ())
+    read_watched(crate::input::Input::of(text.as_bytes()), options, &mut ())
         .unwrap_or_else(|it| panic!("{}: {}", options.arguments(), it.error))
 }
 
@@ -49,7 +49,7 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
                     sum += line.map_or(0.0, |_| text.rsplit(',').next().unwrap().parse().unwrap());
                     true
                 };
-                list_records(&mut text.as_bytes(), &own, &mut add).unwrap();
+                list_records(crate::input::Input::of(text.as_bytes()), &own, &mut add).unwrap();
                 let parts = read(&text, &survey.options(&survey.broken_down(&place, 2).unwrap())).table.total();
                 assert_eq!(
                     [sum, parts],

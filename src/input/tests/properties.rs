@@ -168,7 +168,7 @@ proptest! {
         let table = Table::new(names, rows).unwrap();
         let file = additions.write(&table);
         for auto in [false, true] {
-            let reading = read_watched(&mut file.as_bytes(), None, &ReadOptions { auto, ..ReadOptions::default() }, &mut ()).unwrap();
+            let reading = read_watched(crate::input::Input::of(file.as_bytes()), &ReadOptions { auto, ..ReadOptions::default() }, &mut ()).unwrap();
             prop_assert_eq!(summary(&reading.table), summary(&table), "{}", file);
             let again = load(&file, &reading.survey.options(&reading.survey.recipe));
             prop_assert_eq!(summary(&again.table), summary(&table), "{}", file);

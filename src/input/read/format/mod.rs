@@ -19,7 +19,6 @@ mod unpack;
 mod workbook;
 
 use std::collections::VecDeque;
-use std::io::Read;
 use std::ops::RangeInclusive;
 
 pub(in crate::input) use blocks::{Block, RowTest, Scanner};
@@ -29,6 +28,7 @@ pub(in crate::input) use record::{Fields, Record, Row, Sink, trimmed};
 use self::blocks::{BLOCK_BYTES, Contents, Syntax};
 use self::decode::Decoder;
 use self::unpack::Container;
+use super::input::Bytes;
 use super::skips::Skips;
 use crate::input::notice::Notices;
 use crate::input::{ReadError, ReadOptions};
@@ -75,12 +75,12 @@ pub(in crate::input) struct Records<'a> {
 impl<'a> Records<'a> {
     /// `path` is that of the source, if it is a file.
     pub fn open(
-        source: &'a mut dyn Read,
+        source: Bytes<'a>,
         path: Option<&std::path::Path>,
         options: &ReadOptions,
         notices: &mut Notices,
     ) -> Result<Self, ReadError> {
-        let unpack::Unpacked { bytes, container, is_packed } = unpack::open(Box::new(source))?;
+        let unpack::Unpacked { bytes, container, is_packed } = unpack::open(source)?;
         let mut sheets = None;
         let format = match container {
             Container::Workbook => {

@@ -4,9 +4,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use flate2::bufread::GzDecoder;
 
-use crate::input::ReadError;
-
-type Bytes<'a> = Box<dyn Read + 'a>;
+use crate::input::{Bytes, ReadError};
 
 /// An archive can be made to hold itself.
 const MAX_LAYERS: usize = 3;

@@ -148,16 +148,15 @@ impl<'a> Body<'a> {
                 |own: &String| own.strip_prefix(name).is_some_and(|it| it.trim().starts_with(['!', '<', '>', '=']));
             let is_known = name.split('~').take(1).chain([name]).any(|name| self.header.find(name).is_some())
                 || self.header.names.iter().any(is_longer);
-            if !is_known && self.records.expect(name) {
-                self.header.push(name);
+            if !is_known {
+                self.expect_name(name);
             }
         }
     }
 
-    /// Refuses an expected name that no record has had.
-    pub fn check_expected(&mut self) -> Result<(), ReadError> {
-        let unseen = self.records.unseen().and_then(|unseen| unseen.first().copied());
-        unseen.map_or(Ok(()), |column| Err(self.header.lack(column)))
+    /// The new column, if later records may yet have it.
+    pub fn expect_name(&mut self, name: &str) -> Option<usize> {
+        self.records.expect(name).then(|| self.header.push(name)).map(|()| self.header.width() - 1)
     }
 
     /// No column can be added after this.
@@ -386,7 +385,7 @@ impl<'a> Body<'a> {
     /// Notes that a block of plain rows was read elsewhere.
     pub fn pass(&mut self, block: &Block) {
         self.records.pass(block);
-        self.passed.last_row_line = block.last_line();
+        self.passed.last_row_line = crate::input::position::line(block.last_line());
     }
 
     /// Whether the next row needs more bytes, which may be slow to come.

@@ -74,6 +74,13 @@ impl Header {
         })
     }
 
+    /// With one more, for the file that a record is of.
+    pub(in crate::input) fn with_file_column(&self) -> Self {
+        let mut header = Self { first_extra: self.first_extra.or(Some(self.width())), ..self.clone() };
+        header.push(if self.find("file").is_some() { "input file" } else { "file" });
+        header
+    }
+
     /// The error for a column that was expected, and that no record has had.
     pub fn lack(&self, column: usize) -> ReadError {
         let real = Vec::from_iter((0..column).map(|real| self.name(real)));

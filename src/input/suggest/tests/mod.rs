@@ -15,7 +15,8 @@ use crate::input::{Reading, read_watched};
 
 fn read(text: &str, arguments: &str) -> Reading {
     let options = crate::cli::read_options(&shlex::split(arguments).unwrap());
-    read_watched(&mut text.as_bytes(), None, &options, &mut ()).unwrap_or_else(|it| panic!("{arguments}: {}", it.error))
+    read_watched(crate::input::Input::of(text.as_bytes()), &options, &mut ())
+        .unwrap_or_else(|it| panic!("{arguments}: {}", it.error))
 }
 
 fn options(reading: &Reading) -> String {

@@ -128,7 +128,11 @@ fn every_suggestion_for_random_records_draws_and_its_options_give_it_again() {
                 Vec::from_iter(columns.iter().map(|(_, cell)| cell(random.random_range(1..999)))).join(",")
             );
         }
-        let first = read_watched(&mut text.as_bytes(), None, &crate::cli::read_options(&["--auto".into()]), &mut ());
+        let first = read_watched(
+            crate::input::Input::of(text.as_bytes()),
+            &crate::cli::read_options(&["--auto".into()]),
+            &mut (),
+        );
         for reading in first.iter().flat_map(|_| suggestions(&text)) {
             assert!(
                 read(&text, &format!("--plain {}", options(&reading))).table == reading.table,

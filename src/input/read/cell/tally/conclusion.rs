@@ -2,7 +2,7 @@
 
 use super::{Kind, Tally};
 use crate::input::notice::{Notices, Override, Rank};
-use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes};
+use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes, position};
 use crate::support::text::{counted, quoted};
 use crate::time::ShortDuration;
 
@@ -19,7 +19,7 @@ impl Example<'_> {
     }
 
     fn place(&self) -> String {
-        format!("{} on line {}", quoted(self.text), self.line)
+        format!("{} on {}", quoted(self.text), position::words(self.line))
     }
 }
 
@@ -75,7 +75,10 @@ impl Tallies<'_> {
             let (word, line) = (quoted(&first.word), first.line);
             notices.add(
                 Rank::Values,
-                format!("took {values} such as {word} on line {line} as missing; --missing names the words for that"),
+                format!(
+                    "took {values} such as {word} on {} as missing; --missing names the words for that",
+                    position::words(line)
+                ),
             );
         }
         self.report(options, notices);
