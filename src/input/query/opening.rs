@@ -224,7 +224,7 @@ impl Survey {
                 let others = place.drawn(answers).iter().filter(|&other| other != label && other != OTHER);
                 recipe.drop.extend(others.map(String::from));
                 recipe.no_other = !is_folded;
-                recipe.top(answers).take_if(|_| is_folded);
+                *recipe.top(answers) = recipe.top(answers).filter(|_| !is_folded).map(|_| 1);
             }
         }
         Ok(recipe)
