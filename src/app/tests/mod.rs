@@ -3,6 +3,7 @@
 mod arranging;
 mod choosing;
 mod comparing;
+mod counting;
 mod files;
 mod keeping;
 mod living;

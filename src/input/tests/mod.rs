@@ -1,7 +1,9 @@
 mod aggregates;
 mod arrival;
 mod bulk;
+mod counting;
 mod guesses;
+mod logs;
 mod opening;
 mod properties;
 mod sources;
