@@ -19,11 +19,12 @@ fn main() {
     {
         return binary::bare_loop(path);
     }
-    let sections: [(&str, fn()); 8] = [
+    let sections: [(&str, fn()); 9] = [
         ("start", binary::first_frame),
         ("greedy", greedy),
         ("load", binary::load),
         ("records", records::run),
+        ("cuts", records::cuts),
         ("keys", keys),
         ("large", large),
         ("optimal", optimal),

@@ -41,13 +41,14 @@ fn payment(id: i64, random: &mut Xoshiro256PlusPlus) -> Vec<(String, String, boo
 fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
     if name.ends_with(".log") {
         let time = jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(id / 5);
-        let [client, item, bytes] = [250, 1000, 50_000].map(|count| random.random_range(0..count));
+        let [client, item, bytes] = [250_u32, 1000, 50_000].map(|count| random.random_range(0..count));
         let (time, status) =
             (time.strftime("%d/%b/%Y:%T"), [200, 200, 200, 304, 404, 500].choose(random).unwrap_or(&200));
         let browser =
             "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
         return format!(
-            "192.0.2.{client} - - [{time} +0000] \"GET /shop/item/{item}?ref=home HTTP/1.1\" {status} {bytes} {browser}"
+            "192.0.2.{client} - - [{time} +0000] \"GET /shop/item/{item}?ref=home HTTP/1.1\" {status} {bytes} {browser} rt={:.3}",
+            f64::from(bytes) / 1e4
         );
     }
     let field = |(key, value, is_text): (String, String, bool)| {
@@ -107,6 +108,25 @@ pub fn run() {
             );
             println!("{name}: {ours:.0} ms; {name_of_peer} {theirs:.0} ms, {:.2} times", ours / theirs);
         }
+    }
+}
+
+/// A key that is cut or derived, beside a plain one.
+pub fn cuts() {
+    let folder = tempfile::tempdir().expect("a folder");
+    for (name, plain, cut) in [
+        ("plain.csv", "--rows region --columns kind", "--rows region --bins amount"),
+        ("access.log", "--rows time --by hour --columns status", "--rows time --by hour --columns route"),
+        ("access.log", "--rows time --by hour --columns status", "--rows time --by hour --bins rt"),
+    ] {
+        write(folder.path(), name).expect("the records");
+        let run = |work: &str| {
+            let mut ours = Command::new(super::binary::BINARY);
+            ours.args(["render", name, "--format", "csv"]).args(work.split(' ')).current_dir(&folder);
+            timed(|| assert!(ours.stdout(Stdio::null()).status().expect("a run").success()))
+        };
+        let [plain, time] = medians(7, [&mut || run(plain), &mut || run(cut)]);
+        println!("{name} {cut}: {time:.0} ms, a plain key {plain:.0} ms, {:.2} times", time / plain);
     }
 }
 
