@@ -90,7 +90,7 @@ pub(super) fn reading<'a>(
     size: Option<u64>,
     waiting: Option<Sender<()>>,
 ) -> crate::input::Bytes<'a> {
-    Box::new(Counted { source, bytes: 0, size, progress: Progress::new(), waiting })
+    Box::new(crate::input::InOrder(Counted { source, bytes: 0, size, progress: Progress::new(), waiting }))
 }
 
 pub(super) fn solving<T>(work: impl FnOnce(&Control) -> T) -> T {

@@ -12,7 +12,7 @@ use crate::support::text::{counted, exact, quoted};
 /// Calls `take` with each cell that is not blank and its line. Says whether those were all there is.
 fn for_each_cell(bytes: &[u8], options: &ReadOptions, mut take: impl FnMut(&str, u64)) -> Result<bool, ReadError> {
     let (mut skipped, mut record) = (Notices::default(), Record::default());
-    let mut records = Records::open(Box::new(bytes), None, options, &mut skipped)?;
+    let mut records = Records::open(Box::new(super::InOrder(bytes)), None, options, &mut skipped)?;
     while records.next(&mut record)? {
         record.cells().filter(|cell| !cell.is_empty()).for_each(|cell| take(unguarded(cell), record.line));
     }

@@ -11,6 +11,7 @@ mod choices;
 mod countries;
 pub(crate) mod cures;
 mod error;
+mod index;
 pub(crate) mod limits;
 mod loss;
 mod notice;
@@ -31,6 +32,7 @@ use std::io::Read;
 
 pub(crate) use choices::{Choice, Taken, Topic};
 pub use error::ReadError;
+pub(crate) use index::Index;
 pub(crate) use loss::loss;
 pub(crate) use notice::{Notice, Notices, Override, Rank};
 pub(crate) use options::table_reference;
@@ -41,7 +43,7 @@ pub(crate) use query::list::{names_in, written as written_list};
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Cut, Edit, Place, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};
-pub(crate) use read::input::{Bytes, Input};
+pub(crate) use read::input::{Bytes, InOrder, Input, Peeked, Source};
 pub(crate) use survey::Survey;
 
 use crate::table::Table;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::index::{Guide, Index};
 use super::notice::Notices;
 use super::query::{Bulk, Fold, Query, Recipe, Selector, Span};
 use super::read::files::Files;
@@ -74,11 +75,12 @@ pub(crate) trait Watcher {
 impl Watcher for () {}
 
 pub(crate) fn read(input: Input<'_>, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Reading, ReadFailure> {
-    let mut notices = Notices::default();
+    let (mut notices, index) = (Notices::default(), input.index.clone());
     let (mut files, survey, plan) = begin(input, options, &mut notices)?;
     let built = plan.and_then(|plan| {
         notices.join(&plan.notices);
-        Pass { plan: &plan, query: &survey.query(&plan), survey: &survey, notices }.run(&mut files, watcher)
+        Pass { plan: &plan, query: &survey.query(&plan), survey: &survey, index: index.as_deref(), notices }
+            .run(&mut files, watcher)
     });
     built.map_err(|error| survey.failure(error))
 }
@@ -159,7 +161,7 @@ pub(crate) fn list_records(
     options: &ReadOptions,
     take: &mut dyn FnMut(Option<u64>, &str) -> bool,
 ) -> Result<(), ReadError> {
-    let options = &ReadOptions { keeps_text: true, ..options.clone() };
+    let (options, index) = (&ReadOptions { keeps_text: true, ..options.clone() }, input.index.clone());
     let (mut files, survey, plan) = begin(input, options, &mut Notices::default())?;
     let (Survey { header, sample, .. }, query, mut selector) = (&survey, survey.query(&plan?), Selector::default());
     // JSON and logs have names, but no line of them.
@@ -167,7 +169,12 @@ pub(crate) fn list_records(
     let mut goes_on =
         header.lines.iter().filter(|line| !has_text || !line.text.is_empty()).all(|line| take(None, &line.written()));
     let (mut first, mut record) = (sample.iter(), Record::default());
+    let guide = index.as_deref().and_then(|index| Guide::new(index, &survey, &query));
     while goes_on {
+        let line = files.body.plain_line().filter(|_| first.len() == 0);
+        if let Some(idle) = guide.as_ref().zip(line).and_then(|(guide, line)| guide.idle_after(line)) {
+            files.body.skip(idle)?;
+        }
         let record = match first.next() {
             Some(record) => record,
             None if files.next(&mut record)? => &record,
@@ -207,6 +214,7 @@ struct Pass<'a> {
     plan: &'a Suggestion,
     query: &'a Query<'a>,
     survey: &'a Survey,
+    index: Option<&'a Index>,
     notices: Notices,
 }
 
@@ -216,7 +224,9 @@ impl<'a> Pass<'a> {
         files.want(&self.query.columns());
         let mut fold = Fold::new(self.query, watcher.traces() && self.survey.traits.has_lines);
         sample.iter().try_for_each(|record| fold.add(record))?;
-        let (mut bulk, mut record) = (Bulk::new(self.query, watcher.workers()), Record::default());
+        let guide =
+            self.index.filter(|_| !is_sample_whole).and_then(|index| Guide::new(index, self.survey, self.query));
+        let (mut bulk, mut record) = (Bulk::new(self.query, guide, watcher.workers()), Record::default());
         let mut goes_on = |files: &Files<'_>, fold: &Fold<'a>, is_settled: bool| {
             watcher.pause(is_settled, &|| self.finish(fold.clone(), files).map_err(|it| self.survey.failure(it)));
             watcher.is_more_at_hand()

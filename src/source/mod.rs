@@ -1,5 +1,6 @@
 //! Where a table comes from, and opening it as a table or as a saved view.
 
+mod memory;
 mod read_task;
 mod replay;
 mod spool;
@@ -17,7 +18,7 @@ pub(crate) use read_task::{Extent, InputSource, ReadTask, Update};
 pub(crate) use replay::Replay;
 
 use crate::export::saved;
-use crate::input::{self, Bytes, Input, Rank, ReadError, ReadFailure, ReadOptions, Reading, Watcher};
+use crate::input::{self, Bytes, InOrder, Input, Peeked, Rank, ReadError, ReadFailure, ReadOptions, Reading, Watcher};
 use crate::view::Scene;
 
 /// Why the input cannot be written with its records reordered.
@@ -114,11 +115,11 @@ impl Origin {
     /// Those of the file in that place, or of the only source.
     pub fn bytes(&self, file: usize) -> io::Result<Bytes<'static>> {
         Ok(match self {
-            Self::File(path) => Box::new(File::open(path)?),
-            Self::Files(paths) => Box::new(File::open(&paths[file])?),
-            Self::StandardInput => Box::new(io::stdin().lock()),
-            Self::Sample => Box::new(SAMPLE.as_bytes()),
-            Self::TeachingSample => Box::new(TEACHING_SAMPLE.as_bytes()),
+            Self::File(path) => Box::new(InOrder(File::open(path)?)),
+            Self::Files(paths) => Box::new(InOrder(File::open(&paths[file])?)),
+            Self::StandardInput => Box::new(InOrder(io::stdin().lock())),
+            Self::Sample => Box::new(InOrder(SAMPLE.as_bytes())),
+            Self::TeachingSample => Box::new(InOrder(TEACHING_SAMPLE.as_bytes())),
         })
     }
 
@@ -131,7 +132,7 @@ impl Origin {
         }
         let file = File::open(path)?;
         let size = file.metadata()?.len();
-        Ok(Box::new(tail::first_bytes(file, size, true)?))
+        Ok(Box::new(tail::Prefix::new(file, size, true)?))
     }
 
     /// Reads the origin's bytes as a table or as a saved view.
@@ -143,7 +144,7 @@ impl Origin {
     ) -> Result<Contents, ReadFailure> {
         let mut start = Vec::new();
         if input.paths.len() > 1 || !is_saved_view(&mut input.first, &mut start).map_err(unreadable)? {
-            let first = Box::new(io::Cursor::new(start).chain(input.first));
+            let first = Box::new(Peeked(start.into(), input.first));
             let mut reading = input::read_watched(Input { first, ..input }, options, watcher)?;
             if *self == Self::Sample {
                 reading.survey.name = Some("atlantic storms".into());

@@ -7,9 +7,11 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Condvar, Mutex, Weak};
 use std::time::{Duration, Instant};
 
+use super::memory::Memory;
 use super::spool::{self, Spool};
-use super::{Contents, Origin, Replay, Stamp, tail, unreadable};
-use crate::input::{self, Input, ReadFailure, ReadOptions, Reading, Watcher};
+use super::tail::{self, Prefix};
+use super::{Contents, Origin, Replay, Stamp, unreadable};
+use crate::input::{self, Input, ReadFailure, ReadOptions, Reading, Source, Watcher};
 use crate::support::task::{self, lock};
 
 /// A reading that is over by then shows no partial table.
@@ -32,12 +34,15 @@ pub(crate) struct Extent {
     pub is_gradual: bool,
     /// A file that may be being written is read up to its last line ending.
     pub whole_lines: bool,
+    /// Nothing that an earlier reading has found is trusted.
+    pub is_afresh: bool,
 }
 
 /// An input that can be read any number of times.
 pub(crate) struct InputSource {
     pub origin: Origin,
     spool: Option<Arc<Spool>>,
+    memory: Memory,
 }
 
 #[derive(Default)]
@@ -58,12 +63,16 @@ pub(crate) struct ReadTask {
 
 impl InputSource {
     pub fn new(origin: Origin) -> Self {
-        Self { spool: origin.is_pipe().then(|| Spool::open(origin.clone(), spool::LIMIT)), origin }
+        Self {
+            spool: origin.is_pipe().then(|| Spool::open(origin.clone(), spool::LIMIT)),
+            origin,
+            memory: Memory::default(),
+        }
     }
 
     #[cfg(any(test, feature = "internals"))]
     pub fn unread(origin: Origin) -> Self {
-        Self { origin, spool: None }
+        Self { origin, spool: None, memory: Memory::default() }
     }
 
     /// As if the pipe had passed its limit.
@@ -84,7 +93,13 @@ impl InputSource {
 
     /// For a chart that was read with this stamp, and perhaps without an unfinished line.
     pub fn replay(&self, stamp: Option<Stamp>, holds_back: bool) -> Replay {
-        Replay { origin: self.origin.clone(), spool: self.spool.clone(), stamp, holds_back }
+        Replay {
+            origin: self.origin.clone(),
+            spool: self.spool.clone(),
+            stamp,
+            holds_back,
+            index: self.memory.index_of(stamp),
+        }
     }
 
     /// All the bytes once more. `stamp` is the file's from when it was read.
@@ -98,46 +113,45 @@ impl InputSource {
         source.read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
     }
 
-    pub fn task(&self, options: &ReadOptions, extent: Extent) -> Result<ReadTask, String> {
+    pub fn task(&mut self, options: &ReadOptions, extent: Extent) -> Result<ReadTask, String> {
         let stamp = self.origin.stamp();
-        let lines = match (self.origin.paths(), stamp) {
-            ([path], Some(stamp)) if extent.whole_lines => {
-                Some(File::open(path).and_then(|it| tail::first_bytes(it, stamp.size, true)))
-            }
-            _ => None,
+        if extent.is_afresh {
+            self.memory = Memory::default();
+        }
+        let file = if let ([path], Some(stamp)) = (self.origin.paths(), stamp) {
+            self.memory.check(path, stamp);
+            let size = if extent.whole_lines { stamp.size } else { u64::MAX };
+            Some(File::open(path).and_then(|file| Prefix::new(file, size, extent.whole_lines)))
+        } else {
+            None
         };
-        let holds_back = matches!((&lines, stamp), (Some(Ok(lines)), Some(stamp)) if lines.limit() < stamp.size);
+        let end = file.as_ref().and_then(|file| Some(file.as_ref().ok()?.end));
+        let holds_back = end.zip(stamp).is_some_and(|(end, stamp)| end < stamp.size);
         let task = ReadTask { mailbox: Arc::default(), stamp, holds_back };
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;
+        let index = (pipe.is_some() || file.is_some()).then(|| self.memory.index.clone());
         let (origin, options, mailbox) = (self.origin.clone(), options.clone(), Arc::downgrade(&task.mailbox));
         let read = move || {
             let open = |file| {
                 if extent.whole_lines && stamp.is_some() { origin.whole_lines(file) } else { origin.bytes(file) }
             };
-            let bytes = match (pipe, lines) {
+            let bytes = match (pipe, file) {
                 (Some(pipe), _) => Ok(Bytes::Pipe(pipe)),
-                (_, Some(lines)) => lines.map(|lines| Bytes::Other(Box::new(lines))),
+                (_, Some(file)) => file.map(Bytes::File),
                 _ => open(0).map(Bytes::Other),
             };
-            let outcome = bytes.map_err(unreadable).and_then(|bytes| {
-                let due = extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE);
-                let tap = RefCell::new(Tap {
-                    start: matches!(bytes, Bytes::Pipe(_)).then(Vec::new),
-                    bytes,
-                    options: &options,
-                    mailbox: mailbox.clone(),
-                    due,
-
-                    is_fresh: false,
-                });
-                let next = |file| {
-                    tap.borrow_mut().bytes = Bytes::Other(open(file)?);
-                    Ok(Box::new(Shared(&tap)) as input::Bytes<'_>)
-                };
-                let input = Input { paths: origin.paths().to_vec(), open: Box::new(next), ..Input::of(Shared(&tap)) };
-                origin.read(input, &options, &mut Shared(&tap))
-            });
-            post(&mailbox, Update::Done(outcome));
+            let tap = match bytes {
+                Ok(bytes) => RefCell::new(Tap::new(bytes, &options, mailbox, extent)),
+                Err(error) => return post(&mailbox, Update::Done(Err(unreadable(error)))),
+            };
+            let next = |file| {
+                tap.borrow_mut().bytes = Bytes::Other(open(file)?);
+                Ok(Box::new(Shared(&tap)) as input::Bytes<'_>)
+            };
+            let input =
+                Input { first: Box::new(Shared(&tap)), index, paths: origin.paths().to_vec(), open: Box::new(next) };
+            let outcome = origin.read(input, &options, &mut Shared(&tap));
+            post(&tap.borrow().mailbox, Update::Done(outcome));
         };
         task::spawn(read).map(|()| task).map_err(|error| format!("cannot start a thread to read it: {error}"))
     }
@@ -166,7 +180,18 @@ fn post(mailbox: &Weak<Mailbox>, update: Update) {
 
 enum Bytes {
     Pipe(spool::Reader),
-    Other(Box<dyn Read>),
+    File(Prefix<File>),
+    Other(input::Bytes<'static>),
+}
+
+impl Bytes {
+    fn source(&mut self) -> &mut dyn Source {
+        match self {
+            Self::Pipe(pipe) => pipe,
+            Self::File(file) => file,
+            Self::Other(bytes) => &mut **bytes,
+        }
+    }
 }
 
 /// Stands between the input and the reader, and decides when to hand the table over.
@@ -182,7 +207,13 @@ struct Tap<'a> {
     is_fresh: bool,
 }
 
-impl Tap<'_> {
+impl<'a> Tap<'a> {
+    fn new(bytes: Bytes, options: &'a ReadOptions, mailbox: Weak<Mailbox>, extent: Extent) -> Self {
+        let (due, start) =
+            (extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE), matches!(bytes, Bytes::Pipe(_)).then(Vec::new));
+        Self { bytes, options, mailbox, due, start, is_fresh: false }
+    }
+
     /// A silent pipe is waited for until then, so that its last records are not left unshown.
     fn is_due(&self, may_wait: bool) -> bool {
         let Some(left) = self.due.filter(|_| self.is_fresh).map(|due| due.saturating_duration_since(Instant::now()))
@@ -231,10 +262,7 @@ impl Read for Shared<'_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let tap = &mut *self.0.borrow_mut();
         tap.preview();
-        let count = match &mut tap.bytes {
-            Bytes::Pipe(pipe) => pipe.read(buffer)?,
-            Bytes::Other(bytes) => bytes.read(buffer)?,
-        };
+        let count = tap.bytes.source().read(buffer)?;
         tap.mailbox
             .upgrade()
             .ok_or_else(|| io::Error::other("nobody is waiting for it"))?
@@ -244,6 +272,14 @@ impl Read for Shared<'_, '_> {
         tap.start.iter_mut().for_each(|start| start.extend(&buffer[..count]));
         tap.is_fresh = true;
         Ok(count)
+    }
+}
+
+impl Source for Shared<'_, '_> {
+    fn jump(&mut self, offset: u64) -> io::Result<()> {
+        let tap = &mut *self.0.borrow_mut();
+        tap.mailbox.upgrade().iter().for_each(|mailbox| mailbox.bytes.store(offset, Ordering::Relaxed));
+        tap.bytes.source().jump(offset)
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::spool::Spool;
 use super::{Origin, Stamp, tail};
-use crate::input::Input;
+use crate::input::{Index, Input};
 
 /// Many short pieces, so that each period of a log gets its share. Each costs a seek.
 const PIECES: usize = 1000;
@@ -21,6 +21,7 @@ pub(crate) struct Replay {
     pub(super) stamp: Option<Stamp>,
     /// An unfinished last line was no part of the chart.
     pub(super) holds_back: bool,
+    pub(super) index: Option<Arc<Index>>,
 }
 
 impl Replay {
@@ -40,18 +41,18 @@ impl Replay {
     /// Several files are read as they are now, as their stamp does not tell which has grown.
     pub fn open(&self) -> Result<Input<'static>, String> {
         let is_same = |then: Stamp| self.origin.stamp().is_some_and(|now| now == then || now.has_grown_from(then));
-        let (origin, paths) = (self.origin.clone(), self.origin.paths());
+        let (origin, paths, index) = (self.origin.clone(), self.origin.paths(), self.index.clone());
         match (&self.spool, paths, self.stamp) {
             (Some(spool), ..) => {
                 let (is_open, (kept, length)) = (spool.is_open(), spool.kept()?);
-                tail::first_bytes(kept, length, is_open).map(Input::of)
+                tail::Prefix::new(kept, length, is_open).map(|bytes| Input { index, ..Input::one(bytes) })
             }
             (.., Some(stamp)) if !is_same(stamp) => {
                 return Err("the file has changed since it was read; r reads it again".into());
             }
             (_, [path], Some(stamp)) => File::open(path)
-                .and_then(|file| tail::first_bytes(file, stamp.size, self.holds_back))
-                .map(|bytes| Input { paths: paths.to_vec(), ..Input::of(bytes) }),
+                .and_then(|file| tail::Prefix::new(file, stamp.size, self.holds_back))
+                .map(|bytes| Input { paths: paths.to_vec(), index, ..Input::one(bytes) }),
             _ if self.stamp != origin.stamp() => Input::new(paths, move |file| origin.whole_lines(file)),
             _ => Input::new(paths, move |file| origin.bytes(file)),
         }

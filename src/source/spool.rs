@@ -7,6 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::Origin;
+use crate::input::Source;
 use crate::support::task::{self, lock};
 
 pub(super) const LIMIT: u64 = 1 << 30;
@@ -164,6 +165,14 @@ impl Reader {
         let waited =
             self.spool.has_changed.wait_timeout_while(lock(&self.spool.state), timeout, |state| self.must_wait(state));
         waited.is_ok_and(|(_, wait)| wait.timed_out())
+    }
+}
+
+impl Source for Reader {
+    fn jump(&mut self, offset: u64) -> io::Result<()> {
+        self.chunk.clear();
+        self.place = offset;
+        Ok(())
     }
 }
 

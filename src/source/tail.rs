@@ -2,14 +2,40 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 
+use crate::input::Source;
+
 const CHUNK: u64 = 64 << 10;
 /// gzip, zstd, zip, the old Excel format and Parquet, none of which has lines.
 const BINARY: [&[u8]; 5] = [b"\x1f\x8b", b"\x28\xb5\x2f\xfd", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"];
 
-/// The first `size` bytes, or if `whole_lines` those of them that cut no record short.
-pub(super) fn first_bytes<S: Read + Seek>(mut source: S, size: u64, whole_lines: bool) -> io::Result<io::Take<S>> {
-    let length = if whole_lines { whole_length(&mut source, size)? } else { size };
-    source.rewind().map(|()| source.take(length))
+/// A source up to some byte.
+pub(super) struct Prefix<S> {
+    source: S,
+    place: u64,
+    pub end: u64,
+}
+
+impl<S: Read + Seek> Prefix<S> {
+    /// The first `size` bytes, or if `whole_lines` those of them that cut no record short.
+    pub fn new(mut source: S, size: u64, whole_lines: bool) -> io::Result<Self> {
+        let end = if whole_lines { whole_length(&mut source, size)? } else { size };
+        source.rewind().map(|()| Self { source, place: 0, end })
+    }
+}
+
+impl<S: Read> Read for Prefix<S> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = (&mut self.source).take(self.end.saturating_sub(self.place)).read(buffer)?;
+        self.place += count as u64;
+        Ok(count)
+    }
+}
+
+impl<S: Read + Seek> Source for Prefix<S> {
+    fn jump(&mut self, offset: u64) -> io::Result<()> {
+        self.place = self.source.seek(SeekFrom::Start(offset))?;
+        Ok(())
+    }
 }
 
 /// How many of the first `size` bytes can be read without cutting a record short.

@@ -142,8 +142,11 @@ impl InputState {
             Purpose::Watch { is_append: true } => true,
             _ => self.watch.is_some() && !self.data.ends_mid_line,
         };
-        let extent =
-            Extent { is_gradual: matches!(purpose, Purpose::Follow | Purpose::Change | Purpose::Switch), whole_lines };
+        let extent = Extent {
+            is_gradual: matches!(purpose, Purpose::Follow | Purpose::Change | Purpose::Switch),
+            whole_lines,
+            is_afresh: matches!(purpose, Purpose::Reload { .. }),
+        };
         self.skips_bad |= options.skip_bad;
         let task = self.source.task(&ReadOptions { skip_bad: self.skips_bad, ..options.clone() }, extent)?;
         self.watch.iter_mut().for_each(|watch| watch.tried = task.stamp);

@@ -12,8 +12,9 @@ use std::thread;
 
 use super::{Fold, Query};
 use crate::input::ReadError;
+use crate::input::index::{Clock, Guide};
 use crate::input::read::files::Files;
-use crate::input::read::format::{Block, Scanner};
+use crate::input::read::format::{Block, Row, Scanner, Sink};
 use crate::input::read::frame::PlainRows;
 use crate::support::task::lock;
 
@@ -24,11 +25,25 @@ const BLOCKS_PER_WORKER: usize = 3;
 /// After a block has gone back, up to so many more are read record by record before the next try.
 const MAX_BACKOFF: u64 = 64;
 
-type Folded<'a> = (Block, Result<Option<Fold<'a>>, ReadError>);
-type BlockToFold<'a> = (Block, Fold<'a>, SyncSender<Folded<'a>>);
+/// The fold of one block, and its times if it is to be indexed.
+struct BlockFold<'a>(Fold<'a>, Option<Clock>);
+
+impl Sink for BlockFold<'_> {
+    #[inline(always)]
+    fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
+        if let Some(clock) = &mut self.1 {
+            clock.note(record.typed(clock.column).text);
+        }
+        self.0.add(record)
+    }
+}
+
+type Folded<'a> = (Block, Result<Option<BlockFold<'a>>, ReadError>);
+type BlockToFold<'a> = (Block, BlockFold<'a>, SyncSender<Folded<'a>>);
 
 pub(in crate::input) struct Bulk<'a> {
     query: &'a Query<'a>,
+    guide: Option<Guide<'a>>,
     workers: usize,
     /// The memory of finished blocks, to be filled again: fresh memory costs a sixth of the time.
     spares: Vec<Vec<u8>>,
@@ -38,10 +53,10 @@ pub(in crate::input) struct Bulk<'a> {
 }
 
 impl<'a> Bulk<'a> {
-    pub fn new(query: &'a Query<'a>, workers: Option<usize>) -> Self {
+    pub fn new(query: &'a Query<'a>, guide: Option<Guide<'a>>, workers: Option<usize>) -> Self {
         let workers =
             workers.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get)).clamp(1, MAX_WORKERS);
-        Self { query, workers, spares: Vec::new(), resumes_after: 0, backoff: 0 }
+        Self { query, guide, workers, spares: Vec::new(), resumes_after: 0, backoff: 0 }
     }
 
     /// Folds blocks for as long as `goes_on` allows. It is asked before each, with the fold so far and whether that has them all.
@@ -53,7 +68,11 @@ impl<'a> Bulk<'a> {
     ) -> Result<(), ReadError> {
         let start = files.body.plain_line().map(|line| files.position(line));
         let Some(start) = start.filter(|&line| fold.is_grouped() && line >= self.resumes_after) else { return Ok(()) };
-        let [wanted, numbers] = [self.query.columns(), self.query.number_columns()].map(|it| files.own_columns(&it));
+        let [mut wanted, numbers] =
+            [self.query.columns(), self.query.number_columns()].map(|it| files.own_columns(&it));
+        let (guide, clock) = (self.guide.as_ref(), || self.guide.as_ref().map(Guide::clock));
+        wanted.extend(clock().map(|clock| clock.column).filter(|column| !wanted.contains(column)));
+        wanted.sort_unstable();
         let Some(scanner) = files.body.records.scanner(wanted, numbers) else { return Ok(()) };
         let (header, placing) = (files.body.header.clone(), files.placing());
         let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
@@ -67,15 +86,21 @@ impl<'a> Bulk<'a> {
             let (mut line, mut is_taking) = (start, true);
             loop {
                 let ready = pending.front().and_then(|result| result.try_recv().ok());
-                if ready.is_none() && is_taking && pending.len() < BLOCKS_PER_WORKER * self.workers {
+                let idle = guide.and_then(|guide| guide.idle_after(line));
+                // A block that is still being folded may go back, so a jump must wait for them all.
+                if let Some(idle) = idle.filter(|_| is_taking && pending.is_empty()) {
+                    (is_taking, line) = (files.body.skip(idle)?, idle.last_line());
+                    continue;
+                }
+                if ready.is_none() && idle.is_none() && is_taking && pending.len() < BLOCKS_PER_WORKER * self.workers {
                     let block = goes_on(files, fold, pending.is_empty())
                         .then(|| files.body.records.take_block(line, self.spares.pop().unwrap_or_default()));
                     match block.transpose()?.flatten().zip(fold.sibling(placing.clone())) {
                         Some((block, sibling)) => {
                             let (sender, result) = mpsc::sync_channel(1);
-                            line = block.last_line();
+                            line = block.stretch.last_line();
                             pending.push_back(result);
-                            let _ = jobs.send((block, sibling, sender));
+                            let _ = jobs.send((block, BlockFold(sibling, clock()), sender));
                         }
                         None => is_taking = false,
                     }
@@ -98,15 +123,16 @@ impl<'a> Bulk<'a> {
                 else {
                     return Ok(());
                 };
-                let Some(later) = outcome? else {
-                    self.resumes_after = block.last_line() + self.backoff * block.lines();
+                let Some(BlockFold(later, times)) = outcome? else {
+                    self.resumes_after = block.stretch.last_line() + self.backoff * block.stretch.lines;
                     self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
                     let rest = Vec::from_iter(pending.iter().filter_map(next).map(|(block, _)| block));
                     rest.into_iter().rev().chain([block]).for_each(|block| files.body.records.give_back(block));
                     return Ok(());
                 };
-                fold.merge(later, block.last_line())?;
-                files.body.pass(&block);
+                fold.merge(later, block.stretch.last_line())?;
+                guide.zip(times).into_iter().for_each(|(guide, times)| guide.add(block.stretch, times));
+                files.body.pass(block.stretch);
                 self.backoff = 0;
                 self.spares.extend(block.into_spare());
             }

@@ -11,7 +11,7 @@ use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
 use crate::input::{Decimal, ReadError, ReadOptions};
 use crate::support::text::quoted;
-use crate::time::{self, Calendar, DateOrder, Moment, ShortDuration, duration};
+use crate::time::{self, Calendar, DateOrder, Moment, Scope, ShortDuration, duration};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Relation {
@@ -183,6 +183,24 @@ impl Filter {
         match self.operand {
             Operand::Values(_) | Operand::Part { .. } => Notation::default(),
             Operand::Typed { time, .. } => Notation::of(self.column, time, sample, options),
+        }
+    }
+
+    /// In microseconds, the least and the greatest time that can pass, if the cells are compared as such times.
+    pub(super) fn times(&self, notation: Notation, calendar: Calendar, scope: Scope) -> Option<[i64; 2]> {
+        let Operand::Typed { text, number, time: Some(bound) } = &self.operand else { return None };
+        let is_alike = notation.calendar == calendar && bound.scope == scope && !calendar.leaves_open(bound);
+        (is_alike && notation.are_times && (number.is_none() || notation.are_stamps)).then_some(())?;
+        let period = calendar.precision(bound);
+        let start = time::microseconds(period.start(calendar.time(bound)));
+        // Periods of one kind differ in length, but none is twice the usual one.
+        let end = start + (2e6 * period.seconds()) as i64;
+        match self.relation {
+            Relation::AtLeast | Relation::Above => Some([start, i64::MAX]),
+            Relation::Below => Some([i64::MIN, start - 1]),
+            Relation::AtMost => Some([i64::MIN, end]),
+            Relation::Is if !text.contains(',') => Some([start, end]),
+            _ => None,
         }
     }
 

@@ -47,7 +47,7 @@ use super::read::cell::tally::Tally;
 use super::read::format::Record;
 use super::read::frame::Header;
 use crate::table::Dimension;
-use crate::time::{Calendar, Period, Step};
+use crate::time::{Calendar, Period, Scope, Step};
 
 /// A recipe, bound to one file.
 pub(super) struct Query<'a> {
@@ -142,6 +142,30 @@ impl<'a> Query<'a> {
                 || self.recipe.answers.contains(&column)
         };
         values.iter().copied().filter(|&column| !is_text(column) && !skips_negative_rows).collect()
+    }
+
+    /// In microseconds, the times in that column outside which no record is drawn. `newest` is one that a record has.
+    pub fn times(
+        &self,
+        column: usize,
+        calendar: Calendar,
+        scope: Scope,
+        newest: Option<i64>,
+    ) -> std::ops::RangeInclusive<i64> {
+        let Recipe { filters, exclusions, values, last, skips_negative_rows, .. } = &self.recipe;
+        let own = filters.iter().zip(&self.notations).filter(|(filter, _)| filter.column == column);
+        let bounds = own.filter_map(|(filter, &notation)| filter.times(notation, calendar, scope));
+        // `--last` ends at the newest record that is drawn, which is the newest of all only if every record is.
+        let may_skip = self.options.skip_bad && !values.is_empty() || *skips_negative_rows || !self.parts.is_empty();
+        let draws_all =
+            filters.is_empty() && exclusions.is_empty() && !may_skip && self.clock == Some((column, calendar));
+        let since = last
+            .zip(newest)
+            .filter(|_| draws_all)
+            .map(|(seconds, newest)| [newest.saturating_sub_unsigned(seconds.saturating_mul(1_000_000)), i64::MAX]);
+        let [start, end] =
+            bounds.chain(since).fold([i64::MIN, i64::MAX], |all, one| [all[0].max(one[0]), all[1].min(one[1])]);
+        start..=end
     }
 
     /// The side of the draft that the recipe's step applies to.

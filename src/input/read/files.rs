@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cell::Type;
 use super::format::{Fields, Record, Records, Row, Traits};
 use super::frame::{Body, Header};
-use super::input::Input;
+use super::input::{InOrder, Input};
 use super::skips::Skips;
 use crate::input::notice::Notices;
 use crate::input::position;
@@ -90,7 +90,7 @@ fn open<'a>(
     notices: &mut Notices,
 ) -> Result<Body<'a>, ReadError> {
     let bytes = match file {
-        0 => std::mem::replace(&mut input.first, Box::new(std::io::empty())),
+        0 => std::mem::replace(&mut input.first, Box::new(InOrder(std::io::empty()))),
         _ => (input.open)(file).map_err(ReadError::unreadable)?,
     };
     let path = input.paths.get(file).map(|path| path.as_path());

@@ -57,7 +57,8 @@ fn read_files(files: &[(&str, Vec<u8>)], arguments: &str) -> Result<String, Stri
     let folder = tempfile::tempdir().unwrap();
     let paths = Vec::<PathBuf>::from_iter(files.iter().map(|(name, _)| folder.path().join(name)));
     paths.iter().zip(files).for_each(|(path, (_, bytes))| std::fs::write(path, bytes).unwrap());
-    let input = Input::new(&paths, |file| Ok(Box::new(&files[file].1[..]) as Bytes<'_>)).unwrap();
+    let input =
+        Input::new(&paths, |file| Ok(Box::new(crate::input::InOrder(&files[file].1[..])) as Bytes<'_>)).unwrap();
     let reading = read_watched(input, &given(arguments), &mut Workers(2));
     reading.map(|it| summary(&it.table)).map_err(|it| it.error.to_string())
 }

@@ -16,10 +16,24 @@ pub(super) const BLOCK_BYTES: usize = 256 << 10;
 
 pub(in crate::input) struct Block {
     pub(super) contents: Contents,
-    pub(super) first_line: u64,
-    pub(super) lines: u64,
+    pub stretch: Stretch,
+}
+
+/// Some lines that hold only plain rows.
+#[derive(Clone, Copy)]
+pub(in crate::input) struct Stretch {
+    pub first_line: u64,
+    pub lines: u64,
+    /// Where in the source the next line begins, if that is known.
+    pub end: Option<u64>,
     /// Whether its text has turned out to be UTF-8 that is not ASCII.
-    pub(super) is_beyond_ascii: bool,
+    pub is_beyond_ascii: bool,
+}
+
+impl Stretch {
+    pub fn last_line(self) -> u64 {
+        self.first_line + self.lines - 1
+    }
 }
 
 pub(super) enum Contents {
@@ -29,14 +43,6 @@ pub(super) enum Contents {
 }
 
 impl Block {
-    pub fn lines(&self) -> u64 {
-        self.lines
-    }
-
-    pub fn last_line(&self) -> u64 {
-        self.first_line + self.lines - 1
-    }
-
     pub fn into_spare(self) -> Option<Vec<u8>> {
         if let Contents::Text(bytes, _) = self.contents { Some(bytes) } else { None }
     }
@@ -129,7 +135,7 @@ impl Scanner {
     pub fn scan(&self, block: &mut Block, plain: &impl RowTest, sink: &mut impl Sink) -> Result<bool, ReadError> {
         let bytes = match &mut block.contents {
             Contents::Columns(group) => {
-                return group.scan(&self.wanted, &self.numbers, block.first_line, sink).map(|()| true);
+                return group.scan(&self.wanted, &self.numbers, block.stretch.first_line, sink).map(|()| true);
             }
             Contents::Text(bytes, length) => &bytes[..*length],
         };
@@ -139,10 +145,10 @@ impl Scanner {
         else {
             return Ok(false);
         };
-        block.is_beyond_ascii = !text.is_ascii();
-        let line = block.first_line;
+        block.stretch.is_beyond_ascii = !text.is_ascii();
+        let line = block.stretch.first_line;
         let taken = match &self.syntax {
-            Syntax::Delimited(delimiter) => self.delimited(text, *delimiter, (line, block.lines), plain, sink),
+            Syntax::Delimited(delimiter) => self.delimited(text, *delimiter, (line, block.stretch.lines), plain, sink),
             Syntax::Log(log) => self.log(text, log, Picked::new(plain.width(), line), sink),
             Syntax::Json(json) => json.scan(text, &self.wanted, Picked::new(plain.width(), line), sink),
             Syntax::Columns => None,

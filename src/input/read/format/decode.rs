@@ -8,15 +8,17 @@ use std::io::{self, Read};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::input::ReadError;
 use crate::input::notice::{Notices, Override, Rank};
+use crate::input::{Bytes, ReadError};
 
 const CHUNK: u64 = 64 << 10;
 /// Stands for bytes that the encoding has no character for.
 const BAD_BYTES: &str = "\0\u{fffd}";
 
 pub(super) struct Decoder<'a> {
-    source: Box<dyn Read + 'a>,
+    source: Bytes<'a>,
+    /// How far into the source it has read, and the bytes of that which wait to be decoded.
+    read: u64,
     bytes: Vec<u8>,
     is_at_end: bool,
     is_finished: bool,
@@ -32,10 +34,11 @@ pub(super) struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub fn open(source: Box<dyn Read + 'a>, name: Option<&str>) -> Result<Self, ReadError> {
+    pub fn open(source: Bytes<'a>, name: Option<&str>) -> Result<Self, ReadError> {
         let named = name.map(encoding_named).transpose()?;
         let mut this = Self {
             source,
+            read: 0,
             bytes: Vec::new(),
             is_at_end: false,
             is_finished: false,
@@ -62,7 +65,8 @@ impl<'a> Decoder<'a> {
     fn read_up_to(&mut self, length: usize) -> io::Result<()> {
         let missing = length.saturating_sub(self.bytes.len());
         if !self.is_at_end {
-            self.is_at_end = (&mut self.source).take(missing as u64).read_to_end(&mut self.bytes)? < missing;
+            let count = (&mut self.source).take(missing as u64).read_to_end(&mut self.bytes)?;
+            (self.read, self.is_at_end) = (self.read + count as u64, count < missing);
         }
         Ok(())
     }
@@ -112,7 +116,7 @@ impl<'a> Decoder<'a> {
                 outcome => break outcome?,
             }
         };
-        self.is_at_end = count == 0;
+        (self.read, self.is_at_end) = (self.read + count as u64, count == 0);
         Ok(count)
     }
 
@@ -182,6 +186,23 @@ impl<'a> Decoder<'a> {
         waiting.splice(..waiting.len().min(size), buffer[end..length].iter().copied());
         self.give_back(&waiting);
         (end > 0).then_some(end)
+    }
+
+    /// Where in the source the text goes on, if that is known. It is not once marks for bad bytes have been given back.
+    pub fn offset(&self) -> Option<u64> {
+        let is_known = self.is_utf8() && self.peeked.is_none() && !self.bytes.contains(&0);
+        is_known.then(|| self.read - self.bytes.len() as u64)
+    }
+
+    pub fn jump(&mut self, offset: u64) -> io::Result<()> {
+        self.bytes.clear();
+        (self.read, self.is_at_end, self.is_finished) = (offset, false, false);
+        self.source.jump(offset)
+    }
+
+    /// Whether the end of a line waits to be decoded.
+    pub fn has_line(&self) -> bool {
+        self.bytes.contains(&b'\n') || self.unread.contains('\n')
     }
 
     /// The start of the text, without using it up.

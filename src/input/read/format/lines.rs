@@ -41,7 +41,7 @@ impl<'a> Lines<'a> {
     pub fn is_drained(&self) -> bool {
         let rest = &self.text.as_bytes()[self.start..];
         let rest = if self.after_carriage_return { rest.strip_prefix(b"\n").unwrap_or(rest) } else { rest };
-        self.peeked.is_empty() && memchr::memchr2(b'\n', b'\r', rest).is_none()
+        self.peeked.is_empty() && memchr::memchr2(b'\n', b'\r', rest).is_none() && !self.decoder.has_line()
     }
 
     /// Replaces `line` with the next line; false at the end.
@@ -88,6 +88,17 @@ impl<'a> Lines<'a> {
     fn pass_line_feed(&mut self) {
         if self.start < self.text.len() && std::mem::take(&mut self.after_carriage_return) {
             self.start += usize::from(self.text.as_bytes()[self.start] == b'\n');
+        }
+    }
+
+    /// Whether the next line passes the test. If it is at hand, it is not peeked at, which would hold back a jump.
+    pub fn is_next(&mut self, test: impl Fn(&str) -> bool) -> Result<bool, ReadError> {
+        self.pass_line_feed();
+        let rest = &self.text[self.start..];
+        match memchr::memchr2(b'\n', b'\r', rest.as_bytes()).filter(|_| self.peeked.is_empty() && !self.is_in_long_line)
+        {
+            Some(end) => Ok(test(&rest[..end])),
+            None => Ok(self.peek(1, 0)?.first().is_some_and(|line| test(line))),
         }
     }
 

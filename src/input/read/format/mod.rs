@@ -21,7 +21,7 @@ mod workbook;
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-pub(in crate::input) use blocks::{Block, RowTest, Scanner};
+pub(in crate::input) use blocks::{Block, RowTest, Scanner, Stretch};
 pub(crate) use json::{is_cut_view, is_saved_view};
 pub(in crate::input) use record::{Fields, Record, Row, Sink, trimmed};
 
@@ -247,15 +247,19 @@ impl<'a> Records<'a> {
                 .and_then(|decoder| decoder.take_lines(&mut spare, BLOCK_BYTES, minds_quotes))
                 .map(|length| (memchr::memchr_iter(b'\n', &spare[..length]).count(), Contents::Text(spare, length))),
         };
-        Ok(taken.map(|(lines, contents)| Block {
-            contents,
-            first_line: line + 1,
-            lines: lines as u64,
-            is_beyond_ascii: false,
-        }))
+        let end = self.decoder().and_then(|decoder| decoder.offset());
+        let stretch = |lines: usize| Stretch { first_line: line + 1, lines: lines as u64, end, is_beyond_ascii: false };
+        Ok(taken.map(|(lines, contents)| Block { contents, stretch: stretch(lines) }))
     }
 
-    pub fn pass(&mut self, block: &Block) {
+    /// Goes to the end of the coming lines without reading them, if that can be done. They must then be passed.
+    pub fn jump(&mut self, stretch: Stretch) -> Result<bool, ReadError> {
+        let Some((decoder, end)) = self.decoder().zip(stretch.end) else { return Ok(false) };
+        decoder.jump(end).map(|()| true).map_err(ReadError::unreadable)
+    }
+
+    /// Counts lines that were read elsewhere, or not at all.
+    pub fn pass(&mut self, block: Stretch) {
         match &mut self.format {
             Format::Text(text) => text.lines.pass(block.lines),
             Format::Json(json) => json.pass(block.lines),

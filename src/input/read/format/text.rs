@@ -129,7 +129,7 @@ impl<'a> Text<'a> {
             let mut fault = self.lines.fault(&self.line);
             let mut fed = self.dialect.feed(&self.line, &mut record.fields);
             if let Dialect::Log(log) = &self.dialect {
-                while self.keeps_text && self.lines.peek(1, 0)?.first().is_some_and(|line| log.continues(line)) {
+                while self.keeps_text && self.lines.is_next(|line| log.continues(line))? {
                     self.lines.next(&mut self.line)?;
                     record.text.extend(["\n", &self.line]);
                 }

@@ -1,10 +1,10 @@
 //! What the first bytes say: compression to undo, a workbook, or something that is no table.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Read};
 
 use flate2::bufread::GzDecoder;
 
-use crate::input::{Bytes, ReadError};
+use crate::input::{Bytes, InOrder, Peeked, ReadError};
 
 /// An archive can be made to hold itself.
 const MAX_LAYERS: usize = 3;
@@ -48,16 +48,16 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
         if let Some((_, what)) = REFUSED.iter().find(|(signature, _)| start.starts_with(signature)) {
             return Err(ReadError::new(format!("this is not a text table: it is {what}")));
         }
-        let bytes = Box::new(Cursor::new(start.clone()).chain(source));
+        let bytes = Box::new(Peeked(start.clone().into(), source));
         source = match start[..] {
             [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', b'&'] => {
                 return Err(ReadError::new(
                     "this is not a text table: it is compressed with bzip2; pipe it in through bzcat",
                 ));
             }
-            [0x1f, 0x8b, ..] => Box::new(Gzip(Some(GzDecoder::new(BufReader::new(bytes))))),
+            [0x1f, 0x8b, ..] => Box::new(InOrder(Gzip(Some(GzDecoder::new(BufReader::new(bytes)))))),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-                Box::new(Zstd(zstd::Decoder::new(bytes).map_err(ReadError::unreadable)?))
+                Box::new(InOrder(Zstd(zstd::Decoder::new(bytes).map_err(ReadError::unreadable)?)))
             }
             _ => {
                 let container = match start[..] {

@@ -10,7 +10,7 @@ use crate::input::limits::MAX_IDLE_LINES;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::options::{find_table, split_block, table_reference};
 use crate::input::read::cell::number;
-use crate::input::read::format::{Block, Fields, Record, Records};
+use crate::input::read::format::{Fields, Record, Records, Stretch};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, listed, quoted};
 
@@ -383,9 +383,14 @@ impl<'a> Body<'a> {
     }
 
     /// Notes that a block of plain rows was read elsewhere.
-    pub fn pass(&mut self, block: &Block) {
-        self.records.pass(block);
-        self.passed.last_row_line = crate::input::position::line(block.last_line());
+    pub fn pass(&mut self, stretch: Stretch) {
+        self.records.pass(stretch);
+        self.passed.last_row_line = crate::input::position::line(stretch.last_line());
+    }
+
+    /// Passes over the coming plain rows without reading them, and says whether it could.
+    pub fn skip(&mut self, stretch: Stretch) -> Result<bool, ReadError> {
+        Ok(self.records.jump(stretch)?.then(|| self.pass(stretch)).is_some())
     }
 
     /// Whether the next row needs more bytes, which may be slow to come.

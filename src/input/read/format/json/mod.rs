@@ -178,7 +178,7 @@ impl<'a> Json<'a> {
 
     pub fn is_drained(&self) -> bool {
         let rest = self.text[self.start..].trim_start_matches([' ', '\n', '\r', '\t', ',']);
-        self.first.is_empty() && syntax::value_end(rest.as_bytes(), 0, 0) == Err(Fault::Cut)
+        self.first.is_empty() && syntax::value_end(rest.as_bytes(), 0, 0) == Err(Fault::Cut) && !self.decoder.has_line()
     }
 
     pub fn report(&self, notices: &mut Notices) {
