@@ -70,6 +70,16 @@ pub(crate) trait Watcher {
     /// Called whenever the bytes at hand are used up, with a way to get the table so far. Unless
     /// `is_settled`, that lacks records which workers still have.
     fn pause(&mut self, _is_settled: bool, _so_far: &dyn Fn() -> Result<Reading, ReadFailure>) {}
+
+    /// Whether the input may grow, so that the reading should rest at its end and then go on.
+    fn follows(&self) -> bool {
+        false
+    }
+
+    /// Takes the table of all that the input holds, and waits until it holds more. False ends the reading.
+    fn rest(&mut self, _whole: Result<Reading, ReadFailure>) -> bool {
+        false
+    }
 }
 
 impl Watcher for () {}
@@ -226,29 +236,49 @@ impl<'a> Pass<'a> {
         sample.iter().try_for_each(|record| fold.add(record))?;
         let guide =
             self.index.filter(|_| !is_sample_whole).and_then(|index| Guide::new(index, self.survey, self.query));
-        let (mut bulk, mut record) = (Bulk::new(self.query, guide, watcher.workers()), Record::default());
-        let mut goes_on = |files: &Files<'_>, fold: &Fold<'a>, is_settled: bool| {
-            watcher.pause(is_settled, &|| self.finish(fold.clone(), files).map_err(|it| self.survey.failure(it)));
-            watcher.is_more_at_hand()
-        };
-        for count in 0_u64.. {
-            if !is_sample_whole
-                && (count.is_multiple_of(4096) || files.body.is_drained())
-                && goes_on(files, &fold, true)
-            {
-                bulk.run(files, &mut fold, &mut goes_on)?;
-                goes_on(files, &fold, true);
-            }
-            if !files.next(&mut record)? {
+        let mut bulk = Bulk::new(self.query, guide, watcher.workers());
+        loop {
+            self.fold_to_end(files, &mut fold, &mut bulk, watcher)?;
+            // More records would change a sample that is not full, and so the guesses.
+            if *is_sample_whole || !watcher.follows() || !files.body.reopen() {
                 break;
             }
-            fold.add(&record)?;
+            let whole = files.check_expected().and_then(|()| self.finish(fold.clone(), files));
+            if !watcher.rest(whole.map_err(|error| self.survey.failure(error))) {
+                return Err(ReadError::new("nobody is waiting for it"));
+            }
         }
         files.check_expected()?;
         let mut reading = self.finish(fold, files)?;
         files.body.list_tables(given, &mut reading.notices);
         reading.survey.tables = files.body.tables().0;
         Ok(reading)
+    }
+
+    fn fold_to_end(
+        &self,
+        files: &mut Files<'_>,
+        fold: &mut Fold<'a>,
+        bulk: &mut Bulk<'a>,
+        watcher: &mut dyn Watcher,
+    ) -> Result<(), ReadError> {
+        let (mut record, is_sample_whole) = (Record::default(), self.survey.is_sample_whole);
+        let mut goes_on = |files: &Files<'_>, fold: &Fold<'a>, is_settled: bool| {
+            watcher.pause(is_settled, &|| self.finish(fold.clone(), files).map_err(|it| self.survey.failure(it)));
+            watcher.is_more_at_hand()
+        };
+        for count in 0_u64.. {
+            if !is_sample_whole && (count.is_multiple_of(4096) || files.body.is_drained()) && goes_on(files, fold, true)
+            {
+                bulk.run(files, fold, &mut goes_on)?;
+                goes_on(files, fold, true);
+            }
+            if !files.next(&mut record)? {
+                break;
+            }
+            fold.add(&record)?;
+        }
+        Ok(())
     }
 
     fn finish(&self, fold: Fold<'_>, files: &Files<'_>) -> Result<Reading, ReadError> {

@@ -7,6 +7,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Stamp;
+use super::tap::Follower;
 use crate::input::Index;
 
 /// A smaller file that has changed is read whole, which takes a few hundredths of a second and misses no edit.
@@ -19,6 +20,8 @@ pub(super) struct Memory {
     /// The file as it was last read, and a hash of pieces of it from its first byte to its last.
     seen: Option<(Stamp, u64)>,
     pub index: Arc<Index>,
+    /// The last reading, if it may go on from where it ended. Dropping this ends it.
+    pub follower: Option<Follower>,
 }
 
 fn fingerprint(path: &Path, size: u64) -> io::Result<u64> {

@@ -5,6 +5,7 @@ mod read_task;
 mod replay;
 mod spool;
 mod tail;
+mod tap;
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, Read};

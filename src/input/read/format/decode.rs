@@ -22,6 +22,8 @@ pub(super) struct Decoder<'a> {
     bytes: Vec<u8>,
     is_at_end: bool,
     is_finished: bool,
+    /// How often the end of the input has been told of, or has swayed a guess.
+    pub ends: u32,
     /// Text that was given back, unless it is UTF-8, which goes back to `bytes`.
     unread: String,
     /// `None` while everything has been ASCII, which all the candidates read alike.
@@ -42,6 +44,7 @@ impl<'a> Decoder<'a> {
             bytes: Vec::new(),
             is_at_end: false,
             is_finished: false,
+            ends: 0,
             decoder: None,
             guessed: None,
             is_doubtful: false,
@@ -76,6 +79,7 @@ impl<'a> Decoder<'a> {
         if str::from_utf8(&self.bytes[span.clone()]).is_err() {
             self.read_up_to(span.end + CHUNK as usize)?;
             span.end = self.bytes.len().min(span.end + CHUNK as usize);
+            self.ends += u32::from(self.is_at_end);
         }
         let (is_all, bytes) = (self.is_at_end && span.end == self.bytes.len(), &self.bytes[span]);
         let encoding = guess(bytes, is_all);
@@ -200,6 +204,14 @@ impl<'a> Decoder<'a> {
         self.source.jump(offset)
     }
 
+    /// Makes ready to read on past the end, if all so far would have been read alike had the input been longer.
+    /// That holds if the end was met just once, by the search for another record.
+    pub fn reopen(&mut self) -> bool {
+        let can_go_on = std::mem::take(&mut self.ends) == 1 && self.is_utf8();
+        (self.is_at_end, self.is_finished) = (!can_go_on, !can_go_on);
+        can_go_on
+    }
+
     /// Whether the end of a line waits to be decoded.
     pub fn has_line(&self) -> bool {
         self.bytes.contains(&b'\n') || self.unread.contains('\n')
@@ -235,6 +247,7 @@ impl<'a> Decoder<'a> {
             return Ok(true);
         }
         if self.is_finished {
+            self.ends += 1;
             return Ok(false);
         }
         if self.bytes.is_empty() || self.is_utf8() && self.bytes.len() == cut_character(&self.bytes) {

@@ -197,6 +197,16 @@ impl<'a> Records<'a> {
         matches!(&self.format, Format::Text(text) if text.lines.ends_mid_line)
     }
 
+    /// After the last record: makes ready for more, if they would be read just as in a longer input.
+    pub fn reopen(&mut self) -> bool {
+        match &mut self.format {
+            _ if self.is_packed => false,
+            Format::Text(text) => !text.lines.ends_mid_line && text.lines.decoder.reopen(),
+            Format::Json(json) => json.reopen(),
+            Format::Sheet(_) | Format::Parquet(_) => false,
+        }
+    }
+
     /// Whether the next record needs more bytes, which may be slow to come.
     pub fn is_drained(&self) -> bool {
         self.ahead.is_empty()

@@ -393,6 +393,11 @@ impl<'a> Body<'a> {
         Ok(self.records.jump(stretch)?.then(|| self.pass(stretch)).is_some())
     }
 
+    /// After the last row: makes ready for more, if they would be read just as in a longer input.
+    pub fn reopen(&mut self) -> bool {
+        self.passed.end.is_none() && self.records.reopen()
+    }
+
     /// Whether the next row needs more bytes, which may be slow to come.
     pub fn is_drained(&self) -> bool {
         self.passed.released.is_empty() && self.records.is_drained()

@@ -171,6 +171,10 @@ impl<'a> Json<'a> {
         &mut self.decoder
     }
 
+    pub fn reopen(&mut self) -> bool {
+        self.has_lines && self.place == Place::Top && self.decoder.reopen()
+    }
+
     /// Counts lines that were taken as read.
     pub fn pass(&mut self, lines: u64) {
         self.line += lines;
