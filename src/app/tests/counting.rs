@@ -35,7 +35,7 @@ fn a_raw_survey_becomes_a_figure_in_twelve_keys() {
 fn the_panel_cuts_keys_and_z_opens_a_band() {
     let (mut viewer, _folder) = open_with(&form(), "--rows Team --count --plain");
     viewer.change("d j b").shows("--columns Age --bins 'Age=5'").change("r").shows("Records by band of Age and Team");
-    viewer.change("Esc j z").shows("20 ≤ Age < 25");
+    viewer.change("Esc j z").shows("20 <= Age < 25");
     assert_eq!(viewer.rows(), "20 21 22 23 24");
     viewer.change("Backspace d j S").shows("--split").shows("more than once").change("j Q").shows("--answers");
     assert_eq!(viewer.layout().table().rows(), 7);

@@ -100,7 +100,7 @@ impl Survey {
             let is_innermost = !later.windows(2).any(|pair| is_period(pair.first(), pair.last()));
             if !self.kinds[filter.column].is_time() {
                 return is_innermost
-                    .then(|| format!("{operand} ≤ {} < {end}", clip(&self.header.name(filter.column), 24)));
+                    .then(|| format!("{operand} <= {} < {end}", clip(&self.header.name(filter.column), 24)));
             }
             let end = match end.rsplit_once(' ').filter(|(day, _)| operand.starts_with(day)) {
                 Some((_, clock)) => format!("-{clock}"),
@@ -108,7 +108,8 @@ impl Survey {
             };
             return is_innermost.then(|| format!("{operand}{end}"));
         }
-        let sign = ["≠", "≤", "≥", "=", "<", ">", "lacks", "holds"][filter.relation as usize];
+        // In ASCII a sign of one cell would lose its stroke, and with it its sense.
+        let sign = ["!=", "<=", ">=", "=", "<", ">", "lacks", "holds"][filter.relation as usize];
         Some(format!("{} {sign} {operand}", clip(&self.header.name(filter.column), 24)))
     }
 }
