@@ -52,7 +52,13 @@ pub(in crate::input) fn usual_separator<'c>(cells: impl Iterator<Item = &'c str>
     counts.into_iter().max_by_key(weight).filter(|&(count, _)| count > 0).map(|(_, mark)| mark)
 }
 
-/// The items of a list that are not blank.
+/// The items of a list that are not blank. JSON and Python put brackets around it, and quotes around each.
 pub(in crate::input) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
-    list.split(separator).map(str::trim).filter(|item| !item.is_empty())
+    let inside = list.strip_prefix('[').and_then(|it| it.strip_suffix(']')).filter(|it| !it.contains(['[', ']']));
+    let quotes: &[char] = if inside.is_some() { &['"', '\''] } else { &[] };
+    inside
+        .unwrap_or(list)
+        .split(separator)
+        .map(move |item| item.trim().trim_matches(quotes))
+        .filter(|item| !item.is_empty())
 }

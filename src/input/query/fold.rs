@@ -229,6 +229,9 @@ impl<'a> Fold<'a> {
                 format!("left out {} whose time cannot be read (--last)", counted(self.timeless, "record")),
             );
         }
+        for name in self.query.parts.unseen_lists(recipe).map(|column| quoted(&header.name(column))) {
+            notices.add(Rank::Values, format!("a record counts once for each of its items of {name} (--split)"));
+        }
         let mut draft = match self.cells {
             Cells::Listed(listed) => listed.finish(names, kept, has_comma, notices),
             Cells::Grouped(_, mut groups) => {

@@ -186,7 +186,13 @@ impl Keys {
     pub fn look_alikes(&self) -> Option<(&str, &str)> {
         let mut plain = HashMap::default();
         self.labels.iter().take(2000).find_map(|label| {
-            Some((plain.insert(deunicode::deunicode(label).trim_end_matches('.').to_lowercase(), label)?, label))
+            Some((
+                plain.insert(
+                    deunicode::deunicode(label).trim_end_matches(".0").trim_end_matches('.').to_lowercase(),
+                    label,
+                )?,
+                label,
+            ))
         })
     }
 }

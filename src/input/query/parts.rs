@@ -77,6 +77,12 @@ impl Parts {
         self.lists.is_empty() && self.questions.is_empty()
     }
 
+    /// The columns that are split though they are no key, so that the chart does not show why a record counts twice.
+    pub fn unseen_lists(&self, recipe: &Recipe) -> impl Iterator<Item = usize> {
+        let keys = [recipe.rows.column(), recipe.streams];
+        self.lists.iter().map(|(column, _)| *column).filter(move |&column| !keys.contains(&Some(column)))
+    }
+
     /// Visits each part of the record. If nothing parts it, that is the record itself.
     pub fn each(&self, record: &dyn Row, visit: Visit<'_>) -> Result<(), ReadError> {
         if self.is_empty() {

@@ -84,3 +84,11 @@ fn several_files_are_one_table_by_the_names_of_their_columns() {
         assert!(error.starts_with(words), "{error}");
     }
 }
+
+#[test]
+fn a_log_may_be_one_line_or_begin_inside_an_entry() {
+    let entry = |user| format!("2031-03-14 08:00:01 INFO login user={user} n=1\n");
+    check_with(&given("--rows user --count"), entry("Bo"), "count / Bo 1", "");
+    let cut = format!("    at main(App.java:1)\n{}{}", entry("'Ann Lee'"), entry("'Ann Wu'"));
+    assert_eq!(summary(&super::load(cut, &given("--rows user --count")).table), "count / Ann Lee 1 / Ann Wu 1");
+}

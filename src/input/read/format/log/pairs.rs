@@ -19,6 +19,12 @@ fn word(text: &str) -> (&str, &str, bool) {
     (word, rest, false)
 }
 
+/// As `word`, for a value that is quoted as Python does it.
+fn in_apostrophes(text: &str) -> Option<(&str, &str, bool)> {
+    let (value, rest) = text.strip_prefix('\'')?.split_once('\'')?;
+    (!rest.starts_with(char::is_alphanumeric)).then_some((value, rest, true))
+}
+
 /// Each word of the text, with its key if it is a field. Nothing in quotes is a key. In `is_prose`, a comma or a
 /// bracket after a value is no part of it.
 #[inline]
@@ -30,7 +36,7 @@ pub(super) fn words(mut rest: &str, is_prose: bool) -> impl Iterator<Item = (Opt
         let is_key = key.bytes().next().is_some_and(|first| !b"0123456789.-".contains(&first));
         let text = after.strip_prefix('=').filter(|value| is_key && !value.starts_with('='));
         let (value, is_quoted);
-        (value, rest, is_quoted) = word(text.unwrap_or(rest));
+        (value, rest, is_quoted) = text.and_then(in_apostrophes).unwrap_or_else(|| word(text.unwrap_or(rest)));
         let value = match text {
             Some(_) if is_quoted && value.contains('\\') => unescaped(value).into(),
             Some(_) if is_prose && !is_quoted => without_punctuation(value).into(),

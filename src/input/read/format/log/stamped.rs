@@ -43,7 +43,10 @@ impl Stamped {
     /// If most lines begin with a time, and go on in words that form no columns.
     pub fn learn(sample: &[String]) -> Option<Self> {
         // `journalctl` and `tail` open with a line of their own.
-        let first = sample.iter().find(|line| !line.trim().is_empty() && !line.starts_with(['-', '=']))?;
+        let mut own = sample.iter().filter(|line| !line.trim().is_empty() && !line.starts_with(['-', '='])).peekable();
+        // An indented start is the rest of a stack trace, or else the header of a table.
+        let is_indented = |line: &String| line.starts_with([' ', '\t']);
+        let (starts_indented, first) = (is_indented(own.peek()?), own.find(|line| !is_indented(line))?);
         let fitting = (1..=MOST_TIME_WORDS).map(|words| Self { words }).filter(|it| it.parts(first).is_some());
         let this = fitting.max_by_key(|it| sample.iter().filter(|line| it.parts(line).is_some()).count())?;
         let lines = sample.iter().filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
@@ -54,12 +57,12 @@ impl Stamped {
         let is_text = 2 * words().filter(|word| number::is_value(word)).count() < words().count();
         let names_program = |message: &&str| message.split_whitespace().take(2).any(|word| word.ends_with("]:"));
         // Entries with levels are a log, however many lines of stack trace stand between them.
-        let has_levels = messages.len() > 1
+        let has_levels = (messages.len() > 1 || sample.len() == 1)
             && messages.iter().all(|it| it.split_whitespace().take(4).any(|word| level(word).is_some()));
         let are_most = 2 * messages.len() > lines.count();
         let has_fields = |message: &&str| pairs::words(message, true).any(|(key, _)| key.is_some());
         let is_prose = is_ragged || messages.iter().all(names_program) || messages.iter().all(has_fields);
-        ((has_levels || are_most && is_prose) && is_text).then_some(this)
+        ((has_levels || are_most && is_prose && !starts_indented) && is_text).then_some(this)
     }
 }
 
