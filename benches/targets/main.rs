@@ -2,6 +2,7 @@
 
 mod binary;
 mod direct_model;
+mod growing;
 mod plain_annealing;
 mod records;
 mod session;
@@ -19,12 +20,14 @@ fn main() {
     {
         return binary::bare_loop(path);
     }
-    let sections: [(&str, fn()); 9] = [
+    let sections: [(&str, fn()); 11] = [
         ("start", binary::first_frame),
         ("greedy", greedy),
         ("load", binary::load),
         ("records", records::run),
+        ("records-large", records::run_large),
         ("cuts", records::cuts),
+        ("growing", growing::run),
         ("keys", keys),
         ("large", large),
         ("optimal", optimal),

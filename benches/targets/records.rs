@@ -63,7 +63,7 @@ fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
     if name.ends_with(".jsonl") { format!("{{{fields}}}") } else { fields }
 }
 
-fn write(folder: &Path, name: &str) -> std::io::Result<()> {
+fn write(folder: &Path, name: &str, size: usize) -> std::io::Result<()> {
     if name.ends_with(".parquet") {
         return Command::new("python3")
             .args([PEERS, "parquet", "plain.csv", name])
@@ -74,7 +74,7 @@ fn write(folder: &Path, name: &str) -> std::io::Result<()> {
     let (mut out, mut random) =
         (BufWriter::new(File::create(folder.join(name))?), Xoshiro256PlusPlus::seed_from_u64(1));
     let (mut id, mut bytes) = (0, 0);
-    while bytes < BYTES {
+    while bytes < size {
         let line = line(name, id, &mut random);
         writeln!(out, "{line}")?;
         (id, bytes) = (id + 1, bytes + line.len() + 1);
@@ -83,6 +83,14 @@ fn write(folder: &Path, name: &str) -> std::io::Result<()> {
 }
 
 pub fn run() {
+    sum(BYTES, 5);
+}
+
+pub fn run_large() {
+    sum(10 * BYTES, 1);
+}
+
+fn sum(size: usize, runs: usize) {
     let folder = tempfile::tempdir().expect("a folder");
     for (name, peers) in [
         ("plain.csv", ["polars", "duckdb"]),
@@ -91,10 +99,12 @@ pub fn run() {
         ("access.log", ["duckdb", ""]),
         ("columns.parquet", ["duckdb", ""]),
     ] {
-        write(folder.path(), name).expect("the records");
+        write(folder.path(), name, size).expect("the records");
         let path = folder.path().join(name);
         let file = path.to_str().expect("a plain path");
-        super::binary::first_chart(file);
+        if size == BYTES {
+            super::binary::first_chart(file);
+        }
         let work = match name {
             "access.log" => ["--rows", "time", "--columns", "status", "--by", "hour"],
             _ => ["--rows", "region", "--columns", "kind", "--values", "amount"],
@@ -103,7 +113,7 @@ pub fn run() {
         ours.args(["render", file, "--format", "csv"]).args(work).stdout(Stdio::null());
         for name_of_peer in peers.into_iter().filter(|peer| !peer.is_empty()) {
             let [ours, theirs] = medians(
-                5,
+                runs,
                 [&mut || timed(|| assert!(ours.status().expect("a run").success())), &mut || peer(name_of_peer, file)],
             );
             println!("{name}: {ours:.0} ms; {name_of_peer} {theirs:.0} ms, {:.2} times", ours / theirs);
@@ -119,7 +129,7 @@ pub fn cuts() {
         ("access.log", "--rows time --by hour --columns status", "--rows time --by hour --columns route"),
         ("access.log", "--rows time --by hour --columns status", "--rows time --by hour --bins rt"),
     ] {
-        write(folder.path(), name).expect("the records");
+        write(folder.path(), name, BYTES).expect("the records");
         let run = |work: &str| {
             let mut ours = Command::new(super::binary::BINARY);
             ours.args(["render", name, "--format", "csv"]).args(work.split(' ')).current_dir(&folder);

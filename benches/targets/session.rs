@@ -66,6 +66,18 @@ impl Session {
         text.and_then(|text| text.split_once(name)?.1.split_whitespace().next()?.parse().ok()).unwrap_or(f64::NAN)
     }
 
+    /// What it has read so far, from any file.
+    pub fn megabytes_read(&self) -> f64 {
+        self.figure("io", "rchar:") / 1e6
+    }
+
+    /// Processor time so far.
+    pub fn milliseconds_used(&self) -> f64 {
+        let threads = self.child.process_id().and_then(|id| std::fs::read_dir(format!("/proc/{id}/task")).ok());
+        let name = |thread: std::fs::DirEntry| format!("task/{}/schedstat", thread.file_name().display());
+        threads.into_iter().flatten().flatten().map(|thread| self.figure(&name(thread), "") / 1e6).sum()
+    }
+
     pub fn peak_megabytes(&self) -> f64 {
         self.figure("status", "VmHWM:") * 1024.0 / 1e6
     }

@@ -6,6 +6,8 @@ mod replay;
 mod spool;
 mod tail;
 mod tap;
+#[cfg(test)]
+mod tests;
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, Read};

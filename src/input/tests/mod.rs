@@ -3,6 +3,7 @@ mod arrival;
 mod bulk;
 mod counting;
 mod guesses;
+mod index;
 mod logs;
 mod opening;
 mod properties;

@@ -1,0 +1,65 @@
+//! A log of four hours in the viewer: the time and the bytes that an append or a look into it costs.
+
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::time::Duration;
+
+use super::binary::BINARY;
+use super::session::Session;
+
+const SECONDS: usize = 4 * 3600;
+
+fn line(second: usize, item: usize, status: usize) -> String {
+    let (time, client) = (format!("{:02}:{:02}:{:02}", 8 + second / 3600, second / 60 % 60, second % 60), item % 250);
+    let browser =
+        "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
+    format!(
+        "192.0.2.{client} - - [14/Mar/2031:{time} +0000] \"GET /shop/item/{item} HTTP/1.1\" {status} 512 {browser}\n"
+    )
+}
+
+fn is_settled(screen: &str) -> bool {
+    screen.contains("excess") && !screen.contains("partial") && !screen.contains("reading")
+}
+
+pub fn run() {
+    let folder = tempfile::tempdir().expect("a folder");
+    let path = folder.path().join("access.log");
+    for records in [1_600_000, 16_000_000] {
+        let mut file = BufWriter::new(File::create(&path).expect("the log"));
+        let mut append = |lines: &mut dyn Iterator<Item = String>| {
+            lines.for_each(|line| file.write_all(line.as_bytes()).expect("a line"));
+            file.flush().expect("the log");
+        };
+        append(&mut (0..records).map(|n| line(n * SECONDS / records, n * 7 % 1000, [200, 200, 304, 404][n % 4])));
+        let (name, size) = (path.to_str().expect("a plain path"), path.metadata().expect("the log").len() / 1_000_000);
+        let start =
+            |more: &[&str]| Session::start(BINARY, &[&[name, "--rows", "time", "--columns", "status"], more].concat());
+        let step = |viewer: &mut Session, what: &str, keys: &str, test: &dyn Fn(&str) -> bool| {
+            let before = if keys.is_empty() && what.starts_with("first") { 0.0 } else { viewer.megabytes_read() };
+            let (time, read) = (viewer.send(keys).until(test), viewer.megabytes_read() - before);
+            println!("{size} MB, {what}: {time:.0?}, {read:.2} MB read, {:.1}%", read * 100.0 / size as f64);
+        };
+        let mut viewer = start(&["--by", "5min"]);
+        step(&mut viewer, "first reading", "", &|screen| is_settled(screen) && screen.contains("11:55"));
+        step(&mut viewer, "five minutes opened", "Gkz", &|screen| {
+            screen.contains("11:54:") || screen.contains("11:51")
+        });
+        viewer.until(is_settled);
+        step(&mut viewer, "their first records", ".k\r", &|screen| screen.contains("HTTP/1.1"));
+        for (more, status) in [(&["--watch"][..], 500), (&["--watch", "--last", "10m"], 503)] {
+            let mut viewer = start(more);
+            viewer.until(|screen| is_settled(screen) && screen.contains("live"));
+            let (used, read) = (viewer.milliseconds_used(), viewer.megabytes_read());
+            std::thread::sleep(Duration::from_secs(2));
+            let idle = viewer.milliseconds_used();
+            append(&mut (0..5000).map(|n| line(SECONDS + status - 500, n, status)));
+            viewer.sees(&format!(" {status} "));
+            let (busy, read) = (viewer.milliseconds_used() - idle, viewer.megabytes_read() - read);
+            println!(
+                "{size} MB, {more:?}: idle for 2 s {:.1} ms; 1 MB appended {busy:.0} ms, {read:.2} MB read",
+                idle - used
+            );
+        }
+    }
+}
