@@ -31,66 +31,63 @@ struct Calmer<'a> {
     inverses: Vec<f64>,
     width: f64,
     lefts: Vec<f64>,
-    /// For each cell, how far from the right wall the cells to its right begin.
-    clearances: Vec<f64>,
 }
 
 impl<'a> Calmer<'a> {
     /// The blend leans further right from stream to stream, which keeps their order.
     fn spread(table: &'a Table, heights: &[f64]) -> Self {
-        let (rows, quiet) = (table.rows(), Control::default());
-        let (mut lefts, width) = greedy::push(table, heights, 0..table.columns(), &quiet);
-        let (from_right, _) = greedy::push(table, heights, (0..table.columns()).rev(), &quiet);
+        let (mut lefts, width) = greedy::push(table, heights, 0..table.columns(), &Control::default());
         let inverses = Vec::from_iter(heights.iter().map(|height| height.recip()));
         let size = |column: usize| {
             table.column(column).iter().zip(&inverses).map(|(value, inverse)| value * inverse).sum::<f64>()
         };
         let sizes = Vec::from_iter((0..table.columns()).map(size));
         // Each gap takes a share of the slack in step with the streams on both its sides.
-        let all: f64 = sizes.windows(2).map(|pair| pair[0] + pair[1]).sum();
-        let mut before = 0.0;
-        for (column, (lefts, from_right)) in
-            lefts.chunks_mut(rows).zip(from_right.chunks(rows).rev()).enumerate().skip(1)
-        {
-            before += sizes[column - 1] + sizes[column];
-            let lean = (before / all).min(1.0);
-            for (((left, gap), value), inverse) in
-                lefts.iter_mut().zip(from_right).zip(table.column(column)).zip(&inverses)
-            {
-                *left += lean * (width - gap - value * inverse - *left);
+        let share = |before: &mut f64, pair: &[f64]| {
+            *before += pair[0] + pair[1];
+            Some(*before)
+        };
+        let (shares, mut from_right) = (Vec::from_iter(sizes.windows(2).scan(0.0, share)), Sweep::default());
+        from_right.start(table.rows());
+        for (column, lefts) in lefts.chunks_mut(table.rows()).enumerate().skip(1).rev() {
+            let lean = (shares[column - 1] / shares[shares.len() - 1]).min(1.0);
+            let widths = || table.column(column).iter().zip(&inverses).map(|(value, inverse)| value * inverse);
+            from_right.sweep(widths());
+            for ((left, gap), cell) in lefts.iter_mut().zip(from_right.lefts()).zip(widths()) {
+                *left += lean * (width - gap - cell - *left);
             }
+            from_right.merge();
         }
-        Self { table, inverses, width, lefts, clearances: from_right }
+        Self { table, inverses, width, lefts }
     }
 
-    /// A zero cell holds nothing back.
-    fn find_clearances(&mut self) {
-        let rows = self.table.rows();
-        self.clearances[(self.table.columns() - 1) * rows..].fill(0.0);
-        for column in (1..self.table.columns()).rev() {
-            let (own, next) = self.clearances[(column - 1) * rows..].split_at_mut(rows);
-            let cells = self.lefts[column * rows..].iter().zip(self.table.column(column));
-            for ((own, &next), (left, &value)) in own.iter_mut().zip(&*next).zip(cells) {
-                *own = if value > 0.0 { self.width - left } else { next };
-            }
+    /// For each row, how far from the right wall the cells right of this column begin. A zero cell holds nothing
+    /// back. `nexts` keeps each row's first such cell from one column to the next.
+    fn find_clearances(&self, column: usize, nexts: &mut [u32], clearances: &mut [f64]) {
+        let (rows, columns) = (self.table.rows(), self.table.columns());
+        for (row, (next, clearance)) in nexts.iter_mut().zip(clearances).enumerate() {
+            let own = ((*next as usize).max(column + 1)..columns).find(|&it| self.table.value(row, it) > 0.0);
+            *next = own.unwrap_or(columns) as u32;
+            *clearance = own.map_or(0.0, |own| self.width - self.lefts[own * rows + row]);
         }
     }
 
     fn straighten_all(&mut self) {
-        self.find_clearances();
+        let mut nexts = vec![0; self.table.rows()];
         let (rows, last) = (self.table.rows(), self.table.columns() - 1);
         let (mut from_left, mut from_right) = (Sweep::default(), Sweep::default());
         from_left.start(rows);
         from_right.start(rows);
         let [mut widths, mut least, mut most, mut upwards] = std::array::from_fn(|_| vec![0.0; rows]);
-        for (column, lefts) in self.lefts.chunks_mut(rows).enumerate().take(last) {
+        for column in 0..last {
+            self.find_clearances(column, &mut nexts, &mut from_right.edge);
+            let lefts = &mut self.lefts[column * rows..][..rows];
             widths
                 .iter_mut()
                 .zip(self.table.column(column))
                 .zip(&self.inverses)
                 .for_each(|((width, value), inverse)| *width = value * inverse);
             if column > 0 {
-                from_right.edge.copy_from_slice(&self.clearances[column * rows..][..rows]);
                 from_left.sweep(widths.iter().copied());
                 from_right.sweep(widths.iter().copied());
                 let ranges = from_left.lefts().zip(from_right.lefts()).zip(&widths);
