@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use foldhash::HashMap;
+use wide::u8x16;
 
 use super::syntax::{self, End, Fault};
 use crate::input::limits::{MAX_COLUMNS, MAX_NESTING};
@@ -13,12 +14,24 @@ struct Node {
     name: String,
     /// As it was first written, with its quotes.
     key: String,
+    /// The first 16 bytes of that, to be compared at once.
+    opening: [u8; 16],
     column: Option<usize>,
     children: HashMap<String, usize>,
     /// Records mostly have their keys in one order, so the next can be guessed without a look-up.
     first_child: usize,
     next: usize,
     holds_values: bool,
+}
+
+impl Node {
+    #[inline(always)]
+    fn begins(&self, bytes: &[u8]) -> bool {
+        let Some(&start) = bytes.first_chunk() else { return false };
+        let alike = u8x16::from_array(start).simd_eq(u8x16::from_array(self.opening)).to_bitmask().trailing_ones();
+        !self.key.is_empty()
+            && (alike as usize >= self.key.len() || alike == 16 && bytes.starts_with(self.key.as_bytes()))
+    }
 }
 
 /// The record itself is node 0.
@@ -62,6 +75,7 @@ impl Schema {
                 None if self.nodes.len() > 2 * MAX_COLUMNS => return syntax::value_end(bytes, value, 0),
                 None => {
                     let node = self.child(parent, &syntax::cell(&text[key.clone()]).0);
+                    self.nodes[node].opening.iter_mut().zip(&bytes[key.clone()]).for_each(|(own, byte)| *own = *byte);
                     self.nodes[node].key = text[key].into();
                     node
                 }
@@ -133,11 +147,13 @@ impl Schema {
         unknown: &mut impl FnMut(&dyn Fn() -> String),
     ) -> End {
         let (bytes, mut guess) = (text.as_bytes(), self.nodes[parent].first_child);
-        syntax::members(bytes, at, |key, value| {
-            let key = &text[key];
-            let Some(node) = self.find(parent, guess, key) else {
+        syntax::items(bytes, at, |start| {
+            let is_guessed = self.nodes[guess].begins(&bytes[start..]);
+            let end = if is_guessed { start + self.nodes[guess].key.len() } else { syntax::key_end(bytes, start)? };
+            let (key, value) = (|| &text[start..end], syntax::value_start(bytes, end)?);
+            let Some(node) = is_guessed.then_some(guess).or_else(|| self.find(parent, guess, key())) else {
                 let dot = if parent == 0 { "" } else { "." };
-                unknown(&|| format!("{}{dot}{}", self.nodes[parent].name, syntax::cell(key).0));
+                unknown(&|| format!("{}{dot}{}", self.nodes[parent].name, syntax::cell(key()).0));
                 return syntax::value_end(bytes, value, depth + 1);
             };
             let end = match bytes[value] {

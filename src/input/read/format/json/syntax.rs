@@ -27,6 +27,7 @@ pub(super) type End = Result<usize, Fault>;
 pub(super) fn next(bytes: &[u8], mut at: usize) -> Result<(u8, usize), Fault> {
     loop {
         match *bytes.get(at).ok_or(Fault::Cut)? {
+            byte @ b'!'.. => return Ok((byte, at)),
             b' ' | b'\n' | b'\t' | b'\r' => at += 1,
             byte => return Ok((byte, at)),
         }
@@ -34,7 +35,7 @@ pub(super) fn next(bytes: &[u8], mut at: usize) -> Result<(u8, usize), Fault> {
 }
 
 /// `at` is the opening quote.
-#[inline]
+#[inline(always)]
 fn string_end(bytes: &[u8], mut at: usize) -> End {
     at += 1;
     loop {
@@ -57,7 +58,7 @@ fn string_end(bytes: &[u8], mut at: usize) -> End {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn scalar_end(bytes: &[u8], at: usize) -> End {
     let digits = |from: usize| from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let start = at + usize::from(bytes[at] == b'-');
@@ -80,7 +81,7 @@ fn scalar_end(bytes: &[u8], at: usize) -> End {
 }
 
 /// `at` is the value's first byte, and `depth` how many values hold it.
-#[inline]
+#[inline(always)]
 pub(super) fn value_end(bytes: &[u8], at: usize, depth: usize) -> End {
     match *bytes.get(at).ok_or(Fault::Cut)? {
         b'"' => string_end(bytes, at),
@@ -118,12 +119,23 @@ pub(super) fn items(bytes: &[u8], at: usize, mut read: impl FnMut(usize) -> End)
 #[inline]
 pub(super) fn members(bytes: &[u8], at: usize, mut read: impl FnMut(std::ops::Range<usize>, usize) -> End) -> End {
     items(bytes, at, |key| {
-        let end = if bytes[key] == b'"' { string_end(bytes, key)? } else { return Err(Fault::Unexpected(key)) };
-        match next(bytes, end)? {
-            (b':', colon) => read(key..end, next(bytes, colon + 1)?.1),
-            (_, place) => Err(Fault::Unexpected(place)),
-        }
+        let end = key_end(bytes, key)?;
+        read(key..end, value_start(bytes, end)?)
     })
+}
+
+#[inline]
+pub(super) fn key_end(bytes: &[u8], at: usize) -> End {
+    if bytes[at] == b'"' { string_end(bytes, at) } else { Err(Fault::Unexpected(at)) }
+}
+
+/// Of the value whose key ends there.
+#[inline(always)]
+pub(super) fn value_start(bytes: &[u8], key_end: usize) -> End {
+    match next(bytes, key_end)? {
+        (b':', colon) => Ok(next(bytes, colon + 1)?.1),
+        (_, place) => Err(Fault::Unexpected(place)),
+    }
 }
 
 /// A whole value as a cell.
