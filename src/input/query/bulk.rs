@@ -14,7 +14,7 @@ use super::{Fold, Query};
 use crate::input::ReadError;
 use crate::input::index::{Clock, Guide};
 use crate::input::read::files::Files;
-use crate::input::read::format::{Block, Row, Scanner, Sink};
+use crate::input::read::format::{Block, Columns, Row, Scanner, Sink};
 use crate::input::read::frame::PlainRows;
 use crate::support::task::lock;
 
@@ -35,6 +35,11 @@ impl Sink for BlockFold<'_> {
             clock.note(record.typed(clock.column).text);
         }
         self.0.add(record)
+    }
+
+    #[inline]
+    fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
+        if self.1.is_none() { self.0.add_columns(records, from) } else { 0 }
     }
 }
 

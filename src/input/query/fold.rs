@@ -1,5 +1,7 @@
 //! Records to a draft, in one pass. Folds of different records merge into the fold of them all.
 
+use std::sync::Arc;
+
 use super::aggregate::Aggregation;
 use super::draft::Draft;
 use super::groups::{Group, Groups};
@@ -9,18 +11,15 @@ use super::listed::Listed;
 use super::marks::{Marker, bit};
 use super::recipe::Rows;
 use super::selector::Selector;
-use std::sync::Arc;
-
 use super::{Cut, Gaps, Query, parts};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::files::{Placed, Placing};
-use crate::input::read::format::{Row, Sink};
+use crate::input::read::format::{Columns, Row, Sink};
 use crate::input::read::skips::Skips;
 use crate::input::{Decimal, ReadError};
 use crate::support::text::{counted, quoted};
-use crate::table::Dimension;
-use crate::table::{Labels, Unit};
+use crate::table::{Dimension, Labels, Unit, WEIGHT_RANGE};
 use crate::time;
 
 #[derive(Clone)]
@@ -53,6 +52,31 @@ impl Sink for Fold<'_> {
             None => self.add_parts(record),
             Some(placing) => self.add_parts(&Placed(record, &placing)),
         }
+    }
+
+    /// Only for the commonest work: one column of all the records, summed by two keys.
+    #[inline]
+    fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
+        let Query { recipe, parts, watched, keys, .. } = self.query;
+        if let (Cells::Grouped(rows, groups), Some((streams, ..)), &[values]) =
+            (&mut self.cells, &keys[1], &recipe.values[..])
+            && let Some(((rows, streams), values)) =
+                records.codes(*rows).zip(records.codes(*streams)).zip(records.doubles(values))
+            && (recipe.aggregation, recipe.last, recipe.skips_negative_rows) == (Aggregation::Sum, None, false)
+            && recipe.filters.is_empty()
+            && recipe.exclusions.is_empty()
+            && watched.is_empty()
+            && parts.is_empty()
+            && self.placing.is_none()
+        {
+            let cells = rows[from..].iter().zip(&streams[from..]).zip(&values[from..]);
+            let cells = cells.map(|((&row, &stream), &value)| ([row, stream], value));
+            let count = groups.sum_known(cells.take_while(|(_, value)| WEIGHT_RANGE.contains(value)));
+            self.selector.pass(count as u64);
+            self.tallies[0].count_weights(count);
+            return count;
+        }
+        0
     }
 }
 

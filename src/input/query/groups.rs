@@ -117,6 +117,20 @@ impl Groups {
         self.place(group, line)
     }
 
+    /// Sums records by the dictionary codes of their keys, up to the first whose group is not in the grid yet.
+    /// Says how many it took.
+    pub fn sum_known(&mut self, records: impl Iterator<Item = ([i32; 2], f64)>) -> usize {
+        let add = |(codes, value): ([i32; 2], f64)| {
+            let keys = [self.keys[0].index_of_code(codes[0] as usize)?, self.keys[1].index_of_code(codes[1] as usize)?];
+            let place = (*self.grid.get(Group { keys, second: 0, mark: 0 }.in_grid()?)?)?;
+            self.aggregates[place as usize].add(Aggregation::Sum, value, (0, 0));
+            Some(())
+        };
+        let count = if self.with_comma.is_none() { records.map_while(add).count() } else { 0 };
+        self.records += count as u64;
+        count
+    }
+
     /// The value is as read with a decimal point, and with a decimal comma.
     #[inline(always)]
     pub fn add(&mut self, place: usize, aggregation: Aggregation, [point, comma]: [f64; 2], when: When) {

@@ -88,7 +88,12 @@ impl Keys {
     #[inline(always)]
     pub fn index_in(&mut self, record: &impl Row, column: usize) -> u32 {
         let Some(code) = record.code(column) else { return self.index(record.padded(column)) };
-        self.by_code.get(code).copied().flatten().unwrap_or_else(|| self.learn_code(code, record.padded(column)))
+        self.index_of_code(code).unwrap_or_else(|| self.learn_code(code, record.padded(column)))
+    }
+
+    #[inline(always)]
+    pub fn index_of_code(&self, code: usize) -> Option<u32> {
+        *self.by_code.get(code)?
     }
 
     #[inline(never)]

@@ -84,6 +84,11 @@ impl Selector {
         Ok(passes)
     }
 
+    /// Counts records that needed no test.
+    pub fn pass(&mut self, count: u64) {
+        (self.seen, self.passed) = (self.seen + count, self.passed + count);
+    }
+
     /// The last record that passed is not drawn after all.
     pub fn withdraw(&mut self) {
         self.passed -= 1;

@@ -113,9 +113,10 @@ impl Row for Cut<'_> {
     fn padded(&self, column: usize) -> &str {
         let field = &self.text[self.ends[column].wrapping_add(1) as usize..self.ends[column + 1] as usize];
         // A quote that opens a field closes it too, or comes before the carriage return.
-        field
-            .strip_prefix('"')
-            .map_or(field, |inside| &inside[..inside.len() - 1 - usize::from(inside.ends_with('\r'))])
+        match field.as_bytes() {
+            [b'"', .., last] => &field[1..field.len() - 1 - usize::from(*last == b'\r')],
+            _ => field,
+        }
     }
 
     #[inline(always)]

@@ -23,7 +23,7 @@ use std::ops::RangeInclusive;
 
 pub(in crate::input) use blocks::{Block, RowTest, Scanner, Stretch};
 pub(crate) use json::{is_cut_view, is_saved_view};
-pub(in crate::input) use record::{Fields, Record, Row, Sink, trimmed};
+pub(in crate::input) use record::{Columns, Fields, Record, Row, Sink, trimmed};
 
 use self::blocks::{BLOCK_BYTES, Contents, Syntax};
 use self::decode::Decoder;

@@ -162,9 +162,22 @@ pub(in crate::input) trait Row {
     fn lines(&self) -> [u64; 2];
 }
 
+/// Some records of a format that stores columns.
+pub(in crate::input) trait Columns {
+    /// Their places in the column's dictionary, if each has one.
+    fn codes(&self, column: usize) -> Option<&[i32]>;
+    /// Their values, if each is stored as a float.
+    fn doubles(&self, column: usize) -> Option<&[f64]>;
+}
+
 /// What takes records.
 pub(in crate::input) trait Sink {
     fn add(&mut self, record: &impl Row) -> Result<(), crate::input::ReadError>;
+
+    /// Takes as many as it can of the records from this one on, and says how many. The next must then be added.
+    fn add_columns(&mut self, _records: &impl Columns, _from: usize) -> usize {
+        0
+    }
 }
 
 impl Row for Record {

@@ -179,6 +179,11 @@ impl Tally {
         self.read(Cell { text: &crate::support::text::exact(number), kind: Type::Number }, line, options)
     }
 
+    /// Counts values that were summed without it, all of them in the range of weights.
+    pub fn count_weights(&mut self, count: usize) {
+        self.numbers += count;
+    }
+
     #[inline]
     fn counted(&mut self, value: f64) -> [f64; 2] {
         (self.numbers, self.zeros) = (self.numbers + 1, self.zeros + usize::from(value == 0.0));

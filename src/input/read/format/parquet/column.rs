@@ -330,6 +330,16 @@ impl Column {
         Some(batch.values[self.place(row)?] as usize)
     }
 
+    pub fn codes(&self) -> Option<&[i32]> {
+        let Values::Words(batch, ..) = &self.values else { return None };
+        self.places.is_empty().then_some(&batch.values)
+    }
+
+    pub fn doubles(&self) -> Option<&[f64]> {
+        let Values::Double(batch) = &self.values else { return None };
+        self.places.is_empty().then_some(&batch.values)
+    }
+
     /// Whether `double` gives every value that the column has.
     pub fn is_double(&self) -> bool {
         matches!(

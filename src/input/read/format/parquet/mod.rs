@@ -15,7 +15,7 @@ use parquet::file::reader::{FileReader, SerializedFileReader};
 use self::column::Column;
 use self::metadata::Metadata;
 use self::shared_file::SharedFile;
-use super::record::{Record, Row, Sink};
+use super::record::{Columns, Record, Row, Sink};
 use crate::input::ReadError;
 use crate::input::limits::{MAX_NESTING, MAX_PIPED_PARQUET_BYTES, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Notices, Rank};
@@ -115,9 +115,20 @@ impl Group {
                 self.columns[place].iter().for_each(|column| _ = column.text(row, &mut written[place]));
             }
             sink.add(&Decoded { columns: &self.columns, written: &written, row, line })?;
-            line += 1;
+            let taken = sink.add_columns(self, self.batch.start);
+            (self.batch.start, line) = (self.batch.start + taken, line + 1 + taken as u64);
         }
         Ok(())
+    }
+}
+
+impl Columns for Group {
+    fn codes(&self, place: usize) -> Option<&[i32]> {
+        self.columns[place].as_ref()?.codes()
+    }
+
+    fn doubles(&self, place: usize) -> Option<&[f64]> {
+        self.columns[place].as_ref()?.doubles()
     }
 }
 
