@@ -1,7 +1,7 @@
-//! What a StreamTable is: one table four ways.
+//! What a StreamTable is: from the numbers to the picture, and its other forms.
 
 use super::prediction::{Prediction, among};
-use super::story::{Part, Slide, Solving, cell_name, change_of_excess, gaps, largest, row_name, stream_name};
+use super::story::{Figure, Part, Slide, Solving, cell_name, change_of_excess, gaps, largest, row_name, stream_name};
 use crate::layout::Layout;
 use crate::order::{self, Ordered};
 use crate::solve::control::Control;
@@ -17,8 +17,7 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     let price = match tight.measures().splits {
         0 => "This table is lucky: no stream is split, that is, cut between two rows.".into(),
         splits => format!(
-            "The price is {} (× marks the loose ends): places where a stream's cell no longer touches the next, \
-             so the eye loses it.",
+            "The price is {} (×), where the eye loses a stream. So we want no split, and as little excess as that allows.",
             counted(splits, "split")
         ),
     };
@@ -53,12 +52,43 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     let sorted = Slide { orders, ..narrower(sorted, &ordering) };
     let smooth = Slide { smooth: true, values: false, text: smoothing.into(), ..sorted.clone() };
     Ok(vec![
+        Part::fixed("the table", vec![numbers(&given)]),
+        Part::fixed("stacked bars", vec![stacked(&given)]),
         Part::fixed("the rules", rules(&given)),
         which_splits(&given, &tight).fixed(),
         Part::fixed("packed", vec![narrower(tight, &packing)]),
         Part::fixed("other heights", vec![narrower(best, &heights)]),
         Part::fixed("another order", vec![sorted, smooth]),
     ])
+}
+
+fn numbers(layout: &Layout) -> Slide {
+    let text = "Here is a table. Where is each column large, and how do the rows differ? The numbers say so, but only one \
+                at a time. A picture should show both at a glance: each row as a whole, and each column from top to bottom.";
+    Slide { figure: Figure::Numbers, ..Slide::new(layout.clone(), text) }
+}
+
+fn stacked(given: &Layout) -> Slide {
+    let (table, heights) = (given.table(), given.heights());
+    let (mut ends, mut lefts) = (vec![0.0; table.rows()], Vec::new());
+    for stream in 0..table.columns() {
+        lefts.extend(&ends);
+        ends.iter_mut().zip(greedy::cell_widths(table, heights, stream)).for_each(|(end, width)| *end += width);
+    }
+    let bars = Layout::new(table.clone(), heights.into(), lefts, ends.into_iter().fold(0.0, f64::max));
+    let mut splits = vec![0; table.columns()];
+    bars.for_each_split(0..table.rows(), |_, stream| splits[stream] += 1);
+    let worst = largest(table.columns(), |stream| f64::from(splits[stream]));
+    let fault = match splits[worst] {
+        0 => "Here the pieces of each column still touch, but in most tables they drift apart.".into(),
+        _ => format!(
+            "But try to follow {} down: it jumps sideways. Where a piece does not touch the next, the column has a \
+             split (× marks the loose ends).",
+            stream_name(table, worst)
+        ),
+    };
+    let text = format!("As stacked bars, each row is easy to read. {fault}");
+    Slide { width: Some(given.width()), ..Slide::new(bars, text) }
 }
 
 fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
@@ -95,8 +125,8 @@ fn rules(layout: &Layout) -> Vec<Slide> {
     let (table, measures) = (layout.table(), layout.measures());
     let stream = largest(table.columns(), |stream| table.value(0, stream));
     let area = format!(
-        "A StreamTable draws each row of a table as a stripe, and each column as a stream that flows down through \
-         the stripes. A cell's area is its value: {} is {}, so it is {} high and {} wide.",
+        "A StreamTable slides the cells until no column is split. Each row is a stripe, and each column a stream that \
+         flows down through the stripes. A cell's area is its value: {} is {}, so it is {} high and {} wide.",
         cell_name(table, 0, stream),
         value(table.value(0, stream)),
         rounded(layout.heights()[0]),

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::handout::{Handout, Step};
 use super::picture::FIRST_POINTS;
-use super::story::{Curve, Slide};
+use super::story::{self, Curve, Figure, Slide};
 use crate::export::{Diagram, escaped};
 
 /// Each step has its own picture of every cell.
@@ -42,7 +42,7 @@ impl Handout {
         writeln!(out, "</body></html>")
     }
 
-    fn write_slide(&self, out: &mut dyn Write, slide: &Slide) -> io::Result<()> {
+    fn write_plot(&self, out: &mut dyn Write, slide: &Slide) -> io::Result<()> {
         let (Slide { layout, marks, positions, .. }, colours) = (slide, self.colours.of(slide));
         let shown = colours.hues.iter().take(slide.streams.unwrap_or(usize::MAX)).count();
         let diagram = Diagram {
@@ -56,8 +56,28 @@ impl Handout {
             values: slide.values,
             smooth: slide.smooth,
         };
+        diagram.write(out)
+    }
+
+    fn write_slide(&self, out: &mut dyn Write, slide: &Slide) -> io::Result<()> {
         writeln!(out, "<figure>")?;
-        diagram.write(out)?;
+        match &slide.figure {
+            Figure::Plot => self.write_plot(out, slide)?,
+            Figure::Numbers => {
+                let cell = |cell: &String| format!("<td>{}</td>", escaped(cell));
+                let line = |line: &Vec<String>| format!("<tr>{}</tr>", String::from_iter(line.iter().map(cell)));
+                let lines = story::written(slide.layout.table(), usize::MAX, usize::MAX);
+                writeln!(out, "<table>{}</table>", String::from_iter(lines.iter().map(line)))?;
+            }
+            Figure::Several(layouts) => {
+                let width = layouts.iter().map(|(_, layout)| layout.width()).reduce(f64::max);
+                for (caption, layout) in layouts {
+                    writeln!(out, r#"<div class="tile"><h3>{}</h3>"#, escaped(caption))?;
+                    self.write_plot(out, &Slide { width, values: false, ..Slide::new(layout.clone(), "") })?;
+                    writeln!(out, "</div>")?;
+                }
+            }
+        }
         if !slide.aside.is_empty() || slide.curve.is_some() {
             let line = |line: &super::story::Line| match escaped(&line.text) {
                 text if line.is_current => format!("<mark>▸{text}</mark>\n"),

@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
-use super::story::{Curve, Slide};
+use super::story::{self, Curve, Figure, Slide};
 use crate::draw::marks::Mark;
 use crate::draw::{Framing, Look, Picture, RULER_LINES, Subject, Theme, put};
+use crate::layout::Layout;
 use crate::support::text;
+use crate::table::Table;
 use crate::view::Stage;
 
 const CURVE_WIDTH: u16 = 24;
@@ -53,6 +55,47 @@ pub(super) fn window(slide: &Slide, area: Rect) -> Range<usize> {
 }
 
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, slide: &Slide, rows: Range<usize>, colours: &Colours) {
+    match &slide.figure {
+        Figure::Plot => draw_plot(buffer, area, slide, rows, colours),
+        Figure::Numbers => draw_numbers(buffer, area, slide.layout.table()),
+        Figure::Several(layouts) => draw_several(buffer, area, layouts, colours),
+    }
+}
+
+/// As many rows and columns as fit, in the middle.
+fn draw_numbers(buffer: &mut Buffer, area: Rect, table: &Table) {
+    let spacing = if 2 * table.rows() + 2 < area.height.into() { 2 } else { 1 };
+    let cells = story::written(table, usize::from(area.height).saturating_sub(2), usize::from(area.width));
+    let width = |column: usize| cells.iter().map(|line| text::width(&line[column]) as u16 + 4).max().unwrap_or(0);
+    let mut widths = Vec::from_iter((0..cells[0].len()).map(width));
+    while widths.iter().sum::<u16>() > area.width {
+        widths.pop();
+    }
+    let place =
+        area.centered(Constraint::Length(widths.iter().sum()), Constraint::Length(spacing * cells.len() as u16));
+    for (y, line) in (place.top()..place.bottom()).step_by(spacing.into()).zip(&cells) {
+        let mut right = place.x;
+        for (column, (cell, width)) in line.iter().zip(&widths).enumerate() {
+            let style = if y == place.y || column == 0 { Style::new().bold() } else { Style::new() };
+            right += width;
+            put(buffer, if column == 0 { place.x } else { right - text::width(cell) as u16 }, y, *width, cell, style);
+        }
+    }
+}
+
+fn draw_several(buffer: &mut Buffer, area: Rect, layouts: &[(String, Layout)], Colours { theme, hues }: &Colours) {
+    let widest = layouts.iter().map(|(_, layout)| layout.width()).fold(0.0, f64::max);
+    let (width, height) = (area.width / 2, area.height / layouts.len().div_ceil(2) as u16);
+    for (place, (caption, layout)) in (0..).zip(layouts).filter(|_| width > 4 && height > 2) {
+        let (x, y) = (area.x + place % 2 * width + 1, area.y + place / 2 * height + 1);
+        put(buffer, x, y, width - 1, caption, Style::new().bold());
+        let plot = Rect::new(x, y + 1, width - 3, height - 2);
+        let framing = Framing { bare: true, width: Some(widest), ..Framing::new(plot) };
+        (&Picture::new(Subject { layout, hues, theme }, &framing, Look::default())).render(plot, buffer);
+    }
+}
+
+fn draw_plot(buffer: &mut Buffer, area: Rect, slide: &Slide, rows: Range<usize>, colours: &Colours) {
     let mut area = Rect { width: area.width - draw_aside(buffer, area, slide), ..area };
     if slide.roles.is_some() {
         area = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };

@@ -1,11 +1,13 @@
 //! What a lesson is made of. Slides are made on demand, so a long story stores no pictures.
 
+use std::iter::once;
+
 use super::edits::Edits;
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::SolveError;
 use crate::solve::control::Control;
-use crate::support::text::{clip, percent};
+use crate::support::text::{clip, percent, value};
 use crate::table::{Labels, Table};
 
 pub(super) type Solving<T> = Result<T, SolveError>;
@@ -74,8 +76,18 @@ impl Line {
 }
 
 #[derive(Clone)]
+pub(super) enum Figure {
+    Plot,
+    /// The layout's table as it is written.
+    Numbers,
+    /// These in its place, to one scale, each under its caption.
+    Several(Vec<(String, Layout)>),
+}
+
+#[derive(Clone)]
 pub(super) struct Slide {
     pub layout: Layout,
+    pub figure: Figure,
     pub text: String,
     pub marks: Vec<Mark>,
     /// Only so many streams, from the left.
@@ -130,6 +142,7 @@ impl Slide {
     pub fn new(layout: Layout, text: impl Into<String>) -> Self {
         Self {
             layout,
+            figure: Figure::Plot,
             text: text.into(),
             marks: Vec::new(),
             streams: None,
@@ -180,6 +193,17 @@ pub(super) fn row_name(table: &Table, row: usize) -> String {
 
 pub(super) fn stream_name(table: &Table, stream: usize) -> String {
     name(table.column_labels(), stream)
+}
+
+/// The names and values of so many of the first rows and columns, line by line.
+pub(super) fn written(table: &Table, rows: usize, columns: usize) -> Vec<Vec<String>> {
+    let streams = 0..table.columns().min(columns);
+    let line =
+        |label: String, cell: &dyn Fn(usize) -> String| Vec::from_iter(once(label).chain(streams.clone().map(cell)));
+    let row = |row: usize| line(row_name(table, row), &|stream| value(table.value(row, stream)));
+    once(line(String::new(), &|stream| stream_name(table, stream)))
+        .chain((0..table.rows().min(rows)).map(row))
+        .collect()
 }
 
 /// "goes from 9.0% to 4.0%", or "stays at 9.0%".
