@@ -44,7 +44,7 @@ fn is_kept(index: usize, count: usize, most: usize) -> bool {
 fn steps(part: &Part, edits: &Edits, control: &Control) -> Solving<Vec<Step>> {
     let interaction = Interaction::at(part, edits);
     let slide = |step: usize| (part.slide)(step, &interaction, control);
-    let step = |slide: Slide, answer: Option<Slide>| Step { title: part.title.clone(), slide, answer };
+    let step = |slide: Slide, answer: Option<Slide>| Step { title: part.heading(), slide, answer };
     Ok(match &part.activity {
         Activity::Predict => vec![step(slide(0)?, Some(slide(1)?))],
         Activity::Solve { answer } => {

@@ -22,14 +22,15 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     let links = chain::critical(table, &problem.heights);
     let (row, stream) = links.get(links.len() / 2).map_or((0, 0), |link| (link.row, link.column));
     let variables = format!(
-        "The same problem as a linear program. Each cell has two variables, its left side a and its right side b; \
+        "The whole table as a linear program. Each cell has two variables, its left side a and its right side b; \
          with the width W that makes 2 x {} + 1 = {}. The heights are given, so every rule is linear. The goal: the \
          least W.",
         table.cells(),
         2 * table.cells() + 1
     );
-    let sides = sides(&layout, row, stream);
-    let opening = Slide { marks: sides, focus: Some((row, 1)), ..Slide::new(layout.clone(), variables) };
+    // Greedy's optimum has whole numbers wherever the table has.
+    let (sides, shown) = (sides(&leftmost, row, stream), leftmost.clone());
+    let opening = Slide { marks: sides, focus: Some((row, 1)), ..Slide::new(leftmost.clone(), variables) };
     let many = format!(
         "Only W counts, so cells with slack may stand anywhere: there are many best layouts. This is greedy's, {} \
          wide, with everything pushed left. Down the streams, the cells' centres swing sideways by {} in all.",
@@ -49,13 +50,13 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     let cell = Part {
         activity: Activity::Select { start: (row, stream) },
         ..Part::new("a cell's constraints", 1, move |_, interaction, _| {
-            Ok(constraints(&layout, interaction.row, interaction.stream).selecting(interaction.row, interaction.stream))
+            Ok(constraints(&shown, interaction.row, interaction.stream).selecting(interaction.row, interaction.stream))
         })
     };
-    let mut parts = vec![Part::fixed("the variables", vec![opening]), cell, iterations];
-    parts.extend(prediction.into_iter().chain([choice]));
-    parts.extend((detail == Detail::Lesson).then(|| super::calm::part(problem)));
-    Ok(parts)
+    let opening = Part::fixed("the variables", vec![opening]);
+    let Some(prediction) = prediction else { return Ok(vec![opening, cell, iterations, choice]) };
+    let rest = [opening, cell, prediction, choice, iterations.optional(), super::calm::part(problem).optional()];
+    Ok(super::small_program::parts()?.into_iter().chain(rest).collect())
 }
 
 /// Greedy and its mirror image give each cell's two extremes among the narrowest layouts.
@@ -99,7 +100,7 @@ fn which_slides(leftmost: &Layout) -> Prediction {
 fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {
     let inset = layout.width() / 100.0;
     let places = [(layout.left(row, stream) + inset, "a"), (layout.right(row, stream) - inset, "b")];
-    places.map(|(x, name)| Mark::Text { row, x, part: marks::Part::Whole, text: name.into() }).into()
+    places.map(|(x, name)| Mark::Text { row, x, part: marks::Part::Middle, text: name.into() }).into()
 }
 
 fn constraints(layout: &Layout, row: usize, stream: usize) -> Slide {

@@ -22,6 +22,7 @@ mod puzzles;
 mod record;
 mod search;
 mod show;
+mod small_program;
 mod story;
 #[cfg(test)]
 mod tests;

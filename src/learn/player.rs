@@ -164,6 +164,10 @@ impl Player {
                 false => interaction,
             };
             self.choice = 0;
+            if self.parts[part].is_optional && !self.parts[self.part].is_optional {
+                self.message =
+                    Some("The rest of this lesson is optional. A digit opens another, and q the menu.".into());
+            }
         }
         (self.part, self.step, self.scroll, self.is_stale) = (part, step, 0, true);
     }

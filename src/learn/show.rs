@@ -109,7 +109,7 @@ impl Player {
             let edited = if self.interaction.edits.is_original() { "" } else { "edited · " };
             let (step, count) = (steps(self.part) + self.step + 1, steps(self.parts.len()));
             state += &format!("{pace}{edited}{position}step {step} of {count} ");
-            title += &format!(" · {}", part.title);
+            title += &format!(" · {}", part.heading());
         }
         let start = width.saturating_sub(text::width(&state) as u16);
         put(buffer, 0, 0, width, &" ".repeat(width.into()), style);

@@ -25,6 +25,8 @@ pub(super) struct Part {
     pub title: String,
     pub steps: usize,
     pub activity: Activity,
+    /// A class may end the lesson before it.
+    pub is_optional: bool,
     /// A puzzle has its own, in place of the lesson's.
     pub table: Option<Edits>,
     pub slide: Box<MakeSlide>,
@@ -125,12 +127,27 @@ impl Part {
         steps: usize,
         slide: impl Fn(usize, &Interaction, &Control) -> Solving<Slide> + Send + Sync + 'static,
     ) -> Self {
-        Self { title: title.into(), steps, activity: Activity::Watch, table: None, slide: Box::new(slide) }
+        Self {
+            title: title.into(),
+            steps,
+            activity: Activity::Watch,
+            is_optional: false,
+            table: None,
+            slide: Box::new(slide),
+        }
     }
 
     pub fn last_step_only(self) -> Self {
         let Self { title, steps, slide, .. } = self;
         Self::new(title, steps.min(1), move |_, interaction, control| slide(steps - 1, interaction, control))
+    }
+
+    pub fn optional(self) -> Self {
+        Self { is_optional: true, ..self }
+    }
+
+    pub fn heading(&self) -> String {
+        format!("{}{}", if self.is_optional { "optional: " } else { "" }, self.title)
     }
 
     pub fn fixed(title: impl Into<String>, slides: Vec<Slide>) -> Self {
