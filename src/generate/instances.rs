@@ -13,6 +13,7 @@ const NAMED_GRAPHS: [(&str, &str); 3] = [
 ];
 
 /// Named elements, in natural order, and groups of `N` different ones.
+#[derive(Clone)]
 pub(crate) struct Groups<const N: usize> {
     pub names: Vec<String>,
     pub groups: Vec<[usize; N]>,

@@ -1,55 +1,118 @@
-//! A small graph in characters, with some of its edges marked.
+//! A small graph beside a puzzle, with some of its edges and vertices marked.
 
-use super::story::Line;
+use std::io::{self, Write};
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Style};
+use ratatui::symbols::Marker;
+use ratatui::widgets::Widget;
+use ratatui::widgets::canvas::{self, Canvas};
+
+use crate::draw::{Theme, put};
+use crate::export::escaped;
 use crate::generate::Graph;
 
-/// A column and a line. Edges run straight, or one column for each line.
-pub(super) type Place = (i32, i32);
+/// The columns and lines that a graph is drawn in.
+pub(super) const SIZE: (u16, u16) = (23, 13);
 
-/// Marked edges are solid and the rest dotted; marked vertices stand in brackets.
-pub(super) fn drawn(
-    graph: &Graph,
-    places: &[Place],
-    is_marked: impl Fn([usize; 2]) -> bool,
-    is_raised: impl Fn(usize) -> bool,
-) -> Vec<Line> {
-    let mut grid = Vec::<Vec<char>>::new();
-    let mut put = |(x, y): Place, symbol: char| {
-        grid.resize(grid.len().max(y as usize + 1), Vec::new());
-        let line = &mut grid[y as usize];
-        line.resize(line.len().max(x as usize + 1), ' ');
-        line[x as usize] = symbol;
-    };
-    for &edge in &graph.groups {
-        let [from, to] = edge.map(|vertex| places[vertex]);
-        let is_between = |other: &Place| other.1 == from.1 && (from.0 < other.0) != (to.0 <= other.0) && *other != to;
-        // Around a vertex that is in the way, on the side where there is no other.
-        let aside = if places.iter().any(|other| other.1 < from.1) { 2 } else { -2 };
-        let route = match from.1 == to.1 && places.iter().filter(|&&other| other != from).any(is_between) {
-            true => vec![from, (from.0, from.1 + aside), (to.0, to.1 + aside), to],
-            false => vec![from, to],
+/// A column and a line.
+pub(super) type Place = (u16, u16);
+
+#[derive(Clone)]
+pub(super) struct Drawing {
+    /// Each one's name, in brackets if it is marked.
+    vertices: Vec<(Place, String)>,
+    /// Marked ones are thick.
+    edges: Vec<([Place; 2], bool)>,
+    /// What the marks mean.
+    key: &'static str,
+}
+
+impl Drawing {
+    pub fn new(
+        graph: &Graph,
+        places: &[Place],
+        is_thick: impl Fn([usize; 2]) -> bool,
+        is_raised: impl Fn(usize) -> bool,
+        key: &'static str,
+    ) -> Self {
+        let vertex = |(vertex, name)| {
+            (places[vertex], if is_raised(vertex) { format!("[{name}]") } else { format!(" {name} ") })
         };
-        for leg in route.windows(2) {
-            let (across, down) = (leg[1].0 - leg[0].0, leg[1].1 - leg[0].1);
-            let steps = if down == 0 { across.abs() } else { down.abs() };
-            for step in 0..=steps {
-                let symbol = match (is_marked(edge), across.signum(), down.signum()) {
-                    (false, _, 0) if step % 2 == 1 => ' ',
-                    (false, ..) => '·',
-                    (true, ..) if step == 0 || step == steps => '+',
-                    (true, _, 0) => '━',
-                    (true, 0, _) => '┃',
-                    (true, across, down) if across == down => '\\',
-                    (true, ..) => '/',
-                };
-                put((leg[0].0 + across * step / steps, leg[0].1 + down * step / steps), symbol);
-            }
+        let edge = |&edge: &[usize; 2]| (edge.map(|vertex| places[vertex]), is_thick(edge));
+        Self {
+            vertices: graph.names.iter().enumerate().map(vertex).collect(),
+            edges: graph.groups.iter().map(edge).collect(),
+            key,
         }
     }
-    for (vertex, &(x, y)) in places.iter().enumerate() {
-        let [open, close] = if is_raised(vertex) { ['[', ']'] } else { [' ', ' '] };
-        let name = graph.names[vertex].chars().take(1);
-        (x - 1..).zip([open].into_iter().chain(name).chain([close])).for_each(|(x, symbol)| put((x, y), symbol));
+
+    /// With its key on the line below.
+    pub fn draw(&self, buffer: &mut Buffer, (left, top): Place, theme: &Theme) {
+        let (area, has_braille) = (Rect::new(left, top, SIZE.0, SIZE.1), !theme.ascii && !theme.console);
+        for thick in [false, true] {
+            let style = if thick { Style::new().bold() } else { Style::new() };
+            for &([from, to], _) in self.edges.iter().filter(|edge| edge.1 == thick) {
+                let (line, stroke) = (line(area, [from, to], thick, has_braille), stroke(from, to, thick));
+                for place in area.positions().filter(|&place| line[place].symbol() != " ") {
+                    put(buffer, place.x, place.y, 1, if has_braille { line[place].symbol() } else { stroke }, style);
+                }
+            }
+        }
+        for ((x, y), name) in &self.vertices {
+            put(buffer, left + x - 1, top + y, 3, name, Style::new().bold());
+        }
+        put(buffer, left, area.bottom() + 1, SIZE.0, self.key, Style::new().dim());
     }
-    grid.into_iter().map(|line| Line::plain(String::from_iter(line))).collect()
+
+    pub fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
+        let at = |(x, y): Place| (8 * x + 8, 15 * y + 14);
+        writeln!(
+            out,
+            r#"<svg width="200" height="230" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">"#
+        )?;
+        for &(ends, is_thick) in &self.edges {
+            let ([(x1, y1), (x2, y2)], width) = (ends.map(at), if is_thick { 5 } else { 1 });
+            writeln!(out, r##"<path d="M{x1} {y1}L{x2} {y2}" stroke="#222222" stroke-width="{width}"/>"##)?;
+        }
+        for (place, name) in &self.vertices {
+            let ((x, y), name) = (at(*place), escaped(name.trim()));
+            writeln!(out, r##"<circle cx="{x}" cy="{y}" r="12" fill="#ffffff" stroke="#222222"/>"##)?;
+            writeln!(out, r#"<text x="{x}" y="{y}" dy="4" font-size="14">{name}</text>"#)?;
+        }
+        writeln!(out, r#"<text x="100" y="224" font-size="12">{}</text></svg>"#, self.key)
+    }
+}
+
+/// One edge by itself. A braille character has two dots across and four down.
+fn line(area: Rect, ends: [Place; 2], is_thick: bool, has_braille: bool) -> Buffer {
+    let (marker, across, down) = if has_braille { (Marker::Braille, 2, 4) } else { (Marker::Dot, 1, 1) };
+    let [(x1, y1), (x2, y2)] = ends.map(|(x, y)| (f64::from(x * across), -f64::from(y * down + down / 4)));
+    let shifts = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0), (0.0, -1.0), (1.0, -1.0)];
+    let paint = |context: &mut canvas::Context<'_>| {
+        for (x, y) in shifts.into_iter().take(if is_thick && has_braille { shifts.len() } else { 1 }) {
+            context.draw(&canvas::Line::new(x1 + x, y1 + y, x2 + x, y2 + y, Color::White));
+        }
+    };
+    let (right, bottom) = (f64::from(area.width * across - 1), -f64::from(area.height * down - 1));
+    let mut buffer = Buffer::empty(area);
+    Canvas::default()
+        .marker(marker)
+        .x_bounds([0.0, right])
+        .y_bounds([bottom, 0.0])
+        .paint(paint)
+        .render(area, &mut buffer);
+    buffer
+}
+
+/// The character that an edge is made of where there is no braille.
+fn stroke(from: Place, to: Place, is_thick: bool) -> &'static str {
+    match () {
+        () if is_thick => "#",
+        () if 3 * from.1.abs_diff(to.1) <= from.0.abs_diff(to.0) => "-",
+        () if from.0 == to.0 => "|",
+        () if (from.0 < to.0) == (from.1 < to.1) => "\\",
+        () => "/",
+    }
 }

@@ -87,6 +87,9 @@ impl Handout {
             slide.curve.iter().try_for_each(|curve| write_curve(out, curve))?;
             writeln!(out, "</div>")?;
         }
+        if let Some(graph) = &slide.graph {
+            writeln!(out, "<div>").and_then(|()| graph.write_svg(out)).and_then(|()| writeln!(out, "</div>"))?;
+        }
         writeln!(out, "</figure>")?;
         // An indented line is part of a table.
         for line in slide.text.split('\n') {

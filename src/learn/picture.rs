@@ -7,6 +7,7 @@ use ratatui::layout::{Constraint, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
+use super::graph;
 use super::story::{self, Curve, Figure, Slide};
 use crate::draw::marks::Mark;
 use crate::draw::{Framing, Look, Picture, RULER_LINES, Subject, Theme, put};
@@ -96,7 +97,7 @@ fn draw_several(buffer: &mut Buffer, area: Rect, layouts: &[(String, Layout)], C
 }
 
 fn draw_plot(buffer: &mut Buffer, area: Rect, slide: &Slide, rows: Range<usize>, colours: &Colours) {
-    let mut area = Rect { width: area.width - draw_aside(buffer, area, slide), ..area };
+    let mut area = Rect { width: area.width - draw_aside(buffer, area, slide, &colours.theme), ..area };
     if slide.roles.is_some() {
         area = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area };
     }
@@ -120,9 +121,13 @@ fn draw_plot(buffer: &mut Buffer, area: Rect, slide: &Slide, rows: Range<usize>,
     }
 }
 
-/// The slide's lines, and its curve under them, as far as there is room. Gives the columns that they take.
-fn draw_aside(buffer: &mut Buffer, area: Rect, slide: &Slide) -> u16 {
+/// The slide's graph, or its lines and its curve under them, as far as there is room. Gives the columns that they take.
+fn draw_aside(buffer: &mut Buffer, area: Rect, slide: &Slide, theme: &Theme) -> u16 {
     let fits = |width: u16, lines: u16| area.width >= width + LEAST_PLOT_WIDTH && area.height > lines;
+    if let Some(drawing) = slide.graph.as_ref().filter(|_| fits(graph::SIZE.0 + 2, graph::SIZE.1 + 2)) {
+        drawing.draw(buffer, (area.right() - graph::SIZE.0 - 1, area.y + 1), theme);
+        return graph::SIZE.0 + 2;
+    }
     let widest = slide.aside.iter().map(|line| text::width(&line.text) as u16 + 3).max().unwrap_or(0);
     let lines = if fits(widest, slide.aside.len() as u16) { &slide.aside[..] } else { &[] };
     let above = if lines.is_empty() { 0 } else { lines.len() as u16 + 2 };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::edits::Edits;
-use super::graph::{self, Place};
+use super::graph::{Drawing, Place};
 use super::prediction::{Prediction, choices};
 use super::story::{Activity, Interaction, Line, Part, Slide, Solving};
 use crate::draw::marks::Mark;
@@ -20,7 +20,8 @@ const CLIQUE_SIZE: usize = 3;
 const ROUNDING: f64 = 1e-9;
 
 pub(super) fn parts(_: &Problem, _: &Control) -> Solving<Vec<Part>> {
-    Ok([path()?, clique()?, betweenness()?, hamiltonian()?].into_iter().flatten().collect())
+    let others = [clique()?, betweenness()?, hamiltonian()?].into_iter().flatten().map(Part::optional);
+    Ok([gadget()?, path()?].into_iter().flatten().chain(others).collect())
 }
 
 /// The picture of a state of the table, with its measure as text, and whether that solves the puzzle.
@@ -78,23 +79,19 @@ fn ordered(solver: Solver, order: Order) -> Options {
 }
 
 /// The streams repeat for each edge or triple, and are coloured by their place in that pattern.
-fn slide(layout: Layout, pattern: &[usize], aside: Vec<Line>, text: String) -> Slide {
+fn slide(layout: Layout, pattern: &[usize], text: String) -> Slide {
     let roles = pattern.iter().copied().cycle().take(layout.table().columns()).collect();
     let heading = |stream: usize| {
         let text = layout.table().column_label(stream).strip_suffix(" left")?.into();
         Some(Mark::Above { x: layout.left(0, stream), text })
     };
     let marks = (0..layout.table().columns()).filter_map(heading).collect();
-    Slide { marks, aside, roles: Some(roles), values: false, ..Slide::new(layout, text) }
+    Slide { marks, roles: Some(roles), values: false, ..Slide::new(layout, text) }
 }
 
 /// Which of the named elements each row is.
 fn order_of(problem: &Problem, names: &[String]) -> Vec<usize> {
     problem.table.row_labels().iter().filter_map(|label| names.iter().position(|name| name == label)).collect()
-}
-
-fn titled(title: &str, drawing: Vec<Line>, key: &str) -> Vec<Line> {
-    [vec![Line::plain(title)], drawing, vec![Line::plain(""), Line::plain(key)]].concat()
 }
 
 /// Both constructions for a Hamiltonian path count the splits of packed rows.
@@ -113,9 +110,8 @@ fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> S
             String::from_iter(order.windows(2).map(step)),
             counted(splits, "split")
         );
-        let aside =
-            titled("The graph's edges", graph::drawn(&graph, places, are_beside, |_| false), "solid: an edge in use");
-        let mut slide = slide(layout, &[0, 1, 2], aside, text);
+        let drawing = Drawing::new(&graph, places, are_beside, |_| false, "thick: adjacent rows");
+        let mut slide = Slide { graph: Some(drawing), ..slide(layout, &[0, 1, 2], text) };
         for mark in &mut slide.marks {
             if let Mark::Above { text, .. } = mark
                 && !edges.split(' ').any(|edge| edge == text)
@@ -127,13 +123,29 @@ fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> S
     })
 }
 
+/// Three vertices, with one edge missing.
+fn gadget() -> Solving<Vec<Part>> {
+    let graph = Graph::named_or_listed("a-c,b-c").map_err(SolveError::Failed)?;
+    let told = |title: &str, order: [usize; 3], text: &str| {
+        let built = generate::path(&graph).map_err(SolveError::Failed)?;
+        let built = Construction { table: built.table.select_rows(&order), ..built };
+        Ok(path_puzzle(graph.clone(), built, &[(2, 9), (20, 9), (11, 2)])?.explained(title, text.into()))
+    };
+    let split = "Choosing the order of the rows is hard, because a table can hold a graph. Each vertex is a row, and the \
+        rows fill the box. No edge joins a and b, so they get a gadget of three streams. The middle one is far left in a \
+        and far right in b: with a next to b, it splits (×).";
+    let whole = "In every other row the middle stream is wide, and reaches both. So with c between a and b, nothing \
+        splits. The gadget forbids just one thing: that these two rows, which no edge joins, are adjacent.";
+    Ok(vec![told("a gadget", [0, 1, 2], split)?, told("the gadget at rest", [0, 2, 1], whole)?])
+}
+
 fn path() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed(EXAMPLE_GRAPH).map_err(SolveError::Failed)?;
     let built = generate::path(&graph).map_err(SolveError::Failed)?;
-    let puzzle = path_puzzle(graph, built, &[(1, 4), (15, 4), (7, 4), (11, 0), (11, 8)])?;
-    let opening = "A table can hold a graph. Each row is a vertex, and each pair with no edge has three streams. The \
-        middle one is thin and far left in one of those two rows, thin and far right in the other, and wide in the \
-        rest. So it splits (×) just where the two are adjacent.";
+    let puzzle = path_puzzle(graph, built, &[(1, 6), (21, 6), (8, 6), (14, 1), (14, 11)])?;
+    let opening = "A larger graph gets one gadget for each pair with no edge, side by side. Each adds a split just where its \
+        two rows are adjacent. So an order has no split if, and only if, an edge joins each row to the next: a path \
+        through all the vertices.";
     let moral = "An order with no split and no excess is a path through all the vertices, which is NP-hard to find. A \
         method that always came within some factor of the best would have to find that zero. So unless P = NP, none \
         does, for splits or for excess. That is our answer to the paper's second open problem.";
@@ -156,9 +168,9 @@ fn path() -> Solving<Vec<Part>> {
             answer: Slide { text: format!("Only adjacent rows count.\n{}", after.text), ..after },
         })
     });
-    let task = "Find an order of the rows with no split.".into();
+    let task = "Each pair with no edge has a gadget. Find an order of the rows with no split.".into();
     Ok(vec![
-        puzzle.explained("a path", opening.into()),
+        puzzle.explained("the graph", opening.into()),
         puzzle.own(prediction),
         puzzle.turn("a path", task, &ordered(Solver::Packed, Order::MinSplits))?,
         puzzle.explained("no approximation", moral.into()),
@@ -166,7 +178,7 @@ fn path() -> Solving<Vec<Part>> {
 }
 
 fn clique() -> Solving<Vec<Part>> {
-    const PLACES: [Place; 4] = [(1, 4), (9, 4), (13, 0), (13, 8)];
+    const PLACES: [Place; 4] = [(1, 6), (10, 6), (19, 1), (19, 11)];
     let graph = Graph::named_or_listed("a-b,b-c,b-d,c-d").map_err(SolveError::Failed)?;
     let Construction { table, threshold } = generate::clique(&graph, CLIQUE_SIZE).map_err(SolveError::Failed)?;
     let total = (table.rows() + CLIQUE_SIZE) as f64;
@@ -175,12 +187,13 @@ fn clique() -> Solving<Vec<Part>> {
         let (layout, order) =
             (greedy::layout(&problem.table, problem.heights.clone()), order_of(problem, &graph.names));
         let is_raised = |vertex: usize| order.iter().zip(&problem.heights).any(|(&row, &h)| row == vertex && h > 1.0);
-        let drawing = graph::drawn(&graph, &PLACES, |edge| edge.into_iter().all(is_raised), is_raised);
+        let drawing =
+            Drawing::new(&graph, &PLACES, |edge| edge.into_iter().all(is_raised), is_raised, "[ ]: a taller row");
         let heights = problem.table.row_labels().iter().zip(&problem.heights).map(|(name, h)| format!("{name}={h}"));
         let (width, height) = (layout.width(), layout.height());
         let text = format!("Heights: {}, sum {height}\nWidth {}.", Vec::from_iter(heights).join(" "), rounded(width));
-        let slide = slide(layout, &[5, 0, 1], titled("The graph's edges", drawing, "[ ]: a taller row"), text);
-        let slide = Slide { width: Some(first_width), ..slide.at([threshold, width]) };
+        let slide = slide(layout, &[5, 0, 1], text).at([threshold, width]);
+        let slide = Slide { width: Some(first_width), graph: Some(drawing), ..slide };
         (slide, height <= total && width <= threshold + ROUNDING)
     })?;
     puzzle.start = puzzle.start.in_whole_heights();
@@ -211,7 +224,10 @@ fn betweenness_puzzle(triples: &str, order: &[usize]) -> Solving<(Puzzle, f64)> 
         let text =
             format!("It keeps {kept} of the {} triples.\nExcess area {}.", triples.groups.len(), rounded(excess));
         let are_even = problem.heights.iter().all(|&height| height == 1.0);
-        (slide(layout, &[5, 0, 1, 2], aside.collect(), text), are_even && excess <= threshold + ROUNDING)
+        (
+            Slide { aside: aside.collect(), ..slide(layout, &[5, 0, 1, 2], text) },
+            are_even && excess <= threshold + ROUNDING,
+        )
     })?;
     Ok((puzzle, threshold))
 }
@@ -245,7 +261,7 @@ fn hamiltonian() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed("prism").map_err(SolveError::Failed)?;
     let built = generate::hamiltonian(&graph).map_err(SolveError::Failed)?;
     let (steps, threshold) = (graph.names.len() - 1, built.threshold);
-    let puzzle = path_puzzle(graph, built, &[(1, 2), (17, 5), (9, 2), (1, 5), (17, 2), (9, 5)])?;
+    let puzzle = path_puzzle(graph, built, &[(11, 0), (15, 9), (1, 12), (11, 5), (21, 12), (7, 9)])?;
     let opening = format!(
         "The paper's own proof for splits takes a graph with three edges at each vertex. Each edge has a thin stream \
          that stands further right in the rows of its two ends. Two adjacent rows have 4 splits (×) if an edge joins \

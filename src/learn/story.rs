@@ -3,6 +3,7 @@
 use std::iter::once;
 
 use super::edits::Edits;
+use super::graph::Drawing;
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::SolveError;
@@ -64,7 +65,7 @@ pub(super) struct Choice {
     pub is_right: bool,
 }
 
-/// Of pseudocode, a graph or a list beside the plot.
+/// Of pseudocode or a list beside the plot.
 #[derive(Clone)]
 pub(super) struct Line {
     pub text: String,
@@ -108,6 +109,7 @@ pub(super) struct Slide {
     pub aside: Vec<Line>,
     pub choices: Vec<Choice>,
     pub curve: Option<Curve>,
+    pub graph: Option<Drawing>,
     pub values: bool,
     pub smooth: bool,
 }
@@ -172,6 +174,7 @@ impl Slide {
             aside: Vec::new(),
             choices: Vec::new(),
             curve: None,
+            graph: None,
             values: true,
             smooth: false,
         }
