@@ -72,6 +72,9 @@ pub(super) struct Layout {
 
 #[derive(Args)]
 pub(super) struct Learn {
+    /// The twenty-minute course, picked from the lessons
+    #[arg(long)]
+    pub short: bool,
     /// Write them to FILE.html as one page with exercises, or to FILE.txt
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,

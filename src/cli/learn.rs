@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use super::args::Learn;
 use super::{Failure, open, print, report, show, theme};
 use crate::export;
-use crate::learn::{Course, LESSON_COUNT, MOST_PAGE_CELLS};
+use crate::learn::{Course, LESSON_COUNT, MOST_PAGE_CELLS, SHORT};
 use crate::source::Origin;
 use crate::terminal;
 
-/// The lesson, from 0, and the files. It may come first or last, and a lone file that is called by a number is a file.
+/// The lesson and the files. It may come first or last, and a lone file that is called by a number is a file.
 fn lesson_and_files(args: &Learn) -> Result<(Option<usize>, &[PathBuf]), String> {
     let number = |path: &Path| path.to_str()?.parse::<usize>().ok();
     let (number, file) = match &args.chart.files[..] {
@@ -20,7 +20,9 @@ fn lesson_and_files(args: &Learn) -> Result<(Option<usize>, &[PathBuf]), String>
         files => (None, files),
     };
     match number {
-        None | Some(1..=LESSON_COUNT) => Ok((number.map(|number| number - 1), file)),
+        None if args.short => Ok((Some(SHORT), file)),
+        Some(_) if args.short => Err("--short is a course of its own; give it or a lesson's number".into()),
+        None | Some(1..=LESSON_COUNT) => Ok((number, file)),
         Some(number) => Err(format!("there is no lesson {number}; give one from 1 to {LESSON_COUNT}")),
     }
 }

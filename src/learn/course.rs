@@ -11,7 +11,7 @@ use super::keys::{Command, KEYMAP};
 use super::picture::Colours;
 use super::player::{Mode, Player, Tell};
 use super::story::Detail;
-use super::{basics, chain, greedy, heights, heuristic, lp, order, puzzles};
+use super::{basics, chain, greedy, heights, heuristic, lp, order, puzzles, short};
 use crate::draw::Theme;
 use crate::draw::panel::Panel;
 use crate::solve::SolveError;
@@ -23,19 +23,36 @@ use crate::view::View;
 
 pub(crate) const LESSON_COUNT: usize = 8;
 
-pub(super) const LESSONS: [(&str, &str, Tell); LESSON_COUNT] = [
-    ("What a StreamTable is", "area, excess and splits", basics::parts),
-    ("Greedy", "two sweeps a column", |problem, _| greedy::parts(problem, Detail::Lesson)),
-    ("Why it cannot be narrower", "the chain that fixes the width", chain::parts),
-    ("The linear program", "constraints, and calm streams", |problem, control| {
-        lp::parts(problem, Detail::Lesson, control)
+/// The number that the short course has among the lessons.
+pub(crate) const SHORT: usize = 0;
+
+pub(super) struct Lesson {
+    title: &'static str,
+    summary: &'static str,
+    /// With a class, and without the optional parts.
+    minutes: u8,
+    pub tell: Tell,
+}
+
+const fn lesson(title: &'static str, summary: &'static str, minutes: u8, tell: Tell) -> Lesson {
+    Lesson { title, summary, minutes, tell }
+}
+
+/// By their numbers.
+pub(super) const LESSONS: [Lesson; 1 + LESSON_COUNT] = [
+    lesson("The short course", "the main steps of all below", 20, short::parts),
+    lesson("What a StreamTable is", "area, excess and splits", 10, basics::parts),
+    lesson("Greedy", "two sweeps a column", 10, |problem, _| greedy::parts(problem, Detail::Lesson)),
+    lesson("Why it cannot be narrower", "the chain that fixes the width", 10, chain::parts),
+    lesson("The linear program", "constraints, and calm streams", 10, |it, control| {
+        lp::parts(it, Detail::Lesson, control)
     }),
-    ("Local improvement", "shrinking one row at a time", |problem, control| {
-        heuristic::parts(problem, Detail::Lesson, control)
+    lesson("Local improvement", "shrinking one row at a time", 12, |it, control| {
+        heuristic::parts(it, Detail::Lesson, control)
     }),
-    ("Optimal heights", "an open problem, made convex", heights::lesson),
-    ("Why the rest is hard", "four puzzles to solve by hand", puzzles::parts),
-    ("Order", "of the rows, and of the streams", order::parts),
+    lesson("Optimal heights", "an open problem, made convex", 12, heights::lesson),
+    lesson("Why the rest is hard", "a graph in a table, and puzzles", 10, puzzles::parts),
+    lesson("Order", "of the rows, and of the streams", 8, order::parts),
 ];
 
 pub(crate) struct Course {
@@ -62,13 +79,13 @@ impl Course {
     }
 
     pub(super) fn title(&self, lesson: usize) -> String {
-        format!("{}. {}{}", lesson + 1, LESSONS[lesson].0, if self.is_in_hours { ", in hours" } else { "" })
+        let number = if lesson == SHORT { String::new() } else { format!("{lesson}. ") };
+        format!("{number}{}{}", LESSONS[lesson].title, if self.is_in_hours { ", in hours" } else { "" })
     }
 
-    /// From 0.
     pub fn open(&mut self, lesson: usize) {
         let (colours, edits) = (self.colours.clone(), self.edits.clone());
-        self.player = Some(Player::of_lesson(self.title(lesson), colours, edits, LESSONS[lesson].2));
+        self.player = Some(Player::of_lesson(self.title(lesson), colours, edits, LESSONS[lesson].tell));
         self.selected = lesson;
     }
 }
@@ -78,14 +95,14 @@ impl Screen for Course {
         let Input::Key(key) = input else { return };
         let (command, last) = (KEYMAP.command(key), LESSONS.len() - 1);
         let is_typing = self.player.as_ref().is_some_and(|player| matches!(player.mode, Mode::Typing(_)));
-        let number = key.digit().filter(|number| !is_typing && (1..=LESSONS.len()).contains(number));
+        let number = key.digit().filter(|number| !is_typing && *number <= last);
         match (&mut self.player, command, number) {
             (_, Some(Command::Abort), _) | (None, Some(Command::Close), _) => self.is_done = true,
-            (_, _, Some(number)) => self.open(number - 1),
+            (_, _, Some(number)) => self.open(number),
             (Some(player), ..) => {
                 player.handle(input);
                 self.edits = player.edits.clone();
-                if player.wants_more && self.selected < last {
+                if player.wants_more && (1..last).contains(&self.selected) {
                     self.open(self.selected + 1);
                 } else if player.wants_more || player.is_closed {
                     self.player = None;
@@ -109,13 +126,15 @@ impl Screen for Course {
         }
         let opening = [
             "",
-            "Eight short lessons on StreamTables (Espenant and Mondal).",
+            "One class, or eight lessons, on StreamTables (Espenant and Mondal).",
             "Every picture and number comes from the real solvers.",
             "",
         ];
-        let entry = |((title, summary, _), key): (&(&str, &str, Tell), u8)| format!("{key}  {title:<27}{summary:<33}");
+        let entry = |(Lesson { title, summary, minutes, .. }, key): (&Lesson, u8)| {
+            format!("{key}  {title:<27}{summary:<32}{minutes:>2} min")
+        };
         let lines =
-            opening.map(String::from).into_iter().chain(LESSONS.iter().zip(1..).map(entry)).chain([String::new()]);
+            opening.map(String::from).into_iter().chain(LESSONS.iter().zip(0..).map(entry)).chain([String::new()]);
         let panel = Panel {
             title: "streamtable learn",
             lines: lines.map(Line::raw).collect(),

@@ -156,20 +156,19 @@ fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweep
     let row = largest(table.rows(), |row| down[row] - edge[row]);
     let example = if down[row] > edge[row] {
         let (name, above) = (row_name(table, row), row_name(table, row - 1));
-        format!(
-            "{name} is free from {}, but must start at {} to reach {above}.",
-            rounded(edge[row]),
-            rounded(down[row])
-        )
+        let width = table.value(row, column) / layout.heights()[row];
+        let [free, width, reach, start] = [edge[row], width, down[row - 1], down[row]].map(rounded);
+        format!("{name} is free from {free}, but {above}'s starts at {reach}: {reach} - {width} = {start}.")
     } else {
         "Here no cell has to move.".into()
     };
     let is_split = down.iter().zip(up).any(|(down, up)| up - down > 1e-9 * layout.width());
     let text = format!(
-        "The downward sweep of {}: each cell starts where its row is free, or further right if it must to touch \
-         the cell above. {example}{}",
+        "The downward sweep of {}, from the top: a cell starts where its row is free, after the last stream. If it \
+         would then end before the cell above starts, it moves right until the two meet: that start less its own \
+         width. {example}{}",
         stream_name(table, column),
-        if is_split { " A cell below can still be out of reach (×)." } else { "" }
+        if is_split { " A cell below may still be out of reach (×)." } else { "" }
     );
     let named = [edge[row], down[row]].into_iter().filter(|_| down[row] > edge[row]);
     let slide = Slide::new(layout.with_lefts(column, down), text).at(named).running(&CODE, 2);
@@ -190,7 +189,7 @@ fn both(layout: Layout, column: usize, Sweeps { down, up, .. }: &Sweeps) -> Slid
         ),
     };
     let text = format!(
-        "The upward sweep does the same from the bottom, so that each cell touches the one below. Each stripe shows \
+        "The upward sweep starts afresh from the bottom, so that each cell reaches the one below. Each stripe shows \
          both: downward (↓) in its upper half, upward (↑) in its lower. {example}"
     );
     let halves = |row: usize| {
@@ -247,8 +246,8 @@ fn alignment(layout: Layout, last: usize, Sweeps { merged, .. }: &Sweeps) -> Sli
         _ => format!("Every cell of {} slides right to that side, which splits nothing.", stream_name(table, last)),
     };
     let text = format!(
-        "{} ends furthest right, at {}: that is the width. {slide} The excess is {}, the least for these heights \
-         and this order, and it took two sweeps a column.",
+        "Once every stream has had its two sweeps, {} ends furthest right, at {}: that is the width. {slide} The excess \
+         is {}, the least for these heights and this order.",
         row_name(table, row),
         rounded(layout.width()),
         percent(layout.excess_ratio())

@@ -6,7 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::course::{Course, LESSONS};
+use super::course::{Course, LESSONS, SHORT};
 use super::edits::Edits;
 use super::picture::{self, Colours};
 use super::show;
@@ -59,14 +59,14 @@ fn steps(part: &Part, edits: &Edits, control: &Control) -> Solving<Vec<Step>> {
 }
 
 impl Course {
-    /// Of one lesson, from 0, or of all.
+    /// Of one lesson, or of all but the short course.
     pub fn handout(&self, only: Option<usize>, control: &Control) -> Solving<Handout> {
         let lesson = |lesson: usize| {
-            let parts = (LESSONS[lesson].2)(&self.edits.problem, control)?;
+            let parts = (LESSONS[lesson].tell)(&self.edits.problem, control)?;
             let (mut all, mut left_out) = (Vec::new(), 0);
             for (index, part) in parts.iter().enumerate() {
                 let is_told = matches!(part.activity, Activity::Watch) && part.table.is_none();
-                let kept = match is_told && !is_kept(index, parts.len(), MOST_PARTS) {
+                let kept = match is_told && lesson != SHORT && !is_kept(index, parts.len(), MOST_PARTS) {
                     true => Vec::new(),
                     false => steps(part, &self.edits, control)?,
                 };
@@ -75,7 +75,7 @@ impl Course {
             }
             Ok(Lesson { title: self.title(lesson), steps: all, left_out })
         };
-        let wanted = (0..LESSONS.len()).filter(|&lesson| only.is_none_or(|only| only == lesson));
+        let wanted = (0..LESSONS.len()).filter(|&lesson| only.map_or(lesson != SHORT, |only| only == lesson));
         Ok(Handout { lessons: wanted.map(lesson).collect::<Solving<_>>()?, colours: self.colours.clone() })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::prediction::{Prediction, among};
 use super::record::record;
-use super::story::{Curve, Detail, Part, Slide, Solving, cell_name, change_of_excess, largest, row_name};
+use super::story::{Curve, Detail, Figure, Part, Slide, Solving, cell_name, change_of_excess, largest, row_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
@@ -43,7 +43,22 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>>
     );
     parts.push(Part::fixed("the heuristic", vec![Slide::new(local, text)]));
     parts.push(Part::fixed("the geometric program", vec![oversized(relaxed?.layout)]));
+    parts.push(Part::fixed("the solvers side by side", vec![side_by_side(problem, control)?]));
     Ok(parts)
+}
+
+fn side_by_side(problem: &Problem, control: &Control) -> Solving<Slide> {
+    let tile = |solver: Solver| {
+        let layout = problem.solve(solver, control)?.layout;
+        let (excess, splits) = (percent(layout.excess_ratio()), counted(layout.measures().splits, "split"));
+        Ok((format!("{}: excess {excess}, {splits}", solver.name()), layout))
+    };
+    let solvers = [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Packed];
+    let tiles: Vec<_> = solvers.into_iter().map(tile).collect::<Solving<_>>()?;
+    let text = "One table to one scale: less excess is a narrower box. Greedy and the linear program keep the given \
+        heights. The heuristic lowers one row at a time, and optimal finds the best heights by a convex program. Packed has \
+        no excess, and pays with any splits that come. In the viewer, c compares them all.";
+    Ok(Slide { figure: Figure::Several(tiles.clone()), ..Slide::new(tiles[0].1.clone(), text) })
 }
 
 fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {

@@ -21,13 +21,14 @@ mod prediction;
 mod puzzles;
 mod record;
 mod search;
+mod short;
 mod show;
 mod small_program;
 mod story;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use course::{Course, LESSON_COUNT};
+pub(crate) use course::{Course, LESSON_COUNT, SHORT};
 pub(crate) use page::MOST_PAGE_CELLS;
 pub(crate) use player::Player;
 
