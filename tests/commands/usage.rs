@@ -98,6 +98,8 @@ fn the_lessons_print_as_text_or_as_a_page() {
     let path = folder.path().join("lesson.html");
     assert_eq!(run(&format!("learn 7 -o {}", path.display())).text(), "");
     assert_eq!(std::fs::read_to_string(path).unwrap().matches("SOLVED").count(), 4);
+    assert!(run("learn --short").text().contains("The short course · Greedy: column 2 of 4"));
+    run("learn --short 2").fails(1, &["give it or a lesson's number"]);
     run("learn -o lesson.pdf").fails(1, &[".html"]);
 }
 

@@ -134,7 +134,7 @@ fn the_lessons_open_and_close() {
     let mut terminal = Terminal::run("exec \"$ST\" learn");
     assert!(
         terminal
-            .sees("Eight short lessons")
+            .sees("eight lessons")
             .send("2")
             .sees("step 1 of")
             .send("  ")

@@ -47,7 +47,7 @@ proptest! {
     #[test]
     fn every_lesson_can_be_told_of_any_table(table in tables(5, 4)) {
         let problem = Problem::new(table, &Options::default()).unwrap();
-        for (_, _, tell) in LESSONS[..6].iter().chain(&LESSONS[7..]) {
+        for tell in LESSONS[..7].iter().chain(&LESSONS[8..]).map(|lesson| lesson.tell) {
             for Slide { text, .. } in slides(&problem, &tell(&problem, &Control::default()).unwrap()) {
                 prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{}", text);
             }
@@ -57,7 +57,7 @@ proptest! {
 
 #[test]
 fn each_lesson_has_its_screen() {
-    let steps = ["n n", "n n n", "] ]", "n", "] ] n", "G", "] ] a"];
+    let steps = ["n n n n", "n n n", "] ]", "n", "] ] n", "G", "] ] ] ] a"];
     for (keys, lesson) in steps.into_iter().zip(1..) {
         let screen = course(sample("cafes")).press(&lesson.to_string()).settle().press(keys).settle().text();
         insta::assert_snapshot!(format!("lesson_{lesson}"), screen);
@@ -68,15 +68,49 @@ fn each_lesson_has_its_screen() {
 fn one_key_leads_through_the_whole_course_and_every_step_fits() {
     let mut course = course(sample("cafes"));
     let mut screens = Vec::new();
-    while !course.press("Enter").settle().text().contains("Eight short lessons") {
-        // A cut would show as an ellipsis, and too many words would shrink the picture.
-        assert!(
-            !course.text().contains('…') && course.text().lines().nth(17).is_some_and(|line| !line.contains(" the "))
-        );
-        assert!(!screens.contains(&course.text()));
-        screens.push(course.text());
+    // The short course ends in the menu, and each lesson in the next.
+    for (keys, steps) in [("", 20..25), ("j", 60..110)] {
+        screens.clear();
+        course.press(keys);
+        while !course.press("Enter").settle().text().contains("eight lessons") {
+            // A cut would show as an ellipsis, and too many words would shrink the picture.
+            assert!(
+                !course.text().contains('…')
+                    && course.text().lines().nth(17).is_some_and(|line| !line.contains(" the "))
+            );
+            assert!(!screens.contains(&course.text()));
+            screens.push(course.text());
+        }
+        assert!(steps.contains(&screens.len()), "{} steps", screens.len());
     }
-    assert!((60..100).contains(&screens.len()), "{} steps", screens.len());
+}
+
+#[test]
+fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_three_questions() {
+    let course = course(sample("cafes")).screen;
+    let steps = |only| course.handout(only, &Control::default()).unwrap().lessons.into_iter().flat_map(|it| it.steps);
+    let (all, short) = (Vec::from_iter(steps(None).map(|step| step.slide.text)), Vec::from_iter(steps(Some(SHORT))));
+    assert!(short.iter().all(|step| all.contains(&step.slide.text)));
+    assert_eq!((short.len(), short.iter().filter(|step| !step.slide.choices.is_empty()).count()), (20, 3));
+}
+
+#[test]
+fn the_small_program_is_solved_in_whole_numbers_and_the_solver_is_optional() {
+    let mut course = course(sample("cafes"));
+    course
+        .press("4")
+        .settle()
+        .shows("x + 4 = W")
+        .press("n j Enter")
+        .settle()
+        .shows("Right: W = 8.")
+        .shows("slack of 2");
+    let constraints = course.press("n n").settle().shows("TIGHT").text();
+    assert!(
+        !constraints.as_bytes().windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit()),
+        "{constraints}"
+    );
+    course.press("] ] ]").settle().shows("optional: the solver at work").shows("The rest of this lesson is optional");
 }
 
 #[test]
@@ -84,7 +118,7 @@ fn the_puzzles_can_be_solved_by_hand_or_by_asking() {
     let mut course = course(sample("cafes"));
     let mut press = |keys: &str| course.press(keys).settle().text();
     press("7");
-    assert!(press("] ]").contains("a | b | c-d-e\n 2 splits. Not yet"));
+    assert!(press("] ] ] ]").contains("a | b | c-d-e\n 2 splits. Not yet"));
     assert!(press("j J J").contains("a-c-d-b-e\n 0 splits. SOLVED"));
     assert!(press(".").contains("no longer the puzzle") && press("R e").contains("2 splits"));
     assert!(press("] ] ] + j + j +").contains("Not yet"));
@@ -153,13 +187,13 @@ fn steps_jump_and_play_to_the_end() {
     let mut course = course(sample("cafes"));
     course.press("2").settle().press("] ] ] Right [").settle().shows("column 3 of 4").shows("downward sweep of Cocoa");
     course.press("] > > > >").shows("▶ 0.2 s").settle().shows("step 13 of 13").lacks("▶");
-    assert!(course.press("q").shows("Eight").press("q").screen.is_done());
+    assert!(course.press("q").shows("eight").press("q").screen.is_done());
 }
 
 #[test]
 fn lessons_take_every_small_size() {
     let mut course = course(sample("cafes"));
-    for keys in ["j", "1", "2 n n", "4 n", "5 n", "5 ] ]", "7 n", "2 e", "v", "Esc ?"] {
+    for keys in ["j", "1", "6 G", "2 n n", "4 n", "5 n", "5 ] ]", "7 n", "0", "2 e", "v", "Esc ?"] {
         course.press(keys).settle();
         for (width, height) in
             (1..=14).chain([49, 50, 70]).flat_map(|width| (1..=14).map(move |height| (width, height)))

@@ -28,7 +28,7 @@ fn edited() -> impl Strategy<Value = Edits> {
 }
 
 fn told(lesson: usize, edits: &Edits) -> Vec<(String, Slide)> {
-    let parts = (LESSONS[lesson].2)(&edits.problem, &Control::default()).unwrap();
+    let parts = (LESSONS[lesson + 1].tell)(&edits.problem, &Control::default()).unwrap();
     let slide = |part: &Part, step| {
         (part.title.clone(), (part.slide)(step, &Interaction::at(part, edits), &Control::default()).unwrap())
     };
@@ -126,7 +126,7 @@ fn check_answers(edits: Edits) {
     let row = |name: &str| table.row_labels().iter().position(|label| label == name);
     for lesson in [0, 1, 2, 3, 4, 5, 7] {
         let slides = told(lesson, &edits);
-        let place = slides.iter().position(|(_, slide)| !slide.choices.is_empty()).unwrap();
+        let place = slides.iter().rposition(|(_, slide)| !slide.choices.is_empty()).unwrap();
         let (question, answer) = (&slides[place].1, &slides[place + 1].1);
         assert!(question.choices.iter().any(|choice| choice.is_right));
         let most = |key: &dyn Fn(usize) -> f64, words: &str| {
