@@ -47,7 +47,7 @@ pub fn run() {
         });
         viewer.until(is_settled);
         step(&mut viewer, "their first records", ".k\r", &|screen| screen.contains("HTTP/1.1"));
-        for (more, status) in [(&["--watch"][..], 500), (&["--watch", "--last", "10m"], 503)] {
+        for (more, status) in [(&["--watch"][..], 500), (&["--watch", "--last", "10min"], 503)] {
             let mut viewer = start(more);
             viewer.until(|screen| is_settled(screen) && screen.contains("live"));
             let (used, read) = (viewer.milliseconds_used(), viewer.megabytes_read());

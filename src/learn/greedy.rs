@@ -246,8 +246,8 @@ fn alignment(layout: Layout, last: usize, Sweeps { merged, .. }: &Sweeps) -> Sli
         _ => format!("Every cell of {} slides right to that side, which splits nothing.", stream_name(table, last)),
     };
     let text = format!(
-        "Once every stream has had its two sweeps, {} ends furthest right, at {}: that is the width. {slide} The excess \
-         is {}, the least for these heights and this order.",
+        "{} ends furthest right, at {}: that is the width, once every stream has had its sweeps. {slide} The excess \
+ is {}, the least for these heights and this order.",
         row_name(table, row),
         rounded(layout.width()),
         percent(layout.excess_ratio())

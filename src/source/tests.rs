@@ -46,7 +46,7 @@ fn appends_cut_anywhere_are_read_alone_and_give_the_table_of_the_whole() {
     let (folder, mut random) = (tempfile::tempdir().unwrap(), Xoshiro256PlusPlus::seed_from_u64(1));
     for (format, arguments) in [
         ("csv", "--rows time --by hour --columns path --values bytes"),
-        ("jsonl", "--rows time --by minute --columns path --last 5m"),
+        ("jsonl", "--rows time --by minute --columns path --last 5min"),
         ("log", "--auto"),
     ] {
         let path = folder.path().join(format);

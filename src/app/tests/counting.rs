@@ -35,8 +35,8 @@ fn a_raw_survey_becomes_a_figure_in_twelve_keys() {
 fn the_panel_cuts_keys_and_z_opens_a_band() {
     let (mut viewer, _folder) = open_with(&form(), "--rows Team --count --plain");
     viewer.change("d j b").shows("--columns Age --bins 'Age=5'").change("r").shows("Records by band of Age and Team");
-    viewer.change("Esc j z").shows("20 <= Age < 25");
-    assert_eq!(viewer.rows(), "20 21 22 23 24");
+    viewer.change("Esc j z").shows("25 <= Age < 30");
+    assert_eq!(viewer.rows(), "25 26 27 28 29");
     viewer.change("Backspace d j S").shows("--split").shows("more than once").change("j Q").shows("--answers");
     assert_eq!(viewer.layout().table().rows(), 7);
     assert_eq!(viewer.change("Q").layout().table().rows(), 6);

@@ -348,7 +348,9 @@ impl Survey {
                 .then(|| (all.iter().map(surplus).sum::<f64>() / own.len().max(1) as f64 - unwieldiness, column))
         };
         let mut ranked = Vec::from_iter((0..self.header.width()).filter(is_free).take(40).filter_map(worth));
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        // Answers always go with other answers, so who gave them says more.
+        let is_question = |column: usize| self.recipe.answers.contains(&column);
+        ranked.sort_by(|a, b| is_question(a.1).cmp(&is_question(b.1)).then(b.0.total_cmp(&a.0)));
         ranked.into_iter().map(|(_, column)| column).collect()
     }
 }

@@ -182,5 +182,10 @@ fn auto_counts_worded_answers_and_lists_and_only_suggests_codes() {
 fn lists_lose_their_brackets_and_one_that_is_not_drawn_is_told_of() {
     let text = "{\"by\":\"x\",\"tags\":[\"a\",\"b\"]}\n{\"by\":\"x\",\"tags\":\"['b']\"}\n";
     super::check_with(&given("--rows tags --split tags=, --count"), text, "count / a 1 / b 2", "");
-    super::check_with(&given("--rows by --split tags=, --count"), text, "count / x 3", "once for each of its items");
+    super::check_with(
+        &given("--rows by --split tags=, --where tags!=c --count"),
+        text,
+        "count / x 3",
+        "once for each of its items",
+    );
 }

@@ -69,7 +69,7 @@ fn one_key_leads_through_the_whole_course_and_every_step_fits() {
     let mut course = course(sample("cafes"));
     let mut screens = Vec::new();
     // The short course ends in the menu, and each lesson in the next.
-    for (keys, steps) in [("", 20..25), ("j", 60..110)] {
+    for (keys, steps) in [("k", 20..25), ("j", 60..110)] {
         screens.clear();
         course.press(keys);
         while !course.press("Enter").settle().text().contains("eight lessons") {
