@@ -62,13 +62,20 @@ pub(super) fn place(wishes: &mut [Wish], step: i32, end: i32, is_flush: [bool; 2
         let (middle, reach) = ((x / step as f32 + 0.5) as i32, (reach + step - 1) / step);
         ((middle - reach).max(0)..(middle + reach).min(end / step) + 1).map(move |steps| steps * step)
     };
+    // A row that fills the box must look full. Only thin streams may need a gap to be seen at all.
+    let is_full =
+        is_flush == [true; 2] && wishes.iter().skip(1).all(|it| it.touches) && wishes.iter().all(|it| it.width >= 16.0);
     let next_free = |side: i32| (side + 7) & !7;
     let mut states = vec![State { left: 0, right: 0, cost: 0.0, earlier: 0 }];
     let (mut open, mut starts, mut next) = (0..1, Vec::<State>::new(), Vec::<State>::new());
     for (number, (wish, ideal)) in wishes.iter().zip(parted(wishes, end as f32)).enumerate() {
         let is_held = [is_flush[0] && number == 0, is_flush[1] && number + 1 == wishes.len()];
         // A wide stream has slack in it. Thin ones may stand in a crowd that must all give way.
-        let gap_cost = if wish.is_square[0] || step == 8 { SQUARE_GAP_COST } else { GAP_COST };
+        let gap_cost = match () {
+            () if is_full => 10.0 * NUB_COST,
+            () if wish.is_square[0] || step == 8 => SQUARE_GAP_COST,
+            () => GAP_COST,
+        };
         let nub = |side: usize, at: i32| if wish.is_square[side] && at % 8 != 0 { NUB_COST } else { 0.0 };
         let reach = if wish.width < 8.0 || wish.is_square.contains(&true) { REACH } else { REACH / 2 + 1 };
         starts.clear();
