@@ -56,7 +56,7 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         Part::fixed("stacked bars", vec![stacked(&given)]),
         Part::fixed("the rules", rules(&given)),
         which_splits(&given, &tight).fixed(),
-        Part::fixed("packed", vec![narrower(tight, &packing)]),
+        Part::fixed("packed", vec![Slide::new(tight, packing)]),
         Part::fixed("other heights", vec![narrower(best, &heights)]),
         Part::fixed("another order", vec![sorted, smooth]),
     ])
@@ -117,7 +117,7 @@ fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
     Prediction {
         question: Slide::new(given.clone(), question),
         choices: among(table.columns(), right, |stream| rows[stream].is_some(), name, Some("none")),
-        answer: Slide { width: Some(given.width()), ..answer },
+        answer,
     }
 }
 

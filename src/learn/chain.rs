@@ -25,9 +25,9 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         rounded(widest)
     );
     let answer = format!(
-        "A chain runs from side to side: along a row (▶), where cells cannot overlap, and to the next row (●), where a \
-         stream must touch. Any layout without a split has these links, so none is narrower than {width}. Only another \
-         order or other heights can help. In the viewer, y shows this chain."
+        "A chain runs from side to side: along rows (▶), where cells cannot overlap, and from row to row (●, ◀), where a \
+ stream must touch. Any layout without a split has these links, so none is narrower than {width}. Only another \
+         order or other heights can help. In the viewer, y shows it."
     );
     let prediction = which_swap_helps(problem, &layout, &links);
     let beats_swap = |slide: &Slide| slide.layout.width() < prediction.answer.layout.width() * (1.0 - 1e-9);

@@ -269,7 +269,7 @@ fn hamiltonian() -> Solving<Vec<Part>> {
     );
     let task = format!("Find an order of the rows with {threshold} splits.");
     Ok(vec![
-        puzzle.explained("Hamiltonian path", opening),
-        puzzle.turn("Hamiltonian path", task, &ordered(Solver::Packed, Order::MinSplits))?,
+        puzzle.explained("splits", opening),
+        puzzle.turn("splits", task, &ordered(Solver::Packed, Order::MinSplits))?,
     ])
 }

@@ -54,14 +54,11 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
         format!("  y <= x + {tea_x}"),
     ];
     let start = |row: usize| layout.left(row, 1);
-    let variable = |row: usize| Mark::Text {
-        row,
-        x: start(row) + width / 200.0,
-        part: marks::Part::Middle,
-        text: VARIABLES[row].into(),
-    };
+    let (inset, part) = ((width - spare + SPARE_WIDTH) / 40.0, marks::Part::Middle);
+    let sign = |row: usize, x: f64, text: &str| Mark::Text { row, x, part, text: text.into() };
+    let variable = |row: usize| sign(row, start(row) + inset, VARIABLES[row]);
     let name = |stream: usize| Mark::Above { x: layout.left(0, stream), text: table.column_label(stream).into() };
-    let marks = vec![variable(0), variable(1), Mark::Beside { row: 0, symbol: 'W' }, name(0), name(1)];
+    let marks = vec![variable(0), variable(1), sign(0, width - inset, "W"), name(0), name(1)];
     let (positions, aside) = (vec![start(0), start(1), width], program.map(Line::plain).into());
     Slide {
         marks,
