@@ -34,10 +34,12 @@ mod input;
 mod layout;
 mod learn;
 mod order;
+mod solution;
 mod solve;
 mod source;
 mod support;
 mod table;
+mod task;
 mod terminal;
 mod time;
 mod view;
@@ -47,9 +49,9 @@ pub use chart::Chart;
 pub use cli::main;
 pub use input::{Aggregation, Decimal, Gaps, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};
 pub use layout::{Layout, Measures, Violation};
+pub use solution::{Solution, solve};
 pub use solve::SolveError;
 pub use solve::options::{Heights, Options, Order, Solver};
-pub use solve::solution::{Solution, solve};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use support::internals;

@@ -28,9 +28,9 @@ use crate::layout::Measures;
 use crate::solve::SolveError;
 use crate::solve::options::Orders;
 use crate::source::InputSource;
-use crate::support::task::{Lane, TICK};
 use crate::table::Dimension;
 use crate::table::{Labels, Table};
+use crate::task::{Lane, TICK};
 use crate::terminal::{Input, Key, Mouse, Screen};
 use crate::view::{Scene, View, ViewOptions};
 

@@ -45,7 +45,7 @@ pub fn main() -> ExitCode {
     // A limit on the size of files is then an error like a full disk, and not the end.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
-    crate::support::task::on_panic(|report| report());
+    crate::support::threads::on_panic(|report| report());
     let matches = help::command(std::env::args_os()).try_get_matches();
     let cli = matches.and_then(|matches| Cli::from_arg_matches(&matches)).unwrap_or_else(|error| {
         if !error.use_stderr() {

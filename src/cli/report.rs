@@ -11,8 +11,8 @@ use super::theme::is_ascii_locale;
 use crate::draw::ascii;
 use crate::solve::control::{Control, Event};
 use crate::source::Origin;
-use crate::support::task::lock;
 use crate::support::text::{percent, printable};
+use crate::support::threads::lock;
 
 /// Quicker work shows no progress.
 const DELAY: Duration = Duration::from_millis(300);
@@ -82,7 +82,7 @@ pub(super) fn waiting_for(origin: &Origin) -> Option<Sender<()>> {
             line("notice", &message)
         }
     };
-    crate::support::task::spawn(say).ok().map(|()| sender)
+    crate::support::threads::spawn(say).ok().map(|()| sender)
 }
 
 pub(super) fn reading<'a>(

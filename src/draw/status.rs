@@ -1,8 +1,8 @@
 //! The words for a layout's measures, shared by the status bar, `render`, the SVG and lessons.
 
 use crate::layout::Measures;
+use crate::solution::Solution;
 use crate::solve::options::{Order, Solver};
-use crate::solve::solution::Solution;
 use crate::support::text::{percent, short, value};
 use crate::view::{Claim, Scene};
 

@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
-use crate::source::Stamp;
-use crate::support::task::lock;
+use crate::support::stamp::Stamp;
+use crate::support::threads::lock;
 
 const MAX_LINKS: usize = 40;
 

@@ -11,7 +11,7 @@ use super::query::{Notation, Query};
 use super::read::format::Stretch;
 use super::suggest::Role;
 use super::{ReadOptions, Survey};
-use crate::support::task::lock;
+use crate::support::threads::lock;
 use crate::time::{self, Calendar, Scope};
 
 #[derive(Default)]

@@ -14,7 +14,7 @@ use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::draw::Theme;
 use crate::solve::Problem;
 use crate::solve::control::Control;
-use crate::support::task::{Lane, TICK, Task};
+use crate::task::{Lane, TICK, Task};
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Input, Mouse, Screen};
 use crate::view::Stage;

@@ -6,7 +6,7 @@ use super::story::Solving;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved};
-use crate::support::task::lock;
+use crate::support::threads::lock;
 
 /// Runs the solver and gives `listen` each event. The caller's own observer hears them too.
 pub(super) fn record<T: Default + Send + 'static>(

@@ -15,7 +15,6 @@ mod optimal;
 pub(crate) mod options;
 pub(crate) mod packed;
 mod program;
-pub(crate) mod solution;
 mod straightest;
 pub(crate) mod sweep;
 #[cfg(test)]

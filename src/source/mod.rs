@@ -9,10 +9,9 @@ mod tap;
 #[cfg(test)]
 mod tests;
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use same_file::Handle;
 
@@ -22,6 +21,7 @@ pub(crate) use replay::Replay;
 
 use crate::export::saved;
 use crate::input::{self, Bytes, InOrder, Input, Peeked, Rank, ReadError, ReadFailure, ReadOptions, Reading, Watcher};
+pub(crate) use crate::support::stamp::Stamp;
 use crate::view::Scene;
 
 /// Why the input cannot be written with its records reordered.
@@ -43,29 +43,6 @@ pub(crate) enum Origin {
 pub(crate) enum Contents {
     Table(Box<Reading>),
     Saved(Box<Scene>),
-}
-
-/// What tells that a file has changed, or that another has taken its name.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Stamp {
-    pub size: u64,
-    modified: Option<SystemTime>,
-    inode: u64,
-}
-
-impl Stamp {
-    pub fn of(path: &Path) -> Option<Self> {
-        let metadata = fs::metadata(path).ok()?;
-        #[cfg(unix)]
-        let inode = std::os::unix::fs::MetadataExt::ino(&metadata);
-        #[cfg(not(unix))]
-        let inode = 0;
-        Some(Self { size: metadata.len(), modified: metadata.modified().ok(), inode })
-    }
-
-    pub fn has_grown_from(self, earlier: Self) -> bool {
-        self.inode == earlier.inode && self.size > earlier.size
-    }
 }
 
 impl Origin {
@@ -108,11 +85,7 @@ impl Origin {
     /// That of several files changes with any of them.
     pub fn stamp(&self) -> Option<Stamp> {
         let stamps: Vec<Stamp> = self.paths().iter().map(|path| Stamp::of(path)).collect::<Option<_>>()?;
-        stamps.into_iter().reduce(|all, next| Stamp {
-            size: all.size + next.size,
-            modified: all.modified.max(next.modified),
-            inode: all.inode.rotate_left(17) ^ next.inode,
-        })
+        stamps.into_iter().reduce(Stamp::joined)
     }
 
     /// Those of the file in that place, or of the only source.
@@ -199,8 +172,9 @@ pub(crate) fn unreadable(error: io::Error) -> ReadFailure {
 /// still silent has not.
 pub(crate) fn is_standard_input_empty() -> bool {
     let (sender, answer) = std::sync::mpsc::channel();
-    let _ =
-        crate::support::task::spawn(move || _ = sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)));
+    let _ = crate::support::threads::spawn(move || {
+        _ = sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty))
+    });
     answer.recv_timeout(std::time::Duration::from_millis(100)) == Ok(true)
 }
 

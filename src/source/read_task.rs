@@ -13,7 +13,7 @@ use super::tail::Prefix;
 use super::tap::{Bytes, Follower, Shared, Tap};
 use super::{Contents, Origin, Replay, Stamp, unreadable};
 use crate::input::{self, Input, ReadFailure, ReadOptions, Reading};
-use crate::support::task::{self, lock};
+use crate::support::threads::{self, lock};
 
 pub(crate) enum Update {
     Partial(Result<Box<Reading>, ReadFailure>),
@@ -153,7 +153,7 @@ impl InputSource {
             let outcome = origin.read(input, &options, &mut Shared(&tap));
             post(&tap.borrow().mailbox, Update::Done(outcome));
         };
-        task::spawn(read).map(|()| task).map_err(|error| format!("cannot start a thread to read it: {error}"))
+        threads::spawn(read).map(|()| task).map_err(|error| format!("cannot start a thread to read it: {error}"))
     }
 }
 
@@ -174,6 +174,6 @@ pub(super) fn post(mailbox: &Weak<Mailbox>, update: Update) {
     if let Some(mailbox) = mailbox.upgrade() {
         *lock(&mailbox.latest) = Some(update);
         mailbox.has_mail.notify_all();
-        task::wake();
+        threads::wake();
     }
 }

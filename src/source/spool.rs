@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::Origin;
 use crate::input::Source;
-use crate::support::task::{self, lock};
+use crate::support::threads::{self, lock};
 
 pub(super) const LIMIT: u64 = 1 << 30;
 const CHUNK: usize = 64 << 10;
@@ -53,7 +53,7 @@ impl Spool {
         let state = State { arrived: VecDeque::new(), end: None, kept, length: 0, limit, turn: 0 };
         let spool = Arc::new(Self { state: Mutex::new(state), has_changed: Condvar::new() });
         let filled = spool.clone();
-        if let Err(error) = task::spawn(move || filled.end(origin.bytes(0).and_then(|bytes| filled.pump(bytes)))) {
+        if let Err(error) = threads::spawn(move || filled.end(origin.bytes(0).and_then(|bytes| filled.pump(bytes)))) {
             spool.end(Err(error));
         }
         spool

@@ -79,7 +79,9 @@ fn a_file_that_is_edited_cut_or_replaced_is_read_anew() {
     let changes: [&dyn Fn(); 4] = [
         &|| overwrite(text.find(",45001,").unwrap(), ",99999,"),
         &|| overwrite(0, &text.replace("/a,", "/abc,")),
-        &|| std::fs::write(&other, text.replace("/a,", "/abcd,")).and_then(|()| fs::rename(&other, &path)).unwrap(),
+        &|| {
+            std::fs::write(&other, text.replace("/a,", "/abcd,")).and_then(|()| std::fs::rename(&other, &path)).unwrap()
+        },
         &|| std::fs::write(&path, &text[..text.find(",88001,").unwrap()]).unwrap(),
     ];
     let mut source = InputSource::new(Origin::File(path.clone()));

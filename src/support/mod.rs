@@ -3,7 +3,8 @@
 #[cfg(feature = "internals")]
 pub mod internals;
 pub(crate) mod shell;
-pub(crate) mod task;
+pub(crate) mod stamp;
 #[cfg(test)]
 pub(crate) mod testing;
 pub(crate) mod text;
+pub(crate) mod threads;

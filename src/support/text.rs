@@ -131,6 +131,14 @@ pub(crate) fn needs_guard(label: &str) -> bool {
     bare.starts_with(['=', '+', '-', '@', '\t', '\r', '#']) || bare.starts_with("//")
 }
 
+/// `H:MM:SS`, which reads back as the same duration to the microsecond.
+pub(crate) fn clock_time(seconds: f64) -> String {
+    let micros = (seconds.abs() * 1e6).round() as u128;
+    let (whole, fraction) = (micros / 1_000_000, format!(".{:06}", micros % 1_000_000));
+    let (sign, fraction) = (if seconds < 0.0 { "-" } else { "" }, fraction.trim_end_matches('0').trim_end_matches('.'));
+    format!("{sign}{}:{:02}:{:02}{fraction}", whole / 3600, whole / 60 % 60, whole % 60)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -45,7 +45,7 @@ impl Unit {
     /// A value with every digit that matters.
     pub fn full(self, value: f64) -> String {
         match self {
-            Self::Hours if value < 1e9 => crate::time::duration::written((value * 3.6e6).round() / 1e3),
+            Self::Hours if value < 1e9 => crate::support::text::clock_time((value * 3.6e6).round() / 1e3),
             Self::Percent => self.rounded(value),
             Self::Bytes(_) => {
                 let short = self.short(value);

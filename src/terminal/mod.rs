@@ -25,7 +25,7 @@ pub(crate) use typing::type_in;
 
 use self::link::Link;
 use crate::draw::Theme;
-use crate::support::task::lock;
+use crate::support::threads::lock;
 
 /// Input this close together is handled before the next frame, for at most `LONGEST_BATCH`.
 const BATCH_GAP: Duration = Duration::from_micros(100);
@@ -97,7 +97,7 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     signals::watch(sender.clone())?;
     let _restores = modes::take_over(mouse)?;
     let waker = sender.clone();
-    crate::support::task::wake_by(move || _ = waker.send(Message::Wake));
+    crate::support::threads::wake_by(move || _ = waker.send(Message::Wake));
     input::watch(sender)?;
     let mut session = Session { screen, messages, link: Link::new(), frames: None, has_news: true };
     session.run(theme).inspect_err(|_| rescue())?;

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
-use crate::support::task::lock;
+use crate::support::threads::lock;
 
 /// The alternate screen, no cursor, no wrapping, bracketed paste.
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
@@ -31,7 +31,7 @@ impl Drop for Restores {
 }
 
 pub(super) fn take_over(mouse: bool) -> io::Result<Restores> {
-    crate::support::task::on_panic(|report| {
+    crate::support::threads::on_panic(|report| {
         give_back();
         report();
         // After a worker's panic the drawing thread would wait for ever.

@@ -13,7 +13,7 @@ use signal_hook::low_level::emulate_default_handler;
 
 use super::Message;
 use super::modes::{self, is_in_front};
-use crate::support::task::spawn;
+use crate::support::threads::spawn;
 
 const ENDING: [i32; 4] = [SIGTERM, SIGINT, SIGQUIT, SIGHUP];
 /// How long a terminal that takes no output may delay the end.

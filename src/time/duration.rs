@@ -154,11 +154,3 @@ fn iso(text: &str) -> Option<f64> {
         + sum(time, &[('H', 3600.0), ('M', 60.0), ('S', 1.0)])?;
     (!days.is_empty() || !time.is_empty()).then_some(seconds)
 }
-
-/// `H:MM:SS`, which reads back as the same duration to the microsecond.
-pub(crate) fn written(seconds: f64) -> String {
-    let micros = (seconds.abs() * 1e6).round() as u128;
-    let (whole, fraction) = (micros / 1_000_000, format!(".{:06}", micros % 1_000_000));
-    let (sign, fraction) = (if seconds < 0.0 { "-" } else { "" }, fraction.trim_end_matches('0').trim_end_matches('.'));
-    format!("{sign}{}:{:02}:{:02}{fraction}", whole / 3600, whole / 60 % 60, whole % 60)
-}

@@ -192,5 +192,5 @@ fn spellings_of_one_duration_agree() {
     for text in ["26", "5M", "1:2", "1:75", "15m 26h", "P", "P1M", "Paris", "2031-03-14 09:30", "5 km", "1,250 h"] {
         assert_eq!(hours(text), None, "{text}");
     }
-    assert_eq!([94_500.0, -0.25].map(duration::written), ["26:15:00", "-0:00:00.25"]);
+    assert_eq!([94_500.0, -0.25].map(crate::support::text::clock_time), ["26:15:00", "-0:00:00.25"]);
 }

@@ -19,8 +19,8 @@ pub(crate) use notes::Notes;
 pub(crate) use options::ViewOptions;
 pub(crate) use scene::{Scene, Stage};
 
+use crate::solution::heights_by_row;
 use crate::solve::options::{Heights, Options, Orders, Solver};
-use crate::solve::solution::heights_by_row;
 use crate::solve::{Problem, SolveError};
 use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table, pick};

@@ -2,9 +2,9 @@
 
 use super::{Claim, View};
 use crate::layout::{Layout, Measures};
+use crate::solution::{Solution, order_and_solve};
 use crate::solve::control::Control;
 use crate::solve::options::{Options, Orders, Solver};
-use crate::solve::solution::{Solution, order_and_solve};
 use crate::solve::{Problem, SolveError, Solved};
 use crate::table::Table;
 

@@ -17,7 +17,7 @@ use crate::input::Survey;
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
 use crate::source::Stamp;
-use crate::support::task::{Lane, TICK, Task};
+use crate::task::{Lane, TICK, Task};
 use crate::view::{Scene, View};
 
 /// A write belongs to the view that it was asked of, whatever keys follow.

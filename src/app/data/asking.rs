@@ -17,8 +17,8 @@ use crate::app::{App, Mode, Overlay};
 use crate::draw::panel::{self, Panel};
 use crate::input::cures::{self, Cure};
 use crate::input::{Override, ReadFailure, ReadOptions};
-use crate::support::task::{Coming, TICK};
 use crate::support::text::{clip, padded};
+use crate::task::{Coming, TICK};
 use crate::terminal::Input;
 
 /// A question that the reading stopped on, or a refusal with its cures.

@@ -218,6 +218,6 @@ impl InputState {
     /// An open pipe wakes the screen itself, and so costs nothing while it is silent.
     pub fn next_tick(&self) -> Option<std::time::Duration> {
         let is_reading = self.state.task().is_some() && !self.source.is_live();
-        is_reading.then_some(4 * crate::support::task::TICK).or(self.watch.as_ref().map(|_| reloading::WATCH_INTERVAL))
+        is_reading.then_some(4 * crate::task::TICK).or(self.watch.as_ref().map(|_| reloading::WATCH_INTERVAL))
     }
 }

@@ -16,8 +16,8 @@ use crate::app::screen::tiles::{self, Grid, Tile};
 use crate::app::{App, Overlay};
 use crate::draw::names;
 use crate::input::{Choice, Side, Topic};
-use crate::support::task::{Coming, TICK};
 use crate::support::text::{self, clip};
+use crate::task::{Coming, TICK};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Input, Key, Mouse, type_in};
 

@@ -12,7 +12,7 @@ use crate::app::state::cursor::Cursor;
 use crate::draw::marks::{self, Mark};
 use crate::draw::{Framing, Heading, Look, Picture, Scale, Subject, Theme};
 use crate::solve::chain;
-use crate::support::task::{Lane, MAX_CELLS_AT_ONCE, Task};
+use crate::task::{Lane, MAX_CELLS_AT_ONCE, Task};
 use crate::view::{Scene, View};
 
 /// No screen has more lines than this.

@@ -14,8 +14,9 @@ use crate::app::commands::{Command, KEYMAP};
 use crate::draw::{names, put};
 use crate::input::{self, ReadOptions, position};
 use crate::source::Replay;
-use crate::support::task::{self, Lane, Task};
 use crate::support::text::{self, counted, printable};
+use crate::support::threads;
+use crate::task::{self, Lane, Task};
 use crate::terminal::type_in;
 use crate::terminal::{Input, Key, Mouse};
 
@@ -65,7 +66,7 @@ impl Pager {
                 .and_then(|bytes| input::list_records(bytes, &given, &mut send).map_err(|error| error.to_string()));
             listed.unwrap_or_else(|why| _ = sender.send(Err(why)));
         };
-        task::spawn(list).map_err(|error| error.to_string())?;
+        threads::spawn(list).map_err(|error| error.to_string())?;
         Ok(Self {
             title,
             files,

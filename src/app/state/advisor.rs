@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use crate::order::advice::{self, Advice};
 use crate::solve::control::Control;
 use crate::solve::options::Solver;
-use crate::support::task::{Lane, Task};
 use crate::table::Dimension;
+use crate::task::{Lane, Task};
 use crate::view::Scene;
 
 const REST: Duration = Duration::from_millis(120);

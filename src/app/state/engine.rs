@@ -9,8 +9,8 @@ use crate::layout::Measures;
 use crate::solve::SolveError;
 use crate::solve::control::Control;
 use crate::solve::options::{Orders, Solver};
-use crate::support::task::{Lane, MAX_CELLS_AT_ONCE, TICK, Task};
 use crate::table::pick;
+use crate::task::{Lane, MAX_CELLS_AT_ONCE, TICK, Task};
 use crate::view::{Scene, Stage, View};
 
 type Outcome = Result<Scene, SolveError>;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::solve::options::{Orders, Solver};
 use crate::solve::{Solved, calm, gp, greedy, packed};
-use crate::support::task::{Lane, Task};
 use crate::table::pick;
+use crate::task::{Lane, Task};
 use crate::view::{Scene, Stage, View};
 
 /// Makes it off the drawing thread: the solver's own if that is instant, and else a preview.

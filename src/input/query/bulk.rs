@@ -16,7 +16,7 @@ use crate::input::index::{Clock, Guide};
 use crate::input::read::files::Files;
 use crate::input::read::format::{Block, Columns, Row, Scanner, Sink};
 use crate::input::read::frame::PlainRows;
-use crate::support::task::lock;
+use crate::support::threads::lock;
 
 /// One thread cuts the input into blocks, and it cannot keep more workers than this busy.
 const MAX_WORKERS: usize = 8;

@@ -16,7 +16,7 @@ const MAX_FAILURES: u32 = 100;
 pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
     // The first poll starts listening for resizes, which must come before the size is read.
     event::poll(Duration::ZERO)?;
-    crate::support::task::spawn(move || {
+    crate::support::threads::spawn(move || {
         let mut failures = 0;
         loop {
             let event = event::read();

@@ -19,7 +19,7 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
     } else {
         File::open("/dev/tty")?
     };
-    crate::support::task::spawn(move || {
+    crate::support::threads::spawn(move || {
         let mut decoder = Decoder::default();
         while let Some(messages) = next(&mut tty, &mut decoder) {
             if messages.into_iter().any(|message| sender.send(message).is_err()) {

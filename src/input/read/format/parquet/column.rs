@@ -18,7 +18,7 @@ use super::dictionary::{self, Words};
 use super::metadata::Hint;
 use crate::input::read::cell::Type;
 use crate::support::text::exact;
-use crate::time::{Period, Scope, duration};
+use crate::time::{Period, Scope};
 
 const NULL: u32 = u32::MAX;
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
@@ -406,9 +406,11 @@ impl Column {
                 write_decimal(scratch, (all < 0, all.unsigned_abs().to_string()), scale)
             }
             (Stored::Whole(count), Meaning::Duration(unit)) => {
-                scratch.write_str(&duration::written((count * unit) as f64 / 1e9))
+                scratch.write_str(&crate::support::text::clock_time((count * unit) as f64 / 1e9))
             }
-            (Stored::Whole(count), Meaning::Interval) => scratch.write_str(&duration::written(count as f64 / 1e3)),
+            (Stored::Whole(count), Meaning::Interval) => {
+                scratch.write_str(&crate::support::text::clock_time(count as f64 / 1e3))
+            }
             (Stored::Whole(ordinal), Meaning::Period(period))
                 if let Some(start) = period_start(period, ordinal as i64) =>
             {

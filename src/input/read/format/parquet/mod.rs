@@ -20,7 +20,7 @@ use crate::input::ReadError;
 use crate::input::limits::{MAX_NESTING, MAX_PIPED_PARQUET_BYTES, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Notices, Rank};
 use crate::input::read::cell::Type;
-use crate::support::task;
+use crate::support::threads;
 
 /// So many cells are decoded at once.
 const BATCH_CELLS: usize = 8192;
@@ -34,7 +34,7 @@ fn damaged(why: impl std::fmt::Display) -> ReadError {
 
 /// The crate trusts some of the sizes that a file declares.
 fn guarded<T>(work: impl FnOnce() -> parquet::errors::Result<T>) -> Result<T, ReadError> {
-    task::catch_panic(work).map_or_else(|| Err(damaged("it is damaged")), |outcome| outcome.map_err(damaged))
+    threads::catch_panic(work).map_or_else(|| Err(damaged("it is damaged")), |outcome| outcome.map_err(damaged))
 }
 
 pub(super) struct Parquet {

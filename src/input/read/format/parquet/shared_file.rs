@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use parquet::errors::{ParquetError, Result};
 use parquet::file::reader::{ChunkReader, Length};
 
-use crate::support::task::lock;
+use crate::support::threads::lock;
 
 #[derive(Clone)]
 pub(super) struct SharedFile {

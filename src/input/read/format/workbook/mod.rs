@@ -20,8 +20,8 @@ use crate::input::read::cell::Type;
 use crate::input::read::cell::number;
 use crate::input::words::{Concept, Words};
 use crate::input::{ReadError, ReadOptions};
-use crate::support::task;
 use crate::support::text::exact;
+use crate::support::threads;
 use crate::time::duration;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -65,7 +65,7 @@ pub(super) fn read(source: impl Read, options: &ReadOptions) -> Result<Sheet, Re
         )));
     }
     // The crate trusts some of the sizes that a file declares.
-    task::catch_panic(|| choose(&bytes, options)).unwrap_or_else(|| Err(damaged("it is damaged")))
+    threads::catch_panic(|| choose(&bytes, options)).unwrap_or_else(|| Err(damaged("it is damaged")))
 }
 
 /// Counted by unpacking, since the sizes that an archive declares may be false.
@@ -219,7 +219,7 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
         Data::Float(value) => number(*value),
         Data::Int(value) => number(*value as f64),
         Data::DateTime(time) if time.is_duration() || is_elapsed(time.as_f64()) => {
-            (duration::written(seconds(time.as_f64())), Type::Duration)
+            (crate::support::text::clock_time(seconds(time.as_f64())), Type::Duration)
         }
         Data::DateTime(time) => {
             let (year, month, day, ..) = time.to_ymd_hms_milli();
@@ -243,7 +243,7 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
         // ods has one type for durations and times of day, so the column must tell.
         Data::DurationIso(text) => match duration::parse(text) {
             Some(duration::Duration::Plain(seconds)) => {
-                (format!("{:0>8}", duration::written(seconds.round())), Type::Text)
+                (format!("{:0>8}", crate::support::text::clock_time(seconds.round())), Type::Text)
             }
             _ => (text.clone(), Type::Text),
         },
