@@ -38,6 +38,7 @@ mod solution;
 mod solve;
 mod source;
 mod support;
+mod svg;
 mod table;
 mod task;
 mod terminal;

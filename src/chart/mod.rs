@@ -6,9 +6,9 @@ use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
 use crate::draw::{Depth, Framing, Heading, Look, Picture, Subject, Theme, ansi};
-use crate::export::{self, Content, Page};
 use crate::layout::Layout;
 use crate::support::text::percent;
+use crate::svg::{self, Content, Page};
 
 /// A [`Layout`] with its labels and its streams' names: as SVG, as text, or as a [ratatui] widget.
 ///
@@ -72,18 +72,15 @@ impl<'a> Chart<'a> {
         };
         let measures = self.look.measures.then_some(&*measures);
         // Writing to memory cannot fail.
-        let _ = export::write_svg(
-            &mut svg,
-            Content { layout: self.layout, hues: &self.hues(), measures, unscaled: None },
-            &page,
-        );
+        let _ =
+            svg::write(&mut svg, Content { layout: self.layout, hues: &self.hues(), measures, unscaled: None }, &page);
         String::from_utf8_lossy(&svg).into_owned()
     }
 
     /// Lines with no escape codes, in which fill patterns tell the streams apart. Neither side is
     /// longer than 2,000.
     pub fn to_text(&self, columns: u16, lines: u16) -> String {
-        let [columns, lines] = [columns, lines].map(|side| side.min(crate::terminal::MAX_SIDE));
+        let [columns, lines] = [columns, lines].map(|side| side.min(crate::draw::MAX_SIDE));
         let mut buffer = Buffer::empty(Rect::new(0, 0, columns, lines));
         self.draw(buffer.area, &mut buffer, Depth::Plain);
         ansi::lines(&buffer, false)

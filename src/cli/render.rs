@@ -8,10 +8,11 @@ use ratatui::layout::Rect;
 use super::args::{Printed, Render};
 use super::{Failure, open, print, report, theme};
 use crate::draw::Heading;
-use crate::export::{self, Format, Page};
+use crate::export::{self, Format};
 use crate::input::{Input, Survey};
 use crate::source::{Origin, Recorder, SEVERAL, Stamp, unreadable};
 use crate::support::text::percent;
+use crate::svg::Page;
 use crate::terminal;
 use crate::view::{NEARLY_EMPTY, View};
 
@@ -152,8 +153,8 @@ fn area(size: Option<(u16, u16)>, is_terminal: bool) -> Rect {
         Some(area) => (area.width, area.height.max(2) - 1),
         None => (80, 24),
     });
-    if width.max(height) > terminal::MAX_SIDE {
-        let message = format!("--size: give columns and lines from 1 to {}, as in 80x24\n", terminal::MAX_SIDE);
+    if width.max(height) > crate::draw::MAX_SIDE {
+        let message = format!("--size: give columns and lines from 1 to {}, as in 80x24\n", crate::draw::MAX_SIDE);
         clap::Error::raw(clap::error::ErrorKind::InvalidValue, message).exit();
     }
     Rect::new(0, 0, width, height)

@@ -9,7 +9,6 @@ use super::scale::Scale;
 use crate::layout::Layout;
 use crate::support::text::{self, clip, printable};
 use crate::time::{self, Calendar, Scope};
-use crate::view::View;
 
 /// Time is to scale while the longest stretch for its height is at most this many times the shortest. Months are.
 const EVEN: f64 = 1.3;
@@ -30,20 +29,6 @@ pub(crate) struct Heading {
 
 impl Heading {
     pub const SHARES: &str = "shares of each row";
-
-    /// `parts` are those of the recipe, if the records are known.
-    pub fn of(parts: Option<Vec<String>>, view: &View) -> Self {
-        let rows = Some(view.source.corner()).filter(|corner| !corner.is_empty()).unwrap_or("row");
-        let mut parts = parts.unwrap_or_else(|| vec![format!("Values by {rows}")]);
-        let hidden = view.streams.hidden.iter().map(|&stream| view.source.column_label(stream));
-        let mut hidden = hidden.chain(view.rows.hidden.iter().map(|&row| view.source.row_label(row)));
-        parts.extend(hidden.next().map(|first| match hidden.count() {
-            0 => format!("without {}", clip(first, 24)),
-            more => format!("without {} +{more}", clip(first, 24)),
-        }));
-        parts.extend(view.settings.shares.then(|| Self::SHARES.into()));
-        Self { parts, ..Self::default() }
-    }
 
     /// The earliest conditions give way first.
     pub fn fitted(&self, room: usize) -> String {

@@ -17,7 +17,6 @@ mod ruler;
 mod rules;
 mod scale;
 pub(crate) mod spread;
-pub(crate) mod status;
 mod stream_names;
 mod subject;
 #[cfg(test)]
@@ -39,6 +38,9 @@ pub(crate) use subject::{Framing, Look, Subject};
 pub(crate) use theme::{Depth, Theme};
 
 use crate::support::text;
+
+/// Bounds the memory of a picture, whatever size is asked for.
+pub(crate) const MAX_SIDE: u16 = 2000;
 
 /// Writes text from `(x, y)`, cut to `room` columns and to the buffer. Gives the column after it.
 pub(crate) fn put(buffer: &mut Buffer, x: u16, y: u16, room: u16, text: &str, style: Style) -> u16 {

@@ -4,7 +4,6 @@ use ratatui::style::{Color, Modifier, Style};
 
 use super::palette::{self, Paint, Rgb, Swatch, own};
 use crate::table::Labels;
-use crate::view::View;
 
 const MAX_SUITED: usize = 400;
 /// Text of this luminance has a contrast of at least 3 on white and of 4.5 on black.
@@ -88,22 +87,6 @@ impl Theme {
             _ => own::applied(&self.own, &all(), suited),
         };
         Self { palette, muted: Vec::new(), ..self.clone() }
-    }
-
-    /// The same for a view, with all but its highlighted streams muted.
-    pub fn for_view(&self, view: &View) -> Self {
-        let mut theme = self.suited_to(view.hue_owners());
-        let is_chosen = |stream: usize| view.notes.highlight.contains(view.source.column_label(stream));
-        if !view.notes.highlight.is_empty() && view.streams.shown().any(is_chosen) {
-            theme.muted = vec![None; view.hue_owners().len()];
-            for (place, stream) in view.streams.shown().filter(|&stream| !is_chosen(stream)).enumerate() {
-                theme.muted[view.hue(stream)] = Some(place % 2);
-            }
-            // A highlighted "Other" needs a colour.
-            let greys = theme.palette.iter_mut().filter(|paint| self.own.is_empty() && paint.rgb.is_grey());
-            greys.for_each(|paint| *paint = palette::APART[0]);
-        }
-        theme
     }
 
     fn muted(&self, hue: usize) -> Option<usize> {
@@ -190,6 +173,16 @@ impl Theme {
     pub fn alert(&self) -> Style {
         let bold = Style::new().add_modifier(Modifier::BOLD);
         if self.depth == Depth::Plain { bold } else { bold.fg(Color::Indexed(1)) }
+    }
+
+    /// With these of its `count` hues in alternating greys.
+    pub fn muting(mut self, hues: impl Iterator<Item = usize>, count: usize) -> Self {
+        self.muted = vec![None; count];
+        hues.enumerate().for_each(|(place, hue)| self.muted[hue] = Some(place % 2));
+        // A highlighted "Other" needs a colour.
+        let greys = self.palette.iter_mut().filter(|paint| self.own.is_empty() && paint.rgb.is_grey());
+        greys.for_each(|paint| *paint = palette::APART[0]);
+        self
     }
 }
 

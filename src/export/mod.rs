@@ -8,7 +8,6 @@ mod lists;
 pub(crate) mod recovery;
 mod reordered;
 pub(crate) mod saved;
-mod svg;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
@@ -20,23 +19,12 @@ pub(crate) use atomic::{finish_writing, write as write_file};
 pub(crate) use csv::write_table as write_csv;
 
 pub(crate) use reordered::Reordered;
-pub(crate) use svg::{Content, Diagram, escaped, write as write_svg};
 
-use crate::draw::{Heading, Look, Theme, status};
+use crate::draw::{Heading, Look, Theme};
 use crate::input::{self, ReadOptions, Survey};
+use crate::svg::{self, Content, Page};
+use crate::view::status;
 use crate::view::{Scene, View};
-
-/// How a chart is to look as a figure.
-pub(crate) struct Page {
-    /// In pixels. With none, the figure grows to hold its labels.
-    pub size: Option<(u16, u16)>,
-    pub title: Option<String>,
-    pub caption: Option<String>,
-    /// What follows a value in the key for area.
-    pub noun: Option<String>,
-    pub look: Look,
-    pub theme: Theme,
-}
 
 impl Page {
     /// `survey` is of the records, if the view was read from any.

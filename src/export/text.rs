@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
-use crate::draw::{Depth, Framing, Heading, Look, Picture, Subject, Theme, ansi, ascii, panel, put, put_line, status};
+use crate::draw::{Depth, Framing, Heading, Look, Picture, Subject, Theme, ansi, ascii, panel, put, put_line};
 use crate::support::text;
+use crate::view::status;
 use crate::view::{Notes, Scene};
 
 /// The chart's own part of a printed area. A short area has no title, caption or measures.

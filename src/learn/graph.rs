@@ -10,8 +10,8 @@ use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{self, Canvas};
 
 use crate::draw::{Theme, put};
-use crate::export::escaped;
 use crate::generate::Graph;
+use crate::svg::escaped;
 
 /// The columns and lines that a graph is drawn in.
 pub(super) const SIZE: (u16, u16) = (23, 13);

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::handout::{Handout, Step};
 use super::picture::FIRST_POINTS;
 use super::story::{self, Curve, Figure, Slide};
-use crate::export::{Diagram, escaped};
+use crate::svg::{Diagram, escaped};
 
 /// Each step has its own picture of every cell.
 pub(crate) const MOST_PAGE_CELLS: usize = 5000;

@@ -32,8 +32,6 @@ const BATCH_GAP: Duration = Duration::from_micros(100);
 const LONGEST_BATCH: Duration = Duration::from_millis(30);
 /// A frame is sent in pieces of this size, so that a newer one can take its place.
 const PIECE_BYTES: usize = 2048;
-/// Bounds the memory of a frame, whatever size a terminal claims.
-pub(crate) const MAX_SIDE: u16 = 2000;
 
 /// Keeps a screen's work, if the program is ended from outside.
 pub(crate) type Rescue = Box<dyn FnOnce() + Send>;
@@ -79,7 +77,9 @@ enum Message {
 pub(crate) fn size() -> Rect {
     let size = crossterm::terminal::window_size().map(|size| (size.columns, size.rows));
     match size.or_else(|_| crossterm::terminal::size()) {
-        Ok((width @ 1.., height @ 1..)) => Rect::new(0, 0, width.min(MAX_SIDE), height.min(MAX_SIDE)),
+        Ok((width @ 1.., height @ 1..)) => {
+            Rect::new(0, 0, width.min(crate::draw::MAX_SIDE), height.min(crate::draw::MAX_SIDE))
+        }
         _ => Rect::new(0, 0, 80, 24),
     }
 }

@@ -4,9 +4,11 @@ mod auto;
 mod axis;
 mod claim;
 mod kept;
+mod look;
 mod notes;
 mod options;
 mod scene;
+pub(crate) mod status;
 
 use std::sync::Arc;
 use std::time::Duration;

@@ -12,11 +12,12 @@ use crate::app::screen::canvas;
 use crate::app::state::prompt::{Kind, Prompt, PromptKind, Target};
 use crate::app::{App, Mode};
 use crate::draw::{Depth, Heading};
-use crate::export::{self, Format, Page, Reordered};
+use crate::export::{self, Format, Reordered};
 use crate::input::Survey;
 use crate::solve::control::Control;
 use crate::solve::options::Orders;
 use crate::source::Stamp;
+use crate::svg::Page;
 use crate::task::{Lane, TICK, Task};
 use crate::view::{Scene, View};
 

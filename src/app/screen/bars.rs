@@ -10,7 +10,8 @@ use crate::app::commands::{BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, Command
 
 use crate::app::{App, Change, Message, Mode};
 use crate::draw::names::told_apart;
-use crate::draw::{panel, put, put_line, status};
+use crate::draw::{panel, put, put_line};
+use crate::view::status;
 
 use crate::order::advice::Gain;
 use crate::solve::options::Solver;

@@ -12,13 +12,13 @@ use super::overlay::Cover;
 use super::tiles::{Grid, SmallChart, Tile};
 use crate::app::commands::{Command, KEYMAP};
 use crate::app::{App, Overlay};
-use crate::draw::status;
 use crate::solve::SolveError;
 use crate::solve::options::{Orders, Solver};
 use crate::support::text::{counted, percent};
 use crate::task::{Lane, TICK, Task};
 use crate::terminal::keymap::{key_line, stepped};
 use crate::terminal::{Input, Key};
+use crate::view::status;
 use crate::view::{Scene, View};
 
 type Timed = Result<(Arc<Scene>, Duration), SolveError>;

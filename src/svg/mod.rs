@@ -21,8 +21,7 @@ use self::names::Names;
 use self::plot::Plot;
 use self::rows::Labels;
 use self::text::{Block, Font};
-use super::Page;
-use crate::draw::time_remark;
+use crate::draw::{Look, Theme, time_remark};
 use crate::layout::Layout;
 use crate::table::{Table, Unit};
 
@@ -42,6 +41,18 @@ const LONG_LEADER: f64 = 150.0;
 const MOST_SPLITS: usize = 5000;
 const INK: &str = "#222222";
 const FAINT: &str = r##" fill="#595959""##;
+
+/// How a chart is to look as a figure.
+pub(crate) struct Page {
+    /// In pixels. With none, the figure grows to hold its labels.
+    pub size: Option<(u16, u16)>,
+    pub title: Option<String>,
+    pub caption: Option<String>,
+    /// What follows a value in the key for area.
+    pub noun: Option<String>,
+    pub look: Look,
+    pub theme: Theme,
+}
 
 /// What a figure shows.
 #[derive(Clone, Copy)]

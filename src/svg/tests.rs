@@ -2,8 +2,8 @@ use proptest::prelude::*;
 
 use super::text::Font;
 use crate::draw::{Depth, Look, Theme};
-use crate::export::Page;
 use crate::support::testing::{random_table, seeded};
+use crate::svg::Page;
 use crate::view::View;
 use crate::{Heights, Options, Table, solve};
 

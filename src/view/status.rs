@@ -11,7 +11,7 @@ pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
 }
 
 /// What one character of the plot stands for, from the fullest form to the shortest.
-pub(crate) fn worth(scale: &super::Scale) -> Vec<String> {
+pub(crate) fn worth(scale: &crate::draw::Scale) -> Vec<String> {
     let forms = ["one character of area", "1 character", "1 char"].into_iter().filter(|_| !scale.plot.is_empty());
     forms.map(|name| format!("{name} = {}", scale.unit.short(scale.worth()))).collect()
 }
