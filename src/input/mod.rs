@@ -7,18 +7,16 @@
 //!                                          query
 //! ```
 
-mod choices;
 mod countries;
-pub(crate) mod cures;
 mod error;
-mod index;
+mod explore;
 pub(crate) mod limits;
+mod list;
 mod loss;
 mod notice;
 mod omission;
 mod options;
 mod pass;
-mod picks;
 pub(crate) mod position;
 mod query;
 mod read;
@@ -30,19 +28,24 @@ mod words;
 
 use std::io::Read;
 
-pub(crate) use choices::{Choice, Taken, Topic};
 pub use error::ReadError;
-pub(crate) use index::Index;
+pub(crate) use explore::{
+    choices::{Choice, Taken, Topic},
+    cures,
+    editing::Edit,
+    opening::Place,
+    picks::{Picks, Side},
+};
+pub(crate) use list::{names_in, written as written_list};
 pub(crate) use loss::loss;
 pub(crate) use notice::{Notice, Notices, Override, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
 pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_watched, spread, survey};
-pub(crate) use picks::{Picks, Side};
-pub(crate) use query::list::{names_in, written as written_list};
 pub use query::{Aggregation, Gaps};
-pub(crate) use query::{Cut, Edit, Place, Recipe};
+pub(crate) use query::{Cut, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};
+pub(crate) use read::index::Index;
 pub(crate) use read::input::{Bytes, InOrder, Input, Peeked, Source};
 pub(crate) use survey::Survey;
 

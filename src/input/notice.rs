@@ -157,7 +157,7 @@ impl Notices {
     /// Takes away the doubts about rows and streams that are all dropped.
     pub fn settle_doubts(&mut self, dropped: &[String]) {
         let dropped = dropped.join(",");
-        let is_gone = |name: &String| super::query::list::is_listed(&dropped, name);
+        let is_gone = |name: &String| crate::input::list::is_listed(&dropped, name);
         self.retain(|notice| !matches!(&notice.overriding, Some(Override::Drop(names)) if names.iter().all(is_gone)));
     }
 

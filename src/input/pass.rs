@@ -2,15 +2,14 @@
 
 use std::path::Path;
 
-use super::index::{Guide, Index};
 use super::notice::Notices;
-use super::query::{Bulk, Fold, Query, Recipe, Selector, Span};
+use super::query::{Bulk, Fold, Guide, Query, Recipe, Selector, Span};
 use super::read::files::Files;
 use super::read::format::{Record, Sink};
 use super::suggest::review::{self, Drawn};
-use super::suggest::{self, Sample, Suggestion};
+use super::suggest::{self, Role, Sample, Suggestion};
 use super::survey::Survey;
-use super::{Input, ReadError, ReadOptions};
+use super::{Index, Input, ReadError, ReadOptions};
 use crate::table::Table;
 
 /// Guesses are made from this much of the start.
@@ -160,7 +159,12 @@ impl Survey {
     }
 
     fn query(&self, plan: &Suggestion) -> Query<'_> {
-        Query::new(plan, &self.header, &self.sample, &self.given, self.traits.delimiter)
+        Query::new(plan.for_query(), &self.header, &self.sample, &self.given, self.traits.delimiter)
+    }
+
+    fn guide<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<Guide<'a>> {
+        let times = Vec::from_iter((0..self.kinds.len()).filter(|&column| self.kinds[column] == Role::Time));
+        Guide::new(index, query, &times, &self.sample, &self.traits, &self.given)
     }
 }
 
@@ -179,7 +183,7 @@ pub(crate) fn list_records(
     let mut goes_on =
         header.lines.iter().filter(|line| !has_text || !line.text.is_empty()).all(|line| take(None, &line.written()));
     let (mut first, mut record) = (sample.iter(), Record::default());
-    let guide = index.as_deref().and_then(|index| Guide::new(index, &survey, &query));
+    let guide = index.as_deref().and_then(|index| survey.guide(index, &query));
     while goes_on {
         let line = files.body.plain_line().filter(|_| first.len() == 0);
         if let Some(idle) = guide.as_ref().zip(line).and_then(|(guide, line)| guide.idle_after(line)) {
@@ -234,8 +238,7 @@ impl<'a> Pass<'a> {
         files.want(&self.query.columns());
         let mut fold = Fold::new(self.query, watcher.traces() && self.survey.traits.has_lines);
         sample.iter().try_for_each(|record| fold.add(record))?;
-        let guide =
-            self.index.filter(|_| !is_sample_whole).and_then(|index| Guide::new(index, self.survey, self.query));
+        let guide = self.index.filter(|_| !is_sample_whole).and_then(|index| self.survey.guide(index, self.query));
         let mut bulk = Bulk::new(self.query, guide, watcher.workers());
         loop {
             self.fold_to_end(files, &mut fold, &mut bulk, watcher)?;

@@ -97,7 +97,7 @@ impl Bands {
     }
 
     /// The parts of a band that has both edges. Whole numbers are told no finer than by ones.
-    pub(super) fn within(&self, band: i64, are_whole: bool) -> Option<Self> {
+    pub(in crate::input) fn within(&self, band: i64, are_whole: bool) -> Option<Self> {
         let (low, high) = self.edge(band).zip(self.edge(band + 1))?;
         let even = Self::of_width(round_above((high - low) / 10.0).max(f64::from(are_whole)));
         let inner = (even.index(low) + 1..=even.index(high)).filter_map(|band| even.edge(band));
@@ -140,7 +140,7 @@ impl Bands {
     }
 
     /// The band that has this label.
-    pub(super) fn labelled(&self, label: &str, notation: Notation) -> Option<i64> {
+    pub(in crate::input) fn labelled(&self, label: &str, notation: Notation) -> Option<i64> {
         let is_end = |&(at, it): &(usize, char)| !(it.is_ascii_digit() || it == '.' || at == 0 && it == '-');
         let low = label[..label.char_indices().find(is_end).map_or(label.len(), |(at, _)| at)].parse();
         let band = low.map_or(0, |low| self.index(low));
@@ -148,7 +148,7 @@ impl Bands {
     }
 
     /// Those that keep the records of a band.
-    pub(super) fn filters(&self, band: i64, column: usize, notation: Notation) -> Vec<Filter> {
+    pub(in crate::input) fn filters(&self, band: i64, column: usize, notation: Notation) -> Vec<Filter> {
         let bound = |(edge, relation): (Option<f64>, Relation)| {
             Some(Filter::new(column, relation, &format!("{}{}", edge?, notation.unit())))
         };

@@ -10,9 +10,9 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
+use super::guide::{Guide, TimeSpan};
 use super::{Fold, Query};
 use crate::input::ReadError;
-use crate::input::index::{Clock, Guide};
 use crate::input::read::files::Files;
 use crate::input::read::format::{Block, Columns, Row, Scanner, Sink};
 use crate::input::read::frame::PlainRows;
@@ -26,13 +26,13 @@ const BLOCKS_PER_WORKER: usize = 3;
 const MAX_BACKOFF: u64 = 64;
 
 /// The fold of one block, and its times if it is to be indexed.
-struct BlockFold<'a>(Fold<'a>, Option<Clock>);
+struct BlockFold<'a>(Fold<'a>, Option<TimeSpan>);
 
 impl Sink for BlockFold<'_> {
     #[inline(always)]
     fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
-        if let Some(clock) = &mut self.1 {
-            clock.note(record.typed(clock.column).text);
+        if let Some(span) = &mut self.1 {
+            span.note(record.typed(span.column).text);
         }
         self.0.add(record)
     }
@@ -75,8 +75,8 @@ impl<'a> Bulk<'a> {
         let Some(start) = start.filter(|&line| fold.is_grouped() && line >= self.resumes_after) else { return Ok(()) };
         let [mut wanted, numbers] =
             [self.query.columns(), self.query.number_columns()].map(|it| files.own_columns(&it));
-        let (guide, clock) = (self.guide.as_ref(), || self.guide.as_ref().map(Guide::clock));
-        wanted.extend(clock().map(|clock| clock.column).filter(|column| !wanted.contains(column)));
+        let (guide, span) = (self.guide.as_ref(), || self.guide.as_ref().map(Guide::span));
+        wanted.extend(span().map(|span| span.column).filter(|column| !wanted.contains(column)));
         wanted.sort_unstable();
         let Some(scanner) = files.body.records.scanner(wanted, numbers) else { return Ok(()) };
         let (header, placing) = (files.body.header.clone(), files.placing());
@@ -105,7 +105,7 @@ impl<'a> Bulk<'a> {
                             let (sender, result) = mpsc::sync_channel(1);
                             line = block.stretch.last_line();
                             pending.push_back(result);
-                            let _ = jobs.send((block, BlockFold(sibling, clock()), sender));
+                            let _ = jobs.send((block, BlockFold(sibling, span()), sender));
                         }
                         None => is_taking = false,
                     }

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use super::{keys, list};
+use super::keys;
+use crate::input::list;
 use crate::input::read::cell::durations::Durations;
 use crate::input::read::cell::number::{self, Parsed};
 use crate::input::read::cell::{Cell, units};

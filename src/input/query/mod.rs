@@ -5,18 +5,15 @@ mod bands;
 mod bulk;
 pub(super) mod cut;
 mod draft;
-mod editing;
 mod exact;
-mod filter;
+pub(super) mod filter;
 mod fold;
 pub(crate) mod folders;
 mod groups;
-mod heading;
-mod keys;
-pub(super) mod list;
+mod guide;
+pub(super) mod keys;
 mod listed;
 mod marks;
-mod opening;
 mod parts;
 pub(super) mod periods;
 mod recipe;
@@ -29,12 +26,11 @@ pub(super) use bulk::Bulk;
 pub(crate) use cut::Cut;
 pub(super) use draft::Draft;
 pub(crate) use draft::Span;
-pub(crate) use editing::Edit;
 pub(crate) use filter::{Filter, Notation, Relation};
 pub(super) use fold::Fold;
+pub(super) use guide::Guide;
 pub(super) use keys::BLANK_KEY;
 pub(super) use marks::MOST_WATCHED;
-pub(crate) use opening::Place;
 pub(super) use parts::Parts;
 pub use periods::Gaps;
 pub(super) use recipe::First;
@@ -48,6 +44,13 @@ use super::read::format::Record;
 use super::read::frame::Header;
 use crate::table::Dimension;
 use crate::time::{Calendar, Period, Scope, Step};
+
+/// A recipe, and what is left open until the whole file has been seen. The fields are those of [`Query`].
+pub(super) struct Plan {
+    pub recipe: Recipe,
+    pub is_step_open: bool,
+    pub watched: Vec<usize>,
+}
 
 /// A recipe, bound to one file.
 pub(super) struct Query<'a> {
@@ -73,13 +76,12 @@ pub(super) struct Query<'a> {
 
 impl<'a> Query<'a> {
     pub fn new(
-        plan: &super::suggest::Suggestion,
+        Plan { recipe, is_step_open, watched }: Plan,
         header: &'a Header,
         sample: &[Record],
         options: &ReadOptions,
         delimiter: char,
     ) -> Self {
-        let (recipe, is_step_open) = (plan.recipe.clone(), plan.is_step_open);
         // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
         let is_partial = !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
         let tally = |&column: &usize| {
@@ -115,7 +117,7 @@ impl<'a> Query<'a> {
             keys: keys.map(|column| column.map(key)),
             parts,
             is_step_open,
-            watched: plan.watched.clone(),
+            watched,
             recipe,
         }
     }

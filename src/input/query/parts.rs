@@ -48,7 +48,7 @@ pub(in crate::input) struct Parts {
     /// The columns to split, other than questions, with their separators.
     lists: Vec<(usize, String)>,
     /// Each one's column, its label, and the separator of its answers if it takes several.
-    pub(super) questions: Vec<(usize, String, Option<String>)>,
+    pub(in crate::input) questions: Vec<(usize, String, Option<String>)>,
     /// A part has its question and its answer in these columns, past the file's own.
     pub(super) columns: [usize; 2],
     missing: Vec<String>,

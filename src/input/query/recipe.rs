@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Aggregation, Bands, Cut, Exclusion, Filter, Gaps, Notation, cut, list};
+use super::{Aggregation, Bands, Cut, Exclusion, Filter, Gaps, Notation, cut};
+use crate::input::list;
 use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
 use crate::input::{Negative, ReadError, ReadOptions};
@@ -240,7 +241,7 @@ impl Recipe {
     }
 
     /// Drops the cuts and questions that the rows, streams and filters have left behind.
-    pub(super) fn tidy(&mut self) {
+    pub(in crate::input) fn tidy(&mut self) {
         if self.rows != Rows::Questions {
             self.answers.clear();
         }

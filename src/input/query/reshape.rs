@@ -1,9 +1,9 @@
 //! What a recipe does to a draft: `--merge` and `--drop`, then `--transpose` and the tops.
 
 use super::draft::{Draft, Span};
-use super::list::is_listed;
 use super::{Aggregation, Query, Recipe};
 use crate::input::ReadError;
+use crate::input::list::is_listed;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
 use crate::support::text::{counted, listed, quoted};

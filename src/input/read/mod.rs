@@ -4,5 +4,6 @@ pub(super) mod cell;
 pub(super) mod files;
 pub(super) mod format;
 pub(super) mod frame;
+pub(super) mod index;
 pub(super) mod input;
 pub(super) mod skips;

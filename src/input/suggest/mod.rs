@@ -30,7 +30,7 @@ pub(super) use steps::fitting_step;
 use self::sample::Subset;
 use super::ReadError;
 use super::notice::{Notices, Override, Rank};
-use super::query::{Recipe, Rows};
+use super::query::{Plan, Recipe, Rows};
 use crate::support::text::counted;
 
 pub(super) const MOST_SUGGESTIONS: usize = 5;
@@ -57,6 +57,10 @@ pub(super) struct Suggestion {
 }
 
 impl Suggestion {
+    pub fn for_query(&self) -> Plan {
+        Plan { recipe: self.recipe.clone(), is_step_open: self.is_step_open, watched: self.watched.clone() }
+    }
+
     fn of(recipe: Recipe) -> Self {
         Self { recipe, ..Self::default() }
     }

@@ -31,7 +31,7 @@ pub(in crate::input) struct Drawn {
 
 /// What the suggestion draws of the sample, or of so many records where that is not the whole file.
 pub(in crate::input) fn trial(plan: &Suggestion, sample: &Sample<'_>, most: usize) -> Result<Drawn, ReadError> {
-    let query = Query::new(plan, sample.header, sample.records, sample.options, sample.delimiter);
+    let query = Query::new(plan.for_query(), sample.header, sample.records, sample.options, sample.delimiter);
     let mut fold = Fold::new(&query, false);
     let tried = if sample.is_whole { usize::MAX } else { most };
     sample.records.iter().take(tried).try_for_each(|record| fold.add(record))?;

@@ -1,7 +1,7 @@
 //! A recipe in the few plain words that stand over its chart.
 
-use super::filter::Operand;
-use super::{Aggregation, Cut, Filter, Relation, Rows};
+use crate::input::query::filter::Operand;
+use crate::input::query::{Aggregation, Cut, Filter, Relation, Rows};
 use crate::input::survey::Survey;
 use crate::support::text::clip;
 use crate::table::Dimension;

@@ -1,42 +1,19 @@
-//! Where things are in an input: each block's place, and its least and greatest time. Later readings pass over the
-//! blocks that cannot matter to them. It lives in memory, and its owner drops it when the input changes.
+//! Using the index: a reading notes the times of its blocks, and passes over those that cannot matter to it.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
-use std::sync::Mutex;
 
 use jiff::civil::DateTime;
 
-use super::query::{Notation, Query};
-use super::read::format::Stretch;
-use super::suggest::Role;
-use super::{ReadOptions, Survey};
+use super::{Notation, Query};
+use crate::input::ReadOptions;
+use crate::input::read::format::{Record, Stretch, Traits};
+use crate::input::read::index::{Basis, Blocks, Index};
 use crate::support::threads::lock;
 use crate::time::{self, Calendar, Scope};
 
-#[derive(Default)]
-pub(crate) struct Index(Mutex<Blocks>);
-
-#[derive(Default)]
-struct Blocks {
-    basis: Option<Basis>,
-    /// By their first lines. Their times are in microseconds, and are unknown if any record has none.
-    all: BTreeMap<u64, (Stretch, Option<[i64; 2]>)>,
-}
-
-/// What decides where the records are, and which time each has.
-#[derive(Clone, PartialEq)]
-struct Basis {
-    options: ReadOptions,
-    delimiter: char,
-    name: String,
-    column: usize,
-    calendar: Calendar,
-    scope: Scope,
-}
-
 /// One reading's use of the index.
-pub(super) struct Guide<'a> {
+pub(in crate::input) struct Guide<'a> {
     index: &'a Index,
     basis: Basis,
     /// No record outside these times is drawn.
@@ -44,7 +21,7 @@ pub(super) struct Guide<'a> {
 }
 
 /// Finds the least and the greatest time of a block.
-pub(super) struct Clock {
+pub(super) struct TimeSpan {
     pub column: usize,
     calendar: Calendar,
     scope: Scope,
@@ -53,7 +30,7 @@ pub(super) struct Clock {
     last: String,
 }
 
-impl Clock {
+impl TimeSpan {
     #[inline]
     pub fn note(&mut self, text: &str) {
         if text != self.last || text.is_empty() {
@@ -66,17 +43,23 @@ impl Clock {
 }
 
 impl<'a> Guide<'a> {
-    /// `None` for an input that has no times, or no lines of its own to jump to.
-    pub fn new(index: &'a Index, survey: &Survey, query: &Query<'_>) -> Option<Self> {
-        let Survey { given, kinds, sample, traits, .. } = survey;
+    /// `times` are the columns that hold times. `None` if there is none, or the input has no lines to jump to.
+    pub fn new(
+        index: &'a Index,
+        query: &Query<'_>,
+        times: &[usize],
+        sample: &[Record],
+        traits: &Traits,
+        given: &ReadOptions,
+    ) -> Option<Self> {
         let used = query.recipe.time.into_iter().chain(query.recipe.filters.iter().map(|filter| filter.column));
-        let column = used.chain(0..kinds.len()).find(|&column| kinds[column] == Role::Time)?;
+        let column = used.chain(times.iter().copied()).find(|column| times.contains(column))?;
         let first = sample.iter().find_map(|record| time::parse(record.cell(column))).filter(|_| traits.has_lines)?;
         let ReadOptions { encoding, table, skip_rows, header_rows, no_header, .. } = given.clone();
         let basis = Basis {
             options: ReadOptions { encoding, table, skip_rows, header_rows, no_header, ..ReadOptions::default() },
             delimiter: traits.delimiter,
-            name: survey.header.name(column),
+            name: query.header.name(column),
             column,
             calendar: Notation::of(column, None, sample, given).calendar,
             scope: first.scope,
@@ -90,12 +73,12 @@ impl<'a> Guide<'a> {
         Some(Self { index, basis, wanted })
     }
 
-    pub fn clock(&self) -> Clock {
+    pub(super) fn span(&self) -> TimeSpan {
         let Basis { column, calendar, scope, .. } = self.basis;
-        Clock { column, calendar, scope, span: Some([DateTime::MAX, DateTime::MIN]), last: String::new() }
+        TimeSpan { column, calendar, scope, span: Some([DateTime::MAX, DateTime::MIN]), last: String::new() }
     }
 
-    pub fn add(&self, stretch: Stretch, clock: Clock) {
+    pub(super) fn add(&self, stretch: Stretch, clock: TimeSpan) {
         let mut blocks = lock(&self.index.0);
         if blocks.basis.as_ref() == Some(&self.basis)
             && stretch.end.is_some()
@@ -117,11 +100,5 @@ impl<'a> Guide<'a> {
             idle = Some(Stretch { first_line: line + 1, lines: block.last_line() - line, is_beyond_ascii, ..block });
         }
         idle
-    }
-}
-
-impl Blocks {
-    fn at(&self, line: u64) -> Option<(Stretch, Option<[i64; 2]>)> {
-        self.all.range(..=line).next_back().map(|(_, block)| *block).filter(|(block, _)| block.last_line() >= line)
     }
 }

@@ -1,9 +1,9 @@
 //! The changes that the data panel makes to a recipe. Each leaves one that can be built.
 
-use super::filter::Operand;
-use super::{Aggregation, Cut, Filter, Gaps, Merge, Recipe, Relation, Rows};
+use super::picks::Side;
 use crate::input::Negative;
-use crate::input::picks::Side;
+use crate::input::query::filter::Operand;
+use crate::input::query::{Aggregation, Cut, Filter, Gaps, Merge, Recipe, Relation, Rows};
 use crate::input::suggest::{Role, counting};
 use crate::input::survey::Survey;
 
@@ -255,7 +255,8 @@ impl Survey {
                 self.first().bands(column, &recipe.filters, &self.given).ok_or("this column holds no numbers")?,
             ),
             false => {
-                let separator = super::cut::usual_separator(self.sample.iter().map(|record| record.cell(column)));
+                let separator =
+                    crate::input::query::cut::usual_separator(self.sample.iter().map(|record| record.cell(column)));
                 Cut::List(
                     separator
                         .ok_or("no cell here lists values between ; | or commas; --split takes any separator")?

@@ -1,10 +1,11 @@
 //! The other charts that a file can give, each of which can be tried on the sample before it is taken.
 
-use super::options::table_reference;
+use super::editing::Edit;
 use super::picks::{Picks, Side};
-use super::query::{Aggregation, Cut, Edit, Recipe};
-use super::suggest::{self, Role, Suggestion, counting, ranking, review};
-use super::{Override, ReadError, ReadOptions, Survey};
+use crate::input::options::table_reference;
+use crate::input::query::{Aggregation, Cut, Recipe};
+use crate::input::suggest::{self, Role, Suggestion, counting, ranking, review};
+use crate::input::{Override, ReadError, ReadOptions, Survey};
 use crate::table::Table;
 use crate::time::Step;
 

@@ -1,9 +1,9 @@
 //! For a file that gives no chart: the lines at fault, and the options that have been tried and give one.
 
-use super::notice::{Notices, Override};
-use super::options::table_reference;
-use super::read::format::Records;
-use super::{Input, ReadError, ReadFailure, ReadOptions, pass};
+use crate::input::notice::{Notices, Override};
+use crate::input::options::table_reference;
+use crate::input::read::format::Records;
+use crate::input::{Input, ReadError, ReadFailure, ReadOptions, pass};
 use crate::support::text::counted;
 
 /// So many words are taken as missing, and so many other tables are tried.

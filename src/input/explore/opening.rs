@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::folders::OWN_FILES;
-use super::keys::{BLANK_KEY, NO_TIME};
-use super::{Cut, Exclusion, Filter, Notation, Parts, Recipe, Relation, Rows};
+use crate::input::query::folders::OWN_FILES;
+use crate::input::query::keys::{BLANK_KEY, NO_TIME};
+use crate::input::query::{Cut, Exclusion, Filter, Notation, Parts, Recipe, Relation, Rows};
 use crate::input::read::format::{Record, Row};
 use crate::input::suggest::Role;
 use crate::input::survey::Survey;
@@ -142,7 +142,7 @@ impl Survey {
                     Some(band) => recipe.filters.extend(bands.filters(band, key, notation)),
                     None => recipe.filters.push(Filter::keeping(key, values)),
                 }
-                recipe.gaps = Some(super::Gaps::Skip).filter(|_| recipe.step.is_none()).or(recipe.gaps);
+                recipe.gaps = Some(crate::input::query::Gaps::Skip).filter(|_| recipe.step.is_none()).or(recipe.gaps);
             }
             Some(key) if recipe.turned(dimension) == Dimension::Rows && recipe.under.take().is_some() => {
                 recipe.filters.push(Filter::keeping(key, [label.strip_suffix(OWN_FILES).unwrap_or(label)]));
@@ -243,7 +243,7 @@ impl Survey {
         let mut values = self.first().values(key, &part.filters, &self.given);
         values.retain(|&value| bands.index(value) == band);
         let finer = match bands.filters(band, key, Notation::default()).len() {
-            1 => super::Bands::fitting(values, self.is_sample_whole),
+            1 => crate::input::query::Bands::fitting(values, self.is_sample_whole),
             _ => bands.within(band, are_whole),
         };
         part.cuts.retain(|(column, _)| *column != key);
@@ -275,8 +275,8 @@ impl Survey {
         if self.recipe.under.is_some() {
             let folder = place.labels[self.recipe.turned(Dimension::Rows) as usize];
             let paths = self.recipe.rows.column().map(|key| self.values(key)).unwrap_or_default();
-            let is_folder =
-                !self.is_sample_whole || paths.iter().any(|(path, _)| super::folders::entry(path, folder).is_some());
+            let is_folder = !self.is_sample_whole
+                || paths.iter().any(|(path, _)| crate::input::query::folders::entry(path, folder).is_some());
             return if is_folder {
                 Ok(Recipe { under: Some(folder.into()), ..self.recipe.clone() })
             } else {

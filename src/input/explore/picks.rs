@@ -1,7 +1,7 @@
 //! What the user has picked of a chart, around which the rest is suggested again.
 
-use super::query::{Recipe, Rows};
-use super::{ReadOptions, Survey};
+use crate::input::query::{Recipe, Rows};
+use crate::input::{ReadOptions, Survey};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Side {
