@@ -12,7 +12,7 @@ pub(super) fn part(problem: &Problem) -> Part {
         let (layout, words): (Layout, &str) = match step {
             0 => (
                 greedy::layout(table, heights),
-                "calm gets close to lp with no program, in linear time. It starts from greedy's layout: every cell as far left as it can go.",
+                "The solver calm gets close to lp with no program, in linear time. It starts from greedy's layout, which leans to the left.",
             ),
             1 => (
                 greedy::mirrored(table, heights),
@@ -24,7 +24,7 @@ pub(super) fn part(problem: &Problem) -> Part {
             ),
             _ => (
                 calm::layout(table, heights),
-                "Now each stream in turn walks down its room, and moves sideways only where a neighbour forces it. Two rounds of that, and this is calm.",
+                "Now each stream in turn is made as straight as it can be: it bends only where a neighbour is in its way. Two rounds of that, and this is calm.",
             ),
         };
         let text = format!("{words} Width {}, swing {}.", rounded(layout.width()), rounded(layout.sway()));

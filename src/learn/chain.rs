@@ -13,6 +13,9 @@ use crate::support::text::rounded;
 /// So many of the chain's rows are tried for a better place.
 const TRIED_ROWS: usize = 8;
 
+/// A longer sum would not fit the screen.
+const MOST_TERMS: usize = 6;
+
 pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let layout = greedy::layout(&problem.table, problem.heights.clone());
     let links = chain::critical(&problem.table, &problem.heights);
@@ -24,10 +27,14 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
          heights and this order? Follow a chain of touching cells from the left side: each forces the next.",
         rounded(widest)
     );
+    let gains = Vec::from_iter(links.iter().map(|link| link.gain).filter(|&gain| gain != 0.0));
+    let term = |gain: &f64| format!("{} {} ", if *gain < 0.0 { '-' } else { '+' }, rounded(gain.abs()));
+    let sum = if gains.len() > MOST_TERMS { String::new() } else { String::from_iter(gains.iter().map(term)) + "= " };
     let answer = format!(
-        "A chain runs from side to side: along rows (▶), where cells cannot overlap, and from row to row (●, ◀), where a \
- stream must touch. Any layout without a split has these links, so none is narrower than {width}. Only another \
-         order or other heights can help. In the viewer, y shows it."
+        "A chain of touching cells runs from side to side. ▶ adds a cell's width, as a row's cells cannot overlap. ◀ \
+         takes one away, as a stream need only touch itself. Every layout without a split has this chain, so none is \
+         narrower than {}{width}. Only another order or other heights can help.",
+        sum.trim_start_matches("+ ")
     );
     let prediction = which_swap_helps(problem, &layout, &links);
     let beats_swap = |slide: &Slide| slide.layout.width() < prediction.answer.layout.width() * (1.0 - 1e-9);

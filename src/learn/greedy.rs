@@ -164,7 +164,7 @@ fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweep
     };
     let is_split = down.iter().zip(up).any(|(down, up)| up - down > 1e-9 * layout.width());
     let text = format!(
-        "The downward sweep of {}, from the top: a cell starts where its row is free, after the last stream. If it \
+        "The downward sweep of {}, from the top: a cell starts where its row is free, after the stream before. If it \
          would then end before the cell above starts, it moves right until the two meet: that start less its own \
          width. {example}{}",
         stream_name(table, column),

@@ -55,9 +55,9 @@ fn side_by_side(problem: &Problem, control: &Control) -> Solving<Slide> {
     };
     let solvers = [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Packed];
     let tiles: Vec<_> = solvers.into_iter().map(tile).collect::<Solving<_>>()?;
-    let text = "One table to one scale: less excess is a narrower box. Greedy and the linear program keep the given \
-        heights. The heuristic lowers one row at a time, and optimal finds the best heights by a convex program. Packed has \
-        no excess, and pays with any splits that come. In the viewer, c compares them all.";
+    let text = "One table, in boxes of one height: less excess is a narrower box. Greedy and the linear program keep the given \
+        heights. The heuristic lowers one row at a time, and optimal finds the best heights of all. Packed has \
+        no excess, and pays with splits. To compare them on a file, open it and press c.";
     Ok(Slide { figure: Figure::Several(tiles.clone()), ..Slide::new(tiles[0].1.clone(), text) })
 }
 

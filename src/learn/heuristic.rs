@@ -173,18 +173,19 @@ impl Replay {
 fn before(shrink: &Shrink, layout: &Layout) -> String {
     let describe = |bound: Bound, wall: &str, rule: &str| match bound.column {
         Some(stream) => {
-            format!("{} {rule} {} to touch its neighbours", stream_name(layout.table(), stream), rounded(bound.x))
+            format!("{} {rule} {} without a split", stream_name(layout.table(), stream), rounded(bound.x))
         }
         None => format!("the {wall} side is at {}", rounded(bound.x)),
     };
     format!(
-        "{} is {} high and has empty room (dotted). As it gets lower its cells widen, until two bounds meet: ┣ {}, \
-         and ┫ {}. Values of {} must fit between the two.",
+        "{} is {} high and has empty room (dotted). A lower row has wider cells, but it has two bounds: {} (┣), and {} \
+         (┫). The cells between them, worth {}, must fit into that span of {}.",
         row_name(layout.table(), shrink.row),
         rounded(shrink.old_height),
-        describe(shrink.from, "left", "must reach"),
-        describe(shrink.to, "right", "must start by"),
-        rounded(shrink.weight)
+        describe(shrink.from, "left", "cannot end before"),
+        describe(shrink.to, "right", "cannot start after"),
+        rounded(shrink.weight),
+        rounded(shrink.to.x - shrink.from.x)
     )
 }
 

@@ -38,7 +38,7 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         rounded(leftmost.sway())
     );
     let calm = format!(
-        "lp solves a second program: keep the width, {}, and minimise that swing. It comes to {}. Same area, no \
+        "The solver lp runs a second program: keep the width, {}, and minimise that swing. It comes to {}. Same area, no \
          split, calmer streams.",
         rounded(layout.width()),
         rounded(layout.sway())
@@ -70,7 +70,7 @@ fn which_slides(leftmost: &Layout) -> Prediction {
     let right = Some(row).filter(|&row| room(row) > tolerance);
     let is_right = |other: usize| right.is_some() && room(other) > room(row) - tolerance;
     let question = format!(
-        "Here every cell is as far left as it can go. Keep the width and split nothing, but let the other cells make \
+        "Here every stream but the last is as far left as it can go. Keep the width and split nothing, but let the other cells make \
          way. In which row can {} slide furthest to the right?",
         stream_name(table, stream)
     );
@@ -78,7 +78,7 @@ fn which_slides(leftmost: &Layout) -> Prediction {
     let answer = match right {
         Some(_) => {
             let why = format!(
-                "With everything pushed right, {} starts at {} in place of {}. That is the slack in its constraints.",
+                "With everything pushed right, {} starts at {} in place of {}. It has that much room once the others make way.",
                 cell_name(table, row, stream),
                 rounded(places[1]),
                 rounded(places[0])

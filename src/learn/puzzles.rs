@@ -131,9 +131,9 @@ fn gadget() -> Solving<Vec<Part>> {
         let built = Construction { table: built.table.select_rows(&order), ..built };
         Ok(path_puzzle(graph.clone(), built, &[(2, 9), (20, 9), (11, 2)])?.explained(title, text.into()))
     };
-    let split = "Choosing the order of the rows is hard, because a table can hold a graph. Each vertex is a row, and the \
-        rows fill the box. No edge joins a and b, so they get a gadget of three streams. The middle one is far left in a \
-        and far right in b: with a next to b, it splits (×).";
+    let split = "Nobody knows a fast way to find a path through all the points of a graph. A table can pose that problem, so \
+        ordering its rows is as hard. Each point is a row. No edge joins a and b, so they get a gadget: three streams, \
+        of which the middle one splits (×) if a is next to b.";
     let whole = "In every other row the middle stream is wide, and reaches both. So with c between a and b, nothing \
         splits. The gadget forbids just one thing: that these two rows, which no edge joins, are adjacent.";
     Ok(vec![told("a gadget", [0, 1, 2], split)?, told("the gadget at rest", [0, 2, 1], whole)?])
@@ -168,7 +168,7 @@ fn path() -> Solving<Vec<Part>> {
             answer: Slide { text: format!("Only adjacent rows count.\n{}", after.text), ..after },
         })
     });
-    let task = "Each pair with no edge has a gadget. Find an order of the rows with no split.".into();
+    let task = "Each pair with no edge has a gadget, so an order with no split is a path.".into();
     Ok(vec![
         puzzle.explained("the graph", opening.into()),
         puzzle.own(prediction),

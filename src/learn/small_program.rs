@@ -76,7 +76,7 @@ fn least_width(problem: &Problem) -> Prediction {
     let question = "A linear program states the layout as rules. W is the box's width, and Tea starts at x and at y. The \
         picture keeps every rule beside it, but wastes room. What is the least W that does?";
     let why = format!(
-        "{} needs {}, so the rule that keeps {} after Coffee is tight. The same rule for {} has a slack of {}: that is \
+        "{} needs {}. Its {} is just where Coffee ends: that rule is tight. {} has room to spare, a slack of {}: that is \
          the gap. A larger table only has more such rules, and its least W is greedy's.",
         row_name(&problem.table, tight),
         rounded(needs[tight]),
