@@ -3,11 +3,13 @@
 mod actions;
 mod commands;
 mod data;
+mod mode;
 mod parting;
 mod screen;
 mod state;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 use std::time::Duration;
 
@@ -16,11 +18,12 @@ use ratatui::layout::Rect;
 
 use self::actions::{ordering, recover, write};
 use self::commands::{Command, KEYMAP};
+use self::mode::Mode;
 pub(crate) use self::parting::Parting;
 pub(crate) use self::screen::canvas::plot_lines;
 use self::screen::overlay::{Cover, Overlay};
 use self::screen::{canvas, compare, help, palette};
-use self::state::mode::Mode;
+use self::state::data::Data;
 use self::state::{advisor, cursor, engine, history};
 use crate::draw::{Heading, Look, Theme};
 use crate::input::{ReadOptions, Survey};
@@ -148,7 +151,7 @@ impl App {
     pub fn of_table(table: Table, theme: Theme, area: Rect) -> Result<Self, SolveError> {
         let (source, options, view_options) =
             (InputSource::unread(crate::source::Origin::StandardInput), ReadOptions::default(), ViewOptions::default());
-        let data = data::Data { table: Some(table.clone()), is_whole: true, ..data::Data::unread(options.clone()) };
+        let data = Data { table: Some(table.clone()), is_whole: true, ..Data::unread(options.clone()) };
         let start = Start {
             source,
             options,
@@ -164,13 +167,7 @@ impl App {
     }
 
     /// Makes this view the start. `saved` is its layout, if it came with one.
-    fn open(
-        &mut self,
-        mut view: View,
-        saved: Option<Scene>,
-        order: Orders,
-        data: data::Data,
-    ) -> Result<(), SolveError> {
+    fn open(&mut self, mut view: View, saved: Option<Scene>, order: Orders, data: Data) -> Result<(), SolveError> {
         if saved.is_none() {
             view.settings.lines = Some(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
         }

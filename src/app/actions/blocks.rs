@@ -1,16 +1,10 @@
 //! Marking rows, and moving, carrying and hiding them together.
 
 use crate::app::commands::Command;
+use crate::app::state::cursor::Carried;
 use crate::app::{App, Mode};
 use crate::support::text::{clip, counted};
 use crate::terminal::keymap::stepped;
-
-/// Rows that have been picked up, and wait for a place.
-#[derive(Clone, Copy)]
-pub(in crate::app) struct Carried {
-    /// Whether they were marked before, and so stay marked.
-    were_marked: bool,
-}
 
 impl App {
     pub(in crate::app) fn toggle_mark(&mut self) {

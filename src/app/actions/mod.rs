@@ -7,4 +7,5 @@ pub(super) mod opening;
 pub(super) mod ordering;
 pub(super) mod recover;
 pub(super) mod settings;
+mod undo;
 pub(super) mod write;

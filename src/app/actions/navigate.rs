@@ -3,18 +3,10 @@
 use ratatui::layout::Position;
 
 use crate::app::state::prompt::{Prompt, PromptKind};
+use crate::app::typed::folded;
 use crate::app::{App, Mode};
-use crate::draw::ascii;
 use crate::support::text::quoted;
 use crate::terminal::Mouse;
-
-/// Text as it is compared: case and accents aside.
-pub(in crate::app) fn folded(text: &str) -> String {
-    let fold = |letter: char| {
-        if ('\u{c0}'..'\u{250}').contains(&letter) { ascii::plain(&letter.to_string()) } else { letter.into() }
-    };
-    if text.is_ascii() { text.to_ascii_lowercase() } else { text.chars().map(fold).collect::<String>().to_lowercase() }
-}
 
 impl App {
     pub(in crate::app) fn ask_to_find(&mut self) {

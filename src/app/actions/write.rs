@@ -10,6 +10,7 @@ use ratatui::layout::Rect;
 
 use crate::app::screen::canvas;
 use crate::app::state::prompt::{Kind, Prompt, PromptKind, Target};
+use crate::app::typed::typed_path;
 use crate::app::{App, Mode};
 use crate::draw::{Depth, Heading};
 use crate::export::{self, Format, Reordered};
@@ -69,13 +70,6 @@ impl Pending {
         export::write_file(&self.target.path, self.target.read_as, contents, || {})
             .map_err(|error| export::write_failure(&self.target.path, &error))?;
         Ok(scene.view.clone())
-    }
-}
-
-pub(in crate::app) fn typed_path(text: &str) -> PathBuf {
-    match (text.trim().strip_prefix("~/"), std::env::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest),
-        _ => PathBuf::from(text.trim()),
     }
 }
 

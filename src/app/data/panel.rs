@@ -3,8 +3,8 @@
 use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
-use crate::app::actions::navigate::folded;
 use crate::app::screen::overlay::Cover;
+use crate::app::typed::folded;
 use crate::app::{App, Overlay};
 use crate::input::{Edit, Override, Survey, Taken};
 use crate::terminal::keymap::{Keymap, bind, stepped};

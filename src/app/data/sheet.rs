@@ -10,9 +10,9 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use super::previews::{Preview, Previews};
-use crate::app::actions::navigate::folded;
 use crate::app::screen::overlay::Cover;
 use crate::app::screen::tiles::{self, Grid, Tile};
+use crate::app::typed::folded;
 use crate::app::{App, Overlay};
 use crate::draw::names;
 use crate::input::{Choice, Side, Topic};

@@ -9,8 +9,8 @@ use ratatui::text::Line;
 
 use super::overlay::{Cover, Overlay};
 use crate::app::App;
-use crate::app::actions::navigate::folded;
 use crate::app::commands::{Command, KEYMAP};
+use crate::app::typed::folded;
 use crate::draw::{names, put};
 use crate::input::{self, ReadOptions, position};
 use crate::source::Replay;
@@ -139,7 +139,7 @@ impl Pager {
             match (key, ask) {
                 (Some(Key::Esc), _) => {}
                 (Some(Key::Enter), Ask::Find) => (self.query, self.seeking) = (folded(&text), Some(self.first())),
-                (Some(Key::Enter), Ask::Write) => self.write(crate::app::actions::write::typed_path(&text)),
+                (Some(Key::Enter), Ask::Write) => self.write(crate::app::typed::typed_path(&text)),
                 _ => {
                     type_in(&mut text, &input);
                     self.typing = Some((ask, text));

@@ -29,6 +29,13 @@ pub(in crate::app) struct Cursor {
     transposed: bool,
 }
 
+/// Rows that have been picked up, and wait for a place.
+#[derive(Clone, Copy)]
+pub(in crate::app) struct Carried {
+    /// Whether they were marked before, and so stay marked.
+    pub were_marked: bool,
+}
+
 impl Cursor {
     pub fn new(scene: &Scene) -> Self {
         let (rows, streams, source) =

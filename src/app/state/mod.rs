@@ -1,9 +1,9 @@
-//! What the viewer knows and keeps up to date between keys.
+//! What the viewer keeps between keys. Nothing here knows the `App`, its screen or its commands.
 
 pub(super) mod advisor;
 pub(super) mod cursor;
+pub(super) mod data;
 pub(super) mod engine;
 pub(super) mod history;
-pub(super) mod mode;
 mod preview;
 pub(super) mod prompt;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::app::actions::blocks::Carried;
+use crate::app::state::cursor::Carried;
 use crate::export::{Format, Reordered};
 use crate::source::Stamp;
 

@@ -1,8 +1,8 @@
 //! What the next key goes to. The viewer is in exactly one mode.
 
-use super::prompt::Prompt;
-use crate::app::actions::blocks::Carried;
+use super::state::prompt::Prompt;
 use crate::app::screen::overlay::Overlay;
+use crate::app::state::cursor::Carried;
 
 #[derive(Default)]
 pub(in crate::app) enum Mode {
