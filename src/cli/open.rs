@@ -72,12 +72,8 @@ pub(super) fn open_by(
                 reading: Some(reading),
             }
         }
-        Contents::Saved(mut scene) if view_options.keeps_layout() => {
-            view_options.annotate(&mut scene.view);
-            Opening { view: scene.view.clone(), saved: Some(*scene), reading: None }
-        }
-        Contents::Saved(mut scene) => {
-            view_options.apply(&mut scene.view).map(|()| Opening { view: scene.view, saved: None, reading: None })?
+        Contents::Saved(scene) => {
+            view_options.reopen(*scene).map(|(view, saved)| Opening { view, saved, reading: None })?
         }
     };
     view_options.unknown_highlight(&opening.view).map_or(Ok(()), Err)?;

@@ -54,6 +54,15 @@ impl ViewOptions {
         Some(format!("--highlight: no stream is called {}; there are {}", quoted(unknown), listed(names.iter(), 12)))
     }
 
+    /// A saved view under these options, and its saved layout if they leave that as it is.
+    pub fn reopen(&self, mut scene: super::Scene) -> Result<(View, Option<super::Scene>), SolveError> {
+        if !self.keeps_layout() {
+            return self.apply(&mut scene.view).map(|()| (scene.view, None));
+        }
+        self.annotate(&mut scene.view);
+        Ok((scene.view.clone(), Some(scene)))
+    }
+
     pub fn apply(&self, view: &mut View) -> Result<(), SolveError> {
         self.annotate(view);
         if let Some(heights) = &self.heights {

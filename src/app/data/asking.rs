@@ -124,7 +124,7 @@ impl App {
         match purpose {
             Purpose::Reload { .. } | Purpose::Watch { .. } | Purpose::Rewritten => {
                 input.state.advance(is_done, Some(text.clone()));
-                if is_new || matches!(purpose, Purpose::Reload { .. }) {
+                if is_new || purpose.rules().is_asked {
                     self.alert(format!("kept the last good chart: {text}"));
                 }
                 return;

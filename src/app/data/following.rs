@@ -135,8 +135,8 @@ impl App {
             ..Data::unread(self.input.data.options.clone())
         };
         self.input.view_options.annotate(&mut scene.view);
-        let mut view = scene.view.clone();
         if self.input.has_chart() {
+            let view = scene.view.clone();
             self.checkpoint("reloaded");
             (self.history.saved, self.view, self.input.data) = (view.clone(), view, data.into());
             self.engine.adopt(Arc::new(scene));
@@ -144,10 +144,7 @@ impl App {
             self.note_reloaded();
             return Ok(());
         }
-        let saved = Some(scene).filter(|_| self.input.view_options.keeps_layout());
-        if saved.is_none() {
-            self.input.view_options.apply(&mut view)?;
-        }
+        let (view, saved) = self.input.view_options.reopen(scene)?;
         Ok(self.open(view, saved, self.input.view_options.searches(), data)?)
     }
 
@@ -164,7 +161,7 @@ impl App {
             self.open_table(data)?;
         } else {
             let view = match purpose {
-                Purpose::Change | Purpose::Switch => self.recast(&data, purpose),
+                _ if purpose.rules().recasts => self.recast(&data, purpose),
                 Purpose::Rewritten if let Some(view) = self.view.relabelled(&table) => Some(view),
                 _ if old.table.as_ref() == Some(&table) => None,
                 _ => Some(self.view.rebased(&table)),
@@ -180,9 +177,9 @@ impl App {
         }
         self.history.has_been_whole |= self.input.data.is_whole;
         self.mode.leave_if(|mode| mode.overlay().is_some_and(Overlay::is_about_failure));
-        match (purpose, &self.input.data.survey) {
-            (Purpose::Reload { .. } | Purpose::Watch { is_append: false }, _) => self.note_reloaded(),
-            (_, Some(survey)) if is_guessed_anew => self.note(format!(
+        match &self.input.data.survey {
+            _ if purpose.rules().is_announced => self.note_reloaded(),
+            Some(survey) if is_guessed_anew => self.note(format!(
                 "more of the input changed the guess: now {}",
                 survey.options(&survey.recipe).arguments()
             )),
@@ -267,11 +264,11 @@ impl App {
         if purpose == Purpose::Rewritten {
             self.history.note_orders_saved(&view, false);
         }
-        if matches!(purpose, Purpose::Reload { .. } | Purpose::Watch { is_append: false }) {
+        if purpose.rules().is_announced {
             self.change = Some(Change { what: "reloaded".into(), before: self.engine.settled });
         }
         // Heights that auto fitted anew must not count as unsaved work.
-        if matches!(purpose, Purpose::Change | Purpose::Switch) && !self.history.is_unsaved(&self.view) {
+        if purpose.rules().recasts && !self.history.is_unsaved(&self.view) {
             self.history.saved = view.clone();
         }
         (self.view, self.input.data) = (view, data.into());

@@ -19,7 +19,7 @@ pub(super) use notices::NoticeList;
 pub(super) use state::Status;
 
 use self::reloading::Watch;
-use self::state::{Purpose, State};
+use self::state::{Purpose, Rules, State};
 use crate::app::state::data::Data;
 use crate::input::ReadOptions;
 use crate::source::{Extent, InputSource, ReadTask};
@@ -58,16 +58,9 @@ impl InputState {
 
     /// Ends any reading that is under way, unless no other can begin.
     fn start(&mut self, options: &ReadOptions, purpose: Purpose) -> Result<(), String> {
-        let whole_lines = match purpose {
-            Purpose::Reload { is_insistent: true } => false,
-            Purpose::Watch { is_append: true } => true,
-            _ => self.watch.is_some() && !self.data.ends_mid_line,
-        };
-        let extent = Extent {
-            is_gradual: matches!(purpose, Purpose::Follow | Purpose::Change | Purpose::Switch),
-            whole_lines,
-            is_afresh: matches!(purpose, Purpose::Reload { .. }),
-        };
+        let Rules { is_gradual, is_asked, whole_lines, .. } = purpose.rules();
+        let whole_lines = whole_lines.unwrap_or(self.watch.is_some() && !self.data.ends_mid_line);
+        let extent = Extent { is_gradual, whole_lines, is_afresh: is_asked };
         self.skips_bad |= options.skip_bad;
         let task = self.source.task(&ReadOptions { skip_bad: self.skips_bad, ..options.clone() }, extent)?;
         self.watch.iter_mut().for_each(|watch| watch.tried = task.stamp);

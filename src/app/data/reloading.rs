@@ -58,7 +58,7 @@ impl App {
                 self.read_again(Purpose::Watch { is_append });
             }
         }
-        if let Some((_, Purpose::Reload { .. })) = self.input.state.task() {
+        if self.input.state.task().is_some_and(|(_, purpose)| purpose.rules().is_asked) {
             self.note(format!("reading {}", self.input.source.origin.short_name()));
         }
         self.poll_reading(Duration::ZERO);

@@ -19,6 +19,37 @@ pub(super) enum Purpose {
     Rewritten,
 }
 
+/// What a reading does, by its purpose.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rules {
+    /// Partial tables are drawn on the way. Otherwise the last good chart stays until the end, and after a failure.
+    pub is_gradual: bool,
+    /// The table is of other options, so the view is fitted to it anew.
+    pub recasts: bool,
+    /// The screen says that the file was read again.
+    pub is_announced: bool,
+    /// The user asked for it, so nothing that is remembered is trusted, and every failure is told.
+    pub is_asked: bool,
+    /// Whether an unfinished last line is left out, if the purpose decides that.
+    pub whole_lines: Option<bool>,
+}
+
+impl Purpose {
+    pub fn rules(self) -> Rules {
+        let none = Rules::default();
+        match self {
+            Self::Follow => Rules { is_gradual: true, ..none },
+            Self::Change | Self::Switch => Rules { is_gradual: true, recasts: true, ..none },
+            Self::Reload { is_insistent } => {
+                Rules { is_announced: true, is_asked: true, whole_lines: is_insistent.then_some(false), ..none }
+            }
+            Self::Watch { is_append: true } => Rules { whole_lines: Some(true), ..none },
+            Self::Watch { is_append: false } => Rules { is_announced: true, ..none },
+            Self::Rewritten => none,
+        }
+    }
+}
+
 pub(super) enum State {
     /// A read task is running. On a pipe that stays open, it never ends.
     Reading(ReadTask, Purpose),
