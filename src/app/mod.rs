@@ -32,7 +32,6 @@ use crate::solve::SolveError;
 use crate::solve::options::Orders;
 use crate::source::InputSource;
 use crate::table::Dimension;
-use crate::table::{Labels, Table};
 use crate::task::{Lane, TICK};
 use crate::terminal::{Input, Key, Mouse, Screen};
 use crate::view::{Scene, View, ViewOptions};
@@ -101,23 +100,19 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub fn new(start: Start, area: Rect) -> Result<Self, SolveError> {
+    pub fn new(start: Start, area: Rect) -> Self {
         let timeout = start.timeout;
-        let mut app = Self::without_chart(start, area)?;
+        let mut app = Self::without_chart(start, area);
         app.begin(timeout);
-        Ok(app)
+        app
     }
 
-    /// It holds a table of one cell, which is never shown.
-    fn without_chart(start: Start, area: Rect) -> Result<Self, SolveError> {
+    /// Its view has no rows and no streams, and nothing is laid out until `open` gives it some.
+    fn without_chart(start: Start, area: Rect) -> Self {
         let Start { source, options, view_options, watch, theme, look, recoveries, .. } = start;
-        let view =
-            View::new(Table::from_columns(String::new(), Labels::from_iter([""]), Labels::from_iter([""]), vec![1.0]));
-        let (engine, input) = (
-            engine::Engine::new(view.stage()?, Orders::FILE, None),
-            data::InputState::new(source, options, view_options, watch),
-        );
-        Ok(Self {
+        let (scene, input) = (Scene::empty(), data::InputState::new(source, options, view_options, watch));
+        let (view, engine) = (scene.view.clone(), engine::Engine::at_rest(scene));
+        Self {
             history: history::History::new(&view, None, input.data.clone(), area, false),
             cursor: cursor::Cursor::new(&engine.scene),
             canvas: canvas::Canvas::new(theme, look),
@@ -143,12 +138,12 @@ impl App {
             area,
             is_quitting: false,
             is_aborted: false,
-        })
+        }
     }
 
     /// As if the table had come through a pipe, with no options.
     #[cfg(any(test, feature = "internals"))]
-    pub fn of_table(table: Table, theme: Theme, area: Rect) -> Result<Self, SolveError> {
+    pub fn of_table(table: crate::Table, theme: Theme, area: Rect) -> Result<Self, SolveError> {
         let (source, options, view_options) =
             (InputSource::unread(crate::source::Origin::StandardInput), ReadOptions::default(), ViewOptions::default());
         let data = Data { table: Some(table.clone()), is_whole: true, ..Data::unread(options.clone()) };
@@ -162,7 +157,7 @@ impl App {
             timeout: Duration::ZERO,
             recoveries: None,
         };
-        let mut app = Self::without_chart(start, area)?;
+        let mut app = Self::without_chart(start, area);
         app.open(View::new(table), None, Orders::FILE, data).map(|()| app)
     }
 
@@ -350,8 +345,7 @@ impl App {
         }
     }
 
-    fn resize(&mut self, area: Rect) {
-        self.area = area;
+    fn fit_lines(&mut self) {
         let lines = Some(self.lines());
         if std::mem::replace(&mut self.view.settings.lines, lines) != lines && self.view.settings.follows_lines() {
             self.engine.start_over();
@@ -380,10 +374,13 @@ impl Screen for App {
     }
 
     fn update(&mut self, area: Rect) {
-        if area != self.area {
-            self.resize(area);
+        if std::mem::replace(&mut self.area, area) != area && self.input.has_chart() {
+            self.fit_lines();
         }
         self.poll_input();
+        if !self.input.has_chart() {
+            return self.update_overlay();
+        }
         self.poll_recovery();
         if self.cursor.seeks_largest && self.input.is_drawn() {
             self.cursor.select_largest();

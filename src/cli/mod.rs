@@ -124,7 +124,7 @@ fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
             recoveries: crate::export::recovery::folder(),
         },
         terminal::size(),
-    )?;
+    );
     if !app.is_done() {
         show(&mut app, &theme, mouse)?;
     }

@@ -8,7 +8,7 @@ pub(crate) const TOUCH: f64 = 1e-9;
 const NOISE: f64 = 1e-13;
 
 /// How good a [`Layout`] is.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Measures {
     /// The area of the box less the total weight.

@@ -172,7 +172,7 @@ impl Table {
     pub(crate) fn from_columns(corner: String, row_labels: Labels, column_labels: Labels, values: Vec<f64>) -> Self {
         debug_assert_eq!(values.len(), row_labels.len() * column_labels.len());
         let mut row_sums = vec![0.0; row_labels.len()];
-        for column in values.chunks_exact(row_labels.len()) {
+        for column in values.chunks_exact(row_labels.len().max(1)) {
             row_sums.iter_mut().zip(column).for_each(|(sum, value)| *sum += value);
         }
         let total = row_sums.iter().sum();

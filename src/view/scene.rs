@@ -76,6 +76,15 @@ impl Scene {
         Self { view, solution, measures, file_breaks, unscaled }
     }
 
+    /// Of no table, as before any input has come.
+    pub fn empty() -> Self {
+        let view = View::new(Table::from_columns(String::new(), Default::default(), Default::default(), Vec::new()));
+        let layout = Layout::new(view.source.clone(), Vec::new(), Vec::new(), 0.0);
+        let solution =
+            Solution::new(Solved { layout, proven: false, lower_bound: None }, Default::default(), [None; 2]);
+        Self { view, solution, measures: Measures::default(), file_breaks: 0, unscaled: None }
+    }
+
     /// The same layout for a view that differs only in its notes.
     pub fn annotated(&self, view: &View) -> Self {
         Self { view: view.clone(), ..self.clone() }

@@ -222,6 +222,7 @@ impl App {
             }
             (Some(Err(reason)), _) => self.note(reason),
             (_, Some(Table(step))) => self.change_table(survey, step),
+            (_, Some(Shares)) if !self.input.has_chart() => self.input.view_options.shares ^= true,
             (_, Some(Shares)) => self.toggle_shares(),
             (_, Some(Undo)) => self.undo(),
             (_, Some(Redo)) => self.redo(),

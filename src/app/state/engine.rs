@@ -62,15 +62,21 @@ impl Engine {
     pub fn new(stage: Stage, order: Orders, saved: Option<Scene>) -> Self {
         let at_once =
             || (stage.is_instant() && order.search().is_none()).then(|| stage.solve(order, &Control::default()));
-        let (scene, request) = match saved.or_else(|| at_once()?.ok()) {
-            Some(scene) => (scene, None),
-            None => (preview(&stage, None), Some(Request { stage: Some(stage), order, first: None })),
-        };
+        match saved.or_else(|| at_once()?.ok()) {
+            Some(scene) => Self::at_rest(scene),
+            None => {
+                let scene = preview(&stage, None);
+                Self { request: Some(Request { stage: Some(stage), order, first: None }), ..Self::at_rest(scene) }
+            }
+        }
+    }
+
+    pub fn at_rest(scene: Scene) -> Self {
         Self {
             settled: scene.measures,
             scene: Arc::new(scene),
             requests: 0,
-            request,
+            request: None,
             job: None,
             lane: Lane::default(),
             preview_task: None,

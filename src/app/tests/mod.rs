@@ -60,7 +60,7 @@ fn open_with(text: &str, arguments: &str) -> (Viewer, tempfile::TempDir) {
 
 fn launch(start: Start) -> Viewer {
     let theme = start.theme.clone();
-    Driver::new(App::new(start, SCREEN).unwrap(), theme, SCREEN)
+    Driver::new(App::new(start, SCREEN), theme, SCREEN)
 }
 
 fn open_in(table: Table, depth: Depth) -> Viewer {

@@ -62,3 +62,23 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
         assert_eq!(viewer.press("u").shows("nothing to undo").layout(), &start);
     }
 }
+
+#[test]
+fn no_key_needs_a_chart_while_there_is_none() {
+    let keys = KEYMAP.pairs().map(|(key, _)| key).chain(["Enter", "Esc", "Space", "d", "C", "r", "s", "v", "1"]);
+    let keys = Vec::from_iter(keys.filter(|key| !["Ctrl-C", "w"].contains(key)));
+    let refused = ["k,a,b\nx,1,2\ny,lots,3\nz,4,5\n", "a,b\nx,y\nz,w\n", "day,n\n03/04/2031,1\n04/03/2031,2\n"];
+    for (text, seed) in refused.into_iter().flat_map(|text| (0..30).map(move |seed| (text, seed))) {
+        let (mut viewer, _folder) = open_with(text, "--plain --by month");
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        assert!(!viewer.screen.input.has_chart());
+        for _ in 0..40 {
+            match random.random_range(0..10) {
+                0 => viewer.resize(random.random_range(1..90), random.random_range(1..30)),
+                1 => viewer.screen.handle(Input::Mouse(Mouse::Press, Position::new(9, random.random_range(0..24)))),
+                _ => _ = viewer.press(keys.choose(&mut random).unwrap()),
+            }
+            assert_eq!(viewer.screen.input.has_chart(), viewer.layout().table().rows() > 0);
+        }
+    }
+}
