@@ -29,7 +29,7 @@ pub(super) struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub chart: Chart,
+    pub chart: ChartArgs,
     /// Reload the file whenever it changes, and keep up while it grows
     #[arg(long, help_heading = "Viewer")]
     pub watch: bool,
@@ -67,7 +67,7 @@ pub(super) struct Layout {
     #[arg(long, value_name = "COLSxLINES", value_parser = values::size)]
     pub size: Option<(u16, u16)>,
     #[command(flatten)]
-    pub chart: Chart,
+    pub chart: ChartArgs,
 }
 
 #[derive(Args)]
@@ -79,7 +79,7 @@ pub(super) struct Learn {
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub chart: Chart,
+    pub chart: ChartArgs,
 }
 
 #[derive(Args)]
@@ -107,7 +107,7 @@ pub(super) struct Render {
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub chart: Chart,
+    pub chart: ChartArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -121,7 +121,7 @@ pub(super) enum Printed {
 }
 
 #[derive(Args)]
-pub(super) struct Chart {
+pub(super) struct ChartArgs {
     /// A table, several with the same columns, or a saved view; - reads standard input [default: a pipe, else a sample]
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
@@ -168,7 +168,7 @@ pub(super) struct LayoutArgs {
     pub seed: Option<u64>,
 }
 
-impl Chart {
+impl ChartArgs {
     pub fn view_options(&self) -> ViewOptions {
         let (layout, look) = (&self.layout, &self.look);
         ViewOptions {

@@ -18,7 +18,7 @@ use std::time::Duration;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use self::args::{Chart, Cli, Command, Printed, Render};
+use self::args::{ChartArgs, Cli, Command, Printed, Render};
 use crate::app::{App, Parting, Start};
 use crate::source::{InputSource, Origin};
 use crate::support::text::printable;
@@ -97,7 +97,7 @@ fn run(mut cli: Cli) -> Result<(), Failure> {
     }
 }
 
-fn view(chart: &Chart, watch: bool, mouse: bool) -> Result<(), Failure> {
+fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
     let origin = open::origin(&chart.files)?;
     if watch && origin.paths().is_empty() {
         return Err(

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use super::args::Chart;
+use super::args::ChartArgs;
 use super::{Failure, report};
 use crate::input::{Input, ReadFailure, ReadOptions, Reading};
 use crate::source::{self, Contents, Origin, Stamp};
@@ -52,12 +52,12 @@ pub(super) fn failure(origin: &Origin, refusal: &ReadFailure) -> Failure {
 }
 
 /// Puts the notices on standard error. `lines` gives those of a view's plot.
-pub(super) fn open(chart: &Chart, origin: &Origin, lines: impl Fn(&View) -> u16) -> Result<Opening, Failure> {
+pub(super) fn open(chart: &ChartArgs, origin: &Origin, lines: impl Fn(&View) -> u16) -> Result<Opening, Failure> {
     open_by(chart, origin, lines, |options| read(origin, options))
 }
 
 pub(super) fn open_by(
-    chart: &Chart,
+    chart: &ChartArgs,
     origin: &Origin,
     lines: impl Fn(&View) -> u16,
     read: impl FnOnce(&ReadOptions) -> Result<Contents, ReadFailure>,

@@ -1,7 +1,7 @@
 //! What a StreamTable is: from the numbers to the picture, and its other forms.
 
 use super::prediction::{Prediction, among};
-use super::story::{Figure, Part, Slide, Solving, cell_name, change_of_excess, gaps, largest, row_name, stream_name};
+use super::story::{Exhibit, Part, Slide, Solving, cell_name, change_of_excess, gaps, largest, row_name, stream_name};
 use crate::layout::Layout;
 use crate::order::{self, Ordered};
 use crate::solve::control::Control;
@@ -65,7 +65,7 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
 fn numbers(layout: &Layout) -> Slide {
     let text = "Here is a table. Where is each column large, and how do the rows differ? The numbers say so, but only one \
                 at a time. A picture should show both at a glance: each row as a whole, and each column from top to bottom.";
-    Slide { figure: Figure::Numbers, ..Slide::new(layout.clone(), text) }
+    Slide { exhibit: Exhibit::Numbers, ..Slide::new(layout.clone(), text) }
 }
 
 fn stacked(given: &Layout) -> Slide {

@@ -20,17 +20,17 @@ const MOST_PARTS: usize = 9;
 const TEXT_SIZE: (u16, u16) = (80, 17);
 
 pub(crate) struct Handout {
-    pub(super) lessons: Vec<Lesson>,
+    pub(super) lessons: Vec<Chapter>,
     pub(super) colours: Colours,
 }
 
-pub(super) struct Lesson {
+pub(super) struct Chapter {
     pub title: String,
-    pub steps: Vec<Step>,
+    pub steps: Vec<Section>,
     pub left_out: usize,
 }
 
-pub(super) struct Step {
+pub(super) struct Section {
     pub title: String,
     pub slide: Slide,
     /// If it is an exercise.
@@ -41,10 +41,10 @@ fn is_kept(index: usize, count: usize, most: usize) -> bool {
     index + 2 < most || index + 2 >= count
 }
 
-fn steps(part: &Part, edits: &Edits, control: &Control) -> Solving<Vec<Step>> {
+fn steps(part: &Part, edits: &Edits, control: &Control) -> Solving<Vec<Section>> {
     let interaction = Interaction::at(part, edits);
     let slide = |step: usize| (part.slide)(step, &interaction, control);
-    let step = |slide: Slide, answer: Option<Slide>| Step { title: part.heading(), slide, answer };
+    let step = |slide: Slide, answer: Option<Slide>| Section { title: part.heading(), slide, answer };
     Ok(match &part.activity {
         Activity::Predict => vec![step(slide(0)?, Some(slide(1)?))],
         Activity::Solve { answer } => {
@@ -73,14 +73,14 @@ impl Course {
                 left_out += if is_told { part.steps - kept.len() } else { 0 };
                 all.extend(kept);
             }
-            Ok(Lesson { title: self.title(lesson), steps: all, left_out })
+            Ok(Chapter { title: self.title(lesson), steps: all, left_out })
         };
         let wanted = (0..LESSONS.len()).filter(|&lesson| only.map_or(lesson != SHORT, |only| only == lesson));
         Ok(Handout { lessons: wanted.map(lesson).collect::<Solving<_>>()?, colours: self.colours.clone() })
     }
 }
 
-impl Lesson {
+impl Chapter {
     pub fn remark(&self) -> Option<String> {
         (self.left_out > 0)
             .then(|| format!("Steps that only repeat these with other numbers are left out: {}.", self.left_out))
@@ -103,7 +103,7 @@ impl Handout {
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         for lesson in &self.lessons {
-            for Step { title, slide, answer } in &lesson.steps {
+            for Section { title, slide, answer } in &lesson.steps {
                 writeln!(out, "{}", self.printed(&format!("{} · {title}", lesson.title), slide))?;
                 if let Some(answer) = answer {
                     writeln!(out, "{}", self.printed(&format!("{} · the answer", lesson.title), answer))?;

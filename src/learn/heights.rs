@@ -2,7 +2,7 @@
 
 use super::prediction::{Prediction, among};
 use super::record::record;
-use super::story::{Curve, Detail, Figure, Part, Slide, Solving, cell_name, change_of_excess, largest, row_name};
+use super::story::{Curve, Detail, Exhibit, Part, Slide, Solving, cell_name, change_of_excess, largest, row_name};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
@@ -58,7 +58,7 @@ fn side_by_side(problem: &Problem, control: &Control) -> Solving<Slide> {
     let text = "One table, in boxes of one height: less excess is a narrower box. Greedy and the linear program keep the given \
         heights. The heuristic lowers one row at a time, and optimal finds the best heights of all. Packed has \
         no excess, and pays with splits. To compare them on a file, open it and press c.";
-    Ok(Slide { figure: Figure::Several(tiles.clone()), ..Slide::new(tiles[0].1.clone(), text) })
+    Ok(Slide { exhibit: Exhibit::Several(tiles.clone()), ..Slide::new(tiles[0].1.clone(), text) })
 }
 
 fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::handout::{Handout, Step};
+use super::handout::{Handout, Section};
 use super::picture::FIRST_POINTS;
-use super::story::{self, Curve, Figure, Slide};
+use super::story::{self, Curve, Exhibit, Slide};
 use crate::svg::{Diagram, escaped};
 
 /// Each step has its own picture of every cell.
@@ -18,14 +18,14 @@ impl Handout {
         writeln!(out, "<title>{title}</title>\n<style>\n{style}</style></head><body>\n<h1>{title}</h1>")?;
         writeln!(out, "<p>After Espenant and Mondal. Every picture and number comes from the real solvers.</p>")?;
         if self.lessons.len() > 1 {
-            let link = |(index, lesson): (usize, &super::handout::Lesson)| {
+            let link = |(index, lesson): (usize, &super::handout::Chapter)| {
                 format!(r##"<a href="#lesson-{}">{}</a>"##, index + 1, escaped(&lesson.title))
             };
             writeln!(out, "<nav>{}</nav>", String::from_iter(self.lessons.iter().enumerate().map(link)))?;
         }
         for (index, lesson) in self.lessons.iter().enumerate() {
             writeln!(out, r#"<article id="lesson-{}"><h2>{}</h2>"#, index + 1, escaped(&lesson.title))?;
-            for Step { title, slide, answer } in &lesson.steps {
+            for Section { title, slide, answer } in &lesson.steps {
                 let class = if answer.is_some() { r#" class="exercise""# } else { "" };
                 writeln!(out, "<section{class}><h3>{}</h3>", escaped(title))?;
                 self.write_slide(out, slide)?;
@@ -61,15 +61,15 @@ impl Handout {
 
     fn write_slide(&self, out: &mut dyn Write, slide: &Slide) -> io::Result<()> {
         writeln!(out, "<figure>")?;
-        match &slide.figure {
-            Figure::Plot => self.write_plot(out, slide)?,
-            Figure::Numbers => {
+        match &slide.exhibit {
+            Exhibit::Plot => self.write_plot(out, slide)?,
+            Exhibit::Numbers => {
                 let cell = |cell: &String| format!("<td>{}</td>", escaped(cell));
                 let line = |line: &Vec<String>| format!("<tr>{}</tr>", String::from_iter(line.iter().map(cell)));
                 let lines = story::written(slide.layout.table(), usize::MAX, usize::MAX);
                 writeln!(out, "<table>{}</table>", String::from_iter(lines.iter().map(line)))?;
             }
-            Figure::Several(layouts) => {
+            Exhibit::Several(layouts) => {
                 let width = layouts.iter().map(|(_, layout)| layout.width()).reduce(f64::max);
                 for (caption, layout) in layouts {
                     writeln!(out, r#"<div class="tile"><h3>{}</h3>"#, escaped(caption))?;

@@ -8,7 +8,7 @@ use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
 use super::graph;
-use super::story::{self, Curve, Figure, Slide};
+use super::story::{self, Curve, Exhibit, Slide};
 use crate::draw::marks::Mark;
 use crate::draw::{Framing, Look, Picture, RULER_LINES, Subject, Theme, put};
 use crate::layout::Layout;
@@ -56,10 +56,10 @@ pub(super) fn window(slide: &Slide, area: Rect) -> Range<usize> {
 }
 
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, slide: &Slide, rows: Range<usize>, colours: &Colours) {
-    match &slide.figure {
-        Figure::Plot => draw_plot(buffer, area, slide, rows, colours),
-        Figure::Numbers => draw_numbers(buffer, area, slide.layout.table()),
-        Figure::Several(layouts) => draw_several(buffer, area, layouts, colours),
+    match &slide.exhibit {
+        Exhibit::Plot => draw_plot(buffer, area, slide, rows, colours),
+        Exhibit::Numbers => draw_numbers(buffer, area, slide.layout.table()),
+        Exhibit::Several(layouts) => draw_several(buffer, area, layouts, colours),
     }
 }
 

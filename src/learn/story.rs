@@ -79,7 +79,7 @@ impl Line {
 }
 
 #[derive(Clone)]
-pub(super) enum Figure {
+pub(super) enum Exhibit {
     Plot,
     /// The layout's table as it is written.
     Numbers,
@@ -90,7 +90,7 @@ pub(super) enum Figure {
 #[derive(Clone)]
 pub(super) struct Slide {
     pub layout: Layout,
-    pub figure: Figure,
+    pub exhibit: Exhibit,
     pub text: String,
     pub marks: Vec<Mark>,
     /// Only so many streams, from the left.
@@ -161,7 +161,7 @@ impl Slide {
     pub fn new(layout: Layout, text: impl Into<String>) -> Self {
         Self {
             layout,
-            figure: Figure::Plot,
+            exhibit: Exhibit::Plot,
             text: text.into(),
             marks: Vec::new(),
             streams: None,

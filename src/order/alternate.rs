@@ -1,6 +1,6 @@
 //! Least area under a solver that chooses heights: order and heights in turn, while that gains.
 
-use super::search::{Search, Step};
+use super::search::{NewOrder, Search};
 use crate::solve::control::{Control, Event};
 use crate::solve::options::Solver;
 use crate::solve::{INTEGER_TIME, Problem, SolveError};
@@ -15,7 +15,7 @@ pub(super) fn search(
     problem: &Problem,
     dimension: Dimension,
     control: &Control,
-) -> Result<Step, SolveError> {
+) -> Result<NewOrder, SolveError> {
     let (quiet, solver) = (control.unobserved(), search.solver);
     let solve = |problem: &Problem| {
         let share = (solver == Solver::Integer).then(|| problem.time_limit.unwrap_or(INTEGER_TIME) / 4);
@@ -46,5 +46,5 @@ pub(super) fn search(
             None => {}
         }
     }
-    Ok(Step { order, proven: Some(best.layout.excess_ratio() == 0.0), solved: Some(best) })
+    Ok(NewOrder { order, proven: Some(best.layout.excess_ratio() == 0.0), solved: Some(best) })
 }

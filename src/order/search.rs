@@ -14,7 +14,7 @@ pub(super) struct Search {
     pub seed: u64,
 }
 
-pub(super) struct Step {
+pub(super) struct NewOrder {
     pub order: Vec<usize>,
     /// Whether a search proved the order best; `None` for a sort.
     pub proven: Option<bool>,

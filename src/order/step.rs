@@ -1,6 +1,6 @@
 //! Which search gives an order of one dimension.
 
-use super::search::{Search, Step};
+use super::search::{NewOrder, Search};
 use super::{Found, alternate, min_splits, similar, streams};
 use crate::solve::control::Control;
 use crate::solve::options::{Order, Solver};
@@ -14,7 +14,7 @@ impl Search {
         dimension: Dimension,
         order: Order,
         control: &Control,
-    ) -> Result<Step, SolveError> {
+    ) -> Result<NewOrder, SolveError> {
         let table = &problem.table;
         let found = match (order, dimension) {
             (Order::MinSplits, Dimension::Rows) => min_splits::search(table, self.unbroken, self.seed, control),
@@ -30,12 +30,12 @@ impl Search {
                 self.narrowest(table, table.row_sums(), dimension, control)
             }
             (Order::MinArea, _) => return alternate::search(self, problem, dimension, control),
-            _ => return Ok(Step { order: dimension.sorted(problem, order)?, proven: None, solved: None }),
+            _ => return Ok(NewOrder { order: dimension.sorted(problem, order)?, proven: None, solved: None }),
         };
         if order == Order::MinSplits && self.solver == Solver::Packed && problem.max_excess > 0.0 {
             return self.within_budget(problem, dimension, &found, control);
         }
-        Ok(Step { order: found.order, proven: Some(found.proven), solved: None })
+        Ok(NewOrder { order: found.order, proven: Some(found.proven), solved: None })
     }
 
     /// The search counts splits at zero excess. With a budget to mend some, its order may do worse
@@ -46,13 +46,13 @@ impl Search {
         dimension: Dimension,
         found: &Found,
         control: &Control,
-    ) -> Result<Step, SolveError> {
+    ) -> Result<NewOrder, SolveError> {
         let solve = |order: Vec<usize>| {
             let solved = dimension.pulled(problem, &order).solve(self.solver, &control.unobserved())?;
             Ok::<_, SolveError>((solved.layout.measures().splits, order, solved))
         };
         let (searched, given) = (solve(found.order.clone())?, solve(dimension.given(&problem.table))?);
         let (splits, order, solved) = if searched.0 < given.0 { searched } else { given };
-        Ok(Step { order, proven: Some(splits == 0), solved: Some(solved) })
+        Ok(NewOrder { order, proven: Some(splits == 0), solved: Some(solved) })
     }
 }

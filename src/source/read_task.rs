@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::memory::Memory;
 use super::spool::{self, Spool};
 use super::tail::Prefix;
-use super::tap::{Bytes, Follower, Shared, Tap};
+use super::tap::{Feed, Follower, Shared, Tap};
 use super::{Contents, Origin, Replay, Stamp, unreadable};
 use crate::input::{self, Input, ReadFailure, ReadOptions, Reading};
 use crate::support::threads::{self, lock};
@@ -136,16 +136,16 @@ impl InputSource {
                 if extent.whole_lines && stamp.is_some() { origin.whole_lines(file) } else { origin.bytes(file) }
             };
             let bytes = match (pipe, file) {
-                (Some(pipe), _) => Ok(Bytes::Pipe(pipe)),
-                (_, Some(file)) => file.map(Bytes::File),
-                _ => open(0).map(Bytes::Other),
+                (Some(pipe), _) => Ok(Feed::Pipe(pipe)),
+                (_, Some(file)) => file.map(Feed::File),
+                _ => open(0).map(Feed::Other),
             };
             let tap = match bytes {
                 Ok(bytes) => RefCell::new(Tap::new(bytes, &options, mailbox, extent, following)),
                 Err(error) => return post(&mailbox, Update::Done(Err(unreadable(error)))),
             };
             let next = |file| {
-                tap.borrow_mut().bytes = Bytes::Other(open(file)?);
+                tap.borrow_mut().bytes = Feed::Other(open(file)?);
                 Ok(Box::new(Shared(&tap)) as input::Bytes<'_>)
             };
             let input =

@@ -54,13 +54,13 @@ impl Follower {
     }
 }
 
-pub(super) enum Bytes {
+pub(super) enum Feed {
     Pipe(spool::Reader),
     File(Prefix<File>),
     Other(input::Bytes<'static>),
 }
 
-impl Bytes {
+impl Feed {
     fn source(&mut self) -> &mut dyn Source {
         match self {
             Self::Pipe(pipe) => pipe,
@@ -71,7 +71,7 @@ impl Bytes {
 }
 
 pub(super) struct Tap<'a> {
-    pub bytes: Bytes,
+    pub bytes: Feed,
     options: &'a ReadOptions,
     pub mailbox: Weak<Mailbox>,
     following: Option<Following>,
@@ -79,20 +79,20 @@ pub(super) struct Tap<'a> {
     due: Option<Instant>,
     /// All the bytes so far, until the reader has a table of its own to offer.
     start: Option<Vec<u8>>,
-    /// Bytes have come since the last update.
+    /// Feed have come since the last update.
     is_fresh: bool,
 }
 
 impl<'a> Tap<'a> {
     pub fn new(
-        bytes: Bytes,
+        bytes: Feed,
         options: &'a ReadOptions,
         mailbox: Weak<Mailbox>,
         extent: Extent,
         following: Option<Following>,
     ) -> Self {
         let (due, start) =
-            (extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE), matches!(bytes, Bytes::Pipe(_)).then(Vec::new));
+            (extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE), matches!(bytes, Feed::Pipe(_)).then(Vec::new));
         Self { bytes, options, mailbox, following, due, start, is_fresh: false }
     }
 
@@ -106,7 +106,7 @@ impl<'a> Tap<'a> {
     }
 
     fn stays_silent(&self, timeout: Duration) -> bool {
-        matches!(&self.bytes, Bytes::Pipe(pipe) if pipe.stays_silent(timeout))
+        matches!(&self.bytes, Feed::Pipe(pipe) if pipe.stays_silent(timeout))
     }
 
     /// `is_settled` says that the table has every record that was read.
@@ -175,7 +175,7 @@ impl Watcher for Shared<'_, '_> {
     }
 
     fn rest(&mut self, whole: Result<Reading, ReadFailure>) -> bool {
-        let Tap { following: Some(following), bytes: Bytes::File(file), mailbox, due, .. } = &mut *self.0.borrow_mut()
+        let Tap { following: Some(following), bytes: Feed::File(file), mailbox, due, .. } = &mut *self.0.borrow_mut()
         else {
             return false;
         };

@@ -101,14 +101,14 @@ impl Row for Picked<'_> {
 }
 
 /// One record of a block, by where its fields end.
-struct Cut<'a> {
+struct RowInBlock<'a> {
     text: &'a str,
     /// The end of the field before the first, and then of each.
     ends: &'a [u32],
     line: u64,
 }
 
-impl Row for Cut<'_> {
+impl Row for RowInBlock<'_> {
     #[inline(always)]
     fn padded(&self, column: usize) -> &str {
         let field = &self.text[self.ends[column].wrapping_add(1) as usize..self.ends[column + 1] as usize];
@@ -216,7 +216,7 @@ impl Scanner {
 
         let has_doubled_quotes = has_quotes && memchr::memmem::find(bytes, b"\"\"").is_some();
         for ends in ends.windows(width + 1).step_by(width) {
-            let row = Cut { text, ends, line };
+            let row = RowInBlock { text, ends, line };
             let whole = || &text[ends[0].wrapping_add(1) as usize..=ends[width] as usize];
             let inner_breaks = if breaks > 0 { whole().matches('\n').count() as u64 - 1 } else { 0 };
             let is_escaped = || self.wanted.iter().any(|&column| row.typed(column).text.contains('"'));

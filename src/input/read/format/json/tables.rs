@@ -22,7 +22,7 @@ enum Shape {
     List,
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct InnerTable<'a> {
     pub name: String,
     /// Where it starts, and how many objects hold it.
     pub at: usize,
@@ -106,8 +106,8 @@ fn shape_of(object: &[Member<'_>], depth: usize) -> Option<Shape> {
     (is_keyed && !first.is_empty()).then_some(Shape::Keyed)
 }
 
-fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Vec<Table<'a>>) {
-    let mut add = |shape| found.push(Table { name: name.into(), at, depth, shape, text });
+fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Vec<InnerTable<'a>>) {
+    let mut add = |shape| found.push(InnerTable { name: name.into(), at, depth, shape, text });
     if matches!(first_item(text), Some(b'{' | b'[')) {
         add(Shape::List);
     } else if text.starts_with('{') && depth <= MAX_DEPTH {
@@ -126,18 +126,18 @@ fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Ve
 }
 
 /// The tables of an object that may be cut short, in the order they are written.
-pub(super) fn find(object: &str) -> Vec<Table<'_>> {
+pub(super) fn find(object: &str) -> Vec<InnerTable<'_>> {
     let mut found = Vec::new();
     search(object, 0, 0, "", &mut found);
     found
 }
 
 /// The place of the largest. What is nested more deeply tends to describe the data, and must be much larger.
-pub(super) fn likeliest(tables: &[Table<'_>]) -> Option<usize> {
+pub(super) fn likeliest(tables: &[InnerTable<'_>]) -> Option<usize> {
     (0..tables.len()).rev().max_by_key(|&place| tables[place].text.len() << (3 * (MAX_DEPTH + 1 - tables[place].depth)))
 }
 
-impl Table<'_> {
+impl InnerTable<'_> {
     /// The table as lines of JSON objects, unless it is a list of records already.
     pub fn as_records(&self) -> Option<String> {
         let outer = if self.shape == Shape::List { return None } else { members(self.text) };
