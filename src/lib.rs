@@ -48,6 +48,7 @@ mod view;
 pub use chart::Chart;
 #[doc(hidden)]
 pub use cli::main;
+pub use draw::Depth;
 pub use input::{Aggregation, Decimal, Gaps, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};
 pub use layout::{Layout, Measures, Violation};
 pub use solution::{Solution, solve};

@@ -3,7 +3,7 @@
 use crate::layout::Layout;
 use crate::order;
 use crate::solve::control::Control;
-use crate::solve::options::{Heights, Options, Orders};
+use crate::solve::options::{Heights, Options, Order, Orders};
 use crate::solve::{Problem, SolveError, Solved};
 use crate::table::{Table, pick};
 
@@ -45,14 +45,25 @@ impl Solution {
     }
 }
 
-/// Lays out a table. Rows of only zeros have no area and are left out.
+/// Lays out a table. Rows of only zeros have no area and are left out. Periods that were read with
+/// [`Gaps::Keep`](crate::Gaps::Keep) stay, as long as the heights and the order of the rows are as given.
 ///
 /// # Errors
 /// If every value is zero, the options do not suit the table, the table is too large for the
 /// solver, or the solver fails. A time limit is no error: it gives the best layout found.
 pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
-    let rows: Vec<usize> = (0..table.rows()).filter(|&row| table.row_sums()[row] > 0.0).collect();
-    if rows.is_empty() {
+    let orders = Orders { rows: options.order, streams: options.stream_order, unbroken: options.unbroken };
+    let have_heights = match &options.heights {
+        Heights::Explicit(heights) => heights.len() == table.rows() && !heights.contains(&0.0),
+        _ => true,
+    };
+    let keeps_gaps = table.has_gaps()
+        && have_heights
+        && options.solver.keeps_heights()
+        && orders.rows == Order::File
+        && orders.search().is_none();
+    let rows: Vec<usize> = (0..table.rows()).filter(|&row| keeps_gaps || table.row_sums()[row] > 0.0).collect();
+    if table.total() == 0.0 {
         return Err(SolveError::AllZero);
     }
     let mut options = options.clone();
@@ -60,7 +71,6 @@ pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
         *heights = pick(&heights_by_row(table, heights)?, &rows);
     }
     let problem = Problem::new(table.select_rows(&rows), &options)?;
-    let orders = Orders { rows: options.order, streams: options.stream_order, unbroken: options.unbroken };
     order_and_solve(&problem, [&rows, &Vec::from_iter(0..table.columns())], orders, &options, &Control::default())
 }
 

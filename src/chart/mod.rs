@@ -23,19 +23,20 @@ use crate::svg::{self, Content, Page};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// In a ratatui 0.30 program, `frame.render_widget(&chart, area)` draws it in 256 colours.
+/// In a ratatui 0.30 program, `frame.render_widget(&chart, area)` draws it, in 256 colours unless told a [`depth`](Self::depth).
 #[derive(Debug, Clone, Copy)]
 #[must_use]
 pub struct Chart<'a> {
     layout: &'a Layout,
     title: Option<&'a str>,
     look: Look,
+    depth: Depth,
 }
 
 impl<'a> Chart<'a> {
     /// With square corners, and no title or values.
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, title: None, look: Look::default() }
+        Self { layout, title: None, look: Look::default(), depth: Depth::Indexed }
     }
 
     /// Puts a title above the plot.
@@ -56,6 +57,11 @@ impl<'a> Chart<'a> {
     /// Whether an SVG gives the excess and marks the splits.
     pub fn measures(self, measures: bool) -> Self {
         Self { look: Look { measures, ..self.look }, ..self }
+    }
+
+    /// The colours that the widget uses.
+    pub fn depth(self, depth: Depth) -> Self {
+        Self { depth, ..self }
     }
 
     /// A whole SVG document of so many pixels, and at least 300 by 200.
@@ -104,7 +110,7 @@ impl<'a> Chart<'a> {
 
 impl Widget for &Chart<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        self.draw(area, buffer, Depth::Indexed);
+        self.draw(area, buffer, self.depth);
     }
 }
 
@@ -120,6 +126,34 @@ mod tests {
 
     use super::*;
     use crate::support::testing::sample;
+
+    #[test]
+    fn the_widget_keeps_to_its_depth() {
+        use ratatui::style::Color;
+        let layout = crate::solve(&sample("cafes"), &Default::default()).unwrap().layout;
+        let colours = |depth| {
+            let mut buffer = Buffer::empty(Rect::new(0, 0, 40, 10));
+            Chart::new(&layout).depth(depth).render(buffer.area, &mut buffer);
+            Vec::from_iter(buffer.content.iter().flat_map(|cell| [cell.fg, cell.bg]).filter(|&it| it != Color::Reset))
+        };
+        assert!(colours(Depth::Truecolor).iter().any(|colour| matches!(colour, Color::Rgb(..))));
+        assert!(colours(Depth::Basic).iter().all(|colour| !matches!(colour, Color::Rgb(..) | Color::Indexed(16..))));
+        assert!(!colours(Depth::Basic).is_empty() && colours(Depth::Plain).is_empty());
+    }
+
+    #[test]
+    fn a_kept_gap_reaches_the_chart_unless_heights_or_order_are_chosen() {
+        use crate::{Gaps, Heights, Options, Order, ReadOptions, Solver};
+        let reading = ReadOptions { gaps: Some(Gaps::Keep), ..ReadOptions::default() };
+        let table = crate::read("year,a,b\n2031,1,2\n2032,2,2\n2034,3,1\n".as_bytes(), &reading).unwrap().table;
+        let drawn = |options: Options| Chart::new(&crate::solve(&table, &options).unwrap().layout).to_text(40, 12);
+        let plain = Options::default();
+        assert!(drawn(plain.clone()).contains("2033"));
+        assert!(drawn(Options { heights: Heights::Proportional, ..plain.clone() }).contains("2031"));
+        assert!(!drawn(Options { solver: Solver::Optimal, ..plain.clone() }).contains("2033"));
+        assert!(!drawn(Options { order: Order::Total, ..plain.clone() }).contains("2033"));
+        assert!(!drawn(Options { heights: Heights::Explicit(vec![1.0; 3]), ..plain }).contains("2033"));
+    }
 
     #[test]
     fn the_widget_fills_its_area_and_no_more() {

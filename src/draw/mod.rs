@@ -35,7 +35,8 @@ pub(crate) use picture::Picture;
 pub(crate) use ruler::{RULER_LINES, ticks};
 pub(crate) use scale::Scale;
 pub(crate) use subject::{Framing, Look, Subject};
-pub(crate) use theme::{Depth, Theme};
+pub use theme::Depth;
+pub(crate) use theme::Theme;
 
 use crate::support::text;
 

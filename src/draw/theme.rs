@@ -19,17 +19,23 @@ const PATTERNS: [char; 10] = ['█', '░', '▓', '╱', '▒', '═', '╳', '
 const CONSOLE_PATTERNS: [char; 10] = ['█', '░', '▓', '/', '▒', '═', 'x', '║', '\\', '┼'];
 const ASCII_PATTERNS: [char; 12] = ['#', ':', '@', '/', '%', '=', 'o', '\\', '&', '~', '$', '+'];
 
+/// How many colours a terminal shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Depth {
+#[non_exhaustive]
+pub enum Depth {
+    /// Any colour, by its red, green and blue.
     Truecolor,
+    /// 256 colours.
     Indexed,
+    /// 16 colours.
     Basic,
+    /// None: fill patterns tell the streams apart.
     Plain,
 }
 
 impl Depth {
     /// What a terminal with these environment variables can be trusted with.
-    pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
+    pub(crate) fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let term = variable("TERM").unwrap_or_default();
         let is_truecolor =
             matches!(variable("COLORTERM").as_deref(), Some("truecolor" | "24bit")) || variable("WT_SESSION").is_some();

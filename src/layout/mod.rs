@@ -126,7 +126,10 @@ impl Layout {
     }
 
     /// The y-coordinate of a row's top; one past the last row gives the bottom of the box.
-    pub(crate) fn top(&self, row: usize) -> f64 {
+    ///
+    /// # Panics
+    /// If the row lies further on.
+    pub fn top(&self, row: usize) -> f64 {
         self.tops[row]
     }
 
