@@ -23,29 +23,51 @@
 //! assert_eq!(best.layout.measures().splits, 0);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # Features
+//!
+//! All are on by default. With none, the solvers, the text readers, SVG and the widget remain.
+//!
+//! | Feature | Brings |
+//! | --- | --- |
+//! | `cli` | The binary: the viewer and the lessons |
+//! | `parquet`, `workbooks`, `zstd` | Those formats. Only `zstd` needs a C compiler. |
 
+// The shared layers hold helpers that only the binary or one format calls. The full build finds what nothing calls.
+#![cfg_attr(not(all(feature = "cli", feature = "parquet", feature = "workbooks")), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "cli")]
 mod app;
 mod chart;
+#[cfg(feature = "cli")]
 mod cli;
 mod draw;
+#[cfg(feature = "cli")]
 mod export;
+#[cfg(feature = "cli")]
 mod generate;
 mod input;
 mod layout;
+#[cfg(feature = "cli")]
 mod learn;
 mod order;
 mod solution;
 mod solve;
+#[cfg(feature = "cli")]
 mod source;
 mod support;
 mod svg;
 mod table;
+#[cfg(feature = "cli")]
 mod task;
+#[cfg(feature = "cli")]
 mod terminal;
 mod time;
+#[cfg(feature = "cli")]
 mod view;
 
 pub use chart::Chart;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
 pub use draw::Depth;

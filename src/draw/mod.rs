@@ -10,6 +10,7 @@ pub(crate) mod marks;
 pub(crate) mod names;
 pub(crate) mod naming;
 pub(crate) mod palette;
+#[cfg(feature = "cli")]
 pub(crate) mod panel;
 mod picture;
 pub(crate) mod raster;

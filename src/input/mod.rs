@@ -9,6 +9,7 @@
 
 mod countries;
 mod error;
+#[cfg(feature = "cli")]
 mod explore;
 pub(crate) mod limits;
 mod list;
@@ -29,6 +30,7 @@ mod words;
 use std::io::Read;
 
 pub use error::ReadError;
+#[cfg(feature = "cli")]
 pub(crate) use explore::{
     choices::{Choice, Taken, Topic},
     cures,

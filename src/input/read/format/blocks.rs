@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use super::delimited::Delimited;
 use super::json::JsonScanner;
 use super::log::Log;
-use super::parquet::Group;
 use super::record::{Fed, Record, Row, Sink};
 use super::scan;
 use crate::input::ReadError;
@@ -39,12 +38,21 @@ impl Stretch {
 pub(super) enum Contents {
     /// Whole lines in the first so many bytes, which may yet turn out not to be text.
     Text(Vec<u8>, usize),
-    Columns(Group),
+    #[cfg(feature = "parquet")]
+    Columns(super::parquet::Group),
 }
 
 impl Block {
+    pub(super) fn into_text(self) -> Option<(Vec<u8>, usize)> {
+        match self.contents {
+            Contents::Text(bytes, length) => Some((bytes, length)),
+            #[cfg(feature = "parquet")]
+            Contents::Columns(_) => None,
+        }
+    }
+
     pub fn into_spare(self) -> Option<Vec<u8>> {
-        if let Contents::Text(bytes, _) = self.contents { Some(bytes) } else { None }
+        self.into_text().map(|(bytes, _)| bytes)
     }
 }
 
@@ -135,6 +143,7 @@ impl Scanner {
     /// Gives `sink` each record, and says whether they were all plain rows that it took.
     pub fn scan(&self, block: &mut Block, plain: &impl RowTest, sink: &mut impl Sink) -> Result<bool, ReadError> {
         let bytes = match &mut block.contents {
+            #[cfg(feature = "parquet")]
             Contents::Columns(group) => {
                 return group.scan(&self.wanted, &self.numbers, block.stretch.first_line, sink).map(|()| true);
             }

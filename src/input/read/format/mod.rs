@@ -11,11 +11,13 @@ mod dialect;
 mod json;
 mod lines;
 mod log;
+#[cfg(feature = "parquet")]
 mod parquet;
 mod record;
 mod scan;
 mod text;
 mod unpack;
+#[cfg(feature = "workbooks")]
 mod workbook;
 
 use std::collections::VecDeque;
@@ -36,6 +38,7 @@ use crate::input::{ReadError, ReadOptions};
 enum Format<'a> {
     Text(Box<text::Text<'a>>),
     Json(Box<json::Json<'a>>),
+    #[cfg(feature = "parquet")]
     Parquet(Box<parquet::Parquet>),
     Sheet(std::vec::IntoIter<Record>),
 }
@@ -80,15 +83,23 @@ impl<'a> Records<'a> {
         options: &ReadOptions,
         notices: &mut Notices,
     ) -> Result<Self, ReadError> {
+        #[cfg(not(feature = "parquet"))]
+        let _ = path;
         let unpack::Unpacked { bytes, container, is_packed } = unpack::open(source)?;
         let mut sheets = None;
         let format = match container {
+            #[cfg(not(feature = "workbooks"))]
+            Container::Workbook => return Err(unpack::needs_feature("a workbook", "workbooks")),
+            #[cfg(not(feature = "parquet"))]
+            Container::Parquet => return Err(unpack::needs_feature("Parquet", "parquet")),
+            #[cfg(feature = "workbooks")]
             Container::Workbook => {
                 let sheet = workbook::read(bytes, options)?;
                 sheets = Some((sheet.names, sheet.place));
                 notices.join(&sheet.notices);
                 Format::Sheet(sheet.records.into_iter())
             }
+            #[cfg(feature = "parquet")]
             Container::Parquet => Format::Parquet(parquet::Parquet::open(bytes, path.filter(|_| !is_packed))?.into()),
             Container::Text => {
                 let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
@@ -117,6 +128,7 @@ impl<'a> Records<'a> {
         let (index, has_lines) = match &self.format {
             Format::Text(_) => (Vec::new(), true),
             Format::Json(json) => (Vec::new(), json.has_lines),
+            #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => (parquet.index(), false),
             Format::Sheet(_) => (Vec::new(), false),
         };
@@ -133,7 +145,7 @@ impl<'a> Records<'a> {
             Format::Sheet(records) => {
                 records.next().map(|record| (record.line, Vec::from_iter(record.cells()).join(" | ")))
             }
-            Format::Json(_) | Format::Parquet(_) => None,
+            _ => None,
         };
         let lines = std::iter::from_fn(&mut next).take_while(|(number, _)| number <= wanted.end());
         lines.filter(|(number, _)| wanted.contains(number)).collect()
@@ -169,6 +181,7 @@ impl<'a> Records<'a> {
 
     /// From now on a format may leave the other columns blank.
     pub fn want(&mut self, columns: &[usize]) {
+        #[cfg(feature = "parquet")]
         if let Format::Parquet(parquet) = &mut self.format {
             parquet.want(columns);
         }
@@ -179,6 +192,7 @@ impl<'a> Records<'a> {
         match &self.format {
             Format::Text(text) if text.is_counted() => Heading::Counts,
             Format::Json(json) if json.has_names() => Heading::Names,
+            #[cfg(feature = "parquet")]
             Format::Parquet(_) => Heading::Names,
             _ => Heading::Unknown,
         }
@@ -203,7 +217,7 @@ impl<'a> Records<'a> {
             _ if self.is_packed => false,
             Format::Text(text) => !text.lines.ends_mid_line && text.lines.decoder.reopen(),
             Format::Json(json) => json.reopen(),
-            Format::Sheet(_) | Format::Parquet(_) => false,
+            _ => false,
         }
     }
 
@@ -213,7 +227,7 @@ impl<'a> Records<'a> {
             && match &self.format {
                 Format::Text(text) => text.lines.is_drained(),
                 Format::Json(json) => json.is_drained(),
-                Format::Sheet(_) | Format::Parquet(_) => false,
+                _ => false,
             }
     }
 
@@ -222,6 +236,7 @@ impl<'a> Records<'a> {
         let line = match &self.format {
             Format::Text(text) => text.plain_line(),
             Format::Json(json) => json.plain_line(),
+            #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => Some(parquet.line),
             Format::Sheet(_) => None,
         };
@@ -233,6 +248,7 @@ impl<'a> Records<'a> {
         let syntax = match &self.format {
             Format::Text(text) => text.syntax()?,
             Format::Json(json) => Syntax::Json(json.scanner()),
+            #[cfg(feature = "parquet")]
             Format::Parquet(_) => Syntax::Columns,
             Format::Sheet(_) => return None,
         };
@@ -243,7 +259,7 @@ impl<'a> Records<'a> {
         match &mut self.format {
             Format::Text(text) => text.lines.release(),
             Format::Json(json) => Some(json.release()),
-            Format::Parquet(_) | Format::Sheet(_) => None,
+            _ => None,
         }
     }
 
@@ -251,6 +267,7 @@ impl<'a> Records<'a> {
     pub fn take_block(&mut self, line: u64, mut spare: Vec<u8>) -> Result<Option<Block>, ReadError> {
         let minds_quotes = matches!(&self.format, Format::Text(text) if text.is_delimited());
         let taken = match &mut self.format {
+            #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => parquet.take_group()?.map(|group| (group.len(), Contents::Columns(group))),
             _ => self
                 .decoder()
@@ -273,6 +290,7 @@ impl<'a> Records<'a> {
         match &mut self.format {
             Format::Text(text) => text.lines.pass(block.lines),
             Format::Json(json) => json.pass(block.lines),
+            #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => parquet.line += block.lines,
             Format::Sheet(_) => {}
         }
@@ -280,7 +298,7 @@ impl<'a> Records<'a> {
     }
 
     pub fn give_back(&mut self, block: Block) {
-        if let (Some(decoder), Contents::Text(bytes, length)) = (self.decoder(), block.contents) {
+        if let Some((decoder, (bytes, length))) = self.decoder().zip(block.into_text()) {
             decoder.give_back(&bytes[..length]);
         }
     }
@@ -289,6 +307,7 @@ impl<'a> Records<'a> {
         match &self.format {
             Format::Text(text) => text.lines.decoder.report(notices),
             Format::Json(json) => json.report(notices),
+            #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => parquet.report(notices),
             Format::Sheet(_) => {}
         }
@@ -341,6 +360,7 @@ impl<'a> Records<'a> {
                 }
             },
             Format::Json(json) => json.next(record),
+            #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => parquet.next(record),
             Format::Sheet(records) => Ok(records.next().map(|next| *record = next).is_some()),
         }

@@ -57,6 +57,9 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
             }
             [0x1f, 0x8b, ..] => Box::new(InOrder(Gzip(Some(GzDecoder::new(BufReader::new(bytes)))))),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+                #[cfg(not(feature = "zstd"))]
+                return Err(needs_feature("compressed with zstd", "zstd"));
+                #[cfg(feature = "zstd")]
                 Box::new(InOrder(Zstd(zstd::Decoder::new(bytes).map_err(ReadError::unreadable)?)))
             }
             _ => {
@@ -70,6 +73,13 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
         };
     }
     Err(ReadError::new(format!("it is compressed more than {MAX_LAYERS} times over; pipe it in through zcat")))
+}
+
+#[cfg(not(all(feature = "parquet", feature = "workbooks", feature = "zstd")))]
+pub(super) fn needs_feature(what: &str, feature: &str) -> ReadError {
+    ReadError::new(format!(
+        "this is {what}, which this build does not read; build streamtable with its feature \"{feature}\""
+    ))
 }
 
 /// Every member of a stream, and as with `zcat` not the zeros that pad it to a block.
@@ -92,8 +102,10 @@ impl<R: Read> Read for Gzip<R> {
 }
 
 /// Reports damage as the kind of error that gzip's decoder gives.
+#[cfg(feature = "zstd")]
 struct Zstd<R>(R);
 
+#[cfg(feature = "zstd")]
 impl<R: Read> Read for Zstd<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(buffer).map_err(|error| match error.kind() {
