@@ -20,7 +20,7 @@ Examples:
   streamtable describe log.csv             its columns, and the options that draw it
   streamtable render sales.csv --solver optimal --smooth -o sales.svg
   streamtable layout sales.csv --order min-area > view.json
-  streamtable learn                        eight short lessons";
+  streamtable learn                        the lessons; --short is one class";
 
 /// Draw a table as a StreamTable: rows are stripes, columns are streams, area is value
 #[derive(Parser)]
@@ -126,15 +126,15 @@ pub(super) struct ChartArgs {
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub layout: LayoutArgs,
-    #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
     pub look: LookArgs,
+    #[command(flatten)]
+    pub layout: LayoutArgs,
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Layout")]
+#[command(next_help_heading = "Solvers, heights and order")]
 pub(super) struct LayoutArgs {
     /// How to place the cells [default: greedy; under auto, calm]
     #[arg(long, value_parser = values::solver())]

@@ -13,7 +13,7 @@ Draw a table as a StreamTable: rows are stripes, columns streams, area is value
   streamtable render FILE       print the chart; -o chart.svg writes a figure
   streamtable describe FILE     list its columns, and the charts it could give
   streamtable layout FILE       print the layout as JSON, a view to open later
-  streamtable learn [N]         eight lessons; -o FILE.html writes a handout
+  streamtable learn             the lessons; --short is a twenty-minute class
 
   --chart N                     the Nth suggested chart
   --rows COLUMN                 its values become rows
@@ -21,11 +21,14 @@ Draw a table as a StreamTable: rows are stripes, columns streams, area is value
   --values A,B                  the columns to draw
   --aggregate HOW               sum, mean, max or last
   --by PERIOD                   combine times: 5min, hour, day, month, year
-  --where COLUMN=A,B            keep these records; also != < <= > >=
+  --where COLUMN=A,B            keep these records; also != < <= > >= ~
+  --bins COLUMN                 cut its numbers into bands
   --top N                       keep N streams, and call the rest Other
+  --transpose                   swap rows and streams
   --shares                      scale each row to 100
   --order ORDER                 total, label, similar, min-area or min-splits
   --solver SOLVER               calm, greedy, packed, optimal and four more
+  --show-values                 write the values in the cells
   --watch                       follow the file as it changes
 
 --help lists every option and command, and man prints the manual page.
