@@ -12,7 +12,6 @@ Draw a table as a StreamTable: rows are stripes, columns streams, area is value
   streamtable [FILE]            open the viewer, also on a pipe; ? lists keys
   streamtable render FILE       print the chart; -o chart.svg writes a figure
   streamtable describe FILE     list its columns, and the charts it could give
-  streamtable layout FILE       print the layout as JSON, a view to open later
   streamtable learn             the lessons; --short is a twenty-minute class
 
   --chart N                     the Nth suggested chart
@@ -30,7 +29,6 @@ Draw a table as a StreamTable: rows are stripes, columns streams, area is value
   --solver SOLVER               calm, greedy, packed, optimal and four more
   --show-values                 write the values in the cells
   --watch                       follow the file as it changes
-
 --help lists every option and command, and man prints the manual page.
 ";
 

@@ -14,6 +14,7 @@ use super::{Cut, Gaps, Query, parts};
 use crate::input::list::is_listed;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
+use crate::input::read::cell::{Cell, Type};
 use crate::input::read::files::{Placed, Placing};
 use crate::input::read::format::{Columns, Row, Sink};
 use crate::input::read::skips::Skips;
@@ -359,14 +360,15 @@ impl Query<'_> {
     fn fault(&self, record: &impl Row) -> Option<ReadError> {
         let Query { recipe, options, .. } = self;
         let fault = |(tally, &column): (&Tally, &usize)| {
-            let complaint = tally.complaint(record.typed(column), options)?;
-            Some(ReadError::in_cell(
-                record.lines()[0],
-                &tally.name,
-                format!("{} {complaint}", quoted(record.typed(column).text)),
-            ))
+            // A stored number has no text until it is needed.
+            let written = record.number(column).map(crate::support::text::exact);
+            let cell =
+                written.as_deref().map_or_else(|| record.typed(column), |text| Cell { text, kind: Type::Number });
+            let complaint = tally.complaint(cell, options)?;
+            Some(ReadError::in_cell(record.lines()[0], &tally.name, format!("{} {complaint}", quoted(cell.text))))
         };
-        self.tallies.iter().zip(&recipe.values).filter(|&(_, &column)| record.number(column).is_none()).find_map(fault)
+        let is_weight = |column: usize| record.number(column).is_some_and(|value| WEIGHT_RANGE.contains(&value));
+        self.tallies.iter().zip(&recipe.values).filter(|&(_, &column)| !is_weight(column)).find_map(fault)
     }
 
     /// In microseconds, where the recipe goes by each record's time.

@@ -70,3 +70,10 @@ fn blocks_are_passed_over_only_if_they_cannot_matter() {
         assert!(bytes.get() < text.len(), "two readings took {} bytes of {}", bytes.get(), text.len());
     }
 }
+
+#[test]
+fn a_day_opens_though_the_first_records_have_only_its_date() {
+    let text = format!("t,n\n2031-03-03,1\n{}2031-03-03 08:30,2\n", "2031-03-01 10:00,1\n".repeat(20_000));
+    let table = super::load(text, &given("--rows t --values n --by hour --where t=2031-03-03")).table;
+    assert_eq!((table.rows(), table.total()), (2, 3.0));
+}
