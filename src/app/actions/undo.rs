@@ -124,7 +124,7 @@ impl App {
             self.view = step.view.clone();
             self.return_to(step.data);
         }
-        // A saved view comes with lines of its own, which it keeps while nothing else has changed.
+        // A saved view keeps the screen height that it was laid out for, until the screen or the table changes.
         if step.area != self.area || !step.view.source.is(&self.view.source) {
             self.view.settings.lines = Some(self.lines());
         }

@@ -22,7 +22,7 @@ use crate::svg::Page;
 use crate::task::{Lane, TICK, Task};
 use crate::view::{Scene, View};
 
-/// A write belongs to the view that it was asked of, whatever keys follow.
+/// A write saves the view as it was when `w` was pressed, whatever keys follow.
 struct Pending {
     target: Target,
     view: View,
@@ -53,7 +53,7 @@ impl Writer {
         self.waiting.back().map(|pending| (pending.view.clone(), pending.target.path.clone())).or_else(running)
     }
 
-    /// A solver that runs for a write hands in its best so far.
+    /// Stops any solver that a write is waiting for, which then gives its best so far.
     pub fn hurry(&self) {
         self.running.iter().for_each(|(_, task)| task.stop());
     }

@@ -54,7 +54,7 @@ impl App {
     }
 }
 
-/// What stays the same while live input changes the counts in a doubt.
+/// Identifies a doubt even while live input changes the counts in its text.
 fn gist(doubt: &Notice) -> String {
     doubt.overriding.as_ref().map_or_else(|| doubt.text.clone(), Override::option)
 }

@@ -209,7 +209,7 @@ impl App {
             (Some(Ok(recipe)), _) if recipe != survey.recipe => {
                 let what = recipe.summary(&survey.header);
                 self.take_chart(&what, data.edited(survey, &recipe, edit.and_then(|edit| edit.side())));
-                // The next key builds on this one, even if its table is still to come.
+                // Keep the new recipe at once, so that the next key edits it even before its table has been read.
                 if self.input.state.task().is_some()
                     && self.input.data.options != data.options
                     && self.input.data.survey.as_ref().is_some_and(|now| now.given == survey.given)

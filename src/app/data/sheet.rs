@@ -190,7 +190,7 @@ impl Overlay for Sheet {
             (Input::Mouse(Mouse::Wheel(step), _), _) => Some(Page(*step)),
             _ => grid.clicked(&input, self.selected, self.kept().len()).map(|place| Take(place % grid.per_page())),
         };
-        // Keys that are typed ahead of the sheet must mean what they would on it.
+        // A key may be typed before the choices are ready, so wait for them.
         if matches!(command, Some(Take(_) | TakeSelected | Across(_) | Down(_) | Page(_))) {
             self.choices.wait(Duration::MAX);
         }
@@ -265,7 +265,7 @@ impl Overlay for Sheet {
         let (kept, plot) = (self.kept(), grid(app).plot());
         let page = &kept[grid(app).page(self.selected, kept.len())];
         let page = Vec::from_iter(page.iter().map(|&(index, choice)| (index, choice.clone())));
-        // Charts that have left the page give way to those that are on it.
+        // Stop drawing charts that are no longer on the page.
         self.charts.retain(|index, _| plot == self.plot && page.iter().any(|(shown, _)| shown == index));
         self.plot = plot;
         for (index, choice) in page {

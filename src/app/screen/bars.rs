@@ -102,7 +102,7 @@ impl App {
             label = format!("{label} · {}", told_apart(table.column_labels(), stream, room - text::width(&label)));
         }
         let mut words = Line::from(vec![format!(" » {label}: ").into(), written.bold()]);
-        // Advice takes what the cell leaves, and the shares what advice leaves.
+        // The cell's text gets room first, then advice, and then the shares.
         let advice = self.advised_dimension().map(|dimension| self.advice(dimension)).unwrap_or_default();
         let line =
             put_right(buffer, line, usize::from(line.width).saturating_sub(words.width()), &advice, Style::new());
@@ -175,7 +175,7 @@ impl App {
             );
             return;
         }
-        // The measures would be those of another view, or not those of the picture.
+        // The chart is behind the view, so no measures are shown.
         if self.is_behind() && self.engine.progress().is_none() {
             put(buffer, 1, line.y, line.width, &format!("{partial}drawing…"), style.bold());
             return;

@@ -251,7 +251,7 @@ impl Engine {
         order.is_some()
     }
 
-    /// After a failure the view is changed to say what is shown: calm, or else the last scene.
+    /// After a failure the view falls back to calm, or else to the last scene, so that it matches the screen.
     fn fall_back(&mut self, view: &mut View) {
         view.settings.solver = Solver::Calm;
         let plain = |view: &View| view.stage().and_then(|stage| stage.solve(Orders::FILE, &Control::default()));

@@ -49,7 +49,7 @@ pub(crate) struct Choice {
 /// What taking a choice comes to.
 pub(crate) struct Taken {
     pub options: ReadOptions,
-    /// `None` if the options themselves say no more than was picked.
+    /// What the user has picked; `None` if the options hold nothing else.
     pub picks: Option<Picks>,
 }
 
@@ -193,7 +193,7 @@ impl Survey {
             recipe.rows.column().into_iter().chain(recipe.streams).any(|column| self.kinds[column] == Role::Time)
                 || recipe.values.len() > 1 && crate::time::parse(self.header.given_name(recipe.values[0])).is_some()
         };
-        // Time ranks so high that it could fill the first page, and not everyone wants it.
+        // Charts by time could fill the first page, so one without time is moved up.
         let timeless = charts.iter().position(|(plan, _)| !is_timed(&plan.recipe));
         if let Some(place @ 6..) = timeless {
             charts[5..=place].rotate_right(1);
@@ -274,7 +274,7 @@ impl Survey {
             }
             Change::Values(ref columns, how) => (self.edited(&Edit::Values(columns.clone(), how))?, Some(Side::Values)),
         };
-        // A suggestion may have kept one value of a column, which would leave it one row or stream.
+        // Drop any filter that the suggestion put on this column, or it would give a single row or stream.
         let keys = [recipe.rows.column(), recipe.streams];
         recipe
             .filters

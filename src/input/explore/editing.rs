@@ -37,7 +37,7 @@ pub(crate) enum Edit {
         drawn: usize,
     },
     Transpose,
-    /// The next of each of these four.
+    /// Each of these four goes on to its next choice.
     Aggregation,
     Gaps,
     Last,
@@ -131,7 +131,7 @@ impl Survey {
     pub fn edited(&self, edit: &Edit) -> Result<Recipe, &'static str> {
         let mut recipe = self.recipe.clone();
         match *edit {
-            // One of the questions is then set against the column.
+            // The chart then crosses this column with one of the questions.
             Edit::Rows(column) | Edit::Streams(column) if recipe.rows == Rows::Questions => {
                 let question = recipe.answers.iter().copied().find(|&it| it != column);
                 (recipe.rows, recipe.streams) = match (edit, question) {

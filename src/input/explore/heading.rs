@@ -23,7 +23,7 @@ impl Survey {
             [only] if !self.header.given_name(only).is_empty() => Some(name(only)),
             _ => None,
         };
-        // The name of a file that holds just this table says it all.
+        // If the table is the whole file, the file's name is heading enough.
         let is_bare = own.is_none() && !recipe.rows.is_grouped() && self.title().is_some();
         let values = own.or_else(|| self.title()).unwrap_or("values".into());
         let values = match recipe.aggregation {

@@ -1,4 +1,4 @@
-//! Asking a chart its next question. Each step gives another recipe, whose parts add up to what was opened.
+//! Opening a row, a stream or a cell. Each step gives another recipe, whose parts add up to what was opened.
 
 use std::collections::BTreeSet;
 
@@ -65,7 +65,7 @@ impl Survey {
     /// The recipe with its automatic exclusions written as filters, since a subset of the records may not reveal them.
     fn spelt_out(&self) -> Recipe {
         let mut recipe = self.recipe.clone();
-        // The newest record of a part is not that of the whole, so the span must stay where it is.
+        // `--last` would end at the cell's own newest record, so it becomes a fixed filter.
         if let (Some(_), Some(time), Some(since)) = (recipe.last.take(), recipe.time, self.since) {
             let scope =
                 self.values(time).iter().find_map(|(it, _)| time::parse(it)).map_or(Scope::Calendar, |it| it.scope);
@@ -167,7 +167,7 @@ impl Survey {
         let calendar = Notation::of(column, Some(moment), &self.sample, &self.given).calendar;
         let from = Filter::new(column, Relation::AtLeast, label);
         let next = step.period.label(step.start_of(step.index(calendar.time(&moment)) + 1), moment.scope);
-        // After the last hour of a clock, or the last day of a week, comes the first.
+        // Times of day and weekdays wrap round, so the last one has no upper bound.
         let goes_on = time::parse(&next).is_some_and(|next| calendar.time(&next) > calendar.time(&moment));
         Some(std::iter::once(from).chain(goes_on.then(|| Filter::new(column, Relation::Below, &next))).collect())
     }
@@ -324,7 +324,7 @@ impl Survey {
             };
             Vec::from_iter(self.sample.iter().filter(passes))
         };
-        // If the sample has no record of this cell, those of its stream stand in.
+        // If the sample has no record of this cell, judge by those of its stream.
         let mut own = passing(&cell);
         if own.is_empty() {
             own = self.only(place, &[Dimension::Streams]).map_or(Vec::new(), |stream| passing(&stream));

@@ -12,7 +12,7 @@ pub(crate) enum Side {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Picks {
-    /// They say how the file is written and what was picked, and no more.
+    /// Only the options for the file's format and for what was picked.
     pub options: ReadOptions,
     /// No option can say this.
     has_no_streams: bool,

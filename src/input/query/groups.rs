@@ -10,7 +10,7 @@ use crate::input::ReadError;
 use crate::input::limits::check_size;
 use crate::time::Period;
 
-/// While the step is not chosen yet, more distinct times than this means that it will be a longer one.
+/// With more distinct times than this, auto will choose a longer period anyway, so they are merged early.
 const MOST_OPEN_TIMES: usize = 8000;
 /// So many of the first rows and streams are looked up in a grid, which is quicker than hashing.
 const GRID: [u32; 2] = [256, 32];

@@ -141,7 +141,7 @@ impl Keys {
             }
             Cut::Whole | Cut::List(_) | Cut::Bands(_) => self.index_of_text(&label(key)),
             Cut::Period(step) if let Some(moment) = time::parse(key) => self.index_of_time(moment.floor(step), key),
-            // A line of totals keeps its name, by which it is found later.
+            // `Total` in a column of times keeps its name, so that the detector of totals can find it.
             Cut::Period(_) if Words::of(key).has(Concept::Total) => self.index_of_text(key),
             Cut::Period(_) => {
                 self.timeless += 1;
@@ -177,7 +177,7 @@ impl Keys {
         })
     }
 
-    /// The index here of one of the other keys, whose step must divide this one.
+    /// The index here of a key of `other`, whose periods must fit into ours.
     pub fn adopt(&mut self, other: &Self, index: usize) -> u32 {
         let label = other.labels.get(index);
         if matches!(self.cut, Cut::Whole | Cut::List(_)) || [BLANK_KEY, NO_TIME].contains(&label) {

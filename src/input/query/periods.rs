@@ -97,7 +97,7 @@ impl Timeline {
                 most.zip(least).is_some_and(|(most, least)| most - least <= leeway)
                     && offsets().is_sorted_by(|a, b| a.0 < b.0)
             };
-            // Weekly dates are every seventh day, so that the empty ones are written alike.
+            // Weekly dates are taken as steps of seven days, so that empty weeks are labelled by dates too.
             let precision = calendar.precision(first);
             let is_alike = |period: &Period| {
                 *period == precision || !matches!(period, Period::Week | Period::Quarter | Period::Decade)

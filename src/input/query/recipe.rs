@@ -125,14 +125,14 @@ pub(crate) struct Recipe {
     pub top_rows: Option<usize>,
     pub no_other: bool,
     pub keep_totals: bool,
-    /// No option says these two, as any reading of the file finds them again unless it keeps totals or is told
+    /// These two are never printed as options. Every reading finds them again, unless it keeps totals or is told
     /// what to do with negative values.
     pub(in crate::input) exclusions: Vec<Exclusion>,
     pub(in crate::input) skips_negative_rows: bool,
 }
 
 impl Recipe {
-    /// As much of one as the options give. `has_times` says whether the file has a column of times.
+    /// The part of a recipe that the options give. `has_times` says whether the file has a column of times.
     pub(in crate::input) fn given(
         options: &ReadOptions,
         header: &Header,

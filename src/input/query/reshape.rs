@@ -84,7 +84,7 @@ pub(in crate::input) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut
     draft
 }
 
-/// The largest in the order they had, and perhaps one for the rest, which any that is called "Other" belongs to.
+/// Keeps the largest in their order, and may sum the rest as "Other". The file's own "Other" joins that.
 fn largest(draft: Draft, dimension: Dimension, count: usize, has_other: bool) -> Draft {
     let (labels, mut sizes) = (draft.labels(dimension), draft.totals(dimension));
     labels.iter().zip(&mut sizes).filter(|(label, _)| *label == OTHER).for_each(|(_, size)| *size = -1.0);

@@ -13,14 +13,14 @@ use crate::support::text::{counted, listed};
 /// Results are cached for this many keys.
 const REMEMBERED: usize = 10_000;
 
-/// Records that would count others again, known by the value of one key.
+/// Records that are totals of others, recognised by the value of one key.
 #[derive(Debug, Clone, PartialEq)]
 pub(in crate::input) enum Exclusion {
     /// Groups of countries, known by name or by what that column has for their code.
     Groups { names: usize, codes: Option<usize> },
     /// These values hold the others.
     Totals { column: usize, values: Vec<String> },
-    /// All values but this one, as each of them counts the same again.
+    /// All values but this one. Each is another level of a hierarchy, with the same sum.
     Parts { column: usize, whole: String },
 }
 
@@ -35,7 +35,7 @@ impl Exclusion {
         codes.into_iter().chain([self.column()])
     }
 
-    /// The same for the quick kinds, since telling a country takes long.
+    /// As `excludes`, but false for groups of countries, which are slow to recognise.
     pub fn may_exclude(&self, record: &impl Row) -> bool {
         !matches!(self, Self::Groups { .. }) && self.excludes(record)
     }

@@ -110,7 +110,7 @@ pub(super) fn all(records: &Subset<'_, '_>, is_grid: bool) -> Vec<Axis> {
     let mut axes: Vec<Axis> = Vec::new();
     for axis in all {
         let is_time = |axis: &Axis| sample.role(axis.column) == Role::Time;
-        // A key with very many values takes no place from one with few.
+        // Keys with very many values must not crowd the others out of the list.
         let rivals =
             axes.iter().filter(|known| is_time(known) == is_time(&axis) && (known.count <= 60 || axis.count > 60));
         let has_room = rivals.count() < if is_time(&axis) { MOST_TIMES } else { MOST_CATEGORIES };

@@ -60,7 +60,7 @@ fn scores(down: Side, across: Side, filled: f64, measure: &Measure, is_complete:
         count => (0.9 - 0.15 * (count as f64 / 60.0).log2()).max(0.0),
     };
     let balance = if across.count == 1 { 0.5 } else { ((1.0 - across.largest) / 0.12).clamp(0.0, 1.0).sqrt() };
-    // Among kinds of event, the rare ones are what is looked for.
+    // In a log the rare values, such as errors, matter most, so uneven streams cost nothing.
     let balance = if measure.columns.is_empty() && across.appeal > 0.85 { 1.0 } else { balance };
     vec![
         ("a likely measure", 4.0 * measure.appeal),
@@ -104,7 +104,7 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
     chosen
 }
 
-/// What charts can start from, each with a cost: all the records, those of one series, or those of one sign.
+/// The sets of records to try, each with a penalty: all of them, one series, or one sign.
 fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Suggestion, f64)> {
     let (sample, all) = (records.sample, Suggestion::of(given.clone()));
     let used = Vec::from_iter(given.rows.column().into_iter().chain(given.streams));
@@ -158,7 +158,7 @@ fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Suggestion, f64)> {
     starts
 }
 
-/// Every true chart of these records that the start leaves open.
+/// Every chart of these records that agrees with the given recipe and adds only what can be added.
 fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
     let (sample, given) = (records.sample, &start.recipe);
     let used = Vec::from_iter(given.rows.column().into_iter().chain(given.streams));
@@ -205,7 +205,7 @@ fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
             };
             let cells = count_cells(&mut rows.codes.iter().copied());
             let own_cells = count_cells(&mut records.codes(rows.column).map(|code| code as u32));
-            // Streams must divide the rows, which continents do not do to countries.
+            // Countries by continent would have one cell in each row, so that pair is no chart.
             let only_labels = |it: &Axis| match rows.step {
                 None => cells <= it.count.max(rows.count),
                 Some(_) => {
@@ -228,7 +228,7 @@ fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
             let mixes_units = series.iter().any(|it| it.differ_in_unit || !is_shown(it.key));
             for ((measure, sides), &role) in measures.iter().zip(&sides).zip(&roles) {
                 let (is_count, [down, across]) = (measure.columns.is_empty(), [sides[down], sides[across]]);
-                // A count says nothing where each record is a figure.
+                // In a table of statistics every cell would count one record.
                 let is_pointless = is_count
                     && measures.len() > 1
                     && (is_grid && hidden.len() < 2
@@ -244,7 +244,7 @@ fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
                 let aggregation = match role {
                     _ if let Some(given) = sample.options.aggregate => given,
                     Role::Rate if merges_times || merges_things => Aggregation::Mean,
-                    // Things are added and times averaged, and no one aggregate does both.
+                    // A population is summed over places but averaged over time, and one aggregate cannot do both.
                     Role::Stock if merges_times && merges_things => continue,
                     Role::Stock if merges_times => Aggregation::Mean,
                     _ => Aggregation::Sum,

@@ -30,7 +30,7 @@ pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
         Role::Index => Some(Reason::RowNumbers),
         role if role.is_quantity() => None,
         _ if sample.contents(column).is_numeric => Some(Reason::Key),
-        // A column that always says the same tells no row from another.
+        // A constant column is no use as a label.
         _ if records.len() > 1 && records.distinct(&[column]) == 1 => Some(Reason::Empty),
         _ => Some(Reason::Text),
     };
@@ -103,7 +103,7 @@ fn negatives(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     columns.iter().copied().filter(is_signed).map(|column| (column, Reason::Negative)).collect()
 }
 
-/// Fractions under the name of a rate, where all the other columns are whole numbers and no fewer.
+/// Columns of fractions that are named as rates, beside at least as many columns of whole numbers.
 fn rates(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     let sample = records.sample;
     let fractional = Vec::from_iter(columns.iter().copied().filter(|&column| !sample.contents(column).are_whole()));

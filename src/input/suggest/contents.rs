@@ -24,9 +24,9 @@ pub(super) struct Contents<'a> {
     /// What most cells are written with, or a percent sign in the name.
     pub unit: Option<&'a str>,
     pub has_decimal_comma: bool,
-    /// Digits alone, but for the `.0` that pandas writes in a column with a gap, and a year's footnote mark.
+    /// Whether the cells are whole numbers: `7`, pandas' `7.0`, or a year with a footnote mark.
     pub are_digits: bool,
-    /// Its name is a number or a time, as in a series of measures.
+    /// The column is named by a number or a time, such as `2031`.
     pub is_in_series: bool,
 }
 

@@ -19,7 +19,7 @@ type Proposal = Result<Suggestion, ReadError>;
 /// The column's values, if they are few and repeat as answers do.
 fn answers<'a>(records: &Subset<'_, 'a>, column: usize) -> Option<HashSet<&'a str>> {
     let it = records.sample.contents(column);
-    // Small counts pile up at zero, and codes do not.
+    // A column that is mostly 0 holds counts, and not the codes of a scale.
     let zeros = it.numbers.iter().filter(|&&number| number == 0.0).count();
     let are_codes = it.are_digits && it.within(0.0, 10.0) && 4 * zeros < it.numbers.len() && !it.is_in_series;
     let may_answer = (2..=MOST_ANSWERS).contains(&it.distinct) && it.repeat() && (are_codes || !it.is_numeric);
@@ -64,7 +64,7 @@ fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
     found
 }
 
-/// Cells are lists if the same few items come now first and now later, as "Paris, Texas" would not.
+/// In lists the same items come in any position: `bus;bike`, `bike;car`. In `Paris, Texas` each part keeps its place.
 fn list(records: &Subset<'_, '_>, column: usize) -> Option<Cut> {
     let is_text = records.sample.role(column) == Role::Category && !records.sample.contents(column).is_numeric;
     let cells = Vec::from_iter(is_text.then(|| records.values(column))?.take(500));

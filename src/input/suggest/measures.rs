@@ -52,7 +52,7 @@ fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 
     };
     let filled = records.numbers(column).filter(|number| number.is_normal()).count() as f64 / records.len() as f64;
     let is_constant = contents.distinct < 2 && records.len() > 3;
-    // A plain name is likelier the main figure than one that qualifies it.
+    // `sales` is likelier to be the main figure than `sales last year`.
     by_kind * (0.1 + 1.8 * filled).min(1.0) * if is_constant { 0.3 } else { 1.0 } - 0.01 * name.len().min(6) as f64
 }
 
@@ -69,7 +69,7 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<Measure> {
         };
         return vec![Measure { columns: quantities.iter().copied().filter(is_dated).collect(), appeal: 1.0 }];
     }
-    // Names may rank: amounts go together, and so do rates, without what seems to be neither.
+    // Names only rank the sets: one of all the amounts, and one of all the rates.
     let is_amount = |&it: &usize| {
         matches!(sample.role(it), Role::Amount | Role::Stock)
             && !columns::seems_no_amount(sample, it)

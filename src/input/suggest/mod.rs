@@ -1,4 +1,4 @@
-//! From a sample to the charts that it could give, the best first. Options bind them all.
+//! From a sample to the charts that it could give, the best first. All of them obey the given options.
 //!
 //! A table in shape is drawn as it is `written`, less the `columns` and `totals` that are proved not to belong. Known
 //! `tools` have their own charts. For other files, `candidates` ranks each way to pair `axes` with `measures`,
@@ -115,14 +115,14 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Suggestion,
     let written = written::suggestion(records, given).map(|it| completion::for_auto(records, it, is_in_shape));
     match written {
         Ok(whole) if is_in_shape && !has_choices(records, &whole) => vec![Ok(whole)],
-        // A cut that names no side leaves the rest as open as `--columns` alone does.
+        // `--bins` or `--split` alone fixes only one key, so the rest of the chart is still ranked.
         written if has_rows && options.rows.is_none() && options.label.is_none() => {
             ranked().into_iter().chain([written]).collect()
         }
         written if is_in_shape || has_rows => std::iter::once(written).chain(ranked()).collect(),
         written => {
             let mut all = ranked();
-            // The first may be followed by the cure of its doubt, and the numbers as written must still have a place.
+            // Keep the table as written among the five, even if a variant of the first chart takes one place.
             all.insert(all.len().min(MOST_SUGGESTIONS - 2), written);
             all
         }
@@ -146,7 +146,7 @@ fn has_choices(records: &Subset<'_, '_>, whole: &Suggestion) -> bool {
         || (0..sample.columns.len()).filter(|&it| Some(it) != recipe.rows.column()).any(|it| is_odd(&it))
 }
 
-/// Those that give a table on the sample, each a different one. A fault of the file in the first is kept, to be told.
+/// The proposals that give different tables on the sample. If the first fails on a bad cell, it stays, to report that.
 fn drawable(
     records: &Subset<'_, '_>,
     proposals: Vec<Result<Suggestion, ReadError>>,

@@ -127,7 +127,7 @@ fn folder(draft: &Draft, header: &Header, options: &ReadOptions, recipe: &mut Re
     }
 }
 
-/// Time runs down, streams are few, and "Other" is neither most of the picture nor a sum of rates.
+/// Turns the table so that time runs down, and folds small streams into "Other" unless that is huge or adds rates.
 fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     let [rows, streams] = Dimension::BOTH.map(|dimension| draft.labels(dimension));
     if !options.auto || rows.iter().eq(streams.iter()) {

@@ -191,7 +191,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         Self { records: self.records.iter().copied().step_by(self.len().div_ceil(count)).collect(), ..*self }
     }
 
-    /// Those that pass, unless none does.
+    /// The records that pass the test, or all of them if none does.
     pub fn narrowed(&self, passes: impl Fn(usize) -> bool) -> Self {
         let records = Vec::from_iter(self.records.iter().copied().filter(|&record| passes(record)));
         if records.is_empty() { self.clone() } else { Self { records, ..*self } }
@@ -254,7 +254,7 @@ impl<'s, 'a> Subset<'s, 'a> {
     pub fn telling_keys(&self) -> Vec<usize> {
         let repeats = |&key: &usize| (2..=self.len() * 9 / 10).contains(&self.distinct(&[key]));
         let mut keys = Vec::from_iter(self.sample.with_role(Role::is_key).into_iter().take(MOST_KEYS).filter(repeats));
-        // Remarks and codes are likeliest to say again what another key says.
+        // Try dropping remarks and codes first, as they often repeat another key.
         let mut by_doubt = keys.clone();
         by_doubt.sort_by_key(|&key| {
             (

@@ -37,7 +37,7 @@ pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
         let differ_in_unit = is_unit(key)
             || differ(&|name| names_a_rate(name).then(String::new))
             || differ(&|name| bracketed(name).map(String::from)) && names.iter().all(|name| bracketed(name).is_some());
-        // Picking a series picks its unit too.
+        // A filter on the series also fixes the unit, as each series has one.
         match found.iter_mut().find(|known| records.determines(known.key, key)) {
             _ if names.len() < 2 || 2 * names.len() > records.len() => {}
             Some(known) => known.differ_in_unit |= differ_in_unit,
@@ -47,7 +47,7 @@ pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
     found
 }
 
-/// Keeps the records of one value of the key, with a doubt that leads to the next.
+/// Keeps the records with one value of the key. The notice about that offers the next value.
 pub(super) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion: &mut Suggestion) {
     let (sample, names) = (records.sample, Vec::from_iter(records.values(key).filter(|name| !name.is_empty())));
     let next = names.iter().position(|name| *name == value).map_or(0, |place| (place + 1) % names.len());
@@ -75,7 +75,7 @@ pub(super) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
                 .take(MOST_KEYS)
                 .filter(|&it| !records.determines(it, key) && records.distinct(&[it]) > 1),
         );
-        // Beside one other key, a column of measures is simply a long table's streams.
+        // In `year,indicator,value` the indicators are simply the streams, so none has to be picked.
         let is_streams = !differ_in_unit && others.len() < 2 && records.sample.with_role(Role::is_quantity).len() == 1;
         let is_crossed = !others.is_empty() && !records.is_unique(&others) && records.is_grid(&records.telling_keys());
         if is_crossed

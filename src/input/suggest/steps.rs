@@ -34,7 +34,7 @@ pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
         let is_fine =
             precision(records, column).is_some_and(|(period, scope)| period <= Period::Second && scope != Scope::Day);
         let times = is_fine.then(|| Times::of(records, column));
-        // Readings come at a steady beat too, but one at a time.
+        // A sensor's readings are close together too, but evenly spaced and one for each time.
         let is_busy =
             |times: &Times| 2 * times.moments.len() < records.len() && !records.is_grid(&records.telling_keys());
         times.is_some_and(|times| {
@@ -92,7 +92,7 @@ pub(in crate::input) fn fitting_step(moments: &[Moment], records: usize, given: 
     all.sort_unstable();
     all.dedup();
     let times = without_strays(&all);
-    // Steps with no record count too, or a few scattered events would be told by the minute.
+    // Empty steps count as rows too, or ten events in a year would be drawn by the minute.
     let rows = |step: Step| {
         let span = step.index(times[times.len() - 1]) - step.index(times[0]);
         // A regular series, such as a census every ten years, has no empty steps to count.

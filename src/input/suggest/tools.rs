@@ -114,7 +114,7 @@ pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion
     let column = |name: &str| sample.header.column(name, "").ok();
     let rows = tool.label.and_then(column).map_or(Rows::Numbered, Rows::Grouped);
     let is_long = rows.column().is_some_and(|label| sample.key(label).values.len() > MOST_ROWS + 1);
-    // Several processes may run one command. Any other label that comes again is a later reading.
+    // In `ps` a repeated label is another process, and adds up. In other tools it is a newer reading of the same thing.
     let is_repeated = !tool.names.contains(&"PID") && rows.column().is_some_and(|it| !sample.all().is_unique(&[it]));
     let aggregation =
         sample.options.aggregate.unwrap_or(if is_repeated { Aggregation::Last } else { Aggregation::Sum });

@@ -12,7 +12,7 @@ use crate::support::text::{listed, quoted};
 /// The keys of some records, and their columns of numbers.
 pub(super) struct Shape<'r, 's, 'a> {
     records: &'r Subset<'s, 'a>,
-    /// Those that vary and are mostly filled in, with one of each set that say the same.
+    /// The keys that vary and are mostly filled in. Of a name and its code, only one is kept.
     keys: Vec<usize>,
     measures: Vec<usize>,
 }
@@ -29,7 +29,7 @@ pub(super) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Sug
         Shape::of(records, given).choose_rows(&mut suggestion);
     }
     let (recipe, sample) = (&mut suggestion.recipe, records.sample);
-    // Questions count their records, and so do rows that only a cut has asked for.
+    // Under `--answers`, or `--bins` or `--split` with no values named, records are counted.
     let is_counted = options.count || given.rows.is_grouped() && options.rows.is_none();
     if recipe.values.is_empty() && !is_counted && recipe.streams.is_none() {
         let is_first_drawn = options.no_labels && sample.contents(0).is_numeric && sample.role(0) == Role::Category;
@@ -83,7 +83,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         let others = Vec::from_iter(self.keys.iter().copied().filter(|&key| key != label));
         let is_late = |&key: &usize| key > first && !(sample.contents(key).is_numeric && records.is_unique(&[key]));
         let groups = |&key: &usize| !records.is_unique(&[key]) || sample.role(key) == Role::Time;
-        // Beside a key that groups them, times or serial numbers mark events, and one column of numbers is a long table.
+        // With a key that repeats, a column of times or serial numbers means a log, and a single column of numbers a
+        // long table.
         let is_list = self.measures.len() > 1 && sample.role(label) == Role::Category;
         !others.iter().any(is_late) && others.iter().filter(|key| groups(key)).count() <= if is_list { 2 } else { 0 }
     }
@@ -188,7 +189,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         };
         let mut pairs =
             keys.iter().enumerate().flat_map(|(place, &one)| keys[place + 1..].iter().map(move |&other| [one, other]));
-        // Further keys are summed away, if the first is a time that would be drawn as a stream.
+        // If the first key is a time, extra keys are summed away, or the time would end up as a stream.
         let wider = || {
             let time =
                 keys.iter().copied().find(|&key| sample.role(key).is_time() && sample.contents(key).is_numeric)?;

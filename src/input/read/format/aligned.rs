@@ -174,14 +174,14 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
     }
     let mut spans: Vec<Range<usize>> = Vec::new();
     for stack in stacks {
-        // The second word of a name or a label has nothing above it, or nothing below.
+        // A column with no name, or with no values, is only the second word of its neighbour.
         let is_second_word = !stack.in_header || stack.words == 0;
         match spans.last_mut() {
             Some(span) if is_second_word && stack.at.start == span.end + 1 => span.end = stack.at.end,
             _ => spans.push(stack.at),
         }
     }
-    // Lines that merely happen to share a gap have more numbers than columns, or one run of words.
+    // Refuse lines that share a gap by chance: they have more numbers than columns, or are plain prose.
     let has_padding = lines.iter().any(|line| !is_prose(line) || line.first().is_some_and(|word| word.at.start > 0));
     (spans.len() > 1 && has_padding).then_some(spans)
 }

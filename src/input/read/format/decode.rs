@@ -22,14 +22,14 @@ pub(super) struct Decoder<'a> {
     bytes: Vec<u8>,
     is_at_end: bool,
     is_finished: bool,
-    /// How often the end of the input has been told of, or has swayed a guess.
+    /// How often the end of the input was reported, or affected a guess. See `reopen`.
     pub ends: u32,
     /// Text that was given back, unless it is UTF-8, which goes back to `bytes`.
     unread: String,
     /// `None` while everything has been ASCII, which all the candidates read alike.
     decoder: Option<encoding_rs::Decoder>,
     guessed: Option<&'static Encoding>,
-    /// The text is valid UTF-8, but so odd that this may be chance.
+    /// The text is valid UTF-8, but its characters are so unusual that it may be another encoding.
     is_doubtful: bool,
     /// Text that was decoded to be looked at, and what ended it.
     peeked: Option<(String, io::Result<bool>)>,

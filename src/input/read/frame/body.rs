@@ -58,7 +58,7 @@ struct Passed {
     /// Which cells of the first row that had the header's width hold numbers.
     numbers: Vec<bool>,
 
-    /// Lines that are footnotes if nothing but their like follows them.
+    /// Lines that are held back: footnotes if the table ends here, and rows if more rows follow.
     held: Vec<Record>,
     released: VecDeque<Record>,
     last_row_line: u64,
@@ -350,7 +350,7 @@ impl<'a> Body<'a> {
         } else if self.passed.is_section && record.length() == 1 && self.is_at_heading()? {
             return Ok(Some(End::Section));
         }
-        // Under notes, the header and the first label come again: the same things with other figures, and no new page.
+        // If notes are followed by the same header and the same first label, that is a new table and not a new page.
         let (lines, first) = (self.header.lines.len(), self.passed.first_label.as_deref());
         if self.passed.held.iter().any(reads_as_note)
             && is_repeat(&self.header, record)
@@ -368,7 +368,7 @@ impl<'a> Body<'a> {
         if !(record.follows_blank && self.passed.has_numbers && is_heading(record)) {
             return Ok(None);
         }
-        // The same names under a new band, as of another pivot table, head other figures.
+        // The same names under a different upper header line begin another table, as pivot tables do.
         let is_new =
             |names: &&Record| !is_repeat(&self.header, names) || names.line != record.line && record.length() > 1;
         Ok(opens_table(self.records.peek(10)?).filter(is_new).map(|_| End::Table))

@@ -88,7 +88,7 @@ pub(super) fn spans(line: &Record, below: &Record, width: usize) -> bool {
 pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> {
     let width = lines.iter().map(|line| line.fields.len()).max().unwrap_or(0);
     let columns = rows.value_columns(width);
-    // What stands between two lines about the columns is about them too.
+    // A line between two header lines is part of the header.
     let about = Vec::from_iter((1..lines.len()).filter(|&place| is_about_columns(&lines[place], rows)));
     let is_about = |place: &usize| about.first().is_some_and(|first| first <= place) && about.last() >= Some(place);
     let naming = Vec::from_iter((0..lines.len()).filter(|place| !is_about(place)).map(|place| &lines[place]));

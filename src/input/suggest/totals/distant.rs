@@ -21,7 +21,7 @@ pub(super) fn sums(lines: &Sums<'_>, kept: &[usize]) -> Vec<usize> {
         if more.is_empty() {
             return found;
         }
-        // Parts that had a sum standing between them are a run now.
+        // Taking a sum out may make its neighbours adjacent, so look again.
         rest.retain(|line| !more.contains(line));
         found.extend(more);
     }
@@ -65,7 +65,7 @@ pub(super) fn near_sum(lines: &Sums<'_>) -> Option<(usize, Vec<usize>)> {
             (0..count).filter(is_near).filter(|&whole| lines.is_made_of(whole, &parts) && !lines.is_time(whole))
         {
             let (bits, places) = lines.agreement(whole, &parts, LEEWAY);
-            // Neighbouring places are alike, so more than a few add no evidence.
+            // Neighbouring columns tend to be alike, so only a few count as separate evidence.
             let worth = bits.iter().sum::<f64>() / bits.len().max(1) as f64 * bits.len().min(5) as f64;
             let is_named = crate::input::words::says_total(lines.labels().get(whole));
             let least = if is_named || parts.len() + 1 == count {

@@ -145,7 +145,7 @@ impl<'a> Findings<'a> {
         })
     }
 
-    /// Those that are called averages and are; or with none so called, a last line that surely is one.
+    /// The lines that are named as averages and prove to be. If none is so named, a last line that surely is one.
     fn averages(&self, named: &[usize]) -> Vec<usize> {
         let (suspects, parts, least) = match &self.kept[..] {
             [parts @ .., last] if named.is_empty() && parts.len() > 2 && !self.lines.is_time(*last) => {
@@ -159,11 +159,12 @@ impl<'a> Findings<'a> {
         suspects.iter().copied().filter(|_| parts.len() > 1).filter(is_mean).collect()
     }
 
-    /// The lines that stay, though they may count others again.
+    /// The lines that look like totals without proof. They stay, with a doubt.
     fn suspects(&self) -> Vec<usize> {
         let (lines, label) = (self.lines, |line: usize| self.lines.labels().get(line));
         let mut suspects = self.holders.clone();
-        // Beside a total, or one that nearly adds up, whatever is no part of it is in doubt if any of that is larger still.
+        // A line outside the total that is larger than the total, as GDP beside spending, puts all outside lines in
+        // doubt.
         if let Some((whole, parts)) = distant::near_sum(lines) {
             let outside = Vec::from_iter(self.kept.iter().copied().filter(|line| !parts.contains(line)));
             let are_most = 2 * parts.len() + 1 >= self.kept.len() || lines.dimension == Dimension::Streams;

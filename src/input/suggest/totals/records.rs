@@ -75,21 +75,21 @@ fn pivot(records: &Subset<'_, '_>, key: usize, by: &[usize], values: &[usize]) -
     Draft::of_values([records.values(key).collect(), (0..places.len()).map(|_| "").collect()], cells)
 }
 
-/// The values of the key whose records count others again.
+/// The values of the key that are totals of its other values.
 fn overlap(records: &Subset<'_, '_>, key: usize, values: &[usize], notices: &mut Notices) -> Option<Exclusion> {
     let sample = records.sample;
     let others =
         Vec::from_iter(records.telling_keys().into_iter().filter(|&it| it != key && !records.determines(it, key)));
     let times = Vec::from_iter(others.iter().copied().filter(|&other| sample.role(other).is_time()));
     let (mut suspects, is_grid) = (Vec::new(), records.is_grid(&records.telling_keys()));
-    // A total need not have the other keys of its parts, but it has their times.
+    // A total's other keys may be blank, so records are matched by their times alone.
     for by in [others, times] {
         let draft = pivot(records, key, &by, values);
         let (lines, name) =
             (Sums::new(&draft, Dimension::Rows), |line: usize| draft.labels(Dimension::Rows).get(line).to_owned());
         let found = Findings::of(&lines, false);
         let proved = (0..found.reasons.len()).filter(|&line| found.reasons[line].is_some()).map(name);
-        // Among events, one of so many sums may well agree by chance.
+        // A log has so many groups that one may equal the sum of the others by chance.
         let totals = Vec::from_iter(proved.filter(|name| is_grid || name.is_empty() || says_total(name)));
         if !totals.is_empty() {
             return Some(Exclusion::Totals { column: key, values: totals });
@@ -171,7 +171,7 @@ fn country_groups(records: &Subset<'_, '_>, keys: &[usize], notices: &mut Notice
     let may_follow =
         |column: usize| !sample.is_whole && records.values(column).take(100).all(countries::is_current_country);
     let has_groups = |&column: &usize| {
-        // The judged cells are at hand, where all of a column's values take a pass over the sample.
+        // Look at the few cells that were judged first, as listing all of a column's values is slow.
         foldhash::HashSet::from_iter(&sample.contents(column).cells).into_iter().any(|cell| countries::is_country(cell))
             && mostly(column, countries::is_country)
             && (records.values(column).any(countries::is_known_group) || may_follow(column))

@@ -9,11 +9,11 @@ const MOST_PARTS: usize = 1000;
 struct Parent {
     line: usize,
     bits: f64,
-    /// Lines that divide the parent more coarsely than others do, as regions beside states.
+    /// Lines that are sums of finer ones, such as regions listed beside their states.
     coarser: Vec<usize>,
 }
 
-/// The lines so far that are part of no other, and the parents among them all.
+/// The lines so far that belong to no subtotal yet, and the subtotals found so far.
 #[derive(Default)]
 struct Outline {
     tops: Vec<usize>,
@@ -85,7 +85,7 @@ fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
     counts_near(lines.totals[line], sizes)
         .find_map(|count| Some((count, lines.evidence(line, parts(count), 1.0)?)))
         .or_else(|| {
-            // A subtotal may be filled in for only some years. Its gaps excuse much, so it needs more evidence.
+            // A subtotal may be filled in for only some years. With fewer cells to check, it needs more evidence.
             let places = lines.given(line)?;
             let sizes = tops.iter().map(|&top| lines.value(top, places[0]));
             counts_near(lines.value(line, places[0]), sizes).find_map(|count| {
@@ -95,7 +95,7 @@ fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
         })
 }
 
-/// The numbers of last `sizes` whose sum is `whole`, but for rounding.
+/// Each n for which the last n of `sizes` add up to `whole`, within rounding.
 fn counts_near(whole: f64, sizes: impl DoubleEndedIterator<Item = f64>) -> impl Iterator<Item = usize> {
     let sums = sizes.rev().take(MOST_PARTS).scan(0.0, |sum, size| {
         *sum += size;

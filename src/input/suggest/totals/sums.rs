@@ -74,7 +74,7 @@ impl<'a> Sums<'a> {
             if error > 1e-9 * value && (error > rounding || (factor == 1.0 && error > MAX_ROUNDING * value)) {
                 return None;
             }
-            // A place that is a multiple of the last, as shares are of counts, is no further evidence.
+            // A column of shares beside its counts agrees for the same reason as they do, so it is not counted again.
             let shape = self.value(*parts.first()?, place) / value;
             if (std::mem::replace(&mut last_shape, shape) - shape).abs() > 1e-9 * shape || last_shape == 0.0 {
                 bits += self.bits(whole, parts, factor, place, error);
@@ -91,7 +91,7 @@ impl<'a> Sums<'a> {
             return 0.0;
         }
         let grain = last_digit(values.clone().take(200)) * if self.places().len() == 1 { 5.0 } else { 1.0 };
-        // An average can only fall between its parts.
+        // An average always lies between its parts, so agreeing with it is likelier by chance.
         let range =
             if factor == 1.0 { value } else { values.clone().fold(0.0, f64::max) - values.fold(value, f64::min) };
         (range / (grain + 2.0 * error)).log2().max(0.0)
@@ -135,12 +135,13 @@ impl<'a> Sums<'a> {
                     .is_some_and(|bits| is_named || bits >= SURE_BITS / if is_hinted { 2.0 } else { 1.0 })
     }
 
-    /// Whether no one part is nearly all of it, so that its likeness to the whole cannot pass for their sum.
+    /// Whether no part is nearly the whole. 1000 beside 998, 1 and 1 may be two similar rows, and not a total.
     pub fn is_made_of(&self, whole: usize, parts: &[usize]) -> bool {
         parts.iter().all(|&part| self.totals[part] < 0.95 * self.totals[whole])
     }
 
-    /// Whether the line is a period as short as any, and so no sum of others, as a quarter may be among months.
+    /// Whether the line is one of the table's shortest periods. A month is no sum of other months, though a quarter may
+    /// be.
     pub fn is_time(&self, line: usize) -> bool {
         let precision = |label: &str| crate::time::parse(label).map(|moment| moment.precision);
         let finest = || *self.finest.get_or_init(|| self.labels().iter().take(100).filter_map(precision).min());
@@ -153,7 +154,7 @@ impl<'a> Sums<'a> {
     }
 }
 
-/// The largest power of ten that the values are multiples of, for round numbers agree by chance.
+/// The largest power of ten that divides all the values. Round numbers add up by chance more often.
 fn last_digit(values: impl Iterator<Item = f64> + Clone) -> f64 {
     let is_multiple = |unit: &f64| {
         values

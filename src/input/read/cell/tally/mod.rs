@@ -60,7 +60,7 @@ pub(in crate::input) struct Tally {
     missing: usize,
     seen: [Seen; 13],
     markers: Markers,
-    /// Whether a whole number of three digits has come, which `1,250` would follow and `1.25` would not.
+    /// Whether a number such as 980 has come, beside which `1.250` is likelier 1250 than 1.25.
     has_hundreds: bool,
     /// The decimal mark that earlier cells, which another tally read, have shown.
     known_mark: Option<Decimal>,

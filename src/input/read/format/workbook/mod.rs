@@ -212,7 +212,7 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
     };
     // A spreadsheet keeps days as fractions, which are true to about a millisecond.
     let seconds = |days: f64| (days * 86_400_000.0).round() / 1000.0;
-    // Nobody means a date in early 1900, nor a time of day just past midnight to the hundredth of a second.
+    // A date in early 1900, or a time like 00:01:02.35, is really a duration.
     let is_elapsed =
         |days: f64| (1.0..61.0).contains(&days) || (0.0..1.0 / 24.0).contains(&days) && seconds(days).fract() != 0.0;
     match value {
