@@ -180,7 +180,7 @@ impl App {
             self.engine.is_searching(),
         );
         // Until the user selects something, the selection is the first cell with a value.
-        if self.cursor.is_untouched {
+        if self.cursor.is_untouched || self.cursor.rows.is_empty() {
             self.cursor = cursor::Cursor::new(&self.engine.scene);
         }
         self.cursor.follow(&self.view);

@@ -37,7 +37,7 @@ fn the_panel_cuts_keys_and_z_opens_a_band() {
     viewer.change("d j b").shows("--columns Age --bins 'Age=5'").change("r").shows("Records by band of Age and Team");
     viewer.change("Esc j z").shows("25 <= Age < 30");
     assert_eq!(viewer.rows(), "25 26 27 28 29");
-    viewer.change("Backspace d j S").shows("--split").shows("more than once").change("j Q").shows("--answers");
+    viewer.change("Backspace d j S").shows("--split").shows("a record may count more").change("j Q").shows("--answers");
     assert_eq!(viewer.layout().table().rows(), 7);
     assert_eq!(viewer.change("Q").layout().table().rows(), 6);
 }
