@@ -105,6 +105,24 @@ pub fn ods(rows: &str) -> Vec<u8> {
     ])
 }
 
+#[test]
+fn parquet_that_is_summed_by_batches_gives_what_its_text_would() {
+    let count = 70_000;
+    let key =
+        |names: [&'static str; 3], every: usize| Vec::from_iter((0..count).map(|n| names[n / every % 3].to_owned()));
+    let texts = [("a", key(["p", "", "Москва"], 1)), ("b", key(["u", "v", "late"], 30_000))];
+    let value = |n: usize| if n == 65_000 { Some(-1.0) } else { (n != 45_000).then_some((n % 50) as f64 / 4.0) };
+    let file = parquet(&texts, &[("x", (0..count).map(value).collect())], 25_000, Compression::SNAPPY);
+    let line = |n: usize| {
+        format!("{},{},{}\n", texts[0].1[n], texts[1].1[n], value(n).map_or(String::new(), |it| it.to_string()))
+    };
+    let text = format!("a,b,x\n{}", String::from_iter((0..count).map(line)));
+    for policy in ["--skip-bad", "--negative net"] {
+        let options = super::given(&format!("--rows a --columns b --values x {policy}"));
+        assert_eq!(super::load(&file, &options).table, super::load(&text, &options).table, "{policy}");
+    }
+}
+
 /// Columns of text and then columns of numbers, in row groups of so many records.
 pub fn parquet(
     texts: &[(&str, Vec<String>)],
