@@ -1,0 +1,86 @@
+//! The keys of the viewer, pressed on a terminal.
+
+#[allow(dead_code, reason = "the terminal tests use the rest")]
+#[path = "../terminal/pty.rs"]
+mod pty;
+
+use pty::Terminal;
+
+/// Each of the keys, pressed in a new viewer, and what the screen then says.
+fn check(arguments: &str, walks: &[(&str, &str)]) {
+    for (keys, words) in walks {
+        let mut terminal = Terminal::view(arguments);
+        assert!(!terminal.text().contains(words), "{keys}: {words} is there before");
+        terminal.send(keys).sees(words).send("\x03").end();
+    }
+}
+
+#[test]
+fn keys_select_arrange_solve_and_show() {
+    check(
+        "sample-data/cafes.csv --plain",
+        &[
+            ("j", "Lima · Coffee"),
+            ("Gk", "Pune · Coffee"),
+            ("llh", "Oslo · Tea"),
+            ("Ggj", "Lima · Coffee"),
+            ("/ro\r", "Rome · Coffee"),
+            ("/o\rn", "Rome · Coffee"),
+            ("J", "moved down: 31.5% → 42.5%"),
+            ("jK", "moved up: 31.5% → 42.5%"),
+            ("}", "31.5% → 26.0%"),
+            ("G{", "moved up"),
+            ("a", "31.5% → 26.0%"),
+            ("p", "moved right: 31.5% → 26.0%"),
+            ("L", "moved right"),
+            ("lH", "moved left"),
+            ("[", "by Coffee: 31.5% → 26.0%"),
+            ("]", "by Coffee: 31.5% → 42.5%"),
+            ("x", "hid Coffee"),
+            ("D", "hid Oslo"),
+            ("xX", "showed all"),
+            ("T", "Coffee · Oslo"),
+            ("Ju", "undid moved down"),
+            ("JuU", "redid moved down"),
+            ("JR", "reset: "),
+            ("+", "taller"),
+            ("-", "shorter"),
+            ("e", "proportional"),
+            ("s", "to lp"),
+            ("S", "to calm"),
+            ("2", "to lp"),
+            ("7", "to integer: 31.5% → 21.9%"),
+            ("4>", "budget 1%"),
+            ("c", "Solvers"),
+            ("t", "Steps of greedy"),
+            ("y", "chain of touching cells"),
+            ("%", "shares of each row"),
+            ("*", "highlighted"),
+            ("r", "reloaded"),
+            (":", "Commands"),
+            ("Jq", "unsaved"),
+        ],
+    );
+}
+
+#[test]
+fn keys_choose_the_data() {
+    check(
+        "sample-data/flights.csv",
+        &[
+            ("\t", "2 of 5"),
+            ("djs", "Records by month ·"),
+            ("dGv", "Delay by month"),
+            ("dp", "by quarter"),
+            ("dP", "by week"),
+            ("dl", "last minute"),
+            ("d%", "shares: "),
+            ("d-", "top 10"),
+            ("d<", "top 10 rows"),
+            ("dT", "by carrier and month"),
+            ("djf ", "carrier != UA"),
+            ("djfo", "carrier = UA"),
+            ("z", "Records by day"),
+        ],
+    );
+}
