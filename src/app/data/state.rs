@@ -1,4 +1,4 @@
-//! The states of the input. `docs/architecture.md` lists them.
+//! The states of the input. The first bad record on live input starts the reading again with `--skip-bad`.
 
 use crate::source::ReadTask;
 

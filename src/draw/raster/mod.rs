@@ -1,7 +1,9 @@
 //! The plot as glyphs, with every stream's area kept.
 //!
-//! The plot is cut into strips, and each strip's streams are placed on eighths of a character. What
-//! a stream loses by rounding is owed to it in the next strip.
+//! A character has two colours, so it can hold one side of a stream. The plot is cut into strips, and each strip's
+//! sides are placed on eighths of a character, so that widths stay true and places give way. Where rows meet inside
+//! a line, their sides go between characters. What a stream loses by rounding is owed to it in the next strip.
+//! Empty space is the terminal's own background.
 
 mod glyph;
 mod hairlines;
