@@ -33,7 +33,7 @@ use crate::solve::options::Orders;
 use crate::source::InputSource;
 use crate::table::Dimension;
 use crate::task::{Lane, TICK};
-use crate::terminal::{Input, Key, Mouse, Screen};
+use crate::terminal::{Gesture, Key, Mouse, Screen};
 use crate::view::{Scene, View, ViewOptions};
 
 pub(crate) struct Start {
@@ -354,21 +354,21 @@ impl App {
 }
 
 impl Screen for App {
-    fn handle(&mut self, input: Input) {
-        let command = if let Input::Key(key) = input { KEYMAP.command(key) } else { None };
-        if matches!(input, Input::Mouse(Mouse::Release, _)) {
+    fn handle(&mut self, gesture: Gesture) {
+        let command = if let Gesture::Key(key) = gesture { KEYMAP.command(key) } else { None };
+        if matches!(gesture, Gesture::Mouse(Mouse::Release, _)) {
             return drop(self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. })));
         }
         (self.message, self.cursor.seeks_largest, self.cursor.is_untouched) = (None, false, false);
         let was_leaving = self.mode.leave_if(|mode| matches!(mode, Mode::Leaving)).is_some();
-        match (&self.mode, input, command) {
+        match (&self.mode, gesture, command) {
             (_, _, Some(Command::Abort)) => self.is_aborted = true,
-            (Mode::Prompt(_), input, _) => self.answer(input),
-            (Mode::Overlay(_), input, _) => self.handle_overlay(input),
-            (_, Input::Key(Key::Char('y' | 'q')), _) if was_leaving => self.is_quitting = true,
-            (_, Input::Key(Key::Char('n')), _) if was_leaving => {}
+            (Mode::Prompt(_), gesture, _) => self.answer(gesture),
+            (Mode::Overlay(_), gesture, _) => self.handle_overlay(gesture),
+            (_, Gesture::Key(Key::Char('y' | 'q')), _) if was_leaving => self.is_quitting = true,
+            (_, Gesture::Key(Key::Char('n')), _) if was_leaving => {}
             (_, _, Some(command)) => self.run(command),
-            (_, Input::Mouse(action, position), _) if self.input.has_chart() => self.point(action, position),
+            (_, Gesture::Mouse(action, position), _) if self.input.has_chart() => self.point(action, position),
             _ => {}
         }
     }

@@ -18,7 +18,7 @@ use crate::solve::SolveError;
 use crate::solve::options::Solver;
 use crate::table::Unit;
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Input, Screen};
+use crate::terminal::{Gesture, Screen};
 use crate::view::View;
 
 pub(crate) const LESSON_COUNT: usize = 8;
@@ -91,8 +91,8 @@ impl Course {
 }
 
 impl Screen for Course {
-    fn handle(&mut self, input: Input) {
-        let Input::Key(key) = input else { return };
+    fn handle(&mut self, gesture: Gesture) {
+        let Gesture::Key(key) = gesture else { return };
         let (command, last) = (KEYMAP.command(key), LESSONS.len() - 1);
         let is_typing = self.player.as_ref().is_some_and(|player| matches!(player.mode, Mode::Typing(_)));
         let number = key.digit().filter(|number| !is_typing && *number <= last);
@@ -100,7 +100,7 @@ impl Screen for Course {
             (_, Some(Command::Abort), _) | (None, Some(Command::Close), _) => self.is_done = true,
             (_, _, Some(number)) => self.open(number),
             (Some(player), ..) => {
-                player.handle(input);
+                player.handle(gesture);
                 self.edits = player.edits.clone();
                 if player.wants_more && (1..last).contains(&self.selected) {
                     self.open(self.selected + 1);

@@ -4,7 +4,7 @@ use super::keys::Command::{self, *};
 use super::player::{Mode, Player};
 use super::story::{Activity, Interaction};
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Input, Key, type_in};
+use crate::terminal::{Gesture, Key, type_in};
 
 impl Player {
     /// Whether a cell is selected, and the keys go to it.
@@ -70,16 +70,16 @@ impl Player {
         true
     }
 
-    pub(super) fn type_value(&mut self, mut text: String, input: &Input) {
+    pub(super) fn type_value(&mut self, mut text: String, gesture: &Gesture) {
         self.mode = Mode::Editing;
-        match input {
-            Input::Key(Key::Esc) => {}
-            Input::Key(Key::Enter) => self.change(|interaction| {
+        match gesture {
+            Gesture::Key(Key::Esc) => {}
+            Gesture::Key(Key::Enter) => self.change(|interaction| {
                 let value = text.trim().parse().map_err(|_| "type a number, such as 2.5")?;
                 interaction.edits.set_value(interaction.row, interaction.stream, value)
             }),
             _ => {
-                type_in(&mut text, input);
+                type_in(&mut text, gesture);
                 self.mode = Mode::Typing(text);
             }
         }

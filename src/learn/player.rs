@@ -16,7 +16,7 @@ use crate::solve::Problem;
 use crate::solve::control::Control;
 use crate::task::{Lane, TICK, Task};
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Input, Mouse, Screen};
+use crate::terminal::{Gesture, Mouse, Screen};
 use crate::view::Stage;
 
 /// Seconds a step, when playing.
@@ -225,14 +225,14 @@ impl Player {
 }
 
 impl Screen for Player {
-    fn handle(&mut self, input: Input) {
+    fn handle(&mut self, gesture: Gesture) {
         self.message = None;
         if let Mode::Typing(text) = &self.mode {
-            return self.type_value(text.clone(), &input);
+            return self.type_value(text.clone(), &gesture);
         }
-        let command = match input {
-            Input::Key(key) => KEYMAP.command(key),
-            Input::Mouse(Mouse::Wheel(step), _) => Some(Row(step)),
+        let command = match gesture {
+            Gesture::Key(key) => KEYMAP.command(key),
+            Gesture::Mouse(Mouse::Wheel(step), _) => Some(Row(step)),
             _ => return,
         };
         match command {

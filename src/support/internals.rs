@@ -9,7 +9,7 @@ use crate::app::App;
 use crate::draw::{Depth, Theme};
 use crate::input::{ReadOptions, Side, Taken, Topic, read_watched};
 use crate::table::Table;
-use crate::terminal::{Frames, Input, Screen};
+use crate::terminal::{Frames, Gesture, Screen};
 
 /// What `streamtable generate random` prints.
 pub fn random_csv(rows: usize, columns: usize) -> Vec<u8> {
@@ -37,7 +37,7 @@ impl Viewer {
 
     /// The codes of the frame that answers the key.
     pub fn press(&mut self, key: &str) -> String {
-        crate::terminal::Key::named(key).into_iter().for_each(|key| self.app.handle(Input::Key(key)));
+        crate::terminal::Key::named(key).into_iter().for_each(|key| self.app.handle(Gesture::Key(key)));
         self.frames.advance(&mut self.app, &self.theme)
     }
 

@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use ratatui::layout::Rect;
 
 use crate::draw::{Depth, Theme, ansi};
-use crate::terminal::{Frames, Input, Screen};
+use crate::terminal::{Frames, Gesture, Screen};
 use crate::{Options, Solver, Table};
 
 /// A fixed seed, so that a failure is the same failure everywhere.
@@ -95,7 +95,7 @@ impl<S: Screen> Driver<S> {
     /// Key names between spaces, with a frame after each.
     pub fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.split(' ') {
-            self.screen.handle(Input::Key(crate::terminal::Key::named(key).unwrap()));
+            self.screen.handle(Gesture::Key(crate::terminal::Key::named(key).unwrap()));
             self.frame();
         }
         self

@@ -20,7 +20,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 pub(crate) use frames::Frames;
-pub(crate) use input::{Input, Key, Mouse, Way};
+pub(crate) use input::{Gesture, Key, Mouse, Way};
 pub(crate) use typing::type_in;
 
 use self::link::Link;
@@ -46,7 +46,7 @@ fn rescue() {
 }
 
 pub(crate) trait Screen {
-    fn handle(&mut self, input: Input);
+    fn handle(&mut self, gesture: Gesture);
     /// Catches up with the input, the clock and finished work. Called before each frame.
     fn update(&mut self, area: Rect);
     fn draw(&self, buffer: &mut Buffer);
@@ -63,7 +63,7 @@ pub(crate) trait Screen {
 }
 
 enum Message {
-    Input(Input),
+    Gesture(Gesture),
     /// The size may have changed, and what the terminal shows is unknown.
     Redraw,
     /// Work on another thread has news.
@@ -163,13 +163,13 @@ impl Session<'_> {
             };
             self.has_news |= !matches!(message, Message::Received);
             match message {
-                Message::Input(Input::Key(Key::Ctrl('L'))) => self.frames = None,
+                Message::Gesture(Gesture::Key(Key::Ctrl('L'))) => self.frames = None,
                 #[cfg(unix)]
-                Message::Input(Input::Key(Key::Ctrl('Z'))) => {
+                Message::Gesture(Gesture::Key(Key::Ctrl('Z'))) => {
                     self.await_answers();
                     signals::suspend();
                 }
-                Message::Input(input) => self.screen.handle(input),
+                Message::Gesture(input) => self.screen.handle(input),
                 Message::Redraw => self.frames = None,
                 Message::Received => self.link.note_answer(),
                 Message::Wake => {}

@@ -2,13 +2,13 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Input, Key};
+use super::{Gesture, Key};
 use crate::support::text::printable;
 
-pub(crate) fn type_in(text: &mut String, input: &Input) {
-    match input {
-        Input::Paste(pasted) => text.push_str(&printable(pasted.trim())),
-        Input::Key(key) => match *key {
+pub(crate) fn type_in(text: &mut String, gesture: &Gesture) {
+    match gesture {
+        Gesture::Paste(pasted) => text.push_str(&printable(pasted.trim())),
+        Gesture::Key(key) => match *key {
             Key::Backspace => text.truncate(text.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)),
             Key::Ctrl('U') => text.clear(),
             Key::Ctrl('W') => {
@@ -17,6 +17,6 @@ pub(crate) fn type_in(text: &mut String, input: &Input) {
             Key::Char(character) => text.push(character),
             _ => {}
         },
-        Input::Mouse(..) => {}
+        Gesture::Mouse(..) => {}
     }
 }

@@ -12,7 +12,7 @@ use crate::app::{App, Overlay};
 use crate::input::{Place, Recipe, Survey, Taken};
 use crate::support::text::clip;
 use crate::table::Dimension;
-use crate::terminal::Input;
+use crate::terminal::Gesture;
 
 const MOST_BREAKDOWNS: usize = 4;
 
@@ -34,11 +34,11 @@ pub(in crate::app) struct Menu {
 }
 
 impl Overlay for Menu {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
         let (count, before) = (self.entries.len(), self.selected);
-        let reply = list::choose(&mut self.selected, count, &input, Command::Open);
+        let reply = list::choose(&mut self.selected, count, &gesture, Command::Open);
         // The records are the last entry, and one step up from the first.
-        if let Input::Key(key) = input
+        if let Gesture::Key(key) = gesture
             && let Some(Command::Row(step)) = KEYMAP.command(key)
         {
             self.selected = (before + count).wrapping_add_signed(step) % count;

@@ -10,7 +10,7 @@ use crate::solve::options::{Order, Orders, Solver};
 use crate::table::Dimension;
 use crate::table::answers;
 use crate::terminal::keymap::key_line;
-use crate::terminal::{Input, Key};
+use crate::terminal::{Gesture, Key};
 use crate::time;
 use crate::view::{RowHeights, View};
 
@@ -26,9 +26,9 @@ pub(in crate::app) struct OrderMenu {
 }
 
 impl Overlay for OrderMenu {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
-        app.unbroken ^= matches!(input, Input::Key(Key::Char('b')));
-        let reply = list::choose(&mut self.selected, ENTRIES.len(), &input, Command::Orders(self.dimension));
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
+        app.unbroken ^= matches!(gesture, Gesture::Key(Key::Char('b')));
+        let reply = list::choose(&mut self.selected, ENTRIES.len(), &gesture, Command::Orders(self.dimension));
         if let Some(menu) = app.obey(self, reply) {
             app.pick_order(menu.dimension, menu.selected);
         }

@@ -19,7 +19,7 @@ use crate::input::cures::{self, Cure};
 use crate::input::{Override, ReadFailure, ReadOptions};
 use crate::support::text::{clip, padded};
 use crate::task::{Coming, TICK};
-use crate::terminal::Input;
+use crate::terminal::Gesture;
 
 /// A question that the reading stopped on, or a refusal with its cures.
 pub(in crate::app) struct Question {
@@ -48,9 +48,9 @@ impl Question {
 }
 
 impl Overlay for Question {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
         let count = self.cures().len();
-        let reply = list::choose(&mut self.selected, count, &input, Command::Cancel);
+        let reply = list::choose(&mut self.selected, count, &gesture, Command::Cancel);
         let reply = if count == 0 && reply == Reply::Pick { Reply::Stay } else { reply };
         if let Some(question) = app.obey(self, reply) {
             let (answer, mut options) = (&question.cures()[question.selected].overriding, question.options.clone());

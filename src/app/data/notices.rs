@@ -10,7 +10,7 @@ use crate::app::{App, Overlay};
 use crate::draw::panel::{self, Panel};
 use crate::input::{Override, Picks, Taken};
 use crate::terminal::keymap::key_line;
-use crate::terminal::{Input, Key};
+use crate::terminal::{Gesture, Key};
 
 #[derive(Default)]
 pub(in crate::app) struct NoticeList {
@@ -18,14 +18,14 @@ pub(in crate::app) struct NoticeList {
 }
 
 impl Overlay for NoticeList {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
         let count = app.notice_panel().max_scroll(app.overlay_area()) + 1;
-        match input {
-            Input::Key(Key::Char(' ')) => self.scroll = list::turned(app, self.scroll, count),
-            Input::Key(key) if key.digit().is_some_and(|number| app.overrule(number)) => return,
+        match gesture {
+            Gesture::Key(Key::Char(' ')) => self.scroll = list::turned(app, self.scroll, count),
+            Gesture::Key(key) if key.digit().is_some_and(|number| app.overrule(number)) => return,
             _ => {}
         }
-        let reply = list::scroll(&mut self.scroll, count, &input, Command::Notices);
+        let reply = list::scroll(&mut self.scroll, count, &gesture, Command::Notices);
         app.obey(self, reply);
     }
 

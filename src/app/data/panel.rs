@@ -8,7 +8,7 @@ use crate::app::typed::folded;
 use crate::app::{App, Overlay};
 use crate::input::{Edit, Override, Survey, Taken};
 use crate::terminal::keymap::{Keymap, bind, stepped};
-use crate::terminal::{Input, Key, Mouse, Way};
+use crate::terminal::{Gesture, Key, Mouse, Way};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(in crate::app) enum Command {
@@ -119,8 +119,8 @@ impl Values {
 }
 
 impl Overlay for DataPanel {
-    fn handle(self: Box<Self>, app: &mut App, input: Input) {
-        app.handle_data_panel(self, input);
+    fn handle(self: Box<Self>, app: &mut App, gesture: Gesture) {
+        app.handle_data_panel(self, gesture);
     }
 
     fn draw(&self, app: &App, buffer: &mut Buffer) {
@@ -153,35 +153,35 @@ impl App {
         }
     }
 
-    fn handle_data_panel(&mut self, mut panel: Box<DataPanel>, input: Input) {
+    fn handle_data_panel(&mut self, mut panel: Box<DataPanel>, gesture: Gesture) {
         let data = self.input.data.clone();
         let Some(survey) = &data.survey else { return };
         panel.column = panel.column.min(survey.header.width() - 1);
         let mut renamed = None;
-        let command = match (&input, &mut panel.values) {
-            (Input::Key(key), _) if panel.renaming.is_some() && matches!(key, Key::Enter | Key::Esc) => {
+        let command = match (&gesture, &mut panel.values) {
+            (Gesture::Key(key), _) if panel.renaming.is_some() && matches!(key, Key::Enter | Key::Esc) => {
                 renamed = panel.renaming.take().filter(|_| *key == Key::Enter).map(|(old, new)| Edit::Merge(old, new));
                 None
             }
             (_, _) if let Some((_, new)) = &mut panel.renaming => {
-                crate::terminal::type_in(new, &input);
+                crate::terminal::type_in(new, &gesture);
                 None
             }
-            (Input::Key(Key::Enter | Key::Esc), _) if panel.finding.is_some() => {
+            (Gesture::Key(Key::Enter | Key::Esc), _) if panel.finding.is_some() => {
                 let typed = panel
                     .finding
                     .take()
-                    .filter(|typed| matches!(input, Input::Key(Key::Enter)) && find(survey, typed).is_none());
+                    .filter(|typed| matches!(gesture, Gesture::Key(Key::Enter)) && find(survey, typed).is_none());
                 // Text that is in no column's name is sought among the values of the selected one.
                 panel.values = typed.map(|query| Values::of(survey, panel.column, query));
                 None
             }
             (_, _) if let Some(typed) = &mut panel.finding => {
-                crate::terminal::type_in(typed, &input);
+                crate::terminal::type_in(typed, &gesture);
                 panel.column = find(survey, typed).unwrap_or(panel.start);
                 None
             }
-            (Input::Key(key), Some(values))
+            (Gesture::Key(key), Some(values))
                 if values.is_typing && matches!(key, Key::Enter | Key::Esc | Key::Arrow(Way::Down | Way::Up)) =>
             {
                 values.is_typing = false;
@@ -189,12 +189,12 @@ impl App {
                 None
             }
             (_, Some(values)) if values.is_typing => {
-                crate::terminal::type_in(&mut values.query, &input);
+                crate::terminal::type_in(&mut values.query, &gesture);
                 values.selected = 0;
                 None
             }
-            (Input::Key(key), _) => KEYMAP.command(*key),
-            (Input::Mouse(Mouse::Wheel(step), _), _) => Some(Select(*step)),
+            (Gesture::Key(key), _) => KEYMAP.command(*key),
+            (Gesture::Mouse(Mouse::Wheel(step), _), _) => Some(Select(*step)),
             _ => None,
         };
         if command == Some(Close) && panel.values.take().is_none() {

@@ -19,7 +19,7 @@ use crate::input::{Choice, Side, Topic};
 use crate::support::text::{self, clip};
 use crate::task::{Coming, TICK};
 use crate::terminal::keymap::{Keymap, bind, stepped};
-use crate::terminal::{Input, Key, Mouse, type_in};
+use crate::terminal::{Gesture, Key, Mouse, type_in};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(in crate::app) enum Command {
@@ -177,18 +177,18 @@ fn labels(preview: &Preview, width: u16, has_patterns: bool) -> Vec<Line<'static
 }
 
 impl Overlay for Sheet {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
         let grid = grid(app);
-        let command = match (&input, &mut self.query) {
-            (Input::Key(Key::Esc), query @ Some(_)) => query.take().and(None),
-            (Input::Key(Key::Char(_) | Key::Backspace | Key::Ctrl(_)) | Input::Paste(_), Some(query)) => {
-                type_in(query, &input);
+        let command = match (&gesture, &mut self.query) {
+            (Gesture::Key(Key::Esc), query @ Some(_)) => query.take().and(None),
+            (Gesture::Key(Key::Char(_) | Key::Backspace | Key::Ctrl(_)) | Gesture::Paste(_), Some(query)) => {
+                type_in(query, &gesture);
                 self.selected = 0;
                 None
             }
-            (Input::Key(key), _) => KEYMAP.command(*key),
-            (Input::Mouse(Mouse::Wheel(step), _), _) => Some(Page(*step)),
-            _ => grid.clicked(&input, self.selected, self.kept().len()).map(|place| Take(place % grid.per_page())),
+            (Gesture::Key(key), _) => KEYMAP.command(*key),
+            (Gesture::Mouse(Mouse::Wheel(step), _), _) => Some(Page(*step)),
+            _ => grid.clicked(&gesture, self.selected, self.kept().len()).map(|place| Take(place % grid.per_page())),
         };
         // A key may be typed before the choices are ready, so wait for them.
         if matches!(command, Some(Take(_) | TakeSelected | Across(_) | Down(_) | Page(_))) {

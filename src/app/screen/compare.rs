@@ -17,7 +17,7 @@ use crate::solve::options::{Orders, Solver};
 use crate::support::text::{counted, percent};
 use crate::task::{Lane, TICK, Task};
 use crate::terminal::keymap::{key_line, stepped};
-use crate::terminal::{Input, Key};
+use crate::terminal::{Gesture, Key};
 use crate::view::status;
 use crate::view::{Scene, View};
 
@@ -120,14 +120,14 @@ impl Compare {
 }
 
 impl Overlay for Compare {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
-        let (count, key) = (Solver::ALL.len(), if let Input::Key(key) = input { Some(key) } else { None });
-        let mut reply = list::scroll(&mut self.selected, count, &input, Command::Compare);
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
+        let (count, key) = (Solver::ALL.len(), if let Gesture::Key(key) = gesture { Some(key) } else { None });
+        let mut reply = list::scroll(&mut self.selected, count, &gesture, Command::Compare);
         if let Some(Command::Stream(step)) = key.and_then(|key| KEYMAP.command(key)) {
             self.selected = stepped(self.selected, step * grid(app).steps().0, count);
         }
         let numbered = key.and_then(Key::digit).filter(|&number| number < count);
-        if let Some(place) = numbered.or(grid(app).clicked(&input, self.selected, count)) {
+        if let Some(place) = numbered.or(grid(app).clicked(&gesture, self.selected, count)) {
             (self.selected, reply) = (place, Reply::Pick);
         }
         if let Some(compare) = app.obey(self, reply)

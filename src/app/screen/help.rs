@@ -8,7 +8,7 @@ use super::overlay::{Cover, Overlay};
 use crate::app::App;
 use crate::app::commands::{Command, FIRST_KEYS, KEYMAP};
 use crate::draw::panel::{self, Panel};
-use crate::terminal::{Input, Key};
+use crate::terminal::{Gesture, Key};
 
 const PICTURE: &str = "\
 Each cell's area is its value: its row's height times its width.
@@ -39,13 +39,13 @@ impl Help {
 }
 
 impl Overlay for Help {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
         let area = app.overlay_area();
         let count = self.first_pages() + 1 + self.all_keys(panel::room(area)).max_scroll(area);
-        if matches!(input, Input::Key(Key::Char(' '))) {
+        if matches!(gesture, Gesture::Key(Key::Char(' '))) {
             self.place = if self.place < self.first_pages() { 1 } else { list::turned(app, self.place, count) };
         }
-        match list::scroll(&mut self.place, count, &input, Command::Help) {
+        match list::scroll(&mut self.place, count, &gesture, Command::Help) {
             Reply::Stay => app.show(self),
             _ if let Some(under) = self.under.take() => app.show(under),
             reply => _ = app.obey(self, reply),

@@ -8,7 +8,7 @@ use crate::app::App;
 use crate::app::commands::{Command, KEYMAP};
 use crate::draw::panel::Panel;
 use crate::terminal::keymap::{key_line, stepped};
-use crate::terminal::{Input, Key, Mouse};
+use crate::terminal::{Gesture, Key, Mouse};
 
 /// What a key asks of a list.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,11 +20,11 @@ pub(in crate::app) enum Reply {
 }
 
 /// Moves among `count` places. `opener` is the command that opened the list, which also closes it.
-pub(in crate::app) fn scroll(place: &mut usize, count: usize, input: &Input, opener: Command) -> Reply {
-    let command = match *input {
-        Input::Key(Key::Enter) => return Reply::Pick,
-        Input::Key(key) => KEYMAP.command(key),
-        Input::Mouse(Mouse::Wheel(step), _) => Some(Command::Row(step)),
+pub(in crate::app) fn scroll(place: &mut usize, count: usize, gesture: &Gesture, opener: Command) -> Reply {
+    let command = match *gesture {
+        Gesture::Key(Key::Enter) => return Reply::Pick,
+        Gesture::Key(key) => KEYMAP.command(key),
+        Gesture::Mouse(Mouse::Wheel(step), _) => Some(Command::Row(step)),
         _ => None,
     };
     let step = match command {
@@ -41,13 +41,13 @@ pub(in crate::app) fn scroll(place: &mut usize, count: usize, input: &Input, ope
 }
 
 /// The same for entries that are numbered from 1.
-pub(in crate::app) fn choose(place: &mut usize, count: usize, input: &Input, opener: Command) -> Reply {
-    match input {
-        Input::Key(key) if let Some(number) = key.digit().filter(|number| (1..=count).contains(number)) => {
+pub(in crate::app) fn choose(place: &mut usize, count: usize, gesture: &Gesture, opener: Command) -> Reply {
+    match gesture {
+        Gesture::Key(key) if let Some(number) = key.digit().filter(|number| (1..=count).contains(number)) => {
             *place = number - 1;
             Reply::Pick
         }
-        _ => scroll(place, count, input, opener),
+        _ => scroll(place, count, gesture, opener),
     }
 }
 

@@ -11,7 +11,7 @@ use super::help::Help;
 use crate::app::commands::{Command, KEYMAP};
 use crate::app::{App, Mode};
 use crate::learn::Player;
-use crate::terminal::{Input, Screen};
+use crate::terminal::{Gesture, Screen};
 
 /// How much of the screen an overlay takes.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +25,7 @@ pub(in crate::app) enum Cover {
 
 pub(in crate::app) trait Overlay {
     /// It has been taken off the screen, and stays only if it calls [`App::show`].
-    fn handle(self: Box<Self>, app: &mut App, input: Input);
+    fn handle(self: Box<Self>, app: &mut App, gesture: Gesture);
 
     fn draw(&self, app: &App, buffer: &mut Buffer);
 
@@ -89,13 +89,13 @@ impl App {
         }
     }
 
-    pub(in crate::app) fn handle_overlay(&mut self, input: Input) {
+    pub(in crate::app) fn handle_overlay(&mut self, gesture: Gesture) {
         let Some(overlay) = self.take_overlay() else { return };
-        let asks_help = matches!(input, Input::Key(key) if KEYMAP.command(key) == Some(Command::Help));
+        let asks_help = matches!(gesture, Gesture::Key(key) if KEYMAP.command(key) == Some(Command::Help));
         if asks_help && overlay.keys(self.area.width).is_some() {
             self.show(Box::new(Help::over(overlay)));
         } else {
-            overlay.handle(self, input);
+            overlay.handle(self, gesture);
         }
     }
 
@@ -108,8 +108,8 @@ impl App {
 }
 
 impl Overlay for Player {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
-        Screen::handle(&mut *self, input);
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
+        Screen::handle(&mut *self, gesture);
         if !self.is_done() {
             app.show(self);
         }

@@ -18,7 +18,7 @@ use crate::support::text::{self, counted, printable};
 use crate::support::threads;
 use crate::task::{self, Lane, Task};
 use crate::terminal::type_in;
-use crate::terminal::{Input, Key, Mouse};
+use crate::terminal::{Gesture, Key, Mouse};
 
 /// The reader runs ahead of the screen by at most so many records, and hands over so many a frame.
 const AHEAD: usize = 20_000;
@@ -132,23 +132,23 @@ impl Pager {
         self.top.min(self.lines.len().saturating_sub(self.height))
     }
 
-    fn take(&mut self, input: Input) {
+    fn take(&mut self, gesture: Gesture) {
         self.message = None;
-        let (key, page) = (if let Input::Key(key) = input { Some(key) } else { None }, self.height as isize);
+        let (key, page) = (if let Gesture::Key(key) = gesture { Some(key) } else { None }, self.height as isize);
         if let Some((ask, mut text)) = self.typing.take() {
             match (key, ask) {
                 (Some(Key::Esc), _) => {}
                 (Some(Key::Enter), Ask::Find) => (self.query, self.seeking) = (folded(&text), Some(self.first())),
                 (Some(Key::Enter), Ask::Write) => self.write(crate::app::typed::typed_path(&text)),
                 _ => {
-                    type_in(&mut text, &input);
+                    type_in(&mut text, &gesture);
                     self.typing = Some((ask, text));
                 }
             }
             return;
         }
-        let command = match (input, key) {
-            (Input::Mouse(Mouse::Wheel(step), _), _) => Some(Command::Row(3 * step)),
+        let command = match (gesture, key) {
+            (Gesture::Mouse(Mouse::Wheel(step), _), _) => Some(Command::Row(3 * step)),
             (_, Some(Key::Char(' '))) => Some(Command::Page(1)),
             (_, key) => key.and_then(|key| KEYMAP.command(key)),
         };
@@ -195,8 +195,8 @@ impl Pager {
 }
 
 impl Overlay for Pager {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
-        self.take(input);
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
+        self.take(gesture);
         if !self.is_closed {
             app.show(self);
         }

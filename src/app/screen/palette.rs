@@ -9,7 +9,7 @@ use crate::app::{App, Overlay};
 use crate::draw::panel::Panel;
 use crate::terminal::keymap::stepped;
 use crate::terminal::type_in;
-use crate::terminal::{Input, Key, Way};
+use crate::terminal::{Gesture, Key, Way};
 
 #[derive(Default)]
 pub(in crate::app) struct Palette {
@@ -45,19 +45,19 @@ impl Palette {
 }
 
 impl Overlay for Palette {
-    fn handle(mut self: Box<Self>, app: &mut App, input: Input) {
+    fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
         let found = self.found();
-        match input {
-            Input::Key(Key::Esc) => return,
-            Input::Key(Key::Enter) => {
+        match gesture {
+            Gesture::Key(Key::Esc) => return,
+            Gesture::Key(Key::Enter) => {
                 return found.get(self.selected).into_iter().for_each(|&(_, command, _)| app.run(command));
             }
-            Input::Key(Key::Arrow(Way::Down) | Key::Tab) => {
+            Gesture::Key(Key::Arrow(Way::Down) | Key::Tab) => {
                 self.selected = stepped(self.selected, 1, found.len().max(1))
             }
-            Input::Key(Key::Arrow(Way::Up) | Key::ShiftTab) => self.selected = self.selected.saturating_sub(1),
-            input => {
-                type_in(&mut self.query, &input);
+            Gesture::Key(Key::Arrow(Way::Up) | Key::ShiftTab) => self.selected = self.selected.saturating_sub(1),
+            gesture => {
+                type_in(&mut self.query, &gesture);
                 self.selected = 0;
             }
         }

@@ -10,7 +10,7 @@ use crate::app::state::prompt::{Prompt, PromptKind};
 use crate::app::{App, Mode};
 use crate::draw::put_line;
 use crate::support::text::{self, clip};
-use crate::terminal::{Input, Key, type_in};
+use crate::terminal::{Gesture, Key, type_in};
 
 impl Prompt {
     pub fn draw(&self, buffer: &mut Buffer, line: Rect) {
@@ -40,9 +40,9 @@ impl Prompt {
 }
 
 impl App {
-    pub(in crate::app) fn answer(&mut self, input: Input) {
+    pub(in crate::app) fn answer(&mut self, gesture: Gesture) {
         let Mode::Prompt(mut prompt) = std::mem::take(&mut self.mode) else { return };
-        let key = if let Input::Key(key) = input { Some(key) } else { None };
+        let key = if let Gesture::Key(key) = gesture { Some(key) } else { None };
         if let PromptKind::Find { carried: Some(carried), .. } = prompt.kind {
             self.mode = Mode::Carrying(carried);
         }
@@ -69,7 +69,7 @@ impl App {
                 self.query = prompt.text;
             }
             _ => {
-                type_in(&mut prompt.text, &input);
+                type_in(&mut prompt.text, &gesture);
                 if let PromptKind::Find { from, .. } = prompt.kind {
                     self.find(&prompt.text, from);
                 }

@@ -10,7 +10,7 @@ use ratatui::widgets::Widget;
 
 use crate::draw::{Framing, Look, Picture, Subject, Theme, panel, put, put_line};
 use crate::support::text;
-use crate::terminal::{Input, Mouse};
+use crate::terminal::{Gesture, Mouse};
 use crate::view::Scene;
 
 /// The least size of a tile, with its name and the lines under it.
@@ -72,8 +72,8 @@ impl Grid {
     }
 
     /// The place of the tile that is clicked.
-    pub fn clicked(self, input: &Input, selected: usize, count: usize) -> Option<usize> {
-        let Input::Mouse(Mouse::Press, position) = *input else { return None };
+    pub fn clicked(self, gesture: &Gesture, selected: usize, count: usize) -> Option<usize> {
+        let Gesture::Mouse(Mouse::Press, position) = *gesture else { return None };
         self.page(selected, count).find(|&place| self.tile(place).contains(position))
     }
 

@@ -2,7 +2,7 @@ use ratatui::layout::Position;
 
 use super::*;
 use crate::support::testing::table;
-use crate::terminal::{Input, Mouse, Screen};
+use crate::terminal::{Gesture, Mouse, Screen};
 
 #[test]
 fn rows_move_and_the_status_bar_says_what_that_changed() {
@@ -85,7 +85,7 @@ fn the_mouse_selects_and_a_whole_drag_is_one_step() {
     let mut viewer = cafes();
     for (action, x, y) in [(Mouse::Press, 77, 2), (Mouse::Drag, 70, 8), (Mouse::Drag, 70, 13), (Mouse::Release, 70, 13)]
     {
-        viewer.screen.handle(Input::Mouse(action, Position::new(x, y)));
+        viewer.screen.handle(Gesture::Mouse(action, Position::new(x, y)));
         viewer.frame();
     }
     assert_eq!(viewer.shows("Oslo · Juice: 9").rows(), "Lima Pune Oslo Rome");
@@ -95,7 +95,7 @@ fn the_mouse_selects_and_a_whole_drag_is_one_step() {
 #[test]
 fn a_key_lets_go_of_a_dragged_row() {
     let mut viewer = cafes();
-    let point = |viewer: &mut Viewer, action, y| viewer.screen.handle(Input::Mouse(action, Position::new(70, y)));
+    let point = |viewer: &mut Viewer, action, y| viewer.screen.handle(Gesture::Mouse(action, Position::new(70, y)));
     point(&mut viewer, Mouse::Press, 2);
     point(&mut viewer, Mouse::Drag, 8);
     point(viewer.press("u"), Mouse::Drag, 13);

@@ -61,7 +61,7 @@ fn selecting_does_no_layout_and_sends_little() {
         for key in "j l j j l k h G l g".split(' ') {
             crate::terminal::Screen::handle(
                 &mut viewer.screen,
-                crate::terminal::Input::Key(crate::terminal::Key::named(key).unwrap()),
+                crate::terminal::Gesture::Key(crate::terminal::Key::named(key).unwrap()),
             );
             let bytes = viewer.frame().len();
             assert!(bytes < 1600, "{bytes} bytes for {key} in\n{}", viewer.text());

@@ -6,7 +6,7 @@ use ratatui::layout::Position;
 use super::super::commands::KEYMAP;
 use super::*;
 use crate::support::testing::{random_table, table};
-use crate::terminal::{Input, Mouse, Screen};
+use crate::terminal::{Gesture, Mouse, Screen};
 
 #[test]
 fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
@@ -43,10 +43,10 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
             let actions = [Mouse::Press, Mouse::Drag, Mouse::Drag, Mouse::Release, Mouse::Wheel(1), Mouse::Wheel(-1)];
             match random.random_range(0..20) {
                 0 => viewer.resize(position.x + 1, position.y + 1),
-                1..5 => viewer.screen.handle(Input::Mouse(*actions.choose(&mut random).unwrap(), position)),
+                1..5 => viewer.screen.handle(Gesture::Mouse(*actions.choose(&mut random).unwrap(), position)),
                 _ => viewer
                     .screen
-                    .handle(Input::Key(crate::terminal::Key::named(keys.choose(&mut random).unwrap()).unwrap())),
+                    .handle(Gesture::Key(crate::terminal::Key::named(keys.choose(&mut random).unwrap()).unwrap())),
             }
             // Some inputs share a frame, as held keys do.
             if random.random_bool(0.6) {
@@ -58,7 +58,7 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
         }
         viewer.resize(80, 24);
         viewer.press("Esc Esc Esc Esc").settle();
-        (0..2500).for_each(|_| viewer.screen.handle(Input::Key(crate::terminal::Key::Char('u'))));
+        (0..2500).for_each(|_| viewer.screen.handle(Gesture::Key(crate::terminal::Key::Char('u'))));
         assert_eq!(viewer.press("u").shows("nothing to undo").layout(), &start);
     }
 }
@@ -75,7 +75,7 @@ fn no_key_needs_a_chart_while_there_is_none() {
         for _ in 0..40 {
             match random.random_range(0..10) {
                 0 => viewer.resize(random.random_range(1..90), random.random_range(1..30)),
-                1 => viewer.screen.handle(Input::Mouse(Mouse::Press, Position::new(9, random.random_range(0..24)))),
+                1 => viewer.screen.handle(Gesture::Mouse(Mouse::Press, Position::new(9, random.random_range(0..24)))),
                 _ => _ = viewer.press(keys.choose(&mut random).unwrap()),
             }
             assert_eq!(viewer.screen.input.has_chart(), viewer.layout().table().rows() > 0);

@@ -8,7 +8,7 @@ use ratatui::layout::Position;
 use super::*;
 use crate::input::{self, Side, Topic};
 use crate::support::testing::seeded;
-use crate::terminal::{Input, Mouse, Screen};
+use crate::terminal::{Gesture, Mouse, Screen};
 
 /// Orders over the years from 2031 on, in the order of time.
 fn orders(count: usize, seed: u64) -> String {
@@ -51,7 +51,7 @@ fn filters_and_the_panels_picks_stay_too() {
 fn values_and_periods_are_offered_and_keys_may_run_ahead() {
     let (mut viewer, _folder) = open_text(&orders(400, 3));
     viewer.change("C v").shows("number of records").shows("mean of ").change("r").shows("day by ").change("Esc");
-    "Cv/records".chars().for_each(|key| viewer.screen.handle(Input::Key(crate::terminal::Key::Char(key))));
+    "Cv/records".chars().for_each(|key| viewer.screen.handle(Gesture::Key(crate::terminal::Key::Char(key))));
     assert_eq!(viewer.change("Enter").layout().table().total(), 400.0);
 }
 
@@ -59,7 +59,7 @@ fn values_and_periods_are_offered_and_keys_may_run_ahead() {
 fn the_sheet_works_by_mouse_and_as_a_list() {
     let (mut viewer, _folder) = open_text(&orders(400, 4));
     let second = viewer.change("Tab").layout().table().clone();
-    viewer.change("u C").screen.handle(Input::Mouse(Mouse::Press, Position::new(35, 5)));
+    viewer.change("u C").screen.handle(Gesture::Mouse(Mouse::Press, Position::new(35, 5)));
     viewer.frame();
     assert_eq!(viewer.settle().layout().table(), &second);
     viewer.change("C").resize(30, 9);

@@ -57,7 +57,7 @@ fn a_move_of_the_selection_is_cheap_and_names_hold_still() {
     let mut costs = Vec::from_iter("jjjljjljjjljj".chars().map(|key| {
         crate::terminal::Screen::handle(
             &mut viewer.screen,
-            crate::terminal::Input::Key(crate::terminal::Key::Char(key)),
+            crate::terminal::Gesture::Key(crate::terminal::Key::Char(key)),
         );
         viewer.frame().len()
     }));

@@ -18,9 +18,9 @@ const ENOUGH_EVENTS: usize = 4000;
 /// A chart that scores this much less than the best is not worth offering.
 const HOPELESS: f64 = 4.0;
 
-/// One side of a chart.
+/// How the values are spread over the rows of a chart, or over its streams.
 #[derive(Clone, Copy)]
-struct Side {
+struct Spread {
     count: usize,
     timeliness: f64,
     appeal: f64,
@@ -29,7 +29,7 @@ struct Side {
     rest: f64,
 }
 
-impl Side {
+impl Spread {
     fn of(sums: Vec<f64>, count: usize, timeliness: f64, appeal: f64) -> Self {
         Self { count, timeliness, appeal, largest: 1.0 - share_beyond(sums.clone(), 1), rest: share_beyond(sums, 10) }
     }
@@ -42,7 +42,7 @@ impl Side {
 }
 
 /// From 0 to 1 each, with their weights. `filled` is the share of the cells that have records.
-fn scores(down: Side, across: Side, filled: f64, measure: &Measure, is_complete: bool) -> Vec<(&'static str, f64)> {
+fn scores(down: Spread, across: Spread, filled: f64, measure: &Measure, is_complete: bool) -> Vec<(&'static str, f64)> {
     let is_timed = down.timeliness > 0.5;
     let telling =
         0.3 * if is_timed { 0.8 } else { down.appeal } + 0.7 * if across.count == 1 { 0.45 } else { across.appeal };
@@ -180,9 +180,9 @@ fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
     let sides = Vec::from_iter(measures.iter().map(|measure| {
         let size = |&column: &usize| records.first(500).weights(&[column]).iter().sum();
         let sums = measure.columns.iter().take(400).map(size).collect();
-        let of_columns = Side::of(sums, measure.columns.len().max(1), f64::from(measure.is_series(sample)), 0.75);
+        let of_columns = Spread::of(sums, measure.columns.len().max(1), f64::from(measure.is_series(sample)), 0.75);
         let weights = records.weights(&measure.columns);
-        Vec::from_iter(axes.iter().map(|axis| Side::along(axis, &weights)).chain([of_columns]))
+        Vec::from_iter(axes.iter().map(|axis| Spread::along(axis, &weights)).chain([of_columns]))
     }));
     let (roles, mut charts) = (Vec::from_iter(measures.iter().map(|it| role(records, it))), Vec::new());
     for (down, rows) in

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use ratatui::layout::Position;
 
-use super::{Input, Key, Mouse, Way};
+use super::{Gesture, Key, Mouse, Way};
 use crate::terminal::Message;
 
 const ESCAPE: u8 = 0x1b;
@@ -28,7 +28,7 @@ pub(super) struct Decoder {
 type Parsed = Option<(usize, Option<Message>)>;
 
 fn key(key: Key) -> Option<Message> {
-    Some(Message::Input(Input::Key(key)))
+    Some(Message::Gesture(Gesture::Key(key)))
 }
 
 impl Decoder {
@@ -139,7 +139,7 @@ fn sequence(bytes: &[u8]) -> Parsed {
         (b'~', [200]) => {
             let pasted = &bytes[end + 1..][..memchr::memmem::find(&bytes[end + 1..], PASTE_END)?];
             let text = String::from_utf8_lossy(&pasted[..pasted.len().min(MAX_PASTE)]);
-            Some((end + 1 + pasted.len() + PASTE_END.len(), Some(Message::Input(Input::Paste(text.into())))))
+            Some((end + 1 + pasted.len() + PASTE_END.len(), Some(Message::Gesture(Gesture::Paste(text.into())))))
         }
         (last @ (b'M' | b'm'), &[button, column, line]) => Some((end + 1, mouse(button, last == b'm', column, line))),
         // The oldest mouse reports, and the Linux console's function keys, go on after their letter.
@@ -192,7 +192,7 @@ fn mouse(button: u16, is_release: bool, column: u16, line: u16) -> Option<Messag
         65 => Mouse::Wheel(1),
         _ => return None,
     };
-    Some(Message::Input(Input::Mouse(action, Position::new(column.saturating_sub(1), line.saturating_sub(1)))))
+    Some(Message::Gesture(Gesture::Mouse(action, Position::new(column.saturating_sub(1), line.saturating_sub(1)))))
 }
 
 #[cfg(test)]
@@ -201,8 +201,8 @@ mod tests {
 
     fn names(messages: impl IntoIterator<Item = Message>) -> String {
         let name = |message| match message {
-            Message::Input(Input::Key(key)) => format!("{key:?}"),
-            Message::Input(other) => format!("{other:?}"),
+            Message::Gesture(Gesture::Key(key)) => format!("{key:?}"),
+            Message::Gesture(other) => format!("{other:?}"),
             _ => "reply".into(),
         };
         Vec::from_iter(messages.into_iter().map(name)).join(" ")

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::{Input, Key, Mouse, Way};
+use super::{Gesture, Key, Mouse, Way};
 use crate::terminal::Message;
 
 /// One failed read may be a resize to no size at all; this many in a row is a dead terminal.
@@ -24,7 +24,7 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
             let messages = match event {
                 Err(error) if failures > MAX_FAILURES => vec![Message::Failed(error)],
                 Err(_) | Ok(Event::Resize(..)) => vec![Message::Redraw],
-                Ok(event) => translate(event).into_iter().map(Message::Input).collect(),
+                Ok(event) => translate(event).into_iter().map(Message::Gesture).collect(),
             };
             if messages.into_iter().any(|message| sender.send(message).is_err()) {
                 return;
@@ -33,9 +33,9 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
     })
 }
 
-fn translate(event: Event) -> Vec<Input> {
+fn translate(event: Event) -> Vec<Gesture> {
     match event {
-        Event::Key(key) if key.kind != KeyEventKind::Release => pressed(key).map(Input::Key).into_iter().collect(),
+        Event::Key(key) if key.kind != KeyEventKind::Release => pressed(key).map(Gesture::Key).into_iter().collect(),
         Event::Mouse(mouse) => {
             let action = match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
@@ -45,9 +45,9 @@ fn translate(event: Event) -> Vec<Input> {
                 MouseEventKind::ScrollUp => Mouse::Wheel(-1),
                 _ => return Vec::new(),
             };
-            vec![Input::Mouse(action, Position::new(mouse.column, mouse.row))]
+            vec![Gesture::Mouse(action, Position::new(mouse.column, mouse.row))]
         }
-        Event::Paste(text) => vec![Input::Paste(text)],
+        Event::Paste(text) => vec![Gesture::Paste(text)],
         _ => Vec::new(),
     }
 }
@@ -89,6 +89,6 @@ mod tests {
     #[test]
     fn a_character_typed_with_alt_gr_is_that_character() {
         let key = KeyEvent::new(KeyCode::Char('{'), KeyModifiers::CONTROL | KeyModifiers::ALT);
-        assert_eq!(translate(Event::Key(key)), [Input::Key(Key::Char('{'))]);
+        assert_eq!(translate(Event::Key(key)), [Gesture::Key(Key::Char('{'))]);
     }
 }

@@ -18,7 +18,7 @@ pub(crate) use key::{Key, Way};
 pub(super) use tty::watch;
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Input {
+pub(crate) enum Gesture {
     Key(Key),
     Mouse(Mouse, Position),
     Paste(String),
