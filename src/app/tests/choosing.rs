@@ -42,6 +42,12 @@ fn a_question_is_asked_and_its_answer_is_printed() {
 }
 
 #[test]
+fn a_suggestion_that_keeps_no_cell_is_passed_over() {
+    let (mut viewer, _folder) = open_with(include_str!("../../../sample-data/cafes.csv"), "");
+    viewer.change("d G v").change("Q").change("s").change("d Tab").change("C").shows("take");
+}
+
+#[test]
 fn a_file_without_numbers_opens_the_panel() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("t.csv"), "a,b\nx,p\ny,q\nx,q\n").unwrap();

@@ -61,7 +61,9 @@ pub(in crate::input) fn draw(
     }
     reshape::check_names(&draft, query)?;
     let mut totals = Default::default();
-    if !recipe.keep_totals && recipe.under.is_none() {
+    // A counted record is in one cell only, so no count holds another, however well they add up.
+    let has_sums = !recipe.values.is_empty() && Dimension::BOTH.iter().all(|&it| draft.count(it) > 0);
+    if has_sums && !recipe.keep_totals && recipe.under.is_none() {
         (draft, totals) = totals::remove(draft, &recipe, !header.exists(), &mut notices);
     }
     if recipe.streams.is_none() && recipe.values.len() > totals[1].len() {

@@ -122,3 +122,12 @@ fn a_log_without_years_has_no_leap_day_unless_it_says_so() {
     let log = "Feb 28 23:59:58 web cron[1]: a\nFeb 28 23:59:59 web cron[1]: b\nMar  1 00:10:01 web cron[1]: c\n";
     assert_eq!(load(log, &given("--rows time --columns source --by day --last 2h")).table.total(), 3.0);
 }
+
+#[test]
+fn counts_of_records_that_happen_to_add_up_are_no_total() {
+    let jobs = ["poll", "poll", "mail", "sync"].into_iter().cycle();
+    let records = (1..=12).flat_map(|hour| vec![hour; 400 + 52 * hour]).zip(jobs);
+    let text = String::from_iter(records.map(|(hour, job)| format!("h{hour},{job}\n")));
+    let table = load(format!("hour,job\n{text}"), &given("--rows hour --columns job")).table;
+    assert_eq!((table.columns(), table.total()), (3, text.lines().count() as f64));
+}
