@@ -88,7 +88,7 @@ impl Notation {
                     .all(|it| it.text.is_empty() || it.text.len() > 5 && time::parse(it.text).is_some()),
             are_times,
             durations: Durations::of(cells().filter(|cell| !cell.text.is_empty()).take(40))
-                .filter(|found| !found.is_lettered || !cells().take(40).any(|cell| units::split(cell.text).is_some()))
+                .filter(|found| !found.is_doubtful() || !cells().take(40).any(|cell| units::split(cell.text).is_some()))
                 .map(|found| options.short_durations.unwrap_or(found.short)),
             calendar: options.calendar().learn(&moments),
         }

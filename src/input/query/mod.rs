@@ -84,9 +84,13 @@ impl<'a> Query<'a> {
     ) -> Self {
         // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
         let is_partial = !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
+        let has_durations = recipe.values.iter().any(|&column| {
+            let cells = sample.iter().map(|record| record.typed(column));
+            Tally::new(&header.name(column), cells, false).durations.is_some()
+        });
         let tally = |&column: &usize| {
             let cells = sample.iter().map(|record| (record.typed(column), record.line));
-            let tally = Tally::new(&header.name(column), cells.clone().map(|(cell, _)| cell));
+            let tally = Tally::new(&header.name(column), cells.clone().map(|(cell, _)| cell), has_durations);
             if is_partial { tally.informed_by(cells, options) } else { tally }
         };
         let sampled = |column: usize| Notation::of(column, None, sample, options).calendar;

@@ -72,10 +72,15 @@ pub(super) fn seems_no_amount(sample: &Sample<'_>, column: usize) -> bool {
 
 /// The columns parted by their written units, the largest set first. A name need not say the unit that another says.
 pub(super) fn by_unit(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
-    let is_zero = |column: usize| sample.contents(column).within(0.0, 0.0);
+    let is_zero =
+        |column: usize| sample.contents(column).durations.is_none() && sample.contents(column).within(0.0, 0.0);
+    let has_durations = columns.iter().any(|&column| sample.contents(column).durations.is_some());
+    // Beside durations, `20m` is minutes.
+    let written =
+        |column: usize| sample.contents(column).unit.map(|it| if it == "m" && has_durations { "hours" } else { it });
     let named = |column: usize| units::of_name(sample.header.given_name(column));
     let first_named = columns.iter().find_map(|&column| named(column));
-    let unit = |column: usize| sample.contents(column).unit.or(named(column).filter(|&unit| Some(unit) != first_named));
+    let unit = |column: usize| written(column).or(named(column).filter(|&unit| Some(unit) != first_named));
     let (zeros, others): (Vec<usize>, Vec<usize>) = columns.iter().partition(|&&column| is_zero(column));
     let mut sets: Vec<Vec<usize>> = Vec::new();
     for column in others {

@@ -70,7 +70,8 @@ impl<'a> Contents<'a> {
         this.is_numeric = words.len() <= 3 * this.numbers.len() && !are_labels;
         if !words.is_empty() {
             let may_be_clock = is_first || !header.exists() || this.name.has(Concept::Time);
-            this.durations = Durations::of(cells.iter().copied()).filter(|found| this.holds(found, may_be_clock));
+            this.durations =
+                Durations::of(cells.iter().copied()).filter(|found| this.holds(found, may_be_clock, is_first));
             this.is_numeric |= this.durations.is_some();
         }
         this.is_in_series = !is_first && (number::is_number(title) || time::parse(title).is_some());
@@ -81,7 +82,7 @@ impl<'a> Contents<'a> {
     }
 
     /// Whether cells that can be read as durations are such, and not times of day or metres.
-    fn holds(&self, durations: &Durations, may_be_clock: bool) -> bool {
+    fn holds(&self, durations: &Durations, may_be_clock: bool, is_first: bool) -> bool {
         let is_early = |cell: &&&str| {
             cell.split(':').next().and_then(|hours| hours.parse().ok()).is_some_and(|hours: u8| hours < 5)
         };
@@ -89,7 +90,10 @@ impl<'a> Contents<'a> {
             && 10 * self.cells.iter().filter(is_early).count() > 9 * self.cells.len()
             && !self.cells.is_sorted();
         let is_clock = may_be_clock && !are_short;
-        self.name.has(Concept::Duration) || !(durations.is_lettered || durations.may_be_clock && is_clock)
+        // Spans such as `15s` and `5m` may also name the rows, or the groups of a long table.
+        let are_labels = durations.is_lettered && (is_first || 2 * self.distinct <= self.cells.len().min(24));
+        self.name.has(Concept::Duration)
+            || !(durations.is_doubtful() || are_labels || durations.may_be_clock && is_clock)
     }
 
     pub fn are_times(&self) -> bool {

@@ -131,3 +131,13 @@ fn counts_of_records_that_happen_to_add_up_are_no_total() {
     let table = load(format!("hour,job\n{text}"), &given("--rows hour --columns job")).table;
     assert_eq!((table.columns(), table.total()), (3, text.lines().count() as f64));
 }
+
+#[test]
+fn minutes_and_seconds_in_one_letter_are_durations_where_the_table_says_so() {
+    gives("job,a,b\nx,1h 30m,15m\ny,2h,45m\n", "--auto", "a|b / x 1.5 0.25 / y 2 0.75");
+    gives("job,a,b\nx,45s,9s\ny,225s,18s\n", "--auto", "a|b / x 0.0125 0.0025 / y 0.0625 0.005");
+    gives("job,a,n\nw,45s,1\nx,100s,2\ny,2m,4\nz,1m,8\n", "--values n --where a>90s", "n / x 2 / y 4");
+    gives("span,a,b\n15s,1,2\n5m,3,5\n", "", "a|b / 15s 1 2 / 5m 3 5");
+    let mixed = load("job,a,b\nx,1h 30m,20 kg\ny,2h,50 kg\n", &given(""));
+    assert_eq!((mixed.table.columns(), mixed.notices.concat().contains("another unit")), (1, true));
+}

@@ -14,11 +14,19 @@ pub(in crate::input) struct Durations {
     pub may_be_clock: bool,
     /// Every cell is like `5m`, which could be metres too.
     pub is_lettered: bool,
+    /// The letters tell that they are not: `45s` is no decade, and beside it `2m` is no distance.
+    pub has_seconds: bool,
 }
 
 impl Durations {
+    /// Whether nothing in the cells says that they are lengths of time.
+    pub fn is_doubtful(self) -> bool {
+        self.is_lettered && !self.has_seconds
+    }
+
     pub fn of<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Option<Self> {
-        let mut found = Self { short: ShortDuration::HoursMinutes, may_be_clock: true, is_lettered: true };
+        let mut found =
+            Self { short: ShortDuration::HoursMinutes, may_be_clock: true, is_lettered: true, has_seconds: false };
         let (mut durations, mut flagged, mut others) = (0, 0, 0);
         let mut are_seconds = true;
         for cell in cells {
@@ -31,6 +39,7 @@ impl Durations {
             *if parsed == Parsed::Text || cell.kind == Type::Duration { &mut durations } else { &mut flagged } += 1;
             are_seconds &= cell.text.ends_with(" s");
             found.is_lettered &= matches!(duration, Duration::Lettered(_));
+            found.has_seconds |= cell.text.ends_with('s') && !cell.text.ends_with("0s");
             found.may_be_clock &=
                 cell.kind == Type::Text && matches!(duration, Duration::Clock(0.0..) | Duration::Short(0.0..1440.0));
             if !matches!(duration, Duration::Short(_))

@@ -76,15 +76,15 @@ pub(in crate::input) struct Tally {
 
 impl Tally {
     /// The first cells tell whether the column holds durations, or numbers with a unit after them.
-    pub fn new<'a>(name: &str, first: impl Iterator<Item = Cell<'a>> + Clone) -> Self {
+    pub fn new<'a>(name: &str, first: impl Iterator<Item = Cell<'a>> + Clone, is_beside_durations: bool) -> Self {
         let first = first.filter(|cell| !cell.text.is_empty()).take(40);
         let unit = first.clone().find_map(|cell| units::split(cell.text)).map(|(_, unit)| unit);
         // Beside bare numbers `250m` may be millions or thousandths, so it is refused.
         let is_bare = |cell: Cell<'_>| number::rough(cell.text).is_some_and(|number| number != 0.0);
         let unit = unit.filter(|&unit| unit != "m" || !first.clone().any(is_bare));
-        // `5 m` is metres, unless the name or a cell such as `1h` says that it is minutes.
-        let is_minutes = Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
-        let durations = Durations::of(first).filter(|it| !it.is_lettered || unit.is_none() || is_minutes);
+        // `5 m` is metres, unless the name, another column or a cell such as `1h` says that it is minutes.
+        let is_minutes = is_beside_durations || Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
+        let durations = Durations::of(first).filter(|it| !it.is_doubtful() || unit.is_none() || is_minutes);
         Self { name: name.to_owned(), durations, unit: unit.filter(|_| durations.is_none()), ..Self::default() }
     }
 
