@@ -83,8 +83,9 @@ impl Overlay for Question {
         }
         let title =
             if self.cures().first().is_some_and(|cure| cure.result.is_empty()) { "A question" } else { "No chart yet" };
-        let (panel, scroll) =
-            Panel { title, lines, footer: "Enter answers · d columns · Esc gives up" }.selecting(selected, area);
+        let columns = if app.input.data.survey.is_some() { " · d columns" } else { "" };
+        let footer = &format!("Enter answers{columns} · Esc gives up");
+        let (panel, scroll) = Panel { title, lines, footer }.selecting(selected, area);
         panel.draw(buffer, area, scroll);
     }
 

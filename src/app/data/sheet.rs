@@ -245,7 +245,8 @@ impl Overlay for Sheet {
                     (&[Close], "back"),
                 ];
                 let mut line = KEYMAP.hints(&hints, app.area.width.saturating_sub(12));
-                line.spans.splice(0..0, [format!(" 1-{} ", grid.per_page()).bold(), "take ".dim()]);
+                let digits = if names.len() > 1 { format!(" 1-{} ", names.len()) } else { " 1 ".into() };
+                line.spans.splice(0..0, [digits.bold(), "take ".dim()]);
                 line
             }
         };

@@ -81,6 +81,12 @@ fn other_tables_are_on_the_sheet_and_a_table_in_shape_has_no_hint() {
 }
 
 #[test]
+fn a_separator_that_splits_nothing_is_no_cure() {
+    let (mut viewer, _folder) = open_with("shop,a,b\nOslo,10,19\nLima,1,200,34\nRome,31,75\nBern,5,6\n", "");
+    assert!(!viewer.shows("--skip-bad").text().contains("--delimiter"));
+}
+
+#[test]
 fn a_refusal_shows_its_line_and_only_cures_that_work() {
     let text = "town,a,b\nAsh,1,2\nElm,ask the clerk,4\nOak,5,6\nYew,7,8\n";
     let (mut viewer, _folder) = open_with(text, "--values a,b");

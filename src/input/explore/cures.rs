@@ -60,7 +60,8 @@ fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> O
     };
     let (table, header) = (&reading.table, &reading.survey.header);
     // Almost any text can be counted as one column, or cut into words.
-    let is_table = !reading.survey.recipe.values.is_empty() && header.width() > 1 && table.cells() > 1;
+    let is_split = header.width() > 1 && header.lines.last().is_none_or(|line| line.length() > 1);
+    let is_table = is_split && !reading.survey.recipe.values.is_empty() && table.cells() > 1;
     let skipped = if reading.skipped > 0 { format!(", {} skipped", reading.skipped) } else { String::new() };
     let (rows, streams) = (counted(table.rows(), "row"), counted(table.columns(), "stream"));
     let result = format!("{rows}, {streams}, sum {}{skipped}", table.unit().short(table.total()));
