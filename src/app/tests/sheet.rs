@@ -83,7 +83,7 @@ fn other_tables_are_on_the_sheet_and_a_table_in_shape_has_no_hint() {
 #[test]
 fn a_separator_that_splits_nothing_is_no_cure() {
     let (mut viewer, _folder) = open_with("shop,a,b\nOslo,10,19\nLima,1,200,34\nRome,31,75\nBern,5,6\n", "");
-    assert!(!viewer.shows("--skip-bad").text().contains("--delimiter"));
+    assert!(!viewer.shows("--skip-bad").text().contains("another separator"));
 }
 
 #[test]
