@@ -127,6 +127,8 @@ impl Tile<'_> {
 pub(in crate::app) struct SmallChart {
     pub scene: Arc<Scene>,
     buffer: Buffer,
+    /// The column just past the box, if boxes are to be compared. Where rows share lines, no ink may reach its side.
+    edge: Option<u16>,
     /// What each stream's name is written in.
     pub styles: Vec<(char, Style)>,
 }
@@ -139,7 +141,8 @@ impl SmallChart {
         let subject = Subject { layout: scene.layout(), hues: &hues, theme: &theme };
         Picture::new(subject, &framing, Look::default()).render(plot, &mut buffer);
         let styles = hues.iter().take(9).map(|&hue| (theme.fill(hue), theme.name(hue))).collect();
-        Self { scene, buffer, styles }
+        let edge = width.map(|width| (f64::from(plot.width) * scene.layout().width() / width - 1e-6).ceil() as u16);
+        Self { scene, buffer, edge, styles }
     }
 
     fn draw(&self, buffer: &mut Buffer, area: Rect) {
@@ -147,6 +150,10 @@ impl SmallChart {
             if let Some(cell) = buffer.cell_mut((area.x + from.x, area.y + from.y)) {
                 cell.clone_from(&self.buffer[from]);
             }
+        }
+        if let Some(edge) = self.edge {
+            (0..self.buffer.area.height)
+                .for_each(|y| _ = put(buffer, area.x + edge, area.y + y, 1, "┊", Style::new().dim()));
         }
     }
 }
