@@ -141,7 +141,7 @@ impl SmallChart {
         let subject = Subject { layout: scene.layout(), hues: &hues, theme: &theme };
         Picture::new(subject, &framing, Look::default()).render(plot, &mut buffer);
         let styles = hues.iter().take(9).map(|&hue| (theme.fill(hue), theme.name(hue))).collect();
-        let edge = width.map(|width| (f64::from(plot.width) * scene.layout().width() / width - 1e-6).ceil() as u16);
+        let edge = width.map(|width| (f64::from(plot.width) * scene.layout().width() / width).round() as u16);
         Self { scene, buffer, edge, styles }
     }
 
