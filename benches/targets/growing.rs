@@ -31,7 +31,7 @@ pub fn run() {
             lines.for_each(|line| file.write_all(line.as_bytes()).expect("a line"));
             file.flush().expect("the log");
         };
-        append(&mut (0..records).map(|n| line(n * SECONDS / records, n * 7 % 1000, [200, 200, 304, 404][n % 4])));
+        append(&mut (0..records).map(|n| line(n * SECONDS / records, n * 7 % 1000, [200, 200, 200, 304, 404][n % 5])));
         let (name, size) = (path.to_str().expect("a plain path"), path.metadata().expect("the log").len() / 1_000_000);
         let start =
             |more: &[&str]| Session::start(BINARY, &[&[name, "--rows", "time", "--columns", "status"], more].concat());
@@ -42,9 +42,8 @@ pub fn run() {
         };
         let mut viewer = start(&["--by", "5min"]);
         step(&mut viewer, "first reading", "", &|screen| is_settled(screen) && screen.contains("11:55"));
-        step(&mut viewer, "five minutes opened", "Gkz", &|screen| {
-            screen.contains("11:54:") || screen.contains("11:51")
-        });
+        viewer.send("Gkz").until(|screen| screen.contains("11:50 · ") && !screen.contains("48 rows"));
+        step(&mut viewer, "five minutes opened", "z", &|screen| screen.contains("11:54"));
         viewer.until(is_settled);
         step(&mut viewer, "their first records", ".k\r", &|screen| screen.contains("HTTP/1.1"));
         for (more, status) in [(&["--watch"][..], 500), (&["--watch", "--last", "10min"], 503)] {
@@ -54,7 +53,7 @@ pub fn run() {
             std::thread::sleep(Duration::from_secs(2));
             let idle = viewer.milliseconds_used();
             append(&mut (0..5000).map(|n| line(SECONDS + status - 500, n, status)));
-            viewer.sees(&format!(" {status} "));
+            viewer.sees(&status.to_string());
             let (busy, read) = (viewer.milliseconds_used() - idle, viewer.megabytes_read() - read);
             println!(
                 "{size} MB, {more:?}: idle for 2 s {:.1} ms; 1 MB appended {busy:.0} ms, {read:.2} MB read",
