@@ -88,7 +88,7 @@ fn compare_draws_every_solver_to_one_scale_and_picks() {
     viewer.press("c").settle().shows("5 optimal").shows("excess 9.9%").shows("3 splits");
     // The first line of the upper charts: calm, lp and packed, whose boxes are 1.315, 1.315 and 1 times the values.
     let line = Vec::from_iter(viewer.text().lines().nth(2).unwrap().chars());
-    let width = |tile: usize| line[1 + 20 * tile..][..18].iter().rposition(|&it| it != ' ').unwrap() + 1;
+    let width = |tile: usize| line[1 + 20 * tile..].iter().position(|&it| it == '┊').unwrap();
     assert_eq!(width(0), width(1));
     assert!((width(0) as f64 / width(2) as f64 - 1.315).abs() < 0.08, "{}", viewer.text());
     viewer.press("j j j j Enter").lacks("Solvers").shows(" optimal · excess 9.9%");
