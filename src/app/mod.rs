@@ -60,7 +60,8 @@ enum Message {
 /// The last action, for the status bar.
 struct Change {
     what: String,
-    before: Measures,
+    /// `None` once more input has come, as the measures are then of another table.
+    before: Option<Measures>,
 }
 
 pub(crate) struct App {

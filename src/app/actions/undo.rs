@@ -21,7 +21,7 @@ impl App {
     }
 
     fn announce(&mut self, what: String) {
-        self.change = Some(Change { what, before: self.engine.settled });
+        self.change = Some(Change { what, before: Some(self.engine.settled) });
     }
 
     /// Makes what follows one undo step.

@@ -265,7 +265,9 @@ impl App {
             self.history.note_orders_saved(&view, false);
         }
         if purpose.rules().is_announced {
-            self.change = Some(Change { what: "reloaded".into(), before: self.engine.settled });
+            self.change = Some(Change { what: "reloaded".into(), before: Some(self.engine.settled) });
+        } else if let Some(change) = self.change.as_mut().filter(|_| !purpose.rules().recasts) {
+            change.before = None;
         }
         // Heights that auto fitted anew must not count as unsaved work.
         if purpose.rules().recasts && !self.history.is_unsaved(&self.view) {

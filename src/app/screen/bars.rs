@@ -202,6 +202,7 @@ impl App {
 
     /// From the fullest form to the shortest.
     fn describe(&self, Change { what, before }: &Change) -> Vec<String> {
+        let Some(before) = before else { return vec![what.clone()] };
         let now = &self.engine.scene.measures;
         let excess = from_to(before.excess_ratio, now.excess_ratio);
         let splits =

@@ -53,6 +53,14 @@ fn a_rotated_log_is_followed_while_the_new_one_grows() {
 }
 
 #[test]
+fn what_new_records_do_to_the_excess_is_not_put_down_to_the_last_move() {
+    let (mut viewer, path, _folder) = watched("k,s,v\na,p,1\na,q,1\nb,p,1\nb,q,1\n", &format!("{PIVOT} --values v"));
+    viewer.press("J").sees("excess is the same");
+    append(&path, "new,p,9\nnew,q,1\n");
+    viewer.sees("new").shows("moved down").lacks("→").lacks("the same");
+}
+
+#[test]
 fn a_bad_record_in_a_growing_file_is_skipped_and_counted() {
     let (mut viewer, path, _folder) = watched("k,s,v\na,p,1\nb,q,2\n", &format!("{PIVOT} --values v"));
     append(&path, "a,p,-1\na,p,lots\na,p,1,1\nnew,p,5\n");
