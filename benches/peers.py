@@ -14,8 +14,8 @@ import polars
 def with_duckdb(file: str) -> int:
     if file.endswith(".log"):
         lines = "read_csv(?, delim=' ', header=false, quote='\"', all_varchar=true)"
-        hour = "date_trunc('hour', strptime(column3, '[%d/%b/%Y:%H:%M:%S'))"
-        query = f"SELECT {hour}, column6, count(*) FROM {lines} GROUP BY ALL"
+        hour = "date_trunc('hour', strptime(column03, '[%d/%b/%Y:%H:%M:%S'))"
+        query = f"SELECT {hour}, column06, count(*) FROM {lines} GROUP BY ALL"
     else:
         reader = {"csv": "read_csv", "jsonl": "read_json", "parquet": "read_parquet"}[file.rsplit(".", 1)[1]]
         query = f"SELECT region, kind, sum(amount) FROM {reader}(?) GROUP BY ALL"

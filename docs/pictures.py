@@ -53,7 +53,7 @@ BLOCKS: dict[str, list[Box]] = {
 
 def film(size: tuple[int, int], command: str, takes: list[list[str]]) -> list[str]:
     """The screen, with its escape codes, after the command has had each list of keys."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
 
         def tmux(*arguments: str) -> str:
             base = ["tmux", "-u", "-f", "/dev/null", "-S", f"{folder}/socket"]
@@ -66,7 +66,9 @@ def film(size: tuple[int, int], command: str, takes: list[list[str]]) -> list[st
             time.sleep(0.6)
             return tmux("capture-pane", "-e", "-p", "-N")
 
-        tmux("new-session", "-d", "-x", str(size[0]), "-y", str(size[1]), f"LC_ALL=C.UTF-8 {command}")
+        # A viewer that is killed keeps its arrangement, and the next one would ask about it.
+        settings = f"export LC_ALL=C.UTF-8 XDG_STATE_HOME={folder};"
+        tmux("new-session", "-d", "-x", str(size[0]), "-y", str(size[1]), f"{settings} {command}")
         try:
             time.sleep(0.3)
             return [take(keys) for keys in takes]

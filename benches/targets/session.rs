@@ -13,6 +13,7 @@ pub struct Session {
     /// The start of the process, or the last keys.
     since: Instant,
     _terminal: Box<dyn MasterPty + Send>,
+    _state: tempfile::TempDir,
 }
 
 impl Session {
@@ -23,12 +24,23 @@ impl Session {
         command.args(arguments);
         command.env("TERM", "xterm-256color");
         command.env("LC_ALL", "C.UTF-8");
+        // A viewer that is killed keeps its arrangement, and the next one would ask about it.
+        let state = tempfile::tempdir().expect("a folder");
+        command.env("XDG_STATE_HOME", state.path());
         let (reader, writer) =
             (pair.master.try_clone_reader().expect("output"), pair.master.take_writer().expect("input"));
         let since = Instant::now();
         let child = pair.slave.spawn_command(command).expect("the viewer");
         let [lines, columns] = [50, 200].map(|size| std::num::NonZero::new(size).expect("a size"));
-        Self { child, reader, writer, screen: vt100::Parser::new(lines, columns, 0), since, _terminal: pair.master }
+        Self {
+            child,
+            reader,
+            writer,
+            screen: vt100::Parser::new(lines, columns, 0),
+            since,
+            _terminal: pair.master,
+            _state: state,
+        }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
