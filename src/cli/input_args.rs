@@ -17,7 +17,7 @@ pub(super) struct InputArgs {
     /// The column whose values become rows; records that share one are summed
     #[arg(long, value_name = "COLUMN")]
     rows: Option<String>,
-    /// With --rows, the column whose values become streams
+    /// The column whose values become streams; it needs --rows, unless auto chooses them
     #[arg(long, value_name = "COLUMN")]
     columns: Option<String>,
     /// The columns to draw, where A..B is a range; with --rows and --columns, the one to sum [default there: count]
