@@ -1,5 +1,9 @@
 //! Units that are written in a cell or a name: `12.5 W`, `30%`, `Weight (kg)`.
 
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
+
 use super::number::{self, Parsed, Suffix};
 
 /// Only symbols count, since "5 apples" and "18 years" are labels as often as amounts.
@@ -8,7 +12,8 @@ const SYMBOLS: &str = "W mW kW MW GW Wh kWh MWh GWh TWh J kJ MJ GJ TJ PJ cal kca
     KB/s MB/s GB/s KiB/s MiB/s kbps Mbps Gbps";
 
 fn symbol(text: &str) -> Option<&'static str> {
-    SYMBOLS.split_whitespace().find(|symbol| *symbol == text)
+    static ALL: LazyLock<HashSet<&str>> = LazyLock::new(|| SYMBOLS.split_whitespace().collect());
+    ALL.get(text).copied()
 }
 
 /// The digits and the unit of a cell such as `12.5 W`.
