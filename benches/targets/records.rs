@@ -87,7 +87,7 @@ pub fn run() {
 }
 
 pub fn run_large() {
-    sum(10 * BYTES, 1);
+    sum(10 * BYTES, 3);
 }
 
 fn sum(size: usize, runs: usize) {
