@@ -217,7 +217,12 @@ impl Overlay for Sheet {
     fn draw(&self, app: &App, buffer: &mut Buffer) {
         let (grid, kept) = (grid(app), self.kept());
         let page = grid.page(self.selected, kept.len());
-        let names = Vec::from_iter(kept[page.clone()].iter().map(|(_, choice)| choice.name.clone()));
+        // A suggestion is named by the first records, whose period may not suit the rest.
+        let name = |&(index, choice): &(usize, &Choice)| match self.preview(index) {
+            Some(Ok(preview)) if choice.is_suggested() && preview.part.is_some() => preview.heading.clone(),
+            _ => choice.name.clone(),
+        };
+        let names = Vec::from_iter(kept[page.clone()].iter().map(name));
         let names = names::clipped(&names, grid.tile(0).width.saturating_sub(2).into());
         for ((place, key), name) in page.zip(1..).zip(&names) {
             let (index, has_patterns) = (kept[place].0, app.canvas.theme.uses_patterns());

@@ -69,8 +69,9 @@ fn the_sheet_works_by_mouse_and_as_a_list() {
 
 #[test]
 fn a_large_files_tiles_are_drawn_from_all_over_it() {
-    let (mut viewer, _folder) = open_text(&orders(60_000, 5));
-    viewer.settle().change("C").shows("sample: 2031").shows("… 2032");
+    let (mut viewer, _folder) = open_text(&orders(120_000, 5));
+    viewer.settle().change("C").shows("sample: 2031").shows("… 2032").resize(160, 40);
+    viewer.settle().shows("▸1 Amount by month");
 }
 
 #[test]
