@@ -89,7 +89,10 @@ impl Compare {
         let (chart, notes) = match (self.finished.get(place), &self.running, self.charts.0.get(place)) {
             (Some(Ok((scene, time))), _, Some(Some(chart))) => {
                 let proof = if scene.solution.proven { "" } else { " unproven" };
-                let excess = format!("excess {}", percent(scene.measures.excess_ratio));
+                let ratio = percent(scene.measures.excess_ratio);
+                let room = self.charts.1.map_or(0, |grid| grid.plot().width.into());
+                let excess =
+                    Some(format!("excess {ratio}")).filter(|it| it.len() + proof.len() <= room).unwrap_or(ratio);
                 let rest = format!("{} · {}", counted(scene.measures.splits, "split"), duration(*time));
                 (Ok(chart), vec![Line::from(vec![excess.bold(), proof.dim()]), Line::raw(rest)])
             }
