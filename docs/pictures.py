@@ -19,7 +19,7 @@ PICTURES: list[tuple[str, str, list[str]]] = [
     ("lesson", "learn", ["2", "Right", "Right"]),
     ("sheet", "sample-data/flights.csv", ["C"]),
     ("solvers", "sample-data/atlantic-storms.csv", ["c", *["g"] * 40]),
-    ("panel", "sample-data/flights.csv", ["d", "j", "s"]),
+    ("panel", "sample-data/flights.csv", ["d", "j"]),
 ]
 SIZE = (80, 24)
 # The animation's table, and for each frame its keys and how many milliseconds it stays.
