@@ -82,17 +82,22 @@ impl<'a> Query<'a> {
         options: &ReadOptions,
         delimiter: char,
     ) -> Self {
+        let cells = |column: usize| sample.iter().map(move |record| (record.typed(column), record.line));
+        let tallied = |is_beside_durations: bool| {
+            Vec::from_iter(recipe.values.iter().map(|&column| {
+                Tally::new(&header.name(column), cells(column).map(|(cell, _)| cell), is_beside_durations)
+            }))
+        };
+        let mut tallies = tallied(false);
+        if tallies.iter().any(|tally| tally.durations.is_some()) {
+            tallies = tallied(true);
+        }
         // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
         let is_partial = !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
-        let has_durations = recipe.values.iter().any(|&column| {
-            let cells = sample.iter().map(|record| record.typed(column));
-            Tally::new(&header.name(column), cells, false).durations.is_some()
-        });
-        let tally = |&column: &usize| {
-            let cells = sample.iter().map(|record| (record.typed(column), record.line));
-            let tally = Tally::new(&header.name(column), cells.clone().map(|(cell, _)| cell), has_durations);
-            if is_partial { tally.informed_by(cells, options) } else { tally }
-        };
+        if is_partial {
+            let columns = tallies.into_iter().zip(&recipe.values);
+            tallies = columns.map(|(tally, &column)| tally.informed_by(cells(column), options)).collect();
+        }
         let sampled = |column: usize| Notation::of(column, None, sample, options).calendar;
         let date_order = recipe.time.filter(|_| is_partial).map_or(options.date_order, |column| sampled(column).order);
         let parts = Parts::of(&recipe, header, &options.missing);
@@ -116,7 +121,7 @@ impl<'a> Query<'a> {
             },
             delimiter,
             notations: recipe.filters.iter().map(|filter| filter.notation(sample, options)).collect(),
-            tallies: recipe.values.iter().map(tally).collect(),
+            tallies,
             clock: recipe.time.filter(|_| is_timed).map(|column| (column, sampled(column))),
             keys: keys.map(|column| column.map(key)),
             parts,
