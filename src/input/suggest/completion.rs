@@ -134,9 +134,9 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<
         suggestion.notices.add(crate::input::Rank::Doubt, text);
     }
     // The few records of the sample that pass a filter may be the coarsest of the column.
-    let of_all = recipe.time.and_then(|column| steps::precision(&sample.all(), column));
+    let of_all = || recipe.time.and_then(|column| steps::precision(&sample.all(), column));
     if !step.period.suits(precision, scope)
-        && !of_all.is_some_and(|(precision, scope)| step.period.suits(precision, scope))
+        && !of_all().is_some_and(|(precision, scope)| step.period.suits(precision, scope))
     {
         let suiting =
             Vec::from_iter(Period::ALL.into_iter().filter(|period| period.suits(precision, scope)).map(Period::name));
