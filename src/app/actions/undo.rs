@@ -20,7 +20,7 @@ impl App {
         }
     }
 
-    fn announce(&mut self, what: String) {
+    pub(in crate::app) fn announce(&mut self, what: String) {
         self.change = Some(Change { what, before: Some(self.engine.settled) });
     }
 

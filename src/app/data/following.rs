@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::{Data, Purpose, State};
 use crate::app::screen::canvas;
-use crate::app::{App, Change, Message, Overlay};
+use crate::app::{App, Message, Overlay};
 use crate::input::{Notice, Picks, ReadFailure, ReadOptions, Taken};
 use crate::solve::options::Orders;
 use crate::source::{Contents, Stamp, Update};
@@ -265,7 +265,7 @@ impl App {
             self.history.note_orders_saved(&view, false);
         }
         if purpose.rules().is_announced {
-            self.change = Some(Change { what: "reloaded".into(), before: Some(self.engine.settled) });
+            self.announce("reloaded".into());
         } else if let Some(change) = self.change.as_mut().filter(|_| !purpose.rules().recasts) {
             change.before = None;
         }
