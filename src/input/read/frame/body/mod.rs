@@ -1,20 +1,19 @@
 //! The rows under the header, without the comments, headings and footnotes among them.
 
+mod finding;
+mod width;
+
 use std::collections::VecDeque;
 
 use super::header::Header;
 use super::lines::{is_repeat, may_be_note, reads_as_note};
 use super::tables::{is_heading, opens_table};
-use super::top;
+use crate::input::ReadError;
 use crate::input::limits::MAX_IDLE_LINES;
-use crate::input::notice::{Notices, Override, Rank};
-use crate::input::options::{find_table, split_block, table_reference};
-use crate::input::read::cell::number;
-use crate::input::read::format::{Fields, Record, Records, Stretch};
-use crate::input::{ReadError, ReadOptions};
-use crate::support::text::{counted, listed, quoted};
+use crate::input::notice::{Notices, Rank};
+use crate::input::read::format::{Record, Records, Stretch};
+use crate::support::text::{counted, quoted};
 
-const MAX_TABLES: usize = 1000;
 /// More lines than this are rows, not footnotes.
 const MAX_FOOTNOTES: usize = 200;
 
@@ -89,116 +88,11 @@ pub(in crate::input) struct Body<'a> {
     passed: Passed,
 }
 
-impl<'a> Body<'a> {
-    /// Reads up to the first row of the table that the options ask for.
-    pub fn open(records: Records<'a>, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
-        let mut body = Self {
-            records,
-            header: Header::default(),
-            tables: Vec::new(),
-            table: 0,
-            sheet: None,
-            passed: Passed::default(),
-        };
-        let block =
-            options.table.as_deref().filter(|_| body.records.is_sheet()).map_or(0, |wanted| split_block(wanted).1);
-        body.sheet = body.records.sheets.take().map(|(names, place)| (names, place, block));
-        loop {
-            let mut own = Notices::default();
-            body.begin(options, &mut own)?;
-            let found = match (&body.sheet, &options.table) {
-                (Some(_), Some(wanted)) if body.tables.len() <= block => Err(ReadError::new(format!(
-                    "--table: there is no table {}; the sheet has {}",
-                    quoted(wanted),
-                    counted(body.tables.len(), "block")
-                ))),
-                (None, Some(wanted)) => find_table(wanted, &body.tables),
-                _ => Ok(block),
-            };
-            match found {
-                Ok(place) => {
-                    body.table = place;
-                    notices.join(&own);
-                    return Ok(body);
-                }
-                Err(error) if !body.skip_table()? => return Err(error),
-                Err(_) => {}
-            }
-        }
-    }
-
-    /// The names of the tables met so far, and the place of this one. A sheet's later blocks follow all the sheets.
-    pub fn tables(&self) -> (Vec<String>, usize) {
-        let Some((sheets, sheet, block)) = &self.sheet else { return (self.tables.clone(), self.table) };
-        let blocks = (2..=self.tables.len()).map(|number| format!("{}:{number}", sheets[*sheet]));
-        (
-            sheets.iter().cloned().chain(blocks).collect(),
-            block.checked_sub(1).map_or(*sheet, |later| sheets.len() + later),
-        )
-    }
-
-    /// Adds a column for each name in the options that the header lacks, if later records may yet have it.
-    pub fn expect(&mut self, options: &ReadOptions) {
-        // A name with a comma in it comes as two items of a list.
-        let lists = [&options.values, &options.answers].into_iter().filter(|it| self.header.columns(it, "").is_ok());
-        let known = Vec::from_iter(lists.flatten().map(|name| name.trim()));
-        for name in options.column_names().filter(|name| !known.contains(name)) {
-            // In the condition `url~id=3` the column is "url", and in `a=b=3` it may be "a=b".
-            let is_longer =
-                |own: &String| own.strip_prefix(name).is_some_and(|it| it.trim().starts_with(['!', '<', '>', '=']));
-            let is_known = name.split('~').take(1).chain([name]).any(|name| self.header.find(name).is_some())
-                || self.header.names.iter().any(is_longer);
-            if !is_known {
-                self.expect_name(name);
-            }
-        }
-    }
-
-    /// The new column, if later records may yet have it.
-    pub fn expect_name(&mut self, name: &str) -> Option<usize> {
-        self.records.expect(name).then(|| self.header.push(name)).map(|()| self.header.width() - 1)
-    }
-
-    /// No column can be added after this.
-    pub fn fix_width(&mut self) {
-        self.passed.is_width_fixed = true;
-    }
-
-    fn begin(&mut self, options: &ReadOptions, notices: &mut Notices) -> Result<(), ReadError> {
-        let count = usize::from(self.records.log().is_none());
-        let title = self
-            .records
-            .peek(count)?
-            .first()
-            .filter(|first| first.length() == 1)
-            .map(|first| first.cell(0).trim_matches(['#', ' ', ':']).to_owned());
-        if self.passed.end != Some(End::Section) {
-            self.header = top::take(&mut self.records, options, notices)?;
-        }
-        let is_section = self.passed.end == Some(End::Section)
-            || self.header.exists()
-                && self.records.is_laid_out()
-                && self.records.log().is_none()
-                && self.records.peek(1)?.first().is_some_and(reads_as_note)
-                && self.is_at_heading()?;
-        let heading = if is_section { self.records.ahead.pop_front() } else { None };
-        let title = heading.map(|heading| heading.cell(0).to_owned()).or(title);
-        self.tables.push(title.filter(|title| !title.is_empty()).unwrap_or_else(|| self.header.name(0)));
-        self.passed = Passed { is_section, ..Passed::default() };
-        Ok(())
-    }
-
+impl Body<'_> {
     /// Whether a heading comes next with rows indented under it, as a survey's question over its answers.
     fn is_at_heading(&mut self) -> Result<bool, ReadError> {
         let coming = self.records.peek(2)?;
         Ok(matches!(coming, [heading, row, ..] if heading.length() == 1 && row.cell(0).is_empty() && row.has_number()))
-    }
-
-    /// Passes over the rest of this table, and says whether another follows.
-    fn skip_table(&mut self) -> Result<bool, ReadError> {
-        let mut record = Record::default();
-        while self.next_line(&mut record)? {}
-        Ok(self.passed.end.is_some() && self.tables.len() < MAX_TABLES)
     }
 
     /// Replaces `record` with the next row of data; false at the end of the table.
@@ -209,68 +103,6 @@ impl<'a> Body<'a> {
                 outcome => return outcome,
             }
         }
-    }
-
-    fn next_row(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        if !self.next_line(record)? {
-            return Ok(false);
-        }
-        if self.header.packed_keys > 0 {
-            let mut fields = Fields::default();
-            let keys = record.cell(0).splitn(self.header.packed_keys, ',').chain(std::iter::repeat(""));
-            fields.extend(keys.take(self.header.packed_keys).chain(record.cells().skip(1)));
-            record.fields = fields;
-        }
-        if record.fields.len() > self.header.width() && record.length() > self.header.width() {
-            self.widen(record)?;
-        }
-        let width = self.header.width();
-        if record.fields.len() == width && self.passed.numbers.is_empty() {
-            self.passed.numbers = record.cells().map(number::is_number).collect();
-        }
-        if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
-            let remedy =
-                "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
-            return Err(ReadError::on_line(
-                record.line,
-                format!("{} fields, but the header has {width}; {remedy}", record.length()),
-            ));
-        }
-        if record.fields.len() < width && self.records.has_all_fields() {
-            self.passed.short_rows.add(record);
-        }
-        Ok(true)
-    }
-
-    /// Free text in the last column is often written without quotes. Says whether this record reads so.
-    fn join_overflow(&mut self, record: &mut Record) -> bool {
-        let Some((false, others)) = self.passed.numbers.split_last().map(|(last, others)| (*last, others)) else {
-            return false;
-        };
-        let is_in_place = |(cell, &is_number): (&str, &bool)| cell.is_empty() || number::is_number(cell) == is_number;
-        if others.len() < 2
-            || !record.cells().zip(others).all(is_in_place)
-            || record.cells().skip(others.len()).any(number::is_value)
-        {
-            return false;
-        }
-        let (mut fields, text) = (Fields::default(), Vec::from_iter(record.cells().skip(others.len())).join(", "));
-        fields.extend(record.cells().take(others.len()).chain([text.as_str()]));
-        record.fields = fields;
-        self.passed.long_rows.add(record);
-        true
-    }
-
-    /// A logger that gains a field writes it in every record from then on. One longer record is a mistake.
-    fn widen(&mut self, record: &Record) -> Result<(), ReadError> {
-        if !self.passed.is_width_fixed && self.passed.rows > 1 && self.passed.widened.is_none() {
-            let coming = self.records.peek(100)?;
-            if !coming.is_empty() && coming.iter().all(|later| later.fields.len() == record.fields.len()) {
-                (self.header.width()..record.fields.len()).for_each(|_| self.header.push(""));
-                self.passed.widened = Some(record.line);
-            }
-        }
-        Ok(())
     }
 
     fn next_line(&mut self, record: &mut Record) -> Result<bool, ReadError> {
@@ -435,25 +267,5 @@ impl<'a> Body<'a> {
             );
         }
         self.records.report(notices);
-    }
-
-    /// Learns the names of the tables that follow. Their faults are not this table's.
-    pub fn list_tables(&mut self, options: &ReadOptions, notices: &mut Notices) {
-        let (header, plain) = (self.header.clone(), ReadOptions::default());
-        while self.skip_table().unwrap_or(false) && self.begin(&plain, &mut Notices::default()).is_ok() {}
-        self.header = header;
-        let (tables, table) = self.tables();
-        if tables.len() > 1 && options.table.is_none() {
-            let others = tables.iter().enumerate().filter(|&(place, _)| place != table).map(|(_, name)| name.as_str());
-            let (number, name) = (table + 1, quoted(&tables[table]));
-            let text = format!(
-                "drew table {number} of {}, {name}; --table picks another: {}",
-                tables.len(),
-                listed(others, 4)
-            );
-            notices
-                .add(Rank::Dropped, text)
-                .overridden_by(Override::Table(table_reference(number % tables.len(), &tables)));
-        }
     }
 }
