@@ -9,7 +9,10 @@ libfuzzer_sys::fuzz_target!(|value: &str| {
     let records = format!("{{\"k\":\"x\",\"n\":1,\"v\":{value}}}\n{{\"k\":\"y\",\"n\":2}}\n");
     let is_sound = serde_json::from_str::<serde_json::Value>(value).is_ok();
     if let Err(error) = read(records.as_bytes(), &options) {
-        assert!(!(is_sound && error.to_string().contains("the JSON")), "{error}");
+        assert!(
+            !(is_sound && error.to_string().contains("the JSON")),
+            "{error}"
+        );
     }
     let _ = read(format!("{{\"data\":{value}}}").as_bytes(), &options);
 });

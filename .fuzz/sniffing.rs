@@ -19,7 +19,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         _ => {}
     }
     match read(bytes, &options) {
-        Ok(loaded) => solve(&loaded.table, &Options::default()).unwrap().layout.check().unwrap(),
+        Ok(loaded) => solve(&loaded.table, &Options::default())
+            .unwrap()
+            .layout
+            .check()
+            .unwrap(),
         Err(error) => assert!(!error.to_string().contains(char::is_control)),
     }
 });

@@ -47,9 +47,11 @@ impl Axis {
         match self {
             Self::Kind(kind) if kind == "one" => labels.len() == 1,
             Self::Kind(_) => labels.len() >= 3 && are_times(labels),
-            Self::Parts(parts) => {
-                parts.iter().all(|part| labels.iter().any(|it| it.to_lowercase().contains(&part.to_lowercase())))
-            }
+            Self::Parts(parts) => parts.iter().all(|part| {
+                labels
+                    .iter()
+                    .any(|it| it.to_lowercase().contains(&part.to_lowercase()))
+            }),
         }
     }
 }
@@ -58,11 +60,14 @@ impl Chart {
     fn is(&self, table: &Table) -> bool {
         let rows = Vec::from_iter((0..table.rows()).map(|row| table.row_label(row)));
         let streams = Vec::from_iter((0..table.columns()).map(|stream| table.column_label(stream)));
-        let cells = || (0..rows.len()).flat_map(|row| (0..streams.len()).map(move |stream| (row, stream)));
+        let cells =
+            || (0..rows.len()).flat_map(|row| (0..streams.len()).map(move |stream| (row, stream)));
         let value = |(row, stream): (usize, usize)| table.value(row, stream);
         let sum: f64 = cells().map(value).sum();
-        let other: f64 =
-            cells().filter(|&(row, stream)| [rows[row], streams[stream]].contains(&"Other")).map(value).sum();
+        let other: f64 = cells()
+            .filter(|&(row, stream)| [rows[row], streams[stream]].contains(&"Other"))
+            .map(value)
+            .sum();
         let is_near = |total: &f64| (sum - total).abs() <= 1e-3 * total;
         let [one, two] = &self.axes;
         (one.is(&rows) && two.is(&streams) || two.is(&rows) && one.is(&streams))
@@ -77,10 +82,14 @@ impl Chart {
 }
 
 fn main() {
-    let Some(folder) = std::env::args().skip(1).find(|argument| !argument.starts_with('-')) else {
+    let Some(folder) = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with('-'))
+    else {
         return println!("give a folder with an answers.json");
     };
-    let answers = std::fs::read_to_string(Path::new(&folder).join("answers.json")).expect("answers.json");
+    let answers =
+        std::fs::read_to_string(Path::new(&folder).join("answers.json")).expect("answers.json");
     let answers: BTreeMap<String, Answer> = serde_json::from_str(&answers).expect("the answers");
     let mut counts = Vec::new();
     for (name, answer) in &answers {
@@ -91,8 +100,16 @@ fn main() {
         counts.push(keys.map_or(usize::MAX, |keys| keys.chars().count()));
     }
     counts.sort_unstable();
-    let (first, found) = (counts.partition_point(|&it| it == 0), counts.partition_point(|&it| it <= MOST_KEYS));
-    let median =
-        counts.get(first.midpoint(counts.len())).filter(|&&it| it <= MOST_KEYS).map_or("none".into(), usize::to_string);
-    println!("of {}: {first} first, {found} within {MOST_KEYS} keys; median of the rest {median}", counts.len());
+    let (first, found) = (
+        counts.partition_point(|&it| it == 0),
+        counts.partition_point(|&it| it <= MOST_KEYS),
+    );
+    let median = counts
+        .get(first.midpoint(counts.len()))
+        .filter(|&&it| it <= MOST_KEYS)
+        .map_or("none".into(), usize::to_string);
+    println!(
+        "of {}: {first} first, {found} within {MOST_KEYS} keys; median of the rest {median}",
+        counts.len()
+    );
 }

@@ -5,13 +5,17 @@ use streamtable::internals::{Viewer, random_csv};
 use streamtable::{Heights, Options, Order, Solver, Table, read, solve};
 
 fn table(rows: usize) -> Table {
-    read(&random_csv(rows, 20)[..], &Default::default()).expect("a generated table").table
+    read(&random_csv(rows, 20)[..], &Default::default())
+        .expect("a generated table")
+        .table
 }
 
 fn main() {
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let text = random_csv(100_000, 20);
-    criterion.bench_function("read/100000", |bench| bench.iter(|| read(&text[..], &Default::default())));
+    criterion.bench_function("read/100000", |bench| {
+        bench.iter(|| read(&text[..], &Default::default()))
+    });
     for (solver, order, rows) in [
         (Solver::Greedy, Order::File, 1000),
         (Solver::Greedy, Order::File, 100_000),
@@ -30,8 +34,9 @@ fn main() {
     for (name, keys) in [("select", ["j", "k"]), ("move and undo", ["J", "u"])] {
         for rows in [1000, 100_000] {
             let mut viewer = Viewer::new(table(rows));
-            criterion
-                .bench_function(&format!("{name}/{rows}"), |bench| bench.iter(|| keys.map(|key| viewer.press(key))));
+            criterion.bench_function(&format!("{name}/{rows}"), |bench| {
+                bench.iter(|| keys.map(|key| viewer.press(key)))
+            });
         }
     }
     criterion.final_summary();

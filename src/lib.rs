@@ -34,7 +34,10 @@
 //! | `parquet`, `workbooks`, `zstd` | Those formats. Only `zstd` needs a C compiler. |
 
 // The shared layers hold helpers that only the binary or one format calls. The full build finds what nothing calls.
-#![cfg_attr(not(all(feature = "cli", feature = "parquet", feature = "workbooks")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "cli", feature = "parquet", feature = "workbooks")),
+    allow(dead_code, unused_imports)
+)]
 
 #[cfg(feature = "cli")]
 mod app;
@@ -71,7 +74,9 @@ pub use chart::Chart;
 #[doc(hidden)]
 pub use cli::main;
 pub use draw::Depth;
-pub use input::{Aggregation, Decimal, Gaps, Loaded, Negative, ReadError, ReadOptions, Suffixes, read};
+pub use input::{
+    Aggregation, Decimal, Gaps, Loaded, Negative, ReadError, ReadOptions, Suffixes, read,
+};
 pub use layout::{Layout, Measures, Violation};
 pub use solution::{Solution, solve};
 pub use solve::SolveError;

@@ -52,7 +52,11 @@ impl Solution {
 /// If every value is zero, the options do not suit the table, the table is too large for the
 /// solver, or the solver fails. A time limit is no error: it gives the best layout found.
 pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
-    let orders = Orders { rows: options.order, streams: options.stream_order, unbroken: options.unbroken };
+    let orders = Orders {
+        rows: options.order,
+        streams: options.stream_order,
+        unbroken: options.unbroken,
+    };
     let have_heights = match &options.heights {
         Heights::Explicit(heights) => heights.len() == table.rows() && !heights.contains(&0.0),
         _ => true,
@@ -62,7 +66,9 @@ pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
         && options.solver.keeps_heights()
         && orders.rows == Order::File
         && orders.search().is_none();
-    let rows: Vec<usize> = (0..table.rows()).filter(|&row| keeps_gaps || table.row_sums()[row] > 0.0).collect();
+    let rows: Vec<usize> = (0..table.rows())
+        .filter(|&row| keeps_gaps || table.row_sums()[row] > 0.0)
+        .collect();
     if table.total() == 0.0 {
         return Err(SolveError::AllZero);
     }
@@ -71,7 +77,13 @@ pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
         *heights = pick(&heights_by_row(table, heights)?, &rows);
     }
     let problem = Problem::new(table.select_rows(&rows), &options)?;
-    order_and_solve(&problem, [&rows, &Vec::from_iter(0..table.columns())], orders, &options, &Control::default())
+    order_and_solve(
+        &problem,
+        [&rows, &Vec::from_iter(0..table.columns())],
+        orders,
+        &options,
+        &Control::default(),
+    )
 }
 
 /// `indices` are what the solution should report for the problem's rows and streams.
@@ -83,8 +95,14 @@ pub(crate) fn order_and_solve(
     control: &Control,
 ) -> Result<Solution, SolveError> {
     let ordered = order::arrange(problem, orders, options.solver, options.seed, control)?;
-    let solved = ordered.solved.map_or_else(|| ordered.problem.solve(options.solver, control), Ok)?;
-    Ok(Solution::new(solved, [0, 1].map(|axis| pick(indices[axis], &ordered.orders[axis])), ordered.proven))
+    let solved = ordered
+        .solved
+        .map_or_else(|| ordered.problem.solve(options.solver, control), Ok)?;
+    Ok(Solution::new(
+        solved,
+        [0, 1].map(|axis| pick(indices[axis], &ordered.orders[axis])),
+        ordered.proven,
+    ))
 }
 
 /// One height for each row of the table, from a list that may skip the rows of only zeros.
@@ -94,8 +112,16 @@ pub(crate) fn heights_by_row(table: &Table, heights: &[f64]) -> Result<Vec<f64>,
         Ok(heights.to_vec())
     } else if heights.len() == drawn {
         let mut heights = heights.iter().copied();
-        Ok(table.row_sums().iter().map(|&sum| if sum > 0.0 { heights.next() } else { None }.unwrap_or(1.0)).collect())
+        Ok(table
+            .row_sums()
+            .iter()
+            .map(|&sum| if sum > 0.0 { heights.next() } else { None }.unwrap_or(1.0))
+            .collect())
     } else {
-        Err(SolveError::Options(format!("{} heights for {} rows; give one for each row", heights.len(), table.rows())))
+        Err(SolveError::Options(format!(
+            "{} heights for {} rows; give one for each row",
+            heights.len(),
+            table.rows()
+        )))
     }
 }

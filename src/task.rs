@@ -40,16 +40,28 @@ pub(crate) struct Task<T> {
 }
 
 impl Lane {
-    pub fn spawn<T: Send + 'static>(&self, work: impl FnOnce(&Control) -> T + Send + 'static) -> Task<T> {
+    pub fn spawn<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Control) -> T + Send + 'static,
+    ) -> Task<T> {
         let reports = Arc::new(Mutex::new(Reports::default()));
-        let (shared, owner, lane) = (Arc::downgrade(&reports), Arc::downgrade(&reports), self.0.clone());
+        let (shared, owner, lane) = (
+            Arc::downgrade(&reports),
+            Arc::downgrade(&reports),
+            self.0.clone(),
+        );
         let control = Control::default().observed(move |event| {
             if let Some(reports) = shared.upgrade() {
                 keep(&reports, event);
             }
         });
         let (sender, result) = mpsc::channel();
-        let task = Task { control: control.clone(), result, reports, started: Instant::now() };
+        let task = Task {
+            control: control.clone(),
+            result,
+            reports,
+            started: Instant::now(),
+        };
         let turn = move || {
             let (running, has_room) = &*lane;
             let turn = has_room.wait_while(lock(running), |running| *running == LANE_WIDTH);
@@ -73,8 +85,16 @@ impl Lane {
 }
 
 fn keep(reports: &Mutex<Reports>, event: Event<'_>) {
-    if let Event::Best { layout, lower_bound } = event {
-        let best = Solved { layout: layout(), proven: false, lower_bound };
+    if let Event::Best {
+        layout,
+        lower_bound,
+    } = event
+    {
+        let best = Solved {
+            layout: layout(),
+            proven: false,
+            lower_bound,
+        };
         lock(reports).best = Some(best);
     } else if let Event::Order(order) = event {
         lock(reports).order = Some(order.to_vec());
@@ -130,6 +150,10 @@ impl<T> Coming<T> {
     }
 
     pub fn get(&self) -> Option<&T> {
-        if let Self::Done(result) = self { Some(result) } else { None }
+        if let Self::Done(result) = self {
+            Some(result)
+        } else {
+            None
+        }
     }
 }

@@ -17,7 +17,10 @@ fn until_shown(program: &str, file: &str, words: &str) -> Duration {
 }
 
 pub fn first_frame() {
-    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/sample-data/unemployment-monthly.csv");
+    let file = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/sample-data/unemployment-monthly.csv"
+    );
     if Command::new("csvlens").arg("--version").output().is_err() {
         return println!("first frame: needs csvlens on the PATH (cargo install csvlens)");
     }
@@ -30,7 +33,10 @@ pub fn first_frame() {
             &mut || until_shown("echo", file, "monthly.csv"),
         ],
     );
-    println!("first frame: {ours:.2} ms, csvlens {theirs:.2} ms, ratio {:.3}; echo {floor:.2} ms", ours / theirs);
+    println!(
+        "first frame: {ours:.2} ms, csvlens {theirs:.2} ms, ratio {:.3}; echo {floor:.2} ms",
+        ours / theirs
+    );
 }
 
 /// The time from the start of the process to a first chart of a file that takes far longer to read.
@@ -41,17 +47,33 @@ pub fn first_chart(path: &str) {
     let sheet = |program: &str, arguments: &[&str]| {
         let mut viewer = Session::start(program, arguments);
         viewer.until(|screen| screen.contains("excess") && !screen.contains("partial"));
-        viewer.send("C").until(|screen| screen.contains("▸1 ") && !screen.contains("drawing…"))
+        viewer
+            .send("C")
+            .until(|screen| screen.contains("▸1 ") && !screen.contains("drawing…"))
     };
-    let [of_file, of_pipe] = medians(5, [&mut || sheet(BINARY, &[path]), &mut || sheet("sh", &["-c", &piped])]);
-    println!("{megabytes} MB: first chart {first:.0} ms; sheet of nine {of_file:.0} ms, from a pipe {of_pipe:.0} ms");
+    let [of_file, of_pipe] = medians(
+        5,
+        [&mut || sheet(BINARY, &[path]), &mut || {
+            sheet("sh", &["-c", &piped])
+        }],
+    );
+    println!(
+        "{megabytes} MB: first chart {first:.0} ms; sheet of nine {of_file:.0} ms, from a pipe {of_pipe:.0} ms"
+    );
 }
 
 pub fn bare_loop(path: &str) {
-    let (mut reader, mut record, mut sum) =
-        (csv::Reader::from_path(path).expect("the file"), csv::StringRecord::new(), 0.0);
+    let (mut reader, mut record, mut sum) = (
+        csv::Reader::from_path(path).expect("the file"),
+        csv::StringRecord::new(),
+        0.0,
+    );
     while reader.read_record(&mut record).expect("a record") {
-        sum += record.iter().skip(1).map(|field| field.parse::<f64>().expect("a number")).sum::<f64>();
+        sum += record
+            .iter()
+            .skip(1)
+            .map(|field| field.parse::<f64>().expect("a number"))
+            .sum::<f64>();
     }
     println!("{sum}");
 }
@@ -62,20 +84,39 @@ pub fn load() {
         let path = folder.path().join("table.csv");
         std::fs::write(&path, random_csv(rows, columns)).expect("the table");
         let path = path.to_str().expect("a plain path");
-        let run =
-            |command: &mut Command| timed(|| assert!(command.stdout(Stdio::null()).status().expect("a run").success()));
+        let run = |command: &mut Command| {
+            timed(|| {
+                assert!(
+                    command
+                        .stdout(Stdio::null())
+                        .status()
+                        .expect("a run")
+                        .success()
+                )
+            })
+        };
         let [ours, bare] = medians(
             11,
             [
-                &mut || run(Command::new(BINARY).args(["render", path, "--size", "200x50", "--color", "256"])),
-                &mut || run(Command::new(std::env::current_exe().expect("this program")).args([BARE_LOOP, path])),
+                &mut || {
+                    run(Command::new(BINARY)
+                        .args(["render", path, "--size", "200x50", "--color", "256"]))
+                },
+                &mut || {
+                    run(Command::new(std::env::current_exe().expect("this program"))
+                        .args([BARE_LOOP, path]))
+                },
             ],
         );
         let mut viewer = Session::start(BINARY, &[path]);
-        viewer.until(|screen| screen.contains("excess") && !screen.contains("partial") && !screen.contains("drawing"));
-        viewer
-            .send("J")
-            .until(|screen| [" helps", "well placed", "to move this row"].iter().any(|advice| screen.contains(advice)));
+        viewer.until(|screen| {
+            screen.contains("excess") && !screen.contains("partial") && !screen.contains("drawing")
+        });
+        viewer.send("J").until(|screen| {
+            [" helps", "well placed", "to move this row"]
+                .iter()
+                .any(|advice| screen.contains(advice))
+        });
         let (cells, peak) = ((rows * columns) as f64, viewer.peak_megabytes());
         println!(
             "load {rows}x{columns}: {ours:.0} ms, bare loop {bare:.0} ms, {:.2} times, {:.1} ns a cell; \

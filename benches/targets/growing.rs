@@ -10,9 +10,16 @@ use super::session::Session;
 const SECONDS: usize = 4 * 3600;
 
 fn line(second: usize, item: usize, status: usize) -> String {
-    let (time, client) = (format!("{:02}:{:02}:{:02}", 8 + second / 3600, second / 60 % 60, second % 60), item % 250);
-    let browser =
-        "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
+    let (time, client) = (
+        format!(
+            "{:02}:{:02}:{:02}",
+            8 + second / 3600,
+            second / 60 % 60,
+            second % 60
+        ),
+        item % 250,
+    );
+    let browser = "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
     format!(
         "192.0.2.{client} - - [14/Mar/2031:{time} +0000] \"GET /shop/item/{item} HTTP/1.1\" {status} 512 {browser}\n"
     )
@@ -31,22 +38,56 @@ pub fn run() {
             lines.for_each(|line| file.write_all(line.as_bytes()).expect("a line"));
             file.flush().expect("the log");
         };
-        append(&mut (0..records).map(|n| line(n * SECONDS / records, n * 7 % 1000, [200, 200, 200, 304, 404][n % 5])));
-        let (name, size) = (path.to_str().expect("a plain path"), path.metadata().expect("the log").len() / 1_000_000);
-        let start =
-            |more: &[&str]| Session::start(BINARY, &[&[name, "--rows", "time", "--columns", "status"], more].concat());
+        append(&mut (0..records).map(|n| {
+            line(
+                n * SECONDS / records,
+                n * 7 % 1000,
+                [200, 200, 200, 304, 404][n % 5],
+            )
+        }));
+        let (name, size) = (
+            path.to_str().expect("a plain path"),
+            path.metadata().expect("the log").len() / 1_000_000,
+        );
+        let start = |more: &[&str]| {
+            Session::start(
+                BINARY,
+                &[&[name, "--rows", "time", "--columns", "status"], more].concat(),
+            )
+        };
         let step = |viewer: &mut Session, what: &str, keys: &str, test: &dyn Fn(&str) -> bool| {
-            let before = if keys.is_empty() && what.starts_with("first") { 0.0 } else { viewer.megabytes_read() };
-            let (time, read) = (viewer.send(keys).until(test), viewer.megabytes_read() - before);
-            println!("{size} MB, {what}: {time:.0?}, {read:.2} MB read, {:.1}%", read * 100.0 / size as f64);
+            let before = if keys.is_empty() && what.starts_with("first") {
+                0.0
+            } else {
+                viewer.megabytes_read()
+            };
+            let (time, read) = (
+                viewer.send(keys).until(test),
+                viewer.megabytes_read() - before,
+            );
+            println!(
+                "{size} MB, {what}: {time:.0?}, {read:.2} MB read, {:.1}%",
+                read * 100.0 / size as f64
+            );
         };
         let mut viewer = start(&["--by", "5min"]);
-        step(&mut viewer, "first reading", "", &|screen| is_settled(screen) && screen.contains("11:55"));
-        viewer.send("Gkz").until(|screen| screen.contains("11:50 · ") && !screen.contains("48 rows"));
-        step(&mut viewer, "five minutes opened", "z", &|screen| screen.contains("11:54"));
+        step(&mut viewer, "first reading", "", &|screen| {
+            is_settled(screen) && screen.contains("11:55")
+        });
+        viewer
+            .send("Gkz")
+            .until(|screen| screen.contains("11:50 · ") && !screen.contains("48 rows"));
+        step(&mut viewer, "five minutes opened", "z", &|screen| {
+            screen.contains("11:54")
+        });
         viewer.until(is_settled);
-        step(&mut viewer, "their first records", ".k\r", &|screen| screen.contains("HTTP/1.1"));
-        for (more, status) in [(&["--watch"][..], 500), (&["--watch", "--last", "10min"], 503)] {
+        step(&mut viewer, "their first records", ".k\r", &|screen| {
+            screen.contains("HTTP/1.1")
+        });
+        for (more, status) in [
+            (&["--watch"][..], 500),
+            (&["--watch", "--last", "10min"], 503),
+        ] {
             let mut viewer = start(more);
             viewer.until(|screen| is_settled(screen) && screen.contains("live"));
             let (used, read) = (viewer.milliseconds_used(), viewer.megabytes_read());
@@ -54,7 +95,10 @@ pub fn run() {
             let idle = viewer.milliseconds_used();
             append(&mut (0..5000).map(|n| line(SECONDS + status - 500, n, status)));
             viewer.sees(&status.to_string());
-            let (busy, read) = (viewer.milliseconds_used() - idle, viewer.megabytes_read() - read);
+            let (busy, read) = (
+                viewer.milliseconds_used() - idle,
+                viewer.megabytes_read() - read,
+            );
             println!(
                 "{size} MB, {more:?}: idle for 2 s {:.1} ms; 1 MB appended {busy:.0} ms, {read:.2} MB read",
                 idle - used

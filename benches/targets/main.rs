@@ -14,7 +14,11 @@ use streamtable::internals::{Viewer, random_csv};
 use streamtable::{Heights, Options, Order, Solver, Table, read, solve};
 
 fn main() {
-    let arguments = Vec::from_iter(std::env::args().skip(1).filter(|argument| !argument.starts_with('-')));
+    let arguments = Vec::from_iter(
+        std::env::args()
+            .skip(1)
+            .filter(|argument| !argument.starts_with('-')),
+    );
     if let [command, path] = &arguments[..]
         && command == binary::BARE_LOOP
     {
@@ -41,7 +45,9 @@ fn main() {
 }
 
 fn table(rows: usize, columns: usize) -> Table {
-    read(&random_csv(rows, columns)[..], &Default::default()).expect("a generated table").table
+    read(&random_csv(rows, columns)[..], &Default::default())
+        .expect("a generated table")
+        .table
 }
 
 fn options(solver: Solver) -> Options {
@@ -57,10 +63,16 @@ fn timed<T>(work: impl FnOnce() -> T) -> Duration {
 }
 
 /// The median of each measurement in milliseconds. They take turns, so that all see the same machine.
-fn medians<const N: usize>(runs: usize, mut measurements: [&mut dyn FnMut() -> Duration; N]) -> [f64; N] {
+fn medians<const N: usize>(
+    runs: usize,
+    mut measurements: [&mut dyn FnMut() -> Duration; N],
+) -> [f64; N] {
     let mut times = [(); N].map(|()| Vec::new());
     for _ in 0..runs {
-        times.iter_mut().zip(&mut measurements).for_each(|(times, measure)| times.push(measure()));
+        times
+            .iter_mut()
+            .zip(&mut measurements)
+            .for_each(|(times, measure)| times.push(measure()));
     }
     times.map(|mut times| times.select_nth_unstable(runs / 2).1.as_secs_f64() * 1e3)
 }
@@ -71,20 +83,31 @@ fn greedy() {
         let cells = Vec::from_iter((0..rows * 20).map(|cell| table.value(cell / 20, cell % 20)));
         let mut sums = vec![0.0; cells.len()];
         let mut running_sum = || {
-            black_box(&cells).iter().zip(&mut sums).fold(0.0, |before, (cell, sum)| {
-                *sum = before + cell;
-                *sum
-            });
+            black_box(&cells)
+                .iter()
+                .zip(&mut sums)
+                .fold(0.0, |before, (cell, sum)| {
+                    *sum = before + cell;
+                    *sum
+                });
             black_box(&sums).len()
         };
         let [ours, sum, calm] = medians(
             runs,
-            [&mut || timed(|| solve(&table, &Options::default())), &mut || timed(&mut running_sum), &mut || {
-                timed(|| solve(&table, &options(Solver::Calm)))
-            }],
+            [
+                &mut || timed(|| solve(&table, &Options::default())),
+                &mut || timed(&mut running_sum),
+                &mut || timed(|| solve(&table, &options(Solver::Calm))),
+            ],
         );
-        println!("calm {rows}x20: {calm:.3} ms, {:.1} times greedy", calm / ours);
-        println!("greedy {rows}x20: {ours:.3} ms, running sum {sum:.3} ms, {:.1} times", ours / sum);
+        println!(
+            "calm {rows}x20: {calm:.3} ms, {:.1} times greedy",
+            calm / ours
+        );
+        println!(
+            "greedy {rows}x20: {ours:.3} ms, running sum {sum:.3} ms, {:.1} times",
+            ours / sum
+        );
         if rows == 1000 {
             let [lp] = medians(3, [&mut || timed(|| solve(&table, &options(Solver::Lp)))]);
             println!("lp {rows}x20: {lp:.0} ms, {:.0} times greedy", lp / ours);
@@ -95,8 +118,12 @@ fn greedy() {
 fn keys() {
     for (rows, runs) in [(1000, 501), (100_000, 31)] {
         let mut viewer = Viewer::new(table(rows, 20));
-        let [moving, undo, select, heights] = ["J", "u", "j", "e"]
-            .map(|key| medians(runs, [&mut || timed(|| (viewer.press(key), viewer.catch_up()))])[0]);
+        let [moving, undo, select, heights] = ["J", "u", "j", "e"].map(|key| {
+            medians(
+                runs,
+                [&mut || timed(|| (viewer.press(key), viewer.catch_up()))],
+            )[0]
+        });
         println!(
             "key to frame {rows}x20: move {moving:.2} ms, undo {undo:.2} ms, select {select:.2} ms, all heights {heights:.2} ms"
         );
@@ -108,10 +135,14 @@ fn large() {
     let [narrow, wide] = [100, 1000].map(|columns| table(10, columns));
     let lp = |table: &Table| timed(|| solve(table, &options(Solver::Lp)));
     let [narrow, wide] = medians(5, [&mut || lp(&narrow), &mut || lp(&wide)]);
-    println!("lp 10x100: {narrow:.0} ms; 10x1000: {wide:.0} ms, {:.1} times", wide / narrow);
-    for (rows, columns, keys) in
-        [(10, 100_000, &["J", "+", "L", "x", "0", "J", "u", "A"][..]), (100_000, 20, &["T", "0", "J", "A"])]
-    {
+    println!(
+        "lp 10x100: {narrow:.0} ms; 10x1000: {wide:.0} ms, {:.1} times",
+        wide / narrow
+    );
+    for (rows, columns, keys) in [
+        (10, 100_000, &["J", "+", "L", "x", "0", "J", "u", "A"][..]),
+        (100_000, 20, &["T", "0", "J", "A"]),
+    ] {
         let viewer = std::cell::RefCell::new(Viewer::new(table(rows, columns)));
         let times = keys.iter().map(|key| {
             // Every other `A` goes back to plain, which chooses no heights and is not the one to time.
@@ -121,20 +152,36 @@ fn large() {
                 }
                 timed(|| viewer.borrow_mut().press(key))
             };
-            let [answer, chart] = medians(5, [&mut answer, &mut || timed(|| viewer.borrow_mut().catch_up())]);
+            let [answer, chart] = medians(
+                5,
+                [&mut answer, &mut || {
+                    timed(|| viewer.borrow_mut().catch_up())
+                }],
+            );
             format!("{key} {answer:.0} + {chart:.0} ms")
         });
-        println!("key to answer + to chart {rows}x{columns}: {}", Vec::from_iter(times).join(", "));
+        println!(
+            "key to answer + to chart {rows}x{columns}: {}",
+            Vec::from_iter(times).join(", ")
+        );
     }
 }
 
 fn optimal() {
     for rows in [200, 1000] {
         let (table, mut found, mut direct) = (table(rows, 20), 0.0, 0.0);
-        let excess = || solve(&table, &options(Solver::Optimal)).expect("an optimum").layout.measures().excess_ratio;
+        let excess = || {
+            solve(&table, &options(Solver::Optimal))
+                .expect("an optimum")
+                .layout
+                .measures()
+                .excess_ratio
+        };
         let [ours, theirs] = medians(
             5,
-            [&mut || timed(|| found = excess()), &mut || timed(|| direct = direct_model::excess_ratio(&table))],
+            [&mut || timed(|| found = excess()), &mut || {
+                timed(|| direct = direct_model::excess_ratio(&table))
+            }],
         );
         let ratio = theirs / ours;
         println!(
@@ -145,18 +192,29 @@ fn optimal() {
 
 fn min_area() {
     let annealing_time = Duration::from_secs(5);
-    for (rows, heights) in
-        [122, 250].into_iter().flat_map(|rows| [(rows, Heights::Uniform), (rows, Heights::Proportional)])
+    for (rows, heights) in [122, 250]
+        .into_iter()
+        .flat_map(|rows| [(rows, Heights::Uniform), (rows, Heights::Proportional)])
     {
         let (table, mut options) = (table(rows, 20), Options::default());
         options.heights = heights.clone();
-        let given = solve(&table, &options).expect("a layout").layout.heights().to_vec();
+        let given = solve(&table, &options)
+            .expect("a layout")
+            .layout
+            .heights()
+            .to_vec();
         // The baseline gets its best of three temperatures.
-        let plain =
-            [0.01, 0.002, 0.0003].map(|heat| plain_annealing::excess_ratio(&table, &given, heat, annealing_time));
+        let plain = [0.01, 0.002, 0.0003]
+            .map(|heat| plain_annealing::excess_ratio(&table, &given, heat, annealing_time));
         (options.order, options.time_limit) = (Order::MinArea, Some(annealing_time / 5));
         let mut found = 0.0;
-        let time = timed(|| found = solve(&table, &options).expect("a layout").layout.measures().excess_ratio);
+        let time = timed(|| {
+            found = solve(&table, &options)
+                .expect("a layout")
+                .layout
+                .measures()
+                .excess_ratio
+        });
         let plain = plain.into_iter().fold(f64::INFINITY, f64::min);
         println!(
             "min-area {rows}x20 {heights:?}: {found:.4} in {time:.2?}, plain annealing {plain:.4} in {annealing_time:?}"

@@ -10,7 +10,11 @@ use streamtable::Table;
 /// times the width to a hundredth of that.
 pub fn excess_ratio(table: &Table, heights: &[f64], heat: f64, time: Duration) -> f64 {
     let rows = table.rows();
-    let column = |column: usize| (0..rows).map(|row| table.value(row, column) / heights[row]).collect();
+    let column = |column: usize| {
+        (0..rows)
+            .map(|row| table.value(row, column) / heights[row])
+            .collect()
+    };
     let columns: Vec<Vec<f64>> = (0..table.columns()).map(column).collect();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let mut order: Vec<usize> = (0..rows).collect();

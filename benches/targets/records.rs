@@ -17,42 +17,67 @@ const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers.py");
 
 /// A payment of 16 fields: each one's name, its value, and whether that is text.
 fn payment(id: i64, random: &mut Xoshiro256PlusPlus) -> Vec<(String, String, bool)> {
-    let time = jiff::civil::datetime(2031, 1, 1, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(10 * id);
+    let time =
+        jiff::civil::datetime(2031, 1, 1, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(10 * id);
     let [region, kind, cents] = [20, 8, 100_000].map(|count| random.random_range(0..count));
     let named = [
         ("id", id.to_string(), false),
         ("time", time.to_string(), true),
         ("region", format!("region{region}"), true),
         ("kind", format!("kind{kind}"), true),
-        ("amount", format!("{}.{:02}", cents / 100, cents % 100), false),
+        (
+            "amount",
+            format!("{}.{:02}", cents / 100, cents % 100),
+            false,
+        ),
     ];
     let filler = |field: usize| match field % 2 {
-        0 => (format!("f{field}"), random.random_range(0..10_000).to_string(), false),
+        0 => (
+            format!("f{field}"),
+            random.random_range(0..10_000).to_string(),
+            false,
+        ),
         _ => (
             format!("f{field}"),
-            ["abc", "north", "x", "paid", "hello"].choose(random).unwrap_or(&"").to_string(),
+            ["abc", "north", "x", "paid", "hello"]
+                .choose(random)
+                .unwrap_or(&"")
+                .to_string(),
             true,
         ),
     };
-    named.map(|(name, value, is_text)| (name.into(), value, is_text)).into_iter().chain((0..11).map(filler)).collect()
+    named
+        .map(|(name, value, is_text)| (name.into(), value, is_text))
+        .into_iter()
+        .chain((0..11).map(filler))
+        .collect()
 }
 
 /// The file's name says its format.
 fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
     if name.ends_with(".log") {
-        let time = jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(id / 5);
-        let [client, item, bytes] = [250_u32, 1000, 50_000].map(|count| random.random_range(0..count));
-        let (time, status) =
-            (time.strftime("%d/%b/%Y:%T"), [200, 200, 200, 304, 404, 500].choose(random).unwrap_or(&200));
-        let browser =
-            "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
+        let time = jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0)
+            + jiff::SignedDuration::from_secs(id / 5);
+        let [client, item, bytes] =
+            [250_u32, 1000, 50_000].map(|count| random.random_range(0..count));
+        let (time, status) = (
+            time.strftime("%d/%b/%Y:%T"),
+            [200, 200, 200, 304, 404, 500]
+                .choose(random)
+                .unwrap_or(&200),
+        );
+        let browser = "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
         return format!(
             "192.0.2.{client} - - [{time} +0000] \"GET /shop/item/{item}?ref=home HTTP/1.1\" {status} {bytes} {browser} rt={:.3}",
             f64::from(bytes) / 1e4
         );
     }
     let field = |(key, value, is_text): (String, String, bool)| {
-        let value = if is_text && name != "plain.csv" { format!("\"{value}\"") } else { value };
+        let value = if is_text && name != "plain.csv" {
+            format!("\"{value}\"")
+        } else {
+            value
+        };
         match name.ends_with(".jsonl") {
             true => format!("\"{key}\":{value}"),
             false if id == 0 => key,
@@ -60,7 +85,11 @@ fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
         }
     };
     let fields = Vec::from_iter(payment(id, random).into_iter().map(field)).join(",");
-    if name.ends_with(".jsonl") { format!("{{{fields}}}") } else { fields }
+    if name.ends_with(".jsonl") {
+        format!("{{{fields}}}")
+    } else {
+        fields
+    }
 }
 
 fn write(folder: &Path, name: &str, size: usize) -> std::io::Result<()> {
@@ -71,8 +100,10 @@ fn write(folder: &Path, name: &str, size: usize) -> std::io::Result<()> {
             .status()
             .map(drop);
     }
-    let (mut out, mut random) =
-        (BufWriter::new(File::create(folder.join(name))?), Xoshiro256PlusPlus::seed_from_u64(1));
+    let (mut out, mut random) = (
+        BufWriter::new(File::create(folder.join(name))?),
+        Xoshiro256PlusPlus::seed_from_u64(1),
+    );
     let (mut id, mut bytes) = (0, 0);
     while bytes < size {
         let line = line(name, id, &mut random);
@@ -107,16 +138,31 @@ fn sum(size: usize, runs: usize) {
         }
         let work = match name {
             "access.log" => ["--rows", "time", "--columns", "status", "--by", "hour"],
-            _ => ["--rows", "region", "--columns", "kind", "--values", "amount"],
+            _ => [
+                "--rows",
+                "region",
+                "--columns",
+                "kind",
+                "--values",
+                "amount",
+            ],
         };
         let mut ours = Command::new(super::binary::BINARY);
-        ours.args(["render", file, "--format", "csv"]).args(work).stdout(Stdio::null());
+        ours.args(["render", file, "--format", "csv"])
+            .args(work)
+            .stdout(Stdio::null());
         for name_of_peer in peers.into_iter().filter(|peer| !peer.is_empty()) {
             let [ours, theirs] = medians(
                 runs,
-                [&mut || timed(|| assert!(ours.status().expect("a run").success())), &mut || peer(name_of_peer, file)],
+                [
+                    &mut || timed(|| assert!(ours.status().expect("a run").success())),
+                    &mut || peer(name_of_peer, file),
+                ],
             );
-            println!("{name}: {ours:.0} ms; {name_of_peer} {theirs:.0} ms, {:.2} times", ours / theirs);
+            println!(
+                "{name}: {ours:.0} ms; {name_of_peer} {theirs:.0} ms, {:.2} times",
+                ours / theirs
+            );
         }
     }
 }
@@ -125,25 +171,55 @@ fn sum(size: usize, runs: usize) {
 pub fn cuts() {
     let folder = tempfile::tempdir().expect("a folder");
     for (name, plain, cut) in [
-        ("plain.csv", "--rows region --columns kind", "--rows region --bins amount"),
-        ("access.log", "--rows time --by hour --columns status", "--rows time --by hour --columns route"),
-        ("access.log", "--rows time --by hour --columns status", "--rows time --by hour --bins rt"),
+        (
+            "plain.csv",
+            "--rows region --columns kind",
+            "--rows region --bins amount",
+        ),
+        (
+            "access.log",
+            "--rows time --by hour --columns status",
+            "--rows time --by hour --columns route",
+        ),
+        (
+            "access.log",
+            "--rows time --by hour --columns status",
+            "--rows time --by hour --bins rt",
+        ),
     ] {
         write(folder.path(), name, BYTES).expect("the records");
         let run = |work: &str| {
             let mut ours = Command::new(super::binary::BINARY);
-            ours.args(["render", name, "--format", "csv"]).args(work.split(' ')).current_dir(&folder);
-            timed(|| assert!(ours.stdout(Stdio::null()).status().expect("a run").success()))
+            ours.args(["render", name, "--format", "csv"])
+                .args(work.split(' '))
+                .current_dir(&folder);
+            timed(|| {
+                assert!(
+                    ours.stdout(Stdio::null())
+                        .status()
+                        .expect("a run")
+                        .success()
+                )
+            })
         };
         let [plain, time] = medians(7, [&mut || run(plain), &mut || run(cut)]);
-        println!("{name} {cut}: {time:.0} ms, a plain key {plain:.0} ms, {:.2} times", time / plain);
+        println!(
+            "{name} {cut}: {time:.0} ms, a plain key {plain:.0} ms, {:.2} times",
+            time / plain
+        );
     }
 }
 
 /// The time of the query alone, without starting Python.
 fn peer(name: &str, file: &str) -> Duration {
-    let output = Command::new("python3").args([PEERS, name, file]).output().expect("Python");
+    let output = Command::new("python3")
+        .args([PEERS, name, file])
+        .output()
+        .expect("Python");
     Duration::from_secs_f64(
-        String::from_utf8_lossy(&output.stdout).trim().parse().expect("the peers: pip install duckdb polars"),
+        String::from_utf8_lossy(&output.stdout)
+            .trim()
+            .parse()
+            .expect("the peers: pip install duckdb polars"),
     )
 }

@@ -18,8 +18,13 @@ pub struct Session {
 
 impl Session {
     pub fn start(program: &str, arguments: &[&str]) -> Self {
-        let pair =
-            native_pty_system().openpty(PtySize { rows: 50, cols: 200, ..PtySize::default() }).expect("a terminal");
+        let pair = native_pty_system()
+            .openpty(PtySize {
+                rows: 50,
+                cols: 200,
+                ..PtySize::default()
+            })
+            .expect("a terminal");
         let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.env("TERM", "xterm-256color");
@@ -27,8 +32,10 @@ impl Session {
         // A viewer that is killed keeps its arrangement, and the next one would ask about it.
         let state = tempfile::tempdir().expect("a folder");
         command.env("XDG_STATE_HOME", state.path());
-        let (reader, writer) =
-            (pair.master.try_clone_reader().expect("output"), pair.master.take_writer().expect("input"));
+        let (reader, writer) = (
+            pair.master.try_clone_reader().expect("output"),
+            pair.master.take_writer().expect("input"),
+        );
         let since = Instant::now();
         let child = pair.slave.spawn_command(command).expect("the viewer");
         let [lines, columns] = [50, 200].map(|size| std::num::NonZero::new(size).expect("a size"));
@@ -74,8 +81,19 @@ impl Session {
 
     /// The number after a name in one of Linux's files about the process.
     fn figure(&self, file: &str, name: &str) -> f64 {
-        let text = self.child.process_id().and_then(|id| std::fs::read_to_string(format!("/proc/{id}/{file}")).ok());
-        text.and_then(|text| text.split_once(name)?.1.split_whitespace().next()?.parse().ok()).unwrap_or(f64::NAN)
+        let text = self
+            .child
+            .process_id()
+            .and_then(|id| std::fs::read_to_string(format!("/proc/{id}/{file}")).ok());
+        text.and_then(|text| {
+            text.split_once(name)?
+                .1
+                .split_whitespace()
+                .next()?
+                .parse()
+                .ok()
+        })
+        .unwrap_or(f64::NAN)
     }
 
     /// What it has read so far, from any file.
@@ -85,9 +103,18 @@ impl Session {
 
     /// Processor time so far.
     pub fn milliseconds_used(&self) -> f64 {
-        let threads = self.child.process_id().and_then(|id| std::fs::read_dir(format!("/proc/{id}/task")).ok());
-        let name = |thread: std::fs::DirEntry| format!("task/{}/schedstat", thread.file_name().display());
-        threads.into_iter().flatten().flatten().map(|thread| self.figure(&name(thread), "") / 1e6).sum()
+        let threads = self
+            .child
+            .process_id()
+            .and_then(|id| std::fs::read_dir(format!("/proc/{id}/task")).ok());
+        let name =
+            |thread: std::fs::DirEntry| format!("task/{}/schedstat", thread.file_name().display());
+        threads
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|thread| self.figure(&name(thread), "") / 1e6)
+            .sum()
     }
 
     pub fn peak_megabytes(&self) -> f64 {

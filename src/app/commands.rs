@@ -66,7 +66,16 @@ use Command::*;
 
 const SOLVERS: [Command; 8] = {
     let [a, b, c, d, e, f, g, h, ..] = Solver::ALL;
-    [Use(a), Use(b), Use(c), Use(d), Use(e), Use(f), Use(g), Use(h)]
+    [
+        Use(a),
+        Use(b),
+        Use(c),
+        Use(d),
+        Use(e),
+        Use(f),
+        Use(g),
+        Use(h),
+    ]
 };
 
 pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
@@ -153,7 +162,10 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
 
 /// The first page of the help.
 pub(super) const FIRST_KEYS: &[(&[Command], &str)] = &[
-    (&[Row(1), Row(-1), Stream(-1), Stream(1)], "select a cell; arrows do too"),
+    (
+        &[Row(1), Row(-1), Stream(-1), Stream(1)],
+        "select a cell; arrows do too",
+    ),
     (&[MoveRow(1), MoveRow(-1)], "move the row down, up"),
     (&[Height(1), Height(-1)], "make it taller, shorter"),
     (&[CycleSolver(1)], "the next solver"),
@@ -180,7 +192,10 @@ pub(super) const HINTS: &[(&[Command], &str)] = &[
     (&[Palette], "more"),
     (&[Data], "data"),
     (&[Row(1), Row(-1)], "select"),
-    (&[Orders(Dimension::Rows), Orders(Dimension::Streams)], "order"),
+    (
+        &[Orders(Dimension::Rows), Orders(Dimension::Streams)],
+        "order",
+    ),
     (&[Undo], "undo"),
     (&[Compare], "compare"),
     (&[Teach], "teach"),

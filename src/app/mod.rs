@@ -110,8 +110,20 @@ impl App {
 
     /// Its view has no rows and no streams, and nothing is laid out until `open` gives it some.
     fn without_chart(start: Start, area: Rect) -> Self {
-        let Start { source, options, view_options, watch, theme, look, recoveries, .. } = start;
-        let (scene, input) = (Scene::empty(), data::InputState::new(source, options, view_options, watch));
+        let Start {
+            source,
+            options,
+            view_options,
+            watch,
+            theme,
+            look,
+            recoveries,
+            ..
+        } = start;
+        let (scene, input) = (
+            Scene::empty(),
+            data::InputState::new(source, options, view_options, watch),
+        );
         let (view, engine) = (scene.view.clone(), engine::Engine::at_rest(scene));
         Self {
             history: history::History::new(&view, None, input.data.clone(), area, false),
@@ -145,9 +157,16 @@ impl App {
     /// As if the table had come through a pipe, with no options.
     #[cfg(any(test, feature = "internals"))]
     pub fn of_table(table: crate::Table, theme: Theme, area: Rect) -> Result<Self, SolveError> {
-        let (source, options, view_options) =
-            (InputSource::unread(crate::source::Origin::StandardInput), ReadOptions::default(), ViewOptions::default());
-        let data = Data { table: Some(table.clone()), is_whole: true, ..Data::unread(options.clone()) };
+        let (source, options, view_options) = (
+            InputSource::unread(crate::source::Origin::StandardInput),
+            ReadOptions::default(),
+            ViewOptions::default(),
+        );
+        let data = Data {
+            table: Some(table.clone()),
+            is_whole: true,
+            ..Data::unread(options.clone())
+        };
         let start = Start {
             source,
             options,
@@ -159,18 +178,32 @@ impl App {
             recoveries: None,
         };
         let mut app = Self::without_chart(start, area);
-        app.open(View::new(table), None, Orders::FILE, data).map(|()| app)
+        app.open(View::new(table), None, Orders::FILE, data)
+            .map(|()| app)
     }
 
     /// Makes this view the start. `saved` is its layout, if it came with one.
-    fn open(&mut self, mut view: View, saved: Option<Scene>, order: Orders, data: Data) -> Result<(), SolveError> {
+    fn open(
+        &mut self,
+        mut view: View,
+        saved: Option<Scene>,
+        order: Orders,
+        data: Data,
+    ) -> Result<(), SolveError> {
         if saved.is_none() {
-            view.settings.lines = Some(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
+            view.settings.lines =
+                Some(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
         }
         let stage = view.stage()?;
         crate::order::check_size(&stage.problem.table, order)?;
-        let unknown = self.input.view_options.unknown_highlight(&view).filter(|_| data.is_whole);
-        self.message = unknown.map(Message::Alert).or(stage.remark.clone().map(Message::Note));
+        let unknown = self
+            .input
+            .view_options
+            .unknown_highlight(&view)
+            .filter(|_| data.is_whole);
+        self.message = unknown
+            .map(Message::Alert)
+            .or(stage.remark.clone().map(Message::Note));
         (self.engine, self.input.data) = (engine::Engine::new(stage, order, saved), data.into());
         self.view = self.engine.scene.view.clone();
         self.history = history::History::new(
@@ -190,7 +223,12 @@ impl App {
 
     /// The options that give the table on screen, with nothing left to choose.
     fn arguments(&self) -> String {
-        self.input.data.arguments() + if self.view.settings.shares { " --shares" } else { "" }
+        self.input.data.arguments()
+            + if self.view.settings.shares {
+                " --shares"
+            } else {
+                ""
+            }
     }
 
     fn heading(&self) -> Heading {
@@ -199,8 +237,9 @@ impl App {
         // A title cannot know what has been opened or scaled since.
         if let Some(title) = &self.view.notes.title {
             let is_kept = |part: &String| data.opened_from.is_some() || part == Heading::SHARES;
-            heading.parts =
-                std::iter::once(title.clone()).chain(heading.parts.into_iter().skip(1).filter(is_kept)).collect();
+            heading.parts = std::iter::once(title.clone())
+                .chain(heading.parts.into_iter().skip(1).filter(is_kept))
+                .collect();
         }
         Heading {
             suggestion: data.suggestion().filter(|_| data.opened_from.is_none()),
@@ -220,15 +259,18 @@ impl App {
 
     fn run(&mut self, command: Command) {
         // A drag that went on after an undo would change the view outside any step.
-        self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. }));
+        self.mode
+            .leave_if(|mode| matches!(mode, Mode::Dragging { .. }));
         if self.carry(command) {
             return;
         }
         self.dimension = match command {
             Command::Stream(_) | Command::MoveStream(_) => Dimension::Streams,
-            Command::Row(_) | Command::Page(_) | Command::EndRow(_) | Command::MoveRow(_) | Command::SendRow(_) => {
-                Dimension::Rows
-            }
+            Command::Row(_)
+            | Command::Page(_)
+            | Command::EndRow(_)
+            | Command::MoveRow(_)
+            | Command::SendRow(_) => Dimension::Rows,
             Command::TakeAdvice(dimension) => dimension,
             _ => self.dimension,
         };
@@ -259,7 +301,10 @@ impl App {
             Command::Carry => self.pick_up(),
             Command::HideRows => self.hide_rows(),
             Command::MoveStream(step) => self.move_stream(step),
-            Command::Orders(dimension) => self.show(Box::new(ordering::OrderMenu { dimension, selected: 1 })),
+            Command::Orders(dimension) => self.show(Box::new(ordering::OrderMenu {
+                dimension,
+                selected: 1,
+            })),
             Command::SortByStream(direction) => self.sort_by_stream(direction > 0),
             Command::Hide => self.hide_stream(),
             Command::ShowAll => self.show_all(),
@@ -296,7 +341,9 @@ impl App {
             Command::Cancel => self.cancel(),
             Command::Quit if !self.writer.is_busy() && self.history.is_unsaved(&self.view) => {
                 self.mode = Mode::Leaving;
-                self.alert("The arrangement is unsaved. Quit? q or y quits, w writes it, Esc stays");
+                self.alert(
+                    "The arrangement is unsaved. Quit? q or y quits, w writes it, Esc stays",
+                );
             }
             Command::Quit => self.is_quitting = true,
             Command::Abort => self.is_aborted = true,
@@ -335,7 +382,8 @@ impl App {
     fn take_in(&mut self, news: engine::News) {
         if news.has_changed_view {
             self.cursor.follow(&self.view);
-            self.history.note_search(&self.view, self.engine.is_searching());
+            self.history
+                .note_search(&self.view, self.engine.is_searching());
         }
         if let Some(remark) = news.remark {
             self.note(remark);
@@ -348,7 +396,9 @@ impl App {
 
     fn fit_lines(&mut self) {
         let lines = Some(self.lines());
-        if std::mem::replace(&mut self.view.settings.lines, lines) != lines && self.view.settings.follows_lines() {
+        if std::mem::replace(&mut self.view.settings.lines, lines) != lines
+            && self.view.settings.follows_lines()
+        {
             self.engine.start_over();
         }
     }
@@ -356,12 +406,26 @@ impl App {
 
 impl Screen for App {
     fn handle(&mut self, gesture: Gesture) {
-        let command = if let Gesture::Key(key) = gesture { KEYMAP.command(key) } else { None };
+        let command = if let Gesture::Key(key) = gesture {
+            KEYMAP.command(key)
+        } else {
+            None
+        };
         if matches!(gesture, Gesture::Mouse(Mouse::Release, _)) {
-            return drop(self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. })));
+            return drop(
+                self.mode
+                    .leave_if(|mode| matches!(mode, Mode::Dragging { .. })),
+            );
         }
-        (self.message, self.cursor.seeks_largest, self.cursor.is_untouched) = (None, false, false);
-        let was_leaving = self.mode.leave_if(|mode| matches!(mode, Mode::Leaving)).is_some();
+        (
+            self.message,
+            self.cursor.seeks_largest,
+            self.cursor.is_untouched,
+        ) = (None, false, false);
+        let was_leaving = self
+            .mode
+            .leave_if(|mode| matches!(mode, Mode::Leaving))
+            .is_some();
         match (&self.mode, gesture, command) {
             (_, _, Some(Command::Abort)) => self.is_aborted = true,
             (Mode::Prompt(_), gesture, _) => self.answer(gesture),
@@ -369,7 +433,9 @@ impl Screen for App {
             (_, Gesture::Key(Key::Char('y' | 'q')), _) if was_leaving => self.is_quitting = true,
             (_, Gesture::Key(Key::Char('n')), _) if was_leaving => {}
             (_, _, Some(command)) => self.run(command),
-            (_, Gesture::Mouse(action, position), _) if self.input.has_chart() => self.point(action, position),
+            (_, Gesture::Mouse(action, position), _) if self.input.has_chart() => {
+                self.point(action, position)
+            }
             _ => {}
         }
     }
@@ -392,10 +458,17 @@ impl Screen for App {
         self.poll_write();
         self.update_overlay();
         self.cursor.scroll_into_view();
-        self.canvas.update(&self.engine.scene, &self.cursor, self.split_area().0, self.heading());
+        self.canvas.update(
+            &self.engine.scene,
+            &self.cursor,
+            self.split_area().0,
+            self.heading(),
+        );
         let is_settled = !self.engine.is_busy() && self.input.data.is_whole;
-        let scene = Some(&self.engine.scene).filter(|_| is_settled && self.advised_dimension().is_some());
-        self.advisor.update(scene, self.advice_topic(self.dimension));
+        let scene =
+            Some(&self.engine.scene).filter(|_| is_settled && self.advised_dimension().is_some());
+        self.advisor
+            .update(scene, self.advice_topic(self.dimension));
     }
 
     fn draw(&self, buffer: &mut Buffer) {
@@ -405,19 +478,32 @@ impl Screen for App {
         }
         if self.input.has_chart() {
             let advice = self.advisor.advice(Dimension::Rows);
-            self.canvas.draw(buffer, &self.cursor, advice.and_then(|advice| advice.best).map(|(place, _)| place));
+            self.canvas.draw(
+                buffer,
+                &self.cursor,
+                advice
+                    .and_then(|advice| advice.best)
+                    .map(|(place, _)| place),
+            );
         } else if !overlay.is_some_and(Overlay::is_about_failure) {
             self.draw_wait(buffer, self.split_area().0);
         }
-        overlay.into_iter().for_each(|overlay| overlay.draw(self, buffer));
+        overlay
+            .into_iter()
+            .for_each(|overlay| overlay.draw(self, buffer));
         self.draw_bars(buffer);
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        let is_busy =
-            self.engine.is_busy() || self.canvas.is_behind() || self.advisor.is_busy() || self.writer.is_busy();
+        let is_busy = self.engine.is_busy()
+            || self.canvas.is_behind()
+            || self.advisor.is_busy()
+            || self.writer.is_busy();
         let overlay = self.mode.overlay().and_then(Overlay::next_tick);
-        [is_busy.then_some(TICK), overlay, self.input.next_tick()].into_iter().flatten().min()
+        [is_busy.then_some(TICK), overlay, self.input.next_tick()]
+            .into_iter()
+            .flatten()
+            .min()
     }
 
     fn rescue(&self) -> Option<crate::terminal::Rescue> {

@@ -21,7 +21,11 @@ pub(in crate::app) enum Mode {
 
 impl Mode {
     pub fn overlay(&self) -> Option<&(dyn Overlay + 'static)> {
-        if let Self::Overlay(overlay) = self { Some(&**overlay) } else { None }
+        if let Self::Overlay(overlay) = self {
+            Some(&**overlay)
+        } else {
+            None
+        }
     }
 
     /// Goes back to the chart if the test holds of the mode, and gives that mode.

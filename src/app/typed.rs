@@ -7,9 +7,17 @@ use crate::draw::ascii;
 /// Text as it is compared: case and accents aside.
 pub(in crate::app) fn folded(text: &str) -> String {
     let fold = |letter: char| {
-        if ('\u{c0}'..'\u{250}').contains(&letter) { ascii::plain(&letter.to_string()) } else { letter.into() }
+        if ('\u{c0}'..'\u{250}').contains(&letter) {
+            ascii::plain(&letter.to_string())
+        } else {
+            letter.into()
+        }
     };
-    if text.is_ascii() { text.to_ascii_lowercase() } else { text.chars().map(fold).collect::<String>().to_lowercase() }
+    if text.is_ascii() {
+        text.to_ascii_lowercase()
+    } else {
+        text.chars().map(fold).collect::<String>().to_lowercase()
+    }
 }
 
 pub(in crate::app) fn typed_path(text: &str) -> PathBuf {

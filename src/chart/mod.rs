@@ -36,27 +36,53 @@ pub struct Chart<'a> {
 impl<'a> Chart<'a> {
     /// With square corners, and no title or values.
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, title: None, look: Look::default(), depth: Depth::Indexed }
+        Self {
+            layout,
+            title: None,
+            look: Look::default(),
+            depth: Depth::Indexed,
+        }
     }
 
     /// Puts a title above the plot.
     pub fn title(self, title: &'a str) -> Self {
-        Self { title: Some(title), ..self }
+        Self {
+            title: Some(title),
+            ..self
+        }
     }
 
     /// Whether the streams have curved sides.
     pub fn smooth(self, smooth: bool) -> Self {
-        Self { look: Look { smooth, ..self.look }, ..self }
+        Self {
+            look: Look {
+                smooth,
+                ..self.look
+            },
+            ..self
+        }
     }
 
     /// Whether cells that have room show their values.
     pub fn values(self, values: bool) -> Self {
-        Self { look: Look { values, ..self.look }, ..self }
+        Self {
+            look: Look {
+                values,
+                ..self.look
+            },
+            ..self
+        }
     }
 
     /// Whether an SVG gives the excess and marks the splits.
     pub fn measures(self, measures: bool) -> Self {
-        Self { look: Look { measures, ..self.look }, ..self }
+        Self {
+            look: Look {
+                measures,
+                ..self.look
+            },
+            ..self
+        }
     }
 
     /// The colours that the widget uses.
@@ -67,7 +93,11 @@ impl<'a> Chart<'a> {
     /// A whole SVG document of so many pixels, and at least 300 by 200.
     pub fn to_svg(&self, width: u16, height: u16) -> String {
         let (measures, mut svg) = (self.layout.measures(), Vec::new());
-        let measures = format!("excess {} · splits {}", percent(measures.excess_ratio), measures.splits);
+        let measures = format!(
+            "excess {} · splits {}",
+            percent(measures.excess_ratio),
+            measures.splits
+        );
         let page = Page {
             size: Some((width.max(300), height.max(200))),
             caption: None,
@@ -78,8 +108,16 @@ impl<'a> Chart<'a> {
         };
         let measures = self.look.measures.then_some(&*measures);
         // Writing to memory cannot fail.
-        let _ =
-            svg::write(&mut svg, Content { layout: self.layout, hues: &self.hues(), measures, unscaled: None }, &page);
+        let _ = svg::write(
+            &mut svg,
+            Content {
+                layout: self.layout,
+                hues: &self.hues(),
+                measures,
+                unscaled: None,
+            },
+            &page,
+        );
         String::from_utf8_lossy(&svg).into_owned()
     }
 
@@ -102,9 +140,24 @@ impl<'a> Chart<'a> {
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, depth: Depth) {
         let area = area.intersection(buffer.area);
-        let heading = self.title.map(|title| Heading { parts: vec![title.into()], ..Heading::default() });
-        let subject = Subject { layout: self.layout, hues: &self.hues(), theme: &self.theme(depth) };
-        Picture::new(subject, &Framing { heading, ..Framing::new(area) }, self.look).render(area, buffer);
+        let heading = self.title.map(|title| Heading {
+            parts: vec![title.into()],
+            ..Heading::default()
+        });
+        let subject = Subject {
+            layout: self.layout,
+            hues: &self.hues(),
+            theme: &self.theme(depth),
+        };
+        Picture::new(
+            subject,
+            &Framing {
+                heading,
+                ..Framing::new(area)
+            },
+            self.look,
+        )
+        .render(area, buffer);
     }
 }
 
@@ -130,39 +183,101 @@ mod tests {
     #[test]
     fn the_widget_keeps_to_its_depth() {
         use ratatui::style::Color;
-        let layout = crate::solve(&sample("cafes"), &Default::default()).unwrap().layout;
+        let layout = crate::solve(&sample("cafes"), &Default::default())
+            .unwrap()
+            .layout;
         let colours = |depth| {
             let mut buffer = Buffer::empty(Rect::new(0, 0, 40, 10));
-            Chart::new(&layout).depth(depth).render(buffer.area, &mut buffer);
-            Vec::from_iter(buffer.content.iter().flat_map(|cell| [cell.fg, cell.bg]).filter(|&it| it != Color::Reset))
+            Chart::new(&layout)
+                .depth(depth)
+                .render(buffer.area, &mut buffer);
+            Vec::from_iter(
+                buffer
+                    .content
+                    .iter()
+                    .flat_map(|cell| [cell.fg, cell.bg])
+                    .filter(|&it| it != Color::Reset),
+            )
         };
-        assert!(colours(Depth::Truecolor).iter().any(|colour| matches!(colour, Color::Rgb(..))));
-        assert!(colours(Depth::Basic).iter().all(|colour| !matches!(colour, Color::Rgb(..) | Color::Indexed(16..))));
+        assert!(
+            colours(Depth::Truecolor)
+                .iter()
+                .any(|colour| matches!(colour, Color::Rgb(..)))
+        );
+        assert!(
+            colours(Depth::Basic)
+                .iter()
+                .all(|colour| !matches!(colour, Color::Rgb(..) | Color::Indexed(16..)))
+        );
         assert!(!colours(Depth::Basic).is_empty() && colours(Depth::Plain).is_empty());
     }
 
     #[test]
     fn a_kept_gap_reaches_the_chart_unless_heights_or_order_are_chosen() {
         use crate::{Gaps, Heights, Options, Order, ReadOptions, Solver};
-        let reading = ReadOptions { gaps: Some(Gaps::Keep), ..ReadOptions::default() };
-        let table = crate::read("year,a,b\n2031,1,2\n2032,2,2\n2034,3,1\n".as_bytes(), &reading).unwrap().table;
-        let drawn = |options: Options| Chart::new(&crate::solve(&table, &options).unwrap().layout).to_text(40, 12);
+        let reading = ReadOptions {
+            gaps: Some(Gaps::Keep),
+            ..ReadOptions::default()
+        };
+        let table = crate::read(
+            "year,a,b\n2031,1,2\n2032,2,2\n2034,3,1\n".as_bytes(),
+            &reading,
+        )
+        .unwrap()
+        .table;
+        let drawn = |options: Options| {
+            Chart::new(&crate::solve(&table, &options).unwrap().layout).to_text(40, 12)
+        };
         let plain = Options::default();
         assert!(drawn(plain.clone()).contains("2033"));
-        assert!(drawn(Options { heights: Heights::Proportional, ..plain.clone() }).contains("2031"));
-        assert!(!drawn(Options { solver: Solver::Optimal, ..plain.clone() }).contains("2033"));
-        assert!(!drawn(Options { order: Order::Total, ..plain.clone() }).contains("2033"));
-        assert!(!drawn(Options { heights: Heights::Explicit(vec![1.0; 3]), ..plain }).contains("2033"));
+        assert!(
+            drawn(Options {
+                heights: Heights::Proportional,
+                ..plain.clone()
+            })
+            .contains("2031")
+        );
+        assert!(
+            !drawn(Options {
+                solver: Solver::Optimal,
+                ..plain.clone()
+            })
+            .contains("2033")
+        );
+        assert!(
+            !drawn(Options {
+                order: Order::Total,
+                ..plain.clone()
+            })
+            .contains("2033")
+        );
+        assert!(
+            !drawn(Options {
+                heights: Heights::Explicit(vec![1.0; 3]),
+                ..plain
+            })
+            .contains("2033")
+        );
     }
 
     #[test]
     fn the_widget_fills_its_area_and_no_more() {
-        let layout = crate::solve(&sample("cafes"), &Default::default()).unwrap().layout;
-        for area in [Rect::new(5, 3, 30, 9), Rect::new(45, 10, 90, 90), Rect::new(2, 2, 1, 1), Rect::new(7, 7, 0, 0)] {
+        let layout = crate::solve(&sample("cafes"), &Default::default())
+            .unwrap()
+            .layout;
+        for area in [
+            Rect::new(5, 3, 30, 9),
+            Rect::new(45, 10, 90, 90),
+            Rect::new(2, 2, 1, 1),
+            Rect::new(7, 7, 0, 0),
+        ] {
             let mut buffer = Buffer::filled(Rect::new(0, 0, 60, 20), Cell::new("~"));
             Chart::new(&layout).values(true).render(area, &mut buffer);
             assert!(
-                buffer.area.positions().all(|place| (buffer[place].symbol() == "~") != area.contains(place)),
+                buffer
+                    .area
+                    .positions()
+                    .all(|place| (buffer[place].symbol() == "~") != area.contains(place)),
                 "{area}"
             );
         }

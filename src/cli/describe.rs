@@ -14,12 +14,21 @@ const MOST_COLUMNS: usize = 60;
 pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
     args.input.prefer_auto();
     let origin = open::origin(&args.files)?;
-    let (options, shares) = (args.input.options(), if args.input.shares { " --shares" } else { "" });
+    let (options, shares) = (
+        args.input.options(),
+        if args.input.shares { " --shares" } else { "" },
+    );
     // Each suggestion is a reading of its own, and a pipe can be read only once.
-    let copy = origin.is_pipe().then(|| source::copied(open::input(&origin)?.first)).transpose();
+    let copy = origin
+        .is_pipe()
+        .then(|| source::copied(open::input(&origin)?.first))
+        .transpose();
     let copy = copy.map_err(|refusal| open::failure(&origin, &refusal))?;
     let read = |chart: Option<usize>| {
-        let options = ReadOptions { chart, ..options.clone() };
+        let options = ReadOptions {
+            chart,
+            ..options.clone()
+        };
         if let Some(mut copy) = copy.as_ref() {
             copy.rewind().map_err(unreadable)?;
             origin.read(Input::of(copy), &options, &mut ())
@@ -65,16 +74,36 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
     let (header, recipe) = (&survey.header, &survey.recipe);
     let is_shown = |&column: &usize| column < MOST_COLUMNS - 3 || column + 3 >= header.width();
     let shown = Vec::from_iter((0..header.width()).filter(is_shown));
-    let name_width = shown.iter().map(|&column| width(&header.name(column))).max().unwrap_or(0).clamp(6, 28);
-    writeln!(out, "{:>4}  {:name_width$}  {:10}  {:8} values", "#", "column", "kind", "use")?;
+    let name_width = shown
+        .iter()
+        .map(|&column| width(&header.name(column)))
+        .max()
+        .unwrap_or(0)
+        .clamp(6, 28);
+    writeln!(
+        out,
+        "{:>4}  {:name_width$}  {:10}  {:8} values",
+        "#", "column", "kind", "use"
+    )?;
     for (place, &column) in shown.iter().enumerate() {
         if place > 0 && column > shown[place - 1] + 1 {
-            writeln!(out, "      and {}", counted(column - shown[place - 1] - 1, "more column"))?;
+            writeln!(
+                out,
+                "      and {}",
+                counted(column - shown[place - 1] - 1, "more column")
+            )?;
         }
-        let (name, kind, role) =
-            (padded(&header.name(column), name_width), survey.kinds[column].name(), recipe.role(column));
+        let (name, kind, role) = (
+            padded(&header.name(column), name_width),
+            survey.kinds[column].name(),
+            recipe.role(column),
+        );
         let examples = clip(&survey.examples(column), 50 - name_width);
-        writeln!(out, "{:>4}  {name}  {kind:10}  {role:8} {examples}", column + 1)?;
+        writeln!(
+            out,
+            "{:>4}  {name}  {kind:10}  {role:8} {examples}",
+            column + 1
+        )?;
     }
     Ok(())
 }
@@ -105,6 +134,9 @@ fn chart(out: &mut dyn Write, reading: &Reading, shares: &str) -> io::Result<()>
     if !scores.is_empty() {
         writeln!(out, "scores: {}", scores.join(", "))?;
     }
-    reading.notices.iter().try_for_each(|notice| writeln!(out, "notice: {}", printable(&notice.text)))?;
+    reading
+        .notices
+        .iter()
+        .try_for_each(|notice| writeln!(out, "notice: {}", printable(&notice.text)))?;
     writeln!(out, "options: {}{shares}", arguments(&reading.survey))
 }

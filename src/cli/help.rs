@@ -33,20 +33,33 @@ Draw a table as a StreamTable: rows are stripes, columns streams, area is value
 ";
 
 /// What a subcommand's `-h` lists: these, and the options of the summary.
-const ALSO_COMMON: [&str; 7] = ["output", "format", "size", "auto", "title", "caption", "highlight"];
+const ALSO_COMMON: [&str; 7] = [
+    "output",
+    "format",
+    "size",
+    "auto",
+    "title",
+    "caption",
+    "highlight",
+];
 
 /// The definition, with its help cut short if these arguments ask for that.
 pub(super) fn command(mut arguments: impl Iterator<Item = std::ffi::OsString>) -> Command {
     if !arguments.any(|argument| argument == "-h") {
         return Cli::command();
     }
-    let is_common = |long: &str| ALSO_COMMON.contains(&long) || SHORT_HELP.contains(&format!("\n  --{long} "));
+    let is_common =
+        |long: &str| ALSO_COMMON.contains(&long) || SHORT_HELP.contains(&format!("\n  --{long} "));
     let shortened = |option: Arg| match option.get_long().is_none_or(is_common) {
         true => option,
         false => option.hide_short_help(true),
     };
-    let shorten = |command: Command, name: &str| command.mut_subcommand(name, |it| it.mut_args(shortened));
-    ["render", "layout", "describe", "learn"].into_iter().fold(Cli::command(), shorten).override_help(SHORT_HELP)
+    let shorten =
+        |command: Command, name: &str| command.mut_subcommand(name, |it| it.mut_args(shortened));
+    ["render", "layout", "describe", "learn"]
+        .into_iter()
+        .fold(Cli::command(), shorten)
+        .override_help(SHORT_HELP)
 }
 
 /// One page for all: the subcommands' own options follow the main ones.
@@ -55,18 +68,41 @@ pub(super) fn write_manual(out: &mut dyn Write) -> io::Result<()> {
     let page = clap_mangen::Man::new(command.clone());
     page.render(out)?;
     let is_shared = |option: &Arg| command.get_arguments().any(|shared| shared == option);
-    let kinds = command.find_subcommand("generate").into_iter().flat_map(Command::get_subcommands);
+    let kinds = command
+        .find_subcommand("generate")
+        .into_iter()
+        .flat_map(Command::get_subcommands);
     let own = |name: &'static str| {
-        let options = command.find_subcommand(name).into_iter().flat_map(Command::get_arguments);
-        ("", Command::new(name).args(options.filter(|option| !is_shared(option) && !option.is_hide_set()).cloned()))
+        let options = command
+            .find_subcommand(name)
+            .into_iter()
+            .flat_map(Command::get_arguments);
+        (
+            "",
+            Command::new(name).args(
+                options
+                    .filter(|option| !is_shared(option) && !option.is_hide_set())
+                    .cloned(),
+            ),
+        )
     };
-    for (prefix, own) in
-        ["render", "layout", "learn"].map(own).into_iter().chain(kinds.map(|kind| ("GENERATE ", kind.clone())))
+    for (prefix, own) in ["render", "layout", "learn"]
+        .map(own)
+        .into_iter()
+        .chain(kinds.map(|kind| ("GENERATE ", kind.clone())))
     {
         let mut section = Vec::new();
-        clap_mangen::Man::new(own.clone().disable_help_flag(true)).render_options_section(&mut section)?;
-        let heading = format!(".SH \"OPTIONS OF {prefix}{}\"", own.get_name().to_uppercase());
-        out.write_all(String::from_utf8_lossy(&section).replace(".SH OPTIONS", &heading).as_bytes())?;
+        clap_mangen::Man::new(own.clone().disable_help_flag(true))
+            .render_options_section(&mut section)?;
+        let heading = format!(
+            ".SH \"OPTIONS OF {prefix}{}\"",
+            own.get_name().to_uppercase()
+        );
+        out.write_all(
+            String::from_utf8_lossy(&section)
+                .replace(".SH OPTIONS", &heading)
+                .as_bytes(),
+        )?;
     }
     Ok(())
 }

@@ -47,14 +47,17 @@ pub fn main() -> ExitCode {
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
     crate::support::threads::on_panic(|report| report());
     let matches = help::command(std::env::args_os()).try_get_matches();
-    let cli = matches.and_then(|matches| Cli::from_arg_matches(&matches)).unwrap_or_else(|error| {
-        if !error.use_stderr() {
-            error.exit();
-        }
-        // A usage error quotes its argument, so get the error for arguments that are safe to show.
-        let arguments = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()).into_owned());
-        Cli::try_parse_from(arguments).err().unwrap_or(error).exit()
-    });
+    let cli = matches
+        .and_then(|matches| Cli::from_arg_matches(&matches))
+        .unwrap_or_else(|error| {
+            if !error.use_stderr() {
+                error.exit();
+            }
+            // A usage error quotes its argument, so get the error for arguments that are safe to show.
+            let arguments = std::env::args_os()
+                .map(|argument| printable(&argument.to_string_lossy()).into_owned());
+            Cli::try_parse_from(arguments).err().unwrap_or(error).exit()
+        });
     let outcome = run(cli);
     std::mem::forget(crate::export::finish_writing());
     match outcome {
@@ -68,17 +71,34 @@ pub fn main() -> ExitCode {
 
 fn run(mut cli: Cli) -> Result<(), Failure> {
     cli.chart.input.prefer_auto();
-    let print_as = |format, chart, size| render::run(&Render { size, bare: false, format, output: None, chart });
+    let print_as = |format, chart, size| {
+        render::run(&Render {
+            size,
+            bare: false,
+            format,
+            output: None,
+            chart,
+        })
+    };
     match cli.command {
         None if theme::can_take_screen() => view(&cli.chart, cli.watch, !cli.no_mouse),
         None => {
             let is_set = |name: &str| std::env::var_os(name).is_some();
             if io::stdout().is_terminal() {
-                report::line("notice", "TERM=dumb cannot move its cursor, so the chart is printed once");
+                report::line(
+                    "notice",
+                    "TERM=dumb cannot move its cursor, so the chart is printed once",
+                );
             } else if (is_set("SSH_CONNECTION") || is_set("SSH_CLIENT")) && !is_set("SSH_TTY") {
-                report::line("notice", "there is no terminal, so the chart is printed once; ssh -t opens the viewer");
+                report::line(
+                    "notice",
+                    "there is no terminal, so the chart is printed once; ssh -t opens the viewer",
+                );
             } else if cli.watch {
-                report::line("notice", "--watch needs a terminal, so the chart is printed once");
+                report::line(
+                    "notice",
+                    "--watch needs a terminal, so the chart is printed once",
+                );
             }
             print_as(None, cli.chart, None)
         }
@@ -107,7 +127,10 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
     // A table that is being typed in must be finished before the keys are taken.
     let is_typed = origin == Origin::StandardInput && io::stdin().is_terminal();
     if is_typed {
-        report::line("notice", "waiting for input from the keyboard; end it with Ctrl-D");
+        report::line(
+            "notice",
+            "waiting for input from the keyboard; end it with Ctrl-D",
+        );
     }
     let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
     let (options, view_options) = (chart.input.options(), chart.view_options());
@@ -128,34 +151,54 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
     if !app.is_done() {
         show(&mut app, &theme, mouse)?;
     }
-    let Parting { options, remark, failure } = app.parting();
-    options.iter().for_each(|options| report::line("options", &report::pasteable(options)));
-    remark.iter().for_each(|remark| report::line("notice", remark));
+    let Parting {
+        options,
+        remark,
+        failure,
+    } = app.parting();
+    options
+        .iter()
+        .for_each(|options| report::line("options", &report::pasteable(options)));
+    remark
+        .iter()
+        .for_each(|remark| report::line("notice", remark));
     failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
 
 fn show(screen: &mut dyn Screen, theme: &crate::draw::Theme, mouse: bool) -> Result<(), Failure> {
-    terminal::run(screen, theme, mouse)
-        .map_err(|error| format!("cannot use the terminal: {error}; streamtable render needs none").into())
+    terminal::run(screen, theme, mouse).map_err(|error| {
+        format!("cannot use the terminal: {error}; streamtable render needs none").into()
+    })
 }
 
 fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    contents(&mut out).and_then(|()| out.flush()).map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => format!("cannot write to standard output: {error}").into(),
-    })
+    contents(&mut out)
+        .and_then(|()| out.flush())
+        .map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => format!("cannot write to standard output: {error}").into(),
+        })
 }
 
 /// Writes the contents with nothing left in them that a terminal would act on.
-fn printably(out: &mut dyn Write, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn printably(
+    out: &mut dyn Write,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut bytes = Vec::new();
     contents(&mut bytes)?;
-    String::from_utf8_lossy(&bytes).lines().try_for_each(|line| writeln!(out, "{}", printable(line)))
+    String::from_utf8_lossy(&bytes)
+        .lines()
+        .try_for_each(|line| writeln!(out, "{}", printable(line)))
 }
 
 #[cfg(test)]
 pub(crate) fn read_options(arguments: &[String]) -> crate::ReadOptions {
     let arguments = std::iter::once("streamtable").chain(arguments.iter().map(String::as_str));
-    Cli::try_parse_from(arguments).unwrap().chart.input.options()
+    Cli::try_parse_from(arguments)
+        .unwrap()
+        .chart
+        .input
+        .options()
 }

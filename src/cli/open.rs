@@ -37,8 +37,15 @@ pub(super) fn origin(files: &[PathBuf]) -> Result<Origin, Failure> {
 /// The input, with the progress of reading it on standard error.
 pub(super) fn input(origin: &Origin) -> Result<Input<'_>, ReadFailure> {
     let open = |file: usize| {
-        let (waiting, stamp) = (report::waiting_for(origin), origin.paths().get(file).and_then(|it| Stamp::of(it)));
-        Ok(report::reading(origin.bytes(file)?, stamp.map(|stamp| stamp.size), waiting))
+        let (waiting, stamp) = (
+            report::waiting_for(origin),
+            origin.paths().get(file).and_then(|it| Stamp::of(it)),
+        );
+        Ok(report::reading(
+            origin.bytes(file)?,
+            stamp.map(|stamp| stamp.size),
+            waiting,
+        ))
     };
     Input::new(origin.paths(), open).map_err(source::unreadable)
 }
@@ -52,7 +59,11 @@ pub(super) fn failure(origin: &Origin, refusal: &ReadFailure) -> Failure {
 }
 
 /// Puts the notices on standard error. `lines` gives those of a view's plot.
-pub(super) fn open(chart: &ChartArgs, origin: &Origin, lines: impl Fn(&View) -> u16) -> Result<Opening, Failure> {
+pub(super) fn open(
+    chart: &ChartArgs,
+    origin: &Origin,
+    lines: impl Fn(&View) -> u16,
+) -> Result<Opening, Failure> {
     open_by(chart, origin, lines, |options| read(origin, options))
 }
 
@@ -65,18 +76,33 @@ pub(super) fn open_by(
     let (options, view_options) = (chart.input.options(), chart.view_options());
     let opening = match read(&options).map_err(|refusal| failure(origin, &refusal))? {
         Contents::Table(reading) => {
-            reading.notices.iter().for_each(|notice| report::line("notice", &notice.text));
+            reading
+                .notices
+                .iter()
+                .for_each(|notice| report::line("notice", &notice.text));
             Opening {
-                view: view_options.view_of(reading.table.clone(), options.auto, options.date_order, lines)?,
+                view: view_options.view_of(
+                    reading.table.clone(),
+                    options.auto,
+                    options.date_order,
+                    lines,
+                )?,
                 saved: None,
                 reading: Some(reading),
             }
         }
-        Contents::Saved(scene) => {
-            view_options.reopen(*scene).map(|(view, saved)| Opening { view, saved, reading: None })?
-        }
+        Contents::Saved(scene) => view_options.reopen(*scene).map(|(view, saved)| Opening {
+            view,
+            saved,
+            reading: None,
+        })?,
     };
-    view_options.unknown_highlight(&opening.view).map_or(Ok(()), Err)?;
-    view_options.remark(opening.view.settings.solver).iter().for_each(|remark| report::line("notice", remark));
+    view_options
+        .unknown_highlight(&opening.view)
+        .map_or(Ok(()), Err)?;
+    view_options
+        .remark(opening.view.settings.solver)
+        .iter()
+        .for_each(|remark| report::line("notice", remark));
     Ok(opening)
 }

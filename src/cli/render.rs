@@ -22,23 +22,44 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     }
     let (chart, format) = (&args.chart, format(args)?);
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
-    let pixels = args.size.filter(|&(width, height)| format == Some(Format::Svg) && width >= 300 && height >= 200);
+    let pixels = args
+        .size
+        .filter(|&(width, height)| format == Some(Format::Svg) && width >= 300 && height >= 200);
     if format == Some(Format::Svg) && args.size.is_some() && pixels.is_none() {
-        report::line("notice", "a --size below 300x200 is taken for columns and lines, and not for the SVG's pixels");
+        report::line(
+            "notice",
+            "a --size below 300x200 is taken for columns and lines, and not for the SVG's pixels",
+        );
     }
-    let area = area(args.size.filter(|_| pixels.is_none()), is_terminal && format.is_none());
-    let text_lines = |view: &View| export::text::framing(area, &view.notes, args.bare).plot_lines(view.stream_names());
+    let area = area(
+        args.size.filter(|_| pixels.is_none()),
+        is_terminal && format.is_none(),
+    );
+    let text_lines = |view: &View| {
+        export::text::framing(area, &view.notes, args.bare).plot_lines(view.stream_names())
+    };
 
     // A bare plot is no screen, and shows the layout that `layout --auto` gives.
     let lines = |view: &View| match format {
         None if !args.bare => text_lines(view),
         // A figure has no lines to fit rows to.
         Some(Format::Svg) if args.size.is_none() || pixels.is_some() => 0,
-        _ => crate::app::plot_lines(view, if args.bare { Rect::new(0, 0, 80, 24) } else { area }),
+        _ => crate::app::plot_lines(
+            view,
+            if args.bare {
+                Rect::new(0, 0, 80, 24)
+            } else {
+                area
+            },
+        ),
     };
     let origin = open::origin(&chart.files)?;
     let read_as = stamp_if_output(args, &origin);
-    let open::Opening { mut view, saved, reading } = open::open(chart, &origin, lines)?;
+    let open::Opening {
+        mut view,
+        saved,
+        reading,
+    } = open::open(chart, &origin, lines)?;
     let scene = match saved {
         Some(scene) => scene,
         None => {
@@ -46,7 +67,10 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
                 view.settings.lines = Some(text_lines(&view));
             }
             let stage = view.stage()?;
-            stage.remark.iter().for_each(|remark| report::line("notice", remark));
+            stage
+                .remark
+                .iter()
+                .for_each(|remark| report::line("notice", remark));
             report::solving(|control| stage.solve(chart.view_options().searches(), control))?
         }
     };
@@ -64,21 +88,39 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     if fill < NEARLY_EMPTY
         && matches!(format, None | Some(Format::Svg))
         && chart.layout.heights.is_none()
-        && reading.as_ref().is_some_and(|reading| !reading.survey.given.auto)
+        && reading
+            .as_ref()
+            .is_some_and(|reading| !reading.survey.given.auto)
     {
         report::line(
             "notice",
-            &format!("the plot is only {} full; --auto chooses an arrangement that fills more", percent(fill)),
+            &format!(
+                "the plot is only {} full; --auto chooses an arrangement that fills more",
+                percent(fill)
+            ),
         );
     }
-    let (survey, look) = (reading.as_ref().map(|reading| &reading.survey), theme::look(&chart.look));
-    let mut page =
-        Page { size: pixels, ..Page::of(&scene.view, survey, look, &theme::choose(&chart.look, is_terminal)) };
-    page.title.take_if(|_| args.bare && scene.view.notes.title.is_none());
+    let (survey, look) = (
+        reading.as_ref().map(|reading| &reading.survey),
+        theme::look(&chart.look),
+    );
+    let mut page = Page {
+        size: pixels,
+        ..Page::of(
+            &scene.view,
+            survey,
+            look,
+            &theme::choose(&chart.look, is_terminal),
+        )
+    };
+    page.title
+        .take_if(|_| args.bare && scene.view.notes.title.is_none());
     let heading = Heading::of(survey.map(Survey::heading), &scene.view);
     let contents = |out: &mut dyn Write| match format {
         Some(format) => format.write(out, &scene, &page),
-        None => out.write_all(export::text::printed(&scene, heading, &page.theme, look, area, args.bare).as_bytes()),
+        None => out.write_all(
+            export::text::printed(&scene, heading, &page.theme, look, area, args.bare).as_bytes(),
+        ),
     };
     deliver(args, read_as, format == Some(Format::Csv), contents)
 }
@@ -98,7 +140,10 @@ fn source(args: &Render) -> Result<(), Failure> {
             origin.read(
                 Input {
                     paths: origin.paths().to_vec(),
-                    ..Input::of(Recorder { source: origin.bytes(0).map_err(unreadable)?, bytes: &mut bytes })
+                    ..Input::of(Recorder {
+                        source: origin.bytes(0).map_err(unreadable)?,
+                        bytes: &mut bytes,
+                    })
                 },
                 options,
                 &mut (),
@@ -109,7 +154,8 @@ fn source(args: &Render) -> Result<(), Failure> {
         Some(reading) => export::Reordered::of(bytes, &reading.survey.given, &opening.view),
         None => Err("a saved view does not hold the file that it came from".into()),
     };
-    let source = source.map_err(|why| format!("--format source: {why}; --format csv writes the table"))?;
+    let source =
+        source.map_err(|why| format!("--format source: {why}; --format csv writes the table"))?;
     let stage = opening.view.stage()?;
     let orders = chart.view_options().searches();
     let view = if orders.search().is_some() {
@@ -117,7 +163,9 @@ fn source(args: &Render) -> Result<(), Failure> {
     } else {
         opening.view
     };
-    source.check(&view).map_err(|why| format!("--format source: {why}"))?;
+    source
+        .check(&view)
+        .map_err(|why| format!("--format source: {why}"))?;
     deliver(args, read_as, true, |out| source.write(out, &view))
 }
 
@@ -134,15 +182,26 @@ fn deliver(
 ) -> Result<(), Failure> {
     let is_terminal = || match args.output.as_ref().filter(|path| path.as_os_str() != "-") {
         Some(path) => {
-            path.starts_with("/dev") && File::options().append(true).open(path).is_ok_and(|file| file.is_terminal())
+            path.starts_with("/dev")
+                && File::options()
+                    .append(true)
+                    .open(path)
+                    .is_ok_and(|file| file.is_terminal())
         }
         None => io::stdout().is_terminal(),
     };
-    let contents =
-        |out: &mut dyn Write| if is_raw && is_terminal() { super::printably(out, contents) } else { contents(out) };
+    let contents = |out: &mut dyn Write| {
+        if is_raw && is_terminal() {
+            super::printably(out, contents)
+        } else {
+            contents(out)
+        }
+    };
     match &args.output {
-        Some(path) if path.as_os_str() != "-" => export::write_file(path, read_as, contents, terminal::defer_signals)
-            .map_err(|error| export::write_failure(path, &error).into()),
+        Some(path) if path.as_os_str() != "-" => {
+            export::write_file(path, read_as, contents, terminal::defer_signals)
+                .map_err(|error| export::write_failure(path, &error).into())
+        }
         _ => print(contents),
     }
 }
@@ -154,7 +213,10 @@ fn area(size: Option<(u16, u16)>, is_terminal: bool) -> Rect {
         None => (80, 24),
     });
     if width.max(height) > crate::draw::MAX_SIDE {
-        let message = format!("--size: give columns and lines from 1 to {}, as in 80x24\n", crate::draw::MAX_SIDE);
+        let message = format!(
+            "--size: give columns and lines from 1 to {}, as in 80x24\n",
+            crate::draw::MAX_SIDE
+        );
         clap::Error::raw(clap::error::ErrorKind::InvalidValue, message).exit();
     }
     Rect::new(0, 0, width, height)
@@ -162,8 +224,11 @@ fn area(size: Option<(u16, u16)>, is_terminal: bool) -> Rect {
 
 /// `None` is text.
 fn format(args: &Render) -> Result<Option<Format>, Failure> {
-    let is_text =
-        |extension: &std::ffi::OsStr| ["txt", "text", "ans"].iter().any(|text| extension.eq_ignore_ascii_case(text));
+    let is_text = |extension: &std::ffi::OsStr| {
+        ["txt", "text", "ans"]
+            .iter()
+            .any(|text| extension.eq_ignore_ascii_case(text))
+    };
     Ok(match (args.format, &args.output) {
         (Some(Printed::Text | Printed::Source), _) | (None, None) => None,
         (Some(Printed::Svg), _) => Some(Format::Svg),
@@ -171,8 +236,13 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
         (Some(Printed::Json), _) => Some(Format::Json),
         (None, Some(path)) if path.extension().is_none_or(is_text) => None,
         (None, Some(path)) => Some(Format::of(path).ok_or_else(|| {
-            let cure = "no format has this extension; use .svg, .csv, .json or .txt, or give --format";
-            format!("{}: {}", path.display(), export::conversion(path).unwrap_or(cure.into()))
+            let cure =
+                "no format has this extension; use .svg, .csv, .json or .txt, or give --format";
+            format!(
+                "{}: {}",
+                path.display(),
+                export::conversion(path).unwrap_or(cure.into())
+            )
         })?),
     })
 }

@@ -19,14 +19,22 @@ const DELAY: Duration = Duration::from_millis(300);
 
 pub(super) fn line(kind: &str, message: &str) {
     let message = printable(message);
-    let message = if is_ascii_locale() { ascii::plain(&message).into() } else { message };
+    let message = if is_ascii_locale() {
+        ascii::plain(&message).into()
+    } else {
+        message
+    };
     // `eprintln!` would panic on a terminal that is gone.
     let _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
 /// Options that mean the same when they are copied from this terminal.
 pub(super) fn pasteable(options: &str) -> String {
-    if is_ascii_locale() { crate::support::shell::in_ascii(options) } else { options.into() }
+    if is_ascii_locale() {
+        crate::support::shell::in_ascii(options)
+    } else {
+        options.into()
+    }
 }
 
 /// A line that appears on a terminal after `DELAY`, and is cleared when dropped.
@@ -37,14 +45,19 @@ struct Progress {
 
 impl Progress {
     fn new() -> Self {
-        Self { started: Instant::now(), bar: None }
+        Self {
+            started: Instant::now(),
+            bar: None,
+        }
     }
 
     fn show(&mut self, message: impl FnOnce() -> String) {
         if self.started.elapsed() > DELAY {
             let new = || {
                 let style = indicatif::ProgressStyle::default_spinner().tick_chars("|/-\\ ");
-                ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear)
+                ProgressBar::new_spinner()
+                    .with_style(style)
+                    .with_finish(ProgressFinish::AndClear)
             };
             let bar = self.bar.get_or_insert_with(new);
             bar.set_message(message());
@@ -67,7 +80,13 @@ impl Read for Counted {
         self.waiting = None;
         self.bytes += count as u64;
         let of = |size| format!(" of {}", HumanBytes(size));
-        self.progress.show(|| format!("reading: {}{}", HumanBytes(self.bytes), self.size.map(of).unwrap_or_default()));
+        self.progress.show(|| {
+            format!(
+                "reading: {}{}",
+                HumanBytes(self.bytes),
+                self.size.map(of).unwrap_or_default()
+            )
+        });
         Ok(count)
     }
 }
@@ -75,7 +94,11 @@ impl Read for Counted {
 /// Says that a pipe is silent, unless what this gives is dropped within a second.
 pub(super) fn waiting_for(origin: &Origin) -> Option<Sender<()>> {
     let (sender, silence) = origin.is_pipe().then(mpsc::channel::<()>)?;
-    let remedy = if *origin == Origin::StandardInput { "; give a FILE, or end the input with Ctrl-D" } else { "" };
+    let remedy = if *origin == Origin::StandardInput {
+        "; give a FILE, or end the input with Ctrl-D"
+    } else {
+        ""
+    };
     let message = format!("waiting for input from {}{remedy}", origin.name());
     let say = move || {
         if silence.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
@@ -90,7 +113,13 @@ pub(super) fn reading<'a>(
     size: Option<u64>,
     waiting: Option<Sender<()>>,
 ) -> crate::input::Bytes<'a> {
-    Box::new(crate::input::InOrder(Counted { source, bytes: 0, size, progress: Progress::new(), waiting }))
+    Box::new(crate::input::InOrder(Counted {
+        source,
+        bytes: 0,
+        size,
+        progress: Progress::new(),
+        waiting,
+    }))
 }
 
 pub(super) fn solving<T>(work: impl FnOnce(&Control) -> T) -> T {

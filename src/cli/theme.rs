@@ -7,21 +7,33 @@ use crate::draw::{Depth, Look, Theme};
 
 /// An empty variable counts as unset.
 fn variable(name: &str) -> Option<String> {
-    std::env::var_os(name).filter(|value| !value.is_empty()).map(|value| value.to_string_lossy().into_owned())
+    std::env::var_os(name)
+        .filter(|value| !value.is_empty())
+        .map(|value| value.to_string_lossy().into_owned())
 }
 
 /// With no locale at all, as in most containers, the terminal almost always speaks UTF-8. So it does with one that
 /// names no encoding and is not installed here, as when SSH has passed it on.
 pub(super) fn is_ascii_locale() -> bool {
     let is_utf8 = |name: &str| name.to_ascii_lowercase().replace('-', "").contains("utf8");
-    match ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable) {
+    match ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .find_map(variable)
+    {
         None => false,
-        Some(locale) if locale.contains('.') || is_utf8(&locale) || ["C", "POSIX"].contains(&&*locale) => {
+        Some(locale)
+            if locale.contains('.') || is_utf8(&locale) || ["C", "POSIX"].contains(&&*locale) =>
+        {
             !is_utf8(&locale)
         }
-        Some(_) => std::process::Command::new("locale").arg("charmap").output().is_ok_and(|answer| {
-            answer.status.success() && answer.stderr.is_empty() && !is_utf8(&String::from_utf8_lossy(&answer.stdout))
-        }),
+        Some(_) => std::process::Command::new("locale")
+            .arg("charmap")
+            .output()
+            .is_ok_and(|answer| {
+                answer.status.success()
+                    && answer.stderr.is_empty()
+                    && !is_utf8(&String::from_utf8_lossy(&answer.stdout))
+            }),
     }
 }
 
@@ -34,10 +46,17 @@ pub(super) fn choose(args: &LookArgs, is_terminal: bool) -> Theme {
     let _ = anstyle_query::windows::enable_ansi_colors();
     let depth = match args.color {
         Colours::Auto if anstyle_query::no_color() => Depth::Plain,
-        Colours::Auto if anstyle_query::clicolor_force() && variable("CLICOLOR_FORCE").as_deref() != Some("0") => {
-            Some(Depth::detect(variable)).filter(|&depth| depth != Depth::Plain).unwrap_or(Depth::Basic)
+        Colours::Auto
+            if anstyle_query::clicolor_force()
+                && variable("CLICOLOR_FORCE").as_deref() != Some("0") =>
+        {
+            Some(Depth::detect(variable))
+                .filter(|&depth| depth != Depth::Plain)
+                .unwrap_or(Depth::Basic)
         }
-        Colours::Auto if is_terminal && anstyle_query::clicolor() != Some(false) => Depth::detect(variable),
+        Colours::Auto if is_terminal && anstyle_query::clicolor() != Some(false) => {
+            Depth::detect(variable)
+        }
         Colours::Auto | Colours::Never => Depth::Plain,
         Colours::Truecolor => Depth::Truecolor,
         Colours::Indexed => Depth::Indexed,
@@ -50,5 +69,10 @@ pub(super) fn choose(args: &LookArgs, is_terminal: bool) -> Theme {
 }
 
 pub(super) fn look(args: &LookArgs) -> Look {
-    Look { smooth: args.smooth, values: args.show_values, stripes: args.stripes, measures: args.show_measures }
+    Look {
+        smooth: args.smooth,
+        values: args.show_values,
+        stripes: args.stripes,
+        measures: args.show_measures,
+    }
 }

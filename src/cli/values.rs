@@ -14,11 +14,16 @@ use crate::time::{DateOrder, Period, ShortDuration, Step};
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     view_options: [(T, &'static str, &'static str); N],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(view_options.map(|(_, name, help)| PossibleValue::new(name).help(help))).try_map(
-        move |text| {
-            view_options.iter().find(|(_, name, _)| *name == text).map(|(choice, ..)| *choice).ok_or("no such value")
-        },
+    PossibleValuesParser::new(
+        view_options.map(|(_, name, help)| PossibleValue::new(name).help(help)),
     )
+    .try_map(move |text| {
+        view_options
+            .iter()
+            .find(|(_, name, _)| *name == text)
+            .map(|(choice, ..)| *choice)
+            .ok_or("no such value")
+    })
 }
 
 pub(super) fn solver() -> impl TypedValueParser<Value = Solver> {
@@ -30,7 +35,10 @@ pub(super) fn order() -> impl TypedValueParser<Value = Order> {
 }
 
 pub(super) fn decimal() -> impl TypedValueParser<Value = Decimal> {
-    one_of([(Decimal::Point, "point", "1,250.5"), (Decimal::Comma, "comma", "1.250,5")])
+    one_of([
+        (Decimal::Point, "point", "1,250.5"),
+        (Decimal::Comma, "comma", "1.250,5"),
+    ])
 }
 
 pub(super) fn suffixes() -> impl TypedValueParser<Value = Suffixes> {
@@ -50,7 +58,10 @@ pub(super) fn negative() -> impl TypedValueParser<Value = Negative> {
 }
 
 pub(super) fn date_order() -> impl TypedValueParser<Value = DateOrder> {
-    one_of([(DateOrder::Dmy, "dmy", "03/04 is 3 April"), (DateOrder::Mdy, "mdy", "03/04 is March 4")])
+    one_of([
+        (DateOrder::Dmy, "dmy", "03/04 is 3 April"),
+        (DateOrder::Mdy, "mdy", "03/04 is March 4"),
+    ])
 }
 
 pub(super) fn short_duration() -> impl TypedValueParser<Value = ShortDuration> {
@@ -61,16 +72,25 @@ pub(super) fn short_duration() -> impl TypedValueParser<Value = ShortDuration> {
 }
 
 pub(super) fn aggregation() -> impl TypedValueParser<Value = Aggregation> {
-    one_of(Aggregation::ALL.map(|aggregation| (aggregation, aggregation.name(), aggregation.summary())))
+    one_of(
+        Aggregation::ALL
+            .map(|aggregation| (aggregation, aggregation.name(), aggregation.summary())),
+    )
 }
 
 pub(super) fn gaps() -> impl TypedValueParser<Value = Gaps> {
-    one_of([(Gaps::Keep, "keep", "time is true to scale"), (Gaps::Skip, "skip", "only periods with records")])
+    one_of([
+        (Gaps::Keep, "keep", "time is true to scale"),
+        (Gaps::Skip, "skip", "only periods with records"),
+    ])
 }
 
 pub(super) fn step(text: &str) -> Result<Step, String> {
     Step::parse(text).ok_or_else(|| {
-        format!("give one of {}, or a multiple such as 10s, 5min or 6h", Period::ALL.map(Period::name).join(", "))
+        format!(
+            "give one of {}, or a multiple such as 10s, 5min or 6h",
+            Period::ALL.map(Period::name).join(", ")
+        )
     })
 }
 
@@ -82,19 +102,33 @@ pub(super) fn span(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub(super) fn count_or_all(text: &str) -> Result<usize, &'static str> {
-    if text == "all" { Ok(usize::MAX) } else { count(text).map_err(|_| "give a whole number, 1 or more, or all") }
+    if text == "all" {
+        Ok(usize::MAX)
+    } else {
+        count(text).map_err(|_| "give a whole number, 1 or more, or all")
+    }
 }
 
 pub(super) fn non_negative(text: &str) -> Result<f64, &'static str> {
-    text.trim().parse().ok().filter(|number| (0.0..f64::INFINITY).contains(number)).ok_or("give a number, 0 or more")
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|number| (0.0..f64::INFINITY).contains(number))
+        .ok_or("give a number, 0 or more")
 }
 
 pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
-    non_negative(text).ok().filter(|&number| number > 0.0).ok_or("give a number above 0")
+    non_negative(text)
+        .ok()
+        .filter(|&number| number > 0.0)
+        .ok_or("give a number above 0")
 }
 
 pub(super) fn count(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&count| count > 0).ok_or("give a whole number, 1 or more")
+    text.parse()
+        .ok()
+        .filter(|&count| count > 0)
+        .ok_or("give a whole number, 1 or more")
 }
 
 pub(super) fn percent(text: &str) -> Result<f64, &'static str> {
@@ -102,7 +136,10 @@ pub(super) fn percent(text: &str) -> Result<f64, &'static str> {
 }
 
 pub(super) fn share(text: &str) -> Result<f64, &'static str> {
-    percent(text).ok().filter(|&share| share <= 1.0).ok_or("give a percentage from 0 to 100")
+    percent(text)
+        .ok()
+        .filter(|&share| share <= 1.0)
+        .ok_or("give a percentage from 0 to 100")
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -113,15 +150,25 @@ pub(super) fn heights(text: &str) -> Result<Heights, &'static str> {
     match text {
         "uniform" => Ok(Heights::Uniform),
         "proportional" => Ok(Heights::Proportional),
-        _ => (text.split(',').map(positive).collect::<Result<_, _>>().map(Heights::Explicit))
-            .map_err(|_| "give uniform, proportional, or a number above 0 for each row, as in 1,2,1.5"),
+        _ => (text
+            .split(',')
+            .map(positive)
+            .collect::<Result<_, _>>()
+            .map(Heights::Explicit))
+        .map_err(|_| "give uniform, proportional, or a number above 0 for each row, as in 1,2,1.5"),
     }
 }
 
 pub(super) fn size(text: &str) -> Result<(u16, u16), String> {
-    let side = |side: &str| side.parse().ok().filter(|side| (1..=MAX_SIDE).contains(side));
-    (text.split_once(['x', 'X']).and_then(|(columns, lines)| side(columns).zip(side(lines))))
-        .ok_or_else(|| format!("give columns and lines from 1 to {MAX_SIDE}, as in 80x24"))
+    let side = |side: &str| {
+        side.parse()
+            .ok()
+            .filter(|side| (1..=MAX_SIDE).contains(side))
+    };
+    (text
+        .split_once(['x', 'X'])
+        .and_then(|(columns, lines)| side(columns).zip(side(lines))))
+    .ok_or_else(|| format!("give columns and lines from 1 to {MAX_SIDE}, as in 80x24"))
 }
 
 pub(super) fn delimiter(text: &str) -> Result<u8, &'static str> {

@@ -9,8 +9,12 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-const MODIFIER_CODES: [(Modifier, &str); 4] =
-    [(Modifier::BOLD, "1;"), (Modifier::DIM, "2;"), (Modifier::UNDERLINED, "4;"), (Modifier::REVERSED, "7;")];
+const MODIFIER_CODES: [(Modifier, &str); 4] = [
+    (Modifier::BOLD, "1;"),
+    (Modifier::DIM, "2;"),
+    (Modifier::UNDERLINED, "4;"),
+    (Modifier::REVERSED, "7;"),
+];
 
 /// The style that the terminal is in.
 #[derive(Default, PartialEq)]
@@ -24,9 +28,18 @@ impl Pen {
     /// The nearest pen that draws the cell. A blank shows only its background.
     fn nearest_for(&self, cell: &Cell) -> Self {
         let is_blank = cell.symbol() == " "
-            && !(cell.modifier | self.modifier).intersects(Modifier::REVERSED | Modifier::UNDERLINED);
-        let (fore, modifier) = if is_blank { (self.fore, self.modifier) } else { (cell.fg, cell.modifier) };
-        Self { fore, back: cell.bg, modifier }
+            && !(cell.modifier | self.modifier)
+                .intersects(Modifier::REVERSED | Modifier::UNDERLINED);
+        let (fore, modifier) = if is_blank {
+            (self.fore, self.modifier)
+        } else {
+            (cell.fg, cell.modifier)
+        };
+        Self {
+            fore,
+            back: cell.bg,
+            modifier,
+        }
     }
 
     fn suits(&self, cell: &Cell) -> bool {
@@ -74,7 +87,9 @@ fn push_codes(codes: &[u8], out: &mut String) {
     for &code in codes {
         let digits = [code / 100, code / 10 % 10, code % 10];
         out.extend(
-            digits[usize::from(code < 100) + usize::from(code < 10)..].iter().map(|digit| char::from(b'0' + digit)),
+            digits[usize::from(code < 100) + usize::from(code < 10)..]
+                .iter()
+                .map(|digit| char::from(b'0' + digit)),
         );
         out.push(';');
     }
@@ -82,8 +97,17 @@ fn push_codes(codes: &[u8], out: &mut String) {
 
 /// The cells of a line with their columns, without those that a wide character covers.
 fn visible(line: &[Cell]) -> impl Iterator<Item = (usize, &Cell)> {
-    let next =
-        |&x: &usize| Some(x + line.get(x).map(|cell| if is_narrow(cell) { 1 } else { cell.symbol().width().max(1) })?);
+    let next = |&x: &usize| {
+        Some(
+            x + line.get(x).map(|cell| {
+                if is_narrow(cell) {
+                    1
+                } else {
+                    cell.symbol().width().max(1)
+                }
+            })?,
+        )
+    };
     std::iter::successors(Some(0), next).map_while(|x| Some((x, line.get(x)?)))
 }
 
@@ -97,7 +121,11 @@ pub(crate) fn lines(buffer: &Buffer, styled: bool) -> String {
     let (mut out, mut pen) = (String::new(), Pen::default());
     for line in buffer.content.chunks(usize::from(buffer.area.width).max(1)) {
         for (_, cell) in visible(line) {
-            if styled { pen.write(cell, &mut out) } else { out.push_str(cell.symbol()) }
+            if styled {
+                pen.write(cell, &mut out)
+            } else {
+                out.push_str(cell.symbol())
+            }
         }
         pen.change(Pen::default(), &mut out);
         out.push('\n');
@@ -117,9 +145,14 @@ pub(crate) fn line_changes(old: &[Cell], new: &[Cell], y: usize, out: &mut Strin
         match cursor {
             // Writing a few cells again is shorter than passing over them.
             Some(from)
-                if x <= from + 3 && new[from..x].iter().all(|cell| cell.symbol().len() == 1 && pen.suits(cell)) =>
+                if x <= from + 3
+                    && new[from..x]
+                        .iter()
+                        .all(|cell| cell.symbol().len() == 1 && pen.suits(cell)) =>
             {
-                new[from..x].iter().for_each(|cell| out.push_str(cell.symbol()))
+                new[from..x]
+                    .iter()
+                    .for_each(|cell| out.push_str(cell.symbol()))
             }
             Some(from) => _ = write!(out, "\x1b[{}C", x - from),
             None => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),

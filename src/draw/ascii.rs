@@ -38,11 +38,16 @@ pub(crate) fn restrict(buffer: &mut Buffer, theme: &Theme) {
         if symbol.is_ascii() {
             continue;
         }
-        if let Some(&(_, ascii, console)) = STAND_INS.iter().find(|(ours, ..)| ours.contains(symbol)) {
+        if let Some(&(_, ascii, console)) =
+            STAND_INS.iter().find(|(ours, ..)| ours.contains(symbol))
+        {
             buffer.content[index].set_char(if theme.ascii { ascii } else { console });
         } else if theme.ascii {
             let (plain, width) = (plain(symbol), text::width(symbol).max(1));
-            let letters = plain.chars().filter(char::is_ascii_graphic).chain(std::iter::repeat('?'));
+            let letters = plain
+                .chars()
+                .filter(char::is_ascii_graphic)
+                .chain(std::iter::repeat('?'));
             buffer.content[index..]
                 .iter_mut()
                 .zip(letters)

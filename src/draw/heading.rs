@@ -33,38 +33,88 @@ impl Heading {
     /// The earliest conditions give way first.
     pub fn fitted(&self, room: usize) -> String {
         let joint = if self.is_path { " › " } else { " · " };
-        let end = self.suggestion.map(|(number, count)| format!(" · {number} of {count}")).unwrap_or_default();
+        let end = self
+            .suggestion
+            .map(|(number, count)| format!(" · {number} of {count}"))
+            .unwrap_or_default();
         let form = |skipped: usize| {
-            let parts = self.parts.iter().take(1).map(String::as_str).chain((skipped > 0).then_some("…"));
-            Vec::from_iter(parts.chain(self.parts.iter().skip(1 + skipped).map(String::as_str))).join(joint)
+            let parts = self
+                .parts
+                .iter()
+                .take(1)
+                .map(String::as_str)
+                .chain((skipped > 0).then_some("…"));
+            Vec::from_iter(parts.chain(self.parts.iter().skip(1 + skipped).map(String::as_str)))
+                .join(joint)
         };
-        let (room, most) = (room.saturating_sub(text::width(&end)), self.parts.len().saturating_sub(2));
-        let fitting = (0..most).map(form).find(|line| text::width(line) <= room).unwrap_or_else(|| form(most));
+        let (room, most) = (
+            room.saturating_sub(text::width(&end)),
+            self.parts.len().saturating_sub(2),
+        );
+        let fitting = (0..most)
+            .map(form)
+            .find(|line| text::width(line) <= room)
+            .unwrap_or_else(|| form(most));
         clip(&printable(&fitting), room) + &end
     }
 
     /// Gives what is left of the line.
-    pub(super) fn draw(&self, buffer: &mut Buffer, line: Rect, layout: &Layout, scale: &Scale) -> Rect {
+    pub(super) fn draw(
+        &self,
+        buffer: &mut Buffer,
+        line: Rect,
+        layout: &Layout,
+        scale: &Scale,
+    ) -> Rect {
         let width = usize::from(line.width).saturating_sub(2);
         let cure = self.zoom.unwrap_or("more height");
         let rows = text::value(layout.table().rows() as f64);
-        let crowding = (scale.rows.len() > scale.plot.height.into())
-            .then(|| [format!("{rows} rows: {cure} gives each a line"), format!("{rows} rows ({cure})")]);
+        let crowding = (scale.rows.len() > scale.plot.height.into()).then(|| {
+            [
+                format!("{rows} rows: {cure} gives each a line"),
+                format!("{rows} rows ({cure})"),
+            ]
+        });
         let time = time_remark(layout);
         let remarks = |form: usize, time: Option<&str>| {
             String::from_iter(
-                crowding.iter().map(|forms| &*forms[form]).chain(time).map(|remark| format!(" · {remark}")),
+                crowding
+                    .iter()
+                    .map(|forms| &*forms[form])
+                    .chain(time)
+                    .map(|remark| format!(" · {remark}")),
             )
         };
         // The remarks may cut a long heading, but leave it half of the line.
         let own = text::width(&self.fitted(width)).min(width / 2);
         let forms = [remarks(0, time), remarks(1, time), remarks(1, None)];
-        let remarks = forms.into_iter().find(|form| own + text::width(form) <= width).unwrap_or_default();
+        let remarks = forms
+            .into_iter()
+            .find(|form| own + text::width(form) <= width)
+            .unwrap_or_default();
         let words = self.fitted(width - text::width(&remarks));
-        let end = put(buffer, line.x + 1, line.y, line.width, &words, Style::new().bold());
-        let end =
-            (put(buffer, end, line.y, line.right().saturating_sub(end), &remarks, Style::new()) + 3).min(line.right());
-        Rect { x: end, width: line.right() - end, ..line }
+        let end = put(
+            buffer,
+            line.x + 1,
+            line.y,
+            line.width,
+            &words,
+            Style::new().bold(),
+        );
+        let end = (put(
+            buffer,
+            end,
+            line.y,
+            line.right().saturating_sub(end),
+            &remarks,
+            Style::new(),
+        ) + 3)
+            .min(line.right());
+        Rect {
+            x: end,
+            width: line.right() - end,
+            ..line
+        }
     }
 }
 
@@ -72,17 +122,26 @@ impl Heading {
 pub(crate) fn time_remark(layout: &Layout) -> Option<&'static str> {
     let table = layout.table();
     let rows = (0..table.row_labels().before_other()).step_by(table.rows().div_ceil(PROBES));
-    let moments = rows.clone().map(|row| time::parse(table.row_label(row)).filter(|it| it.scope != Scope::Week));
+    let moments = rows
+        .clone()
+        .map(|row| time::parse(table.row_label(row)).filter(|it| it.scope != Scope::Week));
     let moments = moments.collect::<Option<Vec<_>>>()?;
     let calendar = Calendar::of(&moments);
-    let places = Vec::from_iter(moments.iter().zip(rows).map(|(moment, row)| (calendar.time(moment), layout.top(row))));
+    let places = Vec::from_iter(
+        moments
+            .iter()
+            .zip(rows)
+            .map(|(moment, row)| (calendar.time(moment), layout.top(row))),
+    );
     let pace = |pair: &[(jiff::civil::DateTime, f64)]| {
         pair[1].0.duration_since(pair[0].0).as_secs_f64() / (pair[1].1 - pair[0].1)
     };
     let (least, most) = places
         .windows(2)
         .map(pace)
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), pace| (least.min(pace), most.max(pace)));
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), pace| {
+            (least.min(pace), most.max(pace))
+        });
     let is_uneven = least > 0.0 && most > EVEN * least || most < 0.0 && least < EVEN * most;
     (places.len() > 2 && is_uneven).then_some("time not to scale")
 }

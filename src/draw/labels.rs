@@ -41,12 +41,15 @@ pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
     }
     let is_crowded = 4 * scale.rows.len() > 5 * usize::from(scale.plot.height);
     let mut rows = heaviest(layout, scale);
-    if let Some(ticks) = (is_crowded && !scale.plot.is_empty()).then(|| round_times(layout, scale)).flatten() {
+    if let Some(ticks) = (is_crowded && !scale.plot.is_empty())
+        .then(|| round_times(layout, scale))
+        .flatten()
+    {
         // A row with a line to itself is named whatever its time.
         let is_tall = |row: &usize| scale.lines_tall(layout, *row) >= 1.0;
-        rows.iter_mut()
-            .zip(ticks)
-            .for_each(|(row, tick)| *row = row.filter(is_tall).or(tick.filter(|tick| !is_tall(tick))));
+        rows.iter_mut().zip(ticks).for_each(|(row, tick)| {
+            *row = row.filter(is_tall).or(tick.filter(|tick| !is_tall(tick)))
+        });
     }
     rows
 }
@@ -54,13 +57,22 @@ pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
 /// Each row on a line of its own, as near to its middle as the others allow. Tall rows give way last.
 fn every_row(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
     let item = |row: usize| Item {
-        start: scale.line_of(layout, row).map_or(0.0, |y| f64::from(y - scale.plot.y)),
+        start: scale
+            .line_of(layout, row)
+            .map_or(0.0, |y| f64::from(y - scale.plot.y)),
         size: 1.0,
         weight: scale.lines_tall(layout, row).clamp(0.1, 1.0),
     };
     let mut rows = vec![None; scale.plot.height.into()];
-    let lines = spread(&Vec::from_iter(scale.rows.clone().map(item)), scale.plot.height.into());
-    scale.rows.clone().zip(lines).for_each(|(row, line)| rows[(line + 0.499) as usize] = Some(row));
+    let lines = spread(
+        &Vec::from_iter(scale.rows.clone().map(item)),
+        scale.plot.height.into(),
+    );
+    scale
+        .rows
+        .clone()
+        .zip(lines)
+        .for_each(|(row, line)| rows[(line + 0.499) as usize] = Some(row));
     rows
 }
 
@@ -69,17 +81,26 @@ fn heaviest(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
     let sums = layout.table().row_sums();
     let owner = |line: u16| {
         let (line, rows) = (f64::from(line), scale.rows_on(layout, line.into()));
-        let ink = |&row: &usize| sums[row] * scale.share(layout, row, line) / scale.lines_tall(layout, row);
-        let has_middle_here = |row: &usize| {
-            (line..line + 1.0).contains(&(scale.down(layout.top(*row)) + scale.lines_tall(layout, *row) / 2.0 - 1e-6))
+        let ink = |&row: &usize| {
+            sums[row] * scale.share(layout, row, line) / scale.lines_tall(layout, row)
         };
-        let own = rows.clone().find(|row| scale.lines_tall(layout, *row) > 0.999 && has_middle_here(row));
-        own.or_else(|| rows.rev().max_by(|a, b| ink(a).total_cmp(&ink(b)))).unwrap_or(0)
+        let has_middle_here = |row: &usize| {
+            (line..line + 1.0).contains(
+                &(scale.down(layout.top(*row)) + scale.lines_tall(layout, *row) / 2.0 - 1e-6),
+            )
+        };
+        let own = rows
+            .clone()
+            .find(|row| scale.lines_tall(layout, *row) > 0.999 && has_middle_here(row));
+        own.or_else(|| rows.rev().max_by(|a, b| ink(a).total_cmp(&ink(b))))
+            .unwrap_or(0)
     };
     let owners = Vec::from_iter((0..scale.plot.height).map(owner));
     let mut rows = Vec::with_capacity(owners.len());
     for run in owners.chunk_by(|a, b| a == b) {
-        let middle = scale.line_of(layout, run[0]).map_or(0, |y| usize::from(y - scale.plot.y));
+        let middle = scale
+            .line_of(layout, run[0])
+            .map_or(0, |y| usize::from(y - scale.plot.y));
         let labelled = middle.saturating_sub(rows.len()).min(run.len() - 1);
         rows.extend((0..run.len()).map(|place| (place == labelled).then_some(run[0])));
     }
@@ -94,19 +115,34 @@ pub(crate) fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<u
         std::iter::once(scale.rows.start)
             .chain((0..scale.plot.height).map(|line| scale.rows_on(layout, line.into()).end - 1)),
     );
-    let moments = ends.iter().map(|&row| moment(row)).collect::<Option<Vec<_>>>()?;
+    let moments = ends
+        .iter()
+        .map(|&row| moment(row))
+        .collect::<Option<Vec<_>>>()?;
     let calendar = Calendar::of(&moments);
     let times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
-    let span = times[times.len() - 1].duration_since(times[0]).as_secs_f64();
-    let has_room =
-        |&(period, count): &(Period, u32)| span / (period.seconds() * f64::from(count)) < f64::from(scale.plot.height);
-    let step = TICKS.into_iter().find(has_room).filter(|_| times.is_sorted() && span > 0.0)?;
-    let tick_of = |row: usize| moment(row).map(|moment| Step::new(step.0, step.1).index(calendar.time(&moment)));
+    let span = times[times.len() - 1]
+        .duration_since(times[0])
+        .as_secs_f64();
+    let has_room = |&(period, count): &(Period, u32)| {
+        span / (period.seconds() * f64::from(count)) < f64::from(scale.plot.height)
+    };
+    let step = TICKS
+        .into_iter()
+        .find(has_room)
+        .filter(|_| times.is_sorted() && span > 0.0)?;
+    let tick_of = |row: usize| {
+        moment(row).map(|moment| Step::new(step.0, step.1).index(calendar.time(&moment)))
+    };
     let first_of_next = |pair: &[usize]| {
         let (mut before, mut after, own) = (pair[0], pair[1], tick_of(pair[0]));
         while after - before > 1 {
             let middle = before.midpoint(after);
-            if tick_of(middle) == own { before = middle } else { after = middle }
+            if tick_of(middle) == own {
+                before = middle
+            } else {
+                after = middle
+            }
         }
         (tick_of(after) != own).then_some(after)
     };
@@ -122,16 +158,22 @@ fn date_of(label: &str) -> Option<&str> {
 }
 
 fn is_on(label: &str, date: &str) -> bool {
-    label.strip_prefix(date).is_some_and(|clock| clock.starts_with([' ', 'T']))
+    label
+        .strip_prefix(date)
+        .is_some_and(|clock| clock.starts_with([' ', 'T']))
 }
 
 /// The date, if all the labels are times of one day.
 pub(super) fn shared_date(labels: &Labels) -> Option<&str> {
-    date_of(labels.get(0)).filter(|date| labels.len() > 1 && labels.iter().all(|label| is_on(label, date)))
+    date_of(labels.get(0))
+        .filter(|date| labels.len() > 1 && labels.iter().all(|label| is_on(label, date)))
 }
 
 /// The labels, each time without its date if that is the last one written. `date` stands above the first.
-pub(crate) fn without_repeats<'a>(labels: impl Iterator<Item = &'a str>, mut date: Option<&'a str>) -> Vec<&'a str> {
+pub(crate) fn without_repeats<'a>(
+    labels: impl Iterator<Item = &'a str>,
+    mut date: Option<&'a str>,
+) -> Vec<&'a str> {
     let shorten = |label: &'a str| match date.filter(|date| is_on(label, date)) {
         Some(date) => &label[date.len() + 1..],
         None => {

@@ -31,8 +31,13 @@ fn flow(widths: impl Iterator<Item = usize>, slots: &[Rect]) -> Vec<Rect> {
 
 /// The lines that all the names would fill. Their order does not matter, so the plot keeps its size while they move.
 pub(super) fn lines_needed<'a>(names: impl Iterator<Item = &'a str>, width: u16) -> u16 {
-    let widths = names.take(200).map(|name| text::width(name).min(CUTS[0]) + usize::from(SWATCH + GAP));
-    widths.sum::<usize>().saturating_sub(GAP.into()).div_ceil(width.saturating_sub(1).max(1).into()) as u16
+    let widths = names
+        .take(200)
+        .map(|name| text::width(name).min(CUTS[0]) + usize::from(SWATCH + GAP));
+    widths
+        .sum::<usize>()
+        .saturating_sub(GAP.into())
+        .div_ceil(width.saturating_sub(1).max(1).into()) as u16
 }
 
 /// As many of the streams as fit, from the first on, listed as they are drawn.
@@ -44,14 +49,29 @@ pub(super) fn arrange(table: &Table, streams: &[usize], slots: &[Rect]) -> Vec<E
         let whole = streams.iter().map(|&stream| table.column_label(stream));
         let names = match cut {
             None => Vec::from_iter(whole.map(String::from)),
-            Some(room) => names::clipped(&Vec::from_iter(whole.map(|name| shared.cut_from(name))), room),
+            Some(room) => names::clipped(
+                &Vec::from_iter(whole.map(|name| shared.cut_from(name))),
+                room,
+            ),
         };
         let places = flow(names.iter().map(|name| text::width(name)), slots);
-        let entries = streams.into_iter().zip(places).zip(names).map(|((stream, place), name)| (stream, place, name));
+        let entries = streams
+            .into_iter()
+            .zip(places)
+            .zip(names)
+            .map(|((stream, place), name)| (stream, place, name));
         Some(Vec::from_iter(entries)).filter(|entries| entries.len() == count)
     };
     let most = flow(streams.iter().map(|_| 1), slots).len();
-    let all =
-        [None].into_iter().chain(CUTS.map(Some)).filter(|_| most == streams.len()).find_map(|cut| listing(most, cut));
-    all.or_else(|| (0..=most).rev().find_map(|count| listing(count, CUTS.last().copied()))).unwrap_or_default()
+    let all = [None]
+        .into_iter()
+        .chain(CUTS.map(Some))
+        .filter(|_| most == streams.len())
+        .find_map(|cut| listing(most, cut));
+    all.or_else(|| {
+        (0..=most)
+            .rev()
+            .find_map(|count| listing(count, CUTS.last().copied()))
+    })
+    .unwrap_or_default()
 }

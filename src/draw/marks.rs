@@ -37,9 +37,20 @@ pub(crate) enum Mark {
     /// A frame inside a cell.
     Cell { row: usize, stream: usize },
     /// A stretch of a row filled with a symbol, in a stream's colour or in none.
-    Fill { row: usize, span: (f64, f64), part: Part, symbol: char, stream: Option<usize> },
+    Fill {
+        row: usize,
+        span: (f64, f64),
+        part: Part,
+        symbol: char,
+        stream: Option<usize>,
+    },
     /// Text centred on a place, on whatever is there.
-    Text { row: usize, x: f64, part: Part, text: String },
+    Text {
+        row: usize,
+        x: f64,
+        part: Part,
+        text: String,
+    },
     /// Text on the line above the plot, from a place on.
     Above { x: f64, text: String },
     /// A sign in the gutter to the right of a row.
@@ -58,7 +69,13 @@ pub(crate) fn chain(layout: &Layout, links: &[Link]) -> Vec<Mark> {
             _ if link.leaves_right => ((right - inset, right - inset), '●'),
             _ => ((left + inset, left + inset), '●'),
         };
-        Mark::Fill { row, span, part: Part::Middle, symbol, stream: Some(column) }
+        Mark::Fill {
+            row,
+            span,
+            part: Part::Middle,
+            symbol,
+            stream: Some(column),
+        }
     };
     links.iter().map(mark).collect()
 }
@@ -76,10 +93,14 @@ impl Picture {
                         place
                     });
                     let label = &self.padded_labels(layout, &rows)[place];
-                    let indent = (label.len() - label.trim_start().len()).saturating_sub(1).min(label.len() - 2);
+                    let indent = (label.len() - label.trim_start().len())
+                        .saturating_sub(1)
+                        .min(label.len() - 2);
                     let pointed = format!("{}▸{}", &label[..indent], &label[indent + 1..]);
                     // Its label may stand a line off, where it has the most ink.
-                    for (y, _) in (self.labels.y..).zip(&self.labelled).filter(|(_, labelled)| **labelled == Some(row))
+                    for (y, _) in (self.labels.y..)
+                        .zip(&self.labelled)
+                        .filter(|(_, labelled)| **labelled == Some(row))
                     {
                         put(
                             buffer,
@@ -90,40 +111,89 @@ impl Picture {
                             Style::new(),
                         );
                     }
-                    put(buffer, self.labels.x, y, self.labels.width, &pointed, strong);
+                    put(
+                        buffer,
+                        self.labels.x,
+                        y,
+                        self.labels.width,
+                        &pointed,
+                        strong,
+                    );
                     if let Some(arrow) = self.pointer(layout, row, y) {
                         put(buffer, self.labels.right() - 1, y, 1, arrow, strong);
                     }
                 }
             }
             Mark::Marked(row) => {
-                if let Some(y) = self.label_line(layout, row).filter(|_| self.labels.width > 0) {
+                if let Some(y) = self
+                    .label_line(layout, row)
+                    .filter(|_| self.labels.width > 0)
+                {
                     put(buffer, self.labels.right() - 1, y, 1, "●", strong);
                 }
             }
 
             Mark::Stream(stream) => self.select_name(buffer, subject, stream),
             Mark::Cell { row, stream } => self.frame(buffer, subject, row, stream),
-            Mark::Fill { row, span, part, symbol, stream } => {
-                let Some(area) = self.part(layout, row, span, part) else { return };
+            Mark::Fill {
+                row,
+                span,
+                part,
+                symbol,
+                stream,
+            } => {
+                let Some(area) = self.part(layout, row, span, part) else {
+                    return;
+                };
                 self.clear_around(buffer, area);
                 for place in area.positions() {
                     let style = self.style_on(subject, stream.map(|stream| stream as u32), place.y);
-                    put(buffer, place.x, place.y, 1, symbol.encode_utf8(&mut [0; 4]), style);
+                    put(
+                        buffer,
+                        place.x,
+                        place.y,
+                        1,
+                        symbol.encode_utf8(&mut [0; 4]),
+                        style,
+                    );
                 }
             }
-            Mark::Text { row, x, part, ref text } => {
-                let Some(place) = self.part(layout, row, (x, x), part) else { return };
+            Mark::Text {
+                row,
+                x,
+                part,
+                ref text,
+            } => {
+                let Some(place) = self.part(layout, row, (x, x), part) else {
+                    return;
+                };
                 let (plot, width) = (self.scale.plot, crate::support::text::width(text) as u16);
-                let start = place.x.saturating_sub(width / 2).min(plot.right().saturating_sub(width)).max(plot.x);
-                for y in place.top()..if part == Part::Whole { place.bottom() } else { place.y + 1 } {
-                    let style = self.style_on(subject, self.main_ink(place.x, y), y).add_modifier(Modifier::BOLD);
+                let start = place
+                    .x
+                    .saturating_sub(width / 2)
+                    .min(plot.right().saturating_sub(width))
+                    .max(plot.x);
+                for y in place.top()..if part == Part::Whole {
+                    place.bottom()
+                } else {
+                    place.y + 1
+                } {
+                    let style = self
+                        .style_on(subject, self.main_ink(place.x, y), y)
+                        .add_modifier(Modifier::BOLD);
                     self.clear_around(buffer, Rect::new(start, y, width, 1));
                     put(buffer, start, y, plot.right() - start, text, style);
                 }
             }
             Mark::Above { x, ref text } => {
-                put(buffer, self.scale.column_of(x), self.scale.plot.y.saturating_sub(1), u16::MAX, text, Style::new());
+                put(
+                    buffer,
+                    self.scale.column_of(x),
+                    self.scale.plot.y.saturating_sub(1),
+                    u16::MAX,
+                    text,
+                    Style::new(),
+                );
             }
             Mark::Beside { row, symbol } => {
                 if let Some(y) = self.scale.line_of(layout, row) {
@@ -145,9 +215,20 @@ impl Picture {
         let half = (area.height / 2).max(1);
         Some(match part {
             Part::Whole => area,
-            Part::Upper => Rect { height: half, ..area },
-            Part::Lower => Rect { y: area.bottom() - half, height: half, ..area },
-            Part::Middle => Rect { y: self.scale.line_of(layout, row)?, height: 1, ..area },
+            Part::Upper => Rect {
+                height: half,
+                ..area
+            },
+            Part::Lower => Rect {
+                y: area.bottom() - half,
+                height: half,
+                ..area
+            },
+            Part::Middle => Rect {
+                y: self.scale.line_of(layout, row)?,
+                height: 1,
+                ..area
+            },
         })
     }
 
@@ -157,9 +238,19 @@ impl Picture {
 
     /// Removes, whole, each text that a mark in `area` would cut or touch.
     fn clear_around(&self, buffer: &mut Buffer, area: Rect) {
-        let padded = Rect { x: area.x.saturating_sub(1), width: area.width + 2, ..area };
-        for (text, covered) in self.texts.iter().filter(|(text, _)| text.intersects(padded)) {
-            let is_still_there = text.positions().all(|place| buffer.cell(place) == self.buffer.cell(place));
+        let padded = Rect {
+            x: area.x.saturating_sub(1),
+            width: area.width + 2,
+            ..area
+        };
+        for (text, covered) in self
+            .texts
+            .iter()
+            .filter(|(text, _)| text.intersects(padded))
+        {
+            let is_still_there = text
+                .positions()
+                .all(|place| buffer.cell(place) == self.buffer.cell(place));
             text.positions()
                 .zip(covered)
                 .filter(|_| is_still_there)
@@ -174,25 +265,34 @@ impl Picture {
 
     fn is_beside_text(&self, x: u16, y: u16) -> bool {
         let plot = self.scale.plot;
-        (x.saturating_sub(1).max(plot.x)..(x + 2).min(plot.right())).any(|x| self.written[self.index(x, y)])
+        (x.saturating_sub(1).max(plot.x)..(x + 2).min(plot.right()))
+            .any(|x| self.written[self.index(x, y)])
     }
 
     fn frame(&self, buffer: &mut Buffer, subject: Subject<'_>, row: usize, stream: usize) {
         let layout = subject.layout;
-        let Some(cell) = self.scale.area_of(layout, row, (layout.left(row, stream), layout.right(row, stream))) else {
+        let Some(cell) = self.scale.area_of(
+            layout,
+            row,
+            (layout.left(row, stream), layout.right(row, stream)),
+        ) else {
             return;
         };
         let is_zero = layout.table().value(row, stream) == 0.0;
 
-        for place in cell.positions().filter(|place| !self.has_text(place.x, place.y)) {
+        for place in cell
+            .positions()
+            .filter(|place| !self.has_text(place.x, place.y))
+        {
             let (from_left, from_right) = (place.x - cell.x, cell.right() - 1 - place.x);
             let (is_top, is_bottom) = (place.y == cell.y, place.y + 1 == cell.bottom());
-            let by_line = |[both, top, bottom, between]: [&'static str; 4]| match (is_top, is_bottom) {
-                (true, true) => both,
-                (true, false) => top,
-                (false, true) => bottom,
-                (false, false) => between,
-            };
+            let by_line =
+                |[both, top, bottom, between]: [&'static str; 4]| match (is_top, is_bottom) {
+                    (true, true) => both,
+                    (true, false) => top,
+                    (false, true) => bottom,
+                    (false, false) => between,
+                };
             let symbol = match (from_left, from_right) {
                 (0, 0) if is_zero => "○",
                 (0, 0) => "◆",
@@ -202,8 +302,20 @@ impl Picture {
                 _ if (is_top || is_bottom) && from_left.min(from_right) <= CORNER_STROKE => "━",
                 _ => continue,
             };
-            let ink = if is_zero { self.main_ink(place.x, place.y) } else { Some(stream as u32) };
-            put(buffer, place.x, place.y, 1, symbol, self.style_on(subject, ink, place.y).add_modifier(Modifier::BOLD));
+            let ink = if is_zero {
+                self.main_ink(place.x, place.y)
+            } else {
+                Some(stream as u32)
+            };
+            put(
+                buffer,
+                place.x,
+                place.y,
+                1,
+                symbol,
+                self.style_on(subject, ink, place.y)
+                    .add_modifier(Modifier::BOLD),
+            );
         }
     }
 }

@@ -58,7 +58,9 @@ pub(crate) fn put(buffer: &mut Buffer, x: u16, y: u16, room: u16, text: &str, st
     let mut next = x;
     for grapheme in text.graphemes(true) {
         let width = text::width(grapheme) as u16;
-        for (offset, symbol) in (0..width).zip(std::iter::once(grapheme).chain(std::iter::repeat(" "))) {
+        for (offset, symbol) in
+            (0..width).zip(std::iter::once(grapheme).chain(std::iter::repeat(" ")))
+        {
             let cell = &mut buffer[(next + offset, y)];
             cell.reset();
             cell.set_symbol(symbol).set_style(style);
@@ -72,6 +74,13 @@ pub(crate) fn put(buffer: &mut Buffer, x: u16, y: u16, room: u16, text: &str, st
 pub(crate) fn put_line(buffer: &mut Buffer, area: Rect, line: &Line<'_>) -> u16 {
     let spans = line.spans.iter().filter(|_| !area.is_empty());
     spans.fold(area.x, |x, span| {
-        put(buffer, x, area.y, area.right().saturating_sub(x), &span.content, line.style.patch(span.style))
+        put(
+            buffer,
+            x,
+            area.y,
+            area.right().saturating_sub(x),
+            &span.content,
+            line.style.patch(span.style),
+        )
     })
 }

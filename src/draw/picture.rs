@@ -55,30 +55,66 @@ impl Picture {
         };
         let height = match framing.height {
             _ if framing.bare => lines,
-            Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16).clamp(lines.min(1), lines),
-            None => whole_lines(&layout.heights()[rows.clone()], lines, least_fill(grain, table.columns())),
+            Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16)
+                .clamp(lines.min(1), lines),
+            None => whole_lines(
+                &layout.heights()[rows.clone()],
+                lines,
+                least_fill(grain, table.columns()),
+            ),
         };
         let heading = framing.heading.as_ref().filter(|_| lines < area.height);
         let top = area.y + u16::from(heading.is_some());
         // Lines that the rows leave over go under the plot, which so keeps its place while heights change.
         let (kept, spare) = (area.bottom() - top - lines, lines - height);
-        let above = if framing.names_below { kept.div_ceil(2) } else { kept };
-        let below = if framing.names_below { (kept - above + spare).min(MOST_BAND) } else { 0 };
-        let date =
-            labels::shared_date(table.row_labels()).filter(|date| above > 0 && 4 * date.len() <= area.width.into());
-        let (label_width, shared) =
-            if framing.bare { Default::default() } else { label_width(layout, area.width, date) };
-        let (margin, gutter) = if framing.bare || area.width < 12 { (0, 0) } else { (label_width + 2, 1) };
-        let plot = Rect { x: area.x + margin, y: top + above, width: area.width - margin - gutter, height };
+        let above = if framing.names_below {
+            kept.div_ceil(2)
+        } else {
+            kept
+        };
+        let below = if framing.names_below {
+            (kept - above + spare).min(MOST_BAND)
+        } else {
+            0
+        };
+        let date = labels::shared_date(table.row_labels())
+            .filter(|date| above > 0 && 4 * date.len() <= area.width.into());
+        let (label_width, shared) = if framing.bare {
+            Default::default()
+        } else {
+            label_width(layout, area.width, date)
+        };
+        let (margin, gutter) = if framing.bare || area.width < 12 {
+            (0, 0)
+        } else {
+            (label_width + 2, 1)
+        };
+        let plot = Rect {
+            x: area.x + margin,
+            y: top + above,
+            width: area.width - margin - gutter,
+            height,
+        };
         let scale = Scale::new(plot, layout, rows, framing.width.unwrap_or(layout.width()));
 
         let streams = framing.streams.unwrap_or(table.columns());
         let glyphs = raster::glyphs(layout, &scale, streams, grain, look.smooth);
         let has_stripes = look.stripes && scale.rows.len() <= usize::from(plot.height);
-        let shaded = plot.rows().map(|line| has_stripes && scale.row_on_line(layout, line.y) % 2 == 1).collect();
-        let labels = Rect { x: area.x, width: margin, ..plot };
+        let shaded = plot
+            .rows()
+            .map(|line| has_stripes && scale.row_on_line(layout, line.y) % 2 == 1)
+            .collect();
+        let labels = Rect {
+            x: area.x,
+            width: margin,
+            ..plot
+        };
         let written = vec![false; glyphs.len()];
-        let labelled = if framing.bare { Vec::new() } else { labels::by_line(layout, &scale) };
+        let labelled = if framing.bare {
+            Vec::new()
+        } else {
+            labels::by_line(layout, &scale)
+        };
         let mut picture = Self {
             scale,
             buffer: Buffer::empty(area),
@@ -108,11 +144,23 @@ impl Picture {
                 picture.write_values(subject, streams);
             }
             let line = Rect { height: 1, ..area };
-            let beside_heading = heading.map(|heading| heading.draw(&mut picture.buffer, line, layout, &picture.scale));
+            let beside_heading = heading
+                .map(|heading| heading.draw(&mut picture.buffer, line, layout, &picture.scale));
             let left = date.map_or(area.x + 1, |date| {
-                put(&mut picture.buffer, area.x + 1, plot.y - 1, margin, date, Style::new()) + 2
+                put(
+                    &mut picture.buffer,
+                    area.x + 1,
+                    plot.y - 1,
+                    margin,
+                    date,
+                    Style::new(),
+                ) + 2
             });
-            let margins = Margins { bands: [above, below], beside_heading: beside_heading.unwrap_or_default(), left };
+            let margins = Margins {
+                bands: [above, below],
+                beside_heading: beside_heading.unwrap_or_default(),
+                left,
+            };
             picture.name_streams(subject, framing, margins);
         }
         picture
@@ -133,17 +181,27 @@ impl Picture {
                 (Some(stream), _) if glyph.shape == Shape::Hairline => {
                     cell.set_char(glyph.symbol()).set_fg(colour(stream))
                 }
-                (Some(stream), _) if theme.uses_patterns() => {
-                    cell.set_char(theme.fill(hue(stream))).set_fg(colour(stream))
-                }
+                (Some(stream), _) if theme.uses_patterns() => cell
+                    .set_char(theme.fill(hue(stream)))
+                    .set_fg(colour(stream)),
                 (Some(fore), Some(back)) if fore == back && is_dotted && !has_tint => {
-                    cell.set_char('·').set_style(theme.on_stream(hue(back), shaded).add_modifier(Modifier::DIM))
+                    cell.set_char('·').set_style(
+                        theme
+                            .on_stream(hue(back), shaded)
+                            .add_modifier(Modifier::DIM),
+                    )
                 }
                 (Some(fore), Some(back)) if fore == back => cell.set_bg(colour(back)),
-                (Some(fore), Some(back)) => cell.set_char(glyph.symbol()).set_fg(colour(fore)).set_bg(colour(back)),
+                (Some(fore), Some(back)) => cell
+                    .set_char(glyph.symbol())
+                    .set_fg(colour(fore))
+                    .set_bg(colour(back)),
                 (Some(fore), None) => cell.set_char(glyph.symbol()).set_fg(colour(fore)),
                 // The terminal's own background can only be a glyph's colour in reverse video.
-                (None, Some(back)) => cell.set_char(glyph.symbol()).set_fg(colour(back)).set_style(Modifier::REVERSED),
+                (None, Some(back)) => cell
+                    .set_char(glyph.symbol())
+                    .set_fg(colour(back))
+                    .set_style(Modifier::REVERSED),
             };
         }
     }
@@ -157,35 +215,63 @@ impl Picture {
     /// The style for text that stands on `ink` in a line of the plot.
     pub(super) fn style_on(&self, subject: Subject<'_>, ink: Ink, y: u16) -> Style {
         let shaded = self.shaded[usize::from(y - self.scale.plot.y)];
-        ink.map_or(Style::new(), |stream| subject.theme.on_stream(subject.hues[stream as usize], shaded))
+        ink.map_or(Style::new(), |stream| {
+            subject
+                .theme
+                .on_stream(subject.hues[stream as usize], shaded)
+        })
     }
 }
 
 impl Widget for &Picture {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        for line in self.buffer.area.intersection(area).intersection(buffer.area).rows().filter(|line| !line.is_empty())
+        for line in self
+            .buffer
+            .area
+            .intersection(area)
+            .intersection(buffer.area)
+            .rows()
+            .filter(|line| !line.is_empty())
         {
-            let (from, to, width) =
-                (self.buffer.index_of(line.x, line.y), buffer.index_of(line.x, line.y), usize::from(line.width));
-            buffer.content[to..to + width].clone_from_slice(&self.buffer.content[from..from + width]);
+            let (from, to, width) = (
+                self.buffer.index_of(line.x, line.y),
+                buffer.index_of(line.x, line.y),
+                usize::from(line.width),
+            );
+            buffer.content[to..to + width]
+                .clone_from_slice(&self.buffer.content[from..from + width]);
         }
     }
 }
 
 /// The margin's width, and what must be cut from the labels for it.
 fn label_width(layout: &Layout, area_width: u16, date: Option<&str>) -> (u16, Shared) {
-    let (most, labels) = (usize::from(area_width / 4).min(40), layout.table().row_labels());
+    let (most, labels) = (
+        usize::from(area_width / 4).min(40),
+        layout.table().row_labels(),
+    );
     let widest = |cut: &dyn Fn(&str) -> usize| {
         // No label is wider than its bytes, which spares measuring most of them.
-        labels.iter().fold(
-            0,
-            |widest, label| if label.len() > widest && widest <= most { widest.max(cut(label)) } else { widest },
-        )
+        labels.iter().fold(0, |widest, label| {
+            if label.len() > widest && widest <= most {
+                widest.max(cut(label))
+            } else {
+                widest
+            }
+        })
     };
-    let whole = widest(&|label| if label.is_ascii() { label.len() } else { text::width(label) });
+    let whole = widest(&|label| {
+        if label.is_ascii() {
+            label.len()
+        } else {
+            text::width(label)
+        }
+    });
     if let Some(date) = date {
         return (
-            widest(&|label| text::width(&label[date.len() + 1..])).max(text::width(date)).min(most) as u16,
+            widest(&|label| text::width(&label[date.len() + 1..]))
+                .max(text::width(date))
+                .min(most) as u16,
             Shared::default(),
         );
     } else if whole <= most || labels.len() > MAX_CUT_LABELS {
@@ -195,7 +281,10 @@ fn label_width(layout: &Layout, area_width: u16, date: Option<&str>) -> (u16, Sh
     let mut sorted = Vec::from_iter(labels.iter());
     sorted.sort_unstable();
     let shared = Shared::among(sorted.iter().copied().step_by(sorted.len().div_ceil(60)));
-    (widest(&|label| text::width(&shared.cut_from(label))).min(most) as u16, shared)
+    (
+        widest(&|label| text::width(&shared.cut_from(label))).min(most) as u16,
+        shared,
+    )
 }
 
 /// Rows get whole lines only if that leaves the plot this share of its room. Only eighths can end a row inside
@@ -220,5 +309,9 @@ fn whole_lines(heights: &[f64], lines: u16, least: f64) -> u16 {
     };
     let used = (f64::from(lines) / units).floor() * units;
 
-    if used >= least * f64::from(lines) { used as u16 } else { lines }
+    if used >= least * f64::from(lines) {
+        used as u16
+    } else {
+        lines
+    }
 }

@@ -13,7 +13,9 @@ const TICK_SPACING: f64 = 18.0;
 /// Round positions from 0 to `end`, at most `spacing` apart.
 pub(crate) fn ticks(end: f64, spacing: f64) -> impl Iterator<Item = f64> {
     let step = round_below(spacing);
-    (0..200).map(move |count| f64::from(count) * step).take_while(move |&x| x <= end * (1.0 + 1e-9))
+    (0..200)
+        .map(move |count| f64::from(count) * step)
+        .take_while(move |&x| x <= end * (1.0 + 1e-9))
 }
 
 impl Scale {
@@ -23,22 +25,45 @@ impl Scale {
         if plot.is_empty() {
             return;
         }
-        put(buffer, plot.x, plot.bottom(), plot.width, &"─".repeat(plot.width.into()), dim);
+        put(
+            buffer,
+            plot.x,
+            plot.bottom(),
+            plot.width,
+            &"─".repeat(plot.width.into()),
+            dim,
+        );
         let per_column = 1.0 / self.across(1.0);
-        let ticks = Vec::from_iter(ticks(f64::from(plot.width) * per_column, TICK_SPACING * per_column));
+        let ticks = Vec::from_iter(ticks(
+            f64::from(plot.width) * per_column,
+            TICK_SPACING * per_column,
+        ));
         let mut taken = Vec::<(u16, u16)>::new();
-        for (places, sign, style) in [(&ticks[..], "┬", dim), (positions, "▲", Style::new().bold())] {
-            places.iter().for_each(|&x| _ = put(buffer, self.column_of(x), plot.bottom(), 1, sign, style));
+        for (places, sign, style) in [
+            (&ticks[..], "┬", dim),
+            (positions, "▲", Style::new().bold()),
+        ] {
+            places
+                .iter()
+                .for_each(|&x| _ = put(buffer, self.column_of(x), plot.bottom(), 1, sign, style));
         }
         for (index, &x) in positions.iter().chain(&ticks).enumerate() {
-            let (number, is_marked, column) = (rounded(x), index < positions.len(), self.column_of(x));
+            let (number, is_marked, column) =
+                (rounded(x), index < positions.len(), self.column_of(x));
             let width = number.len() as u16;
             let is_free = |&start: &u16| {
-                start + width <= plot.right() + 1 && taken.iter().all(|&(from, to)| start > to || start + width < from)
+                start + width <= plot.right() + 1
+                    && taken
+                        .iter()
+                        .all(|&(from, to)| start > to || start + width < from)
             };
             // Centred if it can be; a marked one may also end or start at its place.
             let starts = [width / 2, width - 1, 0].map(|before| column.saturating_sub(before));
-            if let Some(start) = starts[..if is_marked { 3 } else { 1 }].iter().copied().find(is_free) {
+            if let Some(start) = starts[..if is_marked { 3 } else { 1 }]
+                .iter()
+                .copied()
+                .find(is_free)
+            {
                 put(
                     buffer,
                     start,

@@ -14,7 +14,14 @@ const WIDE_GAP: usize = 8;
 const THINNEST_RULED: f64 = 0.75;
 
 impl Picture {
-    pub(super) fn rule_rows(&mut self, Subject { layout, hues, theme }: Subject<'_>) {
+    pub(super) fn rule_rows(
+        &mut self,
+        Subject {
+            layout,
+            hues,
+            theme,
+        }: Subject<'_>,
+    ) {
         let (scale, plot) = (self.scale.clone(), self.scale.plot);
         let is_tall = |row: usize| scale.lines_tall(layout, row) > THINNEST_RULED;
 
@@ -51,7 +58,8 @@ impl Picture {
                     }
                     (Some(stream), Some(stroke)) if !theme.uses_patterns() => {
                         let colour = theme.rule_on(hues[stream as usize]);
-                        columns.for_each(|x| _ = self.buffer[(x, y)].set_char(stroke).set_fg(colour));
+                        columns
+                            .for_each(|x| _ = self.buffer[(x, y)].set_char(stroke).set_fg(colour));
                     }
                     _ => {}
                 }

@@ -24,7 +24,11 @@ impl Scale {
     /// The plot spans `rows` and a box `width` wide.
     pub fn new(plot: Rect, layout: &Layout, rows: Range<usize>, width: f64) -> Self {
         let (top, bottom) = (layout.top(rows.start), layout.top(rows.end));
-        let lines_per_unit = if bottom > top { f64::from(plot.height) / (bottom - top) } else { 1.0 };
+        let lines_per_unit = if bottom > top {
+            f64::from(plot.height) / (bottom - top)
+        } else {
+            1.0
+        };
         Self {
             plot,
             rows,
@@ -42,7 +46,9 @@ impl Scale {
 
     /// The layout's box, in whole characters so that its right side is straight.
     pub(super) fn box_width(&self, layout: &Layout) -> u16 {
-        (self.across(layout.width()).round() as u16).max(1).min(self.plot.width)
+        (self.across(layout.width()).round() as u16)
+            .max(1)
+            .min(self.plot.width)
     }
 
     /// Lines from the plot's top.
@@ -60,7 +66,9 @@ impl Scale {
 
     /// The row at so many lines from the plot's top.
     pub(super) fn row_at(&self, layout: &Layout, lines: f64) -> usize {
-        layout.row_at(self.y_at(lines)).clamp(self.rows.start, self.rows.end - 1)
+        layout
+            .row_at(self.y_at(lines))
+            .clamp(self.rows.start, self.rows.end - 1)
     }
 
     /// The rows that show in the line that starts so many lines from the plot's top.
@@ -70,11 +78,14 @@ impl Scale {
 
     /// How much of that line a row takes.
     pub(super) fn share(&self, layout: &Layout, row: usize, line: f64) -> f64 {
-        (self.down(layout.top(row + 1)).min(line + 1.0) - self.down(layout.top(row)).max(line)).max(0.0)
+        (self.down(layout.top(row + 1)).min(line + 1.0) - self.down(layout.top(row)).max(line))
+            .max(0.0)
     }
 
     pub(super) fn has_tall_rows(&self, layout: &Layout) -> bool {
-        layout.heights()[self.rows.clone()].iter().any(|height| height * self.lines_per_unit > 1.0 + HAIR)
+        layout.heights()[self.rows.clone()]
+            .iter()
+            .any(|height| height * self.lines_per_unit > 1.0 + HAIR)
     }
 
     /// The value that one character of the plot stands for.
@@ -90,8 +101,10 @@ impl Scale {
     /// The stream of `row` that is nearest to a column of the screen.
     pub fn stream_near(&self, layout: &Layout, row: usize, column: u16) -> Option<usize> {
         let x = (f64::from(column.checked_sub(self.plot.x)?) + 0.5) / self.columns_per_unit;
-        let distance = |stream: usize| (layout.left(row, stream) - x).max(x - layout.right(row, stream));
-        let streams = (0..layout.table().columns()).filter(|&stream| layout.table().value(row, stream) > 0.0);
+        let distance =
+            |stream: usize| (layout.left(row, stream) - x).max(x - layout.right(row, stream));
+        let streams =
+            (0..layout.table().columns()).filter(|&stream| layout.table().value(row, stream) > 0.0);
         streams.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
     }
 
@@ -109,15 +122,43 @@ impl Scale {
     }
 
     /// The characters whose middles lie in `row` between two x-coordinates; at least one.
-    pub(super) fn area_of(&self, layout: &Layout, row: usize, (left, right): (f64, f64)) -> Option<Rect> {
-        let middle = (self.column_of(left.midpoint(right)), self.line_of(layout, row)?);
+    pub(super) fn area_of(
+        &self,
+        layout: &Layout,
+        row: usize,
+        (left, right): (f64, f64),
+    ) -> Option<Rect> {
+        let middle = (
+            self.column_of(left.midpoint(right)),
+            self.line_of(layout, row)?,
+        );
         let span = |start: f64, end: f64, origin: u16, size: u16, middle: u16| {
             let [start, end] = [start, end].map(|at| origin + (at.round() as u16).min(size));
-            if start < end { (start, end - start) } else { (middle, 1) }
+            if start < end {
+                (start, end - start)
+            } else {
+                (middle, 1)
+            }
         };
-        let (x, width) = span(self.across(left), self.across(right), self.plot.x, self.plot.width, middle.0);
-        let (y, height) =
-            span(self.down(layout.top(row)), self.down(layout.top(row + 1)), self.plot.y, self.plot.height, middle.1);
-        Some(Rect { x, y, width, height })
+        let (x, width) = span(
+            self.across(left),
+            self.across(right),
+            self.plot.x,
+            self.plot.width,
+            middle.0,
+        );
+        let (y, height) = span(
+            self.down(layout.top(row)),
+            self.down(layout.top(row + 1)),
+            self.plot.y,
+            self.plot.height,
+            middle.1,
+        );
+        Some(Rect {
+            x,
+            y,
+            width,
+            height,
+        })
     }
 }

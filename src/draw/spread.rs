@@ -16,19 +16,31 @@ pub(crate) fn spread(items: &[Item], end: f64) -> Vec<f64> {
     }
     let (mut blocks, mut before) = (Vec::<Block>::new(), 0.0);
     for item in items {
-        let mut block = Block { count: 1, weight: item.weight, place: item.start - before };
+        let mut block = Block {
+            count: 1,
+            weight: item.weight,
+            place: item.start - before,
+        };
         while let Some(last) = blocks.pop_if(|last| last.place > block.place) {
             let weight = last.weight + block.weight;
             let place = (last.weight * last.place + block.weight * block.place) / weight;
-            block = Block { count: last.count + block.count, weight, place };
+            block = Block {
+                count: last.count + block.count,
+                weight,
+                place,
+            };
         }
         blocks.push(block);
         before += item.size;
     }
     let slack = (end - before).max(0.0);
-    let places = blocks.iter().flat_map(|block| std::iter::repeat_n(block.place.clamp(0.0, slack), block.count));
+    let places = blocks
+        .iter()
+        .flat_map(|block| std::iter::repeat_n(block.place.clamp(0.0, slack), block.count));
     places
         .zip(items)
-        .scan(0.0, |before, (place, item)| Some(place + std::mem::replace(before, *before + item.size)))
+        .scan(0.0, |before, (place, item)| {
+            Some(place + std::mem::replace(before, *before + item.size))
+        })
         .collect()
 }

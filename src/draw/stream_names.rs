@@ -35,13 +35,24 @@ pub(super) struct Margins {
 
 fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
     let shared = Shared::among(table.column_labels().iter());
-    let short = Vec::from_iter(streams.iter().map(|&stream| shared.cut_from(table.column_label(stream))));
-    let are_long = streams.iter().any(|&stream| text::width(table.column_label(stream)) > LONG);
+    let short = Vec::from_iter(
+        streams
+            .iter()
+            .map(|&stream| shared.cut_from(table.column_label(stream))),
+    );
+    let are_long = streams
+        .iter()
+        .any(|&stream| text::width(table.column_label(stream)) > LONG);
     let spell = |(&stream, own): (&usize, &String)| {
         let whole = text::clip(table.column_label(stream), 120);
-        let cuts =
-            legend::CUTS.into_iter().zip(CUT).map(|(room, cost)| (names::clipped_among(own, &short, room), cost));
-        let all = [(whole, 0.0), (text::clip(own, 120), SHORTENED)].into_iter().skip(are_long.into()).chain(cuts);
+        let cuts = legend::CUTS
+            .into_iter()
+            .zip(CUT)
+            .map(|(room, cost)| (names::clipped_among(own, &short, room), cost));
+        let all = [(whole, 0.0), (text::clip(own, 120), SHORTENED)]
+            .into_iter()
+            .skip(are_long.into())
+            .chain(cuts);
         let mut all = Vec::from_iter(all.map(|(text, cost)| Spelling { text, cost }));
         all.dedup_by(|a, b| a.text == b.text);
         (stream, all)
@@ -63,15 +74,23 @@ impl Picture {
     fn rooms(&self, y: u16, end: u16) -> Vec<Room> {
         let start = self.index(self.scale.plot.x, y);
         let (glyphs, written) = (&self.glyphs[start..][..end.into()], &self.written[start..]);
-        let free = |x: usize| (glyphs[x].shape == Shape::Solid && !written[x]).then_some(glyphs[x].fore);
+        let free =
+            |x: usize| (glyphs[x].shape == Shape::Solid && !written[x]).then_some(glyphs[x].fore);
         let neighbour = |x: usize, side: usize| Some(sides(*glyphs.get(x)?)[side]? as usize);
         let room = |run: &[usize]| {
             let (left, right) = (run[0], run[0] + run.len());
             let gap = || Ground::Gap([neighbour(left.wrapping_sub(1), 1), neighbour(right, 0)]);
             let ground = free(left)?.map_or_else(gap, |stream| Ground::Stream(stream as usize));
-            Some(Room { left: left as f64, right: right as f64, ground })
+            Some(Room {
+                left: left as f64,
+                right: right as f64,
+                ground,
+            })
         };
-        Vec::from_iter(0..glyphs.len()).chunk_by(|&a, &b| free(a) == free(b)).filter_map(room).collect()
+        Vec::from_iter(0..glyphs.len())
+            .chunk_by(|&a, &b| free(a) == free(b))
+            .filter_map(room)
+            .collect()
     }
 
     /// The streams that show at the plot's top or bottom.
@@ -80,15 +99,17 @@ impl Picture {
         let start = self.index(plot.x, if is_bottom { plot.bottom() - 1 } else { plot.y });
         for (x, glyph) in (0..plot.width).map(f64::from).zip(&self.glyphs[start..]) {
             let parts = match glyph.shape {
-                Shape::Left(eighths) => {
-                    [(glyph.fore, 0.0, f64::from(eighths) / 8.0), (glyph.back, f64::from(eighths) / 8.0, 1.0)]
-                }
+                Shape::Left(eighths) => [
+                    (glyph.fore, 0.0, f64::from(eighths) / 8.0),
+                    (glyph.back, f64::from(eighths) / 8.0, 1.0),
+                ],
                 Shape::Hairline => [(glyph.fore, 0.4, 0.6), (None, 0.0, 0.0)],
                 Shape::Lower(_) if !is_bottom => [(glyph.back, 0.0, 1.0), (None, 0.0, 0.0)],
                 _ => [(glyph.fore, 0.0, 1.0), (None, 0.0, 0.0)],
             };
-            for (stream, left, right) in
-                parts.into_iter().filter_map(|(ink, left, right)| Some((ink? as usize, left, right)))
+            for (stream, left, right) in parts
+                .into_iter()
+                .filter_map(|(ink, left, right)| Some((ink? as usize, left, right)))
             {
                 match ends.last_mut().filter(|last| last.0 == stream) {
                     Some(last) => last.2 = x + right,
@@ -99,32 +120,58 @@ impl Picture {
         ends
     }
 
-    pub(super) fn name_streams(&mut self, subject: Subject<'_>, framing: &Framing, margins: Margins) {
+    pub(super) fn name_streams(
+        &mut self,
+        subject: Subject<'_>,
+        framing: &Framing,
+        margins: Margins,
+    ) {
         let (table, plot, area) = (subject.layout.table(), self.scale.plot, framing.area);
         let shown = framing.streams.unwrap_or(table.columns());
-        let streams = naming::by_importance(table, shown, |stream| subject.theme.is_muted(subject.hues[stream]));
+        let streams = naming::by_importance(table, shown, |stream| {
+            subject.theme.is_muted(subject.hues[stream])
+        });
         let spellings = spellings(table, &streams[..streams.len().min(naming::MOST_NAMES)]);
-        let end = if framing.names { self.scale.box_width(subject.layout) } else { 0 };
+        let end = if framing.names {
+            self.scale.box_width(subject.layout)
+        } else {
+            0
+        };
         let mut site = Site {
             rooms: plot.rows().map(|line| self.rooms(line.y, end)).collect(),
             ends: [false, true].map(|is_bottom| self.ends(is_bottom)),
             bands: margins.bands.map(usize::from),
-            bounds: (f64::from(margins.left) - f64::from(plot.x), f64::from(area.right() - plot.x)),
+            bounds: (
+                f64::from(margins.left) - f64::from(plot.x),
+                f64::from(area.right() - plot.x),
+            ),
             grain: 1.0,
             letter: 1.0,
             // On a pattern a name needs a space on each side, and some pattern left to belong to.
-            inset: if subject.theme.uses_patterns() { 2.0 } else { 0.0 },
+            inset: if subject.theme.uses_patterns() {
+                2.0
+            } else {
+                0.0
+            },
             measure: &|text| text::width(text) as f64,
         };
         // The legend takes the outermost lines from the names in place, one at a time, until every stream is named.
         let (mut slots, mut attempts) = (vec![margins.beside_heading], Vec::new());
         loop {
             let names = naming::place(&site, &spellings);
-            let rest = Vec::from_iter(streams.iter().copied().filter(|&it| names.iter().all(|name| name.stream != it)));
+            let rest = Vec::from_iter(
+                streams
+                    .iter()
+                    .copied()
+                    .filter(|&it| names.iter().all(|name| name.stream != it)),
+            );
             let mut all = slots.clone();
             // What the names leave of their outermost lines comes last, as an entry there stands near other streams.
             if legend::arrange(table, &rest, &all).len() < rest.len() {
-                let outermost = [-(site.bands[0] as isize), plot.height as isize + site.bands[1] as isize - 1];
+                let outermost = [
+                    -(site.bands[0] as isize),
+                    plot.height as isize + site.bands[1] as isize - 1,
+                ];
                 all.extend(
                     (0..2)
                         .filter(|&band| site.bands[band] > 0)
@@ -133,67 +180,123 @@ impl Picture {
             }
             let unnamed = rest.len() - legend::arrange(table, &rest, &all).len();
             attempts.push((unnamed, names, rest, all));
-            let Some(band) = (0..2).rev().find(|&band| site.bands[band] > 0).filter(|_| unnamed > 0) else { break };
+            let Some(band) = (0..2)
+                .rev()
+                .find(|&band| site.bands[band] > 0)
+                .filter(|_| unnamed > 0)
+            else {
+                break;
+            };
             site.bands[band] -= 1;
-            let y = if band == 0 { plot.y - 1 - site.bands[0] as u16 } else { plot.bottom() + site.bands[1] as u16 };
+            let y = if band == 0 {
+                plot.y - 1 - site.bands[0] as u16
+            } else {
+                plot.bottom() + site.bands[1] as u16
+            };
             slots.push(Rect::new(area.x + 1, y, area.width.saturating_sub(1), 1));
             slots.sort_by_key(|slot| slot.y);
         }
-        let lacks_overflow =
-            |unnamed: usize, slots: &[Rect]| unnamed > 0 && slots.iter().all(|slot| slot.width < OVERFLOW);
-        let best =
-            attempts.into_iter().min_by_key(|(unnamed, _, _, slots)| (lacks_overflow(*unnamed, slots), *unnamed));
+        let lacks_overflow = |unnamed: usize, slots: &[Rect]| {
+            unnamed > 0 && slots.iter().all(|slot| slot.width < OVERFLOW)
+        };
+        let best = attempts
+            .into_iter()
+            .min_by_key(|(unnamed, _, _, slots)| (lacks_overflow(*unnamed, slots), *unnamed));
         let Some((unnamed, names, rest, mut slots)) = best else {
             return;
         };
         names.iter().for_each(|name| self.write_name(subject, name));
-        if let Some(slot) = slots.iter_mut().find(|slot| slot.width >= OVERFLOW).filter(|_| unnamed > 0) {
+        if let Some(slot) = slots
+            .iter_mut()
+            .find(|slot| slot.width >= OVERFLOW)
+            .filter(|_| unnamed > 0)
+        {
             slot.width -= OVERFLOW;
-            self.overflow = Rect { x: slot.right(), width: OVERFLOW, ..*slot };
+            self.overflow = Rect {
+                x: slot.right(),
+                width: OVERFLOW,
+                ..*slot
+            };
         }
         let entries = legend::arrange(table, &rest, &slots);
         for (stream, place, name) in &entries {
-            self.names.push((*stream, write_entry(&mut self.buffer, subject, *stream, *place, name)));
+            self.names.push((
+                *stream,
+                write_entry(&mut self.buffer, subject, *stream, *place, name),
+            ));
         }
         let Rect { x, y, width, .. } = self.overflow;
-        let end =
-            put(&mut self.buffer, x, y, width, &format!(" +{} more ", rest.len() - entries.len()), Style::new().dim());
-        self.overflow = Rect { x: end, width: width - (end - x), ..self.overflow };
+        let end = put(
+            &mut self.buffer,
+            x,
+            y,
+            width,
+            &format!(" +{} more ", rest.len() - entries.len()),
+            Style::new().dim(),
+        );
+        self.overflow = Rect {
+            x: end,
+            width: width - (end - x),
+            ..self.overflow
+        };
     }
 
     /// The stretches of a line that keep clear of the names.
     fn unused(&self, site: &Site<'_>, names: &[Name], line: isize) -> Vec<Rect> {
-        let pieces = names.iter().flat_map(|name| &name.pieces).filter(|piece| piece.line == line);
+        let pieces = names
+            .iter()
+            .flat_map(|name| &name.pieces)
+            .filter(|piece| piece.line == line);
         let mut edges = Vec::from_iter(pieces.map(|piece| (piece.left - 2.0, piece.right + 2.0)));
         edges.extend([(f64::MIN, site.bounds.0), (site.bounds.1, f64::MAX)]);
         edges.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (left, y) = (f64::from(self.scale.plot.x), self.scale.plot.y.saturating_add_signed(line as i16));
+        let (left, y) = (
+            f64::from(self.scale.plot.x),
+            self.scale.plot.y.saturating_add_signed(line as i16),
+        );
         edges
             .windows(2)
-            .map(|pair| Rect::new((left + pair[0].1) as u16, y, (pair[1].0 - pair[0].1) as u16, 1))
+            .map(|pair| {
+                Rect::new(
+                    (left + pair[0].1) as u16,
+                    y,
+                    (pair[1].0 - pair[0].1) as u16,
+                    1,
+                )
+            })
             .collect()
     }
 
     fn write_name(&mut self, subject: Subject<'_>, name: &Name) {
         let (plot, first) = (self.scale.plot, self.names.len());
         for piece in &name.pieces {
-            let (x, y) = ((f64::from(plot.x) + piece.left) as u16, plot.y.saturating_add_signed(piece.line as i16));
+            let (x, y) = (
+                (f64::from(plot.x) + piece.left) as u16,
+                plot.y.saturating_add_signed(piece.line as i16),
+            );
             let width = (piece.right - piece.left) as u16;
             let text = match piece.sign {
                 Sign::Text(ref text) => text.clone(),
                 Sign::Upright => "│".into(),
                 Sign::Level => "─".repeat(width.into()),
-                Sign::Hook { is_name_right } => {
-                    [["┘", "└"], ["┐", "┌"]][usize::from(y < plot.y)][usize::from(is_name_right)].into()
-                }
+                Sign::Hook { is_name_right } => [["┘", "└"], ["┐", "┌"]][usize::from(y < plot.y)]
+                    [usize::from(is_name_right)]
+                .into(),
             };
             if self.names.len() == first {
                 self.names.push((name.stream, Rect::new(x, y, width, 1)));
             }
             let own = subject.theme.name(subject.hues[name.stream]);
             match name.is_inside {
-                true if subject.theme.uses_patterns() => self.write(x - 1, y, &format!(" {text} "), own),
-                true => self.write(x, y, &text, self.style_on(subject, Some(name.stream as u32), y)),
+                true if subject.theme.uses_patterns() => {
+                    self.write(x - 1, y, &format!(" {text} "), own)
+                }
+                true => self.write(
+                    x,
+                    y,
+                    &text,
+                    self.style_on(subject, Some(name.stream as u32), y),
+                ),
                 false if (plot.y..plot.bottom()).contains(&y) => self.write(x, y, &text, own),
                 false => _ = put(&mut self.buffer, x, y, width, &text, own),
             }
@@ -206,7 +309,11 @@ impl Picture {
         let place = match self.names.iter().find(|(named, _)| *named == stream) {
             Some(&(_, place)) => place,
             None if self.overflow.width > SWATCH => {
-                let name = names::told_apart(table.column_labels(), stream, usize::from(self.overflow.width - SWATCH));
+                let name = names::told_apart(
+                    table.column_labels(),
+                    stream,
+                    usize::from(self.overflow.width - SWATCH),
+                );
                 write_entry(buffer, subject, stream, self.overflow, &name)
             }
             None => return,
@@ -216,8 +323,25 @@ impl Picture {
 }
 
 /// Gives the place of the name.
-fn write_entry(buffer: &mut Buffer, subject: Subject<'_>, stream: usize, place: Rect, name: &str) -> Rect {
+fn write_entry(
+    buffer: &mut Buffer,
+    subject: Subject<'_>,
+    stream: usize,
+    place: Rect,
+    name: &str,
+) -> Rect {
     let (theme, hue, x) = (subject.theme, subject.hues[stream], place.x + SWATCH);
-    put(buffer, place.x, place.y, 2, &theme.fill(hue).to_string().repeat(2), Style::new().fg(theme.colour(hue, false)));
-    Rect { x, width: put(buffer, x, place.y, place.width - SWATCH, name, Style::new()) - x, ..place }
+    put(
+        buffer,
+        place.x,
+        place.y,
+        2,
+        &theme.fill(hue).to_string().repeat(2),
+        Style::new().fg(theme.colour(hue, false)),
+    );
+    Rect {
+        x,
+        width: put(buffer, x, place.y, place.width - SWATCH, name, Style::new()) - x,
+        ..place
+    }
 }

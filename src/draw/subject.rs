@@ -85,14 +85,22 @@ impl Framing {
 
     /// The same under a heading, for one who only needs its lines.
     pub fn headed(area: Rect) -> Self {
-        Self { heading: Some(super::Heading::default()), ..Self::new(area) }
+        Self {
+            heading: Some(super::Heading::default()),
+            ..Self::new(area)
+        }
     }
 
     /// The lines left for the plot beside the heading and these stream names.
     pub fn plot_lines<'a>(&self, names: impl Iterator<Item = &'a str>) -> u16 {
         let Rect { width, height, .. } = self.area;
-        let for_names = (legend::lines_needed(names, width) + height / ROOMY).min(self.max_name_lines);
+        let for_names =
+            (legend::lines_needed(names, width) + height / ROOMY).min(self.max_name_lines);
         let for_heading = u16::from(self.heading.is_some() && height >= CRAMPED);
-        if self.bare { height } else { height.saturating_sub(for_names + for_heading) }
+        if self.bare {
+            height
+        } else {
+            height.saturating_sub(for_names + for_heading)
+        }
     }
 }

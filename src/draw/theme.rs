@@ -37,11 +37,17 @@ impl Depth {
     /// What a terminal with these environment variables can be trusted with.
     pub(crate) fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let term = variable("TERM").unwrap_or_default();
-        let is_truecolor =
-            matches!(variable("COLORTERM").as_deref(), Some("truecolor" | "24bit")) || variable("WT_SESSION").is_some();
+        let is_truecolor = matches!(
+            variable("COLORTERM").as_deref(),
+            Some("truecolor" | "24bit")
+        ) || variable("WT_SESSION").is_some();
         // GNU screen passes its terminal's variables on, but not its colours. tmux may use the same TERM.
-        let is_screen = variable("STY").is_some() || (term.starts_with("screen") && variable("TMUX").is_none());
-        if variable("NO_COLOR").is_some() || term == "dumb" || term.starts_with("vt") && !term.starts_with("vte") {
+        let is_screen =
+            variable("STY").is_some() || (term.starts_with("screen") && variable("TMUX").is_none());
+        if variable("NO_COLOR").is_some()
+            || term == "dumb"
+            || term.starts_with("vt") && !term.starts_with("vte")
+        {
             Self::Plain
         } else if term.starts_with("linux") {
             Self::Basic
@@ -75,7 +81,14 @@ pub(crate) struct Theme {
 impl Theme {
     pub fn new(depth: Depth, own: Vec<Swatch>) -> Self {
         let palette = own::by_position(&own).unwrap_or_else(palette::standard);
-        Self { depth, ascii: false, console: false, palette, own, muted: Vec::new() }
+        Self {
+            depth,
+            ascii: false,
+            console: false,
+            palette,
+            own,
+            muted: Vec::new(),
+        }
     }
 
     /// Whether streams are told apart by fill patterns, a whole character at a time.
@@ -86,13 +99,20 @@ impl Theme {
     /// The theme for streams with these names, in file order.
     pub fn suited_to(&self, names: &Labels) -> Self {
         let all = || Vec::from_iter(names.iter());
-        let suited =
-            if (1..=MAX_SUITED).contains(&names.len()) { palette::suited_to(&all()) } else { palette::standard() };
+        let suited = if (1..=MAX_SUITED).contains(&names.len()) {
+            palette::suited_to(&all())
+        } else {
+            palette::standard()
+        };
         let palette = match own::by_position(&self.own) {
             own if self.own.is_empty() || names.len() == 0 => own.unwrap_or(suited),
             _ => own::applied(&self.own, &all(), suited),
         };
-        Self { palette, muted: Vec::new(), ..self.clone() }
+        Self {
+            palette,
+            muted: Vec::new(),
+            ..self.clone()
+        }
     }
 
     fn muted(&self, hue: usize) -> Option<usize> {
@@ -104,27 +124,39 @@ impl Theme {
     }
 
     fn paint(&self, hue: usize) -> Paint {
-        self.muted(hue).map_or(self.palette[hue % self.palette.len()], |turn| MUTED[turn])
+        self.muted(hue)
+            .map_or(self.palette[hue % self.palette.len()], |turn| MUTED[turn])
     }
 
     /// For a rule across a stream: its own colour, darker.
     pub(super) fn rule_on(&self, hue: usize) -> Color {
-        Color::Indexed(if self.depth == Depth::Basic { 0 } else { self.paint(hue).rgb.darker_index() })
+        Color::Indexed(if self.depth == Depth::Basic {
+            0
+        } else {
+            self.paint(hue).rgb.darker_index()
+        })
     }
 
     /// A stream's colour on a white page.
     pub fn on_paper(&self, hue: usize) -> Rgb {
-        self.muted(hue).map_or(self.paint(hue).rgb, |turn| MUTED_ON_PAPER[turn])
+        self.muted(hue)
+            .map_or(self.paint(hue).rgb, |turn| MUTED_ON_PAPER[turn])
     }
 
     /// A stream's colour. `hue` is its place in the file, so the colour moves with it.
     pub(super) fn colour(&self, hue: usize, shaded: bool) -> Color {
         let Paint { rgb, basic } = self.paint(hue);
-        let rgb = if shaded && self.depth == Depth::Truecolor { rgb.shaded() } else { rgb };
+        let rgb = if shaded && self.depth == Depth::Truecolor {
+            rgb.shaded()
+        } else {
+            rgb
+        };
         match self.depth {
             Depth::Truecolor => Color::Rgb(rgb.0[0], rgb.0[1], rgb.0[2]),
             Depth::Indexed => Color::Indexed(rgb.index()),
-            Depth::Basic if self.console && basic >= 8 => Color::Indexed(if basic == 8 { 7 } else { basic - 8 }),
+            Depth::Basic if self.console && basic >= 8 => {
+                Color::Indexed(if basic == 8 { 7 } else { basic - 8 })
+            }
             Depth::Basic => Color::Indexed(basic),
             Depth::Plain => Color::Reset,
         }
@@ -134,17 +166,40 @@ impl Theme {
     pub fn fill(&self, hue: usize) -> char {
         let (patterns, muted): (&[char], _) = match self {
             Self { ascii: true, .. } => (&ASCII_PATTERNS, MUTED_ASCII_PATTERNS),
-            Self { depth: Depth::Plain, console: true, .. } => (&CONSOLE_PATTERNS, MUTED_PATTERNS),
-            Self { depth: Depth::Plain, .. } => (&PATTERNS, MUTED_PATTERNS),
+            Self {
+                depth: Depth::Plain,
+                console: true,
+                ..
+            } => (&CONSOLE_PATTERNS, MUTED_PATTERNS),
+            Self {
+                depth: Depth::Plain,
+                ..
+            } => (&PATTERNS, MUTED_PATTERNS),
             _ => return '█',
         };
         if self.muted.is_empty() {
             return patterns[hue % patterns.len()];
         }
         // The highlighted streams take the strongest patterns.
-        let earlier = || self.muted.iter().take(hue).filter(|turn| turn.is_none()).count();
-        let strong = || patterns.iter().copied().filter(|pattern| !muted.contains(pattern)).cycle().nth(earlier());
-        self.muted(hue).map(|turn| muted[turn]).or_else(strong).unwrap_or(patterns[0])
+        let earlier = || {
+            self.muted
+                .iter()
+                .take(hue)
+                .filter(|turn| turn.is_none())
+                .count()
+        };
+        let strong = || {
+            patterns
+                .iter()
+                .copied()
+                .filter(|pattern| !muted.contains(pattern))
+                .cycle()
+                .nth(earlier())
+        };
+        self.muted(hue)
+            .map(|turn| muted[turn])
+            .or_else(strong)
+            .unwrap_or(patterns[0])
     }
 
     /// For a stream's name on the terminal's own background, which may be dark or light.
@@ -178,15 +233,23 @@ impl Theme {
     /// For warnings. Red from the terminal's own scheme reads on its own background.
     pub fn alert(&self) -> Style {
         let bold = Style::new().add_modifier(Modifier::BOLD);
-        if self.depth == Depth::Plain { bold } else { bold.fg(Color::Indexed(1)) }
+        if self.depth == Depth::Plain {
+            bold
+        } else {
+            bold.fg(Color::Indexed(1))
+        }
     }
 
     /// With these of its `count` hues in alternating greys.
     pub fn muting(mut self, hues: impl Iterator<Item = usize>, count: usize) -> Self {
         self.muted = vec![None; count];
-        hues.enumerate().for_each(|(place, hue)| self.muted[hue] = Some(place % 2));
+        hues.enumerate()
+            .for_each(|(place, hue)| self.muted[hue] = Some(place % 2));
         // A highlighted "Other" needs a colour.
-        let greys = self.palette.iter_mut().filter(|paint| self.own.is_empty() && paint.rgb.is_grey());
+        let greys = self
+            .palette
+            .iter_mut()
+            .filter(|paint| self.own.is_empty() && paint.rgb.is_grey());
         greys.for_each(|paint| *paint = palette::APART[0]);
         self
     }
@@ -201,9 +264,15 @@ mod tests {
         for (environment, depth) in [
             ("TERM=xterm-256color", Depth::Indexed),
             ("TERM=tmux-256color COLORTERM=truecolor", Depth::Truecolor),
-            ("TERM=screen.xterm-256color COLORTERM=truecolor", Depth::Indexed),
+            (
+                "TERM=screen.xterm-256color COLORTERM=truecolor",
+                Depth::Indexed,
+            ),
             ("TERM=screen COLORTERM=truecolor STY=1", Depth::Basic),
-            ("TERM=screen-256color COLORTERM=truecolor TMUX=1", Depth::Truecolor),
+            (
+                "TERM=screen-256color COLORTERM=truecolor TMUX=1",
+                Depth::Truecolor,
+            ),
             ("TERM=xterm-kitty", Depth::Truecolor),
             ("TERM=xterm", Depth::Basic),
             ("TERM=linux COLORTERM=truecolor", Depth::Basic),
@@ -211,7 +280,9 @@ mod tests {
             ("TERM=xterm-256color NO_COLOR=1", Depth::Plain),
         ] {
             let variable = |name: &str| {
-                environment.split(' ').find_map(|pair| pair.strip_prefix(name)?.strip_prefix('=').map(String::from))
+                environment
+                    .split(' ')
+                    .find_map(|pair| pair.strip_prefix(name)?.strip_prefix('=').map(String::from))
             };
             assert_eq!(Depth::detect(variable), depth, "{environment}");
         }

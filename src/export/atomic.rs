@@ -44,13 +44,27 @@ pub(crate) fn write(
         }
         _ => {}
     }
-    let old = existing.as_ref().map(|_| File::options().write(true).open(&path)).transpose()?;
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let old = existing
+        .as_ref()
+        .map(|_| File::options().write(true).open(&path))
+        .transpose()?;
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     if !folder.is_dir() {
-        return Err(io::Error::new(io::ErrorKind::NotFound, "its folder does not exist"));
+        return Err(io::Error::new(
+            io::ErrorKind::NotFound,
+            "its folder does not exist",
+        ));
     }
-    let mut new =
-        tempfile::tempfile_in(folder).or_else(|error| if old.is_some() { tempfile::tempfile() } else { Err(error) })?;
+    let mut new = tempfile::tempfile_in(folder).or_else(|error| {
+        if old.is_some() {
+            tempfile::tempfile()
+        } else {
+            Err(error)
+        }
+    })?;
     fill(&mut new)?;
     before_commit();
     let _turn = lock(&COMMITTING);
@@ -62,9 +76,12 @@ pub(crate) fn write(
     };
     match (twin(folder, &path, existing.as_ref()), old) {
         (Ok(mut twin), _) => {
-            new.rewind().and_then(|()| io::copy(&mut new, twin.as_file_mut()))?;
+            new.rewind()
+                .and_then(|()| io::copy(&mut new, twin.as_file_mut()))?;
             twin.as_file().sync_all().and_then(|()| is_unchanged())?;
-            twin.persist(&path).map(drop).map_err(|failure| failure.error)
+            twin.persist(&path)
+                .map(drop)
+                .map_err(|failure| failure.error)
         }
         (Err(_), Some(old)) => is_unchanged().and_then(|()| overwrite(old, new)),
         (Err(error), None) => Err(error),
@@ -73,23 +90,46 @@ pub(crate) fn write(
 
 /// Where symbolic links lead, even if nothing is there yet.
 fn followed(path: &Path) -> PathBuf {
-    let next =
-        |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok().filter(|_| descriptor(path).is_none())?));
-    std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS).last().unwrap_or_default()
+    let next = |path: &PathBuf| {
+        Some(
+            path.parent()?.join(
+                fs::read_link(path)
+                    .ok()
+                    .filter(|_| descriptor(path).is_none())?,
+            ),
+        )
+    };
+    std::iter::successors(Some(path.to_owned()), next)
+        .take(MAX_LINKS)
+        .last()
+        .unwrap_or_default()
 }
 
 /// The number of the open file that the path stands for, as `/dev/stdout` does.
 fn descriptor(path: &Path) -> Option<u32> {
     let folder = fs::canonicalize(path.parent()?).ok()?;
-    let lists_them = folder == Path::new("/dev/fd") || folder == Path::new(&format!("/proc/{}/fd", std::process::id()));
-    path.file_name()?.to_str()?.parse().ok().filter(|_| lists_them)
+    let lists_them = folder == Path::new("/dev/fd")
+        || folder == Path::new(&format!("/proc/{}/fd", std::process::id()));
+    path.file_name()?
+        .to_str()?
+        .parse()
+        .ok()
+        .filter(|_| lists_them)
 }
 
 /// An empty file that can take the place of the existing one, with no change but to its contents.
-fn twin(folder: &Path, path: &Path, existing: Option<&Metadata>) -> io::Result<tempfile::NamedTempFile> {
+fn twin(
+    folder: &Path,
+    path: &Path,
+    existing: Option<&Metadata>,
+) -> io::Result<tempfile::NamedTempFile> {
     // Opened as any new file is, so that it gets the usual permissions.
-    let twin = tempfile::Builder::new().prefix(".streamtable-").make_in(folder, |path| File::create_new(path))?;
-    let Some(existing) = existing else { return Ok(twin) };
+    let twin = tempfile::Builder::new()
+        .prefix(".streamtable-")
+        .make_in(folder, |path| File::create_new(path))?;
+    let Some(existing) = existing else {
+        return Ok(twin);
+    };
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
@@ -98,10 +138,16 @@ fn twin(folder: &Path, path: &Path, existing: Option<&Metadata>) -> io::Result<t
         }
         fchown(twin.as_file(), Some(existing.uid()), Some(existing.gid()))?;
         for name in xattr::list(path).into_iter().flatten() {
-            xattr::set(twin.path(), &name, &xattr::get(path, &name)?.unwrap_or_default())?;
+            xattr::set(
+                twin.path(),
+                &name,
+                &xattr::get(path, &name)?.unwrap_or_default(),
+            )?;
         }
     }
-    twin.as_file().set_permissions(existing.permissions()).map(|()| twin)
+    twin.as_file()
+        .set_permissions(existing.permissions())
+        .map(|()| twin)
 }
 
 /// What goes beyond the old end is written first, so that a full disk leaves the old contents.

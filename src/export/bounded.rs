@@ -46,13 +46,18 @@ impl Counts {
             b',' => {
                 self.token = 0;
                 self.items += usize::from(self.open.len() > 1);
-                self.open.last_mut().into_iter().for_each(|commas| *commas += 1);
+                self.open
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|commas| *commas += 1);
             }
             _ => {}
         }
         match () {
             // An escape takes six bytes for one.
-            () if self.token > 6 * MAX_RECORD_BYTES => Some((MAX_RECORD_BYTES, "bytes in one value")),
+            () if self.token > 6 * MAX_RECORD_BYTES => {
+                Some((MAX_RECORD_BYTES, "bytes in one value"))
+            }
             () if self.open.last() > Some(&MAX_ROWS) => Some((MAX_ROWS, "items in one list")),
             () if self.open.len() > MAX_DEPTH => Some((MAX_DEPTH, "levels")),
             // A cell has three fields, and a row a few more.
@@ -66,23 +71,42 @@ impl Counts {
 
 impl<R> Bounded<R> {
     pub fn new(source: R) -> Self {
-        Self { source, start: Vec::new(), counts: Counts::default() }
+        Self {
+            source,
+            start: Vec::new(),
+            counts: Counts::default(),
+        }
     }
 
     /// The version that the start of the text gives.
     pub fn version(&self) -> Option<u64> {
         let start = String::from_utf8_lossy(&self.start);
-        let value = start.split_once("\"version\"")?.1.trim_start().strip_prefix(':')?.trim_start();
-        value.split(|character: char| !character.is_ascii_digit()).next()?.parse().ok()
+        let value = start
+            .split_once("\"version\"")?
+            .1
+            .trim_start()
+            .strip_prefix(':')?
+            .trim_start();
+        value
+            .split(|character: char| !character.is_ascii_digit())
+            .next()?
+            .parse()
+            .ok()
     }
 }
 
 impl<R: Read> Read for Bounded<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer)?;
-        self.start.extend(&buffer[..count.min(START_BYTES - self.start.len())]);
-        match buffer[..count].iter().find_map(|&byte| self.counts.take(byte)) {
-            Some((limit, unit)) => Err(io::Error::other(format!("it passes the limit of {limit} {unit}"))),
+        self.start
+            .extend(&buffer[..count.min(START_BYTES - self.start.len())]);
+        match buffer[..count]
+            .iter()
+            .find_map(|&byte| self.counts.take(byte))
+        {
+            Some((limit, unit)) => Err(io::Error::other(format!(
+                "it passes the limit of {limit} {unit}"
+            ))),
             None => Ok(count),
         }
     }

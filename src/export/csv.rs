@@ -29,5 +29,9 @@ pub(crate) fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> 
 
 /// A leading apostrophe makes a spreadsheet take the cell as text; the reader removes it.
 fn guarded(label: &str) -> Cow<'_, str> {
-    if needs_guard(label) { format!("'{label}").into() } else { label.into() }
+    if needs_guard(label) {
+        format!("'{label}").into()
+    } else {
+        label.into()
+    }
 }

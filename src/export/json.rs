@@ -119,8 +119,11 @@ impl Serialize for LazyRows<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (layout, table) = (self.0.layout(), self.0.layout().table());
         serializer.collect_seq((0..table.rows()).map(|row| {
-            let cell =
-                |(column, value)| Cell { value, left: layout.left(row, column), right: layout.right(row, column) };
+            let cell = |(column, value)| Cell {
+                value,
+                left: layout.left(row, column),
+                right: layout.right(row, column),
+            };
             Row {
                 label: table.row_label(row).into(),
                 height: layout.heights()[row],
@@ -130,7 +133,11 @@ impl Serialize for LazyRows<'_> {
     }
 }
 
-fn save_axis(axis: &Axis, labels: &crate::table::Labels, undrawn: impl Iterator<Item = Undrawn>) -> SavedAxis {
+fn save_axis(
+    axis: &Axis,
+    labels: &crate::table::Labels,
+    undrawn: impl Iterator<Item = Undrawn>,
+) -> SavedAxis {
     let heights = match &axis.heights {
         RowHeights::Uniform => SavedHeights::Uniform,
         RowHeights::Proportional => SavedHeights::Proportional,
@@ -150,22 +157,46 @@ fn save_axis(axis: &Axis, labels: &crate::table::Labels, undrawn: impl Iterator<
 }
 
 pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
-    let Scene { view, solution, measures, .. } = scene;
+    let Scene {
+        view,
+        solution,
+        measures,
+        ..
+    } = scene;
     let (layout, source, settings) = (scene.layout(), &view.source, &view.settings);
-    let row =
-        |index: usize| Undrawn { index, label: source.row_label(index).into(), values: source.row(index).collect() };
+    let row = |index: usize| Undrawn {
+        index,
+        label: source.row_label(index).into(),
+        values: source.row(index).collect(),
+    };
     let column = |&index: &usize| Undrawn {
         index,
         label: source.column_label(index).into(),
         values: source.column(index).to_vec(),
     };
     let gaps = source.has_gaps() && !settings.skips_gaps;
-    let is_similar = view.claim().goal.is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
+    let is_similar = view
+        .claim()
+        .goal
+        .is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
     let needs_third = gaps || settings.shares || is_similar || !is_default(&*view.notes);
-    let real = |&row: &usize| solution.streams.iter().map(|&stream| source.value(row, stream)).collect();
-    let bytes = if let Unit::Bytes(block) = source.unit() { Some(block) } else { None };
+    let real = |&row: &usize| {
+        solution
+            .streams
+            .iter()
+            .map(|&stream| source.value(row, stream))
+            .collect()
+    };
+    let bytes = if let Unit::Bytes(block) = source.unit() {
+        Some(block)
+    } else {
+        None
+    };
     let document = Document {
-        version: settings.solver.view_version().max(if needs_third { 3 } else { 1 }),
+        version: settings
+            .solver
+            .view_version()
+            .max(if needs_third { 3 } else { 1 }),
         solver: settings.solver,
         width: layout.width(),
         height: layout.height(),
@@ -184,10 +215,16 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         view: Some(Arrangement {
             corner: source.corner().into(),
             transposed: view.transposed,
-            unit: if bytes.is_some() { Unit::Plain } else { source.unit() },
+            unit: if bytes.is_some() {
+                Unit::Plain
+            } else {
+                source.unit()
+            },
             bytes,
             gaps,
-            values: settings.shares.then(|| solution.rows.iter().map(real).collect()),
+            values: settings
+                .shares
+                .then(|| solution.rows.iter().map(real).collect()),
             max_excess: settings.max_excess,
             total_height: settings.total_height,
             min_height: settings.min_height,
@@ -198,12 +235,21 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
             rows: save_axis(
                 &view.rows,
                 source.row_labels(),
-                (0..source.rows()).filter(|&row| !view.is_drawn(row)).map(row),
+                (0..source.rows())
+                    .filter(|&row| !view.is_drawn(row))
+                    .map(row),
             ),
-            columns: save_axis(&view.streams, source.column_labels(), view.streams.hidden.iter().map(column)),
+            columns: save_axis(
+                &view.streams,
+                source.column_labels(),
+                view.streams.hidden.iter().map(column),
+            ),
         }),
     };
-    document.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, RowPerLine::default()))?;
+    document.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut *out,
+        RowPerLine::default(),
+    ))?;
     writeln!(out)
 }
 
@@ -225,7 +271,11 @@ impl serde_json::ser::Formatter for RowPerLine {
         out.write_all(if self.depth == 0 { b"\n}" } else { b"}" })
     }
 
-    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, is_first: bool) -> io::Result<()> {
+    fn begin_object_key<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        is_first: bool,
+    ) -> io::Result<()> {
         out.write_all(if is_first { b"" } else { b"," })?;
         out.write_all(if self.depth == 1 { b"\n  " } else { b"" })
     }
@@ -234,12 +284,20 @@ impl serde_json::ser::Formatter for RowPerLine {
         out.write_all(if self.depth == 1 { b": " } else { b":" })
     }
 
-    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
         if !fragment.contains(acts_on_display) {
             return out.write_all(fragment.as_bytes());
         }
         fragment.chars().try_for_each(|c| {
-            if acts_on_display(c) { write!(out, "\\u{:04x}", u32::from(c)) } else { write!(out, "{c}") }
+            if acts_on_display(c) {
+                write!(out, "\\u{:04x}", u32::from(c))
+            } else {
+                write!(out, "{c}")
+            }
         })
     }
 }

@@ -47,7 +47,9 @@ impl List for Rows {
         if row.cells.len() * self.heights.len() != self.cells.len() {
             return Err("a row has another number of cells than those before it");
         }
-        self.cells.try_reserve(row.cells.len()).map_err(|_| "it passes the limit of this machine's memory")?;
+        self.cells
+            .try_reserve(row.cells.len())
+            .map_err(|_| "it passes the limit of this machine's memory")?;
         self.cells.extend(row.cells);
         self.labels.push(&row.label);
         self.heights.push(row.height);

@@ -30,8 +30,18 @@ impl Page {
     /// `survey` is of the records, if the view was read from any.
     pub fn of(view: &View, survey: Option<&Survey>, look: Look, theme: &Theme) -> Self {
         let heading = || Heading::of(survey.map(Survey::heading), view).fitted(usize::MAX);
-        let (title, caption) = (view.notes.title.clone().or_else(|| Some(heading())), view.notes.caption.clone());
-        Self { size: None, title, caption, noun: survey.and_then(Survey::noun), look, theme: theme.for_view(view) }
+        let (title, caption) = (
+            view.notes.title.clone().or_else(|| Some(heading())),
+            view.notes.caption.clone(),
+        );
+        Self {
+            size: None,
+            title,
+            caption,
+            noun: survey.and_then(Survey::noun),
+            look,
+            theme: theme.for_view(view),
+        }
     }
 }
 
@@ -42,14 +52,16 @@ pub(crate) fn write_failure(path: &Path, error: &io::Error) -> String {
 /// How to get a picture in a format that is not written, if the path asks for one.
 pub(crate) fn conversion(path: &Path) -> Option<String> {
     let wanted = path.extension()?.to_str()?.to_ascii_lowercase();
-    let [svg, path] =
-        [&path.with_extension("svg"), path].map(|path| crate::support::shell::word(&path.to_string_lossy()));
+    let [svg, path] = [&path.with_extension("svg"), path]
+        .map(|path| crate::support::shell::word(&path.to_string_lossy()));
     let command = match &*wanted {
         "png" | "pdf" | "eps" => format!("rsvg-convert -f {wanted} -o {path} {svg}"),
         "jpg" | "jpeg" | "gif" | "webp" | "tif" | "tiff" => format!("magick {svg} {path}"),
         _ => return None,
     };
-    Some(format!("pictures are written as SVG; write {svg}, then run: {command}"))
+    Some(format!(
+        "pictures are written as SVG; write {svg}, then run: {command}"
+    ))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -71,14 +83,23 @@ impl Format {
 
     /// What would be lost if the scene were written to `path` in this format, or as text, where that
     /// is the input. `options` are `None` for a saved view.
-    pub fn loss(format: Option<Self>, path: &Path, scene: &Scene, options: Option<&ReadOptions>) -> Option<String> {
+    pub fn loss(
+        format: Option<Self>,
+        path: &Path,
+        scene: &Scene,
+        options: Option<&ReadOptions>,
+    ) -> Option<String> {
         match (format, options) {
             (Some(Self::Json), None) => None,
             (_, None) => Some("the saved view".into()),
             (Some(Self::Csv), Some(options)) => {
                 let mut new = Vec::new();
-                let old = write_csv(&mut new, &scene.view.arranged_table()).and_then(|()| std::fs::read(path));
-                old.map_or_else(|_| Some("what cannot be read again".into()), |old| input::loss(&old, options, &new))
+                let old = write_csv(&mut new, &scene.view.arranged_table())
+                    .and_then(|()| std::fs::read(path));
+                old.map_or_else(
+                    |_| Some("what cannot be read again".into()),
+                    |old| input::loss(&old, options, &new),
+                )
             }
             _ => Some("the file's own text".into()),
         }
@@ -88,11 +109,19 @@ impl Format {
         match self {
             Self::Csv => write_csv(out, &scene.view.arranged_table()),
             Self::Svg => {
-                let measures = page.look.measures.then(|| status::summary(scene, usize::MAX));
+                let measures = page
+                    .look
+                    .measures
+                    .then(|| status::summary(scene, usize::MAX));
                 let unscaled = scene.view.settings.shares.then(|| scene.real_values());
                 svg::write(
                     out,
-                    Content { layout: scene.layout(), hues: &scene.hues(), measures: measures.as_deref(), unscaled },
+                    Content {
+                        layout: scene.layout(),
+                        hues: &scene.hues(),
+                        measures: measures.as_deref(),
+                        unscaled,
+                    },
                     page,
                 )
             }

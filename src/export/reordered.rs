@@ -27,7 +27,8 @@ impl Reordered {
     /// Fails with the reason if the view's rows are not the records that these bytes hold.
     pub fn of(bytes: Vec<u8>, options: &ReadOptions, view: &View) -> Result<Self, String> {
         let changed = || "the file has changed since it was read".to_owned();
-        let reading = input::read_watched(Input::of(&bytes[..]), options, &mut Tracer).map_err(|_| changed())?;
+        let reading = input::read_watched(Input::of(&bytes[..]), options, &mut Tracer)
+            .map_err(|_| changed())?;
         let spans = match reading.spans {
             _ if view.transposed || reading.survey.recipe.transpose => {
                 return Err("the table is turned, so its rows are not the file's records".into());
@@ -37,36 +38,60 @@ impl Reordered {
             None if reading.survey.recipe.merges_rows() => {
                 return Err("the rows are sums, not the file's records".into());
             }
-            None => return Err("a workbook, a packed file or a JSON array has no lines of its own to move".into()),
+            None => {
+                return Err(
+                    "a workbook, a packed file or a JSON array has no lines of its own to move"
+                        .into(),
+                );
+            }
         };
         let lines = lines(&bytes);
         let line = |number: u64| lines.get(number as usize - 1);
-        let records = spans
-            .iter()
-            .map(|span| span.map_or(Some(None), |[first, last]| Some(Some(line(first)?.start..line(last)?.end))));
+        let records = spans.iter().map(|span| {
+            span.map_or(Some(None), |[first, last]| {
+                Some(Some(line(first)?.start..line(last)?.end))
+            })
+        });
         let with_totals = ReadOptions {
             keep_totals: true,
             drop: options.drop.clone(),
             ..reading.survey.options(&reading.survey.recipe)
         };
-        let all = input::read_watched(Input::of(&bytes[..]), &with_totals, &mut Tracer).ok().and_then(|all| all.spans);
+        let all = input::read_watched(Input::of(&bytes[..]), &with_totals, &mut Tracer)
+            .ok()
+            .and_then(|all| all.spans);
         let drawn = foldhash::HashSet::from_iter(&spans);
-        let totals = all.iter().flatten().filter(|span| !drawn.contains(span)).flatten();
-        let mut totals = Vec::from_iter(totals.filter_map(|&[first, _]| Some((line(first)?.start, first))));
+        let totals = all
+            .iter()
+            .flatten()
+            .filter(|span| !drawn.contains(span))
+            .flatten();
+        let mut totals =
+            Vec::from_iter(totals.filter_map(|&[first, _]| Some((line(first)?.start, first))));
         totals.sort_unstable();
-        Ok(Self { records: records.collect::<Option<_>>().ok_or_else(changed)?, totals, bytes })
+        Ok(Self {
+            records: records.collect::<Option<_>>().ok_or_else(changed)?,
+            totals,
+            bytes,
+        })
     }
 
     /// For each row that is a record, the row whose place in the file it takes.
     fn moves<'a>(&'a self, view: &'a View) -> impl Iterator<Item = (usize, usize)> + 'a {
         let is_record = |row: &usize| self.records[*row].is_some();
-        view.rows.order.iter().copied().filter(is_record).zip((0..self.records.len()).filter(is_record))
+        view.rows
+            .order
+            .iter()
+            .copied()
+            .filter(is_record)
+            .zip((0..self.records.len()).filter(is_record))
     }
 
     /// For each row, its place once the file is written.
     pub fn places(&self, view: &View) -> Vec<usize> {
         let mut places = Vec::from_iter(0..self.records.len());
-        self.moves(view).for_each(|(row, place)| places[row] = place);
+        self.moves(view)
+            .for_each(|(row, place)| places[row] = place);
         places
     }
 
@@ -79,7 +104,10 @@ impl Reordered {
             let start = self.records[row].as_ref().map_or(0, |record| record.start);
             self.totals.partition_point(|&(total, _)| total < start)
         };
-        match self.moves(view).find(|&(row, place)| group(row) != group(place)) {
+        match self
+            .moves(view)
+            .find(|&(row, place)| group(row) != group(place))
+        {
             Some((row, place)) => Err(format!(
                 "{} would move past the subtotal or parent on line {}, and so into another group; move rows within their groups, or draw those lines too with --keep-totals",
                 crate::support::text::quoted(view.source.row_label(row)),
@@ -93,7 +121,11 @@ impl Reordered {
     pub fn write(&self, out: &mut dyn Write, view: &View) -> io::Result<()> {
         self.check(view).map_err(io::Error::other)?;
         let mut written = 0;
-        let moved = view.rows.order.iter().filter_map(|&row| self.records[row].clone());
+        let moved = view
+            .rows
+            .order
+            .iter()
+            .filter_map(|&row| self.records[row].clone());
         for (place, record) in self.records.iter().flatten().zip(moved) {
             out.write_all(&self.bytes[written..place.start])?;
             out.write_all(&self.bytes[record])?;
@@ -106,7 +138,15 @@ impl Reordered {
 /// Each line without its ending, numbered as the reader does.
 fn lines(bytes: &[u8]) -> Vec<Range<usize>> {
     // Text that has a zero byte is UTF-16, whose ASCII characters have it first or second.
-    let zeros = |side: usize| bytes.iter().skip(side).step_by(2).take(4096).filter(|&&byte| byte == 0).count();
+    let zeros = |side: usize| {
+        bytes
+            .iter()
+            .skip(side)
+            .step_by(2)
+            .take(4096)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (size, is_big_endian) = (
         if zeros(0) + zeros(1) > 0 { 2 } else { 1 },
         bytes.starts_with(b"\xfe\xff") || (zeros(0) > zeros(1) && !bytes.starts_with(b"\xff\xfe")),
@@ -121,7 +161,11 @@ fn lines(bytes: &[u8]) -> Vec<Range<usize>> {
     while let Some(character) = unit(at) {
         if matches!(character, 0x0a | 0x0d) {
             lines.push(start..at);
-            at += if character == 0x0d && unit(at + size) == Some(0x0a) { size } else { 0 };
+            at += if character == 0x0d && unit(at + size) == Some(0x0a) {
+                size
+            } else {
+                0
+            };
             start = at + size;
         }
         at += size;

@@ -12,27 +12,38 @@ use crate::table::{Labels, Table};
 use crate::view::{Axis, Claim, Hues, RowHeights, Scene, SolverSettings, View};
 
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
-    let damaged = |why: String| format!("the saved view is damaged ({why}); save it again, or open the table itself");
+    let damaged = |why: String| {
+        format!("the saved view is damaged ({why}); save it again, or open the table itself")
+    };
     let mut source = Bounded::new(source);
     let document = serde_json::from_reader::<_, Document<Names, Rows>>(BufReader::new(&mut source));
     // A newer file may differ in any other way, so its version is looked for even if it does not parse.
-    match (document.as_ref().map(|document| document.version).ok().or_else(|| source.version()), document) {
+    match (
+        document
+            .as_ref()
+            .map(|document| document.version)
+            .ok()
+            .or_else(|| source.version()),
+        document,
+    ) {
         (Some(version), _) if version > VERSION => Err(format!(
             "this view has format version {version}, newer than the {VERSION} read here; update streamtable"
         )),
         (Some(1..), Ok(document)) => restore(document).map_err(damaged),
-        (version, Err(error)) if version.is_some() || !error.is_data() => Err(damaged(error.to_string())),
+        (version, Err(error)) if version.is_some() || !error.is_data() => {
+            Err(damaged(error.to_string()))
+        }
         _ => Err("this JSON is no saved view, as it has no \"version\"; save it again".into()),
     }
 }
 
 fn restore(mut document: Document<Names, Rows>) -> Result<Scene, String> {
-    let values = document
-        .rows
-        .labels
-        .iter()
-        .enumerate()
-        .map(|(row, label)| (label, Vec::from_iter(document.rows.cells_of(row).iter().map(|cell| cell.value))));
+    let values = document.rows.labels.iter().enumerate().map(|(row, label)| {
+        (
+            label,
+            Vec::from_iter(document.rows.cells_of(row).iter().map(|cell| cell.value)),
+        )
+    });
     let drawn = Table::new(document.columns.0.iter(), values).map_err(|error| error.to_string())?;
     let claim = Claim {
         proven: [document.order_proven, document.stream_order_proven],
@@ -45,10 +56,12 @@ fn restore(mut document: Document<Names, Rows>) -> Result<Scene, String> {
             let heights = document.rows.heights.iter().copied();
             view.rows.heights = RowHeights::Explicit(heights.clone().collect());
             // Without its settings, a packed layout's own excess stands for its budget.
-            view.settings.max_excess = Some(document.width * heights.clone().sum::<f64>() / drawn.total() - 1.0)
-                .filter(|&excess| document.solver == Solver::Packed && excess > 1e-9)
-                .unwrap_or(0.0);
-            view.settings.total_height = (document.solver == Solver::Integer).then(|| heights.sum());
+            view.settings.max_excess =
+                Some(document.width * heights.clone().sum::<f64>() / drawn.total() - 1.0)
+                    .filter(|&excess| document.solver == Solver::Packed && excess > 1e-9)
+                    .unwrap_or(0.0);
+            view.settings.total_height =
+                (document.solver == Solver::Integer).then(|| heights.sum());
             view
         }
     };
@@ -63,65 +76,103 @@ fn restore(mut document: Document<Names, Rows>) -> Result<Scene, String> {
 }
 
 /// A layout that its solver cannot have made is refused, and a proof that it does not bear out is dropped.
-fn checked(layout: Layout, document: &Document<Names, Rows>, problem: &Problem) -> Result<Solved, String> {
-    let Measures { splits, excess_ratio, .. } = layout.measures();
+fn checked(
+    layout: Layout,
+    document: &Document<Names, Rows>,
+    problem: &Problem,
+) -> Result<Solved, String> {
+    let Measures {
+        splits,
+        excess_ratio,
+        ..
+    } = layout.measures();
     let is_near = |other: f64| (excess_ratio - other).abs() <= 1e-5 * (1.0 + excess_ratio);
     let is_possible = match document.solver {
         Solver::Packed => excess_ratio <= problem.max_excess + 1e-6 * (1.0 + excess_ratio),
-        Solver::Integer => splits == 0 && layout.heights().iter().all(|height| height.fract() == 0.0),
+        Solver::Integer => {
+            splits == 0 && layout.heights().iter().all(|height| height.fract() == 0.0)
+        }
         _ => splits == 0,
     };
     if !is_possible {
         return Err(format!("{} gives no such layout", document.solver.name()));
     }
-    let lower_bound = document.lower_bound.filter(|&bound| bound <= excess_ratio || is_near(bound));
+    let lower_bound = document
+        .lower_bound
+        .filter(|&bound| bound <= excess_ratio || is_near(bound));
     let is_borne_out = match document.solver {
         Solver::Optimal | Solver::Gp | Solver::Integer => lower_bound.is_some_and(is_near),
         Solver::Heuristic => is_near(0.0),
         Solver::Packed => splits <= 1 || problem.max_excess == 0.0,
         _ => is_near(greedy::layout(layout.table(), layout.heights().to_vec()).excess_ratio()),
     };
-    Ok(Solved { layout, proven: document.proven && is_borne_out, lower_bound })
+    Ok(Solved {
+        layout,
+        proven: document.proven && is_borne_out,
+        lower_bound,
+    })
 }
 
 fn restore_layout(document: &Document<Names, Rows>, table: Table) -> Result<Layout, String> {
     let rows = &document.rows;
     let cells = || {
-        (0..document.columns.0.len())
-            .flat_map(|column| (0..rows.heights.len()).map(move |row| (row, &rows.cells_of(row)[column])))
+        (0..document.columns.0.len()).flat_map(|column| {
+            (0..rows.heights.len()).map(move |row| (row, &rows.cells_of(row)[column]))
+        })
     };
-    let mut layout =
-        Layout::new(table, rows.heights.clone(), cells().map(|(_, cell)| cell.left).collect(), document.width);
+    let mut layout = Layout::new(
+        table,
+        rows.heights.clone(),
+        cells().map(|(_, cell)| cell.left).collect(),
+        document.width,
+    );
     if document.solver == Solver::Gp {
         layout = layout.stretched_to(cells().map(|(_, cell)| cell.right).collect());
-    } else if let Some((row, _)) = cells()
-        .find(|(row, cell)| (cell.right - cell.left - cell.value / rows.heights[*row]).abs() > 1e-6 * document.width)
-    {
-        return Err(format!("a cell in row {:?} does not have its value as its area", rows.labels.get(row)));
+    } else if let Some((row, _)) = cells().find(|(row, cell)| {
+        (cell.right - cell.left - cell.value / rows.heights[*row]).abs() > 1e-6 * document.width
+    }) {
+        return Err(format!(
+            "a cell in row {:?} does not have its value as its area",
+            rows.labels.get(row)
+        ));
     }
     layout.check().map_err(|violation| violation.to_string())?;
     Ok(layout)
 }
 
 fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<View, String> {
-    let real = saved
-        .values
-        .as_ref()
-        .map(|values| Table::new(drawn.column_labels().iter(), drawn.row_labels().iter().zip(values)));
+    let real = saved.values.as_ref().map(|values| {
+        Table::new(
+            drawn.column_labels().iter(),
+            drawn.row_labels().iter().zip(values),
+        )
+    });
     let real = real.transpose().map_err(|error| error.to_string())?;
     let (shares, drawn) = (real.is_some(), real.as_ref().unwrap_or(drawn));
     let (row_count, column_count) = (saved.rows.order.len(), saved.columns.order.len());
     let (rows, row_labels) = restore_items(&saved.rows, drawn.row_labels().iter(), column_count)?;
-    let (columns, column_labels) = restore_items(&saved.columns, drawn.column_labels().iter(), row_count)?;
+    let (columns, column_labels) =
+        restore_items(&saved.columns, drawn.column_labels().iter(), row_count)?;
     let mut values = vec![vec![0.0; column_count]; row_count];
     for (drawn_row, &row) in rows.iter().enumerate() {
-        drawn.row(drawn_row).zip(&columns).for_each(|(value, &column)| values[row][column] = value);
+        drawn
+            .row(drawn_row)
+            .zip(&columns)
+            .for_each(|(value, &column)| values[row][column] = value);
     }
     for column in &saved.columns.undrawn {
-        values.iter_mut().zip(&column.values).for_each(|(row, &value)| row[column.index] = value);
+        values
+            .iter_mut()
+            .zip(&column.values)
+            .for_each(|(row, &value)| row[column.index] = value);
     }
-    saved.rows.undrawn.iter().for_each(|row| values[row.index].clone_from(&row.values));
-    let source = Table::new(column_labels, row_labels.into_iter().zip(values)).map_err(|error| error.to_string())?;
+    saved
+        .rows
+        .undrawn
+        .iter()
+        .for_each(|row| values[row.index].clone_from(&row.values));
+    let source = Table::new(column_labels, row_labels.into_iter().zip(values))
+        .map_err(|error| error.to_string())?;
 
     let mut view = View::new(
         source
@@ -130,9 +181,24 @@ fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<Vie
             .with_gaps(saved.gaps),
     );
     view.notes = saved.notes.into();
-    let Arrangement { max_excess, total_height, min_height, line_floor, lines, .. } = saved;
-    view.settings =
-        SolverSettings { solver, shares, max_excess, total_height, min_height, line_floor, lines, ..view.settings };
+    let Arrangement {
+        max_excess,
+        total_height,
+        min_height,
+        line_floor,
+        lines,
+        ..
+    } = saved;
+    view.settings = SolverSettings {
+        solver,
+        shares,
+        max_excess,
+        total_height,
+        min_height,
+        line_floor,
+        lines,
+        ..view.settings
+    };
     (view.transposed, view.rows, view.streams) = (
         saved.transposed,
         restore_axis(saved.rows, view.source.row_labels()),
@@ -151,7 +217,8 @@ fn restore_items<'a>(
     drawn: impl ExactSizeIterator<Item = &'a str>,
     across: usize,
 ) -> Result<(Vec<usize>, Vec<&'a str>), String> {
-    let misfit = || "the order, heights or hidden items under \"view\" do not fit the table".to_owned();
+    let misfit =
+        || "the order, heights or hidden items under \"view\" do not fit the table".to_owned();
     if !is_sound(axis, across) {
         return Err(misfit());
     }
@@ -159,7 +226,12 @@ fn restore_items<'a>(
     for item in &axis.undrawn {
         labels[item.index] = Some(item.label.as_str());
     }
-    let drawn_items = Vec::from_iter(axis.order.iter().copied().filter(|&item| labels[item].is_none()));
+    let drawn_items = Vec::from_iter(
+        axis.order
+            .iter()
+            .copied()
+            .filter(|&item| labels[item].is_none()),
+    );
     if drawn_items.len() != drawn.len() {
         return Err(misfit());
     }
@@ -174,24 +246,43 @@ fn is_sound(axis: &SavedAxis, across: usize) -> bool {
     let (count, mut sorted) = (axis.order.len(), axis.order.clone());
     sorted.sort_unstable();
     let has_heights = match &axis.heights {
-        SavedHeights::Explicit(heights) => heights.len() == count && heights.iter().all(|&height| height > 0.0),
+        SavedHeights::Explicit(heights) => {
+            heights.len() == count && heights.iter().all(|&height| height > 0.0)
+        }
         _ => true,
     };
     sorted.into_iter().eq(0..count)
         && has_heights
         && axis.hidden.iter().all(|&item| item < count)
-        && axis.undrawn.iter().all(|item| item.index < count && item.values.len() == across)
+        && axis
+            .undrawn
+            .iter()
+            .all(|item| item.index < count && item.values.len() == across)
 }
 
 fn restore_axis(saved: SavedAxis, labels: &Labels) -> Axis {
     let hues = saved.palette.and_then(|owners| {
         let owners = Labels::from_iter(owners);
-        Some(Hues { by_item: Axis::matches(labels, &owners).into_iter().collect::<Option<_>>()?, owners }.into())
+        Some(
+            Hues {
+                by_item: Axis::matches(labels, &owners)
+                    .into_iter()
+                    .collect::<Option<_>>()?,
+                owners,
+            }
+            .into(),
+        )
     });
     let heights = match saved.heights {
         SavedHeights::Uniform => RowHeights::Uniform,
         SavedHeights::Proportional => RowHeights::Proportional,
         SavedHeights::Explicit(heights) => RowHeights::Explicit(heights.into()),
     };
-    Axis { order: saved.order.into(), hidden: saved.hidden.into_iter().collect(), heights, hues, absent: None }
+    Axis {
+        order: saved.order.into(),
+        hidden: saved.hidden.into_iter().collect(),
+        heights,
+        hues,
+        absent: None,
+    }
 }

@@ -9,7 +9,10 @@ pub(crate) const EXAMPLE_GRAPH: &str = "a-c,c-d,c-e,d-e,b-d,b-e";
 const NAMED_GRAPHS: [(&str, &str); 3] = [
     ("kite", "a-b,b-c,b-d,b-e,d-e,c-d"),
     ("prism", "a-c,c-e,e-a,b-d,d-f,f-b,a-d,c-f,e-b"),
-    ("petersen", "a-b,b-c,c-d,d-e,e-a,a-f,b-g,c-h,d-i,e-j,f-h,h-j,j-g,g-i,i-f"),
+    (
+        "petersen",
+        "a-b,b-c,c-d,d-e,e-a,a-f,b-g,c-h,d-i,e-j,f-h,h-j,j-g,g-i,i-f",
+    ),
 ];
 
 /// Named elements, in natural order, and groups of `N` different ones.
@@ -33,14 +36,22 @@ impl<const N: usize> Groups<N> {
         let mut names = Vec::new();
         let example = ["a", "b", "c"][..N].join("-");
         let mut listed: Vec<[&str; N]> = Vec::new();
-        for group in text.split(|c: char| c == ',' || c == ';' || c.is_whitespace()).filter(|group| !group.is_empty()) {
+        for group in text
+            .split(|c: char| c == ',' || c == ';' || c.is_whitespace())
+            .filter(|group| !group.is_empty())
+        {
             let members: Vec<&str> = group.split('-').collect();
-            let is_sound = (0..members.len())
-                .all(|index| !members[index].is_empty() && !members[..index].contains(&members[index]));
+            let is_sound = (0..members.len()).all(|index| {
+                !members[index].is_empty() && !members[..index].contains(&members[index])
+            });
             match members.try_into() {
                 Ok(members) if is_sound => listed.push(members),
                 Err(lone) if may_be_lone && lone.len() == 1 => names.push(lone[0]),
-                _ => return Err(format!("{group:?} is not {N} different names joined by '-', as in {example}")),
+                _ => {
+                    return Err(format!(
+                        "{group:?} is not {N} different names joined by '-', as in {example}"
+                    ));
+                }
             }
         }
         names.extend(listed.iter().flatten());
@@ -49,9 +60,13 @@ impl<const N: usize> Groups<N> {
         if names.is_empty() {
             return Err(format!("the list is empty; write it as {example},..."));
         }
-        let index = |name: &str| names.partition_point(|other| (other.len(), *other) < (name.len(), name));
+        let index =
+            |name: &str| names.partition_point(|other| (other.len(), *other) < (name.len(), name));
         let groups = listed.iter().map(|members| members.map(index)).collect();
-        Ok(Self { names: names.into_iter().map(String::from).collect(), groups })
+        Ok(Self {
+            names: names.into_iter().map(String::from).collect(),
+            groups,
+        })
     }
 
     pub fn label(&self, group: &[usize; N]) -> String {
@@ -67,7 +82,10 @@ impl Graph {
 
     /// The same, where a name alone is a vertex with no edge. One word alone is taken for a mistyped name.
     pub fn with_lone_vertices(text: &str) -> Result<Self, String> {
-        Self::read(text, text.contains([',', ';', ' ']) || text.chars().count() == 1)
+        Self::read(
+            text,
+            text.contains([',', ';', ' ']) || text.chars().count() == 1,
+        )
     }
 
     pub fn has_edge(&self, a: usize, b: usize) -> bool {
@@ -75,12 +93,22 @@ impl Graph {
     }
 
     fn read(text: &str, may_be_lone: bool) -> Result<Self, String> {
-        let edges = NAMED_GRAPHS.iter().find(|(name, _)| *name == text).map_or(text, |(_, edges)| edges);
+        let edges = NAMED_GRAPHS
+            .iter()
+            .find(|(name, _)| *name == text)
+            .map_or(text, |(_, edges)| edges);
         let graph = Self::parse_with(edges, may_be_lone)
             .map_err(|error| format!("{error}; or name kite, prism or petersen"))?;
         let mut seen = std::collections::HashSet::new();
-        match graph.groups.iter().find(|[a, b]| !seen.insert((*a.min(b), *a.max(b)))) {
-            Some(edge) => Err(format!("the edge {} is listed twice; list it once", graph.label(edge))),
+        match graph
+            .groups
+            .iter()
+            .find(|[a, b]| !seen.insert((*a.min(b), *a.max(b))))
+        {
+            Some(edge) => Err(format!(
+                "the edge {} is listed twice; list it once",
+                graph.label(edge)
+            )),
             None => Ok(graph),
         }
     }

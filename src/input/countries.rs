@@ -13,7 +13,11 @@ pub(super) fn is_code(text: &str) -> bool {
 }
 
 pub(super) fn is_current_country(name: &str) -> bool {
-    let letters = String::from_iter(deunicode::deunicode(name).chars().filter(char::is_ascii_alphabetic));
+    let letters = String::from_iter(
+        deunicode::deunicode(name)
+            .chars()
+            .filter(char::is_ascii_alphabetic),
+    );
     letters.len() > 3 && Country::from_str(&letters.to_lowercase()).is_ok()
 }
 
@@ -29,9 +33,19 @@ pub(super) fn is_country(name: &str) -> bool {
 pub(super) fn is_known_group(name: &str) -> bool {
     let (words, bare) = (
         Words::of(name),
-        Words::of(name.split(|c: char| c.is_ascii_digit() || "(-".contains(c)).next().unwrap_or(name)),
+        Words::of(
+            name.split(|c: char| c.is_ascii_digit() || "(-".contains(c))
+                .next()
+                .unwrap_or(name),
+        ),
     );
     let is_region = words.has(Continent)
-        && (name.contains('&') || words.are_all(&[Continent, Bearing]) || words.iter().any(|word| word == "europe"));
-    !is_country(name) && (words.is(CountryGroup) || bare.is(CountryGroup) || words.has(OfCountryGroups) || is_region)
+        && (name.contains('&')
+            || words.are_all(&[Continent, Bearing])
+            || words.iter().any(|word| word == "europe"));
+    !is_country(name)
+        && (words.is(CountryGroup)
+            || bare.is(CountryGroup)
+            || words.has(OfCountryGroups)
+            || is_region)
 }

@@ -18,23 +18,39 @@ pub struct ReadError {
 
 impl ReadError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { position: None, place: String::new(), message: message.into(), answers: Vec::new(), word: None }
+        Self {
+            position: None,
+            place: String::new(),
+            message: message.into(),
+            answers: Vec::new(),
+            word: None,
+        }
     }
 
     pub(super) fn on_line(line: u64, message: impl Into<String>) -> Self {
-        Self { position: Some(line), place: format!("line {}: ", position::line(line)), ..Self::new(message) }
+        Self {
+            position: Some(line),
+            place: format!("line {}: ", position::line(line)),
+            ..Self::new(message)
+        }
     }
 
     pub(super) fn in_cell(line: u64, column: &str, message: impl Into<String>) -> Self {
         let name = crate::support::text::clip(column.strip_prefix("column ").unwrap_or(column), 40);
         let place = format!("line {}, column {name}: ", position::line(line));
-        Self { position: Some(line), place, ..Self::new(message) }
+        Self {
+            position: Some(line),
+            place,
+            ..Self::new(message)
+        }
     }
 
     pub(super) fn unreadable(error: std::io::Error) -> Self {
         let is_damage = matches!(
             error.kind(),
-            std::io::ErrorKind::UnexpectedEof | std::io::ErrorKind::InvalidInput | std::io::ErrorKind::InvalidData
+            std::io::ErrorKind::UnexpectedEof
+                | std::io::ErrorKind::InvalidInput
+                | std::io::ErrorKind::InvalidData
         );
         let remedy = if is_damage {
             "; if it is packed with gzip or zstd, it is cut short or damaged, so fetch it again"
@@ -45,20 +61,32 @@ impl ReadError {
     }
 
     pub(super) fn ambiguous_dates(message: String) -> Self {
-        Self::new(message).answered_by([crate::DateOrder::Dmy, crate::DateOrder::Mdy].map(Override::DateOrder))
+        Self::new(message)
+            .answered_by([crate::DateOrder::Dmy, crate::DateOrder::Mdy].map(Override::DateOrder))
     }
 
     pub(super) fn moved_to(self, line: u64) -> Self {
-        if self.position.is_some() { Self::on_line(line, self.message) } else { self }
+        if self.position.is_some() {
+            Self::on_line(line, self.message)
+        } else {
+            self
+        }
     }
 
     pub(super) fn in_file(self, name: &str) -> Self {
-        Self { place: format!("{name}: {}", self.place), ..self }
+        Self {
+            place: format!("{name}: {}", self.place),
+            ..self
+        }
     }
 
     /// With the name of its file, if its position tells which of these that is.
     pub(super) fn among(self, names: &[String]) -> Self {
-        match self.position.and_then(position::file).and_then(|file| names.get(file)) {
+        match self
+            .position
+            .and_then(position::file)
+            .and_then(|file| names.get(file))
+        {
             Some(name) => self.in_file(name),
             None => self,
         }
@@ -69,7 +97,10 @@ impl ReadError {
     }
 
     pub(super) fn about(self, word: &str) -> Self {
-        Self { word: Some(word.into()), ..self }
+        Self {
+            word: Some(word.into()),
+            ..self
+        }
     }
 
     pub(super) fn word(&self) -> Option<&str> {
@@ -77,7 +108,10 @@ impl ReadError {
     }
 
     pub(super) fn answered_by(self, answers: impl IntoIterator<Item = Override>) -> Self {
-        Self { answers: answers.into_iter().collect(), ..self }
+        Self {
+            answers: answers.into_iter().collect(),
+            ..self
+        }
     }
 
     /// Whether one cell is at fault, or leaves a question open.

@@ -18,7 +18,12 @@ pub(crate) const NAMING_BYTES: usize = 2 << 20;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
 pub(crate) const MAX_IDLE_LINES: u64 = 1_000_000;
 
-pub(super) fn check_size(rows: usize, columns: usize, label_bytes: usize, line: u64) -> Result<(), ReadError> {
+pub(super) fn check_size(
+    rows: usize,
+    columns: usize,
+    label_bytes: usize,
+    line: u64,
+) -> Result<(), ReadError> {
     let (limit, unit) = match () {
         () if columns > MAX_COLUMNS => (MAX_COLUMNS, "columns"),
         () if rows > MAX_ROWS => (MAX_ROWS, "rows"),
@@ -26,6 +31,10 @@ pub(super) fn check_size(rows: usize, columns: usize, label_bytes: usize, line: 
         () if label_bytes > MAX_LABEL_BYTES => (MAX_LABEL_BYTES, "bytes of labels"),
         () => return Ok(()),
     };
-    let remedy = "pick columns with --values, or sum by coarser keys with --rows, --columns and --by";
-    Err(ReadError::on_line(line, format!("the table passes the limit of {limit} {unit}; {remedy}")))
+    let remedy =
+        "pick columns with --values, or sum by coarser keys with --rows, --columns and --by";
+    Err(ReadError::on_line(
+        line,
+        format!("the table passes the limit of {limit} {unit}; {remedy}"),
+    ))
 }

@@ -16,8 +16,12 @@ pub(in crate::input) fn is_listed(list: &str, value: &str) -> bool {
 
 /// Whether the text, written bare, means itself and nothing else.
 fn is_plain(value: &str) -> bool {
-    let has_signs = value.starts_with('"') || value.contains(',') || value.contains(char::is_control);
-    !has_signs && value.trim() == value && !number::is_number(value) && crate::time::parse(value).is_none()
+    let has_signs =
+        value.starts_with('"') || value.contains(',') || value.contains(char::is_control);
+    !has_signs
+        && value.trim() == value
+        && !number::is_number(value)
+        && crate::time::parse(value).is_none()
 }
 
 /// The values, if the list leaves no doubt which they are.
@@ -32,18 +36,32 @@ pub(super) fn exact(list: &str) -> Option<BTreeSet<String>> {
 pub(crate) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> String {
     match Vec::from_iter(values)[..] {
         [only] if is_plain(only) => only.clone(),
-        ref values => {
-            Vec::from_iter(values.iter().map(|&value| serde_json::Value::from(value.as_str()).to_string())).join(",")
-        }
+        ref values => Vec::from_iter(
+            values
+                .iter()
+                .map(|&value| serde_json::Value::from(value.as_str()).to_string()),
+        )
+        .join(","),
     }
 }
 
 /// The names in a list. One that is among `known` may hold commas without being in quotes.
 pub(crate) fn names_in(list: &str, known: &Labels) -> BTreeSet<String> {
     exact(list).unwrap_or_else(|| {
-        let mut names = BTreeSet::from_iter(known.iter().filter(|name| is_listed(list, name)).map(String::from));
-        let is_unknown = |item: &&str| !item.is_empty() && !names.iter().any(|name| is_listed(name, item));
-        let unknown = Vec::from_iter(list.split(',').map(str::trim).filter(is_unknown).map(String::from));
+        let mut names = BTreeSet::from_iter(
+            known
+                .iter()
+                .filter(|name| is_listed(list, name))
+                .map(String::from),
+        );
+        let is_unknown =
+            |item: &&str| !item.is_empty() && !names.iter().any(|name| is_listed(name, item));
+        let unknown = Vec::from_iter(
+            list.split(',')
+                .map(str::trim)
+                .filter(is_unknown)
+                .map(String::from),
+        );
         names.extend(unknown);
         names
     })

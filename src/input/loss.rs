@@ -10,11 +10,18 @@ use super::{ReadError, ReadOptions};
 use crate::support::text::{counted, exact, quoted};
 
 /// Calls `take` with each cell that is not blank and its line. Says whether those were all there is.
-fn for_each_cell(bytes: &[u8], options: &ReadOptions, mut take: impl FnMut(&str, u64)) -> Result<bool, ReadError> {
+fn for_each_cell(
+    bytes: &[u8],
+    options: &ReadOptions,
+    mut take: impl FnMut(&str, u64),
+) -> Result<bool, ReadError> {
     let (mut skipped, mut record) = (Notices::default(), Record::default());
     let mut records = Records::open(Box::new(super::InOrder(bytes)), None, options, &mut skipped)?;
     while records.next(&mut record)? {
-        record.cells().filter(|cell| !cell.is_empty()).for_each(|cell| take(unguarded(cell), record.line));
+        record
+            .cells()
+            .filter(|cell| !cell.is_empty())
+            .for_each(|cell| take(unguarded(cell), record.line));
     }
     Ok(skipped.is_empty() && options.skip_rows == 0 && records.sheets.is_none())
 }
@@ -22,26 +29,40 @@ fn for_each_cell(bytes: &[u8], options: &ReadOptions, mut take: impl FnMut(&str,
 /// In words, the cells of `old` that the CSV `new` lacks, if it lacks any. A bare number may be spelt anew.
 pub(crate) fn loss(old: &[u8], options: &ReadOptions, new: &[u8]) -> Option<String> {
     let (mut kept, mut lost, mut first) = (HashMap::<String, usize>::default(), 0, None);
-    let written = ReadOptions { delimiter: Some(b','), ..ReadOptions::default() };
-    let is_whole = for_each_cell(new, &written, |cell, _| *kept.entry(cell.into()).or_default() += 1).and_then(|_| {
+    let written = ReadOptions {
+        delimiter: Some(b','),
+        ..ReadOptions::default()
+    };
+    let is_whole = for_each_cell(new, &written, |cell, _| {
+        *kept.entry(cell.into()).or_default() += 1
+    })
+    .and_then(|_| {
         for_each_cell(old, options, |cell, line| {
             let readings = match number::parse(cell) {
-                Parsed::Number { point, comma, marks } if marks == Marks::default() => {
-                    [point, comma].map(|value| value.map(exact))
-                }
+                Parsed::Number {
+                    point,
+                    comma,
+                    marks,
+                } if marks == Marks::default() => [point, comma].map(|value| value.map(exact)),
                 _ => [None, None],
             };
-            let mut spellings = std::iter::once(cell).chain(readings.iter().flatten().map(String::as_str));
-            if !spellings
-                .any(|spelling| kept.get_mut(spelling).filter(|count| **count > 0).map(|count| *count -= 1).is_some())
-            {
+            let mut spellings =
+                std::iter::once(cell).chain(readings.iter().flatten().map(String::as_str));
+            if !spellings.any(|spelling| {
+                kept.get_mut(spelling)
+                    .filter(|count| **count > 0)
+                    .map(|count| *count -= 1)
+                    .is_some()
+            }) {
                 lost += 1;
                 first.get_or_insert_with(|| format!("{} on line {line}", quoted(cell)));
             }
         })
     });
     match (first, is_whole) {
-        (Some(first), _) if lost > 1 => Some(format!("{first} and {}", counted(lost - 1, "more cell"))),
+        (Some(first), _) if lost > 1 => {
+            Some(format!("{first} and {}", counted(lost - 1, "more cell")))
+        }
         (None, Ok(false) | Err(_)) => Some("what stands around the table".into()),
         (first, _) => first,
     }

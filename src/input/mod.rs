@@ -43,7 +43,9 @@ pub(crate) use loss::loss;
 pub(crate) use notice::{Notice, Notices, Override, Rank};
 pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
-pub(crate) use pass::{ReadFailure, Reading, Watcher, list_records, read as read_watched, spread, survey};
+pub(crate) use pass::{
+    ReadFailure, Reading, Watcher, list_records, read as read_watched, spread, survey,
+};
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Cut, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};
@@ -80,5 +82,8 @@ pub struct Loaded {
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let Reading { table, notices, .. } =
         pass::read(Input::of(source), options, &mut ()).map_err(|refusal| refusal.error)?;
-    Ok(Loaded { table, notices: notices.iter().map(|notice| notice.text.clone()).collect() })
+    Ok(Loaded {
+        table,
+        notices: notices.iter().map(|notice| notice.text.clone()).collect(),
+    })
 }

@@ -54,15 +54,25 @@ impl Override {
             Self::AddValues(names) => options.values.extend(names),
 
             Self::Label(name) => {
-                *options =
-                    ReadOptions { label: Some(name), filters: options.filters.clone(), ..options.format_options() }
+                *options = ReadOptions {
+                    label: Some(name),
+                    filters: options.filters.clone(),
+                    ..options.format_options()
+                }
             }
             Self::NoLabels => {
-                *options = ReadOptions { no_labels: true, filters: options.filters.clone(), ..options.format_options() }
+                *options = ReadOptions {
+                    no_labels: true,
+                    filters: options.filters.clone(),
+                    ..options.format_options()
+                }
             }
             Self::Where(condition) => {
-                let column = |condition: &str| condition.split(['=', '<', '>']).next().map(String::from);
-                options.filters.retain(|filter| column(filter) != column(&condition));
+                let column =
+                    |condition: &str| condition.split(['=', '<', '>']).next().map(String::from);
+                options
+                    .filters
+                    .retain(|filter| column(filter) != column(&condition));
                 options.filters.push(condition);
             }
             Self::Also(condition) => options.filters.push(condition),
@@ -74,10 +84,19 @@ impl Override {
             Self::ShortDurations(short) => options.short_durations = Some(short),
             Self::Encoding(name) => options.encoding = Some(name.into()),
             Self::HeaderRows(lines) => {
-                *options = ReadOptions { header_rows: Some(lines), no_header: false, ..options.format_options() }
+                *options = ReadOptions {
+                    header_rows: Some(lines),
+                    no_header: false,
+                    ..options.format_options()
+                }
             }
 
-            Self::Table(name) => *options = ReadOptions { table: Some(name), ..options.format_options() },
+            Self::Table(name) => {
+                *options = ReadOptions {
+                    table: Some(name),
+                    ..options.format_options()
+                }
+            }
             Self::Missing(words) => options.missing.extend(words),
             Self::SkipBad => options.skip_bad = true,
             Self::Delimiter(byte) => options.delimiter = Some(byte),
@@ -125,12 +144,17 @@ pub(crate) struct Notice {
 impl Notice {
     /// Without the remedy.
     pub fn what(&self) -> &str {
-        self.text.rsplit_once("; ").map_or(&self.text, |(what, _)| what)
+        self.text
+            .rsplit_once("; ")
+            .map_or(&self.text, |(what, _)| what)
     }
 
     /// Whether the viewer shows it unasked, once: it has no line of its own, and the heading does not say it.
     pub fn is_news(&self) -> bool {
-        let is_in_heading = matches!(self.overriding, Some(Override::AllRows | Override::AllStreams));
+        let is_in_heading = matches!(
+            self.overriding,
+            Some(Override::AllRows | Override::AllStreams)
+        );
         !matches!(self.rank, Rank::Doubt | Rank::Choice) && !is_in_heading
     }
 
@@ -146,7 +170,14 @@ pub(crate) struct Notices(Vec<Notice>);
 impl Notices {
     pub fn add(&mut self, rank: Rank, text: impl Into<String>) -> &mut Notice {
         let place = self.0.partition_point(|notice| notice.rank <= rank);
-        self.0.insert(place, Notice { rank, text: text.into(), overriding: None });
+        self.0.insert(
+            place,
+            Notice {
+                rank,
+                text: text.into(),
+                overriding: None,
+            },
+        );
         &mut self.0[place]
     }
 
@@ -163,12 +194,19 @@ impl Notices {
 
     /// Adds those of one file among several.
     pub fn join_as(&mut self, file: &str, others: &Self) {
-        let named = |other: &Notice| Notice { text: format!("{file}: {}", other.text), ..other.clone() };
+        let named = |other: &Notice| Notice {
+            text: format!("{file}: {}", other.text),
+            ..other.clone()
+        };
         self.join(&Self(others.iter().map(named).collect()));
     }
 
     pub fn join(&mut self, others: &Self) {
-        others.iter().for_each(|other| self.add(other.rank, &other.text).overriding.clone_from(&other.overriding));
+        others.iter().for_each(|other| {
+            self.add(other.rank, &other.text)
+                .overriding
+                .clone_from(&other.overriding)
+        });
     }
 }
 

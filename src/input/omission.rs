@@ -74,7 +74,10 @@ pub(super) fn leave_out<T>(
 ) -> Vec<T> {
     let (mut kept, mut gone) = (Vec::new(), Vec::<(Reason, Vec<String>)>::new());
     for (item, reason) in items {
-        match (reason, gone.iter_mut().find(|(known, _)| Some(*known) == reason)) {
+        match (
+            reason,
+            gone.iter_mut().find(|(known, _)| Some(*known) == reason),
+        ) {
             (None, _) => kept.push(item),
             (Some(Reason::Asked | Reason::Empty), _) => {}
             (_, Some((_, names))) => names.push(name(&item)),
@@ -82,7 +85,12 @@ pub(super) fn leave_out<T>(
         }
     }
     for (reason, names) in gone {
-        let list = listed(names.iter().map(|name| if name.is_empty() { "(blank)" } else { name }), 3);
+        let list = listed(
+            names
+                .iter()
+                .map(|name| if name.is_empty() { "(blank)" } else { name }),
+            3,
+        );
         let lines = |noun: &str| match names.len() {
             1 => format!("the {noun} {list}"),
             count => format!("{}, {list}", counted(count, noun)),
@@ -94,13 +102,28 @@ pub(super) fn leave_out<T>(
         };
         let (rank, remedy, overriding) = match (part, reason) {
             (_, Reason::Text) => (Rank::Skipped, "--label names the rows by one", None),
-            (Part::Column, _) => (Rank::Dropped, "--values picks the columns", Some(Override::AddValues(names))),
-            (_, Reason::Negative) => {
-                (Rank::Dropped, "--negative abs draws their size", Some(Override::Negative(Negative::Abs)))
-            }
-            _ => (Rank::Dropped, "--keep-totals keeps all", Some(Override::KeepTotals)),
+            (Part::Column, _) => (
+                Rank::Dropped,
+                "--values picks the columns",
+                Some(Override::AddValues(names)),
+            ),
+            (_, Reason::Negative) => (
+                Rank::Dropped,
+                "--negative abs draws their size",
+                Some(Override::Negative(Negative::Abs)),
+            ),
+            _ => (
+                Rank::Dropped,
+                "--keep-totals keeps all",
+                Some(Override::KeepTotals),
+            ),
         };
-        notices.add(rank, format!("left out {what} ({}); {remedy}", reason.words())).overriding = overriding;
+        notices
+            .add(
+                rank,
+                format!("left out {what} ({}); {remedy}", reason.words()),
+            )
+            .overriding = overriding;
     }
     kept
 }

@@ -160,10 +160,28 @@ impl ReadOptions {
 
     /// Every word that is meant as the name of one column.
     pub(super) fn column_names(&self) -> impl Iterator<Item = &str> {
-        let sign = |filter: &str| filter.find(['!', '<', '>', '=']).or(filter.find('~')).unwrap_or(filter.len());
-        let filtered = self.filters.iter().map(move |filter| &filter[..sign(filter)]);
-        let named = self.values.iter().chain(&self.label).chain(&self.rows).chain(&self.columns).map(String::as_str);
-        let cut = self.bins.iter().chain(&self.splits).filter_map(|cut| cut.split('=').next());
+        let sign = |filter: &str| {
+            filter
+                .find(['!', '<', '>', '='])
+                .or(filter.find('~'))
+                .unwrap_or(filter.len())
+        };
+        let filtered = self
+            .filters
+            .iter()
+            .map(move |filter| &filter[..sign(filter)]);
+        let named = self
+            .values
+            .iter()
+            .chain(&self.label)
+            .chain(&self.rows)
+            .chain(&self.columns)
+            .map(String::as_str);
+        let cut = self
+            .bins
+            .iter()
+            .chain(&self.splits)
+            .filter_map(|cut| cut.split('=').next());
         named
             .chain(self.answers.iter().map(String::as_str))
             .chain(cut)
@@ -173,7 +191,8 @@ impl ReadOptions {
     }
 
     pub(crate) fn step(&self) -> Option<Step> {
-        self.by.map(|period| Step::new(period, self.by_multiple.unwrap_or(1)))
+        self.by
+            .map(|period| Step::new(period, self.by_multiple.unwrap_or(1)))
     }
 
     pub(crate) fn calendar(&self) -> Calendar {
@@ -185,7 +204,13 @@ impl ReadOptions {
         let text = |value: &str| Some(value.to_owned());
         let flag = |is_set: bool| is_set.then(String::new);
         let list = |items: &[String]| Some(items.join(",")).filter(|_| !items.is_empty());
-        let count = |count: usize| if count == usize::MAX { "all".into() } else { count.to_string() };
+        let count = |count: usize| {
+            if count == usize::MAX {
+                "all".into()
+            } else {
+                count.to_string()
+            }
+        };
         let delimiter = |byte: u8| match byte {
             b'\t' => "tab".into(),
             b' ' => "space".into(),
@@ -195,15 +220,37 @@ impl ReadOptions {
             ("delimiter", self.delimiter.map(delimiter)),
             ("encoding", self.encoding.clone()),
             ("table", self.table.clone()),
-            ("skip-rows", Some(self.skip_rows).filter(|&lines| lines > 0).map(count)),
+            (
+                "skip-rows",
+                Some(self.skip_rows).filter(|&lines| lines > 0).map(count),
+            ),
             ("header-rows", self.header_rows.map(count)),
             ("no-header", flag(self.no_header)),
-            ("decimal", self.decimal.and_then(|mark| text(["point", "comma"][mark as usize]))),
-            ("suffixes", self.suffixes.and_then(|base| text(["1024", "1000"][base as usize]))),
-            ("negative", self.negative.and_then(|policy| text(["error", "zero", "abs", "net"][policy as usize]))),
-            ("date-order", self.date_order.and_then(|order| text(order.name()))),
+            (
+                "decimal",
+                self.decimal
+                    .and_then(|mark| text(["point", "comma"][mark as usize])),
+            ),
+            (
+                "suffixes",
+                self.suffixes
+                    .and_then(|base| text(["1024", "1000"][base as usize])),
+            ),
+            (
+                "negative",
+                self.negative
+                    .and_then(|policy| text(["error", "zero", "abs", "net"][policy as usize])),
+            ),
+            (
+                "date-order",
+                self.date_order.and_then(|order| text(order.name())),
+            ),
             ("first-year", self.first_year.map(|year| year.to_string())),
-            ("short-durations", self.short_durations.and_then(|short| text(["h:mm", "m:ss"][short as usize]))),
+            (
+                "short-durations",
+                self.short_durations
+                    .and_then(|short| text(["h:mm", "m:ss"][short as usize])),
+            ),
             ("missing", list(&self.missing)),
             ("skip-bad", flag(self.skip_bad)),
             ("label", self.label.clone()),
@@ -213,10 +260,22 @@ impl ReadOptions {
             ("answers", list(&self.answers)),
             ("values", list(&self.values)),
             ("count", flag(self.count)),
-            ("aggregate", self.aggregate.and_then(|aggregation| text(aggregation.name()))),
+            (
+                "aggregate",
+                self.aggregate
+                    .and_then(|aggregation| text(aggregation.name())),
+            ),
             ("by", self.step().map(Step::name)),
-            ("gaps", self.gaps.and_then(|gaps| text(["keep", "skip"][gaps as usize]))),
-            ("last", self.last.map(|span| Step::of_seconds(span.as_secs()).name())),
+            (
+                "gaps",
+                self.gaps
+                    .and_then(|gaps| text(["keep", "skip"][gaps as usize])),
+            ),
+            (
+                "last",
+                self.last
+                    .map(|span| Step::of_seconds(span.as_secs()).name()),
+            ),
             ("under", self.under.clone()),
             ("drop", list(&self.drop)),
             ("keep-totals", flag(self.keep_totals)),
@@ -226,18 +285,24 @@ impl ReadOptions {
             ("no-other", flag(self.no_other)),
             ("chart", self.chart.map(count)),
         ];
-        let repeated =
-            [("bins", &self.bins), ("split", &self.splits), ("where", &self.filters), ("merge", &self.merges)];
-        let repeated =
-            repeated.into_iter().flat_map(|(name, all)| all.iter().map(move |one| (name, Some(one.clone()))));
+        let repeated = [
+            ("bins", &self.bins),
+            ("split", &self.splits),
+            ("where", &self.filters),
+            ("merge", &self.merges),
+        ];
+        let repeated = repeated
+            .into_iter()
+            .flat_map(|(name, all)| all.iter().map(move |one| (name, Some(one.clone()))));
         crate::support::shell::options(options.into_iter().chain(repeated))
     }
 }
 
 /// A sheet, and which of its blocks from 0. No sheet has a colon in its name, so `Sales:2` is the second.
 pub(super) fn split_block(wanted: &str) -> (&str, usize) {
-    let block =
-        wanted.rsplit_once(':').and_then(|(sheet, block)| Some((sheet, block.parse::<usize>().ok()?.checked_sub(1)?)));
+    let block = wanted
+        .rsplit_once(':')
+        .and_then(|(sheet, block)| Some((sheet, block.parse::<usize>().ok()?.checked_sub(1)?)));
     block.unwrap_or((wanted, 0))
 }
 
@@ -253,7 +318,9 @@ pub(crate) fn table_reference(place: usize, names: &[String]) -> String {
 
 /// The place of the table that `--table` means: by name, in any case, or else by number, as `2` or `#2`.
 pub(super) fn find_table(wanted: &str, names: &[String]) -> Result<usize, ReadError> {
-    let named = names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
+    let named = names
+        .iter()
+        .position(|name| name.to_lowercase() == wanted.to_lowercase());
     let numbered = wanted
         .trim_start_matches('#')
         .parse()

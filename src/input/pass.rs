@@ -39,7 +39,10 @@ pub(crate) struct ReadFailure {
 
 impl From<ReadError> for ReadFailure {
     fn from(error: ReadError) -> Self {
-        Self { error, survey: None }
+        Self {
+            error,
+            survey: None,
+        }
     }
 }
 
@@ -83,13 +86,23 @@ pub(crate) trait Watcher {
 
 impl Watcher for () {}
 
-pub(crate) fn read(input: Input<'_>, options: &ReadOptions, watcher: &mut dyn Watcher) -> Result<Reading, ReadFailure> {
+pub(crate) fn read(
+    input: Input<'_>,
+    options: &ReadOptions,
+    watcher: &mut dyn Watcher,
+) -> Result<Reading, ReadFailure> {
     let (mut notices, index) = (Notices::default(), input.index.clone());
     let (mut files, survey, plan) = begin(input, options, &mut notices)?;
     let built = plan.and_then(|plan| {
         notices.join(&plan.notices);
-        Pass { plan: &plan, query: &survey.query(&plan), survey: &survey, index: index.as_deref(), notices }
-            .run(&mut files, watcher)
+        Pass {
+            plan: &plan,
+            query: &survey.query(&plan),
+            survey: &survey,
+            index: index.as_deref(),
+            notices,
+        }
+        .run(&mut files, watcher)
     });
     built.map_err(|error| survey.failure(error))
 }
@@ -101,13 +114,22 @@ pub(crate) fn survey(input: Input<'_>, options: &ReadOptions) -> Result<Survey, 
 
 /// The records of pieces from all over the file that the survey is of, if they read as its first records do.
 pub(crate) fn spread(survey: &Survey, pieces: &[u8]) -> Option<Survey> {
-    let (options, notices) = (&ReadOptions { skip_bad: true, ..survey.given.clone() }, &mut Notices::default());
+    let (options, notices) = (
+        &ReadOptions {
+            skip_bad: true,
+            ..survey.given.clone()
+        },
+        &mut Notices::default(),
+    );
     let mut files = Files::open(Input::of(pieces), options, notices).ok()?;
     let (sample, _) = sample(&mut files).ok()?;
     let is_alike = (0..files.header().width())
         .map(|it| files.header().name(it))
         .eq((0..survey.header.width()).map(|it| survey.header.name(it)));
-    is_alike.then(|| Survey { sample: sample.into(), ..survey.clone() })
+    is_alike.then(|| Survey {
+        sample: sample.into(),
+        ..survey.clone()
+    })
 }
 
 /// Reads the first records, and chooses a chart by them.
@@ -116,9 +138,15 @@ fn begin<'a>(
     options: &ReadOptions,
     notices: &mut Notices,
 ) -> Result<(Files<'a>, Survey, Result<Suggestion, ReadError>), ReadError> {
-    let options = &ReadOptions { auto: options.auto || options.chart.is_some(), ..options.clone() };
-    let name =
-        if let [path] = &input.paths[..] { path.file_name().map(|it| title(&it.to_string_lossy())) } else { None };
+    let options = &ReadOptions {
+        auto: options.auto || options.chart.is_some(),
+        ..options.clone()
+    };
+    let name = if let [path] = &input.paths[..] {
+        path.file_name().map(|it| title(&it.to_string_lossy()))
+    } else {
+        None
+    };
     let mut files = Files::open(input, options, notices)?;
     let (tables, table) = files.body.tables();
     let (sample, is_sample_whole) = sample(&mut files)?;
@@ -139,9 +167,13 @@ fn begin<'a>(
         traits,
         kinds,
         holds_numbers,
-        recipe: chosen.as_ref().map_or_else(|_| Recipe::default(), |(chosen, _)| chosen.recipe.clone()),
+        recipe: chosen
+            .as_ref()
+            .map_or_else(|_| Recipe::default(), |(chosen, _)| chosen.recipe.clone()),
         charts: chosen.as_ref().map_or(0, |(_, count)| *count),
-        scores: chosen.as_ref().map_or(Vec::new(), |(chosen, _)| chosen.scores.clone()),
+        scores: chosen
+            .as_ref()
+            .map_or(Vec::new(), |(chosen, _)| chosen.scores.clone()),
         left_out: Default::default(),
         since: None,
         given: options.clone(),
@@ -155,16 +187,34 @@ fn begin<'a>(
 
 impl Survey {
     fn failure(&self, error: ReadError) -> ReadFailure {
-        ReadFailure { error: error.among(&self.files), survey: Some(self.clone().into()) }
+        ReadFailure {
+            error: error.among(&self.files),
+            survey: Some(self.clone().into()),
+        }
     }
 
     fn query(&self, plan: &Suggestion) -> Query<'_> {
-        Query::new(plan.for_query(), &self.header, &self.sample, &self.given, self.traits.delimiter)
+        Query::new(
+            plan.for_query(),
+            &self.header,
+            &self.sample,
+            &self.given,
+            self.traits.delimiter,
+        )
     }
 
     fn guide<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<Guide<'a>> {
-        let times = Vec::from_iter((0..self.kinds.len()).filter(|&column| self.kinds[column] == Role::Time));
-        Guide::new(index, query, &times, &self.sample, &self.traits, &self.given)
+        let times = Vec::from_iter(
+            (0..self.kinds.len()).filter(|&column| self.kinds[column] == Role::Time),
+        );
+        Guide::new(
+            index,
+            query,
+            &times,
+            &self.sample,
+            &self.traits,
+            &self.given,
+        )
     }
 }
 
@@ -175,18 +225,34 @@ pub(crate) fn list_records(
     options: &ReadOptions,
     take: &mut dyn FnMut(Option<u64>, &str) -> bool,
 ) -> Result<(), ReadError> {
-    let (options, index) = (&ReadOptions { keeps_text: true, ..options.clone() }, input.index.clone());
+    let (options, index) = (
+        &ReadOptions {
+            keeps_text: true,
+            ..options.clone()
+        },
+        input.index.clone(),
+    );
     let (mut files, survey, plan) = begin(input, options, &mut Notices::default())?;
-    let (Survey { header, sample, .. }, query, mut selector) = (&survey, survey.query(&plan?), Selector::default());
+    let (Survey { header, sample, .. }, query, mut selector) =
+        (&survey, survey.query(&plan?), Selector::default());
     // JSON and logs have names, but no line of them.
     let has_text = sample.iter().any(|record| !record.text.is_empty());
-    let mut goes_on =
-        header.lines.iter().filter(|line| !has_text || !line.text.is_empty()).all(|line| take(None, &line.written()));
+    let mut goes_on = header
+        .lines
+        .iter()
+        .filter(|line| !has_text || !line.text.is_empty())
+        .all(|line| take(None, &line.written()));
     let (mut first, mut record) = (sample.iter(), Record::default());
-    let guide = index.as_deref().and_then(|index| survey.guide(index, &query));
+    let guide = index
+        .as_deref()
+        .and_then(|index| survey.guide(index, &query));
     while goes_on {
         let line = files.body.plain_line().filter(|_| first.len() == 0);
-        if let Some(idle) = guide.as_ref().zip(line).and_then(|(guide, line)| guide.idle_after(line)) {
+        if let Some(idle) = guide
+            .as_ref()
+            .zip(line)
+            .and_then(|(guide, line)| guide.idle_after(line))
+        {
             files.body.skip(idle)?;
         }
         let record = match first.next() {
@@ -195,8 +261,13 @@ pub(crate) fn list_records(
             None => break,
         };
         let mut is_drawn = false;
-        query.parts.each(record, &mut |part| selector.passes(part, &query).map(|passes| is_drawn |= passes))?;
-        goes_on = !(is_drawn && query.can_draw(record)) || take(Some(record.line), &record.written());
+        query.parts.each(record, &mut |part| {
+            selector
+                .passes(part, &query)
+                .map(|passes| is_drawn |= passes)
+        })?;
+        goes_on =
+            !(is_drawn && query.can_draw(record)) || take(Some(record.line), &record.written());
     }
     Ok(())
 }
@@ -204,7 +275,9 @@ pub(crate) fn list_records(
 /// `sales by month` for `sales_by_month.csv.gz`. Hyphens stay in a date.
 fn title(file: &str) -> String {
     let unpacked = file.trim_end_matches(".gz").trim_end_matches(".zst");
-    let stem = Path::new(unpacked).file_stem().map_or(unpacked.into(), |stem| stem.to_string_lossy());
+    let stem = Path::new(unpacked)
+        .file_stem()
+        .map_or(unpacked.into(), |stem| stem.to_string_lossy());
     let has_digits = stem.contains(|it: char| it.is_ascii_digit());
     stem.replace(|it| it == '_' || it == '-' && !has_digits, " ")
 }
@@ -215,7 +288,11 @@ fn sample(files: &mut Files<'_>) -> Result<(Vec<Record>, bool), ReadError> {
     while sample.len() < SAMPLE_RECORDS && (bytes < SAMPLE_BYTES || sample.len() < 5) {
         if !files.next(&mut record)? {
             let empty = "nothing to draw: there is a header but no rows of data; use --no-header if that line is data";
-            return if sample.is_empty() { Err(ReadError::new(empty)) } else { Ok((sample, true)) };
+            return if sample.is_empty() {
+                Err(ReadError::new(empty))
+            } else {
+                Ok((sample, true))
+            };
         }
         bytes += record.fields.bytes();
         sample.push(record.clone());
@@ -234,11 +311,19 @@ struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     fn run(&self, files: &mut Files<'_>, watcher: &mut dyn Watcher) -> Result<Reading, ReadError> {
-        let Survey { sample, is_sample_whole, given, .. } = self.survey;
+        let Survey {
+            sample,
+            is_sample_whole,
+            given,
+            ..
+        } = self.survey;
         files.want(&self.query.columns());
         let mut fold = Fold::new(self.query, watcher.traces() && self.survey.traits.has_lines);
         sample.iter().try_for_each(|record| fold.add(record))?;
-        let guide = self.index.filter(|_| !is_sample_whole).and_then(|index| self.survey.guide(index, self.query));
+        let guide = self
+            .index
+            .filter(|_| !is_sample_whole)
+            .and_then(|index| self.survey.guide(index, self.query));
         let mut bulk = Bulk::new(self.query, guide, watcher.workers());
         loop {
             self.fold_to_end(files, &mut fold, &mut bulk, watcher)?;
@@ -246,7 +331,9 @@ impl<'a> Pass<'a> {
             if *is_sample_whole || !watcher.follows() || !files.body.reopen() {
                 break;
             }
-            let whole = files.check_expected().and_then(|()| self.finish(fold.clone(), files));
+            let whole = files
+                .check_expected()
+                .and_then(|()| self.finish(fold.clone(), files));
             if !watcher.rest(whole.map_err(|error| self.survey.failure(error))) {
                 return Err(ReadError::new("nobody is waiting for it"));
             }
@@ -267,11 +354,16 @@ impl<'a> Pass<'a> {
     ) -> Result<(), ReadError> {
         let (mut record, is_sample_whole) = (Record::default(), self.survey.is_sample_whole);
         let mut goes_on = |files: &Files<'_>, fold: &Fold<'a>, is_settled: bool| {
-            watcher.pause(is_settled, &|| self.finish(fold.clone(), files).map_err(|it| self.survey.failure(it)));
+            watcher.pause(is_settled, &|| {
+                self.finish(fold.clone(), files)
+                    .map_err(|it| self.survey.failure(it))
+            });
             watcher.is_more_at_hand()
         };
         for count in 0_u64.. {
-            if !is_sample_whole && (count.is_multiple_of(4096) || files.body.is_drained()) && goes_on(files, fold, true)
+            if !is_sample_whole
+                && (count.is_multiple_of(4096) || files.body.is_drained())
+                && goes_on(files, fold, true)
             {
                 bulk.run(files, fold, &mut goes_on)?;
                 goes_on(files, fold, true);
@@ -287,12 +379,26 @@ impl<'a> Pass<'a> {
     fn finish(&self, fold: Fold<'_>, files: &Files<'_>) -> Result<Reading, ReadError> {
         let mut notices = self.notices.clone();
         let mut skips = files.report(&mut notices);
-        skips.merge(fold.skips.clone().placed(|error| error.among(files.names())));
+        skips.merge(
+            fold.skips
+                .clone()
+                .placed(|error| error.among(files.names())),
+        );
         skips.report(&mut notices);
         let since = fold.since();
-        let Drawn { table, spans, recipe, notices, totals } =
-            review::draw(self.plan, self.query, fold, &self.survey.given, notices)?;
-        let survey = Survey { recipe, left_out: totals, since, ..self.survey.clone() };
+        let Drawn {
+            table,
+            spans,
+            recipe,
+            notices,
+            totals,
+        } = review::draw(self.plan, self.query, fold, &self.survey.given, notices)?;
+        let survey = Survey {
+            recipe,
+            left_out: totals,
+            since,
+            ..self.survey.clone()
+        };
         Ok(Reading {
             table,
             notices,

@@ -20,6 +20,8 @@ pub(super) fn words(position: u64) -> String {
     format!(
         "line {}{}",
         line(position),
-        file(position).map(|file| format!(" of file {}", file + 1)).unwrap_or_default()
+        file(position)
+            .map(|file| format!(" of file {}", file + 1))
+            .unwrap_or_default()
     )
 }

@@ -40,11 +40,20 @@ pub(crate) struct Survey {
 impl Survey {
     /// The sample by columns, to be judged under these options.
     pub(super) fn columns<'a>(&'a self, options: &'a ReadOptions) -> Sample<'a> {
-        Sample::new(&self.header, &self.traits, &self.sample, self.is_sample_whole, options)
+        Sample::new(
+            &self.header,
+            &self.traits,
+            &self.sample,
+            self.is_sample_whole,
+            options,
+        )
     }
 
     pub(super) fn first(&self) -> First<'_> {
-        First { records: &self.sample, are_all: self.is_sample_whole }
+        First {
+            records: &self.sample,
+            are_all: self.is_sample_whole,
+        }
     }
 
     /// The options that give `recipe` from this file, with nothing left to choose.
@@ -54,8 +63,13 @@ impl Survey {
 
     /// The same under auto if that was given, which may then fit a step or fold streams but not aggregate otherwise.
     pub fn pinned(&self, recipe: &Recipe) -> ReadOptions {
-        let aggregate = Some(recipe.aggregation).filter(|_| !recipe.values.is_empty() && recipe.merges_rows());
-        ReadOptions { auto: self.given.auto, aggregate, ..self.options(recipe) }
+        let aggregate =
+            Some(recipe.aggregation).filter(|_| !recipe.values.is_empty() && recipe.merges_rows());
+        ReadOptions {
+            auto: self.given.auto,
+            aggregate,
+            ..self.options(recipe)
+        }
     }
 
     /// A column's values in the first records, as they first appear, and how often each does.
@@ -63,7 +77,9 @@ impl Survey {
         let (mut places, mut values) = (HashMap::default(), Vec::new());
         let cells = self.sample.iter().map(|record| record.cell(column));
         let cells: Vec<&str> = match self.recipe.cut(column) {
-            Cut::List(separator) => cells.flat_map(|cell| cut::items(cell, &separator)).collect(),
+            Cut::List(separator) => cells
+                .flat_map(|cell| cut::items(cell, &separator))
+                .collect(),
             _ => cells.collect(),
         };
         for cell in cells {
@@ -75,12 +91,25 @@ impl Survey {
     }
 
     /// The test of whether a value of the column passes these filters.
-    pub fn keeps<'a>(&self, filters: &'a [Filter], column: usize) -> impl Fn(&str) -> bool + use<'a> {
+    pub fn keeps<'a>(
+        &self,
+        filters: &'a [Filter],
+        column: usize,
+    ) -> impl Fn(&str) -> bool + use<'a> {
         let own = filters.iter().filter(|filter| filter.column == column);
-        let own = Vec::from_iter(own.map(|filter| (filter, filter.notation(&self.sample, &self.given))));
+        let own =
+            Vec::from_iter(own.map(|filter| (filter, filter.notation(&self.sample, &self.given))));
         move |text| {
             own.iter().all(|&(filter, notation)| {
-                filter.passes(super::read::cell::Cell { text, ..Default::default() }, notation).unwrap_or(true)
+                filter
+                    .passes(
+                        super::read::cell::Cell {
+                            text,
+                            ..Default::default()
+                        },
+                        notation,
+                    )
+                    .unwrap_or(true)
             })
         }
     }
@@ -92,8 +121,16 @@ impl Survey {
             .flatten()
             .find(|&column| self.kinds[column] == Role::Time);
         let moments = match timed {
-            Some(column) => Vec::from_iter(self.values(column).into_iter().filter_map(|(cell, _)| time::parse(cell))),
-            None => recipe.values.iter().filter_map(|&column| time::parse(self.header.given_name(column))).collect(),
+            Some(column) => Vec::from_iter(
+                self.values(column)
+                    .into_iter()
+                    .filter_map(|(cell, _)| time::parse(cell)),
+            ),
+            None => recipe
+                .values
+                .iter()
+                .filter_map(|&column| time::parse(self.header.given_name(column)))
+                .collect(),
         };
         let finest = moments.iter().min_by_key(|moment| moment.precision);
         let suits = |step: &Step| {
@@ -101,14 +138,23 @@ impl Survey {
                 step.period >= finest.precision && step.period.suits(finest.precision, finest.scope)
             })
         };
-        let fitting = super::suggest::fitting_step(&moments, self.sample.len(), self.given.calendar());
-        (Step::usual().filter(suits).collect(), fitting.filter(|_| timed.is_some()))
+        let fitting =
+            super::suggest::fitting_step(&moments, self.sample.len(), self.given.calendar());
+        (
+            Step::usual().filter(suits).collect(),
+            fitting.filter(|_| timed.is_some()),
+        )
     }
 
     /// A few of a column's values.
     pub fn examples(&self, column: usize) -> String {
         let mut seen = Vec::new();
-        for cell in self.sample.iter().take(500).map(|record| record.cell(column)) {
+        for cell in self
+            .sample
+            .iter()
+            .take(500)
+            .map(|record| record.cell(column))
+        {
             if seen.len() < 4 && !cell.is_empty() && !seen.contains(&cell) {
                 seen.push(cell);
             }

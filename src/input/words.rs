@@ -81,7 +81,9 @@ fn concepts_of(word: &str) -> u64 {
     static CONCEPTS: LazyLock<HashMap<&str, u64>> = LazyLock::new(|| {
         let mut concepts = HashMap::default();
         for (place, words) in WORDS.iter().enumerate() {
-            words.split_whitespace().for_each(|word| *concepts.entry(word).or_default() |= 1 << place);
+            words
+                .split_whitespace()
+                .for_each(|word| *concepts.entry(word).or_default() |= 1 << place);
         }
         concepts
     });
@@ -108,10 +110,15 @@ impl Words {
         let (mut words, mut previous) = (Vec::<String>::new(), ' ');
         for character in name.chars().take(200) {
             if character.is_alphanumeric() {
-                if !previous.is_alphanumeric() || (!previous.is_uppercase() && character.is_uppercase()) {
+                if !previous.is_alphanumeric()
+                    || (!previous.is_uppercase() && character.is_uppercase())
+                {
                     words.push(String::new());
                 }
-                words.last_mut().into_iter().for_each(|word| word.extend(character.to_lowercase()));
+                words
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|word| word.extend(character.to_lowercase()));
             }
             previous = character;
         }
@@ -123,7 +130,9 @@ impl Words {
     }
 
     pub fn has(&self, concept: Concept) -> bool {
-        self.concepts.iter().any(|bits| bits >> concept as u8 & 1 == 1)
+        self.concepts
+            .iter()
+            .any(|bits| bits >> concept as u8 & 1 == 1)
     }
 
     pub fn has_any(&self, concepts: &[Concept]) -> bool {
@@ -131,11 +140,17 @@ impl Words {
     }
 
     pub fn are_all(&self, concepts: &[Concept]) -> bool {
-        self.concepts.iter().all(|bits| concepts.iter().any(|&concept| bits >> concept as u8 & 1 == 1))
+        self.concepts.iter().all(|bits| {
+            concepts
+                .iter()
+                .any(|&concept| bits >> concept as u8 & 1 == 1)
+        })
     }
 
     pub fn ends_with(&self, concept: Concept) -> bool {
-        self.concepts.last().is_some_and(|bits| bits >> concept as u8 & 1 == 1)
+        self.concepts
+            .last()
+            .is_some_and(|bits| bits >> concept as u8 & 1 == 1)
     }
 
     /// Whether the whole name, with its words run together, is one of the concept's.

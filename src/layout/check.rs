@@ -19,15 +19,22 @@ impl Layout {
     /// With the first cell that breaks a rule.
     pub fn check(&self) -> Result<(), Violation> {
         let is_length = |length: f64| length.is_finite() && length > 0.0;
-        if !is_length(self.width * self.height()) || !self.heights.iter().all(|&height| is_length(height)) {
-            return Err(Violation("the width and every height must be positive and finite".into()));
+        if !is_length(self.width * self.height())
+            || !self.heights.iter().all(|&height| is_length(height))
+        {
+            return Err(Violation(
+                "the width and every height must be positive and finite".into(),
+            ));
         }
         for row in 0..self.table.rows() {
             let mut edge = 0.0;
             for column in 0..self.table.columns() {
                 if let Some(fault) = self.fault(row, column, edge) {
-                    let (row, column) = (self.table.row_label(row), self.table.column_label(column));
-                    return Err(Violation(format!("the cell in row {row:?}, column {column:?} {fault}")));
+                    let (row, column) =
+                        (self.table.row_label(row), self.table.column_label(column));
+                    return Err(Violation(format!(
+                        "the cell in row {row:?}, column {column:?} {fault}"
+                    )));
                 }
                 edge = self.right(row, column);
             }
@@ -75,7 +82,10 @@ mod tests {
             (layout([0.0, 1.0, 3.0], 5.0), "\"c\" is not at the right"),
             (layout([0.0, 1.0, 3.0], 3.5), "\"c\" leaves"),
             (layout([0.0, f64::NAN, 3.0], 4.0), "\"b\" has no position"),
-            (layout([0.0, 1.0, 3.0], 4.0).stretched_to(vec![1.0, 2.5, 4.0]), "\"b\" is smaller"),
+            (
+                layout([0.0, 1.0, 3.0], 4.0).stretched_to(vec![1.0, 2.5, 4.0]),
+                "\"b\" is smaller",
+            ),
             (layout([0.0, 1.0, 3.0], 0.0), "positive"),
         ] {
             let message = layout.check().unwrap_err().to_string();

@@ -31,7 +31,11 @@ impl Layout {
         self.for_each_split(0..self.table.rows(), |_, _| splits += 1);
         let excess_ratio = self.excess_ratio();
         Measures {
-            excess_area: if excess_ratio == 0.0 { 0.0 } else { self.width * self.height() - self.table.total() },
+            excess_area: if excess_ratio == 0.0 {
+                0.0
+            } else {
+                self.width * self.height() - self.table.total()
+            },
             excess_ratio,
             splits,
             breaks: self.table.breaks(),
@@ -46,25 +50,44 @@ impl Layout {
     }
 
     /// Calls `found(upper row, column)` for each split between two of `rows`.
-    pub(crate) fn for_each_split(&self, rows: std::ops::Range<usize>, mut found: impl FnMut(usize, usize)) {
+    pub(crate) fn for_each_split(
+        &self,
+        rows: std::ops::Range<usize>,
+        mut found: impl FnMut(usize, usize),
+    ) {
         let mut rights = Vec::new();
         for column in 0..self.table.columns() {
-            let (lefts, values) = (&self.lefts(column)[rows.clone()], &self.table.column(column)[rows.clone()]);
+            let (lefts, values) = (
+                &self.lefts(column)[rows.clone()],
+                &self.table.column(column)[rows.clone()],
+            );
             rights.clear();
             match &self.stretched_rights {
-                Some(stretched) => rights.extend(&stretched[column * self.heights.len()..][rows.clone()]),
+                Some(stretched) => {
+                    rights.extend(&stretched[column * self.heights.len()..][rows.clone()])
+                }
                 None => {
                     let cells = lefts.iter().zip(values).zip(&self.heights[rows.clone()]);
                     rights.extend(cells.map(|((left, value), height)| left + value / height));
                 }
             }
-            let cells = |from: usize| lefts[from..].iter().zip(&rights[from..]).zip(&values[from..]);
-            let splits = cells(0).zip(cells(1)).map(|(((&a, &b), &above), ((&c, &d), &below))| {
-                (above > 0.0) & (below > 0.0) & Self::are_apart((a, b), (c, d), self.width)
-            });
+            let cells = |from: usize| {
+                lefts[from..]
+                    .iter()
+                    .zip(&rights[from..])
+                    .zip(&values[from..])
+            };
+            let splits = cells(0)
+                .zip(cells(1))
+                .map(|(((&a, &b), &above), ((&c, &d), &below))| {
+                    (above > 0.0) & (below > 0.0) & Self::are_apart((a, b), (c, d), self.width)
+                });
             // Most columns have none, which a pass without branches finds out quickly.
             if splits.clone().fold(false, |any, is_split| any | is_split) {
-                splits.zip(rows.clone()).filter(|(is_split, _)| *is_split).for_each(|(_, row)| found(row, column));
+                splits
+                    .zip(rows.clone())
+                    .filter(|(is_split, _)| *is_split)
+                    .for_each(|(_, row)| found(row, column));
             }
         }
     }
@@ -77,7 +100,8 @@ impl Layout {
 
     /// The total distance between the centres of linked cells: what `lp` minimises.
     pub(crate) fn sway(&self) -> f64 {
-        let cells = (0..self.table.columns()).flat_map(|column| (0..self.table.rows()).map(move |row| (row, column)));
+        let cells = (0..self.table.columns())
+            .flat_map(|column| (0..self.table.rows()).map(move |row| (row, column)));
         cells
             .filter(|&(row, column)| self.table.is_linked_below(row, column))
             .map(|(row, column)| (self.centre(row, column) - self.centre(row + 1, column)).abs())
@@ -85,9 +109,17 @@ impl Layout {
     }
 
     fn oversize(&self) -> f64 {
-        let Some(rights) = &self.stretched_rights else { return 0.0 };
-        let sides = self.lefts.iter().zip(rights).zip(self.heights.iter().cycle());
-        let covered: f64 = sides.map(|((left, right), height)| (right - left) * height).sum();
+        let Some(rights) = &self.stretched_rights else {
+            return 0.0;
+        };
+        let sides = self
+            .lefts
+            .iter()
+            .zip(rights)
+            .zip(self.heights.iter().cycle());
+        let covered: f64 = sides
+            .map(|((left, right), height)| (right - left) * height)
+            .sum();
         (covered - self.table.total()).max(0.0)
     }
 }

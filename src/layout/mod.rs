@@ -46,14 +46,25 @@ impl Layout {
             *top += height;
             Some(*top)
         }));
-        Self { table, width, heights, tops, lefts, stretched_rights: None }
+        Self {
+            table,
+            width,
+            heights,
+            tops,
+            lefts,
+            stretched_rights: None,
+        }
     }
 
     /// Moves the first column to the left wall and the last to the right one, which splits neither.
     pub(crate) fn aligned(mut self) -> Self {
         let last = self.table.columns() - 1;
         let lefts = &mut self.lefts[last * self.heights.len()..];
-        for ((left, value), height) in lefts.iter_mut().zip(self.table.column(last)).zip(&self.heights) {
+        for ((left, value), height) in lefts
+            .iter_mut()
+            .zip(self.table.column(last))
+            .zip(&self.heights)
+        {
             *left = (self.width - value / height).max(0.0);
         }
         self.lefts[..self.heights.len()].fill(0.0);
@@ -67,7 +78,10 @@ impl Layout {
     }
 
     pub(crate) fn stretched_to(self, rights: Vec<f64>) -> Self {
-        Self { stretched_rights: Some(rights), ..self }
+        Self {
+            stretched_rights: Some(rights),
+            ..self
+        }
     }
 
     /// The rows and columns that are drawn, in drawing order.
@@ -118,11 +132,24 @@ impl Layout {
         rows: std::ops::Range<usize>,
     ) -> impl Iterator<Item = Option<(f64, f64)>> {
         let start = column * self.heights.len() + rows.start;
-        let rights = self.stretched_rights.as_ref().map(|rights| &rights[start..]);
-        let cells = self.lefts(column)[rows.clone()].iter().zip(&self.table.column(column)[rows.clone()]);
-        cells.zip(&self.heights[rows]).enumerate().map(move |(index, ((&left, &value), height))| {
-            (value > 0.0).then(|| (left, rights.map_or_else(|| left + value / height, |rights| rights[index])))
-        })
+        let rights = self
+            .stretched_rights
+            .as_ref()
+            .map(|rights| &rights[start..]);
+        let cells = self.lefts(column)[rows.clone()]
+            .iter()
+            .zip(&self.table.column(column)[rows.clone()]);
+        cells
+            .zip(&self.heights[rows])
+            .enumerate()
+            .map(move |(index, ((&left, &value), height))| {
+                (value > 0.0).then(|| {
+                    (
+                        left,
+                        rights.map_or_else(|| left + value / height, |rights| rights[index]),
+                    )
+                })
+            })
     }
 
     /// The y-coordinate of a row's top; one past the last row gives the bottom of the box.

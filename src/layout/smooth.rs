@@ -24,31 +24,59 @@ pub(crate) struct Side {
 impl Side {
     /// The x-coordinate at `depth`, from 0 at the top of the band to 1 at its bottom.
     pub fn at(self, depth: f64) -> f64 {
-        let blend = if self.square { depth.round() } else { depth * depth * (3.0 - 2.0 * depth) };
+        let blend = if self.square {
+            depth.round()
+        } else {
+            depth * depth * (3.0 - 2.0 * depth)
+        };
         self.above + (self.below - self.above) * blend
     }
 }
 
 impl Seam {
     pub fn below(layout: &Layout, row: usize) -> Self {
-        let (table, mut sides) = (&layout.table, Vec::with_capacity(2 * layout.table.columns()));
+        let (table, mut sides) = (
+            &layout.table,
+            Vec::with_capacity(2 * layout.table.columns()),
+        );
         for column in 0..table.columns() {
-            let [above, below] = [row, row + 1].map(|row| (layout.left(row, column), layout.right(row, column)));
-            let square = !table.is_linked_below(row, column) || Layout::are_apart(above, below, layout.width);
-            sides.push(Side { above: above.0, below: below.0, square });
-            sides.push(Side { above: above.1, below: below.1, square });
+            let [above, below] =
+                [row, row + 1].map(|row| (layout.left(row, column), layout.right(row, column)));
+            let square = !table.is_linked_below(row, column)
+                || Layout::are_apart(above, below, layout.width);
+            sides.push(Side {
+                above: above.0,
+                below: below.0,
+                square,
+            });
+            sides.push(Side {
+                above: above.1,
+                below: below.1,
+                square,
+            });
         }
-        let present =
-            [row, row + 1].map(|row| Vec::from_iter((0..sides.len()).filter(|side| table.value(row, side / 2) > 0.0)));
+        let present = [row, row + 1].map(|row| {
+            Vec::from_iter((0..sides.len()).filter(|side| table.value(row, side / 2) > 0.0))
+        });
         let tolerance = 1e-9 * layout.width;
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for (present, depth) in present.iter().zip([0.0, 1.0]) {
-                has_changed |= square_those_that_cross(&mut sides, present.iter(), depth, 1.0, tolerance);
-                has_changed |= square_those_that_cross(&mut sides, present.iter().rev(), depth, -1.0, tolerance);
+                has_changed |=
+                    square_those_that_cross(&mut sides, present.iter(), depth, 1.0, tolerance);
+                has_changed |= square_those_that_cross(
+                    &mut sides,
+                    present.iter().rev(),
+                    depth,
+                    -1.0,
+                    tolerance,
+                );
             }
         }
-        Self { reach: layout.heights[row].min(layout.heights[row + 1]) / 2.0, sides }
+        Self {
+            reach: layout.heights[row].min(layout.heights[row + 1]) / 2.0,
+            sides,
+        }
     }
 
     /// The left and right side of a stream.
@@ -89,17 +117,34 @@ mod tests {
         let mut splits = 0;
         for (seed, solver) in (0..30).zip([Solver::Greedy, Solver::Packed].into_iter().cycle()) {
             let table = random_table(6, 7, 0.2, seed);
-            let layout = solve(&table, &Options { solver, ..Options::default() }).unwrap().layout;
+            let layout = solve(
+                &table,
+                &Options {
+                    solver,
+                    ..Options::default()
+                },
+            )
+            .unwrap()
+            .layout;
             for row in 1..layout.table.rows() {
                 let seam = Seam::below(&layout, row - 1);
                 let depths = (0..40).map(|step| (f64::from(step) + 0.5) / 40.0);
                 for depth in depths.clone() {
                     let here = row - usize::from(depth < 0.5);
-                    let present =
-                        seam.sides.iter().enumerate().filter(|(side, _)| layout.table.value(here, side / 2) > 0.0);
-                    assert!(present.is_sorted_by(|(_, one), (_, next)| one.at(depth) <= next.at(depth) + 1e-6));
+                    let present = seam
+                        .sides
+                        .iter()
+                        .enumerate()
+                        .filter(|(side, _)| layout.table.value(here, side / 2) > 0.0);
+                    assert!(
+                        present.is_sorted_by(
+                            |(_, one), (_, next)| one.at(depth) <= next.at(depth) + 1e-6
+                        )
+                    );
                 }
-                for column in (0..7).filter(|&column| !layout.table.is_linked_below(row - 1, column)) {
+                for column in
+                    (0..7).filter(|&column| !layout.table.is_linked_below(row - 1, column))
+                {
                     assert!(seam.sides(column).0.square && seam.sides(column).1.square);
                 }
                 for side in &seam.sides {

@@ -1,7 +1,10 @@
 //! What a StreamTable is: from the numbers to the picture, and its other forms.
 
 use super::prediction::{Prediction, among};
-use super::story::{Exhibit, Part, Slide, Solving, cell_name, change_of_excess, gaps, largest, row_name, stream_name};
+use super::story::{
+    Exhibit, Part, Slide, Solving, cell_name, change_of_excess, gaps, largest, row_name,
+    stream_name,
+};
 use crate::layout::Layout;
 use crate::order::{self, Ordered};
 use crate::solve::control::Control;
@@ -27,7 +30,9 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     );
 
     let best = problem.solve(Solver::Optimal, control)?.layout;
-    let row = largest(table.rows(), |row| (best.heights()[row] / given.heights()[row]).ln().abs());
+    let row = largest(table.rows(), |row| {
+        (best.heights()[row] / given.heights()[row]).ln().abs()
+    });
     let heights = format!(
         "Other heights: keep every stream whole, but choose the heights. A lower row has wider cells, which reach \
          further. {} was {} high and is now {}, and the excess {}.",
@@ -37,8 +42,20 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         change_of_excess(&given, &best)
     );
 
-    let Ordered { problem: reordered, orders, .. } =
-        order::arrange(problem, Orders { rows: Order::MinArea, ..Orders::FILE }, Solver::Greedy, 0, control)?;
+    let Ordered {
+        problem: reordered,
+        orders,
+        ..
+    } = order::arrange(
+        problem,
+        Orders {
+            rows: Order::MinArea,
+            ..Orders::FILE
+        },
+        Solver::Greedy,
+        0,
+        control,
+    )?;
     let sorted = greedy::layout(&reordered.table, reordered.heights);
     let ordering = format!(
         "Another order: back to the first heights, with the rows in the order that lets the streams swing least. \
@@ -48,9 +65,20 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     );
     let smoothing = "Last, the corners can be rounded, as in the paper's figures. Each stream keeps its area, and \
                      cells that only touched at a corner gain a neck.";
-    let narrower = |layout, text: &str| Slide { width: Some(given.width()), ..Slide::new(layout, text) };
-    let sorted = Slide { orders, ..narrower(sorted, &ordering) };
-    let smooth = Slide { smooth: true, values: false, text: smoothing.into(), ..sorted.clone() };
+    let narrower = |layout, text: &str| Slide {
+        width: Some(given.width()),
+        ..Slide::new(layout, text)
+    };
+    let sorted = Slide {
+        orders,
+        ..narrower(sorted, &ordering)
+    };
+    let smooth = Slide {
+        smooth: true,
+        values: false,
+        text: smoothing.into(),
+        ..sorted.clone()
+    };
     Ok(vec![
         Part::fixed("the table", vec![numbers(&given)]),
         Part::fixed("stacked bars", vec![stacked(&given)]),
@@ -65,7 +93,10 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
 fn numbers(layout: &Layout) -> Slide {
     let text = "Here is a table. Where is each column large, and how do the rows differ? The numbers say so, but only one \
                 at a time. A picture should show both at a glance: each row as a whole, and each column from top to bottom.";
-    Slide { exhibit: Exhibit::Numbers, ..Slide::new(layout.clone(), text) }
+    Slide {
+        exhibit: Exhibit::Numbers,
+        ..Slide::new(layout.clone(), text)
+    }
 }
 
 fn stacked(given: &Layout) -> Slide {
@@ -73,14 +104,22 @@ fn stacked(given: &Layout) -> Slide {
     let (mut ends, mut lefts) = (vec![0.0; table.rows()], Vec::new());
     for stream in 0..table.columns() {
         lefts.extend(&ends);
-        ends.iter_mut().zip(greedy::cell_widths(table, heights, stream)).for_each(|(end, width)| *end += width);
+        ends.iter_mut()
+            .zip(greedy::cell_widths(table, heights, stream))
+            .for_each(|(end, width)| *end += width);
     }
-    let bars = Layout::new(table.clone(), heights.into(), lefts, ends.into_iter().fold(0.0, f64::max));
+    let bars = Layout::new(
+        table.clone(),
+        heights.into(),
+        lefts,
+        ends.into_iter().fold(0.0, f64::max),
+    );
     let mut splits = vec![0; table.columns()];
     bars.for_each_split(0..table.rows(), |_, stream| splits[stream] += 1);
     let worst = largest(table.columns(), |stream| f64::from(splits[stream]));
     let fault = match splits[worst] {
-        0 => "Here the pieces of each column still touch, but in most tables they drift apart.".into(),
+        0 => "Here the pieces of each column still touch, but in most tables they drift apart."
+            .into(),
         _ => format!(
             "But try to follow {} down: it jumps sideways. Where a piece does not touch the next, the column has a \
              split (× marks the loose ends).",
@@ -88,20 +127,35 @@ fn stacked(given: &Layout) -> Slide {
         ),
     };
     let text = format!("As stacked bars, each row is easy to read. {fault}");
-    Slide { width: Some(given.width()), ..Slide::new(bars, text) }
+    Slide {
+        width: Some(given.width()),
+        ..Slide::new(bars, text)
+    }
 }
 
 fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
     let (table, mut rows) = (given.table(), vec![None; given.table().columns()]);
-    tight.for_each_split(0..table.rows(), |row, stream| _ = rows[stream].get_or_insert(row));
-    let first = rows.iter().enumerate().find_map(|(stream, row)| Some((stream, (*row)?)));
+    tight.for_each_split(0..table.rows(), |row, stream| {
+        _ = rows[stream].get_or_insert(row)
+    });
+    let first = rows
+        .iter()
+        .enumerate()
+        .find_map(|(stream, row)| Some((stream, (*row)?)));
     let question = "To be rid of the gaps, give each row the height at which it fills the box. A cell's place is then \
                     its share of its row. Which stream will come apart between two rows?";
     let answer = match first {
-        None => Slide::new(tight.clone(), "Each cell still touches the next one of its stream."),
+        None => Slide::new(
+            tight.clone(),
+            "Each cell still touches the next one of its stream.",
+        ),
         Some((stream, upper)) => {
             let is_upper_first = tight.left(upper, stream) < tight.left(upper + 1, stream);
-            let [left, right] = if is_upper_first { [upper, upper + 1] } else { [upper + 1, upper] };
+            let [left, right] = if is_upper_first {
+                [upper, upper + 1]
+            } else {
+                [upper + 1, upper]
+            };
             let (end, start) = (tight.right(left, stream), tight.left(right, stream));
             let why = format!(
                 "{} ends at {}, and {} only starts at {}. That is a split.",
@@ -110,13 +164,24 @@ fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
                 cell_name(table, right, stream),
                 rounded(start)
             );
-            Slide { focus: Some((upper, 1)), ..Slide::new(tight.clone(), why).at([end, start]) }
+            Slide {
+                focus: Some((upper, 1)),
+                ..Slide::new(tight.clone(), why).at([end, start])
+            }
         }
     };
-    let (right, name) = (first.map(|(stream, _)| stream), |stream: usize| stream_name(table, stream));
+    let (right, name) = (first.map(|(stream, _)| stream), |stream: usize| {
+        stream_name(table, stream)
+    });
     Prediction {
         question: Slide::new(given.clone(), question),
-        choices: among(table.columns(), right, |stream| rows[stream].is_some(), name, Some("none")),
+        choices: among(
+            table.columns(),
+            right,
+            |stream| rows[stream].is_some(),
+            name,
+            Some("none"),
+        ),
         answer,
     }
 }
@@ -134,7 +199,10 @@ fn rules(layout: &Layout) -> Vec<Slide> {
     );
     let last = match table.columns() - 1 {
         0 => String::new(),
-        last => format!(" and the last, {}, with the right", stream_name(table, last)),
+        last => format!(
+            " and the last, {}, with the right",
+            stream_name(table, last)
+        ),
     };
     let alignment = format!(
         "The first stream, {}, is aligned with the left side of the box{last}. In each \
@@ -151,10 +219,15 @@ fn rules(layout: &Layout) -> Vec<Slide> {
         rounded(measures.excess_area),
         percent(measures.excess_ratio)
     );
-    let dots = (0..table.rows()).flat_map(|row| gaps(layout, row)).collect();
+    let dots = (0..table.rows())
+        .flat_map(|row| gaps(layout, row))
+        .collect();
     vec![
         Slide::new(layout.clone(), area).selecting(0, stream),
         Slide::new(layout.clone(), alignment),
-        Slide { marks: dots, ..Slide::new(layout.clone(), excess).at([layout.width()]) },
+        Slide {
+            marks: dots,
+            ..Slide::new(layout.clone(), excess).at([layout.width()])
+        },
     ]
 }

@@ -27,7 +27,11 @@ pub(super) fn part(problem: &Problem) -> Part {
                 "Now each stream in turn is made as straight as it can be: it bends only where a neighbour is in its way. Two rounds of that, and this is calm.",
             ),
         };
-        let text = format!("{words} Width {}, swing {}.", rounded(layout.width()), rounded(layout.sway()));
+        let text = format!(
+            "{words} Width {}, swing {}.",
+            rounded(layout.width()),
+            rounded(layout.sway())
+        );
         let width = layout.width();
         Ok(Slide::new(layout, text).at([width]))
     })

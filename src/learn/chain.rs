@@ -20,16 +20,36 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     let layout = greedy::layout(&problem.table, problem.heights.clone());
     let links = chain::critical(&problem.table, &problem.heights);
     let width = rounded(layout.width());
-    let widest =
-        problem.table.row_sums().iter().zip(&problem.heights).map(|(sum, height)| sum / height).fold(0.0, f64::max);
+    let widest = problem
+        .table
+        .row_sums()
+        .iter()
+        .zip(&problem.heights)
+        .map(|(sum, height)| sum / height)
+        .fold(0.0, f64::max);
     let question = format!(
         "Greedy's layout is {width} wide, and its fullest row needs {}. Could another method do better with these \
          heights and this order? Follow a chain of touching cells from the left side: each forces the next.",
         rounded(widest)
     );
-    let gains = Vec::from_iter(links.iter().map(|link| link.gain).filter(|&gain| gain != 0.0));
-    let term = |gain: &f64| format!("{} {} ", if *gain < 0.0 { '-' } else { '+' }, rounded(gain.abs()));
-    let sum = if gains.len() > MOST_TERMS { String::new() } else { String::from_iter(gains.iter().map(term)) + "= " };
+    let gains = Vec::from_iter(
+        links
+            .iter()
+            .map(|link| link.gain)
+            .filter(|&gain| gain != 0.0),
+    );
+    let term = |gain: &f64| {
+        format!(
+            "{} {} ",
+            if *gain < 0.0 { '-' } else { '+' },
+            rounded(gain.abs())
+        )
+    };
+    let sum = if gains.len() > MOST_TERMS {
+        String::new()
+    } else {
+        String::from_iter(gains.iter().map(term)) + "= "
+    };
     let answer = format!(
         "A chain of touching cells runs from side to side. ▶ adds a cell's width, as a row's cells cannot overlap. ◀ \
          takes one away, as a stream need only touch itself. Every layout without a split has this chain, so none is \
@@ -37,18 +57,31 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         sum.trim_start_matches("+ ")
     );
     let prediction = which_swap_helps(problem, &layout, &links);
-    let beats_swap = |slide: &Slide| slide.layout.width() < prediction.answer.layout.width() * (1.0 - 1e-9);
+    let beats_swap =
+        |slide: &Slide| slide.layout.width() < prediction.answer.layout.width() * (1.0 - 1e-9);
     let better = better_order(problem, &layout, &links, control).filter(beats_swap);
     let ending = [
-        Part::fixed("the moral", vec![with_chain(layout.clone(), &links, answer).at([layout.width()])]),
+        Part::fixed(
+            "the moral",
+            vec![with_chain(layout.clone(), &links, answer).at([layout.width()])],
+        ),
         prediction.fixed(),
         Part::fixed("a better place", Vec::from_iter(better)),
     ];
-    let opening = Part::fixed("the question", vec![Slide::new(layout.clone(), question).at([layout.width(), widest])]);
+    let opening = Part::fixed(
+        "the question",
+        vec![Slide::new(layout.clone(), question).at([layout.width(), widest])],
+    );
     let walk = Part::new("the chain", links.len(), move |step, _, _| {
-        let slide = with_chain(layout.clone(), &links[..=step], describe(&layout, &links[..=step]));
+        let slide = with_chain(
+            layout.clone(),
+            &links[..=step],
+            describe(&layout, &links[..=step]),
+        );
         let reached: f64 = links[..=step].iter().map(|link| link.gain).sum();
-        Ok(slide.at([reached, reached - links[step].gain]).selecting(links[step].row, links[step].column))
+        Ok(slide
+            .at([reached, reached - links[step].gain])
+            .selecting(links[step].row, links[step].column))
     });
     Ok([opening, walk].into_iter().chain(ending).collect())
 }
@@ -59,7 +92,11 @@ fn reordered(problem: &Problem, order: Vec<usize>) -> Slide {
     let layout = greedy::layout(&moved.table, moved.heights.clone());
     Slide {
         orders: [order, Vec::new()],
-        ..with_chain(layout, &chain::critical(&moved.table, &moved.heights), String::new())
+        ..with_chain(
+            layout,
+            &chain::critical(&moved.table, &moved.heights),
+            String::new(),
+        )
     }
 }
 
@@ -74,8 +111,15 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
     };
     let slides = Vec::from_iter(uppers.iter().map(swapped));
     let helps = |swap: usize| slides[swap].layout.width() < width * (1.0 - 1e-9);
-    let best = Some(largest(slides.len(), |swap| -slides[swap].layout.width())).filter(|&swap| rows > 1 && helps(swap));
-    let name = |swap: usize| format!("{} with {}", row_name(table, uppers[swap]), row_name(table, uppers[swap] + 1));
+    let best = Some(largest(slides.len(), |swap| -slides[swap].layout.width()))
+        .filter(|&swap| rows > 1 && helps(swap));
+    let name = |swap: usize| {
+        format!(
+            "{} with {}",
+            row_name(table, uppers[swap]),
+            row_name(table, uppers[swap] + 1)
+        )
+    };
     let answer = match best {
         Some(swap) => {
             let new = slides[swap].layout.width();
@@ -85,10 +129,18 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
                 rounded(width),
                 rounded(new)
             );
-            Slide { text, width: Some(width), ..slides[swap].clone() }.at([new, width])
+            Slide {
+                text,
+                width: Some(width),
+                ..slides[swap].clone()
+            }
+            .at([new, width])
         }
         None => {
-            let why = format!("After each swap this chain, or another, is still {} long or more.", rounded(width));
+            let why = format!(
+                "After each swap this chain, or another, is still {} long or more.",
+                rounded(width)
+            );
             with_chain(layout.clone(), links, why).at([width])
         }
     };
@@ -102,18 +154,29 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
 }
 
 fn with_chain(layout: Layout, links: &[Link], text: String) -> Slide {
-    Slide { marks: marks::chain(&layout, links), values: false, ..Slide::new(layout, text) }
+    Slide {
+        marks: marks::chain(&layout, links),
+        values: false,
+        ..Slide::new(layout, text)
+    }
 }
 
 /// The last of the links.
 fn describe(layout: &Layout, links: &[Link]) -> String {
-    let Link { row, column, gain, leaves_right } = links[links.len() - 1];
+    let Link {
+        row,
+        column,
+        gain,
+        leaves_right,
+    } = links[links.len() - 1];
     let reached: f64 = links.iter().map(|link| link.gain).sum();
     let (name, width) = (cell_name(layout.table(), row, column), rounded(gain.abs()));
     let (before, after) = (rounded(reached - gain), rounded(reached));
     match gain {
         _ if gain > 0.0 => {
-            format!("▶ {name} cannot start before {before} and is {width} wide, so it ends at {after} or later.")
+            format!(
+                "▶ {name} cannot start before {before} and is {width} wide, so it ends at {after} or later."
+            )
         }
         _ if gain < 0.0 => format!(
             "◀ {name} must reach {before} to touch that cell. It is {width} wide, so it starts at {after} or later: \
@@ -129,12 +192,25 @@ fn describe(layout: &Layout, links: &[Link]) -> String {
     }
 }
 
-fn better_order(problem: &Problem, layout: &Layout, links: &[Link], control: &Control) -> Option<Slide> {
+fn better_order(
+    problem: &Problem,
+    layout: &Layout,
+    links: &[Link],
+    control: &Control,
+) -> Option<Slide> {
     let mut rows = Vec::from_iter(links.iter().map(|link| link.row));
     rows.dedup();
-    let advised = |&row: &usize| Some((row, advice::for_row(layout, row, false, false, control).best?.0));
-    let (row, place) =
-        rows.iter().take(TRIED_ROWS).filter_map(advised).find(|(row, place)| row.abs_diff(*place) > 1)?;
+    let advised = |&row: &usize| {
+        Some((
+            row,
+            advice::for_row(layout, row, false, false, control).best?.0,
+        ))
+    };
+    let (row, place) = rows
+        .iter()
+        .take(TRIED_ROWS)
+        .filter_map(advised)
+        .find(|(row, place)| row.abs_diff(*place) > 1)?;
     let mut order = Vec::from_iter((0..problem.table.rows()).filter(|&other| other != row));
     order.insert(place, row);
     let slide = reordered(problem, order);
@@ -147,5 +223,12 @@ fn better_order(problem: &Problem, layout: &Layout, links: &[Link], control: &Co
         rounded(widths[1]),
         rounded(widths[0])
     );
-    Some(Slide { text, width: Some(layout.width()), ..slide }.at(widths))
+    Some(
+        Slide {
+            text,
+            width: Some(layout.width()),
+            ..slide
+        }
+        .at(widths),
+    )
 }

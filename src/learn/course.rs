@@ -35,23 +35,61 @@ pub(super) struct Lesson {
 }
 
 const fn lesson(title: &'static str, summary: &'static str, minutes: u8, tell: Tell) -> Lesson {
-    Lesson { title, summary, minutes, tell }
+    Lesson {
+        title,
+        summary,
+        minutes,
+        tell,
+    }
 }
 
 /// By their numbers.
 pub(super) const LESSONS: [Lesson; 1 + LESSON_COUNT] = [
-    lesson("The short course", "the main steps of all below", 20, short::parts),
-    lesson("What a StreamTable is", "area, excess and splits", 10, basics::parts),
-    lesson("Greedy", "two sweeps a column", 10, |problem, _| greedy::parts(problem, Detail::Lesson)),
-    lesson("Why it cannot be narrower", "the chain that fixes the width", 10, chain::parts),
-    lesson("The linear program", "constraints, and calm streams", 10, |it, control| {
-        lp::parts(it, Detail::Lesson, control)
+    lesson(
+        "The short course",
+        "the main steps of all below",
+        20,
+        short::parts,
+    ),
+    lesson(
+        "What a StreamTable is",
+        "area, excess and splits",
+        10,
+        basics::parts,
+    ),
+    lesson("Greedy", "two sweeps a column", 10, |problem, _| {
+        greedy::parts(problem, Detail::Lesson)
     }),
-    lesson("Local improvement", "shrinking one row at a time", 12, |it, control| {
-        heuristic::parts(it, Detail::Lesson, control)
-    }),
-    lesson("Optimal heights", "an open problem, made convex", 12, heights::lesson),
-    lesson("Why the rest is hard", "a graph in a table, and puzzles", 10, puzzles::parts),
+    lesson(
+        "Why it cannot be narrower",
+        "the chain that fixes the width",
+        10,
+        chain::parts,
+    ),
+    lesson(
+        "The linear program",
+        "constraints, and calm streams",
+        10,
+        |it, control| lp::parts(it, Detail::Lesson, control),
+    ),
+    lesson(
+        "Local improvement",
+        "shrinking one row at a time",
+        12,
+        |it, control| heuristic::parts(it, Detail::Lesson, control),
+    ),
+    lesson(
+        "Optimal heights",
+        "an open problem, made convex",
+        12,
+        heights::lesson,
+    ),
+    lesson(
+        "Why the rest is hard",
+        "a graph in a table, and puzzles",
+        10,
+        puzzles::parts,
+    ),
     lesson("Order", "of the rows, and of the streams", 8, order::parts),
 ];
 
@@ -75,17 +113,37 @@ impl Course {
         let is_in_hours = stage.problem.table.unit() == Unit::Hours;
         stage.problem.table = stage.problem.table.with_unit(Unit::Plain);
         let colours = Colours::for_stage(&stage, theme);
-        Ok(Self { edits: Edits::new(stage.problem), colours, is_in_hours, selected: 0, player: None, is_done: false })
+        Ok(Self {
+            edits: Edits::new(stage.problem),
+            colours,
+            is_in_hours,
+            selected: 0,
+            player: None,
+            is_done: false,
+        })
     }
 
     pub(super) fn title(&self, lesson: usize) -> String {
-        let number = if lesson == SHORT { String::new() } else { format!("{lesson}. ") };
-        format!("{number}{}{}", LESSONS[lesson].title, if self.is_in_hours { ", in hours" } else { "" })
+        let number = if lesson == SHORT {
+            String::new()
+        } else {
+            format!("{lesson}. ")
+        };
+        format!(
+            "{number}{}{}",
+            LESSONS[lesson].title,
+            if self.is_in_hours { ", in hours" } else { "" }
+        )
     }
 
     pub fn open(&mut self, lesson: usize) {
         let (colours, edits) = (self.colours.clone(), self.edits.clone());
-        self.player = Some(Player::of_lesson(self.title(lesson), colours, edits, LESSONS[lesson].tell));
+        self.player = Some(Player::of_lesson(
+            self.title(lesson),
+            colours,
+            edits,
+            LESSONS[lesson].tell,
+        ));
         self.selected = lesson;
     }
 }
@@ -94,7 +152,10 @@ impl Screen for Course {
     fn handle(&mut self, gesture: Gesture) {
         let Gesture::Key(key) = gesture else { return };
         let (command, last) = (KEYMAP.command(key), LESSONS.len() - 1);
-        let is_typing = self.player.as_ref().is_some_and(|player| matches!(player.mode, Mode::Typing(_)));
+        let is_typing = self
+            .player
+            .as_ref()
+            .is_some_and(|player| matches!(player.mode, Mode::Typing(_)));
         let number = key.digit().filter(|number| !is_typing && *number <= last);
         match (&mut self.player, command, number) {
             (_, Some(Command::Abort), _) | (None, Some(Command::Close), _) => self.is_done = true,
@@ -108,7 +169,9 @@ impl Screen for Course {
                     self.player = None;
                 }
             }
-            (None, Some(Command::Row(step)), _) => self.selected = stepped(self.selected, step, LESSONS.len()),
+            (None, Some(Command::Row(step)), _) => {
+                self.selected = stepped(self.selected, step, LESSONS.len())
+            }
             (None, Some(Command::Step(1..) | Command::Choose), _) => self.open(self.selected),
             _ => {}
         }
@@ -130,11 +193,22 @@ impl Screen for Course {
             "Every picture and number comes from the real solvers.",
             "",
         ];
-        let entry = |(Lesson { title, summary, minutes, .. }, key): (&Lesson, u8)| {
+        let entry = |(
+            Lesson {
+                title,
+                summary,
+                minutes,
+                ..
+            },
+            key,
+        ): (&Lesson, u8)| {
             format!("{key}  {title:<27}{summary:<32}{minutes:>2} min")
         };
-        let lines =
-            opening.map(String::from).into_iter().chain(LESSONS.iter().zip(0..).map(entry)).chain([String::new()]);
+        let lines = opening
+            .map(String::from)
+            .into_iter()
+            .chain(LESSONS.iter().zip(0..).map(entry))
+            .chain([String::new()]);
         let panel = Panel {
             title: "streamtable learn",
             lines: lines.map(Line::raw).collect(),

@@ -9,36 +9,78 @@ use crate::terminal::{Gesture, Key, type_in};
 impl Player {
     /// Whether a cell is selected, and the keys go to it.
     pub(super) fn is_selecting(&self) -> bool {
-        self.mode != Mode::Watching || matches!(self.activity(), Some(Activity::Select { .. } | Activity::Solve { .. }))
+        self.mode != Mode::Watching
+            || matches!(
+                self.activity(),
+                Some(Activity::Select { .. } | Activity::Solve { .. })
+            )
     }
 
     /// The selection's row and stream in the picture, which may have them in another order than the table.
     pub(super) fn selection(&self) -> Option<[usize; 2]> {
-        let slide = self.slide.as_ref()?.as_ref().ok().filter(|_| self.is_selecting())?;
-        let (own, table) = ([self.interaction.row, self.interaction.stream], slide.layout.table());
-        let place = |side: usize| slide.orders[side].iter().position(|&item| item == own[side]).unwrap_or(own[side]);
-        Some([place(0).min(table.rows() - 1), place(1).min(table.columns() - 1)])
+        let slide = self
+            .slide
+            .as_ref()?
+            .as_ref()
+            .ok()
+            .filter(|_| self.is_selecting())?;
+        let (own, table) = (
+            [self.interaction.row, self.interaction.stream],
+            slide.layout.table(),
+        );
+        let place = |side: usize| {
+            slide.orders[side]
+                .iter()
+                .position(|&item| item == own[side])
+                .unwrap_or(own[side])
+        };
+        Some([
+            place(0).min(table.rows() - 1),
+            place(1).min(table.columns() - 1),
+        ])
     }
 
     /// Along the rows (0) or the streams (1), as they are pictured.
     fn select(&mut self, side: usize, step: isize) {
         let table = &self.interaction.edits.problem.table;
-        let (count, own) = [(table.rows(), self.interaction.row), (table.columns(), self.interaction.stream)][side];
-        let order = if let Some(Ok(slide)) = &self.slide { &slide.orders[side][..] } else { &[] };
-        let place = stepped(order.iter().position(|&item| item == own).unwrap_or(own), step, count);
-        *[&mut self.interaction.row, &mut self.interaction.stream][side] = order.get(place).copied().unwrap_or(place);
+        let (count, own) = [
+            (table.rows(), self.interaction.row),
+            (table.columns(), self.interaction.stream),
+        ][side];
+        let order = if let Some(Ok(slide)) = &self.slide {
+            &slide.orders[side][..]
+        } else {
+            &[]
+        };
+        let place = stepped(
+            order.iter().position(|&item| item == own).unwrap_or(own),
+            step,
+            count,
+        );
+        *[&mut self.interaction.row, &mut self.interaction.stream][side] =
+            order.get(place).copied().unwrap_or(place);
         (self.scroll, self.is_stale) = (0, true);
     }
 
     /// Says whether the command was one for the table.
     pub(super) fn edit(&mut self, command: Command) -> bool {
-        let (is_puzzle, is_editing) =
-            (matches!(self.activity(), Some(Activity::Solve { .. })), self.mode != Mode::Watching);
+        let (is_puzzle, is_editing) = (
+            matches!(self.activity(), Some(Activity::Solve { .. })),
+            self.mode != Mode::Watching,
+        );
         match command {
             Row(step) if self.is_selecting() => self.select(0, step),
-            Stream(step) if self.is_selecting() && (is_editing || !is_puzzle) => self.select(1, step),
+            Stream(step) if self.is_selecting() && (is_editing || !is_puzzle) => {
+                self.select(1, step)
+            }
             _ if self.tell.is_none() => return false,
-            Edit => self.mode = if is_editing { Mode::Watching } else { Mode::Editing },
+            Edit => {
+                self.mode = if is_editing {
+                    Mode::Watching
+                } else {
+                    Mode::Editing
+                }
+            }
             TypeValue => self.mode = Mode::Typing(String::new()),
             Restore => self.change(|interaction| {
                 interaction.edits.restore();
@@ -51,19 +93,31 @@ impl Player {
             Value(direction) => {
                 self.mode = Mode::Editing;
                 self.change(|interaction| {
-                    interaction.edits.change_value(interaction.row, interaction.stream, direction)
+                    interaction
+                        .edits
+                        .change_value(interaction.row, interaction.stream, direction)
                 });
             }
             MoveRow(step) => {
-                self.mode = if is_puzzle && !is_editing { Mode::Watching } else { Mode::Editing };
-                let place = stepped(self.interaction.row, step, self.interaction.edits.problem.table.rows());
-                self.change(|interaction| match std::mem::replace(&mut interaction.row, place) {
-                    row if row == place => Err("the row is at the end".into()),
-                    row => {
-                        interaction.edits.swap_rows(row, place);
-                        Ok(())
-                    }
-                });
+                self.mode = if is_puzzle && !is_editing {
+                    Mode::Watching
+                } else {
+                    Mode::Editing
+                };
+                let place = stepped(
+                    self.interaction.row,
+                    step,
+                    self.interaction.edits.problem.table.rows(),
+                );
+                self.change(
+                    |interaction| match std::mem::replace(&mut interaction.row, place) {
+                        row if row == place => Err("the row is at the end".into()),
+                        row => {
+                            interaction.edits.swap_rows(row, place);
+                            Ok(())
+                        }
+                    },
+                );
             }
             _ => return false,
         }
@@ -75,8 +129,13 @@ impl Player {
         match gesture {
             Gesture::Key(Key::Esc) => {}
             Gesture::Key(Key::Enter) => self.change(|interaction| {
-                let value = text.trim().parse().map_err(|_| "type a number, such as 2.5")?;
-                interaction.edits.set_value(interaction.row, interaction.stream, value)
+                let value = text
+                    .trim()
+                    .parse()
+                    .map_err(|_| "type a number, such as 2.5")?;
+                interaction
+                    .edits
+                    .set_value(interaction.row, interaction.stream, value)
             }),
             _ => {
                 type_in(&mut text, gesture);
@@ -90,7 +149,11 @@ impl Player {
             return self.message = Some(why);
         }
         (self.interaction.guess, self.playing) = (None, None);
-        self.before_edit = self.slide.clone().and_then(Result::ok).filter(|_| !self.interaction.edits.is_original());
+        self.before_edit = self
+            .slide
+            .clone()
+            .and_then(Result::ok)
+            .filter(|_| !self.interaction.edits.is_original());
         if self.interaction.edits.has_origin_of(&self.edits) {
             self.edits = self.interaction.edits.clone();
             self.retell();

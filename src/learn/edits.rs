@@ -23,11 +23,20 @@ impl Edits {
     pub fn new(problem: Problem) -> Self {
         let original = Arc::new(problem);
         let rows = (0..original.table.rows()).collect();
-        Self { problem: original.clone(), original, rows, has_new_values: false, keeps_heights_whole: false }
+        Self {
+            problem: original.clone(),
+            original,
+            rows,
+            has_new_values: false,
+            keeps_heights_whole: false,
+        }
     }
 
     pub fn in_whole_heights(self) -> Self {
-        Self { keeps_heights_whole: true, ..self }
+        Self {
+            keeps_heights_whole: true,
+            ..self
+        }
     }
 
     pub fn is_original(&self) -> bool {
@@ -44,7 +53,10 @@ impl Edits {
     }
 
     pub fn reorder(&mut self, order: &[usize]) {
-        (self.problem, self.rows) = (self.problem.reordered(order).into(), pick(&self.rows, order));
+        (self.problem, self.rows) = (
+            self.problem.reordered(order).into(),
+            pick(&self.rows, order),
+        );
     }
 
     pub fn swap_rows(&mut self, a: usize, b: usize) {
@@ -54,21 +66,38 @@ impl Edits {
     }
 
     pub fn set_heights(&mut self, heights: Vec<f64>) {
-        self.problem = Problem { total_height: heights.iter().sum(), heights, ..Problem::clone(&self.problem) }.into();
+        self.problem = Problem {
+            total_height: heights.iter().sum(),
+            heights,
+            ..Problem::clone(&self.problem)
+        }
+        .into();
     }
 
     /// By a quarter of the first mean height, which keeps the numbers round.
     pub fn change_height(&mut self, row: usize, direction: isize) {
         let mut heights = self.problem.heights.clone();
         let quarter = self.original.total_height / heights.len() as f64 / 4.0;
-        let (step, least) = if self.keeps_heights_whole { (1.0, 1.0) } else { (quarter, LEAST_STEP * quarter) };
+        let (step, least) = if self.keeps_heights_whole {
+            (1.0, 1.0)
+        } else {
+            (quarter, LEAST_STEP * quarter)
+        };
         let changed = (heights[row] + direction as f64 * step).max(heights[row] / 2.0);
-        heights[row] = changed.min(heights[row].max(MOST_STEPS * step)).max(least).max(self.problem.min_height);
+        heights[row] = changed
+            .min(heights[row].max(MOST_STEPS * step))
+            .max(least)
+            .max(self.problem.min_height);
         self.set_heights(heights);
     }
 
     /// By one, or in a table of other sizes by the power of ten that suits its mean value.
-    pub fn change_value(&mut self, row: usize, stream: usize, direction: isize) -> Result<(), String> {
+    pub fn change_value(
+        &mut self,
+        row: usize,
+        stream: usize,
+        direction: isize,
+    ) -> Result<(), String> {
         let table = &self.original.table;
         let step = 10_f64.powf((table.total() / table.cells() as f64 / 1.5).log10().floor());
         let value = self.problem.table.value(row, stream) + direction as f64 * step;
@@ -80,14 +109,26 @@ impl Edits {
             return Err("a value is 0, or a number from 1e-100 to 1e100".into());
         }
         let old = &self.problem.table;
-        let mut values = Vec::from_iter((0..old.columns()).flat_map(|column| old.column(column)).copied());
+        let mut values = Vec::from_iter(
+            (0..old.columns())
+                .flat_map(|column| old.column(column))
+                .copied(),
+        );
         values[stream * old.rows() + row] = value.abs();
-        let table =
-            Table::from_columns(old.corner().into(), old.row_labels().clone(), old.column_labels().clone(), values);
+        let table = Table::from_columns(
+            old.corner().into(),
+            old.row_labels().clone(),
+            old.column_labels().clone(),
+            values,
+        );
         if table.row_sums()[row] == 0.0 {
             return Err("a row needs some area, and this is its last value".into());
         }
-        self.problem = Problem { table: table.with_unit(old.unit()), ..Problem::clone(&self.problem) }.into();
+        self.problem = Problem {
+            table: table.with_unit(old.unit()),
+            ..Problem::clone(&self.problem)
+        }
+        .into();
         self.has_new_values = true;
         Ok(())
     }

@@ -38,7 +38,14 @@ impl Drawing {
         key: &'static str,
     ) -> Self {
         let vertex = |(vertex, name)| {
-            (places[vertex], if is_raised(vertex) { format!("[{name}]") } else { format!(" {name} ") })
+            (
+                places[vertex],
+                if is_raised(vertex) {
+                    format!("[{name}]")
+                } else {
+                    format!(" {name} ")
+                },
+            )
         };
         let edge = |&edge: &[usize; 2]| (edge.map(|vertex| places[vertex]), is_thick(edge));
         Self {
@@ -50,20 +57,51 @@ impl Drawing {
 
     /// With its key on the line below.
     pub fn draw(&self, buffer: &mut Buffer, (left, top): Place, theme: &Theme) {
-        let (area, has_braille) = (Rect::new(left, top, SIZE.0, SIZE.1), !theme.ascii && !theme.console);
+        let (area, has_braille) = (
+            Rect::new(left, top, SIZE.0, SIZE.1),
+            !theme.ascii && !theme.console,
+        );
         for thick in [false, true] {
-            let style = if thick { Style::new().bold() } else { Style::new() };
+            let style = if thick {
+                Style::new().bold()
+            } else {
+                Style::new()
+            };
             for &([from, to], _) in self.edges.iter().filter(|edge| edge.1 == thick) {
-                let (line, stroke) = (line(area, [from, to], thick, has_braille), stroke(from, to, thick));
-                for place in area.positions().filter(|&place| line[place].symbol() != " ") {
-                    put(buffer, place.x, place.y, 1, if has_braille { line[place].symbol() } else { stroke }, style);
+                let (line, stroke) = (
+                    line(area, [from, to], thick, has_braille),
+                    stroke(from, to, thick),
+                );
+                for place in area
+                    .positions()
+                    .filter(|&place| line[place].symbol() != " ")
+                {
+                    put(
+                        buffer,
+                        place.x,
+                        place.y,
+                        1,
+                        if has_braille {
+                            line[place].symbol()
+                        } else {
+                            stroke
+                        },
+                        style,
+                    );
                 }
             }
         }
         for ((x, y), name) in &self.vertices {
             put(buffer, left + x - 1, top + y, 3, name, Style::new().bold());
         }
-        put(buffer, left, area.bottom() + 1, SIZE.0, self.key, Style::new().dim());
+        put(
+            buffer,
+            left,
+            area.bottom() + 1,
+            SIZE.0,
+            self.key,
+            Style::new().dim(),
+        );
     }
 
     pub fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -74,28 +112,66 @@ impl Drawing {
         )?;
         for &(ends, is_thick) in &self.edges {
             let ([(x1, y1), (x2, y2)], width) = (ends.map(at), if is_thick { 5 } else { 1 });
-            writeln!(out, r##"<path d="M{x1} {y1}L{x2} {y2}" stroke="#222222" stroke-width="{width}"/>"##)?;
+            writeln!(
+                out,
+                r##"<path d="M{x1} {y1}L{x2} {y2}" stroke="#222222" stroke-width="{width}"/>"##
+            )?;
         }
         for (place, name) in &self.vertices {
             let ((x, y), name) = (at(*place), escaped(name.trim()));
-            writeln!(out, r##"<circle cx="{x}" cy="{y}" r="12" fill="#ffffff" stroke="#222222"/>"##)?;
-            writeln!(out, r#"<text x="{x}" y="{y}" dy="4" font-size="14">{name}</text>"#)?;
+            writeln!(
+                out,
+                r##"<circle cx="{x}" cy="{y}" r="12" fill="#ffffff" stroke="#222222"/>"##
+            )?;
+            writeln!(
+                out,
+                r#"<text x="{x}" y="{y}" dy="4" font-size="14">{name}</text>"#
+            )?;
         }
-        writeln!(out, r#"<text x="100" y="224" font-size="12">{}</text></svg>"#, self.key)
+        writeln!(
+            out,
+            r#"<text x="100" y="224" font-size="12">{}</text></svg>"#,
+            self.key
+        )
     }
 }
 
 /// One edge by itself. A braille character has two dots across and four down.
 fn line(area: Rect, ends: [Place; 2], is_thick: bool, has_braille: bool) -> Buffer {
-    let (marker, across, down) = if has_braille { (Marker::Braille, 2, 4) } else { (Marker::Dot, 1, 1) };
-    let [(x1, y1), (x2, y2)] = ends.map(|(x, y)| (f64::from(x * across), -f64::from(y * down + down / 4)));
-    let shifts = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0), (0.0, -1.0), (1.0, -1.0)];
+    let (marker, across, down) = if has_braille {
+        (Marker::Braille, 2, 4)
+    } else {
+        (Marker::Dot, 1, 1)
+    };
+    let [(x1, y1), (x2, y2)] =
+        ends.map(|(x, y)| (f64::from(x * across), -f64::from(y * down + down / 4)));
+    let shifts = [
+        (0.0, 0.0),
+        (1.0, 0.0),
+        (0.0, 1.0),
+        (1.0, 1.0),
+        (0.0, -1.0),
+        (1.0, -1.0),
+    ];
     let paint = |context: &mut canvas::Context<'_>| {
-        for (x, y) in shifts.into_iter().take(if is_thick && has_braille { shifts.len() } else { 1 }) {
-            context.draw(&canvas::Line::new(x1 + x, y1 + y, x2 + x, y2 + y, Color::White));
+        for (x, y) in shifts.into_iter().take(if is_thick && has_braille {
+            shifts.len()
+        } else {
+            1
+        }) {
+            context.draw(&canvas::Line::new(
+                x1 + x,
+                y1 + y,
+                x2 + x,
+                y2 + y,
+                Color::White,
+            ));
         }
     };
-    let (right, bottom) = (f64::from(area.width * across - 1), -f64::from(area.height * down - 1));
+    let (right, bottom) = (
+        f64::from(area.width * across - 1),
+        -f64::from(area.height * down - 1),
+    );
     let mut buffer = Buffer::empty(area);
     Canvas::default()
         .marker(marker)

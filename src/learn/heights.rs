@@ -2,7 +2,9 @@
 
 use super::prediction::{Prediction, among};
 use super::record::record;
-use super::story::{Curve, Detail, Exhibit, Part, Slide, Solving, cell_name, change_of_excess, largest, row_name};
+use super::story::{
+    Curve, Detail, Exhibit, Part, Slide, Solving, cell_name, change_of_excess, largest, row_name,
+};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
@@ -14,24 +16,46 @@ use crate::support::text::{counted, percent, rounded, value};
 const GAP_DIGITS: f64 = 8.0;
 
 /// For `optimal` and `gp`.
-pub(super) fn parts(problem: &Problem, solver: Solver, detail: Detail, control: &Control) -> Solving<Vec<Part>> {
+pub(super) fn parts(
+    problem: &Problem,
+    solver: Solver,
+    detail: Detail,
+    control: &Control,
+) -> Solving<Vec<Part>> {
     let start = greedy::layout(&problem.table, problem.heights.clone());
     let (solved, iterations) = iterations(problem, solver, start.clone(), detail, control)?;
-    let result = if solver == Solver::Gp { oversized(solved.layout) } else { optimum(&start, solved) };
-    Ok(vec![Part::fixed("the substitution", substitution(&start)), iterations, Part::fixed("the result", vec![result])])
+    let result = if solver == Solver::Gp {
+        oversized(solved.layout)
+    } else {
+        optimum(&start, solved)
+    };
+    Ok(vec![
+        Part::fixed("the substitution", substitution(&start)),
+        iterations,
+        Part::fixed("the result", vec![result]),
+    ])
 }
 
 /// The lesson: `optimal`, and then how the paper's two methods compare.
 pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let mut parts = parts(problem, Solver::Optimal, Detail::Lesson, control)?;
-    let [start, local, best, relaxed] =
-        [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Gp].map(|solver| problem.solve(solver, control));
+    let [start, local, best, relaxed] = [
+        Solver::Greedy,
+        Solver::Heuristic,
+        Solver::Optimal,
+        Solver::Gp,
+    ]
+    .map(|solver| problem.solve(solver, control));
     let (start, best, local) = (start?.layout, best?.layout, local?.layout);
     parts.insert(1, which_is_tallest(&start, &best).fixed());
     let (start, best) = (start.excess_ratio(), best.excess_ratio());
     let progress = if start - best > 1e-9 {
         let closed = (start - local.excess_ratio()) / (start - best);
-        format!("From greedy's {} it closed {} of the distance", percent(start), percent(closed.min(1.0)))
+        format!(
+            "From greedy's {} it closed {} of the distance",
+            percent(start),
+            percent(closed.min(1.0))
+        )
     } else {
         "Here it had nothing to gain".into()
     };
@@ -42,29 +66,51 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>>
         percent(best)
     );
     parts.push(Part::fixed("the heuristic", vec![Slide::new(local, text)]));
-    parts.push(Part::fixed("the geometric program", vec![oversized(relaxed?.layout)]));
-    parts.push(Part::fixed("the solvers side by side", vec![side_by_side(problem, control)?]));
+    parts.push(Part::fixed(
+        "the geometric program",
+        vec![oversized(relaxed?.layout)],
+    ));
+    parts.push(Part::fixed(
+        "the solvers side by side",
+        vec![side_by_side(problem, control)?],
+    ));
     Ok(parts)
 }
 
 fn side_by_side(problem: &Problem, control: &Control) -> Solving<Slide> {
     let tile = |solver: Solver| {
         let layout = problem.solve(solver, control)?.layout;
-        let (excess, splits) = (percent(layout.excess_ratio()), counted(layout.measures().splits, "split"));
-        Ok((format!("{}: excess {excess}, {splits}", solver.name()), layout))
+        let (excess, splits) = (
+            percent(layout.excess_ratio()),
+            counted(layout.measures().splits, "split"),
+        );
+        Ok((
+            format!("{}: excess {excess}, {splits}", solver.name()),
+            layout,
+        ))
     };
-    let solvers = [Solver::Greedy, Solver::Heuristic, Solver::Optimal, Solver::Packed];
+    let solvers = [
+        Solver::Greedy,
+        Solver::Heuristic,
+        Solver::Optimal,
+        Solver::Packed,
+    ];
     let tiles: Vec<_> = solvers.into_iter().map(tile).collect::<Solving<_>>()?;
     let text = "One table, in boxes of one height: less excess is a narrower box. Greedy and the linear program keep the given \
         heights. The heuristic lowers one row at a time, and optimal finds the best heights of all. Packed has \
         no excess, and pays with splits. To compare them on a file, open it and press c.";
-    Ok(Slide { exhibit: Exhibit::Several(tiles.clone()), ..Slide::new(tiles[0].1.clone(), text) })
+    Ok(Slide {
+        exhibit: Exhibit::Several(tiles.clone()),
+        ..Slide::new(tiles[0].1.clone(), text)
+    })
 }
 
 fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {
     let (table, heights) = (start.table(), best.heights());
-    let (row, heaviest) =
-        (largest(table.rows(), |row| heights[row]), largest(table.rows(), |row| table.row_sums()[row]));
+    let (row, heaviest) = (
+        largest(table.rows(), |row| heights[row]),
+        largest(table.rows(), |row| table.row_sums()[row]),
+    );
     let reason = if table.row_sums()[row] == table.row_sums()[heaviest] {
         "It has the largest sum, and a taller row has narrower cells.".into()
     } else {
@@ -73,7 +119,11 @@ fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {
             row_name(table, heaviest)
         )
     };
-    let why = format!("{} gets the height {}. {reason}", row_name(table, row), rounded(heights[row]));
+    let why = format!(
+        "{} gets the height {}. {reason}",
+        row_name(table, row),
+        rounded(heights[row])
+    );
     let is_tallest = |other: usize| heights[other] > heights[row] * (1.0 - 1e-4);
     Prediction {
         question: Slide::new(
@@ -101,7 +151,9 @@ fn substitution(layout: &Layout) -> Vec<Slide> {
          whole problem, and any local optimum is the global one.",
         rounded(layout.height())
     );
-    [trouble, trick].map(|text| Slide::new(layout.clone(), text).selecting(0, stream)).into()
+    [trouble, trick]
+        .map(|text| Slide::new(layout.clone(), text).selecting(0, stream))
+        .into()
 }
 
 /// Runs a solver that is built on Clarabel. Its iterates are no layouts, so `picture` stays up.
@@ -112,16 +164,32 @@ pub(super) fn iterations(
     detail: Detail,
     control: &Control,
 ) -> Solving<(Solved, Part)> {
-    let (solved, heard) = record(problem, solver, control, |heard: &mut Vec<(u32, f64, f64)>, event| {
-        if let Event::Iteration { number, primal, dual } = *event {
-            heard.push((number, primal, dual));
-        }
-    })?;
+    let (solved, heard) = record(
+        problem,
+        solver,
+        control,
+        |heard: &mut Vec<(u32, f64, f64)>, event| {
+            if let Event::Iteration {
+                number,
+                primal,
+                dual,
+            } = *event
+            {
+                heard.push((number, primal, dual));
+            }
+        },
+    )?;
     let part = Part::new("the solver at work", heard.len(), move |step, _, _| {
         let (number, primal, dual) = heard[step];
-        let level = |&(_, primal, dual): &(u32, f64, f64)| 1.0 + (primal - dual).abs().log10() / GAP_DIGITS;
+        let level =
+            |&(_, primal, dual): &(u32, f64, f64)| 1.0 + (primal - dual).abs().log10() / GAP_DIGITS;
         let points = heard[..=step].iter().map(level).collect();
-        let curve = Curve { title: "the gap, log scale", points, top: "1".into(), bottom: format!("1e-{GAP_DIGITS}") };
+        let curve = Curve {
+            title: "the gap, log scale",
+            points,
+            top: "1".into(),
+            bottom: format!("1e-{GAP_DIGITS}"),
+        };
         let text = format!(
             "Iteration {number} of Clarabel, an interior-point solver. It estimates the least excess twice: {:.4}% from \
              the program, and {:.4}% from its dual, which ends as a lower bound. The plot shows the gap between the two \
@@ -129,16 +197,37 @@ pub(super) fn iterations(
             100.0 * primal,
             100.0 * dual
         );
-        Ok(Slide { curve: Some(curve), ..Slide::new(picture.clone(), text) })
+        Ok(Slide {
+            curve: Some(curve),
+            ..Slide::new(picture.clone(), text)
+        })
     });
-    Ok((solved, if detail == Detail::Lesson { part.last_step_only() } else { part }))
+    Ok((
+        solved,
+        if detail == Detail::Lesson {
+            part.last_step_only()
+        } else {
+            part
+        },
+    ))
 }
 
-fn optimum(start: &Layout, Solved { layout, proven, lower_bound }: Solved) -> Slide {
+fn optimum(
+    start: &Layout,
+    Solved {
+        layout,
+        proven,
+        lower_bound,
+    }: Solved,
+) -> Slide {
     let (table, heights) = (layout.table(), layout.heights());
-    let [tallest, lowest] = [1.0, -1.0].map(|sign| largest(table.rows(), |row| sign * heights[row]));
+    let [tallest, lowest] =
+        [1.0, -1.0].map(|sign| largest(table.rows(), |row| sign * heights[row]));
     let proof = match lower_bound {
-        Some(bound) if proven => format!("The lower bound is {} too, so no heights do better.", percent(bound)),
+        Some(bound) if proven => format!(
+            "The lower bound is {} too, so no heights do better.",
+            percent(bound)
+        ),
         _ => "The solver stopped short of a proof, so this is only the best found.".into(),
     };
     let text = format!(
@@ -155,11 +244,16 @@ fn optimum(start: &Layout, Solved { layout, proven, lower_bound }: Solved) -> Sl
 
 fn oversized(layout: Layout) -> Slide {
     let table = layout.table();
-    let area =
-        |row: usize, stream: usize| (layout.right(row, stream) - layout.left(row, stream)) * layout.heights()[row];
+    let area = |row: usize, stream: usize| {
+        (layout.right(row, stream) - layout.left(row, stream)) * layout.heights()[row]
+    };
     let cell = |index: usize| (index % table.rows(), index / table.rows());
     let extra = |(row, stream)| area(row, stream) - table.value(row, stream);
-    let stretched = Vec::from_iter((0..table.cells()).map(cell).filter(|&cell| extra(cell) > 1e-6 * table.total()));
+    let stretched = Vec::from_iter(
+        (0..table.cells())
+            .map(cell)
+            .filter(|&cell| extra(cell) > 1e-6 * table.total()),
+    );
     let (row, stream) = cell(largest(table.cells(), |index| extra(cell(index))));
     let price = match stretched.len() {
         0 => "Here no cell has to stretch, so nothing is given away.".into(),
@@ -179,8 +273,17 @@ fn oversized(layout: Layout) -> Slide {
     let mark = |&(row, stream): &_| {
         let right = layout.right(row, stream);
         let span = (right - extra((row, stream)) / layout.heights()[row], right);
-        Mark::Fill { row, span, part: marks::Part::Lower, symbol: '+', stream: Some(stream) }
+        Mark::Fill {
+            row,
+            span,
+            part: marks::Part::Lower,
+            symbol: '+',
+            stream: Some(stream),
+        }
     };
     let marks = stretched.iter().map(mark).collect();
-    Slide { marks, ..Slide::new(layout, text) }
+    Slide {
+        marks,
+        ..Slide::new(layout, text)
+    }
 }

@@ -39,18 +39,32 @@ struct Replay {
 }
 
 pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Solving<Vec<Part>> {
-    let (solved, run) = record(problem, Solver::Heuristic, control, |run: &mut Run, event| {
-        let Event::Shrink { shrink, .. } = event else { return };
-        match run.rounds.last_mut() {
-            Some((round, shrinks)) if *round == shrink.round => *shrinks += 1,
-            _ => run.rounds.push((shrink.round, 1)),
-        }
-        run.first.extend((run.rounds.len() == 1).then_some(**shrink));
-        run.excess.offer(CURVE_POINTS, || shrink.excess_ratio);
-    })?;
+    let (solved, run) = record(
+        problem,
+        Solver::Heuristic,
+        control,
+        |run: &mut Run, event| {
+            let Event::Shrink { shrink, .. } = event else {
+                return;
+            };
+            match run.rounds.last_mut() {
+                Some((round, shrinks)) if *round == shrink.round => *shrinks += 1,
+                _ => run.rounds.push((shrink.round, 1)),
+            }
+            run.first
+                .extend((run.rounds.len() == 1).then_some(**shrink));
+            run.excess.offer(CURVE_POINTS, || shrink.excess_ratio);
+        },
+    )?;
     let given = greedy::layout(&problem.table, problem.heights.clone());
-    let replay =
-        Arc::new(Replay { problem: Problem { time_limit: None, ..problem.clone() }, run, start: given.excess_ratio() });
+    let replay = Arc::new(Replay {
+        problem: Problem {
+            time_limit: None,
+            ..problem.clone()
+        },
+        run,
+        start: given.excess_ratio(),
+    });
 
     let opening = format!(
         "Greedy leaves {} of excess area with these heights. Local improvement keeps the width and takes the rows one \
@@ -66,15 +80,25 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     )];
     if detail == Detail::Lesson {
         let replay = replay.clone();
-        parts.push(Prediction::part(move |_, control| replay.which_shrinks(&given, control)));
+        parts.push(Prediction::part(move |_, control| {
+            replay.which_shrinks(&given, control)
+        }));
     }
     let mut done = 0;
-    for &(round, shrinks) in
-        replay.run.rounds.iter().take(if detail == Detail::Lesson { LESSON_ROUNDS } else { usize::MAX })
-    {
+    for &(round, shrinks) in replay.run.rounds.iter().take(if detail == Detail::Lesson {
+        LESSON_ROUNDS
+    } else {
+        usize::MAX
+    }) {
         let replay = replay.clone();
-        let slide = move |step: usize, _: &_, control: &_| replay.slide(done + step / 2, step % 2 == 1, control);
-        parts.push(Part::new(format!("round {}", round + 1), 2 * shrinks, slide));
+        let slide = move |step: usize, _: &_, control: &_| {
+            replay.slide(done + step / 2, step % 2 == 1, control)
+        };
+        parts.push(Part::new(
+            format!("round {}", round + 1),
+            2 * shrinks,
+            slide,
+        ));
         done += shrinks;
     }
     let (shrinks, excess) = (replay.run.excess.count, solved.layout.excess_ratio());
@@ -86,8 +110,10 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         percent(replay.start),
         percent(excess)
     );
-    let last =
-        Slide { curve: Some(replay.curve(shrinks, excess)), ..Slide::new(solved.layout, ending).running(&CODE, 5) };
+    let last = Slide {
+        curve: Some(replay.curve(shrinks, excess)),
+        ..Slide::new(solved.layout, ending).running(&CODE, 5)
+    };
     parts.push(Part::fixed("the result", vec![last]));
     Ok(parts)
 }
@@ -95,10 +121,25 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
 impl Replay {
     /// Up to `now`, the excess after so many shrinks.
     fn curve(&self, shrinks: usize, now: f64) -> Curve {
-        let earlier = self.run.excess.kept.iter().filter(|(index, _)| index + 1 < shrinks).map(|&(_, excess)| excess);
-        let values = std::iter::once(self.start).chain(earlier).chain((shrinks > 0).then_some(now));
-        let points = values.map(|excess| excess / self.start.max(f64::MIN_POSITIVE)).collect();
-        Curve { title: "excess, step by step", points, top: percent(self.start), bottom: "0%".into() }
+        let earlier = self
+            .run
+            .excess
+            .kept
+            .iter()
+            .filter(|(index, _)| index + 1 < shrinks)
+            .map(|&(_, excess)| excess);
+        let values = std::iter::once(self.start)
+            .chain(earlier)
+            .chain((shrinks > 0).then_some(now));
+        let points = values
+            .map(|excess| excess / self.start.max(f64::MIN_POSITIVE))
+            .collect();
+        Curve {
+            title: "excess, step by step",
+            points,
+            top: percent(self.start),
+            bottom: "0%".into(),
+        }
     }
 
     fn which_shrinks(&self, given: &Layout, control: &Control) -> Solving<Prediction> {
@@ -106,7 +147,9 @@ impl Replay {
         let loss = |shrink: &Shrink| shrink.old_height - shrink.new_height;
         let index = largest(shrinks.len(), |index| loss(&shrinks[index]));
         let mut losses = vec![0.0; table.rows()];
-        shrinks.iter().for_each(|shrink| losses[shrink.row] = loss(shrink));
+        shrinks
+            .iter()
+            .for_each(|shrink| losses[shrink.row] = loss(shrink));
         let answer = match shrinks.get(index) {
             Some(shrink) => {
                 let text = format!(
@@ -115,18 +158,34 @@ impl Replay {
                     rounded(shrink.old_height),
                     rounded(shrink.new_height)
                 );
-                Slide { text, ..self.slide(index, true, control)? }
+                Slide {
+                    text,
+                    ..self.slide(index, true, control)?
+                }
             }
-            None => Slide::new(given.clone(), "No row can get lower unless another one moves."),
+            None => Slide::new(
+                given.clone(),
+                "No row can get lower unless another one moves.",
+            ),
         };
         let right = shrinks.get(index).map(|shrink| shrink.row);
-        let is_right = |row: usize| right.is_some_and(|right| losses[row] > losses[right] * (1.0 - 1e-9));
+        let is_right =
+            |row: usize| right.is_some_and(|right| losses[row] > losses[right] * (1.0 - 1e-9));
         let question = "The rows take turns from the top, and each gets as low as the others allow. Which row will lose \
                         the most height in the first round?";
         let marks = (0..table.rows()).flat_map(|row| gaps(given, row)).collect();
         Ok(Prediction {
-            question: Slide { marks, ..Slide::new(given.clone(), question).running(&CODE, 2) },
-            choices: among(table.rows(), right, is_right, |row| row_name(table, row), Some("none")),
+            question: Slide {
+                marks,
+                ..Slide::new(given.clone(), question).running(&CODE, 2)
+            },
+            choices: among(
+                table.rows(),
+                right,
+                is_right,
+                |row| row_name(table, row),
+                Some("none"),
+            ),
             answer,
         }
         .near(right.unwrap_or(0)))
@@ -140,23 +199,44 @@ impl Replay {
         }
         let (own, outer) = (Control::default(), control.clone());
         let stopper = own.clone();
-        let (_, heard) = record(&self.problem, Solver::Heuristic, &own, move |heard: &mut Heard, event| {
-            let Event::Shrink { shrink, layout } = event else { return };
-            if heard.count == index {
-                heard.wanted = Some((**shrink, layout(is_done)));
-            }
-            heard.count += 1;
-            if heard.count > index || outer.is_stopped() {
-                stopper.stop();
-            }
-        })?;
-        let (shrink, layout) = heard.wanted.ok_or_else(|| SolveError::Failed("the replay was stopped".into()))?;
+        let (_, heard) = record(
+            &self.problem,
+            Solver::Heuristic,
+            &own,
+            move |heard: &mut Heard, event| {
+                let Event::Shrink { shrink, layout } = event else {
+                    return;
+                };
+                if heard.count == index {
+                    heard.wanted = Some((**shrink, layout(is_done)));
+                }
+                heard.count += 1;
+                if heard.count > index || outer.is_stopped() {
+                    stopper.stop();
+                }
+            },
+        )?;
+        let (shrink, layout) = heard
+            .wanted
+            .ok_or_else(|| SolveError::Failed("the replay was stopped".into()))?;
         let row = shrink.row;
         let inset = layout.width() / 500.0;
         let bounds = [(shrink.from.x + inset, "┣"), (shrink.to.x - inset, "┫")];
-        let bounds = bounds.map(|(x, sign)| Mark::Text { row, x, part: marks::Part::Whole, text: sign.into() });
-        let marks = gaps(&layout, row).chain(bounds).chain([Mark::Row(row)]).collect();
-        let text = if is_done { after(&shrink, &layout) } else { before(&shrink, &layout) };
+        let bounds = bounds.map(|(x, sign)| Mark::Text {
+            row,
+            x,
+            part: marks::Part::Whole,
+            text: sign.into(),
+        });
+        let marks = gaps(&layout, row)
+            .chain(bounds)
+            .chain([Mark::Row(row)])
+            .collect();
+        let text = if is_done {
+            after(&shrink, &layout)
+        } else {
+            before(&shrink, &layout)
+        };
         let curve = Some(self.curve(index + usize::from(is_done), layout.excess_ratio()));
         Ok(Slide {
             marks,
@@ -164,7 +244,9 @@ impl Replay {
             focus: Some((row, 2)),
             height: Some(self.problem.total_height),
             ..Slide::new(layout, text)
-                .at([shrink.from.x, shrink.to.x].into_iter().filter(|_| !is_done))
+                .at([shrink.from.x, shrink.to.x]
+                    .into_iter()
+                    .filter(|_| !is_done))
                 .running(&CODE, 3 + usize::from(is_done))
         })
     }
@@ -173,7 +255,11 @@ impl Replay {
 fn before(shrink: &Shrink, layout: &Layout) -> String {
     let describe = |bound: Bound, wall: &str, rule: &str| match bound.column {
         Some(stream) => {
-            format!("{} {rule} {} without a split", stream_name(layout.table(), stream), rounded(bound.x))
+            format!(
+                "{} {rule} {} without a split",
+                stream_name(layout.table(), stream),
+                rounded(bound.x)
+            )
         }
         None => format!("the {wall} side is at {}", rounded(bound.x)),
     };
@@ -192,9 +278,17 @@ fn before(shrink: &Shrink, layout: &Layout) -> String {
 fn after(shrink: &Shrink, layout: &Layout) -> String {
     let span = shrink.to.x - shrink.from.x;
     let height = if shrink.new_height > shrink.weight / span {
-        format!("at the least height allowed, {}", rounded(shrink.new_height))
+        format!(
+            "at the least height allowed, {}",
+            rounded(shrink.new_height)
+        )
     } else {
-        format!("{} / {} = {} high", rounded(shrink.weight), rounded(span), rounded(shrink.new_height))
+        format!(
+            "{} / {} = {} high",
+            rounded(shrink.weight),
+            rounded(span),
+            rounded(shrink.new_height)
+        )
     };
     format!(
         "{} is now {height}. No other row has moved and no stream is split, but the box is {} lower, so the excess \

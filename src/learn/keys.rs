@@ -30,7 +30,11 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
     (
         "Steps",
         &[
-            bind("Right Left Space Backspace n N PgDn PgUp", &[Step(1), Step(-1)], "next, previous step"),
+            bind(
+                "Right Left Space Backspace n N PgDn PgUp",
+                &[Step(1), Step(-1)],
+                "next, previous step",
+            ),
             bind("Enter", &[Choose], "answer, or the next step"),
             bind("] [", &[Jump(1), Jump(-1)], "jump by column or round"),
             bind("g G Home End", &[End(-1), End(1)], "first, last step"),
@@ -47,8 +51,16 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
             bind("e", &[Edit], "edit it, or stop"),
             bind("j k Down Up", &[Row(1), Row(-1)], "select, or scroll"),
             bind("h l", &[Stream(-1), Stream(1)], "select a stream, or step"),
-            bind("J K Shift-Down Shift-Up", &[MoveRow(1), MoveRow(-1)], "move the row"),
-            bind("+ - =", &[Height(1), Height(-1)], "taller, shorter; or pace"),
+            bind(
+                "J K Shift-Down Shift-Up",
+                &[MoveRow(1), MoveRow(-1)],
+                "move the row",
+            ),
+            bind(
+                "+ - =",
+                &[Height(1), Height(-1)],
+                "taller, shorter; or pace",
+            ),
             bind(". ,", &[Value(1), Value(-1)], "larger, smaller value"),
             bind("v", &[TypeValue], "type the value"),
             bind("R", &[Restore], "restore the original"),

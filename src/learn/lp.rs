@@ -2,7 +2,9 @@
 
 use super::heights::iterations;
 use super::prediction::{Prediction, among};
-use super::story::{Activity, Detail, Part, Slide, Solving, cell_name, largest, row_name, stream_name};
+use super::story::{
+    Activity, Detail, Part, Slide, Solving, cell_name, largest, row_name, stream_name,
+};
 use crate::draw::marks::{self, Mark};
 use crate::layout::Layout;
 use crate::solve::control::Control;
@@ -20,7 +22,9 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     let layout = solved.layout;
     // A cell of the chain has tight constraints to show.
     let links = chain::critical(table, &problem.heights);
-    let (row, stream) = links.get(links.len() / 2).map_or((0, 0), |link| (link.row, link.column));
+    let (row, stream) = links
+        .get(links.len() / 2)
+        .map_or((0, 0), |link| (link.row, link.column));
     let variables = format!(
         "The whole table as a linear program. Each cell has two variables, its left side a and its right side b; \
          with the width W that makes 2 x {} + 1 = {}. The heights are given, so every rule is linear. The goal: the \
@@ -30,7 +34,11 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     );
     // Greedy's optimum has whole numbers wherever the table has.
     let (sides, shown) = (sides(&leftmost, row, stream), leftmost.clone());
-    let opening = Slide { marks: sides, focus: Some((row, 1)), ..Slide::new(leftmost.clone(), variables) };
+    let opening = Slide {
+        marks: sides,
+        focus: Some((row, 1)),
+        ..Slide::new(leftmost.clone(), variables)
+    };
     let many = format!(
         "Only W counts, so cells with slack may stand anywhere: there are many best layouts. This is greedy's, {} \
          wide, with everything pushed left. Down the streams, the cells' centres swing sideways by {} in all.",
@@ -44,27 +52,49 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         rounded(layout.sway())
     );
     let prediction = (detail == Detail::Lesson).then(|| which_slides(&leftmost).fixed());
-    let optima =
-        [(leftmost, many), (layout.clone(), calm)].map(|(best, text)| Slide::new(best, text).at([layout.width()]));
+    let optima = [(leftmost, many), (layout.clone(), calm)]
+        .map(|(best, text)| Slide::new(best, text).at([layout.width()]));
     let choice = Part::fixed("many optima", optima.into());
     let cell = Part {
-        activity: Activity::Select { start: (row, stream) },
+        activity: Activity::Select {
+            start: (row, stream),
+        },
         ..Part::new("a cell's constraints", 1, move |_, interaction, _| {
-            Ok(constraints(&shown, interaction.row, interaction.stream).selecting(interaction.row, interaction.stream))
+            Ok(constraints(&shown, interaction.row, interaction.stream)
+                .selecting(interaction.row, interaction.stream))
         })
     };
     let opening = Part::fixed("the variables", vec![opening]);
-    let Some(prediction) = prediction else { return Ok(vec![opening, cell, iterations, choice]) };
-    let rest = [opening, cell, prediction, choice, iterations.optional(), super::calm::part(problem).optional()];
-    Ok(super::small_program::parts()?.into_iter().chain(rest).collect())
+    let Some(prediction) = prediction else {
+        return Ok(vec![opening, cell, iterations, choice]);
+    };
+    let rest = [
+        opening,
+        cell,
+        prediction,
+        choice,
+        iterations.optional(),
+        super::calm::part(problem).optional(),
+    ];
+    Ok(super::small_program::parts()?
+        .into_iter()
+        .chain(rest)
+        .collect())
 }
 
 /// Greedy and its mirror image give each cell's two extremes among the narrowest layouts.
 fn which_slides(leftmost: &Layout) -> Prediction {
     let table = leftmost.table();
-    let (rightmost, stream) = (greedy::mirrored(table, leftmost.heights().to_vec()), (table.columns() - 1) / 2);
+    let (rightmost, stream) = (
+        greedy::mirrored(table, leftmost.heights().to_vec()),
+        (table.columns() - 1) / 2,
+    );
     let room = |row: usize| {
-        if table.value(row, stream) > 0.0 { rightmost.left(row, stream) - leftmost.left(row, stream) } else { 0.0 }
+        if table.value(row, stream) > 0.0 {
+            rightmost.left(row, stream) - leftmost.left(row, stream)
+        } else {
+            0.0
+        }
     };
     let (row, tolerance) = (largest(table.rows(), room), TIGHT * leftmost.width());
     let right = Some(row).filter(|&row| room(row) > tolerance);
@@ -83,15 +113,27 @@ fn which_slides(leftmost: &Layout) -> Prediction {
                 rounded(places[1]),
                 rounded(places[0])
             );
-            Slide::new(rightmost.clone(), why).at(places).selecting(row, stream)
+            Slide::new(rightmost.clone(), why)
+                .at(places)
+                .selecting(row, stream)
         }
-        None => {
-            Slide::new(rightmost.clone(), "With everything pushed right, it has not moved: tight constraints hold it.")
-        }
+        None => Slide::new(
+            rightmost.clone(),
+            "With everything pushed right, it has not moved: tight constraints hold it.",
+        ),
     };
     Prediction {
-        question: Slide { marks: vec![Mark::Stream(stream)], ..Slide::new(leftmost.clone(), question) },
-        choices: among(table.rows(), right, is_right, |row| row_name(table, row), Some("in none")),
+        question: Slide {
+            marks: vec![Mark::Stream(stream)],
+            ..Slide::new(leftmost.clone(), question)
+        },
+        choices: among(
+            table.rows(),
+            right,
+            is_right,
+            |row| row_name(table, row),
+            Some("in none"),
+        ),
         answer,
     }
     .near(row)
@@ -99,8 +141,18 @@ fn which_slides(leftmost: &Layout) -> Prediction {
 
 fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {
     let inset = layout.width() / 100.0;
-    let places = [(layout.left(row, stream) + inset, "a"), (layout.right(row, stream) - inset, "b")];
-    places.map(|(x, name)| Mark::Text { row, x, part: marks::Part::Middle, text: name.into() }).into()
+    let places = [
+        (layout.left(row, stream) + inset, "a"),
+        (layout.right(row, stream) - inset, "b"),
+    ];
+    places
+        .map(|(x, name)| Mark::Text {
+            row,
+            x,
+            part: marks::Part::Middle,
+            text: name.into(),
+        })
+        .into()
 }
 
 fn constraints(layout: &Layout, row: usize, stream: usize) -> Slide {
@@ -108,32 +160,59 @@ fn constraints(layout: &Layout, row: usize, stream: usize) -> Slide {
     let number = |x: f64| rounded(if x.abs() < tolerance { 0.0 } else { x });
     let (a, b) = (layout.left(row, stream), layout.right(row, stream));
     let rule = |rule: &str, bound: f64, slack: f64| {
-        let state = if slack < tolerance { "TIGHT".into() } else { format!("slack {}", rounded(slack)) };
+        let state = if slack < tolerance {
+            "TIGHT".into()
+        } else {
+            format!("slack {}", rounded(slack))
+        };
         format!("{rule} {}: {state}", number(bound))
     };
     let name = cell_name(table, row, stream);
     if table.value(row, stream) == 0.0 {
-        let text = format!("{name} is zero. It draws nothing and binds nothing: the stream may resume anywhere.");
+        let text = format!(
+            "{name} is zero. It draws nothing and binds nothing: the stream may resume anywhere."
+        );
         return Slide::new(layout.clone(), text);
     }
     let left = match stream {
         0 => "a = 0, the left side".into(),
-        _ => rule("a >=", layout.right(row, stream - 1), a - layout.right(row, stream - 1)),
+        _ => rule(
+            "a >=",
+            layout.right(row, stream - 1),
+            a - layout.right(row, stream - 1),
+        ),
     };
     let right = match stream + 1 {
-        next if next < table.columns() => rule("b <=", layout.left(row, next), layout.left(row, next) - b),
+        next if next < table.columns() => {
+            rule("b <=", layout.left(row, next), layout.left(row, next) - b)
+        }
         1 => rule("b <= W =", layout.width(), layout.width() - b),
         _ => format!("b = W = {}", number(layout.width())),
     };
     let line = |why: &str, first: &str, second: &str| format!("\n  {first:<25} {second:<25} {why}");
-    let mut text = format!("{name}: a = {}, b = {}. A TIGHT rule holds the cell in place.", number(a), number(b));
-    let area = format!("b - a = {} / {}", value(table.value(row, stream)), rounded(layout.heights()[row]));
+    let mut text = format!(
+        "{name}: a = {}, b = {}. A TIGHT rule holds the cell in place.",
+        number(a),
+        number(b)
+    );
+    let area = format!(
+        "b - a = {} / {}",
+        value(table.value(row, stream)),
+        rounded(layout.heights()[row])
+    );
     text += &line("area is value", &area, "");
     text += &line("order in the row", &left, &right);
-    for other in [row.wrapping_sub(1), row + 1].into_iter().filter(|&other| other < table.rows()) {
+    for other in [row.wrapping_sub(1), row + 1]
+        .into_iter()
+        .filter(|&other| other < table.rows())
+    {
         let (start, end) = (layout.left(other, stream), layout.right(other, stream));
         text += &match table.value(other, stream) {
-            0.0 => format!("\n  {} has no {} to touch", row_name(table, other), stream_name(table, stream)),
+            0.0 => format!(
+                "\n  {} has no {} to touch",
+                row_name(table, other),
+                stream_name(table, stream)
+            ),
             _ => line(
                 &format!("touch {}", row_name(table, other)),
                 &rule("a <=", end, end - a),

@@ -11,9 +11,23 @@ use crate::solve::{Problem, calm, packed};
 use crate::support::text::{counted, percent, rounded};
 
 pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
-    let problem = &Problem { heights: problem.fit(problem.table.row_sums()), max_excess: 0.0, ..problem.clone() };
+    let problem = &Problem {
+        heights: problem.fit(problem.table.row_sums()),
+        max_excess: 0.0,
+        ..problem.clone()
+    };
     let arranged = |rows: Order, streams: Order| {
-        order::arrange(problem, Orders { rows, streams, unbroken: false }, Solver::Calm, 0, control)
+        order::arrange(
+            problem,
+            Orders {
+                rows,
+                streams,
+                unbroken: false,
+            },
+            Solver::Calm,
+            0,
+            control,
+        )
     };
     let mut slides = both_orders(&arranged)?;
     let (prediction, searched) = (which_gains_more(&slides), slides.split_off(1));
@@ -21,19 +35,26 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         Part::fixed("two orders", slides),
         prediction.fixed(),
         Part::fixed("rows, streams, both", searched),
-        Part::fixed("streams are easy, rows are hard", subsets(problem, &arranged(Order::File, Order::MinSplits)?)),
+        Part::fixed(
+            "streams are easy, rows are hard",
+            subsets(problem, &arranged(Order::File, Order::MinSplits)?),
+        ),
     ])
 }
 
 fn slide(ordered: &Ordered, layout: Layout, text: String) -> Slide {
-    Slide { orders: ordered.orders.clone(), ..Slide::new(layout, text) }
+    Slide {
+        orders: ordered.orders.clone(),
+        ..Slide::new(layout, text)
+    }
 }
 
 /// The slides are of the table as it stands, with its rows ordered, and with its streams.
 fn which_gains_more(slides: &[Slide]) -> Prediction {
     let [given, rows, streams] = [0, 1, 2].map(|index| slides[index].layout.excess_ratio());
     let is_tie = (rows - streams).abs() < 1e-9;
-    let question = "You may reorder either the rows or the streams. Which will take more off the excess?";
+    let question =
+        "You may reorder either the rows or the streams. Which will take more off the excess?";
     let why = format!(
         "From {}, the best order of rows gives {}, and that of streams {}. Either way it pays to keep each stream from \
          swinging between adjacent rows.",
@@ -42,13 +63,19 @@ fn which_gains_more(slides: &[Slide]) -> Prediction {
         percent(streams)
     );
     Prediction {
-        question: Slide { text: question.into(), ..slides[0].clone() },
+        question: Slide {
+            text: question.into(),
+            ..slides[0].clone()
+        },
         choices: choices([
             ("the rows", !is_tie && rows < streams),
             ("the streams", !is_tie && streams < rows),
             ("a tie", is_tie),
         ]),
-        answer: Slide { text: why, ..slides[if streams < rows { 2 } else { 1 }].clone() },
+        answer: Slide {
+            text: why,
+            ..slides[if streams < rows { 2 } else { 1 }].clone()
+        },
     }
 }
 
@@ -83,7 +110,10 @@ fn both_orders(arranged: &impl Fn(Order, Order) -> Solving<Ordered>) -> Solving<
             format!("{words} the excess is {}.", percent(layout.excess_ratio())),
             *width.get_or_insert(layout.width()),
         );
-        Ok(Slide { width: Some(width), ..slide(&ordered, layout, text) })
+        Ok(Slide {
+            width: Some(width),
+            ..slide(&ordered, layout, text)
+        })
     };
     steps.into_iter().map(step).collect()
 }
@@ -93,15 +123,24 @@ fn subsets(problem: &Problem, best: &Ordered) -> Vec<Slide> {
     let watched = 2.min(count - 1);
     let pointing = |order: Vec<usize>, text: String| {
         let layout = packed::layout(&table.select_columns(&order), problem.total_height);
-        Slide { orders: [Vec::new(), order], marks: vec![Mark::Stream(watched)], ..Slide::new(layout, text) }
+        Slide {
+            orders: [Vec::new(), order],
+            marks: vec![Mark::Stream(watched)],
+            ..Slide::new(layout, text)
+        }
     };
     let (given, name) = (Vec::from_iter(0..count), stream_name(table, watched));
     let mut swapped = given.clone();
     swapped[..watched].reverse();
     let fewest = packed::layout(&best.problem.table, problem.total_height);
-    let splits = [packed::layout(table, problem.total_height), fewest.clone()].map(|layout| layout.measures().splits);
-    let (orders, sets) =
-        ((1..=count.min(170)).map(|factor| factor as f64).product::<f64>(), 2_f64.powi(count.min(1000) as i32));
+    let splits = [packed::layout(table, problem.total_height), fewest.clone()]
+        .map(|layout| layout.measures().splits);
+    let (orders, sets) = (
+        (1..=count.min(170))
+            .map(|factor| factor as f64)
+            .product::<f64>(),
+        2_f64.powi(count.min(1000) as i32),
+    );
     let program = format!(
         "So the best way to place a set of streams never depends on what follows. A program over the {} sets, in place of the {} orders, is exact; 20 streams have a million sets. Here it goes from {} to {}.",
         rounded(sets),

@@ -13,20 +13,55 @@ pub(crate) const MOST_PAGE_CELLS: usize = 5000;
 impl Handout {
     pub fn write_page(&self, out: &mut dyn Write, title: &str) -> io::Result<()> {
         let (title, style) = (escaped(title), include_str!("page.css"));
-        writeln!(out, r#"<!DOCTYPE html>{}<html lang="en"><head><meta charset="utf-8"/>"#, '\n')?;
-        writeln!(out, r#"<meta name="viewport" content="width=device-width, initial-scale=1"/>"#)?;
-        writeln!(out, "<title>{title}</title>\n<style>\n{style}</style></head><body>\n<h1>{title}</h1>")?;
-        writeln!(out, "<p>After Espenant and Mondal. Every picture and number comes from the real solvers.</p>")?;
+        writeln!(
+            out,
+            r#"<!DOCTYPE html>{}<html lang="en"><head><meta charset="utf-8"/>"#,
+            '\n'
+        )?;
+        writeln!(
+            out,
+            r#"<meta name="viewport" content="width=device-width, initial-scale=1"/>"#
+        )?;
+        writeln!(
+            out,
+            "<title>{title}</title>\n<style>\n{style}</style></head><body>\n<h1>{title}</h1>"
+        )?;
+        writeln!(
+            out,
+            "<p>After Espenant and Mondal. Every picture and number comes from the real solvers.</p>"
+        )?;
         if self.lessons.len() > 1 {
             let link = |(index, lesson): (usize, &super::handout::Chapter)| {
-                format!(r##"<a href="#lesson-{}">{}</a>"##, index + 1, escaped(&lesson.title))
+                format!(
+                    r##"<a href="#lesson-{}">{}</a>"##,
+                    index + 1,
+                    escaped(&lesson.title)
+                )
             };
-            writeln!(out, "<nav>{}</nav>", String::from_iter(self.lessons.iter().enumerate().map(link)))?;
+            writeln!(
+                out,
+                "<nav>{}</nav>",
+                String::from_iter(self.lessons.iter().enumerate().map(link))
+            )?;
         }
         for (index, lesson) in self.lessons.iter().enumerate() {
-            writeln!(out, r#"<article id="lesson-{}"><h2>{}</h2>"#, index + 1, escaped(&lesson.title))?;
-            for Section { title, slide, answer } in &lesson.steps {
-                let class = if answer.is_some() { r#" class="exercise""# } else { "" };
+            writeln!(
+                out,
+                r#"<article id="lesson-{}"><h2>{}</h2>"#,
+                index + 1,
+                escaped(&lesson.title)
+            )?;
+            for Section {
+                title,
+                slide,
+                answer,
+            } in &lesson.steps
+            {
+                let class = if answer.is_some() {
+                    r#" class="exercise""#
+                } else {
+                    ""
+                };
                 writeln!(out, "<section{class}><h3>{}</h3>", escaped(title))?;
                 self.write_slide(out, slide)?;
                 if let Some(answer) = answer {
@@ -36,20 +71,37 @@ impl Handout {
                 }
                 writeln!(out, "</section>")?;
             }
-            lesson.remark().map_or(Ok(()), |remark| writeln!(out, "<p><em>{remark}</em></p>"))?;
+            lesson
+                .remark()
+                .map_or(Ok(()), |remark| writeln!(out, "<p><em>{remark}</em></p>"))?;
             writeln!(out, "</article>")?;
         }
         writeln!(out, "</body></html>")
     }
 
     fn write_plot(&self, out: &mut dyn Write, slide: &Slide) -> io::Result<()> {
-        let (Slide { layout, marks, positions, .. }, colours) = (slide, self.colours.of(slide));
-        let shown = colours.hues.iter().take(slide.streams.unwrap_or(usize::MAX)).count();
+        let (
+            Slide {
+                layout,
+                marks,
+                positions,
+                ..
+            },
+            colours,
+        ) = (slide, self.colours.of(slide));
+        let shown = colours
+            .hues
+            .iter()
+            .take(slide.streams.unwrap_or(usize::MAX))
+            .count();
         let diagram = Diagram {
             layout,
             colours: &Vec::from_iter(colours.hues.iter().map(|&hue| colours.theme.on_paper(hue))),
             shown,
-            size: (slide.width.unwrap_or(0.0).max(layout.width()), slide.height.unwrap_or(0.0).max(layout.height())),
+            size: (
+                slide.width.unwrap_or(0.0).max(layout.width()),
+                slide.height.unwrap_or(0.0).max(layout.height()),
+            ),
             marks,
             positions,
             has_names: slide.roles.is_none(),
@@ -65,15 +117,31 @@ impl Handout {
             Exhibit::Plot => self.write_plot(out, slide)?,
             Exhibit::Numbers => {
                 let cell = |cell: &String| format!("<td>{}</td>", escaped(cell));
-                let line = |line: &Vec<String>| format!("<tr>{}</tr>", String::from_iter(line.iter().map(cell)));
+                let line = |line: &Vec<String>| {
+                    format!("<tr>{}</tr>", String::from_iter(line.iter().map(cell)))
+                };
                 let lines = story::written(slide.layout.table(), usize::MAX, usize::MAX);
-                writeln!(out, "<table>{}</table>", String::from_iter(lines.iter().map(line)))?;
+                writeln!(
+                    out,
+                    "<table>{}</table>",
+                    String::from_iter(lines.iter().map(line))
+                )?;
             }
             Exhibit::Several(layouts) => {
-                let width = layouts.iter().map(|(_, layout)| layout.width()).reduce(f64::max);
+                let width = layouts
+                    .iter()
+                    .map(|(_, layout)| layout.width())
+                    .reduce(f64::max);
                 for (caption, layout) in layouts {
                     writeln!(out, r#"<div class="tile"><h3>{}</h3>"#, escaped(caption))?;
-                    self.write_plot(out, &Slide { width, values: false, ..Slide::new(layout.clone(), "") })?;
+                    self.write_plot(
+                        out,
+                        &Slide {
+                            width,
+                            values: false,
+                            ..Slide::new(layout.clone(), "")
+                        },
+                    )?;
                     writeln!(out, "</div>")?;
                 }
             }
@@ -83,12 +151,21 @@ impl Handout {
                 text if line.is_current => format!("<mark>▸{text}</mark>\n"),
                 text => format!(" {text}\n"),
             };
-            writeln!(out, "<div><pre>{}</pre>", String::from_iter(slide.aside.iter().map(line)))?;
-            slide.curve.iter().try_for_each(|curve| write_curve(out, curve))?;
+            writeln!(
+                out,
+                "<div><pre>{}</pre>",
+                String::from_iter(slide.aside.iter().map(line))
+            )?;
+            slide
+                .curve
+                .iter()
+                .try_for_each(|curve| write_curve(out, curve))?;
             writeln!(out, "</div>")?;
         }
         if let Some(graph) = &slide.graph {
-            writeln!(out, "<div>").and_then(|()| graph.write_svg(out)).and_then(|()| writeln!(out, "</div>"))?;
+            writeln!(out, "<div>")
+                .and_then(|()| graph.write_svg(out))
+                .and_then(|()| writeln!(out, "</div>"))?;
         }
         writeln!(out, "</figure>")?;
         // An indented line is part of a table.
@@ -96,20 +173,52 @@ impl Handout {
             let tag = if line.starts_with("  ") { "pre" } else { "p" };
             writeln!(out, "<{tag}>{}</{tag}>", escaped(line))?;
         }
-        let choices =
-            String::from_iter(slide.choices.iter().map(|choice| format!("<li>{}</li>", escaped(&choice.words))));
-        if choices.is_empty() { Ok(()) } else { writeln!(out, "<ul>{choices}</ul>") }
+        let choices = String::from_iter(
+            slide
+                .choices
+                .iter()
+                .map(|choice| format!("<li>{}</li>", escaped(&choice.words))),
+        );
+        if choices.is_empty() {
+            Ok(())
+        } else {
+            writeln!(out, "<ul>{choices}</ul>")
+        }
     }
 }
 
-fn write_curve(out: &mut dyn Write, Curve { title, points, top, bottom }: &Curve) -> io::Result<()> {
+fn write_curve(
+    out: &mut dyn Write,
+    Curve {
+        title,
+        points,
+        top,
+        bottom,
+    }: &Curve,
+) -> io::Result<()> {
     let last = (points.len().max(FIRST_POINTS) - 1) as f64;
     let dot = |(index, point): (usize, &f64)| {
-        let (x, y) = (56.0 + 136.0 * index as f64 / last, 110.0 - 80.0 * point.clamp(0.0, 1.0));
+        let (x, y) = (
+            56.0 + 136.0 * index as f64 / last,
+            110.0 - 80.0 * point.clamp(0.0, 1.0),
+        );
         format!(r##"<circle cx="{x:.1}" cy="{y:.1}" r="2.5" fill="#0072b2"/>"##)
     };
-    writeln!(out, r#"<svg width="200" height="120" font-family="Helvetica, Arial, sans-serif" font-size="12">"#)?;
-    writeln!(out, r##"<text x="50" y="18">{title}</text><path d="M50 26V114H198" fill="none" stroke="#999999"/>"##)?;
-    writeln!(out, r#"<g text-anchor="end"><text x="46" y="34">{top}</text><text x="46" y="114">{bottom}</text></g>"#)?;
-    writeln!(out, "{}</svg>", String::from_iter(points.iter().enumerate().map(dot)))
+    writeln!(
+        out,
+        r#"<svg width="200" height="120" font-family="Helvetica, Arial, sans-serif" font-size="12">"#
+    )?;
+    writeln!(
+        out,
+        r##"<text x="50" y="18">{title}</text><path d="M50 26V114H198" fill="none" stroke="#999999"/>"##
+    )?;
+    writeln!(
+        out,
+        r#"<g text-anchor="end"><text x="46" y="34">{top}</text><text x="46" y="114">{bottom}</text></g>"#
+    )?;
+    writeln!(
+        out,
+        "{}</svg>",
+        String::from_iter(points.iter().enumerate().map(dot))
+    )
 }

@@ -74,7 +74,12 @@ impl Player {
         Self {
             title,
             colours,
-            interaction: Interaction { row: 0, stream: 0, edits: edits.clone(), guess: None },
+            interaction: Interaction {
+                row: 0,
+                stream: 0,
+                edits: edits.clone(),
+                guess: None,
+            },
             edits,
             tell,
             parts: Arc::default(),
@@ -107,16 +112,25 @@ impl Player {
 
     /// The steps of the stage's own solver. The viewer is where its table is edited.
     pub fn of_solver(stage: Stage, theme: &Theme) -> Self {
-        let (solver, edits) = (stage.view.settings.solver, Edits::new(stage.problem.clone()));
-        let mut player =
-            Self::new(format!("Steps of {}", solver.name()), Colours::for_stage(&stage, theme), edits, None);
+        let (solver, edits) = (
+            stage.view.settings.solver,
+            Edits::new(stage.problem.clone()),
+        );
+        let mut player = Self::new(
+            format!("Steps of {}", solver.name()),
+            Colours::for_stage(&stage, theme),
+            edits,
+            None,
+        );
         player.prepare(move |control| super::trace(&stage.problem, solver, control));
         player
     }
 
     /// Tells the lesson of its table as that is now.
     pub(super) fn retell(&mut self) {
-        let (Some(tell), problem) = (self.tell, self.edits.problem.clone()) else { return };
+        let (Some(tell), problem) = (self.tell, self.edits.problem.clone()) else {
+            return;
+        };
         self.prepare(move |control| tell(&problem, control));
     }
 
@@ -128,18 +142,24 @@ impl Player {
 
     /// A story that is told again goes on from the same step, or the nearest that it has.
     fn await_story(&mut self, timeout: Duration) {
-        let Some(story) = self.preparing.as_ref().and_then(|task| task.wait(timeout)) else { return };
+        let Some(story) = self.preparing.as_ref().and_then(|task| task.wait(timeout)) else {
+            return;
+        };
         self.preparing = None;
         let parts = match story {
             Ok(parts) => Vec::from_iter(parts.into_iter().filter(|part| part.steps > 0)),
             Err(error) => return self.slide = Some(Err(error)),
         };
-        let same = self.parts.get(self.part).and_then(|old| parts.iter().position(|new| new.title == old.title));
+        let same = self
+            .parts
+            .get(self.part)
+            .and_then(|old| parts.iter().position(|new| new.title == old.title));
         let part = same.unwrap_or(self.part.min(parts.len() - 1));
         if self.parts.is_empty() {
             self.interaction = Interaction::at(&parts[0], &self.edits);
         }
-        (self.part, self.step, self.parts) = (part, self.step.min(parts[part].steps - 1), parts.into());
+        (self.part, self.step, self.parts) =
+            (part, self.step.min(parts[part].steps - 1), parts.into());
         (self.choice, self.is_stale) = (0, true);
     }
 
@@ -159,14 +179,20 @@ impl Player {
                 matches!(self.parts[part].activity, Activity::Select { .. }),
             );
             // The steps of one puzzle share what has been done to it, as those of a lesson do.
-            self.interaction = match interaction.edits.has_origin_of(&self.interaction.edits) && !is_select {
-                true => Interaction { guess: None, ..self.interaction.clone() },
-                false => interaction,
-            };
+            self.interaction =
+                match interaction.edits.has_origin_of(&self.interaction.edits) && !is_select {
+                    true => Interaction {
+                        guess: None,
+                        ..self.interaction.clone()
+                    },
+                    false => interaction,
+                };
             self.choice = 0;
             if self.parts[part].is_optional && !self.parts[self.part].is_optional {
-                self.message =
-                    Some("The rest of this lesson is optional. A digit opens another, and q the menu.".into());
+                self.message = Some(
+                    "The rest of this lesson is optional. A digit opens another, and q the menu."
+                        .into(),
+                );
             }
         }
         (self.part, self.step, self.scroll, self.is_stale) = (part, step, 0, true);
@@ -192,7 +218,12 @@ impl Player {
         let parts = self.parts.clone();
         let (activity, last) = (&parts[self.part].activity, parts.len() - 1);
         let is_asking = matches!(activity, Activity::Predict) && self.step == 0;
-        let choices = self.slide.iter().flatten().map(|slide| slide.choices.len()).sum::<usize>();
+        let choices = self
+            .slide
+            .iter()
+            .flatten()
+            .map(|slide| slide.choices.len())
+            .sum::<usize>();
         if is_asking {
             self.interaction.guess = Some(self.choice).filter(|_| command == Choose && choices > 0);
         }
@@ -204,15 +235,19 @@ impl Player {
             (Answer, Activity::Solve { answer }) => self.interaction.edits = answer.clone(),
             (Choose, _) => self.wants_more = !self.step_by(1),
             (Answer, _) if is_asking => _ = self.step_by(1),
-            (Step(direction) | Stream(direction), _) => self.wants_more = !self.step_by(direction) && direction > 0,
+            (Step(direction) | Stream(direction), _) => {
+                self.wants_more = !self.step_by(direction) && direction > 0
+            }
             (Jump(1), _) if self.part < last => self.go_to(self.part + 1, 0),
             (Jump(-1), _) => self.go_to(self.part.saturating_sub(usize::from(self.step == 0)), 0),
             (Jump(_) | End(1), _) => self.go_to(last, parts[last].steps - 1),
             (End(_), _) => self.go_to(0, 0),
             (PlayOrPause, _) => self.playing = self.playing.xor(Some(Instant::now())),
             (Pace(step) | Height(step), _) => {
-                (self.pace, self.playing) =
-                    (stepped(self.pace, step, PACES.len()), self.playing.or(Some(Instant::now())))
+                (self.pace, self.playing) = (
+                    stepped(self.pace, step, PACES.len()),
+                    self.playing.or(Some(Instant::now())),
+                )
             }
             _ => {}
         }
@@ -238,7 +273,9 @@ impl Screen for Player {
         match command {
             _ if self.shows_help => self.shows_help = false,
             Some(Help) => self.shows_help = true,
-            Some(Close) if self.mode == Mode::Editing => (self.mode, self.is_stale) = (Mode::Watching, true),
+            Some(Close) if self.mode == Mode::Editing => {
+                (self.mode, self.is_stale) = (Mode::Watching, true)
+            }
             Some(Close | Abort) => self.is_closed = true,
             Some(command) if !self.parts.is_empty() => self.run(command),
             _ => {}
@@ -248,25 +285,47 @@ impl Screen for Player {
     fn update(&mut self, area: Rect) {
         self.area = area;
         self.await_story(Duration::ZERO);
-        if self.time_to_next_step() == Some(Duration::ZERO) && self.making.is_none() && self.preparing.is_none() {
+        if self.time_to_next_step() == Some(Duration::ZERO)
+            && self.making.is_none()
+            && self.preparing.is_none()
+        {
             // Playing ends at the last step, and waits at a puzzle or a question.
             let goes_on = self.step_by(1)
                 && (self.step > 0
-                    || matches!(self.parts[self.part].activity, Activity::Watch | Activity::Select { .. }));
+                    || matches!(
+                        self.parts[self.part].activity,
+                        Activity::Watch | Activity::Select { .. }
+                    ));
             self.playing = goes_on.then(Instant::now);
         }
         let mut timeout = Duration::ZERO;
         // The parts are those of an earlier table until the story has been told again.
         if self.preparing.is_none() && std::mem::take(&mut self.is_stale) {
-            let (parts, part, step, interaction) = (self.parts.clone(), self.part, self.step, self.interaction.clone());
-            self.making = Some(self.lane.spawn(move |control| (parts[part].slide)(step, &interaction, control)));
+            let (parts, part, step, interaction) = (
+                self.parts.clone(),
+                self.part,
+                self.step,
+                self.interaction.clone(),
+            );
+            self.making = Some(
+                self.lane
+                    .spawn(move |control| (parts[part].slide)(step, &interaction, control)),
+            );
             timeout = TICK;
         }
         if let Some(slide) = self.making.as_ref().and_then(|task| task.wait(timeout)) {
-            let is_same = |(old, new): (Slide, &Slide)| old.layout == new.layout && old.text == new.text;
-            if self.before_edit.take().zip(slide.as_ref().ok()).is_some_and(is_same) {
-                self.message =
-                    Some("That changes nothing in this step, which has heights or an order of its own.".into());
+            let is_same =
+                |(old, new): (Slide, &Slide)| old.layout == new.layout && old.text == new.text;
+            if self
+                .before_edit
+                .take()
+                .zip(slide.as_ref().ok())
+                .is_some_and(is_same)
+            {
+                self.message = Some(
+                    "That changes nothing in this step, which has heights or an order of its own."
+                        .into(),
+                );
             }
             (self.slide, self.making) = (Some(slide), None);
         }
@@ -277,7 +336,11 @@ impl Screen for Player {
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        if self.preparing.is_some() || self.making.is_some() { Some(TICK) } else { self.time_to_next_step() }
+        if self.preparing.is_some() || self.making.is_some() {
+            Some(TICK)
+        } else {
+            self.time_to_next_step()
+        }
     }
 
     fn is_done(&self) -> bool {

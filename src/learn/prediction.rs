@@ -15,7 +15,11 @@ pub(super) struct Prediction {
 }
 
 pub(super) fn choices<const N: usize>(all: [(&str, bool); N]) -> Vec<Choice> {
-    all.map(|(words, is_right)| Choice { words: words.into(), is_right }).into()
+    all.map(|(words, is_right)| Choice {
+        words: words.into(),
+        is_right,
+    })
+    .into()
 }
 
 /// A few of `count` items in their own order, the `right` one among them, and then `none`.
@@ -29,35 +33,76 @@ pub(super) fn among(
     let mut items = Vec::from_iter(0..count);
     // By threes, so that the right one is not always in the middle.
     let block = right.unwrap_or(0) / MOST_CHOICES;
-    items.sort_by_key(|&item| (Some(item) != right, is_right(item), (item / MOST_CHOICES).abs_diff(block)));
+    items.sort_by_key(|&item| {
+        (
+            Some(item) != right,
+            is_right(item),
+            (item / MOST_CHOICES).abs_diff(block),
+        )
+    });
     items.truncate(MOST_CHOICES + usize::from(none.is_none()));
     items.sort_unstable();
-    let last = none.map(|words| Choice { words: words.into(), is_right: right.is_none() });
-    items.into_iter().map(|item| Choice { words: name(item), is_right: is_right(item) }).chain(last).collect()
+    let last = none.map(|words| Choice {
+        words: words.into(),
+        is_right: right.is_none(),
+    });
+    items
+        .into_iter()
+        .map(|item| Choice {
+            words: name(item),
+            is_right: is_right(item),
+        })
+        .chain(last)
+        .collect()
 }
 
 impl Prediction {
     /// Two steps: the question, and its answer.
-    pub fn part(make: impl Fn(&Interaction, &Control) -> Solving<Self> + Send + Sync + 'static) -> Part {
+    pub fn part(
+        make: impl Fn(&Interaction, &Control) -> Solving<Self> + Send + Sync + 'static,
+    ) -> Part {
         let slide = move |step: usize, interaction: &Interaction, control: &Control| {
-            let Self { question, choices, answer } = make(interaction, control)?;
+            let Self {
+                question,
+                choices,
+                answer,
+            } = make(interaction, control)?;
             if step == 0 {
-                return Ok(Slide { choices, ..question });
+                return Ok(Slide {
+                    choices,
+                    ..question
+                });
             }
-            let right = Vec::from_iter(choices.iter().filter(|choice| choice.is_right).map(|choice| &*choice.words));
+            let right = Vec::from_iter(
+                choices
+                    .iter()
+                    .filter(|choice| choice.is_right)
+                    .map(|choice| &*choice.words),
+            );
             let verdict = match interaction.guess.and_then(|guess| choices.get(guess)) {
                 Some(guess) if guess.is_right => format!("Right: {}.", guess.words),
-                Some(guess) => format!("You chose {}. The answer: {}.", guess.words, right.join(", or ")),
+                Some(guess) => format!(
+                    "You chose {}. The answer: {}.",
+                    guess.words,
+                    right.join(", or ")
+                ),
                 None => format!("The answer: {}.", right.join(", or ")),
             };
-            Ok(Slide { text: format!("{verdict} {}", answer.text), ..answer })
+            Ok(Slide {
+                text: format!("{verdict} {}", answer.text),
+                ..answer
+            })
         };
-        Part { activity: Activity::Predict, ..Part::new("predict", 2, slide) }
+        Part {
+            activity: Activity::Predict,
+            ..Part::new("predict", 2, slide)
+        }
     }
 
     /// Where the choices are rows around this one, keeps them in sight with their labels.
     pub fn near(mut self, row: usize) -> Self {
-        let middle = (row / MOST_CHOICES * MOST_CHOICES + 1).min(self.question.layout.table().rows() - 1);
+        let middle =
+            (row / MOST_CHOICES * MOST_CHOICES + 1).min(self.question.layout.table().rows() - 1);
         self.question.focus = Some((middle, 1));
         self.answer.focus = self.answer.focus.or(self.question.focus);
         self

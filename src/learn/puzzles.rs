@@ -20,8 +20,15 @@ const CLIQUE_SIZE: usize = 3;
 const ROUNDING: f64 = 1e-9;
 
 pub(super) fn parts(_: &Problem, _: &Control) -> Solving<Vec<Part>> {
-    let others = [clique()?, betweenness()?, hamiltonian()?].into_iter().flatten().map(Part::optional);
-    Ok([gadget()?, path()?].into_iter().flatten().chain(others).collect())
+    let others = [clique()?, betweenness()?, hamiltonian()?]
+        .into_iter()
+        .flatten()
+        .map(Part::optional);
+    Ok([gadget()?, path()?]
+        .into_iter()
+        .flatten()
+        .chain(others)
+        .collect())
 }
 
 /// The picture of a state of the table, with its measure as text, and whether that solves the puzzle.
@@ -33,32 +40,54 @@ struct Puzzle {
 }
 
 impl Puzzle {
-    fn new(table: Table, judge: impl Fn(&Problem) -> (Slide, bool) + Send + Sync + 'static) -> Solving<Self> {
-        Ok(Self { start: Edits::new(Problem::new(table, &Options::default())?), judge: Arc::new(judge) })
+    fn new(
+        table: Table,
+        judge: impl Fn(&Problem) -> (Slide, bool) + Send + Sync + 'static,
+    ) -> Solving<Self> {
+        Ok(Self {
+            start: Edits::new(Problem::new(table, &Options::default())?),
+            judge: Arc::new(judge),
+        })
     }
 
     fn own(&self, part: Part) -> Part {
         let told = part.slide;
         let slide = move |step: usize, interaction: &Interaction, control: &Control| {
             let slide = told(step, interaction, control)?;
-            let warning =
-                if interaction.edits.has_new_values { "With changed values it is no longer the puzzle. " } else { "" };
-            Ok(Slide { text: format!("{warning}{}", slide.text), ..slide })
+            let warning = if interaction.edits.has_new_values {
+                "With changed values it is no longer the puzzle. "
+            } else {
+                ""
+            };
+            Ok(Slide {
+                text: format!("{warning}{}", slide.text),
+                ..slide
+            })
         };
-        Part { table: Some(self.start.clone()), slide: Box::new(slide), ..part }
+        Part {
+            table: Some(self.start.clone()),
+            slide: Box::new(slide),
+            ..part
+        }
     }
 
     fn explained(&self, title: &str, text: String) -> Part {
         let judge = self.judge.clone();
         self.own(Part::new(title, 1, move |_, interaction, _| {
-            Ok(Slide { text: text.clone(), ..judge(&interaction.edits.problem).0 })
+            Ok(Slide {
+                text: text.clone(),
+                ..judge(&interaction.edits.problem).0
+            })
         }))
     }
 
     /// The solver and order find the answer.
     fn turn(&self, name: &str, task: String, options: &Options) -> Solving<Part> {
-        let (found, mut answer, judge) =
-            (solve(&self.start.problem.table, options)?, self.start.clone(), self.judge.clone());
+        let (found, mut answer, judge) = (
+            solve(&self.start.problem.table, options)?,
+            self.start.clone(),
+            self.judge.clone(),
+        );
         answer.reorder(&found.rows);
         answer.set_heights(found.layout.heights().to_vec());
         let slide = move |_, interaction: &Interaction, _: &_| {
@@ -68,39 +97,86 @@ impl Puzzle {
                 () if is_solved => "SOLVED.",
                 () => "Not yet.",
             };
-            Ok(Slide { text: format!("{task}\n{} {verdict}", slide.text), ..slide })
+            Ok(Slide {
+                text: format!("{task}\n{} {verdict}", slide.text),
+                ..slide
+            })
         };
-        Ok(self.own(Part { activity: Activity::Solve { answer }, ..Part::new(format!("{name}: your turn"), 1, slide) }))
+        Ok(self.own(Part {
+            activity: Activity::Solve { answer },
+            ..Part::new(format!("{name}: your turn"), 1, slide)
+        }))
     }
 }
 
 fn ordered(solver: Solver, order: Order) -> Options {
-    Options { solver, order, ..Options::default() }
+    Options {
+        solver,
+        order,
+        ..Options::default()
+    }
 }
 
 /// The streams repeat for each edge or triple, and are coloured by their place in that pattern.
 fn slide(layout: Layout, pattern: &[usize], text: String) -> Slide {
-    let roles = pattern.iter().copied().cycle().take(layout.table().columns()).collect();
+    let roles = pattern
+        .iter()
+        .copied()
+        .cycle()
+        .take(layout.table().columns())
+        .collect();
     let heading = |stream: usize| {
-        let text = layout.table().column_label(stream).strip_suffix(" left")?.into();
-        Some(Mark::Above { x: layout.left(0, stream), text })
+        let text = layout
+            .table()
+            .column_label(stream)
+            .strip_suffix(" left")?
+            .into();
+        Some(Mark::Above {
+            x: layout.left(0, stream),
+            text,
+        })
     };
     let marks = (0..layout.table().columns()).filter_map(heading).collect();
-    Slide { marks, roles: Some(roles), values: false, ..Slide::new(layout, text) }
+    Slide {
+        marks,
+        roles: Some(roles),
+        values: false,
+        ..Slide::new(layout, text)
+    }
 }
 
 /// Which of the named elements each row is.
 fn order_of(problem: &Problem, names: &[String]) -> Vec<usize> {
-    problem.table.row_labels().iter().filter_map(|label| names.iter().position(|name| name == label)).collect()
+    problem
+        .table
+        .row_labels()
+        .iter()
+        .filter_map(|label| names.iter().position(|name| name == label))
+        .collect()
 }
 
 /// Both constructions for a Hamiltonian path count the splits of packed rows.
 fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> Solving<Puzzle> {
     Puzzle::new(built.table, move |problem| {
-        let (layout, order) = (packed::layout(&problem.table, problem.total_height), order_of(problem, &graph.names));
-        let are_beside = |edge: [usize; 2]| order.windows(2).any(|pair| pair.iter().all(|row| edge.contains(row)));
+        let (layout, order) = (
+            packed::layout(&problem.table, problem.total_height),
+            order_of(problem, &graph.names),
+        );
+        let are_beside = |edge: [usize; 2]| {
+            order
+                .windows(2)
+                .any(|pair| pair.iter().all(|row| edge.contains(row)))
+        };
         let step = |pair: &[usize]| {
-            format!("{}{}", if graph.has_edge(pair[0], pair[1]) { "-" } else { " | " }, graph.names[pair[1]])
+            format!(
+                "{}{}",
+                if graph.has_edge(pair[0], pair[1]) {
+                    "-"
+                } else {
+                    " | "
+                },
+                graph.names[pair[1]]
+            )
         };
         let splits = layout.measures().splits;
         let edges = Vec::from_iter(graph.groups.iter().map(|edge| graph.label(edge))).join(" ");
@@ -110,8 +186,17 @@ fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> S
             String::from_iter(order.windows(2).map(step)),
             counted(splits, "split")
         );
-        let drawing = Drawing::new(&graph, places, are_beside, |_| false, "thick: adjacent rows");
-        let mut slide = Slide { graph: Some(drawing), ..slide(layout, &[0, 1, 2], text) };
+        let drawing = Drawing::new(
+            &graph,
+            places,
+            are_beside,
+            |_| false,
+            "thick: adjacent rows",
+        );
+        let mut slide = Slide {
+            graph: Some(drawing),
+            ..slide(layout, &[0, 1, 2], text)
+        };
         for mark in &mut slide.marks {
             if let Mark::Above { text, .. } = mark
                 && !edges.split(' ').any(|edge| edge == text)
@@ -128,15 +213,24 @@ fn gadget() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed("a-c,b-c").map_err(SolveError::Failed)?;
     let told = |title: &str, order: [usize; 3], text: &str| {
         let built = generate::path(&graph).map_err(SolveError::Failed)?;
-        let built = Construction { table: built.table.select_rows(&order), ..built };
-        Ok(path_puzzle(graph.clone(), built, &[(2, 9), (20, 9), (11, 2)])?.explained(title, text.into()))
+        let built = Construction {
+            table: built.table.select_rows(&order),
+            ..built
+        };
+        Ok(
+            path_puzzle(graph.clone(), built, &[(2, 9), (20, 9), (11, 2)])?
+                .explained(title, text.into()),
+        )
     };
     let split = "Nobody knows a fast way to find a path through all the points of a graph. A table can pose that problem, so \
         ordering its rows is as hard. Each point is a row. No edge joins a and b, so they get a gadget: three streams, \
         of which the middle one splits (×) if a is next to b.";
     let whole = "In every other row the middle stream is wide, and reaches both. So with c between a and b, nothing \
         splits. The gadget forbids just one thing: that these two rows, which no edge joins, are adjacent.";
-    Ok(vec![told("a gadget", [0, 1, 2], split)?, told("the gadget at rest", [0, 2, 1], whole)?])
+    Ok(vec![
+        told("a gadget", [0, 1, 2], split)?,
+        told("the gadget at rest", [0, 2, 1], whole)?,
+    ])
 }
 
 fn path() -> Solving<Vec<Part>> {
@@ -163,9 +257,19 @@ fn path() -> Solving<Vec<Part>> {
             counted(old, "split")
         );
         Ok(Prediction {
-            question: Slide { text: question, ..before },
-            choices: choices([("fewer", new < old), ("as many", new == old), ("more", new > old)]),
-            answer: Slide { text: format!("Only adjacent rows count.\n{}", after.text), ..after },
+            question: Slide {
+                text: question,
+                ..before
+            },
+            choices: choices([
+                ("fewer", new < old),
+                ("as many", new == old),
+                ("more", new > old),
+            ]),
+            answer: Slide {
+                text: format!("Only adjacent rows count.\n{}", after.text),
+                ..after
+            },
         })
     });
     let task = "Each pair with no edge has a gadget, so an order with no split is a path.".into();
@@ -180,20 +284,46 @@ fn path() -> Solving<Vec<Part>> {
 fn clique() -> Solving<Vec<Part>> {
     const PLACES: [Place; 4] = [(1, 6), (10, 6), (19, 1), (19, 11)];
     let graph = Graph::named_or_listed("a-b,b-c,b-d,c-d").map_err(SolveError::Failed)?;
-    let Construction { table, threshold } = generate::clique(&graph, CLIQUE_SIZE).map_err(SolveError::Failed)?;
+    let Construction { table, threshold } =
+        generate::clique(&graph, CLIQUE_SIZE).map_err(SolveError::Failed)?;
     let total = (table.rows() + CLIQUE_SIZE) as f64;
     let first_width = greedy::layout(&table, vec![1.0; table.rows()]).width();
     let mut puzzle = Puzzle::new(table, move |problem| {
-        let (layout, order) =
-            (greedy::layout(&problem.table, problem.heights.clone()), order_of(problem, &graph.names));
-        let is_raised = |vertex: usize| order.iter().zip(&problem.heights).any(|(&row, &h)| row == vertex && h > 1.0);
-        let drawing =
-            Drawing::new(&graph, &PLACES, |edge| edge.into_iter().all(is_raised), is_raised, "[ ]: a taller row");
-        let heights = problem.table.row_labels().iter().zip(&problem.heights).map(|(name, h)| format!("{name}={h}"));
+        let (layout, order) = (
+            greedy::layout(&problem.table, problem.heights.clone()),
+            order_of(problem, &graph.names),
+        );
+        let is_raised = |vertex: usize| {
+            order
+                .iter()
+                .zip(&problem.heights)
+                .any(|(&row, &h)| row == vertex && h > 1.0)
+        };
+        let drawing = Drawing::new(
+            &graph,
+            &PLACES,
+            |edge| edge.into_iter().all(is_raised),
+            is_raised,
+            "[ ]: a taller row",
+        );
+        let heights = problem
+            .table
+            .row_labels()
+            .iter()
+            .zip(&problem.heights)
+            .map(|(name, h)| format!("{name}={h}"));
         let (width, height) = (layout.width(), layout.height());
-        let text = format!("Heights: {}, sum {height}\nWidth {}.", Vec::from_iter(heights).join(" "), rounded(width));
+        let text = format!(
+            "Heights: {}, sum {height}\nWidth {}.",
+            Vec::from_iter(heights).join(" "),
+            rounded(width)
+        );
         let slide = slide(layout, &[5, 0, 1], text).at([threshold, width]);
-        let slide = Slide { width: Some(first_width), graph: Some(drawing), ..slide };
+        let slide = Slide {
+            width: Some(first_width),
+            graph: Some(drawing),
+            ..slide
+        };
         (slide, height <= total && width <= threshold + ROUNDING)
     })?;
     puzzle.start = puzzle.start.in_whole_heights();
@@ -202,9 +332,18 @@ fn clique() -> Solving<Vec<Part>> {
          streams that is wide in the rows of its two ends. An edge narrows only if both of those rows are taller, \
          and with {CLIQUE_SIZE} rows to raise, a triangle narrows the most edges."
     );
-    let task = format!("Find whole heights that sum to {total} and give a width of {}.", rounded(threshold));
-    let whole = Options { total_height: Some(total), ..ordered(Solver::Integer, Order::File) };
-    Ok(vec![puzzle.explained("clique", opening), puzzle.turn("clique", task, &whole)?])
+    let task = format!(
+        "Find whole heights that sum to {total} and give a width of {}.",
+        rounded(threshold)
+    );
+    let whole = Options {
+        total_height: Some(total),
+        ..ordered(Solver::Integer, Order::File)
+    };
+    Ok(vec![
+        puzzle.explained("clique", opening),
+        puzzle.turn("clique", task, &whole)?,
+    ])
 }
 
 /// With its rows in this order. Also gives the threshold.
@@ -212,20 +351,39 @@ fn betweenness_puzzle(triples: &str, order: &[usize]) -> Solving<(Puzzle, f64)> 
     let triples = Triples::parse(triples).map_err(SolveError::Failed)?;
     let Construction { table, threshold } = generate::betweenness(&triples);
     let puzzle = Puzzle::new(table.select_rows(order), move |problem| {
-        let (layout, order) =
-            (greedy::layout(&problem.table, problem.heights.clone()), order_of(problem, &triples.names));
-        let (excess, is_kept) =
-            (layout.measures().excess_area, |triple: &[usize; 3]| generate::is_between(triple, &order));
+        let (layout, order) = (
+            greedy::layout(&problem.table, problem.heights.clone()),
+            order_of(problem, &triples.names),
+        );
+        let (excess, is_kept) = (layout.measures().excess_area, |triple: &[usize; 3]| {
+            generate::is_between(triple, &order)
+        });
         let line = |triple: &[usize; 3]| {
-            Line::plain(format!("{} {}", triples.label(triple), if is_kept(triple) { "kept" } else { "BROKEN" }))
+            Line::plain(format!(
+                "{} {}",
+                triples.label(triple),
+                if is_kept(triple) { "kept" } else { "BROKEN" }
+            ))
         };
-        let aside = [Line::plain("The triples"), Line::plain("")].into_iter().chain(triples.groups.iter().map(line));
-        let kept = triples.groups.iter().filter(|triple| is_kept(triple)).count();
-        let text =
-            format!("It keeps {kept} of the {} triples.\nExcess area {}.", triples.groups.len(), rounded(excess));
+        let aside = [Line::plain("The triples"), Line::plain("")]
+            .into_iter()
+            .chain(triples.groups.iter().map(line));
+        let kept = triples
+            .groups
+            .iter()
+            .filter(|triple| is_kept(triple))
+            .count();
+        let text = format!(
+            "It keeps {kept} of the {} triples.\nExcess area {}.",
+            triples.groups.len(),
+            rounded(excess)
+        );
         let are_even = problem.heights.iter().all(|&height| height == 1.0);
         (
-            Slide { aside: aside.collect(), ..slide(layout, &[5, 0, 1, 2], text) },
+            Slide {
+                aside: aside.collect(),
+                ..slide(layout, &[5, 0, 1, 2], text)
+            },
             are_even && excess <= threshold + ROUNDING,
         )
     })?;
@@ -237,7 +395,8 @@ fn betweenness() -> Solving<Vec<Part>> {
     let opening = "Order for least area: the paper reduces from betweenness. Each row is an element, and each triple \
         wants its middle somewhere between its ends. A triple has three streams that bulge left, middle and right in \
         its three rows, so a left row next to a right row wastes area.";
-    let task = format!("With rows 1 high, find an order with an excess area of {threshold} or less.");
+    let task =
+        format!("With rows 1 high, find an order with an excess area of {threshold} or less.");
     let (flawed, bound) = betweenness_puzzle(EXAMPLE_TRIPLES, &[2, 0, 3, 4, 1])?;
     let judge = flawed.judge.clone();
     let flaw = Part::new("betweenness: a flaw", 1, move |_, interaction, _| {
@@ -246,13 +405,21 @@ fn betweenness() -> Solving<Vec<Part>> {
             "In the paper's own example, an order that keeps every triple stays within {bound}. The paper also claims \
              the converse, but two neutral rows can bridge a left and a right one. The theorem stands, by our first \
              puzzle. Take this order: {}",
-            slide.text.replace('\n', " ").to_lowercase().replace(". excess area", ", with an excess area of")
+            slide
+                .text
+                .replace('\n', " ")
+                .to_lowercase()
+                .replace(". excess area", ", with an excess area of")
         );
         Ok(Slide { text, ..slide })
     });
     Ok(vec![
         puzzle.explained("betweenness", opening.into()),
-        puzzle.turn("betweenness", task, &ordered(Solver::Greedy, Order::MinArea))?,
+        puzzle.turn(
+            "betweenness",
+            task,
+            &ordered(Solver::Greedy, Order::MinArea),
+        )?,
         flawed.own(flaw),
     ])
 }
@@ -261,7 +428,11 @@ fn hamiltonian() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed("prism").map_err(SolveError::Failed)?;
     let built = generate::hamiltonian(&graph).map_err(SolveError::Failed)?;
     let (steps, threshold) = (graph.names.len() - 1, built.threshold);
-    let puzzle = path_puzzle(graph, built, &[(11, 0), (15, 9), (1, 12), (11, 5), (21, 12), (7, 9)])?;
+    let puzzle = path_puzzle(
+        graph,
+        built,
+        &[(11, 0), (15, 9), (1, 12), (11, 5), (21, 12), (7, 9)],
+    )?;
     let opening = format!(
         "The paper's own proof for splits takes a graph with three edges at each vertex. Each edge has a thin stream \
          that stands further right in the rows of its two ends. Two adjacent rows have 4 splits (×) if an edge joins \

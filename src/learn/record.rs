@@ -37,7 +37,11 @@ pub(super) struct Thinned<T> {
 
 impl<T> Default for Thinned<T> {
     fn default() -> Self {
-        Self { kept: Vec::new(), count: 0, stride: 1 }
+        Self {
+            kept: Vec::new(),
+            count: 0,
+            stride: 1,
+        }
     }
 }
 
@@ -48,7 +52,8 @@ impl<T> Thinned<T> {
         }
         if self.kept.len() > most {
             self.stride *= 2;
-            self.kept.retain(|(place, _)| place.is_multiple_of(self.stride));
+            self.kept
+                .retain(|(place, _)| place.is_multiple_of(self.stride));
         }
         self.count += 1;
     }

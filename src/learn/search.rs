@@ -14,13 +14,22 @@ const MAX_KEPT_CELLS: usize = 2_000_000;
 
 pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Solving<Vec<Part>> {
     let most = (MAX_KEPT_CELLS / problem.table.cells()).clamp(1, MAX_KEPT);
-    let (solved, found) = record(problem, solver, control, move |found: &mut Thinned<Layout>, event| {
-        if let Event::Best { layout, .. } = event {
-            found.offer(most, layout);
-        }
-    })?;
+    let (solved, found) = record(
+        problem,
+        solver,
+        control,
+        move |found: &mut Thinned<Layout>, event| {
+            if let Event::Best { layout, .. } = event {
+                found.offer(most, layout);
+            }
+        },
+    )?;
     let score = |layout: &Layout| {
-        format!("excess {} and {}", percent(layout.excess_ratio()), counted(layout.measures().splits, "split"))
+        format!(
+            "excess {} and {}",
+            percent(layout.excess_ratio()),
+            counted(layout.measures().splits, "split")
+        )
     };
     let (total, budget) = (rounded(problem.total_height), percent(problem.max_excess));
     let opening = match solver {
@@ -40,12 +49,25 @@ pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Sol
     let step = |(index, layout): (usize, Layout)| {
         let text = match (solver, index) {
             (Solver::Integer, _) => {
-                let heights = Vec::from_iter(layout.heights().iter().take(24).map(f64::to_string)).join(" ");
-                let more = if layout.heights().len() > 24 { " ..." } else { "" };
-                format!("Answer {} of {}, with {}. Heights: {heights}{more}", index + 1, found.count, score(&layout))
+                let heights =
+                    Vec::from_iter(layout.heights().iter().take(24).map(f64::to_string)).join(" ");
+                let more = if layout.heights().len() > 24 {
+                    " ..."
+                } else {
+                    ""
+                };
+                format!(
+                    "Answer {} of {}, with {}. Heights: {heights}{more}",
+                    index + 1,
+                    found.count,
+                    score(&layout)
+                )
             }
             (_, 0) => {
-                format!("Every row fills the box, which fixes every cell: {}. × marks the loose ends.", score(&layout))
+                format!(
+                    "Every row fills the box, which fixes every cell: {}. × marks the loose ends.",
+                    score(&layout)
+                )
             }
             _ => format!(
                 "The box widens to {}, and cells slide to touch again: {}.",
@@ -61,13 +83,19 @@ pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Sol
             "With no budget that is all; > in the viewer gives it one.".into()
         }
         (true, _) => "That is proven best.".into(),
-        (false, Some(bound)) => format!("That is the best found; nothing can go below {}.", percent(bound)),
+        (false, Some(bound)) => format!(
+            "That is the best found; nothing can go below {}.",
+            percent(bound)
+        ),
         (false, None) => "That is the best found; there may be better.".into(),
     };
     let ending = format!("The result has {}. {proof}", score(&solved.layout));
     Ok(vec![
         Part::fixed("the idea", vec![Slide::new(start, opening)]),
-        Part::fixed("better and better", found.kept.into_iter().map(step).collect()),
+        Part::fixed(
+            "better and better",
+            found.kept.into_iter().map(step).collect(),
+        ),
         Part::fixed("the result", vec![Slide::new(solved.layout, ending)]),
     ])
 }

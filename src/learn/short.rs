@@ -11,13 +11,39 @@ const ALL: usize = usize::MAX;
 type Pick = (usize, &'static str, &'static [(&'static str, usize)]);
 
 const PICKS: [Pick; 7] = [
-    (1, "Why", &[("the table", ALL), ("stacked bars", ALL), ("the rules", ALL), ("packed", ALL)]),
-    (2, "Greedy", &[("column 1 ", ALL), ("column 2 ", ALL), ("predict", ALL), ("right alignment", ALL)]),
-    (3, "Nothing is narrower", &[("the moral", ALL), ("predict", ALL)]),
+    (
+        1,
+        "Why",
+        &[
+            ("the table", ALL),
+            ("stacked bars", ALL),
+            ("the rules", ALL),
+            ("packed", ALL),
+        ],
+    ),
+    (
+        2,
+        "Greedy",
+        &[
+            ("column 1 ", ALL),
+            ("column 2 ", ALL),
+            ("predict", ALL),
+            ("right alignment", ALL),
+        ],
+    ),
+    (
+        3,
+        "Nothing is narrower",
+        &[("the moral", ALL), ("predict", ALL)],
+    ),
     (4, "The linear program", &[("solve it by eye", ALL)]),
     (5, "The heuristic lowers rows", &[("round", 2)]),
     (6, "All", &[("the solvers side by side", ALL)]),
-    (7, "Order is hard", &[("a gadget", ALL), ("a path: your turn", ALL)]),
+    (
+        7,
+        "Order is hard",
+        &[("a gadget", ALL), ("a path: your turn", ALL)],
+    ),
 ];
 
 /// A table that is too plain for some part goes without it.
@@ -26,7 +52,10 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     for (lesson, name, wanted) in PICKS {
         let mut parts = (LESSONS[lesson].tell)(problem, control)?;
         for (title, steps) in wanted {
-            let part = parts.iter().position(|part| part.title.starts_with(title)).map(|place| parts.remove(place));
+            let part = parts
+                .iter()
+                .position(|part| part.title.starts_with(title))
+                .map(|place| parts.remove(place));
             picked.extend(part.map(|it| Part {
                 title: format!("{name}: {}", it.title),
                 steps: it.steps.min(*steps),

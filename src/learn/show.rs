@@ -25,12 +25,29 @@ pub(super) fn words(slide: &Slide, width: u16, selected: Option<usize>) -> Vec<L
     let first = lines.len();
     for (index, choice) in slide.choices.iter().enumerate() {
         let is_selected = selected == Some(index);
-        let words = Span::raw(format!("({}) {}", if is_selected { '●' } else { ' ' }, choice.words));
-        if lines[first..].last().is_none_or(|line| line.width() + words.width() + 4 > width.into()) {
+        let words = Span::raw(format!(
+            "({}) {}",
+            if is_selected { '●' } else { ' ' },
+            choice.words
+        ));
+        if lines[first..]
+            .last()
+            .is_none_or(|line| line.width() + words.width() + 4 > width.into())
+        {
             lines.push(Line::default());
         }
-        let spans = ["  ".into(), if is_selected { words.bold().reversed() } else { words }];
-        lines.last_mut().into_iter().for_each(|line| line.extend(spans.clone()));
+        let spans = [
+            "  ".into(),
+            if is_selected {
+                words.bold().reversed()
+            } else {
+                words
+            },
+        ];
+        lines
+            .last_mut()
+            .into_iter()
+            .for_each(|line| line.extend(spans.clone()));
     }
     lines
 }
@@ -41,27 +58,47 @@ fn wrapped(words: &str, width: u16) -> Vec<Line<'static>> {
 
 /// Between the heading and so many lines of words.
 fn picture_area(area: Rect, lines: usize) -> Rect {
-    Rect { y: area.y + 1, height: area.height.saturating_sub(2 + TEXT_LINES.max(lines as u16)), ..area }
+    Rect {
+        y: area.y + 1,
+        height: area.height.saturating_sub(2 + TEXT_LINES.max(lines as u16)),
+        ..area
+    }
 }
 
 impl Player {
     /// The slide, with the class's selection in place of its own.
     fn shown(&self) -> Option<Slide> {
         let mut slide = self.slide.clone()?.ok()?;
-        let Some([row, stream]) = self.selection() else { return Some(slide) };
-        slide.marks.retain(|mark| !matches!(mark, Mark::Row(_) | Mark::Stream(_) | Mark::Cell { .. }));
+        let Some([row, stream]) = self.selection() else {
+            return Some(slide);
+        };
+        slide
+            .marks
+            .retain(|mark| !matches!(mark, Mark::Row(_) | Mark::Stream(_) | Mark::Cell { .. }));
         if self.mode == Mode::Watching && matches!(self.activity(), Some(Activity::Solve { .. })) {
             slide.marks.push(Mark::Row(row));
-            return Some(Slide { focus: Some((row, 1)), ..slide });
+            return Some(Slide {
+                focus: Some((row, 1)),
+                ..slide
+            });
         }
         let lines = slide.focus.map_or(1, |(_, lines)| lines);
-        Some(Slide { focus: Some((row, lines)), ..slide.selecting(row, stream) })
+        Some(Slide {
+            focus: Some((row, lines)),
+            ..slide.selecting(row, stream)
+        })
     }
 
     pub(super) fn scrolled_by(&self, step: isize, area: Rect) -> isize {
         let Some(slide) = self.shown() else { return 0 };
-        let rows = picture::window(&slide, picture_area(area, words(&slide, area.width, None).len()));
-        (self.scroll + step).clamp(-(rows.start as isize), (slide.layout.table().rows() - rows.end) as isize)
+        let rows = picture::window(
+            &slide,
+            picture_area(area, words(&slide, area.width, None).len()),
+        );
+        (self.scroll + step).clamp(
+            -(rows.start as isize),
+            (slide.layout.table().rows() - rows.end) as isize,
+        )
     }
 
     pub(super) fn show(&self, buffer: &mut Buffer) {
@@ -69,9 +106,13 @@ impl Player {
         let words = match (&slide, &self.slide, &self.preparing) {
             (Some(slide), ..) => words(slide, area.width, Some(self.choice)),
             (_, Some(Err(error)), _) => wrapped(&error.to_string(), area.width),
-            (.., Some(task)) => {
-                wrapped(&format!("Running the solver to record its steps. {}", task.reports().progress), area.width)
-            }
+            (.., Some(task)) => wrapped(
+                &format!(
+                    "Running the solver to record its steps. {}",
+                    task.reports().progress
+                ),
+                area.width,
+            ),
             _ => Vec::new(),
         };
         let (place, mut position) = (picture_area(area, words.len()), String::new());
@@ -89,24 +130,53 @@ impl Player {
         }
         self.show_heading(buffer, &position);
         if area.height > 1 {
-            put_line(buffer, Rect { y: area.bottom() - 1, height: 1, ..area }, &self.last_line(area.width));
+            put_line(
+                buffer,
+                Rect {
+                    y: area.bottom() - 1,
+                    height: 1,
+                    ..area
+                },
+                &self.last_line(area.width),
+            );
         }
         if self.shows_help {
-            Panel { title: "Keys", lines: KEYMAP.help(panel::room(area)), footer: "any key closes" }
-                .draw(buffer, area, 0);
+            Panel {
+                title: "Keys",
+                lines: KEYMAP.help(panel::room(area)),
+                footer: "any key closes",
+            }
+            .draw(buffer, area, 0);
         }
     }
 
     fn show_heading(&self, buffer: &mut Buffer, position: &str) {
         let (width, style) = (buffer.area.width, Style::new().reversed());
-        let steps = |parts: usize| self.parts[..parts].iter().map(|part| part.steps).sum::<usize>();
-        let spinner =
-            self.preparing.as_ref().map(|task| task.spinner()).or(self.making.as_ref().map(|task| task.spinner()));
-        let mut state = spinner.map(|spinner| format!("{spinner} ")).unwrap_or_default();
+        let steps = |parts: usize| {
+            self.parts[..parts]
+                .iter()
+                .map(|part| part.steps)
+                .sum::<usize>()
+        };
+        let spinner = self
+            .preparing
+            .as_ref()
+            .map(|task| task.spinner())
+            .or(self.making.as_ref().map(|task| task.spinner()));
+        let mut state = spinner
+            .map(|spinner| format!("{spinner} "))
+            .unwrap_or_default();
         let mut title = format!(" {}", self.title);
         if let Some(part) = self.parts.get(self.part) {
-            let pace = self.pace().map(|seconds| format!("▶ {seconds} s · ")).unwrap_or_default();
-            let edited = if self.interaction.edits.is_original() { "" } else { "edited · " };
+            let pace = self
+                .pace()
+                .map(|seconds| format!("▶ {seconds} s · "))
+                .unwrap_or_default();
+            let edited = if self.interaction.edits.is_original() {
+                ""
+            } else {
+                "edited · "
+            };
             let (step, count) = (steps(self.part) + self.step + 1, steps(self.parts.len()));
             state += &format!("{pace}{edited}{position}step {step} of {count} ");
             title += &format!(" · {}", part.heading());
@@ -118,12 +188,23 @@ impl Player {
     }
 
     fn last_line(&self, width: u16) -> Line<'static> {
-        let (problem, row, stream) = (&self.interaction.edits.problem, self.interaction.row, self.interaction.stream);
+        let (problem, row, stream) = (
+            &self.interaction.edits.problem,
+            self.interaction.row,
+            self.interaction.stream,
+        );
         match (&self.message, &self.mode) {
             (Some(message), _) => format!(" {message}").bold().into(),
             (None, Mode::Typing(typed)) => {
-                let (name, now) = (cell_name(&problem.table, row, stream), value(problem.table.value(row, stream)));
-                Line::from(vec![format!(" {name} is {now}. Make it: ").bold(), typed.clone().into(), " ".reversed()])
+                let (name, now) = (
+                    cell_name(&problem.table, row, stream),
+                    value(problem.table.value(row, stream)),
+                );
+                Line::from(vec![
+                    format!(" {name} is {now}. Make it: ").bold(),
+                    typed.clone().into(),
+                    " ".reversed(),
+                ])
             }
             (None, Mode::Editing) => {
                 let cell = format!(
@@ -147,19 +228,42 @@ impl Player {
         const RESTORE: Hint = (&[Restore], "restore");
         let own: &[Hint] = match self.activity() {
             _ if self.mode != Mode::Watching => {
-                return vec![(&[TypeValue], "value"), MOVE, HEIGHT, RESTORE, (&[Edit], "done")];
+                return vec![
+                    (&[TypeValue], "value"),
+                    MOVE,
+                    HEIGHT,
+                    RESTORE,
+                    (&[Edit], "done"),
+                ];
             }
             None => return vec![(&[Close], "back")],
-            Some(Activity::Predict) if self.step == 0 => &[SELECT, (&[Choose], "answer"), (&[Step(1)], "skip")],
-            Some(Activity::Select { .. }) => &[STEP, (&[Stream(-1), Row(1), Row(-1), Stream(1)], "another cell")],
+            Some(Activity::Predict) if self.step == 0 => {
+                &[SELECT, (&[Choose], "answer"), (&[Step(1)], "skip")]
+            }
+            Some(Activity::Select { .. }) => &[
+                STEP,
+                (&[Stream(-1), Row(1), Row(-1), Stream(1)], "another cell"),
+            ],
             Some(Activity::Solve { .. }) if self.interaction.edits.keeps_heights_whole => {
                 &[STEP, SELECT, HEIGHT, (&[Answer], "answer")]
             }
             Some(Activity::Solve { .. }) => &[STEP, SELECT, MOVE, (&[Answer], "answer")],
-            Some(_) => &[STEP, (&[Jump(1), Jump(-1)], "jump"), (&[PlayOrPause], "play")],
+            Some(_) => &[
+                STEP,
+                (&[Jump(1), Jump(-1)], "jump"),
+                (&[PlayOrPause], "play"),
+            ],
         };
-        let edit: Hint = if self.interaction.edits.is_original() { (&[Edit], "edit") } else { RESTORE };
-        let last: &[Hint] = &[if self.tell.is_some() { edit } else { (&[Pace(-1), Pace(1)], "pace") }];
+        let edit: Hint = if self.interaction.edits.is_original() {
+            (&[Edit], "edit")
+        } else {
+            RESTORE
+        };
+        let last: &[Hint] = &[if self.tell.is_some() {
+            edit
+        } else {
+            (&[Pace(-1), Pace(1)], "pace")
+        }];
         [own, last, &[(&[Help], "help"), (&[Close], "back")]].concat()
     }
 }

@@ -15,7 +15,10 @@ const VARIABLES: [&str; 2] = ["x", "y"];
 const SPARE_WIDTH: f64 = 3.0;
 
 pub(super) fn parts() -> Solving<[Part; 2]> {
-    let table = Table::new(["Coffee", "Tea"], [("Oslo", [2.0, 4.0]), ("Lima", [5.0, 3.0])]);
+    let table = Table::new(
+        ["Coffee", "Tea"],
+        [("Oslo", [2.0, 4.0]), ("Lima", [5.0, 3.0])],
+    );
     let table = table.map_err(|error| SolveError::Failed(error.to_string()))?;
     let edits = Edits::new(Problem::new(table, &Options::default())?);
     let opening = Part::new("a small program", 1, |_, interaction, _| {
@@ -25,8 +28,17 @@ pub(super) fn parts() -> Solving<[Part; 2]> {
         Ok(slide(&interaction.edits.problem, SPARE_WIDTH, text.into()))
     });
     let question = Prediction::part(|interaction, _| Ok(least_width(&interaction.edits.problem)));
-    Ok([opening, Part { title: "solve it by eye".into(), ..question }]
-        .map(|it| Part { table: Some(edits.clone()), ..it }))
+    Ok([
+        opening,
+        Part {
+            title: "solve it by eye".into(),
+            ..question
+        },
+    ]
+    .map(|it| Part {
+        table: Some(edits.clone()),
+        ..it
+    }))
 }
 
 /// For each row, the widths of its two cells.
@@ -55,11 +67,28 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
     ];
     let start = |row: usize| layout.left(row, 1);
     let (inset, part) = ((width - spare + SPARE_WIDTH) / 40.0, marks::Part::Middle);
-    let sign = |row: usize, x: f64, text: &str| Mark::Text { row, x, part, text: text.into() };
+    let sign = |row: usize, x: f64, text: &str| Mark::Text {
+        row,
+        x,
+        part,
+        text: text.into(),
+    };
     let variable = |row: usize| sign(row, start(row) + inset, VARIABLES[row]);
-    let name = |stream: usize| Mark::Above { x: layout.left(0, stream), text: table.column_label(stream).into() };
-    let marks = vec![variable(0), variable(1), sign(0, width - inset, "W"), name(0), name(1)];
-    let (positions, aside) = (vec![start(0), start(1), width], program.map(Line::plain).into());
+    let name = |stream: usize| Mark::Above {
+        x: layout.left(0, stream),
+        text: table.column_label(stream).into(),
+    };
+    let marks = vec![
+        variable(0),
+        variable(1),
+        sign(0, width - inset, "W"),
+        name(0),
+        name(1),
+    ];
+    let (positions, aside) = (
+        vec![start(0), start(1), width],
+        program.map(Line::plain).into(),
+    );
     Slide {
         marks,
         positions,
@@ -86,7 +115,10 @@ fn least_width(problem: &Problem) -> Prediction {
     );
     let mut offered = vec![needs[slack], needs[tight], needs[tight] + 1.0];
     offered.dedup();
-    let choice = |width: f64| Choice { words: format!("W = {}", rounded(width)), is_right: width == needs[tight] };
+    let choice = |width: f64| Choice {
+        words: format!("W = {}", rounded(width)),
+        is_right: width == needs[tight],
+    };
     Prediction {
         question: slide(problem, SPARE_WIDTH, question.into()),
         choices: offered.into_iter().map(choice).collect(),

@@ -54,8 +54,17 @@ pub(super) struct Interaction {
 impl Interaction {
     /// As a part begins, in a lesson with this table.
     pub fn at(part: &Part, edits: &Edits) -> Self {
-        let (row, stream) = if let Activity::Select { start } = part.activity { start } else { (0, 0) };
-        Self { row, stream, edits: part.table.as_ref().unwrap_or(edits).clone(), guess: None }
+        let (row, stream) = if let Activity::Select { start } = part.activity {
+            start
+        } else {
+            (0, 0)
+        };
+        Self {
+            row,
+            stream,
+            edits: part.table.as_ref().unwrap_or(edits).clone(),
+            guess: None,
+        }
     }
 }
 
@@ -74,7 +83,10 @@ pub(super) struct Line {
 
 impl Line {
     pub fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_current: false }
+        Self {
+            text: text.into(),
+            is_current: false,
+        }
     }
 }
 
@@ -140,20 +152,36 @@ impl Part {
     }
 
     pub fn last_step_only(self) -> Self {
-        let Self { title, steps, slide, .. } = self;
-        Self::new(title, steps.min(1), move |_, interaction, control| slide(steps - 1, interaction, control))
+        let Self {
+            title,
+            steps,
+            slide,
+            ..
+        } = self;
+        Self::new(title, steps.min(1), move |_, interaction, control| {
+            slide(steps - 1, interaction, control)
+        })
     }
 
     pub fn optional(self) -> Self {
-        Self { is_optional: true, ..self }
+        Self {
+            is_optional: true,
+            ..self
+        }
     }
 
     pub fn heading(&self) -> String {
-        format!("{}{}", if self.is_optional { "optional: " } else { "" }, self.title)
+        format!(
+            "{}{}",
+            if self.is_optional { "optional: " } else { "" },
+            self.title
+        )
     }
 
     pub fn fixed(title: impl Into<String>, slides: Vec<Slide>) -> Self {
-        Self::new(title, slides.len(), move |step, _, _| Ok(slides[step].clone()))
+        Self::new(title, slides.len(), move |step, _, _| {
+            Ok(slides[step].clone())
+        })
     }
 }
 
@@ -181,27 +209,52 @@ impl Slide {
     }
 
     pub fn at(self, positions: impl IntoIterator<Item = f64>) -> Self {
-        Self { positions: positions.into_iter().collect(), ..self }
+        Self {
+            positions: positions.into_iter().collect(),
+            ..self
+        }
     }
 
     /// Shows pseudocode, with one line marked.
     pub fn running(self, code: &[&str], current: usize) -> Self {
-        let line = |(index, &text): (usize, &&str)| Line { text: text.into(), is_current: index == current };
-        Self { aside: code.iter().enumerate().map(line).collect(), ..self }
+        let line = |(index, &text): (usize, &&str)| Line {
+            text: text.into(),
+            is_current: index == current,
+        };
+        Self {
+            aside: code.iter().enumerate().map(line).collect(),
+            ..self
+        }
     }
 
     /// Points at a cell.
     pub fn selecting(mut self, row: usize, stream: usize) -> Self {
-        self.marks.extend([Mark::Row(row), Mark::Stream(stream), Mark::Cell { row, stream }]);
-        Self { focus: Some((row, 1)), ..self }
+        self.marks.extend([
+            Mark::Row(row),
+            Mark::Stream(stream),
+            Mark::Cell { row, stream },
+        ]);
+        Self {
+            focus: Some((row, 1)),
+            ..self
+        }
     }
 }
 
 /// A blank label gets a word, and a repeated one its number.
 fn name(labels: &Labels, index: usize) -> String {
     let label = labels.get(index);
-    let short = if label.trim().is_empty() { "(blank)".into() } else { clip(label, 16) };
-    match labels.iter().take(index).filter(|&earlier| earlier == label).count() {
+    let short = if label.trim().is_empty() {
+        "(blank)".into()
+    } else {
+        clip(label, 16)
+    };
+    match labels
+        .iter()
+        .take(index)
+        .filter(|&earlier| earlier == label)
+        .count()
+    {
         0 => short,
         earlier => format!("{short} ({})", earlier + 1),
     }
@@ -218,9 +271,14 @@ pub(super) fn stream_name(table: &Table, stream: usize) -> String {
 /// The names and values of so many of the first rows and columns, line by line.
 pub(super) fn written(table: &Table, rows: usize, columns: usize) -> Vec<Vec<String>> {
     let streams = 0..table.columns().min(columns);
-    let line =
-        |label: String, cell: &dyn Fn(usize) -> String| Vec::from_iter(once(label).chain(streams.clone().map(cell)));
-    let row = |row: usize| line(row_name(table, row), &|stream| value(table.value(row, stream)));
+    let line = |label: String, cell: &dyn Fn(usize) -> String| {
+        Vec::from_iter(once(label).chain(streams.clone().map(cell)))
+    };
+    let row = |row: usize| {
+        line(row_name(table, row), &|stream| {
+            value(table.value(row, stream))
+        })
+    };
     once(line(String::new(), &|stream| stream_name(table, stream)))
         .chain((0..table.rows().min(rows)).map(row))
         .collect()
@@ -240,14 +298,31 @@ pub(super) fn cell_name(table: &Table, row: usize, stream: usize) -> String {
 
 /// The first of the items with the largest key.
 pub(super) fn largest(count: usize, key: impl Fn(usize) -> f64) -> usize {
-    (0..count).rev().max_by(|&a, &b| key(a).total_cmp(&key(b))).unwrap_or(0)
+    (0..count)
+        .rev()
+        .max_by(|&a, &b| key(a).total_cmp(&key(b)))
+        .unwrap_or(0)
 }
 
 /// Dots in a row's empty rectangles, if they are wide enough to see.
 pub(super) fn gaps(layout: &Layout, row: usize) -> impl Iterator<Item = Mark> {
     let columns = layout.table().columns();
-    let next = move |column: usize| if column + 1 < columns { layout.left(row, column + 1) } else { layout.width() };
+    let next = move |column: usize| {
+        if column + 1 < columns {
+            layout.left(row, column + 1)
+        } else {
+            layout.width()
+        }
+    };
     let spans = (0..columns).map(move |column| (layout.right(row, column), next(column)));
-    let fill = move |span| Mark::Fill { row, span, part: marks::Part::Whole, symbol: '·', stream: None };
-    spans.filter(|(left, right)| right - left > layout.width() / 100.0).map(fill)
+    let fill = move |span| Mark::Fill {
+        row,
+        span,
+        part: marks::Part::Whole,
+        symbol: '·',
+        stream: None,
+    };
+    spans
+        .filter(|(left, right)| right - left > layout.width() / 100.0)
+        .map(fill)
 }

@@ -18,7 +18,8 @@ pub(super) fn search(
 ) -> Result<NewOrder, SolveError> {
     let (quiet, solver) = (control.unobserved(), search.solver);
     let solve = |problem: &Problem| {
-        let share = (solver == Solver::Integer).then(|| problem.time_limit.unwrap_or(INTEGER_TIME) / 4);
+        let share =
+            (solver == Solver::Integer).then(|| problem.time_limit.unwrap_or(INTEGER_TIME) / 4);
         problem.solve(solver, &quiet.limited(share))
     };
     let mut order = dimension.given(&problem.table);
@@ -27,14 +28,30 @@ pub(super) fn search(
         if best.layout.excess_ratio() == 0.0 || control.is_stopped() {
             break;
         }
-        control.report(Event::Progress(format_args!("order and heights, turn {}", turn + 1)));
+        control.report(Event::Progress(format_args!(
+            "order and heights, turn {}",
+            turn + 1
+        )));
         let table = best.layout.table();
         // Heights chosen for one order favour that order, so the first turn uses neutral ones.
-        let heights = if turn == 0 { problem.fit(table.row_sums()) } else { best.layout.heights().to_vec() };
+        let heights = if turn == 0 {
+            problem.fit(table.row_sums())
+        } else {
+            best.layout.heights().to_vec()
+        };
         // Half of a time limit is left for the solver, without which a new order cannot be judged.
         let searching = quiet.limited(problem.time_limit.map(|limit| limit / 2));
-        let next = pick(&order, &search.narrowest(table, &heights, dimension, &searching).order);
-        let solved = if next == order { None } else { Some(solve(&dimension.pulled(problem, &next))?) };
+        let next = pick(
+            &order,
+            &search
+                .narrowest(table, &heights, dimension, &searching)
+                .order,
+        );
+        let solved = if next == order {
+            None
+        } else {
+            Some(solve(&dimension.pulled(problem, &next))?)
+        };
         match solved.filter(|solved| solved.layout.width() < best.layout.width() * (1.0 - GAIN)) {
             Some(solved) => {
                 if dimension == Dimension::Rows {
@@ -46,5 +63,9 @@ pub(super) fn search(
             None => {}
         }
     }
-    Ok(NewOrder { order, proven: Some(best.layout.excess_ratio() == 0.0), solved: Some(best) })
+    Ok(NewOrder {
+        order,
+        proven: Some(best.layout.excess_ratio() == 0.0),
+        solved: Some(best),
+    })
 }

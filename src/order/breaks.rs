@@ -17,25 +17,44 @@ impl Breaks {
         let words = table.columns().div_ceil(64);
         let mut present = vec![0; (table.rows() + 1) * words];
         for column in 0..table.columns() {
-            for (row, _) in table.column(column).iter().enumerate().filter(|(_, value)| **value > 0.0) {
+            for (row, _) in table
+                .column(column)
+                .iter()
+                .enumerate()
+                .filter(|(_, value)| **value > 0.0)
+            {
                 present[row * words + column / 64] |= 1 << (column % 64);
             }
         }
-        let mut breaks = Self { words, present, limit: 0 };
+        let mut breaks = Self {
+            words,
+            present,
+            limit: 0,
+        };
         breaks.limit = breaks.ends(&Vec::from_iter(0..table.rows()));
         breaks
     }
 
     pub fn between(&self, a: usize, b: usize) -> usize {
         let [a, b] = [a, b].map(|row| &self.present[row * self.words..][..self.words]);
-        a.iter().zip(b).map(|(a, b)| (a ^ b).count_ones() as usize).sum()
+        a.iter()
+            .zip(b)
+            .map(|(a, b)| (a ^ b).count_ones() as usize)
+            .sum()
     }
 
     /// No order that begins with these rows has fewer.
     pub fn ends(&self, rows: &[usize]) -> usize {
         let edge = self.present.len() / self.words - 1;
-        let path = || std::iter::once(edge).chain(rows.iter().copied()).chain([edge]);
-        path().zip(path().skip(1)).map(|(a, b)| self.between(a, b)).sum()
+        let path = || {
+            std::iter::once(edge)
+                .chain(rows.iter().copied())
+                .chain([edge])
+        };
+        path()
+            .zip(path().skip(1))
+            .map(|(a, b)| self.between(a, b))
+            .sum()
     }
 
     pub fn allow(&self, rows: &[usize]) -> bool {

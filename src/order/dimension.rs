@@ -7,28 +7,42 @@ use crate::table::{Dimension, Table};
 
 impl Dimension {
     pub(super) fn given(self, table: &Table) -> Vec<usize> {
-        (0..if self == Self::Rows { table.rows() } else { table.columns() }).collect()
+        (0..if self == Self::Rows {
+            table.rows()
+        } else {
+            table.columns()
+        })
+            .collect()
     }
 
     pub(super) fn pulled(self, problem: &Problem, order: &[usize]) -> Problem {
         match self {
             Self::Rows => problem.reordered(order),
-            Self::Streams => Problem { table: problem.table.select_columns(order), ..problem.clone() },
+            Self::Streams => Problem {
+                table: problem.table.select_columns(order),
+                ..problem.clone()
+            },
         }
     }
 
     /// An order that needs no search; any other leaves things as they are. A last "Other" stays last.
     pub fn sorted(self, problem: &Problem, order: Order) -> Result<Vec<usize>, SolveError> {
         let (table, mut sorted) = (&problem.table, self.given(&problem.table));
-        let labels = if self == Self::Rows { table.row_labels() } else { table.column_labels() };
+        let labels = if self == Self::Rows {
+            table.row_labels()
+        } else {
+            table.column_labels()
+        };
         let movable = labels.before_other();
         let start = match (order, self) {
             (Order::Total, Self::Rows) => sort::by_value(&table.row_sums()[..movable], true),
-            (Order::Total, Self::Streams) => {
-                sort::by_value(&Vec::from_iter((0..movable).map(|column| table.column_sum(column))), true)
-            }
+            (Order::Total, Self::Streams) => sort::by_value(
+                &Vec::from_iter((0..movable).map(|column| table.column_sum(column))),
+                true,
+            ),
             (Order::Label, _) => {
-                sort::by_label(&labels.select(&sorted[..movable]), problem.date_order).map_err(SolveError::Options)?
+                sort::by_label(&labels.select(&sorted[..movable]), problem.date_order)
+                    .map_err(SolveError::Options)?
             }
             _ => return Ok(sorted),
         };

@@ -15,15 +15,30 @@ pub(super) fn best(
     round: usize,
     attempt: impl Fn(&mut Random) -> (f64, Vec<usize>) + Sync,
 ) -> (f64, Vec<usize>) {
-    let run = |lane: u64| attempt(&mut Random::seed_from_u64(seed.rotate_left(32) ^ (round as u64 * LANES + lane)));
+    let run = |lane: u64| {
+        attempt(&mut Random::seed_from_u64(
+            seed.rotate_left(32) ^ (round as u64 * LANES + lane),
+        ))
+    };
     std::thread::scope(|scope| {
-        let others: Vec<_> =
-            (1..LANES).map(|lane| (lane, std::thread::Builder::new().spawn_scoped(scope, move || run(lane)))).collect();
+        let others: Vec<_> = (1..LANES)
+            .map(|lane| {
+                (
+                    lane,
+                    std::thread::Builder::new().spawn_scoped(scope, move || run(lane)),
+                )
+            })
+            .collect();
         let first = run(0);
         let others = others.into_iter().map(|(lane, thread)| match thread {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             Err(_) => run(lane),
         });
-        others.fold(first, |best, other| if other.0 < best.0 { other } else { best })
+        others.fold(
+            first,
+            |best, other| if other.0 < best.0 { other } else { best },
+        )
     })
 }

@@ -34,22 +34,44 @@ const PAIR_HEAT: f64 = 0.2;
 /// The rows on each side of a new seam that are laid out before the whole table is.
 const REACH: usize = 2;
 
-pub(super) fn search(table: &Table, heights: &[f64], unbroken: bool, seed: u64, control: &Control) -> Found {
+pub(super) fn search(
+    table: &Table,
+    heights: &[f64],
+    unbroken: bool,
+    seed: u64,
+    control: &Control,
+) -> Found {
     let rows = table.rows();
     let widths = Widths::new(table, heights);
     let given: Vec<usize> = (0..rows).collect();
-    let mut best = Best { width: widths.of(&given, &mut Sweep::default()), order: given, control };
+    let mut best = Best {
+        width: widths.of(&given, &mut Sweep::default()),
+        order: given,
+        control,
+    };
     if best.width <= 1.0 + TIE {
         return best.found(true);
     }
-    let Some(pairs) = Pairs::new(rows, unbroken.then(|| Breaks::of(table)), control, |a, b| {
-        (widths.of_pair(a, b) - 1.0).max(0.0).powi(2)
-    }) else {
+    let Some(pairs) = Pairs::new(
+        rows,
+        unbroken.then(|| Breaks::of(table)),
+        control,
+        |a, b| (widths.of_pair(a, b) - 1.0).max(0.0).powi(2),
+    ) else {
         return best.found(false);
     };
     // The costs are single precision, so the tree that they choose is only nearly the best one.
-    let dearest = pairs.spanning_tree().iter().map(|&(a, b)| widths.of_pair(a, b)).fold(1.0, f64::max);
-    let search = Search { widths: &widths, pairs: &pairs, floor: dearest + TIE, control };
+    let dearest = pairs
+        .spanning_tree()
+        .iter()
+        .map(|&(a, b)| widths.of_pair(a, b))
+        .fold(1.0, f64::max);
+    let search = Search {
+        widths: &widths,
+        pairs: &pairs,
+        floor: dearest + TIE,
+        control,
+    };
 
     let rounds = if rows <= MAX_EXACT_ROWS { 1 } else { ROUNDS };
     for round in 0..rounds {
@@ -57,19 +79,35 @@ pub(super) fn search(table: &Table, heights: &[f64], unbroken: bool, seed: u64, 
             break;
         }
         let bound = 100.0 * widths.excess_ratio(dearest);
-        control.report(Event::Progress(format_args!("round {} of {rounds}, bound {bound:.1}%", round + 1)));
-        let work = (400 * rows * rows).saturating_mul(widths.cells()).min(WORK_PER_ROW * rows).min(MAX_WORK);
+        control.report(Event::Progress(format_args!(
+            "round {} of {rounds}, bound {bound:.1}%",
+            round + 1
+        )));
+        let work = (400 * rows * rows)
+            .saturating_mul(widths.cells())
+            .min(WORK_PER_ROW * rows)
+            .min(MAX_WORK);
         let (width, order) = lanes::best(seed, round, |random| {
             if round == 0 {
-                search.anneal(&search.short_path(&best.order, random), work / 8, POLISH, random)
+                search.anneal(
+                    &search.short_path(&best.order, random),
+                    work / 8,
+                    POLISH,
+                    random,
+                )
             } else {
                 search.anneal(&best.order, work, HEAT, random)
             }
         });
         best.offer(width, &order);
     }
-    let work = if rows <= MAX_EXACT_ROWS { usize::MAX } else { PROOF_WORK };
-    let proven = best.width <= search.floor || (rows <= MAX_PROOF_ROWS && search.exhaust(&mut best, work));
+    let work = if rows <= MAX_EXACT_ROWS {
+        usize::MAX
+    } else {
+        PROOF_WORK
+    };
+    let proven =
+        best.width <= search.floor || (rows <= MAX_PROOF_ROWS && search.exhaust(&mut best, work));
     best.found(proven)
 }
 
@@ -88,7 +126,10 @@ impl Best<'_> {
     }
 
     fn found(self, proven: bool) -> Found {
-        Found { order: self.order, proven }
+        Found {
+            order: self.order,
+            proven,
+        }
     }
 }
 
@@ -104,21 +145,37 @@ struct Search<'a> {
 impl Search<'_> {
     fn short_path(&self, start: &[usize], random: &mut Random) -> Vec<usize> {
         let rows = start.len();
+        let typical = (0..rows).flat_map(|row| {
+            self.pairs
+                .partners(row)
+                .iter()
+                .map(move |&other| self.pairs.cost(row, other))
+        });
         let typical =
-            (0..rows).flat_map(|row| self.pairs.partners(row).iter().map(move |&other| self.pairs.cost(row, other)));
-        let typical = typical.sum::<f64>() / (rows * self.pairs.partners(0).len()) as f64 + f64::MIN_POSITIVE;
+            typical.sum::<f64>() / (rows * self.pairs.partners(0).len()) as f64 + f64::MIN_POSITIVE;
         let moves = (rows * 4000).min(3_000_000);
-        Tour::new(self.pairs, start).shorten(moves, (typical, typical / 100.0), 0.0, random, self.control).1
+        Tour::new(self.pairs, start)
+            .shorten(moves, (typical, typical / 100.0), 0.0, random, self.control)
+            .1
     }
 
     /// A high-order mean of how far past the widest row the rows end.
     fn pressure(ends: &[f64]) -> f64 {
-        ends.iter().map(|end| (end - 1.0).max(0.0).powi(8)).sum::<f64>().powf(1.0 / 8.0)
+        ends.iter()
+            .map(|end| (end - 1.0).max(0.0).powi(8))
+            .sum::<f64>()
+            .powf(1.0 / 8.0)
     }
 
     /// Anneals for about `work` cells, and gives the narrowest order seen. A move is judged by its
     /// pair costs, then by the rows around its seams, and only then by a whole layout.
-    fn anneal(&self, start: &[usize], work: usize, heat: (f64, f64), random: &mut Random) -> (f64, Vec<usize>) {
+    fn anneal(
+        &self,
+        start: &[usize],
+        work: usize,
+        heat: (f64, f64),
+        random: &mut Random,
+    ) -> (f64, Vec<usize>) {
         let (rows, columns) = (start.len(), self.widths.cells() / start.len());
         let mut sweep = Sweep::default();
         let mut tour = Tour::new(self.pairs, start);
@@ -134,7 +191,9 @@ impl Search<'_> {
             }
             while spent < work / STAGES && best.0 > self.floor {
                 spent += 10;
-                let Some(change) = tour.propose(random) else { continue };
+                let Some(change) = tour.propose(random) else {
+                    continue;
+                };
                 if tour.rise(change) > allowance(PAIR_HEAT * (width - 1.0).powi(2), random) {
                     continue;
                 }
@@ -144,8 +203,10 @@ impl Search<'_> {
                 let order = &trial[1..=rows];
                 let is_too_wide = |seam: usize| {
                     spent += 4 * REACH * columns;
-                    self.widths.of(&order[(seam - 1).saturating_sub(REACH)..rows.min(seam - 1 + REACH)], &mut sweep)
-                        > width + limit - pressure
+                    self.widths.of(
+                        &order[(seam - 1).saturating_sub(REACH)..rows.min(seam - 1 + REACH)],
+                        &mut sweep,
+                    ) > width + limit - pressure
                 };
                 if rows > 12 * REACH && change.seams().into_iter().any(is_too_wide) {
                     continue;
@@ -183,7 +244,9 @@ impl Search<'_> {
         for next in placed..order.len() {
             order.swap(placed, next);
             // An order and its reverse are as wide, so row 0 may as well come before row 1.
-            if (order[placed] != 1 || order[..placed].contains(&0)) && self.pairs.allow(&order[..=placed]) {
+            if (order[placed] != 1 || order[..placed].contains(&0))
+                && self.pairs.allow(&order[..=placed])
+            {
                 *work = work.saturating_sub(self.widths.cells());
                 if *work == 0 || (placed + 3 < order.len() && self.control.is_stopped()) {
                     return false;
@@ -191,7 +254,9 @@ impl Search<'_> {
                 let width = self.widths.of(&order[..=placed], sweep);
                 if placed + 1 == order.len() {
                     best.offer(width, order);
-                } else if width < best.width - TIE && !self.extend(order, placed + 1, best, work, sweep) {
+                } else if width < best.width - TIE
+                    && !self.extend(order, placed + 1, best, work, sweep)
+                {
                     return false;
                 }
             }

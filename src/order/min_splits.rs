@@ -13,12 +13,25 @@ const MAX_MOVES: usize = 4_000_000;
 
 pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control) -> Found {
     let (rows, packed) = (table.rows(), PackedRows::new(table));
-    let Some(pairs) = Pairs::new(rows, unbroken.then(|| Breaks::of(table)), control, |a, b| packed.splits(a, b) as f64)
-    else {
-        return Found { order: (0..rows).collect(), proven: false };
+    let Some(pairs) = Pairs::new(
+        rows,
+        unbroken.then(|| Breaks::of(table)),
+        control,
+        |a, b| packed.splits(a, b) as f64,
+    ) else {
+        return Found {
+            order: (0..rows).collect(),
+            proven: false,
+        };
     };
     let heat = |mean: f64| (0.5 * mean.sqrt().max(1.0), 0.08);
-    path::shortest(&pairs, (MOVES_PER_ROW * rows).min(MAX_MOVES), heat, seed, control)
+    path::shortest(
+        &pairs,
+        (MOVES_PER_ROW * rows).min(MAX_MOVES),
+        heat,
+        seed,
+        control,
+    )
 }
 
 /// Each row's cells as shares of the box's width.
@@ -36,14 +49,24 @@ impl PackedRows {
                 let left = edge;
                 edge += value / sum;
                 // A zero cell binds nothing, just as one that spanned the box would.
-                if value > 0.0 { (left, edge) } else { (0.0, 1.0) }
+                if value > 0.0 {
+                    (left, edge)
+                } else {
+                    (0.0, 1.0)
+                }
             }));
         }
-        Self { columns: table.columns(), spans }
+        Self {
+            columns: table.columns(),
+            spans,
+        }
     }
 
     pub fn splits(&self, a: usize, b: usize) -> usize {
         let [a, b] = [a, b].map(|row| &self.spans[row * self.columns..][..self.columns]);
-        a.iter().zip(b).filter(|&(&a, &b)| Layout::are_apart(a, b, 1.0)).count()
+        a.iter()
+            .zip(b)
+            .filter(|&(&a, &b)| Layout::are_apart(a, b, 1.0))
+            .count()
     }
 }

@@ -59,67 +59,121 @@ pub(crate) fn arrange(
     control: &Control,
 ) -> Result<Ordered, SolveError> {
     check_size(&problem.table, orders)?;
-    let (search, control) = (Search { solver, unbroken: orders.unbroken, seed }, &control.limited(problem.time_limit));
-    let given = [Dimension::Rows, Dimension::Streams].map(|dimension| dimension.given(&problem.table));
-    let given = Ordered { problem: problem.clone(), orders: given, proven: [None; 2], solved: None };
+    let (search, control) = (
+        Search {
+            solver,
+            unbroken: orders.unbroken,
+            seed,
+        },
+        &control.limited(problem.time_limit),
+    );
+    let given =
+        [Dimension::Rows, Dimension::Streams].map(|dimension| dimension.given(&problem.table));
+    let given = Ordered {
+        problem: problem.clone(),
+        orders: given,
+        proven: [None; 2],
+        solved: None,
+    };
     if orders.rows.depends_on_both() && orders.rows == orders.streams {
         return jointly(&given, search, orders.rows, control);
     }
     // A search comes last, so that its proof is about the result.
-    let mut steps = [(Dimension::Streams, orders.streams), (Dimension::Rows, orders.rows)];
+    let mut steps = [
+        (Dimension::Streams, orders.streams),
+        (Dimension::Rows, orders.rows),
+    ];
     steps.sort_by_key(|(_, order)| order.depends_on_both());
-    steps.into_iter().filter(|&(_, order)| order != Order::File).try_fold(given, |ordered, (dimension, order)| {
-        let mut next = ordered.then(search, dimension, order, control)?;
-        // Likeness holds in any order of the other side.
-        let other = 1 - dimension as usize;
-        if [orders.rows, orders.streams][other] == Order::Similar {
-            next.proven[other] = ordered.proven[other];
-        }
-        Ok(next)
-    })
+    steps
+        .into_iter()
+        .filter(|&(_, order)| order != Order::File)
+        .try_fold(given, |ordered, (dimension, order)| {
+            let mut next = ordered.then(search, dimension, order, control)?;
+            // Likeness holds in any order of the other side.
+            let other = 1 - dimension as usize;
+            if [orders.rows, orders.streams][other] == Order::Similar {
+                next.proven[other] = ordered.proven[other];
+            }
+            Ok(next)
+        })
 }
 
 impl Ordered {
-    fn then(&self, search: Search, dimension: Dimension, order: Order, control: &Control) -> Result<Self, SolveError> {
+    fn then(
+        &self,
+        search: Search,
+        dimension: Dimension,
+        order: Order,
+        control: &Control,
+    ) -> Result<Self, SolveError> {
         let step = search.step(&self.problem, dimension, order, control)?;
-        let mut next =
-            Self { problem: dimension.pulled(&self.problem, &step.order), solved: step.solved, ..self.clone() };
+        let mut next = Self {
+            problem: dimension.pulled(&self.problem, &step.order),
+            solved: step.solved,
+            ..self.clone()
+        };
         if !step.order.is_sorted() {
             next.proven = next.proven.map(|proven| proven.map(|_| false));
         }
-        (next.orders[dimension as usize], next.proven[dimension as usize]) =
-            (pick(&self.orders[dimension as usize], &step.order), step.proven);
+        (
+            next.orders[dimension as usize],
+            next.proven[dimension as usize],
+        ) = (
+            pick(&self.orders[dimension as usize], &step.order),
+            step.proven,
+        );
         Ok(next)
     }
 
     /// The measure that the search is named for, and whether no orders could lower it.
     fn cost(&self, solver: Solver, order: Order) -> (f64, bool) {
-        let Problem { table, heights, total_height, .. } = &self.problem;
+        let Problem {
+            table,
+            heights,
+            total_height,
+            ..
+        } = &self.problem;
         let layout = match (&self.solved, order) {
             (Some(solved), _) => solved.layout.clone(),
             (None, Order::MinSplits) => packed::layout(table, *total_height),
             (None, _) => greedy::layout(
                 table,
-                if solver == Solver::Packed { table.row_sums().to_vec() } else { heights.clone() },
+                if solver == Solver::Packed {
+                    table.row_sums().to_vec()
+                } else {
+                    heights.clone()
+                },
             ),
         };
         if order == Order::MinSplits {
             let splits = layout.measures().splits;
             return (splits as f64, splits == 0);
         }
-        let widest =
-            table.row_sums().iter().zip(layout.heights()).map(|(sum, height)| sum / height).fold(0.0, f64::max);
+        let widest = table
+            .row_sums()
+            .iter()
+            .zip(layout.heights())
+            .map(|(sum, height)| sum / height)
+            .fold(0.0, f64::max);
         (
             layout.excess_ratio(),
-            layout.excess_ratio() == 0.0 || (self.solved.is_none() && layout.width() <= widest * (1.0 + 1e-10)),
+            layout.excess_ratio() == 0.0
+                || (self.solved.is_none() && layout.width() <= widest * (1.0 + 1e-10)),
         )
     }
 }
 
 /// Starts from each order alone, and takes turns while that gains. Each being best for the other
 /// proves nothing of the pair, so only a result that cannot be lower is proven.
-fn jointly(given: &Ordered, search: Search, order: Order, control: &Control) -> Result<Ordered, SolveError> {
-    let (quiet, cost) = (control.unobserved(), |ordered: &Ordered| ordered.cost(search.solver, order));
+fn jointly(
+    given: &Ordered,
+    search: Search,
+    order: Order,
+    control: &Control,
+) -> Result<Ordered, SolveError> {
+    let (quiet, cost) = (control.unobserved(), |ordered: &Ordered| {
+        ordered.cost(search.solver, order)
+    });
     let dimensions = [Dimension::Streams, Dimension::Rows];
     let mut starts = Vec::new();
     for dimension in dimensions {
@@ -136,7 +190,10 @@ fn jointly(given: &Ordered, search: Search, order: Order, control: &Control) -> 
             if cost(current).1 || control.is_stopped() {
                 break;
             }
-            control.report(Event::Progress(format_args!("both orders, start {} of 2, turn {turn}", first + 1)));
+            control.report(Event::Progress(format_args!(
+                "both orders, start {} of 2, turn {turn}",
+                first + 1
+            )));
             let next = current.then(search, dimensions[(first + turn) % 2], order, &quiet)?;
             if cost(&next).0 >= cost(current).0 - 1e-9 {
                 break;
@@ -145,7 +202,10 @@ fn jointly(given: &Ordered, search: Search, order: Order, control: &Control) -> 
         }
     }
     let best = starts.swap_remove(usize::from(cost(&starts[1]).0 < cost(&starts[0]).0));
-    Ok(Ordered { proven: [Some(cost(&best).1); 2], ..best })
+    Ok(Ordered {
+        proven: [Some(cost(&best).1); 2],
+        ..best
+    })
 }
 
 pub(crate) fn check_size(table: &Table, orders: Orders) -> Result<(), SolveError> {
@@ -154,10 +214,18 @@ pub(crate) fn check_size(table: &Table, orders: Orders) -> Result<(), SolveError
         _ => MAX_SEARCH_STREAMS,
     };
     let limits = [
-        (orders.rows, table.rows(), MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt()), "rows this wide"),
+        (
+            orders.rows,
+            table.rows(),
+            MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt()),
+            "rows this wide",
+        ),
         (orders.streams, table.columns(), most_streams, "streams"),
     ];
-    match limits.into_iter().find(|&(order, count, most, _)| order.is_search() && count > most) {
+    match limits
+        .into_iter()
+        .find(|&(order, count, most, _)| order.is_search() && count > most)
+    {
         Some((order, count, most, what)) => Err(SolveError::TooLarge(format!(
             "{} takes at most {most} {what}, not {count}; order by total or label",
             order.name()

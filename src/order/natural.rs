@@ -9,19 +9,32 @@ const JUDGED: usize = 100;
 pub(crate) fn has_own_order(labels: &Labels) -> bool {
     let some = Vec::from_iter(labels.iter().take(JUDGED.min(labels.before_other())));
     let are_times = crate::time::of_labels(&some.iter().collect()).is_some();
-    some.len() > 1 && (are_times || answers::places(some.iter().copied()).is_some() || are_ordered(&some))
+    some.len() > 1
+        && (are_times || answers::places(some.iter().copied()).is_some() || are_ordered(&some))
 }
 
 /// Whether the names are times, or numbers and bands such as `15-19`, that rise or fall.
 pub(crate) fn are_ordered(names: &[&str]) -> bool {
     let number = |name: &str| {
         let digits = name.trim_start_matches(|character: char| !character.is_ascii_digit());
-        let number = digits.split(|it: char| !it.is_ascii_digit() && !matches!(it, ',' | '.')).next()?;
-        let size = number.trim_end_matches('.').replace(',', "").parse::<f64>().ok()?;
-        let number = if name.trim_start_matches('<').starts_with('-') { -size } else { size };
+        let number = digits
+            .split(|it: char| !it.is_ascii_digit() && !matches!(it, ',' | '.'))
+            .next()?;
+        let size = number
+            .trim_end_matches('.')
+            .replace(',', "")
+            .parse::<f64>()
+            .ok()?;
+        let number = if name.trim_start_matches('<').starts_with('-') {
+            -size
+        } else {
+            size
+        };
         // "Under 5" comes before "5-9". A number after a word of its own, as in "team 3", only names.
         let before = name[..name.len() - digits.len()].trim().to_lowercase();
-        let is_bound = ["<", "≤", "under", "less"].iter().any(|word| before.starts_with(word));
+        let is_bound = ["<", "≤", "under", "less"]
+            .iter()
+            .any(|word| before.starts_with(word));
         let is_band = before.is_empty()
             || before == "-"
             || is_bound
@@ -31,14 +44,18 @@ pub(crate) fn are_ordered(names: &[&str]) -> bool {
             || digits.contains(['-', '–', '+']);
         (is_band && !is_code(name)).then_some(if is_bound { number.next_down() } else { number })
     };
-    let time = |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
+    let time =
+        |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
     let times = Vec::from_iter(names.iter().filter_map(|name| time(name)));
     let calendar = crate::time::Calendar::of(&times);
     let numbers = Vec::from_iter(names.iter().filter_map(|name| number(name)));
     // Status codes rise too, but by no rule.
-    let are_codes = names.iter().all(|name| name.len() == 3 && name.parse::<u16>().is_ok());
+    let are_codes = names
+        .iter()
+        .all(|name| name.len() == 3 && name.parse::<u16>().is_ok());
     let is_range = |name: &&str| name.contains(['-', '–', '<', '+']) || name.contains(" to ");
-    let are_ranges = numbers.len() > 1 && numbers.len() == names.len() && names.iter().all(is_range);
+    let are_ranges =
+        numbers.len() > 1 && numbers.len() == names.len() && names.iter().all(is_range);
     let is_most = |count: usize| count > 3 && 4 * count >= 3 * names.len();
     (is_most(times.len()) && times.iter().map(|time| calendar.time(time)).is_sorted())
         || ((is_most(numbers.len()) || are_ranges)
@@ -52,6 +69,12 @@ fn is_code(name: &str) -> bool {
     let is_hex = name.len() > 5
         && name.chars().all(|it| it.is_ascii_hexdigit() || it == '-')
         && name.contains(char::is_alphabetic);
-    let is_serial = is_digits(name) && name.len() > 4 && (name.starts_with('0') || !name.ends_with("00"));
-    is_hex || is_serial || name.contains(':') || name.split(['-', '–', ' ']).any(|part| part.matches('.').count() > 1)
+    let is_serial =
+        is_digits(name) && name.len() > 4 && (name.starts_with('0') || !name.ends_with("00"));
+    is_hex
+        || is_serial
+        || name.contains(':')
+        || name
+            .split(['-', '–', ' '])
+            .any(|part| part.matches('.').count() > 1)
 }

@@ -33,7 +33,12 @@ impl Pairs {
                 (costs[a * (rows + 1) + b], costs[b * (rows + 1) + a]) = (cost, cost);
             }
         }
-        let mut pairs = Self { rows, costs, partners: Vec::new(), breaks };
+        let mut pairs = Self {
+            rows,
+            costs,
+            partners: Vec::new(),
+            breaks,
+        };
         pairs.partners = (0..rows).map(|row| pairs.cheapest_partners(row)).collect();
         Some(pairs)
     }
@@ -41,7 +46,10 @@ impl Pairs {
     fn cheapest_partners(&self, row: usize) -> Vec<usize> {
         // Among equals each row prefers those after it, or all would choose the same few.
         let key = |&other: &usize| {
-            (self.costs[row * (self.rows + 1) + other].to_bits(), (other + self.rows - row) % self.rows)
+            (
+                self.costs[row * (self.rows + 1) + other].to_bits(),
+                (other + self.rows - row) % self.rows,
+            )
         };
         let mut others: Vec<usize> = (0..self.rows).filter(|&other| other != row).collect();
         if others.len() > PARTNERS {
@@ -68,7 +76,10 @@ impl Pairs {
     }
 
     pub fn total(&self, order: &[usize]) -> f64 {
-        order.windows(2).map(|pair| self.cost(pair[0], pair[1])).sum()
+        order
+            .windows(2)
+            .map(|pair| self.cost(pair[0], pair[1]))
+            .sum()
     }
 
     /// The pairs of a minimum spanning tree. An order is a spanning tree too, so neither its sum
@@ -77,9 +88,14 @@ impl Pairs {
         let mut outside: Vec<(usize, usize)> = (1..self.rows).map(|row| (row, 0)).collect();
         let mut tree = Vec::with_capacity(outside.len());
         let cost = |&(row, nearest): &(usize, usize)| self.cost(nearest, row);
-        while let Some(next) = (0..outside.len()).min_by(|&a, &b| cost(&outside[a]).total_cmp(&cost(&outside[b]))) {
+        while let Some(next) =
+            (0..outside.len()).min_by(|&a, &b| cost(&outside[a]).total_cmp(&cost(&outside[b])))
+        {
             let joined = outside.swap_remove(next);
-            for link in outside.iter_mut().filter(|link| self.cost(joined.0, link.0) < cost(link)) {
+            for link in outside
+                .iter_mut()
+                .filter(|link| self.cost(joined.0, link.0) < cost(link))
+            {
                 link.1 = joined.0;
             }
             tree.push(joined);

@@ -20,7 +20,11 @@ pub(super) fn shortest(
     control: &Control,
 ) -> Found {
     let (rows, given) = (pairs.rows(), Vec::from_iter(0..pairs.rows()));
-    let mut floor: f64 = pairs.spanning_tree().iter().map(|&(a, b)| pairs.cost(a, b)).sum();
+    let mut floor: f64 = pairs
+        .spanning_tree()
+        .iter()
+        .map(|&(a, b)| pairs.cost(a, b))
+        .sum();
     let mut best = (pairs.total(&given), given);
     let offer = |best: &mut (f64, Vec<usize>), order: Vec<usize>| {
         let cost = pairs.total(&order);
@@ -33,9 +37,15 @@ pub(super) fn shortest(
         if best.0 <= floor || control.is_stopped() {
             break;
         }
-        control.report(Event::Progress(format_args!("round {} of {ROUNDS}, bound {}", round + 1, rounded(floor))));
+        control.report(Event::Progress(format_args!(
+            "round {} of {ROUNDS}, bound {}",
+            round + 1,
+            rounded(floor)
+        )));
         if round == 1 && rows <= MAX_EXACT_ROWS {
-            let Some(order) = exact(pairs, control) else { break };
+            let Some(order) = exact(pairs, control) else {
+                break;
+            };
             // The program knows nothing of breaks, but is a bound all the same.
             floor = pairs.total(&order);
             if pairs.allow(&order) {
@@ -46,16 +56,23 @@ pub(super) fn shortest(
             }
         }
         // The first round is short, to have something to show soon.
-        let (moves, heat) = (moves / if round == 0 { 10 } else { 1 }, heat(best.0 / rows as f64));
-        let found =
-            lanes::best(seed, round, |random| Tour::new(pairs, &best.1).shorten(moves, heat, floor, random, control));
+        let (moves, heat) = (
+            moves / if round == 0 { 10 } else { 1 },
+            heat(best.0 / rows as f64),
+        );
+        let found = lanes::best(seed, round, |random| {
+            Tour::new(pairs, &best.1).shorten(moves, heat, floor, random, control)
+        });
         offer(&mut best, found.1);
     }
     let is_exhausted = best.0 > floor && rows <= MAX_ENUMERATED_ROWS;
     if is_exhausted {
         extend(pairs, &mut Vec::new(), &mut best);
     }
-    Found { proven: best.0 <= floor || is_exhausted, order: best.1 }
+    Found {
+        proven: best.0 <= floor || is_exhausted,
+        order: best.1,
+    }
 }
 
 /// Tries every order that begins so.
@@ -86,7 +103,8 @@ fn exact(pairs: &Pairs, control: &Control) -> Option<Vec<usize>> {
     // The least cost of a path through a set of rows, by the set and the row it ends on.
     let mut least = vec![0.0; rows << rows];
     let best_before = |least: &[f64], set: usize, next: usize| {
-        let costs = members(set).map(|last| (least[set * rows + last] + pairs.cost(next, last), last));
+        let costs =
+            members(set).map(|last| (least[set * rows + last] + pairs.cost(next, last), last));
         costs.reduce(|best, other| if other.0 < best.0 { other } else { best })
     };
     for set in 1..1 << rows {
@@ -94,7 +112,8 @@ fn exact(pairs: &Pairs, control: &Control) -> Option<Vec<usize>> {
             return None;
         }
         for last in members(set) {
-            least[set * rows + last] = best_before(&least, set ^ 1 << last, last).map_or(0.0, |(cost, _)| cost);
+            least[set * rows + last] =
+                best_before(&least, set ^ 1 << last, last).map_or(0.0, |(cost, _)| cost);
         }
     }
     let (mut order, mut set, mut next) = (Vec::new(), (1 << rows) - 1, rows);

@@ -23,7 +23,13 @@ pub(super) struct NewOrder {
 }
 
 impl Search {
-    pub(super) fn narrowest(self, table: &Table, heights: &[f64], dimension: Dimension, control: &Control) -> Found {
+    pub(super) fn narrowest(
+        self,
+        table: &Table,
+        heights: &[f64],
+        dimension: Dimension,
+        control: &Control,
+    ) -> Found {
         match dimension {
             Dimension::Rows => min_area::search(table, heights, self.unbroken, self.seed, control),
             Dimension::Streams => streams::min_area(table, heights, self.seed, control),

@@ -14,20 +14,48 @@ const PINNING_COST: f64 = 4.0;
 /// A last row called "Other" stays last.
 pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control) -> Found {
     let (rows, sums) = (table.rows(), table.row_sums());
-    let share = |row: usize| table.row(row).map(move |value| if value > 0.0 { value / sums[row] } else { 0.0 });
+    let share = |row: usize| {
+        table
+            .row(row)
+            .map(move |value| if value > 0.0 { value / sums[row] } else { 0.0 })
+    };
     let shares = Vec::from_iter((0..rows).map(|row| Vec::from_iter(share(row))));
     // It pays the cost once at an end and twice anywhere else.
     let pinned = Some(table.row_labels().before_other()).filter(|&row| row < rows);
     let distance = |a: usize, b: usize| {
-        let apart: f64 = shares[a].iter().zip(&shares[b]).map(|(a, b)| (a - b).abs()).sum();
-        apart + if pinned == Some(a.max(b)) { PINNING_COST } else { 0.0 }
+        let apart: f64 = shares[a]
+            .iter()
+            .zip(&shares[b])
+            .map(|(a, b)| (a - b).abs())
+            .sum();
+        apart
+            + if pinned == Some(a.max(b)) {
+                PINNING_COST
+            } else {
+                0.0
+            }
     };
-    let Some(pairs) = Pairs::new(rows, unbroken.then(|| Breaks::of(table)), control, distance) else {
-        return Found { order: (0..rows).collect(), proven: false };
+    let Some(pairs) = Pairs::new(rows, unbroken.then(|| Breaks::of(table)), control, distance)
+    else {
+        return Found {
+            order: (0..rows).collect(),
+            proven: false,
+        };
     };
     let pinning = pinned.map_or(0.0, |_| PINNING_COST / rows as f64);
-    let heat = |mean: f64| (0.3 * (mean - pinning).max(1e-12), 0.01 * (mean - pinning).max(1e-12));
-    let mut found = path::shortest(&pairs, (MOVES_PER_ROW * rows).min(MAX_MOVES), heat, seed, control);
+    let heat = |mean: f64| {
+        (
+            0.3 * (mean - pinning).max(1e-12),
+            0.01 * (mean - pinning).max(1e-12),
+        )
+    };
+    let mut found = path::shortest(
+        &pairs,
+        (MOVES_PER_ROW * rows).min(MAX_MOVES),
+        heat,
+        seed,
+        control,
+    );
     // A path is as short both ways round; this is the one nearer to the given order.
     if found.order[0] > found.order[rows - 1] {
         found.order.reverse();

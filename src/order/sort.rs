@@ -12,8 +12,15 @@ pub(crate) fn by_value(values: &[f64], largest_first: bool) -> Vec<usize> {
 
 /// Numbers by size and times in time order. Anything else in natural order: case and accents
 /// aside, with "row 9" before "row 10". Fails on dates that can be ordered in two ways.
-pub(crate) fn by_label(labels: &Labels, date_order: Option<DateOrder>) -> Result<Vec<usize>, String> {
-    if let Ok(numbers) = labels.iter().map(str::parse).collect::<Result<Vec<f64>, _>>() {
+pub(crate) fn by_label(
+    labels: &Labels,
+    date_order: Option<DateOrder>,
+) -> Result<Vec<usize>, String> {
+    if let Ok(numbers) = labels
+        .iter()
+        .map(str::parse)
+        .collect::<Result<Vec<f64>, _>>()
+    {
         return Ok(by_value(&numbers, false));
     }
     if let Some(moments) = time::of_labels(labels) {
@@ -28,7 +35,10 @@ pub(crate) fn by_label(labels: &Labels, date_order: Option<DateOrder>) -> Result
 fn natural_key(label: &str) -> Vec<u8> {
     let plain = deunicode::deunicode(label).to_ascii_lowercase();
     let mut key = Vec::with_capacity(plain.len() + 4);
-    for run in plain.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+    for run in plain
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
+    {
         if run[0].is_ascii_digit() {
             let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
             key.extend([b'0', digits.len().min(255) as u8]);

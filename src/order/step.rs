@@ -17,9 +17,15 @@ impl Search {
     ) -> Result<NewOrder, SolveError> {
         let table = &problem.table;
         let found = match (order, dimension) {
-            (Order::MinSplits, Dimension::Rows) => min_splits::search(table, self.unbroken, self.seed, control),
-            (Order::MinSplits, Dimension::Streams) => streams::min_splits(table, self.seed, control),
-            (Order::Similar, Dimension::Rows) => similar::search(table, self.unbroken, self.seed, control),
+            (Order::MinSplits, Dimension::Rows) => {
+                min_splits::search(table, self.unbroken, self.seed, control)
+            }
+            (Order::MinSplits, Dimension::Streams) => {
+                streams::min_splits(table, self.seed, control)
+            }
+            (Order::Similar, Dimension::Rows) => {
+                similar::search(table, self.unbroken, self.seed, control)
+            }
             (Order::Similar, Dimension::Streams) => {
                 similar::search(&table.transposed(), false, self.seed, &control.unobserved())
             }
@@ -30,12 +36,22 @@ impl Search {
                 self.narrowest(table, table.row_sums(), dimension, control)
             }
             (Order::MinArea, _) => return alternate::search(self, problem, dimension, control),
-            _ => return Ok(NewOrder { order: dimension.sorted(problem, order)?, proven: None, solved: None }),
+            _ => {
+                return Ok(NewOrder {
+                    order: dimension.sorted(problem, order)?,
+                    proven: None,
+                    solved: None,
+                });
+            }
         };
         if order == Order::MinSplits && self.solver == Solver::Packed && problem.max_excess > 0.0 {
             return self.within_budget(problem, dimension, &found, control);
         }
-        Ok(NewOrder { order: found.order, proven: Some(found.proven), solved: None })
+        Ok(NewOrder {
+            order: found.order,
+            proven: Some(found.proven),
+            solved: None,
+        })
     }
 
     /// The search counts splits at zero excess. With a budget to mend some, its order may do worse
@@ -48,11 +64,24 @@ impl Search {
         control: &Control,
     ) -> Result<NewOrder, SolveError> {
         let solve = |order: Vec<usize>| {
-            let solved = dimension.pulled(problem, &order).solve(self.solver, &control.unobserved())?;
+            let solved = dimension
+                .pulled(problem, &order)
+                .solve(self.solver, &control.unobserved())?;
             Ok::<_, SolveError>((solved.layout.measures().splits, order, solved))
         };
-        let (searched, given) = (solve(found.order.clone())?, solve(dimension.given(&problem.table))?);
-        let (splits, order, solved) = if searched.0 < given.0 { searched } else { given };
-        Ok(NewOrder { order, proven: Some(splits == 0), solved: Some(solved) })
+        let (searched, given) = (
+            solve(found.order.clone())?,
+            solve(dimension.given(&problem.table))?,
+        );
+        let (splits, order, solved) = if searched.0 < given.0 {
+            searched
+        } else {
+            given
+        };
+        Ok(NewOrder {
+            order,
+            proven: Some(splits == 0),
+            solved: Some(solved),
+        })
     }
 }

@@ -12,7 +12,9 @@ fn width(table: &Table, heights: &[f64], order: &[usize]) -> f64 {
 }
 
 fn splits(table: &Table, order: &[usize]) -> usize {
-    packed::layout(&table.select_rows(order), 1.0).measures().splits
+    packed::layout(&table.select_rows(order), 1.0)
+        .measures()
+        .splits
 }
 
 proptest! {
@@ -57,19 +59,30 @@ proptest! {
 }
 
 fn swaps(order: &[usize]) -> usize {
-    (0..order.len()).flat_map(|a| (0..a).map(move |b| (a, b))).filter(|&(a, b)| order[b] > order[a]).count()
+    (0..order.len())
+        .flat_map(|a| (0..a).map(move |b| (a, b)))
+        .filter(|&(a, b)| order[b] > order[a])
+        .count()
 }
 
 /// By the geometry, with heights by weight.
 fn cost(table: &Table, order: Order) -> f64 {
     let rows = Vec::from_iter(0..table.rows());
-    if order == Order::MinSplits { splits(table, &rows) as f64 } else { width(table, table.row_sums(), &rows) }
+    if order == Order::MinSplits {
+        splits(table, &rows) as f64
+    } else {
+        width(table, table.row_sums(), &rows)
+    }
 }
 
 fn searching(order: Order) -> Options {
     Options {
         heights: Heights::Proportional,
-        ..options(if order == Order::MinSplits { Solver::Packed } else { Solver::Calm })
+        ..options(if order == Order::MinSplits {
+            Solver::Packed
+        } else {
+            Solver::Calm
+        })
     }
 }
 
@@ -135,18 +148,44 @@ fn breaks_are_counted_and_a_large_search_adds_none() {
     let table = crate::support::testing::sample("atlantic-storms");
     for order in [Order::MinArea, Order::MinSplits] {
         let time_limit = Some(std::time::Duration::from_millis(500));
-        let found = solve(&table, &Options { order, unbroken: true, time_limit, ..searching(order) }).unwrap();
+        let found = solve(
+            &table,
+            &Options {
+                order,
+                unbroken: true,
+                time_limit,
+                ..searching(order)
+            },
+        )
+        .unwrap();
         assert!(found.layout.measures().breaks <= table.breaks());
     }
 }
 
 #[test]
 fn other_stays_last() {
-    let table =
-        Table::new(["b", "a", "Other"], [("x", [1.0, 9.0, 50.0]), ("y", [9.0, 1.0, 20.0]), ("z", [30.0, 2.0, 1.0])])
-            .unwrap();
+    let table = Table::new(
+        ["b", "a", "Other"],
+        [
+            ("x", [1.0, 9.0, 50.0]),
+            ("y", [9.0, 1.0, 20.0]),
+            ("z", [30.0, 2.0, 1.0]),
+        ],
+    )
+    .unwrap();
     for stream_order in Order::ALL {
-        assert_eq!(solve(&table, &Options { stream_order, ..Options::default() }).unwrap().streams[2], 2);
+        assert_eq!(
+            solve(
+                &table,
+                &Options {
+                    stream_order,
+                    ..Options::default()
+                }
+            )
+            .unwrap()
+            .streams[2],
+            2
+        );
     }
 }
 
@@ -157,17 +196,37 @@ fn a_search_for_fewer_splits_adds_none_within_a_budget() {
         vec![1.0, 5.0, 5.0, 5.0, 5.0],
         vec![9.0, 2.0, 2.0, 2.0, 9.0],
     ]);
-    let found =
-        solve(&table, &Options { order: Order::MinSplits, max_excess: 0.2, ..options(Solver::Packed) }).unwrap();
+    let found = solve(
+        &table,
+        &Options {
+            order: Order::MinSplits,
+            max_excess: 0.2,
+            ..options(Solver::Packed)
+        },
+    )
+    .unwrap();
     assert_eq!(found.layout.measures().splits, 0);
 }
 
 #[test]
 fn a_seed_gives_one_answer() {
     let table = random_table(20, 8, 0.0, 3);
-    for (order, solver) in [(Order::MinArea, Solver::Greedy), (Order::MinSplits, Solver::Packed)] {
+    for (order, solver) in [
+        (Order::MinArea, Solver::Greedy),
+        (Order::MinSplits, Solver::Packed),
+    ] {
         let run = || {
-            solve(&table, &Options { order, seed: 7, heights: Heights::Proportional, ..options(solver) }).unwrap().rows
+            solve(
+                &table,
+                &Options {
+                    order,
+                    seed: 7,
+                    heights: Heights::Proportional,
+                    ..options(solver)
+                },
+            )
+            .unwrap()
+            .rows
         };
         let first = run();
         assert!(!first.is_sorted() && first == run());
@@ -178,45 +237,97 @@ fn a_seed_gives_one_answer() {
 fn order_and_heights_together_beat_either_alone() {
     let table = random_table(9, 8, 0.0, 5);
     let excess = |order, solver| {
-        solve(&table, &Options { order, heights: Heights::Proportional, ..options(solver) })
-            .unwrap()
-            .layout
-            .excess_ratio()
+        solve(
+            &table,
+            &Options {
+                order,
+                heights: Heights::Proportional,
+                ..options(solver)
+            },
+        )
+        .unwrap()
+        .layout
+        .excess_ratio()
     };
     let both = excess(Order::MinArea, Solver::Optimal);
-    assert!(both < excess(Order::File, Solver::Optimal) && both < excess(Order::MinArea, Solver::Greedy));
+    assert!(
+        both < excess(Order::File, Solver::Optimal)
+            && both < excess(Order::MinArea, Solver::Greedy)
+    );
 }
 
 #[test]
 fn sorts_are_natural_and_stable() {
     let sorted = |rows: &[(&str, f64)], order| {
         let table = Table::new(["a"], rows.iter().map(|&(label, value)| (label, [value]))).unwrap();
-        solve(&table, &Options { order, ..Options::default() }).unwrap().rows
+        solve(
+            &table,
+            &Options {
+                order,
+                ..Options::default()
+            },
+        )
+        .unwrap()
+        .rows
     };
-    let rows = [("row 10", 1.0), ("Zoo", 5.0), ("Row 9", 1.0), ("Étang", 7.0)];
+    let rows = [
+        ("row 10", 1.0),
+        ("Zoo", 5.0),
+        ("Row 9", 1.0),
+        ("Étang", 7.0),
+    ];
     assert_eq!(sorted(&rows, Order::Label), [3, 2, 0, 1]);
     assert_eq!(sorted(&rows, Order::Total), [3, 1, 0, 2]);
-    assert_eq!(sorted(&[("1.5", 1.0), ("-2", 1.0), ("1.25", 1.0)], Order::Label), [1, 2, 0]);
+    assert_eq!(
+        sorted(&[("1.5", 1.0), ("-2", 1.0), ("1.25", 1.0)], Order::Label),
+        [1, 2, 0]
+    );
 }
 
 fn path_length(table: &Table, order: &[usize]) -> f64 {
-    let share = |row: usize, column: usize| table.value(row, column) / table.row_sums()[row].max(1e-300);
-    let apart =
-        |pair: &[usize]| (0..table.columns()).map(|at| (share(pair[0], at) - share(pair[1], at)).abs()).sum::<f64>();
+    let share =
+        |row: usize, column: usize| table.value(row, column) / table.row_sums()[row].max(1e-300);
+    let apart = |pair: &[usize]| {
+        (0..table.columns())
+            .map(|at| (share(pair[0], at) - share(pair[1], at)).abs())
+            .sum::<f64>()
+    };
     order.windows(2).map(apart).sum()
 }
 
 fn check_similar(table: Table, has_other: bool) {
-    let label = |row: usize| if has_other && row + 1 == table.rows() { "Other" } else { table.row_label(row) };
+    let label = |row: usize| {
+        if has_other && row + 1 == table.rows() {
+            "Other"
+        } else {
+            table.row_label(row)
+        }
+    };
     let rows = (0..table.rows()).map(|row| (label(row), Vec::from_iter(table.row(row))));
     let table = Table::new(table.column_labels().iter(), rows).unwrap();
-    let found =
-        solve(&table, &Options { order: Order::Similar, stream_order: Order::Similar, ..Options::default() }).unwrap();
-    assert_eq!((found.order_proven, found.stream_order_proven), (Some(true), Some(true)));
-    for (table, order, is_pinned) in [(&table, &found.rows, has_other), (&table.transposed(), &found.streams, false)] {
-        let is_allowed = |order: &Vec<usize>| !is_pinned || order.last() == Some(&(table.rows() - 1));
+    let found = solve(
+        &table,
+        &Options {
+            order: Order::Similar,
+            stream_order: Order::Similar,
+            ..Options::default()
+        },
+    )
+    .unwrap();
+    assert_eq!(
+        (found.order_proven, found.stream_order_proven),
+        (Some(true), Some(true))
+    );
+    for (table, order, is_pinned) in [
+        (&table, &found.rows, has_other),
+        (&table.transposed(), &found.streams, false),
+    ] {
+        let is_allowed =
+            |order: &Vec<usize>| !is_pinned || order.last() == Some(&(table.rows() - 1));
         let all = permutations(table.rows()).into_iter().filter(is_allowed);
-        let least = all.map(|order| path_length(table, &order)).fold(f64::INFINITY, f64::min);
+        let least = all
+            .map(|order| path_length(table, &order))
+            .fold(f64::INFINITY, f64::min);
         assert!(is_allowed(order) && path_length(table, order) < least + 1e-6);
     }
 }
@@ -232,8 +343,23 @@ proptest! {
 
 #[test]
 fn other_stays_last_in_a_sort() {
-    let table = Table::new(["a"], [("Pears", [1.0]), ("Apples", [2.0]), ("Other", [9.0])]).unwrap();
+    let table = Table::new(
+        ["a"],
+        [("Pears", [1.0]), ("Apples", [2.0]), ("Other", [9.0])],
+    )
+    .unwrap();
     for order in [Order::Total, Order::Label] {
-        assert_eq!(solve(&table, &Options { order, ..Options::default() }).unwrap().rows, [1, 0, 2]);
+        assert_eq!(
+            solve(
+                &table,
+                &Options {
+                    order,
+                    ..Options::default()
+                }
+            )
+            .unwrap()
+            .rows,
+            [1, 0, 2]
+        );
     }
 }

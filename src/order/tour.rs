@@ -44,7 +44,9 @@ impl Move {
 
     /// The places, after the move, of the rows that have a new row above them.
     pub fn seams(self) -> [usize; 3] {
-        let Self { start, end, gap, .. } = self;
+        let Self {
+            start, end, gap, ..
+        } = self;
         match gap {
             _ if gap < start => [gap, gap + end - start, end],
             _ if gap > end => [start, gap - (end - start), gap],
@@ -66,9 +68,19 @@ pub(super) fn temperature((hot, cold): (f64, f64), stage: usize) -> f64 {
 impl<'a> Tour<'a> {
     pub fn new(pairs: &'a Pairs, order: &[usize]) -> Self {
         let mut places = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(place, &row)| places[row] = place + 1);
-        let spare_ends = pairs.breaks.as_ref().map_or(0.0, |breaks| breaks.limit as f64 - breaks.ends(order) as f64);
-        Self { pairs, spare_ends, path: [&[pairs.rows()], order, &[pairs.rows()]].concat(), places }
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(place, &row)| places[row] = place + 1);
+        let spare_ends = pairs.breaks.as_ref().map_or(0.0, |breaks| {
+            breaks.limit as f64 - breaks.ends(order) as f64
+        });
+        Self {
+            pairs,
+            spare_ends,
+            path: [&[pairs.rows()], order, &[pairs.rows()]].concat(),
+            places,
+        }
     }
 
     pub fn path(&self) -> &[usize] {
@@ -81,11 +93,14 @@ impl<'a> Tour<'a> {
 
     /// A random move that adds no break, if that is asked for.
     pub fn propose(&self, random: &mut Random) -> Option<Move> {
-        self.any_move(random).filter(|&change| self.added_ends(change) <= self.spare_ends)
+        self.any_move(random)
+            .filter(|&change| self.added_ends(change) <= self.spare_ends)
     }
 
     fn added_ends(&self, change: Move) -> f64 {
-        self.pairs.breaks.as_ref().map_or(0.0, |breaks| self.rise_in(change, |a, b| breaks.between(a, b) as f64))
+        self.pairs.breaks.as_ref().map_or(0.0, |breaks| {
+            self.rise_in(change, |a, b| breaks.between(a, b) as f64)
+        })
     }
 
     /// It puts a row beside another, most often one of its cheapest partners.
@@ -93,13 +108,25 @@ impl<'a> Tour<'a> {
         let rows = self.places.len();
         let bits: u64 = random.random();
         let below = |limit: usize, shift: u32| ((bits >> shift & 0xffff) as usize * limit) >> 16;
-        let [is_anywhere, is_after, is_reversal, is_long, goes_down] =
-            [bits & 7 == 0, bits & 8 == 0, bits & 48 == 0, bits & 192 == 0, bits & 256 == 0];
+        let [is_anywhere, is_after, is_reversal, is_long, goes_down] = [
+            bits & 7 == 0,
+            bits & 8 == 0,
+            bits & 48 == 0,
+            bits & 192 == 0,
+            bits & 256 == 0,
+        ];
         let place = 1 + below(rows, 16);
         let partners = self.pairs.partners(self.path[place]);
-        let other = if is_anywhere { below(rows + 2, 32) } else { self.places[partners[below(partners.len(), 32)]] };
+        let other = if is_anywhere {
+            below(rows + 2, 32)
+        } else {
+            self.places[partners[below(partners.len(), 32)]]
+        };
         if is_reversal {
-            let (start, end) = (place.min(other) + usize::from(is_after), place.max(other) + usize::from(is_after));
+            let (start, end) = (
+                place.min(other) + usize::from(is_after),
+                place.max(other) + usize::from(is_after),
+            );
             return (start > 0 && end <= rows + 1 && end > start + 1).then_some(Move {
                 start,
                 end,
@@ -108,8 +135,11 @@ impl<'a> Tour<'a> {
             });
         }
         let length = 1 + below(if is_long { rows / 2 } else { 3 }, 48);
-        let (start, end) =
-            if goes_down { (place, place + length) } else { ((place + 1).checked_sub(length)?, place + 1) };
+        let (start, end) = if goes_down {
+            (place, place + length)
+        } else {
+            ((place + 1).checked_sub(length)?, place + 1)
+        };
         let gap = other + usize::from(is_after);
         let is_inside = start > 0 && end <= rows + 1 && (1..=rows + 1).contains(&gap);
         (is_inside && !(start..=end).contains(&gap)).then_some(Move {
@@ -125,9 +155,22 @@ impl<'a> Tour<'a> {
         self.rise_in(change, |a, b| self.pairs.cost(a, b))
     }
 
-    fn rise_in(&self, Move { start, end, gap, reversed }: Move, cost: impl Fn(usize, usize) -> f64) -> f64 {
+    fn rise_in(
+        &self,
+        Move {
+            start,
+            end,
+            gap,
+            reversed,
+        }: Move,
+        cost: impl Fn(usize, usize) -> f64,
+    ) -> f64 {
         let cost = |a: usize, b: usize| cost(self.path[a], self.path[b]);
-        let (first, last) = if reversed { (end - 1, start) } else { (start, end - 1) };
+        let (first, last) = if reversed {
+            (end - 1, start)
+        } else {
+            (start, end - 1)
+        };
         let cut = cost(start - 1, start) + cost(end - 1, end);
         if gap == start {
             cost(start - 1, first) + cost(last, end) - cut
@@ -162,9 +205,13 @@ impl<'a> Tour<'a> {
             }
             let temperature = temperature(heat, stage);
             for _ in 0..moves / STAGES {
-                let Some(change) = self.propose(random) else { continue };
+                let Some(change) = self.propose(random) else {
+                    continue;
+                };
                 let rise = self.rise(change);
-                if rise <= 0.0 || (rise < 12.0 * temperature && rise < allowance(temperature, random)) {
+                if rise <= 0.0
+                    || (rise < 12.0 * temperature && rise < allowance(temperature, random))
+                {
                     self.apply(change);
                     cost += rise;
                     if cost < best.0 {

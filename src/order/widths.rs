@@ -15,10 +15,20 @@ pub(super) struct Widths {
 
 impl Widths {
     pub fn new(table: &Table, heights: &[f64]) -> Self {
-        let unit = table.row_sums().iter().zip(heights).map(|(sum, height)| sum / height).fold(0.0, f64::max);
-        let cells =
-            (0..table.columns()).flat_map(|column| cell_widths(table, heights, column)).map(|width| width / unit);
-        Self { rows: table.rows(), cells: cells.collect(), area: unit * heights.iter().sum::<f64>() / table.total() }
+        let unit = table
+            .row_sums()
+            .iter()
+            .zip(heights)
+            .map(|(sum, height)| sum / height)
+            .fold(0.0, f64::max);
+        let cells = (0..table.columns())
+            .flat_map(|column| cell_widths(table, heights, column))
+            .map(|width| width / unit);
+        Self {
+            rows: table.rows(),
+            cells: cells.collect(),
+            area: unit * heights.iter().sum::<f64>() / table.total(),
+        }
     }
 
     pub fn cells(&self) -> usize {
@@ -46,7 +56,11 @@ impl Widths {
         for column in self.cells.chunks_exact(self.rows) {
             let (a_end, b_end) = (a_edge + column[a], b_edge + column[b]);
             let is_linked = column[a] > 0.0 && column[b] > 0.0;
-            (a_edge, b_edge) = if is_linked { (larger(a_end, b_edge), larger(b_end, a_edge)) } else { (a_end, b_end) };
+            (a_edge, b_edge) = if is_linked {
+                (larger(a_end, b_edge), larger(b_end, a_edge))
+            } else {
+                (a_end, b_end)
+            };
         }
         larger(a_edge, b_edge)
     }

@@ -36,10 +36,16 @@ struct Calmer<'a> {
 impl<'a> Calmer<'a> {
     /// The blend leans further right from stream to stream, which keeps their order.
     fn spread(table: &'a Table, heights: &[f64]) -> Self {
-        let (mut lefts, width) = greedy::push(table, heights, 0..table.columns(), &Control::default());
+        let (mut lefts, width) =
+            greedy::push(table, heights, 0..table.columns(), &Control::default());
         let inverses = Vec::from_iter(heights.iter().map(|height| height.recip()));
         let size = |column: usize| {
-            table.column(column).iter().zip(&inverses).map(|(value, inverse)| value * inverse).sum::<f64>()
+            table
+                .column(column)
+                .iter()
+                .zip(&inverses)
+                .map(|(value, inverse)| value * inverse)
+                .sum::<f64>()
         };
         let sizes = Vec::from_iter((0..table.columns()).map(size));
         // Each gap takes a share of the slack in step with the streams on both its sides.
@@ -47,18 +53,32 @@ impl<'a> Calmer<'a> {
             *before += pair[0] + pair[1];
             Some(*before)
         };
-        let (shares, mut from_right) = (Vec::from_iter(sizes.windows(2).scan(0.0, share)), Sweep::default());
+        let (shares, mut from_right) = (
+            Vec::from_iter(sizes.windows(2).scan(0.0, share)),
+            Sweep::default(),
+        );
         from_right.start(table.rows());
         for (column, lefts) in lefts.chunks_mut(table.rows()).enumerate().skip(1).rev() {
             let lean = (shares[column - 1] / shares[shares.len() - 1]).min(1.0);
-            let widths = || table.column(column).iter().zip(&inverses).map(|(value, inverse)| value * inverse);
+            let widths = || {
+                table
+                    .column(column)
+                    .iter()
+                    .zip(&inverses)
+                    .map(|(value, inverse)| value * inverse)
+            };
             from_right.sweep(widths());
             for ((left, gap), cell) in lefts.iter_mut().zip(from_right.lefts()).zip(widths()) {
                 *left += lean * (width - gap - cell - *left);
             }
             from_right.merge();
         }
-        Self { table, inverses, width, lefts }
+        Self {
+            table,
+            inverses,
+            width,
+            lefts,
+        }
     }
 
     /// For each row, how far from the right wall the cells right of this column begin. A zero cell holds nothing
@@ -66,7 +86,8 @@ impl<'a> Calmer<'a> {
     fn find_clearances(&self, column: usize, nexts: &mut [u32], clearances: &mut [f64]) {
         let (rows, columns) = (self.table.rows(), self.table.columns());
         for (row, (next, clearance)) in nexts.iter_mut().zip(clearances).enumerate() {
-            let own = ((*next as usize).max(column + 1)..columns).find(|&it| self.table.value(row, it) > 0.0);
+            let own = ((*next as usize).max(column + 1)..columns)
+                .find(|&it| self.table.value(row, it) > 0.0);
             *next = own.unwrap_or(columns) as u32;
             *clearance = own.map_or(0.0, |own| self.width - self.lefts[own * rows + row]);
         }
@@ -78,7 +99,8 @@ impl<'a> Calmer<'a> {
         let (mut from_left, mut from_right) = (Sweep::default(), Sweep::default());
         from_left.start(rows);
         from_right.start(rows);
-        let [mut widths, mut least, mut most, mut upwards] = std::array::from_fn(|_| vec![0.0; rows]);
+        let [mut widths, mut least, mut most, mut upwards] =
+            std::array::from_fn(|_| vec![0.0; rows]);
         for column in 0..last {
             self.find_clearances(column, &mut nexts, &mut from_right.edge);
             let lefts = &mut self.lefts[column * rows..][..rows];
@@ -91,24 +113,41 @@ impl<'a> Calmer<'a> {
                 from_left.sweep(widths.iter().copied());
                 from_right.sweep(widths.iter().copied());
                 let ranges = from_left.lefts().zip(from_right.lefts()).zip(&widths);
-                for (((left, gap), &width), (least, most)) in ranges.zip(least.iter_mut().zip(&mut most)) {
+                for (((left, gap), &width), (least, most)) in
+                    ranges.zip(least.iter_mut().zip(&mut most))
+                {
                     (*least, *most) = if width > 0.0 {
                         (left + width / 2.0, self.width - gap - width / 2.0)
                     } else {
                         (0.0, self.width)
                     };
                 }
-                let present = |row: Option<usize>| row.map_or(0.0, |row| lefts[row] + widths[row] / 2.0);
+                let present =
+                    |row: Option<usize>| row.map_or(0.0, |row| lefts[row] + widths[row] / 2.0);
                 let starts = [
                     present(widths.iter().position(|&width| width > 0.0)),
                     present(widths.iter().rposition(|&width| width > 0.0)),
                 ];
                 walk(&least, &most, starts, lefts, &mut upwards);
-                for (((left, up), &width), &edge) in lefts.iter_mut().zip(&upwards).zip(&widths).zip(&from_left.edge) {
-                    *left = if width > 0.0 { larger((*left + up - width) / 2.0, edge) } else { edge };
+                for (((left, up), &width), &edge) in lefts
+                    .iter_mut()
+                    .zip(&upwards)
+                    .zip(&widths)
+                    .zip(&from_left.edge)
+                {
+                    *left = if width > 0.0 {
+                        larger((*left + up - width) / 2.0, edge)
+                    } else {
+                        edge
+                    };
                 }
             }
-            from_left.edge.iter_mut().zip(&*lefts).zip(&widths).for_each(|((edge, left), width)| *edge = left + width);
+            from_left
+                .edge
+                .iter_mut()
+                .zip(&*lefts)
+                .zip(&widths)
+                .for_each(|((edge, left), width)| *edge = left + width);
         }
     }
 }
@@ -117,9 +156,17 @@ impl<'a> Calmer<'a> {
 /// moves least, and so does their mean.
 fn walk(least: &[f64], most: &[f64], starts: [f64; 2], downwards: &mut [f64], upwards: &mut [f64]) {
     let ranges = || least.iter().copied().zip(most.iter().copied());
-    let (mut down, mut up) = (best_start(ranges(), starts[0]), best_start(ranges().rev(), starts[1]));
-    for ((above, downward), (below, upward)) in ranges().zip(downwards).zip(ranges().zip(upwards).rev()) {
-        (down, up) = (larger(smaller(down, above.1), above.0), larger(smaller(up, below.1), below.0));
+    let (mut down, mut up) = (
+        best_start(ranges(), starts[0]),
+        best_start(ranges().rev(), starts[1]),
+    );
+    for ((above, downward), (below, upward)) in
+        ranges().zip(downwards).zip(ranges().zip(upwards).rev())
+    {
+        (down, up) = (
+            larger(smaller(down, above.1), above.0),
+            larger(smaller(up, below.1), below.0),
+        );
         (*downward, *upward) = (down, up);
     }
 }
@@ -160,11 +207,22 @@ mod tests {
                 .map(|solver| solve(&table, &options(solver)).unwrap().layout.sway());
             (greedy - calm) / (greedy - lp)
         };
-        let samples = ["atlantic-storms", "iowa-electricity", "unemployment-monthly"].map(sample);
+        let samples = [
+            "atlantic-storms",
+            "iowa-electricity",
+            "unemployment-monthly",
+        ]
+        .map(sample);
         let mut shares = Vec::from_iter(
-            samples.into_iter().chain((0..12).map(|seed| random_table(20, 4 + seed, 0.1, seed as u64))).map(closed),
+            samples
+                .into_iter()
+                .chain((0..12).map(|seed| random_table(20, 4 + seed, 0.1, seed as u64)))
+                .map(closed),
         );
         shares.sort_by(f64::total_cmp);
-        assert!(shares[0] > 0.7 && shares[shares.len() / 2] > 0.9, "{shares:?}");
+        assert!(
+            shares[0] > 0.7 && shares[shares.len() / 2] > 0.9,
+            "{shares:?}"
+        );
     }
 }

@@ -24,25 +24,58 @@ pub(crate) fn critical(table: &Table, heights: &[f64]) -> Vec<Link> {
     let cell_width = |row: usize, column: usize| table.value(row, column) / heights[row];
     let left = |row: usize, column: usize| lefts[column * rows + row];
     let right = |row: usize, column: usize| left(row, column) + cell_width(row, column);
-    let edge = |row: usize, column: usize| if column == 0 { 0.0 } else { right(row, column - 1) };
+    let edge = |row: usize, column: usize| {
+        if column == 0 {
+            0.0
+        } else {
+            right(row, column - 1)
+        }
+    };
 
     let end = |row: usize| edge(row, last) + cell_width(row, last);
-    let mut row = (0..rows).rev().max_by(|&a, &b| end(a).total_cmp(&end(b))).unwrap_or(0);
+    let mut row = (0..rows)
+        .rev()
+        .max_by(|&a, &b| end(a).total_cmp(&end(b)))
+        .unwrap_or(0);
     let mut chain = Vec::new();
     for column in (0..=last).rev() {
         let is_root = |row: usize| left(row, column) <= edge(row, column) + 1e-12 * width;
-        let pull = |other: usize| (other < rows && table.value(other, column) > 0.0).then(|| left(other, column));
+        let pull = |other: usize| {
+            (other < rows && table.value(other, column) > 0.0).then(|| left(other, column))
+        };
         // A parent starts where its child ends, and all parents up to the root lie the same way.
-        let step = if pull(row.wrapping_sub(1)) > pull(row + 1) { -1 } else { 1 };
+        let step = if pull(row.wrapping_sub(1)) > pull(row + 1) {
+            -1
+        } else {
+            1
+        };
         let mut leaves_right = true;
         while column < last && !is_root(row) && pull(row.wrapping_add_signed(step)).is_some() {
-            let gain = if leaves_right { 0.0 } else { -cell_width(row, column) };
-            chain.push(Link { row, column, gain, leaves_right });
+            let gain = if leaves_right {
+                0.0
+            } else {
+                -cell_width(row, column)
+            };
+            chain.push(Link {
+                row,
+                column,
+                gain,
+                leaves_right,
+            });
             (row, leaves_right) = (row.wrapping_add_signed(step), false);
         }
         if table.value(row, column) > 0.0 {
-            let gain = if leaves_right { cell_width(row, column) } else { 0.0 };
-            chain.push(Link { row, column, gain, leaves_right });
+            let gain = if leaves_right {
+                cell_width(row, column)
+            } else {
+                0.0
+            };
+            chain.push(Link {
+                row,
+                column,
+                gain,
+                leaves_right,
+            });
         }
     }
     chain.reverse();

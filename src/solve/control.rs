@@ -10,13 +10,25 @@ use crate::layout::Layout;
 /// event that nobody keeps costs nothing.
 pub(crate) enum Event<'a> {
     /// Greedy swept a column. A zero cell's place in `down` and `up` is minus infinity.
-    Sweeps { column: usize, edge: &'a [f64], down: &'a [f64], up: &'a [f64], merged: &'a [f64] },
+    Sweeps {
+        column: usize,
+        edge: &'a [f64],
+        down: &'a [f64],
+        up: &'a [f64],
+        merged: &'a [f64],
+    },
     /// The heuristic is about to shrink a row; `layout(done)` shows it before or after.
-    Shrink { shrink: &'a Shrink, layout: &'a dyn Fn(bool) -> Layout },
+    Shrink {
+        shrink: &'a Shrink,
+        layout: &'a dyn Fn(bool) -> Layout,
+    },
     /// Clarabel finished an iteration. The two excess ratios close in on the optimum.
     Iteration { number: u32, primal: f64, dual: f64 },
     /// A valid layout that is better than any reported before.
-    Best { layout: &'a dyn Fn() -> Layout, lower_bound: Option<f64> },
+    Best {
+        layout: &'a dyn Fn() -> Layout,
+        lower_bound: Option<f64>,
+    },
     /// A row order that is better than any reported before.
     Order(&'a [usize]),
     /// A few words on how far the work is.
@@ -68,18 +80,27 @@ pub(crate) struct Control {
 
 impl Control {
     pub fn observed(&self, observer: impl Fn(Event<'_>) + Send + Sync + 'static) -> Self {
-        Self { observer: Some(Arc::new(observer)), ..self.clone() }
+        Self {
+            observer: Some(Arc::new(observer)),
+            ..self.clone()
+        }
     }
 
     /// For an inner computation whose events would mislead the observer.
     pub fn unobserved(&self) -> Self {
-        Self { observer: None, ..self.clone() }
+        Self {
+            observer: None,
+            ..self.clone()
+        }
     }
 
     /// Also stops once `limit` has passed from now.
     pub fn limited(&self, limit: Option<Duration>) -> Self {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
+        Self {
+            deadline: self.deadline.into_iter().chain(deadline).min(),
+            ..self.clone()
+        }
     }
 
     pub fn stop(&self) {
@@ -87,7 +108,10 @@ impl Control {
     }
 
     pub fn is_stopped(&self) -> bool {
-        self.stop.load(Ordering::Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.stop.load(Ordering::Relaxed)
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub fn report(&self, event: Event<'_>) {

@@ -16,23 +16,42 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, Solv
 /// cell is then stretched no more than its links need.
 pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
     let (rows, last) = (table.rows(), table.columns() - 1);
-    let (mut lefts, mut rights) = (Vec::with_capacity(table.cells()), Vec::with_capacity(table.cells()));
+    let (mut lefts, mut rights) = (
+        Vec::with_capacity(table.cells()),
+        Vec::with_capacity(table.cells()),
+    );
     let mut edge = vec![0.0; rows];
     for column in 0..=last {
         let widths: Vec<f64> = cell_widths(table, &heights, column).collect();
         let linked = |row: usize| {
             let neighbours = [row.wrapping_sub(1), row + 1].into_iter();
             let widths = &widths;
-            neighbours.filter(move |&other| other < rows && widths[row] > 0.0 && widths[other] > 0.0)
+            neighbours
+                .filter(move |&other| other < rows && widths[row] > 0.0 && widths[other] > 0.0)
         };
-        edge =
-            (0..rows).map(|row| linked(row).map(|other| edge[other]).fold(edge[row] + widths[row], f64::max)).collect();
+        edge = (0..rows)
+            .map(|row| {
+                linked(row)
+                    .map(|other| edge[other])
+                    .fold(edge[row] + widths[row], f64::max)
+            })
+            .collect();
         if column == last && last > 0 {
             let width = edge.iter().copied().fold(0.0, f64::max);
             edge.fill(width);
         }
-        lefts.extend((0..rows).map(|row| linked(row).map(|other| edge[other]).fold(edge[row] - widths[row], f64::min)));
+        lefts.extend((0..rows).map(|row| {
+            linked(row)
+                .map(|other| edge[other])
+                .fold(edge[row] - widths[row], f64::min)
+        }));
         rights.extend_from_slice(&edge);
     }
-    Layout::new(table.clone(), heights, lefts, edge.into_iter().fold(0.0, f64::max)).stretched_to(rights)
+    Layout::new(
+        table.clone(),
+        heights,
+        lefts,
+        edge.into_iter().fold(0.0, f64::max),
+    )
+    .stretched_to(rights)
 }

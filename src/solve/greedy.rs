@@ -7,9 +7,19 @@ use crate::solve::control::{Control, Event};
 use crate::table::Table;
 
 pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
-    let (lefts, width) = push(&problem.table, &problem.heights, 0..problem.table.columns(), control);
-    let layout = Layout::new(problem.table.clone(), problem.heights.clone(), lefts, width).aligned();
-    Solved { layout, proven: true, lower_bound: None }
+    let (lefts, width) = push(
+        &problem.table,
+        &problem.heights,
+        0..problem.table.columns(),
+        control,
+    );
+    let layout =
+        Layout::new(problem.table.clone(), problem.heights.clone(), lefts, width).aligned();
+    Solved {
+        layout,
+        proven: true,
+        lower_bound: None,
+    }
 }
 
 pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
@@ -29,13 +39,20 @@ pub(crate) fn width(table: &Table, heights: &[f64], sweep: &mut Sweep) -> f64 {
 
 /// Every cell as far right as it can go.
 pub(crate) fn mirrored(table: &Table, heights: Vec<f64>) -> Layout {
-    let (gaps, width) = push(table, &heights, (0..table.columns()).rev(), &Control::default());
+    let (gaps, width) = push(
+        table,
+        &heights,
+        (0..table.columns()).rev(),
+        &Control::default(),
+    );
     let cells = gaps
         .chunks(table.rows())
         .rev()
         .enumerate()
         .flat_map(|(column, gaps)| gaps.iter().zip(cell_widths(table, &heights, column)));
-    let lefts = cells.map(|(gap, cell)| (width - gap - cell).max(0.0)).collect();
+    let lefts = cells
+        .map(|(gap, cell)| (width - gap - cell).max(0.0))
+        .collect();
     Layout::new(table.clone(), heights, lefts, width).aligned()
 }
 
@@ -52,15 +69,35 @@ pub(super) fn push(
     let mut sweep = Sweep::default();
     sweep.start(table.rows());
     for column in columns {
-        sweep.sweep(table.column(column).iter().zip(&inverses).map(|(value, inverse)| value * inverse));
+        sweep.sweep(
+            table
+                .column(column)
+                .iter()
+                .zip(&inverses)
+                .map(|(value, inverse)| value * inverse),
+        );
         lefts.extend(sweep.lefts());
         let merged = &lefts[lefts.len() - table.rows()..];
-        control.report(Event::Sweeps { column, edge: &sweep.edge, down: &sweep.down, up: &sweep.up, merged });
+        control.report(Event::Sweeps {
+            column,
+            edge: &sweep.edge,
+            down: &sweep.down,
+            up: &sweep.up,
+            merged,
+        });
         sweep.advance(merged);
     }
     (lefts, sweep.width())
 }
 
-pub(crate) fn cell_widths<'a>(table: &'a Table, heights: &'a [f64], column: usize) -> impl Iterator<Item = f64> + 'a {
-    table.column(column).iter().zip(heights).map(|(value, height)| value / height)
+pub(crate) fn cell_widths<'a>(
+    table: &'a Table,
+    heights: &'a [f64],
+    column: usize,
+) -> impl Iterator<Item = f64> + 'a {
+    table
+        .column(column)
+        .iter()
+        .zip(heights)
+        .map(|(value, height)| value / height)
 }

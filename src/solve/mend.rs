@@ -38,14 +38,25 @@ impl<'a> Links<'a> {
     pub fn new(packed: &'a Layout) -> Self {
         let table = packed.table();
         let rows = table.rows();
-        let widths = (0..table.columns()).flat_map(|column| cell_widths(table, packed.heights(), column)).collect();
-        let mut kept: Vec<bool> =
-            (0..table.cells()).map(|cell| table.is_linked_below(cell % rows, cell / rows)).collect();
+        let widths = (0..table.columns())
+            .flat_map(|column| cell_widths(table, packed.heights(), column))
+            .collect();
+        let mut kept: Vec<bool> = (0..table.cells())
+            .map(|cell| table.is_linked_below(cell % rows, cell / rows))
+            .collect();
         let mut cut = Vec::new();
         packed.for_each_split(0..rows, |row, column| cut.push(column * rows + row));
         cut.iter().for_each(|&link| kept[link] = false);
         let room = [vec![0.0; table.cells()], vec![0.0; table.cells()]];
-        let mut links = Self { packed, rows, widths, kept, cut, room, pending: Vec::new() };
+        let mut links = Self {
+            packed,
+            rows,
+            widths,
+            kept,
+            cut,
+            room,
+            pending: Vec::new(),
+        };
         links.measure_room();
         links
     }
@@ -56,16 +67,31 @@ impl<'a> Links<'a> {
 
     pub fn layout(&self) -> Layout {
         let lefts = self.room[LEFT].clone();
-        let width = lefts.iter().zip(&self.widths).map(|(left, width)| left + width).fold(0.0, larger);
-        Layout::new(self.packed.table().clone(), self.packed.heights().to_vec(), lefts, width).aligned()
+        let width = lefts
+            .iter()
+            .zip(&self.widths)
+            .map(|(left, width)| left + width)
+            .fold(0.0, larger);
+        Layout::new(
+            self.packed.table().clone(),
+            self.packed.heights().to_vec(),
+            lefts,
+            width,
+        )
+        .aligned()
     }
 
     /// Mends the link that forces the least width, again and again, up to `max_width`.
     pub fn mend_cheapest(&mut self, max_width: f64, control: &Control) {
         // Non-negative floats are ordered as their bits are.
-        let entry = |width: f64, link: usize| (width <= max_width).then_some(Reverse((width.to_bits(), link)));
-        let mut queue: BinaryHeap<_> =
-            self.cut.iter().filter_map(|&link| entry(self.forced_width(link), link)).collect();
+        let entry = |width: f64, link: usize| {
+            (width <= max_width).then_some(Reverse((width.to_bits(), link)))
+        };
+        let mut queue: BinaryHeap<_> = self
+            .cut
+            .iter()
+            .filter_map(|&link| entry(self.forced_width(link), link))
+            .collect();
         while let Some(Reverse((known, link))) = queue.pop() {
             if queue.len() % 1024 == 0 && control.is_stopped() {
                 break;
@@ -94,7 +120,9 @@ impl<'a> Links<'a> {
             let before = self.kept.clone();
             trial.clone_from(&self.cut);
             for column_start in (0..self.widths.len()).step_by(self.rows) {
-                for link in (row.saturating_sub(reach)..self.rows.min(row + reach + 1)).map(|row| column_start + row) {
+                for link in (row.saturating_sub(reach)..self.rows.min(row + reach + 1))
+                    .map(|row| column_start + row)
+                {
                     if self.kept[link] && random.random_bool(share) {
                         self.kept[link] = false;
                         trial.push(link);
@@ -125,8 +153,12 @@ impl<'a> Links<'a> {
 
     /// The next cell of the row, going away from the wall on `side`.
     fn beyond(&self, cell: usize, side: usize) -> Option<usize> {
-        Some(if side == LEFT { cell + self.rows } else { cell.wrapping_sub(self.rows) })
-            .filter(|&next| next < self.widths.len())
+        Some(if side == LEFT {
+            cell + self.rows
+        } else {
+            cell.wrapping_sub(self.rows)
+        })
+        .filter(|&next| next < self.widths.len())
     }
 
     fn keep(&mut self, link: usize) {
@@ -135,10 +167,13 @@ impl<'a> Links<'a> {
             self.pending.extend([link, link + 1]);
             while let Some(cell) = self.pending.pop() {
                 let here = self.room[side][cell];
-                let pushed = self.beyond(cell, side).map(|next| (next, here + self.widths[cell]));
+                let pushed = self
+                    .beyond(cell, side)
+                    .map(|next| (next, here + self.widths[cell]));
                 let below = self.kept[cell].then(|| cell + 1);
                 let above = cell.checked_sub(1).filter(|&above| self.kept[above]);
-                let pulled = [above, below].map(|other| other.map(|other| (other, here - self.widths[other])));
+                let pulled = [above, below]
+                    .map(|other| other.map(|other| (other, here - self.widths[other])));
                 for (other, needed) in [pushed, pulled[0], pulled[1]].into_iter().flatten() {
                     if needed > self.room[side][other] {
                         self.room[side][other] = needed;
@@ -155,7 +190,12 @@ impl<'a> Links<'a> {
         for (side, room) in self.room.iter_mut().enumerate() {
             let mut edge = vec![0.0; rows];
             for step in 0..columns {
-                let start = rows * if side == LEFT { step } else { columns - 1 - step };
+                let start = rows
+                    * if side == LEFT {
+                        step
+                    } else {
+                        columns - 1 - step
+                    };
                 let (widths, kept) = (&self.widths[start..][..rows], &self.kept[start..][..rows]);
                 for row in (1..rows).filter(|row| kept[row - 1]) {
                     edge[row] = larger(edge[row - 1] - widths[row], edge[row]);
@@ -164,7 +204,9 @@ impl<'a> Links<'a> {
                     edge[row] = larger(edge[row + 1] - widths[row], edge[row]);
                 }
                 room[start..][..rows].copy_from_slice(&edge);
-                edge.iter_mut().zip(widths).for_each(|(edge, width)| *edge += width);
+                edge.iter_mut()
+                    .zip(widths)
+                    .for_each(|(edge, width)| *edge += width);
             }
         }
     }

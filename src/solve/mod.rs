@@ -77,9 +77,16 @@ impl Problem {
     /// Checks `options` against `table`, whose explicit heights, if any, match its rows.
     pub fn new(table: Table, options: &Options) -> Result<Self, SolveError> {
         let solver = options.solver;
-        let uses_clarabel = matches!(solver, Solver::Lp | Solver::Optimal | Solver::Gp | Solver::Integer);
+        let uses_clarabel = matches!(
+            solver,
+            Solver::Lp | Solver::Optimal | Solver::Gp | Solver::Integer
+        );
         if uses_clarabel && table.cells() > MAX_PROGRAM_CELLS {
-            let instead = if solver == Solver::Lp { Solver::Calm } else { Solver::Heuristic };
+            let instead = if solver == Solver::Lp {
+                Solver::Calm
+            } else {
+                Solver::Heuristic
+            };
             return Err(SolveError::TooLarge(format!(
                 "{} takes at most {MAX_PROGRAM_CELLS} cells, not {}; use {}",
                 solver.name(),
@@ -95,19 +102,34 @@ impl Problem {
         };
         let total_height = match (options.total_height, &options.heights) {
             (Some(total), _) => total,
-            (None, _) if solver == Solver::Integer => rows * options.min_height.unwrap_or(0.0).ceil().max(2.0),
+            (None, _) if solver == Solver::Integer => {
+                rows * options.min_height.unwrap_or(0.0).ceil().max(2.0)
+            }
             (None, Heights::Explicit(heights)) => heights.iter().sum(),
             (None, _) => rows,
         };
-        let min_height = options.min_height.filter(|_| solver != Solver::Packed).unwrap_or(0.0);
-        heights::check(&given, total_height, min_height, solver == Solver::Integer).map_err(SolveError::Options)?;
+        let min_height = options
+            .min_height
+            .filter(|_| solver != Solver::Packed)
+            .unwrap_or(0.0);
+        heights::check(&given, total_height, min_height, solver == Solver::Integer)
+            .map_err(SolveError::Options)?;
         if options.max_excess.is_nan() || options.max_excess < 0.0 {
-            return Err(SolveError::Options("the excess budget cannot be negative".into()));
+            return Err(SolveError::Options(
+                "the excess budget cannot be negative".into(),
+            ));
         }
         let heights = heights::fitted(&given, total_height, min_height);
-        let widest = table.row_sums().iter().zip(&heights).map(|(sum, height)| sum / height).fold(0.0, f64::max);
+        let widest = table
+            .row_sums()
+            .iter()
+            .zip(&heights)
+            .map(|(sum, height)| sum / height)
+            .fold(0.0, f64::max);
         if !(1e-250..1e250).contains(&widest) || !(widest * total_height * rows).is_finite() {
-            return Err(SolveError::Options("these heights are too extreme to compute with; use ones nearer 1".into()));
+            return Err(SolveError::Options(
+                "these heights are too extreme to compute with; use ones nearer 1".into(),
+            ));
         }
         Ok(Self {
             table,
@@ -122,7 +144,11 @@ impl Problem {
 
     /// The same problem with its rows, and their heights, in another order.
     pub fn reordered(&self, order: &[usize]) -> Self {
-        Self { table: self.table.select_rows(order), heights: pick(&self.heights, order), ..*self }
+        Self {
+            table: self.table.select_rows(order),
+            heights: pick(&self.heights, order),
+            ..*self
+        }
     }
 
     /// Heights in proportion to `shares` that meet the total and the least height.
@@ -136,12 +162,17 @@ impl Problem {
     }
 
     pub fn solve(&self, solver: Solver, control: &Control) -> Result<Solved, SolveError> {
-        let control = &control.limited(self.time_limit.or((solver == Solver::Integer).then_some(INTEGER_TIME)));
+        let control = &control.limited(
+            self.time_limit
+                .or((solver == Solver::Integer).then_some(INTEGER_TIME)),
+        );
         match solver {
             Solver::Greedy => Ok(greedy::solve(self, control)),
-            Solver::Calm => {
-                Ok(Solved { layout: calm::layout(&self.table, self.heights.clone()), proven: true, lower_bound: None })
-            }
+            Solver::Calm => Ok(Solved {
+                layout: calm::layout(&self.table, self.heights.clone()),
+                proven: true,
+                lower_bound: None,
+            }),
             Solver::Lp => lp::solve(self, control),
             Solver::Heuristic => Ok(heuristic::solve(self, control)),
             Solver::Packed => Ok(packed::solve(self, control)),

@@ -30,11 +30,22 @@ pub enum Solver {
 
 impl Solver {
     /// In the order of their keys, from 0.
-    pub(crate) const ALL: [Self; 8] =
-        [Self::Calm, Self::Greedy, Self::Lp, Self::Heuristic, Self::Packed, Self::Optimal, Self::Gp, Self::Integer];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Calm,
+        Self::Greedy,
+        Self::Lp,
+        Self::Heuristic,
+        Self::Packed,
+        Self::Optimal,
+        Self::Gp,
+        Self::Integer,
+    ];
 
     pub(crate) fn place(self) -> usize {
-        Self::ALL.iter().position(|&solver| solver == self).unwrap_or(0)
+        Self::ALL
+            .iter()
+            .position(|&solver| solver == self)
+            .unwrap_or(0)
     }
 
     /// The name that the command line and the JSON use.
@@ -67,7 +78,13 @@ impl Solver {
     /// The first version of the saved view that knows it.
     pub(crate) fn view_version(self) -> u64 {
         match self {
-            Self::Greedy | Self::Lp | Self::Heuristic | Self::Packed | Self::Optimal | Self::Gp | Self::Integer => 1,
+            Self::Greedy
+            | Self::Lp
+            | Self::Heuristic
+            | Self::Packed
+            | Self::Optimal
+            | Self::Gp
+            | Self::Integer => 1,
             Self::Calm => 2,
         }
     }
@@ -117,8 +134,14 @@ pub enum Order {
 }
 
 impl Order {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::File, Self::MinArea, Self::MinSplits, Self::Total, Self::Label, Self::Similar];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::File,
+        Self::MinArea,
+        Self::MinSplits,
+        Self::Total,
+        Self::Label,
+        Self::Similar,
+    ];
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
@@ -162,18 +185,33 @@ pub(crate) struct Orders {
 }
 
 impl Orders {
-    pub const FILE: Self = Self { rows: Order::File, streams: Order::File, unbroken: false };
+    pub const FILE: Self = Self {
+        rows: Order::File,
+        streams: Order::File,
+        unbroken: false,
+    };
 
     /// The search that is asked for, if any.
     pub fn search(self) -> Option<Order> {
-        [self.rows, self.streams].into_iter().find(|order| order.is_search())
+        [self.rows, self.streams]
+            .into_iter()
+            .find(|order| order.is_search())
     }
 
     /// Without the sorts.
     pub fn searches(self) -> Self {
-        let [rows, streams] =
-            [self.rows, self.streams].map(|order| if order.is_search() { order } else { Order::File });
-        Self { rows, streams, ..self }
+        let [rows, streams] = [self.rows, self.streams].map(|order| {
+            if order.is_search() {
+                order
+            } else {
+                Order::File
+            }
+        });
+        Self {
+            rows,
+            streams,
+            ..self
+        }
     }
 }
 

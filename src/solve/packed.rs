@@ -18,34 +18,54 @@ const SLACK: f64 = 1e-11;
 
 pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
     let tight = layout(&problem.table, problem.total_height);
-    control.report(Event::Best { layout: &|| tight.clone(), lower_bound: None });
+    control.report(Event::Best {
+        layout: &|| tight.clone(),
+        lower_bound: None,
+    });
     if problem.max_excess == 0.0 {
-        return Solved { layout: tight, proven: true, lower_bound: None };
+        return Solved {
+            layout: tight,
+            proven: true,
+            lower_bound: None,
+        };
     }
     let width_at = |budget: f64| tight.width() * (1.0 + budget + SLACK);
     let unsplit = greedy::layout(&problem.table, tight.heights().to_vec());
     if unsplit.width() <= width_at(problem.max_excess) {
-        return Solved { layout: unsplit, proven: true, lower_bound: None };
+        return Solved {
+            layout: unsplit,
+            proven: true,
+            lower_bound: None,
+        };
     }
 
     let mut links = Links::new(&tight);
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
     for rung in ladder() {
         let splits = links.splits();
-        control.report(Event::Progress(format_args!("mending, {splits} splits left")));
+        control.report(Event::Progress(format_args!(
+            "mending, {splits} splits left"
+        )));
         links.mend_cheapest(width_at(rung.min(problem.max_excess)), control);
         if rung <= problem.max_excess + SLACK {
             links.trade(width_at(rung), &mut random, control);
         }
         if links.splits() < splits {
-            control.report(Event::Best { layout: &|| links.layout(), lower_bound: None });
+            control.report(Event::Best {
+                layout: &|| links.layout(),
+                lower_bound: None,
+            });
         }
         if rung >= problem.max_excess || control.is_stopped() {
             break;
         }
     }
     // Greedy's width is over the budget, so one split is the fewest there can be.
-    Solved { layout: links.layout(), proven: links.splits() <= 1, lower_bound: None }
+    Solved {
+        layout: links.layout(),
+        proven: links.splits() <= 1,
+        lower_bound: None,
+    }
 }
 
 /// Budgets in ever larger steps, with the round percentages among them.
@@ -70,7 +90,9 @@ pub(crate) fn layout(table: &Table, total_height: f64) -> Layout {
     let mut edge = vec![0.0; table.rows()];
     for column in 0..table.columns() {
         lefts.extend_from_slice(&edge);
-        edge.iter_mut().zip(cell_widths(table, &heights, column)).for_each(|(edge, width)| *edge += width);
+        edge.iter_mut()
+            .zip(cell_widths(table, &heights, column))
+            .for_each(|(edge, width)| *edge += width);
     }
     Layout::new(table.clone(), heights, lefts, table.total() / total_height)
 }

@@ -6,7 +6,9 @@
 //! linked cells starts before the other ends.
 
 use clarabel::algebra::CscMatrix;
-use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
+use clarabel::solver::{
+    DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT,
+};
 
 use super::SolveError;
 use crate::solve::control::{Control, Event};
@@ -42,7 +44,9 @@ impl Expressions {
         for (variable, coefficient) in terms {
             match variable {
                 ONE => constant += coefficient,
-                _ => self.entries.push((self.constants.len(), variable, -coefficient)),
+                _ => self
+                    .entries
+                    .push((self.constants.len(), variable, -coefficient)),
             }
         }
         self.constants.push(constant);
@@ -71,7 +75,10 @@ pub(super) struct Outcome {
 
 impl Outcome {
     pub fn is_solved(&self) -> bool {
-        matches!(self.status, SolverStatus::Solved | SolverStatus::AlmostSolved)
+        matches!(
+            self.status,
+            SolverStatus::Solved | SolverStatus::AlmostSolved
+        )
     }
 
     /// To the full tolerance, which a proof needs.
@@ -80,7 +87,9 @@ impl Outcome {
     }
 
     pub fn evaluate(&self, side: Side) -> f64 {
-        side.iter().map(|&(variable, factor)| factor * self.values.get(variable).unwrap_or(&1.0)).sum()
+        side.iter()
+            .map(|&(variable, factor)| factor * self.values.get(variable).unwrap_or(&1.0))
+            .sum()
     }
 
     /// Fails unless the program was solved or was told to stop.
@@ -89,12 +98,20 @@ impl Outcome {
             return Ok(self);
         }
         let (solver, instead) = (solver.name(), instead.name());
-        Err(SolveError::Failed(format!("{solver} failed: Clarabel ended with {}; try {instead}", self.status)))
+        Err(SolveError::Failed(format!(
+            "{solver} failed: Clarabel ended with {}; try {instead}",
+            self.status
+        )))
     }
 }
 
-pub(super) fn times(factor: f64, terms: impl IntoIterator<Item = Term>) -> impl Iterator<Item = Term> {
-    terms.into_iter().map(move |(variable, coefficient)| (variable, factor * coefficient))
+pub(super) fn times(
+    factor: f64,
+    terms: impl IntoIterator<Item = Term>,
+) -> impl Iterator<Item = Term> {
+    terms
+        .into_iter()
+        .map(move |(variable, coefficient)| (variable, factor * coefficient))
 }
 
 impl Program {
@@ -112,7 +129,11 @@ impl Program {
         self.variables - 1
     }
 
-    pub fn at_most(&mut self, smaller: impl IntoIterator<Item = Term>, larger: impl IntoIterator<Item = Term>) {
+    pub fn at_most(
+        &mut self,
+        smaller: impl IntoIterator<Item = Term>,
+        larger: impl IntoIterator<Item = Term>,
+    ) {
         self.non_negative.push(times(-1.0, smaller).chain(larger));
     }
 
@@ -168,17 +189,31 @@ impl Program {
 
     /// Minimises `objective`. If it is the width, `area_scale` times it is one plus the excess
     /// ratio, and each iteration is reported in those terms.
-    pub fn minimise(&self, objective: &[Term], area_scale: Option<f64>, control: &Control) -> Outcome {
+    pub fn minimise(
+        &self,
+        objective: &[Term],
+        area_scale: Option<f64>,
+        control: &Control,
+    ) -> Outcome {
         let Expressions { entries, constants } = &self.non_negative;
-        let cone_entries =
-            self.cones.entries.iter().map(|&(row, variable, value)| (row + constants.len(), variable, value));
+        let cone_entries = self
+            .cones
+            .entries
+            .iter()
+            .map(|&(row, variable, value)| (row + constants.len(), variable, value));
         let (rows, columns, values) = entries.iter().copied().chain(cone_entries).collect();
         let right_sides = [&constants[..], &self.cones.constants[..]].concat();
-        let matrix = CscMatrix::new_from_triplets(right_sides.len(), self.variables, rows, columns, values);
+        let matrix =
+            CscMatrix::new_from_triplets(right_sides.len(), self.variables, rows, columns, values);
         let mut cones = vec![SupportedConeT::NonnegativeConeT(constants.len())];
-        cones.resize(1 + self.cones.constants.len() / 3, SupportedConeT::SecondOrderConeT(3));
+        cones.resize(
+            1 + self.cones.constants.len() / 3,
+            SupportedConeT::SecondOrderConeT(3),
+        );
         let mut costs = vec![0.0; self.variables];
-        objective.iter().for_each(|&(variable, cost)| costs[variable] += cost);
+        objective
+            .iter()
+            .for_each(|&(variable, cost)| costs[variable] += cost);
 
         let settings = DefaultSettings {
             verbose: false,
@@ -186,8 +221,19 @@ impl Program {
             ..DefaultSettings::default()
         };
         let no_quadratic = CscMatrix::zeros((self.variables, self.variables));
-        let Ok(mut solver) = DefaultSolver::new(&no_quadratic, &costs, &matrix, &right_sides, &cones, settings) else {
-            return Outcome { status: SolverStatus::Unsolved, values: Vec::new(), dual: f64::NEG_INFINITY };
+        let Ok(mut solver) = DefaultSolver::new(
+            &no_quadratic,
+            &costs,
+            &matrix,
+            &right_sides,
+            &cones,
+            settings,
+        ) else {
+            return Outcome {
+                status: SolverStatus::Unsolved,
+                values: Vec::new(),
+                dual: f64::NEG_INFINITY,
+            };
         };
         let control = control.clone();
         solver.set_termination_callback(move |info: &DefaultInfo<f64>| {
@@ -199,7 +245,9 @@ impl Program {
                     dual: info.cost_dual * scale - 1.0,
                 });
             } else {
-                control.report(Event::Progress(format_args!("calming the streams, iteration {number}")));
+                control.report(Event::Progress(format_args!(
+                    "calming the streams, iteration {number}"
+                )));
             }
             control.is_stopped()
         });
@@ -215,7 +263,11 @@ impl Program {
 
 /// One that is only almost solved may have residuals up to 1e-4, and is doubted in step with them.
 fn bound(status: SolverStatus, dual: f64, residual: f64) -> f64 {
-    if status == SolverStatus::Solved { dual } else { dual - DOUBT_PER_RESIDUAL * residual * dual.abs().max(1.0) }
+    if status == SolverStatus::Solved {
+        dual
+    } else {
+        dual - DOUBT_PER_RESIDUAL * residual * dual.abs().max(1.0)
+    }
 }
 
 #[cfg(test)]

@@ -45,11 +45,19 @@ struct Distance {
 impl Distance {
     /// From the left side of `from` to that of `to`, and `more`.
     fn between(from: Cell, to: Cell, more: f64) -> Self {
-        Self { constant: to.least - from.least + more, plus: to, minus: from }
+        Self {
+            constant: to.least - from.least + more,
+            plus: to,
+            minus: from,
+        }
     }
 
     fn reversed(self) -> Self {
-        Self { constant: -self.constant, plus: self.minus, minus: self.plus }
+        Self {
+            constant: -self.constant,
+            plus: self.minus,
+            minus: self.plus,
+        }
     }
 
     fn can_be_negative(self) -> bool {
@@ -57,11 +65,16 @@ impl Distance {
     }
 
     fn island(self) -> Option<usize> {
-        [self.plus, self.minus].into_iter().find(|cell| cell.step.is_some()).map(|cell| cell.island)
+        [self.plus, self.minus]
+            .into_iter()
+            .find(|cell| cell.step.is_some())
+            .map(|cell| cell.island)
     }
 
     fn steps(self) -> impl Iterator<Item = Term> {
-        [(self.plus.step, 1.0), (self.minus.step, -1.0)].into_iter().filter_map(|(step, sign)| Some((step?, sign)))
+        [(self.plus.step, 1.0), (self.minus.step, -1.0)]
+            .into_iter()
+            .filter_map(|(step, sign)| Some((step?, sign)))
     }
 
     fn terms(self) -> impl Iterator<Item = Term> {
@@ -70,7 +83,11 @@ impl Distance {
 }
 
 /// The layout, and whether it is proven the straightest. Lengths are measured in `unit`.
-pub(super) fn layout(problem: &Problem, unit: f64, control: &Control) -> Result<(Layout, bool), SolveError> {
+pub(super) fn layout(
+    problem: &Problem,
+    unit: f64,
+    control: &Control,
+) -> Result<(Layout, bool), SolveError> {
     let Problem { table, heights, .. } = problem;
     let leftmost = greedy::layout(table, heights.clone());
     let mut cells = cells(&leftmost, unit);
@@ -84,9 +101,22 @@ pub(super) fn layout(problem: &Problem, unit: f64, control: &Control) -> Result<
         }
         outcomes.push(outcome);
     }
-    let step = |cell: &Cell| cell.step.map_or(0.0, |step| outcomes[cell.island].values[step].min(cell.room));
-    let wanted = cells.iter().map(|cell| if cell.width > 0.0 { (cell.least + step(cell)) * unit } else { 0.0 });
-    Ok((settle(problem, &Vec::from_iter(wanted), leftmost.width()), outcomes.iter().all(Outcome::is_exact)))
+    let step = |cell: &Cell| {
+        cell.step.map_or(0.0, |step| {
+            outcomes[cell.island].values[step].min(cell.room)
+        })
+    };
+    let wanted = cells.iter().map(|cell| {
+        if cell.width > 0.0 {
+            (cell.least + step(cell)) * unit
+        } else {
+            0.0
+        }
+    });
+    Ok((
+        settle(problem, &Vec::from_iter(wanted), leftmost.width()),
+        outcomes.iter().all(Outcome::is_exact),
+    ))
 }
 
 impl Island {
@@ -106,19 +136,36 @@ fn cells(leftmost: &Layout, unit: f64) -> Vec<Cell> {
     let table = leftmost.table();
     let rightmost = greedy::mirrored(table, leftmost.heights().to_vec());
     let cell = |(row, column): (usize, usize)| {
-        let (least, width) = (leftmost.left(row, column), table.value(row, column) / leftmost.heights()[row]);
+        let (least, width) = (
+            leftmost.left(row, column),
+            table.value(row, column) / leftmost.heights()[row],
+        );
         let room = rightmost.left(row, column) - least;
-        let room = if width > 0.0 && room > PINNED * leftmost.width() { room } else { 0.0 };
-        Cell { least: least / unit, room: room / unit, width: width / unit, step: None, island: 0 }
+        let room = if width > 0.0 && room > PINNED * leftmost.width() {
+            room
+        } else {
+            0.0
+        };
+        Cell {
+            least: least / unit,
+            room: room / unit,
+            width: width / unit,
+            step: None,
+            island: 0,
+        }
     };
-    (0..table.columns()).flat_map(|column| (0..table.rows()).map(move |row| (row, column))).map(cell).collect()
+    (0..table.columns())
+        .flat_map(|column| (0..table.rows()).map(move |row| (row, column)))
+        .map(cell)
+        .collect()
 }
 
 /// Each positive cell and the next in its row.
 fn side_by_side(table: &Table) -> impl Iterator<Item = (usize, usize)> {
     (0..table.rows()).flat_map(move |row| {
         let positive = move || {
-            let columns = (0..table.columns()).filter(move |&column| table.value(row, column) > 0.0);
+            let columns =
+                (0..table.columns()).filter(move |&column| table.value(row, column) > 0.0);
             columns.map(move |column| column * table.rows() + row)
         };
         positive().zip(positive().skip(1))
@@ -127,7 +174,8 @@ fn side_by_side(table: &Table) -> impl Iterator<Item = (usize, usize)> {
 
 /// Each cell and the one that it must touch below.
 fn linked(table: &Table) -> impl Iterator<Item = (usize, usize)> {
-    let cells = (0..table.cells()).filter(|cell| table.is_linked_below(cell % table.rows(), cell / table.rows()));
+    let cells = (0..table.cells())
+        .filter(|cell| table.is_linked_below(cell % table.rows(), cell / table.rows()));
     cells.map(|cell| (cell, cell + 1))
 }
 
@@ -144,7 +192,13 @@ fn islands(table: &Table, cells: &mut [Cell]) -> Vec<Island> {
         if !is_new(&cells[start]) {
             continue;
         }
-        let (mut island, mut waiting) = (Island { program: Program::new(), sways: Vec::new() }, vec![start]);
+        let (mut island, mut waiting) = (
+            Island {
+                program: Program::new(),
+                sways: Vec::new(),
+            },
+            vec![start],
+        );
         while let Some(index) = waiting.pop() {
             let cell = &mut cells[index];
             if is_new(cell) {
@@ -163,23 +217,36 @@ fn islands(table: &Table, cells: &mut [Cell]) -> Vec<Island> {
 /// Adds the objective, and the constraints that the cells' own room does not imply.
 fn constrain(table: &Table, cells: &[Cell], islands: &mut [Island]) {
     let both = |(one, other): (usize, usize)| (cells[one], cells[other]);
-    let gaps = side_by_side(table).map(both).map(|(before, after)| Distance::between(before, after, -before.width));
+    let gaps = side_by_side(table)
+        .map(both)
+        .map(|(before, after)| Distance::between(before, after, -before.width));
     let overlaps = linked(table).map(both).flat_map(|(above, below)| {
-        [Distance::between(above, below, below.width), Distance::between(below, above, above.width)]
+        [
+            Distance::between(above, below, below.width),
+            Distance::between(below, above, above.width),
+        ]
     });
-    for distance in gaps.chain(overlaps).filter(|distance| distance.can_be_negative() && distance.steps().count() == 2)
+    for distance in gaps
+        .chain(overlaps)
+        .filter(|distance| distance.can_be_negative() && distance.steps().count() == 2)
     {
-        islands[distance.plus.island].program.at_most([], distance.terms());
+        islands[distance.plus.island]
+            .program
+            .at_most([], distance.terms());
     }
     for (above, below) in linked(table).map(both) {
         let shift = Distance::between(above, below, (below.width - above.width) / 2.0);
-        let Some(Island { program, sways }) = shift.island().map(|island| &mut islands[island]) else { continue };
+        let Some(Island { program, sways }) = shift.island().map(|island| &mut islands[island])
+        else {
+            continue;
+        };
         let ways = [shift, shift.reversed()];
         if let Some(only_way) = ways.iter().find(|way| !way.can_be_negative()) {
             sways.extend(only_way.steps());
         } else {
             let sway = (program.variable(), 1.0);
-            ways.iter().for_each(|way| program.at_most(way.terms(), [sway]));
+            ways.iter()
+                .for_each(|way| program.at_most(way.terms(), [sway]));
             sways.push(sway);
         }
     }
@@ -193,7 +260,11 @@ fn settle(problem: &Problem, wanted: &[f64], width: f64) -> Layout {
     let mut sweep = Sweep::default();
     sweep.start(table.rows());
     for (column, wanted) in wanted.chunks(table.rows()).enumerate() {
-        sweep.edge.iter_mut().zip(wanted).for_each(|(edge, &wanted)| *edge = edge.max(wanted));
+        sweep
+            .edge
+            .iter_mut()
+            .zip(wanted)
+            .for_each(|(edge, &wanted)| *edge = edge.max(wanted));
         sweep.sweep(cell_widths(table, heights, column));
         lefts.extend(sweep.lefts());
         sweep.merge();
@@ -212,22 +283,36 @@ mod tests {
 
     /// The least sway by the plain program: no cell pinned, and no constraint left out.
     fn plain_least_sway(like: &Layout) -> f64 {
-        let scales = Vec::from_iter(like.heights().iter().map(|height| (ONE, 1.0 / (height * like.width()))));
+        let scales = Vec::from_iter(
+            like.heights()
+                .iter()
+                .map(|height| (ONE, 1.0 / (height * like.width()))),
+        );
         let mut program = Program::new();
         let sides = program.place_cells(like.table(), &scales, false);
         program.at_most([(WIDTH, 1.0)], [(ONE, 1.0 + 1e-8)]);
         let mut sways = Vec::new();
-        for pair in sides.chunks(scales.len()).flat_map(|column| column.windows(2)) {
-            let [Some(above), Some(below)] = *pair else { continue };
+        for pair in sides
+            .chunks(scales.len())
+            .flat_map(|column| column.windows(2))
+        {
+            let [Some(above), Some(below)] = *pair else {
+                continue;
+            };
             let sway = (program.variable(), 1.0);
             for half in [0.5, -0.5] {
-                let [above, below] = [above, below].map(|(left, right)| left.into_iter().chain(right));
+                let [above, below] =
+                    [above, below].map(|(left, right)| left.into_iter().chain(right));
                 program.at_most(times(half, above).chain(times(-half, below)), [sway]);
             }
             sways.push(sway);
         }
         let outcome = program.minimise(&sways, None, &Control::default());
-        sways.iter().map(|&(sway, _)| outcome.values[sway]).sum::<f64>() * like.width()
+        sways
+            .iter()
+            .map(|&(sway, _)| outcome.values[sway])
+            .sum::<f64>()
+            * like.width()
     }
 
     proptest! {

@@ -33,13 +33,23 @@ impl Sweep {
         self.widths.extend(widths);
         let rows = self.edge.len();
         let (mut floors, mut reaches) = (&self.edge[..rows], &self.widths[..rows]);
-        if reaches.iter().fold(false, |has_zero, &width| has_zero | (width <= 0.0)) {
+        if reaches
+            .iter()
+            .fold(false, |has_zero, &width| has_zero | (width <= 0.0))
+        {
             self.floors.clear();
             self.floors.extend(
-                floors.iter().zip(reaches).map(|(&edge, &width)| if width > 0.0 { edge } else { f64::NEG_INFINITY }),
+                floors
+                    .iter()
+                    .zip(reaches)
+                    .map(|(&edge, &width)| if width > 0.0 { edge } else { f64::NEG_INFINITY }),
             );
             self.reaches.clear();
-            self.reaches.extend(reaches.iter().map(|&width| if width > 0.0 { width } else { f64::INFINITY }));
+            self.reaches.extend(
+                reaches
+                    .iter()
+                    .map(|&width| if width > 0.0 { width } else { f64::INFINITY }),
+            );
             (floors, reaches) = (&self.floors[..rows], &self.reaches[..rows]);
         }
         let (down, up) = (&mut self.down[..rows], &mut self.up[..rows]);
@@ -47,7 +57,10 @@ impl Sweep {
         // A step must wait for the one before. So that the processor has more to overlap, the two
         // sweeps share a loop, and each leaps two rows at a time and fills in the row between.
         let leap = |neighbour: f64, first: usize, second: usize| {
-            larger(neighbour - (reaches[first] + reaches[second]), step(floors[first], second))
+            larger(
+                neighbour - (reaches[first] + reaches[second]),
+                step(floors[first], second),
+            )
         };
         let (mut above, mut below) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
         for (top, bottom) in (0..rows / 2).map(|pair| (2 * pair, rows - 1 - 2 * pair)) {
@@ -62,17 +75,31 @@ impl Sweep {
 
     /// The left sides of the swept column: the further right of the two sweeps.
     pub fn lefts(&self) -> impl Iterator<Item = f64> {
-        self.edge.iter().zip(&self.down).zip(&self.up).map(|((&edge, &down), &up)| larger(larger(down, up), edge))
+        self.edge
+            .iter()
+            .zip(&self.down)
+            .zip(&self.up)
+            .map(|((&edge, &down), &up)| larger(larger(down, up), edge))
     }
 
     /// As `merge`, given the column's `lefts`.
     pub fn advance(&mut self, lefts: &[f64]) {
-        self.edge.iter_mut().zip(lefts).zip(&self.widths).for_each(|((edge, left), width)| *edge = left + width);
+        self.edge
+            .iter_mut()
+            .zip(lefts)
+            .zip(&self.widths)
+            .for_each(|((edge, left), width)| *edge = left + width);
     }
 
     /// Moves the outline past the swept column.
     pub fn merge(&mut self) {
-        for (((edge, &down), &up), width) in self.edge.iter_mut().zip(&self.down).zip(&self.up).zip(&self.widths) {
+        for (((edge, &down), &up), width) in self
+            .edge
+            .iter_mut()
+            .zip(&self.down)
+            .zip(&self.up)
+            .zip(&self.widths)
+        {
             *edge = larger(larger(down, up), *edge) + width;
         }
     }

@@ -17,10 +17,17 @@ fn assert_sound(table: &Table, options: &Options) -> Solution {
     let solution = solve(table, options).unwrap();
     let (layout, measures) = (&solution.layout, solution.layout.measures());
     assert_eq!(layout.check(), Ok(()), "{options:?}");
-    assert!(options.solver == Solver::Packed || measures.splits == 0, "{options:?}");
+    assert!(
+        options.solver == Solver::Packed || measures.splits == 0,
+        "{options:?}"
+    );
     assert!(options.solver != Solver::Packed || measures.excess_ratio <= options.max_excess + 1e-9);
     assert!(options.solver == Solver::Gp || measures.oversize_ratio == 0.0);
-    assert!(solution.lower_bound.is_none_or(|bound| bound <= measures.excess_ratio + 1e-9));
+    assert!(
+        solution
+            .lower_bound
+            .is_none_or(|bound| bound <= measures.excess_ratio + 1e-9)
+    );
     solution
 }
 
@@ -30,7 +37,9 @@ fn compositions(total: usize, parts: usize) -> Vec<Vec<f64>> {
         return vec![vec![total as f64]];
     }
     let with_last = |last: usize| {
-        compositions(total - last, parts - 1).into_iter().map(move |rest| [rest, vec![last as f64]].concat())
+        compositions(total - last, parts - 1)
+            .into_iter()
+            .map(move |rest| [rest, vec![last as f64]].concat())
     };
     (1..=total + 1 - parts).flat_map(with_last).collect()
 }
@@ -115,10 +124,17 @@ fn more_budget_never_gives_more_splits() {
     for seed in 0..3 {
         let table = random_table(7, 6, 0.1, seed);
         let enough = greedy::layout(&table, table.row_sums().to_vec()).excess_ratio();
-        let packed = |step: i32| Options { max_excess: enough * f64::from(step) / 9.0, ..options(Solver::Packed) };
-        let splits: Vec<usize> =
-            (0..=9).map(|step| assert_sound(&table, &packed(step)).layout.measures().splits).collect();
-        assert!(splits.is_sorted_by(|a, b| a >= b) && splits[0] > 0 && splits[9] == 0, "{splits:?}");
+        let packed = |step: i32| Options {
+            max_excess: enough * f64::from(step) / 9.0,
+            ..options(Solver::Packed)
+        };
+        let splits: Vec<usize> = (0..=9)
+            .map(|step| assert_sound(&table, &packed(step)).layout.measures().splits)
+            .collect();
+        assert!(
+            splits.is_sorted_by(|a, b| a >= b) && splits[0] > 0 && splits[9] == 0,
+            "{splits:?}"
+        );
     }
 }
 
@@ -126,15 +142,22 @@ fn more_budget_never_gives_more_splits() {
 fn the_heuristic_closes_most_of_the_gap_on_random_tables() {
     for seed in 0..40 {
         let table = random_table(4 + seed as usize, 3 + seed as usize % 9, 0.1, seed);
-        let [start, found, best] =
-            [Solver::Greedy, Solver::Heuristic, Solver::Optimal].map(|solver| area(&layout(&table, solver)));
-        assert!(start - found >= 0.8 * (start - best), "seed {seed}: {start} {found} {best}");
+        let [start, found, best] = [Solver::Greedy, Solver::Heuristic, Solver::Optimal]
+            .map(|solver| area(&layout(&table, solver)));
+        assert!(
+            start - found >= 0.8 * (start - best),
+            "seed {seed}: {start} {found} {best}"
+        );
     }
 }
 
 #[test]
 fn a_zero_binds_nothing() {
-    let gap = table(&[vec![8.0, 1.0, 1.0], vec![5.0, 0.0, 5.0], vec![1.0, 1.0, 8.0]]);
+    let gap = table(&[
+        vec![8.0, 1.0, 1.0],
+        vec![5.0, 0.0, 5.0],
+        vec![1.0, 1.0, 8.0],
+    ]);
     assert_eq!(layout(&gap, Solver::Greedy).width(), 10.0);
     assert_eq!(layout(&gap, Solver::Packed).measures().splits, 0);
 }
@@ -142,7 +165,12 @@ fn a_zero_binds_nothing() {
 #[test]
 fn a_corner_is_no_split_but_a_gap_is() {
     let splits = |first: f64| {
-        layout(&table(&[vec![first, 1.0, 6.0 - first], vec![1.0, 1.0, 5.0]]), Solver::Packed).measures().splits
+        layout(
+            &table(&[vec![first, 1.0, 6.0 - first], vec![1.0, 1.0, 5.0]]),
+            Solver::Packed,
+        )
+        .measures()
+        .splits
     };
     assert_eq!((splits(2.0), splits(2.001)), (0, 1));
 }
@@ -153,7 +181,14 @@ fn a_stopped_solver_still_gives_a_valid_layout() {
     let control = Control::default();
     control.stop();
     for solver in Solver::ALL {
-        let problem = super::Problem::new(table.clone(), &Options { max_excess: 0.02, ..options(solver) }).unwrap();
+        let problem = super::Problem::new(
+            table.clone(),
+            &Options {
+                max_excess: 0.02,
+                ..options(solver)
+            },
+        )
+        .unwrap();
         let solved = problem.solve(solver, &control).unwrap();
         assert_eq!(
             (solved.layout.check(), solved.proven),
@@ -168,13 +203,41 @@ fn impossible_requests_name_the_cure() {
     let error = |table: &Table, options: Options| solve(table, &options).unwrap_err().to_string();
     let small = random_table(5, 3, 0.0, 1);
     assert!(
-        error(&small, Options { total_height: Some(4.0), ..options(Solver::Integer) }).contains("--total-height to 5")
+        error(
+            &small,
+            Options {
+                total_height: Some(4.0),
+                ..options(Solver::Integer)
+            }
+        )
+        .contains("--total-height to 5")
     );
-    assert!(error(&small, Options { total_height: Some(7.5), ..options(Solver::Integer) }).contains("whole"));
     assert!(
-        error(&small, Options { heights: Heights::Explicit(vec![1.0]), ..Options::default() })
-            .contains("1 heights for 5 rows")
+        error(
+            &small,
+            Options {
+                total_height: Some(7.5),
+                ..options(Solver::Integer)
+            }
+        )
+        .contains("whole")
     );
-    assert!(error(&random_table(20_001, 10, 0.0, 1), options(Solver::Optimal)).contains("use heuristic"));
-    assert_eq!(solve(&table(&[vec![0.0]]), &Options::default()), Err(SolveError::AllZero));
+    assert!(
+        error(
+            &small,
+            Options {
+                heights: Heights::Explicit(vec![1.0]),
+                ..Options::default()
+            }
+        )
+        .contains("1 heights for 5 rows")
+    );
+    assert!(
+        error(&random_table(20_001, 10, 0.0, 1), options(Solver::Optimal))
+            .contains("use heuristic")
+    );
+    assert_eq!(
+        solve(&table(&[vec![0.0]]), &Options::default()),
+        Err(SolveError::AllZero)
+    );
 }

@@ -27,8 +27,12 @@ pub(super) struct Memory {
 fn fingerprint(path: &Path, size: u64) -> io::Result<u64> {
     let (mut file, mut bytes) = (File::open(path)?, Vec::new());
     for piece in 0..PIECES {
-        file.seek(SeekFrom::Start(size.saturating_sub(PIECE_BYTES) * piece / (PIECES - 1)))?;
-        (&mut file).take(PIECE_BYTES.min(size)).read_to_end(&mut bytes)?;
+        file.seek(SeekFrom::Start(
+            size.saturating_sub(PIECE_BYTES) * piece / (PIECES - 1),
+        ))?;
+        (&mut file)
+            .take(PIECE_BYTES.min(size))
+            .read_to_end(&mut bytes)?;
     }
     Ok(foldhash::quality::FixedState::default().hash_one(bytes))
 }
@@ -37,14 +41,20 @@ impl Memory {
     /// Forgets all unless the file is as it was, or has only been added to.
     pub fn check(&mut self, path: &Path, now: Stamp) {
         let has_grown = |&(then, print): &(Stamp, u64)| {
-            then.size >= LEAST_BYTES && now.has_grown_from(then) && fingerprint(path, then.size).ok() == Some(print)
+            then.size >= LEAST_BYTES
+                && now.has_grown_from(then)
+                && fingerprint(path, then.size).ok() == Some(print)
         };
         if self.seen.is_some_and(|(then, _)| then == now) {
             return;
         } else if !self.seen.as_ref().is_some_and(has_grown) {
             *self = Self::default();
         }
-        let print = if now.size < LEAST_BYTES { Ok(0) } else { fingerprint(path, now.size) };
+        let print = if now.size < LEAST_BYTES {
+            Ok(0)
+        } else {
+            fingerprint(path, now.size)
+        };
         self.seen = print.ok().map(|print| (now, print));
     }
 

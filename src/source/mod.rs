@@ -20,7 +20,10 @@ pub(crate) use read_task::{Extent, InputSource, ReadTask, Update};
 pub(crate) use replay::Replay;
 
 use crate::export::saved;
-use crate::input::{self, Bytes, InOrder, Input, Peeked, Rank, ReadError, ReadFailure, ReadOptions, Reading, Watcher};
+use crate::input::{
+    self, Bytes, InOrder, Input, Peeked, Rank, ReadError, ReadFailure, ReadOptions, Reading,
+    Watcher,
+};
 pub(crate) use crate::support::stamp::Stamp;
 use crate::view::Scene;
 
@@ -57,7 +60,11 @@ impl Origin {
 
     pub fn short_name(&self) -> String {
         match self {
-            Self::File(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            Self::File(path) => path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
             _ => self.name(),
         }
     }
@@ -78,13 +85,22 @@ impl Origin {
     /// Whether the path names this very file or one of these, by any name or through standard input.
     pub fn is_at(&self, path: &Path) -> bool {
         let standard = (*self == Self::StandardInput).then(Handle::stdin);
-        let mut own = self.paths().iter().map(Handle::from_path).chain(standard).flatten();
+        let mut own = self
+            .paths()
+            .iter()
+            .map(Handle::from_path)
+            .chain(standard)
+            .flatten();
         path.is_file() && Handle::from_path(path).is_ok_and(|other| own.any(|own| own == other))
     }
 
     /// That of several files changes with any of them.
     pub fn stamp(&self) -> Option<Stamp> {
-        let stamps: Vec<Stamp> = self.paths().iter().map(|path| Stamp::of(path)).collect::<Option<_>>()?;
+        let stamps: Vec<Stamp> = self
+            .paths()
+            .iter()
+            .map(|path| Stamp::of(path))
+            .collect::<Option<_>>()?;
         stamps.into_iter().reduce(Stamp::joined)
     }
 
@@ -103,7 +119,11 @@ impl Origin {
     fn whole_lines(&self, file: usize) -> io::Result<Bytes<'static>> {
         let modified = |path: &PathBuf| Stamp::of(path)?.modified;
         let path = &self.paths()[file];
-        if self.paths().iter().any(|other| modified(other) > modified(path)) {
+        if self
+            .paths()
+            .iter()
+            .any(|other| modified(other) > modified(path))
+        {
             return self.bytes(file);
         }
         let file = File::open(path)?;
@@ -119,22 +139,32 @@ impl Origin {
         watcher: &mut dyn Watcher,
     ) -> Result<Contents, ReadFailure> {
         let mut start = Vec::new();
-        if input.paths.len() > 1 || !is_saved_view(&mut input.first, &mut start).map_err(unreadable)? {
+        if input.paths.len() > 1
+            || !is_saved_view(&mut input.first, &mut start).map_err(unreadable)?
+        {
             let first = Box::new(Peeked(start.into(), input.first));
             let mut reading = input::read_watched(Input { first, ..input }, options, watcher)?;
             if *self == Self::Sample {
                 reading.survey.name = Some("atlantic storms".into());
-                reading
-                    .notices
-                    .add(Rank::Values, "no file given, so this is the built-in sample: Atlantic storms by latitude");
+                reading.notices.add(
+                    Rank::Values,
+                    "no file given, so this is the built-in sample: Atlantic storms by latitude",
+                );
             }
             return Ok(Contents::Table(reading.into()));
         }
         if !options.arguments().is_empty() {
-            return Err(ReadError::new("input options do not apply to a saved view; leave them out").into());
+            return Err(ReadError::new(
+                "input options do not apply to a saved view; leave them out",
+            )
+            .into());
         }
         let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&start);
-        Ok(Contents::Saved(saved::read(io::BufReader::new(text.chain(input.first))).map_err(ReadError::new)?.into()))
+        Ok(Contents::Saved(
+            saved::read(io::BufReader::new(text.chain(input.first)))
+                .map_err(ReadError::new)?
+                .into(),
+        ))
     }
 }
 
@@ -154,13 +184,19 @@ fn is_saved_view(bytes: &mut impl Read, start: &mut Vec<u8>) -> io::Result<bool>
 
 /// A pipe's bytes in a private file that has no name.
 pub(crate) fn copied(pipe: impl Read) -> Result<File, ReadFailure> {
-    let refusal =
-        |why: String| ReadFailure::from(ReadError::new(format!("{why}; give it as a file, or only its start")));
+    let refusal = |why: String| {
+        ReadFailure::from(ReadError::new(format!(
+            "{why}; give it as a file, or only its start"
+        )))
+    };
     let no_room = |error: io::Error| refusal(format!("cannot keep a copy of the pipe: {error}"));
     let mut file = tempfile::tempfile().map_err(no_room)?;
     match io::copy(&mut pipe.take(spool::LIMIT + 1), &mut file).map_err(no_room)? {
         ..=spool::LIMIT => Ok(file),
-        _ => Err(refusal(format!("the pipe passes the {} MB that are kept of it", spool::LIMIT >> 20))),
+        _ => Err(refusal(format!(
+            "the pipe passes the {} MB that are kept of it",
+            spool::LIMIT >> 20
+        ))),
     }
 }
 

@@ -57,7 +57,9 @@ pub(crate) struct ReadTask {
 impl InputSource {
     pub fn new(origin: Origin) -> Self {
         Self {
-            spool: origin.is_pipe().then(|| Spool::open(origin.clone(), spool::LIMIT)),
+            spool: origin
+                .is_pipe()
+                .then(|| Spool::open(origin.clone(), spool::LIMIT)),
             origin,
             memory: Memory::default(),
         }
@@ -65,7 +67,11 @@ impl InputSource {
 
     #[cfg(any(test, feature = "internals"))]
     pub fn unread(origin: Origin) -> Self {
-        Self { origin, spool: None, memory: Memory::default() }
+        Self {
+            origin,
+            spool: None,
+            memory: Memory::default(),
+        }
     }
 
     /// As if the pipe had passed its limit.
@@ -103,7 +109,10 @@ impl InputSource {
             return Err("the file has changed since it was read".into());
         }
         let (mut source, mut bytes) = (self.replay(stamp, false).open()?.first, Vec::new());
-        source.read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
+        source
+            .read_to_end(&mut bytes)
+            .map(|_| bytes)
+            .map_err(|error| error.to_string())
     }
 
     pub fn task(&mut self, options: &ReadOptions, extent: Extent) -> Result<ReadTask, String> {
@@ -113,27 +122,45 @@ impl InputSource {
         }
         let file = if let ([path], Some(stamp)) = (self.origin.paths(), stamp) {
             self.memory.check(path, stamp);
-            let size = if extent.whole_lines { stamp.size } else { u64::MAX };
+            let size = if extent.whole_lines {
+                stamp.size
+            } else {
+                u64::MAX
+            };
             Some(File::open(path).and_then(|file| Prefix::new(file, size, extent.whole_lines)))
         } else {
             None
         };
         let end = file.as_ref().and_then(|file| Some(file.as_ref().ok()?.end));
         let holds_back = end.zip(stamp).is_some_and(|(end, stamp)| end < stamp.size);
-        let task = ReadTask { mailbox: Arc::default(), stamp, holds_back };
+        let task = ReadTask {
+            mailbox: Arc::default(),
+            stamp,
+            holds_back,
+        };
         let end = end.filter(|_| extent.whole_lines);
         let follower = self.memory.follower.as_ref().zip(end);
-        if follower.is_some_and(|(follower, end)| follower.resume(options, end, Arc::downgrade(&task.mailbox))) {
+        if follower.is_some_and(|(follower, end)| {
+            follower.resume(options, end, Arc::downgrade(&task.mailbox))
+        }) {
             return Ok(task);
         }
         let following;
         (self.memory.follower, following) = end.map(|_| Follower::new(options)).unzip();
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;
         let index = (pipe.is_some() || file.is_some()).then(|| self.memory.index.clone());
-        let (origin, options, mailbox) = (self.origin.clone(), options.clone(), Arc::downgrade(&task.mailbox));
+        let (origin, options, mailbox) = (
+            self.origin.clone(),
+            options.clone(),
+            Arc::downgrade(&task.mailbox),
+        );
         let read = move || {
             let open = |file| {
-                if extent.whole_lines && stamp.is_some() { origin.whole_lines(file) } else { origin.bytes(file) }
+                if extent.whole_lines && stamp.is_some() {
+                    origin.whole_lines(file)
+                } else {
+                    origin.bytes(file)
+                }
             };
             let bytes = match (pipe, file) {
                 (Some(pipe), _) => Ok(Feed::Pipe(pipe)),
@@ -148,20 +175,29 @@ impl InputSource {
                 tap.borrow_mut().bytes = Feed::Other(open(file)?);
                 Ok(Box::new(Shared(&tap)) as input::Bytes<'_>)
             };
-            let input =
-                Input { first: Box::new(Shared(&tap)), index, paths: origin.paths().to_vec(), open: Box::new(next) };
+            let input = Input {
+                first: Box::new(Shared(&tap)),
+                index,
+                paths: origin.paths().to_vec(),
+                open: Box::new(next),
+            };
             let outcome = origin.read(input, &options, &mut Shared(&tap));
             post(&tap.borrow().mailbox, Update::Done(outcome));
         };
-        threads::spawn(read).map(|()| task).map_err(|error| format!("cannot start a thread to read it: {error}"))
+        threads::spawn(read)
+            .map(|()| task)
+            .map_err(|error| format!("cannot start a thread to read it: {error}"))
     }
 }
 
 impl ReadTask {
     /// The latest update, if one comes within `timeout`.
     pub fn wait(&self, timeout: Duration) -> Option<Update> {
-        let waited =
-            self.mailbox.has_mail.wait_timeout_while(lock(&self.mailbox.latest), timeout, |latest| latest.is_none());
+        let waited = self.mailbox.has_mail.wait_timeout_while(
+            lock(&self.mailbox.latest),
+            timeout,
+            |latest| latest.is_none(),
+        );
         waited.ok()?.0.take()
     }
 

@@ -36,31 +36,54 @@ impl State {
         self.length += chunk.len() as u64;
         let Ok(file) = &mut self.kept else { return };
         if self.length > self.limit {
-            self.kept = Err(format!("the pipe has passed the {} MB that are kept of it", self.limit >> 20));
-        } else if let Err(error) = file.seek(SeekFrom::End(0)).and_then(|_| file.write_all(chunk)) {
+            self.kept = Err(format!(
+                "the pipe has passed the {} MB that are kept of it",
+                self.limit >> 20
+            ));
+        } else if let Err(error) = file
+            .seek(SeekFrom::End(0))
+            .and_then(|_| file.write_all(chunk))
+        {
             self.kept = Err(no_room(&error));
         }
     }
 }
 
 fn no_room(error: &io::Error) -> String {
-    format!("there is no room to keep the pipe ({}; TMPDIR sets where)", error.kind())
+    format!(
+        "there is no room to keep the pipe ({}; TMPDIR sets where)",
+        error.kind()
+    )
 }
 
 impl Spool {
     pub fn open(origin: Origin, limit: u64) -> Arc<Self> {
         let kept = tempfile::tempfile().map_err(|error| no_room(&error));
-        let state = State { arrived: VecDeque::new(), end: None, kept, length: 0, limit, turn: 0 };
-        let spool = Arc::new(Self { state: Mutex::new(state), has_changed: Condvar::new() });
+        let state = State {
+            arrived: VecDeque::new(),
+            end: None,
+            kept,
+            length: 0,
+            limit,
+            turn: 0,
+        };
+        let spool = Arc::new(Self {
+            state: Mutex::new(state),
+            has_changed: Condvar::new(),
+        });
         let filled = spool.clone();
-        if let Err(error) = threads::spawn(move || filled.end(origin.bytes(0).and_then(|bytes| filled.pump(bytes)))) {
+        if let Err(error) =
+            threads::spawn(move || filled.end(origin.bytes(0).and_then(|bytes| filled.pump(bytes))))
+        {
             spool.end(Err(error));
         }
         spool
     }
 
     fn wait_while(&self, condition: impl FnMut(&mut State) -> bool) -> MutexGuard<'_, State> {
-        self.has_changed.wait_while(lock(&self.state), condition).unwrap_or_else(PoisonError::into_inner)
+        self.has_changed
+            .wait_while(lock(&self.state), condition)
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     fn pump(&self, mut bytes: Box<dyn Read>) -> io::Result<()> {
@@ -68,9 +91,10 @@ impl Spool {
         loop {
             match bytes.read(&mut chunk) {
                 Ok(0) => return Ok(()),
-                Ok(count) => {
-                    self.wait_while(|state| state.arrived.len() >= AHEAD).arrived.push_back(chunk[..count].to_vec())
-                }
+                Ok(count) => self
+                    .wait_while(|state| state.arrived.len() >= AHEAD)
+                    .arrived
+                    .push_back(chunk[..count].to_vec()),
                 Err(error) if error.kind() != io::ErrorKind::Interrupted => return Err(error),
                 Err(_) => {}
             }
@@ -95,13 +119,30 @@ impl Spool {
     /// Why it cannot be read from its start again.
     pub fn loss(&self) -> Option<String> {
         let state = lock(&self.state);
-        state.kept.as_ref().err().filter(|_| state.turn > 0).cloned()
+        state
+            .kept
+            .as_ref()
+            .err()
+            .filter(|_| state.turn > 0)
+            .cloned()
     }
 
     /// The bytes that have been read so far, and how many they are. This ends no reading.
     pub fn kept(self: &Arc<Self>) -> Result<(Kept, u64), String> {
         let state = lock(&self.state);
-        state.kept.as_ref().map(|_| (Kept { spool: self.clone(), place: 0 }, state.length)).map_err(String::clone)
+        state
+            .kept
+            .as_ref()
+            .map(|_| {
+                (
+                    Kept {
+                        spool: self.clone(),
+                        place: 0,
+                    },
+                    state.length,
+                )
+            })
+            .map_err(String::clone)
     }
 
     /// A reader from the first byte on. It ends any earlier one.
@@ -112,7 +153,12 @@ impl Spool {
         }
         state.turn += 1;
         self.has_changed.notify_all();
-        Ok(Reader { spool: self.clone(), turn: state.turn, place: 0, chunk: VecDeque::new() })
+        Ok(Reader {
+            spool: self.clone(),
+            turn: state.turn,
+            place: 0,
+            chunk: VecDeque::new(),
+        })
     }
 }
 
@@ -124,8 +170,13 @@ pub(super) struct Kept {
 impl Kept {
     fn with_file<T>(&mut self, work: impl FnOnce(&mut File) -> io::Result<T>) -> io::Result<T> {
         let mut state = lock(&self.spool.state);
-        let file = state.kept.as_mut().map_err(|loss| io::Error::other(loss.clone()))?;
-        let outcome = file.seek(SeekFrom::Start(self.place)).and_then(|_| work(file))?;
+        let file = state
+            .kept
+            .as_mut()
+            .map_err(|loss| io::Error::other(loss.clone()))?;
+        let outcome = file
+            .seek(SeekFrom::Start(self.place))
+            .and_then(|_| work(file))?;
         self.place = file.stream_position()?;
         Ok(outcome)
     }
@@ -163,7 +214,11 @@ impl Reader {
     /// Whether nothing comes within `timeout`.
     pub fn stays_silent(&self, timeout: Duration) -> bool {
         let waited =
-            self.spool.has_changed.wait_timeout_while(lock(&self.spool.state), timeout, |state| self.must_wait(state));
+            self.spool
+                .has_changed
+                .wait_timeout_while(lock(&self.spool.state), timeout, |state| {
+                    self.must_wait(state)
+                });
         waited.is_ok_and(|(_, wait)| wait.timed_out())
     }
 }
@@ -187,12 +242,19 @@ impl Read for Reader {
             return Err(io::Error::other("another reading has begun"));
         }
         if let (true, Ok(file)) = (self.place < state.length, &mut state.kept) {
-            let count = file.seek(SeekFrom::Start(self.place)).and_then(|_| file.read(buffer))?;
+            let count = file
+                .seek(SeekFrom::Start(self.place))
+                .and_then(|_| file.read(buffer))?;
             self.place += count as u64;
             return Ok(count);
         }
         let Some(chunk) = state.arrived.pop_front() else {
-            return state.end.clone().unwrap_or(Ok(())).map(|()| 0).map_err(io::Error::other);
+            return state
+                .end
+                .clone()
+                .unwrap_or(Ok(()))
+                .map(|()| 0)
+                .map_err(io::Error::other);
         };
         state.keep(&chunk);
         (self.place, self.chunk) = (state.length, chunk.into());
@@ -212,6 +274,11 @@ mod tests {
         for spool in [&roomy, &roomy, &tight] {
             assert_eq!(io::read_to_string(spool.reader().unwrap()).unwrap(), whole);
         }
-        assert!(roomy.loss().is_none() && tight.reader().is_err_and(|loss| loss.contains("kept of it")));
+        assert!(
+            roomy.loss().is_none()
+                && tight
+                    .reader()
+                    .is_err_and(|loss| loss.contains("kept of it"))
+        );
     }
 }

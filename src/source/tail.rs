@@ -6,7 +6,13 @@ use crate::input::Source;
 
 const CHUNK: u64 = 64 << 10;
 /// gzip, zstd, zip, the old Excel format and Parquet, none of which has lines.
-const BINARY: [&[u8]; 5] = [b"\x1f\x8b", b"\x28\xb5\x2f\xfd", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"];
+const BINARY: [&[u8]; 5] = [
+    b"\x1f\x8b",
+    b"\x28\xb5\x2f\xfd",
+    b"PK\x03\x04",
+    b"\xd0\xcf\x11\xe0",
+    b"PAR1",
+];
 
 /// A source up to some byte.
 pub(super) struct Prefix<S> {
@@ -18,14 +24,24 @@ pub(super) struct Prefix<S> {
 impl<S: Read + Seek> Prefix<S> {
     /// The first `size` bytes, or if `whole_lines` those of them that cut no record short.
     pub fn new(mut source: S, size: u64, whole_lines: bool) -> io::Result<Self> {
-        let end = if whole_lines { whole_length(&mut source, size)? } else { size };
-        source.rewind().map(|()| Self { source, place: 0, end })
+        let end = if whole_lines {
+            whole_length(&mut source, size)?
+        } else {
+            size
+        };
+        source.rewind().map(|()| Self {
+            source,
+            place: 0,
+            end,
+        })
     }
 }
 
 impl<S: Read> Read for Prefix<S> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = (&mut self.source).take(self.end.saturating_sub(self.place)).read(buffer)?;
+        let count = (&mut self.source)
+            .take(self.end.saturating_sub(self.place))
+            .read(buffer)?;
         self.place += count as u64;
         Ok(count)
     }
@@ -65,7 +81,10 @@ pub(super) fn whole_length(source: &mut (impl Read + Seek), size: u64) -> io::Re
     for from in (0..size.div_ceil(CHUNK)).rev().map(|chunk| chunk * CHUNK) {
         let bytes = part(from, size.min(from + CHUNK))?;
         let width = endings[0].len();
-        if let Some(place) = bytes.chunks_exact(width).rposition(|unit| endings.iter().any(|ending| ending == unit)) {
+        if let Some(place) = bytes
+            .chunks_exact(width)
+            .rposition(|unit| endings.iter().any(|ending| ending == unit))
+        {
             return Ok(from + ((place + 1) * width) as u64);
         }
     }
@@ -78,12 +97,29 @@ mod tests {
 
     #[test]
     fn a_text_is_cut_after_its_last_line_in_any_encoding_and_however_long_the_next_is() {
-        let whole = |bytes: &[u8]| whole_length(&mut io::Cursor::new(bytes), bytes.len() as u64).unwrap();
+        let whole =
+            |bytes: &[u8]| whole_length(&mut io::Cursor::new(bytes), bytes.len() as u64).unwrap();
         let text = "k,s\nĊ,1\nĊਊ";
         assert_eq!(whole(text.as_bytes()), 9);
-        assert_eq!(whole(&Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes))), 16);
-        assert_eq!(whole(&Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes))), 16);
-        assert_eq!(whole(format!("{{}}\n{{\"a\":\"{}", "x".repeat(200_000)).as_bytes()), 3);
-        assert_eq!([whole(b"[{\"a\":\n1}]"), whole(b"PAR1\n2"), whole(b"k,s")], [10, 6, 0]);
+        assert_eq!(
+            whole(&Vec::from_iter(
+                text.encode_utf16().flat_map(u16::to_le_bytes)
+            )),
+            16
+        );
+        assert_eq!(
+            whole(&Vec::from_iter(
+                text.encode_utf16().flat_map(u16::to_be_bytes)
+            )),
+            16
+        );
+        assert_eq!(
+            whole(format!("{{}}\n{{\"a\":\"{}", "x".repeat(200_000)).as_bytes()),
+            3
+        );
+        assert_eq!(
+            [whole(b"[{\"a\":\n1}]"), whole(b"PAR1\n2"), whole(b"k,s")],
+            [10, 6, 0]
+        );
     }
 }

@@ -41,8 +41,15 @@ impl Follower {
     pub fn new(options: &ReadOptions) -> (Self, Following) {
         let ((sender, receiver), is_resting) = (mpsc::channel(), Arc::<AtomicBool>::default());
         (
-            Self { options: options.clone(), is_resting: is_resting.clone(), calls: sender },
-            Following { is_resting, calls: receiver },
+            Self {
+                options: options.clone(),
+                is_resting: is_resting.clone(),
+                calls: sender,
+            },
+            Following {
+                is_resting,
+                calls: receiver,
+            },
         )
     }
 
@@ -91,14 +98,27 @@ impl<'a> Tap<'a> {
         extent: Extent,
         following: Option<Following>,
     ) -> Self {
-        let (due, start) =
-            (extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE), matches!(bytes, Feed::Pipe(_)).then(Vec::new));
-        Self { bytes, options, mailbox, following, due, start, is_fresh: false }
+        let (due, start) = (
+            extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE),
+            matches!(bytes, Feed::Pipe(_)).then(Vec::new),
+        );
+        Self {
+            bytes,
+            options,
+            mailbox,
+            following,
+            due,
+            start,
+            is_fresh: false,
+        }
     }
 
     /// A silent pipe is waited for until then, so that its last records are not left unshown.
     fn is_due(&self, may_wait: bool) -> bool {
-        let Some(left) = self.due.filter(|_| self.is_fresh).map(|due| due.saturating_duration_since(Instant::now()))
+        let Some(left) = self
+            .due
+            .filter(|_| self.is_fresh)
+            .map(|due| due.saturating_duration_since(Instant::now()))
         else {
             return false;
         };
@@ -110,10 +130,16 @@ impl<'a> Tap<'a> {
     }
 
     /// `is_settled` says that the table has every record that was read.
-    fn hand_over(&mut self, is_settled: bool, read: impl FnOnce(&Self) -> Result<Reading, ReadFailure>) {
+    fn hand_over(
+        &mut self,
+        is_settled: bool,
+        read: impl FnOnce(&Self) -> Result<Reading, ReadFailure>,
+    ) {
         let (start, outcome) = (Instant::now(), read(self));
         let cells = outcome.as_ref().map_or(0, |reading| reading.table.cells());
-        let gap = UPDATE_GAP.max(COST_PER_CELL * cells as u32).max(2 * start.elapsed());
+        let gap = UPDATE_GAP
+            .max(COST_PER_CELL * cells as u32)
+            .max(2 * start.elapsed());
         // If the records so far give no table, those that are already waiting may, so no error is sent yet.
         let is_early = outcome.as_ref().is_err_and(|ReadFailure { error, .. }| {
             error.line().is_none()
@@ -127,10 +153,15 @@ impl<'a> Tap<'a> {
     }
 
     fn preview(&mut self) {
-        if self.start.as_ref().is_some_and(|start| self.is_due(true) && input::is_saved_view(start) == Some(false)) {
+        if self
+            .start
+            .as_ref()
+            .is_some_and(|start| self.is_due(true) && input::is_saved_view(start) == Some(false))
+        {
             self.hand_over(true, |tap| {
                 let start = tap.start.as_deref().unwrap_or_default();
-                let length = tail::whole_length(&mut io::Cursor::new(start), start.len() as u64).map_err(unreadable)?;
+                let length = tail::whole_length(&mut io::Cursor::new(start), start.len() as u64)
+                    .map_err(unreadable)?;
                 input::read_watched(Input::of(&start[..length as usize]), tap.options, &mut ())
             });
         }
@@ -151,7 +182,9 @@ impl Read for Shared<'_, '_> {
             .bytes
             .fetch_add(count as u64, Ordering::Relaxed);
         tap.start.take_if(|start| start.len() > MAX_PREVIEW_BYTES);
-        tap.start.iter_mut().for_each(|start| start.extend(&buffer[..count]));
+        tap.start
+            .iter_mut()
+            .for_each(|start| start.extend(&buffer[..count]));
         tap.is_fresh = true;
         Ok(count)
     }
@@ -160,7 +193,10 @@ impl Read for Shared<'_, '_> {
 impl Source for Shared<'_, '_> {
     fn jump(&mut self, offset: u64) -> io::Result<()> {
         let tap = &mut *self.0.borrow_mut();
-        tap.mailbox.upgrade().iter().for_each(|mailbox| mailbox.bytes.store(offset, Ordering::Relaxed));
+        tap.mailbox
+            .upgrade()
+            .iter()
+            .for_each(|mailbox| mailbox.bytes.store(offset, Ordering::Relaxed));
         tap.bytes.source().jump(offset)
     }
 }
@@ -175,13 +211,24 @@ impl Watcher for Shared<'_, '_> {
     }
 
     fn rest(&mut self, whole: Result<Reading, ReadFailure>) -> bool {
-        let Tap { following: Some(following), bytes: Feed::File(file), mailbox, due, .. } = &mut *self.0.borrow_mut()
+        let Tap {
+            following: Some(following),
+            bytes: Feed::File(file),
+            mailbox,
+            due,
+            ..
+        } = &mut *self.0.borrow_mut()
         else {
             return false;
         };
         following.is_resting.store(true, Ordering::Release);
-        post(&std::mem::take(mailbox), Update::Done(whole.map(|reading| Contents::Table(reading.into()))));
-        let Ok(call) = following.calls.recv() else { return false };
+        post(
+            &std::mem::take(mailbox),
+            Update::Done(whole.map(|reading| Contents::Table(reading.into()))),
+        );
+        let Ok(call) = following.calls.recv() else {
+            return false;
+        };
         ((file.end, *mailbox), *due) = (call, None);
         true
     }

@@ -11,10 +11,18 @@ use crate::cli::read_options;
 
 /// The table and its notices, and how far the reading got in bytes.
 fn read(source: &mut InputSource, arguments: &str) -> (String, u64) {
-    let extent = Extent { is_gradual: false, whole_lines: true, is_afresh: false };
-    let task = source.task(&read_options(&shlex::split(arguments).unwrap()), extent).unwrap();
+    let extent = Extent {
+        is_gradual: false,
+        whole_lines: true,
+        is_afresh: false,
+    };
+    let task = source
+        .task(&read_options(&shlex::split(arguments).unwrap()), extent)
+        .unwrap();
     let outcome = match task.wait(Duration::from_secs(600)) {
-        Some(Update::Done(Ok(Contents::Table(reading)))) => format!("{:?}", (reading.table, reading.notices)),
+        Some(Update::Done(Ok(Contents::Table(reading)))) => {
+            format!("{:?}", (reading.table, reading.notices))
+        }
         Some(Update::Done(Err(failure))) => failure.error.to_string(),
         _ => panic!("no table"),
     };
@@ -28,12 +36,17 @@ fn first_reading(path: &Path, arguments: &str) -> String {
 /// About 200 bytes, a second after the one before.
 fn record(format: &str, n: usize) -> String {
     let (path, pad) = (["/Москва", "/東京", "/a"][n % 3], "x".repeat(170));
-    let time = jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(n as i64);
+    let time =
+        jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(n as i64);
     match format {
         "csv" if n == 0 => "time,path,bytes,note\n".into(),
-        "csv" if n > 90_000 && n.is_multiple_of(7) => format!("{time},{path},{n},\"two\nlines\"\r\n"),
+        "csv" if n > 90_000 && n.is_multiple_of(7) => {
+            format!("{time},{path},{n},\"two\nlines\"\r\n")
+        }
         "csv" => format!("{time},{path},{n},{pad}\n"),
-        "jsonl" => format!("{{\"time\":\"{time}\",\"path\":\"{path}\",\"bytes\":{n},\"note\":\"{pad}\"}}\n"),
+        "jsonl" => format!(
+            "{{\"time\":\"{time}\",\"path\":\"{path}\",\"bytes\":{n},\"note\":\"{pad}\"}}\n"
+        ),
         _ => format!(
             "10.0.0.1 - - [{} +0000] \"GET {path} HTTP/1.1\" 200 {n} \"-\" \"{pad}\"\n",
             time.strftime("%d/%b/%Y:%T")
@@ -43,26 +56,43 @@ fn record(format: &str, n: usize) -> String {
 
 #[test]
 fn appends_cut_anywhere_are_read_alone_and_give_the_table_of_the_whole() {
-    let (folder, mut random) = (tempfile::tempdir().unwrap(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let (folder, mut random) = (
+        tempfile::tempdir().unwrap(),
+        Xoshiro256PlusPlus::seed_from_u64(1),
+    );
     for (format, arguments) in [
         ("csv", "--rows time --by hour --columns path --values bytes"),
-        ("jsonl", "--rows time --by minute --columns path --last 5min"),
+        (
+            "jsonl",
+            "--rows time --by minute --columns path --last 5min",
+        ),
         ("log", "--auto"),
     ] {
         let path = folder.path().join(format);
-        std::fs::write(&path, String::from_iter((0..90_000).map(|n| record(format, n)))).unwrap();
+        std::fs::write(
+            &path,
+            String::from_iter((0..90_000).map(|n| record(format, n))),
+        )
+        .unwrap();
         let later = String::from_iter((90_000..93_000).map(|n| record(format, n)));
-        let (mut source, mut rest) = (InputSource::new(Origin::File(path.clone())), later.as_bytes());
+        let (mut source, mut rest) = (
+            InputSource::new(Origin::File(path.clone())),
+            later.as_bytes(),
+        );
         let (mut file, mut followed) = (File::options().append(true).open(&path).unwrap(), 0);
         read(&mut source, arguments);
         for most in [3, 300, 300, 5000, 300, 400_000, 300, 5000] {
-            file.write_all(rest.split_off(..random.random_range(1..most)).unwrap()).unwrap();
+            file.write_all(rest.split_off(..random.random_range(1..most)).unwrap())
+                .unwrap();
             let (table, bytes) = read(&mut source, arguments);
             assert_eq!(table, first_reading(&path, arguments), "{format}");
             followed += usize::from(bytes < most as u64 + 1000);
         }
         // Only a cut inside a record of several lines costs a new reading.
-        assert!(followed >= if format == "csv" { 5 } else { 8 }, "{format}: {followed}");
+        assert!(
+            followed >= if format == "csv" { 5 } else { 8 },
+            "{format}: {followed}"
+        );
     }
 }
 
@@ -74,13 +104,17 @@ fn a_file_that_is_edited_cut_or_replaced_is_read_anew() {
     std::fs::write(&path, &text).unwrap();
     let overwrite = |at: usize, with: &str| {
         let mut file = File::options().write(true).open(&path).unwrap();
-        file.seek(io::SeekFrom::Start(at as u64)).and_then(|_| file.write_all(with.as_bytes())).unwrap();
+        file.seek(io::SeekFrom::Start(at as u64))
+            .and_then(|_| file.write_all(with.as_bytes()))
+            .unwrap();
     };
     let changes: [&dyn Fn(); 4] = [
         &|| overwrite(text.find(",45001,").unwrap(), ",99999,"),
         &|| overwrite(0, &text.replace("/a,", "/abc,")),
         &|| {
-            std::fs::write(&other, text.replace("/a,", "/abcd,")).and_then(|()| std::fs::rename(&other, &path)).unwrap()
+            std::fs::write(&other, text.replace("/a,", "/abcd,"))
+                .and_then(|()| std::fs::rename(&other, &path))
+                .unwrap()
         },
         &|| std::fs::write(&path, &text[..text.find(",88001,").unwrap()]).unwrap(),
     ];
@@ -89,7 +123,10 @@ fn a_file_that_is_edited_cut_or_replaced_is_read_anew() {
     for change in changes {
         change();
         let after = read(&mut source, arguments).0;
-        assert!(after != before && after == first_reading(&path, arguments), "{after}");
+        assert!(
+            after != before && after == first_reading(&path, arguments),
+            "{after}"
+        );
         before = after;
     }
 }

@@ -14,7 +14,8 @@ use crate::terminal::{Frames, Gesture, Screen};
 /// What `streamtable generate random` prints.
 pub fn random_csv(rows: usize, columns: usize) -> Vec<u8> {
     let mut text = Vec::new();
-    crate::generate::write_random(&mut text, rows, columns, 0.0, 1).expect("memory takes any bytes");
+    crate::generate::write_random(&mut text, rows, columns, 0.0, 1)
+        .expect("memory takes any bytes");
     text
 }
 
@@ -28,16 +29,25 @@ pub struct Viewer {
 impl Viewer {
     /// Opens the table and draws the first frame.
     pub fn new(table: Table) -> Self {
-        let (theme, area) = (Theme::new(Depth::Indexed, Vec::new()), Rect::new(0, 0, 200, 50));
+        let (theme, area) = (
+            Theme::new(Depth::Indexed, Vec::new()),
+            Rect::new(0, 0, 200, 50),
+        );
         let app = App::of_table(table, theme.clone(), area).expect("greedy takes any table");
-        let mut viewer = Self { app, frames: Frames::blank(area), theme };
+        let mut viewer = Self {
+            app,
+            frames: Frames::blank(area),
+            theme,
+        };
         viewer.press("Esc");
         viewer
     }
 
     /// The codes of the frame that answers the key.
     pub fn press(&mut self, key: &str) -> String {
-        crate::terminal::Key::named(key).into_iter().for_each(|key| self.app.handle(Gesture::Key(key)));
+        crate::terminal::Key::named(key)
+            .into_iter()
+            .for_each(|key| self.app.handle(Gesture::Key(key)));
         self.frames.advance(&mut self.app, &self.theme)
     }
 
@@ -60,7 +70,13 @@ pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool)
         ("Cs", Topic::Other(Side::Streams)),
         ("Cv", Topic::Other(Side::Values)),
     ];
-    let first = Taken { options: ReadOptions { auto: true, ..ReadOptions::default() }, picks: None };
+    let first = Taken {
+        options: ReadOptions {
+            auto: true,
+            ..ReadOptions::default()
+        },
+        picks: None,
+    };
     let (mut by_length, mut seen) = (Vec::from_iter((0..=most).map(|_| Vec::new())), Vec::new());
     by_length[0].push((String::new(), first));
     for length in 0..=most {
@@ -70,24 +86,45 @@ pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool)
                 continue;
             }
             seen.push(state);
-            let survey = match read_watched(crate::input::Input::of(File::open(path).ok()?), &options, &mut ()) {
+            let survey = match read_watched(
+                crate::input::Input::of(File::open(path).ok()?),
+                &options,
+                &mut (),
+            ) {
                 Ok(reading) if is_wanted(&reading.table) => return Some(keys),
                 Ok(reading) => reading.survey,
                 // The viewer takes back a pick that gives no chart.
                 Err(failure) if length == 0 => *failure.survey?,
                 Err(_) => continue,
             };
-            let tab = picks.as_ref().filter(|_| length < most).and_then(|picks| survey.next_suggestion(picks, 1));
+            let tab = picks
+                .as_ref()
+                .filter(|_| length < most)
+                .and_then(|picks| survey.next_suggestion(picks, 1));
             by_length
                 .get_mut(length + 1)
                 .into_iter()
                 .zip(tab)
                 .for_each(|(next, (taken, ..))| next.push((format!("{keys}⇥"), taken)));
-            for (opener, topic) in topics.into_iter().filter(|(opener, _)| length + opener.len() < most) {
+            for (opener, topic) in topics
+                .into_iter()
+                .filter(|(opener, _)| length + opener.len() < most)
+            {
                 for (place, choice) in survey.choices(topic, picks.as_ref()).iter().enumerate() {
-                    let keys = format!("{keys}{opener}{}{}", "␣".repeat(place / PER_PAGE), place % PER_PAGE + 1);
-                    let Some(next) = by_length.get_mut(keys.chars().count()) else { break };
-                    next.extend(survey.take(choice, picks.as_ref()).ok().map(|taken| (keys, taken)));
+                    let keys = format!(
+                        "{keys}{opener}{}{}",
+                        "␣".repeat(place / PER_PAGE),
+                        place % PER_PAGE + 1
+                    );
+                    let Some(next) = by_length.get_mut(keys.chars().count()) else {
+                        break;
+                    };
+                    next.extend(
+                        survey
+                            .take(choice, picks.as_ref())
+                            .ok()
+                            .map(|taken| (keys, taken)),
+                    );
                 }
             }
         }
@@ -97,5 +134,7 @@ pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool)
 
 /// Whether all the labels are times.
 pub fn are_times(labels: &[&str]) -> bool {
-    labels.iter().all(|label| crate::time::parse(label).is_some())
+    labels
+        .iter()
+        .all(|label| crate::time::parse(label).is_some())
 }

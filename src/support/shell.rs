@@ -13,10 +13,19 @@ pub(crate) fn word(text: &str) -> String {
             'a'..='z' | 'A'..='Z' | '0'..='9' | ' ' => character.to_string(),
             _ => octal(&character.to_string()),
         };
-        return format!("\"$(printf '{}')\"", text.chars().map(spelt).collect::<String>());
+        return format!(
+            "\"$(printf '{}')\"",
+            text.chars().map(spelt).collect::<String>()
+        );
     }
-    let is_plain = text.chars().all(|character| character.is_ascii_alphanumeric() || "_.,-/:".contains(character));
-    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    let is_plain = text
+        .chars()
+        .all(|character| character.is_ascii_alphanumeric() || "_.,-/:".contains(character));
+    if is_plain {
+        text.into()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
 }
 
 /// Those of the options that have a value, by their long names. A flag's value is empty.
@@ -42,7 +51,10 @@ pub(crate) fn in_ascii(line: &str) -> String {
         run if run.is_ascii() => run,
         run => format!("'\"$(printf '{}')\"'", octal(&run)),
     };
-    characters.chunk_by(|a, b| a.is_ascii() == b.is_ascii()).map(spelt).collect()
+    characters
+        .chunk_by(|a, b| a.is_ascii() == b.is_ascii())
+        .map(spelt)
+        .collect()
 }
 
 #[cfg(all(test, unix))]
@@ -51,9 +63,17 @@ mod tests {
 
     #[test]
     fn a_shell_reads_back_every_word() {
-        for text in ["plain", "it's $HOME `x` \\", "two\nlines\t100%", "-Zürich 東京", "é\u{1b}[2J'"] {
+        for text in [
+            "plain",
+            "it's $HOME `x` \\",
+            "two\nlines\t100%",
+            "-Zürich 東京",
+            "é\u{1b}[2J'",
+        ] {
             for line in [word(text), in_ascii(&word(text))] {
-                let output = std::process::Command::new("sh").args(["-c", &format!("printf %s {line}")]).output();
+                let output = std::process::Command::new("sh")
+                    .args(["-c", &format!("printf %s {line}")])
+                    .output();
                 assert_eq!(output.unwrap().stdout, text.as_bytes(), "{line}");
                 assert_eq!(printable(&line), line);
             }

@@ -19,13 +19,24 @@ impl Stamp {
         let inode = std::os::unix::fs::MetadataExt::ino(&metadata);
         #[cfg(not(unix))]
         let inode = 0;
-        Some(Self { size: metadata.len(), modified: metadata.modified().ok(), inode })
+        Some(Self {
+            size: metadata.len(),
+            modified: metadata.modified().ok(),
+            inode,
+        })
     }
 
     /// One that changes with either of the two.
     pub fn joined(self, other: Self) -> Self {
-        let (modified, inode) = (self.modified.max(other.modified), self.inode.rotate_left(17) ^ other.inode);
-        Self { size: self.size + other.size, modified, inode }
+        let (modified, inode) = (
+            self.modified.max(other.modified),
+            self.inode.rotate_left(17) ^ other.inode,
+        );
+        Self {
+            size: self.size + other.size,
+            modified,
+            inode,
+        }
     }
 
     pub fn has_grown_from(self, earlier: Self) -> bool {

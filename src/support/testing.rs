@@ -11,21 +11,39 @@ use crate::{Options, Solver, Table};
 
 /// A fixed seed, so that a failure is the same failure everywhere.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2024), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2024),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn options(solver: Solver) -> Options {
-    Options { solver, ..Options::default() }
+    Options {
+        solver,
+        ..Options::default()
+    }
 }
 
 pub fn table(rows: &[Vec<f64>]) -> Table {
     let columns = (0..rows[0].len()).map(|column| format!("c{column}"));
-    Table::new(columns, rows.iter().enumerate().map(|(row, values)| (format!("r{row}"), values))).unwrap()
+    Table::new(
+        columns,
+        rows.iter()
+            .enumerate()
+            .map(|(row, values)| (format!("r{row}"), values)),
+    )
+    .unwrap()
 }
 
 /// Tables with zeros, ties and fractions, and no row of only zeros.
 pub fn tables(rows: usize, columns: usize) -> impl Strategy<Value = Table> {
-    tables_of(rows, columns, prop_oneof![1 => Just(0.0), 3 => (1..8).prop_map(f64::from), 3 => 0.1..100.0].boxed())
+    tables_of(
+        rows,
+        columns,
+        prop_oneof![1 => Just(0.0), 3 => (1..8).prop_map(f64::from), 3 => 0.1..100.0].boxed(),
+    )
 }
 
 /// The same with weights from 1e-9 to 1e12.
@@ -37,7 +55,11 @@ pub fn extreme_tables(rows: usize, columns: usize) -> impl Strategy<Value = Tabl
     )
 }
 
-fn tables_of(rows: usize, columns: usize, value: BoxedStrategy<f64>) -> impl Strategy<Value = Table> {
+fn tables_of(
+    rows: usize,
+    columns: usize,
+    value: BoxedStrategy<f64>,
+) -> impl Strategy<Value = Table> {
     (1..=columns).prop_flat_map(move |columns| {
         let row = prop::collection::vec(value.clone(), columns)
             .prop_filter("all zero", |row| row.iter().any(|&value| value > 0.0));
@@ -47,8 +69,12 @@ fn tables_of(rows: usize, columns: usize, value: BoxedStrategy<f64>) -> impl Str
 
 pub fn permutations(count: usize) -> Vec<Vec<usize>> {
     (0..count).fold(vec![Vec::new()], |shorter, item| {
-        let insert = |order: &Vec<usize>, place: usize| [&order[..place], &[item], &order[place..]].concat();
-        shorter.iter().flat_map(|order| (0..=item).map(move |place| insert(order, place))).collect()
+        let insert =
+            |order: &Vec<usize>, place: usize| [&order[..place], &[item], &order[place..]].concat();
+        shorter
+            .iter()
+            .flat_map(|order| (0..=item).map(move |place| insert(order, place)))
+            .collect()
     })
 }
 
@@ -60,8 +86,13 @@ pub fn random_table(rows: usize, columns: usize, zeros: f64, seed: u64) -> Table
 }
 
 pub fn sample(name: &str) -> Table {
-    let file = std::fs::File::open(format!("{}/sample-data/{name}.csv", env!("CARGO_MANIFEST_DIR")));
-    crate::read(file.unwrap(), &Default::default()).unwrap().table
+    let file = std::fs::File::open(format!(
+        "{}/sample-data/{name}.csv",
+        env!("CARGO_MANIFEST_DIR")
+    ));
+    crate::read(file.unwrap(), &Default::default())
+        .unwrap()
+        .table
 }
 
 pub fn theme(depth: Depth) -> Theme {
@@ -77,7 +108,11 @@ pub struct Driver<S> {
 
 impl<S: Screen> Driver<S> {
     pub fn new(screen: S, theme: Theme, area: Rect) -> Self {
-        let mut driver = Self { screen, frames: Frames::blank(area), theme };
+        let mut driver = Self {
+            screen,
+            frames: Frames::blank(area),
+            theme,
+        };
         driver.frame();
         driver
     }
@@ -95,14 +130,21 @@ impl<S: Screen> Driver<S> {
     /// Key names between spaces, with a frame after each.
     pub fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.split(' ') {
-            self.screen.handle(Gesture::Key(crate::terminal::Key::named(key).unwrap()));
+            self.screen
+                .handle(Gesture::Key(crate::terminal::Key::named(key).unwrap()));
             self.frame();
         }
         self
     }
 
     pub fn type_in(&mut self, text: &str) -> &mut Self {
-        text.chars().fold(self, |driver, key| driver.press(&if key == ' ' { "Space".into() } else { key.to_string() }))
+        text.chars().fold(self, |driver, key| {
+            driver.press(&if key == ' ' {
+                "Space".into()
+            } else {
+                key.to_string()
+            })
+        })
     }
 
     /// Lets the clock run until the condition holds.
@@ -122,18 +164,29 @@ impl<S: Screen> Driver<S> {
     }
 
     pub fn text(&self) -> String {
-        ansi::lines(&self.frames.shown, false).lines().map(|line| format!("{}\n", line.trim_end())).collect()
+        ansi::lines(&self.frames.shown, false)
+            .lines()
+            .map(|line| format!("{}\n", line.trim_end()))
+            .collect()
     }
 
     #[track_caller]
     pub fn shows(&mut self, words: &str) -> &mut Self {
-        assert!(self.text().contains(words), "no {words:?} in:\n{}", self.text());
+        assert!(
+            self.text().contains(words),
+            "no {words:?} in:\n{}",
+            self.text()
+        );
         self
     }
 
     #[track_caller]
     pub fn lacks(&mut self, words: &str) -> &mut Self {
-        assert!(!self.text().contains(words), "{words:?} in:\n{}", self.text());
+        assert!(
+            !self.text().contains(words),
+            "{words:?} in:\n{}",
+            self.text()
+        );
         self
     }
 }

@@ -16,13 +16,30 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(acts_on_display) {
         return Cow::Borrowed(text);
     }
-    let replacement = |character: char| if character.is_whitespace() { ' ' } else { '\u{fffd}' };
-    text.chars().map(|character| if acts_on_display(character) { replacement(character) } else { character }).collect()
+    let replacement = |character: char| {
+        if character.is_whitespace() {
+            ' '
+        } else {
+            '\u{fffd}'
+        }
+    };
+    text.chars()
+        .map(|character| {
+            if acts_on_display(character) {
+                replacement(character)
+            } else {
+                character
+            }
+        })
+        .collect()
 }
 
 /// The terminal columns that the printable form of the text takes.
 pub(crate) fn width(text: &str) -> usize {
-    printable(text).graphemes(true).map(UnicodeWidthStr::width).sum()
+    printable(text)
+        .graphemes(true)
+        .map(UnicodeWidthStr::width)
+        .sum()
 }
 
 /// Printable text of at most `columns` columns, ending in an ellipsis if it was cut.
@@ -35,7 +52,11 @@ pub(crate) fn clip(text: &str, columns: usize) -> String {
         }
         used += grapheme.width();
         if used > columns {
-            return if columns == 0 { String::new() } else { format!("{}…", &text[..cut]) };
+            return if columns == 0 {
+                String::new()
+            } else {
+                format!("{}…", &text[..cut])
+            };
         }
     }
     text.into_owned()
@@ -55,7 +76,12 @@ pub(crate) fn quoted(text: &str) -> String {
 /// The first few items, quoted, and how many more there are.
 pub(crate) fn listed<'a>(items: impl IntoIterator<Item = &'a str>, most: usize) -> String {
     let mut items = items.into_iter();
-    let shown = items.by_ref().take(most).map(quoted).collect::<Vec<_>>().join(", ");
+    let shown = items
+        .by_ref()
+        .take(most)
+        .map(quoted)
+        .collect::<Vec<_>>()
+        .join(", ");
     match items.count() {
         0 => shown,
         more => format!("{shown} and {more} more"),
@@ -76,7 +102,11 @@ fn grouped(number: &str) -> String {
     let (whole, rest) = number.split_at(number.find(['.', 'e']).unwrap_or(number.len()));
     let (sign, digits) = whole.split_at(usize::from(whole.starts_with('-')));
     let groups = Vec::from_iter(
-        digits.as_bytes().rchunks(if digits.len() > 4 { 3 } else { 4 }).rev().map(String::from_utf8_lossy),
+        digits
+            .as_bytes()
+            .rchunks(if digits.len() > 4 { 3 } else { 4 })
+            .rev()
+            .map(String::from_utf8_lossy),
     );
     format!("{sign}{}{rest}", groups.join(","))
 }
@@ -84,7 +114,11 @@ fn grouped(number: &str) -> String {
 fn to_digits(number: f64, digits: i32) -> String {
     let decimals = (digits - 1 - number.abs().log10().floor() as i32).max(0) as usize;
     let text = format!("{number:.decimals$}");
-    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+    if decimals == 0 {
+        text
+    } else {
+        text.trim_end_matches('0').trim_end_matches('.').into()
+    }
 }
 
 /// A computed number, to about four digits.
@@ -98,7 +132,11 @@ pub(crate) fn rounded(number: f64) -> String {
 /// The largest of 1, 2 and 5 times a power of ten that is no more than the number.
 pub(crate) fn round_below(number: f64) -> f64 {
     let power = 10_f64.powf(number.log10().floor());
-    [5.0, 2.0].into_iter().map(|digit| digit * power).find(|&round| round <= number).unwrap_or(power)
+    [5.0, 2.0]
+        .into_iter()
+        .map(|digit| digit * power)
+        .find(|&round| round <= number)
+        .unwrap_or(power)
 }
 
 /// A number in three digits and a letter, such as `123M`.
@@ -108,7 +146,8 @@ pub(crate) fn short(number: f64) -> String {
         0.0 => "0".into(),
         size @ 1e-5..1e15 => {
             let thousands = (size.log10() / 3.0).max(0.0) as usize;
-            to_digits(number / 1000_f64.powi(thousands as i32), 3) + ["", "k", "M", "B", "T"][thousands]
+            to_digits(number / 1000_f64.powi(thousands as i32), 3)
+                + ["", "k", "M", "B", "T"][thousands]
         }
         _ => format!("{number:.2e}"),
     }
@@ -116,7 +155,11 @@ pub(crate) fn short(number: f64) -> String {
 
 /// A value from the table, with every digit, in a form that reads back as the same number.
 pub(crate) fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
 }
 
 /// A value from the table to show: as it is, less the stray digits that adding leaves.
@@ -135,8 +178,16 @@ pub(crate) fn needs_guard(label: &str) -> bool {
 pub(crate) fn clock_time(seconds: f64) -> String {
     let micros = (seconds.abs() * 1e6).round() as u128;
     let (whole, fraction) = (micros / 1_000_000, format!(".{:06}", micros % 1_000_000));
-    let (sign, fraction) = (if seconds < 0.0 { "-" } else { "" }, fraction.trim_end_matches('0').trim_end_matches('.'));
-    format!("{sign}{}:{:02}:{:02}{fraction}", whole / 3600, whole / 60 % 60, whole % 60)
+    let (sign, fraction) = (
+        if seconds < 0.0 { "-" } else { "" },
+        fraction.trim_end_matches('0').trim_end_matches('.'),
+    );
+    format!(
+        "{sign}{}:{:02}:{:02}{fraction}",
+        whole / 3600,
+        whole / 60 % 60,
+        whole % 60
+    )
 }
 
 #[cfg(test)]
@@ -155,7 +206,10 @@ mod tests {
 
     #[test]
     fn controls_are_replaced() {
-        assert_eq!(printable("a\x1b[2J\nb\u{9b}\u{202e}"), "a\u{fffd}[2J b\u{fffd}\u{fffd}");
+        assert_eq!(
+            printable("a\x1b[2J\nb\u{9b}\u{202e}"),
+            "a\u{fffd}[2J b\u{fffd}\u{fffd}"
+        );
     }
 
     #[test]
@@ -164,6 +218,9 @@ mod tests {
             [0.0, 2.5, 1200.0, 12345.678, 0.012345, 1e12].map(rounded),
             ["0", "2.5", "1200", "12,346", "0.01235", "1T"]
         );
-        assert_eq!([0.1 + 0.2, 1e-9, 2400.25].map(value), ["0.3", "1e-9", "2400.25"]);
+        assert_eq!(
+            [0.1 + 0.2, 1e-9, 2400.25].map(value),
+            ["0.3", "1e-9", "2400.25"]
+        );
     }
 }

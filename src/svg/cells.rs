@@ -19,10 +19,16 @@ const MOST_CELLS: usize = 100_000;
 const MOST_PATCHES: usize = 120_000;
 
 /// The streams from the left that `colours` has a colour for.
-pub(super) fn write(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bool) -> io::Result<()> {
+pub(super) fn write(
+    out: &mut dyn Write,
+    plot: &Plot<'_>,
+    colours: &[Rgb],
+    smooth: bool,
+) -> io::Result<()> {
     let table = plot.layout.table();
-    let can_be_seen =
-        table.rows() as f64 <= plot.height && table.columns() as f64 <= plot.width && table.cells() <= MOST_CELLS;
+    let can_be_seen = table.rows() as f64 <= plot.height
+        && table.columns() as f64 <= plot.width
+        && table.cells() <= MOST_CELLS;
     if table.cells() <= FEW_CELLS || can_be_seen {
         write_cells(out, plot, colours, smooth)
     } else {
@@ -34,25 +40,46 @@ pub(super) fn write(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smoot
 fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
     let (layout, table) = (plot.layout, plot.layout.table());
     let pixels = Rect::new(0, 0, plot.width as u16, plot.height as u16);
-    let (across, down) = (plot.width / f64::from(pixels.width), plot.height / f64::from(pixels.height));
+    let (across, down) = (
+        plot.width / f64::from(pixels.width),
+        plot.height / f64::from(pixels.height),
+    );
     let scale = Scale::new(pixels, layout, 0..table.rows(), layout.width());
-    let Strips { strips, .. } = Strips::of(layout, &scale, colours.len(), Cutting::ByRowInWholeLines);
-    let (mut paths, mut top, most) =
-        (vec![String::new(); table.columns()], plot.top, (MOST_PATCHES / strips.len()).min(pixels.width.into()));
+    let Strips { strips, .. } =
+        Strips::of(layout, &scale, colours.len(), Cutting::ByRowInWholeLines);
+    let (mut paths, mut top, most) = (
+        vec![String::new(); table.columns()],
+        plot.top,
+        (MOST_PATCHES / strips.len()).min(pixels.width.into()),
+    );
     for strip in strips {
         let patches = if strip.patches.len() > most {
-            strips::thinned(&strip.patches, f64::from(pixels.width) / most as f64, |patch| patch.width)
+            strips::thinned(
+                &strip.patches,
+                f64::from(pixels.width) / most as f64,
+                |patch| patch.width,
+            )
         } else {
             strip.patches
         };
         for patch in patches {
-            let (left, width, height) =
-                (plot.left + across * (patch.centre - patch.width / 2.0), across * patch.width, down * strip.height);
-            let _ = write!(paths[patch.stream as usize], "M{left:.1} {top:.1}h{width:.2}v{height:.1}h-{width:.2}z");
+            let (left, width, height) = (
+                plot.left + across * (patch.centre - patch.width / 2.0),
+                across * patch.width,
+                down * strip.height,
+            );
+            let _ = write!(
+                paths[patch.stream as usize],
+                "M{left:.1} {top:.1}h{width:.2}v{height:.1}h-{width:.2}z"
+            );
         }
         top += down * strip.height;
     }
-    for (stream, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
+    for (stream, path) in paths
+        .iter()
+        .enumerate()
+        .filter(|(_, path)| !path.is_empty())
+    {
         let (fill, name) = (colours[stream], escaped(table.column_label(stream)));
         writeln!(
             out,
@@ -63,7 +90,12 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Re
     Ok(())
 }
 
-fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bool) -> io::Result<()> {
+fn write_cells(
+    out: &mut dyn Write,
+    plot: &Plot<'_>,
+    colours: &[Rgb],
+    smooth: bool,
+) -> io::Result<()> {
     let (layout, table) = (plot.layout, plot.layout.table());
     let mut above: Option<Seam> = None;
     for row in 0..table.rows() {
@@ -72,8 +104,14 @@ fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bo
             if value == 0.0 {
                 continue;
             }
-            let (label, name) = (escaped(table.row_label(row)), escaped(table.column_label(stream)));
-            let title = format!("<title>{label}, {name}: {}</title>", table.unit().full(value));
+            let (label, name) = (
+                escaped(table.row_label(row)),
+                escaped(table.column_label(stream)),
+            );
+            let title = format!(
+                "<title>{label}, {name}: {}</title>",
+                table.unit().full(value)
+            );
             let fill = colours[stream];
             if smooth {
                 writeln!(
@@ -82,7 +120,11 @@ fn write_cells(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb], smooth: bo
                     outline(plot, row, stream, [&above, &below])
                 )?;
             } else {
-                let (x, y, height) = (plot.x(layout.left(row, stream)), plot.y(layout.top(row)), plot.row_height(row));
+                let (x, y, height) = (
+                    plot.x(layout.left(row, stream)),
+                    plot.y(layout.top(row)),
+                    plot.row_height(row),
+                );
                 let width = plot.x(layout.right(row, stream)) - x;
                 writeln!(
                     out,
@@ -100,23 +142,42 @@ fn outline(plot: &Plot<'_>, row: usize, stream: usize, seams: [&Option<Seam>; 2]
     let layout = plot.layout;
     // The control points of half of the curve, from the row boundary to the cell's own side.
     let half = |is_right: bool, end: usize| {
-        let own = if is_right { layout.right(row, stream) } else { layout.left(row, stream) };
+        let own = if is_right {
+            layout.right(row, stream)
+        } else {
+            layout.left(row, stream)
+        };
         let (shift, reach) = seams[end].as_ref().map_or((0.0, 0.0), |seam| {
-            let side = if is_right { seam.sides(stream).1 } else { seam.sides(stream).0 };
-            (if side.square { 0.0 } else { side.at(0.5) - own }, if end == 0 { seam.reach } else { -seam.reach })
+            let side = if is_right {
+                seam.sides(stream).1
+            } else {
+                seam.sides(stream).0
+            };
+            (
+                if side.square { 0.0 } else { side.at(0.5) - own },
+                if end == 0 { seam.reach } else { -seam.reach },
+            )
         });
         [(1.0, 0.0), (0.5, 1.0 / 3.0), (0.0, 2.0 / 3.0), (0.0, 1.0)].map(|(across, down)| {
-            format!("{:.2} {:.3}", plot.x(own + across * shift), plot.y(layout.top(row + end) + down * reach))
+            format!(
+                "{:.2} {:.3}",
+                plot.x(own + across * shift),
+                plot.y(layout.top(row + end) + down * reach)
+            )
         })
     };
-    let curves = [(false, 0, false), (false, 1, true), (true, 1, false), (true, 0, true)].map(
-        |(is_right, end, is_backwards)| {
-            let mut points = half(is_right, end);
-            if is_backwards {
-                points.reverse();
-            }
-            format!("{}C{}", points[0], points[1..].join(" "))
-        },
-    );
+    let curves = [
+        (false, 0, false),
+        (false, 1, true),
+        (true, 1, false),
+        (true, 0, true),
+    ]
+    .map(|(is_right, end, is_backwards)| {
+        let mut points = half(is_right, end);
+        if is_backwards {
+            points.reverse();
+        }
+        format!("{}C{}", points[0], points[1..].join(" "))
+    });
     format!("M{}Z", curves.join("L"))
 }

@@ -17,7 +17,10 @@ use crate::support::text::rounded;
 const WIDTH: f64 = 640.0;
 const HEIGHT: f64 = 190.0;
 const RULER: f64 = 32.0;
-const SIGN: Font = Font { size: 14.0, is_bold: true };
+const SIGN: Font = Font {
+    size: 14.0,
+    is_bold: true,
+};
 
 pub(crate) struct Diagram<'a> {
     pub layout: &'a Layout,
@@ -39,34 +42,67 @@ impl Diagram<'_> {
         let labels = Labels::new(layout, None, 160.0, 2.0 * HEIGHT);
         let height = (HEIGHT * layout.height() / self.size.1).max(labels.height());
         let left = 4.0 + labels.margin(layout, height);
-        let plot =
-            Plot { layout, left, top: 0.0, width: (WIDTH - MARGIN - left) * layout.width() / self.size.0, height };
-        let names = self.has_names.then(|| Names::above(&plot, (4.0, WIDTH), self.shown));
-        let legend = names.as_ref().map(|names| Legend::new(layout.table(), names.rest.clone(), WIDTH - 2.0 * MARGIN));
-        let above = names.as_ref().map_or(0.0, |names| names.heights()[0]).max(NAME.line());
-        let plot = Plot { top: 4.0 + above + legend.as_ref().map_or(0.0, |legend| legend.height), ..plot };
+        let plot = Plot {
+            layout,
+            left,
+            top: 0.0,
+            width: (WIDTH - MARGIN - left) * layout.width() / self.size.0,
+            height,
+        };
+        let names = self
+            .has_names
+            .then(|| Names::above(&plot, (4.0, WIDTH), self.shown));
+        let legend = names
+            .as_ref()
+            .map(|names| Legend::new(layout.table(), names.rest.clone(), WIDTH - 2.0 * MARGIN));
+        let above = names
+            .as_ref()
+            .map_or(0.0, |names| names.heights()[0])
+            .max(NAME.line());
+        let plot = Plot {
+            top: 4.0 + above + legend.as_ref().map_or(0.0, |legend| legend.height),
+            ..plot
+        };
         let bottom = plot.top + height.max(HEIGHT) + RULER;
         writeln!(
             out,
             r#"<svg viewBox="0 0 {WIDTH} {bottom:.0}" role="img" font-family="Helvetica, Arial, sans-serif" fill="{INK}">"#
         )?;
-        legend.iter().try_for_each(|legend| legend.write(out, 0.0, self.colours))?;
+        legend
+            .iter()
+            .try_for_each(|legend| legend.write(out, 0.0, self.colours))?;
         let colours = &self.colours[..self.shown];
         cells::write(out, &plot, colours, self.smooth)?;
         labels.write(out, &plot)?;
-        names.iter().try_for_each(|names| names.write(out, &plot, colours))?;
+        names
+            .iter()
+            .try_for_each(|names| names.write(out, &plot, colours))?;
         if self.values {
             values::write(out, &values::of(&plot, self.shown), colours)?;
         }
         let mut crosses = Vec::new();
         layout.for_each_split(0..layout.table().rows(), |upper, stream| {
-            for (row, other, part) in [(upper, upper + 1, Part::Lower), (upper + 1, upper, Part::Upper)] {
-                let x = layout.centre(other, stream).clamp(layout.left(row, stream), layout.right(row, stream));
-                let inset = (layout.centre(row, stream) - x).clamp(-self.size.0 / 80.0, self.size.0 / 80.0);
-                crosses.extend((stream < self.shown).then(|| Mark::Text { row, x: x + inset, part, text: "×".into() }));
+            for (row, other, part) in [
+                (upper, upper + 1, Part::Lower),
+                (upper + 1, upper, Part::Upper),
+            ] {
+                let x = layout
+                    .centre(other, stream)
+                    .clamp(layout.left(row, stream), layout.right(row, stream));
+                let inset =
+                    (layout.centre(row, stream) - x).clamp(-self.size.0 / 80.0, self.size.0 / 80.0);
+                crosses.extend((stream < self.shown).then(|| Mark::Text {
+                    row,
+                    x: x + inset,
+                    part,
+                    text: "×".into(),
+                }));
             }
         });
-        self.marks.iter().chain(&crosses).try_for_each(|mark| self.write_mark(out, &plot, mark))?;
+        self.marks
+            .iter()
+            .chain(&crosses)
+            .try_for_each(|mark| self.write_mark(out, &plot, mark))?;
         self.write_ruler(out, &plot)?;
         writeln!(out, "</svg>")
     }
@@ -85,20 +121,46 @@ impl Diagram<'_> {
             format!("M{left:.1} {top:.1}H{right:.1}v{height:.1}H{left:.1}z")
         };
         let sign = |out: &mut dyn Write, text: &str, x: f64, (top, height): (f64, f64)| {
-            let style = r##" text-anchor="middle" stroke="#ffffff" stroke-width="3" paint-order="stroke""##;
-            SIGN.whole(text).write(out, plot.x(x), top + (height - SIGN.line()) / 2.0, style)
+            let style =
+                r##" text-anchor="middle" stroke="#ffffff" stroke-width="3" paint-order="stroke""##;
+            SIGN.whole(text)
+                .write(out, plot.x(x), top + (height - SIGN.line()) / 2.0, style)
         };
         match *mark {
             Mark::Cell { row, stream } => {
-                let path =
-                    rectangle((self.layout.left(row, stream), self.layout.right(row, stream)), band(row, Part::Whole));
-                writeln!(out, r#"<path d="{path}" fill="none" stroke="{INK}" stroke-width="2.5"/>"#)
+                let path = rectangle(
+                    (
+                        self.layout.left(row, stream),
+                        self.layout.right(row, stream),
+                    ),
+                    band(row, Part::Whole),
+                );
+                writeln!(
+                    out,
+                    r#"<path d="{path}" fill="none" stroke="{INK}" stroke-width="2.5"/>"#
+                )
             }
-            Mark::Fill { row, span, part, stream: None, .. } => {
+            Mark::Fill {
+                row,
+                span,
+                part,
+                stream: None,
+                ..
+            } => {
                 let dots = r##"fill="#f4f4f4" stroke="#595959" stroke-dasharray="1 3""##;
-                writeln!(out, r#"<path d="{}" {dots}/>"#, rectangle(span, band(row, part)))
+                writeln!(
+                    out,
+                    r#"<path d="{}" {dots}/>"#,
+                    rectangle(span, band(row, part))
+                )
             }
-            Mark::Fill { row, span, part: Part::Middle, symbol, .. } => {
+            Mark::Fill {
+                row,
+                span,
+                part: Part::Middle,
+                symbol,
+                ..
+            } => {
                 let (top, height) = band(row, Part::Middle);
                 writeln!(
                     out,
@@ -106,29 +168,69 @@ impl Diagram<'_> {
                     rectangle(span, (top + height / 2.0, 0.0))
                 )?;
                 // The selector asks for the plain arrow, and not the emoji.
-                sign(out, &format!("{symbol}\u{fe0e}"), span.0.midpoint(span.1), (top, height))
+                sign(
+                    out,
+                    &format!("{symbol}\u{fe0e}"),
+                    span.0.midpoint(span.1),
+                    (top, height),
+                )
             }
-            Mark::Fill { row, span, part, symbol, stream: Some(stream) } => {
+            Mark::Fill {
+                row,
+                span,
+                part,
+                symbol,
+                stream: Some(stream),
+            } => {
                 let (path, fill) = (rectangle(span, band(row, part)), self.colours[stream]);
-                writeln!(out, r##"<path d="{path}" fill="{fill}" stroke="#ffffff"/>"##)?;
+                writeln!(
+                    out,
+                    r##"<path d="{path}" fill="{fill}" stroke="#ffffff"/>"##
+                )?;
                 let is_seen = band(row, part).1 >= 10.0;
-                if is_seen { sign(out, &symbol.to_string(), span.0.midpoint(span.1), band(row, part)) } else { Ok(()) }
+                if is_seen {
+                    sign(
+                        out,
+                        &symbol.to_string(),
+                        span.0.midpoint(span.1),
+                        band(row, part),
+                    )
+                } else {
+                    Ok(())
+                }
             }
-            Mark::Text { row, x, part, ref text } if plot.row_height(row) >= 10.0 || part == Part::Whole => {
+            Mark::Text {
+                row,
+                x,
+                part,
+                ref text,
+            } if plot.row_height(row) >= 10.0 || part == Part::Whole => {
                 sign(out, text, x, band(row, part))
             }
-            Mark::Above { x, ref text } => NOTE.whole(text).write(out, plot.x(x), plot.top - NOTE.line(), ""),
+            Mark::Above { x, ref text } => {
+                NOTE.whole(text)
+                    .write(out, plot.x(x), plot.top - NOTE.line(), "")
+            }
             _ => Ok(()),
         }
     }
 
     fn write_ruler(&self, out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
         let (y, mut taken) = (plot.top + plot.height + 3.0, Vec::<(f64, f64)>::new());
-        writeln!(out, r##"<path d="M{} {y:.1}H{:.1}" stroke="#999999"/>"##, plot.left, plot.x(self.size.0))?;
+        writeln!(
+            out,
+            r##"<path d="M{} {y:.1}H{:.1}" stroke="#999999"/>"##,
+            plot.left,
+            plot.x(self.size.0)
+        )?;
         let ticks = Vec::from_iter(ticks(self.size.0, self.size.0 / 4.0));
         for (index, &position) in self.positions.iter().chain(&ticks).enumerate() {
             let (x, is_marked) = (plot.x(position), index < self.positions.len());
-            let (shape, font) = if is_marked { ("l4 8h-8z", SIGN) } else { ("h.5v4h-1v-4z", NOTE) };
+            let (shape, font) = if is_marked {
+                ("l4 8h-8z", SIGN)
+            } else {
+                ("h.5v4h-1v-4z", NOTE)
+            };
             writeln!(out, r#"<path d="M{x:.1} {y:.1}{shape}"/>"#)?;
             let number = font.whole(&rounded(position));
             let (from, to) = (x - number.width() / 2.0, x + number.width() / 2.0);
@@ -137,7 +239,10 @@ impl Diagram<'_> {
                     out,
                     x,
                     y + 8.0,
-                    &format!(r#" text-anchor="middle"{}"#, if is_marked { "" } else { FAINT }),
+                    &format!(
+                        r#" text-anchor="middle"{}"#,
+                        if is_marked { "" } else { FAINT }
+                    ),
                 )?;
                 taken.push((from, to));
             }

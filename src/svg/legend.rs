@@ -22,9 +22,19 @@ impl Legend {
     pub fn new(table: &Table, mut streams: Vec<usize>, width: f64) -> Self {
         let more = streams.drain(MOST_NAMES.min(streams.len())..).count();
         streams.sort_unstable();
-        let names = streams.into_iter().map(|stream| (Some(stream), table.column_label(stream).to_owned()));
-        let (mut legend, mut left, mut top) = (Self { entries: Vec::new(), height: 0.0 }, 0.0, 0.0);
-        for (stream, name) in names.chain((more > 0).then(|| (None, format!("and {more} smaller")))) {
+        let names = streams
+            .into_iter()
+            .map(|stream| (Some(stream), table.column_label(stream).to_owned()));
+        let (mut legend, mut left, mut top) = (
+            Self {
+                entries: Vec::new(),
+                height: 0.0,
+            },
+            0.0,
+            0.0,
+        );
+        for (stream, name) in names.chain((more > 0).then(|| (None, format!("and {more} smaller"))))
+        {
             let block = LABEL.wrap(&name, width - SWATCH - 5.0);
             let size = SWATCH + 5.0 + block.width();
             if left > 0.0 && left + size > width {

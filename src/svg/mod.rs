@@ -30,9 +30,18 @@ const SIZE: (u16, u16) = (1280, 720);
 const MARGIN: f64 = 28.0;
 /// Between the parts of the page.
 const SPACE: f64 = 10.0;
-const TITLE: Font = Font { size: 20.0, is_bold: true };
-const LABEL: Font = Font { size: 14.0, is_bold: false };
-const NOTE: Font = Font { size: 13.0, is_bold: false };
+const TITLE: Font = Font {
+    size: 20.0,
+    is_bold: true,
+};
+const LABEL: Font = Font {
+    size: 14.0,
+    is_bold: false,
+};
+const NOTE: Font = Font {
+    size: 13.0,
+    is_bold: false,
+};
 /// The side of the key for area, at most.
 const KEY: f64 = 28.0;
 const LEAST_PLOT: f64 = 80.0;
@@ -79,36 +88,87 @@ struct Figure<'a> {
 
 impl<'a> Figure<'a> {
     /// It is taller than `height` if its text needs that.
-    fn new(Content { layout, measures, unscaled, .. }: Content<'a>, page: &Page, width: f64, height: f64) -> Self {
+    fn new(
+        Content {
+            layout,
+            measures,
+            unscaled,
+            ..
+        }: Content<'a>,
+        page: &Page,
+        width: f64,
+        height: f64,
+    ) -> Self {
         let room = width - 2.0 * MARGIN;
         let title = page.title.as_ref().map(|title| TITLE.wrap(title, room));
         let head = MARGIN - 6.0 + title.as_ref().map_or(0.0, |title| title.height() + SPACE);
         let totals = unscaled.map(|_| "Each row's total is in brackets.");
         let time = time_remark(layout).map(|_| "Time is not to scale.");
-        let notes = [totals, time, measures, page.caption.as_deref()].into_iter().flatten();
+        let notes = [totals, time, measures, page.caption.as_deref()]
+            .into_iter()
+            .flatten();
         let mut notes = Vec::from_iter(notes.map(|note| NOTE.wrap(note, room)));
-        let foot = |notes: &[Block]| KEY + notes.iter().map(|note| note.height() + 2.0).sum::<f64>() + MARGIN;
-        let labels =
-            Labels::new(layout, unscaled, 0.28 * room, height - head - foot(&notes) - 4.0 * names::NAME.line());
+        let foot = |notes: &[Block]| {
+            KEY + notes.iter().map(|note| note.height() + 2.0).sum::<f64>() + MARGIN
+        };
+        let labels = Labels::new(
+            layout,
+            unscaled,
+            0.28 * room,
+            height - head - foot(&notes) - 4.0 * names::NAME.line(),
+        );
         if labels.is_partial {
-            let remark = format!("Only some of the {} rows are labelled.", layout.table().rows());
+            let remark = format!(
+                "Only some of the {} rows are labelled.",
+                layout.table().rows()
+            );
             notes.insert(0, NOTE.wrap(&remark, room));
         }
         // What the names need depends on the plot that they leave, so it shrinks until they fit.
         let mut for_names = 0.0;
         loop {
-            let mut tall = (height - head - for_names - foot(&notes)).max(labels.height()).max(LEAST_PLOT);
+            let mut tall = (height - head - for_names - foot(&notes))
+                .max(labels.height())
+                .max(LEAST_PLOT);
             if page.size.is_none() && labels.displacement(layout, tall) > LONG_LEADER {
                 tall *= 1.5;
             }
             let left = MARGIN + labels.margin(layout, tall);
-            let plot = Plot { layout, left, top: 0.0, width: width - MARGIN - left, height: tall };
-            let names = Names::new(&plot, (MARGIN, width - SPACE), page.look.smooth, &shown_values(&plot, page));
-            let (legend, [above, below]) = (Legend::new(layout.table(), names.rest.clone(), room), names.heights());
+            let plot = Plot {
+                layout,
+                left,
+                top: 0.0,
+                width: width - MARGIN - left,
+                height: tall,
+            };
+            let names = Names::new(
+                &plot,
+                (MARGIN, width - SPACE),
+                page.look.smooth,
+                &shown_values(&plot, page),
+            );
+            let (legend, [above, below]) = (
+                Legend::new(layout.table(), names.rest.clone(), room),
+                names.heights(),
+            );
             if legend.height + above + below <= for_names {
-                let (plot, height) =
-                    (Plot { top: head + for_names - below, ..plot }, head + for_names + tall + foot(&notes));
-                return Self { width, height, title, names, legend, labels, notes, plot };
+                let (plot, height) = (
+                    Plot {
+                        top: head + for_names - below,
+                        ..plot
+                    },
+                    head + for_names + tall + foot(&notes),
+                );
+                return Self {
+                    width,
+                    height,
+                    title,
+                    names,
+                    legend,
+                    labels,
+                    notes,
+                    plot,
+                };
             }
             for_names = legend.height + above + below;
         }
@@ -117,12 +177,26 @@ impl<'a> Figure<'a> {
 
 fn shown_values(plot: &Plot<'_>, page: &Page) -> Vec<values::Value> {
     let streams = plot.layout.table().columns();
-    values::of(plot, if page.look.values || streams == 1 { streams } else { 0 })
+    values::of(
+        plot,
+        if page.look.values || streams == 1 {
+            streams
+        } else {
+            0
+        },
+    )
 }
 
 pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> io::Result<()> {
     let (width, height) = page.size.unwrap_or(SIZE);
-    let zoomed = |zoom: f64| Figure::new(content, page, zoom * f64::from(width), zoom * f64::from(height));
+    let zoomed = |zoom: f64| {
+        Figure::new(
+            content,
+            page,
+            zoom * f64::from(width),
+            zoom * f64::from(height),
+        )
+    };
     let (mut zoom, mut figure) = (1.0, zoomed(1.0));
     // A size that was asked for is kept, and the text gets smaller instead.
     while page.size.is_some() && figure.height > zoom * f64::from(height) + 1e-6 {
@@ -130,19 +204,29 @@ pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> i
         figure = zoomed(zoom);
     }
     let (right, bottom) = (figure.width, figure.height);
-    let (size, view) =
-        (format!(r#"width="{width}" height="{:.0}""#, bottom / zoom), format!("0 0 {right:.0} {bottom:.0}"));
+    let (size, view) = (
+        format!(r#"width="{width}" height="{:.0}""#, bottom / zoom),
+        format!("0 0 {right:.0} {bottom:.0}"),
+    );
     let label = escaped(page.title.as_deref().unwrap_or("A StreamTable"));
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="{view}" role="img" aria-label="{label}" font-family="Helvetica, Arial, sans-serif" font-size="{}" fill="{INK}">"#,
         LABEL.size
     )?;
-    writeln!(out, r##"<rect width="{right:.0}" height="{bottom:.0}" fill="#ffffff"/>"##)?;
+    writeln!(
+        out,
+        r##"<rect width="{right:.0}" height="{bottom:.0}" fill="#ffffff"/>"##
+    )?;
     let colours = &Vec::from_iter(content.hues.iter().map(|&hue| page.theme.on_paper(hue)));
-    figure.title.iter().try_for_each(|title| title.write(out, MARGIN, MARGIN - 6.0, ""))?;
+    figure
+        .title
+        .iter()
+        .try_for_each(|title| title.write(out, MARGIN, MARGIN - 6.0, ""))?;
     let (plot, [above, below]) = (figure.plot, figure.names.heights());
-    figure.legend.write(out, plot.top - above - figure.legend.height, colours)?;
+    figure
+        .legend
+        .write(out, plot.top - above - figure.legend.height, colours)?;
     cells::write(out, &plot, colours, page.look.smooth)?;
     figure.labels.write(out, &plot)?;
     if content.measures.is_some() {
@@ -176,8 +260,14 @@ fn write_key(out: &mut dyn Write, plot: &Plot<'_>, top: f64, noun: Option<&str>)
     let per_pixel = layout.width() / plot.width * layout.height() / plot.height;
     let worth = round_below(KEY * KEY * per_pixel, unit);
     let side = (worth / per_pixel).sqrt();
-    let square = format!("M{MARGIN} {:.2}h{side:.2}v{side:.2}h-{side:.2}z", top + (KEY - side) / 2.0);
-    writeln!(out, r##"<path d="{square}" fill="none" stroke="#595959"/>"##)?;
+    let square = format!(
+        "M{MARGIN} {:.2}h{side:.2}v{side:.2}h-{side:.2}z",
+        top + (KEY - side) / 2.0
+    );
+    writeln!(
+        out,
+        r##"<path d="{square}" fill="none" stroke="#595959"/>"##
+    )?;
     let words = match (unit, noun) {
         (Unit::Percent, _) => format!("= {} of a row", unit.short(worth)),
         (Unit::Plain, Some(noun)) => format!("= {} {noun}", unit.short(worth)),
@@ -185,7 +275,12 @@ fn write_key(out: &mut dyn Write, plot: &Plot<'_>, top: f64, noun: Option<&str>)
     };
     let (left, bare) = (MARGIN + side + 6.0, format!("= {}", unit.short(worth)));
     let fits = left + NOTE.width(&words) <= plot.left + plot.width;
-    NOTE.whole(if fits { &words } else { &bare }).write(out, left, top + (KEY - NOTE.line()) / 2.0, FAINT)
+    NOTE.whole(if fits { &words } else { &bare }).write(
+        out,
+        left,
+        top + (KEY - NOTE.line()) / 2.0,
+        FAINT,
+    )
 }
 
 /// Those between rows that are too thin to see are left to the count.
@@ -193,7 +288,9 @@ fn write_splits(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
     let (layout, table) = (plot.layout, plot.layout.table());
     let mut splits = Vec::new();
     layout.for_each_split(0..table.rows(), |row, stream| {
-        splits.extend((plot.row_height(row).max(plot.row_height(row + 1)) >= 1.0).then_some((row, stream)))
+        splits.extend(
+            (plot.row_height(row).max(plot.row_height(row + 1)) >= 1.0).then_some((row, stream)),
+        )
     });
     for (row, stream) in splits.into_iter().take(MOST_SPLITS) {
         let (from, to) = (

@@ -8,7 +8,10 @@ use super::values::Value;
 use crate::draw::naming::{self, Ground, Name, Room, Sign, Site, Spelling};
 use crate::draw::palette::Rgb;
 
-pub(super) const NAME: Font = Font { size: 13.0, is_bold: true };
+pub(super) const NAME: Font = Font {
+    size: 13.0,
+    is_bold: true,
+};
 /// The most lines that names take above the plot, and below it.
 const BANDS: [usize; 2] = [3, 2];
 const LETTER: f64 = 7.0;
@@ -34,16 +37,35 @@ struct Span {
 
 fn spans(plot: &Plot<'_>, top: f64, bottom: f64, smooth: bool) -> Vec<Span> {
     let (layout, table) = (plot.layout, plot.layout.table());
-    let row_at = |y: f64| layout.row_at((y - plot.top) / plot.height * layout.height()).min(table.rows() - 1);
+    let row_at = |y: f64| {
+        layout
+            .row_at((y - plot.top) / plot.height * layout.height())
+            .min(table.rows() - 1)
+    };
     let rows = row_at(top + 0.01)..row_at(bottom - 0.01) + 1;
     // A curved side leans towards the next row's.
-    let near = if smooth { rows.start.saturating_sub(1)..table.rows().min(rows.end + 1) } else { rows.clone() };
+    let near = if smooth {
+        rows.start.saturating_sub(1)..table.rows().min(rows.end + 1)
+    } else {
+        rows.clone()
+    };
     let span = |stream: usize| {
-        let cells = || layout.spans(stream, near.clone()).flatten().map(|(left, right)| (plot.x(left), plot.x(right)));
+        let cells = || {
+            layout
+                .spans(stream, near.clone())
+                .flatten()
+                .map(|(left, right)| (plot.x(left), plot.x(right)))
+        };
         let hull = cells().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
         let core = cells().reduce(|a, b| (a.0.max(b.0), a.1.min(b.1)))?;
-        let is_whole = layout.spans(stream, rows.clone()).all(|span| span.is_some());
-        Some(Span { stream, core: if is_whole { core } else { (0.0, 0.0) }, hull })
+        let is_whole = layout
+            .spans(stream, rows.clone())
+            .all(|span| span.is_some());
+        Some(Span {
+            stream,
+            core: if is_whole { core } else { (0.0, 0.0) },
+            hull,
+        })
     };
     (0..table.columns()).filter_map(span).collect()
 }
@@ -54,20 +76,47 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
     let (mut edge, mut before) = (plot.left, None);
     for Span { stream, core, hull } in spans {
         // A leader must end on the stream, and not beside a corner of it.
-        let straight = |side: f64, furthest: f64| Some(stream).filter(|_| (side - furthest).abs() < LETTER);
-        rooms.push(Room { left: edge, right: hull.0, ground: Ground::Gap([before, straight(core.0, hull.0)]) });
-        rooms.push(Room { left: core.0, right: core.1, ground: Ground::Stream(stream) });
+        let straight =
+            |side: f64, furthest: f64| Some(stream).filter(|_| (side - furthest).abs() < LETTER);
+        rooms.push(Room {
+            left: edge,
+            right: hull.0,
+            ground: Ground::Gap([before, straight(core.0, hull.0)]),
+        });
+        rooms.push(Room {
+            left: core.0,
+            right: core.1,
+            ground: Ground::Stream(stream),
+        });
         if hull.1 > edge {
             (edge, before) = (hull.1, straight(core.1, hull.1));
         }
     }
-    rooms.push(Room { left: edge, right: plot.left + plot.width, ground: Ground::Gap([before, None]) });
-    for value in values.iter().filter(|value| value.top < top + NAME.line() && top < value.top + value.block.height()) {
-        let (left, right) =
-            (value.middle - value.block.width() / 2.0 - LETTER, value.middle + value.block.width() / 2.0 + LETTER);
+    rooms.push(Room {
+        left: edge,
+        right: plot.left + plot.width,
+        ground: Ground::Gap([before, None]),
+    });
+    for value in values
+        .iter()
+        .filter(|value| value.top < top + NAME.line() && top < value.top + value.block.height())
+    {
+        let (left, right) = (
+            value.middle - value.block.width() / 2.0 - LETTER,
+            value.middle + value.block.width() / 2.0 + LETTER,
+        );
         let parts = |room: Room| match room.ground {
             _ if room.right <= left || right <= room.left => [Some(room), None],
-            Ground::Stream(_) => [Some(Room { right: left, ..room }), Some(Room { left: right, ..room })],
+            Ground::Stream(_) => [
+                Some(Room {
+                    right: left,
+                    ..room
+                }),
+                Some(Room {
+                    left: right,
+                    ..room
+                }),
+            ],
             Ground::Gap(_) => [None; 2],
         };
         rooms = rooms.into_iter().flat_map(parts).flatten().collect();
@@ -79,7 +128,8 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
 impl Names {
     /// `bounds` are how far left and right a heading may reach.
     pub fn new(plot: &Plot<'_>, bounds: (f64, f64), smooth: bool, values: &[Value]) -> Self {
-        let tops = (0..(plot.height / NAME.line()) as usize).map(|line| plot.top + line as f64 * NAME.line());
+        let tops = (0..(plot.height / NAME.line()) as usize)
+            .map(|line| plot.top + line as f64 * NAME.line());
         let rooms = tops.map(|top| rooms(plot, top, smooth, values)).collect();
         Self::among(plot, bounds, plot.layout.table().columns(), rooms, BANDS)
     }
@@ -89,7 +139,13 @@ impl Names {
         Self::among(plot, bounds, streams, vec![Vec::new()], [BANDS[0], 0])
     }
 
-    fn among(plot: &Plot<'_>, bounds: (f64, f64), streams: usize, rooms: Vec<Vec<Room>>, bands: [usize; 2]) -> Self {
+    fn among(
+        plot: &Plot<'_>,
+        bounds: (f64, f64),
+        streams: usize,
+        rooms: Vec<Vec<Room>>,
+        bands: [usize; 2],
+    ) -> Self {
         let (table, lines) = (plot.layout.table(), rooms.len() as isize);
         let end = |top: f64| {
             let spans = spans(plot, top, top + GRAIN, false).into_iter();
@@ -106,17 +162,36 @@ impl Names {
             measure: &|text| NAME.width(text),
         };
         let mut rest = naming::by_importance(table, streams, |_| false);
-        let whole = |&stream: &usize| (stream, vec![Spelling { text: table.column_label(stream).into(), cost: 0.0 }]);
-        let names = naming::place(&site, &Vec::from_iter(rest.iter().take(naming::MOST_NAMES).map(whole)));
+        let whole = |&stream: &usize| {
+            (
+                stream,
+                vec![Spelling {
+                    text: table.column_label(stream).into(),
+                    cost: 0.0,
+                }],
+            )
+        };
+        let names = naming::place(
+            &site,
+            &Vec::from_iter(rest.iter().take(naming::MOST_NAMES).map(whole)),
+        );
         rest.retain(|&stream| names.iter().all(|name| name.stream != stream));
         Self { names, lines, rest }
     }
 
     /// What the names take above the plot, and below it.
     pub fn heights(&self) -> [f64; 2] {
-        let lines = || self.names.iter().flat_map(|name| &name.pieces).map(|piece| piece.line);
-        [lines().map(|line| -line).max(), lines().map(|line| line + 1 - self.lines).max()]
-            .map(|count| count.unwrap_or(0).max(0) as f64 * NAME.line())
+        let lines = || {
+            self.names
+                .iter()
+                .flat_map(|name| &name.pieces)
+                .map(|piece| piece.line)
+        };
+        [
+            lines().map(|line| -line).max(),
+            lines().map(|line| line + 1 - self.lines).max(),
+        ]
+        .map(|count| count.unwrap_or(0).max(0) as f64 * NAME.line())
     }
 
     pub fn write(&self, out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
@@ -124,12 +199,26 @@ impl Names {
             below @ 0.. => plot.top + plot.height + below as f64 * NAME.line(),
             _ => plot.top + line as f64 * NAME.line(),
         };
-        for Name { stream, pieces, is_inside, .. } in &self.names {
-            let ink = if *is_inside { colours[*stream].ink() } else { colours[*stream].within(0.0, READABLE) };
+        for Name {
+            stream,
+            pieces,
+            is_inside,
+            ..
+        } in &self.names
+        {
+            let ink = if *is_inside {
+                colours[*stream].ink()
+            } else {
+                colours[*stream].within(0.0, READABLE)
+            };
             let (mut lines, mut leader) = (Vec::new(), String::new());
             for piece in pieces {
-                let (left, right, top, line) = (piece.left, piece.right, top(piece.line), NAME.line());
-                let (middle, near) = (top + line / 2.0, if piece.line < 0 { top + line } else { top });
+                let (left, right, top, line) =
+                    (piece.left, piece.right, top(piece.line), NAME.line());
+                let (middle, near) = (
+                    top + line / 2.0,
+                    if piece.line < 0 { top + line } else { top },
+                );
                 leader += &match piece.sign {
                     Sign::Text(ref text) => {
                         lines.push((text.as_str(), left, right));
@@ -137,8 +226,12 @@ impl Names {
                     }
                     Sign::Upright => format!("M{:.1} {top:.1}v{line}", left.midpoint(right)),
                     Sign::Level => format!("M{left:.1} {middle:.1}H{right:.1}"),
-                    Sign::Hook { is_name_right: true } => format!("M{:.1} {near:.1}V{middle:.1}h4", left + GRAIN / 2.0),
-                    Sign::Hook { is_name_right: false } => {
+                    Sign::Hook {
+                        is_name_right: true,
+                    } => format!("M{:.1} {near:.1}V{middle:.1}h4", left + GRAIN / 2.0),
+                    Sign::Hook {
+                        is_name_right: false,
+                    } => {
                         format!("M{:.1} {near:.1}V{middle:.1}h-4", right - GRAIN / 2.0)
                     }
                 };
@@ -148,8 +241,14 @@ impl Names {
             let (anchor, x) = match pieces.last().filter(|_| !leader.is_empty()) {
                 Some(end) if end.left < left => ("start", left),
                 Some(_) => ("end", right),
-                None if lines.len() > 1 && lines.iter().all(|line| line.1 == left) => ("start", left),
-                None if lines.len() > 1 && lines.iter().all(|line| (line.2 - right).abs() < GRAIN) => ("end", right),
+                None if lines.len() > 1 && lines.iter().all(|line| line.1 == left) => {
+                    ("start", left)
+                }
+                None if lines.len() > 1
+                    && lines.iter().all(|line| (line.2 - right).abs() < GRAIN) =>
+                {
+                    ("end", right)
+                }
                 None => (
                     "middle",
                     lines

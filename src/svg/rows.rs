@@ -28,18 +28,33 @@ impl Labels {
     /// For a margin of at most `room` beside a plot that would be `height` tall. Each label ends in its
     /// row's total in `unscaled`, if that is given.
     pub fn new(layout: &Layout, unscaled: Option<&Table>, room: f64, height: f64) -> Self {
-        let (table, lines) = (layout.table(), (height / (LABEL.line() + 2.0)).max(1.0) as u16);
-        let scale = Scale::new(Rect::new(0, 0, 1, lines), layout, 0..table.rows(), layout.width());
-        let ticks = (table.rows() > 2 * usize::from(lines)).then(|| labels::round_times(layout, &scale)).flatten();
+        let (table, lines) = (
+            layout.table(),
+            (height / (LABEL.line() + 2.0)).max(1.0) as u16,
+        );
+        let scale = Scale::new(
+            Rect::new(0, 0, 1, lines),
+            layout,
+            0..table.rows(),
+            layout.width(),
+        );
+        let ticks = (table.rows() > 2 * usize::from(lines))
+            .then(|| labels::round_times(layout, &scale))
+            .flatten();
         let is_partial = ticks.is_none() && table.rows() > MOST_LABELS;
         let rows = match ticks.or_else(|| is_partial.then(|| labels::by_line(layout, &scale))) {
             Some(some) => Vec::from_iter(some.into_iter().flatten()),
             None => (0..table.rows()).collect(),
         };
         let texts = labels::without_repeats(rows.iter().map(|&row| table.row_label(row)), None);
-        let total = |row: usize| unscaled.map(|real| format!(" ({})", real.unit().rounded(real.row_sums()[row])));
+        let total = |row: usize| {
+            unscaled.map(|real| format!(" ({})", real.unit().rounded(real.row_sums()[row])))
+        };
         let block = |(&row, text): (&usize, &str)| {
-            (row, LABEL.wrap(&(text.to_owned() + &total(row).unwrap_or_default()), room))
+            (
+                row,
+                LABEL.wrap(&(text.to_owned() + &total(row).unwrap_or_default()), room),
+            )
         };
         let blocks = rows.iter().zip(texts).map(block).collect();
         Self { blocks, is_partial }
@@ -52,14 +67,18 @@ impl Labels {
 
     /// Each label's top and its row's middle, from the plot's top.
     fn places(&self, layout: &Layout, height: f64) -> Vec<(f64, f64)> {
-        let middle = |row: usize| layout.top(row).midpoint(layout.top(row + 1)) / layout.height() * height;
+        let middle =
+            |row: usize| layout.top(row).midpoint(layout.top(row + 1)) / layout.height() * height;
         let item = |(row, block): &(usize, Block)| Item {
             start: middle(*row) - block.height() / 2.0,
             size: block.height(),
             weight: 1.0,
         };
         let tops = spread(&Vec::from_iter(self.blocks.iter().map(item)), height);
-        tops.into_iter().zip(&self.blocks).map(|(top, (row, _))| (top, middle(*row))).collect()
+        tops.into_iter()
+            .zip(&self.blocks)
+            .map(|(top, (row, _))| (top, middle(*row)))
+            .collect()
     }
 
     /// How far the furthest label stands from its row, of those that have left theirs by enough to mislead.
@@ -67,9 +86,14 @@ impl Labels {
         let displacement = |((top, middle), (row, block)): ((f64, f64), &(usize, Block))| {
             let reach = (layout.heights()[*row] / layout.height() * height / 2.0 - 4.0).max(2.0);
             let are_ticks = self.blocks.len() < layout.table().rows();
-            Some((top + block.height() / 2.0 - middle).abs()).filter(|&distance| !are_ticks && distance > reach)
+            Some((top + block.height() / 2.0 - middle).abs())
+                .filter(|&distance| !are_ticks && distance > reach)
         };
-        self.places(layout, height).into_iter().zip(&self.blocks).filter_map(displacement).fold(0.0, f64::max)
+        self.places(layout, height)
+            .into_iter()
+            .zip(&self.blocks)
+            .filter_map(displacement)
+            .fold(0.0, f64::max)
     }
 
     fn gap(&self, layout: &Layout, height: f64) -> f64 {
@@ -80,24 +104,49 @@ impl Labels {
     }
 
     pub fn margin(&self, layout: &Layout, height: f64) -> f64 {
-        (self.blocks.iter().map(|(_, block)| block.width()).fold(0.0, f64::max) + self.gap(layout, height)).ceil()
+        (self
+            .blocks
+            .iter()
+            .map(|(_, block)| block.width())
+            .fold(0.0, f64::max)
+            + self.gap(layout, height))
+        .ceil()
     }
 
     pub fn write(&self, out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
         let (layout, right) = (plot.layout, plot.left - self.gap(plot.layout, plot.height));
         let has_leaders = self.displacement(layout, plot.height) > 0.0;
-        for ((top, middle), (_, block)) in self.places(layout, plot.height).into_iter().zip(&self.blocks) {
+        for ((top, middle), (_, block)) in self
+            .places(layout, plot.height)
+            .into_iter()
+            .zip(&self.blocks)
+        {
             block.write(out, right, plot.top + top, r#" text-anchor="end""#)?;
             if has_leaders {
                 let (from, to) = (plot.top + top + block.height() / 2.0, plot.top + middle);
-                let path = format!("M{:.1} {from:.1}h4L{:.1} {to:.1}h4", right + 4.0, plot.left - 6.0);
-                writeln!(out, r##"<path d="{path}" fill="none" stroke="#999999" stroke-width="0.75"/>"##)?;
+                let path = format!(
+                    "M{:.1} {from:.1}h4L{:.1} {to:.1}h4",
+                    right + 4.0,
+                    plot.left - 6.0
+                );
+                writeln!(
+                    out,
+                    r##"<path d="{path}" fill="none" stroke="#999999" stroke-width="0.75"/>"##
+                )?;
             }
         }
         let is_seen = |row: &usize| plot.row_height(*row).max(plot.row_height(row - 1)) >= 8.0;
         for row in (1..layout.table().rows()).filter(is_seen) {
-            let path = format!("M{} {:.2}h{}", plot.left, plot.y(layout.top(row)), plot.width);
-            writeln!(out, r##"<path d="{path}" stroke="#e4e4e4" stroke-opacity="0.7" pointer-events="none"/>"##)?;
+            let path = format!(
+                "M{} {:.2}h{}",
+                plot.left,
+                plot.y(layout.top(row)),
+                plot.width
+            );
+            writeln!(
+                out,
+                r##"<path d="{path}" stroke="#e4e4e4" stroke-opacity="0.7" pointer-events="none"/>"##
+            )?;
         }
         Ok(())
     }

@@ -8,8 +8,22 @@ use crate::view::View;
 use crate::{Heights, Options, Table, solve};
 
 fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
-    let layout = solve(table, &Options { heights, ..Options::default() }).unwrap().layout;
-    let (look, theme) = (Look { values: true, ..Look::default() }, Theme::new(Depth::Truecolor, Vec::new()));
+    let layout = solve(
+        table,
+        &Options {
+            heights,
+            ..Options::default()
+        },
+    )
+    .unwrap()
+    .layout;
+    let (look, theme) = (
+        Look {
+            values: true,
+            ..Look::default()
+        },
+        Theme::new(Depth::Truecolor, Vec::new()),
+    );
     let page = Page {
         size,
         caption: Some("Source: <i>a & b</i> ".repeat(9)),
@@ -18,7 +32,12 @@ fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
     let mut svg = Vec::new();
     super::write(
         &mut svg,
-        super::Content { layout: &layout, hues: &Vec::from_iter(0..table.columns()), measures: None, unscaled: None },
+        super::Content {
+            layout: &layout,
+            hues: &Vec::from_iter(0..table.columns()),
+            measures: None,
+            unscaled: None,
+        },
         &page,
     )
     .unwrap();
@@ -28,20 +47,42 @@ fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
 fn texts(svg: &str) -> Vec<String> {
     let document = roxmltree::Document::parse(svg).unwrap();
     let whole = |node: roxmltree::Node| {
-        node.descendants().filter(|part| part.is_text()).filter_map(|part| part.text()).collect()
+        node.descendants()
+            .filter(|part| part.is_text())
+            .filter_map(|part| part.text())
+            .collect()
     };
-    document.descendants().filter(|node| node.has_tag_name("text")).map(whole).collect()
+    document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .map(whole)
+        .collect()
 }
 
 /// The page, and then each line of text: left, top, right and bottom.
 fn boxes(svg: &str) -> Vec<[f64; 4]> {
     let document = roxmltree::Document::parse(svg).unwrap();
-    let page = document.root_element().attribute("viewBox").unwrap().split(' ').map(|number| number.parse().unwrap());
-    let lines = document.descendants().filter(|node| node.has_tag_name("text") || node.has_tag_name("tspan"));
+    let page = document
+        .root_element()
+        .attribute("viewBox")
+        .unwrap()
+        .split(' ')
+        .map(|number| number.parse().unwrap());
+    let lines = document
+        .descendants()
+        .filter(|node| node.has_tag_name("text") || node.has_tag_name("tspan"));
     let line = |node: roxmltree::Node| {
-        let own = |name: &str| node.attribute(name).or(node.parent().unwrap().attribute(name));
-        let [x, y, size] = ["x", "y", "font-size"].map(|name| own(name).unwrap().parse::<f64>().unwrap());
-        let width = Font { size, is_bold: own("font-weight").is_some() }.width(node.text().unwrap_or("").trim_end());
+        let own = |name: &str| {
+            node.attribute(name)
+                .or(node.parent().unwrap().attribute(name))
+        };
+        let [x, y, size] =
+            ["x", "y", "font-size"].map(|name| own(name).unwrap().parse::<f64>().unwrap());
+        let width = Font {
+            size,
+            is_bold: own("font-weight").is_some(),
+        }
+        .width(node.text().unwrap_or("").trim_end());
         let left = x - width
             * match own("text-anchor") {
                 Some("end") => 1.0,
@@ -50,7 +91,9 @@ fn boxes(svg: &str) -> Vec<[f64; 4]> {
             };
         [left, y - 0.9 * size, left + width, y + 0.25 * size]
     };
-    std::iter::once(Vec::from_iter(page).try_into().unwrap()).chain(lines.map(line)).collect()
+    std::iter::once(Vec::from_iter(page).try_into().unwrap())
+        .chain(lines.map(line))
+        .collect()
 }
 
 proptest! {
@@ -95,13 +138,37 @@ fn only_a_dense_time_axis_is_thinned() {
 
 #[test]
 fn the_key_has_the_area_of_its_round_value() {
-    let svg = figure(&Table::new(["a", "b"], [("r", [37_000.0, 1234.0])]).unwrap(), Heights::Uniform, None);
+    let svg = figure(
+        &Table::new(["a", "b"], [("r", [37_000.0, 1234.0])]).unwrap(),
+        Heights::Uniform,
+        None,
+    );
     let (document, texts) = (roxmltree::Document::parse(&svg).unwrap(), texts(&svg));
-    let cell = document.descendants().find(|node| node.text() == Some("r, a: 37,000")).unwrap().parent().unwrap();
-    let area: f64 =
-        ["width", "height"].map(|name| cell.attribute(name).unwrap().parse::<f64>().unwrap()).iter().product();
-    let key = document.descendants().find(|node| node.attribute("fill") == Some("none")).unwrap();
-    let side: f64 = key.attribute("d").unwrap().split(['h', 'v']).nth(1).unwrap().parse().unwrap();
-    assert!(texts.contains(&"= 20".into()) && (side * side / area * 37_000.0 / 20.0 - 1.0).abs() < 0.01, "{texts:?}");
+    let cell = document
+        .descendants()
+        .find(|node| node.text() == Some("r, a: 37,000"))
+        .unwrap()
+        .parent()
+        .unwrap();
+    let area: f64 = ["width", "height"]
+        .map(|name| cell.attribute(name).unwrap().parse::<f64>().unwrap())
+        .iter()
+        .product();
+    let key = document
+        .descendants()
+        .find(|node| node.attribute("fill") == Some("none"))
+        .unwrap();
+    let side: f64 = key
+        .attribute("d")
+        .unwrap()
+        .split(['h', 'v'])
+        .nth(1)
+        .unwrap()
+        .parse()
+        .unwrap();
+    assert!(
+        texts.contains(&"= 20".into()) && (side * side / area * 37_000.0 / 20.0 - 1.0).abs() < 0.01,
+        "{texts:?}"
+    );
     assert!(texts.contains(&"37,000".into()) && !svg.contains("excess"));
 }

@@ -11,7 +11,11 @@ const LEADING: f64 = 1.25;
 
 /// For XML and HTML alike.
 pub(crate) fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// In ems. The reader's font is unknown, so these are at least the widths in DejaVu Sans, the widest usual one.
@@ -44,7 +48,9 @@ pub(super) struct Block {
 
 impl Font {
     pub fn width(self, text: &str) -> f64 {
-        self.size * if self.is_bold { 1.15 } else { 1.0 } * printable(text).graphemes(true).map(advance).sum::<f64>()
+        self.size
+            * if self.is_bold { 1.15 } else { 1.0 }
+            * printable(text).graphemes(true).map(advance).sum::<f64>()
     }
 
     pub fn line(self) -> f64 {
@@ -52,14 +58,22 @@ impl Font {
     }
 
     pub fn whole(self, text: &str) -> Block {
-        Block { font: self, lines: vec![text.into()] }
+        Block {
+            font: self,
+            lines: vec![text.into()],
+        }
     }
 
     /// Lines that were broken between words.
     pub fn lines<'a>(self, lines: impl Iterator<Item = &'a str>) -> Block {
         let mut lines = Vec::from_iter(lines.map(String::from));
         // A search for the whole text finds its spaces too.
-        lines.iter_mut().rev().skip(1).filter(|line| !line.ends_with(['/', '_'])).for_each(|line| line.push(' '));
+        lines
+            .iter_mut()
+            .rev()
+            .skip(1)
+            .filter(|line| !line.ends_with(['/', '_']))
+            .for_each(|line| line.push(' '));
         Block { font: self, lines }
     }
 
@@ -67,14 +81,21 @@ impl Font {
     pub fn wrap(self, text: &str, room: f64) -> Block {
         let (text, mut lines, mut used) = (printable(text), vec![String::new()], 0.0);
         for word in text.split_inclusive([' ', '/']) {
-            let pieces = if self.width(word.trim_end()) <= room { vec![word] } else { word.graphemes(true).collect() };
+            let pieces = if self.width(word.trim_end()) <= room {
+                vec![word]
+            } else {
+                word.graphemes(true).collect()
+            };
             for piece in pieces {
                 if used > 0.0 && piece != " " && used + self.width(piece.trim_end()) > room + 1e-6 {
                     lines.push(String::new());
                     used = 0.0;
                 }
                 used += self.width(piece);
-                lines.last_mut().into_iter().for_each(|line| line.push_str(piece));
+                lines
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|line| line.push_str(piece));
             }
         }
         Block { font: self, lines }
@@ -83,7 +104,10 @@ impl Font {
 
 impl Block {
     pub fn width(&self) -> f64 {
-        self.lines.iter().map(|line| self.font.width(line.trim_end())).fold(0.0, f64::max)
+        self.lines
+            .iter()
+            .map(|line| self.font.width(line.trim_end()))
+            .fold(0.0, f64::max)
     }
 
     pub fn height(&self) -> f64 {
@@ -94,11 +118,24 @@ impl Block {
     pub fn write(&self, out: &mut dyn Write, x: f64, top: f64, style: &str) -> io::Result<()> {
         let Font { size, is_bold } = self.font;
         let baseline = |line: usize| top + (line as f64 + 0.5) * self.font.line() + 0.35 * size;
-        let weight = if is_bold { r#" font-weight="bold""# } else { "" };
-        write!(out, r#"<text x="{x:.1}" y="{:.1}" font-size="{size}"{weight}{style}>"#, baseline(0))?;
+        let weight = if is_bold {
+            r#" font-weight="bold""#
+        } else {
+            ""
+        };
+        write!(
+            out,
+            r#"<text x="{x:.1}" y="{:.1}" font-size="{size}"{weight}{style}>"#,
+            baseline(0)
+        )?;
         write!(out, "{}", escaped(&self.lines[0]))?;
         for (index, line) in self.lines.iter().enumerate().skip(1) {
-            write!(out, r#"<tspan x="{x:.1}" y="{:.1}">{}</tspan>"#, baseline(index), escaped(line))?;
+            write!(
+                out,
+                r#"<tspan x="{x:.1}" y="{:.1}">{}</tspan>"#,
+                baseline(index),
+                escaped(line)
+            )?;
         }
         writeln!(out, "</text>")
     }

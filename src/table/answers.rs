@@ -4,9 +4,18 @@
 const POLES: [(&str, i8); 7] = [
     ("excellent always", 8),
     ("often frequently", 5),
-    ("agree approve support favor favour good better positive easy satisfied likely", 4),
-    ("neither neutral undecided same fair average sometimes mixed", 0),
-    ("disagree disapprove oppose bad poor worse negative difficult hard", -4),
+    (
+        "agree approve support favor favour good better positive easy satisfied likely",
+        4,
+    ),
+    (
+        "neither neutral undecided same fair average sometimes mixed",
+        0,
+    ),
+    (
+        "disagree disapprove oppose bad poor worse negative difficult hard",
+        -4,
+    ),
     ("rarely seldom", -5),
     ("never terrible awful", -8),
 ];
@@ -37,31 +46,52 @@ const MOST_ANSWERS: usize = 14;
 
 fn words(name: &str) -> Vec<String> {
     let name = name.to_lowercase().replace(['\'', '’'], "");
-    name.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()).map(String::from).collect()
+    name.split(|letter: char| !letter.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 fn look_up(table: &[(&str, i8)], word: &str) -> Option<i8> {
-    table.iter().find(|(words, _)| words.split(' ').any(|known| known == word)).map(|&(_, strength)| strength)
+    table
+        .iter()
+        .find(|(words, _)| words.split(' ').any(|known| known == word))
+        .map(|&(_, strength)| strength)
 }
 
 /// Whether the name stands beside a scale and not on it, as "don't know" does.
 pub(crate) fn is_no_answer(name: &str) -> bool {
     let phrase = words(name).join(" ") + " ";
     ["", "(blank)", "NA", super::OTHER].contains(&name)
-        || NO_ANSWERS.iter().any(|known| phrase.strip_prefix(known).is_some_and(|rest| rest.starts_with(' ')))
+        || NO_ANSWERS.iter().any(|known| {
+            phrase
+                .strip_prefix(known)
+                .is_some_and(|rest| rest.starts_with(' '))
+        })
 }
 
 /// The one word of an answer that is no degree or filler.
 fn head(words: &[String]) -> Option<&str> {
-    let is_head = |word: &&String| look_up(&DEGREES, word).is_none() && !FILLERS.split(' ').any(|known| known == *word);
+    let is_head = |word: &&String| {
+        look_up(&DEGREES, word).is_none() && !FILLERS.split(' ').any(|known| known == *word)
+    };
     let mut heads = words.iter().filter(is_head);
-    heads.next().filter(|first| *first == "neither" || heads.next().is_none()).map(String::as_str)
+    heads
+        .next()
+        .filter(|first| *first == "neither" || heads.next().is_none())
+        .map(String::as_str)
 }
 
 /// `heads` are those of all the answers. A word that is not listed counts if others grade or negate it.
 fn place(words: &[String], heads: &[&str]) -> Option<i8> {
-    let (head, has) = (head(words)?, |word: &str| words.iter().any(|own| own == word));
-    let negates = |word: &str, other: &str| ["un", "dis", "in"].iter().any(|not| word.strip_prefix(not) == Some(other));
+    let (head, has) = (head(words)?, |word: &str| {
+        words.iter().any(|own| own == word)
+    });
+    let negates = |word: &str, other: &str| {
+        ["un", "dis", "in"]
+            .iter()
+            .any(|not| word.strip_prefix(not) == Some(other))
+    };
     let is_graded = heads.iter().filter(|&&other| other == head).count() > 1;
     let pole = look_up(&POLES, head)
         .or(heads.iter().any(|other| negates(head, other)).then_some(-4))
@@ -77,10 +107,17 @@ fn place(words: &[String], heads: &[&str]) -> Option<i8> {
 
 /// If the names are a scale, each one's place: above zero for agreeing, and `None` for no answer.
 pub(crate) fn places<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<Option<i8>>> {
-    let answers = Vec::from_iter(names.take(MOST_ANSWERS + 1).map(|name| (!is_no_answer(name)).then(|| words(name))));
+    let answers = Vec::from_iter(
+        names
+            .take(MOST_ANSWERS + 1)
+            .map(|name| (!is_no_answer(name)).then(|| words(name))),
+    );
     let heads = Vec::from_iter(answers.iter().flatten().filter_map(|words| head(words)));
-    let place =
-        |answer: &Option<Vec<String>>| answer.as_ref().map_or(Some(None), |words| place(words, &heads).map(Some));
+    let place = |answer: &Option<Vec<String>>| {
+        answer
+            .as_ref()
+            .map_or(Some(None), |words| place(words, &heads).map(Some))
+    };
     let places: Vec<Option<i8>> = answers.iter().map(place).collect::<Option<_>>()?;
     let has_side = |sign: i8| places.iter().flatten().any(|place| place.signum() == sign);
     (places.len() <= MOST_ANSWERS && has_side(1) && has_side(-1)).then_some(places)
@@ -106,13 +143,24 @@ mod tests {
             "Excellent|Very good|Good|Fair|Poor",
             "Always|Often|Sometimes|Rarely|Never|N/A",
         ] {
-            let (wanted, mut names) = (Vec::from_iter(scale.split('|')), Vec::from_iter(scale.split('|')));
+            let (wanted, mut names) = (
+                Vec::from_iter(scale.split('|')),
+                Vec::from_iter(scale.split('|')),
+            );
             assert_eq!(super::order(names.iter().copied()), None, "{scale}");
             names.swap(0, 2);
             let order = super::order(names.iter().copied()).unwrap();
-            assert_eq!(Vec::from_iter(order.iter().map(|&index| names[index])), wanted);
+            assert_eq!(
+                Vec::from_iter(order.iter().map(|&index| names[index])),
+                wanted
+            );
         }
-        for names in ["Oats|Rye|Hops", "Good Hope|Bad Ischl", "Agree|Strongly agree", "team 1|team 2|team 3"] {
+        for names in [
+            "Oats|Rye|Hops",
+            "Good Hope|Bad Ischl",
+            "Agree|Strongly agree",
+            "team 1|team 2|team 3",
+        ] {
             assert_eq!(super::places(names.split('|')), None, "{names}");
         }
     }

@@ -22,7 +22,12 @@ pub struct Table(Arc<Cells>);
 impl std::fmt::Debug for Table {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let rows = (0..self.rows()).map(|row| (self.row_label(row), Vec::from_iter(self.row(row))));
-        write!(formatter, "Table({:?}, {:?})", Vec::from_iter(self.column_labels().iter()), Vec::from_iter(rows))
+        write!(
+            formatter,
+            "Table({:?}, {:?})",
+            Vec::from_iter(self.column_labels().iter()),
+            Vec::from_iter(rows)
+        )
     }
 }
 
@@ -45,12 +50,18 @@ impl Unit {
     /// A value with every digit that matters.
     pub fn full(self, value: f64) -> String {
         match self {
-            Self::Hours if value < 1e9 => crate::support::text::clock_time((value * 3.6e6).round() / 1e3),
+            Self::Hours if value < 1e9 => {
+                crate::support::text::clock_time((value * 3.6e6).round() / 1e3)
+            }
             Self::Percent => self.rounded(value),
             Self::Bytes(_) => {
                 let short = self.short(value);
                 let digits = short.trim_end_matches(char::is_alphabetic);
-                format!("{digits} {}{}B", &short[digits.len()..], if digits.len() < short.len() { "i" } else { "" })
+                format!(
+                    "{digits} {}{}B",
+                    &short[digits.len()..],
+                    if digits.len() < short.len() { "i" } else { "" }
+                )
             }
             _ => crate::support::text::value(value),
         }
@@ -58,7 +69,10 @@ impl Unit {
 
     /// A value without the long tail of digits that a mean or a share has.
     pub fn rounded(self, value: f64) -> String {
-        let has_tail = |text: &str| text.split_once('.').is_some_and(|(_, decimals)| decimals.len() > 4);
+        let has_tail = |text: &str| {
+            text.split_once('.')
+                .is_some_and(|(_, decimals)| decimals.len() > 4)
+        };
         match self {
             Self::Percent if value > 0.0 && value < 0.05 => "<0.1%".into(),
             Self::Percent => format!("{value:.1}%"),
@@ -70,7 +84,14 @@ impl Unit {
 
     /// What to write on a cell, the fuller form first. Shares have one form, so that all look alike.
     pub fn on_cell(self, value: f64) -> [String; 2] {
-        [if self == Self::Percent { self.short(value) } else { self.rounded(value) }, self.short(value)]
+        [
+            if self == Self::Percent {
+                self.short(value)
+            } else {
+                self.rounded(value)
+            },
+            self.short(value),
+        ]
     }
 
     /// A value in a few characters.
@@ -80,11 +101,17 @@ impl Unit {
             (Self::Plain, _) => short(value),
             (Self::Bytes(block), _) => {
                 let bytes = value * f64::from(block);
-                let power = (0..5).find(|&power| bytes < 999.5 * 1024_f64.powi(power)).unwrap_or(5);
+                let power = (0..5)
+                    .find(|&power| bytes < 999.5 * 1024_f64.powi(power))
+                    .unwrap_or(5);
                 short(bytes / 1024_f64.powi(power)) + ["", "K", "M", "G", "T", "P"][power as usize]
             }
             (Self::Percent, _) => {
-                short(if value < 1.0 { format!("{value:.0e}").parse().unwrap_or(value) } else { value.round() }) + "%"
+                short(if value < 1.0 {
+                    format!("{value:.0e}").parse().unwrap_or(value)
+                } else {
+                    value.round()
+                }) + "%"
             }
             (Self::Hours, 60.0..) => short(value) + "h",
             (Self::Hours, minutes @ 1.0..) => short(minutes) + "min",
@@ -154,26 +181,47 @@ impl Table {
         for (index, (label, cells)) in rows.iter().enumerate() {
             let (row, cells) = (|| label.as_ref().to_owned(), cells.as_ref());
             if cells.len() != columns.len() {
-                return Err(TableError::Ragged { row: row(), found: cells.len(), expected: columns.len() });
+                return Err(TableError::Ragged {
+                    row: row(),
+                    found: cells.len(),
+                    expected: columns.len(),
+                });
             }
             for (column, &value) in cells.iter().enumerate().filter(|(_, value)| **value != 0.0) {
                 if !WEIGHT_RANGE.contains(&value) {
                     let column = columns.get(column).to_owned();
-                    return Err(TableError::Weight { row: row(), column, value });
+                    return Err(TableError::Weight {
+                        row: row(),
+                        column,
+                        value,
+                    });
                 }
                 values[column * rows.len() + index] = value;
             }
         }
         let row_labels = rows.iter().map(|(label, _)| label).collect();
-        Ok(Self::from_columns(String::new(), row_labels, columns, values))
+        Ok(Self::from_columns(
+            String::new(),
+            row_labels,
+            columns,
+            values,
+        ))
     }
 
     /// Takes checked `values`, column after column, for at least one row.
-    pub(crate) fn from_columns(corner: String, row_labels: Labels, column_labels: Labels, values: Vec<f64>) -> Self {
+    pub(crate) fn from_columns(
+        corner: String,
+        row_labels: Labels,
+        column_labels: Labels,
+        values: Vec<f64>,
+    ) -> Self {
         debug_assert_eq!(values.len(), row_labels.len() * column_labels.len());
         let mut row_sums = vec![0.0; row_labels.len()];
         for column in values.chunks_exact(row_labels.len().max(1)) {
-            row_sums.iter_mut().zip(column).for_each(|(sum, value)| *sum += value);
+            row_sums
+                .iter_mut()
+                .zip(column)
+                .for_each(|(sum, value)| *sum += value);
         }
         let total = row_sums.iter().sum();
         Self(Arc::new(Cells {
@@ -247,19 +295,41 @@ impl Table {
 
     /// What heights by weight go by: the rows' sums, and for an empty row the least of the others.
     pub(crate) fn row_weights(&self) -> Vec<f64> {
-        let least = self.row_sums().iter().copied().filter(|&sum| sum > 0.0).fold(f64::INFINITY, f64::min);
+        let least = self
+            .row_sums()
+            .iter()
+            .copied()
+            .filter(|&sum| sum > 0.0)
+            .fold(f64::INFINITY, f64::min);
         self.row_sums().iter().map(|sum| sum.max(least)).collect()
     }
 
     /// With each row scaled so that its `whole` is 100.
     pub(crate) fn shares_of(&self, wholes: &[f64]) -> Self {
         let share = |(value, &whole): (&f64, &f64)| {
-            if whole > 0.0 { (100.0 * value / whole).min(*WEIGHT_RANGE.end()) } else { 0.0 }
+            if whole > 0.0 {
+                (100.0 * value / whole).min(*WEIGHT_RANGE.end())
+            } else {
+                0.0
+            }
         };
         let values = self.0.values.iter().zip(wholes.iter().cycle()).map(share);
-        let values = values.map(|share| if WEIGHT_RANGE.contains(&share) { share } else { 0.0 }).collect();
-        Self::from_columns(self.corner().to_owned(), self.row_labels().clone(), self.column_labels().clone(), values)
-            .with_unit(Unit::Percent)
+        let values = values
+            .map(|share| {
+                if WEIGHT_RANGE.contains(&share) {
+                    share
+                } else {
+                    0.0
+                }
+            })
+            .collect();
+        Self::from_columns(
+            self.corner().to_owned(),
+            self.row_labels().clone(),
+            self.column_labels().clone(),
+            values,
+        )
+        .with_unit(Unit::Percent)
     }
 
     pub(crate) fn unit(&self) -> Unit {
@@ -314,7 +384,8 @@ impl Table {
 
     /// The given rows and columns, in the given order. Copies nothing if that is all of them.
     pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
-        if rows.iter().copied().eq(0..self.rows()) && columns.iter().copied().eq(0..self.columns()) {
+        if rows.iter().copied().eq(0..self.rows()) && columns.iter().copied().eq(0..self.columns())
+        {
             return self.clone();
         }
         let mut values = Vec::with_capacity(rows.len() * columns.len());
@@ -322,8 +393,12 @@ impl Table {
             let column = self.column(column);
             values.extend(rows.iter().map(|&row| column[row]));
         }
-        let (row_labels, column_labels) = (self.row_labels().select(rows), self.column_labels().select(columns));
-        Self::from_columns(self.corner().to_owned(), row_labels, column_labels, values).with_unit(self.unit())
+        let (row_labels, column_labels) = (
+            self.row_labels().select(rows),
+            self.column_labels().select(columns),
+        );
+        Self::from_columns(self.corner().to_owned(), row_labels, column_labels, values)
+            .with_unit(self.unit())
     }
 
     pub(crate) fn select_columns(&self, columns: &[usize]) -> Self {
@@ -344,7 +419,9 @@ impl Table {
                     .map(|(&above, &below)| usize::from((above == 0.0) & (below > 0.0)))
                     .sum::<usize>()
         };
-        (0..self.columns()).map(|column| pieces(self.column(column)).saturating_sub(1)).sum()
+        (0..self.columns())
+            .map(|column| pieces(self.column(column)).saturating_sub(1))
+            .sum()
     }
 
     pub(crate) fn select_rows(&self, rows: &[usize]) -> Self {
@@ -356,8 +433,13 @@ impl Table {
         for row in 0..self.rows() {
             values.extend(self.row(row));
         }
-        Self::from_columns(String::new(), self.column_labels().clone(), self.row_labels().clone(), values)
-            .with_unit(self.unit())
+        Self::from_columns(
+            String::new(),
+            self.column_labels().clone(),
+            self.row_labels().clone(),
+            values,
+        )
+        .with_unit(self.unit())
     }
 }
 

@@ -18,7 +18,11 @@ pub(crate) struct Frames {
 
 impl Frames {
     pub fn blank(area: Rect) -> Self {
-        Self { shown: Buffer::empty(area), next: Buffer::empty(area), unsent: Vec::new() }
+        Self {
+            shown: Buffer::empty(area),
+            next: Buffer::empty(area),
+            unsent: Vec::new(),
+        }
     }
 
     /// Draws a newer frame. If the last was cut short, sending goes on from where it stopped.
@@ -29,11 +33,21 @@ impl Frames {
         ascii::restrict(&mut self.next, theme);
         let lines = usize::from(self.next.area.height);
         let chart = lines.saturating_sub(URGENT_LINES);
-        let from = self.unsent.iter().rev().copied().find(|&line| line < chart).unwrap_or(0);
+        let from = self
+            .unsent
+            .iter()
+            .rev()
+            .copied()
+            .find(|&line| line < chart)
+            .unwrap_or(0);
         self.unsent = if self.is_sent() {
             (0..lines).rev().collect()
         } else {
-            (chart..lines).chain(from..chart).chain(0..from).rev().collect()
+            (chart..lines)
+                .chain(from..chart)
+                .chain(0..from)
+                .rev()
+                .collect()
         };
     }
 
@@ -47,7 +61,10 @@ impl Frames {
         while codes.len() < bytes
             && let Some(y) = self.unsent.pop()
         {
-            let (old, new) = (&mut self.shown.content[y * width..][..width], &self.next.content[y * width..][..width]);
+            let (old, new) = (
+                &mut self.shown.content[y * width..][..width],
+                &self.next.content[y * width..][..width],
+            );
             if old != new {
                 ansi::line_changes(old, new, y, &mut codes);
                 old.clone_from_slice(new);

@@ -18,8 +18,17 @@ pub(crate) struct Binding<C: 'static> {
 
 pub(crate) struct Keymap<C: 'static>(pub &'static [(&'static str, &'static [Binding<C>])]);
 
-pub(crate) const fn bind<C>(keys: &'static str, commands: &'static [C], help: &'static str) -> Binding<C> {
-    Binding { keys, commands, help, each: help }
+pub(crate) const fn bind<C>(
+    keys: &'static str,
+    commands: &'static [C],
+    help: &'static str,
+) -> Binding<C> {
+    Binding {
+        keys,
+        commands,
+        help,
+        each: help,
+    }
 }
 
 /// Where a command's step leads among `count` places; it stops at the ends.
@@ -40,7 +49,10 @@ impl<C> Binding<C> {
 
 impl<C: Copy + PartialEq> Binding<C> {
     fn pairs(&self) -> impl Iterator<Item = (&'static str, C)> + use<C> {
-        self.keys.split(' ').zip(self.commands.iter().copied().cycle()).filter(|(key, _)| *key != "_")
+        self.keys
+            .split(' ')
+            .zip(self.commands.iter().copied().cycle())
+            .filter(|(key, _)| *key != "_")
     }
 
     fn main_keys(&self) -> String {
@@ -53,29 +65,42 @@ impl<C: Copy + PartialEq> Binding<C> {
     /// The alternatives, and in brackets the main keys that they stand for.
     fn other_keys(&self) -> Option<String> {
         let others = Vec::from_iter(self.pairs().skip(self.commands.len()));
-        let mains =
-            self.pairs().take(self.commands.len()).filter(|(_, main)| others.iter().any(|(_, other)| other == main));
-        let [others, mains] =
-            [others.clone(), mains.collect()].map(|pairs| Vec::from_iter(pairs.iter().map(|(key, _)| *key)).join(" "));
+        let mains = self
+            .pairs()
+            .take(self.commands.len())
+            .filter(|(_, main)| others.iter().any(|(_, other)| other == main));
+        let [others, mains] = [others.clone(), mains.collect()]
+            .map(|pairs| Vec::from_iter(pairs.iter().map(|(key, _)| *key)).join(" "));
         (!others.is_empty()).then(|| format!("{others} ({mains})"))
     }
 }
 
 impl<C: Copy + PartialEq> Keymap<C> {
     pub fn pairs(&self) -> impl Iterator<Item = (&'static str, C)> + use<C> {
-        self.0.iter().flat_map(|(_, bindings)| bindings.iter()).flat_map(Binding::pairs)
+        self.0
+            .iter()
+            .flat_map(|(_, bindings)| bindings.iter())
+            .flat_map(Binding::pairs)
     }
 
     pub fn command(&self, key: Key) -> Option<C> {
-        self.pairs().find(|(bound, _)| Key::named(bound) == Some(key)).map(|(_, command)| command)
+        self.pairs()
+            .find(|(bound, _)| Key::named(bound) == Some(key))
+            .map(|(_, command)| command)
     }
 
     /// Every command, with its main key and its own words.
     pub fn each(&self) -> impl Iterator<Item = (&'static str, C, &'static str)> + use<C> {
         let own = |binding: &'static Binding<C>| {
-            binding.pairs().zip(binding.each.split('|')).map(|((key, command), words)| (key, command, words))
+            binding
+                .pairs()
+                .zip(binding.each.split('|'))
+                .map(|((key, command), words)| (key, command, words))
         };
-        self.0.iter().flat_map(|(_, bindings)| bindings.iter()).flat_map(own)
+        self.0
+            .iter()
+            .flat_map(|(_, bindings)| bindings.iter())
+            .flat_map(own)
     }
 
     fn keys_of(&self, commands: &[C]) -> Vec<&'static str> {
@@ -88,7 +113,10 @@ impl<C: Copy + PartialEq> Keymap<C> {
 
     /// A line for each of these groups of commands.
     pub fn list(&self, entries: &[(&[C], &'static str)]) -> Vec<Line<'static>> {
-        entries.iter().map(|&(commands, words)| key_line(&self.keys_of(commands).join(" "), words)).collect()
+        entries
+            .iter()
+            .map(|&(commands, words)| key_line(&self.keys_of(commands).join(" "), words))
+            .collect()
     }
 
     /// As many of the hints as fit in `room` columns, the last one always among them.
@@ -97,7 +125,9 @@ impl<C: Copy + PartialEq> Keymap<C> {
             let keys = self.keys_of(commands).join("/");
             [format!(" {keys} ").bold(), format!("{word} ").dim()]
         }));
-        while entries.len() > 1 && entries.iter().flatten().map(Span::width).sum::<usize>() > room.into() {
+        while entries.len() > 1
+            && entries.iter().flatten().map(Span::width).sum::<usize>() > room.into()
+        {
             entries.remove(entries.len() - 2);
         }
         entries.into_iter().flatten().collect()
@@ -106,28 +136,48 @@ impl<C: Copy + PartialEq> Keymap<C> {
     /// The help, in two columns if `room` allows.
     pub fn help(&self, room: u16) -> Vec<Line<'static>> {
         let bindings = || self.0.iter().flat_map(|(_, bindings)| bindings.iter());
-        let key_width = bindings().map(|binding| binding.main_keys().len()).max().unwrap_or(0) + 1;
-        let width = key_width + bindings().map(|binding| binding.help.len()).max().unwrap_or(0);
+        let key_width = bindings()
+            .map(|binding| binding.main_keys().len())
+            .max()
+            .unwrap_or(0)
+            + 1;
+        let width = key_width
+            + bindings()
+                .map(|binding| binding.help.len())
+                .max()
+                .unwrap_or(0);
         let group = |(title, bindings): &(&str, &[Binding<C>])| {
             let entry = |binding: &Binding<C>| {
                 let keys = format!("{:key_width$}", binding.main_keys());
-                vec![keys.bold(), Span::raw(format!("{:1$}", binding.help, width - key_width))]
+                vec![
+                    keys.bold(),
+                    Span::raw(format!("{:1$}", binding.help, width - key_width)),
+                ]
             };
             let heading = format!("{:─<width$}", format!("{title} "));
             Vec::from_iter(std::iter::once(vec![heading.dim()]).chain(bindings.iter().map(entry)))
         };
-        let columns = if self.0.len() > 1 && 2 * width + 2 <= room.into() { 2 } else { 1 };
+        let columns = if self.0.len() > 1 && 2 * width + 2 <= room.into() {
+            2
+        } else {
+            1
+        };
         let (left, right) = self.0.split_at(self.0.len().div_ceil(columns));
         let mut lines: Vec<Line<'_>> = left.iter().flat_map(group).map(Line::from).collect();
         for (index, spans) in right.iter().flat_map(group).enumerate() {
             if index == lines.len() {
                 lines.push(Line::raw(" ".repeat(width)));
             }
-            lines[index].spans.extend(std::iter::once(Span::raw("  ")).chain(spans));
+            lines[index]
+                .spans
+                .extend(std::iter::once(Span::raw("  ")).chain(spans));
         }
         let mut also = vec![String::from("Also:")];
         for others in bindings().filter_map(Binding::other_keys) {
-            match also.last_mut().filter(|line| line.len() + others.len() + 4 <= columns * (width + 2)) {
+            match also
+                .last_mut()
+                .filter(|line| line.len() + others.len() + 4 <= columns * (width + 2))
+            {
                 Some(line) => *line += &format!("  {others}"),
                 None => also.push(others),
             }
@@ -139,13 +189,25 @@ impl<C: Copy + PartialEq> Keymap<C> {
     #[cfg(test)]
     pub fn markdown(&self) -> String {
         let row = |binding: &Binding<C>| {
-            let others =
-                binding.other_keys().map(|others| format!("`{}", others.replace(" (", "` (for `").replace(')', "`)")));
-            format!("| `{}` | {} | {} |\n", binding.main_keys(), binding.help, others.unwrap_or_default())
+            let others = binding
+                .other_keys()
+                .map(|others| format!("`{}", others.replace(" (", "` (for `").replace(')', "`)")));
+            format!(
+                "| `{}` | {} | {} |\n",
+                binding.main_keys(),
+                binding.help,
+                others.unwrap_or_default()
+            )
         };
         let group = |(title, bindings): &(&str, &[Binding<C>])| {
-            format!("| **{title}** | | |\n{}", bindings.iter().map(row).collect::<String>())
+            format!(
+                "| **{title}** | | |\n{}",
+                bindings.iter().map(row).collect::<String>()
+            )
         };
-        format!("| Keys | Action | Also |\n| --- | --- | --- |\n{}", self.0.iter().map(group).collect::<String>())
+        format!(
+            "| Keys | Action | Also |\n| --- | --- | --- |\n{}",
+            self.0.iter().map(group).collect::<String>()
+        )
     }
 }

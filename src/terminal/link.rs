@@ -27,7 +27,13 @@ pub(super) struct Link {
 impl Link {
     pub fn new() -> Self {
         let probes = cfg!(unix) && std::env::var_os("SSH_TTY").is_some();
-        Self { probes, has_answered: false, unprobed_bytes: 0, unanswered: 0, last_answer: Instant::now() }
+        Self {
+            probes,
+            has_answered: false,
+            unprobed_bytes: 0,
+            unanswered: 0,
+            last_answer: Instant::now(),
+        }
     }
 
     pub fn send(&mut self, codes: &str) -> io::Result<()> {
@@ -55,8 +61,13 @@ impl Link {
     /// During a stall one probe at a time is given up as lost, so that little piles up and nothing waits for good.
     pub fn is_full(&mut self) -> bool {
         if self.unanswered > 0 && !self.expects_answer() {
-            let left = if self.has_answered { self.unanswered - 1 } else { 0 };
-            (self.probes, self.unanswered, self.last_answer) = (self.has_answered, left, Instant::now());
+            let left = if self.has_answered {
+                self.unanswered - 1
+            } else {
+                0
+            };
+            (self.probes, self.unanswered, self.last_answer) =
+                (self.has_answered, left, Instant::now());
         }
         self.unanswered >= MAX_UNANSWERED
     }
@@ -70,12 +81,20 @@ mod tests {
     fn pacing_outlasts_a_stall_and_returns_with_a_late_answer() {
         let stalled = |has_answered: bool| {
             let last_answer = Instant::now() - ANSWER_TIMEOUT;
-            let mut link =
-                Link { probes: true, has_answered, unprobed_bytes: 0, unanswered: MAX_UNANSWERED, last_answer };
+            let mut link = Link {
+                probes: true,
+                has_answered,
+                unprobed_bytes: 0,
+                unanswered: MAX_UNANSWERED,
+                last_answer,
+            };
             assert!(!link.is_full());
             link
         };
-        assert_eq!((stalled(true).probes, stalled(true).unanswered), (true, MAX_UNANSWERED - 1));
+        assert_eq!(
+            (stalled(true).probes, stalled(true).unanswered),
+            (true, MAX_UNANSWERED - 1)
+        );
         let mut silent = stalled(false);
         assert!(!silent.probes);
         silent.note_answer();

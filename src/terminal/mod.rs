@@ -77,9 +77,12 @@ enum Message {
 pub(crate) fn size() -> Rect {
     let size = crossterm::terminal::window_size().map(|size| (size.columns, size.rows));
     match size.or_else(|_| crossterm::terminal::size()) {
-        Ok((width @ 1.., height @ 1..)) => {
-            Rect::new(0, 0, width.min(crate::draw::MAX_SIDE), height.min(crate::draw::MAX_SIDE))
-        }
+        Ok((width @ 1.., height @ 1..)) => Rect::new(
+            0,
+            0,
+            width.min(crate::draw::MAX_SIDE),
+            height.min(crate::draw::MAX_SIDE),
+        ),
         _ => Rect::new(0, 0, 80, 24),
     }
 }
@@ -99,7 +102,13 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     let waker = sender.clone();
     crate::support::threads::wake_by(move || _ = waker.send(Message::Wake));
     input::watch(sender)?;
-    let mut session = Session { screen, messages, link: Link::new(), frames: None, has_news: true };
+    let mut session = Session {
+        screen,
+        messages,
+        link: Link::new(),
+        frames: None,
+        has_news: true,
+    };
     session.run(theme).inspect_err(|_| rescue())?;
     *lock(&RESCUE) = None;
     session.await_answers();
@@ -131,7 +140,11 @@ impl Session<'_> {
 
     /// Sends the newest frame, or as much of it as the terminal takes without holding the keys up.
     fn show(&mut self, theme: &Theme) -> io::Result<()> {
-        let mut clear = if self.frames.is_none() { "\x1b[0m\x1b[2J" } else { "" };
+        let mut clear = if self.frames.is_none() {
+            "\x1b[0m\x1b[2J"
+        } else {
+            ""
+        };
         let frames = self.frames.get_or_insert_with(|| Frames::blank(size()));
         if std::mem::take(&mut self.has_news) {
             frames.draw(self.screen, theme);
@@ -144,8 +157,12 @@ impl Session<'_> {
             self.link.send(&codes)?;
         }
         let start = Instant::now();
-        while !frames.is_sent() && start.elapsed() < LONGEST_BATCH && !(clear.is_empty() && self.link.is_full()) {
-            self.link.send(&[std::mem::take(&mut clear), &frames.take_codes(PIECE_BYTES)].concat())?;
+        while !frames.is_sent()
+            && start.elapsed() < LONGEST_BATCH
+            && !(clear.is_empty() && self.link.is_full())
+        {
+            self.link
+                .send(&[std::mem::take(&mut clear), &frames.take_codes(PIECE_BYTES)].concat())?;
         }
         Ok(())
     }
@@ -153,10 +170,13 @@ impl Session<'_> {
     /// Waits for input or the next tick, and handles all that has piled up.
     fn listen(&mut self, mut timeout: Duration) -> io::Result<()> {
         let mut first = None;
-        while !self.screen.is_done() && first.is_none_or(|first: Instant| first.elapsed() < LONGEST_BATCH) {
+        while !self.screen.is_done()
+            && first.is_none_or(|first: Instant| first.elapsed() < LONGEST_BATCH)
+        {
             let message = match self.messages.recv_timeout(timeout) {
                 Err(RecvTimeoutError::Timeout) => {
-                    self.has_news |= first.is_none() && self.frames.as_ref().is_some_and(Frames::is_sent);
+                    self.has_news |=
+                        first.is_none() && self.frames.as_ref().is_some_and(Frames::is_sent);
                     break;
                 }
                 message => message.map_err(|_| io::ErrorKind::UnexpectedEof)?,

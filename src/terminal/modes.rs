@@ -20,7 +20,10 @@ struct Modes {
 
 /// It changes only under the lock of `MODES`.
 static IS_ENTERED: AtomicBool = AtomicBool::new(false);
-static MODES: Mutex<Modes> = Mutex::new(Modes { is_wanted: false, mouse: false });
+static MODES: Mutex<Modes> = Mutex::new(Modes {
+    is_wanted: false,
+    mouse: false,
+});
 
 pub(super) struct Restores;
 
@@ -37,7 +40,10 @@ pub(super) fn take_over(mouse: bool) -> io::Result<Restores> {
         // After a worker's panic the drawing thread would wait for ever.
         std::process::exit(101);
     });
-    *lock(&MODES) = Modes { is_wanted: true, mouse };
+    *lock(&MODES) = Modes {
+        is_wanted: true,
+        mouse,
+    };
     let restores = Restores;
     enter().map(|()| restores)
 }
@@ -55,13 +61,21 @@ pub(super) fn enter() -> io::Result<()> {
     enable_raw_mode()?;
     IS_ENTERED.store(true, Ordering::Relaxed);
     send(ENTER)?;
-    if modes.mouse { capture_mouse(true) } else { Ok(()) }
+    if modes.mouse {
+        capture_mouse(true)
+    } else {
+        Ok(())
+    }
 }
 
 #[cfg(unix)]
 fn capture_mouse(is_on: bool) -> io::Result<()> {
     // Presses and drags only: plain movement would wake us, and fill a slow line.
-    send(if is_on { "\x1b[?1000h\x1b[?1002h\x1b[?1006h" } else { "\x1b[?1006l\x1b[?1002l\x1b[?1000l" })
+    send(if is_on {
+        "\x1b[?1000h\x1b[?1002h\x1b[?1006h"
+    } else {
+        "\x1b[?1006l\x1b[?1002l\x1b[?1000l"
+    })
 }
 
 #[cfg(not(unix))]
@@ -82,7 +96,9 @@ pub(super) fn is_entered() -> bool {
 /// Whether this is the terminal's foreground job.
 pub(super) fn is_in_front() -> bool {
     #[cfg(unix)]
-    return rustix::termios::tcgetpgrp(io::stdout()).ok().is_none_or(|group| group == rustix::process::getpgrp());
+    return rustix::termios::tcgetpgrp(io::stdout())
+        .ok()
+        .is_none_or(|group| group == rustix::process::getpgrp());
     #[cfg(not(unix))]
     true
 }
@@ -91,7 +107,12 @@ pub(super) fn is_in_front() -> bool {
 pub(super) fn leave() {
     let modes = lock(&MODES);
     if IS_ENTERED.swap(false, Ordering::Relaxed) && is_in_front() {
-        let _ = if modes.mouse { capture_mouse(false) } else { Ok(()) }.and(send(LEAVE));
+        let _ = if modes.mouse {
+            capture_mouse(false)
+        } else {
+            Ok(())
+        }
+        .and(send(LEAVE));
         let _ = disable_raw_mode();
     }
 }
@@ -99,7 +120,11 @@ pub(super) fn leave() {
 /// Writes a frame, unless the terminal has been given back.
 pub(super) fn write(codes: &str) -> io::Result<()> {
     let _modes = lock(&MODES);
-    if is_entered() && !codes.is_empty() { send(codes) } else { Ok(()) }
+    if is_entered() && !codes.is_empty() {
+        send(codes)
+    } else {
+        Ok(())
+    }
 }
 
 fn send(codes: &str) -> io::Result<()> {

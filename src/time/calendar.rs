@@ -24,7 +24,11 @@ pub(crate) struct Calendar {
 impl Calendar {
     /// What the user has said.
     pub fn given(order: Option<DateOrder>, first_year: Option<i16>) -> Self {
-        Self { order, first_year, ..Self::default() }
+        Self {
+            order,
+            first_year,
+            ..Self::default()
+        }
     }
 
     /// With all that these times show besides.
@@ -61,7 +65,10 @@ impl Calendar {
     }
 
     pub fn with_order(self, order: DateOrder) -> Self {
-        Self { order: Some(order), ..self }
+        Self {
+            order: Some(order),
+            ..self
+        }
     }
 
     /// Whether the time depends on an order of day and month that is not known.
@@ -80,14 +87,25 @@ impl Calendar {
         });
         if moment.scope == Scope::Year && (self.first_month.is_some() || self.skips_leap_day) {
             let is_earlier = self.first_month.is_some_and(|first| time.month() >= first);
-            return time.saturating_sub(jiff::Span::new().years(i8::from(is_earlier) + i8::from(self.skips_leap_day)));
+            return time.saturating_sub(
+                jiff::Span::new().years(i8::from(is_earlier) + i8::from(self.skips_leap_day)),
+            );
         }
-        let Some(first) = self.first_year.filter(|_| moment.has_short_year) else { return time };
-        time.with().year(first + (time.year() - first).rem_euclid(100)).build().unwrap_or(time)
+        let Some(first) = self.first_year.filter(|_| moment.has_short_year) else {
+            return time;
+        };
+        time.with()
+            .year(first + (time.year() - first).rem_euclid(100))
+            .build()
+            .unwrap_or(time)
     }
 
     pub fn precision(&self, moment: &Moment) -> Period {
-        if moment.fork == Fork::SeasonOrMonth && self.has_seasons { Period::Year } else { moment.precision }
+        if moment.fork == Fork::SeasonOrMonth && self.has_seasons {
+            Period::Year
+        } else {
+            moment.precision
+        }
     }
 }
 
@@ -95,7 +113,8 @@ impl Calendar {
 fn first_year(is_used: &[bool; 100]) -> Option<i16> {
     let used = Vec::from_iter((0..100).filter(|&year| is_used[year as usize]));
     let neighbours = used.iter().zip(used.iter().cycle().skip(1));
-    let (&last, &first) = neighbours.max_by_key(|&(&year, &next): &(&i16, &i16)| (next - year - 1).rem_euclid(100))?;
+    let (&last, &first) = neighbours
+        .max_by_key(|&(&year, &next): &(&i16, &i16)| (next - year - 1).rem_euclid(100))?;
     let end = LAST_SHORT_YEAR - (LAST_SHORT_YEAR - last).rem_euclid(100);
     Some(end - (last - first).rem_euclid(100))
 }
@@ -104,6 +123,10 @@ fn first_year(is_used: &[bool; 100]) -> Option<i16> {
 fn first_month(is_used: &[bool; 12]) -> Option<i8> {
     let used = Vec::from_iter((1..=12).filter(|&month| is_used[month as usize - 1]));
     let gap = |&(&month, &next): &(&i8, &i8)| (next - month - 1).rem_euclid(12);
-    let widest = used.iter().zip(used.iter().cycle().skip(1)).max_by_key(gap).filter(|pair| gap(pair) > 1)?;
+    let widest = used
+        .iter()
+        .zip(used.iter().cycle().skip(1))
+        .max_by_key(gap)
+        .filter(|pair| gap(pair) > 1)?;
     Some(widest.1 - 1).filter(|&first| first > 2 && (widest.0 < widest.1 || first > 6))
 }

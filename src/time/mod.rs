@@ -72,7 +72,13 @@ pub(crate) struct Moment {
 
 impl Moment {
     fn at(time: DateTime, precision: Period, scope: Scope) -> Self {
-        Self { readings: [Some(time), None], fork: Fork::None, has_short_year: false, precision, scope }
+        Self {
+            readings: [Some(time), None],
+            fork: Fork::None,
+            has_short_year: false,
+            precision,
+            scope,
+        }
     }
 
     fn on(date: Date, precision: Period, scope: Scope) -> Self {
@@ -80,26 +86,47 @@ impl Moment {
     }
 
     fn forked(readings: [Option<DateTime>; 2], fork: Fork, precision: Period) -> Option<Self> {
-        let moment = Self { readings, fork, has_short_year: false, precision, scope: Scope::Calendar };
+        let moment = Self {
+            readings,
+            fork,
+            has_short_year: false,
+            precision,
+            scope: Scope::Calendar,
+        };
         (readings != [None; 2]).then_some(moment)
     }
 
     /// That reading if it exists, and else the other.
     fn reading(&self, place: usize) -> DateTime {
-        self.readings[place].or(self.readings[1 - place]).unwrap_or_default()
+        self.readings[place]
+            .or(self.readings[1 - place])
+            .unwrap_or_default()
     }
 
     /// The start of the step that holds it. Without its century a day has no week, and so stays a day.
     #[inline]
     pub fn floor(self, step: Step) -> Self {
-        let needs_century = step.period == Period::Week || step.period >= Period::Day && step.count > 1;
-        let step = if self.has_short_year && needs_century { Period::Day.into() } else { step };
-        Self { readings: self.readings.map(|reading| reading.map(|time| step.start(time))), ..self }
+        let needs_century =
+            step.period == Period::Week || step.period >= Period::Day && step.count > 1;
+        let step = if self.has_short_year && needs_century {
+            Period::Day.into()
+        } else {
+            step
+        };
+        Self {
+            readings: self
+                .readings
+                .map(|reading| reading.map(|time| step.start(time))),
+            ..self
+        }
     }
 }
 
 pub(crate) fn ambiguity(date: &str) -> String {
-    format!("{} may have the day or the month first; say which with --date-order dmy or --date-order mdy", quoted(date))
+    format!(
+        "{} may have the day or the month first; say which with --date-order dmy or --date-order mdy",
+        quoted(date)
+    )
 }
 
 /// Each label's time, if at least three quarters have one. The rest are the likes of "Other".
@@ -120,7 +147,9 @@ pub(crate) fn of_labels(labels: &Labels) -> Option<Vec<Option<Moment>>> {
 pub(crate) fn is_axis(labels: &Labels) -> bool {
     let step = labels.len().div_ceil(200).max(1);
     let some = labels.iter().step_by(step).collect();
-    labels.len() > 1 && of_labels(&some).is_some_and(|all| all.iter().flatten().all(|one| one.scope != Scope::Week))
+    labels.len() > 1
+        && of_labels(&some)
+            .is_some_and(|all| all.iter().flatten().all(|one| one.scope != Scope::Week))
 }
 
 /// The indices in time order, with what is no time last. Fails with a message if that depends on
@@ -133,12 +162,19 @@ pub(crate) fn sorted(
     let calendar = Calendar::given(order, None).learn(moments.iter().flatten());
     let sort = |calendar: Calendar| {
         let mut indices = Vec::from_iter(0..moments.len());
-        indices.sort_by_cached_key(|&index| moments[index].map_or(DateTime::MAX, |moment| calendar.time(&moment)));
+        indices.sort_by_cached_key(|&index| {
+            moments[index].map_or(DateTime::MAX, |moment| calendar.time(&moment))
+        });
         indices
     };
     let indices = sort(calendar);
-    match moments.iter().position(|moment| moment.is_some_and(|moment| calendar.leaves_open(&moment))) {
-        Some(index) if indices != sort(calendar.with_order(DateOrder::Mdy)) => Err(ambiguity(labels.get(index))),
+    match moments
+        .iter()
+        .position(|moment| moment.is_some_and(|moment| calendar.leaves_open(&moment)))
+    {
+        Some(index) if indices != sort(calendar.with_order(DateOrder::Mdy)) => {
+            Err(ambiguity(labels.get(index)))
+        }
         _ => Ok(indices),
     }
 }

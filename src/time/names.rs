@@ -43,7 +43,11 @@ const LOCALES: [Locale; 37] = locales!(
 
 fn spellings(names: &[&str]) -> impl Iterator<Item = (String, i8)> {
     let bare = |name: &&str| name.trim().trim_end_matches('.').to_lowercase();
-    let numbered = names.iter().map(bare).zip(0..).filter(|(name, _)| !name.contains(|c: char| c.is_ascii_digit()));
+    let numbered = names
+        .iter()
+        .map(bare)
+        .zip(0..)
+        .filter(|(name, _)| !name.contains(|c: char| c.is_ascii_digit()));
     // Exports often drop the accents of Latin letters.
     numbered.flat_map(|(name, place)| {
         let is_latin = name.chars().all(|letter| letter < '\u{250}');
@@ -57,7 +61,11 @@ fn table(locales: &[Locale]) -> HashMap<String, Name> {
     let mut table = HashMap::default();
     let mut add = |word: String, name: Name| _ = table.entry(word).or_insert(name);
     for locale in locales {
-        for (letter, unit) in locale.date_format.split('%').filter_map(|part| part.split_at_checked(1)) {
+        for (letter, unit) in locale
+            .date_format
+            .split('%')
+            .filter_map(|part| part.split_at_checked(1))
+        {
             let (letter, unit) = (letter.chars().next().unwrap_or(' '), unit.trim());
             if unit.chars().next().is_some_and(|first| first > '\u{2e80}') {
                 add(unit.into(), Name::Unit(letter));
@@ -67,7 +75,11 @@ fn table(locales: &[Locale]) -> HashMap<String, Name> {
             add(word, Name::Month(place + 1));
         }
     }
-    for (word, place) in locales.iter().flat_map(|locale| locale.weekdays).flat_map(spellings) {
+    for (word, place) in locales
+        .iter()
+        .flat_map(|locale| locale.weekdays)
+        .flat_map(spellings)
+    {
         add(word, Name::Weekday(place));
     }
     table
@@ -77,13 +89,20 @@ fn table(locales: &[Locale]) -> HashMap<String, Name> {
 pub(super) fn look_up(word: &str) -> Option<(Name, bool)> {
     static ENGLISH: LazyLock<HashMap<String, Name>> = LazyLock::new(|| table(&LOCALES[..1]));
     static ALL: LazyLock<HashMap<String, Name>> = LazyLock::new(|| table(&LOCALES));
-    let english = ENGLISH.get(word).copied().or((word == "sept").then_some(Name::Month(9)));
-    english.map(|name| (name, true)).or_else(|| Some((*ALL.get(word)?, false)))
+    let english = ENGLISH
+        .get(word)
+        .copied()
+        .or((word == "sept").then_some(Name::Month(9)));
+    english
+        .map(|name| (name, true))
+        .or_else(|| Some((*ALL.get(word)?, false)))
 }
 
 /// The words for a.m. and p.m. in other scripts, each with whether it is p.m.
 pub(super) fn halves() -> impl Iterator<Item = (&'static str, bool)> {
     let locales: &[Locale] = &LOCALES;
-    let all = locales.iter().flat_map(|locale| locale.halves.iter().copied().zip([false, true]));
+    let all = locales
+        .iter()
+        .flat_map(|locale| locale.halves.iter().copied().zip([false, true]));
     all.filter(|(word, _)| !word.is_ascii())
 }

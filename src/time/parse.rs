@@ -9,7 +9,9 @@ use super::{Fork, Moment, Period, Scope, clock};
 const ANY_YEAR: i16 = 2024;
 const LONGEST: usize = 96;
 /// Words that only join the parts of a date.
-const FILLERS: [&str; 12] = ["st", "nd", "rd", "th", "of", "at", "de", "del", "er", "um", "г", "kl"];
+const FILLERS: [&str; 12] = [
+    "st", "nd", "rd", "th", "of", "at", "de", "del", "er", "um", "г", "kl",
+];
 
 #[derive(Clone, Copy)]
 enum Token<'a> {
@@ -31,12 +33,20 @@ fn parse_slowly(text: &str) -> Option<Moment> {
     if text.len() > LONGEST || text.is_empty() {
         return None;
     }
-    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') && text.matches('.').count() < 2 {
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'.')
+        && text.matches('.').count() < 2
+    {
         return digits(text);
     }
     common_log(text.as_bytes()).or_else(|| {
-        let spaced = text.to_lowercase().replace(|c: char| c.is_whitespace() && c != ' ', " ");
-        spelled(&spaced).or_else(|| interval(&spaced)).or_else(|| marked(text))
+        let spaced = text
+            .to_lowercase()
+            .replace(|c: char| c.is_whitespace() && c != ' ', " ");
+        spelled(&spaced)
+            .or_else(|| interval(&spaced))
+            .or_else(|| marked(text))
     })
 }
 
@@ -50,42 +60,103 @@ fn marked(text: &str) -> Option<Moment> {
 }
 
 fn number(digits: &[u8]) -> Option<i16> {
-    digits.iter().try_fold(0, |sum: i16, byte| byte.is_ascii_digit().then(|| sum * 10 + i16::from(byte - b'0')))
+    digits.iter().try_fold(0, |sum: i16, byte| {
+        byte.is_ascii_digit()
+            .then(|| sum * 10 + i16::from(byte - b'0'))
+    })
 }
 
 fn time_of(hour: &[u8], minute: &[u8], second: &[u8]) -> Option<Time> {
-    Time::new(number(hour)? as i8, number(minute)? as i8, number(second)? as i8, 0).ok()
+    Time::new(
+        number(hour)? as i8,
+        number(minute)? as i8,
+        number(second)? as i8,
+        0,
+    )
+    .ok()
 }
 
 /// Most large files write times this way, and it is many times quicker to read.
 #[inline]
 fn iso(text: &[u8]) -> Option<Moment> {
-    let [_, _, _, _, b'-', _, _, b'-', _, _, rest @ ..] = text else { return None };
-    let date = Date::new(number(&text[..4])?, number(&text[5..7])? as i8, number(&text[8..10])? as i8).ok()?;
+    let [_, _, _, _, b'-', _, _, b'-', _, _, rest @ ..] = text else {
+        return None;
+    };
+    let date = Date::new(
+        number(&text[..4])?,
+        number(&text[5..7])? as i8,
+        number(&text[8..10])? as i8,
+    )
+    .ok()?;
     let [b'T' | b' ', _, _, b':', _, _, b':', _, _, tail @ ..] = rest else {
-        return rest.is_empty().then(|| Moment::on(date, Period::Day, Scope::Calendar));
+        return rest
+            .is_empty()
+            .then(|| Moment::on(date, Period::Day, Scope::Calendar));
     };
     let mut time = time_of(&rest[1..3], &rest[4..6], &rest[7..9])?;
     let fraction = match tail {
-        [b'.', rest @ ..] => &tail[..1 + rest.iter().take_while(|byte| byte.is_ascii_digit()).count()],
+        [b'.', rest @ ..] => {
+            &tail[..1 + rest.iter().take_while(|byte| byte.is_ascii_digit()).count()]
+        }
         _ => &[],
     };
     if let [_, digits @ ..] = fraction {
-        let nanoseconds = (0..9).fold(0, |sum, place| sum * 10 + digits.get(place).map_or(0, |d| i32::from(d - b'0')));
+        let nanoseconds = (0..9).fold(0, |sum, place| {
+            sum * 10 + digits.get(place).map_or(0, |d| i32::from(d - b'0'))
+        });
         time = Time::new(time.hour(), time.minute(), time.second(), nanoseconds).ok()?;
     }
     matches!(
         &tail[fraction.len()..],
-        [] | [b'Z'] | [b'+' | b'-', b'0' | b'1', b'0'..=b'9', b':', b'0'..=b'5', b'0' | b'5']
+        [] | [b'Z']
+            | [
+                b'+' | b'-',
+                b'0' | b'1',
+                b'0'..=b'9',
+                b':',
+                b'0'..=b'5',
+                b'0' | b'5'
+            ]
     )
     .then(|| Moment::at(date.to_datetime(time), Period::Second, Scope::Calendar))
 }
 
 /// `14/Mar/2031:21:30:00`, as web servers write it.
 fn common_log(text: &[u8]) -> Option<Moment> {
-    let [_, _, b'/', _, _, _, b'/', _, _, _, _, b':', _, _, b':', _, _, b':', _, _] = text else { return None };
-    let month = b"JanFebMarAprMayJunJulAugSepOctNovDec".chunks(3).position(|name| name == &text[3..6])?;
-    let date = Date::new(number(&text[7..11])?, month as i8 + 1, number(&text[..2])? as i8).ok()?;
+    let [
+        _,
+        _,
+        b'/',
+        _,
+        _,
+        _,
+        b'/',
+        _,
+        _,
+        _,
+        _,
+        b':',
+        _,
+        _,
+        b':',
+        _,
+        _,
+        b':',
+        _,
+        _,
+    ] = text
+    else {
+        return None;
+    };
+    let month = b"JanFebMarAprMayJunJulAugSepOctNovDec"
+        .chunks(3)
+        .position(|name| name == &text[3..6])?;
+    let date = Date::new(
+        number(&text[7..11])?,
+        month as i8 + 1,
+        number(&text[..2])? as i8,
+    )
+    .ok()?;
     let time = date.to_datetime(time_of(&text[12..14], &text[15..17], &text[18..])?);
     Some(Moment::at(time, Period::Second, Scope::Calendar))
 }
@@ -93,8 +164,8 @@ fn common_log(text: &[u8]) -> Option<Moment> {
 /// `YYYYMMDDHH`, perhaps with minutes and seconds.
 fn stamp(text: &[u8]) -> Option<DateTime> {
     let part = |at: usize| text.get(at..at + 2).unwrap_or(b"0");
-    let year =
-        number(text.get(..4)?).filter(|year| (1900..2100).contains(year) && matches!(text.len(), 10 | 12 | 14))?;
+    let year = number(text.get(..4)?)
+        .filter(|year| (1900..2100).contains(year) && matches!(text.len(), 10 | 12 | 14))?;
     let date = Date::new(year, number(part(4))? as i8, number(part(6))? as i8).ok()?;
     Some(date.to_datetime(time_of(part(8), part(10), part(12))?))
 }
@@ -104,52 +175,90 @@ fn digits(text: &str) -> Option<Moment> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let is_whole = fraction.bytes().all(|digit| digit == b'0');
     if whole.len() < 9 {
-        return date(&[Token::Number(whole.parse().ok()?, whole.len())]).filter(|_| is_whole && fraction.len() < 2);
+        return date(&[Token::Number(whole.parse().ok()?, whole.len())])
+            .filter(|_| is_whole && fraction.len() < 2);
     }
     let epoch = || {
-        let below_seconds =
-            [0, 3, 6, 9].into_iter().find(|places| matches!(whole.len().checked_sub(*places), Some(9 | 10)))?;
+        let below_seconds = [0, 3, 6, 9]
+            .into_iter()
+            .find(|places| matches!(whole.len().checked_sub(*places), Some(9 | 10)))?;
         let (seconds, rest) = whole.split_at(whole.len() - below_seconds);
-        let places = rest.bytes().chain(fraction.bytes()).chain(std::iter::repeat(b'0')).take(9);
+        let places = rest
+            .bytes()
+            .chain(fraction.bytes())
+            .chain(std::iter::repeat(b'0'))
+            .take(9);
         let nanoseconds = places.fold(0, |sum, digit| sum * 10 + i32::from(digit - b'0'));
-        let instant =
-            jiff::Timestamp::new(seconds.parse().ok()?, nanoseconds).ok().filter(|_| !whole.starts_with('0'))?;
+        let instant = jiff::Timestamp::new(seconds.parse().ok()?, nanoseconds)
+            .ok()
+            .filter(|_| !whole.starts_with('0'))?;
         Some(jiff::tz::Offset::UTC.to_datetime(instant))
     };
-    Moment::forked([stamp(whole.as_bytes()).filter(|_| is_whole), epoch()], Fork::StampOrEpoch, Period::Second)
+    Moment::forked(
+        [stamp(whole.as_bytes()).filter(|_| is_whole), epoch()],
+        Fork::StampOrEpoch,
+        Period::Second,
+    )
 }
 
 /// A span stands for its start.
 fn interval(text: &str) -> Option<Moment> {
     let halves = |joint: &str| {
         let (start, end) = text.split_once(joint)?;
-        let is_dated = |moment: &Moment| moment.precision <= Period::Day && moment.scope != Scope::Week;
-        spelled(end).filter(is_dated).and(spelled(start).filter(is_dated))
+        let is_dated =
+            |moment: &Moment| moment.precision <= Period::Day && moment.scope != Scope::Week;
+        spelled(end)
+            .filter(is_dated)
+            .and(spelled(start).filter(is_dated))
     };
     [" - ", " – ", " to ", "/"].into_iter().find_map(halves)
 }
 
 fn spelled(text: &str) -> Option<Moment> {
     // A year may be followed by a code that repeats it: `1960 [yr1960]`.
-    let text = text.split_once(" [").filter(|(year, code)| code.contains(year)).map_or(text, |(year, _)| year);
+    let text = text
+        .split_once(" [")
+        .filter(|(year, code)| code.contains(year))
+        .map_or(text, |(year, _)| year);
     let text = text.trim_start_matches('[');
-    let text = text.strip_suffix(']').filter(|rest| !rest.contains('[')).unwrap_or(text);
+    let text = text
+        .strip_suffix(']')
+        .filter(|rest| !rest.contains('['))
+        .unwrap_or(text);
     // Spreadsheets write March 2031 as `Mar-31`, and the 31st of March as `31-Mar`.
     if let Some((name, short)) = text.split_once('-').filter(|(_, short)| short.len() == 2)
         && let Some([Token::Month(month)]) = tokens(name).as_deref()
     {
         return date(&[Token::Month(*month), Token::ShortYear(short.parse().ok()?)]);
     }
-    let Some(clock) = clock::find(text) else { return compact_iso(text).or_else(|| date(&tokens(text)?)) };
-    let before = clock.before.strip_suffix('t').filter(|rest| rest.ends_with(char::is_numeric)).unwrap_or(clock.before);
+    let Some(clock) = clock::find(text) else {
+        return compact_iso(text).or_else(|| date(&tokens(text)?));
+    };
+    let before = clock
+        .before
+        .strip_suffix('t')
+        .filter(|rest| rest.ends_with(char::is_numeric))
+        .unwrap_or(clock.before);
     let mut words = tokens(before)?;
     // `date` prints the year last, and some write the whole date there.
-    let (zone, last) = clock.after.trim().rsplit_once(' ').unwrap_or(("", clock.after.trim()));
+    let (zone, last) = clock
+        .after
+        .trim()
+        .rsplit_once(' ')
+        .unwrap_or(("", clock.after.trim()));
     // git prints the zone after it.
-    let (zone, last) = if clock::is_zone(last) && !zone.is_empty() { (last, zone) } else { (zone, last) };
+    let (zone, last) = if clock::is_zone(last) && !zone.is_empty() {
+        (last, zone)
+    } else {
+        (zone, last)
+    };
     if !clock::is_zone(clock.after) {
         let is_year_last = !words.is_empty() && last.len() == 4 && clock::is_zone(zone);
-        words.extend(tokens(if is_year_last { last } else { Some(clock.after).filter(|_| words.is_empty())? })?);
+        words.extend(tokens(if is_year_last {
+            last
+        } else {
+            Some(clock.after).filter(|_| words.is_empty())?
+        })?);
     }
     let day = match words[..] {
         [] if clock.ends_day => return None,
@@ -157,29 +266,57 @@ fn spelled(text: &str) -> Option<Moment> {
         _ => date(&words).filter(|day| day.precision == Period::Day)?,
     };
     let timed = |day: DateTime| {
-        Some(if clock.ends_day { day.date().tomorrow().ok()? } else { day.date() }.to_datetime(clock.time))
+        Some(
+            if clock.ends_day {
+                day.date().tomorrow().ok()?
+            } else {
+                day.date()
+            }
+            .to_datetime(clock.time),
+        )
     };
-    Some(Moment { readings: day.readings.map(|day| timed(day?)), precision: clock.precision, ..day })
+    Some(Moment {
+        readings: day.readings.map(|day| timed(day?)),
+        precision: clock.precision,
+        ..day
+    })
 }
 
 /// `20310314T213000Z`, or `2031-03-14T21`.
 fn compact_iso(text: &str) -> Option<Moment> {
-    let (day, rest) = text.split_once('t').filter(|(day, _)| day.starts_with(char::is_numeric))?;
-    let (time, zone) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
-    let zone = zone.strip_prefix(['.', ',']).map_or(zone, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
-    let time = stamp([&day.replace('-', ""), time].concat().as_bytes()).filter(|_| clock::is_zone(zone))?;
+    let (day, rest) = text
+        .split_once('t')
+        .filter(|(day, _)| day.starts_with(char::is_numeric))?;
+    let (time, zone) = rest.split_at(
+        rest.find(|c: char| !c.is_ascii_digit())
+            .unwrap_or(rest.len()),
+    );
+    let zone = zone.strip_prefix(['.', ',']).map_or(zone, |rest| {
+        rest.trim_start_matches(|c: char| c.is_ascii_digit())
+    });
+    let time = stamp([&day.replace('-', ""), time].concat().as_bytes())
+        .filter(|_| clock::is_zone(zone))?;
     Some(Moment::at(time, Period::Second, Scope::Calendar))
 }
 
 fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
     let (mut tokens, mut rest, mut has_foreign_month) = (Vec::new(), text, false);
     loop {
-        let next = rest.trim_start_matches([' ', '-', '–', '/', '.', ',', ':', '_', '\'', '’', '‘']);
+        let next =
+            rest.trim_start_matches([' ', '-', '–', '/', '.', ',', ':', '_', '\'', '’', '‘']);
         let follows_apostrophe = rest[..rest.len() - next.len()].ends_with(['\'', '’', '‘']);
-        let Some(first) = next.chars().next() else { break };
+        let Some(first) = next.chars().next() else {
+            break;
+        };
         // Vowel signs of Indic scripts are part of their words, but no letters.
         let is_letter = |c: char| c.is_alphabetic() || ('\u{900}'..'\u{e00}').contains(&c);
-        let is_alike = |c: char| if first.is_ascii_digit() { c.is_ascii_digit() } else { is_letter(c) };
+        let is_alike = |c: char| {
+            if first.is_ascii_digit() {
+                c.is_ascii_digit()
+            } else {
+                is_letter(c)
+            }
+        };
         let word;
         (word, rest) = next.split_at(next.find(|c| !is_alike(c)).unwrap_or(next.len()));
         match word {
@@ -187,7 +324,9 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
             _ if first.is_ascii_digit() && follows_apostrophe && word.len() == 2 => {
                 tokens.push(Token::ShortYear(word.parse().ok()?))
             }
-            _ if first.is_ascii_digit() => tokens.push(Token::Number(word.parse().ok()?, word.len())),
+            _ if first.is_ascii_digit() => {
+                tokens.push(Token::Number(word.parse().ok()?, word.len()))
+            }
             _ if FILLERS.contains(&word) && !tokens.is_empty() => {}
             "q" | "qtr" | "quarter" => tokens.push(Token::Word("q")),
             "w" | "wk" | "week" => tokens.push(Token::Word("w")),
@@ -203,7 +342,9 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
                 ((Name::Unit(_), _), Some(Token::Number(..))) => {}
                 ((Name::Unit(_), _), _) => return None,
                 // A short word of another language is too often a name or a code.
-                ((Name::Weekday(_), false), _) if word.chars().count() < 5 && rest.len() < 8 => return None,
+                ((Name::Weekday(_), false), _) if word.chars().count() < 5 && rest.len() < 8 => {
+                    return None;
+                }
                 ((Name::Weekday(day), _), _) => {
                     tokens.push(Token::Weekday(Weekday::from_sunday_zero_offset(day).ok()?))
                 }
@@ -211,7 +352,8 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
         }
     }
     // `Gen 2` and `Set 1` are no days of January and September.
-    (!(has_foreign_month && matches!(tokens[..], [Token::Month(_), Token::Number(_, ..=2)]))).then_some(tokens)
+    (!(has_foreign_month && matches!(tokens[..], [Token::Month(_), Token::Number(_, ..=2)])))
+        .then_some(tokens)
 }
 
 /// Two digits give a year of 1950 to 2049, until a `Calendar` has seen the whole column.
@@ -231,16 +373,34 @@ fn date(tokens: &[Token<'_>]) -> Option<Moment> {
     use Token::{Month, Number as N, ShortYear, Word};
     let midnight = |date: Option<Date>| date.map(|date| date.to_datetime(Time::midnight()));
     let full = |(y, digits), month: i64, day, precision| {
-        let moment = Moment::on(day_of(year(y, digits), month, day)?, precision, Scope::Calendar);
-        Some(Moment { has_short_year: digits == 2, ..moment })
+        let moment = Moment::on(
+            day_of(year(y, digits), month, day)?,
+            precision,
+            Scope::Calendar,
+        );
+        Some(Moment {
+            has_short_year: digits == 2,
+            ..moment
+        })
     };
-    let yearless =
-        |month: i64, day, precision| Some(Moment::on(day_of(Some(ANY_YEAR), month, day)?, precision, Scope::Year));
-    let week = |y, week: i64, day| ISOWeekDate::new(year(y, 4)?, week as i8, day).ok().map(|week| week.date());
+    let yearless = |month: i64, day, precision| {
+        Some(Moment::on(
+            day_of(Some(ANY_YEAR), month, day)?,
+            precision,
+            Scope::Year,
+        ))
+    };
+    let week = |y, week: i64, day| {
+        ISOWeekDate::new(year(y, 4)?, week as i8, day)
+            .ok()
+            .map(|week| week.date())
+    };
     match *tokens {
-        [Token::Weekday(day)] => {
-            Some(Moment::on(Date::new(ANY_YEAR, 1, day.to_monday_one_offset()).ok()?, Period::Day, Scope::Week))
-        }
+        [Token::Weekday(day)] => Some(Moment::on(
+            Date::new(ANY_YEAR, 1, day.to_monday_one_offset()).ok()?,
+            Period::Day,
+            Scope::Week,
+        )),
         [Token::Weekday(_), ref rest @ ..] | [ref rest @ .., Token::Weekday(_)] => {
             date(rest).filter(|day| day.precision == Period::Day && day.scope != Scope::Week)
         }
@@ -256,27 +416,44 @@ fn date(tokens: &[Token<'_>]) -> Option<Moment> {
             let is_season = digits > 1 && next == (y + 1) % 10_i64.pow(digits as u32);
             let season = day_of(year(y, 4).filter(|_| is_season), 1, 1);
             let month = day_of(year(y, 4).filter(|_| digits < 4), next, 1);
-            let precision = if month.is_some() { Period::Month } else { Period::Year };
-            Moment::forked([season, month].map(midnight), Fork::SeasonOrMonth, precision)
+            let precision = if month.is_some() {
+                Period::Month
+            } else {
+                Period::Year
+            };
+            Moment::forked(
+                [season, month].map(midnight),
+                Fork::SeasonOrMonth,
+                precision,
+            )
         }
         [Word("fy"), N(_, 4), N(_, 2 | 4)] => date(&tokens[1..]),
-        [N(y, 4), Word("m"), N(m, ..=2)] | [N(m, ..=2), N(y, 4)] => full((y, 4), m, 1, Period::Month),
+        [N(y, 4), Word("m"), N(m, ..=2)] | [N(m, ..=2), N(y, 4)] => {
+            full((y, 4), m, 1, Period::Month)
+        }
         [N(y, 4), Word("q"), N(q @ 1..=4, 1)]
         | [Word("q"), N(q @ 1..=4, 1), N(y, 4)]
         | [N(q @ 1..=4, 1), Word("q"), N(y, 4)] => full((y, 4), 3 * q - 2, 1, Period::Quarter),
-        [Word("q"), N(q @ 1..=4, 1), N(y, 2) | ShortYear(y)] | [N(q @ 1..=4, 1), Word("q"), N(y, 2) | ShortYear(y)] => {
+        [Word("q"), N(q @ 1..=4, 1), N(y, 2) | ShortYear(y)]
+        | [N(q @ 1..=4, 1), Word("q"), N(y, 2) | ShortYear(y)] => {
             full((y, 2), 3 * q - 2, 1, Period::Quarter)
         }
         [Word("q"), N(q @ 1..=4, 1)] => yearless(3 * q - 2, 1, Period::Quarter),
         // A week belongs to the year, and the month, of its Thursday.
         [N(y, 4), Word("w"), N(number, ..=2)] | [Word("w"), N(number, ..=2), N(y, 4)] => {
-            Some(Moment::on(week(y, number, Weekday::Thursday)?, Period::Week, Scope::Calendar))
+            Some(Moment::on(
+                week(y, number, Weekday::Thursday)?,
+                Period::Week,
+                Scope::Calendar,
+            ))
         }
         [N(y, 4), Word("w"), N(number, 2), N(day, 1)] => {
             let day = week(y, number, Weekday::from_monday_one_offset(day as i8).ok()?)?;
             Some(Moment::on(day, Period::Day, Scope::Calendar))
         }
-        [N(y, 4), Word("w"), N(all, 3)] => date(&[N(y, 4), Word("w"), N(all / 10, 2), N(all % 10, 1)]),
+        [N(y, 4), Word("w"), N(all, 3)] => {
+            date(&[N(y, 4), Word("w"), N(all / 10, 2), N(all % 10, 1)])
+        }
         [Month(m)] => yearless(m.into(), 1, Period::Month),
         [Month(m), N(y, 4)] | [N(y, 4), Month(m)] => full((y, 4), m.into(), 1, Period::Month),
         [Month(m), ShortYear(y)] => full((y, 2), m.into(), 1, Period::Month),
@@ -289,7 +466,10 @@ fn date(tokens: &[Token<'_>]) -> Option<Moment> {
         [first, second, ShortYear(y)] => date(&[first, second, N(y, 2)]),
         [N(a, ..=2), N(b, ..=2), N(y, digits)] => {
             let readings = [(b, a), (a, b)].map(|(m, d)| midnight(day_of(year(y, digits), m, d)));
-            Some(Moment { has_short_year: digits == 2, ..Moment::forked(readings, Fork::DayOrMonth, Period::Day)? })
+            Some(Moment {
+                has_short_year: digits == 2,
+                ..Moment::forked(readings, Fork::DayOrMonth, Period::Day)?
+            })
         }
         _ => None,
     }

@@ -5,7 +5,9 @@ use jiff::civil::{Date, DateTime, Time};
 use super::Scope;
 
 /// A length of time, from the shortest to the longest.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize,
+)]
 #[non_exhaustive]
 pub enum Period {
     /// `2031-03-14 09:30:05`
@@ -44,13 +46,24 @@ impl Period {
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
-        ["second", "minute", "hour", "day", "week", "month", "quarter", "year", "decade"][(self as isize + 1) as usize]
+        [
+            "second", "minute", "hour", "day", "week", "month", "quarter", "year", "decade",
+        ][(self as isize + 1) as usize]
     }
 
     /// On average.
     pub(crate) fn seconds(self) -> f64 {
-        [1.0, 60.0, 3600.0, 86_400.0, 604_800.0, 2_629_800.0, 7_889_400.0, 31_557_600.0, 315_576_000.0]
-            [(self as isize + 1) as usize]
+        [
+            1.0,
+            60.0,
+            3600.0,
+            86_400.0,
+            604_800.0,
+            2_629_800.0,
+            7_889_400.0,
+            31_557_600.0,
+            315_576_000.0,
+        ][(self as isize + 1) as usize]
     }
 
     #[inline]
@@ -59,11 +72,21 @@ impl Period {
         let date = match self {
             Self::Second | Self::Minute | Self::Hour => {
                 let minute = if self < Self::Hour { time.minute() } else { 0 };
-                let second = if self == Self::Second { time.second() } else { 0 };
-                return time.date().to_datetime(Time::new(time.hour(), minute, second, 0).unwrap_or_default());
+                let second = if self == Self::Second {
+                    time.second()
+                } else {
+                    0
+                };
+                return time
+                    .date()
+                    .to_datetime(Time::new(time.hour(), minute, second, 0).unwrap_or_default());
             }
             Self::Day => time.date(),
-            Self::Week => time.date().iso_week_date().first_of_week().map_or(time.date(), |monday| monday.date()),
+            Self::Week => time
+                .date()
+                .iso_week_date()
+                .first_of_week()
+                .map_or(time.date(), |monday| monday.date()),
             Self::Month => first_of(time.year(), time.month()),
             Self::Quarter => first_of(time.year(), (time.month() - 1) / 3 * 3 + 1),
             Self::Year => first_of(time.year(), 1),

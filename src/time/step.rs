@@ -7,8 +7,12 @@ use super::Period;
 
 /// Steps up to a week are counted from this Monday, and longer ones from the year 0.
 const ORIGIN: DateTime = datetime(1970, 1, 5, 0, 0, 0, 0);
-const SHORT_NAMES: [(Period, &str); 4] =
-    [(Period::Second, "s"), (Period::Minute, "min"), (Period::Hour, "h"), (Period::Day, "d")];
+const SHORT_NAMES: [(Period, &str); 4] = [
+    (Period::Second, "s"),
+    (Period::Minute, "min"),
+    (Period::Hour, "h"),
+    (Period::Day, "d"),
+];
 /// Longer steps would leave the calendar.
 const MOST: u32 = 100_000;
 
@@ -38,28 +42,54 @@ impl Step {
     }
 
     pub fn new(period: Period, count: u32) -> Self {
-        Self { period, count: count.clamp(1, MOST) }
+        Self {
+            period,
+            count: count.clamp(1, MOST),
+        }
     }
 
     /// `hour`, or `6h`.
     pub fn parse(text: &str) -> Option<Self> {
         let (count, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
-        let named = Period::ALL.into_iter().find(|period| [unit, unit.trim_end_matches('s')].contains(&period.name()));
-        let short = SHORT_NAMES.into_iter().find(|(_, name)| *name == unit && !count.is_empty());
-        let count = if count.is_empty() { 1 } else { count.parse().ok().filter(|count| (1..=MOST).contains(count))? };
-        Some(Self { period: named.or(short.map(|(period, _)| period))?, count })
+        let named = Period::ALL
+            .into_iter()
+            .find(|period| [unit, unit.trim_end_matches('s')].contains(&period.name()));
+        let short = SHORT_NAMES
+            .into_iter()
+            .find(|(_, name)| *name == unit && !count.is_empty());
+        let count = if count.is_empty() {
+            1
+        } else {
+            count
+                .parse()
+                .ok()
+                .filter(|count| (1..=MOST).contains(count))?
+        };
+        Some(Self {
+            period: named.or(short.map(|(period, _)| period))?,
+            count,
+        })
     }
 
     /// The step of so many seconds, in the longest unit up to a day that it is a whole number of.
     pub fn of_seconds(seconds: u64) -> Self {
         let fits = |(period, _): &(Period, &str)| seconds.is_multiple_of(period.seconds() as u64);
-        let period = SHORT_NAMES.into_iter().rfind(fits).map_or(Period::Second, |(period, _)| period);
-        Self { period, count: (seconds / period.seconds() as u64).min(u32::MAX.into()) as u32 }
+        let period = SHORT_NAMES
+            .into_iter()
+            .rfind(fits)
+            .map_or(Period::Second, |(period, _)| period);
+        Self {
+            period,
+            count: (seconds / period.seconds() as u64).min(u32::MAX.into()) as u32,
+        }
     }
 
     /// As `parse` takes it.
     pub fn name(self) -> String {
-        match SHORT_NAMES.into_iter().find(|(period, _)| *period == self.period) {
+        match SHORT_NAMES
+            .into_iter()
+            .find(|(period, _)| *period == self.period)
+        {
             _ if self.count == 1 => self.period.name().into(),
             Some((_, unit)) => format!("{}{unit}", self.count),
             None => format!("{}{}s", self.count, self.period.name()),
@@ -72,22 +102,35 @@ impl Step {
     }
 
     fn months(self) -> Option<i64> {
-        (self.period > Period::Week).then(|| (self.seconds() / Period::Month.seconds()).round() as i64)
+        (self.period > Period::Week)
+            .then(|| (self.seconds() / Period::Month.seconds()).round() as i64)
     }
 
     /// The number of the step that holds the time.
     pub fn index(self, time: DateTime) -> i64 {
         match self.months() {
-            Some(months) => (i64::from(time.year()) * 12 + i64::from(time.month()) - 1).div_euclid(months),
-            None => Period::Second.start(time).duration_since(ORIGIN).as_secs().div_euclid(self.seconds() as i64),
+            Some(months) => {
+                (i64::from(time.year()) * 12 + i64::from(time.month()) - 1).div_euclid(months)
+            }
+            None => Period::Second
+                .start(time)
+                .duration_since(ORIGIN)
+                .as_secs()
+                .div_euclid(self.seconds() as i64),
         }
     }
 
     pub fn start_of(self, index: i64) -> DateTime {
         let start = match self.months().map(|months| index * months) {
-            Some(month) => {
-                DateTime::new(month.div_euclid(12).min(9999) as i16, month.rem_euclid(12) as i8 + 1, 1, 0, 0, 0, 0)
-            }
+            Some(month) => DateTime::new(
+                month.div_euclid(12).min(9999) as i16,
+                month.rem_euclid(12) as i8 + 1,
+                1,
+                0,
+                0,
+                0,
+                0,
+            ),
             None => ORIGIN.checked_add(SignedDuration::from_secs(index * self.seconds() as i64)),
         };
         start.unwrap_or(DateTime::MIN)
@@ -95,7 +138,11 @@ impl Step {
 
     #[inline]
     pub fn start(self, time: DateTime) -> DateTime {
-        if self.count == 1 { self.period.start(time) } else { self.start_of(self.index(time)) }
+        if self.count == 1 {
+            self.period.start(time)
+        } else {
+            self.start_of(self.index(time))
+        }
     }
 }
 

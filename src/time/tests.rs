@@ -2,7 +2,10 @@ use super::*;
 
 fn label(text: &str, period: Period) -> String {
     let moment = parse(text).unwrap_or_else(|| panic!("{text}"));
-    period.label(period.start(Calendar::of([&moment]).time(&moment)), moment.scope)
+    period.label(
+        period.start(Calendar::of([&moment]).time(&moment)),
+        moment.scope,
+    )
 }
 
 #[test]
@@ -87,12 +90,21 @@ fn each_period_has_its_label() {
         ]
     );
     assert_eq!(label("2021-01-03", Period::Week), "2020-W53");
-    assert_eq!([label("Mar 14 09:30:01", Period::Hour), label("12:10:01 AM", Period::Hour)], ["Mar 14 09:00", "00:00"]);
+    assert_eq!(
+        [
+            label("Mar 14 09:30:01", Period::Hour),
+            label("12:10:01 AM", Period::Hour)
+        ],
+        ["Mar 14 09:00", "00:00"]
+    );
 }
 
 #[test]
 fn a_date_may_have_a_footnote_mark_and_a_clock_may_not() {
-    assert_eq!(["2031*", "2031 Q2 (p)", "May 2031†"].map(|text| label(text, Period::Year)), ["2031"; 3]);
+    assert_eq!(
+        ["2031*", "2031 Q2 (p)", "May 2031†"].map(|text| label(text, Period::Year)),
+        ["2031"; 3]
+    );
     assert_eq!(["2:30 (p)", "2031 (BC)", "*"].map(parse), [None; 3]);
 }
 
@@ -132,42 +144,84 @@ fn the_order_of_day_and_month_is_asked_only_where_it_matters() {
         let labels: Labels = dates.split(' ').collect();
         sorted(&labels, &of_labels(&labels).unwrap(), order)
     };
-    assert!(order("01/02/2031 02/01/2031", None).unwrap_err().contains("--date-order"));
-    assert_eq!(order("01/02/2031 02/01/2031", Some(DateOrder::Dmy)), Ok(vec![1, 0]));
-    assert_eq!(order("02/01/2031 01/02/2031 01/13/2031", None), Ok(vec![1, 2, 0]));
+    assert!(
+        order("01/02/2031 02/01/2031", None)
+            .unwrap_err()
+            .contains("--date-order")
+    );
+    assert_eq!(
+        order("01/02/2031 02/01/2031", Some(DateOrder::Dmy)),
+        Ok(vec![1, 0])
+    );
+    assert_eq!(
+        order("02/01/2031 01/02/2031 01/13/2031", None),
+        Ok(vec![1, 2, 0])
+    );
     assert_eq!(order("01/03/2031 01/02/2031", None), Ok(vec![1, 0]));
 }
 
 fn column(texts: &str, given: Calendar, period: Period) -> String {
     let moments = Vec::from_iter(texts.split(' ').map(|text| parse(text).unwrap()));
     let calendar = given.learn(&moments);
-    let label = |moment: &Moment| period.label(period.start(calendar.time(&moment.floor(period.into()))), moment.scope);
+    let label = |moment: &Moment| {
+        period.label(
+            period.start(calendar.time(&moment.floor(period.into()))),
+            moment.scope,
+        )
+    };
     Vec::from_iter(moments.iter().map(label)).join(" ")
 }
 
 #[test]
 fn a_column_settles_what_one_cell_leaves_open() {
     for (texts, period, labels) in [
-        ("Jan-67 Jan-68 Jan-69 Jan-70", Period::Year, "1967 1968 1969 1970"),
+        (
+            "Jan-67 Jan-68 Jan-69 Jan-70",
+            Period::Year,
+            "1967 1968 1969 1970",
+        ),
         ("1/1/48 1/1/49 1/1/51", Period::Year, "1948 1949 1951"),
         ("Dec-98 Dec-03 Dec-31", Period::Year, "1998 2003 2031"),
         ("1/1/45 1/1/55", Period::Week, "1945-W01 1954-W52"),
-        ("1999-00 2000-01 2001-02", Period::Month, "1999-01 2000-01 2001-01"),
+        (
+            "1999-00 2000-01 2001-02",
+            Period::Month,
+            "1999-01 2000-01 2001-01",
+        ),
         ("2001-01 2001-02", Period::Month, "2001-01 2001-02"),
-        ("2024030514 2024030614", Period::Day, "2024-03-05 2024-03-06"),
+        (
+            "2024030514 2024030614",
+            Period::Day,
+            "2024-03-05 2024-03-06",
+        ),
         ("2024030514 2024039999", Period::Year, "2034 2034"),
         ("915148800000 918604800", Period::Month, "1999-01 1999-02"),
         ("2020-W01 2020-W53 2015-W01", Period::Year, "2020 2020 2015"),
     ] {
-        assert_eq!(column(texts, Calendar::default(), period), labels, "{texts}");
+        assert_eq!(
+            column(texts, Calendar::default(), period),
+            labels,
+            "{texts}"
+        );
     }
-    assert_eq!(column("Jan-67 Jan-70", Calendar::given(None, Some(2000)), Period::Year), "2067 2070");
-    assert_eq!(["12:30 a.m.", "12 PM", "2pm"].map(|text| label(text, Period::Minute)), ["00:30", "12:00", "14:00"]);
+    assert_eq!(
+        column(
+            "Jan-67 Jan-70",
+            Calendar::given(None, Some(2000)),
+            Period::Year
+        ),
+        "2067 2070"
+    );
+    assert_eq!(
+        ["12:30 a.m.", "12 PM", "2pm"].map(|text| label(text, Period::Minute)),
+        ["00:30", "12:00", "14:00"]
+    );
 }
 
 #[test]
 fn spellings_of_one_duration_agree() {
-    let hours = |text| duration::parse(text).map(|duration| duration.hours(ShortDuration::HoursMinutes));
+    let hours =
+        |text| duration::parse(text).map(|duration| duration.hours(ShortDuration::HoursMinutes));
     for text in [
         "26:15:00",
         "26:15",
@@ -189,8 +243,23 @@ fn spellings_of_one_duration_agree() {
     ] {
         assert_eq!(hours(text), Some(26.25), "{text}");
     }
-    for text in ["26", "5M", "1:2", "1:75", "15m 26h", "P", "P1M", "Paris", "2031-03-14 09:30", "5 km", "1,250 h"] {
+    for text in [
+        "26",
+        "5M",
+        "1:2",
+        "1:75",
+        "15m 26h",
+        "P",
+        "P1M",
+        "Paris",
+        "2031-03-14 09:30",
+        "5 km",
+        "1,250 h",
+    ] {
         assert_eq!(hours(text), None, "{text}");
     }
-    assert_eq!([94_500.0, -0.25].map(crate::support::text::clock_time), ["26:15:00", "-0:00:00.25"]);
+    assert_eq!(
+        [94_500.0, -0.25].map(crate::support::text::clock_time),
+        ["26:15:00", "-0:00:00.25"]
+    );
 }

@@ -17,14 +17,16 @@ const WHOLE_SHARE: f64 = 0.8;
 
 /// The share of the plot that is ink.
 fn fill(table: &Table, heights: &[f64]) -> f64 {
-    table.total() / (greedy::width(table, heights, &mut Sweep::default()) * heights.iter().sum::<f64>())
+    table.total()
+        / (greedy::width(table, heights, &mut Sweep::default()) * heights.iter().sum::<f64>())
 }
 
 /// A line each, and each further line to the row that is then the widest.
 fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
     let mut heights = vec![1.0; sums.len()];
     for _ in sums.len()..lines {
-        let widest = (0..sums.len()).max_by(|&a, &b| (sums[a] / heights[a]).total_cmp(&(sums[b] / heights[b])));
+        let widest = (0..sums.len())
+            .max_by(|&a, &b| (sums[a] / heights[a]).total_cmp(&(sums[b] / heights[b])));
         widest.into_iter().for_each(|row| heights[row] += 1.0);
     }
     heights
@@ -41,9 +43,16 @@ impl View {
     /// One stream is a bar chart, with the longest bar first unless the rows have an order of their own.
     pub fn order_bars(&mut self) {
         let (table, labels) = (&self.source, self.source.row_labels());
-        if table.columns() == 1 && !crate::order::natural::has_own_order(labels) && !self.settings.shares {
-            let sorted = crate::order::sort::by_value(&table.row_sums()[..labels.before_other()], true);
-            self.rows.order = sorted.into_iter().chain(labels.before_other()..table.rows()).collect();
+        if table.columns() == 1
+            && !crate::order::natural::has_own_order(labels)
+            && !self.settings.shares
+        {
+            let sorted =
+                crate::order::sort::by_value(&table.row_sums()[..labels.before_other()], true);
+            self.rows.order = sorted
+                .into_iter()
+                .chain(labels.before_other()..table.rows())
+                .collect();
         }
     }
 
@@ -54,17 +63,27 @@ impl View {
             return RowHeights::Uniform;
         }
         let table = self.table(&rows, &Vec::from_iter(self.streams.shown()));
-        let enough = if time::is_axis(table.row_labels()) { ENOUGH_FOR_TIMES } else { ENOUGH };
+        let enough = if time::is_axis(table.row_labels()) {
+            ENOUGH_FOR_TIMES
+        } else {
+            ENOUGH
+        };
         if fill(&table, &vec![1.0; rows.len()]) >= enough {
             return RowHeights::Uniform;
         }
         let sums = &table.row_weights();
-        let best = fill(&table, &crate::solve::heights::scaled(sums, rows.len() as f64));
+        let best = fill(
+            &table,
+            &crate::solve::heights::scaled(sums, rows.len() as f64),
+        );
         // Whole lines give every row its label and square corners, which is worth some empty space.
         let whole = (rows.len() <= lines.into()).then(|| whole_lines(sums, lines.into()));
         let whole = whole.filter(|heights| fill(&table, heights) >= WHOLE_SHARE * enough.min(best));
         let tempered = |power: f64| {
-            crate::solve::heights::scaled(&Vec::from_iter(sums.iter().map(|sum| sum.powf(power))), rows.len() as f64)
+            crate::solve::heights::scaled(
+                &Vec::from_iter(sums.iter().map(|sum| sum.powf(power))),
+                rows.len() as f64,
+            )
         };
         let free = || {
             [0.25, 0.5, 0.75]
@@ -72,10 +91,14 @@ impl View {
                 .map(tempered)
                 .find(|heights| fill(&table, heights) >= (enough + MARGIN).min(best))
         };
-        whole.or_else(free).map_or(RowHeights::Proportional, |heights| {
-            let mut all = vec![1.0; self.source.rows()];
-            rows.iter().zip(heights).for_each(|(&row, height)| all[row] = height);
-            RowHeights::Explicit(all.into())
-        })
+        whole
+            .or_else(free)
+            .map_or(RowHeights::Proportional, |heights| {
+                let mut all = vec![1.0; self.source.rows()];
+                rows.iter()
+                    .zip(heights)
+                    .for_each(|(&row, height)| all[row] = height);
+                RowHeights::Explicit(all.into())
+            })
     }
 }

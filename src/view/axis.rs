@@ -70,9 +70,10 @@ impl RowHeights {
         match self {
             Self::Uniform => Heights::Uniform,
             Self::Proportional => Heights::Proportional,
-            Self::Explicit(heights) => {
-                Heights::Explicit(crate::table::pick(&Vec::from_iter(heights.iter().copied()), rows))
-            }
+            Self::Explicit(heights) => Heights::Explicit(crate::table::pick(
+                &Vec::from_iter(heights.iter().copied()),
+                rows,
+            )),
         }
     }
 }
@@ -89,7 +90,10 @@ impl Axis {
     }
 
     pub fn shown(&self) -> impl Iterator<Item = usize> {
-        self.order.iter().copied().filter(|item| !self.hidden.contains(item))
+        self.order
+            .iter()
+            .copied()
+            .filter(|item| !self.hidden.contains(item))
     }
 
     /// Moves `item` to where `other` is, shifting those between.
@@ -110,8 +114,12 @@ impl Axis {
             return (0..old.len()).map(Some).collect();
         }
         let mut places: HashMap<&str, VecDeque<usize>> = HashMap::new();
-        new.iter().enumerate().for_each(|(index, label)| places.entry(label).or_default().push_back(index));
-        old.iter().map(|label| places.get_mut(label)?.pop_front()).collect()
+        new.iter()
+            .enumerate()
+            .for_each(|(index, label)| places.entry(label).or_default().push_back(index));
+        old.iter()
+            .map(|label| places.get_mut(label)?.pop_front())
+            .collect()
     }
 
     fn carried_hues(&self, old: &Labels, new: &Labels) -> Option<Arc<Hues>> {
@@ -120,7 +128,10 @@ impl Axis {
             return None;
         }
         let known = Self::matches(new, &owners);
-        known.iter().flatten().find(|&&owner| owners.get(owner) != crate::table::OTHER)?;
+        known
+            .iter()
+            .flatten()
+            .find(|&&owner| owners.get(owner) != crate::table::OTHER)?;
         let hue = |(known, name): (Option<usize>, &str)| {
             known.unwrap_or_else(|| {
                 owners.push(name);
@@ -132,16 +143,33 @@ impl Axis {
     }
 
     fn has_absent_work(&self) -> bool {
-        self.absent.as_ref().is_some_and(|absent| absent.is_ordered || absent.items.iter().any(|item| item.is_hidden))
+        self.absent.as_ref().is_some_and(|absent| {
+            absent.is_ordered || absent.items.iter().any(|item| item.is_hidden)
+        })
     }
 
     /// Every label, present or not, in order: its index among the new labels if it has one, and how it is arranged.
     fn all<'a>(&'a self, old: &'a Labels, new: &Labels) -> Vec<(&'a str, Option<usize>, Item)> {
         let (matches, mut is_taken) = (Self::matches(old, new), vec![false; new.len()]);
-        matches.iter().flatten().for_each(|&item| is_taken[item] = true);
+        matches
+            .iter()
+            .flatten()
+            .for_each(|&item| is_taken[item] = true);
         let mut present = self.order.iter().map(|&item| {
-            let height = if let RowHeights::Explicit(heights) = &self.heights { Some(heights[item]) } else { None };
-            (old.get(item), matches[item], Item { place: 0, is_hidden: self.hidden.contains(&item), height })
+            let height = if let RowHeights::Explicit(heights) = &self.heights {
+                Some(heights[item])
+            } else {
+                None
+            };
+            (
+                old.get(item),
+                matches[item],
+                Item {
+                    place: 0,
+                    is_hidden: self.hidden.contains(&item),
+                    height,
+                },
+            )
         });
         let mut all = Vec::new();
         if let Some(absent) = &self.absent {
@@ -158,33 +186,57 @@ impl Axis {
 
     /// New items come last, with the mean height; an order that was the file's stays the file's.
     pub(super) fn rebased(&self, old: &Labels, new: &Labels) -> Self {
-        let mut rebased =
-            Self { hues: self.carried_hues(old, new), heights: self.heights.clone(), ..Self::new(new.len()) };
-        let is_ordered = !self.order.iter().is_sorted() || self.absent.as_ref().is_some_and(|absent| absent.is_ordered);
+        let mut rebased = Self {
+            hues: self.carried_hues(old, new),
+            heights: self.heights.clone(),
+            ..Self::new(new.len())
+        };
+        let is_ordered = !self.order.iter().is_sorted()
+            || self.absent.as_ref().is_some_and(|absent| absent.is_ordered);
         let has_heights = matches!(self.heights, RowHeights::Explicit(_));
         if !is_ordered && !has_heights && self.hidden.is_empty() && self.absent.is_none() {
             return rebased;
         }
-        let (all, mut absent) = (self.all(old, new), Absent { is_ordered, ..Absent::default() });
-        let present = || all.iter().filter_map(|&(_, index, item)| Some((index?, item)));
+        let (all, mut absent) = (
+            self.all(old, new),
+            Absent {
+                is_ordered,
+                ..Absent::default()
+            },
+        );
+        let present = || {
+            all.iter()
+                .filter_map(|&(_, index, item)| Some((index?, item)))
+        };
         if is_ordered {
             let mut is_new = vec![true; new.len()];
             present().for_each(|(index, _)| is_new[index] = false);
-            rebased.order =
-                present().map(|(index, _)| index).chain((0..new.len()).filter(|&index| is_new[index])).collect();
+            rebased.order = present()
+                .map(|(index, _)| index)
+                .chain((0..new.len()).filter(|&index| is_new[index]))
+                .collect();
         }
-        rebased.hidden = present().filter(|(_, item)| item.is_hidden).map(|(index, _)| index).collect();
-        let known = Vec::from_iter(present().filter_map(|(index, item)| Some((index, item.height?))));
+        rebased.hidden = present()
+            .filter(|(_, item)| item.is_hidden)
+            .map(|(index, _)| index)
+            .collect();
+        let known =
+            Vec::from_iter(present().filter_map(|(index, item)| Some((index, item.height?))));
         if !known.is_empty() && self.heights != RowHeights::Proportional {
             let given = all.iter().filter_map(|(.., item)| item.height);
             let mut heights = vec![given.clone().sum::<f64>() / given.count() as f64; new.len()];
-            known.into_iter().for_each(|(index, height)| heights[index] = height);
+            known
+                .into_iter()
+                .for_each(|(index, height)| heights[index] = height);
             rebased.heights = RowHeights::Explicit(heights.into());
         } else if has_heights {
             rebased.heights = RowHeights::Uniform;
         }
-        for (place, &(label, _, item)) in
-            all.iter().enumerate().filter(|(_, (_, index, _))| index.is_none()).take(MAX_ABSENT)
+        for (place, &(label, _, item)) in all
+            .iter()
+            .enumerate()
+            .filter(|(_, (_, index, _))| index.is_none())
+            .take(MAX_ABSENT)
         {
             absent.labels.push(label);
             absent.items.push(Item { place, ..item });
@@ -196,11 +248,23 @@ impl Axis {
     /// The same arrangement after each item has moved to its place in the source.
     pub(super) fn renumbered(&self, places: &[usize]) -> Self {
         let mut heights = self.heights.clone();
-        if let (RowHeights::Explicit(old), RowHeights::Explicit(new)) = (&self.heights, &mut heights) {
-            old.iter().zip(places).for_each(|(&height, &place)| new[place] = height);
+        if let (RowHeights::Explicit(old), RowHeights::Explicit(new)) =
+            (&self.heights, &mut heights)
+        {
+            old.iter()
+                .zip(places)
+                .for_each(|(&height, &place)| new[place] = height);
         }
-        let (order, hidden) =
-            (self.order.iter().map(|&item| places[item]), self.hidden.iter().map(|&item| places[item]));
-        Self { order: order.collect(), hidden: hidden.collect(), heights, hues: None, absent: None }
+        let (order, hidden) = (
+            self.order.iter().map(|&item| places[item]),
+            self.hidden.iter().map(|&item| places[item]),
+        );
+        Self {
+            order: order.collect(),
+            hidden: hidden.collect(),
+            heights,
+            hues: None,
+            absent: None,
+        }
     }
 }

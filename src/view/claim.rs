@@ -22,8 +22,14 @@ pub(super) struct Proof {
 
 impl View {
     pub fn with_claim(self, claim: Claim) -> Self {
-        let about = Self { proof: None, ..self.clone() };
-        Self { proof: (claim.proven != [None; 2]).then(|| Arc::new(Proof { claim, about })), ..self }
+        let about = Self {
+            proof: None,
+            ..self.clone()
+        };
+        Self {
+            proof: (claim.proven != [None; 2]).then(|| Arc::new(Proof { claim, about })),
+            ..self
+        }
     }
 
     pub fn claim(&self) -> Claim {
@@ -33,6 +39,10 @@ impl View {
                 && proof.about.is_arranged_as(self)
                 && lines(&proof.about.settings) == lines(&self.settings)
         };
-        self.proof.as_ref().filter(holds).map(|proof| proof.claim).unwrap_or_default()
+        self.proof
+            .as_ref()
+            .filter(holds)
+            .map(|proof| proof.claim)
+            .unwrap_or_default()
     }
 }

@@ -24,26 +24,58 @@ struct KeptAxis {
 
 impl KeptAxis {
     fn of(axis: &Axis, labels: &Labels) -> Self {
-        let height =
-            |item: usize| if let RowHeights::Explicit(heights) = &axis.heights { Some(heights[item]) } else { None };
-        let item = |(item, label): (usize, &str)| (label.to_owned(), 0, axis.hidden.contains(&item), height(item));
+        let height = |item: usize| {
+            if let RowHeights::Explicit(heights) = &axis.heights {
+                Some(heights[item])
+            } else {
+                None
+            }
+        };
+        let item = |(item, label): (usize, &str)| {
+            (
+                label.to_owned(),
+                0,
+                axis.hidden.contains(&item),
+                height(item),
+            )
+        };
         let mut items = Vec::from_iter(labels.iter().enumerate().map(item));
-        axis.order.iter().enumerate().for_each(|(place, &item)| items[item].1 = place);
-        Self { items, is_proportional: axis.heights == RowHeights::Proportional }
+        axis.order
+            .iter()
+            .enumerate()
+            .for_each(|(place, &item)| items[item].1 = place);
+        Self {
+            items,
+            is_proportional: axis.heights == RowHeights::Proportional,
+        }
     }
 
     fn laid_on(&self, labels: &Labels) -> Axis {
         let mut order = Vec::from_iter(0..self.items.len());
         order.sort_by_key(|&item| self.items[item].1);
-        let heights = self.items.iter().map(|item| item.3.filter(|height| height.is_normal() && *height > 0.0));
-        let plain = if self.is_proportional { RowHeights::Proportional } else { RowHeights::Uniform };
+        let heights = self
+            .items
+            .iter()
+            .map(|item| item.3.filter(|height| height.is_normal() && *height > 0.0));
+        let plain = if self.is_proportional {
+            RowHeights::Proportional
+        } else {
+            RowHeights::Uniform
+        };
         let axis = Axis {
-            hidden: (0..order.len()).filter(|&item| self.items[item].2).collect(),
+            hidden: (0..order.len())
+                .filter(|&item| self.items[item].2)
+                .collect(),
             order: order.into(),
-            heights: heights.collect::<Option<_>>().map_or(plain, RowHeights::Explicit),
+            heights: heights
+                .collect::<Option<_>>()
+                .map_or(plain, RowHeights::Explicit),
             ..Axis::new(0)
         };
-        Axis { hues: None, ..axis.rebased(&self.items.iter().map(|item| &item.0).collect(), labels) }
+        Axis {
+            hues: None,
+            ..axis.rebased(&self.items.iter().map(|item| &item.0).collect(), labels)
+        }
     }
 }
 
@@ -65,7 +97,10 @@ impl View {
         }
         self.rows = kept.rows.laid_on(self.source.row_labels());
         self.streams = kept.streams.laid_on(self.source.column_labels());
-        (self.settings.solver, self.settings.shares, self.settings.skips_gaps) =
-            (kept.solver, kept.shares, kept.skips_gaps);
+        (
+            self.settings.solver,
+            self.settings.shares,
+            self.settings.skips_gaps,
+        ) = (kept.solver, kept.shares, kept.skips_gaps);
     }
 }

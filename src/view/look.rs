@@ -7,16 +7,30 @@ use crate::support::text::clip;
 impl Heading {
     /// `parts` are those of the recipe, if the records are known.
     pub fn of(parts: Option<Vec<String>>, view: &View) -> Self {
-        let rows = Some(view.source.corner()).filter(|corner| !corner.is_empty()).unwrap_or("row");
+        let rows = Some(view.source.corner())
+            .filter(|corner| !corner.is_empty())
+            .unwrap_or("row");
         let mut parts = parts.unwrap_or_else(|| vec![format!("Values by {rows}")]);
-        let hidden = view.streams.hidden.iter().map(|&stream| view.source.column_label(stream));
-        let mut hidden = hidden.chain(view.rows.hidden.iter().map(|&row| view.source.row_label(row)));
+        let hidden = view
+            .streams
+            .hidden
+            .iter()
+            .map(|&stream| view.source.column_label(stream));
+        let mut hidden = hidden.chain(
+            view.rows
+                .hidden
+                .iter()
+                .map(|&row| view.source.row_label(row)),
+        );
         parts.extend(hidden.next().map(|first| match hidden.count() {
             0 => format!("without {}", clip(first, 24)),
             more => format!("without {} +{more}", clip(first, 24)),
         }));
         parts.extend(view.settings.shares.then(|| Self::SHARES.into()));
-        Self { parts, ..Self::default() }
+        Self {
+            parts,
+            ..Self::default()
+        }
     }
 }
 
@@ -24,11 +38,19 @@ impl Theme {
     /// Suited to a view, with all but its highlighted streams muted.
     pub fn for_view(&self, view: &View) -> Self {
         let theme = self.suited_to(view.hue_owners());
-        let is_chosen = |&stream: &usize| view.notes.highlight.contains(view.source.column_label(stream));
-        if view.notes.highlight.is_empty() || !view.streams.shown().any(|stream| is_chosen(&stream)) {
+        let is_chosen = |&stream: &usize| {
+            view.notes
+                .highlight
+                .contains(view.source.column_label(stream))
+        };
+        if view.notes.highlight.is_empty() || !view.streams.shown().any(|stream| is_chosen(&stream))
+        {
             return theme;
         }
         let others = view.streams.shown().filter(|stream| !is_chosen(stream));
-        theme.muting(others.map(|stream| view.hue(stream)), view.hue_owners().len())
+        theme.muting(
+            others.map(|stream| view.hue(stream)),
+            view.hue_owners().len(),
+        )
     }
 }

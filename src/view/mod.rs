@@ -89,31 +89,51 @@ impl View {
         self.rows.heights = match heights {
             Heights::Uniform => RowHeights::Uniform,
             Heights::Proportional => RowHeights::Proportional,
-            Heights::Explicit(heights) => RowHeights::Explicit(heights_by_row(&self.source, heights)?.into()),
+            Heights::Explicit(heights) => {
+                RowHeights::Explicit(heights_by_row(&self.source, heights)?.into())
+            }
         };
         Ok(())
     }
 
     pub fn with_solver(&self, solver: Solver) -> Self {
-        Self { settings: SolverSettings { solver, ..self.settings }, ..self.clone() }
+        Self {
+            settings: SolverSettings {
+                solver,
+                ..self.settings
+            },
+            ..self.clone()
+        }
     }
 
     /// Whether the two would be saved alike, the values aside.
     pub fn is_arranged_as(&self, other: &Self) -> bool {
-        let settings = |view: &Self| SolverSettings { lines: None, ..view.settings };
+        let settings = |view: &Self| SolverSettings {
+            lines: None,
+            ..view.settings
+        };
         settings(self) == settings(other) && self.has_axes_of(other)
     }
 
     pub fn has_axes_of(&self, other: &Self) -> bool {
-        self.transposed == other.transposed && self.rows == other.rows && self.streams == other.streams
+        self.transposed == other.transposed
+            && self.rows == other.rows
+            && self.streams == other.streams
     }
 
     pub fn transpose(&mut self) {
-        let flipped = self.flipped.take().unwrap_or_else(|| self.source.transposed());
+        let flipped = self
+            .flipped
+            .take()
+            .unwrap_or_else(|| self.source.transposed());
         self.flipped = Some(std::mem::replace(&mut self.source, flipped));
         std::mem::swap(&mut self.rows, &mut self.streams);
         self.transposed = !self.transposed;
-        let Notes { highlight, highlight_if_turned, .. } = Arc::make_mut(&mut self.notes);
+        let Notes {
+            highlight,
+            highlight_if_turned,
+            ..
+        } = Arc::make_mut(&mut self.notes);
         std::mem::swap(highlight, highlight_if_turned);
     }
 
@@ -132,10 +152,18 @@ impl View {
             return self.clone();
         }
         let transposed = self.transposed != is_turned(&self.file_table(), file_table);
-        let source = if transposed { file_table.transposed() } else { file_table.clone() };
+        let source = if transposed {
+            file_table.transposed()
+        } else {
+            file_table.clone()
+        };
         let mut view = Self {
-            rows: self.rows.rebased(self.source.row_labels(), source.row_labels()),
-            streams: self.streams.rebased(self.source.column_labels(), source.column_labels()),
+            rows: self
+                .rows
+                .rebased(self.source.row_labels(), source.row_labels()),
+            streams: self
+                .streams
+                .rebased(self.source.column_labels(), source.column_labels()),
             flipped: transposed.then(|| file_table.clone()),
             source,
             transposed,
@@ -164,9 +192,20 @@ impl View {
     /// The same picture of a file in which each row has moved to its place.
     pub fn renumbered(&self, places: &[usize]) -> Self {
         let mut rows = vec![0; places.len()];
-        places.iter().enumerate().for_each(|(row, &place)| rows[place] = row);
-        let source = self.source.select(&rows, &Vec::from_iter(0..self.source.columns()));
-        Self { source, flipped: None, rows: self.rows.renumbered(places), proof: None, ..self.clone() }
+        places
+            .iter()
+            .enumerate()
+            .for_each(|(row, &place)| rows[place] = row);
+        let source = self
+            .source
+            .select(&rows, &Vec::from_iter(0..self.source.columns()));
+        Self {
+            source,
+            flipped: None,
+            rows: self.rows.renumbered(places),
+            proof: None,
+            ..self.clone()
+        }
     }
 
     /// The same for a table with the same cells, whose rows may have been numbered anew.
@@ -174,22 +213,34 @@ impl View {
         let is_same = !self.transposed
             && table.rows() == self.source.rows()
             && table.column_labels() == self.source.column_labels();
-        is_same.then(|| Self { source: table.clone(), flipped: None, proof: None, ..self.clone() })
+        is_same.then(|| Self {
+            source: table.clone(),
+            flipped: None,
+            proof: None,
+            ..self.clone()
+        })
     }
 
     /// The names that the streams' colours go by.
     pub fn hue_owners(&self) -> &Labels {
-        self.streams.hues.as_ref().map_or(self.source.column_labels(), |hues| &hues.owners)
+        self.streams
+            .hues
+            .as_ref()
+            .map_or(self.source.column_labels(), |hues| &hues.owners)
     }
 
     /// The place in the palette of a stream of the source.
     pub fn hue(&self, stream: usize) -> usize {
-        self.streams.hues.as_ref().map_or(stream, |hues| hues.by_item[stream])
+        self.streams
+            .hues
+            .as_ref()
+            .map_or(stream, |hues| hues.by_item[stream])
     }
 
     /// Every value, hidden or not, in the arranged orders. Shares are of the streams that are shown, so only those.
     pub fn arranged_table(&self) -> Table {
-        let is_written = |stream: &usize| !(self.settings.shares && self.streams.hidden.contains(stream));
+        let is_written =
+            |stream: &usize| !(self.settings.shares && self.streams.hidden.contains(stream));
         let streams = Vec::from_iter(self.streams.order.iter().copied().filter(is_written));
         self.table(&Vec::from_iter(self.rows.order.iter().copied()), &streams)
     }
@@ -197,7 +248,11 @@ impl View {
     /// These rows and streams as they are drawn.
     fn table(&self, rows: &[usize], streams: &[usize]) -> Table {
         let table = self.source.select(rows, streams);
-        if self.settings.shares { table.shares_of(table.row_sums()) } else { table }
+        if self.settings.shares {
+            table.shares_of(table.row_sums())
+        } else {
+            table
+        }
     }
 
     /// Whether periods with no records are drawn. A solver that chooses heights would give them none.
@@ -206,11 +261,19 @@ impl View {
     }
 
     pub fn without_gaps(&self) -> Self {
-        Self { settings: SolverSettings { skips_gaps: true, ..self.settings }, ..self.clone() }
+        Self {
+            settings: SolverSettings {
+                skips_gaps: true,
+                ..self.settings
+            },
+            ..self.clone()
+        }
     }
 
     pub fn stream_names(&self) -> impl Iterator<Item = &str> {
-        self.streams.shown().map(|stream| self.source.column_label(stream))
+        self.streams
+            .shown()
+            .map(|stream| self.source.column_label(stream))
     }
 
     pub fn show_all(&mut self) {
@@ -220,10 +283,15 @@ impl View {
 
     /// Whether a row of the source is shown, and has some area or keeps its place without.
     pub fn is_drawn(&self, row: usize) -> bool {
-        let has_area = || self.streams.shown().any(|stream| self.source.value(row, stream) > 0.0);
+        let has_area = || {
+            self.streams
+                .shown()
+                .any(|stream| self.source.value(row, stream) > 0.0)
+        };
         !self.rows.hidden.contains(&row)
             && (self.keeps_gaps()
-                || self.source.row_sums()[row] > 0.0 && (self.streams.hidden.is_empty() || has_area()))
+                || self.source.row_sums()[row] > 0.0
+                    && (self.streams.hidden.is_empty() || has_area()))
     }
 
     fn has_area(&self) -> bool {
@@ -231,7 +299,12 @@ impl View {
     }
 
     pub fn drawn_rows(&self) -> Vec<usize> {
-        self.rows.order.iter().copied().filter(|&row| self.is_drawn(row)).collect()
+        self.rows
+            .order
+            .iter()
+            .copied()
+            .filter(|&row| self.is_drawn(row))
+            .collect()
     }
 
     /// Puts the drawn rows in this order; the others stay where they are.
@@ -242,7 +315,13 @@ impl View {
                 .rows
                 .order
                 .iter()
-                .map(|&row| if self.is_drawn(row) { next.next().unwrap_or(row) } else { row })
+                .map(|&row| {
+                    if self.is_drawn(row) {
+                        next.next().unwrap_or(row)
+                    } else {
+                        row
+                    }
+                })
                 .collect();
         }
     }
@@ -254,29 +333,59 @@ impl View {
             .streams
             .order
             .iter()
-            .map(|&stream| if hidden.contains(&stream) { stream } else { next.next().unwrap_or(stream) })
+            .map(|&stream| {
+                if hidden.contains(&stream) {
+                    stream
+                } else {
+                    next.next().unwrap_or(stream)
+                }
+            })
             .collect();
     }
 
     /// Applies those of the orders that need no search.
     pub fn sort(&mut self, orders: Orders) -> Result<(), SolveError> {
-        self.settings.skips_gaps |=
-            self.source.has_gaps() && (orders.rows != crate::Order::File || orders.search().is_some());
+        self.settings.skips_gaps |= self.source.has_gaps()
+            && (orders.rows != crate::Order::File || orders.search().is_some());
         // An "Other" that a search or a key has moved goes back to the end.
         for (axis, labels, order) in [
             (&mut self.rows, self.source.row_labels(), orders.rows),
-            (&mut self.streams, self.source.column_labels(), orders.streams),
+            (
+                &mut self.streams,
+                self.source.column_labels(),
+                orders.streams,
+            ),
         ] {
-            if labels.before_other() < labels.len() && order != crate::Order::File && !order.depends_on_both() {
+            if labels.before_other() < labels.len()
+                && order != crate::Order::File
+                && !order.depends_on_both()
+            {
                 axis.move_to(labels.before_other(), axis.order[axis.order.len() - 1]);
             }
         }
         if orders != orders.searches() {
             // Totals are those of the real values: in shares every row has the same.
-            let unscaled = Self { settings: SolverSettings { shares: false, ..self.settings }, ..self.clone() };
-            let Stage { problem, rows, streams, .. } = unscaled.stage()?;
-            self.set_drawn_rows(&pick(&rows, &Dimension::Rows.sorted(&problem, orders.rows)?));
-            self.set_shown_streams(&pick(&streams, &Dimension::Streams.sorted(&problem, orders.streams)?));
+            let unscaled = Self {
+                settings: SolverSettings {
+                    shares: false,
+                    ..self.settings
+                },
+                ..self.clone()
+            };
+            let Stage {
+                problem,
+                rows,
+                streams,
+                ..
+            } = unscaled.stage()?;
+            self.set_drawn_rows(&pick(
+                &rows,
+                &Dimension::Rows.sorted(&problem, orders.rows)?,
+            ));
+            self.set_shown_streams(&pick(
+                &streams,
+                &Dimension::Streams.sorted(&problem, orders.streams)?,
+            ));
         }
         Ok(())
     }
@@ -284,15 +393,27 @@ impl View {
     /// Everything that a solver needs.
     pub fn stage(&self) -> Result<Stage, SolveError> {
         let (rows, streams) = (self.drawn_rows(), Vec::from_iter(self.streams.shown()));
-        let table = Some(&rows).filter(|rows| !rows.is_empty()).map(|rows| self.table(rows, &streams));
+        let table = Some(&rows)
+            .filter(|rows| !rows.is_empty())
+            .map(|rows| self.table(rows, &streams));
         let Some(table) = table.filter(|table| table.total() > 0.0) else {
             return Err(SolveError::AllZero);
         };
         let SolverSettings {
-            solver, max_excess, mut total_height, mut min_height, time_limit, seed, date_order, ..
+            solver,
+            max_excess,
+            mut total_height,
+            mut min_height,
+            time_limit,
+            seed,
+            date_order,
+            ..
         } = self.settings;
         let heights = self.rows.heights.of(&rows);
-        let lines = self.settings.lines.filter(|_| self.settings.follows_lines());
+        let lines = self
+            .settings
+            .lines
+            .filter(|_| self.settings.follows_lines());
         let fitting = lines.filter(|&lines| rows.len() <= lines.into());
         if let Some(lines) = fitting {
             let total = *total_height.get_or_insert(lines.into());
@@ -317,17 +438,31 @@ impl View {
                 Solver::Integer => format!("whole heights sum to {} instead", problem.total_height),
                 _ => "some are thinner than a line".into(),
             };
-            format!("{} rows outnumber the {lines} lines, so {result}", rows.len())
+            format!(
+                "{} rows outnumber the {lines} lines, so {result}",
+                rows.len()
+            )
         });
-        Ok(Stage { view: self.clone(), problem, rows, streams, remark })
+        Ok(Stage {
+            view: self.clone(),
+            problem,
+            rows,
+            streams,
+            remark,
+        })
     }
 }
 
 /// Whether what were rows are now streams, or the other way round, by the first few labels.
 fn is_turned(old: &Table, new: &Table) -> bool {
     let shared = |old: &Labels, new: &Labels| {
-        old.iter().take(40).filter(|&label| label != OTHER && new.iter().take(400).any(|other| other == label)).count()
+        old.iter()
+            .take(40)
+            .filter(|&label| label != OTHER && new.iter().take(400).any(|other| other == label))
+            .count()
     };
-    let straight = shared(old.row_labels(), new.row_labels()) + shared(old.column_labels(), new.column_labels());
-    shared(old.row_labels(), new.column_labels()) + shared(old.column_labels(), new.row_labels()) > straight
+    let straight = shared(old.row_labels(), new.row_labels())
+        + shared(old.column_labels(), new.column_labels());
+    shared(old.row_labels(), new.column_labels()) + shared(old.column_labels(), new.row_labels())
+        > straight
 }

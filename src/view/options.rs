@@ -32,13 +32,21 @@ pub(crate) struct ViewOptions {
 impl ViewOptions {
     /// Whether a saved view's own layout stands.
     pub fn keeps_layout(&self) -> bool {
-        Self { title: None, caption: None, highlight: None, ..self.clone() } == Self::default()
+        Self {
+            title: None,
+            caption: None,
+            highlight: None,
+            ..self.clone()
+        } == Self::default()
     }
 
     /// Applies those that leave the layout alone.
     pub fn annotate(&self, view: &mut View) {
         let notes = std::sync::Arc::make_mut(&mut view.notes);
-        for (own, given) in [(&mut notes.title, &self.title), (&mut notes.caption, &self.caption)] {
+        for (own, given) in [
+            (&mut notes.title, &self.title),
+            (&mut notes.caption, &self.caption),
+        ] {
             *own = given.clone().or(own.take());
         }
         if let Some(list) = &self.highlight {
@@ -49,13 +57,24 @@ impl ViewOptions {
     /// What is wrong, if a stream to highlight is not in the view.
     pub fn unknown_highlight(&self, view: &View) -> Option<String> {
         let names = view.source.column_labels();
-        let mut given = view.notes.highlight.iter().filter(|_| self.highlight.is_some());
+        let mut given = view
+            .notes
+            .highlight
+            .iter()
+            .filter(|_| self.highlight.is_some());
         let unknown = given.find(|wanted| !names.iter().any(|name| name == *wanted))?;
-        Some(format!("--highlight: no stream is called {}; there are {}", quoted(unknown), listed(names.iter(), 12)))
+        Some(format!(
+            "--highlight: no stream is called {}; there are {}",
+            quoted(unknown),
+            listed(names.iter(), 12)
+        ))
     }
 
     /// A saved view under these options, and its saved layout if they leave that as it is.
-    pub fn reopen(&self, mut scene: super::Scene) -> Result<(View, Option<super::Scene>), SolveError> {
+    pub fn reopen(
+        &self,
+        mut scene: super::Scene,
+    ) -> Result<(View, Option<super::Scene>), SolveError> {
         if !self.keeps_layout() {
             return self.apply(&mut scene.view).map(|()| (scene.view, None));
         }
@@ -107,8 +126,14 @@ impl ViewOptions {
         lines: impl Fn(&View) -> u16,
     ) -> Result<View, SolveError> {
         let mut view = View::new(table);
-        (view.settings.solver, view.settings.date_order) =
-            (if is_auto { Solver::Calm } else { Solver::Greedy }, date_order);
+        (view.settings.solver, view.settings.date_order) = (
+            if is_auto {
+                Solver::Calm
+            } else {
+                Solver::Greedy
+            },
+            date_order,
+        );
         if is_auto {
             view.order_answers();
             if self.order.is_none() {
@@ -127,20 +152,41 @@ impl ViewOptions {
         let heights = |heights: &Heights| match heights {
             Heights::Uniform => "uniform".into(),
             Heights::Proportional => "proportional".into(),
-            Heights::Explicit(heights) => Vec::from_iter(heights.iter().map(f64::to_string)).join(","),
+            Heights::Explicit(heights) => {
+                Vec::from_iter(heights.iter().map(f64::to_string)).join(",")
+            }
         };
         crate::support::shell::options([
             ("shares", self.shares.then(String::new)),
             ("solver", self.solver.map(|solver| solver.name().into())),
             ("heights", self.heights.as_ref().map(heights)),
-            ("total-height", self.total_height.map(|height| height.to_string())),
-            ("min-height", self.min_height.map(|height| height.to_string())),
-            ("max-excess", self.max_excess.map(|ratio| ((1e8 * ratio).round() / 1e6).to_string())),
+            (
+                "total-height",
+                self.total_height.map(|height| height.to_string()),
+            ),
+            (
+                "min-height",
+                self.min_height.map(|height| height.to_string()),
+            ),
+            (
+                "max-excess",
+                self.max_excess
+                    .map(|ratio| ((1e8 * ratio).round() / 1e6).to_string()),
+            ),
             ("order", self.order.map(|order| order.name().into())),
-            ("stream-order", self.stream_order.map(|order| order.name().into())),
+            (
+                "stream-order",
+                self.stream_order.map(|order| order.name().into()),
+            ),
             ("highlight", self.highlight.clone()),
-            ("title", self.title.clone().filter(|title| !title.is_empty())),
-            ("caption", self.caption.clone().filter(|caption| !caption.is_empty())),
+            (
+                "title",
+                self.title.clone().filter(|title| !title.is_empty()),
+            ),
+            (
+                "caption",
+                self.caption.clone().filter(|caption| !caption.is_empty()),
+            ),
         ])
     }
 
@@ -151,13 +197,15 @@ impl ViewOptions {
     /// What was given to no effect.
     pub fn remark(&self, solver: Solver) -> Option<String> {
         match solver {
-            Solver::Packed => {
-                self.min_height.map(|_| "packed ignores --min-height: zero excess forces its heights".into())
-            }
-            _ => self
-                .max_excess
-                .filter(|&budget| budget > 0.0)
-                .map(|_| format!("--max-excess is for --solver packed; {} has no splits to mend", solver.name())),
+            Solver::Packed => self
+                .min_height
+                .map(|_| "packed ignores --min-height: zero excess forces its heights".into()),
+            _ => self.max_excess.filter(|&budget| budget > 0.0).map(|_| {
+                format!(
+                    "--max-excess is for --solver packed; {} has no splits to mend",
+                    solver.name()
+                )
+            }),
         }
     }
 }

@@ -44,12 +44,25 @@ impl Stage {
         if orders.search().is_none() {
             return Ok(self.show(self.problem.solve(settings.solver, control)?));
         }
-        let options = Options { solver: settings.solver, seed: settings.seed, ..Options::default() };
-        let solution = order_and_solve(&self.problem, [&self.rows, &self.streams], orders, &options, control)?;
+        let options = Options {
+            solver: settings.solver,
+            seed: settings.seed,
+            ..Options::default()
+        };
+        let solution = order_and_solve(
+            &self.problem,
+            [&self.rows, &self.streams],
+            orders,
+            &options,
+            control,
+        )?;
         let mut view = self.view.clone();
         view.set_drawn_rows(&solution.rows);
         view.set_shown_streams(&solution.streams);
-        let claim = Claim { proven: [solution.order_proven, solution.stream_order_proven], goal: Some(orders) };
+        let claim = Claim {
+            proven: [solution.order_proven, solution.stream_order_proven],
+            goal: Some(orders),
+        };
         Ok(Scene::new(view.with_claim(claim), solution))
     }
 
@@ -57,7 +70,11 @@ impl Stage {
     pub fn show(&self, solved: Solved) -> Scene {
         Scene::new(
             self.view.clone(),
-            Solution::new(solved, [self.rows.clone(), self.streams.clone()], self.view.claim().proven),
+            Solution::new(
+                solved,
+                [self.rows.clone(), self.streams.clone()],
+                self.view.claim().proven,
+            ),
         )
     }
 }
@@ -72,22 +89,52 @@ impl Scene {
             rows.sort_unstable();
             view.source.select(&rows, &solution.streams).breaks()
         };
-        let unscaled = view.settings.shares.then(|| view.source.select(&solution.rows, &solution.streams));
-        Self { view, solution, measures, file_breaks, unscaled }
+        let unscaled = view
+            .settings
+            .shares
+            .then(|| view.source.select(&solution.rows, &solution.streams));
+        Self {
+            view,
+            solution,
+            measures,
+            file_breaks,
+            unscaled,
+        }
     }
 
     /// Of no table, as before any input has come.
     pub fn empty() -> Self {
-        let view = View::new(Table::from_columns(String::new(), Default::default(), Default::default(), Vec::new()));
+        let view = View::new(Table::from_columns(
+            String::new(),
+            Default::default(),
+            Default::default(),
+            Vec::new(),
+        ));
         let layout = Layout::new(view.source.clone(), Vec::new(), Vec::new(), 0.0);
-        let solution =
-            Solution::new(Solved { layout, proven: false, lower_bound: None }, Default::default(), [None; 2]);
-        Self { view, solution, measures: Measures::default(), file_breaks: 0, unscaled: None }
+        let solution = Solution::new(
+            Solved {
+                layout,
+                proven: false,
+                lower_bound: None,
+            },
+            Default::default(),
+            [None; 2],
+        );
+        Self {
+            view,
+            solution,
+            measures: Measures::default(),
+            file_breaks: 0,
+            unscaled: None,
+        }
     }
 
     /// The same layout for a view that differs only in its notes.
     pub fn annotated(&self, view: &View) -> Self {
-        Self { view: view.clone(), ..self.clone() }
+        Self {
+            view: view.clone(),
+            ..self.clone()
+        }
     }
 
     /// The layout's table before any scaling to shares.
@@ -100,7 +147,11 @@ impl Scene {
     }
 
     pub fn hues(&self) -> Vec<usize> {
-        self.solution.streams.iter().map(|&stream| self.view.hue(stream)).collect()
+        self.solution
+            .streams
+            .iter()
+            .map(|&stream| self.view.hue(stream))
+            .collect()
     }
 
     pub fn solver(&self) -> Solver {
@@ -110,8 +161,13 @@ impl Scene {
     /// The layout's heights by the source's rows; a row that is not drawn gets their mean.
     pub fn heights_by_row(&self) -> Vec<f64> {
         let layout = self.layout();
-        let mut heights = vec![layout.height() / layout.heights().len() as f64; self.view.source.rows()];
-        self.solution.rows.iter().zip(layout.heights()).for_each(|(&row, &height)| heights[row] = height);
+        let mut heights =
+            vec![layout.height() / layout.heights().len() as f64; self.view.source.rows()];
+        self.solution
+            .rows
+            .iter()
+            .zip(layout.heights())
+            .for_each(|(&row, &height)| heights[row] = height);
         heights
     }
 }

@@ -7,18 +7,31 @@ use crate::support::text::{percent, short, value};
 use crate::view::{Claim, Scene};
 
 pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
-    format!("{} · excess {} · splits {}", solver.name(), percent(measures.excess_ratio), measures.splits)
+    format!(
+        "{} · excess {} · splits {}",
+        solver.name(),
+        percent(measures.excess_ratio),
+        measures.splits
+    )
 }
 
 /// What one character of the plot stands for, from the fullest form to the shortest.
 pub(crate) fn worth(scale: &crate::draw::Scale) -> Vec<String> {
-    let forms = ["one character of area", "1 character", "1 char"].into_iter().filter(|_| !scale.plot.is_empty());
-    forms.map(|name| format!("{name} = {}", scale.unit.short(scale.worth()))).collect()
+    let forms = ["one character of area", "1 character", "1 char"]
+        .into_iter()
+        .filter(|_| !scale.plot.is_empty());
+    forms
+        .map(|name| format!("{name} = {}", scale.unit.short(scale.worth())))
+        .collect()
 }
 
 /// How far a result can be trusted, or nothing where the solver has no choice to make.
 pub(crate) fn proof(scene: &Scene) -> Option<String> {
-    let Solution { proven, lower_bound, .. } = scene.solution;
+    let Solution {
+        proven,
+        lower_bound,
+        ..
+    } = scene.solution;
     let is_forced = scene.solver() == Solver::Packed && scene.view.settings.max_excess == 0.0;
     match (proven, lower_bound) {
         (true, _) if scene.solver().keeps_heights() || is_forced => None,
@@ -30,7 +43,12 @@ pub(crate) fn proof(scene: &Scene) -> Option<String> {
 }
 
 pub(crate) fn oversize(scene: &Scene) -> Option<String> {
-    (scene.solver() == Solver::Gp).then(|| format!("cells oversized by {}", percent(scene.measures.oversize_ratio)))
+    (scene.solver() == Solver::Gp).then(|| {
+        format!(
+            "cells oversized by {}",
+            percent(scene.measures.oversize_ratio)
+        )
+    })
 }
 
 /// What the searches have shown, and of which measure.
@@ -46,7 +64,9 @@ fn order_proof(scene: &Scene) -> Option<String> {
         return Some(format!("{what} best found"));
     }
     let measure = match (order, scene.solver() == Solver::Packed) {
-        _ if !proven.contains(&None) && goal.is_some_and(|goal| goal.rows != goal.streams) => "each for its measure",
+        _ if !proven.contains(&None) && goal.is_some_and(|goal| goal.rows != goal.streams) => {
+            "each for its measure"
+        }
         (Some(Order::Similar), _) => "for likeness",
         (Some(Order::MinArea), false) => "for excess",
         (Some(Order::MinArea), true) => "for unsplit area",
@@ -54,22 +74,36 @@ fn order_proof(scene: &Scene) -> Option<String> {
         (Some(_), false) => "for splits if packed",
         (None, _) => "when saved",
     };
-    let is_bound = proven[0].is_some() && goal.is_some_and(|goal| goal.unbroken) && scene.layout().table().has_zeros();
-    Some(format!("{what} proven {measure}{}", if is_bound { ", unbroken" } else { "" }))
+    let is_bound = proven[0].is_some()
+        && goal.is_some_and(|goal| goal.unbroken)
+        && scene.layout().table().has_zeros();
+    Some(format!(
+        "{what} proven {measure}{}",
+        if is_bound { ", unbroken" } else { "" }
+    ))
 }
 
 /// What follows the measures, the weightiest first.
 fn details(scene: &Scene) -> Vec<String> {
     let budget = scene.view.settings.max_excess;
     let details = [
-        (scene.measures.breaks != scene.file_breaks)
-            .then(|| format!("breaks {}, was {}", scene.measures.breaks, scene.file_breaks)),
+        (scene.measures.breaks != scene.file_breaks).then(|| {
+            format!(
+                "breaks {}, was {}",
+                scene.measures.breaks, scene.file_breaks
+            )
+        }),
         oversize(scene),
-        (scene.solver() == Solver::Packed && budget > 0.0).then(|| format!("budget {}%", value(100.0 * budget))),
+        (scene.solver() == Solver::Packed && budget > 0.0)
+            .then(|| format!("budget {}%", value(100.0 * budget))),
         proof(scene),
         order_proof(scene),
     ];
-    details.into_iter().flatten().map(|detail| format!(" · {detail}")).collect()
+    details
+        .into_iter()
+        .flatten()
+        .map(|detail| format!(" · {detail}"))
+        .collect()
 }
 
 pub(crate) fn summary_without_area(scene: &Scene) -> String {
@@ -80,7 +114,12 @@ pub(crate) fn summary_without_area(scene: &Scene) -> String {
 pub(crate) fn summary(scene: &Scene, room: usize) -> String {
     let (core, details) = (measures(scene.solver(), &scene.measures), details(scene));
     let area = format!("% ({})", short(scene.measures.excess_area));
-    let shorter = (0..=details.len()).rev().map(|count| core.clone() + &details[..count].concat());
-    let mut forms = std::iter::once(summary_without_area(scene).replacen('%', &area, 1)).chain(shorter);
-    forms.find(|text| text.chars().count() <= room).unwrap_or_else(|| core.replace(" · ", " "))
+    let shorter = (0..=details.len())
+        .rev()
+        .map(|count| core.clone() + &details[..count].concat());
+    let mut forms =
+        std::iter::once(summary_without_area(scene).replacen('%', &area, 1)).chain(shorter);
+    forms
+        .find(|text| text.chars().count() <= room)
+        .unwrap_or_else(|| core.replace(" · ", " "))
 }

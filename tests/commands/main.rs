@@ -20,10 +20,20 @@ struct Run {
 /// Arguments are separated by spaces, and paths are from the crate's root.
 fn run_with(arguments: &str, input: &[u8]) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_streamtable"));
-    command.current_dir(env!("CARGO_MANIFEST_DIR")).env("LC_ALL", "C.UTF-8");
-    let output = command.args(arguments.split_whitespace()).write_stdin(input).output().unwrap();
+    command
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .env("LC_ALL", "C.UTF-8");
+    let output = command
+        .args(arguments.split_whitespace())
+        .write_stdin(input)
+        .output()
+        .unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { code: output.status.code().unwrap(), out, err }
+    Run {
+        code: output.status.code().unwrap(),
+        out,
+        err,
+    }
 }
 
 fn run(arguments: &str) -> Run {
@@ -45,6 +55,10 @@ impl Run {
     #[track_caller]
     fn fails(self, code: i32, words: &[&str]) {
         assert_eq!((self.code, self.out.as_str()), (code, ""), "{}", self.err);
-        assert!(words.iter().all(|word| self.err.contains(word)), "no {words:?} in {}", self.err);
+        assert!(
+            words.iter().all(|word| self.err.contains(word)),
+            "no {words:?} in {}",
+            self.err
+        );
     }
 }

@@ -6,7 +6,12 @@ const FOLDER: &str = "tests/data/messy";
 
 /// The table as it was read, without the label column's heading.
 fn table(arguments: &str) -> String {
-    run(&format!("render --format csv {arguments}")).text().split_once(',').unwrap().1.into()
+    run(&format!("render --format csv {arguments}"))
+        .text()
+        .split_once(',')
+        .unwrap()
+        .1
+        .into()
 }
 
 #[test]
@@ -16,7 +21,11 @@ fn every_same_file_reads_as_the_clean_one() {
     let same = Vec::from_iter(names.filter(|name| name.starts_with("same-")));
     assert_eq!(same.len(), 17);
     for name in same {
-        assert_eq!(table(&format!("{FOLDER}/{name}")), table(&format!("{FOLDER}/clean.csv")), "{name}");
+        assert_eq!(
+            table(&format!("{FOLDER}/{name}")),
+            table(&format!("{FOLDER}/clean.csv")),
+            "{name}"
+        );
     }
 }
 
@@ -38,13 +47,28 @@ fn refusals_name_the_place_and_the_cause() {
 
 #[test]
 fn a_long_table_is_summed_with_or_without_options() {
-    let (long, wide) = (format!("{FOLDER}/iowa-electricity-long.csv"), table("sample-data/iowa-electricity.csv"));
-    let values =
-        |table: &str| Vec::from_iter(table.lines().skip(1).map(|line| line.split_once(',').unwrap().1.to_owned()));
-    assert_eq!(values(&table(&format!("{long} --rows year --columns source --values net_generation"))), values(&wide));
+    let (long, wide) = (
+        format!("{FOLDER}/iowa-electricity-long.csv"),
+        table("sample-data/iowa-electricity.csv"),
+    );
+    let values = |table: &str| {
+        Vec::from_iter(
+            table
+                .lines()
+                .skip(1)
+                .map(|line| line.split_once(',').unwrap().1.to_owned()),
+        )
+    };
+    assert_eq!(
+        values(&table(&format!(
+            "{long} --rows year --columns source --values net_generation"
+        ))),
+        values(&wide)
+    );
     assert_eq!(values(&table(&long)), values(&wide));
     assert!(run(&format!("layout {long}")).err.contains("--rows"));
-    run(&format!("layout {long} --rows yaer --columns source")).fails(1, &["yaer", "net_generation"]);
+    run(&format!("layout {long} --rows yaer --columns source"))
+        .fails(1, &["yaer", "net_generation"]);
 }
 
 #[test]
@@ -61,9 +85,16 @@ fn raw_records_are_counted_once_the_columns_are_named() {
 fn no_label_or_file_name_acts_on_the_terminal() {
     let is_safe = |text: &str| !text.contains(|symbol: char| symbol.is_control() && symbol != '\n');
     for command in ["render", "layout", "render --format svg"] {
-        assert!(is_safe(&run(&format!("{command} {FOLDER}/labels.csv")).text()), "{command}");
+        assert!(
+            is_safe(&run(&format!("{command} {FOLDER}/labels.csv")).text()),
+            "{command}"
+        );
     }
-    for failing in ["render no\x1b[2Jfile.csv", "render --solver \x1b]0;x\x07\u{9b}", "generate clique --graph \x1b"] {
+    for failing in [
+        "render no\x1b[2Jfile.csv",
+        "render --solver \x1b]0;x\x07\u{9b}",
+        "generate clique --graph \x1b",
+    ] {
         let run = run(failing);
         assert!(run.code > 0 && is_safe(&run.err), "{}", run.err);
     }

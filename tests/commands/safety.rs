@@ -8,7 +8,10 @@ use super::{run, run_with};
 const TABLE: &str = "k,a,b,c\nx,1,2,3\ny,4,1,1\nz,1,1,7\n";
 
 fn write_to(path: &Path) -> super::Run {
-    run_with(&format!("render --format csv -o {}", path.display()), TABLE.as_bytes())
+    run_with(
+        &format!("render --format csv -o {}", path.display()),
+        TABLE.as_bytes(),
+    )
 }
 
 #[test]
@@ -29,7 +32,10 @@ fn the_input_is_not_replaced_with_less_than_it_held() {
         assert_eq!(fs::read_to_string(&path).unwrap(), text);
     }
     over("--order total").text();
-    assert_eq!(fs::read_to_string(&path).unwrap(), "k,a,b,c\nz,1,1,7\nx,1,2,3\ny,4,1,1\n");
+    assert_eq!(
+        fs::read_to_string(&path).unwrap(),
+        "k,a,b,c\nz,1,1,7\nx,1,2,3\ny,4,1,1\n"
+    );
 }
 
 #[cfg(unix)]
@@ -41,7 +47,9 @@ fn a_file_stays_the_file_that_it_was() {
         ["one", "twin", "link", "target", "owned", "log"].map(|name| folder.path().join(name));
     for old in ["short".to_owned(), "long".repeat(100)] {
         let _ = fs::remove_file(&twin);
-        fs::write(&one, old).and_then(|()| fs::hard_link(&one, &twin)).unwrap();
+        fs::write(&one, old)
+            .and_then(|()| fs::hard_link(&one, &twin))
+            .unwrap();
         write_to(&one).text();
         assert_eq!(fs::read_to_string(&twin).unwrap(), TABLE);
     }
@@ -52,13 +60,21 @@ fn a_file_stays_the_file_that_it_was() {
     // Only root can give a file away; for anyone else the owner is the same anyway.
     fs::write(&owned, "old").unwrap();
     let _ = chown(&owned, Some(1234), Some(1234));
-    let owner = || owned.metadata().map(|file| (file.uid(), file.gid())).unwrap();
+    let owner = || {
+        owned
+            .metadata()
+            .map(|file| (file.uid(), file.gid()))
+            .unwrap()
+    };
     let before = owner();
     write_to(&owned).text();
     assert_eq!(owner(), before);
 
-    let script =
-        format!("echo kept >{0}; \"$0\" render {1} --format csv -o /dev/stdout >>{0}", log.display(), one.display());
+    let script = format!(
+        "echo kept >{0}; \"$0\" render {1} --format csv -o /dev/stdout >>{0}",
+        log.display(),
+        one.display()
+    );
     assert!(
         std::process::Command::new("sh")
             .args(["-c", &script, env!("CARGO_BIN_EXE_streamtable")])
@@ -73,14 +89,20 @@ fn a_file_stays_the_file_that_it_was() {
 #[test]
 fn a_proof_says_what_it_is_of_and_cannot_be_edited_in() {
     let status = run_with("render --order min-splits --size 100x9", TABLE.as_bytes()).text();
-    assert!(status.contains("order proven for splits if packed"), "{status}");
+    assert!(
+        status.contains("order proven for splits if packed"),
+        "{status}"
+    );
     let edited = |solver: &str| {
         run_with(&format!("layout --solver {solver}"), TABLE.as_bytes())
             .text()
             .replace(&format!("\"{solver}\""), "\"optimal\"")
     };
     run_with("render", edited("packed").as_bytes()).fails(1, &["optimal gives no such layout"]);
-    assert_eq!(run_with("layout", edited("greedy").as_bytes()).json()["proven"], false);
+    assert_eq!(
+        run_with("layout", edited("greedy").as_bytes()).json()["proven"],
+        false
+    );
 }
 
 #[test]

@@ -10,7 +10,10 @@ use pty::Terminal;
 fn check(arguments: &str, walks: &[(&str, &str)]) {
     for (keys, words) in walks {
         let mut terminal = Terminal::view(arguments);
-        assert!(!terminal.text().contains(words), "{keys}: {words} is there before");
+        assert!(
+            !terminal.text().contains(words),
+            "{keys}: {words} is there before"
+        );
         terminal.send(keys).sees(words).send("\x03").end();
     }
 }

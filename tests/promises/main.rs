@@ -8,6 +8,10 @@ mod saved_views;
 
 fn run(arguments: &str) -> String {
     let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_streamtable"));
-    let done = command.current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments.split(' ')).assert().success();
+    let done = command
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .args(arguments.split(' '))
+        .assert()
+        .success();
     String::from_utf8(done.get_output().stdout.clone()).unwrap()
 }

@@ -34,10 +34,14 @@ impl Terminal {
         let mut command = CommandBuilder::new("sh");
         command.args(["-c", script]);
         command.cwd(env!("CARGO_MANIFEST_DIR"));
-        ["COLORTERM", "NO_COLOR", "SSH_TTY", "WT_SESSION", "ENV"].into_iter().for_each(|name| command.env_remove(name));
-        for (name, value) in
-            [("ST", env!("CARGO_BIN_EXE_streamtable")), ("TERM", "xterm-256color"), ("LC_ALL", "C.UTF-8")]
-        {
+        ["COLORTERM", "NO_COLOR", "SSH_TTY", "WT_SESSION", "ENV"]
+            .into_iter()
+            .for_each(|name| command.env_remove(name));
+        for (name, value) in [
+            ("ST", env!("CARGO_BIN_EXE_streamtable")),
+            ("TERM", "xterm-256color"),
+            ("LC_ALL", "C.UTF-8"),
+        ] {
             command.env(name, value);
         }
         let state = tempfile::tempdir().unwrap();
@@ -50,7 +54,10 @@ impl Terminal {
                 let _ = kill_process_group(pid, Signal::KILL);
             }
         });
-        let (reader, writer) = (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
+        let (reader, writer) = (
+            pair.master.try_clone_reader().unwrap(),
+            pair.master.take_writer().unwrap(),
+        );
         let emulator = vt100::Parser::new(side(24), side(80), 0);
         Self {
             emulator,
@@ -108,7 +115,13 @@ impl Terminal {
 
     pub fn resize(&mut self, cols: u16, rows: u16) {
         self.emulator.set_size(side(rows), side(cols));
-        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self.master
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
     }
 
     pub fn signal(&mut self, signal: Signal) -> &mut Self {
@@ -123,7 +136,10 @@ impl Terminal {
     pub fn has_first_screen(&self) -> bool {
         let screen = self.screen();
         let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
-        !(screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste() || has_mouse)
+        !(screen.alternate_screen()
+            || screen.hide_cursor()
+            || screen.bracketed_paste()
+            || has_mouse)
     }
 
     /// Waits for the end, and checks that the terminal is as it was.
@@ -135,7 +151,14 @@ impl Terminal {
     }
 
     pub fn hang_up(self) -> ExitStatus {
-        let Self { master, reader, writer, mut child, watchdog: _armed, .. } = self;
+        let Self {
+            master,
+            reader,
+            writer,
+            mut child,
+            watchdog: _armed,
+            ..
+        } = self;
         drop((writer, reader, master));
         child.wait().unwrap()
     }

@@ -4,28 +4,58 @@ use super::{CAFES, Terminal};
 
 #[test]
 fn ctrl_z_does_nothing_where_no_shell_could_resume() {
-    for script in [format!("exec \"$ST\" {CAFES}"), format!("cat {CAFES} | \"$ST\"")] {
-        assert!(Terminal::run(&script).sees("? help").send("\x1aj").sees("Lima · Coffee").send("q").end().success());
+    for script in [
+        format!("exec \"$ST\" {CAFES}"),
+        format!("cat {CAFES} | \"$ST\""),
+    ] {
+        assert!(
+            Terminal::run(&script)
+                .sees("? help")
+                .send("\x1aj")
+                .sees("Lima · Coffee")
+                .send("q")
+                .end()
+                .success()
+        );
     }
 }
 
 #[test]
 fn a_job_in_the_background_can_be_killed_or_brought_back() {
-    let mut terminal =
-        Terminal::run(&format!("set -m; \"$ST\" {CAFES}; bg; sleep 0.3; kill %1; wait %1; echo ended $?"));
+    let mut terminal = Terminal::run(&format!(
+        "set -m; \"$ST\" {CAFES}; bg; sleep 0.3; kill %1; wait %1; echo ended $?"
+    ));
     terminal.sees("? help").send("\x1a").sees("ended 143").end();
-    let mut terminal =
-        Terminal::run(&format!("set -m; \"$ST\" {CAFES}; bg; sleep 0.3; echo in the shell; read line; fg"));
-    terminal.sees("? help").send("\x1a").sees("in the shell").send("\n").sees("? help").send("j").sees("Lima · Coffee");
+    let mut terminal = Terminal::run(&format!(
+        "set -m; \"$ST\" {CAFES}; bg; sleep 0.3; echo in the shell; read line; fg"
+    ));
+    terminal
+        .sees("? help")
+        .send("\x1a")
+        .sees("in the shell")
+        .send("\n")
+        .sees("? help")
+        .send("j")
+        .sees("Lima · Coffee");
     assert!(terminal.send("q").end().success());
 }
 
 #[test]
 fn joined_and_unknown_keys_run_no_command() {
     let mut terminal = Terminal::view(CAFES);
-    terminal.send("G\x1b\x1b[A").sees("Pune · Coffee").send("wnever.csv\x1b\r\x1b\x1b[Ek").sees("Lima · Coffee");
+    terminal
+        .send("G\x1b\x1b[A")
+        .sees("Pune · Coffee")
+        .send("wnever.csv\x1b\r\x1b\x1b[Ek")
+        .sees("Lima · Coffee");
     terminal.resize(100, 31);
-    terminal.until(|terminal| terminal.text().lines().nth(30).is_some_and(|line| line.contains("? help")));
+    terminal.until(|terminal| {
+        terminal
+            .text()
+            .lines()
+            .nth(30)
+            .is_some_and(|line| line.contains("? help"))
+    });
     assert!(terminal.send("q").end().success() && !std::path::Path::new("never.csv").exists());
 }
 
@@ -53,21 +83,41 @@ fn without_an_alternate_screen_the_chart_is_cleared_away() {
     terminal.send("q").end();
     let mut plain = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
     plain.process(
-        String::from_utf8_lossy(&terminal.output).replace("\x1b[?1049h", "").replace("\x1b[?1049l", "").as_bytes(),
+        String::from_utf8_lossy(&terminal.output)
+            .replace("\x1b[?1049h", "")
+            .replace("\x1b[?1049l", "")
+            .as_bytes(),
     );
-    assert_eq!((plain.screen().contents().trim(), plain.screen().cursor_position()), ("", (0, 0)));
+    assert_eq!(
+        (
+            plain.screen().contents().trim(),
+            plain.screen().cursor_position()
+        ),
+        ("", (0, 0))
+    );
 }
 
 #[test]
 fn over_ssh_frames_wait_for_the_terminal_and_only_the_newest_is_sent() {
-    let mut terminal = Terminal::run("SSH_TTY=1 COLORTERM=truecolor exec \"$ST\" sample-data/atlantic-storms.csv");
+    let mut terminal =
+        Terminal::run("SSH_TTY=1 COLORTERM=truecolor exec \"$ST\" sample-data/atlantic-storms.csv");
     terminal.sees("? help").resize(200, 50);
-    let probes = |terminal: &Terminal| terminal.output.windows(4).filter(|code| code == b"\x1b[5n").count();
-    terminal.until(|terminal| probes(terminal) == 3).send("4201T");
+    let probes = |terminal: &Terminal| {
+        terminal
+            .output
+            .windows(4)
+            .filter(|code| code == b"\x1b[5n")
+            .count()
+    };
+    terminal
+        .until(|terminal| probes(terminal) == 3)
+        .send("4201T");
     let (before, mut answered) = (terminal.output.len(), 0);
     while !terminal.text().contains("transposed") {
         let (waiting, length) = (probes(&terminal) - answered, terminal.output.len());
-        terminal.send(&"\x1b[0n".repeat(waiting)).until(|terminal| terminal.output.len() > length);
+        terminal
+            .send(&"\x1b[0n".repeat(waiting))
+            .until(|terminal| terminal.output.len() > length);
         answered += waiting;
     }
     assert!(!String::from_utf8_lossy(&terminal.output[before..]).contains("packed"));
@@ -78,18 +128,37 @@ fn over_ssh_frames_wait_for_the_terminal_and_only_the_newest_is_sent() {
 fn a_hang_up_keeps_unsaved_work_until_it_is_used_or_declined() {
     use std::os::unix::fs::PermissionsExt;
     let folder = tempfile::tempdir().unwrap();
-    let open = || Terminal::run(&format!("XDG_STATE_HOME={} exec \"$ST\" {CAFES}", folder.path().display()));
-    let kept = || Vec::from_iter(std::fs::read_dir(folder.path().join("streamtable")).unwrap().flatten());
+    let open = || {
+        Terminal::run(&format!(
+            "XDG_STATE_HOME={} exec \"$ST\" {CAFES}",
+            folder.path().display()
+        ))
+    };
+    let kept = || {
+        Vec::from_iter(
+            std::fs::read_dir(folder.path().join("streamtable"))
+                .unwrap()
+                .flatten(),
+        )
+    };
     for answer in ["y", "n"] {
         let mut terminal = open();
         terminal.sees("? help").send("}x").sees("1 hidden");
         terminal.hang_up();
         assert_eq!(
-            Vec::from_iter(kept().iter().map(|it| it.metadata().unwrap().permissions().mode() & 0o777)),
+            Vec::from_iter(
+                kept()
+                    .iter()
+                    .map(|it| it.metadata().unwrap().permissions().mode() & 0o777)
+            ),
             [0o600]
         );
         let mut terminal = open();
-        let first = if answer == "y" { "Lima · Tea" } else { "Oslo · Tea" };
+        let first = if answer == "y" {
+            "Lima · Tea"
+        } else {
+            "Oslo · Tea"
+        };
         terminal
             .sees("Restore the arrangement")
             .send(answer)
@@ -111,16 +180,24 @@ fn no_command_prints_what_a_terminal_would_act_on() {
         let mut terminal = Terminal::run(script);
         terminal.end();
         let output = String::from_utf8_lossy(&terminal.output);
-        assert!(output.len() > 50 && !output.contains('\u{202e}') && !output.contains("\x1b[31m"), "{output}");
+        assert!(
+            output.len() > 50 && !output.contains('\u{202e}') && !output.contains("\x1b[31m"),
+            "{output}"
+        );
     }
 }
 
 #[test]
 fn a_locale_need_not_name_its_encoding() {
     let is_ascii = |locale: &str| {
-        let mut terminal = Terminal::run(&format!("LC_ALL={locale} \"$ST\" render --bare {CAFES} --color never"));
+        let mut terminal = Terminal::run(&format!(
+            "LC_ALL={locale} \"$ST\" render --bare {CAFES} --color never"
+        ));
         terminal.end();
         terminal.output.is_ascii()
     };
-    assert_eq!(["en_IN", "C", "de_DE.ISO-8859-1"].map(is_ascii), [false, true, true]);
+    assert_eq!(
+        ["en_IN", "C", "de_DE.ISO-8859-1"].map(is_ascii),
+        [false, true, true]
+    );
 }

@@ -10,23 +10,45 @@ use crate::terminal::Mouse;
 
 impl App {
     pub(in crate::app) fn ask_to_find(&mut self) {
-        let carried = if let Mode::Carrying(carried) = self.mode { Some(carried) } else { None };
-        self.mode =
-            Mode::Prompt(Prompt { kind: PromptKind::Find { from: self.cursor.row, carried }, text: String::new() });
+        let carried = if let Mode::Carrying(carried) = self.mode {
+            Some(carried)
+        } else {
+            None
+        };
+        self.mode = Mode::Prompt(Prompt {
+            kind: PromptKind::Find {
+                from: self.cursor.row,
+                carried,
+            },
+            text: String::new(),
+        });
     }
 
     /// The first row that passes the test, from `from` on and round the end.
     fn search(&self, from: usize, direction: isize, test: impl Fn(&str) -> bool) -> Option<usize> {
         let rows = &self.cursor.rows;
-        let place = |step: usize| (from + if direction > 0 { step } else { rows.len() - step }) % rows.len();
-        (0..rows.len()).map(place).find(|&place| test(&folded(self.view.source.row_label(rows[place]))))
+        let place = |step: usize| {
+            (from
+                + if direction > 0 {
+                    step
+                } else {
+                    rows.len() - step
+                })
+                % rows.len()
+        };
+        (0..rows.len())
+            .map(place)
+            .find(|&place| test(&folded(self.view.source.row_label(rows[place]))))
     }
 
     /// A whole label comes before a part of one, so that every row can be reached by its name.
     pub(in crate::app) fn find(&mut self, query: &str, from: usize) {
         let wanted = folded(query);
         let found = self.search(from, 1, |label| label == wanted && !label.is_empty());
-        self.go_to_match(found.or_else(|| self.search(from, 1, |label| label.contains(&wanted))), query);
+        self.go_to_match(
+            found.or_else(|| self.search(from, 1, |label| label.contains(&wanted))),
+            query,
+        );
     }
 
     pub(in crate::app) fn find_again(&mut self, direction: isize) {
@@ -35,7 +57,10 @@ impl App {
         }
         let (query, wanted) = (self.query.clone(), folded(&self.query));
         let from = (self.cursor.row + self.cursor.rows.len()).wrapping_add_signed(direction);
-        self.go_to_match(self.search(from, direction, |label| label.contains(&wanted)), &query);
+        self.go_to_match(
+            self.search(from, direction, |label| label.contains(&wanted)),
+            &query,
+        );
     }
 
     fn go_to_match(&mut self, found: Option<usize>, query: &str) {
@@ -56,7 +81,9 @@ impl App {
             ..0 if !self.cursor.is_zoomed() => self.note("all rows are shown"),
             ..0 => self.cursor.zoom_to(shown * 2),
             _ if shown > lines => self.cursor.zoom_to(shown.div_ceil(2).max(lines)),
-            _ if heights.iter().any(|&height| height < line * 0.999) => self.cursor.zoom_to(shown.div_ceil(2)),
+            _ if heights.iter().any(|&height| height < line * 0.999) => {
+                self.cursor.zoom_to(shown.div_ceil(2))
+            }
             _ => self.go_inside(),
         }
     }
@@ -72,10 +99,15 @@ impl App {
                 if !matches!(self.mode, Mode::Carrying(_)) {
                     self.mode = Mode::Dragging { has_moved: false };
                 }
-                self.cursor.stream = stream.flatten().unwrap_or(self.cursor.stream).min(self.cursor.streams.len() - 1);
+                self.cursor.stream = stream
+                    .flatten()
+                    .unwrap_or(self.cursor.stream)
+                    .min(self.cursor.streams.len() - 1);
             }
             (Mouse::Drag, Some(row)) if row != self.cursor.row => {
-                let Mode::Dragging { has_moved } = self.mode else { return };
+                let Mode::Dragging { has_moved } = self.mode else {
+                    return;
+                };
                 if !has_moved {
                     self.has_moved = true;
                     self.checkpoint("dragged");
@@ -84,9 +116,10 @@ impl App {
                 self.carry_row(row);
             }
             (Mouse::Drag, _) => {}
-            (Mouse::Press | Mouse::Release, _) => {
-                drop(self.mode.leave_if(|mode| matches!(mode, Mode::Dragging { .. })))
-            }
+            (Mouse::Press | Mouse::Release, _) => drop(
+                self.mode
+                    .leave_if(|mode| matches!(mode, Mode::Dragging { .. })),
+            ),
         }
     }
 }

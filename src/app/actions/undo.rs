@@ -21,7 +21,10 @@ impl App {
     }
 
     pub(in crate::app) fn announce(&mut self, what: String) {
-        self.change = Some(Change { what, before: Some(self.engine.settled) });
+        self.change = Some(Change {
+            what,
+            before: Some(self.engine.settled),
+        });
     }
 
     /// Makes what follows one undo step.
@@ -42,17 +45,29 @@ impl App {
         let mut view = self.view.clone();
         change(&mut view);
         // A search that is under way goes on under another solver.
-        let orders = if view.has_axes_of(&self.view) { self.engine.order() } else { Orders::FILE };
+        let orders = if view.has_axes_of(&self.view) {
+            self.engine.order()
+        } else {
+            Orders::FILE
+        };
         self.edit_and_order(what, orders, |old| *old = view)
     }
 
-    pub(in crate::app) fn edit_and_order(&mut self, what: &str, order: Orders, change: impl FnOnce(&mut View)) -> bool {
+    pub(in crate::app) fn edit_and_order(
+        &mut self,
+        what: &str,
+        order: Orders,
+        change: impl FnOnce(&mut View),
+    ) -> bool {
         let mut view = self.view.clone();
         change(&mut view);
         view.settings.lines = Some(canvas::plot_lines(&view, self.area));
-        let checked =
-            view.stage().and_then(|stage| crate::order::check_size(&stage.problem.table, order).map(|()| stage));
-        let Ok(stage) = checked.map_err(|error| self.alert(error)) else { return false };
+        let checked = view.stage().and_then(|stage| {
+            crate::order::check_size(&stage.problem.table, order).map(|()| stage)
+        });
+        let Ok(stage) = checked.map_err(|error| self.alert(error)) else {
+            return false;
+        };
         if order.search().is_none() && view.is_arranged_as(&self.view) {
             self.announce(what.into());
         } else {
@@ -68,7 +83,8 @@ impl App {
     fn is_out_of_reach(&mut self, data: &Data) -> bool {
         let needs_input = data.options != self.input.data.options && !data.is_whole;
         let loss = self.input.source.loss().filter(|_| needs_input);
-        loss.map(|loss| self.alert(format!("the chart cannot change: {loss}"))).is_some()
+        loss.map(|loss| self.alert(format!("the chart cannot change: {loss}")))
+            .is_some()
     }
 
     pub(in crate::app) fn undo(&mut self) {
@@ -80,7 +96,9 @@ impl App {
     }
 
     fn travel(&mut self, direction: Direction, [nothing, verb]: [&str; 2]) {
-        let Some(next) = self.history.next(direction).cloned() else { return self.note(nothing) };
+        let Some(next) = self.history.next(direction).cloned() else {
+            return self.note(nothing);
+        };
         if !self.is_out_of_reach(&next.data) {
             self.history.leave(direction, self.current_step(&next.what));
             self.announce(format!("{verb} {}", next.what));
@@ -90,7 +108,10 @@ impl App {
 
     /// Undoes a change of options that gave no table, and forgets it.
     pub(in crate::app) fn take_back(&mut self) {
-        let data = self.history.fail_trial().unwrap_or_else(|| self.input.data.clone());
+        let data = self
+            .history
+            .fail_trial()
+            .unwrap_or_else(|| self.input.data.clone());
         self.return_to(data);
         self.change = None;
     }
@@ -108,7 +129,9 @@ impl App {
     pub(in crate::app) fn reset(&mut self) {
         let start = self.history.start().clone();
         if start.data.options == self.input.data.options
-            && self.view.is_arranged_as(&start.view.rebased(&self.view.file_table()))
+            && self
+                .view
+                .is_arranged_as(&start.view.rebased(&self.view.file_table()))
         {
             return self.note("nothing to reset");
         }
@@ -119,7 +142,9 @@ impl App {
         // The same options may have given a newer table since.
         if step.data.options == self.input.data.options {
             self.view = step.view.rebased(&self.view.file_table());
-            Arc::make_mut(&mut self.input.data).opened_from.clone_from(&step.data.opened_from);
+            Arc::make_mut(&mut self.input.data)
+                .opened_from
+                .clone_from(&step.data.opened_from);
         } else {
             self.view = step.view.clone();
             self.return_to(step.data);

@@ -23,7 +23,11 @@ impl App {
             && start.elapsed() < timeout
             && (!self.input.has_chart() || timeout == Duration::MAX)
         {
-            self.poll_reading(timeout.saturating_sub(start.elapsed()).min(Duration::from_secs(1)));
+            self.poll_reading(
+                timeout
+                    .saturating_sub(start.elapsed())
+                    .min(Duration::from_secs(1)),
+            );
         }
     }
 
@@ -33,7 +37,8 @@ impl App {
         self.input
             .source
             .loss()
-            .or(is_saved_view.then(|| "a saved view holds its table, not the records behind it".into()))
+            .or(is_saved_view
+                .then(|| "a saved view holds its table, not the records behind it".into()))
     }
 
     /// Draws from the input with other options, as one undo step.
@@ -48,7 +53,9 @@ impl App {
         options: ReadOptions,
         amend: impl FnOnce(&mut Data),
     ) {
-        let started = self.why_locked().map_or_else(|| self.input.start(&options, Purpose::Change), Err);
+        let started = self
+            .why_locked()
+            .map_or_else(|| self.input.start(&options, Purpose::Change), Err);
         if let Err(reason) = started {
             return self.alert(format!("the chart cannot change: {reason}"));
         }
@@ -69,25 +76,38 @@ impl App {
     /// Goes to another of the charts that are suggested around what the user has picked.
     pub(in crate::app) fn step_suggestion(&mut self, step: isize) {
         let data = self.input.data.clone();
-        match (data.suggestion(), data.picks.as_ref().zip(data.survey.as_ref())) {
-            (_, Some((picks, survey))) if let Some((taken, number, count)) = survey.next_suggestion(picks, step) => {
+        match (
+            data.suggestion(),
+            data.picks.as_ref().zip(data.survey.as_ref()),
+        ) {
+            (_, Some((picks, survey)))
+                if let Some((taken, number, count)) = survey.next_suggestion(picks, step) =>
+            {
                 self.take_chart(&format!("chart {number} of {count}"), taken)
             }
             (Some((number, count)), None) => {
                 let number = (number as isize - 1 + step).rem_euclid(count as isize) as usize + 1;
-                let options = ReadOptions { chart: Some(number).filter(|&number| number > 1), ..data.options.clone() };
+                let options = ReadOptions {
+                    chart: Some(number).filter(|&number| number > 1),
+                    ..data.options.clone()
+                };
                 self.change_options(&format!("chart {number} of {count}"), options);
             }
             (None, None) if !data.options.auto && data.survey.is_some() => {
                 self.change_options("the first suggestion", Picks::of(&data.options).options)
             }
-            _ => self.note("this is the only chart to suggest; C shows other rows, streams and values"),
+            _ => self
+                .note("this is the only chart to suggest; C shows other rows, streams and values"),
         }
     }
 
     /// Lets the reading follow `A`, as part of the same undo step.
     pub(in crate::app) fn switch_auto(&mut self, auto: bool) {
-        let options = ReadOptions { auto, chart: None, ..self.input.data.options.clone() };
+        let options = ReadOptions {
+            auto,
+            chart: None,
+            ..self.input.data.options.clone()
+        };
         if options != self.input.data.options
             && self.input.data.survey.is_some()
             && self.input.start(&options, Purpose::Switch).is_ok()
@@ -106,13 +126,26 @@ impl App {
     }
 
     pub(in crate::app) fn poll_reading(&mut self, timeout: Duration) {
-        let Some((task, purpose)) = self.input.state.task() else { return };
-        let (Some(update), stamp) = (task.wait(timeout), task.stamp) else { return };
+        let Some((task, purpose)) = self.input.state.task() else {
+            return;
+        };
+        let (Some(update), stamp) = (task.wait(timeout), task.stamp) else {
+            return;
+        };
         let is_done = matches!(update, Update::Done(_));
         let taken = match update {
             Update::Partial(Ok(reading)) | Update::Done(Ok(Contents::Table(reading))) => {
-                let Data { opened_from, picks, .. } = (*self.input.data).clone();
-                self.take_data(Data { opened_from, picks, ..Data::of(*reading, is_done, task) }, purpose)
+                let Data {
+                    opened_from, picks, ..
+                } = (*self.input.data).clone();
+                self.take_data(
+                    Data {
+                        opened_from,
+                        picks,
+                        ..Data::of(*reading, is_done, task)
+                    },
+                    purpose,
+                )
             }
             Update::Done(Ok(Contents::Saved(scene))) => self.take_saved(*scene, stamp),
             Update::Partial(Err(failure)) | Update::Done(Err(failure)) => Err(failure),
@@ -120,7 +153,8 @@ impl App {
         match taken {
             Ok(()) => {
                 let had_fault = self.input.fault().is_some();
-                self.message.take_if(|message| had_fault && matches!(message, Message::Alert(_)));
+                self.message
+                    .take_if(|message| had_fault && matches!(message, Message::Alert(_)));
                 self.input.state.advance(is_done, None)
             }
             Err(failure) => self.refused(failure, purpose, is_done),
@@ -149,10 +183,13 @@ impl App {
     }
 
     fn take_data(&mut self, data: Data, purpose: Purpose) -> Result<(), ReadFailure> {
-        let (Some(table), old) = (data.table.clone(), self.input.data.clone()) else { return Ok(()) };
+        let (Some(table), old) = (data.table.clone(), self.input.data.clone()) else {
+            return Ok(());
+        };
         self.refuse_half_written(&data, purpose)?;
         let recipes = [&*old, &data].map(|data| data.survey.as_ref().map(|survey| &survey.recipe));
-        let is_guessed_anew = purpose == Purpose::Follow && old.table.is_some() && recipes[0] != recipes[1];
+        let is_guessed_anew =
+            purpose == Purpose::Follow && old.table.is_some() && recipes[0] != recipes[1];
         // The opening view is chosen again from the whole table, unless the user has already edited it.
         let is_start = !self.history.is_begun()
             && purpose == Purpose::Follow
@@ -176,7 +213,8 @@ impl App {
             }
         }
         self.history.has_been_whole |= self.input.data.is_whole;
-        self.mode.leave_if(|mode| mode.overlay().is_some_and(Overlay::is_about_failure));
+        self.mode
+            .leave_if(|mode| mode.overlay().is_some_and(Overlay::is_about_failure));
         match &self.input.data.survey {
             _ if purpose.rules().is_announced => self.note_reloaded(),
             Some(survey) if is_guessed_anew => self.note(format!(
@@ -189,22 +227,29 @@ impl App {
     }
 
     fn open_table(&mut self, data: Data) -> Result<(), ReadFailure> {
-        let (Some(table), area) = (data.table.clone(), self.screen_beside(&data.notices)) else { return Ok(()) };
+        let (Some(table), area) = (data.table.clone(), self.screen_beside(&data.notices)) else {
+            return Ok(());
+        };
         // Heights for each row, and an order, wait for all the rows.
         let whole = self.input.view_options.clone();
         let view_options = if data.is_whole {
             whole
         } else {
             ViewOptions {
-                heights: whole.heights.filter(|heights| !matches!(heights, crate::Heights::Explicit(_))),
+                heights: whole
+                    .heights
+                    .filter(|heights| !matches!(heights, crate::Heights::Explicit(_))),
                 order: None,
                 stream_order: None,
                 ..whole
             }
         };
-        let mut view = view_options.view_of(table.clone(), data.options.auto, data.options.date_order, |view| {
-            canvas::plot_lines(view, area)
-        })?;
+        let mut view = view_options.view_of(
+            table.clone(),
+            data.options.auto,
+            data.options.date_order,
+            |view| canvas::plot_lines(view, area),
+        )?;
         if self.input.has_chart() {
             view.streams.hues = self.view.rebased(&table).streams.hues;
         }
@@ -248,12 +293,18 @@ impl App {
             && view.settings.solver == crate::Solver::Calm
             && (purpose == Purpose::Switch || were_fitted())
         {
-            view.rows.heights = view.fitting_heights(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
+            view.rows.heights =
+                view.fitting_heights(canvas::plot_lines(&view, self.screen_beside(&data.notices)));
         }
         Some(view)
     }
 
-    fn take_view(&mut self, view: Option<View>, mut data: Data, purpose: Purpose) -> Result<(), ReadFailure> {
+    fn take_view(
+        &mut self,
+        view: Option<View>,
+        mut data: Data,
+        purpose: Purpose,
+    ) -> Result<(), ReadFailure> {
         let Some(mut view) = view else {
             data.table.clone_from(&self.input.data.table);
             self.input.data = data.into();

@@ -30,11 +30,16 @@ impl Overlay for NoticeList {
     }
 
     fn draw(&self, app: &App, buffer: &mut Buffer) {
-        app.notice_panel().draw(buffer, app.overlay_area(), self.scroll);
+        app.notice_panel()
+            .draw(buffer, app.overlay_area(), self.scroll);
     }
 
     fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
-        let keys = [("j k Space", "scroll; turn the page"), ("1-9", "overrule that notice"), ("Esc", "close")];
+        let keys = [
+            ("j k Space", "scroll; turn the page"),
+            ("1-9", "overrule that notice"),
+            ("Esc", "close"),
+        ];
         Some(keys.map(|(keys, words)| key_line(keys, words)).into())
     }
 }
@@ -51,12 +56,22 @@ impl App {
     /// The notices, with a number before each of those that a key can overrule.
     fn notice_lines(&self, room: u16) -> Vec<Line<'static>> {
         let (mut lines, mut keys) = (panel::wrap(&self.input.source.origin.name(), room), 1..10);
-        lines.extend(self.input.fault().into_iter().flat_map(|why| panel::wrap(&format!("\nStopped: {why}"), room)));
+        lines.extend(
+            self.input
+                .fault()
+                .into_iter()
+                .flat_map(|why| panel::wrap(&format!("\nStopped: {why}"), room)),
+        );
         for notice in self.input.data.notices.iter() {
             lines.push(Line::default());
-            lines.extend(panel::wrap(&crate::support::text::printable(&notice.text), room));
-            if let Some((overriding, key)) =
-                notice.overriding.as_ref().and_then(|overriding| Some((overriding, keys.next()?)))
+            lines.extend(panel::wrap(
+                &crate::support::text::printable(&notice.text),
+                room,
+            ));
+            if let Some((overriding, key)) = notice
+                .overriding
+                .as_ref()
+                .and_then(|overriding| Some((overriding, keys.next()?)))
             {
                 lines.push(Line::from(vec![
                     format!("{key} ").bold(),
@@ -65,7 +80,10 @@ impl App {
             }
         }
         if self.input.data.notices.is_empty() {
-            lines.extend(panel::wrap("\nRead as it stands: nothing had to be guessed.", room));
+            lines.extend(panel::wrap(
+                "\nRead as it stands: nothing had to be guessed.",
+                room,
+            ));
         }
         lines
     }
@@ -73,8 +91,11 @@ impl App {
     /// Says whether that number has a remedy.
     fn overrule(&mut self, number: usize) -> bool {
         let data = self.input.data.clone();
-        let Some(overriding) =
-            data.notices.iter().filter_map(|notice| notice.overriding.as_ref()).nth(number.wrapping_sub(1))
+        let Some(overriding) = data
+            .notices
+            .iter()
+            .filter_map(|notice| notice.overriding.as_ref())
+            .nth(number.wrapping_sub(1))
         else {
             return false;
         };
@@ -86,14 +107,17 @@ impl App {
         let data = &self.input.data;
         // These amend the chart on screen, which must not be guessed anew.
         let mut options = match (overriding, &data.survey) {
-            (Override::AddValues(_) | Override::Drop(_) | Override::Also(_) | Override::Where(_), Some(survey)) => {
-                survey.pinned(&survey.recipe)
-            }
+            (
+                Override::AddValues(_) | Override::Drop(_) | Override::Also(_) | Override::Where(_),
+                Some(survey),
+            ) => survey.pinned(&survey.recipe),
             _ => data.options.clone(),
         };
         overriding.apply(&mut options);
-        let mut picks =
-            data.picks.clone().or((options.values != data.options.values).then(|| Picks::of(&data.options)));
+        let mut picks = data
+            .picks
+            .clone()
+            .or((options.values != data.options.values).then(|| Picks::of(&data.options)));
         picks.take_if(|_| matches!(overriding, Override::Table(_) | Override::HeaderRows(_)));
         picks
             .iter_mut()

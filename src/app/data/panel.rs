@@ -48,22 +48,62 @@ pub(in crate::app) const KEYMAP: Keymap<Command> = Keymap(&[
     (
         "Columns",
         &[
-            bind("j k Down Up", &[Select(1), Select(-1)], "column or value below, above"),
-            bind("PgDn PgUp g G", &[Page(1), Page(-1), End(-1), End(1)], "a page; first, last"),
-            bind("r", &[Rows], "make it the rows; again, list or sum the records"),
+            bind(
+                "j k Down Up",
+                &[Select(1), Select(-1)],
+                "column or value below, above",
+            ),
+            bind(
+                "PgDn PgUp g G",
+                &[Page(1), Page(-1), End(-1), End(1)],
+                "a page; first, last",
+            ),
+            bind(
+                "r",
+                &[Rows],
+                "make it the rows; again, list or sum the records",
+            ),
             bind("s", &[Streams], "make it the streams, or not"),
-            bind("v", &[Value], "draw its values, or not; with none, records are counted"),
-            bind("b S", &[Bands, Split], "cut its numbers into bands, its lists into items; or not"),
-            bind("Q", &[Question], "count its answers, with like questions; add or remove it"),
+            bind(
+                "v",
+                &[Value],
+                "draw its values, or not; with none, records are counted",
+            ),
+            bind(
+                "b S",
+                &[Bands, Split],
+                "cut its numbers into bands, its lists into items; or not",
+            ),
+            bind(
+                "Q",
+                &[Question],
+                "count its answers, with like questions; add or remove it",
+            ),
             bind("p P", &[Period(1), Period(-1)], "longer, shorter period"),
             bind("A", &[Aggregation], "sum, mean, max or last"),
-            bind("e l", &[Gaps, Last], "keep or skip empty periods; only the last minute, hour, day"),
-            bind("n %", &[Negative, Shares], "what negative values do; scale each row to 100"),
+            bind(
+                "e l",
+                &[Gaps, Last],
+                "keep or skip empty periods; only the last minute, hour, day",
+            ),
+            bind(
+                "n %",
+                &[Negative, Shares],
+                "what negative values do; scale each row to 100",
+            ),
             bind("m", &[Merge], "rename it; those with one name are merged"),
-            bind("+ - =", &[Top(1), Top(-1)], "more, fewer streams; the rest are \"Other\""),
+            bind(
+                "+ - =",
+                &[Top(1), Top(-1)],
+                "more, fewer streams; the rest are \"Other\"",
+            ),
             bind("> <", &[TopRows(1), TopRows(-1)], "more, fewer rows"),
             bind("T", &[Transpose], "swap rows and streams"),
-            bind("] [", &[Table(1), Table(-1)], "next, previous sheet or table"),
+            bind(
+                "] [",
+                &[Table(1), Table(-1)],
+                "next, previous sheet or table",
+            ),
             bind("f Enter", &[Filter], "list its values"),
             bind("/", &[Search], "find a column, or among its values a value"),
             bind("u U", &[Undo, Redo], "undo, redo"),
@@ -74,7 +114,11 @@ pub(in crate::app) const KEYMAP: Keymap<Command> = Keymap(&[
         "Values",
         &[
             bind("Space x", &[Toggle], "drop it, or keep it again"),
-            bind("o a", &[Only, All], "keep only it, or what was typed; keep all"),
+            bind(
+                "o a",
+                &[Only, All],
+                "keep only it, or what was typed; keep all",
+            ),
         ],
     ),
 ]);
@@ -100,21 +144,39 @@ pub(super) struct Values {
 
 /// The column with just this name, or else the first that has the text in its name.
 fn find(survey: &Survey, typed: &str) -> Option<usize> {
-    let (wanted, names) = (folded(typed), (0..survey.header.width()).map(|column| folded(&survey.header.name(column))));
-    let found = names.clone().position(|name| name == wanted).or(names.clone().position(|name| name.contains(&wanted)));
+    let (wanted, names) = (
+        folded(typed),
+        (0..survey.header.width()).map(|column| folded(&survey.header.name(column))),
+    );
+    let found = names
+        .clone()
+        .position(|name| name == wanted)
+        .or(names.clone().position(|name| name.contains(&wanted)));
     found.filter(|_| !wanted.is_empty())
 }
 
 impl Values {
     fn of(survey: &Survey, column: usize, query: String) -> Self {
-        let all = survey.values(column).into_iter().map(|(value, count)| (value.to_owned(), count)).collect();
-        Self { all, query, is_typing: false, selected: 0 }
+        let all = survey
+            .values(column)
+            .into_iter()
+            .map(|(value, count)| (value.to_owned(), count))
+            .collect();
+        Self {
+            all,
+            query,
+            is_typing: false,
+            selected: 0,
+        }
     }
 
     /// With how many of the first records have each.
     pub fn matching(&self) -> Vec<&(String, usize)> {
         let wanted = folded(&self.query);
-        self.all.iter().filter(|(value, _)| wanted.is_empty() || folded(value).contains(&wanted)).collect()
+        self.all
+            .iter()
+            .filter(|(value, _)| wanted.is_empty() || folded(value).contains(&wanted))
+            .collect()
     }
 }
 
@@ -135,7 +197,13 @@ impl Overlay for DataPanel {
     }
 
     fn cover(&self, app: &App) -> Cover {
-        Cover::Below(app.input.data.survey.as_ref().map_or(0, super::panel_drawing::lines_wanted))
+        Cover::Below(
+            app.input
+                .data
+                .survey
+                .as_ref()
+                .map_or(0, super::panel_drawing::lines_wanted),
+        )
     }
 
     fn hints(&self, app: &App, room: u16) -> Option<Line<'static>> {
@@ -146,9 +214,13 @@ impl Overlay for DataPanel {
 impl App {
     pub(in crate::app) fn open_data_panel(&mut self) {
         match (&self.input.data.survey, self.why_locked()) {
-            (Some(survey), _) => self
-                .show(Box::new(DataPanel { column: survey.recipe.rows.column().unwrap_or(0), ..DataPanel::default() })),
-            (None, Some(reason)) => self.note(format!("there are no columns to choose from: {reason}")),
+            (Some(survey), _) => self.show(Box::new(DataPanel {
+                column: survey.recipe.rows.column().unwrap_or(0),
+                ..DataPanel::default()
+            })),
+            (None, Some(reason)) => {
+                self.note(format!("there are no columns to choose from: {reason}"))
+            }
             (None, None) => {}
         }
     }
@@ -159,8 +231,14 @@ impl App {
         panel.column = panel.column.min(survey.header.width() - 1);
         let mut renamed = None;
         let command = match (&gesture, &mut panel.values) {
-            (Gesture::Key(key), _) if panel.renaming.is_some() && matches!(key, Key::Enter | Key::Esc) => {
-                renamed = panel.renaming.take().filter(|_| *key == Key::Enter).map(|(old, new)| Edit::Merge(old, new));
+            (Gesture::Key(key), _)
+                if panel.renaming.is_some() && matches!(key, Key::Enter | Key::Esc) =>
+            {
+                renamed = panel
+                    .renaming
+                    .take()
+                    .filter(|_| *key == Key::Enter)
+                    .map(|(old, new)| Edit::Merge(old, new));
                 None
             }
             (_, _) if let Some((_, new)) = &mut panel.renaming => {
@@ -168,10 +246,9 @@ impl App {
                 None
             }
             (Gesture::Key(Key::Enter | Key::Esc), _) if panel.finding.is_some() => {
-                let typed = panel
-                    .finding
-                    .take()
-                    .filter(|typed| matches!(gesture, Gesture::Key(Key::Enter)) && find(survey, typed).is_none());
+                let typed = panel.finding.take().filter(|typed| {
+                    matches!(gesture, Gesture::Key(Key::Enter)) && find(survey, typed).is_none()
+                });
                 // Text that is in no column's name is sought among the values of the selected one.
                 panel.values = typed.map(|query| Values::of(survey, panel.column, query));
                 None
@@ -182,10 +259,13 @@ impl App {
                 None
             }
             (Gesture::Key(key), Some(values))
-                if values.is_typing && matches!(key, Key::Enter | Key::Esc | Key::Arrow(Way::Down | Way::Up)) =>
+                if values.is_typing
+                    && matches!(key, Key::Enter | Key::Esc | Key::Arrow(Way::Down | Way::Up)) =>
             {
                 values.is_typing = false;
-                values.query.truncate(if *key == Key::Esc { 0 } else { usize::MAX });
+                values
+                    .query
+                    .truncate(if *key == Key::Esc { 0 } else { usize::MAX });
                 None
             }
             (_, Some(values)) if values.is_typing => {
@@ -201,18 +281,33 @@ impl App {
             return;
         }
         let edit = command.and_then(|command| {
-            panel.run(command, survey, (self.view.file_table().rows(), self.view.file_table().columns()))
+            panel.run(
+                command,
+                survey,
+                (
+                    self.view.file_table().rows(),
+                    self.view.file_table().columns(),
+                ),
+            )
         });
         self.show(panel);
         let edit = edit.or(renamed);
         match (edit.as_ref().map(|edit| survey.edited(edit)), command) {
             (Some(Ok(recipe)), _) if recipe != survey.recipe => {
                 let what = recipe.summary(&survey.header);
-                self.take_chart(&what, data.edited(survey, &recipe, edit.and_then(|edit| edit.side())));
+                self.take_chart(
+                    &what,
+                    data.edited(survey, &recipe, edit.and_then(|edit| edit.side())),
+                );
                 // Keep the new recipe at once, so that the next key edits it even before its table has been read.
                 if self.input.state.task().is_some()
                     && self.input.data.options != data.options
-                    && self.input.data.survey.as_ref().is_some_and(|now| now.given == survey.given)
+                    && self
+                        .input
+                        .data
+                        .survey
+                        .as_ref()
+                        .is_some_and(|now| now.given == survey.given)
                 {
                     std::sync::Arc::make_mut(&mut self.input.data)
                         .survey
@@ -237,13 +332,24 @@ impl App {
             return self.note("the file has only this table");
         }
         Override::Table(crate::input::table_reference(next, &survey.tables)).apply(&mut options);
-        self.take_chart(&format!("table {}", next + 1), Taken { options, picks: None });
+        self.take_chart(
+            &format!("table {}", next + 1),
+            Taken {
+                options,
+                picks: None,
+            },
+        );
     }
 }
 
 impl DataPanel {
     /// Moves about in the panel, or gives the edit that the command stands for.
-    fn run(&mut self, command: Command, survey: &Survey, (rows, streams): (usize, usize)) -> Option<Edit> {
+    fn run(
+        &mut self,
+        command: Command,
+        survey: &Survey,
+        (rows, streams): (usize, usize),
+    ) -> Option<Edit> {
         let column = self.column;
         let step = match command {
             Select(step) => step,
@@ -254,10 +360,16 @@ impl DataPanel {
         if let Some(values) = &mut self.values {
             values.selected = stepped(values.selected, step, values.matching().len().max(1));
             values.is_typing = command == Search;
-            let selected = values.matching().get(values.selected).map(|(value, _)| value.clone());
+            let selected = values
+                .matching()
+                .get(values.selected)
+                .map(|(value, _)| value.clone());
             return match command {
                 Toggle | Filter => Some(Edit::Toggle(column, selected?)),
-                Only => Some(Edit::Only(column, selected.unwrap_or_else(|| values.query.clone()))),
+                Only => Some(Edit::Only(
+                    column,
+                    selected.unwrap_or_else(|| values.query.clone()),
+                )),
                 All => Some(Edit::KeepAll(column)),
                 Merge => {
                     self.renaming = selected.map(|value| (value, String::new()));
@@ -278,7 +390,10 @@ impl DataPanel {
             Split => Edit::Split(column),
             Question => Edit::Question(column),
             Period(step) => Edit::Period(step),
-            Top(step) => Edit::Top { step, drawn: streams },
+            Top(step) => Edit::Top {
+                step,
+                drawn: streams,
+            },
             TopRows(step) => Edit::TopRows { step, drawn: rows },
             Transpose => Edit::Transpose,
             Aggregation => Edit::Aggregation,

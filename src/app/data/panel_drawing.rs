@@ -33,7 +33,11 @@ impl DataPanel {
             (&[Aggregation], "mean"),
             (&[Top(1), Top(-1)], "top"),
         ];
-        let tables: &[(&[Command], &str)] = if has_tables { &[(&[Table(1)], "table")] } else { &[] };
+        let tables: &[(&[Command], &str)] = if has_tables {
+            &[(&[Table(1)], "table")]
+        } else {
+            &[]
+        };
         let rest: &[(&[Command], &str)] = &[
             (&[Undo], "undo"),
             (&[Split], "split"),
@@ -53,12 +57,16 @@ impl DataPanel {
                 new.clone().into(),
                 " ".reversed(),
             ]),
-            _ if let Some(typed) = &self.finding => {
-                Line::from(vec![" Find a column: ".bold(), typed.clone().into(), " ".reversed()])
-            }
-            Some(values) if values.is_typing => {
-                Line::from(vec![" Search: ".bold(), values.query.clone().into(), " ".reversed()])
-            }
+            _ if let Some(typed) = &self.finding => Line::from(vec![
+                " Find a column: ".bold(),
+                typed.clone().into(),
+                " ".reversed(),
+            ]),
+            Some(values) if values.is_typing => Line::from(vec![
+                " Search: ".bold(),
+                values.query.clone().into(),
+                " ".reversed(),
+            ]),
             Some(_) => KEYMAP.hints(
                 &[
                     (&[Toggle], "keep or drop"),
@@ -78,48 +86,88 @@ impl DataPanel {
 
 impl App {
     pub(super) fn draw_data_panel(&self, buffer: &mut Buffer, panel: &DataPanel) {
-        let (Some(survey), area) = (&self.input.data.survey, self.split_area().1) else { return };
-        let (column, room) =
-            (panel.column.min(survey.header.width() - 1), usize::from(area.height.saturating_sub(1 + OPTION_LINES)));
+        let (Some(survey), area) = (&self.input.data.survey, self.split_area().1) else {
+            return;
+        };
+        let (column, room) = (
+            panel.column.min(survey.header.width() - 1),
+            usize::from(area.height.saturating_sub(1 + OPTION_LINES)),
+        );
         let (title, selected, entries) = match &panel.values {
             Some(values) => value_lines(survey, column, values, room),
             None => column_lines(survey, column, room, area.width),
         };
-        let rule = format!("─ {title} {}", "─".repeat(usize::from(area.width).saturating_sub(text::width(&title) + 3)));
+        let rule = format!(
+            "─ {title} {}",
+            "─".repeat(usize::from(area.width).saturating_sub(text::width(&title) + 3))
+        );
         let mut lines = vec![Line::raw(rule).bold()];
-        lines.extend(entries.into_iter().enumerate().map(|(place, entry)| match place == selected {
-            true => Line::raw(padded(&format!("▸{entry}"), area.width.into())).bold().reversed(),
-            false => Line::raw(format!(" {entry}")),
+        lines.extend(entries.into_iter().enumerate().map(|(place, entry)| {
+            match place == selected {
+                true => Line::raw(padded(&format!("▸{entry}"), area.width.into()))
+                    .bold()
+                    .reversed(),
+                false => Line::raw(format!(" {entry}")),
+            }
         }));
         lines.resize(room + 1, Line::default());
-        area.rows().zip(&lines).for_each(|(place, line)| _ = put_line(buffer, place, line));
+        area.rows()
+            .zip(&lines)
+            .for_each(|(place, line)| _ = put_line(buffer, place, line));
         let (foot, style) = match self.why_locked() {
-            Some(reason) => (format!("The chart cannot change: {reason}."), self.canvas.theme.alert()),
+            Some(reason) => (
+                format!("The chart cannot change: {reason}."),
+                self.canvas.theme.alert(),
+            ),
             None => (self.arguments(), Style::new()),
         };
         let wrapped = panel::wrap(&foot, area.width.saturating_sub(3));
         for (place, (index, line)) in area.rows().skip(room + 1).zip(wrapped.iter().enumerate()) {
-            let more = if index + 1 == usize::from(OPTION_LINES) && wrapped.len() > index + 1 { "…" } else { "" };
-            put(buffer, 1, place.y, area.width, &format!("{line}{more}"), style);
+            let more = if index + 1 == usize::from(OPTION_LINES) && wrapped.len() > index + 1 {
+                "…"
+            } else {
+                ""
+            };
+            put(
+                buffer,
+                1,
+                place.y,
+                area.width,
+                &format!("{line}{more}"),
+                style,
+            );
         }
     }
 }
 
 /// The places that are in sight.
 fn window(selected: usize, count: usize, room: usize) -> std::ops::Range<usize> {
-    let top = selected.saturating_sub(room / 2).min(count.saturating_sub(room));
+    let top = selected
+        .saturating_sub(room / 2)
+        .min(count.saturating_sub(room));
     top..count.min(top + room)
 }
 
 /// A title, which entry is selected, and the entries.
-fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (String, usize, Vec<String>) {
-    let (header, recipe, shown) = (&survey.header, &survey.recipe, window(selected, survey.header.width(), room));
+fn column_lines(
+    survey: &Survey,
+    selected: usize,
+    room: usize,
+    width: u16,
+) -> (String, usize, Vec<String>) {
+    let (header, recipe, shown) = (
+        &survey.header,
+        &survey.recipe,
+        window(selected, survey.header.width(), room),
+    );
     let name_width = (0..header.width().min(400))
         .map(|column| text::width(&header.name(column)))
         .max()
         .unwrap_or(0)
         .min(usize::from(width) / 4);
-    let all = (0..header.width()).map(|column| header.name(column)).collect();
+    let all = (0..header.width())
+        .map(|column| header.name(column))
+        .collect();
     let entry = |column: usize| {
         let is_filtered = recipe.filters.iter().any(|filter| filter.column == column);
         let cut = match recipe.cut(column) {
@@ -128,7 +176,11 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
             Cut::Bands(_) => " in bands".into(),
             Cut::List(_) => " split".into(),
         };
-        let role = format!("{}{cut}{}", recipe.role(column), if is_filtered { " (some)" } else { "" });
+        let role = format!(
+            "{}{cut}{}",
+            recipe.role(column),
+            if is_filtered { " (some)" } else { "" }
+        );
         format!(
             "{}  {:10} {:16} {}",
             padded(&names::told_apart(&all, column, name_width), name_width),
@@ -139,31 +191,73 @@ fn column_lines(survey: &Survey, selected: usize, room: usize, width: u16) -> (S
     };
     let table = match survey.tables.len() {
         1 => String::new(),
-        count => format!(" · table {} of {count}, {}", survey.table + 1, clip(&survey.tables[survey.table], 24)),
+        count => format!(
+            " · table {} of {count}, {}",
+            survey.table + 1,
+            clip(&survey.tables[survey.table], 24)
+        ),
     };
-    let counting = if recipe.values.is_empty() { " · counting records" } else { "" };
+    let counting = if recipe.values.is_empty() {
+        " · counting records"
+    } else {
+        ""
+    };
     (
-        format!("Column {} of {}{table}{counting}", selected + 1, header.width()),
+        format!(
+            "Column {} of {}{table}{counting}",
+            selected + 1,
+            header.width()
+        ),
         selected - shown.start,
         shown.map(entry).collect(),
     )
 }
 
-fn value_lines(survey: &Survey, column: usize, values: &Values, room: usize) -> (String, usize, Vec<String>) {
-    let (matching, keeps) = (values.matching(), survey.keeps(&survey.recipe.filters, column));
+fn value_lines(
+    survey: &Survey,
+    column: usize,
+    values: &Values,
+    room: usize,
+) -> (String, usize, Vec<String>) {
+    let (matching, keeps) = (
+        values.matching(),
+        survey.keeps(&survey.recipe.filters, column),
+    );
     let shown = window(values.selected, matching.len(), room);
-    let near = Vec::from_iter(matching[shown.clone()].iter().map(|(value, _)| value.clone()));
+    let near = Vec::from_iter(
+        matching[shown.clone()]
+            .iter()
+            .map(|(value, _)| value.clone()),
+    );
     let entry = |(value, count): &&(String, usize)| {
         let mark = if keeps(value) { 'x' } else { ' ' };
         format!(
             "[{mark}] {} {}",
-            padded(&names::clipped_among(if value.is_empty() { "(blank)" } else { value }, &near, 40), 40),
+            padded(
+                &names::clipped_among(if value.is_empty() { "(blank)" } else { value }, &near, 40),
+                40
+            ),
             counted(*count, "record")
         )
     };
-    let among = if survey.is_sample_whole { "" } else { " in the first records" };
-    let found = if values.query.is_empty() { String::new() } else { format!(" with {}", text::quoted(&values.query)) };
-    let title =
-        format!("{}: {}{found}{among}", clip(&survey.header.name(column), 24), counted(matching.len(), "value"));
-    (title, values.selected - shown.start, matching[shown].iter().map(entry).collect())
+    let among = if survey.is_sample_whole {
+        ""
+    } else {
+        " in the first records"
+    };
+    let found = if values.query.is_empty() {
+        String::new()
+    } else {
+        format!(" with {}", text::quoted(&values.query))
+    };
+    let title = format!(
+        "{}: {}{found}{among}",
+        clip(&survey.header.name(column), 24),
+        counted(matching.len(), "value")
+    );
+    (
+        title,
+        values.selected - shown.start,
+        matching[shown].iter().map(entry).collect(),
+    )
 }

@@ -31,13 +31,29 @@ pub(super) struct Preview {
 }
 
 impl Previews {
-    pub fn new(first: Survey, picks: Option<Picks>, replay: Replay, theme: Theme, shares: bool) -> Self {
-        Self { first, spread: OnceLock::new(), picks, replay, theme, shares }
+    pub fn new(
+        first: Survey,
+        picks: Option<Picks>,
+        replay: Replay,
+        theme: Theme,
+        shares: bool,
+    ) -> Self {
+        Self {
+            first,
+            spread: OnceLock::new(),
+            picks,
+            replay,
+            theme,
+            shares,
+        }
     }
 
     fn spread(&self) -> Option<&Survey> {
         let read = || {
-            let (first_line, record) = self.first.piece_size().filter(|_| !self.first.is_sample_whole)?;
+            let (first_line, record) = self
+                .first
+                .piece_size()
+                .filter(|_| !self.first.is_sample_whole)?;
             input::spread(&self.first, &self.replay.pieces(first_line, record)?)
         };
         self.spread.get_or_init(read).as_ref()
@@ -51,25 +67,41 @@ impl Previews {
     pub fn choices(&self, topic: Topic) -> Vec<Choice> {
         // `--chart` counts the suggestions that the first records give.
         let is_numbered = topic == Topic::Suggestions && self.picks.is_none();
-        if is_numbered { &self.first } else { self.survey() }.choices(topic, self.picks.as_ref())
+        if is_numbered {
+            &self.first
+        } else {
+            self.survey()
+        }
+        .choices(topic, self.picks.as_ref())
     }
 
     pub fn draw(&self, choice: &Choice, plot: Rect, control: &Control) -> Result<Preview, String> {
         let options = self.survey().take(choice, self.picks.as_ref())?.options;
-        let other =
-            choice.is_elsewhere().then(|| input::survey(self.replay.open()?, &options).map_err(|it| it.to_string()));
+        let other = choice
+            .is_elsewhere()
+            .then(|| input::survey(self.replay.open()?, &options).map_err(|it| it.to_string()));
         let other = other.transpose()?;
         let survey = other.as_ref().unwrap_or(self.survey());
-        let (table, heading) = survey.preview(choice, &options).map_err(|error| error.to_string())?;
-        let layout = ViewOptions { shares: self.shares, ..ViewOptions::default() };
+        let (table, heading) = survey
+            .preview(choice, &options)
+            .map_err(|error| error.to_string())?;
+        let layout = ViewOptions {
+            shares: self.shares,
+            ..ViewOptions::default()
+        };
         let view = layout.view_of(table, options.auto, options.date_order, |_| plot.height);
-        let scene =
-            view.and_then(|view| view.stage()?.solve(Orders::FILE, control)).map_err(|error| error.to_string())?;
+        let scene = view
+            .and_then(|view| view.stage()?.solve(Orders::FILE, control))
+            .map_err(|error| error.to_string())?;
         let is_spread = other.is_none() && self.spread().is_some();
         Ok(Preview {
             chart: SmallChart::new(Arc::new(scene), plot, None, &self.theme),
             heading: heading.join(" · "),
-            part: (!survey.is_sample_whole).then_some(if is_spread { "sample" } else { "start only" }),
+            part: (!survey.is_sample_whole).then_some(if is_spread {
+                "sample"
+            } else {
+                "start only"
+            }),
         })
     }
 }

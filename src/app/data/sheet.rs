@@ -45,15 +45,41 @@ pub(in crate::app) const KEYMAP: Keymap<Command> = Keymap(&[(
     &[
         bind(
             "1 2 3 4 5 6 7 8 9",
-            &[Take(0), Take(1), Take(2), Take(3), Take(4), Take(5), Take(6), Take(7), Take(8)],
+            &[
+                Take(0),
+                Take(1),
+                Take(2),
+                Take(3),
+                Take(4),
+                Take(5),
+                Take(6),
+                Take(7),
+                Take(8),
+            ],
             "take that chart",
         ),
-        bind("h l Left Right", &[Across(-1), Across(1)], "select to the left, right"),
+        bind(
+            "h l Left Right",
+            &[Across(-1), Across(1)],
+            "select to the left, right",
+        ),
         bind("j k Down Up", &[Down(1), Down(-1)], "select below, above"),
         bind("Enter", &[TakeSelected], "take the selected chart"),
-        bind("Space PgUp PgDn Backspace Tab Shift-Tab", &[Page(1), Page(-1)], "next, previous page"),
-        bind("r s v", &[ROWS, STREAMS, VALUES], "this chart with other rows, streams, values"),
-        bind("t a", &[Show(Topic::Tables), Show(Topic::Suggestions)], "the other tables; the suggestions"),
+        bind(
+            "Space PgUp PgDn Backspace Tab Shift-Tab",
+            &[Page(1), Page(-1)],
+            "next, previous page",
+        ),
+        bind(
+            "r s v",
+            &[ROWS, STREAMS, VALUES],
+            "this chart with other rows, streams, values",
+        ),
+        bind(
+            "t a",
+            &[Show(Topic::Tables), Show(Topic::Suggestions)],
+            "the other tables; the suggestions",
+        ),
         bind("/", &[Find], "keep the charts whose column has this text"),
         bind("d", &[Data], "the data panel"),
         bind("Esc C q", &[Close], "back"),
@@ -83,11 +109,22 @@ impl App {
         match (&data.survey, self.why_locked()) {
             (_, Some(reason)) => self.note(format!("there are no other charts: {reason}")),
             (Some(survey), None) => {
-                let (replay, theme) =
-                    (self.input.source.replay(data.stamp, data.holds_back), self.canvas.theme.clone());
-                let previews =
-                    Previews::new(survey.clone(), data.picks.clone(), replay, theme, self.view.settings.shares);
-                self.show(Box::new(Sheet::new(previews.into(), Topic::Suggestions, self)));
+                let (replay, theme) = (
+                    self.input.source.replay(data.stamp, data.holds_back),
+                    self.canvas.theme.clone(),
+                );
+                let previews = Previews::new(
+                    survey.clone(),
+                    data.picks.clone(),
+                    replay,
+                    theme,
+                    self.view.settings.shares,
+                );
+                self.show(Box::new(Sheet::new(
+                    previews.into(),
+                    Topic::Suggestions,
+                    self,
+                )));
             }
             (None, None) => {}
         }
@@ -98,23 +135,38 @@ impl Sheet {
     fn new(previews: Arc<Previews>, topic: Topic, app: &App) -> Self {
         let own = previews.clone();
         let choices = Coming::Task(app.overlay_lane.spawn(move |_| own.choices(topic)));
-        Self { previews, topic, choices, charts: HashMap::default(), plot: Rect::ZERO, query: None, selected: 0 }
+        Self {
+            previews,
+            topic,
+            choices,
+            charts: HashMap::default(),
+            plot: Rect::ZERO,
+            query: None,
+            selected: 0,
+        }
     }
 
     /// The choices that the query keeps, with their places. A name that is just the query comes first.
     fn kept(&self) -> Vec<(usize, &Choice)> {
         let wanted = folded(self.query.as_deref().unwrap_or_default());
         let all = self.choices.get().into_iter().flatten().enumerate();
-        let mut kept =
-            Vec::from_iter(all.filter(|(_, choice)| wanted.is_empty() || folded(&choice.name).contains(&wanted)));
+        let mut kept = Vec::from_iter(
+            all.filter(|(_, choice)| wanted.is_empty() || folded(&choice.name).contains(&wanted)),
+        );
         kept.sort_by_cached_key(|(_, choice)| wanted.is_empty() || folded(&choice.name) != wanted);
         kept
     }
 
     /// Says whether there is such a choice.
     fn take(&self, app: &mut App, place: usize) -> bool {
-        let Some(&(_, choice)) = self.kept().get(place) else { return false };
-        match self.previews.survey().take(choice, self.previews.picks.as_ref()) {
+        let Some(&(_, choice)) = self.kept().get(place) else {
+            return false;
+        };
+        match self
+            .previews
+            .survey()
+            .take(choice, self.previews.picks.as_ref())
+        {
             Ok(taken) => app.take_chart(&clip(&choice.name, 30), taken),
             Err(why) => app.note(why),
         }
@@ -139,13 +191,24 @@ impl Sheet {
         let page = grid(app).page(self.selected, count);
         let place = match self.choices.get() {
             None => "…".into(),
-            Some(_) if count == 0 => if self.query.is_some() { "none has this text" } else { none }.into(),
-            Some(_) if page.len() < count => format!("{}-{} of {count}, Space turns", page.start + 1, page.end),
+            Some(_) if count == 0 => if self.query.is_some() {
+                "none has this text"
+            } else {
+                none
+            }
+            .into(),
+            Some(_) if page.len() < count => {
+                format!("{}-{} of {count}, Space turns", page.start + 1, page.end)
+            }
             Some(_) => app.input.source.origin.short_name(),
         };
-        let current =
-            matches!(self.topic, Topic::Other(_)).then(|| format!(" · now {}", app.heading().parts.join(" · ")));
-        Line::from(vec![name.bold(), format!(" · {place}").into(), current.unwrap_or_default().dim()])
+        let current = matches!(self.topic, Topic::Other(_))
+            .then(|| format!(" · now {}", app.heading().parts.join(" · ")));
+        Line::from(vec![
+            name.bold(),
+            format!(" · {place}").into(),
+            current.unwrap_or_default().dim(),
+        ])
     }
 }
 
@@ -156,18 +219,33 @@ fn labels(preview: &Preview, width: u16, has_patterns: bool) -> Vec<Line<'static
         let names = Vec::from_iter(labels.iter().take(most).map(String::from));
         names::clipped(&names, (room.saturating_sub(3) / names.len().min(2)).max(6))
     };
-    let part = preview.part.map(|part| format!("{part}: ")).unwrap_or_default();
+    let part = preview
+        .part
+        .map(|part| format!("{part}: "))
+        .unwrap_or_default();
     let rows = match table.rows() {
         rows @ 3.. if crate::time::is_axis(table.row_labels()) => {
             let (from, to) = (table.row_label(0), table.row_label(rows - 1));
-            let same_day = from.split_once(' ').zip(to.split_once(' ')).filter(|(from, to)| from.0 == to.0);
-            same_day.map_or(format!("{from} … {to}"), |(from, to)| format!("{} … {}", from.1, to.1))
+            let same_day = from
+                .split_once(' ')
+                .zip(to.split_once(' '))
+                .filter(|(from, to)| from.0 == to.0);
+            same_day.map_or(format!("{from} … {to}"), |(from, to)| {
+                format!("{} … {}", from.1, to.1)
+            })
         }
         _ => first(table.row_labels(), 9).join(", "),
     };
     let mut streams = Line::default();
-    for (name, &(fill, style)) in first(table.column_labels(), 9).into_iter().zip(&preview.chart.styles) {
-        let name = if has_patterns { format!("{fill}{name} ") } else { format!("{name} ") };
+    for (name, &(fill, style)) in first(table.column_labels(), 9)
+        .into_iter()
+        .zip(&preview.chart.styles)
+    {
+        let name = if has_patterns {
+            format!("{fill}{name} ")
+        } else {
+            format!("{name} ")
+        };
         if streams.width() + text::width(&name).min(6) > room {
             break;
         }
@@ -181,17 +259,25 @@ impl Overlay for Sheet {
         let grid = grid(app);
         let command = match (&gesture, &mut self.query) {
             (Gesture::Key(Key::Esc), query @ Some(_)) => query.take().and(None),
-            (Gesture::Key(Key::Char(_) | Key::Backspace | Key::Ctrl(_)) | Gesture::Paste(_), Some(query)) => {
+            (
+                Gesture::Key(Key::Char(_) | Key::Backspace | Key::Ctrl(_)) | Gesture::Paste(_),
+                Some(query),
+            ) => {
                 type_in(query, &gesture);
                 self.selected = 0;
                 None
             }
             (Gesture::Key(key), _) => KEYMAP.command(*key),
             (Gesture::Mouse(Mouse::Wheel(step), _), _) => Some(Page(*step)),
-            _ => grid.clicked(&gesture, self.selected, self.kept().len()).map(|place| Take(place % grid.per_page())),
+            _ => grid
+                .clicked(&gesture, self.selected, self.kept().len())
+                .map(|place| Take(place % grid.per_page())),
         };
         // A key may be typed before the choices are ready, so wait for them.
-        if matches!(command, Some(Take(_) | TakeSelected | Across(_) | Down(_) | Page(_))) {
+        if matches!(
+            command,
+            Some(Take(_) | TakeSelected | Across(_) | Down(_) | Page(_))
+        ) {
             self.choices.wait(Duration::MAX);
         }
         let count = self.kept().len();
@@ -203,10 +289,15 @@ impl Overlay for Sheet {
             Some(Data) => return app.open_data_panel(),
             Some(Show(topic)) => *self = Self::new(self.previews.clone(), topic, app),
             Some(Find) => self.query = Some(String::new()),
-            Some(Across(step)) => self.selected = stepped(self.selected, step * across, count.max(1)),
+            Some(Across(step)) => {
+                self.selected = stepped(self.selected, step * across, count.max(1))
+            }
             Some(Down(step)) => self.selected = stepped(self.selected, step * down, count.max(1)),
             Some(Page(step)) => {
-                let (pages, now) = (count.div_ceil(grid.per_page()).max(1), page.start / grid.per_page());
+                let (pages, now) = (
+                    count.div_ceil(grid.per_page()).max(1),
+                    page.start / grid.per_page(),
+                );
                 self.selected = (now + pages).wrapping_add_signed(step) % pages * grid.per_page();
             }
             _ => {}
@@ -219,26 +310,44 @@ impl Overlay for Sheet {
         let page = grid.page(self.selected, kept.len());
         // A suggestion is named by the first records, whose period may not suit the rest.
         let name = |&(index, choice): &(usize, &Choice)| match self.preview(index) {
-            Some(Ok(preview)) if choice.is_suggested() && preview.part.is_some() => preview.heading.clone(),
+            Some(Ok(preview)) if choice.is_suggested() && preview.part.is_some() => {
+                preview.heading.clone()
+            }
             _ => choice.name.clone(),
         };
         let names = Vec::from_iter(kept[page.clone()].iter().map(name));
         let names = names::clipped(&names, grid.tile(0).width.saturating_sub(2).into());
         for ((place, key), name) in page.zip(1..).zip(&names) {
             let (index, has_patterns) = (kept[place].0, app.canvas.theme.uses_patterns());
-            let preview = self.preview(index).map_or(Err("drawing…".into()), |it| it.as_ref().map_err(String::clone));
-            let notes = preview.as_ref().map_or(Vec::new(), |preview| labels(preview, grid.plot().width, has_patterns));
+            let preview = self.preview(index).map_or(Err("drawing…".into()), |it| {
+                it.as_ref().map_err(String::clone)
+            });
+            let notes = preview.as_ref().map_or(Vec::new(), |preview| {
+                labels(preview, grid.plot().width, has_patterns)
+            });
             let chart = preview.map(|preview| &preview.chart);
-            Tile { key, name, is_selected: place == self.selected, chart, notes }.draw(buffer, grid, place);
-        }
-        let words = kept.get(self.selected).map_or("", |(index, choice)| match self.preview(*index) {
-            Some(Ok(preview)) => &preview.heading,
-            _ => &choice.name,
-        });
-        let hints = match &self.query {
-            Some(query) => {
-                Line::from(vec![" Find: ".bold(), query.clone().into(), " ".reversed(), "  Enter takes it".dim()])
+            Tile {
+                key,
+                name,
+                is_selected: place == self.selected,
+                chart,
+                notes,
             }
+            .draw(buffer, grid, place);
+        }
+        let words =
+            kept.get(self.selected)
+                .map_or("", |(index, choice)| match self.preview(*index) {
+                    Some(Ok(preview)) => &preview.heading,
+                    _ => &choice.name,
+                });
+        let hints = match &self.query {
+            Some(query) => Line::from(vec![
+                " Find: ".bold(),
+                query.clone().into(),
+                " ".reversed(),
+                "  Enter takes it".dim(),
+            ]),
             None => {
                 let hints: [(&[Command], &str); 7] = [
                     (&[ROWS], "rows"),
@@ -250,7 +359,11 @@ impl Overlay for Sheet {
                     (&[Close], "back"),
                 ];
                 let mut line = KEYMAP.hints(&hints, app.area.width.saturating_sub(12));
-                let digits = if names.len() > 1 { format!(" 1-{} ", names.len()) } else { " 1 ".into() };
+                let digits = if names.len() > 1 {
+                    format!(" 1-{} ", names.len())
+                } else {
+                    " 1 ".into()
+                };
                 line.spans.splice(0..0, [digits.bold(), "take ".dim()]);
                 line
             }
@@ -272,16 +385,26 @@ impl Overlay for Sheet {
         let page = &kept[grid(app).page(self.selected, kept.len())];
         let page = Vec::from_iter(page.iter().map(|&(index, choice)| (index, choice.clone())));
         // Stop drawing charts that are no longer on the page.
-        self.charts.retain(|index, _| plot == self.plot && page.iter().any(|(shown, _)| shown == index));
+        self.charts
+            .retain(|index, _| plot == self.plot && page.iter().any(|(shown, _)| shown == index));
         self.plot = plot;
         for (index, choice) in page {
             let previews = self.previews.clone();
-            let start = || Coming::Task(app.overlay_lane.spawn(move |control| previews.draw(&choice, plot, control)));
-            self.charts.entry(index).or_insert_with(start).wait(Duration::ZERO);
+            let start = || {
+                Coming::Task(
+                    app.overlay_lane
+                        .spawn(move |control| previews.draw(&choice, plot, control)),
+                )
+            };
+            self.charts
+                .entry(index)
+                .or_insert_with(start)
+                .wait(Duration::ZERO);
         }
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        (self.choices.get().is_none() || self.charts.values().any(|chart| chart.get().is_none())).then_some(TICK)
+        (self.choices.get().is_none() || self.charts.values().any(|chart| chart.get().is_none()))
+            .then_some(TICK)
     }
 }

@@ -38,13 +38,29 @@ impl Purpose {
     pub fn rules(self) -> Rules {
         let none = Rules::default();
         match self {
-            Self::Follow => Rules { is_gradual: true, ..none },
-            Self::Change | Self::Switch => Rules { is_gradual: true, recasts: true, ..none },
-            Self::Reload { is_insistent } => {
-                Rules { is_announced: true, is_asked: true, whole_lines: is_insistent.then_some(false), ..none }
-            }
-            Self::Watch { is_append: true } => Rules { whole_lines: Some(true), ..none },
-            Self::Watch { is_append: false } => Rules { is_announced: true, ..none },
+            Self::Follow => Rules {
+                is_gradual: true,
+                ..none
+            },
+            Self::Change | Self::Switch => Rules {
+                is_gradual: true,
+                recasts: true,
+                ..none
+            },
+            Self::Reload { is_insistent } => Rules {
+                is_announced: true,
+                is_asked: true,
+                whole_lines: is_insistent.then_some(false),
+                ..none
+            },
+            Self::Watch { is_append: true } => Rules {
+                whole_lines: Some(true),
+                ..none
+            },
+            Self::Watch { is_append: false } => Rules {
+                is_announced: true,
+                ..none
+            },
             Self::Rewritten => none,
         }
     }
@@ -73,19 +89,27 @@ pub(in crate::app) enum Status {
 impl State {
     pub fn task(&self) -> Option<(&ReadTask, Purpose)> {
         match self {
-            Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) => Some((task, *purpose)),
+            Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) => {
+                Some((task, *purpose))
+            }
             Self::Complete | Self::Stopped(_) => None,
         }
     }
 
     pub fn fault(&self) -> Option<&str> {
-        if let Self::Stalled(.., why) | Self::Stopped(why) = self { Some(why) } else { None }
+        if let Self::Stalled(.., why) | Self::Stopped(why) = self {
+            Some(why)
+        } else {
+            None
+        }
     }
 
     /// After an update from the read task: its last if `is_done`, and with a `fault` if it gave no chart.
     pub fn advance(&mut self, is_done: bool, fault: Option<String>) {
         let task = match std::mem::replace(self, Self::Complete) {
-            Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) if !is_done => Some((task, purpose)),
+            Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) if !is_done => {
+                Some((task, purpose))
+            }
             _ => None,
         };
         *self = match (task, fault) {

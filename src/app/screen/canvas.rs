@@ -42,10 +42,29 @@ impl Drawn {
     fn new(scene: Arc<Scene>, settings: (Framing, Look, bool), theme: &Theme) -> Self {
         let (layout, (framing, look, shows_chain)) = (scene.layout(), &settings);
         let has_chain = *shows_chain && scene.solver().has_chain();
-        let links = if has_chain { chain::critical(layout.table(), layout.heights()) } else { Vec::new() };
+        let links = if has_chain {
+            chain::critical(layout.table(), layout.heights())
+        } else {
+            Vec::new()
+        };
         let (theme, hues) = (theme.for_view(&scene.view), scene.hues());
-        let picture = Picture::new(Subject { layout, hues: &hues, theme: &theme }, framing, *look);
-        Self { chain: marks::chain(layout, &links), scene, settings, picture, theme, hues }
+        let picture = Picture::new(
+            Subject {
+                layout,
+                hues: &hues,
+                theme: &theme,
+            },
+            framing,
+            *look,
+        );
+        Self {
+            chain: marks::chain(layout, &links),
+            scene,
+            settings,
+            picture,
+            theme,
+            hues,
+        }
     }
 }
 
@@ -56,7 +75,10 @@ pub(in crate::app) fn bar_lines(screen: Rect) -> u16 {
 
 /// The screen without its bars.
 pub(in crate::app) fn area(screen: Rect) -> Rect {
-    Rect { height: screen.height - bar_lines(screen), ..screen }
+    Rect {
+        height: screen.height - bar_lines(screen),
+        ..screen
+    }
 }
 
 pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
@@ -65,7 +87,15 @@ pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
 
 impl Canvas {
     pub fn new(theme: Theme, look: Look) -> Self {
-        Self { theme, look, first_look: look, shows_chain: false, numbers: None, drawn: None, drawing: None }
+        Self {
+            theme,
+            look,
+            first_look: look,
+            shows_chain: false,
+            numbers: None,
+            drawn: None,
+            drawing: None,
+        }
     }
 
     pub fn toggle_numbers(&mut self) {
@@ -73,7 +103,10 @@ impl Canvas {
     }
 
     pub fn scale(&self) -> Option<&Scale> {
-        self.drawn.as_ref().filter(|_| self.numbers.is_none()).map(|drawn| &drawn.picture.scale)
+        self.drawn
+            .as_ref()
+            .filter(|_| self.numbers.is_none())
+            .map(|drawn| &drawn.picture.scale)
     }
 
     /// Whether the picture is of an earlier scene, or of earlier settings.
@@ -85,7 +118,13 @@ impl Canvas {
     pub fn update(&mut self, scene: &Arc<Scene>, cursor: &Cursor, area: Rect, heading: Heading) {
         if let Some(numbers) = &mut self.numbers {
             self.drawing = None;
-            return numbers.update(scene, cursor, area, heading, self.theme.for_view(&scene.view));
+            return numbers.update(
+                scene,
+                cursor,
+                area,
+                heading,
+                self.theme.for_view(&scene.view),
+            );
         }
         if let Some(drawn) = self.drawing.as_ref().and_then(Task::poll) {
             (self.drawn, self.drawing) = (Some(drawn), None);
@@ -103,22 +142,36 @@ impl Canvas {
             ..Framing::new(area)
         };
         let settings = (framing, self.look, self.shows_chain);
-        if self.drawn.as_ref().is_some_and(|drawn| Arc::ptr_eq(&drawn.scene, scene) && drawn.settings == settings) {
+        if self
+            .drawn
+            .as_ref()
+            .is_some_and(|drawn| Arc::ptr_eq(&drawn.scene, scene) && drawn.settings == settings)
+        {
             return self.drawing = None;
         }
         let is_large = |scene: &Scene| scene.layout().table().cells() > MAX_CELLS_AT_ONCE;
         let can_stay = |drawn: &Drawn| is_large(&drawn.scene) && drawn.settings.0.area == area;
         if !is_large(scene) || !self.drawn.as_ref().is_some_and(can_stay) {
-            (self.drawn, self.drawing) = (Some(Drawn::new(scene.clone(), settings, &self.theme)), None);
+            (self.drawn, self.drawing) =
+                (Some(Drawn::new(scene.clone(), settings, &self.theme)), None);
         } else if self.drawing.is_none() {
             let (scene, theme) = (scene.clone(), self.theme.clone());
-            self.drawing = Some(Lane::default().spawn(move |_| Drawn::new(scene, settings, &theme)));
+            self.drawing =
+                Some(Lane::default().spawn(move |_| Drawn::new(scene, settings, &theme)));
         }
     }
 
     pub fn has_line(&self, line: u16) -> bool {
-        let plot = self.drawn.as_ref().map(|drawn| drawn.picture.scale.plot).unwrap_or_default();
-        self.numbers.as_ref().map_or((plot.top()..plot.bottom()).contains(&line), |numbers| numbers.has_line(line))
+        let plot = self
+            .drawn
+            .as_ref()
+            .map(|drawn| drawn.picture.scale.plot)
+            .unwrap_or_default();
+        self.numbers
+            .as_ref()
+            .map_or((plot.top()..plot.bottom()).contains(&line), |numbers| {
+                numbers.has_line(line)
+            })
     }
 
     /// The row nearest to a place on the screen, and the stream unless that is among the labels.
@@ -128,26 +181,57 @@ impl Canvas {
         }
         let Drawn { scene, picture, .. } = self.drawn.as_ref()?;
         let row = picture.scale.row_on_line(scene.layout(), position.y);
-        Some((row, picture.scale.stream_near(scene.layout(), row, position.x)))
+        Some((
+            row,
+            picture.scale.stream_near(scene.layout(), row, position.x),
+        ))
     }
 
     pub fn draw(&self, buffer: &mut Buffer, cursor: &Cursor, advised: Option<usize>) {
         if let Some(numbers) = &self.numbers {
             return numbers.draw(buffer, cursor);
         }
-        let Some(Drawn { scene, picture, chain, theme, hues, .. }) = &self.drawn else { return };
+        let Some(Drawn {
+            scene,
+            picture,
+            chain,
+            theme,
+            hues,
+            ..
+        }) = &self.drawn
+        else {
+            return;
+        };
         picture.render(buffer.area, buffer);
         if cursor.is_zoomed() {
             draw_scroll_bar(buffer, picture.scale.plot, cursor);
         }
-        let Some((row, stream)) = cursor.place_in(scene) else { return };
-        let selection = [Mark::Row(row), Mark::Stream(stream), Mark::Cell { row, stream }];
-        let advice = advised.filter(|_| !self.is_behind()).map(|row| Mark::Beside { row, symbol: '◂' });
-        let is_marked = |&row: &usize| !cursor.marked.is_empty() && cursor.marked.contains(&scene.solution.rows[row]);
+        let Some((row, stream)) = cursor.place_in(scene) else {
+            return;
+        };
+        let selection = [
+            Mark::Row(row),
+            Mark::Stream(stream),
+            Mark::Cell { row, stream },
+        ];
+        let advice = advised
+            .filter(|_| !self.is_behind())
+            .map(|row| Mark::Beside { row, symbol: '◂' });
+        let is_marked = |&row: &usize| {
+            !cursor.marked.is_empty() && cursor.marked.contains(&scene.solution.rows[row])
+        };
         let marked = picture.scale.rows.clone().filter(is_marked);
         let marked = Vec::from_iter(marked.take(MAX_MARKS).map(Mark::Marked));
         for mark in chain.iter().chain(&selection).chain(&marked).chain(&advice) {
-            picture.mark(buffer, Subject { layout: scene.layout(), hues, theme }, mark);
+            picture.mark(
+                buffer,
+                Subject {
+                    layout: scene.layout(),
+                    hues,
+                    theme,
+                },
+                mark,
+            );
         }
     }
 }
@@ -157,7 +241,10 @@ fn draw_scroll_bar(buffer: &mut Buffer, plot: Rect, cursor: &Cursor) {
     let line = |row: usize| plot.y + (row * usize::from(plot.height) / cursor.rows.len()) as u16;
     let thumb = line(cursor.window().start)..=line(cursor.window().end - 1);
     for y in plot.top()..plot.bottom() {
-        match buffer.cell_mut((plot.right(), y)).filter(|cell| cell.symbol() == " ") {
+        match buffer
+            .cell_mut((plot.right(), y))
+            .filter(|cell| cell.symbol() == " ")
+        {
             Some(cell) if thumb.contains(&y) => _ = cell.set_char('┃'),
             Some(cell) => _ = cell.set_char('·').set_style(Modifier::DIM),
             None => {}

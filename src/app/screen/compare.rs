@@ -41,14 +41,26 @@ fn grid(app: &App) -> Grid {
 impl Compare {
     pub fn new(view: &View) -> Self {
         let selected = view.settings.solver.place();
-        Self { view: view.clone(), finished: Vec::new(), running: None, charts: Default::default(), selected }
+        Self {
+            view: view.clone(),
+            finished: Vec::new(),
+            running: None,
+            charts: Default::default(),
+            selected,
+        }
     }
 
     /// Starts over if a reload, a search or a resize has changed the view underneath.
     fn follow(&mut self, view: &View, lane: &Lane) {
         let old = &self.view;
-        if !(old.source.is(&view.source) && old.settings == view.settings && old.is_arranged_as(view)) {
-            *self = Self { selected: self.selected, ..Self::new(view) };
+        if !(old.source.is(&view.source)
+            && old.settings == view.settings
+            && old.is_arranged_as(view))
+        {
+            *self = Self {
+                selected: self.selected,
+                ..Self::new(view)
+            };
         }
         let deadline = Instant::now() + TICK;
         while let Some(&solver) = Solver::ALL.get(self.finished.len()) {
@@ -61,10 +73,15 @@ impl Compare {
                 let view = view.with_solver(solver);
                 lane.spawn(move |control| {
                     let (stage, start) = (view.stage()?, Instant::now());
-                    Ok((Arc::new(stage.solve(Orders::FILE, control)?), start.elapsed()))
+                    Ok((
+                        Arc::new(stage.solve(Orders::FILE, control)?),
+                        start.elapsed(),
+                    ))
                 })
             });
-            let Some(result) = task.wait(timeout) else { return };
+            let Some(result) = task.wait(timeout) else {
+                return;
+            };
             self.finished.push(result);
             self.running = None;
         }
@@ -77,54 +94,107 @@ impl Compare {
     /// All boxes are drawn equally tall, and the one with the largest area fills its tile.
     fn draw_charts(&mut self, app: &App) {
         let scenes = || (0..self.finished.len()).map(|place| self.scene(place));
-        let largest =
-            scenes().flatten().map(|scene| scene.layout().width() * scene.layout().height()).fold(0.0, f64::max);
+        let largest = scenes()
+            .flatten()
+            .map(|scene| scene.layout().width() * scene.layout().height())
+            .fold(0.0, f64::max);
         let chart = |scene: &Arc<Scene>| {
-            SmallChart::new(scene.clone(), grid(app).plot(), Some(largest / scene.layout().height()), &app.canvas.theme)
+            SmallChart::new(
+                scene.clone(),
+                grid(app).plot(),
+                Some(largest / scene.layout().height()),
+                &app.canvas.theme,
+            )
         };
-        self.charts = (scenes().map(|scene| scene.map(chart)).collect(), Some(grid(app)));
+        self.charts = (
+            scenes().map(|scene| scene.map(chart)).collect(),
+            Some(grid(app)),
+        );
     }
 
     fn tile(&self, place: usize) -> Tile<'_> {
-        let (chart, notes) = match (self.finished.get(place), &self.running, self.charts.0.get(place)) {
+        let (chart, notes) = match (
+            self.finished.get(place),
+            &self.running,
+            self.charts.0.get(place),
+        ) {
             (Some(Ok((scene, time))), _, Some(Some(chart))) => {
-                let proof = if scene.solution.proven { "" } else { " unproven" };
+                let proof = if scene.solution.proven {
+                    ""
+                } else {
+                    " unproven"
+                };
                 let ratio = percent(scene.measures.excess_ratio);
                 let room = self.charts.1.map_or(0, |grid| grid.plot().width.into());
-                let excess =
-                    Some(format!("excess {ratio}")).filter(|it| it.len() + proof.len() <= room).unwrap_or(ratio);
-                let rest = format!("{} · {}", counted(scene.measures.splits, "split"), duration(*time));
-                (Ok(chart), vec![Line::from(vec![excess.bold(), proof.dim()]), Line::raw(rest)])
+                let excess = Some(format!("excess {ratio}"))
+                    .filter(|it| it.len() + proof.len() <= room)
+                    .unwrap_or(ratio);
+                let rest = format!(
+                    "{} · {}",
+                    counted(scene.measures.splits, "split"),
+                    duration(*time)
+                );
+                (
+                    Ok(chart),
+                    vec![
+                        Line::from(vec![excess.bold(), proof.dim()]),
+                        Line::raw(rest),
+                    ],
+                )
             }
             (Some(Err(error)), ..) => (Err(error.to_string()), Vec::new()),
             (None, Some(task), _) if place == self.finished.len() => {
                 let reports = task.reports();
-                let best = reports
-                    .best
-                    .as_ref()
-                    .map(|best| Line::raw(format!("{} so far", percent(best.layout.excess_ratio()))));
-                (Err(format!("{} {}", task.spinner(), reports.progress)), Vec::from_iter(best))
+                let best = reports.best.as_ref().map(|best| {
+                    Line::raw(format!("{} so far", percent(best.layout.excess_ratio())))
+                });
+                (
+                    Err(format!("{} {}", task.spinner(), reports.progress)),
+                    Vec::from_iter(best),
+                )
             }
             _ => (Err("waiting".into()), Vec::new()),
         };
-        Tile { key: place, name: Solver::ALL[place].name(), is_selected: place == self.selected, chart, notes }
+        Tile {
+            key: place,
+            name: Solver::ALL[place].name(),
+            is_selected: place == self.selected,
+            chart,
+            notes,
+        }
     }
 
     /// What the selected solver does, and what is known of its result.
     fn words(&self) -> String {
         let (solver, scene) = (Solver::ALL[self.selected], self.scene(self.selected));
         let excess = |scene: Option<&Arc<Scene>>| scene.map(|scene| scene.measures.excess_ratio);
-        if solver == Solver::Integer && excess(scene) > excess(self.scene(Solver::Greedy.place())).map(|it| it + 1e-9) {
-            return "integer is best only among whole lines; greedy's heights need not be whole".into();
+        if solver == Solver::Integer
+            && excess(scene) > excess(self.scene(Solver::Greedy.place())).map(|it| it + 1e-9)
+        {
+            return "integer is best only among whole lines; greedy's heights need not be whole"
+                .into();
         }
-        let remarks = scene.into_iter().flat_map(|scene| [status::proof(scene), status::oversize(scene)]).flatten();
-        remarks.fold(format!("{}: {}", solver.name(), solver.summary()), |words, remark| format!("{words} · {remark}"))
+        let remarks = scene
+            .into_iter()
+            .flat_map(|scene| [status::proof(scene), status::oversize(scene)])
+            .flatten();
+        remarks.fold(
+            format!("{}: {}", solver.name(), solver.summary()),
+            |words, remark| format!("{words} · {remark}"),
+        )
     }
 }
 
 impl Overlay for Compare {
     fn handle(mut self: Box<Self>, app: &mut App, gesture: Gesture) {
-        let (count, key) = (Solver::ALL.len(), if let Gesture::Key(key) = gesture { Some(key) } else { None });
+        let (count, key) = (
+            Solver::ALL.len(),
+            if let Gesture::Key(key) = gesture {
+                Some(key)
+            } else {
+                None
+            },
+        );
         let mut reply = list::scroll(&mut self.selected, count, &gesture, Command::Compare);
         if let Some(Command::Stream(step)) = key.and_then(|key| KEYMAP.command(key)) {
             self.selected = stepped(self.selected, step * grid(app).steps().0, count);
@@ -145,10 +215,23 @@ impl Overlay for Compare {
 
     fn draw(&self, app: &App, buffer: &mut Buffer) {
         let grid = grid(app);
-        grid.page(self.selected, Solver::ALL.len()).for_each(|place| self.tile(place).draw(buffer, grid, place));
-        let title = Line::from(vec!["Solvers".bold(), " · to one scale, so a narrower box has less excess".into()]);
-        let hints = [(" 0-7 ", "use "), (" arrows ", "select "), (" Enter ", "use it "), (" Esc ", "back")];
-        let hints = Line::from_iter(hints.into_iter().flat_map(|(keys, words)| [keys.bold(), words.dim()]));
+        grid.page(self.selected, Solver::ALL.len())
+            .for_each(|place| self.tile(place).draw(buffer, grid, place));
+        let title = Line::from(vec![
+            "Solvers".bold(),
+            " · to one scale, so a narrower box has less excess".into(),
+        ]);
+        let hints = [
+            (" 0-7 ", "use "),
+            (" arrows ", "select "),
+            (" Enter ", "use it "),
+            (" Esc ", "back"),
+        ];
+        let hints = Line::from_iter(
+            hints
+                .into_iter()
+                .flat_map(|(keys, words)| [keys.bold(), words.dim()]),
+        );
         grid.draw_frame(buffer, title, &self.words(), &hints);
     }
 

@@ -25,7 +25,10 @@ pub(in crate::app) struct Help {
 
 impl Help {
     pub fn over(overlay: Box<dyn Overlay>) -> Self {
-        Self { under: Some(overlay), place: 0 }
+        Self {
+            under: Some(overlay),
+            place: 0,
+        }
     }
 
     fn first_pages(&self) -> usize {
@@ -33,8 +36,15 @@ impl Help {
     }
 
     fn all_keys(&self, room: u16) -> Panel<'static> {
-        let lines = self.under.as_ref().map_or_else(|| KEYMAP.help(room), |under| under.keys(room).unwrap_or_default());
-        Panel { title: "Keys", lines, footer: "Space turns the page · Esc closes" }
+        let lines = self.under.as_ref().map_or_else(
+            || KEYMAP.help(room),
+            |under| under.keys(room).unwrap_or_default(),
+        );
+        Panel {
+            title: "Keys",
+            lines,
+            footer: "Space turns the page · Esc closes",
+        }
     }
 }
 
@@ -43,7 +53,11 @@ impl Overlay for Help {
         let area = app.overlay_area();
         let count = self.first_pages() + 1 + self.all_keys(panel::room(area)).max_scroll(area);
         if matches!(gesture, Gesture::Key(Key::Char(' '))) {
-            self.place = if self.place < self.first_pages() { 1 } else { list::turned(app, self.place, count) };
+            self.place = if self.place < self.first_pages() {
+                1
+            } else {
+                list::turned(app, self.place, count)
+            };
         }
         match list::scroll(&mut self.place, count, &gesture, Command::Help) {
             Reply::Stay => app.show(self),
@@ -59,8 +73,12 @@ impl Overlay for Help {
             Some(scroll) => self.all_keys(room).draw(buffer, area, scroll),
             None => {
                 let lines = [panel::wrap(PICTURE, room), KEYMAP.list(FIRST_KEYS)].concat();
-                Panel { title: "To begin with", lines, footer: "Space shows all keys · Esc closes" }
-                    .draw(buffer, area, 0);
+                Panel {
+                    title: "To begin with",
+                    lines,
+                    footer: "Space shows all keys · Esc closes",
+                }
+                .draw(buffer, area, 0);
             }
         }
     }
@@ -70,10 +88,14 @@ impl Overlay for Help {
     }
 
     fn cover(&self, app: &App) -> Cover {
-        self.under.as_ref().map_or(Cover::Box, |under| under.cover(app))
+        self.under
+            .as_ref()
+            .map_or(Cover::Box, |under| under.cover(app))
     }
 
     fn is_about_failure(&self) -> bool {
-        self.under.as_ref().is_some_and(|under| under.is_about_failure())
+        self.under
+            .as_ref()
+            .is_some_and(|under| under.is_about_failure())
     }
 }

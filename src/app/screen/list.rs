@@ -20,7 +20,12 @@ pub(in crate::app) enum Reply {
 }
 
 /// Moves among `count` places. `opener` is the command that opened the list, which also closes it.
-pub(in crate::app) fn scroll(place: &mut usize, count: usize, gesture: &Gesture, opener: Command) -> Reply {
+pub(in crate::app) fn scroll(
+    place: &mut usize,
+    count: usize,
+    gesture: &Gesture,
+    opener: Command,
+) -> Reply {
     let command = match *gesture {
         Gesture::Key(Key::Enter) => return Reply::Pick,
         Gesture::Key(key) => KEYMAP.command(key),
@@ -41,9 +46,16 @@ pub(in crate::app) fn scroll(place: &mut usize, count: usize, gesture: &Gesture,
 }
 
 /// The same for entries that are numbered from 1.
-pub(in crate::app) fn choose(place: &mut usize, count: usize, gesture: &Gesture, opener: Command) -> Reply {
+pub(in crate::app) fn choose(
+    place: &mut usize,
+    count: usize,
+    gesture: &Gesture,
+    opener: Command,
+) -> Reply {
     match gesture {
-        Gesture::Key(key) if let Some(number) = key.digit().filter(|number| (1..=count).contains(number)) => {
+        Gesture::Key(key)
+            if let Some(number) = key.digit().filter(|number| (1..=count).contains(number)) =>
+        {
             *place = number - 1;
             Reply::Pick
         }
@@ -54,7 +66,11 @@ pub(in crate::app) fn choose(place: &mut usize, count: usize, gesture: &Gesture,
 /// The next page of a panel, and after the last the first.
 pub(in crate::app) fn turned(app: &App, place: usize, count: usize) -> usize {
     let page = usize::from(app.overlay_area().height.saturating_sub(2)).max(1);
-    if place + 1 < count { (place + page).min(count - 1) } else { 0 }
+    if place + 1 < count {
+        (place + page).min(count - 1)
+    } else {
+        0
+    }
 }
 
 pub(in crate::app) fn menu_keys() -> Vec<Line<'static>> {
@@ -69,7 +85,11 @@ pub(in crate::app) fn menu_keys() -> Vec<Line<'static>> {
 
 impl App {
     /// Does what the reply asks, and gives the overlay back if it was picked from.
-    pub(in crate::app) fn obey<T: Overlay + 'static>(&mut self, overlay: Box<T>, reply: Reply) -> Option<Box<T>> {
+    pub(in crate::app) fn obey<T: Overlay + 'static>(
+        &mut self,
+        overlay: Box<T>,
+        reply: Reply,
+    ) -> Option<Box<T>> {
         match reply {
             Reply::Pick => return Some(overlay),
             Reply::Close => {}
@@ -89,7 +109,11 @@ impl App {
         lines: Vec<Line<'static>>,
         selected: usize,
     ) {
-        let panel = Panel { title, lines, footer: "j/k select · Enter picks · Esc closes" };
+        let panel = Panel {
+            title,
+            lines,
+            footer: "j/k select · Enter picks · Esc closes",
+        };
         let (panel, scroll) = panel.selecting(selected, self.overlay_area());
         panel.draw(buffer, self.overlay_area(), scroll);
     }

@@ -41,7 +41,10 @@ struct Column {
 fn aligned(texts: Vec<String>) -> Vec<String> {
     let decimals = |text: &String| text.find(['.', '%']).map_or(0, |point| text.len() - point);
     let most = texts.iter().map(decimals).max().unwrap_or(0);
-    texts.iter().map(|text| format!("{text}{}", " ".repeat(most - decimals(text)))).collect()
+    texts
+        .iter()
+        .map(|text| format!("{text}{}", " ".repeat(most - decimals(text))))
+        .collect()
 }
 
 impl Numbers {
@@ -51,25 +54,59 @@ impl Numbers {
         // Shares of different rows do not add up, so their total is the stream's share of all values.
         let real = scene.real_values();
         let total = stream.map_or(real.total(), |stream| real.column_sum(stream));
-        let total = if scene.view.settings.shares { 100.0 * total / real.total() } else { total };
-        let texts = values[self.rows.clone()].iter().chain([&total]).map(|&value| table.unit().rounded(value));
+        let total = if scene.view.settings.shares {
+            100.0 * total / real.total()
+        } else {
+            total
+        };
+        let texts = values[self.rows.clone()]
+            .iter()
+            .chain([&total])
+            .map(|&value| table.unit().rounded(value));
         let texts = aligned(texts.collect());
-        let name = text::width(stream.map_or("Total", |stream| table.column_label(stream))).min(LONGEST_NAME);
-        Column { stream, width: texts.iter().map(|text| text.len()).fold(name, usize::max) + GAP, texts }
+        let name = text::width(stream.map_or("Total", |stream| table.column_label(stream)))
+            .min(LONGEST_NAME);
+        Column {
+            stream,
+            width: texts.iter().map(|text| text.len()).fold(name, usize::max) + GAP,
+            texts,
+        }
     }
 
     /// Scrolls as little as keeps the selection in sight.
-    pub fn update(&mut self, scene: &Arc<Scene>, cursor: &Cursor, area: Rect, heading: Heading, theme: Theme) {
+    pub fn update(
+        &mut self,
+        scene: &Arc<Scene>,
+        cursor: &Cursor,
+        area: Rect,
+        heading: Heading,
+        theme: Theme,
+    ) {
         let (table, width) = (scene.layout().table(), usize::from(area.width));
         let lines = usize::from(area.height.saturating_sub(FIXED_LINES)).clamp(1, table.rows());
         let (row, stream) = cursor.place_in(scene).unwrap_or_default();
-        let top = self.rows.start.clamp((row + 1).saturating_sub(lines), row).min(table.rows() - lines);
+        let top = self
+            .rows
+            .start
+            .clamp((row + 1).saturating_sub(lines), row)
+            .min(table.rows() - lines);
         (self.area, self.rows) = (area, top..top + lines);
-        let widest = table.row_labels().iter().skip(top.saturating_sub(500)).take(1000 + lines).map(text::width).max();
+        let widest = table
+            .row_labels()
+            .iter()
+            .skip(top.saturating_sub(500))
+            .take(1000 + lines)
+            .map(text::width)
+            .max();
         self.margin = widest.unwrap_or(0).max(5).min(width / 4) + 2;
         let totals = self.column(scene, None);
         let room = width.saturating_sub(self.margin + totals.width + 1);
-        let first = self.columns.first().and_then(|column| column.stream).unwrap_or(0).min(stream);
+        let first = self
+            .columns
+            .first()
+            .and_then(|column| column.stream)
+            .unwrap_or(0)
+            .min(stream);
         // From the selection leftwards to where the screen began, and then on to the right.
         let (mut columns, mut used) = (std::collections::VecDeque::new(), 0);
         let mut fitted = |stream: usize| {
@@ -79,16 +116,19 @@ impl Numbers {
                 column
             })
         };
-        (first..=stream).rev().map_while(&mut fitted).for_each(|column| columns.push_front(column));
+        (first..=stream)
+            .rev()
+            .map_while(&mut fitted)
+            .for_each(|column| columns.push_front(column));
         columns.extend((stream + 1..table.columns()).map_while(&mut fitted));
         self.columns = columns.into_iter().chain([totals]).collect();
         self.shown = Some((scene.clone(), heading, theme));
     }
 
     fn lefts(&self) -> impl Iterator<Item = (u16, &Column)> {
-        self.columns
-            .iter()
-            .scan(self.margin, |x, column| Some((std::mem::replace(x, *x + column.width) as u16, column)))
+        self.columns.iter().scan(self.margin, |x, column| {
+            Some((std::mem::replace(x, *x + column.width) as u16, column))
+        })
     }
 
     pub fn has_line(&self, line: u16) -> bool {
@@ -97,12 +137,21 @@ impl Numbers {
 
     /// The nearest row, and the stream unless the place is among the labels or totals.
     pub fn cell_at(&self, position: Position) -> Option<(usize, Option<usize>)> {
-        let row = self.rows.start + usize::from(position.y.saturating_sub(2)).min(self.rows.len().checked_sub(1)?);
-        Some((row, self.lefts().take_while(|&(x, _)| x <= position.x).last().and_then(|(_, column)| column.stream)))
+        let row = self.rows.start
+            + usize::from(position.y.saturating_sub(2)).min(self.rows.len().checked_sub(1)?);
+        Some((
+            row,
+            self.lefts()
+                .take_while(|&(x, _)| x <= position.x)
+                .last()
+                .and_then(|(_, column)| column.stream),
+        ))
     }
 
     pub fn draw(&self, buffer: &mut Buffer, cursor: &Cursor) {
-        let Some((scene, heading, theme)) = &self.shown else { return };
+        let Some((scene, heading, theme)) = &self.shown else {
+            return;
+        };
         let (table, selection, area) = (scene.layout().table(), cursor.place_in(scene), self.area);
         let (bold, strong) = (Style::new().bold(), Style::new().bold().reversed());
         let mut write = |x: u16, line: usize, text: &str, style: Style| {
@@ -110,29 +159,66 @@ impl Numbers {
                 put(buffer, x, line as u16, area.width, text, style);
             }
         };
-        write(1, 0, &heading.fitted(area.width.saturating_sub(2).into()), bold);
+        write(
+            1,
+            0,
+            &heading.fitted(area.width.saturating_sub(2).into()),
+            bold,
+        );
         let (room, foot) = (self.margin - 2, 2 + self.rows.len());
         let labels = Vec::from_iter(self.rows.clone().map(|row| table.row_label(row).to_owned()));
-        for (line, (row, label)) in (2..).zip(self.rows.clone().zip(names::clipped(&labels, room))) {
+        for (line, (row, label)) in (2..).zip(self.rows.clone().zip(names::clipped(&labels, room)))
+        {
             let is_selected = selection.is_some_and(|(selected, _)| selected == row);
-            let mark = if cursor.marked.contains(&scene.solution.rows[row]) { '●' } else { ' ' };
-            let text = format!("{}{}{mark}", if is_selected { '▸' } else { ' ' }, padded(&label, room));
-            write(0, line, &text, if is_selected { strong } else { Style::new() });
+            let mark = if cursor.marked.contains(&scene.solution.rows[row]) {
+                '●'
+            } else {
+                ' '
+            };
+            let text = format!(
+                "{}{}{mark}",
+                if is_selected { '▸' } else { ' ' },
+                padded(&label, room)
+            );
+            write(
+                0,
+                line,
+                &text,
+                if is_selected { strong } else { Style::new() },
+            );
         }
         write(1, 1, &padded(table.corner(), room), Style::new().dim());
         write(1, foot, &padded("Total", room), bold);
-        let name = |column: &Column| column.stream.map_or("Total", |stream| table.column_label(stream)).to_owned();
+        let name = |column: &Column| {
+            column
+                .stream
+                .map_or("Total", |stream| table.column_label(stream))
+                .to_owned()
+        };
         let all_names = Vec::from_iter(self.columns.iter().map(name));
         for (x, column) in self.lefts() {
-            let right =
-                |text: &str| format!("{}{text} ", " ".repeat((column.width - 1).saturating_sub(text::width(text))));
-            let hue = column.stream.map(|stream| scene.view.hue(scene.solution.streams[stream]));
+            let right = |text: &str| {
+                format!(
+                    "{}{text} ",
+                    " ".repeat((column.width - 1).saturating_sub(text::width(text)))
+                )
+            };
+            let hue = column
+                .stream
+                .map(|stream| scene.view.hue(scene.solution.streams[stream]));
             let name = names::clipped_among(&name(column), &all_names, column.width - GAP);
-            write(x, 1, &right(&name), hue.map_or(bold, |hue| theme.on_stream(hue, false).bold()));
+            write(
+                x,
+                1,
+                &right(&name),
+                hue.map_or(bold, |hue| theme.on_stream(hue, false).bold()),
+            );
             for ((line, row), text) in (2..).zip(self.rows.start..).zip(&column.texts) {
                 let style = match column.stream {
                     Some(stream) if line < foot && selection == Some((row, stream)) => strong,
-                    Some(stream) if line < foot && table.value(row, stream) == 0.0 => Style::new().dim(),
+                    Some(stream) if line < foot && table.value(row, stream) == 0.0 => {
+                        Style::new().dim()
+                    }
                     Some(_) if line < foot => Style::new(),
                     _ => bold,
                 };
@@ -143,7 +229,12 @@ impl Numbers {
         let edge = area.width.saturating_sub(1);
         for (is_more, x, line, arrow) in [
             (streams().next() > Some(0), self.margin as u16 - 1, 1, "◂"),
-            (streams().next_back() < Some(table.columns() - 1), edge, 1, "▸"),
+            (
+                streams().next_back() < Some(table.columns() - 1),
+                edge,
+                1,
+                "▸",
+            ),
             (self.rows.start > 0, edge, 2, "↑"),
             (self.rows.end < table.rows(), edge, foot - 1, "↓"),
         ] {

@@ -74,12 +74,23 @@ impl App {
             _ => (canvas::area(self.chart_screen()), 0),
         };
         let height = area.height - wanted.min(area.height * 9 / 20);
-        (Rect { height, ..area }, Rect { y: height, height: area.height - height, ..area })
+        (
+            Rect { height, ..area },
+            Rect {
+                y: height,
+                height: area.height - height,
+                ..area
+            },
+        )
     }
 
     fn take_overlay(&mut self) -> Option<Box<dyn Overlay>> {
         let mode = self.mode.leave_if(|mode| mode.overlay().is_some());
-        if let Some(Mode::Overlay(overlay)) = mode { Some(overlay) } else { None }
+        if let Some(Mode::Overlay(overlay)) = mode {
+            Some(overlay)
+        } else {
+            None
+        }
     }
 
     pub(in crate::app) fn update_overlay(&mut self) {
@@ -90,8 +101,11 @@ impl App {
     }
 
     pub(in crate::app) fn handle_overlay(&mut self, gesture: Gesture) {
-        let Some(overlay) = self.take_overlay() else { return };
-        let asks_help = matches!(gesture, Gesture::Key(key) if KEYMAP.command(key) == Some(Command::Help));
+        let Some(overlay) = self.take_overlay() else {
+            return;
+        };
+        let asks_help =
+            matches!(gesture, Gesture::Key(key) if KEYMAP.command(key) == Some(Command::Help));
         if asks_help && overlay.keys(self.area.width).is_some() {
             self.show(Box::new(Help::over(overlay)));
         } else {

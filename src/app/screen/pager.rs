@@ -56,14 +56,21 @@ pub(in crate::app) struct Pager {
 }
 
 impl Pager {
-    pub fn new(title: String, files: Vec<String>, replay: Replay, options: ReadOptions) -> Result<Self, String> {
-        let ((sender, coming), source, given) = (mpsc::sync_channel(AHEAD), replay.clone(), options.clone());
+    pub fn new(
+        title: String,
+        files: Vec<String>,
+        replay: Replay,
+        options: ReadOptions,
+    ) -> Result<Self, String> {
+        let ((sender, coming), source, given) =
+            (mpsc::sync_channel(AHEAD), replay.clone(), options.clone());
         let list = move || {
-            let mut send =
-                |line: Option<u64>, text: &str| line.is_none_or(|line| sender.send(Ok((line, text.into()))).is_ok());
-            let listed = source
-                .open()
-                .and_then(|bytes| input::list_records(bytes, &given, &mut send).map_err(|error| error.to_string()));
+            let mut send = |line: Option<u64>, text: &str| {
+                line.is_none_or(|line| sender.send(Ok((line, text.into()))).is_ok())
+            };
+            let listed = source.open().and_then(|bytes| {
+                input::list_records(bytes, &given, &mut send).map_err(|error| error.to_string())
+            });
             listed.unwrap_or_else(|why| _ = sender.send(Err(why)));
         };
         threads::spawn(list).map_err(|error| error.to_string())?;
@@ -88,21 +95,30 @@ impl Pager {
     }
 
     fn wants_more(&self) -> bool {
-        self.coming.is_some() && (self.seeking.is_some() || self.lines.len() <= self.top.saturating_add(self.height))
+        self.coming.is_some()
+            && (self.seeking.is_some() || self.lines.len() <= self.top.saturating_add(self.height))
     }
 
     fn read_on(&mut self, area: Rect) {
         self.height = usize::from(area.height.saturating_sub(2)).max(1);
         for _ in 0..AHEAD {
-            match self.coming.as_ref().filter(|_| self.wants_more()).map(Receiver::try_recv) {
+            match self
+                .coming
+                .as_ref()
+                .filter(|_| self.wants_more())
+                .map(Receiver::try_recv)
+            {
                 None | Some(Err(TryRecvError::Empty)) => break,
                 Some(Ok(Ok((number, text)))) if self.bytes < MOST_BYTES => {
                     self.bytes += text.len() + 32;
-                    self.lines.push((number, printable(&text.replace('\t', "    ")).into_owned()));
+                    self.lines
+                        .push((number, printable(&text.replace('\t', "    ")).into_owned()));
                 }
                 Some(Ok(Ok(_))) => {
-                    (self.coming, self.message) =
-                        (None, Some("there are more than can be shown; w writes them all".into()))
+                    (self.coming, self.message) = (
+                        None,
+                        Some("there are more than can be shown; w writes them all".into()),
+                    )
                 }
                 Some(Ok(Err(why))) => (self.coming, self.message) = (None, Some(why)),
                 Some(Err(TryRecvError::Disconnected)) => self.coming = None,
@@ -110,8 +126,10 @@ impl Pager {
         }
         if let Some(from) = self.seeking {
             let found = (from..self.lines.len()).find(|&line| self.matches(line));
-            (self.top, self.seeking) =
-                (found.unwrap_or(self.top), Some(self.lines.len().max(from)).filter(|_| found.is_none()));
+            (self.top, self.seeking) = (
+                found.unwrap_or(self.top),
+                Some(self.lines.len().max(from)).filter(|_| found.is_none()),
+            );
             if self.seeking.take_if(|_| self.coming.is_none()).is_some() {
                 self.message = Some(format!("no later record has {}", text::quoted(&self.query)));
             }
@@ -134,11 +152,20 @@ impl Pager {
 
     fn take(&mut self, gesture: Gesture) {
         self.message = None;
-        let (key, page) = (if let Gesture::Key(key) = gesture { Some(key) } else { None }, self.height as isize);
+        let (key, page) = (
+            if let Gesture::Key(key) = gesture {
+                Some(key)
+            } else {
+                None
+            },
+            self.height as isize,
+        );
         if let Some((ask, mut text)) = self.typing.take() {
             match (key, ask) {
                 (Some(Key::Esc), _) => {}
-                (Some(Key::Enter), Ask::Find) => (self.query, self.seeking) = (folded(&text), Some(self.first())),
+                (Some(Key::Enter), Ask::Find) => {
+                    (self.query, self.seeking) = (folded(&text), Some(self.first()))
+                }
                 (Some(Key::Enter), Ask::Write) => self.write(crate::app::typed::typed_path(&text)),
                 _ => {
                     type_in(&mut text, &gesture);
@@ -157,15 +184,23 @@ impl Pager {
             Some(Command::Row(step)) => self.top = self.first().saturating_add_signed(step),
             Some(Command::Page(step)) => self.top = self.first().saturating_add_signed(step * page),
             Some(Command::EndRow(end)) => self.top = if end > 0 { usize::MAX } else { 0 },
-            Some(Command::Stream(step)) => self.left = self.left.saturating_add_signed(step * SIDE_STEP),
+            Some(Command::Stream(step)) => {
+                self.left = self.left.saturating_add_signed(step * SIDE_STEP)
+            }
             Some(Command::Find) => self.typing = Some((Ask::Find, String::new())),
             Some(Command::FindAgain(1..)) => self.seeking = Some(self.top.saturating_add(1)),
             Some(Command::FindAgain(_)) => {
-                self.top = (0..self.top.min(self.lines.len())).rfind(|&line| self.matches(line)).unwrap_or(self.top)
+                self.top = (0..self.top.min(self.lines.len()))
+                    .rfind(|&line| self.matches(line))
+                    .unwrap_or(self.top)
             }
-            Some(Command::Write) if self.writing.is_none() => self.typing = Some((Ask::Write, String::new())),
+            Some(Command::Write) if self.writing.is_none() => {
+                self.typing = Some((Ask::Write, String::new()))
+            }
             Some(Command::Cancel) if was_seeking => {}
-            Some(Command::Cancel | Command::Quit | Command::Back) => self.is_closed = self.writing.is_none(),
+            Some(Command::Cancel | Command::Quit | Command::Back) => {
+                self.is_closed = self.writing.is_none()
+            }
             _ => {}
         }
     }
@@ -173,18 +208,22 @@ impl Pager {
     /// All the records, under any header, however few have been looked at.
     fn write(&mut self, path: std::path::PathBuf) {
         if path.as_os_str().is_empty() || path.symlink_metadata().is_ok() {
-            return self.message = Some("not written: give the name of a file that does not exist yet".into());
+            return self.message =
+                Some("not written: give the name of a file that does not exist yet".into());
         }
         let (replay, options) = (self.replay.clone(), self.options.clone());
         self.writing = Some(Lane::default().spawn(move |_| {
             let (mut count, mut written) = (0, Ok(()));
             let contents = |out: &mut dyn std::io::Write| {
                 let mut add = |line: Option<u64>, text: &str| {
-                    (count, written) = (count + usize::from(line.is_some()), writeln!(out, "{text}"));
+                    (count, written) =
+                        (count + usize::from(line.is_some()), writeln!(out, "{text}"));
                     written.is_ok()
                 };
                 let bytes = replay.open().map_err(std::io::Error::other)?;
-                input::list_records(bytes, &options, &mut add).map_err(std::io::Error::other).and(written)
+                input::list_records(bytes, &options, &mut add)
+                    .map_err(std::io::Error::other)
+                    .and(written)
             };
             match crate::export::write_file(&path, None, contents, || {}) {
                 Ok(()) => format!("wrote {} to {}", counted(count, "record"), path.display()),
@@ -240,30 +279,72 @@ impl Overlay for Pager {
             0,
             0,
             area.width,
-            &format!("{title}{}", " ".repeat(usize::from(area.width).saturating_sub(text::width(&title)))),
+            &format!(
+                "{title}{}",
+                " ".repeat(usize::from(area.width).saturating_sub(text::width(&title)))
+            ),
             Style::new().bold().reversed(),
         );
         let shown = &self.lines[first..self.lines.len().min(first + self.height)];
-        let place = |&(at, _): &(u64, String)| match position::file(at).and_then(|file| self.files.get(file)) {
-            Some(file) => format!("{}:{}", names::clipped_among(file, &self.files, 24), position::line(at)),
+        let place = |&(at, _): &(u64, String)| match position::file(at)
+            .and_then(|file| self.files.get(file))
+        {
+            Some(file) => format!(
+                "{}:{}",
+                names::clipped_among(file, &self.files, 24),
+                position::line(at)
+            ),
             None => at.to_string(),
         };
-        let widest = shown.iter().map(|line| text::width(&place(line))).max().unwrap_or(0);
+        let widest = shown
+            .iter()
+            .map(|line| text::width(&place(line)))
+            .max()
+            .unwrap_or(0);
         for (y, (line, record @ (_, text))) in (1..area.height).zip((first..).zip(shown)) {
-            let place = format!(" {}{} ", " ".repeat(widest - text::width(&place(record))), place(record));
+            let place = format!(
+                " {}{} ",
+                " ".repeat(widest - text::width(&place(record))),
+                place(record)
+            );
             let end = put(buffer, 0, y, area.width, &place, Style::new().dim());
-            let rest = text.char_indices().nth(self.left).map_or("", |(start, _)| &text[start..]);
-            let style = if self.matches(line) { Style::new().bold().underlined() } else { Style::new() };
+            let rest = text
+                .char_indices()
+                .nth(self.left)
+                .map_or("", |(start, _)| &text[start..]);
+            let style = if self.matches(line) {
+                Style::new().bold().underlined()
+            } else {
+                Style::new()
+            };
             put(buffer, end, y, area.width.saturating_sub(end), rest, style);
         }
         let (foot, style) = match (&self.typing, &self.message) {
-            (Some((ask, text)), _) => {
-                (format!("{}: {text}", if *ask == Ask::Find { "Find" } else { "Write them to" }), Style::new().bold())
-            }
+            (Some((ask, text)), _) => (
+                format!(
+                    "{}: {text}",
+                    if *ask == Ask::Find {
+                        "Find"
+                    } else {
+                        "Write them to"
+                    }
+                ),
+                Style::new().bold(),
+            ),
             _ if self.writing.is_some() => ("writing…".into(), Style::new().bold()),
             (_, Some(message)) => (printable(message).into_owned(), Style::new().bold()),
-            _ => ("j/k scroll  h/l sideways  / find  n next  w write  q back".into(), Style::new().dim()),
+            _ => (
+                "j/k scroll  h/l sideways  / find  n next  w write  q back".into(),
+                Style::new().dim(),
+            ),
         };
-        put(buffer, 1, area.height.saturating_sub(1), area.width.saturating_sub(1), &foot, style);
+        put(
+            buffer,
+            1,
+            area.height.saturating_sub(1),
+            area.width.saturating_sub(1),
+            &foot,
+            style,
+        );
     }
 }

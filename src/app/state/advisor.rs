@@ -40,26 +40,40 @@ enum State {
 fn advise(scene: &Scene, topic: Topic, control: &Control) -> Advice {
     let count_splits = scene.solver() == Solver::Packed;
     match topic.dimension {
-        Dimension::Rows => advice::for_row(scene.layout(), topic.place, count_splits, topic.unbroken, control),
+        Dimension::Rows => advice::for_row(
+            scene.layout(),
+            topic.place,
+            count_splits,
+            topic.unbroken,
+            control,
+        ),
         Dimension::Streams => advice::for_stream(scene.layout(), topic.place, count_splits),
     }
 }
 
 impl Advisor {
     fn is_about(&self, scene: &Arc<Scene>, topic: Topic) -> bool {
-        self.scene.as_ptr() == Arc::as_ptr(scene) && self.topic == topic && !matches!(self.state, State::Silent)
+        self.scene.as_ptr() == Arc::as_ptr(scene)
+            && self.topic == topic
+            && !matches!(self.state, State::Silent)
     }
 
     /// With no scene, while the solver works, there is no advice.
     pub fn update(&mut self, scene: Option<&Arc<Scene>>, topic: Topic) {
-        let Some(scene) = scene else { return self.state = State::Silent };
+        let Some(scene) = scene else {
+            return self.state = State::Silent;
+        };
         if !self.is_about(scene, topic) {
-            (self.scene, self.topic, self.state) = (Arc::downgrade(scene), topic, State::Resting(Instant::now()));
+            (self.scene, self.topic, self.state) =
+                (Arc::downgrade(scene), topic, State::Resting(Instant::now()));
         }
         match &self.state {
             State::Resting(since) if since.elapsed() >= REST => {
                 let scene = scene.clone();
-                self.state = State::Working(self.lane.spawn(move |control| advise(&scene, topic, control)));
+                self.state = State::Working(
+                    self.lane
+                        .spawn(move |control| advise(&scene, topic, control)),
+                );
             }
             State::Working(task) => {
                 if let Some(advice) = task.poll() {

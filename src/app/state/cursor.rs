@@ -38,11 +38,16 @@ pub(in crate::app) struct Carried {
 
 impl Cursor {
     pub fn new(scene: &Scene) -> Self {
-        let (rows, streams, source) =
-            (scene.solution.rows.clone(), scene.solution.streams.clone(), scene.view.source.clone());
-        let mut cells = (0..rows.len()).flat_map(|row| (0..streams.len()).map(move |stream| (row, stream)));
-        let (row, stream) =
-            cells.find(|&(row, stream)| scene.layout().table().value(row, stream) > 0.0).unwrap_or_default();
+        let (rows, streams, source) = (
+            scene.solution.rows.clone(),
+            scene.solution.streams.clone(),
+            scene.view.source.clone(),
+        );
+        let mut cells =
+            (0..rows.len()).flat_map(|row| (0..streams.len()).map(move |stream| (row, stream)));
+        let (row, stream) = cells
+            .find(|&(row, stream)| scene.layout().table().value(row, stream) > 0.0)
+            .unwrap_or_default();
         Self {
             rows,
             streams,
@@ -69,40 +74,70 @@ impl Cursor {
     /// The selection's row and stream in a scene, which may be of an earlier view.
     pub fn place_in(&self, scene: &Scene) -> Option<(usize, usize)> {
         let find = |items: &[usize], place: usize, item: usize| {
-            if items.get(place) == Some(&item) { Some(place) } else { items.iter().position(|&other| other == item) }
+            if items.get(place) == Some(&item) {
+                Some(place)
+            } else {
+                items.iter().position(|&other| other == item)
+            }
         };
         let row = find(&scene.solution.rows, self.row, self.source_row());
         let stream = find(&scene.solution.streams, self.stream, self.source_stream());
-        row.zip(stream).filter(|_| scene.view.transposed == self.transposed)
+        row.zip(stream)
+            .filter(|_| scene.view.transposed == self.transposed)
     }
 
     /// Stays with the selected cell through any change of the view, or else at its place.
     pub fn follow(&mut self, view: &View) {
         let mut row = (self.row, self.source_row(), self.source.row_labels());
-        let mut stream = (self.stream, self.source_stream(), self.source.column_labels());
+        let mut stream = (
+            self.stream,
+            self.source_stream(),
+            self.source.column_labels(),
+        );
         if self.transposed != view.transposed {
             std::mem::swap(&mut row, &mut stream);
         }
         let (rows, streams) = (view.drawn_rows(), Vec::from_iter(view.streams.shown()));
         let find = |(place, item, old): (usize, usize, &Labels), new: &Labels, items: &[usize]| {
             let is_unmoved = old.len() == new.len() && old.get(item) == new.get(item);
-            let item = if is_unmoved { Some(item) } else { Axis::matches(old, new)[item] };
-            items.iter().position(|&other| Some(other) == item).unwrap_or(place.min(items.len() - 1))
+            let item = if is_unmoved {
+                Some(item)
+            } else {
+                Axis::matches(old, new)[item]
+            };
+            items
+                .iter()
+                .position(|&other| Some(other) == item)
+                .unwrap_or(place.min(items.len() - 1))
         };
-        let places = (find(row, view.source.row_labels(), &rows), find(stream, view.source.column_labels(), &streams));
+        let places = (
+            find(row, view.source.row_labels(), &rows),
+            find(stream, view.source.column_labels(), &streams),
+        );
         (self.row, self.stream) = places;
         if !self.marked.is_empty() {
             let matches = Axis::matches(self.source.row_labels(), view.source.row_labels());
-            self.marked =
-                self.marked.iter().filter_map(|&row| matches[row]).filter(|&row| view.is_drawn(row)).collect();
+            self.marked = self
+                .marked
+                .iter()
+                .filter_map(|&row| matches[row])
+                .filter(|&row| view.is_drawn(row))
+                .collect();
         }
-        (self.rows, self.streams, self.source, self.transposed) = (rows, streams, view.source.clone(), view.transposed);
+        (self.rows, self.streams, self.source, self.transposed) =
+            (rows, streams, view.source.clone(), view.transposed);
     }
 
     pub fn select_largest(&mut self) {
-        let cells = (0..self.rows.len()).flat_map(|row| (0..self.streams.len()).map(move |stream| (row, stream)));
-        let value = |&(row, stream): &(usize, usize)| self.source.value(self.rows[row], self.streams[stream]);
-        (self.row, self.stream) = cells.rev().max_by(|a, b| value(a).total_cmp(&value(b))).unwrap_or_default();
+        let cells = (0..self.rows.len())
+            .flat_map(|row| (0..self.streams.len()).map(move |stream| (row, stream)));
+        let value = |&(row, stream): &(usize, usize)| {
+            self.source.value(self.rows[row], self.streams[stream])
+        };
+        (self.row, self.stream) = cells
+            .rev()
+            .max_by(|a, b| value(a).total_cmp(&value(b)))
+            .unwrap_or_default();
         self.zoom = None;
     }
 
@@ -136,8 +171,15 @@ impl Cursor {
 
     /// With all rows shown, a page is a tenth of them, or a row for each line if that is more.
     pub fn page(&mut self, direction: isize, lines: u16) {
-        let rows = if self.is_zoomed() { self.shown() } else { (self.rows.len() / 10).max(lines.into()).max(1) };
-        self.top = self.window().start.saturating_add_signed(direction * rows as isize);
+        let rows = if self.is_zoomed() {
+            self.shown()
+        } else {
+            (self.rows.len() / 10).max(lines.into()).max(1)
+        };
+        self.top = self
+            .window()
+            .start
+            .saturating_add_signed(direction * rows as isize);
         self.select_by(direction * rows as isize);
     }
 
@@ -148,7 +190,10 @@ impl Cursor {
         if !self.is_zoomed() {
             return self.select_by(direction * rows_per_line);
         }
-        self.top = self.window().start.saturating_add_signed(direction * rows_per_line * 3);
+        self.top = self
+            .window()
+            .start
+            .saturating_add_signed(direction * rows_per_line * 3);
         self.row = self.row.clamp(self.window().start, self.window().end - 1);
     }
 
@@ -160,7 +205,13 @@ impl Cursor {
     /// A step scrolls as little as will do; a jump puts the row in the middle.
     pub fn scroll_into_view(&mut self) {
         let (window, shown) = (self.window(), self.shown());
-        let top = window.start.clamp((self.row + 1).saturating_sub(shown), self.row);
-        self.top = if top.abs_diff(window.start) > shown / 2 { self.row.saturating_sub(shown / 2) } else { top };
+        let top = window
+            .start
+            .clamp((self.row + 1).saturating_sub(shown), self.row);
+        self.top = if top.abs_diff(window.start) > shown / 2 {
+            self.row.saturating_sub(shown / 2)
+        } else {
+            top
+        };
     }
 }

@@ -49,9 +49,19 @@ impl Data {
     }
 
     pub fn of(reading: Reading, is_whole: bool, task: &ReadTask) -> Self {
-        let Reading { table, notices, survey, ends_mid_line, skipped, .. } = reading;
+        let Reading {
+            table,
+            notices,
+            survey,
+            ends_mid_line,
+            skipped,
+            ..
+        } = reading;
         Self {
-            options: ReadOptions { skip_bad: false, ..survey.given.clone() },
+            options: ReadOptions {
+                skip_bad: false,
+                ..survey.given.clone()
+            },
             picks: None,
             table: Some(table),
             notices,
@@ -67,20 +77,31 @@ impl Data {
 
     /// Which of how many suggestions this is, if there are several.
     pub fn suggestion(&self) -> Option<(usize, usize)> {
-        let count = self.survey.as_ref().map(|survey| survey.charts).filter(|&count| count > 1)?;
+        let count = self
+            .survey
+            .as_ref()
+            .map(|survey| survey.charts)
+            .filter(|&count| count > 1)?;
         Some((self.options.chart.unwrap_or(1), count))
     }
 
     /// The options for an edit of the chart, and the picks after it.
     pub fn edited(&self, survey: &Survey, recipe: &Recipe, side: Option<Side>) -> Taken {
-        let picks = self.picks.clone().unwrap_or_else(|| Picks::of(&self.options));
-        Taken { options: survey.pinned(recipe), picks: Some(picks.after(survey, recipe, side)) }
+        let picks = self
+            .picks
+            .clone()
+            .unwrap_or_else(|| Picks::of(&self.options));
+        Taken {
+            options: survey.pinned(recipe),
+            picks: Some(picks.after(survey, recipe, side)),
+        }
     }
 
     /// The options that give this table, with nothing left to choose.
     pub fn arguments(&self) -> String {
-        self.survey
-            .as_ref()
-            .map_or_else(|| self.options.arguments(), |survey| survey.options(&survey.recipe).arguments())
+        self.survey.as_ref().map_or_else(
+            || self.options.arguments(),
+            |survey| survey.options(&survey.recipe).arguments(),
+        )
     }
 }

@@ -60,13 +60,22 @@ pub(in crate::app) struct News {
 
 impl Engine {
     pub fn new(stage: Stage, order: Orders, saved: Option<Scene>) -> Self {
-        let at_once =
-            || (stage.is_instant() && order.search().is_none()).then(|| stage.solve(order, &Control::default()));
+        let at_once = || {
+            (stage.is_instant() && order.search().is_none())
+                .then(|| stage.solve(order, &Control::default()))
+        };
         match saved.or_else(|| at_once()?.ok()) {
             Some(scene) => Self::at_rest(scene),
             None => {
                 let scene = preview(&stage, None);
-                Self { request: Some(Request { stage: Some(stage), order, first: None }), ..Self::at_rest(scene) }
+                Self {
+                    request: Some(Request {
+                        stage: Some(stage),
+                        order,
+                        first: None,
+                    }),
+                    ..Self::at_rest(scene)
+                }
             }
         }
     }
@@ -86,7 +95,14 @@ impl Engine {
     /// The view has changed: whatever was being computed is dropped.
     pub fn request(&mut self, stage: Option<Stage>, order: Orders) {
         self.requests += 1;
-        (self.request, self.job) = (Some(Request { stage, order, first: None }), None);
+        (self.request, self.job) = (
+            Some(Request {
+                stage,
+                order,
+                first: None,
+            }),
+            None,
+        );
     }
 
     /// As `request`, but a search goes on, from the best order that it has found.
@@ -142,10 +158,17 @@ impl Engine {
 
     /// A spinner and a few words, while there is work.
     pub fn progress(&self) -> Option<(char, String)> {
-        let SolveTask { task, order, stopped, .. } = self.job.as_ref()?;
+        let SolveTask {
+            task,
+            order,
+            stopped,
+            ..
+        } = self.job.as_ref()?;
         let words = match &task.reports().progress {
             _ if stopped.is_some() => "stopping".into(),
-            words if order.search().is_some() => format!("{} {words}", order.search().unwrap_or_default().name()),
+            words if order.search().is_some() => {
+                format!("{} {words}", order.search().unwrap_or_default().name())
+            }
             words if words.is_empty() => "solving".into(),
             words => words.clone(),
         };
@@ -164,9 +187,13 @@ impl Engine {
     /// Keeps a preview task going until the request has a scene. An outdated one is finished and shown, so
     /// that the picture moves while a key is held.
     fn is_drafted(&mut self, view: &View) -> bool {
-        let Some(request) = &mut self.request else { return true };
+        let Some(request) = &mut self.request else {
+            return true;
+        };
         if let Some(preview_task) = &self.preview_task {
-            let Some(drafted) = preview_task.task.poll() else { return false };
+            let Some(drafted) = preview_task.task.poll() else {
+                return false;
+            };
             match drafted {
                 Some((stage, scene)) if preview_task.request == self.requests => {
                     (request.stage, request.first) = (Some(stage), Some(scene));
@@ -178,8 +205,13 @@ impl Engine {
                 None => {}
             }
         }
-        self.preview_task =
-            Some(Preview::new(self.requests, view.clone(), request.stage.take(), request.order, self.scene.clone()));
+        self.preview_task = Some(Preview::new(
+            self.requests,
+            view.clone(),
+            request.stage.take(),
+            request.order,
+            self.scene.clone(),
+        ));
         false
     }
 
@@ -189,7 +221,10 @@ impl Engine {
         self.preview_task = None;
         let outcome = match self.request.take() {
             Some(request) => self.begin(request, view, &mut news),
-            None => self.job.as_ref().and_then(|job| job.task.poll().or_else(|| self.cut_short(job))),
+            None => self
+                .job
+                .as_ref()
+                .and_then(|job| job.task.poll().or_else(|| self.cut_short(job))),
         };
         match outcome {
             Some(Ok(scene)) => {
@@ -210,11 +245,27 @@ impl Engine {
     /// The result of a solver that is slow to stop.
     fn cut_short(&self, job: &SolveTask) -> Option<Outcome> {
         job.stopped.filter(|stopped| stopped.elapsed() > GRACE)?;
-        let message = format!("stopped before {} had a layout, so this is calm", job.stage.view.settings.solver.name());
-        Some(if job.has_reported { Ok(Scene::clone(&self.scene)) } else { Err(SolveError::Failed(message)) })
+        let message = format!(
+            "stopped before {} had a layout, so this is calm",
+            job.stage.view.settings.solver.name()
+        );
+        Some(if job.has_reported {
+            Ok(Scene::clone(&self.scene))
+        } else {
+            Err(SolveError::Failed(message))
+        })
     }
 
-    fn begin(&mut self, Request { stage, order, first }: Request, view: &View, news: &mut News) -> Option<Outcome> {
+    fn begin(
+        &mut self,
+        Request {
+            stage,
+            order,
+            first,
+        }: Request,
+        view: &View,
+        news: &mut News,
+    ) -> Option<Outcome> {
         let stage = match stage.map_or_else(|| view.stage(), Ok) {
             Ok(stage) => Arc::new(stage),
             Err(error) => return Some(Err(error)),
@@ -225,17 +276,29 @@ impl Engine {
         }
         let shared = stage.clone();
         let task = self.lane.spawn(move |control| shared.solve(order, control));
-        let outcome = if first.is_some() { None } else { task.wait(TICK) };
+        let outcome = if first.is_some() {
+            None
+        } else {
+            task.wait(TICK)
+        };
         if outcome.is_none() {
             self.scene = Arc::new(first.unwrap_or_else(|| preview(&stage, Some(&self.scene))));
         }
-        self.job = Some(SolveTask { task, stage, order, stopped: None, has_reported: false });
+        self.job = Some(SolveTask {
+            task,
+            stage,
+            order,
+            stopped: None,
+            has_reported: false,
+        });
         outcome
     }
 
     /// Shows the best that the solver has reported. Says whether that is a new order.
     fn show_best(&mut self, view: &mut View) -> bool {
-        let Some(job) = &mut self.job else { return false };
+        let Some(job) = &mut self.job else {
+            return false;
+        };
         let (order, best) = {
             let mut reports = job.task.reports();
             (reports.order.take(), reports.best.take())
@@ -254,7 +317,10 @@ impl Engine {
     /// After a failure the view falls back to calm, or else to the last scene, so that it matches the screen.
     fn fall_back(&mut self, view: &mut View) {
         view.settings.solver = Solver::Calm;
-        let plain = |view: &View| view.stage().and_then(|stage| stage.solve(Orders::FILE, &Control::default()));
+        let plain = |view: &View| {
+            view.stage()
+                .and_then(|stage| stage.solve(Orders::FILE, &Control::default()))
+        };
         let scene = plain(view).map_or_else(|_| self.scene.clone(), Arc::new);
         *view = scene.view.clone();
         self.settle(scene);

@@ -47,8 +47,20 @@ pub(in crate::app) struct History {
 }
 
 impl History {
-    pub fn new(view: &View, scene: Option<Arc<Scene>>, data: Arc<Data>, area: Rect, is_starting: bool) -> Self {
-        let start = Checkpoint { view: view.clone(), scene, data, area, what: "reset".into() };
+    pub fn new(
+        view: &View,
+        scene: Option<Arc<Scene>>,
+        data: Arc<Data>,
+        area: Rect,
+        is_starting: bool,
+    ) -> Self {
+        let start = Checkpoint {
+            view: view.clone(),
+            scene,
+            data,
+            area,
+            what: "reset".into(),
+        };
         Self {
             undone: Vec::new(),
             done: Vec::new(),
@@ -94,9 +106,14 @@ impl History {
 
     /// Forgets that edit, and gives the data from before it. Edits that were made meanwhile stay.
     pub fn fail_trial(&mut self) -> Option<Arc<Data>> {
-        let (place, undone) = self.trial.take().filter(|(place, _)| *place < self.done.len())?;
+        let (place, undone) = self
+            .trial
+            .take()
+            .filter(|(place, _)| *place < self.done.len())?;
         let data = self.done.remove(place).data;
-        self.done[place..].iter_mut().for_each(|later| later.data = data.clone());
+        self.done[place..]
+            .iter_mut()
+            .for_each(|later| later.data = data.clone());
         if place == self.done.len() {
             self.undone = undone;
         }
@@ -109,12 +126,14 @@ impl History {
     }
 
     pub fn is_at_start(&self, view: &View) -> bool {
-        view.notes == self.start.view.notes && view.is_arranged_as(&self.start.view.rebased(&view.file_table()))
+        view.notes == self.start.view.notes
+            && view.is_arranged_as(&self.start.view.rebased(&view.file_table()))
     }
 
     pub fn note_search(&mut self, view: &View, is_running: bool) {
         if self.is_starting {
-            (self.start.view, self.saved, self.is_starting) = (view.clone(), view.clone(), is_running);
+            (self.start.view, self.saved, self.is_starting) =
+                (view.clone(), view.clone(), is_running);
         }
     }
 
@@ -139,6 +158,9 @@ impl History {
     /// The same, to be asked later.
     pub fn test_of_unsaved(&self) -> impl Fn(&View) -> bool + use<> {
         let safe = [self.saved.clone(), self.start.view.clone()];
-        move |view| safe.iter().all(|other| !view.has_axes_of(&other.rebased(&view.file_table())))
+        move |view| {
+            safe.iter()
+                .all(|other| !view.has_axes_of(&other.rebased(&view.file_table())))
+        }
     }
 }

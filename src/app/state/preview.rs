@@ -17,11 +17,21 @@ pub(super) struct Preview {
 }
 
 impl Preview {
-    pub fn new(request: u64, view: View, stage: Option<Stage>, order: Orders, last: Arc<Scene>) -> Self {
+    pub fn new(
+        request: u64,
+        view: View,
+        stage: Option<Stage>,
+        order: Orders,
+        last: Arc<Scene>,
+    ) -> Self {
         let task = Lane::default().spawn(move |control| {
             let stage = stage.or_else(|| view.stage().ok())?;
             let is_final = stage.is_instant() && order.search().is_none();
-            let scene = if is_final { stage.solve(order, control).ok()? } else { preview(&stage, Some(&last)) };
+            let scene = if is_final {
+                stage.solve(order, control).ok()?
+            } else {
+                preview(&stage, Some(&last))
+            };
             Some((stage, scene))
         });
         Self { request, task }
@@ -32,7 +42,8 @@ impl Preview {
 /// so that the picture does not jump while a row is moved.
 pub(super) fn preview(stage: &Stage, last: Option<&Scene>) -> Scene {
     let (problem, solver) = (&stage.problem, stage.view.settings.solver);
-    let last = last.filter(|last| last.solver() == solver && last.view.source.is(&stage.view.source));
+    let last =
+        last.filter(|last| last.solver() == solver && last.view.source.is(&stage.view.source));
     let heights = match last.filter(|_| !solver.keeps_heights()) {
         Some(last) => problem.fit(&pick(&last.heights_by_row(), &stage.rows)),
         None => problem.heights.clone(),
@@ -43,5 +54,9 @@ pub(super) fn preview(stage: &Stage, last: Option<&Scene>) -> Scene {
         Solver::Greedy => greedy::layout(&problem.table, heights),
         _ => calm::layout(&problem.table, heights),
     };
-    stage.show(Solved { layout, proven: false, lower_bound: None })
+    stage.show(Solved {
+        layout,
+        proven: false,
+        lower_bound: None,
+    })
 }

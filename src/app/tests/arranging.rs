@@ -7,9 +7,14 @@ use crate::terminal::{Gesture, Mouse, Screen};
 #[test]
 fn rows_move_and_the_status_bar_says_what_that_changed() {
     let mut viewer = cafes();
-    viewer.shows("greedy · excess 31.5% (23) · splits 0").press("j j J");
+    viewer
+        .shows("greedy · excess 31.5% (23) · splits 0")
+        .press("j j J");
     assert_eq!(viewer.rows(), "Oslo Lima Rome Pune");
-    viewer.shows("excess 20.5%").shows("moved down: 31.5% → 20.5%").shows("▸Pune");
+    viewer
+        .shows("excess 20.5%")
+        .shows("moved down: 31.5% → 20.5%")
+        .shows("▸Pune");
     viewer.press("J").shows("at the bottom");
     assert_eq!(viewer.press("{").rows(), "Pune Oslo Lima Rome");
     assert_eq!(viewer.press("j } Shift-Up").rows(), "Pune Lima Oslo Rome");
@@ -30,7 +35,10 @@ fn undo_redo_and_reset_walk_the_history() {
 #[test]
 fn heights_travel_with_their_rows() {
     let mut viewer = cafes();
-    assert_eq!(viewer.press("+ = J j -").layout().heights(), [1.0, 1.5625, 0.8, 1.0]);
+    assert_eq!(
+        viewer.press("+ = J j -").layout().heights(),
+        [1.0, 1.5625, 0.8, 1.0]
+    );
     assert_eq!(viewer.press("e").layout().heights(), [1.0; 4]);
     let heights = viewer.press("e").layout().heights();
     assert!((heights[0] / heights[1] - 19.0 / 17.0).abs() < 1e-12);
@@ -40,7 +48,10 @@ fn heights_travel_with_their_rows() {
 fn streams_move_hide_and_transpose_under_the_selection() {
     let mut viewer = cafes();
     assert_eq!(viewer.press("j L").streams(), "Tea Coffee Cocoa Juice");
-    viewer.shows("Lima · Coffee: 8  42.1% of row, 33.3% of stream").press("T").shows("Coffee · Lima: 8");
+    viewer
+        .shows("Lima · Coffee: 8  42.1% of row, 33.3% of stream")
+        .press("T")
+        .shows("Coffee · Lima: 8");
     assert_eq!(viewer.rows(), "Tea Coffee Cocoa Juice");
     assert_eq!(viewer.press("T x x x x").streams(), "Tea");
     viewer.shows("last stream").shows("3 hidden");
@@ -70,32 +81,57 @@ fn advice_promises_what_taking_it_gains() {
     let mut viewer = cafes();
     viewer.resize(100, 24);
     viewer.press("j j").settle().lacks("down 1").lacks("◂");
-    viewer.press("J K").settle().shows("down 1 for 20.5% excess").shows("◂");
-    viewer.press("a").shows("31.5% → 20.5%").settle().shows("no move of this row helps");
+    viewer
+        .press("J K")
+        .settle()
+        .shows("down 1 for 20.5% excess")
+        .shows("◂");
+    viewer
+        .press("a")
+        .shows("31.5% → 20.5%")
+        .settle()
+        .shows("no move of this row helps");
 }
 
 #[test]
 fn names_are_not_cut_to_say_that_no_move_helps() {
-    let (mut viewer, _folder) = open_text("k,Wholesale and retail,b\nNorthern Territory,1,1\ny,1,1\n");
-    viewer.press("Esc").settle().shows("» Northern Territory · Wholesale and retail: 1");
+    let (mut viewer, _folder) =
+        open_text("k,Wholesale and retail,b\nNorthern Territory,1,1\ny,1,1\n");
+    viewer
+        .press("Esc")
+        .settle()
+        .shows("» Northern Territory · Wholesale and retail: 1");
 }
 
 #[test]
 fn the_mouse_selects_and_a_whole_drag_is_one_step() {
     let mut viewer = cafes();
-    for (action, x, y) in [(Mouse::Press, 77, 2), (Mouse::Drag, 70, 8), (Mouse::Drag, 70, 13), (Mouse::Release, 70, 13)]
-    {
-        viewer.screen.handle(Gesture::Mouse(action, Position::new(x, y)));
+    for (action, x, y) in [
+        (Mouse::Press, 77, 2),
+        (Mouse::Drag, 70, 8),
+        (Mouse::Drag, 70, 13),
+        (Mouse::Release, 70, 13),
+    ] {
+        viewer
+            .screen
+            .handle(Gesture::Mouse(action, Position::new(x, y)));
         viewer.frame();
     }
-    assert_eq!(viewer.shows("Oslo · Juice: 9").rows(), "Lima Pune Oslo Rome");
+    assert_eq!(
+        viewer.shows("Oslo · Juice: 9").rows(),
+        "Lima Pune Oslo Rome"
+    );
     assert_eq!(viewer.press("u").rows(), "Oslo Lima Pune Rome");
 }
 
 #[test]
 fn a_key_lets_go_of_a_dragged_row() {
     let mut viewer = cafes();
-    let point = |viewer: &mut Viewer, action, y| viewer.screen.handle(Gesture::Mouse(action, Position::new(70, y)));
+    let point = |viewer: &mut Viewer, action, y| {
+        viewer
+            .screen
+            .handle(Gesture::Mouse(action, Position::new(70, y)))
+    };
     point(&mut viewer, Mouse::Press, 2);
     point(&mut viewer, Mouse::Drag, 8);
     point(viewer.press("u"), Mouse::Drag, 13);
@@ -104,8 +140,14 @@ fn a_key_lets_go_of_a_dragged_row() {
 
 #[test]
 fn quitting_asks_once_and_only_about_unsaved_work() {
-    for (keys, quits) in [("q", true), ("2 q", true), ("J u q", true), ("J q", false), ("J q q", true), ("J q y", true)]
-    {
+    for (keys, quits) in [
+        ("q", true),
+        ("2 q", true),
+        ("J u q", true),
+        ("J q", false),
+        ("J q q", true),
+        ("J q y", true),
+    ] {
         assert_eq!(cafes().press(keys).screen.is_done(), quits, "{keys}");
     }
     assert!(!cafes().press("J q Esc j").screen.is_done());
@@ -116,11 +158,19 @@ fn quitting_asks_once_and_only_about_unsaved_work() {
 fn marked_rows_move_and_hide_as_a_block_in_one_step_each() {
     let mut viewer = open(crate::support::testing::random_table(6, 3, 0.0, 1));
     assert_eq!(
-        viewer.press("Space j j Space").shows("2 marked").shows("Esc unmark").press("J").rows(),
+        viewer
+            .press("Space j j Space")
+            .shows("2 marked")
+            .shows("Esc unmark")
+            .press("J")
+            .rows(),
         "r2 r4 r1 r3 r5 r6"
     );
     assert_eq!(viewer.press("}").rows(), "r2 r4 r5 r6 r1 r3");
-    assert_eq!(viewer.press("K D").shows("2 hidden").lacks("marked").rows(), "r2 r4 r5 r6");
+    assert_eq!(
+        viewer.press("K D").shows("2 hidden").lacks("marked").rows(),
+        "r2 r4 r5 r6"
+    );
     assert_eq!(viewer.press("X").rows(), "r2 r4 r5 r1 r3 r6");
     assert_eq!(viewer.press("u u u u").rows(), "r2 r4 r1 r3 r5 r6");
 }
@@ -129,29 +179,69 @@ fn marked_rows_move_and_hide_as_a_block_in_one_step_each() {
 fn a_row_is_carried_to_where_a_search_or_a_page_leads() {
     let mut viewer = open(crate::support::testing::random_table(6, 3, 0.0, 1));
     assert_eq!(
-        viewer.press("Enter").shows("drop here").press("/ r 5 Enter Enter").shows("» r1").rows(),
+        viewer
+            .press("Enter")
+            .shows("drop here")
+            .press("/ r 5 Enter Enter")
+            .shows("» r1")
+            .rows(),
         "r2 r3 r4 r5 r1 r6"
     );
-    assert_eq!(viewer.press("Space j Space Enter g Enter").rows(), "r1 r6 r2 r3 r4 r5");
-    assert_eq!(viewer.press("Esc Enter G Esc u").lacks("carried 1").rows(), "r2 r3 r4 r5 r1 r6");
+    assert_eq!(
+        viewer.press("Space j Space Enter g Enter").rows(),
+        "r1 r6 r2 r3 r4 r5"
+    );
+    assert_eq!(
+        viewer.press("Esc Enter G Esc u").lacks("carried 1").rows(),
+        "r2 r3 r4 r5 r1 r6"
+    );
 }
 
 #[test]
 fn streams_are_ordered_with_their_colours_and_get_advice() {
     let mut viewer = open(sample("atlantic-storms"));
-    let before = viewer.press("e l l").settle().shows("p").layout().excess_ratio();
+    let before = viewer
+        .press("e l l")
+        .settle()
+        .shows("p")
+        .layout()
+        .excess_ratio();
     assert!(viewer.press("p").layout().excess_ratio() < before);
-    viewer.press("O 2").solved().shows("excess 2.4%").shows("stream order proven for excess");
-    assert_eq!(viewer.screen.engine.scene.hues(), viewer.screen.engine.scene.solution.streams);
+    viewer
+        .press("O 2")
+        .solved()
+        .shows("excess 2.4%")
+        .shows("stream order proven for excess");
+    assert_eq!(
+        viewer.screen.engine.scene.hues(),
+        viewer.screen.engine.scene.solution.streams
+    );
     assert!(viewer.press("O 4").streams().starts_with("tropical storm"));
 }
 
 #[test]
 fn the_menu_adds_no_break_until_that_is_lifted_and_everything_leaves_time_in_order() {
     let mut viewer = open(sample("atlantic-storms"));
-    viewer.press("e o").shows("[x] unbroken").press("2").solved().lacks("breaks");
-    viewer.press("o b").shows("[ ] unbroken").press("2").solved().shows("breaks ");
+    viewer
+        .press("e o")
+        .shows("[x] unbroken")
+        .press("2")
+        .solved()
+        .lacks("breaks");
+    viewer
+        .press("o b")
+        .shows("[ ] unbroken")
+        .press("2")
+        .solved()
+        .shows("breaks ");
     let mut viewer = open(sample("crimea-deaths"));
     let months = viewer.rows();
-    assert_eq!(viewer.press("o 6").solved().shows("optimal · excess 0.0%").rows(), months);
+    assert_eq!(
+        viewer
+            .press("o 6")
+            .solved()
+            .shows("optimal · excess 0.0%")
+            .rows(),
+        months
+    );
 }

@@ -8,7 +8,9 @@ const SMALL: &str = "name,a,b\nx,1,9\ny,5,3\nz,7,20\n";
 
 impl Viewer {
     fn ask_to_write_source(&mut self, folder: &tempfile::TempDir) -> &mut Self {
-        self.press("w Tab").type_in(folder.path().join("t.csv").to_str().unwrap()).press("Enter")
+        self.press("w Tab")
+            .type_in(folder.path().join("t.csv").to_str().unwrap())
+            .press("Enter")
     }
 }
 
@@ -20,9 +22,15 @@ fn contents(folder: &tempfile::TempDir) -> String {
 fn what_is_appended_at_the_question_or_during_a_search_is_not_erased() {
     let mut large = Vec::new();
     crate::generate::write_random(&mut large, 400, 8, 0.0, 1).unwrap();
-    for (text, before, answer) in [(SMALL.to_owned(), "J", "Space"), (String::from_utf8(large).unwrap(), "o 2", "y")] {
+    for (text, before, answer) in [
+        (SMALL.to_owned(), "J", "Space"),
+        (String::from_utf8(large).unwrap(), "o 2", "y"),
+    ] {
         let (mut viewer, folder) = open_text(&text);
-        viewer.press(before).ask_to_write_source(&folder).press(answer);
+        viewer
+            .press(before)
+            .ask_to_write_source(&folder)
+            .press(answer);
         let grown = format!("{}new,4,4\n", contents(&folder));
         fs::write(folder.path().join("t.csv"), &grown).unwrap();
         viewer.press("y Esc").settle();
@@ -37,22 +45,46 @@ fn a_row_moves_within_its_group_but_not_under_another_subtotal_or_parent() {
         "region,a,b\nNorth,30,77\n  N1,11,31\n  N2,19,46\nSouth,532,903\n  S1,221,402\n  S2,311,501\n",
     ] {
         let (mut viewer, folder) = open_text(text);
-        viewer.press("J J").ask_to_write_source(&folder).shows("would move past").press("Esc K");
-        viewer.ask_to_write_source(&folder).press("y").settle().shows("wrote");
+        viewer
+            .press("J J")
+            .ask_to_write_source(&folder)
+            .shows("would move past")
+            .press("Esc K");
+        viewer
+            .ask_to_write_source(&folder)
+            .press("y")
+            .settle()
+            .shows("wrote");
         assert_ne!(contents(&folder), text);
     }
 }
 
 #[test]
 fn a_second_write_works_and_the_chart_agrees_with_the_file() {
-    for (text, arguments) in
-        [(SMALL, ""), ("a,b\n1,9\n5,3\n7,20\n", "--no-labels"), ("k,a,b\nx,1,9\nx,5,3\nx,7,20\n", "--label k")]
-    {
+    for (text, arguments) in [
+        (SMALL, ""),
+        ("a,b\n1,9\n5,3\n7,20\n", "--no-labels"),
+        ("k,a,b\nx,1,9\nx,5,3\nx,7,20\n", "--label k"),
+    ] {
         let (mut viewer, folder) = open_with(text, arguments);
         for wanted in [[5.0, 1.0, 7.0], [1.0, 5.0, 7.0]] {
-            viewer.press("g J").ask_to_write_source(&folder).press("y").settle().shows("wrote");
-            let file = crate::read(contents(&folder).as_bytes(), &viewer.screen.input.data.options).unwrap().table;
-            assert_eq!((file.column(0), viewer.layout().table().column(0)), (&wanted[..], &wanted[..]), "{text}");
+            viewer
+                .press("g J")
+                .ask_to_write_source(&folder)
+                .press("y")
+                .settle()
+                .shows("wrote");
+            let file = crate::read(
+                contents(&folder).as_bytes(),
+                &viewer.screen.input.data.options,
+            )
+            .unwrap()
+            .table;
+            assert_eq!(
+                (file.column(0), viewer.layout().table().column(0)),
+                (&wanted[..], &wanted[..]),
+                "{text}"
+            );
         }
         assert!(viewer.press("q").screen.is_quitting);
     }
@@ -63,33 +95,63 @@ fn unticking_drops_that_value_alone_and_the_printed_options_say_so_to_a_shell() 
     for (labels, keys, left) in [
         (["1", "200", "1200", "7"], "Space j Space", "1200 7"),
         (["01", "1", "x1", "1.0"], "Space", "1 x1 1.0"),
-        (["Paris", "\"Paris, Texas\"", "Texas", "Rome"], "j Space", "Paris Texas Rome"),
-        (["\"two\nlines\"", "a\tb", "Zürich", "y"], "Space j Space j Space", "y"),
+        (
+            ["Paris", "\"Paris, Texas\"", "Texas", "Rome"],
+            "j Space",
+            "Paris Texas Rome",
+        ),
+        (
+            ["\"two\nlines\"", "a\tb", "Zürich", "y"],
+            "Space j Space j Space",
+            "y",
+        ),
     ] {
-        let text = format!("k,a,b\n{},1,9\n{},5,3\n{},7,20\n{},4,4\n", labels[0], labels[1], labels[2], labels[3]);
+        let text = format!(
+            "k,a,b\n{},1,9\n{},5,3\n{},7,20\n{},4,4\n",
+            labels[0], labels[1], labels[2], labels[3]
+        );
         let (mut viewer, _folder) = open_with(&text, "--label k");
         assert_eq!(viewer.change(&format!("d f {keys}")).rows(), left);
         let printed = crate::support::shell::in_ascii(&viewer.screen.parting().options.unwrap());
-        let Ok(words) = std::process::Command::new("sh").args(["-c", &format!("printf '%s\\n' {printed}")]).output()
+        let Ok(words) = std::process::Command::new("sh")
+            .args(["-c", &format!("printf '%s\\n' {printed}")])
+            .output()
         else {
             continue;
         };
-        let words = Vec::from_iter(String::from_utf8(words.stdout).unwrap().lines().map(String::from));
-        let again = crate::read(text.as_bytes(), &crate::cli::read_options(&words)).unwrap().table;
+        let words = Vec::from_iter(
+            String::from_utf8(words.stdout)
+                .unwrap()
+                .lines()
+                .map(String::from),
+        );
+        let again = crate::read(text.as_bytes(), &crate::cli::read_options(&words))
+            .unwrap()
+            .table;
         assert_eq!(&again, viewer.layout().table(), "{printed}");
     }
 }
 
 #[test]
 fn no_other_change_discards_a_filter() {
-    let text = format!("k,s,v\n{}LATE,p,99999\n", "a,p,1\nb,q,1\nc,p,1\n".repeat(8000));
+    let text = format!(
+        "k,s,v\n{}LATE,p,99999\n",
+        "a,p,1\nb,q,1\nc,p,1\n".repeat(8000)
+    );
     let (mut viewer, _folder) = open_with(&text, "--rows k --columns s --values v --where k!=LATE");
     assert_eq!(viewer.change("d f Space").rows(), "b c");
-    let (mut viewer, _folder) =
-        open_with("day,a,b\n2020-01-01,1,9\n2020-02-01,5,3\n2021-01-01,7,20\n", "--where day=2020");
-    viewer.press("d f").shows("[x] 2020-01-01").shows("[ ] 2021-01-01");
-    let (mut viewer, _folder) =
-        open_with("id,name,a,b\n1,x,1,9\n2,y,5,3\n3,z,7,20\n4,q,1,1\n", "--where name!=z --values a");
+    let (mut viewer, _folder) = open_with(
+        "day,a,b\n2020-01-01,1,9\n2020-02-01,5,3\n2021-01-01,7,20\n",
+        "--where day=2020",
+    );
+    viewer
+        .press("d f")
+        .shows("[x] 2020-01-01")
+        .shows("[ ] 2021-01-01");
+    let (mut viewer, _folder) = open_with(
+        "id,name,a,b\n1,x,1,9\n2,y,5,3\n3,z,7,20\n4,q,1,1\n",
+        "--where name!=z --values a",
+    );
     assert!(viewer.change("i 1").screen.arguments().contains("--where"));
 }
 
@@ -106,14 +168,17 @@ fn order_heights_and_hiding_return_with_their_rows_and_stay_unsaved() {
 fn an_arrangement_outlives_any_run_of_partial_tables() {
     use rand::SeedableRng;
     use rand::seq::SliceRandom;
-    let (whole, mut random) =
-        (crate::support::testing::random_table(9, 3, 0.0, 4), rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1));
+    let (whole, mut random) = (
+        crate::support::testing::random_table(9, 3, 0.0, 4),
+        rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1),
+    );
     for _ in 0..200 {
         let (mut view, mut rows) = (crate::view::View::new(whole.clone()), Vec::from_iter(0..9));
         rows.shuffle(&mut random);
         view.set_drawn_rows(&rows);
         view.rows.hidden.insert(rows[0]);
-        view.rows.heights = crate::view::RowHeights::Explicit(rows.iter().map(|&row| 1.0 + row as f64).collect());
+        view.rows.heights =
+            crate::view::RowHeights::Explicit(rows.iter().map(|&row| 1.0 + row as f64).collect());
         let partial = (2..6).fold(view.clone(), |view, count| {
             rows.shuffle(&mut random);
             view.rebased(&whole.select(&rows[..count], &[0, 1, 2]))
@@ -126,14 +191,26 @@ fn an_arrangement_outlives_any_run_of_partial_tables() {
 fn a_saved_view_reopens_in_its_colours() {
     let (mut viewer, folder) = open_text("k,a,b,c\nx,1,9,4\ny,5,3,8\nz,7,20,1\n");
     let path = folder.path().join("v.json");
-    viewer.change("d j v q").press("w").type_in(path.to_str().unwrap()).press("Enter").settle();
+    viewer
+        .change("d j v q")
+        .press("w")
+        .type_in(path.to_str().unwrap())
+        .press("Enter")
+        .settle();
     assert_eq!(launch(start_file(&path)).screen.engine.scene.hues(), [1, 2]);
 }
 
 #[test]
 fn a_refused_change_leaves_redo_alone() {
     let (mut viewer, _folder) = open_text(SMALL);
-    assert_eq!(viewer.change("J u d f / q Enter o").shows("none of").change("U").rows(), "y x z");
+    assert_eq!(
+        viewer
+            .change("J u d f / q Enter o")
+            .shows("none of")
+            .change("U")
+            .rows(),
+        "y x z"
+    );
 }
 
 #[test]
@@ -144,6 +221,14 @@ fn tables_that_are_named_by_numbers_can_be_reached() {
 
 #[test]
 fn json_lines_may_begin_with_a_long_record() {
-    let record = |key: &str| format!("{{\"k\":\"{key}\",\"a\":1,\"b\":2,\"note\":\"{}\"}}\n", "x".repeat(300_000));
-    assert_eq!(open_text(&["x", "y", "z"].map(record).concat()).0.rows(), "x y z");
+    let record = |key: &str| {
+        format!(
+            "{{\"k\":\"{key}\",\"a\":1,\"b\":2,\"note\":\"{}\"}}\n",
+            "x".repeat(300_000)
+        )
+    };
+    assert_eq!(
+        open_text(&["x", "y", "z"].map(record).concat()).0.rows(),
+        "x y z"
+    );
 }

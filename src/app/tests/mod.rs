@@ -28,7 +28,10 @@ type Viewer = Driver<App>;
 const SCREEN: Rect = Rect::new(0, 0, 80, 24);
 
 fn start_file(path: &std::path::Path) -> Start {
-    let (source, theme) = (InputSource::new(Origin::File(path.into())), theme(Depth::Indexed));
+    let (source, theme) = (
+        InputSource::new(Origin::File(path.into())),
+        theme(Depth::Indexed),
+    );
     Start {
         source,
         options: Default::default(),
@@ -54,7 +57,8 @@ fn open_with(text: &str, arguments: &str) -> (Viewer, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("t.csv"), text).unwrap();
     let mut start = start_file(&folder.path().join("t.csv"));
-    start.options = crate::cli::read_options(&shlex::split(&format!("--auto {arguments}")).unwrap());
+    start.options =
+        crate::cli::read_options(&shlex::split(&format!("--auto {arguments}")).unwrap());
     (launch(start), folder)
 }
 
@@ -64,7 +68,11 @@ fn launch(start: Start) -> Viewer {
 }
 
 fn open_in(table: Table, depth: Depth) -> Viewer {
-    Driver::new(App::of_table(table, theme(depth), SCREEN).unwrap(), theme(depth), SCREEN)
+    Driver::new(
+        App::of_table(table, theme(depth), SCREEN).unwrap(),
+        theme(depth),
+        SCREEN,
+    )
 }
 
 fn open(table: Table) -> Viewer {
@@ -90,7 +98,8 @@ impl Viewer {
 
     /// Each key waits for its table.
     fn change(&mut self, keys: &str) -> &mut Self {
-        keys.split(' ').fold(self, |viewer, key| viewer.press(key).settle())
+        keys.split(' ')
+            .fold(self, |viewer, key| viewer.press(key).settle())
     }
 
     fn sees(&mut self, words: &str) -> &mut Self {

@@ -11,8 +11,11 @@ fn access_log() -> String {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let line = |second: usize| {
         let (hour, minute) = (8 + second / 3600, second / 60 % 60);
-        let path = *["/", "/cart", "/pay", "/search"].choose(&mut random).unwrap();
-        let fails = hour == 9 && (20..30).contains(&minute) && path == "/pay" || random.random_bool(0.002);
+        let path = *["/", "/cart", "/pay", "/search"]
+            .choose(&mut random)
+            .unwrap();
+        let fails =
+            hour == 9 && (20..30).contains(&minute) && path == "/pay" || random.random_bool(0.002);
         let (status, client) = (if fails { 500 } else { 200 }, random.random_range(1..40));
         format!(
             "10.0.0.{client} - - [14/Mar/2031:{hour:02}:{minute:02}:{:02} +0000] \"GET {path} HTTP/1.1\" {status} 512\n",
@@ -25,8 +28,16 @@ fn access_log() -> String {
 impl Viewer {
     fn select(&mut self, row: &str, stream: &str) -> &mut Self {
         let (view, cursor) = (&self.screen.view, &mut self.screen.cursor);
-        cursor.row = cursor.rows.iter().position(|&other| view.source.row_label(other) == row).unwrap();
-        cursor.stream = cursor.streams.iter().position(|&other| view.source.column_label(other) == stream).unwrap();
+        cursor.row = cursor
+            .rows
+            .iter()
+            .position(|&other| view.source.row_label(other) == row)
+            .unwrap();
+        cursor.stream = cursor
+            .streams
+            .iter()
+            .position(|&other| view.source.column_label(other) == stream)
+            .unwrap();
         self
     }
 
@@ -37,7 +48,15 @@ impl Viewer {
     /// The number of the menu's entry with these words.
     fn entry(&self, words: &str) -> Option<String> {
         let text = self.text();
-        text.lines().find_map(|line| Some(line.split_once(&format!(" {words}"))?.0.chars().last()?.to_string()))
+        text.lines().find_map(|line| {
+            Some(
+                line.split_once(&format!(" {words}"))?
+                    .0
+                    .chars()
+                    .last()?
+                    .to_string(),
+            )
+        })
     }
 }
 
@@ -50,12 +69,22 @@ fn chart(viewer: &Viewer) -> Vec<String> {
 fn an_outage_leads_to_its_lines_in_ten_keys_and_back() {
     let log = access_log();
     let (mut viewer, folder) = open_text(&log);
-    viewer.shows("Records by hour and status · 1 of").shows("J/K move  +/- height  s solver").shows("? help");
+    viewer
+        .shows("Records by hour and status · 1 of")
+        .shows("J/K move  +/- height  s solver")
+        .shows("? help");
     let first = chart(viewer.press("j l"));
-    viewer.press(".").shows("1 break it down by path").change("Enter");
+    viewer
+        .press(".")
+        .shows("1 break it down by path")
+        .change("Enter");
     viewer.shows("Records by 5min and path › 2031-03-14 09:00-10:00 › status = 500");
     // What opens has its largest cell selected.
-    viewer.shows("· /pay: ").press(". Up Enter").settle().shows("Records of 2031-03-14 09:2");
+    viewer
+        .shows("· /pay: ")
+        .press(". Up Enter")
+        .settle()
+        .shows("Records of 2031-03-14 09:2");
     let shown = Vec::from_iter(
         viewer
             .text()
@@ -66,44 +95,95 @@ fn an_outage_leads_to_its_lines_in_ten_keys_and_back() {
     assert!(shown.len() > 5);
     for (number, text) in &shown {
         assert!(
-            log.lines().nth(number - 1).unwrap().starts_with(text.trim_end_matches('…'))
+            log.lines()
+                .nth(number - 1)
+                .unwrap()
+                .starts_with(text.trim_end_matches('…'))
                 && text.contains("/pay HTTP/1.1\" 500"),
             "{text}"
         );
     }
     let path = folder.path().join("failures.log");
-    viewer.press("w").type_in(path.to_str().unwrap()).press("Enter").settle().shows("wrote");
+    viewer
+        .press("w")
+        .type_in(path.to_str().unwrap())
+        .press("Enter")
+        .settle()
+        .shows("wrote");
     let written = std::fs::read_to_string(path).unwrap();
-    assert!(written.lines().count() >= shown.len() && written.lines().all(|line| log.contains(line)));
-    viewer.press("l").lacks("10.0.0.").press("/").type_in("zebra").press("Enter").settle().shows("no later record");
+    assert!(
+        written.lines().count() >= shown.len() && written.lines().all(|line| log.contains(line))
+    );
+    viewer
+        .press("l")
+        .lacks("10.0.0.")
+        .press("/")
+        .type_in("zebra")
+        .press("Enter")
+        .settle()
+        .shows("no later record");
     assert_eq!(chart(viewer.change("q Backspace")), first);
-    viewer.change("u").shows("Records by 5min").change("Backspace Backspace").shows("nothing is open");
+    viewer
+        .change("u")
+        .shows("Records by 5min")
+        .change("Backspace Backspace")
+        .shows("nothing is open");
 }
 
 #[test]
 fn a_ledger_opens_into_its_payees_and_their_lines() {
     let record = |n: usize| {
-        let (kind, payee) =
-            [("Food", "Market"), ("Food", "Baker"), ("Rent", "Landlord"), ("Fun", "Cinema"), ("Food", "Market")]
-                [n * n % 7 % 5];
-        format!("2031-{:02}-{:02},{kind},{payee},{}.50\n", 1 + n / 20, 1 + n * 11 % 28, 3 + n * 7 % 40)
+        let (kind, payee) = [
+            ("Food", "Market"),
+            ("Food", "Baker"),
+            ("Rent", "Landlord"),
+            ("Fun", "Cinema"),
+            ("Food", "Market"),
+        ][n * n % 7 % 5];
+        format!(
+            "2031-{:02}-{:02},{kind},{payee},{}.50\n",
+            1 + n / 20,
+            1 + n * 11 % 28,
+            3 + n * 7 % 40
+        )
     };
-    let (mut viewer, _folder) =
-        open_text(&format!("date,category,payee,amount\n{}", (0..160).map(record).collect::<String>()));
+    let (mut viewer, _folder) = open_text(&format!(
+        "date,category,payee,amount\n{}",
+        (0..160).map(record).collect::<String>()
+    ));
     let first = chart(viewer.shows("Amount by month and category").press("j J"));
     let cell = viewer.screen.view.source.value(1, 0);
-    assert_eq!(viewer.change(". 1").shows("Amount by day and payee").total(), cell);
-    viewer.press(". Up Enter").settle().shows("2031-02-").shows(",Food,");
+    assert_eq!(
+        viewer
+            .change(". 1")
+            .shows("Amount by day and payee")
+            .total(),
+        cell
+    );
+    viewer
+        .press(". Up Enter")
+        .settle()
+        .shows("2031-02-")
+        .shows(",Food,");
     assert_eq!(chart(viewer.change("Esc Backspace")), first);
 }
 
 #[test]
 fn du_opens_folder_by_folder() {
-    let (mut viewer, _folder) = open_text("10\t./a/x/deep\n30\t./a/x\n20\t./a/y\n54\t./a\n8\t./b\n70\t.\n");
+    let (mut viewer, _folder) =
+        open_text("10\t./a/x/deep\n30\t./a/x\n20\t./a/y\n54\t./a\n8\t./b\n70\t.\n");
     let first = chart(&viewer);
-    assert_eq!(viewer.change("z").shows("in ./a").rows(), "./a/x ./a/y ./a/ (own files)");
+    assert_eq!(
+        viewer.change("z").shows("in ./a").rows(),
+        "./a/x ./a/y ./a/ (own files)"
+    );
     assert_eq!(viewer.change("z").total(), 30.0);
-    viewer.change("G z").shows("nothing is listed in it").press(". Up Enter").settle().shows("1 10    ./a/x/deep");
+    viewer
+        .change("G z")
+        .shows("nothing is listed in it")
+        .press(". Up Enter")
+        .settle()
+        .shows("1 10    ./a/x/deep");
     assert_eq!(chart(viewer.change("q Backspace Backspace")), first);
 }
 
@@ -115,14 +195,21 @@ fn an_opened_cells_parts_add_up_to_it_and_its_records_are_those_that_were_added(
             ["Ash", "01", "1", "a, b", ""].choose(&mut random).unwrap(),
             ["tea", "pie", "jam", "ale"].choose(&mut random).unwrap(),
         );
-        let (month, day, hour) = (random.random_range(1..4), random.random_range(1..29), random.random_range(0..24));
+        let (month, day, hour) = (
+            random.random_range(1..4),
+            random.random_range(1..29),
+            random.random_range(0..24),
+        );
         format!(
             "2031-{month:02}-{day:02} {hour:02}:30,\"{shop}\",{kind},t{},{}\n",
             random.random_range(0..3),
             random.random_range(1..999)
         )
     };
-    let text = format!("when,shop,kind,till,n\n{}", (0..300).map(&mut record).collect::<String>());
+    let text = format!(
+        "when,shop,kind,till,n\n{}",
+        (0..300).map(&mut record).collect::<String>()
+    );
     for arguments in [
         "--rows when --by month --columns shop",
         "--rows when --by week --columns kind --top 2",
@@ -135,20 +222,39 @@ fn an_opened_cells_parts_add_up_to_it_and_its_records_are_those_that_were_added(
             let (row, stream) = if round == 0 {
                 (table.rows() - 1, table.columns() - 1)
             } else {
-                (random.random_range(0..table.rows()), random.random_range(0..table.columns()))
+                (
+                    random.random_range(0..table.rows()),
+                    random.random_range(0..table.columns()),
+                )
             };
-            let (value, case) = (table.value(row, stream), format!("{arguments}: {row}, {stream}"));
+            let (value, case) = (
+                table.value(row, stream),
+                format!("{arguments}: {row}, {stream}"),
+            );
             if value == 0.0 {
                 continue;
             }
-            viewer.select(table.row_label(row), table.column_label(stream)).press(".");
+            viewer
+                .select(table.row_label(row), table.column_label(stream))
+                .press(".");
             assert_eq!(viewer.change("1").total(), value, "{case}");
             let only = viewer.change("Backspace .").entry("keep only").unwrap();
-            assert_eq!(viewer.change(&only).total(), table.row_sums()[row], "{case}");
+            assert_eq!(
+                viewer.change(&only).total(),
+                table.row_sums()[row],
+                "{case}"
+            );
             let without = viewer.change("Backspace .").entry("leave out").unwrap();
-            assert_eq!(viewer.change(&without).total(), table.total() - table.row_sums()[row], "{case}");
+            assert_eq!(
+                viewer.change(&without).total(),
+                table.total() - table.row_sums()[row],
+                "{case}"
+            );
             let path = folder.path().join(format!("{round}.csv"));
-            viewer.change("Backspace . Up Enter w").type_in(path.to_str().unwrap()).change("Enter q");
+            viewer
+                .change("Backspace . Up Enter w")
+                .type_in(path.to_str().unwrap())
+                .change("Enter q");
             let written = std::fs::read_to_string(path).unwrap();
             let values = written
                 .lines()
@@ -162,27 +268,57 @@ fn an_opened_cells_parts_add_up_to_it_and_its_records_are_those_that_were_added(
 
 #[test]
 fn z_opens_a_period_and_other() {
-    let (mut viewer, _folder) = open_with(&access_log(), "--rows time --by hour --columns path --top 2");
+    let (mut viewer, _folder) = open_with(
+        &access_log(),
+        "--rows time --by hour --columns path --top 2",
+    );
     let table = viewer.screen.view.source.clone();
     assert_eq!(
-        (viewer.change("z").shows("by 5min").total(), viewer.layout().table().rows()),
+        (
+            viewer.change("z").shows("by 5min").total(),
+            viewer.layout().table().rows()
+        ),
         (table.row_sums()[0], 12)
     );
     assert_eq!(
-        (viewer.change("Backspace l l z").lacks("Other").total(), viewer.layout().table().columns()),
+        (
+            viewer.change("Backspace l l z").lacks("Other").total(),
+            viewer.layout().table().columns()
+        ),
         (table.column_sum(2), 2)
     );
 }
 
 #[test]
 fn a_saved_view_says_that_it_has_no_records() {
-    cafes().shows("Values by Café").press(".").shows("no records to open");
+    cafes()
+        .shows("Values by Café")
+        .press(".")
+        .shows("no records to open");
 }
 
 #[test]
 fn a_colon_finds_any_command_by_its_words_and_runs_it() {
-    cafes().press(":").type_in("mov row do").shows("J         move the row down").press("Enter").shows("moved");
-    cafes().press(":").type_in("zebra").shows("no command").press("Enter").lacks("Commands");
-    let named = Vec::from_iter(crate::app::commands::KEYMAP.each().map(|(_, command, _)| command));
-    assert!(crate::app::commands::KEYMAP.pairs().all(|(_, command)| named.contains(&command)));
+    cafes()
+        .press(":")
+        .type_in("mov row do")
+        .shows("J         move the row down")
+        .press("Enter")
+        .shows("moved");
+    cafes()
+        .press(":")
+        .type_in("zebra")
+        .shows("no command")
+        .press("Enter")
+        .lacks("Commands");
+    let named = Vec::from_iter(
+        crate::app::commands::KEYMAP
+            .each()
+            .map(|(_, command, _)| command),
+    );
+    assert!(
+        crate::app::commands::KEYMAP
+            .pairs()
+            .all(|(_, command)| named.contains(&command))
+    );
 }

@@ -15,22 +15,47 @@ fn orders(count: usize, seed: u64) -> String {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let line = |at: usize| {
         let day = jiff::civil::date(2031, 1, 1) + jiff::Span::new().days((730 * at / count) as i64);
-        let [shop, kind, paid] = [&["Ash", "Elm", "Ива", "松"][..], &["tea", "pie", "jam"], &["card", "cash"]]
-            .map(|names| names[random.random_range(0..names.len())]);
-        format!("{day},{shop},{kind},{paid},{},{}\n", random.random_range(1..90), random.random_range(1..2000))
+        let [shop, kind, paid] = [
+            &["Ash", "Elm", "Ива", "松"][..],
+            &["tea", "pie", "jam"],
+            &["card", "cash"],
+        ]
+        .map(|names| names[random.random_range(0..names.len())]);
+        format!(
+            "{day},{shop},{kind},{paid},{},{}\n",
+            random.random_range(1..90),
+            random.random_range(1..2000)
+        )
     };
-    std::iter::once("day,shop,kind,paid,amount,grams\n".into()).chain((0..count).map(line)).collect()
+    std::iter::once("day,shop,kind,paid,amount,grams\n".into())
+        .chain((0..count).map(line))
+        .collect()
 }
 
 #[test]
 fn the_sheet_shows_six_charts_and_a_pick_stays_for_tab() {
     let (mut viewer, _folder) = open_text(&orders(400, 1));
     let first = viewer.shows("C charts").layout().clone();
-    viewer.change("C").shows("Suggested charts").shows("▸1 ").shows(" 6 ").lacks(" 7 ");
-    viewer.change("s").shows("Other streams").shows("no streams").change("/").type_in("paid").change("Enter");
+    viewer
+        .change("C")
+        .shows("Suggested charts")
+        .shows("▸1 ")
+        .shows(" 6 ")
+        .lacks(" 7 ");
+    viewer
+        .change("s")
+        .shows("Other streams")
+        .shows("no streams")
+        .change("/")
+        .type_in("paid")
+        .change("Enter");
     let picked = viewer.layout().clone();
     for _ in 0..4 {
-        assert!(["card cash", "cash card"].contains(&viewer.change("Tab").streams().as_str()), "{}", viewer.text());
+        assert!(
+            ["card cash", "cash card"].contains(&viewer.change("Tab").streams().as_str()),
+            "{}",
+            viewer.text()
+        );
     }
     viewer.change("C").shows("around your picks").change("Esc");
     assert_eq!(viewer.change("u u u u").layout(), &picked);
@@ -50,8 +75,18 @@ fn filters_and_the_panels_picks_stay_too() {
 #[test]
 fn values_and_periods_are_offered_and_keys_may_run_ahead() {
     let (mut viewer, _folder) = open_text(&orders(400, 3));
-    viewer.change("C v").shows("number of records").shows("mean of ").change("r").shows("day by ").change("Esc");
-    "Cv/records".chars().for_each(|key| viewer.screen.handle(Gesture::Key(crate::terminal::Key::Char(key))));
+    viewer
+        .change("C v")
+        .shows("number of records")
+        .shows("mean of ")
+        .change("r")
+        .shows("day by ")
+        .change("Esc");
+    "Cv/records".chars().for_each(|key| {
+        viewer
+            .screen
+            .handle(Gesture::Key(crate::terminal::Key::Char(key)))
+    });
     assert_eq!(viewer.change("Enter").layout().table().total(), 400.0);
 }
 
@@ -59,7 +94,10 @@ fn values_and_periods_are_offered_and_keys_may_run_ahead() {
 fn the_sheet_works_by_mouse_and_as_a_list() {
     let (mut viewer, _folder) = open_text(&orders(400, 4));
     let second = viewer.change("Tab").layout().table().clone();
-    viewer.change("u C").screen.handle(Gesture::Mouse(Mouse::Press, Position::new(35, 5)));
+    viewer
+        .change("u C")
+        .screen
+        .handle(Gesture::Mouse(Mouse::Press, Position::new(35, 5)));
     viewer.frame();
     assert_eq!(viewer.settle().layout().table(), &second);
     viewer.change("C").resize(30, 9);
@@ -70,21 +108,42 @@ fn the_sheet_works_by_mouse_and_as_a_list() {
 #[test]
 fn a_large_files_tiles_are_drawn_from_all_over_it() {
     let (mut viewer, _folder) = open_text(&orders(120_000, 5));
-    viewer.settle().change("C").shows("sample: 2031").shows("… 2032").resize(160, 40);
+    viewer
+        .settle()
+        .change("C")
+        .shows("sample: 2031")
+        .shows("… 2032")
+        .resize(160, 40);
     viewer.settle().shows("▸1 Amount by month");
 }
 
 #[test]
 fn other_tables_are_on_the_sheet_and_a_table_in_shape_has_no_hint() {
-    let (mut viewer, _folder) = open_text("Fruit\nk,a,b\nx,1,2\ny,3,4\n\nNuts\nk,c,d\nx,5,6\ny,7,8\n");
-    assert_eq!(viewer.change("C").shows("table Nuts").change("t 1").streams(), "c d");
+    let (mut viewer, _folder) =
+        open_text("Fruit\nk,a,b\nx,1,2\ny,3,4\n\nNuts\nk,c,d\nx,5,6\ny,7,8\n");
+    assert_eq!(
+        viewer
+            .change("C")
+            .shows("table Nuts")
+            .change("t 1")
+            .streams(),
+        "c d"
+    );
     open_text("k,a,b\nx,1,2\ny,3,4\n").0.lacks("C charts");
 }
 
 #[test]
 fn a_separator_that_splits_nothing_is_no_cure() {
-    let (mut viewer, _folder) = open_with("shop,a,b\nOslo,10,19\nLima,1,200,34\nRome,31,75\nBern,5,6\n", "");
-    assert!(!viewer.shows("--skip-bad").text().contains("another separator"));
+    let (mut viewer, _folder) = open_with(
+        "shop,a,b\nOslo,10,19\nLima,1,200,34\nRome,31,75\nBern,5,6\n",
+        "",
+    );
+    assert!(
+        !viewer
+            .shows("--skip-bad")
+            .text()
+            .contains("another separator")
+    );
 }
 
 #[test]
@@ -98,7 +157,16 @@ fn a_refusal_shows_its_line_and_only_cures_that_work() {
         .shows("2 skip bad lines")
         .lacks("separator");
     assert_eq!(viewer.change("1").layout().table().total(), 33.0);
-    assert_eq!(open_with(text, "--values a,b").0.settle().change("2").layout().table().total(), 29.0);
+    assert_eq!(
+        open_with(text, "--values a,b")
+            .0
+            .settle()
+            .change("2")
+            .layout()
+            .table()
+            .total(),
+        29.0
+    );
     assert!(
         open_with(text, "--values nowhere")
             .0

@@ -89,12 +89,23 @@ pub(crate) struct Name {
 impl Name {
     /// Two texts keep two letters apart, and a leader keeps one from a text.
     fn meets(&self, other: &Self, letter: f64) -> bool {
-        let pad = |piece: &Piece| if matches!(piece.sign, Sign::Text(_)) { letter } else { 0.0 };
+        let pad = |piece: &Piece| {
+            if matches!(piece.sign, Sign::Text(_)) {
+                letter
+            } else {
+                0.0
+            }
+        };
         let meet = |a: &Piece, b: &Piece| {
             let pad = pad(a) + pad(b) - 1e-6;
             a.line == b.line && a.left < b.right + pad && b.left < a.right + pad
         };
-        !self.is_inside && !other.is_inside && self.pieces.iter().any(|a| other.pieces.iter().any(|b| meet(a, b)))
+        !self.is_inside
+            && !other.is_inside
+            && self
+                .pieces
+                .iter()
+                .any(|a| other.pieces.iter().any(|b| meet(a, b)))
     }
 }
 
@@ -108,20 +119,29 @@ struct Round<'a> {
 impl<'a> Round<'a> {
     /// The other streams whose names are in the way.
     fn blockers(&self, index: usize, name: &Name) -> impl Iterator<Item = usize> {
-        let blocks =
-            move |&other: &usize| other != index && self.names[other].is_some_and(|it| it.meets(name, self.letter));
+        let blocks = move |&other: &usize| {
+            other != index && self.names[other].is_some_and(|it| it.meets(name, self.letter))
+        };
         (0..self.names.len()).filter(blocks)
     }
 
     fn first_free(&self, index: usize) -> Option<&'a Name> {
-        self.choices[index].iter().find(|name| self.blockers(index, name).next().is_none())
+        self.choices[index]
+            .iter()
+            .find(|name| self.blockers(index, name).next().is_none())
     }
 
     fn seat(&mut self, index: usize) {
         self.names[index] = self.first_free(index);
-        let tries = if self.names[index].is_none() { MOST_TRIES } else { 0 };
+        let tries = if self.names[index].is_none() {
+            MOST_TRIES
+        } else {
+            0
+        };
         for name in self.choices[index].iter().take(tries) {
-            let [other] = Vec::from_iter(self.blockers(index, name).take(2))[..] else { continue };
+            let [other] = Vec::from_iter(self.blockers(index, name).take(2))[..] else {
+                continue;
+            };
             self.names[index] = Some(name);
             match self.first_free(other) {
                 Some(moved) => return self.names[other] = Some(moved),
@@ -133,15 +153,30 @@ impl<'a> Round<'a> {
 
 /// The names that find a place, of `streams` with their spellings, the most important first.
 pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<Name> {
-    let choices = Vec::from_iter(streams.iter().map(|(stream, spellings)| site.places(*stream, spellings)));
+    let choices = Vec::from_iter(
+        streams
+            .iter()
+            .map(|(stream, spellings)| site.places(*stream, spellings)),
+    );
     let mut order = Vec::from_iter((0..choices.len()).filter(|&index| !choices[index].is_empty()));
-    let badness = |names: &[Option<&Name>]| names.iter().map(|name| name.map_or(MISSED, |name| name.cost)).sum::<f64>();
+    let badness = |names: &[Option<&Name>]| {
+        names
+            .iter()
+            .map(|name| name.map_or(MISSED, |name| name.cost))
+            .sum::<f64>()
+    };
     let mut best = vec![None; choices.len()];
     for _ in 0..ROUNDS {
-        let mut round = Round { choices: &choices, names: vec![None; choices.len()], letter: site.letter };
+        let mut round = Round {
+            choices: &choices,
+            names: vec![None; choices.len()],
+            letter: site.letter,
+        };
         order.iter().for_each(|&index| round.seat(index));
         // One that was moved may find a better place now.
-        order.iter().for_each(|&index| round.names[index] = round.first_free(index));
+        order
+            .iter()
+            .for_each(|&index| round.names[index] = round.first_free(index));
         let is_done = order.iter().all(|&index| round.names[index].is_some());
         order.sort_by_key(|&index| round.names[index].is_some());
         if badness(&round.names) < badness(&best) {
@@ -155,9 +190,17 @@ pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<
 }
 
 /// The streams that are worth naming, the largest first and the muted last.
-pub(crate) fn by_importance(table: &crate::Table, streams: usize, is_muted: impl Fn(usize) -> bool) -> Vec<usize> {
+pub(crate) fn by_importance(
+    table: &crate::Table,
+    streams: usize,
+    is_muted: impl Fn(usize) -> bool,
+) -> Vec<usize> {
     let sizes = Vec::from_iter((0..streams).map(|stream| table.column_sum(stream)));
     let mut order = Vec::from_iter((0..streams).filter(|&stream| !table.is_unnamed(stream)));
-    order.sort_by(|&a, &b| is_muted(a).cmp(&is_muted(b)).then(sizes[b].total_cmp(&sizes[a])));
+    order.sort_by(|&a, &b| {
+        is_muted(a)
+            .cmp(&is_muted(b))
+            .then(sizes[b].total_cmp(&sizes[a]))
+    });
     order
 }

@@ -6,13 +6,29 @@ use crate::draw::{Depth, Framing, Look, Picture, Subject, Theme, ansi};
 use crate::support::testing::{options, random_table, sample, seeded};
 use crate::{Layout, Solver, Table, solve};
 
-const NAMES: [&str; 9] =
-    ["Oats", "Winter barley", "Рожь", "米", "Maize and millet", "Hops", "Flax/linseed", "Épeautre", "Soy"];
+const NAMES: [&str; 9] = [
+    "Oats",
+    "Winter barley",
+    "Рожь",
+    "米",
+    "Maize and millet",
+    "Hops",
+    "Flax/linseed",
+    "Épeautre",
+    "Soy",
+];
 
 fn picture(layout: &Layout, size: (u16, u16), depth: Depth) -> Picture {
-    let (hues, theme) = (Vec::from_iter(0..layout.table().columns()), Theme::new(depth, Vec::new()));
+    let (hues, theme) = (
+        Vec::from_iter(0..layout.table().columns()),
+        Theme::new(depth, Vec::new()),
+    );
     Picture::new(
-        Subject { layout, hues: &hues, theme: &theme },
+        Subject {
+            layout,
+            hues: &hues,
+            theme: &theme,
+        },
         &Framing::headed(Rect::new(0, 0, size.0, size.1)),
         Look::default(),
     )
@@ -24,18 +40,43 @@ fn check(table: &Table, solver: Solver, size: (u16, u16), depth: Depth) {
     let (screen, plot) = (ansi::lines(&picture.buffer, false), picture.scale.plot);
     for (stream, name) in table.column_labels().iter().enumerate() {
         // A name that another had overwritten would lack a part.
-        let is_cut = screen.contains('…') && screen.contains(&String::from_iter(name.chars().take(4)));
-        assert!(is_cut || name.split([' ', '/']).all(|word| screen.contains(word)), "{name}\n{screen}");
-        let (_, place) = picture.names.iter().find(|(named, _)| *named == stream).unwrap();
+        let is_cut =
+            screen.contains('…') && screen.contains(&String::from_iter(name.chars().take(4)));
+        assert!(
+            is_cut || name.split([' ', '/']).all(|word| screen.contains(word)),
+            "{name}\n{screen}"
+        );
+        let (_, place) = picture
+            .names
+            .iter()
+            .find(|(named, _)| *named == stream)
+            .unwrap();
         for at in place.intersection(plot).positions() {
             let under = picture.glyphs[picture.index(at.x, at.y)];
-            assert!([None, Some(stream as u32)].map(Glyph::solid).contains(&under), "{name}\n{screen}");
+            assert!(
+                [None, Some(stream as u32)]
+                    .map(Glyph::solid)
+                    .contains(&under),
+                "{name}\n{screen}"
+            );
         }
     }
-    for (line, glyphs) in picture.glyphs.chunks(plot.width.into()).enumerate().filter(|_| !table.has_zeros()) {
+    for (line, glyphs) in picture
+        .glyphs
+        .chunks(plot.width.into())
+        .enumerate()
+        .filter(|_| !table.has_zeros())
+    {
         let (first, last) = (glyphs[0], glyphs[glyphs.len() - 1]);
-        let right = if matches!(last.shape, Shape::Left(_)) { last.back } else { last.fore };
-        assert!(first.fore.is_some() && right.is_some(), "line {line}\n{screen}");
+        let right = if matches!(last.shape, Shape::Left(_)) {
+            last.back
+        } else {
+            last.fore
+        };
+        assert!(
+            first.fore.is_some() && right.is_some(),
+            "line {line}\n{screen}"
+        );
     }
 }
 
@@ -58,21 +99,45 @@ proptest! {
 
 #[test]
 fn a_stream_that_is_zero_at_the_top_has_no_heading_there() {
-    let table = Table::new(["Early", "Late"], [("a", [9.0, 0.0]), ("b", [5.0, 4.0]), ("c", [2.0, 7.0])]).unwrap();
-    let picture = picture(&solve(&table, &options(Solver::Calm)).unwrap().layout, (60, 14), Depth::Plain);
+    let table = Table::new(
+        ["Early", "Late"],
+        [("a", [9.0, 0.0]), ("b", [5.0, 4.0]), ("c", [2.0, 7.0])],
+    )
+    .unwrap();
+    let picture = picture(
+        &solve(&table, &options(Solver::Calm)).unwrap().layout,
+        (60, 14),
+        Depth::Plain,
+    );
     let screen = ansi::lines(&picture.buffer, false);
-    assert_eq!(screen.lines().nth(1).map(str::trim), Some("Early"), "{screen}");
+    assert_eq!(
+        screen.lines().nth(1).map(str::trim),
+        Some("Early"),
+        "{screen}"
+    );
     assert!(screen.contains("Late"));
 }
 
 #[test]
 fn a_legend_holds_only_what_has_no_place() {
-    let layout = solve(&sample("cafes"), &options(Solver::Calm)).unwrap().layout;
-    let entries =
-        |width: u16| ansi::lines(&picture(&layout, (width, 21), Depth::Indexed).buffer, false).matches("██").count();
+    let layout = solve(&sample("cafes"), &options(Solver::Calm))
+        .unwrap()
+        .layout;
+    let entries = |width: u16| {
+        ansi::lines(&picture(&layout, (width, 21), Depth::Indexed).buffer, false)
+            .matches("██")
+            .count()
+    };
     assert_eq!(entries(80), 0);
     let table = Table::new(["Here", "Never"], [("a", [9.0, 0.0]), ("b", [5.0, 0.0])]).unwrap();
-    let picture = picture(&solve(&table, &options(Solver::Calm)).unwrap().layout, (60, 14), Depth::Indexed);
+    let picture = picture(
+        &solve(&table, &options(Solver::Calm)).unwrap().layout,
+        (60, 14),
+        Depth::Indexed,
+    );
     let screen = ansi::lines(&picture.buffer, false);
-    assert!(screen.contains("██ Never") && !screen.contains("██ Here"), "{screen}");
+    assert!(
+        screen.contains("██ Never") && !screen.contains("██ Here"),
+        "{screen}"
+    );
 }

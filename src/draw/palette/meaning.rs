@@ -12,20 +12,35 @@ pub(super) enum Severity {
 }
 
 fn level(name: &str) -> Option<Severity> {
-    Some(match name.trim_matches(['[', ']', ':', ' ']).to_ascii_lowercase().as_str() {
-        "trace" | "debug" | "dbg" | "verbose" | "fine" | "finer" | "finest" => Severity::Detail,
-        "info" | "inf" | "information" | "informational" | "log" | "ok" | "success" => Severity::Fine,
-        "notice" | "note" => Severity::Notice,
-        "warn" | "wrn" | "warning" => Severity::Warning,
-        "error" | "err" | "severe" | "failed" | "failure" => Severity::Error,
-        "fatal" | "crit" | "critical" | "alert" | "emerg" | "emergency" | "panic" => Severity::Fatal,
-        _ => return None,
-    })
+    Some(
+        match name
+            .trim_matches(['[', ']', ':', ' '])
+            .to_ascii_lowercase()
+            .as_str()
+        {
+            "trace" | "debug" | "dbg" | "verbose" | "fine" | "finer" | "finest" => Severity::Detail,
+            "info" | "inf" | "information" | "informational" | "log" | "ok" | "success" => {
+                Severity::Fine
+            }
+            "notice" | "note" => Severity::Notice,
+            "warn" | "wrn" | "warning" => Severity::Warning,
+            "error" | "err" | "severe" | "failed" | "failure" => Severity::Error,
+            "fatal" | "crit" | "critical" | "alert" | "emerg" | "emergency" | "panic" => {
+                Severity::Fatal
+            }
+            _ => return None,
+        },
+    )
 }
 
 /// `404`, `404 Not Found` or `4xx`. The ranges are those in use, with nginx's and Cloudflare's own.
 fn status(name: &str) -> Option<Severity> {
-    let code = name.split(' ').next().filter(|code| code.len() == 3)?.to_ascii_lowercase().replace("xx", "01");
+    let code = name
+        .split(' ')
+        .next()
+        .filter(|code| code.len() == 3)?
+        .to_ascii_lowercase()
+        .replace("xx", "01");
     Some(match code.parse::<u16>().ok()? {
         100..=103 => Severity::Detail,
         200..=208 | 226 => Severity::Fine,
@@ -46,6 +61,9 @@ pub(super) fn severities(names: &[&str]) -> Option<Vec<Option<Severity>>> {
     // 100, 200, 300 are sizes; no server answers with just those.
     let are_steps = names.contains(&"300") && names.iter().all(|name| name.ends_with("00"));
     let all = Vec::from_iter(names.iter().map(|name| level(name).or(status(name))));
-    let named = names.iter().filter(|&&name| name != "-" && !crate::table::answers::is_no_answer(name)).count();
+    let named = names
+        .iter()
+        .filter(|&&name| name != "-" && !crate::table::answers::is_no_answer(name))
+        .count();
     (!are_steps && 2 * all.iter().flatten().count() >= named.max(1)).then_some(all)
 }

@@ -13,28 +13,50 @@ impl std::str::FromStr for Swatch {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (name, colour) = text.rsplit_once('=').map_or((None, text), |(name, colour)| (Some(name), colour));
-        Ok(Self { name: name.map(|name| name.trim().to_lowercase()), rgb: colour.parse()? })
+        let (name, colour) = text
+            .rsplit_once('=')
+            .map_or((None, text), |(name, colour)| (Some(name), colour));
+        Ok(Self {
+            name: name.map(|name| name.trim().to_lowercase()),
+            rgb: colour.parse()?,
+        })
     }
 }
 
 impl Swatch {
     fn paint(&self) -> Paint {
-        Paint { rgb: self.rgb, basic: self.rgb.basic_index() }
+        Paint {
+            rgb: self.rgb,
+            basic: self.rgb.basic_index(),
+        }
     }
 }
 
 /// The colours that have no name, if there are any.
 pub(in crate::draw) fn by_position(own: &[Swatch]) -> Option<Vec<Paint>> {
-    Some(Vec::from_iter(own.iter().filter(|it| it.name.is_none()).map(Swatch::paint))).filter(|all| !all.is_empty())
+    Some(Vec::from_iter(
+        own.iter().filter(|it| it.name.is_none()).map(Swatch::paint),
+    ))
+    .filter(|all| !all.is_empty())
 }
 
 /// A colour for each name: the one given for it, in any letter case, else the next by position, else the suited one.
 pub(in crate::draw) fn applied(own: &[Swatch], names: &[&str], suited: Vec<Paint>) -> Vec<Paint> {
     let mut next = by_position(own).unwrap_or_default().into_iter().cycle();
     let paint = |(name, suited): (&&str, Paint)| {
-        let named = own.iter().find(|it| it.name.as_ref().is_some_and(|own| *own == name.to_lowercase()));
-        named.map(Swatch::paint).or_else(|| next.next()).unwrap_or(suited)
+        let named = own.iter().find(|it| {
+            it.name
+                .as_ref()
+                .is_some_and(|own| *own == name.to_lowercase())
+        });
+        named
+            .map(Swatch::paint)
+            .or_else(|| next.next())
+            .unwrap_or(suited)
     };
-    names.iter().zip(suited.into_iter().cycle()).map(paint).collect()
+    names
+        .iter()
+        .zip(suited.into_iter().cycle())
+        .map(paint)
+        .collect()
 }

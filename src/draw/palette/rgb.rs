@@ -4,11 +4,27 @@ const CUBE_LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];
 /// Ordinary vision, then protanopia, deuteranopia and tritanopia (Machado and others, 2009).
 const VISIONS: [[[f64; 3]; 3]; 4] = [
     [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]],
-    [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
-    [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
-    [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+    [
+        [0.152, 1.053, -0.205],
+        [0.115, 0.786, 0.099],
+        [-0.004, -0.048, 1.052],
+    ],
+    [
+        [0.367, 0.861, -0.228],
+        [0.280, 0.673, 0.047],
+        [-0.012, 0.043, 0.969],
+    ],
+    [
+        [1.256, -0.077, -0.179],
+        [-0.078, 0.931, 0.148],
+        [0.005, 0.691, 0.304],
+    ],
 ];
-const TO_RELATIVE_XYZ: [[f64; 3]; 3] = [[0.4339, 0.3762, 0.1899], [0.2126, 0.7152, 0.0722], [0.0177, 0.1095, 0.8728]];
+const TO_RELATIVE_XYZ: [[f64; 3]; 3] = [
+    [0.4339, 0.3762, 0.1899],
+    [0.2126, 0.7152, 0.0722],
+    [0.0177, 0.1095, 0.8728],
+];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Rgb(pub [u8; 3]);
@@ -20,7 +36,10 @@ pub(super) struct Appearance([[f64; 3]; 4]);
 impl Appearance {
     fn distances(self, other: Self) -> [f64; 4] {
         std::array::from_fn(|vision| {
-            (0..3).map(|k| (self.0[vision][k] - other.0[vision][k]).powi(2)).sum::<f64>().sqrt()
+            (0..3)
+                .map(|k| (self.0[vision][k] - other.0[vision][k]).powi(2))
+                .sum::<f64>()
+                .sqrt()
         })
     }
 
@@ -31,7 +50,9 @@ impl Appearance {
 
     /// With the vision that tells them apart worst.
     pub fn least_distance(self, other: Self) -> f64 {
-        self.distances(other).into_iter().fold(f64::INFINITY, f64::min)
+        self.distances(other)
+            .into_iter()
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// How far it is from grey.
@@ -52,20 +73,30 @@ impl Rgb {
 
     /// The nearest of a terminal's 256 colours. Greys have a finer ramp of their own.
     pub fn index(self) -> u8 {
-        if self.is_grey() && (8..244).contains(&self.0[0]) { 232 + (self.0[0] - 3) / 10 } else { self.cube_index() }
+        if self.is_grey() && (8..244).contains(&self.0[0]) {
+            232 + (self.0[0] - 3) / 10
+        } else {
+            self.cube_index()
+        }
     }
 
     /// The colours of the cube among those 256.
     pub(super) fn cube() -> impl Iterator<Item = Self> {
-        (0..216).map(|index| Self([index / 36, index / 6 % 6, index % 6].map(|level| CUBE_LEVELS[level])))
+        (0..216).map(|index| {
+            Self([index / 36, index / 6 % 6, index % 6].map(|level| CUBE_LEVELS[level]))
+        })
     }
 
     pub(super) fn in_cube(self) -> Self {
-        Self::cube().nth(usize::from(self.cube_index() - 16)).unwrap_or(self)
+        Self::cube()
+            .nth(usize::from(self.cube_index() - 16))
+            .unwrap_or(self)
     }
 
     pub(super) fn mixed(self, other: Self, share: f64) -> Self {
-        Self(std::array::from_fn(|at| (f64::from(self.0[at]) * (1.0 - share) + f64::from(other.0[at]) * share) as u8))
+        Self(std::array::from_fn(|at| {
+            (f64::from(self.0[at]) * (1.0 - share) + f64::from(other.0[at]) * share) as u8
+        }))
     }
 
     pub(super) fn appearance(self) -> Appearance {
@@ -80,14 +111,26 @@ impl Rgb {
     }
 
     fn cube_index(self) -> u8 {
-        let level = |channel: u8| if channel < 116 { u8::from(channel > 47) } else { (channel - 36) / 40 };
-        16 + self.0.into_iter().fold(0, |index, channel| index * 6 + level(channel))
+        let level = |channel: u8| {
+            if channel < 116 {
+                u8::from(channel > 47)
+            } else {
+                (channel - 36) / 40
+            }
+        };
+        16 + self
+            .0
+            .into_iter()
+            .fold(0, |index, channel| index * 6 + level(channel))
     }
 
     /// The nearest of the eight basic colours, black and white aside unless it is grey.
     pub fn basic_index(self) -> u8 {
-        let [low, high] = [self.0.iter().min(), self.0.iter().max()].map(|channel| channel.copied().unwrap_or(0));
-        self.0.into_iter().rev().fold(0, |index, channel| index * 2 + u8::from(channel >= low.midpoint(high)))
+        let [low, high] =
+            [self.0.iter().min(), self.0.iter().max()].map(|channel| channel.copied().unwrap_or(0));
+        self.0.into_iter().rev().fold(0, |index, channel| {
+            index * 2 + u8::from(channel >= low.midpoint(high))
+        })
     }
 
     fn linear(self) -> [f64; 3] {
@@ -111,7 +154,9 @@ impl Rgb {
     pub fn within(self, least: f64, most: f64) -> Self {
         let towards = Self([if self.luminance() < least { 255 } else { 0 }; 3]);
         let mut steps = (0..=50).map(|step| self.mixed(towards, f64::from(step) / 50.0));
-        steps.find(|rgb| (least..=most).contains(&rgb.luminance())).unwrap_or(self)
+        steps
+            .find(|rgb| (least..=most).contains(&rgb.luminance()))
+            .unwrap_or(self)
     }
 
     /// Whether black text on it reads better than white.
@@ -130,7 +175,10 @@ impl Rgb {
             return Self(self.0.map(|channel| channel.saturating_sub(30))).index();
         }
         let cube = self.cube_index() - 16;
-        [cube / 36, cube / 6 % 6, cube % 6].into_iter().fold(0, |index, level| index * 6 + level.saturating_sub(1)) + 16
+        [cube / 36, cube / 6 % 6, cube % 6]
+            .into_iter()
+            .fold(0, |index, level| index * 6 + level.saturating_sub(1))
+            + 16
     }
 
     pub fn shaded(self) -> Self {
@@ -145,14 +193,18 @@ impl std::str::FromStr for Rgb {
         let digits = text.trim().trim_start_matches('#');
         let is_hex = digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
         let number = u32::from_str_radix(digits, 16).ok().filter(|_| is_hex);
-        number
-            .map(Self::from_number)
-            .ok_or_else(|| "write each colour as #rrggbb, as in '#0072b2,#e69f00' or 'Reds=#d00000'".into())
+        number.map(Self::from_number).ok_or_else(|| {
+            "write each colour as #rrggbb, as in '#0072b2,#e69f00' or 'Reds=#d00000'".into()
+        })
     }
 }
 
 impl std::fmt::Display for Rgb {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(formatter, "#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])
+        write!(
+            formatter,
+            "#{:02x}{:02x}{:02x}",
+            self.0[0], self.0[1], self.0[2]
+        )
     }
 }

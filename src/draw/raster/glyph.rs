@@ -22,7 +22,11 @@ pub(in crate::draw) struct Glyph {
 
 impl Glyph {
     pub fn solid(ink: Ink) -> Self {
-        Self { shape: Shape::Solid, fore: ink, back: ink }
+        Self {
+            shape: Shape::Solid,
+            fore: ink,
+            back: ink,
+        }
     }
 
     pub fn symbol(self) -> char {
@@ -46,14 +50,24 @@ impl Glyph {
 
     /// Whatever covers most of it.
     pub fn main_ink(self) -> Ink {
-        if self.parts()[0].1 > 0.5 { self.fore } else { self.back }
+        if self.parts()[0].1 > 0.5 {
+            self.fore
+        } else {
+            self.back
+        }
     }
 
     /// The character where `lower` takes so many eighths under this one. Each side of a stream
     /// keeps the place that it has in its own row, so that no corner gets a nub.
     pub(super) fn over(self, lower: Self, eighths: usize, is_thin: impl Fn(Ink) -> bool) -> Self {
-        let shows_thin = |glyph: Self| glyph.shape != Shape::Solid && (is_thin(glyph.fore) || is_thin(glyph.back));
-        let (major, minor) = if eighths > 4 { (lower, self) } else { (self, lower) };
+        let shows_thin = |glyph: Self| {
+            glyph.shape != Shape::Solid && (is_thin(glyph.fore) || is_thin(glyph.back))
+        };
+        let (major, minor) = if eighths > 4 {
+            (lower, self)
+        } else {
+            (self, lower)
+        };
         if self == lower || shows_thin(major) {
             major
         } else if shows_thin(minor) && minor.main_ink() == major.main_ink() {
@@ -61,7 +75,11 @@ impl Glyph {
         } else if self.main_ink() == lower.main_ink() {
             major
         } else {
-            Self { shape: Shape::Lower(eighths as u8), fore: lower.main_ink(), back: self.main_ink() }
+            Self {
+                shape: Shape::Lower(eighths as u8),
+                fore: lower.main_ink(),
+                back: self.main_ink(),
+            }
         }
     }
 }

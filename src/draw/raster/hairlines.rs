@@ -26,7 +26,11 @@ pub(super) fn widen(strips: &mut [Strip], areas: &mut [f64]) {
     let count = thin.iter().filter(|parts| !parts.is_empty()).count();
     let allowance = OWN_ALLOWANCE.min(SHARED_ALLOWANCE * areas.iter().sum::<f64>() / count as f64);
     let mut rules = vec![(0.0, 1.0); areas.len()];
-    for ((parts, area), rule) in thin.iter_mut().zip(areas).zip(&mut rules).filter(|((parts, _), _)| !parts.is_empty())
+    for ((parts, area), rule) in thin
+        .iter_mut()
+        .zip(areas)
+        .zip(&mut rules)
+        .filter(|((parts, _), _)| !parts.is_empty())
     {
         parts.sort_by(|a, b| b.0.total_cmp(&a.0));
         let own: f64 = parts.iter().map(|(width, height)| width * height).sum();
@@ -38,13 +42,20 @@ pub(super) fn widen(strips: &mut [Strip], areas: &mut [f64]) {
             (spent, least) = (spent + EIGHTH * height, width);
         }
         let lent = (spent - own).clamp(-LENT * wide, LENT * wide);
-        (*area, *rule) = (wide - lent + spent, (least, if wide > 0.0 { 1.0 - lent / wide } else { 1.0 }));
+        (*area, *rule) = (
+            wide - lent + spent,
+            (least, if wide > 0.0 { 1.0 - lent / wide } else { 1.0 }),
+        );
     }
     for strip in strips {
         strip.patches.retain_mut(|patch| {
             let (least, factor) = rules[patch.stream as usize];
             let is_kept = patch.width >= least;
-            patch.width = if patch.width < EIGHTH { EIGHTH } else { patch.width * factor };
+            patch.width = if patch.width < EIGHTH {
+                EIGHTH
+            } else {
+                patch.width * factor
+            };
             is_kept
         });
     }

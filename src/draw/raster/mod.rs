@@ -41,8 +41,17 @@ pub(super) enum Grain {
 }
 
 /// The glyphs of the plot, line after line, for the first `streams` streams.
-pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, grain: Grain, smooth: bool) -> Vec<Glyph> {
-    let (columns, end) = (usize::from(scale.plot.width), usize::from(scale.box_width(layout)));
+pub(super) fn glyphs(
+    layout: &Layout,
+    scale: &Scale,
+    streams: usize,
+    grain: Grain,
+    smooth: bool,
+) -> Vec<Glyph> {
+    let (columns, end) = (
+        usize::from(scale.plot.width),
+        usize::from(scale.box_width(layout)),
+    );
     let cuttings: &[Cutting] = match grain {
         _ if scale.plot.is_empty() => &[],
         _ if smooth => &[Cutting::Smooth],
@@ -54,15 +63,30 @@ pub(super) fn glyphs(layout: &Layout, scale: &Scale, streams: usize, grain: Grai
         let Strips { mut strips, lines } = Strips::of(layout, scale, streams, cutting);
         let mut truth = vec![0.0; streams];
         strips.iter().for_each(|strip| {
-            strip.patches.iter().for_each(|patch| truth[patch.stream as usize] += patch.width * strip.height)
+            strip
+                .patches
+                .iter()
+                .for_each(|patch| truth[patch.stream as usize] += patch.width * strip.height)
         });
-        let (mut wanted, can_be_true) = (truth.clone(), grain == Grain::Eighths && streams <= columns);
+        let (mut wanted, can_be_true) =
+            (truth.clone(), grain == Grain::Eighths && streams <= columns);
         if can_be_true {
             hairlines::widen(&mut strips, &mut wanted);
         }
-        let mut fitter =
-            Fitter { grain, columns, end, wanted, factors: vec![1.0; streams], debts: Vec::new(), break_cost: 0.0 };
-        let good_enough = if cutting == Cutting::ByRow { SQUARE_AIM } else { 1.0 };
+        let mut fitter = Fitter {
+            grain,
+            columns,
+            end,
+            wanted,
+            factors: vec![1.0; streams],
+            debts: Vec::new(),
+            break_cost: 0.0,
+        };
+        let good_enough = if cutting == Cutting::ByRow {
+            SQUARE_AIM
+        } else {
+            1.0
+        };
         for break_cost in BREAK_COSTS {
             fitter.break_cost = break_cost;
             let glyphs = fitter.draw(&strips, &lines);
@@ -88,16 +112,24 @@ fn areas(glyphs: &[Glyph], streams: usize) -> Vec<f64> {
     glyphs
         .iter()
         .flat_map(|glyph| glyph.parts())
-        .for_each(|(ink, area)| ink.into_iter().for_each(|stream| areas[stream as usize] += area));
+        .for_each(|(ink, area)| {
+            ink.into_iter()
+                .for_each(|stream| areas[stream as usize] += area)
+        });
     areas
 }
 
 /// 1 is just tolerable.
 fn error(drawn: &[f64], truth: &[f64]) -> f64 {
-    let errors = drawn.iter().zip(truth).map(|(drawn, truth)| ((drawn - truth).abs(), truth));
-    let total =
-        errors.clone().map(|(error, _)| error).sum::<f64>() / (TOTAL_TOLERANCE * truth.iter().sum::<f64>()).max(0.1);
-    errors.map(|(error, truth)| error / (STREAM_TOLERANCE.0 * truth).max(STREAM_TOLERANCE.1)).fold(total, f64::max)
+    let errors = drawn
+        .iter()
+        .zip(truth)
+        .map(|(drawn, truth)| ((drawn - truth).abs(), truth));
+    let total = errors.clone().map(|(error, _)| error).sum::<f64>()
+        / (TOTAL_TOLERANCE * truth.iter().sum::<f64>()).max(0.1);
+    errors
+        .map(|(error, truth)| error / (STREAM_TOLERANCE.0 * truth).max(STREAM_TOLERANCE.1))
+        .fold(total, f64::max)
 }
 
 /// Areas are in characters, and go by stream.
@@ -115,8 +147,12 @@ struct Fitter {
 
 impl Fitter {
     fn correct(&mut self, drawn: &[f64]) {
-        for ((factor, wanted), drawn) in
-            self.factors.iter_mut().zip(&self.wanted).zip(drawn).filter(|((_, wanted), _)| **wanted > 0.0)
+        for ((factor, wanted), drawn) in self
+            .factors
+            .iter_mut()
+            .zip(&self.wanted)
+            .zip(drawn)
+            .filter(|((_, wanted), _)| **wanted > 0.0)
         {
             *factor = (*factor + (wanted - drawn) / wanted).clamp(0.3, 2.0);
         }
@@ -130,18 +166,31 @@ impl Fitter {
                 are_cut[upper..=upper + 1].fill(true);
             }
         }
-        let fitted = Vec::from_iter(strips.iter().zip(are_cut).map(|(strip, is_cut)| self.fit(strip, is_cut)));
+        let fitted = Vec::from_iter(
+            strips
+                .iter()
+                .zip(are_cut)
+                .map(|(strip, is_cut)| self.fit(strip, is_cut)),
+        );
         let mut glyphs = Vec::with_capacity(lines.len() * self.columns);
         for &line in lines {
             match line {
                 Shown::Strip(strip) => glyphs.extend(&fitted[strip]),
                 Shown::Cut(upper, eighths) => {
                     let thin = |strip: &Strip| {
-                        Vec::from_iter(strip.patches.iter().filter(|patch| patch.width < 1.0).map(|patch| patch.stream))
+                        Vec::from_iter(
+                            strip
+                                .patches
+                                .iter()
+                                .filter(|patch| patch.width < 1.0)
+                                .map(|patch| patch.stream),
+                        )
                     };
                     let thin = [thin(&strips[upper]), thin(&strips[upper + 1])];
                     let is_thin = |ink: Ink| {
-                        ink.is_some_and(|stream| thin.iter().any(|thin| thin.binary_search(&stream).is_ok()))
+                        ink.is_some_and(|stream| {
+                            thin.iter().any(|thin| thin.binary_search(&stream).is_ok())
+                        })
                     };
                     glyphs.extend(
                         fitted[upper]
@@ -168,12 +217,16 @@ impl Fitter {
     fn fit(&mut self, strip: &Strip, is_cut: bool) -> Vec<Glyph> {
         let is_crowded = strip.patches.len() > self.columns;
         let mut patches = if is_crowded {
-            strips::thinned(&strip.patches, 1.0, |patch| patch.width + self.debts[patch.stream as usize])
+            strips::thinned(&strip.patches, 1.0, |patch| {
+                patch.width + self.debts[patch.stream as usize]
+            })
         } else {
             strip.patches.clone()
         };
         let is_hairline = |patch: &Patch| {
-            self.grain == Grain::Whole && patch.width < THINNEST_PATTERN && 2 * strip.patches.len() <= self.columns
+            self.grain == Grain::Whole
+                && patch.width < THINNEST_PATTERN
+                && 2 * strip.patches.len() <= self.columns
         };
         let least = f64::from(self.grain as u8) / 16.0;
         let aim = |patch: &Patch| {
@@ -188,11 +241,15 @@ impl Fitter {
         // A hairline goes on through a small debt.
         patches.retain(|patch| {
             aim(patch) >= least
-                || (self.grain == Grain::Eighths && !is_crowded && self.debts[patch.stream as usize] > -0.3)
+                || (self.grain == Grain::Eighths
+                    && !is_crowded
+                    && self.debts[patch.stream as usize] > -0.3)
         });
         let mut edge = 0.0;
         let mut wishes = Vec::from_iter(patches.iter().map(|patch| {
-            let gap = patch.centre - patch.width / 2.0 - std::mem::replace(&mut edge, patch.centre + patch.width / 2.0);
+            let gap = patch.centre
+                - patch.width / 2.0
+                - std::mem::replace(&mut edge, patch.centre + patch.width / 2.0);
             let is_square = [is_cut && patch.width >= THINNEST_SQUARE; 2];
             Wish {
                 width: 8.0 * aim(patch) as f32,
@@ -205,35 +262,69 @@ impl Fitter {
         for index in 1..wishes.len() {
             let is_square = wishes[index - 1].is_square[1] && wishes[index].is_square[0];
             if wishes[index].touches {
-                (wishes[index - 1].is_square[1], wishes[index].is_square[0]) = (is_square, is_square);
+                (wishes[index - 1].is_square[1], wishes[index].is_square[0]) =
+                    (is_square, is_square);
             }
         }
-        let is_flush =
-            [patches.first().is_some_and(|it| it.is_flush[0]), patches.last().is_some_and(|it| it.is_flush[1])];
-        let sides = place::place(&mut wishes, self.grain as i32, 8 * self.end as i32, is_flush, self.break_cost);
+        let is_flush = [
+            patches.first().is_some_and(|it| it.is_flush[0]),
+            patches.last().is_some_and(|it| it.is_flush[1]),
+        ];
+        let sides = place::place(
+            &mut wishes,
+            self.grain as i32,
+            8 * self.end as i32,
+            is_flush,
+            self.break_cost,
+        );
 
         let mut glyphs = vec![Glyph::solid(None); self.columns];
         let mut paid = Vec::with_capacity(patches.len());
-        for (patch, (left, right)) in patches.iter().zip(sides).filter(|(_, (left, right))| left < right) {
+        for (patch, (left, right)) in patches
+            .iter()
+            .zip(sides)
+            .filter(|(_, (left, right))| left < right)
+        {
             let (ink, left, right) = (Some(patch.stream), left as usize, right as usize);
             let whole = if is_hairline(patch) {
-                Glyph { shape: Shape::Hairline, fore: ink, back: None }
+                Glyph {
+                    shape: Shape::Hairline,
+                    fore: ink,
+                    back: None,
+                }
             } else {
                 Glyph::solid(ink)
             };
             glyphs[left.div_ceil(8)..right / 8].fill(whole);
             if left % 8 > 0 {
-                glyphs[left / 8] = Glyph { shape: Shape::Left((left % 8) as u8), back: ink, ..glyphs[left / 8] };
+                glyphs[left / 8] = Glyph {
+                    shape: Shape::Left((left % 8) as u8),
+                    back: ink,
+                    ..glyphs[left / 8]
+                };
             }
             if right % 8 > 0 {
-                glyphs[right / 8] = Glyph { shape: Shape::Left((right % 8) as u8), fore: ink, back: None };
+                glyphs[right / 8] = Glyph {
+                    shape: Shape::Left((right % 8) as u8),
+                    fore: ink,
+                    back: None,
+                };
             }
-            paid.push((patch.stream, if is_hairline(patch) { patch.width } else { (right - left) as f64 / 8.0 }));
+            paid.push((
+                patch.stream,
+                if is_hairline(patch) {
+                    patch.width
+                } else {
+                    (right - left) as f64 / 8.0
+                },
+            ));
         }
         strip.patches.iter().for_each(|patch| {
-            self.debts[patch.stream as usize] += patch.width * self.factors[patch.stream as usize] * strip.height
+            self.debts[patch.stream as usize] +=
+                patch.width * self.factors[patch.stream as usize] * strip.height
         });
-        paid.into_iter().for_each(|(stream, width)| self.debts[stream as usize] -= width * strip.height);
+        paid.into_iter()
+            .for_each(|(stream, width)| self.debts[stream as usize] -= width * strip.height);
         glyphs
     }
 }

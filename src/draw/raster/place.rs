@@ -44,12 +44,20 @@ fn parted(wishes: &[Wish], end: f32) -> impl Iterator<Item = f32> {
         size: wish.width.into(),
         weight: (wish.width + 1.0).into(),
     };
-    spread(&Vec::from_iter(wishes.iter().map(item)), end.into()).into_iter().map(|left| left as f32)
+    spread(&Vec::from_iter(wishes.iter().map(item)), end.into())
+        .into_iter()
+        .map(|left| left as f32)
 }
 
 /// Each wish's sides, as multiples of `step` from 0 to `end`. They are equal where it has no room,
 /// which costs `break_cost` besides the width. `is_flush` holds the first to 0, and the last to `end`.
-pub(super) fn place(wishes: &mut [Wish], step: i32, end: i32, is_flush: [bool; 2], break_cost: f32) -> Vec<(i32, i32)> {
+pub(super) fn place(
+    wishes: &mut [Wish],
+    step: i32,
+    end: i32,
+    is_flush: [bool; 2],
+    break_cost: f32,
+) -> Vec<(i32, i32)> {
     let squeeze = (end as f32 / wishes.iter().map(|wish| wish.width).sum::<f32>()).min(1.0);
     wishes.iter_mut().for_each(|wish| wish.width *= squeeze);
     if let Some(last) = wishes.last_mut().filter(|_| is_flush[1]) {
@@ -60,29 +68,58 @@ pub(super) fn place(wishes: &mut [Wish], step: i32, end: i32, is_flush: [bool; 2
     }
     let near = |x: f32, reach: i32| {
         let (middle, reach) = ((x / step as f32 + 0.5) as i32, (reach + step - 1) / step);
-        ((middle - reach).max(0)..(middle + reach).min(end / step) + 1).map(move |steps| steps * step)
+        ((middle - reach).max(0)..(middle + reach).min(end / step) + 1)
+            .map(move |steps| steps * step)
     };
     // A row that fills the box must look full. Only thin streams may need a gap to be seen at all.
-    let is_full =
-        is_flush == [true; 2] && wishes.iter().skip(1).all(|it| it.touches) && wishes.iter().all(|it| it.width >= 16.0);
+    let is_full = is_flush == [true; 2]
+        && wishes.iter().skip(1).all(|it| it.touches)
+        && wishes.iter().all(|it| it.width >= 16.0);
     let next_free = |side: i32| (side + 7) & !7;
-    let mut states = vec![State { left: 0, right: 0, cost: 0.0, earlier: 0 }];
+    let mut states = vec![State {
+        left: 0,
+        right: 0,
+        cost: 0.0,
+        earlier: 0,
+    }];
     let (mut open, mut starts, mut next) = (0..1, Vec::<State>::new(), Vec::<State>::new());
     for (number, (wish, ideal)) in wishes.iter().zip(parted(wishes, end as f32)).enumerate() {
-        let is_held = [is_flush[0] && number == 0, is_flush[1] && number + 1 == wishes.len()];
+        let is_held = [
+            is_flush[0] && number == 0,
+            is_flush[1] && number + 1 == wishes.len(),
+        ];
         // A wide stream has slack in it. Thin ones may stand in a crowd that must all give way.
         let gap_cost = match () {
             () if is_full => 10.0 * NUB_COST,
             () if wish.is_square[0] || step == 8 => SQUARE_GAP_COST,
             () => GAP_COST,
         };
-        let nub = |side: usize, at: i32| if wish.is_square[side] && at % 8 != 0 { NUB_COST } else { 0.0 };
-        let reach = if wish.width < 8.0 || wish.is_square.contains(&true) { REACH } else { REACH / 2 + 1 };
+        let nub = |side: usize, at: i32| {
+            if wish.is_square[side] && at % 8 != 0 {
+                NUB_COST
+            } else {
+                0.0
+            }
+        };
+        let reach = if wish.width < 8.0 || wish.is_square.contains(&true) {
+            REACH
+        } else {
+            REACH / 2 + 1
+        };
         starts.clear();
-        for left in if is_held[0] { near(0.0, 0) } else { near(ideal, reach) } {
+        for left in if is_held[0] {
+            near(0.0, 0)
+        } else {
+            near(ideal, reach)
+        } {
             let mut best = (f32::INFINITY, 0);
             for (index, state) in open.clone().zip(&states[open.clone()]) {
-                let cost = state.cost + if wish.touches && state.right != left { gap_cost } else { 0.0 };
+                let cost = state.cost
+                    + if wish.touches && state.right != left {
+                        gap_cost
+                    } else {
+                        0.0
+                    };
                 if cost < best.0 && (state.right == left || next_free(state.right) <= left) {
                     best = (cost, index as u32);
                 }
@@ -98,20 +135,41 @@ pub(super) fn place(wishes: &mut [Wish], step: i32, end: i32, is_flush: [bool; 2
         let (place_weight, centre) = ((wish.width / 8.0).clamp(0.3, 4.0), ideal + wish.width / 2.0);
         let width_weight = WIDTH_WEIGHT * (1.0 + 12.0 / (wish.width + 2.0));
         next.clear();
-        for right in if is_held[1] { near(end as f32, 0) } else { near(ideal + wish.width, reach) } {
-            let mut best = State { left: 0, right, cost: f32::INFINITY, earlier: 0 };
+        for right in if is_held[1] {
+            near(end as f32, 0)
+        } else {
+            near(ideal + wish.width, reach)
+        } {
+            let mut best = State {
+                left: 0,
+                right,
+                cost: f32::INFINITY,
+                earlier: 0,
+            };
             for start in starts.iter().filter(|start| start.right <= right) {
-                let (error, shift) =
-                    ((right - start.left) as f32 - wish.width, (start.left + right) as f32 / 2.0 - centre);
-                let cost = start.cost + width_weight * error * error + place_weight * shift * shift + nub(1, right);
+                let (error, shift) = (
+                    (right - start.left) as f32 - wish.width,
+                    (start.left + right) as f32 / 2.0 - centre,
+                );
+                let cost = start.cost
+                    + width_weight * error * error
+                    + place_weight * shift * shift
+                    + nub(1, right);
                 if cost < best.cost {
-                    best = State { right, cost, ..*start };
+                    best = State {
+                        right,
+                        cost,
+                        ..*start
+                    };
                 }
             }
             next.extend(best.cost.is_finite().then_some(best));
         }
         let absence = break_cost * wish.width.min(1.0) + width_weight * wish.width * wish.width;
-        let least = next.iter().map(|state| state.cost).fold(f32::INFINITY, f32::min);
+        let least = next
+            .iter()
+            .map(|state| state.cost)
+            .fold(f32::INFINITY, f32::min);
         let left_out = open.clone().map(|index| State {
             left: states[index].right,
             cost: states[index].cost + absence,
@@ -128,10 +186,16 @@ pub(super) fn place(wishes: &mut [Wish], step: i32, end: i32, is_flush: [bool; 2
         states.extend(&next);
     }
     let cost = |state: usize| {
-        states[state].cost + if is_flush[1] && states[state].right < end { SQUARE_GAP_COST } else { 0.0 }
+        states[state].cost
+            + if is_flush[1] && states[state].right < end {
+                SQUARE_GAP_COST
+            } else {
+                0.0
+            }
     };
     let best = open.min_by(|&a, &b| cost(a).total_cmp(&cost(b)));
-    let path = std::iter::successors(best, |&index| Some(states[index].earlier as usize)).take(wishes.len());
+    let path = std::iter::successors(best, |&index| Some(states[index].earlier as usize))
+        .take(wishes.len());
     let mut sides = Vec::from_iter(path.map(|index| (states[index].left, states[index].right)));
     sides.reverse();
     sides

@@ -55,15 +55,19 @@ pub(crate) enum Cutting {
 
 impl Strips {
     pub fn of(layout: &Layout, scale: &Scale, streams: usize, cutting: Cutting) -> Self {
-        let is_smooth =
-            cutting == Cutting::Smooth && scale.rows.len() <= MAX_SMOOTH_ROWS_PER_LINE * usize::from(scale.plot.height);
-        let mut this = Self { strips: Vec::new(), lines: Vec::new() };
+        let is_smooth = cutting == Cutting::Smooth
+            && scale.rows.len() <= MAX_SMOOTH_ROWS_PER_LINE * usize::from(scale.plot.height);
+        let mut this = Self {
+            strips: Vec::new(),
+            lines: Vec::new(),
+        };
         // In a full plot, summing two rows would push their streams out of place.
         let (mut open_row, is_full) = (None, layout.excess_ratio() < 0.01);
         for line in (0..scale.plot.height).map(f64::from) {
             let rows = scale.rows_on(layout, line);
             let share = |row: usize| scale.share(layout, row, line);
-            let are_tall = rows.len() == 2 && (is_full || rows.clone().all(|row| scale.lines_tall(layout, row) >= 1.0));
+            let are_tall = rows.len() == 2
+                && (is_full || rows.clone().all(|row| scale.lines_tall(layout, row) >= 1.0));
             if (rows.len() == 1 && matches!(cutting, Cutting::ByRow | Cutting::ByRowInWholeLines))
                 || (are_tall && cutting == Cutting::ByRow)
             {
@@ -74,7 +78,10 @@ impl Strips {
                             patches: patches(layout, scale, streams, row..row + 1, &[1.0]),
                         });
                     }
-                    this.strips.last_mut().into_iter().for_each(|strip| strip.height += share(row));
+                    this.strips
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|strip| strip.height += share(row));
                 }
             } else {
                 let shares = Vec::from_iter(rows.clone().map(share));
@@ -83,15 +90,21 @@ impl Strips {
                 } else {
                     patches(layout, scale, streams, rows.clone(), &shares)
                 };
-                this.strips.push(Strip { height: 1.0, patches });
+                this.strips.push(Strip {
+                    height: 1.0,
+                    patches,
+                });
                 open_row = None;
             }
             let last = this.strips.len() - 1;
-            this.lines.push(match (8.0 * share(rows.end - 1)).round() as usize {
-                0 if open_row.is_some() && rows.len() == 2 => Shown::Strip(last - 1),
-                eighths @ 1..8 if open_row.is_some() && rows.len() == 2 => Shown::Cut(last - 1, eighths),
-                _ => Shown::Strip(last),
-            });
+            this.lines
+                .push(match (8.0 * share(rows.end - 1)).round() as usize {
+                    0 if open_row.is_some() && rows.len() == 2 => Shown::Strip(last - 1),
+                    eighths @ 1..8 if open_row.is_some() && rows.len() == 2 => {
+                        Shown::Cut(last - 1, eighths)
+                    }
+                    _ => Shown::Strip(last),
+                });
         }
         this
     }
@@ -109,7 +122,12 @@ struct Sums {
 }
 
 impl Sums {
-    const NONE: Self = Self { share: 0.0, width: 0.0, moment: 0.0, inner: (0.0, f64::INFINITY) };
+    const NONE: Self = Self {
+        share: 0.0,
+        width: 0.0,
+        moment: 0.0,
+        inner: (0.0, f64::INFINITY),
+    };
 
     #[inline]
     fn with(self, (left, right): (f64, f64), share: f64) -> Self {
@@ -135,21 +153,37 @@ impl Sums {
 }
 
 /// `shares` are the rows' parts of the strip's height.
-fn patches(layout: &Layout, scale: &Scale, streams: usize, rows: Range<usize>, shares: &[f64]) -> Vec<Patch> {
+fn patches(
+    layout: &Layout,
+    scale: &Scale,
+    streams: usize,
+    rows: Range<usize>,
+    shares: &[f64],
+) -> Vec<Patch> {
     let sums = |stream: usize| {
-        let cells = layout.spans(stream, rows.clone()).zip(shares).filter_map(|(span, share)| span.zip(Some(share)));
+        let cells = layout
+            .spans(stream, rows.clone())
+            .zip(shares)
+            .filter_map(|(span, share)| span.zip(Some(share)));
         cells.fold(Sums::NONE, |sums, (span, &share)| sums.with(span, share))
     };
-    (0..streams).filter_map(|stream| sums(stream).patch(layout, scale, stream)).collect()
+    (0..streams)
+        .filter_map(|stream| sums(stream).patch(layout, scale, stream))
+        .collect()
 }
 
 fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> Vec<Patch> {
     let mut sums = vec![Sums::NONE; streams];
     let mut known: Option<(usize, Seam)> = None;
     for row in scale.rows_on(layout, line) {
-        let (top, share) = (scale.down(layout.top(row)).max(line), scale.share(layout, row, line));
+        let (top, share) = (
+            scale.down(layout.top(row)).max(line),
+            scale.share(layout, row, line),
+        );
         let slices = (share * SLICES as f64).ceil();
-        for y in (0..slices as usize).map(|slice| scale.y_at(top + share * (slice as f64 + 0.5) / slices)) {
+        for y in (0..slices as usize)
+            .map(|slice| scale.y_at(top + share * (slice as f64 + 0.5) / slices))
+        {
             let is_in_upper_half = y < layout.top(row).midpoint(layout.top(row + 1));
             let upper = if is_in_upper_half {
                 row.checked_sub(1)
@@ -159,22 +193,30 @@ fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> 
             if upper != known.as_ref().map(|(upper, _)| *upper) {
                 known = upper.map(|upper| (upper, Seam::below(layout, upper)));
             }
-            for (stream, sums) in
-                sums.iter_mut().enumerate().filter(|(stream, _)| layout.table().value(row, *stream) > 0.0)
+            for (stream, sums) in sums
+                .iter_mut()
+                .enumerate()
+                .filter(|(stream, _)| layout.table().value(row, *stream) > 0.0)
             {
-                let span =
-                    known.as_ref().map_or((layout.left(row, stream), layout.right(row, stream)), |(upper, seam)| {
+                let span = known.as_ref().map_or(
+                    (layout.left(row, stream), layout.right(row, stream)),
+                    |(upper, seam)| {
                         let (depth, (left, right)) = (
-                            (0.5 + (y - layout.top(upper + 1)) / (2.0 * seam.reach)).clamp(0.0, 1.0),
+                            (0.5 + (y - layout.top(upper + 1)) / (2.0 * seam.reach))
+                                .clamp(0.0, 1.0),
                             seam.sides(stream),
                         );
                         (left.at(depth), right.at(depth))
-                    });
+                    },
+                );
                 *sums = sums.with(span, share / slices);
             }
         }
     }
-    sums.into_iter().enumerate().filter_map(|(stream, sums)| sums.patch(layout, scale, stream)).collect()
+    sums.into_iter()
+        .enumerate()
+        .filter_map(|(stream, sums)| sums.patch(layout, scale, stream))
+        .collect()
 }
 
 /// One patch for each `room` of the strip, where there are more than can be shown. Of those that
@@ -183,13 +225,20 @@ pub(crate) fn thinned(patches: &[Patch], room: f64, claim: impl Fn(&Patch) -> f6
     let together = patches.chunk_by(|a, b| (a.centre / room) as u32 == (b.centre / room) as u32);
     let merged = |patches: &[Patch]| {
         let width: f64 = patches.iter().map(|patch| patch.width).sum();
-        let centre = patches.iter().map(|patch| patch.width * patch.centre).sum::<f64>() / width;
-        patches.iter().max_by(|a, b| claim(a).total_cmp(&claim(b))).map(|patch| Patch {
-            stream: patch.stream,
-            width,
-            centre,
-            is_flush: [0, 1].map(|side| patches.iter().any(|patch| patch.is_flush[side])),
-        })
+        let centre = patches
+            .iter()
+            .map(|patch| patch.width * patch.centre)
+            .sum::<f64>()
+            / width;
+        patches
+            .iter()
+            .max_by(|a, b| claim(a).total_cmp(&claim(b)))
+            .map(|patch| Patch {
+                stream: patch.stream,
+                width,
+                centre,
+                is_flush: [0, 1].map(|side| patches.iter().any(|patch| patch.is_flush[side])),
+            })
     };
     together.filter_map(merged).collect()
 }

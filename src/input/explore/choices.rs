@@ -72,49 +72,99 @@ impl Survey {
 
     /// `picks` are `None` until the user has changed the chart.
     pub fn choices(&self, topic: Topic, picks: Option<&Picks>) -> Vec<Choice> {
-        let (options, recipe) = (ReadOptions { auto: true, ..self.given.format_options() }, &self.recipe);
+        let (options, recipe) = (
+            ReadOptions {
+                auto: true,
+                ..self.given.format_options()
+            },
+            &self.recipe,
+        );
         let choice = |name: String, change: Change| Choice { name, change };
-        let named = |change: fn(usize) -> Change| move |column: usize| choice(self.header.name(column), change(column));
+        let named = |change: fn(usize) -> Change| {
+            move |column: usize| choice(self.header.name(column), change(column))
+        };
         let turn = (recipe.streams.is_none() && recipe.values.len() > 1)
             .then(|| choice("rows and streams swapped".into(), Change::Turn));
         let all = match topic {
             Topic::Suggestions => {
                 let mut all = self.suggestions(picks);
-                all.splice(all.len().min(4)..all.len().min(4), self.choices(Topic::Tables, picks));
+                all.splice(
+                    all.len().min(4)..all.len().min(4),
+                    self.choices(Topic::Tables, picks),
+                );
                 all
             }
             Topic::Tables => {
-                let others = self.tables.iter().enumerate().filter(|&(place, _)| place != self.table);
-                others.map(|(place, name)| choice(format!("table {name}"), Change::Table(place))).collect()
+                let others = self
+                    .tables
+                    .iter()
+                    .enumerate()
+                    .filter(|&(place, _)| place != self.table);
+                others
+                    .map(|(place, name)| choice(format!("table {name}"), Change::Table(place)))
+                    .collect()
             }
             Topic::Other(Side::Rows) => {
                 let mut columns = ranking::rows(&self.columns(&options), recipe);
-                columns.retain(|&column| Some(column) != recipe.rows.column() || recipe.transpose && turn.is_none());
+                columns.retain(|&column| {
+                    Some(column) != recipe.rows.column() || recipe.transpose && turn.is_none()
+                });
                 let mut columns = columns.into_iter().map(named(Change::Rows));
-                let (first, mut periods) = (Vec::from_iter(columns.by_ref().take(4)), self.periods().into_iter());
+                let (first, mut periods) = (
+                    Vec::from_iter(columns.by_ref().take(4)),
+                    self.periods().into_iter(),
+                );
                 let nearest = Vec::from_iter(periods.by_ref().take(2));
-                first.into_iter().chain(nearest).chain(turn).chain(columns).chain(periods).collect()
+                first
+                    .into_iter()
+                    .chain(nearest)
+                    .chain(turn)
+                    .chain(columns)
+                    .chain(periods)
+                    .collect()
             }
             Topic::Other(Side::Streams) if self.has_columns_as_rows() => {
                 let mut columns = ranking::rows(&self.columns(&options), recipe);
-                columns.retain(|&column| Some(column) != recipe.rows.column() && !recipe.values.contains(&column));
-                columns.into_iter().map(named(|it| Change::Streams(Some(it)))).chain(turn).collect()
+                columns.retain(|&column| {
+                    Some(column) != recipe.rows.column() && !recipe.values.contains(&column)
+                });
+                columns
+                    .into_iter()
+                    .map(named(|it| Change::Streams(Some(it))))
+                    .chain(turn)
+                    .collect()
             }
             Topic::Other(Side::Streams) => {
                 let mut columns = ranking::streams(&self.columns(&options), recipe);
                 columns.retain(|&it| {
-                    Some(it) != recipe.streams && (Some(it) != recipe.rows.column() || recipe.streams.is_some())
+                    Some(it) != recipe.streams
+                        && (Some(it) != recipe.rows.column() || recipe.streams.is_some())
                 });
-                let mut all = Vec::from_iter(columns.into_iter().map(named(|it| Change::Streams(Some(it)))));
-                let none = recipe.streams.map(|_| choice("no streams".into(), Change::Streams(None)));
-                all.splice(all.len().min(5)..all.len().min(5), none.into_iter().chain(turn));
+                let mut all = Vec::from_iter(
+                    columns
+                        .into_iter()
+                        .map(named(|it| Change::Streams(Some(it)))),
+                );
+                let none = recipe
+                    .streams
+                    .map(|_| choice("no streams".into(), Change::Streams(None)));
+                all.splice(
+                    all.len().min(5)..all.len().min(5),
+                    none.into_iter().chain(turn),
+                );
                 all
             }
             Topic::Other(Side::Values) => {
                 let values = |(columns, how): (Vec<usize>, Aggregation)| {
-                    choice(self.values_name(&columns, how), Change::Values(columns, how))
+                    choice(
+                        self.values_name(&columns, how),
+                        Change::Values(columns, how),
+                    )
                 };
-                ranking::values(&self.columns(&options), recipe).into_iter().map(values).collect()
+                ranking::values(&self.columns(&options), recipe)
+                    .into_iter()
+                    .map(values)
+                    .collect()
             }
         };
         match topic {
@@ -133,12 +183,22 @@ impl Survey {
             let name = format!(
                 "{} {}",
                 self.header.name(column),
-                if matches!(cut, Cut::List(_)) { "split" } else { "in bands" }
+                if matches!(cut, Cut::List(_)) {
+                    "split"
+                } else {
+                    "in bands"
+                }
             );
-            Some(Choice { name, change: Change::Cut(side, column, cut) })
+            Some(Choice {
+                name,
+                change: Change::Cut(side, column, cut),
+            })
         };
         let own = self.recipe.keys()[usize::from(side == Side::Streams)];
-        let mut all = Vec::from_iter(own.filter(|&it| self.recipe.cut(it) == Cut::Whole).and_then(cut));
+        let mut all = Vec::from_iter(
+            own.filter(|&it| self.recipe.cut(it) == Cut::Whole)
+                .and_then(cut),
+        );
         for (place, choice) in choices.into_iter().enumerate() {
             match choice.change {
                 Change::Rows(column) | Change::Streams(Some(column))
@@ -163,35 +223,67 @@ impl Survey {
     fn values_name(&self, columns: &[usize], how: Aggregation) -> String {
         let names = match *columns {
             [] => return "number of records".into(),
-            [first, _, _, .., last] => format!("{} … {}", self.header.name(first), self.header.name(last)),
+            [first, _, _, .., last] => {
+                format!("{} … {}", self.header.name(first), self.header.name(last))
+            }
             _ => Vec::from_iter(columns.iter().map(|&column| self.header.name(column))).join(", "),
         };
-        if how == Aggregation::Sum { names } else { format!("{} of {names}", how.name()) }
+        if how == Aggregation::Sum {
+            names
+        } else {
+            format!("{} of {names}", how.name())
+        }
     }
 
     /// The other periods of the rows, those that give about a screenful first.
     fn periods(&self) -> Vec<Choice> {
         let (mut steps, fitting) = self.steps(&self.recipe);
-        let Some(usual) = fitting.or(self.recipe.step).or(steps.first().copied()) else { return Vec::new() };
-        steps.retain(|&step| Some(step) != self.recipe.step && 20.0 * usual.seconds() / step.seconds() < MOST_PERIODS);
-        let distance = |step: &Step| (step.seconds() / usual.seconds()).ln().abs() + f64::from(step.count > 1);
+        let Some(usual) = fitting.or(self.recipe.step).or(steps.first().copied()) else {
+            return Vec::new();
+        };
+        steps.retain(|&step| {
+            Some(step) != self.recipe.step && 20.0 * usual.seconds() / step.seconds() < MOST_PERIODS
+        });
+        let distance =
+            |step: &Step| (step.seconds() / usual.seconds()).ln().abs() + f64::from(step.count > 1);
         steps.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let time = self.recipe.time.map_or("columns".into(), |column| self.header.name(column));
+        let time = self
+            .recipe
+            .time
+            .map_or("columns".into(), |column| self.header.name(column));
         let choice = |step: Option<Step>| Choice {
-            name: format!("{time} {}", step.map_or("as written".into(), |step| format!("by {}", step.name()))),
+            name: format!(
+                "{time} {}",
+                step.map_or("as written".into(), |step| format!("by {}", step.name()))
+            ),
             change: Change::Period(step),
         };
-        steps.into_iter().map(Some).chain(self.recipe.step.map(|_| None)).map(choice).collect()
+        steps
+            .into_iter()
+            .map(Some)
+            .chain(self.recipe.step.map(|_| None))
+            .map(choice)
+            .collect()
     }
 
     fn suggestions(&self, picks: Option<&Picks>) -> Vec<Choice> {
         let own = picks.cloned().unwrap_or_else(|| Picks::of(&self.given));
-        let charts = suggest::charts(&self.columns(&own.options), MOST_SUGGESTIONS).unwrap_or_default();
-        let charts = charts.into_iter().zip(1..).filter_map(|(plan, number)| Some((plan.ok()?, number)));
+        let charts =
+            suggest::charts(&self.columns(&own.options), MOST_SUGGESTIONS).unwrap_or_default();
+        let charts = charts
+            .into_iter()
+            .zip(1..)
+            .filter_map(|(plan, number)| Some((plan.ok()?, number)));
         let mut charts = Vec::from_iter(charts.filter(|(plan, _)| own.allow(&plan.recipe)));
         let is_timed = |recipe: &Recipe| {
-            recipe.rows.column().into_iter().chain(recipe.streams).any(|column| self.kinds[column] == Role::Time)
-                || recipe.values.len() > 1 && crate::time::parse(self.header.given_name(recipe.values[0])).is_some()
+            recipe
+                .rows
+                .column()
+                .into_iter()
+                .chain(recipe.streams)
+                .any(|column| self.kinds[column] == Role::Time)
+                || recipe.values.len() > 1
+                    && crate::time::parse(self.header.given_name(recipe.values[0])).is_some()
         };
         // Charts by time could fill the first page, so one without time is moved up.
         let timeless = charts.iter().position(|(plan, _)| !is_timed(&plan.recipe));
@@ -199,7 +291,12 @@ impl Survey {
             charts[5..=place].rotate_right(1);
         }
         let choice = |(plan, number): (Suggestion, usize)| Choice {
-            name: Self { recipe: plan.recipe.clone(), ..self.clone() }.heading().join(" · "),
+            name: Self {
+                recipe: plan.recipe.clone(),
+                ..self.clone()
+            }
+            .heading()
+            .join(" · "),
             change: Change::Suggested(
                 plan.into(),
                 (picks.is_none() && number <= suggest::MOST_SUGGESTIONS).then_some(number),
@@ -207,8 +304,11 @@ impl Survey {
         };
         let mut all = Vec::from_iter(charts.into_iter().map(choice));
         if timeless.is_none() && self.charts > 0 && own.options.rows.is_none() {
-            let is_key = |&column: &usize| self.kinds[column].is_key() && !self.kinds[column].is_time();
-            let (name, change) = match ranking::rows(&self.columns(&own.options), &self.recipe).into_iter().find(is_key)
+            let is_key =
+                |&column: &usize| self.kinds[column].is_key() && !self.kinds[column].is_time();
+            let (name, change) = match ranking::rows(&self.columns(&own.options), &self.recipe)
+                .into_iter()
+                .find(is_key)
             {
                 Some(key) if !self.has_columns_as_rows() => {
                     (format!("By {}", self.header.name(key)), Change::Rows(key))
@@ -224,12 +324,24 @@ impl Survey {
     pub fn next_suggestion(&self, picks: &Picks, step: isize) -> Option<(Taken, usize, usize)> {
         let mut all = self.suggestions(Some(picks));
         all.retain(Choice::is_suggested);
-        let sides = |it: &Recipe| (it.keys(), it.values.clone(), it.filters.clone(), it.cuts.len(), it.answers.clone());
+        let sides = |it: &Recipe| {
+            (
+                it.keys(),
+                it.values.clone(),
+                it.filters.clone(),
+                it.cuts.len(),
+                it.answers.clone(),
+            )
+        };
         let is_shown = |choice: &Choice| matches!(&choice.change, Change::Suggested(plan, _) if sides(&plan.recipe) == sides(&self.recipe));
         let shown = all.iter().position(is_shown);
-        let place =
-            shown.map_or(step.min(0), |shown| shown as isize + step).checked_rem_euclid(all.len() as isize)? as usize;
-        let taken = self.take(&all[place], Some(picks)).ok().filter(|_| Some(place) != shown)?;
+        let place = shown
+            .map_or(step.min(0), |shown| shown as isize + step)
+            .checked_rem_euclid(all.len() as isize)? as usize;
+        let taken = self
+            .take(&all[place], Some(picks))
+            .ok()
+            .filter(|_| Some(place) != shown)?;
         Some((taken, place + 1, all.len()))
     }
 
@@ -239,64 +351,137 @@ impl Survey {
         let (mut recipe, side) = match choice.change {
             Change::Suggested(_, Some(number)) => {
                 return Ok(Taken {
-                    options: ReadOptions { chart: Some(number).filter(|&it| it > 1), ..own.options },
+                    options: ReadOptions {
+                        chart: Some(number).filter(|&it| it > 1),
+                        ..own.options
+                    },
                     picks: None,
                 });
             }
             Change::Suggested(ref plan, None) => {
-                let spelt = Self { given: own.options.clone(), ..self.clone() }.pinned(&plan.recipe);
+                let spelt = Self {
+                    given: own.options.clone(),
+                    ..self.clone()
+                }
+                .pinned(&plan.recipe);
                 // A period that was fitted to the first records is fitted again to them all.
-                let options =
-                    if plan.is_step_open { ReadOptions { by: None, by_multiple: None, ..spelt } } else { spelt };
-                return Ok(Taken { options, picks: Some(own) });
+                let options = if plan.is_step_open {
+                    ReadOptions {
+                        by: None,
+                        by_multiple: None,
+                        ..spelt
+                    }
+                } else {
+                    spelt
+                };
+                return Ok(Taken {
+                    options,
+                    picks: Some(own),
+                });
             }
             Change::Table(place) => {
-                let mut options = ReadOptions { top: None, top_rows: None, ..own.options };
+                let mut options = ReadOptions {
+                    top: None,
+                    top_rows: None,
+                    ..own.options
+                };
                 Override::Table(table_reference(place, &self.tables)).apply(&mut options);
-                return Ok(Taken { options, picks: None });
+                return Ok(Taken {
+                    options,
+                    picks: None,
+                });
             }
             Change::Rows(column) => (self.edited(&Edit::Rows(column))?, Some(Side::Rows)),
             Change::Cut(side, column, ref cut) => {
-                let edit = if side == Side::Rows { Edit::Rows(column) } else { Edit::Streams(column) };
+                let edit = if side == Side::Rows {
+                    Edit::Rows(column)
+                } else {
+                    Edit::Streams(column)
+                };
                 let is_key = self.recipe.keys()[usize::from(side == Side::Streams)] == Some(column);
-                let recipe = if is_key { self.recipe.clone() } else { self.edited(&edit)? };
+                let recipe = if is_key {
+                    self.recipe.clone()
+                } else {
+                    self.edited(&edit)?
+                };
                 (recipe.with_cut(column, cut.clone()), Some(side))
             }
-            Change::Period(step) => (Recipe { step, gaps: self.given.gaps, ..self.recipe.clone() }, Some(Side::Rows)),
-            Change::Turn => (self.edited(&Edit::Transpose)?, None),
-            Change::Streams(Some(column)) if self.has_columns_as_rows() => (
-                Recipe { transpose: true, step: self.recipe.step, ..self.edited(&Edit::Rows(column))? },
+            Change::Period(step) => (
+                Recipe {
+                    step,
+                    gaps: self.given.gaps,
+                    ..self.recipe.clone()
+                },
                 Some(Side::Rows),
             ),
-            Change::Streams(Some(column)) => (self.edited(&Edit::Streams(column))?, Some(Side::Streams)),
-            Change::Streams(None) => {
-                (Recipe { streams: None, top: None, transpose: false, ..self.recipe.clone() }, Some(Side::Streams))
+            Change::Turn => (self.edited(&Edit::Transpose)?, None),
+            Change::Streams(Some(column)) if self.has_columns_as_rows() => (
+                Recipe {
+                    transpose: true,
+                    step: self.recipe.step,
+                    ..self.edited(&Edit::Rows(column))?
+                },
+                Some(Side::Rows),
+            ),
+            Change::Streams(Some(column)) => {
+                (self.edited(&Edit::Streams(column))?, Some(Side::Streams))
             }
-            Change::Values(ref columns, how) => (self.edited(&Edit::Values(columns.clone(), how))?, Some(Side::Values)),
+            Change::Streams(None) => (
+                Recipe {
+                    streams: None,
+                    top: None,
+                    transpose: false,
+                    ..self.recipe.clone()
+                },
+                Some(Side::Streams),
+            ),
+            Change::Values(ref columns, how) => (
+                self.edited(&Edit::Values(columns.clone(), how))?,
+                Some(Side::Values),
+            ),
         };
         // Drop any filter that the suggestion put on this column, or it would give a single row or stream.
         let keys = [recipe.rows.column(), recipe.streams];
-        recipe
-            .filters
-            .retain(|it| !keys.contains(&Some(it.column)) || own.options.filters.contains(&it.text(&self.header)));
+        recipe.filters.retain(|it| {
+            !keys.contains(&Some(it.column)) || own.options.filters.contains(&it.text(&self.header))
+        });
         recipe.no_other &= recipe.top.is_some() || recipe.top_rows.is_some();
-        Ok(Taken { options: self.pinned(&recipe), picks: Some(own.after(self, &recipe, side)) })
+        Ok(Taken {
+            options: self.pinned(&recipe),
+            picks: Some(own.after(self, &recipe, side)),
+        })
     }
 
     /// What the options draw of the sample, with its heading. A suggestion is not chosen anew.
-    pub fn preview(&self, choice: &Choice, options: &ReadOptions) -> Result<(Table, Vec<String>), ReadError> {
+    pub fn preview(
+        &self,
+        choice: &Choice,
+        options: &ReadOptions,
+    ) -> Result<(Table, Vec<String>), ReadError> {
         let sample = self.columns(options);
         let plan = match &choice.change {
             Change::Suggested(plan, Some(_)) => (**plan).clone(),
             _ => suggest::choose(&sample)?.0,
         };
         let drawn = review::trial(&plan, &sample, usize::MAX)?;
-        Ok((drawn.table, Self { recipe: drawn.recipe, ..self.clone() }.heading()))
+        Ok((
+            drawn.table,
+            Self {
+                recipe: drawn.recipe,
+                ..self.clone()
+            }
+            .heading(),
+        ))
     }
 
     /// The line of the first record and the bytes of a usual one, if pieces from all over the file can be read.
     pub fn piece_size(&self) -> Option<(u64, usize)> {
-        let bytes = self.sample.iter().map(|record| record.fields.bytes()).sum::<usize>() / self.sample.len();
+        let bytes = self
+            .sample
+            .iter()
+            .map(|record| record.fields.bytes())
+            .sum::<usize>()
+            / self.sample.len();
         (self.traits.has_lines && self.tables.len() == 1).then(|| (self.sample[0].line, bytes))
     }
 }

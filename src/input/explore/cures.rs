@@ -19,12 +19,21 @@ pub(crate) struct Cure {
 }
 
 /// The line at fault between its neighbours, or else the first lines, with their numbers.
-pub(crate) fn excerpt(open: Opener<'_>, options: &ReadOptions, error: &ReadError) -> Vec<(u64, String)> {
-    let (line, Some(input)) = (error.line().unwrap_or(2), open().ok().filter(|it| it.paths.len() < 2)) else {
+pub(crate) fn excerpt(
+    open: Opener<'_>,
+    options: &ReadOptions,
+    error: &ReadError,
+) -> Vec<(u64, String)> {
+    let (line, Some(input)) = (
+        error.line().unwrap_or(2),
+        open().ok().filter(|it| it.paths.len() < 2),
+    ) else {
         return Vec::new();
     };
     let records = Records::open(input.first, None, options, &mut Notices::default());
-    records.map_or(Vec::new(), |records| records.excerpt(line.saturating_sub(1)..=line + 1))
+    records.map_or(Vec::new(), |records| {
+        records.excerpt(line.saturating_sub(1)..=line + 1)
+    })
 }
 
 /// Each is tried on the whole input when it is asked for.
@@ -35,15 +44,25 @@ pub(crate) fn cures<'a>(
 ) -> impl Iterator<Item = Cure> + use<'a> {
     let ReadFailure { error, survey } = failure;
     let tables = survey.iter().flat_map(|it| {
-        (0..it.tables.len()).filter(|&place| place != it.table).map(|place| table_reference(place, &it.tables))
+        (0..it.tables.len())
+            .filter(|&place| place != it.table)
+            .map(|place| table_reference(place, &it.tables))
     });
     let own = survey.as_ref().map(|survey| survey.traits.delimiter as u8);
-    let delimiters = b",;\t| ".iter().copied().filter(|&it| Some(it) != own && options.delimiter.is_none());
-    let tries = (error.word().map(|word| Override::Missing(vec![word.into()])).into_iter())
-        .chain(error.line().map(|_| Override::SkipBad))
-        .chain(delimiters.map(Override::Delimiter))
-        .chain(tables.take(MOST_TABLES).map(Override::Table));
-    Vec::from_iter(tries).into_iter().filter_map(move |overriding| tried(open, options, overriding))
+    let delimiters = b",;\t| "
+        .iter()
+        .copied()
+        .filter(|&it| Some(it) != own && options.delimiter.is_none());
+    let tries = (error
+        .word()
+        .map(|word| Override::Missing(vec![word.into()]))
+        .into_iter())
+    .chain(error.line().map(|_| Override::SkipBad))
+    .chain(delimiters.map(Override::Delimiter))
+    .chain(tables.take(MOST_TABLES).map(Override::Table));
+    Vec::from_iter(tries)
+        .into_iter()
+        .filter_map(move |overriding| tried(open, options, overriding))
 }
 
 fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> Option<Cure> {
@@ -62,8 +81,19 @@ fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> O
     // Almost any text can be counted as one column, or cut into words.
     let is_split = header.width() > 1 && header.lines.last().is_none_or(|line| line.length() > 1);
     let is_table = is_split && !reading.survey.recipe.values.is_empty() && table.cells() > 1;
-    let skipped = if reading.skipped > 0 { format!(", {} skipped", reading.skipped) } else { String::new() };
-    let (rows, streams) = (counted(table.rows(), "row"), counted(table.columns(), "stream"));
-    let result = format!("{rows}, {streams}, sum {}{skipped}", table.unit().short(table.total()));
-    (is_table || !matches!(overriding, Override::Delimiter(_))).then_some(Cure { overriding, result })
+    let skipped = if reading.skipped > 0 {
+        format!(", {} skipped", reading.skipped)
+    } else {
+        String::new()
+    };
+    let (rows, streams) = (
+        counted(table.rows(), "row"),
+        counted(table.columns(), "stream"),
+    );
+    let result = format!(
+        "{rows}, {streams}, sum {}{skipped}",
+        table.unit().short(table.total())
+    );
+    (is_table || !matches!(overriding, Override::Delimiter(_)))
+        .then_some(Cure { overriding, result })
 }

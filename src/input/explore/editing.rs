@@ -65,7 +65,11 @@ impl Edit {
 impl Recipe {
     /// What the column is used for.
     pub fn role(&self, column: usize) -> &'static str {
-        let [down, across] = if self.transpose { ["streams", "rows"] } else { ["rows", "streams"] };
+        let [down, across] = if self.transpose {
+            ["streams", "rows"]
+        } else {
+            ["rows", "streams"]
+        };
         match () {
             () if self.rows.column() == Some(column) => down,
             () if self.streams == Some(column) => across,
@@ -83,44 +87,67 @@ impl Recipe {
             self.rows = Rows::Grouped(column);
         }
         self.step.take_if(|_| self.time == Some(column));
-        Self { top: None, top_rows: None, no_other: false, ..self }
+        Self {
+            top: None,
+            top_rows: None,
+            no_other: false,
+            ..self
+        }
     }
 
     fn keep_all(&mut self, column: usize) {
-        self.filters.retain(|filter| filter.column != column || !filter.is_list());
+        self.filters
+            .retain(|filter| filter.column != column || !filter.is_list());
     }
 
     /// Adds a value to the column's set of kept or of dropped ones.
     fn list(&mut self, column: usize, relation: Relation, value: &str) {
-        let set =
-            self.filters.iter_mut().filter(|filter| filter.column == column && filter.relation == relation).find_map(
-                |filter| match &mut filter.operand {
-                    Operand::Values(values) => Some(values),
-                    _ => None,
-                },
-            );
+        let set = self
+            .filters
+            .iter_mut()
+            .filter(|filter| filter.column == column && filter.relation == relation)
+            .find_map(|filter| match &mut filter.operand {
+                Operand::Values(values) => Some(values),
+                _ => None,
+            });
         match set {
             Some(values) => _ = values.insert(value.into()),
-            None => self.filters.push(Filter { relation, ..Filter::keeping(column, [value]) }),
+            None => self.filters.push(Filter {
+                relation,
+                ..Filter::keeping(column, [value])
+            }),
         }
     }
 
     fn rename(&mut self, old: &str, new: &str) {
         let mut parts = std::collections::BTreeSet::from([old.to_owned()]);
-        for merge in self.merges.extract_if(.., |merge| merge.name == new || merge.takes(old)).collect::<Vec<_>>() {
-            let others = merge.parts().into_iter().filter(|&part| part != old).map(String::from);
+        for merge in self
+            .merges
+            .extract_if(.., |merge| merge.name == new || merge.takes(old))
+            .collect::<Vec<_>>()
+        {
+            let others = merge
+                .parts()
+                .into_iter()
+                .filter(|&part| part != old)
+                .map(String::from);
             if merge.name == new {
                 parts.extend(others);
             } else if others.clone().next().is_some() {
                 self.merges.push(Merge::new(&merge.name, others.collect()));
             }
         }
-        self.merges.extend((!new.is_empty()).then(|| Merge::new(new, parts)));
+        self.merges
+            .extend((!new.is_empty()).then(|| Merge::new(new, parts)));
     }
 
     fn sum_rows(&mut self) -> Result<(), &'static str> {
         if self.rows != Rows::Questions {
-            self.rows = Rows::Grouped(self.rows.column().ok_or("first make a column the rows, with r")?);
+            self.rows = Rows::Grouped(
+                self.rows
+                    .column()
+                    .ok_or("first make a column the rows, with r")?,
+            );
         }
         Ok(())
     }
@@ -139,12 +166,18 @@ impl Survey {
                     _ => (Rows::Grouped(column), question),
                 };
             }
-            Edit::Bands(column) | Edit::Split(column) => return self.with_cut(column, matches!(edit, Edit::Bands(_))),
-            Edit::Question(column) if recipe.answers == [column] => return Err("one question must stay"),
-            Edit::Question(column) if recipe.answers.contains(&column) => recipe.answers.retain(|&it| it != column),
-            Edit::Question(column) if recipe.rows == Rows::Questions => {
-                recipe.answers.insert(recipe.answers.partition_point(|&it| it < column), column)
+            Edit::Bands(column) | Edit::Split(column) => {
+                return self.with_cut(column, matches!(edit, Edit::Bands(_)));
             }
+            Edit::Question(column) if recipe.answers == [column] => {
+                return Err("one question must stay");
+            }
+            Edit::Question(column) if recipe.answers.contains(&column) => {
+                recipe.answers.retain(|&it| it != column)
+            }
+            Edit::Question(column) if recipe.rows == Rows::Questions => recipe
+                .answers
+                .insert(recipe.answers.partition_point(|&it| it < column), column),
             Edit::Question(column) => {
                 recipe.answers = counting::questions_like(&self.columns(&self.given), column);
                 (recipe.rows, recipe.streams, recipe.values) = (Rows::Questions, None, Vec::new());
@@ -154,9 +187,14 @@ impl Survey {
                 return Err("answers take one column of weights");
             }
             Edit::Rows(column) => {
-                let repeats = self.values(column).iter().any(|&(_, count)| count > 1) || !self.is_sample_whole;
+                let repeats = self.values(column).iter().any(|&(_, count)| count > 1)
+                    || !self.is_sample_whole;
                 recipe.values.retain(|&value| value != column);
-                recipe.streams = if recipe.streams == Some(column) { recipe.rows.column() } else { recipe.streams };
+                recipe.streams = if recipe.streams == Some(column) {
+                    recipe.rows.column()
+                } else {
+                    recipe.streams
+                };
                 let can_list = recipe.streams.is_none() && !recipe.values.is_empty();
                 let lists = can_list
                     && if recipe.rows.column() == Some(column) && !recipe.transpose {
@@ -164,13 +202,22 @@ impl Survey {
                     } else {
                         !repeats
                     };
-                recipe.rows = if lists { Rows::Labelled(column) } else { Rows::Grouped(column) };
+                recipe.rows = if lists {
+                    Rows::Labelled(column)
+                } else {
+                    Rows::Grouped(column)
+                };
             }
-            Edit::Streams(column) if recipe.streams == Some(column) && !recipe.transpose => recipe.streams = None,
+            Edit::Streams(column) if recipe.streams == Some(column) && !recipe.transpose => {
+                recipe.streams = None
+            }
             Edit::Streams(column) => {
                 if recipe.rows.column() == Some(column) {
-                    recipe.rows =
-                        Rows::Grouped(recipe.streams.ok_or("this column is the rows; T swaps rows and streams")?);
+                    recipe.rows = Rows::Grouped(
+                        recipe
+                            .streams
+                            .ok_or("this column is the rows; T swaps rows and streams")?,
+                    );
                 }
                 recipe.sum_rows()?;
                 recipe.values.retain(|&value| value != column);
@@ -189,7 +236,10 @@ impl Survey {
             Edit::Value(column) if recipe.streams.is_some() || recipe.rows == Rows::Questions => {
                 recipe.values = vec![column]
             }
-            Edit::Value(column) => recipe.values.insert(recipe.values.partition_point(|&value| value < column), column),
+            Edit::Value(column) => recipe.values.insert(
+                recipe.values.partition_point(|&value| value < column),
+                column,
+            ),
             Edit::Values(ref columns, how) => {
                 if columns.is_empty() || how != Aggregation::Sum {
                     recipe.sum_rows()?;
@@ -198,20 +248,29 @@ impl Survey {
                     recipe.step = recipe.step.filter(|_| recipe.time.is_some());
                     (recipe.streams, recipe.transpose, recipe.top) = (None, false, None);
                 }
-                (recipe.values, recipe.aggregation, recipe.no_other) = (columns.clone(), how, false);
+                (recipe.values, recipe.aggregation, recipe.no_other) =
+                    (columns.clone(), how, false);
             }
             Edit::Period(step) => {
-                let periods = Vec::from_iter(std::iter::once(None).chain(self.steps(&recipe).0.into_iter().map(Some)));
+                let periods = Vec::from_iter(
+                    std::iter::once(None).chain(self.steps(&recipe).0.into_iter().map(Some)),
+                );
                 let place = periods
                     .iter()
                     .position(|&period| period == recipe.step)
                     .filter(|_| periods.len() > 1)
                     .ok_or("a period needs times as the rows")?;
-                recipe.step = *periods.get(place.wrapping_add_signed(step)).ok_or("there is no further period")?;
+                recipe.step = *periods
+                    .get(place.wrapping_add_signed(step))
+                    .ok_or("there is no further period")?;
             }
             Edit::Top { step, drawn } => recipe.top = Some(stepped(recipe.top, step, drawn)?),
-            Edit::TopRows { step, drawn } => recipe.top_rows = Some(stepped(recipe.top_rows, step, drawn)?),
-            Edit::Transpose => (recipe.transpose, recipe.top, recipe.top_rows) = (!recipe.transpose, None, None),
+            Edit::TopRows { step, drawn } => {
+                recipe.top_rows = Some(stepped(recipe.top_rows, step, drawn)?)
+            }
+            Edit::Transpose => {
+                (recipe.transpose, recipe.top, recipe.top_rows) = (!recipe.transpose, None, None)
+            }
             Edit::Aggregation if recipe.values.is_empty() => {
                 return Err("records are counted; v draws a column's values");
             }
@@ -219,13 +278,30 @@ impl Survey {
                 recipe.aggregation = after(&Aggregation::ALL, recipe.aggregation);
                 recipe.sum_rows()?;
             }
-            Edit::Gaps if self.steps(&recipe).0.is_empty() => return Err("empty periods need times as the rows"),
-            Edit::Gaps => recipe.gaps = Some(if recipe.gaps == Some(Gaps::Keep) { Gaps::Skip } else { Gaps::Keep }),
-            Edit::Last if !self.kinds.contains(&Role::Time) => return Err("a last span needs a column of times"),
+            Edit::Gaps if self.steps(&recipe).0.is_empty() => {
+                return Err("empty periods need times as the rows");
+            }
+            Edit::Gaps => {
+                recipe.gaps = Some(if recipe.gaps == Some(Gaps::Keep) {
+                    Gaps::Skip
+                } else {
+                    Gaps::Keep
+                })
+            }
+            Edit::Last if !self.kinds.contains(&Role::Time) => {
+                return Err("a last span needs a column of times");
+            }
             Edit::Last => recipe.last = SPANS.into_iter().find(|&span| Some(span) > recipe.last),
             Edit::Negative => {
-                recipe.negative =
-                    after(&[None, Some(Negative::Net), Some(Negative::Zero), Some(Negative::Abs)], recipe.negative)
+                recipe.negative = after(
+                    &[
+                        None,
+                        Some(Negative::Net),
+                        Some(Negative::Zero),
+                        Some(Negative::Abs),
+                    ],
+                    recipe.negative,
+                )
             }
             Edit::Merge(ref old, ref new) => recipe.rename(old, new.trim()),
             Edit::Toggle(column, ref value) => self.toggle(&mut recipe, column, value)?,
@@ -247,16 +323,22 @@ impl Survey {
     fn with_cut(&self, column: usize, is_bands: bool) -> Result<Recipe, &'static str> {
         let (old, mut recipe) = (self.recipe.cut(column), self.recipe.clone());
         recipe.cuts.retain(|(own, _)| *own != column);
-        if matches!((old, is_bands), (Cut::Bands(_), true) | (Cut::List(_), false)) {
+        if matches!(
+            (old, is_bands),
+            (Cut::Bands(_), true) | (Cut::List(_), false)
+        ) {
             return Ok(recipe);
         }
         let cut = match is_bands {
             true => Cut::Bands(
-                self.first().bands(column, &recipe.filters, &self.given).ok_or("this column holds no numbers")?,
+                self.first()
+                    .bands(column, &recipe.filters, &self.given)
+                    .ok_or("this column holds no numbers")?,
             ),
             false => {
-                let separator =
-                    crate::input::query::cut::usual_separator(self.sample.iter().map(|record| record.cell(column)));
+                let separator = crate::input::query::cut::usual_separator(
+                    self.sample.iter().map(|record| record.cell(column)),
+                );
                 Cut::List(
                     separator
                         .ok_or("no cell here lists values between ; | or commas; --split takes any separator")?
@@ -264,7 +346,8 @@ impl Survey {
                 )
             }
         };
-        let is_drawn = recipe.keys().contains(&Some(column)) || !is_bands && recipe.answers.contains(&column);
+        let is_drawn =
+            recipe.keys().contains(&Some(column)) || !is_bands && recipe.answers.contains(&column);
         match recipe.rows {
             _ if is_drawn => Ok(recipe.with_cut(column, cut)),
             Rows::Grouped(_) => Ok(self.edited(&Edit::Streams(column))?.with_cut(column, cut)),
@@ -275,31 +358,53 @@ impl Survey {
     /// Changes whether that one value is kept, and nothing for any other.
     fn toggle(&self, recipe: &mut Recipe, column: usize, value: &str) -> Result<(), &'static str> {
         let is_kept = self.keeps(&recipe.filters, column)(value);
-        for filter in recipe.filters.iter_mut().filter(|filter| filter.column == column && filter.is_list()) {
+        for filter in recipe
+            .filters
+            .iter_mut()
+            .filter(|filter| filter.column == column && filter.is_list())
+        {
             let is_listed = |text: &str| {
-                self.keeps(std::slice::from_ref(filter), column)(text) == (filter.relation == Relation::Is)
+                self.keeps(std::slice::from_ref(filter), column)(text)
+                    == (filter.relation == Relation::Is)
             };
             // A list that the user typed may name values that the sample does not have.
-            if let Operand::Typed { text, number: None, time: None } = &filter.operand
+            if let Operand::Typed {
+                text,
+                number: None,
+                time: None,
+            } = &filter.operand
                 && !is_kept
             {
-                let seen = self.values(column).into_iter().map(|(value, _)| value).filter(|value| is_listed(value));
-                let values = seen.chain(text.split(',').map(str::trim)).map(String::from).collect();
+                let seen = self
+                    .values(column)
+                    .into_iter()
+                    .map(|(value, _)| value)
+                    .filter(|value| is_listed(value));
+                let values = seen
+                    .chain(text.split(',').map(str::trim))
+                    .map(String::from)
+                    .collect();
                 filter.operand = Operand::Values(values);
             }
             match (&mut filter.operand, filter.relation == Relation::Is) {
                 (Operand::Values(values), true) if !is_kept => _ = values.insert(value.into()),
-                (Operand::Values(values), keeps) if keeps == is_kept && (!keeps || values.len() > 1) => {
+                (Operand::Values(values), keeps)
+                    if keeps == is_kept && (!keeps || values.len() > 1) =>
+                {
                     _ = values.remove(value)
                 }
                 _ => {}
             }
         }
-        recipe.filters.retain(|filter| !matches!(&filter.operand, Operand::Values(values) if values.is_empty()));
+        recipe.filters.retain(
+            |filter| !matches!(&filter.operand, Operand::Values(values) if values.is_empty()),
+        );
         let is_kept_now = self.keeps(&recipe.filters, column)(value);
         match (is_kept, is_kept_now) {
             (true, true) => recipe.list(column, Relation::IsNot, value),
-            (false, false) => return Err("a condition leaves it out with others; a keeps all that are listed"),
+            (false, false) => {
+                return Err("a condition leaves it out with others; a keeps all that are listed");
+            }
             _ => {}
         }
         Ok(())
@@ -316,7 +421,10 @@ impl Survey {
         let is_listed = matches!(recipe.rows, Rows::Labelled(_));
         if time(recipe) != time(&self.recipe) || is_listed {
             let is_fine = |column: usize| !is_listed && self.values(column).len() > 62;
-            recipe.step = self.steps(recipe).1.filter(|_| time(recipe).is_some_and(is_fine));
+            recipe.step = self
+                .steps(recipe)
+                .1
+                .filter(|_| time(recipe).is_some_and(is_fine));
         }
         (recipe.transpose, recipe.top, recipe.top_rows) = (false, None, None);
         (recipe.gaps, recipe.under) = (self.given.gaps, None);
@@ -339,5 +447,8 @@ fn stepped(top: Option<usize>, step: isize, drawn: usize) -> Result<usize, &'sta
 
 /// The choice that follows, round the end.
 fn after<T: Copy + PartialEq>(choices: &[T], current: T) -> T {
-    choices[choices.iter().position(|&choice| choice == current).map_or(0, |place| (place + 1) % choices.len())]
+    choices[choices
+        .iter()
+        .position(|&choice| choice == current)
+        .map_or(0, |place| (place + 1) % choices.len())]
 }

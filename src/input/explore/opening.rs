@@ -24,22 +24,38 @@ pub(crate) struct Place<'a> {
 
 impl Place<'_> {
     fn drawn(&self, dimension: Dimension) -> &Labels {
-        if dimension == Dimension::Rows { self.table.row_labels() } else { self.table.column_labels() }
+        if dimension == Dimension::Rows {
+            self.table.row_labels()
+        } else {
+            self.table.column_labels()
+        }
     }
 }
 
 impl Recipe {
     /// The side of the records that is drawn on this side of the table, or the other way round.
     fn turned(&self, dimension: Dimension) -> Dimension {
-        if self.transpose { dimension.other() } else { dimension }
+        if self.transpose {
+            dimension.other()
+        } else {
+            dimension
+        }
     }
 
     fn key(&self, dimension: Dimension) -> Option<usize> {
-        if self.turned(dimension) == Dimension::Rows { self.rows.column() } else { self.streams }
+        if self.turned(dimension) == Dimension::Rows {
+            self.rows.column()
+        } else {
+            self.streams
+        }
     }
 
     fn top(&mut self, dimension: Dimension) -> &mut Option<usize> {
-        if dimension == Dimension::Rows { &mut self.top_rows } else { &mut self.top }
+        if dimension == Dimension::Rows {
+            &mut self.top_rows
+        } else {
+            &mut self.top
+        }
     }
 
     fn is_timed(&self, dimension: Dimension) -> bool {
@@ -50,7 +66,11 @@ impl Recipe {
     fn values_under<'a>(&self, labels: impl Iterator<Item = &'a str>) -> BTreeSet<String> {
         let mut values = BTreeSet::new();
         for label in labels {
-            let merged = self.merges.iter().filter(|merge| merge.name == label).flat_map(|merge| merge.parts());
+            let merged = self
+                .merges
+                .iter()
+                .filter(|merge| merge.name == label)
+                .flat_map(|merge| merge.parts());
             values.extend(merged.chain([label]).map(String::from));
         }
         // Blanks share their label with any key that is spelt like it.
@@ -67,8 +87,11 @@ impl Survey {
         let mut recipe = self.recipe.clone();
         // `--last` would end at the cell's own newest record, so it becomes a fixed filter.
         if let (Some(_), Some(time), Some(since)) = (recipe.last.take(), recipe.time, self.since) {
-            let scope =
-                self.values(time).iter().find_map(|(it, _)| time::parse(it)).map_or(Scope::Calendar, |it| it.scope);
+            let scope = self
+                .values(time)
+                .iter()
+                .find_map(|(it, _)| time::parse(it))
+                .map_or(Scope::Calendar, |it| it.scope);
             recipe.filters.push(Filter::new(
                 time,
                 Relation::AtLeast,
@@ -85,10 +108,16 @@ impl Survey {
         for dimension in Dimension::BOTH {
             let left_out = &self.left_out[recipe.turned(dimension) as usize];
             recipe.filters.extend(
-                recipe.key(dimension).filter(|_| !left_out.is_empty()).map(|key| Filter::dropping(key, left_out)),
+                recipe
+                    .key(dimension)
+                    .filter(|_| !left_out.is_empty())
+                    .map(|key| Filter::dropping(key, left_out)),
             );
         }
-        recipe.keep_totals = !recipe.exclusions.iter().any(|exclusion| matches!(exclusion, Exclusion::Groups { .. }));
+        recipe.keep_totals = !recipe
+            .exclusions
+            .iter()
+            .any(|exclusion| matches!(exclusion, Exclusion::Groups { .. }));
         recipe
     }
 
@@ -97,14 +126,26 @@ impl Survey {
     }
 
     /// Keeps only what is drawn in the place's row, or in its stream.
-    fn narrow(&self, recipe: &mut Recipe, place: &Place<'_>, dimension: Dimension) -> Result<(), &'static str> {
-        let (label, is_folded) = (place.labels[dimension as usize], self.is_folded(place, dimension));
+    fn narrow(
+        &self,
+        recipe: &mut Recipe,
+        place: &Place<'_>,
+        dimension: Dimension,
+    ) -> Result<(), &'static str> {
+        let (label, is_folded) = (
+            place.labels[dimension as usize],
+            self.is_folded(place, dimension),
+        );
         let others = place
             .drawn(dimension)
             .iter()
             .filter(|&other| other != OTHER)
             .chain(self.recipe.drop.iter().map(String::as_str));
-        let values = if is_folded { recipe.values_under(others) } else { recipe.values_under([label].into_iter()) };
+        let values = if is_folded {
+            recipe.values_under(others)
+        } else {
+            recipe.values_under([label].into_iter())
+        };
         *recipe.top(dimension) = None;
         match recipe.key(dimension) {
             None if recipe.turned(dimension) == Dimension::Rows => {
@@ -117,10 +158,14 @@ impl Survey {
                         .step
                         .zip(time::parse(self.header.given_name(column)))
                         .filter(|_| recipe.time.is_none())?;
-                    Some(step.period.label(step.start(self.given.calendar().time(&moment)), moment.scope))
+                    Some(step.period.label(
+                        step.start(self.given.calendar().time(&moment)),
+                        moment.scope,
+                    ))
                 };
                 let is_kept = |&column: &usize| {
-                    values.contains(&period(column).unwrap_or_else(|| self.header.name(column))) != is_folded
+                    values.contains(&period(column).unwrap_or_else(|| self.header.name(column)))
+                        != is_folded
                 };
                 recipe.values = recipe.values.iter().copied().filter(is_kept).collect();
             }
@@ -142,12 +187,21 @@ impl Survey {
                     Some(band) => recipe.filters.extend(bands.filters(band, key, notation)),
                     None => recipe.filters.push(Filter::keeping(key, values)),
                 }
-                recipe.gaps = Some(crate::input::query::Gaps::Skip).filter(|_| recipe.step.is_none()).or(recipe.gaps);
+                recipe.gaps = Some(crate::input::query::Gaps::Skip)
+                    .filter(|_| recipe.step.is_none())
+                    .or(recipe.gaps);
             }
-            Some(key) if recipe.turned(dimension) == Dimension::Rows && recipe.under.take().is_some() => {
-                recipe.filters.push(Filter::keeping(key, [label.strip_suffix(OWN_FILES).unwrap_or(label)]));
+            Some(key)
+                if recipe.turned(dimension) == Dimension::Rows && recipe.under.take().is_some() =>
+            {
+                recipe.filters.push(Filter::keeping(
+                    key,
+                    [label.strip_suffix(OWN_FILES).unwrap_or(label)],
+                ));
                 if is_folded || label.ends_with(OWN_FILES) {
-                    return Err("it is what the listed entries leave over, and has no line of its own");
+                    return Err(
+                        "it is what the listed entries leave over, and has no line of its own",
+                    );
                 }
             }
             Some(key) if is_folded => recipe.filters.push(Filter::dropping(key, values)),
@@ -166,10 +220,18 @@ impl Survey {
         let (step, moment) = self.recipe.step.zip(time::parse(label))?;
         let calendar = Notation::of(column, Some(moment), &self.sample, &self.given).calendar;
         let from = Filter::new(column, Relation::AtLeast, label);
-        let next = step.period.label(step.start_of(step.index(calendar.time(&moment)) + 1), moment.scope);
+        let next = step.period.label(
+            step.start_of(step.index(calendar.time(&moment)) + 1),
+            moment.scope,
+        );
         // Times of day and weekdays wrap round, so the last one has no upper bound.
-        let goes_on = time::parse(&next).is_some_and(|next| calendar.time(&next) > calendar.time(&moment));
-        Some(std::iter::once(from).chain(goes_on.then(|| Filter::new(column, Relation::Below, &next))).collect())
+        let goes_on =
+            time::parse(&next).is_some_and(|next| calendar.time(&next) > calendar.time(&moment));
+        Some(
+            std::iter::once(from)
+                .chain(goes_on.then(|| Filter::new(column, Relation::Below, &next)))
+                .collect(),
+        )
     }
 
     /// The step that one of the recipe's own opens into.
@@ -179,14 +241,27 @@ impl Survey {
         let fits = |step: &Step| {
             parts(step) > 1.5
                 && step.period != Period::Week
-                && parts(step) <= if step.period == Period::Day { 31.0 } else { MOST_PARTS }
+                && parts(step)
+                    <= if step.period == Period::Day {
+                        31.0
+                    } else {
+                        MOST_PARTS
+                    }
         };
         let steps = Vec::from_iter(self.steps(&self.recipe).0.into_iter().filter(fits));
         let is_weekday = |column| {
-            self.values(column).iter().filter_map(|(value, _)| time::parse(value)).any(|it| it.scope == Scope::Week)
+            self.values(column)
+                .iter()
+                .filter_map(|(value, _)| time::parse(value))
+                .any(|it| it.scope == Scope::Week)
         };
-        let plain = steps.iter().find(|step| step.count == 1 && parts(step) >= 5.0);
-        plain.or(steps.first()).copied().filter(|_| !self.recipe.time.is_some_and(is_weekday))
+        let plain = steps
+            .iter()
+            .find(|step| step.count == 1 && parts(step) >= 5.0);
+        plain
+            .or(steps.first())
+            .copied()
+            .filter(|_| !self.recipe.time.is_some_and(is_weekday))
     }
 
     /// Only the place's row, its stream, or with both its cell.
@@ -195,16 +270,28 @@ impl Survey {
         if recipe.rows == Rows::Questions {
             return self.only_answers(recipe, place, sides);
         }
-        sides.iter().try_for_each(|&dimension| self.narrow(&mut recipe, place, dimension)).map(|()| recipe)
+        sides
+            .iter()
+            .try_for_each(|&dimension| self.narrow(&mut recipe, place, dimension))
+            .map(|()| recipe)
     }
 
     /// One answer to one question is a condition on that question's column.
-    fn only_answers(&self, mut recipe: Recipe, place: &Place<'_>, sides: &[Dimension]) -> Result<Recipe, &'static str> {
+    fn only_answers(
+        &self,
+        mut recipe: Recipe,
+        place: &Place<'_>,
+        sides: &[Dimension],
+    ) -> Result<Recipe, &'static str> {
         let [questions, answers] = Dimension::BOTH.map(|side| recipe.turned(side));
         if sides.contains(&questions) {
             let wanted = recipe.values_under([place.labels[questions as usize]].into_iter());
             let all = Parts::of(&recipe, &self.header, &[]).questions;
-            recipe.answers = all.into_iter().filter(|(_, name, _)| wanted.contains(name)).map(|(it, ..)| it).collect();
+            recipe.answers = all
+                .into_iter()
+                .filter(|(_, name, _)| wanted.contains(name))
+                .map(|(it, ..)| it)
+                .collect();
             *recipe.top(questions) = None;
         }
         match recipe.answers[..] {
@@ -212,16 +299,30 @@ impl Survey {
             _ if !sides.contains(&answers) => {}
             [question] => {
                 // The answers stay on their side of the chart, but are now the rows of the records.
-                (recipe.rows, recipe.transpose) = (Rows::Grouped(question), answers == Dimension::Streams);
-                let blanks = self.given.missing.iter().map(|word| word.trim()).chain([""]);
-                let blanks = self.is_folded(place, answers).then(|| Filter::dropping(question, blanks));
+                (recipe.rows, recipe.transpose) =
+                    (Rows::Grouped(question), answers == Dimension::Streams);
+                let blanks = self
+                    .given
+                    .missing
+                    .iter()
+                    .map(|word| word.trim())
+                    .chain([""]);
+                let blanks = self
+                    .is_folded(place, answers)
+                    .then(|| Filter::dropping(question, blanks));
                 recipe.filters.extend(blanks);
                 self.narrow(&mut recipe, place, answers)?;
             }
             _ if sides.len() > 1 => return Err("it is no one question"),
             _ => {
-                let (label, is_folded) = (place.labels[answers as usize], self.is_folded(place, answers));
-                let others = place.drawn(answers).iter().filter(|&other| other != label && other != OTHER);
+                let (label, is_folded) = (
+                    place.labels[answers as usize],
+                    self.is_folded(place, answers),
+                );
+                let others = place
+                    .drawn(answers)
+                    .iter()
+                    .filter(|&other| other != label && other != OTHER);
                 recipe.drop.extend(others.map(String::from));
                 recipe.no_other = !is_folded;
                 *recipe.top(answers) = recipe.top(answers).filter(|_| !is_folded).map(|_| 1);
@@ -232,14 +333,31 @@ impl Survey {
 
     /// The place's band, in finer ones.
     pub fn finer_bands(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
-        let banded = |dimension: Dimension| match self.recipe.key(dimension).map(|key| (key, self.recipe.cut(key))) {
+        let banded = |dimension: Dimension| match self
+            .recipe
+            .key(dimension)
+            .map(|key| (key, self.recipe.cut(key)))
+        {
             Some((key, Cut::Bands(bands))) => Some((dimension, key, bands)),
             _ => None,
         };
-        let (dimension, key, bands) = Dimension::BOTH.into_iter().find_map(banded).ok_or("it is no band")?;
-        let band = bands.labelled(place.labels[dimension as usize], Notation::of(key, None, &self.sample, &self.given));
-        let (band, mut part) = (band.ok_or("it is no band")?, self.only(place, &[dimension])?);
-        let are_whole = self.first().values(key, &[], &self.given).iter().all(|value| value.fract() == 0.0);
+        let (dimension, key, bands) = Dimension::BOTH
+            .into_iter()
+            .find_map(banded)
+            .ok_or("it is no band")?;
+        let band = bands.labelled(
+            place.labels[dimension as usize],
+            Notation::of(key, None, &self.sample, &self.given),
+        );
+        let (band, mut part) = (
+            band.ok_or("it is no band")?,
+            self.only(place, &[dimension])?,
+        );
+        let are_whole = self
+            .first()
+            .values(key, &[], &self.given)
+            .iter()
+            .all(|value| value.fract() == 0.0);
         let mut values = self.first().values(key, &part.filters, &self.given);
         values.retain(|&value| bands.index(value) == band);
         let finer = match bands.filters(band, key, Notation::default()).len() {
@@ -247,8 +365,14 @@ impl Survey {
             _ => bands.within(band, are_whole),
         };
         part.cuts.retain(|(column, _)| *column != key);
-        part.cuts.push((key, Cut::Bands(finer.ok_or("its values are told no finer")?)));
-        Ok(Recipe { gaps: self.recipe.gaps, ..part })
+        part.cuts.push((
+            key,
+            Cut::Bands(finer.ok_or("its values are told no finer")?),
+        ));
+        Ok(Recipe {
+            gaps: self.recipe.gaps,
+            ..part
+        })
     }
 
     /// Without the place's row, or its stream.
@@ -256,8 +380,14 @@ impl Survey {
         let (mut recipe, label) = (self.spelt_out(), place.labels[dimension as usize]);
         match recipe.key(dimension) {
             _ if self.is_folded(place, dimension) => recipe.no_other = true,
-            Some(key) if matches!(recipe.cut(key), Cut::Whole | Cut::List(_)) && recipe.under.is_none() => {
-                recipe.filters.push(Filter::dropping(key, recipe.values_under([label].into_iter())))
+            Some(key)
+                if matches!(recipe.cut(key), Cut::Whole | Cut::List(_))
+                    && recipe.under.is_none() =>
+            {
+                recipe.filters.push(Filter::dropping(
+                    key,
+                    recipe.values_under([label].into_iter()),
+                ))
             }
             _ if place.drawn(dimension).len() == 1 => return Err("nothing would be left"),
             _ => recipe.drop.push(label.into()),
@@ -267,57 +397,101 @@ impl Survey {
 
     /// The members of "Other", the entries of a folder, or the parts of a period or a band.
     pub fn inside(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
-        if let Some(&dimension) =
-            [Dimension::Streams, Dimension::Rows].iter().find(|&&dimension| self.is_folded(place, dimension))
+        if let Some(&dimension) = [Dimension::Streams, Dimension::Rows]
+            .iter()
+            .find(|&&dimension| self.is_folded(place, dimension))
         {
             return self.only(place, &[dimension]);
         }
         if self.recipe.under.is_some() {
             let folder = place.labels[self.recipe.turned(Dimension::Rows) as usize];
-            let paths = self.recipe.rows.column().map(|key| self.values(key)).unwrap_or_default();
+            let paths = self
+                .recipe
+                .rows
+                .column()
+                .map(|key| self.values(key))
+                .unwrap_or_default();
             let is_folder = !self.is_sample_whole
-                || paths.iter().any(|(path, _)| crate::input::query::folders::entry(path, folder).is_some());
+                || paths
+                    .iter()
+                    .any(|(path, _)| crate::input::query::folders::entry(path, folder).is_some());
             return if is_folder {
-                Ok(Recipe { under: Some(folder.into()), ..self.recipe.clone() })
+                Ok(Recipe {
+                    under: Some(folder.into()),
+                    ..self.recipe.clone()
+                })
             } else {
                 Err("nothing is listed in it")
             };
         }
-        let timed = Dimension::BOTH.into_iter().find(|&dimension| self.recipe.is_timed(dimension));
-        if self.recipe.banded().contains(&true) && (timed.is_none() || self.finer_step().is_none()) {
+        let timed = Dimension::BOTH
+            .into_iter()
+            .find(|&dimension| self.recipe.is_timed(dimension));
+        if self.recipe.banded().contains(&true) && (timed.is_none() || self.finer_step().is_none())
+        {
             return self.finer_bands(place);
         }
         let dimension = timed.ok_or("it is no period, band, folder or \"Other\"")?;
         let step = self.finer_step().ok_or("its times are told no finer")?;
         let part = self.only(place, &[dimension])?;
-        Ok(Recipe { step: Some(part.step.and(Some(step)).ok_or("it is no one period")?), ..part })
+        Ok(Recipe {
+            step: Some(part.step.and(Some(step)).ok_or("it is no one period")?),
+            ..part
+        })
     }
 
     /// The cell's records by another column: as streams over the parts of its period, or else as rows.
     pub fn broken_down(&self, place: &Place<'_>, column: usize) -> Result<Recipe, &'static str> {
         let cell = self.only(place, &Dimension::BOTH)?;
-        let fresh = Recipe { transpose: false, merges: Vec::new(), drop: Vec::new(), no_other: false, ..cell };
-        Ok(match (fresh.time, self.finer_step().filter(|_| fresh.values.len() < 2 && fresh.step.is_some())) {
-            (Some(time), Some(step)) => {
-                Recipe { rows: Rows::Grouped(time), streams: Some(column), step: Some(step), ..fresh }
-            }
-            _ => Recipe { rows: Rows::Grouped(column), streams: None, step: None, gaps: None, ..fresh },
-        })
+        let fresh = Recipe {
+            transpose: false,
+            merges: Vec::new(),
+            drop: Vec::new(),
+            no_other: false,
+            ..cell
+        };
+        Ok(
+            match (
+                fresh.time,
+                self.finer_step()
+                    .filter(|_| fresh.values.len() < 2 && fresh.step.is_some()),
+            ) {
+                (Some(time), Some(step)) => Recipe {
+                    rows: Rows::Grouped(time),
+                    streams: Some(column),
+                    step: Some(step),
+                    ..fresh
+                },
+                _ => Recipe {
+                    rows: Rows::Grouped(column),
+                    streams: None,
+                    step: None,
+                    gaps: None,
+                    ..fresh
+                },
+            },
+        )
     }
 
     /// The columns that could break the cell down. The best is the one whose values here differ most from the whole's.
     pub fn telling_columns(&self, place: &Place<'_>) -> Vec<usize> {
-        let Ok(cell) = self.only(place, &Dimension::BOTH) else { return Vec::new() };
+        let Ok(cell) = self.only(place, &Dimension::BOTH) else {
+            return Vec::new();
+        };
         let passing = |recipe: &Recipe| {
             let tests = Vec::from_iter(
-                recipe.filters.iter().map(|filter| (filter, filter.notation(&self.sample, &self.given))),
+                recipe
+                    .filters
+                    .iter()
+                    .map(|filter| (filter, filter.notation(&self.sample, &self.given))),
             );
             let parts = Parts::of(recipe, &self.header, &[]);
             let passes = |&record: &&Record| {
                 let mut passes = false;
                 let _ = parts.each(record, &mut |part| {
-                    passes |=
-                        tests.iter().all(|&(it, notation)| it.passes(part.typed(it.column), notation) == Ok(true));
+                    passes |= tests.iter().all(|&(it, notation)| {
+                        it.passes(part.typed(it.column), notation) == Ok(true)
+                    });
                     Ok(())
                 });
                 passes
@@ -327,30 +501,53 @@ impl Survey {
         // If the sample has no record of this cell, judge by those of its stream.
         let mut own = passing(&cell);
         if own.is_empty() {
-            own = self.only(place, &[Dimension::Streams]).map_or(Vec::new(), |stream| passing(&stream));
+            own = self
+                .only(place, &[Dimension::Streams])
+                .map_or(Vec::new(), |stream| passing(&stream));
         }
         let is_free = |&column: &usize| {
-            let is_fixed = |filter: &Filter| filter.column == column && filter.relation == Relation::Is;
-            matches!(self.kinds[column], Role::Category | Role::Identifier) && !cell.filters.iter().any(is_fixed)
+            let is_fixed =
+                |filter: &Filter| filter.column == column && filter.relation == Relation::Is;
+            matches!(self.kinds[column], Role::Category | Role::Identifier)
+                && !cell.filters.iter().any(is_fixed)
         };
         let worth = |column: usize| {
-            let (all, mut counts) = (self.values(column), foldhash::HashMap::<&str, f64>::default());
-            own.iter().for_each(|record| *counts.entry(record.cell(column)).or_default() += 1.0);
+            let (all, mut counts) = (
+                self.values(column),
+                foldhash::HashMap::<&str, f64>::default(),
+            );
+            own.iter()
+                .for_each(|record| *counts.entry(record.cell(column)).or_default() += 1.0);
             // The records that a value has here beyond its share of the whole, less what chance would give.
             let surplus = |&(value, count): &(&str, usize)| {
                 let expected = (count * own.len()) as f64 / self.sample.len() as f64;
-                (counts.get(value).unwrap_or(&0.0) - expected - 2.0 * expected.sqrt() - 1.0).max(0.0)
+                (counts.get(value).unwrap_or(&0.0) - expected - 2.0 * expected.sqrt() - 1.0)
+                    .max(0.0)
             };
             // Among columns that differ alike, a plain one with a handful of values reads best.
             let is_remark = Words::of(&self.header.name(column)).has(Concept::Remark);
-            let unwieldiness = 0.003 * (all.len() as f64 / 8.0).ln().abs() + 0.03 * f64::from(is_remark);
-            (all.len() > 1)
-                .then(|| (all.iter().map(surplus).sum::<f64>() / own.len().max(1) as f64 - unwieldiness, column))
+            let unwieldiness =
+                0.003 * (all.len() as f64 / 8.0).ln().abs() + 0.03 * f64::from(is_remark);
+            (all.len() > 1).then(|| {
+                (
+                    all.iter().map(surplus).sum::<f64>() / own.len().max(1) as f64 - unwieldiness,
+                    column,
+                )
+            })
         };
-        let mut ranked = Vec::from_iter((0..self.header.width()).filter(is_free).take(40).filter_map(worth));
+        let mut ranked = Vec::from_iter(
+            (0..self.header.width())
+                .filter(is_free)
+                .take(40)
+                .filter_map(worth),
+        );
         // Answers always go with other answers, so who gave them says more.
         let is_question = |column: usize| self.recipe.answers.contains(&column);
-        ranked.sort_by(|a, b| is_question(a.1).cmp(&is_question(b.1)).then(b.0.total_cmp(&a.0)));
+        ranked.sort_by(|a, b| {
+            is_question(a.1)
+                .cmp(&is_question(b.1))
+                .then(b.0.total_cmp(&a.0))
+        });
         ranked.into_iter().map(|(_, column)| column).collect()
     }
 }

@@ -21,14 +21,30 @@ pub(crate) struct Picks {
 impl Picks {
     /// Options that the user gave are picks too.
     pub fn of(options: &ReadOptions) -> Self {
-        Self { options: ReadOptions { auto: true, chart: None, ..options.clone() }, has_no_streams: false }
+        Self {
+            options: ReadOptions {
+                auto: true,
+                chart: None,
+                ..options.clone()
+            },
+            has_no_streams: false,
+        }
     }
 
     /// After the user has changed the survey's chart into this one, by picking that side if any.
     pub fn after(mut self, survey: &Survey, recipe: &Recipe, side: Option<Side>) -> Self {
-        let ([old, new], own) = ([&survey.recipe, recipe].map(|it| survey.pinned(it)), &mut self.options);
-        own.filters.retain(|filter| new.filters.contains(filter) || !old.filters.contains(filter));
-        own.filters.extend(new.filters.iter().filter(|filter| !old.filters.contains(filter)).cloned());
+        let ([old, new], own) = (
+            [&survey.recipe, recipe].map(|it| survey.pinned(it)),
+            &mut self.options,
+        );
+        own.filters
+            .retain(|filter| new.filters.contains(filter) || !old.filters.contains(filter));
+        own.filters.extend(
+            new.filters
+                .iter()
+                .filter(|filter| !old.filters.contains(filter))
+                .cloned(),
+        );
         (own.last, own.merges) = (new.last, new.merges);
         if side == Some(Side::Rows) || own.rows.is_some() || own.label.is_some() {
             (own.rows, own.label, own.no_labels) = (new.rows.or(new.label), None, false);
@@ -38,19 +54,38 @@ impl Picks {
             (self.has_no_streams, own.columns) = (new.columns.is_none(), new.columns);
         }
         if side == Some(Side::Values) || !own.values.is_empty() || own.count {
-            (own.count, own.values, own.aggregate) = (new.values.is_empty(), new.values, new.aggregate);
+            (own.count, own.values, own.aggregate) =
+                (new.values.is_empty(), new.values, new.aggregate);
         }
         // Questions are a pick of both sides, and a cut is a pick of its column.
-        own.answers = if side == Some(Side::Rows) || !own.answers.is_empty() { new.answers } else { Vec::new() };
+        own.answers = if side == Some(Side::Rows) || !own.answers.is_empty() {
+            new.answers
+        } else {
+            Vec::new()
+        };
         if !own.answers.is_empty() {
             (own.rows, own.columns) = (None, None);
         }
-        let named =
-            Vec::from_iter(own.rows.iter().chain(&own.columns).chain(&own.filters).chain(&own.answers).cloned());
-        for (own, old, new) in [(&mut own.bins, old.bins, new.bins), (&mut own.splits, old.splits, new.splits)] {
+        let named = Vec::from_iter(
+            own.rows
+                .iter()
+                .chain(&own.columns)
+                .chain(&own.filters)
+                .chain(&own.answers)
+                .cloned(),
+        );
+        for (own, old, new) in [
+            (&mut own.bins, old.bins, new.bins),
+            (&mut own.splits, old.splits, new.splits),
+        ] {
             let column = |text: &str| text.split(['=', '!', '~']).next().map(String::from);
-            let is_picked =
-                |cut: &String| !old.contains(cut) || named.iter().chain(own.iter()).any(|it| column(it) == column(cut));
+            let is_picked = |cut: &String| {
+                !old.contains(cut)
+                    || named
+                        .iter()
+                        .chain(own.iter())
+                        .any(|it| column(it) == column(cut))
+            };
             *own = new.into_iter().filter(is_picked).collect();
         }
         self

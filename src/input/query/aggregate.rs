@@ -26,8 +26,12 @@ impl Aggregation {
     }
 
     pub(crate) fn summary(self) -> &'static str {
-        ["their sum", "the mean of those that have a value", "the largest", "the latest, else the last in the file"]
-            [self as usize]
+        [
+            "their sum",
+            "the mean of those that have a value",
+            "the largest",
+            "the latest, else the last in the file",
+        ][self as usize]
     }
 
     /// Whether its result alone is too little to merge it again.
@@ -87,7 +91,11 @@ impl Aggregate {
 
     /// With that time, if its records had none.
     pub fn at(self, time: i64) -> Self {
-        if let Self::Last((i64::MIN, line), value) = self { Self::Last((time, line), value) } else { self }
+        if let Self::Last((i64::MIN, line), value) = self {
+            Self::Last((time, line), value)
+        } else {
+            self
+        }
     }
 
     /// NaN if nothing was added.

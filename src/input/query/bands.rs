@@ -28,27 +28,52 @@ fn tidy(number: f64) -> f64 {
 
 /// The smallest of 1, 2 and 5 times a power of ten that is no less than the number.
 fn round_above(number: f64) -> f64 {
-    let rounds = [1.0, 2.0, 2.5].into_iter().map(|factor| tidy(round_below(factor * number)));
-    rounds.into_iter().find(|&round| round >= tidy(number)).unwrap_or(number)
+    let rounds = [1.0, 2.0, 2.5]
+        .into_iter()
+        .map(|factor| tidy(round_below(factor * number)));
+    rounds
+        .into_iter()
+        .find(|&round| round >= tidy(number))
+        .unwrap_or(number)
 }
 
 impl Bands {
     fn of_width(width: f64) -> Self {
-        let scale = (0..=15).map(|power| 10_f64.powi(power)).find(|scale| tidy(width * scale).fract() == 0.0);
-        scale.map_or(Self::Width { digits: width, scale: 1.0 }, |scale| Self::Width {
-            digits: tidy(width * scale),
-            scale,
-        })
+        let scale = (0..=15)
+            .map(|power| 10_f64.powi(power))
+            .find(|scale| tidy(width * scale).fract() == 0.0);
+        scale.map_or(
+            Self::Width {
+                digits: width,
+                scale: 1.0,
+            },
+            |scale| Self::Width {
+                digits: tidy(width * scale),
+                scale,
+            },
+        )
     }
 
     /// A width, or edges between commas.
     pub(super) fn parse(text: &str) -> Result<Self, &'static str> {
-        let number = |it: &str| it.trim().parse().ok().or_else(|| seconds(it.trim(), ShortDuration::HoursMinutes));
-        let numbers: Option<Vec<f64>> = text.split(',').map(|it| number(it).filter(|it| it.is_finite())).collect();
-        match numbers.ok_or("give a width or edges as numbers, as in 'age=10' or 'took=0.1,0.5,2'")?[..] {
+        let number = |it: &str| {
+            it.trim()
+                .parse()
+                .ok()
+                .or_else(|| seconds(it.trim(), ShortDuration::HoursMinutes))
+        };
+        let numbers: Option<Vec<f64>> = text
+            .split(',')
+            .map(|it| number(it).filter(|it| it.is_finite()))
+            .collect();
+        match numbers
+            .ok_or("give a width or edges as numbers, as in 'age=10' or 'took=0.1,0.5,2'")?[..]
+        {
             [width] if width > 0.0 => Ok(Self::of_width(width)),
             [_] => Err("a width must be above 0"),
-            ref edges if edges.len() as i64 > MOST_BANDS => Err("there are more than 10000 edges; give fewer"),
+            ref edges if edges.len() as i64 > MOST_BANDS => {
+                Err("there are more than 10000 edges; give fewer")
+            }
             ref edges if edges.is_sorted_by(|a, b| a < b) => Ok(Self::Edges(edges.to_vec())),
             _ => Err("each edge must be above the one before it"),
         }
@@ -68,21 +93,30 @@ impl Bands {
         let (&least, &most) = values.first().zip(values.last())?;
         // A hundredth at either end may be strays.
         let strays = values.len() / 100;
-        let [low, median, high] = [strays, values.len() / 2, values.len() - 1 - strays].map(|place| values[place]);
-        let small = values[strays..].iter().copied().find(|&value| value > 0.0).unwrap_or(high);
+        let [low, median, high] =
+            [strays, values.len() / 2, values.len() - 1 - strays].map(|place| values[place]);
+        let small = values[strays..]
+            .iter()
+            .copied()
+            .find(|&value| value > 0.0)
+            .unwrap_or(high);
         if low >= 0.0 && high >= 20.0 * small && 5.0 * median < high {
             return Some(Self::by_ratio(small, high));
         }
         // Sturges' rule.
         let count = (1.0 + (values.len() as f64).log2()).clamp(4.0, 12.0);
-        let span = [high - low, most - least, most.abs(), 1.0].into_iter().find(|&span| span > 0.0)?;
+        let span = [high - low, most - least, most.abs(), 1.0]
+            .into_iter()
+            .find(|&span| span > 0.0)?;
         let are_whole = values.iter().all(|value| value.fract() == 0.0);
         let width = round_above(span / count).max(f64::from(are_whole));
         let even = Self::of_width(width);
         if are_all && (most - least) / width <= MOST_FITTED {
             return Some(even);
         }
-        let mut edges = Vec::from_iter((even.index(low)..=even.index(high) + 1).filter_map(|band| even.edge(band)));
+        let mut edges = Vec::from_iter(
+            (even.index(low)..=even.index(high) + 1).filter_map(|band| even.edge(band)),
+        );
         edges.dedup();
         (edges.len() > 1).then_some(Self::Edges(edges))
     }
@@ -90,10 +124,22 @@ impl Bands {
     /// By 1, 2 and 5 for up to four powers of ten, and else by the powers alone.
     fn by_ratio(small: f64, high: f64) -> Self {
         let [first, last] = [small, high].map(|value| value.log10().floor() as i32);
-        let digits: &[f64] = if high / small <= 1e4 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+        let digits: &[f64] = if high / small <= 1e4 {
+            &[1.0, 2.0, 5.0]
+        } else {
+            &[1.0]
+        };
         let powers = (first..=last).step_by((last - first) as usize / 12 + 1);
-        let edges = powers.flat_map(|power| digits.iter().map(move |digit| tidy(digit * 10_f64.powi(power))));
-        Self::Edges(edges.filter(|&edge| edge >= tidy(round_below(small)) && edge <= high).collect())
+        let edges = powers.flat_map(|power| {
+            digits
+                .iter()
+                .map(move |digit| tidy(digit * 10_f64.powi(power)))
+        });
+        Self::Edges(
+            edges
+                .filter(|&edge| edge >= tidy(round_below(small)) && edge <= high)
+                .collect(),
+        )
     }
 
     /// The parts of a band that has both edges. Whole numbers are told no finer than by ones.
@@ -101,7 +147,12 @@ impl Bands {
         let (low, high) = self.edge(band).zip(self.edge(band + 1))?;
         let even = Self::of_width(round_above((high - low) / 10.0).max(f64::from(are_whole)));
         let inner = (even.index(low) + 1..=even.index(high)).filter_map(|band| even.edge(band));
-        let edges = Vec::from_iter([low].into_iter().chain(inner.filter(|&edge| edge < high)).chain([high]));
+        let edges = Vec::from_iter(
+            [low]
+                .into_iter()
+                .chain(inner.filter(|&edge| edge < high))
+                .chain([high]),
+        );
         (edges.len() > 2).then_some(Self::Edges(edges))
     }
 
@@ -130,9 +181,17 @@ impl Bands {
         let unit = notation.unit();
         match (self.edge(band), self.edge(band + 1)) {
             (Some(low), Some(high)) => {
-                let last = if are_whole && low.fract() == 0.0 && high.fract() == 0.0 { high - 1.0 } else { high };
+                let last = if are_whole && low.fract() == 0.0 && high.fract() == 0.0 {
+                    high - 1.0
+                } else {
+                    high
+                };
                 let joint = if low < 0.0 { " to " } else { "-" };
-                if last == low { format!("{low}{unit}") } else { format!("{low}{joint}{last}{unit}") }
+                if last == low {
+                    format!("{low}{unit}")
+                } else {
+                    format!("{low}{joint}{last}{unit}")
+                }
             }
             (Some(low), None) => format!("{low}{unit}+"),
             (None, high) => format!("<{}{unit}", high.unwrap_or_default()),
@@ -141,21 +200,41 @@ impl Bands {
 
     /// The band that has this label.
     pub(in crate::input) fn labelled(&self, label: &str, notation: Notation) -> Option<i64> {
-        let is_end = |&(at, it): &(usize, char)| !(it.is_ascii_digit() || it == '.' || at == 0 && it == '-');
-        let low = label[..label.char_indices().find(is_end).map_or(label.len(), |(at, _)| at)].parse();
+        let is_end =
+            |&(at, it): &(usize, char)| !(it.is_ascii_digit() || it == '.' || at == 0 && it == '-');
+        let low = label[..label
+            .char_indices()
+            .find(is_end)
+            .map_or(label.len(), |(at, _)| at)]
+            .parse();
         let band = low.map_or(0, |low| self.index(low));
-        [true, false].iter().any(|&are_whole| self.label(band, are_whole, notation) == label).then_some(band)
+        [true, false]
+            .iter()
+            .any(|&are_whole| self.label(band, are_whole, notation) == label)
+            .then_some(band)
     }
 
     /// Those that keep the records of a band.
-    pub(in crate::input) fn filters(&self, band: i64, column: usize, notation: Notation) -> Vec<Filter> {
+    pub(in crate::input) fn filters(
+        &self,
+        band: i64,
+        column: usize,
+        notation: Notation,
+    ) -> Vec<Filter> {
         let bound = |(edge, relation): (Option<f64>, Relation)| {
-            Some(Filter::new(column, relation, &format!("{}{}", edge?, notation.unit())))
+            Some(Filter::new(
+                column,
+                relation,
+                &format!("{}{}", edge?, notation.unit()),
+            ))
         };
-        [(self.edge(band), Relation::AtLeast), (self.edge(band + 1), Relation::Below)]
-            .into_iter()
-            .filter_map(bound)
-            .collect()
+        [
+            (self.edge(band), Relation::AtLeast),
+            (self.edge(band + 1), Relation::Below),
+        ]
+        .into_iter()
+        .filter_map(bound)
+        .collect()
     }
 
     /// Refuses a run of bands that is too long to draw.
@@ -177,7 +256,11 @@ impl Bands {
         keys: &Keys,
         keeps_empty: bool,
     ) -> Result<Draft, ReadError> {
-        let seen = Vec::from_iter(keys.labels.iter().map(|key| keys.number(key).map(|value| self.index(value))));
+        let seen = Vec::from_iter(
+            keys.labels
+                .iter()
+                .map(|key| keys.number(key).map(|value| self.index(value))),
+        );
         let mut bands = Vec::from_iter(seen.iter().flatten().copied());
         if let (Self::Edges(edges), true) = (self, keeps_empty) {
             bands.extend([1, edges.len() as i64 - 1]);
@@ -187,7 +270,10 @@ impl Bands {
             self.check([first, last])?;
             bands = (first..=last).collect();
         }
-        let mut labels: Labels = bands.iter().map(|&it| self.label(it, !keys.has_fractions, keys.notation)).collect();
+        let mut labels: Labels = bands
+            .iter()
+            .map(|&it| self.label(it, !keys.has_fractions, keys.notation))
+            .collect();
         let place = |(band, key): (&Option<i64>, &str)| match band {
             Some(band) => bands.binary_search(band).ok(),
             None => {

@@ -39,7 +39,11 @@ impl Sink for BlockFold<'_> {
 
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
-        if self.1.is_none() { self.0.add_columns(records, from) } else { 0 }
+        if self.1.is_none() {
+            self.0.add_columns(records, from)
+        } else {
+            0
+        }
     }
 }
 
@@ -59,9 +63,17 @@ pub(in crate::input) struct Bulk<'a> {
 
 impl<'a> Bulk<'a> {
     pub fn new(query: &'a Query<'a>, guide: Option<Guide<'a>>, workers: Option<usize>) -> Self {
-        let workers =
-            workers.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get)).clamp(1, MAX_WORKERS);
-        Self { query, guide, workers, spares: Vec::new(), resumes_after: 0, backoff: 0 }
+        let workers = workers
+            .unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get))
+            .clamp(1, MAX_WORKERS);
+        Self {
+            query,
+            guide,
+            workers,
+            spares: Vec::new(),
+            resumes_after: 0,
+            backoff: 0,
+        }
     }
 
     /// Folds blocks for as long as `goes_on` allows. It is asked before each, with the fold so far and whether that has them all.
@@ -72,13 +84,22 @@ impl<'a> Bulk<'a> {
         goes_on: &mut dyn FnMut(&Files<'_>, &Fold<'a>, bool) -> bool,
     ) -> Result<(), ReadError> {
         let start = files.body.plain_line().map(|line| files.position(line));
-        let Some(start) = start.filter(|&line| fold.is_grouped() && line >= self.resumes_after) else { return Ok(()) };
+        let Some(start) = start.filter(|&line| fold.is_grouped() && line >= self.resumes_after)
+        else {
+            return Ok(());
+        };
         let [mut wanted, numbers] =
             [self.query.columns(), self.query.number_columns()].map(|it| files.own_columns(&it));
         let (guide, span) = (self.guide.as_ref(), || self.guide.as_ref().map(Guide::span));
-        wanted.extend(span().map(|span| span.column).filter(|column| !wanted.contains(column)));
+        wanted.extend(
+            span()
+                .map(|span| span.column)
+                .filter(|column| !wanted.contains(column)),
+        );
         wanted.sort_unstable();
-        let Some(scanner) = files.body.records.scanner(wanted, numbers) else { return Ok(()) };
+        let Some(scanner) = files.body.records.scanner(wanted, numbers) else {
+            return Ok(());
+        };
         let (header, placing) = (files.body.header.clone(), files.placing());
         let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
         let (queue, plain) = (Mutex::new(queue), &PlainRows::under(&header));
@@ -87,7 +108,8 @@ impl<'a> Bulk<'a> {
             let _ = result.send((block, outcome.map(|is_plain| is_plain.then_some(fold))));
         };
         thread::scope(|scope| {
-            let (jobs, mut pending, mut helpers) = (jobs, VecDeque::<Receiver<Folded<'a>>>::new(), 1);
+            let (jobs, mut pending, mut helpers) =
+                (jobs, VecDeque::<Receiver<Folded<'a>>>::new(), 1);
             let (mut line, mut is_taking) = (start, true);
             loop {
                 let ready = pending.front().and_then(|result| result.try_recv().ok());
@@ -97,10 +119,22 @@ impl<'a> Bulk<'a> {
                     (is_taking, line) = (files.body.skip(idle)?, idle.last_line());
                     continue;
                 }
-                if ready.is_none() && idle.is_none() && is_taking && pending.len() < BLOCKS_PER_WORKER * self.workers {
-                    let block = goes_on(files, fold, pending.is_empty())
-                        .then(|| files.body.records.take_block(line, self.spares.pop().unwrap_or_default()));
-                    match block.transpose()?.flatten().zip(fold.sibling(placing.clone())) {
+                if ready.is_none()
+                    && idle.is_none()
+                    && is_taking
+                    && pending.len() < BLOCKS_PER_WORKER * self.workers
+                {
+                    let block = goes_on(files, fold, pending.is_empty()).then(|| {
+                        files
+                            .body
+                            .records
+                            .take_block(line, self.spares.pop().unwrap_or_default())
+                    });
+                    match block
+                        .transpose()?
+                        .flatten()
+                        .zip(fold.sibling(placing.clone()))
+                    {
                         Some((block, sibling)) => {
                             let (sender, result) = mpsc::sync_channel(1);
                             line = block.stretch.last_line();
@@ -111,7 +145,8 @@ impl<'a> Bulk<'a> {
                     }
                     // If a worker thread cannot be started, this thread folds its blocks.
                     if pending.len() > helpers && helpers < self.workers {
-                        let help = || std::iter::from_fn(|| lock(&queue).recv().ok()).for_each(work);
+                        let help =
+                            || std::iter::from_fn(|| lock(&queue).recv().ok()).for_each(work);
                         let _ = thread::Builder::new().spawn_scoped(scope, help);
                         helpers += 1;
                     }
@@ -124,19 +159,29 @@ impl<'a> Bulk<'a> {
                         _ => return result.recv().ok(),
                     }
                 };
-                let Some((block, outcome)) = pending.pop_front().and_then(|result| ready.or_else(|| next(&result)))
+                let Some((block, outcome)) = pending
+                    .pop_front()
+                    .and_then(|result| ready.or_else(|| next(&result)))
                 else {
                     return Ok(());
                 };
                 let Some(BlockFold(later, times)) = outcome? else {
-                    self.resumes_after = block.stretch.last_line() + self.backoff * block.stretch.lines;
+                    self.resumes_after =
+                        block.stretch.last_line() + self.backoff * block.stretch.lines;
                     self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
-                    let rest = Vec::from_iter(pending.iter().filter_map(next).map(|(block, _)| block));
-                    rest.into_iter().rev().chain([block]).for_each(|block| files.body.records.give_back(block));
+                    let rest =
+                        Vec::from_iter(pending.iter().filter_map(next).map(|(block, _)| block));
+                    rest.into_iter()
+                        .rev()
+                        .chain([block])
+                        .for_each(|block| files.body.records.give_back(block));
                     return Ok(());
                 };
                 fold.merge(later, block.stretch.last_line())?;
-                guide.zip(times).into_iter().for_each(|(guide, times)| guide.add(block.stretch, times));
+                guide
+                    .zip(times)
+                    .into_iter()
+                    .for_each(|(guide, times)| guide.add(block.stretch, times));
                 files.body.pass(block.stretch);
                 self.backoff = 0;
                 self.spares.extend(block.into_spare());

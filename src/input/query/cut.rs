@@ -23,10 +23,14 @@ pub(super) fn column_and_rest<'t>(
     header: &Header,
     option: &str,
 ) -> Result<(usize, Option<&'t str>), ReadError> {
-    let parted = text.match_indices('=').map(|(at, _)| (&text[..at], Some(&text[at + 1..])));
+    let parted = text
+        .match_indices('=')
+        .map(|(at, _)| (&text[..at], Some(&text[at + 1..])));
     let mut readings = parted.chain([(text, None)]);
     let first = readings.clone().next().unwrap_or((text, None));
-    let (name, rest) = readings.find(|(name, _)| header.column(name, option).is_ok()).unwrap_or(first);
+    let (name, rest) = readings
+        .find(|(name, _)| header.column(name, option).is_ok())
+        .unwrap_or(first);
     Ok((header.column(name, option)?, rest))
 }
 
@@ -37,24 +41,43 @@ impl Cut {
         separator: Option<&str>,
         cells: impl Iterator<Item = &'c str> + Clone,
     ) -> Result<Self, ReadError> {
-        let separator = separator.filter(|it| !it.is_empty()).or_else(|| usual_separator(cells));
+        let separator = separator
+            .filter(|it| !it.is_empty())
+            .or_else(|| usual_separator(cells));
         separator.map(|it| Self::List(it.into())).ok_or_else(|| {
-            ReadError::new(format!("--split: say what parts the values of {}, as in --split '{name}=;'", quoted(name)))
+            ReadError::new(format!(
+                "--split: say what parts the values of {}, as in --split '{name}=;'",
+                quoted(name)
+            ))
         })
     }
 }
 
 /// The separator that most of the cells have, if any has one.
-pub(in crate::input) fn usual_separator<'c>(cells: impl Iterator<Item = &'c str> + Clone) -> Option<&'static str> {
-    let counts = [",", "|", ";"].map(|mark| (cells.clone().filter(|cell| cell.contains(mark)).count(), mark));
+pub(in crate::input) fn usual_separator<'c>(
+    cells: impl Iterator<Item = &'c str> + Clone,
+) -> Option<&'static str> {
+    let counts = [",", "|", ";"].map(|mark| {
+        (
+            cells.clone().filter(|cell| cell.contains(mark)).count(),
+            mark,
+        )
+    });
     // An item may hold a comma, but seldom one of the others.
     let weight = |&(count, mark): &(usize, &str)| count * if mark == "," { 1 } else { 5 };
-    counts.into_iter().max_by_key(weight).filter(|&(count, _)| count > 0).map(|(_, mark)| mark)
+    counts
+        .into_iter()
+        .max_by_key(weight)
+        .filter(|&(count, _)| count > 0)
+        .map(|(_, mark)| mark)
 }
 
 /// The items of a list that are not blank. JSON and Python put brackets around it, and quotes around each.
 pub(in crate::input) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
-    let inside = list.strip_prefix('[').and_then(|it| it.strip_suffix(']')).filter(|it| !it.contains(['[', ']']));
+    let inside = list
+        .strip_prefix('[')
+        .and_then(|it| it.strip_suffix(']'))
+        .filter(|it| !it.contains(['[', ']']));
     let quotes: &[char] = if inside.is_some() { &['"', '\''] } else { &[] };
     inside
         .unwrap_or(list)

@@ -24,11 +24,19 @@ pub(in crate::input) struct Draft {
 
 impl Draft {
     pub fn of_values(labels: [Labels; 2], values: Vec<f64>) -> Self {
-        Self { labels, values, ..Self::default() }
+        Self {
+            labels,
+            values,
+            ..Self::default()
+        }
     }
 
     /// Aggregates that share a cell are merged.
-    pub(super) fn with_cells(self, labels: [Labels; 2], cells: impl Iterator<Item = ([u32; 2], Aggregate)>) -> Self {
+    pub(super) fn with_cells(
+        self,
+        labels: [Labels; 2],
+        cells: impl Iterator<Item = ([u32; 2], Aggregate)>,
+    ) -> Self {
         let (mut places, mut merged) = (HashMap::default(), Vec::new());
         for (cell, aggregate) in cells {
             let place = *places.entry(cell).or_insert(merged.len());
@@ -39,7 +47,12 @@ impl Draft {
         for &([row, stream], aggregate) in &merged {
             values[stream as usize * labels[0].len() + row as usize] = aggregate.value();
         }
-        Self { labels, values, aggregates: Some(merged), ..self }
+        Self {
+            labels,
+            values,
+            aggregates: Some(merged),
+            ..self
+        }
     }
 
     pub fn labels(&self, dimension: Dimension) -> &Labels {
@@ -53,7 +66,11 @@ impl Draft {
     /// The cell of that row or stream in that place across it; NaN if it is blank.
     #[inline]
     pub fn value(&self, dimension: Dimension, line: usize, place: usize) -> f64 {
-        let (row, stream) = if dimension == Dimension::Rows { (line, place) } else { (place, line) };
+        let (row, stream) = if dimension == Dimension::Rows {
+            (line, place)
+        } else {
+            (place, line)
+        };
         self.values[stream * self.labels[0].len() + row]
     }
 
@@ -63,13 +80,18 @@ impl Draft {
 
     /// The area of each row, or of each stream.
     pub fn totals(&self, dimension: Dimension) -> Vec<f64> {
-        let streams =
-            (0..self.count(Dimension::Streams)).map(|stream| self.stream(stream).iter().map(|value| value.max(0.0)));
+        let streams = (0..self.count(Dimension::Streams))
+            .map(|stream| self.stream(stream).iter().map(|value| value.max(0.0)));
         if dimension == Dimension::Streams {
             return streams.map(Iterator::sum).collect();
         }
         let mut totals = vec![0.0; self.count(Dimension::Rows)];
-        streams.for_each(|values| totals.iter_mut().zip(values).for_each(|(total, value)| *total += value));
+        streams.for_each(|values| {
+            totals
+                .iter_mut()
+                .zip(values)
+                .for_each(|(total, value)| *total += value)
+        });
         totals
     }
 
@@ -83,7 +105,10 @@ impl Draft {
         times: Option<&[i64]>,
     ) -> Self {
         let mut sources = vec![Vec::new(); labels.len()];
-        places.iter().enumerate().for_each(|(line, place)| place.iter().for_each(|&place| sources[place].push(line)));
+        places
+            .iter()
+            .enumerate()
+            .for_each(|(line, place)| place.iter().for_each(|&place| sources[place].push(line)));
         let spans = self.spans.take().and_then(|spans| match dimension {
             Dimension::Rows if sources.iter().any(|lines| lines.len() > 1) => None,
             Dimension::Rows => Some(sources.iter().map(|lines| spans[*lines.first()?]).collect()),
@@ -91,7 +116,9 @@ impl Draft {
         });
         let mut all_labels = self.labels.clone();
         all_labels[dimension as usize] = labels;
-        let time = |line: usize, aggregate: Aggregate| times.map_or(aggregate, |times| aggregate.at(times[line]));
+        let time = |line: usize, aggregate: Aggregate| {
+            times.map_or(aggregate, |times| aggregate.at(times[line]))
+        };
         if let Some(aggregates) = self.aggregates.take() {
             let moved = aggregates.into_iter().filter_map(|(mut cell, aggregate)| {
                 let line = cell[dimension as usize] as usize;
@@ -101,28 +128,49 @@ impl Draft {
             return Self { spans, ..self }.with_cells(all_labels, moved);
         }
         let aggregate = |line: usize, place: usize| {
-            let (value, row) =
-                (self.value(dimension, line, place), if dimension == Dimension::Rows { line } else { place });
+            let (value, row) = (
+                self.value(dimension, line, place),
+                if dimension == Dimension::Rows {
+                    line
+                } else {
+                    place
+                },
+            );
             if value.is_nan() {
                 Aggregate::Empty
             } else {
-                time(line, Aggregate::of(self.aggregation, value, (i64::MIN, row as u64)))
+                time(
+                    line,
+                    Aggregate::of(self.aggregation, value, (i64::MIN, row as u64)),
+                )
             }
         };
         let merged = |[row, stream]: [usize; 2]| {
-            let (line, place) = if dimension == Dimension::Rows { (row, stream) } else { (stream, row) };
-            sources[line].iter().fold(Aggregate::Empty, |mut all, &source| {
-                all.merge(aggregate(source, place));
-                all
-            })
+            let (line, place) = if dimension == Dimension::Rows {
+                (row, stream)
+            } else {
+                (stream, row)
+            };
+            sources[line]
+                .iter()
+                .fold(Aggregate::Empty, |mut all, &source| {
+                    all.merge(aggregate(source, place));
+                    all
+                })
         };
         let [rows, streams] = all_labels.each_ref().map(Labels::len);
         let cells = (0..streams).flat_map(|stream| (0..rows).map(move |row| [row, stream]));
         if !self.aggregation.has_state() {
             let values = cells.map(|cell| merged(cell).value()).collect();
-            return Self { labels: all_labels, values, spans, ..self };
+            return Self {
+                labels: all_labels,
+                values,
+                spans,
+                ..self
+            };
         }
-        let cells = Vec::from_iter(cells.map(|cell| (cell.map(|index| index as u32), merged(cell))));
+        let cells =
+            Vec::from_iter(cells.map(|cell| (cell.map(|index| index as u32), merged(cell))));
         Self { spans, ..self }.with_cells(all_labels, cells.into_iter())
     }
 
@@ -134,41 +182,87 @@ impl Draft {
         let labels = self.labels(dimension).select(lines);
         if self.aggregates.is_some() {
             let mut places = vec![None; self.count(dimension)];
-            lines.iter().enumerate().for_each(|(place, &line)| places[line] = Some(place));
+            lines
+                .iter()
+                .enumerate()
+                .for_each(|(place, &line)| places[line] = Some(place));
             return self.regrouped(dimension, labels, &places, None);
         }
         self.values = match dimension {
-            Dimension::Rows => {
-                (0..self.count(Dimension::Streams)).flat_map(|stream| pick(self.stream(stream), lines)).collect()
-            }
-            Dimension::Streams => lines.iter().flat_map(|&stream| self.stream(stream)).copied().collect(),
+            Dimension::Rows => (0..self.count(Dimension::Streams))
+                .flat_map(|stream| pick(self.stream(stream), lines))
+                .collect(),
+            Dimension::Streams => lines
+                .iter()
+                .flat_map(|&stream| self.stream(stream))
+                .copied()
+                .collect(),
         };
-        self.spans = self.spans.map(|spans| if dimension == Dimension::Rows { pick(&spans, lines) } else { spans });
+        self.spans = self.spans.map(|spans| {
+            if dimension == Dimension::Rows {
+                pick(&spans, lines)
+            } else {
+                spans
+            }
+        });
         self.labels[dimension as usize] = labels;
         self
     }
 
     pub(super) fn transposed(mut self) -> Self {
         let (rows, values) = (self.count(Dimension::Rows), &self.values);
-        self.values = (0..rows).flat_map(|row| values[row..].iter().step_by(rows)).copied().collect();
+        self.values = (0..rows)
+            .flat_map(|row| values[row..].iter().step_by(rows))
+            .copied()
+            .collect();
         self.labels.swap(0, 1);
-        self.aggregates.iter_mut().flatten().for_each(|(cell, _)| cell.swap(0, 1));
-        Self { corner: String::new(), spans: None, ..self }
+        self.aggregates
+            .iter_mut()
+            .flatten()
+            .for_each(|(cell, _)| cell.swap(0, 1));
+        Self {
+            corner: String::new(),
+            spans: None,
+            ..self
+        }
     }
 
     /// How many cells are below zero, and the row and stream of the first.
     pub(super) fn negatives(&self) -> Option<(usize, [&str; 2])> {
-        let (first, rows) = (self.values.iter().position(|&value| value < 0.0)?, self.count(Dimension::Rows));
+        let (first, rows) = (
+            self.values.iter().position(|&value| value < 0.0)?,
+            self.count(Dimension::Rows),
+        );
         let count = self.values.iter().filter(|&&value| value < 0.0).count();
-        Some((count, [self.labels[0].get(first % rows), self.labels[1].get(first / rows)]))
+        Some((
+            count,
+            [
+                self.labels[0].get(first % rows),
+                self.labels[1].get(first / rows),
+            ],
+        ))
     }
 
     /// Blanks, and cells below zero, are zero.
     pub(super) fn into_table(self) -> (Table, Option<Vec<Span>>) {
-        let Self { corner, unit, labels: [rows, streams], mut values, spans, .. } = self;
-        values
-            .iter_mut()
-            .for_each(|value| *value = if *value >= *crate::table::WEIGHT_RANGE.start() { *value } else { 0.0 });
-        (Table::from_columns(corner, rows, streams, values).with_unit(unit), spans)
+        let Self {
+            corner,
+            unit,
+            labels: [rows, streams],
+            mut values,
+            spans,
+            ..
+        } = self;
+        values.iter_mut().for_each(|value| {
+            *value = if *value >= *crate::table::WEIGHT_RANGE.start() {
+                *value
+            } else {
+                0.0
+            }
+        });
+        (
+            Table::from_columns(corner, rows, streams, values).with_unit(unit),
+            spans,
+        )
     }
 }

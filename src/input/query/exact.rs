@@ -26,8 +26,10 @@ impl Exact {
         let power = POWERS[decimals] as f64;
         let digits = (value * power + 0.5_f64.copysign(value)) as i64;
         let is_exact = digits.unsigned_abs() < POWERS[15] as u64 && digits as f64 / power == value;
-        is_exact
-            .then(|| Self { scaled: i128::from(digits) * i128::from(POWERS[DECIMALS - decimals]), ..Self::default() })
+        is_exact.then(|| Self {
+            scaled: i128::from(digits) * i128::from(POWERS[DECIMALS - decimals]),
+            ..Self::default()
+        })
     }
 
     #[inline(always)]
@@ -39,8 +41,14 @@ impl Exact {
     }
 
     fn of_long(value: f64) -> Self {
-        let decimals = POWERS[1..].iter().take_while(|&&power| value.abs() * (power as f64) < 1e15).count();
-        Self::with_decimals(value, decimals).unwrap_or(Self { rest: value, ..Self::default() })
+        let decimals = POWERS[1..]
+            .iter()
+            .take_while(|&&power| value.abs() * (power as f64) < 1e15)
+            .count();
+        Self::with_decimals(value, decimals).unwrap_or(Self {
+            rest: value,
+            ..Self::default()
+        })
     }
 
     #[inline(always)]

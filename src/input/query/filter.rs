@@ -44,7 +44,11 @@ pub(crate) enum Operand {
     Values(BTreeSet<String>),
     /// A bound, or a list as people type it. As a number it equals any spelling of itself, and as a time it
     /// stands for its whole period.
-    Typed { text: String, number: Option<f64>, time: Option<Moment> },
+    Typed {
+        text: String,
+        number: Option<f64>,
+        time: Option<Moment>,
+    },
     /// Text to look for, as it was typed and in lower case.
     Part { text: String, lower: String },
 }
@@ -74,21 +78,40 @@ impl Relation {
 }
 
 impl Notation {
-    pub(in crate::input) fn of(column: usize, bound: Option<Moment>, sample: &[Record], options: &ReadOptions) -> Self {
+    pub(in crate::input) fn of(
+        column: usize,
+        bound: Option<Moment>,
+        sample: &[Record],
+        options: &ReadOptions,
+    ) -> Self {
         let cells = || sample.iter().map(|record| record.typed(column));
-        let are_times = cells().take(200).any(|cell| time::parse(cell.text).is_some());
-        let moments =
-            Vec::from_iter(cells().take_while(|_| are_times).filter_map(|cell| time::parse(cell.text)).chain(bound));
-        let needs_comma = || cells().any(|cell| matches!(number::of(cell), Parsed::Number { point: None, .. }));
+        let are_times = cells()
+            .take(200)
+            .any(|cell| time::parse(cell.text).is_some());
+        let moments = Vec::from_iter(
+            cells()
+                .take_while(|_| are_times)
+                .filter_map(|cell| time::parse(cell.text))
+                .chain(bound),
+        );
+        let needs_comma =
+            || cells().any(|cell| matches!(number::of(cell), Parsed::Number { point: None, .. }));
         Self {
-            has_decimal_comma: options.decimal.map_or_else(needs_comma, |decimal| decimal == Decimal::Comma),
+            has_decimal_comma: options
+                .decimal
+                .map_or_else(needs_comma, |decimal| decimal == Decimal::Comma),
             are_stamps: are_times
-                && cells()
-                    .take(200)
-                    .all(|it| it.text.is_empty() || it.text.len() > 5 && time::parse(it.text).is_some()),
+                && cells().take(200).all(|it| {
+                    it.text.is_empty() || it.text.len() > 5 && time::parse(it.text).is_some()
+                }),
             are_times,
             durations: Durations::of(cells().filter(|cell| !cell.text.is_empty()).take(40))
-                .filter(|found| !found.is_doubtful() || !cells().take(40).any(|cell| units::split(cell.text).is_some()))
+                .filter(|found| {
+                    !found.is_doubtful()
+                        || !cells()
+                            .take(40)
+                            .any(|cell| units::split(cell.text).is_some())
+                })
                 .map(|found| options.short_durations.unwrap_or(found.short)),
             calendar: options.calendar().learn(&moments),
         }
@@ -117,37 +140,57 @@ impl Notation {
 
 impl Filter {
     pub fn keeping(column: usize, values: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { column, relation: Relation::Is, operand: Operand::Values(values.into_iter().map(Into::into).collect()) }
+        Self {
+            column,
+            relation: Relation::Is,
+            operand: Operand::Values(values.into_iter().map(Into::into).collect()),
+        }
     }
 
     pub fn dropping(column: usize, values: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { relation: Relation::IsNot, ..Self::keeping(column, values) }
+        Self {
+            relation: Relation::IsNot,
+            ..Self::keeping(column, values)
+        }
     }
 
     /// The operand is as it would be typed.
     pub fn new(column: usize, relation: Relation, operand: &str) -> Self {
-        let operand = match list::exact(operand).filter(|_| matches!(relation, Relation::Is | Relation::IsNot)) {
+        let operand = match list::exact(operand)
+            .filter(|_| matches!(relation, Relation::Is | Relation::IsNot))
+        {
             Some(values) => Operand::Values(values),
-            None if relation.is_search() => Operand::Part { text: operand.into(), lower: operand.to_lowercase() },
+            None if relation.is_search() => Operand::Part {
+                text: operand.into(),
+                lower: operand.to_lowercase(),
+            },
             None => Operand::Typed {
                 text: operand.into(),
                 number: number::rough(without_unit(operand)),
                 time: time::parse(operand),
             },
         };
-        Self { column, relation, operand }
+        Self {
+            column,
+            relation,
+            operand,
+        }
     }
 
     pub(in crate::input) fn parse(text: &str, header: &Header) -> Result<Self, ReadError> {
         let split = |at: usize| {
-            SIGNS
-                .iter()
-                .find_map(|&(sign, relation)| Some((&text[..at], relation, text[at..].strip_prefix(sign)?.trim())))
+            SIGNS.iter().find_map(|&(sign, relation)| {
+                Some((&text[..at], relation, text[at..].strip_prefix(sign)?.trim()))
+            })
         };
         let splits = Vec::from_iter(text.char_indices().filter_map(|(at, _)| split(at)));
         // A column's name may hold a sign too. In `a~b=1`, a column "a~b" comes before a column "a".
-        let known = splits.iter().filter(|(name, ..)| header.column(name, "").is_ok());
-        let named = known.min_by_key(|(_, relation, _)| relation.is_search()).or(splits.first());
+        let known = splits
+            .iter()
+            .filter(|(name, ..)| header.column(name, "").is_ok());
+        let named = known
+            .min_by_key(|(_, relation, _)| relation.is_search())
+            .or(splits.first());
         let &(name, relation, operand) = named.ok_or_else(|| {
             ReadError::new(format!(
                 "--where {}: write a column, a sign and a value, as in 'Year>=2000' or 'City=Oslo,Lima'",
@@ -157,7 +200,14 @@ impl Filter {
         let filter = Self::new(header.column(name, "--where")?, relation, operand);
         if !filter.is_list()
             && duration::parse(operand).is_none()
-            && matches!(filter.operand, Operand::Typed { number: None, time: None, .. })
+            && matches!(
+                filter.operand,
+                Operand::Typed {
+                    number: None,
+                    time: None,
+                    ..
+                }
+            )
         {
             return Err(ReadError::new(format!(
                 "--where {}: only numbers, dates and durations can be compared; text takes = != ~ or !~",
@@ -177,7 +227,11 @@ impl Filter {
             Operand::Values(values) => list::written(values),
             Operand::Typed { text, .. } | Operand::Part { text, .. } => text.clone(),
         };
-        format!("{}{}{operand}", header.reference(self.column), SIGNS[self.relation as usize].0)
+        format!(
+            "{}{}{operand}",
+            header.reference(self.column),
+            SIGNS[self.relation as usize].0
+        )
     }
 
     pub(in crate::input) fn notation(&self, sample: &[Record], options: &ReadOptions) -> Notation {
@@ -188,10 +242,24 @@ impl Filter {
     }
 
     /// In microseconds, the least and the greatest time that can pass, if the cells are compared as such times.
-    pub(super) fn times(&self, notation: Notation, calendar: Calendar, scope: Scope) -> Option<[i64; 2]> {
-        let Operand::Typed { text, number, time: Some(bound) } = &self.operand else { return None };
-        let is_alike = notation.calendar == calendar && bound.scope == scope && !calendar.leaves_open(bound);
-        (is_alike && notation.are_times && (number.is_none() || notation.are_stamps)).then_some(())?;
+    pub(super) fn times(
+        &self,
+        notation: Notation,
+        calendar: Calendar,
+        scope: Scope,
+    ) -> Option<[i64; 2]> {
+        let Operand::Typed {
+            text,
+            number,
+            time: Some(bound),
+        } = &self.operand
+        else {
+            return None;
+        };
+        let is_alike =
+            notation.calendar == calendar && bound.scope == scope && !calendar.leaves_open(bound);
+        (is_alike && notation.are_times && (number.is_none() || notation.are_stamps))
+            .then_some(())?;
         let period = calendar.precision(bound);
         let start = time::microseconds(period.start(calendar.time(bound)));
         // Periods of one kind differ in length, but none is twice the usual one.
@@ -205,7 +273,11 @@ impl Filter {
         }
     }
 
-    pub(in crate::input) fn passes(&self, cell: Cell<'_>, notation: Notation) -> Result<bool, ReadError> {
+    pub(in crate::input) fn passes(
+        &self,
+        cell: Cell<'_>,
+        notation: Notation,
+    ) -> Result<bool, ReadError> {
         let holds = |ordering: Option<Ordering>| match self.relation {
             Relation::Is | Relation::Holds => ordering == Some(Ordering::Equal),
             Relation::IsNot | Relation::Lacks => ordering != Some(Ordering::Equal),
@@ -220,19 +292,33 @@ impl Filter {
                     || matches!(keys::label(cell.text), label if label != cell.text && values.contains(&*label));
                 return Ok(holds(is_listed.then_some(Ordering::Equal)));
             }
-            Operand::Part { lower, .. } => return Ok(holds(has_part(cell.text, lower).then_some(Ordering::Equal))),
+            Operand::Part { lower, .. } => {
+                return Ok(holds(has_part(cell.text, lower).then_some(Ordering::Equal)));
+            }
             Operand::Typed { text, number, time } => (text, *number, *time),
         };
         if self.is_list() && list::is_listed(operand, cell.text) {
             return Ok(holds(Some(Ordering::Equal)));
         }
         let are_years = || operand.split(',').all(|item| item.trim().len() == 4);
-        if self.is_list() && notation.are_times && operand.contains(',') && (time.is_none() || are_years()) {
-            let is_in = |item: &str| Self::new(self.column, Relation::Is, item.trim()).passes(cell, notation);
-            let found = operand.split(',').map(is_in).find(|found| *found != Ok(false)).transpose()?;
+        if self.is_list()
+            && notation.are_times
+            && operand.contains(',')
+            && (time.is_none() || are_years())
+        {
+            let is_in = |item: &str| {
+                Self::new(self.column, Relation::Is, item.trim()).passes(cell, notation)
+            };
+            let found = operand
+                .split(',')
+                .map(is_in)
+                .find(|found| *found != Ok(false))
+                .transpose()?;
             return Ok(holds(found.map(|_| Ordering::Equal)));
         }
-        if let Some(short) = notation.durations.filter(|_| time.is_none() || !notation.are_times)
+        if let Some(short) = notation
+            .durations
+            .filter(|_| time.is_none() || !notation.are_times)
             && let Some(value) = seconds(cell.text, short)
         {
             let bound = seconds(operand, short);
@@ -262,7 +348,9 @@ impl Filter {
             holds(Some(start(&time).cmp(&start(&bound))))
         };
         let calendar = notation.calendar;
-        let open = [(&time, cell.text), (&bound, operand)].into_iter().find(|(moment, _)| calendar.leaves_open(moment));
+        let open = [(&time, cell.text), (&bound, operand)]
+            .into_iter()
+            .find(|(moment, _)| calendar.leaves_open(moment));
         match open.filter(|_| under(calendar) != under(calendar.with_order(DateOrder::Mdy))) {
             Some((_, text)) => Err(ReadError::ambiguous_dates(time::ambiguity(text))),
             None => Ok(under(calendar)),
@@ -278,7 +366,10 @@ pub(super) fn seconds(text: &str, short: ShortDuration) -> Option<f64> {
 
 fn has_part(text: &str, lower: &str) -> bool {
     match text.is_ascii() && !lower.is_empty() {
-        true => text.as_bytes().windows(lower.len()).any(|part| part.eq_ignore_ascii_case(lower.as_bytes())),
+        true => text
+            .as_bytes()
+            .windows(lower.len())
+            .any(|part| part.eq_ignore_ascii_case(lower.as_bytes())),
         false => text.to_lowercase().contains(lower),
     }
 }

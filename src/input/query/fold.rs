@@ -58,21 +58,34 @@ impl Sink for Fold<'_> {
     /// Only for the commonest work: one column of all the records, summed by two keys.
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
-        let Query { recipe, parts, watched, keys, .. } = self.query;
+        let Query {
+            recipe,
+            parts,
+            watched,
+            keys,
+            ..
+        } = self.query;
         if let (Cells::Grouped(rows, groups), Some((streams, ..)), &[values]) =
             (&mut self.cells, &keys[1], &recipe.values[..])
-            && let Some(((rows, streams), values)) =
-                records.codes(*rows).zip(records.codes(*streams)).zip(records.doubles(values))
-            && (recipe.aggregation, recipe.last, recipe.skips_negative_rows) == (Aggregation::Sum, None, false)
+            && let Some(((rows, streams), values)) = records
+                .codes(*rows)
+                .zip(records.codes(*streams))
+                .zip(records.doubles(values))
+            && (recipe.aggregation, recipe.last, recipe.skips_negative_rows)
+                == (Aggregation::Sum, None, false)
             && recipe.filters.is_empty()
             && recipe.exclusions.is_empty()
             && watched.is_empty()
             && parts.is_empty()
             && self.placing.is_none()
         {
-            let cells = rows[from..].iter().zip(&streams[from..]).zip(&values[from..]);
+            let cells = rows[from..]
+                .iter()
+                .zip(&streams[from..])
+                .zip(&values[from..]);
             let cells = cells.map(|((&row, &stream), &value)| ([row, stream], value));
-            let count = groups.sum_known(cells.take_while(|(_, value)| WEIGHT_RANGE.contains(value)));
+            let count =
+                groups.sum_known(cells.take_while(|(_, value)| WEIGHT_RANGE.contains(value)));
             self.selector.pass(count as u64);
             self.tallies[0].count_weights(count);
             return count;
@@ -85,9 +98,13 @@ impl<'a> Fold<'a> {
     #[inline(never)]
     fn add_parts(&mut self, record: &dyn Row) -> Result<(), ReadError> {
         let (seen, skipped) = (self.selector.seen, self.skips.count);
-        self.query
-            .parts
-            .each(record, &mut |part| if self.skips.count > skipped { Ok(()) } else { self.add_whole(part) })?;
+        self.query.parts.each(record, &mut |part| {
+            if self.skips.count > skipped {
+                Ok(())
+            } else {
+                self.add_whole(part)
+            }
+        })?;
         self.selector.seen = seen + 1;
         Ok(())
     }
@@ -123,9 +140,24 @@ impl<'a> Fold<'a> {
             }
         };
         let row = groups.keys[0].index_in(record, rows);
-        let stream = if let Some((column, ..)) = query.keys[1] { groups.keys[1].index_in(record, column) } else { 0 };
-        let mark = if query.watched.is_empty() { 0 } else { self.marker.mark(record, &query.watched) };
-        let place = groups.record(Group { keys: [row, stream], second, mark }, line)?;
+        let stream = if let Some((column, ..)) = query.keys[1] {
+            groups.keys[1].index_in(record, column)
+        } else {
+            0
+        };
+        let mark = if query.watched.is_empty() {
+            0
+        } else {
+            self.marker.mark(record, &query.watched)
+        };
+        let place = groups.record(
+            Group {
+                keys: [row, stream],
+                second,
+                mark,
+            },
+            line,
+        )?;
         let when = (time.unwrap_or(i64::MIN), line);
         if recipe.values.is_empty() {
             groups.add(place, recipe.aggregation, [1.0; 2], when);
@@ -141,7 +173,10 @@ impl<'a> Fold<'a> {
     /// `traces` asks for each row's lines.
     pub fn new(query: &'a Query<'a>, traces: bool) -> Self {
         let recipe = &query.recipe;
-        let keys = query.keys.clone().map(|key| key.map_or_else(Keys::default, |(_, cut, it)| Keys::new(cut, it)));
+        let keys = query
+            .keys
+            .clone()
+            .map(|key| key.map_or_else(Keys::default, |(_, cut, it)| Keys::new(cut, it)));
         let cells = match query.keys[0] {
             Some((rows, ..)) if recipe.rows.is_grouped() => {
                 Cells::Grouped(rows, Groups::new(keys, recipe.values.len().max(1)).into())
@@ -166,7 +201,9 @@ impl<'a> Fold<'a> {
 
     /// An empty fold for later records, if such can be merged into this one.
     pub fn sibling(&self, placing: Option<Arc<Placing>>) -> Option<Self> {
-        let Cells::Grouped(rows, groups) = &self.cells else { return None };
+        let Cells::Grouped(rows, groups) = &self.cells else {
+            return None;
+        };
         let cells = Cells::Grouped(*rows, groups.sibling().into());
         let tallies = self.tallies.iter().map(Tally::sibling).collect();
         Some(Self {
@@ -185,10 +222,15 @@ impl<'a> Fold<'a> {
     pub fn merge(&mut self, later: Self, line: u64) -> Result<(), ReadError> {
         self.selector.merge(later.selector);
         self.marker.merge(later.marker);
-        self.tallies.iter_mut().zip(later.tallies).for_each(|(tally, later)| tally.absorb(later));
+        self.tallies
+            .iter_mut()
+            .zip(later.tallies)
+            .for_each(|(tally, later)| tally.absorb(later));
         self.timeless += later.timeless;
         self.skips.merge(later.skips);
-        if let (Cells::Grouped(_, groups), Cells::Grouped(_, later)) = (&mut self.cells, later.cells) {
+        if let (Cells::Grouped(_, groups), Cells::Grouped(_, later)) =
+            (&mut self.cells, later.cells)
+        {
             groups.lengthen_to(&later, line)?;
             groups.merge(&later, i64::MIN, line)?;
         }
@@ -198,7 +240,9 @@ impl<'a> Fold<'a> {
     #[inline(always)]
     fn keep_small(&mut self, line: u64) -> Result<(), ReadError> {
         match (&mut self.cells, self.query.recipe.last) {
-            (Cells::Grouped(_, groups), Some(seconds)) if groups.has_doubled() => groups.keep_last(seconds, line),
+            (Cells::Grouped(_, groups), Some(seconds)) if groups.has_doubled() => {
+                groups.keep_last(seconds, line)
+            }
             (Cells::Grouped(_, groups), None) if self.query.is_step_open => groups.coarsen(line),
             _ => Ok(()),
         }
@@ -206,7 +250,9 @@ impl<'a> Fold<'a> {
 
     /// For each kind of marked record: its column, its values, and its sums beside those of the other records.
     pub fn marked(&self) -> Vec<(usize, Vec<String>, Draft)> {
-        let Cells::Grouped(_, groups) = &self.cells else { return Vec::new() };
+        let Cells::Grouped(_, groups) = &self.cells else {
+            return Vec::new();
+        };
         let kinds = self
             .query
             .watched
@@ -216,34 +262,54 @@ impl<'a> Fold<'a> {
         let seen = kinds
             .map(|(column, bit)| (column, self.marker.values(bit), bit))
             .filter(|(_, values, _)| !values.is_empty());
-        seen.map(|(column, values, bit)| (column, values, groups.parted_by(bit))).collect()
+        seen.map(|(column, values, bit)| (column, values, groups.parted_by(bit)))
+            .collect()
     }
 
     pub fn drop_marked(&mut self, column: usize, is_named: bool) {
-        if let (Cells::Grouped(_, groups), Some(place)) =
-            (&mut self.cells, self.query.watched.iter().position(|&it| it == column))
-        {
+        if let (Cells::Grouped(_, groups), Some(place)) = (
+            &mut self.cells,
+            self.query.watched.iter().position(|&it| it == column),
+        ) {
             groups.clear(bit(place, is_named));
         }
     }
 
     /// Under `--last`, the first second that is kept.
     pub fn since(&self) -> Option<i64> {
-        let Cells::Grouped(_, groups) = &self.cells else { return None };
+        let Cells::Grouped(_, groups) = &self.cells else {
+            return None;
+        };
         Some(groups.start_of_last(self.query.recipe.last?))
     }
 
     /// How many records shared their cell with an earlier one.
     pub fn repeats(&self) -> usize {
-        if let Cells::Grouped(_, groups) = &self.cells { groups.repeats() } else { 0 }
+        if let Cells::Grouped(_, groups) = &self.cells {
+            groups.repeats()
+        } else {
+            0
+        }
     }
 
     /// With the value columns in these places of the recipe's. Times under a step are not merged or in order yet.
     pub fn finish(self, kept: &[usize], notices: &mut Notices) -> Result<Draft, ReadError> {
-        let Query { recipe, header, options, delimiter, .. } = self.query;
+        let Query {
+            recipe,
+            header,
+            options,
+            delimiter,
+            ..
+        } = self.query;
         self.selector.report(self.query, notices)?;
-        let (dropped, tallies) = (recipe.drop.join(","), || kept.iter().map(|&place| &self.tallies[place]));
-        let drawn = Tallies(tallies().filter(|tally| !is_listed(&dropped, &tally.name)).collect());
+        let (dropped, tallies) = (recipe.drop.join(","), || {
+            kept.iter().map(|&place| &self.tallies[place])
+        });
+        let drawn = Tallies(
+            tallies()
+                .filter(|tally| !is_listed(&dropped, &tally.name))
+                .collect(),
+        );
         let has_comma = drawn.conclude(*delimiter, options, notices)? == Decimal::Comma;
         let is_hours = !kept.is_empty() && tallies().all(|tally| tally.durations.is_some());
         let is_bytes = !kept.is_empty() && tallies().all(|tally| tally.are_sizes(header.exists()));
@@ -251,21 +317,38 @@ impl<'a> Fold<'a> {
         if self.timeless > 0 {
             notices.add(
                 Rank::Dropped,
-                format!("left out {} whose time cannot be read (--last)", counted(self.timeless, "record")),
+                format!(
+                    "left out {} whose time cannot be read (--last)",
+                    counted(self.timeless, "record")
+                ),
             );
         }
-        for name in self.query.parts.unseen_lists(recipe).map(|column| quoted(&header.name(column))) {
-            notices.add(Rank::Values, format!("a record counts once for each of its items of {name} (--split)"));
+        for name in self
+            .query
+            .parts
+            .unseen_lists(recipe)
+            .map(|column| quoted(&header.name(column)))
+        {
+            notices.add(
+                Rank::Values,
+                format!("a record counts once for each of its items of {name} (--split)"),
+            );
         }
         let mut draft = match self.cells {
             Cells::Listed(listed) => listed.finish(names, kept, has_comma, notices),
             Cells::Grouped(_, mut groups) => {
-                recipe.last.map_or(Ok(()), |seconds| groups.keep_last(seconds, 0))?;
+                recipe
+                    .last
+                    .map_or(Ok(()), |seconds| groups.keep_last(seconds, 0))?;
                 report_keys(&groups.keys, notices);
                 grouped(&groups, names, kept, has_comma, self.query)?
             }
         };
-        draft.corner = recipe.rows.column().map_or("", |column| header.given_name(column)).to_owned();
+        draft.corner = recipe
+            .rows
+            .column()
+            .map_or("", |column| header.given_name(column))
+            .to_owned();
         if recipe.rows == Rows::Questions {
             draft.corner = "question".into();
         }
@@ -288,27 +371,43 @@ fn grouped(
 ) -> Result<Draft, ReadError> {
     let ([rows, streams], has_streams) = (&groups.keys, query.keys[1].is_some());
     if rows.labels.len() == 0 {
-        return Err(ReadError::new("nothing to draw: no record has a time that can be read; leave --last out"));
+        return Err(ReadError::new(
+            "nothing to draw: no record has a time that can be read; leave --last out",
+        ));
     }
     let (names, kept) = match kept {
         _ if has_streams => (streams.labels.clone(), &[0][..]),
         [] => (Labels::from_iter(["count"]), &[0][..]),
         kept => (names, kept),
     };
-    let cells = groups.iter(has_comma).flat_map(|([row, stream], aggregates)| {
-        kept.iter().zip(stream..).map(move |(&place, stream)| ([row, stream], aggregates[place]))
-    });
+    let cells = groups
+        .iter(has_comma)
+        .flat_map(|([row, stream], aggregates)| {
+            kept.iter()
+                .zip(stream..)
+                .map(move |(&place, stream)| ([row, stream], aggregates[place]))
+        });
     let mut draft = Draft::default().with_cells([rows.labels.clone(), names], cells);
-    for (dimension, keys) in Dimension::BOTH.into_iter().zip(&groups.keys).take(1 + usize::from(has_streams)) {
+    for (dimension, keys) in Dimension::BOTH
+        .into_iter()
+        .zip(&groups.keys)
+        .take(1 + usize::from(has_streams))
+    {
         let (labels, is_rows) = (draft.labels(dimension), dimension == Dimension::Rows);
         let order = match (&keys.cut, query.recipe.rows) {
             (Cut::Period(_), _) => continue,
             (Cut::Bands(bands), _) => {
-                draft = bands.arrange(draft, dimension, keys, query.recipe.gaps != Some(Gaps::Skip))?;
+                draft = bands.arrange(
+                    draft,
+                    dimension,
+                    keys,
+                    query.recipe.gaps != Some(Gaps::Skip),
+                )?;
                 continue;
             }
             (_, Rows::Questions) if is_rows => {
-                let place = |(_, name, _): &(_, String, _)| labels.iter().position(|label| label == name);
+                let place =
+                    |(_, name, _): &(_, String, _)| labels.iter().position(|label| label == name);
                 query.parts.questions.iter().filter_map(place).collect()
             }
             (_, Rows::Questions) => parts::answer_order(labels),
@@ -321,7 +420,13 @@ fn grouped(
 
 fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
     if let blanks @ 1.. = keys.iter().map(|keys| keys.blanks).sum() {
-        notices.add(Rank::Values, format!("put {} with a blank key under {BLANK_KEY}", counted(blanks, "record")));
+        notices.add(
+            Rank::Values,
+            format!(
+                "put {} with a blank key under {BLANK_KEY}",
+                counted(blanks, "record")
+            ),
+        );
     }
     if let timeless @ 1.. = keys.iter().map(|keys| keys.timeless).sum() {
         let records = counted(timeless, "record");
@@ -332,7 +437,11 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
             )
             .overridden_by(Override::Drop(vec![NO_TIME.into()]));
     }
-    if let Some((one, other)) = keys.iter().filter(|keys| keys.step().is_none()).find_map(Keys::look_alikes) {
+    if let Some((one, other)) = keys
+        .iter()
+        .filter(|keys| keys.step().is_none())
+        .find_map(Keys::look_alikes)
+    {
         let text = format!(
             "kept {} and {} apart, as they are spelt differently; --merge joins them",
             quoted(one),
@@ -358,27 +467,50 @@ impl Query<'_> {
     /// The first value of the record that could not be drawn.
     #[cold]
     fn fault(&self, record: &impl Row) -> Option<ReadError> {
-        let Query { recipe, options, .. } = self;
+        let Query {
+            recipe, options, ..
+        } = self;
         let fault = |(tally, &column): (&Tally, &usize)| {
             // A stored number has no text until it is needed.
             let written = record.number(column).map(crate::support::text::exact);
-            let cell =
-                written.as_deref().map_or_else(|| record.typed(column), |text| Cell { text, kind: Type::Number });
+            let cell = written.as_deref().map_or_else(
+                || record.typed(column),
+                |text| Cell {
+                    text,
+                    kind: Type::Number,
+                },
+            );
             let complaint = tally.complaint(cell, options)?;
-            Some(ReadError::in_cell(record.lines()[0], &tally.name, format!("{} {complaint}", quoted(cell.text))))
+            Some(ReadError::in_cell(
+                record.lines()[0],
+                &tally.name,
+                format!("{} {complaint}", quoted(cell.text)),
+            ))
         };
-        let is_weight = |column: usize| record.number(column).is_some_and(|value| WEIGHT_RANGE.contains(&value));
-        self.tallies.iter().zip(&recipe.values).filter(|&(_, &column)| !is_weight(column)).find_map(fault)
+        let is_weight = |column: usize| {
+            record
+                .number(column)
+                .is_some_and(|value| WEIGHT_RANGE.contains(&value))
+        };
+        self.tallies
+            .iter()
+            .zip(&recipe.values)
+            .filter(|&(_, &column)| !is_weight(column))
+            .find_map(fault)
     }
 
     /// In microseconds, where the recipe goes by each record's time.
     #[inline(always)]
     fn time_of(&self, record: &impl Row) -> Result<Option<i64>, ReadError> {
         let is_needed = self.recipe.last.is_some() || self.recipe.aggregation == Aggregation::Last;
-        let Some((column, calendar)) = self.clock.filter(|_| is_needed) else { return Ok(None) };
+        let Some((column, calendar)) = self.clock.filter(|_| is_needed) else {
+            return Ok(None);
+        };
         let text = record.typed(column).text;
         match time::parse(text) {
-            Some(moment) if calendar.leaves_open(&moment) => Err(ReadError::ambiguous_dates(time::ambiguity(text))),
+            Some(moment) if calendar.leaves_open(&moment) => {
+                Err(ReadError::ambiguous_dates(time::ambiguity(text)))
+            }
             moment => Ok(moment.map(|moment| time::microseconds(calendar.time(&moment)))),
         }
     }

@@ -18,32 +18,57 @@ fn trimmed(path: &str) -> &str {
 /// The entry of the folder that the path is, or lies in.
 pub(crate) fn entry<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
     let (path, folder) = (trimmed(path), trimmed(folder));
-    let name = path.strip_prefix(folder)?.strip_prefix('/')?.split('/').next()?;
+    let name = path
+        .strip_prefix(folder)?
+        .strip_prefix('/')?
+        .split('/')
+        .next()?;
     Some(&path[..folder.len() + 1 + name.len()])
 }
 
 /// The row that all the others lie in, as `du` prints one.
 pub(in crate::input) fn root(labels: &Labels) -> Option<&str> {
-    let shortest = labels.iter().min_by_key(|label| label.len()).filter(|label| !label.is_empty())?;
-    let inside = labels.iter().filter(|label| entry(label, shortest).is_some()).count();
+    let shortest = labels
+        .iter()
+        .min_by_key(|label| label.len())
+        .filter(|label| !label.is_empty())?;
+    let inside = labels
+        .iter()
+        .filter(|label| entry(label, shortest).is_some())
+        .count();
     (inside > 1 && inside + 1 == labels.len()).then_some(shortest)
 }
 
 /// A row for each entry of the folder. A row holds all that lies in it, so only the uppermost are added.
 pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadError> {
-    let (labels, streams) = (draft.labels(Dimension::Rows), draft.count(Dimension::Streams));
+    let (labels, streams) = (
+        draft.labels(Dimension::Rows),
+        draft.count(Dimension::Streams),
+    );
     let listed = HashSet::from_iter(labels.iter().map(trimmed));
-    let (mut places, mut names, mut rows) = (HashMap::default(), Labels::default(), Vec::<Vec<f64>>::new());
+    let (mut places, mut names, mut rows) = (
+        HashMap::default(),
+        Labels::default(),
+        Vec::<Vec<f64>>::new(),
+    );
     let value = |line: usize, stream: usize| draft.value(Dimension::Rows, line, stream).max(0.0);
     for (line, path) in labels.iter().map(trimmed).enumerate() {
-        let Some(entry) = entry(path, folder) else { continue };
-        if !path.match_indices('/').any(|(end, _)| end >= entry.len() && listed.contains(&path[..end])) {
+        let Some(entry) = entry(path, folder) else {
+            continue;
+        };
+        if !path
+            .match_indices('/')
+            .any(|(end, _)| end >= entry.len() && listed.contains(&path[..end]))
+        {
             let place = *places.entry(entry).or_insert_with(|| {
                 names.push(entry);
                 rows.push(vec![0.0; streams]);
                 rows.len() - 1
             });
-            rows[place].iter_mut().enumerate().for_each(|(stream, sum)| *sum += value(line, stream));
+            rows[place]
+                .iter_mut()
+                .enumerate()
+                .for_each(|(stream, sum)| *sum += value(line, stream));
         }
     }
     if rows.is_empty() {
@@ -52,15 +77,22 @@ pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadE
             quoted(folder)
         )));
     }
-    if let Some(whole) = labels.iter().position(|label| trimmed(label) == trimmed(folder)) {
-        let own = |stream: usize| (value(whole, stream) - rows.iter().map(|row| row[stream]).sum::<f64>()).max(0.0);
+    if let Some(whole) = labels
+        .iter()
+        .position(|label| trimmed(label) == trimmed(folder))
+    {
+        let own = |stream: usize| {
+            (value(whole, stream) - rows.iter().map(|row| row[stream]).sum::<f64>()).max(0.0)
+        };
         let own = Vec::from_iter((0..streams).map(own));
         if own.iter().any(|&size| size > 0.0) {
             names.push(&format!("{}{OWN_FILES}", trimmed(folder)));
             rows.push(own);
         }
     }
-    let values = (0..streams).flat_map(|stream| rows.iter().map(move |row| row[stream])).collect();
+    let values = (0..streams)
+        .flat_map(|stream| rows.iter().map(move |row| row[stream]))
+        .collect();
     let mut level = Draft::of_values([names, draft.labels(Dimension::Streams).clone()], values);
     (level.corner, level.unit) = (draft.corner.clone(), draft.unit);
     Ok(level)

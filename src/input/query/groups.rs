@@ -93,9 +93,22 @@ impl Groups {
     }
 
     fn open(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
-        let ([rows, streams], place) = (self.keys.each_ref().map(|keys| &keys.labels), self.aggregates.len());
-        check_size(rows.len(), streams.len().max(self.width), 2 * (rows.bytes() + streams.bytes()), line)?;
-        check_size(self.groups.len().div_ceil(10), 10 * self.width.min(1000), 0, line)?;
+        let ([rows, streams], place) = (
+            self.keys.each_ref().map(|keys| &keys.labels),
+            self.aggregates.len(),
+        );
+        check_size(
+            rows.len(),
+            streams.len().max(self.width),
+            2 * (rows.bytes() + streams.bytes()),
+            line,
+        )?;
+        check_size(
+            self.groups.len().div_ceil(10),
+            10 * self.width.min(1000),
+            0,
+            line,
+        )?;
         if let Some(slot) = group.in_grid() {
             self.grid.resize(self.grid.len().max(slot + 1), None);
             self.grid[slot] = Some(place as u32);
@@ -121,19 +134,39 @@ impl Groups {
     /// Says how many it took.
     pub fn sum_known(&mut self, records: impl Iterator<Item = ([i32; 2], f64)>) -> usize {
         let add = |(codes, value): ([i32; 2], f64)| {
-            let keys = [self.keys[0].index_of_code(codes[0] as usize)?, self.keys[1].index_of_code(codes[1] as usize)?];
-            let place = (*self.grid.get(Group { keys, second: 0, mark: 0 }.in_grid()?)?)?;
+            let keys = [
+                self.keys[0].index_of_code(codes[0] as usize)?,
+                self.keys[1].index_of_code(codes[1] as usize)?,
+            ];
+            let place = (*self.grid.get(
+                Group {
+                    keys,
+                    second: 0,
+                    mark: 0,
+                }
+                .in_grid()?,
+            )?)?;
             self.aggregates[place as usize].add(Aggregation::Sum, value, (0, 0));
             Some(())
         };
-        let count = if self.with_comma.is_none() { records.map_while(add).count() } else { 0 };
+        let count = if self.with_comma.is_none() {
+            records.map_while(add).count()
+        } else {
+            0
+        };
         self.records += count as u64;
         count
     }
 
     /// The value is as read with a decimal point, and with a decimal comma.
     #[inline(always)]
-    pub fn add(&mut self, place: usize, aggregation: Aggregation, [point, comma]: [f64; 2], when: When) {
+    pub fn add(
+        &mut self,
+        place: usize,
+        aggregation: Aggregation,
+        [point, comma]: [f64; 2],
+        when: When,
+    ) {
         if point == comma && self.with_comma.is_none() {
             return self.aggregates[place].add(aggregation, point, when);
         }
@@ -143,7 +176,8 @@ impl Groups {
 
     fn merge_at(&mut self, place: usize, aggregate: Aggregate, with_comma: Option<Aggregate>) {
         if with_comma.is_some() || self.with_comma.is_some() {
-            self.with_comma.get_or_insert_with(|| self.aggregates.clone())[place]
+            self.with_comma
+                .get_or_insert_with(|| self.aggregates.clone())[place]
                 .merge(with_comma.unwrap_or(aggregate));
         }
         self.aggregates[place].merge(aggregate);
@@ -152,24 +186,34 @@ impl Groups {
     /// Takes in those of the other groups that are of this second or a later one.
     pub fn merge(&mut self, other: &Self, from: i64, line: u64) -> Result<(), ReadError> {
         // A key gets its index when its first group comes up, as it would record by record.
-        let mut indices = other.keys.each_ref().map(|keys| vec![None; keys.labels.len()]);
-        for (group, start) in
-            other.groups.iter().zip((0..).step_by(self.width)).filter(|(group, _)| group.second >= from)
+        let mut indices = other
+            .keys
+            .each_ref()
+            .map(|keys| vec![None; keys.labels.len()]);
+        for (group, start) in other
+            .groups
+            .iter()
+            .zip((0..).step_by(self.width))
+            .filter(|(group, _)| group.second >= from)
         {
             let keys = [0, 1].map(|axis| {
                 let (index, keys) = (group.keys[axis] as usize, &mut self.keys[axis]);
-                indices[axis]
-                    .get_mut(index)
-                    .map_or(0, |own| *own.get_or_insert_with(|| keys.adopt(&other.keys[axis], index)))
+                indices[axis].get_mut(index).map_or(0, |own| {
+                    *own.get_or_insert_with(|| keys.adopt(&other.keys[axis], index))
+                })
             });
             let place = self.place(Group { keys, ..*group }, line)?;
             for value in 0..self.width {
-                let with_comma = other.with_comma.as_ref().map(|aggregates| aggregates[start + value]);
+                let with_comma = other
+                    .with_comma
+                    .as_ref()
+                    .map(|aggregates| aggregates[start + value]);
                 self.merge_at(place + value, other.aggregates[start + value], with_comma);
             }
         }
         for (keys, other) in self.keys.iter_mut().zip(&other.keys) {
-            (keys.blanks, keys.timeless) = (keys.blanks + other.blanks, keys.timeless + other.timeless);
+            (keys.blanks, keys.timeless) =
+                (keys.blanks + other.blanks, keys.timeless + other.timeless);
             keys.has_fractions |= other.has_fractions;
         }
         self.records += other.records;
@@ -179,13 +223,18 @@ impl Groups {
     /// Merges these groups into empty ones.
     fn rebuild(&mut self, empty: Self, from: i64, line: u64) -> Result<(), ReadError> {
         let old = std::mem::replace(self, empty);
-        self.merge(&old, from, line).inspect(|()| self.last_kept = self.groups.len())
+        self.merge(&old, from, line)
+            .inspect(|()| self.last_kept = self.groups.len())
     }
 
     /// Later groups may have coarsened their times further than these have.
     pub fn lengthen_to(&mut self, later: &Self, line: u64) -> Result<(), ReadError> {
         let period = |groups: &Self| groups.keys[0].step().map(|step| step.period);
-        if period(later) > period(self) { self.rebuild(later.sibling(), i64::MIN, line) } else { Ok(()) }
+        if period(later) > period(self) {
+            self.rebuild(later.sibling(), i64::MIN, line)
+        } else {
+            Ok(())
+        }
     }
 
     /// With none yet, and their keys cut in the same way.
@@ -234,14 +283,23 @@ impl Groups {
             sums[2 * place + usize::from(group.mark & bit == 0)] +=
                 aggregates.iter().map(|it| it.value().max(0.0)).sum::<f64>();
         }
-        Draft::of_values([["", ""].into_iter().collect(), places.iter().map(|_| "").collect()], sums)
+        Draft::of_values(
+            [
+                ["", ""].into_iter().collect(),
+                places.iter().map(|_| "").collect(),
+            ],
+            sums,
+        )
     }
 
     /// Empties the groups that have the bit.
     pub fn clear(&mut self, bit: u16) {
         for aggregates in std::iter::once(&mut self.aggregates).chain(&mut self.with_comma) {
-            let marked =
-                self.groups.iter().zip(aggregates.chunks_mut(self.width)).filter(|(group, _)| group.mark & bit != 0);
+            let marked = self
+                .groups
+                .iter()
+                .zip(aggregates.chunks_mut(self.width))
+                .filter(|(group, _)| group.mark & bit != 0);
             marked.for_each(|(_, aggregates)| aggregates.fill(Aggregate::Empty));
         }
     }
@@ -253,7 +311,14 @@ impl Groups {
 
     /// Each group's keys and aggregates.
     pub fn iter(&self, has_comma: bool) -> impl Iterator<Item = ([u32; 2], &[Aggregate])> {
-        let aggregates = self.with_comma.as_ref().filter(|_| has_comma).unwrap_or(&self.aggregates);
-        self.groups.iter().map(|group| group.keys).zip(aggregates.chunks(self.width))
+        let aggregates = self
+            .with_comma
+            .as_ref()
+            .filter(|_| has_comma)
+            .unwrap_or(&self.aggregates);
+        self.groups
+            .iter()
+            .map(|group| group.keys)
+            .zip(aggregates.chunks(self.width))
     }
 }

@@ -35,8 +35,11 @@ impl TimeSpan {
     pub fn note(&mut self, text: &str) {
         if text != self.last || text.is_empty() {
             text.clone_into(&mut self.last);
-            let moment = time::parse(text).filter(|it| it.scope == self.scope && !self.calendar.leaves_open(it));
-            let both = self.span.zip(moment.map(|moment| self.calendar.time(&moment)));
+            let moment = time::parse(text)
+                .filter(|it| it.scope == self.scope && !self.calendar.leaves_open(it));
+            let both = self
+                .span
+                .zip(moment.map(|moment| self.calendar.time(&moment)));
             self.span = both.map(|([least, greatest], time)| [least.min(time), greatest.max(time)]);
         }
     }
@@ -52,12 +55,35 @@ impl<'a> Guide<'a> {
         traits: &Traits,
         given: &ReadOptions,
     ) -> Option<Self> {
-        let used = query.recipe.time.into_iter().chain(query.recipe.filters.iter().map(|filter| filter.column));
-        let column = used.chain(times.iter().copied()).find(|column| times.contains(column))?;
-        let first = sample.iter().find_map(|record| time::parse(record.cell(column))).filter(|_| traits.has_lines)?;
-        let ReadOptions { encoding, table, skip_rows, header_rows, no_header, .. } = given.clone();
+        let used = query
+            .recipe
+            .time
+            .into_iter()
+            .chain(query.recipe.filters.iter().map(|filter| filter.column));
+        let column = used
+            .chain(times.iter().copied())
+            .find(|column| times.contains(column))?;
+        let first = sample
+            .iter()
+            .find_map(|record| time::parse(record.cell(column)))
+            .filter(|_| traits.has_lines)?;
+        let ReadOptions {
+            encoding,
+            table,
+            skip_rows,
+            header_rows,
+            no_header,
+            ..
+        } = given.clone();
         let basis = Basis {
-            options: ReadOptions { encoding, table, skip_rows, header_rows, no_header, ..ReadOptions::default() },
+            options: ReadOptions {
+                encoding,
+                table,
+                skip_rows,
+                header_rows,
+                no_header,
+                ..ReadOptions::default()
+            },
             delimiter: traits.delimiter,
             name: query.header.name(column),
             column,
@@ -66,16 +92,38 @@ impl<'a> Guide<'a> {
         };
         let mut blocks = lock(&index.0);
         if blocks.basis.as_ref() != Some(&basis) {
-            *blocks = Blocks { basis: Some(basis.clone()), all: BTreeMap::new() };
+            *blocks = Blocks {
+                basis: Some(basis.clone()),
+                all: BTreeMap::new(),
+            };
         }
-        let newest = blocks.all.values().filter_map(|(_, times)| Some((*times)?[1])).max();
+        let newest = blocks
+            .all
+            .values()
+            .filter_map(|(_, times)| Some((*times)?[1]))
+            .max();
         let wanted = query.times(column, basis.calendar, basis.scope, newest);
-        Some(Self { index, basis, wanted })
+        Some(Self {
+            index,
+            basis,
+            wanted,
+        })
     }
 
     pub(super) fn span(&self) -> TimeSpan {
-        let Basis { column, calendar, scope, .. } = self.basis;
-        TimeSpan { column, calendar, scope, span: Some([DateTime::MAX, DateTime::MIN]), last: String::new() }
+        let Basis {
+            column,
+            calendar,
+            scope,
+            ..
+        } = self.basis;
+        TimeSpan {
+            column,
+            calendar,
+            scope,
+            span: Some([DateTime::MAX, DateTime::MIN]),
+            last: String::new(),
+        }
     }
 
     pub(super) fn add(&self, stretch: Stretch, clock: TimeSpan) {
@@ -84,20 +132,31 @@ impl<'a> Guide<'a> {
             && stretch.end.is_some()
             && blocks.at(stretch.last_line()).is_none()
         {
-            blocks.all.insert(stretch.first_line, (stretch, clock.span.map(|span| span.map(time::microseconds))));
+            blocks.all.insert(
+                stretch.first_line,
+                (stretch, clock.span.map(|span| span.map(time::microseconds))),
+            );
         }
     }
 
     /// The lines after this one that hold no wanted time, if there are any.
     pub fn idle_after(&self, line: u64) -> Option<Stretch> {
         let (blocks, mut idle) = (lock(&self.index.0), None::<Stretch>);
-        let is_idle = |[least, greatest]: [i64; 2]| greatest < *self.wanted.start() || least > *self.wanted.end();
+        let is_idle = |[least, greatest]: [i64; 2]| {
+            greatest < *self.wanted.start() || least > *self.wanted.end()
+        };
         while let Some((block, Some(times))) = blocks.at(idle.map_or(line, Stretch::last_line) + 1)
             && is_idle(times)
             && blocks.basis.as_ref() == Some(&self.basis)
         {
-            let is_beyond_ascii = block.is_beyond_ascii || idle.is_some_and(|idle| idle.is_beyond_ascii);
-            idle = Some(Stretch { first_line: line + 1, lines: block.last_line() - line, is_beyond_ascii, ..block });
+            let is_beyond_ascii =
+                block.is_beyond_ascii || idle.is_some_and(|idle| idle.is_beyond_ascii);
+            idle = Some(Stretch {
+                first_line: line + 1,
+                lines: block.last_line() - line,
+                is_beyond_ascii,
+                ..block
+            });
         }
         idle
     }

@@ -17,7 +17,11 @@ pub(crate) const NO_TIME: &str = "(no time)";
 /// The label that a key is drawn under. Keys that look alike belong together.
 pub(super) fn label(key: &str) -> std::borrow::Cow<'_, str> {
     let key = unguarded(key);
-    if key.contains('\u{a0}') { key.replace('\u{a0}', " ").into() } else { key.into() }
+    if key.contains('\u{a0}') {
+        key.replace('\u{a0}', " ").into()
+    } else {
+        key.into()
+    }
 }
 
 /// A key of up to 16 bytes, as its length and two words that cover it, and its index.
@@ -34,15 +38,21 @@ const SHORT_SLOTS: usize = 256;
 fn words(key: &[u8]) -> Option<[u64; 2]> {
     Some(match key.len() {
         8..=16 => [key.first_chunk()?, key.last_chunk()?].map(|&bytes| u64::from_le_bytes(bytes)),
-        4..8 => [key.first_chunk()?, key.last_chunk()?].map(|&bytes| u32::from_le_bytes(bytes).into()),
-        length @ 1..4 => [u64::from(key[0]) << 8 | u64::from(key[length / 2]), key[length - 1].into()],
+        4..8 => {
+            [key.first_chunk()?, key.last_chunk()?].map(|&bytes| u32::from_le_bytes(bytes).into())
+        }
+        length @ 1..4 => [
+            u64::from(key[0]) << 8 | u64::from(key[length / 2]),
+            key[length - 1].into(),
+        ],
         _ => return None,
     })
 }
 
 #[inline(always)]
 fn slot([first, last]: [u64; 2]) -> usize {
-    ((first ^ last.rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SHORT_SLOTS.ilog2())) as usize
+    ((first ^ last.rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        >> (64 - SHORT_SLOTS.ilog2())) as usize
 }
 
 #[derive(Clone, Default)]
@@ -68,7 +78,11 @@ pub(super) struct Keys {
 
 impl Keys {
     pub fn new(cut: Cut, notation: Notation) -> Self {
-        Self { cut, notation, ..Self::default() }
+        Self {
+            cut,
+            notation,
+            ..Self::default()
+        }
     }
 
     /// With none yet, and cut in the same way.
@@ -77,18 +91,28 @@ impl Keys {
     }
 
     pub fn step(&self) -> Option<Step> {
-        if let Cut::Period(step) = self.cut { Some(step) } else { None }
+        if let Cut::Period(step) = self.cut {
+            Some(step)
+        } else {
+            None
+        }
     }
 
     #[inline]
     pub fn number(&self, text: &str) -> Option<f64> {
-        self.notation.value(Cell { text, ..Cell::default() })
+        self.notation.value(Cell {
+            text,
+            ..Cell::default()
+        })
     }
 
     #[inline(always)]
     pub fn index_in(&mut self, record: &impl Row, column: usize) -> u32 {
-        let Some(code) = record.code(column) else { return self.index(record.padded(column)) };
-        self.index_of_code(code).unwrap_or_else(|| self.learn_code(code, record.padded(column)))
+        let Some(code) = record.code(column) else {
+            return self.index(record.padded(column));
+        };
+        self.index_of_code(code)
+            .unwrap_or_else(|| self.learn_code(code, record.padded(column)))
     }
 
     #[inline(always)]
@@ -140,7 +164,9 @@ impl Keys {
                 });
             }
             Cut::Whole | Cut::List(_) | Cut::Bands(_) => self.index_of_text(&label(key)),
-            Cut::Period(step) if let Some(moment) = time::parse(key) => self.index_of_time(moment.floor(step), key),
+            Cut::Period(step) if let Some(moment) = time::parse(key) => {
+                self.index_of_time(moment.floor(step), key)
+            }
             // `Total` in a column of times keeps its name, so that the detector of totals can find it.
             Cut::Period(_) if Words::of(key).has(Concept::Total) => self.index_of_text(key),
             Cut::Period(_) => {
@@ -151,7 +177,14 @@ impl Keys {
         if let Some(words) = words(padded.as_bytes()) {
             self.recent.resize(SHORT_SLOTS, Default::default());
             let slot = &mut self.recent[slot(words)];
-            *slot = [Short { length: padded.len() as u32, index, words }, slot[0]];
+            *slot = [
+                Short {
+                    length: padded.len() as u32,
+                    index,
+                    words,
+                },
+                slot[0],
+            ];
         }
         index
     }
@@ -193,7 +226,10 @@ impl Keys {
         self.labels.iter().take(2000).find_map(|label| {
             Some((
                 plain.insert(
-                    deunicode::deunicode(label).trim_end_matches(".0").trim_end_matches('.').to_lowercase(),
+                    deunicode::deunicode(label)
+                        .trim_end_matches(".0")
+                        .trim_end_matches('.')
+                        .to_lowercase(),
                     label,
                 )?,
                 label,
@@ -216,13 +252,20 @@ pub(super) fn order(
             label.parse().ok().filter(|number: &f64| number.is_finite())
         }
     };
-    if sorts_numbers && let Some(numbers) = labels.iter().map(number).collect::<Option<Vec<f64>>>() {
+    if sorts_numbers && let Some(numbers) = labels.iter().map(number).collect::<Option<Vec<f64>>>()
+    {
         indices.sort_by(|&a, &b| numbers[a].total_cmp(&numbers[b]));
     } else if let Some(moments) = time::of_labels(labels) {
-        let sorted = time::sorted(labels, &moments, date_order).map_err(ReadError::ambiguous_dates)?;
+        let sorted =
+            time::sorted(labels, &moments, date_order).map_err(ReadError::ambiguous_dates)?;
         // A week may begin on Sunday, a year in October, and a night run past midnight.
-        let goes_round = moments.iter().all(|moment| moment.is_some_and(|moment| moment.scope != Scope::Calendar));
-        let is_rotation = sorted.len() > 3 && sorted.windows(2).all(|pair| (pair[0] + 1) % sorted.len() == pair[1]);
+        let goes_round = moments
+            .iter()
+            .all(|moment| moment.is_some_and(|moment| moment.scope != Scope::Calendar));
+        let is_rotation = sorted.len() > 3
+            && sorted
+                .windows(2)
+                .all(|pair| (pair[0] + 1) % sorted.len() == pair[1]);
         if !(goes_round && is_rotation) {
             indices = sorted;
         }

@@ -28,7 +28,11 @@ pub(super) struct Listed {
 
 impl Listed {
     pub fn new(columns: usize, traces: bool) -> Self {
-        Self { labels: Labels::default(), columns: vec![Column::default(); columns], spans: traces.then(Vec::new) }
+        Self {
+            labels: Labels::default(),
+            columns: vec![Column::default(); columns],
+            spans: traces.then(Vec::new),
+        }
     }
 
     #[inline]
@@ -39,25 +43,48 @@ impl Listed {
         values: impl Iterator<Item = Option<[f64; 2]>>,
     ) -> Result<(), ReadError> {
         let row = self.labels.len();
-        check_size(row + 1, self.columns.len(), self.labels.bytes(), record.lines()[0])?;
+        check_size(
+            row + 1,
+            self.columns.len(),
+            self.labels.bytes(),
+            record.lines()[0],
+        )?;
         match label {
             Some(column) => self.labels.push(unguarded(record.typed(column).text)),
             None => self.labels.push(&(row + 1).to_string()),
         }
         for (column, value) in self.columns.iter_mut().zip(values) {
-            column.values.push(value.map_or(f64::NAN, |[point, _]| point));
-            column.with_comma.extend(value.filter(|[point, comma]| point != comma).map(|[_, comma]| (row, comma)));
+            column
+                .values
+                .push(value.map_or(f64::NAN, |[point, _]| point));
+            column.with_comma.extend(
+                value
+                    .filter(|[point, comma]| point != comma)
+                    .map(|[_, comma]| (row, comma)),
+            );
         }
-        self.spans.iter_mut().for_each(|spans| spans.push(Some(record.lines())));
+        self.spans
+            .iter_mut()
+            .for_each(|spans| spans.push(Some(record.lines())));
         Ok(())
     }
 
     /// With the value columns in these places, under these names.
-    pub fn finish(mut self, names: Labels, kept: &[usize], has_comma: bool, notices: &mut Notices) -> Draft {
+    pub fn finish(
+        mut self,
+        names: Labels,
+        kept: &[usize],
+        has_comma: bool,
+        notices: &mut Notices,
+    ) -> Draft {
         let mut values = Vec::with_capacity(self.labels.len() * kept.len());
         for &place in kept {
             let mut column = std::mem::take(&mut self.columns[place]);
-            column.with_comma.iter().filter(|_| has_comma).for_each(|&(row, value)| column.values[row] = value);
+            column
+                .with_comma
+                .iter()
+                .filter(|_| has_comma)
+                .for_each(|&(row, value)| column.values[row] = value);
             values.extend(column.values);
         }
         report_repeats(&self.labels, notices);
@@ -72,9 +99,16 @@ fn report_repeats(labels: &Labels, notices: &mut Notices) {
     let hash = |label: &str| foldhash::quality::FixedState::default().hash_one(label);
     let mut hashes: Vec<u64> = labels.iter().map(hash).collect();
     hashes.sort_unstable();
-    let repeated = Vec::from_iter(hashes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]));
+    let repeated = Vec::from_iter(
+        hashes
+            .windows(2)
+            .filter(|pair| pair[0] == pair[1])
+            .map(|pair| pair[0]),
+    );
     if !repeated.is_empty()
-        && let Some(example) = labels.iter().find(|label| repeated.binary_search(&hash(label)).is_ok())
+        && let Some(example) = labels
+            .iter()
+            .find(|label| repeated.binary_search(&hash(label)).is_ok())
     {
         notices.add(
             Rank::Values,

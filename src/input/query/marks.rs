@@ -30,13 +30,16 @@ impl Marker {
             let text = record.typed(column).text;
             let is_marked = self.verdicts.get(text).copied().unwrap_or_else(|| {
                 let is_marked = text.is_empty() || text.len() < 60 && says_total(text);
-                self.verdicts.extend((self.verdicts.len() < REMEMBERED).then(|| (text.into(), is_marked)));
+                self.verdicts
+                    .extend((self.verdicts.len() < REMEMBERED).then(|| (text.into(), is_marked)));
                 is_marked
             });
             if is_marked {
                 mark |= bit(place, !text.is_empty());
-                self.values
-                    .extend((self.values.len() < REMEMBERED).then(|| (bit(place, !text.is_empty()), text.into())));
+                self.values.extend(
+                    (self.values.len() < REMEMBERED)
+                        .then(|| (bit(place, !text.is_empty()), text.into())),
+                );
             }
         }
         mark
@@ -47,6 +50,10 @@ impl Marker {
     }
 
     pub fn values(&self, bit: u16) -> Vec<String> {
-        self.values.iter().filter(|(own, _)| *own == bit).map(|(_, value)| value.clone()).collect()
+        self.values
+            .iter()
+            .filter(|(own, _)| *own == bit)
+            .map(|(_, value)| value.clone())
+            .collect()
     }
 }

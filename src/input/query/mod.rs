@@ -76,16 +76,28 @@ pub(super) struct Query<'a> {
 
 impl<'a> Query<'a> {
     pub fn new(
-        Plan { recipe, is_step_open, watched }: Plan,
+        Plan {
+            recipe,
+            is_step_open,
+            watched,
+        }: Plan,
         header: &'a Header,
         sample: &[Record],
         options: &ReadOptions,
         delimiter: char,
     ) -> Self {
-        let cells = |column: usize| sample.iter().map(move |record| (record.typed(column), record.line));
+        let cells = |column: usize| {
+            sample
+                .iter()
+                .map(move |record| (record.typed(column), record.line))
+        };
         let tallied = |is_beside_durations: bool| {
             Vec::from_iter(recipe.values.iter().map(|&column| {
-                Tally::new(&header.name(column), cells(column).map(|(cell, _)| cell), is_beside_durations)
+                Tally::new(
+                    &header.name(column),
+                    cells(column).map(|(cell, _)| cell),
+                    is_beside_durations,
+                )
             }))
         };
         let mut tallies = tallied(false);
@@ -93,24 +105,42 @@ impl<'a> Query<'a> {
             tallies = tallied(true);
         }
         // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
-        let is_partial = !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
+        let is_partial =
+            !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
         if is_partial {
             let columns = tallies.into_iter().zip(&recipe.values);
-            tallies = columns.map(|(tally, &column)| tally.informed_by(cells(column), options)).collect();
+            tallies = columns
+                .map(|(tally, &column)| tally.informed_by(cells(column), options))
+                .collect();
         }
         let sampled = |column: usize| Notation::of(column, None, sample, options).calendar;
-        let date_order = recipe.time.filter(|_| is_partial).map_or(options.date_order, |column| sampled(column).order);
+        let date_order = recipe
+            .time
+            .filter(|_| is_partial)
+            .map_or(options.date_order, |column| sampled(column).order);
         let parts = Parts::of(&recipe, header, &options.missing);
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
         // Weeks do not add up to months.
-        let open = |step: Step| Step::from(if step.period == Period::Week { Period::Day } else { step.period });
-        let step = recipe.step.map(|step| if is_step_open { open(step) } else { step });
+        let open = |step: Step| {
+            Step::from(if step.period == Period::Week {
+                Period::Day
+            } else {
+                step.period
+            })
+        };
+        let step = recipe
+            .step
+            .map(|step| if is_step_open { open(step) } else { step });
         let key = |column: usize| match (recipe.cut(column), step) {
             (cut @ Cut::Bands(_), _) => (column, cut, Notation::of(column, None, sample, options)),
             (Cut::Period(_), Some(step)) => (column, Cut::Period(step), Notation::default()),
             (cut, _) => (column, cut, Notation::default()),
         };
-        let keys = if recipe.rows == Rows::Questions { parts.columns.map(Some) } else { recipe.keys() };
+        let keys = if recipe.rows == Rows::Questions {
+            parts.columns.map(Some)
+        } else {
+            recipe.keys()
+        };
         Self {
             header,
             options: ReadOptions {
@@ -120,9 +150,16 @@ impl<'a> Query<'a> {
                 ..options.format_options()
             },
             delimiter,
-            notations: recipe.filters.iter().map(|filter| filter.notation(sample, options)).collect(),
+            notations: recipe
+                .filters
+                .iter()
+                .map(|filter| filter.notation(sample, options))
+                .collect(),
             tallies,
-            clock: recipe.time.filter(|_| is_timed).map(|column| (column, sampled(column))),
+            clock: recipe
+                .time
+                .filter(|_| is_timed)
+                .map(|column| (column, sampled(column))),
             keys: keys.map(|column| column.map(key)),
             parts,
             is_step_open,
@@ -133,12 +170,31 @@ impl<'a> Query<'a> {
 
     /// All the columns that are read, in order.
     pub fn columns(&self) -> Vec<usize> {
-        let Recipe { rows, streams, answers, values, filters, exclusions, .. } = &self.recipe;
-        let keys = [rows.column(), *streams, self.clock.map(|(column, _)| column)].into_iter().flatten();
+        let Recipe {
+            rows,
+            streams,
+            answers,
+            values,
+            filters,
+            exclusions,
+            ..
+        } = &self.recipe;
+        let keys = [
+            rows.column(),
+            *streams,
+            self.clock.map(|(column, _)| column),
+        ]
+        .into_iter()
+        .flatten();
         let keys = keys.chain(answers.iter().copied());
-        let conditions =
-            filters.iter().map(|filter| filter.column).chain(exclusions.iter().flat_map(Exclusion::columns));
-        let mut columns = Vec::from_iter(keys.chain(conditions).chain(values.iter().chain(&self.watched).copied()));
+        let conditions = filters
+            .iter()
+            .map(|filter| filter.column)
+            .chain(exclusions.iter().flat_map(Exclusion::columns));
+        let mut columns = Vec::from_iter(
+            keys.chain(conditions)
+                .chain(values.iter().chain(&self.watched).copied()),
+        );
         columns.sort_unstable();
         columns.dedup();
         columns
@@ -146,13 +202,24 @@ impl<'a> Query<'a> {
 
     /// Those of them that are only read as numbers.
     pub fn number_columns(&self) -> Vec<usize> {
-        let Recipe { rows, streams, values, filters, skips_negative_rows, .. } = &self.recipe;
+        let Recipe {
+            rows,
+            streams,
+            values,
+            filters,
+            skips_negative_rows,
+            ..
+        } = &self.recipe;
         let is_text = |column: usize| {
             [rows.column(), *streams, self.recipe.time].contains(&Some(column))
                 || filters.iter().any(|filter| filter.column == column)
                 || self.recipe.answers.contains(&column)
         };
-        values.iter().copied().filter(|&column| !is_text(column) && !skips_negative_rows).collect()
+        values
+            .iter()
+            .copied()
+            .filter(|&column| !is_text(column) && !skips_negative_rows)
+            .collect()
     }
 
     /// In microseconds, the times in that column outside which no record is drawn. `newest` is one that a record has.
@@ -163,24 +230,48 @@ impl<'a> Query<'a> {
         scope: Scope,
         newest: Option<i64>,
     ) -> std::ops::RangeInclusive<i64> {
-        let Recipe { filters, exclusions, values, last, skips_negative_rows, .. } = &self.recipe;
-        let own = filters.iter().zip(&self.notations).filter(|(filter, _)| filter.column == column);
+        let Recipe {
+            filters,
+            exclusions,
+            values,
+            last,
+            skips_negative_rows,
+            ..
+        } = &self.recipe;
+        let own = filters
+            .iter()
+            .zip(&self.notations)
+            .filter(|(filter, _)| filter.column == column);
         let bounds = own.filter_map(|(filter, &notation)| filter.times(notation, calendar, scope));
         // `--last` ends at the newest record that is drawn, which is the newest of all only if every record is.
-        let may_skip = self.options.skip_bad && !values.is_empty() || *skips_negative_rows || !self.parts.is_empty();
-        let draws_all =
-            filters.is_empty() && exclusions.is_empty() && !may_skip && self.clock == Some((column, calendar));
+        let may_skip = self.options.skip_bad && !values.is_empty()
+            || *skips_negative_rows
+            || !self.parts.is_empty();
+        let draws_all = filters.is_empty()
+            && exclusions.is_empty()
+            && !may_skip
+            && self.clock == Some((column, calendar));
         let since = last
             .zip(newest)
             .filter(|_| draws_all)
-            .map(|(seconds, newest)| [newest.saturating_sub_unsigned(seconds.saturating_mul(1_000_000)), i64::MAX]);
-        let [start, end] =
-            bounds.chain(since).fold([i64::MIN, i64::MAX], |all, one| [all[0].max(one[0]), all[1].min(one[1])]);
+            .map(|(seconds, newest)| {
+                [
+                    newest.saturating_sub_unsigned(seconds.saturating_mul(1_000_000)),
+                    i64::MAX,
+                ]
+            });
+        let [start, end] = bounds.chain(since).fold([i64::MIN, i64::MAX], |all, one| {
+            [all[0].max(one[0]), all[1].min(one[1])]
+        });
         start..=end
     }
 
     /// The side of the draft that the recipe's step applies to.
     pub fn timed_side(&self) -> Dimension {
-        if matches!(self.keys[0], Some((_, Cut::Period(_), _))) { Dimension::Rows } else { Dimension::Streams }
+        if matches!(self.keys[0], Some((_, Cut::Period(_), _))) {
+            Dimension::Rows
+        } else {
+            Dimension::Streams
+        }
     }
 }

@@ -21,21 +21,33 @@ pub(in crate::input) struct Amended<'a> {
 
 impl Amended<'_> {
     fn own(&self, column: usize) -> Option<&str> {
-        self.cells.iter().find(|(own, _)| *own == column).map(|(_, text)| *text)
+        self.cells
+            .iter()
+            .find(|(own, _)| *own == column)
+            .map(|(_, text)| *text)
     }
 }
 
 impl Row for Amended<'_> {
     fn padded(&self, column: usize) -> &str {
-        self.own(column).unwrap_or_else(|| self.record.padded(column))
+        self.own(column)
+            .unwrap_or_else(|| self.record.padded(column))
     }
 
     fn kind(&self, column: usize) -> Type {
-        if self.own(column).is_some() { Type::Text } else { self.record.kind(column) }
+        if self.own(column).is_some() {
+            Type::Text
+        } else {
+            self.record.kind(column)
+        }
     }
 
     fn number(&self, column: usize) -> Option<f64> {
-        if self.own(column).is_some() { None } else { self.record.number(column) }
+        if self.own(column).is_some() {
+            None
+        } else {
+            self.record.number(column)
+        }
     }
 
     fn lines(&self) -> [u64; 2] {
@@ -56,17 +68,39 @@ pub(in crate::input) struct Parts {
 
 impl Parts {
     pub fn of(recipe: &Recipe, header: &Header, missing: &[String]) -> Self {
-        let asked = if recipe.rows == Rows::Questions { &recipe.answers[..] } else { &[] };
-        let separator = |column: usize| if let Cut::List(it) = recipe.cut(column) { Some(it) } else { None };
+        let asked = if recipe.rows == Rows::Questions {
+            &recipe.answers[..]
+        } else {
+            &[]
+        };
+        let separator = |column: usize| {
+            if let Cut::List(it) = recipe.cut(column) {
+                Some(it)
+            } else {
+                None
+            }
+        };
         let question = |&column: &usize| {
             let name = keys::label(&header.name(column)).into_owned();
-            let is_shared = asked.iter().any(|&it| it != column && header.given_name(it) == header.given_name(column));
-            let label = if is_shared { format!("{name} ({})", column + 1) } else { name };
+            let is_shared = asked
+                .iter()
+                .any(|&it| it != column && header.given_name(it) == header.given_name(column));
+            let label = if is_shared {
+                format!("{name} ({})", column + 1)
+            } else {
+                name
+            };
             (column, label, separator(column))
         };
-        let others = recipe.cuts.iter().map(|(column, _)| *column).filter(|column| !asked.contains(column));
+        let others = recipe
+            .cuts
+            .iter()
+            .map(|(column, _)| *column)
+            .filter(|column| !asked.contains(column));
         Self {
-            lists: others.filter_map(|column| Some((column, separator(column)?))).collect(),
+            lists: others
+                .filter_map(|column| Some((column, separator(column)?)))
+                .collect(),
             questions: asked.iter().map(question).collect(),
             columns: [header.width(), header.width() + 1],
             missing: missing.iter().map(|word| word.trim().into()).collect(),
@@ -80,7 +114,10 @@ impl Parts {
     /// The columns that are split though they are no key, so that the chart does not show why a record counts twice.
     pub fn unseen_lists(&self, recipe: &Recipe) -> impl Iterator<Item = usize> {
         let keys = [recipe.rows.column(), recipe.streams];
-        self.lists.iter().map(|(column, _)| *column).filter(move |&column| !keys.contains(&Some(column)))
+        self.lists
+            .iter()
+            .map(|(column, _)| *column)
+            .filter(move |&column| !keys.contains(&Some(column)))
     }
 
     /// Visits each part of the record. If nothing parts it, that is the record itself.
@@ -94,13 +131,22 @@ impl Parts {
             if parts.len() * items.len() > MOST_PARTS {
                 return Err(too_many(record));
             }
-            let with = |cells: Vec<_>| items.iter().map(move |&item| [&cells[..], &[(*column, item)]].concat());
+            let with = |cells: Vec<_>| {
+                items
+                    .iter()
+                    .map(move |&item| [&cells[..], &[(*column, item)]].concat())
+            };
             parts = parts.into_iter().flat_map(with).collect();
         }
-        parts.into_iter().try_for_each(|cells| match self.questions.is_empty() {
-            true => visit(&Amended { record, cells: &cells }),
-            false => self.each_answer(record, cells, visit),
-        })
+        parts
+            .into_iter()
+            .try_for_each(|cells| match self.questions.is_empty() {
+                true => visit(&Amended {
+                    record,
+                    cells: &cells,
+                }),
+                false => self.each_answer(record, cells, visit),
+            })
     }
 
     fn each_answer<'a>(
@@ -115,10 +161,20 @@ impl Parts {
             if answers.len() > MOST_PARTS {
                 return Err(too_many(record));
             }
-            for answer in answers.into_iter().filter(|it| !it.is_empty() && !self.missing.iter().any(|no| no == it)) {
+            for answer in answers
+                .into_iter()
+                .filter(|it| !it.is_empty() && !self.missing.iter().any(|no| no == it))
+            {
                 cells.truncate(shared);
-                cells.extend([(self.columns[0], question.as_str()), (self.columns[1], answer), (*column, answer)]);
-                visit(&Amended { record, cells: &cells })?;
+                cells.extend([
+                    (self.columns[0], question.as_str()),
+                    (self.columns[1], answer),
+                    (*column, answer),
+                ]);
+                visit(&Amended {
+                    record,
+                    cells: &cells,
+                })?;
             }
         }
         Ok(())
@@ -128,7 +184,9 @@ impl Parts {
 /// The items of a cell, each once, up to one past the limit. A cell with none has one that is blank.
 fn distinct<'a>(record: &'a dyn Row, column: usize, separator: Option<&str>) -> Vec<&'a str> {
     let (text, mut items) = (record.typed(column).text, Vec::new());
-    let Some(separator) = separator else { return vec![text] };
+    let Some(separator) = separator else {
+        return vec![text];
+    };
     for item in cut::items(text, separator) {
         if items.len() <= MOST_PARTS && !items.contains(&item) {
             items.push(item);
@@ -138,19 +196,32 @@ fn distinct<'a>(record: &'a dyn Row, column: usize, separator: Option<&str>) -> 
 }
 
 fn too_many(record: &dyn Row) -> ReadError {
-    let text = format!("--split makes more than {MOST_PARTS} parts of this record; check the column and the separator");
+    let text = format!(
+        "--split makes more than {MOST_PARTS} parts of this record; check the column and the separator"
+    );
     ReadError::on_line(record.lines()[0], text)
 }
 
 /// A known scale from agreeing to disagreeing; else by the numbers that the answers begin with; else as they came.
 pub(super) fn answer_order(labels: &Labels) -> Vec<usize> {
     let mut order = Vec::from_iter(0..labels.len());
-    let leading = |label: &str| label.split([' ', ')', ':', '=']).next()?.trim_end_matches('.').parse::<f64>().ok();
+    let leading = |label: &str| {
+        label
+            .split([' ', ')', ':', '='])
+            .next()?
+            .trim_end_matches('.')
+            .parse::<f64>()
+            .ok()
+    };
     let numbers = Vec::from_iter(labels.iter().map(leading));
     if let Some(places) = answers::places(labels.iter()) {
         order.sort_by_key(|&line| std::cmp::Reverse(places[line]));
     } else if 2 * numbers.iter().flatten().count() > numbers.len() {
-        order.sort_by(|&a, &b| numbers[a].unwrap_or(f64::MAX).total_cmp(&numbers[b].unwrap_or(f64::MAX)));
+        order.sort_by(|&a, &b| {
+            numbers[a]
+                .unwrap_or(f64::MAX)
+                .total_cmp(&numbers[b].unwrap_or(f64::MAX))
+        });
     } else {
         order.sort_by_key(|&line| answers::is_no_answer(labels.get(line)));
     }

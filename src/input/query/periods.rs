@@ -35,13 +35,19 @@ pub(in crate::input) fn by_step(
     let labels = draft.labels(dimension);
     let moments = Vec::from_iter(labels.iter().map(time::parse));
     let calendar = given.learn(moments.iter().flatten());
-    let is_open =
-        |moment: &Option<time::Moment>| moment.is_some_and(|moment| calendar.leaves_open(&moment.floor(step)));
+    let is_open = |moment: &Option<time::Moment>| {
+        moment.is_some_and(|moment| calendar.leaves_open(&moment.floor(step)))
+    };
     if let Some(line) = moments.iter().position(is_open) {
-        return Err(ReadError::ambiguous_dates(time::ambiguity(labels.get(line))));
+        return Err(ReadError::ambiguous_dates(time::ambiguity(
+            labels.get(line),
+        )));
     }
-    let short_years =
-        moments.iter().flatten().filter(|moment| moment.has_short_year).map(|moment| calendar.time(moment).year());
+    let short_years = moments
+        .iter()
+        .flatten()
+        .filter(|moment| moment.has_short_year)
+        .map(|moment| calendar.time(moment).year());
     if let Some((first, last)) = short_years.clone().min().zip(short_years.max())
         && given.first_year.is_none()
         && (first < 2000 || last > 2039)
@@ -51,14 +57,19 @@ pub(in crate::input) fn by_step(
             format!("read two-digit years as {first} to {last}; --first-year sets the earliest they can be"),
         );
     }
-    let times =
-        Vec::from_iter(moments.iter().map(|moment| moment.map_or(DateTime::MAX, |moment| calendar.time(&moment))));
+    let times = Vec::from_iter(
+        moments
+            .iter()
+            .map(|moment| moment.map_or(DateTime::MAX, |moment| calendar.time(&moment))),
+    );
     let mut lines = Vec::from_iter(0..labels.len());
     lines.sort_by_key(|&line| times[line]);
     let (mut keys, mut places) = (Keys::default(), vec![None; labels.len()]);
     for line in lines {
-        let label = moments[line].map(|moment| step.period.label(step.start(times[line]), moment.scope));
-        places[line] = Some(keys.index_of_text(label.as_deref().unwrap_or(labels.get(line))) as usize);
+        let label =
+            moments[line].map(|moment| step.period.label(step.start(times[line]), moment.scope));
+        places[line] =
+            Some(keys.index_of_text(label.as_deref().unwrap_or(labels.get(line))) as usize);
     }
     let times = Vec::from_iter(times.into_iter().map(time::microseconds));
     Ok(draft.regrouped(dimension, keys.labels, &places, Some(&times)))
@@ -75,7 +86,11 @@ pub(in crate::input) struct Timeline {
 }
 
 fn greatest_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { greatest_divisor(b, a % b) }
+    if b == 0 {
+        a
+    } else {
+        greatest_divisor(b, a % b)
+    }
 }
 
 impl Timeline {
@@ -89,39 +104,66 @@ impl Timeline {
         let own = || {
             let is_own = |period: &Period| {
                 let offsets = || {
-                    times.iter().map(|&time| (period.start(time), time.duration_since(period.start(time)).as_secs()))
+                    times.iter().map(|&time| {
+                        (
+                            period.start(time),
+                            time.duration_since(period.start(time)).as_secs(),
+                        )
+                    })
                 };
-                let (least, most) =
-                    (offsets().map(|(_, offset)| offset).min(), offsets().map(|(_, offset)| offset).max());
-                let leeway = if *period > Period::Week { 4 * 86_400 } else { period.seconds() as i64 / 20 };
-                most.zip(least).is_some_and(|(most, least)| most - least <= leeway)
+                let (least, most) = (
+                    offsets().map(|(_, offset)| offset).min(),
+                    offsets().map(|(_, offset)| offset).max(),
+                );
+                let leeway = if *period > Period::Week {
+                    4 * 86_400
+                } else {
+                    period.seconds() as i64 / 20
+                };
+                most.zip(least)
+                    .is_some_and(|(most, least)| most - least <= leeway)
                     && offsets().is_sorted_by(|a, b| a.0 < b.0)
             };
             // Weekly dates are taken as steps of seven days, so that empty weeks are labelled by dates too.
             let precision = calendar.precision(first);
             let is_alike = |period: &Period| {
-                *period == precision || !matches!(period, Period::Week | Period::Quarter | Period::Decade)
+                *period == precision
+                    || !matches!(period, Period::Week | Period::Quarter | Period::Decade)
             };
             Period::ALL
                 .into_iter()
                 .filter(|period| period.suits(precision, first.scope) && is_alike(period))
                 .rfind(is_own)
         };
-        let (is_given, step) =
-            (step.is_some_and(|step| step.period != Period::Year), step.or_else(|| own().map(Step::from))?);
+        let (is_given, step) = (
+            step.is_some_and(|step| step.period != Period::Year),
+            step.or_else(|| own().map(Step::from))?,
+        );
         let indices = Vec::from_iter(times.iter().map(|&time| step.index(time)));
         let stride = if is_given {
             1
         } else {
-            indices.windows(2).map(|pair| pair[1] - pair[0]).fold(0, greatest_divisor).max(1)
+            indices
+                .windows(2)
+                .map(|pair| pair[1] - pair[0])
+                .fold(0, greatest_divisor)
+                .max(1)
         };
-        let is_line = indices.is_sorted_by(|a, b| a < b) && all[moments.len()..].iter().all(Option::is_none);
-        (is_line && first.scope != Scope::Week).then_some(Self { step, scope: first.scope, indices, stride })
+        let is_line =
+            indices.is_sorted_by(|a, b| a < b) && all[moments.len()..].iter().all(Option::is_none);
+        (is_line && first.scope != Scope::Week).then_some(Self {
+            step,
+            scope: first.scope,
+            indices,
+            stride,
+        })
     }
 
     /// After each row but the last, how many steps have no row.
     fn gaps(&self) -> impl Iterator<Item = usize> {
-        self.indices.windows(2).map(|pair| ((pair[1] - pair[0]) / self.stride - 1) as usize)
+        self.indices
+            .windows(2)
+            .map(|pair| ((pair[1] - pair[0]) / self.stride - 1) as usize)
     }
 
     pub fn empty_steps(&self) -> usize {
@@ -130,8 +172,11 @@ impl Timeline {
 
     /// Whether the steps are days, and none with a row is a Saturday or a Sunday.
     pub fn skips_weekends(&self) -> bool {
-        let is_weekday = |&index: &i64| self.step.start_of(index).weekday().to_monday_zero_offset() < 5;
-        self.step == Period::Day.into() && self.indices.len() > 10 && self.indices.iter().all(is_weekday)
+        let is_weekday =
+            |&index: &i64| self.step.start_of(index).weekday().to_monday_zero_offset() < 5;
+        self.step == Period::Day.into()
+            && self.indices.len() > 10
+            && self.indices.iter().all(is_weekday)
     }
 
     /// With a blank row for each empty step. A gap that would dwarf the rest gets one row.
@@ -139,25 +184,43 @@ impl Timeline {
         let mut gaps = Vec::from_iter(self.gaps());
         let mut sorted = gaps.clone();
         sorted.sort_unstable();
-        let room = MOST_EMPTY_ROWS.min(crate::input::limits::MAX_CELLS / 10 / draft.count(Dimension::Streams));
-        let totals = sorted.iter().scan(0, |total, &gap| Some(*total + gap).inspect(|&sum| *total = sum));
-        let too_long = sorted.get(totals.take_while(|&total| total <= room).count()).copied().unwrap_or(usize::MAX);
-        let longest = LONG_GAP.0.max(LONG_GAP.1 * self.indices.len()).min(too_long - 1).max(1);
+        let room = MOST_EMPTY_ROWS
+            .min(crate::input::limits::MAX_CELLS / 10 / draft.count(Dimension::Streams));
+        let totals = sorted.iter().scan(0, |total, &gap| {
+            Some(*total + gap).inspect(|&sum| *total = sum)
+        });
+        let too_long = sorted
+            .get(totals.take_while(|&total| total <= room).count())
+            .copied()
+            .unwrap_or(usize::MAX);
+        let longest = LONG_GAP
+            .0
+            .max(LONG_GAP.1 * self.indices.len())
+            .min(too_long - 1)
+            .max(1);
         let rows = draft.labels(Dimension::Rows);
         if let Some(row) = gaps.iter().position(|&gap| gap > longest) {
-            let (count, after) =
-                (counted(gaps.iter().filter(|&&gap| gap > longest).count(), "long gap"), quoted(rows.get(row)));
+            let (count, after) = (
+                counted(
+                    gaps.iter().filter(|&&gap| gap > longest).count(),
+                    "long gap",
+                ),
+                quoted(rows.get(row)),
+            );
             notices.add(Rank::Values, format!("cut {count} in time to one empty row each, from the one after {after}; --where leaves a stray date out"));
         }
-        gaps.iter_mut().filter(|gap| **gap > longest).for_each(|gap| *gap = 1);
+        gaps.iter_mut()
+            .filter(|gap| **gap > longest)
+            .for_each(|gap| *gap = 1);
         let (mut labels, mut places) = (Labels::default(), Vec::new());
         for (row, label) in rows.iter().enumerate() {
             places.push(Some(labels.len()));
             labels.push(label);
             for later in 1..=gaps.get(row).copied().unwrap_or(0) as i64 {
-                labels.push(
-                    &self.step.period.label(self.step.start_of(self.indices[row] + later * self.stride), self.scope),
-                );
+                labels.push(&self.step.period.label(
+                    self.step.start_of(self.indices[row] + later * self.stride),
+                    self.scope,
+                ));
             }
         }
         draft.regrouped(Dimension::Rows, labels, &places, None)

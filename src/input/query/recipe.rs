@@ -29,7 +29,11 @@ impl Rows {
     }
 
     pub fn column(self) -> Option<usize> {
-        if let Self::Labelled(column) | Self::Grouped(column) = self { Some(column) } else { None }
+        if let Self::Labelled(column) | Self::Grouped(column) = self {
+            Some(column)
+        } else {
+            None
+        }
     }
 }
 
@@ -44,14 +48,23 @@ pub(crate) struct Merge {
 
 impl Merge {
     pub fn new(name: &str, parts: BTreeSet<String>) -> Self {
-        Self { name: name.into(), list: list::written(&parts), exact: Some(parts) }
+        Self {
+            name: name.into(),
+            list: list::written(&parts),
+            exact: Some(parts),
+        }
     }
 
     fn parse(text: &str) -> Result<Self, ReadError> {
-        match text.split_once('=').map(|(name, list)| (name.trim(), list.trim())) {
-            Some((name, list)) if !name.is_empty() && !list.is_empty() => {
-                Ok(Self { name: name.into(), list: list.into(), exact: list::exact(list) })
-            }
+        match text
+            .split_once('=')
+            .map(|(name, list)| (name.trim(), list.trim()))
+        {
+            Some((name, list)) if !name.is_empty() && !list.is_empty() => Ok(Self {
+                name: name.into(),
+                list: list.into(),
+                exact: list::exact(list),
+            }),
             _ => Err(ReadError::new(format!(
                 "--merge {}: write the new name and what it takes in, as in 'Fruit=Apples,Pears'",
                 quoted(text)
@@ -60,7 +73,10 @@ impl Merge {
     }
 
     pub fn takes(&self, label: &str) -> bool {
-        self.exact.as_ref().map_or_else(|| list::is_listed(&self.list, label), |parts| parts.contains(label))
+        self.exact.as_ref().map_or_else(
+            || list::is_listed(&self.list, label),
+            |parts| parts.contains(label),
+        )
     }
 
     pub fn parts(&self) -> Vec<&str> {
@@ -82,12 +98,27 @@ impl First<'_> {
     /// The numbers that a column has in the records that pass, or if none does in all of them.
     pub fn values(self, column: usize, filters: &[Filter], options: &ReadOptions) -> Vec<f64> {
         let notation = Notation::of(column, None, self.records, options);
-        let tests = Vec::from_iter(filters.iter().map(|filter| (filter, filter.notation(self.records, options))));
-        let passes =
-            |record: &&Record| tests.iter().all(|&(it, how)| it.passes(record.typed(it.column), how) == Ok(true));
-        let values =
-            Vec::from_iter(self.records.iter().filter(passes).filter_map(|it| notation.value(it.typed(column))));
-        if values.is_empty() && !filters.is_empty() { self.values(column, &[], options) } else { values }
+        let tests = Vec::from_iter(
+            filters
+                .iter()
+                .map(|filter| (filter, filter.notation(self.records, options))),
+        );
+        let passes = |record: &&Record| {
+            tests
+                .iter()
+                .all(|&(it, how)| it.passes(record.typed(it.column), how) == Ok(true))
+        };
+        let values = Vec::from_iter(
+            self.records
+                .iter()
+                .filter(passes)
+                .filter_map(|it| notation.value(it.typed(column))),
+        );
+        if values.is_empty() && !filters.is_empty() {
+            self.values(column, &[], options)
+        } else {
+            values
+        }
     }
 
     pub fn bands(self, column: usize, filters: &[Filter], options: &ReadOptions) -> Option<Bands> {
@@ -139,10 +170,20 @@ impl Recipe {
         first: First<'_>,
         has_times: bool,
     ) -> Result<Self, ReadError> {
-        let named = |name: &Option<String>, option| name.as_ref().map(|name| header.column(name, option)).transpose();
-        let (rows, label) = (named(&options.rows, "--rows")?, named(&options.label, "--label")?);
+        let named = |name: &Option<String>, option| {
+            name.as_ref()
+                .map(|name| header.column(name, option))
+                .transpose()
+        };
+        let (rows, label) = (
+            named(&options.rows, "--rows")?,
+            named(&options.label, "--label")?,
+        );
         let mut recipe = Self {
-            rows: rows.map(Rows::Grouped).or(label.map(Rows::Labelled)).unwrap_or_default(),
+            rows: rows
+                .map(Rows::Grouped)
+                .or(label.map(Rows::Labelled))
+                .unwrap_or_default(),
             streams: named(&options.columns, "--columns")?,
             answers: header.columns(&options.answers, "--answers")?,
             values: header.columns(&options.values, "--values")?,
@@ -151,8 +192,16 @@ impl Recipe {
             step: options.step(),
             gaps: options.gaps,
             last: options.last.map(|span| span.as_secs().max(1)),
-            filters: options.filters.iter().map(|text| Filter::parse(text, header)).collect::<Result<_, _>>()?,
-            merges: options.merges.iter().map(|text| Merge::parse(text)).collect::<Result<_, _>>()?,
+            filters: options
+                .filters
+                .iter()
+                .map(|text| Filter::parse(text, header))
+                .collect::<Result<_, _>>()?,
+            merges: options
+                .merges
+                .iter()
+                .map(|text| Merge::parse(text))
+                .collect::<Result<_, _>>()?,
             under: options.under.clone(),
             drop: options.drop.clone(),
             keep_totals: options.keep_totals,
@@ -163,7 +212,10 @@ impl Recipe {
             ..Self::default()
         };
         if !recipe.answers.is_empty() {
-            if recipe.rows != Rows::Numbered || recipe.streams.is_some() || options.no_labels || recipe.values.len() > 1
+            if recipe.rows != Rows::Numbered
+                || recipe.streams.is_some()
+                || options.no_labels
+                || recipe.values.len() > 1
             {
                 return Err(ReadError::new(
                     "--answers gives both the rows and the streams; leave out --rows, --columns and --label, and name at most one column of weights with --values",
@@ -174,13 +226,16 @@ impl Recipe {
             recipe.rows = Rows::Questions;
         }
         recipe.take_cuts(options, header, first, has_times)?;
-        match (Some(recipe.rows).filter(|rows| rows.is_grouped()), recipe.streams) {
-            (None, Some(_)) if !options.auto || options.no_labels || label.is_some() => {
-                Err(ReadError::new("--columns needs --rows, or --auto to choose them"))
-            }
-            (_, Some(_)) if recipe.values.len() > 1 => {
-                Err(ReadError::new("with --rows and --columns, --values names the one column to sum"))
-            }
+        match (
+            Some(recipe.rows).filter(|rows| rows.is_grouped()),
+            recipe.streams,
+        ) {
+            (None, Some(_)) if !options.auto || options.no_labels || label.is_some() => Err(
+                ReadError::new("--columns needs --rows, or --auto to choose them"),
+            ),
+            (_, Some(_)) if recipe.values.len() > 1 => Err(ReadError::new(
+                "with --rows and --columns, --values names the one column to sum",
+            )),
             _ => Ok(recipe),
         }
     }
@@ -196,29 +251,36 @@ impl Recipe {
         for (option, text) in splits.chain(options.bins.iter().map(|text| ("--bins", text))) {
             let (column, rest) = cut::column_and_rest(text, header, option)?;
             let refusal = |why: &str| ReadError::new(format!("{option} {}: {why}", quoted(text)));
-            let cut = match rest {
-                _ if self.cuts.iter().any(|(other, _)| *other == column) => {
-                    return Err(refusal("that column is cut already; give it once"));
-                }
-                _ if option == "--split" => {
-                    Cut::list(&header.reference(column), rest, first.records.iter().map(|it| it.cell(column)))?
-                }
-                Some(rest) => Cut::Bands(Bands::parse(rest).map_err(refusal)?),
-                None => Cut::Bands(
-                    first
-                        .bands(column, &self.filters, options)
-                        .ok_or_else(|| refusal("its first values are no numbers; name a column of numbers"))?,
-                ),
-            };
+            let cut =
+                match rest {
+                    _ if self.cuts.iter().any(|(other, _)| *other == column) => {
+                        return Err(refusal("that column is cut already; give it once"));
+                    }
+                    _ if option == "--split" => Cut::list(
+                        &header.reference(column),
+                        rest,
+                        first.records.iter().map(|it| it.cell(column)),
+                    )?,
+                    Some(rest) => Cut::Bands(Bands::parse(rest).map_err(refusal)?),
+                    None => Cut::Bands(first.bands(column, &self.filters, options).ok_or_else(
+                        || refusal("its first values are no numbers; name a column of numbers"),
+                    )?),
+                };
             if let Cut::Bands(bands) = &cut {
-                let seen = first.values(column, &self.filters, options).into_iter().map(|value| bands.index(value));
+                let seen = first
+                    .values(column, &self.filters, options)
+                    .into_iter()
+                    .map(|value| bands.index(value));
                 bands.check([seen.clone().min().unwrap_or(0), seen.max().unwrap_or(0)])?;
             }
-            let has_free_streams = self.streams.is_none() && self.values.len() < 2 && self.rows != Rows::Questions;
+            let has_free_streams =
+                self.streams.is_none() && self.values.len() < 2 && self.rows != Rows::Questions;
             match self.rows {
                 Rows::Labelled(label) if label == column => self.rows = Rows::Grouped(column),
                 _ if self.uses(column, &cut) => {}
-                Rows::Numbered if has_free_streams && options.auto && has_times && option == "--bins" => {
+                Rows::Numbered
+                    if has_free_streams && options.auto && has_times && option == "--bins" =>
+                {
                     self.streams = Some(column)
                 }
                 Rows::Numbered if !options.no_labels => self.rows = Rows::Grouped(column),
@@ -236,7 +298,8 @@ impl Recipe {
 
     /// Whether cutting the column so would change the chart.
     fn uses(&self, column: usize, cut: &Cut) -> bool {
-        let is_read = || self.filters.iter().any(|it| it.column == column) || self.answers.contains(&column);
+        let is_read =
+            || self.filters.iter().any(|it| it.column == column) || self.answers.contains(&column);
         self.keys().contains(&Some(column)) || matches!(cut, Cut::List(_)) && is_read()
     }
 
@@ -246,7 +309,10 @@ impl Recipe {
             self.answers.clear();
         }
         let cuts = std::mem::take(&mut self.cuts);
-        self.cuts = cuts.into_iter().filter(|(column, cut)| self.uses(*column, cut)).collect();
+        self.cuts = cuts
+            .into_iter()
+            .filter(|(column, cut)| self.uses(*column, cut))
+            .collect();
     }
 
     /// The columns of the rows and of the streams.
@@ -255,13 +321,23 @@ impl Recipe {
     }
 
     pub fn cut(&self, column: usize) -> Cut {
-        let period = || self.step.filter(|_| self.time == Some(column)).map(Cut::Period);
-        self.cuts.iter().find(|(own, _)| *own == column).map(|(_, cut)| cut.clone()).or_else(period).unwrap_or_default()
+        let period = || {
+            self.step
+                .filter(|_| self.time == Some(column))
+                .map(Cut::Period)
+        };
+        self.cuts
+            .iter()
+            .find(|(own, _)| *own == column)
+            .map(|(_, cut)| cut.clone())
+            .or_else(period)
+            .unwrap_or_default()
     }
 
     /// Whether the rows, and whether the streams, are bands. This is before any swap.
     pub fn banded(&self) -> [bool; 2] {
-        self.keys().map(|key| key.is_some_and(|column| matches!(self.cut(column), Cut::Bands(_))))
+        self.keys()
+            .map(|key| key.is_some_and(|column| matches!(self.cut(column), Cut::Bands(_))))
     }
 
     /// Whether a row can stand for several records.
@@ -287,27 +363,58 @@ impl Recipe {
         used.tidy();
         let cuts = |text: fn(&Cut) -> Option<String>| {
             Vec::from_iter(
-                used.cuts.iter().filter_map(|(column, cut)| Some(format!("{}={}", named(*column), text(cut)?))),
+                used.cuts
+                    .iter()
+                    .filter_map(|(column, cut)| Some(format!("{}={}", named(*column), text(cut)?))),
             )
         };
         ReadOptions {
-            answers: used.answers.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect(),
-            bins: cuts(|cut| if let Cut::Bands(bands) = cut { Some(bands.text()) } else { None }),
-            splits: cuts(|cut| if let Cut::List(separator) = cut { Some(separator.clone()) } else { None }),
+            answers: used
+                .answers
+                .chunk_by(|a, b| a + 1 == *b)
+                .flat_map(run)
+                .collect(),
+            bins: cuts(|cut| {
+                if let Cut::Bands(bands) = cut {
+                    Some(bands.text())
+                } else {
+                    None
+                }
+            }),
+            splits: cuts(|cut| {
+                if let Cut::List(separator) = cut {
+                    Some(separator.clone())
+                } else {
+                    None
+                }
+            }),
             label: self.rows.column().filter(|_| !is_grouped).map(named),
             no_labels: self.rows == Rows::Numbered,
             rows: self.rows.column().filter(|_| is_grouped).map(named),
             columns: self.streams.map(named),
-            values: self.values.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect(),
+            values: self
+                .values
+                .chunk_by(|a, b| a + 1 == *b)
+                .flat_map(run)
+                .collect(),
             count: self.values.is_empty() && self.streams.is_none() && is_grouped,
-            aggregate: Some(self.aggregation).filter(|&aggregation| aggregation != Aggregation::Sum),
+            aggregate: Some(self.aggregation)
+                .filter(|&aggregation| aggregation != Aggregation::Sum),
             negative: self.negative,
             by: self.step.map(|step| step.period),
             by_multiple: self.step.map(|step| step.count).filter(|&count| count > 1),
             gaps: self.gaps,
             last: self.last.map(std::time::Duration::from_secs),
-            filters: self.filters.iter().map(|filter| filter.text(header)).collect(),
-            merges: self.merges.iter().map(|merge| format!("{}={}", merge.name, merge.list)).collect(),
+            filters: self
+                .filters
+                .iter()
+                .map(|filter| filter.text(header))
+                .collect(),
+            merges: self
+                .merges
+                .iter()
+                .map(|merge| format!("{}={}", merge.name, merge.list))
+                .collect(),
             under: self.under.clone(),
             drop: self.drop.clone(),
             keep_totals: self.keep_totals,
@@ -337,25 +444,33 @@ impl Recipe {
             _ => format!("{} columns", self.values.len()),
         };
         let aggregation = match self.rows {
-            Rows::Grouped(_) if !self.values.is_empty() => format!("the {} of ", self.aggregation.name()),
+            Rows::Grouped(_) if !self.values.is_empty() => {
+                format!("the {} of ", self.aggregation.name())
+            }
             _ => String::new(),
         };
-        let step = self
-            .step
-            .map(Step::name)
-            .filter(|step| self.rows.column().is_none_or(|column| !header.name(column).eq_ignore_ascii_case(step)));
+        let step = self.step.map(Step::name).filter(|step| {
+            self.rows
+                .column()
+                .is_none_or(|column| !header.name(column).eq_ignore_ascii_case(step))
+        });
         let step = step.map(|step| format!("{step} of ")).unwrap_or_default();
         let rows = match self.rows {
             Rows::Numbered => "for each record".into(),
             Rows::Questions => {
-                format!("by their answers to {}", crate::support::text::counted(self.answers.len(), "question"))
+                format!(
+                    "by their answers to {}",
+                    crate::support::text::counted(self.answers.len(), "question")
+                )
             }
             Rows::Labelled(column) if self.step.is_none() => format!("for each {}", named(column)),
             Rows::Labelled(column) | Rows::Grouped(column) => format!("by {step}{}", named(column)),
         };
         format!(
             "{aggregation}{values} {rows}{}",
-            self.streams.map(|column| format!(" and by {}", named(column))).unwrap_or_default()
+            self.streams
+                .map(|column| format!(" and by {}", named(column)))
+                .unwrap_or_default()
         )
     }
 }

@@ -17,13 +17,25 @@ pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<
         return Ok(());
     }
     let merged = || recipe.merges.iter().map(|merge| merge.name.as_str());
-    let labels = || Dimension::BOTH.into_iter().flat_map(|dimension| draft.labels(dimension).iter()).chain(merged());
+    let labels = || {
+        Dimension::BOTH
+            .into_iter()
+            .flat_map(|dimension| draft.labels(dimension).iter())
+            .chain(merged())
+    };
     let is_unknown = |(_, name): &(&str, &str)| {
         !labels().any(|label| label == *name || is_listed(label, name.trim()))
             && !(0..header.width()).any(|column| header.name(column) == *name)
     };
-    let parts = recipe.merges.iter().flat_map(|merge| merge.parts()).map(|name| ("--merge", name));
-    match parts.chain(recipe.drop.iter().map(|name| ("--drop", name.as_str()))).find(is_unknown) {
+    let parts = recipe
+        .merges
+        .iter()
+        .flat_map(|merge| merge.parts())
+        .map(|name| ("--merge", name));
+    match parts
+        .chain(recipe.drop.iter().map(|name| ("--drop", name.as_str())))
+        .find(is_unknown)
+    {
         Some((option, name)) => {
             let streams = listed(draft.labels(Dimension::Streams).iter(), 20);
             Err(ReadError::new(format!(
@@ -35,28 +47,49 @@ pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<
     }
 }
 
-pub(in crate::input) fn by_names(mut draft: Draft, recipe: &Recipe, notices: &mut Notices) -> Result<Draft, ReadError> {
+pub(in crate::input) fn by_names(
+    mut draft: Draft,
+    recipe: &Recipe,
+    notices: &mut Notices,
+) -> Result<Draft, ReadError> {
     let dropped = recipe.drop.join(",");
     for dimension in Dimension::BOTH {
         for merge in &recipe.merges {
             let labels = draft.labels(dimension);
-            let Some(first) = labels.iter().position(|label| merge.takes(label)) else { continue };
-            let first = labels.iter().position(|label| label == merge.name).map_or(first, |named| named.min(first));
+            let Some(first) = labels.iter().position(|label| merge.takes(label)) else {
+                continue;
+            };
+            let first = labels
+                .iter()
+                .position(|label| label == merge.name)
+                .map_or(first, |named| named.min(first));
             let (mut names, mut places) = (Labels::default(), Vec::new());
             for (line, label) in labels.iter().enumerate() {
                 let is_part = merge.takes(label) || label == merge.name;
-                places.push(Some(if is_part && line > first { first } else { names.len() }));
+                places.push(Some(if is_part && line > first {
+                    first
+                } else {
+                    names.len()
+                }));
                 if !is_part || line == first {
                     names.push(if is_part { &merge.name } else { label });
                 }
             }
             draft = draft.regrouped(dimension, names, &places, None);
         }
-        let asked = |label: &str| (!dropped.is_empty() && is_listed(&dropped, label)).then_some(Reason::Asked);
-        let kept =
-            leave_out(draft.labels(dimension).iter().map(asked).enumerate(), Part::Row, usize::to_string, notices);
+        let asked = |label: &str| {
+            (!dropped.is_empty() && is_listed(&dropped, label)).then_some(Reason::Asked)
+        };
+        let kept = leave_out(
+            draft.labels(dimension).iter().map(asked).enumerate(),
+            Part::Row,
+            usize::to_string,
+            notices,
+        );
         if kept.is_empty() {
-            return Err(ReadError::new("nothing to draw: --drop leaves out everything; name fewer"));
+            return Err(ReadError::new(
+                "nothing to draw: --drop leaves out everything; name fewer",
+            ));
         }
         draft = draft.select(dimension, &kept);
     }
@@ -67,18 +100,30 @@ pub(in crate::input) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut
     if recipe.transpose {
         draft = draft.transposed();
     }
-    for (dimension, top, noun, option) in
-        [(Dimension::Streams, recipe.top, "stream", "--top"), (Dimension::Rows, recipe.top_rows, "row", "--top-rows")]
-    {
-        let Some(top) = top.filter(|&top| top < draft.count(dimension)) else { continue };
+    for (dimension, top, noun, option) in [
+        (Dimension::Streams, recipe.top, "stream", "--top"),
+        (Dimension::Rows, recipe.top_rows, "row", "--top-rows"),
+    ] {
+        let Some(top) = top.filter(|&top| top < draft.count(dimension)) else {
+            continue;
+        };
         let rest = counted(draft.count(dimension) - top, noun);
         let done = match recipe.aggregation {
             _ if recipe.no_other => format!("left out the smallest {rest}"),
             Aggregation::Sum => format!("summed {rest} as \"{OTHER}\""),
             other => format!("took the {} of {rest} as \"{OTHER}\"", other.name()),
         };
-        let overriding = if dimension == Dimension::Streams { Override::AllStreams } else { Override::AllRows };
-        notices.add(Rank::Dropped, format!("{done}; {option} sets how many stay")).overridden_by(overriding);
+        let overriding = if dimension == Dimension::Streams {
+            Override::AllStreams
+        } else {
+            Override::AllRows
+        };
+        notices
+            .add(
+                Rank::Dropped,
+                format!("{done}; {option} sets how many stay"),
+            )
+            .overridden_by(overriding);
         draft = largest(draft, dimension, top, !recipe.no_other);
     }
     draft
@@ -87,14 +132,26 @@ pub(in crate::input) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut
 /// Keeps the largest in their order, and may sum the rest as "Other". The file's own "Other" joins that.
 fn largest(draft: Draft, dimension: Dimension, count: usize, has_other: bool) -> Draft {
     let (labels, mut sizes) = (draft.labels(dimension), draft.totals(dimension));
-    labels.iter().zip(&mut sizes).filter(|(label, _)| *label == OTHER).for_each(|(_, size)| *size = -1.0);
+    labels
+        .iter()
+        .zip(&mut sizes)
+        .filter(|(label, _)| *label == OTHER)
+        .for_each(|(_, size)| *size = -1.0);
     let mut ranked = Vec::from_iter(0..labels.len());
     ranked.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
     ranked.truncate(count);
     ranked.sort_unstable();
-    let names = ranked.iter().map(|&line| labels.get(line)).chain(has_other.then_some(OTHER)).collect();
-    let places =
-        Vec::from_iter((0..labels.len()).map(|line| ranked.binary_search(&line).ok().or(has_other.then_some(count))));
+    let names = ranked
+        .iter()
+        .map(|&line| labels.get(line))
+        .chain(has_other.then_some(OTHER))
+        .collect();
+    let places = Vec::from_iter((0..labels.len()).map(|line| {
+        ranked
+            .binary_search(&line)
+            .ok()
+            .or(has_other.then_some(count))
+    }));
     draft.regrouped(dimension, names, &places, None)
 }
 
@@ -123,24 +180,34 @@ pub(in crate::input) fn table(
     }
     let (table, spans) = draft.into_table();
     if table.total() == 0.0 {
-        return Err(ReadError::new("nothing to draw: every value is zero or blank, so no cell has an area"));
+        return Err(ReadError::new(
+            "nothing to draw: every value is zero or blank, so no cell has an area",
+        ));
     }
     // Only a sum can be out of range by now, and only if the grand total is.
     let largest = *WEIGHT_RANGE.end();
-    if let Some(column) = (0..table.columns())
-        .find(|&column| table.total() > largest && table.column(column).iter().any(|&value| value > largest))
-    {
+    if let Some(column) = (0..table.columns()).find(|&column| {
+        table.total() > largest && table.column(column).iter().any(|&value| value > largest)
+    }) {
         return Err(ReadError::new(format!(
             "a sum in {} is above 1e100; change the unit",
             quoted(table.column_label(column))
         )));
     }
-    let empty_rows = || (0..table.rows()).filter(|&row| table.row_sums()[row] == 0.0).map(|row| table.row_label(row));
+    let empty_rows = || {
+        (0..table.rows())
+            .filter(|&row| table.row_sums()[row] == 0.0)
+            .map(|row| table.row_label(row))
+    };
     let count = empty_rows().count();
     if count > 0 && !keeps_gaps {
         notices.add(
             Rank::Skipped,
-            format!("left out {} of only zeros: {}", counted(count, "row"), listed(empty_rows(), 3)),
+            format!(
+                "left out {} of only zeros: {}",
+                counted(count, "row"),
+                listed(empty_rows(), 3)
+            ),
         );
     }
     Ok((table.with_gaps(keeps_gaps && count > 0), spans))

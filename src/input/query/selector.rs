@@ -26,12 +26,18 @@ pub(in crate::input) enum Exclusion {
 
 impl Exclusion {
     pub fn column(&self) -> usize {
-        let (Self::Groups { names: column, .. } | Self::Totals { column, .. } | Self::Parts { column, .. }) = self;
+        let (Self::Groups { names: column, .. }
+        | Self::Totals { column, .. }
+        | Self::Parts { column, .. }) = self;
         *column
     }
 
     pub fn columns(&self) -> impl Iterator<Item = usize> + use<> {
-        let codes = if let Self::Groups { codes, .. } = self { *codes } else { None };
+        let codes = if let Self::Groups { codes, .. } = self {
+            *codes
+        } else {
+            None
+        };
         codes.into_iter().chain([self.column()])
     }
 
@@ -43,9 +49,9 @@ impl Exclusion {
     pub fn excludes(&self, record: &impl Row) -> bool {
         let key = record.typed(self.column()).text;
         match self {
-            Self::Groups { codes: Some(codes), .. } => {
-                !countries::is_code(record.typed(*codes).text) && !countries::is_country(key)
-            }
+            Self::Groups {
+                codes: Some(codes), ..
+            } => !countries::is_code(record.typed(*codes).text) && !countries::is_country(key),
             Self::Groups { .. } => countries::is_known_group(key),
             Self::Totals { values, .. } => values.iter().any(|value| value == key),
             Self::Parts { whole, .. } => key != whole,
@@ -97,37 +103,61 @@ impl Selector {
     /// Adds the counts of later records.
     pub fn merge(&mut self, later: Self) {
         (self.seen, self.passed) = (self.seen + later.seen, self.passed + later.passed);
-        self.negative_rows.extend(later.negative_rows.into_iter().take(REMEMBERED - self.negative_rows.len()));
-        self.verdicts.resize_with(self.verdicts.len().max(later.verdicts.len()), FilterCache::default);
+        self.negative_rows.extend(
+            later
+                .negative_rows
+                .into_iter()
+                .take(REMEMBERED - self.negative_rows.len()),
+        );
+        self.verdicts.resize_with(
+            self.verdicts.len().max(later.verdicts.len()),
+            FilterCache::default,
+        );
         for (verdicts, later) in self.verdicts.iter_mut().zip(later.verdicts) {
             verdicts.excluded.extend(
-                later.excluded.into_iter().filter(|key| verdicts.known.insert(key.as_str().into(), true).is_none()),
+                later
+                    .excluded
+                    .into_iter()
+                    .filter(|key| verdicts.known.insert(key.as_str().into(), true).is_none()),
             );
         }
     }
 
     fn excludes(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
-        self.verdicts.resize_with(recipe.exclusions.len(), FilterCache::default);
-        recipe.exclusions.iter().zip(&mut self.verdicts).any(|(exclusion, verdicts)| {
-            let key = record.typed(exclusion.column()).text;
-            verdicts.known.get(key).copied().unwrap_or_else(|| {
-                let excludes = exclusion.excludes(record);
-                if verdicts.known.len() < REMEMBERED {
-                    verdicts.known.insert(key.into(), excludes);
-                    verdicts.excluded.extend(excludes.then(|| key.to_owned()));
-                }
-                excludes
+        self.verdicts
+            .resize_with(recipe.exclusions.len(), FilterCache::default);
+        recipe
+            .exclusions
+            .iter()
+            .zip(&mut self.verdicts)
+            .any(|(exclusion, verdicts)| {
+                let key = record.typed(exclusion.column()).text;
+                verdicts.known.get(key).copied().unwrap_or_else(|| {
+                    let excludes = exclusion.excludes(record);
+                    if verdicts.known.len() < REMEMBERED {
+                        verdicts.known.insert(key.into(), excludes);
+                        verdicts.excluded.extend(excludes.then(|| key.to_owned()));
+                    }
+                    excludes
+                })
             })
-        })
     }
 
     /// A row of several negative values and no positive one is an outflow, such as exports, and no typing error.
     fn is_negative(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
-        let values = recipe.values.iter().filter_map(|&column| number::rough(record.typed(column).text));
-        let is_negative = values.clone().all(|value| value <= 0.0) && values.filter(|&value| value < 0.0).count() > 1;
+        let values = recipe
+            .values
+            .iter()
+            .filter_map(|&column| number::rough(record.typed(column).text));
+        let is_negative = values.clone().all(|value| value <= 0.0)
+            && values.filter(|&value| value < 0.0).count() > 1;
         if is_negative && self.negative_rows.len() < REMEMBERED {
-            let label = recipe.rows.column().map(|column| record.typed(column).text.to_owned());
-            self.negative_rows.push(label.unwrap_or_else(|| position::words(record.lines()[0])));
+            let label = recipe
+                .rows
+                .column()
+                .map(|column| record.typed(column).text.to_owned());
+            self.negative_rows
+                .push(label.unwrap_or_else(|| position::words(record.lines()[0])));
         }
         is_negative
     }
@@ -135,9 +165,17 @@ impl Selector {
     /// Fails if no record is left.
     pub fn report(&self, query: &Query<'_>, notices: &mut Notices) -> Result<(), ReadError> {
         if self.passed == 0 {
-            let conditions = Vec::from_iter(query.recipe.filters.iter().map(|filter| filter.text(query.header)));
-            let (records, conditions) =
-                (counted(self.seen as usize, "record"), listed(conditions.iter().map(String::as_str), 5));
+            let conditions = Vec::from_iter(
+                query
+                    .recipe
+                    .filters
+                    .iter()
+                    .map(|filter| filter.text(query.header)),
+            );
+            let (records, conditions) = (
+                counted(self.seen as usize, "record"),
+                listed(conditions.iter().map(String::as_str), 5),
+            );
             return Err(ReadError::new(match &query.recipe.filters[..] {
                 [] if !query.recipe.answers.is_empty() => {
                     format!("nothing to draw: {records} have no answer; check --answers")
@@ -150,16 +188,26 @@ impl Selector {
                 ),
             }));
         }
-        for (exclusion, FilterCache { excluded, .. }) in query.recipe.exclusions.iter().zip(&self.verdicts) {
+        for (exclusion, FilterCache { excluded, .. }) in
+            query.recipe.exclusions.iter().zip(&self.verdicts)
+        {
             let reason = match exclusion {
                 Exclusion::Groups { .. } => Reason::GroupOfCountries,
                 Exclusion::Totals { .. } => Reason::Total,
                 Exclusion::Parts { .. } => Reason::Level,
             };
             let part = Part::Records(&query.header.name(exclusion.column()));
-            leave_out(excluded.iter().map(|value| (value, Some(reason))), part, |value| value.to_string(), notices);
+            leave_out(
+                excluded.iter().map(|value| (value, Some(reason))),
+                part,
+                |value| value.to_string(),
+                notices,
+            );
         }
-        let negative = self.negative_rows.iter().map(|label| (label, Some(Reason::Negative)));
+        let negative = self
+            .negative_rows
+            .iter()
+            .map(|label| (label, Some(Reason::Negative)));
         leave_out(negative, Part::Row, |label| label.to_string(), notices);
         Ok(())
     }

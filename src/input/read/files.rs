@@ -30,7 +30,11 @@ impl Placed<'_> {
 
 impl Row for Placed<'_> {
     fn padded(&self, column: usize) -> &str {
-        if column == self.1.columns.len() { &self.1.name } else { self.own(column).map_or("", |it| self.0.padded(it)) }
+        if column == self.1.columns.len() {
+            &self.1.name
+        } else {
+            self.own(column).map_or("", |it| self.0.padded(it))
+        }
     }
 
     fn kind(&self, column: usize) -> Type {
@@ -71,16 +75,26 @@ struct Several<'a> {
 
 /// The files' names, or their paths if two names are the same.
 fn names(input: &Input<'_>) -> Vec<String> {
-    let names = Vec::from_iter(input.paths.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy()));
+    let names = Vec::from_iter(
+        input
+            .paths
+            .iter()
+            .map(|path| path.file_name().unwrap_or_default().to_string_lossy()),
+    );
     match foldhash::HashSet::from_iter(&names).len() == names.len() {
         true => names.into_iter().map(String::from).collect(),
-        false => input.paths.iter().map(|path| path.display().to_string()).collect(),
+        false => input
+            .paths
+            .iter()
+            .map(|path| path.display().to_string())
+            .collect(),
     }
 }
 
 /// The first file from this one on that is not empty, as a log is just after rotation.
 fn next_filled(input: &Input<'_>, from: usize) -> Option<usize> {
-    (from..input.paths.len()).find(|&file| !input.paths[file].metadata().is_ok_and(|it| it.len() == 0))
+    (from..input.paths.len())
+        .find(|&file| !input.paths[file].metadata().is_ok_and(|it| it.len() == 0))
 }
 
 fn open<'a>(
@@ -94,24 +108,50 @@ fn open<'a>(
         _ => (input.open)(file).map_err(ReadError::unreadable)?,
     };
     let path = input.paths.get(file).map(|path| path.as_path());
-    let mut body = Body::open(Records::open(bytes, path, options, notices)?, options, notices)?;
+    let mut body = Body::open(
+        Records::open(bytes, path, options, notices)?,
+        options,
+        notices,
+    )?;
     body.expect(options);
     Ok(body)
 }
 
 impl<'a> Files<'a> {
-    pub fn open(mut input: Input<'a>, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
+    pub fn open(
+        mut input: Input<'a>,
+        options: &ReadOptions,
+        notices: &mut Notices,
+    ) -> Result<Self, ReadError> {
         if input.paths.len() < 2 {
-            return Ok(Self { body: open(&mut input, 0, options, notices)?, several: None });
+            return Ok(Self {
+                body: open(&mut input, 0, options, notices)?,
+                several: None,
+            });
         }
-        let (names, file, mut own) = (names(&input), next_filled(&input, 0).unwrap_or(0), Notices::default());
-        let options = ReadOptions { has_files: true, ..options.clone() };
-        let mut body = open(&mut input, file, &options, &mut own).map_err(|error| error.in_file(&names[file]))?;
+        let (names, file, mut own) = (
+            names(&input),
+            next_filled(&input, 0).unwrap_or(0),
+            Notices::default(),
+        );
+        let options = ReadOptions {
+            has_files: true,
+            ..options.clone()
+        };
+        let mut body = open(&mut input, file, &options, &mut own)
+            .map_err(|error| error.in_file(&names[file]))?;
         body.fix_width();
         let (header, width) = (body.header.with_file_column(), body.header.width());
         let mut several = Several {
-            placing: Placing { columns: (0..width).map(Some).collect(), name: names[file].clone() }.into(),
-            traits: Traits { has_lines: false, ..body.records.traits() },
+            placing: Placing {
+                columns: (0..width).map(Some).collect(),
+                name: names[file].clone(),
+            }
+            .into(),
+            traits: Traits {
+                has_lines: false,
+                ..body.records.traits()
+            },
             wanted: (0..width).collect(),
             unseen: body.records.unseen().cloned().unwrap_or_default(),
             notices: Notices::default(),
@@ -123,15 +163,23 @@ impl<'a> Files<'a> {
             header,
         };
         several.notices.join_as(&several.names[file], &own);
-        Ok(Self { body, several: Some(several) })
+        Ok(Self {
+            body,
+            several: Some(several),
+        })
     }
 
     pub fn header(&self) -> &Header {
-        self.several.as_ref().map_or(&self.body.header, |several| &several.header)
+        self.several
+            .as_ref()
+            .map_or(&self.body.header, |several| &several.header)
     }
 
     pub fn traits(&self) -> Traits {
-        self.several.as_ref().map_or_else(|| self.body.records.traits(), |several| several.traits.clone())
+        self.several.as_ref().map_or_else(
+            || self.body.records.traits(),
+            |several| several.traits.clone(),
+        )
     }
 
     /// None if there is only one file.
@@ -141,36 +189,61 @@ impl<'a> Files<'a> {
 
     /// The position of a line of the file that is being read.
     pub fn position(&self, line: u64) -> u64 {
-        self.several.as_ref().map_or(line, |several| position::of(several.file, line))
+        self.several
+            .as_ref()
+            .map_or(line, |several| position::of(several.file, line))
     }
 
     /// From now on a format may leave the other columns blank.
     pub fn want(&mut self, columns: &[usize]) {
-        self.several.iter_mut().for_each(|several| several.wanted = columns.to_vec());
+        self.several
+            .iter_mut()
+            .for_each(|several| several.wanted = columns.to_vec());
         self.body.records.want(&self.own_columns(columns));
     }
 
     /// Where the file that is being read has these columns, in order.
     pub fn own_columns(&self, columns: &[usize]) -> Vec<usize> {
-        let Some(several) = &self.several else { return columns.to_vec() };
-        let mut own = Vec::from_iter(columns.iter().filter_map(|&column| *several.placing.columns.get(column)?));
+        let Some(several) = &self.several else {
+            return columns.to_vec();
+        };
+        let mut own = Vec::from_iter(
+            columns
+                .iter()
+                .filter_map(|&column| *several.placing.columns.get(column)?),
+        );
         own.sort_unstable();
         own
     }
 
     /// What its records must be seen through, unless it has all the wanted columns in their usual places.
     pub fn placing(&self) -> Option<Arc<Placing>> {
-        let Several { placing, wanted, .. } = self.several.as_ref()?;
-        wanted.iter().any(|&column| placing.columns.get(column) != Some(&Some(column))).then(|| placing.clone())
+        let Several {
+            placing, wanted, ..
+        } = self.several.as_ref()?;
+        wanted
+            .iter()
+            .any(|&column| placing.columns.get(column) != Some(&Some(column)))
+            .then(|| placing.clone())
     }
 
     /// Replaces `record` with the next row of data; false at the end of the last file.
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        let Some(several) = &mut self.several else { return self.body.next(record) };
-        while !self.body.next(record).map_err(|error| error.in_file(&several.placing.name))? {
-            let Some(file) = next_filled(&several.input, several.file + 1) else { return Ok(false) };
+        let Some(several) = &mut self.several else {
+            return self.body.next(record);
+        };
+        while !self
+            .body
+            .next(record)
+            .map_err(|error| error.in_file(&several.placing.name))?
+        {
+            let Some(file) = next_filled(&several.input, several.file + 1) else {
+                return Ok(false);
+            };
             several.leave(&mut self.body);
-            self.body = several.enter(file).map_err(|error| error.in_file(&several.names[file]))?;
+            self.body = several
+                .enter(file)
+                .map_err(|error| error.in_file(&several.names[file]))?;
         }
         several.place(record);
         Ok(true)
@@ -180,7 +253,11 @@ impl<'a> Files<'a> {
     pub fn check_expected(&mut self) -> Result<(), ReadError> {
         let unseen = match &mut self.several {
             Some(several) => several.still_unseen(&mut self.body).first().copied(),
-            None => self.body.records.unseen().and_then(|unseen| unseen.first().copied()),
+            None => self
+                .body
+                .records
+                .unseen()
+                .and_then(|unseen| unseen.first().copied()),
         };
         unseen.map_or(Ok(()), |column| Err(self.header().lack(column)))
     }
@@ -203,12 +280,17 @@ impl<'a> Several<'a> {
         let mut own = Notices::default();
         body.report(&mut own);
         notices.join_as(&self.placing.name, &own);
-        skips.merge(body.records.all_skips().placed(|error| error.in_file(&self.placing.name)));
+        skips.merge(
+            body.records
+                .all_skips()
+                .placed(|error| error.in_file(&self.placing.name)),
+        );
     }
 
     fn still_unseen(&self, body: &mut Body<'_>) -> Vec<usize> {
         let own = body.records.unseen().cloned().unwrap_or_default();
-        let is_unseen = |&column: &usize| self.placing.columns[column].is_none_or(|it| own.contains(&it));
+        let is_unseen =
+            |&column: &usize| self.placing.columns[column].is_none_or(|it| own.contains(&it));
         self.unseen.iter().copied().filter(is_unseen).collect()
     }
 
@@ -222,54 +304,106 @@ impl<'a> Several<'a> {
         let mut notices = Notices::default();
         let mut body = open(&mut self.input, file, &self.options, &mut notices)?;
         body.fix_width();
-        let (width, mut free) = (self.header.width() - 1, Vec::from_iter((0..body.header.width()).map(Some)));
+        let (width, mut free) = (
+            self.header.width() - 1,
+            Vec::from_iter((0..body.header.width()).map(Some)),
+        );
         // Columns with the same name, or with none, are matched in their order.
         let mut take = |column: usize| {
-            let is_same = |own: &mut usize| body.header.given_name(*own) == self.header.given_name(column);
-            let start = if free.get(column).copied().flatten().as_mut().is_some_and(is_same) { column } else { 0 };
-            free[start..].iter_mut().find_map(|own| own.take_if(is_same))
+            let is_same =
+                |own: &mut usize| body.header.given_name(*own) == self.header.given_name(column);
+            let start = if free
+                .get(column)
+                .copied()
+                .flatten()
+                .as_mut()
+                .is_some_and(is_same)
+            {
+                column
+            } else {
+                0
+            };
+            free[start..]
+                .iter_mut()
+                .find_map(|own| own.take_if(is_same))
         };
         let mut columns = Vec::from_iter((0..width).map(&mut take));
-        let (lacking, extra) = (columns.iter().position(Option::is_none), free.iter().flatten().next().copied());
+        let (lacking, extra) = (
+            columns.iter().position(Option::is_none),
+            free.iter().flatten().next().copied(),
+        );
         // Records that name their own columns may lack some, as they may within one file.
-        let is_alike = 2 * columns.iter().flatten().count() > width.min(free.len()) && body.records.has_keys();
+        let is_alike =
+            2 * columns.iter().flatten().count() > width.min(free.len()) && body.records.has_keys();
         let misfit = match (lacking, extra) {
             _ if is_alike => None,
-            (Some(_), _) | (_, Some(_)) if !self.header.exists() => {
-                Some(format!("has {}, and not {width}", counted(free.len(), "column")))
-            }
-            (Some(column), _) => Some(format!("lacks the column {}", quoted(&self.header.name(column)))),
-            (_, Some(column)) => {
-                Some(format!("has a column {} that the first file lacks", quoted(&body.header.name(column))))
-            }
+            (Some(_), _) | (_, Some(_)) if !self.header.exists() => Some(format!(
+                "has {}, and not {width}",
+                counted(free.len(), "column")
+            )),
+            (Some(column), _) => Some(format!(
+                "lacks the column {}",
+                quoted(&self.header.name(column))
+            )),
+            (_, Some(column)) => Some(format!(
+                "has a column {} that the first file lacks",
+                quoted(&body.header.name(column))
+            )),
             (None, None) => None,
         };
         if let Some(misfit) = misfit {
-            return Err(ReadError::new(format!("it {misfit}; give only files that have the same columns")));
+            return Err(ReadError::new(format!(
+                "it {misfit}; give only files that have the same columns"
+            )));
         }
         for &column in self.wanted.iter().filter(|&&column| column < width) {
             if columns[column].is_none() && !self.header.given_name(column).is_empty() {
                 columns[column] = body.expect_name(self.header.given_name(column));
             }
         }
-        body.records.want(&Vec::from_iter(self.wanted.iter().filter_map(|&column| *columns.get(column)?)));
+        body.records.want(&Vec::from_iter(
+            self.wanted
+                .iter()
+                .filter_map(|&column| *columns.get(column)?),
+        ));
         self.notices.join_as(&self.names[file], &notices);
-        (self.file, self.placing) = (file, Placing { columns, name: self.names[file].clone() }.into());
+        (self.file, self.placing) = (
+            file,
+            Placing {
+                columns,
+                name: self.names[file].clone(),
+            }
+            .into(),
+        );
         Ok(body)
     }
 
     fn place(&self, record: &mut Record) {
         let (placed, mut fields) = (Placed(&*record, &self.placing), Fields::default());
-        (0..self.header.width()).for_each(|column| fields.push_typed(placed.padded(column), placed.kind(column)));
-        let is_moved = || self.placing.columns.iter().zip(0..).any(|(&own, column)| own != Some(column));
+        (0..self.header.width())
+            .for_each(|column| fields.push_typed(placed.padded(column), placed.kind(column)));
+        let is_moved = || {
+            self.placing
+                .columns
+                .iter()
+                .zip(0..)
+                .any(|(&own, column)| own != Some(column))
+        };
         // A record's text must fit the first file's header, under which it is listed.
-        if !record.text.is_empty() && self.header.lines.iter().any(|line| !line.text.is_empty()) && is_moved() {
-            let mut writer = csv::WriterBuilder::new().delimiter(self.traits.delimiter as u8).from_writer(Vec::new());
+        if !record.text.is_empty()
+            && self.header.lines.iter().any(|line| !line.text.is_empty())
+            && is_moved()
+        {
+            let mut writer = csv::WriterBuilder::new()
+                .delimiter(self.traits.delimiter as u8)
+                .from_writer(Vec::new());
             let _ = writer.write_record(fields.iter().take(self.placing.columns.len()));
-            record.text =
-                String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).trim_end_matches('\n').into();
+            record.text = String::from_utf8_lossy(&writer.into_inner().unwrap_or_default())
+                .trim_end_matches('\n')
+                .into();
         }
         record.fields = fields;
-        [record.line, record.last_line] = [record.line, record.last_line].map(|line| position::of(self.file, line));
+        [record.line, record.last_line] =
+            [record.line, record.last_line].map(|line| position::of(self.file, line));
     }
 }

@@ -32,6 +32,10 @@ pub(in crate::input) struct Basis {
 impl Blocks {
     /// The block that holds the line.
     pub fn at(&self, line: u64) -> Option<(Stretch, Option<[i64; 2]>)> {
-        self.all.range(..=line).next_back().map(|(_, block)| *block).filter(|(block, _)| block.last_line() >= line)
+        self.all
+            .range(..=line)
+            .next_back()
+            .map(|(_, block)| *block)
+            .filter(|(block, _)| block.last_line() >= line)
     }
 }

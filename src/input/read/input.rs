@@ -32,7 +32,11 @@ pub(crate) struct Peeked<'a>(pub VecDeque<u8>, pub Bytes<'a>);
 
 impl Read for Peeked<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.0.is_empty() { self.1.read(buffer) } else { self.0.read(buffer) }
+        if self.0.is_empty() {
+            self.1.read(buffer)
+        } else {
+            self.0.read(buffer)
+        }
     }
 }
 
@@ -69,7 +73,15 @@ impl<'a> Input<'a> {
     }
 
     /// `open` is given each file's place, or 0 for a source that has no path.
-    pub fn new(paths: &[PathBuf], mut open: impl FnMut(usize) -> io::Result<Bytes<'a>> + 'a) -> io::Result<Self> {
-        Ok(Self { first: open(0)?, index: None, paths: paths.to_vec(), open: Box::new(open) })
+    pub fn new(
+        paths: &[PathBuf],
+        mut open: impl FnMut(usize) -> io::Result<Bytes<'a>> + 'a,
+    ) -> io::Result<Self> {
+        Ok(Self {
+            first: open(0)?,
+            index: None,
+            paths: paths.to_vec(),
+            open: Box::new(open),
+        })
     }
 }

@@ -14,23 +14,43 @@ pub(in crate::input) struct Skips {
 impl Skips {
     /// Gives the error back if it is no one record's, or if the reader has not got past the last.
     pub fn add(&mut self, error: ReadError) -> Result<(), ReadError> {
-        let Some(line) = error.position().filter(|&line| line != self.last_line) else { return Err(error) };
-        self.merge(Self { count: 1, first: Some(error), last_line: line });
+        let Some(line) = error.position().filter(|&line| line != self.last_line) else {
+            return Err(error);
+        };
+        self.merge(Self {
+            count: 1,
+            first: Some(error),
+            last_line: line,
+        });
         Ok(())
     }
 
     pub fn merge(&mut self, other: Self) {
         (self.count, self.last_line) = (self.count + other.count, other.last_line);
-        self.first = self.first.take().into_iter().chain(other.first).min_by_key(ReadError::position);
+        self.first = self
+            .first
+            .take()
+            .into_iter()
+            .chain(other.first)
+            .min_by_key(ReadError::position);
     }
 
     pub fn placed(self, place: impl FnOnce(ReadError) -> ReadError) -> Self {
-        Self { first: self.first.map(place), ..self }
+        Self {
+            first: self.first.map(place),
+            ..self
+        }
     }
 
     pub fn report(&self, notices: &mut Notices) {
         if let Some(first) = &self.first {
-            notices.add(Rank::Dropped, format!("skipped {}, from {first}", counted(self.count, "bad record")));
+            notices.add(
+                Rank::Dropped,
+                format!(
+                    "skipped {}, from {first}",
+                    counted(self.count, "bad record")
+                ),
+            );
         }
     }
 }

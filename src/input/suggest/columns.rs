@@ -37,7 +37,9 @@ pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
     let columns = (0..sample.columns.len()).filter(|column| !labels.contains(column));
     let mut judged = Vec::from_iter(columns.map(|column| (column, own(column))));
     for prove in [other_units, negatives, copies, rates] {
-        let left = judged.iter().filter(|(column, reason)| reason.is_none() && sample.role(*column).is_quantity());
+        let left = judged
+            .iter()
+            .filter(|(column, reason)| reason.is_none() && sample.role(*column).is_quantity());
         let left = Vec::from_iter(left.map(|&(column, _)| column));
         let proved = prove(records, &left);
         for &(column, reason) in proved.iter().filter(|_| proved.len() < left.len()) {
@@ -49,15 +51,29 @@ pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
 }
 
 /// The columns to draw, with a notice of the others.
-pub(super) fn drawn(records: &Subset<'_, '_>, labels: &[usize], notices: &mut Notices) -> Vec<usize> {
+pub(super) fn drawn(
+    records: &Subset<'_, '_>,
+    labels: &[usize],
+    notices: &mut Notices,
+) -> Vec<usize> {
     let sample = records.sample;
-    let kept = leave_out(judged(records, labels), Part::Column, |&column| sample.header.name(column), notices);
-    let (odd, plain): (Vec<usize>, Vec<usize>) = kept.iter().partition(|&&column| seems_no_amount(sample, column));
+    let kept = leave_out(
+        judged(records, labels),
+        Part::Column,
+        |&column| sample.header.name(column),
+        notices,
+    );
+    let (odd, plain): (Vec<usize>, Vec<usize>) = kept
+        .iter()
+        .partition(|&&column| seems_no_amount(sample, column));
     if !odd.is_empty() && !plain.is_empty() && kept.len() <= 20 {
         let names = Vec::from_iter(odd.iter().map(|&column| sample.header.name(column)));
         let list = crate::support::text::listed(names.iter().map(String::as_str), 3);
-        let text = format!("{list} may be no amount like the other columns; --drop leaves a column out");
-        notices.add(Rank::Doubt, text).overridden_by(Override::Drop(names));
+        let text =
+            format!("{list} may be no amount like the other columns; --drop leaves a column out");
+        notices
+            .add(Rank::Doubt, text)
+            .overridden_by(Override::Drop(names));
     }
     kept
 }
@@ -72,19 +88,35 @@ pub(super) fn seems_no_amount(sample: &Sample<'_>, column: usize) -> bool {
 
 /// The columns parted by their written units, the largest set first. A name need not say the unit that another says.
 pub(super) fn by_unit(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
-    let is_zero =
-        |column: usize| sample.contents(column).durations.is_none() && sample.contents(column).within(0.0, 0.0);
-    let has_durations = columns.iter().any(|&column| sample.contents(column).durations.is_some());
+    let is_zero = |column: usize| {
+        sample.contents(column).durations.is_none() && sample.contents(column).within(0.0, 0.0)
+    };
+    let has_durations = columns
+        .iter()
+        .any(|&column| sample.contents(column).durations.is_some());
     // Beside durations, `20m` is minutes.
-    let written =
-        |column: usize| sample.contents(column).unit.map(|it| if it == "m" && has_durations { "hours" } else { it });
+    let written = |column: usize| {
+        sample.contents(column).unit.map(|it| {
+            if it == "m" && has_durations {
+                "hours"
+            } else {
+                it
+            }
+        })
+    };
     let named = |column: usize| units::of_name(sample.header.given_name(column));
     let first_named = columns.iter().find_map(|&column| named(column));
-    let unit = |column: usize| written(column).or(named(column).filter(|&unit| Some(unit) != first_named));
-    let (zeros, others): (Vec<usize>, Vec<usize>) = columns.iter().partition(|&&column| is_zero(column));
+    let unit =
+        |column: usize| written(column).or(named(column).filter(|&unit| Some(unit) != first_named));
+    let (zeros, others): (Vec<usize>, Vec<usize>) =
+        columns.iter().partition(|&&column| is_zero(column));
     let mut sets: Vec<Vec<usize>> = Vec::new();
     for column in others {
-        match sets.iter_mut().take(MOST_COMPARED).find(|set| unit(set[0]) == unit(column)) {
+        match sets
+            .iter_mut()
+            .take(MOST_COMPARED)
+            .find(|set| unit(set[0]) == unit(column))
+        {
             Some(set) => set.push(column),
             None => sets.push(vec![column]),
         }
@@ -99,21 +131,41 @@ pub(super) fn by_unit(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>>
 type Proved = Vec<(usize, Reason)>;
 
 fn other_units(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
-    by_unit(records.sample, columns)[1..].iter().flatten().map(|&column| (column, Reason::OtherUnit)).collect()
+    by_unit(records.sample, columns)[1..]
+        .iter()
+        .flatten()
+        .map(|&column| (column, Reason::OtherUnit))
+        .collect()
 }
 
 fn negatives(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
-    let is_signed =
-        |&column: &usize| records.sample.role(column) == Role::Signed && records.sample.options.negative.is_none();
-    columns.iter().copied().filter(is_signed).map(|column| (column, Reason::Negative)).collect()
+    let is_signed = |&column: &usize| {
+        records.sample.role(column) == Role::Signed && records.sample.options.negative.is_none()
+    };
+    columns
+        .iter()
+        .copied()
+        .filter(is_signed)
+        .map(|column| (column, Reason::Negative))
+        .collect()
 }
 
 /// Columns of fractions that are named as rates, beside at least as many columns of whole numbers.
 fn rates(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     let sample = records.sample;
-    let fractional = Vec::from_iter(columns.iter().copied().filter(|&column| !sample.contents(column).are_whole()));
-    let are_rates = 2 * fractional.len() <= columns.len() && fractional.iter().all(|&it| sample.role(it) == Role::Rate);
-    fractional.into_iter().filter(|_| are_rates).map(|column| (column, Reason::RateAmongCounts)).collect()
+    let fractional = Vec::from_iter(
+        columns
+            .iter()
+            .copied()
+            .filter(|&column| !sample.contents(column).are_whole()),
+    );
+    let are_rates = 2 * fractional.len() <= columns.len()
+        && fractional.iter().all(|&it| sample.role(it) == Role::Rate);
+    fractional
+        .into_iter()
+        .filter(|_| are_rates)
+        .map(|column| (column, Reason::RateAmongCounts))
+        .collect()
 }
 
 fn copies(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
@@ -124,17 +176,45 @@ fn copies(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
 /// as a tax, so it counts only with `any_factor`.
 pub(super) fn derived(records: &Subset<'_, '_>, columns: &[usize], any_factor: bool) -> Proved {
     let (sample, some) = (records.sample, records.first(2000));
-    let columns = Vec::from_iter(columns.iter().copied().filter(|&column| !sample.contents(column).is_in_series));
+    let columns = Vec::from_iter(
+        columns
+            .iter()
+            .copied()
+            .filter(|&column| !sample.contents(column).is_in_series),
+    );
     if columns.len() > MOST_COMPARED {
         return Vec::new();
     }
-    let numbers = Vec::from_iter(columns.iter().map(|&column| Vec::from_iter(some.numbers(column))));
+    let numbers = Vec::from_iter(
+        columns
+            .iter()
+            .map(|&column| Vec::from_iter(some.numbers(column))),
+    );
     let reason = |place: usize| {
-        let decimals = |cell: &&str| cell.rsplit_once(['.', ',']).map_or(0, |(_, digits)| digits.len().min(20));
-        let digit = 0.1_f64.powi(sample.contents(columns[place]).cells.iter().map(decimals).max().unwrap_or(0) as i32);
-        let (own, others) = (&numbers[place], (0..columns.len()).filter(|&other| other != place));
+        let decimals = |cell: &&str| {
+            cell.rsplit_once(['.', ','])
+                .map_or(0, |(_, digits)| digits.len().min(20))
+        };
+        let digit = 0.1_f64.powi(
+            sample
+                .contents(columns[place])
+                .cells
+                .iter()
+                .map(decimals)
+                .max()
+                .unwrap_or(0) as i32,
+        );
+        let (own, others) = (
+            &numbers[place],
+            (0..columns.len()).filter(|&other| other != place),
+        );
         let is_shares = |place: usize| {
-            sample.contents(columns[place]).cells.iter().any(|it| it.contains(['.', ','])) && is_whole(&numbers[place])
+            sample
+                .contents(columns[place])
+                .cells
+                .iter()
+                .any(|it| it.contains(['.', ',']))
+                && is_whole(&numbers[place])
         };
         // Of two that are the same, the counts stay, or else the first.
         let is_original = |&other: &usize| {
@@ -142,10 +222,15 @@ pub(super) fn derived(records: &Subset<'_, '_>, columns: &[usize], any_factor: b
                 && (any_factor || is_shares(place) || total(own) == total(&numbers[other]))
         };
         let least_values = if is_shares(place) { 3 } else { 4 };
-        if others.clone().filter(is_original).any(|other| is_multiple(own, &numbers[other], digit, least_values)) {
+        if others
+            .clone()
+            .filter(is_original)
+            .any(|other| is_multiple(own, &numbers[other], digit, least_values))
+        {
             return Some((columns[place], Reason::Multiple));
         }
-        is_running_sum(own, others.map(|other| &numbers[other])).then_some((columns[place], Reason::RunningSum))
+        is_running_sum(own, others.map(|other| &numbers[other]))
+            .then_some((columns[place], Reason::RunningSum))
     };
     (0..columns.len()).filter_map(reason).collect()
 }
@@ -155,7 +240,9 @@ fn total(values: &[f64]) -> f64 {
 }
 
 fn is_whole(values: &[f64]) -> bool {
-    [1.0, 100.0].iter().any(|whole| (total(values) / whole - 1.0).abs() < 0.01)
+    [1.0, 100.0]
+        .iter()
+        .any(|whole| (total(values) / whole - 1.0).abs() < 0.01)
 }
 
 /// Whether one is the other times a fixed factor, in so many values that lie too far apart for this to be chance.
@@ -180,12 +267,16 @@ fn is_running_sum<'a>(own: &[f64], others: impl Iterator<Item = &'a Vec<f64>> + 
     let changes = Vec::from_iter(changes.enumerate().filter(|(_, change)| change.is_normal()));
     // A statement may have its newest record first.
     let is_explained = |offset: usize| {
-        let explained = changes
-            .iter()
-            .filter(|(row, change)| others.clone().any(|it| (it[row + offset].abs() - change).abs() < 1e-6));
+        let explained = changes.iter().filter(|(row, change)| {
+            others
+                .clone()
+                .any(|it| (it[row + offset].abs() - change).abs() < 1e-6)
+        });
         // A small change is likely to be found in some column by chance.
-        let bits: f64 =
-            explained.clone().map(|(_, change)| (change / others.clone().count() as f64).log2().max(0.0)).sum();
+        let bits: f64 = explained
+            .clone()
+            .map(|(_, change)| (change / others.clone().count() as f64).log2().max(0.0))
+            .sum();
         10 * explained.count() >= 8 * changes.len() && bits >= 16.0
     };
     changes.len() > 3 && (is_explained(0) || is_explained(1))

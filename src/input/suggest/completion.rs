@@ -10,7 +10,11 @@ use crate::time::{self, Period};
 
 /// Auto's choices for a table as it is written, none of which loses any of it: times come in order, and records that
 /// share a label or are too many to list are summed.
-pub(super) fn for_auto(records: &Subset<'_, '_>, mut suggestion: Suggestion, is_in_shape: bool) -> Suggestion {
+pub(super) fn for_auto(
+    records: &Subset<'_, '_>,
+    mut suggestion: Suggestion,
+    is_in_shape: bool,
+) -> Suggestion {
     let (sample, recipe) = (records.sample, &mut suggestion.recipe);
     suggestion.is_whole = is_in_shape;
     if let Rows::Labelled(label) = recipe.rows
@@ -22,18 +26,24 @@ pub(super) fn for_auto(records: &Subset<'_, '_>, mut suggestion: Suggestion, is_
             || is_timed && !(sample.is_whole && steps::Times::of(records, label).are_sorted)
         {
             recipe.rows = Rows::Grouped(label);
-            suggestion.notices.retain(|notice| notice.rank != crate::input::Rank::Skipped);
+            suggestion
+                .notices
+                .retain(|notice| notice.rank != crate::input::Rank::Skipped);
         }
     }
     suggestion
 }
 
-pub(super) fn complete(records: &Subset<'_, '_>, mut suggestion: Suggestion) -> Result<Suggestion, ReadError> {
+pub(super) fn complete(
+    records: &Subset<'_, '_>,
+    mut suggestion: Suggestion,
+) -> Result<Suggestion, ReadError> {
     let records = &records.passing(&suggestion.recipe.filters);
     settle_time(records, &mut suggestion)?;
     series::doubt_mixtures(records, &mut suggestion);
     let (sample, recipe) = (records.sample, &mut suggestion.recipe);
-    let is_open = sample.options.auto && sample.options.aggregate.is_none() && suggestion.scores.is_empty();
+    let is_open =
+        sample.options.auto && sample.options.aggregate.is_none() && suggestion.scores.is_empty();
     if is_open && !recipe.keep_totals && measures::role(sample, &recipe.values) == Role::Rate {
         let keys = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
         suggestion.is_rate = true;
@@ -56,16 +66,27 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
     }
     let (mut positives, mut strays) = (0, 0);
     for &record in &records.records {
-        let count =
-            |sign: f64| recipe.values.iter().take(60).filter(|&&it| sample.numbers(it)[record] * sign > 0.0).count();
+        let count = |sign: f64| {
+            recipe
+                .values
+                .iter()
+                .take(60)
+                .filter(|&&it| sample.numbers(it)[record] * sign > 0.0)
+                .count()
+        };
         let (above, below) = (count(1.0), count(-1.0));
         // A row of only negative values is a flow the other way, and is left out whole.
-        (positives, strays) = (positives + above, strays + if below < 2 || above > 0 { below } else { 0 });
+        (positives, strays) = (
+            positives + above,
+            strays + if below < 2 || above > 0 { below } else { 0 },
+        );
     }
     let is_grouped = recipe.rows.is_grouped();
-    let are_few = is_grouped && (strays > 0 || !sample.is_whole) || strays > 0 && 10 * strays <= positives;
+    let are_few =
+        is_grouped && (strays > 0 || !sample.is_whole) || strays > 0 && 10 * strays <= positives;
     recipe.negative = (options.auto && positives > 0 && are_few).then_some(Negative::Net);
-    recipe.skips_negative_rows = recipe.negative.is_none() && recipe.values.len() > 1 && positives > 0;
+    recipe.skips_negative_rows =
+        recipe.negative.is_none() && recipe.values.len() > 1 && positives > 0;
 }
 
 /// Finds the column of times, and chooses a step for it or checks that the given one has times to work on.
@@ -80,10 +101,14 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<
         .find_map(|column| Some((column, steps::precision(records, column)?)));
     recipe.time = timed.map(|(column, _)| column);
     if recipe.last.is_some() || recipe.aggregation == Aggregation::Last && recipe.step.is_none() {
-        recipe.time = recipe.time.or(sample.with_role(|role| role == Role::Time).first().copied());
+        recipe.time = recipe
+            .time
+            .or(sample.with_role(|role| role == Role::Time).first().copied());
     }
     if recipe.last.is_some() && (recipe.time.is_none() || recipe.rows == Rows::Numbered) {
-        return Err(ReadError::new("--last needs a column of times, and rows that are named; give it with --rows"));
+        return Err(ReadError::new(
+            "--last needs a column of times, and rows that are named; give it with --rows",
+        ));
     }
     if recipe.aggregation != Aggregation::Sum && recipe.values.is_empty() {
         let name = recipe.aggregation.name();
@@ -92,7 +117,9 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<
         )));
     }
     if let Rows::Labelled(column) = recipe.rows {
-        let repeats = || options.aggregate.is_some() && options.label.is_none() && !records.is_unique(&[column]);
+        let repeats = || {
+            options.aggregate.is_some() && options.label.is_none() && !records.is_unique(&[column])
+        };
         if recipe.last.is_some() || recipe.step.is_some() && timed.is_some() || repeats() {
             recipe.rows = Rows::Grouped(column);
         }
@@ -108,7 +135,11 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<
                 && !(suggestion.is_whole && sample.is_whole)
         };
         let fitting = |(column, _)| {
-            steps::fitting_step(&steps::Times::of(records, column).moments, records.len(), options.calendar())
+            steps::fitting_step(
+                &steps::Times::of(records, column).moments,
+                records.len(),
+                options.calendar(),
+            )
         };
         recipe.step = timed.filter(is_fine).and_then(fitting);
 
@@ -123,23 +154,45 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<
             .map(|moment| (moment.precision, moment.scope))
     };
     let (precision, scope) = timed.map(|(_, kind)| kind).or_else(named).ok_or_else(|| {
-        let rows = recipe.rows.column().map_or("the rows".into(), |column| sample.quoted(column));
-        ReadError::new(format!("--by needs times, and {rows} holds none; name a column of times with --rows"))
+        let rows = recipe
+            .rows
+            .column()
+            .map_or("the rows".into(), |column| sample.quoted(column));
+        ReadError::new(format!(
+            "--by needs times, and {rows} holds none; name a column of times with --rows"
+        ))
     })?;
-    let is_weeks =
-        |column: usize| sample.name(column).iter().any(|word| ["week", "wk", "isoweek"].contains(&word.as_str()));
-    if let Some(column) = recipe.time.filter(|&column| precision == Period::Month && is_weeks(column)) {
-        let text =
-            format!("read {} as months, though it is called weeks; write a week as 2031-W01", sample.quoted(column));
+    let is_weeks = |column: usize| {
+        sample
+            .name(column)
+            .iter()
+            .any(|word| ["week", "wk", "isoweek"].contains(&word.as_str()))
+    };
+    if let Some(column) = recipe
+        .time
+        .filter(|&column| precision == Period::Month && is_weeks(column))
+    {
+        let text = format!(
+            "read {} as months, though it is called weeks; write a week as 2031-W01",
+            sample.quoted(column)
+        );
         suggestion.notices.add(crate::input::Rank::Doubt, text);
     }
     // The few records of the sample that pass a filter may be the coarsest of the column.
-    let of_all = || recipe.time.and_then(|column| steps::precision(&sample.all(), column));
+    let of_all = || {
+        recipe
+            .time
+            .and_then(|column| steps::precision(&sample.all(), column))
+    };
     if !step.period.suits(precision, scope)
         && !of_all().is_some_and(|(precision, scope)| step.period.suits(precision, scope))
     {
-        let suiting =
-            Vec::from_iter(Period::ALL.into_iter().filter(|period| period.suits(precision, scope)).map(Period::name));
+        let suiting = Vec::from_iter(
+            Period::ALL
+                .into_iter()
+                .filter(|period| period.suits(precision, scope))
+                .map(Period::name),
+        );
         return Err(ReadError::new(format!(
             "--by {}: these times do not tell that; give one of {}",
             step.name(),

@@ -33,20 +33,32 @@ pub(super) struct Contents<'a> {
 impl<'a> Contents<'a> {
     pub fn of(header: &'a Header, column: usize, cells: &[Cell<'a>]) -> Self {
         let (title, is_first) = (header.given_name(column), column == 0 && header.width() > 1);
-        let mut this = Self { name: Words::of(title), title, are_digits: true, ..Self::default() };
+        let mut this = Self {
+            name: Words::of(title),
+            title,
+            are_digits: true,
+            ..Self::default()
+        };
         let (mut words, mut written_units) = (Vec::new(), Vec::new());
         for &cell in cells {
             this.is_nested |= cell.kind == Type::Nested;
             let parsed = match number::of(cell) {
-                Parsed::Text if !is_first && let Some((digits, _)) = units::split(cell.text) => number::parse(digits),
+                Parsed::Text if !is_first && let Some((digits, _)) = units::split(cell.text) => {
+                    number::parse(digits)
+                }
                 parsed => parsed,
             };
             match parsed {
                 Parsed::Missing => continue,
                 Parsed::Text => words.push(cell.text),
                 Parsed::Number { marks, point, .. } => {
-                    let is_digits = cell.text.trim_end_matches(".0").bytes().all(|byte| byte.is_ascii_digit());
-                    this.are_digits &= is_digits || marks.is_flagged && time::parse(cell.text).is_some();
+                    let is_digits = cell
+                        .text
+                        .trim_end_matches(".0")
+                        .bytes()
+                        .all(|byte| byte.is_ascii_digit());
+                    this.are_digits &=
+                        is_digits || marks.is_flagged && time::parse(cell.text).is_some();
                     this.has_decimal_comma |= point.is_none();
                     this.numbers.extend(number::signed(parsed, false));
                     written_units.extend((!is_digits).then(|| units::of_cell(cell.text)).flatten());
@@ -55,54 +67,80 @@ impl<'a> Contents<'a> {
             }
             this.cells.push(cell.text);
         }
-        let is_marker = |word: &&str| markers::is_abbreviation(word) && word.contains(['/', '.', '#']);
-        if let Some(marker) =
-            words.first().copied().filter(|first| is_marker(first) && words.iter().all(|it| it == first))
+        let is_marker =
+            |word: &&str| markers::is_abbreviation(word) && word.contains(['/', '.', '#']);
+        if let Some(marker) = words
+            .first()
+            .copied()
+            .filter(|first| is_marker(first) && words.iter().all(|it| it == first))
         {
             this.cells.retain(|&cell| cell != marker);
             words.clear();
         }
         this.distinct = HashSet::from_iter(&this.cells).len();
         let amounts = this.numbers.iter().filter(|&&number| number != 0.0).count();
-        this.unit = written_units.first().copied().filter(|_| 2 * written_units.len() > amounts);
+        this.unit = written_units
+            .first()
+            .copied()
+            .filter(|_| 2 * written_units.len() > amounts);
         // A column that is mostly words is text. In one that is mostly numbers the words are errors, unless it holds labels.
-        let are_labels = is_first && !words.is_empty() && (words.len() >= this.numbers.len() || !this.are_times());
+        let are_labels = is_first
+            && !words.is_empty()
+            && (words.len() >= this.numbers.len() || !this.are_times());
         this.is_numeric = words.len() <= 3 * this.numbers.len() && !are_labels;
         if !words.is_empty() {
             let may_be_clock = is_first || !header.exists() || this.name.has(Concept::Time);
-            this.durations =
-                Durations::of(cells.iter().copied()).filter(|found| this.holds(found, may_be_clock, is_first));
+            this.durations = Durations::of(cells.iter().copied())
+                .filter(|found| this.holds(found, may_be_clock, is_first));
             this.is_numeric |= this.durations.is_some();
         }
         this.is_in_series = !is_first && (number::is_number(title) || time::parse(title).is_some());
-        let is_percent = title.contains(['%', '‰']) && !title.contains(|it: char| it.is_ascii_digit())
+        let is_percent = title.contains(['%', '‰'])
+            && !title.contains(|it: char| it.is_ascii_digit())
             || units::bracketed(title) == Some("%");
-        this.unit = this.durations.map(|_| "hours").or(this.unit).or(is_percent.then_some("%"));
+        this.unit = this
+            .durations
+            .map(|_| "hours")
+            .or(this.unit)
+            .or(is_percent.then_some("%"));
         this
     }
 
     /// Whether cells that can be read as durations are such, and not times of day or metres.
     fn holds(&self, durations: &Durations, may_be_clock: bool, is_first: bool) -> bool {
         let is_early = |cell: &&&str| {
-            cell.split(':').next().and_then(|hours| hours.parse().ok()).is_some_and(|hours: u8| hours < 5)
+            cell.split(':')
+                .next()
+                .and_then(|hours| hours.parse().ok())
+                .is_some_and(|hours: u8| hours < 5)
         };
         let are_short = self.cells.len() > 5
             && 10 * self.cells.iter().filter(is_early).count() > 9 * self.cells.len()
             && !self.cells.is_sorted();
         let is_clock = may_be_clock && !are_short;
         // Spans such as `15s` and `5m` may also name the rows, or the groups of a long table.
-        let are_labels = durations.is_lettered && (is_first || 2 * self.distinct <= self.cells.len().min(24));
+        let are_labels =
+            durations.is_lettered && (is_first || 2 * self.distinct <= self.cells.len().min(24));
         self.name.has(Concept::Duration)
             || !(durations.is_doubtful() || are_labels || durations.may_be_clock && is_clock)
     }
 
     pub fn are_times(&self) -> bool {
-        let some = self.cells.iter().step_by(self.cells.len().div_ceil(40).max(1));
-        4 * some.clone().filter(|cell| time::parse(cell).is_some()).count() >= 3 * some.count()
+        let some = self
+            .cells
+            .iter()
+            .step_by(self.cells.len().div_ceil(40).max(1));
+        4 * some
+            .clone()
+            .filter(|cell| time::parse(cell).is_some())
+            .count()
+            >= 3 * some.count()
     }
 
     pub fn within(&self, least: f64, most: f64) -> bool {
-        self.numbers.iter().all(|number| (least..=most).contains(number))
+        self.numbers
+            .iter()
+            .all(|number| (least..=most).contains(number))
     }
 
     pub fn are_whole(&self) -> bool {
@@ -110,13 +148,17 @@ impl<'a> Contents<'a> {
     }
 
     pub fn have_one_length(&self) -> bool {
-        self.cells.iter().all(|cell| cell.len() == self.cells[0].len())
+        self.cells
+            .iter()
+            .all(|cell| cell.len() == self.cells[0].len())
     }
 
     /// Numbers that go up or down by one step: a scale, not amounts.
     pub fn are_steps(&self) -> bool {
         let mut steps = self.numbers.windows(2).map(|pair| pair[1] - pair[0]);
-        let first = steps.next().filter(|&first| first != 0.0 && self.numbers.len() > 2);
+        let first = steps
+            .next()
+            .filter(|&first| first != 0.0 && self.numbers.len() > 2);
         first.is_some_and(|first| steps.all(|step| (step - first).abs() < 1e-9))
     }
 
@@ -126,6 +168,7 @@ impl<'a> Contents<'a> {
 
     /// How far apart the least and the greatest are.
     pub fn spread(&self) -> f64 {
-        self.numbers.iter().copied().fold(f64::MIN, f64::max) - self.numbers.iter().copied().fold(f64::MAX, f64::min)
+        self.numbers.iter().copied().fold(f64::MIN, f64::max)
+            - self.numbers.iter().copied().fold(f64::MAX, f64::min)
     }
 }

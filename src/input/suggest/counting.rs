@@ -21,43 +21,67 @@ fn answers<'a>(records: &Subset<'_, 'a>, column: usize) -> Option<HashSet<&'a st
     let it = records.sample.contents(column);
     // A column that is mostly 0 holds counts, and not the codes of a scale.
     let zeros = it.numbers.iter().filter(|&&number| number == 0.0).count();
-    let are_codes = it.are_digits && it.within(0.0, 10.0) && 4 * zeros < it.numbers.len() && !it.is_in_series;
-    let may_answer = (2..=MOST_ANSWERS).contains(&it.distinct) && it.repeat() && (are_codes || !it.is_numeric);
-    let values = may_answer.then(|| HashSet::from_iter(records.values(column).filter(|it| !it.is_empty())))?;
+    let are_codes =
+        it.are_digits && it.within(0.0, 10.0) && 4 * zeros < it.numbers.len() && !it.is_in_series;
+    let may_answer =
+        (2..=MOST_ANSWERS).contains(&it.distinct) && it.repeat() && (are_codes || !it.is_numeric);
+    let values = may_answer
+        .then(|| HashSet::from_iter(records.values(column).filter(|it| !it.is_empty())))?;
     (values.len() <= MOST_ANSWERS && records.sample.role(column) != Role::Time).then_some(values)
 }
 
 /// For each column that may be a question, the columns that mostly have its answers, and how many those are.
 fn batteries(records: &Subset<'_, '_>) -> Vec<(usize, Vec<usize>, usize)> {
     let columns = 0..records.sample.columns.len().min(500);
-    let all = Vec::from_iter(columns.filter_map(|column| Some((column, answers(records, column)?))));
+    let all =
+        Vec::from_iter(columns.filter_map(|column| Some((column, answers(records, column)?))));
     let battery = |(column, own): &(usize, HashSet<&str>)| {
         let shares = |(_, other): &&(usize, HashSet<&str>)| {
             let common = other.intersection(own).count();
             common > 1 && 4 * common >= 3 * other.len() && 2 * common >= own.len()
         };
-        (*column, all.iter().filter(shares).map(|(column, _)| *column).collect(), own.len())
+        (
+            *column,
+            all.iter()
+                .filter(shares)
+                .map(|(column, _)| *column)
+                .collect(),
+            own.len(),
+        )
     };
     all.iter().map(battery).collect()
 }
 
 /// The column, and all that have the same answers.
 pub(in crate::input) fn questions_like(sample: &Sample<'_>, column: usize) -> Vec<usize> {
-    let with_it = batteries(&sample.all().first(2000)).into_iter().filter(|(_, all, _)| all.contains(&column));
-    with_it.map(|(_, all, _)| all).max_by_key(Vec::len).unwrap_or(vec![column])
+    let with_it = batteries(&sample.all().first(2000))
+        .into_iter()
+        .filter(|(_, all, _)| all.contains(&column));
+    with_it
+        .map(|(_, all, _)| all)
+        .max_by_key(Vec::len)
+        .unwrap_or(vec![column])
 }
 
 /// The sets of three or more questions, the largest first, each with whether it is surely what the file is about.
 fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
     let (sample, mut all) = (records.sample, batteries(&records.first(2000)));
     all.sort_by_key(|(column, all, answers)| {
-        (sample.contents(*column).is_numeric, std::cmp::Reverse(all.len() * answers))
+        (
+            sample.contents(*column).is_numeric,
+            std::cmp::Reverse(all.len() * answers),
+        )
     });
     let mut found = Vec::<(Vec<usize>, bool)>::new();
     for (column, set, answers) in all {
-        if set.len() > 2 && found.iter().all(|(known, _)| !set.iter().any(|column| known.contains(column))) {
+        if set.len() > 2
+            && found
+                .iter()
+                .all(|(known, _)| !set.iter().any(|column| known.contains(column)))
+        {
             // Codes may be amounts, and a few columns of yes and no among many others are only flags.
-            let is_sure = !sample.contents(column).is_numeric && (answers > 2 || 3 * set.len() >= sample.columns.len());
+            let is_sure = !sample.contents(column).is_numeric
+                && (answers > 2 || 3 * set.len() >= sample.columns.len());
             found.push((set, is_sure));
         }
     }
@@ -66,61 +90,127 @@ fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
 
 /// In lists the same items come in any position: `bus;bike`, `bike;car`. In `Paris, Texas` each part keeps its place.
 fn list(records: &Subset<'_, '_>, column: usize) -> Option<Cut> {
-    let is_text = records.sample.role(column) == Role::Category && !records.sample.contents(column).is_numeric;
+    let is_text = records.sample.role(column) == Role::Category
+        && !records.sample.contents(column).is_numeric;
     let cells = Vec::from_iter(is_text.then(|| records.values(column))?.take(500));
     let separator = cut::usual_separator(cells.iter().copied())?;
-    let first = HashSet::from_iter(cells.iter().filter_map(|cell| cut::items(cell, separator).next()));
-    let later = HashSet::from_iter(cells.iter().flat_map(|cell| cut::items(cell, separator).skip(1)));
-    let (both, all) = (first.intersection(&later).count(), first.union(&later).count());
+    let first = HashSet::from_iter(
+        cells
+            .iter()
+            .filter_map(|cell| cut::items(cell, separator).next()),
+    );
+    let later = HashSet::from_iter(
+        cells
+            .iter()
+            .flat_map(|cell| cut::items(cell, separator).skip(1)),
+    );
+    let (both, all) = (
+        first.intersection(&later).count(),
+        first.union(&later).count(),
+    );
     (all <= MOST_ITEMS && both > 0 && 3 * both >= all).then(|| Cut::List(separator.into()))
 }
 
 fn bands(records: &Subset<'_, '_>, column: usize, given: &Recipe) -> Option<Cut> {
     let (sample, it) = (records.sample, records.sample.contents(column));
-    let is_measured = sample.role(column).is_quantity() || sample.role(column) == Role::Category && it.is_numeric;
+    let is_measured =
+        sample.role(column).is_quantity() || sample.role(column) == Role::Category && it.is_numeric;
     let bands = || sample.first().bands(column, &given.filters, sample.options);
-    (is_measured && it.distinct > FEW_NUMBERS).then(bands)?.map(Cut::Bands)
+    (is_measured && it.distinct > FEW_NUMBERS)
+        .then(bands)?
+        .map(Cut::Bands)
 }
 
 /// How the column would best be cut to serve as a key, if at all.
-pub(in crate::input) fn suiting_cut(sample: &Sample<'_>, column: usize, recipe: &Recipe) -> Option<Cut> {
+pub(in crate::input) fn suiting_cut(
+    sample: &Sample<'_>,
+    column: usize,
+    recipe: &Recipe,
+) -> Option<Cut> {
     list(&sample.all(), column).or_else(|| bands(&sample.all(), column, recipe))
 }
 
 /// The chart with those of its keys cut that look as if they should be, and whether that is likelier to be wanted.
-fn with_cuts(records: &Subset<'_, '_>, chart: &Suggestion, given: &Recipe) -> Option<(Suggestion, bool)> {
+fn with_cuts(
+    records: &Subset<'_, '_>,
+    chart: &Suggestion,
+    given: &Recipe,
+) -> Option<(Suggestion, bool)> {
     let (mut recipe, mut is_likelier) = (chart.recipe.clone(), true);
-    for column in chart.recipe.keys().into_iter().flatten().filter(|&it| chart.recipe.cut(it) == Cut::Whole) {
-        let Some(cut) = list(records, column).or_else(|| bands(records, column, given)) else { continue };
+    for column in chart
+        .recipe
+        .keys()
+        .into_iter()
+        .flatten()
+        .filter(|&it| chart.recipe.cut(it) == Cut::Whole)
+    {
+        let Some(cut) = list(records, column).or_else(|| bands(records, column, given)) else {
+            continue;
+        };
         // Numbers that run from 1, or all have three digits or more, may be codes.
         let it = records.sample.contents(column);
-        let may_be_codes =
-            it.are_digits && (it.numbers.contains(&1.0) || it.have_one_length() && it.cells[0].len() > 2);
+        let may_be_codes = it.are_digits
+            && (it.numbers.contains(&1.0) || it.have_one_length() && it.cells[0].len() > 2);
         is_likelier &= matches!(cut, Cut::List(_)) || recipe.values.is_empty() && !may_be_codes;
         is_likelier &= !given.keys().contains(&Some(column));
         recipe.cuts.push((column, cut));
     }
-    let is_cut = recipe.cuts.len() > chart.recipe.cuts.len() && matches!(recipe.rows, Rows::Grouped(_));
-    is_cut.then(|| (Suggestion { recipe, ..chart.clone() }, is_likelier))
+    let is_cut =
+        recipe.cuts.len() > chart.recipe.cuts.len() && matches!(recipe.rows, Rows::Grouped(_));
+    is_cut.then(|| {
+        (
+            Suggestion {
+                recipe,
+                ..chart.clone()
+            },
+            is_likelier,
+        )
+    })
 }
 
 /// Events by time and by band of how long they took, or of another reading that has fractions.
 fn latency(records: &Subset<'_, '_>, first: &Suggestion, given: &Recipe) -> Option<Suggestion> {
     let sample = records.sample;
-    let is_reading = |&it: &usize| sample.contents(it).durations.is_some() || !sample.contents(it).are_whole();
-    let column = sample.with_role(Role::is_quantity).into_iter().find(is_reading)?;
-    let cut = (first.recipe.step.is_some() && steps::is_log(records)).then(|| bands(records, column, given))??;
+    let is_reading =
+        |&it: &usize| sample.contents(it).durations.is_some() || !sample.contents(it).are_whole();
+    let column = sample
+        .with_role(Role::is_quantity)
+        .into_iter()
+        .find(is_reading)?;
+    let cut = (first.recipe.step.is_some() && steps::is_log(records))
+        .then(|| bands(records, column, given))??;
     let (rows, step) = (first.recipe.rows, first.recipe.step);
-    let recipe = Recipe { rows, step, streams: Some(column), cuts: vec![(column, cut)], ..given.clone() };
-    Some(Suggestion { is_step_open: first.is_step_open, ..Suggestion::of(recipe) })
+    let recipe = Recipe {
+        rows,
+        step,
+        streams: Some(column),
+        cuts: vec![(column, cut)],
+        ..given.clone()
+    };
+    Some(Suggestion {
+        is_step_open: first.is_step_open,
+        ..Suggestion::of(recipe)
+    })
 }
 
 /// The proposals, with the charts that count put in their places among them.
-pub(super) fn added_to(proposals: Vec<Proposal>, records: &Subset<'_, '_>, given: &Recipe) -> Vec<Proposal> {
+pub(super) fn added_to(
+    proposals: Vec<Proposal>,
+    records: &Subset<'_, '_>,
+    given: &Recipe,
+) -> Vec<Proposal> {
     let mut all = Vec::new();
     for (place, proposal) in proposals.into_iter().enumerate() {
-        match proposal.as_ref().ok().and_then(|chart| with_cuts(records, chart, given)) {
-            Some((cut, true)) => all.extend([Ok(cut)].into_iter().chain((place == 0).then_some(proposal))),
+        match proposal
+            .as_ref()
+            .ok()
+            .and_then(|chart| with_cuts(records, chart, given))
+        {
+            Some((cut, true)) => all.extend(
+                [Ok(cut)]
+                    .into_iter()
+                    .chain((place == 0).then_some(proposal)),
+            ),
             Some((cut, false)) if place == 0 => all.extend([proposal, Ok(cut)]),
             _ => all.push(proposal),
         }
@@ -129,18 +219,43 @@ pub(super) fn added_to(proposals: Vec<Proposal>, records: &Subset<'_, '_>, given
         return all;
     }
     let first = all.first().and_then(|first| first.clone().ok());
-    let is_drawn = |column: usize| all.iter().take(3).flatten().any(|it| it.recipe.keys().contains(&Some(column)));
-    let items = (0..records.sample.columns.len().min(500)).filter(|&it| !is_drawn(it)).find_map(|column| {
-        let cuts = [given.cuts.clone(), vec![(column, list(records, column)?)]].concat();
-        Some(Suggestion::of(Recipe { rows: Rows::Grouped(column), cuts, ..given.clone() }))
-    });
+    let is_drawn = |column: usize| {
+        all.iter()
+            .take(3)
+            .flatten()
+            .any(|it| it.recipe.keys().contains(&Some(column)))
+    };
+    let items = (0..records.sample.columns.len().min(500))
+        .filter(|&it| !is_drawn(it))
+        .find_map(|column| {
+            let cuts = [given.cuts.clone(), vec![(column, list(records, column)?)]].concat();
+            Some(Suggestion::of(Recipe {
+                rows: Rows::Grouped(column),
+                cuts,
+                ..given.clone()
+            }))
+        });
     let mut insert = |place: usize, chart: Suggestion| all.insert(place.min(all.len()), Ok(chart));
     items.into_iter().for_each(|chart| insert(4, chart));
-    first.iter().filter_map(|first| latency(records, first, given)).for_each(|chart| insert(2, chart));
+    first
+        .iter()
+        .filter_map(|first| latency(records, first, given))
+        .for_each(|chart| insert(2, chart));
     let is_in_shape = first.is_some_and(|first| first.is_whole);
     for (rank, (answers, is_sure)) in questions(records).into_iter().take(2).enumerate() {
-        let place = if is_sure && !is_in_shape { rank } else { 2 + rank };
-        insert(place, Suggestion::of(Recipe { rows: Rows::Questions, answers, ..given.clone() }));
+        let place = if is_sure && !is_in_shape {
+            rank
+        } else {
+            2 + rank
+        };
+        insert(
+            place,
+            Suggestion::of(Recipe {
+                rows: Rows::Questions,
+                answers,
+                ..given.clone()
+            }),
+        );
     }
     all
 }

@@ -22,16 +22,26 @@ impl Measure {
     /// Whether the columns are named by times.
     pub fn is_series(&self, sample: &Sample<'_>) -> bool {
         let some = self.columns.iter().take(40);
-        let times = some.clone().filter(|&&column| time::parse(sample.header.given_name(column)).is_some());
+        let times = some
+            .clone()
+            .filter(|&&column| time::parse(sample.header.given_name(column)).is_some());
         self.columns.len() > 1 && 4 * times.count() >= 3 * some.count()
     }
 }
 
 /// The kind of quantity that most of the columns are.
 pub(super) fn role(sample: &Sample<'_>, columns: &[usize]) -> Role {
-    let is_most =
-        |&role: &Role| 2 * columns.iter().filter(|&&column| sample.role(column) == role).count() > columns.len();
-    [Role::Rate, Role::Stock].into_iter().find(is_most).unwrap_or(Role::Amount)
+    let is_most = |&role: &Role| {
+        2 * columns
+            .iter()
+            .filter(|&&column| sample.role(column) == role)
+            .count()
+            > columns.len()
+    };
+    [Role::Rate, Role::Stock]
+        .into_iter()
+        .find(is_most)
+        .unwrap_or(Role::Amount)
 }
 
 fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 {
@@ -50,24 +60,36 @@ fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 
 
         _ => 0.5,
     };
-    let filled = records.numbers(column).filter(|number| number.is_normal()).count() as f64 / records.len() as f64;
+    let filled = records
+        .numbers(column)
+        .filter(|number| number.is_normal())
+        .count() as f64
+        / records.len() as f64;
     let is_constant = contents.distinct < 2 && records.len() > 3;
     // `sales` is likelier to be the main figure than `sales last year`.
-    by_kind * (0.1 + 1.8 * filled).min(1.0) * if is_constant { 0.3 } else { 1.0 } - 0.01 * name.len().min(6) as f64
+    by_kind * (0.1 + 1.8 * filled).min(1.0) * if is_constant { 0.3 } else { 1.0 }
+        - 0.01 * name.len().min(6) as f64
 }
 
 /// Sets of columns that could be the streams.
 fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<Measure> {
     let sample = records.sample;
-    let (series, named): (Vec<usize>, Vec<usize>) =
-        quantities.iter().partition(|&&it| sample.contents(it).is_in_series);
+    let (series, named): (Vec<usize>, Vec<usize>) = quantities
+        .iter()
+        .partition(|&&it| sample.contents(it).is_in_series);
     if series.len() > named.len() {
         let is_dated = |&column: &usize| {
             sample.contents(column).is_in_series
                 || column > series[0] && sample.role(column) == Role::Amount
-                || sample.name(column).iter().any(|word| time::parse(word).is_some())
+                || sample
+                    .name(column)
+                    .iter()
+                    .any(|word| time::parse(word).is_some())
         };
-        return vec![Measure { columns: quantities.iter().copied().filter(is_dated).collect(), appeal: 1.0 }];
+        return vec![Measure {
+            columns: quantities.iter().copied().filter(is_dated).collect(),
+            appeal: 1.0,
+        }];
     }
     // Names only rank the sets: one of all the amounts, and one of all the rates.
     let is_amount = |&it: &usize| {
@@ -77,16 +99,36 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<Measure> {
             && !sample.name(it).has(Concept::Size)
     };
     let amounts = Vec::from_iter(quantities.iter().copied().filter(is_amount));
-    let rates = Vec::from_iter(quantities.iter().copied().filter(|&column| sample.role(column) == Role::Rate));
+    let rates = Vec::from_iter(
+        quantities
+            .iter()
+            .copied()
+            .filter(|&column| sample.role(column) == Role::Rate),
+    );
     let mut sets = Vec::new();
-    for (kind, weight) in [(&amounts, 1.0), (&rates, if amounts.is_empty() { 0.9 } else { 0.6 })] {
-        for set in columns::by_unit(sample, kind).into_iter().filter(|set| set.len() > 1).take(MOST_TRIED) {
+    for (kind, weight) in [
+        (&amounts, 1.0),
+        (&rates, if amounts.is_empty() { 0.9 } else { 0.6 }),
+    ] {
+        for set in columns::by_unit(sample, kind)
+            .into_iter()
+            .filter(|set| set.len() > 1)
+            .take(MOST_TRIED)
+        {
             // The parts of a total are in one unit, whatever they are called.
             let parts = totals::parts(&records.spread(200).draft(&set[..set.len().min(60)]));
             sets.extend(parts.map(|(whole, parts)| {
                 // A sum with a name of its own, such as "Sales", may matter more than its parts.
-                let appeal = weight * if sample.name(set[whole]).has(Concept::Main) { 0.7 } else { 1.0 };
-                Measure { columns: crate::table::pick(&set, &parts), appeal }
+                let appeal = weight
+                    * if sample.name(set[whole]).has(Concept::Main) {
+                        0.7
+                    } else {
+                        1.0
+                    };
+                Measure {
+                    columns: crate::table::pick(&set, &parts),
+                    appeal,
+                }
             }));
             sets.push(Measure {
                 appeal: weight * (0.4 + 0.4 * set.len() as f64 / quantities.len() as f64),
@@ -105,13 +147,21 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     quantities.retain(|column| derived.iter().all(|(other, _)| other != column));
     let mut sets = sets(records, &quantities);
     // One column of a set that belongs together says less than the set.
-    let factor = if sets.iter().any(|set| set.appeal == 1.0) { 0.7 } else { 1.0 };
-    let single =
-        |&column: &usize| Measure { columns: vec![column], appeal: factor * appeal(records, column, &quantities) };
+    let factor = if sets.iter().any(|set| set.appeal == 1.0) {
+        0.7
+    } else {
+        1.0
+    };
+    let single = |&column: &usize| Measure {
+        columns: vec![column],
+        appeal: factor * appeal(records, column, &quantities),
+    };
     let mut singles = Vec::from_iter(
         quantities
             .iter()
-            .filter(|&&it| !records.sample.contents(it).is_in_series || Some(&it) == quantities.last())
+            .filter(|&&it| {
+                !records.sample.contents(it).is_in_series || Some(&it) == quantities.last()
+            })
             .take(60)
             .map(single),
     );
@@ -120,7 +170,10 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
         found.sort_by(by_appeal);
         found.truncate(MOST_TRIED);
     }
-    let count = Measure { columns: Vec::new(), appeal: if steps::is_log(records) { 0.95 } else { 0.55 } };
+    let count = Measure {
+        columns: Vec::new(),
+        appeal: if steps::is_log(records) { 0.95 } else { 0.55 },
+    };
     let mut all = Vec::from_iter(sets.into_iter().chain(singles).chain([count]));
     all.sort_by(by_appeal);
     all

@@ -58,11 +58,18 @@ pub(super) struct Suggestion {
 
 impl Suggestion {
     pub fn for_query(&self) -> Plan {
-        Plan { recipe: self.recipe.clone(), is_step_open: self.is_step_open, watched: self.watched.clone() }
+        Plan {
+            recipe: self.recipe.clone(),
+            is_step_open: self.is_step_open,
+            watched: self.watched.clone(),
+        }
     }
 
     fn of(recipe: Recipe) -> Self {
-        Self { recipe, ..Self::default() }
+        Self {
+            recipe,
+            ..Self::default()
+        }
     }
 }
 
@@ -81,38 +88,60 @@ pub(super) fn choose(sample: &Sample<'_>) -> Result<(Suggestion, usize), ReadErr
 }
 
 /// The first so many charts that the options leave open. There is always one, which may be a refusal.
-pub(super) fn charts(sample: &Sample<'_>, most: usize) -> Result<Vec<Result<Suggestion, ReadError>>, ReadError> {
+pub(super) fn charts(
+    sample: &Sample<'_>,
+    most: usize,
+) -> Result<Vec<Result<Suggestion, ReadError>>, ReadError> {
     let (options, given) = (sample.options, sample.given()?);
     let records = sample.all().passing(&given.filters);
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
     let is_decided = has_rows
-        && (given.streams.is_some() || given.rows == Rows::Questions || given.values.len() > 1 || options.no_labels);
+        && (given.streams.is_some()
+            || given.rows == Rows::Questions
+            || given.values.len() > 1
+            || options.no_labels);
     Ok(match options.auto && !is_decided {
-        true => drawable(&records, counting::added_to(proposals(&records, &given), &records, &given), most),
-        false => vec![written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it))],
+        true => drawable(
+            &records,
+            counting::added_to(proposals(&records, &given), &records, &given),
+            most,
+        ),
+        false => vec![
+            written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it)),
+        ],
     })
 }
 
 /// The charts to offer, in order.
 fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Suggestion, ReadError>> {
     let (sample, has_rows) = (records.sample, given.rows != Rows::Numbered);
-    let is_open = !has_rows && given.streams.is_none() && given.values.is_empty() && !sample.options.count;
+    let is_open =
+        !has_rows && given.streams.is_none() && given.values.is_empty() && !sample.options.count;
     if let known @ [_, ..] = &tools::suggestions(sample, given)[..]
         && is_open
     {
         return known.iter().cloned().map(Ok).collect();
     }
-    let ranked = || Vec::from_iter(candidates::ranked(records, given, 2 * MOST_SUGGESTIONS).into_iter().map(Ok));
+    let ranked = || {
+        Vec::from_iter(
+            candidates::ranked(records, given, 2 * MOST_SUGGESTIONS)
+                .into_iter()
+                .map(Ok),
+        )
+    };
     if given.streams.is_some() && !has_rows {
         let mut all = ranked();
-        all.extend(
-            all.is_empty().then(|| Err(ReadError::new("no column can be the rows beside --columns; give --rows"))),
-        );
+        all.extend(all.is_empty().then(|| {
+            Err(ReadError::new(
+                "no column can be the rows beside --columns; give --rows",
+            ))
+        }));
         return all;
     }
     let options = sample.options;
     let is_in_shape = !has_rows && written::Shape::of(records, given).needs_no_choice();
-    let written = written::suggestion(records, given).map(|it| completion::for_auto(records, it, is_in_shape));
+    let written = written::suggestion(records, given)
+        .map(|it| completion::for_auto(records, it, is_in_shape));
     match written {
         Ok(whole) if is_in_shape && !has_choices(records, &whole) => vec![Ok(whole)],
         // `--bins` or `--split` alone fixes only one key, so the rest of the chart is still ranked.
@@ -135,15 +164,25 @@ fn has_choices(records: &Subset<'_, '_>, whole: &Suggestion) -> bool {
     let is_odd = |&column: &usize| match recipe.values.binary_search(&column) {
         Ok(_) => {
             columns::seems_no_amount(sample, column)
-                || sample.role(column) != sample.role(recipe.values[0]) && !sample.contents(column).are_whole()
-                || sample.role(recipe.values[0]) == Role::Rate && sample.role(column) == Role::Amount
+                || sample.role(column) != sample.role(recipe.values[0])
+                    && !sample.contents(column).are_whole()
+                || sample.role(recipe.values[0]) == Role::Rate
+                    && sample.role(column) == Role::Amount
                 || sample.name(column).has(super::words::Concept::Size)
         }
-        Err(_) => sample.role(column).is_quantity() || (2..records.len()).contains(&records.distinct(&[column])),
+        Err(_) => {
+            sample.role(column).is_quantity()
+                || (2..records.len()).contains(&records.distinct(&[column]))
+        }
     };
-    let is_timed = recipe.rows.column().is_some_and(|column| sample.role(column) == Role::Time);
+    let is_timed = recipe
+        .rows
+        .column()
+        .is_some_and(|column| sample.role(column) == Role::Time);
     is_timed && records.len() > 400
-        || (0..sample.columns.len()).filter(|&it| Some(it) != recipe.rows.column()).any(|it| is_odd(&it))
+        || (0..sample.columns.len())
+            .filter(|&it| Some(it) != recipe.rows.column())
+            .any(|it| is_odd(&it))
 }
 
 /// The proposals that give different tables on the sample. If the first fails on a bad cell, it stays, to report that.
@@ -158,11 +197,16 @@ fn drawable(
         && let Some(proposal) = rest.pop_front()
     {
         let proposal = proposal.and_then(|it| completion::complete(records, it));
-        let trial = proposal.clone().and_then(|it| review::trial(&it, sample, review::TRIED_RECORDS));
+        let trial = proposal
+            .clone()
+            .and_then(|it| review::trial(&it, sample, review::TRIED_RECORDS));
         match (proposal, trial) {
             (Ok(chart), Ok(drawn)) => {
-                let cure =
-                    drawn.notices.iter().filter(|it| it.rank == Rank::Doubt).find_map(|it| match &it.overriding {
+                let cure = drawn
+                    .notices
+                    .iter()
+                    .filter(|it| it.rank == Rank::Doubt)
+                    .find_map(|it| match &it.overriding {
                         Some(Override::Drop(names)) if charts.is_empty() => Some(names.clone()),
                         _ => None,
                     });
@@ -171,19 +215,30 @@ fn drawable(
                     cured.recipe.drop.extend(names);
                     rest.push_front(Ok(cured));
                 }
-                let look = (drawn.table, (!sample.is_whole).then(|| chart.recipe.clone()));
-                if !seen.contains(&look) && (look.0.cells() > 1 || charts.is_empty() || !sample.is_whole) {
+                let look = (
+                    drawn.table,
+                    (!sample.is_whole).then(|| chart.recipe.clone()),
+                );
+                if !seen.contains(&look)
+                    && (look.0.cells() > 1 || charts.is_empty() || !sample.is_whole)
+                {
                     seen.push(look);
                     charts.push(Ok(chart));
                 }
             }
             // Later records may give what the first do not.
-            (Ok(chart), Err(error)) if charts.is_empty() && (!sample.is_whole || error.is_about_a_cell()) => {
+            (Ok(chart), Err(error))
+                if charts.is_empty() && (!sample.is_whole || error.is_about_a_cell()) =>
+            {
                 charts.push(Ok(chart))
             }
             (proposal, Err(_)) => _ = refusal.get_or_insert(proposal),
             (Err(_), Ok(_)) => {}
         }
     }
-    if charts.is_empty() { Vec::from_iter(refusal) } else { charts }
+    if charts.is_empty() {
+        Vec::from_iter(refusal)
+    } else {
+        charts
+    }
 }

@@ -14,36 +14,80 @@ fn records<'s, 'a>(sample: &'s Sample<'a>, recipe: &Recipe) -> Subset<'s, 'a> {
 }
 
 /// The keys that the best charts have, and then all other columns: keys with few values before the rest.
-fn keys(records: &Subset<'_, '_>, open: &Recipe, key_of: fn(&Recipe) -> Option<usize>) -> Vec<usize> {
-    let best =
-        Vec::from_iter(candidates::ranked(records, open, ENOUGH_CHARTS).iter().filter_map(|it| key_of(&it.recipe)));
+fn keys(
+    records: &Subset<'_, '_>,
+    open: &Recipe,
+    key_of: fn(&Recipe) -> Option<usize>,
+) -> Vec<usize> {
+    let best = Vec::from_iter(
+        candidates::ranked(records, open, ENOUGH_CHARTS)
+            .iter()
+            .filter_map(|it| key_of(&it.recipe)),
+    );
     let mut all = Vec::from_iter(0..records.sample.columns.len());
     all.sort_by_cached_key(|&column| {
-        let (rank, distinct) = (best.iter().position(|&it| it == column), records.sample.contents(column).distinct);
-        (rank.unwrap_or(usize::MAX), distinct < 2, !records.sample.role(column).is_key(), distinct > 60)
+        let (rank, distinct) = (
+            best.iter().position(|&it| it == column),
+            records.sample.contents(column).distinct,
+        );
+        (
+            rank.unwrap_or(usize::MAX),
+            distinct < 2,
+            !records.sample.role(column).is_key(),
+            distinct > 60,
+        )
     });
     all
 }
 
 pub(in crate::input) fn rows(sample: &Sample<'_>, recipe: &Recipe) -> Vec<usize> {
-    keys(&records(sample, recipe), &Recipe { rows: Rows::Numbered, step: None, ..recipe.clone() }, |it| {
-        it.rows.column()
-    })
+    keys(
+        &records(sample, recipe),
+        &Recipe {
+            rows: Rows::Numbered,
+            step: None,
+            ..recipe.clone()
+        },
+        |it| it.rows.column(),
+    )
 }
 
 pub(in crate::input) fn streams(sample: &Sample<'_>, recipe: &Recipe) -> Vec<usize> {
     let values = recipe.values.iter().copied().take(1).collect();
-    keys(&records(sample, recipe), &Recipe { streams: None, values, ..recipe.clone() }, |it| it.streams)
+    keys(
+        &records(sample, recipe),
+        &Recipe {
+            streams: None,
+            values,
+            ..recipe.clone()
+        },
+        |it| it.streams,
+    )
 }
 
 /// Sets of columns, each with an aggregate. An empty set counts the records.
-pub(in crate::input) fn values(sample: &Sample<'_>, recipe: &Recipe) -> Vec<(Vec<usize>, Aggregation)> {
+pub(in crate::input) fn values(
+    sample: &Sample<'_>,
+    recipe: &Recipe,
+) -> Vec<(Vec<usize>, Aggregation)> {
     let used = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
-    let likely = Vec::from_iter(measures::all(&records(sample, recipe), &used).into_iter().map(|it| it.columns));
-    let numeric = (0..sample.columns.len()).filter(|it| sample.contents(*it).is_numeric && !used.contains(it));
-    let (quantities, keys): (Vec<usize>, Vec<usize>) = numeric.partition(|&it| sample.role(it).is_quantity());
+    let likely = Vec::from_iter(
+        measures::all(&records(sample, recipe), &used)
+            .into_iter()
+            .map(|it| it.columns),
+    );
+    let numeric = (0..sample.columns.len())
+        .filter(|it| sample.contents(*it).is_numeric && !used.contains(it));
+    let (quantities, keys): (Vec<usize>, Vec<usize>) =
+        numeric.partition(|&it| sample.role(it).is_quantity());
     let singles = quantities.iter().chain(&keys).map(|&column| vec![column]);
-    let sets = Vec::from_iter(likely.iter().cloned().chain([quantities.clone()]).chain(singles));
+    let sets = Vec::from_iter(
+        likely
+            .iter()
+            .cloned()
+            .chain([quantities.clone()])
+            .chain(singles),
+    );
 
     let usual = |set: &Vec<usize>| match measures::role(sample, set) {
         Role::Rate => (set.clone(), Aggregation::Mean),
@@ -52,10 +96,22 @@ pub(in crate::input) fn values(sample: &Sample<'_>, recipe: &Recipe) -> Vec<(Vec
     let has_times = !sample.with_role(|role| role == Role::Time).is_empty();
     let others = |set: &Vec<usize>| {
         let fits = |how: &Aggregation| !set.is_empty() && (*how != Aggregation::Last || has_times);
-        Vec::from_iter(Aggregation::ALL.into_iter().filter(fits).map(|how| (set.clone(), how)))
+        Vec::from_iter(
+            Aggregation::ALL
+                .into_iter()
+                .filter(fits)
+                .map(|how| (set.clone(), how)),
+        )
     };
     let (first, rest) = sets.split_at(likely.len().min(4));
-    let all = first.iter().map(usual).chain(others(&recipe.values)).chain(rest.iter().map(usual));
-    let mut seen = foldhash::HashSet::from_iter([(recipe.values.clone(), recipe.aggregation as u8)]);
-    all.chain(sets.iter().flat_map(others)).filter(|(set, how)| seen.insert((set.clone(), *how as u8))).collect()
+    let all = first
+        .iter()
+        .map(usual)
+        .chain(others(&recipe.values))
+        .chain(rest.iter().map(usual));
+    let mut seen =
+        foldhash::HashSet::from_iter([(recipe.values.clone(), recipe.aggregation as u8)]);
+    all.chain(sets.iter().flat_map(others))
+        .filter(|(set, how)| seen.insert((set.clone(), *how as u8)))
+        .collect()
 }

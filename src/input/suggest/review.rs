@@ -30,11 +30,25 @@ pub(in crate::input) struct Drawn {
 }
 
 /// What the suggestion draws of the sample, or of so many records where that is not the whole file.
-pub(in crate::input) fn trial(plan: &Suggestion, sample: &Sample<'_>, most: usize) -> Result<Drawn, ReadError> {
-    let query = Query::new(plan.for_query(), sample.header, sample.records, sample.options, sample.delimiter);
+pub(in crate::input) fn trial(
+    plan: &Suggestion,
+    sample: &Sample<'_>,
+    most: usize,
+) -> Result<Drawn, ReadError> {
+    let query = Query::new(
+        plan.for_query(),
+        sample.header,
+        sample.records,
+        sample.options,
+        sample.delimiter,
+    );
     let mut fold = Fold::new(&query, false);
     let tried = if sample.is_whole { usize::MAX } else { most };
-    sample.records.iter().take(tried).try_for_each(|record| fold.add(record))?;
+    sample
+        .records
+        .iter()
+        .take(tried)
+        .try_for_each(|record| fold.add(record))?;
     draw(plan, &query, fold, sample.options, plan.notices.clone())
 }
 
@@ -46,14 +60,23 @@ pub(in crate::input) fn draw(
     mut notices: Notices,
 ) -> Result<Drawn, ReadError> {
     let (mut recipe, header) = (plan.recipe.clone(), query.header);
-    let options = &ReadOptions { date_order: query.options.date_order, ..options.clone() };
+    let options = &ReadOptions {
+        date_order: query.options.date_order,
+        ..options.clone()
+    };
     totals::among_late_records(&mut fold, header, &mut recipe, &mut notices);
     let kept = values(plan, &fold, options, &mut recipe, &mut notices);
     let mut draft = fold.finish(&kept, &mut notices)?;
     draft.unit = tools::unit(header, &recipe.values).unwrap_or(draft.unit);
     step(plan, &draft, options, &mut recipe);
     if let Some(step) = recipe.step {
-        draft = periods::by_step(draft, query.timed_side(), step, options.calendar(), &mut notices)?;
+        draft = periods::by_step(
+            draft,
+            query.timed_side(),
+            step,
+            options.calendar(),
+            &mut notices,
+        )?;
     }
     folder(&draft, header, options, &mut recipe, &mut notices);
     if let Some(folder) = &recipe.under {
@@ -62,12 +85,15 @@ pub(in crate::input) fn draw(
     reshape::check_names(&draft, query)?;
     let mut totals = Default::default();
     // A counted record is in one cell only, so no count holds another, however well they add up.
-    let has_sums = !recipe.values.is_empty() && Dimension::BOTH.iter().all(|&it| draft.count(it) > 0);
+    let has_sums =
+        !recipe.values.is_empty() && Dimension::BOTH.iter().all(|&it| draft.count(it) > 0);
     if has_sums && !recipe.keep_totals && recipe.under.is_none() {
         (draft, totals) = totals::remove(draft, &recipe, !header.exists(), &mut notices);
     }
     if recipe.streams.is_none() && recipe.values.len() > totals[1].len() {
-        recipe.values.retain(|&column| totals[1].is_empty() || !totals[1].contains(&header.name(column)));
+        recipe
+            .values
+            .retain(|&column| totals[1].is_empty() || !totals[1].contains(&header.name(column)));
     }
     notices.settle_doubts(&recipe.drop);
     draft = reshape::by_names(draft, &recipe, &mut notices)?;
@@ -77,9 +103,18 @@ pub(in crate::input) fn draw(
     if let Some(timeline) = &timeline {
         draft = timeline.fill(draft, &mut notices);
     }
-    let (table, spans) =
-        reshape::table(draft, timeline.is_some() || recipe.banded()[usize::from(recipe.transpose)], &mut notices)?;
-    Ok(Drawn { table, spans, recipe, notices, totals })
+    let (table, spans) = reshape::table(
+        draft,
+        timeline.is_some() || recipe.banded()[usize::from(recipe.transpose)],
+        &mut notices,
+    )?;
+    Ok(Drawn {
+        table,
+        spans,
+        recipe,
+        notices,
+        totals,
+    })
 }
 
 /// Leaves out guessed value columns that have turned out to be text or empty, and gives the places of the others.
@@ -97,10 +132,18 @@ fn values(
     let places = 0..fold.tallies.len();
     let may_go = plan.are_values_guessed && places.clone().any(|place| reason(place).is_none());
     let judged = places.map(|place| (place, reason(place).filter(|_| may_go)));
-    let kept = leave_out(judged, Part::Column, |&place| fold.tallies[place].name.clone(), notices);
+    let kept = leave_out(
+        judged,
+        Part::Column,
+        |&place| fold.tallies[place].name.clone(),
+        notices,
+    );
     if plan.is_long && recipe.step.is_none() && recipe.last.is_none() && fold.repeats() > 0 {
         let values = counted(fold.repeats(), "value");
-        notices.add(Rank::Values, format!("added {values} to earlier ones with the same two keys; --where picks some"));
+        notices.add(
+            Rank::Values,
+            format!("added {values} to earlier ones with the same two keys; --where picks some"),
+        );
     }
     let has_negatives = fold.tallies.iter().any(|tally| tally.negatives() > 0);
     if recipe.negative == Some(Negative::Net) && options.negative.is_none() && !has_negatives {
@@ -115,16 +158,32 @@ fn step(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Re
     if let Some(first) = recipe.step.filter(|_| plan.is_step_open) {
         let moments = Vec::from_iter(draft.labels(Dimension::Rows).iter().filter_map(time::parse));
         let fitting = fitting_step(&moments, usize::MAX, options.calendar());
-        recipe.step = fitting.filter(|fitting| fitting.seconds() > first.seconds()).or(recipe.step);
+        recipe.step = fitting
+            .filter(|fitting| fitting.seconds() > first.seconds())
+            .or(recipe.step);
     }
 }
 
 /// A listing of sizes opens at its top folder, where each byte is drawn once.
-fn folder(draft: &Draft, header: &Header, options: &ReadOptions, recipe: &mut Recipe, notices: &mut Notices) {
+fn folder(
+    draft: &Draft,
+    header: &Header,
+    options: &ReadOptions,
+    recipe: &mut Recipe,
+    notices: &mut Notices,
+) {
     let is_open = options.auto && !header.exists() && recipe.under.is_none() && !recipe.keep_totals;
-    if let Some(root) = is_open.then(|| folders::root(draft.labels(Dimension::Rows))).flatten() {
-        let text = format!("drew the entries directly in {}; --under names another folder", quoted(root));
-        notices.add(Rank::Choice, text).overridden_by(Override::KeepTotals);
+    if let Some(root) = is_open
+        .then(|| folders::root(draft.labels(Dimension::Rows)))
+        .flatten()
+    {
+        let text = format!(
+            "drew the entries directly in {}; --under names another folder",
+            quoted(root)
+        );
+        notices
+            .add(Rank::Choice, text)
+            .overridden_by(Override::KeepTotals);
         recipe.under = Some(root.into());
     }
 }
@@ -148,22 +207,38 @@ fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut R
         && share_beyond(draft.totals(Dimension::Streams), FOLDED_TO[0]) > 0.25;
     let is_list = rows.len() == 1 && recipe.rows == Rows::Numbered;
     recipe.transpose |= may_turn && (time::is_axis(streams) || is_crowded || is_list);
-    let dimension = if recipe.transpose { Dimension::Rows } else { Dimension::Streams };
-    let most = if plan.is_whole { FOLDED_TO[2] } else { FEW_STREAMS };
+    let dimension = if recipe.transpose {
+        Dimension::Rows
+    } else {
+        Dimension::Streams
+    };
+    let most = if plan.is_whole {
+        FOLDED_TO[2]
+    } else {
+        FEW_STREAMS
+    };
     let is_scale = recipe.banded()[dimension as usize] || time::is_axis(draft.labels(dimension));
     if recipe.top.is_some() || draft.count(dimension) <= most || is_scale {
         return;
     }
-    let is_whole = |total: &f64| [0.0, 1.0, 100.0].iter().any(|whole| (total - whole).abs() <= 0.03 * whole);
+    let is_whole = |total: &f64| {
+        [0.0, 1.0, 100.0]
+            .iter()
+            .any(|whole| (total - whole).abs() <= 0.03 * whole)
+    };
     if plan.is_rate && !draft.totals(dimension.other()).iter().all(is_whole) {
         if plan.is_whole {
             return;
         }
         recipe.no_other = true;
     }
-    let is_enough = |&top: &usize| recipe.no_other || share_beyond(draft.totals(dimension), top) <= 0.5;
-    recipe.top =
-        FOLDED_TO.into_iter().find(is_enough).or(Some(FEW_STREAMS)).filter(|&top| top + 1 < draft.count(dimension));
+    let is_enough =
+        |&top: &usize| recipe.no_other || share_beyond(draft.totals(dimension), top) <= 0.5;
+    recipe.top = FOLDED_TO
+        .into_iter()
+        .find(is_enough)
+        .or(Some(FEW_STREAMS))
+        .filter(|&top| top + 1 < draft.count(dimension));
 }
 
 /// The share of all but the largest so many.
@@ -178,12 +253,20 @@ pub(super) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
 /// Under auto, time is true to scale: every step has a row, and so has each that a steady series lacks.
 fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) -> Option<Timeline> {
     let is_as_written = !matches!(recipe.rows, Rows::Grouped(_)) && !recipe.transpose;
-    let is_wanted = recipe.gaps.map_or(options.auto && !is_as_written, |gaps| gaps == Gaps::Keep)
+    let is_wanted = recipe
+        .gaps
+        .map_or(options.auto && !is_as_written, |gaps| gaps == Gaps::Keep)
         && recipe.top_rows.is_none()
         && !recipe.banded()[usize::from(recipe.transpose)];
-    let timeline =
-        is_wanted.then(|| Timeline::of(draft.labels(Dimension::Rows), recipe.step, options.calendar()))??;
-    let is_steady = 2 * timeline.empty_steps() <= draft.count(Dimension::Rows) && !timeline.skips_weekends();
+    let timeline = is_wanted.then(|| {
+        Timeline::of(
+            draft.labels(Dimension::Rows),
+            recipe.step,
+            options.calendar(),
+        )
+    })??;
+    let is_steady =
+        2 * timeline.empty_steps() <= draft.count(Dimension::Rows) && !timeline.skips_weekends();
     if (recipe.step.is_some() || is_steady)
         && (timeline.empty_steps() > 0 || draft.totals(Dimension::Rows).contains(&0.0))
     {

@@ -74,7 +74,9 @@ pub(super) fn judge(it: &Contents<'_>, place: &Place) -> Role {
         () if it.is_nested => Role::Nested,
         () if it.cells.is_empty() => Role::Empty,
         () if !it.is_numeric && it.are_times() => Role::Time,
-        () if !it.is_numeric && it.distinct > 1 && it.name.ends_with(Concept::Id) => Role::Identifier,
+        () if !it.is_numeric && it.distinct > 1 && it.name.ends_with(Concept::Id) => {
+            Role::Identifier
+        }
         () if !it.is_numeric => Role::Category,
         () if it.is_in_series || it.durations.is_some() => Role::Amount,
         () => key(it, place).unwrap_or_else(|| quantity(it)),
@@ -85,26 +87,52 @@ pub(super) fn judge(it: &Contents<'_>, place: &Place) -> Role {
 fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
     use Concept::*;
     let (name, count) = (&it.name, it.cells.len());
-    let is_unnamed = place.has_header && (it.title.is_empty() || it.title.starts_with("Unnamed: ") || it.title == "#");
+    let is_unnamed = place.has_header
+        && (it.title.is_empty() || it.title.starts_with("Unnamed: ") || it.title == "#");
     let are_years = it.are_digits && it.within(1500.0, 2200.0);
     let are_consecutive = it.are_digits && it.spread() + 1.0 == it.distinct as f64;
     let are_stamps = it.cells.iter().all(|cell| cell.len() > 5) && it.are_times();
     let are_one_span = it.spread() < 0.03 * it.numbers[0] && count > 3 && it.cells[0].len() > 7;
-    let is_padded =
-        |cell: &str| cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit());
-    let are_padded = it.have_one_length() && it.cells.iter().any(|cell| is_padded(cell.trim_start_matches(['+', '-'])));
+    let is_padded = |cell: &str| {
+        cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let are_padded = it.have_one_length()
+        && it
+            .cells
+            .iter()
+            .any(|cell| is_padded(cell.trim_start_matches(['+', '-'])));
     // Serial numbers lie close together, where amounts of their size would scatter.
     let are_serial = it.distinct == count
-        && (are_consecutive && count > 3 || it.within(1000.0, 1e19) && it.spread() < 20.0 * count as f64);
-    let is_status =
-        |cell: &&str| matches!(cell.as_bytes(), [b'1'..=b'5', b'0' | b'1' | b'2' | b'4' | b'9', b'0'..=b'9']);
+        && (are_consecutive && count > 3
+            || it.within(1000.0, 1e19) && it.spread() < 20.0 * count as f64);
+    let is_status = |cell: &&str| {
+        matches!(
+            cell.as_bytes(),
+            [b'1'..=b'5', b'0' | b'1' | b'2' | b'4' | b'9', b'0'..=b'9']
+        )
+    };
     let are_statuses = count > 2 && it.cells.contains(&"200") && it.cells.iter().all(is_status);
 
     Some(match () {
-        () if place.is_first && place.counts_rows && place.has_header && (is_unnamed || count > 2) => Role::Index,
+        () if place.is_first
+            && place.counts_rows
+            && place.has_header
+            && (is_unnamed || count > 2) =>
+        {
+            Role::Index
+        }
         () if are_years && (place.is_first || name.has(Year) || name.is(Time)) => Role::Time,
-        () if are_years && are_consecutive && (it.distinct > 3 || !place.has_header && count > 3) => Role::Time,
-        () if are_stamps && (name.has(Time) || are_one_span && (place.is_first || !place.has_header)) => Role::Time,
+        () if are_years
+            && are_consecutive
+            && (it.distinct > 3 || !place.has_header && count > 3) =>
+        {
+            Role::Time
+        }
+        () if are_stamps
+            && (name.has(Time) || are_one_span && (place.is_first || !place.has_header)) =>
+        {
+            Role::Time
+        }
         () if name.has(TimePart)
             && it.are_digits
             && it.within(0.0, 59.0)
@@ -123,7 +151,9 @@ fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
         {
             Role::Category
         }
-        () if name.has(Coordinate) && !it.are_whole() && it.within(-180.0, 180.0) => Role::Coordinate,
+        () if name.has(Coordinate) && !it.are_whole() && it.within(-180.0, 180.0) => {
+            Role::Coordinate
+        }
         () => return None,
     })
 }
@@ -133,7 +163,10 @@ fn quantity(it: &Contents<'_>) -> Role {
     let is_mixed = negatives > 0 && it.numbers.iter().any(|&number| number > 0.0);
     match () {
         () if it.unit == Some("%") || names_a_rate(it.title) => Role::Rate,
-        () if is_mixed && (it.name.has(Concept::Signed) || negatives > 2 && 4 * negatives > it.numbers.len()) => {
+        () if is_mixed
+            && (it.name.has(Concept::Signed)
+                || negatives > 2 && 4 * negatives > it.numbers.len()) =>
+        {
             Role::Signed
         }
         () if it.name.has(Concept::Stock) => Role::Stock,

@@ -60,49 +60,95 @@ impl<'a> Sample<'a> {
         is_whole: bool,
         options: &'a ReadOptions,
     ) -> Self {
-        let Traits { delimiter, ref index, heading, .. } = *traits;
+        let Traits {
+            delimiter,
+            ref index,
+            heading,
+            ..
+        } = *traits;
         // The first column counts what the others hold, as `uniq -c` prints it.
         let is_counted = heading == Heading::Counts && !header.exists();
         let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
         // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
-        let some = Vec::from_iter(records.chunks(10).step_by(records.len().div_ceil(judged).max(1)).flatten());
+        let some = Vec::from_iter(
+            records
+                .chunks(10)
+                .step_by(records.len().div_ceil(judged).max(1))
+                .flatten(),
+        );
 
-        let counts_from =
-            |start: usize| records.iter().zip(start..).all(|(row, number)| row.cell(0).parse() == Ok(number));
+        let counts_from = |start: usize| {
+            records
+                .iter()
+                .zip(start..)
+                .all(|(row, number)| row.cell(0).parse() == Ok(number))
+        };
         let counts_rows = counts_from(0) || counts_from(1);
-        let has_labels =
-            HashSet::from_iter(some.iter().map(|record| record.cell(0))).len() == some.len() && !counts_rows;
+        let has_labels = HashSet::from_iter(some.iter().map(|record| record.cell(0))).len()
+            == some.len()
+            && !counts_rows;
         let column = |column: usize| {
             let mut cells = Vec::from_iter(some.iter().map(|record| record.typed(column)));
             // A column that is mostly blank may have nothing in the records that are judged.
             if cells.iter().all(|cell| cell.text.is_empty()) {
                 let all = records.iter().map(|record| record.typed(column));
-                cells = all.filter(|cell| !cell.text.is_empty()).take(judged).collect();
+                cells = all
+                    .filter(|cell| !cell.text.is_empty())
+                    .take(judged)
+                    .collect();
             }
-            let (contents, is_first) =
-                (Contents::of(header, column, &cells), column == 0 && header.width() > 1 && index.is_empty());
+            let (contents, is_first) = (
+                Contents::of(header, column, &cells),
+                column == 0 && header.width() > 1 && index.is_empty(),
+            );
             let follows_labels = has_labels && some.len() < 100;
             let role = match roles::judge(
                 &contents,
-                &Place { is_first, has_header: header.exists(), counts_rows, follows_labels },
+                &Place {
+                    is_first,
+                    has_header: header.exists(),
+                    counts_rows,
+                    follows_labels,
+                },
             ) {
                 _ if is_counted && column == 0 => Role::Amount,
-                role if index.contains(&column) && !role.is_key() && contents.title.is_empty() => Role::Identifier,
+                role if index.contains(&column) && !role.is_key() && contents.title.is_empty() => {
+                    Role::Identifier
+                }
                 role if (is_counted || index.contains(&column)) && !role.is_key() => Role::Category,
                 role => role,
             };
-            Column { role, contents, key: OnceCell::new(), numbers: OnceCell::new(), moments: OnceCell::new() }
+            Column {
+                role,
+                contents,
+                key: OnceCell::new(),
+                numbers: OnceCell::new(),
+                moments: OnceCell::new(),
+            }
         };
-        Self { header, records, is_whole, delimiter, options, columns: (0..header.width()).map(column).collect() }
+        Self {
+            header,
+            records,
+            is_whole,
+            delimiter,
+            options,
+            columns: (0..header.width()).map(column).collect(),
+        }
     }
 
     /// Each column's role, and whether it holds numbers.
     pub fn roles(&self) -> Vec<(Role, bool)> {
-        self.columns.iter().map(|column| (column.role, column.contents.is_numeric)).collect()
+        self.columns
+            .iter()
+            .map(|column| (column.role, column.contents.is_numeric))
+            .collect()
     }
 
     pub(super) fn first(&self) -> First<'a> {
-        First { records: self.records, are_all: self.is_whole }
+        First {
+            records: self.records,
+            are_all: self.is_whole,
+        }
     }
 
     /// As much of a recipe as the options give.
@@ -112,7 +158,10 @@ impl<'a> Sample<'a> {
     }
 
     pub(super) fn all(&self) -> Subset<'_, 'a> {
-        Subset { sample: self, records: (0..self.records.len()).collect() }
+        Subset {
+            sample: self,
+            records: (0..self.records.len()).collect(),
+        }
     }
 
     pub(super) fn role(&self, column: usize) -> Role {
@@ -132,7 +181,9 @@ impl<'a> Sample<'a> {
     }
 
     pub(super) fn with_role(&self, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
-        (0..self.columns.len()).filter(|&column| wanted(self.role(column))).collect()
+        (0..self.columns.len())
+            .filter(|&column| wanted(self.role(column)))
+            .collect()
     }
 
     pub(super) fn key(&self, column: usize) -> &Key<'a> {
@@ -144,7 +195,10 @@ impl<'a> Sample<'a> {
                     values.len() as u32 - 1
                 })
             };
-            Key { codes: self.records.iter().map(code).collect(), values }
+            Key {
+                codes: self.records.iter().map(code).collect(),
+                values,
+            }
         })
     }
 
@@ -152,25 +206,40 @@ impl<'a> Sample<'a> {
     pub(super) fn numbers(&self, column: usize) -> &[f64] {
         self.columns[column].numbers.get_or_init(|| {
             let contents = &self.columns[column].contents;
-            let has_comma =
-                self.options.decimal.map_or(contents.has_decimal_comma, |decimal| decimal == Decimal::Comma);
-            let number = |record: &Record| match contents.durations.filter(|_| contents.is_numeric) {
-                Some(_) => {
-                    duration::parse(record.cell(column)).map(|duration| duration.hours(ShortDuration::HoursMinutes))
-                }
+            let has_comma = self
+                .options
+                .decimal
+                .map_or(contents.has_decimal_comma, |decimal| {
+                    decimal == Decimal::Comma
+                });
+            let number = |record: &Record| match contents.durations.filter(|_| contents.is_numeric)
+            {
+                Some(_) => duration::parse(record.cell(column))
+                    .map(|duration| duration.hours(ShortDuration::HoursMinutes)),
                 None => match number::of(record.typed(column)) {
-                    Parsed::Text => number::signed(number::parse(units::split(record.cell(column))?.0), has_comma),
+                    Parsed::Text => number::signed(
+                        number::parse(units::split(record.cell(column))?.0),
+                        has_comma,
+                    ),
                     parsed => number::signed(parsed, has_comma),
                 },
             };
-            self.records.iter().map(|record| number(record).unwrap_or(f64::NAN)).collect()
+            self.records
+                .iter()
+                .map(|record| number(record).unwrap_or(f64::NAN))
+                .collect()
         })
     }
 
     /// The time of each of the key's values.
     pub(super) fn moments(&self, column: usize) -> &(Vec<Option<Moment>>, Calendar) {
         self.columns[column].moments.get_or_init(|| {
-            let moments = Vec::from_iter(self.key(column).values.iter().map(|value| time::parse(value)));
+            let moments = Vec::from_iter(
+                self.key(column)
+                    .values
+                    .iter()
+                    .map(|value| time::parse(value)),
+            );
             let calendar = self.options.calendar().learn(moments.iter().flatten());
             (moments, calendar)
         })
@@ -183,18 +252,38 @@ impl<'s, 'a> Subset<'s, 'a> {
     }
 
     pub fn first(&self, count: usize) -> Self {
-        Self { records: self.records.iter().copied().take(count).collect(), ..*self }
+        Self {
+            records: self.records.iter().copied().take(count).collect(),
+            ..*self
+        }
     }
 
     /// About so many, from all over.
     pub fn spread(&self, count: usize) -> Self {
-        Self { records: self.records.iter().copied().step_by(self.len().div_ceil(count)).collect(), ..*self }
+        Self {
+            records: self
+                .records
+                .iter()
+                .copied()
+                .step_by(self.len().div_ceil(count))
+                .collect(),
+            ..*self
+        }
     }
 
     /// The records that pass the test, or all of them if none does.
     pub fn narrowed(&self, passes: impl Fn(usize) -> bool) -> Self {
-        let records = Vec::from_iter(self.records.iter().copied().filter(|&record| passes(record)));
-        if records.is_empty() { self.clone() } else { Self { records, ..*self } }
+        let records = Vec::from_iter(
+            self.records
+                .iter()
+                .copied()
+                .filter(|&record| passes(record)),
+        );
+        if records.is_empty() {
+            self.clone()
+        } else {
+            Self { records, ..*self }
+        }
     }
 
     pub fn codes(&self, key: usize) -> impl Iterator<Item = usize> + Clone {
@@ -210,7 +299,9 @@ impl<'s, 'a> Subset<'s, 'a> {
     /// A key's codes that occur here, in the order they first appear.
     pub fn present(&self, key: usize) -> Vec<usize> {
         let mut is_seen = vec![false; self.sample.key(key).values.len()];
-        self.codes(key).filter(|&code| !std::mem::replace(&mut is_seen[code], true)).collect()
+        self.codes(key)
+            .filter(|&code| !std::mem::replace(&mut is_seen[code], true))
+            .collect()
     }
 
     pub fn values(&self, key: usize) -> impl Iterator<Item = &'a str> + Clone + use<'s, 'a> {
@@ -219,8 +310,15 @@ impl<'s, 'a> Subset<'s, 'a> {
     }
 
     pub fn blanks(&self, key: usize) -> usize {
-        let blank = self.sample.key(key).values.iter().position(|value| value.is_empty());
-        blank.map_or(0, |blank| self.codes(key).filter(|&code| code == blank).count())
+        let blank = self
+            .sample
+            .key(key)
+            .values
+            .iter()
+            .position(|value| value.is_empty());
+        blank.map_or(0, |blank| {
+            self.codes(key).filter(|&code| code == blank).count()
+        })
     }
 
     /// For each record, a number that stands for its values of all these keys.
@@ -228,7 +326,9 @@ impl<'s, 'a> Subset<'s, 'a> {
         let mut mixed = vec![1_u64; self.len()];
         for &key in keys {
             let mix = |(mixed, code): (&mut u64, usize)| {
-                *mixed = (*mixed ^ code as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+                *mixed = (*mixed ^ code as u64)
+                    .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                    .rotate_left(29)
             };
             mixed.iter_mut().zip(self.codes(key)).for_each(mix);
         }
@@ -237,7 +337,11 @@ impl<'s, 'a> Subset<'s, 'a> {
 
     /// How many different sets of values these keys take.
     pub fn distinct(&self, keys: &[usize]) -> usize {
-        if let [key] = keys { self.present(*key).len() } else { HashSet::from_iter(self.combined(keys)).len() }
+        if let [key] = keys {
+            self.present(*key).len()
+        } else {
+            HashSet::from_iter(self.combined(keys)).len()
+        }
     }
 
     pub fn is_unique(&self, keys: &[usize]) -> bool {
@@ -247,13 +351,21 @@ impl<'s, 'a> Subset<'s, 'a> {
     /// Whether each value of `key` goes with one value of `other`.
     pub fn determines(&self, key: usize, other: usize) -> bool {
         let mut partners = vec![None; self.sample.key(key).values.len()];
-        self.codes(key).zip(self.codes(other)).all(|(code, other)| *partners[code].get_or_insert(other) == other)
+        self.codes(key)
+            .zip(self.codes(other))
+            .all(|(code, other)| *partners[code].get_or_insert(other) == other)
     }
 
     /// The keys that tell records apart, without those that only describe or number them.
     pub fn telling_keys(&self) -> Vec<usize> {
         let repeats = |&key: &usize| (2..=self.len() * 9 / 10).contains(&self.distinct(&[key]));
-        let mut keys = Vec::from_iter(self.sample.with_role(Role::is_key).into_iter().take(MOST_KEYS).filter(repeats));
+        let mut keys = Vec::from_iter(
+            self.sample
+                .with_role(Role::is_key)
+                .into_iter()
+                .take(MOST_KEYS)
+                .filter(repeats),
+        );
         // Try dropping remarks and codes first, as they often repeat another key.
         let mut by_doubt = keys.clone();
         by_doubt.sort_by_key(|&key| {
@@ -275,17 +387,30 @@ impl<'s, 'a> Subset<'s, 'a> {
 
     /// Whether each record is the one figure for these keys, as in a table of statistics. Else records are events.
     pub fn is_grid(&self, keys: &[usize]) -> bool {
-        let room: f64 = keys.iter().map(|&key| self.distinct(&[key]) as f64).product();
-        let is_dense = keys.len() > 1 && room <= 8_f64.powi(keys.len().min(4) as i32 - 1) * self.len() as f64 / 2.0;
+        let room: f64 = keys
+            .iter()
+            .map(|&key| self.distinct(&[key]) as f64)
+            .product();
+        let is_dense = keys.len() > 1
+            && room <= 8_f64.powi(keys.len().min(4) as i32 - 1) * self.len() as f64 / 2.0;
         is_dense && 100 * self.distinct(keys) >= 99 * self.len()
     }
 
     /// Those that pass the filters.
     pub fn passing(&self, filters: &[Filter]) -> Self {
-        let Sample { records, options, .. } = self.sample;
-        let filters = Vec::from_iter(filters.iter().map(|filter| (filter, filter.notation(records, options))));
+        let Sample {
+            records, options, ..
+        } = self.sample;
+        let filters = Vec::from_iter(
+            filters
+                .iter()
+                .map(|filter| (filter, filter.notation(records, options))),
+        );
         self.narrowed(|record| {
-            filters.iter().all(|&(it, notation)| it.passes(records[record].typed(it.column), notation).unwrap_or(true))
+            filters.iter().all(|&(it, notation)| {
+                it.passes(records[record].typed(it.column), notation)
+                    .unwrap_or(true)
+            })
         })
     }
 
@@ -293,17 +418,31 @@ impl<'s, 'a> Subset<'s, 'a> {
     pub fn draft(&self, columns: &[usize]) -> Draft {
         let labels = [
             self.records.iter().map(|_| "").collect(),
-            columns.iter().map(|&it| self.sample.header.name(it)).collect(),
+            columns
+                .iter()
+                .map(|&it| self.sample.header.name(it))
+                .collect(),
         ];
-        Draft::of_values(labels, columns.iter().flat_map(|&column| self.numbers(column)).collect())
+        Draft::of_values(
+            labels,
+            columns
+                .iter()
+                .flat_map(|&column| self.numbers(column))
+                .collect(),
+        )
     }
 
     /// Each record's size in these columns, or 1 if there are none.
     pub fn weights(&self, columns: &[usize]) -> Vec<f64> {
         let mut weights = vec![f64::from(columns.is_empty()); self.len()];
         for &column in columns.iter().step_by(columns.len().div_ceil(24).max(1)) {
-            let sizes = self.numbers(column).map(|number| if number.is_nan() { 0.0 } else { number.abs() });
-            weights.iter_mut().zip(sizes).for_each(|(weight, size)| *weight += size);
+            let sizes = self
+                .numbers(column)
+                .map(|number| if number.is_nan() { 0.0 } else { number.abs() });
+            weights
+                .iter_mut()
+                .zip(sizes)
+                .for_each(|(weight, size)| *weight += size);
         }
         weights
     }

@@ -19,11 +19,16 @@ pub(super) struct Series {
 pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
     let (sample, mut found) = (records.sample, Vec::<Series>::new());
     let mut keys = sample.with_role(|role| matches!(role, Role::Category | Role::Identifier));
-    keys.retain(|&key| sample.name(key).len() < 4 && recipe.filters.iter().all(|filter| filter.column != key));
+    keys.retain(|&key| {
+        sample.name(key).len() < 4 && recipe.filters.iter().all(|filter| filter.column != key)
+    });
     let is_unit = |key: usize| sample.name(key).has(Concept::Unit);
     // Where several columns give units, as for an amount and its conversion, each belongs to the nearest.
     let nearest = recipe.values.first().and_then(|&value| {
-        keys.iter().copied().filter(|&key| is_unit(key)).min_by_key(|&key| (key.abs_diff(value), key < value))
+        keys.iter()
+            .copied()
+            .filter(|&key| is_unit(key))
+            .min_by_key(|&key| (key.abs_diff(value), key < value))
     });
     keys.retain(|&key| match is_unit(key) {
         true => nearest.is_none_or(|nearest| nearest == key),
@@ -32,16 +37,30 @@ pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
     keys.truncate(MOST_KEYS);
     keys.sort_by_key(|&key| std::cmp::Reverse(records.distinct(&[key])));
     for key in keys {
-        let names = Vec::from_iter(records.values(key).filter(|name| !name.is_empty()).take(200));
-        let differ = |unit: &dyn Fn(&str) -> Option<String>| names.iter().any(|name| unit(name) != unit(names[0]));
+        let names = Vec::from_iter(
+            records
+                .values(key)
+                .filter(|name| !name.is_empty())
+                .take(200),
+        );
+        let differ = |unit: &dyn Fn(&str) -> Option<String>| {
+            names.iter().any(|name| unit(name) != unit(names[0]))
+        };
         let differ_in_unit = is_unit(key)
             || differ(&|name| names_a_rate(name).then(String::new))
-            || differ(&|name| bracketed(name).map(String::from)) && names.iter().all(|name| bracketed(name).is_some());
+            || differ(&|name| bracketed(name).map(String::from))
+                && names.iter().all(|name| bracketed(name).is_some());
         // A filter on the series also fixes the unit, as each series has one.
-        match found.iter_mut().find(|known| records.determines(known.key, key)) {
+        match found
+            .iter_mut()
+            .find(|known| records.determines(known.key, key))
+        {
             _ if names.len() < 2 || 2 * names.len() > records.len() => {}
             Some(known) => known.differ_in_unit |= differ_in_unit,
-            None => found.push(Series { key, differ_in_unit }),
+            None => found.push(Series {
+                key,
+                differ_in_unit,
+            }),
         }
     }
     found
@@ -49,8 +68,14 @@ pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
 
 /// Keeps the records with one value of the key. The notice about that offers the next value.
 pub(super) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion: &mut Suggestion) {
-    let (sample, names) = (records.sample, Vec::from_iter(records.values(key).filter(|name| !name.is_empty())));
-    let next = names.iter().position(|name| *name == value).map_or(0, |place| (place + 1) % names.len());
+    let (sample, names) = (
+        records.sample,
+        Vec::from_iter(records.values(key).filter(|name| !name.is_empty())),
+    );
+    let next = names
+        .iter()
+        .position(|name| *name == value)
+        .map_or(0, |place| (place + 1) % names.len());
     let other = Override::Where(Filter::keeping(key, [names[next]]).text(sample.header));
     let text = format!(
         "{} mixes {} measures, so only {} is drawn; {} draws another",
@@ -59,13 +84,23 @@ pub(super) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion
         quoted(value),
         other.option()
     );
-    suggestion.notices.add(Rank::Doubt, text).overridden_by(other);
-    suggestion.recipe.filters.push(Filter::keeping(key, [value]));
+    suggestion
+        .notices
+        .add(Rank::Doubt, text)
+        .overridden_by(other);
+    suggestion
+        .recipe
+        .filters
+        .push(Filter::keeping(key, [value]));
 }
 
 /// Where the same things are listed in several units or measures, draws the first.
 pub(super) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
-    for Series { key, differ_in_unit } in all(records, &suggestion.recipe) {
+    for Series {
+        key,
+        differ_in_unit,
+    } in all(records, &suggestion.recipe)
+    {
         let records = records.passing(&suggestion.recipe.filters);
         let others = Vec::from_iter(
             records
@@ -76,8 +111,12 @@ pub(super) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
                 .filter(|&it| !records.determines(it, key) && records.distinct(&[it]) > 1),
         );
         // In `year,indicator,value` the indicators are simply the streams, so none has to be picked.
-        let is_streams = !differ_in_unit && others.len() < 2 && records.sample.with_role(Role::is_quantity).len() == 1;
-        let is_crossed = !others.is_empty() && !records.is_unique(&others) && records.is_grid(&records.telling_keys());
+        let is_streams = !differ_in_unit
+            && others.len() < 2
+            && records.sample.with_role(Role::is_quantity).len() == 1;
+        let is_crossed = !others.is_empty()
+            && !records.is_unique(&others)
+            && records.is_grid(&records.telling_keys());
         if is_crossed
             && !is_streams
             && let Some(first) = records.values(key).find(|name| !name.is_empty())
@@ -90,15 +129,28 @@ pub(super) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
 /// Doubts a chart that adds or compares values in different units.
 pub(super) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
     let (sample, recipe) = (records.sample, &suggestion.recipe);
-    for Series { key, differ_in_unit } in all(records, recipe).into_iter().filter(|_| !recipe.values.is_empty()) {
+    for Series {
+        key,
+        differ_in_unit,
+    } in all(records, recipe)
+        .into_iter()
+        .filter(|_| !recipe.values.is_empty())
+    {
         let mut drawn = recipe.rows.column().into_iter().chain(recipe.streams);
         let names = Vec::from_iter(records.values(key).filter(|name| !name.is_empty()));
         if !drawn.clone().any(|shown| shown == key)
             && (differ_in_unit || !drawn.any(|shown| records.determines(shown, key)))
         {
-            let text = format!("{} mixes {}; --where picks one", sample.quoted(key), listed(names.iter().copied(), 3));
+            let text = format!(
+                "{} mixes {}; --where picks one",
+                sample.quoted(key),
+                listed(names.iter().copied(), 3)
+            );
             let cure = Override::Where(Filter::keeping(key, [names[0]]).text(sample.header));
-            suggestion.notices.add(Rank::Doubt, text).overridden_by(cure);
+            suggestion
+                .notices
+                .add(Rank::Doubt, text)
+                .overridden_by(cure);
         }
     }
 }

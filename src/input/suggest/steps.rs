@@ -31,17 +31,25 @@ pub(super) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Peri
 /// Whether the records are events at most minutes apart, for which a count is the natural chart.
 pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
     let is_fast = |&column: &usize| {
-        let is_fine =
-            precision(records, column).is_some_and(|(period, scope)| period <= Period::Second && scope != Scope::Day);
+        let is_fine = precision(records, column)
+            .is_some_and(|(period, scope)| period <= Period::Second && scope != Scope::Day);
         let times = is_fine.then(|| Times::of(records, column));
         // A sensor's readings are close together too, but evenly spaced and one for each time.
-        let is_busy =
-            |times: &Times| 2 * times.moments.len() < records.len() && !records.is_grid(&records.telling_keys());
+        let is_busy = |times: &Times| {
+            2 * times.moments.len() < records.len() && !records.is_grid(&records.telling_keys())
+        };
         times.is_some_and(|times| {
-            times.usual_gap.is_some_and(|gap| gap < 300.0) && (times.beat.is_none() || is_busy(&times))
+            times.usual_gap.is_some_and(|gap| gap < 300.0)
+                && (times.beat.is_none() || is_busy(&times))
         })
     };
-    records.len() > 30 && records.sample.with_role(|role| role == Role::Time).iter().take(2).any(is_fast)
+    records.len() > 30
+        && records
+            .sample
+            .with_role(|role| role == Role::Time)
+            .iter()
+            .take(2)
+            .any(is_fast)
 }
 
 /// The distinct times of a column.
@@ -58,25 +66,46 @@ pub(super) struct Times {
 impl Times {
     pub fn of(records: &Subset<'_, '_>, column: usize) -> Self {
         let (all, calendar) = records.sample.moments(column);
-        let moments = Vec::from_iter(records.present(column).into_iter().filter_map(|code| all[code]));
+        let moments = Vec::from_iter(
+            records
+                .present(column)
+                .into_iter()
+                .filter_map(|code| all[code]),
+        );
         let mut times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
         // Weekdays and months may come in any order.
-        let are_sorted = times.is_sorted() || moments.iter().any(|moment| moment.scope != Scope::Calendar);
+        let are_sorted =
+            times.is_sorted() || moments.iter().any(|moment| moment.scope != Scope::Calendar);
         times.sort_unstable();
-        let mut steps = Vec::from_iter(times.windows(2).map(|pair| pair[1].duration_since(pair[0]).as_secs_f64()));
+        let mut steps = Vec::from_iter(
+            times
+                .windows(2)
+                .map(|pair| pair[1].duration_since(pair[0]).as_secs_f64()),
+        );
         steps.sort_by(f64::total_cmp);
-        let is_steady = |usual: &f64| steps[steps.len() * 3 / 4] - steps[steps.len() / 8] <= 0.12 * usual;
+        let is_steady =
+            |usual: &f64| steps[steps.len() * 3 / 4] - steps[steps.len() / 8] <= 0.12 * usual;
         let usual_gap = steps.get(steps.len() / 2).copied();
-        Self { moments, usual_gap, beat: usual_gap.filter(is_steady), are_sorted }
+        Self {
+            moments,
+            usual_gap,
+            beat: usual_gap.filter(is_steady),
+            are_sorted,
+        }
     }
 }
 
 /// The sorted times without a few at either end that lie far from all the rest.
 fn without_strays(mut times: &[DateTime]) -> &[DateTime] {
     let few = (times.len() / 50).max(usize::from(times.len() > 5));
-    let seconds = |times: &[DateTime]| times[times.len() - 1].duration_since(times[0]).as_secs_f64();
+    let seconds = |times: &[DateTime]| {
+        times[times.len() - 1]
+            .duration_since(times[0])
+            .as_secs_f64()
+    };
     let is_core = |core: &&[DateTime]| seconds(core) > 0.0 && 20.0 * seconds(core) < seconds(times);
-    let cuts = [(0, few), (few, 0), (few, few)].map(|(start, end)| &times[start..times.len() - end]);
+    let cuts =
+        [(0, few), (few, 0), (few, few)].map(|(start, end)| &times[start..times.len() - end]);
     if let Some(core) = cuts.into_iter().find(is_core) {
         times = core;
     }
@@ -85,9 +114,15 @@ fn without_strays(mut times: &[DateTime]) -> &[DateTime] {
 
 /// The finest period that gives few enough rows for so many records. If that leaves only a handful, a finer
 /// one or a multiple of that.
-pub(in crate::input) fn fitting_step(moments: &[Moment], records: usize, given: Calendar) -> Option<Step> {
+pub(in crate::input) fn fitting_step(
+    moments: &[Moment],
+    records: usize,
+    given: Calendar,
+) -> Option<Step> {
     let calendar = given.learn(moments);
-    let finest = moments.iter().min_by_key(|moment| calendar.precision(moment))?;
+    let finest = moments
+        .iter()
+        .min_by_key(|moment| calendar.precision(moment))?;
     let mut all = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
     all.sort_unstable();
     all.dedup();
@@ -96,25 +131,62 @@ pub(in crate::input) fn fitting_step(moments: &[Moment], records: usize, given: 
     let rows = |step: Step| {
         let span = step.index(times[times.len() - 1]) - step.index(times[0]);
         // A regular series, such as a census every ten years, has no empty steps to count.
-        let gaps = times.windows(2).map(|pair| step.index(pair[1]) - step.index(pair[0])).filter(|&gap| gap > 0);
-        let stride = if step.period == Period::Year { gaps.min().unwrap_or(1) } else { 1 };
+        let gaps = times
+            .windows(2)
+            .map(|pair| step.index(pair[1]) - step.index(pair[0]))
+            .filter(|&gap| gap > 0);
+        let stride = if step.period == Period::Year {
+            gaps.min().unwrap_or(1)
+        } else {
+            1
+        };
         (span / stride + 1) as usize
     };
     let precision = calendar.precision(finest);
-    let steps = Step::usual().filter(|step| step.period >= precision && step.period.suits(precision, finest.scope));
+    let steps = Step::usual()
+        .filter(|step| step.period >= precision && step.period.suits(precision, finest.scope));
     let periods = Vec::from_iter(steps.clone().filter(|step| step.count == 1));
-    let fits = |step: &Step| rows(*step) <= if step.period == Period::Year { MOST_YEARS } else { FITTING_ROWS };
-    let place = periods.iter().position(fits).or(periods.len().checked_sub(1))?;
-    let finer = periods[..place]
-        .last()
-        .copied()
-        .filter(|_| rows(periods[place]) < FEW_ROWS + 2 * usize::from(periods[place].period == Period::Week));
-    let multiple = || steps.clone().find(|step| fits(step) && rows(*step) <= records / 3 && rows(*step) >= FEW_ROWS);
+    let fits = |step: &Step| {
+        rows(*step)
+            <= if step.period == Period::Year {
+                MOST_YEARS
+            } else {
+                FITTING_ROWS
+            }
+    };
+    let place = periods
+        .iter()
+        .position(fits)
+        .or(periods.len().checked_sub(1))?;
+    let finer = periods[..place].last().copied().filter(|_| {
+        rows(periods[place]) < FEW_ROWS + 2 * usize::from(periods[place].period == Period::Week)
+    });
+    let multiple = || {
+        steps
+            .clone()
+            .find(|step| fits(step) && rows(*step) <= records / 3 && rows(*step) >= FEW_ROWS)
+    };
     let fitting = finer
-        .and_then(|finer| if rows(finer) <= MOST_ROWS { Some(finer) } else { multiple() })
+        .and_then(|finer| {
+            if rows(finer) <= MOST_ROWS {
+                Some(finer)
+            } else {
+                multiple()
+            }
+        })
         .unwrap_or(periods[place]);
     // Dates that are all the first of a month stand for months.
-    let is_exact =
-        |step: &&Step| step.period != Period::Week && all.len() > 2 && all.iter().all(|&time| step.start(time) == time);
-    Some(periods.iter().rfind(is_exact).copied().filter(|exact| exact.seconds() > fitting.seconds()).unwrap_or(fitting))
+    let is_exact = |step: &&Step| {
+        step.period != Period::Week
+            && all.len() > 2
+            && all.iter().all(|&time| step.start(time) == time)
+    };
+    Some(
+        periods
+            .iter()
+            .rfind(is_exact)
+            .copied()
+            .filter(|exact| exact.seconds() > fitting.seconds())
+            .unwrap_or(fitting),
+    )
 }

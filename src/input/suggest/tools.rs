@@ -71,20 +71,31 @@ const TOOLS: &[Tool] = &[
         label: Some("Mounted on"),
         charts: &[(DISK, Unit::Bytes(512))],
     },
-    Tool { names: &["Mounted on", "Size"], ignored: &["Size"], label: Some("Mounted on"), charts: &[(DISK, BYTES)] },
+    Tool {
+        names: &["Mounted on", "Size"],
+        ignored: &["Size"],
+        label: Some("Mounted on"),
+        charts: &[(DISK, BYTES)],
+    },
     // free, whose header does not say its unit
     Tool {
         names: &["total", "used", "free", "shared"],
         ignored: &["total", "shared", "available"],
         label: Some("1"),
-        charts: &[(&["used", "free", "buff/cache", "buffers", "cache"], Unit::Plain)],
+        charts: &[(
+            &["used", "free", "buff/cache", "buffers", "cache"],
+            Unit::Plain,
+        )],
     },
     // vmstat
     Tool {
         names: &["swpd", "us", "sy", "id"],
         ignored: &[],
         label: None,
-        charts: &[(&["us", "sy", "id", "wa", "st"], Unit::Plain), (&["free", "buff", "cache"], Unit::Plain)],
+        charts: &[
+            (&["us", "sy", "id", "wa", "st"], Unit::Plain),
+            (&["free", "buff", "cache"], Unit::Plain),
+        ],
     },
     // docker stats
     Tool {
@@ -103,36 +114,64 @@ const TOOLS: &[Tool] = &[
 ];
 
 fn tool(header: &Header) -> Option<&'static Tool> {
-    TOOLS
-        .iter()
-        .find(|tool| tool.names.iter().all(|name| (0..header.width()).any(|column| header.given_name(column) == *name)))
+    TOOLS.iter().find(|tool| {
+        tool.names
+            .iter()
+            .all(|name| (0..header.width()).any(|column| header.given_name(column) == *name))
+    })
 }
 
 /// None unless the header is a known tool's.
 pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion> {
-    let Some(tool) = tool(sample.header) else { return Vec::new() };
+    let Some(tool) = tool(sample.header) else {
+        return Vec::new();
+    };
     let column = |name: &str| sample.header.column(name, "").ok();
-    let rows = tool.label.and_then(column).map_or(Rows::Numbered, Rows::Grouped);
-    let is_long = rows.column().is_some_and(|label| sample.key(label).values.len() > MOST_ROWS + 1);
+    let rows = tool
+        .label
+        .and_then(column)
+        .map_or(Rows::Numbered, Rows::Grouped);
+    let is_long = rows
+        .column()
+        .is_some_and(|label| sample.key(label).values.len() > MOST_ROWS + 1);
     // In `ps` a repeated label is another process, and adds up. In other tools it is a newer reading of the same thing.
-    let is_repeated = !tool.names.contains(&"PID") && rows.column().is_some_and(|it| !sample.all().is_unique(&[it]));
-    let aggregation =
-        sample.options.aggregate.unwrap_or(if is_repeated { Aggregation::Last } else { Aggregation::Sum });
+    let is_repeated = !tool.names.contains(&"PID")
+        && rows
+            .column()
+            .is_some_and(|it| !sample.all().is_unique(&[it]));
+    let aggregation = sample.options.aggregate.unwrap_or(if is_repeated {
+        Aggregation::Last
+    } else {
+        Aggregation::Sum
+    });
     // No process or disk is a total of others, whatever their sums and paths, unless the tool has added one.
-    let keep_totals = given.keep_totals || !sample.key(0).values.iter().any(|first| says_total(first));
+    let keep_totals =
+        given.keep_totals || !sample.key(0).values.iter().any(|first| says_total(first));
     let chart = |(names, _): &(&[&str], Unit)| {
         let values = Vec::from_iter(names.iter().filter_map(|name| column(name)));
         let top_rows = given.top_rows.or(is_long.then_some(MOST_ROWS));
-        (!values.is_empty())
-            .then(|| Suggestion::of(Recipe { rows, values, top_rows, aggregation, keep_totals, ..given.clone() }))
+        (!values.is_empty()).then(|| {
+            Suggestion::of(Recipe {
+                rows,
+                values,
+                top_rows,
+                aggregation,
+                keep_totals,
+                ..given.clone()
+            })
+        })
     };
     tool.charts.iter().filter_map(chart).collect()
 }
 
 /// The unit of these columns, if a known tool has written them.
 pub(in crate::input) fn unit(header: &Header, values: &[usize]) -> Option<Unit> {
-    let holds_all =
-        |names: &[&str]| !values.is_empty() && values.iter().all(|&column| names.contains(&header.given_name(column)));
+    let holds_all = |names: &[&str]| {
+        !values.is_empty()
+            && values
+                .iter()
+                .all(|&column| names.contains(&header.given_name(column)))
+    };
     tool(header)?
         .charts
         .iter()

@@ -17,7 +17,10 @@ pub(super) struct Shape<'r, 's, 'a> {
     measures: Vec<usize>,
 }
 
-pub(super) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Suggestion, ReadError> {
+pub(super) fn suggestion(
+    records: &Subset<'_, '_>,
+    given: &Recipe,
+) -> Result<Suggestion, ReadError> {
     let (options, mut suggestion) = (records.sample.options, Suggestion::of(given.clone()));
     suggestion.are_values_guessed = given.values.is_empty();
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
@@ -32,13 +35,18 @@ pub(super) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Sug
     // Under `--answers`, or `--bins` or `--split` with no values named, records are counted.
     let is_counted = options.count || given.rows.is_grouped() && options.rows.is_none();
     if recipe.values.is_empty() && !is_counted && recipe.streams.is_none() {
-        let is_first_drawn = options.no_labels && sample.contents(0).is_numeric && sample.role(0) == Role::Category;
+        let is_first_drawn =
+            options.no_labels && sample.contents(0).is_numeric && sample.role(0) == Role::Category;
         let labels = Vec::from_iter(recipe.rows.column().or(is_first_drawn.then_some(0)));
         recipe.values = columns::drawn(records, &labels, &mut suggestion.notices);
         recipe.values.splice(..0, is_first_drawn.then_some(0));
         if matches!(recipe.rows, Rows::Grouped(_)) {
-            suggestion.notices.retain(|notice| notice.rank != Rank::Skipped);
-            recipe.values.retain(|&column| sample.role(column) != Role::Empty);
+            suggestion
+                .notices
+                .retain(|notice| notice.rank != Rank::Skipped);
+            recipe
+                .values
+                .retain(|&column| sample.role(column) != Role::Empty);
         } else if recipe.values.is_empty() {
             return Err(no_numbers(records, &labels));
         }
@@ -50,7 +58,12 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
     pub fn of(records: &'r Subset<'s, 'a>, given: &Recipe) -> Self {
         let (sample, mut keys) = (records.sample, Vec::new());
         let is_free = |&key: &usize| !given.values.contains(&key) && !sample.header.is_extra(key);
-        for key in sample.with_role(Role::is_key).into_iter().filter(is_free).take(MOST_KEYS) {
+        for key in sample
+            .with_role(Role::is_key)
+            .into_iter()
+            .filter(is_free)
+            .take(MOST_KEYS)
+        {
             // A code may be blank where the name is not.
             let says_the_same = |&known: &usize| {
                 records.determines(known, key)
@@ -68,10 +81,17 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             Some(column).filter(|_| reason.is_none() && sample.role(column).is_quantity())
         };
         let measures = match &given.values[..] {
-            [] => columns::judged(records, &[]).into_iter().filter_map(drawn).collect(),
+            [] => columns::judged(records, &[])
+                .into_iter()
+                .filter_map(drawn)
+                .collect(),
             values => values.to_vec(),
         };
-        Self { records, keys, measures }
+        Self {
+            records,
+            keys,
+            measures,
+        }
     }
 
     /// Whether this is a table in shape: a few columns of labels that tell its rows apart, and then only numbers.
@@ -81,12 +101,15 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             return !self.measures.is_empty() && (self.keys.is_empty() || self.is_nested());
         };
         let others = Vec::from_iter(self.keys.iter().copied().filter(|&key| key != label));
-        let is_late = |&key: &usize| key > first && !(sample.contents(key).is_numeric && records.is_unique(&[key]));
+        let is_late = |&key: &usize| {
+            key > first && !(sample.contents(key).is_numeric && records.is_unique(&[key]))
+        };
         let groups = |&key: &usize| !records.is_unique(&[key]) || sample.role(key) == Role::Time;
         // With a key that repeats, a column of times or serial numbers means a log, and a single column of numbers a
         // long table.
         let is_list = self.measures.len() > 1 && sample.role(label) == Role::Category;
-        !others.iter().any(is_late) && others.iter().filter(|key| groups(key)).count() <= if is_list { 2 } else { 0 }
+        !others.iter().any(is_late)
+            && others.iter().filter(|key| groups(key)).count() <= if is_list { 2 } else { 0 }
     }
 
     /// The key that tells the rows apart, a name rather than a code. A lone key may repeat a few, as a budget does "Other".
@@ -96,7 +119,11 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         } else {
             self.records.len()
         };
-        let own = self.keys.iter().copied().filter(|&key| self.records.distinct(&[key]) >= least);
+        let own = self
+            .keys
+            .iter()
+            .copied()
+            .filter(|&key| self.records.distinct(&[key]) >= least);
         own.min_by_key(|&key| self.records.sample.role(key) == Role::Identifier)
     }
 
@@ -104,7 +131,9 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
     fn is_nested(&self) -> bool {
         let sample = self.records.sample;
         let is_label = |&key: &usize| key < self.measures[0] && sample.role(key) == Role::Category;
-        let is_count = |&column: &usize| sample.contents(column).are_whole() && !sample.contents(column).is_in_series;
+        let is_count = |&column: &usize| {
+            sample.contents(column).are_whole() && !sample.contents(column).is_in_series
+        };
         self.keys.len() == 2
             && self.measures.len() > 1
             && self.keys.iter().all(is_label)
@@ -113,38 +142,65 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
     }
 
     fn choose_rows(&self, suggestion: &mut Suggestion) {
-        let (sample, recipe, notices) = (self.records.sample, &mut suggestion.recipe, &mut suggestion.notices);
-        let (label, labelled_by) =
-            (self.label(recipe), |column: usize| Override::Label(sample.header.reference(column)));
+        let (sample, recipe, notices) = (
+            self.records.sample,
+            &mut suggestion.recipe,
+            &mut suggestion.notices,
+        );
+        let (label, labelled_by) = (self.label(recipe), |column: usize| {
+            Override::Label(sample.header.reference(column))
+        });
         let is_summed = |&time: &usize| {
-            recipe.step.is_some() || sample.contents(time).is_numeric && label != Some(time) && recipe.values.is_empty()
+            recipe.step.is_some()
+                || sample.contents(time).is_numeric
+                    && label != Some(time)
+                    && recipe.values.is_empty()
         };
         if let Some([rows, streams]) = self.long().filter(|_| recipe.values.is_empty()) {
-            (recipe.rows, recipe.streams, recipe.values) = (Rows::Grouped(rows), Some(streams), self.measures.clone());
+            (recipe.rows, recipe.streams, recipe.values) =
+                (Rows::Grouped(rows), Some(streams), self.measures.clone());
             suggestion.is_long = self.records.is_unique(&[rows, streams]) || self.keys.len() == 2;
-            let [rows_name, streams, values] = [rows, streams, self.measures[0]].map(|column| sample.quoted(column));
-            let text =
-                format!("read as a long table, as with --rows {rows_name} --columns {streams} --values {values}");
-            notices.add(Rank::Choice, text).overridden_by(labelled_by(rows));
+            let [rows_name, streams, values] =
+                [rows, streams, self.measures[0]].map(|column| sample.quoted(column));
+            let text = format!(
+                "read as a long table, as with --rows {rows_name} --columns {streams} --values {values}"
+            );
+            notices
+                .add(Rank::Choice, text)
+                .overridden_by(labelled_by(rows));
         } else if let Some(time) = self.panel_time().filter(is_summed) {
             recipe.rows = Rows::Grouped(time);
             let text = format!(
                 "summed the records by {}, which is a key; --where picks some, and --label lists them all",
                 sample.quoted(time)
             );
-            notices.add(Rank::Choice, text).overridden_by(labelled_by(self.keys[0]));
+            notices
+                .add(Rank::Choice, text)
+                .overridden_by(labelled_by(self.keys[0]));
         } else if let Some(label) = label {
             recipe.rows = Rows::Labelled(label);
             if label > 0 && sample.header.exists() {
-                let text = format!("took the labels from {}; --label picks another", sample.quoted(label));
-                notices.add(Rank::Skipped, text).overridden_by(labelled_by(0));
+                let text = format!(
+                    "took the labels from {}; --label picks another",
+                    sample.quoted(label)
+                );
+                notices
+                    .add(Rank::Skipped, text)
+                    .overridden_by(labelled_by(0));
             } else if label == 0 && sample.role(0).is_quantity() {
-                let text =
-                    format!("took the numbers in {} as labels; if they are values, use --no-labels", sample.quoted(0));
-                notices.add(Rank::Doubt, text).overridden_by(Override::NoLabels);
+                let text = format!(
+                    "took the numbers in {} as labels; if they are values, use --no-labels",
+                    sample.quoted(0)
+                );
+                notices
+                    .add(Rank::Doubt, text)
+                    .overridden_by(Override::NoLabels);
             }
         } else if sample.columns.len() == 1 {
-            notices.add(Rank::Skipped, "there is only one column, so the rows are numbered, as with --no-labels");
+            notices.add(
+                Rank::Skipped,
+                "there is only one column, so the rows are numbered, as with --no-labels",
+            );
         } else if !recipe.values.contains(&0) && self.records.len() > 1 {
             let text = "no column names the rows, so they are numbered; --label picks one";
             notices.add(Rank::Doubt, text).overridden_by(labelled_by(0));
@@ -159,50 +215,89 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         }
         let is_first_free = sample.columns.len() > 1 && !recipe.values.contains(&0);
         let unique = self.keys.iter().find(|&&key| records.is_unique(&[key]));
-        let leads = self.keys.first().is_none_or(|&key| key == 0) || records.distinct(&[0]) == 1 && unique.is_none();
+        let leads = self.keys.first().is_none_or(|&key| key == 0)
+            || records.distinct(&[0]) == 1 && unique.is_none();
         if is_first_free && sample.role(0).is_key() && leads {
             return Some(0);
         }
         let constant = || {
-            sample.with_role(Role::is_key).into_iter().find(|key| records.len() == 1 && !recipe.values.contains(key))
+            sample
+                .with_role(Role::is_key)
+                .into_iter()
+                .find(|key| records.len() == 1 && !recipe.values.contains(key))
         };
         // A column that only rises, beside others that do not, is an axis such as depth or age.
         let rises = |column: usize| records.numbers(column).is_sorted_by(|a, b| a < b);
         let is_scale = || records.len() > 3 && rises(0) && !(1..sample.columns.len()).all(rises);
-        let is_left = !recipe.values.is_empty() || matches!(sample.role(0), Role::Index | Role::Empty);
-        let key = unique.filter(|_| !sample.role(0).is_key() || records.blanks(0) == 0).or(self.keys.first()).copied();
-        key.or_else(constant).or_else(|| (is_first_free && (is_left || is_scale())).then_some(0))
+        let is_left =
+            !recipe.values.is_empty() || matches!(sample.role(0), Role::Index | Role::Empty);
+        let key = unique
+            .filter(|_| !sample.role(0).is_key() || records.blanks(0) == 0)
+            .or(self.keys.first())
+            .copied();
+        key.or_else(constant)
+            .or_else(|| (is_first_free && (is_left || is_scale())).then_some(0))
     }
 
     /// The keys whose values repeat; none if those of the first key are all different.
     fn repeating(&self) -> Vec<usize> {
-        let keys = Vec::from_iter(self.keys.iter().copied().filter(|&key| !self.records.is_unique(&[key])));
-        if keys.first() == self.keys.first() { keys } else { Vec::new() }
+        let keys = Vec::from_iter(
+            self.keys
+                .iter()
+                .copied()
+                .filter(|&key| !self.records.is_unique(&[key])),
+        );
+        if keys.first() == self.keys.first() {
+            keys
+        } else {
+            Vec::new()
+        }
     }
 
     /// The two keys of a table with one value for each pair of them.
     fn long(&self) -> Option<[usize; 2]> {
         let (records, sample) = (self.records, self.records.sample);
-        let keys = if self.measures.len() == 1 { self.repeating() } else { return None };
-        let is_grid = |pair: &[usize; 2]| {
-            records.is_unique(pair) && pair.iter().all(|&key| 4 * records.distinct(&[key]) <= 3 * records.len())
+        let keys = if self.measures.len() == 1 {
+            self.repeating()
+        } else {
+            return None;
         };
-        let mut pairs =
-            keys.iter().enumerate().flat_map(|(place, &one)| keys[place + 1..].iter().map(move |&other| [one, other]));
+        let is_grid = |pair: &[usize; 2]| {
+            records.is_unique(pair)
+                && pair
+                    .iter()
+                    .all(|&key| 4 * records.distinct(&[key]) <= 3 * records.len())
+        };
+        let mut pairs = keys
+            .iter()
+            .enumerate()
+            .flat_map(|(place, &one)| keys[place + 1..].iter().map(move |&other| [one, other]));
         // If the first key is a time, extra keys are summed away, or the time would end up as a stream.
         let wider = || {
-            let time =
-                keys.iter().copied().find(|&key| sample.role(key).is_time() && sample.contents(key).is_numeric)?;
-            let other = keys.iter().copied().find(|&key| !sample.role(key).is_time())?;
-            records.is_unique(&keys).then_some([time.min(other), time.max(other)])
+            let time = keys
+                .iter()
+                .copied()
+                .find(|&key| sample.role(key).is_time() && sample.contents(key).is_numeric)?;
+            let other = keys
+                .iter()
+                .copied()
+                .find(|&key| !sample.role(key).is_time())?;
+            records
+                .is_unique(&keys)
+                .then_some([time.min(other), time.max(other)])
         };
-        pairs.find(|pair| sample.columns.len() == 3 || is_grid(pair)).or_else(wider)
+        pairs
+            .find(|pair| sample.columns.len() == 3 || is_grid(pair))
+            .or_else(wider)
     }
 
     /// The time of a table with several values for each time and each place.
     fn panel_time(&self) -> Option<usize> {
-        let (keys, is_time) = (self.repeating(), |key: &usize| self.records.sample.role(*key).is_time());
-        let is_panel = !keys.iter().all(is_time) && !self.measures.is_empty() && self.records.is_unique(&keys);
+        let (keys, is_time) = (self.repeating(), |key: &usize| {
+            self.records.sample.role(*key).is_time()
+        });
+        let is_panel =
+            !keys.iter().all(is_time) && !self.measures.is_empty() && self.records.is_unique(&keys);
         keys.iter().copied().find(is_time).filter(|_| is_panel)
     }
 }
@@ -210,9 +305,14 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
     let (header, all) = (records.sample.header, records.sample.records);
     // A lone column with any numbers in it was meant to be drawn, so the error names its first cell of text.
-    if let [column] = Vec::from_iter((0..header.width()).filter(|column| !used.contains(column)))[..]
-        && all.iter().any(|record| number::is_number(record.cell(column)))
-        && let Some(record) = all.iter().find(|record| !number::is_value(record.cell(column)))
+    if let [column] =
+        Vec::from_iter((0..header.width()).filter(|column| !used.contains(column)))[..]
+        && all
+            .iter()
+            .any(|record| number::is_number(record.cell(column)))
+        && let Some(record) = all
+            .iter()
+            .find(|record| !number::is_value(record.cell(column)))
     {
         let text = format!(
             "{} is not a number; leave the row out with --where, or count records with --rows",

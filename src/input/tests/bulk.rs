@@ -21,9 +21,15 @@ impl Watcher for Workers {
 
 /// About 3 MB of records, with these lines far into them.
 fn records(oddities: &[&str], notes: [&str; 4], ending: &str) -> String {
-    let (mut random, mut text) = (Xoshiro256PlusPlus::seed_from_u64(1), format!("day,kind,note,n{ending}"));
+    let (mut random, mut text) = (
+        Xoshiro256PlusPlus::seed_from_u64(1),
+        format!("day,kind,note,n{ending}"),
+    );
     for record in 0..60_000 {
-        let (kind, cents) = (random.random_range(0..3 + record / 7000), random.random_range(0..99_999));
+        let (kind, cents) = (
+            random.random_range(0..3 + record / 7000),
+            random.random_range(0..99_999),
+        );
         let note = notes[record % 4];
         text += &format!(
             "2031-{:02}-{:02},kind {kind},{note},{}.{:02}{ending}",
@@ -51,27 +57,51 @@ fn sums_notices_and_errors_do_not_depend_on_the_workers() {
         by: Some(Period::Month),
         ..ReadOptions::default()
     };
-    let some = ReadOptions { rows: Some("kind".into()), filters: vec!["n>100".into()], ..ReadOptions::default() };
+    let some = ReadOptions {
+        rows: Some("kind".into()),
+        filters: vec!["n>100".into()],
+        ..ReadOptions::default()
+    };
     for (oddities, ending) in [
         (&[][..], "\n"),
         (&["never,,x,$5", "2031-01-01,new,x,NA"], "\r\n"),
-        (&["# a comment", "2031-01-01,a,\"two\nlines\",1", "day,kind,note,n"], "\n"),
+        (
+            &[
+                "# a comment",
+                "2031-01-01,a,\"two\nlines\",1",
+                "day,kind,note,n",
+            ],
+            "\n",
+        ),
         (&["", "2031-01-01,a,x,lots"], "\r\n"),
         (&["2031-01-01,a", "2031-01-01,a,x,1,2"], "\n"),
         (&["2031-01-01,a,1\n2031-01-01,a,x,1,2"], "\n"),
         (&["2031-01-01,a,x\r2031-01-01,1"], "\n"),
     ] {
         let filler = "plain words to fill the line";
-        let texts = [["\"a, b\"", filler, "", "\"say \"\"so\"\"\""], ["é", filler, "", " x "]]
-            .map(|notes| records(oddities, notes, ending));
-        for (text, options) in texts.iter().flat_map(|text| [(text, &by_month), (text, &some)]) {
+        let texts = [
+            ["\"a, b\"", filler, "", "\"say \"\"so\"\"\""],
+            ["é", filler, "", " x "],
+        ]
+        .map(|notes| records(oddities, notes, ending));
+        for (text, options) in texts
+            .iter()
+            .flat_map(|text| [(text, &by_month), (text, &some)])
+        {
             let read = |workers| {
-                read_watched(crate::input::Input::of(text.as_bytes()), options, &mut Workers(workers))
-                    .map(|reading| (reading.table, reading.notices))
-                    .map_err(|refusal| refusal.error)
+                read_watched(
+                    crate::input::Input::of(text.as_bytes()),
+                    options,
+                    &mut Workers(workers),
+                )
+                .map(|reading| (reading.table, reading.notices))
+                .map_err(|refusal| refusal.error)
             };
             let alone = read(0);
-            assert!([1, 3].map(read).iter().all(|outcome| *outcome == alone), "{oddities:?}");
+            assert!(
+                [1, 3].map(read).iter().all(|outcome| *outcome == alone),
+                "{oddities:?}"
+            );
         }
     }
 }
@@ -79,24 +109,55 @@ fn sums_notices_and_errors_do_not_depend_on_the_workers() {
 #[test]
 fn logs_and_json_report_the_same_lines_on_any_cores() {
     let log = |n: usize| {
-        format!("10.0.0.1 - - [14/Mar/2031:{:02}:00:00 +0000] \"GET /{} HTTP/1.1\" 200 {n}\n", n / 2000, n % 7)
+        format!(
+            "10.0.0.1 - - [14/Mar/2031:{:02}:00:00 +0000] \"GET /{} HTTP/1.1\" 200 {n}\n",
+            n / 2000,
+            n % 7
+        )
     };
-    let json =
-        |n: usize| format!("{{\"path\":\"/{}\",\"time\":\"2031-03-14 {:02}:00\",\"bytes\":{n}}}\n", n % 7, n / 2000);
+    let json = |n: usize| {
+        format!(
+            "{{\"path\":\"/{}\",\"time\":\"2031-03-14 {:02}:00\",\"bytes\":{n}}}\n",
+            n % 7,
+            n / 2000
+        )
+    };
     let options = super::given("--rows time --by hour --columns path --values bytes");
     for (line, oddity, said) in [
         (&log as &dyn Fn(usize) -> String, log(1), "2031-03-14 19:00"),
         (&log, "panic\n".into(), "line 30001"),
         (&log, log(1).replace(" 1\n", " lots\n"), "line 30001"),
         (&json, "{\"path\":\"/1\",\"new\":1}\n".into(), "line 30001"),
-        (&json, "{\"path\":\"/1\",\"bytes\":-1}\n".into(), "line 30001"),
+        (
+            &json,
+            "{\"path\":\"/1\",\"bytes\":-1}\n".into(),
+            "line 30001",
+        ),
         (&json, "{\"path\":\"/1\n".into(), "line 30001"),
     ] {
-        let text = String::from_iter((0..30_000).map(line).chain([oddity]).chain((30_000..40_000).map(line)));
+        let text = String::from_iter(
+            (0..30_000)
+                .map(line)
+                .chain([oddity])
+                .chain((30_000..40_000).map(line)),
+        );
         let read = |workers| {
-            let outcome = read_watched(crate::input::Input::of(text.as_bytes()), &options, &mut Workers(workers));
-            format!("{:?}", outcome.map(|reading| (reading.table, reading.notices)).map_err(|refusal| refusal.error))
+            let outcome = read_watched(
+                crate::input::Input::of(text.as_bytes()),
+                &options,
+                &mut Workers(workers),
+            );
+            format!(
+                "{:?}",
+                outcome
+                    .map(|reading| (reading.table, reading.notices))
+                    .map_err(|refusal| refusal.error)
+            )
         };
-        assert!(read(0).contains(said) && read(0) == read(3), "{said}: {}", read(3));
+        assert!(
+            read(0).contains(said) && read(0) == read(3),
+            "{said}: {}",
+            read(3)
+        );
     }
 }

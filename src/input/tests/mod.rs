@@ -18,7 +18,11 @@ use crate::{Decimal, Loaded, ReadOptions, Table, read};
 /// `columns / label values / label values`.
 fn summary(table: &Table) -> String {
     let row = |row: usize| {
-        format!("{} {}", table.row_label(row), Vec::from_iter(table.row(row).map(|value| value.to_string())).join(" "))
+        format!(
+            "{} {}",
+            table.row_label(row),
+            Vec::from_iter(table.row(row).map(|value| value.to_string())).join(" ")
+        )
     };
     let header = Vec::from_iter(table.column_labels().iter()).join("|");
     Vec::from_iter(std::iter::once(header).chain((0..table.rows()).map(row))).join(" / ")
@@ -38,9 +42,15 @@ fn load(input: impl AsRef<[u8]>, options: &ReadOptions) -> Loaded {
 #[track_caller]
 fn check_with(options: &ReadOptions, input: impl AsRef<[u8]>, table: &str, notice: &str) {
     let loaded = load(&input, options);
-    let (input, notices) = (String::from_utf8_lossy(input.as_ref()), loaded.notices.join("\n"));
+    let (input, notices) = (
+        String::from_utf8_lossy(input.as_ref()),
+        loaded.notices.join("\n"),
+    );
     assert_eq!(summary(&loaded.table), table, "{input:?}\n{notices}");
-    assert!(notices.contains(notice) && notices.is_empty() == notice.is_empty(), "{input:?} gave {notices:?}");
+    assert!(
+        notices.contains(notice) && notices.is_empty() == notice.is_empty(),
+        "{input:?} gave {notices:?}"
+    );
 }
 
 #[track_caller]
@@ -50,7 +60,10 @@ fn check(input: impl AsRef<[u8]>, table: &str, notice: &str) {
 
 #[track_caller]
 fn refused(input: impl Read, options: &ReadOptions, parts: &[&str]) {
-    let message = read(input, options).map(|loaded| summary(&loaded.table)).unwrap_err().to_string();
+    let message = read(input, options)
+        .map(|loaded| summary(&loaded.table))
+        .unwrap_err()
+        .to_string();
     assert!(parts.iter().all(|part| message.contains(part)), "{message}");
 }
 
@@ -74,22 +87,45 @@ fn dialects() {
     ] {
         check(input, PLAIN, "");
     }
-    check("City;A;B\nOslo, N;1,5;2,5\nLima, P;3,5;4,5\n", "A|B / Oslo, N 1.5 2.5 / Lima, P 3.5 4.5", "decimal comma");
-    check("City,A\n\"a\nb \"\"c\"\"\",1\n\"Al\" B,2\n5\" nail,3\n", "A / a\nb \"c\" 1 / \"Al\" B 2 / 5\" nail 3", "");
-    check("City       A   B\nOslo           2\nNew York  30   4\n", "A|B / Oslo 0 2 / New York 30 4", "1 blank");
-    check("City      Sales\nOslo    1,250.5\nLima   22,000.0\n", "Sales / Oslo 1250.5 / Lima 22000", "");
+    check(
+        "City;A;B\nOslo, N;1,5;2,5\nLima, P;3,5;4,5\n",
+        "A|B / Oslo, N 1.5 2.5 / Lima, P 3.5 4.5",
+        "decimal comma",
+    );
+    check(
+        "City,A\n\"a\nb \"\"c\"\"\",1\n\"Al\" B,2\n5\" nail,3\n",
+        "A / a\nb \"c\" 1 / \"Al\" B 2 / 5\" nail 3",
+        "",
+    );
+    check(
+        "City       A   B\nOslo           2\nNew York  30   4\n",
+        "A|B / Oslo 0 2 / New York 30 4",
+        "1 blank",
+    );
+    check(
+        "City      Sales\nOslo    1,250.5\nLima   22,000.0\n",
+        "Sales / Oslo 1250.5 / Lima 22000",
+        "",
+    );
 }
 
 #[test]
 fn shell_output() {
     let df = "Filesystem     1K-blocks   Used Available Use% Mounted on\n/dev/vda       264212084 112233  83000000  13% /\ntmpfs              65536      0     65536   0% /dev/shm\n";
-    check(df, "Used|Available / /dev/vda 112233 83000000 / tmpfs 0 65536", "\"Mounted on\"");
+    check(
+        df,
+        "Used|Available / /dev/vda 112233 83000000 / tmpfs 0 65536",
+        "\"Mounted on\"",
+    );
     let ps = "USER  RSS %CPU COMMAND\nann    12  0.5 sh\nbob 1234567 10.0 sleep 100 200\ncy      7  0.0 vi a b\n";
     check(ps, "RSS / ann 12 / bob 1234567 / cy 7", "\"COMMAND\"");
     let counts = "     12 apple\n      3 pear\n    140 fig\n";
     check(counts, "column 1 / apple 12 / pear 3 / fig 140", "");
     check_with(
-        &ReadOptions { no_header: true, ..ReadOptions::default() },
+        &ReadOptions {
+            no_header: true,
+            ..ReadOptions::default()
+        },
         counts,
         "column 1 / apple 12 / pear 3 / fig 140",
         "",
@@ -99,23 +135,59 @@ fn shell_output() {
 #[test]
 fn shapes() {
     let body = "Oslo,1,2\nNew York,30,4\n";
-    check(format!("Sales, by city\nPrinted,2024\n\nCity,A,B\n{body}"), PLAIN, "2 lines above the header");
-    check(format!("# one, \"two\n# three\nCity,A,B\n# four\n{body}"), PLAIN, "1 comment line");
+    check(
+        format!("Sales, by city\nPrinted,2024\n\nCity,A,B\n{body}"),
+        PLAIN,
+        "2 lines above the header",
+    );
+    check(
+        format!("# one, \"two\n# three\nCity,A,B\n# four\n{body}"),
+        PLAIN,
+        "1 comment line",
+    );
     check(format!("# City,A,B\n{body}"), PLAIN, "");
     check(format!("A,B\n{body}"), PLAIN, "as R writes");
-    check(format!("City,A,B\n{body}Source: census, 2020\n* provisional\n"), PLAIN, "2 footer lines");
-    check("City,A,B\nOslo,1,2\n\u{feff}City,A,B\nNew York,30,4\n", PLAIN, "repeated header");
-    check(",City,A,B\n0,Oslo,1,2\n1,New York,30,4\n", PLAIN, "numbers the rows");
+    check(
+        format!("City,A,B\n{body}Source: census, 2020\n* provisional\n"),
+        PLAIN,
+        "2 footer lines",
+    );
+    check(
+        "City,A,B\nOslo,1,2\n\u{feff}City,A,B\nNew York,30,4\n",
+        PLAIN,
+        "repeated header",
+    );
+    check(
+        ",City,A,B\n0,Oslo,1,2\n1,New York,30,4\n",
+        PLAIN,
+        "numbers the rows",
+    );
     check(
         "Report\nCity,2019,2020\nOslo,1999,2001\nLima,3,4\n",
         "2019|2020 / Oslo 1999 2001 / Lima 3 4",
         "above the header",
     );
     check("When,A\n2020,1\n2019,2\n", "A / 2020 1 / 2019 2", "");
-    check("City,A,B\nOslo,1\nLima,3,4\n", "A|B / Oslo 1 0 / Lima 3 4", "1 short row");
-    check("City,A,B\nOslo,1,2\nLima,,\n", "A|B / Oslo 1 2 / Lima 0 0", "only zeros: \"Lima\"");
-    check("City,A\nOslo,1\nOslo,2\n#1,3\n", "A / Oslo 1 / Oslo 2 / #1 3", "repeated label");
-    check("Oslo,1,2\nLima,3,4\n", "column 2|column 3 / Oslo 1 2 / Lima 3 4", "--header-rows 1");
+    check(
+        "City,A,B\nOslo,1\nLima,3,4\n",
+        "A|B / Oslo 1 0 / Lima 3 4",
+        "1 short row",
+    );
+    check(
+        "City,A,B\nOslo,1,2\nLima,,\n",
+        "A|B / Oslo 1 2 / Lima 0 0",
+        "only zeros: \"Lima\"",
+    );
+    check(
+        "City,A\nOslo,1\nOslo,2\n#1,3\n",
+        "A / Oslo 1 / Oslo 2 / #1 3",
+        "repeated label",
+    );
+    check(
+        "Oslo,1,2\nLima,3,4\n",
+        "column 2|column 3 / Oslo 1 2 / Lima 3 4",
+        "--header-rows 1",
+    );
     check("City,1,2\nLima,3,4\n", "1|2 / Lima 3 4", "--no-header");
     check("A,B\n1.5,2\n3,4\n", "A|B / 1 1.5 2 / 2 3 4", "--label");
     check("Sales\n1,5\n2\n", "Sales / 1 1.5 / 2 2", "one column");
@@ -123,12 +195,27 @@ fn shapes() {
 
 #[test]
 fn totals_go_only_if_they_are_sums() {
-    check("c,Total,A,B\nGrand Total,37,31,6\nOslo,3,1,2\nNew York,34,30,4\n", PLAIN, "--keep-totals");
-    check("c,A,B,Sum\nx,33.3,66.6,100\n", "A|B / x 33.3 66.6", "\"Sum\"");
-    check("c,A,B,Total\nx,1,2,4\n", "A|B|Total / x 1 2 4", "do not prove");
+    check(
+        "c,Total,A,B\nGrand Total,37,31,6\nOslo,3,1,2\nNew York,34,30,4\n",
+        PLAIN,
+        "--keep-totals",
+    );
+    check(
+        "c,A,B,Sum\nx,33.3,66.6,100\n",
+        "A|B / x 33.3 66.6",
+        "\"Sum\"",
+    );
+    check(
+        "c,A,B,Total\nx,1,2,4\n",
+        "A|B|Total / x 1 2 4",
+        "do not prove",
+    );
     check("c,A,B,C\nx,1,2,3\n", "A|B|C / x 1 2 3", "");
     check_with(
-        &ReadOptions { keep_totals: true, ..ReadOptions::default() },
+        &ReadOptions {
+            keep_totals: true,
+            ..ReadOptions::default()
+        },
         "c,A,B,Total\nx,1,2,3\n",
         "A|B|Total / x 1 2 3",
         "",
@@ -138,18 +225,39 @@ fn totals_go_only_if_they_are_sums() {
 #[test]
 fn the_decimal_mark_is_decided_by_the_whole_file() {
     let early = "x;1.250;2\n".repeat(500);
-    assert_eq!(load(format!("c;A;B\n{early}y;7;0,5\n"), &ReadOptions::default()).table.value(0, 0), 1250.0);
-    assert_eq!(load(format!("c;A;B\n{early}y;7;0.5\n"), &ReadOptions::default()).table.value(0, 0), 1.25);
+    assert_eq!(
+        load(format!("c;A;B\n{early}y;7;0,5\n"), &ReadOptions::default())
+            .table
+            .value(0, 0),
+        1250.0
+    );
+    assert_eq!(
+        load(format!("c;A;B\n{early}y;7;0.5\n"), &ReadOptions::default())
+            .table
+            .value(0, 0),
+        1.25
+    );
     check("c,A\nx,\"1,250\"\n", "A / x 1250", "--decimal");
     check("c,A\nx,1.250\n", "A / x 1.25", "");
     check_with(
-        &ReadOptions { decimal: Some(Decimal::Point), ..ReadOptions::default() },
+        &ReadOptions {
+            decimal: Some(Decimal::Point),
+            ..ReadOptions::default()
+        },
         "c;A\nx;1,250\n",
         "A / x 1250",
         "",
     );
-    refused(&b"c;A\nx;1.250\n"[..], &ReadOptions::default(), &["line 2", "--decimal"]);
-    refused(&b"c;A;B\nx;1,5;2,5\ny;3.5;4\n"[..], &ReadOptions::default(), &["line 3, column A", "3.5"]);
+    refused(
+        &b"c;A\nx;1.250\n"[..],
+        &ReadOptions::default(),
+        &["line 2", "--decimal"],
+    );
+    refused(
+        &b"c;A;B\nx;1,5;2,5\ny;3.5;4\n"[..],
+        &ReadOptions::default(),
+        &["line 3, column A", "3.5"],
+    );
 }
 
 #[test]
@@ -161,17 +269,40 @@ fn options_pick_and_reshape() {
         ..ReadOptions::default()
     };
     check_with(&city, input, "C|A|B / Oslo 3 1 20 / Lima 6 4 50", "");
-    check_with(&ReadOptions { top: Some(1), ..city.clone() }, input, "B|Other / Oslo 20 4 / Lima 50 10", "2 streams");
-    check_with(&ReadOptions { transpose: true, ..city }, input, "Oslo|Lima / C 3 6 / A 1 4 / B 20 50", "");
     check_with(
-        &ReadOptions { skip_rows: 1, no_labels: true, ..ReadOptions::default() },
+        &ReadOptions {
+            top: Some(1),
+            ..city.clone()
+        },
+        input,
+        "B|Other / Oslo 20 4 / Lima 50 10",
+        "2 streams",
+    );
+    check_with(
+        &ReadOptions {
+            transpose: true,
+            ..city
+        },
+        input,
+        "Oslo|Lima / C 3 6 / A 1 4 / B 20 50",
+        "",
+    );
+    check_with(
+        &ReadOptions {
+            skip_rows: 1,
+            no_labels: true,
+            ..ReadOptions::default()
+        },
         "x,y\nA,B\n1,2\n",
         "A|B / 1 1 2",
         "",
     );
     refused(
         input.as_bytes(),
-        &ReadOptions { label: Some("Town".into()), ..ReadOptions::default() },
+        &ReadOptions {
+            label: Some("Town".into()),
+            ..ReadOptions::default()
+        },
         &["\"Town\"", "\"id\", \"City\""],
     );
 }
@@ -179,16 +310,36 @@ fn options_pick_and_reshape() {
 #[test]
 fn records_are_counted_or_summed() {
     let input = "Year,Team,Medal,Points\n1924,NOR,Gold,3\n1924,NOR,Silver,2\n1928,USA,Gold,3\n\nSOURCE,IOC\nLINK,http://example.org/";
-    let keys = ReadOptions { rows: Some("Year".into()), columns: Some("Team".into()), ..ReadOptions::default() };
-    check_with(&keys, input, "NOR|USA / 1924 2 0 / 1928 0 1", "2 footer lines");
+    let keys = ReadOptions {
+        rows: Some("Year".into()),
+        columns: Some("Team".into()),
+        ..ReadOptions::default()
+    };
     check_with(
-        &ReadOptions { values: vec!["Points".into()], ..keys },
+        &keys,
+        input,
+        "NOR|USA / 1924 2 0 / 1928 0 1",
+        "2 footer lines",
+    );
+    check_with(
+        &ReadOptions {
+            values: vec!["Points".into()],
+            ..keys
+        },
         input,
         "NOR|USA / 1924 5 0 / 1928 0 3",
         "footer",
     );
-    refused(&b"Year,Team,Medal\n1924,NOR,Gold\n1924,USA,Gold\n"[..], &ReadOptions::default(), &["--rows", "--columns"]);
-    check("Team,Year,n\nNOR,1924,1\nNOR,1928,2\nUSA,1924,3\n", "1924|1928 / NOR 1 2 / USA 3 0", "long table");
+    refused(
+        &b"Year,Team,Medal\n1924,NOR,Gold\n1924,USA,Gold\n"[..],
+        &ReadOptions::default(),
+        &["--rows", "--columns"],
+    );
+    check(
+        "Team,Year,n\nNOR,1924,1\nNOR,1928,2\nUSA,1924,3\n",
+        "1924|1928 / NOR 1 2 / USA 3 0",
+        "long table",
+    );
 }
 
 #[test]
@@ -199,23 +350,50 @@ fn a_long_table_is_found_in_any_column_order() {
         "n,city,kind\n1,Oslo,A\n2,Oslo,B\n30,New York,A\n4,New York,B\n",
         "city,kind,n\nOslo,A,1\nOslo,B,2\nNew York,A,30\nNew York,B,4\nTotal,,37\n",
     ] {
-        check(input, PLAIN, "--rows \"city\" --columns \"kind\" --values \"n\"");
+        check(
+            input,
+            PLAIN,
+            "--rows \"city\" --columns \"kind\" --values \"n\"",
+        );
     }
 }
 
 #[test]
 fn encodings() {
-    let late = [b"City,A\n", &b"x,1\n".repeat(40_000)[..], b"Z\xfcrich caf\xe9,2\n"].concat();
-    assert_eq!(load(late, &ReadOptions::default()).table.row_label(40_000), "Zürich café");
-    check(Vec::from_iter("c,A\né,1\n".encode_utf16().flat_map(u16::to_be_bytes)), "A / é 1", "UTF-16BE");
-    check(encoding_rs::SHIFT_JIS.encode("都市,人口\nとうきょう,1\n").0, "人口 / とうきょう 1", "Shift_JIS");
+    let late = [
+        b"City,A\n",
+        &b"x,1\n".repeat(40_000)[..],
+        b"Z\xfcrich caf\xe9,2\n",
+    ]
+    .concat();
+    assert_eq!(
+        load(late, &ReadOptions::default()).table.row_label(40_000),
+        "Zürich café"
+    );
+    check(
+        Vec::from_iter("c,A\né,1\n".encode_utf16().flat_map(u16::to_be_bytes)),
+        "A / é 1",
+        "UTF-16BE",
+    );
+    check(
+        encoding_rs::SHIFT_JIS.encode("都市,人口\nとうきょう,1\n").0,
+        "人口 / とうきょう 1",
+        "Shift_JIS",
+    );
     check_with(
-        &ReadOptions { encoding: Some("cp1251".into()), ..ReadOptions::default() },
+        &ReadOptions {
+            encoding: Some("cp1251".into()),
+            ..ReadOptions::default()
+        },
         b"c,A\n\xff,1\n",
         "A / я 1",
         "",
     );
-    refused(&b"c,A\n\xc3\xa9\xc3\xa9,1\nx\xe9,2\n"[..], &ReadOptions::default(), &["line 3", "--encoding"]);
+    refused(
+        &b"c,A\n\xc3\xa9\xc3\xa9,1\nx\xe9,2\n"[..],
+        &ReadOptions::default(),
+        &["line 3", "--encoding"],
+    );
 }
 
 #[test]
@@ -227,7 +405,10 @@ fn input_that_trickles_in_reads_the_same() {
         }
     }
     let input = "\u{feff}c;A\r\nZürich;1,5\r\n".as_bytes();
-    assert_eq!(read(Trickle(input), &ReadOptions::default()), read(input, &ReadOptions::default()));
+    assert_eq!(
+        read(Trickle(input), &ReadOptions::default()),
+        read(input, &ReadOptions::default())
+    );
 }
 
 #[test]
@@ -237,10 +418,30 @@ fn what_is_no_table_is_refused() {
     refused(std::io::repeat(0), &plain, &["binary"]);
     refused(std::io::repeat(b'7'), &plain, &["line 1", "limit"]);
     refused(std::io::repeat(b'\n'), &plain, &["blank lines"]);
-    refused(b"c,A\n\"".chain(std::io::repeat(b'\n')), &plain, &["line 2", "quote"]);
+    refused(
+        b"c,A\n\"".chain(std::io::repeat(b'\n')),
+        &plain,
+        &["line 2", "quote"],
+    );
     refused(&b""[..], &plain, &["empty"]);
-    refused(&b"c,A\nx,1\n\"Lima,3\n\"Pune\",7\n"[..], &plain, &["line 3", "quote"]);
-    refused(&b"c,A,B,\nx,1,2,\ny,1,250,5,\nz,1,2,\n"[..], &plain, &["line 3", "4 fields"]);
-    refused(&b"c,A\nOslo,lots\nLima,3\n"[..], &plain, &["line 2, column A", "lots"]);
-    refused(&b"c,A\r\"two\rlines\",1\r\rLima,(3)\r"[..], &plain, &["line 5, column A", "negative"]);
+    refused(
+        &b"c,A\nx,1\n\"Lima,3\n\"Pune\",7\n"[..],
+        &plain,
+        &["line 3", "quote"],
+    );
+    refused(
+        &b"c,A,B,\nx,1,2,\ny,1,250,5,\nz,1,2,\n"[..],
+        &plain,
+        &["line 3", "4 fields"],
+    );
+    refused(
+        &b"c,A\nOslo,lots\nLima,3\n"[..],
+        &plain,
+        &["line 2, column A", "lots"],
+    );
+    refused(
+        &b"c,A\r\"two\rlines\",1\r\rLima,(3)\r"[..],
+        &plain,
+        &["line 5, column A", "negative"],
+    );
 }

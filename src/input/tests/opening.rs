@@ -30,27 +30,68 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
         let mut text = String::from("when,town,shop,n\n");
         for _ in 0..60 {
             // From the last day of a year on.
-            let time = jiff::Timestamp::from_second(1_924_900_000 + random.random_range(0..reach)).unwrap();
-            let time = if random.random_bool(0.05) { String::new() } else { time.strftime(spelling).to_string() };
-            let town =
-                ["Oslo", "", "(blank)", "New\u{a0}York", "New York", "'=Лима", "007"].choose(&mut random).unwrap();
-            text +=
-                &format!("{time},{town},{},{}\n", ["x", "y"].choose(&mut random).unwrap(), random.random_range(1..99));
+            let time = jiff::Timestamp::from_second(1_924_900_000 + random.random_range(0..reach))
+                .unwrap();
+            let time = if random.random_bool(0.05) {
+                String::new()
+            } else {
+                time.strftime(spelling).to_string()
+            };
+            let town = [
+                "Oslo",
+                "",
+                "(blank)",
+                "New\u{a0}York",
+                "New York",
+                "'=Лима",
+                "007",
+            ]
+            .choose(&mut random)
+            .unwrap();
+            text += &format!(
+                "{time},{town},{},{}\n",
+                ["x", "y"].choose(&mut random).unwrap(),
+                random.random_range(1..99)
+            );
         }
-        for (step, last) in steps.iter().flat_map(|step| [(step, String::new()), (step, format!("--last {span}"))]) {
-            let Reading { table, survey, .. } =
-                read(&text, &given(&format!("--rows when --by {step} --columns town --values n --keep-totals {last}")));
-            let cells = (0..table.rows()).flat_map(|row| (0..table.columns()).map(move |stream| (row, stream)));
-            let cells = Vec::from_iter(cells.filter(|&(row, stream)| table.value(row, stream) > 0.0));
-            for &(row, stream) in cells.sample(&mut random, 5).chain(cells.first()).chain(cells.last()) {
-                let place = Place { table: &table, labels: [table.row_label(row), table.column_label(stream)] };
-                let (own, mut sum) = (survey.options(&survey.only(&place, &Dimension::BOTH).unwrap()), 0.0);
+        for (step, last) in steps
+            .iter()
+            .flat_map(|step| [(step, String::new()), (step, format!("--last {span}"))])
+        {
+            let Reading { table, survey, .. } = read(
+                &text,
+                &given(&format!(
+                    "--rows when --by {step} --columns town --values n --keep-totals {last}"
+                )),
+            );
+            let cells = (0..table.rows())
+                .flat_map(|row| (0..table.columns()).map(move |stream| (row, stream)));
+            let cells =
+                Vec::from_iter(cells.filter(|&(row, stream)| table.value(row, stream) > 0.0));
+            for &(row, stream) in cells
+                .sample(&mut random, 5)
+                .chain(cells.first())
+                .chain(cells.last())
+            {
+                let place = Place {
+                    table: &table,
+                    labels: [table.row_label(row), table.column_label(stream)],
+                };
+                let (own, mut sum) = (
+                    survey.options(&survey.only(&place, &Dimension::BOTH).unwrap()),
+                    0.0,
+                );
                 let mut add = |line: Option<u64>, text: &str| {
                     sum += line.map_or(0.0, |_| text.rsplit(',').next().unwrap().parse().unwrap());
                     true
                 };
                 list_records(crate::input::Input::of(text.as_bytes()), &own, &mut add).unwrap();
-                let parts = read(&text, &survey.options(&survey.broken_down(&place, 2).unwrap())).table.total();
+                let parts = read(
+                    &text,
+                    &survey.options(&survey.broken_down(&place, 2).unwrap()),
+                )
+                .table
+                .total();
                 assert_eq!(
                     [sum, parts],
                     [table.value(row, stream); 2],
@@ -66,14 +107,30 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
 #[test]
 fn the_column_that_differs_most_breaks_a_cell_down_first() {
     let line = |n: usize| {
-        let (fails, method) = (n.is_multiple_of(20), if n % 37 == 1 { "POST" } else { "GET" });
+        let (fails, method) = (
+            n.is_multiple_of(20),
+            if n % 37 == 1 { "POST" } else { "GET" },
+        );
         format!(
             "{},{method},c{},web\n",
             if fails { "bad" } else { "good" },
-            if fails && n.is_multiple_of(3) { 7 } else { n * 7919 % 211 }
+            if fails && n.is_multiple_of(3) {
+                7
+            } else {
+                n * 7919 % 211
+            }
         )
     };
-    let text = format!("status,method,client,site\n{}", String::from_iter((0..3000).map(line)));
+    let text = format!(
+        "status,method,client,site\n{}",
+        String::from_iter((0..3000).map(line))
+    );
     let Reading { table, survey, .. } = read(&text, &given("--rows status --columns site"));
-    assert_eq!(survey.telling_columns(&Place { table: &table, labels: ["bad", "web"] }), [2, 1]);
+    assert_eq!(
+        survey.telling_columns(&Place {
+            table: &table,
+            labels: ["bad", "web"]
+        }),
+        [2, 1]
+    );
 }

@@ -20,21 +20,47 @@ struct Style {
 impl Style {
     fn number(&self, cents: u64) -> String {
         let digits = (cents / 100).to_string().into_bytes();
-        let groups: Vec<&str> = digits.rchunks(3).rev().map(|group| str::from_utf8(group).unwrap()).collect();
-        let text = format!("{}.{:02}{}", groups.join(self.separator), cents % 100, self.unit);
-        if self.decimal_comma { text.replace(',', "_").replace('.', ",").replace('_', ".") } else { text }
+        let groups: Vec<&str> = digits
+            .rchunks(3)
+            .rev()
+            .map(|group| str::from_utf8(group).unwrap())
+            .collect();
+        let text = format!(
+            "{}.{:02}{}",
+            groups.join(self.separator),
+            cents % 100,
+            self.unit
+        );
+        if self.decimal_comma {
+            text.replace(',', "_").replace('.', ",").replace('_', ".")
+        } else {
+            text
+        }
     }
 
     fn write(&self, rows: &[Vec<String>]) -> Vec<u8> {
-        let quotes = if self.quote_all { csv::QuoteStyle::Always } else { csv::QuoteStyle::Necessary };
-        let mut writer =
-            csv::WriterBuilder::new().delimiter(self.delimiter).quote_style(quotes).from_writer(Vec::new());
-        rows.iter().for_each(|row| writer.write_record(row).unwrap());
+        let quotes = if self.quote_all {
+            csv::QuoteStyle::Always
+        } else {
+            csv::QuoteStyle::Necessary
+        };
+        let mut writer = csv::WriterBuilder::new()
+            .delimiter(self.delimiter)
+            .quote_style(quotes)
+            .from_writer(Vec::new());
+        rows.iter()
+            .for_each(|row| writer.write_record(row).unwrap());
         let title = if self.title { "A title\n\n" } else { "" };
-        let text = format!("{title}{}", String::from_utf8(writer.into_inner().unwrap()).unwrap())
-            .replace('\n', self.line_ending);
+        let text = format!(
+            "{title}{}",
+            String::from_utf8(writer.into_inner().unwrap()).unwrap()
+        )
+        .replace('\n', self.line_ending);
         if self.utf16 {
-            format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+            format!("\u{feff}{text}")
+                .encode_utf16()
+                .flat_map(u16::to_le_bytes)
+                .collect()
         } else {
             text.into_bytes()
         }
@@ -106,21 +132,45 @@ prop_compose! {
 
 impl Additions {
     fn write(&self, table: &Table) -> String {
-        let mut rows =
-            Vec::from_iter((0..table.rows()).map(|row| (table.row_label(row), Vec::from_iter(table.row(row)))));
+        let mut rows = Vec::from_iter(
+            (0..table.rows()).map(|row| (table.row_label(row), Vec::from_iter(table.row(row)))),
+        );
         if let Some((place, name)) = self.total_row {
             rows.insert(
                 place.min(rows.len()),
-                (name, (0..table.columns()).map(|column| table.column_sum(column)).collect()),
+                (
+                    name,
+                    (0..table.columns())
+                        .map(|column| table.column_sum(column))
+                        .collect(),
+                ),
             );
         }
-        let line = |index: String, label: &str, keys: [String; 4], values: Vec<String>, total: String| {
-            let keys = keys.into_iter().zip(self.keys).filter(|(_, is_used)| *is_used).map(|(key, _)| key);
-            let cells = self.index.then_some(index).into_iter().chain([label.into()]).chain(keys).chain(values);
-            Vec::from_iter(cells.chain(self.total_column.then_some(total))).join(",") + "\n"
+        let line =
+            |index: String, label: &str, keys: [String; 4], values: Vec<String>, total: String| {
+                let keys = keys
+                    .into_iter()
+                    .zip(self.keys)
+                    .filter(|(_, is_used)| *is_used)
+                    .map(|(key, _)| key);
+                let cells = self
+                    .index
+                    .then_some(index)
+                    .into_iter()
+                    .chain([label.into()])
+                    .chain(keys)
+                    .chain(values);
+                Vec::from_iter(cells.chain(self.total_column.then_some(total))).join(",") + "\n"
+            };
+        let same = |text: &str| {
+            line(
+                String::new(),
+                "",
+                Default::default(),
+                vec![text.into(); table.columns()],
+                text.into(),
+            )
         };
-        let same =
-            |text: &str| line(String::new(), "", Default::default(), vec![text.into(); table.columns()], text.into());
         let names = table.column_labels().iter().map(String::from).collect();
         let header = line(
             String::new(),
@@ -150,7 +200,11 @@ impl Additions {
                 values.iter().sum::<f64>().to_string(),
             )
         });
-        top.into_iter().filter(|(is_used, _)| *is_used).map(|(_, text)| text).chain(body).collect()
+        top.into_iter()
+            .filter(|(is_used, _)| *is_used)
+            .map(|(_, text)| text)
+            .chain(body)
+            .collect()
     }
 }
 

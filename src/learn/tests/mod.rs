@@ -17,14 +17,24 @@ use crate::{Options, Table, solve};
 
 fn course(table: Table) -> Driver<Course> {
     let theme = theme(Depth::Plain);
-    Driver::new(Course::new(&View::new(table), &theme).unwrap(), theme, Rect::new(0, 0, 80, 24))
+    Driver::new(
+        Course::new(&View::new(table), &theme).unwrap(),
+        theme,
+        Rect::new(0, 0, 80, 24),
+    )
 }
 
 /// Some steps of each part, the last among them.
 fn slides(problem: &Problem, parts: &[Part]) -> Vec<Slide> {
     let edits = Edits::new(problem.clone());
-    let steps = parts.iter().flat_map(|part| (part.steps.saturating_sub(4)..part.steps).map(move |step| (part, step)));
-    steps.map(|(part, step)| (part.slide)(step, &Interaction::at(part, &edits), &Control::default()).unwrap()).collect()
+    let steps = parts
+        .iter()
+        .flat_map(|part| (part.steps.saturating_sub(4)..part.steps).map(move |step| (part, step)));
+    steps
+        .map(|(part, step)| {
+            (part.slide)(step, &Interaction::at(part, &edits), &Control::default()).unwrap()
+        })
+        .collect()
 }
 
 proptest! {
@@ -59,7 +69,12 @@ proptest! {
 fn each_lesson_has_its_screen() {
     let steps = ["n n n n", "n n n", "] ]", "n", "] ] n", "G", "] ] ] ] a"];
     for (keys, lesson) in steps.into_iter().zip(1..) {
-        let screen = course(sample("cafes")).press(&lesson.to_string()).settle().press(keys).settle().text();
+        let screen = course(sample("cafes"))
+            .press(&lesson.to_string())
+            .settle()
+            .press(keys)
+            .settle()
+            .text();
         insta::assert_snapshot!(format!("lesson_{lesson}"), screen);
     }
 }
@@ -72,11 +87,20 @@ fn one_key_leads_through_the_whole_course_and_every_step_fits() {
     for (keys, steps) in [("k", 20..25), ("j", 60..110)] {
         screens.clear();
         course.press(keys);
-        while !course.press("Enter").settle().text().contains("eight lessons") {
+        while !course
+            .press("Enter")
+            .settle()
+            .text()
+            .contains("eight lessons")
+        {
             // A cut would show as an ellipsis, and too many words would shrink the picture.
             assert!(
                 !course.text().contains('…')
-                    && course.text().lines().nth(17).is_some_and(|line| !line.contains(" the "))
+                    && course
+                        .text()
+                        .lines()
+                        .nth(17)
+                        .is_some_and(|line| !line.contains(" the "))
             );
             assert!(!screens.contains(&course.text()));
             screens.push(course.text());
@@ -88,10 +112,29 @@ fn one_key_leads_through_the_whole_course_and_every_step_fits() {
 #[test]
 fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_three_questions() {
     let course = course(sample("cafes")).screen;
-    let steps = |only| course.handout(only, &Control::default()).unwrap().lessons.into_iter().flat_map(|it| it.steps);
-    let (all, short) = (Vec::from_iter(steps(None).map(|step| step.slide.text)), Vec::from_iter(steps(Some(SHORT))));
+    let steps = |only| {
+        course
+            .handout(only, &Control::default())
+            .unwrap()
+            .lessons
+            .into_iter()
+            .flat_map(|it| it.steps)
+    };
+    let (all, short) = (
+        Vec::from_iter(steps(None).map(|step| step.slide.text)),
+        Vec::from_iter(steps(Some(SHORT))),
+    );
     assert!(short.iter().all(|step| all.contains(&step.slide.text)));
-    assert_eq!((short.len(), short.iter().filter(|step| !step.slide.choices.is_empty()).count()), (20, 3));
+    assert_eq!(
+        (
+            short.len(),
+            short
+                .iter()
+                .filter(|step| !step.slide.choices.is_empty())
+                .count()
+        ),
+        (20, 3)
+    );
 }
 
 #[test]
@@ -107,10 +150,17 @@ fn the_small_program_is_solved_in_whole_numbers_and_the_solver_is_optional() {
         .shows("slack of 2");
     let constraints = course.press("n n").settle().shows("TIGHT").text();
     assert!(
-        !constraints.as_bytes().windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit()),
+        !constraints
+            .as_bytes()
+            .windows(2)
+            .any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit()),
         "{constraints}"
     );
-    course.press("] ] ]").settle().shows("optional: the solver at work").shows("The rest of this lesson is optional");
+    course
+        .press("] ] ]")
+        .settle()
+        .shows("optional: the solver at work")
+        .shows("The rest of this lesson is optional");
 }
 
 #[test]
@@ -126,7 +176,10 @@ fn the_puzzles_can_be_solved_by_hand_or_by_asking() {
     assert!(press("k +").contains("Not yet"));
     assert!(press("] ]").contains("BROKEN") && press("a").contains("SOLVED"));
     let flaw = press("]");
-    assert!(flaw.contains("5-2-3 BROKEN") && flaw.contains("31.25") && flaw.contains("30.75"), "{flaw}");
+    assert!(
+        flaw.contains("5-2-3 BROKEN") && flaw.contains("31.25") && flaw.contains("30.75"),
+        "{flaw}"
+    );
     assert!(press("G").contains("Not yet"));
     assert!(press("a").contains("20 splits. SOLVED"));
 }
@@ -134,7 +187,14 @@ fn the_puzzles_can_be_solved_by_hand_or_by_asking() {
 #[test]
 fn a_prediction_is_answered_by_selection_or_skipped() {
     let mut course = course(sample("cafes"));
-    course.press("6").settle().press("]").settle().shows("(●) Oslo").press("Enter").settle();
+    course
+        .press("6")
+        .settle()
+        .press("]")
+        .settle()
+        .shows("(●) Oslo")
+        .press("Enter")
+        .settle();
     course
         .shows("You chose Oslo. The answer: Pune.")
         .press("Left")
@@ -142,61 +202,149 @@ fn a_prediction_is_answered_by_selection_or_skipped() {
         .press("j j Enter")
         .settle()
         .shows("Right: Pune.");
-    course.press("Left").settle().press("Right").settle().shows(" The answer: Pune.").lacks("Right:").lacks("chose");
+    course
+        .press("Left")
+        .settle()
+        .press("Right")
+        .settle()
+        .shows(" The answer: Pune.")
+        .lacks("Right:")
+        .lacks("chose");
 }
 
 #[test]
 fn an_edit_tells_the_same_step_again_and_one_key_restores_it() {
     let mut course = course(sample("cafes"));
-    let first = course.press("2").settle().press("G").settle().shows("at 24: that is the width").text();
-    course.press("v 1 2 Enter").settle().shows("edited").shows("right alignment").shows("at 25: that is");
-    course.press("v x Enter").settle().shows("type a number").press("+ + + +").settle().shows("value 12, height 2");
-    let moved = course.press("J ,").settle().shows("value 11, height 2").text();
+    let first = course
+        .press("2")
+        .settle()
+        .press("G")
+        .settle()
+        .shows("at 24: that is the width")
+        .text();
+    course
+        .press("v 1 2 Enter")
+        .settle()
+        .shows("edited")
+        .shows("right alignment")
+        .shows("at 25: that is");
+    course
+        .press("v x Enter")
+        .settle()
+        .shows("type a number")
+        .press("+ + + +")
+        .settle()
+        .shows("value 12, height 2");
+    let moved = course
+        .press("J ,")
+        .settle()
+        .shows("value 11, height 2")
+        .text();
     assert!(moved.find("Lima").unwrap() < moved.find("Oslo").unwrap());
-    course.press("3").settle().shows("edited").press("R 2").settle().press("G").settle();
+    course
+        .press("3")
+        .settle()
+        .shows("edited")
+        .press("R 2")
+        .settle()
+        .press("G")
+        .settle();
     assert_eq!(course.text(), first);
 }
 
 #[test]
 fn a_question_stays_with_its_cell_through_edits() {
     let mut course = course(sample("cafes"));
-    course.press("2").settle().press("] ]").settle().shows("Lima's Cocoa is 2 wide").shows("the one above");
-    course.press("e j l l v 9 Enter").settle().shows("Lima's Cocoa is 9 wide");
-    course.press("K").settle().shows("Lima's Cocoa is 9 wide").lacks("the one above");
+    course
+        .press("2")
+        .settle()
+        .press("] ]")
+        .settle()
+        .shows("Lima's Cocoa is 2 wide")
+        .shows("the one above");
+    course
+        .press("e j l l v 9 Enter")
+        .settle()
+        .shows("Lima's Cocoa is 9 wide");
+    course
+        .press("K")
+        .settle()
+        .shows("Lima's Cocoa is 9 wide")
+        .lacks("the one above");
 }
 
 #[test]
 fn the_page_holds_every_lesson_and_labels_stay_text() {
     let labels = ["<script>a</script>", "\"&amp;", "</svg><b>"];
-    let table =
-        Table::new(labels, labels.into_iter().zip([[1.0, 5.0, 2.0], [7.0, 1.0, 1.0], [2.0, 2.0, 6.0]])).unwrap();
-    let handout = course(table).screen.handout(None, &Control::default()).unwrap();
+    let table = Table::new(
+        labels,
+        labels
+            .into_iter()
+            .zip([[1.0, 5.0, 2.0], [7.0, 1.0, 1.0], [2.0, 2.0, 6.0]]),
+    )
+    .unwrap();
+    let handout = course(table)
+        .screen
+        .handout(None, &Control::default())
+        .unwrap();
     let mut page = Vec::new();
     handout.write_page(&mut page, "<i>").unwrap();
     let page = String::from_utf8(page).unwrap();
-    let document = roxmltree::Document::parse(page.strip_prefix("<!DOCTYPE html>").unwrap()).unwrap();
-    let has = |node: roxmltree::Node, tag: &str| node.descendants().any(|inner| inner.has_tag_name(tag));
-    let lessons = document.descendants().filter(|node| node.has_tag_name("article"));
-    assert_eq!(lessons.filter(|&lesson| has(lesson, "details") && has(lesson, "svg")).count(), 8);
-    assert!(!["script", "b", "i", "link", "img"].iter().any(|tag| has(document.root(), tag)) && !page.contains("http"));
-    assert!(document.descendants().any(|node| node.text() == Some(labels[0])));
+    let document =
+        roxmltree::Document::parse(page.strip_prefix("<!DOCTYPE html>").unwrap()).unwrap();
+    let has =
+        |node: roxmltree::Node, tag: &str| node.descendants().any(|inner| inner.has_tag_name(tag));
+    let lessons = document
+        .descendants()
+        .filter(|node| node.has_tag_name("article"));
+    assert_eq!(
+        lessons
+            .filter(|&lesson| has(lesson, "details") && has(lesson, "svg"))
+            .count(),
+        8
+    );
+    assert!(
+        !["script", "b", "i", "link", "img"]
+            .iter()
+            .any(|tag| has(document.root(), tag))
+            && !page.contains("http")
+    );
+    assert!(
+        document
+            .descendants()
+            .any(|node| node.text() == Some(labels[0]))
+    );
 }
 
 #[test]
 fn steps_jump_and_play_to_the_end() {
     let mut course = course(sample("cafes"));
-    course.press("2").settle().press("] ] ] Right [").settle().shows("column 3 of 4").shows("downward sweep of Cocoa");
-    course.press("] > > > >").shows("▶ 0.2 s").settle().shows("step 13 of 13").lacks("▶");
+    course
+        .press("2")
+        .settle()
+        .press("] ] ] Right [")
+        .settle()
+        .shows("column 3 of 4")
+        .shows("downward sweep of Cocoa");
+    course
+        .press("] > > > >")
+        .shows("▶ 0.2 s")
+        .settle()
+        .shows("step 13 of 13")
+        .lacks("▶");
     assert!(course.press("q").shows("eight").press("q").screen.is_done());
 }
 
 #[test]
 fn lessons_take_every_small_size() {
     let mut course = course(sample("cafes"));
-    for keys in ["j", "1", "6 G", "2 n n", "4 n", "5 n", "5 ] ]", "7 n", "0", "2 e", "v", "Esc ?"] {
+    for keys in [
+        "j", "1", "6 G", "2 n n", "4 n", "5 n", "5 ] ]", "7 n", "0", "2 e", "v", "Esc ?",
+    ] {
         course.press(keys).settle();
-        for (width, height) in
-            (1..=14).chain([49, 50, 70]).flat_map(|width| (1..=14).map(move |height| (width, height)))
+        for (width, height) in (1..=14)
+            .chain([49, 50, 70])
+            .flat_map(|width| (1..=14).map(move |height| (width, height)))
         {
             course.resize(width, height);
             assert_eq!(course.text().lines().count(), usize::from(height));
@@ -207,7 +355,14 @@ fn lessons_take_every_small_size() {
 #[test]
 fn a_large_table_is_shown_a_few_rows_at_a_time() {
     let mut course = course(random_table(3000, 6, 0.0, 1));
-    let before = course.press("5").settle().press("] ] ] n n n").settle().shows("round 2").shows("rows ").text();
+    let before = course
+        .press("5")
+        .settle()
+        .press("] ] ] n n n")
+        .settle()
+        .shows("round 2")
+        .shows("rows ")
+        .text();
     assert_ne!(course.press("j").settle().text(), before);
 }
 
@@ -215,12 +370,19 @@ fn a_large_table_is_shown_a_few_rows_at_a_time() {
 fn thinning_keeps_evenly_spaced_items() {
     let mut thinned = Thinned::default();
     (0..100).for_each(|item| thinned.offer(5, || item));
-    assert_eq!((thinned.kept, thinned.count), (vec![(0, 0), (32, 32), (64, 64), (96, 96)], 100));
+    assert_eq!(
+        (thinned.kept, thinned.count),
+        (vec![(0, 0), (32, 32), (64, 64), (96, 96)], 100)
+    );
 }
 
 #[test]
 fn the_teachers_page_has_the_command_table() {
-    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/teaching.md")).unwrap();
+    let page =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/teaching.md")).unwrap();
     let table = super::keys::KEYMAP.markdown();
-    assert!(page.contains(&table), "docs/teaching.md should hold:\n{table}");
+    assert!(
+        page.contains(&table),
+        "docs/teaching.md should hold:\n{table}"
+    );
 }

@@ -25,7 +25,10 @@ struct Stream {
 pub(super) struct Splits(Vec<Stream>);
 
 fn add(leans: &mut [f64], stream: &Stream) {
-    leans.iter_mut().zip(&stream.lean).for_each(|(lean, own)| *lean += own);
+    leans
+        .iter_mut()
+        .zip(&stream.lean)
+        .for_each(|(lean, own)| *lean += own);
 }
 
 impl Stream {
@@ -40,12 +43,23 @@ impl Stream {
 impl Splits {
     pub fn new(table: &Table) -> Self {
         let stream = |column: usize| {
-            let shares =
-                Vec::from_iter(table.column(column).iter().zip(table.row_sums()).map(|(value, sum)| value / sum));
+            let shares = Vec::from_iter(
+                table
+                    .column(column)
+                    .iter()
+                    .zip(table.row_sums())
+                    .map(|(value, sum)| value / sum),
+            );
             let reach = |side: usize, sign: f64| {
                 shares
                     .windows(2)
-                    .map(|pair| sign * if pair[0] > 0.0 && pair[1] > 0.0 { pair[side] + TOUCH } else { f64::INFINITY })
+                    .map(|pair| {
+                        sign * if pair[0] > 0.0 && pair[1] > 0.0 {
+                            pair[side] + TOUCH
+                        } else {
+                            f64::INFINITY
+                        }
+                    })
                     .collect()
             };
             Stream {
@@ -62,24 +76,44 @@ impl Splits {
         streams.fold(vec![vec![0.0; self.rows()]], |mut subsets, stream| {
             subsets.extend_from_within(..);
             let half = subsets.len() / 2;
-            subsets[half..].iter_mut().for_each(|leans| add(leans, &self.0[stream]));
+            subsets[half..]
+                .iter_mut()
+                .for_each(|leans| add(leans, &self.0[stream]));
             subsets
         })
     }
 
     /// The exact order, and the nearest among equals, if there are few enough streams. What the
     /// search found lets the program pass over most subsets.
-    pub fn proved(&self, (found, order): (f64, Vec<usize>), movable: usize, control: &Control) -> Found {
-        let is_small = movable <= MAX_EXACT_STREAMS && (movable * self.rows()) << movable <= MAX_EXACT_WORK;
+    pub fn proved(
+        &self,
+        (found, order): (f64, Vec<usize>),
+        movable: usize,
+        control: &Control,
+    ) -> Found {
+        let is_small =
+            movable <= MAX_EXACT_STREAMS && (movable * self.rows()) << movable <= MAX_EXACT_WORK;
         let is_present = found == 0.0 && order.is_sorted();
-        match (is_small && !is_present).then(|| self.exact(movable, found as usize, control)).flatten() {
-            Some(order) => Found { order, proven: true },
-            None => Found { order, proven: found == 0.0 },
+        match (is_small && !is_present)
+            .then(|| self.exact(movable, found as usize, control))
+            .flatten()
+        {
+            Some(order) => Found {
+                order,
+                proven: true,
+            },
+            None => Found {
+                order,
+                proven: found == 0.0,
+            },
         }
     }
 
     fn exact(&self, movable: usize, most: usize, control: &Control) -> Option<Vec<usize>> {
-        control.report(Event::Progress(format_args!("all {} subsets", 1 << movable)));
+        control.report(Event::Progress(format_args!(
+            "all {} subsets",
+            1 << movable
+        )));
         let half = movable / 2;
         let (lows, highs) = (self.subset_leans(0..half), self.subset_leans(half..movable));
         // For each set on the left: its splits, its distance from the present order, and its last stream.
@@ -103,14 +137,20 @@ impl Splits {
                 let next = &mut best[set | 1 << stream];
                 if splits <= next.0 {
                     let own = self.0[stream].splits(leans.iter().copied()) as u32;
-                    *next = (*next).min((splits + own, distance + (set >> stream).count_ones() as u16, stream as u8));
+                    *next = (*next).min((
+                        splits + own,
+                        distance + (set >> stream).count_ones() as u16,
+                        stream as u8,
+                    ));
                 }
             }
         }
-        let sets = std::iter::successors(Some(best.len() - 1), |&set| Some(set ^ 1 << best[set].2)).take(movable);
+        let sets = std::iter::successors(Some(best.len() - 1), |&set| Some(set ^ 1 << best[set].2))
+            .take(movable);
         let mut order = Vec::from_iter(sets.map(|set| usize::from(best[set].2)));
         order.reverse();
-        (best[best.len() - 1].0 as usize <= most).then(|| order.into_iter().chain(movable..self.0.len()).collect())
+        (best[best.len() - 1].0 as usize <= most)
+            .then(|| order.into_iter().chain(movable..self.0.len()).collect())
     }
 }
 
@@ -128,10 +168,17 @@ impl Measure for Splits {
             partial.push(before - after + moved.splits(leans.iter().copied()) as f64);
             if let Some(other) = others.get(place).map(|&other| &self.0[other]) {
                 before += other.splits(leans.iter().copied()) as f64;
-                after += other.splits(leans.iter().zip(&moved.lean).map(|(lean, own)| lean + own)) as f64;
+                after += other.splits(leans.iter().zip(&moved.lean).map(|(lean, own)| lean + own))
+                    as f64;
                 add(&mut leans, other);
             }
         }
-        partial.into_iter().map(|partial| Score { value: partial + after, guide: partial + after }).collect()
+        partial
+            .into_iter()
+            .map(|partial| Score {
+                value: partial + after,
+                guide: partial + after,
+            })
+            .collect()
     }
 }

@@ -35,7 +35,14 @@ pub(super) trait Measure: Sync {
 
 /// How many pairs of streams are the other way round than at present.
 pub(super) fn distance(order: &[usize]) -> usize {
-    (0..order.len()).map(|place| order[..place].iter().filter(|&&other| other > order[place]).count()).sum()
+    (0..order.len())
+        .map(|place| {
+            order[..place]
+                .iter()
+                .filter(|&&other| other > order[place])
+                .count()
+        })
+        .sum()
 }
 
 /// The best value found and its order, which is the present one unless that is beaten.
@@ -52,10 +59,22 @@ pub(super) fn search(
         return (given, present);
     }
     control.report(Event::Progress(format_args!("moving streams")));
-    let lane =
-        |random: &mut Random| Lane { measure, movable, control, best: (given, present.clone()), work: 0 }.run(random);
+    let lane = |random: &mut Random| {
+        Lane {
+            measure,
+            movable,
+            control,
+            best: (given, present.clone()),
+            work: 0,
+        }
+        .run(random)
+    };
     let (value, order) = lanes::best(seed, 0, lane);
-    if value < given - TIE { (value, nearest(measure, order, movable, value, control)) } else { (given, present) }
+    if value < given - TIE {
+        (value, nearest(measure, order, movable, value, control))
+    } else {
+        (given, present)
+    }
 }
 
 struct Lane<'a, M> {
@@ -108,14 +127,23 @@ impl<M: Measure> Lane<'_, M> {
             let scores = &self.measure.by_place(order, stream)[..self.movable];
             self.work += 3 * order.len() * (self.measure.rows() + 8);
             let least = |key: fn(&Score) -> f64| {
-                (0..scores.len()).min_by(|&a, &b| key(&scores[a]).total_cmp(&key(&scores[b]))).unwrap_or(0)
+                (0..scores.len())
+                    .min_by(|&a, &b| key(&scores[a]).total_cmp(&key(&scores[b])))
+                    .unwrap_or(0)
             };
             let (best, guided) = (least(|score| score.value), least(|score| score.guide));
             if scores[best].value < self.best.0 - TIE {
-                self.best = (scores[best].value, [&order[..best], &[stream], &order[best..]].concat());
+                self.best = (
+                    scores[best].value,
+                    [&order[..best], &[stream], &order[best..]].concat(),
+                );
             }
             order.insert(guided, stream);
-            idle = if scores[guided].guide < guide - TIE { 1 } else { idle + 1 };
+            idle = if scores[guided].guide < guide - TIE {
+                1
+            } else {
+                idle + 1
+            };
             guide = guide.min(scores[guided].guide);
         }
         guide
@@ -123,27 +151,45 @@ impl<M: Measure> Lane<'_, M> {
 }
 
 /// Moves streams back towards where they were, as far as that costs nothing.
-fn nearest(measure: &impl Measure, mut order: Vec<usize>, movable: usize, value: f64, control: &Control) -> Vec<usize> {
+fn nearest(
+    measure: &impl Measure,
+    mut order: Vec<usize>,
+    movable: usize,
+    value: f64,
+    control: &Control,
+) -> Vec<usize> {
     // An order and its mirror image are as good.
     if movable == order.len() && 4 * distance(&order) > movable * (movable - 1) {
         order.reverse();
     }
     let mut idle = 0;
-    for stream in (0..movable).cycle().take(MAX_WORK / (movable * (measure.rows() + 1))) {
-        let Some(place) =
-            order.iter().position(|&other| other == stream).filter(|_| idle < movable && !control.is_stopped())
+    for stream in (0..movable)
+        .cycle()
+        .take(MAX_WORK / (movable * (measure.rows() + 1)))
+    {
+        let Some(place) = order
+            .iter()
+            .position(|&other| other == stream)
+            .filter(|_| idle < movable && !control.is_stopped())
         else {
             break;
         };
         order.remove(place);
-        let steps = order.iter().map(|&other| if other > stream { 1 } else { -1 });
-        let distances = Vec::from_iter(std::iter::once(0).chain(steps).scan(0, |distance: &mut i32, step| {
-            *distance += step;
-            Some(*distance)
-        }));
+        let steps = order
+            .iter()
+            .map(|&other| if other > stream { 1 } else { -1 });
+        let distances = Vec::from_iter(std::iter::once(0).chain(steps).scan(
+            0,
+            |distance: &mut i32, step| {
+                *distance += step;
+                Some(*distance)
+            },
+        ));
         let scores = measure.by_place(&order, stream);
         let nearer = (0..movable)
-            .filter(|&other| scores[other].value <= value + TIE && distances[other] < distances[place])
+            .filter(|&other| {
+                scores[other].value <= value + TIE && distances[other] < distances[place]
+            })
             .min_by_key(|&other| distances[other]);
         order.insert(nearer.unwrap_or(place), stream);
         idle = if nearer.is_some() { 0 } else { idle + 1 };

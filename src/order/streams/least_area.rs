@@ -27,10 +27,19 @@ pub(super) struct Widths {
 
 impl Widths {
     pub fn new(table: &Table, heights: &[f64]) -> Self {
-        let rows = || table.row_sums().iter().zip(heights).map(|(sum, height)| sum / height);
+        let rows = || {
+            table
+                .row_sums()
+                .iter()
+                .zip(heights)
+                .map(|(sum, height)| sum / height)
+        };
         let unit = rows().fold(0.0, f64::max);
-        let columns =
-            (0..table.columns()).map(|column| cell_widths(table, heights, column).map(|width| width / unit).collect());
+        let columns = (0..table.columns()).map(|column| {
+            cell_widths(table, heights, column)
+                .map(|width| width / unit)
+                .collect()
+        });
         Self {
             columns: columns.collect(),
             row_widths: rows().map(|width| width / unit).collect(),
@@ -48,8 +57,17 @@ impl Widths {
     }
 
     /// Goes through all orders if there are few enough, for a better one or a nearer one.
-    pub fn proved(&self, (value, order): (f64, Vec<usize>), movable: usize, control: &Control) -> Found {
-        let work = if movable <= MAX_EXACT_STREAMS { usize::MAX } else { PROOF_WORK };
+    pub fn proved(
+        &self,
+        (value, order): (f64, Vec<usize>),
+        movable: usize,
+        control: &Control,
+    ) -> Found {
+        let work = if movable <= MAX_EXACT_STREAMS {
+            usize::MAX
+        } else {
+            PROOF_WORK
+        };
         let mut proof = Proof {
             widths: self,
             movable,
@@ -60,9 +78,12 @@ impl Widths {
         };
         proof.sweep.start(self.rows());
         let mut order = Vec::from_iter(0..self.columns.len());
-        let is_exhausted =
-            movable <= MAX_PROOF_STREAMS && proof.extend(&mut order, 0, &vec![0.0; self.rows()], &self.row_widths);
-        Found { proven: is_exhausted || proof.best.0 <= TIE, order: proof.best.2 }
+        let is_exhausted = movable <= MAX_PROOF_STREAMS
+            && proof.extend(&mut order, 0, &vec![0.0; self.rows()], &self.row_widths);
+        Found {
+            proven: is_exhausted || proof.best.0 <= TIE,
+            order: proof.best.2,
+        }
     }
 }
 
@@ -84,12 +105,29 @@ impl Measure for Widths {
         let score = |(place, right): (usize, &[f64])| {
             trial.edge.copy_from_slice(&sweep.edge);
             self.push(&mut trial, stream);
-            others.get(place).into_iter().for_each(|&other| self.push(&mut sweep, other));
-            let overs = trial.edge.iter().zip(right).map(|(left, right)| larger(left + right - 1.0, 0.0));
-            let (value, sum) = overs.fold((0.0, 0.0), |(most, sum), over| (larger(most, over), sum + over));
-            Score { value, guide: value + 0.3 * sum / rows as f64 }
+            others
+                .get(place)
+                .into_iter()
+                .for_each(|&other| self.push(&mut sweep, other));
+            let overs = trial
+                .edge
+                .iter()
+                .zip(right)
+                .map(|(left, right)| larger(left + right - 1.0, 0.0));
+            let (value, sum) = overs.fold((0.0, 0.0), |(most, sum), over| {
+                (larger(most, over), sum + over)
+            });
+            Score {
+                value,
+                guide: value + 0.3 * sum / rows as f64,
+            }
         };
-        from_right.chunks(rows).rev().enumerate().map(score).collect()
+        from_right
+            .chunks(rows)
+            .rev()
+            .enumerate()
+            .map(score)
+            .collect()
     }
 }
 
@@ -107,7 +145,11 @@ impl Proof<'_> {
     /// Depth first, dropping each start that leaves some row too little room for the `rest` of its
     /// cells. True if it got through.
     fn extend(&mut self, order: &mut [usize], placed: usize, edge: &[f64], rest: &[f64]) -> bool {
-        for next in placed..if placed < self.movable { self.movable } else { order.len() } {
+        for next in placed..if placed < self.movable {
+            self.movable
+        } else {
+            order.len()
+        } {
             self.work = self.work.saturating_sub(edge.len() + 16);
             if self.work == 0 || (placed + 3 < order.len() && self.control.is_stopped()) {
                 return false;
@@ -115,15 +157,30 @@ impl Proof<'_> {
             order.swap(placed, next);
             self.sweep.edge.copy_from_slice(edge);
             self.widths.push(&mut self.sweep, order[placed]);
-            let rest =
-                Vec::from_iter(rest.iter().zip(&self.widths.columns[order[placed]]).map(|(rest, width)| rest - width));
-            let bound = self.sweep.edge.iter().zip(&rest).map(|(edge, rest)| edge + rest - 1.0).fold(0.0, larger);
+            let rest = Vec::from_iter(
+                rest.iter()
+                    .zip(&self.widths.columns[order[placed]])
+                    .map(|(rest, width)| rest - width),
+            );
+            let bound = self
+                .sweep
+                .edge
+                .iter()
+                .zip(&rest)
+                .map(|(edge, rest)| edge + rest - 1.0)
+                .fold(0.0, larger);
             let nearest = || {
                 (0..=placed)
-                    .map(|place| order[place..].iter().filter(|&&other| other < order[place]).count())
+                    .map(|place| {
+                        order[place..]
+                            .iter()
+                            .filter(|&&other| other < order[place])
+                            .count()
+                    })
                     .sum::<usize>()
             };
-            if bound < self.best.0 - TIE || (bound <= self.best.0 + TIE && nearest() < self.best.1) {
+            if bound < self.best.0 - TIE || (bound <= self.best.0 + TIE && nearest() < self.best.1)
+            {
                 if placed + 1 == order.len() {
                     self.best = (bound, distance(order), order.to_vec());
                 } else if !self.extend(order, placed + 1, &self.sweep.edge.clone(), &rest) {

@@ -30,7 +30,15 @@ pub(super) fn min_splits(table: &Table, seed: u64, control: &Control) -> Found {
 pub(super) fn by_place(table: &Table, heights: Option<&[f64]>, stream: usize) -> Vec<f64> {
     let others = Vec::from_iter((0..table.columns()).filter(|&other| other != stream));
     match heights.map(|heights| least_area::Widths::new(table, heights)) {
-        Some(widths) => widths.by_place(&others, stream).iter().map(|score| widths.excess_ratio(score.value)).collect(),
-        None => fewest_splits::Splits::new(table).by_place(&others, stream).iter().map(|score| score.value).collect(),
+        Some(widths) => widths
+            .by_place(&others, stream)
+            .iter()
+            .map(|score| widths.excess_ratio(score.value))
+            .collect(),
+        None => fewest_splits::Splits::new(table)
+            .by_place(&others, stream)
+            .iter()
+            .map(|score| score.value)
+            .collect(),
     }
 }

@@ -29,9 +29,22 @@ impl<'a> Incumbent<'a> {
         let least_height = all.least(0);
         // No row can do with less than its share of what the least heights leave over.
         let spare = problem.total_height - least_height * sums.len() as f64;
-        let start = sums.iter().map(|sum| (sum / problem.table.total() * spare).floor().max(least_height)).collect();
-        let heights = apportion(start, problem.total_height, |row, height| sums[row] / height);
-        let least_widest_row = sums.iter().zip(&heights).map(|(sum, height)| sum / height).fold(0.0, f64::max);
+        let start = sums
+            .iter()
+            .map(|sum| {
+                (sum / problem.table.total() * spare)
+                    .floor()
+                    .max(least_height)
+            })
+            .collect();
+        let heights = apportion(start, problem.total_height, |row, height| {
+            sums[row] / height
+        });
+        let least_widest_row = sums
+            .iter()
+            .zip(&heights)
+            .map(|(sum, height)| sum / height)
+            .fold(0.0, f64::max);
         let mut best = Self {
             problem,
             control,
@@ -63,14 +76,20 @@ impl<'a> Incumbent<'a> {
         self.adopt(&heights, score.0);
         let mut trials = DESCENT_WORK / table.cells();
         'improved: while score.0 > self.least_widest_row {
-            let mut critical: Vec<usize> = chain::critical(table, &heights).iter().map(|link| link.row).collect();
+            let mut critical: Vec<usize> = chain::critical(table, &heights)
+                .iter()
+                .map(|link| link.row)
+                .collect();
             critical.sort_unstable();
             critical.dedup();
             let mut roomiest: Vec<usize> = (0..table.rows()).collect();
             let shrunk_width = |row: usize| table.row_sums()[row] / (heights[row] - 1.0);
             roomiest.sort_by(|&a, &b| shrunk_width(a).total_cmp(&shrunk_width(b)));
-            let pairs =
-                roomiest.iter().flat_map(|&other| critical.iter().flat_map(move |&row| [(other, row), (row, other)]));
+            let pairs = roomiest.iter().flat_map(|&other| {
+                critical
+                    .iter()
+                    .flat_map(move |&row| [(other, row), (row, other)])
+            });
             for (giver, taker) in pairs {
                 let is_too_wide = table.row_sums()[giver] / (heights[giver] - 1.0) > score.0;
                 if giver == taker || heights[giver] == self.least_height || is_too_wide {
@@ -98,13 +117,19 @@ impl<'a> Incumbent<'a> {
     fn adopt(&mut self, heights: &[f64], width: f64) {
         if width < self.width {
             (self.heights, self.width) = (heights.to_vec(), width);
-            self.control.report(Event::Best { layout: &|| self.layout(), lower_bound: Some(self.lower_bound) });
+            self.control.report(Event::Best {
+                layout: &|| self.layout(),
+                lower_bound: Some(self.lower_bound),
+            });
         }
     }
 
     /// The width, then the number of rows that reach it: one move seldom frees them all.
     fn score(&mut self, heights: &[f64]) -> (f64, usize) {
         let width = greedy::width(&self.problem.table, heights, &mut self.sweep);
-        (width, self.sweep.edge.iter().filter(|&&end| end == width).count())
+        (
+            width,
+            self.sweep.edge.iter().filter(|&&end| end == width).count(),
+        )
     }
 }

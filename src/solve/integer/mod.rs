@@ -24,7 +24,9 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
     let mut open = BinaryHeap::from([Reverse((best.least_widest_row.to_bits(), root))]);
     let mut branches = 0_u64;
     let bound = loop {
-        let Some(Reverse((bound, mut ranges))) = open.pop() else { break None };
+        let Some(Reverse((bound, mut ranges))) = open.pop() else {
+            break None;
+        };
         let (bound, target) = (f64::from_bits(bound), best.width * (1.0 - WORTHWHILE));
         if bound >= target {
             break None;
@@ -34,7 +36,10 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
         }
         branches += 1;
         best.lower_bound = problem.excess_ratio(bound);
-        control.report(Event::Progress(format_args!("branch {branches}, bound {:.2}%", 100.0 * best.lower_bound)));
+        control.report(Event::Progress(format_args!(
+            "branch {branches}, bound {:.2}%",
+            100.0 * best.lower_bound
+        )));
         if !ranges.tighten(problem, target, control) {
             continue;
         }
@@ -55,10 +60,18 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
             } else {
                 best.offer(rounded)
             }
-            open.extend(ranges.split(&wanted).map(|half| Reverse((bound.to_bits(), half))));
+            open.extend(
+                ranges
+                    .split(&wanted)
+                    .map(|half| Reverse((bound.to_bits(), half))),
+            );
         }
     };
     let layout = best.layout();
     let lower_bound = bound.map_or(layout.excess_ratio(), |width| problem.excess_ratio(width));
-    Solved { layout, proven: bound.is_none(), lower_bound: Some(lower_bound) }
+    Solved {
+        layout,
+        proven: bound.is_none(),
+        lower_bound: Some(lower_bound),
+    }
 }

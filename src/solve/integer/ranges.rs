@@ -27,10 +27,18 @@ pub(super) enum Relaxed {
 
 /// Adds whole units to `heights` until they sum to `total`, each to the row with the highest
 /// `claim(row, height)`.
-pub(super) fn apportion(mut heights: Vec<f64>, total: f64, claim: impl Fn(usize, f64) -> f64) -> Vec<f64> {
+pub(super) fn apportion(
+    mut heights: Vec<f64>,
+    total: f64,
+    claim: impl Fn(usize, f64) -> f64,
+) -> Vec<f64> {
     // Non-negative floats are ordered as their bits are.
     let entry = |row: usize, height: f64| (claim(row, height).to_bits(), row);
-    let mut queue: BinaryHeap<_> = heights.iter().enumerate().map(|(row, &height)| entry(row, height)).collect();
+    let mut queue: BinaryHeap<_> = heights
+        .iter()
+        .enumerate()
+        .map(|(row, &height)| entry(row, height))
+        .collect();
     for _ in 0..(total - heights.iter().sum::<f64>()) as usize {
         if let Some((_, row)) = queue.pop() {
             heights[row] += 1.0;
@@ -43,7 +51,10 @@ pub(super) fn apportion(mut heights: Vec<f64>, total: f64, claim: impl Fn(usize,
 impl Ranges {
     pub fn all(problem: &Problem) -> Self {
         let least = problem.min_height.ceil().max(1.0) as u32;
-        Self(vec![(least, problem.total_height as u32); problem.table.rows()])
+        Self(vec![
+            (least, problem.total_height as u32);
+            problem.table.rows()
+        ])
     }
 
     pub fn least(&self, row: usize) -> f64 {
@@ -51,11 +62,17 @@ impl Ranges {
     }
 
     pub fn only_choice(&self) -> Option<Vec<f64>> {
-        self.0.iter().map(|&(low, high)| (low == high).then_some(low.into())).collect()
+        self.0
+            .iter()
+            .map(|&(low, high)| (low == high).then_some(low.into()))
+            .collect()
     }
 
     pub fn middles(&self) -> Vec<f64> {
-        self.0.iter().map(|&(low, high)| f64::from(low).midpoint(high.into())).collect()
+        self.0
+            .iter()
+            .map(|&(low, high)| f64::from(low).midpoint(high.into()))
+            .collect()
     }
 
     /// Drops heights that cannot be part of a layout narrower than `target`; false if none is left.
@@ -67,7 +84,10 @@ impl Ranges {
             if !self.balance(problem.total_height as i64) || self.least_width(problem) >= target {
                 return false;
             }
-            if self.0.len() > MAX_PROBED_ROWS || control.is_stopped() || !self.probe(problem, target) {
+            if self.0.len() > MAX_PROBED_ROWS
+                || control.is_stopped()
+                || !self.probe(problem, target)
+            {
                 return true;
             }
         }
@@ -96,7 +116,10 @@ impl Ranges {
                 continue;
             }
             let step = (high - low) / 4;
-            let trials = [((low, low + step), (low + step + 1, high)), ((high - step, high), (low, high - step - 1))];
+            let trials = [
+                ((low, low + step), (low + step + 1, high)),
+                ((high - step, high), (low, high - step - 1)),
+            ];
             let rest = trials.into_iter().find(|&(part, _)| {
                 self.0[row] = part;
                 self.least_width(problem) >= target
@@ -110,8 +133,11 @@ impl Ranges {
     /// Greedy's width if each cell were at its narrowest when it pushes the next one, and at its
     /// widest when it reaches for a neighbour: no heights in the ranges do better.
     fn least_width(&self, problem: &Problem) -> f64 {
-        let inverses: Vec<(f64, f64)> =
-            self.0.iter().map(|&(low, high)| (f64::from(low).recip(), f64::from(high).recip())).collect();
+        let inverses: Vec<(f64, f64)> = self
+            .0
+            .iter()
+            .map(|&(low, high)| (f64::from(low).recip(), f64::from(high).recip()))
+            .collect();
         let rows = self.0.len();
         let mut lefts = vec![0.0; rows];
         let mut rights = vec![0.0; rows];
@@ -121,7 +147,10 @@ impl Ranges {
             for row in 0..rows {
                 rights[row] += values[row] * inverses[row].1;
             }
-            for (row, other) in (1..rows).map(|row| (row, row - 1)).chain((1..rows).rev().map(|row| (row - 1, row))) {
+            for (row, other) in (1..rows)
+                .map(|row| (row, row - 1))
+                .chain((1..rows).rev().map(|row| (row - 1, row)))
+            {
                 if values[row] > 0.0 && values[other] > 0.0 {
                     rights[row] = larger(rights[row], lefts[other]);
                     lefts[row] = larger(lefts[row], lefts[other] - values[row] * inverses[row].0);
@@ -147,14 +176,20 @@ impl Ranges {
                 let (a, b) = (f64::from(a) / row.reference, f64::from(b) / row.reference);
                 [(ONE, a + b), (row.inverse, -a * b)]
             };
-            program.at_most([(row.inverse, f64::from(low) / row.reference)], [(ONE, 1.0)]);
-            program.at_most([(ONE, row.reference / f64::from(high))], [(row.inverse, 1.0)]);
+            program.at_most(
+                [(row.inverse, f64::from(low) / row.reference)],
+                [(ONE, 1.0)],
+            );
+            program.at_most(
+                [(ONE, row.reference / f64::from(high))],
+                [(row.inverse, 1.0)],
+            );
             for height in low.max(near.saturating_sub(CUTS))..high.min(near + CUTS) {
                 program.at_most(chord(height, height + 1), [(row.height, 1.0)]);
             }
-            ceilings.extend(
-                chord(low, high).map(|(variable, factor)| (variable, factor * row.reference / problem.total_height)),
-            );
+            ceilings.extend(chord(low, high).map(|(variable, factor)| {
+                (variable, factor * row.reference / problem.total_height)
+            }));
             row
         };
         let rows: Vec<Row> = self.0.iter().zip(near).map(&mut add_row).collect();
@@ -173,8 +208,12 @@ impl Ranges {
 
     /// Whole heights near `wanted` that sum to `total`.
     pub fn round(&self, wanted: &[f64], total: f64) -> Vec<f64> {
-        let mut floors: Vec<f64> =
-            self.0.iter().zip(wanted).map(|(range, height)| height.floor().max(range.0.into())).collect();
+        let mut floors: Vec<f64> = self
+            .0
+            .iter()
+            .zip(wanted)
+            .map(|(range, height)| height.floor().max(range.0.into()))
+            .collect();
         let mut surplus = (floors.iter().sum::<f64>() - total).max(0.0);
         for (floor, range) in floors.iter_mut().zip(&self.0) {
             let taken = surplus.min(*floor - f64::from(range.0));
@@ -187,8 +226,12 @@ impl Ranges {
     pub fn split(self, wanted: &[f64]) -> [Self; 2] {
         let urgency = |row: usize| (wanted[row] - wanted[row].round()).abs() / wanted[row].sqrt();
         let open_rows = (0..self.0.len()).filter(|&row| self.0[row].0 < self.0[row].1);
-        let row = open_rows.max_by(|&a, &b| urgency(a).total_cmp(&urgency(b))).unwrap_or(0);
-        let cut = (wanted[row] as u32).min(self.0[row].1 - 1).max(self.0[row].0);
+        let row = open_rows
+            .max_by(|&a, &b| urgency(a).total_cmp(&urgency(b)))
+            .unwrap_or(0);
+        let cut = (wanted[row] as u32)
+            .min(self.0[row].1 - 1)
+            .max(self.0[row].0);
         let (mut lower, mut upper) = (self.clone(), self);
         (lower.0[row].1, upper.0[row].0) = (cut, cut + 1);
         [lower, upper]

@@ -80,7 +80,8 @@ fn is_rest_of_sequence(bytes: &[u8]) -> bool {
 
 fn parse(bytes: &[u8]) -> Parsed {
     let single = |pressed: Key| Some((1, key(pressed)));
-    let swallowed = |skipped: usize| parse(&bytes[skipped..]).map(|(length, _)| (skipped + length, None));
+    let swallowed =
+        |skipped: usize| parse(&bytes[skipped..]).map(|(length, _)| (skipped + length, None));
     match *bytes {
         [] | [ESCAPE] => None,
         [ESCAPE, b'[' | b'O', ..] => sequence(bytes),
@@ -99,7 +100,10 @@ fn parse(bytes: &[u8]) -> Parsed {
         [control @ ..0x20, ..] => single(Key::Ctrl(char::from(control + 0x40))),
         _ => {
             let start = &bytes[..bytes.len().min(4)];
-            match (start.utf8_chunks().next()?.valid().chars().next(), str::from_utf8(start)) {
+            match (
+                start.utf8_chunks().next()?.valid().chars().next(),
+                str::from_utf8(start),
+            ) {
                 (Some(character), _) => Some((character.len_utf8(), key(Key::Char(character)))),
                 (None, Err(error)) => Some((error.error_len()?, None)),
                 (None, Ok(_)) => None,
@@ -121,31 +125,43 @@ fn sequence(bytes: &[u8]) -> Parsed {
     // Parameters run up to a final letter. Any other byte ends a broken sequence, and counts itself.
     // rxvt ends some keys with `$`.
     let is_final = |&at: &usize| {
-        !(0x20..0x40).contains(&bytes[at]) || bytes[at] == b'$' && bytes[2..at].iter().all(u8::is_ascii_digit)
+        !(0x20..0x40).contains(&bytes[at])
+            || bytes[at] == b'$' && bytes[2..at].iter().all(u8::is_ascii_digit)
     };
     let Some(end) = (2..bytes.len()).find(is_final) else {
         return (bytes.len() > MAX_SEQUENCE).then_some((bytes.len(), None));
     };
     let text = String::from_utf8_lossy(&bytes[2..end]);
-    let numbers =
-        Vec::from_iter(text.trim_start_matches('<').split(';').filter_map(|number| number.parse::<u16>().ok()));
+    let numbers = Vec::from_iter(
+        text.trim_start_matches('<')
+            .split(';')
+            .filter_map(|number| number.parse::<u16>().ok()),
+    );
     match (bytes[end], &numbers[..]) {
         (b'$', _) => Some((end + 1, None)),
         (..0x40 | 0x7f.., _) => Some((end, None)),
-        (last, _) if bytes[1] == b'O' => {
-            Some((end + 1, special(last, &[]).filter(|_| end == 2 && last.is_ascii_uppercase())))
-        }
+        (last, _) if bytes[1] == b'O' => Some((
+            end + 1,
+            special(last, &[]).filter(|_| end == 2 && last.is_ascii_uppercase()),
+        )),
         _ if text.starts_with(['?', '>', '=']) => Some((end + 1, None)),
         (b'~', [200]) => {
             let pasted = &bytes[end + 1..][..memchr::memmem::find(&bytes[end + 1..], PASTE_END)?];
             let text = String::from_utf8_lossy(&pasted[..pasted.len().min(MAX_PASTE)]);
-            Some((end + 1 + pasted.len() + PASTE_END.len(), Some(Message::Gesture(Gesture::Paste(text.into())))))
+            Some((
+                end + 1 + pasted.len() + PASTE_END.len(),
+                Some(Message::Gesture(Gesture::Paste(text.into()))),
+            ))
         }
-        (last @ (b'M' | b'm'), &[button, column, line]) => Some((end + 1, mouse(button, last == b'm', column, line))),
+        (last @ (b'M' | b'm'), &[button, column, line]) => {
+            Some((end + 1, mouse(button, last == b'm', column, line)))
+        }
         // The oldest mouse reports, and the Linux console's function keys, go on after their letter.
         (b'M', []) => {
-            let [button, column, line] =
-                bytes.get(3..6)?.first_chunk::<3>()?.map(|byte| u16::from(byte.saturating_sub(32)));
+            let [button, column, line] = bytes
+                .get(3..6)?
+                .first_chunk::<3>()?
+                .map(|byte| u16::from(byte.saturating_sub(32)));
             Some((
                 6,
                 if button & 0b110_0011 == 3 {
@@ -155,7 +171,8 @@ fn sequence(bytes: &[u8]) -> Parsed {
                 },
             ))
         }
-        (b'[', []) => Some((4, key(Key::F1).filter(|_| bytes.get(3) == Some(&b'A')))).filter(|_| bytes.len() > 3),
+        (b'[', []) => Some((4, key(Key::F1).filter(|_| bytes.get(3) == Some(&b'A'))))
+            .filter(|_| bytes.len() > 3),
         (b'n', [0]) => Some((end + 1, Some(Message::Received))),
         (last, numbers) => Some((end + 1, special(last, numbers))),
     }
@@ -164,7 +181,11 @@ fn sequence(bytes: &[u8]) -> Parsed {
 fn special(last: u8, numbers: &[u16]) -> Option<Message> {
     // From 1, the bits say that Shift, Alt and Ctrl are held.
     let held = numbers.get(1).map_or(0, |held| held.saturating_sub(1));
-    let arrow = if held & 1 == 1 || last.is_ascii_lowercase() { Key::ShiftArrow } else { Key::Arrow };
+    let arrow = if held & 1 == 1 || last.is_ascii_lowercase() {
+        Key::ShiftArrow
+    } else {
+        Key::Arrow
+    };
     key(match (last, numbers.first()) {
         _ if held & 2 == 2 => return None,
         (b'A', _) | (b'a', None) => arrow(Way::Up),
@@ -192,7 +213,10 @@ fn mouse(button: u16, is_release: bool, column: u16, line: u16) -> Option<Messag
         65 => Mouse::Wheel(1),
         _ => return None,
     };
-    Some(Message::Gesture(Gesture::Mouse(action, Position::new(column.saturating_sub(1), line.saturating_sub(1)))))
+    Some(Message::Gesture(Gesture::Mouse(
+        action,
+        Position::new(column.saturating_sub(1), line.saturating_sub(1)),
+    )))
 }
 
 #[cfg(test)]
@@ -215,7 +239,11 @@ mod tests {
         let wanted = "Arrow(Up) Enter ShiftArrow(Down) Char('é') Arrow(Right) Mouse(Press, Position { x: 11, y: 4 }) PageDown Paste(\"q\\u{1b}5\") Ctrl('C') reply Char('東') ShiftTab";
         for size in 1..=bytes.len() {
             let mut decoder = Decoder::default();
-            assert_eq!(names(bytes.chunks(size).flat_map(|chunk| decoder.feed(chunk))), wanted, "{size}");
+            assert_eq!(
+                names(bytes.chunks(size).flat_map(|chunk| decoder.feed(chunk))),
+                wanted,
+                "{size}"
+            );
         }
     }
 
@@ -241,20 +269,31 @@ mod tests {
             names(Decoder::default().feed(b"\x1b]j\x1bPk\x1b_l\x1b\t")),
             "Char('j') Char('k') Char('l') ShiftTab"
         );
-        for (rest, wanted) in [(&b"q\x1b[201~"[..], "Paste(\"abq\")"), (b"\x03", "Ctrl('C')")] {
+        for (rest, wanted) in [
+            (&b"q\x1b[201~"[..], "Paste(\"abq\")"),
+            (b"\x03", "Ctrl('C')"),
+        ] {
             let mut decoder = Decoder::default();
-            assert_eq!((names(decoder.feed(b"\x1b[200~ab")), decoder.patience()), (String::new(), None));
+            assert_eq!(
+                (names(decoder.feed(b"\x1b[200~ab")), decoder.patience()),
+                (String::new(), None)
+            );
             assert_eq!(names(decoder.feed(rest)), wanted);
         }
     }
 
     #[test]
     fn the_late_rest_of_a_sequence_runs_no_command_but_a_typed_bracket_does() {
-        for (late, wanted) in
-            [("[<64;12;5M", "Mouse(Wheel(-1), Position { x: 11, y: 4 })"), ("[A", "Arrow(Up)"), ("[", "Char('[')")]
-        {
+        for (late, wanted) in [
+            ("[<64;12;5M", "Mouse(Wheel(-1), Position { x: 11, y: 4 })"),
+            ("[A", "Arrow(Up)"),
+            ("[", "Char('[')"),
+        ] {
             let mut decoder = Decoder::default();
-            assert_eq!((names(decoder.feed(b"\x1b")), names(decoder.give_up())), (String::new(), "Esc".into()));
+            assert_eq!(
+                (names(decoder.feed(b"\x1b")), names(decoder.give_up())),
+                (String::new(), "Esc".into())
+            );
             assert_eq!(names(decoder.feed(late.as_bytes())), wanted);
         }
     }

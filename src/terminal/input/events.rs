@@ -4,7 +4,9 @@ use std::io;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{
+    self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
 use ratatui::layout::Position;
 
 use super::{Gesture, Key, Mouse, Way};
@@ -26,7 +28,10 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
                 Err(_) | Ok(Event::Resize(..)) => vec![Message::Redraw],
                 Ok(event) => translate(event).into_iter().map(Message::Gesture).collect(),
             };
-            if messages.into_iter().any(|message| sender.send(message).is_err()) {
+            if messages
+                .into_iter()
+                .any(|message| sender.send(message).is_err())
+            {
                 return;
             }
         }
@@ -35,7 +40,9 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
 
 fn translate(event: Event) -> Vec<Gesture> {
     match event {
-        Event::Key(key) if key.kind != KeyEventKind::Release => pressed(key).map(Gesture::Key).into_iter().collect(),
+        Event::Key(key) if key.kind != KeyEventKind::Release => {
+            pressed(key).map(Gesture::Key).into_iter().collect()
+        }
         Event::Mouse(mouse) => {
             let action = match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
@@ -45,7 +52,10 @@ fn translate(event: Event) -> Vec<Gesture> {
                 MouseEventKind::ScrollUp => Mouse::Wheel(-1),
                 _ => return Vec::new(),
             };
-            vec![Gesture::Mouse(action, Position::new(mouse.column, mouse.row))]
+            vec![Gesture::Mouse(
+                action,
+                Position::new(mouse.column, mouse.row),
+            )]
         }
         Event::Paste(text) => vec![Gesture::Paste(text)],
         _ => Vec::new(),
@@ -53,8 +63,12 @@ fn translate(event: Event) -> Vec<Gesture> {
 }
 
 fn pressed(key: KeyEvent) -> Option<Key> {
-    let [control, alt, shift] =
-        [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT].map(|held| key.modifiers.contains(held));
+    let [control, alt, shift] = [
+        KeyModifiers::CONTROL,
+        KeyModifiers::ALT,
+        KeyModifiers::SHIFT,
+    ]
+    .map(|held| key.modifiers.contains(held));
     // Windows reports AltGr as both.
     let (control, alt) = (control && !alt, alt && !control);
     let arrow = if shift { Key::ShiftArrow } else { Key::Arrow };
@@ -88,7 +102,10 @@ mod tests {
 
     #[test]
     fn a_character_typed_with_alt_gr_is_that_character() {
-        let key = KeyEvent::new(KeyCode::Char('{'), KeyModifiers::CONTROL | KeyModifiers::ALT);
+        let key = KeyEvent::new(
+            KeyCode::Char('{'),
+            KeyModifiers::CONTROL | KeyModifiers::ALT,
+        );
         assert_eq!(translate(Event::Key(key)), [Gesture::Key(Key::Char('{'))]);
     }
 }

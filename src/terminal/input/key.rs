@@ -52,11 +52,17 @@ impl Key {
             "F1" => Self::F1,
             _ if let Some(letter) = name.strip_prefix("Ctrl-") => Self::Ctrl(character(letter)?),
             _ if let Some(arrow) = name.strip_prefix("Shift-") => Self::ShiftArrow(way(arrow)?),
-            _ => character(name).map(Self::Char).or_else(|| way(name).map(Self::Arrow))?,
+            _ => character(name)
+                .map(Self::Char)
+                .or_else(|| way(name).map(Self::Arrow))?,
         })
     }
 
     pub fn digit(self) -> Option<usize> {
-        if let Self::Char(digit) = self { digit.to_digit(10).map(|digit| digit as usize) } else { None }
+        if let Self::Char(digit) = self {
+            digit.to_digit(10).map(|digit| digit as usize)
+        } else {
+            None
+        }
     }
 }

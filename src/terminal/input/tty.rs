@@ -22,7 +22,10 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
     crate::support::threads::spawn(move || {
         let mut decoder = Decoder::default();
         while let Some(messages) = next(&mut tty, &mut decoder) {
-            if messages.into_iter().any(|message| sender.send(message).is_err()) {
+            if messages
+                .into_iter()
+                .any(|message| sender.send(message).is_err())
+            {
                 return;
             }
         }
@@ -35,7 +38,14 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
 fn next(tty: &mut File, decoder: &mut Decoder) -> Option<Vec<Message>> {
     let timeout = decoder.patience();
     // This `poll` is `select` on macOS, whose own does not work on terminals.
-    match filedescriptor::poll(&mut [pollfd { fd: tty.as_raw_fd(), events: POLLIN, revents: 0 }], timeout) {
+    match filedescriptor::poll(
+        &mut [pollfd {
+            fd: tty.as_raw_fd(),
+            events: POLLIN,
+            revents: 0,
+        }],
+        timeout,
+    ) {
         Ok(0) => return Some(Vec::from_iter(decoder.give_up())),
         Ok(_) if modes::is_entered() => {}
         Err(filedescriptor::Error::Poll(error) | filedescriptor::Error::Io(error))
@@ -52,7 +62,12 @@ fn next(tty: &mut File, decoder: &mut Decoder) -> Option<Vec<Message>> {
     let mut bytes = [0; 4096];
     match tty.read(&mut bytes) {
         Ok(count @ 1..) => Some(decoder.feed(&bytes[..count])),
-        Err(error) if matches!(error.kind(), io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock) => {
+        Err(error)
+            if matches!(
+                error.kind(),
+                io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock
+            ) =>
+        {
             Some(Vec::new())
         }
         _ => None,

@@ -25,30 +25,46 @@ impl Durations {
     }
 
     pub fn of<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Option<Self> {
-        let mut found =
-            Self { short: ShortDuration::HoursMinutes, may_be_clock: true, is_lettered: true, has_seconds: false };
+        let mut found = Self {
+            short: ShortDuration::HoursMinutes,
+            may_be_clock: true,
+            is_lettered: true,
+            has_seconds: false,
+        };
         let (mut durations, mut flagged, mut others) = (0, 0, 0);
         let mut are_seconds = true;
         for cell in cells {
             let parsed = number::of(cell);
             let Some(duration) = duration::parse(cell.text) else {
-                others += usize::from(parsed != Parsed::Missing && !matches!(cell.text, "0" | "0.0"));
+                others +=
+                    usize::from(parsed != Parsed::Missing && !matches!(cell.text, "0" | "0.0"));
                 continue;
             };
             // `431 s` may be a number with a statistical office's flag.
-            *if parsed == Parsed::Text || cell.kind == Type::Duration { &mut durations } else { &mut flagged } += 1;
+            *if parsed == Parsed::Text || cell.kind == Type::Duration {
+                &mut durations
+            } else {
+                &mut flagged
+            } += 1;
             are_seconds &= cell.text.ends_with(" s");
             found.is_lettered &= matches!(duration, Duration::Lettered(_));
             found.has_seconds |= cell.text.ends_with('s') && !cell.text.ends_with("0s");
-            found.may_be_clock &=
-                cell.kind == Type::Text && matches!(duration, Duration::Clock(0.0..) | Duration::Short(0.0..1440.0));
+            found.may_be_clock &= cell.kind == Type::Text
+                && matches!(
+                    duration,
+                    Duration::Clock(0.0..) | Duration::Short(0.0..1440.0)
+                );
             if !matches!(duration, Duration::Short(_))
-                && cell.text.split_once(':').is_some_and(|(_, rest)| rest.contains([':', '.', ',']))
+                && cell
+                    .text
+                    .split_once(':')
+                    .is_some_and(|(_, rest)| rest.contains([':', '.', ',']))
             {
                 found.short = ShortDuration::MinutesSeconds;
             }
         }
-        ((durations > 0 || are_seconds && flagged > 1 && others == 0) && durations + flagged > 3 * others)
+        ((durations > 0 || are_seconds && flagged > 1 && others == 0)
+            && durations + flagged > 3 * others)
             .then_some(found)
     }
 }

@@ -18,9 +18,12 @@ pub(super) struct Markers(pub Vec<Marker>);
 pub(in crate::input) fn is_abbreviation(word: &str) -> bool {
     let letters = word.chars().filter(|letter| letter.is_alphabetic());
     let is_error = word.starts_with('#') && word.ends_with(['!', '?']) || word.starts_with("Err:");
-    let is_short = letters.clone().count() < 4 && word.len() < 8 && !word.contains(|c: char| c.is_numeric());
+    let is_short =
+        letters.clone().count() < 4 && word.len() < 8 && !word.contains(|c: char| c.is_numeric());
     is_error
-        || is_short && (word.chars().count() == 1 || !word.chars().all(char::is_lowercase) && !is_capitalised(word))
+        || is_short
+            && (word.chars().count() == 1
+                || !word.chars().all(char::is_lowercase) && !is_capitalised(word))
 }
 
 fn is_capitalised(word: &str) -> bool {
@@ -36,7 +39,11 @@ impl Markers {
         }
         let is_word = word.len() <= 24 && !word.contains(|c: char| c.is_numeric());
         let may_be = self.0.len() < MOST_MARKERS && (is_word || is_abbreviation(word));
-        self.0.extend(may_be.then(|| Marker { word: word.into(), count, line }));
+        self.0.extend(may_be.then(|| Marker {
+            word: word.into(),
+            count,
+            line,
+        }));
         may_be
     }
 

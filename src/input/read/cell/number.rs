@@ -5,13 +5,13 @@ use crate::input::{Decimal, Suffixes};
 use crate::table::WEIGHT_RANGE;
 
 const MISSING: [&str; 24] = [
-    "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "null", "(null)", "none", "nil", "\\n", "n/d", "-", "--", "---",
-    "–", "—", ".", "..", "...", "…", ":", "·",
+    "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "null", "(null)", "none", "nil", "\\n",
+    "n/d", "-", "--", "---", "–", "—", ".", "..", "...", "…", ":", "·",
 ];
 const CURRENCY_WORDS: [&str; 36] = [
-    "USD", "EUR", "GBP", "JPY", "CHF", "CNY", "INR", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF",
-    "BRL", "MXN", "RUB", "KRW", "ZAR", "US$", "CA$", "AU$", "NZ$", "HK$", "R$", "A$", "C$", "kr.", "kr", "zł", "Kč",
-    "Ft", "Fr.", "Rs.",
+    "USD", "EUR", "GBP", "JPY", "CHF", "CNY", "INR", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK",
+    "PLN", "CZK", "HUF", "BRL", "MXN", "RUB", "KRW", "ZAR", "US$", "CA$", "AU$", "NZ$", "HK$",
+    "R$", "A$", "C$", "kr.", "kr", "zł", "Kč", "Ft", "Fr.", "Rs.",
 ];
 
 /// What stands around a number's digits.
@@ -73,13 +73,28 @@ pub(in crate::input) fn rough(text: &str) -> Option<f64> {
 }
 
 pub(in crate::input) fn signed(parsed: Parsed, prefers_comma: bool) -> Option<f64> {
-    let Parsed::Number { point, comma, marks } = parsed else { return None };
-    let factor = marks.suffix.map_or(1.0, |suffix| suffix.factor(Suffixes::Binary));
+    let Parsed::Number {
+        point,
+        comma,
+        marks,
+    } = parsed
+    else {
+        return None;
+    };
+    let factor = marks
+        .suffix
+        .map_or(1.0, |suffix| suffix.factor(Suffixes::Binary));
     comma
         .filter(|_| prefers_comma)
         .or(point)
         .or(comma)
-        .map(|value| if marks.is_negative { -value * factor } else { value * factor })
+        .map(|value| {
+            if marks.is_negative {
+                -value * factor
+            } else {
+                value * factor
+            }
+        })
 }
 
 impl Suffix {
@@ -87,14 +102,19 @@ impl Suffix {
         match (self, otherwise) {
             (Self::B, Suffixes::Binary) => 1.0,
             (Self::B, Suffixes::Decimal) => 1e9,
-            (Self::Binary(power), _) | (Self::Either(power), Suffixes::Binary) => 1024_f64.powi(power.into()),
+            (Self::Binary(power), _) | (Self::Either(power), Suffixes::Binary) => {
+                1024_f64.powi(power.into())
+            }
             (Self::Decimal(power) | Self::Either(power), _) => 1000_f64.powi(power.into()),
         }
     }
 }
 
 pub(in crate::input) fn is_year(text: &str) -> bool {
-    text.len() == 4 && text.parse().is_ok_and(|year: u16| (1500..=2200).contains(&year))
+    text.len() == 4
+        && text
+            .parse()
+            .is_ok_and(|year: u16| (1500..=2200).contains(&year))
 }
 
 /// A cell whose format knows it for a number has one reading, whatever the conventions of text.
@@ -104,7 +124,11 @@ pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
         return parse(cell.text);
     }
     match parse(cell.text) {
-        Parsed::Number { point, marks, .. } => Parsed::Number { point, comma: point, marks },
+        Parsed::Number { point, marks, .. } => Parsed::Number {
+            point,
+            comma: point,
+            marks,
+        },
         other => other,
     }
 }
@@ -122,7 +146,9 @@ pub(in crate::input) fn parse(text: &str) -> Parsed {
 /// and the power of ten are both exact, so their quotient is correctly rounded.
 #[inline(always)]
 fn parse_plain(text: &str) -> Option<Parsed> {
-    const POWERS: [f64; 15] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    const POWERS: [f64; 15] = [
+        1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
+    ];
     if !(1..=POWERS.len()).contains(&text.len()) {
         return None;
     }
@@ -136,7 +162,11 @@ fn parse_plain(text: &str) -> Option<Parsed> {
     }
     let digits = digits as f64;
     let Some(whole) = point else {
-        return Some(Parsed::Number { point: Some(digits), comma: Some(digits), marks: Marks::default() });
+        return Some(Parsed::Number {
+            point: Some(digits),
+            comma: Some(digits),
+            marks: Marks::default(),
+        });
     };
     let decimals = text.len() - whole - 1;
     let may_be_thousands = decimals == 3 && whole <= 3 && !text.starts_with('0');
@@ -149,16 +179,29 @@ fn parse_plain(text: &str) -> Option<Parsed> {
 
 fn parse_decorated(text: &str) -> Parsed {
     if text.contains(|character| ('！'..='～').contains(&character)) {
-        let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
+        let narrow = |c: char| {
+            if ('！'..='～').contains(&c) {
+                char::from((u32::from(c) - 0xfee0) as u8)
+            } else {
+                c
+            }
+        };
         return parse_decorated(&text.chars().map(narrow).collect::<String>());
     }
     let unflagged = without_flag(text);
-    let is_missing = |text: &str| text.is_empty() || MISSING.iter().any(|word| word.eq_ignore_ascii_case(text));
+    let is_missing =
+        |text: &str| text.is_empty() || MISSING.iter().any(|word| word.eq_ignore_ascii_case(text));
     if is_missing(text) || (is_missing(unflagged) && !unflagged.is_empty()) {
         return Parsed::Missing;
     }
-    let is_infinite = |text: &str| ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text));
-    if !text.bytes().any(|byte| byte.is_ascii_digit() || byte == b'-')
+    let is_infinite = |text: &str| {
+        ["inf", "infinity", "∞"]
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(text))
+    };
+    if !text
+        .bytes()
+        .any(|byte| byte.is_ascii_digit() || byte == b'-')
         && text.is_ascii()
         && !is_infinite(text.trim_start_matches('+'))
     {
@@ -168,8 +211,15 @@ fn parse_decorated(text: &str) -> Parsed {
     if matches!(without_unit(text), "-" | "–") {
         return Parsed::Missing;
     }
-    if let Some(bound) = unflagged.strip_prefix('<').filter(|bound| !bound.contains('<')) {
-        return if is_number(bound.trim()) { Parsed::Small } else { Parsed::Text };
+    if let Some(bound) = unflagged
+        .strip_prefix('<')
+        .filter(|bound| !bound.contains('<'))
+    {
+        return if is_number(bound.trim()) {
+            Parsed::Small
+        } else {
+            Parsed::Text
+        };
     }
     let (outer, is_negative_outside) = without_sign(unflagged);
     let inner = without_unit(outer);
@@ -180,15 +230,31 @@ fn parse_decorated(text: &str) -> Parsed {
         );
     }
     // After a currency, `m` is millions and no unit.
-    let millions = signless.strip_suffix("mn").or(signless.strip_suffix('m')).filter(|_| inner.len() < outer.len());
-    let (bare, suffix) = millions.map_or(without_suffix(signless), |bare| (bare.trim_end(), Some(Suffix::Decimal(2))));
+    let millions = signless
+        .strip_suffix("mn")
+        .or(signless.strip_suffix('m'))
+        .filter(|_| inner.len() < outer.len());
+    let (bare, suffix) = millions.map_or(without_suffix(signless), |bare| {
+        (bare.trim_end(), Some(Suffix::Decimal(2)))
+    });
     let (point, comma) = (read(bare, Decimal::Point), read(bare, Decimal::Comma));
-    let Some(value) = point.or(comma) else { return Parsed::Text };
-    let is_zero =
-        !bare.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e')).any(|byte| matches!(byte, b'1'..=b'9'));
+    let Some(value) = point.or(comma) else {
+        return Parsed::Text;
+    };
+    let is_zero = !bare
+        .bytes()
+        .take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'))
+        .any(|byte| matches!(byte, b'1'..=b'9'));
     if value.is_infinite() {
-        Parsed::Refused("is so large as to be infinite; a value is at most 1e100, and --drop leaves a column out")
-    } else if !is_zero && !point.into_iter().chain(comma).all(|value| WEIGHT_RANGE.contains(&value)) {
+        Parsed::Refused(
+            "is so large as to be infinite; a value is at most 1e100, and --drop leaves a column out",
+        )
+    } else if !is_zero
+        && !point
+            .into_iter()
+            .chain(comma)
+            .all(|value| WEIGHT_RANGE.contains(&value))
+    {
         Parsed::Refused(
             "is outside the range from 1e-100 to 1e100; change the unit, or leave its column out with --drop",
         )
@@ -201,27 +267,51 @@ fn parse_decorated(text: &str) -> Parsed {
             is_flagged: unflagged.len() < text.len(),
             suffix,
         };
-        Parsed::Number { point, comma, marks }
+        Parsed::Number {
+            point,
+            comma,
+            marks,
+        }
     }
 }
 
 /// Without `*`, `†`, `²`, `[1]`, `(p)`, or flags such as the `p` of Eurostat's `431 p`.
 fn without_flag(text: &str) -> &str {
-    let text = text.trim_end_matches(['*', '†', '‡', '§', '⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹']).trim_end();
+    let text = text
+        .trim_end_matches([
+            '*', '†', '‡', '§', '⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹',
+        ])
+        .trim_end();
     let bracketed = |open: char, close: char| {
         let (rest, mark) = text.strip_suffix(close)?.rsplit_once(open)?;
-        let is_mark =
-            mark.bytes().all(|byte| byte.is_ascii_alphabetic() || (open == '[' && matches!(byte, b'0'..=b'9' | b' ')));
-        (is_mark && !rest.is_empty() && (1..=if open == '[' { 7 } else { 2 }).contains(&mark.len())).then_some(rest)
+        let is_mark = mark.bytes().all(|byte| {
+            byte.is_ascii_alphabetic() || (open == '[' && matches!(byte, b'0'..=b'9' | b' '))
+        });
+        (is_mark && !rest.is_empty() && (1..=if open == '[' { 7 } else { 2 }).contains(&mark.len()))
+            .then_some(rest)
     };
-    let is_flag = |flag: &str| (1..=3).contains(&flag.len()) && flag.bytes().all(|byte| b"bcdefnprsuz".contains(&byte));
-    let flagged = || text.rsplit_once(' ').filter(|(_, flag)| is_flag(flag) || *flag == "E").map(|(rest, _)| rest);
-    bracketed('[', ']').or_else(|| bracketed('(', ')')).or_else(flagged).map_or(text, str::trim_end)
+    let is_flag = |flag: &str| {
+        (1..=3).contains(&flag.len()) && flag.bytes().all(|byte| b"bcdefnprsuz".contains(&byte))
+    };
+    let flagged = || {
+        text.rsplit_once(' ')
+            .filter(|(_, flag)| is_flag(flag) || *flag == "E")
+            .map(|(rest, _)| rest)
+    };
+    bracketed('[', ']')
+        .or_else(|| bracketed('(', ')'))
+        .or_else(flagged)
+        .map_or(text, str::trim_end)
 }
 
 fn without_suffix(text: &str) -> (&str, Option<Suffix>) {
     let digits = text.trim_end_matches(|character: char| character.is_ascii_alphabetic());
-    let power = |letter: u8| b"KMGTP".iter().position(|&known| known == letter).map(|place| place as u8 + 1);
+    let power = |letter: u8| {
+        b"KMGTP"
+            .iter()
+            .position(|&known| known == letter)
+            .map(|place| place as u8 + 1)
+    };
     let suffix = match &text.as_bytes()[digits.len()..] {
         b"B" => Some(Suffix::B),
         b"k" | b"kB" => Some(Suffix::Decimal(1)),
@@ -231,13 +321,22 @@ fn without_suffix(text: &str) -> (&str, Option<Suffix>) {
         &[letter, b'i'] | &[letter, b'i', b'B'] => power(letter).map(Suffix::Binary),
         _ => None,
     };
-    if suffix.is_some() { (digits.trim_end(), suffix) } else { (text, None) }
+    if suffix.is_some() {
+        (digits.trim_end(), suffix)
+    } else {
+        (text, None)
+    }
 }
 
 /// Also says whether the sign was negative: a minus at either end, or accountants' brackets.
 fn without_sign(text: &str) -> (&str, bool) {
-    let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    match bracketed.or(text.strip_prefix(['-', '−', '–'])).or(text.strip_suffix('-')) {
+    let bracketed = text
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    match bracketed
+        .or(text.strip_prefix(['-', '−', '–']))
+        .or(text.strip_suffix('-'))
+    {
         Some(rest) => (rest.trim(), true),
         None => (text.strip_prefix('+').unwrap_or(text), false),
     }
@@ -249,12 +348,20 @@ fn without_unit(text: &str) -> &str {
     if is_bare(text.chars().next()) && is_bare(text.chars().next_back()) {
         return text;
     }
-    let rest = CURRENCY_WORDS.iter().find_map(|word| text.strip_prefix(word).or(text.strip_suffix(word)));
-    rest.or(text.strip_prefix(is_sign)).or(text.strip_suffix(is_sign)).map_or(text, str::trim)
+    let rest = CURRENCY_WORDS
+        .iter()
+        .find_map(|word| text.strip_prefix(word).or(text.strip_suffix(word)));
+    rest.or(text.strip_prefix(is_sign))
+        .or(text.strip_suffix(is_sign))
+        .map_or(text, str::trim)
 }
 
 fn read(text: &str, decimal: Decimal) -> Option<f64> {
-    let (mark, other_mark) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
+    let (mark, other_mark) = if decimal == Decimal::Point {
+        ('.', ',')
+    } else {
+        (',', '.')
+    };
     if !text.starts_with(|character: char| character.is_ascii_digit() || character == mark)
         || text.contains(other_mark) && !is_grouped(text, other_mark)
     {
@@ -266,24 +373,41 @@ fn read(text: &str, decimal: Decimal) -> Option<f64> {
     if decimal == Decimal::Point && separator.is_none() {
         return text.parse().ok();
     }
-    let is_separator =
-        |separator: char| separator == other_mark || separator.is_whitespace() || matches!(separator, '\'' | '’' | '_');
+    let is_separator = |separator: char| {
+        separator == other_mark
+            || separator.is_whitespace()
+            || matches!(separator, '\'' | '’' | '_')
+    };
     if separator.is_some_and(|separator| !is_separator(separator) || !is_grouped(whole, separator))
         || rest.contains(other_mark)
     {
         return None;
     }
-    let rest = rest.chars().map(|character| if character == mark { '.' } else { character });
-    whole.chars().filter(|&character| Some(character) != separator).chain(rest).collect::<String>().parse().ok()
+    let rest = rest
+        .chars()
+        .map(|character| if character == mark { '.' } else { character });
+    whole
+        .chars()
+        .filter(|&character| Some(character) != separator)
+        .chain(rest)
+        .collect::<String>()
+        .parse()
+        .ok()
 }
 
 /// Whether the text starts with digits in threes, or in twos before a last three as in India.
 fn is_grouped(text: &str, separator: char) -> bool {
-    let end = text.find(|character: char| !character.is_ascii_digit() && character != separator).unwrap_or(text.len());
+    let end = text
+        .find(|character: char| !character.is_ascii_digit() && character != separator)
+        .unwrap_or(text.len());
     let mut groups = text[..end].split(separator).map(str::len);
-    let (Some(first @ 1..=3), Some(3)) = (groups.next(), groups.next_back()) else { return false };
+    let (Some(first @ 1..=3), Some(3)) = (groups.next(), groups.next_back()) else {
+        return false;
+    };
     let middle = groups.next().unwrap_or(3);
-    !text.starts_with('0') && (middle == 3 || middle == 2 && first <= 2) && groups.all(|group| group == middle)
+    !text.starts_with('0')
+        && (middle == 3 || middle == 2 && first <= 2)
+        && groups.all(|group| group == middle)
 }
 
 #[cfg(test)]
@@ -312,9 +436,14 @@ mod tests {
         ] {
             assert_eq!(readings(text), (Some(1_234_567.5), None), "{text}");
         }
-        for text in
-            ["1234567,5", "1.234.567,5", "1\u{a0}234\u{a0}567,50 €", "R$ 1.234.567,5", "1,2345675e6", "+1234567,5 %"]
-        {
+        for text in [
+            "1234567,5",
+            "1.234.567,5",
+            "1\u{a0}234\u{a0}567,50 €",
+            "R$ 1.234.567,5",
+            "1,2345675e6",
+            "+1234567,5 %",
+        ] {
             assert_eq!(readings(text), (None, Some(1_234_567.5)), "{text}");
         }
         assert_eq!(readings("1,250"), (Some(1250.0), Some(1.25)));
@@ -348,19 +477,34 @@ mod tests {
         for text in ["inf", "-Infinity", "1e999", "1e-999", "1e200"] {
             assert!(matches!(parse(text), Parsed::Refused(_)), "{text}");
         }
-        for text in ["", "NA", "n/a", "NaN", "NULL", "-", "$ -", "#N/A", ":", ": c"] {
+        for text in [
+            "", "NA", "n/a", "NaN", "NULL", "-", "$ -", "#N/A", ":", ": c",
+        ] {
             assert_eq!(parse(text), Parsed::Missing, "{text}");
         }
     }
 
     #[test]
     fn flags_suffixes_and_wide_digits() {
-        for text in
-            ["2048 d", "2048 ep", "2048*", "2,048[1]", "2048 (p)", "2048²", "２０４８", "2K", "2.0Ki", "2 KiB", "2048B"]
-        {
+        for text in [
+            "2048 d",
+            "2048 ep",
+            "2048*",
+            "2,048[1]",
+            "2048 (p)",
+            "2048²",
+            "２０４８",
+            "2K",
+            "2.0Ki",
+            "2 KiB",
+            "2048B",
+        ] {
             assert_eq!(rough(text), Some(2048.0), "{text}");
         }
-        assert_eq!(["1.5k", "1.5kB", "1.5 MB"].map(rough), [Some(1500.0), Some(1500.0), Some(1.5e6)]);
+        assert_eq!(
+            ["1.5k", "1.5kB", "1.5 MB"].map(rough),
+            [Some(1500.0), Some(1500.0), Some(1.5e6)]
+        );
         assert_eq!(["<1", "< 0.5%"].map(parse), [Parsed::Small; 2]);
     }
 

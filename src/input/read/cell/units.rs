@@ -18,7 +18,8 @@ fn symbol(text: &str) -> Option<&'static str> {
 
 /// The digits and the unit of a cell such as `12.5 W`.
 pub(in crate::input) fn split(text: &str) -> Option<(&str, &'static str)> {
-    let (digits, unit) = text.split_at(text.rfind(|character: char| character.is_ascii_digit())? + 1);
+    let (digits, unit) =
+        text.split_at(text.rfind(|character: char| character.is_ascii_digit())? + 1);
     Some((digits, symbol(unit.trim_start())?)).filter(|_| number::is_number(digits))
 }
 
@@ -30,7 +31,9 @@ pub(in crate::input) fn of_cell(text: &str) -> Option<&str> {
             .split(|it: char| it.is_ascii_digit() || it.is_whitespace() || "+-−().,'".contains(it))
             .find(|it| !it.is_empty()),
         Parsed::Number { marks, .. } => {
-            let is_size = |suffix| matches!(suffix, Suffix::Binary(_)) || suffix != Suffix::B && text.ends_with('B');
+            let is_size = |suffix| {
+                matches!(suffix, Suffix::Binary(_)) || suffix != Suffix::B && text.ends_with('B')
+            };
             marks.suffix.is_some_and(is_size).then_some("bytes")
         }
         _ => split(text).map(|(_, unit)| unit),
@@ -39,13 +42,18 @@ pub(in crate::input) fn of_cell(text: &str) -> Option<&str> {
 
 /// What stands in brackets at the end of a name.
 pub(in crate::input) fn bracketed(name: &str) -> Option<&str> {
-    Some(name.trim_end().strip_suffix([')', ']'])?.rsplit_once(['(', '['])?.1.trim())
+    Some(
+        name.trim_end()
+            .strip_suffix([')', ']'])?
+            .rsplit_once(['(', '['])?
+            .1
+            .trim(),
+    )
 }
 
 /// The same, if it is a unit and no remark.
 pub(in crate::input) fn of_name(name: &str) -> Option<&str> {
-    let is_currency =
-        |unit: &str| matches!(number::parse(&format!("1 {unit}")), Parsed::Number { marks, .. } if marks.is_money);
+    let is_currency = |unit: &str| matches!(number::parse(&format!("1 {unit}")), Parsed::Number { marks, .. } if marks.is_money);
     // One letter is more often a mark of a group or a footnote.
     bracketed(name).filter(|unit| unit.len() > 1 && symbol(unit).is_some() || is_currency(unit))
 }

@@ -15,7 +15,13 @@ struct Word<'a> {
 }
 
 fn words(line: &str, by_characters: bool) -> Vec<Word<'_>> {
-    let width = |text: &str| if by_characters { text.chars().count() } else { text.width() };
+    let width = |text: &str| {
+        if by_characters {
+            text.chars().count()
+        } else {
+            text.width()
+        }
+    };
     let (mut words, mut rest, mut column) = (Vec::new(), line, 0);
     loop {
         let word = rest.trim_start_matches([' ', '\t']);
@@ -24,14 +30,31 @@ fn words(line: &str, by_characters: bool) -> Vec<Word<'_>> {
             return words;
         }
         let quoted = word.strip_prefix('"').and_then(|inside| inside.find('"'));
-        let end = quoted.map_or_else(|| word.find([' ', '\t']).unwrap_or(word.len()), |close| close + 2);
+        let end = quoted.map_or_else(
+            || word.find([' ', '\t']).unwrap_or(word.len()),
+            |close| close + 2,
+        );
         // `sar` prints `12:10:01 AM`, which is one time.
-        let has_half = word[..end].contains(':') && [" AM", " PM"].iter().any(|half| word[end..].starts_with(half));
-        let end =
-            if has_half && word[end + 3..].chars().next().is_none_or(char::is_whitespace) { end + 3 } else { end };
+        let has_half = word[..end].contains(':')
+            && [" AM", " PM"]
+                .iter()
+                .any(|half| word[end..].starts_with(half));
+        let end = if has_half
+            && word[end + 3..]
+                .chars()
+                .next()
+                .is_none_or(char::is_whitespace)
+        {
+            end + 3
+        } else {
+            end
+        };
         let text = quoted.map_or(&word[..end], |close| &word[1..=close]);
         let next = column + width(&word[..end]).max(1);
-        words.push(Word { text, at: column..next });
+        words.push(Word {
+            text,
+            at: column..next,
+        });
         (rest, column) = (&word[end..], next);
     }
 }
@@ -52,70 +75,133 @@ pub(super) struct Aligned {
 
 impl Aligned {
     pub fn learn(sample: &[&str], banner: &[String]) -> Self {
-        let [by_width, by_characters] = [false, true].map(|by_characters| Self::learn_with(sample, by_characters));
-        let best = if by_characters.spans.len() > by_width.spans.len() { by_characters } else { by_width };
-        Self { banner: banner.to_vec(), ..best }
+        let [by_width, by_characters] =
+            [false, true].map(|by_characters| Self::learn_with(sample, by_characters));
+        let best = if by_characters.spans.len() > by_width.spans.len() {
+            by_characters
+        } else {
+            by_width
+        };
+        Self {
+            banner: banner.to_vec(),
+            ..best
+        }
     }
 
     fn learn_with(sample: &[&str], by_characters: bool) -> Self {
-        let lines: Vec<Vec<Word<'_>>> = sample.iter().map(|line| words(line, by_characters)).collect();
+        let lines: Vec<Vec<Word<'_>>> = sample
+            .iter()
+            .map(|line| words(line, by_characters))
+            .collect();
         let has_number = |line: &[Word<'_>]| line.iter().any(|word| number::is_number(word.text));
         // The table is the block with the most lines of numbers; titles and notes are set apart.
         let blocks = lines.split(|line| line.is_empty()).rev();
-        let block = blocks.max_by_key(|block| block.iter().filter(|line| has_number(line)).count()).unwrap_or_default();
-        let first = block.iter().position(|line| has_number(line)).unwrap_or(0).saturating_sub(1);
-        let last = block.iter().rposition(|line| has_number(line)).map_or(block.len(), |last| last + 1);
+        let block = blocks
+            .max_by_key(|block| block.iter().filter(|line| has_number(line)).count())
+            .unwrap_or_default();
+        let first = block
+            .iter()
+            .position(|line| has_number(line))
+            .unwrap_or(0)
+            .saturating_sub(1);
+        let last = block
+            .iter()
+            .rposition(|line| has_number(line))
+            .map_or(block.len(), |last| last + 1);
         let table = &block[first..last];
         // Its first line may yet be a title, which would cover the gaps between columns.
-        let below_first = table.get(1..).filter(|rest| rest.len() > 1).and_then(spans_of).unwrap_or_default();
-        let whole = spans_of(table).or_else(|| phrases_of(table)).unwrap_or_default();
-        let is_title = below_first.len() > whole.len() && table.first().is_some_and(|line| is_prose(line));
+        let below_first = table
+            .get(1..)
+            .filter(|rest| rest.len() > 1)
+            .and_then(spans_of)
+            .unwrap_or_default();
+        let whole = spans_of(table)
+            .or_else(|| phrases_of(table))
+            .unwrap_or_default();
+        let is_title =
+            below_first.len() > whole.len() && table.first().is_some_and(|line| is_prose(line));
         let spans = if is_title { below_first } else { whole };
-        let fewest_words = table.iter().filter(|line| has_number(line)).map(Vec::len).min().unwrap_or(1);
+        let fewest_words = table
+            .iter()
+            .filter(|line| has_number(line))
+            .map(Vec::len)
+            .min()
+            .unwrap_or(1);
         let has_even_lines = table.iter().all(|line| line.len() == fewest_words);
-        let columns = if spans.is_empty() { fewest_words } else { spans.len() };
+        let columns = if spans.is_empty() {
+            fewest_words
+        } else {
+            spans.len()
+        };
         let header = table.first().filter(|line| !has_number(line));
-        let is_text_at =
-            |line: &Vec<Word<'_>>, place: usize| line.get(place).is_some_and(|word| !number::is_value(word.text));
+        let is_text_at = |line: &Vec<Word<'_>>, place: usize| {
+            line.get(place)
+                .is_some_and(|word| !number::is_value(word.text))
+        };
         // Under a header of one word a column, rows that run on in text have no more columns than it.
         let named = header.map(Vec::len).filter(|&named| {
             let rows = &table[1..];
             named > 2
                 && rows.iter().all(|row| is_text_at(row, named - 1))
                 && rows.iter().any(|row| row.len() > named)
-                && (1..named - 1).any(|place| rows.iter().all(|row| number::is_number(row[place].text)))
-                && rows.iter().all(|row| row[named - 1].at.start.abs_diff(table[0][named - 1].at.start) < 8)
+                && (1..named - 1)
+                    .any(|place| rows.iter().all(|row| number::is_number(row[place].text)))
+                && rows.iter().all(|row| {
+                    row[named - 1]
+                        .at
+                        .start
+                        .abs_diff(table[0][named - 1].at.start)
+                        < 8
+                })
         });
         let (ends_in_text, columns) = (named.is_some(), named.unwrap_or(columns));
-        Self { spans, by_characters, columns, has_even_lines, ends_in_text, banner: Vec::new() }
+        Self {
+            spans,
+            by_characters,
+            columns,
+            has_even_lines,
+            ends_in_text,
+            banner: Vec::new(),
+        }
     }
 
     pub fn split(&self, line: &str, fields: &mut Fields) {
         let words = words(line, self.by_characters);
         fields.clear();
-        let is_note = words.len() != self.columns && !words.iter().any(|word| number::is_number(word.text));
+        let is_note =
+            words.len() != self.columns && !words.iter().any(|word| number::is_number(word.text));
         if self.banner.iter().any(|title| title == line) {
             fields.push(line);
         } else if self.ends_in_text && words.len() >= self.columns {
             let (cells, tail) = words.split_at(self.columns - 1);
             fields.extend(cells.iter().map(|word| word.text));
             fields.push(&Vec::from_iter(tail.iter().map(|word| word.text)).join(" "));
-        } else if let Some(cells) =
-            self.by_position(&words).filter(|_| !(self.has_even_lines && words.len() == self.columns))
+        } else if let Some(cells) = self
+            .by_position(&words)
+            .filter(|_| !(self.has_even_lines && words.len() == self.columns))
         {
             fields.extend(cells);
         } else if is_note && !self.spans.is_empty() {
             fields.push(line);
         } else {
             // Words beyond the number of columns belong to the label, if they are text.
-            let text_words = words.iter().take_while(|word| !number::is_number(word.text)).count();
-            let label_words = (words.len().saturating_sub(self.columns) + 1).min(text_words.max(1)).min(words.len());
-            let joined = |words: &[Word<'_>]| Vec::from_iter(words.iter().map(|word| word.text)).join(" ");
+            let text_words = words
+                .iter()
+                .take_while(|word| !number::is_number(word.text))
+                .count();
+            let label_words = (words.len().saturating_sub(self.columns) + 1)
+                .min(text_words.max(1))
+                .min(words.len());
+            let joined =
+                |words: &[Word<'_>]| Vec::from_iter(words.iter().map(|word| word.text)).join(" ");
             fields.push(&joined(&words[..label_words]));
             // Or to a last column of free text, such as the commands that `ps` lists.
             let last = label_words + self.columns.saturating_sub(2);
-            let has_tail = words.get(last).is_some_and(|word| !number::is_value(word.text));
-            let (cells, tail) = words[label_words..].split_at(if has_tail { last } else { words.len() } - label_words);
+            let has_tail = words
+                .get(last)
+                .is_some_and(|word| !number::is_value(word.text));
+            let (cells, tail) = words[label_words..]
+                .split_at(if has_tail { last } else { words.len() } - label_words);
             fields.extend(cells.iter().map(|word| word.text));
             fields.extend(has_tail.then(|| joined(tail)));
         }
@@ -125,9 +211,14 @@ impl Aligned {
     fn by_position(&self, words: &[Word<'_>]) -> Option<Vec<String>> {
         let mut cells = vec![String::new(); self.spans.len()];
         for word in words {
-            let column =
-                self.spans.partition_point(|span| span.end <= word.at.start).min(self.spans.len().checked_sub(1)?);
-            let reaches_next = self.spans.get(column + 1).is_some_and(|next| next.start < word.at.end);
+            let column = self
+                .spans
+                .partition_point(|span| span.end <= word.at.start)
+                .min(self.spans.len().checked_sub(1)?);
+            let reaches_next = self
+                .spans
+                .get(column + 1)
+                .is_some_and(|next| next.start < word.at.end);
             if reaches_next || word.at.end <= self.spans[column].start {
                 return None;
             }
@@ -139,7 +230,8 @@ impl Aligned {
 }
 
 fn is_prose(line: &[Word<'_>]) -> bool {
-    line.windows(2).all(|pair| pair[1].at.start == pair[0].at.end + 1)
+    line.windows(2)
+        .all(|pair| pair[1].at.start == pair[0].at.end + 1)
 }
 
 /// The columns of lines that line up, the first of which is taken as their header.
@@ -151,14 +243,25 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
         words: usize,
         numbers: usize,
     }
-    let mut all: Vec<(usize, &Word<'_>)> =
-        lines.iter().enumerate().flat_map(|(line, words)| words.iter().map(move |word| (line, word))).collect();
+    let mut all: Vec<(usize, &Word<'_>)> = lines
+        .iter()
+        .enumerate()
+        .flat_map(|(line, words)| words.iter().map(move |word| (line, word)))
+        .collect();
     all.sort_by_key(|(_, word)| word.at.start);
     let mut stacks: Vec<Stack> = Vec::new();
     let mut stack_of_last_number = vec![usize::MAX; lines.len()];
     for (line, word) in all {
-        if stacks.last().is_none_or(|stack| stack.at.end < word.at.start) {
-            stacks.push(Stack { at: word.at.clone(), in_header: false, words: 0, numbers: 0 });
+        if stacks
+            .last()
+            .is_none_or(|stack| stack.at.end < word.at.start)
+        {
+            stacks.push(Stack {
+                at: word.at.clone(),
+                in_header: false,
+                words: 0,
+                numbers: 0,
+            });
         }
         let index = stacks.len() - 1;
         let stack = &mut stacks[index];
@@ -166,7 +269,8 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
         stack.in_header |= line == 0;
         if line > 0 {
             let is_number = number::is_number(word.text);
-            (stack.words, stack.numbers) = (stack.words + 1, stack.numbers + usize::from(is_number));
+            (stack.words, stack.numbers) =
+                (stack.words + 1, stack.numbers + usize::from(is_number));
             if is_number && std::mem::replace(&mut stack_of_last_number[line], index) == index {
                 return None;
             }
@@ -177,12 +281,16 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
         // A column with no name, or with no values, is only the second word of its neighbour.
         let is_second_word = !stack.in_header || stack.words == 0;
         match spans.last_mut() {
-            Some(span) if is_second_word && stack.at.start == span.end + 1 => span.end = stack.at.end,
+            Some(span) if is_second_word && stack.at.start == span.end + 1 => {
+                span.end = stack.at.end
+            }
             _ => spans.push(stack.at),
         }
     }
     // Refuse lines that share a gap by chance: they have more numbers than columns, or are plain prose.
-    let has_padding = lines.iter().any(|line| !is_prose(line) || line.first().is_some_and(|word| word.at.start > 0));
+    let has_padding = lines
+        .iter()
+        .any(|line| !is_prose(line) || line.first().is_some_and(|word| word.at.start > 0));
     (spans.len() > 1 && has_padding).then_some(spans)
 }
 
@@ -194,8 +302,14 @@ fn phrases_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
     };
     let mut spans = Some(phrases(lines.first()?)).filter(|spans| spans.len() > 2)?;
     for own in lines.iter().map(phrases) {
-        own.iter().map(|phrase| phrase.start).eq(spans.iter().map(|span| span.start)).then_some(())?;
-        spans.iter_mut().zip(own).for_each(|(span, phrase)| span.end = span.end.max(phrase.end));
+        own.iter()
+            .map(|phrase| phrase.start)
+            .eq(spans.iter().map(|span| span.start))
+            .then_some(())?;
+        spans
+            .iter_mut()
+            .zip(own)
+            .for_each(|(span, phrase)| span.end = span.end.max(phrase.end));
     }
     Some(spans)
 }

@@ -87,7 +87,10 @@ pub(super) struct Picked<'a> {
 
 impl Picked<'_> {
     pub fn new(width: usize, line: u64) -> Self {
-        Self { cells: vec![Default::default(); width], line }
+        Self {
+            cells: vec![Default::default(); width],
+            line,
+        }
     }
 }
 
@@ -119,7 +122,8 @@ struct RowInBlock<'a> {
 impl Row for RowInBlock<'_> {
     #[inline(always)]
     fn padded(&self, column: usize) -> &str {
-        let field = &self.text[self.ends[column].wrapping_add(1) as usize..self.ends[column + 1] as usize];
+        let field =
+            &self.text[self.ends[column].wrapping_add(1) as usize..self.ends[column + 1] as usize];
         // A quote that opens a field closes it too, or comes before the carriage return.
         match field.as_bytes() {
             [b'"', .., last] => &field[1..field.len() - 1 - usize::from(*last == b'\r')],
@@ -129,7 +133,10 @@ impl Row for RowInBlock<'_> {
 
     #[inline(always)]
     fn opening(&self, column: usize) -> u8 {
-        let (bytes, start) = (self.text.as_bytes(), self.ends[column].wrapping_add(1) as usize);
+        let (bytes, start) = (
+            self.text.as_bytes(),
+            self.ends[column].wrapping_add(1) as usize,
+        );
         bytes[start + usize::from(bytes[start] == b'"')]
     }
 
@@ -141,38 +148,62 @@ impl Row for RowInBlock<'_> {
 
 impl Scanner {
     /// Gives `sink` each record, and says whether they were all plain rows that it took.
-    pub fn scan(&self, block: &mut Block, plain: &impl RowTest, sink: &mut impl Sink) -> Result<bool, ReadError> {
+    pub fn scan(
+        &self,
+        block: &mut Block,
+        plain: &impl RowTest,
+        sink: &mut impl Sink,
+    ) -> Result<bool, ReadError> {
         let bytes = match &mut block.contents {
             #[cfg(feature = "parquet")]
             Contents::Columns(group) => {
-                return group.scan(&self.wanted, &self.numbers, block.stretch.first_line, sink).map(|()| true);
+                return group
+                    .scan(&self.wanted, &self.numbers, block.stretch.first_line, sink)
+                    .map(|()| true);
             }
             Contents::Text(bytes, length) => &bytes[..*length],
         };
-        let is_line_end = |place: usize| bytes[place] == b'\r' && bytes.get(place + 1) == Some(&b'\n');
-        let Some(text) =
-            simdutf8::basic::from_utf8(bytes).ok().filter(|_| memchr::memchr2_iter(0, b'\r', bytes).all(is_line_end))
+        let is_line_end =
+            |place: usize| bytes[place] == b'\r' && bytes.get(place + 1) == Some(&b'\n');
+        let Some(text) = simdutf8::basic::from_utf8(bytes)
+            .ok()
+            .filter(|_| memchr::memchr2_iter(0, b'\r', bytes).all(is_line_end))
         else {
             return Ok(false);
         };
         block.stretch.is_beyond_ascii = !text.is_ascii();
         let line = block.stretch.first_line;
         let taken = match &self.syntax {
-            Syntax::Delimited(delimiter) => self.delimited(text, *delimiter, (line, block.stretch.lines), plain, sink),
+            Syntax::Delimited(delimiter) => {
+                self.delimited(text, *delimiter, (line, block.stretch.lines), plain, sink)
+            }
             Syntax::Log(log) => self.log(text, log, Picked::new(plain.width(), line), sink),
-            Syntax::Json(json) => json.scan(text, &self.wanted, Picked::new(plain.width(), line), sink),
+            Syntax::Json(json) => {
+                json.scan(text, &self.wanted, Picked::new(plain.width(), line), sink)
+            }
             Syntax::Columns => None,
         };
         Ok(taken.is_some())
     }
 
-    fn log<'a>(&self, text: &'a str, log: &Log, mut row: Picked<'a>, sink: &mut impl Sink) -> Option<()> {
+    fn log<'a>(
+        &self,
+        text: &'a str,
+        log: &Log,
+        mut row: Picked<'a>,
+        sink: &mut impl Sink,
+    ) -> Option<()> {
         let (mut start, wanted) = (0, log.wanted(&self.wanted));
         for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
             let line = &text[std::mem::replace(&mut start, end + 1)..end];
-            self.wanted.iter().for_each(|&column| row.cells[column].0 = Cow::Borrowed(""));
-            match log.read(line.strip_suffix('\r').unwrap_or(line), &wanted, |column, text| row.cells[column].0 = text)
-            {
+            self.wanted
+                .iter()
+                .for_each(|&column| row.cells[column].0 = Cow::Borrowed(""));
+            match log.read(
+                line.strip_suffix('\r').unwrap_or(line),
+                &wanted,
+                |column, text| row.cells[column].0 = text,
+            ) {
                 _ if line.starts_with('\u{feff}') => return None,
                 Fed::Record => sink.add(&row).ok()?,
                 Fed::Rule => {}
@@ -196,7 +227,8 @@ impl Scanner {
         let mut add_whole = |text: &str, line: u64, sink: &mut _| {
             let mut lines = text.lines().zip(line..).peekable();
             while let Some(&(_, first)) = lines.peek() {
-                (record.line, record.last_line) = (first, splitter.record(&mut lines, &mut record.fields)?);
+                (record.line, record.last_line) =
+                    (first, splitter.record(&mut lines, &mut record.fields)?);
                 // Whether a quote between tabs joins lines is judged record by record.
                 let is_joined = delimiter == b'\t' && record.last_line > first;
                 (!is_joined && plain.holds(&record)).then(|| Sink::add(sink, &record).ok())??;
@@ -207,7 +239,8 @@ impl Scanner {
         if delimiter.is_ascii_alphanumeric() {
             return add_whole(text, line, sink);
         }
-        let mut ends = Vec::with_capacity((lines as usize * width).min(bytes.len()) + scan::SPARE_PLACES);
+        let mut ends =
+            Vec::with_capacity((lines as usize * width).min(bytes.len()) + scan::SPARE_PLACES);
         ends.push(u32::MAX);
         let has_quotes = memchr::memchr(b'"', bytes).is_some();
         let breaks = match has_quotes {
@@ -219,17 +252,32 @@ impl Scanner {
         };
         let is_even = |breaks: &u64| {
             ends.len() as u64 == 1 + (lines - breaks) * width as u64
-                && ends[1..].chunks(width).all(|ends| bytes[ends[width - 1] as usize] == b'\n')
+                && ends[1..]
+                    .chunks(width)
+                    .all(|ends| bytes[ends[width - 1] as usize] == b'\n')
         };
-        let Some(breaks) = breaks.filter(is_even) else { return add_whole(text, line, sink) };
+        let Some(breaks) = breaks.filter(is_even) else {
+            return add_whole(text, line, sink);
+        };
 
         let has_doubled_quotes = has_quotes && memchr::memmem::find(bytes, b"\"\"").is_some();
         for ends in ends.windows(width + 1).step_by(width) {
             let row = RowInBlock { text, ends, line };
             let whole = || &text[ends[0].wrapping_add(1) as usize..=ends[width] as usize];
-            let inner_breaks = if breaks > 0 { whole().matches('\n').count() as u64 - 1 } else { 0 };
-            let is_escaped = || self.wanted.iter().any(|&column| row.typed(column).text.contains('"'));
-            if inner_breaks == 0 && plain.surely_holds(&row) && !(has_doubled_quotes && is_escaped()) {
+            let inner_breaks = if breaks > 0 {
+                whole().matches('\n').count() as u64 - 1
+            } else {
+                0
+            };
+            let is_escaped = || {
+                self.wanted
+                    .iter()
+                    .any(|&column| row.typed(column).text.contains('"'))
+            };
+            if inner_breaks == 0
+                && plain.surely_holds(&row)
+                && !(has_doubled_quotes && is_escaped())
+            {
                 sink.add(&row).ok()?;
             } else {
                 add_whole(whole(), line, sink)?;

@@ -14,7 +14,9 @@ pub(super) struct Counted {
 }
 
 fn halves(line: &str) -> (&str, &str) {
-    line.trim_start().split_once(' ').unwrap_or((line.trim_start(), ""))
+    line.trim_start()
+        .split_once(' ')
+        .unwrap_or((line.trim_start(), ""))
 }
 
 impl Counted {
@@ -28,11 +30,15 @@ impl Counted {
             is_aligned && !count.is_empty() && count.bytes().all(|byte| byte.is_ascii_digit())
         };
         let rests = Vec::from_iter(lines.iter().map(|line| halves(line).1));
-        let numbers = |rest: &&str| rest.split_whitespace().filter(|word| number::is_number(word)).count();
+        let numbers = |rest: &&str| {
+            rest.split_whitespace()
+                .filter(|word| number::is_number(word))
+                .count()
+        };
         // Rows of numbers that merely line up are a table.
         let most_numbers = if UNIQ_WIDTHS.contains(&width) { 2 } else { 0 };
-        let is_table =
-            rests.iter().all(|rest| numbers(rest) > most_numbers) || rests.iter().any(|rest| rest.starts_with(' '));
+        let is_table = rests.iter().all(|rest| numbers(rest) > most_numbers)
+            || rests.iter().any(|rest| rest.starts_with(' '));
         if !lines.iter().all(is_counted) || is_table {
             return None;
         }
@@ -40,12 +46,23 @@ impl Counted {
             let count = rests[0].split(separator).count();
             // Two words are two keys if each repeats on other lines, which the words of one name seldom do.
             let repeats = |key: usize| {
-                HashSet::<_>::from_iter(rests.iter().map(|rest| rest.split(separator).nth(key))).len() < rests.len()
+                HashSet::<_>::from_iter(rests.iter().map(|rest| rest.split(separator).nth(key)))
+                    .len()
+                    < rests.len()
             };
-            let is_even = count > 1 && rests.iter().all(|rest| rest.split(separator).count() == count);
-            (is_even && count <= 3 && (separator == '\t' || (0..count).all(repeats))).then_some((separator, count))
+            let is_even = count > 1
+                && rests
+                    .iter()
+                    .all(|rest| rest.split(separator).count() == count);
+            (is_even && count <= 3 && (separator == '\t' || (0..count).all(repeats)))
+                .then_some((separator, count))
         };
-        Some(Self { keys: ['\t', ',', ';', '|', ' '].into_iter().find_map(parted).unwrap_or((' ', 1)) })
+        Some(Self {
+            keys: ['\t', ',', ';', '|', ' ']
+                .into_iter()
+                .find_map(parted)
+                .unwrap_or((' ', 1)),
+        })
     }
 
     pub fn split(&self, line: &str, fields: &mut Fields) {

@@ -51,15 +51,21 @@ impl<'a> Decoder<'a> {
             unread: String::new(),
             peeked: None,
         };
-        this.read_up_to(CHUNK as usize).map_err(ReadError::unreadable)?;
-        let encoding = Encoding::for_bom(&this.bytes).map(|(encoding, _)| encoding).or(named).or_else(|| {
-            this.guessed = unmarked_utf16(&this.bytes);
-            this.guessed
-        });
-        this.bytes.drain(..Encoding::for_bom(&this.bytes).map_or(0, |(_, length)| length));
+        this.read_up_to(CHUNK as usize)
+            .map_err(ReadError::unreadable)?;
+        let encoding = Encoding::for_bom(&this.bytes)
+            .map(|(encoding, _)| encoding)
+            .or(named)
+            .or_else(|| {
+                this.guessed = unmarked_utf16(&this.bytes);
+                this.guessed
+            });
+        this.bytes
+            .drain(..Encoding::for_bom(&this.bytes).map_or(0, |(_, length)| length));
         this.decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
         if this.decoder.is_none() && !this.bytes.is_ascii() {
-            this.guess_encoding(0..this.bytes.len()).map_err(ReadError::unreadable)?;
+            this.guess_encoding(0..this.bytes.len())
+                .map_err(ReadError::unreadable)?;
         }
         Ok(this)
     }
@@ -68,7 +74,9 @@ impl<'a> Decoder<'a> {
     fn read_up_to(&mut self, length: usize) -> io::Result<()> {
         let missing = length.saturating_sub(self.bytes.len());
         if !self.is_at_end {
-            let count = (&mut self.source).take(missing as u64).read_to_end(&mut self.bytes)?;
+            let count = (&mut self.source)
+                .take(missing as u64)
+                .read_to_end(&mut self.bytes)?;
             (self.read, self.is_at_end) = (self.read + count as u64, count < missing);
         }
         Ok(())
@@ -81,7 +89,10 @@ impl<'a> Decoder<'a> {
             span.end = self.bytes.len().min(span.end + CHUNK as usize);
             self.ends += u32::from(self.is_at_end);
         }
-        let (is_all, bytes) = (self.is_at_end && span.end == self.bytes.len(), &self.bytes[span]);
+        let (is_all, bytes) = (
+            self.is_at_end && span.end == self.bytes.len(),
+            &self.bytes[span],
+        );
         let encoding = guess(bytes, is_all);
         self.is_doubtful = encoding == UTF_8 && may_be_gbk(bytes);
         self.guessed = Some(encoding).filter(|&encoding| encoding != UTF_8);
@@ -95,7 +106,9 @@ impl<'a> Decoder<'a> {
             let rest = &self.bytes[start..self.bytes.len().min(start + CHUNK as usize)];
             match memchr::memchr2(b'\n', b'\r', rest) {
                 Some(end) => return Ok(start + end),
-                None if self.is_at_end || rest.len() == CHUNK as usize => return Ok(start + rest.len()),
+                None if self.is_at_end || rest.len() == CHUNK as usize => {
+                    return Ok(start + rest.len());
+                }
                 None => self.read_some()?,
             }
         }
@@ -105,8 +118,14 @@ impl<'a> Decoder<'a> {
     pub fn fault(&self, text: &str) -> Option<String> {
         let nul = memchr::memchr(0, text.as_bytes())?;
         Some(if text[nul..].starts_with(BAD_BYTES) {
-            let name = self.decoder.as_ref().map_or(UTF_8, encoding_rs::Decoder::encoding).name();
-            format!("these bytes are not {name}; name the encoding, as in --encoding windows-1252, or give --skip-bad")
+            let name = self
+                .decoder
+                .as_ref()
+                .map_or(UTF_8, encoding_rs::Decoder::encoding)
+                .name();
+            format!(
+                "these bytes are not {name}; name the encoding, as in --encoding windows-1252, or give --skip-bad"
+            )
         } else {
             "this is binary data, not a text table; export the table as CSV, or pass over it with --skip-bad".into()
         })
@@ -115,7 +134,11 @@ impl<'a> Decoder<'a> {
     /// Takes what has arrived, and waits only if nothing has.
     fn read_into(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = loop {
-            match if self.is_at_end { Ok(0) } else { self.source.read(buffer) } {
+            match if self.is_at_end {
+                Ok(0)
+            } else {
+                self.source.read(buffer)
+            } {
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
                 outcome => break outcome?,
             }
@@ -135,7 +158,9 @@ impl<'a> Decoder<'a> {
     }
 
     fn is_utf8(&self) -> bool {
-        self.decoder.as_ref().is_none_or(|decoder| decoder.encoding() == UTF_8)
+        self.decoder
+            .as_ref()
+            .is_none_or(|decoder| decoder.encoding() == UTF_8)
     }
 
     /// Puts text, or what may be UTF-8, back in front of what is still to come.
@@ -150,12 +175,18 @@ impl<'a> Decoder<'a> {
 
     /// Notes that text which was taken in a block had characters beyond ASCII.
     pub fn settle_on_utf8(&mut self) {
-        self.decoder.get_or_insert_with(|| UTF_8.new_decoder_without_bom_handling());
+        self.decoder
+            .get_or_insert_with(|| UTF_8.new_decoder_without_bom_handling());
     }
 
     /// Fills the start of `buffer` with whole lines, for someone else to check, and gives their length. They end
     /// outside quotes, if `minds_quotes` and that can be done. It waits for input no more than once.
-    pub fn take_lines(&mut self, buffer: &mut Vec<u8>, size: usize, minds_quotes: bool) -> Option<usize> {
+    pub fn take_lines(
+        &mut self,
+        buffer: &mut Vec<u8>,
+        size: usize,
+        minds_quotes: bool,
+    ) -> Option<usize> {
         let mut text = String::new();
         if self.peeked.is_some() {
             return None;
@@ -165,7 +196,11 @@ impl<'a> Decoder<'a> {
             self.peeked = Some((text, Err(error)));
             return None;
         }
-        let mut waiting = if self.is_utf8() { std::mem::take(&mut self.bytes) } else { text.into_bytes() };
+        let mut waiting = if self.is_utf8() {
+            std::mem::take(&mut self.bytes)
+        } else {
+            text.into_bytes()
+        };
         let mut length = waiting.len().min(size);
         buffer.resize(size, 0);
         buffer[..length].copy_from_slice(&waiting[..length]);
@@ -181,13 +216,24 @@ impl<'a> Decoder<'a> {
         }
         let line_ends = || memchr::memrchr_iter(b'\n', &buffer[..length]).map(|end| end + 1);
         let minds_quotes = minds_quotes && memchr::memchr(b'"', &buffer[..length]).is_some();
-        let quotes = |bytes: &[u8]| if minds_quotes { memchr::memchr_iter(b'"', bytes).count() } else { 0 };
+        let quotes = |bytes: &[u8]| {
+            if minds_quotes {
+                memchr::memchr_iter(b'"', bytes).count()
+            } else {
+                0
+            }
+        };
         let all = quotes(&buffer[..length]);
-        let end =
-            line_ends().take(50).find(|&end| (all - quotes(&buffer[end..length])) % 2 == 0).or(line_ends().next());
+        let end = line_ends()
+            .take(50)
+            .find(|&end| (all - quotes(&buffer[end..length])) % 2 == 0)
+            .or(line_ends().next());
         // A few lines are not worth a thread.
         let end = end.filter(|&end| end > size / 64).unwrap_or(0);
-        waiting.splice(..waiting.len().min(size), buffer[end..length].iter().copied());
+        waiting.splice(
+            ..waiting.len().min(size),
+            buffer[end..length].iter().copied(),
+        );
         self.give_back(&waiting);
         (end > 0).then_some(end)
     }
@@ -228,11 +274,15 @@ impl<'a> Decoder<'a> {
         if let Some(name) = self.guessed.map(Encoding::name) {
             notices.add(
                 Rank::Notation,
-                format!("read the text as {name}; if labels look wrong, name another with --encoding"),
+                format!(
+                    "read the text as {name}; if labels look wrong, name another with --encoding"
+                ),
             );
         } else if self.is_doubtful {
             let text = "read the text as UTF-8, but its letters are odd; if labels look wrong, try --encoding gbk";
-            notices.add(Rank::Notation, text).overridden_by(Override::Encoding("gbk"));
+            notices
+                .add(Rank::Notation, text)
+                .overridden_by(Override::Encoding("gbk"));
         }
     }
 
@@ -250,7 +300,8 @@ impl<'a> Decoder<'a> {
             self.ends += 1;
             return Ok(false);
         }
-        if self.bytes.is_empty() || self.is_utf8() && self.bytes.len() == cut_character(&self.bytes) {
+        if self.bytes.is_empty() || self.is_utf8() && self.bytes.len() == cut_character(&self.bytes)
+        {
             self.read_some()?;
         }
         if self.decoder.is_none() && !self.bytes.is_ascii() {
@@ -259,13 +310,23 @@ impl<'a> Decoder<'a> {
             self.guess_encoding(start..end)?;
         }
         // A character that is cut short waits here and not in the crate's decoder, so that lines can be taken undecoded.
-        let whole = self.bytes.len() - if self.is_utf8() && !self.is_at_end { cut_character(&self.bytes) } else { 0 };
+        let whole = self.bytes.len()
+            - if self.is_utf8() && !self.is_at_end {
+                cut_character(&self.bytes)
+            } else {
+                0
+            };
         let mut utf8 = UTF_8.new_decoder_without_bom_handling();
-        let decoder = self.decoder.as_mut().filter(|decoder| decoder.encoding() != UTF_8).unwrap_or(&mut utf8);
+        let decoder = self
+            .decoder
+            .as_mut()
+            .filter(|decoder| decoder.encoding() != UTF_8)
+            .unwrap_or(&mut utf8);
         let mut rest = &self.bytes[..whole];
         loop {
             text.reserve(3 * rest.len() + 16);
-            let (result, read) = decoder.decode_to_string_without_replacement(rest, text, self.is_at_end);
+            let (result, read) =
+                decoder.decode_to_string_without_replacement(rest, text, self.is_at_end);
             rest = &rest[read..];
             match result {
                 DecoderResult::InputEmpty => break,
@@ -283,7 +344,8 @@ impl<'a> Decoder<'a> {
 fn cut_character(bytes: &[u8]) -> usize {
     let is_cut = |&length: &usize| {
         let tail = &bytes[bytes.len() - length..];
-        str::from_utf8(tail).is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
+        str::from_utf8(tail)
+            .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
     };
     (1..=bytes.len().min(3)).find(is_cut).unwrap_or(0)
 }
@@ -303,26 +365,48 @@ fn encoding_named(name: &str) -> Result<&'static Encoding, ReadError> {
         "cp950" => "big5",
         other => other,
     };
-    [name, alias].iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes())).ok_or_else(|| {
-        ReadError::new(format!("unknown --encoding {name:?}; try utf-8, utf-16le, windows-1252, shift_jis or gbk"))
-    })
+    [name, alias]
+        .iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or_else(|| {
+            ReadError::new(format!(
+                "unknown --encoding {name:?}; try utf-8, utf-16le, windows-1252, shift_jis or gbk"
+            ))
+        })
 }
 
 /// Digits and separators leave a zero in every other byte of UTF-16.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |offset: usize| bytes.iter().skip(offset).step_by(2).take(2048).filter(|&&byte| byte == 0).count();
+    let zeros = |offset: usize| {
+        bytes
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .take(2048)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (even, odd, units) = (zeros(0), zeros(1), (bytes.len() / 2).min(2048));
     let is_high_byte = |high: usize, low: usize| high > units / 4 && low <= high / 8;
-    if is_high_byte(odd, even) { Some(UTF_16LE) } else { is_high_byte(even, odd).then_some(UTF_16BE) }
+    if is_high_byte(odd, even) {
+        Some(UTF_16LE)
+    } else {
+        is_high_byte(even, odd).then_some(UTF_16BE)
+    }
 }
 
 fn guess(bytes: &[u8], is_all: bool) -> &'static Encoding {
     let (mut sound, mut broken) = (0, 0);
     for chunk in bytes.utf8_chunks() {
-        sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        sound += chunk
+            .valid()
+            .chars()
+            .filter(|character| !character.is_ascii())
+            .count();
         broken += usize::from(!chunk.invalid().is_empty());
     }
-    let is_cut_short = !is_all && std::str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none());
+    let is_cut_short =
+        !is_all && std::str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none());
     // Mostly UTF-8 with some stray bytes is damaged UTF-8: a code page would garble the rest.
     // A few characters of a double-byte page can pass for it, though.
     let is_double_byte = broken > 0 && sound < 3 * broken && may_be_gbk(bytes);
@@ -337,17 +421,28 @@ fn guess(bytes: &[u8], is_all: bool) -> &'static Encoding {
 /// Whether a short text's bytes pair up as Chinese, and make no words as UTF-8.
 fn may_be_gbk(bytes: &[u8]) -> bool {
     let high = bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    let is_paired =
-        |run: &[u8]| run[0].is_ascii() || run.len().is_multiple_of(2) && run.iter().all(|&byte| byte > 0xa0);
+    let is_paired = |run: &[u8]| {
+        run[0].is_ascii() || run.len().is_multiple_of(2) && run.iter().all(|&byte| byte > 0xa0)
+    };
     let is_word = |word: &str| {
         let is_foreign = |letter: char| !letter.is_ascii();
-        let is_accented = word.contains(|letter: char| letter.is_ascii_alphabetic()) && word.contains(is_foreign);
+        let is_accented =
+            word.contains(|letter: char| letter.is_ascii_alphabetic()) && word.contains(is_foreign);
         is_accented
             || word.chars().filter(|&letter| is_foreign(letter)).count() > 3
             || word.contains(|letter| letter > '\u{7ff}' || "£°±µ½×²³".contains(letter))
     };
     high <= 64
-        && bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii()).all(is_paired)
-        && !bytes.utf8_chunks().any(|chunk| chunk.valid().split([',', ';', '\t', ' ', '\n', '|']).any(is_word))
-        && GBK.decode_without_bom_handling_and_without_replacement(bytes).is_some()
+        && bytes
+            .chunk_by(|a, b| a.is_ascii() == b.is_ascii())
+            .all(is_paired)
+        && !bytes.utf8_chunks().any(|chunk| {
+            chunk
+                .valid()
+                .split([',', ';', '\t', ' ', '\n', '|'])
+                .any(is_word)
+        })
+        && GBK
+            .decode_without_bom_handling_and_without_replacement(bytes)
+            .is_some()
 }

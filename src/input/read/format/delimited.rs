@@ -40,7 +40,11 @@ impl Delimited {
     }
 
     /// Reads one record from numbered lines, and gives its last; `None` if it is broken.
-    pub fn record<'a>(&mut self, lines: &mut impl Iterator<Item = (&'a str, u64)>, fields: &mut Fields) -> Option<u64> {
+    pub fn record<'a>(
+        &mut self,
+        lines: &mut impl Iterator<Item = (&'a str, u64)>,
+        fields: &mut Fields,
+    ) -> Option<u64> {
         loop {
             let (line, number) = lines.next()?;
             match self.feed(line, fields) {
@@ -62,7 +66,11 @@ impl Delimited {
         }
         let record = match self.gather(line) {
             // A quote in a comment opens nothing. In a record it comes straight after a delimiter.
-            Fed::Open if !continues && line.starts_with('#') && !line.contains(&format!("{}\"", self.delimiter)) => {
+            Fed::Open
+                if !continues
+                    && line.starts_with('#')
+                    && !line.contains(&format!("{}\"", self.delimiter)) =>
+            {
                 self.is_in_quotes = false;
                 fields.clear();
                 fields.push(line);
@@ -98,25 +106,36 @@ impl Delimited {
         let mut rest = line;
         loop {
             let opens = !self.is_in_quotes;
-            let inside = if opens { rest.trim_start_matches(' ').strip_prefix('"') } else { Some(rest) };
+            let inside = if opens {
+                rest.trim_start_matches(' ').strip_prefix('"')
+            } else {
+                Some(rest)
+            };
             let quoted = inside.map(|inside| (inside, closing_quote(inside)));
             let search_from = match quoted {
                 Some((inside, Some(close))) => rest.len() - inside.len() + close + 1,
                 Some((inside, None)) => {
-                    self.record.extend([if opens { "\"" } else { "" }, inside, "\n"]);
+                    self.record
+                        .extend([if opens { "\"" } else { "" }, inside, "\n"]);
                     self.is_in_quotes = true;
                     return Fed::Open;
                 }
                 None => 0,
             };
             self.is_in_quotes = false;
-            let end = rest[search_from..].find(self.delimiter).map_or(rest.len(), |end| search_from + end);
+            let end = rest[search_from..]
+                .find(self.delimiter)
+                .map_or(rest.len(), |end| search_from + end);
             match quoted {
                 Some((inside, Some(close))) if rest[search_from..end].trim().is_empty() => {
-                    self.record.extend([if opens { "\"" } else { "" }, &inside[..=close]]);
+                    self.record
+                        .extend([if opens { "\"" } else { "" }, &inside[..=close]]);
                 }
                 // Text follows the closing quote, so the quotes were part of the text.
-                Some(_) if opens => self.record.extend(["\"", &rest[..end].replace('"', "\"\""), "\""]),
+                Some(_) if opens => {
+                    self.record
+                        .extend(["\"", &rest[..end].replace('"', "\"\""), "\""])
+                }
                 Some(_) => return Fed::BadQuote,
                 None => self.record.push_str(&rest[..end]),
             }

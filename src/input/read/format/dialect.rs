@@ -27,10 +27,16 @@ impl Dialect {
             b' ' if let Some(log) = Log::access(sample) => Self::Log(log.into()),
             b' ' => {
                 let (banner, table) = sample.split_at(banner_lines(sample));
-                let lines = table.iter().map(String::as_str).filter(|line| !is_rule(line) && !line.starts_with("# "));
+                let lines = table
+                    .iter()
+                    .map(String::as_str)
+                    .filter(|line| !is_rule(line) && !line.starts_with("# "));
                 Self::Aligned(Aligned::learn(&Vec::from_iter(lines), banner))
             }
-            b'|' if sample.iter().any(|line| is_rule(line) && line.contains(['|', '+'])) => {
+            b'|' if sample
+                .iter()
+                .any(|line| is_rule(line) && line.contains(['|', '+'])) =>
+            {
                 Self::Ruled(boxed::crosses(sample))
             }
             _ => Self::Delimited(Box::new(Delimited::new(delimiter))),
@@ -49,28 +55,59 @@ impl Dialect {
         if let Some(counted) = Counted::learn(sample) {
             return Self::Counted(counted);
         }
-        let occurs = |delimiter: &u8| sample.iter().any(|line| line.as_bytes().contains(delimiter));
-        let judged = |delimiter: u8| (Self::with_delimiter(delimiter, sample).score(sample), delimiter);
+        let occurs = |delimiter: &u8| {
+            sample
+                .iter()
+                .any(|line| line.as_bytes().contains(delimiter))
+        };
+        let judged = |delimiter: u8| {
+            (
+                Self::with_delimiter(delimiter, sample).score(sample),
+                delimiter,
+            )
+        };
         let mut scores = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
-        if let Some(log) =
-            Log::of_program(sample).filter(|_| may_name && scores.iter().all(|((_, is_even), _)| !is_even))
+        if let Some(log) = Log::of_program(sample)
+            .filter(|_| may_name && scores.iter().all(|((_, is_even), _)| !is_even))
         {
             return Self::Log(log.into());
         }
         // Spaces also stand inside labels and numbers, so they need to do clearly better, and never beat a
         // separator that gives every line the same fields.
-        if scores.iter().all(|&((score, is_even), _)| score < 0.6 && !is_even) && occurs(&b' ') {
+        if scores
+            .iter()
+            .all(|&((score, is_even), _)| score < 0.6 && !is_even)
+            && occurs(&b' ')
+        {
             scores.push(((0.6 * judged(b' ').0.0, false), b' '));
         }
-        let best = scores.into_iter().fold(
-            (0.0, NO_DELIMITER),
-            |best, ((score, _), delimiter)| if score > best.0 { (score, delimiter) } else { best },
-        );
-        let is_one_column =
-            || sample.iter().filter(|line| !line.is_empty()).skip(1).all(|line| number::is_number(line.trim()));
-        let has_plain_header =
-            sample.first().is_some_and(|line| !line.as_bytes().contains(&best.1) && !number::is_number(line));
-        Self::with_delimiter(if has_plain_header && is_one_column() { NO_DELIMITER } else { best.1 }, sample)
+        let best = scores
+            .into_iter()
+            .fold((0.0, NO_DELIMITER), |best, ((score, _), delimiter)| {
+                if score > best.0 {
+                    (score, delimiter)
+                } else {
+                    best
+                }
+            });
+        let is_one_column = || {
+            sample
+                .iter()
+                .filter(|line| !line.is_empty())
+                .skip(1)
+                .all(|line| number::is_number(line.trim()))
+        };
+        let has_plain_header = sample
+            .first()
+            .is_some_and(|line| !line.as_bytes().contains(&best.1) && !number::is_number(line));
+        Self::with_delimiter(
+            if has_plain_header && is_one_column() {
+                NO_DELIMITER
+            } else {
+                best.1
+            },
+            sample,
+        )
     }
 
     /// From 0 to 1: how many lines have the usual number of fields, and how many of their fields
@@ -80,19 +117,30 @@ impl Dialect {
         let mut fields = Fields::default();
         let (mut lengths, mut cells, mut numbers, mut unsplit) = (Vec::new(), 0, 0, 0);
         let mut ends_open = false;
-        for line in sample.iter().filter(|line| !line.trim().is_empty() && !line.starts_with("# ")) {
+        for line in sample
+            .iter()
+            .filter(|line| !line.trim().is_empty() && !line.starts_with("# "))
+        {
             let fed = self.feed(line, &mut fields);
             ends_open = matches!(fed, Fed::Open);
             if matches!(fed, Fed::Record) {
                 lengths.push(fields.len());
                 cells += fields.len().saturating_sub(1);
-                numbers += fields.iter().skip(1).filter(|field| number::is_value(field.trim())).count();
-                unsplit += usize::from(fields.len() > 1 && fields.iter().any(|field| looks_unsplit(field, line)));
+                numbers += fields
+                    .iter()
+                    .skip(1)
+                    .filter(|field| number::is_value(field.trim()))
+                    .count();
+                unsplit += usize::from(
+                    fields.len() > 1 && fields.iter().any(|field| looks_unsplit(field, line)),
+                );
             }
         }
         lengths.sort_unstable();
         let runs = lengths.chunk_by(|a, b| a == b).filter(|run| run[0] > 1);
-        let (usual, split) = runs.fold((0, 0), |(usual, split), run| (run.len().max(usual), split + run.len()));
+        let (usual, split) = runs.fold((0, 0), |(usual, split), run| {
+            (run.len().max(usual), split + run.len())
+        });
         let share = |part: usize, whole: usize| part as f64 / whole.max(1) as f64;
         let regularity = share(usual + split, 2 * (lengths.len() + usize::from(ends_open)));
         // The comma of `09:30:07,250` is on every line of many logs.
@@ -101,16 +149,26 @@ impl Dialect {
                 let (first, rest) = line.split_once(',').unwrap_or_default();
                 first.contains(':')
                     && (lengths.last() == Some(&2)
-                        || rest.find(|it: char| !it.is_ascii_digit()) == Some(3) && rest[3..].starts_with([' ', ']']))
+                        || rest.find(|it: char| !it.is_ascii_digit()) == Some(3)
+                            && rest[3..].starts_with([' ', ']']))
             });
         let is_even = regularity == 1.0 && unsplit == 0 && lengths.len() > 1 && !is_in_times;
         // The same large number of fields on every line is strong evidence, even if few are numbers.
-        let least = if regularity == 1.0 && lengths.len() > 2 && lengths[0] > 4 && self.delimiter() != ' ' {
+        let least = if regularity == 1.0
+            && lengths.len() > 2
+            && lengths[0] > 4
+            && self.delimiter() != ' '
+        {
             0.9
         } else {
             0.15
         };
-        (regularity * (least + (1.0 - least) * share(numbers, cells)) * (1.0 - 0.5 * share(unsplit, split)), is_even)
+        (
+            regularity
+                * (least + (1.0 - least) * share(numbers, cells))
+                * (1.0 - 0.5 * share(unsplit, split)),
+            is_even,
+        )
     }
 
     pub fn delimiter(&self) -> char {
@@ -136,24 +194,33 @@ impl Dialect {
 
 /// How many lines stand above a rule that has the header under it.
 fn banner_lines(sample: &[String]) -> usize {
-    let is_names =
-        |line: &str| !is_rule(line) && line.trim().contains("  ") && !line.split_whitespace().any(number::is_number);
+    let is_names = |line: &str| {
+        !is_rule(line)
+            && line.trim().contains("  ")
+            && !line.split_whitespace().any(number::is_number)
+    };
     let first_rule = sample.iter().take(12).position(|line| is_rule(line));
-    first_rule.filter(|&rule| sample.get(rule + 1).is_some_and(|line| is_names(line))).unwrap_or(0)
+    first_rule
+        .filter(|&rule| sample.get(rule + 1).is_some_and(|line| is_names(line)))
+        .unwrap_or(0)
 }
 
 /// The delimiter that Excel's `sep=;` line names.
 pub(super) fn declared_delimiter(line: &str) -> Option<u8> {
     let (key, value) = line.trim_matches('"').split_once('=')?;
     let &delimiter = value.as_bytes().first()?;
-    (key.eq_ignore_ascii_case("sep") && delimiter.is_ascii() && value.bytes().all(|byte| byte == delimiter))
-        .then_some(delimiter)
+    (key.eq_ignore_ascii_case("sep")
+        && delimiter.is_ascii()
+        && value.bytes().all(|byte| byte == delimiter))
+    .then_some(delimiter)
 }
 
 /// Whether a field still holds what another dialect would have split or unquoted.
 fn looks_unsplit(field: &str, line: &str) -> bool {
     let field = field.trim_matches(' ');
-    let has_column_gap = field.rsplit_once("  ").is_some_and(|(_, last)| number::is_number(last));
+    let has_column_gap = field
+        .rsplit_once("  ")
+        .is_some_and(|(_, last)| number::is_number(last));
     let has_delimiter = field.contains(['\t', ';', '|']) && !line.contains('"');
     has_column_gap || has_delimiter || field.starts_with('"') || field.ends_with('"')
 }

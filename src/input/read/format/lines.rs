@@ -40,8 +40,14 @@ impl<'a> Lines<'a> {
     /// Whether the next line needs more bytes.
     pub fn is_drained(&self) -> bool {
         let rest = &self.text.as_bytes()[self.start..];
-        let rest = if self.after_carriage_return { rest.strip_prefix(b"\n").unwrap_or(rest) } else { rest };
-        self.peeked.is_empty() && memchr::memchr2(b'\n', b'\r', rest).is_none() && !self.decoder.has_line()
+        let rest = if self.after_carriage_return {
+            rest.strip_prefix(b"\n").unwrap_or(rest)
+        } else {
+            rest
+        };
+        self.peeked.is_empty()
+            && memchr::memchr2(b'\n', b'\r', rest).is_none()
+            && !self.decoder.has_line()
     }
 
     /// Replaces `line` with the next line; false at the end.
@@ -55,13 +61,23 @@ impl<'a> Lines<'a> {
 
     /// The last lines that `next` gave will come again.
     pub fn give_back(&mut self, lines: Vec<String>) {
-        lines.into_iter().rev().for_each(|line| self.peeked.push_front(line));
+        lines
+            .into_iter()
+            .rev()
+            .for_each(|line| self.peeked.push_front(line));
     }
 
     /// Why a line that `next` gave cannot be read, if it cannot.
     pub fn fault(&self, line: &str) -> Option<String> {
-        let too_long = || format!("longer than the limit of {} MB; a table has one row a line", MAX_RECORD_BYTES >> 20);
-        self.decoder.fault(line).or_else(|| (line.len() > MAX_RECORD_BYTES).then(too_long))
+        let too_long = || {
+            format!(
+                "longer than the limit of {} MB; a table has one row a line",
+                MAX_RECORD_BYTES >> 20
+            )
+        };
+        self.decoder
+            .fault(line)
+            .or_else(|| (line.len() > MAX_RECORD_BYTES).then(too_long))
     }
 
     /// The decoder, with all that has not been read as lines back in it; `None` if that cannot be.
@@ -70,7 +86,8 @@ impl<'a> Lines<'a> {
         if self.is_in_long_line || self.after_carriage_return {
             return None;
         }
-        self.decoder.give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
+        self.decoder
+            .give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
         self.text.clear();
         Some(&mut self.decoder)
     }
@@ -95,7 +112,8 @@ impl<'a> Lines<'a> {
     pub fn is_next(&mut self, test: impl Fn(&str) -> bool) -> Result<bool, ReadError> {
         self.pass_line_feed();
         let rest = &self.text[self.start..];
-        match memchr::memchr2(b'\n', b'\r', rest.as_bytes()).filter(|_| self.peeked.is_empty() && !self.is_in_long_line)
+        match memchr::memchr2(b'\n', b'\r', rest.as_bytes())
+            .filter(|_| self.peeked.is_empty() && !self.is_in_long_line)
         {
             Some(end) => Ok(test(&rest[..end])),
             None => Ok(self.peek(1, 0)?.first().is_some_and(|line| test(line))),
@@ -139,7 +157,11 @@ impl<'a> Lines<'a> {
                 self.is_in_long_line = true;
                 break;
             }
-            if !self.decoder.fill(&mut self.text).map_err(ReadError::unreadable)? {
+            if !self
+                .decoder
+                .fill(&mut self.text)
+                .map_err(ReadError::unreadable)?
+            {
                 // DOS programs mark the end of a file with Ctrl-Z.
                 line.truncate(line.trim_end_matches('\x1a').len());
                 if line.is_empty() {

@@ -85,7 +85,11 @@ impl<'a> Records<'a> {
     ) -> Result<Self, ReadError> {
         #[cfg(not(feature = "parquet"))]
         let _ = path;
-        let unpack::Unpacked { bytes, container, is_packed } = unpack::open(source)?;
+        let unpack::Unpacked {
+            bytes,
+            container,
+            is_packed,
+        } = unpack::open(source)?;
         let mut sheets = None;
         let format = match container {
             #[cfg(not(feature = "workbooks"))]
@@ -100,7 +104,9 @@ impl<'a> Records<'a> {
                 Format::Sheet(sheet.records.into_iter())
             }
             #[cfg(feature = "parquet")]
-            Container::Parquet => Format::Parquet(parquet::Parquet::open(bytes, path.filter(|_| !is_packed))?.into()),
+            Container::Parquet => {
+                Format::Parquet(parquet::Parquet::open(bytes, path.filter(|_| !is_packed))?.into())
+            }
             Container::Text => {
                 let mut decoder = Decoder::open(bytes, options.encoding.as_deref())?;
                 if options.delimiter.is_none() && json::begins(decoder.peek()) {
@@ -112,11 +118,21 @@ impl<'a> Records<'a> {
                 }
             }
         };
-        Ok(Self { format, ahead: VecDeque::new(), sheets, is_packed, skips: options.skip_bad.then(Skips::default) })
+        Ok(Self {
+            format,
+            ahead: VecDeque::new(),
+            sheets,
+            is_packed,
+            skips: options.skip_bad.then(Skips::default),
+        })
     }
 
     pub fn log(&self) -> Option<&log::Log> {
-        if let Format::Text(text) = &self.format { text.log() } else { None }
+        if let Format::Text(text) = &self.format {
+            text.log()
+        } else {
+            None
+        }
     }
 
     /// Whether records can have titles, notes and other tables among them.
@@ -132,7 +148,12 @@ impl<'a> Records<'a> {
             Format::Parquet(parquet) => (parquet.index(), false),
             Format::Sheet(_) => (Vec::new(), false),
         };
-        Traits { heading: self.heading(), delimiter: self.delimiter(), index, has_lines: has_lines && !self.is_packed }
+        Traits {
+            heading: self.heading(),
+            delimiter: self.delimiter(),
+            index,
+            has_lines: has_lines && !self.is_packed,
+        }
     }
 
     /// The lines with these numbers, as a text has them or as a sheet's cells. It uses the records up.
@@ -140,15 +161,20 @@ impl<'a> Records<'a> {
         let mut next = || match &mut self.format {
             Format::Text(text) => {
                 let mut line = String::new();
-                text.lines.next(&mut line).ok()?.then(|| (text.lines.number(), line))
+                text.lines
+                    .next(&mut line)
+                    .ok()?
+                    .then(|| (text.lines.number(), line))
             }
-            Format::Sheet(records) => {
-                records.next().map(|record| (record.line, Vec::from_iter(record.cells()).join(" | ")))
-            }
+            Format::Sheet(records) => records
+                .next()
+                .map(|record| (record.line, Vec::from_iter(record.cells()).join(" | "))),
             _ => None,
         };
         let lines = std::iter::from_fn(&mut next).take_while(|(number, _)| number <= wanted.end());
-        lines.filter(|(number, _)| wanted.contains(number)).collect()
+        lines
+            .filter(|(number, _)| wanted.contains(number))
+            .collect()
     }
 
     pub fn is_sheet(&self) -> bool {
@@ -185,7 +211,9 @@ impl<'a> Records<'a> {
         if let Format::Parquet(parquet) = &mut self.format {
             parquet.want(columns);
         }
-        self.unseen().into_iter().for_each(|unseen| unseen.retain(|column| columns.contains(column)));
+        self.unseen()
+            .into_iter()
+            .for_each(|unseen| unseen.retain(|column| columns.contains(column)));
     }
 
     pub fn heading(&self) -> Heading {
@@ -199,7 +227,11 @@ impl<'a> Records<'a> {
     }
 
     pub fn delimiter(&self) -> char {
-        if let Format::Text(text) = &self.format { text.delimiter() } else { ',' }
+        if let Format::Text(text) = &self.format {
+            text.delimiter()
+        } else {
+            ','
+        }
     }
 
     /// Whether a record with fewer fields than the header lacks some. In JSON and in sheets it need not.
@@ -252,7 +284,11 @@ impl<'a> Records<'a> {
             Format::Parquet(_) => Syntax::Columns,
             Format::Sheet(_) => return None,
         };
-        Some(Scanner { syntax, wanted, numbers })
+        Some(Scanner {
+            syntax,
+            wanted,
+            numbers,
+        })
     }
 
     fn decoder(&mut self) -> Option<&mut Decoder<'a>> {
@@ -264,25 +300,49 @@ impl<'a> Records<'a> {
     }
 
     /// The records after that line, to be read elsewhere. They must then be passed, or given back.
-    pub fn take_block(&mut self, line: u64, mut spare: Vec<u8>) -> Result<Option<Block>, ReadError> {
+    pub fn take_block(
+        &mut self,
+        line: u64,
+        mut spare: Vec<u8>,
+    ) -> Result<Option<Block>, ReadError> {
         let minds_quotes = matches!(&self.format, Format::Text(text) if text.is_delimited());
         let taken = match &mut self.format {
             #[cfg(feature = "parquet")]
-            Format::Parquet(parquet) => parquet.take_group()?.map(|group| (group.len(), Contents::Columns(group))),
+            Format::Parquet(parquet) => parquet
+                .take_group()?
+                .map(|group| (group.len(), Contents::Columns(group))),
             _ => self
                 .decoder()
                 .and_then(|decoder| decoder.take_lines(&mut spare, BLOCK_BYTES, minds_quotes))
-                .map(|length| (memchr::memchr_iter(b'\n', &spare[..length]).count(), Contents::Text(spare, length))),
+                .map(|length| {
+                    (
+                        memchr::memchr_iter(b'\n', &spare[..length]).count(),
+                        Contents::Text(spare, length),
+                    )
+                }),
         };
         let end = self.decoder().and_then(|decoder| decoder.offset());
-        let stretch = |lines: usize| Stretch { first_line: line + 1, lines: lines as u64, end, is_beyond_ascii: false };
-        Ok(taken.map(|(lines, contents)| Block { contents, stretch: stretch(lines) }))
+        let stretch = |lines: usize| Stretch {
+            first_line: line + 1,
+            lines: lines as u64,
+            end,
+            is_beyond_ascii: false,
+        };
+        Ok(taken.map(|(lines, contents)| Block {
+            contents,
+            stretch: stretch(lines),
+        }))
     }
 
     /// Goes to the end of the coming lines without reading them, if that can be done. They must then be passed.
     pub fn jump(&mut self, stretch: Stretch) -> Result<bool, ReadError> {
-        let Some((decoder, end)) = self.decoder().zip(stretch.end) else { return Ok(false) };
-        decoder.jump(end).map(|()| true).map_err(ReadError::unreadable)
+        let Some((decoder, end)) = self.decoder().zip(stretch.end) else {
+            return Ok(false);
+        };
+        decoder
+            .jump(end)
+            .map(|()| true)
+            .map_err(ReadError::unreadable)
     }
 
     /// Counts lines that were read elsewhere, or not at all.
@@ -294,7 +354,10 @@ impl<'a> Records<'a> {
             Format::Parquet(parquet) => parquet.line += block.lines,
             Format::Sheet(_) => {}
         }
-        self.decoder().filter(|_| block.is_beyond_ascii).into_iter().for_each(Decoder::settle_on_utf8);
+        self.decoder()
+            .filter(|_| block.is_beyond_ascii)
+            .into_iter()
+            .for_each(Decoder::settle_on_utf8);
     }
 
     pub fn give_back(&mut self, block: Block) {

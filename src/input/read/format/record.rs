@@ -49,7 +49,10 @@ impl Fields {
         let (mut start, mut quotes, mut is_simple) = (0, 0, true);
         let mut end_field = |start: usize, end: usize, quotes: usize| {
             let field = &line[start..end];
-            let inside = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| quotes == 2);
+            let inside = field
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'))
+                .filter(|_| quotes == 2);
             is_simple &= quotes == 0 || inside.is_some();
             self.push(inside.unwrap_or(field));
         };
@@ -76,7 +79,11 @@ impl Fields {
     #[inline]
     pub fn get(&self, index: usize) -> Option<&str> {
         let end = *self.ends.get(index)?;
-        self.text.get(index.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end)
+        self.text.get(
+            index
+                .checked_sub(1)
+                .map_or(0, |before| self.ends[before] + 1)..end,
+        )
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
@@ -86,7 +93,9 @@ impl Fields {
 
 impl<S: AsRef<str>> Extend<S> for Fields {
     fn extend<I: IntoIterator<Item = S>>(&mut self, fields: I) {
-        fields.into_iter().for_each(|field| self.push(field.as_ref()));
+        fields
+            .into_iter()
+            .for_each(|field| self.push(field.as_ref()));
     }
 }
 
@@ -143,7 +152,10 @@ pub(in crate::input) trait Row {
 
     #[inline(always)]
     fn typed(&self, column: usize) -> Cell<'_> {
-        Cell { text: trimmed(self.padded(column)), kind: self.kind(column) }
+        Cell {
+            text: trimmed(self.padded(column)),
+            kind: self.kind(column),
+        }
     }
 
     /// The cell's value, if it is at hand as a number and needs no reading.
@@ -220,19 +232,31 @@ impl Record {
 
     /// Its text, or else its fields between tabs.
     pub fn written(&self) -> String {
-        if self.text.is_empty() { Vec::from_iter(self.cells()).join("\t") } else { self.text.clone() }
+        if self.text.is_empty() {
+            Vec::from_iter(self.cells()).join("\t")
+        } else {
+            self.text.clone()
+        }
     }
 
     /// The number of fields up to the last that is not blank.
     pub fn length(&self) -> usize {
-        (0..self.fields.len()).rfind(|&index| !self.cell(index).is_empty()).map_or(0, |last| last + 1)
+        (0..self.fields.len())
+            .rfind(|&index| !self.cell(index).is_empty())
+            .map_or(0, |last| last + 1)
     }
 
     /// Whether a field after the first is a number.
     pub fn has_number(&self) -> bool {
-        let is_duration =
-            |cell: &str| matches!(crate::time::duration::parse(cell), Some(crate::time::duration::Duration::Plain(_)));
-        self.cells().skip(1).any(|cell| number::is_number(cell) || is_duration(cell) || units::split(cell).is_some())
+        let is_duration = |cell: &str| {
+            matches!(
+                crate::time::duration::parse(cell),
+                Some(crate::time::duration::Duration::Plain(_))
+            )
+        };
+        self.cells().skip(1).any(|cell| {
+            number::is_number(cell) || is_duration(cell) || units::split(cell).is_some()
+        })
     }
 
     /// A label may start with `#` too, but then the record has the shape of a table of that width.
@@ -244,7 +268,8 @@ impl Record {
         {
             return false;
         }
-        let is_set_off = first.starts_with("# ") || first.starts_with("## ") || first.starts_with("// ");
+        let is_set_off =
+            first.starts_with("# ") || first.starts_with("## ") || first.starts_with("// ");
         is_set_off
             || ((first.starts_with('#') || first.starts_with("//"))
                 && self.length() < width.max(2)

@@ -7,9 +7,16 @@ use wide::u8x16;
 fn mask<const N: usize>(block: &[u8; 64], wanted: [u8; N]) -> u64 {
     let lanes = block.as_chunks::<16>().0.iter().map(|&chunk| {
         let chunk = u8x16::from_array(chunk);
-        wanted.iter().fold(u8x16::splat(0), |hits, &byte| hits | chunk.simd_eq(u8x16::splat(byte))).to_bitmask()
+        wanted
+            .iter()
+            .fold(u8x16::splat(0), |hits, &byte| {
+                hits | chunk.simd_eq(u8x16::splat(byte))
+            })
+            .to_bitmask()
     });
-    lanes.zip([0, 16, 32, 48]).fold(0, |mask, (lane, shift)| mask | u64::from(lane) << shift)
+    lanes
+        .zip([0, 16, 32, 48])
+        .fold(0, |mask, (lane, shift)| mask | u64::from(lane) << shift)
 }
 
 /// Calls `visit` with each 64 bytes and their start.
@@ -26,7 +33,11 @@ fn each_block(bytes: &[u8], mut visit: impl FnMut(usize, &[u8; 64])) {
 
 /// Calls `found` with the place of each byte that is one of `wanted`.
 #[inline]
-pub(super) fn each_match<const N: usize>(bytes: &[u8], wanted: [u8; N], mut found: impl FnMut(usize)) {
+pub(super) fn each_match<const N: usize>(
+    bytes: &[u8],
+    wanted: [u8; N],
+    mut found: impl FnMut(usize),
+) {
     each_block(bytes, |start, block| {
         let mut mask = mask(block, wanted);
         while mask != 0 {
@@ -64,7 +75,11 @@ fn list(bytes: &[u8], places: &mut Vec<u32>, mut marked: impl FnMut(&[u8; 64]) -
             places.resize(count + SPARE_PLACES, 0);
         }
         let (room, mut added) = (&mut places[count..][..ROOM], 0);
-        for (byte, start) in marked(block).to_le_bytes().into_iter().zip((start as u32..).step_by(8)) {
+        for (byte, start) in marked(block)
+            .to_le_bytes()
+            .into_iter()
+            .zip((start as u32..).step_by(8))
+        {
             let (bits, length) = BITS[usize::from(byte)];
             // `added` is below 64 here, and saying so spares a bounds check.
             room[added % 64..][..8].copy_from_slice(&bits.map(|bit| start + bit));
@@ -89,8 +104,10 @@ pub(super) fn quoted_ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) ->
     list(bytes, places, |block| {
         let (quotes, ends) = (mask(block, [b'"']), mask(block, [delimiter, b'\n']));
         // Each bit becomes the parity of the quotes up to it.
-        let inside =
-            [1, 2, 4, 8, 16, 32].iter().fold(quotes, |bits, shift| bits ^ bits << shift) ^ was_inside.wrapping_neg();
+        let inside = [1, 2, 4, 8, 16, 32]
+            .iter()
+            .fold(quotes, |bits, shift| bits ^ bits << shift)
+            ^ was_inside.wrapping_neg();
         let (edges, closing) = (ends | quotes, quotes & !inside);
         strays |= quotes & inside & !(edges << 1 | was_edge);
         let unended = (closing << 1 | was_closing) & !edges;

@@ -6,7 +6,9 @@ use super::dialect::{self, Dialect};
 use super::lines::Lines;
 use super::log::Log;
 use super::record::{Fed, Record};
-use crate::input::limits::{MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, NAMING_BYTES, NAMING_RECORDS, check_size};
+use crate::input::limits::{
+    MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, NAMING_BYTES, NAMING_RECORDS, check_size,
+};
 use crate::input::notice::{Notices, Rank};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::counted;
@@ -29,9 +31,18 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn open(decoder: Decoder<'a>, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
-        if options.delimiter.is_some_and(|delimiter| !delimiter.is_ascii() || b"\"\r\n".contains(&delimiter)) {
-            return Err(ReadError::new("--delimiter must be one ASCII character other than a quote or a line ending"));
+    pub fn open(
+        decoder: Decoder<'a>,
+        options: &ReadOptions,
+        notices: &mut Notices,
+    ) -> Result<Self, ReadError> {
+        if options
+            .delimiter
+            .is_some_and(|delimiter| !delimiter.is_ascii() || b"\"\r\n".contains(&delimiter))
+        {
+            return Err(ReadError::new(
+                "--delimiter must be one ASCII character other than a quote or a line ending",
+            ));
         }
         let mut lines = Lines::new(decoder);
         let mut line = String::new();
@@ -47,9 +58,9 @@ impl<'a> Text<'a> {
         // A long preamble would fill the sample. Its last comment stays, for it may be the header.
         let mut comments = 0;
         while let [first, second, ..] = lines.peek(2, 0)?
-            && [first, second]
-                .iter()
-                .all(|line| line.trim().is_empty() || line.starts_with("# ") || line.as_str() == "#")
+            && [first, second].iter().all(|line| {
+                line.trim().is_empty() || line.starts_with("# ") || line.as_str() == "#"
+            })
             && comments < MAX_IDLE_LINES
         {
             lines.next(&mut line)?;
@@ -58,10 +69,16 @@ impl<'a> Text<'a> {
         if comments > 0 {
             notices.add(
                 Rank::Skipped,
-                format!("skipped {} of comment or space at the top", counted(comments as usize, "line")),
+                format!(
+                    "skipped {} of comment or space at the top",
+                    counted(comments as usize, "line")
+                ),
             );
         }
-        let declared = lines.peek(1, 0)?.first().and_then(|line| dialect::declared_delimiter(line));
+        let declared = lines
+            .peek(1, 0)?
+            .first()
+            .and_then(|line| dialect::declared_delimiter(line));
         if declared.is_some() {
             lines.next(&mut line)?;
         }
@@ -73,13 +90,22 @@ impl<'a> Text<'a> {
             Some(delimiter) => Dialect::with_delimiter(delimiter, sample),
             None => Dialect::sniff(
                 sample,
-                options.column_names().all(|name| Log::may_have(name, first)) && options.header_rows.is_none(),
+                options
+                    .column_names()
+                    .all(|name| Log::may_have(name, first))
+                    && options.header_rows.is_none(),
             ),
         };
         if let Dialect::Log(log) = &mut dialect {
             log.learn_fields(lines.peek(NAMING_RECORDS, NAMING_BYTES)?)?;
         }
-        Ok(Self { lines, dialect, line, width: 0, keeps_text: options.keeps_text })
+        Ok(Self {
+            lines,
+            dialect,
+            line,
+            width: 0,
+            keeps_text: options.keeps_text,
+        })
     }
 
     pub fn delimiter(&self) -> char {
@@ -106,11 +132,19 @@ impl<'a> Text<'a> {
     }
 
     pub fn log(&self) -> Option<&Log> {
-        if let Dialect::Log(log) = &self.dialect { Some(log) } else { None }
+        if let Dialect::Log(log) = &self.dialect {
+            Some(log)
+        } else {
+            None
+        }
     }
 
     pub fn log_mut(&mut self) -> Option<&mut Log> {
-        if let Dialect::Log(log) = &mut self.dialect { Some(log) } else { None }
+        if let Dialect::Log(log) = &mut self.dialect {
+            Some(log)
+        } else {
+            None
+        }
     }
 
     pub fn is_counted(&self) -> bool {
@@ -152,7 +186,9 @@ impl<'a> Text<'a> {
                 Fed::Rule => {}
                 Fed::Malformed if self.line.starts_with('#') => {
                     record.fields.clear();
-                    record.fields.push(&format!("# {}", self.line.trim_start_matches(['#', ' '])));
+                    record
+                        .fields
+                        .push(&format!("# {}", self.line.trim_start_matches(['#', ' '])));
                     return Ok(true);
                 }
                 Fed::Malformed => {
@@ -160,7 +196,8 @@ impl<'a> Text<'a> {
                     return Err(ReadError::on_line(record.line, message));
                 }
                 Fed::Open | Fed::BadQuote => {
-                    let message = "a quote opens here and is never closed; close it, or give --skip-bad";
+                    let message =
+                        "a quote opens here and is never closed; close it, or give --skip-bad";
                     return Err(ReadError::on_line(record.line, message));
                 }
             }
@@ -176,13 +213,23 @@ impl<'a> Text<'a> {
     }
 
     /// Reads on to the end of a record whose quote is open. If it has none, those lines are left to be read again.
-    fn close_quote(&mut self, record: &mut Record, fault: &mut Option<String>) -> Result<Fed, ReadError> {
-        let Dialect::Delimited(delimited) = &mut self.dialect else { return Ok(Fed::BadQuote) };
+    fn close_quote(
+        &mut self,
+        record: &mut Record,
+        fault: &mut Option<String>,
+    ) -> Result<Fed, ReadError> {
+        let Dialect::Delimited(delimited) = &mut self.dialect else {
+            return Ok(Fed::BadQuote);
+        };
         // Most programs that part fields by tabs quote nothing, so between two whole lines a quote is text.
         let is_whole = |line: &str| self.width > 1 && line.split('\t').count() == self.width;
         if delimited.delimiter() == '\t'
             && is_whole(&self.line)
-            && self.lines.peek(1, 0)?.first().is_none_or(|next| is_whole(next))
+            && self
+                .lines
+                .peek(1, 0)?
+                .first()
+                .is_none_or(|next| is_whole(next))
         {
             delimited.abandon();
             record.fields.clear();
@@ -201,8 +248,14 @@ impl<'a> Text<'a> {
             held.push(line);
         }
         if matches!(fed, Fed::Record) {
-            *fault = fault.take().or_else(|| held.iter().find_map(|line| self.lines.fault(line)));
-            record.text.extend(held.iter().filter(|_| self.keeps_text).flat_map(|line| ["\n", line]));
+            *fault = fault
+                .take()
+                .or_else(|| held.iter().find_map(|line| self.lines.fault(line)));
+            record.text.extend(
+                held.iter()
+                    .filter(|_| self.keeps_text)
+                    .flat_map(|line| ["\n", line]),
+            );
         } else {
             delimited.abandon();
             self.lines.give_back(held);

@@ -13,19 +13,34 @@ const HTML: &str = "HTML, which is not read; copy its table into a spreadsheet, 
 
 /// The first bytes of files that get mistaken for tables, and what to do about each.
 const REFUSED: [(&[u8], &str); 13] = [
-    (b"<?xml", "XML, which is not read; convert it to CSV or JSON"),
-    (b"\xef\xbb\xbf<?xml", "XML, which is not read; convert it to CSV or JSON"),
+    (
+        b"<?xml",
+        "XML, which is not read; convert it to CSV or JSON",
+    ),
+    (
+        b"\xef\xbb\xbf<?xml",
+        "XML, which is not read; convert it to CSV or JSON",
+    ),
     (b"<!DOCTYP", HTML),
     (b"<!doctyp", HTML),
     (b"<html", HTML),
     (b"<table", HTML),
     (b"\xfd7zXZ", "compressed with xz; pipe it in through xzcat"),
     (b"%PDF-", "a PDF; export the table as CSV"),
-    (b"SQLite f", "an SQLite database; query it with: sqlite3 -csv -header FILE 'SELECT * FROM t' | streamtable"),
+    (
+        b"SQLite f",
+        "an SQLite database; query it with: sqlite3 -csv -header FILE 'SELECT * FROM t' | streamtable",
+    ),
     (b"ARROW1", "an Arrow file; export it as CSV"),
     (b"\x89PNG", "a picture"),
-    (b"\xff\xfe\0\0", "UTF-32; convert it with iconv -f UTF-32 -t UTF-8"),
-    (b"\0\0\xfe\xff", "UTF-32; convert it with iconv -f UTF-32 -t UTF-8"),
+    (
+        b"\xff\xfe\0\0",
+        "UTF-32; convert it with iconv -f UTF-32 -t UTF-8",
+    ),
+    (
+        b"\0\0\xfe\xff",
+        "UTF-32; convert it with iconv -f UTF-32 -t UTF-8",
+    ),
 ];
 
 #[derive(PartialEq)]
@@ -44,9 +59,18 @@ pub(super) struct Unpacked<'a> {
 pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
     for layer in 0..=MAX_LAYERS {
         let mut start = Vec::new();
-        source.by_ref().take(8).read_to_end(&mut start).map_err(ReadError::unreadable)?;
-        if let Some((_, what)) = REFUSED.iter().find(|(signature, _)| start.starts_with(signature)) {
-            return Err(ReadError::new(format!("this is not a text table: it is {what}")));
+        source
+            .by_ref()
+            .take(8)
+            .read_to_end(&mut start)
+            .map_err(ReadError::unreadable)?;
+        if let Some((_, what)) = REFUSED
+            .iter()
+            .find(|(signature, _)| start.starts_with(signature))
+        {
+            return Err(ReadError::new(format!(
+                "this is not a text table: it is {what}"
+            )));
         }
         let bytes = Box::new(Peeked(start.clone().into(), source));
         source = match start[..] {
@@ -55,24 +79,36 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
                     "this is not a text table: it is compressed with bzip2; pipe it in through bzcat",
                 ));
             }
-            [0x1f, 0x8b, ..] => Box::new(InOrder(Gzip(Some(GzDecoder::new(BufReader::new(bytes)))))),
+            [0x1f, 0x8b, ..] => {
+                Box::new(InOrder(Gzip(Some(GzDecoder::new(BufReader::new(bytes))))))
+            }
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
                 #[cfg(not(feature = "zstd"))]
                 return Err(needs_feature("compressed with zstd", "zstd"));
                 #[cfg(feature = "zstd")]
-                Box::new(InOrder(Zstd(zstd::Decoder::new(bytes).map_err(ReadError::unreadable)?)))
+                Box::new(InOrder(Zstd(
+                    zstd::Decoder::new(bytes).map_err(ReadError::unreadable)?,
+                )))
             }
             _ => {
                 let container = match start[..] {
                     [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Container::Workbook,
-                    [b'P', b'A', b'R', b'1', ..0x20, ..] if !b"\t\r\n".contains(&start[4]) => Container::Parquet,
+                    [b'P', b'A', b'R', b'1', ..0x20, ..] if !b"\t\r\n".contains(&start[4]) => {
+                        Container::Parquet
+                    }
                     _ => Container::Text,
                 };
-                return Ok(Unpacked { bytes, container, is_packed: layer > 0 });
+                return Ok(Unpacked {
+                    bytes,
+                    container,
+                    is_packed: layer > 0,
+                });
             }
         };
     }
-    Err(ReadError::new(format!("it is compressed more than {MAX_LAYERS} times over; pipe it in through zcat")))
+    Err(ReadError::new(format!(
+        "it is compressed more than {MAX_LAYERS} times over; pipe it in through zcat"
+    )))
 }
 
 #[cfg(not(all(feature = "parquet", feature = "workbooks", feature = "zstd")))]
@@ -89,10 +125,19 @@ impl<R: Read> Read for Gzip<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(member) = &mut self.0 {
             let count = member.read(buffer)?;
-            let Some(mut rest) = self.0.take_if(|_| count == 0 && !buffer.is_empty()).map(GzDecoder::into_inner) else {
+            let Some(mut rest) = self
+                .0
+                .take_if(|_| count == 0 && !buffer.is_empty())
+                .map(GzDecoder::into_inner)
+            else {
                 return Ok(count);
             };
-            while let zeros @ 1.. = rest.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+            while let zeros @ 1.. = rest
+                .fill_buf()?
+                .iter()
+                .take_while(|&&byte| byte == 0)
+                .count()
+            {
                 rest.consume(zeros);
             }
             self.0 = (!rest.fill_buf()?.is_empty()).then(|| GzDecoder::new(rest));
@@ -110,7 +155,9 @@ impl<R: Read> Read for Zstd<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(buffer).map_err(|error| match error.kind() {
             io::ErrorKind::Other if error.to_string().contains("too much memory") => {
-                io::Error::other("it is packed with a long window; pipe it in through zstd -dc --long=31")
+                io::Error::other(
+                    "it is packed with a long window; pipe it in through zstd -dc --long=31",
+                )
             }
             io::ErrorKind::Other => io::Error::new(io::ErrorKind::InvalidData, error),
             _ => error,

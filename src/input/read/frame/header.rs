@@ -42,21 +42,38 @@ impl Header {
     }
 
     pub fn name(&self, column: usize) -> String {
-        if self.names[column].is_empty() { format!("column {}", column + 1) } else { self.names[column].clone() }
+        if self.names[column].is_empty() {
+            format!("column {}", column + 1)
+        } else {
+            self.names[column].clone()
+        }
     }
 
     pub(super) fn find(&self, wanted: &str) -> Option<usize> {
         let wanted = wanted.trim();
-        let number = wanted.strip_prefix("column ").unwrap_or(wanted).parse::<usize>().ok();
+        let number = wanted
+            .strip_prefix("column ")
+            .unwrap_or(wanted)
+            .parse::<usize>()
+            .ok();
         let [exact, loose] = self.places.get_or_init(|| {
             let names = || self.names.iter().enumerate().rev();
             [
-                names().map(|(column, name)| (name.clone(), column)).collect(),
-                names().map(|(column, name)| (name.to_lowercase(), column)).collect(),
+                names()
+                    .map(|(column, name)| (name.clone(), column))
+                    .collect(),
+                names()
+                    .map(|(column, name)| (name.to_lowercase(), column))
+                    .collect(),
             ]
         });
-        let named = exact.get(wanted).or_else(|| loose.get(&wanted.to_lowercase())).copied();
-        named.or(number.filter(|number| (1..=self.width()).contains(number)).map(|number| number - 1))
+        let named = exact
+            .get(wanted)
+            .or_else(|| loose.get(&wanted.to_lowercase()))
+            .copied();
+        named.or(number
+            .filter(|number| (1..=self.width()).contains(number))
+            .map(|number| number - 1))
     }
 
     /// Adds a column, which may have no name.
@@ -70,14 +87,24 @@ impl Header {
         self.find(wanted).ok_or_else(|| {
             let names = Vec::from_iter((0..self.width()).map(|column| self.name(column)));
             let real = listed(names.iter().map(String::as_str), 60);
-            ReadError::new(format!("{option}: there is no column {}; the columns are {real}", quoted(wanted.trim())))
+            ReadError::new(format!(
+                "{option}: there is no column {}; the columns are {real}",
+                quoted(wanted.trim())
+            ))
         })
     }
 
     /// With one more, for the file that a record is of.
     pub(in crate::input) fn with_file_column(&self) -> Self {
-        let mut header = Self { first_extra: self.first_extra.or(Some(self.width())), ..self.clone() };
-        header.push(if self.find("file").is_some() { "input file" } else { "file" });
+        let mut header = Self {
+            first_extra: self.first_extra.or(Some(self.width())),
+            ..self.clone()
+        };
+        header.push(if self.find("file").is_some() {
+            "input file"
+        } else {
+            "file"
+        });
         header
     }
 
@@ -85,7 +112,10 @@ impl Header {
     pub fn lack(&self, column: usize) -> ReadError {
         let real = Vec::from_iter((0..column).map(|real| self.name(real)));
         let real = listed(real.iter().map(String::as_str), 60);
-        ReadError::new(format!("there is no column {}; the columns are {real}", quoted(&self.name(column))))
+        ReadError::new(format!(
+            "there is no column {}; the columns are {real}",
+            quoted(&self.name(column))
+        ))
     }
 
     /// What an option must say to mean this column.
@@ -107,16 +137,24 @@ impl Header {
     pub fn columns(&self, values: &[String], option: &str) -> Result<Vec<usize>, ReadError> {
         let (mut columns, mut rest) = (Vec::new(), values);
         while let [first, ..] = rest {
-            let joined = |count: usize| self.find(&rest[..count].join(",")).map(|column| (count, column));
+            let joined = |count: usize| {
+                self.find(&rest[..count].join(","))
+                    .map(|column| (count, column))
+            };
             let (count, column) = (2..=rest.len().min(8)).rev().find_map(joined).unzip();
-            let ends = |(at, _): (usize, &str)| self.find(&first[..at]).zip(self.find(&first[at + 2..]));
-            match (column.or_else(|| self.find(first)), first.match_indices("..").find_map(ends)) {
+            let ends =
+                |(at, _): (usize, &str)| self.find(&first[..at]).zip(self.find(&first[at + 2..]));
+            match (
+                column.or_else(|| self.find(first)),
+                first.match_indices("..").find_map(ends),
+            ) {
                 (Some(column), _) => columns.push(column),
                 (None, Some((from, to))) if from <= to => columns.extend(from..=to),
                 (None, Some((from, to))) => columns.extend((to..=from).rev()),
-                (None, None) => {
-                    first.split("..").chain([first.as_str()]).try_for_each(|end| self.column(end, option).map(drop))?
-                }
+                (None, None) => first
+                    .split("..")
+                    .chain([first.as_str()])
+                    .try_for_each(|end| self.column(end, option).map(drop))?,
             }
             rest = &rest[count.unwrap_or(1)..];
         }
@@ -126,5 +164,8 @@ impl Header {
 
 /// A label without the apostrophe that keeps a spreadsheet from running it.
 pub(in crate::input) fn unguarded(label: &str) -> &str {
-    label.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(label)
+    label
+        .strip_prefix('\'')
+        .filter(|rest| needs_guard(rest))
+        .unwrap_or(label)
 }

@@ -4,8 +4,18 @@ use super::header::Header;
 use crate::input::read::cell::number;
 use crate::input::read::format::{Record, Row, RowTest};
 
-const NOTE_WORDS: [&str; 10] =
-    ["source", "sources", "note", "notes", "footnote", "footnotes", "quelle", "fuente", "fonte", "copyright"];
+const NOTE_WORDS: [&str; 10] = [
+    "source",
+    "sources",
+    "note",
+    "notes",
+    "footnote",
+    "footnotes",
+    "quelle",
+    "fuente",
+    "fonte",
+    "copyright",
+];
 
 /// The rows under a header that need no second look.
 pub(in crate::input) struct PlainRows<'a> {
@@ -20,8 +30,9 @@ pub(in crate::input) struct PlainRows<'a> {
 impl<'a> PlainRows<'a> {
     pub fn under(header: &'a Header) -> Self {
         let seconds = Vec::from_iter(header.lines.iter().map(|names| names.cell(1)));
-        let is_free =
-            |byte: u8| byte.is_ascii_alphanumeric() && seconds.iter().all(|it| it.bytes().next() != Some(byte));
+        let is_free = |byte: u8| {
+            byte.is_ascii_alphanumeric() && seconds.iter().all(|it| it.bytes().next() != Some(byte))
+        };
         Self {
             header,
             last: header.width() - 1,
@@ -59,7 +70,8 @@ impl RowTest for PlainRows<'_> {
         };
         self.last > 0
             && (opens_plainly(0) && opens_plainly(self.last) || is_no_note())
-            && (self.opens_no_repeat[usize::from(row.opening(1))] || !self.seconds.contains(&row.typed(1).text))
+            && (self.opens_no_repeat[usize::from(row.opening(1))]
+                || !self.seconds.contains(&row.typed(1).text))
     }
 }
 
@@ -71,7 +83,9 @@ pub(super) fn is_repeat(header: &Header, record: &Record) -> bool {
             return false;
         }
         let is_alike = names.cells().skip(1).eq(record.cells().skip(1));
-        is_alike && !names.has_number() && (names.cell(0) == record.cell(0) || names.filled().count() > 1)
+        is_alike
+            && !names.has_number()
+            && (names.cell(0) == record.cell(0) || names.filled().count() > 1)
             || is_alike && names.cell(0) == record.cell(0) && names.filled().all(number::is_year)
     })
 }
@@ -83,17 +97,23 @@ pub(super) fn may_be_note(record: &Record, width: usize, follows_note: bool) -> 
     }
     let is_set_apart = record.follows_blank || follows_note;
     let is_short = length < width && (is_set_apart || record.fields.len() == 1);
-    (reads_as_note(record) && (length < width || !record.has_number())) || (is_short && !record.has_number())
+    (reads_as_note(record) && (length < width || !record.has_number()))
+        || (is_short && !record.has_number())
 }
 
 fn is_note_word(first: &str) -> bool {
     let word = first.split(':').next().unwrap_or_default().trim();
-    NOTE_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+    NOTE_WORDS
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 fn is_sentence(first: &str) -> bool {
     let is_rule = first.len() > 3 && first.bytes().all(|byte| b"_-=".contains(&byte));
-    first.contains(": ") || first.split(' ').count() > 4 || first.starts_with(['*', '†', '©']) || is_rule
+    first.contains(": ")
+        || first.split(' ').count() > 4
+        || first.starts_with(['*', '†', '©'])
+        || is_rule
 }
 
 /// "Source: ...", "* provisional", or a sentence or a rule on its own.
@@ -102,5 +122,8 @@ pub(super) fn reads_as_note(record: &Record) -> bool {
     is_note_word(first) && (first.contains(':') || !record.has_number())
         || is_sentence(first)
             && !record.has_number()
-            && record.cells().skip(1).all(|cell| cell.is_empty() || !number::is_value(cell))
+            && record
+                .cells()
+                .skip(1)
+                .all(|cell| cell.is_empty() || !number::is_value(cell))
 }

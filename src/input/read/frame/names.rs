@@ -14,12 +14,18 @@ pub(super) struct Rows<'a>(pub Vec<&'a Record>);
 impl Rows<'_> {
     /// Whether most of the column's cells that are not blank pass the test.
     pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
-        let cells = self.0.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
+        let cells = self
+            .0
+            .iter()
+            .map(|row| row.cell(column))
+            .filter(|cell| !cell.is_empty());
         2 * cells.clone().filter(|cell| test(cell)).count() > cells.count()
     }
 
     pub fn value_columns(&self, width: usize) -> Vec<usize> {
-        (1..width).filter(|&column| self.mostly(column, number::is_number)).collect()
+        (1..width)
+            .filter(|&column| self.mostly(column, number::is_number))
+            .collect()
     }
 }
 
@@ -32,11 +38,16 @@ pub(super) fn names_all(line: &Record, columns: &[usize]) -> bool {
 /// Whether the line gives units, types, tags or ids, and not names.
 fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
     let is_unit = |cell: &str| cell.starts_with(['(', '[', '#']) && !number::is_value(cell);
-    let is_type = |cell: &str| Words::of(cell.split('(').next().unwrap_or(cell)).is(Concept::DataType);
+    let is_type =
+        |cell: &str| Words::of(cell.split('(').next().unwrap_or(cell)).is(Concept::DataType);
     let is_over_times = || rows.mostly(0, |cell| time::parse(cell).is_some());
-    let is_tagged = Words::of(line.cell(0)).is(Concept::AboutColumns) && (!line.has_number() || is_over_times());
-    let is_id = |cell: &str| cell.len() > 2 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit());
-    let all = |test: &dyn Fn(&str) -> bool| line.filled().next().is_some() && line.filled().all(test);
+    let is_tagged = Words::of(line.cell(0)).is(Concept::AboutColumns)
+        && (!line.has_number() || is_over_times());
+    let is_id = |cell: &str| {
+        cell.len() > 2 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let all =
+        |test: &dyn Fn(&str) -> bool| line.filled().next().is_some() && line.filled().all(test);
     is_tagged
         || all(&is_unit)
         || (all(&is_type) && is_type(line.cell(0)))
@@ -44,7 +55,10 @@ fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
 }
 
 fn filled_in<'a>(line: &'a Record, columns: &[usize]) -> impl Iterator<Item = &'a str> {
-    columns.iter().map(|&column| line.cell(column)).filter(|cell| !cell.is_empty())
+    columns
+        .iter()
+        .map(|&column| line.cell(column))
+        .filter(|cell| !cell.is_empty())
 }
 
 /// Whether `line` belongs to the header that stands above it.
@@ -57,15 +71,22 @@ pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width:
         return above.len() > 1 && line.fields.len() >= width && time::parse(first).is_none();
     }
     let cells = || filled_in(line, &columns);
-    let has_only_words =
-        |line: &Record| filled_in(line, &columns).next().is_some() && !filled_in(line, &columns).any(number::is_value);
+    let has_only_words = |line: &Record| {
+        filled_in(line, &columns).next().is_some()
+            && !filled_in(line, &columns).any(number::is_value)
+    };
     let are_words = has_only_words(line);
     let is_named = above.iter().any(|names| names_all(names, &columns));
     let are_years = !is_named && cells().count() > 1 && cells().all(number::is_year);
-    let has_no_label = (first.is_empty() || first == above[0].cell(0)) && rows.0.iter().all(|row| row.cell(0) != first);
-    let is_no_time = time::parse(first).is_none() && rows.mostly(0, |cell| time::parse(cell).is_some());
+    let has_no_label = (first.is_empty() || first == above[0].cell(0))
+        && rows.0.iter().all(|row| row.cell(0) != first);
+    let is_no_time =
+        time::parse(first).is_none() && rows.mostly(0, |cell| time::parse(cell).is_some());
     // Above the first time, a line of numbers describes the columns if a line of words still follows it.
-    let mut untimed = rows.0.iter().take_while(|row| time::parse(row.cell(0)).is_none());
+    let mut untimed = rows
+        .0
+        .iter()
+        .take_while(|row| time::parse(row.cell(0)).is_none());
     is_about_columns(line, rows)
         || (is_no_time && untimed.any(|row| has_only_words(row)))
         || (are_words && (has_no_label || is_no_time || !is_named))
@@ -86,21 +107,48 @@ pub(super) fn spans(line: &Record, below: &Record, width: usize) -> bool {
 /// The topmost line that names every column of values, or else the lines joined. `joins` asks for
 /// the latter.
 pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> {
-    let width = lines.iter().map(|line| line.fields.len()).max().unwrap_or(0);
+    let width = lines
+        .iter()
+        .map(|line| line.fields.len())
+        .max()
+        .unwrap_or(0);
     let columns = rows.value_columns(width);
     // A line between two header lines is part of the header.
-    let about = Vec::from_iter((1..lines.len()).filter(|&place| is_about_columns(&lines[place], rows)));
-    let is_about = |place: &usize| about.first().is_some_and(|first| first <= place) && about.last() >= Some(place);
-    let naming = Vec::from_iter((0..lines.len()).filter(|place| !is_about(place)).map(|place| &lines[place]));
-    let lowest = |column: usize| {
-        naming.iter().rev().map(|line| line.cell(column)).find(|cell| !cell.is_empty()).unwrap_or_default()
+    let about =
+        Vec::from_iter((1..lines.len()).filter(|&place| is_about_columns(&lines[place], rows)));
+    let is_about = |place: &usize| {
+        about.first().is_some_and(|first| first <= place) && about.last() >= Some(place)
     };
-    let spanning = Vec::from_iter(naming.iter().copied().filter(|line| line.filled().next().is_some()));
-    let whole = spanning.iter().find(|line| spanning.len() == 1 || (!joins && names_all(line, &columns)));
+    let naming = Vec::from_iter(
+        (0..lines.len())
+            .filter(|place| !is_about(place))
+            .map(|place| &lines[place]),
+    );
+    let lowest = |column: usize| {
+        naming
+            .iter()
+            .rev()
+            .map(|line| line.cell(column))
+            .find(|cell| !cell.is_empty())
+            .unwrap_or_default()
+    };
+    let spanning = Vec::from_iter(
+        naming
+            .iter()
+            .copied()
+            .filter(|line| line.filled().next().is_some()),
+    );
+    let whole = spanning
+        .iter()
+        .find(|line| spanning.len() == 1 || (!joins && names_all(line, &columns)));
     let joined = |column: usize| {
         let mut parts = Vec::from_iter(spanning.iter().enumerate().filter_map(|(place, line)| {
             // A merged cell is written in its first column only.
-            let from = if place + 1 < spanning.len() { 1 } else { column };
+            let from = if place + 1 < spanning.len() {
+                1
+            } else {
+                column
+            };
             (from..=column)
                 .rev()
                 .map(|column| line.cell(column))

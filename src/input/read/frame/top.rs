@@ -44,8 +44,15 @@ pub(super) fn take(
     // A JSON record may have no cell at all, but a table has a column.
     let width = usual_length(sample).max(1);
     let unnamed = |sample: &[Record]| {
-        let longest = sample.iter().filter(|record| !record.is_comment(width)).map(Record::length).max();
-        Header { names: vec![String::new(); longest.unwrap_or(1).max(1)], ..Header::default() }
+        let longest = sample
+            .iter()
+            .filter(|record| !record.is_comment(width))
+            .map(Record::length)
+            .max();
+        Header {
+            names: vec![String::new(); longest.unwrap_or(1).max(1)],
+            ..Header::default()
+        }
     };
     if options.no_header
         || options.header_rows == Some(0)
@@ -53,14 +60,27 @@ pub(super) fn take(
     {
         return Ok(unnamed(sample));
     }
-    let is_placed = heading == Heading::Names || (options.skip_rows > 0 && !sample[0].is_comment(width));
-    let index = if is_placed { 0 } else { header_index(sample, width) };
+    let is_placed =
+        heading == Heading::Names || (options.skip_rows > 0 && !sample[0].is_comment(width));
+    let index = if is_placed {
+        0
+    } else {
+        header_index(sample, width)
+    };
     let rows = |from: usize| {
-        Rows(sample.iter().skip(from).filter(|row| row.length() > 1 && !row.is_comment(width)).take(40).collect())
+        Rows(
+            sample
+                .iter()
+                .skip(from)
+                .filter(|row| row.length() > 1 && !row.is_comment(width))
+                .take(40)
+                .collect(),
+        )
     };
     let is_open = heading == Heading::Unknown && options.header_rows.is_none();
-    let is_headless =
-        is_open && !is_named_by(options, &sample[index]) && is_row(&sample[index], &rows(index + 1), width);
+    let is_headless = is_open
+        && !is_named_by(options, &sample[index])
+        && is_row(&sample[index], &rows(index + 1), width);
     let mut lines = index..index + usize::from(!is_headless);
     while !is_headless
         && lines.start > 0
@@ -69,71 +89,109 @@ pub(super) fn take(
     {
         lines.start -= 1;
     }
-    let continues = |end: usize| names::continues(&sample[index..end], &sample[end], &rows(end + 1), width);
-    while is_open && !is_headless && lines.len() < MOST_LINES && lines.end < sample.len() && continues(lines.end) {
+    let continues =
+        |end: usize| names::continues(&sample[index..end], &sample[end], &rows(end + 1), width);
+    while is_open
+        && !is_headless
+        && lines.len() < MOST_LINES
+        && lines.end < sample.len()
+        && continues(lines.end)
+    {
         lines.end += 1;
     }
-    lines.end = options.header_rows.map_or(lines.end, |count| lines.start.saturating_add(count).min(sample.len()));
+    lines.end = options.header_rows.map_or(lines.end, |count| {
+        lines.start.saturating_add(count).min(sample.len())
+    });
     if lines.start > 0 {
         let (count, first) = (counted(lines.start, "line"), quoted(sample[0].cell(0)));
-        notices
-            .add(Rank::Skipped, format!("skipped {count} above the header, from {first}; --skip-rows sets how many"));
+        notices.add(
+            Rank::Skipped,
+            format!("skipped {count} above the header, from {first}; --skip-rows sets how many"),
+        );
     }
     let line = sample[lines.start].line;
     if is_headless {
         let text = format!(
             "read line {line} as data, since it is like the rest; if it names the columns, use --header-rows 1"
         );
-        notices.add(Rank::Values, text).overridden_by(Override::HeaderRows(1));
+        notices
+            .add(Rank::Values, text)
+            .overridden_by(Override::HeaderRows(1));
     } else if is_open && lines.len() > 1 {
         let text = format!(
             "read {} from line {line} as the header; --header-rows sets how many",
             counted(lines.len(), "line")
         );
-        notices.add(Rank::Skipped, text).overridden_by(Override::HeaderRows(1));
+        notices
+            .add(Rank::Skipped, text)
+            .overridden_by(Override::HeaderRows(1));
     } else if is_open
         && sample[index].has_number()
-        && sample[index].filled().all(|name| number::is_value(name) && !number::is_year(name))
+        && sample[index]
+            .filled()
+            .all(|name| number::is_value(name) && !number::is_year(name))
     {
-        let text = format!("took the numbers on line {line} as column names; if they are data, use --no-header");
-        notices.add(Rank::Values, text).overridden_by(Override::HeaderRows(0));
+        let text = format!(
+            "took the numbers on line {line} as column names; if they are data, use --no-header"
+        );
+        notices
+            .add(Rank::Values, text)
+            .overridden_by(Override::HeaderRows(0));
     }
     let header = if is_headless {
         unnamed(&sample[index..])
     } else {
         let names = names::of(&sample[lines.clone()], &rows(lines.end), !is_open);
-        fitted(names, &sample[lines.clone()], &sample[lines.end..], width, notices)
+        fitted(
+            names,
+            &sample[lines.clone()],
+            &sample[lines.end..],
+            width,
+            notices,
+        )
     };
     records.ahead.drain(..lines.end);
     Ok(header)
 }
 
 fn first_table(sample: &[Record]) -> &[Record] {
-    let sample =
-        &sample[..sample.iter().skip(1).position(|record| record.starts_table).map_or(sample.len(), |last| last + 1)];
-    let data =
-        sample.windows(2).position(|pair| pair[1].has_number() && !pair[1].follows_blank && pair[0].length() > 1);
+    let sample = &sample[..sample
+        .iter()
+        .skip(1)
+        .position(|record| record.starts_table)
+        .map_or(sample.len(), |last| last + 1)];
+    let data = sample
+        .windows(2)
+        .position(|pair| pair[1].has_number() && !pair[1].follows_blank && pair[0].length() > 1);
     let ends = |&end: &usize| sample[end].follows_blank && opens_table(&sample[end..]).is_some();
     // A few lines of two cells are a preamble, such as "Printed,2024".
     let end = data.and_then(|data| {
-        (data + 2..sample.len())
-            .find(ends)
-            .filter(|&end| sample[data].length() > 2 || !is_preamble(&sample[..end], &sample[end..]))
+        (data + 2..sample.len()).find(ends).filter(|&end| {
+            sample[data].length() > 2 || !is_preamble(&sample[..end], &sample[end..])
+        })
     });
     &sample[..end.unwrap_or(sample.len())]
 }
 
 fn is_preamble(lines: &[Record], rest: &[Record]) -> bool {
     let pairs = Vec::from_iter(lines.iter().filter(|line| line.length() > 1));
-    rest.iter().any(|line| line.length() > 2) && (pairs.len() < 3 || !pairs[1..].iter().all(|line| line.has_number()))
+    rest.iter().any(|line| line.length() > 2)
+        && (pairs.len() < 3 || !pairs[1..].iter().all(|line| line.has_number()))
 }
 
 /// Whether an option names a column by one of the line's cells.
 fn is_named_by(options: &ReadOptions, line: &Record) -> bool {
-    let mut given = options.values.iter().chain(&options.label).chain(&options.rows).chain(&options.columns);
+    let mut given = options
+        .values
+        .iter()
+        .chain(&options.label)
+        .chain(&options.rows)
+        .chain(&options.columns);
     given.any(|name| {
         line.cells().any(|cell| cell == name)
-            && !name.parse().is_ok_and(|place: usize| (1..=line.length()).contains(&place))
+            && !name
+                .parse()
+                .is_ok_and(|place: usize| (1..=line.length()).contains(&place))
     })
 }
 
@@ -141,15 +199,24 @@ fn is_named_by(options: &ReadOptions, line: &Record) -> bool {
 fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
     let is_date = |cell: &str| {
         !number::is_number(cell)
-            && time::parse(cell).is_some_and(|time| time.precision <= Period::Day && time.scope != time::Scope::Week)
+            && time::parse(cell).is_some_and(|time| {
+                time.precision <= Period::Day && time.scope != time::Scope::Week
+            })
     };
-    let numeric = Vec::from_iter((0..width.min(200)).filter(|&column| rows.mostly(column, number::is_number)));
+    let numeric = Vec::from_iter(
+        (0..width.min(200)).filter(|&column| rows.mostly(column, number::is_number)),
+    );
     let dated = Vec::from_iter((0..width.min(200)).filter(|&column| rows.mostly(column, is_date)));
-    let is_alike = numeric.iter().all(|&column| number::is_value(line.cell(column)))
+    let is_alike = numeric
+        .iter()
+        .all(|&column| number::is_value(line.cell(column)))
         && dated.iter().all(|&column| is_date(line.cell(column)));
     let numbers = |row: &Record| {
         Vec::from_iter(
-            numeric.iter().filter(|&&column| column > 0).filter_map(|&column| number::rough(row.cell(column))),
+            numeric
+                .iter()
+                .filter(|&&column| column > 0)
+                .filter_map(|&column| number::rough(row.cell(column))),
         )
     };
     let own = numbers(line);
@@ -158,13 +225,19 @@ fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
     }
     let first = line.cell(0);
     let rises = |numbers: &[f64]| numbers.len() > 2 && numbers.is_sorted_by(|a, b| a < b);
-    let steps_evenly = own.windows(3).all(|three| three[1] - three[0] == three[2] - three[1]);
+    let steps_evenly = own
+        .windows(3)
+        .all(|three| three[1] - three[0] == three[2] - three[1]);
     let is_scale = rises(&own)
         && (steps_evenly && own.len() > 3
             || !rows.0.iter().any(|row| rises(&numbers(row))) && (steps_evenly || own.len() > 3));
-    let are_years = !own.is_empty() && line.filled().all(|cell| number::is_year(cell) || !number::is_number(cell));
-    let is_over_years =
-        numeric.iter().any(|&column| column > 0 && rows.0.iter().all(|row| number::is_year(row.cell(column))));
+    let are_years = !own.is_empty()
+        && line
+            .filled()
+            .all(|cell| number::is_year(cell) || !number::is_number(cell));
+    let is_over_years = numeric
+        .iter()
+        .any(|&column| column > 0 && rows.0.iter().all(|row| number::is_year(row.cell(column))));
     let has_numbers = line.cells().any(number::is_number);
     has_numbers
         && !numeric.is_empty()
@@ -175,15 +248,27 @@ fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
 }
 
 /// The header with as many names as the rows have fields.
-fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usize, notices: &mut Notices) -> Header {
-    let rows = Vec::from_iter(below.iter().filter(|row| row.has_number() && !row.is_comment(width)));
+fn fitted(
+    mut names: Vec<String>,
+    lines: &[Record],
+    below: &[Record],
+    width: usize,
+    notices: &mut Notices,
+) -> Header {
+    let rows = Vec::from_iter(
+        below
+            .iter()
+            .filter(|row| row.has_number() && !row.is_comment(width)),
+    );
     if lines[0].is_comment(0) && !names[0].starts_with("# of ") {
         names[0] = names[0].trim_start_matches(['#', '/', ' ']).to_owned();
     }
     let named = lines.iter().map(Record::length).max().unwrap_or(0);
     // The short header may end in a separator, and then has as many fields as the rows.
     let is_labelled = |row: &&Record| {
-        row.length() == named + 1 && !number::is_value(row.cell(0)) && row.filled().all(number::is_value)
+        row.length() == named + 1
+            && !number::is_value(row.cell(0))
+            && row.filled().all(number::is_value)
     };
     if named > 1
         && names.len() == named + 1
@@ -194,7 +279,9 @@ fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usi
     {
         names.pop();
     }
-    if rows.iter().all(|row| row.fields.len() == names.len() + 1) && rows.iter().any(|row| row.length() > named) {
+    if rows.iter().all(|row| row.fields.len() == names.len() + 1)
+        && rows.iter().any(|row| row.length() > named)
+    {
         notices.add(
             Rank::Notation,
             "the header is one name short, as R writes it; took the unnamed first column as labels",
@@ -203,38 +290,75 @@ fn fitted(mut names: Vec<String>, lines: &[Record], below: &[Record], width: usi
     }
     names.resize(names.len().max(1), String::new());
     // A blank name at the end is a trailing separator, unless most rows have something under it.
-    let is_used = |length: usize| 2 * rows.iter().filter(|row| row.length() >= length).count() > rows.len();
+    let is_used =
+        |length: usize| 2 * rows.iter().filter(|row| row.length() >= length).count() > rows.len();
     while names.len() > 1 && names[names.len() - 1].is_empty() && !is_used(names.len()) {
         names.pop();
     }
-    let keys = Vec::from_iter(names[0].split('\\').next().unwrap_or_default().split(',').map(String::from));
+    let keys = Vec::from_iter(
+        names[0]
+            .split('\\')
+            .next()
+            .unwrap_or_default()
+            .split(',')
+            .map(String::from),
+    );
     let is_packed = names[0].contains('\\') || (keys.len() > 2 && !names[0].contains(' '));
-    let is_packed = is_packed && keys.len() > 1 && rows.iter().all(|row| row.cell(0).split(',').count() == keys.len());
+    let is_packed = is_packed
+        && keys.len() > 1
+        && rows
+            .iter()
+            .all(|row| row.cell(0).split(',').count() == keys.len());
     let packed_keys = if is_packed { keys.len() } else { 0 };
     if is_packed {
         names.splice(..1, keys);
     }
-    Header { names, lines: lines.to_vec(), packed_keys, ..Header::default() }
+    Header {
+        names,
+        lines: lines.to_vec(),
+        packed_keys,
+        ..Header::default()
+    }
 }
 
 /// How many cells the table's rows fill: the upper quartile, since blanks shorten rows.
 fn usual_length(sample: &[Record]) -> usize {
     let has_numbers = sample.iter().any(Record::has_number);
-    let rows = sample.iter().filter(|record| !record.is_comment(0) && (record.has_number() || !has_numbers));
+    let rows = sample
+        .iter()
+        .filter(|record| !record.is_comment(0) && (record.has_number() || !has_numbers));
     let mut lengths: Vec<usize> = rows.map(Record::length).collect();
     lengths.sort_unstable();
     lengths
         .get(lengths.len() * 3 / 4)
         .copied()
         .unwrap_or(1)
-        .min(lengths.iter().rev().nth(1).copied().filter(|_| !has_numbers).unwrap_or(usize::MAX))
+        .min(
+            lengths
+                .iter()
+                .rev()
+                .nth(1)
+                .copied()
+                .filter(|_| !has_numbers)
+                .unwrap_or(usize::MAX),
+        )
 }
 
 /// The fullest line above the first full row of data.
 fn header_index(sample: &[Record], width: usize) -> usize {
-    let filled = |record: &Record| record.cells().skip(1).filter(|cell| !cell.is_empty()).count();
+    let filled = |record: &Record| {
+        record
+            .cells()
+            .skip(1)
+            .filter(|cell| !cell.is_empty())
+            .count()
+    };
     let is_data = |record: &Record| {
-        let years = record.cells().skip(1).filter(|cell| number::is_year(cell)).count();
+        let years = record
+            .cells()
+            .skip(1)
+            .filter(|cell| number::is_year(cell))
+            .count();
         let values = record
             .cells()
             .skip(usize::from(width > 1))
@@ -246,19 +370,37 @@ fn header_index(sample: &[Record], width: usize) -> usize {
     let above = &sample[..data.unwrap_or(sample.len())];
     let rank = |&(index, record): &(usize, &Record)| {
         // Among equals a blank line sets the header off from what is above it; else the first wins.
-        let is_set_off = data.is_some() && record.follows_blank && (!record.has_number() || filled(record) > 1);
-        let is_set_off = is_set_off && !sample.get(index + 1).is_some_and(|next| next.follows_blank);
-        (record.length().min(width), filled(record).min(width - 1), is_set_off, std::cmp::Reverse(index))
+        let is_set_off =
+            data.is_some() && record.follows_blank && (!record.has_number() || filled(record) > 1);
+        let is_set_off =
+            is_set_off && !sample.get(index + 1).is_some_and(|next| next.follows_blank);
+        (
+            record.length().min(width),
+            filled(record).min(width - 1),
+            is_set_off,
+            std::cmp::Reverse(index),
+        )
     };
-    let fullest = above.iter().enumerate().filter(|(_, record)| !record.is_comment(width)).max_by_key(rank);
-    let Some(data) = data else { return fullest.map_or(0, |(index, _)| index) };
+    let fullest = above
+        .iter()
+        .enumerate()
+        .filter(|(_, record)| !record.is_comment(width))
+        .max_by_key(rank);
+    let Some(data) = data else {
+        return fullest.map_or(0, |(index, _)| index);
+    };
     let is_title = |&(index, record): &(usize, &Record)| {
         let is_set_apart = sample[index + 1].follows_blank && record.length() < width;
         is_set_apart || (record.length() == 1 && width > 2)
     };
     match fullest.filter(|fullest| !is_title(fullest)) {
         Some((index, _)) => index,
-        None if above.last().is_some_and(|comment| comment.length() == width) => data - 1,
+        None if above
+            .last()
+            .is_some_and(|comment| comment.length() == width) =>
+        {
+            data - 1
+        }
         None => data,
     }
 }

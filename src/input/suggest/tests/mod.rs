@@ -24,7 +24,10 @@ fn options(reading: &Reading) -> String {
 }
 
 fn suggestions(text: &str) -> Vec<Reading> {
-    Vec::from_iter((1..=read(text, "--auto").survey.charts).map(|number| read(text, &format!("--chart {number}"))))
+    Vec::from_iter(
+        (1..=read(text, "--auto").survey.charts)
+            .map(|number| read(text, &format!("--chart {number}"))),
+    )
 }
 
 fn first(text: &str) -> String {
@@ -38,28 +41,47 @@ fn none_has(text: &str, is_false: impl Fn(&str) -> bool) {
 }
 
 /// A line for each pair of keys, with a value that is the same on every call.
-fn cube(header: &str, ones: &[impl ToString], others: &[&str], line: impl Fn(String, &str, u32) -> String) -> String {
+fn cube(
+    header: &str,
+    ones: &[impl ToString],
+    others: &[&str],
+    line: impl Fn(String, &str, u32) -> String,
+) -> String {
     let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(7);
-    let pairs = ones.iter().flat_map(|one| others.iter().map(move |other| (one.to_string(), *other)));
+    let pairs = ones
+        .iter()
+        .flat_map(|one| others.iter().map(move |other| (one.to_string(), *other)));
     let lines = pairs.map(|(one, other)| line(one, other, random.random_range(1000..9000)) + "\n");
     format!("{header}\n{}", lines.collect::<String>())
 }
 
 fn plain(header: &str, ones: &[impl ToString], others: &[&str]) -> String {
-    cube(header, ones, others, |one, other, value| format!("{one},{other},{value}"))
+    cube(header, ones, others, |one, other, value| {
+        format!("{one},{other},{value}")
+    })
 }
 
 fn days(count: i64) -> Vec<jiff::civil::Date> {
-    Vec::from_iter((0..count).map(|day| jiff::civil::date(2031, 1, 1) + jiff::Span::new().days(day)))
+    Vec::from_iter(
+        (0..count).map(|day| jiff::civil::date(2031, 1, 1) + jiff::Span::new().days(day)),
+    )
 }
 
 const YEARS: [u32; 5] = [2031, 2032, 2033, 2034, 2035];
 const TOWNS: [&str; 3] = ["Ashby", "Brill", "Cowley"];
 
 fn towns_by(key: &str, [one, other]: [&str; 2]) -> String {
-    cube(&format!("year,town,{key},value"), &YEARS, &TOWNS, |year, town, value| {
-        format!("{year},{town},{one},{value}\n{year},{town},{other},{}", value * 7 % 991)
-    })
+    cube(
+        &format!("year,town,{key},value"),
+        &YEARS,
+        &TOWNS,
+        |year, town, value| {
+            format!(
+                "{year},{town},{one},{value}\n{year},{town},{other},{}",
+                value * 7 % 991
+            )
+        },
+    )
 }
 
 /// Towns and doors by year, with records that count others again, and the true total.
@@ -72,7 +94,10 @@ fn with_overlaps(kind: &str) -> (String, f64) {
         total += sum;
         for (door, value) in parts {
             text += &match kind {
-                "copy" => format!("{year},{town},{door},{value},{:.2}\n", f64::from(value) * 1.37),
+                "copy" => format!(
+                    "{year},{town},{door},{value},{:.2}\n",
+                    f64::from(value) * 1.37
+                ),
                 "levels" => format!("{year},{town},{door},fine,{value}\n"),
                 _ => format!("{year},{town},{door},{value}\n"),
             };

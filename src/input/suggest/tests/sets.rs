@@ -16,21 +16,35 @@ fn many_towns_are_one_unit_whatever_stands_in_their_brackets() {
     };
     let mut text = format!("tid{}", String::from_iter((0..45).map(name)));
     for year in 1980..2025 {
-        text +=
-            &format!("\n{year}{}", String::from_iter((0..45).map(|_| format!(",{}", random.random_range(20..3000)))));
+        text += &format!(
+            "\n{year}{}",
+            String::from_iter((0..45).map(|_| format!(",{}", random.random_range(20..3000))))
+        );
     }
     let survey = read(&text, "--auto").survey;
-    assert_eq!((survey.recipe.values.len(), survey.kinds[0]), (45, Role::Time));
+    assert_eq!(
+        (survey.recipe.values.len(), survey.kinds[0]),
+        (45, Role::Time)
+    );
 }
 
 #[test]
 fn one_part_of_a_total_is_not_drawn_alone() {
     let months = ["January", "February", "March", "April", "May", "June"];
-    let text = cube("year,part,boys,girls,total", &YEARS, &months, |year, month, boys| {
-        let girls = 1000 + boys * 7 % 8000;
-        format!("{year},{month},{boys},{girls},{}", boys + girls)
-    });
-    assert!(!first(&text).contains("boys") || first(&text).contains("boys,girls"), "{}", first(&text));
+    let text = cube(
+        "year,part,boys,girls,total",
+        &YEARS,
+        &months,
+        |year, month, boys| {
+            let girls = 1000 + boys * 7 % 8000;
+            format!("{year},{month},{boys},{girls},{}", boys + girls)
+        },
+    );
+    assert!(
+        !first(&text).contains("boys") || first(&text).contains("boys,girls"),
+        "{}",
+        first(&text)
+    );
 }
 
 #[test]

@@ -23,8 +23,12 @@ fn each_tool_has_its_charts() {
         (docker, &["MEM %", "CPU %"]),
         (kubectl, &["MEMORY(bytes)", "CPU(cores)"]),
     ] {
-        let streams = |reading: &Reading| Vec::from_iter(reading.table.column_labels().iter()).join(" ");
-        assert_eq!(Vec::from_iter(suggestions(text).iter().map(streams)), wanted);
+        let streams =
+            |reading: &Reading| Vec::from_iter(reading.table.column_labels().iter()).join(" ");
+        assert_eq!(
+            Vec::from_iter(suggestions(text).iter().map(streams)),
+            wanted
+        );
     }
     assert_eq!(read(kubectl, "--chart 2").table.total(), 262.0);
 }
@@ -36,7 +40,13 @@ fn a_disk_is_shown_in_bytes_under_its_mount_point() {
             "Filesystem {size}      Used Avail Use% Mounted on\n/dev/vda   {used} {used}     0 100% /\ntmpfs             64         0    64   0% /run\n"
         );
         let table = read(&text, "--auto").table;
-        let used = [table.unit().short(table.value(0, 0)), table.unit().full(table.value(0, 0))];
-        assert_eq!((table.row_label(1), used), ("/run", ["344G".into(), "344 GiB".into()]));
+        let used = [
+            table.unit().short(table.value(0, 0)),
+            table.unit().full(table.value(0, 0)),
+        ];
+        assert_eq!(
+            (table.row_label(1), used),
+            ("/run", ["344G".into(), "344 GiB".into()])
+        );
     }
 }

@@ -16,25 +16,49 @@ pub(super) struct Parents {
 
 pub(super) fn parents(lines: &Sums<'_>) -> Parents {
     let (labels, mut parents) = (lines.labels(), Parents::default());
-    if labels.len() > FEW_LINES && !labels.iter().take(200).any(|label| label.contains(SEPARATORS)) {
+    if labels.len() > FEW_LINES
+        && !labels
+            .iter()
+            .take(200)
+            .any(|label| label.contains(SEPARATORS))
+    {
         return parents;
     }
-    let has_paths = labels.iter().any(|label| label.contains(SEPARATORS)) && !crate::time::is_axis(labels);
+    let has_paths =
+        labels.iter().any(|label| label.contains(SEPARATORS)) && !crate::time::is_axis(labels);
     let is_under = |child: &str, parent: &str| {
-        let is_parted = |rest: &str| rest.trim_start().starts_with(SEPARATORS) || parent.ends_with(SEPARATORS);
+        let is_parted =
+            |rest: &str| rest.trim_start().starts_with(SEPARATORS) || parent.ends_with(SEPARATORS);
         !parent.is_empty()
-            && child.strip_prefix(parent).is_some_and(|rest| !rest.is_empty() && (!has_paths || is_parted(rest)))
+            && child
+                .strip_prefix(parent)
+                .is_some_and(|rest| !rest.is_empty() && (!has_paths || is_parted(rest)))
     };
     let mut sorted = Vec::from_iter(0..labels.len());
-    sorted.sort_by(|&a, &b| labels.get(a).split(SEPARATORS).cmp(labels.get(b).split(SEPARATORS)));
+    sorted.sort_by(|&a, &b| {
+        labels
+            .get(a)
+            .split(SEPARATORS)
+            .cmp(labels.get(b).split(SEPARATORS))
+    });
     let (mut ancestors, mut children) = (Vec::<usize>::new(), vec![Vec::new(); labels.len()]);
     for line in sorted {
-        while ancestors.pop_if(|&mut parent| !is_under(labels.get(line), labels.get(parent))).is_some() {}
-        ancestors.last().into_iter().for_each(|&parent| children[parent].push(line));
+        while ancestors
+            .pop_if(|&mut parent| !is_under(labels.get(line), labels.get(parent)))
+            .is_some()
+        {}
+        ancestors
+            .last()
+            .into_iter()
+            .for_each(|&parent| children[parent].push(line));
         ancestors.push(line);
     }
     let (mut bits, mut others) = (0.0, 0);
-    for (parent, children) in children.iter().enumerate().filter(|(_, children)| !children.is_empty()) {
+    for (parent, children) in children
+        .iter()
+        .enumerate()
+        .filter(|(_, children)| !children.is_empty())
+    {
         match lines.evidence(parent, children, 1.0) {
             Some(evidence) => {
                 bits += evidence;
@@ -44,6 +68,11 @@ pub(super) fn parents(lines: &Sums<'_>) -> Parents {
             None => others += 1,
         }
     }
-    let is_believed = others <= parents.sums.len() + parents.holders.len() && (has_paths || bits >= SURE_BITS);
-    if is_believed { parents } else { Parents::default() }
+    let is_believed =
+        others <= parents.sums.len() + parents.holders.len() && (has_paths || bits >= SURE_BITS);
+    if is_believed {
+        parents
+    } else {
+        Parents::default()
+    }
 }

@@ -32,9 +32,15 @@ pub(super) fn remove(
     notices: &mut Notices,
 ) -> (Draft, [Vec<String>; 2]) {
     let (corner, mut totals) = (has_total_record(&draft), <[Vec<String>; 2]>::default());
-    for (dimension, part) in [(Dimension::Streams, Part::Stream), (Dimension::Rows, Part::Row)] {
+    for (dimension, part) in [
+        (Dimension::Streams, Part::Stream),
+        (Dimension::Rows, Part::Row),
+    ] {
         // Bands, the items of lists, and answers are labels that we made, so none of them is a total.
-        let is_cut = recipe.cuts.iter().any(|(column, _)| recipe.keys()[dimension as usize] == Some(*column));
+        let is_cut = recipe
+            .cuts
+            .iter()
+            .any(|(column, _)| recipe.keys()[dimension as usize] == Some(*column));
         if is_cut || recipe.rows == Rows::Questions {
             continue;
         }
@@ -47,11 +53,17 @@ pub(super) fn remove(
         let suspects = Vec::from_iter(found.suspects().iter().map(name));
         if !suspects.is_empty() {
             let list = listed(suspects.iter().map(String::as_str), 3);
-            let text = format!("{list} may overlap the others, but the sums do not prove it; --drop leaves it out");
-            notices.add(Rank::Doubt, text).overridden_by(Override::Drop(suspects));
+            let text = format!(
+                "{list} may overlap the others, but the sums do not prove it; --drop leaves it out"
+            );
+            notices
+                .add(Rank::Doubt, text)
+                .overridden_by(Override::Drop(suspects));
         }
-        totals[dimension as usize] =
-            (0..found.reasons.len()).filter(|&it| found.reasons[it].is_some()).map(|it| name(&it)).collect();
+        totals[dimension as usize] = (0..found.reasons.len())
+            .filter(|&it| found.reasons[it].is_some())
+            .map(|it| name(&it))
+            .collect();
         let kept = leave_out(found.reasons.into_iter().enumerate(), part, name, notices);
         draft = draft.select(dimension, &kept);
     }
@@ -62,9 +74,12 @@ pub(super) fn remove(
 fn has_total_record(draft: &Draft) -> bool {
     let [row, stream] = Dimension::BOTH.map(|dimension| draft.count(dimension) - 1);
     let value = draft.value(Dimension::Rows, row, stream);
-    let labels = [draft.labels(Dimension::Rows).get(row), draft.labels(Dimension::Streams).get(stream)];
-    let is_named =
-        labels.iter().any(|label| says_total(label)) || labels == [BLANK_KEY; 2] && value.log2() > SURE_BITS / 2.0;
+    let labels = [
+        draft.labels(Dimension::Rows).get(row),
+        draft.labels(Dimension::Streams).get(stream),
+    ];
+    let is_named = labels.iter().any(|label| says_total(label))
+        || labels == [BLANK_KEY; 2] && value.log2() > SURE_BITS / 2.0;
     row > 0 && stream > 0 && is_named && {
         let [rows, streams] = Dimension::BOTH.map(|dimension| draft.totals(dimension));
         [rows[row], streams[stream]] == [value; 2]
@@ -90,10 +105,17 @@ struct Findings<'a> {
 impl<'a> Findings<'a> {
     fn of(lines: &'a Sums<'a>, are_sizes: bool) -> Self {
         let (count, parents) = (lines.totals.len(), hierarchy::parents(lines));
-        let mut this =
-            Self { lines, reasons: vec![None; count], kept: Vec::from_iter(0..count), holders: parents.holders };
+        let mut this = Self {
+            lines,
+            reasons: vec![None; count],
+            kept: Vec::from_iter(0..count),
+            holders: parents.holders,
+        };
         // Averages are set aside first, as they would spoil the sums.
-        let averages = Vec::from_iter(this.edges().filter(|&line| this.words(line).has(Concept::Average)));
+        let averages = Vec::from_iter(
+            this.edges()
+                .filter(|&line| this.words(line).has(Concept::Average)),
+        );
         this.kept.retain(|line| !averages.contains(line));
         this.prove(parents.sums, Reason::Total);
         if are_sizes {
@@ -102,8 +124,14 @@ impl<'a> Findings<'a> {
         }
         if this.kept.len() <= MOST_LINES {
             let backwards = Vec::from_iter(this.kept.iter().rev().copied());
-            let found = [runs::subtotals(lines, &backwards), runs::subtotals(lines, &this.kept)];
-            this.prove(found.into_iter().max_by_key(Vec::len).unwrap_or_default(), Reason::Total);
+            let found = [
+                runs::subtotals(lines, &backwards),
+                runs::subtotals(lines, &this.kept),
+            ];
+            this.prove(
+                found.into_iter().max_by_key(Vec::len).unwrap_or_default(),
+                Reason::Total,
+            );
         }
         this.prove(this.grand_total(), Reason::Total);
         this.prove(distant::sums(lines, &this.kept), Reason::Total);
@@ -115,7 +143,9 @@ impl<'a> Findings<'a> {
     }
 
     fn prove(&mut self, lines: impl IntoIterator<Item = usize>, reason: Reason) {
-        lines.into_iter().for_each(|line| self.reasons[line] = Some(reason));
+        lines
+            .into_iter()
+            .for_each(|line| self.reasons[line] = Some(reason));
         self.kept.retain(|&line| self.reasons[line].is_none());
     }
 
@@ -124,12 +154,20 @@ impl<'a> Findings<'a> {
     }
 
     fn edges(&self) -> impl Iterator<Item = usize> {
-        self.kept.iter().take(1).chain(self.kept.iter().skip(1).rev().take(4)).copied()
+        self.kept
+            .iter()
+            .take(1)
+            .chain(self.kept.iter().skip(1).rev().take(4))
+            .copied()
     }
 
     /// The largest line, the last among equals, and all the others.
     fn largest(&self) -> Option<(usize, Vec<usize>)> {
-        let line = self.kept.iter().copied().max_by(|&a, &b| self.lines.totals[a].total_cmp(&self.lines.totals[b]))?;
+        let line = self
+            .kept
+            .iter()
+            .copied()
+            .max_by(|&a, &b| self.lines.totals[a].total_cmp(&self.lines.totals[b]))?;
         let others = Vec::from_iter(self.kept.iter().copied().filter(|&other| other != line));
         (!others.is_empty() && !self.lines.is_time(line)).then_some((line, others))
     }
@@ -137,8 +175,11 @@ impl<'a> Findings<'a> {
     /// The sum of all the others, wherever it stands. One that is called a total may have gaps, and then be smaller.
     fn grand_total(&self) -> Option<usize> {
         let is_named = |line: usize| says_total(self.lines.labels().get(line));
-        let mut suspects =
-            self.largest().map(|(line, _)| line).into_iter().chain(self.edges().filter(|&line| is_named(line)));
+        let mut suspects = self
+            .largest()
+            .map(|(line, _)| line)
+            .into_iter()
+            .chain(self.edges().filter(|&line| is_named(line)));
         suspects.find(|&line| {
             let others = Vec::from_iter(self.kept.iter().copied().filter(|&other| other != line));
             others.len() > 1 && self.lines.is_sum(line, &others)
@@ -148,15 +189,24 @@ impl<'a> Findings<'a> {
     /// The lines that are named as averages and prove to be. If none is so named, a last line that surely is one.
     fn averages(&self, named: &[usize]) -> Vec<usize> {
         let (suspects, parts, least) = match &self.kept[..] {
-            [parts @ .., last] if named.is_empty() && parts.len() > 2 && !self.lines.is_time(*last) => {
+            [parts @ .., last]
+                if named.is_empty() && parts.len() > 2 && !self.lines.is_time(*last) =>
+            {
                 (std::slice::from_ref(last), parts, SURE_BITS + 4.0)
             }
             parts => (named, parts, 3.0),
         };
         let is_mean = |&line: &usize| {
-            self.lines.evidence(line, parts, 1.0 / parts.len() as f64).is_some_and(|bits| bits >= least)
+            self.lines
+                .evidence(line, parts, 1.0 / parts.len() as f64)
+                .is_some_and(|bits| bits >= least)
         };
-        suspects.iter().copied().filter(|_| parts.len() > 1).filter(is_mean).collect()
+        suspects
+            .iter()
+            .copied()
+            .filter(|_| parts.len() > 1)
+            .filter(is_mean)
+            .collect()
     }
 
     /// The lines that look like totals without proof. They stay, with a doubt.
@@ -166,24 +216,47 @@ impl<'a> Findings<'a> {
         // A line outside the total that is larger than the total, as GDP beside spending, puts all outside lines in
         // doubt.
         if let Some((whole, parts)) = distant::near_sum(lines) {
-            let outside = Vec::from_iter(self.kept.iter().copied().filter(|line| !parts.contains(line)));
-            let are_most = 2 * parts.len() + 1 >= self.kept.len() || lines.dimension == Dimension::Streams;
-            if are_most && outside.iter().any(|&line| line == whole || lines.covers(line, &parts)) {
+            let outside = Vec::from_iter(
+                self.kept
+                    .iter()
+                    .copied()
+                    .filter(|line| !parts.contains(line)),
+            );
+            let are_most =
+                2 * parts.len() + 1 >= self.kept.len() || lines.dimension == Dimension::Streams;
+            if are_most
+                && outside
+                    .iter()
+                    .any(|&line| line == whole || lines.covers(line, &parts))
+            {
                 suspects.extend(outside);
             }
         }
-        if self.kept.len() > 2 && !self.kept.iter().take(50).all(|&line| says_total(label(line))) {
+        if self.kept.len() > 2
+            && !self
+                .kept
+                .iter()
+                .take(50)
+                .all(|&line| says_total(label(line)))
+        {
             let is_named = |&line: &usize| {
                 let is_average = lines.dimension == Dimension::Rows
                     && self.words(line).is(Concept::Average)
                     && line + 1 == self.reasons.len();
                 self.words(line).is(Concept::Total) || is_average
             };
-            suspects.extend(self.largest().map(|(line, _)| line).filter(|&line| says_total(label(line))));
+            suspects.extend(
+                self.largest()
+                    .map(|(line, _)| line)
+                    .filter(|&line| says_total(label(line))),
+            );
             suspects.extend(self.edges().filter(is_named));
         }
-        let is_part =
-            |&line: &usize| ["of which", "Of which", "thereof", "davon"].iter().any(|it| label(line).contains(it));
+        let is_part = |&line: &usize| {
+            ["of which", "Of which", "thereof", "davon"]
+                .iter()
+                .any(|it| label(line).contains(it))
+        };
         suspects.extend(self.kept.iter().copied().take(MOST_LINES).filter(is_part));
         suspects.sort_unstable();
         suspects.dedup();

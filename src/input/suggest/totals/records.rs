@@ -7,7 +7,9 @@ use super::{Findings, SURE_BITS};
 use crate::input::countries;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
-use crate::input::query::{Aggregation, Draft, Exclusion, Filter, Fold, MOST_WATCHED, Recipe, Relation, Rows};
+use crate::input::query::{
+    Aggregation, Draft, Exclusion, Filter, Fold, MOST_WATCHED, Recipe, Relation, Rows,
+};
 use crate::input::read::frame::Header;
 use crate::input::suggest::sample::{MOST_KEYS, Subset};
 use crate::input::suggest::{Role, Suggestion, steps};
@@ -22,33 +24,76 @@ const MOST_PLACES: usize = 60;
 
 /// Records with clock times of their own are events, and no totals stand among them.
 pub(in crate::input::suggest) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
-    let has_clock =
-        |&column: &usize| steps::precision(records, column).is_some_and(|(period, _)| period < Period::Hour);
-    records.sample.is_whole || !records.sample.with_role(|role| role == Role::Time).iter().any(has_clock)
+    let has_clock = |&column: &usize| {
+        steps::precision(records, column).is_some_and(|(period, _)| period < Period::Hour)
+    };
+    records.sample.is_whole
+        || !records
+            .sample
+            .with_role(|role| role == Role::Time)
+            .iter()
+            .any(has_clock)
 }
 
 /// Adds the exclusions that the sample proves, and notes the keys in which later records may yet show one.
-pub(in crate::input::suggest) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
-    let (sample, Suggestion { recipe, notices, watched, .. }) = (records.sample, suggestion);
-    let is_picked = |key: &usize| recipe.filters.iter().any(|it| it.column == *key && it.relation == Relation::Is);
+pub(in crate::input::suggest) fn among_records(
+    records: &Subset<'_, '_>,
+    suggestion: &mut Suggestion,
+) {
+    let (
+        sample,
+        Suggestion {
+            recipe,
+            notices,
+            watched,
+            ..
+        },
+    ) = (records.sample, suggestion);
+    let is_picked = |key: &usize| {
+        recipe
+            .filters
+            .iter()
+            .any(|it| it.column == *key && it.relation == Relation::Is)
+    };
     let is_text = |&key: &usize| !sample.contents(key).is_numeric && !is_picked(&key);
-    let keys = Vec::from_iter(sample.with_role(Role::is_key).into_iter().filter(is_text).take(MOST_KEYS));
+    let keys = Vec::from_iter(
+        sample
+            .with_role(Role::is_key)
+            .into_iter()
+            .filter(is_text)
+            .take(MOST_KEYS),
+    );
     recipe.exclusions = Vec::from_iter(country_groups(records, &keys, notices));
-    if !matches!(recipe.rows, Rows::Grouped(_)) || recipe.values.is_empty() || !may_hold_totals(records) {
+    if !matches!(recipe.rows, Rows::Grouped(_))
+        || recipe.values.is_empty()
+        || !may_hold_totals(records)
+    {
         return;
     }
     // Totals among the rows and the streams are found in the finished table.
     let drawn = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
     let hidden = Vec::from_iter(keys.into_iter().filter(|key| !drawn.contains(key)));
     recipe.exclusions.extend(
-        hidden.iter().filter(|&&key| !sample.role(key).is_time()).find_map(|&key| levels(records, key, &recipe.values)),
+        hidden
+            .iter()
+            .filter(|&&key| !sample.role(key).is_time())
+            .find_map(|&key| levels(records, key, &recipe.values)),
     );
     for &key in &hidden {
-        let kept =
-            records.narrowed(|record| !recipe.exclusions.iter().any(|it| it.may_exclude(&sample.records[record])));
+        let kept = records.narrowed(|record| {
+            !recipe
+                .exclusions
+                .iter()
+                .any(|it| it.may_exclude(&sample.records[record]))
+        });
         let may_hold = !sample.role(key).is_time() || kept.values(key).any(says_total);
-        if may_hold && kept.distinct(&[key]) > 1 && !drawn.iter().any(|&shown| kept.determines(shown, key)) {
-            recipe.exclusions.extend(overlap(&kept, key, &recipe.values, notices));
+        if may_hold
+            && kept.distinct(&[key]) > 1
+            && !drawn.iter().any(|&shown| kept.determines(shown, key))
+        {
+            recipe
+                .exclusions
+                .extend(overlap(&kept, key, &recipe.values, notices));
         }
     }
     if !sample.is_whole && recipe.aggregation == Aggregation::Sum && recipe.last.is_none() {
@@ -59,12 +104,21 @@ pub(in crate::input::suggest) fn among_records(records: &Subset<'_, '_>, suggest
 /// A row for each of the key's values, and a column for each value column in each group of the keys `by`.
 fn pivot(records: &Subset<'_, '_>, key: usize, by: &[usize], values: &[usize]) -> Draft {
     let lines = HashMap::from_iter(records.present(key).into_iter().zip(0..));
-    let (values, groups) = (&values[values.len().saturating_sub(6)..], records.combined(by));
-    let (mut places, mut cells, most) =
-        (HashMap::default(), Vec::new(), (MOST_CELLS / lines.len()).clamp(1, MOST_PLACES));
+    let (values, groups) = (
+        &values[values.len().saturating_sub(6)..],
+        records.combined(by),
+    );
+    let (mut places, mut cells, most) = (
+        HashMap::default(),
+        Vec::new(),
+        (MOST_CELLS / lines.len()).clamp(1, MOST_PLACES),
+    );
     for (at, (group, code)) in groups.into_iter().zip(records.codes(key)).enumerate() {
         for &column in values {
-            let (count, value) = (places.len(), records.sample.numbers(column)[records.records[at]]);
+            let (count, value) = (
+                places.len(),
+                records.sample.numbers(column)[records.records[at]],
+            );
             if value > 0.0 && (count < most || places.contains_key(&(group, column))) {
                 let place = *places.entry((group, column)).or_insert(count);
                 cells.resize(places.len() * lines.len(), 0.0);
@@ -72,29 +126,61 @@ fn pivot(records: &Subset<'_, '_>, key: usize, by: &[usize], values: &[usize]) -
             }
         }
     }
-    Draft::of_values([records.values(key).collect(), (0..places.len()).map(|_| "").collect()], cells)
+    Draft::of_values(
+        [
+            records.values(key).collect(),
+            (0..places.len()).map(|_| "").collect(),
+        ],
+        cells,
+    )
 }
 
 /// The values of the key that are totals of its other values.
-fn overlap(records: &Subset<'_, '_>, key: usize, values: &[usize], notices: &mut Notices) -> Option<Exclusion> {
+fn overlap(
+    records: &Subset<'_, '_>,
+    key: usize,
+    values: &[usize],
+    notices: &mut Notices,
+) -> Option<Exclusion> {
     let sample = records.sample;
-    let others =
-        Vec::from_iter(records.telling_keys().into_iter().filter(|&it| it != key && !records.determines(it, key)));
-    let times = Vec::from_iter(others.iter().copied().filter(|&other| sample.role(other).is_time()));
+    let others = Vec::from_iter(
+        records
+            .telling_keys()
+            .into_iter()
+            .filter(|&it| it != key && !records.determines(it, key)),
+    );
+    let times = Vec::from_iter(
+        others
+            .iter()
+            .copied()
+            .filter(|&other| sample.role(other).is_time()),
+    );
     let (mut suspects, is_grid) = (Vec::new(), records.is_grid(&records.telling_keys()));
     // A total's other keys may be blank, so records are matched by their times alone.
     for by in [others, times] {
         let draft = pivot(records, key, &by, values);
-        let (lines, name) =
-            (Sums::new(&draft, Dimension::Rows), |line: usize| draft.labels(Dimension::Rows).get(line).to_owned());
+        let (lines, name) = (Sums::new(&draft, Dimension::Rows), |line: usize| {
+            draft.labels(Dimension::Rows).get(line).to_owned()
+        });
         let found = Findings::of(&lines, false);
-        let proved = (0..found.reasons.len()).filter(|&line| found.reasons[line].is_some()).map(name);
+        let proved = (0..found.reasons.len())
+            .filter(|&line| found.reasons[line].is_some())
+            .map(name);
         // A log has so many groups that one may equal the sum of the others by chance.
-        let totals = Vec::from_iter(proved.filter(|name| is_grid || name.is_empty() || says_total(name)));
+        let totals =
+            Vec::from_iter(proved.filter(|name| is_grid || name.is_empty() || says_total(name)));
         if !totals.is_empty() {
-            return Some(Exclusion::Totals { column: key, values: totals });
+            return Some(Exclusion::Totals {
+                column: key,
+                values: totals,
+            });
         }
-        suspects = found.suspects().into_iter().map(name).filter(|name| says_total(name)).collect();
+        suspects = found
+            .suspects()
+            .into_iter()
+            .map(name)
+            .filter(|name| says_total(name))
+            .collect();
     }
     if sample.is_whole {
         doubt(sample.header, key, &suspects, notices);
@@ -119,19 +205,40 @@ fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices
 
 /// If the key's values are levels of a hierarchy, all but the one with the most records. Two levels have the same sums
 /// beyond chance, from different numbers of records.
-pub(in crate::input::suggest) fn levels(records: &Subset<'_, '_>, key: usize, values: &[usize]) -> Option<Exclusion> {
-    let present = Some(records.present(key)).filter(|it| (2..=8).contains(&it.len()) && !values.is_empty())?;
-    let counts = Vec::from_iter(present.iter().map(|&code| records.codes(key).filter(|&own| own == code).count()));
-    let draft = pivot(records, key, &records.sample.with_role(Role::is_time), values);
+pub(in crate::input::suggest) fn levels(
+    records: &Subset<'_, '_>,
+    key: usize,
+    values: &[usize],
+) -> Option<Exclusion> {
+    let present = Some(records.present(key))
+        .filter(|it| (2..=8).contains(&it.len()) && !values.is_empty())?;
+    let counts = Vec::from_iter(
+        present
+            .iter()
+            .map(|&code| records.codes(key).filter(|&own| own == code).count()),
+    );
+    let draft = pivot(
+        records,
+        key,
+        &records.sample.with_role(Role::is_time),
+        values,
+    );
     let lines = Sums::new(&draft, Dimension::Rows);
 
     let is_coarser = |coarse: usize, fine: usize| {
         let (bits, places) = lines.agreement(coarse, &[fine], MAX_ROUNDING / 10.0);
-        5 * counts[coarse] <= 4 * counts[fine] && bits.len() == places && bits.iter().sum::<f64>() >= 1.3 * SURE_BITS
+        5 * counts[coarse] <= 4 * counts[fine]
+            && bits.len() == places
+            && bits.iter().sum::<f64>() >= 1.3 * SURE_BITS
     };
     let finest = (0..counts.len()).max_by_key(|&line| counts[line])?;
-    (0..counts.len()).all(|line| line == finest || is_coarser(line, finest)).then_some(())?;
-    Some(Exclusion::Parts { column: key, whole: lines.labels().get(finest).into() })
+    (0..counts.len())
+        .all(|line| line == finest || is_coarser(line, finest))
+        .then_some(())?;
+    Some(Exclusion::Parts {
+        column: key,
+        whole: lines.labels().get(finest).into(),
+    })
 }
 
 /// Judges the records that the fold has kept apart for being called totals, and leaves them out if they are.
@@ -144,7 +251,9 @@ pub(in crate::input::suggest) fn among_late_records(
     for (column, values, draft) in fold.marked() {
         let (bits, places) = Sums::new(&draft, Dimension::Rows).agreement(0, &[1], MAX_ROUNDING);
         let is_named = !values[0].is_empty();
-        if 3 * bits.len() >= 2 * places && bits.iter().sum::<f64>() >= if is_named { 1.0 } else { 2.0 } * SURE_BITS {
+        if 3 * bits.len() >= 2 * places
+            && bits.iter().sum::<f64>() >= if is_named { 1.0 } else { 2.0 } * SURE_BITS
+        {
             fold.drop_marked(column, is_named);
             leave_out(
                 values.iter().map(|it| (it, Some(Reason::Total))),
@@ -160,7 +269,11 @@ pub(in crate::input::suggest) fn among_late_records(
 }
 
 /// The column of countries, if groups of them stand in it too, and any column of their codes.
-fn country_groups(records: &Subset<'_, '_>, keys: &[usize], notices: &mut Notices) -> Option<Exclusion> {
+fn country_groups(
+    records: &Subset<'_, '_>,
+    keys: &[usize],
+    notices: &mut Notices,
+) -> Option<Exclusion> {
     let sample = records.sample;
     let mostly = |column: usize, test: fn(&str) -> bool| {
         let some = Vec::from_iter(records.values(column).take(100));
@@ -168,40 +281,79 @@ fn country_groups(records: &Subset<'_, '_>, keys: &[usize], notices: &mut Notice
         passing > 1 && 5 * passing >= 2 * some.len()
     };
     // Where the first records have only countries, their groups may be yet to come.
-    let may_follow =
-        |column: usize| !sample.is_whole && records.values(column).take(100).all(countries::is_current_country);
+    let may_follow = |column: usize| {
+        !sample.is_whole
+            && records
+                .values(column)
+                .take(100)
+                .all(countries::is_current_country)
+    };
     let has_groups = |&column: &usize| {
         // Look at the few cells that were judged first, as listing all of a column's values is slow.
-        foldhash::HashSet::from_iter(&sample.contents(column).cells).into_iter().any(|cell| countries::is_country(cell))
+        foldhash::HashSet::from_iter(&sample.contents(column).cells)
+            .into_iter()
+            .any(|cell| countries::is_country(cell))
             && mostly(column, countries::is_country)
             && (records.values(column).any(countries::is_known_group) || may_follow(column))
     };
-    let names = keys.iter().copied().filter(has_groups).min_by_key(|&column| mostly(column, countries::is_code))?;
-    // Sports bodies have codes of their own, which only partly agree with ISO's.
-    let are_iso = |codes: usize| {
-        let some = records.spread(300).records.into_iter().map(|record| &sample.records[record]);
-        let named =
-            some.filter(|it| countries::is_code(it.cell(names)) || countries::is_current_country(it.cell(names)));
-        20 * named.clone().filter(|record| !countries::is_code(record.cell(codes))).count() <= named.count()
-    };
-    let codes = keys
+    let names = keys
         .iter()
         .copied()
-        .find(|&it| it != names && mostly(it, countries::is_code) && records.determines(names, it) && are_iso(it));
+        .filter(has_groups)
+        .min_by_key(|&column| mostly(column, countries::is_code))?;
+    // Sports bodies have codes of their own, which only partly agree with ISO's.
+    let are_iso = |codes: usize| {
+        let some = records
+            .spread(300)
+            .records
+            .into_iter()
+            .map(|record| &sample.records[record]);
+        let named = some.filter(|it| {
+            countries::is_code(it.cell(names)) || countries::is_current_country(it.cell(names))
+        });
+        20 * named
+            .clone()
+            .filter(|record| !countries::is_code(record.cell(codes)))
+            .count()
+            <= named.count()
+    };
+    let codes = keys.iter().copied().find(|&it| {
+        it != names
+            && mostly(it, countries::is_code)
+            && records.determines(names, it)
+            && are_iso(it)
+    });
     // A short list, such as USA, Europe and Japan, may hold no member of its groups.
-    let is_long = records.values(names).filter(|name| countries::is_country(name)).nth(9).is_some();
+    let is_long = records
+        .values(names)
+        .filter(|name| countries::is_country(name))
+        .nth(9)
+        .is_some();
     if codes.is_some()
         || is_long
         || may_follow(names)
-        || records.values(names).any(|it| Words::of(it).is(Concept::Everyone))
+        || records
+            .values(names)
+            .any(|it| Words::of(it).is(Concept::Everyone))
     {
         return Some(Exclusion::Groups { names, codes });
     }
-    let groups = Vec::from_iter(records.values(names).filter(|name| countries::is_known_group(name)).map(String::from));
+    let groups = Vec::from_iter(
+        records
+            .values(names)
+            .filter(|name| countries::is_known_group(name))
+            .map(String::from),
+    );
     let list = listed(groups.iter().map(String::as_str), 3);
     let cure = Override::Also(Filter::dropping(names, groups).text(sample.header));
     notices
-        .add(Rank::Doubt, format!("{list} may hold some of the other countries; {} leaves it out", cure.option()))
+        .add(
+            Rank::Doubt,
+            format!(
+                "{list} may hold some of the other countries; {} leaves it out",
+                cure.option()
+            ),
+        )
         .overridden_by(cure);
     None
 }

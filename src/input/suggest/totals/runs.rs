@@ -30,10 +30,15 @@ impl Outline {
         let mut start = self.flat.len();
         if let Some((count, bits)) = run(lines, line, &self.tops).filter(is_no_time) {
             let near = self.tops.split_off(self.tops.len() - count);
-            let second = run(lines, line, &self.tops).filter(|&(count, bits)| count > 1 && bits > 2.0 * SURE_BITS);
+            let second = run(lines, line, &self.tops)
+                .filter(|&(count, bits)| count > 1 && bits > 2.0 * SURE_BITS);
             let far = second.map(|(count, _)| self.tops.split_off(self.tops.len() - count));
             let coarser = far.map(|far| if far.len() < near.len() { far } else { near });
-            self.parents.push(Parent { line, bits, coarser: coarser.unwrap_or_default() });
+            self.parents.push(Parent {
+                line,
+                bits,
+                coarser: coarser.unwrap_or_default(),
+            });
             start = self.starts[self.tops.len()];
             if bits > 0.0 {
                 self.flat.truncate(start);
@@ -44,9 +49,15 @@ impl Outline {
         {
             start -= count;
             let parts = self.flat.split_off(start);
-            self.tops.truncate(self.starts.partition_point(|&earlier| earlier < start));
-            self.parents.retain(|parent| parent.bits > 0.0 || !parts.contains(&parent.line));
-            self.parents.push(Parent { line, bits, coarser: Vec::new() });
+            self.tops
+                .truncate(self.starts.partition_point(|&earlier| earlier < start));
+            self.parents
+                .retain(|parent| parent.bits > 0.0 || !parts.contains(&parent.line));
+            self.parents.push(Parent {
+                line,
+                bits,
+                coarser: Vec::new(),
+            });
         }
         self.starts.truncate(self.tops.len());
         self.starts.push(start);
@@ -59,23 +70,35 @@ impl Outline {
 pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
     let mut outline = Outline::default();
     order.iter().for_each(|&line| outline.add(lines, line));
-    let Outline { tops, mut parents, .. } = outline;
+    let Outline {
+        tops, mut parents, ..
+    } = outline;
     // A single subtotal may be chance; a whole table that falls into groups is not.
     let is_parent = foldhash::HashSet::from_iter(parents.iter().map(|parent| parent.line));
-    let is_largest = |line: usize| order.iter().all(|&other| lines.totals[other] <= lines.totals[line]);
+    let is_largest = |line: usize| {
+        order
+            .iter()
+            .all(|&other| lines.totals[other] <= lines.totals[line])
+    };
     let is_tiled = match Vec::from_iter(tops.iter().filter(|top| !is_parent.contains(top)))[..] {
         [] => true,
         [&grand] => is_largest(grand),
         _ => false,
     };
     let telling = parents.iter().filter(|parent| parent.bits > 0.0);
-    let is_tiled =
-        is_tiled && telling.clone().count() > 1 && telling.map(|parent| parent.bits - 1.0).sum::<f64>() >= SURE_BITS;
+    let is_tiled = is_tiled
+        && telling.clone().count() > 1
+        && telling.map(|parent| parent.bits - 1.0).sum::<f64>() >= SURE_BITS;
     let sure = SURE_BITS + 4.0 + (order.len() as f64).log2();
     parents.retain(|parent| {
-        is_tiled || parent.bits >= sure || Words::of(lines.labels().get(parent.line)).has(Concept::Total)
+        is_tiled
+            || parent.bits >= sure
+            || Words::of(lines.labels().get(parent.line)).has(Concept::Total)
     });
-    parents.into_iter().flat_map(|parent| parent.coarser.into_iter().chain([parent.line])).collect()
+    parents
+        .into_iter()
+        .flat_map(|parent| parent.coarser.into_iter().chain([parent.line]))
+        .collect()
 }
 
 /// How many of the last `tops` add up to `line`, and the evidence.
@@ -96,7 +119,10 @@ fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
 }
 
 /// Each n for which the last n of `sizes` add up to `whole`, within rounding.
-fn counts_near(whole: f64, sizes: impl DoubleEndedIterator<Item = f64>) -> impl Iterator<Item = usize> {
+fn counts_near(
+    whole: f64,
+    sizes: impl DoubleEndedIterator<Item = f64>,
+) -> impl Iterator<Item = usize> {
     let sums = sizes.rev().take(MOST_PARTS).scan(0.0, |sum, size| {
         *sum += size;
         Some(*sum)

@@ -15,7 +15,12 @@ struct Example<'a> {
 
 impl Example<'_> {
     fn error(&self, complaint: &str) -> ReadError {
-        ReadError::in_cell(self.line, &self.tally.name, format!("{} {complaint}", quoted(self.text))).about(self.text)
+        ReadError::in_cell(
+            self.line,
+            &self.tally.name,
+            format!("{} {complaint}", quoted(self.text)),
+        )
+        .about(self.text)
     }
 
     fn place(&self) -> String {
@@ -29,7 +34,14 @@ pub(in crate::input) struct Tallies<'a>(pub Vec<&'a Tally>);
 impl Tallies<'_> {
     fn first(&self, kind: Kind) -> Option<Example<'_>> {
         let examples = self.0.iter().filter_map(|&tally| {
-            tally.seen[kind as usize].first.as_deref().map(|(line, text)| Example { line: *line, text, tally })
+            tally.seen[kind as usize]
+                .first
+                .as_deref()
+                .map(|(line, text)| Example {
+                    line: *line,
+                    text,
+                    tally,
+                })
         });
         examples.min_by_key(|example| example.line)
     }
@@ -45,13 +57,26 @@ impl Tallies<'_> {
         options: &ReadOptions,
         notices: &mut Notices,
     ) -> Result<Decimal, ReadError> {
-        let is_all_negative = options.negative.is_none() && self.0.iter().all(|tally| tally.positives() == 0);
-        let is_allowed =
-            is_all_negative || matches!(options.negative, Some(Negative::Zero | Negative::Abs | Negative::Net));
-        let markers = || self.0.iter().flat_map(|&tally| tally.markers.0.iter().map(move |marker| (tally, marker)));
-        let doubted = markers()
-            .filter(|(tally, marker)| !marker.is_believed(tally.numbers) && !tally.believed.contains(&marker.word));
-        let doubted = doubted.map(|(tally, marker)| Example { line: marker.line, text: &marker.word, tally });
+        let is_all_negative =
+            options.negative.is_none() && self.0.iter().all(|tally| tally.positives() == 0);
+        let is_allowed = is_all_negative
+            || matches!(
+                options.negative,
+                Some(Negative::Zero | Negative::Abs | Negative::Net)
+            );
+        let markers = || {
+            self.0
+                .iter()
+                .flat_map(|&tally| tally.markers.0.iter().map(move |marker| (tally, marker)))
+        };
+        let doubted = markers().filter(|(tally, marker)| {
+            !marker.is_believed(tally.numbers) && !tally.believed.contains(&marker.word)
+        });
+        let doubted = doubted.map(|(tally, marker)| Example {
+            line: marker.line,
+            text: &marker.word,
+            tally,
+        });
         let stray = "is not a number; if it means no value, name it with --missing. Else pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
         let negative = "is negative, and no area is; count it as 0 with --negative zero, by its size with --negative abs, or against the others in its cell with --negative net";
         let faults = [
@@ -60,12 +85,15 @@ impl Tallies<'_> {
                 .chain(doubted)
                 .min_by_key(|word| word.line)
                 .map(|word| word.error(stray)),
-            self.first(Kind::Refused).map(|bad| bad.error(bad.tally.refusal)),
-            self.first(Kind::Negative).filter(|_| !is_allowed).map(|below| {
-                below
-                    .error(negative)
-                    .answered_by([Negative::Zero, Negative::Abs, Negative::Net].map(Override::Negative))
-            }),
+            self.first(Kind::Refused)
+                .map(|bad| bad.error(bad.tally.refusal)),
+            self.first(Kind::Negative)
+                .filter(|_| !is_allowed)
+                .map(|below| {
+                    below.error(negative).answered_by(
+                        [Negative::Zero, Negative::Abs, Negative::Net].map(Override::Negative),
+                    )
+                }),
         ];
         if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::line) {
             return Err(error);
@@ -86,7 +114,10 @@ impl Tallies<'_> {
     }
 
     fn report(&self, options: &ReadOptions, notices: &mut Notices) {
-        let values = |kind| self.first(kind).map(|first| (counted(self.count(kind), "value"), first.place()));
+        let values = |kind| {
+            self.first(kind)
+                .map(|first| (counted(self.count(kind), "value"), first.place()))
+        };
         if let Some((values, first)) = values(Kind::Negative) {
             match options.negative {
                 None => notices
@@ -114,52 +145,82 @@ impl Tallies<'_> {
             }
         }
         if let Some((values, first)) = values(Kind::OpenSuffix) {
-            let text =
-                format!("read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000");
-            notices.add(Rank::Values, text).overridden_by(Override::Suffixes(Suffixes::Decimal));
+            let text = format!(
+                "read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000"
+            );
+            notices
+                .add(Rank::Values, text)
+                .overridden_by(Override::Suffixes(Suffixes::Decimal));
         }
         if let Some(first) = self.first(Kind::ShortDuration) {
             let (reading, other) = match first.tally.durations.map(|durations| durations.short) {
-                Some(ShortDuration::MinutesSeconds) => ("minutes and seconds", ShortDuration::HoursMinutes),
+                Some(ShortDuration::MinutesSeconds) => {
+                    ("minutes and seconds", ShortDuration::HoursMinutes)
+                }
                 _ => ("hours and minutes", ShortDuration::MinutesSeconds),
             };
             let overriding = Override::ShortDurations(other);
             notices
-                .add(Rank::Values, format!("read {} as {reading}; else use {}", first.place(), overriding.option()))
+                .add(
+                    Rank::Values,
+                    format!(
+                        "read {} as {reading}; else use {}",
+                        first.place(),
+                        overriding.option()
+                    ),
+                )
                 .overridden_by(overriding);
         }
         if let Some((values, first)) = values(Kind::Small) {
-            notices.add(Rank::Values, format!("counted {values} such as {first} as zero; --drop leaves a stream out"));
+            notices.add(
+                Rank::Values,
+                format!("counted {values} such as {first} as zero; --drop leaves a stream out"),
+            );
         }
         if let missing @ 1.. = self.0.iter().map(|tally| tally.missing).sum() {
             notices.add(
                 Rank::Values,
-                match (counted(missing, "blank or missing value"), options.aggregate) {
+                match (
+                    counted(missing, "blank or missing value"),
+                    options.aggregate,
+                ) {
                     (values, None | Some(Aggregation::Sum)) => format!("counted {values} as zero"),
-                    (values, Some(aggregation)) => format!("left {values} out of the {}", aggregation.name()),
+                    (values, Some(aggregation)) => {
+                        format!("left {values} out of the {}", aggregation.name())
+                    }
                 },
             );
         }
         if let Some((values, first)) = values(Kind::Flagged) {
             notices.add(
                 Rank::Notation,
-                format!("ignored the flag on {values}, such as {first}; --drop leaves a stream out"),
+                format!(
+                    "ignored the flag on {values}, such as {first}; --drop leaves a stream out"
+                ),
             );
         }
         if let Some((values, _)) = values(Kind::Unit) {
-            notices.add(Rank::Notation, format!("ignored the currency or percent sign on {values}"));
+            notices.add(
+                Rank::Notation,
+                format!("ignored the currency or percent sign on {values}"),
+            );
         }
     }
 
     fn decimal(&self, delimiter: char, notices: &mut Notices) -> Result<Decimal, ReadError> {
         let two_ways = |either: Example<'_>| {
-            let error = either.error("can be read two ways; say which with --decimal point or --decimal comma");
+            let error = either
+                .error("can be read two ways; say which with --decimal point or --decimal comma");
             Err(error.answered_by([Decimal::Point, Decimal::Comma].map(Override::Decimal)))
         };
         match (self.first(Kind::OnlyPoint), self.first(Kind::OnlyComma)) {
             (Some(point), Some(comma)) => {
                 let is_comma_odd = self.count(Kind::OnlyComma) <= self.count(Kind::OnlyPoint);
-                let (odd, usual) = if is_comma_odd { (comma, point) } else { (point, comma) };
+                let (odd, usual) = if is_comma_odd {
+                    (comma, point)
+                } else {
+                    (point, comma)
+                };
                 Err(odd.error(&format!(
                     "has another decimal mark than {}; write them alike, as no --decimal reads both",
                     usual.place()
@@ -167,7 +228,13 @@ impl Tallies<'_> {
             }
             (Some(_), None) => Ok(Decimal::Point),
             (None, Some(comma)) => {
-                notices.add(Rank::Notation, format!("read numbers with a decimal comma, because of {}", comma.place()));
+                notices.add(
+                    Rank::Notation,
+                    format!(
+                        "read numbers with a decimal comma, because of {}",
+                        comma.place()
+                    ),
+                );
                 Ok(Decimal::Comma)
             }
             // Programs that separate with commas write decimal points; those with semicolons may not.
@@ -186,16 +253,27 @@ impl Tallies<'_> {
                         either.place(),
                         Override::Decimal(other).option()
                     );
-                    notices.add(Rank::Values, text).overridden_by(Override::Decimal(other));
+                    notices
+                        .add(Rank::Values, text)
+                        .overridden_by(Override::Decimal(other));
                     Ok(decimal)
                 }
                 (Some(either), _) if delimiter != ',' => two_ways(either),
                 (None, Some(either)) if delimiter == ';' => two_ways(either),
                 (None, Some(_)) if delimiter == ',' => Ok(Decimal::Point),
                 (Some(either), _) | (None, Some(either)) => {
-                    let reading = if either.text.contains(',') { "thousands" } else { "a decimal fraction" };
-                    let text = format!("read {} as {reading}; if that is wrong, use --decimal comma", either.place());
-                    notices.add(Rank::Values, text).overridden_by(Override::Decimal(Decimal::Comma));
+                    let reading = if either.text.contains(',') {
+                        "thousands"
+                    } else {
+                        "a decimal fraction"
+                    };
+                    let text = format!(
+                        "read {} as {reading}; if that is wrong, use --decimal comma",
+                        either.place()
+                    );
+                    notices
+                        .add(Rank::Values, text)
+                        .overridden_by(Override::Decimal(Decimal::Comma));
                     Ok(Decimal::Point)
                 }
                 (None, None) => Ok(Decimal::Point),

@@ -76,27 +76,53 @@ pub(in crate::input) struct Tally {
 
 impl Tally {
     /// The first cells tell whether the column holds durations, or numbers with a unit after them.
-    pub fn new<'a>(name: &str, first: impl Iterator<Item = Cell<'a>> + Clone, is_beside_durations: bool) -> Self {
+    pub fn new<'a>(
+        name: &str,
+        first: impl Iterator<Item = Cell<'a>> + Clone,
+        is_beside_durations: bool,
+    ) -> Self {
         let first = first.filter(|cell| !cell.text.is_empty()).take(40);
-        let unit = first.clone().find_map(|cell| units::split(cell.text)).map(|(_, unit)| unit);
+        let unit = first
+            .clone()
+            .find_map(|cell| units::split(cell.text))
+            .map(|(_, unit)| unit);
         // Beside bare numbers `250m` may be millions or thousandths, so it is refused.
         let is_bare = |cell: Cell<'_>| number::rough(cell.text).is_some_and(|number| number != 0.0);
         let unit = unit.filter(|&unit| unit != "m" || !first.clone().any(is_bare));
         // `5 m` is metres, unless the name, another column or a cell such as `1h` says that it is minutes.
-        let is_minutes = is_beside_durations || Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
-        let durations = Durations::of(first).filter(|it| !it.is_doubtful() || unit.is_none() || is_minutes);
-        Self { name: name.to_owned(), durations, unit: unit.filter(|_| durations.is_none()), ..Self::default() }
+        let is_minutes =
+            is_beside_durations || Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
+        let durations =
+            Durations::of(first).filter(|it| !it.is_doubtful() || unit.is_none() || is_minutes);
+        Self {
+            name: name.to_owned(),
+            durations,
+            unit: unit.filter(|_| durations.is_none()),
+            ..Self::default()
+        }
     }
 
     /// With what these cells show of how the column is written, though none of them is counted.
-    pub fn informed_by<'a>(mut self, cells: impl Iterator<Item = (Cell<'a>, u64)>, options: &ReadOptions) -> Self {
+    pub fn informed_by<'a>(
+        mut self,
+        cells: impl Iterator<Item = (Cell<'a>, u64)>,
+        options: &ReadOptions,
+    ) -> Self {
         let mut all = self.clone();
         cells.for_each(|(cell, line)| _ = all.read(cell, line, options));
-        let shown = Vec::from_iter([Kind::OnlyPoint, Kind::OnlyComma].into_iter().filter(|&kind| all.count(kind) > 0));
+        let shown = Vec::from_iter(
+            [Kind::OnlyPoint, Kind::OnlyComma]
+                .into_iter()
+                .filter(|&kind| all.count(kind) > 0),
+        );
         if let [kind] = shown[..] {
             self.seen[kind as usize] = all.seen[kind as usize].clone();
         }
-        let believed = all.markers.0.iter().filter(|marker| marker.is_believed(all.numbers));
+        let believed = all
+            .markers
+            .0
+            .iter()
+            .filter(|marker| marker.is_believed(all.numbers));
         self.believed = believed.map(|marker| marker.word.clone()).collect();
         (self.has_hundreds, self.is_negative) = (all.has_hundreds, all.positives() == 0);
         self
@@ -104,7 +130,12 @@ impl Tally {
 
     /// For later cells of the same column.
     pub fn sibling(&self) -> Self {
-        let Self { durations, unit, is_negative, .. } = *self;
+        let Self {
+            durations,
+            unit,
+            is_negative,
+            ..
+        } = *self;
         Self {
             name: self.name.clone(),
             durations,
@@ -118,9 +149,12 @@ impl Tally {
 
     #[inline]
     fn mark(&self) -> Option<Decimal> {
-        let shown = [(Kind::OnlyPoint, Decimal::Point), (Kind::OnlyComma, Decimal::Comma)]
-            .into_iter()
-            .find(|&(kind, _)| self.count(kind) > 0);
+        let shown = [
+            (Kind::OnlyPoint, Decimal::Point),
+            (Kind::OnlyComma, Decimal::Comma),
+        ]
+        .into_iter()
+        .find(|&(kind, _)| self.count(kind) > 0);
         self.known_mark.or(shown.map(|(_, mark)| mark))
     }
 
@@ -132,7 +166,8 @@ impl Tally {
     fn add(&mut self, kind: Kind, line: u64, text: &str) {
         let seen = &mut self.seen[kind as usize];
         seen.count += 1;
-        seen.first.get_or_insert_with(|| Box::new((line, clip(text, 40))));
+        seen.first
+            .get_or_insert_with(|| Box::new((line, clip(text, 40))));
     }
 
     /// The cell's size with a decimal point and with a decimal comma, unless it has no value. They differ
@@ -141,8 +176,14 @@ impl Tally {
     pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
         let (parsed, text) = (number::of(cell), cell.text);
         // The fast path for ordinary numbers, with the same result as `read_slowly`.
-        if let Parsed::Number { point: Some(point), comma, marks } = parsed
-            && comma.map_or(options.decimal != Some(Decimal::Comma), |comma| comma == point)
+        if let Parsed::Number {
+            point: Some(point),
+            comma,
+            marks,
+        } = parsed
+            && comma.map_or(options.decimal != Some(Decimal::Comma), |comma| {
+                comma == point
+            })
             && marks == Marks::default()
             && self.durations.is_none()
         {
@@ -157,15 +198,29 @@ impl Tally {
 
     /// Why the cell would be refused, if it would.
     pub fn complaint(&self, cell: Cell<'_>, options: &ReadOptions) -> Option<&'static str> {
-        let takes_negatives = options.negative.map_or(self.is_negative, |policy| policy != Negative::Error);
+        let takes_negatives = options
+            .negative
+            .map_or(self.is_negative, |policy| policy != Negative::Error);
         match number::of(cell) {
             _ if self.durations.is_some() && duration::parse(cell.text).is_some() => None,
-            Parsed::Text if units::split(cell.text).is_some_and(|(_, unit)| Some(unit) == self.unit) => None,
-            Parsed::Text if !options.missing.iter().chain(&self.believed).any(|word| word.trim() == cell.text) => {
+            Parsed::Text
+                if units::split(cell.text).is_some_and(|(_, unit)| Some(unit) == self.unit) =>
+            {
+                None
+            }
+            Parsed::Text
+                if !options
+                    .missing
+                    .iter()
+                    .chain(&self.believed)
+                    .any(|word| word.trim() == cell.text) =>
+            {
                 Some("is not a number")
             }
             Parsed::Refused(why) => Some(why),
-            Parsed::Number { marks, .. } if marks.is_negative && !takes_negatives => Some("is negative"),
+            Parsed::Number { marks, .. } if marks.is_negative && !takes_negatives => {
+                Some("is negative")
+            }
             _ => None,
         }
     }
@@ -176,7 +231,14 @@ impl Tally {
         if crate::table::WEIGHT_RANGE.contains(&number) {
             return Some(self.counted(number));
         }
-        self.read(Cell { text: &crate::support::text::exact(number), kind: Type::Number }, line, options)
+        self.read(
+            Cell {
+                text: &crate::support::text::exact(number),
+                kind: Type::Number,
+            },
+            line,
+            options,
+        )
     }
 
     /// Counts values that were summed without it, all of them in the range of weights.
@@ -200,12 +262,22 @@ impl Tally {
         if (self.durations.is_some() || kind == Type::Duration)
             && let Some(duration) = duration::parse(text)
         {
-            let guessed = self.durations.map_or(ShortDuration::HoursMinutes, |durations| durations.short);
+            let guessed = self
+                .durations
+                .map_or(ShortDuration::HoursMinutes, |durations| durations.short);
             if matches!(duration, Duration::Short(_)) && options.short_durations.is_none() {
                 self.add(Kind::ShortDuration, line, text);
             }
             let hours = duration.hours(options.short_durations.unwrap_or(guessed));
-            let factor = self.factor(Marks { is_negative: hours < 0.0, ..Marks::default() }, text, line, options);
+            let factor = self.factor(
+                Marks {
+                    is_negative: hours < 0.0,
+                    ..Marks::default()
+                },
+                text,
+                line,
+                options,
+            );
             return Some(self.counted(hours.abs()).map(|hours| hours * factor));
         }
         match parsed {
@@ -252,10 +324,17 @@ impl Tally {
 
     /// What the marks multiply the digits by.
     fn factor(&mut self, marks: Marks, text: &str, line: u64, options: &ReadOptions) -> f64 {
-        let suffixes = options.suffixes.or(marks.is_money.then_some(Suffixes::Decimal));
-        let is_open = suffixes.is_none() && matches!(marks.suffix, Some(Suffix::Either(_) | Suffix::B));
+        let suffixes = options
+            .suffixes
+            .or(marks.is_money.then_some(Suffixes::Decimal));
+        let is_open =
+            suffixes.is_none() && matches!(marks.suffix, Some(Suffix::Either(_) | Suffix::B));
         if is_open && marks.suffix == Some(Suffix::B) && text.contains('.') {
-            self.refuse("is no whole number of bytes; if B means billions, give --suffixes 1000", line, text);
+            self.refuse(
+                "is no whole number of bytes; if B means billions, give --suffixes 1000",
+                line,
+                text,
+            );
         }
         let has_unit = marks.is_money || marks.is_percent;
         for (has, kind) in [
@@ -263,7 +342,10 @@ impl Tally {
             (marks.is_flagged, Kind::Flagged),
             (has_unit, Kind::Unit),
             (is_open, Kind::OpenSuffix),
-            (marks.suffix.is_some() && units::of_cell(text) == Some("bytes"), Kind::Size),
+            (
+                marks.suffix.is_some() && units::of_cell(text) == Some("bytes"),
+                Kind::Size,
+            ),
         ] {
             if has {
                 self.add(kind, line, text);
@@ -274,7 +356,9 @@ impl Tally {
             Some(Negative::Net) => -1.0,
             _ => 1.0,
         };
-        sign * marks.suffix.map_or(1.0, |suffix| suffix.factor(suffixes.unwrap_or(Suffixes::Binary)))
+        sign * marks.suffix.map_or(1.0, |suffix| {
+            suffix.factor(suffixes.unwrap_or(Suffixes::Binary))
+        })
     }
 
     fn settle(
@@ -285,18 +369,32 @@ impl Tally {
         line: u64,
         decimal: Option<Decimal>,
     ) -> [f64; 2] {
-        (self.numbers, self.zeros) = (self.numbers + 1, self.zeros + usize::from(point.or(comma) == Some(0.0)));
+        (self.numbers, self.zeros) = (
+            self.numbers + 1,
+            self.zeros + usize::from(point.or(comma) == Some(0.0)),
+        );
         let point = point.filter(|_| decimal != Some(Decimal::Comma));
         let (kind, values) = match (point, comma.filter(|_| decimal != Some(Decimal::Point))) {
-            (Some(point), Some(comma)) if point == comma || self.mark() == Some(Decimal::Point) => return [point; 2],
-            (Some(_), Some(comma)) if self.mark() == Some(Decimal::Comma) => return [comma; 2],
-            (Some(point), Some(comma)) => {
-                (if point < comma { Kind::EitherPoint } else { Kind::EitherComma }, [point, comma])
+            (Some(point), Some(comma)) if point == comma || self.mark() == Some(Decimal::Point) => {
+                return [point; 2];
             }
+            (Some(_), Some(comma)) if self.mark() == Some(Decimal::Comma) => return [comma; 2],
+            (Some(point), Some(comma)) => (
+                if point < comma {
+                    Kind::EitherPoint
+                } else {
+                    Kind::EitherComma
+                },
+                [point, comma],
+            ),
             (Some(point), None) => (Kind::OnlyPoint, [point; 2]),
             (None, Some(comma)) => (Kind::OnlyComma, [comma; 2]),
             (None, None) => {
-                self.refuse("does not fit --decimal; try the other, or neither", line, text);
+                self.refuse(
+                    "does not fit --decimal; try the other, or neither",
+                    line,
+                    text,
+                );
                 return [0.0; 2];
             }
         };
@@ -309,16 +407,21 @@ impl Tally {
         if self.count(Kind::Refused) == 0 {
             self.refusal = later.refusal;
         }
-        (self.numbers, self.zeros, self.missing) =
-            (self.numbers + later.numbers, self.zeros + later.zeros, self.missing + later.missing);
+        (self.numbers, self.zeros, self.missing) = (
+            self.numbers + later.numbers,
+            self.zeros + later.zeros,
+            self.missing + later.missing,
+        );
         self.has_hundreds |= later.has_hundreds;
         for (seen, later) in self.seen.iter_mut().zip(later.seen) {
             seen.absorb(later);
         }
         for marker in later.markers.0 {
             if !self.markers.add(&marker.word, marker.count, marker.line) {
-                self.seen[Kind::Word as usize]
-                    .absorb(Seen { count: marker.count, first: Some(Box::new((marker.line, marker.word))) });
+                self.seen[Kind::Word as usize].absorb(Seen {
+                    count: marker.count,
+                    first: Some(Box::new((marker.line, marker.word))),
+                });
             }
         }
     }
@@ -329,7 +432,8 @@ impl Tally {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.numbers + self.count(Kind::Refused) + self.count(Kind::Small) + self.count(Kind::Word) == 0
+        self.numbers + self.count(Kind::Refused) + self.count(Kind::Small) + self.count(Kind::Word)
+            == 0
     }
 
     /// Whether its values are bytes. Without a header, `1.5G` is what `du -h` prints.

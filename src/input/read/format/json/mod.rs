@@ -14,7 +14,8 @@ use self::syntax::Fault;
 use super::Record;
 use super::decode::Decoder;
 use crate::input::limits::{
-    MAX_DOCUMENT_BYTES, MAX_IDLE_LINES, MAX_NESTING, MAX_RECORD_BYTES, NAMING_BYTES, NAMING_RECORDS, check_size,
+    MAX_DOCUMENT_BYTES, MAX_IDLE_LINES, MAX_NESTING, MAX_RECORD_BYTES, NAMING_BYTES,
+    NAMING_RECORDS, check_size,
 };
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::options::find_table;
@@ -28,7 +29,11 @@ pub(super) fn begins(text: &str) -> bool {
     let is_line_of_values = || {
         let end = syntax::value_end(text.as_bytes(), 0, 0);
         end.is_ok_and(|end| {
-            text[..end].contains(',') && text[end..].lines().next().is_none_or(|rest| rest.trim().is_empty())
+            text[..end].contains(',')
+                && text[end..]
+                    .lines()
+                    .next()
+                    .is_none_or(|rest| rest.trim().is_empty())
         })
     };
     match (text.bytes().next(), syntax::next(text.as_bytes(), 1).ok()) {
@@ -39,7 +44,10 @@ pub(super) fn begins(text: &str) -> bool {
 
 /// Whether text that starts so is a saved view and not a table; `None` if more of it would tell.
 pub(crate) fn is_saved_view(start: &[u8]) -> Option<bool> {
-    let bytes = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(start).trim_ascii_start();
+    let bytes = start
+        .strip_prefix(b"\xef\xbb\xbf")
+        .unwrap_or(start)
+        .trim_ascii_start();
     if bytes.first()? != &b'{' {
         return Some(false);
     }
@@ -50,16 +58,24 @@ pub(crate) fn is_saved_view(start: &[u8]) -> Option<bool> {
     });
     let has = |wanted: &str| keys.iter().any(|(key, _)| *key == wanted.as_bytes());
     let has_rows = keys.contains(&(b"\"rows\"", b'['));
-    let is_view = has("\"excess_area\"") && has("\"excess_ratio\"") && (has_rows || end.is_err() || has("\"version\""))
+    let is_view = has("\"excess_area\"")
+        && has("\"excess_ratio\"")
+        && (has_rows || end.is_err() || has("\"version\""))
         || has("\"version\"") && has("\"solver\"") && (has_rows || end.is_err())
         || has("\"version\"") && keys.len() == 1 && end.is_ok();
     // The start of a record may look like that of a view.
-    if end == Err(Fault::Cut) && !(is_view && has_rows) { None } else { Some(is_view) }
+    if end == Err(Fault::Cut) && !(is_view && has_rows) {
+        None
+    } else {
+        Some(is_view)
+    }
 }
 
 /// Whether text that has ended inside its first object was a saved view.
 pub(crate) fn is_cut_view(start: &[u8]) -> bool {
-    ["\"version\"", "\"solver\""].iter().all(|key| memchr::memmem::find(start, key.as_bytes()).is_some())
+    ["\"version\"", "\"solver\""]
+        .iter()
+        .all(|key| memchr::memmem::find(start, key.as_bytes()).is_some())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,8 +117,9 @@ impl<'a> Json<'a> {
     pub fn open(mut decoder: Decoder<'a>, options: &ReadOptions) -> Result<Self, ReadError> {
         let table = options.table.as_deref();
         let start = decoder.peek().trim_ascii_start();
-        let has_outer_arrays =
-            start.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with(['{', '[', ']']));
+        let has_outer_arrays = start
+            .strip_prefix('[')
+            .is_some_and(|rest| rest.trim_ascii_start().starts_with(['{', '[', ']']));
         let is_object = start.starts_with('{');
         let mut json = Self {
             decoder,
@@ -138,7 +155,12 @@ impl<'a> Json<'a> {
             json.first.push_back((line, text));
         }
         json.schema.number_columns();
-        check_size(json.first.len(), json.schema.names.len().saturating_sub(1), 0, json.line)?;
+        check_size(
+            json.first.len(),
+            json.schema.names.len().saturating_sub(1),
+            0,
+            json.line,
+        )?;
         json.is_header_due = json.has_names();
         Ok(json)
     }
@@ -157,16 +179,21 @@ impl<'a> Json<'a> {
     pub fn plain_line(&self) -> Option<u64> {
         let is_among_records = matches!(self.place, Place::List(_))
             || self.place == Place::Top && !self.has_outer_arrays && self.tables.is_none();
-        (is_among_records && self.first.is_empty() && self.unseen.is_empty() && self.has_names()).then(|| self.line - 1)
+        (is_among_records && self.first.is_empty() && self.unseen.is_empty() && self.has_names())
+            .then(|| self.line - 1)
     }
 
     pub fn scanner(&self) -> JsonScanner {
-        JsonScanner { schema: self.schema.clone(), allows_new_keys: self.late_key.is_some() }
+        JsonScanner {
+            schema: self.schema.clone(),
+            allows_new_keys: self.late_key.is_some(),
+        }
     }
 
     /// The decoder, with all that has not been read back in it.
     pub fn release(&mut self) -> &mut Decoder<'a> {
-        self.decoder.give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
+        self.decoder
+            .give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
         self.text.clear();
         &mut self.decoder
     }
@@ -182,7 +209,9 @@ impl<'a> Json<'a> {
 
     pub fn is_drained(&self) -> bool {
         let rest = self.text[self.start..].trim_start_matches([' ', '\n', '\r', '\t', ',']);
-        self.first.is_empty() && syntax::value_end(rest.as_bytes(), 0, 0) == Err(Fault::Cut) && !self.decoder.has_line()
+        self.first.is_empty()
+            && syntax::value_end(rest.as_bytes(), 0, 0) == Err(Fault::Cut)
+            && !self.decoder.has_line()
     }
 
     pub fn report(&self, notices: &mut Notices) {
@@ -192,14 +221,20 @@ impl<'a> Json<'a> {
                 "left out the key {}, which first comes on line {line}; --values or --columns draws it",
                 quoted(key)
             );
-            notices.add(Rank::Dropped, text).overridden_by(Override::AddValues(vec![key.clone()]));
+            notices
+                .add(Rank::Dropped, text)
+                .overridden_by(Override::AddValues(vec![key.clone()]));
         }
     }
 
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         record.fields.clear();
         if std::mem::take(&mut self.is_header_due) {
-            *record = Record { line: 1, is_typed: true, ..Record::default() };
+            *record = Record {
+                line: 1,
+                is_typed: true,
+                ..Record::default()
+            };
             record.fields.extend(&self.schema.names);
             return Ok(true);
         }
@@ -219,43 +254,61 @@ impl<'a> Json<'a> {
             values[column] = value;
         };
         // Its syntax was checked while its end was being found.
-        let _ =
-            self.schema.read(text, 0, &mut found, &mut |name| _ = self.late_key.get_or_insert_with(|| (line, name())));
+        let _ = self.schema.read(text, 0, &mut found, &mut |name| {
+            _ = self.late_key.get_or_insert_with(|| (line, name()))
+        });
         check_size(1, values.len().saturating_sub(1), 0, line)?;
         self.unseen.retain(|&column| values[column].is_empty());
-        for (text, kind) in values.iter().map(|value| syntax::cell(&text[value.clone()])) {
+        for (text, kind) in values
+            .iter()
+            .map(|value| syntax::cell(&text[value.clone()]))
+        {
             record.fields.push_typed(&text, kind);
         }
         if self.keeps_text {
             text.clone_into(&mut record.text);
         }
         let last_line = line + memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
-        (record.line, record.last_line, record.follows_blank, record.is_typed) = (line, last_line, false, true);
+        (
+            record.line,
+            record.last_line,
+            record.follows_blank,
+            record.is_typed,
+        ) = (line, last_line, false, true);
         Ok(true)
     }
 
     fn fill(&mut self) -> Result<bool, ReadError> {
         self.text.drain(..std::mem::take(&mut self.start));
-        self.decoder.fill(&mut self.text).map_err(ReadError::unreadable)
+        self.decoder
+            .fill(&mut self.text)
+            .map_err(ReadError::unreadable)
     }
 
     fn advance(&mut self, length: usize) {
-        self.line += memchr::memchr_iter(b'\n', &self.text.as_bytes()[self.start..][..length]).count() as u64;
+        self.line += memchr::memchr_iter(b'\n', &self.text.as_bytes()[self.start..][..length])
+            .count() as u64;
         self.start += length;
     }
 
     fn error(&self, fault: Fault) -> ReadError {
         let rest = &self.text[self.start..];
         match fault {
-            Fault::Cut => {
-                ReadError::on_line(self.line, "the JSON ends inside this value; fetch or write the file again")
-            }
+            Fault::Cut => ReadError::on_line(
+                self.line,
+                "the JSON ends inside this value; fetch or write the file again",
+            ),
             Fault::Deep => ReadError::on_line(
                 self.line,
-                format!("values are nested deeper than the limit of {MAX_NESTING}; write the records flatter"),
+                format!(
+                    "values are nested deeper than the limit of {MAX_NESTING}; write the records flatter"
+                ),
             ),
             Fault::Unexpected(at)
-                if let Some(fault) = rest[at..].lines().next().and_then(|line| self.decoder.fault(line)) =>
+                if let Some(fault) = rest[at..]
+                    .lines()
+                    .next()
+                    .and_then(|line| self.decoder.fault(line)) =>
             {
                 ReadError::on_line(self.line + rest[..at].matches('\n').count() as u64, fault)
             }
@@ -286,12 +339,20 @@ impl<'a> Json<'a> {
 
     fn too_long(&self, what: &str, most: usize) -> ReadError {
         let remedy = "write it as a list of short records, or one a line";
-        ReadError::on_line(self.line, format!("{what} is longer than the limit of {} MB; {remedy}", most >> 20))
+        ReadError::on_line(
+            self.line,
+            format!(
+                "{what} is longer than the limit of {} MB; {remedy}",
+                most >> 20
+            ),
+        )
     }
 
     /// Whether nothing follows the object that starts here, or it is too long to be a record.
     fn is_one_object(&mut self) -> Result<bool, ReadError> {
-        let Some(length) = self.measure(MAX_RECORD_BYTES)? else { return Ok(true) };
+        let Some(length) = self.measure(MAX_RECORD_BYTES)? else {
+            return Ok(true);
+        };
         while self.text[self.start + length..].trim_ascii().is_empty() {
             if self.text.len() > 2 * MAX_RECORD_BYTES || !self.fill()? {
                 return Ok(true);
@@ -305,14 +366,19 @@ impl<'a> Json<'a> {
         // A list is read as it comes, but the other forms must be whole.
         for most in [MAX_RECORD_BYTES, MAX_DOCUMENT_BYTES] {
             let length = self.measure(most)?;
-            let tables = tables::find(&self.text[self.start..][..length.unwrap_or(self.text.len() - self.start)]);
+            let tables = tables::find(
+                &self.text[self.start..][..length.unwrap_or(self.text.len() - self.start)],
+            );
             let names = Vec::from_iter(tables.iter().map(|table| table.name.clone()));
             let place = match wanted.map(|wanted| find_table(wanted, &names)) {
                 Some(Err(error)) if length.is_some() && !names.is_empty() => return Err(error),
                 Some(place) => place.ok(),
                 None => tables::likeliest(&tables),
             };
-            match (place.map(|place| (place, &tables[place], tables[place].as_records())), length) {
+            match (
+                place.map(|place| (place, &tables[place], tables[place].as_records())),
+                length,
+            ) {
                 (Some((place, table, None)), _) => {
                     let (length, depth) = (table.at + 1, table.depth);
                     self.advance(length);
@@ -321,7 +387,8 @@ impl<'a> Json<'a> {
                 }
                 (Some((place, _, Some(records))), Some(length)) => {
                     let list = format!("{}]", records.replace('\n', " "));
-                    self.text.replace_range(self.start..self.start + length, &list);
+                    self.text
+                        .replace_range(self.start..self.start + length, &list);
                     self.place = Place::List(0);
                     self.tables.get_or_insert((names, place));
                 }
@@ -331,12 +398,21 @@ impl<'a> Json<'a> {
             self.has_lines = false;
             return Ok(());
         }
-        Err(self.too_long("an object that holds no list of records", MAX_DOCUMENT_BYTES))
+        Err(self.too_long(
+            "an object that holds no list of records",
+            MAX_DOCUMENT_BYTES,
+        ))
     }
 
     /// Moves to the next record's first character; false at the end.
     fn skip_to_record(&mut self) -> Result<bool, ReadError> {
-        let closed = |depth: usize| if depth == 0 { Place::Top } else { Place::Leaving(depth) };
+        let closed = |depth: usize| {
+            if depth == 0 {
+                Place::Top
+            } else {
+                Place::Leaving(depth)
+            }
+        };
         for _ in 0..MAX_IDLE_LINES * 8 {
             let Some(&byte) = self.text.as_bytes().get(self.start) else {
                 match self.fill()? {
@@ -352,7 +428,9 @@ impl<'a> Json<'a> {
                 (b'}', Place::Leaving(depth)) => self.place = closed(depth - 1),
                 (_, Place::Leaving(_)) => {
                     let length = self.measure(MAX_DOCUMENT_BYTES)?;
-                    self.advance(length.ok_or_else(|| self.too_long("what follows the list", MAX_DOCUMENT_BYTES))?);
+                    self.advance(length.ok_or_else(|| {
+                        self.too_long("what follows the list", MAX_DOCUMENT_BYTES)
+                    })?);
                     continue;
                 }
                 // `curl` prints one document after another when it follows pages.
@@ -371,22 +449,32 @@ impl<'a> Json<'a> {
             }
             self.start += 1;
         }
-        Err(ReadError::on_line(self.line, "there is nothing but space; remove it"))
+        Err(ReadError::on_line(
+            self.line,
+            "there is nothing but space; remove it",
+        ))
     }
 
     /// The next record's line, and its place in the text.
     fn next_text(&mut self) -> Result<Option<(u64, Range<usize>)>, ReadError> {
         loop {
             match (self.next_value(), &mut self.skips) {
-                (Err(error), Some(skips)) if self.place == Place::Top => skips.add(error.moved_to(self.line))?,
-                (Ok(Some((line, text))), skips) if let Some(fault) = self.decoder.fault(&self.text[text.clone()]) => {
+                (Err(error), Some(skips)) if self.place == Place::Top => {
+                    skips.add(error.moved_to(self.line))?
+                }
+                (Ok(Some((line, text))), skips)
+                    if let Some(fault) = self.decoder.fault(&self.text[text.clone()]) =>
+                {
                     let error = ReadError::on_line(line, fault);
                     skips.as_mut().ok_or_else(|| error.clone())?.add(error)?;
                     continue;
                 }
                 (outcome, _) => return outcome,
             }
-            while !self.text[self.start..].contains('\n') && self.text.len() < MAX_RECORD_BYTES && self.fill()? {}
+            while !self.text[self.start..].contains('\n')
+                && self.text.len() < MAX_RECORD_BYTES
+                && self.fill()?
+            {}
             let rest = &self.text[self.start..];
             self.advance(rest.find('\n').unwrap_or(rest.len()));
         }
@@ -399,8 +487,13 @@ impl<'a> Json<'a> {
         if !self.text[self.start..].starts_with(['{', '[']) {
             return Err(self.error(Fault::Unexpected(0)));
         }
-        let length = self.measure(MAX_RECORD_BYTES)?.filter(|&length| length <= MAX_RECORD_BYTES);
-        let (length, line) = (length.ok_or_else(|| self.too_long("a record", MAX_RECORD_BYTES))?, self.line);
+        let length = self
+            .measure(MAX_RECORD_BYTES)?
+            .filter(|&length| length <= MAX_RECORD_BYTES);
+        let (length, line) = (
+            length.ok_or_else(|| self.too_long("a record", MAX_RECORD_BYTES))?,
+            self.line,
+        );
         self.advance(length);
         let rest = self.text[self.start..].trim_start_matches([' ', ',']);
         self.has_lines &= line == self.line && !rest.starts_with(['{', '[']);

@@ -13,11 +13,20 @@ pub(in crate::input::read::format) struct JsonScanner {
 
 impl JsonScanner {
     /// `None` unless the text is all objects, and `sink` took them.
-    pub fn scan<'a>(&self, text: &'a str, wanted: &[usize], mut row: Picked<'a>, sink: &mut impl Sink) -> Option<()> {
+    pub fn scan<'a>(
+        &self,
+        text: &'a str,
+        wanted: &[usize],
+        mut row: Picked<'a>,
+        sink: &mut impl Sink,
+    ) -> Option<()> {
         let (bytes, mut at, mut values) = (text.as_bytes(), 0, vec![0..0; row.cells.len()]);
         let mut line_ends = memchr::memchr_iter(b'\n', bytes).peekable();
         loop {
-            at += bytes[at..].iter().take_while(|byte| matches!(byte, b' ' | b'\n' | b'\r' | b'\t' | b',')).count();
+            at += bytes[at..]
+                .iter()
+                .take_while(|byte| matches!(byte, b' ' | b'\n' | b'\r' | b'\t' | b','))
+                .count();
             if *bytes.get(at).unwrap_or(&0) != b'{' {
                 return (at == bytes.len()).then_some(());
             }
@@ -28,9 +37,16 @@ impl JsonScanner {
             let mut has_new_key = false;
             at = self
                 .schema
-                .read(text, at, &mut |column, value| values[column] = value, &mut |_| has_new_key = true)
+                .read(
+                    text,
+                    at,
+                    &mut |column, value| values[column] = value,
+                    &mut |_| has_new_key = true,
+                )
                 .ok()?;
-            wanted.iter().for_each(|&column| row.cells[column] = syntax::cell(&text[values[column].clone()]));
+            wanted.iter().for_each(|&column| {
+                row.cells[column] = syntax::cell(&text[values[column].clone()])
+            });
             (self.allows_new_keys || !has_new_key).then(|| sink.add(&row).ok())??;
         }
     }

@@ -27,10 +27,16 @@ struct Node {
 impl Node {
     #[inline(always)]
     fn begins(&self, bytes: &[u8]) -> bool {
-        let Some(&start) = bytes.first_chunk() else { return false };
-        let alike = u8x16::from_array(start).simd_eq(u8x16::from_array(self.opening)).to_bitmask().trailing_ones();
+        let Some(&start) = bytes.first_chunk() else {
+            return false;
+        };
+        let alike = u8x16::from_array(start)
+            .simd_eq(u8x16::from_array(self.opening))
+            .to_bitmask()
+            .trailing_ones();
         !self.key.is_empty()
-            && (alike as usize >= self.key.len() || alike == 16 && bytes.starts_with(self.key.as_bytes()))
+            && (alike as usize >= self.key.len()
+                || alike == 16 && bytes.starts_with(self.key.as_bytes()))
     }
 }
 
@@ -43,14 +49,24 @@ pub(super) struct Schema {
 
 impl Default for Schema {
     fn default() -> Self {
-        Self { nodes: vec![Node::default()], names: Vec::new() }
+        Self {
+            nodes: vec![Node::default()],
+            names: Vec::new(),
+        }
     }
 }
 
 impl Schema {
     fn child(&mut self, parent: usize, key: &str) -> usize {
-        let name = if parent == 0 { key.to_owned() } else { format!("{}.{key}", self.nodes[parent].name) };
-        self.nodes.push(Node { name, ..Node::default() });
+        let name = if parent == 0 {
+            key.to_owned()
+        } else {
+            format!("{}.{key}", self.nodes[parent].name)
+        };
+        self.nodes.push(Node {
+            name,
+            ..Node::default()
+        });
         let node = self.nodes.len() - 1;
         self.nodes[parent].children.insert(key.to_owned(), node);
         node
@@ -61,21 +77,32 @@ impl Schema {
         if self.nodes[guess].key == key {
             return Some(guess);
         }
-        self.nodes[parent].children.get(&*syntax::cell(key).0).copied()
+        self.nodes[parent]
+            .children
+            .get(&*syntax::cell(key).0)
+            .copied()
     }
 
     /// Takes in the keys of a sound object.
     pub fn learn(&mut self, text: &str, at: usize, parent: usize) -> End {
         let (bytes, mut previous) = (text.as_bytes(), None);
         syntax::members(bytes, at, |key, value| {
-            let guess = previous.map_or(self.nodes[parent].first_child, |node: usize| self.nodes[node].next);
+            let guess = previous.map_or(self.nodes[parent].first_child, |node: usize| {
+                self.nodes[node].next
+            });
             let node = match self.find(parent, guess, &text[key.clone()]) {
                 Some(node) => node,
                 // Enough to pass the limit of columns, which is reported elsewhere.
-                None if self.nodes.len() > 2 * MAX_COLUMNS => return syntax::value_end(bytes, value, 0),
+                None if self.nodes.len() > 2 * MAX_COLUMNS => {
+                    return syntax::value_end(bytes, value, 0);
+                }
                 None => {
                     let node = self.child(parent, &syntax::cell(&text[key.clone()]).0);
-                    self.nodes[node].opening.iter_mut().zip(&bytes[key.clone()]).for_each(|(own, byte)| *own = *byte);
+                    self.nodes[node]
+                        .opening
+                        .iter_mut()
+                        .zip(&bytes[key.clone()])
+                        .for_each(|(own, byte)| *own = *byte);
                     self.nodes[node].key = text[key].into();
                     node
                 }
@@ -85,7 +112,11 @@ impl Schema {
                 None => self.nodes[parent].first_child = node,
             }
             self.nodes[node].holds_values |= parent == 0 || !matches!(bytes[value], b'{' | b'n');
-            if bytes[value] == b'{' { self.learn(text, value, node) } else { syntax::value_end(bytes, value, 0) }
+            if bytes[value] == b'{' {
+                self.learn(text, value, node)
+            } else {
+                syntax::value_end(bytes, value, 0)
+            }
         })
     }
 
@@ -93,7 +124,8 @@ impl Schema {
     pub fn number_columns(&mut self) {
         let mut own = Vec::from_iter(self.nodes[0].children.values().copied());
         own.sort_unstable();
-        let nested = Vec::from_iter((1..self.nodes.len()).filter(|node| own.binary_search(node).is_err()));
+        let nested =
+            Vec::from_iter((1..self.nodes.len()).filter(|node| own.binary_search(node).is_err()));
         for node in own.into_iter().chain(nested) {
             let node = &mut self.nodes[node];
             if node.holds_values {
@@ -107,7 +139,11 @@ impl Schema {
     pub fn expect(&mut self, name: &str) {
         for path in [vec![name], name.split('.').collect()] {
             let step = |parent: usize, key: &str| {
-                self.nodes[parent].children.get(key).copied().unwrap_or_else(|| self.child(parent, key))
+                self.nodes[parent]
+                    .children
+                    .get(key)
+                    .copied()
+                    .unwrap_or_else(|| self.child(parent, key))
             };
             let node = path.into_iter().fold(0, step);
             self.nodes[node].column = Some(self.names.len());
@@ -149,18 +185,29 @@ impl Schema {
         let (bytes, mut guess) = (text.as_bytes(), self.nodes[parent].first_child);
         syntax::items(bytes, at, |start| {
             let is_guessed = self.nodes[guess].begins(&bytes[start..]);
-            let end = if is_guessed { start + self.nodes[guess].key.len() } else { syntax::key_end(bytes, start)? };
+            let end = if is_guessed {
+                start + self.nodes[guess].key.len()
+            } else {
+                syntax::key_end(bytes, start)?
+            };
             let (key, value) = (|| &text[start..end], syntax::value_start(bytes, end)?);
-            let Some(node) = is_guessed.then_some(guess).or_else(|| self.find(parent, guess, key())) else {
+            let Some(node) = is_guessed
+                .then_some(guess)
+                .or_else(|| self.find(parent, guess, key()))
+            else {
                 let dot = if parent == 0 { "" } else { "." };
                 unknown(&|| format!("{}{dot}{}", self.nodes[parent].name, syntax::cell(key()).0));
                 return syntax::value_end(bytes, value, depth + 1);
             };
             let end = match bytes[value] {
-                b'{' if depth + 1 < MAX_NESTING => self.object(text, value, (node, depth + 1), found, unknown)?,
+                b'{' if depth + 1 < MAX_NESTING => {
+                    self.object(text, value, (node, depth + 1), found, unknown)?
+                }
                 _ => syntax::value_end(bytes, value, depth + 1)?,
             };
-            let Node { column, next, name, .. } = &self.nodes[node];
+            let Node {
+                column, next, name, ..
+            } = &self.nodes[node];
             match column {
                 Some(column) => found(*column, value..end),
                 None if !matches!(bytes[value], b'{' | b'n') => unknown(&|| name.clone()),

@@ -60,11 +60,19 @@ fn string_end(bytes: &[u8], mut at: usize) -> End {
 
 #[inline(always)]
 fn scalar_end(bytes: &[u8], at: usize) -> End {
-    let digits = |from: usize| from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let digits = |from: usize| {
+        from + bytes[from..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
     let start = at + usize::from(bytes[at] == b'-');
     let mut end = digits(start);
     if end == start {
-        let (words, rest): ([&[u8]; 5], _) = ([b"null", b"true", b"false", b"NaN", b"Infinity"], &bytes[start..]);
+        let (words, rest): ([&[u8]; 5], _) = (
+            [b"null", b"true", b"false", b"NaN", b"Infinity"],
+            &bytes[start..],
+        );
         return match words.iter().find(|word| rest.starts_with(word)) {
             Some(word) => Ok(start + word.len()),
             None if words.iter().any(|word| word.starts_with(rest)) => Err(Fault::Cut),
@@ -117,7 +125,11 @@ pub(super) fn items(bytes: &[u8], at: usize, mut read: impl FnMut(usize) -> End)
 
 /// Calls `read` with the place of each quoted key of an object, and the start of its value.
 #[inline]
-pub(super) fn members(bytes: &[u8], at: usize, mut read: impl FnMut(std::ops::Range<usize>, usize) -> End) -> End {
+pub(super) fn members(
+    bytes: &[u8],
+    at: usize,
+    mut read: impl FnMut(std::ops::Range<usize>, usize) -> End,
+) -> End {
     items(bytes, at, |key| {
         let end = key_end(bytes, key)?;
         read(key..end, value_start(bytes, end)?)
@@ -126,7 +138,11 @@ pub(super) fn members(bytes: &[u8], at: usize, mut read: impl FnMut(std::ops::Ra
 
 #[inline]
 pub(super) fn key_end(bytes: &[u8], at: usize) -> End {
-    if bytes[at] == b'"' { string_end(bytes, at) } else { Err(Fault::Unexpected(at)) }
+    if bytes[at] == b'"' {
+        string_end(bytes, at)
+    } else {
+        Err(Fault::Unexpected(at))
+    }
 }
 
 /// Of the value whose key ends there.
@@ -158,8 +174,13 @@ fn unescaped(text: &str) -> Cow<'_, str> {
     let (mut units, mut rest) = (Vec::new(), text);
     while let Some((plain, escape)) = rest.split_once('\\') {
         units.extend(plain.encode_utf16());
-        let code = escape.strip_prefix('u').and_then(|hex| u16::from_str_radix(hex.get(..4)?, 16).ok());
-        let letter = escape.bytes().next().and_then(|letter| b"bfnrt\"\\/".iter().position(|&known| known == letter));
+        let code = escape
+            .strip_prefix('u')
+            .and_then(|hex| u16::from_str_radix(hex.get(..4)?, 16).ok());
+        let letter = escape
+            .bytes()
+            .next()
+            .and_then(|letter| b"bfnrt\"\\/".iter().position(|&known| known == letter));
         let (unit, length) = match (code, letter) {
             (Some(code), _) => (code, 5),
             (_, Some(place)) => (b"\x08\x0c\n\r\t\"\\/"[place].into(), 1),

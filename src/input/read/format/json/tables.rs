@@ -48,7 +48,11 @@ fn members(object: &str) -> Vec<Member<'_>> {
     let mut members = Vec::new();
     let _ = syntax::members(object.as_bytes(), 0, |key, at| {
         let end = syntax::value_end(object.as_bytes(), at, 1);
-        members.push(Member { key: &object[key], at, value: &object[at..end.unwrap_or(object.len())] });
+        members.push(Member {
+            key: &object[key],
+            at,
+            value: &object[at..end.unwrap_or(object.len())],
+        });
         end
     });
     members
@@ -70,28 +74,46 @@ fn first_item(value: &str) -> Option<u8> {
 /// The names of a split table's columns as JSON strings, and its rows. A series has one name, and values for rows.
 fn split<'a>(members: &[Member<'a>]) -> Option<(Vec<String>, &'a str)> {
     let named = |name: &str| members.iter().find(|member| member.name() == name);
-    let key = |name: &str| if name.starts_with('"') { name.into() } else { format!("\"{}\"", name.replace('"', "")) };
+    let key = |name: &str| {
+        if name.starts_with('"') {
+            name.into()
+        } else {
+            format!("\"{}\"", name.replace('"', ""))
+        }
+    };
     let is_names = |it: &&Member<'_>| {
-        NAMES_OF_COLUMNS.contains(&&*it.name()) && first_item(it.value).is_some_and(|first| !b"{[]".contains(&first))
+        NAMES_OF_COLUMNS.contains(&&*it.name())
+            && first_item(it.value).is_some_and(|first| !b"{[]".contains(&first))
     };
     let Some(names) = members.iter().find(is_names) else {
-        let (name, data) =
-            named("index").and(named("name").zip(named("data"))).filter(|(_, data)| data.value.starts_with('['))?;
+        let (name, data) = named("index")
+            .and(named("name").zip(named("data")))
+            .filter(|(_, data)| data.value.starts_with('['))?;
         return Some((vec![key(name.value)], data.value)).filter(|_| members.len() == 3);
     };
-    let lists = members.iter().filter(|member| first_item(member.value) == Some(b'[') && member.name() != "index");
+    let lists = members
+        .iter()
+        .filter(|member| first_item(member.value) == Some(b'[') && member.name() != "index");
     let data = lists.max_by_key(|member| (member.name() == "data", member.value.len()))?;
-    Some((items(names.value).into_iter().map(key).collect(), data.value))
+    Some((
+        items(names.value).into_iter().map(key).collect(),
+        data.value,
+    ))
 }
 
 fn shape_of(object: &[Member<'_>], depth: usize) -> Option<Shape> {
-    let is_column = |member: &Member<'_>| first_item(member.value).is_some_and(|first| !b"{[]".contains(&first));
+    let is_column = |member: &Member<'_>| {
+        first_item(member.value).is_some_and(|first| !b"{[]".contains(&first))
+    };
     if split(object).is_some() {
         return Some(Shape::Split);
     }
     if object.len() > 1 && object.iter().all(is_column) {
         let length = items(object[0].value).len();
-        return object.iter().all(|member| items(member.value).len() == length).then_some(Shape::Columns);
+        return object
+            .iter()
+            .all(|member| items(member.value).len() == length)
+            .then_some(Shape::Columns);
     }
     if object.is_empty() || !object.iter().all(|member| member.value.starts_with('{')) {
         return None;
@@ -99,15 +121,33 @@ fn shape_of(object: &[Member<'_>], depth: usize) -> Option<Shape> {
     let first = members(object[0].value);
     let keys = HashSet::from_iter(first.iter().map(|member| member.key));
     let is_alike = |other: &Member<'_>| {
-        2 * members(other.value).iter().filter(|inner| keys.contains(inner.key)).count() > keys.len()
+        2 * members(other.value)
+            .iter()
+            .filter(|inner| keys.contains(inner.key))
+            .count()
+            > keys.len()
     };
-    let is_flat = first.iter().all(|member| !member.value.starts_with(['{', '[']));
-    let is_keyed = if object.len() > 1 { object.iter().skip(1).take(3).any(is_alike) } else { depth == 0 && is_flat };
+    let is_flat = first
+        .iter()
+        .all(|member| !member.value.starts_with(['{', '[']));
+    let is_keyed = if object.len() > 1 {
+        object.iter().skip(1).take(3).any(is_alike)
+    } else {
+        depth == 0 && is_flat
+    };
     (is_keyed && !first.is_empty()).then_some(Shape::Keyed)
 }
 
 fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Vec<InnerTable<'a>>) {
-    let mut add = |shape| found.push(InnerTable { name: name.into(), at, depth, shape, text });
+    let mut add = |shape| {
+        found.push(InnerTable {
+            name: name.into(),
+            at,
+            depth,
+            shape,
+            text,
+        })
+    };
     if matches!(first_item(text), Some(b'{' | b'[')) {
         add(Shape::List);
     } else if text.starts_with('{') && depth <= MAX_DEPTH {
@@ -116,8 +156,11 @@ fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Ve
             Some(shape) => add(shape),
             None => {
                 for member in object {
-                    let name =
-                        if depth == 0 { member.name().into_owned() } else { format!("{name}.{}", member.name()) };
+                    let name = if depth == 0 {
+                        member.name().into_owned()
+                    } else {
+                        format!("{name}.{}", member.name())
+                    };
                     search(member.value, at + member.at, depth + 1, &name, found);
                 }
             }
@@ -134,13 +177,19 @@ pub(super) fn find(object: &str) -> Vec<InnerTable<'_>> {
 
 /// The place of the largest. What is nested more deeply tends to describe the data, and must be much larger.
 pub(super) fn likeliest(tables: &[InnerTable<'_>]) -> Option<usize> {
-    (0..tables.len()).rev().max_by_key(|&place| tables[place].text.len() << (3 * (MAX_DEPTH + 1 - tables[place].depth)))
+    (0..tables.len()).rev().max_by_key(|&place| {
+        tables[place].text.len() << (3 * (MAX_DEPTH + 1 - tables[place].depth))
+    })
 }
 
 impl InnerTable<'_> {
     /// The table as lines of JSON objects, unless it is a list of records already.
     pub fn as_records(&self) -> Option<String> {
-        let outer = if self.shape == Shape::List { return None } else { members(self.text) };
+        let outer = if self.shape == Shape::List {
+            return None;
+        } else {
+            members(self.text)
+        };
         let mut records: Vec<String> = Vec::new();
         let mut put = |row: usize, key: &str, value: &str| {
             records.resize(records.len().max(row + 1), String::new());
@@ -150,16 +199,29 @@ impl InnerTable<'_> {
         const LABEL: &str = "\"\"";
         match self.shape {
             Shape::Columns => outer.iter().for_each(|column| {
-                items(column.value).into_iter().enumerate().for_each(|(row, value)| put(row, column.key, value))
+                items(column.value)
+                    .into_iter()
+                    .enumerate()
+                    .for_each(|(row, value)| put(row, column.key, value))
             }),
             Shape::Split => {
-                let index = outer.iter().find(|member| member.name() == "index" && member.value.starts_with('['));
+                let index = outer
+                    .iter()
+                    .find(|member| member.name() == "index" && member.value.starts_with('['));
                 let labels = index.map(|index| items(index.value)).unwrap_or_default();
-                labels.into_iter().enumerate().for_each(|(row, label)| put(row, LABEL, label));
+                labels
+                    .into_iter()
+                    .enumerate()
+                    .for_each(|(row, label)| put(row, LABEL, label));
                 let (names, data) = split(&outer)?;
                 for (row, values) in items(data).into_iter().enumerate() {
-                    for (column, value) in
-                        if values.starts_with('[') { items(values) } else { vec![values] }.into_iter().enumerate()
+                    for (column, value) in if values.starts_with('[') {
+                        items(values)
+                    } else {
+                        vec![values]
+                    }
+                    .into_iter()
+                    .enumerate()
                     {
                         let unnamed = format!("\"column {}\"", column + 1);
                         put(row, names.get(column).unwrap_or(&unnamed), value);
@@ -168,13 +230,17 @@ impl InnerTable<'_> {
             }
             _ if are_rows(&outer) => outer.iter().enumerate().for_each(|(row, record)| {
                 put(row, LABEL, record.key);
-                members(record.value).iter().for_each(|cell| put(row, cell.key, cell.value));
+                members(record.value)
+                    .iter()
+                    .for_each(|cell| put(row, cell.key, cell.value));
             }),
             _ => {
                 let mut rows = foldhash::HashMap::default();
-                for (column, cell) in
-                    outer.iter().flat_map(|column| members(column.value).into_iter().map(move |cell| (column, cell)))
-                {
+                for (column, cell) in outer.iter().flat_map(|column| {
+                    members(column.value)
+                        .into_iter()
+                        .map(move |cell| (column, cell))
+                }) {
                     let count = rows.len();
                     let row = *rows.entry(cell.key).or_insert(count);
                     if row == count {
@@ -184,7 +250,12 @@ impl InnerTable<'_> {
                 }
             }
         }
-        Some(records.iter().flat_map(|record| ["{", record, "}\n"]).collect())
+        Some(
+            records
+                .iter()
+                .flat_map(|record| ["{", record, "}\n"])
+                .collect(),
+        )
     }
 }
 
@@ -195,7 +266,10 @@ fn are_rows(outer: &[Member<'_>]) -> bool {
     let kind = |member: &Member<'_>| matches!(member.value.as_bytes()[0], b'"' | b'{' | b'[');
     let filled = Vec::from_iter(inner.iter().filter(|member| member.value != "null"));
     let is_mixed = filled.iter().any(|member| kind(member) != kind(filled[0]));
-    let is_indexed =
-        |members: &[Member<'_>]| members.iter().all(|member| member.name().starts_with(|c: char| c.is_ascii_digit()));
+    let is_indexed = |members: &[Member<'_>]| {
+        members
+            .iter()
+            .all(|member| member.name().starts_with(|c: char| c.is_ascii_digit()))
+    };
     is_mixed || !is_indexed(&inner) && (is_indexed(outer) || outer.len() > 2 * inner.len().max(4))
 }

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-const NAMES: [&str; 10] =
-    ["client", "ident", "user", "time", "zone", "request", "status", "bytes", "referrer", "agent"];
+const NAMES: [&str; 10] = [
+    "client", "ident", "user", "time", "zone", "request", "status", "bytes", "referrer", "agent",
+];
 const COMMON_FIELDS: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
@@ -17,13 +18,17 @@ pub(super) struct AccessLog {
 /// The text up to the next space, and the text after that.
 #[inline]
 fn word(text: &str) -> (&str, &str) {
-    text.bytes().position(|byte| byte == b' ').map_or((text, ""), |end| (&text[..end], &text[end + 1..]))
+    text.bytes()
+        .position(|byte| byte == b' ')
+        .map_or((text, ""), |end| (&text[..end], &text[end + 1..]))
 }
 
 /// The same for a field that may be in quotes, where a backslash escapes the next byte.
 #[inline]
 fn field(text: &str) -> Option<(&str, &str)> {
-    let Some(inside) = text.strip_prefix('"') else { return Some(word(text)) };
+    let Some(inside) = text.strip_prefix('"') else {
+        return Some(word(text));
+    };
     let mut end = 0;
     loop {
         end += memchr::memchr2(b'"', b'\\', inside.as_bytes().get(end..)?)?;
@@ -39,7 +44,11 @@ fn field(text: &str) -> Option<(&str, &str)> {
 /// Calls `found` with each field, or unless `is_whole` with the common format's. Gives the request and what follows
 /// those fields; `None` if the line is no such log's.
 #[inline]
-fn each_field<'a>(line: &'a str, is_whole: bool, mut found: impl FnMut(&'a str)) -> Option<[&'a str; 2]> {
+fn each_field<'a>(
+    line: &'a str,
+    is_whole: bool,
+    mut found: impl FnMut(&'a str),
+) -> Option<[&'a str; 2]> {
     let (client, rest) = word(line);
     let (ident, rest) = word(rest);
     // A user's name may hold spaces and brackets.
@@ -47,13 +56,20 @@ fn each_field<'a>(line: &'a str, is_whole: bool, mut found: impl FnMut(&'a str))
     let (user, rest) = (&rest[..bracket], &rest[bracket + 2..]);
     let (time, rest) = rest.split_at_checked(20)?;
     let (zone, rest) = rest.strip_prefix(' ')?.split_at_checked(5)?;
-    let (request, rest) = field(rest.strip_prefix("] ").filter(|rest| rest.starts_with('"'))?)?;
+    let (request, rest) = field(
+        rest.strip_prefix("] ")
+            .filter(|rest| rest.starts_with('"'))?,
+    )?;
     let (status, rest) = word(rest);
     let (bytes, tail) = word(rest);
-    if bytes.is_empty() || !(status == "-" || status.len() == 3 && status.bytes().all(|byte| byte.is_ascii_digit())) {
+    if bytes.is_empty()
+        || !(status == "-" || status.len() == 3 && status.bytes().all(|byte| byte.is_ascii_digit()))
+    {
         return None;
     }
-    [client, ident, user, time, zone, request, status, bytes].into_iter().for_each(&mut found);
+    [client, ident, user, time, zone, request, status, bytes]
+        .into_iter()
+        .for_each(&mut found);
     let mut rest = tail;
     while is_whole && !rest.is_empty() {
         // Servers cut a line that is too long, which leaves its last quote open.
@@ -69,19 +85,33 @@ impl AccessLog {
     pub(super) fn learn(sample: &[String]) -> Option<Self> {
         let lines = sample.iter().filter(|line| !line.trim().is_empty());
         let is_hosted = |line: &String| word(word(line).1).0.parse::<std::net::IpAddr>().is_ok();
-        let has_host = 2 * lines.clone().filter(|line| is_hosted(line)).count() > lines.clone().count();
+        let has_host =
+            2 * lines.clone().filter(|line| is_hosted(line)).count() > lines.clone().count();
         let count = |line: &String| {
             let mut count = 0;
-            each_field(if has_host { word(line).1 } else { line }, true, |_| count += 1).map(|_| count)
+            each_field(if has_host { word(line).1 } else { line }, true, |_| {
+                count += 1
+            })
+            .map(|_| count)
         };
         let mut counts = Vec::from_iter(lines.clone().filter_map(count));
         counts.sort_unstable();
-        (2 * counts.len() > lines.count()).then(|| Self { own: counts[counts.len() / 2], has_host })
+        (2 * counts.len() > lines.count()).then(|| Self {
+            own: counts[counts.len() / 2],
+            has_host,
+        })
     }
 
     pub(super) fn names(self) -> Vec<String> {
-        let named = if self.own < NAMES.len() { COMMON_FIELDS } else { NAMES.len() };
-        let own = NAMES[..named].iter().chain(std::iter::repeat(&"")).take(self.own);
+        let named = if self.own < NAMES.len() {
+            COMMON_FIELDS
+        } else {
+            NAMES.len()
+        };
+        let own = NAMES[..named]
+            .iter()
+            .chain(std::iter::repeat(&""))
+            .take(self.own);
         own.chain(&["method", "path"])
             .chain(self.has_host.then_some(&"vhost"))
             .chain(&["route"])
@@ -96,8 +126,20 @@ impl AccessLog {
     /// Calls `found` with each column and its text, where that of the route is the path. Gives what follows the
     /// common format's fields, which is cut up only if `is_whole`; `None` if the line is no such log's.
     #[inline]
-    pub fn read<'a>(self, line: &'a str, is_whole: bool, mut found: impl FnMut(usize, &'a str)) -> Option<&'a str> {
-        let (mut column, (host, line)) = (0, if self.has_host { word(line) } else { ("", line) });
+    pub fn read<'a>(
+        self,
+        line: &'a str,
+        is_whole: bool,
+        mut found: impl FnMut(usize, &'a str),
+    ) -> Option<&'a str> {
+        let (mut column, (host, line)) = (
+            0,
+            if self.has_host {
+                word(line)
+            } else {
+                ("", line)
+            },
+        );
         let [request, tail] = each_field(line, is_whole, |text| {
             // Fields that a line has beyond the usual ones have no column.
             if column < self.own {
@@ -107,7 +149,8 @@ impl AccessLog {
         })?;
         let (method, target) = word(request);
         let is_request = !target.is_empty() && method.bytes().all(|byte| byte.is_ascii_uppercase());
-        let path = &target[..memchr::memchr2(b'?', b' ', target.as_bytes()).unwrap_or(target.len())];
+        let path =
+            &target[..memchr::memchr2(b'?', b' ', target.as_bytes()).unwrap_or(target.len())];
         let (method, path) = if is_request { (method, path) } else { ("", "") };
         found(self.own, method);
         found(self.own + 1, path);
@@ -122,10 +165,17 @@ impl AccessLog {
 /// A number, a UUID, or a hex string of twelve characters or more.
 #[inline]
 fn is_id(segment: &[u8]) -> bool {
-    let is_uuid = || segment.split(|&byte| byte == b'-').map(<[u8]>::len).eq([8, 4, 4, 4, 12]);
+    let is_uuid = || {
+        segment
+            .split(|&byte| byte == b'-')
+            .map(<[u8]>::len)
+            .eq([8, 4, 4, 4, 12])
+    };
     let is_hex = |byte: &u8| byte.is_ascii_hexdigit() || *byte == b'-';
     !segment.is_empty() && segment.iter().all(u8::is_ascii_digit)
-        || segment.len() >= 12 && segment.iter().all(is_hex) && (!segment.contains(&b'-') || is_uuid())
+        || segment.len() >= 12
+            && segment.iter().all(is_hex)
+            && (!segment.contains(&b'-') || is_uuid())
 }
 
 /// The path with `:id` for each segment that names one thing among many.
@@ -140,5 +190,9 @@ pub(super) fn route(path: &str) -> Cow<'_, str> {
         }
         start += segment.len() + 1;
     }
-    if copied == 0 { path.into() } else { (route + &path[copied..]).into() }
+    if copied == 0 {
+        path.into()
+    } else {
+        (route + &path[copied..]).into()
+    }
 }

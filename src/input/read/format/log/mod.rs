@@ -46,7 +46,13 @@ pub(super) struct Wanted {
 
 impl Log {
     fn of(kind: Kind, names: Vec<String>) -> Self {
-        Self { kind, first_field: names.len(), names, fields: HashMap::default(), unseen: Vec::new() }
+        Self {
+            kind,
+            first_field: names.len(),
+            names,
+            fields: HashMap::default(),
+            unseen: Vec::new(),
+        }
     }
 
     pub(super) fn access(sample: &[String]) -> Option<Self> {
@@ -55,19 +61,25 @@ impl Log {
 
     /// A program's log: logfmt, or lines that begin with a time.
     pub(super) fn of_program(sample: &[String]) -> Option<Self> {
-        let lines = sample.iter().filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
+        let lines = sample
+            .iter()
+            .filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
         if 2 * lines.clone().filter(|line| pairs::fill(line)).count() > lines.count() {
             return Some(Self::of(Kind::Logfmt, Vec::new()));
         }
-        Stamped::learn(sample).map(|log| Self::of(Kind::Stamped(log), stamped::NAMES.map(String::from).into()))
+        Stamped::learn(sample)
+            .map(|log| Self::of(Kind::Stamped(log), stamped::NAMES.map(String::from).into()))
     }
 
     /// Whether options may call a column of a program's log so. A number, or a word of the first line, rather means
     /// a column of text that is cut by a separator.
     pub(super) fn may_have(name: &str, first_line: &str) -> bool {
         let is_number = name.trim_start_matches("column ").parse::<usize>().is_ok();
-        let is_word = first_line.split([' ', '\t', ',', ';', '|']).any(|word| word.eq_ignore_ascii_case(name));
-        stamped::NAMES.contains(&name) || !is_number && (!is_word || first_line.contains(&format!("{name}=")))
+        let is_word = first_line
+            .split([' ', '\t', ',', ';', '|'])
+            .any(|word| word.eq_ignore_ascii_case(name));
+        stamped::NAMES.contains(&name)
+            || !is_number && (!is_word || first_line.contains(&format!("{name}=")))
     }
 
     /// How many columns a chart may be made of unasked. The route and the fields are drawn only by choice.
@@ -84,7 +96,10 @@ impl Log {
         }
     }
 
-    fn fields<'a>(&self, prose: &'a str) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> + use<'a> {
+    fn fields<'a>(
+        &self,
+        prose: &'a str,
+    ) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> + use<'a> {
         let words = pairs::words(prose, !matches!(self.kind, Kind::Logfmt));
         words.filter_map(|(key, value)| Some((key?, value)))
     }
@@ -92,7 +107,11 @@ impl Log {
     /// Adds a column for each field of these lines, in the order they first come.
     pub(super) fn learn_fields(&mut self, lines: &[String]) -> Result<(), ReadError> {
         let mut seen = HashMap::<&str, (usize, usize)>::default();
-        for prose in lines.iter().filter(|line| line.contains('=')).filter_map(|line| self.prose(line)) {
+        for prose in lines
+            .iter()
+            .filter(|line| line.contains('='))
+            .filter_map(|line| self.prose(line))
+        {
             for (key, _) in self.fields(prose) {
                 let place = seen.len();
                 seen.entry(key).or_insert((place, 0)).1 += 1;
@@ -113,22 +132,37 @@ impl Log {
     }
 
     fn add_field(&mut self, key: &str) {
-        let is_taken = self.names[..self.first_field].iter().any(|name| name.eq_ignore_ascii_case(key));
+        let is_taken = self.names[..self.first_field]
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case(key));
         self.fields.insert(key.into(), self.names.len());
-        self.names.push(if is_taken { format!("field.{key}") } else { key.into() });
+        self.names.push(if is_taken {
+            format!("field.{key}")
+        } else {
+            key.into()
+        });
     }
 
     /// Adds a column for a field that may yet come.
     pub(super) fn expect(&mut self, name: &str) {
         self.unseen.push(self.names.len());
-        self.add_field(name.strip_prefix("field.").filter(|key| self.names.iter().any(|it| it == key)).unwrap_or(name));
+        self.add_field(
+            name.strip_prefix("field.")
+                .filter(|key| self.names.iter().any(|it| it == key))
+                .unwrap_or(name),
+        );
     }
 
     pub(super) fn wanted(&self, columns: &[usize]) -> Wanted {
-        let fields = self.fields.iter().filter(|(_, column)| columns.contains(column));
+        let fields = self
+            .fields
+            .iter()
+            .filter(|(_, column)| columns.contains(column));
         let fields = Vec::from_iter(fields.take(5).map(|(key, column)| (key.clone(), *column)));
         Wanted {
-            columns: (0..self.names.len()).map(|column| columns.contains(&column)).collect(),
+            columns: (0..self.names.len())
+                .map(|column| columns.contains(&column))
+                .collect(),
             has_tail: matches!(self.kind, Kind::Access(log) if columns.iter().any(|&column| log.is_in_tail(column))),
             few_fields: Some(fields).filter(|fields| fields.len() < 5),
         }
@@ -141,16 +175,26 @@ impl Log {
 
     /// Calls `found` with the wanted columns that the line has, and perhaps others.
     #[inline]
-    pub(super) fn read<'a>(&self, line: &'a str, wanted: &Wanted, mut found: impl FnMut(usize, Cow<'a, str>)) -> Fed {
+    pub(super) fn read<'a>(
+        &self,
+        line: &'a str,
+        wanted: &Wanted,
+        mut found: impl FnMut(usize, Cow<'a, str>),
+    ) -> Fed {
         let prose = match self.kind {
-            Kind::Access(log) => log.read(line, wanted.has_tail, |column, text| match column + 1 == self.first_field {
-                _ if !wanted.columns[column] => {}
-                true => found(column, access::route(text)),
-                false => found(column, text.into()),
+            Kind::Access(log) => log.read(line, wanted.has_tail, |column, text| {
+                match column + 1 == self.first_field {
+                    _ if !wanted.columns[column] => {}
+                    true => found(column, access::route(text)),
+                    false => found(column, text.into()),
+                }
             }),
             Kind::Stamped(log) => log.parts(line).map(|(stamp, message)| {
-                let [level, source] =
-                    if wanted.columns[1] || wanted.columns[2] { stamped::head(message) } else { [""; 2] };
+                let [level, source] = if wanted.columns[1] || wanted.columns[2] {
+                    stamped::head(message)
+                } else {
+                    [""; 2]
+                };
                 [stamp, level, source, message]
                     .into_iter()
                     .zip(0..)
@@ -159,26 +203,50 @@ impl Log {
             }),
             Kind::Logfmt => self.prose(line),
         };
-        let Some(prose) = prose else { return if self.continues(line) { Fed::Rule } else { Fed::Malformed } };
-        if wanted.few_fields.as_ref().is_none_or(|fields| !fields.is_empty()) {
+        let Some(prose) = prose else {
+            return if self.continues(line) {
+                Fed::Rule
+            } else {
+                Fed::Malformed
+            };
+        };
+        if wanted
+            .few_fields
+            .as_ref()
+            .is_none_or(|fields| !fields.is_empty())
+        {
             for (key, value) in self.fields(prose) {
                 let column = match &wanted.few_fields {
-                    Some(few) => few.iter().find(|(own, _)| **own == *key).map(|(_, column)| column),
+                    Some(few) => few
+                        .iter()
+                        .find(|(own, _)| **own == *key)
+                        .map(|(_, column)| column),
                     None => self.fields.get(key),
                 };
-                column.into_iter().zip([value]).for_each(|(&column, value)| found(column, value));
+                column
+                    .into_iter()
+                    .zip([value])
+                    .for_each(|(&column, value)| found(column, value));
             }
         }
         Fed::Record
     }
 
     pub(super) fn split(&mut self, line: &str, fields: &mut Fields) -> Fed {
-        let all = Wanted { columns: vec![true; self.names.len()], has_tail: true, few_fields: None };
+        let all = Wanted {
+            columns: vec![true; self.names.len()],
+            has_tail: true,
+            few_fields: None,
+        };
         let mut cells = vec![Cow::Borrowed(""); self.names.len()];
         let fed = self.read(line, &all, |column, text| cells[column] = text);
         self.unseen.retain(|&column| cells[column].is_empty());
         fields.clear();
         fields.extend(cells);
-        if line.trim().is_empty() { Fed::Rule } else { fed }
+        if line.trim().is_empty() {
+            Fed::Rule
+        } else {
+            fed
+        }
     }
 }

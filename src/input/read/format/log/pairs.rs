@@ -7,7 +7,9 @@ use std::borrow::Cow;
 fn word(text: &str) -> (&str, &str, bool) {
     let (bytes, mut end) = (text.as_bytes(), 1);
     while bytes.first() == Some(&b'"')
-        && let Some(next) = bytes.get(end..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest))
+        && let Some(next) = bytes
+            .get(end..)
+            .and_then(|rest| memchr::memchr2(b'"', b'\\', rest))
     {
         end += next;
         if bytes[end] == b'"' {
@@ -15,7 +17,12 @@ fn word(text: &str) -> (&str, &str, bool) {
         }
         end += 2;
     }
-    let (word, rest) = text.split_at(bytes.iter().position(|byte| matches!(byte, b' ' | b'\t')).unwrap_or(text.len()));
+    let (word, rest) = text.split_at(
+        bytes
+            .iter()
+            .position(|byte| matches!(byte, b' ' | b'\t'))
+            .unwrap_or(text.len()),
+    );
     (word, rest, false)
 }
 
@@ -28,15 +35,27 @@ fn in_apostrophes(text: &str) -> Option<(&str, &str, bool)> {
 /// Each word of the text, with its key if it is a field. Nothing in quotes is a key. In `is_prose`, a comma or a
 /// bracket after a value is no part of it.
 #[inline]
-pub(super) fn words(mut rest: &str, is_prose: bool) -> impl Iterator<Item = (Option<&str>, Cow<'_, str>)> {
+pub(super) fn words(
+    mut rest: &str,
+    is_prose: bool,
+) -> impl Iterator<Item = (Option<&str>, Cow<'_, str>)> {
     std::iter::from_fn(move || {
         rest = &rest[rest.bytes().position(|byte| !b" \t([{,;".contains(&byte))?..];
-        let is_in_key = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-' | b'@' | 128..);
+        let is_in_key = |byte: &u8| {
+            byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-' | b'@' | 128..)
+        };
         let (key, after) = rest.split_at(rest.bytes().take_while(is_in_key).count());
-        let is_key = key.bytes().next().is_some_and(|first| !b"0123456789.-".contains(&first));
-        let text = after.strip_prefix('=').filter(|value| is_key && !value.starts_with('='));
+        let is_key = key
+            .bytes()
+            .next()
+            .is_some_and(|first| !b"0123456789.-".contains(&first));
+        let text = after
+            .strip_prefix('=')
+            .filter(|value| is_key && !value.starts_with('='));
         let (value, is_quoted);
-        (value, rest, is_quoted) = text.and_then(in_apostrophes).unwrap_or_else(|| word(text.unwrap_or(rest)));
+        (value, rest, is_quoted) = text
+            .and_then(in_apostrophes)
+            .unwrap_or_else(|| word(text.unwrap_or(rest)));
         let value = match text {
             Some(_) if is_quoted && value.contains('\\') => unescaped(value).into(),
             Some(_) if is_prose && !is_quoted => without_punctuation(value).into(),
@@ -48,7 +67,11 @@ pub(super) fn words(mut rest: &str, is_prose: bool) -> impl Iterator<Item = (Opt
 
 fn without_punctuation(value: &str) -> &str {
     let value = value.trim_end_matches([',', ';']);
-    if value.contains(['(', '[', '{']) { value } else { value.trim_end_matches([')', ']', '}']) }
+    if value.contains(['(', '[', '{']) {
+        value
+    } else {
+        value.trim_end_matches([')', ']', '}'])
+    }
 }
 
 fn unescaped(value: &str) -> String {
@@ -57,11 +80,17 @@ fn unescaped(value: &str) -> String {
 
 /// Whether the line begins with a field, as in logfmt.
 pub(super) fn opens(line: &str) -> bool {
-    !line.starts_with([' ', '\t']) && words(line, false).next().is_some_and(|(key, _)| key.is_some())
+    !line.starts_with([' ', '\t'])
+        && words(line, false)
+            .next()
+            .is_some_and(|(key, _)| key.is_some())
 }
 
 /// Whether the line is logfmt: two fields or more, and little else.
 pub(super) fn fill(line: &str) -> bool {
-    let (all, fields) = (words(line, false).count(), words(line, false).filter(|(key, _)| key.is_some()).count());
+    let (all, fields) = (
+        words(line, false).count(),
+        words(line, false).filter(|(key, _)| key.is_some()).count(),
+    );
     opens(line) && fields > 1 && 3 * fields >= 2 * all
 }

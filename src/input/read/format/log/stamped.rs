@@ -6,8 +6,7 @@ use crate::time::{self, Period};
 
 pub(super) const NAMES: [&str; 4] = ["time", "level", "source", "message"];
 /// Those of syslog, log4j and `java.util.logging`.
-const LEVELS: &str =
-    "trace debug fine info notice config warn warning err error severe crit critical alert fatal emerg panic";
+const LEVELS: &str = "trace debug fine info notice config warn warning err error severe crit critical alert fatal emerg panic";
 const MOST_TIME_WORDS: usize = 6;
 
 #[derive(Debug, Clone, Copy)]
@@ -22,18 +21,29 @@ fn bare(word: &str) -> &str {
 
 /// The level that the word gives, and any source joined to it, as in `app.ERROR:` and `[core:error]`.
 fn level(word: &str) -> Option<(&str, &str)> {
-    let named = word.split_once('=').filter(|(key, _)| ["level", "lvl", "severity"].contains(key));
+    let named = word
+        .split_once('=')
+        .filter(|(key, _)| ["level", "lvl", "severity"].contains(key));
     let word = named.map_or(word, |(_, value)| value.trim_matches('"'));
     let is_set_off = word.ends_with([':', ']']);
-    let (source, level) = bare(word).rsplit_once(['.', ':']).filter(|_| is_set_off).unwrap_or(("", bare(word)));
-    LEVELS.split(' ').any(|known| known.eq_ignore_ascii_case(level)).then_some((source, level))
+    let (source, level) = bare(word)
+        .rsplit_once(['.', ':'])
+        .filter(|_| is_set_off)
+        .unwrap_or(("", bare(word)));
+    LEVELS
+        .split(' ')
+        .any(|known| known.eq_ignore_ascii_case(level))
+        .then_some((source, level))
 }
 
 impl Stamped {
     /// The line's time, and the text after it.
     pub fn parts(self, line: &str) -> Option<(&str, &str)> {
-        let skip_word =
-            |rest: &'_ str| rest.trim_start().find([' ', '\t']).map(|end| rest.len() - rest.trim_start().len() + end);
+        let skip_word = |rest: &'_ str| {
+            rest.trim_start()
+                .find([' ', '\t'])
+                .map(|end| rest.len() - rest.trim_start().len() + end)
+        };
         let end = (0..self.words).try_fold(0, |end, _| Some(end + skip_word(&line[end..])?))?;
         let stamp = bare(&line[..end]);
         let has_clock = time::parse(stamp).is_some_and(|moment| moment.precision <= Period::Minute);
@@ -43,25 +53,56 @@ impl Stamped {
     /// If most lines begin with a time, and go on in words that form no columns.
     pub fn learn(sample: &[String]) -> Option<Self> {
         // `journalctl` and `tail` open with a line of their own.
-        let mut own = sample.iter().filter(|line| !line.trim().is_empty() && !line.starts_with(['-', '='])).peekable();
+        let mut own = sample
+            .iter()
+            .filter(|line| !line.trim().is_empty() && !line.starts_with(['-', '=']))
+            .peekable();
         // An indented start is the rest of a stack trace, or else the header of a table.
         let is_indented = |line: &String| line.starts_with([' ', '\t']);
-        let (starts_indented, first) = (is_indented(own.peek()?), own.find(|line| !is_indented(line))?);
-        let fitting = (1..=MOST_TIME_WORDS).map(|words| Self { words }).filter(|it| it.parts(first).is_some());
-        let this = fitting.max_by_key(|it| sample.iter().filter(|line| it.parts(line).is_some()).count())?;
-        let lines = sample.iter().filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
+        let (starts_indented, first) = (
+            is_indented(own.peek()?),
+            own.find(|line| !is_indented(line))?,
+        );
+        let fitting = (1..=MOST_TIME_WORDS)
+            .map(|words| Self { words })
+            .filter(|it| it.parts(first).is_some());
+        let this = fitting.max_by_key(|it| {
+            sample
+                .iter()
+                .filter(|line| it.parts(line).is_some())
+                .count()
+        })?;
+        let lines = sample
+            .iter()
+            .filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
         let messages = Vec::from_iter(lines.clone().filter_map(|line| Some(this.parts(line)?.1)));
-        let words = || messages.iter().flat_map(|message| message.split_whitespace());
+        let words = || {
+            messages
+                .iter()
+                .flat_map(|message| message.split_whitespace())
+        };
         let length = |message: &&str| message.split_whitespace().count();
-        let is_ragged = messages.iter().any(|message| length(message) != length(&messages[0]));
+        let is_ragged = messages
+            .iter()
+            .any(|message| length(message) != length(&messages[0]));
         let is_text = 2 * words().filter(|word| number::is_value(word)).count() < words().count();
-        let names_program = |message: &&str| message.split_whitespace().take(2).any(|word| word.ends_with("]:"));
+        let names_program = |message: &&str| {
+            message
+                .split_whitespace()
+                .take(2)
+                .any(|word| word.ends_with("]:"))
+        };
         // Entries with levels are a log, however many lines of stack trace stand between them.
         let has_levels = (messages.len() > 1 || sample.len() == 1)
-            && messages.iter().all(|it| it.split_whitespace().take(4).any(|word| level(word).is_some()));
+            && messages.iter().all(|it| {
+                it.split_whitespace()
+                    .take(4)
+                    .any(|word| level(word).is_some())
+            });
         let are_most = 2 * messages.len() > lines.count();
         let has_fields = |message: &&str| pairs::words(message, true).any(|(key, _)| key.is_some());
-        let is_prose = is_ragged || messages.iter().all(names_program) || messages.iter().all(has_fields);
+        let is_prose =
+            is_ragged || messages.iter().all(names_program) || messages.iter().all(has_fields);
         ((has_levels || are_most && is_prose && !starts_indented) && is_text).then_some(this)
     }
 }
@@ -69,13 +110,26 @@ impl Stamped {
 /// The level and the source that a message begins with, where it has them.
 pub(super) fn head(message: &str) -> [&str; 2] {
     let leading = message.split_whitespace().take(4);
-    let own = leading.clone().next().filter(|word| word.starts_with('[') && word.len() > 4).map(bare);
+    let own = leading
+        .clone()
+        .next()
+        .filter(|word| word.starts_with('[') && word.len() > 4)
+        .map(bare);
     let own = own.filter(|word| word.bytes().all(|byte| byte.is_ascii_uppercase()));
-    let (channel, found) = own.map(|own| ("", own)).or_else(|| leading.clone().find_map(level)).unwrap_or_default();
-    let names =
-        leading.filter(|word| level(word).is_none() && bare(word) != found && word.contains(char::is_alphabetic));
+    let (channel, found) = own
+        .map(|own| ("", own))
+        .or_else(|| leading.clone().find_map(level))
+        .unwrap_or_default();
+    let names = leading.filter(|word| {
+        level(word).is_none() && bare(word) != found && word.contains(char::is_alphabetic)
+    });
     // Syslog names the host, and then the program with a colon.
-    let source = names.clone().take(2).find(|word| word.ends_with(':')).or(names.clone().next()).unwrap_or_default();
+    let source = names
+        .clone()
+        .take(2)
+        .find(|word| word.ends_with(':'))
+        .or(names.clone().next())
+        .unwrap_or_default();
     let source = bare(source).split('[').next().unwrap_or_default();
     [found, if channel.is_empty() { source } else { channel }]
 }

@@ -8,7 +8,8 @@ use jiff::{SignedDuration, Timestamp};
 use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
 use parquet::data_type::{
-    BoolType, ByteArrayType, DataType, DoubleType, FixedLenByteArrayType, FloatType, Int32Type, Int64Type, Int96Type,
+    BoolType, ByteArrayType, DataType, DoubleType, FixedLenByteArrayType, FloatType, Int32Type,
+    Int64Type, Int96Type,
 };
 use parquet::errors::{ParquetError, Result};
 use parquet::file::reader::RowGroupReader;
@@ -55,7 +56,12 @@ enum Values {
     Double(Batch<DoubleType>),
     Bytes(Batch<ByteArrayType>),
     /// Places in the dictionary; and the same column as bytes, with how many records it is behind.
-    Words(Batch<Int32Type>, Words, Option<Box<ColumnReaderImpl<ByteArrayType>>>, usize),
+    Words(
+        Batch<Int32Type>,
+        Words,
+        Option<Box<ColumnReaderImpl<ByteArrayType>>>,
+        usize,
+    ),
     FixedBytes(Batch<FixedLenByteArrayType>),
     /// Not stored: the values of the batch's first record and of the next batch's, and the step.
     Counted([i64; 2], i64),
@@ -86,13 +92,18 @@ pub(super) struct Column {
 
 impl<T: DataType> Batch<T> {
     fn new(reader: ColumnReaderImpl<T>) -> Self {
-        Self { reader, values: Vec::new() }
+        Self {
+            reader,
+            values: Vec::new(),
+        }
     }
 
     /// How many records and how many values were read.
     fn read(&mut self, rows: usize, levels: &mut Vec<i16>) -> Result<(usize, usize)> {
         self.values.clear();
-        self.reader.read_records(rows, Some(levels), None, &mut self.values).map(|(rows, values, _)| (rows, values))
+        self.reader
+            .read_records(rows, Some(levels), None, &mut self.values)
+            .map(|(rows, values, _)| (rows, values))
     }
 }
 
@@ -147,8 +158,8 @@ fn digits(bytes: &[u8]) -> (bool, String) {
     // From the last digit. A negative number is the complement of its bytes, and one more.
     let mut digits = vec![0_u8];
     for (place, &byte) in bytes.iter().enumerate() {
-        let mut carry =
-            u32::from(if is_negative { !byte } else { byte }) + u32::from(is_negative && place + 1 == bytes.len());
+        let mut carry = u32::from(if is_negative { !byte } else { byte })
+            + u32::from(is_negative && place + 1 == bytes.len());
         for digit in &mut digits {
             carry += 256 * u32::from(*digit);
             (*digit, carry) = ((carry % 10) as u8, carry / 10);
@@ -158,14 +169,30 @@ fn digits(bytes: &[u8]) -> (bool, String) {
             carry /= 10;
         }
     }
-    (is_negative, digits.iter().rev().map(|digit| char::from(b'0' + digit)).collect())
+    (
+        is_negative,
+        digits
+            .iter()
+            .rev()
+            .map(|digit| char::from(b'0' + digit))
+            .collect(),
+    )
 }
 
-fn write_decimal(out: &mut String, (is_negative, digits): (bool, String), scale: i32) -> std::fmt::Result {
+fn write_decimal(
+    out: &mut String,
+    (is_negative, digits): (bool, String),
+    scale: i32,
+) -> std::fmt::Result {
     let scale = scale.clamp(0, 76) as usize;
     let digits = format!("{digits:0>0$}", scale + 1);
     let (whole, fraction) = digits.split_at(digits.len() - scale);
-    write!(out, "{}{whole}{}{fraction}", if is_negative { "-" } else { "" }, if scale > 0 { "." } else { "" })
+    write!(
+        out,
+        "{}{whole}{}{fraction}",
+        if is_negative { "-" } else { "" },
+        if scale > 0 { "." } else { "" }
+    )
 }
 
 fn half_float(bits: u16) -> f32 {
@@ -198,9 +225,15 @@ impl Column {
         let is_text = leaf.converted_type() == ConvertedType::UTF8;
         let values = match group.get_column_reader(place)? {
             ColumnReader::ByteArrayColumnReader(reader)
-                if is_text && group.metadata().column(place).dictionary_page_offset().is_some() =>
+                if is_text
+                    && group
+                        .metadata()
+                        .column(place)
+                        .dictionary_page_offset()
+                        .is_some() =>
             {
-                let (places, words) = dictionary::reader(leaf, group.get_column_page_reader(place)?)?;
+                let (places, words) =
+                    dictionary::reader(leaf, group.get_column_page_reader(place)?)?;
                 Values::Words(Batch::new(places), words, Some(reader.into()), 0)
             }
             ColumnReader::BoolColumnReader(reader) => Values::Bool(Batch::new(reader)),
@@ -210,13 +243,19 @@ impl Column {
             ColumnReader::FloatColumnReader(reader) => Values::Float(Batch::new(reader)),
             ColumnReader::DoubleColumnReader(reader) => Values::Double(Batch::new(reader)),
             ColumnReader::ByteArrayColumnReader(reader) => Values::Bytes(Batch::new(reader)),
-            ColumnReader::FixedLenByteArrayColumnReader(reader) => Values::FixedBytes(Batch::new(reader)),
+            ColumnReader::FixedLenByteArrayColumnReader(reader) => {
+                Values::FixedBytes(Batch::new(reader))
+            }
         };
         Ok(Self {
             is_text,
             values,
             meaning: meaning(leaf, hint),
-            zone: if let Some(Hint::Zone(zone)) = hint { zone.clone() } else { TimeZone::UTC },
+            zone: if let Some(Hint::Zone(zone)) = hint {
+                zone.clone()
+            } else {
+                TimeZone::UTC
+            },
             full_level: leaf.max_def_level(),
             levels: Vec::new(),
             places: Vec::new(),
@@ -246,18 +285,29 @@ impl Column {
             },
             Values::FixedBytes(batch) => batch.read(rows, levels),
             Values::Counted(starts, step) => {
-                *starts = [starts[1], starts[1].saturating_add(step.saturating_mul(rows as i64))];
+                *starts = [
+                    starts[1],
+                    starts[1].saturating_add(step.saturating_mul(rows as i64)),
+                ];
                 Ok((rows, rows))
             }
         }?;
         self.places.clear();
         if values < rows {
             let mut places = 0..values as u32;
-            let place = |&level: &i16| if level == self.full_level { places.next().unwrap_or(NULL) } else { NULL };
+            let place = |&level: &i16| {
+                if level == self.full_level {
+                    places.next().unwrap_or(NULL)
+                } else {
+                    NULL
+                }
+            };
             self.places.extend(levels.iter().map(place));
         }
         let is_whole = read == rows && (values == rows || self.places.len() == rows);
-        is_whole.then_some(()).ok_or_else(|| ParquetError::General("a column is shorter than its row group".into()))
+        is_whole
+            .then_some(())
+            .ok_or_else(|| ParquetError::General("a column is shorter than its row group".into()))
     }
 
     /// Where a record's value is in the batch, unless it is null.
@@ -272,18 +322,28 @@ impl Column {
 
     #[inline(always)]
     fn stored(&self, row: usize) -> Stored<'_> {
-        let Some(place) = self.place(row) else { return Stored::Null };
+        let Some(place) = self.place(row) else {
+            return Stored::Null;
+        };
         let bytes = match (&self.values, self.meaning) {
             (Values::Bool(batch), _) => return Stored::Bool(batch.values[place]),
-            (Values::Int32(batch), Meaning::Unsigned) => return Stored::Whole((batch.values[place] as u32).into()),
-            (Values::Int64(batch), Meaning::Unsigned) => return Stored::Whole((batch.values[place] as u64).into()),
+            (Values::Int32(batch), Meaning::Unsigned) => {
+                return Stored::Whole((batch.values[place] as u32).into());
+            }
+            (Values::Int64(batch), Meaning::Unsigned) => {
+                return Stored::Whole((batch.values[place] as u64).into());
+            }
             (Values::Int32(batch), _) => return Stored::Whole(batch.values[place].into()),
             (Values::Int64(batch), _) => return Stored::Whole(batch.values[place].into()),
-            (Values::Int96(batch), _) => return Stored::Whole(i128::from(batch.values[place].to_micros()) * 1000),
+            (Values::Int96(batch), _) => {
+                return Stored::Whole(i128::from(batch.values[place].to_micros()) * 1000);
+            }
             (Values::Float(batch), _) => return Stored::Float(batch.values[place]),
             (Values::Double(batch), _) => return Stored::Double(batch.values[place]),
             (Values::Words(batch, words, ..), _) => {
-                let Some(words) = words.get() else { return Stored::Null };
+                let Some(words) = words.get() else {
+                    return Stored::Null;
+                };
                 return Stored::Text(&words[batch.values[place] as usize]);
             }
             (&Values::Counted([start, _], step), _) => {
@@ -293,17 +353,22 @@ impl Column {
             (Values::FixedBytes(batch), _) => batch.values[place].data(),
         };
         match (self.meaning, bytes) {
-            (Meaning::Interval, _) if let ([months, days, milliseconds], []) = bytes.as_chunks() => {
+            (Meaning::Interval, _)
+                if let ([months, days, milliseconds], []) = bytes.as_chunks() =>
+            {
                 let [months, days, milliseconds] =
                     [months, days, milliseconds].map(|&it| i128::from(u32::from_le_bytes(it)));
                 // A month is 30 days, as in DuckDB.
                 Stored::Whole((30 * months + days) * 86_400_000 + milliseconds)
             }
             (Meaning::Decimal(_), [first, rest @ ..]) if rest.len() < 16 => {
-                let big_endian = |sum: i128, &byte: &u8| sum.saturating_mul(256).saturating_add(byte.into());
+                let big_endian =
+                    |sum: i128, &byte: &u8| sum.saturating_mul(256).saturating_add(byte.into());
                 Stored::Whole(rest.iter().fold((*first as i8).into(), big_endian))
             }
-            (Meaning::HalfFloat, &[low, high]) => Stored::Float(half_float(u16::from_le_bytes([low, high]))),
+            (Meaning::HalfFloat, &[low, high]) => {
+                Stored::Float(half_float(u16::from_le_bytes([low, high])))
+            }
             _ => Stored::Bytes(bytes),
         }
     }
@@ -326,17 +391,23 @@ impl Column {
     /// The value's place in the dictionary, if it is text from one.
     #[inline(always)]
     pub fn code(&self, row: usize) -> Option<usize> {
-        let Values::Words(batch, ..) = &self.values else { return None };
+        let Values::Words(batch, ..) = &self.values else {
+            return None;
+        };
         Some(batch.values[self.place(row)?] as usize)
     }
 
     pub fn codes(&self) -> Option<&[i32]> {
-        let Values::Words(batch, ..) = &self.values else { return None };
+        let Values::Words(batch, ..) = &self.values else {
+            return None;
+        };
         self.places.is_empty().then_some(&batch.values)
     }
 
     pub fn doubles(&self) -> Option<&[f64]> {
-        let Values::Double(batch) = &self.values else { return None };
+        let Values::Double(batch) = &self.values else {
+            return None;
+        };
         self.places.is_empty().then_some(&batch.values)
     }
 
@@ -344,7 +415,10 @@ impl Column {
     pub fn is_double(&self) -> bool {
         matches!(
             (&self.values, self.meaning),
-            (Values::Double(_) | Values::Int32(_) | Values::Int64(_), Meaning::Plain | Meaning::Unsigned)
+            (
+                Values::Double(_) | Values::Int32(_) | Values::Int64(_),
+                Meaning::Plain | Meaning::Unsigned
+            )
         )
     }
 
@@ -363,11 +437,15 @@ impl Column {
     #[inline]
     pub fn kind(&self) -> Type {
         match (self.meaning, &self.values) {
-            (Meaning::Date | Meaning::TimeOfDay(_) | Meaning::Timestamp(_) | Meaning::Period(_), _) => Type::Text,
+            (
+                Meaning::Date | Meaning::TimeOfDay(_) | Meaning::Timestamp(_) | Meaning::Period(_),
+                _,
+            ) => Type::Text,
             (Meaning::Duration(_) | Meaning::Interval, _) => Type::Duration,
-            (Meaning::Plain, Values::Bool(_) | Values::Words(..) | Values::Bytes(_) | Values::FixedBytes(_)) => {
-                Type::Text
-            }
+            (
+                Meaning::Plain,
+                Values::Bool(_) | Values::Words(..) | Values::Bytes(_) | Values::FixedBytes(_),
+            ) => Type::Text,
             _ => Type::Number,
         }
     }
@@ -400,14 +478,18 @@ impl Column {
             (Stored::Bytes(bytes), Meaning::Decimal(scale)) if bytes.len() <= 32 => {
                 write_decimal(scratch, digits(bytes), scale)
             }
-            (Stored::Bytes(bytes), _) if let Ok(text) = str::from_utf8(bytes) => scratch.write_str(text),
-            (Stored::Bytes(bytes), _) => bytes.iter().try_for_each(|byte| write!(scratch, "{byte:02x}")),
+            (Stored::Bytes(bytes), _) if let Ok(text) = str::from_utf8(bytes) => {
+                scratch.write_str(text)
+            }
+            (Stored::Bytes(bytes), _) => bytes
+                .iter()
+                .try_for_each(|byte| write!(scratch, "{byte:02x}")),
             (Stored::Whole(all), Meaning::Decimal(scale)) => {
                 write_decimal(scratch, (all < 0, all.unsigned_abs().to_string()), scale)
             }
-            (Stored::Whole(count), Meaning::Duration(unit)) => {
-                scratch.write_str(&crate::support::text::clock_time((count * unit) as f64 / 1e9))
-            }
+            (Stored::Whole(count), Meaning::Duration(unit)) => scratch.write_str(
+                &crate::support::text::clock_time((count * unit) as f64 / 1e9),
+            ),
             (Stored::Whole(count), Meaning::Interval) => {
                 scratch.write_str(&crate::support::text::clock_time(count as f64 / 1e3))
             }
@@ -416,13 +498,19 @@ impl Column {
             {
                 scratch.write_str(&period.label(start, Scope::Calendar))
             }
-            (Stored::Whole(days), Meaning::Date) if let Some(time) = time(days * 86_400_000_000_000) => {
+            (Stored::Whole(days), Meaning::Date)
+                if let Some(time) = time(days * 86_400_000_000_000) =>
+            {
                 write!(scratch, "{}", time.date())
             }
-            (Stored::Whole(count), Meaning::TimeOfDay(unit)) if let Some(time) = time(count * unit) => {
+            (Stored::Whole(count), Meaning::TimeOfDay(unit))
+                if let Some(time) = time(count * unit) =>
+            {
                 write!(scratch, "{}", time.time())
             }
-            (Stored::Whole(count), Meaning::Timestamp(unit)) if let Some(time) = time(count * unit) => {
+            (Stored::Whole(count), Meaning::Timestamp(unit))
+                if let Some(time) = time(count * unit) =>
+            {
                 write!(scratch, "{} {}", time.date(), time.time())
             }
             (Stored::Whole(value), _) => write!(scratch, "{value}"),

@@ -25,9 +25,19 @@ pub(super) fn reader(
     real: Box<dyn PageReader>,
 ) -> Result<(ColumnReaderImpl<Int32Type>, Words)> {
     let numbers = Type::primitive_type_builder(leaf.name(), Physical::INT32).build()?;
-    let numbers = ColumnDescriptor::new(numbers.into(), leaf.max_def_level(), 0, leaf.path().clone());
+    let numbers =
+        ColumnDescriptor::new(numbers.into(), leaf.max_def_level(), 0, leaf.path().clone());
     let words = Words::default();
-    Ok((ColumnReaderImpl::new(numbers.into(), Box::new(Pages { real, words: words.clone() })), words))
+    Ok((
+        ColumnReaderImpl::new(
+            numbers.into(),
+            Box::new(Pages {
+                real,
+                words: words.clone(),
+            }),
+        ),
+        words,
+    ))
 }
 
 /// Each is written after its length.
@@ -45,12 +55,29 @@ impl PageReader for Pages {
     fn get_next_page(&mut self) -> Result<Option<Page>> {
         let plain = || ParquetError::General("a page does not use the dictionary".into());
         match self.real.get_next_page()? {
-            Some(Page::DictionaryPage { buf, num_values, encoding, is_sorted }) => {
-                self.words.set(words(&buf, num_values).ok_or_else(plain)?).map_err(|_| plain())?;
+            Some(Page::DictionaryPage {
+                buf,
+                num_values,
+                encoding,
+                is_sorted,
+            }) => {
+                self.words
+                    .set(words(&buf, num_values).ok_or_else(plain)?)
+                    .map_err(|_| plain())?;
                 let buf = Vec::from_iter((0..num_values).flat_map(u32::to_le_bytes)).into();
-                Ok(Some(Page::DictionaryPage { buf, num_values, encoding, is_sorted }))
+                Ok(Some(Page::DictionaryPage {
+                    buf,
+                    num_values,
+                    encoding,
+                    is_sorted,
+                }))
             }
-            Some(page) if !matches!(page.encoding(), Encoding::RLE_DICTIONARY | Encoding::PLAIN_DICTIONARY) => {
+            Some(page)
+                if !matches!(
+                    page.encoding(),
+                    Encoding::RLE_DICTIONARY | Encoding::PLAIN_DICTIONARY
+                ) =>
+            {
                 Err(plain())
             }
             page => Ok(page),

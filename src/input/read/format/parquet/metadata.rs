@@ -37,13 +37,20 @@ pub(super) struct Metadata {
 
 impl Metadata {
     pub fn of(file: &FileMetaData) -> Self {
-        let value = |key: &str| file.key_value_metadata()?.iter().find(|pair| pair.key == key)?.value.as_deref();
+        let value = |key: &str| {
+            file.key_value_metadata()?
+                .iter()
+                .find(|pair| pair.key == key)?
+                .value
+                .as_deref()
+        };
         let mut this = Self::default();
         if let Some(pandas) = value("pandas").and_then(|text| serde_json::from_str(text).ok()) {
             this.add_pandas(&pandas);
         }
         // Arrow's types are those that were stored, where pandas' are those that it held.
-        if let Some(schema) = value("ARROW:schema").and_then(|text| base64::prelude::BASE64_STANDARD.decode(text).ok())
+        if let Some(schema) = value("ARROW:schema")
+            .and_then(|text| base64::prelude::BASE64_STANDARD.decode(text).ok())
         {
             this.add_arrow(&schema);
         }
@@ -62,12 +69,22 @@ impl Metadata {
             }
         }
         for column in list("columns") {
-            let Some(name) = column["field_name"].as_str().or(column["name"].as_str()) else { continue };
-            let kind = column["numpy_type"].as_str().and_then(|kind| kind.strip_suffix(']')?.split_once('['));
-            let hint = match kind.map(|(kind, unit)| (kind, unit.split('-').next().unwrap_or(unit))) {
-                Some(("timedelta64", unit)) => ["s", "ms", "us", "ns"].iter().position(|it| *it == unit).map(duration),
+            let Some(name) = column["field_name"].as_str().or(column["name"].as_str()) else {
+                continue;
+            };
+            let kind = column["numpy_type"]
+                .as_str()
+                .and_then(|kind| kind.strip_suffix(']')?.split_once('['));
+            let hint = match kind.map(|(kind, unit)| (kind, unit.split('-').next().unwrap_or(unit)))
+            {
+                Some(("timedelta64", unit)) => ["s", "ms", "us", "ns"]
+                    .iter()
+                    .position(|it| *it == unit)
+                    .map(duration),
                 Some(("period", unit)) => period(unit).map(Hint::Period),
-                _ => column["metadata"]["timezone"].as_str().and_then(|zone| self.zone(zone)),
+                _ => column["metadata"]["timezone"]
+                    .as_str()
+                    .and_then(|zone| self.zone(zone)),
             };
             self.hints.extend(hint.map(|hint| (name.to_owned(), hint)));
         }
@@ -77,13 +94,29 @@ impl Metadata {
     fn add_arrow(&mut self, schema: &[u8]) -> Option<()> {
         const TIMESTAMP: u8 = 10;
         const DURATION: u8 = 18;
-        let fields = Place(schema.get(8..)?, 0).follow()?.field(2)?.follow()?.field(1)?.follow()?;
+        let fields = Place(schema.get(8..)?, 0)
+            .follow()?
+            .field(2)?
+            .follow()?
+            .field(1)?
+            .follow()?;
         for place in 0..u32::from_le_bytes(fields.bytes()?) as usize {
             let field = Place(fields.0, fields.1 + 4 + 4 * place).follow()?;
-            let (name, [tag], kind) = (field.field(0)?.text()?, field.field(2)?.bytes()?, field.field(3)?.follow()?);
+            let (name, [tag], kind) = (
+                field.field(0)?.text()?,
+                field.field(2)?.bytes()?,
+                field.field(3)?.follow()?,
+            );
             let hint = match tag {
-                DURATION => Some(duration(kind.field(0).and_then(Place::bytes).map_or(1, |[unit]| unit.min(3).into()))),
-                TIMESTAMP => kind.field(1).and_then(Place::text).and_then(|zone| self.zone(zone)),
+                DURATION => Some(duration(
+                    kind.field(0)
+                        .and_then(Place::bytes)
+                        .map_or(1, |[unit]| unit.min(3).into()),
+                )),
+                TIMESTAMP => kind
+                    .field(1)
+                    .and_then(Place::text)
+                    .and_then(|zone| self.zone(zone)),
                 _ => None,
             };
             self.hints.extend(hint.map(|hint| (name.to_owned(), hint)));
@@ -92,7 +125,12 @@ impl Metadata {
     }
 
     fn zone(&mut self, name: &str) -> Option<Hint> {
-        let offset = || jiff::fmt::strtime::parse("%:z", name).ok()?.offset().map(Offset::to_time_zone);
+        let offset = || {
+            jiff::fmt::strtime::parse("%:z", name)
+                .ok()?
+                .offset()
+                .map(Offset::to_time_zone)
+        };
         let zone = (name != "UTC").then(|| TimeZone::get(name).ok().or_else(offset))?;
         if zone.is_none() {
             self.unknown_zone = Some(name.into());
@@ -108,17 +146,19 @@ fn duration(unit: usize) -> Hint {
 
 fn period(unit: &str) -> Option<Period> {
     // A multiple, as in `15min`, is still counted in single periods.
-    Some(match unit.trim_start_matches(|it: char| it.is_ascii_digit()) {
-        "s" | "S" => Period::Second,
-        "min" | "T" => Period::Minute,
-        "h" | "H" => Period::Hour,
-        "D" => Period::Day,
-        "W" => Period::Week,
-        "M" => Period::Month,
-        "Q" => Period::Quarter,
-        "Y" | "A" => Period::Year,
-        _ => return None,
-    })
+    Some(
+        match unit.trim_start_matches(|it: char| it.is_ascii_digit()) {
+            "s" | "S" => Period::Second,
+            "min" | "T" => Period::Minute,
+            "h" | "H" => Period::Hour,
+            "D" => Period::Day,
+            "W" => Period::Week,
+            "M" => Period::Month,
+            "Q" => Period::Quarter,
+            "Y" | "A" => Period::Year,
+            _ => return None,
+        },
+    )
 }
 
 /// A place in a FlatBuffer. Arrow's own crates would bring all of its arrays along for these few reads.
@@ -131,19 +171,35 @@ impl<'a> Place<'a> {
     }
 
     fn follow(self) -> Option<Self> {
-        Some(Self(self.0, self.1.checked_add(u32::from_le_bytes(self.bytes()?) as usize)?))
+        Some(Self(
+            self.0,
+            self.1
+                .checked_add(u32::from_le_bytes(self.bytes()?) as usize)?,
+        ))
     }
 
     /// The field of the table here, unless it has its default.
     fn field(self, number: usize) -> Option<Self> {
-        let layout = self.1.checked_add_signed(-(i32::from_le_bytes(self.bytes()?) as isize))?;
-        let word = |at: usize| Self(self.0, layout + at).bytes().map(|bytes| usize::from(u16::from_le_bytes(bytes)));
-        let offset = word(4 + 2 * number).filter(|&offset| offset > 0 && word(0) > Some(4 + 2 * number))?;
+        let layout = self
+            .1
+            .checked_add_signed(-(i32::from_le_bytes(self.bytes()?) as isize))?;
+        let word = |at: usize| {
+            Self(self.0, layout + at)
+                .bytes()
+                .map(|bytes| usize::from(u16::from_le_bytes(bytes)))
+        };
+        let offset =
+            word(4 + 2 * number).filter(|&offset| offset > 0 && word(0) > Some(4 + 2 * number))?;
         Some(Self(self.0, self.1 + offset))
     }
 
     fn text(self) -> Option<&'a str> {
         let start = self.follow()?;
-        str::from_utf8(self.0.get(start.1 + 4..)?.get(..u32::from_le_bytes(start.bytes()?) as usize)?).ok()
+        str::from_utf8(
+            self.0
+                .get(start.1 + 4..)?
+                .get(..u32::from_le_bytes(start.bytes()?) as usize)?,
+        )
+        .ok()
     }
 }

@@ -34,7 +34,10 @@ fn damaged(why: impl std::fmt::Display) -> ReadError {
 
 /// The crate trusts some of the sizes that a file declares.
 fn guarded<T>(work: impl FnOnce() -> parquet::errors::Result<T>) -> Result<T, ReadError> {
-    threads::catch_panic(work).map_or_else(|| Err(damaged("it is damaged")), |outcome| outcome.map_err(damaged))
+    threads::catch_panic(work).map_or_else(
+        || Err(damaged("it is damaged")),
+        |outcome| outcome.map_err(damaged),
+    )
 }
 
 pub(super) struct Parquet {
@@ -58,14 +61,27 @@ pub(super) struct Group {
 }
 
 impl Group {
-    fn open(Parquet { file, metadata, wanted, next_group, .. }: &Parquet) -> Result<Self, ReadError> {
+    fn open(
+        Parquet {
+            file,
+            metadata,
+            wanted,
+            next_group,
+            ..
+        }: &Parquet,
+    ) -> Result<Self, ReadError> {
         guarded(|| {
             let group = file.get_row_group(*next_group)?;
             let mut columns = Vec::from_iter((0..group.num_columns()).map(|_| None));
             if let Some(counter) = &metadata.counter {
-                let before: i64 = file.metadata().row_groups()[..*next_group].iter().map(|it| it.num_rows()).sum();
+                let before: i64 = file.metadata().row_groups()[..*next_group]
+                    .iter()
+                    .map(|it| it.num_rows())
+                    .sum();
                 columns.push(Some(Column::counting(
-                    counter.start.saturating_add(counter.step.saturating_mul(before)),
+                    counter
+                        .start
+                        .saturating_add(counter.step.saturating_mul(before)),
                     counter.step,
                 )));
             }
@@ -73,10 +89,18 @@ impl Group {
                 let leaf = group.metadata().column(place).column_descr();
                 // A list has no one value for its record.
                 if leaf.max_rep_level() == 0 {
-                    columns[place] = Some(Column::new(&*group, place, metadata.hints.get(&leaf.path().string()))?);
+                    columns[place] = Some(Column::new(
+                        &*group,
+                        place,
+                        metadata.hints.get(&leaf.path().string()),
+                    )?);
                 }
             }
-            Ok(Self { columns, batch: 0..0, rows_left: group.metadata().num_rows().try_into()? })
+            Ok(Self {
+                columns,
+                batch: 0..0,
+                rows_left: group.metadata().num_rows().try_into()?,
+            })
         })
     }
 
@@ -88,9 +112,16 @@ impl Group {
     #[inline(always)]
     fn next(&mut self) -> Result<Option<usize>, ReadError> {
         if self.batch.is_empty() && self.rows_left > 0 {
-            let rows = self.rows_left.min((BATCH_CELLS / self.columns.iter().flatten().count().max(1)).max(16));
+            let rows = self
+                .rows_left
+                .min((BATCH_CELLS / self.columns.iter().flatten().count().max(1)).max(16));
             (self.batch, self.rows_left) = (0..rows, self.rows_left - rows);
-            guarded(|| self.columns.iter_mut().flatten().try_for_each(|column| column.advance(rows)))?;
+            guarded(|| {
+                self.columns
+                    .iter_mut()
+                    .flatten()
+                    .try_for_each(|column| column.advance(rows))
+            })?;
         }
         Ok(self.batch.next())
     }
@@ -105,16 +136,23 @@ impl Group {
     ) -> Result<(), ReadError> {
         let mut written = vec![String::new(); self.columns.len()];
         let must_write = |&place: &usize| {
-            self.columns[place]
-                .as_ref()
-                .is_some_and(|column| !(column.is_text() || column.is_double() && numbers.contains(&place)))
+            self.columns[place].as_ref().is_some_and(|column| {
+                !(column.is_text() || column.is_double() && numbers.contains(&place))
+            })
         };
         let spelled = Vec::from_iter(wanted.iter().copied().filter(must_write));
         while let Some(row) = self.next()? {
             for &place in &spelled {
-                self.columns[place].iter().for_each(|column| _ = column.text(row, &mut written[place]));
+                self.columns[place]
+                    .iter()
+                    .for_each(|column| _ = column.text(row, &mut written[place]));
             }
-            sink.add(&Decoded { columns: &self.columns, written: &written, row, line })?;
+            sink.add(&Decoded {
+                columns: &self.columns,
+                written: &written,
+                row,
+                line,
+            })?;
             let taken = sink.add_columns(self, self.batch.start);
             (self.batch.start, line) = (self.batch.start + taken, line + 1 + taken as u64);
         }
@@ -151,7 +189,9 @@ impl Row for Decoded<'_> {
 
     #[inline]
     fn kind(&self, place: usize) -> Type {
-        self.columns[place].as_ref().map_or(Type::Text, Column::kind)
+        self.columns[place]
+            .as_ref()
+            .map_or(Type::Text, Column::kind)
     }
 
     #[inline(always)]
@@ -177,30 +217,54 @@ impl Parquet {
             Some(path) => File::open(path).map_err(ReadError::unreadable)?,
             None => copied(source)?,
         };
-        let file = Arc::new(guarded(|| SerializedFileReader::new(SharedFile::new(file)?))?);
+        let file = Arc::new(guarded(|| {
+            SerializedFileReader::new(SharedFile::new(file)?)
+        })?);
         let leaves = file.metadata().file_metadata().schema_descr().columns();
         check_size(1, leaves.len().saturating_sub(1), 0, 1)?;
-        if leaves.iter().any(|leaf| leaf.path().parts().len() > MAX_NESTING) {
+        if leaves
+            .iter()
+            .any(|leaf| leaf.path().parts().len() > MAX_NESTING)
+        {
             return Err(ReadError::new(format!(
                 "columns are nested deeper than the limit of {MAX_NESTING}; write them flatter"
             )));
         }
         let wanted = (0..leaves.len()).collect();
         let metadata = Metadata::of(file.metadata().file_metadata());
-        Ok(Self { file, metadata, is_header_due: true, wanted, next_group: 0, group: None, line: 0 })
+        Ok(Self {
+            file,
+            metadata,
+            is_header_due: true,
+            wanted,
+            next_group: 0,
+            group: None,
+            line: 0,
+        })
     }
 
     /// The columns that are the index of a data frame.
     pub fn index(&self) -> Vec<usize> {
-        let leaves = self.file.metadata().file_metadata().schema_descr().columns();
-        let stored = (0..leaves.len()).filter(|&place| self.metadata.index.contains(&leaves[place].path().string()));
-        stored.chain(self.metadata.counter.as_ref().map(|_| leaves.len())).collect()
+        let leaves = self
+            .file
+            .metadata()
+            .file_metadata()
+            .schema_descr()
+            .columns();
+        let stored = (0..leaves.len())
+            .filter(|&place| self.metadata.index.contains(&leaves[place].path().string()));
+        stored
+            .chain(self.metadata.counter.as_ref().map(|_| leaves.len()))
+            .collect()
     }
 
     pub fn report(&self, notices: &mut Notices) {
         if let Some(zone) = &self.metadata.unknown_zone {
             let zone = crate::support::text::quoted(zone);
-            notices.add(Rank::Doubt, format!("times are in UTC, as this machine does not know {zone}; install tzdata"));
+            notices.add(
+                Rank::Doubt,
+                format!("times are in UTC, as this machine does not know {zone}; install tzdata"),
+            );
         }
     }
 
@@ -208,7 +272,11 @@ impl Parquet {
     pub fn want(&mut self, wanted: &[usize]) {
         self.wanted = wanted.to_vec();
         self.wanted.sort_unstable();
-        for (place, column) in self.group.iter_mut().flat_map(|group| group.columns.iter_mut().enumerate()) {
+        for (place, column) in self
+            .group
+            .iter_mut()
+            .flat_map(|group| group.columns.iter_mut().enumerate())
+        {
             column.take_if(|_| self.wanted.binary_search(&place).is_err());
         }
     }
@@ -229,30 +297,56 @@ impl Parquet {
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         record.fields.clear();
         if std::mem::take(&mut self.is_header_due) {
-            let leaves = self.file.metadata().file_metadata().schema_descr().columns();
+            let leaves = self
+                .file
+                .metadata()
+                .file_metadata()
+                .schema_descr()
+                .columns();
             // pandas gives an index with no name this one.
-            let name = |name: String| if name.starts_with("__index_level_") { String::new() } else { name };
-            record.fields.extend(leaves.iter().map(|leaf| name(leaf.path().string())));
-            record.fields.extend(self.metadata.counter.iter().map(|counter| &counter.name));
+            let name = |name: String| {
+                if name.starts_with("__index_level_") {
+                    String::new()
+                } else {
+                    name
+                }
+            };
+            record
+                .fields
+                .extend(leaves.iter().map(|leaf| name(leaf.path().string())));
+            record
+                .fields
+                .extend(self.metadata.counter.iter().map(|counter| &counter.name));
             (record.line, record.is_typed) = (1, true);
             return Ok(true);
         }
         self.group = self.take_group()?;
-        let Some(row) = self.group.as_mut().map(Group::next).transpose()?.flatten() else { return Ok(false) };
+        let Some(row) = self.group.as_mut().map(Group::next).transpose()?.flatten() else {
+            return Ok(false);
+        };
         let mut scratch = String::new();
         for column in self.group.iter().flat_map(|group| &group.columns) {
             match column {
-                Some(column) => record.fields.push_typed(column.text(row, &mut scratch), column.kind()),
+                Some(column) => record
+                    .fields
+                    .push_typed(column.text(row, &mut scratch), column.kind()),
                 None => record.fields.push(""),
             }
         }
         self.line += 1;
-        (record.line, record.last_line, record.follows_blank, record.is_typed) = (self.line, self.line, false, true);
+        (
+            record.line,
+            record.last_line,
+            record.follows_blank,
+            record.is_typed,
+        ) = (self.line, self.line, false, true);
         if record.fields.bytes() > MAX_RECORD_BYTES {
             let limit = MAX_RECORD_BYTES >> 20;
             return Err(ReadError::on_line(
                 self.line,
-                format!("a record is longer than the limit of {limit} MB; write the file without its long columns"),
+                format!(
+                    "a record is longer than the limit of {limit} MB; write the file without its long columns"
+                ),
             ));
         }
         Ok(true)
@@ -261,12 +355,18 @@ impl Parquet {
 
 fn copied(source: impl Read) -> Result<File, ReadError> {
     let no_room = |error: io::Error| {
-        ReadError::new(format!("cannot keep a copy of the Parquet data: {error}; give it as a file, or set TMPDIR"))
+        ReadError::new(format!(
+            "cannot keep a copy of the Parquet data: {error}; give it as a file, or set TMPDIR"
+        ))
     };
     let mut file = tempfile::tempfile().map_err(no_room)?;
-    if io::copy(&mut source.take(MAX_PIPED_PARQUET_BYTES + 1), &mut file).map_err(no_room)? > MAX_PIPED_PARQUET_BYTES {
+    if io::copy(&mut source.take(MAX_PIPED_PARQUET_BYTES + 1), &mut file).map_err(no_room)?
+        > MAX_PIPED_PARQUET_BYTES
+    {
         let limit = MAX_PIPED_PARQUET_BYTES >> 20;
-        return Err(ReadError::new(format!("Parquet from a pipe passes the limit of {limit} MB; give it as a file")));
+        return Err(ReadError::new(format!(
+            "Parquet from a pipe passes the limit of {limit} MB; give it as a file"
+        )));
     }
     Ok(file)
 }

@@ -18,7 +18,11 @@ pub(super) struct SharedFile {
 
 impl SharedFile {
     pub fn new(file: File) -> io::Result<Self> {
-        Ok(Self { length: file.metadata()?.len(), file: Arc::new(Mutex::new(file)), position: 0 })
+        Ok(Self {
+            length: file.metadata()?.len(),
+            file: Arc::new(Mutex::new(file)),
+            position: 0,
+        })
     }
 }
 
@@ -26,7 +30,8 @@ impl Read for SharedFile {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut file = lock(&self.file);
         file.seek(SeekFrom::Start(self.position))?;
-        file.read(buffer).inspect(|&count| self.position += count as u64)
+        file.read(buffer)
+            .inspect(|&count| self.position += count as u64)
     }
 }
 
@@ -40,15 +45,27 @@ impl ChunkReader for SharedFile {
     type T = BufReader<Self>;
 
     fn get_read(&self, position: u64) -> Result<Self::T> {
-        Ok(BufReader::with_capacity(1024, Self { position, ..self.clone() }))
+        Ok(BufReader::with_capacity(
+            1024,
+            Self {
+                position,
+                ..self.clone()
+            },
+        ))
     }
 
     fn get_bytes(&self, position: u64, length: usize) -> Result<bytes::Bytes> {
         if position.saturating_add(length as u64) > self.length {
-            return Err(ParquetError::EOF("a part lies beyond the end of the file".into()));
+            return Err(ParquetError::EOF(
+                "a part lies beyond the end of the file".into(),
+            ));
         }
         let mut bytes = vec![0; length];
-        Self { position, ..self.clone() }.read_exact(&mut bytes)?;
+        Self {
+            position,
+            ..self.clone()
+        }
+        .read_exact(&mut bytes)?;
         Ok(bytes.into())
     }
 }

@@ -33,34 +33,64 @@ struct Column {
 fn address((row, column): Place) -> String {
     let digits = std::iter::successors(Some(column), |&rest| (rest / 26).checked_sub(1));
     let letters = Vec::from_iter(digits.map(|rest| char::from(b'A' + (rest % 26) as u8)));
-    format!("{}{}", String::from_iter(letters.into_iter().rev()), u64::from(row) + 1)
+    format!(
+        "{}{}",
+        String::from_iter(letters.into_iter().rev()),
+        u64::from(row) + 1
+    )
 }
 
 impl Grid {
     pub fn new(cells: Vec<(Place, String, Type)>, markup: Markup) -> Self {
-        let filled = cells.into_iter().filter(|(_, text, _)| !text.trim().is_empty());
-        Self { cells: filled.map(|(place, text, kind)| (place, (text, kind))).collect(), markup }
+        let filled = cells
+            .into_iter()
+            .filter(|(_, text, _)| !text.trim().is_empty());
+        Self {
+            cells: filled
+                .map(|(place, text, kind)| (place, (text, kind)))
+                .collect(),
+            markup,
+        }
     }
 
     pub fn records(mut self, notices: &mut Notices) -> Result<Vec<Record>, ReadError> {
-        self.markup.uncalculated.iter().for_each(|place| _ = self.cells.remove(place));
-        let mut hidden =
-            self.markup.hidden.iter().filter(|&&row| self.cells.range((row, 0)..=(row, u32::MAX)).next().is_some());
+        self.markup
+            .uncalculated
+            .iter()
+            .for_each(|place| _ = self.cells.remove(place));
+        let mut hidden = self.markup.hidden.iter().filter(|&&row| {
+            self.cells
+                .range((row, 0)..=(row, u32::MAX))
+                .next()
+                .is_some()
+        });
         if let Some(first) = hidden.next() {
             let rows = counted(1 + hidden.count(), "hidden row");
             notices.add(
                 Rank::Doubt,
-                format!("drew {rows} of the sheet too, from row {}; --drop leaves one out", first + 1),
+                format!(
+                    "drew {rows} of the sheet too, from row {}; --drop leaves one out",
+                    first + 1
+                ),
             );
         }
         if let Some(&first) = self.markup.uncalculated.first() {
             let formulas = counted(self.markup.uncalculated.len(), "formula");
             let remedy = "open the workbook in a spreadsheet and save it";
-            let fault = format!("the sheet has {formulas} that were never calculated, from {}", address(first));
+            let fault = format!(
+                "the sheet has {formulas} that were never calculated, from {}",
+                address(first)
+            );
             if !self.cells.values().any(|(_, kind)| *kind != Type::Text) {
-                return Err(ReadError::on_line(u64::from(first.0) + 1, format!("{fault}; {remedy}")));
+                return Err(ReadError::on_line(
+                    u64::from(first.0) + 1,
+                    format!("{fault}; {remedy}"),
+                ));
             }
-            notices.add(Rank::Doubt, format!("{fault}, so those cells are blank; {remedy}"));
+            notices.add(
+                Rank::Doubt,
+                format!("{fault}, so those cells are blank; {remedy}"),
+            );
         }
         self.fill_merged()?;
         let mut columns = self.columns();
@@ -81,12 +111,16 @@ impl Grid {
             let is_key = |(text, kind): &&(String, Type)| {
                 *kind == Type::Text || number::is_year(text) || Some(merged.start.1) == left
             };
-            let Some(cell) = self.cells.get(&merged.start).filter(is_key).cloned() else { continue };
+            let Some(cell) = self.cells.get(&merged.start).filter(is_key).cloned() else {
+                continue;
+            };
             let below = rows[rows.partition_point(|&row| row <= merged.start.0)..].iter();
             for &row in below.take_while(|&&row| row <= merged.end.0) {
                 steps += 1 + cell.0.len() / 20;
                 check_size(steps.div_ceil(10), 10, 0, u64::from(row) + 1)?;
-                self.cells.entry((row, merged.start.1)).or_insert_with(|| cell.clone());
+                self.cells
+                    .entry((row, merged.start.1))
+                    .or_insert_with(|| cell.clone());
             }
         }
         Ok(())
@@ -96,22 +130,45 @@ impl Grid {
     fn columns(&self) -> Vec<Column> {
         let mut columns = BTreeMap::new();
         for (&(row, index), (text, kind)) in &self.cells {
-            let column = columns.entry(index).or_insert(Column { index, first_row: row, ..Column::default() });
+            let column = columns.entry(index).or_insert(Column {
+                index,
+                first_row: row,
+                ..Column::default()
+            });
             let is_number = *kind != Type::Text || number::is_number(text);
-            *if is_number { &mut column.numbers } else { &mut column.texts } += 1;
+            *if is_number {
+                &mut column.numbers
+            } else {
+                &mut column.texts
+            } += 1;
         }
         columns.into_values().collect()
     }
 
     /// Columns at the right with a few words or figures, that have no name or stand apart.
     fn remove_notes(&mut self, columns: &mut Vec<Column>, notices: &mut Notices) {
-        let Some(fullest) = columns.iter().copied().max_by_key(|column| column.numbers + column.texts) else { return };
-        let first_number = self.cells.iter().find(|(_, (_, kind))| *kind != Type::Text).map(|(place, _)| place.0);
+        let Some(fullest) = columns
+            .iter()
+            .copied()
+            .max_by_key(|column| column.numbers + column.texts)
+        else {
+            return;
+        };
+        let first_number = self
+            .cells
+            .iter()
+            .find(|(_, (_, kind))| *kind != Type::Text)
+            .map(|(place, _)| place.0);
         let few = ((fullest.numbers + fullest.texts) / 5).max(1);
         // A figure with its label, such as a total, stands apart and has no name above it.
-        let apart = columns.chunk_by(|left, right| left.index + 1 == right.index).skip(1).last().unwrap_or_default();
-        let is_figure =
-            |column: &Column| column.numbers + column.texts <= few.min(3) && Some(column.first_row) >= first_number;
+        let apart = columns
+            .chunk_by(|left, right| left.index + 1 == right.index)
+            .skip(1)
+            .last()
+            .unwrap_or_default();
+        let is_figure = |column: &Column| {
+            column.numbers + column.texts <= few.min(3) && Some(column.first_row) >= first_number
+        };
         if apart.iter().all(is_figure) {
             columns.truncate(columns.len() - apart.len());
         }
@@ -130,18 +187,35 @@ impl Grid {
         let notes = Vec::from_iter(self.cells.extract_if(.., |place, _| place.1 >= width));
         if let Some((place, (text, _))) = notes.first() {
             let (notes, text) = (counted(notes.len(), "note"), quoted(text));
-            notices.add(Rank::Skipped, format!("skipped {notes} beside the table, from {text} in {}", address(*place)));
+            notices.add(
+                Rank::Skipped,
+                format!(
+                    "skipped {notes} beside the table, from {text} in {}",
+                    address(*place)
+                ),
+            );
         }
     }
 
-    fn add_block(&self, columns: Range<u32>, records: &mut Vec<Record>, fields: &mut usize) -> Result<(), ReadError> {
+    fn add_block(
+        &self,
+        columns: Range<u32>,
+        records: &mut Vec<Record>,
+        fields: &mut usize,
+    ) -> Result<(), ReadError> {
         let (first, width) = (records.len(), columns.len());
-        for (&(row, column), (text, kind)) in self.cells.iter().filter(|(place, _)| columns.contains(&place.1)) {
+        for (&(row, column), (text, kind)) in self
+            .cells
+            .iter()
+            .filter(|(place, _)| columns.contains(&place.1))
+        {
             let line = u64::from(row) + 1;
             let last = records[first..].last().map(|last| last.line);
             if last != Some(line) {
-                let (starts_table, follows_blank) =
-                    (last.is_none() && first > 0, last.is_some_and(|last| last + 1 < line));
+                let (starts_table, follows_blank) = (
+                    last.is_none() && first > 0,
+                    last.is_some_and(|last| last + 1 < line),
+                );
                 records.push(Record {
                     line,
                     last_line: line,
@@ -153,12 +227,20 @@ impl Grid {
                 *fields += width;
                 check_size(fields.div_ceil(10), 10, 0, line)?;
             }
-            let Some(Record { fields, .. }) = records.last_mut() else { continue };
-            fields.extend(std::iter::repeat_n("", (column - columns.start) as usize - fields.len()));
+            let Some(Record { fields, .. }) = records.last_mut() else {
+                continue;
+            };
+            fields.extend(std::iter::repeat_n(
+                "",
+                (column - columns.start) as usize - fields.len(),
+            ));
             fields.push_typed(text, *kind);
         }
         // As in the sheet saved as text, a line of several cells is as wide as the table.
-        for Record { fields, .. } in records[first..].iter_mut().filter(|record| record.fields.len() > 1) {
+        for Record { fields, .. } in records[first..]
+            .iter_mut()
+            .filter(|record| record.fields.len() > 1)
+        {
             fields.extend(std::iter::repeat_n("", width - fields.len()));
         }
         Ok(())
@@ -171,9 +253,12 @@ fn blocks(columns: &[Column]) -> Vec<Range<u32>> {
     let mut blocks: Vec<Range<u32>> = Vec::new();
     let mut has_numbers = false;
     for run in columns.chunk_by(|left, right| left.index + 1 == right.index) {
-        let is_table =
-            run[0].texts > run[0].numbers.max(1) && run[1..].iter().any(|column| column.numbers > column.texts);
-        let (end, is_new) = (run[run.len() - 1].index + 1, has_numbers && is_table && blocks.len() < MOST_BLOCKS);
+        let is_table = run[0].texts > run[0].numbers.max(1)
+            && run[1..].iter().any(|column| column.numbers > column.texts);
+        let (end, is_new) = (
+            run[run.len() - 1].index + 1,
+            has_numbers && is_table && blocks.len() < MOST_BLOCKS,
+        );
         match blocks.last_mut() {
             Some(last) if !is_new => last.end = end,
             _ => blocks.push(run[0].index..end),

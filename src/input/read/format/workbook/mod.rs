@@ -57,7 +57,10 @@ fn damaged(why: impl std::fmt::Display) -> ReadError {
 
 pub(super) fn read(source: impl Read, options: &ReadOptions) -> Result<Sheet, ReadError> {
     let mut bytes = Vec::new();
-    source.take(MAX_WORKBOOK_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::unreadable)?;
+    source
+        .take(MAX_WORKBOOK_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(ReadError::unreadable)?;
     if unpacked_size(&bytes).max(bytes.len() as u64) > MAX_WORKBOOK_BYTES {
         let limit = MAX_WORKBOOK_BYTES >> 20;
         return Err(ReadError::new(format!(
@@ -65,15 +68,21 @@ pub(super) fn read(source: impl Read, options: &ReadOptions) -> Result<Sheet, Re
         )));
     }
     // The crate trusts some of the sizes that a file declares.
-    threads::catch_panic(|| choose(&bytes, options)).unwrap_or_else(|| Err(damaged("it is damaged")))
+    threads::catch_panic(|| choose(&bytes, options))
+        .unwrap_or_else(|| Err(damaged("it is damaged")))
 }
 
 /// Counted by unpacking, since the sizes that an archive declares may be false.
 fn unpacked_size(bytes: &[u8]) -> u64 {
-    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return 0 };
+    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else {
+        return 0;
+    };
     (0..archive.len()).fold(0, |size: u64, index| {
         let room = (MAX_WORKBOOK_BYTES + 1).saturating_sub(size);
-        let part = archive.by_index(index).ok().and_then(|part| io::copy(&mut part.take(room), &mut io::sink()).ok());
+        let part = archive
+            .by_index(index)
+            .ok()
+            .and_then(|part| io::copy(&mut part.take(room), &mut io::sink()).ok());
         size + part.unwrap_or(0)
     })
 }
@@ -82,7 +91,8 @@ fn unpacked_size(bytes: &[u8]) -> u64 {
 fn choose(bytes: &[u8], options: &ReadOptions) -> Result<Sheet, ReadError> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();
-    let is_visible = |&place: &usize| workbook.sheets_metadata()[place].visible == SheetVisible::Visible;
+    let is_visible =
+        |&place: &usize| workbook.sheets_metadata()[place].visible == SheetVisible::Visible;
     let places = match &options.table {
         Some(wanted) => vec![find_table(split_block(wanted).0, &names)?],
         None => (0..names.len()).filter(is_visible).collect(),
@@ -90,25 +100,51 @@ fn choose(bytes: &[u8], options: &ReadOptions) -> Result<Sheet, ReadError> {
     let mut best: Option<((bool, usize, usize), Sheet)> = None;
     for place in places {
         let mut notices = Notices::default();
-        let records = grid(&mut workbook, bytes, place, options.skip_rows)?.records(&mut notices)?;
-        let rows = records.iter().filter(|record| record.has_number()).take(2).count();
-        let merit = (!is_front_matter(&records, &names, place), rows, records.len());
+        let records =
+            grid(&mut workbook, bytes, place, options.skip_rows)?.records(&mut notices)?;
+        let rows = records
+            .iter()
+            .filter(|record| record.has_number())
+            .take(2)
+            .count();
+        let merit = (
+            !is_front_matter(&records, &names, place),
+            rows,
+            records.len(),
+        );
         if best.as_ref().is_none_or(|(best, _)| merit > *best) {
-            best = Some((merit, Sheet { records, names: names.clone(), place, notices }));
+            best = Some((
+                merit,
+                Sheet {
+                    records,
+                    names: names.clone(),
+                    place,
+                    notices,
+                },
+            ));
         }
         if matches!(merit, (true, 2, _)) {
             break;
         }
     }
-    best.map(|(_, sheet)| sheet).ok_or_else(|| damaged("it has no visible sheet"))
+    best.map(|(_, sheet)| sheet)
+        .ok_or_else(|| damaged("it has no visible sheet"))
 }
 
 /// Whether the sheet is a cover, notes or a list of the others, by its name or because its numbers only count them.
 fn is_front_matter(records: &[Record], names: &[String], place: usize) -> bool {
-    let cells = || records.iter().flat_map(Record::cells).filter(|cell| !cell.is_empty());
+    let cells = || {
+        records
+            .iter()
+            .flat_map(Record::cells)
+            .filter(|cell| !cell.is_empty())
+    };
     let numbers = Vec::from_iter(cells().filter(|cell| number::is_number(cell)).take(500));
     let is_sheet = |cell: &str| names.iter().any(|name| name == cell);
-    let counts = numbers.iter().zip(1..).all(|(cell, count)| cell.parse() == Ok(count));
+    let counts = numbers
+        .iter()
+        .zip(1..)
+        .all(|(cell, count)| cell.parse() == Ok(count));
     let names_sheets = 2 * numbers.iter().filter(|cell| is_sheet(cell)).count() > numbers.len();
     let is_mostly_text = records.len() < 200 && 3 * numbers.len() < cells().count();
     records.is_empty()
@@ -116,7 +152,12 @@ fn is_front_matter(records: &[Record], names: &[String], place: usize) -> bool {
         || is_mostly_text && Words::of(&names[place]).has(Concept::FrontMatter)
 }
 
-fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usize) -> Result<Grid, ReadError> {
+fn grid(
+    workbook: &mut Workbook<'_>,
+    bytes: &[u8],
+    place: usize,
+    skip_rows: usize,
+) -> Result<Grid, ReadError> {
     let name = &workbook.sheet_names()[place];
     let mut markup = match workbook {
         Sheets::Ods(_) => ods::markup(bytes, name).unwrap_or_default(),
@@ -125,12 +166,14 @@ fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usiz
             percentages: xls::percentages(bytes, place).unwrap_or_default(),
             ..Markup::default()
         },
-        Sheets::Xlsx(xlsx) => {
-            Markup { merged: xlsx.merge_cells_by_sheet_name(name).unwrap_or_default(), ..Markup::default() }
-        }
-        Sheets::Xlsb(xlsb) => {
-            Markup { merged: xlsb.merge_cells_by_sheet_name(name).unwrap_or_default(), ..Markup::default() }
-        }
+        Sheets::Xlsx(xlsx) => Markup {
+            merged: xlsx.merge_cells_by_sheet_name(name).unwrap_or_default(),
+            ..Markup::default()
+        },
+        Sheets::Xlsb(xlsb) => Markup {
+            merged: xlsb.merge_cells_by_sheet_name(name).unwrap_or_default(),
+            ..Markup::default()
+        },
     };
     let (mut cells, mut label_bytes) = (Vec::new(), 0);
     let mut keep = |place: Place, value: &Data, is_percentage: bool| {
@@ -139,23 +182,40 @@ fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usiz
             label_bytes += text.len();
             cells.push((place, text, kind));
         }
-        check_size(cells.len().div_ceil(10), 10, label_bytes, u64::from(place.0) + 1)
+        check_size(
+            cells.len().div_ceil(10),
+            10,
+            label_bytes,
+            u64::from(place.0) + 1,
+        )
     };
     // A range fills the whole rectangle around its cells, which one stray cell can make huge.
     if let Sheets::Xlsx(xlsx) = workbook {
         let (mut has_empty_cells, is_stale);
-        ((markup.hidden, is_stale), has_empty_cells) = (xlsx::markup(bytes, name).unwrap_or_default(), false);
+        ((markup.hidden, is_stale), has_empty_cells) =
+            (xlsx::markup(bytes, name).unwrap_or_default(), false);
         if let Ok(mut reader) = xlsx.worksheet_cells_reader(name) {
-            let formats = reader.styles().iter().map(|style| style.number_format.as_ref());
-            let formats = Vec::from_iter(
-                formats.map(|format| format.map(|it| it.format_code.clone()).filter(|it| it.contains('%'))),
-            );
+            let formats = reader
+                .styles()
+                .iter()
+                .map(|style| style.number_format.as_ref());
+            let formats = Vec::from_iter(formats.map(|format| {
+                format
+                    .map(|it| it.format_code.clone())
+                    .filter(|it| it.contains('%'))
+            }));
             while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
                 has_empty_cells |= *cell.get_value() == DataRef::Empty;
                 let value: Data = cell.get_value().clone().into();
-                let shown =
-                    formats.get(style).and_then(Option::as_deref).map(|it| section(it, value.as_f64().unwrap_or(0.0)));
-                keep(cell.get_position(), &value, shown.is_some_and(is_percentage))?;
+                let shown = formats
+                    .get(style)
+                    .and_then(Option::as_deref)
+                    .map(|it| section(it, value.as_f64().unwrap_or(0.0)));
+                keep(
+                    cell.get_position(),
+                    &value,
+                    shown.is_some_and(is_percentage),
+                )?;
             }
         }
         if (has_empty_cells || is_stale)
@@ -171,7 +231,9 @@ fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usiz
                     _ => are_all_zero = false,
                 }
             }
-            markup.uncalculated.extend(zeros.into_iter().filter(|_| are_all_zero));
+            markup
+                .uncalculated
+                .extend(zeros.into_iter().filter(|_| are_all_zero));
         }
     } else {
         let range = workbook.worksheet_range(name).map_err(damaged)?;
@@ -187,47 +249,73 @@ fn grid(workbook: &mut Workbook<'_>, bytes: &[u8], place: usize, skip_rows: usiz
 /// The section of a number format that shows this value: the first whose condition holds, or that has none.
 fn section(format: &str, value: f64) -> &str {
     let holds = |section: &&str| {
-        let condition = section.split(['[', ']']).find(|part| part.starts_with(['<', '>', '=']));
-        let Some((sign, bound)) =
-            condition.map(|it| it.split_at(it.len() - it.trim_start_matches(['<', '>', '=']).len()))
+        let condition = section
+            .split(['[', ']'])
+            .find(|part| part.starts_with(['<', '>', '=']));
+        let Some((sign, bound)) = condition
+            .map(|it| it.split_at(it.len() - it.trim_start_matches(['<', '>', '=']).len()))
         else {
             return true;
         };
-        let ordering = bound.trim().parse().ok().and_then(|bound: f64| value.partial_cmp(&bound));
-        ordering.is_some_and(|ordering| sign.contains(['<', '=', '>'][(ordering as i8 + 1) as usize]))
+        let ordering = bound
+            .trim()
+            .parse()
+            .ok()
+            .and_then(|bound: f64| value.partial_cmp(&bound));
+        ordering
+            .is_some_and(|ordering| sign.contains(['<', '=', '>'][(ordering as i8 + 1) as usize]))
     };
     format.split(';').find(holds).unwrap_or_default()
 }
 
 /// Whether a number format multiplies by 100. A sign in quotes, or after a backslash, is only shown.
 fn is_percentage(format: &str) -> bool {
-    format.split('"').step_by(2).any(|code| code.replace("\\%", "").replace("_%", "").contains('%'))
+    format
+        .split('"')
+        .step_by(2)
+        .any(|code| code.replace("\\%", "").replace("_%", "").contains('%'))
 }
 
 fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
     let number = |number: f64| match is_percentage {
         // By its digits, as multiplying would make 7.000000000000001 of 0.07.
-        true => (format!("{}%", exact(format!("{number}e2").parse().unwrap_or(number))), Type::Percentage),
+        true => (
+            format!(
+                "{}%",
+                exact(format!("{number}e2").parse().unwrap_or(number))
+            ),
+            Type::Percentage,
+        ),
         false => (exact(number), Type::Number),
     };
     // A spreadsheet keeps days as fractions, which are true to about a millisecond.
     let seconds = |days: f64| (days * 86_400_000.0).round() / 1000.0;
     // A date in early 1900, or a time like 00:01:02.35, is really a duration.
-    let is_elapsed =
-        |days: f64| (1.0..61.0).contains(&days) || (0.0..1.0 / 24.0).contains(&days) && seconds(days).fract() != 0.0;
+    let is_elapsed = |days: f64| {
+        (1.0..61.0).contains(&days)
+            || (0.0..1.0 / 24.0).contains(&days) && seconds(days).fract() != 0.0
+    };
     match value {
         Data::Float(value) => number(*value),
         Data::Int(value) => number(*value as f64),
-        Data::DateTime(time) if time.is_duration() || is_elapsed(time.as_f64()) => {
-            (crate::support::text::clock_time(seconds(time.as_f64())), Type::Duration)
-        }
+        Data::DateTime(time) if time.is_duration() || is_elapsed(time.as_f64()) => (
+            crate::support::text::clock_time(seconds(time.as_f64())),
+            Type::Duration,
+        ),
         Data::DateTime(time) => {
             let (year, month, day, ..) = time.to_ymd_hms_milli();
             let midnight = DateTime::new(year as i16, month as i8, day as i8, 0, 0, 0, 0).ok();
-            let into_day = SignedDuration::from_secs((time.as_f64().fract() * 86_400.0).round() as i64);
+            let into_day =
+                SignedDuration::from_secs((time.as_f64().fract() * 86_400.0).round() as i64);
             // The crate rounds to a millisecond, and so may be in the next day already.
             let is_next_day = into_day.as_secs() == 86_400 && time.to_ymd_hms_milli().3 == 0;
-            let rounded = midnight.and_then(|day| if is_next_day { Some(day) } else { day.checked_add(into_day).ok() });
+            let rounded = midnight.and_then(|day| {
+                if is_next_day {
+                    Some(day)
+                } else {
+                    day.checked_add(into_day).ok()
+                }
+            });
             match rounded.filter(|_| time.as_f64() >= 0.0) {
                 Some(clock) if time.as_f64() < 1.0 => (clock.time().to_string(), Type::Text),
                 Some(date) if time.as_f64().fract() == 0.0 => (date.date().to_string(), Type::Text),
@@ -236,15 +324,22 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
             }
         }
         Data::DateTimeIso(time) => {
-            let rounded = time.parse().and_then(|time: DateTime| time.round(jiff::Unit::Second));
-            let time = rounded.map_or_else(|_| time.clone(), |time| time.strftime("%F %T").to_string());
-            (time.strip_suffix(" 00:00:00").unwrap_or(&time).into(), Type::Text)
+            let rounded = time
+                .parse()
+                .and_then(|time: DateTime| time.round(jiff::Unit::Second));
+            let time =
+                rounded.map_or_else(|_| time.clone(), |time| time.strftime("%F %T").to_string());
+            (
+                time.strip_suffix(" 00:00:00").unwrap_or(&time).into(),
+                Type::Text,
+            )
         }
         // ods has one type for durations and times of day, so the column must tell.
         Data::DurationIso(text) => match duration::parse(text) {
-            Some(duration::Duration::Plain(seconds)) => {
-                (format!("{:0>8}", crate::support::text::clock_time(seconds.round())), Type::Text)
-            }
+            Some(duration::Duration::Plain(seconds)) => (
+                format!("{:0>8}", crate::support::text::clock_time(seconds.round())),
+                Type::Text,
+            ),
             _ => (text.clone(), Type::Text),
         },
         other => (other.to_string(), Type::Text),

@@ -9,12 +9,16 @@ use super::{Markup, attribute};
 use crate::input::limits::MAX_CELLS;
 
 fn count(element: &BytesStart<'_>, name: &str) -> u32 {
-    attribute(element, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
+    attribute(element, name)
+        .and_then(|count| count.parse().ok())
+        .unwrap_or(1)
+        .max(1)
 }
 
 pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
-    let mut reader = quick_xml::Reader::from_reader(BufReader::new(archive.by_name("content.xml").ok()?));
+    let mut reader =
+        quick_xml::Reader::from_reader(BufReader::new(archive.by_name("content.xml").ok()?));
     let (mut markup, mut buffer, mut is_inside) = (Markup::default(), Vec::new(), false);
     let (mut rows, mut column) = (0..0_u32, 0_u32);
     loop {
@@ -28,22 +32,41 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
             "table:table" if is_inside => return Some(markup),
             "table:table" => is_inside = attribute(&element, "table:name")? == sheet,
             "table:table-row" if is_inside => {
-                (rows, column) = (rows.end..rows.end.saturating_add(count(&element, "table:number-rows-repeated")), 0);
-                let is_hidden = attribute(&element, "table:visibility").is_some_and(|it| it != "visible");
-                markup.hidden.extend(rows.clone().take(if is_hidden { 1000 } else { 0 }));
+                (rows, column) = (
+                    rows.end
+                        ..rows
+                            .end
+                            .saturating_add(count(&element, "table:number-rows-repeated")),
+                    0,
+                );
+                let is_hidden =
+                    attribute(&element, "table:visibility").is_some_and(|it| it != "visible");
+                markup
+                    .hidden
+                    .extend(rows.clone().take(if is_hidden { 1000 } else { 0 }));
             }
             "table:table-cell" | "table:covered-table-cell" if is_inside => {
-                let columns = column..column.saturating_add(count(&element, "table:number-columns-repeated"));
-                let (start, spanned) = ((rows.start, column), count(&element, "table:number-rows-spanned"));
-                markup.merged.extend(
-                    (spanned > 1).then(|| Dimensions::new(start, (start.0.saturating_add(spanned - 1), column))),
+                let columns =
+                    column..column.saturating_add(count(&element, "table:number-columns-repeated"));
+                let (start, spanned) = (
+                    (rows.start, column),
+                    count(&element, "table:number-rows-spanned"),
                 );
+                markup.merged.extend((spanned > 1).then(|| {
+                    Dimensions::new(start, (start.0.saturating_add(spanned - 1), column))
+                }));
                 match attribute(&element, "office:value-type").as_deref() {
                     Some("percentage") => {
-                        let places = rows.clone().flat_map(|row| columns.clone().map(move |column| (row, column)));
-                        markup.percentages.extend(places.take(MAX_CELLS.saturating_sub(markup.percentages.len())));
+                        let places = rows
+                            .clone()
+                            .flat_map(|row| columns.clone().map(move |column| (row, column)));
+                        markup.percentages.extend(
+                            places.take(MAX_CELLS.saturating_sub(markup.percentages.len())),
+                        );
                     }
-                    None if attribute(&element, "table:formula").is_some() => markup.uncalculated.push(start),
+                    None if attribute(&element, "table:formula").is_some() => {
+                        markup.uncalculated.push(start)
+                    }
                     _ => {}
                 }
                 column = columns.end;

@@ -31,14 +31,28 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
 }
 
 pub(super) fn percentages(bytes: &[u8], sheet: usize) -> Option<HashSet<Place>> {
-    let (mut file, mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)).ok()?, Vec::new());
-    file.open_stream("Workbook").ok()?.take(bytes.len() as u64).read_to_end(&mut stream).ok()?;
+    let (mut file, mut stream) = (
+        cfb::CompoundFile::open(Cursor::new(bytes)).ok()?,
+        Vec::new(),
+    );
+    file.open_stream("Workbook")
+        .ok()?
+        .take(bytes.len() as u64)
+        .read_to_end(&mut stream)
+        .ok()?;
     // The built-in formats 9 and 10 are percentages.
-    let (mut formats, mut styles, mut sheets) = (HashMap::from_iter([(9, true), (10, true)]), Vec::new(), Vec::new());
+    let (mut formats, mut styles, mut sheets) = (
+        HashMap::from_iter([(9, true), (10, true)]),
+        Vec::new(),
+        Vec::new(),
+    );
     for (kind, contents) in records(&stream) {
         match kind {
             FORMAT => {
-                let letters = contents.get(5..)?.iter().step_by(1 + usize::from(contents[4] & 1));
+                let letters = contents
+                    .get(5..)?
+                    .iter()
+                    .step_by(1 + usize::from(contents[4] & 1));
                 formats.insert(
                     word(contents, 0)?,
                     is_percentage(&String::from_iter(letters.map(|&byte| char::from(byte)))),
@@ -51,12 +65,18 @@ pub(super) fn percentages(bytes: &[u8], sheet: usize) -> Option<HashSet<Place>> 
     }
     let mut places = HashSet::default();
     for (kind, contents) in records(stream.get(*sheets.get(sheet)? as usize..)?) {
-        let cells =
-            if kind == RUN_OF_NUMBERS { contents.len().saturating_sub(6) / 6 } else { NUMBERS.contains(&kind).into() };
+        let cells = if kind == RUN_OF_NUMBERS {
+            contents.len().saturating_sub(6) / 6
+        } else {
+            NUMBERS.contains(&kind).into()
+        };
         for cell in 0..cells {
             let format = styles.get(usize::from(word(contents, 4 + 6 * cell)?));
             if format.is_some_and(|format| formats.get(format) == Some(&true)) {
-                places.insert((word(contents, 0)?.into(), u32::from(word(contents, 2)?) + cell as u32));
+                places.insert((
+                    word(contents, 0)?.into(),
+                    u32::from(word(contents, 2)?) + cell as u32,
+                ));
             }
         }
     }

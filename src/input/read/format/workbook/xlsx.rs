@@ -7,13 +7,21 @@ use quick_xml::events::{BytesStart, Event};
 use super::attribute;
 
 /// Calls `visit` with each element of a part of the archive, by its name without a prefix.
-fn each_element(bytes: &[u8], part: &str, mut visit: impl FnMut(&str, &BytesStart<'_>)) -> Option<()> {
+fn each_element(
+    bytes: &[u8],
+    part: &str,
+    mut visit: impl FnMut(&str, &BytesStart<'_>),
+) -> Option<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
-    let (mut reader, mut buffer) =
-        (quick_xml::Reader::from_reader(BufReader::new(archive.by_name(part).ok()?)), Vec::new());
+    let (mut reader, mut buffer) = (
+        quick_xml::Reader::from_reader(BufReader::new(archive.by_name(part).ok()?)),
+        Vec::new(),
+    );
     loop {
         match reader.read_event_into(&mut buffer).ok()? {
-            Event::Start(element) | Event::Empty(element) => visit(element.local_name().as_ref(), &element),
+            Event::Start(element) | Event::Empty(element) => {
+                visit(element.local_name().as_ref(), &element)
+            }
             Event::Eof => return Some(()),
             _ => {}
         }
@@ -29,7 +37,9 @@ fn is_set(element: &BytesStart<'_>, name: &str) -> bool {
 pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<(Vec<u32>, bool)> {
     let (mut id, mut target, mut is_stale, mut hidden) = (None, None, false, Vec::new());
     each_element(bytes, "xl/workbook.xml", |name, element| match name {
-        "sheet" if attribute(element, "name").as_deref() == Some(sheet) => id = attribute(element, "r:id"),
+        "sheet" if attribute(element, "name").as_deref() == Some(sheet) => {
+            id = attribute(element, "r:id")
+        }
         "calcPr" => is_stale = is_set(element, "fullCalcOnLoad"),
         _ => {}
     })?;
@@ -38,10 +48,15 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<(Vec<u32>, bool)> {
             target = attribute(element, "Target");
         }
     })?;
-    let path = format!("xl/{}", target?.trim_start_matches('/').trim_start_matches("xl/"));
+    let path = format!(
+        "xl/{}",
+        target?.trim_start_matches('/').trim_start_matches("xl/")
+    );
     each_element(bytes, &path, |name, element| {
         if name == "row" && is_set(element, "hidden") {
-            hidden.extend(attribute(element, "r").and_then(|row| row.parse::<u32>().ok()?.checked_sub(1)));
+            hidden.extend(
+                attribute(element, "r").and_then(|row| row.parse::<u32>().ok()?.checked_sub(1)),
+            );
         }
     })?;
     Some((hidden, is_stale))

@@ -14,7 +14,11 @@ const MAX_TABLES: usize = 1000;
 
 impl<'a> Body<'a> {
     /// Reads up to the first row of the table that the options ask for.
-    pub fn open(records: Records<'a>, options: &ReadOptions, notices: &mut Notices) -> Result<Self, ReadError> {
+    pub fn open(
+        records: Records<'a>,
+        options: &ReadOptions,
+        notices: &mut Notices,
+    ) -> Result<Self, ReadError> {
         let mut body = Self {
             records,
             header: Header::default(),
@@ -23,18 +27,27 @@ impl<'a> Body<'a> {
             sheet: None,
             passed: Passed::default(),
         };
-        let block =
-            options.table.as_deref().filter(|_| body.records.is_sheet()).map_or(0, |wanted| split_block(wanted).1);
-        body.sheet = body.records.sheets.take().map(|(names, place)| (names, place, block));
+        let block = options
+            .table
+            .as_deref()
+            .filter(|_| body.records.is_sheet())
+            .map_or(0, |wanted| split_block(wanted).1);
+        body.sheet = body
+            .records
+            .sheets
+            .take()
+            .map(|(names, place)| (names, place, block));
         loop {
             let mut own = Notices::default();
             body.begin(options, &mut own)?;
             let found = match (&body.sheet, &options.table) {
-                (Some(_), Some(wanted)) if body.tables.len() <= block => Err(ReadError::new(format!(
-                    "--table: there is no table {}; the sheet has {}",
-                    quoted(wanted),
-                    counted(body.tables.len(), "block")
-                ))),
+                (Some(_), Some(wanted)) if body.tables.len() <= block => {
+                    Err(ReadError::new(format!(
+                        "--table: there is no table {}; the sheet has {}",
+                        quoted(wanted),
+                        counted(body.tables.len(), "block")
+                    )))
+                }
                 (None, Some(wanted)) => find_table(wanted, &body.tables),
                 _ => Ok(block),
             };
@@ -52,11 +65,15 @@ impl<'a> Body<'a> {
 
     /// The names of the tables met so far, and the place of this one. A sheet's later blocks follow all the sheets.
     pub fn tables(&self) -> (Vec<String>, usize) {
-        let Some((sheets, sheet, block)) = &self.sheet else { return (self.tables.clone(), self.table) };
+        let Some((sheets, sheet, block)) = &self.sheet else {
+            return (self.tables.clone(), self.table);
+        };
         let blocks = (2..=self.tables.len()).map(|number| format!("{}:{number}", sheets[*sheet]));
         (
             sheets.iter().cloned().chain(blocks).collect(),
-            block.checked_sub(1).map_or(*sheet, |later| sheets.len() + later),
+            block
+                .checked_sub(1)
+                .map_or(*sheet, |later| sheets.len() + later),
         )
     }
 
@@ -77,10 +94,21 @@ impl<'a> Body<'a> {
                 && self.records.log().is_none()
                 && self.records.peek(1)?.first().is_some_and(reads_as_note)
                 && self.is_at_heading()?;
-        let heading = if is_section { self.records.ahead.pop_front() } else { None };
+        let heading = if is_section {
+            self.records.ahead.pop_front()
+        } else {
+            None
+        };
         let title = heading.map(|heading| heading.cell(0).to_owned()).or(title);
-        self.tables.push(title.filter(|title| !title.is_empty()).unwrap_or_else(|| self.header.name(0)));
-        self.passed = Passed { is_section, ..Passed::default() };
+        self.tables.push(
+            title
+                .filter(|title| !title.is_empty())
+                .unwrap_or_else(|| self.header.name(0)),
+        );
+        self.passed = Passed {
+            is_section,
+            ..Passed::default()
+        };
         Ok(())
     }
 
@@ -94,11 +122,17 @@ impl<'a> Body<'a> {
     /// Learns the names of the tables that follow. Their faults are not this table's.
     pub fn list_tables(&mut self, options: &ReadOptions, notices: &mut Notices) {
         let (header, plain) = (self.header.clone(), ReadOptions::default());
-        while self.skip_table().unwrap_or(false) && self.begin(&plain, &mut Notices::default()).is_ok() {}
+        while self.skip_table().unwrap_or(false)
+            && self.begin(&plain, &mut Notices::default()).is_ok()
+        {}
         self.header = header;
         let (tables, table) = self.tables();
         if tables.len() > 1 && options.table.is_none() {
-            let others = tables.iter().enumerate().filter(|&(place, _)| place != table).map(|(_, name)| name.as_str());
+            let others = tables
+                .iter()
+                .enumerate()
+                .filter(|&(place, _)| place != table)
+                .map(|(_, name)| name.as_str());
             let (number, name) = (table + 1, quoted(&tables[table]));
             let text = format!(
                 "drew table {number} of {}, {name}; --table picks another: {}",
@@ -107,7 +141,10 @@ impl<'a> Body<'a> {
             );
             notices
                 .add(Rank::Dropped, text)
-                .overridden_by(Override::Table(table_reference(number % tables.len(), &tables)));
+                .overridden_by(Override::Table(table_reference(
+                    number % tables.len(),
+                    &tables,
+                )));
         }
     }
 }

@@ -37,14 +37,25 @@ impl Skipped {
     fn add(&mut self, record: &Record) {
         self.count += 1;
         self.first.get_or_insert_with(|| {
-            (record.line, quoted(record.cells().find(|cell| !cell.is_empty()).unwrap_or_default()))
+            (
+                record.line,
+                quoted(
+                    record
+                        .cells()
+                        .find(|cell| !cell.is_empty())
+                        .unwrap_or_default(),
+                ),
+            )
         });
     }
 
     fn notice(&self, kind: &str) -> Option<String> {
-        self.first
-            .as_ref()
-            .map(|(line, text)| format!("skipped {}, from {text} on line {line}", counted(self.count, kind)))
+        self.first.as_ref().map(|(line, text)| {
+            format!(
+                "skipped {}, from {text} on line {line}",
+                counted(self.count, kind)
+            )
+        })
     }
 }
 
@@ -92,7 +103,9 @@ impl Body<'_> {
     /// Whether a heading comes next with rows indented under it, as a survey's question over its answers.
     fn is_at_heading(&mut self) -> Result<bool, ReadError> {
         let coming = self.records.peek(2)?;
-        Ok(matches!(coming, [heading, row, ..] if heading.length() == 1 && row.cell(0).is_empty() && row.has_number()))
+        Ok(
+            matches!(coming, [heading, row, ..] if heading.length() == 1 && row.cell(0).is_empty() && row.has_number()),
+        )
     }
 
     /// Replaces `record` with the next row of data; false at the end of the table.
@@ -112,7 +125,9 @@ impl Body<'_> {
         // A log has no notes and no other tables. Only a comment is a record of one field.
         while self.records.log().is_some() {
             match self.records.next(record)? {
-                true if record.fields.len() < self.header.width() => self.passed.comments.add(record),
+                true if record.fields.len() < self.header.width() => {
+                    self.passed.comments.add(record)
+                }
                 goes_on => return Ok(goes_on),
             }
         }
@@ -139,11 +154,16 @@ impl Body<'_> {
                 passed.comments.add(record);
             } else if is_repeat(&self.header, record) {
                 passed.repeats.add(record);
-            } else if passed.held.len() < MAX_FOOTNOTES && may_be_note(record, width, !passed.held.is_empty()) {
+            } else if passed.held.len() < MAX_FOOTNOTES
+                && may_be_note(record, width, !passed.held.is_empty())
+            {
                 passed.held.push(record.clone());
             } else {
-                passed.has_numbers = passed.has_numbers || (passed.rows < 100 && record.has_number());
-                passed.first_label.get_or_insert_with(|| record.cell(0).to_owned());
+                passed.has_numbers =
+                    passed.has_numbers || (passed.rows < 100 && record.has_number());
+                passed
+                    .first_label
+                    .get_or_insert_with(|| record.cell(0).to_owned());
                 passed.rows += 1;
                 passed.last_row_line = record.line;
                 if passed.held.is_empty() {
@@ -163,11 +183,16 @@ impl Body<'_> {
 
     /// Whether another table begins at this record, which is then put back.
     fn ends_at(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        let Passed { is_section, held, .. } = &self.passed;
+        let Passed {
+            is_section, held, ..
+        } = &self.passed;
         if !(record.starts_table || record.follows_blank || *is_section || !held.is_empty()) {
             return Ok(false);
         }
-        self.records.ahead.push_front(Record { starts_table: false, ..record.clone() });
+        self.records.ahead.push_front(Record {
+            starts_table: false,
+            ..record.clone()
+        });
         self.passed.end = self.end(record)?;
         if self.passed.end.is_none() {
             self.records.next(record)?;
@@ -194,23 +219,40 @@ impl Body<'_> {
                 .take(lines)
                 .any(|row| Some(row.cell(0)) == first && row.has_number())
         {
-            self.passed.held.pop().into_iter().for_each(|title| self.records.ahead.push_front(title));
+            self.passed
+                .held
+                .pop()
+                .into_iter()
+                .for_each(|title| self.records.ahead.push_front(title));
             return Ok(Some(End::Table));
         }
         if !(record.follows_blank && self.passed.has_numbers && is_heading(record)) {
             return Ok(None);
         }
         // The same names under a different upper header line begin another table, as pivot tables do.
-        let is_new =
-            |names: &&Record| !is_repeat(&self.header, names) || names.line != record.line && record.length() > 1;
-        Ok(opens_table(self.records.peek(10)?).filter(is_new).map(|_| End::Table))
+        let is_new = |names: &&Record| {
+            !is_repeat(&self.header, names) || names.line != record.line && record.length() > 1
+        };
+        Ok(opens_table(self.records.peek(10)?)
+            .filter(is_new)
+            .map(|_| End::Table))
     }
 
     /// The last line that was read, if what follows can be read without knowing what came before.
     pub fn plain_line(&self) -> Option<u64> {
-        let Passed { held, released, end, is_section, .. } = &self.passed;
+        let Passed {
+            held,
+            released,
+            end,
+            is_section,
+            ..
+        } = &self.passed;
         self.records.plain_line().filter(|_| {
-            held.is_empty() && released.is_empty() && end.is_none() && !is_section && self.header.packed_keys == 0
+            held.is_empty()
+                && released.is_empty()
+                && end.is_none()
+                && !is_section
+                && self.header.packed_keys == 0
         })
     }
 
@@ -222,7 +264,11 @@ impl Body<'_> {
 
     /// Passes over the coming plain rows without reading them, and says whether it could.
     pub fn skip(&mut self, stretch: Stretch) -> Result<bool, ReadError> {
-        Ok(self.records.jump(stretch)?.then(|| self.pass(stretch)).is_some())
+        Ok(self
+            .records
+            .jump(stretch)?
+            .then(|| self.pass(stretch))
+            .is_some())
     }
 
     /// After the last row: makes ready for more, if they would be read just as in a longer input.
@@ -237,13 +283,22 @@ impl Body<'_> {
 
     /// What was passed over so far.
     pub fn report(&self, notices: &mut Notices) {
-        let Passed { comments, repeats, short_rows, held, .. } = &self.passed;
+        let Passed {
+            comments,
+            repeats,
+            short_rows,
+            held,
+            ..
+        } = &self.passed;
         let mut footnotes = Skipped::default();
         held.iter().for_each(|note| footnotes.add(note));
-        for text in
-            [comments.notice("comment line"), repeats.notice("repeated header"), footnotes.notice("footer line")]
-                .into_iter()
-                .flatten()
+        for text in [
+            comments.notice("comment line"),
+            repeats.notice("repeated header"),
+            footnotes.notice("footer line"),
+        ]
+        .into_iter()
+        .flatten()
         {
             notices.add(Rank::Skipped, text);
         }
@@ -256,14 +311,19 @@ impl Body<'_> {
         if let Some((line, _)) = short_rows.first {
             notices.add(
                 Rank::Values,
-                format!("filled {} with blanks, from line {line}", counted(short_rows.count, "short row")),
+                format!(
+                    "filled {} with blanks, from line {line}",
+                    counted(short_rows.count, "short row")
+                ),
             );
         }
         if let Some((line, _)) = self.passed.long_rows.first {
             let rows = counted(self.passed.long_rows.count, "long row");
             notices.add(
                 Rank::Values,
-                format!("took the extra fields of {rows} for text of the last column, from line {line}"),
+                format!(
+                    "took the extra fields of {rows} for text of the last column, from line {line}"
+                ),
             );
         }
         self.records.report(notices);

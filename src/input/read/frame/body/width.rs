@@ -9,13 +9,21 @@ impl Body<'_> {
     /// Adds a column for each name in the options that the header lacks, if later records may yet have it.
     pub fn expect(&mut self, options: &ReadOptions) {
         // A name with a comma in it comes as two items of a list.
-        let lists = [&options.values, &options.answers].into_iter().filter(|it| self.header.columns(it, "").is_ok());
+        let lists = [&options.values, &options.answers]
+            .into_iter()
+            .filter(|it| self.header.columns(it, "").is_ok());
         let known = Vec::from_iter(lists.flatten().map(|name| name.trim()));
         for name in options.column_names().filter(|name| !known.contains(name)) {
             // In the condition `url~id=3` the column is "url", and in `a=b=3` it may be "a=b".
-            let is_longer =
-                |own: &String| own.strip_prefix(name).is_some_and(|it| it.trim().starts_with(['!', '<', '>', '=']));
-            let is_known = name.split('~').take(1).chain([name]).any(|name| self.header.find(name).is_some())
+            let is_longer = |own: &String| {
+                own.strip_prefix(name)
+                    .is_some_and(|it| it.trim().starts_with(['!', '<', '>', '=']))
+            };
+            let is_known = name
+                .split('~')
+                .take(1)
+                .chain([name])
+                .any(|name| self.header.find(name).is_some())
                 || self.header.names.iter().any(is_longer);
             if !is_known {
                 self.expect_name(name);
@@ -25,7 +33,10 @@ impl Body<'_> {
 
     /// The new column, if later records may yet have it.
     pub fn expect_name(&mut self, name: &str) -> Option<usize> {
-        self.records.expect(name).then(|| self.header.push(name)).map(|()| self.header.width() - 1)
+        self.records
+            .expect(name)
+            .then(|| self.header.push(name))
+            .map(|()| self.header.width() - 1)
     }
 
     /// No column can be added after this.
@@ -39,8 +50,14 @@ impl Body<'_> {
         }
         if self.header.packed_keys > 0 {
             let mut fields = Fields::default();
-            let keys = record.cell(0).splitn(self.header.packed_keys, ',').chain(std::iter::repeat(""));
-            fields.extend(keys.take(self.header.packed_keys).chain(record.cells().skip(1)));
+            let keys = record
+                .cell(0)
+                .splitn(self.header.packed_keys, ',')
+                .chain(std::iter::repeat(""));
+            fields.extend(
+                keys.take(self.header.packed_keys)
+                    .chain(record.cells().skip(1)),
+            );
             record.fields = fields;
         }
         if record.fields.len() > self.header.width() && record.length() > self.header.width() {
@@ -51,11 +68,13 @@ impl Body<'_> {
             self.passed.numbers = record.cells().map(number::is_number).collect();
         }
         if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
-            let remedy =
-                "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
+            let remedy = "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
             return Err(ReadError::on_line(
                 record.line,
-                format!("{} fields, but the header has {width}; {remedy}", record.length()),
+                format!(
+                    "{} fields, but the header has {width}; {remedy}",
+                    record.length()
+                ),
             ));
         }
         if record.fields.len() < width && self.records.has_all_fields() {
@@ -66,17 +85,27 @@ impl Body<'_> {
 
     /// Free text in the last column is often written without quotes. Says whether this record reads so.
     fn join_overflow(&mut self, record: &mut Record) -> bool {
-        let Some((false, others)) = self.passed.numbers.split_last().map(|(last, others)| (*last, others)) else {
+        let Some((false, others)) = self
+            .passed
+            .numbers
+            .split_last()
+            .map(|(last, others)| (*last, others))
+        else {
             return false;
         };
-        let is_in_place = |(cell, &is_number): (&str, &bool)| cell.is_empty() || number::is_number(cell) == is_number;
+        let is_in_place = |(cell, &is_number): (&str, &bool)| {
+            cell.is_empty() || number::is_number(cell) == is_number
+        };
         if others.len() < 2
             || !record.cells().zip(others).all(is_in_place)
             || record.cells().skip(others.len()).any(number::is_value)
         {
             return false;
         }
-        let (mut fields, text) = (Fields::default(), Vec::from_iter(record.cells().skip(others.len())).join(", "));
+        let (mut fields, text) = (
+            Fields::default(),
+            Vec::from_iter(record.cells().skip(others.len())).join(", "),
+        );
         fields.extend(record.cells().take(others.len()).chain([text.as_str()]));
         record.fields = fields;
         self.passed.long_rows.add(record);
@@ -87,7 +116,11 @@ impl Body<'_> {
     fn widen(&mut self, record: &Record) -> Result<(), ReadError> {
         if !self.passed.is_width_fixed && self.passed.rows > 1 && self.passed.widened.is_none() {
             let coming = self.records.peek(100)?;
-            if !coming.is_empty() && coming.iter().all(|later| later.fields.len() == record.fields.len()) {
+            if !coming.is_empty()
+                && coming
+                    .iter()
+                    .all(|later| later.fields.len() == record.fields.len())
+            {
                 (self.header.width()..record.fields.len()).for_each(|_| self.header.push(""));
                 self.passed.widened = Some(record.line);
             }
