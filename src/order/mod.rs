@@ -149,12 +149,7 @@ impl Ordered {
             let splits = layout.measures().splits;
             return (splits as f64, splits == 0);
         }
-        let widest = table
-            .row_sums()
-            .iter()
-            .zip(layout.heights())
-            .map(|(sum, height)| sum / height)
-            .fold(0.0, f64::max);
+        let widest = table.widest_row(layout.heights()).1;
         (
             layout.excess_ratio(),
             layout.excess_ratio() == 0.0

@@ -15,12 +15,7 @@ pub(super) struct Widths {
 
 impl Widths {
     pub fn new(table: &Table, heights: &[f64]) -> Self {
-        let unit = table
-            .row_sums()
-            .iter()
-            .zip(heights)
-            .map(|(sum, height)| sum / height)
-            .fold(0.0, f64::max);
+        let unit = table.widest_row(heights).1;
         let cells = (0..table.columns())
             .flat_map(|column| cell_widths(table, heights, column))
             .map(|width| width / unit);

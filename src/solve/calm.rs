@@ -1,7 +1,13 @@
-//! Greedy's width with straight streams, in linear time.
+//! Greedy's width with straighter streams, in O(rc) time. This one is ours, not the paper's.
 //!
-//! A stream may stand at any blend of its leftmost and its rightmost place. Spreading the streams
-//! that way gives each some room, and each is then straightened between its neighbours.
+//! **Given:** heights and a row order. **Find:** a layout without splits, as narrow as greedy's,
+//! whose streams move sideways little. `lp` finds the least movement, far more slowly.
+//!
+//! Greedy gives each cell's leftmost place and its mirror image the rightmost. Any blend
+//! `a = leftmost + lean * (rightmost - leftmost)` is free of splits too.
+//!
+//! 1. `spread`: `lean` rises from 0 to 1 across the streams, which gives each some room.
+//! 2. `straighten_all`: each stream's centre moves only where its neighbours force it to.
 
 use super::greedy;
 use super::sweep::Sweep;

@@ -1,5 +1,13 @@
-//! The paper's geometric program: the best heights when a cell may stretch to reach its
-//! neighbours. It is a lower bound for `optimal`, but its areas are not true.
+//! The paper's geometric program: the best heights if a cell may be larger than its weight.
+//!
+//! This is the program of `optimal.rs` with one constraint loosened, so that a cell can stretch to
+//! reach its neighbours:
+//!
+//! ```text
+//! b[i][j] - a[i][j] >= w[i][j] / h[i]
+//! ```
+//!
+//! Its excess is a lower bound for `optimal`, but its areas are not true.
 
 use super::greedy::cell_widths;
 use super::{Problem, SolveError, Solved, cone};

@@ -1,5 +1,26 @@
-//! The paper's local improvement: with its neighbours and the width fixed, a row shrinks until
-//! two of its bounds meet. Each round lays the table out afresh and offers every row the chance.
+//! The paper's local improvement: less excess area by making rows shorter, one at a time.
+//!
+//! **Given:** a layout without splits. **Find:** heights with less excess, though not always the least.
+//!
+//! A row that shrinks keeps its areas, so its cells grow wider and close its empty space. The
+//! width of the box and the neighbouring rows stay where they are, and they bound each cell:
+//!
+//! ```text
+//! b[i][j] >= the left sides of the stream's cells above and below     (its reach)
+//! a[i][k] <= their right sides                                        (its limit)
+//! ```
+//!
+//! The sides of the box are bounds too. The cells between a reach and a later limit must fit
+//! between the two, so the row can shrink down to
+//!
+//! ```text
+//! h[i] = max over j < k of  (w[i][j+1] + ... + w[i][k-1]) / (limit[k] - reach[j])
+//! ```
+//!
+//! The pair that gives the maximum is the paper's first intersection.
+//!
+//! A round lays the table out afresh and takes each row through three steps: `bounds`,
+//! `first_intersection` and `shrink`. Rounds go on while they gain.
 
 use super::{Problem, Solved, calm, greedy};
 use crate::layout::Layout;
@@ -25,7 +46,7 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
             break;
         }
         control.report(Event::Progress(format_args!("round {}", round + 1)));
-        let mut state = State::new(table, best.heights(), round);
+        let mut state = Shrinking::new(table, best.heights(), round);
         state.shrink_rows(problem, round, control);
         let layout = greedy::layout(table, problem.fit(&state.heights));
         idle_rounds = if layout.width() < best.width() * (1.0 - SMALL_GAIN) {
@@ -50,7 +71,7 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
 
 /// A no-split layout whose rows change one at a time.
 #[derive(Clone)]
-struct State<'a> {
+struct Shrinking<'a> {
     table: &'a Table,
     heights: Vec<f64>,
     lefts: Vec<f64>,
@@ -59,8 +80,8 @@ struct State<'a> {
     lean: f64,
 }
 
-/// What holds one cell of the shrinking row.
-struct Held {
+/// The bounds on one cell of the shrinking row.
+struct CellBounds {
     column: usize,
     value: f64,
     /// The right side must get this far, to touch the linked cells.
@@ -69,7 +90,14 @@ struct Held {
     limit: f64,
 }
 
-impl<'a> State<'a> {
+/// Two bounds in a row, and the weight that must fit between them.
+struct Stretch {
+    from: Bound,
+    to: Bound,
+    weight: f64,
+}
+
+impl<'a> Shrinking<'a> {
     /// A row that is stuck with everything pushed left may be free with everything pushed right,
     /// or half way, so rounds take turns.
     fn new(table: &'a Table, heights: &[f64], round: usize) -> Self {
@@ -110,12 +138,10 @@ impl<'a> State<'a> {
             if row % 1024 == 0 && control.is_stopped() {
                 return;
             }
-            self.hold(row, &mut cells);
-            let (from, to, weight) = self.tightest(row, &cells);
-            let (old_height, new_height) = (
-                self.heights[row],
-                (weight / (to.x - from.x)).max(problem.min_height),
-            );
+            self.bounds(row, &mut cells);
+            let Stretch { from, to, weight } = self.first_intersection(row, &cells);
+            let old_height = self.heights[row];
+            let new_height = (weight / (to.x - from.x)).max(problem.min_height);
             if !(new_height > 0.0 && new_height < old_height * (1.0 - 1e-9)) {
                 continue;
             }
@@ -134,7 +160,7 @@ impl<'a> State<'a> {
             let layout = |done: bool| {
                 let mut state = self.clone();
                 if done {
-                    state.place(row, &cells, new_height);
+                    state.shrink(row, &cells, new_height);
                 }
                 Layout::new(self.table.clone(), state.heights, state.lefts, self.width).aligned()
             };
@@ -142,15 +168,16 @@ impl<'a> State<'a> {
                 shrink: &shrink,
                 layout: &layout,
             });
-            self.place(row, &cells, new_height);
+            self.shrink(row, &cells, new_height);
         }
     }
 
-    fn hold(&self, row: usize, cells: &mut Vec<Held>) {
+    /// Step 1: fills `cells` with the reach and the limit of each cell in the row.
+    fn bounds(&self, row: usize, cells: &mut Vec<CellBounds>) {
         let (rows, columns) = (self.table.rows(), self.table.columns());
         cells.clear();
         cells.extend(self.table.row(row).enumerate().map(|(column, value)| {
-            let mut held = Held {
+            let mut bounds = CellBounds {
                 column,
                 value,
                 reach: f64::NEG_INFINITY,
@@ -167,69 +194,76 @@ impl<'a> State<'a> {
                     self.table.value(other, column),
                 );
                 if value > 0.0 {
-                    held.reach = held.reach.max(left);
-                    held.limit = held.limit.min(left + value / self.heights[other]);
+                    bounds.reach = bounds.reach.max(left);
+                    bounds.limit = bounds.limit.min(left + value / self.heights[other]);
                 }
             }
-            held
+            bounds
         }));
     }
 
-    /// The pair of bounds with the most weight for the room between them. Packing the row from
-    /// the left at a trial height finds the pair that is most overfull; its own height is the
-    /// next trial. That takes a few passes, where trying all pairs would take one for each cell.
-    fn tightest(&self, row: usize, cells: &[Held]) -> (Bound, Bound, f64) {
-        let (left_wall, right_wall) = (
-            Bound {
-                column: None,
-                x: 0.0,
-            },
-            Bound {
-                column: None,
-                x: self.width,
-            },
-        );
-        let mut pair = (left_wall, right_wall, self.table.row_sums()[row]);
+    /// Step 2: finds the two bounds with the most weight for the room between them.
+    ///
+    /// Packing the row from the left at a trial height finds the pair that is most overfull, and that
+    /// pair's height is the next trial. This takes a few passes, where trying all pairs would take
+    /// one for each cell.
+    fn first_intersection(&self, row: usize, cells: &[CellBounds]) -> Stretch {
+        let left_wall = Bound {
+            column: None,
+            x: 0.0,
+        };
+        let right_wall = Bound {
+            column: None,
+            x: self.width,
+        };
+        let mut tightest = Stretch {
+            from: left_wall,
+            to: right_wall,
+            weight: self.table.row_sums()[row],
+        };
         for _ in 0..=cells.len() {
-            let inverse = (pair.1.x - pair.0.x) / pair.2;
-            let (mut worst, mut overflow) = (None, 1e-12 * self.width);
+            let width_per_weight = (tightest.to.x - tightest.from.x) / tightest.weight;
+            let mut worst = None;
+            let mut most_overflow = 1e-12 * self.width;
             let mut consider = |from: Bound, to: Bound, weight: f64| {
-                let beyond = from.x + weight * inverse - to.x;
-                if beyond > overflow && weight > 0.0 {
-                    (worst, overflow) = (Some((from, to, weight)), beyond);
+                let overflow = from.x + weight * width_per_weight - to.x;
+                if overflow > most_overflow && weight > 0.0 {
+                    worst = Some(Stretch { from, to, weight });
+                    most_overflow = overflow;
                 }
             };
-            let (mut from, mut weight) = (left_wall, 0.0);
+            let mut from = left_wall;
+            let mut weight = 0.0;
             for cell in cells {
+                let column = Some(cell.column);
                 consider(
                     from,
                     Bound {
-                        column: Some(cell.column),
+                        column,
                         x: cell.limit,
                     },
                     weight,
                 );
                 weight += cell.value;
-                if cell.reach > from.x + weight * inverse {
-                    (from, weight) = (
-                        Bound {
-                            column: Some(cell.column),
-                            x: cell.reach,
-                        },
-                        0.0,
-                    );
+                if cell.reach > from.x + weight * width_per_weight {
+                    from = Bound {
+                        column,
+                        x: cell.reach,
+                    };
+                    weight = 0.0;
                 }
             }
             consider(from, right_wall, weight);
             match worst {
-                Some(tighter) => pair = tighter,
+                Some(tighter) => tightest = tighter,
                 None => break,
             }
         }
-        pair
+        tightest
     }
 
-    fn place(&mut self, row: usize, cells: &[Held], height: f64) {
+    /// Step 3: gives the row its new height, and places its cells within their bounds.
+    fn shrink(&mut self, row: usize, cells: &[CellBounds], height: f64) {
         let rows = self.table.rows();
         self.heights[row] = height;
         let mut edge = 0.0;

@@ -1,4 +1,6 @@
 //! The solvers. Each turns a [`Problem`] into a [`Solved`]; none reports its own score.
+//!
+//! The paper's three algorithms are in `greedy.rs`, `lp.rs` and `heuristic.rs`. Read them in that order.
 
 pub(crate) mod calm;
 pub(crate) mod chain;
@@ -120,12 +122,7 @@ impl Problem {
             ));
         }
         let heights = heights::fitted(&given, total_height, min_height);
-        let widest = table
-            .row_sums()
-            .iter()
-            .zip(&heights)
-            .map(|(sum, height)| sum / height)
-            .fold(0.0, f64::max);
+        let widest = table.widest_row(&heights).1;
         if !(1e-250..1e250).contains(&widest) || !(widest * total_height * rows).is_finite() {
             return Err(SolveError::Options(
                 "these heights are too extreme to compute with; use ones nearer 1".into(),

@@ -1,5 +1,12 @@
-//! Zero excess area, or a budget of it spent on mending splits.
+//! No excess area and few splits, for a given row order.
 //!
+//! With no excess every row fills the box, which leaves nothing to choose:
+//!
+//! ```text
+//! W = sum(w) / H        h[i] = sum(w[i]) / W        a[i][j+1] = b[i][j]
+//! ```
+//!
+//! With a budget the box is `W * (1 + budget)` wide, and `mend.rs` spends the slack on splits.
 //! The search climbs a fixed ladder of budgets and never undoes a gain, so the work for a larger
 //! budget begins with all the work for a smaller one: more budget cannot give more splits.
 

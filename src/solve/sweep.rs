@@ -1,4 +1,7 @@
-//! The step that every no-split layout is built from: one column pushed as far left as it goes.
+//! Greedy's step 2, tuned for speed: one column pushed as far left as it goes.
+//!
+//! Every layout without splits is built from this step, and the searches run it millions of times.
+//! `greedy.rs` has the recurrence, and `greedy::plain` the same loops without the tuning.
 
 use crate::layout::larger;
 
@@ -52,7 +55,9 @@ impl Sweep {
             );
             (floors, reaches) = (&self.floors[..rows], &self.reaches[..rows]);
         }
-        let (down, up) = (&mut self.down[..rows], &mut self.up[..rows]);
+        let down = &mut self.down[..rows];
+        let up = &mut self.up[..rows];
+        // The recurrence: a cell starts at its row's edge, or just reaches its neighbour's left side.
         let step = |neighbour: f64, row: usize| larger(neighbour - reaches[row], floors[row]);
         // A step must wait for the one before. So that the processor has more to overlap, the two
         // sweeps share a loop, and each leaps two rows at a time and fills in the row between.
@@ -62,14 +67,21 @@ impl Sweep {
                 step(floors[first], second),
             )
         };
-        let (mut above, mut below) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
-        for (top, bottom) in (0..rows / 2).map(|pair| (2 * pair, rows - 1 - 2 * pair)) {
-            (down[top], up[bottom]) = (step(above, top), step(below, bottom));
-            (above, below) = (leap(above, top, top + 1), leap(below, bottom, bottom - 1));
-            (down[top + 1], up[bottom - 1]) = (above, below);
+        let mut above = f64::NEG_INFINITY;
+        let mut below = f64::NEG_INFINITY;
+        for pair in 0..rows / 2 {
+            let top = 2 * pair;
+            let bottom = rows - 1 - top;
+            down[top] = step(above, top);
+            up[bottom] = step(below, bottom);
+            above = leap(above, top, top + 1);
+            below = leap(below, bottom, bottom - 1);
+            down[top + 1] = above;
+            up[bottom - 1] = below;
         }
         if rows % 2 == 1 {
-            (down[rows - 1], up[0]) = (step(above, rows - 1), step(below, 0));
+            down[rows - 1] = step(above, rows - 1);
+            up[0] = step(below, 0);
         }
     }
 

@@ -241,3 +241,23 @@ fn impossible_requests_name_the_cure() {
         Err(SolveError::AllZero)
     );
 }
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn the_fast_greedy_places_every_cell_as_the_plain_one_does(
+        table in prop_oneof![tables(13, 8), extreme_tables(7, 6)],
+        heights in prop::collection::vec(0.1..10.0, 13),
+    ) {
+        let heights = &heights[..table.rows()];
+        let (lefts, width) = greedy::plain(&table, heights);
+        let fast = greedy::layout(&table, heights.to_vec());
+        prop_assert!((fast.width() - width).abs() <= 1e-12 * width);
+        for (row, lefts) in lefts.iter().enumerate() {
+            for (column, left) in lefts.iter().enumerate() {
+                prop_assert!((fast.left(row, column) - left).abs() <= 1e-12 * width);
+            }
+        }
+    }
+}

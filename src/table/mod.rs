@@ -367,6 +367,17 @@ impl Table {
         &self.0.row_sums
     }
 
+    /// Gives the first row that is widest at these heights, and its width. No box is narrower.
+    pub(crate) fn widest_row(&self, heights: &[f64]) -> (usize, f64) {
+        let mut widest = (0, 0.0);
+        for (row, (sum, height)) in self.row_sums().iter().zip(heights).enumerate() {
+            if sum / height > widest.1 {
+                widest = (row, sum / height);
+            }
+        }
+        widest
+    }
+
     pub(crate) fn column_sum(&self, column: usize) -> f64 {
         self.column(column).iter().sum()
     }

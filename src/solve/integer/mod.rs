@@ -1,5 +1,12 @@
-//! Whole heights with a given sum, which is NP-hard: best-first branch and bound over ranges of
-//! heights, from a locally optimal first answer.
+//! The best whole heights with a given sum, which the paper shows to be NP-hard.
+//!
+//! This is the program of `optimal.rs` with each `h[i]` a whole number of at least 1. It is solved
+//! by best-first branch and bound, from a locally optimal first answer. A branch is a range of
+//! heights for each row, and goes through three steps:
+//!
+//! 1. `tighten` drops the heights that cannot beat the best answer so far.
+//! 2. `relax` bounds the width by solving the cone program within the ranges.
+//! 3. `split` halves the range of one row.
 
 mod incumbent;
 mod ranges;
