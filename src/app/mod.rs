@@ -397,7 +397,7 @@ impl App {
     fn fit_lines(&mut self) {
         let lines = Some(self.lines());
         if std::mem::replace(&mut self.view.settings.lines, lines) != lines
-            && self.view.settings.follows_lines()
+            && self.view.settings.lines_in_use().is_some()
         {
             self.engine.start_over();
         }

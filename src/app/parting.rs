@@ -44,19 +44,14 @@ impl App {
             Vec::from_iter(axis.hidden.iter().map(|&it| label(it)))
         };
         let hidden = [
-            names(&view.rows, &|row| view.source.row_label(row).into()),
+            names(&view.rows, &|row| view.row_labels().get(row).into()),
             names(&view.streams, &|stream| {
-                view.source.column_label(stream).into()
+                view.stream_labels().get(stream).into()
             }),
         ]
         .concat();
         // --drop goes by name, and comes before the folding into "Other".
-        let all = || {
-            view.source
-                .row_labels()
-                .iter()
-                .chain(view.source.column_labels().iter())
-        };
+        let all = || view.row_labels().iter().chain(view.stream_labels().iter());
         let is_ambiguous = all()
             .filter(|label| hidden.iter().any(|name| name == label))
             .count()
@@ -95,13 +90,13 @@ impl App {
         let [rows, streams] = [&view.rows, &view.streams].map(|axis| {
             Vec::from_iter((0..axis.order.len()).filter(|it| !axis.hidden.contains(it)))
         });
-        let table = view.source.select(&rows, &streams);
+        let table = view.source().select(&rows, &streams);
         let labels = |view: &View| {
             [
                 Vec::from_iter(
                     view.rows
                         .shown()
-                        .map(|row| view.source.row_label(row).to_owned()),
+                        .map(|row| view.row_labels().get(row).to_owned()),
                 ),
                 Vec::from_iter(view.stream_names().map(String::from)),
             ]

@@ -76,7 +76,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     };
     let options = reading.as_ref().map(|reading| &reading.survey.given);
     if let Some(path) = args.output.as_ref().filter(|path| origin.is_at(path))
-        && let Some(loss) = Format::loss(format, path, &scene, options)
+        && let Some(loss) = Format::loss(format, path, &scene.view, options)
     {
         return Err(format!(
             "{} is the input, and writing over it would lose {loss}; write to another path, or use --format source",

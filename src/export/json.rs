@@ -6,15 +6,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::solve::options::{Orders, Solver};
 use crate::support::text::acts_on_display;
-use crate::table::Unit;
-use crate::view::{Axis, Notes, RowHeights, Scene};
+use crate::table::{Labels, Unit};
+use crate::view::{Arrangement, ByLabel, Item, Notes, Scene, SolverSettings};
 
 /// The newest version. A view is written with the oldest that can hold it.
 pub(super) const VERSION: u64 = 3;
 
 /// The two long lists have one form for reading and another for writing.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Document<Columns, Rows> {
+pub(super) struct SavedFile<Columns, Rows> {
     pub version: u64,
     pub solver: Solver,
     pub width: f64,
@@ -33,7 +33,7 @@ pub(super) struct Document<Columns, Rows> {
     pub lower_bound: Option<f64>,
     pub columns: Columns,
     pub rows: Rows,
-    pub view: Option<Arrangement>,
+    pub view: Option<SavedView>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -56,7 +56,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 /// What the layout alone does not tell.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Arrangement {
+pub(super) struct SavedView {
     pub corner: String,
     pub transposed: bool,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -93,7 +93,7 @@ pub(super) struct SavedAxis {
     pub undrawn: Vec<Undrawn>,
     /// Where colours do not follow the file's order: the names that have had one, in the order of the palette.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub palette: Option<Vec<String>>,
+    pub palette: Option<Labels>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -133,71 +133,152 @@ impl Serialize for LazyRows<'_> {
     }
 }
 
-fn save_axis(
-    axis: &Axis,
-    labels: &crate::table::Labels,
-    undrawn: impl Iterator<Item = Undrawn>,
-) -> SavedAxis {
-    let heights = match &axis.heights {
-        RowHeights::Uniform => SavedHeights::Uniform,
-        RowHeights::Proportional => SavedHeights::Proportional,
-        RowHeights::Explicit(heights) => SavedHeights::Explicit(heights.iter().copied().collect()),
-    };
-    SavedAxis {
-        order: axis.order.iter().copied().collect(),
-        hidden: axis.hidden.iter().copied().collect(),
-        heights,
-        undrawn: undrawn.collect(),
-        palette: axis
-            .hues
-            .as_ref()
-            .filter(|hues| hues.owners != *labels)
-            .map(|hues| hues.owners.iter().map(String::from).collect()),
+impl SavedAxis {
+    /// Saves the first `count` items, which are those that the table has.
+    fn of(arranged: ByLabel, count: usize, undrawn: Vec<Undrawn>) -> Self {
+        let ByLabel {
+            labels: _,
+            mut items,
+            is_ordered: _,
+            is_proportional,
+            palette,
+        } = arranged;
+        items.resize(count, Item::default());
+        let mut order: Vec<usize> = (0..count).collect();
+        order.sort_by_key(|&index| items[index].place);
+        let heights = match items.iter().map(|item| item.height).collect() {
+            Some(heights) => SavedHeights::Explicit(heights),
+            None if is_proportional => SavedHeights::Proportional,
+            None => SavedHeights::Uniform,
+        };
+        let hidden = (0..count).filter(|&index| items[index].is_hidden).collect();
+        Self {
+            order,
+            hidden,
+            heights,
+            undrawn,
+            palette,
+        }
+    }
+
+    /// Gives the arrangement that was saved. The axis must have been checked against the labels.
+    pub fn by_label(self, labels: &Labels) -> ByLabel {
+        let mut items = vec![Item::default(); labels.len()];
+        for (place, &index) in self.order.iter().enumerate() {
+            items[index].place = place;
+            if let SavedHeights::Explicit(heights) = &self.heights {
+                items[index].height = Some(heights[index]);
+            }
+        }
+        for index in self.hidden {
+            items[index].is_hidden = true;
+        }
+        ByLabel {
+            labels: labels.clone(),
+            items,
+            is_ordered: true,
+            is_proportional: matches!(self.heights, SavedHeights::Proportional),
+            palette: self.palette,
+        }
+    }
+}
+
+impl SavedView {
+    fn of(scene: &Scene) -> Self {
+        let Scene { view, solution, .. } = scene;
+        let source = view.source();
+        // Every field is named, so that a new setting does not compile until it is saved or passed over.
+        let Arrangement {
+            transposed,
+            rows,
+            streams,
+            settings,
+            notes,
+        } = view.arrangement();
+        let SolverSettings {
+            // The file has it beside the layout.
+            solver: _,
+            max_excess,
+            total_height,
+            min_height,
+            line_floor,
+            shares,
+            skips_gaps,
+            lines: _,
+            // These three only steer a later search or sort.
+            time_limit: _,
+            seed: _,
+            date_order: _,
+        } = settings;
+
+        let is_drawn = view.drawn_mask();
+        let undrawn_row = |index: usize| Undrawn {
+            index,
+            label: source.row_label(index).into(),
+            values: source.row(index).collect(),
+        };
+        let undrawn_rows = (0..source.rows())
+            .filter(|&row| !is_drawn[row])
+            .map(undrawn_row);
+        let undrawn_column = |&index: &usize| Undrawn {
+            index,
+            label: source.column_label(index).into(),
+            values: source.column(index).to_vec(),
+        };
+        let undrawn_columns = view.streams.hidden.iter().map(undrawn_column);
+        let real_values = |&row: &usize| {
+            solution
+                .streams
+                .iter()
+                .map(|&stream| source.value(row, stream))
+                .collect()
+        };
+        let (unit, bytes) = match source.unit() {
+            Unit::Bytes(block) => (Unit::Plain, Some(block)),
+            unit => (unit, None),
+        };
+        Self {
+            corner: source.corner().into(),
+            transposed,
+            unit,
+            bytes,
+            gaps: view.has_gaps() && !skips_gaps,
+            values: shares.then(|| solution.rows.iter().map(real_values).collect()),
+            max_excess,
+            total_height,
+            min_height,
+            line_floor,
+            lines: settings.lines_in_use(),
+            searched: view.claim().goal,
+            notes,
+            rows: SavedAxis::of(rows, source.rows(), undrawn_rows.collect()),
+            columns: SavedAxis::of(streams, source.columns(), undrawn_columns.collect()),
+        }
+    }
+
+    /// Gives the oldest version that can hold the view, its solver aside.
+    fn version(&self) -> u64 {
+        let is_similar = self
+            .searched
+            .is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
+        if self.gaps || self.values.is_some() || is_similar || !is_default(&self.notes) {
+            3
+        } else {
+            1
+        }
     }
 }
 
 pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
     let Scene {
-        view,
-        solution,
-        measures,
-        ..
+        solution, measures, ..
     } = scene;
-    let (layout, source, settings) = (scene.layout(), &view.source, &view.settings);
-    let row = |index: usize| Undrawn {
-        index,
-        label: source.row_label(index).into(),
-        values: source.row(index).collect(),
-    };
-    let column = |&index: &usize| Undrawn {
-        index,
-        label: source.column_label(index).into(),
-        values: source.column(index).to_vec(),
-    };
-    let gaps = source.has_gaps() && !settings.skips_gaps;
-    let is_similar = view
-        .claim()
-        .goal
-        .is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
-    let needs_third = gaps || settings.shares || is_similar || !is_default(&*view.notes);
-    let real = |&row: &usize| {
-        solution
-            .streams
-            .iter()
-            .map(|&stream| source.value(row, stream))
-            .collect()
-    };
-    let bytes = if let Unit::Bytes(block) = source.unit() {
-        Some(block)
-    } else {
-        None
-    };
-    let document = Document {
-        version: settings
-            .solver
-            .view_version()
-            .max(if needs_third { 3 } else { 1 }),
-        solver: settings.solver,
+    let layout = scene.layout();
+    let view = SavedView::of(scene);
+    let [order_proven, stream_order_proven] = scene.view.claim().proven;
+    let file = SavedFile {
+        version: view.version().max(scene.solver().view_version()),
+        solver: scene.solver(),
         width: layout.width(),
         height: layout.height(),
         total_weight: layout.table().total(),
@@ -207,46 +288,14 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         breaks: measures.breaks,
         oversize_ratio: measures.oversize_ratio,
         proven: solution.proven,
-        order_proven: solution.order_proven,
-        stream_order_proven: solution.stream_order_proven,
+        order_proven,
+        stream_order_proven,
         lower_bound: solution.lower_bound,
-        columns: Vec::from_iter(layout.table().column_labels().iter()),
+        columns: layout.table().column_labels(),
         rows: LazyRows(scene),
-        view: Some(Arrangement {
-            corner: source.corner().into(),
-            transposed: view.transposed,
-            unit: if bytes.is_some() {
-                Unit::Plain
-            } else {
-                source.unit()
-            },
-            bytes,
-            gaps,
-            values: settings
-                .shares
-                .then(|| solution.rows.iter().map(real).collect()),
-            max_excess: settings.max_excess,
-            total_height: settings.total_height,
-            min_height: settings.min_height,
-            line_floor: settings.line_floor,
-            lines: settings.lines.filter(|_| settings.follows_lines()),
-            notes: Notes::clone(&view.notes),
-            searched: view.claim().goal,
-            rows: save_axis(
-                &view.rows,
-                source.row_labels(),
-                (0..source.rows())
-                    .filter(|&row| !view.is_drawn(row))
-                    .map(row),
-            ),
-            columns: save_axis(
-                &view.streams,
-                source.column_labels(),
-                view.streams.hidden.iter().map(column),
-            ),
-        }),
+        view: Some(view),
     };
-    document.serialize(&mut serde_json::Serializer::with_formatter(
+    file.serialize(&mut serde_json::Serializer::with_formatter(
         &mut *out,
         RowPerLine::default(),
     ))?;

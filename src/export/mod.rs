@@ -81,12 +81,12 @@ impl Format {
         }
     }
 
-    /// What would be lost if the scene were written to `path` in this format, or as text, where that
+    /// Says what would be lost if the view were written to `path` in this format, or as text, where that
     /// is the input. `options` are `None` for a saved view.
     pub fn loss(
         format: Option<Self>,
         path: &Path,
-        scene: &Scene,
+        view: &View,
         options: Option<&ReadOptions>,
     ) -> Option<String> {
         match (format, options) {
@@ -94,8 +94,8 @@ impl Format {
             (_, None) => Some("the saved view".into()),
             (Some(Self::Csv), Some(options)) => {
                 let mut new = Vec::new();
-                let old = write_csv(&mut new, &scene.view.arranged_table())
-                    .and_then(|()| std::fs::read(path));
+                let old =
+                    write_csv(&mut new, &view.arranged_table()).and_then(|()| std::fs::read(path));
                 old.map_or_else(
                     |_| Some("what cannot be read again".into()),
                     |old| input::loss(&old, options, &new),

@@ -33,7 +33,7 @@ impl Reordered {
             _ if view.transposed || reading.survey.recipe.transpose => {
                 return Err("the table is turned, so its rows are not the file's records".into());
             }
-            _ if reading.table != view.source => return Err(changed()),
+            _ if reading.table != *view.source() => return Err(changed()),
             Some(spans) => spans,
             None if reading.survey.recipe.merges_rows() => {
                 return Err("the rows are sums, not the file's records".into());
@@ -110,7 +110,7 @@ impl Reordered {
         {
             Some((row, place)) => Err(format!(
                 "{} would move past the subtotal or parent on line {}, and so into another group; move rows within their groups, or draw those lines too with --keep-totals",
-                crate::support::text::quoted(view.source.row_label(row)),
+                crate::support::text::quoted(view.row_labels().get(row)),
                 self.totals[group(row).min(group(place))].1
             )),
             None => Ok(()),

@@ -3,20 +3,21 @@
 use std::io::{BufReader, Read};
 
 use super::bounded::Bounded;
-use super::json::{Arrangement, Document, SavedAxis, SavedHeights, VERSION};
+use super::json::{SavedAxis, SavedFile, SavedHeights, SavedView, VERSION};
 use super::lists::{Names, Rows};
 use crate::layout::{Layout, Measures};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
-use crate::table::{Labels, Table};
-use crate::view::{Axis, Claim, Hues, RowHeights, Scene, SolverSettings, View};
+use crate::table::Table;
+use crate::view::{Arrangement, Claim, RowHeights, Scene, SolverSettings, View};
 
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     let damaged = |why: String| {
         format!("the saved view is damaged ({why}); save it again, or open the table itself")
     };
     let mut source = Bounded::new(source);
-    let document = serde_json::from_reader::<_, Document<Names, Rows>>(BufReader::new(&mut source));
+    let document =
+        serde_json::from_reader::<_, SavedFile<Names, Rows>>(BufReader::new(&mut source));
     // A newer file may differ in any other way, so its version is looked for even if it does not parse.
     match (
         document
@@ -37,7 +38,7 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     }
 }
 
-fn restore(mut document: Document<Names, Rows>) -> Result<Scene, String> {
+fn restore(mut document: SavedFile<Names, Rows>) -> Result<Scene, String> {
     let values = document.rows.labels.iter().enumerate().map(|(row, label)| {
         (
             label,
@@ -78,7 +79,7 @@ fn restore(mut document: Document<Names, Rows>) -> Result<Scene, String> {
 /// A layout that its solver cannot have made is refused, and a proof that it does not bear out is dropped.
 fn checked(
     layout: Layout,
-    document: &Document<Names, Rows>,
+    document: &SavedFile<Names, Rows>,
     problem: &Problem,
 ) -> Result<Solved, String> {
     let Measures {
@@ -113,7 +114,7 @@ fn checked(
     })
 }
 
-fn restore_layout(document: &Document<Names, Rows>, table: Table) -> Result<Layout, String> {
+fn restore_layout(document: &SavedFile<Names, Rows>, table: Table) -> Result<Layout, String> {
     let rows = &document.rows;
     let cells = || {
         (0..document.columns.0.len()).flat_map(|column| {
@@ -140,7 +141,7 @@ fn restore_layout(document: &Document<Names, Rows>, table: Table) -> Result<Layo
     Ok(layout)
 }
 
-fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<View, String> {
+fn restore_view(drawn: &Table, saved: SavedView, solver: Solver) -> Result<View, String> {
     let real = saved.values.as_ref().map(|values| {
         Table::new(
             drawn.column_labels().iter(),
@@ -174,36 +175,33 @@ fn restore_view(drawn: &Table, saved: Arrangement, solver: Solver) -> Result<Vie
     let source = Table::new(column_labels, row_labels.into_iter().zip(values))
         .map_err(|error| error.to_string())?;
 
-    let mut view = View::new(
-        source
-            .with_corner(&saved.corner)
-            .with_unit(saved.bytes.map_or(saved.unit, crate::table::Unit::Bytes))
-            .with_gaps(saved.gaps),
-    );
-    view.notes = saved.notes.into();
-    let Arrangement {
-        max_excess,
-        total_height,
-        min_height,
-        line_floor,
-        lines,
-        ..
-    } = saved;
-    view.settings = SolverSettings {
-        solver,
-        shares,
-        max_excess,
-        total_height,
-        min_height,
-        line_floor,
-        lines,
-        ..view.settings
+    let unit = saved.bytes.map_or(saved.unit, crate::table::Unit::Bytes);
+    let source = source
+        .with_corner(&saved.corner)
+        .with_unit(unit)
+        .with_gaps(saved.gaps);
+    let arrangement = Arrangement {
+        transposed: saved.transposed,
+        rows: saved.rows.by_label(source.row_labels()),
+        streams: saved.columns.by_label(source.column_labels()),
+        settings: SolverSettings {
+            solver,
+            shares,
+            max_excess: saved.max_excess,
+            total_height: saved.total_height,
+            min_height: saved.min_height,
+            line_floor: saved.line_floor,
+            lines: saved.lines,
+            ..SolverSettings::default()
+        },
+        notes: saved.notes,
     };
-    (view.transposed, view.rows, view.streams) = (
-        saved.transposed,
-        restore_axis(saved.rows, view.source.row_labels()),
-        restore_axis(saved.columns, view.source.column_labels()),
-    );
+    let file_table = if saved.transposed {
+        source.transposed()
+    } else {
+        source
+    };
+    let view = arrangement.lay_on(&file_table);
     if view.drawn_rows() == rows && view.streams.shown().eq(columns) {
         Ok(view)
     } else {
@@ -258,31 +256,4 @@ fn is_sound(axis: &SavedAxis, across: usize) -> bool {
             .undrawn
             .iter()
             .all(|item| item.index < count && item.values.len() == across)
-}
-
-fn restore_axis(saved: SavedAxis, labels: &Labels) -> Axis {
-    let hues = saved.palette.and_then(|owners| {
-        let owners = Labels::from_iter(owners);
-        Some(
-            Hues {
-                by_item: Axis::matches(labels, &owners)
-                    .into_iter()
-                    .collect::<Option<_>>()?,
-                owners,
-            }
-            .into(),
-        )
-    });
-    let heights = match saved.heights {
-        SavedHeights::Uniform => RowHeights::Uniform,
-        SavedHeights::Proportional => RowHeights::Proportional,
-        SavedHeights::Explicit(heights) => RowHeights::Explicit(heights.into()),
-    };
-    Axis {
-        order: saved.order.into(),
-        hidden: saved.hidden.into_iter().collect(),
-        heights,
-        hues,
-        absent: None,
-    }
 }

@@ -53,8 +53,8 @@ fn assert_round_trips(view: &View) {
     let after = saved::read(written(Format::Json, &before, false).as_bytes()).unwrap();
     assert!(after.view.is_arranged_as(view) && after.view.notes == view.notes);
     assert_eq!(
-        (&after.view.source, after.measures, &after.solution),
-        (&view.source, before.measures, &before.solution)
+        (after.view.source(), after.measures, &after.solution),
+        (view.source(), before.measures, &before.solution)
     );
     assert_eq!(
         written(Format::Json, &after, false),
@@ -69,7 +69,7 @@ fn assert_round_trips(view: &View) {
     )
     .unwrap()
     .table;
-    assert!(view.settings.shares || read_back == view.source.select(&rows, &streams));
+    assert!(view.settings.shares || read_back == view.source().select(&rows, &streams));
 }
 
 proptest! {
@@ -79,10 +79,10 @@ proptest! {
     fn any_arrangement_survives_json_and_csv(table in extreme_tables(6, 5), solver in 0..7_usize, picks in any::<[usize; 3]>(), transposed: bool) {
         let mut view = View::new(table);
         view.settings.solver = Solver::ALL[solver];
-        view.streams.hidden.insert(picks[0] % view.source.columns());
-        view.rows.move_to(0, picks[1] % view.source.rows());
-        view.streams.move_to(0, picks[2] % view.source.columns());
-        view.rows.heights = RowHeights::Explicit((1..=view.source.rows()).map(|row| row as f64 / 3.0).collect());
+        view.streams.hidden.insert(picks[0] % view.source().columns());
+        view.rows.move_to(0, picks[1] % view.source().rows());
+        view.streams.move_to(0, picks[2] % view.source().columns());
+        view.rows.heights = RowHeights::Explicit((1..=view.source().rows()).map(|row| row as f64 / 3.0).collect());
         if transposed {
             view.transpose();
         }

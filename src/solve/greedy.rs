@@ -28,15 +28,15 @@ use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
 use crate::table::Table;
 
-/// Gives each cell's left side, by row and then by column, and the width of the box.
+/// Gives each cell's left side, by column and then by row, and the width of the box.
 #[cfg(test)]
 pub(super) fn plain(table: &Table, heights: &[f64]) -> (Vec<Vec<f64>>, f64) {
     let rows = table.rows();
     let last = table.columns() - 1;
     let cell_width = |row: usize, column: usize| table.value(row, column) / heights[row];
-    let mut lefts = vec![vec![0.0; table.columns()]; rows];
 
-    // Step 1: the first column stays at 0. `edge` is where each row ends so far.
+    // Step 1. `edge` is where each row ends so far.
+    let mut lefts = vec![vec![0.0; rows]];
     let mut edge: Vec<f64> = (0..rows).map(|row| cell_width(row, 0)).collect();
 
     // Step 2.
@@ -53,18 +53,17 @@ pub(super) fn plain(table: &Table, heights: &[f64]) -> (Vec<Vec<f64>>, f64) {
                 up[row] = edge[row].max(up[row + 1] - cell_width(row, column));
             }
         }
-        for row in 0..rows {
-            lefts[row][column] = down[row].max(up[row]);
-            edge[row] = lefts[row][column] + cell_width(row, column);
-        }
+        let merged: Vec<f64> = (0..rows).map(|row| down[row].max(up[row])).collect();
+        edge = (0..rows)
+            .map(|row| merged[row] + cell_width(row, column))
+            .collect();
+        lefts.push(merged);
     }
 
     // Step 3. A lone column is also the first, and stays on the left.
     let width = edge.into_iter().fold(0.0, f64::max);
     if last > 0 {
-        for (row, lefts) in lefts.iter_mut().enumerate() {
-            lefts[last] = width - cell_width(row, last);
-        }
+        lefts[last] = (0..rows).map(|row| width - cell_width(row, last)).collect();
     }
     (lefts, width)
 }

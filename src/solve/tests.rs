@@ -254,8 +254,8 @@ proptest! {
         let (lefts, width) = greedy::plain(&table, heights);
         let fast = greedy::layout(&table, heights.to_vec());
         prop_assert!((fast.width() - width).abs() <= 1e-12 * width);
-        for (row, lefts) in lefts.iter().enumerate() {
-            for (column, left) in lefts.iter().enumerate() {
+        for (column, lefts) in lefts.iter().enumerate() {
+            for (row, left) in lefts.iter().enumerate() {
                 prop_assert!((fast.left(row, column) - left).abs() <= 1e-12 * width);
             }
         }

@@ -1,5 +1,7 @@
 //! A list of strings in one allocation: a million row labels cost little more than their text.
 
+use std::collections::{HashMap, VecDeque};
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Labels {
     text: String,
@@ -35,6 +37,20 @@ impl Labels {
         self.len() - usize::from(self.len() > 0 && self.get(self.len() - 1) == super::OTHER)
     }
 
+    /// Gives the index in `other` of each label that it has too. Repeats match in order.
+    pub fn find_in(&self, other: &Self) -> Vec<Option<usize>> {
+        if other.text.starts_with(&self.text) && other.ends.starts_with(&self.ends) {
+            return (0..self.len()).map(Some).collect();
+        }
+        let mut indices: HashMap<&str, VecDeque<usize>> = HashMap::new();
+        for (index, label) in other.iter().enumerate() {
+            indices.entry(label).or_default().push_back(index);
+        }
+        self.iter()
+            .map(|label| indices.get_mut(label)?.pop_front())
+            .collect()
+    }
+
     pub fn select(&self, indices: &[usize]) -> Self {
         indices.iter().map(|&index| self.get(index)).collect()
     }
@@ -47,5 +63,17 @@ impl<S: AsRef<str>> FromIterator<S> for Labels {
             all.push(label.as_ref());
         }
         all
+    }
+}
+
+impl serde::Serialize for Labels {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Labels {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::<String>::deserialize(deserializer).map(Self::from_iter)
     }
 }

@@ -35,14 +35,14 @@ fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
 impl View {
     /// Puts streams that are the answers of a scale in its order.
     pub fn order_answers(&mut self) {
-        if let Some(order) = crate::table::answers::order(self.source.column_labels().iter()) {
+        if let Some(order) = crate::table::answers::order(self.stream_labels().iter()) {
             self.streams.order = order.into();
         }
     }
 
     /// One stream is a bar chart, with the longest bar first unless the rows have an order of their own.
     pub fn order_bars(&mut self) {
-        let (table, labels) = (&self.source, self.source.row_labels());
+        let (table, labels) = (self.source(), self.row_labels());
         if table.columns() == 1
             && !crate::order::natural::has_own_order(labels)
             && !self.settings.shares
@@ -94,7 +94,7 @@ impl View {
         whole
             .or_else(free)
             .map_or(RowHeights::Proportional, |heights| {
-                let mut all = vec![1.0; self.source.rows()];
+                let mut all = vec![1.0; self.source().rows()];
                 rows.iter()
                     .zip(heights)
                     .for_each(|(&row, height)| all[row] = height);

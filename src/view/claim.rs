@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::{SolverSettings, View};
+use super::View;
 use crate::solve::options::Orders;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -33,16 +33,9 @@ impl View {
     }
 
     pub fn claim(&self) -> Claim {
-        let lines = |settings: &SolverSettings| settings.lines.filter(|_| settings.follows_lines());
-        let holds = |proof: &&Arc<Proof>| {
-            proof.about.source.is(&self.source)
-                && proof.about.is_arranged_as(self)
-                && lines(&proof.about.settings) == lines(&self.settings)
-        };
-        self.proof
-            .as_ref()
-            .filter(holds)
-            .map(|proof| proof.claim)
-            .unwrap_or_default()
+        match &self.proof {
+            Some(proof) if proof.about.has_layout_of(self) => proof.claim,
+            _ => Claim::default(),
+        }
     }
 }

@@ -7,20 +7,23 @@ use crate::support::text::clip;
 impl Heading {
     /// `parts` are those of the recipe, if the records are known.
     pub fn of(parts: Option<Vec<String>>, view: &View) -> Self {
-        let rows = Some(view.source.corner())
-            .filter(|corner| !corner.is_empty())
-            .unwrap_or("row");
+        let corner = view.file_table().corner();
+        let rows = if view.transposed || corner.is_empty() {
+            "row"
+        } else {
+            corner
+        };
         let mut parts = parts.unwrap_or_else(|| vec![format!("Values by {rows}")]);
         let hidden = view
             .streams
             .hidden
             .iter()
-            .map(|&stream| view.source.column_label(stream));
+            .map(|&stream| view.stream_labels().get(stream));
         let mut hidden = hidden.chain(
             view.rows
                 .hidden
                 .iter()
-                .map(|&row| view.source.row_label(row)),
+                .map(|&row| view.row_labels().get(row)),
         );
         parts.extend(hidden.next().map(|first| match hidden.count() {
             0 => format!("without {}", clip(first, 24)),
@@ -41,7 +44,7 @@ impl Theme {
         let is_chosen = |&stream: &usize| {
             view.notes
                 .highlight
-                .contains(view.source.column_label(stream))
+                .contains(view.stream_labels().get(stream))
         };
         if view.notes.highlight.is_empty() || !view.streams.shown().any(|stream| is_chosen(&stream))
         {

@@ -42,6 +42,10 @@ impl ViewOptions {
 
     /// Applies those that leave the layout alone.
     pub fn annotate(&self, view: &mut View) {
+        let highlight = self
+            .highlight
+            .as_ref()
+            .map(|list| crate::input::names_in(list, view.stream_labels()));
         let notes = std::sync::Arc::make_mut(&mut view.notes);
         for (own, given) in [
             (&mut notes.title, &self.title),
@@ -49,14 +53,14 @@ impl ViewOptions {
         ] {
             *own = given.clone().or(own.take());
         }
-        if let Some(list) = &self.highlight {
-            notes.highlight = crate::input::names_in(list, view.source.column_labels());
+        if let Some(highlight) = highlight {
+            notes.highlight = highlight;
         }
     }
 
     /// What is wrong, if a stream to highlight is not in the view.
     pub fn unknown_highlight(&self, view: &View) -> Option<String> {
-        let names = view.source.column_labels();
+        let names = view.stream_labels();
         let mut given = view
             .notes
             .highlight
@@ -88,10 +92,10 @@ impl ViewOptions {
             view.set_heights(heights)?;
         }
         if self.order == Some(Order::File) {
-            view.rows.order = (0..view.source.rows()).collect();
+            view.rows.reset_order();
         }
         if self.stream_order == Some(Order::File) {
-            view.streams.order = (0..view.source.columns()).collect();
+            view.streams.reset_order();
         }
         let settings = &mut view.settings;
         settings.solver = self.solver.unwrap_or(settings.solver);

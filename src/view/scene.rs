@@ -1,29 +1,19 @@
-//! A view that is ready to be solved, and one that has been.
+//! A view with its layout and its measures.
 
-use super::{Claim, View};
+use std::sync::Arc;
+
+use super::View;
 use crate::layout::{Layout, Measures};
-use crate::solution::{Solution, order_and_solve};
-use crate::solve::control::Control;
-use crate::solve::options::{Options, Orders, Solver};
-use crate::solve::{Problem, SolveError, Solved};
+use crate::solution::Solution;
+use crate::solve::Solved;
+use crate::solve::options::Solver;
 use crate::table::Table;
-
-#[derive(Debug, Clone)]
-pub(crate) struct Stage {
-    pub view: View,
-    pub problem: Problem,
-    /// The source's index of each of the problem's rows, and of each of its columns.
-    pub rows: Vec<usize>,
-    pub streams: Vec<usize>,
-    /// What could not be done as asked.
-    pub remark: Option<String>,
-}
 
 #[derive(Debug, Clone)]
 pub(crate) struct Scene {
     pub view: View,
     /// Its rows and streams go by their index in the view's source.
-    pub solution: Solution,
+    pub solution: Arc<Solution>,
     pub measures: Measures,
     /// The breaks that the rows would have in the order of the file.
     pub file_breaks: usize,
@@ -31,68 +21,20 @@ pub(crate) struct Scene {
     unscaled: Option<Table>,
 }
 
-impl Stage {
-    /// Whether the solver takes no longer than drawing does.
-    pub fn is_instant(&self) -> bool {
-        let settings = &self.view.settings;
-        matches!(settings.solver, Solver::Greedy | Solver::Calm)
-            || (settings.solver == Solver::Packed && settings.max_excess == 0.0)
-    }
-
-    pub fn solve(&self, orders: Orders, control: &Control) -> Result<Scene, SolveError> {
-        let settings = &self.view.settings;
-        if orders.search().is_none() {
-            return Ok(self.show(self.problem.solve(settings.solver, control)?));
-        }
-        let options = Options {
-            solver: settings.solver,
-            seed: settings.seed,
-            ..Options::default()
-        };
-        let solution = order_and_solve(
-            &self.problem,
-            [&self.rows, &self.streams],
-            orders,
-            &options,
-            control,
-        )?;
-        let mut view = self.view.clone();
-        view.set_drawn_rows(&solution.rows);
-        view.set_shown_streams(&solution.streams);
-        let claim = Claim {
-            proven: [solution.order_proven, solution.stream_order_proven],
-            goal: Some(orders),
-        };
-        Ok(Scene::new(view.with_claim(claim), solution))
-    }
-
-    /// The scene for a layout of the stage's own order.
-    pub fn show(&self, solved: Solved) -> Scene {
-        Scene::new(
-            self.view.clone(),
-            Solution::new(
-                solved,
-                [self.rows.clone(), self.streams.clone()],
-                self.view.claim().proven,
-            ),
-        )
-    }
-}
-
 impl Scene {
-    pub fn new(view: View, solution: Solution) -> Self {
+    pub fn new(view: View, solution: Arc<Solution>) -> Self {
         let (measures, table) = (solution.layout.measures(), solution.layout.table());
         let file_breaks = if solution.rows.is_sorted() || !table.has_zeros() {
             measures.breaks
         } else {
             let mut rows = solution.rows.clone();
             rows.sort_unstable();
-            view.source.select(&rows, &solution.streams).breaks()
+            view.source().select(&rows, &solution.streams).breaks()
         };
         let unscaled = view
             .settings
             .shares
-            .then(|| view.source.select(&solution.rows, &solution.streams));
+            .then(|| view.source().select(&solution.rows, &solution.streams));
         Self {
             view,
             solution,
@@ -110,7 +52,7 @@ impl Scene {
             Default::default(),
             Vec::new(),
         ));
-        let layout = Layout::new(view.source.clone(), Vec::new(), Vec::new(), 0.0);
+        let layout = Layout::new(view.source().clone(), Vec::new(), Vec::new(), 0.0);
         let solution = Solution::new(
             Solved {
                 layout,
@@ -122,7 +64,7 @@ impl Scene {
         );
         Self {
             view,
-            solution,
+            solution: Arc::new(solution),
             measures: Measures::default(),
             file_breaks: 0,
             unscaled: None,
@@ -162,7 +104,7 @@ impl Scene {
     pub fn heights_by_row(&self) -> Vec<f64> {
         let layout = self.layout();
         let mut heights =
-            vec![layout.height() / layout.heights().len() as f64; self.view.source.rows()];
+            vec![layout.height() / layout.heights().len() as f64; self.view.row_labels().len()];
         self.solution
             .rows
             .iter()

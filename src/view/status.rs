@@ -31,7 +31,7 @@ pub(crate) fn proof(scene: &Scene) -> Option<String> {
         proven,
         lower_bound,
         ..
-    } = scene.solution;
+    } = *scene.solution;
     let is_forced = scene.solver() == Solver::Packed && scene.view.settings.max_excess == 0.0;
     match (proven, lower_bound) {
         (true, _) if scene.solver().keeps_heights() || is_forced => None,

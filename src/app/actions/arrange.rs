@@ -101,13 +101,13 @@ impl App {
 
     fn stream_name(&self) -> String {
         clip(
-            self.view.source.column_label(self.cursor.source_stream()),
+            self.view.stream_labels().get(self.cursor.source_stream()),
             14,
         )
     }
 
     pub(in crate::app) fn hide_stream(&mut self) {
-        let (stream, source) = (self.cursor.source_stream(), &self.view.source);
+        let (stream, source) = (self.cursor.source_stream(), self.view.source());
         if !self
             .cursor
             .streams
@@ -134,7 +134,7 @@ impl App {
     }
 
     pub(in crate::app) fn sort_by_stream(&mut self, largest_first: bool) {
-        let (source, rows) = (&self.view.source, &self.cursor.rows);
+        let (source, rows) = (self.view.source(), &self.cursor.rows);
         let shown = |&row: &usize| {
             let sum = || {
                 self.cursor

@@ -120,7 +120,7 @@ impl App {
             return self.note("no row would be left; X shows all");
         }
         let what = if let [row] = rows[..] {
-            clip(self.view.source.row_label(row), 14)
+            clip(self.view.row_labels().get(row), 14)
         } else {
             counted(rows.len(), "row")
         };

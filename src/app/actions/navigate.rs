@@ -38,7 +38,7 @@ impl App {
         };
         (0..rows.len())
             .map(place)
-            .find(|&place| test(&folded(self.view.source.row_label(rows[place]))))
+            .find(|&place| test(&folded(self.view.row_labels().get(rows[place]))))
     }
 
     /// A whole label comes before a part of one, so that every row can be reached by its name.

@@ -66,7 +66,7 @@ impl Overlay for Menu {
 
 impl App {
     fn selected_labels(&self) -> [String; 2] {
-        let source = &self.view.source;
+        let source = self.view.source();
         let mut labels = [
             source.row_label(self.cursor.source_row()),
             source.column_label(self.cursor.source_stream()),

@@ -81,7 +81,7 @@ impl App {
         lines.extend(
             [Line::default(), Line::raw(format!("b {rule}"))]
                 .into_iter()
-                .filter(|_| dimension == Dimension::Rows || self.view.source.has_zeros()),
+                .filter(|_| dimension == Dimension::Rows || self.view.source().has_zeros()),
         );
         lines
     }
@@ -167,7 +167,8 @@ impl App {
                 unbroken: self.unbroken,
             },
             |view| {
-                (view.settings.solver, view.settings.skips_gaps) = (solver, view.source.has_gaps())
+                (view.settings.solver, view.settings.skips_gaps) =
+                    (solver, view.source().has_gaps())
             },
         );
     }

@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use crate::app::state::prompt::{Prompt, PromptKind};
 use crate::app::{App, Mode};
-use crate::export::recovery::{self, Recovery};
+use crate::export::recovery::{KeptChart, Recovery, Shelf};
 use crate::terminal::Rescue;
 
 pub(in crate::app) struct Recoveries {
     /// With none, nothing is kept.
     folder: Option<PathBuf>,
     /// This input's file, once the input is known.
+    shelf: Option<Shelf>,
     path: Option<PathBuf>,
     /// It was accepted, and waits for the table of its options.
     accepted: Option<Box<Recovery>>,
@@ -20,6 +21,7 @@ impl Recoveries {
     pub fn new(folder: Option<PathBuf>) -> Self {
         Self {
             folder,
+            shelf: None,
             path: None,
             accepted: None,
         }
@@ -41,28 +43,31 @@ impl App {
             ([], Some(survey)) => (0..survey.header.width())
                 .map(|column| survey.header.name(column) + "\n")
                 .collect(),
-            ([], None) => self.view.source.column_labels().iter().collect(),
+            ([], None) => self.view.stream_labels().iter().collect(),
         }
     }
 
     pub(in crate::app) fn poll_recovery(&mut self) {
         if let (Some(folder), None, Mode::Chart) =
-            (&self.recoveries.folder, &self.recoveries.path, &self.mode)
+            (&self.recoveries.folder, &self.recoveries.shelf, &self.mode)
             && self.input.has_chart()
         {
-            let path = recovery::path(folder, &self.identity());
-            if let Some(recovery) = Recovery::read(&path) {
+            let shelf = Shelf::new(folder.clone(), &self.identity());
+            if let Some((recovery, path)) = shelf.newest() {
+                self.recoveries.path = Some(path);
                 self.mode = Mode::Prompt(Prompt {
                     kind: PromptKind::Restore(recovery.into()),
                     text: String::new(),
                 });
             }
-            self.recoveries.path = Some(path);
+            self.recoveries.shelf = Some(shelf);
         }
         let is_ready =
             self.input.is_drawn() && (self.input.data.is_whole || self.input.source.is_live());
         if let Some(recovery) = self.recoveries.accepted.take_if(|_| is_ready)
-            && self.edit("restored", |view| view.restore(&recovery.arrangement))
+            && self.edit("restored", |view| {
+                *view = recovery.charts[0].arrangement.lay_on(view.file_table())
+            })
         {
             let unwritten = recovery
                 .unwritten
@@ -82,16 +87,16 @@ impl App {
             .for_each(|path| _ = std::fs::remove_file(path));
         if let Some(recovery) = accepted
             .as_ref()
-            .filter(|it| it.options != self.input.data.options)
+            .filter(|it| it.charts[0].options != self.input.data.options)
         {
-            self.change_options("restored", recovery.options.clone());
+            self.change_options("restored", recovery.charts[0].options.clone());
         }
         self.recoveries.accepted = accepted;
     }
 
     /// It costs little until it is run, since views share all their parts.
     pub(in crate::app) fn rescue_work(&self) -> Option<Rescue> {
-        let (path, data) = (self.recoveries.path.clone()?, self.input.data.clone());
+        let (shelf, data) = (self.recoveries.shelf.clone()?, self.input.data.clone());
         let (view, is_unsaved, unwritten) = (
             self.view.clone(),
             self.history.test_of_unsaved(),
@@ -113,12 +118,13 @@ impl App {
                 None => return,
             };
             // There is no screen left to tell of a failure.
-            let _ = Recovery {
-                options,
-                arrangement: view.keep(),
+            let _ = shelf.add(&Recovery {
+                charts: vec![KeptChart {
+                    options,
+                    arrangement: view.arrangement(),
+                }],
                 unwritten,
-            }
-            .write(&path);
+            });
         }))
     }
 }

@@ -121,8 +121,8 @@ impl App {
         self.refresh();
         let name = self
             .view
-            .source
-            .column_label(self.cursor.source_stream())
+            .stream_labels()
+            .get(self.cursor.source_stream())
             .to_owned();
         let is_on = self.view.notes.highlight.contains(&name);
         self.checkpoint(if is_on {

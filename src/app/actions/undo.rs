@@ -131,7 +131,7 @@ impl App {
         if start.data.options == self.input.data.options
             && self
                 .view
-                .is_arranged_as(&start.view.rebased(&self.view.file_table()))
+                .is_arranged_as(&start.view.rebased(self.view.file_table()))
         {
             return self.note("nothing to reset");
         }
@@ -141,7 +141,7 @@ impl App {
     fn restore(&mut self, step: Checkpoint) {
         // The same options may have given a newer table since.
         if step.data.options == self.input.data.options {
-            self.view = step.view.rebased(&self.view.file_table());
+            self.view = step.view.rebased(self.view.file_table());
             Arc::make_mut(&mut self.input.data)
                 .opened_from
                 .clone_from(&step.data.opened_from);
@@ -150,14 +150,15 @@ impl App {
             self.return_to(step.data);
         }
         // A saved view keeps the screen height that it was laid out for, until the screen or the table changes.
-        if step.area != self.area || !step.view.source.is(&self.view.source) {
+        if step.area != self.area || !step.view.source().is(self.view.source()) {
             self.view.settings.lines = Some(self.lines());
         }
         self.cursor.follow(&self.view);
         let settings = self.view.settings;
         let still_fits = |scene: &Arc<Scene>| {
-            scene.view.source.is(&self.view.source)
-                && (!settings.follows_lines() || scene.view.settings.lines == settings.lines)
+            scene.view.source().is(self.view.source())
+                && (!settings.lines_in_use().is_some()
+                    || scene.view.settings.lines == settings.lines)
         };
         match step.scene.filter(still_fits) {
             Some(scene) => self.engine.adopt(scene),

@@ -178,7 +178,7 @@ impl App {
                 {
                     self.refresh();
                     let options = self.input.data.survey.as_ref().map(|survey| &survey.given);
-                    let loss = Format::loss(Some(format), &path, &self.engine.scene, options);
+                    let loss = Format::loss(Some(format), &path, &self.view, options);
                     loss.into_iter().for_each(|loss| {
                         self.alert(format!(
                             "That is the input: it would lose {loss}. w then Tab keeps all of it."
@@ -269,7 +269,7 @@ impl App {
                     Kind::Chart(Format::Svg) => {}
                     Kind::Chart(Format::Csv) => self.history.note_orders_saved(&view, true),
                     Kind::Source(ref source)
-                        if target.read_as.is_some() && view.source.is(&self.view.source) =>
+                        if target.read_as.is_some() && view.source().is(self.view.source()) =>
                     {
                         self.follow_rewrite(&source.places(&view))
                     }

@@ -163,7 +163,7 @@ impl App {
 
     fn take_saved(&mut self, mut scene: Scene, stamp: Option<Stamp>) -> Result<(), ReadFailure> {
         let data = Data {
-            table: Some(scene.view.file_table()),
+            table: Some(scene.view.file_table().clone()),
             is_whole: true,
             stamp,
             ..Data::unread(self.input.data.options.clone())
@@ -272,7 +272,7 @@ impl App {
         let mut view = self.view.recast(data.table.as_ref()?);
         view.settings.date_order = data.options.date_order;
         // An order that the user made stays. One that auto made is made anew.
-        let mut unmoved = View::new(self.view.source.clone());
+        let mut unmoved = View::new(self.view.source().clone());
         unmoved.settings = self.view.settings;
         unmoved.order_answers();
         unmoved.order_bars();
@@ -281,11 +281,11 @@ impl App {
             data.options.auto && (now.order.iter().is_sorted() || was_sorted_by_auto)
         };
         if is_open(&view.streams, &self.view.streams, &unmoved.streams) {
-            view.streams.order = (0..view.source.columns()).collect();
+            view.streams.order = (0..view.source().columns()).collect();
             view.order_answers();
         }
         if is_open(&view.rows, &self.view.rows, &unmoved.rows) {
-            view.rows.order = (0..view.source.rows()).collect();
+            view.rows.order = (0..view.source().rows()).collect();
             view.order_bars();
         }
         let were_fitted = || self.view.rows.heights == self.view.fitting_heights(self.lines());

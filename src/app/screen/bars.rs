@@ -257,10 +257,7 @@ impl App {
 
     /// The dimension that the user last turned to, once something has been moved. Times and scales get no advice.
     pub(in crate::app) fn advised_dimension(&self) -> Option<Dimension> {
-        let labels = [
-            self.view.source.row_labels(),
-            self.view.source.column_labels(),
-        ][self.dimension as usize];
+        let labels = [self.view.row_labels(), self.view.stream_labels()][self.dimension as usize];
         (self.has_moved && !crate::order::natural::has_own_order(labels)).then_some(self.dimension)
     }
 

@@ -53,7 +53,7 @@ impl Compare {
     /// Starts over if a reload, a search or a resize has changed the view underneath.
     fn follow(&mut self, view: &View, lane: &Lane) {
         let old = &self.view;
-        if !(old.source.is(&view.source)
+        if !(old.source().is(view.source())
             && old.settings == view.settings
             && old.is_arranged_as(view))
         {
@@ -206,7 +206,7 @@ impl Overlay for Compare {
         if let Some(compare) = app.obey(self, reply)
             && app.use_solver(Solver::ALL[compare.selected])
             && let Some(scene) = compare.scene(compare.selected)
-            && scene.view.source.is(&app.view.source)
+            && scene.view.source().is(app.view.source())
             && scene.view.is_arranged_as(&app.view)
         {
             app.engine.adopt(scene.clone());

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::table::{Labels, Table};
 use crate::terminal::keymap::stepped;
-use crate::view::{Axis, Scene, View};
+use crate::view::{Scene, View};
 
 #[derive(Clone)]
 pub(in crate::app) struct Cursor {
@@ -41,7 +41,7 @@ impl Cursor {
         let (rows, streams, source) = (
             scene.solution.rows.clone(),
             scene.solution.streams.clone(),
-            scene.view.source.clone(),
+            scene.view.source().clone(),
         );
         let mut cells =
             (0..rows.len()).flat_map(|row| (0..streams.len()).map(move |stream| (row, stream)));
@@ -103,7 +103,7 @@ impl Cursor {
             let item = if is_unmoved {
                 Some(item)
             } else {
-                Axis::matches(old, new)[item]
+                old.find_in(new)[item]
             };
             items
                 .iter()
@@ -111,21 +111,21 @@ impl Cursor {
                 .unwrap_or(place.min(items.len() - 1))
         };
         let places = (
-            find(row, view.source.row_labels(), &rows),
-            find(stream, view.source.column_labels(), &streams),
+            find(row, view.row_labels(), &rows),
+            find(stream, view.stream_labels(), &streams),
         );
         (self.row, self.stream) = places;
         if !self.marked.is_empty() {
-            let matches = Axis::matches(self.source.row_labels(), view.source.row_labels());
+            let matches = self.source.row_labels().find_in(view.row_labels());
             self.marked = self
                 .marked
                 .iter()
                 .filter_map(|&row| matches[row])
-                .filter(|&row| view.is_drawn(row))
+                .filter(|&row| rows.contains(&row))
                 .collect();
         }
         (self.rows, self.streams, self.source, self.transposed) =
-            (rows, streams, view.source.clone(), view.transposed);
+            (rows, streams, view.source().clone(), view.transposed);
     }
 
     pub fn select_largest(&mut self) {

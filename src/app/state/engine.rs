@@ -177,7 +177,7 @@ impl Engine {
 
     /// As `refresh`, but never waits for a large table.
     pub fn advance(&mut self, view: &mut View) -> News {
-        if view.source.cells() > MAX_CELLS_AT_ONCE && !self.is_drafted(view) {
+        if view.source().cells() > MAX_CELLS_AT_ONCE && !self.is_drafted(view) {
             News::default()
         } else {
             self.refresh(view)

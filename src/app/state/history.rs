@@ -127,7 +127,7 @@ impl History {
 
     pub fn is_at_start(&self, view: &View) -> bool {
         view.notes == self.start.view.notes
-            && view.is_arranged_as(&self.start.view.rebased(&view.file_table()))
+            && view.is_arranged_as(&self.start.view.rebased(view.file_table()))
     }
 
     pub fn note_search(&mut self, view: &View, is_running: bool) {
@@ -140,7 +140,7 @@ impl History {
     /// A table's file keeps the order of the rows, perhaps that of the streams, and no more.
     pub fn note_orders_saved(&mut self, view: &View, has_streams: bool) {
         let saved = &mut self.saved;
-        *saved = saved.rebased(&view.file_table());
+        *saved = saved.rebased(view.file_table());
         if saved.transposed != view.transposed {
             saved.transpose();
         }
@@ -160,7 +160,7 @@ impl History {
         let safe = [self.saved.clone(), self.start.view.clone()];
         move |view| {
             safe.iter()
-                .all(|other| !view.has_axes_of(&other.rebased(&view.file_table())))
+                .all(|other| !view.has_axes_of(&other.rebased(view.file_table())))
         }
     }
 }

@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::solve::options::{Orders, Solver};
-use crate::solve::{Solved, calm, gp, greedy, packed};
-use crate::table::pick;
+use crate::solve::options::Orders;
 use crate::task::{Lane, Task};
 use crate::view::{Scene, Stage, View};
 
@@ -38,25 +36,10 @@ impl Preview {
     }
 }
 
-/// A valid layout of the stage, made at once. It keeps the heights that the same solver chose last,
-/// so that the picture does not jump while a row is moved.
 pub(super) fn preview(stage: &Stage, last: Option<&Scene>) -> Scene {
-    let (problem, solver) = (&stage.problem, stage.view.settings.solver);
-    let last =
-        last.filter(|last| last.solver() == solver && last.view.source.is(&stage.view.source));
-    let heights = match last.filter(|_| !solver.keeps_heights()) {
-        Some(last) => problem.fit(&pick(&last.heights_by_row(), &stage.rows)),
-        None => problem.heights.clone(),
-    };
-    let layout = match solver {
-        Solver::Packed => packed::layout(&problem.table, problem.total_height),
-        Solver::Gp => gp::layout(&problem.table, heights),
-        Solver::Greedy => greedy::layout(&problem.table, heights),
-        _ => calm::layout(&problem.table, heights),
-    };
-    stage.show(Solved {
-        layout,
-        proven: false,
-        lower_bound: None,
-    })
+    let solver = stage.view.settings.solver;
+    let last = last.filter(|last| {
+        last.solver() == solver && !solver.keeps_heights() && last.view.has_source_of(&stage.view)
+    });
+    stage.draft(last.map(Scene::heights_by_row).as_deref())
 }

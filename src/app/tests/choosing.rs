@@ -236,8 +236,8 @@ fn empty_periods_are_drawn_under_given_heights_and_are_saved() {
             .contains("\"version\": 3")
     );
     assert_eq!(
-        (reopened.layout(), &reopened.screen.view.source),
-        (viewer.layout(), &viewer.screen.view.source)
+        (reopened.layout(), reopened.screen.view.source()),
+        (viewer.layout(), viewer.screen.view.source())
     );
     assert_eq!(viewer.change("o 3").layout().table().rows(), 3);
 }

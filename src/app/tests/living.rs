@@ -344,7 +344,7 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
         viewer.until(|viewer| match wanted.is_empty() {
             true => viewer.text().contains("stopped"),
             false => {
-                cells(&viewer.screen.view.file_table()) == wanted
+                cells(viewer.screen.view.file_table()) == wanted
                     && viewer.screen.input.fault().is_none()
             }
         });
@@ -353,7 +353,7 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
         drop(file);
         viewer.until(|viewer| matches!(viewer.screen.input.status(), Status::Complete));
         assert_eq!(
-            cells(&viewer.screen.view.file_table()),
+            cells(viewer.screen.view.file_table()),
             model(&format!("{text}\n"))
         );
     }

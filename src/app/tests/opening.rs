@@ -31,18 +31,18 @@ impl Viewer {
         cursor.row = cursor
             .rows
             .iter()
-            .position(|&other| view.source.row_label(other) == row)
+            .position(|&other| view.row_labels().get(other) == row)
             .unwrap();
         cursor.stream = cursor
             .streams
             .iter()
-            .position(|&other| view.source.column_label(other) == stream)
+            .position(|&other| view.stream_labels().get(other) == stream)
             .unwrap();
         self
     }
 
     fn total(&self) -> f64 {
-        self.screen.view.source.total()
+        self.screen.view.source().total()
     }
 
     /// The number of the menu's entry with these words.
@@ -152,7 +152,7 @@ fn a_ledger_opens_into_its_payees_and_their_lines() {
         (0..160).map(record).collect::<String>()
     ));
     let first = chart(viewer.shows("Amount by month and category").press("j J"));
-    let cell = viewer.screen.view.source.value(1, 0);
+    let cell = viewer.screen.view.source().value(1, 0);
     assert_eq!(
         viewer
             .change(". 1")
@@ -217,7 +217,7 @@ fn an_opened_cells_parts_add_up_to_it_and_its_records_are_those_that_were_added(
         "--rows when --by month --columns kind --transpose --where n>100",
     ] {
         let (mut viewer, folder) = open_with(&text, &format!("{arguments} --values n"));
-        let table = viewer.screen.view.source.clone();
+        let table = viewer.screen.view.source().clone();
         for round in 0..5 {
             let (row, stream) = if round == 0 {
                 (table.rows() - 1, table.columns() - 1)
@@ -272,7 +272,7 @@ fn z_opens_a_period_and_other() {
         &access_log(),
         "--rows time --by hour --columns path --top 2",
     );
-    let table = viewer.screen.view.source.clone();
+    let table = viewer.screen.view.source().clone();
     assert_eq!(
         (
             viewer.change("z").shows("by 5min").total(),

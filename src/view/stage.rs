@@ -1,0 +1,140 @@
+//! A view as a problem for a solver.
+
+use std::sync::Arc;
+
+use super::{Claim, Scene, View};
+use crate::solution::{Solution, order_and_solve};
+use crate::solve::control::Control;
+use crate::solve::options::{Options, Orders, Solver};
+use crate::solve::{Problem, SolveError, Solved, calm, gp, greedy, packed};
+use crate::table::pick;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Stage {
+    pub view: View,
+    pub problem: Problem,
+    /// The source's index of each of the problem's rows, and of each of its columns.
+    pub rows: Vec<usize>,
+    pub streams: Vec<usize>,
+    /// What could not be done as asked.
+    pub remark: Option<String>,
+}
+
+impl View {
+    /// Gathers everything that a solver needs. This copies the table.
+    pub fn stage(&self) -> Result<Stage, SolveError> {
+        if !self.has_area() {
+            return Err(SolveError::AllZero);
+        }
+        let rows = self.drawn_rows();
+        let streams = self.shown_streams();
+        let settings = &self.settings;
+        let mut options = Options {
+            solver: settings.solver,
+            heights: self.rows.heights.of(&rows),
+            total_height: settings.total_height,
+            min_height: settings.min_height,
+            max_excess: settings.max_excess,
+            time_limit: settings.time_limit,
+            seed: settings.seed,
+            date_order: settings.date_order,
+            ..Options::default()
+        };
+        let lines = settings.lines_in_use();
+        let fitting = lines.filter(|&lines| rows.len() <= lines.into());
+        if let Some(lines) = fitting {
+            let total = *options.total_height.get_or_insert(lines.into());
+            if settings.line_floor {
+                options.min_height = Some(
+                    options
+                        .min_height
+                        .unwrap_or(0.0)
+                        .max(total / f64::from(lines)),
+                );
+            }
+        }
+        let problem = Problem::new(self.table(&rows, &streams), &options)?;
+        let remark = lines.filter(|_| fitting.is_none()).map(|lines| {
+            let result = match settings.solver {
+                Solver::Integer => format!("whole heights sum to {} instead", problem.total_height),
+                _ => "some are thinner than a line".into(),
+            };
+            format!(
+                "{} rows outnumber the {lines} lines, so {result}",
+                rows.len()
+            )
+        });
+        Ok(Stage {
+            view: self.clone(),
+            problem,
+            rows,
+            streams,
+            remark,
+        })
+    }
+}
+
+impl Stage {
+    /// Whether the solver takes no longer than drawing does.
+    pub fn is_instant(&self) -> bool {
+        let settings = &self.view.settings;
+        matches!(settings.solver, Solver::Greedy | Solver::Calm)
+            || (settings.solver == Solver::Packed && settings.max_excess == 0.0)
+    }
+
+    /// Runs any search that `orders` asks for, and then the solver.
+    pub fn solve(&self, orders: Orders, control: &Control) -> Result<Scene, SolveError> {
+        let settings = &self.view.settings;
+        if orders.search().is_none() {
+            return Ok(self.show(self.problem.solve(settings.solver, control)?));
+        }
+        let options = Options {
+            solver: settings.solver,
+            seed: settings.seed,
+            ..Options::default()
+        };
+        let solution = order_and_solve(
+            &self.problem,
+            [&self.rows, &self.streams],
+            orders,
+            &options,
+            control,
+        )?;
+        let mut view = self.view.clone();
+        view.set_drawn_rows(&solution.rows);
+        view.set_shown_streams(&solution.streams);
+        let claim = Claim {
+            proven: [solution.order_proven, solution.stream_order_proven],
+            goal: Some(orders),
+        };
+        Ok(Scene::new(view.with_claim(claim), Arc::new(solution)))
+    }
+
+    /// Gives the scene for a layout of the stage's own order.
+    pub fn show(&self, solved: Solved) -> Scene {
+        let indices = [self.rows.clone(), self.streams.clone()];
+        let solution = Solution::new(solved, indices, self.view.claim().proven);
+        Scene::new(self.view.clone(), Arc::new(solution))
+    }
+
+    /// Gives a valid layout at once, to show while the solver works. `chosen` are the heights, by the
+    /// source's rows, that the solver chose last. With them the picture does not jump while a row is moved.
+    pub fn draft(&self, chosen: Option<&[f64]>) -> Scene {
+        let problem = &self.problem;
+        let heights = match chosen {
+            Some(chosen) => problem.fit(&pick(chosen, &self.rows)),
+            None => problem.heights.clone(),
+        };
+        let layout = match self.view.settings.solver {
+            Solver::Packed => packed::layout(&problem.table, problem.total_height),
+            Solver::Gp => gp::layout(&problem.table, heights),
+            Solver::Greedy => greedy::layout(&problem.table, heights),
+            _ => calm::layout(&problem.table, heights),
+        };
+        self.show(Solved {
+            layout,
+            proven: false,
+            lower_bound: None,
+        })
+    }
+}
