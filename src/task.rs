@@ -12,23 +12,26 @@ use crate::support::threads::{lock, spawn, wake};
 /// work never shows a spinner.
 pub(crate) const TICK: Duration = Duration::from_millis(25);
 
-/// A dropped task that is slow to stop must not hold up the next, but held keys must not fill the
-/// machine with solvers either.
-const LANE_WIDTH: usize = 2;
-
 /// A table with more cells takes too long to lay out or to draw between two keys.
 pub(crate) const MAX_CELLS_AT_ONCE: usize = 250_000;
 
-/// Counts its running tasks, and lets at most `LANE_WIDTH` run.
-#[derive(Default)]
-pub(crate) struct Lane(Arc<(Mutex<usize>, Condvar)>);
+/// Lets only so many pieces of work run at once. Clones share that limit.
+#[derive(Clone)]
+pub(crate) struct Pool(Arc<Turns>);
+
+struct Turns {
+    free: Mutex<usize>,
+    has_free: Condvar,
+}
+
+/// The right to run, which goes back to its pool when it is dropped.
+pub(crate) struct Turn<'a>(&'a Turns);
 
 /// The latest of each kind of report.
 #[derive(Default)]
 pub(crate) struct Reports {
     pub progress: String,
     pub best: Option<Solved>,
-    pub order: Option<Vec<usize>>,
 }
 
 /// Dropping a task stops it and discards its result, so a stale result has nowhere to arrive.
@@ -39,49 +42,85 @@ pub(crate) struct Task<T> {
     started: Instant,
 }
 
-impl Lane {
+impl Default for Pool {
+    /// A dropped task that is slow to stop must not hold up the next, but held keys must not fill the
+    /// machine with solvers either.
+    fn default() -> Self {
+        Self::new(2)
+    }
+}
+
+impl Pool {
+    pub fn new(turns: usize) -> Self {
+        Self(Arc::new(Turns {
+            free: Mutex::new(turns),
+            has_free: Condvar::new(),
+        }))
+    }
+
+    pub fn wait_for_turn(&self) -> Turn<'_> {
+        let free = self
+            .0
+            .has_free
+            .wait_while(lock(&self.0.free), |free| *free == 0);
+        *free.unwrap_or_else(PoisonError::into_inner) -= 1;
+        Turn(&self.0)
+    }
+
+    /// Runs the work in its turn, unless the task has been dropped by then.
     pub fn spawn<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Control) -> T + Send + 'static,
     ) -> Task<T> {
         let reports = Arc::new(Mutex::new(Reports::default()));
-        let (shared, owner, lane) = (
-            Arc::downgrade(&reports),
-            Arc::downgrade(&reports),
-            self.0.clone(),
-        );
+        let observed = Arc::downgrade(&reports);
         let control = Control::default().observed(move |event| {
-            if let Some(reports) = shared.upgrade() {
+            if let Some(reports) = observed.upgrade() {
                 keep(&reports, event);
             }
         });
         let (sender, result) = mpsc::channel();
+        let owner = Arc::downgrade(&reports);
         let task = Task {
             control: control.clone(),
             result,
             reports,
             started: Instant::now(),
         };
-        let turn = move || {
-            let (running, has_room) = &*lane;
-            let turn = has_room.wait_while(lock(running), |running| *running == LANE_WIDTH);
-            *turn.unwrap_or_else(PoisonError::into_inner) += 1;
+        let pool = self.clone();
+        in_background(move || {
+            let _turn = pool.wait_for_turn();
             if owner.strong_count() > 0 {
                 let _ = sender.send(work(&control));
                 wake();
             }
-            *lock(running) -= 1;
-            has_room.notify_one();
-        };
-        // If the machine gives no thread, the work is done here and now.
-        let turn = Arc::new(Mutex::new(Some(turn)));
-        let take_turn = move || {
-            let turn = lock(&turn).take();
-            turn.into_iter().for_each(|turn| turn())
-        };
-        spawn(take_turn.clone()).unwrap_or_else(|_| take_turn());
+        });
         task
     }
+}
+
+impl Drop for Turn<'_> {
+    fn drop(&mut self) {
+        *lock(&self.0.free) += 1;
+        self.0.has_free.notify_one();
+    }
+}
+
+/// Runs the work on a thread of its own, or here and now if the machine gives none.
+pub(crate) fn in_background(work: impl FnOnce() + Send + 'static) {
+    let work = Arc::new(Mutex::new(Some(work)));
+    let run = move || {
+        let work = lock(&work).take();
+        if let Some(work) = work {
+            work();
+        }
+    };
+    spawn(run.clone()).unwrap_or_else(|_| run());
+}
+
+/// Gives the sign that turns while work goes on.
+pub(crate) fn spinner(started: Instant) -> char {
+    ['|', '/', '-', '\\'][(started.elapsed().as_millis() / 120 % 4) as usize]
 }
 
 fn keep(reports: &Mutex<Reports>, event: Event<'_>) {
@@ -96,8 +135,6 @@ fn keep(reports: &Mutex<Reports>, event: Event<'_>) {
             lower_bound,
         };
         lock(reports).best = Some(best);
-    } else if let Event::Order(order) = event {
-        lock(reports).order = Some(order.to_vec());
     } else if let Some(progress) = event.progress() {
         lock(reports).progress = progress;
     }
@@ -123,7 +160,7 @@ impl<T> Task<T> {
     }
 
     pub fn spinner(&self) -> char {
-        ['|', '/', '-', '\\'][(self.started.elapsed().as_millis() / 120 % 4) as usize]
+        spinner(self.started)
     }
 }
 

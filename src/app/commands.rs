@@ -6,7 +6,7 @@ use crate::terminal::keymap::{Keymap, bind};
 
 /// A number is a direction: 1 is down, right or more, and -1 the opposite.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Command {
+pub enum Command {
     Row(isize),
     Page(isize),
     EndRow(isize),
@@ -64,6 +64,16 @@ pub(super) enum Command {
 
 use Command::*;
 
+impl Command {
+    /// Whether the command only moves the selection or the window, so that rows can be carried through it.
+    pub fn only_selects(self) -> bool {
+        matches!(
+            self,
+            Row(_) | Page(_) | EndRow(_) | Find | FindAgain(_) | Zoom(_) | Stream(_)
+        )
+    }
+}
+
 const SOLVERS: [Command; 8] = {
     let [a, b, c, d, e, f, g, h, ..] = Solver::ALL;
     [
@@ -78,7 +88,7 @@ const SOLVERS: [Command; 8] = {
     ]
 };
 
-pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
+pub const KEYMAP: Keymap<Command> = Keymap(&[
     (
         "Select",
         &[
@@ -161,7 +171,7 @@ pub(super) const KEYMAP: Keymap<Command> = Keymap(&[
 ]);
 
 /// The first page of the help.
-pub(super) const FIRST_KEYS: &[(&[Command], &str)] = &[
+pub const FIRST_KEYS: &[(&[Command], &str)] = &[
     (
         &[Row(1), Row(-1), Stream(-1), Stream(1)],
         "select a cell; arrows do too",
@@ -180,9 +190,9 @@ pub(super) const FIRST_KEYS: &[(&[Command], &str)] = &[
 ];
 
 /// The first four and the last are always shown, in so many columns.
-pub(super) const CORE_HINTS_WIDTH: usize = 48;
+pub const CORE_HINTS_WIDTH: usize = 48;
 
-pub(super) const HINTS: &[(&[Command], &str)] = &[
+pub const HINTS: &[(&[Command], &str)] = &[
     (&[MoveRow(1), MoveRow(-1)], "move"),
     (&[Height(1), Height(-1)], "height"),
     (&[CycleSolver(1)], "solver"),
@@ -205,7 +215,7 @@ pub(super) const HINTS: &[(&[Command], &str)] = &[
     (&[Help], "help"),
 ];
 
-pub(super) const BUSY_HINTS: &[(&[Command], &str)] = &[
+pub const BUSY_HINTS: &[(&[Command], &str)] = &[
     (&[Cancel], "stop"),
     (&[MoveRow(1), MoveRow(-1)], "move"),
     (&[Height(1), Height(-1)], "height"),
@@ -214,7 +224,7 @@ pub(super) const BUSY_HINTS: &[(&[Command], &str)] = &[
     (&[Help], "help"),
 ];
 
-pub(super) const MARKED_HINTS: &[(&[Command], &str)] = &[
+pub const MARKED_HINTS: &[(&[Command], &str)] = &[
     (&[Mark], "mark"),
     (&[MoveRow(1), MoveRow(-1)], "move"),
     (&[Carry], "carry"),
@@ -223,7 +233,7 @@ pub(super) const MARKED_HINTS: &[(&[Command], &str)] = &[
     (&[Cancel], "unmark"),
 ];
 
-pub(super) const CARRYING_HINTS: &[(&[Command], &str)] = &[
+pub const CARRYING_HINTS: &[(&[Command], &str)] = &[
     (&[Carry], "drop here"),
     (&[Row(1), Row(-1)], "go"),
     (&[Find], "find"),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::draw::ascii;
 
 /// Text as it is compared: case and accents aside.
-pub(in crate::app) fn folded(text: &str) -> String {
+pub fn folded(text: &str) -> String {
     let fold = |letter: char| {
         if ('\u{c0}'..'\u{250}').contains(&letter) {
             ascii::plain(&letter.to_string())
@@ -20,7 +20,7 @@ pub(in crate::app) fn folded(text: &str) -> String {
     }
 }
 
-pub(in crate::app) fn typed_path(text: &str) -> PathBuf {
+pub fn typed_path(text: &str) -> PathBuf {
     match (text.trim().strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => PathBuf::from(text.trim()),

@@ -19,7 +19,7 @@ use std::time::Duration;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
 use self::args::{ChartArgs, Cli, Command, Printed, Render};
-use crate::app::{App, Parting, Start};
+use crate::app::{App, ExitMessage, Start};
 use crate::source::{InputSource, Origin};
 use crate::support::text::printable;
 use crate::terminal::{self, Screen};
@@ -151,11 +151,11 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
     if !app.is_done() {
         show(&mut app, &theme, mouse)?;
     }
-    let Parting {
+    let ExitMessage {
         options,
         remark,
         failure,
-    } = app.parting();
+    } = app.exit_message();
     options
         .iter()
         .for_each(|options| report::line("options", &report::pasteable(options)));
@@ -201,4 +201,15 @@ pub(crate) fn read_options(arguments: &[String]) -> crate::ReadOptions {
         .chart
         .input
         .options()
+}
+
+/// Gives the options that the viewer takes from these arguments.
+#[cfg(test)]
+pub(crate) fn viewer_options(
+    arguments: &[String],
+) -> (crate::ReadOptions, crate::view::ViewOptions) {
+    let arguments = std::iter::once("streamtable").chain(arguments.iter().map(String::as_str));
+    let mut chart = Cli::try_parse_from(arguments).unwrap().chart;
+    chart.input.prefer_auto();
+    (chart.input.options(), chart.view_options())
 }

@@ -1,11 +1,14 @@
 //! A framed box of lines over the middle of the screen.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
+use ratatui::widgets::{
+    Block, BorderType, Clear, List, ListState, Padding, Scrollbar, ScrollbarState, StatefulWidget,
+    Widget,
+};
 
-use super::{put, put_line};
 use crate::support::text;
 
 pub(crate) struct Panel<'a> {
@@ -34,61 +37,112 @@ pub(crate) fn wrap(paragraphs: &str, width: u16) -> Vec<Line<'static>> {
 }
 
 impl Panel<'_> {
-    /// Highlights a line. Also gives the scroll that keeps it in sight.
-    pub fn selecting(mut self, selected: usize, area: Rect) -> (Self, usize) {
-        for (index, line) in self.lines.iter_mut().enumerate() {
-            line.spans
-                .insert(0, if index == selected { "▸ " } else { "  " }.into());
-        }
-        self.lines[selected].style = Style::new().bold().reversed();
-        (self, (selected + 3).saturating_sub(area.height.into()))
-    }
-
     pub fn max_scroll(&self, area: Rect) -> usize {
         self.lines
             .len()
             .saturating_sub(area.height.saturating_sub(2).into())
     }
 
+    /// Draws the lines from `scroll` on.
     pub fn draw(&self, buffer: &mut Buffer, area: Rect, scroll: usize) {
-        let (hidden, scroll) = (self.max_scroll(area), scroll.min(self.max_scroll(area)));
-        let footer = format!(
-            " {}{} ",
-            if scroll < hidden { "↓ more · " } else { "" },
-            self.footer
+        self.draw_list(
+            buffer,
+            area,
+            ListState::default().with_offset(scroll.min(self.max_scroll(area))),
         );
-        let widest = self
+    }
+
+    /// Draws the lines with one of them highlighted and in sight.
+    pub fn draw_selecting(&self, buffer: &mut Buffer, area: Rect, selected: usize) {
+        let scroll = (selected + 3).saturating_sub(area.height.into());
+        self.draw_list(
+            buffer,
+            area,
+            ListState::default()
+                .with_offset(scroll)
+                .with_selected(Some(selected)),
+        );
+    }
+
+    fn draw_list(&self, buffer: &mut Buffer, area: Rect, mut state: ListState) {
+        let hidden = self.max_scroll(area);
+        let more = if state.offset() < hidden {
+            "↓ more · "
+        } else {
+            ""
+        };
+        let footer = format!("─ {more}{} ", self.footer);
+        let pointer = if state.selected().is_some() {
+            "▸ "
+        } else {
+            ""
+        };
+        let widest = self.lines.iter().map(Line::width).max().unwrap_or(0) + text::width(pointer);
+        let inner = widest
+            .max(self.title.len() + 2)
+            .max(text::width(&footer) - 1)
+            .min(room(area).into());
+        let width = inner as u16 + 4;
+        let height = (self.lines.len() - hidden) as u16 + 2;
+        let x = area.x + area.width.saturating_sub(width) / 2;
+        let y = area.y + area.height.saturating_sub(height) / 2;
+        let frame = Rect {
+            x,
+            y,
+            width,
+            height,
+        }
+        .intersection(area)
+        .intersection(buffer.area);
+
+        Clear.render(frame, buffer);
+        // What is left of a wide character that is half covered would push its line out of step.
+        for y in (frame.top()..frame.bottom()).filter(|_| frame.x > 0) {
+            let before = &mut buffer[(frame.x - 1, y)];
+            if text::width(before.symbol()) > 1 {
+                before.set_char(' ');
+            }
+        }
+        let block = Block::bordered()
+            .border_type(BorderType::Rounded)
+            .padding(Padding::horizontal(1))
+            .title(Line::from(vec![
+                "─".into(),
+                format!(" {} ", self.title).bold(),
+            ]))
+            .title_bottom(footer);
+        let lines = self
             .lines
             .iter()
-            .map(Line::width)
-            .chain([self.title.len() + 2, text::width(&footer)])
-            .max();
-        let inner = widest.unwrap_or(0).min(room(area).into());
-        let (width, height) = (inner as u16 + 4, (self.lines.len() - hidden) as u16 + 2);
-        let (x, top) = (
-            area.x + area.width.saturating_sub(width) / 2,
-            area.y + area.height.saturating_sub(height) / 2,
-        );
-        for (y, line) in (top..area.bottom()).zip(0..height) {
-            let (left, middle, right) = match line {
-                0 => ('╭', "─", '╮'),
-                _ if line + 1 == height => ('╰', "─", '╯'),
-                _ => ('│', " ", '│'),
-            };
-            put(
+            .map(|line| clipped(line, inner.saturating_sub(text::width(pointer))));
+        let list = List::new(lines)
+            .block(block)
+            .highlight_symbol(pointer)
+            .highlight_style(Style::new().bold().reversed());
+        StatefulWidget::render(list, frame, buffer, &mut state);
+
+        let side = frame.inner(Margin::new(0, 1));
+        if hidden > 0 && !side.is_empty() {
+            let bar = Scrollbar::default()
+                .begin_symbol(None)
+                .end_symbol(None)
+                .track_symbol(None)
+                .thumb_symbol("┃");
+            bar.render(
+                side,
                 buffer,
-                x,
-                y,
-                width,
-                &format!("{left}{}{right}", middle.repeat(inner + 2)),
-                Style::new(),
+                &mut ScrollbarState::new(hidden + 1).position(state.offset()),
             );
-            let content = match line {
-                0 => &Line::from(format!(" {} ", self.title).bold()),
-                _ if line + 1 == height => &Line::raw(&footer),
-                _ => &self.lines[scroll + usize::from(line) - 1],
-            };
-            put_line(buffer, Rect::new(x + 2, y, inner as u16, 1), content);
         }
     }
+}
+
+/// Gives the line as printable text of at most `room` columns.
+fn clipped<'a>(line: &Line<'a>, mut room: usize) -> Line<'a> {
+    let mut line = line.clone();
+    for span in &mut line.spans {
+        span.content = text::clip(&span.content, room).into();
+        room -= text::width(&span.content);
+    }
+    line
 }

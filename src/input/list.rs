@@ -6,7 +6,7 @@ use crate::input::read::cell::number;
 use crate::table::Labels;
 
 /// Whether a list that is parted by commas has the value, which may itself hold commas.
-pub(in crate::input) fn is_listed(list: &str, value: &str) -> bool {
+pub(crate) fn is_listed(list: &str, value: &str) -> bool {
     let is_item = |(at, _): (usize, &str)| {
         let (before, after) = (list[..at].trim_end(), list[at + value.len()..].trim_start());
         (before.is_empty() || before.ends_with(',')) && (after.is_empty() || after.starts_with(','))

@@ -38,7 +38,7 @@ pub(crate) use explore::{
     opening::Place,
     picks::{Picks, Side},
 };
-pub(crate) use list::{names_in, written as written_list};
+pub(crate) use list::{is_listed, names_in, written as written_list};
 pub(crate) use loss::loss;
 pub(crate) use notice::{Notice, Notices, Override, Rank};
 pub(crate) use options::table_reference;

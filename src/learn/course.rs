@@ -214,8 +214,7 @@ impl Screen for Course {
             lines: lines.map(Line::raw).collect(),
             footer: "j/k select · Enter starts · q quits",
         };
-        let (panel, scroll) = panel.selecting(opening.len() + self.selected, buffer.area);
-        panel.draw(buffer, buffer.area, scroll);
+        panel.draw_selecting(buffer, buffer.area, opening.len() + self.selected);
     }
 
     fn next_tick(&self) -> Option<Duration> {

@@ -4,7 +4,7 @@ use super::keys::Command::{self, *};
 use super::player::{Mode, Player};
 use super::story::{Activity, Interaction};
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Gesture, Key, type_in};
+use crate::terminal::{Gesture, LineInput, Typing};
 
 impl Player {
     /// Whether a cell is selected, and the keys go to it.
@@ -124,12 +124,14 @@ impl Player {
         true
     }
 
-    pub(super) fn type_value(&mut self, mut text: String, gesture: &Gesture) {
+    pub(super) fn type_value(&mut self, text: String, gesture: &Gesture) {
+        let mut input = LineInput { text };
         self.mode = Mode::Editing;
-        match gesture {
-            Gesture::Key(Key::Esc) => {}
-            Gesture::Key(Key::Enter) => self.change(|interaction| {
-                let value = text
+        match input.handle(gesture) {
+            Typing::Cancelled => {}
+            Typing::Entered => self.change(|interaction| {
+                let value = input
+                    .text
                     .trim()
                     .parse()
                     .map_err(|_| "type a number, such as 2.5")?;
@@ -137,10 +139,7 @@ impl Player {
                     .edits
                     .set_value(interaction.row, interaction.stream, value)
             }),
-            _ => {
-                type_in(&mut text, gesture);
-                self.mode = Mode::Typing(text);
-            }
+            Typing::GoesOn => self.mode = Mode::Typing(input.text),
         }
     }
 

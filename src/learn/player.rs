@@ -14,7 +14,7 @@ use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::draw::Theme;
 use crate::solve::Problem;
 use crate::solve::control::Control;
-use crate::task::{Lane, TICK, Task};
+use crate::task::{Pool, TICK, Task};
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Gesture, Mouse, Screen};
 use crate::view::Stage;
@@ -58,7 +58,7 @@ pub(crate) struct Player {
     pub(super) preparing: Option<Task<Solving<Vec<Part>>>>,
     pub(super) making: Option<Task<Solving<Slide>>>,
     pub(super) is_stale: bool,
-    lane: Lane,
+    pool: Pool,
     /// When the current step came up, if playing.
     pub(super) playing: Option<Instant>,
     pace: usize,
@@ -94,7 +94,7 @@ impl Player {
             preparing: None,
             making: None,
             is_stale: false,
-            lane: Lane::default(),
+            pool: Pool::default(),
             playing: None,
             pace: FIRST_PACE,
             shows_help: false,
@@ -136,7 +136,7 @@ impl Player {
 
     fn prepare(&mut self, tell: impl FnOnce(&Control) -> Solving<Vec<Part>> + Send + 'static) {
         (self.making, self.preparing) = (None, None);
-        self.preparing = Some(self.lane.spawn(tell));
+        self.preparing = Some(self.pool.spawn(tell));
         self.await_story(4 * TICK);
     }
 
@@ -308,7 +308,7 @@ impl Screen for Player {
                 self.interaction.clone(),
             );
             self.making = Some(
-                self.lane
+                self.pool
                     .spawn(move |control| (parts[part].slide)(step, &interaction, control)),
             );
             timeout = TICK;

@@ -24,7 +24,7 @@ use self::search::Search;
 use crate::solve::control::{Control, Event};
 use crate::solve::options::{Order, Orders, Solver};
 use crate::solve::{Problem, SolveError, Solved, greedy, packed};
-use crate::table::{Dimension, Table, pick};
+use crate::table::{Dimension, pick};
 
 /// A search compares all pairs of rows: it takes this many rows, and this many rows times cells.
 const MAX_SEARCH_ROWS: usize = 5_000;
@@ -58,7 +58,7 @@ pub(crate) fn arrange(
     seed: u64,
     control: &Control,
 ) -> Result<Ordered, SolveError> {
-    check_size(&problem.table, orders)?;
+    check_size(problem.table.rows(), problem.table.columns(), orders)?;
     let (search, control) = (
         Search {
             solver,
@@ -203,28 +203,24 @@ fn jointly(
     })
 }
 
-pub(crate) fn check_size(table: &Table, orders: Orders) -> Result<(), SolveError> {
+/// Refuses a table that is too large for a search that is asked for.
+pub(crate) fn check_size(rows: usize, streams: usize, orders: Orders) -> Result<(), SolveError> {
+    let most_rows = MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / streams).isqrt());
     let most_streams = match orders.streams {
-        Order::Similar => MAX_SEARCH_STREAMS.min((MAX_SEARCH_WORK / table.rows()).isqrt()),
+        Order::Similar => MAX_SEARCH_STREAMS.min((MAX_SEARCH_WORK / rows).isqrt()),
         _ => MAX_SEARCH_STREAMS,
     };
     let limits = [
-        (
-            orders.rows,
-            table.rows(),
-            MAX_SEARCH_ROWS.min((MAX_SEARCH_WORK / table.columns()).isqrt()),
-            "rows this wide",
-        ),
-        (orders.streams, table.columns(), most_streams, "streams"),
+        (orders.rows, rows, most_rows, "rows this wide"),
+        (orders.streams, streams, most_streams, "streams"),
     ];
-    match limits
-        .into_iter()
-        .find(|&(order, count, most, _)| order.is_search() && count > most)
-    {
-        Some((order, count, most, what)) => Err(SolveError::TooLarge(format!(
-            "{} takes at most {most} {what}, not {count}; order by total or label",
-            order.name()
-        ))),
-        None => Ok(()),
+    for (order, count, most, what) in limits {
+        if order.is_search() && count > most {
+            return Err(SolveError::TooLarge(format!(
+                "{} takes at most {most} {what}, not {count}; order by total or label",
+                order.name()
+            )));
+        }
     }
+    Ok(())
 }

@@ -79,23 +79,7 @@ impl Problem {
     /// Checks `options` against `table`, whose explicit heights, if any, match its rows.
     pub fn new(table: Table, options: &Options) -> Result<Self, SolveError> {
         let solver = options.solver;
-        let uses_clarabel = matches!(
-            solver,
-            Solver::Lp | Solver::Optimal | Solver::Gp | Solver::Integer
-        );
-        if uses_clarabel && table.cells() > MAX_PROGRAM_CELLS {
-            let instead = if solver == Solver::Lp {
-                Solver::Calm
-            } else {
-                Solver::Heuristic
-            };
-            return Err(SolveError::TooLarge(format!(
-                "{} takes at most {MAX_PROGRAM_CELLS} cells, not {}; use {}",
-                solver.name(),
-                table.cells(),
-                instead.name()
-            )));
-        }
+        Self::check_size(solver, table.cells())?;
         let rows = table.rows() as f64;
         let given = match &options.heights {
             Heights::Uniform => vec![1.0; table.rows()],
@@ -137,6 +121,27 @@ impl Problem {
             time_limit: options.time_limit,
             date_order: options.date_order,
         })
+    }
+
+    /// Refuses a table that is too large for the solver.
+    pub fn check_size(solver: Solver, cells: usize) -> Result<(), SolveError> {
+        let uses_clarabel = matches!(
+            solver,
+            Solver::Lp | Solver::Optimal | Solver::Gp | Solver::Integer
+        );
+        if !uses_clarabel || cells <= MAX_PROGRAM_CELLS {
+            return Ok(());
+        }
+        let instead = if solver == Solver::Lp {
+            Solver::Calm
+        } else {
+            Solver::Heuristic
+        };
+        Err(SolveError::TooLarge(format!(
+            "{} takes at most {MAX_PROGRAM_CELLS} cells, not {cells}; use {}",
+            solver.name(),
+            instead.name()
+        )))
     }
 
     /// The same problem with its rows, and their heights, in another order.

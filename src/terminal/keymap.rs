@@ -3,7 +3,7 @@
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::Key;
+use super::{Gesture, Key};
 
 /// Related commands under one line of help.
 pub(crate) struct Binding<C: 'static> {
@@ -87,6 +87,14 @@ impl<C: Copy + PartialEq> Keymap<C> {
         self.pairs()
             .find(|(bound, _)| Key::named(bound) == Some(key))
             .map(|(_, command)| command)
+    }
+
+    /// Gives the gesture's command, if it is a key that has one.
+    pub fn command_of(&self, gesture: &Gesture) -> Option<C> {
+        match gesture {
+            Gesture::Key(key) => self.command(*key),
+            _ => None,
+        }
     }
 
     /// Every command, with its main key and its own words.

@@ -3,11 +3,11 @@
 mod frames;
 mod input;
 pub(crate) mod keymap;
+mod line_input;
 mod link;
 mod modes;
 #[cfg(unix)]
 mod signals;
-mod typing;
 
 use std::io;
 use std::sync::Mutex;
@@ -21,7 +21,7 @@ use ratatui::layout::Rect;
 
 pub(crate) use frames::Frames;
 pub(crate) use input::{Gesture, Key, Mouse, Way};
-pub(crate) use typing::type_in;
+pub(crate) use line_input::{LineInput, Typing};
 
 use self::link::Link;
 use crate::draw::Theme;
@@ -36,7 +36,8 @@ const PIECE_BYTES: usize = 2048;
 /// Keeps a screen's work, if the program is ended from outside.
 pub(crate) type Rescue = Box<dyn FnOnce() + Send>;
 
-/// That of the latest frame. It is run on whichever thread learns of the end.
+/// Saves unsaved work if a signal ends the program. It is replaced after each frame, and run on
+/// whichever thread learns of the end.
 static RESCUE: Mutex<Option<Rescue>> = Mutex::new(None);
 
 fn rescue() {

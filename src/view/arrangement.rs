@@ -90,11 +90,13 @@ impl Arrangement {
         count(&self.rows.labels, rows) + count(&self.streams.labels, streams)
     }
 
-    /// Whether any label of the arrangement is one of the view's.
-    pub fn shares_a_label_with(&self, view: &View) -> bool {
+    /// Arranges a table, unless none of its labels is one of the arrangement's.
+    pub fn lay_on_if_shared(&self, file_table: &Table) -> Option<View> {
+        let view = self.lay_on(file_table);
         let shares =
             |own: &ByLabel, labels: &Labels| own.labels.find_in(labels).iter().any(Option::is_some);
-        shares(&self.rows, view.row_labels()) || shares(&self.streams, view.stream_labels())
+        (shares(&self.rows, view.row_labels()) || shares(&self.streams, view.stream_labels()))
+            .then_some(view)
     }
 }
 

@@ -1,6 +1,6 @@
 //! How auto arranges a table: its heights, the order of an answer scale, and that of bars.
 
-use super::{RowHeights, View};
+use super::{Axis, RowHeights, View};
 use crate::solve::greedy;
 use crate::solve::sweep::Sweep;
 use crate::table::Table;
@@ -53,6 +53,25 @@ impl View {
                 .into_iter()
                 .chain(labels.before_other()..table.rows())
                 .collect();
+        }
+    }
+
+    /// Orders a new table as auto does, but for an order that the user made in the `old` view.
+    pub fn order_anew(&mut self, old: &Self) {
+        let mut unmoved = Self::new(old.source().clone());
+        unmoved.settings = old.settings;
+        unmoved.order_answers();
+        unmoved.order_bars();
+        let is_open = |now: &Axis, old: &Axis, auto: &Axis| {
+            now.is_in_file_order() || (old.order == auto.order && !auto.is_in_file_order())
+        };
+        if is_open(&self.streams, &old.streams, &unmoved.streams) {
+            self.streams.reset_order();
+            self.order_answers();
+        }
+        if is_open(&self.rows, &old.rows, &unmoved.rows) {
+            self.rows.reset_order();
+            self.order_bars();
         }
     }
 

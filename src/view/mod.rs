@@ -7,6 +7,7 @@ mod claim;
 mod look;
 mod notes;
 mod options;
+mod retelling;
 mod scene;
 mod stage;
 pub(crate) mod status;
@@ -22,6 +23,7 @@ pub(crate) use axis::{Axis, Hues, RowHeights};
 pub(crate) use claim::Claim;
 pub(crate) use notes::Notes;
 pub(crate) use options::ViewOptions;
+pub(crate) use retelling::Retelling;
 pub(crate) use scene::Scene;
 pub(crate) use stage::Stage;
 

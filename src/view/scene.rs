@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::View;
+use super::{Notes, View};
 use crate::layout::{Layout, Measures};
 use crate::solution::Solution;
 use crate::solve::Solved;
@@ -71,12 +71,11 @@ impl Scene {
         }
     }
 
-    /// The same layout for a view that differs only in its notes.
-    pub fn annotated(&self, view: &View) -> Self {
-        Self {
-            view: view.clone(),
-            ..self.clone()
-        }
+    /// Gives the same layout with other notes.
+    pub fn annotated(&self, notes: &Arc<Notes>) -> Self {
+        let mut scene = self.clone();
+        scene.view.notes = notes.clone();
+        scene
     }
 
     /// The layout's table before any scaling to shares.

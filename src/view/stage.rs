@@ -21,6 +21,25 @@ pub(crate) struct Stage {
 }
 
 impl View {
+    /// Whether laying the view out, or drawing it, takes too long to do between two keys.
+    pub fn is_large(&self) -> bool {
+        self.file_table().cells() > crate::task::MAX_CELLS_AT_ONCE
+    }
+
+    /// Refuses a view that cannot be laid out, given how many rows and streams it draws. A large one is
+    /// only checked for its size, which needs no look at its values.
+    pub fn check(&self, rows: usize, streams: usize, search: Orders) -> Result<(), SolveError> {
+        if rows == 0 || streams == 0 {
+            return Err(SolveError::AllZero);
+        }
+        Problem::check_size(self.settings.solver, rows * streams)?;
+        crate::order::check_size(rows, streams, search)?;
+        if !self.is_large() {
+            self.stage()?;
+        }
+        Ok(())
+    }
+
     /// Gathers everything that a solver needs. This copies the table.
     pub fn stage(&self) -> Result<Stage, SolveError> {
         if !self.has_area() {

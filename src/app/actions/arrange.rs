@@ -1,158 +1,123 @@
-//! Commands that order and hide rows and streams.
+//! Commands that move, sort, hide and highlight rows and streams.
 
-use crate::app::App;
-use crate::app::state::advisor::Topic;
+use std::sync::Arc;
+
+use crate::app::document::Document;
 use crate::order::sort;
-use crate::solve::options::Orders;
-use crate::support::text::clip;
-use crate::table::Dimension;
+use crate::support::text::{clip, quoted};
 use crate::table::pick;
 use crate::terminal::keymap::stepped;
 use crate::view::View;
 
-impl App {
-    pub(in crate::app) fn move_row_by(&mut self, step: isize) {
-        if !self.cursor.marked.is_empty() {
-            return self.move_block_by(step);
-        }
-        self.move_selected_row_by(step);
-    }
-
-    fn move_selected_row_by(&mut self, step: isize) {
-        let place = stepped(self.cursor.row, step, self.cursor.rows.len());
-        if place == self.cursor.row {
-            return self.note(if step > 0 {
-                "the row is at the bottom"
-            } else {
-                "the row is at the top"
-            });
-        }
-        self.checkpoint(if step > 0 { "moved down" } else { "moved up" });
-        self.carry_row(place);
-    }
-
-    /// No order of the rows can be refused, so this needs none of an edit's checks.
-    pub(in crate::app) fn carry_row(&mut self, place: usize) {
-        self.view
-            .rows
-            .move_to(self.cursor.source_row(), self.cursor.rows[place]);
-        self.view.settings.lines = Some(self.lines());
-        self.cursor.carry_to(place);
-        self.engine.request(None, Orders::FILE);
-    }
-
-    pub(in crate::app) fn take_advice(&mut self, dimension: Dimension) {
-        self.refresh();
-        if self.engine.is_busy() {
-            return self.note("no advice until the solver has finished");
-        }
-        match (
-            self.advisor
-                .wait_for(&self.engine.scene, self.advice_topic(dimension))
-                .best,
-            dimension,
-        ) {
-            (Some((place, _)), Dimension::Rows) => {
-                self.move_selected_row_by(place as isize - self.cursor.row as isize)
-            }
-            (Some((place, _)), Dimension::Streams) => {
-                self.move_stream(place as isize - self.cursor.stream as isize)
-            }
-            (None, Dimension::Rows) => {
-                self.note("moving this row alone gains nothing; o searches whole orders")
-            }
-            (None, Dimension::Streams) => {
-                self.note("moving this stream alone gains nothing; O searches whole orders")
-            }
-        }
-    }
-
-    pub(in crate::app) fn advice_topic(&self, dimension: Dimension) -> Topic {
-        Topic {
-            dimension,
-            place: if dimension == Dimension::Rows {
-                self.cursor.row
-            } else {
-                self.cursor.stream
-            },
-            unbroken: self.unbroken,
-        }
-    }
-
-    pub(in crate::app) fn move_stream(&mut self, step: isize) {
-        let (streams, stream) = (&self.cursor.streams, self.cursor.source_stream());
-        let other = streams[stepped(self.cursor.stream, step, streams.len())];
-        if other == stream {
-            return self.note(if step > 0 {
-                "the stream is the last"
-            } else {
-                "the stream is the first"
-            });
-        }
-        self.edit(
-            if step > 0 {
-                "moved right"
-            } else {
-                "moved left"
-            },
-            |view| view.streams.move_to(stream, other),
-        );
-    }
-
-    fn stream_name(&self) -> String {
-        clip(
-            self.view.stream_labels().get(self.cursor.source_stream()),
-            14,
-        )
-    }
-
-    pub(in crate::app) fn hide_stream(&mut self) {
-        let (stream, source) = (self.cursor.source_stream(), self.view.source());
-        if !self
-            .cursor
-            .streams
-            .iter()
-            .any(|&other| other != stream && source.column_sum(other) > 0.0)
-        {
-            return self.note("this is the last stream with any area; X shows all");
-        }
-        self.edit(&format!("hid {}", self.stream_name()), |view| {
-            _ = view.streams.hidden.insert(stream)
+/// Moves the selected row by so many places, or as far as it goes.
+pub fn move_row(document: &mut Document, step: isize) {
+    let cursor = &document.cursor;
+    let row = cursor.source_row();
+    let other = cursor.rows[stepped(cursor.row, step, cursor.rows.len())];
+    if other == row {
+        return document.note(if step > 0 {
+            "the row is at the bottom"
+        } else {
+            "the row is at the top"
         });
     }
+    document.edit(if step > 0 { "moved down" } else { "moved up" }, |view| {
+        view.rows.move_to(row, other)
+    });
+}
 
-    pub(in crate::app) fn show_all(&mut self) {
-        if self.view.rows.hidden.is_empty() && self.view.streams.hidden.is_empty() {
-            return self.note("nothing is hidden");
+pub fn move_stream(document: &mut Document, step: isize) {
+    let cursor = &document.cursor;
+    let stream = cursor.source_stream();
+    let other = cursor.streams[stepped(cursor.stream, step, cursor.streams.len())];
+    if other == stream {
+        return document.note(if step > 0 {
+            "the stream is the last"
+        } else {
+            "the stream is the first"
+        });
+    }
+    document.edit(
+        if step > 0 {
+            "moved right"
+        } else {
+            "moved left"
+        },
+        |view| view.streams.move_to(stream, other),
+    );
+}
+
+fn stream_name(document: &Document) -> &str {
+    document
+        .view()
+        .stream_labels()
+        .get(document.cursor.source_stream())
+}
+
+pub fn hide_stream(document: &mut Document) {
+    let mut hiding = document.view().clone();
+    hiding
+        .streams
+        .hidden
+        .insert(document.cursor.source_stream());
+    if !hiding.has_area() {
+        return document.note("this is the last stream with any area; X shows all");
+    }
+    let what = format!("hid {}", clip(stream_name(document), 14));
+    document.edit(&what, |view| *view = hiding);
+}
+
+pub fn show_all(document: &mut Document) {
+    let view = document.view();
+    if view.rows.hidden.is_empty() && view.streams.hidden.is_empty() {
+        return document.note("nothing is hidden");
+    }
+    document.edit("showed all", View::show_all);
+}
+
+pub fn sort_by_stream(document: &mut Document, largest_first: bool) {
+    let view = document.view();
+    let cursor = &document.cursor;
+    let drawn_value = |&row: &usize| {
+        let value = view.value(row, cursor.source_stream());
+        if !view.settings.shares || value == 0.0 {
+            return value;
         }
-        self.edit("showed all", View::show_all);
-    }
+        value
+            / cursor
+                .streams
+                .iter()
+                .map(|&stream| view.value(row, stream))
+                .sum::<f64>()
+    };
+    let values: Vec<f64> = cursor.rows.iter().map(drawn_value).collect();
+    let mut rows = pick(&cursor.rows, &sort::by_value(&values, largest_first));
+    let other = view.row_labels().before_other();
+    rows.sort_by_key(|&row| row == other);
+    let what = format!("by {}", clip(stream_name(document), 14));
+    document.edit(&what, |view| view.set_drawn_rows(&rows));
+}
 
-    fn sort(&mut self, what: &str, order: &[usize]) {
-        let rows = pick(&self.cursor.rows, order);
-        self.edit(what, |view| view.set_drawn_rows(&rows));
-    }
-
-    pub(in crate::app) fn sort_by_stream(&mut self, largest_first: bool) {
-        let (source, rows) = (self.view.source(), &self.cursor.rows);
-        let shown = |&row: &usize| {
-            let sum = || {
-                self.cursor
-                    .streams
-                    .iter()
-                    .map(|&stream| source.value(row, stream))
-                    .sum::<f64>()
-            };
-            source.value(row, self.cursor.source_stream())
-                / if self.view.settings.shares {
-                    sum().max(f64::MIN_POSITIVE)
-                } else {
-                    1.0
-                }
-        };
-        let mut order = sort::by_value(&Vec::from_iter(rows.iter().map(shown)), largest_first);
-        let other = source.row_labels().before_other();
-        order.sort_by_key(|&place| rows[place] == other);
-        self.sort(&format!("by {}", self.stream_name()), &order);
-    }
+pub fn toggle_highlight(document: &mut Document) {
+    let name = stream_name(document).to_owned();
+    let was_on = document.view().notes.highlight.contains(&name);
+    document.note(format!(
+        "{} is {} highlighted",
+        quoted(&name),
+        if was_on { "no longer" } else { "now" }
+    ));
+    document.edit(
+        if was_on {
+            "highlight off"
+        } else {
+            "highlighted"
+        },
+        |view| {
+            let highlight = &mut Arc::make_mut(&mut view.notes).highlight;
+            if !highlight.remove(&name) {
+                highlight.insert(name);
+            }
+        },
+    );
+    document.change = None;
 }

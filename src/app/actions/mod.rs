@@ -1,11 +1,10 @@
-//! What the commands do.
+//! What the commands do. Each is a function of the document, and of the reader if it needs one.
 
-pub(super) mod arrange;
-pub(super) mod blocks;
-pub(super) mod navigate;
-pub(super) mod opening;
-pub(super) mod ordering;
-pub(super) mod recover;
-pub(super) mod settings;
-mod undo;
-pub(super) mod write;
+pub mod arrange;
+pub mod charts;
+pub mod heights;
+pub mod history;
+pub mod marks;
+pub mod navigate;
+pub mod ordering;
+pub mod solvers;

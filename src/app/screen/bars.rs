@@ -1,27 +1,38 @@
-//! The three lines under the chart: the selected cell, the status, and the hints.
+//! The lines under the chart: any warning, the selected cell, the status, and the hints.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
+use ratatui::widgets::{Clear, Widget};
 
-use super::canvas::bar_lines;
+use super::canvas::Canvas;
+use crate::app::advisor::Advisor;
+use crate::app::areas::bar_lines;
 use crate::app::commands::{
     BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, Command, HINTS, KEYMAP, MARKED_HINTS,
 };
-
-use crate::app::{App, Change, Message, Mode};
+use crate::app::document::{Change, Message};
+use crate::app::overlays::{Context, Cover, Overlays};
 use crate::draw::names::told_apart;
 use crate::draw::{panel, put, put_line};
-use crate::view::status;
-
+use crate::input::{Aggregation, Override};
+use crate::layout::Measures;
 use crate::order::advice::Gain;
 use crate::solve::options::Solver;
 use crate::support::text::{self, clip, counted, percent};
 use crate::table::Dimension;
+use crate::view::status;
 
 /// A long message grows upwards over the chart by at most this many lines.
 const MAX_MESSAGE_LINES: usize = 4;
+
+pub struct Bars<'a> {
+    pub context: Context<'a>,
+    pub canvas: &'a Canvas,
+    pub advisor: &'a Advisor,
+    pub overlays: &'a Overlays,
+}
 
 /// The first of the texts that fits, set against the right end of the line. Gives the rest of it.
 fn put_right(buffer: &mut Buffer, line: Rect, room: usize, texts: &[String], style: Style) -> Rect {
@@ -47,19 +58,22 @@ fn from_to(before: f64, after: f64) -> Option<String> {
         .map(|both| both.join(" → "))
 }
 
-impl App {
-    pub(in crate::app) fn draw_bars(&self, buffer: &mut Buffer) {
-        let (area, count) = (buffer.area, bar_lines(buffer.area));
+impl Bars<'_> {
+    pub fn draw(&self, buffer: &mut Buffer) {
+        let document = self.context.document;
+        let area = buffer.area;
+        let count = bar_lines(area);
+        // On a short screen the later bars share its last line.
         let line = |index: u16| Rect {
             y: area.bottom() - count + index.min(count.max(1) - 1),
             height: 1,
             ..area
         };
-        if count > 1 && self.message.is_none() && self.input.has_chart() {
-            self.draw_cell(buffer, line(0));
-        }
-        if self.chart_screen() != area && self.mode.overlay().is_none() {
-            self.draw_doubt(
+        let is_prompt = self.overlays.cover() == Some(Cover::LastLine);
+        if document.screen_beside(document.data()) != area
+            && (is_prompt || self.overlays.cover().is_none())
+        {
+            self.draw_warning(
                 buffer,
                 Rect {
                     y: line(0).y - 1,
@@ -67,69 +81,70 @@ impl App {
                 },
             );
         }
-        if self.input.has_chart() {
+        if document.has_chart() {
             self.draw_status(buffer, line(1));
         }
-        if let Mode::Prompt(prompt) = &self.mode {
-            prompt.draw(buffer, line(2));
-        } else if let (Some(hints), 3) = (
-            self.mode
-                .overlay()
-                .and_then(|it| it.hints(self, area.width)),
-            count,
-        ) {
-            put_line(buffer, line(2), &hints);
-        } else if count > 2 && self.input.has_chart() {
-            self.draw_hints(buffer, line(2));
+        match self.overlays.last_line(self.context) {
+            Some(words) if is_prompt || count > 2 => {
+                Clear.render(line(2), buffer);
+                put_line(buffer, line(2), &words);
+            }
+            _ if count > 2 && document.has_chart() => self.draw_hints(buffer, line(2)),
+            _ => {}
         }
-        if count > 1 && self.message.is_some() {
-            put(
-                buffer,
-                0,
-                line(0).y,
-                area.width,
-                &" ".repeat(area.width.into()),
-                Style::new(),
-            );
-        }
-        let (text, style) = match &self.message {
-            Some(Message::Note(text)) => (text, Style::new().bold()),
-            Some(Message::Alert(text)) => (text, self.canvas.theme.alert()),
-            Some(Message::Notices) => return self.draw_first_notice(buffer, line(0)),
-            None => return,
-        };
-        let wrapped = panel::wrap(&text::printable(text), area.width.saturating_sub(2));
-        let top = (line(0).y + 1).saturating_sub(wrapped.len().min(MAX_MESSAGE_LINES) as u16);
-        for (y, words) in (top..=line(0).y).zip(wrapped) {
-            put(
-                buffer,
-                0,
-                y,
-                area.width,
-                &" ".repeat(area.width.into()),
-                Style::new(),
-            );
-            put_line(buffer, Rect::new(1, y, area.width, 1), &words.style(style));
+        match &document.message {
+            Some(Message::Note(text)) => draw_message(buffer, line(0), text, Style::new().bold()),
+            Some(Message::Alert(text)) => {
+                draw_message(buffer, line(0), text, self.context.theme.alert())
+            }
+            Some(Message::Notices) if count > 1 => self.draw_first_notice(buffer, line(0)),
+            None if count > 1 && document.has_chart() => self.draw_cell(buffer, line(0)),
+            _ => {}
         }
     }
 
-    /// In one line, so that it hides none of the chart. The remedy is left to the full list.
-    fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
-        let notices = &self.input.data.notices;
-        let Some(first) = notices
-            .iter()
-            .find(|it| it.is_news())
-            .filter(|_| bar_lines(self.area) > 1)
-        else {
+    fn draw_warning(&self, buffer: &mut Buffer, line: Rect) {
+        let mut warnings = self.context.document.warnings();
+        let Some(warning) = warnings.next() else {
             return;
         };
-        let line = put_right(
+        let fix = match &warning.overriding {
+            Some(Override::Drop(_) | Override::Also(_)) => "! leaves out · ",
+            Some(Override::Where(_)) => "! picks · ",
+            Some(_) => "! switches · ",
+            None => "",
+        };
+        let keys = match warnings.count() {
+            0 => format!("{fix}Esc keeps"),
+            more => format!("{fix}Esc keeps +{more}"),
+        };
+        let room = line.width.saturating_sub(text::width(&keys) as u16 + 4);
+        put(
             buffer,
-            line,
-            line.width.into(),
-            &[format!("{} (i)", counted(notices.len(), "notice"))],
-            Style::new(),
+            1,
+            line.y,
+            room,
+            &format!("? {}", warning.what()),
+            self.context.theme.alert(),
         );
+        put(
+            buffer,
+            room + 3,
+            line.y,
+            line.width,
+            &keys,
+            Style::new().bold(),
+        );
+    }
+
+    /// The notice keeps to one line, so that it hides none of the chart. Its fix is left to the full list.
+    fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
+        let notices = &self.context.document.data().notices;
+        let Some(first) = notices.iter().find(|notice| notice.is_news()) else {
+            return;
+        };
+        let count = format!("{} (i)", counted(notices.len(), "notice"));
+        let line = put_right(buffer, line, line.width.into(), &[count], Style::new());
         put(
             buffer,
             1,
@@ -141,17 +156,17 @@ impl App {
     }
 
     fn draw_cell(&self, buffer: &mut Buffer, line: Rect) {
-        let Some((row, stream)) = self.cursor.place_in(&self.engine.scene) else {
+        let document = self.context.document;
+        let Some((row, stream)) = document.cursor.place_in(document.scene()) else {
             return;
         };
-        let table = self.engine.scene.real_values();
+        let table = document.scene().real_values();
         let value = table.value(row, stream);
-        let is_mean = self
-            .input
-            .data
+        let is_mean = document
+            .data()
             .survey
             .as_ref()
-            .is_some_and(|it| it.recipe.aggregation == crate::Aggregation::Mean);
+            .is_some_and(|survey| survey.recipe.aggregation == Aggregation::Mean);
         let written = if is_mean {
             table.unit().rounded(value)
         } else {
@@ -178,17 +193,8 @@ impl App {
         }
         let mut words = Line::from(vec![format!(" » {label}: ").into(), written.bold()]);
         // The cell's text gets room first, then advice, and then the shares.
-        let advice = self
-            .advised_dimension()
-            .map(|dimension| self.advice(dimension))
-            .unwrap_or_default();
-        let line = put_right(
-            buffer,
-            line,
-            usize::from(line.width).saturating_sub(words.width()),
-            &advice,
-            Style::new(),
-        );
+        let room = usize::from(line.width).saturating_sub(words.width());
+        let line = put_right(buffer, line, room, &self.advice(), Style::new());
         let wholes = [
             (table.row_sums()[row], "row"),
             (table.column_sum(stream), "stream"),
@@ -208,44 +214,42 @@ impl App {
         put_line(buffer, line, &words);
     }
 
-    /// From the fullest form to the shortest.
-    fn advice(&self, dimension: Dimension) -> Vec<String> {
-        let Some(advice) = self.advisor.advice(dimension) else {
+    /// Gives the advice in words, from the fullest form to the shortest.
+    fn advice(&self) -> Vec<String> {
+        let Some(advice) = self.advisor.advice() else {
             return Vec::new();
         };
-        let (key, noun, from, ways) = match dimension {
-            Dimension::Rows => ('a', "row", self.cursor.row, ["up", "down"]),
-            Dimension::Streams => ('p', "stream", self.cursor.stream, ["left", "right"]),
+        let document = self.context.document;
+        let from = document.cursor.place(self.advisor.dimension);
+        let (key, noun, ways) = match self.advisor.dimension {
+            Dimension::Rows => ('a', "row", ["up", "down"]),
+            Dimension::Streams => ('p', "stream", ["left", "right"]),
         };
         let Some((place, gain)) = advice.best else {
+            let short = if advice.tried_everywhere {
+                ""
+            } else {
+                "short "
+            };
             return vec![
-                format!(
-                    "no {}move of this {noun} helps",
-                    if advice.tried_everywhere {
-                        ""
-                    } else {
-                        "short "
-                    }
-                ),
+                format!("no {short}move of this {noun} helps"),
                 format!("{noun} is well placed"),
             ];
         };
-        let (way, steps) = (ways[usize::from(place > from)], place.abs_diff(from));
-        let (settings, measures) = (&self.view.settings, &self.engine.scene.measures);
+        let way = ways[usize::from(place > from)];
+        let steps = place.abs_diff(from);
+        let settings = &document.view().settings;
+        let measures = &document.scene().measures;
         // The gain is known for plain layouts only.
         let gain = match gain {
-            Gain::Excess(ratio) if settings.solver != Solver::Gp => {
-                format!(
-                    " for {} excess",
-                    percent((measures.excess_ratio - ratio).max(0.0))
-                )
-            }
-            Gain::Splits(splits) if settings.max_excess == 0.0 => {
-                format!(
-                    " for {}",
-                    counted(measures.splits.saturating_sub(splits), "split")
-                )
-            }
+            Gain::Excess(ratio) if settings.solver != Solver::Gp => format!(
+                " for {} excess",
+                percent((measures.excess_ratio - ratio).max(0.0))
+            ),
+            Gain::Splits(splits) if settings.max_excess == 0.0 => format!(
+                " for {}",
+                counted(measures.splits.saturating_sub(splits), "split")
+            ),
             _ => String::new(),
         };
         vec![
@@ -255,69 +259,38 @@ impl App {
         ]
     }
 
-    /// The dimension that the user last turned to, once something has been moved. Times and scales get no advice.
-    pub(in crate::app) fn advised_dimension(&self) -> Option<Dimension> {
-        let labels = [self.view.row_labels(), self.view.stream_labels()][self.dimension as usize];
-        (self.has_moved && !crate::order::natural::has_own_order(labels)).then_some(self.dimension)
-    }
-
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
-        let (scene, width, style) = (
-            &self.engine.scene,
-            usize::from(line.width),
-            Style::new().reversed(),
-        );
-        let partial = self
-            .input
-            .progress()
+        let Context {
+            document, reader, ..
+        } = self.context;
+        let scene = document.scene();
+        let width = usize::from(line.width);
+        let style = Style::new().reversed();
+        put(buffer, 0, line.y, line.width, &" ".repeat(width), style);
+        let partial = reader
+            .progress(document.data())
             .map(|progress| format!("{progress} · "))
             .unwrap_or_default();
-        put(buffer, 0, line.y, line.width, &" ".repeat(width), style);
-        if let Some(why) = self.input.fault() {
+        let progress = document.worker().progress();
+        // No measures are shown while the chart is not that of the input or of the view.
+        let is_behind = progress.is_none() && (document.is_behind() || self.canvas.is_behind());
+        if let Some(why) = reader.fault().or(is_behind.then_some("drawing…")) {
             let why = why
-                .strip_prefix(&self.input.source.origin.name())
-                .map_or(why, |rest| rest.trim_start_matches([':', ' ']));
+                .strip_prefix(&format!("{}: ", reader.source.origin.name()))
+                .unwrap_or(why);
             put(
                 buffer,
                 1,
                 line.y,
-                line.width,
-                &clip(
-                    &text::printable(&format!("{partial}{why}")),
-                    width.saturating_sub(2),
-                ),
+                line.width.saturating_sub(2),
+                &format!("{partial}{why}"),
                 style.bold(),
             );
             return;
         }
-        // The chart is behind the view, so no measures are shown.
-        if self.is_behind() && self.engine.progress().is_none() {
-            put(
-                buffer,
-                1,
-                line.y,
-                line.width,
-                &format!("{partial}drawing…"),
-                style.bold(),
-            );
-            return;
-        }
-        let summary = |room: usize| match self.engine.progress() {
-            Some((spinner, _)) => {
-                format!(
-                    "{spinner} {partial}{} so far",
-                    status::measures(scene.solver(), &scene.measures)
-                )
-            }
-            None if !partial.is_empty() => format!(
-                "{partial}{}",
-                status::measures(scene.solver(), &scene.measures)
-            ),
-            None => status::summary(scene, room),
-        };
-        let tails = match (self.engine.progress(), &self.change) {
-            (Some((_, words)), _) => vec![words],
-            (None, Some(change)) => self.describe(change),
+        let tails = match (&progress, &document.change) {
+            (Some((_, words)), _) => vec![words.clone()],
+            (None, Some(change)) => describe(change, &scene.measures),
             (None, None) => self.canvas.scale().map(status::worth).unwrap_or_default(),
         };
         // If room is short, the excess area is dropped to show the last action. What is proven always stays.
@@ -326,7 +299,12 @@ impl App {
             .iter()
             .map(|tail| text::width(tail) + 4)
             .find(|tail| least + tail <= width);
-        let summary = summary(width.saturating_sub(wanted.unwrap_or(1)));
+        let measures = status::measures(scene.solver(), &scene.measures);
+        let summary = match progress {
+            Some((spinner, _)) => format!("{spinner} {partial}{measures} so far"),
+            None if !partial.is_empty() => format!("{partial}{measures}"),
+            None => status::summary(scene, width.saturating_sub(wanted.unwrap_or(1))),
+        };
         let end = put(
             buffer,
             u16::from(text::width(&summary) < width),
@@ -338,85 +316,99 @@ impl App {
         put_right(buffer, line, width - usize::from(end), &tails, style);
     }
 
-    /// From the fullest form to the shortest.
-    fn describe(&self, Change { what, before }: &Change) -> Vec<String> {
-        let Some(before) = before else {
-            return vec![what.clone()];
-        };
-        let now = &self.engine.scene.measures;
-        let excess = from_to(before.excess_ratio, now.excess_ratio);
-        let splits = (now.splits != before.splits)
-            .then(|| format!("{} → {}", before.splits, counted(now.splits, "split")));
-        let changes = match Vec::from_iter([excess, splits].into_iter().flatten()).join(", ") {
-            nothing if nothing.is_empty() => "excess is the same".into(),
-            changes => changes,
-        };
-        let mut forms = vec![format!("{what}: {changes}"), changes, what.clone()];
-        // A switch of solver that the user did not ask for matters more than its figures.
-        if what.contains(", now ") {
-            forms.swap(1, 2);
-        }
-        forms
-    }
-
     fn draw_hints(&self, buffer: &mut Buffer, line: Rect) {
-        let (window, rows) = (self.cursor.window(), self.cursor.rows.len());
-        let hidden = self.view.rows.hidden.len() + self.view.streams.hidden.len();
-        let position = match () {
-            () if self.cursor.is_zoomed() => Some(format!(
+        let Context {
+            document, reader, ..
+        } = self.context;
+        let cursor = &document.cursor;
+        let mut state = Vec::new();
+        if !cursor.marked.is_empty() {
+            let verb = if cursor.carried.is_some() {
+                "carried"
+            } else {
+                "marked"
+            };
+            state.push(format!("{} {verb}", cursor.marked.len()));
+        }
+        let hidden = document.view().rows.hidden.len() + document.view().streams.hidden.len();
+        if hidden > 0 {
+            state.push(format!("{hidden} hidden"));
+        }
+        let rows = cursor.rows.len();
+        if cursor.is_zoomed() {
+            state.push(format!(
                 "rows {}-{} of {rows}",
-                window.start + 1,
-                window.end
-            )),
-            () if rows > 2 * usize::from(self.lines()) => {
-                Some(format!("row {} of {rows}", self.cursor.row + 1))
-            }
-            () => None,
-        };
-        let hidden = (hidden > 0).then(|| format!("{hidden} hidden"));
-        let verb = if matches!(self.mode, Mode::Carrying(_)) {
-            "carried"
-        } else {
-            "marked"
-        };
-        let marked = (!self.cursor.marked.is_empty())
-            .then(|| format!("{} {verb}", self.cursor.marked.len()));
-        let state = Vec::from_iter([marked, hidden, position].into_iter().flatten());
-        let name = clip(
-            &self.input.source.origin.short_name(),
+                cursor.window().start + 1,
+                cursor.window().end
+            ));
+        } else if rows > 2 * usize::from(document.lines()) {
+            state.push(format!("row {} of {rows}", cursor.row + 1));
+        }
+        let short = state.join(" · ");
+        state.push(clip(
+            &reader.source.origin.short_name(),
             (usize::from(line.width) / 5).min(40),
-        );
-        let forms = [
-            [&state[..], &[name]].concat().join(" · "),
-            state.join(" · "),
-        ];
-        let has_choices = self
-            .input
-            .data
-            .survey
-            .as_ref()
-            .is_some_and(|it| it.has_choices())
-            || self.input.data.picks.is_some();
+        ));
+
+        let data = document.data();
+        let has_choices = data.picks.is_some()
+            || data
+                .survey
+                .as_ref()
+                .is_some_and(|survey| survey.has_choices());
         let core = CORE_HINTS_WIDTH + if has_choices { " C charts ".len() } else { 0 };
+        let room = usize::from(line.width).saturating_sub(core);
         let line = put_right(
             buffer,
             line,
-            usize::from(line.width).saturating_sub(core),
-            &forms,
+            room,
+            &[state.join(" · "), short],
             Style::new(),
         );
-        let hints = match () {
-            () if matches!(self.mode, Mode::Carrying(_)) => CARRYING_HINTS,
-            () if self.engine.progress().is_some() => BUSY_HINTS,
-            () if !self.cursor.marked.is_empty() => MARKED_HINTS,
-            () => HINTS,
-        };
-        let hints = Vec::from_iter(
-            hints
-                .iter()
-                .copied()
-                .filter(|(commands, _)| has_choices || *commands != [Command::Sheet]),
-        );
+        let mut hints = if cursor.carried.is_some() {
+            CARRYING_HINTS
+        } else if document.worker().progress().is_some() {
+            BUSY_HINTS
+        } else if !cursor.marked.is_empty() {
+            MARKED_HINTS
+        } else {
+            HINTS
+        }
+        .to_vec();
+        hints.retain(|(commands, _)| has_choices || *commands != [Command::Sheet]);
         put_line(buffer, line, &KEYMAP.hints(&hints, line.width));
+    }
+}
+
+/// Draws a message that ends on this line.
+fn draw_message(buffer: &mut Buffer, line: Rect, text: &str, style: Style) {
+    let wrapped = panel::wrap(&text::printable(text), line.width.saturating_sub(2));
+    let top = (line.y + 1).saturating_sub(wrapped.len().min(MAX_MESSAGE_LINES) as u16);
+    for (y, words) in (top..=line.y).zip(wrapped) {
+        Clear.render(Rect { y, ..line }, buffer);
+        put_line(buffer, Rect { x: 1, y, ..line }, &words.style(style));
+    }
+}
+
+/// Says what the last action did, from the fullest form to the shortest.
+fn describe(change: &Change, now: &Measures) -> Vec<String> {
+    let what = change.what.clone();
+    let Some(before) = &change.before else {
+        return vec![what];
+    };
+    let excess = from_to(before.excess_ratio, now.excess_ratio);
+    let splits = (now.splits != before.splits)
+        .then(|| format!("{} → {}", before.splits, counted(now.splits, "split")));
+    let figures = excess
+        .into_iter()
+        .chain(splits)
+        .reduce(|excess, splits| format!("{excess}, {splits}"));
+    let figures = figures.unwrap_or_else(|| "excess is the same".into());
+    let whole = format!("{what}: {figures}");
+    // A switch of solver matters more than its figures.
+    if change.has_switched_solver {
+        vec![whole, what, figures]
+    } else {
+        vec![whole, figures, what]
     }
 }

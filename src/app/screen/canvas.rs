@@ -8,21 +8,24 @@ use ratatui::style::Modifier;
 use ratatui::widgets::Widget;
 
 use super::numbers::Numbers;
-use crate::app::state::cursor::Cursor;
+use crate::app::areas;
+use crate::app::document::{Cursor, Document};
 use crate::draw::marks::{self, Mark};
-use crate::draw::{Framing, Heading, Look, Picture, Scale, Subject, Theme};
+use crate::draw::{Depth, Framing, Heading, Look, Picture, Scale, Subject, Theme};
+use crate::export;
+use crate::input::Survey;
 use crate::solve::chain;
-use crate::task::{Lane, MAX_CELLS_AT_ONCE, Task};
-use crate::view::{Scene, View};
+use crate::task::Task;
+use crate::view::Scene;
 
 /// No screen has more lines than this.
 const MAX_MARKS: usize = 2000;
 
-pub(in crate::app) struct Canvas {
+pub struct Canvas {
     pub theme: Theme,
     pub look: Look,
-    pub first_look: Look,
-    pub shows_chain: bool,
+
+    shows_chain: bool,
     /// If the table is shown in place of the picture.
     numbers: Option<Numbers>,
     drawn: Option<Drawn>,
@@ -68,34 +71,65 @@ impl Drawn {
     }
 }
 
-/// A short screen gives up the hints first and the status last.
-pub(in crate::app) fn bar_lines(screen: Rect) -> u16 {
-    (screen.height / 3).clamp(1, 3).min(screen.height)
-}
-
-/// The screen without its bars.
-pub(in crate::app) fn area(screen: Rect) -> Rect {
-    Rect {
-        height: screen.height - bar_lines(screen),
-        ..screen
-    }
-}
-
-pub(crate) fn plot_lines(view: &View, screen: Rect) -> u16 {
-    Framing::headed(area(screen)).plot_lines(view.stream_names())
-}
-
 impl Canvas {
     pub fn new(theme: Theme, look: Look) -> Self {
         Self {
             theme,
             look,
-            first_look: look,
+
             shows_chain: false,
             numbers: None,
             drawn: None,
             drawing: None,
         }
+    }
+
+    pub fn toggle_values(&mut self, document: &mut Document) {
+        self.look.values = !self.look.values;
+        if self.look.values {
+            note_if_crowded(document, "values");
+        }
+    }
+
+    pub fn toggle_stripes(&mut self, document: &mut Document) {
+        self.look.stripes = !self.look.stripes;
+        if self.look.stripes {
+            note_if_crowded(document, "stripes");
+        }
+    }
+
+    pub fn toggle_chain(&mut self, document: &mut Document) {
+        self.shows_chain = !self.shows_chain;
+        let solver = document.view().settings.solver;
+        if self.shows_chain && solver.has_chain() {
+            document.note("this chain of touching cells fixes the width: move one of its rows");
+        } else if self.shows_chain {
+            document.note(format!(
+                "no chain fixes the width under {}; it shows under calm",
+                solver.name()
+            ));
+        }
+    }
+
+    /// Gives the chart as text, in patterns since a clipboard holds no colours. `progress` says if it is partial.
+    pub fn copy(&self, document: &mut Document, progress: Option<String>) -> String {
+        document
+            .note("sent the chart to the terminal's clipboard; if it does not paste, allow OSC 52");
+        let scene = document.scene();
+        let mut theme = self.theme.for_view(&scene.view);
+        theme.depth = Depth::Plain;
+        let mut heading = Heading::of(
+            document.data().survey.as_ref().map(Survey::heading),
+            &scene.view,
+        );
+        heading.parts.extend(progress);
+        // The plot keeps its lines, and the measures go under it.
+        let mut area = areas::above_bars(document.screen());
+        area.height += 1;
+        let text = export::text::printed(scene, heading, &theme, self.look, area, false);
+        text.lines()
+            .map(|line| line.trim_end().to_owned() + "\n")
+            .collect()
     }
 
     pub fn toggle_numbers(&mut self) {
@@ -115,7 +149,10 @@ impl Canvas {
     }
 
     /// A large scene is drawn by a task, while the last picture stays.
-    pub fn update(&mut self, scene: &Arc<Scene>, cursor: &Cursor, area: Rect, heading: Heading) {
+    pub fn update(&mut self, document: &Document, area: Rect) {
+        let scene = document.scene();
+        let cursor = &document.cursor;
+        let heading = document.heading();
         if let Some(numbers) = &mut self.numbers {
             self.drawing = None;
             return numbers.update(
@@ -149,15 +186,22 @@ impl Canvas {
         {
             return self.drawing = None;
         }
-        let is_large = |scene: &Scene| scene.layout().table().cells() > MAX_CELLS_AT_ONCE;
-        let can_stay = |drawn: &Drawn| is_large(&drawn.scene) && drawn.settings.0.area == area;
-        if !is_large(scene) || !self.drawn.as_ref().is_some_and(can_stay) {
-            (self.drawn, self.drawing) =
-                (Some(Drawn::new(scene.clone(), settings, &self.theme)), None);
+        let can_stay = self
+            .drawn
+            .as_ref()
+            .is_some_and(|drawn| drawn.scene.view.is_large() && drawn.settings.0.area == area);
+        if !scene.view.is_large() || !can_stay {
+            self.drawn = Some(Drawn::new(scene.clone(), settings, &self.theme));
+            self.drawing = None;
         } else if self.drawing.is_none() {
-            let (scene, theme) = (scene.clone(), self.theme.clone());
-            self.drawing =
-                Some(Lane::default().spawn(move |_| Drawn::new(scene, settings, &theme)));
+            let scene = scene.clone();
+            let theme = self.theme.clone();
+            self.drawing = Some(
+                document
+                    .worker()
+                    .pool
+                    .spawn(move |_| Drawn::new(scene, settings, &theme)),
+            );
         }
     }
 
@@ -249,5 +293,11 @@ fn draw_scroll_bar(buffer: &mut Buffer, plot: Rect, cursor: &Cursor) {
             Some(cell) => _ = cell.set_char('·').set_style(Modifier::DIM),
             None => {}
         }
+    }
+}
+
+fn note_if_crowded(document: &mut Document, what: &str) {
+    if document.cursor.shown() > document.lines().into() {
+        document.note(format!("{what} need rows a line tall; z zooms in"));
     }
 }

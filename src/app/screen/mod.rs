@@ -1,13 +1,5 @@
-//! What the viewer shows, and what opens over it.
+//! What the viewer shows: the chart, or its numbers, and the bars under it.
 
-pub(super) mod bars;
-pub(super) mod canvas;
-pub(super) mod compare;
-pub(super) mod help;
-pub(super) mod list;
+pub mod bars;
+pub mod canvas;
 mod numbers;
-pub(super) mod overlay;
-pub(super) mod pager;
-pub(super) mod palette;
-pub(super) mod prompt;
-pub(super) mod tiles;

@@ -7,7 +7,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-use crate::app::state::cursor::Cursor;
+use crate::app::document::Cursor;
 use crate::draw::{Heading, Theme, names, put};
 use crate::support::text::{self, padded};
 use crate::view::Scene;
@@ -20,7 +20,7 @@ const LONGEST_NAME: usize = 18;
 
 /// The part of the table that is on screen.
 #[derive(Default)]
-pub(in crate::app) struct Numbers {
+pub struct Numbers {
     shown: Option<(Arc<Scene>, Heading, Theme)>,
     area: Rect,
     rows: Range<usize>,

@@ -213,8 +213,8 @@ fn streams_are_ordered_with_their_colours_and_get_advice() {
         .shows("excess 2.4%")
         .shows("stream order proven for excess");
     assert_eq!(
-        viewer.screen.engine.scene.hues(),
-        viewer.screen.engine.scene.solution.streams
+        viewer.screen.document.scene().hues(),
+        viewer.screen.document.scene().solution.streams
     );
     assert!(viewer.press("O 4").streams().starts_with("tropical storm"));
 }

@@ -31,7 +31,7 @@ fn each_change_is_one_undo_step_and_keeps_the_arrangement_by_label() {
     assert_eq!(viewer.change("u").lacks("--where").rows(), "Elm Ash Oak");
     assert_eq!(viewer.change("Esc T").streams(), "Elm Ash Oak");
     assert_eq!(viewer.change("Esc u u u u").layout(), &first);
-    assert_eq!(viewer.screen.parting(), Default::default());
+    assert_eq!(viewer.screen.exit_message(), Default::default());
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn a_question_is_asked_and_its_answer_is_printed() {
     assert!(
         viewer
             .screen
-            .parting()
+            .exit_message()
             .options
             .unwrap()
             .contains("--negative abs")
@@ -75,7 +75,7 @@ fn a_question_is_asked_and_its_answer_is_printed() {
     assert!(
         viewer
             .screen
-            .parting()
+            .exit_message()
             .failure
             .unwrap()
             .contains("--decimal")
@@ -236,8 +236,8 @@ fn empty_periods_are_drawn_under_given_heights_and_are_saved() {
             .contains("\"version\": 3")
     );
     assert_eq!(
-        (reopened.layout(), reopened.screen.view.source()),
-        (viewer.layout(), viewer.screen.view.source())
+        (reopened.layout(), reopened.screen.document.view().source()),
+        (viewer.layout(), viewer.screen.document.view().source())
     );
     assert_eq!(viewer.change("o 3").layout().table().rows(), 3);
 }

@@ -103,7 +103,8 @@ fn under_shares_a_sort_goes_by_what_it_names_and_a_table_sums_to_100() {
     assert!(
         viewer
             .screen
-            .view
+            .document
+            .view()
             .arranged_table()
             .row_sums()
             .iter()
@@ -114,12 +115,22 @@ fn under_shares_a_sort_goes_by_what_it_names_and_a_table_sums_to_100() {
 #[test]
 fn a_highlight_stays_with_its_stream_when_the_table_is_turned() {
     let (mut viewer, _folder) = open_text("hair,Brown,Blue\nBrown,1,2\nRed,3,4\n");
-    assert!(viewer.change("* T").screen.view.notes.highlight.is_empty());
+    assert!(
+        viewer
+            .change("* T")
+            .screen
+            .document
+            .view()
+            .notes
+            .highlight
+            .is_empty()
+    );
     assert!(
         viewer
             .change("T")
             .screen
-            .view
+            .document
+            .view()
             .notes
             .highlight
             .contains("Brown")

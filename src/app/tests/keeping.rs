@@ -76,7 +76,7 @@ fn a_second_write_works_and_the_chart_agrees_with_the_file() {
                 .shows("wrote");
             let file = crate::read(
                 contents(&folder).as_bytes(),
-                &viewer.screen.input.data.options,
+                &viewer.screen.document.data().options,
             )
             .unwrap()
             .table;
@@ -112,7 +112,8 @@ fn unticking_drops_that_value_alone_and_the_printed_options_say_so_to_a_shell() 
         );
         let (mut viewer, _folder) = open_with(&text, "--label k");
         assert_eq!(viewer.change(&format!("d f {keys}")).rows(), left);
-        let printed = crate::support::shell::in_ascii(&viewer.screen.parting().options.unwrap());
+        let printed =
+            crate::support::shell::in_ascii(&viewer.screen.exit_message().options.unwrap());
         let Ok(words) = std::process::Command::new("sh")
             .args(["-c", &format!("printf '%s\\n' {printed}")])
             .output()
@@ -152,7 +153,15 @@ fn no_other_change_discards_a_filter() {
         "id,name,a,b\n1,x,1,9\n2,y,5,3\n3,z,7,20\n4,q,1,1\n",
         "--where name!=z --values a",
     );
-    assert!(viewer.change("i 1").screen.arguments().contains("--where"));
+    assert!(
+        viewer
+            .change("i 1")
+            .screen
+            .document
+            .data()
+            .arguments()
+            .contains("--where")
+    );
 }
 
 #[test]
@@ -197,7 +206,10 @@ fn a_saved_view_reopens_in_its_colours() {
         .type_in(path.to_str().unwrap())
         .press("Enter")
         .settle();
-    assert_eq!(launch(start_file(&path)).screen.engine.scene.hues(), [1, 2]);
+    assert_eq!(
+        launch(start_file(&path)).screen.document.scene().hues(),
+        [1, 2]
+    );
 }
 
 #[test]

@@ -9,7 +9,6 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::app::data::Status;
 
 const PIVOT: &str = "--rows k --columns s";
 
@@ -111,7 +110,7 @@ fn a_bad_record_in_a_growing_file_is_skipped_and_counted() {
             .press("i")
             .shows("from line 4")
             .screen
-            .parting()
+            .exit_message()
             .options
             .unwrap()
             .contains("--skip-bad")
@@ -159,7 +158,7 @@ fn a_pipe_goes_on_past_a_bad_record_and_a_passing_fault_leaves_no_trace() {
         .shows("1 skipped");
     drop(pipe);
     viewer
-        .until(|viewer| matches!(viewer.screen.input.status(), Status::Complete))
+        .until(|viewer| !viewer.screen.reader.is_reading())
         .shows("1 skipped");
 }
 
@@ -222,7 +221,7 @@ fn an_undo_that_needs_a_pipe_that_is_no_longer_kept_is_refused() {
         .press("d T q")
         .until(|viewer| viewer.rows() == "p q")
         .screen
-        .input
+        .reader
         .source
         .forget();
     viewer.press("u").shows("cannot change");
@@ -344,16 +343,16 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
         viewer.until(|viewer| match wanted.is_empty() {
             true => viewer.text().contains("stopped"),
             false => {
-                cells(viewer.screen.view.file_table()) == wanted
-                    && viewer.screen.input.fault().is_none()
+                cells(viewer.screen.document.view().file_table()) == wanted
+                    && viewer.screen.reader.fault().is_none()
             }
         });
     }
     if is_pipe {
         drop(file);
-        viewer.until(|viewer| matches!(viewer.screen.input.status(), Status::Complete));
+        viewer.until(|viewer| !viewer.screen.reader.is_reading());
         assert_eq!(
-            cells(viewer.screen.view.file_table()),
+            cells(viewer.screen.document.view().file_table()),
             model(&format!("{text}\n"))
         );
     }

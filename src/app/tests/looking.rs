@@ -43,8 +43,8 @@ fn the_keys_page_is_the_command_table() {
         std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md")).unwrap();
     for table in [
         KEYMAP.markdown(),
-        crate::app::data::panel::KEYMAP.markdown(),
-        crate::app::data::sheet::KEYMAP.markdown(),
+        crate::app::overlays::data_panel::KEYMAP.markdown(),
+        crate::app::overlays::sheet::KEYMAP.markdown(),
     ] {
         assert!(page.contains(&table), "docs/keys.md should hold:\n{table}");
     }
@@ -78,7 +78,7 @@ fn selecting_does_no_layout_and_sends_little() {
         .chain([random_table(2, 2, 0.0, 1), random_table(20, 45, 0.3, 1)]);
     for table in tables {
         let mut viewer = open_in(table, Depth::Truecolor);
-        let scene = viewer.screen.engine.scene.clone();
+        let scene = viewer.screen.document.scene().clone();
         for key in "j l j j l k h G l g".split(' ') {
             crate::terminal::Screen::handle(
                 &mut viewer.screen,
@@ -91,7 +91,7 @@ fn selecting_does_no_layout_and_sends_little() {
                 viewer.text()
             );
         }
-        assert!(Arc::ptr_eq(&scene, &viewer.screen.engine.scene));
+        assert!(Arc::ptr_eq(&scene, viewer.screen.document.scene()));
         assert_eq!(viewer.settle().frame(), "");
     }
 }

@@ -62,6 +62,17 @@ fn open_with(text: &str, arguments: &str) -> (Viewer, tempfile::TempDir) {
     (launch(start), folder)
 }
 
+/// Starts as `streamtable PATH ARGUMENTS` does, and keeps recoveries beside the file.
+fn start_command(path: &std::path::Path, arguments: &str) -> Start {
+    let (options, view_options) = crate::cli::viewer_options(&shlex::split(arguments).unwrap());
+    Start {
+        options,
+        view_options,
+        recoveries: Some(path.with_extension("state")),
+        ..start_file(path)
+    }
+}
+
 fn launch(start: Start) -> Viewer {
     let theme = start.theme.clone();
     Driver::new(App::new(start, SCREEN), theme, SCREEN)
@@ -85,7 +96,7 @@ fn cafes() -> Viewer {
 
 impl Viewer {
     fn layout(&self) -> &crate::Layout {
-        self.screen.engine.scene.layout()
+        self.screen.document.scene().layout()
     }
 
     fn rows(&self) -> String {
@@ -102,11 +113,16 @@ impl Viewer {
             .fold(self, |viewer, key| viewer.press(key).settle())
     }
 
+    /// Ends the viewer as a dropped connection does.
+    fn hang_up(&self) {
+        crate::terminal::Screen::rescue(&self.screen).unwrap()();
+    }
+
     fn sees(&mut self, words: &str) -> &mut Self {
         self.until(|viewer| viewer.text().contains(words))
     }
 
     fn solved(&mut self) -> &mut Self {
-        self.until(|viewer| !viewer.screen.engine.is_busy())
+        self.until(|viewer| !viewer.screen.document.is_busy())
     }
 }

@@ -27,7 +27,8 @@ fn access_log() -> String {
 
 impl Viewer {
     fn select(&mut self, row: &str, stream: &str) -> &mut Self {
-        let (view, cursor) = (&self.screen.view, &mut self.screen.cursor);
+        let view = self.screen.document.view().clone();
+        let cursor = &mut self.screen.document.cursor;
         cursor.row = cursor
             .rows
             .iter()
@@ -42,7 +43,7 @@ impl Viewer {
     }
 
     fn total(&self) -> f64 {
-        self.screen.view.source().total()
+        self.screen.document.view().source().total()
     }
 
     /// The number of the menu's entry with these words.
@@ -152,7 +153,7 @@ fn a_ledger_opens_into_its_payees_and_their_lines() {
         (0..160).map(record).collect::<String>()
     ));
     let first = chart(viewer.shows("Amount by month and category").press("j J"));
-    let cell = viewer.screen.view.source().value(1, 0);
+    let cell = viewer.screen.document.view().source().value(1, 0);
     assert_eq!(
         viewer
             .change(". 1")
@@ -217,7 +218,7 @@ fn an_opened_cells_parts_add_up_to_it_and_its_records_are_those_that_were_added(
         "--rows when --by month --columns kind --transpose --where n>100",
     ] {
         let (mut viewer, folder) = open_with(&text, &format!("{arguments} --values n"));
-        let table = viewer.screen.view.source().clone();
+        let table = viewer.screen.document.view().source().clone();
         for round in 0..5 {
             let (row, stream) = if round == 0 {
                 (table.rows() - 1, table.columns() - 1)
@@ -272,7 +273,7 @@ fn z_opens_a_period_and_other() {
         &access_log(),
         "--rows time --by hour --columns path --top 2",
     );
-    let table = viewer.screen.view.source().clone();
+    let table = viewer.screen.document.view().source().clone();
     assert_eq!(
         (
             viewer.change("z").shows("by 5min").total(),

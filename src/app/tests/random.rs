@@ -73,10 +73,13 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
                 viewer.frame();
                 viewer.layout().check().unwrap();
                 assert_eq!(
-                    viewer.screen.engine.scene.solution.rows,
-                    viewer.screen.view.drawn_rows()
+                    viewer.screen.document.scene().solution.rows,
+                    viewer.screen.document.view().drawn_rows()
                 );
-                assert_eq!(viewer.screen.cursor.rows, viewer.screen.view.drawn_rows());
+                assert_eq!(
+                    viewer.screen.document.cursor.rows,
+                    viewer.screen.document.view().drawn_rows()
+                );
             }
         }
         viewer.resize(80, 24);
@@ -108,7 +111,7 @@ fn no_key_needs_a_chart_while_there_is_none() {
     {
         let (mut viewer, _folder) = open_with(text, "--plain --by month");
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-        assert!(!viewer.screen.input.has_chart());
+        assert!(!viewer.screen.document.has_chart());
         for _ in 0..40 {
             match random.random_range(0..10) {
                 0 => viewer.resize(random.random_range(1..90), random.random_range(1..30)),
@@ -119,7 +122,7 @@ fn no_key_needs_a_chart_while_there_is_none() {
                 _ => _ = viewer.press(keys.choose(&mut random).unwrap()),
             }
             assert_eq!(
-                viewer.screen.input.has_chart(),
+                viewer.screen.document.has_chart(),
                 viewer.layout().table().rows() > 0
             );
         }

@@ -172,7 +172,7 @@ fn a_refusal_shows_its_line_and_only_cures_that_work() {
             .0
             .until(|viewer| viewer.screen.is_done())
             .screen
-            .parting()
+            .exit_message()
             .failure
             .is_some()
     );

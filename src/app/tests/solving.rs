@@ -137,7 +137,9 @@ fn an_order_from_the_command_line_is_the_start() {
 #[test]
 fn keys_answer_during_a_solve_whose_result_is_then_dropped_or_stopped() {
     let mut viewer = open(random_table(300, 20, 0.0, 1));
-    viewer.screen.view.settings.time_limit = Some(std::time::Duration::from_secs(3600));
+    viewer.screen.document.edit("no hurry", |view| {
+        view.settings.time_limit = Some(std::time::Duration::from_secs(3600))
+    });
     let greedy = viewer.layout().clone();
     viewer
         .press("7")
@@ -319,4 +321,20 @@ fn a_large_table_answers_keys_while_it_is_drawn_and_ends_as_if_each_had_waited()
     assert_eq!(hurried.settle().layout(), patient.settle().layout());
     let chart = |viewer: &Viewer| Vec::from_iter(viewer.text().lines().take(22).map(String::from));
     assert_eq!(chart(&hurried), chart(&patient));
+}
+
+#[test]
+fn an_edit_that_ends_a_search_says_so_and_another_solver_does_not_end_it() {
+    let mut viewer = open(random_table(400, 12, 0.0, 1));
+    viewer
+        .press("e o 2")
+        .shows("so far")
+        .press("0")
+        .shows("min-area")
+        .lacks("stopped");
+    viewer
+        .press("J")
+        .shows("stopped the min-area search")
+        .solved()
+        .lacks("so far");
 }

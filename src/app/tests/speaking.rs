@@ -47,8 +47,8 @@ fn one_stream_is_bars_in_order_unless_the_rows_have_their_own() {
 #[test]
 fn the_parting_line_gives_the_chart_again_or_says_what_it_misses() {
     let (mut viewer, _folder) = open_text(PARTIES);
-    assert_eq!(viewer.screen.parting().options, None);
-    let parting = viewer.change("l x m o 4").screen.parting();
+    assert_eq!(viewer.screen.exit_message().options, None);
+    let parting = viewer.change("l x m o 4").screen.exit_message();
     let options = parting.options.unwrap();
     assert!(
         ["--drop Blues", "--order total", "--smooth"]
@@ -61,7 +61,7 @@ fn the_parting_line_gives_the_chart_again_or_says_what_it_misses() {
         viewer
             .change("G K K J")
             .screen
-            .parting()
+            .exit_message()
             .remark
             .is_some_and(|it| it.contains("only w"))
     );

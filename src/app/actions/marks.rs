@@ -1,0 +1,106 @@
+//! Marking rows, and moving, carrying and hiding them together.
+
+use super::arrange;
+use crate::app::document::{Carried, Cursor, Document};
+use crate::support::text::{clip, counted};
+use crate::terminal::keymap::stepped;
+
+pub fn toggle(cursor: &mut Cursor) {
+    let row = cursor.source_row();
+    if !cursor.marked.remove(&row) {
+        cursor.marked.insert(row);
+    }
+}
+
+/// Gathers the marked rows after so many of the others, and says whether that moved any.
+fn gather(document: &mut Document, verb: &str, place: usize) -> bool {
+    let cursor = &document.cursor;
+    let (marked, others): (Vec<usize>, Vec<usize>) = cursor
+        .rows
+        .iter()
+        .partition(|row| cursor.marked.contains(row));
+    let rows = [&others[..place], &marked, &others[place..]].concat();
+    let what = format!("{verb} {}", counted(marked.len(), "row"));
+    rows != cursor.rows && document.edit(&what, |view| view.set_drawn_rows(&rows))
+}
+
+/// Moves the marked rows, or else the selected one. Marked rows that are apart gather at the one that leads.
+pub fn move_rows(document: &mut Document, step: isize) {
+    let Cursor { rows, marked, .. } = &document.cursor;
+    if marked.is_empty() {
+        return arrange::move_row(document, step);
+    }
+    let is_marked = |row: &usize| marked.contains(row);
+    let start = if step > 0 {
+        rows.iter()
+            .rposition(is_marked)
+            .map(|last| last + 1 - marked.len())
+    } else {
+        rows.iter().position(is_marked)
+    };
+    let place = stepped(start.unwrap_or(0), step, rows.len() - marked.len() + 1);
+    if !gather(document, "moved", place) {
+        document.note(if step > 0 {
+            "the rows are at the bottom"
+        } else {
+            "the rows are at the top"
+        });
+    }
+}
+
+pub fn pick_up(cursor: &mut Cursor) {
+    cursor.carried = Some(Carried {
+        were_marked: !cursor.marked.is_empty(),
+    });
+    if cursor.marked.is_empty() {
+        toggle(cursor);
+    }
+}
+
+/// Puts the carried rows in the selected row's place, as if they had been moved there step by step.
+pub fn put_down(document: &mut Document) {
+    let cursor = &document.cursor;
+    if let Some(first) = cursor
+        .rows
+        .iter()
+        .position(|row| cursor.marked.contains(row))
+    {
+        let first_row = cursor.rows[first];
+        let passed = &cursor.rows[..cursor.row + usize::from(cursor.row > first)];
+        let place = passed
+            .iter()
+            .filter(|row| !cursor.marked.contains(row))
+            .count();
+        gather(document, "carried", place);
+        document.cursor.row = document
+            .cursor
+            .rows
+            .iter()
+            .position(|&row| row == first_row)
+            .unwrap_or(0);
+    }
+    let_go(&mut document.cursor);
+}
+
+/// Ends the carrying, if there is any, and leaves the rows where they are.
+pub fn let_go(cursor: &mut Cursor) {
+    if cursor
+        .carried
+        .take()
+        .is_some_and(|carried| !carried.were_marked)
+    {
+        cursor.marked.clear();
+    }
+}
+
+pub fn hide_rows(document: &mut Document) {
+    let rows = document.cursor.chosen_rows();
+    if rows.len() == document.cursor.rows.len() {
+        return document.note("no row would be left; X shows all");
+    }
+    let name = match rows[..] {
+        [row] => clip(document.view().row_labels().get(row), 14),
+        _ => counted(rows.len(), "row"),
+    };
+    document.edit(&format!("hid {name}"), |view| view.rows.hidden.extend(rows));
+}

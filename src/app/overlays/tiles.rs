@@ -1,0 +1,288 @@
+//! A sheet of small charts: where they go, how one is drawn, and how keys and the mouse move among them.
+
+use std::sync::Arc;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Style, Stylize};
+use ratatui::text::Line;
+use ratatui::widgets::Widget;
+
+use crate::draw::{Framing, Look, Picture, Subject, Theme, panel, put, put_line};
+use crate::support::text;
+use crate::terminal::{Gesture, Mouse};
+use crate::view::Scene;
+
+/// The least size of a tile, with its name and the lines under it.
+pub const LEAST: (u16, u16) = (26, 10);
+const NOTE_LINES: u16 = 2;
+
+/// The title's line, and those of the selected tile's words and of the hints.
+const FRAME_LINES: u16 = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Grid {
+    screen: Rect,
+    /// Across and down.
+    shape: (u16, u16),
+    /// There is no room for charts, so each tile is a line.
+    is_list: bool,
+    /// Tiles are counted down each column, and not along each row.
+    runs_down: bool,
+}
+
+impl Grid {
+    /// With at most so many tiles across and down, each at least `least` in size.
+    pub fn new(screen: Rect, most: (u16, u16), least: (u16, u16), runs_down: bool) -> Self {
+        let lines = screen.height.saturating_sub(FRAME_LINES);
+        let shape = (
+            (screen.width / least.0).min(most.0),
+            (lines / least.1).min(most.1),
+        );
+        let is_list = shape.0 * shape.1 < 2;
+        Self {
+            screen,
+            shape: if is_list {
+                (1, lines.clamp(1, 9))
+            } else {
+                shape
+            },
+            is_list,
+            runs_down,
+        }
+    }
+
+    pub fn per_page(self) -> usize {
+        usize::from(self.shape.0 * self.shape.1)
+    }
+
+    /// The places on the page of the selected tile.
+    pub fn page(self, selected: usize, count: usize) -> std::ops::Range<usize> {
+        let first = selected / self.per_page() * self.per_page();
+        first..count.min(first + self.per_page())
+    }
+
+    /// How far an arrow to the right leads, and one down.
+    pub fn steps(self) -> (isize, isize) {
+        if self.runs_down {
+            (self.shape.1 as isize, 1)
+        } else {
+            (1, self.shape.0 as isize)
+        }
+    }
+
+    pub fn tile(self, place: usize) -> Rect {
+        let ((across, down), place) = (self.shape, (place % self.per_page()) as u16);
+        let (column, row) = if self.runs_down {
+            (place / down, place % down)
+        } else {
+            (place % across, place / across)
+        };
+        let (width, lines) = (
+            self.screen.width / across,
+            self.screen.height.saturating_sub(FRAME_LINES),
+        );
+        // The last row needs no space under it.
+        let (pitch, gap) = if self.is_list {
+            (1, 0)
+        } else {
+            ((lines + 1) / down, 1)
+        };
+        Rect::new(
+            1 + column * width,
+            1 + row * pitch,
+            width.saturating_sub(2),
+            pitch - gap,
+        )
+        .intersection(self.screen)
+    }
+
+    /// The size of each tile's chart, at the screen's corner.
+    pub fn plot(self) -> Rect {
+        let tile = self.tile(0);
+        Rect::new(0, 0, tile.width, tile.height.saturating_sub(1 + NOTE_LINES))
+    }
+
+    /// The place of the tile that is clicked.
+    pub fn clicked(self, gesture: &Gesture, selected: usize, count: usize) -> Option<usize> {
+        let Gesture::Mouse(Mouse::Press, position) = *gesture else {
+            return None;
+        };
+        self.page(selected, count)
+            .find(|&place| self.tile(place).contains(position))
+    }
+
+    /// `words` are about the selected tile.
+    pub fn draw_frame(self, buffer: &mut Buffer, title: Line<'_>, words: &str, hints: &Line<'_>) {
+        let line = |y: u16| Rect {
+            x: 1,
+            y,
+            width: self.screen.width.saturating_sub(1),
+            height: 1,
+        };
+        put_line(buffer, line(0), &title);
+        if self.screen.height > FRAME_LINES {
+            put_line(
+                buffer,
+                line(self.screen.height - 2),
+                &Line::raw(words).bold(),
+            );
+            put_line(
+                buffer,
+                Rect {
+                    x: 0,
+                    ..line(self.screen.height - 1)
+                },
+                hints,
+            );
+        }
+    }
+}
+
+pub struct Tile<'a> {
+    pub key: usize,
+    pub name: &'a str,
+    pub is_selected: bool,
+    /// Else what stands in its place.
+    pub chart: Result<&'a SmallChart, String>,
+    pub notes: Vec<Line<'static>>,
+}
+
+impl Tile<'_> {
+    pub fn draw(&self, buffer: &mut Buffer, grid: Grid, place: usize) {
+        let (area, bold) = (grid.tile(place), Style::new().bold());
+        let style = if self.is_selected {
+            bold.reversed()
+        } else {
+            bold
+        };
+        put(
+            buffer,
+            area.x.saturating_sub(1),
+            area.y,
+            1,
+            if self.is_selected { "▸" } else { " " },
+            bold,
+        );
+        let x = put(
+            buffer,
+            area.x,
+            area.y,
+            area.width,
+            &format!("{} ", self.key),
+            style,
+        );
+        let room = area.right().saturating_sub(x);
+        let name = text::clip(self.name, room.into());
+        let end = put(
+            buffer,
+            x,
+            area.y,
+            room,
+            &name,
+            if self.is_selected {
+                style
+            } else {
+                Style::new()
+            },
+        );
+        if grid.is_list {
+            let rest = Rect {
+                x: end + 2,
+                width: area.right().saturating_sub(end + 2),
+                ..area
+            };
+            return self
+                .notes
+                .first()
+                .into_iter()
+                .for_each(|note| _ = put_line(buffer, rest, note));
+        }
+        let mut lines = area.rows().skip(1);
+        match &self.chart {
+            Ok(chart) => chart.draw(
+                buffer,
+                Rect {
+                    y: area.y + 1,
+                    ..area
+                },
+            ),
+            Err(words) => {
+                let wrapped = panel::wrap(words, area.width)
+                    .into_iter()
+                    .zip(lines.by_ref());
+                wrapped.for_each(|(words, line)| _ = put_line(buffer, line, &words.dim()));
+            }
+        }
+        let under = area.rows().skip(1 + usize::from(grid.plot().height));
+        under
+            .zip(&self.notes)
+            .for_each(|(line, note)| _ = put_line(buffer, line, note));
+    }
+}
+
+/// A plot with nothing written on it.
+pub struct SmallChart {
+    pub scene: Arc<Scene>,
+    buffer: Buffer,
+    /// The column just past the box, if boxes are to be compared. Where rows share lines, no ink may reach its side.
+    edge: Option<u16>,
+    /// What each stream's name is written in.
+    pub styles: Vec<(char, Style)>,
+}
+
+impl SmallChart {
+    /// The plot's width stands for `width` of the layout, or else for its box.
+    pub fn new(scene: Arc<Scene>, plot: Rect, width: Option<f64>, theme: &Theme) -> Self {
+        let (theme, hues, mut buffer) = (
+            theme.for_view(&scene.view),
+            scene.hues(),
+            Buffer::empty(plot),
+        );
+        let framing = Framing {
+            bare: true,
+            splits: scene.measures.splits > 0,
+            width,
+            ..Framing::new(plot)
+        };
+        let subject = Subject {
+            layout: scene.layout(),
+            hues: &hues,
+            theme: &theme,
+        };
+        Picture::new(subject, &framing, Look::default()).render(plot, &mut buffer);
+        let styles = hues
+            .iter()
+            .take(9)
+            .map(|&hue| (theme.fill(hue), theme.name(hue)))
+            .collect();
+        let edge = width
+            .map(|width| (f64::from(plot.width) * scene.layout().width() / width).round() as u16);
+        Self {
+            scene,
+            buffer,
+            edge,
+            styles,
+        }
+    }
+
+    fn draw(&self, buffer: &mut Buffer, area: Rect) {
+        for from in self.buffer.area.positions() {
+            if let Some(cell) = buffer.cell_mut((area.x + from.x, area.y + from.y)) {
+                cell.clone_from(&self.buffer[from]);
+            }
+        }
+        if let Some(edge) = self.edge {
+            (0..self.buffer.area.height).for_each(|y| {
+                _ = put(
+                    buffer,
+                    area.x + edge,
+                    area.y + y,
+                    1,
+                    "┊",
+                    Style::new().dim(),
+                )
+            });
+        }
+    }
+}
