@@ -24,7 +24,7 @@ fn main() {
     {
         return binary::bare_loop(path);
     }
-    let sections: [(&str, fn()); 11] = [
+    let sections: [(&str, fn()); 12] = [
         ("start", binary::first_frame),
         ("greedy", greedy),
         ("load", binary::load),
@@ -34,6 +34,7 @@ fn main() {
         ("growing", growing::run),
         ("keys", keys),
         ("large", large),
+        ("million", million),
         ("optimal", optimal),
         ("min-area", min_area),
     ];
@@ -165,6 +166,38 @@ fn large() {
             Vec::from_iter(times).join(", ")
         );
     }
+}
+
+/// The slowest answer to any key of each run, on a million rows. The chart is not waited for within a run.
+fn million() {
+    let mut viewer = Viewer::new(table(1_000_000, 10));
+    let times = [
+        "J",
+        "J z",
+        "J *",
+        "J a",
+        "s",
+        "+",
+        "L",
+        "T",
+        "x",
+        "s + L T x",
+        "J K",
+    ]
+    .map(|keys| {
+        let mut slowest = || {
+            let slowest = keys.split(' ').map(|key| timed(|| viewer.press(key))).max();
+            viewer.catch_up();
+            for key in ["R", "Z", "Z"] {
+                viewer.press(key);
+            }
+            viewer.catch_up();
+            slowest.unwrap_or_default()
+        };
+        let [time] = medians(5, [&mut slowest]);
+        format!("{keys} {time:.0} ms")
+    });
+    println!("key to answer 1000000x10: {}", times.join(", "));
 }
 
 fn optimal() {

@@ -121,9 +121,7 @@ impl Recoveries {
                 chart: progress.chart + 1,
                 is_read: false,
             };
-            document.edit("restored", |view| {
-                *view = arrangement.lay_on(view.file_table())
-            })
+            document.edit("restored", |old| *old = view)
         } else {
             document.alert("not restored, as the input no longer has any of its rows or streams");
             false

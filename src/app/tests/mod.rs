@@ -10,6 +10,8 @@ mod living;
 mod looking;
 mod opening;
 mod random;
+mod recovery;
+mod round_trips;
 mod sheet;
 mod solving;
 mod speaking;
