@@ -25,7 +25,7 @@ struct Turns {
 }
 
 /// The right to run, which goes back to its pool when it is dropped.
-pub(crate) struct Turn<'a>(&'a Turns);
+pub(crate) struct Turn(Arc<Turns>);
 
 /// The latest of each kind of report.
 #[derive(Default)]
@@ -58,13 +58,13 @@ impl Pool {
         }))
     }
 
-    pub fn wait_for_turn(&self) -> Turn<'_> {
+    pub fn wait_for_turn(&self) -> Turn {
         let free = self
             .0
             .has_free
             .wait_while(lock(&self.0.free), |free| *free == 0);
         *free.unwrap_or_else(PoisonError::into_inner) -= 1;
-        Turn(&self.0)
+        Turn(self.0.clone())
     }
 
     /// Runs the work in its turn, unless the task has been dropped by then.
@@ -99,7 +99,7 @@ impl Pool {
     }
 }
 
-impl Drop for Turn<'_> {
+impl Drop for Turn {
     fn drop(&mut self) {
         *lock(&self.0.free) += 1;
         self.0.has_free.notify_one();

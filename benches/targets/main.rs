@@ -171,6 +171,8 @@ fn large() {
 /// The slowest answer to any key of each run, on a million rows. The chart is not waited for within a run.
 fn million() {
     let mut viewer = Viewer::new(table(1_000_000, 10));
+    viewer.press("0");
+    viewer.catch_up();
     let times = [
         "J",
         "J z",
@@ -187,14 +189,13 @@ fn million() {
     .map(|keys| {
         let mut slowest = || {
             let slowest = keys.split(' ').map(|key| timed(|| viewer.press(key))).max();
-            viewer.catch_up();
-            for key in ["R", "Z", "Z"] {
+            for key in ["R", "0", "Z", "Z"] {
                 viewer.press(key);
             }
             viewer.catch_up();
             slowest.unwrap_or_default()
         };
-        let [time] = medians(5, [&mut slowest]);
+        let [time] = medians(3, [&mut slowest]);
         format!("{keys} {time:.0} ms")
     });
     println!("key to answer 1000000x10: {}", times.join(", "));

@@ -410,6 +410,9 @@ impl Screen for App {
         });
         if document.has_chart() {
             self.canvas.update(document, overlays.chart_area(document));
+            if !self.canvas.is_behind() {
+                document.turn = None;
+            }
         }
     }
 

@@ -99,47 +99,47 @@ impl<'a> Calmer<'a> {
         }
     }
 
+    /// Straightens each inner stream in turn, from the left.
     fn straighten_all(&mut self) {
-        let mut nexts = vec![0; self.table.rows()];
-        let (rows, last) = (self.table.rows(), self.table.columns() - 1);
-        let (mut from_left, mut from_right) = (Sweep::default(), Sweep::default());
-        from_left.start(rows);
-        from_right.start(rows);
-        let [mut widths, mut least, mut most, mut upwards] =
-            std::array::from_fn(|_| vec![0.0; rows]);
-        for column in 0..last {
-            self.find_clearances(column, &mut nexts, &mut from_right.edge);
-            let lefts = &mut self.lefts[column * rows..][..rows];
-            widths
+        let rows = self.table.rows();
+        let mut nexts = vec![0; rows];
+        let mut sweep = Sweep::default();
+        sweep.start(rows);
+        // Where each row ends so far; the cells' widths; and the range that each centre may take.
+        let [mut edge, mut widths, mut least, mut most] = std::array::from_fn(|_| vec![0.0; rows]);
+        let mut upwards = vec![0.0; rows];
+        for column in 0..self.table.columns() - 1 {
+            for ((width, value), inverse) in widths
                 .iter_mut()
                 .zip(self.table.column(column))
                 .zip(&self.inverses)
-                .for_each(|((width, value), inverse)| *width = value * inverse);
+            {
+                *width = value * inverse;
+            }
             if column > 0 {
-                from_left.sweep(widths.iter().copied());
-                from_right.sweep(widths.iter().copied());
-                let ranges = from_left.lefts().zip(from_right.lefts()).zip(&widths);
-                for (((left, gap), &width), (least, most)) in
-                    ranges.zip(least.iter_mut().zip(&mut most))
-                {
-                    (*least, *most) = if width > 0.0 {
-                        (left + width / 2.0, self.width - gap - width / 2.0)
+                self.find_clearances(column, &mut nexts, &mut sweep.edge);
+                sweep.sweep(widths.iter().copied());
+                for ((most, gap), &width) in most.iter_mut().zip(sweep.lefts()).zip(&widths) {
+                    *most = if width > 0.0 {
+                        self.width - gap - width / 2.0
                     } else {
-                        (0.0, self.width)
+                        self.width
                     };
                 }
-                let present =
+                sweep.edge.copy_from_slice(&edge);
+                sweep.sweep(widths.iter().copied());
+                for ((least, left), &width) in least.iter_mut().zip(sweep.lefts()).zip(&widths) {
+                    *least = if width > 0.0 { left + width / 2.0 } else { 0.0 };
+                }
+
+                let lefts = &mut self.lefts[column * rows..][..rows];
+                let centre =
                     |row: Option<usize>| row.map_or(0.0, |row| lefts[row] + widths[row] / 2.0);
-                let starts = [
-                    present(widths.iter().position(|&width| width > 0.0)),
-                    present(widths.iter().rposition(|&width| width > 0.0)),
-                ];
-                walk(&least, &most, starts, lefts, &mut upwards);
-                for (((left, up), &width), &edge) in lefts
-                    .iter_mut()
-                    .zip(&upwards)
-                    .zip(&widths)
-                    .zip(&from_left.edge)
+                let top = centre(widths.iter().position(|&width| width > 0.0));
+                let bottom = centre(widths.iter().rposition(|&width| width > 0.0));
+                walk(&least, &most, [top, bottom], lefts, &mut upwards);
+                for (((left, up), &width), &edge) in
+                    lefts.iter_mut().zip(&upwards).zip(&widths).zip(&edge)
                 {
                     *left = if width > 0.0 {
                         larger((*left + up - width) / 2.0, edge)
@@ -148,12 +148,13 @@ impl<'a> Calmer<'a> {
                     };
                 }
             }
-            from_left
-                .edge
+            for ((edge, left), width) in edge
                 .iter_mut()
-                .zip(&*lefts)
+                .zip(&self.lefts[column * rows..])
                 .zip(&widths)
-                .for_each(|((edge, left), width)| *edge = left + width);
+            {
+                *edge = left + width;
+            }
         }
     }
 }

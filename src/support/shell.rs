@@ -28,6 +28,11 @@ pub(crate) fn word(text: &str) -> String {
     }
 }
 
+/// Whether a shell gives back every word of such a line. It strips a line break from the end of one.
+pub(crate) fn is_exact(line: &str) -> bool {
+    !line.contains(&format!("{}')\"", octal("\n")))
+}
+
 /// Those of the options that have a value, by their long names. A flag's value is empty.
 pub(crate) fn options(all: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
     let option = |(name, value): (&str, Option<String>)| {

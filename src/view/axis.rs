@@ -60,6 +60,16 @@ impl PartialEq for RowHeights {
 }
 
 impl RowHeights {
+    /// Gives `count` equal heights. They share their memory, so even a million cost next to nothing.
+    pub fn repeated(height: f64, count: usize) -> Vector<f64> {
+        let mut heights: Vector<f64> = std::iter::repeat_n(height, count.min(4096)).collect();
+        while heights.len() < count {
+            heights.append(heights.clone());
+        }
+        heights.truncate(count);
+        heights
+    }
+
     /// Gives the height of each row of the source, if each has its own.
     pub fn listed(&self) -> Option<&Vector<f64>> {
         match self {
@@ -179,6 +189,23 @@ impl Axis {
             heights,
             hues: None,
             absent: None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::RowHeights;
+
+    #[test]
+    fn repeated_heights_change_one_at_a_time() {
+        for count in [1, 64, 4096, 4097, 100_003] {
+            let mut heights = RowHeights::repeated(2.0, count);
+            heights[count / 2] = 3.0;
+            assert_eq!(
+                (heights.len(), heights.leaves().flatten().sum::<f64>()),
+                (count, 2.0 * count as f64 + 1.0)
+            );
         }
     }
 }

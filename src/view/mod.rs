@@ -184,6 +184,15 @@ impl View {
         settings(self) == settings(other) && self.has_axes_of(other)
     }
 
+    /// Whether the two are sure to draw the same rows in the same order. This is quick to tell.
+    pub fn draws_rows_of(&self, other: &Self) -> bool {
+        self.has_source_of(other)
+            && self.rows.order.ptr_eq(&other.rows.order)
+            && self.rows.hidden == other.rows.hidden
+            && self.streams.hidden == other.streams.hidden
+            && self.keeps_gaps() == other.keeps_gaps()
+    }
+
     /// Whether a solver is given the same problem by both.
     pub fn has_layout_of(&self, other: &Self) -> bool {
         self.has_source_of(other)
@@ -314,11 +323,16 @@ impl View {
     /// Says for each row of the source whether it is shown, and has some area or keeps its place without.
     pub fn drawn_mask(&self) -> Vec<bool> {
         let mut mask = self.rows.shown_mask();
-        if !self.keeps_gaps() {
-            let streams = self.streams.shown_mask();
-            for (row, is_drawn) in mask.iter_mut().enumerate() {
-                *is_drawn &= self.has_area_in(row, &streams);
-            }
+        if self.keeps_gaps() {
+            return mask;
+        }
+        let streams = self.streams.shown_mask();
+        // One pass down a stream settles most rows.
+        let first = self.streams.shown().next().filter(|_| !self.transposed);
+        let first = first.map_or(&[][..], |stream| self.file_table.column(stream));
+        for (row, is_drawn) in mask.iter_mut().enumerate() {
+            *is_drawn &=
+                first.get(row).is_some_and(|&value| value > 0.0) || self.has_area_in(row, &streams);
         }
         mask
     }

@@ -63,10 +63,11 @@ impl Retelling {
         let view_options = view_options(view, &table, &rows, options.auto, &mut lost);
         let parts = [options.arguments(), mode.into(), view_options.arguments()];
         let parts: Vec<String> = parts.into_iter().filter(|part| !part.is_empty()).collect();
-        Self {
-            arguments: parts.join(" "),
-            lost,
+        let arguments = parts.join(" ");
+        if !crate::support::shell::is_exact(&arguments) {
+            lost.push("line break");
         }
+        Self { arguments, lost }
     }
 }
 

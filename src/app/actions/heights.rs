@@ -17,8 +17,11 @@ fn present(document: &Document) -> Vector<f64> {
     let scene = document.scene();
     match &view.rows.heights {
         RowHeights::Explicit(heights) if view.settings.solver.keeps_heights() => heights.clone(),
+        RowHeights::Uniform if view.settings.solver.keeps_heights() => {
+            RowHeights::repeated(1.0, view.row_labels().len())
+        }
         _ if scene.view.has_source_of(view) => scene.heights_by_row().into(),
-        _ => vec![1.0; view.row_labels().len()].into(),
+        _ => RowHeights::repeated(1.0, view.row_labels().len()),
     }
 }
 

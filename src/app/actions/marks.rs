@@ -21,7 +21,7 @@ fn gather(document: &mut Document, verb: &str, place: usize) -> bool {
         .partition(|row| cursor.marked.contains(row));
     let rows = [&others[..place], &marked, &others[place..]].concat();
     let what = format!("{verb} {}", counted(marked.len(), "row"));
-    rows != cursor.rows && document.edit(&what, |view| view.set_drawn_rows(&rows))
+    rows != *cursor.rows && document.edit(&what, |view| view.set_drawn_rows(&rows))
 }
 
 /// Moves the marked rows, or else the selected one. Marked rows that are apart gather at the one that leads.

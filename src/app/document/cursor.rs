@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::table::{Dimension, Labels};
 use crate::terminal::keymap::stepped;
@@ -10,7 +11,7 @@ use crate::view::{Scene, View};
 #[derive(Clone)]
 pub struct Cursor {
     /// The source's index of each drawn row, and of each shown stream.
-    pub rows: Vec<usize>,
+    pub rows: Arc<Vec<usize>>,
     pub streams: Vec<usize>,
     /// The selection, as places in those two.
     pub row: usize,
@@ -39,7 +40,7 @@ pub struct Carried {
 impl Cursor {
     /// Selects the first cell with a value.
     pub fn new(view: &View) -> Self {
-        let rows = view.drawn_rows();
+        let rows = Arc::new(view.drawn_rows());
         let streams = view.shown_streams();
         let first_in = |row: usize| {
             streams
@@ -106,7 +107,7 @@ impl Cursor {
 
     /// Stays with the selected cell from one view to the next, or else at its place. `rows` and `streams`
     /// are those that the new view draws.
-    pub fn follow(&mut self, old: &View, new: &View, rows: Vec<usize>, streams: Vec<usize>) {
+    pub fn follow(&mut self, old: &View, new: &View, rows: Arc<Vec<usize>>, streams: Vec<usize>) {
         if !self.rows.is_empty() {
             let mut row = (self.row, self.source_row(), old.row_labels());
             let mut stream = (self.stream, self.source_stream(), old.stream_labels());
@@ -220,6 +221,10 @@ fn new_place((place, item, old): (usize, usize, &Labels), new: &Labels, items: &
     } else {
         old.find_in(new)[item]
     };
+    // Most edits leave the item in its place, which spares looking for it.
+    if items.get(place).copied() == item && item.is_some() {
+        return place;
+    }
     items
         .iter()
         .position(|&other| Some(other) == item)

@@ -23,6 +23,7 @@ use crate::input::Survey;
 use crate::layout::Measures;
 use crate::solve::SolveError;
 use crate::solve::options::{Orders, Solver};
+use crate::task::Turn;
 use crate::view::{Scene, View};
 
 pub struct Document {
@@ -39,6 +40,8 @@ pub struct Document {
     /// The warnings that the user has chosen to keep the chart in spite of.
     dismissed: Vec<String>,
 
+    /// Holds the worker back until the scene has been drawn.
+    pub turn: Option<Turn>,
     pub history: History,
     pub cursor: Cursor,
     pub message: Option<Message>,
@@ -103,6 +106,7 @@ impl Document {
             screen,
             saved_lines: None,
             dismissed: Vec::new(),
+            turn: None,
             message: None,
             change: None,
             unbroken: true,
@@ -179,7 +183,11 @@ impl Document {
             step,
         } = edit;
         view.settings.lines = Some(self.lines_for(&view, &data));
-        let rows = view.drawn_rows();
+        let rows = if view.draws_rows_of(&self.view) {
+            self.cursor.rows.clone()
+        } else {
+            Arc::new(view.drawn_rows())
+        };
         let streams = view.shown_streams();
         view.check(rows.len(), streams.len(), search)?;
 
@@ -250,11 +258,18 @@ impl Document {
 
     /// Takes in what the worker has done since the last call.
     pub fn receive(&mut self) {
+        // A small table is waited for, so nothing may hold its layout back.
+        if !self.view.is_large() {
+            self.turn = None;
+        }
         while let Some(answer) = self.worker.next_answer() {
             match answer {
                 Answer::Progress(_) => {}
                 Answer::Remark(remark) => self.note(remark),
-                Answer::Outdated(scene) => self.scene = scene,
+                Answer::Outdated(scene, turn) => {
+                    self.scene = scene;
+                    self.turn = self.view.is_large().then_some(turn);
+                }
                 Answer::Draft(scene) | Answer::Better(scene) => self.show(scene),
                 Answer::Reordered(scene) => self.take_order(scene, true),
                 Answer::Done(scene) => {
@@ -281,8 +296,12 @@ impl Document {
         let mut view = self.scene.view.clone();
         view.settings.lines = self.view.settings.lines;
         if !view.has_axes_of(&self.view) {
-            self.cursor
-                .follow(&self.view, &view, view.drawn_rows(), view.shown_streams());
+            self.cursor.follow(
+                &self.view,
+                &view,
+                view.drawn_rows().into(),
+                view.shown_streams(),
+            );
         }
         self.history.note_search(&view, is_searching);
         self.view = view;

@@ -12,7 +12,7 @@ use crate::solve::options::{Orders, Solver};
 use crate::solve::{SolveError, Solved};
 use crate::support::threads::wake;
 use crate::table::pick;
-use crate::task::{self, Pool};
+use crate::task::{self, Pool, Turn};
 use crate::view::{Scene, Stage, View};
 
 /// A small table's solver is waited for this long, so that quick work shows no spinner.
@@ -27,7 +27,8 @@ pub enum Answer {
     /// What could not be done as asked.
     Remark(String),
     /// The layout of an earlier request. It is shown so that a large picture moves while a key is held.
-    Outdated(Arc<Scene>),
+    /// The next layout waits for this turn, so that layouts do not pile up ahead of their pictures.
+    Outdated(Arc<Scene>, Turn),
     Draft(Arc<Scene>),
     /// The solver's best so far.
     Better(Arc<Scene>),
@@ -38,8 +39,8 @@ pub enum Answer {
 }
 
 pub struct Worker {
-    /// Quick layouts and large pictures take turns here, which bounds their memory and leaves a core to the keys.
-    pub pool: Pool,
+    /// Quick layouts are made one at a time, which bounds their memory and leaves a core to the keys.
+    pool: Pool,
     /// Counts the requests, and so numbers the latest.
     pub requests: u64,
     solvers: Pool,
@@ -138,7 +139,11 @@ impl Worker {
 
     /// Gives the next thing that there is to know of the latest request.
     pub fn next_answer(&mut self) -> Option<Answer> {
-        let request = self.request.as_mut()?;
+        let Some(request) = &mut self.request else {
+            // Nothing that comes now is wanted, but it must give up its memory and its turn.
+            self.answers.try_iter().for_each(drop);
+            return None;
+        };
         let answer = loop {
             let timeout = match (request.is_awaited, request.has_scene) {
                 (false, _) => Duration::ZERO,
@@ -147,7 +152,7 @@ impl Worker {
             };
             match self.answers.recv_timeout(timeout) {
                 Ok((number, answer)) if number == self.requests => break answer,
-                Ok((_, answer @ Answer::Outdated(_))) if !request.has_scene => break answer,
+                Ok((_, answer @ Answer::Outdated(..))) if !request.has_scene => break answer,
                 Ok(_) => {}
                 Err(_) => break request.cut_short()?,
             }
@@ -282,11 +287,14 @@ impl Job {
         } else {
             self.draft(&stage)
         };
-        let is_wanted = self.control().is_some();
-        self.send(match (is_wanted, is_final) {
-            (false, _) => Answer::Outdated(scene),
-            (true, false) => Answer::Draft(scene),
-            (true, true) => Answer::Done(scene),
+        if self.control().is_none() {
+            self.send(Answer::Outdated(scene, turn));
+            return Ok(());
+        }
+        self.send(if is_final {
+            Answer::Done(scene)
+        } else {
+            Answer::Draft(scene)
         });
         drop(turn);
         if is_final {

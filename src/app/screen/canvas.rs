@@ -15,7 +15,7 @@ use crate::draw::{Depth, Framing, Heading, Look, Picture, Scale, Subject, Theme}
 use crate::export;
 use crate::input::Survey;
 use crate::solve::chain;
-use crate::task::Task;
+use crate::task::{Pool, Task};
 use crate::view::Scene;
 
 /// No screen has more lines than this.
@@ -196,12 +196,8 @@ impl Canvas {
         } else if self.drawing.is_none() {
             let scene = scene.clone();
             let theme = self.theme.clone();
-            self.drawing = Some(
-                document
-                    .worker()
-                    .pool
-                    .spawn(move |_| Drawn::new(scene, settings, &theme)),
-            );
+            self.drawing =
+                Some(Pool::default().spawn(move |_| Drawn::new(scene, settings, &theme)));
         }
     }
 

@@ -77,7 +77,7 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
                     viewer.screen.document.view().drawn_rows()
                 );
                 assert_eq!(
-                    viewer.screen.document.cursor.rows,
+                    *viewer.screen.document.cursor.rows,
                     viewer.screen.document.view().drawn_rows()
                 );
             }

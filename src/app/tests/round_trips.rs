@@ -180,4 +180,16 @@ fn a_sum_stays_a_sum_and_a_name_with_a_comma_hides_no_other() {
     assert!(
         !message.options.unwrap().contains("--drop") && message.remark.unwrap().contains("hiding")
     );
+
+    let (mut viewer, _folder) =
+        open_with("a,t\nx,\"p\nq\"\ny,\"q\nr\"\n", "--rows a --split 't=\n'");
+    assert!(
+        viewer
+            .change("v")
+            .screen
+            .exit_message()
+            .remark
+            .unwrap()
+            .contains("line break")
+    );
 }
