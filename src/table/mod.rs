@@ -76,6 +76,9 @@ impl Unit {
         match self {
             Self::Percent if value > 0.0 && value < 0.05 => "<0.1%".into(),
             Self::Percent => format!("{value:.1}%"),
+            Self::Bytes(_) => self.full(value),
+            Self::Hours if value >= 1.0 / 60.0 => self.full((value * 3600.0).round() / 3600.0),
+            Self::Hours => self.full(value),
             _ => Some(self.full(value))
                 .filter(|text| !has_tail(text))
                 .unwrap_or_else(|| crate::support::text::rounded(value)),

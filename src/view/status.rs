@@ -3,7 +3,8 @@
 use crate::layout::Measures;
 use crate::solution::Solution;
 use crate::solve::options::{Order, Solver};
-use crate::support::text::{percent, short, value};
+use crate::support::text::{percent, value};
+use crate::table::Unit;
 use crate::view::{Claim, Scene};
 
 pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
@@ -113,7 +114,11 @@ pub(crate) fn summary_without_area(scene: &Scene) -> String {
 /// The solver and both measures, and then whatever else fits in `room` columns.
 pub(crate) fn summary(scene: &Scene, room: usize) -> String {
     let (core, details) = (measures(scene.solver(), &scene.measures), details(scene));
-    let area = format!("% ({})", short(scene.measures.excess_area));
+    // The area of shares would read as a second percentage.
+    let unit = Some(scene.layout().table().unit())
+        .filter(|&unit| unit != Unit::Percent)
+        .unwrap_or_default();
+    let area = format!("% ({})", unit.short(scene.measures.excess_area));
     let shorter = (0..=details.len())
         .rev()
         .map(|count| core.clone() + &details[..count].concat());
