@@ -135,8 +135,8 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
         &[
             bind("+ - =", &[Height(1), Height(-1)], "row taller, shorter")
                 .each("height: make the row taller|height: make the row shorter"),
-            bind("e A", &[Preset, Auto], "even or by weight; auto")
-                .each("heights: even, or by weight|switch auto on or off"),
+            bind("e A", &[Preset, Auto], "other heights; auto")
+                .each("heights: even, by weight, or as opened|switch auto on or off"),
             bind("f", &[LineFloor], "keep rows a line tall"),
             bind("s S", &[CycleSolver(1), CycleSolver(-1)], "next, previous solver")
                 .each("next solver|previous solver"),

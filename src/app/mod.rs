@@ -25,7 +25,7 @@ use self::actions::{arrange, charts, heights, history, marks, navigate, solvers}
 use self::advisor::Advisor;
 pub(crate) use self::areas::plot_lines;
 use self::commands::{Command, KEYMAP};
-use self::document::{Data, Direction, Document};
+use self::document::{Data, Direction, Document, Viewport};
 pub(crate) use self::exit::ExitMessage;
 use self::overlays::{
     Context, Cover, Outcome, Overlays, cell_menu, compare, data_panel, help, lesson, notices,
@@ -36,7 +36,7 @@ use self::recovery::Recoveries;
 use self::screen::bars::Bars;
 use self::screen::canvas::Canvas;
 use self::writer::Writer;
-use crate::draw::{Look, Theme};
+use crate::draw::{Framing, Look, Theme};
 use crate::input::ReadOptions;
 use crate::source::InputSource;
 use crate::svg::Page;
@@ -179,7 +179,7 @@ impl App {
             _ if !document.has_chart() => {}
 
             Command::Row(step) => document.cursor.select_by(step),
-            Command::Page(step) => document.cursor.page(step, document.lines()),
+            Command::Page(step) => navigate::scroll(document, step, Viewport::page),
             Command::EndRow(end) => document.cursor.select_by(end * isize::MAX),
             Command::Stream(step) => document.cursor.select_stream_by(step),
             Command::Find => overlays.open(prompts::Find::new(document)),
@@ -190,6 +190,7 @@ impl App {
                     cell_menu::go_inside(document, reader);
                 }
             }
+            Command::Open if cell_menu::enter_folder(document, reader) => {}
             Command::Open => overlays.open_if(cell_menu::open(document, reader)),
             Command::Back => history::leave_cell(document, reader),
 
@@ -268,7 +269,7 @@ impl App {
             .cell_at(position)
             .filter(|&(row, _)| row < document.cursor.rows.len());
         match (action, cell) {
-            (Mouse::Wheel(direction), _) => document.cursor.scroll(direction, document.lines()),
+            (Mouse::Wheel(direction), _) => navigate::scroll(document, direction, Viewport::wheel),
             (Mouse::Press, Some((row, stream))) if self.canvas.has_line(position.y) => {
                 let cursor = &mut document.cursor;
                 cursor.row = row;
@@ -401,7 +402,6 @@ impl Screen for App {
                 self.is_quitting = false;
                 document.alert(failure);
             }
-            document.cursor.scroll_into_view();
         }
         overlays.update(Context {
             document,
@@ -409,7 +409,11 @@ impl Screen for App {
             theme: &self.canvas.theme,
         });
         if document.has_chart() {
-            self.canvas.update(document, overlays.chart_area(document));
+            let area = overlays.chart_area(document);
+            document.cursor.viewport.lines =
+                Framing::headed(area).plot_lines(document.scene().view.stream_names());
+            document.show_selection();
+            self.canvas.update(document, area);
             if !self.canvas.is_behind() {
                 document.turn = None;
             }

@@ -93,7 +93,8 @@ pub(super) struct Describe {
 
 #[derive(Args)]
 pub(super) struct Render {
-    /// The size of the text, such as 80x24 [default: the terminal's]; or of an SVG in pixels, from
+    /// The size of the text, such as 80x24 [default: the terminal's, or up to 200 lines if the rows
+    /// need them]; or of an SVG in pixels, from
     /// 300x200 up [default: 1280x720, or as tall as its labels need]
     #[arg(long, value_name = "COLSxLINES", value_parser = values::size)]
     pub size: Option<(u16, u16)>,

@@ -14,7 +14,12 @@ use crate::source::{Origin, Recorder, SEVERAL, Stamp, unreadable};
 use crate::support::text::percent;
 use crate::svg::Page;
 use crate::terminal;
-use crate::view::{NEARLY_EMPTY, View};
+use crate::view::View;
+
+/// A plot that is less full than this gets a notice.
+const NEARLY_EMPTY: f64 = 0.2;
+/// A figure has no lines, so auto chooses its heights as for a plot of so many.
+const FIGURE_LINES: u16 = 36;
 
 pub(super) fn run(args: &Render) -> Result<(), Failure> {
     if let Some(Printed::Source) = args.format {
@@ -42,8 +47,8 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     // A bare plot is no screen, and shows the layout that `layout --auto` gives.
     let lines = |view: &View| match format {
         None if !args.bare => text_lines(view),
-        // A figure has no lines to fit rows to.
-        Some(Format::Svg) if args.size.is_none() || pixels.is_some() => 0,
+
+        Some(Format::Svg) if args.size.is_none() || pixels.is_some() => FIGURE_LINES,
         _ => crate::app::plot_lines(
             view,
             if args.bare {
@@ -67,10 +72,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
                 view.settings.lines = Some(text_lines(&view));
             }
             let stage = view.stage()?;
-            stage
-                .remark
-                .iter()
-                .for_each(|remark| report::line("notice", remark));
+
             report::solving(|control| stage.solve(chart.view_options().searches(), control))?
         }
     };
@@ -88,6 +90,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     if fill < NEARLY_EMPTY
         && matches!(format, None | Some(Format::Svg))
         && chart.layout.heights.is_none()
+        && scene.has_named_rows
         && reading
             .as_ref()
             .is_some_and(|reading| !reading.survey.given.auto)
@@ -116,6 +119,11 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     page.title
         .take_if(|_| args.bare && scene.view.notes.title.is_none());
     let heading = Heading::of(survey.map(Survey::heading), &scene.view);
+    let area = if args.size.is_none() && !args.bare {
+        export::text::grown(&scene, area)
+    } else {
+        area
+    };
     let contents = |out: &mut dyn Write| match format {
         Some(format) => format.write(out, &scene, &page),
         None => out.write_all(

@@ -7,7 +7,8 @@ use ratatui::style::Style;
 use super::put;
 use super::scale::Scale;
 use crate::layout::Layout;
-use crate::support::text::{self, clip, printable};
+use crate::support::text::{self, clip, counted, printable, quoted};
+use crate::table::Labels;
 use crate::time::{self, Calendar, Scope};
 
 /// Time is to scale while the longest stretch for its height is at most this many times the shortest. Months are.
@@ -23,8 +24,19 @@ pub(crate) struct Heading {
     pub is_path: bool,
     /// Which of how many suggestions this is.
     pub suggestion: Option<(usize, usize)>,
-    /// The key or the option that gives each row a line.
-    pub zoom: Option<&'static str>,
+    /// What gives thin rows more lines, if anything does.
+    pub more_lines: Option<MoreLines>,
+    /// Whether to say that the rows are sorted by their totals.
+    pub is_largest_first: bool,
+    /// A printed chart cannot scroll, so it says how many rows it leaves out.
+    pub is_printed: bool,
+}
+
+/// A key or an option, and what it does for thin rows.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct MoreLines {
+    pub key: &'static str,
+    pub does: &'static str,
 }
 
 impl Heading {
@@ -58,6 +70,47 @@ impl Heading {
         clip(&printable(&fitting), room) + &end
     }
 
+    /// Gives what the picture cannot show, in a full form and in a short one.
+    fn remarks(&self, layout: &Layout, scale: &Scale, has_ticks: bool) -> Vec<[String; 2]> {
+        let table = layout.table();
+        let rows = text::value(table.rows() as f64);
+        let (advice, key) = match self.more_lines {
+            Some(MoreLines { key, does }) => (format!(": {key} {does}"), format!(" ({key})")),
+            None => Default::default(),
+        };
+        let thin = (0..table.rows())
+            .filter(|&row| scale.own_lines(layout, row).is_empty())
+            .count();
+        let mut remarks = Vec::new();
+        if has_ticks || thin == table.rows() {
+            remarks.push([format!("{rows} rows{advice}"), format!("{rows} rows{key}")]);
+        } else if thin > 0 {
+            remarks.push([
+                format!("{} too thin to label{advice}", counted(thin, "row")),
+                format!("{thin} unlabelled{key}"),
+            ]);
+        } else if scale.rows.len() < table.rows() && self.is_printed {
+            let shown = scale.rows.len();
+            remarks.push([
+                format!("the first {shown} of {rows} rows{advice}"),
+                format!("{shown} of {rows} rows"),
+            ]);
+        }
+        if self.is_largest_first {
+            remarks.push(["largest first".into(), "largest first".into()]);
+        }
+        if let Some(name) = repeated_name(table.column_labels()) {
+            remarks.push([
+                format!("the input has several streams called {}", quoted(name)),
+                format!("{} repeats", quoted(name)),
+            ]);
+        }
+        if let Some(remark) = time_remark(layout) {
+            remarks.push([remark.into(), remark.into()]);
+        }
+        remarks
+    }
+
     /// Gives what is left of the line.
     pub(super) fn draw(
         &self,
@@ -65,31 +118,22 @@ impl Heading {
         line: Rect,
         layout: &Layout,
         scale: &Scale,
+        has_ticks: bool,
     ) -> Rect {
         let width = usize::from(line.width).saturating_sub(2);
-        let cure = self.zoom.unwrap_or("more height");
-        let rows = text::value(layout.table().rows() as f64);
-        let crowding = (scale.rows.len() > scale.plot.height.into()).then(|| {
-            [
-                format!("{rows} rows: {cure} gives each a line"),
-                format!("{rows} rows ({cure})"),
-            ]
-        });
-        let time = time_remark(layout);
-        let remarks = |form: usize, time: Option<&str>| {
-            String::from_iter(
-                crowding
-                    .iter()
-                    .map(|forms| &*forms[form])
-                    .chain(time)
-                    .map(|remark| format!(" · {remark}")),
-            )
+        let remarks = self.remarks(layout, scale, has_ticks);
+        let joined = |count: usize, form: usize| -> String {
+            remarks[..count]
+                .iter()
+                .map(|forms| format!(" · {}", forms[form]))
+                .collect()
         };
-        // The remarks may cut a long heading, but leave it half of the line.
-        let own = text::width(&self.fitted(width)).min(width / 2);
-        let forms = [remarks(0, time), remarks(1, time), remarks(1, None)];
+        // The remarks may cut a long heading, but leave it a third of the line.
+        let own = text::width(&self.fitted(width)).min(width / 3);
+        let mut forms = (1..=remarks.len())
+            .rev()
+            .flat_map(|count| [joined(count, 0), joined(count, 1)]);
         let remarks = forms
-            .into_iter()
             .find(|form| own + text::width(form) <= width)
             .unwrap_or_default();
         let words = self.fitted(width - text::width(&remarks));
@@ -101,18 +145,18 @@ impl Heading {
             &words,
             Style::new().bold(),
         );
-        let end = (put(
+        let end = put(
             buffer,
             end,
             line.y,
             line.right().saturating_sub(end),
             &remarks,
             Style::new(),
-        ) + 3)
-            .min(line.right());
+        );
+        let x = (end + 3).min(line.right());
         Rect {
-            x: end,
-            width: line.right() - end,
+            x,
+            width: line.right() - x,
             ..line
         }
     }
@@ -144,4 +188,13 @@ pub(crate) fn time_remark(layout: &Layout) -> Option<&'static str> {
         });
     let is_uneven = least > 0.0 && most > EVEN * least || most < 0.0 && least < EVEN * most;
     (places.len() > 2 && is_uneven).then_some("time not to scale")
+}
+
+/// Gives a name that two of the first streams have.
+fn repeated_name(names: &Labels) -> Option<&str> {
+    let mut seen = std::collections::HashSet::new();
+    names
+        .iter()
+        .take(PROBES)
+        .find(|name| !name.is_empty() && !seen.insert(*name))
 }

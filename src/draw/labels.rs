@@ -1,8 +1,10 @@
-//! Which row each line is labelled with.
+//! Which row each line is labelled with, and what can be left off the labels of times.
 
 use super::scale::Scale;
-use super::spread::{Item, spread};
+use super::window::HAIR;
+
 use crate::layout::Layout;
+use crate::order::natural;
 use crate::table::Labels;
 use crate::time::{self, Calendar, Period, Step};
 
@@ -34,77 +36,53 @@ const TICKS: [(Period, u32); 21] = {
     ]
 };
 
-/// For each line of the plot, its row if it has one.
-pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
-    if scale.rows.len() <= scale.plot.height.into() {
-        return every_row(layout, scale);
-    }
-    let is_crowded = 4 * scale.rows.len() > 5 * usize::from(scale.plot.height);
-    let mut rows = heaviest(layout, scale);
-    if let Some(ticks) = (is_crowded && !scale.plot.is_empty())
-        .then(|| round_times(layout, scale))
-        .flatten()
-    {
-        // A row with a line to itself is named whatever its time.
-        let is_tall = |row: &usize| scale.lines_tall(layout, *row) >= 1.0;
-        rows.iter_mut().zip(ticks).for_each(|(row, tick)| {
-            *row = row.filter(is_tall).or(tick.filter(|tick| !is_tall(tick)))
-        });
-    }
-    rows
+/// What stands in the margin beside a line.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Label {
+    /// The name of the row that has at least half of the line.
+    Own(usize),
+    /// A place on an axis: this row begins in the line, among others.
+    Tick(usize),
 }
 
-/// Each row on a line of its own, as near to its middle as the others allow. Tall rows give way last.
-fn every_row(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
-    let item = |row: usize| Item {
-        start: scale
-            .line_of(layout, row)
-            .map_or(0.0, |y| f64::from(y - scale.plot.y)),
-        size: 1.0,
-        weight: scale.lines_tall(layout, row).clamp(0.1, 1.0),
-    };
-    let mut rows = vec![None; scale.plot.height.into()];
-    let lines = spread(
-        &Vec::from_iter(scale.rows.clone().map(item)),
-        scale.plot.height.into(),
-    );
-    scale
-        .rows
-        .clone()
-        .zip(lines)
-        .for_each(|(row, line)| rows[(line + 0.499) as usize] = Some(row));
-    rows
+impl Label {
+    pub fn row(self) -> usize {
+        match self {
+            Self::Own(row) | Self::Tick(row) => row,
+        }
+    }
 }
 
-/// The row with the most ink in each line, named once, as near to its middle as it can be.
-fn heaviest(layout: &Layout, scale: &Scale) -> Vec<Option<usize>> {
-    let sums = layout.table().row_sums();
-    let owner = |line: u16| {
-        let (line, rows) = (f64::from(line), scale.rows_on(layout, line.into()));
-        let ink = |&row: &usize| {
-            sums[row] * scale.share(layout, row, line) / scale.lines_tall(layout, row)
-        };
-        let has_middle_here = |row: &usize| {
-            (line..line + 1.0).contains(
-                &(scale.down(layout.top(*row)) + scale.lines_tall(layout, *row) / 2.0 - 1e-6),
-            )
-        };
-        let own = rows
-            .clone()
-            .find(|row| scale.lines_tall(layout, *row) > 0.999 && has_middle_here(row));
-        own.or_else(|| rows.rev().max_by(|a, b| ink(a).total_cmp(&ink(b))))
-            .unwrap_or(0)
+/// Gives the label of each line of the plot. A row is named once, in the middle of its own lines.
+pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<Label>> {
+    let is_squeezed =
+        4 * scale.rows.len() > 5 * usize::from(scale.plot.height) && !scale.plot.is_empty();
+    let is_dense = scale.rows.len() > 2 * usize::from(scale.plot.height) && is_squeezed;
+    let times = is_squeezed.then(|| round_times(layout, scale)).flatten();
+    let ticks = times.or_else(|| is_dense.then(|| first_bands(layout, scale)).flatten());
+    // On an axis, a row is named apart from the ticks only if it has a whole line.
+    let is_named = |row: usize| ticks.is_none() || scale.lines_tall(layout, row) > 1.0 - HAIR;
+    let label = |line: u16| match scale.owner(layout, line).filter(|&row| is_named(row)) {
+        Some(row) => {
+            (scale.line_of(layout, row) == Some(scale.plot.y + line)).then_some(Label::Own(row))
+        }
+        None => ticks.as_ref()?[usize::from(line)]
+            .filter(|&row| !is_named(row))
+            .map(Label::Tick),
     };
-    let owners = Vec::from_iter((0..scale.plot.height).map(owner));
-    let mut rows = Vec::with_capacity(owners.len());
-    for run in owners.chunk_by(|a, b| a == b) {
-        let middle = scale
-            .line_of(layout, run[0])
-            .map_or(0, |y| usize::from(y - scale.plot.y));
-        let labelled = middle.saturating_sub(rows.len()).min(run.len() - 1);
-        rows.extend((0..run.len()).map(|place| (place == labelled).then_some(run[0])));
-    }
-    rows
+    (0..scale.plot.height).map(label).collect()
+}
+
+/// Where the rows are bands in order, the first that begins in every other line.
+fn first_bands(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
+    let labels = layout.table().row_labels();
+    let some: Vec<&str> = labels.iter().step_by(labels.len().div_ceil(100)).collect();
+    let first = |line: u16| {
+        let mut rows = scale.rows_on(layout, line.into());
+        rows.find(|&row| scale.down(layout.top(row)) > f64::from(line) - HAIR)
+            .filter(|_| line.is_multiple_of(2))
+    };
+    natural::are_ordered(&some).then(|| (0..scale.plot.height).map(first).collect())
 }
 
 /// Where the rows are times in order, the first row of each round step that the lines have room for.
@@ -167,6 +145,37 @@ fn is_on(label: &str, date: &str) -> bool {
 pub(super) fn shared_date(labels: &Labels) -> Option<&str> {
     date_of(labels.get(0))
         .filter(|date| labels.len() > 1 && labels.iter().all(|label| is_on(label, date)))
+}
+
+/// Gives the end that all of these times have and that tells nothing: one time of day, and then the first of
+/// the month, and of the year.
+pub(crate) fn repeated_end(labels: &Labels) -> &str {
+    let first = labels.get(0);
+    let all_have = |end: &str| {
+        labels
+            .iter()
+            .take(labels.before_other())
+            .all(|label| label.ends_with(end))
+    };
+    if labels.before_other() < 2 || time::parse(first).is_none() {
+        return "";
+    }
+    let date = date_of(first).unwrap_or(first);
+    if !all_have(&first[date.len()..]) {
+        let has_seconds = first.matches(':').count() == 2;
+        return if has_seconds && all_have(":00") {
+            ":00"
+        } else {
+            ""
+        };
+    }
+    // Only a date such as 2031-03-01 still reads as one without its end.
+    let is_iso =
+        date.len() == 10 && date.is_ascii() && date.match_indices('-').map(|(at, _)| at).eq([4, 7]);
+    let is_repeated =
+        |&kept: &usize| ["-01-01", "-01"].contains(&&date[kept..]) && all_have(&first[kept..]);
+    let kept = [4, 7].into_iter().filter(|_| is_iso).find(is_repeated);
+    &first[kept.unwrap_or(date.len())..]
 }
 
 /// The labels, each time without its date if that is the last one written. `date` stands above the first.

@@ -54,6 +54,14 @@ pub(super) fn arrange(table: &Table, streams: &[usize], slots: &[Rect]) -> Vec<E
                 room,
             ),
         };
+        // Cutting must not make two names alike.
+        let is_alike = |one: usize, other: usize| {
+            names[one] == names[other]
+                && table.column_label(streams[one]) != table.column_label(streams[other])
+        };
+        if (0..count).any(|one| (0..one).any(|other| is_alike(one, other))) {
+            return None;
+        }
         let places = flow(names.iter().map(|name| text::width(name)), slots);
         let entries = streams
             .into_iter()

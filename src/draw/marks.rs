@@ -83,56 +83,14 @@ pub(crate) fn chain(layout: &Layout, links: &[Link]) -> Vec<Mark> {
 impl Picture {
     pub fn mark(&self, buffer: &mut Buffer, subject: Subject<'_>, mark: &Mark) {
         let layout = subject.layout;
-        let strong = Style::new().bold();
-        match *mark {
-            Mark::Row(row) => {
-                if let Some(y) = self.label_line(layout, row) {
-                    let mut rows = Vec::from_iter(self.labelled.iter().flatten().copied());
-                    let place = rows.binary_search(&row).unwrap_or_else(|place| {
-                        rows.insert(place, row);
-                        place
-                    });
-                    let label = &self.padded_labels(layout, &rows)[place];
-                    let indent = (label.len() - label.trim_start().len())
-                        .saturating_sub(1)
-                        .min(label.len() - 2);
-                    let pointed = format!("{}▸{}", &label[..indent], &label[indent + 1..]);
-                    // Its label may stand a line off, where it has the most ink.
-                    for (y, _) in (self.labels.y..)
-                        .zip(&self.labelled)
-                        .filter(|(_, labelled)| **labelled == Some(row))
-                    {
-                        put(
-                            buffer,
-                            self.labels.x,
-                            y,
-                            self.labels.width,
-                            &" ".repeat(self.labels.width.into()),
-                            Style::new(),
-                        );
-                    }
-                    put(
-                        buffer,
-                        self.labels.x,
-                        y,
-                        self.labels.width,
-                        &pointed,
-                        strong,
-                    );
-                    if let Some(arrow) = self.pointer(layout, row, y) {
-                        put(buffer, self.labels.right() - 1, y, 1, arrow, strong);
-                    }
-                }
-            }
-            Mark::Marked(row) => {
-                if let Some(y) = self
-                    .label_line(layout, row)
-                    .filter(|_| self.labels.width > 0)
-                {
-                    put(buffer, self.labels.right() - 1, y, 1, "●", strong);
-                }
-            }
 
+        match *mark {
+            Mark::Row(row) => self.margin.select(buffer, layout, &self.scale, row),
+            Mark::Marked(row) => {
+                if let Some(y) = self.scale.line_of(layout, row) {
+                    self.margin.sign(buffer, y, "●", Style::new().bold());
+                }
+            }
             Mark::Stream(stream) => self.select_name(buffer, subject, stream),
             Mark::Cell { row, stream } => self.frame(buffer, subject, row, stream),
             Mark::Fill {
@@ -302,10 +260,13 @@ impl Picture {
                 _ if (is_top || is_bottom) && from_left.min(from_right) <= CORNER_STROKE => "━",
                 _ => continue,
             };
-            let ink = if is_zero {
-                self.main_ink(place.x, place.y)
+            // The frame brings no colour to a character that lacks it.
+            let glyph = self.glyphs[self.index(place.x, place.y)];
+            let own = Some(stream as u32);
+            let ink = if !is_zero && [glyph.fore, glyph.back].contains(&own) {
+                own
             } else {
-                Some(stream as u32)
+                glyph.main_ink()
             };
             put(
                 buffer,

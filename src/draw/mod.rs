@@ -17,12 +17,15 @@ pub(crate) mod raster;
 mod ruler;
 mod rules;
 mod scale;
+
+mod margin;
 pub(crate) mod spread;
 mod stream_names;
 mod subject;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod window;
 mod writing;
 
 use ratatui::buffer::Buffer;
@@ -31,13 +34,14 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
-pub(crate) use heading::{Heading, time_remark};
+pub(crate) use heading::{Heading, MoreLines, time_remark};
 pub(crate) use picture::Picture;
 pub(crate) use ruler::{RULER_LINES, ticks};
 pub(crate) use scale::Scale;
 pub(crate) use subject::{Framing, Look, Subject};
 pub use theme::Depth;
 pub(crate) use theme::Theme;
+pub(crate) use window::{Window, chart_lines};
 
 use crate::support::text;
 

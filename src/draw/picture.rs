@@ -5,39 +5,41 @@ use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 use ratatui::widgets::Widget;
 
-use super::names::Shared;
+use super::margin::Margin;
 use super::raster::{Glyph, Grain, Ink, Shape};
 use super::scale::Scale;
 use super::stream_names::Margins;
 use super::subject::{Framing, Look, Subject};
-use super::theme::Depth;
-use super::{labels, put, raster};
+use super::theme::{Depth, Theme};
+use super::window::{Window, chart_lines};
+use super::{put, raster};
 use crate::layout::Layout;
-use crate::support::text;
 
-const MAX_CUT_LABELS: usize = 5000;
+use crate::table::Unit;
+
+/// A narrower area has no labels, and one narrower than the second has no room for totals.
+const LEAST_LABELLED: u16 = 12;
+const LEAST_WITH_TOTALS: u16 = 60;
+/// The columns for a row's total, which `Unit::short` writes in at most so many characters.
+const TOTAL_WIDTH: u16 = 8;
 /// Names gain nothing from more lines than this on one side of the plot.
 const MOST_BAND: u16 = 4;
 
 pub(crate) struct Picture {
     pub scale: Scale,
     pub(super) buffer: Buffer,
-    pub(super) labels: Rect,
+    pub(super) margin: Margin,
     /// Where each named stream has the first line of its name.
     pub(super) names: Vec<(usize, Rect)>,
     /// Where a stream that is named nowhere has its name while it is selected.
     pub(super) overflow: Rect,
-    /// The date that all the labels share, if it stands above them.
-    pub(super) date: Option<String>,
+
     pub(super) glyphs: Vec<Glyph>,
     /// For each character of the plot, whether text or a mark has taken it.
     pub(super) written: Vec<bool>,
     /// Each text on the plot, with what it covers, so that a mark can remove it whole.
     pub(super) texts: Vec<(Rect, Vec<Cell>)>,
-    /// For each line of the plot, the row that labels it.
-    pub(super) labelled: Vec<Option<usize>>,
-    /// What the labels share, if they are too long for the margin.
-    pub(super) shared: Shared,
+
     /// For each line of the plot, whether it belongs to a darker stripe.
     pub(super) shaded: Vec<bool>,
 }
@@ -45,125 +47,148 @@ pub(crate) struct Picture {
 impl Picture {
     pub fn new(subject: Subject<'_>, framing: &Framing, look: Look) -> Self {
         let Subject { layout, theme, .. } = subject;
-        let (area, table) = (framing.area, layout.table());
-        let rows = framing.rows.clone().unwrap_or(0..table.rows());
+        let area = framing.area;
+        let table = layout.table();
+
+        // Share the lines out among the heading, the streams' names and the plot.
         let lines = framing.plot_lines(table.column_labels().iter());
-        let grain = match () {
-            () if theme.uses_patterns() => Grain::Whole,
-            () if theme.console => Grain::Halves,
-            () => Grain::Eighths,
-        };
-        let height = match framing.height {
-            _ if framing.bare => lines,
-            Some(height) => ((f64::from(lines) * layout.height() / height).round() as u16)
-                .clamp(lines.min(1), lines),
-            None => whole_lines(
-                &layout.heights()[rows.clone()],
-                lines,
-                least_fill(grain, table.columns()),
-            ),
-        };
+        let height = plot_height(layout, framing, lines);
         let heading = framing.heading.as_ref().filter(|_| lines < area.height);
         let top = area.y + u16::from(heading.is_some());
-        // Lines that the rows leave over go under the plot, which so keeps its place while heights change.
-        let (kept, spare) = (area.bottom() - top - lines, lines - height);
+        let for_names = area.bottom() - top - lines;
         let above = if framing.names_below {
-            kept.div_ceil(2)
+            for_names.div_ceil(2)
         } else {
-            kept
+            for_names
         };
+        // Lines that the rows leave over go under the plot, which so keeps its place while heights change.
         let below = if framing.names_below {
-            (kept - above + spare).min(MOST_BAND)
+            (for_names - above + lines - height).min(MOST_BAND)
         } else {
             0
         };
-        let date = labels::shared_date(table.row_labels())
-            .filter(|date| above > 0 && 4 * date.len() <= area.width.into());
-        let (label_width, shared) = if framing.bare {
-            Default::default()
+
+        // Share the columns out among the labels, the plot, and the gutter to its right.
+        let has_labels = !framing.bare && area.width >= LEAST_LABELLED;
+        let mut margin = if has_labels {
+            Margin::new(layout, area, above > 0)
         } else {
-            label_width(layout, area.width, date)
+            Margin::default()
         };
-        let (margin, gutter) = if framing.bare || area.width < 12 {
-            (0, 0)
-        } else {
-            (label_width + 2, 1)
-        };
+        let has_totals = has_labels
+            && look.values
+            && framing.totals
+            && area.width >= LEAST_WITH_TOTALS
+            && table.columns() > 1
+            && table.unit() != Unit::Percent;
+        let gutter = u16::from(has_labels) + if has_totals { TOTAL_WIDTH } else { 0 };
         let plot = Rect {
-            x: area.x + margin,
+            x: area.x + margin.area.width,
             y: top + above,
-            width: area.width - margin - gutter,
+            width: area.width - margin.area.width - gutter,
             height,
         };
-        let scale = Scale::new(plot, layout, rows, framing.width.unwrap_or(layout.width()));
 
+        let width = framing.width.unwrap_or(layout.width());
+        let scale = match framing.window {
+            Some(window) => Scale::of_window(plot, layout, window, width),
+            None => Scale::new(
+                plot,
+                layout,
+                framing.rows.clone().unwrap_or(0..table.rows()),
+                width,
+            ),
+        };
+        if !framing.bare {
+            margin.fit(layout, &scale);
+        }
         let streams = framing.streams.unwrap_or(table.columns());
-        let glyphs = raster::glyphs(layout, &scale, streams, grain, look.smooth);
+        let glyphs = raster::glyphs(layout, &scale, streams, grain(theme), look.smooth);
         let has_stripes = look.stripes && scale.rows.len() <= usize::from(plot.height);
         let shaded = plot
             .rows()
             .map(|line| has_stripes && scale.row_on_line(layout, line.y) % 2 == 1)
             .collect();
-        let labels = Rect {
-            x: area.x,
-            width: margin,
-            ..plot
-        };
-        let written = vec![false; glyphs.len()];
-        let labelled = if framing.bare {
-            Vec::new()
-        } else {
-            labels::by_line(layout, &scale)
-        };
         let mut picture = Self {
             scale,
             buffer: Buffer::empty(area),
-            labels,
+            margin,
             names: Vec::new(),
             overflow: Rect::default(),
-            date: date.map(String::from),
+            written: vec![false; glyphs.len()],
             glyphs,
-            written,
             texts: Vec::new(),
-            labelled,
-            shared,
             shaded,
         };
+
         picture.paint(subject);
         if !framing.bare && !has_stripes {
             picture.rule_rows(subject);
         }
+        if let Some(window) = framing
+            .window
+            .filter(|window| has_labels && window.chart_lines > height.into())
+        {
+            picture.draw_scroll_bar(window);
+        }
         if framing.splits {
             picture.mark_splits(subject, streams);
         }
-        if !framing.bare && !plot.is_empty() {
-            picture.write_labels(layout);
-            if table.columns() == 1 && framing.names {
-                picture.write_bar_values(subject);
-            } else if look.values {
-                picture.write_values(subject, streams);
-            }
-            let line = Rect { height: 1, ..area };
-            let beside_heading = heading
-                .map(|heading| heading.draw(&mut picture.buffer, line, layout, &picture.scale));
-            let left = date.map_or(area.x + 1, |date| {
-                put(
-                    &mut picture.buffer,
-                    area.x + 1,
-                    plot.y - 1,
-                    margin,
-                    date,
-                    Style::new(),
-                ) + 2
-            });
-            let margins = Margins {
-                bands: [above, below],
-                beside_heading: beside_heading.unwrap_or_default(),
-                left,
-            };
-            picture.name_streams(subject, framing, margins);
+        if framing.bare || plot.is_empty() {
+            return picture;
         }
         picture
+            .margin
+            .draw(&mut picture.buffer, layout, &picture.scale);
+        if table.columns() == 1 && framing.names {
+            picture.write_bar_values(subject);
+        } else if look.values {
+            picture.write_values(subject, streams);
+        }
+        if has_totals {
+            picture.write_totals(layout, TOTAL_WIDTH - 1);
+        }
+        let line = Rect { height: 1, ..area };
+        let has_ticks = picture.margin.has_ticks();
+        let beside_heading = heading.map(|heading| {
+            heading.draw(&mut picture.buffer, line, layout, &picture.scale, has_ticks)
+        });
+        let mut left = area.x + 1;
+        if let Some(date) = &picture.margin.date {
+            left = put(
+                &mut picture.buffer,
+                left,
+                plot.y - 1,
+                plot.x - area.x,
+                date,
+                Style::new(),
+            ) + 2;
+        }
+        let margins = Margins {
+            bands: [above, below],
+            beside_heading: beside_heading.unwrap_or_default(),
+            left,
+        };
+        picture.name_streams(subject, framing, margins);
+        picture
+    }
+
+    /// Draws in the gutter right of the plot.
+    fn draw_scroll_bar(&mut self, window: Window) {
+        let plot = self.scale.plot;
+        let lines = usize::from(plot.height);
+        let length = (lines * lines / window.chart_lines).max(1).min(lines);
+        let start = (window.top * (lines - length))
+            .div_ceil(window.chart_lines - lines)
+            .min(lines - length);
+        for (line, y) in (plot.top()..plot.bottom()).enumerate() {
+            let (symbol, style) = if (start..start + length).contains(&line) {
+                ("┃", Style::new())
+            } else {
+                ("·", Style::new().dim())
+            };
+            put(&mut self.buffer, plot.right(), y, 1, symbol, style);
+        }
     }
 
     fn paint(&mut self, Subject { hues, theme, .. }: Subject<'_>) {
@@ -244,74 +269,24 @@ impl Widget for &Picture {
     }
 }
 
-/// The margin's width, and what must be cut from the labels for it.
-fn label_width(layout: &Layout, area_width: u16, date: Option<&str>) -> (u16, Shared) {
-    let (most, labels) = (
-        usize::from(area_width / 4).min(40),
-        layout.table().row_labels(),
-    );
-    let widest = |cut: &dyn Fn(&str) -> usize| {
-        // No label is wider than its bytes, which spares measuring most of them.
-        labels.iter().fold(0, |widest, label| {
-            if label.len() > widest && widest <= most {
-                widest.max(cut(label))
-            } else {
-                widest
-            }
-        })
-    };
-    let whole = widest(&|label| {
-        if label.is_ascii() {
-            label.len()
-        } else {
-            text::width(label)
-        }
-    });
-    if let Some(date) = date {
-        return (
-            widest(&|label| text::width(&label[date.len() + 1..]))
-                .max(text::width(date))
-                .min(most) as u16,
-            Shared::default(),
-        );
-    } else if whole <= most || labels.len() > MAX_CUT_LABELS {
-        return (whole.min(most) as u16, Shared::default());
-    }
-    // In a fixed order, so that the margin stays as it is while rows move.
-    let mut sorted = Vec::from_iter(labels.iter());
-    sorted.sort_unstable();
-    let shared = Shared::among(sorted.iter().copied().step_by(sorted.len().div_ceil(60)));
-    (
-        widest(&|label| text::width(&shared.cut_from(label))).min(most) as u16,
-        shared,
-    )
-}
-
-/// Rows get whole lines only if that leaves the plot this share of its room. Only eighths can end a row inside
-/// a line cleanly, so without them a larger margin is worth it. Bars must always look equally thick.
-fn least_fill(grain: Grain, streams: usize) -> f64 {
-    match grain {
-        _ if streams == 1 => 0.0,
-        Grain::Eighths => 0.8,
-        _ => 0.7,
-    }
-}
-
-/// The lines to use, so that rows of equal or of whole heights each get whole lines if they can.
-fn whole_lines(heights: &[f64], lines: u16, least: f64) -> u16 {
-    if heights.len() > usize::from(lines) {
-        return lines;
-    }
-    let units = match () {
-        () if heights.iter().all(|&height| height == heights[0]) => heights.len() as f64,
-        () if heights.iter().all(|height| height.fract() == 0.0) => heights.iter().sum(),
-        () => return lines,
-    };
-    let used = (f64::from(lines) / units).floor() * units;
-
-    if used >= least * f64::from(lines) {
-        used as u16
+fn grain(theme: &Theme) -> Grain {
+    if theme.uses_patterns() {
+        Grain::Whole
+    } else if theme.console {
+        Grain::Halves
     } else {
-        lines
+        Grain::Eighths
     }
+}
+
+/// Gives how many of the plot's lines the chart takes.
+fn plot_height(layout: &Layout, framing: &Framing, lines: u16) -> u16 {
+    let wanted = match (framing.height, framing.window, &framing.rows) {
+        _ if framing.bare => return lines,
+        (Some(height), ..) => (f64::from(lines) * layout.height() / height).round() as usize,
+        (_, Some(window), _) => window.chart_lines,
+        (_, _, Some(rows)) if rows.len() < layout.table().rows() => return lines,
+        _ => chart_lines(layout, lines, false),
+    };
+    wanted.max(1).min(lines.into()) as u16
 }

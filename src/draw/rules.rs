@@ -33,8 +33,14 @@ impl Picture {
                 .find(|&row| is_tall(row) || is_tall(row + 1))
                 .map(|row| scale.down(layout.top(row + 1)) - f64::from(line));
             // Where rows are too thin to rule off, a label that stands alone has dots to follow.
-            let labelled = |line: u16| self.labelled.get(usize::from(line)).copied().flatten();
-            let is_lone_label = labelled(line).is_some_and(|row| !is_tall(row))
+            let labelled = |line: u16| {
+                self.margin
+                    .by_line
+                    .get(usize::from(line))
+                    .copied()
+                    .flatten()
+            };
+            let is_lone_label = labelled(line).is_some_and(|label| !is_tall(label.row()))
                 && labelled(line + 1).is_none()
                 && labelled(line.wrapping_sub(1)).is_none();
             let (stroke, dot) = match border {

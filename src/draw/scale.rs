@@ -4,15 +4,13 @@ use std::ops::Range;
 
 use ratatui::layout::Rect;
 
+use super::window::{HAIR, Window};
 use crate::layout::Layout;
-
-/// A border this near to a line's edge is on it.
-const HAIR: f64 = 1e-7;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Scale {
     pub plot: Rect,
-    /// The rows that fill the plot.
+    /// The rows that show in the plot.
     pub rows: Range<usize>,
     pub unit: crate::table::Unit,
     top: f64,
@@ -37,6 +35,19 @@ impl Scale {
             lines_per_unit,
             columns_per_unit: f64::from(plot.width) / width,
         }
+    }
+
+    /// The plot is a window on the chart, and spans a box `width` wide.
+    pub fn of_window(plot: Rect, layout: &Layout, window: Window, width: f64) -> Self {
+        let mut scale = Self::new(plot, layout, 0..layout.table().rows(), width);
+        if window.chart_lines > plot.height.into() && plot.height > 0 {
+            scale.lines_per_unit = window.lines_per_unit(layout);
+            scale.top = window.top as f64 / scale.lines_per_unit;
+            let first = scale.rows_on(layout, 0.0).start;
+            let end = scale.rows_on(layout, f64::from(plot.height - 1)).end;
+            scale.rows = first..end;
+        }
+        scale
     }
 
     /// Characters from the plot's left side.
@@ -113,52 +124,72 @@ impl Scale {
         self.plot.x + (self.across(x) as u16).min(self.plot.width.saturating_sub(1))
     }
 
-    /// The line of the screen that holds the middle of `row`, if the row is in the plot.
-    pub fn line_of(&self, layout: &Layout, row: usize) -> Option<u16> {
-        (self.rows.contains(&row) && !self.plot.is_empty()).then(|| {
-            let middle = self.down(layout.top(row).midpoint(layout.top(row + 1)));
-            self.plot.y + ((middle - 1e-6) as u16).min(self.plot.height - 1)
-        })
+    /// Gives the lines, counted from the plot's top, that belong to a row: those of which it has at least half.
+    /// A line that two rows halve goes to the upper one.
+    pub(super) fn own_lines(&self, layout: &Layout, row: usize) -> Range<i64> {
+        let top = self.down(layout.top(row));
+        let bottom = self.down(layout.top(row + 1));
+        let has_half =
+            |line: i64| bottom.min(line as f64 + 1.0) - top.max(line as f64) > 0.5 - HAIR;
+        // These are the lines whose middles lie in the row. Only a thin row can have less than half of one.
+        let [start, end] = [top, bottom].map(|y| (y + 0.5 + HAIR).floor() as i64);
+        if has_half(start) {
+            start..end
+        } else {
+            start..start
+        }
     }
 
-    /// The characters whose middles lie in `row` between two x-coordinates; at least one.
+    /// Gives the row that a line of the plot belongs to, if any has half of it.
+    pub(crate) fn owner(&self, layout: &Layout, line: u16) -> Option<usize> {
+        let row = self.row_at(layout, f64::from(line) + 0.5 - HAIR);
+        self.own_lines(layout, row)
+            .contains(&line.into())
+            .then_some(row)
+    }
+
+    /// Gives the lines of the screen that belong to a row, unless it has none in sight.
+    pub(super) fn lines_of(&self, layout: &Layout, row: usize) -> Option<Range<u16>> {
+        let own = self.own_lines(layout, row);
+        let [start, end] = [own.start, own.end]
+            .map(|line| self.plot.y + line.clamp(0, self.plot.height.into()) as u16);
+        (start < end && self.rows.contains(&row)).then_some(start..end)
+    }
+
+    /// Gives the middle one of a row's lines on the screen, which is where its label stands.
+    pub fn line_of(&self, layout: &Layout, row: usize) -> Option<u16> {
+        self.lines_of(layout, row)
+            .map(|lines| lines.start.midpoint(lines.end - 1))
+    }
+
+    /// Gives a line of the screen that shows some of a row, even if the row is too thin to have one of its own.
+    pub(super) fn line_near(&self, layout: &Layout, row: usize) -> Option<u16> {
+        let middle = self.down(layout.top(row).midpoint(layout.top(row + 1)));
+        let is_shown = self.rows.contains(&row) && !self.plot.is_empty();
+        self.line_of(layout, row)
+            .or_else(|| is_shown.then(|| self.plot.y + (middle as u16).min(self.plot.height - 1)))
+    }
+
+    /// Gives the characters of a row's own lines between two x-coordinates, and at least one column.
     pub(super) fn area_of(
         &self,
         layout: &Layout,
         row: usize,
         (left, right): (f64, f64),
     ) -> Option<Rect> {
-        let middle = (
-            self.column_of(left.midpoint(right)),
-            self.line_of(layout, row)?,
-        );
-        let span = |start: f64, end: f64, origin: u16, size: u16, middle: u16| {
-            let [start, end] = [start, end].map(|at| origin + (at.round() as u16).min(size));
-            if start < end {
-                (start, end - start)
-            } else {
-                (middle, 1)
-            }
+        let lines = self.lines_of(layout, row).filter(|_| self.plot.width > 0)?;
+        let [start, end] = [left, right]
+            .map(|x| self.plot.x + (self.across(x).round() as u16).min(self.plot.width));
+        let x = if start < end {
+            start
+        } else {
+            self.column_of(left.midpoint(right))
         };
-        let (x, width) = span(
-            self.across(left),
-            self.across(right),
-            self.plot.x,
-            self.plot.width,
-            middle.0,
-        );
-        let (y, height) = span(
-            self.down(layout.top(row)),
-            self.down(layout.top(row + 1)),
-            self.plot.y,
-            self.plot.height,
-            middle.1,
-        );
         Some(Rect {
             x,
-            y,
-            width,
-            height,
+            y: lines.start,
+            width: (end.saturating_sub(start)).max(1),
+            height: lines.end - lines.start,
         })
     }
 }

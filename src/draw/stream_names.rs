@@ -57,7 +57,22 @@ fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
         all.dedup_by(|a, b| a.text == b.text);
         (stream, all)
     };
-    streams.iter().zip(&short).map(spell).collect()
+    let mut spellings: Vec<(usize, Vec<Spelling>)> =
+        streams.iter().zip(&short).map(spell).collect();
+    // A cut that two streams would share names neither.
+    let texts: Vec<String> = spellings
+        .iter()
+        .flat_map(|(_, all)| all)
+        .map(|spelling| spelling.text.clone())
+        .collect();
+    for (_, all) in &mut spellings {
+        let first = all[0].cost;
+        all.retain(|spelling| {
+            spelling.cost == first
+                || texts.iter().filter(|&text| *text == spelling.text).count() == 1
+        });
+    }
+    spellings
 }
 
 /// The ink at a character's left side and at its right.

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 
 use super::legend;
 use super::theme::Theme;
+use super::window::Window;
 use crate::layout::Layout;
 
 /// With fewer lines than this the heading takes the names' line; for each so many more, the names get a spare one.
@@ -55,8 +56,13 @@ pub(crate) struct Framing {
     /// Whether names may stand within the plot, and under it.
     pub names: bool,
     pub names_below: bool,
+    /// Whether the rows' totals go with their values, if there is room.
+    pub totals: bool,
     /// False spares the search for splits to mark, when it is known that there is none.
     pub splits: bool,
+    /// The part of the chart to show. With neither this nor `rows`, all of it is fitted into the plot.
+    pub window: Option<Window>,
+    /// Only these rows, fitted into the plot.
     pub rows: Option<Range<usize>>,
     /// Only so many streams, from the left.
     pub streams: Option<usize>,
@@ -75,7 +81,9 @@ impl Framing {
             max_name_lines: (area.height + 3) / 8,
             names: true,
             names_below: true,
+            totals: true,
             splits: true,
+            window: None,
             rows: None,
             streams: None,
             width: None,

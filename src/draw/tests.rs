@@ -122,7 +122,7 @@ fn a_thin_stream_is_an_unbroken_hairline() {
 }
 
 #[test]
-fn a_line_is_labelled_with_its_heaviest_row_or_a_round_time() {
+fn squeezed_names_get_no_label_and_squeezed_times_get_round_ticks() {
     let screen = |label: &dyn Fn(usize) -> String| {
         let table = Table::new(
             ["a"],
@@ -136,7 +136,11 @@ fn a_line_is_labelled_with_its_heaviest_row_or_a_round_time() {
             Look::default(),
         )
     };
-    assert!(screen(&|row| format!("r{row}")).contains("r41"));
+    let names = screen(&|row| format!("r{row}"));
+    assert!(
+        !names.contains("r4") && names.matches('┊').count() > 9,
+        "{names}"
+    );
     let years = screen(&|row| (1903 + row).to_string());
     assert!(
         (1920..2000)
@@ -244,7 +248,7 @@ fn labels_line_up_by_display_width_and_stay_text() {
 }
 
 #[test]
-fn thin_rows_share_labels_and_many_streams_overflow_the_legend() {
+fn many_streams_overflow_the_legend() {
     let screen = plain_text(
         &solve(&random_table(200, 65, 0.0, 1), &Options::default())
             .unwrap()
@@ -253,13 +257,7 @@ fn thin_rows_share_labels_and_many_streams_overflow_the_legend() {
         21,
         Look::default(),
     );
-    assert_eq!(
-        screen
-            .lines()
-            .filter(|line| line.trim_start().starts_with('r'))
-            .count(),
-        18
-    );
+
     assert!(screen.contains(" more"), "{screen}");
 }
 
@@ -440,18 +438,23 @@ fn check_labels(powers: &[f64]) {
         21,
         Look::default(),
     );
-    let labels = screen.lines().filter_map(|line| {
-        line.trim_start()
-            .strip_prefix('r')?
-            .split([' ', '↑', '↓'])
-            .next()?
-            .parse()
-            .ok()
-    });
-    assert_eq!(
-        Vec::<usize>::from_iter(labels),
-        Vec::from_iter(0..powers.len())
-    );
+    // The one stream's name takes the first of the lines.
+    let heights = Vec::from_iter(powers.iter().map(|power| 10_f64.powf(*power)));
+    let line = heights.iter().sum::<f64>() / 20.0;
+    let mut top = 0.0;
+    for (row, height) in heights.iter().enumerate() {
+        let is_label =
+            |text: &str| text.trim_start().split([' ', '┊']).next() == Some(&format!("r{row}"));
+        match screen.lines().skip(1).position(is_label) {
+            Some(at) => {
+                let share =
+                    ((top + height) / line).min(at as f64 + 1.0) - (top / line).max(at as f64);
+                assert!(share > 0.499, "r{row} has {share} of its line in\n{screen}");
+            }
+            None => assert!(height / line < 1.0, "r{row} has no label in\n{screen}"),
+        }
+        top += height;
+    }
 }
 
 proptest! {
@@ -464,7 +467,7 @@ proptest! {
     }
 
     #[test]
-    fn every_row_is_labelled_if_the_lines_suffice(powers in prop::collection::vec(-3.0..0.0_f64, 1..=20)) {
+    fn a_row_is_labelled_if_it_is_a_line_tall_and_only_where_it_has_half_a_line(powers in prop::collection::vec(-3.0..0.0_f64, 1..=20)) {
         check_labels(&powers);
     }
 }

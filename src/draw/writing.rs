@@ -1,4 +1,4 @@
-//! What is written on and beside the plot: labels, values and split marks.
+//! What is written on and beside the plot: values, totals and split marks.
 
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
@@ -7,149 +7,96 @@ use super::picture::Picture;
 use super::put;
 use super::raster::Glyph;
 use super::subject::Subject;
-use super::{labels, names};
+
 use crate::layout::Layout;
 use crate::support::text;
 
 pub(super) const SPLIT_MARK: &str = "×";
-/// With more rows than this to a line, marks on the streams would hide them.
-const MAX_MARKED_ROWS_PER_LINE: usize = 2;
 
 impl Picture {
-    pub(super) fn write_labels(&mut self, layout: &Layout) {
-        let (lines, rows): (Vec<u16>, Vec<usize>) = (self.labels.y..)
-            .zip(&self.labelled)
-            .filter_map(|(y, row)| Some((y, (*row)?)))
-            .unzip();
-        for ((y, label), &row) in lines
-            .into_iter()
-            .zip(self.padded_labels(layout, &rows))
-            .zip(&rows)
-        {
+    /// Puts crosses on both loose ends of each split, or beside the plot if they are too small for that.
+    pub(super) fn mark_splits(&mut self, subject: Subject<'_>, streams: usize) {
+        let layout = subject.layout;
+        layout.for_each_split(self.scale.rows.clone(), |upper, stream| {
+            if stream < streams {
+                self.mark_loose_end(subject, upper, upper + 1, stream);
+                self.mark_loose_end(subject, upper + 1, upper, stream);
+            }
+        });
+    }
+
+    /// Marks the corner of a stream's cell in `row` that is nearest to its cell in the `other` row.
+    fn mark_loose_end(&mut self, subject: Subject<'_>, row: usize, other: usize, stream: usize) {
+        let layout = subject.layout;
+        let ink = Some(stream as u32);
+        if let Some(cell) = self.scale.area_of(
+            layout,
+            row,
+            (layout.left(row, stream), layout.right(row, stream)),
+        ) {
+            let y = if row < other {
+                cell.bottom() - 1
+            } else {
+                cell.y
+            };
+            let end = if layout.left(row, stream) < layout.left(other, stream) {
+                cell.right() - 1
+            } else {
+                cell.x
+            };
+            // A cross on a character that the stream only shares would add to its area.
+            let own = (cell.left()..cell.right())
+                .filter(|&x| self.glyphs[self.index(x, y)] == Glyph::solid(ink));
+            if let Some(x) = own.min_by_key(|x| x.abs_diff(end)) {
+                return self.write(
+                    x,
+                    y,
+                    SPLIT_MARK,
+                    self.style_on(subject, ink, y).add_modifier(Modifier::BOLD),
+                );
+            }
+        }
+        if let Some(y) = self.scale.line_near(layout, row) {
             put(
                 &mut self.buffer,
-                self.labels.x,
+                self.scale.plot.right(),
                 y,
-                self.labels.width,
-                &label,
-                Style::new(),
+                1,
+                SPLIT_MARK,
+                subject.theme.alert(),
             );
-            if let Some(arrow) = self.pointer(layout, row, y) {
+        }
+    }
+
+    /// Writes each labelled row's total right of the gutter, in so many columns.
+    pub(super) fn write_totals(&mut self, layout: &Layout, room: u16) {
+        let plot = self.scale.plot;
+        let table = layout.table();
+        for y in plot.top()..plot.bottom() {
+            if let Some(row) = self.margin.row_on(y) {
+                let total = format!(
+                    "{:>1$}",
+                    table.unit().short(table.row_sums()[row]),
+                    usize::from(room)
+                );
                 put(
                     &mut self.buffer,
-                    self.labels.right() - 1,
+                    plot.right() + 1,
                     y,
-                    1,
-                    arrow,
-                    Style::new().dim(),
+                    room + 1,
+                    &total,
+                    Style::new().bold(),
                 );
             }
         }
     }
 
-    /// Which way a row lies from a label that others have pushed off it.
-    pub(super) fn pointer(&self, layout: &Layout, row: usize, y: u16) -> Option<&'static str> {
-        let is_off = self.labels.width > 0
-            && self.scale.share(layout, row, f64::from(y - self.labels.y)) == 0.0;
-        let has_all_labels = self.scale.rows.len() <= self.labelled.len();
-        (is_off && has_all_labels).then(|| {
-            if self.scale.line_of(layout, row) < Some(y) {
-                "↑"
-            } else {
-                "↓"
-            }
-        })
-    }
-
-    /// The line for a row's label: its own if every row has one, else that of its middle.
-    pub(super) fn label_line(&self, layout: &Layout, row: usize) -> Option<u16> {
-        let own = (self.labels.y..)
-            .zip(&self.labelled)
-            .find(|(_, labelled)| **labelled == Some(row));
-        own.filter(|_| self.scale.rows.len() <= self.labelled.len())
-            .map(|(y, _)| y)
-            .or(self.scale.line_of(layout, row))
-    }
-
-    /// Labels set against the plot, padded to fill the margin.
-    pub(super) fn padded_labels(&self, layout: &Layout, rows: &[usize]) -> Vec<String> {
-        let room = usize::from(self.labels.width.saturating_sub(2));
-        let labels = labels::without_repeats(
-            rows.iter().map(|&row| layout.table().row_label(row)),
-            self.date.as_deref(),
-        );
-        let labels = Vec::from_iter(labels.into_iter().map(|label| self.shared.cut_from(label)));
-        names::clipped(&labels, room)
-            .iter()
-            .map(|label| {
-                format!(
-                    " {}{label} ",
-                    " ".repeat(room.saturating_sub(text::width(label)))
-                )
-            })
-            .collect()
-    }
-
-    /// Crosses on both loose ends of each split; if they are too small for that, beside the plot.
-    pub(super) fn mark_splits(&mut self, subject: Subject<'_>, streams: usize) {
-        let (layout, scale) = (subject.layout, self.scale.clone());
-        let is_crowded =
-            scale.rows.len() > MAX_MARKED_ROWS_PER_LINE * usize::from(scale.plot.height);
-        layout.for_each_split(scale.rows.clone(), |upper, stream| {
-            for (row, other) in [(upper, upper + 1), (upper + 1, upper)]
-                .into_iter()
-                .filter(|_| stream < streams)
-            {
-                let Some(cell) = scale.area_of(
-                    layout,
-                    row,
-                    (layout.left(row, stream), layout.right(row, stream)),
-                ) else {
-                    continue;
-                };
-                let y = if row < other {
-                    cell.bottom() - 1
-                } else {
-                    cell.y
-                };
-                let end = if layout.left(row, stream) < layout.left(other, stream) {
-                    cell.right() - 1
-                } else {
-                    cell.x
-                };
-                // A cross on a character that the stream only shares would add to its area.
-                let is_own =
-                    |&x: &u16| self.glyphs[self.index(x, y)] == Glyph::solid(Some(stream as u32));
-                match (cell.left()..cell.right())
-                    .filter(is_own)
-                    .min_by_key(|x| x.abs_diff(end))
-                    .filter(|_| !is_crowded)
-                {
-                    Some(x) => self.write(
-                        x,
-                        y,
-                        SPLIT_MARK,
-                        self.style_on(subject, Some(stream as u32), y)
-                            .add_modifier(Modifier::BOLD),
-                    ),
-                    None => self
-                        .buffer
-                        .cell_mut((scale.plot.right(), y))
-                        .into_iter()
-                        .for_each(|beside| {
-                            _ = beside
-                                .set_symbol(SPLIT_MARK)
-                                .set_style(subject.theme.alert())
-                        }),
-                }
-            }
-        });
-    }
-
     pub(super) fn write_values(&mut self, subject: Subject<'_>, streams: usize) {
         let layout = subject.layout;
         for y in self.scale.plot.top()..self.scale.plot.bottom() {
-            let Some(row) = self.labelled[usize::from(y - self.scale.plot.y)]
+            let Some(row) = self
+                .margin
+                .row_on(y)
                 .filter(|&row| self.scale.lines_tall(layout, row) > 0.75)
             else {
                 continue;
@@ -184,8 +131,12 @@ impl Picture {
     /// One stream is a bar chart: each value stands after its bar, or on the end of a bar that leaves no room.
     pub(super) fn write_bar_values(&mut self, subject: Subject<'_>) {
         let (layout, plot) = (subject.layout, self.scale.plot);
-        for (y, row) in (plot.y..).zip(self.labelled.clone()) {
-            let Some(row) = row.filter(|&row| self.scale.lines_tall(layout, row) > 0.75) else {
+        for y in plot.top()..plot.bottom() {
+            let Some(row) = self
+                .margin
+                .row_on(y)
+                .filter(|&row| self.scale.lines_tall(layout, row) > 0.75)
+            else {
                 continue;
             };
             let [text, _] = layout.table().unit().on_cell(layout.table().value(row, 0));

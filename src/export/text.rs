@@ -6,11 +6,15 @@ use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
 use crate::draw::{
-    Depth, Framing, Heading, Look, Picture, Subject, Theme, ansi, ascii, panel, put, put_line,
+    Depth, Framing, Heading, Look, MoreLines, Picture, Subject, Theme, Window, ansi, ascii, panel,
+    put, put_line,
 };
 use crate::support::text;
 use crate::view::status;
 use crate::view::{Notes, Scene};
+
+/// Text grows to at most so many lines to hold its rows.
+const MOST_LINES: u16 = 200;
 
 /// The chart's own part of a printed area. A short area has no title, caption or measures.
 pub(crate) fn framing(area: Rect, notes: &Notes, bare: bool) -> Framing {
@@ -36,6 +40,17 @@ fn caption(notes: &Notes, width: u16) -> Vec<ratatui::text::Line<'static>> {
         .collect()
 }
 
+/// Gives the area with more lines, if the chart needs them, up to a limit.
+pub(crate) fn grown(scene: &Scene, mut area: Rect) -> Rect {
+    let lines =
+        |area: Rect| framing(area, &scene.view.notes, false).plot_lines(scene.view.stream_names());
+    let wanted = scene.chart_lines(lines(area));
+    while usize::from(lines(area)) < wanted && area.height < MOST_LINES {
+        area.height += 1;
+    }
+    area
+}
+
 pub(crate) fn printed(
     scene: &Scene,
     heading: Heading,
@@ -49,16 +64,32 @@ pub(crate) fn printed(
         parts: vec![title],
         ..Heading::default()
     });
-    let heading = Some(Heading {
-        zoom: Some("--size"),
-        ..titled.unwrap_or(heading)
-    })
-    .filter(|_| !bare);
-    let framing = Framing {
-        heading,
-        splits: scene.measures.splits > 0,
-        ..framing(area, notes, bare)
-    };
+    let mut framing = framing(area, notes, bare);
+    framing.splits = scene.measures.splits > 0;
+    if !bare {
+        let lines = framing.plot_lines(scene.view.stream_names());
+        // Text cannot scroll. Bars are cut off where the lines end, and any other chart is squeezed.
+        let is_bar_chart = scene.layout().table().columns() == 1;
+        let chart_lines = scene.chart_lines(lines);
+        let chart_lines = if is_bar_chart {
+            chart_lines
+        } else {
+            chart_lines.min(lines.into())
+        };
+        framing.window = Some(Window {
+            chart_lines,
+            top: 0,
+        });
+        framing.heading = Some(Heading {
+            more_lines: Some(MoreLines {
+                key: "--size",
+                does: "gives more lines",
+            }),
+            is_largest_first: scene.is_largest_first && !is_bar_chart,
+            is_printed: true,
+            ..titled.unwrap_or(heading)
+        });
+    }
     let picture = Picture::new(
         Subject {
             layout: scene.layout(),

@@ -209,6 +209,7 @@ fn draw_plot(
         rows: Some(rows),
         streams: *streams,
         names_below: false,
+        totals: false,
         ..Framing::new(area)
     };
     (framing.width, framing.height) = (

@@ -6,6 +6,7 @@ mod legend;
 mod names;
 mod plot;
 mod rows;
+
 #[cfg(test)]
 mod tests;
 mod text;
@@ -21,7 +22,7 @@ use self::names::Names;
 use self::plot::Plot;
 use self::rows::Labels;
 use self::text::{Block, Font};
-use crate::draw::{Look, Theme, time_remark};
+use crate::draw::{Look, Theme, naming, time_remark};
 use crate::layout::Layout;
 use crate::table::{Table, Unit};
 
@@ -91,9 +92,9 @@ impl<'a> Figure<'a> {
     fn new(
         Content {
             layout,
+            hues,
             measures,
             unscaled,
-            ..
         }: Content<'a>,
         page: &Page,
         width: f64,
@@ -131,7 +132,7 @@ impl<'a> Figure<'a> {
                 .max(labels.height())
                 .max(LEAST_PLOT);
             if page.size.is_none() && labels.displacement(layout, tall) > LONG_LEADER {
-                tall *= 1.5;
+                tall = (1.5 * tall).min(rows::MOST_HEIGHT);
             }
             let left = MARGIN + labels.margin(layout, tall);
             let plot = Plot {
@@ -141,9 +142,13 @@ impl<'a> Figure<'a> {
                 width: width - MARGIN - left,
                 height: tall,
             };
+            let streams = naming::by_importance(layout.table(), hues.len(), |stream| {
+                page.theme.is_muted(hues[stream])
+            });
             let names = Names::new(
                 &plot,
                 (MARGIN, width - SPACE),
+                streams,
                 page.look.smooth,
                 &shown_values(&plot, page),
             );
@@ -228,6 +233,9 @@ pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> i
         .legend
         .write(out, plot.top - above - figure.legend.height, colours)?;
     cells::write(out, &plot, colours, page.look.smooth)?;
+    if page.look.stripes {
+        write_stripes(out, &plot)?;
+    }
     figure.labels.write(out, &plot)?;
     if content.measures.is_some() {
         write_splits(out, &plot)?;
@@ -280,6 +288,27 @@ fn write_key(out: &mut dyn Write, plot: &Plot<'_>, top: f64, noun: Option<&str>)
         left,
         top + (KEY - NOTE.line()) / 2.0,
         FAINT,
+    )
+}
+
+/// Darkens every other row, of those that are thick enough to be seen as stripes.
+fn write_stripes(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
+    let mut path = String::new();
+    for row in (1..plot.layout.table().rows())
+        .step_by(2)
+        .filter(|&row| plot.row_height(row) >= 2.0)
+    {
+        let top = plot.y(plot.layout.top(row));
+        path += &format!(
+            "M{} {top:.2}h{}v{:.2}H{0}z",
+            plot.left,
+            plot.width,
+            plot.row_height(row)
+        );
+    }
+    writeln!(
+        out,
+        r#"<path d="{path}" fill="{INK}" fill-opacity="0.1" pointer-events="none"/>"#
     )
 }
 

@@ -126,23 +126,30 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
 }
 
 impl Names {
-    /// `bounds` are how far left and right a heading may reach.
-    pub fn new(plot: &Plot<'_>, bounds: (f64, f64), smooth: bool, values: &[Value]) -> Self {
+    /// `bounds` are how far left and right a heading may reach, and `streams` have the most important first.
+    pub fn new(
+        plot: &Plot<'_>,
+        bounds: (f64, f64),
+        streams: Vec<usize>,
+        smooth: bool,
+        values: &[Value],
+    ) -> Self {
         let tops = (0..(plot.height / NAME.line()) as usize)
             .map(|line| plot.top + line as f64 * NAME.line());
         let rooms = tops.map(|top| rooms(plot, top, smooth, values)).collect();
-        Self::among(plot, bounds, plot.layout.table().columns(), rooms, BANDS)
+        Self::among(plot, bounds, streams, rooms, BANDS)
     }
 
     /// The names of the first so many streams, for a plot that has signs on it and a ruler under it.
     pub fn above(plot: &Plot<'_>, bounds: (f64, f64), streams: usize) -> Self {
+        let streams = naming::by_importance(plot.layout.table(), streams, |_| false);
         Self::among(plot, bounds, streams, vec![Vec::new()], [BANDS[0], 0])
     }
 
     fn among(
         plot: &Plot<'_>,
         bounds: (f64, f64),
-        streams: usize,
+        streams: Vec<usize>,
         rooms: Vec<Vec<Room>>,
         bands: [usize; 2],
     ) -> Self {
@@ -161,7 +168,7 @@ impl Names {
             inset: GRAIN,
             measure: &|text| NAME.width(text),
         };
-        let mut rest = naming::by_importance(table, streams, |_| false);
+        let mut rest = streams;
         let whole = |&stream: &usize| {
             (
                 stream,

@@ -15,8 +15,9 @@ use crate::table::Table;
 /// Between a label and the plot, and the least and most where leader lines need the room.
 const GAP: f64 = 8.0;
 const LEADER: (f64, f64) = (36.0, 110.0);
-/// A figure grows for at most so many labels.
+/// A figure grows for at most so many labels, and so many pixels of them. Converters refuse a picture above 32,767.
 const MOST_LABELS: usize = 2000;
+pub(super) const MOST_HEIGHT: f64 = 30_000.0;
 
 pub(super) struct Labels {
     blocks: Vec<(usize, Block)>,
@@ -28,36 +29,53 @@ impl Labels {
     /// For a margin of at most `room` beside a plot that would be `height` tall. Each label ends in its
     /// row's total in `unscaled`, if that is given.
     pub fn new(layout: &Layout, unscaled: Option<&Table>, room: f64, height: f64) -> Self {
-        let (table, lines) = (
-            layout.table(),
-            (height / (LABEL.line() + 2.0)).max(1.0) as u16,
-        );
+        let table = layout.table();
+        let repeated_end = labels::repeated_end(table.row_labels());
+        let label = |&row: &usize| {
+            table
+                .row_label(row)
+                .strip_suffix(repeated_end)
+                .unwrap_or(table.row_label(row))
+        };
+        let total = |row: usize| {
+            unscaled.map(|real| format!(" ({})", real.unit().rounded(real.row_sums()[row])))
+        };
+        let of_rows = |rows: Vec<usize>, is_partial: bool| {
+            let texts = labels::without_repeats(rows.iter().map(label), None);
+            let block = |(&row, text): (&usize, &str)| {
+                (
+                    row,
+                    LABEL.wrap(&(text.to_owned() + &total(row).unwrap_or_default()), room),
+                )
+            };
+            Self {
+                blocks: rows.iter().zip(texts).map(block).collect(),
+                is_partial,
+            }
+        };
+
+        let lines = (height / (LABEL.line() + 2.0)).max(1.0) as u16;
         let scale = Scale::new(
             Rect::new(0, 0, 1, lines),
             layout,
             0..table.rows(),
             layout.width(),
         );
-        let ticks = (table.rows() > 2 * usize::from(lines))
-            .then(|| labels::round_times(layout, &scale))
-            .flatten();
-        let is_partial = ticks.is_none() && table.rows() > MOST_LABELS;
-        let rows = match ticks.or_else(|| is_partial.then(|| labels::by_line(layout, &scale))) {
-            Some(some) => Vec::from_iter(some.into_iter().flatten()),
-            None => (0..table.rows()).collect(),
-        };
-        let texts = labels::without_repeats(rows.iter().map(|&row| table.row_label(row)), None);
-        let total = |row: usize| {
-            unscaled.map(|real| format!(" ({})", real.unit().rounded(real.row_sums()[row])))
-        };
-        let block = |(&row, text): (&usize, &str)| {
-            (
-                row,
-                LABEL.wrap(&(text.to_owned() + &total(row).unwrap_or_default()), room),
-            )
-        };
-        let blocks = rows.iter().zip(texts).map(block).collect();
-        Self { blocks, is_partial }
+        if table.rows() > 2 * usize::from(lines)
+            && let Some(ticks) = labels::round_times(layout, &scale)
+        {
+            return of_rows(ticks.into_iter().flatten().collect(), false);
+        }
+        let all =
+            (table.rows() <= MOST_LABELS).then(|| of_rows((0..table.rows()).collect(), false));
+        all.filter(|all| all.height() <= MOST_HEIGHT)
+            .unwrap_or_else(|| {
+                let mut rows: Vec<usize> = (0..lines)
+                    .map(|line| scale.row_on_line(layout, line))
+                    .collect();
+                rows.dedup();
+                of_rows(rows, true)
+            })
     }
 
     /// The least that the plot must have.

@@ -204,7 +204,11 @@ impl ByLabel {
     /// Gives heights for `count` items, of which the `present` ones are known by their indices.
     fn heights_for(&self, present: &[(usize, Item)], count: usize) -> RowHeights {
         let given = self.items.iter().filter_map(|item| item.height);
-        let mean = given.clone().sum::<f64>() / given.count() as f64;
+        let mut mean = given.clone().sum::<f64>() / given.clone().count() as f64;
+        // Heights that are whole lines stay so.
+        if given.clone().all(|height| height.fract() == 0.0) {
+            mean = mean.round();
+        }
         let mut heights = vec![mean; count];
         for &(index, item) in present {
             heights[index] = item.height.unwrap_or(mean);

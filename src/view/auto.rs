@@ -1,19 +1,20 @@
 //! How auto arranges a table: its heights, the order of an answer scale, and that of bars.
 
+use std::collections::BinaryHeap;
+
 use super::{Axis, RowHeights, View};
+use crate::order::natural::has_own_order;
+use crate::order::sort;
 use crate::solve::greedy;
 use crate::solve::sweep::Sweep;
-use crate::table::Table;
-use crate::time;
+use crate::table::{Labels, Table};
 
-/// Even heights stay if they fill this much of the plot. Times need less, for filling the plot
-/// would hide how their totals rise and fall.
+/// Even heights stay if they fill this much of the box.
 const ENOUGH: f64 = 0.5;
-pub(crate) const ENOUGH_FOR_TIMES: f64 = 0.2;
-/// Heights by weight are made no more uneven than it takes to fill this much more.
-const MARGIN: f64 = 0.15;
-/// Whole lines must give this share of the fill that is aimed for.
-const WHOLE_SHARE: f64 = 0.8;
+/// A chart that scrolls anyway gets further lines until it is this full, or has twice as many as rows.
+const FULL: f64 = 0.7;
+/// Rows in alphabetical order are sorted by size if they take more than so many screens.
+const MOST_ALPHABETICAL_SCREENS: usize = 3;
 
 /// The share of the plot that is ink.
 fn fill(table: &Table, heights: &[f64]) -> f64 {
@@ -21,15 +22,49 @@ fn fill(table: &Table, heights: &[f64]) -> f64 {
         / (greedy::width(table, heights, &mut Sweep::default()) * heights.iter().sum::<f64>())
 }
 
-/// A line each, and each further line to the row that is then the widest.
+/// Gives each row a line, and each further line to the row that is then the widest.
 fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
+    let scrolls = sums.len() > lines;
+    let most_lines = if scrolls { 2 * sums.len() } else { lines };
+    // One row must not take a screen that others have to share.
+    let tallest = if scrolls { (lines / 3).max(1) } else { lines } as f64;
+    let total: f64 = sums.iter().sum();
     let mut heights = vec![1.0; sums.len()];
-    for _ in sums.len()..lines {
-        let widest = (0..sums.len())
-            .max_by(|&a, &b| (sums[a] / heights[a]).total_cmp(&(sums[b] / heights[b])));
-        widest.into_iter().for_each(|row| heights[row] += 1.0);
+    // Non-negative floats are ordered as their bits are.
+    let mut by_width: BinaryHeap<(u64, usize)> =
+        sums.iter().map(|sum| sum.to_bits()).zip(0..).collect();
+    for used in sums.len()..most_lines {
+        let Some((width, row)) = by_width.pop() else {
+            break;
+        };
+        if scrolls
+            && (heights[row] >= tallest || total >= FULL * f64::from_bits(width) * used as f64)
+        {
+            break;
+        }
+        heights[row] += 1.0;
+        by_width.push(((sums[row] / heights[row]).to_bits(), row));
     }
     heights
+}
+
+/// Whether the labels run from A to Z. A few may be out of step, as languages sort differently.
+/// Names such as "week 1" and "week 2" are a sequence, and so have an order worth keeping.
+fn is_alphabetical(labels: &Labels) -> bool {
+    let count = labels.before_other();
+    let some = labels
+        .iter()
+        .take(count)
+        .step_by(count.div_ceil(500).max(1));
+    let words = |label: &str| {
+        deunicode::deunicode(label)
+            .to_lowercase()
+            .replace(|it: char| it.is_ascii_digit(), "")
+    };
+    let words: Vec<String> = some.map(words).collect();
+    let rising = words.windows(2).filter(|pair| pair[0] < pair[1]).count();
+    let falling = words.windows(2).filter(|pair| pair[0] > pair[1]).count();
+    2 * rising > words.len() && 10 * falling < rising
 }
 
 impl View {
@@ -40,15 +75,15 @@ impl View {
         }
     }
 
-    /// One stream is a bar chart, with the longest bar first unless the rows have an order of their own.
-    pub fn order_bars(&mut self) {
-        let (table, labels) = (self.source(), self.row_labels());
-        if table.columns() == 1
-            && !crate::order::natural::has_own_order(labels)
-            && !self.settings.shares
-        {
-            let sorted =
-                crate::order::sort::by_value(&table.row_sums()[..labels.before_other()], true);
+    /// Puts the largest row first in a bar chart, and where too many rows to scroll through are merely
+    /// alphabetical. Rows with an order of their own keep it.
+    pub fn order_rows(&mut self, lines: u16) {
+        let table = self.source();
+        let labels = table.row_labels();
+        let is_long = labels.len() > MOST_ALPHABETICAL_SCREENS * usize::from(lines)
+            && is_alphabetical(labels);
+        if (table.columns() == 1 || is_long) && !has_own_order(labels) && !self.settings.shares {
+            let sorted = sort::by_value(&table.row_sums()[..labels.before_other()], true);
             self.rows.order = sorted
                 .into_iter()
                 .chain(labels.before_other()..table.rows())
@@ -57,11 +92,11 @@ impl View {
     }
 
     /// Orders a new table as auto does, but for an order that the user made in the `old` view.
-    pub fn order_anew(&mut self, old: &Self) {
+    pub fn order_anew(&mut self, old: &Self, lines: u16) {
         let mut unmoved = Self::new(old.source().clone());
         unmoved.settings = old.settings;
         unmoved.order_answers();
-        unmoved.order_bars();
+        unmoved.order_rows(lines);
         let is_open = |now: &Axis, old: &Axis, auto: &Axis| {
             now.is_in_file_order() || (old.order == auto.order && !auto.is_in_file_order())
         };
@@ -71,53 +106,30 @@ impl View {
         }
         if is_open(&self.rows, &old.rows, &unmoved.rows) {
             self.rows.reset_order();
-            self.order_bars();
+            self.order_rows(lines);
         }
     }
 
-    /// For a plot of so many lines.
+    /// Gives the heights that auto chooses for a plot of so many lines. They do not depend on the rows' order.
     pub fn fitting_heights(&self, lines: u16) -> RowHeights {
-        let rows = self.drawn_rows();
-        if rows.is_empty() || self.streams.shown().nth(1).is_none() {
+        let mut rows = self.drawn_rows();
+        let mut streams = self.shown_streams();
+        // Bars must look equally thick, and times and bands are an axis.
+        if rows.is_empty() || streams.len() < 2 || has_own_order(self.row_labels()) {
             return RowHeights::Uniform;
         }
-        let table = self.table(&rows, &Vec::from_iter(self.streams.shown()));
-        let enough = if time::is_axis(table.row_labels()) {
-            ENOUGH_FOR_TIMES
-        } else {
-            ENOUGH
-        };
-        if fill(&table, &vec![1.0; rows.len()]) >= enough {
+        rows.sort_unstable();
+        streams.sort_unstable();
+        let table = self.table(&rows, &streams);
+        let heights = whole_lines(table.row_sums(), lines.into());
+        let even = fill(&table, &vec![1.0; rows.len()]);
+        if even >= ENOUGH || even >= fill(&table, &heights) {
             return RowHeights::Uniform;
         }
-        let sums = &table.row_weights();
-        let best = fill(
-            &table,
-            &crate::solve::heights::scaled(sums, rows.len() as f64),
-        );
-        // Whole lines give every row its label and square corners, which is worth some empty space.
-        let whole = (rows.len() <= lines.into()).then(|| whole_lines(sums, lines.into()));
-        let whole = whole.filter(|heights| fill(&table, heights) >= WHOLE_SHARE * enough.min(best));
-        let tempered = |power: f64| {
-            crate::solve::heights::scaled(
-                &Vec::from_iter(sums.iter().map(|sum| sum.powf(power))),
-                rows.len() as f64,
-            )
-        };
-        let free = || {
-            [0.25, 0.5, 0.75]
-                .into_iter()
-                .map(tempered)
-                .find(|heights| fill(&table, heights) >= (enough + MARGIN).min(best))
-        };
-        whole
-            .or_else(free)
-            .map_or(RowHeights::Proportional, |heights| {
-                let mut all = vec![1.0; self.source().rows()];
-                rows.iter()
-                    .zip(heights)
-                    .for_each(|(&row, height)| all[row] = height);
-                RowHeights::Explicit(all.into())
-            })
+        let mut all = vec![1.0; self.row_labels().len()];
+        for (row, height) in rows.into_iter().zip(heights) {
+            all[row] = height;
+        }
+        RowHeights::Explicit(all.into())
     }
 }

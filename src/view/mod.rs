@@ -18,7 +18,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use arrangement::{Arrangement, ByLabel, Item};
-pub(crate) use auto::ENOUGH_FOR_TIMES as NEARLY_EMPTY;
+
 pub(crate) use axis::{Axis, Hues, RowHeights};
 pub(crate) use claim::Claim;
 pub(crate) use notes::Notes;

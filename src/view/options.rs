@@ -141,7 +141,7 @@ impl ViewOptions {
         if is_auto {
             view.order_answers();
             if self.order.is_none() {
-                view.order_bars();
+                view.order_rows(lines(&view));
             }
         }
         self.apply(&mut view)?;

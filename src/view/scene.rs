@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Notes, View};
 use crate::layout::{Layout, Measures};
+use crate::order::natural::has_own_order;
 use crate::solution::Solution;
 use crate::solve::Solved;
 use crate::solve::options::Solver;
@@ -17,6 +18,14 @@ pub(crate) struct Scene {
     pub measures: Measures,
     /// The breaks that the rows would have in the order of the file.
     pub file_breaks: usize,
+    /// Whether the rows are names, which scroll, and not times or bands, which are squeezed like an axis.
+    pub has_named_rows: bool,
+    /// Whether the rows have been sorted by their totals.
+    pub is_largest_first: bool,
+    /// The sum of the drawn rows' own heights, if they have any and the solver keeps them.
+    pub given_height: Option<f64>,
+    /// The height, in lines, at which the thinnest row is a line tall.
+    pub lines_for_thinnest: usize,
     /// The values that a layout of shares was made from.
     unscaled: Option<Table>,
 }
@@ -35,11 +44,32 @@ impl Scene {
             .settings
             .shares
             .then(|| view.source().select(&solution.rows, &solution.streams));
+        let has_named_rows = !has_own_order(view.row_labels());
+        let sums =
+            &unscaled.as_ref().unwrap_or(table).row_sums()[..table.row_labels().before_other()];
+        let is_largest_first = !solution.rows.is_sorted() && sums.iter().rev().is_sorted();
+        let given = view
+            .rows
+            .heights
+            .listed()
+            .filter(|_| view.settings.solver.keeps_heights());
+        let given_height = given.map(|heights| solution.rows.iter().map(|&row| heights[row]).sum());
+        let thinnest = solution
+            .layout
+            .heights()
+            .iter()
+            .copied()
+            .fold(f64::INFINITY, f64::min);
+        let lines_for_thinnest = (solution.layout.height() / thinnest - 1e-4).ceil() as usize;
         Self {
             view,
             solution,
             measures,
             file_breaks,
+            lines_for_thinnest,
+            has_named_rows,
+            is_largest_first,
+            given_height,
             unscaled,
         }
     }
@@ -67,6 +97,10 @@ impl Scene {
             solution: Arc::new(solution),
             measures: Measures::default(),
             file_breaks: 0,
+            has_named_rows: false,
+            is_largest_first: false,
+            given_height: None,
+            lines_for_thinnest: 0,
             unscaled: None,
         }
     }
@@ -85,6 +119,19 @@ impl Scene {
 
     pub fn layout(&self) -> &Layout {
         &self.solution.layout
+    }
+
+    /// Gives the chart's own height, where the plot has so many lines.
+    pub fn chart_lines(&self, lines: u16) -> usize {
+        let settings = &self.view.settings;
+        let keeps_lines = settings.lines_in_use().is_some();
+        let natural =
+            crate::draw::chart_lines(self.layout(), lines, self.has_named_rows || keeps_lines);
+        if settings.line_floor && keeps_lines {
+            natural.max(self.lines_for_thinnest)
+        } else {
+            natural
+        }
     }
 
     pub fn hues(&self) -> Vec<usize> {

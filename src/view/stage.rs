@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Claim, Scene, View};
 use crate::solution::{Solution, order_and_solve};
 use crate::solve::control::Control;
-use crate::solve::options::{Options, Orders, Solver};
+use crate::solve::options::{Heights, Options, Orders, Solver};
 use crate::solve::{Problem, SolveError, Solved, calm, gp, greedy, packed};
 use crate::table::pick;
 
@@ -16,8 +16,6 @@ pub(crate) struct Stage {
     /// The source's index of each of the problem's rows, and of each of its columns.
     pub rows: Vec<usize>,
     pub streams: Vec<usize>,
-    /// What could not be done as asked.
-    pub remark: Option<String>,
 }
 
 impl View {
@@ -59,37 +57,40 @@ impl View {
             date_order: settings.date_order,
             ..Options::default()
         };
-        let lines = settings.lines_in_use();
-        let fitting = lines.filter(|&lines| rows.len() <= lines.into());
-        if let Some(lines) = fitting {
-            let total = *options.total_height.get_or_insert(lines.into());
+        if let Some(lines) = settings.lines_in_use() {
+            let lines = total_lines(&options.heights, rows.len(), lines) as f64;
+            let total = *options.total_height.get_or_insert(lines);
             if settings.line_floor {
-                options.min_height = Some(
-                    options
-                        .min_height
-                        .unwrap_or(0.0)
-                        .max(total / f64::from(lines)),
-                );
+                options.min_height = Some(options.min_height.unwrap_or(0.0).max(total / lines));
             }
         }
         let problem = Problem::new(self.table(&rows, &streams), &options)?;
-        let remark = lines.filter(|_| fitting.is_none()).map(|lines| {
-            let result = match settings.solver {
-                Solver::Integer => format!("whole heights sum to {} instead", problem.total_height),
-                _ => "some are thinner than a line".into(),
-            };
-            format!(
-                "{} rows outnumber the {lines} lines, so {result}",
-                rows.len()
-            )
-        });
         Ok(Stage {
             view: self.clone(),
             problem,
             rows,
             streams,
-            remark,
         })
+    }
+}
+
+/// Gives the lines that `integer` and the line floor share out: the plot's, or more if the chart scrolls.
+fn total_lines(heights: &Heights, rows: usize, plot_lines: u16) -> usize {
+    let plot_lines = usize::from(plot_lines);
+    // With only a line for each row there would be nothing to choose.
+    if rows > plot_lines {
+        return 2 * rows;
+    }
+    match heights {
+        Heights::Explicit(heights) if heights.iter().all(|height| height.fract() == 0.0) => {
+            let given = heights.iter().sum::<f64>() as usize;
+            if given <= 2 * plot_lines {
+                given.max(plot_lines)
+            } else {
+                plot_lines
+            }
+        }
+        _ => plot_lines,
     }
 }
 

@@ -48,7 +48,7 @@ fn keys_select_arrange_solve_and_show() {
             ("JR", "reset: "),
             ("+", "taller"),
             ("-", "shorter"),
-            ("e", "proportional"),
+            ("e", "heights by weight"),
             ("s", "to lp"),
             ("S", "to calm"),
             ("2", "to lp"),

@@ -2,7 +2,7 @@
 
 use imbl::Vector;
 
-use crate::app::document::Document;
+use crate::app::document::{Document, Zoom};
 use crate::app::reader::Reader;
 use crate::solve::options::Solver;
 use crate::view::RowHeights;
@@ -10,32 +10,76 @@ use crate::view::RowHeights;
 const HEIGHT_STEP: f64 = 1.25;
 /// Keys make a row at most so many times as tall as the others, or as short.
 const MAX_UNEVENNESS: f64 = 100.0;
+/// Keys make a row at most so many lines tall.
+const MAX_LINES: f64 = 100.0;
 
-/// Gives the height that each row of the source has now.
-fn present(document: &Document) -> Vector<f64> {
+/// Gives the present height of each row of the source, scaled so that those that are drawn sum to `wanted`.
+fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     let view = document.view();
     let scene = document.scene();
-    match &view.rows.heights {
-        RowHeights::Explicit(heights) if view.settings.solver.keeps_heights() => heights.clone(),
-        RowHeights::Uniform if view.settings.solver.keeps_heights() => {
-            RowHeights::repeated(1.0, view.row_labels().len())
+    let viewport = &document.cursor.viewport;
+    let count = view.row_labels().len();
+    let (heights, total) = match &view.rows.heights {
+        RowHeights::Explicit(heights) if view.settings.solver.keeps_heights() => {
+            // A large table's scene may be some keys behind, but heights that are lines need no scene.
+            let are_lines = viewport.heights_are_lines && viewport.zoom == Zoom::Natural;
+            (
+                heights.clone(),
+                scene.given_height.filter(|_| !are_lines).unwrap_or(wanted),
+            )
         }
-        _ if scene.view.has_source_of(view) => scene.heights_by_row().into(),
-        _ => RowHeights::repeated(1.0, view.row_labels().len()),
+        _ if !scene.view.has_source_of(view) => return RowHeights::repeated(1.0, count),
+        RowHeights::Uniform if view.settings.solver.keeps_heights() => {
+            return RowHeights::repeated(wanted / scene.solution.rows.len() as f64, count);
+        }
+        _ => (scene.heights_by_row().into(), scene.layout().height()),
+    };
+    if total == wanted {
+        return heights;
     }
+    // A height that rounding has left just off a whole number is that number.
+    let scaled = |height: &f64| {
+        let lines = height * wanted / total;
+        if lines > 0.5 && (lines - lines.round()).abs() < 1e-6 {
+            lines.round()
+        } else {
+            lines
+        }
+    };
+    heights.iter().map(scaled).collect()
 }
 
+/// Gives a line to the marked rows or the selected one, or takes one. Where rows are squeezed, a step is a ratio.
 pub fn change(document: &mut Document, direction: isize) {
-    let row = document.cursor.source_row();
-    let mut heights = present(document);
-    heights[row] *= HEIGHT_STEP.powi(direction as i32);
-    let others = heights.leaves().flatten().sum::<f64>() - heights[row];
-    let mean = if heights.len() > 1 {
-        others / (heights.len() - 1) as f64
+    let is_squeezed = document.cursor.viewport.is_squeezed(document.scene());
+    // A ratio keeps the heights at their own scale, and so the chart at its own height.
+    let scene = document.scene();
+    let total = if is_squeezed {
+        scene.given_height.unwrap_or(scene.layout().height())
     } else {
-        1.0
+        document.cursor.viewport.window.chart_lines as f64
     };
-    if (heights[row] / mean).powi(direction as i32) > MAX_UNEVENNESS {
+    let mut heights = heights_summing_to(document, total);
+    let mean = total / document.cursor.rows.len() as f64;
+    let mut has_changed = false;
+    for row in document.cursor.chosen_rows() {
+        let old = heights[row];
+        let new = if is_squeezed {
+            old * HEIGHT_STEP.powi(direction as i32)
+        } else {
+            (old + direction as f64).max(old.min(1.0))
+        };
+        let is_in_range = if is_squeezed {
+            (new / mean).powi(direction as i32) <= MAX_UNEVENNESS
+        } else {
+            new <= MAX_LINES.max(old)
+        };
+        if is_in_range && new != old {
+            heights[row] = new;
+            has_changed = true;
+        }
+    }
+    if !has_changed {
         let extreme = if direction > 0 { "tall" } else { "short" };
         return document.note(format!(
             "the row is as {extreme} as it can be made; e evens the heights"
@@ -47,19 +91,43 @@ pub fn change(document: &mut Document, direction: isize) {
         1.. => "taller",
         _ => "shorter",
     };
-    document.edit(what, |view| {
+    let is_done = document.edit(what, |view| {
         view.rows.heights = RowHeights::Explicit(heights);
         if !keeps_heights {
             view.settings.solver = Solver::Calm;
         }
     });
+    let viewport = &mut document.cursor.viewport;
+    if is_done {
+        viewport.heights_are_lines = !is_squeezed;
+        if !is_squeezed {
+            viewport.zoom = Zoom::Natural;
+        }
+    }
 }
 
+/// Gives the heights that the chart opened with, or would open with if it is another chart by now.
+fn as_opened(document: &Document) -> RowHeights {
+    let start = &document.history.start.view;
+    if start.has_source_of(document.view()) {
+        start.rows.heights.clone()
+    } else if document.data().options.auto {
+        document.view().fitting_heights(document.lines())
+    } else {
+        RowHeights::Uniform
+    }
+}
+
+/// Goes from even heights to heights by weight, to those that the chart opened with, and round again.
 pub fn cycle_preset(document: &mut Document) {
     let (heights, name) = match document.view().rows.heights {
-        RowHeights::Uniform => (RowHeights::Proportional, "proportional"),
-        _ => (RowHeights::Uniform, "uniform"),
+        RowHeights::Uniform => (RowHeights::Proportional, "heights by weight"),
+        RowHeights::Proportional if let opened @ RowHeights::Explicit(_) = as_opened(document) => {
+            (opened, "heights as opened")
+        }
+        _ => (RowHeights::Uniform, "even heights"),
     };
+    document.cursor.viewport.heights_are_lines = false;
     let solver = document.view().settings.solver;
     let uses_them = solver.keeps_heights() || solver == Solver::Heuristic;
     document.edit(

@@ -1,8 +1,9 @@
 //! Getting to a row: finding, zooming and the mouse.
 
-use crate::app::document::{Document, Step};
+use crate::app::document::{Document, Step, Viewport};
 use crate::app::typed::folded;
 use crate::support::text::quoted;
+use crate::view::Scene;
 
 /// Gives the first row whose folded label passes the test, from `from` on and round the end.
 fn search(
@@ -55,35 +56,30 @@ fn go_to(document: &mut Document, found: Option<usize>, query: &str) {
     }
 }
 
-/// Zooms in by half, down to a row a line, and further only while some row is thinner than a line.
 /// Says whether there was anything to gain.
 pub fn zoom_in(document: &mut Document) -> bool {
-    document.cursor.scroll_into_view();
-    let shown = document.cursor.shown();
-    let lines = usize::from(document.lines()).max(1);
-    if shown > lines {
-        document.cursor.zoom_to(shown.div_ceil(2).max(lines));
-        return true;
+    let scene = document.scene().clone();
+    document.cursor.viewport.zoom_in(&scene)
+}
+
+/// Turns a page or the wheel, by one of the viewport's methods.
+pub fn scroll(
+    document: &mut Document,
+    direction: isize,
+    by: fn(&mut Viewport, &Scene, usize, isize) -> usize,
+) {
+    let scene = document.scene().clone();
+    let cursor = &mut document.cursor;
+    if let Some((row, _)) = cursor.place_in(&scene) {
+        cursor.row = by(&mut cursor.viewport, &scene, row, direction).min(cursor.rows.len() - 1);
     }
-    let heights = document
-        .scene()
-        .layout()
-        .heights()
-        .get(document.cursor.window())
-        .unwrap_or_default();
-    let line = heights.iter().sum::<f64>() / lines as f64;
-    let has_thin_row = heights.iter().any(|&height| height < line * 0.999);
-    if has_thin_row {
-        document.cursor.zoom_to(shown.div_ceil(2));
-    }
-    has_thin_row
 }
 
 pub fn zoom_out(document: &mut Document) {
-    if !document.cursor.is_zoomed() {
-        return document.note("all rows are shown");
+    let scene = document.scene().clone();
+    if !document.cursor.viewport.zoom_out(&scene) {
+        document.note("all rows are shown");
     }
-    document.cursor.zoom_to(2 * document.cursor.shown());
 }
 
 /// Drags the selected row to a place. A whole drag is one undo step, which its first move begins.

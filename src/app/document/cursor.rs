@@ -1,9 +1,10 @@
-//! The selection, and the window of rows around it.
+//! The selected cell, and the marked rows.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
+
 use std::sync::Arc;
 
+use super::viewport::{Viewport, Zoom};
 use crate::table::{Dimension, Labels};
 use crate::terminal::keymap::stepped;
 use crate::view::{Scene, View};
@@ -16,8 +17,7 @@ pub struct Cursor {
     /// The selection, as places in those two.
     pub row: usize,
     pub stream: usize,
-    /// How many rows are shown, if not all.
-    pub zoom: Option<usize>,
+    pub viewport: Viewport,
     /// Rows of the source that move together.
     pub marked: BTreeSet<usize>,
     pub carried: Option<Carried>,
@@ -25,7 +25,6 @@ pub struct Cursor {
     pub seeks_largest: bool,
     /// No key has been pressed yet.
     pub is_untouched: bool,
-    top: usize,
 
     transposed: bool,
 }
@@ -55,12 +54,12 @@ impl Cursor {
             streams,
             row,
             stream,
-            zoom: None,
+            viewport: Viewport::default(),
             marked: BTreeSet::new(),
             carried: None,
             seeks_largest: false,
             is_untouched: true,
-            top: 0,
+
             transposed: view.transposed,
         }
     }
@@ -142,7 +141,7 @@ impl Cursor {
             .rev()
             .max_by(|a, b| value(a).total_cmp(&value(b)))
             .unwrap_or_default();
-        self.zoom = None;
+        self.viewport.zoom = Zoom::Natural;
     }
 
     pub fn select_by(&mut self, step: isize) {
@@ -151,65 +150,6 @@ impl Cursor {
 
     pub fn select_stream_by(&mut self, step: isize) {
         self.stream = stepped(self.stream, step, self.streams.len());
-    }
-
-    pub fn shown(&self) -> usize {
-        self.zoom.unwrap_or(usize::MAX).min(self.rows.len())
-    }
-
-    pub fn is_zoomed(&self) -> bool {
-        self.shown() < self.rows.len()
-    }
-
-    pub fn window(&self) -> Range<usize> {
-        let top = self.top.min(self.rows.len() - self.shown());
-        top..top + self.shown()
-    }
-
-    /// With all rows shown, a page is a tenth of them, or a row for each line if that is more.
-    pub fn page(&mut self, direction: isize, lines: u16) {
-        let rows = if self.is_zoomed() {
-            self.shown()
-        } else {
-            (self.rows.len() / 10).max(lines.into()).max(1)
-        };
-        self.top = self
-            .window()
-            .start
-            .saturating_add_signed(direction * rows as isize);
-        self.select_by(direction * rows as isize);
-    }
-
-    /// Moves the window by a few lines and the selection only if it must; with no window to move,
-    /// the selection by a line.
-    pub fn scroll(&mut self, direction: isize, lines: u16) {
-        let rows_per_line = (self.shown() / usize::from(lines).max(1)).max(1) as isize;
-        if !self.is_zoomed() {
-            return self.select_by(direction * rows_per_line);
-        }
-        self.top = self
-            .window()
-            .start
-            .saturating_add_signed(direction * rows_per_line * 3);
-        self.row = self.row.clamp(self.window().start, self.window().end - 1);
-    }
-
-    pub fn zoom_to(&mut self, shown: usize) {
-        self.zoom = Some(shown).filter(|&shown| shown < self.rows.len());
-        self.top = self.row.saturating_sub(shown / 2);
-    }
-
-    /// A step scrolls as little as will do; a jump puts the row in the middle.
-    pub fn scroll_into_view(&mut self) {
-        let (window, shown) = (self.window(), self.shown());
-        let top = window
-            .start
-            .clamp((self.row + 1).saturating_sub(shown), self.row);
-        self.top = if top.abs_diff(window.start) > shown / 2 {
-            self.row.saturating_sub(shown / 2)
-        } else {
-            top
-        };
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Data;
-use crate::view::View;
+use crate::view::{RowHeights, View};
 
 #[derive(Clone)]
 pub struct Checkpoint {
@@ -100,6 +100,20 @@ impl History {
         };
         from.pop();
         to.push(current);
+    }
+
+    /// Replaces the heights that auto chose for one screen by those for another, wherever they stand.
+    pub(super) fn refit(&mut self, old: &RowHeights, new: &RowHeights) {
+        let steps = self
+            .done
+            .iter_mut()
+            .chain(&mut self.undone)
+            .chain([&mut self.start]);
+        for view in steps.map(|step| &mut step.view).chain([&mut self.saved]) {
+            if view.rows.heights == *old {
+                view.rows.heights = new.clone();
+            }
+        }
     }
 
     /// Whether the user has changed anything.

@@ -6,6 +6,7 @@
 mod cursor;
 mod data;
 mod history;
+mod viewport;
 mod warnings;
 mod worker;
 
@@ -16,9 +17,10 @@ use ratatui::layout::Rect;
 pub use self::cursor::{Carried, Cursor};
 pub use self::data::Data;
 pub use self::history::{Checkpoint, Direction, History};
+pub use self::viewport::{Viewport, Zoom};
 use self::worker::{Answer, Worker};
 use super::areas;
-use crate::draw::Heading;
+use crate::draw::{Heading, MoreLines};
 use crate::input::Survey;
 use crate::layout::Measures;
 use crate::solve::SolveError;
@@ -139,6 +141,7 @@ impl Document {
         // Until the user selects something, the selection is the first cell with a value.
         if self.cursor.is_untouched || is_first {
             self.cursor = Cursor::new(&self.view);
+            self.cursor.viewport.lines = self.lines();
         }
         if is_first {
             self.worker.wait_for_scene();
@@ -265,7 +268,7 @@ impl Document {
         while let Some(answer) = self.worker.next_answer() {
             match answer {
                 Answer::Progress(_) => {}
-                Answer::Remark(remark) => self.note(remark),
+
                 Answer::Outdated(scene, turn) => {
                     self.scene = scene;
                     self.turn = self.view.is_large().then_some(turn);
@@ -278,6 +281,15 @@ impl Document {
                 }
                 Answer::Failed(error) => self.fall_back(&error),
             }
+        }
+        self.show_selection();
+    }
+
+    /// Scrolls to the selected row.
+    pub fn show_selection(&mut self) {
+        if self.has_chart() && !self.scene.solution.rows.is_empty() {
+            let (row, _) = self.cursor.place_in(&self.scene).unwrap_or_default();
+            self.cursor.viewport.show(&self.scene, row);
         }
     }
 
@@ -319,17 +331,28 @@ impl Document {
         self.alert(error);
     }
 
-    /// Fits the view to the screen, and to any warning that has come or gone.
+    /// Fits the view to the screen, and to any warning that has come or gone. Heights that are still as auto
+    /// chose them are chosen anew.
     pub fn fit_to(&mut self, screen: Rect) {
         if screen != self.screen {
             self.screen = screen;
             self.saved_lines = None;
         }
-        if self.has_chart()
-            && self.view.settings.lines != Some(self.lines_for(&self.view, &self.data))
+        let lines = self.lines_for(&self.view, &self.data);
+        let Some(old_lines) = self.view.settings.lines.filter(|&old| old != lines) else {
+            return;
+        };
+        let mut edit = self.draft(Step::Same);
+        let is_auto = self.data.options.auto && self.data.survey.is_some() && !self.view.is_large();
+        if is_auto
+            && self.view.rows.heights.listed().is_some()
+            && self.view.rows.heights == self.view.fitting_heights(old_lines)
         {
-            self.commit_or_alert(self.draft(Step::Same));
+            edit.view.rows.heights = self.view.fitting_heights(lines);
+            self.history
+                .refit(&self.view.rows.heights, &edit.view.rows.heights);
         }
+        self.commit_or_alert(edit);
     }
 
     fn lines_for(&self, view: &View, data: &Data) -> u16 {
@@ -412,8 +435,35 @@ impl Document {
         }
         heading.suggestion = self.data.suggestion().filter(|_| !is_opened);
         heading.is_path = is_opened;
-        heading.zoom = Some("z");
+        let viewport = &self.cursor.viewport;
+        heading.is_largest_first =
+            self.scene.is_largest_first && viewport.scrolls() && self.cursor.streams.len() > 1;
+        heading.more_lines = Some(self.more_lines());
         heading
+    }
+
+    /// Gives the key that does most for rows that are too thin to label.
+    fn more_lines(&self) -> MoreLines {
+        let viewport = &self.cursor.viewport;
+        let settings = &self.scene.view.settings;
+        let can_floor = settings.solver != Solver::Packed && !settings.line_floor;
+        let is_uneven = self.scene.has_named_rows || !settings.solver.keeps_heights();
+        if can_floor && is_uneven && viewport.zoom == Zoom::Natural {
+            MoreLines {
+                key: "f",
+                does: "keeps each a line tall",
+            }
+        } else if viewport.is_a_step_from_lines(&self.scene) {
+            MoreLines {
+                key: "z",
+                does: "gives each a line",
+            }
+        } else {
+            MoreLines {
+                key: "z",
+                does: "zooms in",
+            }
+        }
     }
 
     pub fn note(&mut self, text: impl Into<String>) {

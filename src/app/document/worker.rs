@@ -24,8 +24,7 @@ const KEPT_SCENES: usize = 20;
 
 pub enum Answer {
     Progress(String),
-    /// What could not be done as asked.
-    Remark(String),
+
     /// The layout of an earlier request. It is shown so that a large picture moves while a key is held.
     /// The next layout waits for this turn, so that layouts do not pile up ahead of their pictures.
     Outdated(Arc<Scene>, Turn),
@@ -278,9 +277,7 @@ impl Job {
             return Ok(());
         };
         let stage = Arc::new(view.stage()?);
-        if let Some(remark) = &stage.remark {
-            self.send(Answer::Remark(remark.clone()));
-        }
+
         let is_final = stage.is_instant() && search.search().is_none();
         let scene = if is_final {
             Arc::new(stage.solve(search, &control)?)

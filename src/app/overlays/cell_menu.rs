@@ -111,6 +111,24 @@ pub fn open(document: &mut Document, reader: &Reader) -> Option<Box<dyn Overlay>
     Some(Box::new(CellMenu { labels, menu }))
 }
 
+/// Goes into the selected row if it is a folder with something in it, and says whether it was.
+pub fn enter_folder(document: &mut Document, reader: &mut Reader) -> bool {
+    let lists_folders = document
+        .data()
+        .survey
+        .as_ref()
+        .is_some_and(|survey| survey.recipe.under.is_some());
+    lists_folders
+        && open_cell(
+            document,
+            reader,
+            Opening::Inside,
+            &selected_labels(document),
+            "opened",
+        )
+        .is_ok()
+}
+
 /// Goes into the selected period, band, folder or "Other".
 pub fn go_inside(document: &mut Document, reader: &mut Reader) {
     let labels = selected_labels(document);

@@ -12,6 +12,9 @@ use crate::solve::options::Orders;
 use crate::source::Replay;
 use crate::view::ViewOptions;
 
+/// A tile is a small picture of the chart that a plot of so many lines would get.
+const USUAL_LINES: u16 = 18;
+
 /// The input as it was when the sheet opened.
 pub(super) struct Previews {
     first: Survey,
@@ -89,7 +92,7 @@ impl Previews {
             shares: self.shares,
             ..ViewOptions::default()
         };
-        let view = layout.view_of(table, options.auto, options.date_order, |_| plot.height);
+        let view = layout.view_of(table, options.auto, options.date_order, |_| USUAL_LINES);
         let scene = view
             .and_then(|view| view.stage()?.solve(Orders::FILE, control))
             .map_err(|error| error.to_string())?;

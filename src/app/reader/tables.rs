@@ -293,7 +293,7 @@ fn recast(document: &Document, table: &Table, data: &Data, purpose: Purpose) -> 
     if !data.options.auto {
         return view;
     }
-    view.order_anew(old);
+    view.order_anew(old, document.lines());
     let were_fitted = || old.rows.heights == old.fitting_heights(document.lines());
     if view.settings.solver == Solver::Calm && (purpose == Purpose::Switch || were_fitted()) {
         view.rows.heights =

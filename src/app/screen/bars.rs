@@ -172,8 +172,13 @@ impl Bars<'_> {
         } else {
             table.unit().full(value)
         };
+        let height = if self.canvas.scale().is_some() {
+            height_in_words(document.cursor.viewport.lines_tall(document.scene(), row))
+        } else {
+            String::new()
+        };
         let room = usize::from(line.width)
-            .saturating_sub(text::width(&written) + 9)
+            .saturating_sub(text::width(&written) + text::width(&height) + 9)
             .max(8);
         let wanted = if table.is_unnamed(stream) {
             0
@@ -191,7 +196,11 @@ impl Bars<'_> {
                 told_apart(table.column_labels(), stream, room - text::width(&label))
             );
         }
-        let mut words = Line::from(vec![format!(" » {label}: ").into(), written.bold()]);
+        let mut words = Line::from(vec![
+            format!(" » {label}: ").into(),
+            written.bold(),
+            height.into(),
+        ]);
         // The cell's text gets room first, then advice, and then the shares.
         let room = usize::from(line.width).saturating_sub(words.width());
         let line = put_right(buffer, line, room, &self.advice(), Style::new());
@@ -273,7 +282,7 @@ impl Bars<'_> {
             .unwrap_or_default();
         let progress = document.worker().progress();
         // No measures are shown while the chart is not that of the input or of the view.
-        let is_behind = progress.is_none() && (document.is_behind() || self.canvas.is_behind());
+        let is_behind = progress.is_none() && (document.is_behind() || self.canvas.lacks(scene));
         if let Some(why) = reader.fault().or(is_behind.then_some("drawing…")) {
             let why = why
                 .strip_prefix(&format!("{}: ", reader.source.origin.name()))
@@ -335,11 +344,11 @@ impl Bars<'_> {
             state.push(format!("{hidden} hidden"));
         }
         let rows = cursor.rows.len();
-        if cursor.is_zoomed() {
+        if let Some(scale) = self.canvas.scale().filter(|scale| scale.rows.len() < rows) {
             state.push(format!(
                 "rows {}-{} of {rows}",
-                cursor.window().start + 1,
-                cursor.window().end
+                scale.rows.start + 1,
+                scale.rows.end
             ));
         } else if rows > 2 * usize::from(document.lines()) {
             state.push(format!("row {} of {rows}", cursor.row + 1));
@@ -377,6 +386,14 @@ impl Bars<'_> {
         .to_vec();
         hints.retain(|(commands, _)| has_choices || *commands != [Command::Sheet]);
         put_line(buffer, line, &KEYMAP.hints(&hints, line.width));
+    }
+}
+
+fn height_in_words(lines: f64) -> String {
+    match (10.0 * lines).round() / 10.0 {
+        0.0 => " · under 0.1 lines".into(),
+        1.0 => " · 1 line".into(),
+        lines => format!(" · {lines} lines"),
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Modifier;
+
 use ratatui::widgets::Widget;
 
 use super::numbers::Numbers;
@@ -126,6 +126,7 @@ impl Canvas {
         // The plot keeps its lines, and the measures go under it.
         let mut area = areas::above_bars(document.screen());
         area.height += 1;
+        let area = export::text::grown(scene, area);
         let text = export::text::printed(scene, heading, &theme, self.look, area, false);
         text.lines()
             .map(|line| line.trim_end().to_owned() + "\n")
@@ -148,6 +149,15 @@ impl Canvas {
         self.drawing.is_some()
     }
 
+    /// Whether the picture is of another scene than this one.
+    pub fn lacks(&self, scene: &Arc<Scene>) -> bool {
+        self.is_behind()
+            && self
+                .drawn
+                .as_ref()
+                .is_some_and(|drawn| !Arc::ptr_eq(&drawn.scene, scene))
+    }
+
     /// A large scene is drawn by a task, while the last picture stays.
     pub fn update(&mut self, document: &Document, area: Rect) {
         let scene = document.scene();
@@ -166,15 +176,10 @@ impl Canvas {
         if let Some(drawn) = self.drawing.as_ref().and_then(Task::poll) {
             (self.drawn, self.drawing) = (Some(drawn), None);
         }
-        let rows = match &self.drawn {
-            _ if scene.solution.rows.len() == cursor.rows.len() => cursor.window(),
-            // The scene is of an earlier view, and the cursor's window does not fit it.
-            Some(drawn) if Arc::ptr_eq(&drawn.scene, scene) => drawn.picture.scale.rows.clone(),
-            _ => 0..scene.solution.rows.len(),
-        };
+
         let framing = Framing {
             heading: Some(heading),
-            rows: Some(rows),
+            window: Some(cursor.viewport.window),
             splits: scene.measures.splits > 0,
             ..Framing::new(area)
         };
@@ -243,9 +248,7 @@ impl Canvas {
             return;
         };
         picture.render(buffer.area, buffer);
-        if cursor.is_zoomed() {
-            draw_scroll_bar(buffer, picture.scale.plot, cursor);
-        }
+
         let Some((row, stream)) = cursor.place_in(scene) else {
             return;
         };
@@ -276,24 +279,8 @@ impl Canvas {
     }
 }
 
-/// In the gutter right of the plot, around any split marks there.
-fn draw_scroll_bar(buffer: &mut Buffer, plot: Rect, cursor: &Cursor) {
-    let line = |row: usize| plot.y + (row * usize::from(plot.height) / cursor.rows.len()) as u16;
-    let thumb = line(cursor.window().start)..=line(cursor.window().end - 1);
-    for y in plot.top()..plot.bottom() {
-        match buffer
-            .cell_mut((plot.right(), y))
-            .filter(|cell| cell.symbol() == " ")
-        {
-            Some(cell) if thumb.contains(&y) => _ = cell.set_char('┃'),
-            Some(cell) => _ = cell.set_char('·').set_style(Modifier::DIM),
-            None => {}
-        }
-    }
-}
-
 fn note_if_crowded(document: &mut Document, what: &str) {
-    if document.cursor.shown() > document.lines().into() {
+    if document.cursor.viewport.is_squeezed(document.scene()) {
         document.note(format!("{what} need rows a line tall; z zooms in"));
     }
 }

@@ -37,7 +37,7 @@ fn heights_travel_with_their_rows() {
     let mut viewer = cafes();
     assert_eq!(
         viewer.press("+ = J j -").layout().heights(),
-        [1.0, 1.5625, 0.8, 1.0]
+        [4.0, 6.0, 3.0, 4.0]
     );
     assert_eq!(viewer.press("e").layout().heights(), [1.0; 4]);
     let heights = viewer.press("e").layout().heights();
@@ -49,7 +49,7 @@ fn streams_move_hide_and_transpose_under_the_selection() {
     let mut viewer = cafes();
     assert_eq!(viewer.press("j L").streams(), "Tea Coffee Cocoa Juice");
     viewer
-        .shows("Lima · Coffee: 8  42.1% of row, 33.3% of stream")
+        .shows("Lima · Coffee: 8 · 4 lines  42.1% of row, 33.3% of stream")
         .press("T")
         .shows("Coffee · Lima: 8");
     assert_eq!(viewer.rows(), "Tea Coffee Cocoa Juice");

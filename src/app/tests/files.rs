@@ -77,7 +77,7 @@ fn reloading_keeps_order_heights_and_selection_by_label() {
     viewer.press("} + l");
     fs::write(&path, "city,new,b\nRome,1,1\nOslo,1,7\nPune,4,4\n").unwrap();
     assert_eq!(viewer.press("r").settle().rows(), "Pune Oslo Rome");
-    assert_eq!(viewer.layout().heights()[..2], [1.0, 1.25]);
+    assert_eq!(viewer.layout().heights()[..2], [6.0, 7.0]);
     assert_eq!(
         viewer.press("u u").shows("Oslo · b: 7").rows(),
         "Rome Oslo Pune"

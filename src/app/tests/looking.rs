@@ -75,7 +75,7 @@ fn selecting_does_no_layout_and_sends_little() {
     let tables = names
         .map(sample)
         .into_iter()
-        .chain([random_table(2, 2, 0.0, 1), random_table(20, 45, 0.3, 1)]);
+        .chain([random_table(2, 2, 0.0, 1), random_table(15, 45, 0.3, 1)]);
     for table in tables {
         let mut viewer = open_in(table, Depth::Truecolor);
         let scene = viewer.screen.document.scene().clone();
@@ -116,18 +116,18 @@ fn lines_kept_from_the_last_picture_are_those_of_a_fresh_one() {
 fn zoom_find_and_paging_reach_any_row() {
     let mut viewer = open(random_table(5000, 3, 0.0, 1));
     viewer
-        .press("/")
+        .press("Z /")
         .type_in("R432")
         .press("Enter")
-        .shows("▸r432 ")
+        .shows("~r432▸")
         .shows("row 432 of 5000");
     viewer
         .press("n")
-        .shows("▸r4320")
+        .shows("~r4320")
         .press("N N")
-        .shows("▸r4329");
+        .shows("~r4329");
     viewer
-        .press("z z z z z z z z z z")
+        .press("z z")
         .shows("a line of its own")
         .shows("rows 4320-4338 of 5000")
         .shows(" r4338");
@@ -135,9 +135,7 @@ fn zoom_find_and_paging_reach_any_row() {
         .press("PgDn")
         .shows("rows 4339-4357")
         .press("G")
-        .shows("rows 4982-5000")
-        .press("Z")
-        .shows("rows 4963-5000");
+        .shows("rows 4982-5000");
     viewer
         .press("/")
         .type_in("r77")

@@ -43,10 +43,10 @@ fn changing_a_chosen_height_adopts_them_all() {
         .heights()
         .to_vec();
     viewer.press("+").shows(" calm · ").shows("adopted heights");
-    assert_eq!(
-        viewer.layout().heights(),
-        [chosen[0] * 1.25, chosen[1], chosen[2], chosen[3]]
-    );
+    for (row, height) in viewer.layout().heights().iter().enumerate() {
+        let lines = chosen[row] * 19.0 / 4.0 + if row == 0 { 1.0 } else { 0.0 };
+        assert!((height - lines).abs() < 1e-9);
+    }
 }
 
 #[test]
@@ -74,10 +74,11 @@ fn the_budget_runs_from_no_excess_to_no_split() {
 #[test]
 fn integer_and_the_floor_follow_the_lines() {
     let mut viewer = open(sample("crimea-deaths"));
-    viewer
-        .press("7")
-        .shows("24 rows outnumber the 19 lines")
-        .resize(80, 40);
+    assert_eq!(
+        viewer.press("7").solved().shows("┃").layout().height(),
+        48.0
+    );
+    viewer.resize(80, 40);
     assert_eq!(viewer.solved().layout().height(), 34.0);
     let layout = viewer.press("5 f").solved().layout();
     assert!(

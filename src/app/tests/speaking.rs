@@ -24,8 +24,7 @@ fn the_first_screen_gives_no_advice_and_opens_on_a_value() {
 
 #[test]
 fn rows_that_share_lines_and_time_that_is_not_to_scale_are_told() {
-    open(crate::support::testing::random_table(28, 3, 0.0, 1))
-        .shows("28 rows: z gives each a line");
+    open(sample("unemployment-monthly")).shows("122 rows: z gives each a line");
     let (mut viewer, _folder) = open_text("year,a,b\n2001,5,4\n2002,6,4\n2003,7,4\n2004,5,5\n");
     viewer
         .lacks("not to scale")

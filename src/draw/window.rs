@@ -1,0 +1,60 @@
+//! A chart has a height of its own, in lines, and the plot is a window on it.
+
+use std::ops::Range;
+
+use crate::layout::Layout;
+
+/// A border this near to a line's edge is on it.
+pub(super) const HAIR: f64 = 1e-7;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Window {
+    /// The height of the whole chart.
+    pub chart_lines: usize,
+    /// The first of its lines that is in sight.
+    pub top: usize,
+}
+
+impl Window {
+    pub fn lines_per_unit(self, layout: &Layout) -> f64 {
+        self.chart_lines as f64 / layout.height()
+    }
+
+    /// Gives the lines of the chart that a row reaches into.
+    pub fn lines_of(self, layout: &Layout, row: usize) -> Range<usize> {
+        let start = (layout.top(row) * self.lines_per_unit(layout) + HAIR) as usize;
+        let end = (layout.top(row + 1) * self.lines_per_unit(layout) - HAIR).ceil() as usize;
+        start..end.max(start + 1)
+    }
+
+    /// Gives the row at the middle of a line of the chart.
+    pub fn row_on(self, layout: &Layout, line: usize) -> usize {
+        layout.row_at((line as f64 + 0.5) / self.lines_per_unit(layout))
+    }
+}
+
+/// Gives the height that a chart takes where the plot has so many lines.
+///
+/// Rows of equal or whole heights get whole lines, even if that leaves some of the plot empty. If they
+/// are too many, rows that `scroll` make the chart taller than the plot, and others are squeezed into it.
+pub(crate) fn chart_lines(layout: &Layout, lines: u16, scroll: bool) -> usize {
+    let lines = usize::from(lines);
+    let heights = layout.heights();
+    let rows = heights.len();
+    let total = layout.height().round() as usize;
+    // Whole heights that sum to much more than this were not meant as lines.
+    let most_lines = 2 * rows.max(lines);
+    let least_whole = if heights.iter().all(|&height| height == heights[0]) {
+        Some(rows)
+    } else if total <= most_lines && heights.iter().all(|height| height.fract() == 0.0) {
+        Some(total)
+    } else {
+        None
+    };
+    match least_whole {
+        Some(least) if least <= lines => lines / least * least,
+        Some(least) if scroll => least,
+        None if scroll && rows > lines => total.clamp(rows, most_lines),
+        _ => lines,
+    }
+}
