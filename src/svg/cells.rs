@@ -15,6 +15,8 @@ use crate::layout::Seam;
 /// Up to so many cells are always drawn singly, and up to so many more if each row can be seen.
 const FEW_CELLS: usize = 12_000;
 const MOST_CELLS: usize = 100_000;
+/// A row of fewer pixels would fade if its cells were painted singly.
+const THINNEST_SINGLE: f64 = 3.0;
 /// A picture of strips has at most about so many rectangles.
 const MOST_PATCHES: usize = 120_000;
 
@@ -96,43 +98,62 @@ fn write_cells(
     colours: &[Rgb],
     smooth: bool,
 ) -> io::Result<()> {
-    let (layout, table) = (plot.layout, plot.layout.table());
+    let layout = plot.layout;
+    let table = layout.table();
     let mut above: Option<Seam> = None;
+    // Shapes that share a pixel each cover only part of it, and the page shows through. So a stream's
+    // thin cells are painted as one shape, and their own shapes only carry the tooltips.
+    let mut thin_cells = vec![String::new(); colours.len()];
     for row in 0..table.rows() {
         let below = (smooth && row + 1 < table.rows()).then(|| Seam::below(layout, row));
-        for (stream, value) in table.row(row).enumerate().take(colours.len()) {
-            if value == 0.0 {
-                continue;
-            }
-            let (label, name) = (
-                escaped(table.row_label(row)),
-                escaped(table.column_label(stream)),
-            );
+        let y = plot.y(layout.top(row));
+        let height = plot.row_height(row);
+        let is_thin = height < THINNEST_SINGLE;
+        for (stream, value) in table
+            .row(row)
+            .enumerate()
+            .take(colours.len())
+            .filter(|(_, value)| *value > 0.0)
+        {
+            let label = escaped(table.row_label(row));
+            let name = escaped(table.column_label(stream));
             let title = format!(
                 "<title>{label}, {name}: {}</title>",
                 table.unit().full(value)
             );
-            let fill = colours[stream];
-            if smooth {
-                writeln!(
-                    out,
-                    r#"<path d="{}" fill="{fill}">{title}</path>"#,
-                    outline(plot, row, stream, [&above, &below])
-                )?;
+            let fill = format!(
+                r#"fill="{}"{}"#,
+                colours[stream],
+                if is_thin { r#" fill-opacity="0""# } else { "" }
+            );
+            let x = plot.x(layout.left(row, stream));
+            let width = plot.x(layout.right(row, stream)) - x;
+            let shape = if smooth {
+                let shape = outline(plot, row, stream, [&above, &below]);
+                writeln!(out, r#"<path d="{shape}" {fill}>{title}</path>"#)?;
+                shape
             } else {
-                let (x, y, height) = (
-                    plot.x(layout.left(row, stream)),
-                    plot.y(layout.top(row)),
-                    plot.row_height(row),
-                );
-                let width = plot.x(layout.right(row, stream)) - x;
                 writeln!(
                     out,
-                    r#"<rect x="{x:.3}" y="{y:.4}" width="{width:.3}" height="{height:.4}" fill="{fill}">{title}</rect>"#
+                    r#"<rect x="{x:.3}" y="{y:.4}" width="{width:.3}" height="{height:.4}" {fill}>{title}</rect>"#
                 )?;
+                format!("M{x:.3} {y:.4}h{width:.3}v{height:.4}h-{width:.3}z")
+            };
+            if is_thin {
+                thin_cells[stream] += &shape;
             }
         }
         above = below;
+    }
+    for (shape, fill) in thin_cells
+        .iter()
+        .zip(colours)
+        .filter(|(shape, _)| !shape.is_empty())
+    {
+        writeln!(
+            out,
+            r#"<path d="{shape}" fill="{fill}" pointer-events="none"/>"#
+        )?;
     }
     Ok(())
 }

@@ -172,3 +172,66 @@ fn the_key_has_the_area_of_its_round_value() {
     );
     assert!(texts.contains(&"37,000".into()) && !svg.contains("excess"));
 }
+
+fn written(view: &View, look: Look) -> String {
+    let scene = view
+        .stage()
+        .unwrap()
+        .solve(Default::default(), &Default::default())
+        .unwrap();
+    let page = Page::of(view, None, look, &Theme::new(Depth::Truecolor, Vec::new()));
+    let mut svg = Vec::new();
+    crate::export::Format::Svg
+        .write(&mut svg, &scene, &page)
+        .unwrap();
+    String::from_utf8(svg).unwrap()
+}
+
+#[test]
+fn a_figure_of_many_rows_stays_within_what_converters_take() {
+    for rows in [1500, 1990] {
+        assert!(
+            boxes(&figure(
+                &random_table(rows, 2, 0.0, 1),
+                Heights::Proportional,
+                None
+            ))[0][3]
+                < 32_767.0
+        );
+    }
+}
+
+#[test]
+fn thin_rows_are_painted_as_one_shape_for_each_stream() {
+    let svg = figure(&random_table(3000, 3, 0.0, 1), Heights::Uniform, None);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let is_whole_stream = |node: &roxmltree::Node| {
+        node.attribute("d")
+            .is_some_and(|shape| shape.matches('M').count() == 3000)
+    };
+    assert_eq!(document.descendants().filter(is_whole_stream).count(), 3);
+    assert_eq!(svg.matches(r#"fill-opacity="0""#).count(), 9000);
+}
+
+#[test]
+fn stripes_are_drawn_and_a_small_highlighted_stream_is_named() {
+    let mut values = vec![100.0; 70];
+    values[33] = 0.1;
+    let mut view = View::new(crate::support::testing::table(&[values.clone(), values]));
+    assert!(!texts(&written(&view, Look::default())).contains(&"c33".into()));
+    std::sync::Arc::make_mut(&mut view.notes)
+        .highlight
+        .insert("c33".into());
+    assert!(texts(&written(&view, Look::default())).contains(&"c33".into()));
+    let has_stripes = |stripes: bool| {
+        written(
+            &view,
+            Look {
+                stripes,
+                ..Look::default()
+            },
+        )
+        .contains(r#"fill-opacity="0.1""#)
+    };
+    assert_eq!([true, false].map(has_stripes), [true, false]);
+}
