@@ -12,6 +12,7 @@ mod opening;
 mod random;
 mod recovery;
 mod round_trips;
+mod rows;
 mod sheet;
 mod solving;
 mod speaking;
