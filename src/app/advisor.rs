@@ -1,4 +1,5 @@
-//! Where to move the selected row or stream, worked out once the selection has come to rest.
+//! Works out, off the key loop, what the screen suggests: why there is excess, where the selected row or
+//! stream would be best, and how low the mismatch can go.
 
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
@@ -6,55 +7,115 @@ use std::time::{Duration, Instant};
 use super::actions::arrange;
 use super::commands::Command;
 use super::document::Document;
-use crate::order::advice::{self, Advice};
 use crate::order::natural::has_own_order;
 use crate::solve::control::Control;
-use crate::solve::options::Solver;
 use crate::table::Dimension;
 use crate::task::{Coming, Pool, TICK};
-use crate::view::Scene;
+use crate::view::{Diagnosis, MoveAdvice, Scene, View};
 
+/// The selection must rest so long before its best place is looked for.
 const REST: Duration = Duration::from_millis(120);
+/// A smaller excess ratio is not worth a hint.
+const NOTABLE_EXCESS: f64 = 0.02;
 
 #[derive(Default)]
 pub struct Advisor {
     /// Whether the user last turned to rows or to streams.
     pub dimension: Dimension,
-    /// Advice is shown once a row or a stream has been moved.
-    has_moved: bool,
+    /// Advice on moves is shown once a row or a stream has been moved.
+    pub has_moved: bool,
     /// `a` or `p` was pressed, so the advice is taken as soon as it is there.
     pub is_wanted: bool,
-    question: Option<Question>,
+    best_place: Question<Topic, MoveAdvice>,
+    diagnosis: Question<(SceneId, usize), Diagnosis>,
+    least_mismatch: Question<Items, Option<f64>>,
+}
+
+/// Work that is begun again whenever what it is about changes.
+struct Question<About, Answer> {
+    about: Option<(About, Instant)>,
+    answer: Option<Coming<Answer>>,
     pool: Pool,
 }
 
-struct Question {
-    scene: Weak<Scene>,
-    topic: Topic,
-    asked: Instant,
-    /// `None` until the selection has rested.
-    advice: Option<Coming<Advice>>,
+impl<About, Answer> Default for Question<About, Answer> {
+    fn default() -> Self {
+        Self {
+            about: None,
+            answer: None,
+            pool: Pool::default(),
+        }
+    }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+impl<About: PartialEq, Answer: Send + 'static> Question<About, Answer> {
+    /// Keeps the work going, once `about` has stayed the same for the time of `rest`. With `None` there is none.
+    fn ask(
+        &mut self,
+        about: Option<About>,
+        rest: Duration,
+        work: impl FnOnce(&Control) -> Answer + Send + 'static,
+    ) {
+        if self.about.as_ref().map(|(about, _)| about) != about.as_ref() {
+            self.about = about.map(|about| (about, Instant::now()));
+            self.answer = None;
+        }
+        if self.answer.is_none()
+            && self
+                .about
+                .as_ref()
+                .is_some_and(|(_, since)| since.elapsed() >= rest)
+        {
+            self.answer = Some(Coming::Task(self.pool.spawn(work)));
+        }
+        self.wait(Duration::ZERO);
+    }
+
+    fn wait(&mut self, timeout: Duration) {
+        if let Some(answer) = &mut self.answer {
+            answer.wait(timeout);
+        }
+    }
+
+    fn answer(&self) -> Option<&Answer> {
+        self.answer.as_ref()?.get()
+    }
+
+    fn is_open(&self) -> bool {
+        self.about.is_some() && self.answer().is_none()
+    }
+}
+
+/// Tells scenes apart without keeping one alive.
+struct SceneId(Weak<Scene>);
+
+impl PartialEq for SceneId {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.ptr_eq(&other.0)
+    }
+}
+
+#[derive(PartialEq)]
 struct Topic {
+    scene: SceneId,
     dimension: Dimension,
     /// The place of the selected row or stream.
     place: usize,
     unbroken: bool,
 }
 
-fn advise(scene: &Scene, topic: Topic, control: &Control) -> Advice {
-    let count_splits = scene.solver() == Solver::Packed;
-    match topic.dimension {
-        Dimension::Rows => advice::for_row(
-            scene.layout(),
-            topic.place,
-            count_splits,
-            topic.unbroken,
-            control,
-        ),
-        Dimension::Streams => advice::for_stream(scene.layout(), topic.place, count_splits),
+/// The rows or the streams of a view, in any order within their sections.
+struct Items(View, Dimension);
+
+impl PartialEq for Items {
+    fn eq(&self, Self(other, dimension): &Self) -> bool {
+        let view = &self.0;
+        self.1 == *dimension
+            && view.has_source_of(other)
+            && view.settings.shares == other.settings.shares
+            && view.rows.hidden == other.rows.hidden
+            && view.streams.hidden == other.streams.hidden
+            && view.rows.sections() == other.rows.sections()
     }
 }
 
@@ -74,86 +135,120 @@ impl Advisor {
         );
     }
 
-    pub fn update(&mut self, document: &mut Document) {
-        // Times and scales get no advice that is not asked for.
-        let is_offered =
-            || self.has_moved && !has_own_order(document.view().labels(self.dimension));
-        if !document.is_busy() && (self.is_wanted || document.data().is_whole && is_offered()) {
-            self.ask(document);
+    /// `asks_why` says that `y` is on. Without it, times and scales get no advice.
+    pub fn update(&mut self, document: &mut Document, asks_why: bool) {
+        let scene = document.scene();
+        let id = || SceneId(Arc::downgrade(scene));
+        let is_settled = !document.is_busy() && document.data().is_whole;
+        let is_free = |dimension: Dimension| !has_own_order(document.view().labels(dimension));
+        let unbroken = document.unbroken;
+
+        let dimension = self.dimension;
+        let place = document.cursor.place(dimension);
+        let is_asked = if self.is_wanted {
+            !document.is_busy()
         } else {
-            self.question = None;
+            is_settled && self.has_moved && is_free(dimension)
+        };
+        let topic = is_asked.then(|| Topic {
+            scene: id(),
+            dimension,
+            place,
+            unbroken,
+        });
+        let rest = if self.is_wanted { Duration::ZERO } else { REST };
+        let own = scene.clone();
+        self.best_place.ask(topic, rest, move |control| {
+            own.advise_move(dimension, place, unbroken, control)
+        });
+
+        let viewport = &document.cursor.viewport;
+        let has_excess =
+            scene.solver().has_chain() && scene.measures.excess_ratio >= NOTABLE_EXCESS;
+        let is_offered = scene.has_named_rows && scene.solution.streams.len() > 1;
+        let about = (is_settled && has_excess && (asks_why || is_offered))
+            .then(|| (id(), viewport.window.chart_lines));
+        let line = (!viewport.is_squeezed(scene))
+            .then(|| viewport.window.lines_per_unit(scene.layout()).recip());
+        let own = scene.clone();
+        self.diagnosis.ask(about, Duration::ZERO, move |control| {
+            own.diagnose(line, unbroken, control)
+        });
+
+        if !document.is_behind() {
+            let moved = document.change.as_ref().and_then(|change| change.moved);
+            let dimension = moved.filter(|&moved| {
+                document.data().is_whole && !scene.view.is_large() && is_free(moved)
+            });
+            let own = scene.clone();
+            let items = dimension.map(|dimension| Items(scene.view.clone(), dimension));
+            self.least_mismatch
+                .ask(items, Duration::ZERO, move |control| {
+                    own.least_mismatch(dimension?, control)
+                });
         }
+
         if self.is_wanted {
             self.take(document);
         }
     }
 
-    fn ask(&mut self, document: &Document) {
-        let scene = document.scene();
-        let topic = Topic {
-            dimension: self.dimension,
-            place: document.cursor.place(self.dimension),
-            unbroken: document.unbroken,
-        };
-        self.question.take_if(|question| {
-            question.topic != topic || question.scene.as_ptr() != Arc::as_ptr(scene)
-        });
-        let question = self.question.get_or_insert_with(|| Question {
-            scene: Arc::downgrade(scene),
-            topic,
-            asked: Instant::now(),
-            advice: None,
-        });
-        let mut patience = Duration::ZERO;
-        if question.advice.is_none() && (self.is_wanted || question.asked.elapsed() >= REST) {
-            let scene = scene.clone();
-            if self.is_wanted && !scene.view.is_large() {
-                patience = TICK;
-            }
-            question.advice = Some(Coming::Task(
-                self.pool
-                    .spawn(move |control| advise(&scene, topic, control)),
-            ));
-        }
-        if let Some(advice) = &mut question.advice {
-            advice.wait(patience);
+    /// Takes the advice, or as soon as it is there. A small table's is waited for briefly.
+    pub fn want(&mut self, document: &mut Document, asks_why: bool) {
+        self.is_wanted = true;
+        self.update(document, asks_why);
+        if self.is_wanted && !document.view().is_large() {
+            self.best_place.wait(TICK);
+            self.take(document);
         }
     }
 
     fn take(&mut self, document: &mut Document) {
-        let Some(advice) = self.advice() else {
+        let Some(MoveAdvice { advice, result }) = self.best_place.answer().cloned() else {
             return document.note("looking for the best place; any key stops that");
         };
         document.message = None;
-        let step = |(place, _): (usize, _)| {
-            place as isize - document.cursor.place(self.dimension) as isize
-        };
-        match (advice.best.map(step), self.dimension) {
+        if let Some(result) = result {
+            document.remember(result);
+        }
+        let step = advice
+            .best
+            .map(|best| best.place as isize - document.cursor.place(self.dimension) as isize);
+        match (step, self.dimension) {
             (Some(step), Dimension::Rows) => arrange::move_row(document, step),
             (Some(step), Dimension::Streams) => arrange::move_stream(document, step),
             (None, Dimension::Rows) => {
-                document.note("moving this row alone gains nothing; o searches whole orders")
+                document.note("no better place was found for this row; try another row")
             }
             (None, Dimension::Streams) => {
-                document.note("moving this stream alone gains nothing; O searches whole orders")
+                document.note("no better place was found for this stream; try another stream")
             }
         }
         self.is_wanted = false;
-        self.question = None;
+        if step.is_some() {
+            self.best_place = Question::default();
+            self.diagnosis = Question::default();
+        }
     }
 
     /// Gives the advice for the selected row or stream, once it is there.
-    pub fn advice(&self) -> Option<Advice> {
-        self.question.as_ref()?.advice.as_ref()?.get().copied()
+    pub fn advice(&self) -> Option<&MoveAdvice> {
+        self.best_place.answer()
     }
 
-    /// Gives the place that the selected row is advised to take.
-    pub fn advised_row(&self) -> Option<usize> {
-        let (place, _) = self.advice()?.best?;
-        (self.dimension == Dimension::Rows).then_some(place)
+    pub fn diagnosis(&self) -> Option<Diagnosis> {
+        self.diagnosis.answer().copied()
+    }
+
+    /// Gives the least mismatch that is known, of whichever was last moved.
+    pub fn least_mismatch(&self) -> Option<f64> {
+        *self.least_mismatch.answer()?
     }
 
     pub fn is_busy(&self) -> bool {
-        self.is_wanted || self.question.is_some() && self.advice().is_none()
+        self.is_wanted
+            || self.best_place.is_open()
+            || self.diagnosis.is_open()
+            || self.least_mismatch.is_open()
     }
 }

@@ -18,6 +18,7 @@ pub enum Command {
     SendRow(isize),
     TakeAdvice(Dimension),
     Mark,
+    Divide,
     Carry,
     HideRows,
     MoveStream(isize),
@@ -37,6 +38,7 @@ pub enum Command {
     Use(Solver),
     Budget(isize),
     Compare,
+    BeforeAndAfter,
     Teach,
     Smooth,
     Shares,
@@ -99,8 +101,8 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
             bind("g G Home End", &[EndRow(-1), EndRow(1)], "first, last row")
                 .each("go to the first row|go to the last row"),
             bind("PgDn PgUp Ctrl-F Ctrl-B", &[Page(1), Page(-1)], "a page down, up").each("a page down|a page up"),
-            bind("/ n N", &[Find, FindAgain(1), FindAgain(-1)], "find a row; next, previous")
-                .each("find a row by its name|find the next|find the previous"),
+            bind("/ n N", &[Find, FindAgain(1), FindAgain(-1)], "find a name; next, previous")
+                .each("find a row or a stream by its name|find the next|find the previous"),
             bind("z Z", &[Zoom(1), Zoom(-1)], "zoom in, or open; out")
                 .each("zoom in, or go into a period, band or folder|zoom out"),
             bind(".", &[Open], "open the cell").each("open the cell: break down, filter, records"),
@@ -114,7 +116,7 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
                 .each("move the row down|move the row up"),
             bind("{ }", &[SendRow(-1), SendRow(1)], "send it to the top, bottom")
                 .each("send the row to the top|send the row to the bottom"),
-            bind("Space", &[Mark], "mark it, to move several").each("mark the row, to move several"),
+            bind("Space _", &[Mark, Divide], "mark it; divider under it").each("mark the row, to move several|divider under the row, or a section of the marked rows"),
             bind("Enter M", &[Carry], "pick it up; put it down").each("pick the row up to carry it, or put it down"),
             bind("a p", &[TakeAdvice(Dimension::Rows), TakeAdvice(Dimension::Streams)], "row, stream to best place")
                 .each("move the row to its best place|move the stream to its best place"),
@@ -127,7 +129,7 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
             bind("x D X", &[Hide, HideRows, ShowAll], "hide stream, row; show all")
                 .each("hide the stream|hide the row|show all that is hidden"),
             bind("T", &[Transpose], "transpose").each("transpose: swap rows and streams"),
-            bind("u U R _ Ctrl-R", &[Undo, Redo, Reset], "undo, redo, reset").each("undo|redo|reset to the start"),
+            bind("u U R none Ctrl-R", &[Undo, Redo, Reset], "undo, redo, reset").each("undo|redo|reset to the start"),
         ],
     ),
     (
@@ -143,8 +145,8 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
             bind("0 1 2 3 4 5 6 7", &SOLVERS, "solver by number").each("use the calm solver|use the greedy solver|use the lp solver|use the heuristic solver|use the packed solver|use the optimal solver|use the gp solver|use the integer solver"),
             bind("< >", &[Budget(-1), Budget(1)], "less, more excess budget")
                 .each("less excess budget|more excess budget"),
-            bind("c t", &[Compare, Teach], "compare them; step through")
-                .each("compare the solvers|step through the solver"),
+            bind("c t", &[Compare, Teach], "compare them; step through").each("compare the solvers|step through the solver"),
+bind("B", &[BeforeAndAfter], "before and after").each("before and after: the chart as opened and as it is"),
         ],
     ),
     (
@@ -227,6 +229,8 @@ pub const BUSY_HINTS: &[(&[Command], &str)] = &[
 pub const MARKED_HINTS: &[(&[Command], &str)] = &[
     (&[Mark], "mark"),
     (&[MoveRow(1), MoveRow(-1)], "move"),
+    (&[Height(1), Height(-1)], "height"),
+    (&[Divide], "section"),
     (&[Carry], "carry"),
     (&[HideRows], "hide"),
     (&[SendRow(-1), SendRow(1)], "top/bottom"),

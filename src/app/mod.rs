@@ -197,10 +197,8 @@ impl App {
             Command::MoveRow(step) => marks::move_rows(document, step),
             Command::SendRow(end) => marks::move_rows(document, end * isize::MAX),
             Command::MoveStream(step) => arrange::move_stream(document, step),
-            Command::TakeAdvice(_) => {
-                self.advisor.is_wanted = true;
-                self.advisor.update(document);
-            }
+            Command::TakeAdvice(_) => self.advisor.want(document, canvas.shows_chain),
+            Command::Divide => marks::divide(document),
             Command::Mark => marks::toggle(&mut document.cursor),
             Command::Carry => marks::pick_up(&mut document.cursor),
             Command::Orders(dimension) => {
@@ -223,13 +221,14 @@ impl App {
             Command::CycleSolver(step) => solvers::cycle(document, step),
             Command::Use(solver) => _ = solvers::choose(document, solver),
             Command::Budget(direction) => solvers::change_budget(document, direction),
-            Command::Compare => overlays.open(compare::Compare::new(document.view())),
+            Command::Compare => overlays.open(compare::Compare::of_solvers(document.view())),
+            Command::BeforeAndAfter => overlays.open(compare::Compare::before_and_after(document)),
             Command::Teach => overlays.open_if(lesson::open(document, theme)),
 
             Command::Smooth => canvas.look.smooth = !canvas.look.smooth,
             Command::Values => canvas.toggle_values(document),
             Command::Stripes => canvas.toggle_stripes(document),
-            Command::Chain => canvas.toggle_chain(document),
+            Command::Chain => canvas.toggle_chain(document, self.advisor.diagnosis()),
             Command::Numbers => canvas.toggle_numbers(),
             Command::Highlight => arrange::toggle_highlight(document),
             Command::Copy => {
@@ -396,8 +395,7 @@ impl Screen for App {
                     !document.data().is_whole && !reader.source.is_live();
             }
             document.receive();
-            self.advisor.update(document);
-            document.receive();
+
             if let Err(failure) = self.writer.poll(document, reader) {
                 self.is_quitting = false;
                 document.alert(failure);
@@ -413,6 +411,9 @@ impl Screen for App {
             document.cursor.viewport.lines =
                 Framing::headed(area).plot_lines(document.scene().view.stream_names());
             document.show_selection();
+            self.advisor.update(document, self.canvas.shows_chain);
+            // Advice that was taken just now has changed the view.
+            document.receive();
             self.canvas.update(document, area);
             if !self.canvas.is_behind() {
                 document.turn = None;
@@ -431,7 +432,7 @@ impl Screen for App {
         }
         if self.document.has_chart() {
             self.canvas
-                .draw(buffer, &self.document.cursor, self.advisor.advised_row());
+                .draw(buffer, &self.document.cursor, &self.advisor);
         } else if !self.overlays.is_question() {
             question::draw_wait(
                 &self.reader,

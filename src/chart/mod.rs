@@ -100,6 +100,7 @@ impl<'a> Chart<'a> {
         );
         let page = Page {
             size: Some((width.max(300), height.max(200))),
+            heading: Vec::new(),
             caption: None,
             noun: None,
             title: self.title.map(String::from),
@@ -113,6 +114,7 @@ impl<'a> Chart<'a> {
             Content {
                 layout: self.layout,
                 hues: &self.hues(),
+                dividers: &[],
                 measures,
                 unscaled: None,
             },

@@ -137,6 +137,9 @@ pub(super) struct ChartArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Solvers, heights and order")]
 pub(super) struct LayoutArgs {
+    /// Arrange this input as that saved view, by label; other options override it
+    #[arg(long, value_name = "VIEW.json", value_hint = ValueHint::FilePath)]
+    pub like: Option<PathBuf>,
     /// How to place the cells [default: greedy; under auto, calm]
     #[arg(long, value_parser = values::solver())]
     pub solver: Option<Solver>,
@@ -170,9 +173,25 @@ pub(super) struct LayoutArgs {
 }
 
 impl ChartArgs {
+    /// Gives the options with the view that `--like` names, which is read here.
+    pub fn loaded_view_options(&self) -> Result<ViewOptions, String> {
+        let mut options = self.view_options();
+        if let Some(path) = &self.layout.like {
+            let file = std::fs::File::open(path)
+                .map_err(|error| format!("{error}; give a view that w or layout has written"));
+            let scene = file
+                .and_then(crate::export::saved::read)
+                .map_err(|why| format!("--like {}: {why}", path.display()))?;
+            options.like = Some(scene.view.arrangement().into());
+        }
+        Ok(options)
+    }
+
     pub fn view_options(&self) -> ViewOptions {
-        let (layout, look) = (&self.layout, &self.look);
+        let layout = &self.layout;
+        let look = &self.look;
         ViewOptions {
+            like: None,
             solver: layout.solver,
             heights: layout.heights.clone(),
             total_height: layout.total_height,

@@ -133,7 +133,8 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
         );
     }
     let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
-    let (options, view_options) = (chart.input.options(), chart.view_options());
+    let options = chart.input.options();
+    let view_options = chart.loaded_view_options()?;
     let timeout = if is_typed { Duration::MAX } else { FIRST_CHART };
     let mut app = App::new(
         Start {
@@ -211,5 +212,5 @@ pub(crate) fn viewer_options(
     let arguments = std::iter::once("streamtable").chain(arguments.iter().map(String::as_str));
     let mut chart = Cli::try_parse_from(arguments).unwrap().chart;
     chart.input.prefer_auto();
-    (chart.input.options(), chart.view_options())
+    (chart.input.options(), chart.loaded_view_options().unwrap())
 }

@@ -73,7 +73,8 @@ pub(super) fn open_by(
     lines: impl Fn(&View) -> u16,
     read: impl FnOnce(&ReadOptions) -> Result<Contents, ReadFailure>,
 ) -> Result<Opening, Failure> {
-    let (options, view_options) = (chart.input.options(), chart.view_options());
+    let options = chart.input.options();
+    let view_options = chart.loaded_view_options()?;
     let opening = match read(&options).map_err(|refusal| failure(origin, &refusal))? {
         Contents::Table(reading) => {
             reading
@@ -101,7 +102,7 @@ pub(super) fn open_by(
         .unknown_highlight(&opening.view)
         .map_or(Ok(()), Err)?;
     view_options
-        .remark(opening.view.settings.solver)
+        .remark(&opening.view)
         .iter()
         .for_each(|remark| report::line("notice", remark));
     Ok(opening)

@@ -6,7 +6,8 @@ use super::theme::Theme;
 use crate::support::text;
 
 /// Our own symbols, and what stands in for them in ASCII and on the Linux console.
-const STAND_INS: [(&str, char, char); 20] = [
+const STAND_INS: [(&str, char, char); 21] = [
+    ("↔", '=', '='),
     ("━", '=', '═'),
     ("┃", '|', '║'),
     ("┏", '[', '╔'),

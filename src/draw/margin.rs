@@ -170,6 +170,27 @@ impl Margin {
         }
     }
 
+    /// Underlines the line that ends nearest to the row's top. Its blanks become strokes, so that the rule
+    /// shows in plain text too.
+    pub fn rule_above(&self, buffer: &mut Buffer, layout: &Layout, scale: &Scale, row: usize) {
+        let line = scale.down(layout.top(row)).round() - 1.0;
+        if !(0.0..f64::from(self.area.height)).contains(&line) {
+            return;
+        }
+        let y = self.area.y + line as u16;
+        let blanks = (self.area.left()..self.area.right())
+            .take_while(|&x| buffer[(x, y)].symbol() == " ")
+            .count() as u16;
+        for x in self.area.left()..self.area.right() {
+            let cell = &mut buffer[(x, y)];
+            if x < self.area.x + blanks || x + 1 == self.area.right() && cell.symbol() == " " {
+                cell.set_char('_');
+            } else {
+                cell.set_style(Style::new().underlined());
+            }
+        }
+    }
+
     /// Points at a row's label. A row that is too thin for one is named after a `~`, or only pointed to
     /// if its line is another row's.
     pub fn select(&self, buffer: &mut Buffer, layout: &Layout, scale: &Scale, row: usize) {

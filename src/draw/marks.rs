@@ -29,8 +29,12 @@ pub(crate) enum Part {
 pub(crate) enum Mark {
     /// The row's label, highlighted.
     Row(usize),
-    /// A dot after the row's label.
-    Marked(usize),
+    /// A sign after the row's label.
+    Sign { row: usize, symbol: &'static str },
+    /// A rule in the margin, above the row.
+    Divider(usize),
+    /// A bracket in the gutter, which joins the row to the one above it.
+    Seam(usize),
 
     /// The stream's name, stressed.
     Stream(usize),
@@ -86,9 +90,32 @@ impl Picture {
 
         match *mark {
             Mark::Row(row) => self.margin.select(buffer, layout, &self.scale, row),
-            Mark::Marked(row) => {
+            Mark::Sign { row, symbol } => {
                 if let Some(y) = self.scale.line_of(layout, row) {
-                    self.margin.sign(buffer, y, "●", Style::new().bold());
+                    self.margin.sign(buffer, y, symbol, Style::new().bold());
+                }
+            }
+            Mark::Divider(row) => self.margin.rule_above(buffer, layout, &self.scale, row),
+            Mark::Seam(row) => {
+                if let (Some(above), Some(below)) = (
+                    self.scale.lines_of(layout, row - 1),
+                    self.scale.lines_of(layout, row),
+                ) {
+                    for (y, symbol) in [(above.end - 1, "╮"), (below.start, "╯")] {
+                        let x = self.scale.plot.right();
+                        // A row of one line may be in two brackets.
+                        let is_shared = buffer
+                            .cell((x, y))
+                            .is_some_and(|cell| ["╮", "╯"].contains(&cell.symbol()));
+                        put(
+                            buffer,
+                            x,
+                            y,
+                            1,
+                            if is_shared { "┤" } else { symbol },
+                            Style::new().dim(),
+                        );
+                    }
                 }
             }
             Mark::Stream(stream) => self.select_name(buffer, subject, stream),

@@ -81,7 +81,12 @@ impl Picture {
             && area.width >= LEAST_WITH_TOTALS
             && table.columns() > 1
             && table.unit() != Unit::Percent;
-        let gutter = u16::from(has_labels) + if has_totals { TOTAL_WIDTH } else { 0 };
+        let scrolling = framing
+            .window
+            .filter(|window| has_labels && window.chart_lines > height.into());
+        let gutter = u16::from(has_labels)
+            + u16::from(scrolling.is_some())
+            + if has_totals { TOTAL_WIDTH } else { 0 };
         let plot = Rect {
             x: area.x + margin.area.width,
             y: top + above,
@@ -125,10 +130,7 @@ impl Picture {
         if !framing.bare && !has_stripes {
             picture.rule_rows(subject);
         }
-        if let Some(window) = framing
-            .window
-            .filter(|window| has_labels && window.chart_lines > height.into())
-        {
+        if let Some(window) = scrolling {
             picture.draw_scroll_bar(window);
         }
         if framing.splits {
@@ -173,10 +175,11 @@ impl Picture {
         picture
     }
 
-    /// Draws in the gutter right of the plot.
+    /// Draws in the last column of the picture.
     fn draw_scroll_bar(&mut self, window: Window) {
         let plot = self.scale.plot;
         let lines = usize::from(plot.height);
+        let x = self.buffer.area.right() - 1;
         let length = (lines * lines / window.chart_lines).max(1).min(lines);
         let start = (window.top * (lines - length))
             .div_ceil(window.chart_lines - lines)
@@ -187,7 +190,7 @@ impl Picture {
             } else {
                 ("·", Style::new().dim())
             };
-            put(&mut self.buffer, plot.right(), y, 1, symbol, style);
+            put(&mut self.buffer, x, y, 1, symbol, style);
         }
     }
 

@@ -4,13 +4,14 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
+use crate::order::sections::{dividers_of, section_of};
 use crate::solve::options::{Orders, Solver};
 use crate::support::text::acts_on_display;
 use crate::table::{Labels, Unit};
 use crate::view::{Arrangement, ByLabel, Item, Notes, Scene, SolverSettings};
 
 /// The newest version. A view is written with the oldest that can hold it.
-pub(super) const VERSION: u64 = 3;
+pub(super) const VERSION: u64 = 4;
 
 /// The two long lists have one form for reading and another for writing.
 #[derive(Serialize, Deserialize)]
@@ -27,6 +28,8 @@ pub(super) struct SavedFile<Columns, Rows> {
     breaks: usize,
     #[serde(default)]
     oversize_ratio: f64,
+    #[serde(default)]
+    mismatch: f64,
     pub proven: bool,
     pub order_proven: Option<bool>,
     pub stream_order_proven: Option<bool>,
@@ -58,6 +61,9 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 #[derive(Serialize, Deserialize)]
 pub(super) struct SavedView {
     pub corner: String,
+    /// What the values are, and then each condition on them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub heading: Vec<String>,
     pub transposed: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub unit: Unit,
@@ -89,6 +95,12 @@ pub(super) struct SavedAxis {
     /// The place in the file of each item, drawn or not, in drawing order.
     pub order: Vec<usize>,
     pub hidden: Vec<usize>,
+    /// The places among the drawn items that have a divider above them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dividers: Vec<usize>,
+    /// The same as places in `order`, where undrawn items make that differ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dividers_in_order: Option<Vec<usize>>,
     pub heights: SavedHeights,
     pub undrawn: Vec<Undrawn>,
     /// Where colours do not follow the file's order: the names that have had one, in the order of the palette.
@@ -135,7 +147,7 @@ impl Serialize for LazyRows<'_> {
 
 impl SavedAxis {
     /// Saves the first `count` items, which are those that the table has.
-    fn of(arranged: ByLabel, count: usize, undrawn: Vec<Undrawn>) -> Self {
+    fn of(arranged: ByLabel, count: usize, dividers: Vec<usize>, undrawn: Vec<Undrawn>) -> Self {
         let ByLabel {
             labels: _,
             mut items,
@@ -152,13 +164,22 @@ impl SavedAxis {
             None => SavedHeights::Uniform,
         };
         let hidden = (0..count).filter(|&index| items[index].is_hidden).collect();
+        let in_order = dividers_of(order.iter().map(|&index| items[index].section));
+        let dividers_in_order = (in_order != dividers).then_some(in_order);
         Self {
             order,
             hidden,
+            dividers,
+            dividers_in_order,
             heights,
             undrawn,
             palette,
         }
+    }
+
+    /// Gives the dividers as places in `order`.
+    pub fn all_dividers(&self) -> &[usize] {
+        self.dividers_in_order.as_ref().unwrap_or(&self.dividers)
     }
 
     /// Gives the arrangement that was saved. The axis must have been checked against the labels.
@@ -166,6 +187,7 @@ impl SavedAxis {
         let mut items = vec![Item::default(); labels.len()];
         for (place, &index) in self.order.iter().enumerate() {
             items[index].place = place;
+            items[index].section = section_of(self.all_dividers(), place);
             if let SavedHeights::Explicit(heights) = &self.heights {
                 items[index].height = Some(heights[index]);
             }
@@ -184,7 +206,7 @@ impl SavedAxis {
 }
 
 impl SavedView {
-    fn of(scene: &Scene) -> Self {
+    fn of(scene: &Scene, heading: &[String]) -> Self {
         let Scene { view, solution, .. } = scene;
         let source = view.source();
         // Every field is named, so that a new setting does not compile until it is saved or passed over.
@@ -193,8 +215,9 @@ impl SavedView {
             rows,
             streams,
             settings,
-            notes,
+            mut notes,
         } = view.arrangement();
+        notes.heading.clear();
         let SolverSettings {
             // The file has it beside the layout.
             solver: _,
@@ -239,6 +262,7 @@ impl SavedView {
         };
         Self {
             corner: source.corner().into(),
+            heading: heading.to_vec(),
             transposed,
             unit,
             bytes,
@@ -251,8 +275,18 @@ impl SavedView {
             lines: settings.lines_in_use(),
             searched: view.claim().goal,
             notes,
-            rows: SavedAxis::of(rows, source.rows(), undrawn_rows.collect()),
-            columns: SavedAxis::of(streams, source.columns(), undrawn_columns.collect()),
+            rows: SavedAxis::of(
+                rows,
+                source.rows(),
+                scene.dividers.clone(),
+                undrawn_rows.collect(),
+            ),
+            columns: SavedAxis::of(
+                streams,
+                source.columns(),
+                view.streams.dividers_among(&solution.streams),
+                undrawn_columns.collect(),
+            ),
         }
     }
 
@@ -261,7 +295,9 @@ impl SavedView {
         let is_similar = self
             .searched
             .is_some_and(|goal| [goal.rows, goal.streams].contains(&crate::Order::Similar));
-        if self.gaps || self.values.is_some() || is_similar || !is_default(&self.notes) {
+        if !self.rows.all_dividers().is_empty() || !self.columns.all_dividers().is_empty() {
+            4
+        } else if self.gaps || self.values.is_some() || is_similar || !is_default(&self.notes) {
             3
         } else {
             1
@@ -269,12 +305,12 @@ impl SavedView {
     }
 }
 
-pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
+pub(crate) fn write(out: &mut dyn Write, scene: &Scene, heading: &[String]) -> io::Result<()> {
     let Scene {
         solution, measures, ..
     } = scene;
     let layout = scene.layout();
-    let view = SavedView::of(scene);
+    let view = SavedView::of(scene, heading);
     let [order_proven, stream_order_proven] = scene.view.claim().proven;
     let file = SavedFile {
         version: view.version().max(scene.solver().view_version()),
@@ -287,6 +323,7 @@ pub(crate) fn write(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         splits: measures.splits,
         breaks: measures.breaks,
         oversize_ratio: measures.oversize_ratio,
+        mismatch: scene.mismatch[0],
         proven: solution.proven,
         order_proven,
         stream_order_proven,

@@ -36,6 +36,7 @@ impl Page {
         );
         Self {
             size: None,
+            heading: survey.map_or_else(|| view.notes.heading.clone(), Survey::heading),
             title,
             caption,
             noun: survey.and_then(Survey::noun),
@@ -119,13 +120,14 @@ impl Format {
                     Content {
                         layout: scene.layout(),
                         hues: &scene.hues(),
+                        dividers: &scene.dividers,
                         measures: measures.as_deref(),
                         unscaled,
                     },
                     page,
                 )
             }
-            Self::Json => json::write(out, scene),
+            Self::Json => json::write(out, scene, &page.heading),
         }
     }
 }

@@ -174,6 +174,7 @@ impl OldAxis {
             axis.labels.push(&label);
             axis.items.push(Item {
                 place,
+                section: 0,
                 is_hidden,
                 height,
             });

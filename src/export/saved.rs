@@ -9,7 +9,7 @@ use crate::layout::{Layout, Measures};
 use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved, greedy};
 use crate::table::Table;
-use crate::view::{Arrangement, Claim, RowHeights, Scene, SolverSettings, View};
+use crate::view::{Arrangement, Claim, Notes, RowHeights, Scene, SolverSettings, View};
 
 pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     let damaged = |why: String| {
@@ -194,7 +194,10 @@ fn restore_view(drawn: &Table, saved: SavedView, solver: Solver) -> Result<View,
             lines: saved.lines,
             ..SolverSettings::default()
         },
-        notes: saved.notes,
+        notes: Notes {
+            heading: saved.heading,
+            ..saved.notes
+        },
     };
     let file_table = if saved.transposed {
         source.transposed()
@@ -215,8 +218,10 @@ fn restore_items<'a>(
     drawn: impl ExactSizeIterator<Item = &'a str>,
     across: usize,
 ) -> Result<(Vec<usize>, Vec<&'a str>), String> {
-    let misfit =
-        || "the order, heights or hidden items under \"view\" do not fit the table".to_owned();
+    let misfit = || {
+        "the order, heights, dividers or hidden items under \"view\" do not fit the table"
+            .to_owned()
+    };
     if !is_sound(axis, across) {
         return Err(misfit());
     }
@@ -251,6 +256,13 @@ fn is_sound(axis: &SavedAxis, across: usize) -> bool {
     };
     sorted.into_iter().eq(0..count)
         && has_heights
+        && axis
+            .all_dividers()
+            .is_sorted_by(|above, below| above < below)
+        && axis
+            .all_dividers()
+            .iter()
+            .all(|place| (1..count).contains(place))
         && axis.hidden.iter().all(|&item| item < count)
         && axis
             .undrawn

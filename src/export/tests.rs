@@ -93,7 +93,7 @@ proptest! {
             view.settings.shares = picks[1] % 2 == 0;
             let (title, caption) = (Some("A \"title\"".into()), Some("Source".into()));
             let [highlight, highlight_if_turned] = ["c0", "r0"].map(|name| [name.into()].into());
-            view.notes = Notes { title, caption, highlight, highlight_if_turned }.into();
+            view.notes = Notes { heading: Vec::new(), title, caption, highlight, highlight_if_turned }.into();
         }
         assert_round_trips(&view);
     }

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
+use crate::draw::marks::Mark;
 use crate::draw::{
     Depth, Framing, Heading, Look, MoreLines, Picture, Subject, Theme, Window, ansi, ascii, panel,
     put, put_line,
@@ -90,16 +91,16 @@ pub(crate) fn printed(
             ..titled.unwrap_or(heading)
         });
     }
-    let picture = Picture::new(
-        Subject {
-            layout: scene.layout(),
-            hues: &scene.hues(),
-            theme,
-        },
-        &framing,
-        look,
-    );
+    let subject = Subject {
+        layout: scene.layout(),
+        hues: &scene.hues(),
+        theme,
+    };
+    let picture = Picture::new(subject, &framing, look);
     picture.render(area, &mut buffer);
+    for &row in &scene.dividers {
+        picture.mark(&mut buffer, subject, &Mark::Divider(row));
+    }
 
     let (y, width) = (framing.area.bottom(), usize::from(area.width));
     let end = put(

@@ -4,11 +4,12 @@ use super::prediction::{Prediction, among};
 use super::story::{Part, Slide, Solving, cell_name, largest, row_name};
 use crate::draw::marks;
 use crate::layout::Layout;
-use crate::order::advice;
+use crate::order::advice::{Cost, Mover};
 use crate::solve::chain::{self, Link};
 use crate::solve::control::Control;
 use crate::solve::{Problem, greedy};
 use crate::support::text::rounded;
+use crate::table::Dimension;
 
 /// So many of the chain's rows are tried for a better place.
 const TRIED_ROWS: usize = 8;
@@ -201,10 +202,16 @@ fn better_order(
     let mut rows = Vec::from_iter(links.iter().map(|link| link.row));
     rows.dedup();
     let advised = |&row: &usize| {
-        Some((
-            row,
-            advice::for_row(layout, row, false, false, control).best?.0,
-        ))
+        let mover = Mover {
+            layout,
+            dimension: Dimension::Rows,
+            place: row,
+            unbroken: false,
+            dividers: &[],
+        };
+        let advice = mover.advise(Cost::Excess, control);
+        let narrower = advice.best.filter(|best| best.cost < advice.cost - 1e-9)?;
+        Some((row, narrower.place))
     };
     let (row, place) = rows
         .iter()

@@ -11,7 +11,7 @@ const MAX_TURNS: usize = 8;
 const GAIN: f64 = 1e-6;
 
 pub(super) fn search(
-    search: Search,
+    search: Search<'_>,
     problem: &Problem,
     dimension: Dimension,
     control: &Control,

@@ -5,7 +5,7 @@
 //! smooth stand-in for the width that feels every row that ends near the right wall.
 
 use super::Found;
-use super::breaks::Breaks;
+
 use super::lanes::{self, Random};
 use super::pairs::Pairs;
 use super::tour::{STAGES, Tour, allowance, temperature};
@@ -37,8 +37,7 @@ const REACH: usize = 2;
 pub(super) fn search(
     table: &Table,
     heights: &[f64],
-    unbroken: bool,
-    seed: u64,
+    rules: super::Search<'_>,
     control: &Control,
 ) -> Found {
     let rows = table.rows();
@@ -52,12 +51,9 @@ pub(super) fn search(
     if best.width <= 1.0 + TIE {
         return best.found(true);
     }
-    let Some(pairs) = Pairs::new(
-        rows,
-        unbroken.then(|| Breaks::of(table)),
-        control,
-        |a, b| (widths.of_pair(a, b) - 1.0).max(0.0).powi(2),
-    ) else {
+    let Some(pairs) = Pairs::new(table, rules, control, |a, b| {
+        (widths.of_pair(a, b) - 1.0).max(0.0).powi(2)
+    }) else {
         return best.found(false);
     };
     // The costs are single precision, so the tree that they choose is only nearly the best one.
@@ -87,7 +83,7 @@ pub(super) fn search(
             .saturating_mul(widths.cells())
             .min(WORK_PER_ROW * rows)
             .min(MAX_WORK);
-        let (width, order) = lanes::best(seed, round, |random| {
+        let (width, order) = lanes::best(rules.seed, round, |random| {
             if round == 0 {
                 search.anneal(
                     &search.short_path(&best.order, random),
@@ -243,10 +239,10 @@ impl Search<'_> {
     ) -> bool {
         for next in placed..order.len() {
             order.swap(placed, next);
-            // An order and its reverse are as wide, so row 0 may as well come before row 1.
-            if (order[placed] != 1 || order[..placed].contains(&0))
-                && self.pairs.allow(&order[..=placed])
-            {
+            // An order and its reverse are as wide, so without dividers row 0 may as well come before row 1.
+            let is_reverse =
+                !self.pairs.has_sections() && order[placed] == 1 && !order[..placed].contains(&0);
+            if !is_reverse && self.pairs.allow(&order[..=placed]) {
                 *work = work.saturating_sub(self.widths.cells());
                 if *work == 0 || (placed + 3 < order.len() && self.control.is_stopped()) {
                     return false;

@@ -1,7 +1,6 @@
 //! The order with the fewest splits at zero excess. The splits between two packed rows depend on
 //! those rows alone, so this is a shortest Hamiltonian path.
 
-use super::breaks::Breaks;
 use super::pairs::Pairs;
 use super::{Found, path};
 use crate::layout::Layout;
@@ -11,14 +10,9 @@ use crate::table::Table;
 const MOVES_PER_ROW: usize = 8_000;
 const MAX_MOVES: usize = 4_000_000;
 
-pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control) -> Found {
+pub(super) fn search(table: &Table, rules: super::Search<'_>, control: &Control) -> Found {
     let (rows, packed) = (table.rows(), PackedRows::new(table));
-    let Some(pairs) = Pairs::new(
-        rows,
-        unbroken.then(|| Breaks::of(table)),
-        control,
-        |a, b| packed.splits(a, b) as f64,
-    ) else {
+    let Some(pairs) = Pairs::new(table, rules, control, |a, b| packed.splits(a, b) as f64) else {
         return Found {
             order: (0..rows).collect(),
             proven: false,
@@ -29,7 +23,7 @@ pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control
         &pairs,
         (MOVES_PER_ROW * rows).min(MAX_MOVES),
         heat,
-        seed,
+        rules.seed,
         control,
     )
 }

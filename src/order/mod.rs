@@ -7,10 +7,12 @@ mod dimension;
 mod lanes;
 mod min_area;
 mod min_splits;
+pub(crate) mod mismatch;
 pub(crate) mod natural;
 mod pairs;
 mod path;
 mod search;
+pub(crate) mod sections;
 mod similar;
 pub(crate) mod sort;
 mod step;
@@ -61,6 +63,7 @@ pub(crate) fn arrange(
     check_size(problem.table.rows(), problem.table.columns(), orders)?;
     let (search, control) = (
         Search {
+            dividers: &problem.dividers,
             solver,
             unbroken: orders.unbroken,
             seed,
@@ -101,7 +104,7 @@ pub(crate) fn arrange(
 impl Ordered {
     fn then(
         &self,
-        search: Search,
+        search: Search<'_>,
         dimension: Dimension,
         order: Order,
         control: &Control,
@@ -162,7 +165,7 @@ impl Ordered {
 /// proves nothing of the pair, so only a result that cannot be lower is proven.
 fn jointly(
     given: &Ordered,
-    search: Search,
+    search: Search<'_>,
     order: Order,
     control: &Control,
 ) -> Result<Ordered, SolveError> {

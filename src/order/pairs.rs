@@ -1,7 +1,10 @@
 //! What it costs to put any two rows next to each other.
 
 use super::breaks::Breaks;
+use super::search::Search;
+use super::sections::section_of;
 use crate::solve::control::Control;
+use crate::table::Table;
 
 /// How many of a row's cheapest partners the searches try beside it.
 const PARTNERS: usize = 12;
@@ -11,6 +14,8 @@ pub(super) struct Pairs {
     rows: usize,
     costs: Vec<f32>,
     partners: Vec<Vec<usize>>,
+    /// The section of each row, which is also that of each place.
+    sections: Vec<usize>,
     /// If no order may add a break.
     pub breaks: Option<Breaks>,
 }
@@ -18,11 +23,16 @@ pub(super) struct Pairs {
 impl Pairs {
     /// `None` if stopped first.
     pub fn new(
-        rows: usize,
-        breaks: Option<Breaks>,
+        table: &Table,
+        rules: Search<'_>,
         control: &Control,
         mut cost: impl FnMut(usize, usize) -> f64,
     ) -> Option<Self> {
+        let rows = table.rows();
+        let breaks = rules.unbroken.then(|| Breaks::of(table));
+        let sections = (0..rows)
+            .map(|row| section_of(rules.dividers, row))
+            .collect();
         let mut costs = vec![0.0; (rows + 1) * (rows + 1)];
         for a in 0..rows {
             if control.is_stopped() {
@@ -37,6 +47,7 @@ impl Pairs {
             rows,
             costs,
             partners: Vec::new(),
+            sections,
             breaks,
         };
         pairs.partners = (0..rows).map(|row| pairs.cheapest_partners(row)).collect();
@@ -47,6 +58,7 @@ impl Pairs {
         // Among equals each row prefers those after it, or all would choose the same few.
         let key = |&other: &usize| {
             (
+                !self.share_section(row, other),
                 self.costs[row * (self.rows + 1) + other].to_bits(),
                 (other + self.rows - row) % self.rows,
             )
@@ -60,7 +72,18 @@ impl Pairs {
 
     /// Whether an order may begin with these rows.
     pub fn allow(&self, rows: &[usize]) -> bool {
-        self.breaks.as_ref().is_none_or(|breaks| breaks.allow(rows))
+        let is_in_section = |(place, &row): (usize, &usize)| self.share_section(place, row);
+        rows.iter().enumerate().all(is_in_section)
+            && self.breaks.as_ref().is_none_or(|breaks| breaks.allow(rows))
+    }
+
+    /// Whether two rows, two places, or a row and a place are in one section.
+    pub fn share_section(&self, one: usize, other: usize) -> bool {
+        self.sections[one] == self.sections[other]
+    }
+
+    pub fn has_sections(&self) -> bool {
+        !self.share_section(0, self.rows - 1)
     }
 
     pub fn rows(&self) -> usize {

@@ -112,14 +112,23 @@ fn exact(pairs: &Pairs, control: &Control) -> Option<Vec<usize>> {
             return None;
         }
         for last in members(set) {
-            least[set * rows + last] =
-                best_before(&least, set ^ 1 << last, last).map_or(0.0, |(cost, _)| cost);
+            // A path through the set ends in this place, which must be in its last row's section.
+            let place = set.count_ones() as usize - 1;
+            least[set * rows + last] = if pairs.share_section(place, last) {
+                best_before(&least, set ^ 1 << last, last).map_or(0.0, |(cost, _)| cost)
+            } else {
+                f64::INFINITY
+            };
         }
     }
     let (mut order, mut set, mut next) = (Vec::new(), (1 << rows) - 1, rows);
     while let Some((_, last)) = best_before(&least, set, next) {
         order.push(last);
         (set, next) = (set ^ 1 << last, last);
+    }
+    // The path was read from its end, which matters only if it has sections.
+    if pairs.has_sections() {
+        order.reverse();
     }
     Some(order)
 }

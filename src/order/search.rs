@@ -8,7 +8,9 @@ use crate::table::{Dimension, Table};
 
 /// What a search goes by, besides its goal.
 #[derive(Clone, Copy)]
-pub(super) struct Search {
+pub(super) struct Search<'a> {
+    /// The dividers among the rows.
+    pub dividers: &'a [usize],
     pub solver: Solver,
     pub unbroken: bool,
     pub seed: u64,
@@ -22,7 +24,7 @@ pub(super) struct NewOrder {
     pub solved: Option<Solved>,
 }
 
-impl Search {
+impl Search<'_> {
     pub(super) fn narrowest(
         self,
         table: &Table,
@@ -31,7 +33,7 @@ impl Search {
         control: &Control,
     ) -> Found {
         match dimension {
-            Dimension::Rows => min_area::search(table, heights, self.unbroken, self.seed, control),
+            Dimension::Rows => min_area::search(table, heights, self, control),
             Dimension::Streams => streams::min_area(table, heights, self.seed, control),
         }
     }

@@ -1,6 +1,5 @@
 //! Like beside like: the shortest path through the rows, by the city-block distance of their shares.
 
-use super::breaks::Breaks;
 use super::pairs::Pairs;
 use super::{Found, path};
 use crate::solve::control::Control;
@@ -12,7 +11,7 @@ const MAX_MOVES: usize = 2_000_000;
 const PINNING_COST: f64 = 4.0;
 
 /// A last row called "Other" stays last.
-pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control) -> Found {
+pub(super) fn search(table: &Table, rules: super::Search<'_>, control: &Control) -> Found {
     let (rows, sums) = (table.rows(), table.row_sums());
     let share = |row: usize| {
         table
@@ -35,8 +34,7 @@ pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control
                 0.0
             }
     };
-    let Some(pairs) = Pairs::new(rows, unbroken.then(|| Breaks::of(table)), control, distance)
-    else {
+    let Some(pairs) = Pairs::new(table, rules, control, distance) else {
         return Found {
             order: (0..rows).collect(),
             proven: false,
@@ -53,11 +51,11 @@ pub(super) fn search(table: &Table, unbroken: bool, seed: u64, control: &Control
         &pairs,
         (MOVES_PER_ROW * rows).min(MAX_MOVES),
         heat,
-        seed,
+        rules.seed,
         control,
     );
-    // A path is as short both ways round; this is the one nearer to the given order.
-    if found.order[0] > found.order[rows - 1] {
+    // Without dividers a path is as short both ways round; this is the one nearer to the given order.
+    if rules.dividers.is_empty() && found.order[0] > found.order[rows - 1] {
         found.order.reverse();
     }
     found

@@ -7,7 +7,7 @@ use crate::solve::options::{Order, Solver};
 use crate::solve::{Problem, SolveError};
 use crate::table::Dimension;
 
-impl Search {
+impl Search<'_> {
     pub(super) fn step(
         self,
         problem: &Problem,
@@ -17,17 +17,18 @@ impl Search {
     ) -> Result<NewOrder, SolveError> {
         let table = &problem.table;
         let found = match (order, dimension) {
-            (Order::MinSplits, Dimension::Rows) => {
-                min_splits::search(table, self.unbroken, self.seed, control)
-            }
+            (Order::MinSplits, Dimension::Rows) => min_splits::search(table, self, control),
             (Order::MinSplits, Dimension::Streams) => {
                 streams::min_splits(table, self.seed, control)
             }
-            (Order::Similar, Dimension::Rows) => {
-                similar::search(table, self.unbroken, self.seed, control)
-            }
+            (Order::Similar, Dimension::Rows) => similar::search(table, self, control),
             (Order::Similar, Dimension::Streams) => {
-                similar::search(&table.transposed(), false, self.seed, &control.unobserved())
+                let free = Search {
+                    unbroken: false,
+                    dividers: &[],
+                    ..self
+                };
+                similar::search(&table.transposed(), free, &control.unobserved())
             }
             (Order::MinArea, _) if self.solver.keeps_heights() => {
                 self.narrowest(table, &problem.heights, dimension, control)

@@ -1,7 +1,5 @@
 use proptest::prelude::*;
 
-use super::advice::{self, Gain};
-use crate::solve::control::Control;
 use crate::solve::{greedy, packed};
 use crate::support::testing::{options, permutations, random_table, seeded, tables};
 use crate::table::pick;
@@ -39,23 +37,7 @@ proptest! {
         prop_assert!(splits(&table, &Vec::from_iter(0..table.rows())) > fewest || found.rows.is_sorted());
     }
 
-    #[test]
-    fn advice_finds_the_best_place(table in tables(8, 6), row in 0..8_usize, count_splits: bool) {
-        let (row, heights) = (row % table.rows(), table.row_sums());
-        let cost = |place: usize| {
-            let mut order: Vec<usize> = (0..table.rows()).filter(|&other| other != row).collect();
-            order.insert(place, row);
-            if count_splits { splits(&table, &order) as f64 } else { width(&table, heights, &order) }
-        };
-        let least = (0..table.rows()).map(cost).fold(f64::INFINITY, f64::min);
-        let advice = advice::for_row(&greedy::layout(&table, heights.to_vec()), row, count_splits, false, &Control::default());
-        let (place, gain) = match advice.best {
-            Some((place, Gain::Excess(gain))) => (place, gain),
-            Some((place, Gain::Splits(gain))) => (place, gain as f64),
-            None => (row, 0.0),
-        };
-        prop_assert!((cost(place) - least).abs() < 1e-8 && (cost(row) - least - gain).abs() < 1e-8);
-    }
+
 }
 
 fn swaps(order: &[usize]) -> usize {
@@ -119,17 +101,7 @@ proptest! {
         prop_assert!(both <= rows.min(streams) + 1e-9);
     }
 
-    #[test]
-    fn advice_finds_the_best_place_for_a_stream(table in tables(6, 7), stream in 0..7_usize, order in searches()) {
-        let stream = stream % table.columns();
-        let at = |place: usize| {
-            let mut streams = Vec::from_iter((0..table.columns()).filter(|&other| other != stream));
-            streams.insert(place, stream);
-            cost(&table.select_columns(&streams), order)
-        };
-        let advice = advice::for_stream(&greedy::layout(&table, table.row_sums().to_vec()), stream, order == Order::MinSplits);
-        prop_assert!((0..table.columns()).all(|place| at(advice.best.map_or(stream, |best| best.0)) < at(place) + 1e-8));
-    }
+
 }
 
 #[test]

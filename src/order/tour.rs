@@ -91,10 +91,14 @@ impl<'a> Tour<'a> {
         &self.path[1..self.path.len() - 1]
     }
 
-    /// A random move that adds no break, if that is asked for.
+    /// Gives a random move that stays within a section, and adds no break if that is asked for.
     pub fn propose(&self, random: &mut Random) -> Option<Move> {
-        self.any_move(random)
-            .filter(|&change| self.added_ends(change) <= self.spare_ends)
+        let change = self.any_move(random)?;
+        // The path's places are one more than the order's.
+        let first = change.start.min(change.gap) - 1;
+        let last = change.end.max(change.gap) - 2;
+        (self.pairs.share_section(first, last) && self.added_ends(change) <= self.spare_ends)
+            .then_some(change)
     }
 
     fn added_ends(&self, change: Move) -> f64 {

@@ -59,6 +59,8 @@ pub(crate) struct Problem {
     pub table: Table,
     /// They sum to `total_height` and respect `min_height`.
     pub heights: Vec<f64>,
+    /// The rows that begin a new section. No order takes a row out of its section.
+    pub dividers: Vec<usize>,
     pub total_height: f64,
     pub min_height: f64,
     pub max_excess: f64,
@@ -115,6 +117,7 @@ impl Problem {
         Ok(Self {
             table,
             heights,
+            dividers: Vec::new(),
             total_height,
             min_height,
             max_excess: options.max_excess,
@@ -149,6 +152,7 @@ impl Problem {
         Self {
             table: self.table.select_rows(order),
             heights: pick(&self.heights, order),
+            dividers: self.dividers.clone(),
             ..*self
         }
     }

@@ -56,6 +56,8 @@ const FAINT: &str = r##" fill="#595959""##;
 pub(crate) struct Page {
     /// In pixels. With none, the figure grows to hold its labels.
     pub size: Option<(u16, u16)>,
+    /// The parts of the heading, for a saved view to keep.
+    pub heading: Vec<String>,
     pub title: Option<String>,
     pub caption: Option<String>,
     /// What follows a value in the key for area.
@@ -69,6 +71,8 @@ pub(crate) struct Page {
 pub(crate) struct Content<'a> {
     pub layout: &'a Layout,
     pub hues: &'a [usize],
+    /// The rows that have a divider above them.
+    pub dividers: &'a [usize],
     /// The line about excess and splits, if they are wanted.
     pub measures: Option<&'a str>,
     /// The values that a layout of shares was made from.
@@ -95,6 +99,7 @@ impl<'a> Figure<'a> {
             hues,
             measures,
             unscaled,
+            ..
         }: Content<'a>,
         page: &Page,
         width: f64,
@@ -237,6 +242,14 @@ pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> i
         write_stripes(out, &plot)?;
     }
     figure.labels.write(out, &plot)?;
+    for &row in content.dividers {
+        let y = plot.y(plot.layout.top(row));
+        let right = plot.left + plot.width;
+        writeln!(
+            out,
+            r#"<path d="M{MARGIN} {y:.2}H{right}" stroke="{INK}" stroke-width="1.5" pointer-events="none"/>"#
+        )?;
+    }
     if content.measures.is_some() {
         write_splits(out, &plot)?;
     }

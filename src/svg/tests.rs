@@ -35,6 +35,7 @@ fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
         super::Content {
             layout: &layout,
             hues: &Vec::from_iter(0..table.columns()),
+            dividers: &[],
             measures: None,
             unscaled: None,
         },

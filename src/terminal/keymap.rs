@@ -8,7 +8,7 @@ use super::{Gesture, Key};
 /// Related commands under one line of help.
 pub(crate) struct Binding<C: 'static> {
     /// Key names between spaces. They take the commands in turn, and start over when those run
-    /// out, so the keys after the first round are alternatives. `_` skips a turn.
+    /// out, so the keys after the first round are alternatives. `none` skips a turn.
     pub keys: &'static str,
     pub commands: &'static [C],
     pub help: &'static str,
@@ -52,7 +52,7 @@ impl<C: Copy + PartialEq> Binding<C> {
         self.keys
             .split(' ')
             .zip(self.commands.iter().copied().cycle())
-            .filter(|(key, _)| *key != "_")
+            .filter(|(key, _)| *key != "none")
     }
 
     fn main_keys(&self) -> String {

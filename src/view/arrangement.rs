@@ -8,6 +8,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Axis, Hues, Notes, RowHeights, SolverSettings, View};
+use crate::order::sections::{dividers_of, section_of};
+use crate::support::text::counted;
 use crate::table::{Labels, OTHER, Table};
 
 /// Colours are kept for at most so many names.
@@ -15,7 +17,7 @@ const MAX_COLOURED: usize = 400;
 /// A live chart would otherwise remember every row that has left it.
 const MAX_ABSENT: usize = 100_000;
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Arrangement {
     pub transposed: bool,
     pub rows: ByLabel,
@@ -25,7 +27,7 @@ pub(crate) struct Arrangement {
 }
 
 /// The arrangement of the rows, or of the streams.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ByLabel {
     /// The table's labels in file order, and then those that it lacks for now.
     pub labels: Labels,
@@ -38,10 +40,11 @@ pub(crate) struct ByLabel {
     pub palette: Option<Labels>,
 }
 
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Item {
     /// The item's place in the drawing order of all items, present or not.
     pub place: usize,
+    pub section: usize,
     pub is_hidden: bool,
     pub height: Option<f64>,
 }
@@ -90,6 +93,67 @@ impl Arrangement {
         count(&self.rows.labels, rows) + count(&self.streams.labels, streams)
     }
 
+    /// Arranges the table of another view, which keeps its own title. Gives `None` if they share no label.
+    pub fn lend_to(&self, other: &View) -> Option<View> {
+        let mut own = self.clone();
+        for axis in [&mut own.rows, &mut own.streams] {
+            // The order counts even if it is that of its file.
+            axis.is_ordered = true;
+            if axis.items.is_empty() {
+                axis.items = (0..axis.labels.len())
+                    .map(|place| Item {
+                        place,
+                        ..Item::default()
+                    })
+                    .collect();
+            }
+        }
+        let mut view = own.lay_on_if_shared(other.file_table())?;
+        // What this table lacks is not waiting to come back.
+        view.rows.absent = None;
+        view.streams.absent = None;
+        view.settings.date_order = other.settings.date_order;
+        let Notes {
+            highlight,
+            highlight_if_turned,
+            ..
+        } = own.notes;
+        view.notes = Arc::new(Notes {
+            highlight,
+            highlight_if_turned,
+            ..Notes::clone(&other.notes)
+        });
+        Some(view)
+    }
+
+    /// Counts the rows and streams that the view has beyond the arrangement's, and those that it lacks.
+    pub fn differences(&self, view: &View) -> String {
+        let mut parts = Vec::new();
+        for (own, labels, noun) in [
+            (&self.rows, view.row_labels(), "row"),
+            (&self.streams, view.stream_labels(), "stream"),
+        ] {
+            let shared = own.labels.find_in(labels).iter().flatten().count();
+            if shared < labels.len() {
+                parts.push(format!(
+                    "{} put last",
+                    counted(labels.len() - shared, &format!("new {noun}"))
+                ));
+            }
+            if shared < own.labels.len() {
+                parts.push(format!(
+                    "{} missing",
+                    counted(own.labels.len() - shared, noun)
+                ));
+            }
+        }
+        if parts.is_empty() {
+            "no row or stream is new or missing".into()
+        } else {
+            parts.join(", ")
+        }
+    }
+
     /// Arranges a table, unless none of its labels is one of the arrangement's.
     pub fn lay_on_if_shared(&self, file_table: &Table) -> Option<View> {
         let view = self.lay_on(file_table);
@@ -106,7 +170,9 @@ impl ByLabel {
         let mut all = Self {
             labels: labels.clone(),
             items: Vec::new(),
-            is_ordered: !axis.is_in_file_order() || absent.is_some_and(|absent| absent.is_ordered),
+            is_ordered: !axis.is_in_file_order()
+                || !axis.dividers.is_empty()
+                || absent.is_some_and(|absent| absent.is_ordered),
             is_proportional: axis.heights == RowHeights::Proportional,
             palette: axis
                 .hues
@@ -120,20 +186,30 @@ impl ByLabel {
         }
 
         // The absent items keep their places, and the present ones fill the rest.
-        let absent_items = absent.map_or(&[][..], |absent| &absent.items);
-        let mut taken_places = absent_items.iter().map(|item| item.place).peekable();
+        let mut absent_items = absent.map_or(Vec::new(), |absent| absent.items.clone());
+        let mut waiting = absent_items.iter_mut().peekable();
         all.items = vec![Item::default(); labels.len()];
         let mut place = 0;
-        for &index in &axis.order {
-            while taken_places.next_if(|&taken| taken <= place).is_some() {
+        let mut section = 0;
+        for (own_place, &index) in axis.order.iter().enumerate() {
+            // An absent item rejoins the section that it stands in now. One that stood by a divider stays on its side.
+            let next_section = section_of(&axis.dividers, own_place);
+            while let Some(item) = waiting.next_if(|item| item.place <= place) {
+                item.section = item.section.clamp(section, next_section);
+                section = item.section;
                 place += 1;
             }
+            section = next_section;
             all.items[index] = Item {
                 place,
+                section,
                 is_hidden: axis.hidden.contains(&index),
                 height: heights.map(|heights| heights[index]),
             };
             place += 1;
+        }
+        for item in waiting {
+            item.section = section;
         }
         all.items.extend(absent_items);
         for label in absent.iter().flat_map(|absent| absent.labels.iter()) {
@@ -188,6 +264,7 @@ impl ByLabel {
             axis.order = known
                 .chain((0..labels.len()).filter(|&index| is_new[index]))
                 .collect();
+            axis.dividers = dividers_of(present.iter().map(|(_, item)| item.section)).into();
         }
         axis.hidden = present
             .iter()

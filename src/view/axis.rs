@@ -5,6 +5,7 @@ use std::sync::Arc;
 use imbl::{OrdSet, Vector};
 
 use super::arrangement::ByLabel;
+use crate::order::sections::{dividers_of, section_of};
 use crate::solve::options::Heights;
 use crate::table::{Labels, pick};
 
@@ -14,7 +15,9 @@ pub(crate) struct Axis {
     /// Every item, hidden or not, in drawing order.
     pub order: Vector<usize>,
     pub hidden: OrdSet<usize>,
-    /// Streams keep their heights for when the table is transposed.
+    /// The places in `order` that have a divider above them.
+    pub dividers: Arc<[usize]>,
+    /// Streams keep their heights and dividers for when the table is transposed.
     pub heights: RowHeights,
     /// Once items have come or gone, their colours no longer follow from their indices.
     pub hues: Option<Arc<Hues>>,
@@ -44,6 +47,7 @@ fn are_equal<T: Clone + PartialEq>(one: &Vector<T>, other: &Vector<T>) -> bool {
 impl PartialEq for Axis {
     fn eq(&self, other: &Self) -> bool {
         self.hidden == other.hidden
+            && self.dividers == other.dividers
             && self.has_absent_work() == other.has_absent_work()
             && self.heights == other.heights
             && are_equal(&self.order, &other.order)
@@ -96,6 +100,7 @@ impl Axis {
         Self {
             order: (0..count).collect(),
             hidden: OrdSet::new(),
+            dividers: Arc::default(),
             heights: RowHeights::Uniform,
             hues: None,
             absent: None,
@@ -126,12 +131,17 @@ impl Axis {
         items
     }
 
-    /// Puts the items that pass the mask in this order. The others stay where they are.
+    /// Puts the items that pass the mask in this order, as far as their sections allow. The others stay where they are.
     pub(super) fn reorder(&mut self, mask: &[bool], items: &[usize]) {
         if self.masked(mask) == items {
             return;
         }
-        let mut items = items.iter().copied();
+        let sections = self.sections();
+        let mut items = items.to_vec();
+        if let Some(sections) = &sections {
+            items.sort_by_key(|&item| sections[item]);
+        }
+        let mut items = items.into_iter();
         let replace = |&item: &usize| {
             if mask[item] {
                 items.next().unwrap_or(item)
@@ -142,30 +152,115 @@ impl Axis {
         self.order = self.order.iter().map(replace).collect();
     }
 
+    /// Gives each item's section, if there are dividers.
+    pub fn sections(&self) -> Option<Vec<usize>> {
+        (!self.dividers.is_empty()).then(|| self.all_sections())
+    }
+
+    fn all_sections(&self) -> Vec<usize> {
+        let mut sections = vec![0; self.order.len()];
+        for (place, &item) in self.order.iter().enumerate() {
+            sections[item] = section_of(&self.dividers, place);
+        }
+        sections
+    }
+
+    /// Puts each item in its section. Within a section they keep their order.
+    pub(super) fn set_sections(&mut self, sections: &[usize]) {
+        let mut order: Vec<usize> = self.order.iter().copied().collect();
+        if !order.is_sorted_by_key(|&item| sections[item]) {
+            order.sort_by_key(|&item| sections[item]);
+            self.order = order.iter().copied().collect();
+        }
+        self.dividers = dividers_of(order.iter().map(|&item| sections[item])).into();
+    }
+
+    /// Gives the dividers as places among these items, which are in drawing order.
+    pub fn dividers_among(&self, items: &[usize]) -> Vec<usize> {
+        self.sections().map_or(Vec::new(), |sections| {
+            dividers_of(items.iter().map(|&item| sections[item]))
+        })
+    }
+
+    /// Takes the items into the section of `other`, at its nearer end.
+    pub fn join(&mut self, items: &[usize], other: usize) {
+        if let Some(mut sections) = self.sections() {
+            let section = sections[other];
+            for &item in items {
+                sections[item] = section;
+            }
+            self.set_sections(&sections);
+        }
+    }
+
+    /// Removes the dividers between two items, or puts one under the upper if there are none. Says whether it put one.
+    pub fn toggle_divider(&mut self, upper: usize, lower: usize) -> bool {
+        let between = self.place_of(upper) + 1..=self.place_of(lower);
+        let mut dividers = self.dividers.to_vec();
+        dividers.retain(|place| !between.contains(place));
+        let is_put = dividers.len() == self.dividers.len();
+        if is_put {
+            dividers.push(*between.start());
+            dividers.sort_unstable();
+        }
+        self.dividers = dividers.into();
+        is_put
+    }
+
+    /// Gathers the items, which are in drawing order, at the first of them as a section of their own.
+    pub fn make_section(&mut self, items: &[usize]) {
+        // The first item's section is cut in three: what is above it, the items, and the rest.
+        let mut sections = self.all_sections();
+        let first = self.place_of(items[0]);
+        let own = sections[items[0]] + 1;
+        for &item in self.order.iter().skip(first) {
+            sections[item] += 2;
+        }
+        for &item in items {
+            sections[item] = own;
+        }
+        self.set_sections(&sections);
+    }
+
+    fn place_of(&self, item: usize) -> usize {
+        self.order
+            .leaves()
+            .flatten()
+            .position(|&other| other == item)
+            .unwrap_or(0)
+    }
+
+    /// Returns to the file's order, within each section.
     pub fn reset_order(&mut self) {
+        let sections = self.sections();
         self.order = (0..self.order.len()).collect();
+        if let Some(sections) = sections {
+            self.set_sections(&sections);
+        }
+    }
+
+    pub fn has_order_of(&self, other: &Self) -> bool {
+        are_equal(&self.order, &other.order)
     }
 
     pub fn is_in_file_order(&self) -> bool {
         self.order.leaves().flatten().is_sorted()
     }
 
-    /// Moves `item` to where `other` is, shifting those between.
+    /// Moves `item` to where `other` is, and into its section, shifting those between.
     pub fn move_to(&mut self, item: usize, other: usize) {
-        let place_of = |wanted: usize| {
-            self.order
-                .leaves()
-                .flatten()
-                .position(|&item| item == wanted)
-        };
-        let (Some(from), Some(to)) = (place_of(item), place_of(other)) else {
-            return;
-        };
+        let sections = self.sections();
+        let from = self.place_of(item);
+        let to = self.place_of(other);
         if from.abs_diff(to) == 1 {
             self.order.swap(from, to);
         } else {
             self.order.remove(from);
             self.order.insert(to, item);
+        }
+        if let Some(mut sections) = sections {
+            sections[item] = sections[other];
+            self.set_sections(&sections);
         }
     }
 
@@ -186,6 +281,7 @@ impl Axis {
         Self {
             order: self.order.iter().map(|&item| places[item]).collect(),
             hidden: self.hidden.iter().map(|&item| places[item]).collect(),
+            dividers: self.dividers.clone(),
             heights,
             hues: None,
             absent: None,

@@ -13,7 +13,10 @@ impl Heading {
         } else {
             corner
         };
-        let mut parts = parts.unwrap_or_else(|| vec![format!("Values by {rows}")]);
+        let saved = Some(view.notes.heading.clone()).filter(|parts| !parts.is_empty());
+        let mut parts = parts
+            .or(saved)
+            .unwrap_or_else(|| vec![format!("Values by {rows}")]);
         let hidden = view
             .streams
             .hidden

@@ -1,5 +1,6 @@
 //! A table as the user has arranged it: what the viewer edits, undoes and saves.
 
+mod advice;
 mod arrangement;
 mod auto;
 mod axis;
@@ -17,6 +18,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use advice::{Diagnosis, MoveAdvice, Remedy};
 pub(crate) use arrangement::{Arrangement, ByLabel, Item};
 
 pub(crate) use axis::{Axis, Hues, RowHeights};
@@ -355,21 +357,25 @@ impl View {
         self.streams.masked(&self.streams.shown_mask())
     }
 
-    /// Puts the drawn rows in this order. The others stay where they are.
+    /// Puts the drawn rows in this order, each within its section. The others stay where they are.
     pub fn set_drawn_rows(&mut self, rows: &[usize]) {
         self.rows.reorder(&self.drawn_mask(), rows);
     }
 
     /// Puts the shown streams in this order. The others stay where they are.
     pub fn set_shown_streams(&mut self, streams: &[usize]) {
-        self.streams.reorder(&self.streams.shown_mask(), streams);
+        if self.shown_streams() != streams {
+            // Orders of streams know nothing of the dividers that they had as rows.
+            self.streams.dividers = Arc::default();
+            self.streams.reorder(&self.streams.shown_mask(), streams);
+        }
     }
 
     /// Applies those of the orders that need no search.
     pub fn sort(&mut self, orders: Orders) -> Result<(), SolveError> {
         self.settings.skips_gaps |=
             self.has_gaps() && (orders.rows != Order::File || orders.search().is_some());
-        // An "Other" that a search or a key has moved goes back to the end.
+        // An "Other" that a search or a key has moved goes back to the end of its section.
         for (dimension, order) in [
             (Dimension::Rows, orders.rows),
             (Dimension::Streams, orders.streams),
@@ -377,7 +383,9 @@ impl View {
             let other = self.labels(dimension).before_other();
             let axis = self.axis_mut(dimension);
             if other < axis.order.len() && order != Order::File && !order.depends_on_both() {
-                axis.move_to(other, axis.order[axis.order.len() - 1]);
+                let mut items: Vec<usize> = axis.order.iter().copied().collect();
+                items.sort_by_key(|&item| item == other);
+                axis.reorder(&vec![true; items.len()], &items);
             }
         }
         if orders != orders.searches() {

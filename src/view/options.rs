@@ -1,8 +1,9 @@
 //! The layout options that were given, and the view that they make of a table.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use super::View;
+use super::{Arrangement, View};
 use crate::solve::SolveError;
 use crate::solve::options::{Heights, Order, Orders, Solver};
 use crate::support::text::{listed, quoted};
@@ -12,6 +13,8 @@ use crate::time::DateOrder;
 /// Those that are not given keep a saved view's own.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct ViewOptions {
+    /// The arrangement to start from. The other options override it.
+    pub like: Option<Arc<Arrangement>>,
     pub solver: Option<Solver>,
     pub heights: Option<Heights>,
     pub total_height: Option<f64>,
@@ -46,7 +49,7 @@ impl ViewOptions {
             .highlight
             .as_ref()
             .map(|list| crate::input::names_in(list, view.stream_labels()));
-        let notes = std::sync::Arc::make_mut(&mut view.notes);
+        let notes = Arc::make_mut(&mut view.notes);
         for (own, given) in [
             (&mut notes.title, &self.title),
             (&mut notes.caption, &self.caption),
@@ -87,6 +90,12 @@ impl ViewOptions {
     }
 
     pub fn apply(&self, view: &mut View) -> Result<(), SolveError> {
+        if let Some(like) = &self.like {
+            let unlike = "--like: the view has no row or stream in common with this input; describe shows what is drawn from it";
+            *view = like
+                .lend_to(view)
+                .ok_or(SolveError::Options(unlike.into()))?;
+        }
         self.annotate(view);
         if let Some(heights) = &self.heights {
             view.set_heights(heights)?;
@@ -145,7 +154,11 @@ impl ViewOptions {
             }
         }
         self.apply(&mut view)?;
-        if is_auto && self.leaves_heights_open() && view.settings.solver.keeps_heights() {
+        if is_auto
+            && self.like.is_none()
+            && self.leaves_heights_open()
+            && view.settings.solver.keeps_heights()
+        {
             view.rows.heights = view.fitting_heights(lines(&view));
         }
         Ok(view)
@@ -198,18 +211,18 @@ impl ViewOptions {
         self.heights.is_none() && self.total_height.is_none() && self.min_height.is_none()
     }
 
-    /// What was given to no effect.
-    pub fn remark(&self, solver: Solver) -> Option<String> {
-        match solver {
-            Solver::Packed => self
-                .min_height
-                .map(|_| "packed ignores --min-height: zero excess forces its heights".into()),
-            _ => self.max_excess.filter(|&budget| budget > 0.0).map(|_| {
-                format!(
-                    "--max-excess is for --solver packed; {} has no splits to mend",
-                    solver.name()
-                )
-            }),
+    /// Says what `--like` found new and missing, or what was given to no effect.
+    pub fn remark(&self, view: &View) -> Option<String> {
+        let solver = view.settings.solver;
+        if solver == Solver::Packed && self.min_height.is_some() {
+            Some("packed ignores --min-height: zero excess forces its heights".into())
+        } else if solver != Solver::Packed && self.max_excess.is_some_and(|budget| budget > 0.0) {
+            Some(format!(
+                "--max-excess is for --solver packed; {} has no splits to mend",
+                solver.name()
+            ))
+        } else {
+            Some(format!("--like: {}", self.like.as_ref()?.differences(view)))
         }
     }
 }

@@ -31,6 +31,9 @@ impl Retelling {
             Some(names) => recipe.drop.extend(names),
             None => lost.push("hiding"),
         }
+        if !view.rows.dividers.is_empty() {
+            lost.push("dividers");
+        }
         // Empty periods that are dropped or turned would come back as gaps, or not at all.
         if view.file_table().has_gaps() && (view.transposed || !view.rows.hidden.is_empty()) {
             lost.push("empty periods");

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::{Notes, View};
 use crate::layout::{Layout, Measures};
+use crate::order::mismatch::Shares;
 use crate::order::natural::has_own_order;
 use crate::solution::Solution;
 use crate::solve::Solved;
 use crate::solve::options::Solver;
-use crate::table::Table;
+use crate::table::{Dimension, Table};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Scene {
@@ -16,6 +17,10 @@ pub(crate) struct Scene {
     /// Its rows and streams go by their index in the view's source.
     pub solution: Arc<Solution>,
     pub measures: Measures,
+    /// The mismatch of the rows, and that of the streams.
+    pub mismatch: [f64; 2],
+    /// The rows of the layout that have a divider above them.
+    pub dividers: Vec<usize>,
     /// The breaks that the rows would have in the order of the file.
     pub file_breaks: usize,
     /// Whether the rows are names, which scroll, and not times or bands, which are squeezed like an axis.
@@ -61,10 +66,14 @@ impl Scene {
             .copied()
             .fold(f64::INFINITY, f64::min);
         let lines_for_thinnest = (solution.layout.height() / thinnest - 1e-4).ceil() as usize;
+        let mismatch = Dimension::BOTH.map(|dimension| Shares::new(table, dimension).mismatch());
+        let dividers = view.rows.dividers_among(&solution.rows);
         Self {
             view,
             solution,
             measures,
+            mismatch,
+            dividers,
             file_breaks,
             lines_for_thinnest,
             has_named_rows,
@@ -96,6 +105,8 @@ impl Scene {
             view,
             solution: Arc::new(solution),
             measures: Measures::default(),
+            mismatch: [0.0; 2],
+            dividers: Vec::new(),
             file_breaks: 0,
             has_named_rows: false,
             is_largest_first: false,

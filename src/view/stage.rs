@@ -64,7 +64,8 @@ impl View {
                 options.min_height = Some(options.min_height.unwrap_or(0.0).max(total / lines));
             }
         }
-        let problem = Problem::new(self.table(&rows, &streams), &options)?;
+        let mut problem = Problem::new(self.table(&rows, &streams), &options)?;
+        problem.dividers = self.rows.dividers_among(&rows);
         Ok(Stage {
             view: self.clone(),
             problem,

@@ -85,12 +85,15 @@ pub fn change(document: &mut Document, direction: isize) {
             "the row is as {extreme} as it can be made; e evens the heights"
         ));
     }
-    let keeps_heights = document.view().settings.solver.keeps_heights();
-    let what = match direction {
-        _ if !keeps_heights => "adopted heights, now calm",
-        1.. => "taller",
-        _ => "shorter",
-    };
+    let solver = document.view().settings.solver;
+    let keeps_heights = solver.keeps_heights();
+    if !keeps_heights {
+        document.note(format!(
+            "{} chooses its own heights, so this is now calm, starting from those",
+            solver.name()
+        ));
+    }
+    let what = if direction > 0 { "taller" } else { "shorter" };
     let is_done = document.edit(what, |view| {
         view.rows.heights = RowHeights::Explicit(heights);
         if !keeps_heights {
@@ -130,15 +133,18 @@ pub fn cycle_preset(document: &mut Document) {
     document.cursor.viewport.heights_are_lines = false;
     let solver = document.view().settings.solver;
     let uses_them = solver.keeps_heights() || solver == Solver::Heuristic;
-    document.edit(
-        &format!("{name}{}", if uses_them { "" } else { ", now calm" }),
-        |view| {
-            view.rows.heights = heights;
-            if !uses_them {
-                view.settings.solver = Solver::Calm;
-            }
-        },
-    );
+    if !uses_them {
+        document.note(format!(
+            "{} chooses its own heights, so this is now calm",
+            solver.name()
+        ));
+    }
+    document.edit(name, |view| {
+        view.rows.heights = heights;
+        if !uses_them {
+            view.settings.solver = Solver::Calm;
+        }
+    });
 }
 
 pub fn toggle_auto(document: &mut Document, reader: &mut Reader) {

@@ -12,39 +12,88 @@ pub fn toggle(cursor: &mut Cursor) {
     }
 }
 
-/// Gathers the marked rows after so many of the others, and says whether that moved any.
-fn gather(document: &mut Document, verb: &str, place: usize) -> bool {
+/// Gathers the marked rows after so many of the others, in the section of the row `host`. Says whether that changed anything.
+fn gather(document: &mut Document, verb: &str, place: usize, host: usize) -> bool {
     let cursor = &document.cursor;
     let (marked, others): (Vec<usize>, Vec<usize>) = cursor
         .rows
         .iter()
         .partition(|row| cursor.marked.contains(row));
-    let rows = [&others[..place], &marked, &others[place..]].concat();
+    let mut view = document.view().clone();
+    view.rows.join(&marked, host);
+    view.set_drawn_rows(&[&others[..place], &marked, &others[place..]].concat());
     let what = format!("{verb} {}", counted(marked.len(), "row"));
-    rows != *cursor.rows && document.edit(&what, |view| view.set_drawn_rows(&rows))
+    !view.has_axes_of(document.view()) && document.edit(&what, |old| *old = view)
 }
 
 /// Moves the marked rows, or else the selected one. Marked rows that are apart gather at the one that leads.
 pub fn move_rows(document: &mut Document, step: isize) {
-    let Cursor { rows, marked, .. } = &document.cursor;
-    if marked.is_empty() {
-        return arrange::move_row(document, step);
-    }
+    let Cursor {
+        rows, marked, row, ..
+    } = &document.cursor;
     let is_marked = |row: &usize| marked.contains(row);
-    let start = if step > 0 {
-        rows.iter()
-            .rposition(is_marked)
-            .map(|last| last + 1 - marked.len())
+    let leader = if step > 0 {
+        rows.iter().rposition(is_marked)
     } else {
         rows.iter().position(is_marked)
     };
-    let place = stepped(start.unwrap_or(0), step, rows.len() - marked.len() + 1);
-    if !gather(document, "moved", place) {
+    let leader = leader.unwrap_or(*row);
+    let host = rows[stepped(leader, step, rows.len())];
+    // Crossing a divider is a step of its own.
+    let sections = document.view().rows.sections();
+    if step.abs() == 1 && sections.is_some_and(|sections| sections[rows[leader]] != sections[host])
+    {
+        let moved: Vec<usize> = document.cursor.chosen_rows();
+        document.edit("crossed the divider", |view| view.rows.join(&moved, host));
+        return;
+    }
+    if marked.is_empty() {
+        return arrange::move_row(document, step);
+    }
+    let start = if step > 0 {
+        leader + 1 - marked.len()
+    } else {
+        leader
+    };
+    let place = stepped(start, step, rows.len() - marked.len() + 1);
+    if !gather(document, "moved", place, host) {
         document.note(if step > 0 {
             "the rows are at the bottom"
         } else {
             "the rows are at the top"
         });
+    }
+}
+
+/// Makes the marked rows a section. With none, puts a divider under the selected row or takes it away.
+pub fn divide(document: &mut Document) {
+    let cursor = &document.cursor;
+    let marked: Vec<usize> = cursor
+        .rows
+        .iter()
+        .copied()
+        .filter(|row| cursor.marked.contains(row))
+        .collect();
+    let mut rows = document.view().rows.clone();
+    let what = if !marked.is_empty() {
+        rows.make_section(&marked);
+        "made a section"
+    } else if let Some(&below) = cursor.rows.get(cursor.row + 1) {
+        if rows.toggle_divider(cursor.source_row(), below) {
+            "added a divider"
+        } else {
+            "removed the divider"
+        }
+    } else {
+        return document.note("a divider goes under the selected row, and this is the last");
+    };
+    let has_dividers = !rows.dividers.is_empty();
+    document.edit(what, |view| view.rows = rows);
+    document.cursor.marked.clear();
+    if has_dividers {
+        document.note(format!(
+            "{what}; orders and advice keep each row in its section, and J and K cross"
+        ));
     }
 }
 
@@ -71,7 +120,7 @@ pub fn put_down(document: &mut Document) {
             .iter()
             .filter(|row| !cursor.marked.contains(row))
             .count();
-        gather(document, "carried", place);
+        gather(document, "carried", place, cursor.source_row());
         document.cursor.row = document
             .cursor
             .rows

@@ -3,56 +3,74 @@
 use crate::app::document::{Document, Step, Viewport};
 use crate::app::typed::folded;
 use crate::support::text::quoted;
+use crate::table::Dimension;
 use crate::view::Scene;
 
-/// Gives the first row whose folded label passes the test, from `from` on and round the end.
+/// Gives the first row or stream whose folded label passes the test, from `from` on and round the end.
 fn search(
     document: &Document,
+    dimension: Dimension,
     from: usize,
     direction: isize,
     test: impl Fn(&str) -> bool,
-) -> Option<usize> {
-    let rows = &document.cursor.rows;
-    let labels = document.view().row_labels();
+) -> Option<(Dimension, usize)> {
+    let items = [&document.cursor.rows, &document.cursor.streams][dimension as usize];
+    let labels = document.view().labels(dimension);
     let place = |step: usize| {
         (from
             + if direction > 0 {
                 step
             } else {
-                rows.len() - step
+                items.len() - step
             })
-            % rows.len()
+            % items.len()
     };
-    (0..rows.len())
+    let found = (0..items.len())
         .map(place)
-        .find(|&place| test(&folded(labels.get(rows[place]))))
+        .find(|&place| test(&folded(labels.get(items[place]))))?;
+    Some((dimension, found))
 }
 
-/// A whole label comes before a part of one, so that every row can be reached by its name.
-pub fn find(document: &mut Document, query: &str, from: usize) {
+/// Looks from the places of a row and a stream. A whole label comes before a part of one, so that each can
+/// be reached by its name, and a row before a stream.
+pub fn find(document: &mut Document, query: &str, from: [usize; 2]) {
     let wanted = folded(query);
-    let whole = search(document, from, 1, |label| {
-        label == wanted && !label.is_empty()
-    });
-    let found = whole.or_else(|| search(document, from, 1, |label| label.contains(&wanted)));
+    let among_both = |test: &dyn Fn(&str) -> bool| {
+        Dimension::BOTH
+            .into_iter()
+            .find_map(|side| search(document, side, from[side as usize], 1, test))
+    };
+    let whole = among_both(&|label| label == wanted && !label.is_empty());
+    let found = whole.or_else(|| among_both(&|label| label.contains(&wanted)));
+    if found.is_some() {
+        document.cursor.select(from);
+    }
     go_to(document, found, query);
 }
 
 pub fn find_again(document: &mut Document, direction: isize) {
     let query = document.query.clone();
     if query.is_empty() {
-        return document.note("nothing to find again; / finds a row");
+        return document.note("nothing to find again; / finds a row or a stream");
     }
     let wanted = folded(&query);
-    let from = (document.cursor.row + document.cursor.rows.len()).wrapping_add_signed(direction);
-    let found = search(document, from, direction, |label| label.contains(&wanted));
+    let dimension = document.found_in;
+    let count = [document.cursor.rows.len(), document.cursor.streams.len()][dimension as usize];
+    let from = (document.cursor.place(dimension) + count).wrapping_add_signed(direction);
+    let found = search(document, dimension, from, direction, |label| {
+        label.contains(&wanted)
+    });
     go_to(document, found, &query);
 }
 
-fn go_to(document: &mut Document, found: Option<usize>, query: &str) {
-    match found {
-        Some(place) => document.cursor.row = place,
-        None => document.alert(format!("no row matches {}", quoted(query))),
+fn go_to(document: &mut Document, found: Option<(Dimension, usize)>, query: &str) {
+    let Some((dimension, place)) = found else {
+        return document.alert(format!("no row or stream matches {}", quoted(query)));
+    };
+    document.found_in = dimension;
+    match dimension {
+        Dimension::Rows => document.cursor.row = place,
+        Dimension::Streams => document.cursor.stream = place,
     }
 }
 

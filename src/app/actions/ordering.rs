@@ -8,14 +8,11 @@ use crate::view::RowHeights;
 
 pub fn order(document: &mut Document, dimension: Dimension, order: Order) {
     // Likeness already keeps rows with the same zeros together.
-    let mut orders = Orders {
-        unbroken: document.unbroken && order != Order::Similar,
-        ..Orders::FILE
-    };
-    match dimension {
-        Dimension::Rows => orders.rows = order,
-        Dimension::Streams => orders.streams = order,
-    }
+    let orders = Orders::of(
+        dimension,
+        order,
+        document.unbroken && order != Order::Similar,
+    );
     let mut edit = document.draft(Step::Same);
     let view = &mut edit.view;
     let is_packed = view.settings.solver == Solver::Packed;
@@ -28,12 +25,14 @@ pub fn order(document: &mut Document, dimension: Dimension, order: Order) {
         }
         Order::MinSplits if !is_packed => {
             view.settings.solver = Solver::Packed;
-            "min-splits, now packed".into()
+            document.note("only packed has splits to lessen, so this is now packed");
+            "min-splits".into()
         }
         Order::MinArea if is_packed => {
             view.settings.solver = Solver::Calm;
             view.rows.heights = RowHeights::Proportional;
-            "min-area, now calm".into()
+            document.note("packed has no excess to lessen, so this is now calm with its heights");
+            "min-area".into()
         }
         _ if order.is_search() => order.name().into(),
         _ => format!("by {}", order.name()),

@@ -51,6 +51,10 @@ pub fn change_budget(document: &mut Document, direction: isize) {
         1.. => "more budget",
         _ => "less budget",
     };
+    if !is_packed {
+        document
+            .note("only packed has a budget of excess to spend on splits, so this is now packed");
+    }
     document.edit(what, |view| {
         view.settings.solver = Solver::Packed;
         view.settings.max_excess = next.unwrap_or(now);

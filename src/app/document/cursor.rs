@@ -144,6 +144,12 @@ impl Cursor {
         self.viewport.zoom = Zoom::Natural;
     }
 
+    /// Selects the row and the stream in these places, or the nearest.
+    pub fn select(&mut self, [row, stream]: [usize; 2]) {
+        self.row = row.min(self.rows.len() - 1);
+        self.stream = stream.min(self.streams.len() - 1);
+    }
+
     pub fn select_by(&mut self, step: isize) {
         self.row = stepped(self.row, step, self.rows.len());
     }

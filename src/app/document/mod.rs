@@ -25,6 +25,7 @@ use crate::input::Survey;
 use crate::layout::Measures;
 use crate::solve::SolveError;
 use crate::solve::options::{Orders, Solver};
+use crate::table::Dimension;
 use crate::task::Turn;
 use crate::view::{Scene, View};
 
@@ -34,7 +35,7 @@ pub struct Document {
     /// The layout of the view. A large table's may still be that of an earlier view.
     scene: Arc<Scene>,
     /// The measures of the last scene that was finished.
-    settled: Measures,
+    settled: Figures,
     worker: Worker,
     screen: Rect,
     /// A saved view keeps the lines that it was laid out for, until the screen changes.
@@ -50,8 +51,9 @@ pub struct Document {
     pub change: Option<Change>,
     /// Whether searches and advice keep from adding breaks.
     pub unbroken: bool,
-    /// The text last searched for.
+    /// The text last searched for, and whether it was found in a row or in a stream.
     pub query: String,
+    pub found_in: Dimension,
     /// Whether `%` found the heights as auto had fitted them.
     pub were_heights_fitted: bool,
 }
@@ -82,14 +84,33 @@ pub enum Message {
     Alert(String),
     /// The weightiest notice about the input, and where to find the rest.
     Notices,
+    /// What the solver that has just been switched to does.
+    Solver,
 }
 
 /// The last action, for the status bar.
 pub struct Change {
     pub what: String,
     /// `None` once more input has come, as the measures are then of another table.
-    pub before: Option<Measures>,
+    pub before: Option<Figures>,
+    /// Whether it put the rows in another order, or the streams.
+    pub moved: Option<Dimension>,
     pub has_switched_solver: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Figures {
+    pub measures: Measures,
+    pub mismatch: [f64; 2],
+}
+
+impl Figures {
+    fn of(scene: &Scene) -> Self {
+        Self {
+            measures: scene.measures,
+            mismatch: scene.mismatch,
+        }
+    }
 }
 
 impl Document {
@@ -102,7 +123,7 @@ impl Document {
             cursor: Cursor::new(&scene.view),
             view: scene.view.clone(),
             data,
-            settled: scene.measures,
+            settled: Figures::of(&scene),
             scene: Arc::new(scene),
             worker: Worker::new(),
             screen,
@@ -113,6 +134,7 @@ impl Document {
             change: None,
             unbroken: true,
             query: String::new(),
+            found_in: Dimension::Rows,
             were_heights_fitted: true,
         }
     }
@@ -197,7 +219,7 @@ impl Document {
         let needs_layout = search.search().is_some() || !view.has_layout_of(&self.view);
         let is_changed =
             needs_layout || view.notes != self.view.notes || !Arc::ptr_eq(&data, &self.data);
-        self.record(step, is_changed, view.settings.solver);
+        self.record(step, is_changed, &view, search);
         if needs_layout && search.search().is_none() {
             search = self.search_that_goes_on(&view);
         }
@@ -214,7 +236,7 @@ impl Document {
     }
 
     /// Notes the present state in the history and the status bar, just before it changes.
-    fn record(&mut self, step: Step, is_changed: bool, solver: Solver) {
+    fn record(&mut self, step: Step, is_changed: bool, view: &View, search: Orders) {
         let what = match step {
             Step::Same => return,
             Step::New(what) if !is_changed => what,
@@ -231,16 +253,33 @@ impl Document {
                 format!("{} {what}", direction.verb())
             }
         };
-        self.announce(what, solver);
-    }
-
-    /// Names an action in the status bar, beside what it does to the measures.
-    pub fn announce(&mut self, what: String, solver: Solver) {
-        let has_switched_solver = solver != self.view.settings.solver;
+        let has_switched_solver = view.settings.solver != self.view.settings.solver;
+        if has_switched_solver {
+            self.message.get_or_insert(Message::Solver);
+        }
+        let moved = if !view.has_source_of(&self.view) {
+            None
+        } else if search.rows.is_search() || !view.rows.has_order_of(&self.view.rows) {
+            Some(Dimension::Rows)
+        } else {
+            (search.streams.is_search() || !view.streams.has_order_of(&self.view.streams))
+                .then_some(Dimension::Streams)
+        };
         self.change = Some(Change {
             what,
             before: Some(self.settled),
+            moved,
             has_switched_solver,
+        });
+    }
+
+    /// Names something that was no edit in the status bar, beside what it does to the measures.
+    pub fn announce(&mut self, what: String) {
+        self.change = Some(Change {
+            what,
+            before: Some(self.settled),
+            moved: None,
+            has_switched_solver: false,
         });
     }
 
@@ -276,7 +315,7 @@ impl Document {
                 Answer::Draft(scene) | Answer::Better(scene) => self.show(scene),
                 Answer::Reordered(scene) => self.take_order(scene, true),
                 Answer::Done(scene) => {
-                    self.settled = scene.measures;
+                    self.settled = Figures::of(&scene);
                     self.take_order(scene, false);
                 }
                 Answer::Failed(error) => self.fall_back(&error),

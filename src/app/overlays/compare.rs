@@ -1,4 +1,5 @@
-//! `c`: every solver on the current view, side by side and to one scale. They run in turn, so that their times compare.
+//! Views side by side and to one scale: every solver under `c`, and before and after under `B`.
+//! They are solved in turn, so that their times compare.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -22,13 +23,21 @@ use crate::task::{Pool, TICK, Task};
 use crate::terminal::keymap::{key_line, stepped};
 use crate::terminal::{Gesture, Key};
 use crate::view::status;
-use crate::view::{Scene, View};
+use crate::view::{Scene, View, ViewOptions};
 
 type Timed = Result<(Arc<Scene>, Duration), SolveError>;
 
+#[derive(Clone)]
+enum Kind {
+    Solvers,
+    /// With the view as it opened.
+    BeforeAndAfter(Box<View>),
+}
+
 pub struct Compare {
+    kind: Kind,
     view: View,
-    /// In the order of the solvers.
+    /// In the order of the tiles.
     finished: Vec<Timed>,
     running: Option<Task<Timed>>,
     /// For each that has finished, and the grid that they were drawn for.
@@ -37,15 +46,14 @@ pub struct Compare {
     pool: Pool,
 }
 
-/// Narrow tiles, so that all fit on one screen.
-fn grid(screen: Rect) -> Grid {
-    Grid::new(screen, (4, 2), (20, 8), true)
-}
-
 impl Compare {
-    pub fn new(view: &View) -> Self {
-        let selected = view.settings.solver.place();
+    fn new(kind: Kind, view: &View) -> Self {
+        let selected = match kind {
+            Kind::Solvers => view.settings.solver.place(),
+            Kind::BeforeAndAfter(_) => 1,
+        };
         Self {
+            kind,
             view: view.clone(),
             finished: Vec::new(),
             running: None,
@@ -55,26 +63,88 @@ impl Compare {
         }
     }
 
-    /// Starts over if a reload, a search or a resize has changed the view underneath.
-    fn follow(&mut self, view: &View) {
+    pub fn of_solvers(view: &View) -> Self {
+        Self::new(Kind::Solvers, view)
+    }
+
+    /// If another chart has been chosen since the start, "before" is that chart as auto or the file has it.
+    pub fn before_and_after(document: &Document) -> Self {
+        let view = document.view();
+        let start = &document.history.start;
+        let options = &document.data().options;
+        let fresh = || {
+            ViewOptions::default()
+                .view_of(
+                    view.file_table().clone(),
+                    options.auto,
+                    options.date_order,
+                    |_| document.lines(),
+                )
+                .ok()
+        };
+        let other_chart = (start.data.options != *options).then(fresh).flatten();
+        let before = other_chart.unwrap_or_else(|| start.view.rebased(view.file_table()));
+        Self::new(Kind::BeforeAndAfter(Box::new(before)), view)
+    }
+
+    fn count(&self) -> usize {
+        match self.kind {
+            Kind::Solvers => Solver::ALL.len(),
+            Kind::BeforeAndAfter(_) => 2,
+        }
+    }
+
+    /// Gives the name and the view of a tile.
+    fn entry(&self, place: usize) -> (&'static str, View) {
+        match (&self.kind, place) {
+            (Kind::Solvers, _) => (
+                Solver::ALL[place].name(),
+                self.view.with_solver(Solver::ALL[place]),
+            ),
+            (Kind::BeforeAndAfter(before), 0) => ("before: as it opened", View::clone(before)),
+            (Kind::BeforeAndAfter(_), _) => ("after: as it is", self.view.clone()),
+        }
+    }
+
+    /// The solvers' tiles are narrow, so that all fit on one screen.
+    fn grid(&self, screen: Rect) -> Grid {
+        let most = match self.kind {
+            Kind::Solvers => (4, 2),
+            Kind::BeforeAndAfter(_) => (2, 1),
+        };
+        Grid::new(screen, most, (20, 8), true)
+    }
+
+    /// Solves the tiles in turn. It starts over if a reload, a search or a resize has changed the view underneath.
+    fn follow(&mut self, document: &Document) {
+        let view = document.view();
         if !self.view.has_layout_of(view) || self.view.settings.lines != view.settings.lines {
             *self = Self {
                 selected: self.selected,
                 pool: self.pool.clone(),
-                ..Self::new(view)
+                ..Self::new(self.kind.clone(), view)
             };
         }
         let deadline = Instant::now() + TICK;
-        while let Some(&solver) = Solver::ALL.get(self.finished.len()) {
+        while self.finished.len() < self.count() {
+            let view = self.entry(self.finished.len()).1;
+            // A solver with a time limit may not find again what is on screen.
+            let is_on_screen = !document.is_busy() && view.has_layout_of(&document.scene().view);
+            if is_on_screen && matches!(self.kind, Kind::BeforeAndAfter(_)) {
+                self.finished
+                    .push(Ok((document.scene().clone(), Duration::ZERO)));
+                self.running = None;
+                continue;
+            }
             let timeout = if self.running.is_some() {
                 Duration::ZERO
             } else {
                 deadline.saturating_duration_since(Instant::now())
             };
             let task = self.running.get_or_insert_with(|| {
-                let view = view.with_solver(solver);
                 self.pool.spawn(move |control| {
-                    let (stage, start) = (view.stage()?, Instant::now());
+                    let stage = view.stage()?;
+                    let start = Instant::now();
                     Ok((
                         Arc::new(stage.solve(Orders::FILE, control)?),
                         start.elapsed(),
@@ -101,12 +171,14 @@ impl Compare {
             .map(|scene| scene.layout().width() * scene.layout().height())
             .fold(0.0, f64::max);
         let chart = |scene: &Arc<Scene>| {
-            SmallChart::new(
-                scene.clone(),
-                grid.plot(),
-                Some(largest / scene.layout().height()),
-                theme,
-            )
+            let width = largest / scene.layout().height();
+            match self.kind {
+                Kind::Solvers => SmallChart::new(scene.clone(), grid.plot(), Some(width), theme),
+                Kind::BeforeAndAfter(_) => {
+                    let all: Vec<&Arc<Scene>> = scenes().flatten().collect();
+                    SmallChart::labelled(scene.clone(), grid.plot(), width, &all, theme)
+                }
+            }
         };
         self.charts = (scenes().map(|scene| scene.map(chart)).collect(), Some(grid));
     }
@@ -117,6 +189,18 @@ impl Compare {
             &self.running,
             self.charts.0.get(place),
         ) {
+            (Some(Ok((scene, _))), _, Some(Some(chart)))
+                if matches!(self.kind, Kind::BeforeAndAfter(_)) =>
+            {
+                let measures = status::measures(scene.solver(), &scene.measures);
+                (
+                    Ok(chart),
+                    vec![
+                        Line::raw(measures).bold(),
+                        Line::raw(format!("mismatch {}", percent(scene.mismatch[0]))).bold(),
+                    ],
+                )
+            }
             (Some(Ok((scene, time))), _, Some(Some(chart))) => {
                 let proof = if scene.solution.proven {
                     ""
@@ -154,10 +238,11 @@ impl Compare {
             }
             _ => (Err("waiting".into()), Vec::new()),
         };
+        let is_choice = matches!(self.kind, Kind::Solvers);
         Tile {
-            key: place,
-            name: Solver::ALL[place].name(),
-            is_selected: place == self.selected,
+            key: is_choice.then_some(place),
+            name: self.entry(place).0,
+            is_selected: is_choice && place == self.selected,
             chart,
             notes,
         }
@@ -186,8 +271,11 @@ impl Compare {
 
 impl Overlay for Compare {
     fn handle(&mut self, gesture: Gesture, document: &mut Document, _: &mut Reader) -> Outcome {
-        let count = Solver::ALL.len();
-        let grid = grid(document.screen());
+        if matches!(self.kind, Kind::BeforeAndAfter(_)) {
+            return menu::scroll(&mut 0, 1, &gesture, Command::BeforeAndAfter);
+        }
+        let count = self.count();
+        let grid = self.grid(document.screen());
         let picked = match (&gesture, KEYMAP.command_of(&gesture)) {
             (Gesture::Key(Key::Enter), _) => Some(self.selected),
             (_, Some(Command::Use(solver))) => Some(solver.place()),
@@ -208,9 +296,23 @@ impl Overlay for Compare {
     }
 
     fn draw(&self, _: Context<'_>, buffer: &mut Buffer) {
-        let grid = grid(buffer.area);
-        grid.page(self.selected, Solver::ALL.len())
-            .for_each(|place| self.tile(place).draw(buffer, grid, place));
+        let grid = self.grid(buffer.area);
+        for place in grid.page(self.selected, self.count()) {
+            self.tile(place).draw(buffer, grid, place);
+        }
+        if matches!(self.kind, Kind::BeforeAndAfter(_)) {
+            let title = Line::from(vec![
+                "Before and after".bold(),
+                " · to one scale, so a narrower box has less excess".into(),
+            ]);
+            let words = "Mismatch is how much neighbouring rows differ in their mix.";
+            return grid.draw_frame(
+                buffer,
+                title,
+                words,
+                &Line::from(vec![" Esc ".bold(), "back".dim()]),
+            );
+        }
         let title = Line::from(vec![
             "Solvers".bold(),
             " · to one scale, so a narrower box has less excess".into(),
@@ -230,6 +332,9 @@ impl Overlay for Compare {
     }
 
     fn keys(&self, _: u16) -> Option<Vec<Line<'static>>> {
+        if matches!(self.kind, Kind::BeforeAndAfter(_)) {
+            return Some(vec![key_line("Esc B", "back")]);
+        }
         let keys = [
             ("j k h l", "select a solver; arrows do too"),
             ("Enter 0-7", "use it, or one by its number"),
@@ -243,15 +348,15 @@ impl Overlay for Compare {
     }
 
     fn update(&mut self, context: Context<'_>) {
-        self.follow(context.document.view());
-        let grid = grid(context.document.screen());
+        self.follow(context.document);
+        let grid = self.grid(context.document.screen());
         if (self.charts.0.len(), self.charts.1) != (self.finished.len(), Some(grid)) {
             self.draw_charts(grid, context.theme);
         }
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        (self.finished.len() < Solver::ALL.len()).then_some(TICK)
+        (self.finished.len() < self.count()).then_some(TICK)
     }
 }
 

@@ -19,15 +19,15 @@ fn asking(question: &str, context: Context<'_>) -> Option<Line<'static>> {
 
 pub struct Find {
     input: LineInput,
-    /// The row to go back to.
-    from: usize,
+    /// The places of the row and the stream to go back to.
+    from: [usize; 2],
 }
 
 impl Find {
     pub fn new(document: &Document) -> Self {
         Self {
             input: LineInput::default(),
-            from: document.cursor.row,
+            from: [document.cursor.row, document.cursor.stream],
         }
     }
 }
@@ -39,9 +39,7 @@ impl Overlay for Find {
                 navigate::find(document, &self.input.text, self.from);
                 return Outcome::Stay;
             }
-            Typing::Cancelled => {
-                document.cursor.row = self.from.min(document.cursor.rows.len() - 1)
-            }
+            Typing::Cancelled => document.cursor.select(self.from),
             Typing::Entered if self.input.text.is_empty() => navigate::find_again(document, 1),
             Typing::Entered => {
                 navigate::find(document, &self.input.text, self.from);
@@ -58,7 +56,7 @@ impl Overlay for Find {
     fn last_line(&self, context: Context<'_>) -> Option<Line<'static>> {
         Some(
             self.input
-                .line("Find row:", context.document.screen().width),
+                .line("Find a row or stream:", context.document.screen().width),
         )
     }
 }

@@ -338,7 +338,7 @@ impl Overlay for Sheet {
             });
             let chart = preview.map(|preview| &preview.chart);
             Tile {
-                key,
+                key: Some(key),
                 name,
                 is_selected: place == self.selected,
                 chart,

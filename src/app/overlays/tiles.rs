@@ -8,7 +8,8 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
-use crate::draw::{Framing, Look, Picture, Subject, Theme, panel, put, put_line};
+use crate::draw::marks::Mark;
+use crate::draw::{Framing, Look, Picture, Subject, Theme, Window, panel, put, put_line};
 use crate::support::text;
 use crate::terminal::{Gesture, Mouse};
 use crate::view::Scene;
@@ -140,7 +141,8 @@ impl Grid {
 }
 
 pub struct Tile<'a> {
-    pub key: usize,
+    /// The digit that picks it, if it can be picked.
+    pub key: Option<usize>,
     pub name: &'a str,
     pub is_selected: bool,
     /// Else what stands in its place.
@@ -169,7 +171,7 @@ impl Tile<'_> {
             area.x,
             area.y,
             area.width,
-            &format!("{} ", self.key),
+            &self.key.map(|key| format!("{key} ")).unwrap_or_default(),
             style,
         );
         let room = area.right().saturating_sub(x);
@@ -221,43 +223,94 @@ impl Tile<'_> {
     }
 }
 
-/// A plot with nothing written on it.
+/// A chart on a tile.
 pub struct SmallChart {
     pub scene: Arc<Scene>,
     buffer: Buffer,
     /// The column just past the box, if boxes are to be compared. Where rows share lines, no ink may reach its side.
-    edge: Option<u16>,
+    edge: Option<Rect>,
     /// What each stream's name is written in.
     pub styles: Vec<(char, Style)>,
 }
 
 impl SmallChart {
-    /// The plot's width stands for `width` of the layout, or else for its box.
+    /// Gives a bare plot, whose width stands for `width` of the layout, or else for its box.
     pub fn new(scene: Arc<Scene>, plot: Rect, width: Option<f64>, theme: &Theme) -> Self {
-        let (theme, hues, mut buffer) = (
-            theme.for_view(&scene.view),
-            scene.hues(),
-            Buffer::empty(plot),
-        );
+        Self::framed(
+            scene,
+            Framing {
+                bare: true,
+                width,
+                ..Framing::new(plot)
+            },
+            theme,
+        )
+    }
+
+    /// Gives a plot with its labels and names. It is as tall as those of `all` the scenes that it stands among.
+    pub fn labelled(
+        scene: Arc<Scene>,
+        area: Rect,
+        width: f64,
+        all: &[&Arc<Scene>],
+        theme: &Theme,
+    ) -> Self {
         let framing = Framing {
-            bare: true,
-            splits: scene.measures.splits > 0,
-            width,
-            ..Framing::new(plot)
+            width: Some(width),
+            ..Framing::new(area)
         };
+        let lines = all
+            .iter()
+            .map(|scene| framing.plot_lines(scene.view.stream_names()))
+            .min()
+            .unwrap_or(0);
+        let tallest = all
+            .iter()
+            .map(|scene| scene.chart_lines(lines))
+            .max()
+            .unwrap_or(0);
+        let window = Window {
+            chart_lines: tallest.min(lines.into()),
+            top: 0,
+        };
+        Self::framed(
+            scene,
+            Framing {
+                window: Some(window),
+                ..framing
+            },
+            theme,
+        )
+    }
+
+    fn framed(scene: Arc<Scene>, mut framing: Framing, theme: &Theme) -> Self {
+        framing.splits = scene.measures.splits > 0;
+        let theme = theme.for_view(&scene.view);
+        let hues = scene.hues();
         let subject = Subject {
             layout: scene.layout(),
             hues: &hues,
             theme: &theme,
         };
-        Picture::new(subject, &framing, Look::default()).render(plot, &mut buffer);
+        let picture = Picture::new(subject, &framing, Look::default());
+        let mut buffer = Buffer::empty(framing.area);
+        picture.render(framing.area, &mut buffer);
+        for &row in &scene.dividers {
+            picture.mark(&mut buffer, subject, &Mark::Divider(row));
+        }
         let styles = hues
             .iter()
             .take(9)
             .map(|&hue| (theme.fill(hue), theme.name(hue)))
             .collect();
-        let edge = width
-            .map(|width| (f64::from(plot.width) * scene.layout().width() / width).round() as u16);
+        let plot = picture.scale.plot;
+        let side = |width: f64| {
+            plot.x + (f64::from(plot.width) * scene.layout().width() / width).round() as u16
+        };
+        let edge = framing.width.map(|width| Rect {
+            x: side(width),
+            ..plot
+        });
         Self {
             scene,
             buffer,
@@ -273,16 +326,16 @@ impl SmallChart {
             }
         }
         if let Some(edge) = self.edge {
-            (0..self.buffer.area.height).for_each(|y| {
-                _ = put(
+            for y in edge.top()..edge.bottom() {
+                put(
                     buffer,
-                    area.x + edge,
+                    area.x + edge.x,
                     area.y + y,
                     1,
                     "┊",
                     Style::new().dim(),
-                )
-            });
+                );
+            }
         }
     }
 }

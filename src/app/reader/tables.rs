@@ -164,7 +164,7 @@ impl Reader {
             .view_options
             .unknown_highlight(&view)
             .filter(|_| data.is_whole);
-        let remark = self.view_options.remark(view.settings.solver);
+        let remark = self.view_options.remark(&view);
         let has_news = data.notices.iter().any(Notice::is_news);
         let search = if data.is_whole {
             self.view_options.searches()
@@ -273,7 +273,7 @@ fn replace_table(
 
     let view = document.view().clone();
     if rules.is_announced {
-        document.announce("reloaded".into(), view.settings.solver);
+        document.announce("reloaded".into());
     } else if let Some(change) = document.change.as_mut().filter(|_| !rules.recasts) {
         change.before = None;
     }

@@ -7,21 +7,20 @@ use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 use super::canvas::Canvas;
+use super::hints;
 use crate::app::advisor::Advisor;
 use crate::app::areas::bar_lines;
 use crate::app::commands::{
     BUSY_HINTS, CARRYING_HINTS, CORE_HINTS_WIDTH, Command, HINTS, KEYMAP, MARKED_HINTS,
 };
-use crate::app::document::{Change, Message};
+use crate::app::document::Message;
 use crate::app::overlays::{Context, Cover, Overlays};
 use crate::draw::names::told_apart;
 use crate::draw::{panel, put, put_line};
 use crate::input::{Aggregation, Override};
-use crate::layout::Measures;
-use crate::order::advice::Gain;
-use crate::solve::options::Solver;
+
 use crate::support::text::{self, clip, counted, percent};
-use crate::table::Dimension;
+
 use crate::view::status;
 
 /// A long message grows upwards over the chart by at most this many lines.
@@ -45,17 +44,6 @@ fn put_right(buffer: &mut Buffer, line: Rect, room: usize, texts: &[String], sty
         width: line.width - width - 3,
         ..line
     }
-}
-
-/// A change of the excess, with as many decimals as it takes to show.
-fn from_to(before: f64, after: f64) -> Option<String> {
-    let written = |decimals: usize| {
-        [before, after].map(|ratio| format!("{:.decimals$}%", 100.0 * ratio.max(0.0)))
-    };
-    (1..=3)
-        .map(written)
-        .find(|[before, after]| before != after)
-        .map(|both| both.join(" → "))
 }
 
 impl Bars<'_> {
@@ -96,6 +84,16 @@ impl Bars<'_> {
             Some(Message::Note(text)) => draw_message(buffer, line(0), text, Style::new().bold()),
             Some(Message::Alert(text)) => {
                 draw_message(buffer, line(0), text, self.context.theme.alert())
+            }
+            Some(Message::Solver) if count > 1 => {
+                put(
+                    buffer,
+                    1,
+                    line(0).y,
+                    area.width,
+                    &hints::solver(document.scene()),
+                    Style::new().bold(),
+                );
             }
             Some(Message::Notices) if count > 1 => self.draw_first_notice(buffer, line(0)),
             None if count > 1 && document.has_chart() => self.draw_cell(buffer, line(0)),
@@ -223,49 +221,23 @@ impl Bars<'_> {
         put_line(buffer, line, &words);
     }
 
-    /// Gives the advice in words, from the fullest form to the shortest.
+    /// Gives what to try next, from the fullest form to the shortest. A move that helps comes before the
+    /// cause of the excess.
     fn advice(&self) -> Vec<String> {
-        let Some(advice) = self.advisor.advice() else {
-            return Vec::new();
-        };
         let document = self.context.document;
-        let from = document.cursor.place(self.advisor.dimension);
-        let (key, noun, ways) = match self.advisor.dimension {
-            Dimension::Rows => ('a', "row", ["up", "down"]),
-            Dimension::Streams => ('p', "stream", ["left", "right"]),
-        };
-        let Some((place, gain)) = advice.best else {
-            let short = if advice.tried_everywhere {
-                ""
-            } else {
-                "short "
-            };
-            return vec![
-                format!("no {short}move of this {noun} helps"),
-                format!("{noun} is well placed"),
-            ];
-        };
-        let way = ways[usize::from(place > from)];
-        let steps = place.abs_diff(from);
-        let settings = &document.view().settings;
-        let measures = &document.scene().measures;
-        // The gain is known for plain layouts only.
-        let gain = match gain {
-            Gain::Excess(ratio) if settings.solver != Solver::Gp => format!(
-                " for {} excess",
-                percent((measures.excess_ratio - ratio).max(0.0))
-            ),
-            Gain::Splits(splits) if settings.max_excess == 0.0 => format!(
-                " for {}",
-                counted(measures.splits.saturating_sub(splits), "split")
-            ),
-            _ => String::new(),
-        };
-        vec![
-            format!("press {key} to move this {noun} {way} {steps}{gain}"),
-            format!("{key} moves it {way} {steps}{gain}"),
-            format!("key {key}: {noun} {way} {steps}"),
-        ]
+        let scene = document.scene();
+        let dimension = self.advisor.dimension;
+        let advice = self.advisor.advice().map(|advice| &advice.advice);
+        let diagnosis = self.advisor.diagnosis();
+        let has_remedy = diagnosis
+            .is_some_and(|diagnosis| diagnosis.is_taller_better || diagnosis.remedy.is_some());
+        match (advice, diagnosis) {
+            (Some(advice), _) if advice.best.is_some() || !has_remedy => {
+                hints::best_place(scene, advice, dimension, document.cursor.place(dimension))
+            }
+            (_, Some(diagnosis)) => hints::cause(scene, diagnosis),
+            _ => Vec::new(),
+        }
     }
 
     fn draw_status(&self, buffer: &mut Buffer, line: Rect) {
@@ -299,16 +271,27 @@ impl Bars<'_> {
         }
         let tails = match (&progress, &document.change) {
             (Some((_, words)), _) => vec![words.clone()],
-            (None, Some(change)) => describe(change, &scene.measures),
+            (None, Some(change)) => hints::change(change, scene, self.advisor.least_mismatch()),
             (None, None) => self.canvas.scale().map(status::worth).unwrap_or_default(),
         };
-        // If room is short, the excess area is dropped to show the last action. What is proven always stays.
-        let least = text::width(&status::summary_without_area(scene)).min(width.saturating_sub(1));
+        // If room is short, the excess area is dropped to show the last action. What is proven stays, except that after a
+        // move by hand the mismatch matters more.
+        let measures = status::measures(scene.solver(), &scene.measures);
+        let is_move = document
+            .change
+            .as_ref()
+            .is_some_and(|change| change.moved.is_some())
+            && scene.view.claim().goal.is_none();
+        let least = if is_move {
+            measures.clone()
+        } else {
+            status::summary_without_area(scene)
+        };
+        let least = text::width(&least).min(width.saturating_sub(1));
         let wanted = tails
             .iter()
             .map(|tail| text::width(tail) + 4)
             .find(|tail| least + tail <= width);
-        let measures = status::measures(scene.solver(), &scene.measures);
         let summary = match progress {
             Some((spinner, _)) => format!("{spinner} {partial}{measures} so far"),
             None if !partial.is_empty() => format!("{partial}{measures}"),
@@ -404,28 +387,5 @@ fn draw_message(buffer: &mut Buffer, line: Rect, text: &str, style: Style) {
     for (y, words) in (top..=line.y).zip(wrapped) {
         Clear.render(Rect { y, ..line }, buffer);
         put_line(buffer, Rect { x: 1, y, ..line }, &words.style(style));
-    }
-}
-
-/// Says what the last action did, from the fullest form to the shortest.
-fn describe(change: &Change, now: &Measures) -> Vec<String> {
-    let what = change.what.clone();
-    let Some(before) = &change.before else {
-        return vec![what];
-    };
-    let excess = from_to(before.excess_ratio, now.excess_ratio);
-    let splits = (now.splits != before.splits)
-        .then(|| format!("{} → {}", before.splits, counted(now.splits, "split")));
-    let figures = excess
-        .into_iter()
-        .chain(splits)
-        .reduce(|excess, splits| format!("{excess}, {splits}"));
-    let figures = figures.unwrap_or_else(|| "excess is the same".into());
-    let whole = format!("{what}: {figures}");
-    // A switch of solver matters more than its figures.
-    if change.has_switched_solver {
-        vec![whole, what, figures]
-    } else {
-        vec![whole, figures, what]
     }
 }

@@ -7,25 +7,30 @@ use ratatui::layout::{Position, Rect};
 
 use ratatui::widgets::Widget;
 
+use super::hints;
 use super::numbers::Numbers;
+use crate::app::advisor::Advisor;
 use crate::app::areas;
 use crate::app::document::{Cursor, Document};
 use crate::draw::marks::{self, Mark};
 use crate::draw::{Depth, Framing, Heading, Look, Picture, Scale, Subject, Theme};
 use crate::export;
 use crate::input::Survey;
+use crate::order::mismatch::Shares;
 use crate::solve::chain;
+use crate::table::Dimension;
 use crate::task::{Pool, Task};
-use crate::view::Scene;
+use crate::view::{Diagnosis, Scene};
 
 /// No screen has more lines than this.
 const MAX_MARKS: usize = 2000;
+const MOST_SEAMS: usize = 3;
 
 pub struct Canvas {
     pub theme: Theme,
     pub look: Look,
 
-    shows_chain: bool,
+    pub shows_chain: bool,
     /// If the table is shown in place of the picture.
     numbers: Option<Numbers>,
     drawn: Option<Drawn>,
@@ -39,6 +44,8 @@ struct Drawn {
     theme: Theme,
     hues: Vec<usize>,
     chain: Vec<Mark>,
+    /// Where the rows in sight differ most from their neighbours.
+    seams: Vec<Mark>,
 }
 
 impl Drawn {
@@ -61,6 +68,7 @@ impl Drawn {
             *look,
         );
         Self {
+            seams: seams(&scene, &picture),
             chain: marks::chain(layout, &links),
             scene,
             settings,
@@ -98,15 +106,24 @@ impl Canvas {
         }
     }
 
-    pub fn toggle_chain(&mut self, document: &mut Document) {
+    /// `diagnosis` is the advisor's, if it has one yet.
+    pub fn toggle_chain(&mut self, document: &mut Document, diagnosis: Option<Diagnosis>) {
         self.shows_chain = !self.shows_chain;
-        let solver = document.view().settings.solver;
-        if self.shows_chain && solver.has_chain() {
-            document.note("this chain of touching cells fixes the width: move one of its rows");
+        let scene = document.scene();
+        if self.shows_chain && scene.solver().has_chain() {
+            let untried = || Diagnosis {
+                widest_row: scene.row_that_sets_the_width(),
+                is_taller_better: false,
+                remedy: None,
+            };
+            let cause = hints::cause(scene, diagnosis.unwrap_or_else(untried)).remove(0);
+            document.note(format!(
+                "the chain of touching cells spans the box. {cause}"
+            ));
         } else if self.shows_chain {
             document.note(format!(
                 "no chain fixes the width under {}; it shows under calm",
-                solver.name()
+                scene.solver().name()
             ));
         }
     }
@@ -232,7 +249,7 @@ impl Canvas {
         ))
     }
 
-    pub fn draw(&self, buffer: &mut Buffer, cursor: &Cursor, advised: Option<usize>) {
+    pub fn draw(&self, buffer: &mut Buffer, cursor: &Cursor, advisor: &Advisor) {
         if let Some(numbers) = &self.numbers {
             return numbers.draw(buffer, cursor);
         }
@@ -240,6 +257,7 @@ impl Canvas {
             scene,
             picture,
             chain,
+            seams,
             theme,
             hues,
             ..
@@ -248,24 +266,48 @@ impl Canvas {
             return;
         };
         picture.render(buffer.area, buffer);
-
         let Some((row, stream)) = cursor.place_in(scene) else {
             return;
         };
-        let selection = [
+
+        // Later marks cover earlier ones.
+        let mut marks = chain.clone();
+        if advisor.has_moved && advisor.dimension == Dimension::Rows {
+            marks.extend_from_slice(seams);
+        }
+        if !self.is_behind() {
+            let widest = advisor
+                .diagnosis()
+                .and_then(|diagnosis| diagnosis.widest_row);
+            marks.extend(widest.map(|row| Mark::Sign { row, symbol: "↔" }));
+            let best = advisor
+                .advice()
+                .and_then(|advice| advice.advice.best)
+                .filter(|_| advisor.dimension == Dimension::Rows);
+            marks.extend(best.map(|best| Mark::Beside {
+                row: best.place,
+                symbol: '◂',
+            }));
+        }
+        marks.extend([
             Mark::Row(row),
             Mark::Stream(stream),
             Mark::Cell { row, stream },
-        ];
-        let advice = advised
-            .filter(|_| !self.is_behind())
-            .map(|row| Mark::Beside { row, symbol: '◂' });
-        let is_marked = |&row: &usize| {
-            !cursor.marked.is_empty() && cursor.marked.contains(&scene.solution.rows[row])
-        };
-        let marked = picture.scale.rows.clone().filter(is_marked);
-        let marked = Vec::from_iter(marked.take(MAX_MARKS).map(Mark::Marked));
-        for mark in chain.iter().chain(&selection).chain(&marked).chain(&advice) {
+        ]);
+        if !cursor.marked.is_empty() {
+            let marked = picture
+                .scale
+                .rows
+                .clone()
+                .filter(|&row| cursor.marked.contains(&scene.solution.rows[row]));
+            marks.extend(
+                marked
+                    .take(MAX_MARKS)
+                    .map(|row| Mark::Sign { row, symbol: "●" }),
+            );
+        }
+        marks.extend(scene.dividers.iter().map(|&row| Mark::Divider(row)));
+        for mark in &marks {
             picture.mark(
                 buffer,
                 Subject {
@@ -283,4 +325,28 @@ fn note_if_crowded(document: &mut Document, what: &str) {
     if document.cursor.viewport.is_squeezed(document.scene()) {
         document.note(format!("{what} need rows a line tall; z zooms in"));
     }
+}
+
+/// Marks the few neighbours in sight that differ most, and by more than the mean. Times and scales get none.
+fn seams(scene: &Scene, picture: &Picture) -> Vec<Mark> {
+    let rows = picture.scale.rows.clone();
+    if !scene.has_named_rows || rows.len() > 2 * usize::from(picture.scale.plot.height) {
+        return Vec::new();
+    }
+    let shares = Shares::new(scene.layout().table(), Dimension::Rows);
+    let can_meet = |&row: &usize| {
+        !shares.is_empty(row - 1) && !shares.is_empty(row) && !scene.dividers.contains(&row)
+    };
+    let mut seams: Vec<(usize, f64)> = rows
+        .skip(1)
+        .filter(can_meet)
+        .map(|row| (row, shares.difference(row - 1, row)))
+        .collect();
+    seams.retain(|&(_, difference)| difference > scene.mismatch[0] + 1e-9);
+    seams.sort_by(|one, other| other.1.total_cmp(&one.1));
+    seams
+        .iter()
+        .take(MOST_SEAMS)
+        .map(|&(row, _)| Mark::Seam(row))
+        .collect()
 }

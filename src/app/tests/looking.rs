@@ -141,7 +141,7 @@ fn zoom_find_and_paging_reach_any_row() {
         .type_in("r77")
         .shows("▸r77 ")
         .type_in("x")
-        .shows("no row matches")
+        .shows("no row or stream matches")
         .press("Esc")
         .shows("▸r5000");
 }

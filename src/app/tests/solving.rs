@@ -42,7 +42,10 @@ fn changing_a_chosen_height_adopts_them_all() {
         .layout()
         .heights()
         .to_vec();
-    viewer.press("+").shows(" calm · ").shows("adopted heights");
+    viewer
+        .press("+")
+        .shows(" calm · ")
+        .shows("optimal chooses its own heights");
     for (row, height) in viewer.layout().heights().iter().enumerate() {
         let lines = chosen[row] * 19.0 / 4.0 + if row == 0 { 1.0 } else { 0.0 };
         assert!((height - lines).abs() < 1e-9);
