@@ -80,6 +80,8 @@ pub(super) struct SavedView {
     pub total_height: Option<f64>,
     pub min_height: Option<f64>,
     pub line_floor: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub heights_are_lines: bool,
     pub lines: Option<u16>,
     /// The searches that the orders came from.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -225,6 +227,7 @@ impl SavedView {
             total_height,
             min_height,
             line_floor,
+            heights_are_lines,
             shares,
             skips_gaps,
             lines: _,
@@ -272,6 +275,7 @@ impl SavedView {
             total_height,
             min_height,
             line_floor,
+            heights_are_lines,
             lines: settings.lines_in_use(),
             searched: view.claim().goal,
             notes,

@@ -191,6 +191,7 @@ fn restore_view(drawn: &Table, saved: SavedView, solver: Solver) -> Result<View,
             total_height: saved.total_height,
             min_height: saved.min_height,
             line_floor: saved.line_floor,
+            heights_are_lines: saved.heights_are_lines,
             lines: saved.lines,
             ..SolverSettings::default()
         },

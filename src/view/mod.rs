@@ -59,6 +59,8 @@ pub(crate) struct SolverSettings {
     pub min_height: Option<f64>,
     /// Keep every row at least a line tall.
     pub line_floor: bool,
+    /// Once `+` or `-` has made the heights lines, a height of 1 is one line however few lines there are.
+    pub heights_are_lines: bool,
     /// Scale each row to 100.
     pub shares: bool,
     /// Leave out periods with no records, as their rows are no longer in time order.

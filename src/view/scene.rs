@@ -136,8 +136,16 @@ impl Scene {
     pub fn chart_lines(&self, lines: u16) -> usize {
         let settings = &self.view.settings;
         let keeps_lines = settings.lines_in_use().is_some();
-        let natural =
-            crate::draw::chart_lines(self.layout(), lines, self.has_named_rows || keeps_lines);
+        let heights = self.layout().heights();
+        // Times are squeezed, unless some have been given more lines than others.
+        let has_own_lines = self.given_height.is_some()
+            && heights.iter().all(|height| height.fract() == 0.0)
+            && heights.iter().any(|&height| height != heights[0]);
+        let scrolls = self.has_named_rows || keeps_lines || has_own_lines;
+        let natural = match self.given_height {
+            Some(height) if settings.heights_are_lines => height.round() as usize,
+            _ => crate::draw::chart_lines(self.layout(), lines, scrolls),
+        };
         if settings.line_floor && keeps_lines {
             natural.max(self.lines_for_thinnest)
         } else {

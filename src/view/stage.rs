@@ -58,7 +58,7 @@ impl View {
             ..Options::default()
         };
         if let Some(lines) = settings.lines_in_use() {
-            let lines = total_lines(&options.heights, rows.len(), lines) as f64;
+            let lines = total_lines(&options, rows.len(), lines) as f64;
             let total = *options.total_height.get_or_insert(lines);
             if settings.line_floor {
                 options.min_height = Some(options.min_height.unwrap_or(0.0).max(total / lines));
@@ -76,22 +76,21 @@ impl View {
 }
 
 /// Gives the lines that `integer` and the line floor share out: the plot's, or more if the chart scrolls.
-fn total_lines(heights: &Heights, rows: usize, plot_lines: u16) -> usize {
+fn total_lines(options: &Options, rows: usize, plot_lines: u16) -> usize {
     let plot_lines = usize::from(plot_lines);
-    // With only a line for each row there would be nothing to choose.
-    if rows > plot_lines {
-        return 2 * rows;
-    }
-    match heights {
+    let given = match &options.heights {
         Heights::Explicit(heights) if heights.iter().all(|height| height.fract() == 0.0) => {
-            let given = heights.iter().sum::<f64>() as usize;
-            if given <= 2 * plot_lines {
-                given.max(plot_lines)
-            } else {
-                plot_lines
-            }
+            Some(heights.iter().sum::<f64>() as usize)
         }
-        _ => plot_lines,
+        _ => None,
+    };
+    match given.filter(|&given| given <= 2 * rows.max(plot_lines)) {
+        // Each row has a line already.
+        Some(given) if options.solver.keeps_heights() => given,
+        // With only a line for each row there would be nothing to choose.
+        _ if rows > plot_lines => 2 * rows,
+        Some(given) => given.max(plot_lines),
+        None => plot_lines,
     }
 }
 

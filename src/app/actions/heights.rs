@@ -22,7 +22,7 @@ fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     let (heights, total) = match &view.rows.heights {
         RowHeights::Explicit(heights) if view.settings.solver.keeps_heights() => {
             // A large table's scene may be some keys behind, but heights that are lines need no scene.
-            let are_lines = viewport.heights_are_lines && viewport.zoom == Zoom::Natural;
+            let are_lines = view.settings.heights_are_lines && viewport.zoom == Zoom::Natural;
             (
                 heights.clone(),
                 scene.given_height.filter(|_| !are_lines).unwrap_or(wanted),
@@ -61,8 +61,9 @@ pub fn change(document: &mut Document, direction: isize) {
     };
     let mut heights = heights_summing_to(document, total);
     let mean = total / document.cursor.rows.len() as f64;
-    let mut has_changed = false;
-    for row in document.cursor.chosen_rows() {
+    let chosen = document.cursor.chosen_rows();
+    let mut changed = 0;
+    for &row in &chosen {
         let old = heights[row];
         let new = if is_squeezed {
             old * HEIGHT_STEP.powi(direction as i32)
@@ -76,13 +77,19 @@ pub fn change(document: &mut Document, direction: isize) {
         };
         if is_in_range && new != old {
             heights[row] = new;
-            has_changed = true;
+            changed += 1;
         }
     }
-    if !has_changed {
-        let extreme = if direction > 0 { "tall" } else { "short" };
+    let extreme = if direction > 0 { "tall" } else { "short" };
+    if changed == 0 {
         return document.note(format!(
             "the row is as {extreme} as it can be made; e evens the heights"
+        ));
+    }
+    if changed < chosen.len() {
+        let others = chosen.len() - changed;
+        document.note(format!(
+            "{others} of the marked rows stayed: as {extreme} as a row can be"
         ));
     }
     let solver = document.view().settings.solver;
@@ -96,16 +103,13 @@ pub fn change(document: &mut Document, direction: isize) {
     let what = if direction > 0 { "taller" } else { "shorter" };
     let is_done = document.edit(what, |view| {
         view.rows.heights = RowHeights::Explicit(heights);
+        view.settings.heights_are_lines = !is_squeezed;
         if !keeps_heights {
             view.settings.solver = Solver::Calm;
         }
     });
-    let viewport = &mut document.cursor.viewport;
-    if is_done {
-        viewport.heights_are_lines = !is_squeezed;
-        if !is_squeezed {
-            viewport.zoom = Zoom::Natural;
-        }
+    if is_done && !is_squeezed {
+        document.cursor.viewport.zoom = Zoom::Natural;
     }
 }
 
@@ -130,7 +134,7 @@ pub fn cycle_preset(document: &mut Document) {
         }
         _ => (RowHeights::Uniform, "even heights"),
     };
-    document.cursor.viewport.heights_are_lines = false;
+
     let solver = document.view().settings.solver;
     let uses_them = solver.keeps_heights() || solver == Solver::Heuristic;
     if !uses_them {
@@ -141,6 +145,7 @@ pub fn cycle_preset(document: &mut Document) {
     }
     document.edit(name, |view| {
         view.rows.heights = heights;
+        view.settings.heights_are_lines = false;
         if !uses_them {
             view.settings.solver = Solver::Calm;
         }
@@ -162,6 +167,8 @@ pub fn toggle_auto(document: &mut Document, reader: &mut Reader) {
     };
     let has_switched = document.edit(what, |view| {
         view.settings.solver = solver;
+        view.settings.heights_are_lines = false;
+
         view.rows.heights = heights;
     });
     if has_switched {
@@ -197,5 +204,9 @@ pub fn toggle_line_floor(document: &mut Document) {
     } else {
         "a line at least"
     };
-    document.edit(what, |view| view.settings.line_floor = !settings.line_floor);
+    document.cursor.viewport.zoom = Zoom::Natural;
+    document.edit(what, |view| {
+        view.settings.line_floor = !settings.line_floor;
+        view.settings.heights_are_lines &= !settings.line_floor;
+    });
 }

@@ -96,7 +96,12 @@ pub fn scroll(
 pub fn zoom_out(document: &mut Document) {
     let scene = document.scene().clone();
     if !document.cursor.viewport.zoom_out(&scene) {
-        document.note("all rows are shown");
+        let is_inside = document.data().opened_from.is_some();
+        document.note(if is_inside {
+            "all rows are shown; Backspace goes back out"
+        } else {
+            "all rows are shown"
+        });
     }
 }
 

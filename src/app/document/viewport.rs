@@ -11,8 +11,7 @@ const MOST_LINES_PER_ROW: f64 = 1024.0;
 #[derive(Clone, Default)]
 pub struct Viewport {
     pub zoom: Zoom,
-    /// Once `+` or `-` has made the heights lines, a height of 1 is one line however few lines there are.
-    pub heights_are_lines: bool,
+
     /// The lines that the plot has.
     pub lines: u16,
     pub window: Window,
@@ -31,10 +30,7 @@ pub enum Zoom {
 
 impl Viewport {
     fn natural_lines(&self, scene: &Scene) -> usize {
-        match scene.given_height.filter(|_| self.heights_are_lines) {
-            Some(height) => height.round() as usize,
-            None => scene.chart_lines(self.lines),
-        }
+        scene.chart_lines(self.lines)
     }
 
     fn chart_lines(&self, scene: &Scene) -> usize {

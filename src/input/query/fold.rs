@@ -312,7 +312,7 @@ impl<'a> Fold<'a> {
         );
         let has_comma = drawn.conclude(*delimiter, options, notices)? == Decimal::Comma;
         let is_hours = !kept.is_empty() && tallies().all(|tally| tally.durations.is_some());
-        let is_bytes = !kept.is_empty() && tallies().all(|tally| tally.are_sizes(header.exists()));
+        let is_bytes = !kept.is_empty() && tallies().all(|tally| tally.are_sizes());
         let names: Labels = tallies().map(|tally| &tally.name).collect();
         if self.timeless > 0 {
             notices.add(

@@ -436,9 +436,9 @@ impl Tally {
             == 0
     }
 
-    /// Whether its values are bytes. Without a header, `1.5G` is what `du -h` prints.
-    pub fn are_sizes(&self, has_header: bool) -> bool {
-        self.count(Kind::Size) > 0 || !has_header && self.count(Kind::OpenSuffix) > 0
+    /// Whether its values are bytes, as those are whose suffixes count in powers of 1024.
+    pub fn are_sizes(&self) -> bool {
+        self.count(Kind::Size) + self.count(Kind::OpenSuffix) > 0
     }
 
     pub fn negatives(&self) -> usize {
