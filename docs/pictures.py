@@ -23,19 +23,16 @@ PICTURES: list[tuple[str, str, list[str]]] = [
 ]
 SIZE = (80, 24)
 # The animation's table, and for each frame its keys and how many milliseconds it stays.
-STORY_TABLE = "sample-data/atlantic-storms.csv"
+STORY_TABLE = "sample-data/commutes.csv"
 STORY: list[tuple[list[str], int]] = [
-    ([], 2200),
-    ([*"jjjjjjjj", *"ll"], 700),
-    (["J"], 600),
-    (["J"], 900),
-    (["u", "u"], 700),
-    (["+"], 1100),
-    (["u"], 500),
-    (["1"], 1400),
-    (["5"], 1800),
-    (["O"], 1400),
-    (["Enter"], 3200),
+    ([], 2400),
+    (["J"], 2400),
+    (["k"], 500),
+    (["+"], 2200),
+    (["1"], 1800),
+    (["2"], 1800),
+    (["3"], 2400),
+    (["B"], 3200),
 ]
 
 Box = tuple[float, float, float, float]
