@@ -145,8 +145,7 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
             bind("0 1 2 3 4 5 6 7", &SOLVERS, "solver by number").each("use the calm solver|use the greedy solver|use the lp solver|use the heuristic solver|use the packed solver|use the optimal solver|use the gp solver|use the integer solver"),
             bind("< >", &[Budget(-1), Budget(1)], "less, more excess budget")
                 .each("less excess budget|more excess budget"),
-            bind("c t", &[Compare, Teach], "compare them; step through").each("compare the solvers|step through the solver"),
-bind("B", &[BeforeAndAfter], "before and after").each("before and after: the chart as opened and as it is"),
+            bind("c B t", &[Compare, BeforeAndAfter, Teach], "compare; before; steps").each("compare the solvers|before and after: the chart as opened and as it is|step through the solver"),
         ],
     ),
     (

@@ -143,9 +143,9 @@ fn damaged_and_newer_views_are_refused() {
     for (text, message) in [
         (json[..json.len() / 2].to_owned(), "damaged"),
         (
-            json.replace("\"version\": 1", "\"version\": 4")
+            json.replace("\"version\": 1", "\"version\": 5")
                 .replace("rows", "stripes"),
-            "version 4, newer",
+            "version 5, newer",
         ),
         (
             json.replace("\"order\":[0,1,2,3]", "\"order\":[0,1,2,9]"),

@@ -216,7 +216,7 @@ fn thin_rows_are_painted_as_one_shape_for_each_stream() {
 
 #[test]
 fn stripes_are_drawn_and_a_small_highlighted_stream_is_named() {
-    let mut values = vec![100.0; 70];
+    let mut values = vec![100.0; 300];
     values[33] = 0.1;
     let mut view = View::new(crate::support::testing::table(&[values.clone(), values]));
     assert!(!texts(&written(&view, Look::default())).contains(&"c33".into()));

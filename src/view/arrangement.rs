@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Axis, Hues, Notes, RowHeights, SolverSettings, View};
 use crate::order::sections::{dividers_of, section_of};
-use crate::support::text::counted;
+use crate::support::text::{counted, listed};
 use crate::table::{Labels, OTHER, Table};
 
 /// Colours are kept for at most so many names.
@@ -133,17 +133,17 @@ impl Arrangement {
             (&self.rows, view.row_labels(), "row"),
             (&self.streams, view.stream_labels(), "stream"),
         ] {
-            let shared = own.labels.find_in(labels).iter().flatten().count();
-            if shared < labels.len() {
-                parts.push(format!(
-                    "{} put last",
-                    counted(labels.len() - shared, &format!("new {noun}"))
-                ));
+            let new = lacking(labels, &own.labels);
+            if !new.is_empty() {
+                let count = counted(new.len(), &format!("new {noun}"));
+                parts.push(format!("{count} put last ({})", listed(new.into_iter(), 2)));
             }
-            if shared < own.labels.len() {
+            let missing = lacking(&own.labels, labels);
+            if !missing.is_empty() {
+                let count = counted(missing.len(), noun);
                 parts.push(format!(
-                    "{} missing",
-                    counted(own.labels.len() - shared, noun)
+                    "{count} missing ({})",
+                    listed(missing.into_iter(), 2)
                 ));
             }
         }
@@ -162,6 +162,16 @@ impl Arrangement {
         (shares(&self.rows, view.row_labels()) || shares(&self.streams, view.stream_labels()))
             .then_some(view)
     }
+}
+
+/// Gives the labels that `others` lacks.
+fn lacking<'a>(labels: &'a Labels, others: &Labels) -> Vec<&'a str> {
+    let places = labels.find_in(others);
+    let pairs = labels.iter().zip(places);
+    pairs
+        .filter(|(_, place)| place.is_none())
+        .map(|(label, _)| label)
+        .collect()
 }
 
 impl ByLabel {

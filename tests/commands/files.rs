@@ -71,7 +71,7 @@ fn damaged_and_newer_views_are_refused() {
     run_with("layout", &view.as_bytes()[..200]).fails(1, &["damaged"]);
     run_with(
         "layout",
-        view.replace("\"version\": 1", "\"version\": 4").as_bytes(),
+        view.replace("\"version\": 1", "\"version\": 5").as_bytes(),
     )
     .fails(1, &["newer", "update"]);
 }

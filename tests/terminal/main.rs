@@ -23,7 +23,7 @@ fn open_move_a_row_change_a_height_switch_solver_and_quit() {
     terminal
         .send("jjjjjjjjJ")
         .sees("excess 85.6%")
-        .sees("moved down");
+        .sees("mismatch 9.5% → 9.8%");
     terminal
         .send("+")
         .sees("taller")

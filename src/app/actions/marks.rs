@@ -45,7 +45,7 @@ pub fn move_rows(document: &mut Document, step: isize) {
     {
         let moved: Vec<usize> = document.cursor.chosen_rows();
         document.edit("crossed the divider", |view| view.rows.join(&moved, host));
-        return;
+        return document.note("crossed the divider, into the section beside it");
     }
     if marked.is_empty() {
         return arrange::move_row(document, step);
@@ -91,9 +91,7 @@ pub fn divide(document: &mut Document) {
     document.edit(what, |view| view.rows = rows);
     document.cursor.marked.clear();
     if has_dividers {
-        document.note(format!(
-            "{what}; orders and advice keep each row in its section, and J and K cross"
-        ));
+        document.note(format!("{what}; searches now keep each row in its section"));
     }
 }
 

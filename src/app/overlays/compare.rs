@@ -305,7 +305,8 @@ impl Overlay for Compare {
                 "Before and after".bold(),
                 " · to one scale, so a narrower box has less excess".into(),
             ]);
-            let words = "Mismatch is how much neighbouring rows differ in their mix.";
+            let words =
+                "Mismatch: how much neighbouring rows differ. ┊ marks rows too thin to label.";
             return grid.draw_frame(
                 buffer,
                 title,

@@ -74,7 +74,7 @@ pub fn solver(scene: &Scene) -> String {
     let effect = match scene.solver() {
         Solver::Calm => "the least width for these heights, with fairly straight streams",
         Solver::Greedy => "the least width for these heights, with streams packed to the left",
-        Solver::Lp => "a linear program; the same least width as greedy, with straighter streams",
+        Solver::Lp => "the same least width as greedy, with straighter streams",
         Solver::Heuristic => "changes the heights, row by row, to close empty space",
         Solver::Packed => "heights by weight leave no empty space, but streams may split (×)",
         Solver::Optimal => "changes the heights to the best there are",
@@ -87,7 +87,7 @@ pub fn solver(scene: &Scene) -> String {
 /// Says what causes the excess, and which keys are known to lower it.
 pub fn cause(scene: &Scene, diagnosis: Diagnosis) -> Vec<String> {
     let key = diagnosis.remedy.map(|remedy| match remedy {
-        Remedy::Solver(solver) => solver.place().to_string(),
+        Remedy::Solver(solver) => format!("key {}", solver.place()),
         Remedy::Search(Dimension::Rows) => "o Enter".into(),
         Remedy::Search(Dimension::Streams) => "O Enter".into(),
     });
@@ -97,13 +97,18 @@ pub fn cause(scene: &Scene, diagnosis: Diagnosis) -> Vec<String> {
         (false, Some(key)) => format!(": {key} helps"),
         (false, None) => String::new(),
     };
+    let short_help = match (diagnosis.is_taller_better, &key) {
+        (true, _) => ": + on it".into(),
+        (false, Some(key)) => format!(": try {key}"),
+        (false, None) => String::new(),
+    };
     let mut forms = match diagnosis.widest_row {
         Some(row) => {
             let name = |room: usize| told_apart(scene.layout().table().row_labels(), row, room);
             vec![
                 format!("{} sets the width{help}", name(30)),
                 format!("{} is widest{help}", name(16)),
-                format!("↔ is widest{help}"),
+                format!("{} is widest{short_help}", name(14)),
             ]
         }
         None => vec![

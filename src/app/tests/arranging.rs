@@ -13,7 +13,7 @@ fn rows_move_and_the_status_bar_says_what_that_changed() {
     assert_eq!(viewer.rows(), "Oslo Lima Rome Pune");
     viewer
         .shows("excess 20.5%")
-        .shows("moved down: 31.5% → 20.5%")
+        .shows("31.5% → 20.5% · mismatch 29.4% → 29.8%")
         .shows("▸Pune");
     viewer.press("J").shows("at the bottom");
     assert_eq!(viewer.press("{").rows(), "Pune Oslo Lima Rome");
@@ -90,7 +90,7 @@ fn advice_promises_what_taking_it_gains() {
         .press("a")
         .shows("31.5% → 20.5%")
         .settle()
-        .shows("no move of this row helps");
+        .shows("Pune sets the width");
 }
 
 #[test]

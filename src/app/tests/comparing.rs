@@ -13,6 +13,7 @@ fn shares_get_even_rows_and_the_cell_keeps_its_value() {
         viewer.streams(),
         "Strongly agree Agree Disagree Strongly disagree"
     );
+    viewer.resize(120, 24);
     let before = viewer.layout().clone();
     viewer
         .change("%")

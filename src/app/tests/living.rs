@@ -90,13 +90,13 @@ fn what_new_records_do_to_the_excess_is_not_put_down_to_the_last_move() {
         "k,s,v\na,p,1\na,q,1\nb,p,1\nb,q,1\n",
         &format!("{PIVOT} --values v"),
     );
-    viewer.press("J").sees("excess is the same");
+    viewer.press("J").sees("mismatch stays");
     append(&path, "new,p,9\nnew,q,1\n");
     viewer
         .sees("new")
         .shows("moved down")
         .lacks("→")
-        .lacks("the same");
+        .lacks("stays");
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod files;
 mod keeping;
 mod living;
 mod looking;
+mod moving;
 mod opening;
 mod random;
 mod recovery;

@@ -305,7 +305,7 @@ fn a_colon_finds_any_command_by_its_words_and_runs_it() {
         .type_in("mov row do")
         .shows("J         move the row down")
         .press("Enter")
-        .shows("moved");
+        .shows("31.5% → 42.5%");
     cafes()
         .press(":")
         .type_in("zebra")

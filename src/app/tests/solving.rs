@@ -231,7 +231,7 @@ fn t_steps_through_the_users_own_arrangement() {
         .press("G")
         .settle()
         .shows("excess is 20.5%");
-    viewer.press("Esc").shows("moved down");
+    viewer.press("Esc").shows("31.5% → 20.5%");
 }
 
 #[test]

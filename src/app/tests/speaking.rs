@@ -19,7 +19,7 @@ fn the_first_screen_gives_no_advice_and_opens_on_a_value() {
     open_text("town,Reds,Blues\nAsh,1,3\nElm,1,3\n")
         .0
         .change("J")
-        .shows("excess is the same");
+        .shows("mismatch stays 0.0%");
 }
 
 #[test]

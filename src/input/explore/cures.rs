@@ -60,7 +60,10 @@ pub(crate) fn cures<'a>(
     .chain(error.line().map(|_| Override::SkipBad))
     .chain(delimiters.map(Override::Delimiter))
     .chain(tables.take(MOST_TABLES).map(Override::Table));
-    Vec::from_iter(tries)
+    // The input may read well, and the fault lie with an option for the layout.
+    let is_readable = || open().is_ok_and(|input| pass::read(input, options, &mut ()).is_ok());
+    let is_curable = error.line().is_some() || !is_readable();
+    Vec::from_iter(tries.filter(|_| is_curable))
         .into_iter()
         .filter_map(move |overriding| tried(open, options, overriding))
 }
