@@ -18,23 +18,27 @@ pub(crate) const NAMING_BYTES: usize = 2 << 20;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
 pub(crate) const MAX_IDLE_LINES: u64 = 1_000_000;
 
+/// Refuses a table that is too large. `line` is the one that made it so, or 0 if no one line did.
 pub(super) fn check_size(
     rows: usize,
     columns: usize,
     label_bytes: usize,
     line: u64,
 ) -> Result<(), ReadError> {
-    let (limit, unit) = match () {
-        () if columns > MAX_COLUMNS => (MAX_COLUMNS, "columns"),
-        () if rows > MAX_ROWS => (MAX_ROWS, "rows"),
-        () if rows.saturating_mul(columns) > MAX_CELLS => (MAX_CELLS, "cells"),
-        () if label_bytes > MAX_LABEL_BYTES => (MAX_LABEL_BYTES, "bytes of labels"),
-        () => return Ok(()),
+    let sizes = [
+        (columns, MAX_COLUMNS, "columns"),
+        (rows, MAX_ROWS, "rows"),
+        (rows.saturating_mul(columns), MAX_CELLS, "cells"),
+        (label_bytes, MAX_LABEL_BYTES, "bytes of labels"),
+    ];
+    let Some((_, limit, unit)) = sizes.into_iter().find(|(size, limit, _)| size > limit) else {
+        return Ok(());
     };
-    let remedy =
-        "pick columns with --values, or sum by coarser keys with --rows, --columns and --by";
-    Err(ReadError::on_line(
-        line,
-        format!("the table passes the limit of {limit} {unit}; {remedy}"),
-    ))
+    let remedy = "pick columns with --values, or sum by coarser keys with --rows, --columns, --by and --bins";
+    let message = format!("the table passes the limit of {limit} {unit}; {remedy}");
+    Err(if line == 0 {
+        ReadError::new(message)
+    } else {
+        ReadError::on_line(line, message)
+    })
 }

@@ -194,27 +194,14 @@ impl Survey {
     }
 
     fn query(&self, plan: &Suggestion) -> Query<'_> {
-        Query::new(
-            plan.for_query(),
-            &self.header,
-            &self.sample,
-            &self.given,
-            self.traits.delimiter,
-        )
+        Query::new(plan.for_query(), self.first())
     }
 
     fn guide<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<Guide<'a>> {
         let times = Vec::from_iter(
             (0..self.kinds.len()).filter(|&column| self.kinds[column] == Role::Time),
         );
-        Guide::new(
-            index,
-            query,
-            &times,
-            &self.sample,
-            &self.traits,
-            &self.given,
-        )
+        Guide::new(index, query, &times, self.first(), &self.traits)
     }
 }
 

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::ReadOptions;
-use super::query::{Cut, Filter, First, Recipe, cut};
+use super::query::{Cut, Filter, FirstRecords, Recipe, cut};
 use super::read::format::{Record, Traits};
 use super::read::frame::Header;
 use super::suggest::{Role, Sample};
@@ -49,10 +49,14 @@ impl Survey {
         )
     }
 
-    pub(super) fn first(&self) -> First<'_> {
-        First {
+    pub(super) fn first(&self) -> FirstRecords<'_> {
+        FirstRecords {
+            header: &self.header,
             records: &self.sample,
             are_all: self.is_sample_whole,
+            delimiter: self.traits.delimiter,
+            options: &self.given,
+            drawn: &self.recipe.values,
         }
     }
 
@@ -97,10 +101,9 @@ impl Survey {
         column: usize,
     ) -> impl Fn(&str) -> bool + use<'a> {
         let own = filters.iter().filter(|filter| filter.column == column);
-        let own =
-            Vec::from_iter(own.map(|filter| (filter, filter.notation(&self.sample, &self.given))));
+        let own = Vec::from_iter(own.map(|filter| (filter, filter.notation(self.first()))));
         move |text| {
-            own.iter().all(|&(filter, notation)| {
+            own.iter().all(|(filter, notation)| {
                 filter
                     .passes(
                         super::read::cell::Cell {

@@ -96,6 +96,57 @@ pub(super) fn says_total(label: &str) -> bool {
     words.is(Concept::Everyone) || words.has(Concept::Total) && words.len() < 8
 }
 
+/// A quick test that every label passes which `says_total`, and few others do. It looks for the first three
+/// bytes of such a word, and is cheap enough for each cell of a large file.
+#[derive(Clone, Copy)]
+pub(super) struct TotalSieve(&'static [bool; 1 << SIEVE_BITS]);
+
+const SIEVE_BITS: u32 = 14;
+
+impl Default for TotalSieve {
+    fn default() -> Self {
+        static SLOTS: LazyLock<[bool; 1 << SIEVE_BITS]> = LazyLock::new(|| {
+            let mut slots = [false; 1 << SIEVE_BITS];
+            let lists = [Concept::Total, Concept::Everyone].map(|concept| WORDS[concept as usize]);
+            for word in lists.iter().flat_map(|words| words.split_whitespace()) {
+                let (first, rest) = word.split_at(word.ceil_char_boundary(1));
+                for spelling in [
+                    word.to_owned(),
+                    word.to_uppercase(),
+                    first.to_uppercase() + rest,
+                ] {
+                    if let Some(&[a, b, c]) = spelling.as_bytes().first_chunk() {
+                        slots[TotalSieve::slot(u32::from_be_bytes([0, a, b, c]))] = true;
+                    }
+                }
+            }
+            slots
+        });
+        Self(&SLOTS)
+    }
+}
+
+impl TotalSieve {
+    /// Hashes the three lowest bytes, whatever their case.
+    #[inline(always)]
+    fn slot(bytes: u32) -> usize {
+        let folded = (bytes | 0x20_2020) << 8;
+        (folded.wrapping_mul(0x9e37_79b1) >> (u32::BITS - SIEVE_BITS)) as usize
+    }
+
+    #[inline(always)]
+    pub fn passes(self, label: &str) -> bool {
+        let mut bytes = 0;
+        let mut is_found = false;
+        for byte in label.bytes() {
+            bytes = bytes << 8 | u32::from(byte);
+            is_found |= self.0[Self::slot(bytes)];
+        }
+        // `T` and `(T)` are too short to have three letters.
+        is_found || label.len() < 4 && label.contains(['t', 'T'])
+    }
+}
+
 /// A name in lower case, cut at punctuation and where `camelCase` rises.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Words {

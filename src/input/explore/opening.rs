@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::input::query::folders::OWN_FILES;
 use crate::input::query::keys::{BLANK_KEY, NO_TIME};
-use crate::input::query::{Cut, Exclusion, Filter, Notation, Parts, Recipe, Relation, Rows};
+use crate::input::query::{Cut, Exclusion, Filter, Parts, Recipe, Relation, Rows};
 use crate::input::read::format::{Record, Row};
 use crate::input::suggest::Role;
 use crate::input::survey::Survey;
@@ -179,7 +179,7 @@ impl Survey {
                 recipe.filters.extend(bounds)
             }
             Some(key) if let Cut::Bands(bands) = recipe.cut(key) => {
-                let notation = Notation::of(key, None, &self.sample, &self.given);
+                let notation = &self.first().format(key);
                 if is_folded || recipe.merges.iter().any(|merge| merge.name == label) {
                     return Err("it is no one band");
                 }
@@ -218,7 +218,7 @@ impl Survey {
     /// The filters that keep the period with this label.
     fn bounds(&self, column: usize, label: &str) -> Option<Vec<Filter>> {
         let (step, moment) = self.recipe.step.zip(time::parse(label))?;
-        let calendar = Notation::of(column, Some(moment), &self.sample, &self.given).calendar;
+        let calendar = self.first().calendar(column, Some(moment));
         let from = Filter::new(column, Relation::AtLeast, label);
         let next = step.period.label(
             step.start_of(step.index(calendar.time(&moment)) + 1),
@@ -345,22 +345,19 @@ impl Survey {
             .into_iter()
             .find_map(banded)
             .ok_or("it is no band")?;
-        let band = bands.labelled(
-            place.labels[dimension as usize],
-            Notation::of(key, None, &self.sample, &self.given),
-        );
+        let band = bands.labelled(place.labels[dimension as usize], &self.first().format(key));
         let (band, mut part) = (
             band.ok_or("it is no band")?,
             self.only(place, &[dimension])?,
         );
         let are_whole = self
             .first()
-            .values(key, &[], &self.given)
+            .values(key, &[])
             .iter()
             .all(|value| value.fract() == 0.0);
-        let mut values = self.first().values(key, &part.filters, &self.given);
+        let mut values = self.first().values(key, &part.filters);
         values.retain(|&value| bands.index(value) == band);
-        let finer = match bands.filters(band, key, Notation::default()).len() {
+        let finer = match bands.filters(band, key, &Default::default()).len() {
             1 => crate::input::query::Bands::fitting(values, self.is_sample_whole),
             _ => bands.within(band, are_whole),
         };
@@ -483,13 +480,13 @@ impl Survey {
                 recipe
                     .filters
                     .iter()
-                    .map(|filter| (filter, filter.notation(&self.sample, &self.given))),
+                    .map(|filter| (filter, filter.notation(self.first()))),
             );
             let parts = Parts::of(recipe, &self.header, &[]);
             let passes = |&record: &&Record| {
                 let mut passes = false;
                 let _ = parts.each(record, &mut |part| {
-                    passes |= tests.iter().all(|&(it, notation)| {
+                    passes |= tests.iter().all(|(it, notation)| {
                         it.passes(part.typed(it.column), notation) == Ok(true)
                     });
                     Ok(())

@@ -3,8 +3,10 @@
 use super::draft::Draft;
 use super::filter::seconds;
 use super::keys::Keys;
-use super::{Filter, Notation, Relation};
+use super::{Filter, Relation};
 use crate::input::ReadError;
+use crate::input::limits::check_size;
+use crate::input::read::cell::format::ColumnFormat;
 use crate::support::text::round_below;
 use crate::table::{Dimension, Labels};
 use crate::time::ShortDuration;
@@ -177,8 +179,8 @@ impl Bands {
     }
 
     /// `20-29` for whole numbers, and else `0.1-0.5`; `<0.1` and `2+` at the ends.
-    fn label(&self, band: i64, are_whole: bool, notation: Notation) -> String {
-        let unit = notation.unit();
+    fn label(&self, band: i64, are_whole: bool, format: &ColumnFormat) -> String {
+        let unit = format.label_unit();
         match (self.edge(band), self.edge(band + 1)) {
             (Some(low), Some(high)) => {
                 let last = if are_whole && low.fract() == 0.0 && high.fract() == 0.0 {
@@ -199,7 +201,7 @@ impl Bands {
     }
 
     /// The band that has this label.
-    pub(in crate::input) fn labelled(&self, label: &str, notation: Notation) -> Option<i64> {
+    pub(in crate::input) fn labelled(&self, label: &str, format: &ColumnFormat) -> Option<i64> {
         let is_end =
             |&(at, it): &(usize, char)| !(it.is_ascii_digit() || it == '.' || at == 0 && it == '-');
         let low = label[..label
@@ -210,7 +212,7 @@ impl Bands {
         let band = low.map_or(0, |low| self.index(low));
         [true, false]
             .iter()
-            .any(|&are_whole| self.label(band, are_whole, notation) == label)
+            .any(|&are_whole| self.label(band, are_whole, format) == label)
             .then_some(band)
     }
 
@@ -219,13 +221,13 @@ impl Bands {
         &self,
         band: i64,
         column: usize,
-        notation: Notation,
+        format: &ColumnFormat,
     ) -> Vec<Filter> {
         let bound = |(edge, relation): (Option<f64>, Relation)| {
             Some(Filter::new(
                 column,
                 relation,
-                &format!("{}{}", edge?, notation.unit()),
+                &format!("{}{}", edge?, format.label_unit()),
             ))
         };
         [
@@ -256,11 +258,7 @@ impl Bands {
         keys: &Keys,
         keeps_empty: bool,
     ) -> Result<Draft, ReadError> {
-        let seen = Vec::from_iter(
-            keys.labels
-                .iter()
-                .map(|key| keys.number(key).map(|value| self.index(value))),
-        );
+        let seen = Vec::from_iter((0..keys.labels.len()).map(|index| keys.band(index)));
         let mut bands = Vec::from_iter(seen.iter().flatten().copied());
         if let (Self::Edges(edges), true) = (self, keeps_empty) {
             bands.extend([1, edges.len() as i64 - 1]);
@@ -272,7 +270,7 @@ impl Bands {
         }
         let mut labels: Labels = bands
             .iter()
-            .map(|&it| self.label(it, !keys.has_fractions, keys.notation))
+            .map(|&it| self.label(it, !keys.has_fractions, &keys.format))
             .collect();
         let place = |(band, key): (&Option<i64>, &str)| match band {
             Some(band) => bands.binary_search(band).ok(),
@@ -282,6 +280,7 @@ impl Bands {
             }
         };
         let places = Vec::from_iter(seen.iter().zip(keys.labels.iter()).map(place));
+        check_size(labels.len(), draft.count(dimension.other()), 0, 0)?;
         Ok(draft.regrouped(dimension, labels, &places, None))
     }
 }

@@ -3,14 +3,12 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use super::keys;
-use crate::input::list;
-use crate::input::read::cell::durations::Durations;
-use crate::input::read::cell::number::{self, Parsed};
+use super::{FirstRecords, keys};
+use crate::input::read::cell::format::{self, ColumnFormat};
+use crate::input::read::cell::number::{self, Marks, Parsed};
 use crate::input::read::cell::{Cell, units};
-use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
-use crate::input::{Decimal, ReadError, ReadOptions};
+use crate::input::{ReadError, list};
 use crate::support::text::quoted;
 use crate::time::{self, Calendar, DateOrder, Moment, Scope, ShortDuration, duration};
 
@@ -46,7 +44,8 @@ pub(crate) enum Operand {
     /// stands for its whole period.
     Typed {
         text: String,
-        number: Option<f64>,
+        /// The digits, and what stands around them.
+        number: Option<(f64, Marks)>,
         time: Option<Moment>,
     },
     /// Text to look for, as it was typed and in lower case.
@@ -60,81 +59,21 @@ pub(crate) struct Filter {
     pub operand: Operand,
 }
 
-/// How a file writes numbers and dates in some columns, as far as its first records show.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+/// How the column of a condition is written, as far as the first records show.
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Notation {
-    has_decimal_comma: bool,
+    format: ColumnFormat,
+    are_times: bool,
     /// The cells are times though they look like numbers, as `20310314` does.
     are_stamps: bool,
-    are_times: bool,
-    durations: Option<ShortDuration>,
-    pub calendar: Calendar,
+    /// The operand has a unit, and the cells have another.
+    has_other_unit: bool,
+    calendar: Calendar,
 }
 
 impl Relation {
     fn is_search(self) -> bool {
         matches!(self, Self::Holds | Self::Lacks)
-    }
-}
-
-impl Notation {
-    pub(in crate::input) fn of(
-        column: usize,
-        bound: Option<Moment>,
-        sample: &[Record],
-        options: &ReadOptions,
-    ) -> Self {
-        let cells = || sample.iter().map(|record| record.typed(column));
-        let are_times = cells()
-            .take(200)
-            .any(|cell| time::parse(cell.text).is_some());
-        let moments = Vec::from_iter(
-            cells()
-                .take_while(|_| are_times)
-                .filter_map(|cell| time::parse(cell.text))
-                .chain(bound),
-        );
-        let needs_comma =
-            || cells().any(|cell| matches!(number::of(cell), Parsed::Number { point: None, .. }));
-        Self {
-            has_decimal_comma: options
-                .decimal
-                .map_or_else(needs_comma, |decimal| decimal == Decimal::Comma),
-            are_stamps: are_times
-                && cells().take(200).all(|it| {
-                    it.text.is_empty() || it.text.len() > 5 && time::parse(it.text).is_some()
-                }),
-            are_times,
-            durations: Durations::of(cells().filter(|cell| !cell.text.is_empty()).take(40))
-                .filter(|found| {
-                    !found.is_doubtful()
-                        || !cells()
-                            .take(40)
-                            .any(|cell| units::split(cell.text).is_some())
-                })
-                .map(|found| options.short_durations.unwrap_or(found.short)),
-            calendar: options.calendar().learn(&moments),
-        }
-    }
-
-    /// The cell as a number, or a duration in seconds. Conditions and bands must read it alike.
-    #[inline]
-    pub(in crate::input) fn value(self, cell: Cell<'_>) -> Option<f64> {
-        match self.durations {
-            Some(short) => seconds(cell.text, short),
-            None => self.number(cell),
-        }
-    }
-
-    #[inline]
-    fn number(self, cell: Cell<'_>) -> Option<f64> {
-        let signed = |parsed: Parsed| number::signed(parsed, self.has_decimal_comma);
-        signed(number::of(cell)).or_else(|| signed(number::parse(without_unit(cell.text))))
-    }
-
-    /// What follows a value.
-    pub(super) fn unit(self) -> &'static str {
-        if self.durations.is_some() { "s" } else { "" }
     }
 }
 
@@ -166,7 +105,7 @@ impl Filter {
             },
             None => Operand::Typed {
                 text: operand.into(),
-                number: number::rough(without_unit(operand)),
+                number: typed_number(operand),
                 time: time::parse(operand),
             },
         };
@@ -234,17 +173,64 @@ impl Filter {
         )
     }
 
-    pub(in crate::input) fn notation(&self, sample: &[Record], options: &ReadOptions) -> Notation {
-        match self.operand {
-            Operand::Values(_) | Operand::Part { .. } => Notation::default(),
-            Operand::Typed { time, .. } => Notation::of(self.column, time, sample, options),
+    pub(in crate::input) fn notation(&self, first: FirstRecords<'_>) -> Notation {
+        let Operand::Typed {
+            text, time: bound, ..
+        } = &self.operand
+        else {
+            return Notation::default();
+        };
+        let format = first.format(self.column);
+        // Among durations `2000s` is no decade, and `0:35:00` is a time of day only beside another.
+        let are_times = first.first_time(self.column).is_some_and(|time| {
+            format.durations.is_none_or(|durations| {
+                !durations.has_seconds && bound.is_none_or(|bound| bound.scope == time.scope)
+            })
+        });
+        let unit = units::split(text).map(|(_, unit)| unit);
+        Notation {
+            are_times,
+            are_stamps: are_times && first.are_stamps(self.column),
+            has_other_unit: unit
+                .zip(format.unit)
+                .is_some_and(|(typed, own)| typed != own),
+            calendar: first.calendar(self.column, *bound),
+            format,
+        }
+    }
+
+    /// Whether it puts numbers in order, so that a misread decimal mark would change what passes.
+    pub(super) fn compares_numbers(&self) -> bool {
+        !self.is_list()
+            && matches!(
+                self.operand,
+                Operand::Typed {
+                    number: Some(_),
+                    ..
+                }
+            )
+    }
+
+    /// Gives the cell's value. In a list of values, one that cannot be compared is simply not listed.
+    fn value(&self, cell: Cell<'_>, notation: &Notation) -> Result<Option<f64>, ReadError> {
+        match notation.format.comparable(cell) {
+            Ok(value) if !notation.has_other_unit => Ok(value),
+            _ if self.is_list() => Ok(None),
+            Ok(_) => Err(ReadError::new(format!(
+                "--where: {} is in another unit than the condition; give that in the column's unit",
+                quoted(cell.text)
+            ))),
+            Err(why) => Err(ReadError::new(format!(
+                "--where: {} {why}",
+                quoted(cell.text)
+            ))),
         }
     }
 
     /// In microseconds, the least and the greatest time that can pass, if the cells are compared as such times.
     pub(super) fn times(
         &self,
-        notation: Notation,
+        notation: &Notation,
         calendar: Calendar,
         scope: Scope,
     ) -> Option<[i64; 2]> {
@@ -276,7 +262,7 @@ impl Filter {
     pub(in crate::input) fn passes(
         &self,
         cell: Cell<'_>,
-        notation: Notation,
+        notation: &Notation,
     ) -> Result<bool, ReadError> {
         let holds = |ordering: Option<Ordering>| match self.relation {
             Relation::Is | Relation::Holds => ordering == Some(Ordering::Equal),
@@ -316,12 +302,12 @@ impl Filter {
                 .transpose()?;
             return Ok(holds(found.map(|_| Ordering::Equal)));
         }
-        if let Some(short) = notation
-            .durations
-            .filter(|_| time.is_none() || !notation.are_times)
-            && let Some(value) = seconds(cell.text, short)
+        let has_durations = notation.format.durations.is_some();
+        if has_durations
+            && (time.is_none() || !notation.are_times)
+            && let Some(value) = self.value(cell, notation)?
         {
-            let bound = seconds(operand, short);
+            let bound = seconds(operand, notation.format.short_durations());
             if bound.is_none() && !self.is_list() {
                 let text = format!(
                     "--where: {} is a duration, so give {} a unit, as in 90s or 2h",
@@ -333,9 +319,11 @@ impl Filter {
             return Ok(holds(bound.and_then(|bound| value.partial_cmp(&bound))));
         }
 
-        if let Some(bound) = number.filter(|_| !notation.are_stamps || time.is_none())
-            && let Some(value) = notation.number(cell)
+        if let Some((digits, marks)) =
+            number.filter(|_| !has_durations && (!notation.are_stamps || time.is_none()))
+            && let Some(value) = self.value(cell, notation)?
         {
+            let bound = notation.format.typed_number(digits, marks);
             return Ok(holds(value.partial_cmp(&bound)));
         }
         let both = time.and_then(|bound| Some((bound, time::parse(cell.text)?)));
@@ -360,7 +348,7 @@ impl Filter {
 
 /// A duration to the nanosecond. Zero needs no unit.
 pub(super) fn seconds(text: &str, short: ShortDuration) -> Option<f64> {
-    let seconds = duration::parse(text).map(|it| (it.hours(short) * 3.6e12).round() / 1e9);
+    let seconds = duration::parse(text).map(|it| format::seconds(it.hours(short)));
     seconds.or_else(|| number::rough(text).filter(|&number| number == 0.0))
 }
 
@@ -374,6 +362,15 @@ fn has_part(text: &str, lower: &str) -> bool {
     }
 }
 
-fn without_unit(text: &str) -> &str {
-    units::split(text).map_or(text, |(digits, _)| digits)
+/// Reads a number as it is typed in an option, with a decimal point where both marks would do.
+fn typed_number(text: &str) -> Option<(f64, Marks)> {
+    let digits = units::split(text).map_or(text, |(digits, _)| digits);
+    match number::parse(digits) {
+        Parsed::Number {
+            point,
+            comma,
+            marks,
+        } => Some((point.or(comma)?, marks)),
+        _ => None,
+    }
 }

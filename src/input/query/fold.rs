@@ -16,7 +16,7 @@ use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::cell::{Cell, Type};
 use crate::input::read::files::{Placed, Placing};
-use crate::input::read::format::{Columns, Row, Sink};
+use crate::input::read::format::{Columns, Row, Sink, trimmed};
 use crate::input::read::skips::Skips;
 use crate::input::{Decimal, ReadError};
 use crate::support::text::{counted, quoted};
@@ -55,42 +55,52 @@ impl Sink for Fold<'_> {
         }
     }
 
-    /// Only for the commonest work: one column of all the records, summed by two keys.
+    /// Does only the commonest work: one column of all the records, summed by two keys.
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
         let Query {
             recipe,
-            parts,
             watched,
             keys,
             ..
         } = self.query;
-        if let (Cells::Grouped(rows, groups), Some((streams, ..)), &[values]) =
-            (&mut self.cells, &keys[1], &recipe.values[..])
-            && let Some(((rows, streams), values)) = records
-                .codes(*rows)
-                .zip(records.codes(*streams))
-                .zip(records.doubles(values))
-            && (recipe.aggregation, recipe.last, recipe.skips_negative_rows)
-                == (Aggregation::Sum, None, false)
-            && recipe.filters.is_empty()
-            && recipe.exclusions.is_empty()
-            && watched.is_empty()
-            && parts.is_empty()
-            && self.placing.is_none()
-        {
-            let cells = rows[from..]
-                .iter()
-                .zip(&streams[from..])
-                .zip(&values[from..]);
-            let cells = cells.map(|((&row, &stream), &value)| ([row, stream], value));
-            let count =
-                groups.sum_known(cells.take_while(|(_, value)| WEIGHT_RANGE.contains(value)));
-            self.selector.pass(count as u64);
-            self.tallies[0].count_weights(count);
-            return count;
+        if self.placing.is_some() || !self.query.is_plain_sum() {
+            return 0;
         }
-        0
+        let (Cells::Grouped(rows, groups), Some((streams, ..)), &[values]) =
+            (&mut self.cells, &keys[1], &recipe.values[..])
+        else {
+            return 0;
+        };
+        let (Some(rows), Some(streams), Some(values)) = (
+            records.codes(*rows),
+            records.codes(*streams),
+            records.doubles(values),
+        ) else {
+            return 0;
+        };
+
+        let marker = &mut self.marker;
+        let unproven = Vec::from_iter(
+            watched
+                .iter()
+                .copied()
+                .filter(|&column| !marker.is_clean(records, column)),
+        );
+        let is_ordinary = |&record: &usize| {
+            let is_marked = |&column: &usize| {
+                records
+                    .text(column, record)
+                    .is_some_and(|text| marker.is_marking(trimmed(text)))
+            };
+            WEIGHT_RANGE.contains(&values[record]) && !unproven.iter().any(is_marked)
+        };
+        let ordinary = (from..values.len()).take_while(is_ordinary);
+        let count = groups
+            .sum_known(ordinary.map(|record| ([rows[record], streams[record]], values[record])));
+        self.selector.pass(count as u64);
+        self.tallies[0].count_weights(count);
+        count
     }
 }
 
@@ -120,7 +130,8 @@ impl<'a> Fold<'a> {
             && let Some(fault) = query.fault(record)
         {
             self.selector.withdraw();
-            return self.skips.add(fault);
+            self.skips.count_record(fault);
+            return Ok(());
         }
         let columns = self.tallies.iter_mut().zip(&recipe.values);
         let (rows, groups) = match &mut self.cells {
@@ -311,7 +322,15 @@ impl<'a> Fold<'a> {
                 .collect(),
         );
         let has_comma = drawn.conclude(*delimiter, options, notices)? == Decimal::Comma;
-        let is_hours = !kept.is_empty() && tallies().all(|tally| tally.durations.is_some());
+        for guess in &self.query.mark_guesses {
+            let is_told = notices
+                .iter()
+                .any(|notice| matches!(notice.overriding, Some(Override::Decimal(_))));
+            let mut own = guess.clone()?;
+            own.retain(|notice| !is_told && !notices.contains(notice));
+            notices.join(&own);
+        }
+        let is_hours = !kept.is_empty() && tallies().all(|tally| tally.format.durations.is_some());
         let is_bytes = !kept.is_empty() && tallies().all(|tally| tally.are_sizes());
         let names: Labels = tallies().map(|tally| &tally.name).collect();
         if self.timeless > 0 {
@@ -353,11 +372,11 @@ impl<'a> Fold<'a> {
             draft.corner = "question".into();
         }
         draft.aggregation = recipe.aggregation;
-        draft.unit = match () {
-            () if is_hours => Unit::Hours,
-            () if is_bytes => Unit::Bytes(1),
-            () => Unit::Plain,
-        };
+        if is_hours {
+            draft.unit = Unit::Hours;
+        } else if is_bytes {
+            draft.unit = Unit::Bytes(1);
+        }
         Ok(draft)
     }
 }
@@ -452,6 +471,19 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
 }
 
 impl Query<'_> {
+    /// Whether every record is summed as it is.
+    fn is_plain_sum(&self) -> bool {
+        let recipe = &self.recipe;
+        let keeps_all = recipe.filters.is_empty()
+            && recipe.exclusions.is_empty()
+            && recipe.last.is_none()
+            && !recipe.skips_negative_rows;
+        keeps_all
+            && recipe.aggregation == Aggregation::Sum
+            && self.parts.is_empty()
+            && self.options.missing.is_empty()
+    }
+
     pub fn can_draw(&self, record: &impl Row) -> bool {
         !self.options.skip_bad || self.fault(record).is_none()
     }

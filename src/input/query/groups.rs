@@ -93,6 +93,7 @@ impl Groups {
     }
 
     fn open(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
+        self.keys.iter().try_for_each(Keys::check_bands)?;
         let ([rows, streams], place) = (
             self.keys.each_ref().map(|keys| &keys.labels),
             self.aggregates.len(),

@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 
 use jiff::civil::DateTime;
 
-use super::{Notation, Query};
+use super::{FirstRecords, Query};
 use crate::input::ReadOptions;
-use crate::input::read::format::{Record, Stretch, Traits};
+use crate::input::read::format::{Stretch, Traits};
 use crate::input::read::index::{Basis, Blocks, Index};
 use crate::support::threads::lock;
 use crate::time::{self, Calendar, Scope};
@@ -51,9 +51,8 @@ impl<'a> Guide<'a> {
         index: &'a Index,
         query: &Query<'_>,
         times: &[usize],
-        sample: &[Record],
+        first_records: FirstRecords<'_>,
         traits: &Traits,
-        given: &ReadOptions,
     ) -> Option<Self> {
         let used = query
             .recipe
@@ -63,7 +62,8 @@ impl<'a> Guide<'a> {
         let column = used
             .chain(times.iter().copied())
             .find(|column| times.contains(column))?;
-        let first = sample
+        let first = first_records
+            .records
             .iter()
             .find_map(|record| time::parse(record.cell(column)))
             .filter(|_| traits.has_lines)?;
@@ -74,7 +74,7 @@ impl<'a> Guide<'a> {
             header_rows,
             no_header,
             ..
-        } = given.clone();
+        } = first_records.options.clone();
         let basis = Basis {
             options: ReadOptions {
                 encoding,
@@ -87,7 +87,7 @@ impl<'a> Guide<'a> {
             delimiter: traits.delimiter,
             name: query.header.name(column),
             column,
-            calendar: Notation::of(column, None, sample, given).calendar,
+            calendar: first_records.calendar(column, None),
             scope: first.scope,
         };
         let mut blocks = lock(&index.0);

@@ -2,9 +2,10 @@
 
 use foldhash::HashMap;
 
-use super::{Cut, Notation};
+use super::Cut;
 use crate::input::ReadError;
-use crate::input::read::cell::Cell;
+use crate::input::read::cell::format::ColumnFormat;
+use crate::input::read::cell::{Cell, Type};
 use crate::input::read::format::{Row, trimmed};
 use crate::input::read::frame::unguarded;
 use crate::input::words::{Concept, Words};
@@ -67,8 +68,10 @@ pub(super) struct Keys {
     by_time: HashMap<Moment, u32>,
     last_time: Option<(Moment, u32)>,
     by_band: HashMap<i64, u32>,
+    /// The band of each key that is one, by its index.
+    bands: HashMap<u32, i64>,
     pub cut: Cut,
-    pub notation: Notation,
+    pub format: ColumnFormat,
     /// Whether a value in a band was not whole.
     pub has_fractions: bool,
     /// How many values were blank, and how many were no time though one was needed.
@@ -77,17 +80,17 @@ pub(super) struct Keys {
 }
 
 impl Keys {
-    pub fn new(cut: Cut, notation: Notation) -> Self {
+    pub fn new(cut: Cut, format: ColumnFormat) -> Self {
         Self {
             cut,
-            notation,
+            format,
             ..Self::default()
         }
     }
 
     /// With none yet, and cut in the same way.
     pub fn sibling(&self) -> Self {
-        Self::new(self.cut.clone(), self.notation)
+        Self::new(self.cut.clone(), self.format.clone())
     }
 
     pub fn step(&self) -> Option<Step> {
@@ -98,18 +101,34 @@ impl Keys {
         }
     }
 
+    pub fn band(&self, index: usize) -> Option<i64> {
+        self.bands.get(&(index as u32)).copied()
+    }
+
+    /// Refuses more bands than can be drawn, before they fill the memory.
+    pub fn check_bands(&self) -> Result<(), ReadError> {
+        match &self.cut {
+            Cut::Bands(bands @ super::Bands::Width { .. }) => {
+                bands.check([1, self.bands.len() as i64])
+            }
+            _ => Ok(()),
+        }
+    }
+
     #[inline]
-    pub fn number(&self, text: &str) -> Option<f64> {
-        self.notation.value(Cell {
-            text,
-            ..Cell::default()
+    fn index_of_band(&mut self, band: i64, key: &str) -> u32 {
+        *self.by_band.entry(band).or_insert_with(|| {
+            let index = self.labels.len() as u32;
+            self.labels.push(key);
+            self.bands.insert(index, band);
+            index
         })
     }
 
     #[inline(always)]
     pub fn index_in(&mut self, record: &impl Row, column: usize) -> u32 {
         let Some(code) = record.code(column) else {
-            return self.index(record.padded(column));
+            return self.index(record.padded(column), record.kind(column));
         };
         self.index_of_code(code)
             .unwrap_or_else(|| self.learn_code(code, record.padded(column)))
@@ -123,7 +142,7 @@ impl Keys {
     #[inline(never)]
     fn learn_code(&mut self, code: usize, key: &str) -> u32 {
         let counts = (self.blanks, self.timeless);
-        let index = self.index(key);
+        let index = self.index(key, Type::Text);
         // Blank and timeless keys are counted each time.
         if counts == (self.blanks, self.timeless) {
             self.by_code.resize(self.by_code.len().max(code + 1), None);
@@ -134,7 +153,7 @@ impl Keys {
 
     /// The key may have space around it.
     #[inline(always)]
-    fn index(&mut self, key: &str) -> u32 {
+    fn index(&mut self, key: &str, kind: Type) -> u32 {
         if let Some(words) = words(key.as_bytes())
             && let Some(recent) = self.recent.get(slot(words))
         {
@@ -144,24 +163,23 @@ impl Keys {
                 }
             }
         }
-        self.look_up(key)
+        self.look_up(key, kind)
     }
 
     #[inline(never)]
-    fn look_up(&mut self, padded: &str) -> u32 {
+    fn look_up(&mut self, padded: &str, kind: Type) -> u32 {
         let key = trimmed(padded);
         let index = match self.cut {
             _ if key.is_empty() => {
                 self.blanks += 1;
                 return self.index_of_text(BLANK_KEY);
             }
-            Cut::Bands(ref bands) if let Some(value) = self.number(key) => {
+            Cut::Bands(ref bands)
+                if let Ok(Some(value)) = self.format.comparable(Cell { text: key, kind }) =>
+            {
                 self.has_fractions |= value != value as i64 as f64;
                 // Numbers seldom repeat, so they are not worth a place among the recent keys.
-                return *self.by_band.entry(bands.index(value)).or_insert_with(|| {
-                    self.labels.push(key);
-                    self.labels.len() as u32 - 1
-                });
+                return self.index_of_band(bands.index(value), key);
             }
             Cut::Whole | Cut::List(_) | Cut::Bands(_) => self.index_of_text(&label(key)),
             Cut::Period(step) if let Some(moment) = time::parse(key) => {
@@ -210,13 +228,15 @@ impl Keys {
         })
     }
 
-    /// The index here of a key of `other`, whose periods must fit into ours.
+    /// Gives the index here of a key of `other`, whose periods must fit into ours.
     pub fn adopt(&mut self, other: &Self, index: usize) -> u32 {
         let label = other.labels.get(index);
-        if matches!(self.cut, Cut::Whole | Cut::List(_)) || [BLANK_KEY, NO_TIME].contains(&label) {
-            self.index_of_text(label)
+        if let Some(band) = other.band(index) {
+            self.index_of_band(band, label)
+        } else if self.step().is_some() && ![BLANK_KEY, NO_TIME].contains(&label) {
+            self.index(label, Type::Text)
         } else {
-            self.index(label)
+            self.index_of_text(label)
         }
     }
 

@@ -7,6 +7,7 @@ pub(super) mod cut;
 mod draft;
 mod exact;
 pub(super) mod filter;
+mod first;
 mod fold;
 pub(crate) mod folders;
 mod groups;
@@ -27,20 +28,23 @@ pub(crate) use cut::Cut;
 pub(super) use draft::Draft;
 pub(crate) use draft::Span;
 pub(crate) use filter::{Filter, Notation, Relation};
+pub(super) use first::FirstRecords;
 pub(super) use fold::Fold;
 pub(super) use guide::Guide;
 pub(super) use keys::BLANK_KEY;
 pub(super) use marks::MOST_WATCHED;
 pub(super) use parts::Parts;
 pub use periods::Gaps;
-pub(super) use recipe::First;
+
 pub(crate) use recipe::{Merge, Recipe, Rows};
 pub(super) use selector::{Exclusion, Selector};
 
-use super::ReadOptions;
+use super::notice::Notices;
+use super::{ReadError, ReadOptions};
 
+use super::read::cell::format::ColumnFormat;
 use super::read::cell::tally::Tally;
-use super::read::format::Record;
+
 use super::read::frame::Header;
 use crate::table::Dimension;
 use crate::time::{Calendar, Period, Scope, Step};
@@ -66,7 +70,9 @@ pub(super) struct Query<'a> {
     /// The column that says when each record is.
     clock: Option<(usize, Calendar)>,
     /// For the rows and for the streams: the column, how it is cut, and how it writes its numbers.
-    keys: [Option<(usize, Cut, Notation)>; 2],
+    keys: [Option<(usize, Cut, ColumnFormat)>; 2],
+    /// For each column that is compared or cut into bands, any guess of its decimal mark, or the question.
+    mark_guesses: Vec<Result<Notices, ReadError>>,
     pub parts: Parts,
     /// The recipe's step is the shortest that may be asked for in the end.
     is_step_open: bool,
@@ -81,43 +87,40 @@ impl<'a> Query<'a> {
             is_step_open,
             watched,
         }: Plan,
-        header: &'a Header,
-        sample: &[Record],
-        options: &ReadOptions,
-        delimiter: char,
+        first: FirstRecords<'a>,
     ) -> Self {
-        let cells = |column: usize| {
-            sample
-                .iter()
-                .map(move |record| (record.typed(column), record.line))
+        let FirstRecords {
+            header,
+            options,
+            delimiter,
+            ..
+        } = first;
+        let first = FirstRecords {
+            drawn: &recipe.values,
+            ..first
         };
-        let tallied = |is_beside_durations: bool| {
-            Vec::from_iter(recipe.values.iter().map(|&column| {
-                Tally::new(
-                    &header.name(column),
-                    cells(column).map(|(cell, _)| cell),
-                    is_beside_durations,
-                )
-            }))
-        };
-        let mut tallies = tallied(false);
-        if tallies.iter().any(|tally| tally.durations.is_some()) {
-            tallies = tallied(true);
-        }
         // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
         let is_partial =
             !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
-        if is_partial {
-            let columns = tallies.into_iter().zip(&recipe.values);
-            tallies = columns
-                .map(|(tally, &column)| tally.informed_by(cells(column), options))
-                .collect();
-        }
-        let sampled = |column: usize| Notation::of(column, None, sample, options).calendar;
-        let date_order = recipe
-            .time
-            .filter(|_| is_partial)
-            .map_or(options.date_order, |column| sampled(column).order);
+        let tallies = value_tallies(first, is_partial);
+        let date_order = match recipe.time {
+            Some(column) if is_partial => first.calendar(column, None).order,
+            _ => options.date_order,
+        };
+        let compared = recipe
+            .filters
+            .iter()
+            .filter(|filter| filter.compares_numbers())
+            .map(|filter| filter.column);
+        let banded = recipe
+            .cuts
+            .iter()
+            .filter(|(_, cut)| matches!(cut, Cut::Bands(_)))
+            .map(|(column, _)| *column);
+        let mark_guesses = compared
+            .chain(banded)
+            .map(|column| first.decide(column).1)
+            .collect();
         let parts = Parts::of(&recipe, header, &options.missing);
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
         // Weeks do not add up to months.
@@ -132,9 +135,9 @@ impl<'a> Query<'a> {
             .step
             .map(|step| if is_step_open { open(step) } else { step });
         let key = |column: usize| match (recipe.cut(column), step) {
-            (cut @ Cut::Bands(_), _) => (column, cut, Notation::of(column, None, sample, options)),
-            (Cut::Period(_), Some(step)) => (column, Cut::Period(step), Notation::default()),
-            (cut, _) => (column, cut, Notation::default()),
+            (cut @ Cut::Bands(_), _) => (column, cut, first.format(column)),
+            (Cut::Period(_), Some(step)) => (column, Cut::Period(step), ColumnFormat::default()),
+            (cut, _) => (column, cut, ColumnFormat::default()),
         };
         let keys = if recipe.rows == Rows::Questions {
             parts.columns.map(Some)
@@ -153,14 +156,15 @@ impl<'a> Query<'a> {
             notations: recipe
                 .filters
                 .iter()
-                .map(|filter| filter.notation(sample, options))
+                .map(|filter| filter.notation(first))
                 .collect(),
             tallies,
             clock: recipe
                 .time
                 .filter(|_| is_timed)
-                .map(|column| (column, sampled(column))),
+                .map(|column| (column, first.calendar(column, None))),
             keys: keys.map(|column| column.map(key)),
+            mark_guesses,
             parts,
             is_step_open,
             watched,
@@ -242,7 +246,7 @@ impl<'a> Query<'a> {
             .iter()
             .zip(&self.notations)
             .filter(|(filter, _)| filter.column == column);
-        let bounds = own.filter_map(|(filter, &notation)| filter.times(notation, calendar, scope));
+        let bounds = own.filter_map(|(filter, notation)| filter.times(notation, calendar, scope));
         // `--last` ends at the newest record that is drawn, which is the newest of all only if every record is.
         let may_skip = self.options.skip_bad && !values.is_empty()
             || *skips_negative_rows
@@ -274,4 +278,28 @@ impl<'a> Query<'a> {
             Dimension::Streams
         }
     }
+}
+
+/// Gives an empty tally for each drawn column. If `is_informed`, each knows what the first records show.
+fn value_tallies(first: FirstRecords<'_>, is_informed: bool) -> Vec<Tally> {
+    let columns = first.drawn.iter().copied();
+    let mut tallies = Vec::from_iter(
+        columns
+            .clone()
+            .map(|column| first.empty_tally(column, false)),
+    );
+    if tallies.iter().any(|tally| tally.format.durations.is_some()) {
+        tallies = columns
+            .clone()
+            .map(|column| first.empty_tally(column, true))
+            .collect();
+    }
+    if !is_informed {
+        return tallies;
+    }
+    let inform = |(tally, column): (Tally, usize)| {
+        let counted = first.counted(tally.clone(), column);
+        tally.informed_by(&counted)
+    };
+    tallies.into_iter().zip(columns).map(inform).collect()
 }

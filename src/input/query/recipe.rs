@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Aggregation, Bands, Cut, Exclusion, Filter, Gaps, Notation, cut};
+use super::{Aggregation, Bands, Cut, Exclusion, Filter, FirstRecords, Gaps, cut};
 use crate::input::list;
-use crate::input::read::format::Record;
+
 use crate::input::read::frame::Header;
 use crate::input::{Negative, ReadError, ReadOptions};
 use crate::support::text::quoted;
@@ -87,45 +87,6 @@ impl Merge {
     }
 }
 
-/// The first records of a file.
-#[derive(Clone, Copy)]
-pub(in crate::input) struct First<'a> {
-    pub records: &'a [Record],
-    pub are_all: bool,
-}
-
-impl First<'_> {
-    /// The numbers that a column has in the records that pass, or if none does in all of them.
-    pub fn values(self, column: usize, filters: &[Filter], options: &ReadOptions) -> Vec<f64> {
-        let notation = Notation::of(column, None, self.records, options);
-        let tests = Vec::from_iter(
-            filters
-                .iter()
-                .map(|filter| (filter, filter.notation(self.records, options))),
-        );
-        let passes = |record: &&Record| {
-            tests
-                .iter()
-                .all(|&(it, how)| it.passes(record.typed(it.column), how) == Ok(true))
-        };
-        let values = Vec::from_iter(
-            self.records
-                .iter()
-                .filter(passes)
-                .filter_map(|it| notation.value(it.typed(column))),
-        );
-        if values.is_empty() && !filters.is_empty() {
-            self.values(column, &[], options)
-        } else {
-            values
-        }
-    }
-
-    pub fn bands(self, column: usize, filters: &[Filter], options: &ReadOptions) -> Option<Bands> {
-        Bands::fitting(self.values(column, filters, options), self.are_all)
-    }
-}
-
 /// Columns are counted from 0.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Recipe {
@@ -167,7 +128,7 @@ impl Recipe {
     pub(in crate::input) fn given(
         options: &ReadOptions,
         header: &Header,
-        first: First<'_>,
+        first: FirstRecords<'_>,
         has_times: bool,
     ) -> Result<Self, ReadError> {
         let named = |name: &Option<String>, option| {
@@ -244,31 +205,30 @@ impl Recipe {
         &mut self,
         options: &ReadOptions,
         header: &Header,
-        first: First<'_>,
+        first: FirstRecords<'_>,
         has_times: bool,
     ) -> Result<(), ReadError> {
         let splits = options.splits.iter().map(|text| ("--split", text));
         for (option, text) in splits.chain(options.bins.iter().map(|text| ("--bins", text))) {
             let (column, rest) = cut::column_and_rest(text, header, option)?;
             let refusal = |why: &str| ReadError::new(format!("{option} {}: {why}", quoted(text)));
-            let cut =
-                match rest {
-                    _ if self.cuts.iter().any(|(other, _)| *other == column) => {
-                        return Err(refusal("that column is cut already; give it once"));
-                    }
-                    _ if option == "--split" => Cut::list(
-                        &header.reference(column),
-                        rest,
-                        first.records.iter().map(|it| it.cell(column)),
-                    )?,
-                    Some(rest) => Cut::Bands(Bands::parse(rest).map_err(refusal)?),
-                    None => Cut::Bands(first.bands(column, &self.filters, options).ok_or_else(
-                        || refusal("its first values are no numbers; name a column of numbers"),
-                    )?),
-                };
+            let cut = match rest {
+                _ if self.cuts.iter().any(|(other, _)| *other == column) => {
+                    return Err(refusal("that column is cut already; give it once"));
+                }
+                _ if option == "--split" => Cut::list(
+                    &header.reference(column),
+                    rest,
+                    first.records.iter().map(|it| it.cell(column)),
+                )?,
+                Some(rest) => Cut::Bands(Bands::parse(rest).map_err(refusal)?),
+                None => Cut::Bands(first.bands(column, &self.filters).ok_or_else(|| {
+                    refusal("its first values are no numbers; name a column of numbers")
+                })?),
+            };
             if let Cut::Bands(bands) = &cut {
                 let seen = first
-                    .values(column, &self.filters, options)
+                    .values(column, &self.filters)
                     .into_iter()
                     .map(|value| bands.index(value));
                 bands.check([seen.clone().min().unwrap_or(0), seen.max().unwrap_or(0)])?;

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::{Query, Recipe};
 use crate::input::notice::Notices;
 use crate::input::omission::{Part, Reason, leave_out};
-use crate::input::read::cell::number;
+
 use crate::input::read::format::Row;
 use crate::input::{ReadError, countries, position};
 use crate::support::text::{counted, listed};
@@ -79,13 +79,13 @@ impl Selector {
     pub fn passes(&mut self, record: &impl Row, query: &Query<'_>) -> Result<bool, ReadError> {
         self.seen += 1;
         let recipe = &query.recipe;
-        for (filter, &notation) in recipe.filters.iter().zip(&query.notations) {
+        for (filter, notation) in recipe.filters.iter().zip(&query.notations) {
             if !filter.passes(record.typed(filter.column), notation)? {
                 return Ok(false);
             }
         }
         let passes = (recipe.exclusions.is_empty() || !self.excludes(record, recipe))
-            && !(recipe.skips_negative_rows && self.is_negative(record, recipe));
+            && !(recipe.skips_negative_rows && self.is_negative(record, query));
         self.passed += u64::from(passes);
         Ok(passes)
     }
@@ -144,11 +144,11 @@ impl Selector {
     }
 
     /// A row of several negative values and no positive one is an outflow, such as exports, and no typing error.
-    fn is_negative(&mut self, record: &impl Row, recipe: &Recipe) -> bool {
-        let values = recipe
-            .values
-            .iter()
-            .filter_map(|&column| number::rough(record.typed(column).text));
+    fn is_negative(&mut self, record: &impl Row, query: &Query<'_>) -> bool {
+        let recipe = &query.recipe;
+        let columns = recipe.values.iter().zip(&query.tallies);
+        let values =
+            columns.filter_map(|(&column, tally)| tally.format.value(record.typed(column)).ok()?);
         let is_negative = values.clone().all(|value| value <= 0.0)
             && values.filter(|&value| value < 0.0).count() > 1;
         if is_negative && self.negative_rows.len() < REMEMBERED {

@@ -25,6 +25,15 @@ impl Skips {
         Ok(())
     }
 
+    /// Counts a record that the reader has got past. A line may hold several.
+    pub fn count_record(&mut self, error: ReadError) {
+        self.merge(Self {
+            count: 1,
+            first: Some(error),
+            last_line: 0,
+        });
+    }
+
     pub fn merge(&mut self, other: Self) {
         (self.count, self.last_line) = (self.count + other.count, other.last_line);
         self.first = self

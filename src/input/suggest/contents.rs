@@ -23,7 +23,7 @@ pub(super) struct Contents<'a> {
     pub durations: Option<Durations>,
     /// What most cells are written with, or a percent sign in the name.
     pub unit: Option<&'a str>,
-    pub has_decimal_comma: bool,
+
     /// Whether the cells are whole numbers: `7`, pandas' `7.0`, or a year with a footnote mark.
     pub are_digits: bool,
     /// The column is named by a number or a time, such as `2031`.
@@ -51,7 +51,7 @@ impl<'a> Contents<'a> {
             match parsed {
                 Parsed::Missing => continue,
                 Parsed::Text => words.push(cell.text),
-                Parsed::Number { marks, point, .. } => {
+                Parsed::Number { marks, .. } => {
                     let is_digits = cell
                         .text
                         .trim_end_matches(".0")
@@ -59,7 +59,7 @@ impl<'a> Contents<'a> {
                         .all(|byte| byte.is_ascii_digit());
                     this.are_digits &=
                         is_digits || marks.is_flagged && time::parse(cell.text).is_some();
-                    this.has_decimal_comma |= point.is_none();
+
                     this.numbers.extend(number::signed(parsed, false));
                     written_units.extend((!is_digits).then(|| units::of_cell(cell.text)).flatten());
                 }

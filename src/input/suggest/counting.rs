@@ -115,7 +115,7 @@ fn bands(records: &Subset<'_, '_>, column: usize, given: &Recipe) -> Option<Cut>
     let (sample, it) = (records.sample, records.sample.contents(column));
     let is_measured =
         sample.role(column).is_quantity() || sample.role(column) == Role::Category && it.is_numeric;
-    let bands = || sample.first().bands(column, &given.filters, sample.options);
+    let bands = || sample.first().bands(column, &given.filters);
     (is_measured && it.distinct > FEW_NUMBERS)
         .then(bands)?
         .map(Cut::Bands)

@@ -35,13 +35,7 @@ pub(in crate::input) fn trial(
     sample: &Sample<'_>,
     most: usize,
 ) -> Result<Drawn, ReadError> {
-    let query = Query::new(
-        plan.for_query(),
-        sample.header,
-        sample.records,
-        sample.options,
-        sample.delimiter,
-    );
+    let query = Query::new(plan.for_query(), sample.first());
     let mut fold = Fold::new(&query, false);
     let tried = if sample.is_whole { usize::MAX } else { most };
     sample

@@ -6,14 +6,13 @@ use foldhash::{HashMap, HashSet};
 
 use super::contents::Contents;
 use super::roles::{self, Place, Role};
-use crate::input::query::{Draft, Filter, First, Recipe};
-use crate::input::read::cell::number::{self, Parsed};
-use crate::input::read::cell::units;
+use crate::input::query::{Draft, Filter, FirstRecords, Recipe};
+
+use crate::input::ReadOptions;
 use crate::input::read::format::{Heading, Record, Traits};
 use crate::input::read::frame::Header;
 use crate::input::words::{Concept, Words};
-use crate::input::{Decimal, ReadOptions};
-use crate::time::{self, Calendar, Moment, ShortDuration, duration};
+use crate::time::{self, Calendar, Moment};
 
 /// How many records tell a column's role, and how many cells all the columns' roles.
 const JUDGED_RECORDS: usize = 300;
@@ -144,10 +143,14 @@ impl<'a> Sample<'a> {
             .collect()
     }
 
-    pub(super) fn first(&self) -> First<'a> {
-        First {
+    pub(super) fn first(&self) -> FirstRecords<'a> {
+        FirstRecords {
+            header: self.header,
             records: self.records,
             are_all: self.is_whole,
+            delimiter: self.delimiter,
+            options: self.options,
+            drawn: &[],
         }
     }
 
@@ -205,28 +208,13 @@ impl<'a> Sample<'a> {
     /// Each record's value; NaN where it has none.
     pub(super) fn numbers(&self, column: usize) -> &[f64] {
         self.columns[column].numbers.get_or_init(|| {
-            let contents = &self.columns[column].contents;
-            let has_comma = self
-                .options
-                .decimal
-                .map_or(contents.has_decimal_comma, |decimal| {
-                    decimal == Decimal::Comma
-                });
-            let number = |record: &Record| match contents.durations.filter(|_| contents.is_numeric)
-            {
-                Some(_) => duration::parse(record.cell(column))
-                    .map(|duration| duration.hours(ShortDuration::HoursMinutes)),
-                None => match number::of(record.typed(column)) {
-                    Parsed::Text => number::signed(
-                        number::parse(units::split(record.cell(column))?.0),
-                        has_comma,
-                    ),
-                    parsed => number::signed(parsed, has_comma),
-                },
-            };
-            self.records
-                .iter()
-                .map(|record| number(record).unwrap_or(f64::NAN))
+            let format = self.first().format(column);
+            // Times of day look like durations, but are no amounts.
+            let is_clock = format.durations.is_some() && !self.contents(column).is_numeric;
+            let number = |cell| format.value(cell).ok()?.filter(|_| !is_clock);
+            self.first()
+                .cells(column)
+                .map(|cell| number(cell).unwrap_or(f64::NAN))
                 .collect()
         })
     }
@@ -398,16 +386,14 @@ impl<'s, 'a> Subset<'s, 'a> {
 
     /// Those that pass the filters.
     pub fn passing(&self, filters: &[Filter]) -> Self {
-        let Sample {
-            records, options, ..
-        } = self.sample;
+        let records = self.sample.records;
         let filters = Vec::from_iter(
             filters
                 .iter()
-                .map(|filter| (filter, filter.notation(records, options))),
+                .map(|filter| (filter, filter.notation(self.sample.first()))),
         );
         self.narrowed(|record| {
-            filters.iter().all(|&(it, notation)| {
+            filters.iter().all(|(it, notation)| {
                 it.passes(records[record].typed(it.column), notation)
                     .unwrap_or(true)
             })

@@ -16,18 +16,20 @@ const CURRENCY_WORDS: [&str; 36] = [
 
 /// What stands around a number's digits.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(in crate::input) struct Marks {
+pub(crate) struct Marks {
     pub is_negative: bool,
     pub is_percent: bool,
     pub is_money: bool,
     /// A footnote mark, or a statistical office's flag.
     pub is_flagged: bool,
+    /// It is a duration such as `12:30`, which has two readings.
+    pub is_short_duration: bool,
     pub suffix: Option<Suffix>,
 }
 
 /// A size suffix: so many powers of a base, if it tells which.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(in crate::input) enum Suffix {
+pub(crate) enum Suffix {
     Decimal(u8),
     Binary(u8),
     /// `K`, `M`, `G`: binary from shell tools, decimal from people.
@@ -120,16 +122,24 @@ pub(in crate::input) fn is_year(text: &str) -> bool {
 /// A cell whose format knows it for a number has one reading, whatever the conventions of text.
 #[inline(always)]
 pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
-    if !matches!(cell.kind, Type::Number | Type::Percentage) {
-        return parse(cell.text);
-    }
-    match parse(cell.text) {
-        Parsed::Number { point, marks, .. } => Parsed::Number {
-            point,
-            comma: point,
-            marks,
-        },
-        other => other,
+    let parsed = parse(cell.text);
+    let Parsed::Number {
+        point,
+        comma,
+        marks,
+    } = parsed
+    else {
+        return parsed;
+    };
+    let value = match cell.kind {
+        Type::Number | Type::Percentage | Type::Written(Decimal::Point) => point.or(comma),
+        Type::Written(Decimal::Comma) => comma.or(point),
+        _ => return parsed,
+    };
+    Parsed::Number {
+        point: value,
+        comma: value,
+        marks,
     }
 }
 
@@ -265,6 +275,7 @@ fn parse_decorated(text: &str) -> Parsed {
             is_percent,
             is_money: has_unit && !is_percent,
             is_flagged: unflagged.len() < text.len(),
+            is_short_duration: false,
             suffix,
         };
         Parsed::Number {

@@ -178,6 +178,12 @@ pub(in crate::input) trait Row {
 pub(in crate::input) trait Columns {
     /// Their places in the column's dictionary, if each has one.
     fn codes(&self, column: usize) -> Option<&[i32]>;
+    /// The column's dictionary, if each record has a place in it.
+    fn dictionary(&self, column: usize) -> Option<&[Box<str>]>;
+
+    /// A record's text, which is blank for a null. A value of another type has none.
+    fn text(&self, column: usize, record: usize) -> Option<&str>;
+
     /// Their values, if each is stored as a float.
     fn doubles(&self, column: usize) -> Option<&[f64]>;
 }

@@ -153,7 +153,12 @@ impl Tallies<'_> {
                 .overridden_by(Override::Suffixes(Suffixes::Decimal));
         }
         if let Some(first) = self.first(Kind::ShortDuration) {
-            let (reading, other) = match first.tally.durations.map(|durations| durations.short) {
+            let (reading, other) = match first
+                .tally
+                .format
+                .durations
+                .map(|durations| durations.short)
+            {
                 Some(ShortDuration::MinutesSeconds) => {
                     ("minutes and seconds", ShortDuration::HoursMinutes)
                 }
@@ -207,7 +212,8 @@ impl Tallies<'_> {
         }
     }
 
-    fn decimal(&self, delimiter: char, notices: &mut Notices) -> Result<Decimal, ReadError> {
+    /// Decides the decimal mark that the columns share.
+    pub fn decimal(&self, delimiter: char, notices: &mut Notices) -> Result<Decimal, ReadError> {
         let two_ways = |either: Example<'_>| {
             let error = either
                 .error("can be read two ways; say which with --decimal point or --decimal comma");

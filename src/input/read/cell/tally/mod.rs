@@ -4,18 +4,13 @@ mod conclusion;
 
 pub(in crate::input) use conclusion::Tallies;
 
-use super::durations::Durations;
+use super::format::ColumnFormat;
 use super::markers::Markers;
-use super::number::{self, Marks, Parsed, Suffix};
+use super::number::{Marks, Parsed, Suffix};
 use super::units;
 use crate::input::read::cell::{Cell, Type};
-use crate::input::words::{Concept, Words};
-use crate::input::{Decimal, Negative, ReadOptions, Suffixes};
+use crate::input::{Decimal, Negative, ReadOptions};
 use crate::support::text::clip;
-use crate::time::{
-    ShortDuration,
-    duration::{self, Duration},
-};
 
 /// The cells that are counted apart.
 #[derive(Clone, Copy)]
@@ -64,9 +59,7 @@ pub(in crate::input) struct Tally {
     has_hundreds: bool,
     /// The decimal mark that earlier cells, which another tally read, have shown.
     known_mark: Option<Decimal>,
-    pub durations: Option<Durations>,
-    /// What follows its numbers, as in `12.5 W`.
-    unit: Option<&'static str>,
+    pub format: ColumnFormat,
     /// The words that the sample has shown to mean "no value".
     believed: Vec<String>,
     refusal: &'static str,
@@ -75,41 +68,16 @@ pub(in crate::input) struct Tally {
 }
 
 impl Tally {
-    /// The first cells tell whether the column holds durations, or numbers with a unit after them.
-    pub fn new<'a>(
-        name: &str,
-        first: impl Iterator<Item = Cell<'a>> + Clone,
-        is_beside_durations: bool,
-    ) -> Self {
-        let first = first.filter(|cell| !cell.text.is_empty()).take(40);
-        let unit = first
-            .clone()
-            .find_map(|cell| units::split(cell.text))
-            .map(|(_, unit)| unit);
-        // Beside bare numbers `250m` may be millions or thousandths, so it is refused.
-        let is_bare = |cell: Cell<'_>| number::rough(cell.text).is_some_and(|number| number != 0.0);
-        let unit = unit.filter(|&unit| unit != "m" || !first.clone().any(is_bare));
-        // `5 m` is metres, unless the name, another column or a cell such as `1h` says that it is minutes.
-        let is_minutes =
-            is_beside_durations || Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
-        let durations =
-            Durations::of(first).filter(|it| !it.is_doubtful() || unit.is_none() || is_minutes);
+    pub fn new(name: String, format: ColumnFormat) -> Self {
         Self {
-            name: name.to_owned(),
-            durations,
-            unit: unit.filter(|_| durations.is_none()),
+            name,
+            format,
             ..Self::default()
         }
     }
 
-    /// With what these cells show of how the column is written, though none of them is counted.
-    pub fn informed_by<'a>(
-        mut self,
-        cells: impl Iterator<Item = (Cell<'a>, u64)>,
-        options: &ReadOptions,
-    ) -> Self {
-        let mut all = self.clone();
-        cells.for_each(|(cell, line)| _ = all.read(cell, line, options));
+    /// Takes over what another tally of the column shows of how it is written, but none of its counts.
+    pub fn informed_by(mut self, all: &Self) -> Self {
         let shown = Vec::from_iter(
             [Kind::OnlyPoint, Kind::OnlyComma]
                 .into_iter()
@@ -124,31 +92,31 @@ impl Tally {
             .iter()
             .filter(|marker| marker.is_believed(all.numbers));
         self.believed = believed.map(|marker| marker.word.clone()).collect();
-        (self.has_hundreds, self.is_negative) = (all.has_hundreds, all.positives() == 0);
+        self.has_hundreds = all.has_hundreds;
+        self.is_negative = all.positives() == 0;
         self
     }
 
-    /// For later cells of the same column.
+    /// Gives an empty tally for later cells of the same column.
     pub fn sibling(&self) -> Self {
-        let Self {
-            durations,
-            unit,
-            is_negative,
-            ..
-        } = *self;
         Self {
             name: self.name.clone(),
-            durations,
-            unit,
-            is_negative,
+            format: self.format.clone(),
+            is_negative: self.is_negative,
             believed: self.believed.clone(),
             known_mark: self.mark(),
             ..Self::default()
         }
     }
 
+    /// Whether it has numbers such as `1.250`, which came before any that showed the decimal mark.
+    pub fn has_ambiguous_numbers(&self) -> bool {
+        self.count(Kind::EitherPoint) + self.count(Kind::EitherComma) > 0
+    }
+
+    /// Gives the decimal mark that its cells have shown.
     #[inline]
-    fn mark(&self) -> Option<Decimal> {
+    pub fn mark(&self) -> Option<Decimal> {
         let shown = [
             (Kind::OnlyPoint, Decimal::Point),
             (Kind::OnlyComma, Decimal::Comma),
@@ -174,7 +142,8 @@ impl Tally {
     /// only while the column has not shown which it uses.
     #[inline(always)]
     pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
-        let (parsed, text) = (number::of(cell), cell.text);
+        let parsed = self.format.parse(cell);
+        let text = cell.text;
         // The fast path for ordinary numbers, with the same result as `read_slowly`.
         if let Parsed::Number {
             point: Some(point),
@@ -185,7 +154,6 @@ impl Tally {
                 comma == point
             })
             && marks == Marks::default()
-            && self.durations.is_none()
         {
             if comma.is_none() {
                 self.add(Kind::OnlyPoint, line, text);
@@ -193,28 +161,16 @@ impl Tally {
             self.has_hundreds |= (100.0..1000.0).contains(&point);
             return Some(self.counted(point));
         }
-        self.read_slowly(parsed, cell, line, options)
+        self.read_slowly(parsed, text, line, options)
     }
 
-    /// Why the cell would be refused, if it would.
+    /// Says why the cell would be refused, if it would.
     pub fn complaint(&self, cell: Cell<'_>, options: &ReadOptions) -> Option<&'static str> {
         let takes_negatives = options
             .negative
             .map_or(self.is_negative, |policy| policy != Negative::Error);
-        match number::of(cell) {
-            _ if self.durations.is_some() && duration::parse(cell.text).is_some() => None,
-            Parsed::Text
-                if units::split(cell.text).is_some_and(|(_, unit)| Some(unit) == self.unit) =>
-            {
-                None
-            }
-            Parsed::Text
-                if !options
-                    .missing
-                    .iter()
-                    .chain(&self.believed)
-                    .any(|word| word.trim() == cell.text) =>
-            {
+        match self.format.parse(cell) {
+            Parsed::Text if !self.believed.iter().any(|word| word == cell.text) => {
                 Some("is not a number")
             }
             Parsed::Refused(why) => Some(why),
@@ -228,7 +184,7 @@ impl Tally {
     /// As `read`, for a value that its format holds as a number.
     #[inline(always)]
     pub fn take(&mut self, number: f64, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
-        if crate::table::WEIGHT_RANGE.contains(&number) {
+        if crate::table::WEIGHT_RANGE.contains(&number) && !self.format.has_missing_words() {
             return Some(self.counted(number));
         }
         self.read(
@@ -255,44 +211,19 @@ impl Tally {
     fn read_slowly(
         &mut self,
         parsed: Parsed,
-        Cell { text, kind }: Cell<'_>,
+        text: &str,
         line: u64,
         options: &ReadOptions,
     ) -> Option<[f64; 2]> {
-        if (self.durations.is_some() || kind == Type::Duration)
-            && let Some(duration) = duration::parse(text)
-        {
-            let guessed = self
-                .durations
-                .map_or(ShortDuration::HoursMinutes, |durations| durations.short);
-            if matches!(duration, Duration::Short(_)) && options.short_durations.is_none() {
-                self.add(Kind::ShortDuration, line, text);
-            }
-            let hours = duration.hours(options.short_durations.unwrap_or(guessed));
-            let factor = self.factor(
-                Marks {
-                    is_negative: hours < 0.0,
-                    ..Marks::default()
-                },
-                text,
-                line,
-                options,
-            );
-            return Some(self.counted(hours.abs()).map(|hours| hours * factor));
-        }
         match parsed {
-            Parsed::Number { point, comma, .. }
-                if self.durations.is_some() && kind == Type::Text && point.or(comma) != Some(0.0) =>
-            {
-                self.refuse(
-                    "has no unit, among durations; write it as they are, or leave its row out with --where",
-                    line,
-                    text,
-                )
-            }
-            Parsed::Number { point, comma, marks } => {
+            Parsed::Number {
+                point,
+                comma,
+                marks,
+            } => {
                 let factor = self.factor(marks, text, line, options);
-                return Some(self.settle(point, comma, text, line, options.decimal).map(|value| value * factor));
+                let digits = self.settle(point, comma, text, line, options.decimal);
+                return Some(digits.map(|value| value * factor));
             }
             Parsed::Refused(why) => self.refuse(why, line, text),
             Parsed::Missing => self.missing += 1,
@@ -300,15 +231,6 @@ impl Tally {
                 self.add(Kind::Small, line, text);
                 return Some([0.0; 2]);
             }
-            Parsed::Text if let Some((digits, unit)) = units::split(text) => match self.unit {
-                Some(own) if own == unit => return self.read(Cell { text: digits, kind }, line, options),
-                _ => self.refuse(
-                    "is in another unit than other cells of its column; write them alike, or give --skip-bad",
-                    line,
-                    text,
-                ),
-            },
-            Parsed::Text if options.missing.iter().any(|word| word.trim() == text) => self.missing += 1,
             Parsed::Text if options.missing.is_empty() && self.markers.add(text, 1, line) => {}
             Parsed::Text => self.add(Kind::Word, line, text),
         }
@@ -324,11 +246,9 @@ impl Tally {
 
     /// What the marks multiply the digits by.
     fn factor(&mut self, marks: Marks, text: &str, line: u64, options: &ReadOptions) -> f64 {
-        let suffixes = options
-            .suffixes
-            .or(marks.is_money.then_some(Suffixes::Decimal));
-        let is_open =
-            suffixes.is_none() && matches!(marks.suffix, Some(Suffix::Either(_) | Suffix::B));
+        let is_open = options.suffixes.is_none()
+            && !marks.is_money
+            && matches!(marks.suffix, Some(Suffix::Either(_) | Suffix::B));
         if is_open && marks.suffix == Some(Suffix::B) && text.contains('.') {
             self.refuse(
                 "is no whole number of bytes; if B means billions, give --suffixes 1000",
@@ -341,6 +261,10 @@ impl Tally {
             (marks.is_negative, Kind::Negative),
             (marks.is_flagged, Kind::Flagged),
             (has_unit, Kind::Unit),
+            (
+                marks.is_short_duration && options.short_durations.is_none(),
+                Kind::ShortDuration,
+            ),
             (is_open, Kind::OpenSuffix),
             (
                 marks.suffix.is_some() && units::of_cell(text) == Some("bytes"),
@@ -356,9 +280,7 @@ impl Tally {
             Some(Negative::Net) => -1.0,
             _ => 1.0,
         };
-        sign * marks.suffix.map_or(1.0, |suffix| {
-            suffix.factor(suffixes.unwrap_or(Suffixes::Binary))
-        })
+        sign * self.format.factor(marks)
     }
 
     fn settle(
@@ -373,9 +295,12 @@ impl Tally {
             self.numbers + 1,
             self.zeros + usize::from(point.or(comma) == Some(0.0)),
         );
+        if let Some(value) = point.filter(|_| point == comma) {
+            return [value; 2];
+        }
         let point = point.filter(|_| decimal != Some(Decimal::Comma));
         let (kind, values) = match (point, comma.filter(|_| decimal != Some(Decimal::Point))) {
-            (Some(point), Some(comma)) if point == comma || self.mark() == Some(Decimal::Point) => {
+            (Some(point), Some(_)) if self.mark() == Some(Decimal::Point) => {
                 return [point; 2];
             }
             (Some(_), Some(comma)) if self.mark() == Some(Decimal::Comma) => return [comma; 2],

@@ -466,7 +466,10 @@ impl<'a> Json<'a> {
                     if let Some(fault) = self.decoder.fault(&self.text[text.clone()]) =>
                 {
                     let error = ReadError::on_line(line, fault);
-                    skips.as_mut().ok_or_else(|| error.clone())?.add(error)?;
+                    skips
+                        .as_mut()
+                        .ok_or_else(|| error.clone())?
+                        .count_record(error);
                     continue;
                 }
                 (outcome, _) => return outcome,

@@ -404,6 +404,22 @@ impl Column {
         self.places.is_empty().then_some(&batch.values)
     }
 
+    /// Gives the dictionary, if every record of the batch has a place in it.
+    pub fn dictionary(&self) -> Option<&[Box<str>]> {
+        let Values::Words(_, words, ..) = &self.values else {
+            return None;
+        };
+        words
+            .get()
+            .filter(|_| self.places.is_empty())
+            .map(Vec::as_slice)
+    }
+
+    #[inline]
+    pub fn is_null(&self, row: usize) -> bool {
+        self.place(row).is_none()
+    }
+
     pub fn doubles(&self) -> Option<&[f64]> {
         let Values::Double(batch) = &self.values else {
             return None;

@@ -165,6 +165,19 @@ impl Columns for Group {
         self.columns[place].as_ref()?.codes()
     }
 
+    fn dictionary(&self, place: usize) -> Option<&[Box<str>]> {
+        self.columns[place].as_ref()?.dictionary()
+    }
+
+    #[inline]
+    fn text(&self, place: usize, row: usize) -> Option<&str> {
+        match &self.columns[place] {
+            Some(column) if column.is_text() => Some(column.own_text(row)),
+            Some(column) if !column.is_null(row) => None,
+            _ => Some(""),
+        }
+    }
+
     fn doubles(&self, place: usize) -> Option<&[f64]> {
         self.columns[place].as_ref()?.doubles()
     }
