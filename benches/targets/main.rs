@@ -24,12 +24,13 @@ fn main() {
     {
         return binary::bare_loop(path);
     }
-    let sections: [(&str, fn()); 12] = [
+    let sections: [(&str, fn()); 13] = [
         ("start", binary::first_frame),
         ("greedy", greedy),
         ("load", binary::load),
         ("records", records::run),
         ("records-large", records::run_large),
+        ("shapes", records::shapes),
         ("cuts", records::cuts),
         ("growing", growing::run),
         ("keys", keys),

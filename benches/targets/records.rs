@@ -53,8 +53,32 @@ fn payment(id: i64, random: &mut Xoshiro256PlusPlus) -> Vec<(String, String, boo
         .collect()
 }
 
-/// The file's name says its format.
+/// A trip with no clock time, so that its text columns are watched for late totals. It has one that the
+/// chart does not use, or three, of which one is unique.
+fn trip(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
+    let has_more_text = name.starts_with("texts");
+    if id == 0 {
+        let more = if has_more_text { ",driver,ticket" } else { "" };
+        return format!("region,kind,amount,town{more}");
+    }
+    let [region, kind, cents, town, driver] =
+        [20, 8, 100_000, 4000, 300].map(|count| random.random_range(0..count));
+    let mut line = format!(
+        "region{region},kind{kind},{}.{:02},Town {town}",
+        cents / 100,
+        cents % 100
+    );
+    if has_more_text {
+        line += &format!(",Driver {driver},K{:08x}-{id}", random.random::<u32>());
+    }
+    line
+}
+
+/// The file's name says its shape and its format.
 fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
+    if name.starts_with("towns") || name.starts_with("texts") {
+        return trip(name, id, random);
+    }
     if name.ends_with(".log") {
         let time = jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0)
             + jiff::SignedDuration::from_secs(id / 5);
@@ -95,7 +119,7 @@ fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
 fn write(folder: &Path, name: &str, size: usize) -> std::io::Result<()> {
     if name.ends_with(".parquet") {
         return Command::new("python3")
-            .args([PEERS, "parquet", "plain.csv", name])
+            .args([PEERS, "parquet", &name.replace(".parquet", ".csv"), name])
             .current_dir(folder)
             .status()
             .map(drop);
@@ -113,23 +137,40 @@ fn write(folder: &Path, name: &str, size: usize) -> std::io::Result<()> {
     out.flush()
 }
 
+/// Each file with its peers. A Parquet file is made from the CSV of its name.
+type Files = &'static [(&'static str, &'static [&'static str])];
+
+const FORMATS: Files = &[
+    ("plain.csv", &["polars", "duckdb"]),
+    ("quoted.csv", &["polars", "duckdb"]),
+    ("lines.jsonl", &["polars", "duckdb"]),
+    ("access.log", &["duckdb"]),
+    ("plain.parquet", &["duckdb"]),
+];
+const SHAPES: Files = &[
+    ("plain.csv", &["polars"]),
+    ("plain.parquet", &["duckdb"]),
+    ("towns.csv", &["polars"]),
+    ("towns.parquet", &["duckdb"]),
+    ("texts.csv", &["polars"]),
+    ("texts.parquet", &["duckdb"]),
+];
+
 pub fn run() {
-    sum(BYTES, 5);
+    sum(FORMATS, BYTES, 5);
 }
 
 pub fn run_large() {
-    sum(10 * BYTES, 3);
+    sum(FORMATS, 10 * BYTES, 3);
 }
 
-fn sum(size: usize, runs: usize) {
+pub fn shapes() {
+    sum(SHAPES, BYTES / 2, 5);
+}
+
+fn sum(files: Files, size: usize, runs: usize) {
     let folder = tempfile::tempdir().expect("a folder");
-    for (name, peers) in [
-        ("plain.csv", ["polars", "duckdb"]),
-        ("quoted.csv", ["polars", "duckdb"]),
-        ("lines.jsonl", ["polars", "duckdb"]),
-        ("access.log", ["duckdb", ""]),
-        ("columns.parquet", ["duckdb", ""]),
-    ] {
+    for &(name, peers) in files {
         write(folder.path(), name, size).expect("the records");
         let path = folder.path().join(name);
         let file = path.to_str().expect("a plain path");
@@ -151,7 +192,7 @@ fn sum(size: usize, runs: usize) {
         ours.args(["render", file, "--format", "csv"])
             .args(work)
             .stdout(Stdio::null());
-        for name_of_peer in peers.into_iter().filter(|peer| !peer.is_empty()) {
+        for name_of_peer in peers {
             let [ours, theirs] = medians(
                 runs,
                 [

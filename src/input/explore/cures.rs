@@ -48,6 +48,12 @@ pub(crate) fn cures<'a>(
             .filter(|&place| place != it.table)
             .map(|place| table_reference(place, &it.tables))
     });
+    // A reading that fails has not seen the tables after its own.
+    let next_table = survey
+        .as_ref()
+        .filter(|it| it.tables.len() == 1)
+        .map(|_| "2".to_owned());
+    let tables = tables.chain(next_table);
     let own = survey.as_ref().map(|survey| survey.traits.delimiter as u8);
     let delimiters = b",;\t| "
         .iter()

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::cell::Type;
+use super::decimal_marks::FileMark;
 use super::format::{Fields, Record, Records, Row, Traits};
 use super::frame::{Body, Header};
 use super::input::{InOrder, Input};
 use super::skips::Skips;
-use crate::input::notice::Notices;
+use crate::input::notice::{Notices, Override, Rank};
 use crate::input::position;
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
@@ -17,6 +18,8 @@ pub(in crate::input) struct Placing {
     /// For all but the last, which holds the file's name.
     columns: Vec<Option<usize>>,
     name: String,
+    /// For each of the file's own columns, if it has a decimal mark of its own.
+    types: Vec<Type>,
 }
 
 /// A record of one file, by the columns of the whole.
@@ -38,7 +41,13 @@ impl Row for Placed<'_> {
     }
 
     fn kind(&self, column: usize) -> Type {
-        self.own(column).map_or(Type::Text, |own| self.0.kind(own))
+        let Some(own) = self.own(column) else {
+            return Type::Text;
+        };
+        match self.0.kind(own) {
+            Type::Text => self.1.types.get(own).copied().unwrap_or_default(),
+            kind => kind,
+        }
     }
 
     fn number(&self, column: usize) -> Option<f64> {
@@ -65,6 +74,7 @@ struct Several<'a> {
     header: Header,
     traits: Traits,
     placing: Arc<Placing>,
+    first_mark: Option<FileMark>,
     wanted: Vec<usize>,
     /// The expected columns that no earlier file has had.
     unseen: Vec<usize>,
@@ -146,8 +156,11 @@ impl<'a> Files<'a> {
             placing: Placing {
                 columns: (0..width).map(Some).collect(),
                 name: names[file].clone(),
+                types: Vec::new(),
             }
             .into(),
+            first_mark: FileMark::of(&mut body, &options)
+                .map_err(|error| error.in_file(&names[file]))?,
             traits: Traits {
                 has_lines: false,
                 ..body.records.traits()
@@ -221,10 +234,8 @@ impl<'a> Files<'a> {
         let Several {
             placing, wanted, ..
         } = self.several.as_ref()?;
-        wanted
-            .iter()
-            .any(|&column| placing.columns.get(column) != Some(&Some(column)))
-            .then(|| placing.clone())
+        let is_moved = |&column: &usize| placing.columns.get(column) != Some(&Some(column));
+        (wanted.iter().any(is_moved) || !placing.types.is_empty()).then(|| placing.clone())
     }
 
     /// Replaces `record` with the next row of data; false at the end of the last file.
@@ -366,15 +377,29 @@ impl<'a> Several<'a> {
                 .iter()
                 .filter_map(|&column| *columns.get(column)?),
         ));
-        self.notices.join_as(&self.names[file], &notices);
-        (self.file, self.placing) = (
-            file,
-            Placing {
-                columns,
-                name: self.names[file].clone(),
-            }
-            .into(),
-        );
+        // The fields of a log are drawn only by choice, so none is missed.
+        if let Some(column) = extra.filter(|&column| !body.header.is_extra(column)) {
+            let name = body.header.name(column);
+            let text = format!(
+                "left out the key {}, which the first file lacks; --values or --columns draws it",
+                quoted(&name)
+            );
+            notices
+                .add(Rank::Dropped, text)
+                .overridden_by(Override::AddValues(vec![name]));
+        }
+        let types = match (FileMark::of(&mut body, &self.options)?, &self.first_mark) {
+            (Some(own), Some(first)) => own.own_types(first, &mut notices),
+            _ => Vec::new(),
+        };
+        let name = self.names[file].clone();
+        self.notices.join_as(&name, &notices);
+        self.file = file;
+        self.placing = Arc::new(Placing {
+            columns,
+            name,
+            types,
+        });
         Ok(body)
     }
 

@@ -1,6 +1,7 @@
 //! Bytes to typed cells: `format` gives records, `frame` finds the table among them, and `cell` reads values.
 
 pub(super) mod cell;
+mod decimal_marks;
 pub(super) mod files;
 pub(super) mod format;
 pub(super) mod frame;

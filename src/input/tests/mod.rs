@@ -5,6 +5,7 @@ mod counting;
 mod guesses;
 mod index;
 mod logs;
+mod notations;
 mod opening;
 mod properties;
 mod sources;

@@ -205,8 +205,8 @@ impl Scanner {
                 |column, text| row.cells[column].0 = text,
             ) {
                 _ if line.starts_with('\u{feff}') => return None,
-                Fed::Record => sink.add(&row).ok()?,
-                Fed::Rule => {}
+                (Fed::Record, None) => sink.add(&row).ok()?,
+                (Fed::Rule, _) => {}
                 _ => return None,
             }
             row.line += 1;

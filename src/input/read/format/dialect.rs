@@ -21,6 +21,19 @@ pub(super) enum Dialect {
     Log(Box<Log>),
 }
 
+/// How well a separator cuts a sample.
+struct Fit {
+    delimiter: u8,
+    /// From 0 to 1: how many lines have the usual number of fields, and how many of their fields after the
+    /// first are numbers rather than text with other delimiters in it.
+    score: f64,
+    /// Every line has as many fields.
+    is_regular: bool,
+    /// Every line has as many fields, and none of them looks as if it should be cut further.
+    is_even: bool,
+    has_numbers: bool,
+}
+
 impl Dialect {
     pub fn with_delimiter(delimiter: u8, sample: &[String]) -> Self {
         match delimiter {
@@ -43,8 +56,8 @@ impl Dialect {
         }
     }
 
-    /// The dialect that makes the sample look most like a table of numbers. Options that name columns by their
-    /// places count them by separators, so `may_name` is false then.
+    /// Gives the dialect that makes the sample look most like a table of numbers. Options that name columns by
+    /// their places count them by separators, so `may_name` is false then.
     pub fn sniff(sample: &[String], may_name: bool) -> Self {
         if let Some(log) = Log::access(sample) {
             return Self::Log(log.into());
@@ -60,60 +73,49 @@ impl Dialect {
                 .iter()
                 .any(|line| line.as_bytes().contains(delimiter))
         };
-        let judged = |delimiter: u8| {
-            (
-                Self::with_delimiter(delimiter, sample).score(sample),
-                delimiter,
-            )
+        let is_in_header = |delimiter: u8| {
+            sample
+                .first()
+                .is_some_and(|line| line.as_bytes().contains(&delimiter))
         };
-        let mut scores = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
-        if let Some(log) = Log::of_program(sample)
-            .filter(|_| may_name && scores.iter().all(|((_, is_even), _)| !is_even))
+        let judged = |delimiter: u8| Self::with_delimiter(delimiter, sample).fit(sample);
+        let mut fits = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
+        let has_even = fits.iter().any(|fit| fit.is_even);
+        if may_name
+            && !has_even
+            && let Some(log) = Log::of_program(sample)
         {
             return Self::Log(log.into());
         }
+        // Lists of words inside a column, such as `bus;car;bike`, are no fields if the header has none.
+        if fits.iter().any(|fit| fit.is_regular) {
+            fits.retain(|fit| fit.is_regular || fit.has_numbers || is_in_header(fit.delimiter));
+        }
         // Spaces also stand inside labels and numbers, so they need to do clearly better, and never beat a
         // separator that gives every line the same fields.
-        if scores
-            .iter()
-            .all(|&((score, is_even), _)| score < 0.6 && !is_even)
-            && occurs(&b' ')
-        {
-            scores.push(((0.6 * judged(b' ').0.0, false), b' '));
+        if !has_even && fits.iter().all(|fit| fit.score < 0.6) && occurs(&b' ') {
+            let mut spaces = judged(b' ');
+            spaces.score *= 0.6;
+            fits.push(spaces);
         }
-        let best = scores
-            .into_iter()
-            .fold((0.0, NO_DELIMITER), |best, ((score, _), delimiter)| {
-                if score > best.0 {
-                    (score, delimiter)
-                } else {
-                    best
-                }
-            });
-        let is_one_column = || {
-            sample
-                .iter()
-                .filter(|line| !line.is_empty())
-                .skip(1)
-                .all(|line| number::is_number(line.trim()))
-        };
-        let has_plain_header = sample
-            .first()
-            .is_some_and(|line| !line.as_bytes().contains(&best.1) && !number::is_number(line));
-        Self::with_delimiter(
-            if has_plain_header && is_one_column() {
-                NO_DELIMITER
-            } else {
-                best.1
-            },
-            sample,
-        )
+        // Among equals the first wins.
+        let best = fits
+            .iter()
+            .rev()
+            .filter(|fit| fit.score > 0.0)
+            .max_by(|a, b| a.score.total_cmp(&b.score));
+        let best = best.map_or(NO_DELIMITER, |fit| fit.delimiter);
+
+        let has_plain_header =
+            !is_in_header(best) && sample.first().is_some_and(|line| !number::is_number(line));
+        let mut below_header = sample.iter().filter(|line| !line.is_empty()).skip(1);
+        let is_one_column =
+            has_plain_header && below_header.all(|line| number::is_number(line.trim()));
+        Self::with_delimiter(if is_one_column { NO_DELIMITER } else { best }, sample)
     }
 
-    /// From 0 to 1: how many lines have the usual number of fields, and how many of their fields
-    /// after the first are numbers rather than text with other delimiters in it. Also whether all lines
-    /// have the same fields.
-    fn score(mut self, sample: &[String]) -> (f64, bool) {
+    /// Judges how well this dialect cuts the sample.
+    fn fit(mut self, sample: &[String]) -> Fit {
         let mut fields = Fields::default();
         let (mut lengths, mut cells, mut numbers, mut unsplit) = (Vec::new(), 0, 0, 0);
         let mut ends_open = false;
@@ -163,12 +165,16 @@ impl Dialect {
         } else {
             0.15
         };
-        (
-            regularity
-                * (least + (1.0 - least) * share(numbers, cells))
-                * (1.0 - 0.5 * share(unsplit, split)),
+        let score = regularity
+            * (least + (1.0 - least) * share(numbers, cells))
+            * (1.0 - 0.5 * share(unsplit, split));
+        Fit {
+            delimiter: self.delimiter() as u8,
+            score,
+            is_regular: regularity == 1.0,
             is_even,
-        )
+            has_numbers: numbers > 0,
+        }
     }
 
     pub fn delimiter(&self) -> char {

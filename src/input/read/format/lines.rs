@@ -16,6 +16,8 @@ pub(super) struct Lines<'a> {
     lines_cut: u64,
     peeked: VecDeque<String>,
     pub ends_mid_line: bool,
+    /// Whether to pass over the NULs that a truncated log has in front of its next line.
+    pub skips_holes: bool,
 }
 
 impl<'a> Lines<'a> {
@@ -29,6 +31,7 @@ impl<'a> Lines<'a> {
             lines_cut: 0,
             peeked: VecDeque::new(),
             ends_mid_line: false,
+            skips_holes: false,
         }
     }
 
@@ -138,6 +141,10 @@ impl<'a> Lines<'a> {
         line.clear();
         loop {
             self.pass_line_feed();
+            if self.skips_holes && line.is_empty() && self.text[self.start..].starts_with("\0\0") {
+                self.start =
+                    self.text.len() - self.text[self.start..].trim_start_matches('\0').len();
+            }
             let rest = &self.text[self.start..];
             let end = memchr::memchr2(b'\n', b'\r', rest.as_bytes());
             if !self.is_in_long_line {

@@ -32,7 +32,7 @@ use self::decode::Decoder;
 use self::unpack::Container;
 use super::input::Bytes;
 use super::skips::Skips;
-use crate::input::notice::Notices;
+use crate::input::notice::{Notices, Rank};
 use crate::input::{ReadError, ReadOptions};
 
 enum Format<'a> {
@@ -118,6 +118,7 @@ impl<'a> Records<'a> {
                 }
             }
         };
+        report_unused_options(&format, options, notices);
         Ok(Self {
             format,
             ahead: VecDeque::new(),
@@ -368,7 +369,12 @@ impl<'a> Records<'a> {
 
     pub fn report(&self, notices: &mut Notices) {
         match &self.format {
-            Format::Text(text) => text.lines.decoder.report(notices),
+            Format::Text(text) => {
+                text.lines.decoder.report(notices);
+                if let Some(log) = text.log() {
+                    log.report(notices);
+                }
+            }
             Format::Json(json) => json.report(notices),
             #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => parquet.report(notices),
@@ -427,5 +433,27 @@ impl<'a> Records<'a> {
             Format::Parquet(parquet) => parquet.next(record),
             Format::Sheet(records) => Ok(records.next().map(|next| *record = next).is_some()),
         }
+    }
+}
+
+/// Tells of the options that the format has no use for.
+fn report_unused_options(format: &Format<'_>, options: &ReadOptions, notices: &mut Notices) {
+    let (name, has_lines, is_text) = match format {
+        Format::Text(_) => return,
+        Format::Json(_) => ("JSON", false, true),
+        #[cfg(feature = "parquet")]
+        Format::Parquet(_) => ("Parquet", false, false),
+        Format::Sheet(_) => ("a workbook", true, false),
+    };
+    let unused = [
+        ("--skip-rows", options.skip_rows > 0 && !has_lines),
+        ("--delimiter", options.delimiter.is_some() && !is_text),
+        ("--encoding", options.encoding.is_some() && !is_text),
+    ];
+    for (option, _) in unused.into_iter().filter(|(_, is_unused)| *is_unused) {
+        notices.add(
+            Rank::Doubt,
+            format!("{option} does nothing for {name}; leave it out"),
+        );
     }
 }

@@ -45,6 +45,7 @@ impl<'a> Text<'a> {
             ));
         }
         let mut lines = Lines::new(decoder);
+        lines.skips_holes = options.skip_bad;
         let mut line = String::new();
         for _ in 0..options.skip_rows {
             if !lines.next(&mut line)? {

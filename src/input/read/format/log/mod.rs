@@ -12,6 +12,8 @@ use self::access::AccessLog;
 use self::stamped::Stamped;
 use super::record::{Fed, Fields};
 use crate::input::ReadError;
+use crate::input::notice::{Notices, Override, Rank};
+use crate::support::text::quoted;
 
 const MOST_FIELDS: usize = 1000;
 /// Prose may hold any number of things that look like fields. Of them, so many of the commonest get columns.
@@ -33,6 +35,8 @@ pub(in crate::input) struct Log {
     fields: HashMap<Box<str>, usize>,
     /// The columns that options have asked for, and no line has had yet.
     pub unseen: Vec<usize>,
+    /// The first field of logfmt that came too late to get a column.
+    late_field: Option<String>,
 }
 
 /// The columns to fill, each as a flag.
@@ -52,6 +56,7 @@ impl Log {
             names,
             fields: HashMap::default(),
             unseen: Vec::new(),
+            late_field: None,
         }
     }
 
@@ -92,7 +97,27 @@ impl Log {
         match self.kind {
             Kind::Access(log) => log.read(line, false, |_, _| {}),
             Kind::Stamped(log) => log.parts(line).map(|(_, message)| message),
-            Kind::Logfmt => pairs::opens(line).then_some(line),
+            Kind::Logfmt => (pairs::opens(line) || self.has_own_fields(line)).then_some(line),
+        }
+    }
+
+    /// Whether a line that begins oddly is an entry all the same, and no part of a stack trace.
+    fn has_own_fields(&self, line: &str) -> bool {
+        let mut known = self
+            .fields(line)
+            .filter(|(key, _)| self.fields.contains_key(*key));
+        !line.starts_with([' ', '\t']) && known.nth(1).is_some()
+    }
+
+    pub(super) fn report(&self, notices: &mut Notices) {
+        if let Some(key) = &self.late_field {
+            let text = format!(
+                "left out the field {}, which the first records lack; --values or --columns draws it",
+                quoted(key)
+            );
+            notices
+                .add(Rank::Dropped, text)
+                .overridden_by(Override::AddValues(vec![key.clone()]));
         }
     }
 
@@ -173,14 +198,15 @@ impl Log {
         !matches!(self.kind, Kind::Access(_)) && self.prose(line).is_none()
     }
 
-    /// Calls `found` with the wanted columns that the line has, and perhaps others.
+    /// Calls `found` with the wanted columns that the line has, and perhaps others. Also gives any field
+    /// that is to be told of, as it has no column.
     #[inline]
     pub(super) fn read<'a>(
         &self,
         line: &'a str,
         wanted: &Wanted,
         mut found: impl FnMut(usize, Cow<'a, str>),
-    ) -> Fed {
+    ) -> (Fed, Option<&'a str>) {
         let prose = match self.kind {
             Kind::Access(log) => log.read(line, wanted.has_tail, |column, text| {
                 match column + 1 == self.first_field {
@@ -204,32 +230,33 @@ impl Log {
             Kind::Logfmt => self.prose(line),
         };
         let Some(prose) = prose else {
-            return if self.continues(line) {
+            let fed = if self.continues(line) {
                 Fed::Rule
             } else {
                 Fed::Malformed
             };
+            return (fed, None);
         };
-        if wanted
-            .few_fields
-            .as_ref()
-            .is_none_or(|fields| !fields.is_empty())
-        {
-            for (key, value) in self.fields(prose) {
-                let column = match &wanted.few_fields {
-                    Some(few) => few
-                        .iter()
-                        .find(|(own, _)| **own == *key)
-                        .map(|(_, column)| column),
-                    None => self.fields.get(key),
-                };
-                column
-                    .into_iter()
-                    .zip([value])
-                    .for_each(|(&column, value)| found(column, value));
+        if wanted.few_fields.as_ref().is_some_and(Vec::is_empty) {
+            return (Fed::Record, None);
+        }
+        let watches_keys = matches!(self.kind, Kind::Logfmt) && self.late_field.is_none();
+        let mut late_field = None;
+        for (key, value) in self.fields(prose) {
+            let column = match &wanted.few_fields {
+                Some(few) if !watches_keys => few
+                    .iter()
+                    .find(|(own, _)| **own == *key)
+                    .map(|(_, column)| column),
+                _ => self.fields.get(key),
+            };
+            match column {
+                Some(&column) => found(column, value),
+                None if watches_keys => late_field = late_field.or(Some(key)),
+                None => {}
             }
         }
-        Fed::Record
+        (Fed::Record, late_field)
     }
 
     pub(super) fn split(&mut self, line: &str, fields: &mut Fields) -> Fed {
@@ -239,7 +266,10 @@ impl Log {
             few_fields: None,
         };
         let mut cells = vec![Cow::Borrowed(""); self.names.len()];
-        let fed = self.read(line, &all, |column, text| cells[column] = text);
+        let (fed, late_field) = self.read(line, &all, |column, text| cells[column] = text);
+        if let Some(key) = late_field {
+            self.late_field = Some(key.into());
+        }
         self.unseen.retain(|&column| cells[column].is_empty());
         fields.clear();
         fields.extend(cells);
