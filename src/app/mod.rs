@@ -72,6 +72,8 @@ pub(crate) struct App {
     drag: Option<Drag>,
     /// What is to be sent to the terminal's clipboard.
     copied: Option<String>,
+    /// The pipe's writer is still running, and may put its errors on the screen.
+    is_pipe_open: bool,
     /// Leave as soon as no file is being written.
     is_quitting: bool,
     is_aborted: bool,
@@ -102,6 +104,17 @@ impl App {
         app
     }
 
+    /// Waits until a pipe has given its first byte, or has ended. Until then its writer may be asking for a
+    /// password, and needs the terminal.
+    pub fn wait_for_pipe(&mut self) {
+        let is_silent = |reader: &Reader| reader.bytes_read().is_some_and(|bytes| bytes.0 == 0);
+        while self.reader.source.origin.is_pipe() && is_silent(&self.reader) {
+            self.reader.patience = crate::task::TICK;
+            self.poll_reader();
+        }
+        self.is_pipe_open = self.reader.source.origin.is_pipe() && self.reader.is_reading();
+    }
+
     fn without_chart(mut start: Start, area: Rect) -> Self {
         let skips_bad = std::mem::take(&mut start.options.skip_bad);
         Self {
@@ -115,6 +128,7 @@ impl App {
             overlays: Overlays::default(),
             drag: None,
             copied: None,
+            is_pipe_open: false,
             is_quitting: false,
             is_aborted: false,
         }
@@ -469,6 +483,12 @@ impl Screen for App {
     fn rescue(&self) -> Option<Rescue> {
         self.recoveries
             .rescue(&self.document, self.writer.unwritten())
+    }
+
+    fn take_damage(&mut self) -> bool {
+        let has_ended = self.is_pipe_open && !self.reader.is_reading();
+        self.is_pipe_open &= !has_ended;
+        has_ended
     }
 
     fn take_copied(&mut self) -> Option<String> {

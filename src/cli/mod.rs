@@ -149,6 +149,7 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
         },
         terminal::size(),
     );
+    app.wait_for_pipe();
     if !app.is_done() {
         show(&mut app, &theme, mouse)?;
     }

@@ -9,6 +9,9 @@ use crate::draw::{Theme, ansi, ascii};
 /// On a link that is behind, the lines at the bottom go first, as they answer the key.
 const URGENT_LINES: usize = 3;
 
+/// This is no character, so it differs from whatever a frame has.
+const NEVER_DRAWN: &str = "\u{ffff}";
+
 pub(crate) struct Frames {
     pub shown: Buffer,
     next: Buffer,
@@ -49,6 +52,14 @@ impl Frames {
                 .rev()
                 .collect()
         };
+    }
+
+    /// Has every cell sent again, as what the terminal shows is no longer known.
+    pub fn forget(&mut self) {
+        for cell in &mut self.shown.content {
+            cell.set_symbol(NEVER_DRAWN);
+        }
+        self.unsent = (0..usize::from(self.next.area.height)).rev().collect();
     }
 
     pub fn is_sent(&self) -> bool {

@@ -1,5 +1,6 @@
 //! The event loop that the viewer and the lessons share.
 
+mod clipboard;
 mod frames;
 mod input;
 pub(crate) mod keymap;
@@ -14,8 +15,6 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crossterm::Command;
-use crossterm::clipboard::CopyToClipboard;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
@@ -56,6 +55,10 @@ pub(crate) trait Screen {
     fn is_done(&self) -> bool;
     fn rescue(&self) -> Option<Rescue> {
         None
+    }
+    /// Says once that another program may have written to the terminal.
+    fn take_damage(&mut self) -> bool {
+        false
     }
     /// Text for the terminal's clipboard.
     fn take_copied(&mut self) -> Option<String> {
@@ -152,10 +155,11 @@ impl Session<'_> {
             *lock(&RESCUE) = self.screen.rescue();
         }
         if let Some(text) = self.screen.take_copied() {
-            let mut codes = String::new();
-            // Writing to memory cannot fail.
-            let _ = CopyToClipboard::to_clipboard_from(text).write_ansi(&mut codes);
-            self.link.send(&codes)?;
+            let is_under_screen = std::env::var_os("STY").is_some();
+            self.link.send(&clipboard::codes(text, is_under_screen))?;
+        }
+        if self.screen.take_damage() {
+            frames.forget();
         }
         let start = Instant::now();
         while !frames.is_sent()

@@ -88,8 +88,9 @@ fn raw_records_become_three_charts_that_the_printed_options_give_again() {
 #[test]
 fn a_slow_pipe_is_a_live_chart_that_keeps_its_arrangement() {
     let (mut terminal, mut pipe, _folder) = on_pipe("", "--rows time --columns status --by minute");
-    terminal.sees("Waiting for input");
-    pipe.write_all(b"time,status\n2031-03-14T09:30:01,200\n2031-03-14T09:31:01,200\n")
+    pipe.write_all(b"time,status\n").unwrap();
+    terminal.sees("No chart yet");
+    pipe.write_all(b"2031-03-14T09:30:01,200\n2031-03-14T09:31:01,200\n")
         .unwrap();
     terminal
         .sees("live, partial")

@@ -22,6 +22,9 @@ use crate::table::Dimension;
 use crate::task::{Pool, Task};
 use crate::view::{Diagnosis, Scene};
 
+/// mosh cuts a copy at 16 KiB of base64.
+const MOSH_CLIPBOARD_BYTES: usize = 12_000;
+
 /// No screen has more lines than this.
 const MAX_MARKS: usize = 2000;
 const MOST_SEAMS: usize = 3;
@@ -130,8 +133,6 @@ impl Canvas {
 
     /// Gives the chart as text, in patterns since a clipboard holds no colours. `progress` says if it is partial.
     pub fn copy(&self, document: &mut Document, progress: Option<String>) -> String {
-        document
-            .note("sent the chart to the terminal's clipboard; if it does not paste, allow OSC 52");
         let scene = document.scene();
         let mut theme = self.theme.for_view(&scene.view);
         theme.depth = Depth::Plain;
@@ -145,9 +146,19 @@ impl Canvas {
         area.height += 1;
         let area = export::text::grown(scene, area);
         let text = export::text::printed(scene, heading, &theme, self.look, area, false);
-        text.lines()
+        let text: String = text
+            .lines()
             .map(|line| line.trim_end().to_owned() + "\n")
-            .collect()
+            .collect();
+        document.note(if text.len() > MOSH_CLIPBOARD_BYTES {
+            format!(
+                "sent the chart to the terminal's clipboard; mosh would cut its {} KB",
+                text.len() / 1000
+            )
+        } else {
+            "sent the chart to the terminal's clipboard; if it does not paste, allow OSC 52".into()
+        });
+        text
     }
 
     pub fn toggle_numbers(&mut self) {

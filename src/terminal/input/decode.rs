@@ -22,6 +22,8 @@ pub(super) struct Decoder {
     pending: Vec<u8>,
     /// An escape has been given as a key, as nothing followed it in time. Its sequence may yet come.
     is_escape_spent: bool,
+    /// Before 3.5, tmux holds Esc back and sends it with the next key. So that pair is two keys there, and not Alt with one.
+    pub joins_escape: bool,
 }
 
 /// How many bytes something takes, and what it is; `None` if more are needed.
@@ -42,12 +44,21 @@ impl Decoder {
         }
         self.pending.extend(bytes);
         let (mut messages, mut used) = (Vec::new(), 0);
-        while let Some((length, message)) = parse(&self.pending[used..]) {
+        while let Some((length, message)) = self.parse(&self.pending[used..]) {
             messages.extend(message);
             used += length;
         }
         self.pending.drain(..used);
         messages
+    }
+
+    fn parse(&self, bytes: &[u8]) -> Parsed {
+        match bytes {
+            [ESCAPE, next, ..] if self.joins_escape && !b"[O]P_^\t".contains(next) => {
+                Some((1, key(Key::Esc)))
+            }
+            _ => parse(bytes),
+        }
     }
 
     fn is_in_paste(&self) -> bool {

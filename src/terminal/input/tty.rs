@@ -21,6 +21,9 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
     };
     crate::support::threads::spawn(move || {
         let mut decoder = Decoder::default();
+        let is_tmux = |term: String| term.starts_with("tmux");
+        decoder.joins_escape =
+            std::env::var_os("TMUX").is_some() || std::env::var("TERM").is_ok_and(is_tmux);
         while let Some(messages) = next(&mut tty, &mut decoder) {
             if messages
                 .into_iter()
