@@ -24,6 +24,8 @@ pub(crate) struct Heading {
     pub is_path: bool,
     /// Which of how many suggestions this is.
     pub suggestion: Option<(usize, usize)>,
+    /// How many other columns of numbers could have been drawn.
+    pub passed_over: usize,
     /// What gives thin rows more lines, if anything does.
     pub more_lines: Option<MoreLines>,
     /// Whether to say that the rows are sorted by their totals.
@@ -82,6 +84,13 @@ impl Heading {
             .filter(|&row| scale.own_lines(layout, row).is_empty())
             .count();
         let mut remarks = Vec::new();
+        if self.passed_over > 0 {
+            let columns = counted(self.passed_over, "other number column");
+            remarks.push([
+                format!("{columns}: C"),
+                format!("{} not drawn (C)", counted(self.passed_over, "column")),
+            ]);
+        }
         if has_ticks || thin == table.rows() {
             remarks.push([format!("{rows} rows{advice}"), format!("{rows} rows{key}")]);
         } else if thin > 0 {

@@ -45,6 +45,10 @@ impl ReadError {
         }
     }
 
+    pub(super) fn empty_input() -> Self {
+        Self::new("nothing to draw: the input is empty")
+    }
+
     pub(super) fn unreadable(error: std::io::Error) -> Self {
         let is_damage = matches!(
             error.kind(),

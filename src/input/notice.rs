@@ -30,6 +30,7 @@ pub(crate) enum Override {
     /// One more condition.
     Also(String),
     Drop(Vec<String>),
+    Aggregate(super::Aggregation),
     Negative(Negative),
     Decimal(Decimal),
     DateOrder(DateOrder),
@@ -77,6 +78,7 @@ impl Override {
             }
             Self::Also(condition) => options.filters.push(condition),
             Self::Drop(names) => options.drop.extend(names),
+            Self::Aggregate(aggregation) => options.aggregate = Some(aggregation),
             Self::Negative(negative) => options.negative = Some(negative),
             Self::Decimal(decimal) => options.decimal = Some(decimal),
             Self::DateOrder(order) => options.date_order = Some(order),

@@ -19,6 +19,9 @@ pub(super) enum Reason {
     Multiple,
     RunningSum,
     RowNumbers,
+    FollowsTime,
+    /// The totals of the other columns do not hold in it.
+    DoesNotAddUp,
     /// A time, an identifier or a coordinate.
     Key,
     RateAmongCounts,
@@ -54,6 +57,8 @@ impl Reason {
             Self::Multiple => "a copy or a share of another",
             Self::RunningSum => "the running sum of another",
             Self::RowNumbers => "it only numbers the rows",
+            Self::FollowsTime => "it only follows the time",
+            Self::DoesNotAddUp => "it does not add up as the others do",
             Self::Key => "a key and no amount",
             Self::RateAmongCounts => "a rate among counts",
             Self::OtherUnit => "in another unit",

@@ -122,7 +122,8 @@ pub(crate) fn spread(survey: &Survey, pieces: &[u8]) -> Option<Survey> {
         &mut Notices::default(),
     );
     let mut files = Files::open(Input::of(pieces), options, notices).ok()?;
-    let (sample, _) = sample(&mut files).ok()?;
+    let (mut sample, _) = sample(&mut files).ok()?;
+    files.join_date(&mut sample, options);
     let is_alike = (0..files.header().width())
         .map(|it| files.header().name(it))
         .eq((0..survey.header.width()).map(|it| survey.header.name(it)));
@@ -149,12 +150,13 @@ fn begin<'a>(
     };
     let mut files = Files::open(input, options, notices)?;
     let (tables, table) = files.body.tables();
-    let (sample, is_sample_whole) = sample(&mut files)?;
+    let (mut sample, is_sample_whole) = sample(&mut files)?;
     files.body.fix_width();
     if is_sample_whole {
         files.check_expected()?;
     }
 
+    files.join_date(&mut sample, options);
     let (header, traits) = (files.header().clone(), files.traits());
     let columns = Sample::new(&header, &traits, &sample, is_sample_whole, options);
     let chosen = suggest::choose(&columns);
@@ -174,6 +176,7 @@ fn begin<'a>(
         scores: chosen
             .as_ref()
             .map_or(Vec::new(), |(chosen, _)| chosen.scores.clone()),
+        passed_over: chosen.as_ref().map_or(0, |(chosen, _)| chosen.passed_over),
         left_out: Default::default(),
         since: None,
         given: options.clone(),
@@ -201,6 +204,10 @@ impl Survey {
         let times = Vec::from_iter(
             (0..self.kinds.len()).filter(|&column| self.kinds[column] == Role::Time),
         );
+        // The index reads times in blocks, which have no joined date.
+        if self.header.split_date.is_some() {
+            return None;
+        }
         Guide::new(index, query, &times, self.first(), &self.traits)
     }
 }

@@ -23,6 +23,8 @@ pub(crate) struct Survey {
     /// How many charts are suggested, and what each score gave this one.
     pub charts: usize,
     pub scores: Vec<(&'static str, f64)>,
+    /// How many other columns of numbers auto could have drawn.
+    pub passed_over: usize,
     /// The labels of the rows and of the streams that were found to be totals.
     pub(super) left_out: [Vec<String>; 2],
     /// Under `--last`, the first second that is drawn.

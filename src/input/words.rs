@@ -96,6 +96,12 @@ pub(super) fn says_total(label: &str) -> bool {
     words.is(Concept::Everyone) || words.has(Concept::Total) && words.len() < 8
 }
 
+/// Whether a label only begins like that of a total, as the title "All the Small Boats" does.
+pub(super) fn only_hints_at_total(label: &str) -> bool {
+    let words = Words::of(label);
+    words.len() > 2 && words[0] == "all"
+}
+
 /// A quick test that every label passes which `says_total`, and few others do. It looks for the first three
 /// bytes of such a word, and is cheap enough for each cell of a large file.
 #[derive(Clone, Copy)]

@@ -26,6 +26,22 @@ const DEGREES: [(&str, i8); 5] = [
     ("somewhat tend probably partly too so", 2),
     ("slightly little bit", 1),
 ];
+/// The answers of ready-made scales whose words do not tell their places.
+const PHRASES: [(&str, i8); 13] = [
+    ("definitely not", -6),
+    ("a great deal", 8),
+    ("a lot", 5),
+    ("a moderate amount", 0),
+    ("a little", -4),
+    ("none at all", -8),
+    ("usually", 6),
+    ("most of the time", 6),
+    ("about half the time", 1),
+    ("definitely yes", 6),
+    ("probably yes", 2),
+    ("might or might not", 0),
+    ("probably not", -2),
+];
 const FILLERS: &str = "i a to at all the about not";
 const NO_ANSWERS: [&str; 13] = [
     "dont know",
@@ -84,6 +100,10 @@ fn head(words: &[String]) -> Option<&str> {
 
 /// `heads` are those of all the answers. A word that is not listed counts if others grade or negate it.
 fn place(words: &[String], heads: &[&str]) -> Option<i8> {
+    let phrase = words.join(" ");
+    if let Some(&(_, place)) = PHRASES.iter().find(|(known, _)| *known == phrase) {
+        return Some(place);
+    }
     let (head, has) = (head(words)?, |word: &str| {
         words.iter().any(|own| own == word)
     });

@@ -474,6 +474,11 @@ impl Document {
         }
         heading.suggestion = self.data.suggestion().filter(|_| !is_opened);
         heading.is_path = is_opened;
+        heading.passed_over = self
+            .data
+            .survey
+            .as_ref()
+            .map_or(0, |survey| survey.passed_over);
         let viewport = &self.cursor.viewport;
         heading.is_largest_first =
             self.scene.is_largest_first && viewport.scrolls() && self.cursor.streams.len() > 1;

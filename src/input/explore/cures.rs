@@ -3,7 +3,7 @@
 use crate::input::notice::{Notices, Override};
 use crate::input::options::table_reference;
 use crate::input::read::format::Records;
-use crate::input::{Input, ReadError, ReadFailure, ReadOptions, pass};
+use crate::input::{Input, ReadError, ReadFailure, ReadOptions, Survey, pass};
 use crate::support::text::counted;
 
 /// So many words are taken as missing, and so many other tables are tried.
@@ -59,19 +59,44 @@ pub(crate) fn cures<'a>(
         .iter()
         .copied()
         .filter(|&it| Some(it) != own && options.delimiter.is_none());
-    let tries = (error
+    let missing = error
         .word()
-        .map(|word| Override::Missing(vec![word.into()]))
-        .into_iter())
-    .chain(error.line().map(|_| Override::SkipBad))
-    .chain(delimiters.map(Override::Delimiter))
-    .chain(tables.take(MOST_TABLES).map(Override::Table));
+        .map(|word| Override::Missing(vec![word.into()]));
+    let mut tries = Vec::from_iter(
+        missing
+            .into_iter()
+            .chain(error.line().map(|_| Override::SkipBad)),
+    );
+    if survey
+        .as_ref()
+        .is_some_and(|survey| is_like_header(survey, error))
+    {
+        tries.reverse();
+    }
+    let tries = tries
+        .into_iter()
+        .chain(delimiters.map(Override::Delimiter))
+        .chain(tables.take(MOST_TABLES).map(Override::Table));
     // The input may read well, and the fault lie with an option for the layout.
     let is_readable = || open().is_ok_and(|input| pass::read(input, options, &mut ()).is_ok());
     let is_curable = error.line().is_some() || !is_readable();
     Vec::from_iter(tries.filter(|_| is_curable))
         .into_iter()
         .filter_map(move |overriding| tried(open, options, overriding))
+}
+
+/// Whether the line at fault mostly repeats the header, and so is better skipped than drawn.
+fn is_like_header(survey: &Survey, error: &ReadError) -> bool {
+    let header = &survey.header;
+    let record = survey
+        .sample
+        .iter()
+        .find(|record| Some(record.line) == error.line());
+    record.is_some_and(|record| {
+        let repeats =
+            (0..header.width()).filter(|&column| record.cell(column) == header.given_name(column));
+        2 * repeats.count() >= header.width()
+    })
 }
 
 fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> Option<Cure> {

@@ -37,7 +37,13 @@ impl Survey {
         let is_bare = own.is_none() && !recipe.rows.is_grouped() && self.title().is_some();
         let values = own.or_else(|| self.title()).unwrap_or("values".into());
         let values = match recipe.aggregation {
-            Aggregation::Sum => values,
+            Aggregation::Sum
+                if self.passed_over == 0
+                    || recipe.values.len() != 1
+                    || !recipe.rows.is_grouped() =>
+            {
+                values
+            }
             other => format!("{} of {values}", other.name()),
         };
         let key = |column: usize| match recipe.cut(column) {

@@ -100,7 +100,11 @@ impl Survey {
         }
         for exclusion in &self.recipe.exclusions {
             recipe.filters.extend(match exclusion {
-                Exclusion::Totals { column, values } => Some(Filter::dropping(*column, values)),
+                // No condition can spare some records, so the opened chart finds such totals again.
+                Exclusion::Totals {
+                    childless: Some(_), ..
+                } => None,
+                Exclusion::Totals { column, values, .. } => Some(Filter::dropping(*column, values)),
                 Exclusion::Parts { column, whole } => Some(Filter::keeping(*column, [whole])),
                 Exclusion::Groups { .. } => None,
             });

@@ -83,6 +83,9 @@ impl<'a> Bulk<'a> {
         fold: &mut Fold<'a>,
         goes_on: &mut dyn FnMut(&Files<'_>, &Fold<'a>, bool) -> bool,
     ) -> Result<(), ReadError> {
+        if files.has_joined_date(&self.query.columns()) {
+            return Ok(());
+        }
         let start = files.body.plain_line().map(|line| files.position(line));
         let Some(start) = start.filter(|&line| fold.is_grouped() && line >= self.resumes_after)
         else {

@@ -72,16 +72,33 @@ pub(in crate::input) fn usual_separator<'c>(
         .map(|(_, mark)| mark)
 }
 
-/// The items of a list that are not blank. JSON and Python put brackets around it, and quotes around each.
+/// Gives the items of a list that are not blank. JSON and Python put brackets around it, and quotes around each.
 pub(in crate::input) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
     let inside = list
         .strip_prefix('[')
         .and_then(|it| it.strip_suffix(']'))
         .filter(|it| !it.contains(['[', ']']));
     let quotes: &[char] = if inside.is_some() { &['"', '\''] } else { &[] };
-    inside
-        .unwrap_or(list)
-        .split(separator)
+    let list = inside.unwrap_or(list);
+    // A form's option may hold a comma in brackets, as "Car (own, shared)" does.
+    let is_in_brackets = move |at: usize| {
+        let is_open = list[..at].rfind('(') > list[..at].rfind(')');
+        is_open
+            && list[at..]
+                .split('(')
+                .next()
+                .is_some_and(|rest| rest.contains(')'))
+    };
+    let has_brackets = separator.starts_with(',') && list.len() < 2000 && list.contains('(');
+    let ends = list
+        .match_indices(separator)
+        .map(|(at, _)| at)
+        .filter(move |&at| !(has_brackets && is_in_brackets(at)));
+    let mut start = 0;
+    let parts = ends
+        .chain([list.len()])
+        .map(move |end| &list[std::mem::replace(&mut start, end + separator.len())..end]);
+    parts
         .map(move |item| item.trim().trim_matches(quotes))
         .filter(|item| !item.is_empty())
 }

@@ -7,6 +7,7 @@ use crate::input::read::cell::format::ColumnFormat;
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
+use crate::input::suggest::tools;
 use crate::input::{ReadError, ReadOptions};
 use crate::time::{self, Calendar, Moment};
 
@@ -33,8 +34,11 @@ impl<'a> FirstRecords<'a> {
     /// Gives a tally that has counted nothing yet.
     pub fn empty_tally(self, column: usize, is_beside_durations: bool) -> Tally {
         let name = self.header.name(column);
-        let format =
+        let mut format =
             ColumnFormat::learn(&name, self.cells(column), is_beside_durations, self.options);
+        if let Some(durations) = &mut format.durations {
+            durations.short = tools::short_durations(self.header).unwrap_or(durations.short);
+        }
         Tally::new(name, format)
     }
 

@@ -18,8 +18,12 @@ const REMEMBERED: usize = 10_000;
 pub(in crate::input) enum Exclusion {
     /// Groups of countries, known by name or by what that column has for their code.
     Groups { names: usize, codes: Option<usize> },
-    /// These values hold the others.
-    Totals { column: usize, values: Vec<String> },
+    /// These values hold the others. `childless` is another column, with the values in it whose records are spared.
+    Totals {
+        column: usize,
+        values: Vec<String>,
+        childless: Option<(usize, Vec<String>)>,
+    },
     /// All values but this one. Each is another level of a hierarchy, with the same sum.
     Parts { column: usize, whole: String },
 }
@@ -33,17 +37,28 @@ impl Exclusion {
     }
 
     pub fn columns(&self) -> impl Iterator<Item = usize> + use<> {
-        let codes = if let Self::Groups { codes, .. } = self {
-            *codes
-        } else {
-            None
+        let other = match self {
+            Self::Groups { codes, .. } => *codes,
+            Self::Totals { childless, .. } => childless.as_ref().map(|(column, _)| *column),
+            Self::Parts { .. } => None,
         };
-        codes.into_iter().chain([self.column()])
+        other.into_iter().chain([self.column()])
+    }
+
+    fn spares(&self, record: &impl Row) -> bool {
+        let Self::Totals {
+            childless: Some((column, names)),
+            ..
+        } = self
+        else {
+            return false;
+        };
+        names.iter().any(|name| name == record.typed(*column).text)
     }
 
     /// As `excludes`, but false for groups of countries, which are slow to recognise.
     pub fn may_exclude(&self, record: &impl Row) -> bool {
-        !matches!(self, Self::Groups { .. }) && self.excludes(record)
+        !matches!(self, Self::Groups { .. }) && !self.spares(record) && self.excludes(record)
     }
 
     pub fn excludes(&self, record: &impl Row) -> bool {
@@ -131,6 +146,9 @@ impl Selector {
             .iter()
             .zip(&mut self.verdicts)
             .any(|(exclusion, verdicts)| {
+                if exclusion.spares(record) {
+                    return false;
+                }
                 let key = record.typed(exclusion.column()).text;
                 verdicts.known.get(key).copied().unwrap_or_else(|| {
                     let excludes = exclusion.excludes(record);

@@ -8,6 +8,7 @@ use super::format::{Fields, Record, Records, Row, Traits};
 use super::frame::{Body, Header};
 use super::input::{InOrder, Input};
 use super::skips::Skips;
+use super::split_date::SplitDate;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::position;
 use crate::input::{ReadError, ReadOptions};
@@ -64,6 +65,8 @@ pub(in crate::input) struct Files<'a> {
     pub body: Body<'a>,
     /// `None` if there is only one file.
     several: Option<Several<'a>>,
+    /// The header with a column for a date that is joined from its parts, once there is one.
+    dated_header: Option<Header>,
 }
 
 struct Several<'a> {
@@ -101,10 +104,34 @@ fn names(input: &Input<'_>) -> Vec<String> {
     }
 }
 
-/// The first file from this one on that is not empty, as a log is just after rotation.
-fn next_filled(input: &Input<'_>, from: usize) -> Option<usize> {
-    (from..input.paths.len())
-        .find(|&file| !input.paths[file].metadata().is_ok_and(|it| it.len() == 0))
+/// Opens the first file from this one on that is not empty, as a log is just after rotation.
+fn open_filled<'a>(
+    input: &mut Input<'a>,
+    from: usize,
+    names: &[String],
+    options: &ReadOptions,
+) -> Result<Option<Opened<'a>>, ReadError> {
+    for (file, name) in names.iter().enumerate().skip(from) {
+        let mut notices = Notices::default();
+        match open(input, file, options, &mut notices) {
+            Ok(body) => {
+                return Ok(Some(Opened {
+                    file,
+                    body,
+                    notices,
+                }));
+            }
+            Err(error) if error == ReadError::empty_input() => {}
+            Err(error) => return Err(error.in_file(name)),
+        }
+    }
+    Ok(None)
+}
+
+struct Opened<'a> {
+    file: usize,
+    body: Body<'a>,
+    notices: Notices,
 }
 
 fn open<'a>(
@@ -137,19 +164,20 @@ impl<'a> Files<'a> {
             return Ok(Self {
                 body: open(&mut input, 0, options, notices)?,
                 several: None,
+                dated_header: None,
             });
         }
-        let (names, file, mut own) = (
-            names(&input),
-            next_filled(&input, 0).unwrap_or(0),
-            Notices::default(),
-        );
+        let names = names(&input);
         let options = ReadOptions {
             has_files: true,
             ..options.clone()
         };
-        let mut body = open(&mut input, file, &options, &mut own)
-            .map_err(|error| error.in_file(&names[file]))?;
+        let opened = open_filled(&mut input, 0, &names, &options)?;
+        let Opened {
+            file,
+            mut body,
+            notices: own,
+        } = opened.ok_or_else(ReadError::empty_input)?;
         body.fix_width();
         let (header, width) = (body.header.with_file_column(), body.header.width());
         let mut several = Several {
@@ -179,13 +207,41 @@ impl<'a> Files<'a> {
         Ok(Self {
             body,
             several: Some(several),
+            dated_header: None,
         })
     }
 
     pub fn header(&self) -> &Header {
-        self.several
+        let joined = self.several.as_ref().map(|several| &several.header);
+        self.dated_header
             .as_ref()
-            .map_or(&self.body.header, |several| &several.header)
+            .or(joined)
+            .unwrap_or(&self.body.header)
+    }
+
+    /// Adds a column for a date whose parts stand in several, under auto or if an option names it.
+    pub fn join_date(&mut self, sample: &mut [Record], options: &ReadOptions) {
+        let header = self.header();
+        let is_wanted = |date: &SplitDate| {
+            options.auto || options.column_names().any(|name| name == date.name(header))
+        };
+        // Where records name their own columns, an option's unknown name has become a column already.
+        let Some(date) = SplitDate::find(header, sample)
+            .filter(is_wanted)
+            .filter(|_| !self.body.records.has_keys())
+        else {
+            return;
+        };
+        sample.iter_mut().for_each(|record| date.fill(record));
+        self.dated_header = Some(header.with_date_column(date));
+    }
+
+    /// Whether one of these columns is a joined date, which only whole records have.
+    pub fn has_joined_date(&self, columns: &[usize]) -> bool {
+        self.header()
+            .split_date
+            .as_ref()
+            .is_some_and(|date| columns.contains(&date.column))
     }
 
     pub fn traits(&self) -> Traits {
@@ -209,6 +265,19 @@ impl<'a> Files<'a> {
 
     /// From now on a format may leave the other columns blank.
     pub fn want(&mut self, columns: &[usize]) {
+        let mut columns = columns.to_vec();
+        if let Some(date) = self
+            .header()
+            .split_date
+            .as_ref()
+            .filter(|date| columns.contains(&date.column))
+        {
+            columns.retain(|&column| column != date.column);
+            columns.extend(date.parts.clone());
+            columns.sort_unstable();
+            columns.dedup();
+        }
+        let columns = &columns[..];
         self.several
             .iter_mut()
             .for_each(|several| several.wanted = columns.to_vec());
@@ -240,6 +309,14 @@ impl<'a> Files<'a> {
 
     /// Replaces `record` with the next row of data; false at the end of the last file.
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        let goes_on = self.next_as_written(record)?;
+        if let Some(date) = self.header().split_date.as_ref().filter(|_| goes_on) {
+            date.fill(record);
+        }
+        Ok(goes_on)
+    }
+
+    fn next_as_written(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         let Some(several) = &mut self.several else {
             return self.body.next(record);
         };
@@ -248,12 +325,19 @@ impl<'a> Files<'a> {
             .next(record)
             .map_err(|error| error.in_file(&several.placing.name))?
         {
-            let Some(file) = next_filled(&several.input, several.file + 1) else {
+            let Several {
+                input,
+                names,
+                options,
+                ..
+            } = several;
+            let Some(opened) = open_filled(input, several.file + 1, names, options)? else {
                 return Ok(false);
             };
+            let file = opened.file;
             several.leave(&mut self.body);
             self.body = several
-                .enter(file)
+                .enter(opened)
                 .map_err(|error| error.in_file(&several.names[file]))?;
         }
         several.place(record);
@@ -311,9 +395,12 @@ impl<'a> Several<'a> {
         (self.unseen, self.notices, self.skips) = (self.still_unseen(body), notices, skips);
     }
 
-    fn enter(&mut self, file: usize) -> Result<Body<'a>, ReadError> {
-        let mut notices = Notices::default();
-        let mut body = open(&mut self.input, file, &self.options, &mut notices)?;
+    fn enter(&mut self, opened: Opened<'a>) -> Result<Body<'a>, ReadError> {
+        let Opened {
+            file,
+            mut body,
+            mut notices,
+        } = opened;
         body.fix_width();
         let (width, mut free) = (
             self.header.width() - 1,
@@ -344,8 +431,10 @@ impl<'a> Several<'a> {
             free.iter().flatten().next().copied(),
         );
         // Records that name their own columns may lack some, as they may within one file.
-        let is_alike =
-            2 * columns.iter().flatten().count() > width.min(free.len()) && body.records.has_keys();
+        let are_most_shared = 2 * columns.iter().flatten().count() > width.min(free.len());
+        let are_logs =
+            self.header.is_log() && body.header.is_log() && columns.iter().any(Option::is_some);
+        let is_alike = body.records.has_keys() && (are_most_shared || are_logs);
         let misfit = match (lacking, extra) {
             _ if is_alike => None,
             (Some(_), _) | (_, Some(_)) if !self.header.exists() => Some(format!(

@@ -8,3 +8,4 @@ pub(super) mod frame;
 pub(super) mod index;
 pub(super) mod input;
 pub(super) mod skips;
+pub(super) mod split_date;

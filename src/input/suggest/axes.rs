@@ -163,6 +163,13 @@ pub(super) fn all(records: &Subset<'_, '_>, is_grid: bool) -> Vec<Axis> {
         .with_role(|role| role.is_key() || role == Role::Index)
         .into_iter()
         .take(60);
+    // The parts of a date say less than the whole does.
+    let parts = sample
+        .header
+        .split_date
+        .as_ref()
+        .map_or(0..0, |date| date.parts.clone());
+    let keys = keys.filter(|key| !parts.contains(key));
     let mut all = Vec::from_iter(
         keys.map(|key| Axis::fitting(records, key, is_grid))
             .filter(|axis| axis.count > 1),

@@ -1,17 +1,14 @@
-//! The charts that a file could give: each key for the rows, with each for the streams, and each measure.
+//! Ranks the charts that a file could give.
 
-use foldhash::HashSet;
-
-use super::axes::{self, Axis};
+use super::axes::Axis;
 use super::measures::{self, Measure};
 use super::review::{FEW_STREAMS, share_beyond};
-use super::roles::{Role, names_a_rate};
+use super::roles::names_a_rate;
 use super::sample::Subset;
-use super::{Suggestion, series};
+use super::{Suggestion, pairings, series};
 use crate::input::Negative;
 use crate::input::notice::{Override, Rank};
-use crate::input::query::{Aggregation, Filter, Recipe, Relation, Rows};
-use crate::input::words::Concept;
+use crate::input::query::{Filter, Recipe, Relation};
 
 /// So many records are enough to rank a log of events. A table of statistics needs the whole sample.
 const ENOUGH_EVENTS: usize = 4000;
@@ -20,9 +17,9 @@ const HOPELESS: f64 = 4.0;
 
 /// How the values are spread over the rows of a chart, or over its streams.
 #[derive(Clone, Copy)]
-struct Spread {
-    count: usize,
-    timeliness: f64,
+pub(super) struct Spread {
+    pub count: usize,
+    pub timeliness: f64,
     appeal: f64,
     /// The shares of the largest, and of what "Other" would hold.
     largest: f64,
@@ -30,7 +27,7 @@ struct Spread {
 }
 
 impl Spread {
-    fn of(sums: Vec<f64>, count: usize, timeliness: f64, appeal: f64) -> Self {
+    pub fn of(sums: Vec<f64>, count: usize, timeliness: f64, appeal: f64) -> Self {
         Self {
             count,
             timeliness,
@@ -40,7 +37,7 @@ impl Spread {
         }
     }
 
-    fn along(axis: &Axis, weights: &[f64]) -> Self {
+    pub fn along(axis: &Axis, weights: &[f64]) -> Self {
         let mut sums = vec![0.0; axis.count];
         axis.codes
             .iter()
@@ -51,7 +48,7 @@ impl Spread {
 }
 
 /// From 0 to 1 each, with their weights. `filled` is the share of the cells that have records.
-fn scores(
+pub(super) fn scores(
     down: Spread,
     across: Spread,
     filled: f64,
@@ -117,7 +114,7 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
     let mut rest = Vec::new();
     for (start, cost) in starts(records, given) {
         let own = records.passing(&start.recipe.filters[given.filters.len()..]);
-        rest.extend(charts(&own, &start).into_iter().map(|chart| {
+        rest.extend(pairings::charts(&own, &start).into_iter().map(|chart| {
             (
                 chart.scores.iter().map(|it| it.1).sum::<f64>() - cost,
                 chart,
@@ -233,206 +230,4 @@ fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Suggestion, f64)> {
         }
     }
     starts
-}
-
-/// Every chart of these records that agrees with the given recipe and adds only what can be added.
-fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
-    let (sample, given) = (records.sample, &start.recipe);
-    let used = Vec::from_iter(given.rows.column().into_iter().chain(given.streams));
-    let measures = match given.values.is_empty() && !sample.options.count {
-        true => measures::all(records, &used),
-        false => vec![Measure {
-            columns: given.values.clone(),
-            appeal: 1.0,
-        }],
-    };
-    let keys = records.telling_keys();
-    let is_grid = records.is_grid(&keys);
-    let mut axes = axes::all(records, is_grid);
-    axes.retain(|axis| !used.contains(&axis.column) && !given.values.contains(&axis.column));
-    axes.extend(
-        used.iter()
-            .map(|&column| Axis::fitting(records, column, is_grid).cut_by(records, given)),
-    );
-    axes.retain(|it| {
-        used.contains(&it.column)
-            || it.timeliness > 0.0
-            || super::totals::levels(records, it.column, &measures[0].columns).is_none()
-    });
-    let series = series::all(
-        records,
-        &Recipe {
-            values: measures[0].columns.clone(),
-            ..given.clone()
-        },
-    );
-    let sides = Vec::from_iter(measures.iter().map(|measure| {
-        let size = |&column: &usize| records.first(500).weights(&[column]).iter().sum();
-        let sums = measure.columns.iter().take(400).map(size).collect();
-        let of_columns = Spread::of(
-            sums,
-            measure.columns.len().max(1),
-            f64::from(measure.is_series(sample)),
-            0.75,
-        );
-        let weights = records.weights(&measure.columns);
-        Vec::from_iter(
-            axes.iter()
-                .map(|axis| Spread::along(axis, &weights))
-                .chain([of_columns]),
-        )
-    }));
-    let (roles, mut charts) = (
-        Vec::from_iter(measures.iter().map(|it| role(records, it))),
-        Vec::new(),
-    );
-    for (down, rows) in axes
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| given.rows.column().is_none_or(|rows| rows == it.column))
-    {
-        for (across, streams) in axes.iter().map(Some).chain([None]).enumerate() {
-            let may_flow = |it: &Axis| {
-                it.step.is_none()
-                    && it.timeliness <= rows.timeliness.max(0.4)
-                    && !matches!(given.rows, Rows::Labelled(_))
-            };
-            let is_allowed = given
-                .streams
-                .map_or(streams.is_none_or(may_flow), |wanted| {
-                    streams.is_some_and(|it| it.column == wanted)
-                });
-            if across == down || !is_allowed {
-                continue;
-            }
-            let count_cells = |rows: &mut dyn Iterator<Item = u32>| {
-                HashSet::from_iter(
-                    rows.enumerate()
-                        .map(|(at, row)| (row, streams.map(|it| it.codes[at]))),
-                )
-                .len()
-            };
-            let cells = count_cells(&mut rows.codes.iter().copied());
-            let own_cells = count_cells(&mut records.codes(rows.column).map(|code| code as u32));
-            // Countries by continent would have one cell in each row, so that pair is no chart.
-            let only_labels = |it: &Axis| match rows.step {
-                None => cells <= it.count.max(rows.count),
-                Some(_) => {
-                    it.count == records.len()
-                        || rows.beat.is_some()
-                            && it.codes.chunk_by(|a, b| a == b).count() <= it.count
-                            && records.is_unique(&[rows.column])
-                }
-            };
-            if given.streams.is_none() && streams.is_some_and(only_labels) {
-                continue;
-            }
-            let is_shown = |key: usize| {
-                [Some(rows), streams]
-                    .into_iter()
-                    .flatten()
-                    .any(|it| records.determines(it.column, key))
-            };
-            let hidden = Vec::from_iter(
-                keys.iter()
-                    .copied()
-                    .filter(|&key| own_cells < records.len() && !is_shown(key)),
-            );
-            let hides_time = hidden.iter().any(|&key| sample.role(key).is_time());
-            let merges_times = cells < own_cells || hides_time;
-            let merges_things = own_cells < records.len() && !(hides_time && hidden.len() == 1);
-            let mixes_units = series
-                .iter()
-                .any(|it| it.differ_in_unit || !is_shown(it.key));
-            for ((measure, sides), &role) in measures.iter().zip(&sides).zip(&roles) {
-                let (is_count, [down, across]) =
-                    (measure.columns.is_empty(), [sides[down], sides[across]]);
-                // In a table of statistics every cell would count one record.
-                let is_pointless = is_count
-                    && measures.len() > 1
-                    && (is_grid && hidden.len() < 2
-                        || cells == records.len() && (rows.step.is_none() || streams.is_none()));
-                let is_doubled = streams.is_some() && measure.columns.len() > 1;
-                // Nobody wants one stream of the likeliest chart alone.
-                let is_part = streams.is_none()
-                    && measure.columns.len() == 1
-                    && measures[0].columns.len() > 1
-                    && measures[0].appeal > 0.75
-                    && measures[0].columns.contains(&measure.columns[0]);
-
-                let aggregation = match role {
-                    _ if let Some(given) = sample.options.aggregate => given,
-                    Role::Rate if merges_times || merges_things => Aggregation::Mean,
-                    // A population is summed over places but averaged over time, and one aggregate cannot do both.
-                    Role::Stock if merges_times && merges_things => continue,
-                    Role::Stock if merges_times => Aggregation::Mean,
-                    _ => Aggregation::Sum,
-                };
-                if is_pointless
-                    || is_doubled
-                    || is_part
-                    || mixes_units && !is_count
-                    || down.count * across.count < 2
-                {
-                    continue;
-                }
-                let is_listed = streams.is_none()
-                    && rows.step.is_none()
-                    && cells == records.len()
-                    && !is_count
-                    && rows.timeliness == 0.0
-                    && sample.is_whole;
-                let recipe = Recipe {
-                    rows: match given.rows {
-                        Rows::Numbered if is_listed => Rows::Labelled(rows.column),
-                        Rows::Numbered => Rows::Grouped(rows.column),
-                        given => given,
-                    },
-                    streams: streams.map(|axis| axis.column),
-                    values: measure.columns.clone(),
-                    aggregation,
-                    step: rows.step.or(given.step),
-                    ..given.clone()
-                };
-                let filled = streams.map_or(1.0, |it| {
-                    cells as f64 / (rows.count * it.count.min(FEW_STREAMS)) as f64
-                });
-                let [down, across] = if across.timeliness > down.timeliness.max(0.4) {
-                    [across, down]
-                } else {
-                    [down, across]
-                };
-                charts.push(Suggestion {
-                    is_step_open: rows.step.is_some() && given.step.is_none() && !sample.is_whole,
-                    are_values_guessed: given.values.is_empty(),
-                    is_rate: role == Role::Rate,
-                    scores: scores(down, across, filled, measure, own_cells == records.len()),
-                    ..Suggestion {
-                        recipe,
-                        ..start.clone()
-                    }
-                });
-            }
-        }
-    }
-    charts
-}
-
-/// What the measure can be added over. A column of units or series may say that it holds rates.
-fn role(records: &Subset<'_, '_>, measure: &Measure) -> Role {
-    let sample = records.sample;
-    let names_rates = |&key: &usize| {
-        sample.name(key).has_any(&[Concept::Unit, Concept::Series])
-            && records.values(key).take(20).all(names_a_rate)
-    };
-    let are_rates = !measure.columns.is_empty()
-        && sample
-            .with_role(|role| role == Role::Category)
-            .iter()
-            .any(names_rates);
-    if are_rates {
-        Role::Rate
-    } else {
-        measures::role(sample, &measure.columns)
-    }
 }

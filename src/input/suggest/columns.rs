@@ -36,7 +36,7 @@ pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
     };
     let columns = (0..sample.columns.len()).filter(|column| !labels.contains(column));
     let mut judged = Vec::from_iter(columns.map(|column| (column, own(column))));
-    for prove in [other_units, negatives, copies, rates] {
+    for prove in [other_units, negatives, counters, copies, rates] {
         let left = judged
             .iter()
             .filter(|(column, reason)| reason.is_none() && sample.role(*column).is_quantity());
@@ -138,15 +138,43 @@ fn other_units(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
         .collect()
 }
 
+/// Columns with many negative values. Without auto, more than a few are enough, as they would be an error.
 fn negatives(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
+    let (sample, options) = (records.sample, records.sample.options);
+    let has_several = |column: usize| {
+        // A row of only negative values is left out by itself.
+        let is_mixed = |record: usize| {
+            columns
+                .iter()
+                .take(MOST_COMPARED)
+                .any(|&other| sample.numbers(other)[record] > 0.0)
+        };
+        let is_stray = |&&record: &&usize| sample.numbers(column)[record] < 0.0 && is_mixed(record);
+        let count = records.records.iter().filter(is_stray).count();
+        count > 2 && 20 * count > records.len()
+    };
+    let is_strict = !options.auto && !options.skip_bad && columns.len() <= MOST_COMPARED;
     let is_signed = |&column: &usize| {
-        records.sample.role(column) == Role::Signed && records.sample.options.negative.is_none()
+        options.negative.is_none()
+            && (sample.role(column) == Role::Signed || is_strict && has_several(column))
     };
     columns
         .iter()
         .copied()
         .filter(is_signed)
         .map(|column| (column, Reason::Negative))
+        .collect()
+}
+
+fn counters(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
+    let columns = if records.sample.options.auto {
+        columns
+    } else {
+        &[]
+    };
+    super::trends::following_time(records, columns)
+        .into_iter()
+        .map(|column| (column, Reason::FollowsTime))
         .collect()
 }
 

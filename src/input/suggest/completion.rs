@@ -3,7 +3,7 @@
 
 use super::roles::Role;
 use super::sample::Subset;
-use super::{Suggestion, measures, series, steps, totals};
+use super::{Suggestion, measures, series, steps, totals, trends};
 use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::{Negative, ReadError};
 use crate::time::{self, Period};
@@ -52,7 +52,8 @@ pub(super) fn complete(
         }
     }
     settle_negatives(records, recipe);
-    if !recipe.keep_totals {
+    trends::doubt_running_totals(records, &mut suggestion);
+    if !suggestion.recipe.keep_totals {
         totals::among_records(records, &mut suggestion);
     }
     Ok(suggestion)

@@ -1,8 +1,8 @@
 //! What a chart's areas could be: the number of records, one column, or a set of columns in one unit.
 
-use super::roles::Role;
+use super::roles::{Role, is_padded};
 use super::sample::{Sample, Subset};
-use super::{columns, steps, totals};
+use super::{columns, steps, totals, trends};
 
 use crate::input::words::Concept;
 use crate::time;
@@ -44,18 +44,39 @@ pub(super) fn role(sample: &Sample<'_>, columns: &[usize]) -> Role {
         .unwrap_or(Role::Amount)
 }
 
+/// Whether the values alone show the column to be an amount. If nothing does, a count of records is safer.
+fn looks_like_amounts(records: &Subset<'_, '_>, column: usize) -> bool {
+    let contents = records.sample.contents(column);
+    let is_scale = contents.within(0.0, 10.0) && contents.repeat();
+    // Amounts scatter widely for their size, where codes, years and readings lie close together.
+    let least = contents
+        .numbers
+        .iter()
+        .copied()
+        .fold(f64::INFINITY, f64::min);
+    let scatters = contents.spread() > least.abs();
+    contents.unit.is_some()
+        || scatters && !is_scale
+        || records.is_grid(&records.telling_keys()) && !is_scale
+}
+
 fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 {
     use Concept::*;
     let (sample, contents) = (records.sample, records.sample.contents(column));
     let (name, is_alone) = (&contents.name, quantities.len() == 1);
     let by_kind = match sample.role(column) {
         _ if name.has_any(&[Id, TimePart]) && contents.are_digits => 0.1,
+        _ if contents.cells.iter().any(|cell| is_padded(cell)) => 0.1,
         _ if name.has(Size) => 0.3,
         Role::Rate if is_alone => 0.7,
         Role::Rate => 0.35,
         _ if name.has(Main) || contents.durations.is_some() => 1.0,
         _ if name.has(Total) => 0.9,
-        _ if name.has_any(&[Duration, Stock]) || is_alone => 0.8,
+        _ if name.has_any(&[Duration, Stock])
+            || is_alone && looks_like_amounts(records, column) =>
+        {
+            0.8
+        }
         _ if contents.within(0.0, 10.0) && contents.repeat() => 0.2,
 
         _ => 0.5,
@@ -71,8 +92,12 @@ fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 
         - 0.01 * name.len().min(6) as f64
 }
 
-/// Sets of columns that could be the streams.
-fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<Measure> {
+/// Gives the sets of columns that could be the streams, and adds to `all_parts` those that make up a total.
+fn sets(
+    records: &Subset<'_, '_>,
+    quantities: &[usize],
+    all_parts: &mut Vec<usize>,
+) -> Vec<Measure> {
     let sample = records.sample;
     let (series, named): (Vec<usize>, Vec<usize>) = quantities
         .iter()
@@ -117,6 +142,11 @@ fn sets(records: &Subset<'_, '_>, quantities: &[usize]) -> Vec<Measure> {
         {
             // The parts of a total are in one unit, whatever they are called.
             let parts = totals::parts(&records.spread(200).draft(&set[..set.len().min(60)]));
+            all_parts.extend(
+                parts
+                    .iter()
+                    .flat_map(|(_, parts)| crate::table::pick(&set, parts)),
+            );
             sets.extend(parts.map(|(whole, parts)| {
                 // A sum with a name of its own, such as "Sales", may matter more than its parts.
                 let appeal = weight
@@ -145,7 +175,10 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     quantities.retain(|column| !used.contains(column));
     let derived = columns::derived(records, &quantities, true);
     quantities.retain(|column| derived.iter().all(|(other, _)| other != column));
-    let mut sets = sets(records, &quantities);
+    let counters = trends::following_time(records, &quantities);
+    quantities.retain(|column| !counters.contains(column));
+    let mut parts = Vec::new();
+    let mut sets = sets(records, &quantities, &mut parts);
     // One column of a set that belongs together says less than the set.
     let factor = if sets.iter().any(|set| set.appeal == 1.0) {
         0.7
@@ -154,7 +187,10 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     };
     let single = |&column: &usize| Measure {
         columns: vec![column],
-        appeal: factor * appeal(records, column, &quantities),
+        // A part of a total says less than the total.
+        appeal: factor
+            * appeal(records, column, &quantities)
+            * if parts.contains(&column) { 0.8 } else { 1.0 },
     };
     let mut singles = Vec::from_iter(
         quantities

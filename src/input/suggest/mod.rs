@@ -1,7 +1,7 @@
 //! From a sample to the charts that it could give, the best first. All of them obey the given options.
 //!
 //! A table in shape is drawn as it is `written`, less the `columns` and `totals` that are proved not to belong. Known
-//! `tools` have their own charts. For other files, `candidates` ranks each way to pair `axes` with `measures`,
+//! `tools` have their own charts. For other files, `candidates` ranks the `pairings` of `axes` with `measures`,
 //! and `counting` adds the charts that cut a key.
 
 mod axes;
@@ -11,6 +11,7 @@ mod completion;
 mod contents;
 pub(super) mod counting;
 mod measures;
+mod pairings;
 pub(super) mod ranking;
 pub(super) mod review;
 mod roles;
@@ -19,8 +20,9 @@ mod series;
 mod steps;
 #[cfg(test)]
 mod tests;
-mod tools;
+pub(super) mod tools;
 pub(super) mod totals;
+mod trends;
 mod written;
 
 pub(crate) use roles::Role;
@@ -31,7 +33,7 @@ use self::sample::Subset;
 use super::ReadError;
 use super::notice::{Notices, Override, Rank};
 use super::query::{Plan, Recipe, Rows};
-use crate::support::text::counted;
+use crate::support::text::{counted, listed};
 
 pub(super) const MOST_SUGGESTIONS: usize = 5;
 
@@ -46,6 +48,8 @@ pub(super) struct Suggestion {
     pub watched: Vec<usize>,
     /// What each score gave it; none if it was not ranked.
     pub scores: Vec<(&'static str, f64)>,
+    /// How many columns of numbers it was chosen over.
+    pub passed_over: usize,
     /// No option named the values, so a column that turns out to be text is left out.
     are_values_guessed: bool,
     /// Each record was taken to have keys of its own.
@@ -84,7 +88,32 @@ pub(super) fn choose(sample: &Sample<'_>) -> Result<(Suggestion, usize), ReadErr
             "--chart {number}: this input has {charts}; streamtable describe lists them"
         )));
     }
-    Ok((charts.swap_remove(place)?, count))
+    let mut chart = charts.swap_remove(place)?;
+    if chart.are_values_guessed && !chart.scores.is_empty() {
+        note_passed_over(sample, &mut chart);
+    }
+    Ok((chart, count))
+}
+
+/// Tells of the columns of numbers that a ranked chart does not draw.
+fn note_passed_over(sample: &Sample<'_>, chart: &mut Suggestion) {
+    let recipe = &chart.recipe;
+    let mut others = sample.with_role(Role::is_quantity);
+    others.retain(|&column| {
+        !recipe.values.contains(&column)
+            && !recipe.keys().contains(&Some(column))
+            && !sample.header.is_extra(column)
+    });
+    chart.passed_over = others.len();
+    if !others.is_empty() {
+        let names = Vec::from_iter(others.iter().map(|&column| sample.header.name(column)));
+        let names = listed(names.iter().map(String::as_str), 8);
+        let text = format!(
+            "drew {}, and not {names}; --values picks the columns",
+            recipe.summary(sample.header)
+        );
+        chart.notices.add(Rank::Choice, text);
+    }
 }
 
 /// The first so many charts that the options leave open. There is always one, which may be a refusal.

@@ -10,7 +10,7 @@ use crate::input::read::format::Sink;
 use crate::input::read::frame::Header;
 use crate::input::{Negative, ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
-use crate::table::{Dimension, Table, pick};
+use crate::table::{Dimension, Table, Unit, pick};
 use crate::time;
 
 /// More streams than this cannot be told apart.
@@ -61,7 +61,10 @@ pub(in crate::input) fn draw(
     totals::among_late_records(&mut fold, header, &mut recipe, &mut notices);
     let kept = values(plan, &fold, options, &mut recipe, &mut notices);
     let mut draft = fold.finish(&kept, &mut notices)?;
-    draft.unit = tools::unit(header, &recipe.values).unwrap_or(draft.unit);
+    // Under `df -BM` the cells have their own suffix, which the header only repeats.
+    if draft.unit == Unit::Plain {
+        draft.unit = tools::unit(header, &recipe.values).unwrap_or_default();
+    }
     step(plan, &draft, options, &mut recipe);
     if let Some(step) = recipe.step {
         draft = periods::by_step(
@@ -81,8 +84,13 @@ pub(in crate::input) fn draw(
     // A counted record is in one cell only, so no count holds another, however well they add up.
     let has_sums =
         !recipe.values.is_empty() && Dimension::BOTH.iter().all(|&it| draft.count(it) > 0);
+    let asked = options
+        .values
+        .iter()
+        .filter_map(|name| header.column(name, "").ok());
+    let named = Vec::from_iter(asked.map(|column| header.name(column)));
     if has_sums && !recipe.keep_totals && recipe.under.is_none() {
-        (draft, totals) = totals::remove(draft, &recipe, !header.exists(), &mut notices);
+        (draft, totals) = totals::remove(draft, &recipe, &named, !header.exists(), &mut notices);
     }
     if recipe.streams.is_none() && recipe.values.len() > totals[1].len() {
         recipe
@@ -92,6 +100,16 @@ pub(in crate::input) fn draw(
     notices.settle_doubts(&recipe.drop);
     draft = reshape::by_names(draft, &recipe, &mut notices)?;
     shape(plan, &draft, options, &mut recipe);
+    if plan.are_values_guessed
+        && recipe.transpose
+        && !options.transpose
+        && recipe.streams.is_none()
+        && runs_backwards(&draft, options)
+    {
+        let streams = Vec::from_iter((0..draft.count(Dimension::Streams)).rev());
+        draft = draft.select(Dimension::Streams, &streams);
+        recipe.values.reverse();
+    }
     draft = reshape::by_size(draft, &recipe, &mut notices);
     let timeline = gaps(&draft, options, &mut recipe).filter(|_| recipe.gaps == Some(Gaps::Keep));
     if let Some(timeline) = &timeline {
@@ -233,6 +251,22 @@ fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut R
         .find(is_enough)
         .or(Some(FEW_STREAMS))
         .filter(|&top| top + 1 < draft.count(dimension));
+}
+
+/// Whether the streams are times, the newest first.
+fn runs_backwards(draft: &Draft, options: &ReadOptions) -> bool {
+    let moments: Option<Vec<_>> = draft
+        .labels(Dimension::Streams)
+        .iter()
+        .map(time::parse)
+        .collect();
+    moments.is_some_and(|moments| {
+        let calendar = options.calendar().learn(&moments);
+        let is_dated = moments
+            .iter()
+            .all(|moment| moment.scope == time::Scope::Calendar);
+        is_dated && moments.is_sorted_by(|a, b| calendar.time(a) > calendar.time(b))
+    })
 }
 
 /// The share of all but the largest so many.

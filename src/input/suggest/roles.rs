@@ -93,9 +93,6 @@ fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
     let are_consecutive = it.are_digits && it.spread() + 1.0 == it.distinct as f64;
     let are_stamps = it.cells.iter().all(|cell| cell.len() > 5) && it.are_times();
     let are_one_span = it.spread() < 0.03 * it.numbers[0] && count > 3 && it.cells[0].len() > 7;
-    let is_padded = |cell: &str| {
-        cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit())
-    };
     let are_padded = it.have_one_length()
         && it
             .cells
@@ -156,6 +153,11 @@ fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
         }
         () => return None,
     })
+}
+
+/// Whether the cell is digits with a zero in front, as codes are written.
+pub(super) fn is_padded(cell: &str) -> bool {
+    cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn quantity(it: &Contents<'_>) -> Role {

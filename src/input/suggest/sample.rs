@@ -111,6 +111,13 @@ impl<'a> Sample<'a> {
                 },
             ) {
                 _ if is_counted && column == 0 => Role::Amount,
+                _ if header
+                    .split_date
+                    .as_ref()
+                    .is_some_and(|date| date.parts.contains(&column)) =>
+                {
+                    Role::TimePart
+                }
                 role if index.contains(&column) && !role.is_key() && contents.title.is_empty() => {
                     Role::Identifier
                 }

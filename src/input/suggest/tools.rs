@@ -2,6 +2,7 @@
 
 use super::Suggestion;
 use super::sample::Sample;
+use crate::input::notice::Rank;
 use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::read::frame::Header;
 use crate::input::words::says_total;
@@ -124,7 +125,7 @@ fn tool(header: &Header) -> Option<&'static Tool> {
 /// None unless the header is a known tool's.
 pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion> {
     let Some(tool) = tool(sample.header) else {
-        return Vec::new();
+        return Vec::from_iter(translated_free(sample, given));
     };
     let column = |name: &str| sample.header.column(name, "").ok();
     let rows = tool
@@ -135,10 +136,11 @@ pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion
         .column()
         .is_some_and(|label| sample.key(label).values.len() > MOST_ROWS + 1);
     // In `ps` a repeated label is another process, and adds up. In other tools it is a newer reading of the same thing.
-    let is_repeated = !tool.names.contains(&"PID")
-        && rows
-            .column()
-            .is_some_and(|it| !sample.all().is_unique(&[it]));
+    // A pod's name is unique only in its namespace, and a container's in its pod.
+    let scopes = ["NAMESPACE", "POD"].into_iter().filter_map(column);
+    let thing = Vec::from_iter(rows.column().into_iter().chain(scopes));
+    let is_repeated =
+        !tool.names.contains(&"PID") && !thing.is_empty() && !sample.all().is_unique(&thing);
     let aggregation = sample.options.aggregate.unwrap_or(if is_repeated {
         Aggregation::Last
     } else {
@@ -161,7 +163,36 @@ pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion
             })
         })
     };
-    tool.charts.iter().filter_map(chart).collect()
+    let mut charts = Vec::from_iter(tool.charts.iter().filter_map(chart));
+    for chart in charts
+        .iter_mut()
+        .filter(|chart| column("MEM %").is_some_and(|share| chart.recipe.values == [share]))
+    {
+        let text = "\"MEM %\" is a share of each container's own limit, and not its size; --values picks another column";
+        chart.notices.add(Rank::Doubt, text);
+    }
+    charts
+}
+
+/// `free` translates its header, so in other languages it is known by its shape: six figures
+/// for memory, of which swap has only the first three.
+fn translated_free(sample: &Sample<'_>, given: &Recipe) -> Option<Suggestion> {
+    let [memory, swap] = sample.records else {
+        return None;
+    };
+    let has_labels = sample.header.given_name(0).is_empty()
+        && [memory, swap]
+            .iter()
+            .all(|line| line.cell(0).ends_with(':'));
+    let is_free =
+        sample.delimiter == ' ' && has_labels && memory.length() == 7 && swap.length() == 4;
+    let recipe = Recipe {
+        rows: Rows::Grouped(0),
+        values: vec![2, 3, 5],
+        keep_totals: true,
+        ..given.clone()
+    };
+    is_free.then(|| Suggestion::of(recipe))
 }
 
 /// The unit of these columns, if a known tool has written them.
@@ -182,4 +213,10 @@ pub(in crate::input) fn unit(header: &Header, values: &[usize]) -> Option<Unit> 
 
 pub(super) fn ignored(header: &Header) -> &'static [&'static str] {
     tool(header).map_or(&[], |tool| tool.ignored)
+}
+
+/// Gives the meaning of `12:30`, if a known tool has written it. `ps` writes minutes and seconds.
+pub(in crate::input) fn short_durations(header: &Header) -> Option<crate::ShortDuration> {
+    let is_ps = tool(header)?.names.contains(&"PID");
+    is_ps.then_some(crate::ShortDuration::MinutesSeconds)
 }

@@ -4,9 +4,32 @@ use crate::input::read::cell::{Cell, Type};
 use crate::input::{Decimal, Suffixes};
 use crate::table::WEIGHT_RANGE;
 
-const MISSING: [&str; 24] = [
-    "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "null", "(null)", "none", "nil", "\\n",
-    "n/d", "-", "--", "---", "–", "—", ".", "..", "...", "…", ":", "·",
+const MISSING: [&str; 25] = [
+    "na",
+    "n/a",
+    "n.a.",
+    "n.a",
+    "#n/a",
+    "<na>",
+    "<unknown>",
+    "nan",
+    "null",
+    "(null)",
+    "none",
+    "nil",
+    "\\n",
+    "n/d",
+    "-",
+    "--",
+    "---",
+    "–",
+    "—",
+    ".",
+    "..",
+    "...",
+    "…",
+    ":",
+    "·",
 ];
 const CURRENCY_WORDS: [&str; 36] = [
     "USD", "EUR", "GBP", "JPY", "CHF", "CNY", "INR", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK",
@@ -325,6 +348,7 @@ fn without_suffix(text: &str) -> (&str, Option<Suffix>) {
     };
     let suffix = match &text.as_bytes()[digits.len()..] {
         b"B" => Some(Suffix::B),
+        b"Bi" => Some(Suffix::Binary(0)),
         b"k" | b"kB" => Some(Suffix::Decimal(1)),
         b"bn" => Some(Suffix::Decimal(3)),
         &[letter] => power(letter).map(Suffix::Either),

@@ -6,10 +6,13 @@
 use std::io::{self, Read};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{
+    BIG5, DecoderResult, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+};
 
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::{Bytes, ReadError};
+use crate::support::text::quoted;
 
 const CHUNK: u64 = 64 << 10;
 /// Stands for bytes that the encoding has no character for.
@@ -31,6 +34,8 @@ pub(super) struct Decoder<'a> {
     guessed: Option<&'static Encoding>,
     /// The text is valid UTF-8, but its characters are so unusual that it may be another encoding.
     is_doubtful: bool,
+    /// The other encodings in which the bytes that were guessed from are sound, each with a word of them.
+    rivals: Vec<(&'static Encoding, String)>,
     /// Text that was decoded to be looked at, and what ended it.
     peeked: Option<(String, io::Result<bool>)>,
 }
@@ -48,6 +53,7 @@ impl<'a> Decoder<'a> {
             decoder: None,
             guessed: None,
             is_doubtful: false,
+            rivals: Vec::new(),
             unread: String::new(),
             peeked: None,
         };
@@ -95,6 +101,9 @@ impl<'a> Decoder<'a> {
         );
         let encoding = guess(bytes, is_all);
         self.is_doubtful = encoding == UTF_8 && may_be_gbk(bytes);
+        if encoding.is_single_byte() && encoding != WINDOWS_1252 {
+            self.rivals = rivals(bytes);
+        }
         self.guessed = Some(encoding).filter(|&encoding| encoding != UTF_8);
         self.decoder = Some(encoding.new_decoder_without_bom_handling());
         Ok(())
@@ -278,6 +287,16 @@ impl<'a> Decoder<'a> {
                     "read the text as {name}; if labels look wrong, name another with --encoding"
                 ),
             );
+            for (rival, word) in &self.rivals {
+                let name = rival.name();
+                let text = format!(
+                    "the text may also be {name}, as in {}; --encoding {name} reads it so",
+                    quoted(word)
+                );
+                notices
+                    .add(Rank::Notation, text)
+                    .overridden_by(Override::Encoding(name));
+            }
         } else if self.is_doubtful {
             let text = "read the text as UTF-8, but its letters are odd; if labels look wrong, try --encoding gbk";
             notices
@@ -416,6 +435,22 @@ fn guess(bytes: &[u8], is_all: bool) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, is_all);
     detector.guess(None, Utf8Detection::Deny)
+}
+
+/// A short text in two bytes a character is easily taken for another alphabet. Gives the encodings of that kind
+/// in which the bytes are sound, each with the first word that is not ASCII.
+fn rivals(bytes: &[u8]) -> Vec<(&'static Encoding, String)> {
+    let reading = |encoding: &'static Encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+        let word = text
+            .split([',', ';', '\t', '\r', '\n'])
+            .find(|word| !word.is_ascii())?;
+        Some((encoding, word.to_owned()))
+    };
+    [SHIFT_JIS, GBK, EUC_KR, BIG5]
+        .into_iter()
+        .filter_map(reading)
+        .collect()
 }
 
 /// Whether a short text's bytes pair up as Chinese, and make no words as UTF-8.

@@ -4,6 +4,7 @@ use super::aligned::Aligned;
 use super::boxed::{self, is_rule};
 use super::counted::Counted;
 use super::delimited::Delimited;
+use super::disks::Disks;
 use super::log::Log;
 use super::record::{Fed, Fields};
 use crate::input::read::cell::number;
@@ -18,6 +19,7 @@ pub(super) enum Dialect {
     Ruled(Vec<usize>),
     Aligned(Aligned),
     Counted(Counted),
+    Disks(Disks),
     Log(Box<Log>),
 }
 
@@ -65,6 +67,9 @@ impl Dialect {
         if boxed::is_drawn(sample) {
             return Self::Ruled(Vec::new());
         }
+        if let Some(disks) = Disks::learn(sample) {
+            return Self::Disks(disks);
+        }
         if let Some(counted) = Counted::learn(sample) {
             return Self::Counted(counted);
         }
@@ -81,8 +86,15 @@ impl Dialect {
         let judged = |delimiter: u8| Self::with_delimiter(delimiter, sample).fit(sample);
         let mut fits = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
         let has_even = fits.iter().any(|fit| fit.is_even);
+        // A mail server parts its fields by commas, but the first field comes before them.
+        let opens_with_field = |line: &String| {
+            line.split(DELIMITERS.map(char::from))
+                .next()
+                .is_some_and(|start| start.contains('='))
+        };
+        let may_be_log = !has_even || sample.iter().all(opens_with_field);
         if may_name
-            && !has_even
+            && may_be_log
             && let Some(log) = Log::of_program(sample)
         {
             return Self::Log(log.into());
@@ -181,7 +193,7 @@ impl Dialect {
         match self {
             Self::Delimited(delimited) => delimited.delimiter(),
             Self::Ruled(_) => '|',
-            Self::Aligned(_) | Self::Counted(_) | Self::Log(_) => ' ',
+            Self::Aligned(_) | Self::Counted(_) | Self::Disks(_) | Self::Log(_) => ' ',
         }
     }
 
@@ -189,6 +201,7 @@ impl Dialect {
         match self {
             Self::Delimited(delimited) => return delimited.feed(line, fields),
             Self::Log(log) => return log.split(line, fields),
+            Self::Disks(disks) => return disks.split(line, fields),
             _ if is_rule(line) => return Fed::Rule,
             Self::Ruled(crosses) => boxed::split(line, crosses, fields),
             Self::Counted(counted) => counted.split(line, fields),

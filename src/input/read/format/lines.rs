@@ -6,6 +6,9 @@ use super::decode::Decoder;
 use crate::input::ReadError;
 use crate::input::limits::MAX_RECORD_BYTES;
 
+/// These move the cursor home, and clear the screen or the line.
+const REDRAWING_CODES: [&str; 4] = ["\x1b[H", "\x1b[2J", "\x1b[J", "\x1b[K"];
+
 pub(super) struct Lines<'a> {
     pub decoder: Decoder<'a>,
     text: String,
@@ -18,6 +21,8 @@ pub(super) struct Lines<'a> {
     pub ends_mid_line: bool,
     /// Whether to pass over the NULs that a truncated log has in front of its next line.
     pub skips_holes: bool,
+    /// The text is the frames of a program that redraws the screen, such as `docker stats`.
+    is_redrawn: bool,
 }
 
 impl<'a> Lines<'a> {
@@ -32,6 +37,7 @@ impl<'a> Lines<'a> {
             peeked: VecDeque::new(),
             ends_mid_line: false,
             skips_holes: false,
+            is_redrawn: false,
         }
     }
 
@@ -180,6 +186,13 @@ impl<'a> Lines<'a> {
         }
         // Files that were joined carry byte-order marks in the middle.
         line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
+        self.is_redrawn |=
+            self.lines_cut == 0 && line.trim_start_matches("\x1b[2J").starts_with("\x1b[H");
+        if self.is_redrawn {
+            *line = REDRAWING_CODES
+                .iter()
+                .fold(line.clone(), |line, code| line.replace(code, ""));
+        }
         self.lines_cut += 1;
         Ok(true)
     }

@@ -8,6 +8,7 @@ mod decode;
 mod delimited;
 mod dialect;
 
+mod disks;
 mod json;
 mod lines;
 mod log;

@@ -68,6 +68,17 @@ impl Fields {
         is_simple
     }
 
+    /// Adds blank fields or takes the last ones away, until there are so many.
+    pub fn resize(&mut self, count: usize) {
+        self.ends.truncate(count);
+        self.types.truncate(count);
+        self.text
+            .truncate(self.ends.last().map_or(0, |end| end + 1));
+        while self.len() < count {
+            self.push("");
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }

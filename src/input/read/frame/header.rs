@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use crate::input::ReadError;
 use crate::input::read::format::Record;
+use crate::input::read::split_date::SplitDate;
 use crate::support::text::{listed, needs_guard, quoted};
 
 #[derive(Debug, Clone, Default)]
@@ -12,12 +13,16 @@ pub(crate) struct Header {
     pub(super) names: Vec<String>,
     /// The lines that it was made of; none if the file has no header.
     pub(in crate::input) lines: Vec<Record>,
+    /// The line just above them, if it is the band of groups that `vmstat` repeats with its header.
+    pub(super) band: Option<Record>,
     /// How many keys the first field holds, parted by commas, as Eurostat writes them.
     pub(super) packed_keys: usize,
     /// The format gives the names, as for an access log.
     pub(super) is_derived: bool,
     /// The columns from this one on are extras, such as a log's fields.
     pub(in crate::input) first_extra: Option<usize>,
+    /// Where a date has a column for each of its parts, these and the one that joins them.
+    pub(in crate::input) split_date: Option<SplitDate>,
     /// The first column with each name, as it is and in lower case.
     pub(super) places: std::sync::OnceLock<[HashMap<String, usize>; 2]>,
 }
@@ -29,6 +34,10 @@ impl Header {
 
     pub fn exists(&self) -> bool {
         self.is_derived || !self.lines.is_empty()
+    }
+
+    pub(in crate::input) fn is_log(&self) -> bool {
+        self.is_derived
     }
 
     /// Whether the column is no part of the table as it is written, and is drawn only by choice.
@@ -63,13 +72,13 @@ impl Header {
                     .map(|(column, name)| (name.clone(), column))
                     .collect(),
                 names()
-                    .map(|(column, name)| (name.to_lowercase(), column))
+                    .map(|(column, name)| (loosely(name), column))
                     .collect(),
             ]
         });
         let named = exact
             .get(wanted)
-            .or_else(|| loose.get(&wanted.to_lowercase()))
+            .or_else(|| loose.get(&loosely(wanted)))
             .copied();
         named.or(number
             .filter(|number| (1..=self.width()).contains(number))
@@ -105,6 +114,17 @@ impl Header {
         } else {
             "file"
         });
+        header
+    }
+
+    /// Gives the header with one more column, for a date that is joined from its parts.
+    pub(in crate::input) fn with_date_column(&self, date: SplitDate) -> Self {
+        let mut header = Self {
+            first_extra: self.first_extra.or(Some(self.width())),
+            ..self.clone()
+        };
+        header.push(&date.name(self));
+        header.split_date = Some(date);
         header
     }
 
@@ -160,6 +180,11 @@ impl Header {
         }
         Ok(columns)
     }
+}
+
+/// Gives a name as it may be typed: in any case, and with plain spaces.
+fn loosely(name: &str) -> String {
+    name.to_lowercase().replace('\u{a0}', " ")
 }
 
 /// A label without the apostrophe that keeps a spreadsheet from running it.

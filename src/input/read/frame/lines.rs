@@ -78,6 +78,13 @@ impl RowTest for PlainRows<'_> {
 /// `sar` begins each repeat of its header with the time.
 #[inline]
 pub(super) fn is_repeat(header: &Header, record: &Record) -> bool {
+    if header
+        .band
+        .as_ref()
+        .is_some_and(|band| band.fields == record.fields)
+    {
+        return true;
+    }
     header.lines.iter().any(|names| {
         if names.cell(1).as_bytes().first() != record.cell(1).as_bytes().first() {
             return false;

@@ -49,9 +49,29 @@ fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
     let all =
         |test: &dyn Fn(&str) -> bool| line.filled().next().is_some() && line.filled().all(test);
     is_tagged
+        || holds_json(line)
         || all(&is_unit)
         || (all(&is_type) && is_type(line.cell(0)))
         || (all(&is_id) && time::parse(line.cell(0)).is_none() && is_over_times())
+}
+
+/// Whether each cell is a JSON object, as in the last header line that Qualtrics writes.
+fn holds_json(line: &Record) -> bool {
+    line.cells().all(|cell| cell.starts_with("{\""))
+}
+
+/// Whether the line names the items of questions that span several columns, as SurveyMonkey writes them. It is
+/// blank under the first names, and fills every column that has none.
+fn names_items(questions: &Record, line: &Record) -> bool {
+    let mut unnamed = (1..line.length())
+        .filter(|&column| questions.cell(column).is_empty())
+        .peekable();
+    let starts_blank =
+        (0..2).all(|column| line.cell(column).is_empty() && !questions.cell(column).is_empty());
+    starts_blank
+        && !line.has_number()
+        && unnamed.peek().is_some()
+        && unnamed.all(|column| !line.cell(column).is_empty())
 }
 
 fn filled_in<'a>(line: &'a Record, columns: &[usize]) -> impl Iterator<Item = &'a str> {
@@ -88,6 +108,7 @@ pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width:
         .iter()
         .take_while(|row| time::parse(row.cell(0)).is_none());
     is_about_columns(line, rows)
+        || matches!(above, [questions] if names_items(questions, line))
         || (is_no_time && untimed.any(|row| has_only_words(row)))
         || (are_words && (has_no_label || is_no_time || !is_named))
         || (are_years && (has_no_label || is_no_time || Words::of(first).is(Concept::Year)))
@@ -157,8 +178,11 @@ pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> 
         parts.dedup();
         parts.join(" ")
     };
+    let names_first = lines.iter().any(holds_json);
+    let is_item = |column: usize| matches!(lines, [questions, items] if names_items(questions, items) && questions.cell(column + 1).is_empty() && !items.cell(column + 1).is_empty());
     let name = |column: usize| match whole.map(|line| line.cell(column)) {
-        Some(name) if column > 0 && !name.is_empty() => unguarded(name).to_owned(),
+        Some(_) if is_item(column) => unguarded(lowest(column)).to_owned(),
+        Some(name) if (column > 0 || names_first) && !name.is_empty() => unguarded(name).to_owned(),
         None if columns.binary_search(&column).is_ok() => joined(column),
         _ => unguarded(lowest(column)).to_owned(),
     };

@@ -30,7 +30,7 @@ pub(super) fn take(
     }
     let sample = first_table(records.peek(SEARCHED_RECORDS)?);
     if sample.is_empty() {
-        return Err(ReadError::new("nothing to draw: the input is empty"));
+        return Err(ReadError::empty_input());
     }
     if heading == Heading::Names && !options.no_header && options.header_rows.is_none() {
         let header = Header {
@@ -138,7 +138,7 @@ pub(super) fn take(
             .add(Rank::Values, text)
             .overridden_by(Override::HeaderRows(0));
     }
-    let header = if is_headless {
+    let mut header = if is_headless {
         unnamed(&sample[index..])
     } else {
         let names = names::of(&sample[lines.clone()], &rows(lines.end), !is_open);
@@ -150,6 +150,10 @@ pub(super) fn take(
             notices,
         )
     };
+    let above = sample[..lines.start].last();
+    header.band = above
+        .filter(|line| line.cells().any(|cell| cell.contains("---")))
+        .cloned();
     records.ahead.drain(..lines.end);
     Ok(header)
 }

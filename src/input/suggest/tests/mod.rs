@@ -1,6 +1,7 @@
 //! The suggester on invented files.
 
 mod constraints;
+mod false_charts;
 mod layouts;
 mod ranking;
 mod roles;

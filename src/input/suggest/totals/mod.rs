@@ -3,6 +3,7 @@
 //! Arithmetic finds them, whatever they are called. A match is weighed by how many of its digits could not have agreed
 //! by chance, so that 5, 3, 2 stays a table of three. What is only suspected stays, as a doubt.
 
+mod columns;
 mod distant;
 mod hierarchy;
 mod records;
@@ -23,15 +24,17 @@ const SURE_BITS: f64 = 10.0;
 /// Among more lines than this, only the edges and the largest are looked at.
 const MOST_LINES: usize = 20_000;
 
-/// The draft without its totals, and their labels. `are_sizes` says that the rows may be what `du` prints, where a parent
-/// holds more than its children.
+/// Gives the draft without its totals, and their labels. `named` are the streams that an option asks for by name.
+/// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
 pub(super) fn remove(
     mut draft: Draft,
     recipe: &Recipe,
+    named: &[String],
     are_sizes: bool,
     notices: &mut Notices,
 ) -> (Draft, [Vec<String>; 2]) {
-    let (corner, mut totals) = (has_total_record(&draft), <[Vec<String>; 2]>::default());
+    let has_corner_total = has_total_record(&draft);
+    let mut totals = <[Vec<String>; 2]>::default();
     for (dimension, part) in [
         (Dimension::Streams, Part::Stream),
         (Dimension::Rows, Part::Row),
@@ -45,29 +48,60 @@ pub(super) fn remove(
             continue;
         }
         let lines = Sums::new(&draft, dimension);
+        let name = |&line: &usize| lines.labels().get(line).to_owned();
         let mut found = Findings::of(&lines, are_sizes && dimension == Dimension::Rows);
-        if corner {
+        if has_corner_total {
             found.prove([lines.totals.len() - 1], Reason::Total);
         }
-        let name = |&line: &usize| lines.labels().get(line).to_owned();
         let suspects = Vec::from_iter(found.suspects().iter().map(name));
-        if !suspects.is_empty() {
-            let list = listed(suspects.iter().map(String::as_str), 3);
-            let text = format!(
-                "{list} may overlap the others, but the sums do not prove it; --drop leaves it out"
+        if dimension == Dimension::Streams && recipe.streams.is_none() {
+            let proved = found.proved();
+            let outside = columns::outside_totals(&lines, &found.kept, &proved);
+            let outside = outside
+                .iter()
+                .map(name)
+                .filter(|name| !named.contains(name) && !suspects.contains(name));
+            warn(
+                outside.collect(),
+                "may not belong beside the parts of a total",
+                notices,
             );
-            notices
-                .add(Rank::Doubt, text)
-                .overridden_by(Override::Drop(suspects));
+            let asked = proved
+                .into_iter()
+                .filter(|line| named.contains(&name(line)) && !says_total(&name(line)));
+            for line in asked {
+                found.reasons[line] = None;
+                warn(
+                    vec![name(&line)],
+                    "is the sum of others, and so counts them twice",
+                    notices,
+                );
+            }
+            if named.is_empty()
+                && let Some(line) = columns::spoiler(&draft)
+            {
+                found.reasons[line].get_or_insert(Reason::DoesNotAddUp);
+            }
         }
-        totals[dimension as usize] = (0..found.reasons.len())
-            .filter(|&it| found.reasons[it].is_some())
-            .map(|it| name(&it))
-            .collect();
+        warn(
+            suspects,
+            "may overlap the others, but the sums do not prove it",
+            notices,
+        );
+        totals[dimension as usize] = found.proved().iter().map(name).collect();
         let kept = leave_out(found.reasons.into_iter().enumerate(), part, name, notices);
         draft = draft.select(dimension, &kept);
     }
     (draft, totals)
+}
+
+fn warn(names: Vec<String>, why: &str, notices: &mut Notices) {
+    if !names.is_empty() {
+        let list = listed(names.iter().map(String::as_str), 3);
+        notices
+            .add(Rank::Doubt, format!("{list} {why}; --drop leaves it out"))
+            .overridden_by(Override::Drop(names));
+    }
 }
 
 /// A long table's last line may be its grand total, which has a row and a stream to itself.
@@ -133,6 +167,7 @@ impl<'a> Findings<'a> {
                 Reason::Total,
             );
         }
+        this.prove(this.second_division(), Reason::Level);
         this.prove(this.grand_total(), Reason::Total);
         this.prove(distant::sums(lines, &this.kept), Reason::Total);
         let proved = this.averages(&averages);
@@ -147,6 +182,38 @@ impl<'a> Findings<'a> {
             .into_iter()
             .for_each(|line| self.reasons[line] = Some(reason));
         self.kept.retain(|&line| self.reasons[line].is_none());
+    }
+
+    fn proved(&self) -> Vec<usize> {
+        (0..self.reasons.len())
+            .filter(|&line| self.reasons[line].is_some())
+            .collect()
+    }
+
+    /// Gives lines that divide a total in a second way, in only some places, as towns and countryside do a nation.
+    fn second_division(&self) -> Vec<usize> {
+        let Some((whole, others)) = self.largest().filter(|(line, others)| {
+            says_total(self.lines.labels().get(*line)) && others.len() < 500
+        }) else {
+            return Vec::new();
+        };
+        let is_sure = |parts: &[usize]| {
+            self.lines
+                .agreement(whole, parts, MAX_ROUNDING)
+                .0
+                .iter()
+                .sum::<f64>()
+                >= 4.0 * SURE_BITS
+        };
+        let runs = others.chunk_by(|&a, &b| self.lines.given(a) == self.lines.given(b));
+        let mut sparse = runs.filter(|run| {
+            run.len() > 1 && 2 * run.len() < others.len() && self.lines.given(run[0]).is_some()
+        });
+        let run = sparse.find(|run| {
+            let rest = Vec::from_iter(others.iter().copied().filter(|line| !run.contains(line)));
+            is_sure(run) && is_sure(&rest)
+        });
+        run.map_or(Vec::new(), <[usize]>::to_vec)
     }
 
     fn words(&self, line: usize) -> Words {
@@ -174,12 +241,11 @@ impl<'a> Findings<'a> {
 
     /// The sum of all the others, wherever it stands. One that is called a total may have gaps, and then be smaller.
     fn grand_total(&self) -> Option<usize> {
-        let is_named = |line: usize| says_total(self.lines.labels().get(line));
-        let mut suspects = self
-            .largest()
-            .map(|(line, _)| line)
-            .into_iter()
-            .chain(self.edges().filter(|&line| is_named(line)));
+        let label = |line: usize| self.lines.labels().get(line);
+        let named = self
+            .edges()
+            .filter(|&line| says_total(label(line)) || label(line).is_empty());
+        let mut suspects = named.chain(self.largest().map(|(line, _)| line));
         suspects.find(|&line| {
             let others = Vec::from_iter(self.kept.iter().copied().filter(|&other| other != line));
             others.len() > 1 && self.lines.is_sum(line, &others)

@@ -20,7 +20,10 @@ use crate::time::Period;
 
 /// The table that stands for the records has at most so many cells, and so many columns.
 const MOST_CELLS: usize = 200_000;
-const MOST_PLACES: usize = 60;
+const MOST_PLACES: usize = 120;
+
+/// More records than this are events, and no outline of parents and children.
+const MOST_REPEATS: usize = 300;
 
 /// Records with clock times of their own are events, and no totals stand among them.
 pub(in crate::input::suggest) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
@@ -70,6 +73,9 @@ pub(in crate::input::suggest) fn among_records(
     {
         return;
     }
+    recipe
+        .exclusions
+        .extend(parents_of_repeats(records, recipe));
     // Totals among the rows and the streams are found in the finished table.
     let drawn = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
     let hidden = Vec::from_iter(keys.into_iter().filter(|key| !drawn.contains(key)));
@@ -170,9 +176,11 @@ fn overlap(
         let totals =
             Vec::from_iter(proved.filter(|name| is_grid || name.is_empty() || says_total(name)));
         if !totals.is_empty() {
+            let childless = childless(records, key).filter(|_| totals == [""]);
             return Some(Exclusion::Totals {
                 column: key,
                 values: totals,
+                childless,
             });
         }
         suspects = found
@@ -186,6 +194,60 @@ fn overlap(
         doubt(sample.header, key, &suspects, notices);
     }
     None
+}
+
+/// Where a blank in the key marks a parent's own record, gives the parents' column and those of them that have no
+/// other records. Theirs are no totals: a region with no provinces has only a record with the province left blank.
+fn childless(records: &Subset<'_, '_>, key: usize) -> Option<(usize, Vec<String>)> {
+    let sample = records.sample;
+    let children = records.narrowed(|record| !sample.records[record].cell(key).is_empty());
+    let is_parent = |&other: &usize| {
+        other != key
+            && children.distinct(&[other]) > 1
+            && children.determines(key, other)
+            && !children.determines(other, key)
+    };
+    let parent = sample
+        .with_role(|role| role == Role::Category)
+        .into_iter()
+        .take(MOST_KEYS)
+        .find(is_parent)?;
+    let with_children = foldhash::HashSet::from_iter(children.values(parent));
+    let alone = records
+        .values(parent)
+        .filter(|name| !name.is_empty() && !says_total(name) && !with_children.contains(name));
+    Some((parent, alone.map(String::from).collect()))
+        .filter(|(_, names): &(_, Vec<_>)| !names.is_empty())
+}
+
+/// Gives the labels that only subtotals have, where rows repeat their labels under different parents. Once such
+/// rows are summed by label, no sum shows any more.
+fn parents_of_repeats(records: &Subset<'_, '_>, recipe: &Recipe) -> Option<Exclusion> {
+    let column = recipe.rows.column()?;
+    let is_wide = recipe.streams.is_none()
+        && recipe.values.len() > 1
+        && records.sample.is_whole
+        && records.len() <= MOST_REPEATS;
+    if !is_wide || records.is_unique(&[column]) || records.sample.role(column).is_time() {
+        return None;
+    }
+    let totals = super::columns::subtotals(&records.draft(&recipe.values));
+    let label = |place: usize| records.sample.records[records.records[place]].cell(column);
+    let is_only_total = |name: &&str| {
+        (0..records.len()).all(|place| label(place) != *name || totals.contains(&place))
+    };
+    let values = Vec::from_iter(
+        totals
+            .iter()
+            .map(|&place| label(place))
+            .filter(is_only_total)
+            .map(String::from),
+    );
+    (values.len() > 1).then_some(Exclusion::Totals {
+        column,
+        values,
+        childless: None,
+    })
 }
 
 fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices) {
@@ -261,7 +323,11 @@ pub(in crate::input::suggest) fn among_late_records(
                 |it| it.to_string(),
                 notices,
             );
-            recipe.exclusions.push(Exclusion::Totals { column, values });
+            recipe.exclusions.push(Exclusion::Totals {
+                column,
+                values,
+                childless: None,
+            });
         } else if is_named && places > 0 {
             doubt(header, column, &values, notices);
         }

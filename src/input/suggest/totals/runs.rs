@@ -2,7 +2,7 @@
 
 use super::SURE_BITS;
 use super::sums::{MAX_ROUNDING, Sums};
-use crate::input::words::{Concept, Words};
+use crate::input::words::{Concept, Words, only_hints_at_total};
 
 const MOST_PARTS: usize = 1000;
 
@@ -91,9 +91,9 @@ pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
         && telling.map(|parent| parent.bits - 1.0).sum::<f64>() >= SURE_BITS;
     let sure = SURE_BITS + 4.0 + (order.len() as f64).log2();
     parents.retain(|parent| {
-        is_tiled
-            || parent.bits >= sure
-            || Words::of(lines.labels().get(parent.line)).has(Concept::Total)
+        let label = lines.labels().get(parent.line);
+        let is_weak = only_hints_at_total(label) && parent.bits < SURE_BITS / 2.0;
+        is_tiled || parent.bits >= sure || Words::of(label).has(Concept::Total) && !is_weak
     });
     parents
         .into_iter()

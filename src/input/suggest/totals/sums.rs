@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::SURE_BITS;
 use crate::input::query::Draft;
+use crate::input::words::{only_hints_at_total, says_total};
 use crate::table::Dimension;
 use crate::table::Labels;
 
@@ -156,7 +157,8 @@ impl<'a> Sums<'a> {
             self.labels().get(whole),
             self.agreement(whole, parts, MAX_ROUNDING),
         );
-        let is_named = crate::input::words::says_total(label);
+        let is_weak = only_hints_at_total(label) && bits.iter().sum::<f64>() < SURE_BITS / 2.0;
+        let is_named = says_total(label) && !is_weak;
         let is_hinted = is_named || label.is_empty() || label == crate::input::query::BLANK_KEY;
         let least = if is_hinted {
             2.0 * SURE_BITS
@@ -165,7 +167,19 @@ impl<'a> Sums<'a> {
         } else {
             f64::INFINITY
         };
-        is_named && places > 0 && bits.len() == places
+        // Many digits in a part of the places are proof too: a territory may be counted in only some years.
+        let is_overwhelming =
+            is_named && 3 * bits.len() >= places && bits.iter().sum::<f64>() >= 20.0 * SURE_BITS;
+        // A total may be given only where its parts are summed in another key as well.
+        let holds_where_given = || {
+            let evidence = self
+                .given(whole)
+                .and_then(|places| self.evidence_in(places.into_iter(), whole, parts, 1.0));
+            is_hinted && evidence.is_some_and(|bits| bits >= SURE_BITS)
+        };
+        is_overwhelming
+            || holds_where_given()
+            || is_named && places > 0 && bits.len() == places
             || 4 * bits.len() >= 3 * places && bits.iter().sum::<f64>() >= least
             || self.totals[whole] > 0.0
                 && self.evidence(whole, parts, 1.0).is_some_and(|bits| {

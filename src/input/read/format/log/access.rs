@@ -13,6 +13,8 @@ pub(super) struct AccessLog {
     own: usize,
     /// Each line begins with the virtual host, whose column follows the path.
     has_host: bool,
+    /// Each line begins with the name of a service, as `docker compose logs` writes it.
+    has_service: bool,
 }
 
 /// The text up to the next space, and the text after that.
@@ -49,7 +51,16 @@ fn each_field<'a>(
     is_whole: bool,
     mut found: impl FnMut(&'a str),
 ) -> Option<[&'a str; 2]> {
-    let (client, rest) = word(line);
+    let (mut client, mut rest) = word(line);
+    // Behind proxies the client is followed by each of them.
+    let mut is_listed = client.ends_with(',');
+    while is_listed {
+        let proxy;
+        (proxy, rest) = word(rest);
+        is_listed = proxy.ends_with(',');
+    }
+    client = client.trim_end_matches(',');
+
     let (ident, rest) = word(rest);
     // A user's name may hold spaces and brackets.
     let bracket = rest.as_bytes().windows(2).position(|pair| pair == b" [")?;
@@ -80,14 +91,28 @@ fn each_field<'a>(
     Some([request, tail])
 }
 
+/// Gives the line without the `web-1  | ` in front of it, if it has that.
+fn without_service(line: &str) -> Option<&str> {
+    word(line).1.trim_start().strip_prefix("| ")
+}
+
 impl AccessLog {
     /// If most of the lines are a log's.
     pub(super) fn learn(sample: &[String]) -> Option<Self> {
         let lines = sample.iter().filter(|line| !line.trim().is_empty());
-        let is_hosted = |line: &String| word(word(line).1).0.parse::<std::net::IpAddr>().is_ok();
+        let has_service = lines.clone().all(|line| without_service(line).is_some());
+        let lines = lines.map(|line| {
+            without_service(line)
+                .filter(|_| has_service)
+                .unwrap_or(line)
+        });
+        let is_hosted = |line: &str| {
+            let (first, rest) = word(line);
+            !first.ends_with(',') && word(rest).0.parse::<std::net::IpAddr>().is_ok()
+        };
         let has_host =
             2 * lines.clone().filter(|line| is_hosted(line)).count() > lines.clone().count();
-        let count = |line: &String| {
+        let count = |line: &str| {
             let mut count = 0;
             each_field(if has_host { word(line).1 } else { line }, true, |_| {
                 count += 1
@@ -99,6 +124,7 @@ impl AccessLog {
         (2 * counts.len() > lines.count()).then(|| Self {
             own: counts[counts.len() / 2],
             has_host,
+            has_service,
         })
     }
 
@@ -132,14 +158,17 @@ impl AccessLog {
         is_whole: bool,
         mut found: impl FnMut(usize, &'a str),
     ) -> Option<&'a str> {
-        let (mut column, (host, line)) = (
-            0,
-            if self.has_host {
-                word(line)
-            } else {
-                ("", line)
-            },
-        );
+        let line = if self.has_service {
+            without_service(line)?
+        } else {
+            line
+        };
+        let (host, line) = if self.has_host {
+            word(line)
+        } else {
+            ("", line)
+        };
+        let mut column = 0;
         let [request, tail] = each_field(line, is_whole, |text| {
             // Fields that a line has beyond the usual ones have no column.
             if column < self.own {

@@ -151,7 +151,8 @@ impl Log {
                 "its lines have more than {MOST_FIELDS} different fields; put what varies in a value, not in its key"
             )));
         }
-        keys.sort_by_key(|&(_, (place, _))| place);
+        // Odd keys come last, so that the others keep the numbers that they have always had.
+        keys.sort_by_key(|&(key, (place, _))| (!pairs::is_plain_key(key), place));
         keys.into_iter().for_each(|(key, _)| self.add_field(key));
         Ok(())
     }

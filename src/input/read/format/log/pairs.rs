@@ -41,14 +41,15 @@ pub(super) fn words(
 ) -> impl Iterator<Item = (Option<&str>, Cow<'_, str>)> {
     std::iter::from_fn(move || {
         rest = &rest[rest.bytes().position(|byte| !b" \t([{,;".contains(&byte))?..];
-        let is_in_key = |byte: &u8| {
-            byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-' | b'@' | 128..)
+        let is_in_key = |&byte: &u8| {
+            if is_prose {
+                is_in_plain_key(byte)
+            } else {
+                byte > b' ' && !b"=\"".contains(&byte)
+            }
         };
         let (key, after) = rest.split_at(rest.bytes().take_while(is_in_key).count());
-        let is_key = key
-            .bytes()
-            .next()
-            .is_some_and(|first| !b"0123456789.-".contains(&first));
+        let is_key = !key.is_empty() && (!is_prose || is_plain_key(key));
         let text = after
             .strip_prefix('=')
             .filter(|value| is_key && !value.starts_with('='));
@@ -63,6 +64,18 @@ pub(super) fn words(
         };
         Some((text.map(|_| key), value))
     })
+}
+
+#[inline]
+fn is_in_plain_key(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-' | b'@' | 128..)
+}
+
+/// Whether the key is one even in prose. logfmt takes any other too, such as `5xx` or `http/status`.
+#[inline]
+pub(super) fn is_plain_key(key: &str) -> bool {
+    key.bytes().all(is_in_plain_key)
+        && !key.starts_with(|first: char| first.is_ascii_digit() || ".-".contains(first))
 }
 
 fn without_punctuation(value: &str) -> &str {
@@ -81,7 +94,7 @@ fn unescaped(value: &str) -> String {
 /// Whether the line begins with a field, as in logfmt.
 pub(super) fn opens(line: &str) -> bool {
     !line.starts_with([' ', '\t'])
-        && words(line, false)
+        && words(line, true)
             .next()
             .is_some_and(|(key, _)| key.is_some())
 }
@@ -89,8 +102,8 @@ pub(super) fn opens(line: &str) -> bool {
 /// Whether the line is logfmt: two fields or more, and little else.
 pub(super) fn fill(line: &str) -> bool {
     let (all, fields) = (
-        words(line, false).count(),
-        words(line, false).filter(|(key, _)| key.is_some()).count(),
+        words(line, true).count(),
+        words(line, true).filter(|(key, _)| key.is_some()).count(),
     );
     opens(line) && fields > 1 && 3 * fields >= 2 * all
 }

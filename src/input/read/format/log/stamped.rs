@@ -5,8 +5,8 @@ use crate::input::read::cell::number;
 use crate::time::{self, Period};
 
 pub(super) const NAMES: [&str; 4] = ["time", "level", "source", "message"];
-/// Those of syslog, log4j and `java.util.logging`.
-const LEVELS: &str = "trace debug fine info notice config warn warning err error severe crit critical alert fatal emerg panic";
+/// Those of syslog, log4j, `java.util.logging` and zerolog.
+const LEVELS: &str = "trace debug fine info notice config warn warning err error severe crit critical alert fatal emerg panic trc dbg inf wrn ftl pnc";
 const MOST_TIME_WORDS: usize = 6;
 
 #[derive(Debug, Clone, Copy)]
@@ -86,11 +86,11 @@ impl Stamped {
             .iter()
             .any(|message| length(message) != length(&messages[0]));
         let is_text = 2 * words().filter(|word| number::is_value(word)).count() < words().count();
+        // Syslog has the host and then the program, with or without its process.
         let names_program = |message: &&str| {
-            message
-                .split_whitespace()
-                .take(2)
-                .any(|word| word.ends_with("]:"))
+            let mut words = message.split_whitespace();
+            words.next().is_some_and(|word| word.ends_with("]:"))
+                || words.next().is_some_and(|word| word.ends_with(':'))
         };
         // Entries with levels are a log, however many lines of stack trace stand between them.
         let has_levels = (messages.len() > 1 || sample.len() == 1)
