@@ -1,7 +1,7 @@
 //! Why a layout cannot be narrower, link by link.
 
 use super::prediction::{Prediction, among};
-use super::story::{Part, Slide, Solving, cell_name, largest, row_name};
+use super::story::{Line, Part, Slide, Solving, cell_name, largest, row_name};
 use crate::draw::marks;
 use crate::layout::Layout;
 use crate::order::advice::{Cost, Mover};
@@ -154,10 +154,22 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
     .near(first + best.unwrap_or(0))
 }
 
+/// The chain's arrows cover the cells' values, so the widths that it adds up are listed beside the plot.
 fn with_chain(layout: Layout, links: &[Link], text: String) -> Slide {
+    let term = |link: &Link| {
+        let sign = if link.gain < 0.0 { "◀ -" } else { "▶ +" };
+        let name = cell_name(layout.table(), link.row, link.column);
+        Line::plain(format!("{sign}{} {name}", rounded(link.gain.abs())))
+    };
+    let terms = Vec::from_iter(links.iter().filter(|link| link.gain != 0.0).map(term));
     Slide {
         marks: marks::chain(&layout, links),
         values: false,
+        aside: if terms.len() > MOST_TERMS {
+            Vec::new()
+        } else {
+            terms
+        },
         ..Slide::new(layout, text)
     }
 }

@@ -168,8 +168,8 @@ fn which_holds(
     let table = layout.table();
     let (name, end) = (cell_name(table, row, column), layout.right(row, column));
     let question = format!(
-        "Next comes {}. {name} is {} wide, and its row is free from {}. It must touch its stream's cell in each \
-         adjacent row that has one. Will one of them hold it away from there?",
+        "Next comes {}, which is not drawn yet. {name} is {} wide, and its row is free from {}. It must touch its stream in \
+         the rows above and below. Will one of those cells pull it further right?",
         stream_name(table, column),
         rounded(table.value(row, column) / layout.heights()[row]),
         rounded(edge[row])
@@ -257,9 +257,7 @@ fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweep
         .zip(up)
         .any(|(down, up)| up - down > 1e-9 * layout.width());
     let text = format!(
-        "The downward sweep of {}, from the top: a cell starts where its row is free, after the stream before. If it \
-         would then end before the cell above starts, it moves right until the two meet: that start less its own \
-         width. {example}{}",
+        "The downward sweep of {}: each cell starts where its row is free, or further right if it must reach the cell above. {example}{}",
         stream_name(table, column),
         if is_split {
             " A cell below may still be out of reach (×)."

@@ -16,7 +16,7 @@ use crate::solve::Problem;
 use crate::solve::control::Control;
 use crate::task::{Pool, TICK, Task};
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Gesture, Mouse, Screen};
+use crate::terminal::{Gesture, Key, Mouse, Screen, Way};
 use crate::view::Stage;
 
 /// Seconds a step, when playing.
@@ -167,7 +167,11 @@ impl Player {
         self.parts.get(self.part).map(|part| &part.activity)
     }
 
-    /// The seconds a step, while playing.
+    fn is_asking(&self) -> bool {
+        matches!(self.activity(), Some(Activity::Predict)) && self.step == 0
+    }
+
+    /// Gives the seconds a step, while playing.
     pub(super) fn pace(&self) -> Option<f64> {
         self.playing.map(|_| PACES[self.pace])
     }
@@ -217,7 +221,7 @@ impl Player {
         }
         let parts = self.parts.clone();
         let (activity, last) = (&parts[self.part].activity, parts.len() - 1);
-        let is_asking = matches!(activity, Activity::Predict) && self.step == 0;
+        let is_asking = self.is_asking();
         let choices = self
             .slide
             .iter()
@@ -266,6 +270,11 @@ impl Screen for Player {
             return self.type_value(text.clone(), &gesture);
         }
         let command = match gesture {
+            // The choices of a question run from left to right.
+            Gesture::Key(Key::Arrow(Way::Left)) if self.is_asking() && self.choice > 0 => {
+                Some(Stream(-1))
+            }
+            Gesture::Key(Key::Arrow(Way::Right)) if self.is_asking() => Some(Stream(1)),
             Gesture::Key(key) => KEYMAP.command(key),
             Gesture::Mouse(Mouse::Wheel(step), _) => Some(Row(step)),
             _ => return,

@@ -1,9 +1,9 @@
-//! The twenty-minute class: some steps of the lessons, as they stand there.
+//! The twenty-minute class: some steps of the lessons, as they stand there, and a recap.
 
 use super::course::LESSONS;
-use super::story::{Part, Solving};
-use crate::solve::Problem;
+use super::story::{Part, Slide, Solving};
 use crate::solve::control::Control;
+use crate::solve::{Problem, calm};
 
 const ALL: usize = usize::MAX;
 
@@ -63,5 +63,14 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
             }));
         }
     }
+    picked.push(recap(problem));
     Ok(picked)
+}
+
+fn recap(problem: &Problem) -> Part {
+    let layout = calm::layout(&problem.table, problem.heights.clone());
+    let text = "The viewer opens with calm: greedy's least width, with straighter streams. In most real tables one row sets \
+                the width, so heights matter far more than order. Try it: run streamtable FILE, then press + on the widest \
+                row, J to move it, and 3 for the heuristic.";
+    Part::fixed("Recap", vec![Slide::new(layout, text)])
 }

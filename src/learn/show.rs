@@ -26,8 +26,8 @@ pub(super) fn words(slide: &Slide, width: u16, selected: Option<usize>) -> Vec<L
     for (index, choice) in slide.choices.iter().enumerate() {
         let is_selected = selected == Some(index);
         let words = Span::raw(format!(
-            "({}) {}",
-            if is_selected { '●' } else { ' ' },
+            "{} {} ",
+            if is_selected { '▸' } else { ' ' },
             choice.words
         ));
         if lines[first..]
@@ -237,9 +237,11 @@ impl Player {
                 ];
             }
             None => return vec![(&[Close], "back")],
-            Some(Activity::Predict) if self.step == 0 => {
-                &[SELECT, (&[Choose], "answer"), (&[Step(1)], "skip")]
-            }
+            Some(Activity::Predict) if self.step == 0 => &[
+                (&[Step(-1), Step(1)], "select"),
+                (&[Choose], "answer"),
+                (&[Answer], "show the answer"),
+            ],
             Some(Activity::Select { .. }) => &[
                 STEP,
                 (&[Stream(-1), Row(1), Row(-1), Stream(1)], "another cell"),

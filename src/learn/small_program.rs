@@ -102,8 +102,8 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
 fn least_width(problem: &Problem) -> Prediction {
     let needs = widths(problem).map(|[coffee, tea]| coffee + tea);
     let (tight, slack) = if needs[0] > needs[1] { (0, 1) } else { (1, 0) };
-    let question = "A linear program states the layout as rules. W is the box's width, and Tea starts at x and at y. The \
-        picture keeps every rule beside it, but wastes room. What is the least W that does?";
+    let question = "Here is a smaller table, with new numbers. A linear program states its layout as rules: W is the \
+        box's width, and Tea starts at x and y. The picture keeps every rule, but wastes room. What is the least W?";
     let why = format!(
         "{} needs {}. Its {} is just where Coffee ends: that rule is tight. {} has room to spare, a slack of {}: that is \
          the gap. A larger table only has more such rules, and its least W is greedy's.",

@@ -21,7 +21,7 @@ fn every_view_that_a_release_saved_opens_whole() {
     let views = Vec::from_iter(
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/released")).unwrap(),
     );
-    assert_eq!(views.len(), 12);
+    assert_eq!(views.len(), 13);
     for path in views.into_iter().map(|entry| entry.unwrap().path()) {
         let output = Command::new(env!("CARGO_BIN_EXE_streamtable"))
             .arg("layout")

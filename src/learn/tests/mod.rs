@@ -124,7 +124,9 @@ fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_three_questions() 
         Vec::from_iter(steps(None).map(|step| step.slide.text)),
         Vec::from_iter(steps(Some(SHORT))),
     );
-    assert!(short.iter().all(|step| all.contains(&step.slide.text)));
+    let (recap, picked) = short.split_last().unwrap();
+    assert!(picked.iter().all(|step| all.contains(&step.slide.text)));
+    assert!(recap.slide.text.contains("calm"));
     assert_eq!(
         (
             short.len(),
@@ -133,7 +135,7 @@ fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_three_questions() 
                 .filter(|step| !step.slide.choices.is_empty())
                 .count()
         ),
-        (20, 3)
+        (21, 3)
     );
 }
 
@@ -192,20 +194,20 @@ fn a_prediction_is_answered_by_selection_or_skipped() {
         .settle()
         .press("]")
         .settle()
-        .shows("(●) Oslo")
+        .shows("▸ Oslo")
         .press("Enter")
         .settle();
     course
         .shows("You chose Oslo. The answer: Pune.")
         .press("Left")
         .settle()
-        .press("j j Enter")
+        .press("Right j Enter")
         .settle()
         .shows("Right: Pune.");
     course
         .press("Left")
         .settle()
-        .press("Right")
+        .press("Space")
         .settle()
         .shows(" The answer: Pune.")
         .lacks("Right:")
