@@ -21,22 +21,15 @@ pub fn first_frame() {
         env!("CARGO_MANIFEST_DIR"),
         "/sample-data/unemployment-monthly.csv"
     );
-    if Command::new("csvlens").arg("--version").output().is_err() {
-        return println!("first frame: needs csvlens on the PATH (cargo install csvlens)");
-    }
-    // The signs are the last words of each program's frame; echo shows what starting any process costs.
-    let [ours, theirs, floor] = medians(
+    // The name is the last word of the frame. echo shows what starting any process costs.
+    let [ours, floor] = medians(
         41,
         [
             &mut || until_shown(BINARY, file, "monthly.csv"),
-            &mut || until_shown("csvlens", file, "monthly.csv"),
             &mut || until_shown("echo", file, "monthly.csv"),
         ],
     );
-    println!(
-        "first frame: {ours:.2} ms, csvlens {theirs:.2} ms, ratio {:.3}; echo {floor:.2} ms",
-        ours / theirs
-    );
+    println!("first frame: {ours:.2} ms; echo {floor:.2} ms");
 }
 
 /// The time from the start of the process to a first chart of a file that takes far longer to read.
@@ -113,9 +106,14 @@ pub fn load() {
             screen.contains("excess") && !screen.contains("partial") && !screen.contains("drawing")
         });
         viewer.send("J").until(|screen| {
-            [" helps", "well placed", "to move this row"]
-                .iter()
-                .any(|advice| screen.contains(advice))
+            [
+                " helps",
+                " moves it ",
+                "to move this row",
+                "no better place",
+            ]
+            .iter()
+            .any(|advice| screen.contains(advice))
         });
         let (cells, peak) = ((rows * columns) as f64, viewer.peak_megabytes());
         println!(

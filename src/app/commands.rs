@@ -162,8 +162,8 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
             bind("C Tab", &[Sheet, Suggestion(1)], "choose a chart; the next")
                 .each("choose among small charts|next suggested chart"),
             bind("Shift-Tab", &[Suggestion(-1)], "previous suggested chart"),
-            bind("d i !", &[Data, Notices, Cure], "columns; notices; cure")
-                .each("data: choose columns, or filter|notices about the input|cure the doubt on screen"),
+            bind("d i !", &[Data, Notices, Cure], "columns; notices; fix")
+                .each("data: choose columns, or filter|notices about the input|fix the warning on screen"),
             bind("? : F1", &[Help, Palette], "this help; find a command").each("help with the keys|find a command"),
             bind("Esc", &[Cancel], "close, stop, or unmark"),
             bind("q Ctrl-C", &[Quit, Abort], "quit, quit at once").each("quit|quit at once"),

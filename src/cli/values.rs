@@ -168,7 +168,7 @@ pub(super) fn size(text: &str) -> Result<(u16, u16), String> {
     (text
         .split_once(['x', 'X'])
         .and_then(|(columns, lines)| side(columns).zip(side(lines))))
-    .ok_or_else(|| format!("give columns and lines from 1 to {MAX_SIDE}, as in 80x24"))
+    .ok_or_else(|| format!("give columns and lines from 1 to {}, as in 80x24, or for an SVG pixels up to {MAX_SIDE}", crate::draw::MAX_SIDE))
 }
 
 pub(super) fn delimiter(text: &str) -> Result<u8, &'static str> {

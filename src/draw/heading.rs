@@ -49,7 +49,7 @@ impl Heading {
         let joint = if self.is_path { " › " } else { " · " };
         let end = self
             .suggestion
-            .map(|(number, count)| format!(" · {number} of {count}"))
+            .map(|(number, count)| format!(" · chart {number} of {count}"))
             .unwrap_or_default();
         let form = |skipped: usize| {
             let parts = self

@@ -80,7 +80,7 @@ fn order_proof(scene: &Scene) -> Option<String> {
         && scene.layout().table().has_zeros();
     Some(format!(
         "{what} proven {measure}{}",
-        if is_bound { ", unbroken" } else { "" }
+        if is_bound { ", adding no gaps" } else { "" }
     ))
 }
 
@@ -90,7 +90,7 @@ fn details(scene: &Scene) -> Vec<String> {
     let details = [
         (scene.measures.breaks != scene.file_breaks).then(|| {
             format!(
-                "breaks {}, was {}",
+                "stream gaps {}, was {}",
                 scene.measures.breaks, scene.file_breaks
             )
         }),

@@ -60,9 +60,9 @@ pub fn fix_warning(document: &mut Document, reader: &mut Reader) {
     match fix {
         Some(Some(fix)) => overrule(document, reader, &fix),
         Some(None) => {
-            document.note("no one option cures this; d chooses columns, and Esc lets it be")
+            document.note("no one option fixes this; d chooses columns, and Esc hides the warning")
         }
-        None => document.note("nothing is in doubt; i lists the notices"),
+        None => document.note("there is no warning; i lists the notices"),
     }
 }
 

@@ -10,6 +10,7 @@ use crate::app::commands::{Command, FIRST_KEYS, KEYMAP};
 use crate::app::document::Document;
 use crate::app::reader::Reader;
 use crate::draw::panel::{self, Panel};
+use crate::terminal::keymap::key_line;
 use crate::terminal::{Gesture, Key};
 
 const PICTURE: &str = "\
@@ -17,6 +18,37 @@ Each cell's area is its value: its row's height times its width.
 Excess is the empty space in the box, as a share of the cells.
 A split (×) is where a stream's cells in two rows do not touch.
 ";
+
+/// The signs and words around the chart. They follow the keys.
+const SIGNS: [(&str, &str); 15] = [
+    ("▸ ●", "the selected row; a marked row"),
+    (
+        "◆ ○",
+        "the selected cell is too narrow for a frame; it is zero",
+    ),
+    (
+        "↔",
+        "this row sets the width, so most of the excess comes from it",
+    ),
+    ("┊", "rows are here that are too thin to label"),
+    ("~", "the selected row is too thin to fill this line"),
+    ("┤", "this row begins in this line, among others"),
+    ("underline", "a divider: searches keep each row on its side"),
+    ("╮ ╯", "these two neighbours differ most"),
+    ("◂", "where a would move the selected row"),
+    ("┃", "the scroll bar"),
+    ("×", "a stream splits here"),
+    ("▶ ◀", "under y, the touching cells that span the box"),
+    (
+        "mismatch",
+        "how much neighbours differ in their mix, from 0% to 100%",
+    ),
+    ("stream gaps", "how often a stream resumes after zeros"),
+    (
+        "calm",
+        "the first solver: the least width, with fairly straight streams",
+    ),
+];
 
 #[derive(Default)]
 pub struct Help {
@@ -39,10 +71,12 @@ impl Help {
     }
 
     fn all_keys(&self, area: Rect) -> Panel<'static> {
-        let lines = self
-            .keys
-            .clone()
-            .unwrap_or_else(|| KEYMAP.help(panel::room(area)));
+        let lines = self.keys.clone().unwrap_or_else(|| {
+            let mut lines = KEYMAP.help(panel::room(area));
+            lines.push(Line::default());
+            lines.extend(SIGNS.map(|(sign, meaning)| key_line(sign, meaning)));
+            lines
+        });
         Panel {
             title: "Keys",
             lines,
@@ -81,7 +115,7 @@ impl Overlay for Help {
         let panel = Panel {
             title: "To begin with",
             lines,
-            footer: "Space shows all keys · Esc closes",
+            footer: "Space shows all keys and signs · Esc closes",
         };
         panel.draw(buffer, area, 0);
     }

@@ -39,7 +39,7 @@ impl OrderMenu {
     pub fn new(dimension: Dimension, document: &Document) -> Self {
         let mut menu = Menu::new(Command::Orders(dimension));
         for order in ENTRIES {
-            let everything = ("everything", "both orders and the heights; time stays");
+            let everything = ("everything", "order and heights; times keep theirs");
             let (name, summary) = order.map_or(everything, |order| (order.name(), order.summary()));
             menu.add(order, format!("{name:<11} {summary:<39}"));
         }
@@ -70,9 +70,9 @@ impl Overlay for OrderMenu {
     fn draw(&self, context: Context<'_>, buffer: &mut Buffer) {
         let title = ["Row order", "Stream order"][self.dimension as usize];
         let rule = if context.document.unbroken {
-            "b [x] unbroken: rows may not add breaks to streams"
+            "b [x] add no gaps: keep the zeros of a stream together"
         } else {
-            "b [ ] unbroken: rows may add breaks, and gain more"
+            "b [ ] add no gaps: off, so that a search gains more"
         };
         let after = [Line::default(), Line::raw(rule)];
         self.menu.draw(

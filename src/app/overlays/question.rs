@@ -166,9 +166,9 @@ impl Overlay for Question {
             lines.push(Line::default());
         }
         let state = if self.search.is_some() {
-            "Trying cures…"
+            "Trying some fixes…"
         } else {
-            "No cure was found."
+            "No fix was found."
         };
         let none = self.menu.entries.is_empty().then(|| Line::raw(state));
         let columns = if context.document.data().survey.is_some() {

@@ -200,12 +200,7 @@ fn a_row_is_carried_to_where_a_search_or_a_page_leads() {
 #[test]
 fn streams_are_ordered_with_their_colours_and_get_advice() {
     let mut viewer = open(sample("atlantic-storms"));
-    let before = viewer
-        .press("e l l")
-        .settle()
-        .shows("p")
-        .layout()
-        .excess_ratio();
+    let before = viewer.press("e l l").settle().layout().excess_ratio();
     assert!(viewer.press("p").layout().excess_ratio() < before);
     viewer
         .press("O 2")

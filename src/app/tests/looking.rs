@@ -23,6 +23,8 @@ fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
         .press("Space")
         .shows("undo, redo, reset")
         .shows("Ctrl-R (U)")
+        .press("Space")
+        .shows("the scroll bar")
         .lacks("more ·")
         .press("?")
         .lacks("Keys");

@@ -11,7 +11,7 @@ fn the_first_screen_gives_no_advice_and_opens_on_a_value() {
         .settle()
         .shows("Ash · Blues: 3")
         .lacks("move of")
-        .lacks("complete")
+        .lacks("partial")
         .lacks("Values by");
     viewer
         .shows("J/K move  +/- height  s solver  q quit")
