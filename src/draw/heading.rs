@@ -137,13 +137,16 @@ impl Heading {
                 .map(|forms| format!(" · {}", forms[form]))
                 .collect()
         };
-        // The remarks may cut a long heading, but leave it a third of the line.
-        let own = text::width(&self.fitted(width)).min(width / 3);
-        let mut forms = (1..=remarks.len())
+        // The remarks are shortened first. Then they may cut a long heading, but leave it a third of the line.
+        let whole = text::width(&self.fitted(width));
+        let forms = (1..=remarks.len())
             .rev()
             .flat_map(|count| [joined(count, 0), joined(count, 1)]);
-        let remarks = forms
-            .find(|form| own + text::width(form) <= width)
+        let fits_beside =
+            |heading: usize| move |form: &String| heading + text::width(form) <= width;
+        let beside_whole = forms.clone().take(2).find(fits_beside(whole));
+        let remarks = beside_whole
+            .or_else(|| forms.clone().find(fits_beside(whole.min(width / 3))))
             .unwrap_or_default();
         let words = self.fitted(width - text::width(&remarks));
         let end = put(

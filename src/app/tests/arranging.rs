@@ -219,16 +219,16 @@ fn the_menu_adds_no_break_until_that_is_lifted_and_everything_leaves_time_in_ord
     let mut viewer = open(sample("atlantic-storms"));
     viewer
         .press("e o")
-        .shows("[x] unbroken")
+        .shows("[x] add no gaps")
         .press("2")
         .solved()
-        .lacks("breaks");
+        .lacks("stream gaps");
     viewer
         .press("o b")
-        .shows("[ ] unbroken")
+        .shows("[ ] add no gaps")
         .press("2")
         .solved()
-        .shows("breaks ");
+        .shows("stream gaps ");
     let mut viewer = open(sample("crimea-deaths"));
     let months = viewer.rows();
     assert_eq!(

@@ -71,7 +71,7 @@ fn an_outage_leads_to_its_lines_in_ten_keys_and_back() {
     let log = access_log();
     let (mut viewer, folder) = open_text(&log);
     viewer
-        .shows("Records by hour and status · 1 of")
+        .shows("Records by hour and status · chart 1 of")
         .shows("J/K move  +/- height  s solver")
         .shows("? help");
     let first = chart(viewer.press("j l"));

@@ -114,7 +114,7 @@ fn a_large_files_tiles_are_drawn_from_all_over_it() {
         .shows("sample: 2031")
         .shows("… 2032")
         .resize(160, 40);
-    viewer.settle().shows("▸1 Amount by month");
+    viewer.settle().shows("▸1 Sum of amount by month");
 }
 
 #[test]

@@ -9,6 +9,8 @@ use crate::time;
 
 /// So many single columns are tried, and as many sets.
 const MOST_TRIED: usize = 5;
+/// So many streams are named in plain sight, and need no warning.
+const FEW_COLUMNS: usize = 3;
 
 #[derive(Debug, Clone)]
 pub(super) struct Measure {
@@ -16,6 +18,8 @@ pub(super) struct Measure {
     pub columns: Vec<usize>,
     /// From 0 to 1: how likely it is what the file is about.
     pub appeal: f64,
+    /// Neither a total nor their names show that its columns belong in one stack.
+    pub is_loose: bool,
 }
 
 impl Measure {
@@ -92,6 +96,15 @@ fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 
         - 0.01 * name.len().min(6) as f64
 }
 
+fn share_a_word(sample: &Sample<'_>, columns: &[usize]) -> bool {
+    let is_shared = |word: &String| {
+        columns
+            .iter()
+            .all(|&column| sample.name(column).contains(word))
+    };
+    sample.name(columns[0]).iter().any(is_shared)
+}
+
 /// Gives the sets of columns that could be the streams, and adds to `all_parts` those that make up a total.
 fn sets(
     records: &Subset<'_, '_>,
@@ -114,6 +127,7 @@ fn sets(
         return vec![Measure {
             columns: quantities.iter().copied().filter(is_dated).collect(),
             appeal: 1.0,
+            is_loose: false,
         }];
     }
     // Names only rank the sets: one of all the amounts, and one of all the rates.
@@ -158,10 +172,12 @@ fn sets(
                 Measure {
                     columns: crate::table::pick(&set, &parts),
                     appeal,
+                    is_loose: false,
                 }
             }));
             sets.push(Measure {
                 appeal: weight * (0.4 + 0.4 * set.len() as f64 / quantities.len() as f64),
+                is_loose: set.len() > FEW_COLUMNS && !share_a_word(sample, &set),
                 columns: set,
             });
         }
@@ -187,6 +203,7 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     };
     let single = |&column: &usize| Measure {
         columns: vec![column],
+        is_loose: false,
         // A part of a total says less than the total.
         appeal: factor
             * appeal(records, column, &quantities)
@@ -208,6 +225,7 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     }
     let count = Measure {
         columns: Vec::new(),
+        is_loose: false,
         appeal: if steps::is_log(records) { 0.95 } else { 0.55 },
     };
     let mut all = Vec::from_iter(sets.into_iter().chain(singles).chain([count]));

@@ -10,6 +10,7 @@ use super::roles::{Role, names_a_rate};
 use super::sample::Subset;
 use super::series::{self, Series};
 use super::{Suggestion, totals};
+use crate::input::notice::Rank;
 use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::words::Concept;
 
@@ -81,6 +82,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
             vec![Measure {
                 columns: given.values.clone(),
                 appeal: 1.0,
+                is_loose: false,
             }]
         };
         let likeliest = &measures[0].columns;
@@ -282,8 +284,19 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
         } else {
             [down, across]
         };
+        let mut notices = self.start.notices.clone();
+        if measure.is_loose {
+            let count = measure.columns.len();
+            notices.add(
+                Rank::Doubt,
+                format!(
+                    "stacked {count} columns that may measure different things; --values picks some"
+                ),
+            );
+        }
         Some(Suggestion {
             recipe,
+            notices,
             is_step_open: rows.step.is_some() && given.step.is_none() && !is_whole,
             are_values_guessed: given.values.is_empty(),
             is_rate: role == Role::Rate,

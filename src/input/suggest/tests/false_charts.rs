@@ -85,10 +85,10 @@ fn a_year_a_month_and_a_day_are_one_time() {
 
 #[test]
 fn a_column_beside_the_parts_of_a_total_gets_a_warning_and_a_named_one_stays() {
-    let text = "club,seasons,gold,silver,both\nAsh,24,261,193,454\nElm,21,27,128,155\nFir,22,119,73,192\nOak,8,185,46,231\n";
+    let text = "club,seasons,gold,silver,medals\nAsh,24,261,193,454\nElm,21,27,128,155\nFir,22,119,73,192\nOak,8,185,46,231\n";
     assert!(warnings(&read(text, "")).contains("seasons"));
-    let named = read(text, "--values gold,silver,both");
-    assert!(named.table.columns() == 3 && warnings(&named).contains("both"));
+    let named = read(text, "--values gold,silver,medals");
+    assert!(named.table.columns() == 3 && warnings(&named).contains("medals"));
 }
 
 #[test]
@@ -188,5 +188,36 @@ fn logs_and_forms_are_read_as_they_are_written() {
             questions.total()
         ),
         (vec!["Pay", "Hours", "Overall?"], 6.0)
+    );
+}
+
+#[test]
+fn columns_with_nothing_in_common_are_not_stacked_in_silence() {
+    let games = |names: &str| {
+        cube(
+            &format!("date,team,{names}"),
+            &days(40),
+            &["Ash", "Elm"],
+            |day, team, n| {
+                format!(
+                    "{day},{team},{},{},{},{}",
+                    n % 37 + 11,
+                    n % 53,
+                    n % 71,
+                    n % 29
+                )
+            },
+        )
+    };
+    let stack = |names: &str| {
+        suggestions(&games(names))
+            .into_iter()
+            .find(|it| it.survey.recipe.values.len() == 4)
+            .unwrap()
+    };
+    assert!(warnings(&stack("goals,shots,fouls,corners")).contains("different things"));
+    assert_eq!(
+        warnings(&stack("tea_cups,milk_cups,cocoa_cups,juice_cups")),
+        ""
     );
 }
