@@ -1,10 +1,8 @@
 //! Bytes to a [`Table`], with seeing, deciding and doing kept apart.
 //!
 //! ```text
-//! bytes → typed cells → a sample → suggestions → recipe
-//!         read     │               suggest         ↓
-//!                  └─────────────────────→ cells folded → table
-//!                                          query
+//! bytes → typed cells → a sample → roles and totals → charts, ranked → cells folded → table
+//!         read                     plain              suggest          query
 //! ```
 
 mod countries;
@@ -18,6 +16,7 @@ mod notice;
 mod omission;
 mod options;
 mod pass;
+mod plain;
 pub(crate) mod position;
 mod query;
 mod read;

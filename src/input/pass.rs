@@ -6,10 +6,12 @@ use super::notice::Notices;
 use super::query::{Bulk, Fold, Guide, Query, Recipe, Selector, Span};
 use super::read::files::Files;
 use super::read::format::{Record, Sink};
-use super::suggest::review::{self, Drawn};
-use super::suggest::{self, Role, Sample, Suggestion};
+use super::suggest::{self};
 use super::survey::Survey;
 use super::{Index, Input, ReadError, ReadOptions};
+use crate::input::plain::review::{self, Drawn};
+use crate::input::plain::{Role, Sample};
+use crate::input::query::Plan;
 use crate::table::Table;
 
 /// Guesses are made from this much of the start.
@@ -138,7 +140,7 @@ fn begin<'a>(
     input: Input<'a>,
     options: &ReadOptions,
     notices: &mut Notices,
-) -> Result<(Files<'a>, Survey, Result<Suggestion, ReadError>), ReadError> {
+) -> Result<(Files<'a>, Survey, Result<Plan, ReadError>), ReadError> {
     let options = &ReadOptions {
         auto: options.auto || options.chart.is_some(),
         ..options.clone()
@@ -196,8 +198,8 @@ impl Survey {
         }
     }
 
-    fn query(&self, plan: &Suggestion) -> Query<'_> {
-        Query::new(plan.for_query(), self.first())
+    fn query(&self, plan: &Plan) -> Query<'_> {
+        Query::new(plan, self.first())
     }
 
     fn guide<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<Guide<'a>> {
@@ -296,7 +298,7 @@ fn sample(files: &mut Files<'_>) -> Result<(Vec<Record>, bool), ReadError> {
 
 /// What stays the same once the first records have been judged.
 struct Pass<'a> {
-    plan: &'a Suggestion,
+    plan: &'a Plan,
     query: &'a Query<'a>,
     survey: &'a Survey,
     index: Option<&'a Index>,

@@ -6,7 +6,7 @@ use super::ReadOptions;
 use super::query::{Cut, Filter, FirstRecords, Recipe, cut};
 use super::read::format::{Record, Traits};
 use super::read::frame::Header;
-use super::suggest::{Role, Sample};
+use crate::input::plain::{Role, Sample};
 use crate::time::{self, Step};
 
 #[derive(Debug, Clone)]
@@ -144,7 +144,7 @@ impl Survey {
             })
         };
         let fitting =
-            super::suggest::fitting_step(&moments, self.sample.len(), self.given.calendar());
+            super::plain::fitting_step(&moments, self.sample.len(), self.given.calendar());
         (
             Step::usual().filter(suits).collect(),
             fitting.filter(|_| timed.is_some()),

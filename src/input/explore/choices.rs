@@ -3,8 +3,10 @@
 use super::editing::Edit;
 use super::picks::{Picks, Side};
 use crate::input::options::table_reference;
+use crate::input::plain::{Role, review};
+use crate::input::query::Plan;
 use crate::input::query::{Aggregation, Cut, Recipe};
-use crate::input::suggest::{self, Role, Suggestion, counting, ranking, review};
+use crate::input::suggest::{self, counting, ranking};
 use crate::input::{Override, ReadError, ReadOptions, Survey};
 use crate::table::Table;
 use crate::time::Step;
@@ -28,7 +30,7 @@ pub(crate) enum Topic {
 #[derive(Debug, Clone)]
 enum Change {
     /// With its number, if `--chart` reaches it.
-    Suggested(Box<Suggestion>, Option<usize>),
+    Suggested(Box<Plan>, Option<usize>),
     Rows(usize),
     Period(Option<Step>),
     /// The column becomes that side, cut in this way.
@@ -290,7 +292,7 @@ impl Survey {
         if let Some(place @ 6..) = timeless {
             charts[5..=place].rotate_right(1);
         }
-        let choice = |(plan, number): (Suggestion, usize)| Choice {
+        let choice = |(plan, number): (Plan, usize)| Choice {
             name: Self {
                 recipe: plan.recipe.clone(),
                 ..self.clone()

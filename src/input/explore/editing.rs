@@ -2,9 +2,10 @@
 
 use super::picks::Side;
 use crate::input::Negative;
+use crate::input::plain::Role;
 use crate::input::query::filter::Operand;
 use crate::input::query::{Aggregation, Cut, Filter, Gaps, Merge, Recipe, Relation, Rows};
-use crate::input::suggest::{Role, counting};
+use crate::input::suggest::counting;
 use crate::input::survey::Survey;
 
 /// The spans that `--last` is offered with, in seconds.

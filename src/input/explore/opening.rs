@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use crate::input::plain::Role;
 use crate::input::query::folders::OWN_FILES;
 use crate::input::query::keys::{BLANK_KEY, NO_TIME};
 use crate::input::query::{Cut, Exclusion, Filter, Parts, Recipe, Relation, Rows};
 use crate::input::read::format::{Record, Row};
-use crate::input::suggest::Role;
 use crate::input::survey::Survey;
 use crate::input::words::{Concept, Words};
 use crate::table::Dimension;

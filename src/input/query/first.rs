@@ -2,12 +2,12 @@
 
 use super::{Bands, Filter};
 use crate::input::notice::Notices;
+use crate::input::plain::tools;
 use crate::input::read::cell::Cell;
 use crate::input::read::cell::format::ColumnFormat;
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::format::Record;
 use crate::input::read::frame::Header;
-use crate::input::suggest::tools;
 use crate::input::{ReadError, ReadOptions};
 use crate::time::{self, Calendar, Moment};
 

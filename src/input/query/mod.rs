@@ -17,6 +17,7 @@ mod listed;
 mod marks;
 mod parts;
 pub(super) mod periods;
+mod plan;
 mod recipe;
 pub(super) mod reshape;
 mod selector;
@@ -35,6 +36,7 @@ pub(super) use keys::BLANK_KEY;
 pub(super) use marks::MOST_WATCHED;
 pub(super) use parts::Parts;
 pub use periods::Gaps;
+pub(super) use plan::Plan;
 
 pub(crate) use recipe::{Merge, Recipe, Rows};
 pub(super) use selector::{Exclusion, Selector};
@@ -48,13 +50,6 @@ use super::read::cell::tally::Tally;
 use super::read::frame::Header;
 use crate::table::Dimension;
 use crate::time::{Calendar, Period, Scope, Step};
-
-/// A recipe, and what is left open until the whole file has been seen. The fields are those of [`Query`].
-pub(super) struct Plan {
-    pub recipe: Recipe,
-    pub is_step_open: bool,
-    pub watched: Vec<usize>,
-}
 
 /// A recipe, bound to one file.
 pub(super) struct Query<'a> {
@@ -81,14 +76,9 @@ pub(super) struct Query<'a> {
 }
 
 impl<'a> Query<'a> {
-    pub fn new(
-        Plan {
-            recipe,
-            is_step_open,
-            watched,
-        }: Plan,
-        first: FirstRecords<'a>,
-    ) -> Self {
+    pub fn new(plan: &Plan, first: FirstRecords<'a>) -> Self {
+        let recipe = plan.recipe.clone();
+        let is_step_open = plan.is_step_open;
         let FirstRecords {
             header,
             options,
@@ -167,7 +157,7 @@ impl<'a> Query<'a> {
             mark_guesses,
             parts,
             is_step_open,
-            watched,
+            watched: plan.watched.clone(),
             recipe,
         }
     }

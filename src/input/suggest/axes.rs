@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::roles::Role;
-use super::sample::Subset;
-use super::steps::{self, Times};
+use crate::input::plain::roles::Role;
+use crate::input::plain::sample::Subset;
+use crate::input::plain::steps::{self, Times};
 use crate::input::query::{Cut, Recipe};
 use crate::input::read::cell::number;
 use crate::input::words::Concept;

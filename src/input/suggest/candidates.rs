@@ -2,12 +2,14 @@
 
 use super::axes::Axis;
 use super::measures::{self, Measure};
-use super::review::{FEW_STREAMS, share_beyond};
-use super::roles::names_a_rate;
-use super::sample::Subset;
-use super::{Suggestion, pairings, series};
+use super::pairings;
 use crate::input::Negative;
 use crate::input::notice::{Override, Rank};
+use crate::input::plain::review::{FEW_STREAMS, share_beyond};
+use crate::input::plain::roles::names_a_rate;
+use crate::input::plain::sample::Subset;
+use crate::input::plain::series;
+use crate::input::query::Plan;
 use crate::input::query::{Filter, Recipe, Relation};
 
 /// So many records are enough to rank a log of events. A table of statistics needs the whole sample.
@@ -105,8 +107,8 @@ pub(super) fn scores(
 }
 
 /// The charts that the given recipe leaves open, the best first. Each differs from those before it as far as it can.
-pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> Vec<Suggestion> {
-    let records = &records.first(if super::totals::may_hold_totals(records) {
+pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> Vec<Plan> {
+    let records = &records.first(if crate::input::plain::totals::may_hold_totals(records) {
         records.len()
     } else {
         ENOUGH_EVENTS
@@ -137,7 +139,7 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
             filters,
             ..
         } = &next.recipe;
-        rest.retain_mut(|(score, Suggestion { recipe: other, .. })| {
+        rest.retain_mut(|(score, Plan { recipe: other, .. })| {
             let same = [
                 other.streams == *streams,
                 other.rows.column() == rows.column(),
@@ -157,8 +159,8 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
 }
 
 /// The sets of records to try, each with a penalty: all of them, one series, or one sign.
-fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Suggestion, f64)> {
-    let (sample, all) = (records.sample, Suggestion::of(given.clone()));
+fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
+    let (sample, all) = (records.sample, Plan::of(given.clone()));
     let used = Vec::from_iter(given.rows.column().into_iter().chain(given.streams));
     let main = if given.values.is_empty() {
         measures::all(records, &used).swap_remove(0).columns

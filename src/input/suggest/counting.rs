@@ -2,10 +2,11 @@
 
 use foldhash::HashSet;
 
-use super::roles::Role;
-use super::sample::{Sample, Subset};
-use super::{Suggestion, steps};
 use crate::input::ReadError;
+use crate::input::plain::roles::Role;
+use crate::input::plain::sample::{Sample, Subset};
+use crate::input::plain::steps;
+use crate::input::query::Plan;
 use crate::input::query::{Cut, Recipe, Rows, cut};
 
 /// A scale from 0 to 10, and "don't know".
@@ -14,7 +15,7 @@ const MOST_ANSWERS: usize = 12;
 const FEW_NUMBERS: usize = 12;
 const MOST_ITEMS: usize = 60;
 
-type Proposal = Result<Suggestion, ReadError>;
+type Proposal = Result<Plan, ReadError>;
 
 /// The column's values, if they are few and repeat as answers do.
 fn answers<'a>(records: &Subset<'_, 'a>, column: usize) -> Option<HashSet<&'a str>> {
@@ -131,11 +132,7 @@ pub(in crate::input) fn suiting_cut(
 }
 
 /// The chart with those of its keys cut that look as if they should be, and whether that is likelier to be wanted.
-fn with_cuts(
-    records: &Subset<'_, '_>,
-    chart: &Suggestion,
-    given: &Recipe,
-) -> Option<(Suggestion, bool)> {
+fn with_cuts(records: &Subset<'_, '_>, chart: &Plan, given: &Recipe) -> Option<(Plan, bool)> {
     let (mut recipe, mut is_likelier) = (chart.recipe.clone(), true);
     for column in chart
         .recipe
@@ -159,7 +156,7 @@ fn with_cuts(
         recipe.cuts.len() > chart.recipe.cuts.len() && matches!(recipe.rows, Rows::Grouped(_));
     is_cut.then(|| {
         (
-            Suggestion {
+            Plan {
                 recipe,
                 ..chart.clone()
             },
@@ -169,7 +166,7 @@ fn with_cuts(
 }
 
 /// Events by time and by band of how long they took, or of another reading that has fractions.
-fn latency(records: &Subset<'_, '_>, first: &Suggestion, given: &Recipe) -> Option<Suggestion> {
+fn latency(records: &Subset<'_, '_>, first: &Plan, given: &Recipe) -> Option<Plan> {
     let sample = records.sample;
     let is_reading =
         |&it: &usize| sample.contents(it).durations.is_some() || !sample.contents(it).are_whole();
@@ -187,9 +184,9 @@ fn latency(records: &Subset<'_, '_>, first: &Suggestion, given: &Recipe) -> Opti
         cuts: vec![(column, cut)],
         ..given.clone()
     };
-    Some(Suggestion {
+    Some(Plan {
         is_step_open: first.is_step_open,
-        ..Suggestion::of(recipe)
+        ..Plan::of(recipe)
     })
 }
 
@@ -229,13 +226,13 @@ pub(super) fn added_to(
         .filter(|&it| !is_drawn(it))
         .find_map(|column| {
             let cuts = [given.cuts.clone(), vec![(column, list(records, column)?)]].concat();
-            Some(Suggestion::of(Recipe {
+            Some(Plan::of(Recipe {
                 rows: Rows::Grouped(column),
                 cuts,
                 ..given.clone()
             }))
         });
-    let mut insert = |place: usize, chart: Suggestion| all.insert(place.min(all.len()), Ok(chart));
+    let mut insert = |place: usize, chart: Plan| all.insert(place.min(all.len()), Ok(chart));
     items.into_iter().for_each(|chart| insert(4, chart));
     first
         .iter()
@@ -250,7 +247,7 @@ pub(super) fn added_to(
         };
         insert(
             place,
-            Suggestion::of(Recipe {
+            Plan::of(Recipe {
                 rows: Rows::Questions,
                 answers,
                 ..given.clone()

@@ -1,8 +1,8 @@
 //! What a chart's areas could be: the number of records, one column, or a set of columns in one unit.
 
-use super::roles::{Role, is_padded};
-use super::sample::{Sample, Subset};
-use super::{columns, steps, totals, trends};
+use crate::input::plain::roles::{Role, is_padded};
+use crate::input::plain::sample::{Sample, Subset};
+use crate::input::plain::{columns, steps, totals, trends};
 
 use crate::input::words::Concept;
 use crate::time;
@@ -31,21 +31,6 @@ impl Measure {
             .filter(|&&column| time::parse(sample.header.given_name(column)).is_some());
         self.columns.len() > 1 && 4 * times.count() >= 3 * some.count()
     }
-}
-
-/// The kind of quantity that most of the columns are.
-pub(super) fn role(sample: &Sample<'_>, columns: &[usize]) -> Role {
-    let is_most = |&role: &Role| {
-        2 * columns
-            .iter()
-            .filter(|&&column| sample.role(column) == role)
-            .count()
-            > columns.len()
-    };
-    [Role::Rate, Role::Stock]
-        .into_iter()
-        .find(is_most)
-        .unwrap_or(Role::Amount)
 }
 
 /// Whether the values alone show the column to be an amount. If nothing does, a count of records is safer.

@@ -1,84 +1,29 @@
-//! From a sample to the charts that it could give, the best first. All of them obey the given options.
+//! From a sample to the charts that it could give, the best first. All of them obey the given options, and a
+//! release may choose better ones.
 //!
-//! A table in shape is drawn as it is `written`, less the `columns` and `totals` that are proved not to belong. Known
-//! `tools` have their own charts. For other files, `candidates` ranks the `pairings` of `axes` with `measures`,
-//! and `counting` adds the charts that cut a key.
+//! A table in shape is drawn as it is written, and known tools have their own charts. For other files `candidates`
+//! ranks the `pairings` of `axes` with `measures`, and `counting` adds the charts that cut a key.
 
 mod axes;
 mod candidates;
-mod columns;
-mod completion;
-mod contents;
 pub(super) mod counting;
 mod measures;
 mod pairings;
 pub(super) mod ranking;
-pub(super) mod review;
-mod roles;
-mod sample;
-mod series;
-mod steps;
 #[cfg(test)]
 mod tests;
-pub(super) mod tools;
-pub(super) mod totals;
-mod trends;
-mod written;
 
-pub(crate) use roles::Role;
-pub(super) use sample::Sample;
-pub(super) use steps::fitting_step;
-
-use self::sample::Subset;
 use super::ReadError;
-use super::notice::{Notices, Override, Rank};
+use super::notice::{Override, Rank};
+use super::plain::sample::Subset;
+use super::plain::{Role, Sample, columns, completion, review, tools, written};
 use super::query::{Plan, Recipe, Rows};
 use crate::support::text::{counted, listed};
 
 pub(super) const MOST_SUGGESTIONS: usize = 5;
 
-/// A recipe, and what the second round needs to know of how it was chosen.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Suggestion {
-    pub recipe: Recipe,
-    pub notices: Notices,
-    /// The step was chosen from the first records, and is to be fitted to them all.
-    pub is_step_open: bool,
-    /// The keys that are summed away, among whose later values a total may yet come.
-    pub watched: Vec<usize>,
-    /// What each score gave it; none if it was not ranked.
-    pub scores: Vec<(&'static str, f64)>,
-    /// How many columns of numbers it was chosen over.
-    pub passed_over: usize,
-    /// No option named the values, so a column that turns out to be text is left out.
-    are_values_guessed: bool,
-    /// Each record was taken to have keys of its own.
-    is_long: bool,
-    /// Its streams cannot be summed into "Other".
-    is_rate: bool,
-    /// It is a table in shape, as it is written.
-    is_whole: bool,
-}
-
-impl Suggestion {
-    pub fn for_query(&self) -> Plan {
-        Plan {
-            recipe: self.recipe.clone(),
-            is_step_open: self.is_step_open,
-            watched: self.watched.clone(),
-        }
-    }
-
-    fn of(recipe: Recipe) -> Self {
-        Self {
-            recipe,
-            ..Self::default()
-        }
-    }
-}
-
 /// The chart that the options ask for, and how many there are to choose from.
-pub(super) fn choose(sample: &Sample<'_>) -> Result<(Suggestion, usize), ReadError> {
+pub(super) fn choose(sample: &Sample<'_>) -> Result<(Plan, usize), ReadError> {
     let mut charts = charts(sample, MOST_SUGGESTIONS)?;
     let (options, count) = (sample.options, charts.len());
     let place = options.chart.map_or(0, |number| number.wrapping_sub(1));
@@ -96,7 +41,7 @@ pub(super) fn choose(sample: &Sample<'_>) -> Result<(Suggestion, usize), ReadErr
 }
 
 /// Tells of the columns of numbers that a ranked chart does not draw.
-fn note_passed_over(sample: &Sample<'_>, chart: &mut Suggestion) {
+fn note_passed_over(sample: &Sample<'_>, chart: &mut Plan) {
     let recipe = &chart.recipe;
     let mut others = sample.with_role(Role::is_quantity);
     others.retain(|&column| {
@@ -120,7 +65,7 @@ fn note_passed_over(sample: &Sample<'_>, chart: &mut Suggestion) {
 pub(super) fn charts(
     sample: &Sample<'_>,
     most: usize,
-) -> Result<Vec<Result<Suggestion, ReadError>>, ReadError> {
+) -> Result<Vec<Result<Plan, ReadError>>, ReadError> {
     let (options, given) = (sample.options, sample.given()?);
     let records = sample.all().passing(&given.filters);
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
@@ -142,7 +87,7 @@ pub(super) fn charts(
 }
 
 /// The charts to offer, in order.
-fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Suggestion, ReadError>> {
+fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadError>> {
     let (sample, has_rows) = (records.sample, given.rows != Rows::Numbered);
     let is_open =
         !has_rows && given.streams.is_none() && given.values.is_empty() && !sample.options.count;
@@ -188,7 +133,7 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Suggestion,
 }
 
 /// Whether anyone might want another chart of a table in shape: it has other keys or kinds of number, or many times.
-fn has_choices(records: &Subset<'_, '_>, whole: &Suggestion) -> bool {
+fn has_choices(records: &Subset<'_, '_>, whole: &Plan) -> bool {
     let (sample, recipe) = (records.sample, &whole.recipe);
     let is_odd = |&column: &usize| match recipe.values.binary_search(&column) {
         Ok(_) => {
@@ -217,9 +162,9 @@ fn has_choices(records: &Subset<'_, '_>, whole: &Suggestion) -> bool {
 /// The proposals that give different tables on the sample. If the first fails on a bad cell, it stays, to report that.
 fn drawable(
     records: &Subset<'_, '_>,
-    proposals: Vec<Result<Suggestion, ReadError>>,
+    proposals: Vec<Result<Plan, ReadError>>,
     most: usize,
-) -> Vec<Result<Suggestion, ReadError>> {
+) -> Vec<Result<Plan, ReadError>> {
     let (sample, mut rest) = (records.sample, std::collections::VecDeque::from(proposals));
     let (mut charts, mut seen, mut refusal) = (Vec::new(), Vec::new(), None);
     while charts.len() < most

@@ -5,19 +5,20 @@ use foldhash::HashSet;
 use super::axes::{self, Axis};
 use super::candidates::{Spread, scores};
 use super::measures::{self, Measure};
-use super::review::FEW_STREAMS;
-use super::roles::{Role, names_a_rate};
-use super::sample::Subset;
-use super::series::{self, Series};
-use super::{Suggestion, totals};
 use crate::input::notice::Rank;
+use crate::input::plain::review::FEW_STREAMS;
+use crate::input::plain::roles::{Role, names_a_rate};
+use crate::input::plain::sample::Subset;
+use crate::input::plain::series::{self, Series};
+use crate::input::plain::totals;
+use crate::input::query::Plan;
 use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::words::Concept;
 
 /// What is known of the records before any key is chosen.
 struct Choices<'r, 's, 'a> {
     records: &'r Subset<'s, 'a>,
-    start: &'r Suggestion,
+    start: &'r Plan,
     /// The likeliest comes first.
     measures: Vec<Measure>,
     axes: Vec<Axis>,
@@ -42,7 +43,7 @@ struct Pairing<'c> {
 }
 
 /// Gives every chart that agrees with the start's recipe and adds only what can be added.
-pub(super) fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Suggestion> {
+pub(super) fn charts(records: &Subset<'_, '_>, start: &Plan) -> Vec<Plan> {
     let choices = Choices::new(records, start);
     let spreads = Vec::from_iter(
         choices
@@ -73,7 +74,7 @@ pub(super) fn charts(records: &Subset<'_, '_>, start: &Suggestion) -> Vec<Sugges
 }
 
 impl<'r, 's, 'a> Choices<'r, 's, 'a> {
-    fn new(records: &'r Subset<'s, 'a>, start: &'r Suggestion) -> Self {
+    fn new(records: &'r Subset<'s, 'a>, start: &'r Plan) -> Self {
         let given = &start.recipe;
         let used = Vec::from_iter(given.keys().into_iter().flatten());
         let measures = if given.values.is_empty() && !records.sample.options.count {
@@ -244,7 +245,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
         measure: &Measure,
         role: Role,
         [down, across]: [Spread; 2],
-    ) -> Option<Suggestion> {
+    ) -> Option<Plan> {
         if !self.suits(pairing, measure) || down.count * across.count < 2 {
             return None;
         }
@@ -294,7 +295,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
                 ),
             );
         }
-        Some(Suggestion {
+        Some(Plan {
             recipe,
             notices,
             is_step_open: rows.step.is_some() && given.step.is_none() && !is_whole,
@@ -326,6 +327,6 @@ fn role(records: &Subset<'_, '_>, measure: &Measure) -> Role {
     if are_rates {
         Role::Rate
     } else {
-        measures::role(sample, &measure.columns)
+        sample.usual_role(&measure.columns)
     }
 }

@@ -1,8 +1,8 @@
 //! Every choice for one side of a chart, the most telling first.
 
-use super::roles::Role;
-use super::sample::{Sample, Subset};
 use super::{candidates, measures};
+use crate::input::plain::roles::Role;
+use crate::input::plain::sample::{Sample, Subset};
 use crate::input::query::{Aggregation, Recipe, Rows};
 
 /// The choices are ranked on so many records, and so many charts are ranked for them.
@@ -89,7 +89,7 @@ pub(in crate::input) fn values(
             .chain(singles),
     );
 
-    let usual = |set: &Vec<usize>| match measures::role(sample, set) {
+    let usual = |set: &Vec<usize>| match sample.usual_role(set) {
         Role::Rate => (set.clone(), Aggregation::Mean),
         _ => (set.clone(), Aggregation::Sum),
     };

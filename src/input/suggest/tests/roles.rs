@@ -1,7 +1,7 @@
 //! What a column is taken for.
 
 use super::*;
-use crate::input::suggest::Role;
+use crate::input::plain::Role;
 
 /// That of a column of plain numbers with this name.
 fn role(name: &str) -> Role {

@@ -1,7 +1,7 @@
 //! Which columns are drawn together.
 
 use super::*;
-use crate::input::suggest::Role;
+use crate::input::plain::Role;
 
 #[test]
 fn many_towns_are_one_unit_whatever_stands_in_their_brackets() {

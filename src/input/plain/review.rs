@@ -1,9 +1,10 @@
 //! The second round: from the folded records to the table, with the choices that need the whole file. Each is written
 //! into the recipe, and only then carried out.
 
-use super::{Sample, Suggestion, fitting_step, tools, totals};
+use super::{Sample, fitting_step, tools, totals};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
+use crate::input::query::Plan;
 use crate::input::query::periods::{self, Timeline};
 use crate::input::query::{Draft, Fold, Gaps, Query, Recipe, Rows, Span, folders, reshape};
 use crate::input::read::format::Sink;
@@ -14,11 +15,11 @@ use crate::table::{Dimension, Table, Unit, pick};
 use crate::time;
 
 /// More streams than this cannot be told apart.
-pub(super) const FEW_STREAMS: usize = 20;
+pub(in crate::input) const FEW_STREAMS: usize = 20;
 /// So many stay when there are too many: the first of these that leaves "Other" at most half.
 const FOLDED_TO: [usize; 3] = [10, FEW_STREAMS, 40];
 /// A suggestion is tried on so many records of a file that has more than the sample.
-pub(super) const TRIED_RECORDS: usize = 1000;
+pub(in crate::input) const TRIED_RECORDS: usize = 1000;
 
 pub(in crate::input) struct Drawn {
     pub table: Table,
@@ -31,11 +32,11 @@ pub(in crate::input) struct Drawn {
 
 /// What the suggestion draws of the sample, or of so many records where that is not the whole file.
 pub(in crate::input) fn trial(
-    plan: &Suggestion,
+    plan: &Plan,
     sample: &Sample<'_>,
     most: usize,
 ) -> Result<Drawn, ReadError> {
-    let query = Query::new(plan.for_query(), sample.first());
+    let query = Query::new(plan, sample.first());
     let mut fold = Fold::new(&query, false);
     let tried = if sample.is_whole { usize::MAX } else { most };
     sample
@@ -47,7 +48,7 @@ pub(in crate::input) fn trial(
 }
 
 pub(in crate::input) fn draw(
-    plan: &Suggestion,
+    plan: &Plan,
     query: &Query<'_>,
     mut fold: Fold<'_>,
     options: &ReadOptions,
@@ -131,7 +132,7 @@ pub(in crate::input) fn draw(
 
 /// Leaves out guessed value columns that have turned out to be text or empty, and gives the places of the others.
 fn values(
-    plan: &Suggestion,
+    plan: &Plan,
     fold: &Fold<'_>,
     options: &ReadOptions,
     recipe: &mut Recipe,
@@ -166,7 +167,7 @@ fn values(
 }
 
 /// Fits a step that was chosen from the first records to them all.
-fn step(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
+fn step(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     if let Some(first) = recipe.step.filter(|_| plan.is_step_open) {
         let moments = Vec::from_iter(draft.labels(Dimension::Rows).iter().filter_map(time::parse));
         let fitting = fitting_step(&moments, usize::MAX, options.calendar());
@@ -201,7 +202,7 @@ fn folder(
 }
 
 /// Turns the table so that time runs down, and folds small streams into "Other" unless that is huge or adds rates.
-fn shape(plan: &Suggestion, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
+fn shape(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     let [rows, streams] = Dimension::BOTH.map(|dimension| draft.labels(dimension));
     if !options.auto || rows.iter().eq(streams.iter()) {
         return;
@@ -270,7 +271,7 @@ fn runs_backwards(draft: &Draft, options: &ReadOptions) -> bool {
 }
 
 /// The share of all but the largest so many.
-pub(super) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
+pub(in crate::input) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
     if sizes.len() <= top {
         return 0.0;
     }

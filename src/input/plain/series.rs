@@ -1,22 +1,22 @@
 //! Keys that say what each value measures, or in which unit. Records that differ in those are not added.
 
-use super::Suggestion;
 use super::roles::{Role, names_a_rate};
 use super::sample::{MOST_KEYS, Subset};
 use crate::input::notice::{Override, Rank};
+use crate::input::query::Plan;
 use crate::input::query::{Filter, Recipe};
 use crate::input::read::cell::units::bracketed;
 use crate::input::words::Concept;
 use crate::support::text::{listed, quoted};
 
-pub(super) struct Series {
+pub(in crate::input) struct Series {
     pub key: usize,
     /// Its values are in different units, so they cannot even be the streams of one chart.
     pub differ_in_unit: bool,
 }
 
 /// Those that vary among these records and that no filter has picked from.
-pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
+pub(in crate::input) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
     let (sample, mut found) = (records.sample, Vec::<Series>::new());
     let mut keys = sample.with_role(|role| matches!(role, Role::Category | Role::Identifier));
     keys.retain(|&key| {
@@ -67,7 +67,12 @@ pub(super) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
 }
 
 /// Keeps the records with one value of the key. The notice about that offers the next value.
-pub(super) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion: &mut Suggestion) {
+pub(in crate::input) fn pick(
+    records: &Subset<'_, '_>,
+    key: usize,
+    value: &str,
+    suggestion: &mut Plan,
+) {
     let (sample, names) = (
         records.sample,
         Vec::from_iter(records.values(key).filter(|name| !name.is_empty())),
@@ -95,7 +100,7 @@ pub(super) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion
 }
 
 /// Where the same things are listed in several units or measures, draws the first.
-pub(super) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
+pub(in crate::input) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     for Series {
         key,
         differ_in_unit,
@@ -127,7 +132,7 @@ pub(super) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
 }
 
 /// Doubts a chart that adds or compares values in different units.
-pub(super) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
+pub(in crate::input) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     let (sample, recipe) = (records.sample, &suggestion.recipe);
     for Series {
         key,

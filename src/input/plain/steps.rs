@@ -13,7 +13,10 @@ const MOST_YEARS: usize = 120;
 const FEW_ROWS: usize = 5;
 
 /// The precision of the column's times, and their scope, judged by its first values.
-pub(super) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Period, Scope)> {
+pub(in crate::input) fn precision(
+    records: &Subset<'_, '_>,
+    column: usize,
+) -> Option<(Period, Scope)> {
     let cells = records
         .records
         .iter()
@@ -29,7 +32,7 @@ pub(super) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Peri
 }
 
 /// Whether the records are events at most minutes apart, for which a count is the natural chart.
-pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
+pub(in crate::input) fn is_log(records: &Subset<'_, '_>) -> bool {
     let is_fast = |&column: &usize| {
         let is_fine = precision(records, column)
             .is_some_and(|(period, scope)| period <= Period::Second && scope != Scope::Day);
@@ -53,7 +56,7 @@ pub(super) fn is_log(records: &Subset<'_, '_>) -> bool {
 }
 
 /// The distinct times of a column.
-pub(super) struct Times {
+pub(in crate::input) struct Times {
     pub moments: Vec<Moment>,
     /// The median seconds between them.
     pub usual_gap: Option<f64>,

@@ -48,6 +48,6 @@ pub(super) fn spoiler(draft: &Draft) -> Option<usize> {
 }
 
 /// Gives the rows that are proved to be made of others.
-pub(in crate::input::suggest) fn subtotals(draft: &Draft) -> Vec<usize> {
+pub(in crate::input) fn subtotals(draft: &Draft) -> Vec<usize> {
     Findings::of(&Sums::new(draft, Dimension::Rows), false).proved()
 }

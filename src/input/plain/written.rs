@@ -2,26 +2,27 @@
 
 use super::roles::Role;
 use super::sample::{MOST_KEYS, Subset};
-use super::{Suggestion, columns, series};
+use super::{columns, series};
 use crate::input::ReadError;
 use crate::input::notice::{Override, Rank};
+use crate::input::query::Plan;
 use crate::input::query::{Recipe, Rows};
 use crate::input::read::cell::number;
 use crate::support::text::{listed, quoted};
 
 /// The keys of some records, and their columns of numbers.
-pub(super) struct Shape<'r, 's, 'a> {
+pub(in crate::input) struct Shape<'r, 's, 'a> {
     records: &'r Subset<'s, 'a>,
     /// The keys that vary and are mostly filled in. Of a name and its code, only one is kept.
     keys: Vec<usize>,
     measures: Vec<usize>,
 }
 
-pub(super) fn suggestion(
+pub(in crate::input) fn suggestion(
     records: &Subset<'_, '_>,
     given: &Recipe,
-) -> Result<Suggestion, ReadError> {
-    let (options, mut suggestion) = (records.sample.options, Suggestion::of(given.clone()));
+) -> Result<Plan, ReadError> {
+    let (options, mut suggestion) = (records.sample.options, Plan::of(given.clone()));
     suggestion.are_values_guessed = given.values.is_empty();
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
     if !has_rows && given.values.is_empty() {
@@ -141,7 +142,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             && self.records.is_unique(&self.keys)
     }
 
-    fn choose_rows(&self, suggestion: &mut Suggestion) {
+    fn choose_rows(&self, suggestion: &mut Plan) {
         let (sample, recipe, notices) = (
             self.records.sample,
             &mut suggestion.recipe,

@@ -7,12 +7,13 @@ use super::{Findings, SURE_BITS};
 use crate::input::countries;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
+use crate::input::plain::sample::{MOST_KEYS, Subset};
+use crate::input::plain::{Role, steps};
+use crate::input::query::Plan;
 use crate::input::query::{
     Aggregation, Draft, Exclusion, Filter, Fold, MOST_WATCHED, Recipe, Relation, Rows,
 };
 use crate::input::read::frame::Header;
-use crate::input::suggest::sample::{MOST_KEYS, Subset};
-use crate::input::suggest::{Role, Suggestion, steps};
 use crate::input::words::{Concept, Words, says_total};
 use crate::support::text::{listed, quoted};
 use crate::table::Dimension;
@@ -26,7 +27,7 @@ const MOST_PLACES: usize = 120;
 const MOST_REPEATS: usize = 300;
 
 /// Records with clock times of their own are events, and no totals stand among them.
-pub(in crate::input::suggest) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
+pub(in crate::input) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
     let has_clock = |&column: &usize| {
         steps::precision(records, column).is_some_and(|(period, _)| period < Period::Hour)
     };
@@ -39,13 +40,10 @@ pub(in crate::input::suggest) fn may_hold_totals(records: &Subset<'_, '_>) -> bo
 }
 
 /// Adds the exclusions that the sample proves, and notes the keys in which later records may yet show one.
-pub(in crate::input::suggest) fn among_records(
-    records: &Subset<'_, '_>,
-    suggestion: &mut Suggestion,
-) {
+pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     let (
         sample,
-        Suggestion {
+        Plan {
             recipe,
             notices,
             watched,
@@ -267,7 +265,7 @@ fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices
 
 /// If the key's values are levels of a hierarchy, all but the one with the most records. Two levels have the same sums
 /// beyond chance, from different numbers of records.
-pub(in crate::input::suggest) fn levels(
+pub(in crate::input) fn levels(
     records: &Subset<'_, '_>,
     key: usize,
     values: &[usize],
@@ -304,7 +302,7 @@ pub(in crate::input::suggest) fn levels(
 }
 
 /// Judges the records that the fold has kept apart for being called totals, and leaves them out if they are.
-pub(in crate::input::suggest) fn among_late_records(
+pub(in crate::input) fn among_late_records(
     fold: &mut Fold<'_>,
     header: &Header,
     recipe: &mut Recipe,

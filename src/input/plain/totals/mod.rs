@@ -10,7 +10,9 @@ mod records;
 mod runs;
 mod sums;
 
-pub(super) use self::records::{among_late_records, among_records, levels, may_hold_totals};
+pub(in crate::input) use self::records::{
+    among_late_records, among_records, levels, may_hold_totals,
+};
 use self::sums::{MAX_ROUNDING, Sums};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
@@ -26,7 +28,7 @@ const MOST_LINES: usize = 20_000;
 
 /// Gives the draft without its totals, and their labels. `named` are the streams that an option asks for by name.
 /// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
-pub(super) fn remove(
+pub(in crate::input) fn remove(
     mut draft: Draft,
     recipe: &Recipe,
     named: &[String],
@@ -122,7 +124,7 @@ fn has_total_record(draft: &Draft) -> bool {
 }
 
 /// A stream, and those that add up to it or nearly so.
-pub(super) fn parts(draft: &Draft) -> Option<(usize, Vec<usize>)> {
+pub(in crate::input) fn parts(draft: &Draft) -> Option<(usize, Vec<usize>)> {
     distant::near_sum(&Sums::new(draft, Dimension::Streams))
 }
 

@@ -60,7 +60,7 @@ impl Role {
 }
 
 /// Where a column stands.
-pub(super) struct Place {
+pub(in crate::input) struct Place {
     pub is_first: bool,
     pub has_header: bool,
     /// Its cells run 0, 1, 2 or 1, 2, 3 over all the records.
@@ -69,7 +69,7 @@ pub(super) struct Place {
     pub follows_labels: bool,
 }
 
-pub(super) fn judge(it: &Contents<'_>, place: &Place) -> Role {
+pub(in crate::input) fn judge(it: &Contents<'_>, place: &Place) -> Role {
     match () {
         () if it.is_nested => Role::Nested,
         () if it.cells.is_empty() => Role::Empty,
@@ -156,7 +156,7 @@ fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
 }
 
 /// Whether the cell is digits with a zero in front, as codes are written.
-pub(super) fn is_padded(cell: &str) -> bool {
+pub(in crate::input) fn is_padded(cell: &str) -> bool {
     cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -177,7 +177,7 @@ fn quantity(it: &Contents<'_>) -> Role {
 }
 
 /// Whether the name of a column, a series or a unit says that its values cannot be added.
-pub(super) fn names_a_rate(text: &str) -> bool {
+pub(in crate::input) fn names_a_rate(text: &str) -> bool {
     // A unit in brackets, such as "(min)", is no word of the name.
     let words = Words::of(text.split(['(', '[']).next().unwrap_or(text));
     text.contains(['%', '‰'])

@@ -1,8 +1,8 @@
 //! The output of known tools, as a table from a header to its charts.
 
-use super::Suggestion;
 use super::sample::Sample;
 use crate::input::notice::Rank;
+use crate::input::query::Plan;
 use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::read::frame::Header;
 use crate::input::words::says_total;
@@ -123,7 +123,7 @@ fn tool(header: &Header) -> Option<&'static Tool> {
 }
 
 /// None unless the header is a known tool's.
-pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion> {
+pub(in crate::input) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Plan> {
     let Some(tool) = tool(sample.header) else {
         return Vec::from_iter(translated_free(sample, given));
     };
@@ -153,7 +153,7 @@ pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion
         let values = Vec::from_iter(names.iter().filter_map(|name| column(name)));
         let top_rows = given.top_rows.or(is_long.then_some(MOST_ROWS));
         (!values.is_empty()).then(|| {
-            Suggestion::of(Recipe {
+            Plan::of(Recipe {
                 rows,
                 values,
                 top_rows,
@@ -176,7 +176,7 @@ pub(super) fn suggestions(sample: &Sample<'_>, given: &Recipe) -> Vec<Suggestion
 
 /// `free` translates its header, so in other languages it is known by its shape: six figures
 /// for memory, of which swap has only the first three.
-fn translated_free(sample: &Sample<'_>, given: &Recipe) -> Option<Suggestion> {
+fn translated_free(sample: &Sample<'_>, given: &Recipe) -> Option<Plan> {
     let [memory, swap] = sample.records else {
         return None;
     };
@@ -192,7 +192,7 @@ fn translated_free(sample: &Sample<'_>, given: &Recipe) -> Option<Suggestion> {
         keep_totals: true,
         ..given.clone()
     };
-    is_free.then(|| Suggestion::of(recipe))
+    is_free.then(|| Plan::of(recipe))
 }
 
 /// The unit of these columns, if a known tool has written them.
@@ -211,7 +211,7 @@ pub(in crate::input) fn unit(header: &Header, values: &[usize]) -> Option<Unit> 
         .filter(|&unit| unit != Unit::Plain)
 }
 
-pub(super) fn ignored(header: &Header) -> &'static [&'static str] {
+pub(in crate::input) fn ignored(header: &Header) -> &'static [&'static str] {
     tool(header).map_or(&[], |tool| tool.ignored)
 }
 

@@ -18,15 +18,15 @@ use crate::time::{self, Calendar, Moment};
 const JUDGED_RECORDS: usize = 300;
 const JUDGED_CELLS: usize = 200_000;
 
-pub(super) const MOST_KEYS: usize = 16;
+pub(in crate::input) const MOST_KEYS: usize = 16;
 
 /// A column's values as numbers from 0, counted in the order they first appear.
-pub(super) struct Key<'a> {
+pub(in crate::input) struct Key<'a> {
     pub codes: Vec<u32>,
     pub values: Vec<&'a str>,
 }
 
-pub(super) struct Column<'a> {
+pub(in crate::input) struct Column<'a> {
     pub role: Role,
     pub contents: Contents<'a>,
     key: OnceCell<Key<'a>>,
@@ -35,18 +35,18 @@ pub(super) struct Column<'a> {
 }
 
 pub(in crate::input) struct Sample<'a> {
-    pub(super) header: &'a Header,
-    pub(super) records: &'a [Record],
+    pub(in crate::input) header: &'a Header,
+    pub(in crate::input) records: &'a [Record],
     /// Whether these are all the records of the input.
-    pub(super) is_whole: bool,
-    pub(super) delimiter: char,
-    pub(super) options: &'a ReadOptions,
-    pub(super) columns: Vec<Column<'a>>,
+    pub(in crate::input) is_whole: bool,
+    pub(in crate::input) delimiter: char,
+    pub(in crate::input) options: &'a ReadOptions,
+    pub(in crate::input) columns: Vec<Column<'a>>,
 }
 
 /// Some of a sample's records, by their places in it.
 #[derive(Clone)]
-pub(super) struct Subset<'s, 'a> {
+pub(in crate::input) struct Subset<'s, 'a> {
     pub sample: &'s Sample<'a>,
     pub records: Vec<usize>,
 }
@@ -150,7 +150,7 @@ impl<'a> Sample<'a> {
             .collect()
     }
 
-    pub(super) fn first(&self) -> FirstRecords<'a> {
+    pub(in crate::input) fn first(&self) -> FirstRecords<'a> {
         FirstRecords {
             header: self.header,
             records: self.records,
@@ -162,41 +162,56 @@ impl<'a> Sample<'a> {
     }
 
     /// As much of a recipe as the options give.
-    pub(super) fn given(&self) -> Result<Recipe, crate::input::ReadError> {
+    pub(in crate::input) fn given(&self) -> Result<Recipe, crate::input::ReadError> {
         let has_times = self.columns.iter().any(|column| column.role == Role::Time);
         Recipe::given(self.options, self.header, self.first(), has_times)
     }
 
-    pub(super) fn all(&self) -> Subset<'_, 'a> {
+    pub(in crate::input) fn all(&self) -> Subset<'_, 'a> {
         Subset {
             sample: self,
             records: (0..self.records.len()).collect(),
         }
     }
 
-    pub(super) fn role(&self, column: usize) -> Role {
+    pub(in crate::input) fn role(&self, column: usize) -> Role {
         self.columns[column].role
     }
 
-    pub(super) fn contents(&self, column: usize) -> &Contents<'a> {
+    /// Gives the kind of quantity that most of the columns are.
+    pub(in crate::input) fn usual_role(&self, columns: &[usize]) -> Role {
+        let is_most = |&role: &Role| {
+            2 * columns
+                .iter()
+                .filter(|&&column| self.role(column) == role)
+                .count()
+                > columns.len()
+        };
+        [Role::Rate, Role::Stock]
+            .into_iter()
+            .find(is_most)
+            .unwrap_or(Role::Amount)
+    }
+
+    pub(in crate::input) fn contents(&self, column: usize) -> &Contents<'a> {
         &self.columns[column].contents
     }
 
-    pub(super) fn name(&self, column: usize) -> &Words {
+    pub(in crate::input) fn name(&self, column: usize) -> &Words {
         &self.columns[column].contents.name
     }
 
-    pub(super) fn quoted(&self, column: usize) -> String {
+    pub(in crate::input) fn quoted(&self, column: usize) -> String {
         crate::support::text::quoted(&self.header.name(column))
     }
 
-    pub(super) fn with_role(&self, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
+    pub(in crate::input) fn with_role(&self, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
         (0..self.columns.len())
             .filter(|&column| wanted(self.role(column)))
             .collect()
     }
 
-    pub(super) fn key(&self, column: usize) -> &Key<'a> {
+    pub(in crate::input) fn key(&self, column: usize) -> &Key<'a> {
         self.columns[column].key.get_or_init(|| {
             let (mut known, mut values) = (HashMap::default(), Vec::new());
             let code = |record: &'a Record| {
@@ -213,7 +228,7 @@ impl<'a> Sample<'a> {
     }
 
     /// Each record's value; NaN where it has none.
-    pub(super) fn numbers(&self, column: usize) -> &[f64] {
+    pub(in crate::input) fn numbers(&self, column: usize) -> &[f64] {
         self.columns[column].numbers.get_or_init(|| {
             let format = self.first().format(column);
             // Times of day look like durations, but are no amounts.
@@ -227,7 +242,7 @@ impl<'a> Sample<'a> {
     }
 
     /// The time of each of the key's values.
-    pub(super) fn moments(&self, column: usize) -> &(Vec<Option<Moment>>, Calendar) {
+    pub(in crate::input) fn moments(&self, column: usize) -> &(Vec<Option<Moment>>, Calendar) {
         self.columns[column].moments.get_or_init(|| {
             let moments = Vec::from_iter(
                 self.key(column)

@@ -3,18 +3,19 @@
 
 use super::roles::Role;
 use super::sample::Subset;
-use super::{Suggestion, measures, series, steps, totals, trends};
+use super::{series, steps, totals, trends};
+use crate::input::query::Plan;
 use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::{Negative, ReadError};
 use crate::time::{self, Period};
 
 /// Auto's choices for a table as it is written, none of which loses any of it: times come in order, and records that
 /// share a label or are too many to list are summed.
-pub(super) fn for_auto(
+pub(in crate::input) fn for_auto(
     records: &Subset<'_, '_>,
-    mut suggestion: Suggestion,
+    mut suggestion: Plan,
     is_in_shape: bool,
-) -> Suggestion {
+) -> Plan {
     let (sample, recipe) = (records.sample, &mut suggestion.recipe);
     suggestion.is_whole = is_in_shape;
     if let Rows::Labelled(label) = recipe.rows
@@ -34,17 +35,17 @@ pub(super) fn for_auto(
     suggestion
 }
 
-pub(super) fn complete(
+pub(in crate::input) fn complete(
     records: &Subset<'_, '_>,
-    mut suggestion: Suggestion,
-) -> Result<Suggestion, ReadError> {
+    mut suggestion: Plan,
+) -> Result<Plan, ReadError> {
     let records = &records.passing(&suggestion.recipe.filters);
     settle_time(records, &mut suggestion)?;
     series::doubt_mixtures(records, &mut suggestion);
     let (sample, recipe) = (records.sample, &mut suggestion.recipe);
     let is_open =
         sample.options.auto && sample.options.aggregate.is_none() && suggestion.scores.is_empty();
-    if is_open && !recipe.keep_totals && measures::role(sample, &recipe.values) == Role::Rate {
+    if is_open && !recipe.keep_totals && sample.usual_role(&recipe.values) == Role::Rate {
         let keys = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
         suggestion.is_rate = true;
         if recipe.merges_rows() && (recipe.step.is_some() || !records.is_unique(&keys)) {
@@ -91,7 +92,7 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
 }
 
 /// Finds the column of times, and chooses a step for it or checks that the given one has times to work on.
-fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Suggestion) -> Result<(), ReadError> {
+fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Plan) -> Result<(), ReadError> {
     let (sample, recipe) = (records.sample, &mut suggestion.recipe);
     let options = sample.options;
     let timed = recipe

@@ -2,12 +2,12 @@
 
 use foldhash::HashMap;
 
-use super::Suggestion;
 use super::roles::Role;
 use super::sample::Subset;
 use super::steps;
 use crate::input::notice::{Override, Rank};
 use crate::input::query::Aggregation;
+use crate::input::query::Plan;
 use crate::support::text::listed;
 
 /// Fewer records may rise throughout by chance.
@@ -36,7 +36,7 @@ fn in_time_order(records: &Subset<'_, '_>, time: usize) -> Vec<(jiff::civil::Dat
 
 /// Gives those of the columns that only follow the time, and so are no amounts. Either such a column counts
 /// the times one by one, or each time has several records whose values all lie above those of the time before.
-pub(super) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec<usize> {
+pub(in crate::input) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec<usize> {
     let Some(time) = time_column(records).filter(|_| columns.len() <= MOST_COLUMNS) else {
         return Vec::new();
     };
@@ -66,7 +66,7 @@ pub(super) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec
 }
 
 /// Warns of a chart that sums a running total over time.
-pub(super) fn doubt_running_totals(records: &Subset<'_, '_>, suggestion: &mut Suggestion) {
+pub(in crate::input) fn doubt_running_totals(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     let (sample, recipe) = (records.sample, &suggestion.recipe);
     let is_summed = recipe.rows.is_grouped()
         && recipe.aggregation == Aggregation::Sum

@@ -11,7 +11,10 @@ use crate::input::words::Concept;
 const MOST_COMPARED: usize = 60;
 
 /// All the columns but `labels`, each with the reason why it cannot be drawn, if there is one.
-pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, Option<Reason>)> {
+pub(in crate::input) fn judged(
+    records: &Subset<'_, '_>,
+    labels: &[usize],
+) -> Vec<(usize, Option<Reason>)> {
     let sample = records.sample;
     let ignored = super::tools::ignored(sample.header);
     let own = |column: usize| match sample.role(column) {
@@ -51,7 +54,7 @@ pub(super) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
 }
 
 /// The columns to draw, with a notice of the others.
-pub(super) fn drawn(
+pub(in crate::input) fn drawn(
     records: &Subset<'_, '_>,
     labels: &[usize],
     notices: &mut Notices,
@@ -79,7 +82,7 @@ pub(super) fn drawn(
 }
 
 /// Whether the name is that of a key or a reading, though the values do not prove it.
-pub(super) fn seems_no_amount(sample: &Sample<'_>, column: usize) -> bool {
+pub(in crate::input) fn seems_no_amount(sample: &Sample<'_>, column: usize) -> bool {
     let it = sample.contents(column);
     let is_key = it.name.ends_with(Concept::Id) && (it.name.len() > 1 || it.have_one_length())
         || it.name.is(Concept::TimePart) && it.within(0.0, 59.0) && it.repeat();
@@ -87,7 +90,7 @@ pub(super) fn seems_no_amount(sample: &Sample<'_>, column: usize) -> bool {
 }
 
 /// The columns parted by their written units, the largest set first. A name need not say the unit that another says.
-pub(super) fn by_unit(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
+pub(in crate::input) fn by_unit(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let is_zero = |column: usize| {
         sample.contents(column).durations.is_none() && sample.contents(column).within(0.0, 0.0)
     };
@@ -202,7 +205,11 @@ fn copies(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
 
 /// Copies, shares and running sums of other columns. Any other multiple may be a conversion, but also a real amount such
 /// as a tax, so it counts only with `any_factor`.
-pub(super) fn derived(records: &Subset<'_, '_>, columns: &[usize], any_factor: bool) -> Proved {
+pub(in crate::input) fn derived(
+    records: &Subset<'_, '_>,
+    columns: &[usize],
+    any_factor: bool,
+) -> Proved {
     let (sample, some) = (records.sample, records.first(2000));
     let columns = Vec::from_iter(
         columns

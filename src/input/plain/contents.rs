@@ -11,7 +11,7 @@ use crate::input::words::{Concept, Words};
 use crate::time;
 
 #[derive(Default)]
-pub(super) struct Contents<'a> {
+pub(in crate::input) struct Contents<'a> {
     pub name: Words,
     pub title: &'a str,
     /// Those that are not missing.
