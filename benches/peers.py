@@ -28,7 +28,8 @@ def with_polars(file: str) -> int:
 
 
 def write_parquet(records: str, file: str) -> None:
-    copies = duckdb.sql("SELECT * FROM read_csv(?), range(3) ORDER BY hash(id, range)", params=[records])
+    query = "SELECT * FROM read_csv(?) AS record, range(3) ORDER BY hash(record, range)"
+    copies = duckdb.sql(query, params=[records])
     copies.write_parquet(file)
 
 

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::notice::Notices;
 use super::query::{Bulk, Fold, Guide, Query, Recipe, Selector, Span};
+use super::read::cell::number;
 use super::read::files::Files;
 use super::read::format::{Record, Sink};
 use super::suggest::{self};
@@ -158,6 +159,10 @@ fn begin<'a>(
         files.check_expected()?;
     }
 
+    let options = &ReadOptions {
+        missing: missing_words(&options.missing, &sample),
+        ..options.clone()
+    };
     files.join_date(&mut sample, options);
     let (header, traits) = (files.header().clone(), files.traits());
     let columns = Sample::new(&header, &traits, &sample, is_sample_whole, options);
@@ -188,6 +193,25 @@ fn begin<'a>(
         is_sample_whole,
     };
     Ok((files, survey, chosen.map(|(plan, _)| plan)))
+}
+
+/// `--missing 99,9` comes as two numbers. They are one again if a cell has them with that decimal comma.
+fn missing_words(given: &[String], sample: &[Record]) -> Vec<String> {
+    let is_cell = |text: &str| {
+        number::is_number(text)
+            && sample
+                .iter()
+                .flat_map(Record::cells)
+                .any(|cell| cell == text)
+    };
+    let mut words: Vec<String> = Vec::new();
+    for word in given {
+        match words.last_mut() {
+            Some(last) if is_cell(&format!("{last},{word}")) => *last = format!("{last},{word}"),
+            _ => words.push(word.clone()),
+        }
+    }
+    words
 }
 
 impl Survey {

@@ -127,3 +127,23 @@ fn a_saved_view_keeps_what_its_figure_says() {
     }
     run("render sample-data/cafes.csv --highlight Tea,Milk").fails(1, &["\"Milk\"", "\"Coffee\""]);
 }
+
+#[test]
+fn several_files_keep_their_own_decimal_marks_and_may_be_empty() {
+    let folder = tempfile::tempdir().unwrap();
+    let empty_gzip = b"\x1f\x8b\x08\0\0\0\0\0\0\x03\x03\0\0\0\0\0\0\0\0\0";
+    let files: [(&str, &[u8]); 3] = [
+        ("a.csv", b"k,v\nx,1.5\n"),
+        ("b.gz", empty_gzip),
+        ("c.csv", b"k;v\nx;2,5\ny;1.250\n"),
+    ];
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_streamtable"));
+    command
+        .current_dir(&folder)
+        .args("render --rows k --values v --format csv".split(' '));
+    for (name, bytes) in files {
+        std::fs::write(folder.path().join(name), bytes).unwrap();
+        command.arg(name);
+    }
+    command.assert().success().stdout("k,v\nx,4\ny,1250\n");
+}

@@ -231,3 +231,22 @@ fn the_chart_is_sent_to_the_clipboard_as_plain_text() {
         "{text}"
     );
 }
+
+#[test]
+fn the_writer_of_a_pipe_can_ask_for_a_password() {
+    let writer = "printf Password: >/dev/tty; read word </dev/tty; printf 'k,a,b\\n%s,1,2\\nLima,3,1\\n' $word";
+    Terminal::run(&format!("({writer}) | \"$ST\""))
+        .sees("Password:")
+        .send("quux\r")
+        .sees("quux · a: 1");
+}
+
+#[test]
+fn under_tmux_esc_and_the_next_key_both_count() {
+    Terminal::run("TMUX=socket,1,0 \"$ST\" sample-data/cafes.csv")
+        .sees("Oslo · Coffee")
+        .send("?")
+        .sees("To begin with")
+        .send("\x1bj")
+        .sees("Lima · Coffee");
+}

@@ -60,7 +60,10 @@ pub(in crate::input) fn following_time(records: &Subset<'_, '_>, columns: &[usiz
         // An amount that grows quickly rises throughout as well, but a date hardly grows for its size.
         let is_level = ranges[ranges.len() - 1].1 < 1.01 * ranges[0].0;
         let rises = ranges.windows(2).all(|pair| pair[0].1 < pair[1].0);
-        counts || rises && is_level && places.len() >= 2 * times.len()
+        // The dates of one time fill much of it, where readings at one moment lie close together.
+        let filled: f64 = ranges.iter().map(|(least, most)| most - least).sum();
+        let fills_times = 4.0 * filled > ranges[ranges.len() - 1].1 - ranges[0].0;
+        counts || rises && is_level && fills_times
     };
     columns.iter().copied().filter(follows).collect()
 }

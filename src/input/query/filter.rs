@@ -183,9 +183,14 @@ impl Filter {
         let format = first.format(self.column);
         // Among durations `2000s` is no decade, and `0:35:00` is a time of day only beside another.
         let are_times = first.first_time(self.column).is_some_and(|time| {
-            format.durations.is_none_or(|durations| {
-                !durations.has_seconds && bound.is_none_or(|bound| bound.scope == time.scope)
-            })
+            format
+                .durations
+                .filter(|durations| durations.has_seconds || !durations.is_lettered)
+                .is_none_or(|durations| {
+                    durations.may_be_clock
+                        && !first.drawn.contains(&self.column)
+                        && bound.is_none_or(|bound| bound.scope == time.scope)
+                })
         });
         let unit = units::split(text).map(|(_, unit)| unit);
         Notation {

@@ -15,6 +15,8 @@ pub(super) struct FileMark {
     delimiter: char,
     /// The mark that the file has if it is read alone, or the question that it then raises.
     alone: Result<Decimal, ReadError>,
+    /// What is said of that mark.
+    notices: Notices,
     /// Whether a number proves that mark.
     is_proven: bool,
     has_ambiguous_numbers: bool,
@@ -48,9 +50,11 @@ impl FileMark {
                 .filter(|tally| holds_numbers(tally))
                 .collect(),
         );
+        let mut notices = Notices::default();
         Ok(Some(Self {
             delimiter,
-            alone: numeric.decimal(delimiter, &mut Notices::default()),
+            alone: numeric.decimal(delimiter, &mut notices),
+            notices,
             is_proven: numeric.0.iter().any(|tally| tally.mark().is_some()),
             has_ambiguous_numbers: numeric.0.iter().any(|tally| tally.has_ambiguous_numbers()),
             are_numbers: tallies.iter().map(holds_numbers).collect(),
@@ -65,6 +69,7 @@ impl FileMark {
         let has_marks = self.is_proven || self.has_ambiguous_numbers;
         match &self.alone {
             Ok(mark) if is_contrary || has_other_delimiter && has_marks => {
+                notices.join(&self.notices);
                 let kind = |&is_number: &bool| {
                     if is_number {
                         Type::Written(*mark)

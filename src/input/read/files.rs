@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::cell::Type;
+use super::cell::{Type, number};
 use super::decimal_marks::FileMark;
 use super::format::{Fields, Record, Records, Row, Traits};
 use super::frame::{Body, Header};
@@ -222,8 +222,12 @@ impl<'a> Files<'a> {
     /// Adds a column for a date whose parts stand in several, under auto or if an option names it.
     pub fn join_date(&mut self, sample: &mut [Record], options: &ReadOptions) {
         let header = self.header();
+        // A list of named things keeps its names as the rows.
+        let labels = foldhash::HashSet::from_iter(sample.iter().map(|record| record.cell(0)));
+        let is_list =
+            labels.len() == sample.len() && !labels.iter().any(|label| number::is_number(label));
         let is_wanted = |date: &SplitDate| {
-            options.auto || options.column_names().any(|name| name == date.name(header))
+            options.auto && !is_list || options.column_names().any(|name| name == date.name(header))
         };
         // Where records name their own columns, an option's unknown name has become a column already.
         let Some(date) = SplitDate::find(header, sample)

@@ -149,3 +149,14 @@ fn the_sieve_passes_every_name_of_a_total() {
     }
     assert!(!TotalSieve::default().passes("Oslo"));
 }
+
+#[test]
+fn colons_are_compared_as_durations_and_a_missing_number_may_have_a_decimal_comma() {
+    let hours = "who,worked\na,8:30\nb,26:15\nc,7:45\n";
+    assert_eq!(
+        summary(&load(hours, &given("--values worked --where worked>8:00")).table),
+        "worked / a 8.5 / b 26.25"
+    );
+    let readings = "k;v\na;1,5\nb;99,9\nc;9\n";
+    assert_eq!(load(readings, &given("--missing 99,9")).table.total(), 10.5);
+}

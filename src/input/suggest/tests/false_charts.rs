@@ -20,7 +20,7 @@ fn what_only_follows_the_time_or_is_a_code_is_not_summed() {
     let launch = |n: i32| {
         format!(
             "{}.5,{},{}\n",
-            2_457_100 + 365 * (n / 4) + n % 4 * 31,
+            2_457_100 + 365 * (n / 4) + n % 4 * 83,
             2015 + n / 4,
             ["public", "private"][(n % 3 % 2) as usize]
         )
@@ -220,4 +220,20 @@ fn columns_with_nothing_in_common_are_not_stacked_in_silence() {
         warnings(&stack("tea_cups,milk_cups,cocoa_cups,juice_cups")),
         ""
     );
+}
+
+#[test]
+fn slow_growth_is_an_amount_and_a_dated_list_keeps_its_names() {
+    let line = |n: i32| {
+        format!(
+            "2031-01-01 10:{:02},{},{}\n",
+            n / 2,
+            ["a", "b"][(n % 2) as usize],
+            8_000_000 + n / 2 * 300 + n % 2 * 7
+        )
+    };
+    let disks = format!("time,host,used\n{}", String::from_iter((0..60).map(line)));
+    assert!(first(&disks).contains("--values used"));
+    let films = "film,year,month,gross\nSalt,2009,12,2923\nTide,1997,12,2257\nRoad,2019,4,2799\n";
+    assert_eq!(read(films, "--auto").table.row_label(0), "Salt");
 }
