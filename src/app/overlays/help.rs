@@ -46,7 +46,7 @@ const SIGNS: [(&str, &str); 15] = [
     ("stream gaps", "how often a stream resumes after zeros"),
     (
         "calm",
-        "the first solver: the least width, with fairly straight streams",
+        "the first solver: least width, fairly straight streams",
     ),
 ];
 

@@ -668,3 +668,40 @@ fn each_row_group_has_a_dictionary_of_its_own() {
         (summary(&text.table), text.notices)
     );
 }
+
+#[test]
+fn parquet_past_the_sample_has_its_file_column_and_its_late_totals() {
+    let count = 30_000;
+    let text = |names: &[&str], last: [&str; 2]| {
+        Vec::from_iter(
+            (0..count)
+                .map(|place| names[place % names.len()])
+                .chain(last)
+                .map(String::from),
+        )
+    };
+    let amount = |place: usize| (place % 97) as f64 + 1.0;
+    let sums = [0, 1].map(|shop| (shop..count).step_by(2).map(amount).sum::<f64>());
+    let keys = [
+        ("shop", text(&["north", "south"], ["north", "south"])),
+        ("kind", text(&["tea"], ["tea", "tea"])),
+        ("clerk", text(&["Ann", "Bo", "Cy"], ["Total", "Total"])),
+    ];
+    let values = Vec::from_iter((0..count).map(amount).chain(sums).map(Some));
+    let file = parquet(&keys, &[("sales", values)], 7000, Compression::UNCOMPRESSED);
+    let table = load(&file, &given("--rows shop --columns kind --values sales")).table;
+    assert_eq!(table.row_sums(), sums);
+
+    let folder = tempfile::tempdir().unwrap();
+    let paths = ["a.parquet", "b.parquet"].map(|name| folder.path().join(name));
+    for path in &paths {
+        std::fs::write(path, &file).unwrap();
+    }
+    let origin = crate::source::Origin::Files(paths.into());
+    let input = crate::input::Input::new(origin.paths(), |file| origin.bytes(file)).unwrap();
+    let options = given("--rows shop --columns file --values sales --keep-totals");
+    let table = crate::input::read_watched(input, &options, &mut ())
+        .unwrap()
+        .table;
+    assert_eq!(table.row_sums(), sums.map(|sum| 4.0 * sum));
+}
