@@ -135,7 +135,7 @@ pub fn best_place(
         let kind = match advice.limit {
             None => "",
             Some(Limit::Distance) => " nearby",
-            Some(Limit::Breaks) => "  without adding gaps",
+            Some(Limit::Breaks) => " without adding gaps",
             Some(Limit::Section) => " in its section",
         };
         return vec![
