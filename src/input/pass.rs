@@ -7,7 +7,7 @@ use super::query::{Bulk, Fold, Guide, Query, Recipe, Selector, Span};
 use super::read::cell::number;
 use super::read::files::Files;
 use super::read::format::{Record, Sink};
-use super::suggest::{self};
+use super::suggest;
 use super::survey::Survey;
 use super::{Index, Input, ReadError, ReadOptions};
 use crate::input::plain::review::{self, Drawn};

@@ -32,7 +32,9 @@ pub fn move_rows(document: &mut Document, step: isize) {
         rows, marked, row, ..
     } = &document.cursor;
     let is_marked = |row: &usize| marked.contains(row);
-    let leader = if step > 0 {
+    let leader = if marked.is_empty() {
+        None
+    } else if step > 0 {
         rows.iter().rposition(is_marked)
     } else {
         rows.iter().position(is_marked)

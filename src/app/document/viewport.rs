@@ -29,12 +29,8 @@ pub enum Zoom {
 }
 
 impl Viewport {
-    fn natural_lines(&self, scene: &Scene) -> usize {
-        scene.chart_lines(self.lines)
-    }
-
     fn chart_lines(&self, scene: &Scene) -> usize {
-        let natural = self.natural_lines(scene);
+        let natural = scene.chart_lines(self.lines);
         let lines = match self.zoom {
             Zoom::Natural => natural,
             Zoom::Overview => natural.min(self.lines.into()),
@@ -142,7 +138,7 @@ impl Viewport {
     /// Whether one `z` would give every row a line.
     pub fn is_a_step_from_lines(&self, scene: &Scene) -> bool {
         let next = if self.zoom == Zoom::Overview {
-            self.natural_lines(scene)
+            scene.chart_lines(self.lines)
         } else {
             Self::step(scene) * self.window.chart_lines
         };
@@ -154,7 +150,7 @@ impl Viewport {
         let now = self.window.chart_lines;
         let rows = scene.solution.rows.len() as f64;
         let wanted = scene.lines_for_thinnest.min(Self::step(scene) * now) as f64 / rows;
-        if self.zoom == Zoom::Overview && self.natural_lines(scene) > now {
+        if self.zoom == Zoom::Overview && scene.chart_lines(self.lines) > now {
             self.zoom = Zoom::Natural;
         } else if now < scene.lines_for_thinnest && wanted <= MOST_LINES_PER_ROW {
             self.zoom = Zoom::In(wanted);
@@ -166,7 +162,7 @@ impl Viewport {
 
     /// Zooms out to the chart's own height, and from there to the overview. Says whether it could.
     pub fn zoom_out(&mut self, scene: &Scene) -> bool {
-        let natural = self.natural_lines(scene);
+        let natural = scene.chart_lines(self.lines);
         let wanted = self.window.chart_lines / Self::step(scene);
         if wanted > natural {
             self.zoom = Zoom::In(wanted as f64 / scene.solution.rows.len() as f64);

@@ -60,7 +60,7 @@ impl<'a> Contents<'a> {
                     this.are_digits &=
                         is_digits || marks.is_flagged && time::parse(cell.text).is_some();
 
-                    this.numbers.extend(number::signed(parsed, false));
+                    this.numbers.extend(number::signed(parsed));
                     written_units.extend((!is_digits).then(|| units::of_cell(cell.text)).flatten());
                 }
                 Parsed::Small | Parsed::Refused(_) => this.numbers.push(0.0),

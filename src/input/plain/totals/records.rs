@@ -167,9 +167,7 @@ fn overlap(
             draft.labels(Dimension::Rows).get(line).to_owned()
         });
         let found = Findings::of(&lines, false);
-        let proved = (0..found.reasons.len())
-            .filter(|&line| found.reasons[line].is_some())
-            .map(name);
+        let proved = found.proved().into_iter().map(name);
         // A log has so many groups that one may equal the sum of the others by chance.
         let totals =
             Vec::from_iter(proved.filter(|name| is_grid || name.is_empty() || says_total(name)));

@@ -94,10 +94,10 @@ pub(in crate::input) fn is_value(text: &str) -> bool {
 
 /// The signed value, with a decimal point where both marks would do. For guesses, not for drawing.
 pub(in crate::input) fn rough(text: &str) -> Option<f64> {
-    signed(parse(text), false)
+    signed(parse(text))
 }
 
-pub(in crate::input) fn signed(parsed: Parsed, prefers_comma: bool) -> Option<f64> {
+pub(in crate::input) fn signed(parsed: Parsed) -> Option<f64> {
     let Parsed::Number {
         point,
         comma,
@@ -109,17 +109,13 @@ pub(in crate::input) fn signed(parsed: Parsed, prefers_comma: bool) -> Option<f6
     let factor = marks
         .suffix
         .map_or(1.0, |suffix| suffix.factor(Suffixes::Binary));
-    comma
-        .filter(|_| prefers_comma)
-        .or(point)
-        .or(comma)
-        .map(|value| {
-            if marks.is_negative {
-                -value * factor
-            } else {
-                value * factor
-            }
-        })
+    point.or(comma).map(|value| {
+        if marks.is_negative {
+            -value * factor
+        } else {
+            value * factor
+        }
+    })
 }
 
 impl Suffix {
