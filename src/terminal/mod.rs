@@ -11,8 +11,8 @@ mod modes;
 mod signals;
 
 use std::io;
-use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Mutex, Once};
 use std::time::{Duration, Instant};
 
 use ratatui::buffer::Buffer;
@@ -39,10 +39,18 @@ pub(crate) type Rescue = Box<dyn FnOnce() + Send>;
 /// whichever thread learns of the end.
 static RESCUE: Mutex<Option<Rescue>> = Mutex::new(None);
 
+/// Runs the rescue, once at most.
+///
+/// A hang-up reaches three threads, and a frame drawn between two of them sets the rescue again.
+/// A thread that comes second waits here, so that it cannot end the program halfway.
 fn rescue() {
-    // The lock is held, so that no other thread ends the program halfway.
-    let mut rescue = lock(&RESCUE);
-    rescue.take().into_iter().for_each(|keep| keep());
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        let rescue = lock(&RESCUE).take();
+        if let Some(save) = rescue {
+            save();
+        }
+    });
 }
 
 pub(crate) trait Screen {
