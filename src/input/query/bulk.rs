@@ -37,6 +37,10 @@ impl Sink for BlockFold<'_> {
         self.0.add(record)
     }
 
+    fn needs(&mut self, records: &impl Columns, column: usize) -> bool {
+        self.0.needs(records, column)
+    }
+
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
         if self.1.is_none() {
@@ -133,11 +137,11 @@ impl<'a> Bulk<'a> {
                             .records
                             .take_block(line, self.spares.pop().unwrap_or_default())
                     });
-                    match block
-                        .transpose()?
-                        .flatten()
-                        .zip(fold.sibling(placing.clone()))
-                    {
+                    let block = block.transpose()?.flatten();
+                    let sibling = block
+                        .as_ref()
+                        .and_then(|block| fold.sibling(block, placing.clone()));
+                    match block.zip(sibling) {
                         Some((block, sibling)) => {
                             let (sender, result) = mpsc::sync_channel(1);
                             line = block.stretch.last_line();

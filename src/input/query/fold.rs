@@ -16,7 +16,7 @@ use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::cell::{Cell, Type};
 use crate::input::read::files::{Placed, Placing};
-use crate::input::read::format::{Columns, Row, Sink, trimmed};
+use crate::input::read::format::{Block, Columns, Row, Sink, trimmed};
 use crate::input::read::skips::Skips;
 use crate::input::{Decimal, ReadError};
 use crate::support::text::{counted, quoted};
@@ -55,15 +55,30 @@ impl Sink for Fold<'_> {
         }
     }
 
+    /// A total in a column of identifiers sums many records, so only an unusually large value can be one.
+    fn needs(&mut self, records: &impl Columns, column: usize) -> bool {
+        let Some((identifiers, limit)) = self
+            .query
+            .identifiers
+            .as_ref()
+            .filter(|_| self.placing.is_none())
+        else {
+            return true;
+        };
+        let is_usual = records
+            .largest(self.query.recipe.values[0])
+            .is_some_and(|largest| largest <= *limit);
+        let is_clean = is_usual && identifiers.contains(&column) && records.is_filled(column);
+        if is_clean {
+            self.marker.ignore(column);
+        }
+        !is_clean
+    }
+
     /// Does only the commonest work: one column of all the records, summed by two keys.
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
-        let Query {
-            recipe,
-            watched,
-            keys,
-            ..
-        } = self.query;
+        let Query { recipe, keys, .. } = self.query;
         if self.placing.is_some() || !self.query.is_plain_sum() {
             return 0;
         }
@@ -81,12 +96,7 @@ impl Sink for Fold<'_> {
         };
 
         let marker = &mut self.marker;
-        let unproven = Vec::from_iter(
-            watched
-                .iter()
-                .copied()
-                .filter(|&column| !marker.is_clean(records, column)),
-        );
+        let unproven = marker.suspects(records);
         let is_ordinary = |&record: &usize| {
             let is_marked = |&column: &usize| {
                 records
@@ -156,11 +166,7 @@ impl<'a> Fold<'a> {
         } else {
             0
         };
-        let mark = if query.watched.is_empty() {
-            0
-        } else {
-            self.marker.mark(record, &query.watched)
-        };
+        let mark = self.marker.mark(record);
         let place = groups.record(
             Group {
                 keys: [row, stream],
@@ -173,10 +179,15 @@ impl<'a> Fold<'a> {
         if recipe.values.is_empty() {
             groups.add(place, recipe.aggregation, [1.0; 2], when);
         }
+        let mut size = 0.0;
         for (place, (tally, &column)) in (place..).zip(columns) {
             if let Some(value) = query.value(record, column, tally) {
                 groups.add(place, recipe.aggregation, value, when);
+                size += value[0];
             }
+        }
+        if self.marker.skims_total(record, size) {
+            return Err(ReadError::new("a skimmed block holds a total"));
         }
         self.keep_small(line)
     }
@@ -197,7 +208,7 @@ impl<'a> Fold<'a> {
         Self {
             query,
             selector: Selector::default(),
-            marker: Marker::default(),
+            marker: Marker::new(&query.watched),
             tallies: query.tallies.clone(),
             cells,
             timeless: 0,
@@ -210,17 +221,22 @@ impl<'a> Fold<'a> {
         matches!(self.cells, Cells::Grouped(..))
     }
 
-    /// An empty fold for later records, if such can be merged into this one.
-    pub fn sibling(&self, placing: Option<Arc<Placing>>) -> Option<Self> {
+    /// Returns an empty fold for a block of later records, if that can be merged into this one.
+    pub fn sibling(&self, block: &Block, placing: Option<Arc<Placing>>) -> Option<Self> {
         let Cells::Grouped(rows, groups) = &self.cells else {
             return None;
         };
         let cells = Cells::Grouped(*rows, groups.sibling().into());
         let tallies = self.tallies.iter().map(Tally::sibling).collect();
+        let mut marker = Marker::new(&self.query.watched);
+        // Only text can go back to be read again.
+        if block.is_text() {
+            marker.skim(&self.marker, block.stretch.last_line());
+        }
         Some(Self {
             query: self.query,
             selector: Selector::default(),
-            marker: Marker::default(),
+            marker,
             tallies,
             cells,
             timeless: 0,

@@ -73,6 +73,8 @@ pub(super) struct Query<'a> {
     is_step_open: bool,
     /// The keys whose records are kept apart if they may be totals.
     watched: Vec<usize>,
+    /// The watched keys that name single records and are read for nothing else, and the value that a total in one must exceed.
+    identifiers: Option<(Vec<usize>, f64)>,
 }
 
 impl<'a> Query<'a> {
@@ -158,6 +160,7 @@ impl<'a> Query<'a> {
             parts,
             is_step_open,
             watched: plan.watched.clone(),
+            identifiers: identifiers(plan, first),
             recipe,
         }
     }
@@ -292,4 +295,19 @@ fn value_tallies(first: FirstRecords<'_>, is_informed: bool) -> Vec<Tally> {
         tally.informed_by(&counted)
     };
     tallies.into_iter().zip(columns).map(inform).collect()
+}
+
+/// Returns the plan's identifiers that it only watches, and twice the largest value of the sample.
+fn identifiers(plan: &Plan, first: FirstRecords<'_>) -> Option<(Vec<usize>, f64)> {
+    let recipe = &plan.recipe;
+    let is_plain =
+        recipe.filters.is_empty() && recipe.exclusions.is_empty() && recipe.cuts.is_empty();
+    if plan.identifiers.is_empty() || !is_plain || recipe.values.len() != 1 {
+        return None;
+    }
+    let largest = first
+        .values(recipe.values[0], &[])
+        .into_iter()
+        .fold(0.0, f64::max);
+    Some((plan.identifiers.clone(), 2.0 * largest))
 }

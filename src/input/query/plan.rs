@@ -11,6 +11,8 @@ pub(in crate::input) struct Plan {
     pub is_step_open: bool,
     /// The keys that are summed away, among whose later values a total may yet come.
     pub watched: Vec<usize>,
+    /// The watched keys whose values hardly ever repeat in the sample.
+    pub identifiers: Vec<usize>,
     /// What each score gave the chart. There are none if it was not ranked.
     pub scores: Vec<(&'static str, f64)>,
     /// How many columns of numbers the chart was chosen over.

@@ -161,3 +161,70 @@ fn logs_and_json_report_the_same_lines_on_any_cores() {
         );
     }
 }
+
+/// Blocks are only skimmed for totals, so these stand where that could miss them.
+#[test]
+fn late_totals_are_found_wherever_they_stand() {
+    let amount = |record: usize| (1 + record * 7919 % 1009) as f64;
+    // The first cell has large values, and hides the totals of the others among them.
+    let scale = |cell: usize| if cell == 0 { 1e7 } else { 1.0 };
+    let cell_of = |record: usize| record % 6;
+    let line = |cell: usize, ticket: &str, value: f64| {
+        format!(
+            "{},{},{ticket},{value}\n",
+            ["Oslo", "Lima"][cell % 2],
+            ["tea", "milk", "rum"][cell % 3]
+        )
+    };
+    for (count, at) in [
+        (60_000, 60_000),
+        (60_001, 41_234),
+        (70_313, 25_007),
+        (50_000, 49_990),
+    ] {
+        let value = |record: usize| amount(record) * scale(cell_of(record));
+        let mut text = String::from("town,drink,ticket,n\n");
+        for record in 0..=count {
+            for cell in (0..6).rev().filter(|_| record == at) {
+                let sum: f64 = (cell..count).step_by(6).map(value).sum();
+                text += &line(cell, "Total", sum);
+            }
+            if record < count {
+                text += &line(cell_of(record), &format!("K{record}"), value(record));
+            }
+        }
+        let table = super::load(
+            &text,
+            &super::given("--rows town --columns drink --values n"),
+        )
+        .table;
+        assert_eq!(
+            table.total(),
+            (0..count).map(value).sum::<f64>(),
+            "totals after record {at}"
+        );
+    }
+}
+
+#[test]
+fn a_late_total_among_parquet_identifiers_is_found() {
+    let count = 40_000;
+    let amount = |record: usize| (record % 97 + 1) as f64;
+    let sums = [0, 1].map(|shop| (shop..count).step_by(2).map(amount).sum::<f64>());
+    for name in ["Total", ""] {
+        let shops = (0..count + 2).map(|record| ["north", "south"][record % 2].to_owned());
+        let tickets = (0..count)
+            .map(|record| format!("K{record}"))
+            .chain([name.into(), name.into()]);
+        let keys = [("shop", shops.collect()), ("ticket", tickets.collect())];
+        let values = (0..count).map(amount).chain(sums).map(Some).collect();
+        let file = super::writers::parquet(
+            &keys,
+            &[("n", values)],
+            7000,
+            parquet::basic::Compression::UNCOMPRESSED,
+        );
+        let table = super::load(&file, &super::given("--rows shop --values n")).table;
+        assert_eq!(table.row_sums(), sums, "{name:?}");
+    }
+}

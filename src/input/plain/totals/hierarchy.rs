@@ -24,8 +24,8 @@ pub(super) fn parents(lines: &Sums<'_>) -> Parents {
     {
         return parents;
     }
-    let has_paths =
-        labels.iter().any(|label| label.contains(SEPARATORS)) && !crate::time::is_axis(labels);
+    let has_separators = labels.iter().any(|label| label.contains(SEPARATORS));
+    let has_paths = has_separators && !crate::time::is_axis(labels);
     let is_under = |child: &str, parent: &str| {
         let is_parted =
             |rest: &str| rest.trim_start().starts_with(SEPARATORS) || parent.ends_with(SEPARATORS);
@@ -35,12 +35,16 @@ pub(super) fn parents(lines: &Sums<'_>) -> Parents {
                 .is_some_and(|rest| !rest.is_empty() && (!has_paths || is_parted(rest)))
     };
     let mut sorted = Vec::from_iter(0..labels.len());
-    sorted.sort_by(|&a, &b| {
-        labels
-            .get(a)
-            .split(SEPARATORS)
-            .cmp(labels.get(b).split(SEPARATORS))
-    });
+    if has_separators {
+        sorted.sort_by(|&a, &b| {
+            labels
+                .get(a)
+                .split(SEPARATORS)
+                .cmp(labels.get(b).split(SEPARATORS))
+        });
+    } else {
+        sorted.sort_by_key(|&line| labels.get(line));
+    }
     let (mut ancestors, mut children) = (Vec::<usize>::new(), vec![Vec::new(); labels.len()]);
     for line in sorted {
         while ancestors

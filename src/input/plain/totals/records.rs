@@ -47,6 +47,7 @@ pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut
             recipe,
             notices,
             watched,
+            identifiers,
             ..
         },
     ) = (records.sample, suggestion);
@@ -102,6 +103,8 @@ pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut
     }
     if !sample.is_whole && recipe.aggregation == Aggregation::Sum && recipe.last.is_none() {
         *watched = hidden.into_iter().take(MOST_WATCHED).collect();
+        let is_identifier = |&key: &usize| 10 * records.distinct(&[key]) > 9 * records.len();
+        *identifiers = watched.iter().copied().filter(is_identifier).collect();
     }
 }
 
@@ -147,10 +150,10 @@ fn overlap(
     notices: &mut Notices,
 ) -> Option<Exclusion> {
     let sample = records.sample;
+    let keys = records.telling_keys();
     let others = Vec::from_iter(
-        records
-            .telling_keys()
-            .into_iter()
+        keys.iter()
+            .copied()
             .filter(|&it| it != key && !records.determines(it, key)),
     );
     let times = Vec::from_iter(
@@ -159,7 +162,8 @@ fn overlap(
             .copied()
             .filter(|&other| sample.role(other).is_time()),
     );
-    let (mut suspects, is_grid) = (Vec::new(), records.is_grid(&records.telling_keys()));
+    let is_grid = records.is_grid(&keys);
+    let mut suspects = Vec::new();
     // A total's other keys may be blank, so records are matched by their times alone.
     for by in [others, times] {
         let draft = pivot(records, key, &by, values);

@@ -43,6 +43,10 @@ pub(super) enum Contents {
 }
 
 impl Block {
+    pub fn is_text(&self) -> bool {
+        matches!(self.contents, Contents::Text(..))
+    }
+
     pub(super) fn into_text(self) -> Option<(Vec<u8>, usize)> {
         match self.contents {
             Contents::Text(bytes, length) => Some((bytes, length)),

@@ -197,11 +197,20 @@ pub(in crate::input) trait Columns {
 
     /// Their values, if each is stored as a float.
     fn doubles(&self, column: usize) -> Option<&[f64]>;
+    /// Returns the column's largest number in the whole block, if the file's statistics give it.
+    fn largest(&self, column: usize) -> Option<f64>;
+    /// Returns whether the file's statistics show that no cell of the column is blank in the whole block.
+    fn is_filled(&self, column: usize) -> bool;
 }
 
 /// What takes records.
 pub(in crate::input) trait Sink {
     fn add(&mut self, record: &impl Row) -> Result<(), crate::input::ReadError>;
+
+    /// Returns false if it can take these records without this column, which then need not be unpacked.
+    fn needs(&mut self, _records: &impl Columns, _column: usize) -> bool {
+        true
+    }
 
     /// Takes as many as it can of the records from this one on, and says how many. The next must then be added.
     fn add_columns(&mut self, _records: &impl Columns, _from: usize) -> usize {

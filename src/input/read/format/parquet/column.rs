@@ -13,6 +13,7 @@ use parquet::data_type::{
 };
 use parquet::errors::{ParquetError, Result};
 use parquet::file::reader::RowGroupReader;
+use parquet::file::statistics::Statistics;
 use parquet::schema::types::ColumnDescriptor;
 
 use super::dictionary::{self, Words};
@@ -83,6 +84,7 @@ pub(super) struct Column {
     meaning: Meaning,
     zone: TimeZone,
     is_text: bool,
+    statistics: Option<Statistics>,
     /// The definition level of a value that is not null.
     full_level: i16,
     levels: Vec<i16>,
@@ -214,6 +216,7 @@ impl Column {
             meaning,
             zone: TimeZone::UTC,
             is_text: false,
+            statistics: None,
             full_level: 0,
             levels: Vec::new(),
             places: Vec::new(),
@@ -249,6 +252,7 @@ impl Column {
         };
         Ok(Self {
             is_text,
+            statistics: group.metadata().column(place).statistics().cloned(),
             values,
             meaning: meaning(leaf, hint),
             zone: if let Some(Hint::Zone(zone)) = hint {
@@ -371,6 +375,31 @@ impl Column {
             }
             _ => Stored::Bytes(bytes),
         }
+    }
+
+    /// Returns the largest number in the row group, if the statistics give it.
+    pub fn largest(&self) -> Option<f64> {
+        let stored = match self.statistics.as_ref()? {
+            Statistics::Int32(range) => f64::from(*range.max_opt()?),
+            Statistics::Int64(range) => *range.max_opt()? as f64,
+            Statistics::Float(range) => f64::from(*range.max_opt()?),
+            Statistics::Double(range) => *range.max_opt()?,
+            _ => return None,
+        };
+        match self.meaning {
+            Meaning::Plain => Some(stored),
+            Meaning::Decimal(scale) => Some(stored / 10_f64.powi(scale)),
+            _ => None,
+        }
+    }
+
+    /// Returns whether the statistics show that the row group has only text here, and no blank.
+    pub fn is_filled(&self) -> bool {
+        let Some(statistics) = self.statistics.as_ref().filter(|_| self.is_text) else {
+            return false;
+        };
+        let least = statistics.min_bytes_opt().and_then(<[u8]>::first);
+        statistics.null_count_opt() == Some(0) && least.is_some_and(|&byte| byte > b' ')
     }
 
     /// Whether the values are stored as text.

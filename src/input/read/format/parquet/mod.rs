@@ -134,6 +134,11 @@ impl Group {
         mut line: u64,
         sink: &mut impl Sink,
     ) -> Result<(), ReadError> {
+        for &place in wanted {
+            if !sink.needs(self, place) {
+                self.columns[place] = None;
+            }
+        }
         let mut written = vec![String::new(); self.columns.len()];
         let must_write = |&place: &usize| {
             self.columns[place].as_ref().is_some_and(|column| {
@@ -180,6 +185,14 @@ impl Columns for Group {
 
     fn doubles(&self, place: usize) -> Option<&[f64]> {
         self.columns[place].as_ref()?.doubles()
+    }
+
+    fn largest(&self, place: usize) -> Option<f64> {
+        self.columns.get(place)?.as_ref()?.largest()
+    }
+
+    fn is_filled(&self, place: usize) -> bool {
+        self.columns[place].as_ref().is_some_and(Column::is_filled)
     }
 }
 
