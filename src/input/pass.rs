@@ -1,5 +1,6 @@
 //! One pass over a file: look at its first records, decide, fold the rest, and review the whole.
 
+use crate::input::read::sample::Sample;
 use std::path::Path;
 
 use super::notice::Notices;
@@ -11,7 +12,7 @@ use super::suggest;
 use super::survey::Survey;
 use super::{Index, Input, ReadError, ReadOptions};
 use crate::input::plain::review::{self, Drawn};
-use crate::input::plain::{Role, Sample};
+use crate::input::plain::{JudgedSample, Role};
 use crate::input::query::Plan;
 use crate::table::Table;
 
@@ -165,7 +166,17 @@ fn begin<'a>(
     };
     files.join_date(&mut sample, options);
     let (header, traits) = (files.header().clone(), files.traits());
-    let columns = Sample::new(&header, &traits, &sample, is_sample_whole, options);
+    let columns = JudgedSample::new(
+        Sample {
+            header: &header,
+            records: &sample,
+            is_whole: is_sample_whole,
+            delimiter: traits.delimiter,
+            options,
+            drawn: &[],
+        },
+        &traits,
+    );
     let chosen = suggest::choose(&columns);
     let (kinds, holds_numbers) = columns.roles().into_iter().unzip();
     drop(columns);
@@ -223,7 +234,7 @@ impl Survey {
     }
 
     fn query(&self, plan: &Plan) -> Query<'_> {
-        Query::new(plan, self.first())
+        Query::new(plan, self.sample())
     }
 
     fn guide<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<Guide<'a>> {
@@ -234,7 +245,7 @@ impl Survey {
         if self.header.split_date.is_some() {
             return None;
         }
-        Guide::new(index, query, &times, self.first(), &self.traits)
+        Guide::new(index, query, &times, self.sample(), &self.traits)
     }
 }
 

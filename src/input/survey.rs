@@ -1,12 +1,15 @@
 //! What a reading learnt of a file besides the table: enough to describe it, or to choose anew.
 
+use super::read::cell::{Cell, Type};
+use crate::input::query::Conditions;
+use crate::input::read::sample::Sample;
 use foldhash::HashMap;
 
 use super::ReadOptions;
-use super::query::{Cut, Filter, FirstRecords, Recipe, cut};
+use super::query::{Cut, Filter, Recipe, cut};
 use super::read::format::{Record, Traits};
 use super::read::frame::Header;
-use crate::input::plain::{Role, Sample};
+use crate::input::plain::{JudgedSample, Role};
 use crate::time::{self, Step};
 
 #[derive(Debug, Clone)]
@@ -41,21 +44,22 @@ pub(crate) struct Survey {
 
 impl Survey {
     /// The sample by columns, to be judged under these options.
-    pub(super) fn columns<'a>(&'a self, options: &'a ReadOptions) -> Sample<'a> {
-        Sample::new(
-            &self.header,
+    pub(super) fn columns<'a>(&'a self, options: &'a ReadOptions) -> JudgedSample<'a> {
+        JudgedSample::new(
+            Sample {
+                options,
+                drawn: &[],
+                ..self.sample()
+            },
             &self.traits,
-            &self.sample,
-            self.is_sample_whole,
-            options,
         )
     }
 
-    pub(super) fn first(&self) -> FirstRecords<'_> {
-        FirstRecords {
+    pub(super) fn sample(&self) -> Sample<'_> {
+        Sample {
             header: &self.header,
             records: &self.sample,
-            are_all: self.is_sample_whole,
+            is_whole: self.is_sample_whole,
             delimiter: self.traits.delimiter,
             options: &self.given,
             drawn: &self.recipe.values,
@@ -97,25 +101,17 @@ impl Survey {
     }
 
     /// The test of whether a value of the column passes these filters.
-    pub fn keeps<'a>(
-        &self,
-        filters: &'a [Filter],
-        column: usize,
-    ) -> impl Fn(&str) -> bool + use<'a> {
+    pub fn keeps(&self, filters: &[Filter], column: usize) -> impl Fn(&str) -> bool + use<> {
         let own = filters.iter().filter(|filter| filter.column == column);
-        let own = Vec::from_iter(own.map(|filter| (filter, filter.notation(self.first()))));
+        let Conditions(conditions) = Conditions::new(own, self.sample());
         move |text| {
-            own.iter().all(|(filter, notation)| {
-                filter
-                    .passes(
-                        super::read::cell::Cell {
-                            text,
-                            ..Default::default()
-                        },
-                        notation,
-                    )
-                    .unwrap_or(true)
-            })
+            let cell = Cell {
+                text,
+                kind: Type::Text,
+            };
+            conditions
+                .iter()
+                .all(|(filter, notation)| filter.passes(cell, notation).unwrap_or(true))
         }
     }
 

@@ -332,7 +332,7 @@ impl Survey {
         }
         let cut = match is_bands {
             true => Cut::Bands(
-                self.first()
+                self.sample()
                     .bands(column, &recipe.filters)
                     .ok_or("this column holds no numbers")?,
             ),

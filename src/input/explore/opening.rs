@@ -1,12 +1,13 @@
 //! Opening a row, a stream or a cell. Each step gives another recipe, whose parts add up to what was opened.
 
+use crate::input::query::Conditions;
 use std::collections::BTreeSet;
 
 use crate::input::plain::Role;
 use crate::input::query::folders::OWN_FILES;
 use crate::input::query::keys::{BLANK_KEY, NO_TIME};
 use crate::input::query::{Cut, Exclusion, Filter, Parts, Recipe, Relation, Rows};
-use crate::input::read::format::{Record, Row};
+use crate::input::read::format::Record;
 use crate::input::survey::Survey;
 use crate::input::words::{Concept, Words};
 use crate::table::Dimension;
@@ -183,7 +184,7 @@ impl Survey {
                 recipe.filters.extend(bounds)
             }
             Some(key) if let Cut::Bands(bands) = recipe.cut(key) => {
-                let notation = &self.first().format(key);
+                let notation = &self.sample().format(key);
                 if is_folded || recipe.merges.iter().any(|merge| merge.name == label) {
                     return Err("it is no one band");
                 }
@@ -222,7 +223,7 @@ impl Survey {
     /// The filters that keep the period with this label.
     fn bounds(&self, column: usize, label: &str) -> Option<Vec<Filter>> {
         let (step, moment) = self.recipe.step.zip(time::parse(label))?;
-        let calendar = self.first().calendar(column, Some(moment));
+        let calendar = self.sample().calendar(column, Some(moment));
         let from = Filter::new(column, Relation::AtLeast, label);
         let next = step.period.label(
             step.start_of(step.index(calendar.time(&moment)) + 1),
@@ -349,17 +350,17 @@ impl Survey {
             .into_iter()
             .find_map(banded)
             .ok_or("it is no band")?;
-        let band = bands.labelled(place.labels[dimension as usize], &self.first().format(key));
+        let band = bands.labelled(place.labels[dimension as usize], &self.sample().format(key));
         let (band, mut part) = (
             band.ok_or("it is no band")?,
             self.only(place, &[dimension])?,
         );
         let are_whole = self
-            .first()
+            .sample()
             .values(key, &[])
             .iter()
             .all(|value| value.fract() == 0.0);
-        let mut values = self.first().values(key, &part.filters);
+        let mut values = self.sample().values(key, &part.filters);
         values.retain(|&value| bands.index(value) == band);
         let finer = match bands.filters(band, key, &Default::default()).len() {
             1 => crate::input::query::Bands::fitting(values, self.is_sample_whole),
@@ -480,19 +481,12 @@ impl Survey {
             return Vec::new();
         };
         let passing = |recipe: &Recipe| {
-            let tests = Vec::from_iter(
-                recipe
-                    .filters
-                    .iter()
-                    .map(|filter| (filter, filter.notation(self.first()))),
-            );
+            let conditions = Conditions::new(&recipe.filters, self.sample());
             let parts = Parts::of(recipe, &self.header, &[]);
             let passes = |&record: &&Record| {
                 let mut passes = false;
                 let _ = parts.each(record, &mut |part| {
-                    passes |= tests.iter().all(|(it, notation)| {
-                        it.passes(part.typed(it.column), notation) == Ok(true)
-                    });
+                    passes |= conditions.pass(part) == Ok(true);
                     Ok(())
                 });
                 passes

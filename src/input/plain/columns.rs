@@ -1,9 +1,10 @@
 //! The columns of numbers that a table is drawn with, and the proof against the others.
 
+use super::judged::JudgedSample;
 use super::roles::Role;
-use super::sample::{Sample, Subset};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
+use crate::input::plain::subset::Subset;
 use crate::input::read::cell::units;
 use crate::input::words::Concept;
 
@@ -16,7 +17,7 @@ pub(in crate::input) fn judged(
     labels: &[usize],
 ) -> Vec<(usize, Option<Reason>)> {
     let sample = records.sample;
-    let ignored = super::tools::ignored(sample.header);
+    let ignored = crate::input::read::tools::ignored(sample.header);
     let own = |column: usize| match sample.role(column) {
         _ if sample.header.is_extra(column) => Some(Reason::Empty),
         _ if !sample.options.keep_totals && ignored.contains(&sample.header.given_name(column)) => {
@@ -82,7 +83,7 @@ pub(in crate::input) fn drawn(
 }
 
 /// Whether the name is that of a key or a reading, though the values do not prove it.
-pub(in crate::input) fn seems_no_amount(sample: &Sample<'_>, column: usize) -> bool {
+pub(in crate::input) fn seems_no_amount(sample: &JudgedSample<'_>, column: usize) -> bool {
     let it = sample.contents(column);
     let is_key = it.name.ends_with(Concept::Id) && (it.name.len() > 1 || it.have_one_length())
         || it.name.is(Concept::TimePart) && it.within(0.0, 59.0) && it.repeat();
@@ -90,7 +91,7 @@ pub(in crate::input) fn seems_no_amount(sample: &Sample<'_>, column: usize) -> b
 }
 
 /// The columns parted by their written units, the largest set first. A name need not say the unit that another says.
-pub(in crate::input) fn by_unit(sample: &Sample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
+pub(in crate::input) fn by_unit(sample: &JudgedSample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let is_zero = |column: usize| {
         sample.contents(column).durations.is_none() && sample.contents(column).within(0.0, 0.0)
     };

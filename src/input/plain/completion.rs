@@ -2,8 +2,8 @@
 //! which a suggestion prints give that suggestion again.
 
 use super::roles::Role;
-use super::sample::Subset;
 use super::{series, steps, totals, trends};
+use crate::input::plain::subset::Subset;
 use crate::input::query::Plan;
 use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::{Negative, ReadError};

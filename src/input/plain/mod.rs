@@ -7,16 +7,17 @@
 pub(super) mod columns;
 pub(super) mod completion;
 pub(super) mod contents;
+pub(super) mod judged;
 pub(super) mod review;
 pub(super) mod roles;
-pub(super) mod sample;
 pub(super) mod series;
 pub(super) mod steps;
-pub(super) mod tools;
+pub(super) mod subset;
+
 pub(super) mod totals;
 pub(super) mod trends;
 pub(super) mod written;
 
+pub(super) use judged::JudgedSample;
 pub(crate) use roles::Role;
-pub(super) use sample::Sample;
 pub(super) use steps::fitting_step;

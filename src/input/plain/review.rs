@@ -1,7 +1,7 @@
 //! The second round: from the folded records to the table, with the choices that need the whole file. Each is written
 //! into the recipe, and only then carried out.
 
-use super::{Sample, fitting_step, tools, totals};
+use super::{JudgedSample, fitting_step, totals};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
 use crate::input::query::Plan;
@@ -33,10 +33,10 @@ pub(in crate::input) struct Drawn {
 /// What the suggestion draws of the sample, or of so many records where that is not the whole file.
 pub(in crate::input) fn trial(
     plan: &Plan,
-    sample: &Sample<'_>,
+    sample: &JudgedSample<'_>,
     most: usize,
 ) -> Result<Drawn, ReadError> {
-    let query = Query::new(plan, sample.first());
+    let query = Query::new(plan, **sample);
     let mut fold = Fold::new(&query, false);
     let tried = if sample.is_whole { usize::MAX } else { most };
     sample
@@ -64,7 +64,7 @@ pub(in crate::input) fn draw(
     let mut draft = fold.finish(&kept, &mut notices)?;
     // Under `df -BM` the cells have their own suffix, which the header only repeats.
     if draft.unit == Unit::Plain {
-        draft.unit = tools::unit(header, &recipe.values).unwrap_or_default();
+        draft.unit = crate::input::read::tools::unit(header, &recipe.values).unwrap_or_default();
     }
     step(plan, &draft, options, &mut recipe);
     if let Some(step) = recipe.step {

@@ -1,8 +1,9 @@
 //! Keys that say what each value measures, or in which unit. Records that differ in those are not added.
 
+use super::judged::MOST_KEYS;
 use super::roles::{Role, names_a_rate};
-use super::sample::{MOST_KEYS, Subset};
 use crate::input::notice::{Override, Rank};
+use crate::input::plain::subset::Subset;
 use crate::input::query::Plan;
 use crate::input::query::{Filter, Recipe};
 use crate::input::read::cell::units::bracketed;

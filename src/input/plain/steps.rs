@@ -1,9 +1,9 @@
 //! Time as a key: whether it comes at regular intervals, and the step that suits it.
 
+use crate::input::plain::subset::Subset;
 use jiff::civil::DateTime;
 
 use super::roles::Role;
-use super::sample::Subset;
 use crate::time::{self, Calendar, Moment, Period, Scope, Step};
 
 /// So many rows have a line each on a small screen; up to `MOST_ROWS` can still be read.

@@ -1,9 +1,9 @@
 //! Columns that only ever rise with the time: counters, dates in disguise, and running totals.
 
+use crate::input::plain::subset::Subset;
 use foldhash::HashMap;
 
 use super::roles::Role;
-use super::sample::Subset;
 use super::steps;
 use crate::input::notice::{Override, Rank};
 use crate::input::query::Aggregation;

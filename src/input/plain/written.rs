@@ -1,10 +1,11 @@
 //! The file as it is written: a wide table, or a long one. Without auto it is the only chart.
 
+use super::judged::MOST_KEYS;
 use super::roles::Role;
-use super::sample::{MOST_KEYS, Subset};
 use super::{columns, series};
 use crate::input::ReadError;
 use crate::input::notice::{Override, Rank};
+use crate::input::plain::subset::Subset;
 use crate::input::query::Plan;
 use crate::input::query::{Recipe, Rows};
 use crate::input::read::cell::number;

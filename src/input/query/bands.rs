@@ -6,7 +6,9 @@ use super::keys::Keys;
 use super::{Filter, Relation};
 use crate::input::ReadError;
 use crate::input::limits::check_size;
+use crate::input::query::Conditions;
 use crate::input::read::cell::format::ColumnFormat;
+use crate::input::read::sample::Sample;
 use crate::support::text::round_below;
 use crate::table::{Dimension, Labels};
 use crate::time::ShortDuration;
@@ -282,5 +284,29 @@ impl Bands {
         let places = Vec::from_iter(seen.iter().zip(keys.labels.iter()).map(place));
         check_size(labels.len(), draft.count(dimension.other()), 0, 0)?;
         Ok(draft.regrouped(dimension, labels, &places, None))
+    }
+}
+
+impl Sample<'_> {
+    /// Returns the numbers that a column has in the records that pass, or in all of them if none does.
+    pub fn values(self, column: usize, filters: &[Filter]) -> Vec<f64> {
+        let format = self.format(column);
+        let conditions = Conditions::new(filters, self);
+        let passing = self
+            .records
+            .iter()
+            .filter(|&record| conditions.pass(record) == Ok(true));
+        let values: Vec<f64> = passing
+            .filter_map(|record| format.comparable(record.typed(column)).ok()?)
+            .collect();
+        if values.is_empty() && !filters.is_empty() {
+            self.values(column, &[])
+        } else {
+            values
+        }
+    }
+
+    pub fn bands(self, column: usize, filters: &[Filter]) -> Option<Bands> {
+        Bands::fitting(self.values(column, filters), self.is_whole)
     }
 }

@@ -1,9 +1,10 @@
 //! `--where`: conditions that a record must meet.
 
+use crate::input::read::sample::Sample;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use super::{FirstRecords, keys};
+use super::keys;
 use crate::input::read::cell::format::{self, ColumnFormat};
 use crate::input::read::cell::number::{self, Marks, Parsed};
 use crate::input::read::cell::{Cell, units};
@@ -173,33 +174,33 @@ impl Filter {
         )
     }
 
-    pub(in crate::input) fn notation(&self, first: FirstRecords<'_>) -> Notation {
+    pub(in crate::input) fn notation(&self, sample: Sample<'_>) -> Notation {
         let Operand::Typed {
             text, time: bound, ..
         } = &self.operand
         else {
             return Notation::default();
         };
-        let format = first.format(self.column);
+        let format = sample.format(self.column);
         // Among durations `2000s` is no decade, and `0:35:00` is a time of day only beside another.
-        let are_times = first.first_time(self.column).is_some_and(|time| {
+        let are_times = sample.first_time(self.column).is_some_and(|time| {
             format
                 .durations
                 .filter(|durations| durations.has_seconds || !durations.is_lettered)
                 .is_none_or(|durations| {
                     durations.may_be_clock
-                        && !first.drawn.contains(&self.column)
+                        && !sample.drawn.contains(&self.column)
                         && bound.is_none_or(|bound| bound.scope == time.scope)
                 })
         });
         let unit = units::split(text).map(|(_, unit)| unit);
         Notation {
             are_times,
-            are_stamps: are_times && first.are_stamps(self.column),
+            are_stamps: are_times && sample.are_stamps(self.column),
             has_other_unit: unit
                 .zip(format.unit)
                 .is_some_and(|(typed, own)| typed != own),
-            calendar: first.calendar(self.column, *bound),
+            calendar: sample.calendar(self.column, *bound),
             format,
         }
     }

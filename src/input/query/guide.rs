@@ -1,11 +1,12 @@
 //! Using the index: a reading notes the times of its blocks, and passes over those that cannot matter to it.
 
+use crate::input::read::sample::Sample;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use jiff::civil::DateTime;
 
-use super::{FirstRecords, Query};
+use super::Query;
 use crate::input::ReadOptions;
 use crate::input::read::format::{Stretch, Traits};
 use crate::input::read::index::{Basis, Blocks, Index};
@@ -51,7 +52,7 @@ impl<'a> Guide<'a> {
         index: &'a Index,
         query: &Query<'_>,
         times: &[usize],
-        first_records: FirstRecords<'_>,
+        sample: Sample<'_>,
         traits: &Traits,
     ) -> Option<Self> {
         let used = query
@@ -62,7 +63,7 @@ impl<'a> Guide<'a> {
         let column = used
             .chain(times.iter().copied())
             .find(|column| times.contains(column))?;
-        let first = first_records
+        let first = sample
             .records
             .iter()
             .find_map(|record| time::parse(record.cell(column)))
@@ -74,7 +75,7 @@ impl<'a> Guide<'a> {
             header_rows,
             no_header,
             ..
-        } = first_records.options.clone();
+        } = sample.options.clone();
         let basis = Basis {
             options: ReadOptions {
                 encoding,
@@ -87,7 +88,7 @@ impl<'a> Guide<'a> {
             delimiter: traits.delimiter,
             name: query.header.name(column),
             column,
-            calendar: first_records.calendar(column, None),
+            calendar: sample.calendar(column, None),
             scope: first.scope,
         };
         let mut blocks = lock(&index.0);

@@ -3,11 +3,11 @@
 mod aggregate;
 mod bands;
 mod bulk;
+mod conditions;
 pub(super) mod cut;
 mod draft;
 mod exact;
 pub(super) mod filter;
-mod first;
 mod fold;
 pub(crate) mod folders;
 mod groups;
@@ -22,14 +22,15 @@ mod recipe;
 pub(super) mod reshape;
 mod selector;
 
+use crate::input::read::sample::Sample;
 pub use aggregate::Aggregation;
 pub(super) use bands::Bands;
 pub(super) use bulk::Bulk;
+pub(super) use conditions::Conditions;
 pub(crate) use cut::Cut;
 pub(super) use draft::Draft;
 pub(crate) use draft::Span;
 pub(crate) use filter::{Filter, Notation, Relation};
-pub(super) use first::FirstRecords;
 pub(super) use fold::Fold;
 pub(super) use guide::Guide;
 pub(super) use keys::BLANK_KEY;
@@ -58,8 +59,7 @@ pub(super) struct Query<'a> {
     /// Those that say how the file is written.
     pub options: ReadOptions,
     delimiter: char,
-    /// For each filter.
-    notations: Vec<Notation>,
+    conditions: Conditions,
     /// For each value column, before any record.
     tallies: Vec<Tally>,
     /// The column that says when each record is.
@@ -78,25 +78,25 @@ pub(super) struct Query<'a> {
 }
 
 impl<'a> Query<'a> {
-    pub fn new(plan: &Plan, first: FirstRecords<'a>) -> Self {
+    pub fn new(plan: &Plan, sample: Sample<'a>) -> Self {
         let recipe = plan.recipe.clone();
         let is_step_open = plan.is_step_open;
-        let FirstRecords {
+        let Sample {
             header,
             options,
             delimiter,
             ..
-        } = first;
-        let first = FirstRecords {
+        } = sample;
+        let sample = Sample {
             drawn: &recipe.values,
-            ..first
+            ..sample
         };
         // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
         let is_partial =
             !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
-        let tallies = value_tallies(first, is_partial);
+        let tallies = value_tallies(sample, is_partial);
         let date_order = match recipe.time {
-            Some(column) if is_partial => first.calendar(column, None).order,
+            Some(column) if is_partial => sample.calendar(column, None).order,
             _ => options.date_order,
         };
         let compared = recipe
@@ -111,7 +111,7 @@ impl<'a> Query<'a> {
             .map(|(column, _)| *column);
         let mark_guesses = compared
             .chain(banded)
-            .map(|column| first.decide(column).1)
+            .map(|column| sample.decide(column).1)
             .collect();
         let parts = Parts::of(&recipe, header, &options.missing);
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
@@ -127,7 +127,7 @@ impl<'a> Query<'a> {
             .step
             .map(|step| if is_step_open { open(step) } else { step });
         let key = |column: usize| match (recipe.cut(column), step) {
-            (cut @ Cut::Bands(_), _) => (column, cut, first.format(column)),
+            (cut @ Cut::Bands(_), _) => (column, cut, sample.format(column)),
             (Cut::Period(_), Some(step)) => (column, Cut::Period(step), ColumnFormat::default()),
             (cut, _) => (column, cut, ColumnFormat::default()),
         };
@@ -145,22 +145,18 @@ impl<'a> Query<'a> {
                 ..options.format_options()
             },
             delimiter,
-            notations: recipe
-                .filters
-                .iter()
-                .map(|filter| filter.notation(first))
-                .collect(),
+            conditions: Conditions::new(&recipe.filters, sample),
             tallies,
             clock: recipe
                 .time
                 .filter(|_| is_timed)
-                .map(|column| (column, first.calendar(column, None))),
+                .map(|column| (column, sample.calendar(column, None))),
             keys: keys.map(|column| column.map(key)),
             mark_guesses,
             parts,
             is_step_open,
             watched: plan.watched.clone(),
-            identifiers: identifiers(plan, first),
+            identifiers: identifiers(plan, sample),
             recipe,
         }
     }
@@ -235,9 +231,10 @@ impl<'a> Query<'a> {
             skips_negative_rows,
             ..
         } = &self.recipe;
-        let own = filters
+        let own = self
+            .conditions
+            .0
             .iter()
-            .zip(&self.notations)
             .filter(|(filter, _)| filter.column == column);
         let bounds = own.filter_map(|(filter, notation)| filter.times(notation, calendar, scope));
         // `--last` ends at the newest record that is drawn, which is the newest of all only if every record is.
@@ -274,38 +271,38 @@ impl<'a> Query<'a> {
 }
 
 /// Gives an empty tally for each drawn column. If `is_informed`, each knows what the first records show.
-fn value_tallies(first: FirstRecords<'_>, is_informed: bool) -> Vec<Tally> {
-    let columns = first.drawn.iter().copied();
+fn value_tallies(sample: Sample<'_>, is_informed: bool) -> Vec<Tally> {
+    let columns = sample.drawn.iter().copied();
     let mut tallies = Vec::from_iter(
         columns
             .clone()
-            .map(|column| first.empty_tally(column, false)),
+            .map(|column| sample.empty_tally(column, false)),
     );
     if tallies.iter().any(|tally| tally.format.durations.is_some()) {
         tallies = columns
             .clone()
-            .map(|column| first.empty_tally(column, true))
+            .map(|column| sample.empty_tally(column, true))
             .collect();
     }
     if !is_informed {
         return tallies;
     }
     let inform = |(tally, column): (Tally, usize)| {
-        let counted = first.counted(tally.clone(), column);
+        let counted = sample.counted(tally.clone(), column);
         tally.informed_by(&counted)
     };
     tallies.into_iter().zip(columns).map(inform).collect()
 }
 
 /// Returns the plan's identifiers that it only watches, and twice the largest value of the sample.
-fn identifiers(plan: &Plan, first: FirstRecords<'_>) -> Option<(Vec<usize>, f64)> {
+fn identifiers(plan: &Plan, sample: Sample<'_>) -> Option<(Vec<usize>, f64)> {
     let recipe = &plan.recipe;
     let is_plain =
         recipe.filters.is_empty() && recipe.exclusions.is_empty() && recipe.cuts.is_empty();
     if plan.identifiers.is_empty() || !is_plain || recipe.values.len() != 1 {
         return None;
     }
-    let largest = first
+    let largest = sample
         .values(recipe.values[0], &[])
         .into_iter()
         .fold(0.0, f64::max);

@@ -1,8 +1,9 @@
 //! What to draw from a file, as plain data: suggested, given as options, or edited in the viewer.
 
+use crate::input::read::sample::Sample;
 use std::collections::BTreeSet;
 
-use super::{Aggregation, Bands, Cut, Exclusion, Filter, FirstRecords, Gaps, cut};
+use super::{Aggregation, Bands, Cut, Exclusion, Filter, Gaps, cut};
 use crate::input::list;
 
 use crate::input::read::frame::Header;
@@ -125,12 +126,10 @@ pub(crate) struct Recipe {
 
 impl Recipe {
     /// The part of a recipe that the options give. `has_times` says whether the file has a column of times.
-    pub(in crate::input) fn given(
-        options: &ReadOptions,
-        header: &Header,
-        first: FirstRecords<'_>,
-        has_times: bool,
-    ) -> Result<Self, ReadError> {
+    pub(in crate::input) fn given(sample: Sample<'_>, has_times: bool) -> Result<Self, ReadError> {
+        let Sample {
+            options, header, ..
+        } = sample;
         let named = |name: &Option<String>, option| {
             name.as_ref()
                 .map(|name| header.column(name, option))
@@ -186,7 +185,7 @@ impl Recipe {
             recipe.answers.retain(|&column| seen.insert(column));
             recipe.rows = Rows::Questions;
         }
-        recipe.take_cuts(options, header, first, has_times)?;
+        recipe.take_cuts(sample, has_times)?;
         match (
             Some(recipe.rows).filter(|rows| rows.is_grouped()),
             recipe.streams,
@@ -201,13 +200,10 @@ impl Recipe {
         }
     }
 
-    fn take_cuts(
-        &mut self,
-        options: &ReadOptions,
-        header: &Header,
-        first: FirstRecords<'_>,
-        has_times: bool,
-    ) -> Result<(), ReadError> {
+    fn take_cuts(&mut self, sample: Sample<'_>, has_times: bool) -> Result<(), ReadError> {
+        let Sample {
+            options, header, ..
+        } = sample;
         let splits = options.splits.iter().map(|text| ("--split", text));
         for (option, text) in splits.chain(options.bins.iter().map(|text| ("--bins", text))) {
             let (column, rest) = cut::column_and_rest(text, header, option)?;
@@ -219,15 +215,15 @@ impl Recipe {
                 _ if option == "--split" => Cut::list(
                     &header.reference(column),
                     rest,
-                    first.records.iter().map(|it| it.cell(column)),
+                    sample.records.iter().map(|it| it.cell(column)),
                 )?,
                 Some(rest) => Cut::Bands(Bands::parse(rest).map_err(refusal)?),
-                None => Cut::Bands(first.bands(column, &self.filters).ok_or_else(|| {
+                None => Cut::Bands(sample.bands(column, &self.filters).ok_or_else(|| {
                     refusal("its first values are no numbers; name a column of numbers")
                 })?),
             };
             if let Cut::Bands(bands) = &cut {
-                let seen = first
+                let seen = sample
                     .values(column, &self.filters)
                     .into_iter()
                     .map(|value| bands.index(value));

@@ -94,10 +94,8 @@ impl Selector {
     pub fn passes(&mut self, record: &impl Row, query: &Query<'_>) -> Result<bool, ReadError> {
         self.seen += 1;
         let recipe = &query.recipe;
-        for (filter, notation) in recipe.filters.iter().zip(&query.notations) {
-            if !filter.passes(record.typed(filter.column), notation)? {
-                return Ok(false);
-            }
+        if !query.conditions.pass(record)? {
+            return Ok(false);
         }
         let passes = (recipe.exclusions.is_empty() || !self.excludes(record, recipe))
             && !(recipe.skips_negative_rows && self.is_negative(record, query));

@@ -1,10 +1,10 @@
 //! Each of several files has its own decimal mark.
 
 use super::cell::Type;
-use super::cell::format::ColumnFormat;
 use super::cell::tally::{Tallies, Tally};
 use super::frame::Body;
 use crate::input::notice::{Notices, Rank};
+use crate::input::read::sample::Sample;
 use crate::input::{Decimal, ReadError, ReadOptions};
 
 /// So many of a file's first records show its mark.
@@ -32,17 +32,17 @@ impl FileMark {
         }
         let delimiter = body.records.delimiter();
         let records = body.records.peek(TELLING_RECORDS)?;
-        let tally = |column: usize| {
-            let name = body.header.name(column);
-            let cells = records.iter().map(|record| record.typed(column));
-            let format = ColumnFormat::learn(&name, cells, false, options);
-            let mut tally = Tally::new(name, format);
-            for record in records {
-                tally.read(record.typed(column), record.line, options);
-            }
-            tally
+        let sample = Sample {
+            header: &body.header,
+            records,
+            is_whole: false,
+            delimiter,
+            options,
+            drawn: &[],
         };
-        let tallies = Vec::from_iter((0..body.header.width()).map(tally));
+        let tallies: Vec<Tally> = (0..body.header.width())
+            .map(|column| sample.tally(column))
+            .collect();
         let holds_numbers = |tally: &Tally| !tally.is_text() && tally.format.durations.is_none();
         let numeric = Tallies(
             tallies

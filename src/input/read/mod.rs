@@ -7,5 +7,7 @@ pub(super) mod format;
 pub(super) mod frame;
 pub(super) mod index;
 pub(super) mod input;
+pub(super) mod sample;
 pub(super) mod skips;
 pub(super) mod split_date;
+pub(super) mod tools;

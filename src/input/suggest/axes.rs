@@ -1,9 +1,9 @@
 //! The keys that could be a side of a chart.
 
+use crate::input::plain::subset::Subset;
 use foldhash::HashMap;
 
 use crate::input::plain::roles::Role;
-use crate::input::plain::sample::Subset;
 use crate::input::plain::steps::{self, Times};
 use crate::input::query::{Cut, Recipe};
 use crate::input::read::cell::number;

@@ -7,8 +7,8 @@ use crate::input::Negative;
 use crate::input::notice::{Override, Rank};
 use crate::input::plain::review::{FEW_STREAMS, share_beyond};
 use crate::input::plain::roles::names_a_rate;
-use crate::input::plain::sample::Subset;
 use crate::input::plain::series;
+use crate::input::plain::subset::Subset;
 use crate::input::query::Plan;
 use crate::input::query::{Filter, Recipe, Relation};
 

@@ -1,10 +1,11 @@
 //! Charts of what a file has not counted yet: answers to questions, the items of lists, and numbers in bands.
 
+use crate::input::plain::subset::Subset;
 use foldhash::HashSet;
 
 use crate::input::ReadError;
+use crate::input::plain::judged::JudgedSample;
 use crate::input::plain::roles::Role;
-use crate::input::plain::sample::{Sample, Subset};
 use crate::input::plain::steps;
 use crate::input::query::Plan;
 use crate::input::query::{Cut, Recipe, Rows, cut};
@@ -54,7 +55,7 @@ fn batteries(records: &Subset<'_, '_>) -> Vec<(usize, Vec<usize>, usize)> {
 }
 
 /// The column, and all that have the same answers.
-pub(in crate::input) fn questions_like(sample: &Sample<'_>, column: usize) -> Vec<usize> {
+pub(in crate::input) fn questions_like(sample: &JudgedSample<'_>, column: usize) -> Vec<usize> {
     let with_it = batteries(&sample.all().first(2000))
         .into_iter()
         .filter(|(_, all, _)| all.contains(&column));
@@ -116,7 +117,7 @@ fn bands(records: &Subset<'_, '_>, column: usize, given: &Recipe) -> Option<Cut>
     let (sample, it) = (records.sample, records.sample.contents(column));
     let is_measured =
         sample.role(column).is_quantity() || sample.role(column) == Role::Category && it.is_numeric;
-    let bands = || sample.first().bands(column, &given.filters);
+    let bands = || sample.bands(column, &given.filters);
     (is_measured && it.distinct > FEW_NUMBERS)
         .then(bands)?
         .map(Cut::Bands)
@@ -124,7 +125,7 @@ fn bands(records: &Subset<'_, '_>, column: usize, given: &Recipe) -> Option<Cut>
 
 /// How the column would best be cut to serve as a key, if at all.
 pub(in crate::input) fn suiting_cut(
-    sample: &Sample<'_>,
+    sample: &JudgedSample<'_>,
     column: usize,
     recipe: &Recipe,
 ) -> Option<Cut> {

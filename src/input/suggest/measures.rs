@@ -1,7 +1,8 @@
 //! What a chart's areas could be: the number of records, one column, or a set of columns in one unit.
 
+use crate::input::plain::judged::JudgedSample;
 use crate::input::plain::roles::{Role, is_padded};
-use crate::input::plain::sample::{Sample, Subset};
+use crate::input::plain::subset::Subset;
 use crate::input::plain::{columns, steps, totals, trends};
 
 use crate::input::words::Concept;
@@ -24,7 +25,7 @@ pub(super) struct Measure {
 
 impl Measure {
     /// Whether the columns are named by times.
-    pub fn is_series(&self, sample: &Sample<'_>) -> bool {
+    pub fn is_series(&self, sample: &JudgedSample<'_>) -> bool {
         let some = self.columns.iter().take(40);
         let times = some
             .clone()
@@ -81,7 +82,7 @@ fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 
         - 0.01 * name.len().min(6) as f64
 }
 
-fn share_a_word(sample: &Sample<'_>, columns: &[usize]) -> bool {
+fn share_a_word(sample: &JudgedSample<'_>, columns: &[usize]) -> bool {
     let is_shared = |word: &String| {
         columns
             .iter()

@@ -12,18 +12,19 @@ mod pairings;
 pub(super) mod ranking;
 #[cfg(test)]
 mod tests;
+mod tools;
 
 use super::ReadError;
 use super::notice::{Override, Rank};
-use super::plain::sample::Subset;
-use super::plain::{Role, Sample, columns, completion, review, tools, written};
+use super::plain::{JudgedSample, Role, columns, completion, review, written};
 use super::query::{Plan, Recipe, Rows};
+use crate::input::plain::subset::Subset;
 use crate::support::text::{counted, listed};
 
 pub(super) const MOST_SUGGESTIONS: usize = 5;
 
 /// The chart that the options ask for, and how many there are to choose from.
-pub(super) fn choose(sample: &Sample<'_>) -> Result<(Plan, usize), ReadError> {
+pub(super) fn choose(sample: &JudgedSample<'_>) -> Result<(Plan, usize), ReadError> {
     let mut charts = charts(sample, MOST_SUGGESTIONS)?;
     let (options, count) = (sample.options, charts.len());
     let place = options.chart.map_or(0, |number| number.wrapping_sub(1));
@@ -41,7 +42,7 @@ pub(super) fn choose(sample: &Sample<'_>) -> Result<(Plan, usize), ReadError> {
 }
 
 /// Tells of the columns of numbers that a ranked chart does not draw.
-fn note_passed_over(sample: &Sample<'_>, chart: &mut Plan) {
+fn note_passed_over(sample: &JudgedSample<'_>, chart: &mut Plan) {
     let recipe = &chart.recipe;
     let mut others = sample.with_role(Role::is_quantity);
     others.retain(|&column| {
@@ -63,7 +64,7 @@ fn note_passed_over(sample: &Sample<'_>, chart: &mut Plan) {
 
 /// The first so many charts that the options leave open. There is always one, which may be a refusal.
 pub(super) fn charts(
-    sample: &Sample<'_>,
+    sample: &JudgedSample<'_>,
     most: usize,
 ) -> Result<Vec<Result<Plan, ReadError>>, ReadError> {
     let (options, given) = (sample.options, sample.given()?);

@@ -1,5 +1,6 @@
 //! Every chart of some records: each key for the rows, with each for the streams, and each measure.
 
+use crate::input::plain::subset::Subset;
 use foldhash::HashSet;
 
 use super::axes::{self, Axis};
@@ -8,7 +9,6 @@ use super::measures::{self, Measure};
 use crate::input::notice::Rank;
 use crate::input::plain::review::FEW_STREAMS;
 use crate::input::plain::roles::{Role, names_a_rate};
-use crate::input::plain::sample::Subset;
 use crate::input::plain::series::{self, Series};
 use crate::input::plain::totals;
 use crate::input::query::Plan;

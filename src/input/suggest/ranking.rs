@@ -1,15 +1,16 @@
 //! Every choice for one side of a chart, the most telling first.
 
 use super::{candidates, measures};
+use crate::input::plain::judged::JudgedSample;
 use crate::input::plain::roles::Role;
-use crate::input::plain::sample::{Sample, Subset};
+use crate::input::plain::subset::Subset;
 use crate::input::query::{Aggregation, Recipe, Rows};
 
 /// The choices are ranked on so many records, and so many charts are ranked for them.
 const ENOUGH_RECORDS: usize = 2000;
 const ENOUGH_CHARTS: usize = 30;
 
-fn records<'s, 'a>(sample: &'s Sample<'a>, recipe: &Recipe) -> Subset<'s, 'a> {
+fn records<'s, 'a>(sample: &'s JudgedSample<'a>, recipe: &Recipe) -> Subset<'s, 'a> {
     sample.all().passing(&recipe.filters).first(ENOUGH_RECORDS)
 }
 
@@ -40,7 +41,7 @@ fn keys(
     all
 }
 
-pub(in crate::input) fn rows(sample: &Sample<'_>, recipe: &Recipe) -> Vec<usize> {
+pub(in crate::input) fn rows(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> {
     keys(
         &records(sample, recipe),
         &Recipe {
@@ -52,7 +53,7 @@ pub(in crate::input) fn rows(sample: &Sample<'_>, recipe: &Recipe) -> Vec<usize>
     )
 }
 
-pub(in crate::input) fn streams(sample: &Sample<'_>, recipe: &Recipe) -> Vec<usize> {
+pub(in crate::input) fn streams(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> {
     let values = recipe.values.iter().copied().take(1).collect();
     keys(
         &records(sample, recipe),
@@ -67,7 +68,7 @@ pub(in crate::input) fn streams(sample: &Sample<'_>, recipe: &Recipe) -> Vec<usi
 
 /// Sets of columns, each with an aggregate. An empty set counts the records.
 pub(in crate::input) fn values(
-    sample: &Sample<'_>,
+    sample: &JudgedSample<'_>,
     recipe: &Recipe,
 ) -> Vec<(Vec<usize>, Aggregation)> {
     let used = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));

@@ -452,7 +452,7 @@ fn sums_are_found_apart_from_their_parts() {
 }
 
 #[test]
-fn groups_are_left_out_even_if_the_first_records_have_none() {
+fn groups_are_left_out_even_if_the_sample_have_none() {
     let places = [
         "Chile",
         "Peru",

@@ -124,7 +124,7 @@ fn blocks_are_passed_over_only_if_they_cannot_matter() {
 }
 
 #[test]
-fn a_day_opens_though_the_first_records_have_only_its_date() {
+fn a_day_opens_though_the_sample_have_only_its_date() {
     let text = format!(
         "t,n\n2031-03-03,1\n{}2031-03-03 08:30,2\n",
         "2031-03-01 10:00,1\n".repeat(20_000)

@@ -1,5 +1,6 @@
 //! Totals among the records, in a key that the chart sums away. Its values become the rows of a table, for the detector.
 
+use crate::input::plain::subset::Subset;
 use foldhash::HashMap;
 
 use super::sums::{MAX_ROUNDING, Sums};
@@ -7,7 +8,7 @@ use super::{Findings, SURE_BITS};
 use crate::input::countries;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
-use crate::input::plain::sample::{MOST_KEYS, Subset};
+use crate::input::plain::judged::MOST_KEYS;
 use crate::input::plain::{Role, steps};
 use crate::input::query::Plan;
 use crate::input::query::{

@@ -1,8 +1,7 @@
-//! The first records of a file, which decide how each of its columns is written.
+//! The sample: the first records of a file, which decide how each of its columns is written.
 
-use super::{Bands, Filter};
+use super::tools;
 use crate::input::notice::Notices;
-use crate::input::plain::tools;
 use crate::input::read::cell::Cell;
 use crate::input::read::cell::format::ColumnFormat;
 use crate::input::read::cell::tally::{Tallies, Tally};
@@ -15,18 +14,18 @@ use crate::time::{self, Calendar, Moment};
 const CELLS_FOR_TIMES: usize = 200;
 
 #[derive(Clone, Copy)]
-pub(in crate::input) struct FirstRecords<'a> {
+pub(in crate::input) struct Sample<'a> {
     pub header: &'a Header,
     pub records: &'a [Record],
     /// Whether the file has no other records.
-    pub are_all: bool,
+    pub is_whole: bool,
     pub delimiter: char,
     pub options: &'a ReadOptions,
     /// The columns that are drawn, which share one decimal mark with any that is compared.
     pub drawn: &'a [usize],
 }
 
-impl<'a> FirstRecords<'a> {
+impl<'a> Sample<'a> {
     pub fn cells(self, column: usize) -> impl Iterator<Item = Cell<'a>> + Clone {
         self.records.iter().map(move |record| record.typed(column))
     }
@@ -109,27 +108,5 @@ impl<'a> FirstRecords<'a> {
         }
         moments.extend(bound);
         self.options.calendar().learn(&moments)
-    }
-
-    /// Gives the numbers that a column has in the records that pass, or in all of them if none does.
-    pub fn values(self, column: usize, filters: &[Filter]) -> Vec<f64> {
-        let format = self.format(column);
-        let tests = Vec::from_iter(filters.iter().map(|filter| (filter, filter.notation(self))));
-        let passes = |record: &&Record| {
-            tests.iter().all(|(filter, notation)| {
-                filter.passes(record.typed(filter.column), notation) == Ok(true)
-            })
-        };
-        let value = |record: &Record| format.comparable(record.typed(column)).ok()?;
-        let values = Vec::from_iter(self.records.iter().filter(passes).filter_map(value));
-        if values.is_empty() && !filters.is_empty() {
-            self.values(column, &[])
-        } else {
-            values
-        }
-    }
-
-    pub fn bands(self, column: usize, filters: &[Filter]) -> Option<Bands> {
-        Bands::fitting(self.values(column, filters), self.are_all)
     }
 }
