@@ -3,12 +3,10 @@
 //! Bytes that are no text do not stop the decoder. They become a NUL, which no table holds, so that only the record
 //! with that mark is at fault.
 
+use crate::input::read::format::encoding;
 use std::io::{self, Read};
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{
-    BIG5, DecoderResult, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
-};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::{Bytes, ReadError};
@@ -32,8 +30,7 @@ pub(super) struct Decoder<'a> {
     /// `None` while everything has been ASCII, which all the candidates read alike.
     decoder: Option<encoding_rs::Decoder>,
     guessed: Option<&'static Encoding>,
-    /// The text is valid UTF-8, but its characters are so unusual that it may be another encoding.
-    is_doubtful: bool,
+
     /// The other encodings in which the bytes that were guessed from are sound, each with a word of them.
     rivals: Vec<(&'static Encoding, String)>,
     /// Text that was decoded to be looked at, and what ended it.
@@ -42,7 +39,7 @@ pub(super) struct Decoder<'a> {
 
 impl<'a> Decoder<'a> {
     pub fn open(source: Bytes<'a>, name: Option<&str>) -> Result<Self, ReadError> {
-        let named = name.map(encoding_named).transpose()?;
+        let named = name.map(encoding::named).transpose()?;
         let mut this = Self {
             source,
             read: 0,
@@ -52,7 +49,7 @@ impl<'a> Decoder<'a> {
             ends: 0,
             decoder: None,
             guessed: None,
-            is_doubtful: false,
+
             rivals: Vec::new(),
             unread: String::new(),
             peeked: None,
@@ -63,7 +60,7 @@ impl<'a> Decoder<'a> {
             .map(|(encoding, _)| encoding)
             .or(named)
             .or_else(|| {
-                this.guessed = unmarked_utf16(&this.bytes);
+                this.guessed = encoding::unmarked_utf16(&this.bytes);
                 this.guessed
             });
         this.bytes
@@ -99,10 +96,10 @@ impl<'a> Decoder<'a> {
             self.is_at_end && span.end == self.bytes.len(),
             &self.bytes[span],
         );
-        let encoding = guess(bytes, is_all);
-        self.is_doubtful = encoding == UTF_8 && may_be_gbk(bytes);
+        let encoding = encoding::guess(bytes, is_all);
+
         if encoding.is_single_byte() && encoding != WINDOWS_1252 {
-            self.rivals = rivals(bytes);
+            self.rivals = encoding::rivals(bytes);
         }
         self.guessed = Some(encoding).filter(|&encoding| encoding != UTF_8);
         self.decoder = Some(encoding.new_decoder_without_bom_handling());
@@ -297,11 +294,6 @@ impl<'a> Decoder<'a> {
                     .add(Rank::Notation, text)
                     .overridden_by(Override::Encoding(name));
             }
-        } else if self.is_doubtful {
-            let text = "read the text as UTF-8, but its letters are odd; if labels look wrong, try --encoding gbk";
-            notices
-                .add(Rank::Notation, text)
-                .overridden_by(Override::Encoding("gbk"));
         }
     }
 
@@ -367,117 +359,4 @@ fn cut_character(bytes: &[u8]) -> usize {
             .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
     };
     (1..=bytes.len().min(3)).find(is_cut).unwrap_or(0)
-}
-
-fn encoding_named(name: &str) -> Result<&'static Encoding, ReadError> {
-    // Python and iconv spell some names in ways that the web's list lacks.
-    let plain = name.to_ascii_lowercase().replace('_', "-");
-    let alias = match plain.as_str() {
-        "latin-1" => "latin1",
-        "utf-8-sig" => "utf-8",
-        "utf16" | "utf-16-le" => "utf-16le",
-        "utf-16-be" => "utf-16be",
-        "mac-roman" | "macroman" => "macintosh",
-        "cp932" => "shift_jis",
-        "cp936" => "gbk",
-        "cp949" => "euc-kr",
-        "cp950" => "big5",
-        other => other,
-    };
-    [name, alias]
-        .iter()
-        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
-        .ok_or_else(|| {
-            ReadError::new(format!(
-                "unknown --encoding {name:?}; try utf-8, utf-16le, windows-1252, shift_jis or gbk"
-            ))
-        })
-}
-
-/// Digits and separators leave a zero in every other byte of UTF-16.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |offset: usize| {
-        bytes
-            .iter()
-            .skip(offset)
-            .step_by(2)
-            .take(2048)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
-    let (even, odd, units) = (zeros(0), zeros(1), (bytes.len() / 2).min(2048));
-    let is_high_byte = |high: usize, low: usize| high > units / 4 && low <= high / 8;
-    if is_high_byte(odd, even) {
-        Some(UTF_16LE)
-    } else {
-        is_high_byte(even, odd).then_some(UTF_16BE)
-    }
-}
-
-fn guess(bytes: &[u8], is_all: bool) -> &'static Encoding {
-    let (mut sound, mut broken) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        sound += chunk
-            .valid()
-            .chars()
-            .filter(|character| !character.is_ascii())
-            .count();
-        broken += usize::from(!chunk.invalid().is_empty());
-    }
-    let is_cut_short =
-        !is_all && std::str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none());
-    // Mostly UTF-8 with some stray bytes is damaged UTF-8: a code page would garble the rest.
-    // A few characters of a double-byte page can pass for it, though.
-    let is_double_byte = broken > 0 && sound < 3 * broken && may_be_gbk(bytes);
-    if (sound >= broken && !is_double_byte) || is_cut_short {
-        return UTF_8;
-    }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, is_all);
-    detector.guess(None, Utf8Detection::Deny)
-}
-
-/// A short text in two bytes a character is easily taken for another alphabet. Gives the encodings of that kind
-/// in which the bytes are sound, each with the first word that is not ASCII.
-fn rivals(bytes: &[u8]) -> Vec<(&'static Encoding, String)> {
-    let reading = |encoding: &'static Encoding| {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-        let word = text
-            .split([',', ';', '\t', '\r', '\n'])
-            .find(|word| !word.is_ascii())?;
-        Some((encoding, word.to_owned()))
-    };
-    [SHIFT_JIS, GBK, EUC_KR, BIG5]
-        .into_iter()
-        .filter_map(reading)
-        .collect()
-}
-
-/// Whether a short text's bytes pair up as Chinese, and make no words as UTF-8.
-fn may_be_gbk(bytes: &[u8]) -> bool {
-    let high = bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    let is_paired = |run: &[u8]| {
-        run[0].is_ascii() || run.len().is_multiple_of(2) && run.iter().all(|&byte| byte > 0xa0)
-    };
-    let is_word = |word: &str| {
-        let is_foreign = |letter: char| !letter.is_ascii();
-        let is_accented =
-            word.contains(|letter: char| letter.is_ascii_alphabetic()) && word.contains(is_foreign);
-        is_accented
-            || word.chars().filter(|&letter| is_foreign(letter)).count() > 3
-            || word.contains(|letter| letter > '\u{7ff}' || "£°±µ½×²³".contains(letter))
-    };
-    high <= 64
-        && bytes
-            .chunk_by(|a, b| a.is_ascii() == b.is_ascii())
-            .all(is_paired)
-        && !bytes.utf8_chunks().any(|chunk| {
-            chunk
-                .valid()
-                .split([',', ';', '\t', ' ', '\n', '|'])
-                .any(is_word)
-        })
-        && GBK
-            .decode_without_bom_handling_and_without_replacement(bytes)
-            .is_some()
 }

@@ -9,6 +9,7 @@ mod delimited;
 mod dialect;
 
 mod disks;
+mod encoding;
 mod json;
 mod lines;
 mod log;
