@@ -328,7 +328,7 @@ pub(super) fn find_table(wanted: &str, names: &[String]) -> Result<usize, ReadEr
         .filter(|number| (1..=names.len()).contains(number))
         .map(|number: usize| number - 1);
     named.or(numbered).ok_or_else(|| {
-        let all = listed(names.iter().map(String::as_str), 60);
+        let all = listed(names, 60);
         ReadError::new(format!(
             "--table: there is no table {}; give a number from 1 to {}, or one of {all}",
             quoted(wanted),

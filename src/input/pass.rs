@@ -128,9 +128,7 @@ pub(crate) fn spread(survey: &Survey, pieces: &[u8]) -> Option<Survey> {
     let mut files = Files::open(Input::of(pieces), options, notices).ok()?;
     let (mut sample, _) = sample(&mut files).ok()?;
     files.join_date(&mut sample, options);
-    let is_alike = (0..files.header().width())
-        .map(|it| files.header().name(it))
-        .eq((0..survey.header.width()).map(|it| survey.header.name(it)));
+    let is_alike = files.header().all_names() == survey.header.all_names();
     is_alike.then(|| Survey {
         sample: sample.into(),
         ..survey.clone()

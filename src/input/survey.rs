@@ -115,12 +115,16 @@ impl Survey {
         }
     }
 
+    /// Returns the first of the recipe's keys that holds times.
+    pub(super) fn time_key(&self, recipe: &Recipe) -> Option<usize> {
+        recipe
+            .key_columns()
+            .find(|&column| self.kinds[column] == Role::Time)
+    }
+
     /// The steps that the recipe's times can be aggregated by, and the one that suits them best.
     pub fn steps(&self, recipe: &Recipe) -> (Vec<Step>, Option<Step>) {
-        let timed = [recipe.rows.column(), recipe.streams]
-            .into_iter()
-            .flatten()
-            .find(|&column| self.kinds[column] == Role::Time);
+        let timed = self.time_key(recipe);
         let moments = match timed {
             Some(column) => Vec::from_iter(
                 self.values(column)

@@ -74,12 +74,12 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// The first few items, quoted, and how many more there are.
-pub(crate) fn listed<'a>(items: impl IntoIterator<Item = &'a str>, most: usize) -> String {
+pub(crate) fn listed(items: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
     let mut items = items.into_iter();
     let shown = items
         .by_ref()
         .take(most)
-        .map(quoted)
+        .map(|item| quoted(item.as_ref()))
         .collect::<Vec<_>>()
         .join(", ");
     match items.count() {

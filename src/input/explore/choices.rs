@@ -228,7 +228,7 @@ impl Survey {
             [first, _, _, .., last] => {
                 format!("{} … {}", self.header.name(first), self.header.name(last))
             }
-            _ => Vec::from_iter(columns.iter().map(|&column| self.header.name(column))).join(", "),
+            _ => self.header.names_of(&columns).join(", "),
         };
         if how == Aggregation::Sum {
             names
@@ -278,12 +278,7 @@ impl Survey {
             .filter_map(|(plan, number)| Some((plan.ok()?, number)));
         let mut charts = Vec::from_iter(charts.filter(|(plan, _)| own.allow(&plan.recipe)));
         let is_timed = |recipe: &Recipe| {
-            recipe
-                .rows
-                .column()
-                .into_iter()
-                .chain(recipe.streams)
-                .any(|column| self.kinds[column] == Role::Time)
+            self.time_key(recipe).is_some()
                 || recipe.values.len() > 1
                     && crate::time::parse(self.header.given_name(recipe.values[0])).is_some()
         };
@@ -443,7 +438,7 @@ impl Survey {
             ),
         };
         // Drop any filter that the suggestion put on this column, or it would give a single row or stream.
-        let keys = [recipe.rows.column(), recipe.streams];
+        let keys = recipe.keys();
         recipe.filters.retain(|it| {
             !keys.contains(&Some(it.column)) || own.options.filters.contains(&it.text(&self.header))
         });

@@ -347,8 +347,7 @@ impl Survey {
                 )
             }
         };
-        let is_drawn =
-            recipe.keys().contains(&Some(column)) || !is_bands && recipe.answers.contains(&column);
+        let is_drawn = recipe.has_key(column) || !is_bands && recipe.answers.contains(&column);
         match recipe.rows {
             _ if is_drawn => Ok(recipe.with_cut(column, cut)),
             Rows::Grouped(_) => Ok(self.edited(&Edit::Streams(column))?.with_cut(column, cut)),
@@ -413,19 +412,13 @@ impl Survey {
 
     /// Drops what was chosen for other rows and streams.
     fn follow_keys(&self, recipe: &mut Recipe) {
-        let time = |recipe: &Recipe| {
-            [recipe.rows.column(), recipe.streams]
-                .into_iter()
-                .flatten()
-                .find(|&column| self.kinds[column] == Role::Time)
-        };
         let is_listed = matches!(recipe.rows, Rows::Labelled(_));
-        if time(recipe) != time(&self.recipe) || is_listed {
+        if self.time_key(recipe) != self.time_key(&self.recipe) || is_listed {
             let is_fine = |column: usize| !is_listed && self.values(column).len() > 62;
             recipe.step = self
                 .steps(recipe)
                 .1
-                .filter(|_| time(recipe).is_some_and(is_fine));
+                .filter(|_| self.time_key(recipe).is_some_and(is_fine));
         }
         (recipe.transpose, recipe.top, recipe.top_rows) = (false, None, None);
         (recipe.gaps, recipe.under) = (self.given.gaps, None);

@@ -71,8 +71,8 @@ pub(in crate::input) fn drawn(
         .iter()
         .partition(|&&column| seems_no_amount(sample, column));
     if !odd.is_empty() && !plain.is_empty() && kept.len() <= 20 {
-        let names = Vec::from_iter(odd.iter().map(|&column| sample.header.name(column)));
-        let list = crate::support::text::listed(names.iter().map(String::as_str), 3);
+        let names = sample.header.names_of(&odd);
+        let list = crate::support::text::listed(&names, 3);
         let text =
             format!("{list} may be no amount like the other columns; --drop leaves a column out");
         notices

@@ -46,7 +46,7 @@ pub(in crate::input) fn complete(
     let is_open =
         sample.options.auto && sample.options.aggregate.is_none() && suggestion.scores.is_empty();
     if is_open && !recipe.keep_totals && sample.usual_role(&recipe.values) == Role::Rate {
-        let keys = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
+        let keys = Vec::from_iter(recipe.key_columns());
         suggestion.is_rate = true;
         if recipe.merges_rows() && (recipe.step.is_some() || !records.is_unique(&keys)) {
             recipe.aggregation = Aggregation::Mean;
@@ -96,16 +96,12 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Plan) -> Result<(), Re
     let (sample, recipe) = (records.sample, &mut suggestion.recipe);
     let options = sample.options;
     let timed = recipe
-        .keys()
-        .into_iter()
-        .flatten()
+        .key_columns()
         .filter(|&column| recipe.cuts.iter().all(|(cut, _)| *cut != column))
         .find_map(|column| Some((column, steps::precision(records, column)?)));
     recipe.time = timed.map(|(column, _)| column);
     if recipe.last.is_some() || recipe.aggregation == Aggregation::Last && recipe.step.is_none() {
-        recipe.time = recipe
-            .time
-            .or(sample.with_role(|role| role == Role::Time).first().copied());
+        recipe.time = recipe.time.or(sample.times().first().copied());
     }
     if recipe.last.is_some() && (recipe.time.is_none() || recipe.rows == Rows::Numbered) {
         return Err(ReadError::new(

@@ -186,6 +186,11 @@ impl<'a> JudgedSample<'a> {
             .collect()
     }
 
+    /// Returns the columns of times.
+    pub(in crate::input) fn times(&self) -> Vec<usize> {
+        self.with_role(|role| role == Role::Time)
+    }
+
     pub(in crate::input) fn key(&self, column: usize) -> &Key<'a> {
         self.columns[column].key.get_or_init(|| {
             let (mut known, mut values) = (HashMap::default(), Vec::new());

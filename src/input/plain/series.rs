@@ -142,7 +142,7 @@ pub(in crate::input) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mu
         .into_iter()
         .filter(|_| !recipe.values.is_empty())
     {
-        let mut drawn = recipe.rows.column().into_iter().chain(recipe.streams);
+        let mut drawn = recipe.key_columns();
         let names = Vec::from_iter(records.values(key).filter(|name| !name.is_empty()));
         if !drawn.clone().any(|shown| shown == key)
             && (differ_in_unit || !drawn.any(|shown| records.determines(shown, key)))

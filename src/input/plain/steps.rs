@@ -46,13 +46,7 @@ pub(in crate::input) fn is_log(records: &Subset<'_, '_>) -> bool {
                 && (times.beat.is_none() || is_busy(&times))
         })
     };
-    records.len() > 30
-        && records
-            .sample
-            .with_role(|role| role == Role::Time)
-            .iter()
-            .take(2)
-            .any(is_fast)
+    records.len() > 30 && records.sample.times().iter().take(2).any(is_fast)
 }
 
 /// The distinct times of a column.

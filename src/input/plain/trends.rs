@@ -17,7 +17,7 @@ const LEAST_TIMES: usize = 4;
 const MOST_COLUMNS: usize = 60;
 
 fn time_column(records: &Subset<'_, '_>) -> Option<usize> {
-    let times = records.sample.with_role(|role| role == Role::Time);
+    let times = records.sample.times();
     times
         .into_iter()
         .take(3)
@@ -81,7 +81,7 @@ pub(in crate::input) fn doubt_running_totals(records: &Subset<'_, '_>, suggestio
         .step
         .zip(steps::precision(records, time))
         .is_some_and(|(step, (precision, _))| step.period > precision || step.count > 1);
-    if recipe.keys().contains(&Some(time)) && !is_coarser {
+    if recipe.has_key(time) && !is_coarser {
         return;
     }
     let places = in_time_order(records, time);
@@ -113,7 +113,7 @@ pub(in crate::input) fn doubt_running_totals(records: &Subset<'_, '_>, suggestio
         .filter(only_rises);
     let names = Vec::from_iter(running.map(|column| sample.header.name(column)));
     if !names.is_empty() {
-        let names = listed(names.iter().map(String::as_str), 3);
+        let names = listed(&names, 3);
         let text = format!(
             "summed {names} over time, though the values never fall, as in a running total; --aggregate last takes the latest"
         );

@@ -322,8 +322,8 @@ fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
         );
         return ReadError::in_cell(record.line, &header.name(column), text);
     }
-    let names = Vec::from_iter((0..header.width()).map(|column| header.name(column)));
-    let all = listed(names.iter().map(String::as_str), 60);
+    let names = header.all_names();
+    let all = listed(&names, 60);
     let error = ReadError::new(match &names[..] {
         [first, second, ..] => format!(
             "no column of numbers besides the keys; to count records, name one or two, as in --rows {} --columns {}. The columns are {all}",

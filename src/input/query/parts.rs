@@ -113,7 +113,7 @@ impl Parts {
 
     /// The columns that are split though they are no key, so that the chart does not show why a record counts twice.
     pub fn unseen_lists(&self, recipe: &Recipe) -> impl Iterator<Item = usize> {
-        let keys = [recipe.rows.column(), recipe.streams];
+        let keys = recipe.keys();
         self.lists
             .iter()
             .map(|(column, _)| *column)

@@ -256,7 +256,7 @@ impl Recipe {
     fn uses(&self, column: usize, cut: &Cut) -> bool {
         let is_read =
             || self.filters.iter().any(|it| it.column == column) || self.answers.contains(&column);
-        self.keys().contains(&Some(column)) || matches!(cut, Cut::List(_)) && is_read()
+        self.has_key(column) || matches!(cut, Cut::List(_)) && is_read()
     }
 
     /// Drops the cuts and questions that the rows, streams and filters have left behind.
@@ -272,10 +272,19 @@ impl Recipe {
     }
 
     /// The columns of the rows and of the streams.
-    pub fn keys(&self) -> [Option<usize>; 2] {
-        [self.rows.column(), self.streams]
+    pub fn keys(&self) -> [Option<usize>; 2] { [self.rows.column(), self.streams] }
+
+    /// Returns the columns of the rows and of the streams, where there are such.
+    pub fn key_columns(&self) -> impl Iterator<Item = usize> + Clone + use<> {
+        self.keys().into_iter().flatten()
     }
 
+    /// Returns whether the column gives the rows or the streams.
+    pub fn has_key(&self, column: usize) -> bool {
+        self.keys().contains(&Some(column))
+    }
+
+    /// Returns how the column is cut if it is a key.
     pub fn cut(&self, column: usize) -> Cut {
         let period = || {
             self.step
@@ -387,7 +396,7 @@ impl Recipe {
     /// In words, such as `the sum of "cost" by month of "when" and by "kind"`.
     pub fn summary(&self, header: &Header) -> String {
         let named = |column: usize| match self.cut(column) {
-            Cut::Bands(_) if self.keys().contains(&Some(column)) => {
+            Cut::Bands(_) if self.has_key(column) => {
                 format!("bands of {}", quoted(&header.name(column)))
             }
             Cut::List(_) => format!("each item of {}", quoted(&header.name(column))),

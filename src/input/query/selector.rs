@@ -190,7 +190,7 @@ impl Selector {
             );
             let (records, conditions) = (
                 counted(self.seen as usize, "record"),
-                listed(conditions.iter().map(String::as_str), 5),
+                listed(&conditions, 5),
             );
             return Err(ReadError::new(match &query.recipe.filters[..] {
                 [] if !query.recipe.answers.is_empty() => {

@@ -161,7 +161,7 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
 /// The sets of records to try, each with a penalty: all of them, one series, or one sign.
 fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
     let (sample, all) = (records.sample, Plan::of(given.clone()));
-    let used = Vec::from_iter(given.rows.column().into_iter().chain(given.streams));
+    let used = Vec::from_iter(given.key_columns());
     let main = if given.values.is_empty() {
         measures::all(records, &used).swap_remove(0).columns
     } else {

@@ -137,9 +137,7 @@ fn with_cuts(records: &Subset<'_, '_>, chart: &Plan, given: &Recipe) -> Option<(
     let (mut recipe, mut is_likelier) = (chart.recipe.clone(), true);
     for column in chart
         .recipe
-        .keys()
-        .into_iter()
-        .flatten()
+        .key_columns()
         .filter(|&it| chart.recipe.cut(it) == Cut::Whole)
     {
         let Some(cut) = list(records, column).or_else(|| bands(records, column, given)) else {
@@ -150,7 +148,7 @@ fn with_cuts(records: &Subset<'_, '_>, chart: &Plan, given: &Recipe) -> Option<(
         let may_be_codes = it.are_digits
             && (it.numbers.contains(&1.0) || it.have_one_length() && it.cells[0].len() > 2);
         is_likelier &= matches!(cut, Cut::List(_)) || recipe.values.is_empty() && !may_be_codes;
-        is_likelier &= !given.keys().contains(&Some(column));
+        is_likelier &= !given.has_key(column);
         recipe.cuts.push((column, cut));
     }
     let is_cut =
@@ -221,7 +219,7 @@ pub(super) fn added_to(
         all.iter()
             .take(3)
             .flatten()
-            .any(|it| it.recipe.keys().contains(&Some(column)))
+            .any(|it| it.recipe.has_key(column))
     };
     let items = (0..records.sample.columns.len().min(500))
         .filter(|&it| !is_drawn(it))

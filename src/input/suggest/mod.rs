@@ -47,13 +47,13 @@ fn note_passed_over(sample: &JudgedSample<'_>, chart: &mut Plan) {
     let mut others = sample.with_role(Role::is_quantity);
     others.retain(|&column| {
         !recipe.values.contains(&column)
-            && !recipe.keys().contains(&Some(column))
+            && !recipe.has_key(column)
             && !sample.header.is_extra(column)
     });
     chart.passed_over = others.len();
     if !others.is_empty() {
-        let names = Vec::from_iter(others.iter().map(|&column| sample.header.name(column)));
-        let names = listed(names.iter().map(String::as_str), 8);
+        let names = sample.header.names_of(&others);
+        let names = listed(&names, 8);
         let text = format!(
             "drew {}, and not {names}; --values picks the columns",
             recipe.summary(sample.header)

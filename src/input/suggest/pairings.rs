@@ -76,7 +76,7 @@ pub(super) fn charts(records: &Subset<'_, '_>, start: &Plan) -> Vec<Plan> {
 impl<'r, 's, 'a> Choices<'r, 's, 'a> {
     fn new(records: &'r Subset<'s, 'a>, start: &'r Plan) -> Self {
         let given = &start.recipe;
-        let used = Vec::from_iter(given.keys().into_iter().flatten());
+        let used = Vec::from_iter(given.key_columns());
         let measures = if given.values.is_empty() && !records.sample.options.count {
             measures::all(records, &used)
         } else {

@@ -71,7 +71,7 @@ pub(in crate::input) fn values(
     sample: &JudgedSample<'_>,
     recipe: &Recipe,
 ) -> Vec<(Vec<usize>, Aggregation)> {
-    let used = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
+    let used = Vec::from_iter(recipe.key_columns());
     let likely = Vec::from_iter(
         measures::all(&records(sample, recipe), &used)
             .into_iter()
@@ -94,7 +94,7 @@ pub(in crate::input) fn values(
         Role::Rate => (set.clone(), Aggregation::Mean),
         _ => (set.clone(), Aggregation::Sum),
     };
-    let has_times = !sample.with_role(|role| role == Role::Time).is_empty();
+    let has_times = !sample.times().is_empty();
     let others = |set: &Vec<usize>| {
         let fits = |how: &Aggregation| !set.is_empty() && (*how != Aggregation::Last || has_times);
         Vec::from_iter(

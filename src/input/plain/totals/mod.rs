@@ -99,7 +99,7 @@ pub(in crate::input) fn remove(
 
 fn warn(names: Vec<String>, why: &str, notices: &mut Notices) {
     if !names.is_empty() {
-        let list = listed(names.iter().map(String::as_str), 3);
+        let list = listed(&names, 3);
         notices
             .add(Rank::Doubt, format!("{list} {why}; --drop leaves it out"))
             .overridden_by(Override::Drop(names));

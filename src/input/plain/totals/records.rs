@@ -32,12 +32,7 @@ pub(in crate::input) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
     let has_clock = |&column: &usize| {
         steps::precision(records, column).is_some_and(|(period, _)| period < Period::Hour)
     };
-    records.sample.is_whole
-        || !records
-            .sample
-            .with_role(|role| role == Role::Time)
-            .iter()
-            .any(has_clock)
+    records.sample.is_whole || !records.sample.times().iter().any(has_clock)
 }
 
 /// Adds the exclusions that the sample proves, and notes the keys in which later records may yet show one.
@@ -77,7 +72,7 @@ pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut
         .exclusions
         .extend(parents_of_repeats(records, recipe));
     // Totals among the rows and the streams are found in the finished table.
-    let drawn = Vec::from_iter(recipe.rows.column().into_iter().chain(recipe.streams));
+    let drawn = Vec::from_iter(recipe.key_columns());
     let hidden = Vec::from_iter(keys.into_iter().filter(|key| !drawn.contains(key)));
     recipe.exclusions.extend(
         hidden
@@ -254,7 +249,7 @@ fn parents_of_repeats(records: &Subset<'_, '_>, recipe: &Recipe) -> Option<Exclu
 fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices) {
     if !suspects.is_empty() {
         let (list, cure) = (
-            listed(suspects.iter().map(String::as_str), 3),
+            listed(suspects, 3),
             Override::Also(Filter::dropping(key, suspects).text(header)),
         );
         let text = format!(
@@ -411,7 +406,7 @@ fn country_groups(
             .filter(|name| countries::is_known_group(name))
             .map(String::from),
     );
-    let list = listed(groups.iter().map(String::as_str), 3);
+    let list = listed(&groups, 3);
     let cure = Override::Also(Filter::dropping(names, groups).text(sample.header));
     notices
         .add(

@@ -58,6 +58,14 @@ impl Header {
         }
     }
 
+    pub fn all_names(&self) -> Vec<String> {
+        (0..self.width()).map(|column| self.name(column)).collect()
+    }
+
+    pub fn names_of(&self, columns: &[usize]) -> Vec<String> {
+        columns.iter().map(|&column| self.name(column)).collect()
+    }
+
     pub(super) fn find(&self, wanted: &str) -> Option<usize> {
         let wanted = wanted.trim();
         let number = wanted
@@ -94,8 +102,7 @@ impl Header {
     /// The column that the user means: by name, by name in another case, or by number.
     pub fn column(&self, wanted: &str, option: &str) -> Result<usize, ReadError> {
         self.find(wanted).ok_or_else(|| {
-            let names = Vec::from_iter((0..self.width()).map(|column| self.name(column)));
-            let real = listed(names.iter().map(String::as_str), 60);
+            let real = listed(self.all_names(), 60);
             ReadError::new(format!(
                 "{option}: there is no column {}; the columns are {real}",
                 quoted(wanted.trim())
@@ -103,35 +110,33 @@ impl Header {
         })
     }
 
-    /// With one more, for the file that a record is of.
+    /// Returns the header with one more column, which is drawn only by choice.
+    fn with_extra(&self, name: &str) -> Self {
+        let mut header = self.clone();
+        header.first_extra.get_or_insert(self.width());
+        header.push(name);
+        header
+    }
+
+    /// Returns the header with a column for the file that a record comes from.
     pub(in crate::input) fn with_file_column(&self) -> Self {
-        let mut header = Self {
-            first_extra: self.first_extra.or(Some(self.width())),
-            ..self.clone()
-        };
-        header.push(if self.find("file").is_some() {
+        self.with_extra(if self.find("file").is_some() {
             "input file"
         } else {
             "file"
-        });
-        header
+        })
     }
 
     /// Gives the header with one more column, for a date that is joined from its parts.
     pub(in crate::input) fn with_date_column(&self, date: SplitDate) -> Self {
-        let mut header = Self {
-            first_extra: self.first_extra.or(Some(self.width())),
-            ..self.clone()
-        };
-        header.push(&date.name(self));
+        let mut header = self.with_extra(&date.name(self));
         header.split_date = Some(date);
         header
     }
 
     /// The error for a column that was expected, and that no record has had.
     pub fn lack(&self, column: usize) -> ReadError {
-        let real = Vec::from_iter((0..column).map(|real| self.name(real)));
-        let real = listed(real.iter().map(String::as_str), 60);
+        let real = listed(&self.all_names()[..column], 60);
         ReadError::new(format!(
             "there is no column {}; the columns are {real}",
             quoted(&self.name(column))
