@@ -35,19 +35,26 @@ struct Short {
 
 const SHORT_SLOTS: usize = 256;
 
+/// Returns two words that cover a key of up to 16 bytes.
 #[inline(always)]
 fn words(key: &[u8]) -> Option<[u64; 2]> {
-    Some(match key.len() {
-        8..=16 => [key.first_chunk()?, key.last_chunk()?].map(|&bytes| u64::from_le_bytes(bytes)),
-        4..8 => {
-            [key.first_chunk()?, key.last_chunk()?].map(|&bytes| u32::from_le_bytes(bytes).into())
+    let length = key.len();
+    match length {
+        // Four pieces that may overlap cover each of these lengths, with no branch to mispredict.
+        4..=16 => {
+            let piece =
+                |start: usize| Some(u64::from(u32::from_le_bytes(*key[start..].first_chunk()?)));
+            let inset = length / 8 * 4;
+            let first = piece(0)? << 32 | piece(inset)?;
+            let last = piece(length - 4)? << 32 | piece(length - 4 - inset)?;
+            Some([first, last])
         }
-        length @ 1..4 => [
-            u64::from(key[0]) << 8 | u64::from(key[length / 2]),
-            key[length - 1].into(),
-        ],
-        _ => return None,
-    })
+        1..4 => {
+            let first = u64::from(key[0]) << 8 | u64::from(key[length / 2]);
+            Some([first, key[length - 1].into()])
+        }
+        _ => None,
+    }
 }
 
 #[inline(always)]

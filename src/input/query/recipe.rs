@@ -272,7 +272,9 @@ impl Recipe {
     }
 
     /// The columns of the rows and of the streams.
-    pub fn keys(&self) -> [Option<usize>; 2] { [self.rows.column(), self.streams] }
+    pub fn keys(&self) -> [Option<usize>; 2] {
+        [self.rows.column(), self.streams]
+    }
 
     /// Returns the columns of the rows and of the streams, where there are such.
     pub fn key_columns(&self) -> impl Iterator<Item = usize> + Clone + use<> {
