@@ -35,6 +35,12 @@ struct Short {
 
 const SHORT_SLOTS: usize = 256;
 
+#[inline(always)]
+fn piece(key: &[u8], start: usize) -> Option<u64> {
+    let bytes = key.get(start..)?.first_chunk()?;
+    Some(u32::from_le_bytes(*bytes).into())
+}
+
 /// Returns two words that cover a key of up to 16 bytes.
 #[inline(always)]
 fn words(key: &[u8]) -> Option<[u64; 2]> {
@@ -42,11 +48,9 @@ fn words(key: &[u8]) -> Option<[u64; 2]> {
     match length {
         // Four pieces that may overlap cover each of these lengths, with no branch to mispredict.
         4..=16 => {
-            let piece =
-                |start: usize| Some(u64::from(u32::from_le_bytes(*key[start..].first_chunk()?)));
             let inset = length / 8 * 4;
-            let first = piece(0)? << 32 | piece(inset)?;
-            let last = piece(length - 4)? << 32 | piece(length - 4 - inset)?;
+            let first = piece(key, 0)? << 32 | piece(key, inset)?;
+            let last = piece(key, length - 4)? << 32 | piece(key, length - 4 - inset)?;
             Some([first, last])
         }
         1..4 => {

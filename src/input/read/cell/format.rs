@@ -86,12 +86,17 @@ impl ColumnFormat {
         self.missing.is_some()
     }
 
+    /// Returns whether a plain number means just itself in this column.
+    #[inline]
+    pub(in crate::input) fn is_ordinary(&self) -> bool {
+        self.durations.is_none() && self.missing.is_none()
+    }
+
     /// Reads a cell under both decimal marks. A duration comes as its hours.
     #[inline(always)]
     pub(in crate::input) fn parse(&self, cell: Cell<'_>) -> Parsed {
         let parsed = number::of(cell);
-        let is_ordinary =
-            self.durations.is_none() && self.missing.is_none() && cell.kind != Type::Duration;
+        let is_ordinary = self.is_ordinary() && cell.kind != Type::Duration;
         if is_ordinary && matches!(parsed, Parsed::Number { .. }) {
             return parsed;
         }

@@ -162,19 +162,41 @@ pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
     }
 }
 
-/// Trimmed text only.
+/// Reads trimmed text under both decimal marks.
 #[inline(always)]
 pub(in crate::input) fn parse(text: &str) -> Parsed {
-    match parse_plain(text) {
-        Some(parsed) => parsed,
-        None => parse_decorated(text),
+    let Some(PlainNumber {
+        value,
+        digits,
+        decimals,
+        may_be_thousands,
+    }) = parse_plain(text)
+    else {
+        return parse_decorated(text);
+    };
+    let comma = (decimals.is_none() || may_be_thousands).then_some(digits);
+    Parsed::Number {
+        point: Some(value),
+        comma,
+        marks: Marks::default(),
     }
 }
 
-/// Nearly every cell is a few digits, perhaps with a point. Up to 15 digits, the whole number
-/// and the power of ten are both exact, so their quotient is correctly rounded.
+/// A few digits, perhaps with a point among them. Nearly every cell is such a number.
+pub(in crate::input) struct PlainNumber {
+    pub value: f64,
+    /// The value without its point.
+    digits: f64,
+    /// How many digits follow the point, if there is one.
+    pub decimals: Option<usize>,
+    /// The point could also part thousands, as in `1.250`.
+    pub may_be_thousands: bool,
+}
+
+/// Reads a plain number of up to 15 digits. Its digits and the power of ten are then both exact, so their
+/// quotient is correctly rounded.
 #[inline(always)]
-fn parse_plain(text: &str) -> Option<Parsed> {
+pub(in crate::input) fn parse_plain(text: &str) -> Option<PlainNumber> {
     const POWERS: [f64; 15] = [
         1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
     ];
@@ -190,19 +212,12 @@ fn parse_plain(text: &str) -> Option<Parsed> {
         }
     }
     let digits = digits as f64;
-    let Some(whole) = point else {
-        return Some(Parsed::Number {
-            point: Some(digits),
-            comma: Some(digits),
-            marks: Marks::default(),
-        });
-    };
-    let decimals = text.len() - whole - 1;
-    let may_be_thousands = decimals == 3 && whole <= 3 && !text.starts_with('0');
-    Some(Parsed::Number {
-        point: Some(digits / POWERS[decimals]),
-        comma: may_be_thousands.then_some(digits),
-        marks: Marks::default(),
+    let decimals = point.map(|whole| text.len() - whole - 1);
+    Some(PlainNumber {
+        value: digits / POWERS[decimals.unwrap_or(0)],
+        digits,
+        decimals,
+        may_be_thousands: decimals == Some(3) && text.len() <= 7 && !text.starts_with('0'),
     })
 }
 

@@ -6,6 +6,7 @@ pub(in crate::input) use conclusion::Tallies;
 
 use super::format::ColumnFormat;
 use super::markers::Markers;
+use super::number;
 use super::number::{Marks, Parsed, Suffix};
 use super::units;
 use crate::input::read::cell::{Cell, Type};
@@ -142,9 +143,31 @@ impl Tally {
     /// only while the column has not shown which it uses.
     #[inline(always)]
     pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
+        // Building a `Parsed` for each plain number would take a fifth of the time.
+        if self.format.is_ordinary()
+            && let Some(plain) = number::parse_plain(cell.text)
+        {
+            let is_sure =
+                cell.kind == Type::Number || cell.kind == Type::Text && plain.decimals.is_none();
+            let shows_point = !is_sure
+                && cell.kind == Type::Text
+                && !plain.may_be_thousands
+                && options.decimal != Some(Decimal::Comma);
+            if shows_point {
+                self.add(Kind::OnlyPoint, line, cell.text);
+            }
+            if is_sure || shows_point {
+                self.has_hundreds |= (100.0..1000.0).contains(&plain.value);
+                return Some(self.counted(plain.value));
+            }
+        }
+        self.read_any(cell, line, options)
+    }
+
+    #[inline(never)]
+    fn read_any(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
         let parsed = self.format.parse(cell);
         let text = cell.text;
-        // The fast path for ordinary numbers, with the same result as `read_slowly`.
         if let Parsed::Number {
             point: Some(point),
             comma,
