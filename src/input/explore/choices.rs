@@ -3,7 +3,7 @@
 use super::editing::Edit;
 use super::picks::{Picks, Side};
 use crate::input::options::table_reference;
-use crate::input::plain::{Role, review};
+use crate::input::plain::review;
 use crate::input::query::Plan;
 use crate::input::query::{Aggregation, Cut, Recipe};
 use crate::input::suggest::{self, counting, ranking};
@@ -228,7 +228,7 @@ impl Survey {
             [first, _, _, .., last] => {
                 format!("{} … {}", self.header.name(first), self.header.name(last))
             }
-            _ => self.header.names_of(&columns).join(", "),
+            _ => self.header.names_of(columns).join(", "),
         };
         if how == Aggregation::Sum {
             names

@@ -3,7 +3,6 @@
 use crate::input::plain::subset::Subset;
 use jiff::civil::DateTime;
 
-use super::roles::Role;
 use crate::time::{self, Calendar, Moment, Period, Scope, Step};
 
 /// So many rows have a line each on a small screen; up to `MOST_ROWS` can still be read.

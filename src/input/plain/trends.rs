@@ -3,7 +3,6 @@
 use crate::input::plain::subset::Subset;
 use foldhash::HashMap;
 
-use super::roles::Role;
 use super::steps;
 use crate::input::notice::{Override, Rank};
 use crate::input::query::Aggregation;

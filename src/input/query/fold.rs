@@ -55,20 +55,23 @@ impl Sink for Fold<'_> {
         }
     }
 
-    /// A total in a column of identifiers sums many records, so only an unusually large value can be one.
+    /// A column that is only watched is not needed if it can mark none of these records.
     fn needs(&mut self, records: &impl Columns, column: usize) -> bool {
-        let Some((identifiers, limit)) = self
-            .query
-            .identifiers
-            .as_ref()
-            .filter(|_| self.placing.is_none())
-        else {
+        let query = self.query;
+        if self.placing.is_some() || !query.is_plain_sum() || !query.watched.contains(&column) {
             return true;
+        }
+        let is_clean = if let Some(words) = records.dictionary(column) {
+            !words
+                .iter()
+                .any(|word| self.marker.is_marking(trimmed(word)))
+        } else {
+            // A total among identifiers sums many records, so it would be far larger than those of the sample.
+            let is_usual = records
+                .largest(query.recipe.values[0])
+                .is_some_and(|largest| largest <= 2.0 * query.largest_sampled);
+            is_usual && query.identifiers.contains(&column) && records.is_filled(column)
         };
-        let is_usual = records
-            .largest(self.query.recipe.values[0])
-            .is_some_and(|largest| largest <= *limit);
-        let is_clean = is_usual && identifiers.contains(&column) && records.is_filled(column);
         if is_clean {
             self.marker.ignore(column);
         }
@@ -96,7 +99,7 @@ impl Sink for Fold<'_> {
         };
 
         let marker = &mut self.marker;
-        let unproven = marker.suspects(records);
+        let unproven = marker.suspects();
         let is_ordinary = |&record: &usize| {
             let is_marked = |&column: &usize| {
                 records

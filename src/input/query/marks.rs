@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use crate::input::read::format::{Columns, Row, trimmed};
+use crate::input::read::format::{Row, trimmed};
 use crate::input::words::{TotalSieve, says_total};
 
 /// Each watched column has two bits of a mark: one for the name of a total, and one for a blank.
@@ -46,8 +46,6 @@ pub(super) struct Marker {
     last_line: Option<u64>,
     /// The largest value in the present run of `SKIMMED_LINES`.
     largest: f64,
-    /// Whether the dictionary of each column that has one is free of marking words.
-    clean_dictionaries: HashMap<usize, bool>,
 }
 
 impl Marker {
@@ -62,7 +60,6 @@ impl Marker {
             values: BTreeSet::new(),
             last_line: None,
             largest: 0.0,
-            clean_dictionaries: HashMap::default(),
         }
     }
 
@@ -162,28 +159,13 @@ impl Marker {
         }
     }
 
-    /// Returns the watched columns that may mark one of these records. The dictionaries of the others rule that out.
-    pub fn suspects(&mut self, records: &impl Columns) -> Vec<usize> {
-        let mut suspects = Vec::new();
-        for place in 0..self.watched.len() {
-            let (column, search) = self.watched[place];
-            if search != Search::Nothing && !self.has_clean_dictionary(records, column) {
-                suspects.push(column);
-            }
-        }
-        suspects
-    }
-
-    fn has_clean_dictionary(&mut self, records: &impl Columns, column: usize) -> bool {
-        let Some(words) = records.dictionary(column) else {
-            return false;
-        };
-        if let Some(&is_clean) = self.clean_dictionaries.get(&column) {
-            return is_clean;
-        }
-        let is_clean = !words.iter().any(|word| self.is_marking(trimmed(word)));
-        self.clean_dictionaries.insert(column, is_clean);
-        is_clean
+    /// Returns the watched columns that may still mark a record.
+    pub fn suspects(&self) -> Vec<usize> {
+        let searched = self
+            .watched
+            .iter()
+            .filter(|(_, search)| *search != Search::Nothing);
+        searched.map(|&(column, _)| column).collect()
     }
 
     pub fn merge(&mut self, later: Self) {

@@ -73,8 +73,9 @@ pub(super) struct Query<'a> {
     is_step_open: bool,
     /// The keys whose records are kept apart if they may be totals.
     watched: Vec<usize>,
-    /// The watched keys that name single records and are read for nothing else, and the value that a total in one must exceed.
-    identifiers: Option<(Vec<usize>, f64)>,
+    /// The watched keys that name single records. If there are any, also the largest value in the sample.
+    identifiers: Vec<usize>,
+    largest_sampled: f64,
 }
 
 impl<'a> Query<'a> {
@@ -113,6 +114,12 @@ impl<'a> Query<'a> {
             .chain(banded)
             .map(|column| sample.decide(column).1)
             .collect();
+        let largest_sampled = match recipe.values[..] {
+            [column] if !plan.identifiers.is_empty() => {
+                sample.values(column, &[]).into_iter().fold(0.0, f64::max)
+            }
+            _ => 0.0,
+        };
         let parts = Parts::of(&recipe, header, &options.missing);
         let is_timed = recipe.last.is_some() || recipe.aggregation == Aggregation::Last;
         // Weeks do not add up to months.
@@ -156,7 +163,8 @@ impl<'a> Query<'a> {
             parts,
             is_step_open,
             watched: plan.watched.clone(),
-            identifiers: identifiers(plan, sample),
+            identifiers: plan.identifiers.clone(),
+            largest_sampled,
             recipe,
         }
     }
@@ -292,19 +300,4 @@ fn value_tallies(sample: Sample<'_>, is_informed: bool) -> Vec<Tally> {
         tally.informed_by(&counted)
     };
     tallies.into_iter().zip(columns).map(inform).collect()
-}
-
-/// Returns the plan's identifiers that it only watches, and twice the largest value of the sample.
-fn identifiers(plan: &Plan, sample: Sample<'_>) -> Option<(Vec<usize>, f64)> {
-    let recipe = &plan.recipe;
-    let is_plain =
-        recipe.filters.is_empty() && recipe.exclusions.is_empty() && recipe.cuts.is_empty();
-    if plan.identifiers.is_empty() || !is_plain || recipe.values.len() != 1 {
-        return None;
-    }
-    let largest = sample
-        .values(recipe.values[0], &[])
-        .into_iter()
-        .fold(0.0, f64::max);
-    Some((plan.identifiers.clone(), 2.0 * largest))
 }

@@ -1,6 +1,7 @@
 //! Totals among the records, in a key that the chart sums away. Its values become the rows of a table, for the detector.
 
 use crate::input::plain::subset::Subset;
+use crate::input::words::TotalSieve;
 use foldhash::HashMap;
 
 use super::sums::{MAX_ROUNDING, Sums};
@@ -159,6 +160,13 @@ fn overlap(
             .filter(|&other| sample.role(other).is_time()),
     );
     let is_grid = records.is_grid(&keys);
+    // A log has so many groups that one may equal the sum of the others by chance, so there a total needs its name.
+    let sieve = TotalSieve::default();
+    let may_be_total =
+        |name: &str| is_grid || name.is_empty() || sieve.passes(name) && says_total(name);
+    if !records.values(key).any(may_be_total) {
+        return None;
+    }
     let mut suspects = Vec::new();
     // A total's other keys may be blank, so records are matched by their times alone.
     for by in [others, times] {
@@ -168,9 +176,7 @@ fn overlap(
         });
         let found = Findings::of(&lines, false);
         let proved = found.proved().into_iter().map(name);
-        // A log has so many groups that one may equal the sum of the others by chance.
-        let totals =
-            Vec::from_iter(proved.filter(|name| is_grid || name.is_empty() || says_total(name)));
+        let totals: Vec<String> = proved.filter(|name| may_be_total(name)).collect();
         if !totals.is_empty() {
             let childless = childless(records, key).filter(|_| totals == [""]);
             return Some(Exclusion::Totals {

@@ -189,7 +189,7 @@ pub(in crate::input) trait Row {
 pub(in crate::input) trait Columns {
     /// Their places in the column's dictionary, if each has one.
     fn codes(&self, column: usize) -> Option<&[i32]>;
-    /// The column's dictionary, if each record has a place in it.
+    /// Returns the column's dictionary, once it has been read, if it holds every cell of the whole block.
     fn dictionary(&self, column: usize) -> Option<&[Box<str>]>;
 
     /// A record's text, which is blank for a null. A value of another type has none.

@@ -85,6 +85,8 @@ pub(super) struct Column {
     zone: TimeZone,
     is_text: bool,
     statistics: Option<Statistics>,
+    /// Every page of the row group uses the dictionary.
+    is_all_coded: bool,
     /// The definition level of a value that is not null.
     full_level: i16,
     levels: Vec<i16>,
@@ -217,6 +219,7 @@ impl Column {
             zone: TimeZone::UTC,
             is_text: false,
             statistics: None,
+            is_all_coded: false,
             full_level: 0,
             levels: Vec::new(),
             places: Vec::new(),
@@ -253,6 +256,7 @@ impl Column {
         Ok(Self {
             is_text,
             statistics: group.metadata().column(place).statistics().cloned(),
+            is_all_coded: dictionary::covers(group.metadata().column(place)),
             values,
             meaning: meaning(leaf, hint),
             zone: if let Some(Hint::Zone(zone)) = hint {
@@ -393,13 +397,20 @@ impl Column {
         }
     }
 
+    fn has_no_nulls(&self) -> bool {
+        self.statistics
+            .as_ref()
+            .and_then(Statistics::null_count_opt)
+            == Some(0)
+    }
+
     /// Returns whether the statistics show that the row group has only text here, and no blank.
     pub fn is_filled(&self) -> bool {
         let Some(statistics) = self.statistics.as_ref().filter(|_| self.is_text) else {
             return false;
         };
         let least = statistics.min_bytes_opt().and_then(<[u8]>::first);
-        statistics.null_count_opt() == Some(0) && least.is_some_and(|&byte| byte > b' ')
+        self.has_no_nulls() && least.is_some_and(|&byte| byte > b' ')
     }
 
     /// Whether the values are stored as text.
@@ -433,14 +444,14 @@ impl Column {
         self.places.is_empty().then_some(&batch.values)
     }
 
-    /// Gives the dictionary, if every record of the batch has a place in it.
+    /// Returns the dictionary, if every record of the row group has a place in it.
     pub fn dictionary(&self) -> Option<&[Box<str>]> {
         let Values::Words(_, words, ..) = &self.values else {
             return None;
         };
         words
             .get()
-            .filter(|_| self.places.is_empty())
+            .filter(|_| self.is_all_coded && self.has_no_nulls())
             .map(Vec::as_slice)
     }
 

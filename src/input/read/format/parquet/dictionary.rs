@@ -10,6 +10,7 @@ use parquet::column::page::{Page, PageMetadata, PageReader};
 use parquet::column::reader::ColumnReaderImpl;
 use parquet::data_type::Int32Type;
 use parquet::errors::{ParquetError, Result};
+use parquet::file::metadata::ColumnChunkMetaData;
 use parquet::schema::types::{ColumnDescriptor, Type};
 
 pub(super) type Words = Arc<OnceLock<Vec<Box<str>>>>;
@@ -98,5 +99,22 @@ impl Iterator for Pages {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.get_next_page().transpose()
+    }
+}
+
+/// Returns whether the file says that every page of the chunk uses the dictionary.
+pub(super) fn covers(chunk: &ColumnChunkMetaData) -> bool {
+    let is_coded = |encoding| {
+        matches!(
+            encoding,
+            Encoding::RLE_DICTIONARY | Encoding::PLAIN_DICTIONARY
+        )
+    };
+    match chunk.page_encoding_stats_mask() {
+        Some(of_data_pages) => of_data_pages.encodings().all(is_coded),
+        // RLE is the encoding of the nulls.
+        None => chunk
+            .encodings()
+            .all(|encoding| is_coded(encoding) || encoding == Encoding::RLE),
     }
 }

@@ -108,22 +108,37 @@ impl Group {
         self.batch.len() + self.rows_left
     }
 
-    /// The next record's place in its batch, which is decoded if need be.
+    /// Decodes the next batch if this one is used up.
+    #[inline(always)]
+    fn fill(&mut self) -> Result<(), ReadError> {
+        if !self.batch.is_empty() || self.rows_left == 0 {
+            return Ok(());
+        }
+        let width = self.columns.iter().flatten().count().max(1);
+        let rows = (BATCH_CELLS / width).max(16).min(self.rows_left);
+        self.batch = 0..rows;
+        self.rows_left -= rows;
+        guarded(|| {
+            self.columns
+                .iter_mut()
+                .flatten()
+                .try_for_each(|column| column.advance(rows))
+        })
+    }
+
+    /// Returns the next record's place in its batch.
     #[inline(always)]
     fn next(&mut self) -> Result<Option<usize>, ReadError> {
-        if self.batch.is_empty() && self.rows_left > 0 {
-            let rows = self
-                .rows_left
-                .min((BATCH_CELLS / self.columns.iter().flatten().count().max(1)).max(16));
-            (self.batch, self.rows_left) = (0..rows, self.rows_left - rows);
-            guarded(|| {
-                self.columns
-                    .iter_mut()
-                    .flatten()
-                    .try_for_each(|column| column.advance(rows))
-            })?;
-        }
+        self.fill()?;
         Ok(self.batch.next())
+    }
+
+    fn drop_unneeded(&mut self, sink: &mut impl Sink) {
+        for place in 0..self.columns.len() {
+            if self.columns[place].is_some() && !sink.needs(self, place) {
+                self.columns[place] = None;
+            }
+        }
     }
 
     /// Gives `sink` the records that are left. `numbers` are the wanted columns that are only read as numbers.
@@ -134,11 +149,10 @@ impl Group {
         mut line: u64,
         sink: &mut impl Sink,
     ) -> Result<(), ReadError> {
-        for &place in wanted {
-            if !sink.needs(self, place) {
-                self.columns[place] = None;
-            }
-        }
+        // Statistics rule some columns out at once, and dictionaries others after the first batch.
+        self.drop_unneeded(sink);
+        self.fill()?;
+        self.drop_unneeded(sink);
         let mut written = vec![String::new(); self.columns.len()];
         let must_write = |&place: &usize| {
             self.columns[place].as_ref().is_some_and(|column| {
