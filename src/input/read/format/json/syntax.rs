@@ -1,7 +1,6 @@
 //! Finding where JSON values end, without building them.
 //!
-//! The crates that were tried refuse Python's `NaN` and half a surrogate pair, cannot stop inside a
-//! document that is still arriving, and are slower at passing over unwanted fields.
+//! docs/architecture.md says why no crate does this.
 
 use std::borrow::Cow;
 
