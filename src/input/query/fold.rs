@@ -1,5 +1,6 @@
 //! Records to a draft, in one pass. Folds of different records merge into the fold of them all.
 
+use crate::input::query::marks::Marked;
 use std::sync::Arc;
 
 use super::aggregate::Aggregation;
@@ -61,16 +62,19 @@ impl Sink for Fold<'_> {
         if self.placing.is_some() || !query.is_plain_sum() || !query.watched.contains(&column) {
             return true;
         }
+        let mut is_ordinary = |text: &str| !self.marker.is_marking(trimmed(text));
         let is_clean = if let Some(words) = records.dictionary(column) {
-            !words
-                .iter()
-                .any(|word| self.marker.is_marking(trimmed(word)))
-        } else {
-            // A total among identifiers sums many records, so it would be far larger than those of the sample.
-            let is_usual = records
+            words.iter().all(|word| is_ordinary(word))
+        } else if let Some(bounds) = records.bounds(column)
+            && query.identifiers.contains(&column)
+        {
+            // A total among identifiers sums several records, so it would be larger than those of the sample.
+            let largest = records
                 .largest(query.recipe.values[0])
-                .is_some_and(|largest| largest <= 2.0 * query.largest_sampled);
-            is_usual && query.identifiers.contains(&column) && records.is_filled(column)
+                .unwrap_or(f64::INFINITY);
+            largest <= 1.25 * query.largest_sampled && bounds.into_iter().all(is_ordinary)
+        } else {
+            false
         };
         if is_clean {
             self.marker.ignore(column);
@@ -278,30 +282,37 @@ impl<'a> Fold<'a> {
         }
     }
 
-    /// For each kind of marked record: its column, its values, and its sums beside those of the other records.
-    pub fn marked(&self) -> Vec<(usize, Vec<String>, Draft)> {
-        let Cells::Grouped(_, groups) = &self.cells else {
-            return Vec::new();
-        };
-        let kinds = self
-            .query
-            .watched
-            .iter()
-            .enumerate()
-            .flat_map(|(place, &it)| [true, false].map(|is_named| (it, bit(place, is_named))));
-        let seen = kinds
-            .map(|(column, bit)| (column, self.marker.values(bit), bit))
-            .filter(|(_, values, _)| !values.is_empty());
-        seen.map(|(column, values, bit)| (column, values, groups.parted_by(bit)))
-            .collect()
+    /// Returns each kind of marked record, those with the name of a total first.
+    pub fn marked(&self) -> Vec<Marked> {
+        let mut kinds = Vec::new();
+        for is_named in [true, false] {
+            for (place, &column) in self.query.watched.iter().enumerate() {
+                let bit = bit(place, is_named);
+                let values = self.marker.values(bit);
+                if !values.is_empty() {
+                    kinds.push(Marked {
+                        column,
+                        values,
+                        is_named,
+                        bit,
+                    });
+                }
+            }
+        }
+        kinds
     }
 
-    pub fn drop_marked(&mut self, column: usize, is_named: bool) {
-        if let (Cells::Grouped(_, groups), Some(place)) = (
-            &mut self.cells,
-            self.query.watched.iter().position(|&it| it == column),
-        ) {
-            groups.clear(bit(place, is_named));
+    /// Returns a table of two rows: the sums of the marked records, and of the others in the same cells.
+    pub fn sums_beside(&self, marked: &Marked) -> Draft {
+        match &self.cells {
+            Cells::Grouped(_, groups) => groups.parted_by(marked.bit),
+            Cells::Listed(_) => Draft::default(),
+        }
+    }
+
+    pub fn drop_marked(&mut self, marked: &Marked) {
+        if let Cells::Grouped(_, groups) = &mut self.cells {
+            groups.clear(marked.bit);
         }
     }
 

@@ -274,23 +274,26 @@ impl Groups {
         self.rebuild(empty, i64::MIN, line)
     }
 
-    /// A table of two rows: the sums of the groups that have the bit, and of those that have not, cell by cell.
+    /// Returns a table of two rows: the sums of the groups that have the bit, and of the others in the same cells.
     pub fn parted_by(&self, bit: u16) -> Draft {
-        let (mut places, mut sums) = (HashMap::default(), Vec::new());
-        for (group, aggregates) in self.groups.iter().zip(self.aggregates.chunks(self.width)) {
+        let mut places = HashMap::default();
+        for group in self.groups.iter().filter(|group| group.mark & bit != 0) {
             let next = places.len();
-            let place = *places.entry(group.keys).or_insert(next);
-            sums.resize(2 * places.len(), 0.0);
-            sums[2 * place + usize::from(group.mark & bit == 0)] +=
-                aggregates.iter().map(|it| it.value().max(0.0)).sum::<f64>();
+            places.entry(group.keys).or_insert(next);
         }
-        Draft::of_values(
-            [
-                ["", ""].into_iter().collect(),
-                places.iter().map(|_| "").collect(),
-            ],
-            sums,
-        )
+        let mut sums = vec![0.0; 2 * places.len()];
+        for (group, aggregates) in self.groups.iter().zip(self.aggregates.chunks(self.width)) {
+            if let Some(place) = places.get(&group.keys) {
+                let sum: f64 = aggregates
+                    .iter()
+                    .map(|aggregate| aggregate.value().max(0.0))
+                    .sum();
+                sums[2 * place + usize::from(group.mark & bit == 0)] += sum;
+            }
+        }
+        let rows = ["", ""].into_iter().collect();
+        let cells = places.iter().map(|_| "").collect();
+        Draft::of_values([rows, cells], sums)
     }
 
     /// Empties the groups that have the bit.

@@ -24,6 +24,16 @@ pub(super) fn bit(place: usize, is_named: bool) -> u16 {
     1 << (2 * place + usize::from(is_named))
 }
 
+/// The records that one column has marked in one way.
+pub(in crate::input) struct Marked {
+    pub column: usize,
+    /// The texts that marked them.
+    pub values: Vec<String>,
+    /// The texts are names of totals, and not blanks.
+    pub is_named: bool,
+    pub(super) bit: u16,
+}
+
 /// What is looked for in each cell of a watched column.
 #[derive(Clone, Copy, PartialEq)]
 enum Search {

@@ -228,3 +228,14 @@ fn a_late_total_among_parquet_identifiers_is_found() {
         assert_eq!(table.row_sums(), sums, "{name:?}");
     }
 }
+
+#[test]
+fn one_late_total_among_many_groups_is_found() {
+    let amount = |record: usize| 1000 + record * 7919 % 1009;
+    let line = |record: usize| format!("R{}x,S{record}x,{}\n", record / 10, amount(record));
+    let records: String = (0..24_000).map(line).collect();
+    let last: usize = (23_990..24_000).map(amount).sum();
+    let text = format!("region,store,n\n{records}R2399x,Total,{last}\n");
+    let table = super::load(text, &super::given("--rows region --values n")).table;
+    assert_eq!(table.total(), (0..24_000).map(amount).sum::<usize>() as f64);
+}

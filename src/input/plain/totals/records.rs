@@ -312,13 +312,17 @@ pub(in crate::input) fn among_late_records(
     recipe: &mut Recipe,
     notices: &mut Notices,
 ) {
-    for (column, values, draft) in fold.marked() {
+    for marked in fold.marked() {
+        // These sums lack the totals that were dropped just before.
+        let draft = fold.sums_beside(&marked);
+        let (column, is_named) = (marked.column, marked.is_named);
+        let values = marked.values.clone();
         let (bits, places) = Sums::new(&draft, Dimension::Rows).agreement(0, &[1], MAX_ROUNDING);
-        let is_named = !values[0].is_empty();
+
         if 3 * bits.len() >= 2 * places
             && bits.iter().sum::<f64>() >= if is_named { 1.0 } else { 2.0 } * SURE_BITS
         {
-            fold.drop_marked(column, is_named);
+            fold.drop_marked(&marked);
             leave_out(
                 values.iter().map(|it| (it, Some(Reason::Total))),
                 Part::Records(&header.name(column)),

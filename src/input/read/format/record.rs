@@ -199,8 +199,8 @@ pub(in crate::input) trait Columns {
     fn doubles(&self, column: usize) -> Option<&[f64]>;
     /// Returns the column's largest number in the whole block, if the file's statistics give it.
     fn largest(&self, column: usize) -> Option<f64>;
-    /// Returns whether the file's statistics show that no cell of the column is blank in the whole block.
-    fn is_filled(&self, column: usize) -> bool;
+    /// Returns the column's first and last text in sorted order, if the statistics give them and show no null.
+    fn bounds(&self, column: usize) -> Option<[&str; 2]>;
 }
 
 /// What takes records.

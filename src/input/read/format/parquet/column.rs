@@ -404,13 +404,15 @@ impl Column {
             == Some(0)
     }
 
-    /// Returns whether the statistics show that the row group has only text here, and no blank.
-    pub fn is_filled(&self) -> bool {
-        let Some(statistics) = self.statistics.as_ref().filter(|_| self.is_text) else {
-            return false;
-        };
-        let least = statistics.min_bytes_opt().and_then(<[u8]>::first);
-        self.has_no_nulls() && least.is_some_and(|&byte| byte > b' ')
+    /// Returns the row group's first and last text in sorted order, if the statistics give them and show no null.
+    pub fn bounds(&self) -> Option<[&str; 2]> {
+        let statistics = self
+            .statistics
+            .as_ref()
+            .filter(|_| self.is_text && self.has_no_nulls())?;
+        let least = str::from_utf8(statistics.min_bytes_opt()?).ok()?;
+        let greatest = str::from_utf8(statistics.max_bytes_opt()?).ok()?;
+        Some([least, greatest])
     }
 
     /// Whether the values are stored as text.

@@ -205,8 +205,8 @@ impl Columns for Group {
         self.columns.get(place)?.as_ref()?.largest()
     }
 
-    fn is_filled(&self, place: usize) -> bool {
-        self.columns[place].as_ref().is_some_and(Column::is_filled)
+    fn bounds(&self, place: usize) -> Option<[&str; 2]> {
+        self.columns[place].as_ref()?.bounds()
     }
 }
 
