@@ -13,11 +13,10 @@ pub(super) fn is_code(text: &str) -> bool {
 }
 
 pub(super) fn is_current_country(name: &str) -> bool {
-    let letters = String::from_iter(
-        deunicode::deunicode(name)
-            .chars()
-            .filter(char::is_ascii_alphabetic),
-    );
+    let letters: String = deunicode::deunicode(name)
+        .chars()
+        .filter(char::is_ascii_alphabetic)
+        .collect();
     letters.len() > 3 && Country::from_str(&letters.to_lowercase()).is_ok()
 }
 
@@ -31,13 +30,11 @@ pub(super) fn is_country(name: &str) -> bool {
 
 /// By its name alone. A group may be followed by how many members it has, as in `EU27`.
 pub(super) fn is_known_group(name: &str) -> bool {
-    let (words, bare) = (
-        Words::of(name),
-        Words::of(
-            name.split(|c: char| c.is_ascii_digit() || "(-".contains(c))
-                .next()
-                .unwrap_or(name),
-        ),
+    let words = Words::of(name);
+    let bare = Words::of(
+        name.split(|c: char| c.is_ascii_digit() || "(-".contains(c))
+            .next()
+            .unwrap_or(name),
     );
     let is_region = words.has(Continent)
         && (name.contains('&')

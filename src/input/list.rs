@@ -8,7 +8,8 @@ use crate::table::Labels;
 /// Whether a list that is parted by commas has the value, which may itself hold commas.
 pub(crate) fn is_listed(list: &str, value: &str) -> bool {
     let is_item = |(at, _): (usize, &str)| {
-        let (before, after) = (list[..at].trim_end(), list[at + value.len()..].trim_start());
+        let before = list[..at].trim_end();
+        let after = list[at + value.len()..].trim_start();
         (before.is_empty() || before.ends_with(',')) && (after.is_empty() || after.starts_with(','))
     };
     list.match_indices(value).any(is_item)
@@ -36,12 +37,11 @@ pub(super) fn exact(list: &str) -> Option<BTreeSet<String>> {
 pub(crate) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> String {
     match Vec::from_iter(values)[..] {
         [only] if is_plain(only) => only.clone(),
-        ref values => Vec::from_iter(
-            values
-                .iter()
-                .map(|&value| serde_json::Value::from(value.as_str()).to_string()),
-        )
-        .join(","),
+        ref values => values
+            .iter()
+            .map(|&value| serde_json::Value::from(value.as_str()).to_string())
+            .collect::<Vec<_>>()
+            .join(","),
     }
 }
 
@@ -56,12 +56,12 @@ pub(crate) fn names_in(list: &str, known: &Labels) -> BTreeSet<String> {
         );
         let is_unknown =
             |item: &&str| !item.is_empty() && !names.iter().any(|name| is_listed(name, item));
-        let unknown = Vec::from_iter(
-            list.split(',')
-                .map(str::trim)
-                .filter(is_unknown)
-                .map(String::from),
-        );
+        let unknown: Vec<_> = list
+            .split(',')
+            .map(str::trim)
+            .filter(is_unknown)
+            .map(String::from)
+            .collect();
         names.extend(unknown);
         names
     })

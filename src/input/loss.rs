@@ -15,26 +15,28 @@ fn for_each_cell(
     options: &ReadOptions,
     mut take: impl FnMut(&str, u64),
 ) -> Result<bool, ReadError> {
-    let (mut skipped, mut record) = (Notices::default(), Record::default());
+    let mut skipped = Notices::default();
+    let mut record = Record::default();
     let mut records = Records::open(Box::new(super::InOrder(bytes)), None, options, &mut skipped)?;
     while records.next(&mut record)? {
-        record
-            .cells()
-            .filter(|cell| !cell.is_empty())
-            .for_each(|cell| take(unguarded(cell), record.line));
+        for cell in record.cells().filter(|cell| !cell.is_empty()) {
+            take(unguarded(cell), record.line);
+        }
     }
     Ok(skipped.is_empty() && options.skip_rows == 0 && records.sheets.is_none())
 }
 
 /// In words, the cells of `old` that the CSV `new` lacks, if it lacks any. A bare number may be spelt anew.
 pub(crate) fn loss(old: &[u8], options: &ReadOptions, new: &[u8]) -> Option<String> {
-    let (mut kept, mut lost, mut first) = (HashMap::<String, usize>::default(), 0, None);
+    let mut kept = HashMap::<String, usize>::default();
+    let mut lost = 0;
+    let mut first = None;
     let written = ReadOptions {
         delimiter: Some(b','),
         ..ReadOptions::default()
     };
     let is_whole = for_each_cell(new, &written, |cell, _| {
-        *kept.entry(cell.into()).or_default() += 1
+        *kept.entry(cell.into()).or_default() += 1;
     })
     .and_then(|_| {
         for_each_cell(old, options, |cell, line| {

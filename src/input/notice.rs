@@ -204,11 +204,11 @@ impl Notices {
     }
 
     pub fn join(&mut self, others: &Self) {
-        others.iter().for_each(|other| {
+        for other in others.iter() {
             self.add(other.rank, &other.text)
                 .overriding
-                .clone_from(&other.overriding)
-        });
+                .clone_from(&other.overriding);
+        }
     }
 }
 

@@ -77,7 +77,8 @@ pub(super) fn leave_out<T>(
     name: impl Fn(&T) -> String,
     notices: &mut Notices,
 ) -> Vec<T> {
-    let (mut kept, mut gone) = (Vec::new(), Vec::<(Reason, Vec<String>)>::new());
+    let mut kept = Vec::new();
+    let mut gone = Vec::<(Reason, Vec<String>)>::new();
     for (item, reason) in items {
         match (
             reason,

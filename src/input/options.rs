@@ -309,10 +309,12 @@ pub(super) fn split_block(wanted: &str) -> (&str, usize) {
 /// What `--table` must say to mean the table in that place.
 pub(crate) fn table_reference(place: usize, names: &[String]) -> String {
     let number = (place + 1).to_string();
-    match () {
-        () if split_block(&names[place]).1 > 0 => names[place].clone(),
-        () if find_table(&number, names) == Ok(place) => number,
-        () => format!("#{number}"),
+    if split_block(&names[place]).1 > 0 {
+        names[place].clone()
+    } else if find_table(&number, names) == Ok(place) {
+        number
+    } else {
+        format!("#{number}")
     }
 }
 

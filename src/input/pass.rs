@@ -95,7 +95,8 @@ pub(crate) fn read(
     options: &ReadOptions,
     watcher: &mut dyn Watcher,
 ) -> Result<Reading, ReadFailure> {
-    let (mut notices, index) = (Notices::default(), input.index.clone());
+    let mut notices = Notices::default();
+    let index = input.index.clone();
     let (mut files, survey, plan) = begin(input, options, &mut notices)?;
     let built = plan.and_then(|plan| {
         notices.join(&plan.notices);
@@ -118,13 +119,11 @@ pub(crate) fn survey(input: Input<'_>, options: &ReadOptions) -> Result<Survey, 
 
 /// The records of pieces from all over the file that the survey is of, if they read as its first records do.
 pub(crate) fn spread(survey: &Survey, pieces: &[u8]) -> Option<Survey> {
-    let (options, notices) = (
-        &ReadOptions {
-            skip_bad: true,
-            ..survey.given.clone()
-        },
-        &mut Notices::default(),
-    );
+    let options = &ReadOptions {
+        skip_bad: true,
+        ..survey.given.clone()
+    };
+    let notices = &mut Notices::default();
     let mut files = Files::open(Input::of(pieces), options, notices).ok()?;
     let (mut sample, _) = sample(&mut files).ok()?;
     files.join_date(&mut sample, options);
@@ -163,7 +162,8 @@ fn begin<'a>(
         ..options.clone()
     };
     files.join_date(&mut sample, options);
-    let (header, traits) = (files.header().clone(), files.traits());
+    let header = files.header().clone();
+    let traits = files.traits();
     let columns = JudgedSample::new(
         Sample {
             header: &header,
@@ -236,9 +236,9 @@ impl Survey {
     }
 
     fn guide<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<Guide<'a>> {
-        let times = Vec::from_iter(
-            (0..self.kinds.len()).filter(|&column| self.kinds[column] == Role::Time),
-        );
+        let times: Vec<_> = (0..self.kinds.len())
+            .filter(|&column| self.kinds[column] == Role::Time)
+            .collect();
         // The index reads times in blocks, which have no joined date.
         if self.header.split_date.is_some() {
             return None;
@@ -254,16 +254,15 @@ pub(crate) fn list_records(
     options: &ReadOptions,
     take: &mut dyn FnMut(Option<u64>, &str) -> bool,
 ) -> Result<(), ReadError> {
-    let (options, index) = (
-        &ReadOptions {
-            keeps_text: true,
-            ..options.clone()
-        },
-        input.index.clone(),
-    );
+    let options = &ReadOptions {
+        keeps_text: true,
+        ..options.clone()
+    };
+    let index = input.index.clone();
     let (mut files, survey, plan) = begin(input, options, &mut Notices::default())?;
-    let (Survey { header, sample, .. }, query, mut selector) =
-        (&survey, survey.query(&plan?), Selector::default());
+    let Survey { header, sample, .. } = &survey;
+    let query = survey.query(&plan?);
+    let mut selector = Selector::default();
     // JSON and logs have names, but no line of them.
     let has_text = sample.iter().any(|record| !record.text.is_empty());
     let mut goes_on = header
@@ -271,7 +270,8 @@ pub(crate) fn list_records(
         .iter()
         .filter(|line| !has_text || !line.text.is_empty())
         .all(|line| take(None, &line.written()));
-    let (mut first, mut record) = (sample.iter(), Record::default());
+    let mut first = sample.iter();
+    let mut record = Record::default();
     let guide = index
         .as_deref()
         .and_then(|index| survey.guide(index, &query));
@@ -313,7 +313,9 @@ fn title(file: &str) -> String {
 
 /// The first rows, and whether they are all.
 fn sample(files: &mut Files<'_>) -> Result<(Vec<Record>, bool), ReadError> {
-    let (mut sample, mut record, mut bytes) = (Vec::new(), Record::default(), 0);
+    let mut sample = Vec::new();
+    let mut record = Record::default();
+    let mut bytes = 0;
     while sample.len() < SAMPLE_RECORDS && (bytes < SAMPLE_BYTES || sample.len() < 5) {
         if !files.next(&mut record)? {
             let empty = "nothing to draw: there is a header but no rows of data; use --no-header if that line is data";
@@ -381,7 +383,8 @@ impl<'a> Pass<'a> {
         bulk: &mut Bulk<'a>,
         watcher: &mut dyn Watcher,
     ) -> Result<(), ReadError> {
-        let (mut record, is_sample_whole) = (Record::default(), self.survey.is_sample_whole);
+        let mut record = Record::default();
+        let is_sample_whole = self.survey.is_sample_whole;
         let mut goes_on = |files: &Files<'_>, fold: &Fold<'a>, is_settled: bool| {
             watcher.pause(is_settled, &|| {
                 self.finish(fold.clone(), files)

@@ -74,7 +74,7 @@ impl Survey {
     /// The same under auto if that was given, which may then fit a step or fold streams but not aggregate otherwise.
     pub fn pinned(&self, recipe: &Recipe) -> ReadOptions {
         let aggregate =
-            Some(recipe.aggregation).filter(|_| !recipe.values.is_empty() && recipe.merges_rows());
+            (!recipe.values.is_empty() && recipe.merges_rows()).then_some(recipe.aggregation);
         ReadOptions {
             auto: self.given.auto,
             aggregate,
@@ -84,7 +84,8 @@ impl Survey {
 
     /// A column's values in the first records, as they first appear, and how often each does.
     pub fn values(&self, column: usize) -> Vec<(&str, usize)> {
-        let (mut places, mut values) = (HashMap::default(), Vec::new());
+        let mut places = HashMap::default();
+        let mut values = Vec::new();
         let cells = self.sample.iter().map(|record| record.cell(column));
         let cells: Vec<&str> = match self.recipe.cut(column) {
             Cut::List(separator) => cells
@@ -94,7 +95,9 @@ impl Survey {
         };
         for cell in cells {
             let place = *places.entry(cell).or_insert(values.len());
-            values.extend((place == values.len()).then_some((cell, 0)));
+            if place == values.len() {
+                values.push((cell, 0));
+            }
             values[place].1 += 1;
         }
         values
@@ -126,11 +129,11 @@ impl Survey {
     pub fn steps(&self, recipe: &Recipe) -> (Vec<Step>, Option<Step>) {
         let timed = self.time_key(recipe);
         let moments = match timed {
-            Some(column) => Vec::from_iter(
-                self.values(column)
-                    .into_iter()
-                    .filter_map(|(cell, _)| time::parse(cell)),
-            ),
+            Some(column) => self
+                .values(column)
+                .into_iter()
+                .filter_map(|(cell, _)| time::parse(cell))
+                .collect::<Vec<_>>(),
             None => recipe
                 .values
                 .iter()

@@ -81,9 +81,9 @@ fn concepts_of(word: &str) -> u64 {
     static CONCEPTS: LazyLock<HashMap<&str, u64>> = LazyLock::new(|| {
         let mut concepts = HashMap::default();
         for (place, words) in WORDS.iter().enumerate() {
-            words
-                .split_whitespace()
-                .for_each(|word| *concepts.entry(word).or_default() |= 1 << place);
+            for word in words.split_whitespace() {
+                *concepts.entry(word).or_default() |= 1 << place;
+            }
         }
         concepts
     });
@@ -177,7 +177,8 @@ pub(super) struct Words {
 
 impl Words {
     pub fn of(name: &str) -> Self {
-        let (mut words, mut previous) = (Vec::<String>::new(), ' ');
+        let mut words = Vec::<String>::new();
+        let mut previous = ' ';
         for character in name.chars().take(200) {
             if character.is_alphanumeric() {
                 if !previous.is_alphanumeric()
@@ -185,10 +186,9 @@ impl Words {
                 {
                     words.push(String::new());
                 }
-                words
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|word| word.extend(character.to_lowercase()));
+                if let Some(word) = words.last_mut() {
+                    word.extend(character.to_lowercase());
+                }
             }
             previous = character;
         }

@@ -74,13 +74,11 @@ impl Survey {
 
     /// `picks` are `None` until the user has changed the chart.
     pub fn choices(&self, topic: Topic, picks: Option<&Picks>) -> Vec<Choice> {
-        let (options, recipe) = (
-            ReadOptions {
-                auto: true,
-                ..self.given.format_options()
-            },
-            &self.recipe,
-        );
+        let options = ReadOptions {
+            auto: true,
+            ..self.given.format_options()
+        };
+        let recipe = &self.recipe;
         let choice = |name: String, change: Change| Choice { name, change };
         let named = |change: fn(usize) -> Change| {
             move |column: usize| choice(self.header.name(column), change(column))
@@ -112,11 +110,9 @@ impl Survey {
                     Some(column) != recipe.rows.column() || recipe.transpose && turn.is_none()
                 });
                 let mut columns = columns.into_iter().map(named(Change::Rows));
-                let (first, mut periods) = (
-                    Vec::from_iter(columns.by_ref().take(4)),
-                    self.periods().into_iter(),
-                );
-                let nearest = Vec::from_iter(periods.by_ref().take(2));
+                let first: Vec<_> = columns.by_ref().take(4).collect();
+                let mut periods = self.periods().into_iter();
+                let nearest: Vec<_> = periods.by_ref().take(2).collect();
                 first
                     .into_iter()
                     .chain(nearest)
@@ -142,11 +138,10 @@ impl Survey {
                     Some(it) != recipe.streams
                         && (Some(it) != recipe.rows.column() || recipe.streams.is_some())
                 });
-                let mut all = Vec::from_iter(
-                    columns
-                        .into_iter()
-                        .map(named(|it| Change::Streams(Some(it)))),
-                );
+                let mut all: Vec<_> = columns
+                    .into_iter()
+                    .map(named(|it| Change::Streams(Some(it))))
+                    .collect();
                 let none = recipe
                     .streams
                     .map(|_| choice("no streams".into(), Change::Streams(None)));
@@ -179,7 +174,8 @@ impl Survey {
 
     /// A column of lists or of many numbers is offered cut. As it is written, it moves to the end.
     fn with_cuts(&self, choices: Vec<Choice>, side: Side, options: &ReadOptions) -> Vec<Choice> {
-        let (sample, mut uncut) = (self.columns(options), Vec::new());
+        let sample = self.columns(options);
+        let mut uncut = Vec::new();
         let cut = |column: usize| {
             let cut = counting::suiting_cut(&sample, column, &self.recipe)?;
             let name = format!(
@@ -276,7 +272,7 @@ impl Survey {
             .into_iter()
             .zip(1..)
             .filter_map(|(plan, number)| Some((plan.ok()?, number)));
-        let mut charts = Vec::from_iter(charts.filter(|(plan, _)| own.allow(&plan.recipe)));
+        let mut charts: Vec<_> = charts.filter(|(plan, _)| own.allow(&plan.recipe)).collect();
         let is_timed = |recipe: &Recipe| {
             self.time_key(recipe).is_some()
                 || recipe.values.len() > 1
@@ -299,7 +295,7 @@ impl Survey {
                 (picks.is_none() && number <= suggest::MOST_SUGGESTIONS).then_some(number),
             ),
         };
-        let mut all = Vec::from_iter(charts.into_iter().map(choice));
+        let mut all: Vec<_> = charts.into_iter().map(choice).collect();
         if timeless.is_none() && self.charts > 0 && own.options.rows.is_none() {
             let is_key =
                 |&column: &usize| self.kinds[column].is_key() && !self.kinds[column].is_time();

@@ -62,11 +62,10 @@ pub(crate) fn cures<'a>(
     let missing = error
         .word()
         .map(|word| Override::Missing(vec![word.into()]));
-    let mut tries = Vec::from_iter(
-        missing
-            .into_iter()
-            .chain(error.line().map(|_| Override::SkipBad)),
-    );
+    let mut tries: Vec<_> = missing
+        .into_iter()
+        .chain(error.line().map(|_| Override::SkipBad))
+        .collect();
     if survey
         .as_ref()
         .is_some_and(|survey| is_like_header(survey, error))
@@ -80,7 +79,9 @@ pub(crate) fn cures<'a>(
     // The input may read well, and the fault lie with an option for the layout.
     let is_readable = || open().is_ok_and(|input| pass::read(input, options, &mut ()).is_ok());
     let is_curable = error.line().is_some() || !is_readable();
-    Vec::from_iter(tries.filter(|_| is_curable))
+    tries
+        .filter(|_| is_curable)
+        .collect::<Vec<_>>()
         .into_iter()
         .filter_map(move |overriding| tried(open, options, overriding))
 }
@@ -106,12 +107,13 @@ fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> O
         match (pass::read(open().ok()?, &options, &mut ()), &mut overriding) {
             (Ok(reading), _) => break reading,
             (Err(failure), Override::Missing(words)) if words.len() < MOST_WORDS => {
-                words.push(failure.error.word()?.into())
+                words.push(failure.error.word()?.into());
             }
             (Err(_), _) => return None,
         }
     };
-    let (table, header) = (&reading.table, &reading.survey.header);
+    let table = &reading.table;
+    let header = &reading.survey.header;
     // Almost any text can be counted as one column, or cut into words.
     let is_split = header.width() > 1 && header.lines.last().is_none_or(|line| line.length() > 1);
     let is_table = is_split && !reading.survey.recipe.values.is_empty() && table.cells() > 1;
@@ -120,10 +122,8 @@ fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> O
     } else {
         String::new()
     };
-    let (rows, streams) = (
-        counted(table.rows(), "row"),
-        counted(table.columns(), "stream"),
-    );
+    let rows = counted(table.rows(), "row");
+    let streams = counted(table.columns(), "stream");
     let result = format!(
         "{rows}, {streams}, sum {}{skipped}",
         table.unit().short(table.total())

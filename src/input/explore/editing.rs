@@ -71,17 +71,21 @@ impl Recipe {
         } else {
             ["rows", "streams"]
         };
-        match () {
-            () if self.rows.column() == Some(column) => down,
-            () if self.streams == Some(column) => across,
-            () if self.answers.contains(&column) => "question",
-            () if self.values.contains(&column) => "value",
-            () => "",
+        if self.rows.column() == Some(column) {
+            down
+        } else if self.streams == Some(column) {
+            across
+        } else if self.answers.contains(&column) {
+            "question"
+        } else if self.values.contains(&column) {
+            "value"
+        } else {
+            ""
         }
     }
 
     /// The column must be a key already.
-    pub(in crate::input) fn with_cut(mut self, column: usize, cut: Cut) -> Self {
+    pub(crate) fn with_cut(mut self, column: usize, cut: Cut) -> Self {
         self.cuts.retain(|(own, _)| *own != column);
         self.cuts.push((column, cut));
         if self.rows == Rows::Labelled(column) {
@@ -112,7 +116,9 @@ impl Recipe {
                 _ => None,
             });
         match set {
-            Some(values) => _ = values.insert(value.into()),
+            Some(values) => {
+                values.insert(value.into());
+            }
             None => self.filters.push(Filter {
                 relation,
                 ..Filter::keeping(column, [value])
@@ -138,8 +144,9 @@ impl Recipe {
                 self.merges.push(Merge::new(&merge.name, others.collect()));
             }
         }
-        self.merges
-            .extend((!new.is_empty()).then(|| Merge::new(new, parts)));
+        if !new.is_empty() {
+            self.merges.push(Merge::new(new, parts));
+        }
     }
 
     fn sum_rows(&mut self) -> Result<(), &'static str> {
@@ -174,14 +181,16 @@ impl Survey {
                 return Err("one question must stay");
             }
             Edit::Question(column) if recipe.answers.contains(&column) => {
-                recipe.answers.retain(|&it| it != column)
+                recipe.answers.retain(|&it| it != column);
             }
             Edit::Question(column) if recipe.rows == Rows::Questions => recipe
                 .answers
                 .insert(recipe.answers.partition_point(|&it| it < column), column),
             Edit::Question(column) => {
                 recipe.answers = counting::questions_like(&self.columns(&self.given), column);
-                (recipe.rows, recipe.streams, recipe.values) = (Rows::Questions, None, Vec::new());
+                recipe.rows = Rows::Questions;
+                recipe.streams = None;
+                recipe.values = Vec::new();
                 self.follow_keys(&mut recipe);
             }
             Edit::Values(ref columns, _) if columns.len() > 1 && recipe.rows == Rows::Questions => {
@@ -210,7 +219,7 @@ impl Survey {
                 };
             }
             Edit::Streams(column) if recipe.streams == Some(column) && !recipe.transpose => {
-                recipe.streams = None
+                recipe.streams = None;
             }
             Edit::Streams(column) => {
                 if recipe.rows.column() == Some(column) {
@@ -235,7 +244,7 @@ impl Survey {
                 return Err("this column holds no numbers; r or s counts records by it");
             }
             Edit::Value(column) if recipe.streams.is_some() || recipe.rows == Rows::Questions => {
-                recipe.values = vec![column]
+                recipe.values = vec![column];
             }
             Edit::Value(column) => recipe.values.insert(
                 recipe.values.partition_point(|&value| value < column),
@@ -247,15 +256,18 @@ impl Survey {
                 }
                 if columns.len() > 1 || recipe.streams.is_none() {
                     recipe.step = recipe.step.filter(|_| recipe.time.is_some());
-                    (recipe.streams, recipe.transpose, recipe.top) = (None, false, None);
+                    recipe.streams = None;
+                    recipe.transpose = false;
+                    recipe.top = None;
                 }
-                (recipe.values, recipe.aggregation, recipe.no_other) =
-                    (columns.clone(), how, false);
+                recipe.values = columns.clone();
+                recipe.aggregation = how;
+                recipe.no_other = false;
             }
             Edit::Period(step) => {
-                let periods = Vec::from_iter(
-                    std::iter::once(None).chain(self.steps(&recipe).0.into_iter().map(Some)),
-                );
+                let periods: Vec<_> = std::iter::once(None)
+                    .chain(self.steps(&recipe).0.into_iter().map(Some))
+                    .collect();
                 let place = periods
                     .iter()
                     .position(|&period| period == recipe.step)
@@ -267,10 +279,12 @@ impl Survey {
             }
             Edit::Top { step, drawn } => recipe.top = Some(stepped(recipe.top, step, drawn)?),
             Edit::TopRows { step, drawn } => {
-                recipe.top_rows = Some(stepped(recipe.top_rows, step, drawn)?)
+                recipe.top_rows = Some(stepped(recipe.top_rows, step, drawn)?);
             }
             Edit::Transpose => {
-                (recipe.transpose, recipe.top, recipe.top_rows) = (!recipe.transpose, None, None)
+                recipe.transpose = !recipe.transpose;
+                recipe.top = None;
+                recipe.top_rows = None;
             }
             Edit::Aggregation if recipe.values.is_empty() => {
                 return Err("records are counted; v draws a column's values");
@@ -287,7 +301,7 @@ impl Survey {
                     Gaps::Skip
                 } else {
                     Gaps::Keep
-                })
+                });
             }
             Edit::Last if !self.kinds.contains(&Role::Time) => {
                 return Err("a last span needs a column of times");
@@ -302,7 +316,7 @@ impl Survey {
                         Some(Negative::Abs),
                     ],
                     recipe.negative,
-                )
+                );
             }
             Edit::Merge(ref old, ref new) => recipe.rename(old, new.trim()),
             Edit::Toggle(column, ref value) => self.toggle(&mut recipe, column, value)?,
@@ -322,7 +336,8 @@ impl Survey {
     }
 
     fn with_cut(&self, column: usize, is_bands: bool) -> Result<Recipe, &'static str> {
-        let (old, mut recipe) = (self.recipe.cut(column), self.recipe.clone());
+        let old = self.recipe.cut(column);
+        let mut recipe = self.recipe.clone();
         recipe.cuts.retain(|(own, _)| *own != column);
         if matches!(
             (old, is_bands),
@@ -330,22 +345,21 @@ impl Survey {
         ) {
             return Ok(recipe);
         }
-        let cut = match is_bands {
-            true => Cut::Bands(
+        let cut = if is_bands {
+            Cut::Bands(
                 self.sample()
                     .bands(column, &recipe.filters)
                     .ok_or("this column holds no numbers")?,
-            ),
-            false => {
-                let separator = crate::input::query::cut::usual_separator(
-                    self.sample.iter().map(|record| record.cell(column)),
-                );
-                Cut::List(
+            )
+        } else {
+            let separator = crate::input::query::cut::usual_separator(
+                self.sample.iter().map(|record| record.cell(column)),
+            );
+            Cut::List(
                     separator
                         .ok_or("no cell here lists values between ; | or commas; --split takes any separator")?
                         .into(),
                 )
-            }
         };
         let is_drawn = recipe.has_key(column) || !is_bands && recipe.answers.contains(&column);
         match recipe.rows {
@@ -387,11 +401,13 @@ impl Survey {
                 filter.operand = Operand::Values(values);
             }
             match (&mut filter.operand, filter.relation == Relation::Is) {
-                (Operand::Values(values), true) if !is_kept => _ = values.insert(value.into()),
+                (Operand::Values(values), true) if !is_kept => {
+                    values.insert(value.into());
+                }
                 (Operand::Values(values), keeps)
                     if keeps == is_kept && (!keeps || values.len() > 1) =>
                 {
-                    _ = values.remove(value)
+                    _ = values.remove(value);
                 }
                 _ => {}
             }
@@ -420,8 +436,11 @@ impl Survey {
                 .1
                 .filter(|_| self.time_key(recipe).is_some_and(is_fine));
         }
-        (recipe.transpose, recipe.top, recipe.top_rows) = (false, None, None);
-        (recipe.gaps, recipe.under) = (self.given.gaps, None);
+        recipe.transpose = false;
+        recipe.top = None;
+        recipe.top_rows = None;
+        recipe.gaps = self.given.gaps;
+        recipe.under = None;
         recipe.drop.clear();
         recipe.tidy();
         recipe.merges.clear();

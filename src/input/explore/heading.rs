@@ -24,9 +24,8 @@ fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
 impl Survey {
     /// What the areas are and by what, and then each thing that is filtered or folded.
     pub fn heading(&self) -> Vec<String> {
-        let (recipe, name) = (&self.recipe, |column: usize| {
-            clip(&self.header.name(column), 24)
-        });
+        let recipe = &self.recipe;
+        let name = |column: usize| clip(&self.header.name(column), 24);
         let own = match recipe.values[..] {
             [] if recipe.rows == Rows::Questions => Some("answers".into()),
             [] => Some("records".into()),
@@ -106,12 +105,12 @@ impl Survey {
                     )
                 }),
         );
-        parts.extend((!recipe.drop.is_empty()).then(|| {
-            format!(
+        if !recipe.drop.is_empty() {
+            parts.push(format!(
                 "without {}",
                 some_of(recipe.drop.iter().map(String::as_str))
-            )
-        }));
+            ));
+        }
         for (dimension, top) in Dimension::BOTH
             .into_iter()
             .zip([recipe.top_rows, recipe.top])

@@ -137,10 +137,8 @@ impl Survey {
         place: &Place<'_>,
         dimension: Dimension,
     ) -> Result<(), &'static str> {
-        let (label, is_folded) = (
-            place.labels[dimension as usize],
-            self.is_folded(place, dimension),
-        );
+        let label = place.labels[dimension as usize];
+        let is_folded = self.is_folded(place, dimension);
         let others = place
             .drawn(dimension)
             .iter()
@@ -181,7 +179,7 @@ impl Survey {
                 if recipe.is_timed(dimension)
                     && let Some(bounds) = self.bounds(key, label) =>
             {
-                recipe.filters.extend(bounds)
+                recipe.filters.extend(bounds);
             }
             Some(key) if let Cut::Bands(bands) = recipe.cut(key) => {
                 let notation = &self.sample().format(key);
@@ -212,7 +210,8 @@ impl Survey {
             Some(key) if is_folded => recipe.filters.push(Filter::dropping(key, values)),
             Some(key) => {
                 if recipe.is_timed(dimension) {
-                    (recipe.step, recipe.gaps) = (None, None);
+                    recipe.step = None;
+                    recipe.gaps = None;
                 }
                 recipe.filters.push(Filter::keeping(key, values));
             }
@@ -253,7 +252,12 @@ impl Survey {
                         MOST_PARTS
                     }
         };
-        let steps = Vec::from_iter(self.steps(&self.recipe).0.into_iter().filter(fits));
+        let steps: Vec<_> = self
+            .steps(&self.recipe)
+            .0
+            .into_iter()
+            .filter(fits)
+            .collect();
         let is_weekday = |column| {
             self.values(column)
                 .iter()
@@ -304,8 +308,8 @@ impl Survey {
             _ if !sides.contains(&answers) => {}
             [question] => {
                 // The answers stay on their side of the chart, but are now the rows of the records.
-                (recipe.rows, recipe.transpose) =
-                    (Rows::Grouped(question), answers == Dimension::Streams);
+                recipe.rows = Rows::Grouped(question);
+                recipe.transpose = answers == Dimension::Streams;
                 let blanks = self
                     .given
                     .missing
@@ -320,10 +324,8 @@ impl Survey {
             }
             _ if sides.len() > 1 => return Err("it is no one question"),
             _ => {
-                let (label, is_folded) = (
-                    place.labels[answers as usize],
-                    self.is_folded(place, answers),
-                );
+                let label = place.labels[answers as usize];
+                let is_folded = self.is_folded(place, answers);
                 let others = place
                     .drawn(answers)
                     .iter()
@@ -351,10 +353,8 @@ impl Survey {
             .find_map(banded)
             .ok_or("it is no band")?;
         let band = bands.labelled(place.labels[dimension as usize], &self.sample().format(key));
-        let (band, mut part) = (
-            band.ok_or("it is no band")?,
-            self.only(place, &[dimension])?,
-        );
+        let band = band.ok_or("it is no band")?;
+        let mut part = self.only(place, &[dimension])?;
         let are_whole = self
             .sample()
             .values(key, &[])
@@ -379,7 +379,8 @@ impl Survey {
 
     /// Without the place's row, or its stream.
     pub fn without(&self, place: &Place<'_>, dimension: Dimension) -> Result<Recipe, &'static str> {
-        let (mut recipe, label) = (self.spelt_out(), place.labels[dimension as usize]);
+        let mut recipe = self.spelt_out();
+        let label = place.labels[dimension as usize];
         match recipe.key(dimension) {
             _ if self.is_folded(place, dimension) => recipe.no_other = true,
             Some(key)
@@ -389,7 +390,7 @@ impl Survey {
                 recipe.filters.push(Filter::dropping(
                     key,
                     recipe.values_under([label].into_iter()),
-                ))
+                ));
             }
             _ if place.drawn(dimension).len() == 1 => return Err("nothing would be left"),
             _ => recipe.drop.push(label.into()),
@@ -491,7 +492,7 @@ impl Survey {
                 });
                 passes
             };
-            Vec::from_iter(self.sample.iter().filter(passes))
+            self.sample.iter().filter(passes).collect::<Vec<_>>()
         };
         // If the sample has no record of this cell, judge by those of its stream.
         let mut own = passing(&cell);
@@ -507,12 +508,11 @@ impl Survey {
                 && !cell.filters.iter().any(is_fixed)
         };
         let worth = |column: usize| {
-            let (all, mut counts) = (
-                self.values(column),
-                foldhash::HashMap::<&str, f64>::default(),
-            );
-            own.iter()
-                .for_each(|record| *counts.entry(record.cell(column)).or_default() += 1.0);
+            let all = self.values(column);
+            let mut counts = foldhash::HashMap::<&str, f64>::default();
+            for record in &own {
+                *counts.entry(record.cell(column)).or_default() += 1.0;
+            }
             // The records that a value has here beyond its share of the whole, less what chance would give.
             let surplus = |&(value, count): &(&str, usize)| {
                 let expected = (count * own.len()) as f64 / self.sample.len() as f64;
@@ -530,12 +530,11 @@ impl Survey {
                 )
             })
         };
-        let mut ranked = Vec::from_iter(
-            (0..self.header.width())
-                .filter(is_free)
-                .take(40)
-                .filter_map(worth),
-        );
+        let mut ranked: Vec<_> = (0..self.header.width())
+            .filter(is_free)
+            .take(40)
+            .filter_map(worth)
+            .collect();
         // Answers always go with other answers, so who gave them says more.
         let is_question = |column: usize| self.recipe.answers.contains(&column);
         ranked.sort_by(|a, b| {

@@ -33,10 +33,8 @@ impl Picks {
 
     /// After the user has changed the survey's chart into this one, by picking that side if any.
     pub fn after(mut self, survey: &Survey, recipe: &Recipe, side: Option<Side>) -> Self {
-        let ([old, new], own) = (
-            [&survey.recipe, recipe].map(|it| survey.pinned(it)),
-            &mut self.options,
-        );
+        let [old, new] = [&survey.recipe, recipe].map(|it| survey.pinned(it));
+        let own = &mut self.options;
         own.filters
             .retain(|filter| new.filters.contains(filter) || !old.filters.contains(filter));
         own.filters.extend(
@@ -45,17 +43,23 @@ impl Picks {
                 .filter(|filter| !old.filters.contains(filter))
                 .cloned(),
         );
-        (own.last, own.merges) = (new.last, new.merges);
+        own.last = new.last;
+        own.merges = new.merges;
         if side == Some(Side::Rows) || own.rows.is_some() || own.label.is_some() {
-            (own.rows, own.label, own.no_labels) = (new.rows.or(new.label), None, false);
-            (own.by, own.by_multiple) = (new.by, new.by_multiple);
+            own.rows = new.rows.or(new.label);
+            own.label = None;
+            own.no_labels = false;
+            own.by = new.by;
+            own.by_multiple = new.by_multiple;
         }
         if side == Some(Side::Streams) || own.columns.is_some() || self.has_no_streams {
-            (self.has_no_streams, own.columns) = (new.columns.is_none(), new.columns);
+            self.has_no_streams = new.columns.is_none();
+            own.columns = new.columns;
         }
         if side == Some(Side::Values) || !own.values.is_empty() || own.count {
-            (own.count, own.values, own.aggregate) =
-                (new.values.is_empty(), new.values, new.aggregate);
+            own.count = new.values.is_empty();
+            own.values = new.values;
+            own.aggregate = new.aggregate;
         }
         // Questions are a pick of both sides, and a cut is a pick of its column.
         own.answers = if side == Some(Side::Rows) || !own.answers.is_empty() {
@@ -64,16 +68,17 @@ impl Picks {
             Vec::new()
         };
         if !own.answers.is_empty() {
-            (own.rows, own.columns) = (None, None);
+            own.rows = None;
+            own.columns = None;
         }
-        let named = Vec::from_iter(
-            own.rows
-                .iter()
-                .chain(&own.columns)
-                .chain(&own.filters)
-                .chain(&own.answers)
-                .cloned(),
-        );
+        let named: Vec<_> = own
+            .rows
+            .iter()
+            .chain(&own.columns)
+            .chain(&own.filters)
+            .chain(&own.answers)
+            .cloned()
+            .collect();
         for (own, old, new) in [
             (&mut own.bins, old.bins, new.bins),
             (&mut own.splits, old.splits, new.splits),

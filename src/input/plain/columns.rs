@@ -12,10 +12,7 @@ use crate::input::words::Concept;
 const MOST_COMPARED: usize = 60;
 
 /// All the columns but `labels`, each with the reason why it cannot be drawn, if there is one.
-pub(in crate::input) fn judged(
-    records: &Subset<'_, '_>,
-    labels: &[usize],
-) -> Vec<(usize, Option<Reason>)> {
+pub(crate) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, Option<Reason>)> {
     let sample = records.sample;
     let ignored = crate::input::read::tools::ignored(sample.header);
     let own = |column: usize| match sample.role(column) {
@@ -39,12 +36,12 @@ pub(in crate::input) fn judged(
         _ => Some(Reason::Text),
     };
     let columns = (0..sample.columns.len()).filter(|column| !labels.contains(column));
-    let mut judged = Vec::from_iter(columns.map(|column| (column, own(column))));
+    let mut judged: Vec<_> = columns.map(|column| (column, own(column))).collect();
     for prove in [other_units, negatives, counters, copies, rates] {
         let left = judged
             .iter()
             .filter(|(column, reason)| reason.is_none() && sample.role(*column).is_quantity());
-        let left = Vec::from_iter(left.map(|&(column, _)| column));
+        let left: Vec<_> = left.map(|&(column, _)| column).collect();
         let proved = prove(records, &left);
         for &(column, reason) in proved.iter().filter(|_| proved.len() < left.len()) {
             let place = judged.partition_point(|&(earlier, _)| earlier < column);
@@ -55,7 +52,7 @@ pub(in crate::input) fn judged(
 }
 
 /// The columns to draw, with a notice of the others.
-pub(in crate::input) fn drawn(
+pub(crate) fn drawn(
     records: &Subset<'_, '_>,
     labels: &[usize],
     notices: &mut Notices,
@@ -83,7 +80,7 @@ pub(in crate::input) fn drawn(
 }
 
 /// Whether the name is that of a key or a reading, though the values do not prove it.
-pub(in crate::input) fn seems_no_amount(sample: &JudgedSample<'_>, column: usize) -> bool {
+pub(crate) fn seems_no_amount(sample: &JudgedSample<'_>, column: usize) -> bool {
     let it = sample.contents(column);
     let is_key = it.name.ends_with(Concept::Id) && (it.name.len() > 1 || it.have_one_length())
         || it.name.is(Concept::TimePart) && it.within(0.0, 59.0) && it.repeat();
@@ -91,7 +88,7 @@ pub(in crate::input) fn seems_no_amount(sample: &JudgedSample<'_>, column: usize
 }
 
 /// The columns parted by their written units, the largest set first. A name need not say the unit that another says.
-pub(in crate::input) fn by_unit(sample: &JudgedSample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
+pub(crate) fn by_unit(sample: &JudgedSample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let is_zero = |column: usize| {
         sample.contents(column).durations.is_none() && sample.contents(column).within(0.0, 0.0)
     };
@@ -144,7 +141,8 @@ fn other_units(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
 
 /// Columns with many negative values. Without auto, more than a few are enough, as they would be an error.
 fn negatives(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
-    let (sample, options) = (records.sample, records.sample.options);
+    let sample = records.sample;
+    let options = records.sample.options;
     let has_several = |column: usize| {
         // A row of only negative values is left out by itself.
         let is_mixed = |record: usize| {
@@ -185,12 +183,11 @@ fn counters(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
 /// Columns of fractions that are named as rates, beside at least as many columns of whole numbers.
 fn rates(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     let sample = records.sample;
-    let fractional = Vec::from_iter(
-        columns
-            .iter()
-            .copied()
-            .filter(|&column| !sample.contents(column).are_whole()),
-    );
+    let fractional: Vec<_> = columns
+        .iter()
+        .copied()
+        .filter(|&column| !sample.contents(column).are_whole())
+        .collect();
     let are_rates = 2 * fractional.len() <= columns.len()
         && fractional.iter().all(|&it| sample.role(it) == Role::Rate);
     fractional
@@ -206,26 +203,21 @@ fn copies(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
 
 /// Copies, shares and running sums of other columns. Any other multiple may be a conversion, but also a real amount such
 /// as a tax, so it counts only with `any_factor`.
-pub(in crate::input) fn derived(
-    records: &Subset<'_, '_>,
-    columns: &[usize],
-    any_factor: bool,
-) -> Proved {
-    let (sample, some) = (records.sample, records.first(2000));
-    let columns = Vec::from_iter(
-        columns
-            .iter()
-            .copied()
-            .filter(|&column| !sample.contents(column).is_in_series),
-    );
+pub(crate) fn derived(records: &Subset<'_, '_>, columns: &[usize], any_factor: bool) -> Proved {
+    let sample = records.sample;
+    let some = records.first(2000);
+    let columns: Vec<_> = columns
+        .iter()
+        .copied()
+        .filter(|&column| !sample.contents(column).is_in_series)
+        .collect();
     if columns.len() > MOST_COMPARED {
         return Vec::new();
     }
-    let numbers = Vec::from_iter(
-        columns
-            .iter()
-            .map(|&column| Vec::from_iter(some.numbers(column))),
-    );
+    let numbers: Vec<_> = columns
+        .iter()
+        .map(|&column| some.numbers(column).collect::<Vec<_>>())
+        .collect();
     let reason = |place: usize| {
         let decimals = |cell: &&str| {
             cell.rsplit_once(['.', ','])
@@ -240,10 +232,8 @@ pub(in crate::input) fn derived(
                 .max()
                 .unwrap_or(0) as i32,
         );
-        let (own, others) = (
-            &numbers[place],
-            (0..columns.len()).filter(|&other| other != place),
-        );
+        let own = &numbers[place];
+        let others = (0..columns.len()).filter(|&other| other != place);
         let is_shares = |place: usize| {
             sample
                 .contents(columns[place])
@@ -300,7 +290,10 @@ fn is_multiple(own: &[f64], other: &[f64], digit: f64, least_values: usize) -> b
 /// Whether it mostly changes by the value of another column, as a balance does.
 fn is_running_sum<'a>(own: &[f64], others: impl Iterator<Item = &'a Vec<f64>> + Clone) -> bool {
     let changes = own.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-    let changes = Vec::from_iter(changes.enumerate().filter(|(_, change)| change.is_normal()));
+    let changes: Vec<_> = changes
+        .enumerate()
+        .filter(|(_, change)| change.is_normal())
+        .collect();
     // A statement may have its newest record first.
     let is_explained = |offset: usize| {
         let explained = changes.iter().filter(|(row, change)| {

@@ -11,12 +11,9 @@ use crate::time::{self, Period};
 
 /// Auto's choices for a table as it is written, none of which loses any of it: times come in order, and records that
 /// share a label or are too many to list are summed.
-pub(in crate::input) fn for_auto(
-    records: &Subset<'_, '_>,
-    mut suggestion: Plan,
-    is_in_shape: bool,
-) -> Plan {
-    let (sample, recipe) = (records.sample, &mut suggestion.recipe);
+pub(crate) fn for_auto(records: &Subset<'_, '_>, mut suggestion: Plan, is_in_shape: bool) -> Plan {
+    let sample = records.sample;
+    let recipe = &mut suggestion.recipe;
     suggestion.is_whole = is_in_shape;
     if let Rows::Labelled(label) = recipe.rows
         && sample.options.label.is_none()
@@ -35,14 +32,12 @@ pub(in crate::input) fn for_auto(
     suggestion
 }
 
-pub(in crate::input) fn complete(
-    records: &Subset<'_, '_>,
-    mut suggestion: Plan,
-) -> Result<Plan, ReadError> {
+pub(crate) fn complete(records: &Subset<'_, '_>, mut suggestion: Plan) -> Result<Plan, ReadError> {
     let records = &records.passing(&suggestion.recipe.filters);
     settle_time(records, &mut suggestion)?;
     series::doubt_mixtures(records, &mut suggestion);
-    let (sample, recipe) = (records.sample, &mut suggestion.recipe);
+    let sample = records.sample;
+    let recipe = &mut suggestion.recipe;
     let is_open =
         sample.options.auto && sample.options.aggregate.is_none() && suggestion.scores.is_empty();
     if is_open && !recipe.keep_totals && sample.usual_role(&recipe.values) == Role::Rate {
@@ -62,11 +57,13 @@ pub(in crate::input) fn complete(
 
 /// Auto sets negative values against the others where records are combined, or where they are few.
 fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
-    let (sample, options) = (records.sample, records.sample.options);
+    let sample = records.sample;
+    let options = records.sample.options;
     if recipe.negative.is_some() || !options.auto && recipe.values.len() < 2 {
         return;
     }
-    let (mut positives, mut strays) = (0, 0);
+    let mut positives = 0;
+    let mut strays = 0;
     for &record in &records.records {
         let count = |sign: f64| {
             recipe
@@ -76,12 +73,11 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
                 .filter(|&&it| sample.numbers(it)[record] * sign > 0.0)
                 .count()
         };
-        let (above, below) = (count(1.0), count(-1.0));
+        let above = count(1.0);
+        let below = count(-1.0);
         // A row of only negative values is a flow the other way, and is left out whole.
-        (positives, strays) = (
-            positives + above,
-            strays + if below < 2 || above > 0 { below } else { 0 },
-        );
+        positives += above;
+        strays += if below < 2 || above > 0 { below } else { 0 };
     }
     let is_grouped = recipe.rows.is_grouped();
     let are_few =
@@ -93,7 +89,8 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
 
 /// Finds the column of times, and chooses a step for it or checks that the given one has times to work on.
 fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Plan) -> Result<(), ReadError> {
-    let (sample, recipe) = (records.sample, &mut suggestion.recipe);
+    let sample = records.sample;
+    let recipe = &mut suggestion.recipe;
     let options = sample.options;
     let timed = recipe
         .key_columns()
@@ -185,12 +182,11 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Plan) -> Result<(), Re
     if !step.period.suits(precision, scope)
         && !of_all().is_some_and(|(precision, scope)| step.period.suits(precision, scope))
     {
-        let suiting = Vec::from_iter(
-            Period::ALL
-                .into_iter()
-                .filter(|period| period.suits(precision, scope))
-                .map(Period::name),
-        );
+        let suiting: Vec<_> = Period::ALL
+            .into_iter()
+            .filter(|period| period.suits(precision, scope))
+            .map(Period::name)
+            .collect();
         return Err(ReadError::new(format!(
             "--by {}: these times do not tell that; give one of {}",
             step.name(),

@@ -11,7 +11,7 @@ use crate::input::words::{Concept, Words};
 use crate::time;
 
 #[derive(Default)]
-pub(in crate::input) struct Contents<'a> {
+pub(crate) struct Contents<'a> {
     pub name: Words,
     pub title: &'a str,
     /// Those that are not missing.
@@ -32,14 +32,16 @@ pub(in crate::input) struct Contents<'a> {
 
 impl<'a> Contents<'a> {
     pub fn of(header: &'a Header, column: usize, cells: &[Cell<'a>]) -> Self {
-        let (title, is_first) = (header.given_name(column), column == 0 && header.width() > 1);
+        let title = header.given_name(column);
+        let is_first = column == 0 && header.width() > 1;
         let mut this = Self {
             name: Words::of(title),
             title,
             are_digits: true,
             ..Self::default()
         };
-        let (mut words, mut written_units) = (Vec::new(), Vec::new());
+        let mut words = Vec::new();
+        let mut written_units = Vec::new();
         for &cell in cells {
             this.is_nested |= cell.kind == Type::Nested;
             let parsed = match number::of(cell) {

@@ -18,15 +18,15 @@ use crate::time::{self, Calendar, Moment};
 const JUDGED_RECORDS: usize = 300;
 const JUDGED_CELLS: usize = 200_000;
 
-pub(in crate::input) const MOST_KEYS: usize = 16;
+pub(crate) const MOST_KEYS: usize = 16;
 
 /// A column's values as numbers from 0, counted in the order they first appear.
-pub(in crate::input) struct Key<'a> {
+pub(crate) struct Key<'a> {
     pub codes: Vec<u32>,
     pub values: Vec<&'a str>,
 }
 
-pub(in crate::input) struct Column<'a> {
+pub(crate) struct Column<'a> {
     pub role: Role,
     pub contents: Contents<'a>,
     key: OnceCell<Key<'a>>,
@@ -35,7 +35,7 @@ pub(in crate::input) struct Column<'a> {
 }
 
 /// A sample, with a role for each of its columns.
-pub(in crate::input) struct JudgedSample<'a> {
+pub(crate) struct JudgedSample<'a> {
     sample: Sample<'a>,
     pub columns: Vec<Column<'a>>,
 }
@@ -59,12 +59,11 @@ impl<'a> JudgedSample<'a> {
         let is_counted = heading == Heading::Counts && !header.exists();
         let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
         // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
-        let some = Vec::from_iter(
-            records
-                .chunks(10)
-                .step_by(records.len().div_ceil(judged).max(1))
-                .flatten(),
-        );
+        let some: Vec<_> = records
+            .chunks(10)
+            .step_by(records.len().div_ceil(judged).max(1))
+            .flatten()
+            .collect();
 
         let counts_from = |start: usize| {
             records
@@ -77,7 +76,7 @@ impl<'a> JudgedSample<'a> {
             == some.len()
             && !counts_rows;
         let column = |column: usize| {
-            let mut cells = Vec::from_iter(some.iter().map(|record| record.typed(column)));
+            let mut cells: Vec<_> = some.iter().map(|record| record.typed(column)).collect();
             // A column that is mostly blank may have nothing in the records that are judged.
             if cells.iter().all(|cell| cell.text.is_empty()) {
                 let all = records.iter().map(|record| record.typed(column));
@@ -86,10 +85,8 @@ impl<'a> JudgedSample<'a> {
                     .take(judged)
                     .collect();
             }
-            let (contents, is_first) = (
-                Contents::of(header, column, &cells),
-                column == 0 && header.width() > 1 && index.is_empty(),
-            );
+            let contents = Contents::of(header, column, &cells);
+            let is_first = column == 0 && header.width() > 1 && index.is_empty();
             let follows_labels = has_labels && some.len() < 100;
             let role = match roles::judge(
                 &contents,
@@ -137,24 +134,24 @@ impl<'a> JudgedSample<'a> {
     }
 
     /// As much of a recipe as the options give.
-    pub(in crate::input) fn given(&self) -> Result<Recipe, crate::input::ReadError> {
+    pub(crate) fn given(&self) -> Result<Recipe, crate::input::ReadError> {
         let has_times = self.columns.iter().any(|column| column.role == Role::Time);
         Recipe::given(self.sample, has_times)
     }
 
-    pub(in crate::input) fn all(&self) -> Subset<'_, 'a> {
+    pub(crate) fn all(&self) -> Subset<'_, 'a> {
         Subset {
             sample: self,
             records: (0..self.records.len()).collect(),
         }
     }
 
-    pub(in crate::input) fn role(&self, column: usize) -> Role {
+    pub(crate) fn role(&self, column: usize) -> Role {
         self.columns[column].role
     }
 
     /// Gives the kind of quantity that most of the columns are.
-    pub(in crate::input) fn usual_role(&self, columns: &[usize]) -> Role {
+    pub(crate) fn usual_role(&self, columns: &[usize]) -> Role {
         let is_most = |&role: &Role| {
             2 * columns
                 .iter()
@@ -168,32 +165,33 @@ impl<'a> JudgedSample<'a> {
             .unwrap_or(Role::Amount)
     }
 
-    pub(in crate::input) fn contents(&self, column: usize) -> &Contents<'a> {
+    pub(crate) fn contents(&self, column: usize) -> &Contents<'a> {
         &self.columns[column].contents
     }
 
-    pub(in crate::input) fn name(&self, column: usize) -> &Words {
+    pub(crate) fn name(&self, column: usize) -> &Words {
         &self.columns[column].contents.name
     }
 
-    pub(in crate::input) fn quoted(&self, column: usize) -> String {
+    pub(crate) fn quoted(&self, column: usize) -> String {
         crate::support::text::quoted(&self.header.name(column))
     }
 
-    pub(in crate::input) fn with_role(&self, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
+    pub(crate) fn with_role(&self, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
         (0..self.columns.len())
             .filter(|&column| wanted(self.role(column)))
             .collect()
     }
 
     /// Returns the columns of times.
-    pub(in crate::input) fn times(&self) -> Vec<usize> {
+    pub(crate) fn times(&self) -> Vec<usize> {
         self.with_role(|role| role == Role::Time)
     }
 
-    pub(in crate::input) fn key(&self, column: usize) -> &Key<'a> {
+    pub(crate) fn key(&self, column: usize) -> &Key<'a> {
         self.columns[column].key.get_or_init(|| {
-            let (mut known, mut values) = (HashMap::default(), Vec::new());
+            let mut known = HashMap::default();
+            let mut values = Vec::new();
             let code = |record: &'a Record| {
                 *known.entry(record.cell(column)).or_insert_with(|| {
                     values.push(record.cell(column));
@@ -208,7 +206,7 @@ impl<'a> JudgedSample<'a> {
     }
 
     /// Each record's value; NaN where it has none.
-    pub(in crate::input) fn numbers(&self, column: usize) -> &[f64] {
+    pub(crate) fn numbers(&self, column: usize) -> &[f64] {
         self.columns[column].numbers.get_or_init(|| {
             let format = self.format(column);
             // Times of day look like durations, but are no amounts.
@@ -221,14 +219,14 @@ impl<'a> JudgedSample<'a> {
     }
 
     /// The time of each of the key's values.
-    pub(in crate::input) fn moments(&self, column: usize) -> &(Vec<Option<Moment>>, Calendar) {
+    pub(crate) fn moments(&self, column: usize) -> &(Vec<Option<Moment>>, Calendar) {
         self.columns[column].moments.get_or_init(|| {
-            let moments = Vec::from_iter(
-                self.key(column)
-                    .values
-                    .iter()
-                    .map(|value| time::parse(value)),
-            );
+            let moments: Vec<_> = self
+                .key(column)
+                .values
+                .iter()
+                .map(|value| time::parse(value))
+                .collect();
             let calendar = self.options.calendar().learn(moments.iter().flatten());
             (moments, calendar)
         })

@@ -15,13 +15,13 @@ use crate::table::{Dimension, Table, Unit, pick};
 use crate::time;
 
 /// More streams than this cannot be told apart.
-pub(in crate::input) const FEW_STREAMS: usize = 20;
+pub(crate) const FEW_STREAMS: usize = 20;
 /// So many stay when there are too many: the first of these that leaves "Other" at most half.
 const FOLDED_TO: [usize; 3] = [10, FEW_STREAMS, 40];
 /// A suggestion is tried on so many records of a file that has more than the sample.
-pub(in crate::input) const TRIED_RECORDS: usize = 1000;
+pub(crate) const TRIED_RECORDS: usize = 1000;
 
-pub(in crate::input) struct Drawn {
+pub(crate) struct Drawn {
     pub table: Table,
     pub spans: Option<Vec<Span>>,
     pub recipe: Recipe,
@@ -31,7 +31,7 @@ pub(in crate::input) struct Drawn {
 }
 
 /// What the suggestion draws of the sample, or of so many records where that is not the whole file.
-pub(in crate::input) fn trial(
+pub(crate) fn trial(
     plan: &Plan,
     sample: &JudgedSample<'_>,
     most: usize,
@@ -47,14 +47,15 @@ pub(in crate::input) fn trial(
     draw(plan, &query, fold, sample.options, plan.notices.clone())
 }
 
-pub(in crate::input) fn draw(
+pub(crate) fn draw(
     plan: &Plan,
     query: &Query<'_>,
     mut fold: Fold<'_>,
     options: &ReadOptions,
     mut notices: Notices,
 ) -> Result<Drawn, ReadError> {
-    let (mut recipe, header) = (plan.recipe.clone(), query.header);
+    let mut recipe = plan.recipe.clone();
+    let header = query.header;
     let options = &ReadOptions {
         date_order: query.options.date_order,
         ..options.clone()
@@ -89,7 +90,7 @@ pub(in crate::input) fn draw(
         .values
         .iter()
         .filter_map(|name| header.column(name, "").ok());
-    let named = Vec::from_iter(asked.map(|column| header.name(column)));
+    let named: Vec<_> = asked.map(|column| header.name(column)).collect();
     if has_sums && !recipe.keep_totals && recipe.under.is_none() {
         (draft, totals) = totals::remove(draft, &recipe, &named, !header.exists(), &mut notices);
     }
@@ -107,7 +108,7 @@ pub(in crate::input) fn draw(
         && recipe.streams.is_none()
         && runs_backwards(&draft, options)
     {
-        let streams = Vec::from_iter((0..draft.count(Dimension::Streams)).rev());
+        let streams: Vec<_> = (0..draft.count(Dimension::Streams)).rev().collect();
         draft = draft.select(Dimension::Streams, &streams);
         recipe.values.reverse();
     }
@@ -169,7 +170,11 @@ fn values(
 /// Fits a step that was chosen from the first records to them all.
 fn step(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     if let Some(first) = recipe.step.filter(|_| plan.is_step_open) {
-        let moments = Vec::from_iter(draft.labels(Dimension::Rows).iter().filter_map(time::parse));
+        let moments: Vec<_> = draft
+            .labels(Dimension::Rows)
+            .iter()
+            .filter_map(time::parse)
+            .collect();
         let fitting = fitting_step(&moments, usize::MAX, options.calendar());
         recipe.step = fitting
             .filter(|fitting| fitting.seconds() > first.seconds())
@@ -271,7 +276,7 @@ fn runs_backwards(draft: &Draft, options: &ReadOptions) -> bool {
 }
 
 /// The share of all but the largest so many.
-pub(in crate::input) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
+pub(crate) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
     if sizes.len() <= top {
         return 0.0;
     }

@@ -60,7 +60,7 @@ impl Role {
 }
 
 /// Where a column stands.
-pub(in crate::input) struct Place {
+pub(crate) struct Place {
     pub is_first: bool,
     pub has_header: bool,
     /// Its cells run 0, 1, 2 or 1, 2, 3 over all the records.
@@ -69,24 +69,29 @@ pub(in crate::input) struct Place {
     pub follows_labels: bool,
 }
 
-pub(in crate::input) fn judge(it: &Contents<'_>, place: &Place) -> Role {
-    match () {
-        () if it.is_nested => Role::Nested,
-        () if it.cells.is_empty() => Role::Empty,
-        () if !it.is_numeric && it.are_times() => Role::Time,
-        () if !it.is_numeric && it.distinct > 1 && it.name.ends_with(Concept::Id) => {
-            Role::Identifier
-        }
-        () if !it.is_numeric => Role::Category,
-        () if it.is_in_series || it.durations.is_some() => Role::Amount,
-        () => key(it, place).unwrap_or_else(|| quantity(it)),
+pub(crate) fn judge(it: &Contents<'_>, place: &Place) -> Role {
+    if it.is_nested {
+        Role::Nested
+    } else if it.cells.is_empty() {
+        Role::Empty
+    } else if !it.is_numeric && it.are_times() {
+        Role::Time
+    } else if !it.is_numeric && it.distinct > 1 && it.name.ends_with(Concept::Id) {
+        Role::Identifier
+    } else if !it.is_numeric {
+        Role::Category
+    } else if it.is_in_series || it.durations.is_some() {
+        Role::Amount
+    } else {
+        key(it, place).unwrap_or_else(|| quantity(it))
     }
 }
 
 /// The kind of key that a column of numbers is, if it is one.
 fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
     use Concept::*;
-    let (name, count) = (&it.name, it.cells.len());
+    let name = &it.name;
+    let count = it.cells.len();
     let is_unnamed = place.has_header
         && (it.title.is_empty() || it.title.starts_with("Unnamed: ") || it.title == "#");
     let are_years = it.are_digits && it.within(1500.0, 2200.0);
@@ -110,74 +115,63 @@ fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
     };
     let are_statuses = count > 2 && it.cells.contains(&"200") && it.cells.iter().all(is_status);
 
-    Some(match () {
-        () if place.is_first
-            && place.counts_rows
-            && place.has_header
-            && (is_unnamed || count > 2) =>
-        {
-            Role::Index
-        }
-        () if are_years && (place.is_first || name.has(Year) || name.is(Time)) => Role::Time,
-        () if are_years
-            && are_consecutive
-            && (it.distinct > 3 || !place.has_header && count > 3) =>
-        {
-            Role::Time
-        }
-        () if are_stamps
-            && (name.has(Time) || are_one_span && (place.is_first || !place.has_header)) =>
-        {
-            Role::Time
-        }
-        () if name.has(TimePart)
-            && it.are_digits
-            && it.within(0.0, 59.0)
-            && (place.is_first || !place.follows_labels) =>
-        {
-            Role::TimePart
-        }
-        () if are_padded => Role::Identifier,
-        () if it.are_digits && name.has(Id) && (are_serial || place.is_first) => Role::Identifier,
-        () if are_statuses && (!place.has_header || name.has(Http)) => Role::Category,
-        () if place.is_first
-            && (is_unnamed
-                || name.is(Label)
-                || it.are_steps()
-                || it.are_digits && it.repeat() && it.spread() < 3.0 * it.distinct as f64) =>
-        {
-            Role::Category
-        }
-        () if name.has(Coordinate) && !it.are_whole() && it.within(-180.0, 180.0) => {
-            Role::Coordinate
-        }
-        () => return None,
-    })
+    let is_index =
+        place.is_first && place.counts_rows && place.has_header && (is_unnamed || count > 2);
+    let is_named_year = are_years && (place.is_first || name.has(Year) || name.is(Time));
+    let is_run_of_years =
+        are_years && are_consecutive && (it.distinct > 3 || !place.has_header && count > 3);
+    let is_stamp =
+        are_stamps && (name.has(Time) || are_one_span && (place.is_first || !place.has_header));
+    let is_time_part = name.has(TimePart)
+        && it.are_digits
+        && it.within(0.0, 59.0)
+        && (place.is_first || !place.follows_labels);
+    let is_named_id = it.are_digits && name.has(Id) && (are_serial || place.is_first);
+    let is_status_code = are_statuses && (!place.has_header || name.has(Http));
+    let are_codes = it.are_digits && it.repeat() && it.spread() < 3.0 * it.distinct as f64;
+    let is_label = place.is_first && (is_unnamed || name.is(Label) || it.are_steps() || are_codes);
+    let is_coordinate = name.has(Coordinate) && !it.are_whole() && it.within(-180.0, 180.0);
+
+    if is_index {
+        Some(Role::Index)
+    } else if is_named_year || is_run_of_years || is_stamp {
+        Some(Role::Time)
+    } else if is_time_part {
+        Some(Role::TimePart)
+    } else if are_padded || is_named_id {
+        Some(Role::Identifier)
+    } else if is_status_code || is_label {
+        Some(Role::Category)
+    } else if is_coordinate {
+        Some(Role::Coordinate)
+    } else {
+        None
+    }
 }
 
 /// Whether the cell is digits with a zero in front, as codes are written.
-pub(in crate::input) fn is_padded(cell: &str) -> bool {
+pub(crate) fn is_padded(cell: &str) -> bool {
     cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn quantity(it: &Contents<'_>) -> Role {
     let negatives = it.numbers.iter().filter(|&&number| number < 0.0).count();
     let is_mixed = negatives > 0 && it.numbers.iter().any(|&number| number > 0.0);
-    match () {
-        () if it.unit == Some("%") || names_a_rate(it.title) => Role::Rate,
-        () if is_mixed
-            && (it.name.has(Concept::Signed)
-                || negatives > 2 && 4 * negatives > it.numbers.len()) =>
-        {
-            Role::Signed
-        }
-        () if it.name.has(Concept::Stock) => Role::Stock,
-        () => Role::Amount,
+    if it.unit == Some("%") || names_a_rate(it.title) {
+        Role::Rate
+    } else if is_mixed
+        && (it.name.has(Concept::Signed) || negatives > 2 && 4 * negatives > it.numbers.len())
+    {
+        Role::Signed
+    } else if it.name.has(Concept::Stock) {
+        Role::Stock
+    } else {
+        Role::Amount
     }
 }
 
 /// Whether the name of a column, a series or a unit says that its values cannot be added.
-pub(in crate::input) fn names_a_rate(text: &str) -> bool {
+pub(crate) fn names_a_rate(text: &str) -> bool {
     // A unit in brackets, such as "(min)", is no word of the name.
     let words = Words::of(text.split(['(', '[']).next().unwrap_or(text));
     text.contains(['%', '‰'])

@@ -10,15 +10,16 @@ use crate::input::read::cell::units::bracketed;
 use crate::input::words::Concept;
 use crate::support::text::{listed, quoted};
 
-pub(in crate::input) struct Series {
+pub(crate) struct Series {
     pub key: usize,
     /// Its values are in different units, so they cannot even be the streams of one chart.
     pub differ_in_unit: bool,
 }
 
 /// Those that vary among these records and that no filter has picked from.
-pub(in crate::input) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
-    let (sample, mut found) = (records.sample, Vec::<Series>::new());
+pub(crate) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
+    let sample = records.sample;
+    let mut found = Vec::<Series>::new();
     let mut keys = sample.with_role(|role| matches!(role, Role::Category | Role::Identifier));
     keys.retain(|&key| {
         sample.name(key).len() < 4 && recipe.filters.iter().all(|filter| filter.column != key)
@@ -31,19 +32,21 @@ pub(in crate::input) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Se
             .filter(|&key| is_unit(key))
             .min_by_key(|&key| (key.abs_diff(value), key < value))
     });
-    keys.retain(|&key| match is_unit(key) {
-        true => nearest.is_none_or(|nearest| nearest == key),
-        false => sample.name(key).has(Concept::Series),
+    keys.retain(|&key| {
+        if is_unit(key) {
+            nearest.is_none_or(|nearest| nearest == key)
+        } else {
+            sample.name(key).has(Concept::Series)
+        }
     });
     keys.truncate(MOST_KEYS);
     keys.sort_by_key(|&key| std::cmp::Reverse(records.distinct(&[key])));
     for key in keys {
-        let names = Vec::from_iter(
-            records
-                .values(key)
-                .filter(|name| !name.is_empty())
-                .take(200),
-        );
+        let names: Vec<_> = records
+            .values(key)
+            .filter(|name| !name.is_empty())
+            .take(200)
+            .collect();
         let differ = |unit: &dyn Fn(&str) -> Option<String>| {
             names.iter().any(|name| unit(name) != unit(names[0]))
         };
@@ -68,16 +71,12 @@ pub(in crate::input) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Se
 }
 
 /// Keeps the records with one value of the key. The notice about that offers the next value.
-pub(in crate::input) fn pick(
-    records: &Subset<'_, '_>,
-    key: usize,
-    value: &str,
-    suggestion: &mut Plan,
-) {
-    let (sample, names) = (
-        records.sample,
-        Vec::from_iter(records.values(key).filter(|name| !name.is_empty())),
-    );
+pub(crate) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion: &mut Plan) {
+    let sample = records.sample;
+    let names: Vec<_> = records
+        .values(key)
+        .filter(|name| !name.is_empty())
+        .collect();
     let next = names
         .iter()
         .position(|name| *name == value)
@@ -101,21 +100,20 @@ pub(in crate::input) fn pick(
 }
 
 /// Where the same things are listed in several units or measures, draws the first.
-pub(in crate::input) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+pub(crate) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     for Series {
         key,
         differ_in_unit,
     } in all(records, &suggestion.recipe)
     {
         let records = records.passing(&suggestion.recipe.filters);
-        let others = Vec::from_iter(
-            records
-                .sample
-                .with_role(Role::is_key)
-                .into_iter()
-                .take(MOST_KEYS)
-                .filter(|&it| !records.determines(it, key) && records.distinct(&[it]) > 1),
-        );
+        let others: Vec<_> = records
+            .sample
+            .with_role(Role::is_key)
+            .into_iter()
+            .take(MOST_KEYS)
+            .filter(|&it| !records.determines(it, key) && records.distinct(&[it]) > 1)
+            .collect();
         // In `year,indicator,value` the indicators are simply the streams, so none has to be picked.
         let is_streams = !differ_in_unit
             && others.len() < 2
@@ -133,8 +131,9 @@ pub(in crate::input) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Pla
 }
 
 /// Doubts a chart that adds or compares values in different units.
-pub(in crate::input) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) {
-    let (sample, recipe) = (records.sample, &suggestion.recipe);
+pub(crate) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+    let sample = records.sample;
+    let recipe = &suggestion.recipe;
     for Series {
         key,
         differ_in_unit,
@@ -143,7 +142,10 @@ pub(in crate::input) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mu
         .filter(|_| !recipe.values.is_empty())
     {
         let mut drawn = recipe.key_columns();
-        let names = Vec::from_iter(records.values(key).filter(|name| !name.is_empty()));
+        let names: Vec<_> = records
+            .values(key)
+            .filter(|name| !name.is_empty())
+            .collect();
         if !drawn.clone().any(|shown| shown == key)
             && (differ_in_unit || !drawn.any(|shown| records.determines(shown, key)))
         {

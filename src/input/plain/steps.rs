@@ -12,16 +12,13 @@ const MOST_YEARS: usize = 120;
 const FEW_ROWS: usize = 5;
 
 /// The precision of the column's times, and their scope, judged by its first values.
-pub(in crate::input) fn precision(
-    records: &Subset<'_, '_>,
-    column: usize,
-) -> Option<(Period, Scope)> {
+pub(crate) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Period, Scope)> {
     let cells = records
         .records
         .iter()
         .map(|&record| records.sample.records[record].cell(column))
         .filter(|cell| !cell.is_empty());
-    let some = Vec::from_iter(cells.take(50).map(time::parse));
+    let some: Vec<_> = cells.take(50).map(time::parse).collect();
     let finest = some
         .iter()
         .flatten()
@@ -31,7 +28,7 @@ pub(in crate::input) fn precision(
 }
 
 /// Whether the records are events at most minutes apart, for which a count is the natural chart.
-pub(in crate::input) fn is_log(records: &Subset<'_, '_>) -> bool {
+pub(crate) fn is_log(records: &Subset<'_, '_>) -> bool {
     let is_fast = |&column: &usize| {
         let is_fine = precision(records, column)
             .is_some_and(|(period, scope)| period <= Period::Second && scope != Scope::Day);
@@ -49,7 +46,7 @@ pub(in crate::input) fn is_log(records: &Subset<'_, '_>) -> bool {
 }
 
 /// The distinct times of a column.
-pub(in crate::input) struct Times {
+pub(crate) struct Times {
     pub moments: Vec<Moment>,
     /// The median seconds between them.
     pub usual_gap: Option<f64>,
@@ -62,22 +59,20 @@ pub(in crate::input) struct Times {
 impl Times {
     pub fn of(records: &Subset<'_, '_>, column: usize) -> Self {
         let (all, calendar) = records.sample.moments(column);
-        let moments = Vec::from_iter(
-            records
-                .present(column)
-                .into_iter()
-                .filter_map(|code| all[code]),
-        );
-        let mut times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
+        let moments: Vec<_> = records
+            .present(column)
+            .into_iter()
+            .filter_map(|code| all[code])
+            .collect();
+        let mut times: Vec<_> = moments.iter().map(|moment| calendar.time(moment)).collect();
         // Weekdays and months may come in any order.
         let are_sorted =
             times.is_sorted() || moments.iter().any(|moment| moment.scope != Scope::Calendar);
         times.sort_unstable();
-        let mut steps = Vec::from_iter(
-            times
-                .windows(2)
-                .map(|pair| pair[1].duration_since(pair[0]).as_secs_f64()),
-        );
+        let mut steps: Vec<_> = times
+            .windows(2)
+            .map(|pair| pair[1].duration_since(pair[0]).as_secs_f64())
+            .collect();
         steps.sort_by(f64::total_cmp);
         let is_steady =
             |usual: &f64| steps[steps.len() * 3 / 4] - steps[steps.len() / 8] <= 0.12 * usual;
@@ -110,16 +105,12 @@ fn without_strays(mut times: &[DateTime]) -> &[DateTime] {
 
 /// The finest period that gives few enough rows for so many records. If that leaves only a handful, a finer
 /// one or a multiple of that.
-pub(in crate::input) fn fitting_step(
-    moments: &[Moment],
-    records: usize,
-    given: Calendar,
-) -> Option<Step> {
+pub(crate) fn fitting_step(moments: &[Moment], records: usize, given: Calendar) -> Option<Step> {
     let calendar = given.learn(moments);
     let finest = moments
         .iter()
         .min_by_key(|moment| calendar.precision(moment))?;
-    let mut all = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
+    let mut all: Vec<_> = moments.iter().map(|moment| calendar.time(moment)).collect();
     all.sort_unstable();
     all.dedup();
     let times = without_strays(&all);
@@ -141,7 +132,7 @@ pub(in crate::input) fn fitting_step(
     let precision = calendar.precision(finest);
     let steps = Step::usual()
         .filter(|step| step.period >= precision && step.period.suits(precision, finest.scope));
-    let periods = Vec::from_iter(steps.clone().filter(|step| step.count == 1));
+    let periods: Vec<_> = steps.clone().filter(|step| step.count == 1).collect();
     let fits = |step: &Step| {
         rows(*step)
             <= if step.period == Period::Year {

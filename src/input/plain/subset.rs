@@ -10,7 +10,7 @@ use foldhash::HashSet;
 
 /// Some of a sample's records, by their places in it.
 #[derive(Clone)]
-pub(in crate::input) struct Subset<'s, 'a> {
+pub(crate) struct Subset<'s, 'a> {
     pub sample: &'s JudgedSample<'a>,
     pub records: Vec<usize>,
 }
@@ -42,12 +42,12 @@ impl<'s, 'a> Subset<'s, 'a> {
 
     /// The records that pass the test, or all of them if none does.
     pub fn narrowed(&self, passes: impl Fn(usize) -> bool) -> Self {
-        let records = Vec::from_iter(
-            self.records
-                .iter()
-                .copied()
-                .filter(|&record| passes(record)),
-        );
+        let records: Vec<_> = self
+            .records
+            .iter()
+            .copied()
+            .filter(|&record| passes(record))
+            .collect();
         if records.is_empty() {
             self.clone()
         } else {
@@ -97,7 +97,7 @@ impl<'s, 'a> Subset<'s, 'a> {
             let mix = |(mixed, code): (&mut u64, usize)| {
                 *mixed = (*mixed ^ code as u64)
                     .wrapping_mul(0x9e37_79b9_7f4a_7c15)
-                    .rotate_left(29)
+                    .rotate_left(29);
             };
             mixed.iter_mut().zip(self.codes(key)).for_each(mix);
         }
@@ -128,13 +128,13 @@ impl<'s, 'a> Subset<'s, 'a> {
     /// The keys that tell records apart, without those that only describe or number them.
     pub fn telling_keys(&self) -> Vec<usize> {
         let repeats = |&key: &usize| (2..=self.len() * 9 / 10).contains(&self.distinct(&[key]));
-        let mut keys = Vec::from_iter(
-            self.sample
-                .with_role(Role::is_key)
-                .into_iter()
-                .take(MOST_KEYS)
-                .filter(repeats),
-        );
+        let mut keys: Vec<_> = self
+            .sample
+            .with_role(Role::is_key)
+            .into_iter()
+            .take(MOST_KEYS)
+            .filter(repeats)
+            .collect();
         // Try dropping remarks and codes first, as they often repeat another key.
         let mut by_doubt = keys.clone();
         by_doubt.sort_by_key(|&key| {
@@ -146,7 +146,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         });
         let distinct = self.distinct(&keys);
         for key in by_doubt {
-            let others = Vec::from_iter(keys.iter().copied().filter(|&other| other != key));
+            let others: Vec<_> = keys.iter().copied().filter(|&other| other != key).collect();
             if self.distinct(&others) == distinct {
                 keys = others;
             }
@@ -200,10 +200,9 @@ impl<'s, 'a> Subset<'s, 'a> {
             let sizes = self
                 .numbers(column)
                 .map(|number| if number.is_nan() { 0.0 } else { number.abs() });
-            weights
-                .iter_mut()
-                .zip(sizes)
-                .for_each(|(weight, size)| *weight += size);
+            for (weight, size) in weights.iter_mut().zip(sizes) {
+                *weight += size;
+            }
         }
         weights
     }

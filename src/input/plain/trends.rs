@@ -28,31 +28,34 @@ fn in_time_order(records: &Subset<'_, '_>, time: usize) -> Vec<(jiff::civil::Dat
     let (moments, calendar) = records.sample.moments(time);
     let timed =
         |(place, code): (usize, usize)| Some((calendar.time(moments[code].as_ref()?), place));
-    let mut places = Vec::from_iter(records.codes(time).enumerate().filter_map(timed));
+    let mut places: Vec<_> = records.codes(time).enumerate().filter_map(timed).collect();
     places.sort_unstable();
     places
 }
 
 /// Gives those of the columns that only follow the time, and so are no amounts. Either such a column counts
 /// the times one by one, or each time has several records whose values all lie above those of the time before.
-pub(in crate::input) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec<usize> {
+pub(crate) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec<usize> {
     let Some(time) = time_column(records).filter(|_| columns.len() <= MOST_COLUMNS) else {
         return Vec::new();
     };
     let places = in_time_order(records, time);
-    let times = Vec::from_iter(places.chunk_by(|a, b| a.0 == b.0));
+    let times: Vec<_> = places.chunk_by(|a, b| a.0 == b.0).collect();
     if places.len() < LEAST_RECORDS || times.len() < LEAST_TIMES {
         return Vec::new();
     }
     let follows = |&column: &usize| {
-        let numbers = Vec::from_iter(records.numbers(column));
-        let ranges = Vec::from_iter(times.iter().map(|own| {
-            let values = own.iter().map(|&(_, place)| numbers[place]);
-            (
-                values.clone().fold(f64::NAN, f64::min),
-                values.fold(f64::NAN, f64::max),
-            )
-        }));
+        let numbers: Vec<_> = records.numbers(column).collect();
+        let ranges: Vec<_> = times
+            .iter()
+            .map(|own| {
+                let values = own.iter().map(|&(_, place)| numbers[place]);
+                (
+                    values.clone().fold(f64::NAN, f64::min),
+                    values.fold(f64::NAN, f64::max),
+                )
+            })
+            .collect();
         let counts = ranges
             .windows(2)
             .all(|pair| pair[0].0 == pair[0].1 && pair[1].0 == pair[0].1 + 1.0);
@@ -68,8 +71,9 @@ pub(in crate::input) fn following_time(records: &Subset<'_, '_>, columns: &[usiz
 }
 
 /// Warns of a chart that sums a running total over time.
-pub(in crate::input) fn doubt_running_totals(records: &Subset<'_, '_>, suggestion: &mut Plan) {
-    let (sample, recipe) = (records.sample, &suggestion.recipe);
+pub(crate) fn doubt_running_totals(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+    let sample = records.sample;
+    let recipe = &suggestion.recipe;
     let is_summed = recipe.rows.is_grouped()
         && recipe.aggregation == Aggregation::Sum
         && sample.options.aggregate.is_none();
@@ -92,7 +96,7 @@ pub(in crate::input) fn doubt_running_totals(records: &Subset<'_, '_>, suggestio
     }
     let things = records.combined(&things);
     let only_rises = |&column: &usize| {
-        let numbers = Vec::from_iter(records.numbers(column));
+        let numbers: Vec<_> = records.numbers(column).collect();
         let mut latest = HashMap::default();
         let mut rises = 0;
         for &(_, place) in places.iter().filter(|(_, place)| !numbers[*place].is_nan()) {
@@ -110,7 +114,7 @@ pub(in crate::input) fn doubt_running_totals(records: &Subset<'_, '_>, suggestio
         .copied()
         .take(MOST_COLUMNS)
         .filter(only_rises);
-    let names = Vec::from_iter(running.map(|column| sample.header.name(column)));
+    let names: Vec<_> = running.map(|column| sample.header.name(column)).collect();
     if !names.is_empty() {
         let names = listed(&names, 3);
         let text = format!(

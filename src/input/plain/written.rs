@@ -12,18 +12,16 @@ use crate::input::read::cell::number;
 use crate::support::text::{listed, quoted};
 
 /// The keys of some records, and their columns of numbers.
-pub(in crate::input) struct Shape<'r, 's, 'a> {
+pub(crate) struct Shape<'r, 's, 'a> {
     records: &'r Subset<'s, 'a>,
     /// The keys that vary and are mostly filled in. Of a name and its code, only one is kept.
     keys: Vec<usize>,
     measures: Vec<usize>,
 }
 
-pub(in crate::input) fn suggestion(
-    records: &Subset<'_, '_>,
-    given: &Recipe,
-) -> Result<Plan, ReadError> {
-    let (options, mut suggestion) = (records.sample.options, Plan::of(given.clone()));
+pub(crate) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Plan, ReadError> {
+    let options = records.sample.options;
+    let mut suggestion = Plan::of(given.clone());
     suggestion.are_values_guessed = given.values.is_empty();
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
     if !has_rows && given.values.is_empty() {
@@ -33,7 +31,8 @@ pub(in crate::input) fn suggestion(
     if !has_rows {
         Shape::of(records, given).choose_rows(&mut suggestion);
     }
-    let (recipe, sample) = (&mut suggestion.recipe, records.sample);
+    let recipe = &mut suggestion.recipe;
+    let sample = records.sample;
     // Under `--answers`, or `--bins` or `--split` with no values named, records are counted.
     let is_counted = options.count || given.rows.is_grouped() && options.rows.is_none();
     if recipe.values.is_empty() && !is_counted && recipe.streams.is_none() {
@@ -58,7 +57,8 @@ pub(in crate::input) fn suggestion(
 
 impl<'r, 's, 'a> Shape<'r, 's, 'a> {
     pub fn of(records: &'r Subset<'s, 'a>, given: &Recipe) -> Self {
-        let (sample, mut keys) = (records.sample, Vec::new());
+        let sample = records.sample;
+        let mut keys = Vec::new();
         let is_free = |&key: &usize| !given.values.contains(&key) && !sample.header.is_extra(key);
         for key in sample
             .with_role(Role::is_key)
@@ -80,7 +80,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             }
         }
         let drawn = |(column, reason): (usize, Option<_>)| {
-            Some(column).filter(|_| reason.is_none() && sample.role(column).is_quantity())
+            (reason.is_none() && sample.role(column).is_quantity()).then_some(column)
         };
         let measures = match &given.values[..] {
             [] => columns::judged(records, &[])
@@ -98,11 +98,17 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 
     /// Whether this is a table in shape: a few columns of labels that tell its rows apart, and then only numbers.
     pub fn needs_no_choice(&self) -> bool {
-        let (records, sample) = (self.records, self.records.sample);
+        let records = self.records;
+        let sample = self.records.sample;
         let (Some(&first), Some(label)) = (self.measures.first(), self.own_label()) else {
             return !self.measures.is_empty() && (self.keys.is_empty() || self.is_nested());
         };
-        let others = Vec::from_iter(self.keys.iter().copied().filter(|&key| key != label));
+        let others: Vec<_> = self
+            .keys
+            .iter()
+            .copied()
+            .filter(|&key| key != label)
+            .collect();
         let is_late = |&key: &usize| {
             key > first && !(sample.contents(key).is_numeric && records.is_unique(&[key]))
         };
@@ -144,14 +150,11 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
     }
 
     fn choose_rows(&self, suggestion: &mut Plan) {
-        let (sample, recipe, notices) = (
-            self.records.sample,
-            &mut suggestion.recipe,
-            &mut suggestion.notices,
-        );
-        let (label, labelled_by) = (self.label(recipe), |column: usize| {
-            Override::Label(sample.header.reference(column))
-        });
+        let sample = self.records.sample;
+        let recipe = &mut suggestion.recipe;
+        let notices = &mut suggestion.notices;
+        let label = self.label(recipe);
+        let labelled_by = |column: usize| Override::Label(sample.header.reference(column));
         let is_summed = |&time: &usize| {
             recipe.step.is_some()
                 || sample.contents(time).is_numeric
@@ -159,8 +162,9 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
                     && recipe.values.is_empty()
         };
         if let Some([rows, streams]) = self.long().filter(|_| recipe.values.is_empty()) {
-            (recipe.rows, recipe.streams, recipe.values) =
-                (Rows::Grouped(rows), Some(streams), self.measures.clone());
+            recipe.rows = Rows::Grouped(rows);
+            recipe.streams = Some(streams);
+            recipe.values = self.measures.clone();
             suggestion.is_long = self.records.is_unique(&[rows, streams]) || self.keys.len() == 2;
             let [rows_name, streams, values] =
                 [rows, streams, self.measures[0]].map(|column| sample.quoted(column));
@@ -211,7 +215,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 
     /// The column that names each record.
     fn label(&self, recipe: &Recipe) -> Option<usize> {
-        let (records, sample) = (self.records, self.records.sample);
+        let records = self.records;
+        let sample = self.records.sample;
         if sample.options.auto && self.needs_no_choice() && self.own_label().is_some() {
             return self.own_label();
         }
@@ -243,12 +248,12 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 
     /// The keys whose values repeat; none if those of the first key are all different.
     fn repeating(&self) -> Vec<usize> {
-        let keys = Vec::from_iter(
-            self.keys
-                .iter()
-                .copied()
-                .filter(|&key| !self.records.is_unique(&[key])),
-        );
+        let keys: Vec<_> = self
+            .keys
+            .iter()
+            .copied()
+            .filter(|&key| !self.records.is_unique(&[key]))
+            .collect();
         if keys.first() == self.keys.first() {
             keys
         } else {
@@ -258,7 +263,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 
     /// The two keys of a table with one value for each pair of them.
     fn long(&self) -> Option<[usize; 2]> {
-        let (records, sample) = (self.records, self.records.sample);
+        let records = self.records;
+        let sample = self.records.sample;
         let keys = if self.measures.len() == 1 {
             self.repeating()
         } else {
@@ -295,9 +301,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 
     /// The time of a table with several values for each time and each place.
     fn panel_time(&self) -> Option<usize> {
-        let (keys, is_time) = (self.repeating(), |key: &usize| {
-            self.records.sample.role(*key).is_time()
-        });
+        let keys = self.repeating();
+        let is_time = |key: &usize| self.records.sample.role(*key).is_time();
         let is_panel =
             !keys.iter().all(is_time) && !self.measures.is_empty() && self.records.is_unique(&keys);
         keys.iter().copied().find(is_time).filter(|_| is_panel)
@@ -305,10 +310,12 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 }
 
 fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
-    let (header, all) = (records.sample.header, records.sample.records);
+    let header = records.sample.header;
+    let all = records.sample.records;
     // A lone column with any numbers in it was meant to be drawn, so the error names its first cell of text.
-    if let [column] =
-        Vec::from_iter((0..header.width()).filter(|column| !used.contains(column)))[..]
+    if let [column] = (0..header.width())
+        .filter(|column| !used.contains(column))
+        .collect::<Vec<_>>()[..]
         && all
             .iter()
             .any(|record| number::is_number(record.cell(column)))

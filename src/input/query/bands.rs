@@ -87,12 +87,16 @@ impl Bands {
     pub(super) fn text(&self) -> String {
         match self {
             Self::Width { digits, scale } => (digits / scale).to_string(),
-            Self::Edges(edges) => Vec::from_iter(edges.iter().map(f64::to_string)).join(","),
+            Self::Edges(edges) => edges
+                .iter()
+                .map(f64::to_string)
+                .collect::<Vec<_>>()
+                .join(","),
         }
     }
 
     /// Round bands for these values. Unless `are_all`, others may come that lie anywhere.
-    pub(in crate::input) fn fitting(mut values: Vec<f64>, are_all: bool) -> Option<Self> {
+    pub(crate) fn fitting(mut values: Vec<f64>, are_all: bool) -> Option<Self> {
         values.sort_by(f64::total_cmp);
         let (&least, &most) = values.first().zip(values.last())?;
         // A hundredth at either end may be strays.
@@ -118,9 +122,9 @@ impl Bands {
         if are_all && (most - least) / width <= MOST_FITTED {
             return Some(even);
         }
-        let mut edges = Vec::from_iter(
-            (even.index(low)..=even.index(high) + 1).filter_map(|band| even.edge(band)),
-        );
+        let mut edges: Vec<_> = (even.index(low)..=even.index(high) + 1)
+            .filter_map(|band| even.edge(band))
+            .collect();
         edges.dedup();
         (edges.len() > 1).then_some(Self::Edges(edges))
     }
@@ -147,22 +151,21 @@ impl Bands {
     }
 
     /// The parts of a band that has both edges. Whole numbers are told no finer than by ones.
-    pub(in crate::input) fn within(&self, band: i64, are_whole: bool) -> Option<Self> {
+    pub(crate) fn within(&self, band: i64, are_whole: bool) -> Option<Self> {
         let (low, high) = self.edge(band).zip(self.edge(band + 1))?;
         let even = Self::of_width(round_above((high - low) / 10.0).max(f64::from(are_whole)));
         let inner = (even.index(low) + 1..=even.index(high)).filter_map(|band| even.edge(band));
-        let edges = Vec::from_iter(
-            [low]
-                .into_iter()
-                .chain(inner.filter(|&edge| edge < high))
-                .chain([high]),
-        );
+        let edges: Vec<_> = [low]
+            .into_iter()
+            .chain(inner.filter(|&edge| edge < high))
+            .chain([high])
+            .collect();
         (edges.len() > 2).then_some(Self::Edges(edges))
     }
 
     /// The number of the band that holds the value.
     #[inline]
-    pub(in crate::input) fn index(&self, value: f64) -> i64 {
+    pub(crate) fn index(&self, value: f64) -> i64 {
         match self {
             Self::Width { digits, scale } => {
                 let nearest = (value * scale / digits).round().clamp(-1e18, 1e18);
@@ -203,7 +206,7 @@ impl Bands {
     }
 
     /// The band that has this label.
-    pub(in crate::input) fn labelled(&self, label: &str, format: &ColumnFormat) -> Option<i64> {
+    pub(crate) fn labelled(&self, label: &str, format: &ColumnFormat) -> Option<i64> {
         let is_end =
             |&(at, it): &(usize, char)| !(it.is_ascii_digit() || it == '.' || at == 0 && it == '-');
         let low = label[..label
@@ -219,12 +222,7 @@ impl Bands {
     }
 
     /// Those that keep the records of a band.
-    pub(in crate::input) fn filters(
-        &self,
-        band: i64,
-        column: usize,
-        format: &ColumnFormat,
-    ) -> Vec<Filter> {
+    pub(crate) fn filters(&self, band: i64, column: usize, format: &ColumnFormat) -> Vec<Filter> {
         let bound = |(edge, relation): (Option<f64>, Relation)| {
             Some(Filter::new(
                 column,
@@ -243,12 +241,13 @@ impl Bands {
 
     /// Refuses a run of bands that is too long to draw.
     pub(super) fn check(&self, [first, last]: [i64; 2]) -> Result<(), ReadError> {
-        match last.saturating_sub(first) < MOST_BANDS {
-            true => Ok(()),
-            false => Err(ReadError::new(format!(
+        if last.saturating_sub(first) < MOST_BANDS {
+            Ok(())
+        } else {
+            Err(ReadError::new(format!(
                 "--bins: a width of {} gives more than {MOST_BANDS} bands; give a larger one, edges, or only the column",
                 self.text()
-            ))),
+            )))
         }
     }
 
@@ -260,8 +259,10 @@ impl Bands {
         keys: &Keys,
         keeps_empty: bool,
     ) -> Result<Draft, ReadError> {
-        let seen = Vec::from_iter((0..keys.labels.len()).map(|index| keys.band(index)));
-        let mut bands = Vec::from_iter(seen.iter().flatten().copied());
+        let seen: Vec<_> = (0..keys.labels.len())
+            .map(|index| keys.band(index))
+            .collect();
+        let mut bands: Vec<_> = seen.iter().flatten().copied().collect();
         if let (Self::Edges(edges), true) = (self, keeps_empty) {
             bands.extend([1, edges.len() as i64 - 1]);
         }
@@ -281,7 +282,7 @@ impl Bands {
                 Some(labels.len() - 1)
             }
         };
-        let places = Vec::from_iter(seen.iter().zip(keys.labels.iter()).map(place));
+        let places: Vec<_> = seen.iter().zip(keys.labels.iter()).map(place).collect();
         check_size(labels.len(), draft.count(dimension.other()), 0, 0)?;
         Ok(draft.regrouped(dimension, labels, &places, None))
     }

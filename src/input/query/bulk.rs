@@ -54,7 +54,7 @@ impl Sink for BlockFold<'_> {
 type Folded<'a> = (Block, Result<Option<BlockFold<'a>>, ReadError>);
 type BlockToFold<'a> = (Block, BlockFold<'a>, SyncSender<Folded<'a>>);
 
-pub(in crate::input) struct Bulk<'a> {
+pub(crate) struct Bulk<'a> {
     query: &'a Query<'a>,
     guide: Option<Guide<'a>>,
     workers: usize,
@@ -97,7 +97,8 @@ impl<'a> Bulk<'a> {
         };
         let [mut wanted, numbers] =
             [self.query.columns(), self.query.number_columns()].map(|it| files.own_columns(&it));
-        let (guide, span) = (self.guide.as_ref(), || self.guide.as_ref().map(Guide::span));
+        let guide = self.guide.as_ref();
+        let span = || self.guide.as_ref().map(Guide::span);
         wanted.extend(
             span()
                 .map(|span| span.column)
@@ -107,23 +108,28 @@ impl<'a> Bulk<'a> {
         let Some(scanner) = files.body.records.scanner(wanted, numbers) else {
             return Ok(());
         };
-        let (header, placing) = (files.body.header.clone(), files.placing());
+        let header = files.body.header.clone();
+        let placing = files.placing();
         let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
-        let (queue, plain) = (Mutex::new(queue), &PlainRows::under(&header));
+        let queue = Mutex::new(queue);
+        let plain = &PlainRows::under(&header);
         let work = |(mut block, mut fold, result): BlockToFold<'a>| {
             let outcome = Scanner::scan(&scanner, &mut block, plain, &mut fold);
             let _ = result.send((block, outcome.map(|is_plain| is_plain.then_some(fold))));
         };
         thread::scope(|scope| {
-            let (jobs, mut pending, mut helpers) =
-                (jobs, VecDeque::<Receiver<Folded<'a>>>::new(), 1);
-            let (mut line, mut is_taking) = (start, true);
+            let jobs = jobs;
+            let mut pending = VecDeque::<Receiver<Folded<'a>>>::new();
+            let mut helpers = 1;
+            let mut line = start;
+            let mut is_taking = true;
             loop {
                 let ready = pending.front().and_then(|result| result.try_recv().ok());
                 let idle = guide.and_then(|guide| guide.idle_after(line));
                 // A block that is still being folded may go back, so a jump must wait for them all.
                 if let Some(idle) = idle.filter(|_| is_taking && pending.is_empty()) {
-                    (is_taking, line) = (files.body.skip(idle)?, idle.last_line());
+                    is_taking = files.body.skip(idle)?;
+                    line = idle.last_line();
                     continue;
                 }
                 if ready.is_none()
@@ -176,19 +182,20 @@ impl<'a> Bulk<'a> {
                     self.resumes_after =
                         block.stretch.last_line() + self.backoff * block.stretch.lines;
                     self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
-                    let rest =
-                        Vec::from_iter(pending.iter().filter_map(next).map(|(block, _)| block));
-                    rest.into_iter()
-                        .rev()
-                        .chain([block])
-                        .for_each(|block| files.body.records.give_back(block));
+                    let rest: Vec<_> = pending
+                        .iter()
+                        .filter_map(next)
+                        .map(|(block, _)| block)
+                        .collect();
+                    for block in rest.into_iter().rev().chain([block]) {
+                        files.body.records.give_back(block);
+                    }
                     return Ok(());
                 };
                 fold.merge(later, block.stretch.last_line())?;
-                guide
-                    .zip(times)
-                    .into_iter()
-                    .for_each(|(guide, times)| guide.add(block.stretch, times));
+                if let Some((guide, times)) = guide.zip(times) {
+                    guide.add(block.stretch, times);
+                }
                 files.body.pass(block.stretch);
                 self.backoff = 0;
                 self.spares.extend(block.into_spare());

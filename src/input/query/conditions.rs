@@ -5,7 +5,7 @@ use crate::input::ReadError;
 use crate::input::read::format::Row;
 use crate::input::read::sample::Sample;
 
-pub(in crate::input) struct Conditions(pub Vec<(Filter, Notation)>);
+pub(crate) struct Conditions(pub Vec<(Filter, Notation)>);
 
 impl Conditions {
     pub fn new<'f>(filters: impl IntoIterator<Item = &'f Filter>, sample: Sample<'_>) -> Self {

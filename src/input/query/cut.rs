@@ -54,7 +54,7 @@ impl Cut {
 }
 
 /// The separator that most of the cells have, if any has one.
-pub(in crate::input) fn usual_separator<'c>(
+pub(crate) fn usual_separator<'c>(
     cells: impl Iterator<Item = &'c str> + Clone,
 ) -> Option<&'static str> {
     let counts = [",", "|", ";"].map(|mark| {
@@ -73,7 +73,7 @@ pub(in crate::input) fn usual_separator<'c>(
 }
 
 /// Gives the items of a list that are not blank. JSON and Python put brackets around it, and quotes around each.
-pub(in crate::input) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
+pub(crate) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
     let inside = list
         .strip_prefix('[')
         .and_then(|it| it.strip_suffix(']'))

@@ -9,7 +9,7 @@ use crate::table::{Dimension, Labels, Table, Unit, pick};
 pub(crate) type Span = Option<[u64; 2]>;
 
 #[derive(Clone, Default)]
-pub(in crate::input) struct Draft {
+pub(crate) struct Draft {
     pub corner: String,
     pub unit: Unit,
     pub aggregation: Aggregation,
@@ -37,10 +37,13 @@ impl Draft {
         labels: [Labels; 2],
         cells: impl Iterator<Item = ([u32; 2], Aggregate)>,
     ) -> Self {
-        let (mut places, mut merged) = (HashMap::default(), Vec::new());
+        let mut places = HashMap::default();
+        let mut merged = Vec::new();
         for (cell, aggregate) in cells {
             let place = *places.entry(cell).or_insert(merged.len());
-            merged.extend((place == merged.len()).then_some((cell, Aggregate::Empty)));
+            if place == merged.len() {
+                merged.push((cell, Aggregate::Empty));
+            }
             merged[place].1.merge(aggregate);
         }
         let mut values = vec![f64::NAN; labels[0].len() * labels[1].len()];
@@ -86,12 +89,11 @@ impl Draft {
             return streams.map(Iterator::sum).collect();
         }
         let mut totals = vec![0.0; self.count(Dimension::Rows)];
-        streams.for_each(|values| {
-            totals
-                .iter_mut()
-                .zip(values)
-                .for_each(|(total, value)| *total += value)
-        });
+        for values in streams {
+            for (total, value) in totals.iter_mut().zip(values) {
+                *total += value;
+            }
+        }
         totals
     }
 
@@ -105,10 +107,11 @@ impl Draft {
         times: Option<&[i64]>,
     ) -> Self {
         let mut sources = vec![Vec::new(); labels.len()];
-        places
-            .iter()
-            .enumerate()
-            .for_each(|(line, place)| place.iter().for_each(|&place| sources[place].push(line)));
+        for (line, place) in places.iter().enumerate() {
+            if let Some(place) = *place {
+                sources[place].push(line);
+            }
+        }
         let spans = self.spans.take().and_then(|spans| match dimension {
             Dimension::Rows if sources.iter().any(|lines| lines.len() > 1) => None,
             Dimension::Rows => Some(sources.iter().map(|lines| spans[*lines.first()?]).collect()),
@@ -128,14 +131,12 @@ impl Draft {
             return Self { spans, ..self }.with_cells(all_labels, moved);
         }
         let aggregate = |line: usize, place: usize| {
-            let (value, row) = (
-                self.value(dimension, line, place),
-                if dimension == Dimension::Rows {
-                    line
-                } else {
-                    place
-                },
-            );
+            let value = self.value(dimension, line, place);
+            let row = if dimension == Dimension::Rows {
+                line
+            } else {
+                place
+            };
             if value.is_nan() {
                 Aggregate::Empty
             } else {
@@ -169,8 +170,9 @@ impl Draft {
                 ..self
             };
         }
-        let cells =
-            Vec::from_iter(cells.map(|cell| (cell.map(|index| index as u32), merged(cell))));
+        let cells: Vec<_> = cells
+            .map(|cell| (cell.map(|index| index as u32), merged(cell)))
+            .collect();
         Self { spans, ..self }.with_cells(all_labels, cells.into_iter())
     }
 
@@ -182,10 +184,9 @@ impl Draft {
         let labels = self.labels(dimension).select(lines);
         if self.aggregates.is_some() {
             let mut places = vec![None; self.count(dimension)];
-            lines
-                .iter()
-                .enumerate()
-                .for_each(|(place, &line)| places[line] = Some(place));
+            for (place, &line) in lines.iter().enumerate() {
+                places[line] = Some(place);
+            }
             return self.regrouped(dimension, labels, &places, None);
         }
         self.values = match dimension {
@@ -210,16 +211,16 @@ impl Draft {
     }
 
     pub(super) fn transposed(mut self) -> Self {
-        let (rows, values) = (self.count(Dimension::Rows), &self.values);
+        let rows = self.count(Dimension::Rows);
+        let values = &self.values;
         self.values = (0..rows)
             .flat_map(|row| values[row..].iter().step_by(rows))
             .copied()
             .collect();
         self.labels.swap(0, 1);
-        self.aggregates
-            .iter_mut()
-            .flatten()
-            .for_each(|(cell, _)| cell.swap(0, 1));
+        for (cell, _) in self.aggregates.iter_mut().flatten() {
+            cell.swap(0, 1);
+        }
         Self {
             corner: String::new(),
             spans: None,
@@ -229,10 +230,8 @@ impl Draft {
 
     /// How many cells are below zero, and the row and stream of the first.
     pub(super) fn negatives(&self) -> Option<(usize, [&str; 2])> {
-        let (first, rows) = (
-            self.values.iter().position(|&value| value < 0.0)?,
-            self.count(Dimension::Rows),
-        );
+        let first = self.values.iter().position(|&value| value < 0.0)?;
+        let rows = self.count(Dimension::Rows);
         let count = self.values.iter().filter(|&&value| value < 0.0).count();
         Some((
             count,
@@ -253,13 +252,13 @@ impl Draft {
             spans,
             ..
         } = self;
-        values.iter_mut().for_each(|value| {
+        for value in &mut values {
             *value = if *value >= *crate::table::WEIGHT_RANGE.start() {
                 *value
             } else {
                 0.0
-            }
-        });
+            };
+        }
         (
             Table::from_columns(corner, rows, streams, values).with_unit(unit),
             spans,

@@ -3,7 +3,8 @@
 const DECIMALS: usize = 18;
 
 const POWERS: [i64; DECIMALS + 1] = {
-    let (mut powers, mut place) = ([1; DECIMALS + 1], 1);
+    let mut powers = [1; DECIMALS + 1];
+    let mut place = 1;
     while place <= DECIMALS {
         powers[place] = 10 * powers[place - 1];
         place += 1;

@@ -117,13 +117,16 @@ impl Filter {
         }
     }
 
-    pub(in crate::input) fn parse(text: &str, header: &Header) -> Result<Self, ReadError> {
+    pub(crate) fn parse(text: &str, header: &Header) -> Result<Self, ReadError> {
         let split = |at: usize| {
             SIGNS.iter().find_map(|&(sign, relation)| {
                 Some((&text[..at], relation, text[at..].strip_prefix(sign)?.trim()))
             })
         };
-        let splits = Vec::from_iter(text.char_indices().filter_map(|(at, _)| split(at)));
+        let splits: Vec<_> = text
+            .char_indices()
+            .filter_map(|(at, _)| split(at))
+            .collect();
         // A column's name may hold a sign too. In `a~b=1`, a column "a~b" comes before a column "a".
         let known = splits
             .iter()
@@ -174,7 +177,7 @@ impl Filter {
         )
     }
 
-    pub(in crate::input) fn notation(&self, sample: Sample<'_>) -> Notation {
+    pub(crate) fn notation(&self, sample: Sample<'_>) -> Notation {
         let Operand::Typed {
             text, time: bound, ..
         } = &self.operand
@@ -250,8 +253,9 @@ impl Filter {
         };
         let is_alike =
             notation.calendar == calendar && bound.scope == scope && !calendar.leaves_open(bound);
-        (is_alike && notation.are_times && (number.is_none() || notation.are_stamps))
-            .then_some(())?;
+        if !(is_alike && notation.are_times && (number.is_none() || notation.are_stamps)) {
+            return None;
+        }
         let period = calendar.precision(bound);
         let start = time::microseconds(period.start(calendar.time(bound)));
         // Periods of one kind differ in length, but none is twice the usual one.
@@ -265,11 +269,7 @@ impl Filter {
         }
     }
 
-    pub(in crate::input) fn passes(
-        &self,
-        cell: Cell<'_>,
-        notation: &Notation,
-    ) -> Result<bool, ReadError> {
+    pub(crate) fn passes(&self, cell: Cell<'_>, notation: &Notation) -> Result<bool, ReadError> {
         let holds = |ordering: Option<Ordering>| match self.relation {
             Relation::Is | Relation::Holds => ordering == Some(Ordering::Equal),
             Relation::IsNot | Relation::Lacks => ordering != Some(Ordering::Equal),
@@ -359,12 +359,12 @@ pub(super) fn seconds(text: &str, short: ShortDuration) -> Option<f64> {
 }
 
 fn has_part(text: &str, lower: &str) -> bool {
-    match text.is_ascii() && !lower.is_empty() {
-        true => text
-            .as_bytes()
+    if text.is_ascii() && !lower.is_empty() {
+        text.as_bytes()
             .windows(lower.len())
-            .any(|part| part.eq_ignore_ascii_case(lower.as_bytes())),
-        false => text.to_lowercase().contains(lower),
+            .any(|part| part.eq_ignore_ascii_case(lower.as_bytes()))
+    } else {
+        text.to_lowercase().contains(lower)
     }
 }
 

@@ -32,7 +32,7 @@ enum Cells {
 }
 
 #[derive(Clone)]
-pub(in crate::input) struct Fold<'a> {
+pub(crate) struct Fold<'a> {
     query: &'a Query<'a>,
     selector: Selector,
     marker: Marker,
@@ -124,7 +124,8 @@ impl Sink for Fold<'_> {
 impl<'a> Fold<'a> {
     #[inline(never)]
     fn add_parts(&mut self, record: &dyn Row) -> Result<(), ReadError> {
-        let (seen, skipped) = (self.selector.seen, self.skips.count);
+        let seen = self.selector.seen;
+        let skipped = self.skips.count;
         self.query.parts.each(record, &mut |part| {
             if self.skips.count > skipped {
                 Ok(())
@@ -138,7 +139,8 @@ impl<'a> Fold<'a> {
 
     #[inline(always)]
     fn add_whole(&mut self, record: &impl Row) -> Result<(), ReadError> {
-        let (query, line) = (self.query, record.lines()[0]);
+        let query = self.query;
+        let line = record.lines()[0];
         let recipe = &query.recipe;
         if !self.selector.passes(record, query)? {
             return Ok(());
@@ -256,10 +258,9 @@ impl<'a> Fold<'a> {
     pub fn merge(&mut self, later: Self, line: u64) -> Result<(), ReadError> {
         self.selector.merge(later.selector);
         self.marker.merge(later.marker);
-        self.tallies
-            .iter_mut()
-            .zip(later.tallies)
-            .for_each(|(tally, later)| tally.absorb(later));
+        for (tally, later) in self.tallies.iter_mut().zip(later.tallies) {
+            tally.absorb(later);
+        }
         self.timeless += later.timeless;
         self.skips.merge(later.skips);
         if let (Cells::Grouped(_, groups), Cells::Grouped(_, later)) =
@@ -343,9 +344,8 @@ impl<'a> Fold<'a> {
             ..
         } = self.query;
         self.selector.report(self.query, notices)?;
-        let (dropped, tallies) = (recipe.drop.join(","), || {
-            kept.iter().map(|&place| &self.tallies[place])
-        });
+        let dropped = recipe.drop.join(",");
+        let tallies = || kept.iter().map(|&place| &self.tallies[place]);
         let drawn = Tallies(
             tallies()
                 .filter(|tally| !is_listed(&dropped, &tally.name))
@@ -418,7 +418,8 @@ fn grouped(
     has_comma: bool,
     query: &Query<'_>,
 ) -> Result<Draft, ReadError> {
-    let ([rows, streams], has_streams) = (&groups.keys, query.keys[1].is_some());
+    let [rows, streams] = &groups.keys;
+    let has_streams = query.keys[1].is_some();
     if rows.labels.len() == 0 {
         return Err(ReadError::new(
             "nothing to draw: no record has a time that can be read; leave --last out",
@@ -442,7 +443,8 @@ fn grouped(
         .zip(&groups.keys)
         .take(1 + usize::from(has_streams))
     {
-        let (labels, is_rows) = (draft.labels(dimension), dimension == Dimension::Rows);
+        let labels = draft.labels(dimension);
+        let is_rows = dimension == Dimension::Rows;
         let order = match (&keys.cut, query.recipe.rows) {
             (Cut::Period(_), _) => continue,
             (Cut::Bands(bands), _) => {

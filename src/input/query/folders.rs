@@ -17,7 +17,8 @@ fn trimmed(path: &str) -> &str {
 
 /// The entry of the folder that the path is, or lies in.
 pub(crate) fn entry<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
-    let (path, folder) = (trimmed(path), trimmed(folder));
+    let path = trimmed(path);
+    let folder = trimmed(folder);
     let name = path
         .strip_prefix(folder)?
         .strip_prefix('/')?
@@ -27,7 +28,7 @@ pub(crate) fn entry<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
 }
 
 /// The row that all the others lie in, as `du` prints one.
-pub(in crate::input) fn root(labels: &Labels) -> Option<&str> {
+pub(crate) fn root(labels: &Labels) -> Option<&str> {
     let shortest = labels
         .iter()
         .min_by_key(|label| label.len())
@@ -40,17 +41,13 @@ pub(in crate::input) fn root(labels: &Labels) -> Option<&str> {
 }
 
 /// A row for each entry of the folder. A row holds all that lies in it, so only the uppermost are added.
-pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadError> {
-    let (labels, streams) = (
-        draft.labels(Dimension::Rows),
-        draft.count(Dimension::Streams),
-    );
+pub(crate) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadError> {
+    let labels = draft.labels(Dimension::Rows);
+    let streams = draft.count(Dimension::Streams);
     let listed = HashSet::from_iter(labels.iter().map(trimmed));
-    let (mut places, mut names, mut rows) = (
-        HashMap::default(),
-        Labels::default(),
-        Vec::<Vec<f64>>::new(),
-    );
+    let mut places = HashMap::default();
+    let mut names = Labels::default();
+    let mut rows = Vec::<Vec<f64>>::new();
     let value = |line: usize, stream: usize| draft.value(Dimension::Rows, line, stream).max(0.0);
     for (line, path) in labels.iter().map(trimmed).enumerate() {
         let Some(entry) = entry(path, folder) else {
@@ -65,10 +62,9 @@ pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadE
                 rows.push(vec![0.0; streams]);
                 rows.len() - 1
             });
-            rows[place]
-                .iter_mut()
-                .enumerate()
-                .for_each(|(stream, sum)| *sum += value(line, stream));
+            for (stream, sum) in rows[place].iter_mut().enumerate() {
+                *sum += value(line, stream);
+            }
         }
     }
     if rows.is_empty() {
@@ -84,7 +80,7 @@ pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadE
         let own = |stream: usize| {
             (value(whole, stream) - rows.iter().map(|row| row[stream]).sum::<f64>()).max(0.0)
         };
-        let own = Vec::from_iter((0..streams).map(own));
+        let own: Vec<_> = (0..streams).map(own).collect();
         if own.iter().any(|&size| size > 0.0) {
             names.push(&format!("{}{OWN_FILES}", trimmed(folder)));
             rows.push(own);
@@ -94,6 +90,7 @@ pub(in crate::input) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadE
         .flat_map(|stream| rows.iter().map(move |row| row[stream]))
         .collect();
     let mut level = Draft::of_values([names, draft.labels(Dimension::Streams).clone()], values);
-    (level.corner, level.unit) = (draft.corner.clone(), draft.unit);
+    level.corner = draft.corner.clone();
+    level.unit = draft.unit;
     Ok(level)
 }

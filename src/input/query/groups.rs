@@ -94,10 +94,8 @@ impl Groups {
 
     fn open(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
         self.keys.iter().try_for_each(Keys::check_bands)?;
-        let ([rows, streams], place) = (
-            self.keys.each_ref().map(|keys| &keys.labels),
-            self.aggregates.len(),
-        );
+        let [rows, streams] = self.keys.each_ref().map(|keys| &keys.labels);
+        let place = self.aggregates.len();
         check_size(
             rows.len(),
             streams.len().max(self.width),
@@ -198,7 +196,8 @@ impl Groups {
             .filter(|(group, _)| group.second >= from)
         {
             let keys = [0, 1].map(|axis| {
-                let (index, keys) = (group.keys[axis] as usize, &mut self.keys[axis]);
+                let index = group.keys[axis] as usize;
+                let keys = &mut self.keys[axis];
                 indices[axis].get_mut(index).map_or(0, |own| {
                     *own.get_or_insert_with(|| keys.adopt(&other.keys[axis], index))
                 })
@@ -213,8 +212,8 @@ impl Groups {
             }
         }
         for (keys, other) in self.keys.iter_mut().zip(&other.keys) {
-            (keys.blanks, keys.timeless) =
-                (keys.blanks + other.blanks, keys.timeless + other.timeless);
+            keys.blanks += other.blanks;
+            keys.timeless += other.timeless;
             keys.has_fractions |= other.has_fractions;
         }
         self.records += other.records;
@@ -304,7 +303,9 @@ impl Groups {
                 .iter()
                 .zip(aggregates.chunks_mut(self.width))
                 .filter(|(group, _)| group.mark & bit != 0);
-            marked.for_each(|(_, aggregates)| aggregates.fill(Aggregate::Empty));
+            for (_, aggregates) in marked {
+                aggregates.fill(Aggregate::Empty);
+            }
         }
     }
 

@@ -14,7 +14,7 @@ use crate::support::threads::lock;
 use crate::time::{self, Calendar, Scope};
 
 /// One reading's use of the index.
-pub(in crate::input) struct Guide<'a> {
+pub(crate) struct Guide<'a> {
     index: &'a Index,
     basis: Basis,
     /// No record outside these times is drawn.
@@ -142,7 +142,8 @@ impl<'a> Guide<'a> {
 
     /// The lines after this one that hold no wanted time, if there are any.
     pub fn idle_after(&self, line: u64) -> Option<Stretch> {
-        let (blocks, mut idle) = (lock(&self.index.0), None::<Stretch>);
+        let blocks = lock(&self.index.0);
+        let mut idle = None::<Stretch>;
         let is_idle = |[least, greatest]: [i64; 2]| {
             greatest < *self.wanted.start() || least > *self.wanted.end()
         };

@@ -275,7 +275,7 @@ pub(super) fn order(
     sorts_numbers: bool,
     date_order: Option<DateOrder>,
 ) -> Result<Vec<usize>, ReadError> {
-    let mut indices = Vec::from_iter(0..labels.len());
+    let mut indices: Vec<_> = (0..labels.len()).collect();
     let number = |label: &str| {
         if label == BLANK_KEY {
             Some(f64::INFINITY)

@@ -63,9 +63,9 @@ impl Listed {
                     .map(|[_, comma]| (row, comma)),
             );
         }
-        self.spans
-            .iter_mut()
-            .for_each(|spans| spans.push(Some(record.lines())));
+        if let Some(spans) = &mut self.spans {
+            spans.push(Some(record.lines()));
+        }
         Ok(())
     }
 
@@ -80,11 +80,9 @@ impl Listed {
         let mut values = Vec::with_capacity(self.labels.len() * kept.len());
         for &place in kept {
             let mut column = std::mem::take(&mut self.columns[place]);
-            column
-                .with_comma
-                .iter()
-                .filter(|_| has_comma)
-                .for_each(|&(row, value)| column.values[row] = value);
+            for &(row, value) in column.with_comma.iter().filter(|_| has_comma) {
+                column.values[row] = value;
+            }
             values.extend(column.values);
         }
         report_repeats(&self.labels, notices);
@@ -99,12 +97,11 @@ fn report_repeats(labels: &Labels, notices: &mut Notices) {
     let hash = |label: &str| foldhash::quality::FixedState::default().hash_one(label);
     let mut hashes: Vec<u64> = labels.iter().map(hash).collect();
     hashes.sort_unstable();
-    let repeated = Vec::from_iter(
-        hashes
-            .windows(2)
-            .filter(|pair| pair[0] == pair[1])
-            .map(|pair| pair[0]),
-    );
+    let repeated: Vec<_> = hashes
+        .windows(2)
+        .filter(|pair| pair[0] == pair[1])
+        .map(|pair| pair[0])
+        .collect();
     if !repeated.is_empty()
         && let Some(example) = labels
             .iter()

@@ -11,7 +11,7 @@ use crate::input::read::format::{Row, trimmed};
 use crate::input::words::{TotalSieve, says_total};
 
 /// Each watched column has two bits of a mark: one for the name of a total, and one for a blank.
-pub(in crate::input) const MOST_WATCHED: usize = u16::BITS as usize / 2;
+pub(crate) const MOST_WATCHED: usize = u16::BITS as usize / 2;
 /// The most texts whose verdicts are kept.
 const REMEMBERED: usize = 10_000;
 /// A longer text is no name of a total.
@@ -25,7 +25,7 @@ pub(super) fn bit(place: usize, is_named: bool) -> u16 {
 }
 
 /// The records that one column has marked in one way.
-pub(in crate::input) struct Marked {
+pub(crate) struct Marked {
     pub column: usize,
     /// The texts that marked them.
     pub values: Vec<String>,

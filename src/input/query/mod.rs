@@ -192,10 +192,10 @@ impl<'a> Query<'a> {
             .iter()
             .map(|filter| filter.column)
             .chain(exclusions.iter().flat_map(Exclusion::columns));
-        let mut columns = Vec::from_iter(
-            keys.chain(conditions)
-                .chain(values.iter().chain(&self.watched).copied()),
-        );
+        let mut columns: Vec<_> = keys
+            .chain(conditions)
+            .chain(values.iter().chain(&self.watched).copied())
+            .collect();
         columns.sort_unstable();
         columns.dedup();
         columns
@@ -281,11 +281,10 @@ impl<'a> Query<'a> {
 /// Gives an empty tally for each drawn column. If `is_informed`, each knows what the first records show.
 fn value_tallies(sample: Sample<'_>, is_informed: bool) -> Vec<Tally> {
     let columns = sample.drawn.iter().copied();
-    let mut tallies = Vec::from_iter(
-        columns
-            .clone()
-            .map(|column| sample.empty_tally(column, false)),
-    );
+    let mut tallies: Vec<_> = columns
+        .clone()
+        .map(|column| sample.empty_tally(column, false))
+        .collect();
     if tallies.iter().any(|tally| tally.format.durations.is_some()) {
         tallies = columns
             .clone()

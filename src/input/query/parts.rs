@@ -14,7 +14,7 @@ const MOST_PARTS: usize = 1000;
 type Visit<'v> = &'v mut dyn FnMut(&Amended<'_>) -> Result<(), ReadError>;
 
 /// A record with other text in some of its cells.
-pub(in crate::input) struct Amended<'a> {
+pub(crate) struct Amended<'a> {
     record: &'a dyn Row,
     cells: &'a [(usize, &'a str)],
 }
@@ -56,11 +56,11 @@ impl Row for Amended<'_> {
 }
 
 #[derive(Default)]
-pub(in crate::input) struct Parts {
+pub(crate) struct Parts {
     /// The columns to split, other than questions, with their separators.
     lists: Vec<(usize, String)>,
     /// Each one's column, its label, and the separator of its answers if it takes several.
-    pub(in crate::input) questions: Vec<(usize, String, Option<String>)>,
+    pub(crate) questions: Vec<(usize, String, Option<String>)>,
     /// A part has its question and its answer in these columns, past the file's own.
     pub(super) columns: [usize; 2],
     missing: Vec<String>,
@@ -138,15 +138,16 @@ impl Parts {
             };
             parts = parts.into_iter().flat_map(with).collect();
         }
-        parts
-            .into_iter()
-            .try_for_each(|cells| match self.questions.is_empty() {
-                true => visit(&Amended {
+        parts.into_iter().try_for_each(|cells| {
+            if self.questions.is_empty() {
+                visit(&Amended {
                     record,
                     cells: &cells,
-                }),
-                false => self.each_answer(record, cells, visit),
-            })
+                })
+            } else {
+                self.each_answer(record, cells, visit)
+            }
+        })
     }
 
     fn each_answer<'a>(
@@ -183,7 +184,8 @@ impl Parts {
 
 /// The items of a cell, each once, up to one past the limit. A cell with none has one that is blank.
 fn distinct<'a>(record: &'a dyn Row, column: usize, separator: Option<&str>) -> Vec<&'a str> {
-    let (text, mut items) = (record.typed(column).text, Vec::new());
+    let text = record.typed(column).text;
+    let mut items = Vec::new();
     let Some(separator) = separator else {
         return vec![text];
     };
@@ -204,7 +206,7 @@ fn too_many(record: &dyn Row) -> ReadError {
 
 /// A known scale from agreeing to disagreeing; else by the numbers that the answers begin with; else as they came.
 pub(super) fn answer_order(labels: &Labels) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..labels.len());
+    let mut order: Vec<_> = (0..labels.len()).collect();
     let leading = |label: &str| {
         label
             .split([' ', ')', ':', '='])
@@ -213,7 +215,7 @@ pub(super) fn answer_order(labels: &Labels) -> Vec<usize> {
             .parse::<f64>()
             .ok()
     };
-    let numbers = Vec::from_iter(labels.iter().map(leading));
+    let numbers: Vec<_> = labels.iter().map(leading).collect();
     if let Some(places) = answers::places(labels.iter()) {
         order.sort_by_key(|&line| std::cmp::Reverse(places[line]));
     } else if 2 * numbers.iter().flatten().count() > numbers.len() {

@@ -25,7 +25,7 @@ pub enum Gaps {
 }
 
 /// Merges the times by the step, in order. Labels that are no time come last.
-pub(in crate::input) fn by_step(
+pub(crate) fn by_step(
     draft: Draft,
     dimension: Dimension,
     step: Step,
@@ -33,7 +33,7 @@ pub(in crate::input) fn by_step(
     notices: &mut Notices,
 ) -> Result<Draft, ReadError> {
     let labels = draft.labels(dimension);
-    let moments = Vec::from_iter(labels.iter().map(time::parse));
+    let moments: Vec<_> = labels.iter().map(time::parse).collect();
     let calendar = given.learn(moments.iter().flatten());
     let is_open = |moment: &Option<time::Moment>| {
         moment.is_some_and(|moment| calendar.leaves_open(&moment.floor(step)))
@@ -57,26 +57,26 @@ pub(in crate::input) fn by_step(
             format!("read two-digit years as {first} to {last}; --first-year sets the earliest they can be"),
         );
     }
-    let times = Vec::from_iter(
-        moments
-            .iter()
-            .map(|moment| moment.map_or(DateTime::MAX, |moment| calendar.time(&moment))),
-    );
-    let mut lines = Vec::from_iter(0..labels.len());
+    let times: Vec<_> = moments
+        .iter()
+        .map(|moment| moment.map_or(DateTime::MAX, |moment| calendar.time(&moment)))
+        .collect();
+    let mut lines: Vec<_> = (0..labels.len()).collect();
     lines.sort_by_key(|&line| times[line]);
-    let (mut keys, mut places) = (Keys::default(), vec![None; labels.len()]);
+    let mut keys = Keys::default();
+    let mut places = vec![None; labels.len()];
     for line in lines {
         let label =
             moments[line].map(|moment| step.period.label(step.start(times[line]), moment.scope));
         places[line] =
             Some(keys.index_of_text(label.as_deref().unwrap_or(labels.get(line))) as usize);
     }
-    let times = Vec::from_iter(times.into_iter().map(time::microseconds));
+    let times: Vec<_> = times.into_iter().map(time::microseconds).collect();
     Ok(draft.regrouped(dimension, keys.labels, &places, Some(&times)))
 }
 
 /// Rows that are rising times, as numbers of steps.
-pub(in crate::input) struct Timeline {
+pub(crate) struct Timeline {
     step: Step,
     scope: Scope,
     /// Of the leading rows; labels that are no time may follow them.
@@ -97,9 +97,10 @@ impl Timeline {
     /// With no step given, it is inferred from the spacing of the times.
     pub fn of(labels: &Labels, step: Option<Step>, given: Calendar) -> Option<Self> {
         let all = time::of_labels(labels)?;
-        let moments = Vec::from_iter(all.iter().map_while(|moment| *moment));
-        let (calendar, first) = (given.learn(&moments), moments.first()?);
-        let times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
+        let moments: Vec<_> = all.iter().map_while(|moment| *moment).collect();
+        let calendar = given.learn(&moments);
+        let first = moments.first()?;
+        let times: Vec<_> = moments.iter().map(|moment| calendar.time(moment)).collect();
         // Monthly figures may be dated by any day of their month, and daily ones by any hour.
         let own = || {
             let is_own = |period: &Period| {
@@ -111,10 +112,8 @@ impl Timeline {
                         )
                     })
                 };
-                let (least, most) = (
-                    offsets().map(|(_, offset)| offset).min(),
-                    offsets().map(|(_, offset)| offset).max(),
-                );
+                let least = offsets().map(|(_, offset)| offset).min();
+                let most = offsets().map(|(_, offset)| offset).max();
                 let leeway = if *period > Period::Week {
                     4 * 86_400
                 } else {
@@ -135,11 +134,9 @@ impl Timeline {
                 .filter(|period| period.suits(precision, first.scope) && is_alike(period))
                 .rfind(is_own)
         };
-        let (is_given, step) = (
-            step.is_some_and(|step| step.period != Period::Year),
-            step.or_else(|| own().map(Step::from))?,
-        );
-        let indices = Vec::from_iter(times.iter().map(|&time| step.index(time)));
+        let is_given = step.is_some_and(|step| step.period != Period::Year);
+        let step = step.or_else(|| own().map(Step::from))?;
+        let indices: Vec<_> = times.iter().map(|&time| step.index(time)).collect();
         let stride = if is_given {
             1
         } else {
@@ -200,19 +197,18 @@ impl Timeline {
             .max(1);
         let rows = draft.labels(Dimension::Rows);
         if let Some(row) = gaps.iter().position(|&gap| gap > longest) {
-            let (count, after) = (
-                counted(
-                    gaps.iter().filter(|&&gap| gap > longest).count(),
-                    "long gap",
-                ),
-                quoted(rows.get(row)),
+            let count = counted(
+                gaps.iter().filter(|&&gap| gap > longest).count(),
+                "long gap",
             );
+            let after = quoted(rows.get(row));
             notices.add(Rank::Values, format!("cut {count} in time to one empty row each, from the one after {after}; --where leaves a stray date out"));
         }
-        gaps.iter_mut()
-            .filter(|gap| **gap > longest)
-            .for_each(|gap| *gap = 1);
-        let (mut labels, mut places) = (Labels::default(), Vec::new());
+        for gap in gaps.iter_mut().filter(|gap| **gap > longest) {
+            *gap = 1;
+        }
+        let mut labels = Labels::default();
+        let mut places = Vec::new();
         for (row, label) in rows.iter().enumerate() {
             places.push(Some(labels.len()));
             labels.push(label);

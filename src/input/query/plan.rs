@@ -4,7 +4,7 @@ use super::Recipe;
 use crate::input::notice::Notices;
 
 #[derive(Debug, Clone, Default)]
-pub(in crate::input) struct Plan {
+pub(crate) struct Plan {
     pub recipe: Recipe,
     pub notices: Notices,
     /// The step was chosen from the first records, and is to be fitted to them all.

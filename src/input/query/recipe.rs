@@ -120,13 +120,13 @@ pub(crate) struct Recipe {
     pub keep_totals: bool,
     /// These two are never printed as options. Every reading finds them again, unless it keeps totals or is told
     /// what to do with negative values.
-    pub(in crate::input) exclusions: Vec<Exclusion>,
-    pub(in crate::input) skips_negative_rows: bool,
+    pub(crate) exclusions: Vec<Exclusion>,
+    pub(crate) skips_negative_rows: bool,
 }
 
 impl Recipe {
     /// The part of a recipe that the options give. `has_times` says whether the file has a column of times.
-    pub(in crate::input) fn given(sample: Sample<'_>, has_times: bool) -> Result<Self, ReadError> {
+    pub(crate) fn given(sample: Sample<'_>, has_times: bool) -> Result<Self, ReadError> {
         let Sample {
             options, header, ..
         } = sample;
@@ -135,10 +135,8 @@ impl Recipe {
                 .map(|name| header.column(name, option))
                 .transpose()
         };
-        let (rows, label) = (
-            named(&options.rows, "--rows")?,
-            named(&options.label, "--label")?,
-        );
+        let rows = named(&options.rows, "--rows")?;
+        let label = named(&options.label, "--label")?;
         let mut recipe = Self {
             rows: rows
                 .map(Rows::Grouped)
@@ -237,7 +235,7 @@ impl Recipe {
                 Rows::Numbered
                     if has_free_streams && options.auto && has_times && option == "--bins" =>
                 {
-                    self.streams = Some(column)
+                    self.streams = Some(column);
                 }
                 Rows::Numbered if !options.no_labels => self.rows = Rows::Grouped(column),
                 Rows::Grouped(_) if has_free_streams => self.streams = Some(column),
@@ -260,7 +258,7 @@ impl Recipe {
     }
 
     /// Drops the cuts and questions that the rows, streams and filters have left behind.
-    pub(in crate::input) fn tidy(&mut self) {
+    pub(crate) fn tidy(&mut self) {
         if self.rows != Rows::Questions {
             self.answers.clear();
         }
@@ -329,11 +327,10 @@ impl Recipe {
         let mut used = self.clone();
         used.tidy();
         let cuts = |text: fn(&Cut) -> Option<String>| {
-            Vec::from_iter(
-                used.cuts
-                    .iter()
-                    .filter_map(|(column, cut)| Some(format!("{}={}", named(*column), text(cut)?))),
-            )
+            used.cuts
+                .iter()
+                .filter_map(|(column, cut)| Some(format!("{}={}", named(*column), text(cut)?)))
+                .collect::<Vec<_>>()
         };
         ReadOptions {
             answers: used

@@ -11,8 +11,9 @@ use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table, WEIGHT_RANGE};
 
 /// Refuses a name in `--merge` or `--drop` that nothing has, unless a filter may have taken it away.
-pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<(), ReadError> {
-    let (recipe, header) = (&query.recipe, query.header);
+pub(crate) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<(), ReadError> {
+    let recipe = &query.recipe;
+    let header = query.header;
     if !recipe.exclusions.is_empty() || !recipe.filters.is_empty() || recipe.last.is_some() {
         return Ok(());
     }
@@ -47,7 +48,7 @@ pub(in crate::input) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<
     }
 }
 
-pub(in crate::input) fn by_names(
+pub(crate) fn by_names(
     mut draft: Draft,
     recipe: &Recipe,
     notices: &mut Notices,
@@ -63,7 +64,8 @@ pub(in crate::input) fn by_names(
                 .iter()
                 .position(|label| label == merge.name)
                 .map_or(first, |named| named.min(first));
-            let (mut names, mut places) = (Labels::default(), Vec::new());
+            let mut names = Labels::default();
+            let mut places = Vec::new();
             for (line, label) in labels.iter().enumerate() {
                 let is_part = merge.takes(label) || label == merge.name;
                 places.push(Some(if is_part && line > first {
@@ -96,7 +98,7 @@ pub(in crate::input) fn by_names(
     Ok(draft)
 }
 
-pub(in crate::input) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut Notices) -> Draft {
+pub(crate) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut Notices) -> Draft {
     if recipe.transpose {
         draft = draft.transposed();
     }
@@ -131,13 +133,16 @@ pub(in crate::input) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut
 
 /// Keeps the largest in their order, and may sum the rest as "Other". The file's own "Other" joins that.
 fn largest(draft: Draft, dimension: Dimension, count: usize, has_other: bool) -> Draft {
-    let (labels, mut sizes) = (draft.labels(dimension), draft.totals(dimension));
-    labels
+    let labels = draft.labels(dimension);
+    let mut sizes = draft.totals(dimension);
+    for (_, size) in labels
         .iter()
         .zip(&mut sizes)
         .filter(|(label, _)| *label == OTHER)
-        .for_each(|(_, size)| *size = -1.0);
-    let mut ranked = Vec::from_iter(0..labels.len());
+    {
+        *size = -1.0;
+    }
+    let mut ranked: Vec<_> = (0..labels.len()).collect();
     ranked.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
     ranked.truncate(count);
     ranked.sort_unstable();
@@ -146,17 +151,19 @@ fn largest(draft: Draft, dimension: Dimension, count: usize, has_other: bool) ->
         .map(|&line| labels.get(line))
         .chain(has_other.then_some(OTHER))
         .collect();
-    let places = Vec::from_iter((0..labels.len()).map(|line| {
-        ranked
-            .binary_search(&line)
-            .ok()
-            .or(has_other.then_some(count))
-    }));
+    let places: Vec<_> = (0..labels.len())
+        .map(|line| {
+            ranked
+                .binary_search(&line)
+                .ok()
+                .or(has_other.then_some(count))
+        })
+        .collect();
     draft.regrouped(dimension, names, &places, None)
 }
 
 /// The finished table. `keeps_gaps` says that its rows of only zeros are drawn.
-pub(in crate::input) fn table(
+pub(crate) fn table(
     mut draft: Draft,
     keeps_gaps: bool,
     notices: &mut Notices,
@@ -168,11 +175,15 @@ pub(in crate::input) fn table(
         .take_while(|_| keeps_gaps)
         .position(|label| label == super::keys::BLANK_KEY);
     if let Some(blank) = blank.filter(|&row| draft.totals(Dimension::Rows)[row] == 0.0) {
-        let rest = Vec::from_iter((0..draft.count(Dimension::Rows)).filter(|&row| row != blank));
+        let rest: Vec<_> = (0..draft.count(Dimension::Rows))
+            .filter(|&row| row != blank)
+            .collect();
         draft = draft.select(Dimension::Rows, &rest);
     }
     if let Some((count, [row, stream])) = draft.negatives() {
-        let (cells, row, stream) = (counted(count, "cell"), quoted(row), quoted(stream));
+        let cells = counted(count, "cell");
+        let row = quoted(row);
+        let stream = quoted(stream);
         notices.add(
             Rank::Values,
             format!("drew {cells} that ended below zero as zero, from {stream} in {row} (--negative net)"),

@@ -15,7 +15,7 @@ const REMEMBERED: usize = 10_000;
 
 /// Records that are totals of others, recognised by the value of one key.
 #[derive(Debug, Clone, PartialEq)]
-pub(in crate::input) enum Exclusion {
+pub(crate) enum Exclusion {
     /// Groups of countries, known by name or by what that column has for their code.
     Groups { names: usize, codes: Option<usize> },
     /// These values hold the others. `childless` is another column, with the values in it whose records are spared.
@@ -81,7 +81,7 @@ struct FilterCache {
 }
 
 #[derive(Clone, Default)]
-pub(in crate::input) struct Selector {
+pub(crate) struct Selector {
     pub(super) seen: u64,
     passed: u64,
     verdicts: Vec<FilterCache>,
@@ -105,7 +105,8 @@ impl Selector {
 
     /// Counts records that needed no test.
     pub fn pass(&mut self, count: u64) {
-        (self.seen, self.passed) = (self.seen + count, self.passed + count);
+        self.seen += count;
+        self.passed += count;
     }
 
     /// The last record that passed is not drawn after all.
@@ -115,7 +116,8 @@ impl Selector {
 
     /// Adds the counts of later records.
     pub fn merge(&mut self, later: Self) {
-        (self.seen, self.passed) = (self.seen + later.seen, self.passed + later.passed);
+        self.seen += later.seen;
+        self.passed += later.passed;
         self.negative_rows.extend(
             later
                 .negative_rows
@@ -152,7 +154,9 @@ impl Selector {
                     let excludes = exclusion.excludes(record);
                     if verdicts.known.len() < REMEMBERED {
                         verdicts.known.insert(key.into(), excludes);
-                        verdicts.excluded.extend(excludes.then(|| key.to_owned()));
+                        if excludes {
+                            verdicts.excluded.push(key.to_owned());
+                        }
                     }
                     excludes
                 })
@@ -181,17 +185,14 @@ impl Selector {
     /// Fails if no record is left.
     pub fn report(&self, query: &Query<'_>, notices: &mut Notices) -> Result<(), ReadError> {
         if self.passed == 0 {
-            let conditions = Vec::from_iter(
-                query
-                    .recipe
-                    .filters
-                    .iter()
-                    .map(|filter| filter.text(query.header)),
-            );
-            let (records, conditions) = (
-                counted(self.seen as usize, "record"),
-                listed(&conditions, 5),
-            );
+            let conditions: Vec<_> = query
+                .recipe
+                .filters
+                .iter()
+                .map(|filter| filter.text(query.header))
+                .collect();
+            let records = counted(self.seen as usize, "record");
+            let conditions = listed(&conditions, 5);
             return Err(ReadError::new(match &query.recipe.filters[..] {
                 [] if !query.recipe.answers.is_empty() => {
                     format!("nothing to draw: {records} have no answer; check --answers")

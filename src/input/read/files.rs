@@ -15,7 +15,7 @@ use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
 
 /// Where one file has the columns of the whole.
-pub(in crate::input) struct Placing {
+pub(crate) struct Placing {
     /// For all but the last, which holds the file's name.
     columns: Vec<Option<usize>>,
     name: String,
@@ -24,7 +24,7 @@ pub(in crate::input) struct Placing {
 }
 
 /// A record of one file, by the columns of the whole.
-pub(in crate::input) struct Placed<'a>(pub &'a dyn Row, pub &'a Placing);
+pub(crate) struct Placed<'a>(pub &'a dyn Row, pub &'a Placing);
 
 impl Placed<'_> {
     fn own(&self, column: usize) -> Option<usize> {
@@ -60,7 +60,7 @@ impl Row for Placed<'_> {
     }
 }
 
-pub(in crate::input) struct Files<'a> {
+pub(crate) struct Files<'a> {
     /// Of the file that is being read.
     pub body: Body<'a>,
     /// `None` if there is only one file.
@@ -88,19 +88,19 @@ struct Several<'a> {
 
 /// The files' names, or their paths if two names are the same.
 fn names(input: &Input<'_>) -> Vec<String> {
-    let names = Vec::from_iter(
+    let names: Vec<_> = input
+        .paths
+        .iter()
+        .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
+        .collect();
+    if foldhash::HashSet::from_iter(&names).len() == names.len() {
+        names.into_iter().map(String::from).collect()
+    } else {
         input
             .paths
             .iter()
-            .map(|path| path.file_name().unwrap_or_default().to_string_lossy()),
-    );
-    match foldhash::HashSet::from_iter(&names).len() == names.len() {
-        true => names.into_iter().map(String::from).collect(),
-        false => input
-            .paths
-            .iter()
             .map(|path| path.display().to_string())
-            .collect(),
+            .collect()
     }
 }
 
@@ -179,7 +179,8 @@ impl<'a> Files<'a> {
             notices: own,
         } = opened.ok_or_else(ReadError::empty_input)?;
         body.fix_width();
-        let (header, width) = (body.header.with_file_column(), body.header.width());
+        let header = body.header.with_file_column();
+        let width = body.header.width();
         let mut several = Several {
             placing: Placing {
                 columns: (0..width).map(Some).collect(),
@@ -236,7 +237,9 @@ impl<'a> Files<'a> {
         else {
             return;
         };
-        sample.iter_mut().for_each(|record| date.fill(record));
+        for record in sample.iter_mut() {
+            date.fill(record);
+        }
         self.dated_header = Some(header.with_date_column(date));
     }
 
@@ -282,9 +285,9 @@ impl<'a> Files<'a> {
             columns.dedup();
         }
         let columns = &columns[..];
-        self.several
-            .iter_mut()
-            .for_each(|several| several.wanted = columns.to_vec());
+        if let Some(several) = &mut self.several {
+            several.wanted = columns.to_vec();
+        }
         self.body.records.want(&self.own_columns(columns));
     }
 
@@ -293,11 +296,10 @@ impl<'a> Files<'a> {
         let Some(several) = &self.several else {
             return columns.to_vec();
         };
-        let mut own = Vec::from_iter(
-            columns
-                .iter()
-                .filter_map(|&column| *several.placing.columns.get(column)?),
-        );
+        let mut own: Vec<_> = columns
+            .iter()
+            .filter_map(|&column| *several.placing.columns.get(column)?)
+            .collect();
         own.sort_unstable();
         own
     }
@@ -394,9 +396,12 @@ impl<'a> Several<'a> {
     }
 
     fn leave(&mut self, body: &mut Body<'_>) {
-        let (mut notices, mut skips) = (self.notices.clone(), self.skips.clone());
+        let mut notices = self.notices.clone();
+        let mut skips = self.skips.clone();
         self.report(body, &mut notices, &mut skips);
-        (self.unseen, self.notices, self.skips) = (self.still_unseen(body), notices, skips);
+        self.unseen = self.still_unseen(body);
+        self.notices = notices;
+        self.skips = skips;
     }
 
     fn enter(&mut self, opened: Opened<'a>) -> Result<Body<'a>, ReadError> {
@@ -406,10 +411,8 @@ impl<'a> Several<'a> {
             mut notices,
         } = opened;
         body.fix_width();
-        let (width, mut free) = (
-            self.header.width() - 1,
-            Vec::from_iter((0..body.header.width()).map(Some)),
-        );
+        let width = self.header.width() - 1;
+        let mut free: Vec<_> = (0..body.header.width()).map(Some).collect();
         // Columns with the same name, or with none, are matched in their order.
         let mut take = |column: usize| {
             let is_same =
@@ -429,11 +432,9 @@ impl<'a> Several<'a> {
                 .iter_mut()
                 .find_map(|own| own.take_if(is_same))
         };
-        let mut columns = Vec::from_iter((0..width).map(&mut take));
-        let (lacking, extra) = (
-            columns.iter().position(Option::is_none),
-            free.iter().flatten().next().copied(),
-        );
+        let mut columns: Vec<_> = (0..width).map(&mut take).collect();
+        let lacking = columns.iter().position(Option::is_none);
+        let extra = free.iter().flatten().next().copied();
         // Records that name their own columns may lack some, as they may within one file.
         let are_most_shared = 2 * columns.iter().flatten().count() > width.min(free.len());
         let are_logs =
@@ -465,11 +466,13 @@ impl<'a> Several<'a> {
                 columns[column] = body.expect_name(self.header.given_name(column));
             }
         }
-        body.records.want(&Vec::from_iter(
-            self.wanted
+        body.records.want(
+            &self
+                .wanted
                 .iter()
-                .filter_map(|&column| *columns.get(column)?),
-        ));
+                .filter_map(|&column| *columns.get(column)?)
+                .collect::<Vec<_>>(),
+        );
         // The fields of a log are drawn only by choice, so none is missed.
         if let Some(column) = extra.filter(|&column| !body.header.is_extra(column)) {
             let name = body.header.name(column);
@@ -497,9 +500,11 @@ impl<'a> Several<'a> {
     }
 
     fn place(&self, record: &mut Record) {
-        let (placed, mut fields) = (Placed(&*record, &self.placing), Fields::default());
-        (0..self.header.width())
-            .for_each(|column| fields.push_typed(placed.padded(column), placed.kind(column)));
+        let placed = Placed(&*record, &self.placing);
+        let mut fields = Fields::default();
+        for column in 0..self.header.width() {
+            fields.push_typed(placed.padded(column), placed.kind(column));
+        }
         let is_moved = || {
             self.placing
                 .columns

@@ -9,10 +9,10 @@ use crate::input::ReadOptions;
 use crate::time::{Calendar, Scope};
 
 #[derive(Default)]
-pub(crate) struct Index(pub(in crate::input) Mutex<Blocks>);
+pub(crate) struct Index(pub(crate) Mutex<Blocks>);
 
 #[derive(Default)]
-pub(in crate::input) struct Blocks {
+pub(crate) struct Blocks {
     pub basis: Option<Basis>,
     /// By their first lines. Their times are in microseconds, and are unknown if any record has none.
     pub all: BTreeMap<u64, (Stretch, Option<[i64; 2]>)>,
@@ -20,7 +20,7 @@ pub(in crate::input) struct Blocks {
 
 /// What decides where the records are, and which time each has.
 #[derive(Clone, PartialEq)]
-pub(in crate::input) struct Basis {
+pub(crate) struct Basis {
     pub options: ReadOptions,
     pub delimiter: char,
     pub name: String,

@@ -14,7 +14,7 @@ use crate::time::{self, Calendar, Moment};
 const CELLS_FOR_TIMES: usize = 200;
 
 #[derive(Clone, Copy)]
-pub(in crate::input) struct Sample<'a> {
+pub(crate) struct Sample<'a> {
     pub header: &'a Header,
     pub records: &'a [Record],
     /// Whether the file has no other records.
@@ -67,7 +67,7 @@ impl<'a> Sample<'a> {
             return (format, Ok(notices));
         }
         let others = self.drawn.iter().filter(|&&other| other != column);
-        let others = Vec::from_iter(others.map(|&other| self.tally(other)));
+        let others: Vec<_> = others.map(|&other| self.tally(other)).collect();
         let all = Tallies(
             others
                 .iter()

@@ -5,7 +5,7 @@ use crate::input::notice::{Notices, Rank};
 use crate::support::text::counted;
 
 #[derive(Clone, Default)]
-pub(in crate::input) struct Skips {
+pub(crate) struct Skips {
     pub count: usize,
     first: Option<ReadError>,
     last_line: u64,
@@ -35,7 +35,8 @@ impl Skips {
     }
 
     pub fn merge(&mut self, other: Self) {
-        (self.count, self.last_line) = (self.count + other.count, other.last_line);
+        self.count += other.count;
+        self.last_line = other.last_line;
         self.first = self
             .first
             .take()

@@ -19,7 +19,7 @@ pub(crate) struct SplitDate {
 
 impl SplitDate {
     /// Finds the parts, unless another column has the date already.
-    pub(in crate::input) fn find(header: &Header, records: &[Record]) -> Option<Self> {
+    pub(crate) fn find(header: &Header, records: &[Record]) -> Option<Self> {
         let records = &records[..records.len().min(TELLING_RECORDS)];
         let is_date = |cell: &str| {
             time::parse(cell).is_some_and(|time| {
@@ -60,12 +60,16 @@ impl SplitDate {
     }
 
     /// Gives the added column's name, such as `year-month-day`.
-    pub(in crate::input) fn name(&self, header: &Header) -> String {
-        Vec::from_iter(self.parts.clone().map(|part| header.given_name(part))).join("-")
+    pub(crate) fn name(&self, header: &Header) -> String {
+        self.parts
+            .clone()
+            .map(|part| header.given_name(part))
+            .collect::<Vec<_>>()
+            .join("-")
     }
 
     /// Adds the whole date to the record.
-    pub(in crate::input) fn fill(&self, record: &mut Record) {
+    pub(crate) fn fill(&self, record: &mut Record) {
         let parts = self
             .parts
             .clone()

@@ -3,7 +3,7 @@
 use crate::input::read::frame::Header;
 use crate::table::Unit;
 
-pub(in crate::input) struct Tool {
+pub(crate) struct Tool {
     /// A header with all these names is this tool's.
     pub names: &'static [&'static str],
     /// Columns of numbers that are keys or overlap the others, and so are not drawn even as the table is written.
@@ -106,7 +106,7 @@ const TOOLS: &[Tool] = &[
     },
 ];
 
-pub(in crate::input) fn tool(header: &Header) -> Option<&'static Tool> {
+pub(crate) fn tool(header: &Header) -> Option<&'static Tool> {
     TOOLS.iter().find(|tool| {
         tool.names
             .iter()
@@ -115,7 +115,7 @@ pub(in crate::input) fn tool(header: &Header) -> Option<&'static Tool> {
 }
 
 /// The unit of these columns, if a known tool has written them.
-pub(in crate::input) fn unit(header: &Header, values: &[usize]) -> Option<Unit> {
+pub(crate) fn unit(header: &Header, values: &[usize]) -> Option<Unit> {
     let holds_all = |names: &[&str]| {
         !values.is_empty()
             && values
@@ -130,12 +130,12 @@ pub(in crate::input) fn unit(header: &Header, values: &[usize]) -> Option<Unit> 
         .filter(|&unit| unit != Unit::Plain)
 }
 
-pub(in crate::input) fn ignored(header: &Header) -> &'static [&'static str] {
+pub(crate) fn ignored(header: &Header) -> &'static [&'static str] {
     tool(header).map_or(&[], |tool| tool.ignored)
 }
 
 /// Gives the meaning of `12:30`, if a known tool has written it. `ps` writes minutes and seconds.
-pub(in crate::input) fn short_durations(header: &Header) -> Option<crate::ShortDuration> {
+pub(crate) fn short_durations(header: &Header) -> Option<crate::ShortDuration> {
     let is_ps = tool(header)?.names.contains(&"PID");
     is_ps.then_some(crate::ShortDuration::MinutesSeconds)
 }

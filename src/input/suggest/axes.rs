@@ -31,20 +31,20 @@ pub(super) struct Axis {
 
 fn renumbered(codes: impl Iterator<Item = i64>) -> (Vec<u32>, usize) {
     let mut known = HashMap::default();
-    let codes = Vec::from_iter(codes.map(|code| {
-        let next = known.len() as u32;
-        *known.entry(code).or_insert(next)
-    }));
+    let codes: Vec<_> = codes
+        .map(|code| {
+            let next = known.len() as u32;
+            *known.entry(code).or_insert(next)
+        })
+        .collect();
     (codes, known.len())
 }
 
 /// How likely a key is to matter, by its name and the look of its values.
 fn appeal(records: &Subset<'_, '_>, key: usize) -> f64 {
-    let (sample, name, values) = (
-        records.sample,
-        records.sample.name(key),
-        Vec::from_iter(records.values(key).take(50)),
-    );
+    let sample = records.sample;
+    let name = records.sample.name(key);
+    let values: Vec<_> = records.values(key).take(50).collect();
     let by_kind = match sample.role(key) {
         _ if name.has(Concept::Remark) => 0.25,
         Role::Category if name.ends_with(Concept::Kind) => 1.0,
@@ -108,13 +108,15 @@ impl Axis {
 
     /// A column with its own values, or if they are many times with a fitting step.
     pub fn fitting(records: &Subset<'_, '_>, column: usize, is_grid: bool) -> Self {
-        let (sample, own) = (records.sample, Self::of(records, column));
+        let sample = records.sample;
+        let own = Self::of(records, column);
         let Some((precision, scope)) =
             steps::precision(records, column).filter(|_| sample.role(column) == Role::Time)
         else {
             return own;
         };
-        let (times, (moments, calendar)) = (Times::of(records, column), sample.moments(column));
+        let times = Times::of(records, column);
+        let (moments, calendar) = sample.moments(column);
         let filled = records
             .codes(column)
             .filter(|&code| moments[code].is_some())
@@ -141,11 +143,10 @@ impl Axis {
             .step()
             .or_else(|| fitting().filter(|step| !keeps_own && step.period.suits(precision, scope)));
         let Some(step) = step else { return own };
-        let indices = Vec::from_iter(
-            moments
-                .iter()
-                .map(|it| it.map_or(i64::MIN, |it| step.index(calendar.time(&it)))),
-        );
+        let indices: Vec<_> = moments
+            .iter()
+            .map(|it| it.map_or(i64::MIN, |it| step.index(calendar.time(&it))))
+            .collect();
         let (codes, count) = renumbered(records.codes(column).map(|code| indices[code]));
         Self {
             codes,
@@ -170,10 +171,10 @@ pub(super) fn all(records: &Subset<'_, '_>, is_grid: bool) -> Vec<Axis> {
         .as_ref()
         .map_or(0..0, |date| date.parts.clone());
     let keys = keys.filter(|key| !parts.contains(key));
-    let mut all = Vec::from_iter(
-        keys.map(|key| Axis::fitting(records, key, is_grid))
-            .filter(|axis| axis.count > 1),
-    );
+    let mut all: Vec<_> = keys
+        .map(|key| Axis::fitting(records, key, is_grid))
+        .filter(|axis| axis.count > 1)
+        .collect();
     let worth = |axis: &Axis| axis.timeliness * axis.count.min(6) as f64 + axis.appeal;
     all.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
     let mut axes: Vec<Axis> = Vec::new();

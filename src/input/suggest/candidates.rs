@@ -41,10 +41,9 @@ impl Spread {
 
     pub fn along(axis: &Axis, weights: &[f64]) -> Self {
         let mut sums = vec![0.0; axis.count];
-        axis.codes
-            .iter()
-            .zip(weights)
-            .for_each(|(&code, weight)| sums[code as usize] += weight);
+        for (&code, weight) in axis.codes.iter().zip(weights) {
+            sums[code as usize] += weight;
+        }
         Self::of(sums, axis.count, axis.timeliness, axis.appeal)
     }
 }
@@ -160,7 +159,8 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
 
 /// The sets of records to try, each with a penalty: all of them, one series, or one sign.
 fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
-    let (sample, all) = (records.sample, Plan::of(given.clone()));
+    let sample = records.sample;
+    let all = Plan::of(given.clone());
     let used = Vec::from_iter(given.key_columns());
     let main = if given.values.is_empty() {
         measures::all(records, &used).swap_remove(0).columns
@@ -181,13 +181,14 @@ fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
             (Relation::Below, Relation::Above, "negative"),
             (Relation::Above, Relation::Below, "positive"),
         ] {
-            let (mut start, is_spent) = (all.clone(), relation == Relation::Below);
+            let mut start = all.clone();
+            let is_spent = relation == Relation::Below;
             start
                 .recipe
                 .filters
                 .push(Filter::new(amount, relation, "0"));
-            (start.recipe.values, start.recipe.negative) =
-                (main.clone(), is_spent.then_some(Negative::Abs));
+            start.recipe.values = main.clone();
+            start.recipe.negative = is_spent.then_some(Negative::Abs);
             let text = format!(
                 "{} has both signs, so only its {name} values are drawn; --where picks the others",
                 sample.quoted(amount)
@@ -209,12 +210,11 @@ fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
         },
     );
     if let Some((first, others)) = all_series.split_first() {
-        let mut names = Vec::from_iter(
-            records
-                .values(first.key)
-                .filter(|name| !name.is_empty())
-                .take(200),
-        );
+        let mut names: Vec<_> = records
+            .values(first.key)
+            .filter(|name| !name.is_empty())
+            .take(200)
+            .collect();
         names.sort_by_key(|name| names_a_rate(name));
         for (rank, name) in names.into_iter().take(3).enumerate() {
             let mut start = all.clone();
@@ -225,8 +225,9 @@ fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
                     .values(other.key)
                     .find(|name| !name.is_empty())
                     .filter(|_| own.distinct(&[other.key]) > 1);
-                name.into_iter()
-                    .for_each(|name| series::pick(&own, other.key, name, &mut start));
+                if let Some(name) = name {
+                    series::pick(&own, other.key, name, &mut start);
+                }
             }
             starts.push((start, 0.3 * rank as f64));
         }

@@ -35,8 +35,9 @@ fn answers<'a>(records: &Subset<'_, 'a>, column: usize) -> Option<HashSet<&'a st
 /// For each column that may be a question, the columns that mostly have its answers, and how many those are.
 fn batteries(records: &Subset<'_, '_>) -> Vec<(usize, Vec<usize>, usize)> {
     let columns = 0..records.sample.columns.len().min(500);
-    let all =
-        Vec::from_iter(columns.filter_map(|column| Some((column, answers(records, column)?))));
+    let all: Vec<_> = columns
+        .filter_map(|column| Some((column, answers(records, column)?)))
+        .collect();
     let battery = |(column, own): &(usize, HashSet<&str>)| {
         let shares = |(_, other): &&(usize, HashSet<&str>)| {
             let common = other.intersection(own).count();
@@ -55,7 +56,7 @@ fn batteries(records: &Subset<'_, '_>) -> Vec<(usize, Vec<usize>, usize)> {
 }
 
 /// The column, and all that have the same answers.
-pub(in crate::input) fn questions_like(sample: &JudgedSample<'_>, column: usize) -> Vec<usize> {
+pub(crate) fn questions_like(sample: &JudgedSample<'_>, column: usize) -> Vec<usize> {
     let with_it = batteries(&sample.all().first(2000))
         .into_iter()
         .filter(|(_, all, _)| all.contains(&column));
@@ -67,7 +68,8 @@ pub(in crate::input) fn questions_like(sample: &JudgedSample<'_>, column: usize)
 
 /// The sets of three or more questions, the largest first, each with whether it is surely what the file is about.
 fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
-    let (sample, mut all) = (records.sample, batteries(&records.first(2000)));
+    let sample = records.sample;
+    let mut all = batteries(&records.first(2000));
     all.sort_by_key(|(column, all, answers)| {
         (
             sample.contents(*column).is_numeric,
@@ -94,7 +96,7 @@ fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
 fn list(records: &Subset<'_, '_>, column: usize) -> Option<Cut> {
     let is_text = records.sample.role(column) == Role::Category
         && !records.sample.contents(column).is_numeric;
-    let cells = Vec::from_iter(is_text.then(|| records.values(column))?.take(500));
+    let cells: Vec<_> = is_text.then(|| records.values(column))?.take(500).collect();
     let separator = cut::usual_separator(cells.iter().copied())?;
     let first = HashSet::from_iter(
         cells
@@ -106,15 +108,14 @@ fn list(records: &Subset<'_, '_>, column: usize) -> Option<Cut> {
             .iter()
             .flat_map(|cell| cut::items(cell, separator).skip(1)),
     );
-    let (both, all) = (
-        first.intersection(&later).count(),
-        first.union(&later).count(),
-    );
+    let both = first.intersection(&later).count();
+    let all = first.union(&later).count();
     (all <= MOST_ITEMS && both > 0 && 3 * both >= all).then(|| Cut::List(separator.into()))
 }
 
 fn bands(records: &Subset<'_, '_>, column: usize, given: &Recipe) -> Option<Cut> {
-    let (sample, it) = (records.sample, records.sample.contents(column));
+    let sample = records.sample;
+    let it = records.sample.contents(column);
     let is_measured =
         sample.role(column).is_quantity() || sample.role(column) == Role::Category && it.is_numeric;
     let bands = || sample.bands(column, &given.filters);
@@ -124,7 +125,7 @@ fn bands(records: &Subset<'_, '_>, column: usize, given: &Recipe) -> Option<Cut>
 }
 
 /// How the column would best be cut to serve as a key, if at all.
-pub(in crate::input) fn suiting_cut(
+pub(crate) fn suiting_cut(
     sample: &JudgedSample<'_>,
     column: usize,
     recipe: &Recipe,
@@ -134,7 +135,8 @@ pub(in crate::input) fn suiting_cut(
 
 /// The chart with those of its keys cut that look as if they should be, and whether that is likelier to be wanted.
 fn with_cuts(records: &Subset<'_, '_>, chart: &Plan, given: &Recipe) -> Option<(Plan, bool)> {
-    let (mut recipe, mut is_likelier) = (chart.recipe.clone(), true);
+    let mut recipe = chart.recipe.clone();
+    let mut is_likelier = true;
     for column in chart
         .recipe
         .key_columns()
@@ -175,7 +177,8 @@ fn latency(records: &Subset<'_, '_>, first: &Plan, given: &Recipe) -> Option<Pla
         .find(is_reading)?;
     let cut = (first.recipe.step.is_some() && steps::is_log(records))
         .then(|| bands(records, column, given))??;
-    let (rows, step) = (first.recipe.rows, first.recipe.step);
+    let rows = first.recipe.rows;
+    let step = first.recipe.step;
     let recipe = Recipe {
         rows,
         step,
@@ -232,11 +235,15 @@ pub(super) fn added_to(
             }))
         });
     let mut insert = |place: usize, chart: Plan| all.insert(place.min(all.len()), Ok(chart));
-    items.into_iter().for_each(|chart| insert(4, chart));
-    first
+    if let Some(chart) = items {
+        insert(4, chart);
+    }
+    for chart in first
         .iter()
         .filter_map(|first| latency(records, first, given))
-        .for_each(|chart| insert(2, chart));
+    {
+        insert(2, chart);
+    }
     let is_in_shape = first.is_some_and(|first| first.is_whole);
     for (rank, (answers, is_sure)) in questions(records).into_iter().take(2).enumerate() {
         let place = if is_sure && !is_in_shape {

@@ -52,8 +52,10 @@ fn looks_like_amounts(records: &Subset<'_, '_>, column: usize) -> bool {
 
 fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 {
     use Concept::*;
-    let (sample, contents) = (records.sample, records.sample.contents(column));
-    let (name, is_alone) = (&contents.name, quantities.len() == 1);
+    let sample = records.sample;
+    let contents = records.sample.contents(column);
+    let name = &contents.name;
+    let is_alone = quantities.len() == 1;
     let by_kind = match sample.role(column) {
         _ if name.has_any(&[Id, TimePart]) && contents.are_digits => 0.1,
         _ if contents.cells.iter().any(|cell| is_padded(cell)) => 0.1,
@@ -123,13 +125,12 @@ fn sets(
             && (sample.contents(it).distinct > 1 || sample.contents(it).within(0.0, 0.0))
             && !sample.name(it).has(Concept::Size)
     };
-    let amounts = Vec::from_iter(quantities.iter().copied().filter(is_amount));
-    let rates = Vec::from_iter(
-        quantities
-            .iter()
-            .copied()
-            .filter(|&column| sample.role(column) == Role::Rate),
-    );
+    let amounts: Vec<_> = quantities.iter().copied().filter(is_amount).collect();
+    let rates: Vec<_> = quantities
+        .iter()
+        .copied()
+        .filter(|&column| sample.role(column) == Role::Rate)
+        .collect();
     let mut sets = Vec::new();
     for (kind, weight) in [
         (&amounts, 1.0),
@@ -195,15 +196,12 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
             * appeal(records, column, &quantities)
             * if parts.contains(&column) { 0.8 } else { 1.0 },
     };
-    let mut singles = Vec::from_iter(
-        quantities
-            .iter()
-            .filter(|&&it| {
-                !records.sample.contents(it).is_in_series || Some(&it) == quantities.last()
-            })
-            .take(60)
-            .map(single),
-    );
+    let mut singles: Vec<_> = quantities
+        .iter()
+        .filter(|&&it| !records.sample.contents(it).is_in_series || Some(&it) == quantities.last())
+        .take(60)
+        .map(single)
+        .collect();
     let by_appeal = |a: &Measure, b: &Measure| b.appeal.total_cmp(&a.appeal);
     for found in [&mut singles, &mut sets] {
         found.sort_by(by_appeal);
@@ -214,7 +212,7 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
         is_loose: false,
         appeal: if steps::is_log(records) { 0.95 } else { 0.55 },
     };
-    let mut all = Vec::from_iter(sets.into_iter().chain(singles).chain([count]));
+    let mut all: Vec<_> = sets.into_iter().chain(singles).chain([count]).collect();
     all.sort_by(by_appeal);
     all
 }

@@ -26,10 +26,12 @@ pub(super) const MOST_SUGGESTIONS: usize = 5;
 /// The chart that the options ask for, and how many there are to choose from.
 pub(super) fn choose(sample: &JudgedSample<'_>) -> Result<(Plan, usize), ReadError> {
     let mut charts = charts(sample, MOST_SUGGESTIONS)?;
-    let (options, count) = (sample.options, charts.len());
+    let options = sample.options;
+    let count = charts.len();
     let place = options.chart.map_or(0, |number| number.wrapping_sub(1));
     if place >= count {
-        let (number, charts) = (place.wrapping_add(1), counted(count, "suggested chart"));
+        let number = place.wrapping_add(1);
+        let charts = counted(count, "suggested chart");
         return Err(ReadError::new(format!(
             "--chart {number}: this input has {charts}; streamtable describe lists them"
         )));
@@ -67,7 +69,8 @@ pub(super) fn charts(
     sample: &JudgedSample<'_>,
     most: usize,
 ) -> Result<Vec<Result<Plan, ReadError>>, ReadError> {
-    let (options, given) = (sample.options, sample.given()?);
+    let options = sample.options;
+    let given = sample.given()?;
     let records = sample.all().passing(&given.filters);
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
     let is_decided = has_rows
@@ -75,21 +78,23 @@ pub(super) fn charts(
             || given.rows == Rows::Questions
             || given.values.len() > 1
             || options.no_labels);
-    Ok(match options.auto && !is_decided {
-        true => drawable(
+    Ok(if options.auto && !is_decided {
+        drawable(
             &records,
             counting::added_to(proposals(&records, &given), &records, &given),
             most,
-        ),
-        false => vec![
+        )
+    } else {
+        vec![
             written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it)),
-        ],
+        ]
     })
 }
 
 /// The charts to offer, in order.
 fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadError>> {
-    let (sample, has_rows) = (records.sample, given.rows != Rows::Numbered);
+    let sample = records.sample;
+    let has_rows = given.rows != Rows::Numbered;
     let is_open =
         !has_rows && given.streams.is_none() && given.values.is_empty() && !sample.options.count;
     if let known @ [_, ..] = &tools::suggestions(sample, given)[..]
@@ -98,19 +103,18 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadE
         return known.iter().cloned().map(Ok).collect();
     }
     let ranked = || {
-        Vec::from_iter(
-            candidates::ranked(records, given, 2 * MOST_SUGGESTIONS)
-                .into_iter()
-                .map(Ok),
-        )
+        candidates::ranked(records, given, 2 * MOST_SUGGESTIONS)
+            .into_iter()
+            .map(Ok)
+            .collect::<Vec<_>>()
     };
     if given.streams.is_some() && !has_rows {
         let mut all = ranked();
-        all.extend(all.is_empty().then(|| {
-            Err(ReadError::new(
+        if all.is_empty() {
+            all.push(Err(ReadError::new(
                 "no column can be the rows beside --columns; give --rows",
-            ))
-        }));
+            )));
+        }
         return all;
     }
     let options = sample.options;
@@ -135,7 +139,8 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadE
 
 /// Whether anyone might want another chart of a table in shape: it has other keys or kinds of number, or many times.
 fn has_choices(records: &Subset<'_, '_>, whole: &Plan) -> bool {
-    let (sample, recipe) = (records.sample, &whole.recipe);
+    let sample = records.sample;
+    let recipe = &whole.recipe;
     let is_odd = |&column: &usize| match recipe.values.binary_search(&column) {
         Ok(_) => {
             columns::seems_no_amount(sample, column)
@@ -166,8 +171,11 @@ fn drawable(
     proposals: Vec<Result<Plan, ReadError>>,
     most: usize,
 ) -> Vec<Result<Plan, ReadError>> {
-    let (sample, mut rest) = (records.sample, std::collections::VecDeque::from(proposals));
-    let (mut charts, mut seen, mut refusal) = (Vec::new(), Vec::new(), None);
+    let sample = records.sample;
+    let mut rest = std::collections::VecDeque::from(proposals);
+    let mut charts = Vec::new();
+    let mut seen = Vec::new();
+    let mut refusal = None;
     while charts.len() < most
         && let Some(proposal) = rest.pop_front()
     {
@@ -205,9 +213,11 @@ fn drawable(
             (Ok(chart), Err(error))
                 if charts.is_empty() && (!sample.is_whole || error.is_about_a_cell()) =>
             {
-                charts.push(Ok(chart))
+                charts.push(Ok(chart));
             }
-            (proposal, Err(_)) => _ = refusal.get_or_insert(proposal),
+            (proposal, Err(_)) => {
+                refusal.get_or_insert(proposal);
+            }
             (Err(_), Ok(_)) => {}
         }
     }

@@ -45,18 +45,16 @@ struct Pairing<'c> {
 /// Gives every chart that agrees with the start's recipe and adds only what can be added.
 pub(super) fn charts(records: &Subset<'_, '_>, start: &Plan) -> Vec<Plan> {
     let choices = Choices::new(records, start);
-    let spreads = Vec::from_iter(
-        choices
-            .measures
-            .iter()
-            .map(|measure| choices.spreads(measure)),
-    );
-    let roles = Vec::from_iter(
-        choices
-            .measures
-            .iter()
-            .map(|measure| role(records, measure)),
-    );
+    let spreads: Vec<_> = choices
+        .measures
+        .iter()
+        .map(|measure| choices.spreads(measure))
+        .collect();
+    let roles: Vec<_> = choices
+        .measures
+        .iter()
+        .map(|measure| role(records, measure))
+        .collect();
     let mut charts = Vec::new();
     for down in 0..choices.axes.len() {
         // The place after the last axis stands for no key: the measure's own columns are the streams.
@@ -183,11 +181,11 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
                 .chain([rows])
                 .any(|axis| records.determines(axis.column, key))
         };
-        let hidden = Vec::from_iter(
-            self.keys
-                .iter()
-                .filter(|&&key| !is_complete && !is_shown(key)),
-        );
+        let hidden: Vec<_> = self
+            .keys
+            .iter()
+            .filter(|&&key| !is_complete && !is_shown(key))
+            .collect();
         let hides_time = hidden
             .iter()
             .any(|&&key| records.sample.role(key).is_time());

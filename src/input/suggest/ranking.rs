@@ -20,17 +20,14 @@ fn keys(
     open: &Recipe,
     key_of: fn(&Recipe) -> Option<usize>,
 ) -> Vec<usize> {
-    let best = Vec::from_iter(
-        candidates::ranked(records, open, ENOUGH_CHARTS)
-            .iter()
-            .filter_map(|it| key_of(&it.recipe)),
-    );
-    let mut all = Vec::from_iter(0..records.sample.columns.len());
+    let best: Vec<_> = candidates::ranked(records, open, ENOUGH_CHARTS)
+        .iter()
+        .filter_map(|it| key_of(&it.recipe))
+        .collect();
+    let mut all: Vec<_> = (0..records.sample.columns.len()).collect();
     all.sort_by_cached_key(|&column| {
-        let (rank, distinct) = (
-            best.iter().position(|&it| it == column),
-            records.sample.contents(column).distinct,
-        );
+        let rank = best.iter().position(|&it| it == column);
+        let distinct = records.sample.contents(column).distinct;
         (
             rank.unwrap_or(usize::MAX),
             distinct < 2,
@@ -41,7 +38,7 @@ fn keys(
     all
 }
 
-pub(in crate::input) fn rows(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> {
+pub(crate) fn rows(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> {
     keys(
         &records(sample, recipe),
         &Recipe {
@@ -53,7 +50,7 @@ pub(in crate::input) fn rows(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<
     )
 }
 
-pub(in crate::input) fn streams(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> {
+pub(crate) fn streams(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> {
     let values = recipe.values.iter().copied().take(1).collect();
     keys(
         &records(sample, recipe),
@@ -67,28 +64,23 @@ pub(in crate::input) fn streams(sample: &JudgedSample<'_>, recipe: &Recipe) -> V
 }
 
 /// Sets of columns, each with an aggregate. An empty set counts the records.
-pub(in crate::input) fn values(
-    sample: &JudgedSample<'_>,
-    recipe: &Recipe,
-) -> Vec<(Vec<usize>, Aggregation)> {
+pub(crate) fn values(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<(Vec<usize>, Aggregation)> {
     let used = Vec::from_iter(recipe.key_columns());
-    let likely = Vec::from_iter(
-        measures::all(&records(sample, recipe), &used)
-            .into_iter()
-            .map(|it| it.columns),
-    );
+    let likely: Vec<_> = measures::all(&records(sample, recipe), &used)
+        .into_iter()
+        .map(|it| it.columns)
+        .collect();
     let numeric = (0..sample.columns.len())
         .filter(|it| sample.contents(*it).is_numeric && !used.contains(it));
     let (quantities, keys): (Vec<usize>, Vec<usize>) =
         numeric.partition(|&it| sample.role(it).is_quantity());
     let singles = quantities.iter().chain(&keys).map(|&column| vec![column]);
-    let sets = Vec::from_iter(
-        likely
-            .iter()
-            .cloned()
-            .chain([quantities.clone()])
-            .chain(singles),
-    );
+    let sets: Vec<_> = likely
+        .iter()
+        .cloned()
+        .chain([quantities.clone()])
+        .chain(singles)
+        .collect();
 
     let usual = |set: &Vec<usize>| match sample.usual_role(set) {
         Role::Rate => (set.clone(), Aggregation::Mean),
@@ -97,12 +89,11 @@ pub(in crate::input) fn values(
     let has_times = !sample.times().is_empty();
     let others = |set: &Vec<usize>| {
         let fits = |how: &Aggregation| !set.is_empty() && (*how != Aggregation::Last || has_times);
-        Vec::from_iter(
-            Aggregation::ALL
-                .into_iter()
-                .filter(fits)
-                .map(|how| (set.clone(), how)),
-        )
+        Aggregation::ALL
+            .into_iter()
+            .filter(fits)
+            .map(|how| (set.clone(), how))
+            .collect::<Vec<_>>()
     };
     let (first, rest) = sets.split_at(likely.len().min(4));
     let all = first

@@ -14,7 +14,7 @@ use crate::table::Unit;
 const MOST_ROWS: usize = 19;
 
 /// None unless the header is a known tool's.
-pub(in crate::input) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan> {
+pub(crate) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan> {
     let Some(tool) = tool(sample.header) else {
         return Vec::from_iter(translated_free(sample, given));
     };
@@ -29,7 +29,7 @@ pub(in crate::input) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -
     // In `ps` a repeated label is another process, and adds up. In other tools it is a newer reading of the same thing.
     // A pod's name is unique only in its namespace, and a container's in its pod.
     let scopes = ["NAMESPACE", "POD"].into_iter().filter_map(column);
-    let thing = Vec::from_iter(rows.column().into_iter().chain(scopes));
+    let thing: Vec<_> = rows.column().into_iter().chain(scopes).collect();
     let is_repeated =
         !tool.names.contains(&"PID") && !thing.is_empty() && !sample.all().is_unique(&thing);
     let aggregation = sample.options.aggregate.unwrap_or(if is_repeated {
@@ -41,7 +41,7 @@ pub(in crate::input) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -
     let keep_totals =
         given.keep_totals || !sample.key(0).values.iter().any(|first| says_total(first));
     let chart = |(names, _): &(&[&str], Unit)| {
-        let values = Vec::from_iter(names.iter().filter_map(|name| column(name)));
+        let values: Vec<_> = names.iter().filter_map(|name| column(name)).collect();
         let top_rows = given.top_rows.or(is_long.then_some(MOST_ROWS));
         (!values.is_empty()).then(|| {
             Plan::of(Recipe {
@@ -54,7 +54,7 @@ pub(in crate::input) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -
             })
         })
     };
-    let mut charts = Vec::from_iter(tool.charts.iter().filter_map(chart));
+    let mut charts: Vec<_> = tool.charts.iter().filter_map(chart).collect();
     for chart in charts
         .iter_mut()
         .filter(|chart| column("MEM %").is_some_and(|share| chart.recipe.values == [share]))

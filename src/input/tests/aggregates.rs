@@ -58,7 +58,8 @@ fn events() -> Vec<Event> {
 }
 
 fn files(events: &[Event]) -> [Vec<u8>; 3] {
-    let (mut csv, mut json) = (csv::Writer::from_writer(Vec::new()), String::new());
+    let mut csv = csv::Writer::from_writer(Vec::new());
+    let mut json = String::new();
     csv.write_record(["time", "kind", "note", "n"]).unwrap();
     for event in events {
         let value = event
@@ -89,10 +90,8 @@ fn files(events: &[Event]) -> [Vec<u8>; 3] {
 
 #[test]
 fn every_aggregate_agrees_with_a_plain_one_in_every_format_on_any_cores() {
-    let (events, newest) = (
-        events(),
-        events().iter().map(|event| event.second).max().unwrap(),
-    );
+    let newest = events().iter().map(|event| event.second).max().unwrap();
+    let events = events();
     let files = files(&events);
     for (aggregation, span) in [
         ("sum", 100_000),
@@ -237,7 +236,8 @@ fn a_mean_is_of_records_and_never_of_means() {
 #[test]
 fn empty_periods_keep_their_place() {
     let input = "t,n\n2031-03-14 09:00:05,1\n2031-03-14 09:00:07,2\n2031-03-14 09:00:31,4\n";
-    let (first, last) = ("n / 2031-03-14 09:00:00 3", "2031-03-14 09:00:30 4");
+    let first = "n / 2031-03-14 09:00:00 3";
+    let last = "2031-03-14 09:00:30 4";
     check_with(&given("--by 15s"), input, &format!("{first} / {last}"), "");
     check_with(
         &given("--by 15s --auto --gaps skip"),
@@ -271,14 +271,16 @@ fn empty_periods_keep_their_place() {
 
 #[test]
 fn one_stray_date_does_not_choose_the_step() {
-    let log = String::from_iter((0..600).map(|n| {
-        format!(
-            "2031-03-14 09:{:02}:{:02},{}\n",
-            n / 60,
-            n % 60,
-            ["ok", "bad"][n * n % 3]
-        )
-    }));
+    let log: String = (0..600)
+        .map(|n| {
+            format!(
+                "2031-03-14 09:{:02}:{:02},{}\n",
+                n / 60,
+                n % 60,
+                ["ok", "bad"][n * n % 3]
+            )
+        })
+        .collect();
     let table = load(
         format!("time,status\n{log}1970-01-01 00:00:00,ok\n"),
         &given("--auto"),

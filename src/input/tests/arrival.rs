@@ -77,12 +77,11 @@ const SUMS: &str = "--rows town --columns kind --values n";
 #[test]
 fn text_in_any_script_and_encoding_reads_the_same_in_any_pieces() {
     let text = format!("town,kind,n\n{}", String::from_iter((0..RECORDS).map(csv)));
-    let utf16 = Vec::from_iter(
-        format!("\u{feff}{text}")
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes),
-    );
-    let lines = String::from_iter((0..RECORDS).map(json));
+    let utf16: Vec<_> = format!("\u{feff}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let lines: String = (0..RECORDS).map(json).collect();
     for bytes in [
         text.as_bytes(),
         text.replace('\n', "\r\n").as_bytes(),
@@ -131,7 +130,10 @@ fn a_bad_record_costs_that_record_alone_and_is_counted() {
                 ]
                 .concat()
             };
-            let bytes = Vec::from_iter(header.bytes().chain((0..RECORDS).flat_map(record)));
+            let bytes: Vec<_> = header
+                .bytes()
+                .chain((0..RECORDS).flat_map(record))
+                .collect();
             let reading = however_it_arrives(&bytes, &format!("{SUMS} --skip-bad"));
             let said = String::from_utf8_lossy(&fault[..fault.len().min(30)]);
             assert_eq!(

@@ -21,15 +21,11 @@ impl Watcher for Workers {
 
 /// About 3 MB of records, with these lines far into them.
 fn records(oddities: &[&str], notes: [&str; 4], ending: &str) -> String {
-    let (mut random, mut text) = (
-        Xoshiro256PlusPlus::seed_from_u64(1),
-        format!("day,kind,note,n{ending}"),
-    );
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut text = format!("day,kind,note,n{ending}");
     for record in 0..60_000 {
-        let (kind, cents) = (
-            random.random_range(0..3 + record / 7000),
-            random.random_range(0..99_999),
-        );
+        let kind = random.random_range(0..3 + record / 7000);
+        let cents = random.random_range(0..99_999);
         let note = notes[record % 4];
         text += &format!(
             "2031-{:02}-{:02},kind {kind},{note},{}.{:02}{ending}",
@@ -135,12 +131,11 @@ fn logs_and_json_report_the_same_lines_on_any_cores() {
         ),
         (&json, "{\"path\":\"/1\n".into(), "line 30001"),
     ] {
-        let text = String::from_iter(
-            (0..30_000)
-                .map(line)
-                .chain([oddity])
-                .chain((30_000..40_000).map(line)),
-        );
+        let text: String = (0..30_000)
+            .map(line)
+            .chain([oddity])
+            .chain((30_000..40_000).map(line))
+            .collect();
         let read = |workers| {
             let outcome = read_watched(
                 crate::input::Input::of(text.as_bytes()),

@@ -22,16 +22,16 @@ struct Person {
 
 fn people(count: usize) -> (Vec<Person>, String) {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(count as u64);
-    let people = Vec::from_iter((0..count).map(|_| {
-        Person {
+    let people: Vec<_> = (0..count)
+        .map(|_| Person {
             team: ["Sales", "営業", "Paid"].choose(&mut random).unwrap(),
             tenths: random.random_range(-25..70),
             ways: (0..random.random_range(0..4))
                 .map(|_| *["bus", "vélo", "on foot"].choose(&mut random).unwrap())
                 .collect(),
             answers: [(); 3].map(|()| *ANSWERS.choose(&mut random).unwrap()),
-        }
-    }));
+        })
+        .collect();
     let line = |it: &Person| {
         format!(
             "{},{:.1},{},{}\n",
@@ -109,10 +109,9 @@ fn each_cut_counts_as_a_plain_loop_does() {
             ("--answers Quiet..Cheap", answers),
         ] {
             let mut wanted = BTreeMap::new();
-            people
-                .iter()
-                .flat_map(labels)
-                .for_each(|cell| *wanted.entry(cell).or_insert(0.0) += 1.0);
+            for cell in people.iter().flat_map(labels) {
+                *wanted.entry(cell).or_insert(0.0) += 1.0;
+            }
             let Reading { table, survey, .. } = read(&text, &given(arguments));
             assert_eq!(cells(&table), wanted, "{arguments}");
             let printed = survey.options(&survey.recipe).arguments();
@@ -139,10 +138,8 @@ fn the_parts_of_a_cut_cell_add_up() {
                 labels: [&row, &stream],
             };
             let total = |recipe| read(&text, &survey.options(&recipe)).table.total();
-            let (own, mut records) = (
-                survey.options(&survey.only(&place, &Dimension::BOTH).unwrap()),
-                0.0,
-            );
+            let own = survey.options(&survey.only(&place, &Dimension::BOTH).unwrap());
+            let mut records = 0.0;
             let mut count = |line: Option<u64>, _: &str| {
                 records += f64::from(line.is_some());
                 true
@@ -234,11 +231,10 @@ fn bad_cuts_are_refused_by_name() {
 fn auto_counts_worded_answers_and_lists_and_only_suggests_codes() {
     let charts = |text: &str| {
         let options = |number| read(text, &given(&format!("--chart {number}"))).survey;
-        Vec::from_iter(
-            (1..=options(1).charts)
-                .map(options)
-                .map(|it| it.options(&it.recipe).arguments()),
-        )
+        (1..=options(1).charts)
+            .map(options)
+            .map(|it| it.options(&it.recipe).arguments())
+            .collect::<Vec<_>>()
     };
     let (_, text) = people(60);
     assert_eq!(charts(&text)[0], "--answers Quiet,Clean,Cheap");
@@ -256,12 +252,15 @@ fn auto_counts_worded_answers_and_lists_and_only_suggests_codes() {
             .is_some_and(|place| place > 0),
         "{codes:?}"
     );
-    let ways = String::from_iter(text.lines().map(|it| {
-        format!(
-            "{}\n",
-            Vec::from_iter(it.split(',').step_by(2).take(2)).join(",")
-        )
-    }));
+    let ways: String = text
+        .lines()
+        .map(|it| {
+            format!(
+                "{}\n",
+                Vec::from_iter(it.split(',').step_by(2).take(2)).join(",")
+            )
+        })
+        .collect();
     assert!(
         charts(&ways)[0].contains("--split 'ways=;'"),
         "{:?}",

@@ -153,8 +153,10 @@ fn negative_values() {
 
 #[test]
 fn the_whole_file_decides_the_order_of_day_and_month() {
-    let monthly =
-        options(|options| (options.rows, options.by) = (Some("d".into()), Some(Period::Month)));
+    let monthly = options(|options| {
+        options.rows = Some("d".into());
+        options.by = Some(Period::Month);
+    });
     let input = "d,n\n03/04/2031,1\n05/04/2031,2\n";
     refused(input.as_bytes(), &monthly, &["03/04/2031", "--date-order"]);
     check_with(
@@ -263,8 +265,9 @@ fn a_web_servers_log_is_counted_by_time_and_status() {
             "10.0.0.1 - - [10/Oct/2031:{hour}:{minute}:36 -0700] \"GET /a HTTP/1.0\" {status} 2326\n"
         )
     };
-    let log =
-        String::from_iter([(13, 10, 200), (14, 11, 404), (14, 50, 200), (15, 55, 200)].map(line));
+    let log: String = [(13, 10, 200), (14, 11, 404), (14, 50, 200), (15, 55, 200)]
+        .map(line)
+        .concat();
     assert_eq!(
         summary(&load(log, &auto()).table),
         "200|404 / 2031-10-10 13:00 1 0 / 2031-10-10 14:00 1 1 / 2031-10-10 15:00 1 0"
@@ -432,7 +435,8 @@ fn sums_are_found_apart_from_their_parts() {
     let row = |seed: u32| {
         let [ore, mills, shops, banks, state] =
             [3, 5, 7, 11, 13].map(|factor| 1000 + seed * seed * factor * 97 % 8191);
-        let (goods, services) = (ore + mills, shops + banks + state);
+        let goods = ore + mills;
+        let services = shops + banks + state;
         format!(
             "r{seed},{},{},{goods},{services},{ore},{mills},{shops},{banks},{state}\n",
             goods + services,

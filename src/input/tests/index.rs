@@ -60,18 +60,17 @@ fn blocks_are_passed_over_only_if_they_cannot_matter() {
                 },
             )
         });
-        let (text, index, bytes) = (
-            header.to_owned() + &String::from_iter(records),
-            Arc::<Index>::default(),
-            Cell::new(0),
-        );
+        let text = header.to_owned() + &String::from_iter(records);
+        let index = Arc::<Index>::default();
+        let bytes = Cell::new(0);
         let outcome = |arguments: &str, index: Option<Arc<Index>>| {
             let options = given(&format!("--rows time --by hour --columns kind {arguments}"));
             let input = || Input {
                 index: index.clone(),
                 ..Input::one(Counted(Cursor::new(&text), &bytes))
             };
-            let (table, mut listed) = (read_watched(input(), &options, &mut ()), Vec::new());
+            let table = read_watched(input(), &options, &mut ());
+            let mut listed = Vec::new();
             let end = list_records(input(), &options, &mut |line, text| {
                 listed.push((line, text.len()));
                 listed.len() < 2000

@@ -22,7 +22,7 @@ fn an_access_log_has_routes_and_fields_after_its_released_columns() {
         (uuid, "rt=2 status=slow"),
         ("/v2/", "rt=4"),
     ];
-    let log = String::from_iter(log.map(|(path, tail)| request(path, tail)));
+    let log: String = log.map(|(path, tail)| request(path, tail)).concat();
     check_with(
         &given("--rows route --values rt"),
         &log,
@@ -65,7 +65,9 @@ fn programs_log_fields_in_prose_or_as_logfmt() {
         "<0.01s|0.01-1s|1s+ / info 1 1 0 / error 0 0 1",
         "",
     );
-    let wide = String::from_iter((0..600).map(|line| format!("a{line}=1 b{line}=2\n")));
+    let wide: String = (0..600)
+        .map(|line| format!("a{line}=1 b{line}=2\n"))
+        .collect();
     refused(
         wide.as_bytes(),
         &given(""),
@@ -98,7 +100,7 @@ fn a_field_that_comes_late_can_be_asked_for_and_is_never_missed() {
         },
     ];
     for (line, workers) in lines.into_iter().flat_map(|line| [(line, 0), (line, 2)]) {
-        let text = String::from_iter((0..40_000).map(|n| line(n, n >= 12_000)));
+        let text: String = (0..40_000).map(|n| line(n, n >= 12_000)).collect();
         let read = |arguments| {
             read_watched(
                 Input::of(text.as_bytes()),
@@ -123,10 +125,9 @@ fn a_field_that_comes_late_can_be_asked_for_and_is_never_missed() {
 fn read_files(files: &[(&str, Vec<u8>)], arguments: &str) -> Result<String, String> {
     let folder = tempfile::tempdir().unwrap();
     let paths = Vec::<PathBuf>::from_iter(files.iter().map(|(name, _)| folder.path().join(name)));
-    paths
-        .iter()
-        .zip(files)
-        .for_each(|(path, (_, bytes))| std::fs::write(path, bytes).unwrap());
+    for (path, (_, bytes)) in paths.iter().zip(files) {
+        std::fs::write(path, bytes).unwrap();
+    }
     let input = Input::new(&paths, |file| {
         Ok(Box::new(crate::input::InOrder(&files[file].1[..])) as Bytes<'_>)
     })

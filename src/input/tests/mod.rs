@@ -25,8 +25,11 @@ fn summary(table: &Table) -> String {
             Vec::from_iter(table.row(row).map(|value| value.to_string())).join(" ")
         )
     };
-    let header = Vec::from_iter(table.column_labels().iter()).join("|");
-    Vec::from_iter(std::iter::once(header).chain((0..table.rows()).map(row))).join(" / ")
+    let header = table.column_labels().iter().collect::<Vec<_>>().join("|");
+    std::iter::once(header)
+        .chain((0..table.rows()).map(row))
+        .collect::<Vec<_>>()
+        .join(" / ")
 }
 
 /// The options that these arguments give.
@@ -43,10 +46,8 @@ fn load(input: impl AsRef<[u8]>, options: &ReadOptions) -> Loaded {
 #[track_caller]
 fn check_with(options: &ReadOptions, input: impl AsRef<[u8]>, table: &str, notice: &str) {
     let loaded = load(&input, options);
-    let (input, notices) = (
-        String::from_utf8_lossy(input.as_ref()),
-        loaded.notices.join("\n"),
-    );
+    let input = String::from_utf8_lossy(input.as_ref());
+    let notices = loaded.notices.join("\n");
     assert_eq!(summary(&loaded.table), table, "{input:?}\n{notices}");
     assert!(
         notices.contains(notice) && notices.is_empty() == notice.is_empty(),
@@ -372,7 +373,10 @@ fn encodings() {
         "Zürich café"
     );
     check(
-        Vec::from_iter("c,A\né,1\n".encode_utf16().flat_map(u16::to_be_bytes)),
+        "c,A\né,1\n"
+            .encode_utf16()
+            .flat_map(u16::to_be_bytes)
+            .collect::<Vec<_>>(),
         "A / é 1",
         "UTF-16BE",
     );

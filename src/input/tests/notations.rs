@@ -142,7 +142,7 @@ fn the_sieve_passes_every_name_of_a_total() {
             format!("2031 {}{rest}", first.to_uppercase()),
         ]
     });
-    let totals = Vec::from_iter(spellings.filter(|label| says_total(label)));
+    let totals: Vec<_> = spellings.filter(|label| says_total(label)).collect();
     assert!(totals.len() > 90);
     for label in totals {
         assert!(TotalSieve::default().passes(&label), "{label}");

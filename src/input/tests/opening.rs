@@ -66,8 +66,9 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
             );
             let cells = (0..table.rows())
                 .flat_map(|row| (0..table.columns()).map(move |stream| (row, stream)));
-            let cells =
-                Vec::from_iter(cells.filter(|&(row, stream)| table.value(row, stream) > 0.0));
+            let cells: Vec<_> = cells
+                .filter(|&(row, stream)| table.value(row, stream) > 0.0)
+                .collect();
             for &(row, stream) in cells
                 .sample(&mut random, 5)
                 .chain(cells.first())
@@ -77,10 +78,8 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
                     table: &table,
                     labels: [table.row_label(row), table.column_label(stream)],
                 };
-                let (own, mut sum) = (
-                    survey.options(&survey.only(&place, &Dimension::BOTH).unwrap()),
-                    0.0,
-                );
+                let own = survey.options(&survey.only(&place, &Dimension::BOTH).unwrap());
+                let mut sum = 0.0;
                 let mut add = |line: Option<u64>, text: &str| {
                     sum += line.map_or(0.0, |_| text.rsplit(',').next().unwrap().parse().unwrap());
                     true
@@ -107,10 +106,8 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
 #[test]
 fn the_column_that_differs_most_breaks_a_cell_down_first() {
     let line = |n: usize| {
-        let (fails, method) = (
-            n.is_multiple_of(20),
-            if n % 37 == 1 { "POST" } else { "GET" },
-        );
+        let fails = n.is_multiple_of(20);
+        let method = if n % 37 == 1 { "POST" } else { "GET" };
         format!(
             "{},{method},c{},web\n",
             if fails { "bad" } else { "good" },

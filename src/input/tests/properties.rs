@@ -48,8 +48,9 @@ impl Style {
             .delimiter(self.delimiter)
             .quote_style(quotes)
             .from_writer(Vec::new());
-        rows.iter()
-            .for_each(|row| writer.write_record(row).unwrap());
+        for row in rows {
+            writer.write_record(row).unwrap();
+        }
         let title = if self.title { "A title\n\n" } else { "" };
         let text = format!(
             "{title}{}",
@@ -132,9 +133,9 @@ prop_compose! {
 
 impl Additions {
     fn write(&self, table: &Table) -> String {
-        let mut rows = Vec::from_iter(
-            (0..table.rows()).map(|row| (table.row_label(row), Vec::from_iter(table.row(row)))),
-        );
+        let mut rows: Vec<_> = (0..table.rows())
+            .map(|row| (table.row_label(row), Vec::from_iter(table.row(row))))
+            .collect();
         if let Some((place, name)) = self.total_row {
             rows.insert(
                 place.min(rows.len()),
@@ -160,7 +161,11 @@ impl Additions {
                     .chain([label.into()])
                     .chain(keys)
                     .chain(values);
-                Vec::from_iter(cells.chain(self.total_column.then_some(total))).join(",") + "\n"
+                cells
+                    .chain(self.total_column.then_some(total))
+                    .collect::<Vec<_>>()
+                    .join(",")
+                    + "\n"
             };
         let same = |text: &str| {
             line(

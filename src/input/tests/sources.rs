@@ -303,7 +303,9 @@ fn counts_of_records_that_happen_to_add_up_are_no_total() {
     let records = (1..=12)
         .flat_map(|hour| vec![hour; 400 + 52 * hour])
         .zip(jobs);
-    let text = String::from_iter(records.map(|(hour, job)| format!("h{hour},{job}\n")));
+    let text: String = records
+        .map(|(hour, job)| format!("h{hour},{job}\n"))
+        .collect();
     let table = load(
         format!("hour,job\n{text}"),
         &given("--rows hour --columns job"),

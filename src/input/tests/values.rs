@@ -38,7 +38,7 @@ fn times_of_day_and_weeks() {
             "",
         );
     }
-    let weeks = String::from_iter((1..54).map(|week| format!("2020-W{week:02},1\n")));
+    let weeks: String = (1..54).map(|week| format!("2020-W{week:02},1\n")).collect();
     check_with(
         &given("--by year"),
         format!("week,a\n{weeks}"),
@@ -557,10 +557,8 @@ fn parquet_types_nulls_and_codecs() {
             "Ash|Elm / 2031-03-14 09:30 1 0 / 2031-03-15 23:59 0 1"
         );
     }
-    let (gzip, zstd) = (
-        Compression::GZIP(Default::default()),
-        Compression::ZSTD(Default::default()),
-    );
+    let gzip = Compression::GZIP(Default::default());
+    let zstd = Compression::ZSTD(Default::default());
     for codec in [
         Compression::SNAPPY,
         gzip,
@@ -625,8 +623,9 @@ proptest! {
 
 #[test]
 fn parquet_text_may_outgrow_its_dictionary() {
-    let names =
-        Vec::from_iter((0..40_000).map(|place| format!("a rather long name for number {place}")));
+    let names: Vec<_> = (0..40_000)
+        .map(|place| format!("a rather long name for number {place}"))
+        .collect();
     let file = parquet(
         &[("k", names.clone())],
         &[("a", vec![Some(1.0); names.len()])],
@@ -644,10 +643,12 @@ fn parquet_text_may_outgrow_its_dictionary() {
 
 #[test]
 fn each_row_group_has_a_dictionary_of_its_own() {
-    let keys = Vec::from_iter(
-        (0..60_000).map(|place| ["x", "", "y", "z"][(place / 7000 + place % 3) % 4].to_owned()),
-    );
-    let values = Vec::from_iter((0..keys.len()).map(|place| Some((place % 11) as f64)));
+    let keys: Vec<_> = (0..60_000)
+        .map(|place| ["x", "", "y", "z"][(place / 7000 + place % 3) % 4].to_owned())
+        .collect();
+    let values: Vec<_> = (0..keys.len())
+        .map(|place| Some((place % 11) as f64))
+        .collect();
     let lines = keys
         .iter()
         .zip(values.iter().flatten())
@@ -673,12 +674,11 @@ fn each_row_group_has_a_dictionary_of_its_own() {
 fn parquet_past_the_sample_has_its_file_column_and_its_late_totals() {
     let count = 30_000;
     let text = |names: &[&str], last: [&str; 2]| {
-        Vec::from_iter(
-            (0..count)
-                .map(|place| names[place % names.len()])
-                .chain(last)
-                .map(String::from),
-        )
+        (0..count)
+            .map(|place| names[place % names.len()])
+            .chain(last)
+            .map(String::from)
+            .collect::<Vec<_>>()
     };
     let amount = |place: usize| (place % 97) as f64 + 1.0;
     let sums = [0, 1].map(|shop| (shop..count).step_by(2).map(amount).sum::<f64>());
@@ -687,7 +687,7 @@ fn parquet_past_the_sample_has_its_file_column_and_its_late_totals() {
         ("kind", text(&["tea"], ["tea", "tea"])),
         ("clerk", text(&["Ann", "Bo", "Cy"], ["Total", "Total"])),
     ];
-    let values = Vec::from_iter((0..count).map(amount).chain(sums).map(Some));
+    let values: Vec<_> = (0..count).map(amount).chain(sums).map(Some).collect();
     let file = parquet(&keys, &[("sales", values)], 7000, Compression::UNCOMPRESSED);
     let table = load(&file, &given("--rows shop --columns kind --values sales")).table;
     assert_eq!(table.row_sums(), sums);

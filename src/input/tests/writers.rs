@@ -47,12 +47,11 @@ fn sheet(rows: &str, merged: &[&str]) -> String {
             String::from_iter((0..).zip(cells.split('|')).map(|text| cell(row, text)))
         )
     };
-    let merged = String::from_iter(
-        merged
-            .iter()
-            .map(|range| format!("<mergeCell ref=\"{range}\"/>")),
-    );
-    let rows = String::from_iter((1..).zip(rows.split('/')).map(row));
+    let merged: String = merged
+        .iter()
+        .map(|range| format!("<mergeCell ref=\"{range}\"/>"))
+        .collect();
+    let rows: String = (1..).zip(rows.split('/')).map(row).collect();
     format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merged}</mergeCells></worksheet>")
 }
 
@@ -63,18 +62,19 @@ pub fn xlsx(rows: &str, merged: &[&str]) -> Vec<u8> {
 pub fn xlsx_of(sheets: &[(&str, &str)], merged: &[&str]) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let each = |part: &dyn Fn(usize, &str) -> String| {
-        String::from_iter(
-            sheets
-                .iter()
-                .enumerate()
-                .map(|(place, (name, _))| part(place, name)),
-        )
+        sheets
+            .iter()
+            .enumerate()
+            .map(|(place, (name, _))| part(place, name))
+            .collect::<String>()
     };
     let relations = |inner: String| format!("<Relationships>{inner}</Relationships>");
-    let paths =
-        Vec::from_iter((0..sheets.len()).map(|place| format!("xl/worksheets/s{place}.xml")));
-    let styles =
-        String::from_iter([0, 22, 9, 46].map(|format| format!("<xf numFmtId=\"{format}\"/>")));
+    let paths: Vec<_> = (0..sheets.len())
+        .map(|place| format!("xl/worksheets/s{place}.xml"))
+        .collect();
+    let styles: String = [0, 22, 9, 46]
+        .map(|format| format!("<xf numFmtId=\"{format}\"/>"))
+        .concat();
     let listed = each(&|place, name| {
         format!(
             "<sheet name=\"{name}\" sheetId=\"{}\" r:id=\"s{place}\"/>",
@@ -166,7 +166,9 @@ pub fn ods(rows: &str) -> Vec<u8> {
 fn parquet_that_is_summed_by_batches_gives_what_its_text_would() {
     let count = 70_000;
     let key = |names: [&'static str; 3], every: usize| {
-        Vec::from_iter((0..count).map(|n| names[n / every % 3].to_owned()))
+        (0..count)
+            .map(|n| names[n / every % 3].to_owned())
+            .collect::<Vec<_>>()
     };
     let texts = [
         ("a", key(["p", "", "Москва"], 1)),
@@ -228,14 +230,14 @@ pub fn parquet(
         SerializedFileWriter::new(Vec::new(), Arc::new(schema.unwrap()), Arc::new(properties))
             .unwrap();
     for start in (0..texts[0].1.len()).step_by(group) {
-        let (mut columns, rows) = (
-            writer.next_row_group().unwrap(),
-            start..texts[0].1.len().min(start + group),
-        );
+        let mut columns = writer.next_row_group().unwrap();
+        let rows = start..texts[0].1.len().min(start + group);
         for (_, values) in texts {
             let mut column = columns.next_column().unwrap().unwrap();
-            let values =
-                Vec::from_iter(values[rows.clone()].iter().map(|text| text.as_str().into()));
+            let values: Vec<_> = values[rows.clone()]
+                .iter()
+                .map(|text| text.as_str().into())
+                .collect();
             column
                 .typed::<ByteArrayType>()
                 .write_batch(&values, None, None)
@@ -243,12 +245,13 @@ pub fn parquet(
             column.close().unwrap();
         }
         for (_, values) in numbers {
-            let (mut column, values) = (
-                columns.next_column().unwrap().unwrap(),
-                &values[rows.clone()],
-            );
-            let levels = Vec::from_iter(values.iter().map(|value| i16::from(value.is_some())));
-            let values = Vec::from_iter(values.iter().flatten().copied());
+            let mut column = columns.next_column().unwrap().unwrap();
+            let values = &values[rows.clone()];
+            let levels: Vec<_> = values
+                .iter()
+                .map(|value| i16::from(value.is_some()))
+                .collect();
+            let values: Vec<_> = values.iter().flatten().copied().collect();
             column
                 .typed::<DoubleType>()
                 .write_batch(&values, Some(&levels), None)

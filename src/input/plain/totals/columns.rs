@@ -37,7 +37,7 @@ pub(super) fn spoiler(draft: &Draft) -> Option<usize> {
         return None;
     }
     (0..count).find(|&column| {
-        let others = Vec::from_iter((0..count).filter(|&other| other != column));
+        let others: Vec<_> = (0..count).filter(|&other| other != column).collect();
         let rest = draft.clone().select(Dimension::Streams, &others);
         // Small numbers add up by chance.
         let is_telling = |&row: &usize| {
@@ -48,6 +48,6 @@ pub(super) fn spoiler(draft: &Draft) -> Option<usize> {
 }
 
 /// Gives the rows that are proved to be made of others.
-pub(in crate::input) fn subtotals(draft: &Draft) -> Vec<usize> {
+pub(crate) fn subtotals(draft: &Draft) -> Vec<usize> {
     Findings::of(&Sums::new(draft, Dimension::Rows), false).proved()
 }

@@ -13,13 +13,14 @@ pub(super) fn sums(lines: &Sums<'_>, kept: &[usize]) -> Vec<usize> {
         return Vec::new();
     }
     let sure = 3.0 * (SURE_BITS + (kept.len() as f64).log2());
-    let (mut rest, mut found) = (kept.to_vec(), Vec::new());
+    let mut rest = kept.to_vec();
+    let mut found = Vec::new();
     loop {
-        let more = Vec::from_iter(
-            rest.iter()
-                .copied()
-                .filter(|&line| is_sum(lines, line, &rest, sure) && !lines.is_time(line)),
-        );
+        let more: Vec<_> = rest
+            .iter()
+            .copied()
+            .filter(|&line| is_sum(lines, line, &rest, sure) && !lines.is_time(line))
+            .collect();
         if more.is_empty() {
             return found;
         }
@@ -31,7 +32,11 @@ pub(super) fn sums(lines: &Sums<'_>, kept: &[usize]) -> Vec<usize> {
 
 fn is_sum(lines: &Sums<'_>, line: usize, among: &[usize], sure: f64) -> bool {
     let whole = lines.totals[line];
-    let others = Vec::from_iter(among.iter().copied().filter(|&other| other != line));
+    let others: Vec<_> = among
+        .iter()
+        .copied()
+        .filter(|&other| other != line)
+        .collect();
     let holds = |sum: f64, parts: &[usize]| {
         (sum - whole).abs() < MAX_ROUNDING * whole
             && lines
@@ -56,20 +61,22 @@ fn is_sum(lines: &Sums<'_>, line: usize, among: &[usize], sure: f64) -> bool {
 pub(super) fn near_sum(lines: &Sums<'_>) -> Option<(usize, Vec<usize>)> {
     const LEEWAY: f64 = 0.03;
     let count = Some(lines.totals.len()).filter(|&count| count <= MOST_LINES)?;
-    let runs =
-        (0..count).flat_map(|start| (start + 2..=count).map(move |end| Vec::from_iter(start..end)));
+    let runs = (0..count)
+        .flat_map(|start| (start + 2..=count).map(move |end| (start..end).collect::<Vec<_>>()));
     // Counts often alternate with their shares.
     let alternating = (0..count.min(12)).flat_map(|start| {
         (start + 5..=count.min(24))
             .step_by(2)
-            .map(move |end| Vec::from_iter((start..end).step_by(2)))
+            .map(move |end| (start..end).step_by(2).collect::<Vec<_>>())
     });
-    let are_counts = Vec::from_iter((0..count).map(|line| {
-        lines
-            .places()
-            .take(50)
-            .all(|at| lines.value(line, at).fract() == 0.0)
-    }));
+    let are_counts: Vec<_> = (0..count)
+        .map(|line| {
+            lines
+                .places()
+                .take(50)
+                .all(|at| lines.value(line, at).fract() == 0.0)
+        })
+        .collect();
     let mut best: Option<(f64, usize, Vec<usize>)> = None;
     for parts in runs.chain(alternating) {
         let sum: f64 = parts.iter().map(|&part| lines.totals[part]).sum();

@@ -15,7 +15,8 @@ pub(super) struct Parents {
 }
 
 pub(super) fn parents(lines: &Sums<'_>) -> Parents {
-    let (labels, mut parents) = (lines.labels(), Parents::default());
+    let labels = lines.labels();
+    let mut parents = Parents::default();
     if labels.len() > FEW_LINES
         && !labels
             .iter()
@@ -34,7 +35,7 @@ pub(super) fn parents(lines: &Sums<'_>) -> Parents {
                 .strip_prefix(parent)
                 .is_some_and(|rest| !rest.is_empty() && (!has_paths || is_parted(rest)))
     };
-    let mut sorted = Vec::from_iter(0..labels.len());
+    let mut sorted: Vec<_> = (0..labels.len()).collect();
     if has_separators {
         sorted.sort_by(|&a, &b| {
             labels
@@ -45,19 +46,20 @@ pub(super) fn parents(lines: &Sums<'_>) -> Parents {
     } else {
         sorted.sort_by_key(|&line| labels.get(line));
     }
-    let (mut ancestors, mut children) = (Vec::<usize>::new(), vec![Vec::new(); labels.len()]);
+    let mut ancestors = Vec::<usize>::new();
+    let mut children = vec![Vec::new(); labels.len()];
     for line in sorted {
         while ancestors
             .pop_if(|&mut parent| !is_under(labels.get(line), labels.get(parent)))
             .is_some()
         {}
-        ancestors
-            .last()
-            .into_iter()
-            .for_each(|&parent| children[parent].push(line));
+        if let Some(&parent) = ancestors.last() {
+            children[parent].push(line);
+        }
         ancestors.push(line);
     }
-    let (mut bits, mut others) = (0.0, 0);
+    let mut bits = 0.0;
+    let mut others = 0;
     for (parent, children) in children
         .iter()
         .enumerate()

@@ -10,9 +10,7 @@ mod records;
 mod runs;
 mod sums;
 
-pub(in crate::input) use self::records::{
-    among_late_records, among_records, levels, may_hold_totals,
-};
+pub(crate) use self::records::{among_late_records, among_records, levels, may_hold_totals};
 use self::sums::{MAX_ROUNDING, Sums};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
@@ -28,7 +26,7 @@ const MOST_LINES: usize = 20_000;
 
 /// Gives the draft without its totals, and their labels. `named` are the streams that an option asks for by name.
 /// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
-pub(in crate::input) fn remove(
+pub(crate) fn remove(
     mut draft: Draft,
     recipe: &Recipe,
     named: &[String],
@@ -55,7 +53,7 @@ pub(in crate::input) fn remove(
         if has_corner_total {
             found.prove([lines.totals.len() - 1], Reason::Total);
         }
-        let suspects = Vec::from_iter(found.suspects().iter().map(name));
+        let suspects: Vec<_> = found.suspects().iter().map(name).collect();
         if dimension == Dimension::Streams && recipe.streams.is_none() {
             let proved = found.proved();
             let outside = columns::outside_totals(&lines, &found.kept, &proved);
@@ -124,7 +122,7 @@ fn has_total_record(draft: &Draft) -> bool {
 }
 
 /// A stream, and those that add up to it or nearly so.
-pub(in crate::input) fn parts(draft: &Draft) -> Option<(usize, Vec<usize>)> {
+pub(crate) fn parts(draft: &Draft) -> Option<(usize, Vec<usize>)> {
     distant::near_sum(&Sums::new(draft, Dimension::Streams))
 }
 
@@ -140,18 +138,19 @@ struct Findings<'a> {
 
 impl<'a> Findings<'a> {
     fn of(lines: &'a Sums<'a>, are_sizes: bool) -> Self {
-        let (count, parents) = (lines.totals.len(), hierarchy::parents(lines));
+        let count = lines.totals.len();
+        let parents = hierarchy::parents(lines);
         let mut this = Self {
             lines,
             reasons: vec![None; count],
-            kept: Vec::from_iter(0..count),
+            kept: (0..count).collect::<Vec<_>>(),
             holders: parents.holders,
         };
         // Averages are set aside first, as they would spoil the sums.
-        let averages = Vec::from_iter(
-            this.edges()
-                .filter(|&line| this.words(line).has(Concept::Average)),
-        );
+        let averages: Vec<_> = this
+            .edges()
+            .filter(|&line| this.words(line).has(Concept::Average))
+            .collect();
         this.kept.retain(|line| !averages.contains(line));
         this.prove(parents.sums, Reason::Total);
         if are_sizes {
@@ -159,7 +158,7 @@ impl<'a> Findings<'a> {
             this.prove(holders, Reason::Folder);
         }
         if this.kept.len() <= MOST_LINES {
-            let backwards = Vec::from_iter(this.kept.iter().rev().copied());
+            let backwards: Vec<_> = this.kept.iter().rev().copied().collect();
             let found = [
                 runs::subtotals(lines, &backwards),
                 runs::subtotals(lines, &this.kept),
@@ -180,9 +179,9 @@ impl<'a> Findings<'a> {
     }
 
     fn prove(&mut self, lines: impl IntoIterator<Item = usize>, reason: Reason) {
-        lines
-            .into_iter()
-            .for_each(|line| self.reasons[line] = Some(reason));
+        for line in lines {
+            self.reasons[line] = Some(reason);
+        }
         self.kept.retain(|&line| self.reasons[line].is_none());
     }
 
@@ -212,7 +211,11 @@ impl<'a> Findings<'a> {
             run.len() > 1 && 2 * run.len() < others.len() && self.lines.given(run[0]).is_some()
         });
         let run = sparse.find(|run| {
-            let rest = Vec::from_iter(others.iter().copied().filter(|line| !run.contains(line)));
+            let rest: Vec<_> = others
+                .iter()
+                .copied()
+                .filter(|line| !run.contains(line))
+                .collect();
             is_sure(run) && is_sure(&rest)
         });
         run.map_or(Vec::new(), <[usize]>::to_vec)
@@ -237,7 +240,12 @@ impl<'a> Findings<'a> {
             .iter()
             .copied()
             .max_by(|&a, &b| self.lines.totals[a].total_cmp(&self.lines.totals[b]))?;
-        let others = Vec::from_iter(self.kept.iter().copied().filter(|&other| other != line));
+        let others: Vec<_> = self
+            .kept
+            .iter()
+            .copied()
+            .filter(|&other| other != line)
+            .collect();
         (!others.is_empty() && !self.lines.is_time(line)).then_some((line, others))
     }
 
@@ -249,7 +257,12 @@ impl<'a> Findings<'a> {
             .filter(|&line| says_total(label(line)) || label(line).is_empty());
         let mut suspects = named.chain(self.largest().map(|(line, _)| line));
         suspects.find(|&line| {
-            let others = Vec::from_iter(self.kept.iter().copied().filter(|&other| other != line));
+            let others: Vec<_> = self
+                .kept
+                .iter()
+                .copied()
+                .filter(|&other| other != line)
+                .collect();
             others.len() > 1 && self.lines.is_sum(line, &others)
         })
     }
@@ -279,17 +292,18 @@ impl<'a> Findings<'a> {
 
     /// The lines that look like totals without proof. They stay, with a doubt.
     fn suspects(&self) -> Vec<usize> {
-        let (lines, label) = (self.lines, |line: usize| self.lines.labels().get(line));
+        let lines = self.lines;
+        let label = |line: usize| self.lines.labels().get(line);
         let mut suspects = self.holders.clone();
         // A line outside the total that is larger than the total, as GDP beside spending, puts all outside lines in
         // doubt.
         if let Some((whole, parts)) = distant::near_sum(lines) {
-            let outside = Vec::from_iter(
-                self.kept
-                    .iter()
-                    .copied()
-                    .filter(|line| !parts.contains(line)),
-            );
+            let outside: Vec<_> = self
+                .kept
+                .iter()
+                .copied()
+                .filter(|line| !parts.contains(line))
+                .collect();
             let are_most =
                 2 * parts.len() + 1 >= self.kept.len() || lines.dimension == Dimension::Streams;
             if are_most

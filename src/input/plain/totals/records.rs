@@ -29,7 +29,7 @@ const MOST_PLACES: usize = 120;
 const MOST_REPEATS: usize = 300;
 
 /// Records with clock times of their own are events, and no totals stand among them.
-pub(in crate::input) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
+pub(crate) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
     let has_clock = |&column: &usize| {
         steps::precision(records, column).is_some_and(|(period, _)| period < Period::Hour)
     };
@@ -37,17 +37,15 @@ pub(in crate::input) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
 }
 
 /// Adds the exclusions that the sample proves, and notes the keys in which later records may yet show one.
-pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
-    let (
-        sample,
-        Plan {
-            recipe,
-            notices,
-            watched,
-            identifiers,
-            ..
-        },
-    ) = (records.sample, suggestion);
+pub(crate) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+    let sample = records.sample;
+    let Plan {
+        recipe,
+        notices,
+        watched,
+        identifiers,
+        ..
+    } = suggestion;
     let is_picked = |key: &usize| {
         recipe
             .filters
@@ -55,13 +53,12 @@ pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut
             .any(|it| it.column == *key && it.relation == Relation::Is)
     };
     let is_text = |&key: &usize| !sample.contents(key).is_numeric && !is_picked(&key);
-    let keys = Vec::from_iter(
-        sample
-            .with_role(Role::is_key)
-            .into_iter()
-            .filter(is_text)
-            .take(MOST_KEYS),
-    );
+    let keys: Vec<_> = sample
+        .with_role(Role::is_key)
+        .into_iter()
+        .filter(is_text)
+        .take(MOST_KEYS)
+        .collect();
     recipe.exclusions = Vec::from_iter(country_groups(records, &keys, notices));
     if !matches!(recipe.rows, Rows::Grouped(_))
         || recipe.values.is_empty()
@@ -74,7 +71,10 @@ pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut
         .extend(parents_of_repeats(records, recipe));
     // Totals among the rows and the streams are found in the finished table.
     let drawn = Vec::from_iter(recipe.key_columns());
-    let hidden = Vec::from_iter(keys.into_iter().filter(|key| !drawn.contains(key)));
+    let hidden: Vec<_> = keys
+        .into_iter()
+        .filter(|key| !drawn.contains(key))
+        .collect();
     recipe.exclusions.extend(
         hidden
             .iter()
@@ -108,21 +108,15 @@ pub(in crate::input) fn among_records(records: &Subset<'_, '_>, suggestion: &mut
 /// A row for each of the key's values, and a column for each value column in each group of the keys `by`.
 fn pivot(records: &Subset<'_, '_>, key: usize, by: &[usize], values: &[usize]) -> Draft {
     let lines = HashMap::from_iter(records.present(key).into_iter().zip(0..));
-    let (values, groups) = (
-        &values[values.len().saturating_sub(6)..],
-        records.combined(by),
-    );
-    let (mut places, mut cells, most) = (
-        HashMap::default(),
-        Vec::new(),
-        (MOST_CELLS / lines.len()).clamp(1, MOST_PLACES),
-    );
+    let values = &values[values.len().saturating_sub(6)..];
+    let groups = records.combined(by);
+    let mut places = HashMap::default();
+    let mut cells = Vec::new();
+    let most = (MOST_CELLS / lines.len()).clamp(1, MOST_PLACES);
     for (at, (group, code)) in groups.into_iter().zip(records.codes(key)).enumerate() {
         for &column in values {
-            let (count, value) = (
-                places.len(),
-                records.sample.numbers(column)[records.records[at]],
-            );
+            let count = places.len();
+            let value = records.sample.numbers(column)[records.records[at]];
             if value > 0.0 && (count < most || places.contains_key(&(group, column))) {
                 let place = *places.entry((group, column)).or_insert(count);
                 cells.resize(places.len() * lines.len(), 0.0);
@@ -148,17 +142,16 @@ fn overlap(
 ) -> Option<Exclusion> {
     let sample = records.sample;
     let keys = records.telling_keys();
-    let others = Vec::from_iter(
-        keys.iter()
-            .copied()
-            .filter(|&it| it != key && !records.determines(it, key)),
-    );
-    let times = Vec::from_iter(
-        others
-            .iter()
-            .copied()
-            .filter(|&other| sample.role(other).is_time()),
-    );
+    let others: Vec<_> = keys
+        .iter()
+        .copied()
+        .filter(|&it| it != key && !records.determines(it, key))
+        .collect();
+    let times: Vec<_> = others
+        .iter()
+        .copied()
+        .filter(|&other| sample.role(other).is_time())
+        .collect();
     let is_grid = records.is_grid(&keys);
     // A log has so many groups that one may equal the sum of the others by chance, so there a total needs its name.
     let sieve = TotalSieve::default();
@@ -171,9 +164,8 @@ fn overlap(
     // A total's other keys may be blank, so records are matched by their times alone.
     for by in [others, times] {
         let draft = pivot(records, key, &by, values);
-        let (lines, name) = (Sums::new(&draft, Dimension::Rows), |line: usize| {
-            draft.labels(Dimension::Rows).get(line).to_owned()
-        });
+        let lines = Sums::new(&draft, Dimension::Rows);
+        let name = |line: usize| draft.labels(Dimension::Rows).get(line).to_owned();
         let found = Findings::of(&lines, false);
         let proved = found.proved().into_iter().map(name);
         let totals: Vec<String> = proved.filter(|name| may_be_total(name)).collect();
@@ -238,13 +230,12 @@ fn parents_of_repeats(records: &Subset<'_, '_>, recipe: &Recipe) -> Option<Exclu
     let is_only_total = |name: &&str| {
         (0..records.len()).all(|place| label(place) != *name || totals.contains(&place))
     };
-    let values = Vec::from_iter(
-        totals
-            .iter()
-            .map(|&place| label(place))
-            .filter(is_only_total)
-            .map(String::from),
-    );
+    let values: Vec<_> = totals
+        .iter()
+        .map(|&place| label(place))
+        .filter(is_only_total)
+        .map(String::from)
+        .collect();
     (values.len() > 1).then_some(Exclusion::Totals {
         column,
         values,
@@ -254,10 +245,8 @@ fn parents_of_repeats(records: &Subset<'_, '_>, recipe: &Recipe) -> Option<Exclu
 
 fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices) {
     if !suspects.is_empty() {
-        let (list, cure) = (
-            listed(suspects, 3),
-            Override::Also(Filter::dropping(key, suspects).text(header)),
-        );
+        let list = listed(suspects, 3);
+        let cure = Override::Also(Filter::dropping(key, suspects).text(header));
         let text = format!(
             "{list} in {} is added to the others, but may hold them; {} leaves it out",
             quoted(&header.name(key)),
@@ -269,18 +258,13 @@ fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices
 
 /// If the key's values are levels of a hierarchy, all but the one with the most records. Two levels have the same sums
 /// beyond chance, from different numbers of records.
-pub(in crate::input) fn levels(
-    records: &Subset<'_, '_>,
-    key: usize,
-    values: &[usize],
-) -> Option<Exclusion> {
+pub(crate) fn levels(records: &Subset<'_, '_>, key: usize, values: &[usize]) -> Option<Exclusion> {
     let present = Some(records.present(key))
         .filter(|it| (2..=8).contains(&it.len()) && !values.is_empty())?;
-    let counts = Vec::from_iter(
-        present
-            .iter()
-            .map(|&code| records.codes(key).filter(|&own| own == code).count()),
-    );
+    let counts: Vec<_> = present
+        .iter()
+        .map(|&code| records.codes(key).filter(|&own| own == code).count())
+        .collect();
     let draft = pivot(
         records,
         key,
@@ -296,9 +280,9 @@ pub(in crate::input) fn levels(
             && bits.iter().sum::<f64>() >= 1.3 * SURE_BITS
     };
     let finest = (0..counts.len()).max_by_key(|&line| counts[line])?;
-    (0..counts.len())
-        .all(|line| line == finest || is_coarser(line, finest))
-        .then_some(())?;
+    if !(0..counts.len()).all(|line| line == finest || is_coarser(line, finest)) {
+        return None;
+    }
     Some(Exclusion::Parts {
         column: key,
         whole: lines.labels().get(finest).into(),
@@ -306,7 +290,7 @@ pub(in crate::input) fn levels(
 }
 
 /// Judges the records that the fold has kept apart for being called totals, and leaves them out if they are.
-pub(in crate::input) fn among_late_records(
+pub(crate) fn among_late_records(
     fold: &mut Fold<'_>,
     header: &Header,
     recipe: &mut Recipe,
@@ -315,7 +299,8 @@ pub(in crate::input) fn among_late_records(
     for marked in fold.marked() {
         // These sums lack the totals that were dropped just before.
         let draft = fold.sums_beside(&marked);
-        let (column, is_named) = (marked.column, marked.is_named);
+        let column = marked.column;
+        let is_named = marked.is_named;
         let values = marked.values.clone();
         let (bits, places) = Sums::new(&draft, Dimension::Rows).agreement(0, &[1], MAX_ROUNDING);
 
@@ -348,7 +333,7 @@ fn country_groups(
 ) -> Option<Exclusion> {
     let sample = records.sample;
     let mostly = |column: usize, test: fn(&str) -> bool| {
-        let some = Vec::from_iter(records.values(column).take(100));
+        let some: Vec<_> = records.values(column).take(100).collect();
         let passing = some.iter().filter(|value| test(value)).count();
         passing > 1 && 5 * passing >= 2 * some.len()
     };
@@ -410,12 +395,11 @@ fn country_groups(
     {
         return Some(Exclusion::Groups { names, codes });
     }
-    let groups = Vec::from_iter(
-        records
-            .values(names)
-            .filter(|name| countries::is_known_group(name))
-            .map(String::from),
-    );
+    let groups: Vec<_> = records
+        .values(names)
+        .filter(|name| countries::is_known_group(name))
+        .map(String::from)
+        .collect();
     let list = listed(&groups, 3);
     let cure = Override::Also(Filter::dropping(names, groups).text(sample.header));
     notices

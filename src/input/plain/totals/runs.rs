@@ -69,7 +69,9 @@ impl Outline {
 /// The subtotals among `order`, each of which comes after its parts.
 pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
     let mut outline = Outline::default();
-    order.iter().for_each(|&line| outline.add(lines, line));
+    for &line in order {
+        outline.add(lines, line);
+    }
     let Outline {
         tops, mut parents, ..
     } = outline;
@@ -80,7 +82,11 @@ pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
             .iter()
             .all(|&other| lines.totals[other] <= lines.totals[line])
     };
-    let is_tiled = match Vec::from_iter(tops.iter().filter(|top| !is_parent.contains(top)))[..] {
+    let is_tiled = match tops
+        .iter()
+        .filter(|top| !is_parent.contains(top))
+        .collect::<Vec<_>>()[..]
+    {
         [] => true,
         [&grand] => is_largest(grand),
         _ => false,

@@ -61,7 +61,10 @@ impl<'a> Sums<'a> {
 
     /// The places where the line has a value, if those are several but not all.
     pub fn given(&self, line: usize) -> Option<Vec<usize>> {
-        let places = Vec::from_iter(self.places().filter(|&place| self.value(line, place) > 0.0));
+        let places: Vec<_> = self
+            .places()
+            .filter(|&place| self.value(line, place) > 0.0)
+            .collect();
         (2..self.places().len())
             .contains(&places.len())
             .then_some(places)
@@ -74,7 +77,8 @@ impl<'a> Sums<'a> {
         parts: &[usize],
         factor: f64,
     ) -> Option<f64> {
-        let (mut bits, mut last_shape) = (0.0, -1.0);
+        let mut bits = 0.0;
+        let mut last_shape = -1.0;
         for place in places {
             let value = self.value(whole, place);
             let error = (factor * self.sum(parts, place) - value).abs();
@@ -104,10 +108,8 @@ impl<'a> Sums<'a> {
 
     /// What agreement to within `error` in one place is worth.
     fn bits(&self, whole: usize, parts: &[usize], factor: f64, place: usize, error: f64) -> f64 {
-        let (value, values) = (
-            self.value(whole, place),
-            parts.iter().map(|&part| self.value(part, place)),
-        );
+        let value = self.value(whole, place);
+        let values = parts.iter().map(|&part| self.value(part, place));
         // If a single part makes up the whole sum, agreement is little evidence.
         if values
             .clone()
@@ -131,9 +133,12 @@ impl<'a> Sums<'a> {
     /// How far `whole` agrees with the sum of `parts` to within `leeway`, where both have values: the bits of each place
     /// that agrees, and how many places there are.
     pub fn agreement(&self, whole: usize, parts: &[usize], leeway: f64) -> (Vec<f64>, usize) {
-        let (mut bits, mut places, mut last) = (Vec::new(), 0, 0.0);
+        let mut bits = Vec::new();
+        let mut places = 0;
+        let mut last = 0.0;
         for place in self.places().take(2000) {
-            let (value, sum) = (self.value(whole, place), self.sum(parts, place));
+            let value = self.value(whole, place);
+            let sum = self.sum(parts, place);
             places += usize::from(value > 0.0 && sum > 0.0);
             if value > 0.0 && (sum - value).abs() <= leeway * value {
                 // The same figure again is no further evidence.
@@ -153,10 +158,8 @@ impl<'a> Sums<'a> {
     /// Whether `whole` is proved to be the sum of `parts`: by rounding alone, or in most places by far more digits. The
     /// name of a total, or a blank, lowers the bar.
     pub fn is_sum(&self, whole: usize, parts: &[usize]) -> bool {
-        let (label, (bits, places)) = (
-            self.labels().get(whole),
-            self.agreement(whole, parts, MAX_ROUNDING),
-        );
+        let label = self.labels().get(whole);
+        let (bits, places) = self.agreement(whole, parts, MAX_ROUNDING);
         let is_weak = only_hints_at_total(label) && bits.iter().sum::<f64>() < SURE_BITS / 2.0;
         let is_named = says_total(label) && !is_weak;
         let is_hinted = is_named || label.is_empty() || label == crate::input::query::BLANK_KEY;

@@ -7,7 +7,7 @@ use crate::time::duration::{self, Duration};
 
 /// A column whose cells mostly read as durations.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(in crate::input) struct Durations {
+pub(crate) struct Durations {
     /// What its `12:30` is: minutes and seconds if other cells have seconds.
     pub short: ShortDuration,
     /// Every cell could be a time of day too.
@@ -31,7 +31,9 @@ impl Durations {
             is_lettered: true,
             has_seconds: false,
         };
-        let (mut durations, mut flagged, mut others) = (0, 0, 0);
+        let mut durations = 0;
+        let mut flagged = 0;
+        let mut others = 0;
         let mut are_seconds = true;
         for cell in cells {
             let parsed = number::of(cell);

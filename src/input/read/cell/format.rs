@@ -21,13 +21,13 @@ const NO_UNIT: &str =
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct ColumnFormat {
-    pub(in crate::input) durations: Option<Durations>,
+    pub(crate) durations: Option<Durations>,
     /// The symbol that follows its numbers, as in `12.5 W`.
-    pub(in crate::input) unit: Option<&'static str>,
+    pub(crate) unit: Option<&'static str>,
     /// The mark by which a number such as `1.250` is read, if the column has such numbers.
-    pub(in crate::input) guessed_mark: Option<Decimal>,
+    pub(crate) guessed_mark: Option<Decimal>,
     /// The mark that an option gives, or that the first records show.
-    pub(in crate::input) known_mark: Option<Decimal>,
+    pub(crate) known_mark: Option<Decimal>,
     short_durations: Option<ShortDuration>,
     suffixes: Option<Suffixes>,
     is_money: bool,
@@ -37,13 +37,17 @@ pub(crate) struct ColumnFormat {
 
 impl ColumnFormat {
     /// Learns all but the decimal mark from the column's first cells.
-    pub(in crate::input) fn learn<'a>(
+    pub(crate) fn learn<'a>(
         name: &str,
         cells: impl Iterator<Item = Cell<'a>> + Clone,
         is_beside_durations: bool,
         options: &ReadOptions,
     ) -> Self {
-        let missing = Vec::from_iter(options.missing.iter().map(|word| word.trim().to_owned()));
+        let missing: Vec<_> = options
+            .missing
+            .iter()
+            .map(|word| word.trim().to_owned())
+            .collect();
         // A zero needs no unit, so it tells nothing.
         let is_telling = |cell: &Cell<'_>| {
             !matches!(cell.text, "" | "0" | "0.0") && !missing.iter().any(|word| word == cell.text)
@@ -82,19 +86,19 @@ impl ColumnFormat {
 
     /// Whether `--missing` names anything, so that even a stored number must be looked at.
     #[inline]
-    pub(in crate::input) fn has_missing_words(&self) -> bool {
+    pub(crate) fn has_missing_words(&self) -> bool {
         self.missing.is_some()
     }
 
     /// Returns whether a plain number means just itself in this column.
     #[inline]
-    pub(in crate::input) fn is_ordinary(&self) -> bool {
+    pub(crate) fn is_ordinary(&self) -> bool {
         self.durations.is_none() && self.missing.is_none()
     }
 
     /// Reads a cell under both decimal marks. A duration comes as its hours.
     #[inline(always)]
-    pub(in crate::input) fn parse(&self, cell: Cell<'_>) -> Parsed {
+    pub(crate) fn parse(&self, cell: Cell<'_>) -> Parsed {
         let parsed = number::of(cell);
         let is_ordinary = self.is_ordinary() && cell.kind != Type::Duration;
         if is_ordinary && matches!(parsed, Parsed::Number { .. }) {
@@ -155,7 +159,7 @@ impl ColumnFormat {
     }
 
     /// Gives the meaning of `12:30` in this column.
-    pub(in crate::input) fn short_durations(&self) -> ShortDuration {
+    pub(crate) fn short_durations(&self) -> ShortDuration {
         let guessed = self.durations.map(|durations| durations.short);
         self.short_durations
             .or(guessed)
@@ -163,7 +167,7 @@ impl ColumnFormat {
     }
 
     /// Gives what a number's suffix multiplies its digits by.
-    pub(in crate::input) fn factor(&self, marks: Marks) -> f64 {
+    pub(crate) fn factor(&self, marks: Marks) -> f64 {
         let usual = if marks.is_money {
             Suffixes::Decimal
         } else {
@@ -177,7 +181,7 @@ impl ColumnFormat {
     /// Gives the signed value of a cell, if it has one. It is an error if the cell is a number that
     /// cannot be compared with the others of its column.
     #[inline]
-    pub(in crate::input) fn value(&self, cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
+    pub(crate) fn value(&self, cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
         match self.parse(cell) {
             Parsed::Number {
                 point,
@@ -201,7 +205,7 @@ impl ColumnFormat {
 
     /// As `value`, but a duration is in seconds, as conditions and bands give it.
     #[inline]
-    pub(in crate::input) fn comparable(&self, cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
+    pub(crate) fn comparable(&self, cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
         let value = self.value(cell)?;
         Ok(if self.durations.is_some() {
             value.map(seconds)
@@ -211,7 +215,7 @@ impl ColumnFormat {
     }
 
     /// Gives the value of a number that was typed in an option. Beside `$2M`, `2M` is two million.
-    pub(in crate::input) fn typed_number(&self, digits: f64, marks: Marks) -> f64 {
+    pub(crate) fn typed_number(&self, digits: f64, marks: Marks) -> f64 {
         let is_money = marks.is_money || self.is_money;
         self.signed(digits, Marks { is_money, ..marks })
     }
@@ -223,12 +227,12 @@ impl ColumnFormat {
     }
 
     /// Gives the unit that follows a comparable value in a label.
-    pub(in crate::input) fn label_unit(&self) -> &'static str {
+    pub(crate) fn label_unit(&self) -> &'static str {
         if self.durations.is_some() { "s" } else { "" }
     }
 }
 
 /// Turns hours into seconds, to the nanosecond.
-pub(in crate::input) fn seconds(hours: f64) -> f64 {
+pub(crate) fn seconds(hours: f64) -> f64 {
     (hours * 3.6e12).round() / 1e9
 }

@@ -15,7 +15,7 @@ pub(super) struct Marker {
 pub(super) struct Markers(pub Vec<Marker>);
 
 /// `n/e`, `(x)`, `#DIV/0!`, `ND` and `x`, but not `lots`.
-pub(in crate::input) fn is_abbreviation(word: &str) -> bool {
+pub(crate) fn is_abbreviation(word: &str) -> bool {
     let letters = word.chars().filter(|letter| letter.is_alphabetic());
     let is_error = word.starts_with('#') && word.ends_with(['!', '?']) || word.starts_with("Err:");
     let is_short =
@@ -39,11 +39,13 @@ impl Markers {
         }
         let is_word = word.len() <= 24 && !word.contains(|c: char| c.is_numeric());
         let may_be = self.0.len() < MOST_MARKERS && (is_word || is_abbreviation(word));
-        self.0.extend(may_be.then(|| Marker {
-            word: word.into(),
-            count,
-            line,
-        }));
+        if may_be {
+            self.0.push(Marker {
+                word: word.into(),
+                count,
+                line,
+            });
+        }
         may_be
     }
 
@@ -55,9 +57,10 @@ impl Markers {
 impl Marker {
     /// Whether the word is a marker in a column of so many numbers. A whole word must repeat, but be rare.
     pub fn is_believed(&self, numbers: usize) -> bool {
-        match is_abbreviation(&self.word) {
-            true => self.count <= 3 * numbers || !self.word.chars().all(char::is_alphabetic),
-            false => self.count > 2 && 3 * self.count <= numbers,
+        if is_abbreviation(&self.word) {
+            self.count <= 3 * numbers || !self.word.chars().all(char::is_alphabetic)
+        } else {
+            self.count > 2 && 3 * self.count <= numbers
         }
     }
 }

@@ -1,15 +1,15 @@
 //! What one cell, and a column of them, says as numbers.
 
-pub(in crate::input) mod durations;
-pub(in crate::input) mod format;
-pub(in crate::input) mod markers;
-pub(in crate::input) mod number;
-pub(in crate::input) mod tally;
-pub(in crate::input) mod units;
+pub(crate) mod durations;
+pub(crate) mod format;
+pub(crate) mod markers;
+pub(crate) mod number;
+pub(crate) mod tally;
+pub(crate) mod units;
 
 /// What a format knows of a cell.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(in crate::input) enum Type {
+pub(crate) enum Type {
     /// Nothing: it may spell a number or a time in any convention.
     #[default]
     Text,
@@ -24,7 +24,7 @@ pub(in crate::input) enum Type {
 
 /// A cell without its padding. One that is not text is in our own spelling.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(in crate::input) struct Cell<'a> {
+pub(crate) struct Cell<'a> {
     pub text: &'a str,
     pub kind: Type,
 }

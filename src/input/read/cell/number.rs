@@ -62,7 +62,7 @@ pub(crate) enum Suffix {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(in crate::input) enum Parsed {
+pub(crate) enum Parsed {
     /// Blank, or a word for "no value".
     Missing,
     /// What it means with a decimal point and with a decimal comma; at least one is `Some`.
@@ -79,25 +79,25 @@ pub(in crate::input) enum Parsed {
 }
 
 /// Whether the text is a number of any kind, even one that is refused.
-pub(in crate::input) fn is_number(text: &str) -> bool {
+pub(crate) fn is_number(text: &str) -> bool {
     matches!(parse(text), Parsed::Number { .. } | Parsed::Refused(_))
 }
 
-pub(in crate::input) fn is_missing(text: &str) -> bool {
+pub(crate) fn is_missing(text: &str) -> bool {
     parse(text) == Parsed::Missing
 }
 
 /// Whether the text may stand in a column of numbers: a number, a blank, or a word for no value.
-pub(in crate::input) fn is_value(text: &str) -> bool {
+pub(crate) fn is_value(text: &str) -> bool {
     parse(text) != Parsed::Text
 }
 
 /// The signed value, with a decimal point where both marks would do. For guesses, not for drawing.
-pub(in crate::input) fn rough(text: &str) -> Option<f64> {
+pub(crate) fn rough(text: &str) -> Option<f64> {
     signed(parse(text))
 }
 
-pub(in crate::input) fn signed(parsed: Parsed) -> Option<f64> {
+pub(crate) fn signed(parsed: Parsed) -> Option<f64> {
     let Parsed::Number {
         point,
         comma,
@@ -131,7 +131,7 @@ impl Suffix {
     }
 }
 
-pub(in crate::input) fn is_year(text: &str) -> bool {
+pub(crate) fn is_year(text: &str) -> bool {
     text.len() == 4
         && text
             .parse()
@@ -140,7 +140,7 @@ pub(in crate::input) fn is_year(text: &str) -> bool {
 
 /// A cell whose format knows it for a number has one reading, whatever the conventions of text.
 #[inline(always)]
-pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
+pub(crate) fn of(cell: Cell<'_>) -> Parsed {
     let parsed = parse(cell.text);
     let Parsed::Number {
         point,
@@ -164,7 +164,7 @@ pub(in crate::input) fn of(cell: Cell<'_>) -> Parsed {
 
 /// Reads trimmed text under both decimal marks.
 #[inline(always)]
-pub(in crate::input) fn parse(text: &str) -> Parsed {
+pub(crate) fn parse(text: &str) -> Parsed {
     let Some(PlainNumber {
         value,
         digits,
@@ -183,7 +183,7 @@ pub(in crate::input) fn parse(text: &str) -> Parsed {
 }
 
 /// A few digits, perhaps with a point among them. Nearly every cell is such a number.
-pub(in crate::input) struct PlainNumber {
+pub(crate) struct PlainNumber {
     pub value: f64,
     /// The value without its point.
     digits: f64,
@@ -196,14 +196,15 @@ pub(in crate::input) struct PlainNumber {
 /// Reads a plain number of up to 15 digits. Its digits and the power of ten are then both exact, so their
 /// quotient is correctly rounded.
 #[inline(always)]
-pub(in crate::input) fn parse_plain(text: &str) -> Option<PlainNumber> {
+pub(crate) fn parse_plain(text: &str) -> Option<PlainNumber> {
     const POWERS: [f64; 15] = [
         1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
     ];
     if !(1..=POWERS.len()).contains(&text.len()) {
         return None;
     }
-    let (mut digits, mut point) = (0_i64, None);
+    let mut digits = 0_i64;
+    let mut point = None;
     for (index, byte) in text.bytes().enumerate() {
         match byte {
             b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
@@ -281,7 +282,8 @@ fn parse_decorated(text: &str) -> Parsed {
     let (bare, suffix) = millions.map_or(without_suffix(signless), |bare| {
         (bare.trim_end(), Some(Suffix::Decimal(2)))
     });
-    let (point, comma) = (read(bare, Decimal::Point), read(bare, Decimal::Comma));
+    let point = read(bare, Decimal::Point);
+    let comma = read(bare, Decimal::Comma);
     let Some(value) = point.or(comma) else {
         return Parsed::Text;
     };
@@ -303,7 +305,8 @@ fn parse_decorated(text: &str) -> Parsed {
             "is outside the range from 1e-100 to 1e100; change the unit, or leave its column out with --drop",
         )
     } else {
-        let (has_unit, is_percent) = (inner.len() < outer.len(), outer.contains(['%', '‰']));
+        let has_unit = inner.len() < outer.len();
+        let is_percent = outer.contains(['%', '‰']);
         let marks = Marks {
             is_negative: !is_zero && (is_negative_outside || is_negative_inside),
             is_percent,

@@ -17,14 +17,14 @@ fn symbol(text: &str) -> Option<&'static str> {
 }
 
 /// The digits and the unit of a cell such as `12.5 W`.
-pub(in crate::input) fn split(text: &str) -> Option<(&str, &'static str)> {
+pub(crate) fn split(text: &str) -> Option<(&str, &'static str)> {
     let (digits, unit) =
         text.split_at(text.rfind(|character: char| character.is_ascii_digit())? + 1);
     Some((digits, symbol(unit.trim_start())?)).filter(|_| number::is_number(digits))
 }
 
 /// What a cell says of its unit: a symbol, a currency or percent sign, or "bytes".
-pub(in crate::input) fn of_cell(text: &str) -> Option<&str> {
+pub(crate) fn of_cell(text: &str) -> Option<&str> {
     match number::parse(text) {
         Parsed::Number { marks, .. } if marks.is_percent => Some("%"),
         Parsed::Number { marks, .. } if marks.is_money => text
@@ -41,7 +41,7 @@ pub(in crate::input) fn of_cell(text: &str) -> Option<&str> {
 }
 
 /// What stands in brackets at the end of a name.
-pub(in crate::input) fn bracketed(name: &str) -> Option<&str> {
+pub(crate) fn bracketed(name: &str) -> Option<&str> {
     Some(
         name.trim_end()
             .strip_suffix([')', ']'])?
@@ -52,7 +52,7 @@ pub(in crate::input) fn bracketed(name: &str) -> Option<&str> {
 }
 
 /// The same, if it is a unit and no remark.
-pub(in crate::input) fn of_name(name: &str) -> Option<&str> {
+pub(crate) fn of_name(name: &str) -> Option<&str> {
     let is_currency = |unit: &str| matches!(number::parse(&format!("1 {unit}")), Parsed::Number { marks, .. } if marks.is_money);
     // One letter is more often a mark of a group or a footnote.
     bracketed(name).filter(|unit| unit.len() > 1 && symbol(unit).is_some() || is_currency(unit))

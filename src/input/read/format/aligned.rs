@@ -22,7 +22,9 @@ fn words(line: &str, by_characters: bool) -> Vec<Word<'_>> {
             text.width()
         }
     };
-    let (mut words, mut rest, mut column) = (Vec::new(), line, 0);
+    let mut words = Vec::new();
+    let mut rest = line;
+    let mut column = 0;
     loop {
         let word = rest.trim_start_matches([' ', '\t']);
         column += rest.len() - word.len();
@@ -55,7 +57,8 @@ fn words(line: &str, by_characters: bool) -> Vec<Word<'_>> {
             text,
             at: column..next,
         });
-        (rest, column) = (&word[end..], next);
+        rest = &word[end..];
+        column = next;
     }
 }
 
@@ -154,7 +157,8 @@ impl Aligned {
                         < 8
                 })
         });
-        let (ends_in_text, columns) = (named.is_some(), named.unwrap_or(columns));
+        let ends_in_text = named.is_some();
+        let columns = named.unwrap_or(columns);
         Self {
             spans,
             by_characters,
@@ -175,7 +179,13 @@ impl Aligned {
         } else if self.ends_in_text && words.len() >= self.columns {
             let (cells, tail) = words.split_at(self.columns - 1);
             fields.extend(cells.iter().map(|word| word.text));
-            fields.push(&Vec::from_iter(tail.iter().map(|word| word.text)).join(" "));
+            fields.push(
+                &tail
+                    .iter()
+                    .map(|word| word.text)
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
         } else if let Some(cells) = self
             .by_position(&words)
             .filter(|_| !(self.has_even_lines && words.len() == self.columns))
@@ -192,8 +202,13 @@ impl Aligned {
             let label_words = (words.len().saturating_sub(self.columns) + 1)
                 .min(text_words.max(1))
                 .min(words.len());
-            let joined =
-                |words: &[Word<'_>]| Vec::from_iter(words.iter().map(|word| word.text)).join(" ");
+            let joined = |words: &[Word<'_>]| {
+                words
+                    .iter()
+                    .map(|word| word.text)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            };
             fields.push(&joined(&words[..label_words]));
             // Or to a last column of free text, such as the commands that `ps` lists.
             let last = label_words + self.columns.saturating_sub(2);
@@ -203,7 +218,9 @@ impl Aligned {
             let (cells, tail) = words[label_words..]
                 .split_at(if has_tail { last } else { words.len() } - label_words);
             fields.extend(cells.iter().map(|word| word.text));
-            fields.extend(has_tail.then(|| joined(tail)));
+            if has_tail {
+                fields.push(&joined(tail));
+            }
         }
     }
 
@@ -269,8 +286,8 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
         stack.in_header |= line == 0;
         if line > 0 {
             let is_number = number::is_number(word.text);
-            (stack.words, stack.numbers) =
-                (stack.words + 1, stack.numbers + usize::from(is_number));
+            stack.words += 1;
+            stack.numbers += usize::from(is_number);
             if is_number && std::mem::replace(&mut stack_of_last_number[line], index) == index {
                 return None;
             }
@@ -282,7 +299,7 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
         let is_second_word = !stack.in_header || stack.words == 0;
         match spans.last_mut() {
             Some(span) if is_second_word && stack.at.start == span.end + 1 => {
-                span.end = stack.at.end
+                span.end = stack.at.end;
             }
             _ => spans.push(stack.at),
         }
@@ -298,18 +315,22 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
 fn phrases_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
     let phrases = |line: &Vec<Word<'_>>| {
         let phrases = line.chunk_by(|word, next| next.at.start == word.at.end + 1);
-        Vec::from_iter(phrases.map(|words| words[0].at.start..words[words.len() - 1].at.end))
+        phrases
+            .map(|words| words[0].at.start..words[words.len() - 1].at.end)
+            .collect::<Vec<_>>()
     };
     let mut spans = Some(phrases(lines.first()?)).filter(|spans| spans.len() > 2)?;
     for own in lines.iter().map(phrases) {
-        own.iter()
+        if !own
+            .iter()
             .map(|phrase| phrase.start)
             .eq(spans.iter().map(|span| span.start))
-            .then_some(())?;
-        spans
-            .iter_mut()
-            .zip(own)
-            .for_each(|(span, phrase)| span.end = span.end.max(phrase.end));
+        {
+            return None;
+        }
+        for (span, phrase) in spans.iter_mut().zip(own) {
+            span.end = span.end.max(phrase.end);
+        }
     }
     Some(spans)
 }

@@ -13,14 +13,14 @@ use crate::input::read::cell::Type;
 /// Small enough to stay in a core's own cache.
 pub(super) const BLOCK_BYTES: usize = 256 << 10;
 
-pub(in crate::input) struct Block {
+pub(crate) struct Block {
     pub(super) contents: Contents,
     pub stretch: Stretch,
 }
 
 /// Some lines that hold only plain rows.
 #[derive(Clone, Copy)]
-pub(in crate::input) struct Stretch {
+pub(crate) struct Stretch {
     pub first_line: u64,
     pub lines: u64,
     /// Where in the source the next line begins, if that is known.
@@ -68,7 +68,7 @@ pub(super) enum Syntax {
 }
 
 /// Tells the records that are plain rows of the table, with nothing to skip, fill, refuse or hold back.
-pub(in crate::input) trait RowTest {
+pub(crate) trait RowTest {
     fn width(&self) -> usize;
     fn holds(&self, record: &Record) -> bool;
     /// A quicker test. If it fails, the row may still be plain.
@@ -76,7 +76,7 @@ pub(in crate::input) trait RowTest {
 }
 
 /// Reads the blocks of one file.
-pub(in crate::input) struct Scanner {
+pub(crate) struct Scanner {
     pub(super) syntax: Syntax,
     /// The columns that are read, and those of them that are only read as numbers.
     pub(super) wanted: Vec<usize>,
@@ -137,10 +137,8 @@ impl Row for RowInBlock<'_> {
 
     #[inline(always)]
     fn opening(&self, column: usize) -> u8 {
-        let (bytes, start) = (
-            self.text.as_bytes(),
-            self.ends[column].wrapping_add(1) as usize,
-        );
+        let bytes = self.text.as_bytes();
+        let start = self.ends[column].wrapping_add(1) as usize;
         bytes[start + usize::from(bytes[start] == b'"')]
     }
 
@@ -197,12 +195,13 @@ impl Scanner {
         mut row: Picked<'a>,
         sink: &mut impl Sink,
     ) -> Option<()> {
-        let (mut start, wanted) = (0, log.wanted(&self.wanted));
+        let mut start = 0;
+        let wanted = log.wanted(&self.wanted);
         for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
             let line = &text[std::mem::replace(&mut start, end + 1)..end];
-            self.wanted
-                .iter()
-                .for_each(|&column| row.cells[column].0 = Cow::Borrowed(""));
+            for &column in &self.wanted {
+                row.cells[column].0 = Cow::Borrowed("");
+            }
             match log.read(
                 line.strip_suffix('\r').unwrap_or(line),
                 &wanted,
@@ -226,13 +225,15 @@ impl Scanner {
         plain: &impl RowTest,
         sink: &mut impl Sink,
     ) -> Option<()> {
-        let (bytes, width) = (text.as_bytes(), plain.width());
-        let (mut splitter, mut record) = (Delimited::new(delimiter), Record::default());
+        let bytes = text.as_bytes();
+        let width = plain.width();
+        let mut splitter = Delimited::new(delimiter);
+        let mut record = Record::default();
         let mut add_whole = |text: &str, line: u64, sink: &mut _| {
             let mut lines = text.lines().zip(line..).peekable();
             while let Some(&(_, first)) = lines.peek() {
-                (record.line, record.last_line) =
-                    (first, splitter.record(&mut lines, &mut record.fields)?);
+                record.last_line = splitter.record(&mut lines, &mut record.fields)?;
+                record.line = first;
                 // Whether a quote between tabs joins lines is judged record by record.
                 let is_joined = delimiter == b'\t' && record.last_line > first;
                 (!is_joined && plain.holds(&record)).then(|| Sink::add(sink, &record).ok())??;
@@ -247,12 +248,11 @@ impl Scanner {
             Vec::with_capacity((lines as usize * width).min(bytes.len()) + scan::SPARE_PLACES);
         ends.push(u32::MAX);
         let has_quotes = memchr::memchr(b'"', bytes).is_some();
-        let breaks = match has_quotes {
-            true => scan::quoted_ends(bytes, delimiter, &mut ends),
-            false => {
-                scan::ends(bytes, delimiter, &mut ends);
-                Some(0)
-            }
+        let breaks = if has_quotes {
+            scan::quoted_ends(bytes, delimiter, &mut ends)
+        } else {
+            scan::ends(bytes, delimiter, &mut ends);
+            Some(0)
         };
         let is_even = |breaks: &u64| {
             ends.len() as u64 == 1 + (lines - breaks) * width as u64

@@ -40,17 +40,17 @@ pub(super) fn crosses(sample: &[String]) -> Vec<usize> {
 
 pub(super) fn split(line: &str, crosses: &[usize], fields: &mut Fields) {
     // If there is a bar under each cross of the rule, any others are text.
-    let bars = Vec::from_iter(
-        line.match_indices('|')
-            .map(|(at, _)| (at, crosses.contains(&line[..at].width())))
-            .take(2 * crosses.len() + 50),
-    );
+    let bars: Vec<_> = line
+        .match_indices('|')
+        .map(|(at, _)| (at, crosses.contains(&line[..at].width())))
+        .take(2 * crosses.len() + 50)
+        .collect();
     let mut line = line.to_owned();
     if !crosses.is_empty() && bars.iter().filter(|(_, is_cross)| *is_cross).count() == crosses.len()
     {
-        bars.iter()
-            .filter(|(_, is_cross)| !is_cross)
-            .for_each(|&(at, _)| line.replace_range(at..=at, "\0"));
+        for &(at, _) in bars.iter().filter(|(_, is_cross)| !is_cross) {
+            line.replace_range(at..=at, "\0");
+        }
     }
     // Between box characters a plain bar is text.
     let line = if line.contains(BARS) {

@@ -21,7 +21,7 @@ fn halves(line: &str) -> (&str, &str) {
 
 impl Counted {
     pub fn learn(sample: &[String]) -> Option<Self> {
-        let lines = Vec::from_iter(sample.iter().filter(|line| !line.is_empty()));
+        let lines: Vec<_> = sample.iter().filter(|line| !line.is_empty()).collect();
         let edge = |line: &str| line.len() - line.trim_start().len() + halves(line).0.len();
         let width = edge(lines.iter().find(|line| line.starts_with(' '))?);
         let is_counted = |line: &&String| {
@@ -29,7 +29,7 @@ impl Counted {
             let is_aligned = edge(line) == width || (edge(line) > width && !line.starts_with(' '));
             is_aligned && !count.is_empty() && count.bytes().all(|byte| byte.is_ascii_digit())
         };
-        let rests = Vec::from_iter(lines.iter().map(|line| halves(line).1));
+        let rests: Vec<_> = lines.iter().map(|line| halves(line).1).collect();
         let numbers = |rest: &&str| {
             rest.split_whitespace()
                 .filter(|word| number::is_number(word))

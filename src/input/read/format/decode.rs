@@ -80,7 +80,8 @@ impl<'a> Decoder<'a> {
             let count = (&mut self.source)
                 .take(missing as u64)
                 .read_to_end(&mut self.bytes)?;
-            (self.read, self.is_at_end) = (self.read + count as u64, count < missing);
+            self.read += count as u64;
+            self.is_at_end = count < missing;
         }
         Ok(())
     }
@@ -92,10 +93,8 @@ impl<'a> Decoder<'a> {
             span.end = self.bytes.len().min(span.end + CHUNK as usize);
             self.ends += u32::from(self.is_at_end);
         }
-        let (is_all, bytes) = (
-            self.is_at_end && span.end == self.bytes.len(),
-            &self.bytes[span],
-        );
+        let is_all = self.is_at_end && span.end == self.bytes.len();
+        let bytes = &self.bytes[span];
         let encoding = encoding::guess(bytes, is_all);
 
         if encoding.is_single_byte() && encoding != WINDOWS_1252 {
@@ -149,7 +148,8 @@ impl<'a> Decoder<'a> {
                 outcome => break outcome?,
             }
         };
-        (self.read, self.is_at_end) = (self.read + count as u64, count == 0);
+        self.read += count as u64;
+        self.is_at_end = count == 0;
         Ok(count)
     }
 
@@ -252,7 +252,9 @@ impl<'a> Decoder<'a> {
 
     pub fn jump(&mut self, offset: u64) -> io::Result<()> {
         self.bytes.clear();
-        (self.read, self.is_at_end, self.is_finished) = (offset, false, false);
+        self.read = offset;
+        self.is_at_end = false;
+        self.is_finished = false;
         self.source.jump(offset)
     }
 
@@ -260,7 +262,8 @@ impl<'a> Decoder<'a> {
     /// That holds if the end was met just once, by the search for another record.
     pub fn reopen(&mut self) -> bool {
         let can_go_on = std::mem::take(&mut self.ends) == 1 && self.is_utf8();
-        (self.is_at_end, self.is_finished) = (!can_go_on, !can_go_on);
+        self.is_at_end = !can_go_on;
+        self.is_finished = !can_go_on;
         can_go_on
     }
 

@@ -10,7 +10,7 @@ use csv::{Reader, ReaderBuilder, StringRecord, Terminator};
 
 use super::record::{Fed, Fields};
 
-pub(in crate::input) struct Delimited {
+pub(crate) struct Delimited {
     delimiter: char,
     /// Slow to build, and seldom needed.
     reader: Option<Reader<VecDeque<u8>>>,
@@ -134,7 +134,7 @@ impl Delimited {
                 // Text follows the closing quote, so the quotes were part of the text.
                 Some(_) if opens => {
                     self.record
-                        .extend(["\"", &rest[..end].replace('"', "\"\""), "\""])
+                        .extend(["\"", &rest[..end].replace('"', "\"\""), "\""]);
                 }
                 Some(_) => return Fed::BadQuote,
                 None => self.record.push_str(&rest[..end]),

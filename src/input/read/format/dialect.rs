@@ -84,7 +84,7 @@ impl Dialect {
                 .is_some_and(|line| line.as_bytes().contains(&delimiter))
         };
         let judged = |delimiter: u8| Self::with_delimiter(delimiter, sample).fit(sample);
-        let mut fits = Vec::from_iter(DELIMITERS.into_iter().filter(occurs).map(judged));
+        let mut fits: Vec<_> = DELIMITERS.into_iter().filter(occurs).map(judged).collect();
         let has_even = fits.iter().any(|fit| fit.is_even);
         // A mail server parts its fields by commas, but the first field comes before them.
         let opens_with_field = |line: &String| {
@@ -129,7 +129,10 @@ impl Dialect {
     /// Judges how well this dialect cuts the sample.
     fn fit(mut self, sample: &[String]) -> Fit {
         let mut fields = Fields::default();
-        let (mut lengths, mut cells, mut numbers, mut unsplit) = (Vec::new(), 0, 0, 0);
+        let mut lengths = Vec::new();
+        let mut cells = 0;
+        let mut numbers = 0;
+        let mut unsplit = 0;
         let mut ends_open = false;
         for line in sample
             .iter()

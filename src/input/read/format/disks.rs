@@ -40,11 +40,10 @@ impl Disks {
             return Fed::Record;
         }
         let wrapped_name = std::mem::take(&mut self.wrapped_name);
-        let words = Vec::from_iter(
-            wrapped_name
-                .split_whitespace()
-                .chain(line.split_whitespace()),
-        );
+        let words: Vec<_> = wrapped_name
+            .split_whitespace()
+            .chain(line.split_whitespace())
+            .collect();
         if let [name] = words[..] {
             self.wrapped_name = name.into();
             return Fed::Rule;

@@ -41,7 +41,9 @@ pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
             .filter(|&&byte| byte == 0)
             .count()
     };
-    let (even, odd, units) = (zeros(0), zeros(1), (bytes.len() / 2).min(2048));
+    let even = zeros(0);
+    let odd = zeros(1);
+    let units = (bytes.len() / 2).min(2048);
     let is_high_byte = |high: usize, low: usize| high > units / 4 && low <= high / 8;
     if is_high_byte(odd, even) {
         Some(UTF_16LE)
@@ -52,7 +54,8 @@ pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// Returns the encoding of bytes that are not all ASCII. `is_all` says that no more follow.
 pub(super) fn guess(bytes: &[u8], is_all: bool) -> &'static Encoding {
-    let (mut sound, mut broken) = (0, 0);
+    let mut sound = 0;
+    let mut broken = 0;
     for chunk in bytes.utf8_chunks() {
         sound += chunk
             .valid()

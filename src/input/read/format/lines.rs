@@ -70,10 +70,9 @@ impl<'a> Lines<'a> {
 
     /// The last lines that `next` gave will come again.
     pub fn give_back(&mut self, lines: Vec<String>) {
-        lines
-            .into_iter()
-            .rev()
-            .for_each(|line| self.peeked.push_front(line));
+        for line in lines.into_iter().rev() {
+            self.peeked.push_front(line);
+        }
     }
 
     /// Why a line that `next` gave cannot be read, if it cannot.
@@ -131,7 +130,8 @@ impl<'a> Lines<'a> {
 
     /// The coming lines, without using them up.
     pub fn peek(&mut self, max_lines: usize, max_bytes: usize) -> Result<&[String], ReadError> {
-        let (mut line, mut bytes) = (String::new(), 0);
+        let mut line = String::new();
+        let mut bytes = 0;
         while self.peeked.len() < max_lines
             && (bytes < max_bytes || self.peeked.len() < 3)
             && !self.is_in_long_line

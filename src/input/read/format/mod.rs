@@ -25,9 +25,9 @@ mod workbook;
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-pub(in crate::input) use blocks::{Block, RowTest, Scanner, Stretch};
+pub(crate) use blocks::{Block, RowTest, Scanner, Stretch};
 pub(crate) use json::{is_cut_view, is_saved_view};
-pub(in crate::input) use record::{Columns, Fields, Record, Row, Sink, trimmed};
+pub(crate) use record::{Columns, Fields, Record, Row, Sink, trimmed};
 
 use self::blocks::{BLOCK_BYTES, Contents, Syntax};
 use self::decode::Decoder;
@@ -47,7 +47,7 @@ enum Format<'a> {
 
 /// What a format itself says of the first record.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(in crate::input) enum Heading {
+pub(crate) enum Heading {
     Unknown,
     Names,
     /// There is no header: a count comes first, and keys follow.
@@ -56,7 +56,7 @@ pub(in crate::input) enum Heading {
 
 /// What a format says of its records.
 #[derive(Debug, Clone)]
-pub(in crate::input) struct Traits {
+pub(crate) struct Traits {
     pub heading: Heading,
     /// Formats that hold true numbers write them as comma-separated files do.
     pub delimiter: char,
@@ -66,7 +66,7 @@ pub(in crate::input) struct Traits {
     pub has_lines: bool,
 }
 
-pub(in crate::input) struct Records<'a> {
+pub(crate) struct Records<'a> {
     format: Format<'a>,
     /// Records that were read ahead, and will be given again.
     pub ahead: VecDeque<Record>,
@@ -171,7 +171,7 @@ impl<'a> Records<'a> {
             }
             Format::Sheet(records) => records
                 .next()
-                .map(|record| (record.line, Vec::from_iter(record.cells()).join(" | "))),
+                .map(|record| (record.line, record.cells().collect::<Vec<_>>().join(" | "))),
             _ => None,
         };
         let lines = std::iter::from_fn(&mut next).take_while(|(number, _)| number <= wanted.end());
@@ -214,9 +214,9 @@ impl<'a> Records<'a> {
         if let Format::Parquet(parquet) = &mut self.format {
             parquet.want(columns);
         }
-        self.unseen()
-            .into_iter()
-            .for_each(|unseen| unseen.retain(|column| columns.contains(column)));
+        if let Some(unseen) = self.unseen() {
+            unseen.retain(|column| columns.contains(column));
+        }
     }
 
     pub fn heading(&self) -> Heading {
@@ -386,7 +386,8 @@ impl<'a> Records<'a> {
 
     /// Reads ahead until so many records are waiting, or they are large.
     pub fn peek(&mut self, count: usize) -> Result<&[Record], ReadError> {
-        let (mut record, mut bytes) = (Record::default(), 0);
+        let mut record = Record::default();
+        let mut bytes = 0;
         while self.ahead.len() < count
             && (bytes < text::SNIFFED_BYTES || self.ahead.len() < 3)
             && self.parse(&mut record)?

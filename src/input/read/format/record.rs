@@ -4,7 +4,7 @@ use crate::input::read::cell::{Cell, Type, number, units};
 
 /// Texts in one allocation, each followed by a byte that belongs to none.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(in crate::input) struct Fields {
+pub(crate) struct Fields {
     text: String,
     ends: Vec<usize>,
     /// Up to the last field that is not `Text`.
@@ -46,7 +46,9 @@ impl Fields {
     }
 
     fn split_quoted(&mut self, line: &str, delimiter: u8) -> bool {
-        let (mut start, mut quotes, mut is_simple) = (0, 0, true);
+        let mut start = 0;
+        let mut quotes = 0;
+        let mut is_simple = true;
         let mut end_field = |start: usize, end: usize, quotes: usize| {
             let field = &line[start..end];
             let inside = field
@@ -61,7 +63,8 @@ impl Fields {
                 quotes += 1;
             } else if quotes % 2 == 0 {
                 end_field(start, place, quotes);
-                (start, quotes) = (place + 1, 0);
+                start = place + 1;
+                quotes = 0;
             }
         });
         end_field(start, line.len(), quotes);
@@ -104,9 +107,9 @@ impl Fields {
 
 impl<S: AsRef<str>> Extend<S> for Fields {
     fn extend<I: IntoIterator<Item = S>>(&mut self, fields: I) {
-        fields
-            .into_iter()
-            .for_each(|field| self.push(field.as_ref()));
+        for field in fields {
+            self.push(field.as_ref());
+        }
     }
 }
 
@@ -123,7 +126,7 @@ pub(super) enum Fed {
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(in crate::input) struct Record {
+pub(crate) struct Record {
     pub line: u64,
     /// A quoted field may hold line breaks.
     pub last_line: u64,
@@ -138,7 +141,7 @@ pub(in crate::input) struct Record {
 }
 
 #[inline(always)]
-pub(in crate::input) fn trimmed(field: &str) -> &str {
+pub(crate) fn trimmed(field: &str) -> &str {
     match (field.as_bytes().first(), field.as_bytes().last()) {
         (Some(b'!'..=b'~'), Some(b'!'..=b'~')) => field,
         _ => field.trim(),
@@ -146,7 +149,7 @@ pub(in crate::input) fn trimmed(field: &str) -> &str {
 }
 
 /// A record in any form: whole, or with only the cells that are wanted.
-pub(in crate::input) trait Row {
+pub(crate) trait Row {
     /// The cell's text, perhaps with space around it.
     fn padded(&self, column: usize) -> &str;
 
@@ -186,7 +189,7 @@ pub(in crate::input) trait Row {
 }
 
 /// Some records of a format that stores columns.
-pub(in crate::input) trait Columns {
+pub(crate) trait Columns {
     /// Their places in the column's dictionary, if each has one.
     fn codes(&self, column: usize) -> Option<&[i32]>;
     /// Returns the column's dictionary, once it has been read, if it holds every cell of the whole block.
@@ -204,7 +207,7 @@ pub(in crate::input) trait Columns {
 }
 
 /// What takes records.
-pub(in crate::input) trait Sink {
+pub(crate) trait Sink {
     fn add(&mut self, record: &impl Row) -> Result<(), crate::input::ReadError>;
 
     /// Returns false if it can take these records without this column, which then need not be unpacked.
@@ -259,7 +262,7 @@ impl Record {
     /// Its text, or else its fields between tabs.
     pub fn written(&self) -> String {
         if self.text.is_empty() {
-            Vec::from_iter(self.cells()).join("\t")
+            self.cells().collect::<Vec<_>>().join("\t")
         } else {
             self.text.clone()
         }

@@ -52,9 +52,11 @@ pub(super) const SPARE_PLACES: usize = 2048;
 
 /// For each byte, the places of its set bits and how many those are.
 static BITS: [([u32; 8], u8); 256] = {
-    let (mut table, mut index) = ([([0; 8], 0); 256], 0);
+    let mut table = [([0; 8], 0); 256];
+    let mut index = 0;
     while index < 256 * 8 {
-        let (byte, bit) = (index / 8, index % 8);
+        let byte = index / 8;
+        let bit = index % 8;
         if byte >> bit & 1 == 1 {
             table[byte].0[table[byte].1 as usize] = bit as u32;
             table[byte].1 += 1;
@@ -74,7 +76,8 @@ fn list(bytes: &[u8], places: &mut Vec<u32>, mut marked: impl FnMut(&[u8; 64]) -
         if places.len() < count + ROOM {
             places.resize(count + SPARE_PLACES, 0);
         }
-        let (room, mut added) = (&mut places[count..][..ROOM], 0);
+        let room = &mut places[count..][..ROOM];
+        let mut added = 0;
         for (byte, start) in marked(block)
             .to_le_bytes()
             .into_iter()
@@ -99,16 +102,21 @@ pub(super) fn ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) {
 /// whole fields.
 pub(super) fn quoted_ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) -> Option<u64> {
     // What the last byte before each block was: in quotes, one that a quote may follow, a closing quote.
-    let (mut was_inside, mut was_edge, mut was_closing) = (0_u64, 1, 0);
-    let (mut strays, mut breaks) = (0, 0);
+    let mut was_inside = 0_u64;
+    let mut was_edge = 1;
+    let mut was_closing = 0;
+    let mut strays = 0;
+    let mut breaks = 0;
     list(bytes, places, |block| {
-        let (quotes, ends) = (mask(block, [b'"']), mask(block, [delimiter, b'\n']));
+        let quotes = mask(block, [b'"']);
+        let ends = mask(block, [delimiter, b'\n']);
         // Each bit becomes the parity of the quotes up to it.
         let inside = [1, 2, 4, 8, 16, 32]
             .iter()
             .fold(quotes, |bits, shift| bits ^ bits << shift)
             ^ was_inside.wrapping_neg();
-        let (edges, closing) = (ends | quotes, quotes & !inside);
+        let edges = ends | quotes;
+        let closing = quotes & !inside;
         strays |= quotes & inside & !(edges << 1 | was_edge);
         let unended = (closing << 1 | was_closing) & !edges;
         if unended != 0 {
@@ -117,7 +125,9 @@ pub(super) fn quoted_ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) ->
         if ends & inside != 0 {
             breaks += u64::from((mask(block, [b'\n']) & inside).count_ones());
         }
-        (was_inside, was_edge, was_closing) = (inside >> 63, edges >> 63, closing >> 63);
+        was_inside = inside >> 63;
+        was_edge = edges >> 63;
+        was_closing = closing >> 63;
         ends & !inside
     });
     (strays == 0 && was_inside == 0).then_some(breaks)

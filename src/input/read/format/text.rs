@@ -180,7 +180,8 @@ impl<'a> Text<'a> {
                     if record.fields.len() > MAX_COLUMNS + 1 {
                         check_size(1, record.fields.len(), 0, record.line)?;
                     }
-                    (record.last_line, self.width) = (self.lines.number(), record.fields.len());
+                    record.last_line = self.lines.number();
+                    self.width = record.fields.len();
                     return Ok(true);
                 }
                 Fed::Record => record.follows_blank = true,
@@ -237,14 +238,18 @@ impl<'a> Text<'a> {
             record.fields.extend(self.line.split('\t'));
             return Ok(Fed::Record);
         }
-        let (mut held, mut bytes, mut rows, mut fed) = (Vec::new(), self.line.len(), 0, Fed::Open);
+        let mut held = Vec::new();
+        let mut bytes = self.line.len();
+        let mut rows = 0;
+        let mut fed = Fed::Open;
         while matches!(fed, Fed::Open) && bytes < MAX_RECORD_BYTES && rows < MOST_QUOTED_ROWS {
             let mut line = String::new();
             if !self.lines.next(&mut line)? {
                 break;
             }
             let is_row = self.width > 1 && line.split(delimited.delimiter()).count() == self.width;
-            (bytes, rows) = (bytes + line.len() + 1, if is_row { rows + 1 } else { 0 });
+            bytes = bytes + line.len() + 1;
+            rows = if is_row { rows + 1 } else { 0 };
             fed = delimited.feed(&line, &mut record.fields);
             held.push(line);
         }

@@ -12,7 +12,7 @@ pub(crate) struct Header {
     /// One for each field of a row; blank where the file gives none.
     pub(super) names: Vec<String>,
     /// The lines that it was made of; none if the file has no header.
-    pub(in crate::input) lines: Vec<Record>,
+    pub(crate) lines: Vec<Record>,
     /// The line just above them, if it is the band of groups that `vmstat` repeats with its header.
     pub(super) band: Option<Record>,
     /// How many keys the first field holds, parted by commas, as Eurostat writes them.
@@ -20,9 +20,9 @@ pub(crate) struct Header {
     /// The format gives the names, as for an access log.
     pub(super) is_derived: bool,
     /// The columns from this one on are extras, such as a log's fields.
-    pub(in crate::input) first_extra: Option<usize>,
+    pub(crate) first_extra: Option<usize>,
     /// Where a date has a column for each of its parts, these and the one that joins them.
-    pub(in crate::input) split_date: Option<SplitDate>,
+    pub(crate) split_date: Option<SplitDate>,
     /// The first column with each name, as it is and in lower case.
     pub(super) places: std::sync::OnceLock<[HashMap<String, usize>; 2]>,
 }
@@ -36,7 +36,7 @@ impl Header {
         self.is_derived || !self.lines.is_empty()
     }
 
-    pub(in crate::input) fn is_log(&self) -> bool {
+    pub(crate) fn is_log(&self) -> bool {
         self.is_derived
     }
 
@@ -119,7 +119,7 @@ impl Header {
     }
 
     /// Returns the header with a column for the file that a record comes from.
-    pub(in crate::input) fn with_file_column(&self) -> Self {
+    pub(crate) fn with_file_column(&self) -> Self {
         self.with_extra(if self.find("file").is_some() {
             "input file"
         } else {
@@ -128,7 +128,7 @@ impl Header {
     }
 
     /// Gives the header with one more column, for a date that is joined from its parts.
-    pub(in crate::input) fn with_date_column(&self, date: SplitDate) -> Self {
+    pub(crate) fn with_date_column(&self, date: SplitDate) -> Self {
         let mut header = self.with_extra(&date.name(self));
         header.split_date = Some(date);
         header
@@ -160,7 +160,8 @@ impl Header {
 
     /// The columns of a list such as `--values`, where `A..B` is a range and a name may hold commas.
     pub fn columns(&self, values: &[String], option: &str) -> Result<Vec<usize>, ReadError> {
-        let (mut columns, mut rest) = (Vec::new(), values);
+        let mut columns = Vec::new();
+        let mut rest = values;
         while let [first, ..] = rest {
             let joined = |count: usize| {
                 self.find(&rest[..count].join(","))
@@ -193,7 +194,7 @@ fn loosely(name: &str) -> String {
 }
 
 /// A label without the apostrophe that keeps a spreadsheet from running it.
-pub(in crate::input) fn unguarded(label: &str) -> &str {
+pub(crate) fn unguarded(label: &str) -> &str {
     label
         .strip_prefix('\'')
         .filter(|rest| needs_guard(rest))

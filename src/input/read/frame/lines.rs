@@ -18,7 +18,7 @@ const NOTE_WORDS: [&str; 10] = [
 ];
 
 /// The rows under a header that need no second look.
-pub(in crate::input) struct PlainRows<'a> {
+pub(crate) struct PlainRows<'a> {
     header: &'a Header,
     last: usize,
     /// The second cell of each of the header's lines, which a repeat of it has too.
@@ -29,7 +29,7 @@ pub(in crate::input) struct PlainRows<'a> {
 
 impl<'a> PlainRows<'a> {
     pub fn under(header: &'a Header) -> Self {
-        let seconds = Vec::from_iter(header.lines.iter().map(|names| names.cell(1)));
+        let seconds: Vec<_> = header.lines.iter().map(|names| names.cell(1)).collect();
         let is_free = |byte: u8| {
             byte.is_ascii_alphanumeric() && seconds.iter().all(|it| it.bytes().next() != Some(byte))
         };
@@ -48,7 +48,8 @@ impl RowTest for PlainRows<'_> {
     }
 
     fn holds(&self, record: &Record) -> bool {
-        let (width, first) = (self.width(), record.cell(0));
+        let width = self.width();
+        let first = record.cell(0);
         let is_marked = first.starts_with(['#', '/', '·', '\u{feff}'])
             && (record.is_comment(width) || !first.starts_with(['#', '/']));
         record.fields.len() == width

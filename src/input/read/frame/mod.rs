@@ -7,7 +7,7 @@ mod names;
 mod tables;
 mod top;
 
-pub(in crate::input) use body::Body;
+pub(crate) use body::Body;
 pub(crate) use header::Header;
-pub(in crate::input) use header::unguarded;
-pub(in crate::input) use lines::PlainRows;
+pub(crate) use header::unguarded;
+pub(crate) use lines::PlainRows;

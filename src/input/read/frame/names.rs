@@ -83,7 +83,8 @@ fn filled_in<'a>(line: &'a Record, columns: &[usize]) -> impl Iterator<Item = &'
 
 /// Whether `line` belongs to the header that stands above it.
 pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width: usize) -> bool {
-    let (columns, first) = (rows.value_columns(width), line.cell(0));
+    let columns = rows.value_columns(width);
+    let first = line.cell(0);
     if columns.is_empty() || line.follows_blank {
         return false;
     }
@@ -135,16 +136,16 @@ pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> 
         .unwrap_or(0);
     let columns = rows.value_columns(width);
     // A line between two header lines is part of the header.
-    let about =
-        Vec::from_iter((1..lines.len()).filter(|&place| is_about_columns(&lines[place], rows)));
+    let about: Vec<_> = (1..lines.len())
+        .filter(|&place| is_about_columns(&lines[place], rows))
+        .collect();
     let is_about = |place: &usize| {
         about.first().is_some_and(|first| first <= place) && about.last() >= Some(place)
     };
-    let naming = Vec::from_iter(
-        (0..lines.len())
-            .filter(|place| !is_about(place))
-            .map(|place| &lines[place]),
-    );
+    let naming: Vec<_> = (0..lines.len())
+        .filter(|place| !is_about(place))
+        .map(|place| &lines[place])
+        .collect();
     let lowest = |column: usize| {
         naming
             .iter()
@@ -153,28 +154,31 @@ pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> 
             .find(|cell| !cell.is_empty())
             .unwrap_or_default()
     };
-    let spanning = Vec::from_iter(
-        naming
-            .iter()
-            .copied()
-            .filter(|line| line.filled().next().is_some()),
-    );
+    let spanning: Vec<_> = naming
+        .iter()
+        .copied()
+        .filter(|line| line.filled().next().is_some())
+        .collect();
     let whole = spanning
         .iter()
         .find(|line| spanning.len() == 1 || (!joins && names_all(line, &columns)));
     let joined = |column: usize| {
-        let mut parts = Vec::from_iter(spanning.iter().enumerate().filter_map(|(place, line)| {
-            // A merged cell is written in its first column only.
-            let from = if place + 1 < spanning.len() {
-                1
-            } else {
-                column
-            };
-            (from..=column)
-                .rev()
-                .map(|column| line.cell(column))
-                .find(|cell| !cell.is_empty() && !cell.starts_with("Unnamed: "))
-        }));
+        let mut parts: Vec<_> = spanning
+            .iter()
+            .enumerate()
+            .filter_map(|(place, line)| {
+                // A merged cell is written in its first column only.
+                let from = if place + 1 < spanning.len() {
+                    1
+                } else {
+                    column
+                };
+                (from..=column)
+                    .rev()
+                    .map(|column| line.cell(column))
+                    .find(|cell| !cell.is_empty() && !cell.starts_with("Unnamed: "))
+            })
+            .collect();
         parts.dedup();
         parts.join(" ")
     };

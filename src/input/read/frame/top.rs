@@ -103,7 +103,8 @@ pub(super) fn take(
         lines.start.saturating_add(count).min(sample.len())
     });
     if lines.start > 0 {
-        let (count, first) = (counted(lines.start, "line"), quoted(sample[0].cell(0)));
+        let count = counted(lines.start, "line");
+        let first = quoted(sample[0].cell(0));
         notices.add(
             Rank::Skipped,
             format!("skipped {count} above the header, from {first}; --skip-rows sets how many"),
@@ -178,7 +179,7 @@ fn first_table(sample: &[Record]) -> &[Record] {
 }
 
 fn is_preamble(lines: &[Record], rest: &[Record]) -> bool {
-    let pairs = Vec::from_iter(lines.iter().filter(|line| line.length() > 1));
+    let pairs: Vec<_> = lines.iter().filter(|line| line.length() > 1).collect();
     rest.iter().any(|line| line.length() > 2)
         && (pairs.len() < 3 || !pairs[1..].iter().all(|line| line.has_number()))
 }
@@ -207,21 +208,22 @@ fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
                 time.precision <= Period::Day && time.scope != time::Scope::Week
             })
     };
-    let numeric = Vec::from_iter(
-        (0..width.min(200)).filter(|&column| rows.mostly(column, number::is_number)),
-    );
-    let dated = Vec::from_iter((0..width.min(200)).filter(|&column| rows.mostly(column, is_date)));
+    let numeric: Vec<_> = (0..width.min(200))
+        .filter(|&column| rows.mostly(column, number::is_number))
+        .collect();
+    let dated: Vec<_> = (0..width.min(200))
+        .filter(|&column| rows.mostly(column, is_date))
+        .collect();
     let is_alike = numeric
         .iter()
         .all(|&column| number::is_value(line.cell(column)))
         && dated.iter().all(|&column| is_date(line.cell(column)));
     let numbers = |row: &Record| {
-        Vec::from_iter(
-            numeric
-                .iter()
-                .filter(|&&column| column > 0)
-                .filter_map(|&column| number::rough(row.cell(column))),
-        )
+        numeric
+            .iter()
+            .filter(|&&column| column > 0)
+            .filter_map(|&column| number::rough(row.cell(column)))
+            .collect::<Vec<_>>()
     };
     let own = numbers(line);
     if !is_alike || !dated.is_empty() || line.is_comment(width) {
@@ -259,11 +261,10 @@ fn fitted(
     width: usize,
     notices: &mut Notices,
 ) -> Header {
-    let rows = Vec::from_iter(
-        below
-            .iter()
-            .filter(|row| row.has_number() && !row.is_comment(width)),
-    );
+    let rows: Vec<_> = below
+        .iter()
+        .filter(|row| row.has_number() && !row.is_comment(width))
+        .collect();
     if lines[0].is_comment(0) && !names[0].starts_with("# of ") {
         names[0] = names[0].trim_start_matches(['#', '/', ' ']).to_owned();
     }
@@ -299,14 +300,13 @@ fn fitted(
     while names.len() > 1 && names[names.len() - 1].is_empty() && !is_used(names.len()) {
         names.pop();
     }
-    let keys = Vec::from_iter(
-        names[0]
-            .split('\\')
-            .next()
-            .unwrap_or_default()
-            .split(',')
-            .map(String::from),
-    );
+    let keys: Vec<_> = names[0]
+        .split('\\')
+        .next()
+        .unwrap_or_default()
+        .split(',')
+        .map(String::from)
+        .collect();
     let is_packed = names[0].contains('\\') || (keys.len() > 2 && !names[0].contains(' '));
     let is_packed = is_packed
         && keys.len() > 1

@@ -75,7 +75,7 @@ fn a_year_a_month_and_a_day_are_one_time() {
     let dates = ["2030,11,5", "2030,12,5", "2031,1,5", "2031,2,5", "2031,3,5"];
     let text = plain("year,month,day,town,visits", &dates, &["Ash", "Elm"]);
     let reading = read(&text, "--auto");
-    let labels = Vec::from_iter(reading.table.row_labels().iter());
+    let labels: Vec<_> = reading.table.row_labels().iter().collect();
     assert!(
         labels.len() == 5 && labels[0].starts_with("2030-11") && labels.is_sorted(),
         "{labels:?}"
@@ -165,7 +165,7 @@ fn logs_and_forms_are_read_as_they_are_written() {
         )
     };
     let clients = read(
-        &String::from_iter((0..4).map(request)),
+        &(0..4).map(request).collect::<String>(),
         "--rows client --count",
     )
     .table;

@@ -77,7 +77,8 @@ fn the_same_rows_under_another_title_are_another_table_and_a_new_page_is_not() {
              town,oats,rye\n{label},150,300\nDenby,400,30\n"
         )
     };
-    let (text, page) = (stacked("Ashby"), stacked("Cowley"));
+    let text = stacked("Ashby");
+    let page = stacked("Cowley");
     let first = read(&text, "--auto");
     assert_eq!(
         (first.table.total(), first.survey.tables[1].as_str()),

@@ -25,10 +25,9 @@ fn options(reading: &Reading) -> String {
 }
 
 fn suggestions(text: &str) -> Vec<Reading> {
-    Vec::from_iter(
-        (1..=read(text, "--auto").survey.charts)
-            .map(|number| read(text, &format!("--chart {number}"))),
-    )
+    (1..=read(text, "--auto").survey.charts)
+        .map(|number| read(text, &format!("--chart {number}")))
+        .collect::<Vec<_>>()
 }
 
 fn first(text: &str) -> String {
@@ -37,7 +36,7 @@ fn first(text: &str) -> String {
 
 #[track_caller]
 fn none_has(text: &str, is_false: impl Fn(&str) -> bool) {
-    let all = Vec::from_iter(suggestions(text).iter().map(options));
+    let all: Vec<_> = suggestions(text).iter().map(options).collect();
     assert!(!all.iter().any(|options| is_false(options)), "{all:#?}");
 }
 
@@ -63,9 +62,9 @@ fn plain(header: &str, ones: &[impl ToString], others: &[&str]) -> String {
 }
 
 fn days(count: i64) -> Vec<jiff::civil::Date> {
-    Vec::from_iter(
-        (0..count).map(|day| jiff::civil::date(2031, 1, 1) + jiff::Span::new().days(day)),
-    )
+    (0..count)
+        .map(|day| jiff::civil::date(2031, 1, 1) + jiff::Span::new().days(day))
+        .collect::<Vec<_>>()
 }
 
 const YEARS: [u32; 5] = [2031, 2032, 2033, 2034, 2035];
@@ -87,7 +86,8 @@ fn towns_by(key: &str, [one, other]: [&str; 2]) -> String {
 
 /// Towns and doors by year, with records that count others again, and the true total.
 fn with_overlaps(kind: &str) -> (String, f64) {
-    let (mut random, mut total) = (rand::rngs::Xoshiro256PlusPlus::seed_from_u64(3), 0);
+    let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(3);
+    let mut total = 0;
     let mut text = String::new();
     for (year, town) in YEARS.iter().flat_map(|year| TOWNS.map(|town| (year, town))) {
         let parts = ["Front", "Back", "Side"].map(|door| (door, random.random_range(1000..90_000)));

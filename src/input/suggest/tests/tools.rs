@@ -23,8 +23,14 @@ fn each_tool_has_its_charts() {
         (docker, &["MEM %", "CPU %"]),
         (kubectl, &["MEMORY(bytes)", "CPU(cores)"]),
     ] {
-        let streams =
-            |reading: &Reading| Vec::from_iter(reading.table.column_labels().iter()).join(" ");
+        let streams = |reading: &Reading| {
+            reading
+                .table
+                .column_labels()
+                .iter()
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
         assert_eq!(
             Vec::from_iter(suggestions(text).iter().map(streams)),
             wanted

@@ -8,7 +8,7 @@ use super::*;
 fn what_the_contents_show_is_found_in_any_order_and_under_any_names() {
     for kind in ["total", "blank", "copy", "levels"] {
         let (text, total) = with_overlaps(kind);
-        let mut lines = Vec::from_iter(text.lines());
+        let mut lines: Vec<_> = text.lines().collect();
         let header = ["qa", "qb", "qc", "qd", "qe"][..lines[0].split(',').count()].join(",");
         for seed in 0..4 {
             let text = format!("{header}\n{}\n", lines.join("\n"));
@@ -45,11 +45,10 @@ fn a_listing_of_sizes_opens_at_its_top_and_each_byte_is_drawn_once() {
     let text = "10\t./a/x/deep\n30\t./a/x\n20\t./a/y\n54\t./a\n8\t./b\n70\t.\n";
     let rows = |arguments: &str| {
         let table = read(text, arguments).table;
-        Vec::from_iter(
-            (0..table.rows())
-                .map(|row| format!("{} {}", table.row_label(row), table.value(row, 0))),
-        )
-        .join(", ")
+        (0..table.rows())
+            .map(|row| format!("{} {}", table.row_label(row), table.value(row, 0)))
+            .collect::<Vec<_>>()
+            .join(", ")
     };
     assert_eq!(rows("--auto"), "./a 54, ./b 8, ./ (own files) 8");
     assert_eq!(
@@ -65,11 +64,10 @@ fn a_subtotal_is_found_past_equal_neighbours_gaps_and_repeated_names() {
             .table
             .total()
     };
-    let (rent, heat) = (
-        "Rent,412037,438119,451263,470981\n",
-        "Heat,90211,87343,99127,93419\n",
-    );
-    let (house, both) = (1_772_400.0, 370_100.0);
+    let rent = "Rent,412037,438119,451263,470981\n";
+    let heat = "Heat,90211,87343,99127,93419\n";
+    let house = 1_772_400.0;
+    let both = 370_100.0;
     let equal = "Stamps,500,500,500,500\nInk,500,500,500,500\n";
     assert_eq!(
         budget(&format!(
@@ -125,7 +123,8 @@ fn a_kind_that_has_its_own_days_is_no_total_though_the_sums_agree() {
 #[test]
 fn the_same_dish_at_three_meals_makes_no_meal_a_total() {
     let line = |(index, day): (usize, &jiff::civil::Date)| {
-        let (rice, stew) = (200 + index * 37 % 90, 500 + index * 11 % 70);
+        let rice = 200 + index * 37 % 90;
+        let stew = 500 + index * 11 % 70;
         format!(
             "{day},Noon,Rice,{rice}\n{day},Dawn,Rice,{rice}\n{day},Dusk,Rice,{rice}\n{day},Noon,Stew,{stew}\n"
         )

@@ -7,35 +7,40 @@ use crate::input::Rank;
 use crate::input::words::WORDS;
 
 fn doubts(reading: &Reading) -> String {
-    Vec::from_iter(
-        reading
-            .notices
-            .iter()
-            .filter(|it| it.rank == Rank::Doubt)
-            .map(|it| it.text.as_str()),
-    )
-    .join("\n")
+    reading
+        .notices
+        .iter()
+        .filter(|it| it.rank == Rank::Doubt)
+        .map(|it| it.text.as_str())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 #[test]
 fn no_name_of_a_column_changes_a_table_of_counts() {
     let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(11);
-    let words = Vec::from_iter(WORDS.iter().flat_map(|words| words.split_whitespace()));
+    let words: Vec<_> = WORDS
+        .iter()
+        .flat_map(|words| words.split_whitespace())
+        .collect();
     for (turn, word) in words.iter().enumerate() {
-        let (rows, columns) = (random.random_range(3..9), random.random_range(2..6));
+        let rows = random.random_range(3..9);
+        let columns = random.random_range(2..6);
         let sizes = [5..60, 10..1000, 1000..90_000][turn % 3].clone();
-        let cells = Vec::from_iter(
-            (0..rows * columns).map(|_| random.random_range::<u32, _>(sizes.clone())),
-        );
+        let cells: Vec<_> = (0..rows * columns)
+            .map(|_| random.random_range::<u32, _>(sizes.clone()))
+            .collect();
         // The word stands among other known ones, or among plain ones.
-        let mut names = Vec::from_iter((0..columns).map(|place| match turn % 2 {
-            0 => format!(
-                "{} {}",
-                words.choose(&mut random).unwrap(),
-                ["oak", "ash", "elm", "yew", "fir"][place]
-            ),
-            _ => ["oak", "ash", "elm", "yew", "fir"][place].into(),
-        }));
+        let mut names: Vec<_> = (0..columns)
+            .map(|place| match turn % 2 {
+                0 => format!(
+                    "{} {}",
+                    words.choose(&mut random).unwrap(),
+                    ["oak", "ash", "elm", "yew", "fir"][place]
+                ),
+                _ => ["oak", "ash", "elm", "yew", "fir"][place].into(),
+            })
+            .collect();
         names[turn % columns] = word.to_string();
         let line = |(row, cells): (usize, &[u32])| {
             format!(
@@ -147,10 +152,8 @@ fn totals_past_the_sample_are_found_too() {
             value(place)
         )
     });
-    let (text, total) = (
-        format!("year,town,item,n\n{}", String::from_iter(lines)),
-        (0..24_000).map(value).sum::<usize>() as f64,
-    );
+    let text = format!("year,town,item,n\n{}", String::from_iter(lines));
+    let total = (0..24_000).map(value).sum::<usize>() as f64;
     let with_totals = |name: &str, factor: usize| {
         let sum = |cell: usize| factor * (cell..24_000).step_by(15).map(value).sum::<usize>();
         let totals = (0..15).map(|cell| {
@@ -210,7 +213,11 @@ fn every_suggestion_for_random_records_draws_and_its_options_give_it_again() {
     for _ in 0..150 {
         let width = random.random_range(2..6);
         let columns = Vec::from_iter(kinds.sample(&mut random, width));
-        let mut text = Vec::from_iter(columns.iter().map(|(name, _)| *name)).join(",");
+        let mut text = columns
+            .iter()
+            .map(|(name, _)| *name)
+            .collect::<Vec<_>>()
+            .join(",");
         for _ in 0..random.random_range(3..60) {
             text += &format!(
                 "\n{}",

@@ -29,7 +29,7 @@ impl Example<'_> {
 }
 
 /// The tallies of the columns that are drawn.
-pub(in crate::input) struct Tallies<'a>(pub Vec<&'a Tally>);
+pub(crate) struct Tallies<'a>(pub Vec<&'a Tally>);
 
 impl Tallies<'_> {
     fn first(&self, kind: Kind) -> Option<Example<'_>> {
@@ -100,7 +100,8 @@ impl Tallies<'_> {
         }
         if let Some((_, first)) = markers().min_by_key(|(_, marker)| marker.line) {
             let values = counted(markers().map(|(_, marker)| marker.count).sum(), "value");
-            let (word, line) = (quoted(&first.word), first.line);
+            let word = quoted(&first.word);
+            let line = first.line;
             notices.add(
                 Rank::Values,
                 format!(
@@ -130,17 +131,17 @@ impl Tallies<'_> {
                     _ = notices.add(
                         Rank::Values,
                         format!("counted {values} below zero as zero, from {first} (--negative zero)"),
-                    )
+                    );
                 }
                 Some(Negative::Net) => {
                     _ = notices.add(
                         Rank::Values,
                         format!("set {values} below zero against the others, from {first} (--negative net)"),
-                    )
+                    );
                 }
                 Some(_) => {
                     _ = notices
-                        .add(Rank::Values, format!("drew {values} below zero by size, from {first} (--negative abs)"))
+                        .add(Rank::Values, format!("drew {values} below zero by size, from {first} (--negative abs)"));
                 }
             }
         }

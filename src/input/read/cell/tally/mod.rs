@@ -2,7 +2,7 @@
 
 mod conclusion;
 
-pub(in crate::input) use conclusion::Tallies;
+pub(crate) use conclusion::Tallies;
 
 use super::format::ColumnFormat;
 use super::markers::Markers;
@@ -49,7 +49,7 @@ impl Seen {
 }
 
 #[derive(Default, Clone)]
-pub(in crate::input) struct Tally {
+pub(crate) struct Tally {
     pub name: String,
     numbers: usize,
     zeros: usize,
@@ -79,11 +79,10 @@ impl Tally {
 
     /// Takes over what another tally of the column shows of how it is written, but none of its counts.
     pub fn informed_by(mut self, all: &Self) -> Self {
-        let shown = Vec::from_iter(
-            [Kind::OnlyPoint, Kind::OnlyComma]
-                .into_iter()
-                .filter(|&kind| all.count(kind) > 0),
-        );
+        let shown: Vec<_> = [Kind::OnlyPoint, Kind::OnlyComma]
+            .into_iter()
+            .filter(|&kind| all.count(kind) > 0)
+            .collect();
         if let [kind] = shown[..] {
             self.seen[kind as usize] = all.seen[kind as usize].clone();
         }
@@ -227,7 +226,8 @@ impl Tally {
 
     #[inline]
     fn counted(&mut self, value: f64) -> [f64; 2] {
-        (self.numbers, self.zeros) = (self.numbers + 1, self.zeros + usize::from(value == 0.0));
+        self.numbers += 1;
+        self.zeros += usize::from(value == 0.0);
         [value; 2]
     }
 
@@ -314,10 +314,8 @@ impl Tally {
         line: u64,
         decimal: Option<Decimal>,
     ) -> [f64; 2] {
-        (self.numbers, self.zeros) = (
-            self.numbers + 1,
-            self.zeros + usize::from(point.or(comma) == Some(0.0)),
-        );
+        self.numbers += 1;
+        self.zeros += usize::from(point.or(comma) == Some(0.0));
         if let Some(value) = point.filter(|_| point == comma) {
             return [value; 2];
         }
@@ -355,11 +353,9 @@ impl Tally {
         if self.count(Kind::Refused) == 0 {
             self.refusal = later.refusal;
         }
-        (self.numbers, self.zeros, self.missing) = (
-            self.numbers + later.numbers,
-            self.zeros + later.zeros,
-            self.missing + later.missing,
-        );
+        self.numbers += later.numbers;
+        self.zeros += later.zeros;
+        self.missing += later.missing;
         self.has_hundreds |= later.has_hundreds;
         for (seen, later) in self.seen.iter_mut().zip(later.seen) {
             seen.absorb(later);

@@ -255,7 +255,7 @@ impl<'a> Json<'a> {
         };
         // Its syntax was checked while its end was being found.
         let _ = self.schema.read(text, 0, &mut found, &mut |name| {
-            _ = self.late_key.get_or_insert_with(|| (line, name()))
+            _ = self.late_key.get_or_insert_with(|| (line, name()));
         });
         check_size(1, values.len().saturating_sub(1), 0, line)?;
         self.unseen.retain(|&column| values[column].is_empty());
@@ -269,12 +269,10 @@ impl<'a> Json<'a> {
             text.clone_into(&mut record.text);
         }
         let last_line = line + memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
-        (
-            record.line,
-            record.last_line,
-            record.follows_blank,
-            record.is_typed,
-        ) = (line, last_line, false, true);
+        record.line = line;
+        record.last_line = last_line;
+        record.follows_blank = false;
+        record.is_typed = true;
         Ok(true)
     }
 
@@ -369,7 +367,7 @@ impl<'a> Json<'a> {
             let tables = tables::find(
                 &self.text[self.start..][..length.unwrap_or(self.text.len() - self.start)],
             );
-            let names = Vec::from_iter(tables.iter().map(|table| table.name.clone()));
+            let names: Vec<_> = tables.iter().map(|table| table.name.clone()).collect();
             let place = match wanted.map(|wanted| find_table(wanted, &names)) {
                 Some(Err(error)) if length.is_some() && !names.is_empty() => return Err(error),
                 Some(place) => place.ok(),
@@ -380,7 +378,8 @@ impl<'a> Json<'a> {
                 length,
             ) {
                 (Some((place, table, None)), _) => {
-                    let (length, depth) = (table.at + 1, table.depth);
+                    let length = table.at + 1;
+                    let depth = table.depth;
                     self.advance(length);
                     self.place = Place::List(depth);
                     self.tables.get_or_insert((names, place));
@@ -460,7 +459,7 @@ impl<'a> Json<'a> {
         loop {
             match (self.next_value(), &mut self.skips) {
                 (Err(error), Some(skips)) if self.place == Place::Top => {
-                    skips.add(error.moved_to(self.line))?
+                    skips.add(error.moved_to(self.line))?;
                 }
                 (Ok(Some((line, text))), skips)
                     if let Some(fault) = self.decoder.fault(&self.text[text.clone()]) =>
@@ -493,10 +492,8 @@ impl<'a> Json<'a> {
         let length = self
             .measure(MAX_RECORD_BYTES)?
             .filter(|&length| length <= MAX_RECORD_BYTES);
-        let (length, line) = (
-            length.ok_or_else(|| self.too_long("a record", MAX_RECORD_BYTES))?,
-            self.line,
-        );
+        let length = length.ok_or_else(|| self.too_long("a record", MAX_RECORD_BYTES))?;
+        let line = self.line;
         self.advance(length);
         let rest = self.text[self.start..].trim_start_matches([' ', ',']);
         self.has_lines &= line == self.line && !rest.starts_with(['{', '[']);

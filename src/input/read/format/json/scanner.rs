@@ -20,7 +20,9 @@ impl JsonScanner {
         mut row: Picked<'a>,
         sink: &mut impl Sink,
     ) -> Option<()> {
-        let (bytes, mut at, mut values) = (text.as_bytes(), 0, vec![0..0; row.cells.len()]);
+        let bytes = text.as_bytes();
+        let mut at = 0;
+        let mut values = vec![0..0; row.cells.len()];
         let mut line_ends = memchr::memchr_iter(b'\n', bytes).peekable();
         loop {
             at += bytes[at..]
@@ -33,7 +35,9 @@ impl JsonScanner {
             while line_ends.next_if(|&end| end < at).is_some() {
                 row.line += 1;
             }
-            wanted.iter().for_each(|&column| values[column] = 0..0);
+            for &column in wanted {
+                values[column] = 0..0;
+            }
             let mut has_new_key = false;
             at = self
                 .schema
@@ -44,9 +48,9 @@ impl JsonScanner {
                     &mut |_| has_new_key = true,
                 )
                 .ok()?;
-            wanted.iter().for_each(|&column| {
-                row.cells[column] = syntax::cell(&text[values[column].clone()])
-            });
+            for &column in wanted {
+                row.cells[column] = syntax::cell(&text[values[column].clone()]);
+            }
             (self.allows_new_keys || !has_new_key).then(|| sink.add(&row).ok())??;
         }
     }

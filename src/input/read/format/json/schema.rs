@@ -85,7 +85,8 @@ impl Schema {
 
     /// Takes in the keys of a sound object.
     pub fn learn(&mut self, text: &str, at: usize, parent: usize) -> End {
-        let (bytes, mut previous) = (text.as_bytes(), None);
+        let bytes = text.as_bytes();
+        let mut previous = None;
         syntax::members(bytes, at, |key, value| {
             let guess = previous.map_or(self.nodes[parent].first_child, |node: usize| {
                 self.nodes[node].next
@@ -98,11 +99,10 @@ impl Schema {
                 }
                 None => {
                     let node = self.child(parent, &syntax::cell(&text[key.clone()]).0);
-                    self.nodes[node]
-                        .opening
-                        .iter_mut()
-                        .zip(&bytes[key.clone()])
-                        .for_each(|(own, byte)| *own = *byte);
+                    for (own, byte) in self.nodes[node].opening.iter_mut().zip(&bytes[key.clone()])
+                    {
+                        *own = *byte;
+                    }
                     self.nodes[node].key = text[key].into();
                     node
                 }
@@ -122,10 +122,11 @@ impl Schema {
 
     /// The record's own keys keep their numbers, so nested ones come after them.
     pub fn number_columns(&mut self) {
-        let mut own = Vec::from_iter(self.nodes[0].children.values().copied());
+        let mut own: Vec<_> = self.nodes[0].children.values().copied().collect();
         own.sort_unstable();
-        let nested =
-            Vec::from_iter((1..self.nodes.len()).filter(|node| own.binary_search(node).is_err()));
+        let nested: Vec<_> = (1..self.nodes.len())
+            .filter(|node| own.binary_search(node).is_err())
+            .collect();
         for node in own.into_iter().chain(nested) {
             let node = &mut self.nodes[node];
             if node.holds_values {
@@ -161,7 +162,8 @@ impl Schema {
         found: &mut impl FnMut(usize, Range<usize>),
         unknown: &mut impl FnMut(&dyn Fn() -> String),
     ) -> End {
-        let (bytes, mut column) = (text.as_bytes(), 0);
+        let bytes = text.as_bytes();
+        let mut column = 0;
         match bytes[at] {
             b'{' => self.object(text, at, (0, 0), found, unknown),
             b'[' => syntax::items(bytes, at, |value| {
@@ -182,7 +184,8 @@ impl Schema {
         found: &mut impl FnMut(usize, Range<usize>),
         unknown: &mut impl FnMut(&dyn Fn() -> String),
     ) -> End {
-        let (bytes, mut guess) = (text.as_bytes(), self.nodes[parent].first_child);
+        let bytes = text.as_bytes();
+        let mut guess = self.nodes[parent].first_child;
         syntax::items(bytes, at, |start| {
             let is_guessed = self.nodes[guess].begins(&bytes[start..]);
             let end = if is_guessed {
@@ -190,7 +193,8 @@ impl Schema {
             } else {
                 syntax::key_end(bytes, start)?
             };
-            let (key, value) = (|| &text[start..end], syntax::value_start(bytes, end)?);
+            let key = || &text[start..end];
+            let value = syntax::value_start(bytes, end)?;
             let Some(node) = is_guessed
                 .then_some(guess)
                 .or_else(|| self.find(parent, guess, key()))

@@ -68,10 +68,8 @@ fn scalar_end(bytes: &[u8], at: usize) -> End {
     let start = at + usize::from(bytes[at] == b'-');
     let mut end = digits(start);
     if end == start {
-        let (words, rest): ([&[u8]; 5], _) = (
-            [b"null", b"true", b"false", b"NaN", b"Infinity"],
-            &bytes[start..],
-        );
+        let words: [&[u8]; 5] = [b"null", b"true", b"false", b"NaN", b"Infinity"];
+        let rest = &bytes[start..];
         return match words.iter().find(|word| rest.starts_with(word)) {
             Some(word) => Ok(start + word.len()),
             None if words.iter().any(|word| word.starts_with(rest)) => Err(Fault::Cut),
@@ -170,7 +168,8 @@ fn unescaped(text: &str) -> Cow<'_, str> {
     if !text.as_bytes().contains(&b'\\') {
         return text.into();
     }
-    let (mut units, mut rest) = (Vec::new(), text);
+    let mut units = Vec::new();
+    let mut rest = text;
     while let Some((plain, escape)) = rest.split_once('\\') {
         units.extend(plain.encode_utf16());
         let code = escape

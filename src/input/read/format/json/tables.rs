@@ -146,7 +146,7 @@ fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Ve
             depth,
             shape,
             text,
-        })
+        });
     };
     if matches!(first_item(text), Some(b'{' | b'[')) {
         add(Shape::List);
@@ -198,21 +198,21 @@ impl InnerTable<'_> {
         };
         const LABEL: &str = "\"\"";
         match self.shape {
-            Shape::Columns => outer.iter().for_each(|column| {
-                items(column.value)
-                    .into_iter()
-                    .enumerate()
-                    .for_each(|(row, value)| put(row, column.key, value))
-            }),
+            Shape::Columns => {
+                for column in &outer {
+                    for (row, value) in items(column.value).into_iter().enumerate() {
+                        put(row, column.key, value);
+                    }
+                }
+            }
             Shape::Split => {
                 let index = outer
                     .iter()
                     .find(|member| member.name() == "index" && member.value.starts_with('['));
                 let labels = index.map(|index| items(index.value)).unwrap_or_default();
-                labels
-                    .into_iter()
-                    .enumerate()
-                    .for_each(|(row, label)| put(row, LABEL, label));
+                for (row, label) in labels.into_iter().enumerate() {
+                    put(row, LABEL, label);
+                }
                 let (names, data) = split(&outer)?;
                 for (row, values) in items(data).into_iter().enumerate() {
                     for (column, value) in if values.starts_with('[') {
@@ -228,12 +228,14 @@ impl InnerTable<'_> {
                     }
                 }
             }
-            _ if are_rows(&outer) => outer.iter().enumerate().for_each(|(row, record)| {
-                put(row, LABEL, record.key);
-                members(record.value)
-                    .iter()
-                    .for_each(|cell| put(row, cell.key, cell.value));
-            }),
+            _ if are_rows(&outer) => {
+                for (row, record) in outer.iter().enumerate() {
+                    put(row, LABEL, record.key);
+                    for cell in &members(record.value) {
+                        put(row, cell.key, cell.value);
+                    }
+                }
+            }
             _ => {
                 let mut rows = foldhash::HashMap::default();
                 for (column, cell) in outer.iter().flat_map(|column| {
@@ -264,7 +266,10 @@ impl InnerTable<'_> {
 fn are_rows(outer: &[Member<'_>]) -> bool {
     let inner = members(outer[0].value);
     let kind = |member: &Member<'_>| matches!(member.value.as_bytes()[0], b'"' | b'{' | b'[');
-    let filled = Vec::from_iter(inner.iter().filter(|member| member.value != "null"));
+    let filled: Vec<_> = inner
+        .iter()
+        .filter(|member| member.value != "null")
+        .collect();
     let is_mixed = filled.iter().any(|member| kind(member) != kind(filled[0]));
     let is_indexed = |members: &[Member<'_>]| {
         members

@@ -64,7 +64,8 @@ fn each_field<'a>(
     let (ident, rest) = word(rest);
     // A user's name may hold spaces and brackets.
     let bracket = rest.as_bytes().windows(2).position(|pair| pair == b" [")?;
-    let (user, rest) = (&rest[..bracket], &rest[bracket + 2..]);
+    let user = &rest[..bracket];
+    let rest = &rest[bracket + 2..];
     let (time, rest) = rest.split_at_checked(20)?;
     let (zone, rest) = rest.strip_prefix(' ')?.split_at_checked(5)?;
     let (request, rest) = field(
@@ -115,11 +116,11 @@ impl AccessLog {
         let count = |line: &str| {
             let mut count = 0;
             each_field(if has_host { word(line).1 } else { line }, true, |_| {
-                count += 1
+                count += 1;
             })
             .map(|_| count)
         };
-        let mut counts = Vec::from_iter(lines.clone().filter_map(count));
+        let mut counts: Vec<_> = lines.clone().filter_map(count).collect();
         counts.sort_unstable();
         (2 * counts.len() > lines.count()).then(|| Self {
             own: counts[counts.len() / 2],
@@ -210,7 +211,9 @@ fn is_id(segment: &[u8]) -> bool {
 /// The path with `:id` for each segment that names one thing among many.
 #[inline]
 pub(super) fn route(path: &str) -> Cow<'_, str> {
-    let (mut route, mut copied, mut start) = (String::new(), 0, 0);
+    let mut route = String::new();
+    let mut copied = 0;
+    let mut start = 0;
     for segment in path.as_bytes().split(|&byte| byte == b'/') {
         if is_id(segment) {
             route.reserve(path.len() + 8);

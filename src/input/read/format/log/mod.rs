@@ -27,7 +27,7 @@ enum Kind {
 }
 
 #[derive(Debug, Clone)]
-pub(in crate::input) struct Log {
+pub(crate) struct Log {
     kind: Kind,
     pub names: Vec<String>,
     /// The column of the first field, and of each by its key.
@@ -153,7 +153,9 @@ impl Log {
         }
         // Odd keys come last, so that the others keep the numbers that they have always had.
         keys.sort_by_key(|&(key, (place, _))| (!pairs::is_plain_key(key), place));
-        keys.into_iter().for_each(|(key, _)| self.add_field(key));
+        for (key, _) in keys {
+            self.add_field(key);
+        }
         Ok(())
     }
 
@@ -184,7 +186,10 @@ impl Log {
             .fields
             .iter()
             .filter(|(_, column)| columns.contains(column));
-        let fields = Vec::from_iter(fields.take(5).map(|(key, column)| (key.clone(), *column)));
+        let fields: Vec<_> = fields
+            .take(5)
+            .map(|(key, column)| (key.clone(), *column))
+            .collect();
         Wanted {
             columns: (0..self.names.len())
                 .map(|column| columns.contains(&column))
@@ -222,10 +227,9 @@ impl Log {
                 } else {
                     [""; 2]
                 };
-                [stamp, level, source, message]
-                    .into_iter()
-                    .zip(0..)
-                    .for_each(|(text, column)| found(column, text.into()));
+                for (text, column) in [stamp, level, source, message].into_iter().zip(0..) {
+                    found(column, text.into());
+                }
                 message
             }),
             Kind::Logfmt => self.prose(line),

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 /// The text up to the next space, or in quotes up to the closing one, and the text after it.
 #[inline]
 fn word(text: &str) -> (&str, &str, bool) {
-    let (bytes, mut end) = (text.as_bytes(), 1);
+    let bytes = text.as_bytes();
+    let mut end = 1;
     while bytes.first() == Some(&b'"')
         && let Some(next) = bytes
             .get(end..)
@@ -101,9 +102,7 @@ pub(super) fn opens(line: &str) -> bool {
 
 /// Whether the line is logfmt: two fields or more, and little else.
 pub(super) fn fill(line: &str) -> bool {
-    let (all, fields) = (
-        words(line, true).count(),
-        words(line, true).filter(|(key, _)| key.is_some()).count(),
-    );
+    let all = words(line, true).count();
+    let fields = words(line, true).filter(|(key, _)| key.is_some()).count();
     opens(line) && fields > 1 && 3 * fields >= 2 * all
 }

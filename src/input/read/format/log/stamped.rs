@@ -59,10 +59,8 @@ impl Stamped {
             .peekable();
         // An indented start is the rest of a stack trace, or else the header of a table.
         let is_indented = |line: &String| line.starts_with([' ', '\t']);
-        let (starts_indented, first) = (
-            is_indented(own.peek()?),
-            own.find(|line| !is_indented(line))?,
-        );
+        let starts_indented = is_indented(own.peek()?);
+        let first = own.find(|line| !is_indented(line))?;
         let fitting = (1..=MOST_TIME_WORDS)
             .map(|words| Self { words })
             .filter(|it| it.parts(first).is_some());
@@ -75,7 +73,10 @@ impl Stamped {
         let lines = sample
             .iter()
             .filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
-        let messages = Vec::from_iter(lines.clone().filter_map(|line| Some(this.parts(line)?.1)));
+        let messages: Vec<_> = lines
+            .clone()
+            .filter_map(|line| Some(this.parts(line)?.1))
+            .collect();
         let words = || {
             messages
                 .iter()

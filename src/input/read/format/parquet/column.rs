@@ -166,7 +166,8 @@ fn digits(bytes: &[u8]) -> (bool, String) {
             + u32::from(is_negative && place + 1 == bytes.len());
         for digit in &mut digits {
             carry += 256 * u32::from(*digit);
-            (*digit, carry) = ((carry % 10) as u8, carry / 10);
+            *digit = (carry % 10) as u8;
+            carry /= 10;
         }
         while carry > 0 {
             digits.push((carry % 10) as u8);
@@ -200,7 +201,8 @@ fn write_decimal(
 }
 
 fn half_float(bits: u16) -> f32 {
-    let (exponent, fraction) = (i32::from(bits >> 10 & 31), f32::from(bits & 1023) / 1024.0);
+    let exponent = i32::from(bits >> 10 & 31);
+    let fraction = f32::from(bits & 1023) / 1024.0;
     let size = match exponent {
         0 => fraction * 2_f32.powi(-14),
         31 if fraction == 0.0 => f32::INFINITY,
@@ -212,7 +214,8 @@ fn half_float(bits: u16) -> f32 {
 
 impl Column {
     pub fn counting(start: i64, step: i64) -> Self {
-        let (values, meaning) = (Values::Counted([start; 2], step), Meaning::Plain);
+        let values = Values::Counted([start; 2], step);
+        let meaning = Meaning::Plain;
         Self {
             values,
             meaning,

@@ -65,7 +65,10 @@ impl PageReader for Pages {
                 self.words
                     .set(words(&buf, num_values).ok_or_else(plain)?)
                     .map_err(|_| plain())?;
-                let buf = Vec::from_iter((0..num_values).flat_map(u32::to_le_bytes)).into();
+                let buf = (0..num_values)
+                    .flat_map(u32::to_le_bytes)
+                    .collect::<Vec<_>>()
+                    .into();
                 Ok(Some(Page::DictionaryPage {
                     buf,
                     num_values,

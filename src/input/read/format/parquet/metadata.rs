@@ -102,11 +102,9 @@ impl Metadata {
             .follow()?;
         for place in 0..u32::from_le_bytes(fields.bytes()?) as usize {
             let field = Place(fields.0, fields.1 + 4 + 4 * place).follow()?;
-            let (name, [tag], kind) = (
-                field.field(0)?.text()?,
-                field.field(2)?.bytes()?,
-                field.field(3)?.follow()?,
-            );
+            let name = field.field(0)?.text()?;
+            let [tag] = field.field(2)?.bytes()?;
+            let kind = field.field(3)?.follow()?;
             let hint = match tag {
                 DURATION => Some(duration(
                     kind.field(0)

@@ -72,7 +72,7 @@ impl Group {
     ) -> Result<Self, ReadError> {
         guarded(|| {
             let group = file.get_row_group(*next_group)?;
-            let mut columns = Vec::from_iter((0..group.num_columns()).map(|_| None));
+            let mut columns: Vec<_> = (0..group.num_columns()).map(|_| None).collect();
             if let Some(counter) = &metadata.counter {
                 let before: i64 = file.metadata().row_groups()[..*next_group]
                     .iter()
@@ -159,7 +159,7 @@ impl Group {
                 !(column.is_text() || column.is_double() && numbers.contains(&place))
             })
         };
-        let spelled = Vec::from_iter(wanted.iter().copied().filter(must_write));
+        let spelled: Vec<_> = wanted.iter().copied().filter(must_write).collect();
         while let Some(row) = self.next()? {
             for &place in &spelled {
                 self.columns[place]
@@ -173,7 +173,8 @@ impl Group {
                 line,
             })?;
             let taken = sink.add_columns(self, self.batch.start);
-            (self.batch.start, line) = (self.batch.start + taken, line + 1 + taken as u64);
+            self.batch.start += taken;
+            line = line + 1 + taken as u64;
         }
         Ok(())
     }
@@ -357,7 +358,8 @@ impl Parquet {
             record
                 .fields
                 .extend(self.metadata.counter.iter().map(|counter| &counter.name));
-            (record.line, record.is_typed) = (1, true);
+            record.line = 1;
+            record.is_typed = true;
             return Ok(true);
         }
         self.group = self.take_group()?;
@@ -374,12 +376,10 @@ impl Parquet {
             }
         }
         self.line += 1;
-        (
-            record.line,
-            record.last_line,
-            record.follows_blank,
-            record.is_typed,
-        ) = (self.line, self.line, false, true);
+        record.line = self.line;
+        record.last_line = self.line;
+        record.follows_blank = false;
+        record.is_typed = true;
         if record.fields.bytes() > MAX_RECORD_BYTES {
             let limit = MAX_RECORD_BYTES >> 20;
             return Err(ReadError::on_line(

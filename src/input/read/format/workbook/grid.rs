@@ -32,7 +32,9 @@ struct Column {
 /// As in `F3`.
 fn address((row, column): Place) -> String {
     let digits = std::iter::successors(Some(column), |&rest| (rest / 26).checked_sub(1));
-    let letters = Vec::from_iter(digits.map(|rest| char::from(b'A' + (rest % 26) as u8)));
+    let letters: Vec<_> = digits
+        .map(|rest| char::from(b'A' + (rest % 26) as u8))
+        .collect();
     format!(
         "{}{}",
         String::from_iter(letters.into_iter().rev()),
@@ -95,7 +97,8 @@ impl Grid {
         self.fill_merged()?;
         let mut columns = self.columns();
         self.remove_notes(&mut columns, notices);
-        let (mut records, mut fields) = (Vec::new(), 0);
+        let mut records = Vec::new();
+        let mut fields = 0;
         for block in blocks(&columns) {
             self.add_block(block, &mut records, &mut fields)?;
         }
@@ -104,9 +107,10 @@ impl Grid {
 
     /// A key that is merged down belongs to each of its rows. An amount would be counted again, so it does not.
     fn fill_merged(&mut self) -> Result<(), ReadError> {
-        let mut rows = Vec::from_iter(self.cells.keys().map(|place| place.0));
+        let mut rows: Vec<_> = self.cells.keys().map(|place| place.0).collect();
         rows.dedup();
-        let (left, mut steps) = (self.cells.keys().map(|place| place.1).min(), 0_usize);
+        let left = self.cells.keys().map(|place| place.1).min();
+        let mut steps = 0_usize;
         for merged in &self.markup.merged {
             let is_key = |(text, kind): &&(String, Type)| {
                 *kind == Type::Text || number::is_year(text) || Some(merged.start.1) == left
@@ -186,7 +190,8 @@ impl Grid {
         let width = columns.last().map_or(0, |last| last.index + 1);
         let notes = Vec::from_iter(self.cells.extract_if(.., |place, _| place.1 >= width));
         if let Some((place, (text, _))) = notes.first() {
-            let (notes, text) = (counted(notes.len(), "note"), quoted(text));
+            let notes = counted(notes.len(), "note");
+            let text = quoted(text);
             notices.add(
                 Rank::Skipped,
                 format!(
@@ -203,7 +208,8 @@ impl Grid {
         records: &mut Vec<Record>,
         fields: &mut usize,
     ) -> Result<(), ReadError> {
-        let (first, width) = (records.len(), columns.len());
+        let first = records.len();
+        let width = columns.len();
         for (&(row, column), (text, kind)) in self
             .cells
             .iter()
@@ -212,10 +218,8 @@ impl Grid {
             let line = u64::from(row) + 1;
             let last = records[first..].last().map(|last| last.line);
             if last != Some(line) {
-                let (starts_table, follows_blank) = (
-                    last.is_none() && first > 0,
-                    last.is_some_and(|last| last + 1 < line),
-                );
+                let starts_table = last.is_none() && first > 0;
+                let follows_blank = last.is_some_and(|last| last + 1 < line);
                 records.push(Record {
                     line,
                     last_line: line,
@@ -255,10 +259,8 @@ fn blocks(columns: &[Column]) -> Vec<Range<u32>> {
     for run in columns.chunk_by(|left, right| left.index + 1 == right.index) {
         let is_table = run[0].texts > run[0].numbers.max(1)
             && run[1..].iter().any(|column| column.numbers > column.texts);
-        let (end, is_new) = (
-            run[run.len() - 1].index + 1,
-            has_numbers && is_table && blocks.len() < MOST_BLOCKS,
-        );
+        let end = run[run.len() - 1].index + 1;
+        let is_new = has_numbers && is_table && blocks.len() < MOST_BLOCKS;
         match blocks.last_mut() {
             Some(last) if !is_new => last.end = end,
             _ => blocks.push(run[0].index..end),

@@ -139,7 +139,10 @@ fn is_front_matter(records: &[Record], names: &[String], place: usize) -> bool {
             .flat_map(Record::cells)
             .filter(|cell| !cell.is_empty())
     };
-    let numbers = Vec::from_iter(cells().filter(|cell| number::is_number(cell)).take(500));
+    let numbers: Vec<_> = cells()
+        .filter(|cell| number::is_number(cell))
+        .take(500)
+        .collect();
     let is_sheet = |cell: &str| names.iter().any(|name| name == cell);
     let counts = numbers
         .iter()
@@ -175,7 +178,8 @@ fn grid(
             ..Markup::default()
         },
     };
-    let (mut cells, mut label_bytes) = (Vec::new(), 0);
+    let mut cells = Vec::new();
+    let mut label_bytes = 0;
     let mut keep = |place: Place, value: &Data, is_percentage: bool| {
         if *value != Data::Empty && place.0 as usize >= skip_rows {
             let (text, kind) = cell(value, is_percentage);
@@ -199,11 +203,13 @@ fn grid(
                 .styles()
                 .iter()
                 .map(|style| style.number_format.as_ref());
-            let formats = Vec::from_iter(formats.map(|format| {
-                format
-                    .map(|it| it.format_code.clone())
-                    .filter(|it| it.contains('%'))
-            }));
+            let formats: Vec<_> = formats
+                .map(|format| {
+                    format
+                        .map(|it| it.format_code.clone())
+                        .filter(|it| it.contains('%'))
+                })
+                .collect();
             while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
                 has_empty_cells |= *cell.get_value() == DataRef::Empty;
                 let value: Data = cell.get_value().clone().into();
@@ -222,7 +228,8 @@ fn grid(
             && let Ok(mut reader) = xlsx.worksheet_cells_reader(name)
         {
             // A writer that cannot calculate stores 0 for every formula.
-            let (mut zeros, mut are_all_zero) = (Vec::new(), is_stale);
+            let mut zeros = Vec::new();
+            let mut are_all_zero = is_stale;
             while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
                 match cell.value {
                     _ if cell.formula.is_none() => {}

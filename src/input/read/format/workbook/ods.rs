@@ -19,8 +19,11 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
     let mut reader =
         quick_xml::Reader::from_reader(BufReader::new(archive.by_name("content.xml").ok()?));
-    let (mut markup, mut buffer, mut is_inside) = (Markup::default(), Vec::new(), false);
-    let (mut rows, mut column) = (0..0_u32, 0_u32);
+    let mut markup = Markup::default();
+    let mut buffer = Vec::new();
+    let mut is_inside = false;
+    let mut rows = 0..0_u32;
+    let mut column = 0_u32;
     loop {
         buffer.clear();
         let element = match reader.read_event_into(&mut buffer).ok()? {
@@ -32,13 +35,11 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
             "table:table" if is_inside => return Some(markup),
             "table:table" => is_inside = attribute(&element, "table:name")? == sheet,
             "table:table-row" if is_inside => {
-                (rows, column) = (
-                    rows.end
-                        ..rows
-                            .end
-                            .saturating_add(count(&element, "table:number-rows-repeated")),
-                    0,
-                );
+                rows = rows.end
+                    ..rows
+                        .end
+                        .saturating_add(count(&element, "table:number-rows-repeated"));
+                column = 0;
                 let is_hidden =
                     attribute(&element, "table:visibility").is_some_and(|it| it != "visible");
                 markup
@@ -48,13 +49,14 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
             "table:table-cell" | "table:covered-table-cell" if is_inside => {
                 let columns =
                     column..column.saturating_add(count(&element, "table:number-columns-repeated"));
-                let (start, spanned) = (
-                    (rows.start, column),
-                    count(&element, "table:number-rows-spanned"),
-                );
-                markup.merged.extend((spanned > 1).then(|| {
-                    Dimensions::new(start, (start.0.saturating_add(spanned - 1), column))
-                }));
+                let start = (rows.start, column);
+                let spanned = count(&element, "table:number-rows-spanned");
+                if spanned > 1 {
+                    markup.merged.push(Dimensions::new(
+                        start,
+                        (start.0.saturating_add(spanned - 1), column),
+                    ));
+                }
                 match attribute(&element, "office:value-type").as_deref() {
                     Some("percentage") => {
                         let places = rows
@@ -65,7 +67,7 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
                         );
                     }
                     None if attribute(&element, "table:formula").is_some() => {
-                        markup.uncalculated.push(start)
+                        markup.uncalculated.push(start);
                     }
                     _ => {}
                 }

@@ -22,7 +22,8 @@ fn word(bytes: &[u8], at: usize) -> Option<u16> {
 /// Each record's kind and contents, up to the end of the workbook's own part or of a sheet.
 fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     let all = std::iter::from_fn(move || {
-        let (kind, length) = (word(stream, 0)?, word(stream, 2)?);
+        let kind = word(stream, 0)?;
+        let length = word(stream, 2)?;
         let contents;
         (contents, stream) = stream[4..].split_at_checked(length.into())?;
         Some((kind, contents))
@@ -31,21 +32,17 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
 }
 
 pub(super) fn percentages(bytes: &[u8], sheet: usize) -> Option<HashSet<Place>> {
-    let (mut file, mut stream) = (
-        cfb::CompoundFile::open(Cursor::new(bytes)).ok()?,
-        Vec::new(),
-    );
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
+    let mut stream = Vec::new();
     file.open_stream("Workbook")
         .ok()?
         .take(bytes.len() as u64)
         .read_to_end(&mut stream)
         .ok()?;
     // The built-in formats 9 and 10 are percentages.
-    let (mut formats, mut styles, mut sheets) = (
-        HashMap::from_iter([(9, true), (10, true)]),
-        Vec::new(),
-        Vec::new(),
-    );
+    let mut formats = HashMap::from_iter([(9, true), (10, true)]);
+    let mut styles = Vec::new();
+    let mut sheets = Vec::new();
     for (kind, contents) in records(&stream) {
         match kind {
             FORMAT => {
@@ -55,7 +52,7 @@ pub(super) fn percentages(bytes: &[u8], sheet: usize) -> Option<HashSet<Place>> 
                     .step_by(1 + usize::from(contents[4] & 1));
                 formats.insert(
                     word(contents, 0)?,
-                    is_percentage(&String::from_iter(letters.map(|&byte| char::from(byte)))),
+                    is_percentage(&letters.map(|&byte| char::from(byte)).collect::<String>()),
                 );
             }
             STYLE => styles.push(word(contents, 2)?),

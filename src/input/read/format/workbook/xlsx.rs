@@ -13,14 +13,12 @@ fn each_element(
     mut visit: impl FnMut(&str, &BytesStart<'_>),
 ) -> Option<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
-    let (mut reader, mut buffer) = (
-        quick_xml::Reader::from_reader(BufReader::new(archive.by_name(part).ok()?)),
-        Vec::new(),
-    );
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(archive.by_name(part).ok()?));
+    let mut buffer = Vec::new();
     loop {
         match reader.read_event_into(&mut buffer).ok()? {
             Event::Start(element) | Event::Empty(element) => {
-                visit(element.local_name().as_ref(), &element)
+                visit(element.local_name().as_ref(), &element);
             }
             Event::Eof => return Some(()),
             _ => {}
@@ -35,10 +33,13 @@ fn is_set(element: &BytesStart<'_>, name: &str) -> bool {
 
 /// The hidden rows from 0, and whether the writer has left the formulas for a spreadsheet to calculate.
 pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<(Vec<u32>, bool)> {
-    let (mut id, mut target, mut is_stale, mut hidden) = (None, None, false, Vec::new());
+    let mut id = None;
+    let mut target = None;
+    let mut is_stale = false;
+    let mut hidden = Vec::new();
     each_element(bytes, "xl/workbook.xml", |name, element| match name {
         "sheet" if attribute(element, "name").as_deref() == Some(sheet) => {
-            id = attribute(element, "r:id")
+            id = attribute(element, "r:id");
         }
         "calcPr" => is_stale = is_set(element, "fullCalcOnLoad"),
         _ => {}

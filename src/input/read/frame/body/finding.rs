@@ -121,7 +121,8 @@ impl<'a> Body<'a> {
 
     /// Learns the names of the tables that follow. Their faults are not this table's.
     pub fn list_tables(&mut self, options: &ReadOptions, notices: &mut Notices) {
-        let (header, plain) = (self.header.clone(), ReadOptions::default());
+        let header = self.header.clone();
+        let plain = ReadOptions::default();
         while self.skip_table().unwrap_or(false)
             && self.begin(&plain, &mut Notices::default()).is_ok()
         {}
@@ -133,7 +134,8 @@ impl<'a> Body<'a> {
                 .enumerate()
                 .filter(|&(place, _)| place != table)
                 .map(|(_, name)| name.as_str());
-            let (number, name) = (table + 1, quoted(&tables[table]));
+            let number = table + 1;
+            let name = quoted(&tables[table]);
             let text = format!(
                 "drew table {number} of {}, {name}; --table picks another: {}",
                 tables.len(),

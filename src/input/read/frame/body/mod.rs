@@ -88,7 +88,7 @@ struct Passed {
 }
 
 /// One table of a file.
-pub(in crate::input) struct Body<'a> {
+pub(crate) struct Body<'a> {
     pub records: Records<'a>,
     pub header: Header,
     /// The names of the tables met so far in the file or the sheet, and the place of this one.
@@ -126,7 +126,7 @@ impl Body<'_> {
         while self.records.log().is_some() {
             match self.records.next(record)? {
                 true if record.fields.len() < self.header.width() => {
-                    self.passed.comments.add(record)
+                    self.passed.comments.add(record);
                 }
                 goes_on => return Ok(goes_on),
             }
@@ -171,9 +171,9 @@ impl Body<'_> {
                 }
                 for earlier in passed.held.drain(..) {
                     if reads_as_note(&earlier) {
-                        passed.comments.add(&earlier)
+                        passed.comments.add(&earlier);
                     } else {
-                        passed.released.push_back(earlier)
+                        passed.released.push_back(earlier);
                     }
                 }
                 passed.released.push_back(record.clone());
@@ -208,7 +208,8 @@ impl Body<'_> {
             return Ok(Some(End::Section));
         }
         // If notes are followed by the same header and the same first label, that is a new table and not a new page.
-        let (lines, first) = (self.header.lines.len(), self.passed.first_label.as_deref());
+        let lines = self.header.lines.len();
+        let first = self.passed.first_label.as_deref();
         if self.passed.held.iter().any(reads_as_note)
             && is_repeat(&self.header, record)
             && self
@@ -219,11 +220,9 @@ impl Body<'_> {
                 .take(lines)
                 .any(|row| Some(row.cell(0)) == first && row.has_number())
         {
-            self.passed
-                .held
-                .pop()
-                .into_iter()
-                .for_each(|title| self.records.ahead.push_front(title));
+            if let Some(title) = self.passed.held.pop() {
+                self.records.ahead.push_front(title);
+            }
             return Ok(Some(End::Table));
         }
         if !(record.follows_blank && self.passed.has_numbers && is_heading(record)) {
@@ -291,7 +290,9 @@ impl Body<'_> {
             ..
         } = &self.passed;
         let mut footnotes = Skipped::default();
-        held.iter().for_each(|note| footnotes.add(note));
+        for note in held {
+            footnotes.add(note);
+        }
         for text in [
             comments.notice("comment line"),
             repeats.notice("repeated header"),

@@ -12,7 +12,7 @@ impl Body<'_> {
         let lists = [&options.values, &options.answers]
             .into_iter()
             .filter(|it| self.header.columns(it, "").is_ok());
-        let known = Vec::from_iter(lists.flatten().map(|name| name.trim()));
+        let known: Vec<_> = lists.flatten().map(|name| name.trim()).collect();
         for name in options.column_names().filter(|name| !known.contains(name)) {
             // In the condition `url~id=3` the column is "url", and in `a=b=3` it may be "a=b".
             let is_longer = |own: &String| {
@@ -102,10 +102,12 @@ impl Body<'_> {
         {
             return false;
         }
-        let (mut fields, text) = (
-            Fields::default(),
-            Vec::from_iter(record.cells().skip(others.len())).join(", "),
-        );
+        let mut fields = Fields::default();
+        let text = record
+            .cells()
+            .skip(others.len())
+            .collect::<Vec<_>>()
+            .join(", ");
         fields.extend(record.cells().take(others.len()).chain([text.as_str()]));
         record.fields = fields;
         self.passed.long_rows.add(record);
@@ -121,7 +123,9 @@ impl Body<'_> {
                     .iter()
                     .all(|later| later.fields.len() == record.fields.len())
             {
-                (self.header.width()..record.fields.len()).for_each(|_| self.header.push(""));
+                for _ in self.header.width()..record.fields.len() {
+                    self.header.push("");
+                }
                 self.passed.widened = Some(record.line);
             }
         }
