@@ -218,10 +218,10 @@ impl Advisor {
             (Some(step), Dimension::Rows) => arrange::move_row(document, step),
             (Some(step), Dimension::Streams) => arrange::move_stream(document, step),
             (None, Dimension::Rows) => {
-                document.note("no better place was found for this row; try another row")
+                document.note("no better place was found for this row; try another row");
             }
             (None, Dimension::Streams) => {
-                document.note("no better place was found for this stream; try another stream")
+                document.note("no better place was found for this stream; try another stream");
             }
         }
         self.is_wanted = false;

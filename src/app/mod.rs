@@ -216,13 +216,15 @@ impl App {
             Command::Mark => marks::toggle(&mut document.cursor),
             Command::Carry => marks::pick_up(&mut document.cursor),
             Command::Orders(dimension) => {
-                overlays.open(order_menu::OrderMenu::new(dimension, document))
+                overlays.open(order_menu::OrderMenu::new(dimension, document));
             }
             Command::SortByStream(direction) => arrange::sort_by_stream(document, direction > 0),
             Command::Hide => arrange::hide_stream(document),
             Command::HideRows => marks::hide_rows(document),
             Command::ShowAll => arrange::show_all(document),
-            Command::Transpose => _ = document.edit("transposed", View::transpose),
+            Command::Transpose => {
+                document.edit("transposed", View::transpose);
+            }
             Command::Undo => history::travel(document, reader, Direction::Undo),
             Command::Redo => history::travel(document, reader, Direction::Redo),
             Command::Reset => history::reset(document, reader),
@@ -233,7 +235,9 @@ impl App {
             Command::LineFloor => heights::toggle_line_floor(document),
             Command::Shares => heights::toggle_shares(document),
             Command::CycleSolver(step) => solvers::cycle(document, step),
-            Command::Use(solver) => _ = solvers::choose(document, solver),
+            Command::Use(solver) => {
+                solvers::choose(document, solver);
+            }
             Command::Budget(direction) => solvers::change_budget(document, direction),
             Command::Compare => overlays.open(compare::Compare::of_solvers(document.view())),
             Command::BeforeAndAfter => overlays.open(compare::Compare::before_and_after(document)),
@@ -246,7 +250,7 @@ impl App {
             Command::Numbers => canvas.toggle_numbers(),
             Command::Highlight => arrange::toggle_highlight(document),
             Command::Copy => {
-                self.copied = Some(canvas.copy(document, reader.progress(document.data())))
+                self.copied = Some(canvas.copy(document, reader.progress(document.data())));
             }
             Command::Write if !document.data().is_whole => document.alert(writer::PARTIAL),
             Command::Write => overlays.open(prompts::Write::default()),
@@ -376,7 +380,7 @@ impl Screen for App {
             }
             (Some(command), _) => self.run(command),
             (_, Gesture::Mouse(action, position)) if self.document.has_chart() => {
-                self.point(action, position)
+                self.point(action, position);
             }
             _ => {}
         }

@@ -41,7 +41,7 @@ fn identity(document: &Document, reader: &Reader) -> String {
             .map(|column| survey.header.name(column) + "\n")
             .collect(),
         ([], None) => document.view().stream_labels().iter().collect(),
-        (paths, _) => Vec::from_iter(paths.iter().map(whole)).join("\n"),
+        (paths, _) => paths.iter().map(whole).collect::<Vec<_>>().join("\n"),
     }
 }
 

@@ -22,7 +22,7 @@ pub fn move_row(document: &mut Document, step: isize) {
         });
     }
     document.edit(if step > 0 { "moved down" } else { "moved up" }, |view| {
-        view.rows.move_to(row, other)
+        view.rows.move_to(row, other);
     });
 }
 

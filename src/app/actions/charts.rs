@@ -60,7 +60,7 @@ pub fn fix_warning(document: &mut Document, reader: &mut Reader) {
     match fix {
         Some(Some(fix)) => overrule(document, reader, &fix),
         Some(None) => {
-            document.note("no one option fixes this; d chooses columns, and Esc hides the warning")
+            document.note("no one option fixes this; d chooses columns, and Esc hides the warning");
         }
         None => document.note("there is no warning; i lists the notices"),
     }

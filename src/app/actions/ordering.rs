@@ -39,7 +39,9 @@ pub fn order(document: &mut Document, dimension: Dimension, order: Order) {
     });
     edit.search = orders.searches();
     match view.sort(orders) {
-        Ok(()) => _ = document.commit_or_alert(edit),
+        Ok(()) => {
+            document.commit_or_alert(edit);
+        }
         Err(error) => document.alert(error),
     }
 }

@@ -11,7 +11,7 @@ const BUDGETS: [f64; 11] = [
 /// Says whether the solver takes the table.
 pub fn choose(document: &mut Document, solver: Solver) -> bool {
     document.edit(&format!("to {}", solver.name()), |view| {
-        view.settings.solver = solver
+        view.settings.solver = solver;
     })
 }
 

@@ -250,7 +250,8 @@ impl Compare {
 
     /// What the selected solver does, and what is known of its result.
     fn words(&self) -> String {
-        let (solver, scene) = (Solver::ALL[self.selected], self.scene(self.selected));
+        let solver = Solver::ALL[self.selected];
+        let scene = self.scene(self.selected);
         let excess = |scene: Option<&Arc<Scene>>| scene.map(|scene| scene.measures.excess_ratio);
         if solver == Solver::Integer
             && excess(scene) > excess(self.scene(Solver::Greedy.place())).map(|it| it + 1e-9)

@@ -154,10 +154,8 @@ pub(super) struct Values {
 
 /// The column with just this name, or else the first that has the text in its name.
 fn find(survey: &Survey, typed: &str) -> Option<usize> {
-    let (wanted, names) = (
-        folded(typed),
-        (0..survey.header.width()).map(|column| folded(&survey.header.name(column))),
-    );
+    let wanted = folded(typed);
+    let names = (0..survey.header.width()).map(|column| folded(&survey.header.name(column)));
     let found = names
         .clone()
         .position(|name| name == wanted)
@@ -230,7 +228,7 @@ impl Overlay for DataPanel {
             Some(Close) | None => {}
             Some(Table(step)) => change_table(survey, step, document, reader),
             Some(Shares) if !document.has_chart() => {
-                reader.view_options.shares = !reader.view_options.shares
+                reader.view_options.shares = !reader.view_options.shares;
             }
             Some(Shares) => heights::toggle_shares(document),
             Some(Undo) => history::travel(document, reader, Direction::Undo),
@@ -316,7 +314,7 @@ impl DataPanel {
                 return Some(Edit::Merge(old.clone(), input.text));
             }
             (Asked::Column(start), Typing::GoesOn) => {
-                self.column = find(survey, &input.text).unwrap_or(*start)
+                self.column = find(survey, &input.text).unwrap_or(*start);
             }
             // Text that is in no column's name is sought among the values of the selected one.
             (Asked::Column(_), Typing::Entered) if find(survey, &input.text).is_none() => {

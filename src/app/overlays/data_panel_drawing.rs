@@ -147,11 +147,9 @@ fn column_lines(
     room: usize,
     width: u16,
 ) -> (String, usize, Vec<String>) {
-    let (header, recipe, shown) = (
-        &survey.header,
-        &survey.recipe,
-        window(selected, survey.header.width(), room),
-    );
+    let header = &survey.header;
+    let recipe = &survey.recipe;
+    let shown = window(selected, survey.header.width(), room);
     let name_width = (0..header.width().min(400))
         .map(|column| text::width(&header.name(column)))
         .max()
@@ -211,16 +209,13 @@ fn value_lines(
     values: &Values,
     room: usize,
 ) -> (String, usize, Vec<String>) {
-    let (matching, keeps) = (
-        values.matching(),
-        survey.keeps(&survey.recipe.filters, column),
-    );
+    let matching = values.matching();
+    let keeps = survey.keeps(&survey.recipe.filters, column);
     let shown = window(values.selected, matching.len(), room);
-    let near = Vec::from_iter(
-        matching[shown.clone()]
-            .iter()
-            .map(|(value, _)| value.clone()),
-    );
+    let near: Vec<_> = matching[shown.clone()]
+        .iter()
+        .map(|(value, _)| value.clone())
+        .collect();
     let entry = |(value, count): &&(String, usize)| {
         let mark = if keeps(value) { 'x' } else { ' ' };
         format!(

@@ -37,7 +37,7 @@ impl Overlay for NoticeList {
             .filter_map(|notice| notice.overriding.as_ref());
         match gesture {
             Gesture::Key(Key::Char(' ')) => {
-                self.scroll = menu::turned(self.scroll, count, document.screen())
+                self.scroll = menu::turned(self.scroll, count, document.screen());
             }
             Gesture::Key(key)
                 if let Some(fix) = key

@@ -62,8 +62,9 @@ impl Pager {
         replay: Replay,
         options: ReadOptions,
     ) -> Result<Self, String> {
-        let ((sender, coming), source, given) =
-            (mpsc::sync_channel(AHEAD), replay.clone(), options.clone());
+        let (sender, coming) = mpsc::sync_channel(AHEAD);
+        let source = replay.clone();
+        let given = options.clone();
         let list = move || {
             let mut send = |line: Option<u64>, text: &str| {
                 line.is_none_or(|line| sender.send(Ok((line, text.into()))).is_ok())
@@ -114,21 +115,21 @@ impl Pager {
                         .push((number, printable(&text.replace('\t', "    ")).into_owned()));
                 }
                 Some(Ok(Ok(_))) => {
-                    (self.coming, self.message) = (
-                        None,
-                        Some("there are more than can be shown; w writes them all".into()),
-                    )
+                    self.coming = None;
+                    self.message =
+                        Some("there are more than can be shown; w writes them all".into());
                 }
-                Some(Ok(Err(why))) => (self.coming, self.message) = (None, Some(why)),
+                Some(Ok(Err(why))) => {
+                    self.coming = None;
+                    self.message = Some(why);
+                }
                 Some(Err(TryRecvError::Disconnected)) => self.coming = None,
             }
         }
         if let Some(from) = self.seeking {
             let found = (from..self.lines.len()).find(|&line| self.matches(line));
-            (self.top, self.seeking) = (
-                found.unwrap_or(self.top),
-                Some(self.lines.len().max(from)).filter(|_| found.is_none()),
-            );
+            self.top = found.unwrap_or(self.top);
+            self.seeking = Some(self.lines.len().max(from)).filter(|_| found.is_none());
             if self.seeking.take_if(|_| self.coming.is_none()).is_some() {
                 self.message = Some(format!("no later record has {}", text::quoted(&self.query)));
             }
@@ -136,7 +137,8 @@ impl Pager {
             self.top = self.lines.len().saturating_sub(self.height);
         }
         if let Some(outcome) = self.writing.as_ref().and_then(Task::poll) {
-            (self.writing, self.message) = (None, Some(outcome));
+            self.writing = None;
+            self.message = Some(outcome);
         }
     }
 
@@ -167,13 +169,15 @@ impl Pager {
             return self.message =
                 Some("not written: give the name of a file that does not exist yet".into());
         }
-        let (replay, options) = (self.replay.clone(), self.options.clone());
+        let replay = self.replay.clone();
+        let options = self.options.clone();
         self.writing = Some(Pool::default().spawn(move |_| {
-            let (mut count, mut written) = (0, Ok(()));
+            let mut count = 0;
+            let mut written = Ok(());
             let contents = |out: &mut dyn std::io::Write| {
                 let mut add = |line: Option<u64>, text: &str| {
-                    (count, written) =
-                        (count + usize::from(line.is_some()), writeln!(out, "{text}"));
+                    count += usize::from(line.is_some());
+                    written = writeln!(out, "{text}");
                     written.is_ok()
                 };
                 let bytes = replay.open().map_err(std::io::Error::other)?;
@@ -207,11 +211,11 @@ impl Overlay for Pager {
             Some(Command::Page(step)) => {
                 self.top = self
                     .first()
-                    .saturating_add_signed(step * self.height as isize)
+                    .saturating_add_signed(step * self.height as isize);
             }
             Some(Command::EndRow(end)) => self.top = if end > 0 { usize::MAX } else { 0 },
             Some(Command::Stream(step)) => {
-                self.left = self.left.saturating_add_signed(step * SIDE_STEP)
+                self.left = self.left.saturating_add_signed(step * SIDE_STEP);
             }
             Some(Command::Find) => self.typing = Some((Ask::Find, LineInput::default())),
             Some(Command::FindAgain(1..)) => self.seeking = Some(self.top.saturating_add(1)),
@@ -257,7 +261,8 @@ impl Overlay for Pager {
     }
 
     fn draw(&self, _: Context<'_>, buffer: &mut Buffer) {
-        let (area, first) = (buffer.area, self.first());
+        let area = buffer.area;
+        let first = self.first();
         let count = match &self.coming {
             Some(_) if self.wants_more() => format!("{} so far, reading…", self.lines.len()),
             Some(_) => format!("{} and more", self.lines.len() - 1),

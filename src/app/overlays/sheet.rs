@@ -147,9 +147,9 @@ impl Sheet {
     fn kept(&self) -> Vec<(usize, &Choice)> {
         let wanted = folded(self.query.as_ref().map_or("", |query| &query.text));
         let all = self.choices.get().into_iter().flatten().enumerate();
-        let mut kept = Vec::from_iter(
-            all.filter(|(_, choice)| wanted.is_empty() || folded(&choice.name).contains(&wanted)),
-        );
+        let mut kept: Vec<_> = all
+            .filter(|(_, choice)| wanted.is_empty() || folded(&choice.name).contains(&wanted))
+            .collect();
         kept.sort_by_cached_key(|(_, choice)| wanted.is_empty() || folded(&choice.name) != wanted);
         kept
     }
@@ -169,7 +169,7 @@ impl Sheet {
                     document,
                     &clip(&choice.name, 30),
                     document.data().with_chart(taken),
-                )
+                );
             }
             Err(why) => document.note(why),
         }
@@ -217,9 +217,10 @@ impl Sheet {
 
 /// The first labels of the rows, and of the streams in their colours.
 fn labels(preview: &Preview, width: u16, has_patterns: bool) -> Vec<Line<'static>> {
-    let (table, room) = (preview.chart.scene.layout().table(), usize::from(width));
+    let table = preview.chart.scene.layout().table();
+    let room = usize::from(width);
     let first = |labels: &crate::table::Labels, most: usize| {
-        let names = Vec::from_iter(labels.iter().take(most).map(String::from));
+        let names: Vec<_> = labels.iter().take(most).map(String::from).collect();
         names::clipped(&names, (room.saturating_sub(3) / names.len().min(2)).max(6))
     };
     let part = preview
@@ -228,7 +229,8 @@ fn labels(preview: &Preview, width: u16, has_patterns: bool) -> Vec<Line<'static
         .unwrap_or_default();
     let rows = match table.rows() {
         rows @ 3.. if crate::time::is_axis(table.row_labels()) => {
-            let (from, to) = (table.row_label(0), table.row_label(rows - 1));
+            let from = table.row_label(0);
+            let to = table.row_label(rows - 1);
             let same_day = from
                 .split_once(' ')
                 .zip(to.split_once(' '))
@@ -289,7 +291,8 @@ impl Overlay for Sheet {
             self.choices.wait(Duration::MAX);
         }
         let count = self.kept().len();
-        let (page, (across, down)) = (grid.page(self.selected, count), grid.steps());
+        let page = grid.page(self.selected, count);
+        let (across, down) = grid.steps();
         match command {
             Some(Take(place)) if place < page.len() => {
                 return self.take(page.start + place, document, reader);
@@ -300,14 +303,12 @@ impl Overlay for Sheet {
             Some(Show(topic)) => *self = Self::new(self.previews.clone(), topic, self.pool.clone()),
             Some(Find) => self.query = Some(LineInput::default()),
             Some(Across(step)) => {
-                self.selected = stepped(self.selected, step * across, count.max(1))
+                self.selected = stepped(self.selected, step * across, count.max(1));
             }
             Some(Down(step)) => self.selected = stepped(self.selected, step * down, count.max(1)),
             Some(Page(step)) => {
-                let (pages, now) = (
-                    count.div_ceil(grid.per_page()).max(1),
-                    page.start / grid.per_page(),
-                );
+                let pages = count.div_ceil(grid.per_page()).max(1);
+                let now = page.start / grid.per_page();
                 self.selected = (now + pages).wrapping_add_signed(step) % pages * grid.per_page();
             }
             _ => {}
@@ -326,10 +327,11 @@ impl Overlay for Sheet {
             }
             _ => choice.name.clone(),
         };
-        let names = Vec::from_iter(kept[page.clone()].iter().map(name));
+        let names: Vec<_> = kept[page.clone()].iter().map(name).collect();
         let names = names::clipped(&names, grid.tile(0).width.saturating_sub(2).into());
         for ((place, key), name) in page.zip(1..).zip(&names) {
-            let (index, has_patterns) = (kept[place].0, context.theme.uses_patterns());
+            let index = kept[place].0;
+            let has_patterns = context.theme.uses_patterns();
             let preview = self.preview(index).map_or(Err("drawing…".into()), |it| {
                 it.as_ref().map_err(String::clone)
             });
@@ -388,9 +390,13 @@ impl Overlay for Sheet {
     fn update(&mut self, context: Context<'_>) {
         let grid = grid(context.document.screen());
         self.choices.wait(Duration::ZERO);
-        let (kept, plot) = (self.kept(), grid.plot());
+        let kept = self.kept();
+        let plot = grid.plot();
         let page = &kept[grid.page(self.selected, kept.len())];
-        let page = Vec::from_iter(page.iter().map(|&(index, choice)| (index, choice.clone())));
+        let page: Vec<_> = page
+            .iter()
+            .map(|&(index, choice)| (index, choice.clone()))
+            .collect();
         // Stop drawing charts that are no longer on the page.
         self.charts
             .retain(|index, _| plot == self.plot && page.iter().any(|(shown, _)| shown == index));

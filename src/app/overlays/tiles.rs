@@ -73,16 +73,15 @@ impl Grid {
     }
 
     pub fn tile(self, place: usize) -> Rect {
-        let ((across, down), place) = (self.shape, (place % self.per_page()) as u16);
+        let (across, down) = self.shape;
+        let place = (place % self.per_page()) as u16;
         let (column, row) = if self.runs_down {
             (place / down, place % down)
         } else {
             (place % across, place / across)
         };
-        let (width, lines) = (
-            self.screen.width / across,
-            self.screen.height.saturating_sub(FRAME_LINES),
-        );
+        let width = self.screen.width / across;
+        let lines = self.screen.height.saturating_sub(FRAME_LINES);
         // The last row needs no space under it.
         let (pitch, gap) = if self.is_list {
             (1, 0)
@@ -152,7 +151,8 @@ pub struct Tile<'a> {
 
 impl Tile<'_> {
     pub fn draw(&self, buffer: &mut Buffer, grid: Grid, place: usize) {
-        let (area, bold) = (grid.tile(place), Style::new().bold());
+        let area = grid.tile(place);
+        let bold = Style::new().bold();
         let style = if self.is_selected {
             bold.reversed()
         } else {

@@ -83,7 +83,7 @@ impl Bars<'_> {
         match &document.message {
             Some(Message::Note(text)) => draw_message(buffer, line(0), text, Style::new().bold()),
             Some(Message::Alert(text)) => {
-                draw_message(buffer, line(0), text, self.context.theme.alert())
+                draw_message(buffer, line(0), text, self.context.theme.alert());
             }
             Some(Message::Solver) if count > 1 => {
                 put(

@@ -53,14 +53,16 @@ struct Drawn {
 
 impl Drawn {
     fn new(scene: Arc<Scene>, settings: (Framing, Look, bool), theme: &Theme) -> Self {
-        let (layout, (framing, look, shows_chain)) = (scene.layout(), &settings);
+        let layout = scene.layout();
+        let (framing, look, shows_chain) = &settings;
         let has_chain = *shows_chain && scene.solver().has_chain();
         let links = if has_chain {
             chain::critical(layout.table(), layout.heights())
         } else {
             Vec::new()
         };
-        let (theme, hues) = (theme.for_view(&scene.view), scene.hues());
+        let theme = theme.for_view(&scene.view);
+        let hues = scene.hues();
         let picture = Picture::new(
             Subject {
                 layout,
@@ -202,7 +204,8 @@ impl Canvas {
             );
         }
         if let Some(drawn) = self.drawing.as_ref().and_then(Task::poll) {
-            (self.drawn, self.drawing) = (Some(drawn), None);
+            self.drawn = Some(drawn);
+            self.drawing = None;
         }
 
         let framing = Framing {

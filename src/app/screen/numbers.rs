@@ -82,7 +82,8 @@ impl Numbers {
         heading: Heading,
         theme: Theme,
     ) {
-        let (table, width) = (scene.layout().table(), usize::from(area.width));
+        let table = scene.layout().table();
+        let width = usize::from(area.width);
         let lines = usize::from(area.height.saturating_sub(FIXED_LINES)).clamp(1, table.rows());
         let (row, stream) = cursor.place_in(scene).unwrap_or_default();
         let top = self
@@ -90,7 +91,8 @@ impl Numbers {
             .start
             .clamp((row + 1).saturating_sub(lines), row)
             .min(table.rows() - lines);
-        (self.area, self.rows) = (area, top..top + lines);
+        self.area = area;
+        self.rows = top..top + lines;
         let widest = table
             .row_labels()
             .iter()
@@ -108,7 +110,8 @@ impl Numbers {
             .unwrap_or(0)
             .min(stream);
         // From the selection leftwards to where the screen began, and then on to the right.
-        let (mut columns, mut used) = (std::collections::VecDeque::new(), 0);
+        let mut columns = std::collections::VecDeque::new();
+        let mut used = 0;
         let mut fitted = |stream: usize| {
             let column = self.column(scene, Some(stream));
             (used == 0 || used + column.width <= room).then(|| {
@@ -116,10 +119,9 @@ impl Numbers {
                 column
             })
         };
-        (first..=stream)
-            .rev()
-            .map_while(&mut fitted)
-            .for_each(|column| columns.push_front(column));
+        for column in (first..=stream).rev().map_while(&mut fitted) {
+            columns.push_front(column);
+        }
         columns.extend((stream + 1..table.columns()).map_while(&mut fitted));
         self.columns = columns.into_iter().chain([totals]).collect();
         self.shown = Some((scene.clone(), heading, theme));
@@ -152,8 +154,11 @@ impl Numbers {
         let Some((scene, heading, theme)) = &self.shown else {
             return;
         };
-        let (table, selection, area) = (scene.layout().table(), cursor.place_in(scene), self.area);
-        let (bold, strong) = (Style::new().bold(), Style::new().bold().reversed());
+        let table = scene.layout().table();
+        let selection = cursor.place_in(scene);
+        let area = self.area;
+        let bold = Style::new().bold();
+        let strong = Style::new().bold().reversed();
         let mut write = |x: u16, line: usize, text: &str, style: Style| {
             if line < area.height.into() {
                 put(buffer, x, line as u16, area.width, text, style);
@@ -165,8 +170,13 @@ impl Numbers {
             &heading.fitted(area.width.saturating_sub(2).into()),
             bold,
         );
-        let (room, foot) = (self.margin - 2, 2 + self.rows.len());
-        let labels = Vec::from_iter(self.rows.clone().map(|row| table.row_label(row).to_owned()));
+        let room = self.margin - 2;
+        let foot = 2 + self.rows.len();
+        let labels: Vec<_> = self
+            .rows
+            .clone()
+            .map(|row| table.row_label(row).to_owned())
+            .collect();
         for (line, (row, label)) in (2..).zip(self.rows.clone().zip(names::clipped(&labels, room)))
         {
             let is_selected = selection.is_some_and(|(selected, _)| selected == row);
@@ -195,7 +205,7 @@ impl Numbers {
                 .map_or("Total", |stream| table.column_label(stream))
                 .to_owned()
         };
-        let all_names = Vec::from_iter(self.columns.iter().map(name));
+        let all_names: Vec<_> = self.columns.iter().map(name).collect();
         for (x, column) in self.lefts() {
             let right = |text: &str| {
                 format!(

@@ -130,7 +130,7 @@ fn a_key_lets_go_of_a_dragged_row() {
     let point = |viewer: &mut Viewer, action, y| {
         viewer
             .screen
-            .handle(Gesture::Mouse(action, Position::new(70, y)))
+            .handle(Gesture::Mouse(action, Position::new(70, y)));
     };
     point(&mut viewer, Mouse::Press, 2);
     point(&mut viewer, Mouse::Drag, 8);

@@ -125,8 +125,9 @@ fn a_notice_is_overruled_by_its_number() {
 
 #[test]
 fn a_unfolds_and_turns_back_what_auto_chose() {
-    let rows =
-        String::from_iter((0..45).map(|place| format!("p{place},{},7\n", place * place + 100)));
+    let rows: String = (0..45)
+        .map(|place| format!("p{place},{},7\n", place * place + 100))
+        .collect();
     let (mut viewer, _folder) = open_text(&format!("place,2031,2032\n{rows}"));
     let auto = viewer.layout().clone();
     assert_eq!(

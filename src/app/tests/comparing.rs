@@ -35,7 +35,14 @@ fn shares_get_even_rows_and_the_cell_keeps_its_value() {
 fn rows_move_in_the_numbers_too() {
     let mut viewer = cafes();
     let line = |viewer: &Viewer, line: usize| {
-        Vec::from_iter(viewer.text().lines().nth(line).unwrap().split_whitespace()).join(" ")
+        viewer
+            .text()
+            .lines()
+            .nth(line)
+            .unwrap()
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     viewer.change("V J L");
     assert_eq!(

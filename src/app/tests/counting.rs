@@ -20,15 +20,13 @@ fn log(from: usize) -> String {
             ("/report", 900),
             ("/product", 25),
         ][n % 5];
-        let (time, rt) = (
-            format!(
-                "{:02}:{:02}:{:02}",
-                8 + n / 360,
-                n / 6 % 60,
-                n % 6 * 10 + n % 7
-            ),
-            took + n * 37 % took,
+        let time = format!(
+            "{:02}:{:02}:{:02}",
+            8 + n / 360,
+            n / 6 % 60,
+            n % 6 * 10 + n % 7
         );
+        let rt = took + n * 37 % took;
         format!(
             "10.0.0.{} - - [14/Mar/2031:{time} +0000] \"GET {path}/{n} HTTP/1.1\" 200 512 rt={}\n",
             n % 9,
@@ -83,12 +81,12 @@ fn the_panel_cuts_keys_and_z_opens_a_band() {
 fn two_logs_lead_to_their_slowest_route_and_its_lines() {
     let folder = tempfile::tempdir().unwrap();
     let paths = ["access.log.1", "access.log"].map(|name| folder.path().join(name));
-    paths
-        .iter()
-        .zip([0, 1080])
-        .for_each(|(path, from)| std::fs::write(path, log(from)).unwrap());
+    for (path, from) in paths.iter().zip([0, 1080]) {
+        std::fs::write(path, log(from)).unwrap();
+    }
     let mut start = start_file(&paths[0]);
-    (start.source, start.options.auto) = (InputSource::new(Origin::Files(paths.into())), true);
+    start.source = InputSource::new(Origin::Files(paths.into()));
+    start.options.auto = true;
     let mut viewer = launch(start);
     viewer
         .change("C s /")

@@ -17,7 +17,8 @@ fn write<'a>(viewer: &'a mut Viewer, path: &Path) -> &'a mut Viewer {
 #[test]
 fn a_written_view_opens_as_it_was_left() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut viewer, path) = (cafes(), folder.path().join("my view.json"));
+    let mut viewer = cafes();
+    let path = folder.path().join("my view.json");
     write(viewer.press("J + l x L 2"), &path).shows("wrote");
     let mut reopened = launch(start_file(&path));
     assert_eq!(
@@ -34,7 +35,8 @@ fn a_written_view_opens_as_it_was_left() {
 #[test]
 fn undo_returns_to_a_view_that_was_saved_in_another_window() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut viewer, path) = (cafes(), folder.path().join("tall.json"));
+    let mut viewer = cafes();
+    let path = folder.path().join("tall.json");
     viewer.resize(80, 41);
     write(viewer.press("7"), &path);
     assert_eq!(
@@ -46,7 +48,8 @@ fn undo_returns_to_a_view_that_was_saved_in_another_window() {
 #[test]
 fn writing_asks_before_it_overwrites_and_a_failure_loses_nothing() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut viewer, path) = (cafes(), folder.path().join("old.csv"));
+    let mut viewer = cafes();
+    let path = folder.path().join("old.csv");
     fs::write(&path, "old").unwrap();
     write(viewer.press("J x"), &path)
         .shows("Overwrite")
@@ -188,10 +191,8 @@ fn only_what_a_file_holds_counts_as_saved() {
 #[test]
 fn a_write_keeps_the_solver_that_it_was_asked_of() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut viewer, path) = (
-        open(crate::support::testing::random_table(200, 20, 0.0, 1)),
-        folder.path().join("w.json"),
-    );
+    let mut viewer = open(crate::support::testing::random_table(200, 20, 0.0, 1));
+    let path = folder.path().join("w.json");
     viewer
         .press("5 w")
         .type_in(path.to_str().unwrap())

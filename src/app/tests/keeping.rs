@@ -120,12 +120,11 @@ fn unticking_drops_that_value_alone_and_the_printed_options_say_so_to_a_shell() 
         else {
             continue;
         };
-        let words = Vec::from_iter(
-            String::from_utf8(words.stdout)
-                .unwrap()
-                .lines()
-                .map(String::from),
-        );
+        let words: Vec<_> = String::from_utf8(words.stdout)
+            .unwrap()
+            .lines()
+            .map(String::from)
+            .collect();
         let again = crate::read(text.as_bytes(), &crate::cli::read_options(&words))
             .unwrap()
             .table;
@@ -177,12 +176,11 @@ fn order_heights_and_hiding_return_with_their_rows_and_stay_unsaved() {
 fn an_arrangement_outlives_any_run_of_partial_tables() {
     use rand::SeedableRng;
     use rand::seq::SliceRandom;
-    let (whole, mut random) = (
-        crate::support::testing::random_table(9, 3, 0.0, 4),
-        rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1),
-    );
+    let whole = crate::support::testing::random_table(9, 3, 0.0, 4);
+    let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..200 {
-        let (mut view, mut rows) = (crate::view::View::new(whole.clone()), Vec::from_iter(0..9));
+        let mut view = crate::view::View::new(whole.clone());
+        let mut rows: Vec<_> = (0..9).collect();
         rows.shuffle(&mut random);
         view.set_drawn_rows(&rows);
         view.rows.hidden.insert(rows[0]);

@@ -61,10 +61,8 @@ fn piped(
         timeout: std::time::Duration::ZERO,
         ..start_file(&path)
     };
-    let (mut viewer, mut pipe) = (
-        launch(start),
-        File::options().write(true).open(&path).unwrap(),
-    );
+    let mut viewer = launch(start);
+    let mut pipe = File::options().write(true).open(&path).unwrap();
     pipe.write_all(first.as_bytes()).unwrap();
     viewer.sees("excess");
     (viewer, pipe, folder)
@@ -119,7 +117,11 @@ fn a_bad_record_in_a_growing_file_is_skipped_and_counted() {
 
 #[test]
 fn growing_utf16_is_followed() {
-    let encoded = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    let encoded = |text: &str| {
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>()
+    };
     let (mut viewer, path, _folder) = watched(encoded("\u{feff}k,s\na,p\nb,q\n"), PIVOT);
     append(&path, &encoded("new,p\nne")[..15]);
     viewer.until(|viewer| viewer.rows() == "a b new");
@@ -266,10 +268,8 @@ fn cells(table: &Table) -> std::collections::BTreeMap<(String, String), u64> {
 /// Random keys against random events. The model is the sum of the good records whose lines are whole.
 fn follow_at_random(seed: u64, is_pipe: bool) {
     const START: &str = "k,s,v\nra,p,1\nrb,q,2\n";
-    let (mut random, arguments) = (
-        Xoshiro256PlusPlus::seed_from_u64(seed),
-        format!("{PIVOT} --values v"),
-    );
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let arguments = format!("{PIVOT} --values v");
     let (mut viewer, mut file, path, _folder) = match is_pipe {
         #[cfg(unix)]
         true => Some(piped(START, &arguments, ViewOptions::default()))
@@ -290,7 +290,7 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
     let model = |text: &str| {
         let mut sums = std::collections::BTreeMap::new();
         for line in text[..text.rfind('\n').map_or(0, |last| last + 1)].lines() {
-            if let [row, stream, value] = Vec::from_iter(line.split(','))[..]
+            if let [row, stream, value] = line.split(',').collect::<Vec<_>>()[..]
                 && let Ok(value) = value.parse::<u64>()
             {
                 *sums.entry((row.to_owned(), stream.to_owned())).or_insert(0) += value;
@@ -340,9 +340,10 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
             );
         }
         let wanted = model(&text);
-        viewer.until(|viewer| match wanted.is_empty() {
-            true => viewer.text().contains("stopped"),
-            false => {
+        viewer.until(|viewer| {
+            if wanted.is_empty() {
+                viewer.text().contains("stopped")
+            } else {
                 cells(viewer.screen.document.view().file_table()) == wanted
                     && viewer.screen.reader.fault().is_none()
             }
@@ -361,7 +362,9 @@ fn follow_at_random(seed: u64, is_pipe: bool) {
 #[test]
 fn the_chart_of_a_watched_file_is_what_its_bytes_hold_or_says_why_not() {
     std::thread::scope(|scope| {
-        (0..4).for_each(|seed| drop(scope.spawn(move || follow_at_random(seed, false))))
+        for seed in 0..4 {
+            drop(scope.spawn(move || follow_at_random(seed, false)));
+        }
     });
 }
 
@@ -369,6 +372,8 @@ fn the_chart_of_a_watched_file_is_what_its_bytes_hold_or_says_why_not() {
 #[test]
 fn the_chart_of_a_pipe_is_what_its_bytes_hold() {
     std::thread::scope(|scope| {
-        (0..4).for_each(|seed| drop(scope.spawn(move || follow_at_random(seed, true))))
+        for seed in 0..4 {
+            drop(scope.spawn(move || follow_at_random(seed, true)));
+        }
     });
 }

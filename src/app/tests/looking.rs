@@ -28,11 +28,10 @@ fn the_help_fits_the_screen_and_no_key_has_two_meanings() {
         .lacks("more ·")
         .press("?")
         .lacks("Keys");
-    let keys = Vec::from_iter(
-        KEYMAP
-            .pairs()
-            .map(|(key, _)| crate::terminal::Key::named(key).unwrap()),
-    );
+    let keys: Vec<_> = KEYMAP
+        .pairs()
+        .map(|(key, _)| crate::terminal::Key::named(key).unwrap())
+        .collect();
     assert_eq!(
         keys.len(),
         std::collections::HashSet::<_>::from_iter(&keys).len()

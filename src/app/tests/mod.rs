@@ -32,10 +32,8 @@ type Viewer = Driver<App>;
 const SCREEN: Rect = Rect::new(0, 0, 80, 24);
 
 fn start_file(path: &std::path::Path) -> Start {
-    let (source, theme) = (
-        InputSource::new(Origin::File(path.into())),
-        theme(Depth::Indexed),
-    );
+    let source = InputSource::new(Origin::File(path.into()));
+    let theme = theme(Depth::Indexed);
     Start {
         source,
         options: Default::default(),
@@ -104,11 +102,21 @@ impl Viewer {
     }
 
     fn rows(&self) -> String {
-        Vec::from_iter(self.layout().table().row_labels().iter()).join(" ")
+        self.layout()
+            .table()
+            .row_labels()
+            .iter()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     fn streams(&self) -> String {
-        Vec::from_iter(self.layout().table().column_labels().iter()).join(" ")
+        self.layout()
+            .table()
+            .column_labels()
+            .iter()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// Each key waits for its table.

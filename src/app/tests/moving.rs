@@ -24,7 +24,9 @@ fn named(table: &Table) -> Table {
         "Graz",
     ];
     let values = |row: usize| {
-        Vec::from_iter((0..table.columns()).map(|stream| table.value(row, stream).max(0.5)))
+        (0..table.columns())
+            .map(|stream| table.value(row, stream).max(0.5))
+            .collect::<Vec<_>>()
     };
     let streams = ["tea", "jam", "ale", "rye", "oil", "fig"];
     Table::new(

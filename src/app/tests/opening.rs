@@ -10,13 +10,15 @@ use super::*;
 fn access_log() -> String {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let line = |second: usize| {
-        let (hour, minute) = (8 + second / 3600, second / 60 % 60);
+        let hour = 8 + second / 3600;
+        let minute = second / 60 % 60;
         let path = *["/", "/cart", "/pay", "/search"]
             .choose(&mut random)
             .unwrap();
         let fails =
             hour == 9 && (20..30).contains(&minute) && path == "/pay" || random.random_bool(0.002);
-        let (status, client) = (if fails { 500 } else { 200 }, random.random_range(1..40));
+        let status = if fails { 500 } else { 200 };
+        let client = random.random_range(1..40);
         format!(
             "10.0.0.{client} - - [14/Mar/2031:{hour:02}:{minute:02}:{:02} +0000] \"GET {path} HTTP/1.1\" {status} 512\n",
             second % 60
@@ -86,13 +88,12 @@ fn an_outage_leads_to_its_lines_in_ten_keys_and_back() {
         .press(". Up Enter")
         .settle()
         .shows("Records of 2031-03-14 09:2");
-    let shown = Vec::from_iter(
-        viewer
-            .text()
-            .lines()
-            .filter_map(|line| line.trim().split_once(' '))
-            .filter_map(|(number, text)| Some((number.parse::<usize>().ok()?, text.to_owned()))),
-    );
+    let shown: Vec<_> = viewer
+        .text()
+        .lines()
+        .filter_map(|line| line.trim().split_once(' '))
+        .filter_map(|(number, text)| Some((number.parse::<usize>().ok()?, text.to_owned())))
+        .collect();
     assert!(shown.len() > 5);
     for (number, text) in &shown {
         assert!(
@@ -192,15 +193,11 @@ fn du_opens_folder_by_folder() {
 fn an_opened_cells_parts_add_up_to_it_and_its_records_are_those_that_were_added() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(5);
     let mut record = |_| {
-        let (shop, kind) = (
-            ["Ash", "01", "1", "a, b", ""].choose(&mut random).unwrap(),
-            ["tea", "pie", "jam", "ale"].choose(&mut random).unwrap(),
-        );
-        let (month, day, hour) = (
-            random.random_range(1..4),
-            random.random_range(1..29),
-            random.random_range(0..24),
-        );
+        let shop = ["Ash", "01", "1", "a, b", ""].choose(&mut random).unwrap();
+        let kind = ["tea", "pie", "jam", "ale"].choose(&mut random).unwrap();
+        let month = random.random_range(1..4);
+        let day = random.random_range(1..29);
+        let hour = random.random_range(0..24);
         format!(
             "2031-{month:02}-{day:02} {hour:02}:30,\"{shop}\",{kind},t{},{}\n",
             random.random_range(0..3),
@@ -228,10 +225,8 @@ fn an_opened_cells_parts_add_up_to_it_and_its_records_are_those_that_were_added(
                     random.random_range(0..table.columns()),
                 )
             };
-            let (value, case) = (
-                table.value(row, stream),
-                format!("{arguments}: {row}, {stream}"),
-            );
+            let value = table.value(row, stream);
+            let case = format!("{arguments}: {row}, {stream}");
             if value == 0.0 {
                 continue;
             }
@@ -312,11 +307,10 @@ fn a_colon_finds_any_command_by_its_words_and_runs_it() {
         .shows("no command")
         .press("Enter")
         .lacks("Commands");
-    let named = Vec::from_iter(
-        crate::app::commands::KEYMAP
-            .each()
-            .map(|(_, command, _)| command),
-    );
+    let named: Vec<_> = crate::app::commands::KEYMAP
+        .each()
+        .map(|(_, command, _)| command)
+        .collect();
     assert!(
         crate::app::commands::KEYMAP
             .pairs()

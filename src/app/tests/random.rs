@@ -11,25 +11,29 @@ use crate::terminal::{Gesture, Mouse, Screen};
 #[test]
 fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
     // Without a full stop no prompt can name a file to write.
-    let keys = Vec::from_iter(KEYMAP.pairs().map(|(key, _)| key).chain([
-        "Enter",
-        "Esc",
-        "Esc",
-        "Space",
-        "Backspace",
-        "東",
-        "p",
-        "P",
-        "d",
-        "d",
-        "C",
-        "C",
-        "r",
-        "v",
-        ".",
-        ".",
-        "Backspace",
-    ]));
+    let keys: Vec<_> = KEYMAP
+        .pairs()
+        .map(|(key, _)| key)
+        .chain([
+            "Enter",
+            "Esc",
+            "Esc",
+            "Space",
+            "Backspace",
+            "東",
+            "p",
+            "P",
+            "d",
+            "d",
+            "C",
+            "C",
+            "r",
+            "v",
+            ".",
+            ".",
+            "Backspace",
+        ])
+        .collect();
     let extreme = table(&[
         vec![1e-9, 0.0, 1e12],
         vec![0.0, 0.0, 0.0],
@@ -84,11 +88,11 @@ fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {
         }
         viewer.resize(80, 24);
         viewer.press("Esc Esc Esc Esc").settle();
-        (0..2500).for_each(|_| {
+        for _ in 0..2500 {
             viewer
                 .screen
-                .handle(Gesture::Key(crate::terminal::Key::Char('u')))
-        });
+                .handle(Gesture::Key(crate::terminal::Key::Char('u')));
+        }
         assert_eq!(viewer.press("u").shows("nothing to undo").layout(), &start);
     }
 }
@@ -99,7 +103,7 @@ fn no_key_needs_a_chart_while_there_is_none() {
         .pairs()
         .map(|(key, _)| key)
         .chain(["Enter", "Esc", "Space", "d", "C", "r", "s", "v", "1"]);
-    let keys = Vec::from_iter(keys.filter(|key| !["Ctrl-C", "w"].contains(key)));
+    let keys: Vec<_> = keys.filter(|key| !["Ctrl-C", "w"].contains(key)).collect();
     let refused = [
         "k,a,b\nx,1,2\ny,lots,3\nz,4,5\n",
         "a,b\nx,y\nz,w\n",
@@ -119,7 +123,9 @@ fn no_key_needs_a_chart_while_there_is_none() {
                     Mouse::Press,
                     Position::new(9, random.random_range(0..24)),
                 )),
-                _ => _ = viewer.press(keys.choose(&mut random).unwrap()),
+                _ => {
+                    viewer.press(keys.choose(&mut random).unwrap());
+                }
             }
             assert_eq!(
                 viewer.screen.document.has_chart(),

@@ -92,7 +92,8 @@ fn chart(viewer: &Viewer) -> String {
     );
     for row in 0..layout.table().rows() {
         for stream in 0..layout.table().columns() {
-            let (value, left) = (layout.table().value(row, stream), layout.left(row, stream));
+            let value = layout.table().value(row, stream);
+            let left = layout.left(row, stream);
             text += &format!(
                 "\n{value:.6} {:.4} {:.4}",
                 left / layout.width(),

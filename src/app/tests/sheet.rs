@@ -82,11 +82,11 @@ fn values_and_periods_are_offered_and_keys_may_run_ahead() {
         .change("r")
         .shows("day by ")
         .change("Esc");
-    "Cv/records".chars().for_each(|key| {
+    for key in "Cv/records".chars() {
         viewer
             .screen
-            .handle(Gesture::Key(crate::terminal::Key::Char(key)))
-    });
+            .handle(Gesture::Key(crate::terminal::Key::Char(key)));
+    }
     assert_eq!(viewer.change("Enter").layout().table().total(), 400.0);
 }
 

@@ -142,7 +142,7 @@ fn an_order_from_the_command_line_is_the_start() {
 fn keys_answer_during_a_solve_whose_result_is_then_dropped_or_stopped() {
     let mut viewer = open(random_table(300, 20, 0.0, 1));
     viewer.screen.document.edit("no hurry", |view| {
-        view.settings.time_limit = Some(std::time::Duration::from_secs(3600))
+        view.settings.time_limit = Some(std::time::Duration::from_secs(3600));
     });
     let greedy = viewer.layout().clone();
     viewer
@@ -186,7 +186,7 @@ fn compare_draws_every_solver_to_one_scale_and_picks() {
         .shows("excess 9.9%")
         .shows("3 splits");
     // The first line of the upper charts: calm, lp and packed, whose boxes are 1.315, 1.315 and 1 times the values.
-    let line = Vec::from_iter(viewer.text().lines().nth(2).unwrap().chars());
+    let line: Vec<_> = viewer.text().lines().nth(2).unwrap().chars().collect();
     let width = |tile: usize| {
         line[1 + 20 * tile..]
             .iter()
@@ -309,7 +309,8 @@ fn a_row_cannot_be_made_absurdly_tall() {
 #[test]
 fn a_large_table_answers_keys_while_it_is_drawn_and_ends_as_if_each_had_waited() {
     let table = random_table(30_000, 9, 0.1, 1);
-    let (mut hurried, mut patient) = (open(table.clone()), open(table));
+    let mut hurried = open(table.clone());
+    let mut patient = open(table);
     hurried.press("J").shows("drawing…").lacks("excess");
     patient
         .press("J")
@@ -323,7 +324,14 @@ fn a_large_table_answers_keys_while_it_is_drawn_and_ends_as_if_each_had_waited()
             .until(|viewer| !viewer.screen.is_behind());
     }
     assert_eq!(hurried.settle().layout(), patient.settle().layout());
-    let chart = |viewer: &Viewer| Vec::from_iter(viewer.text().lines().take(22).map(String::from));
+    let chart = |viewer: &Viewer| {
+        viewer
+            .text()
+            .lines()
+            .take(22)
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
     assert_eq!(chart(&hurried), chart(&patient));
 }
 

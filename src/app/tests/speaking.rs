@@ -80,15 +80,25 @@ fn every_panel_has_help_and_comes_back_from_it() {
 #[test]
 fn a_move_of_the_selection_is_cheap_and_names_hold_still() {
     let mut viewer = open(sample("atlantic-storms"));
-    let top = |viewer: &Viewer| Vec::from_iter(viewer.text().lines().take(2).map(String::from));
+    let top = |viewer: &Viewer| {
+        viewer
+            .text()
+            .lines()
+            .take(2)
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
     let names = top(viewer.settle());
-    let mut costs = Vec::from_iter("jjjljjljjjljj".chars().map(|key| {
-        crate::terminal::Screen::handle(
-            &mut viewer.screen,
-            crate::terminal::Gesture::Key(crate::terminal::Key::Char(key)),
-        );
-        viewer.frame().len()
-    }));
+    let mut costs: Vec<_> = "jjjljjljjjljj"
+        .chars()
+        .map(|key| {
+            crate::terminal::Screen::handle(
+                &mut viewer.screen,
+                crate::terminal::Gesture::Key(crate::terminal::Key::Char(key)),
+            );
+            viewer.frame().len()
+        })
+        .collect();
     costs.sort_unstable();
     assert!(costs[costs.len() / 2] < 200, "{costs:?}");
     assert_eq!(top(&viewer), names);
