@@ -118,13 +118,14 @@ fn is_narrow(cell: &Cell) -> bool {
 
 /// The whole buffer as lines, with styles or as plain text.
 pub(crate) fn lines(buffer: &Buffer, styled: bool) -> String {
-    let (mut out, mut pen) = (String::new(), Pen::default());
+    let mut out = String::new();
+    let mut pen = Pen::default();
     for line in buffer.content.chunks(usize::from(buffer.area.width).max(1)) {
         for (_, cell) in visible(line) {
             if styled {
-                pen.write(cell, &mut out)
+                pen.write(cell, &mut out);
             } else {
-                out.push_str(cell.symbol())
+                out.push_str(cell.symbol());
             }
         }
         pen.change(Pen::default(), &mut out);
@@ -150,12 +151,16 @@ pub(crate) fn line_changes(old: &[Cell], new: &[Cell], y: usize, out: &mut Strin
                         .iter()
                         .all(|cell| cell.symbol().len() == 1 && pen.suits(cell)) =>
             {
-                new[from..x]
-                    .iter()
-                    .for_each(|cell| out.push_str(cell.symbol()))
+                for cell in &new[from..x] {
+                    out.push_str(cell.symbol());
+                }
             }
-            Some(from) => _ = write!(out, "\x1b[{}C", x - from),
-            None => _ = write!(out, "\x1b[{};{}H", y + 1, x + 1),
+            Some(from) => {
+                let _ = write!(out, "\x1b[{}C", x - from);
+            }
+            None => {
+                let _ = write!(out, "\x1b[{};{}H", y + 1, x + 1);
+            }
         }
         pen.write(cell, out);
         // Terminals disagree on the width of emoji, so the next cell gets its own address.

@@ -44,7 +44,8 @@ pub(crate) fn restrict(buffer: &mut Buffer, theme: &Theme) {
         {
             buffer.content[index].set_char(if theme.ascii { ascii } else { console });
         } else if theme.ascii {
-            let (plain, width) = (plain(symbol), text::width(symbol).max(1));
+            let plain = plain(symbol);
+            let width = text::width(symbol).max(1);
             let letters = plain
                 .chars()
                 .filter(char::is_ascii_graphic)

@@ -58,13 +58,13 @@ impl Heading {
                 .take(1)
                 .map(String::as_str)
                 .chain((skipped > 0).then_some("…"));
-            Vec::from_iter(parts.chain(self.parts.iter().skip(1 + skipped).map(String::as_str)))
+            parts
+                .chain(self.parts.iter().skip(1 + skipped).map(String::as_str))
+                .collect::<Vec<_>>()
                 .join(joint)
         };
-        let (room, most) = (
-            room.saturating_sub(text::width(&end)),
-            self.parts.len().saturating_sub(2),
-        );
+        let room = room.saturating_sub(text::width(&end));
+        let most = self.parts.len().saturating_sub(2);
         let fitting = (0..most)
             .map(form)
             .find(|line| text::width(line) <= room)
@@ -183,12 +183,11 @@ pub(crate) fn time_remark(layout: &Layout) -> Option<&'static str> {
         .map(|row| time::parse(table.row_label(row)).filter(|it| it.scope != Scope::Week));
     let moments = moments.collect::<Option<Vec<_>>>()?;
     let calendar = Calendar::of(&moments);
-    let places = Vec::from_iter(
-        moments
-            .iter()
-            .zip(rows)
-            .map(|(moment, row)| (calendar.time(moment), layout.top(row))),
-    );
+    let places: Vec<_> = moments
+        .iter()
+        .zip(rows)
+        .map(|(moment, row)| (calendar.time(moment), layout.top(row)))
+        .collect();
     let pace = |pair: &[(jiff::civil::DateTime, f64)]| {
         pair[1].0.duration_since(pair[0].0).as_secs_f64() / (pair[1].1 - pair[0].1)
     };

@@ -89,16 +89,15 @@ fn first_bands(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
 pub(crate) fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
     let moment = |row: usize| time::parse(layout.table().row_label(row));
     // The last row that begins in each line.
-    let ends = Vec::from_iter(
-        std::iter::once(scale.rows.start)
-            .chain((0..scale.plot.height).map(|line| scale.rows_on(layout, line.into()).end - 1)),
-    );
+    let ends: Vec<_> = std::iter::once(scale.rows.start)
+        .chain((0..scale.plot.height).map(|line| scale.rows_on(layout, line.into()).end - 1))
+        .collect();
     let moments = ends
         .iter()
         .map(|&row| moment(row))
         .collect::<Option<Vec<_>>>()?;
     let calendar = Calendar::of(&moments);
-    let times = Vec::from_iter(moments.iter().map(|moment| calendar.time(moment)));
+    let times: Vec<_> = moments.iter().map(|moment| calendar.time(moment)).collect();
     let span = times[times.len() - 1]
         .duration_since(times[0])
         .as_secs_f64();
@@ -113,18 +112,20 @@ pub(crate) fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<u
         moment(row).map(|moment| Step::new(step.0, step.1).index(calendar.time(&moment)))
     };
     let first_of_next = |pair: &[usize]| {
-        let (mut before, mut after, own) = (pair[0], pair[1], tick_of(pair[0]));
+        let mut before = pair[0];
+        let mut after = pair[1];
+        let own = tick_of(pair[0]);
         while after - before > 1 {
             let middle = before.midpoint(after);
             if tick_of(middle) == own {
-                before = middle
+                before = middle;
             } else {
-                after = middle
+                after = middle;
             }
         }
         (tick_of(after) != own).then_some(after)
     };
-    let mut rows = Vec::from_iter(ends.windows(2).map(first_of_next));
+    let mut rows: Vec<_> = ends.windows(2).map(first_of_next).collect();
     rows[0] = rows[0].or(Some(scale.rows.start));
     Some(rows)
 }

@@ -23,7 +23,8 @@ fn flow(widths: impl Iterator<Item = usize>, slots: &[Rect]) -> Vec<Rect> {
         while slots.next_if(|slot| slot.width < width).is_some() {}
         let slot = slots.peek_mut()?;
         let place = Rect { width, ..*slot };
-        (slot.x, slot.width) = (slot.x + width + GAP, slot.width.saturating_sub(width + GAP));
+        slot.x = slot.x + width + GAP;
+        slot.width = slot.width.saturating_sub(width + GAP);
         Some(place)
     };
     widths.map_while(place).collect()
@@ -48,9 +49,9 @@ pub(super) fn arrange(table: &Table, streams: &[usize], slots: &[Rect]) -> Vec<E
         streams.sort_unstable();
         let whole = streams.iter().map(|&stream| table.column_label(stream));
         let names = match cut {
-            None => Vec::from_iter(whole.map(String::from)),
+            None => whole.map(String::from).collect::<Vec<_>>(),
             Some(room) => names::clipped(
-                &Vec::from_iter(whole.map(|name| shared.cut_from(name))),
+                &whole.map(|name| shared.cut_from(name)).collect::<Vec<_>>(),
                 room,
             ),
         };

@@ -65,7 +65,8 @@ pub(crate) enum Mark {
 pub(crate) fn chain(layout: &Layout, links: &[Link]) -> Vec<Mark> {
     let mark = |link: &Link| {
         let Link { row, column, .. } = *link;
-        let (left, right) = (layout.left(row, column), layout.right(row, column));
+        let left = layout.left(row, column);
+        let right = layout.right(row, column);
         let inset = 1e-6 * (right - left);
         let (span, symbol) = match link.gain {
             gain if gain > 0.0 => ((left, right), '▶'),
@@ -152,7 +153,8 @@ impl Picture {
                 let Some(place) = self.part(layout, row, (x, x), part) else {
                     return;
                 };
-                let (plot, width) = (self.scale.plot, crate::support::text::width(text) as u16);
+                let plot = self.scale.plot;
+                let width = crate::support::text::width(text) as u16;
                 let start = place
                     .x
                     .saturating_sub(width / 2)
@@ -236,10 +238,9 @@ impl Picture {
             let is_still_there = text
                 .positions()
                 .all(|place| buffer.cell(place) == self.buffer.cell(place));
-            text.positions()
-                .zip(covered)
-                .filter(|_| is_still_there)
-                .for_each(|(place, cell)| buffer[place] = cell.clone());
+            for (place, cell) in text.positions().zip(covered).filter(|_| is_still_there) {
+                buffer[place] = cell.clone();
+            }
         }
     }
 
@@ -269,8 +270,10 @@ impl Picture {
             .positions()
             .filter(|place| !self.has_text(place.x, place.y))
         {
-            let (from_left, from_right) = (place.x - cell.x, cell.right() - 1 - place.x);
-            let (is_top, is_bottom) = (place.y == cell.y, place.y + 1 == cell.bottom());
+            let from_left = place.x - cell.x;
+            let from_right = cell.right() - 1 - place.x;
+            let is_top = place.y == cell.y;
+            let is_bottom = place.y + 1 == cell.bottom();
             let by_line =
                 |[both, top, bottom, between]: [&'static str; 4]| match (is_top, is_bottom) {
                     (true, true) => both,

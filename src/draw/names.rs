@@ -21,7 +21,10 @@ fn is_break(character: char) -> bool {
 
 impl Shared {
     pub fn among<'a>(names: impl Iterator<Item = &'a str>) -> Self {
-        let names = Vec::from_iter(names.take(60).filter(|&name| name != crate::table::OTHER));
+        let names: Vec<_> = names
+            .take(60)
+            .filter(|&name| name != crate::table::OTHER)
+            .collect();
         if names
             .iter()
             .all(|name| name.len() <= SHORT || crate::time::parse(name).is_some())
@@ -132,7 +135,9 @@ pub(crate) fn told_apart(labels: &Labels, index: usize, room: usize) -> String {
     let near = index.saturating_sub(NEAR)..labels.len().min(index + NEAR);
     clipped_among(
         name,
-        &Vec::from_iter(near.map(|other| labels.get(other).to_owned())),
+        &near
+            .map(|other| labels.get(other).to_owned())
+            .collect::<Vec<_>>(),
         room,
     )
 }

@@ -27,11 +27,10 @@ pub(crate) fn wrap(paragraphs: &str, width: u16) -> Vec<Line<'static>> {
     let options = textwrap::Options::new(usize::from(width).max(1))
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
     let wrap = |paragraph| {
-        Vec::from_iter(
-            textwrap::wrap(&text::printable(paragraph), &options)
-                .iter()
-                .map(|line| Line::raw(line.to_string())),
-        )
+        textwrap::wrap(&text::printable(paragraph), &options)
+            .iter()
+            .map(|line| Line::raw(line.to_string()))
+            .collect::<Vec<_>>()
     };
     paragraphs.split('\n').flat_map(wrap).collect()
 }

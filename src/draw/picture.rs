@@ -261,11 +261,9 @@ impl Widget for &Picture {
             .rows()
             .filter(|line| !line.is_empty())
         {
-            let (from, to, width) = (
-                self.buffer.index_of(line.x, line.y),
-                buffer.index_of(line.x, line.y),
-                usize::from(line.width),
-            );
+            let to = buffer.index_of(line.x, line.y);
+            let width = usize::from(line.width);
+            let from = self.buffer.index_of(line.x, line.y);
             buffer.content[to..to + width]
                 .clone_from_slice(&self.buffer.content[from..from + width]);
         }

@@ -21,7 +21,8 @@ pub(crate) fn ticks(end: f64, spacing: f64) -> impl Iterator<Item = f64> {
 impl Scale {
     /// Marked positions get their numbers first, and ticks theirs where there is still room.
     pub fn draw_ruler(&self, buffer: &mut Buffer, positions: &[f64]) {
-        let (plot, dim) = (self.plot, Style::new().dim());
+        let plot = self.plot;
+        let dim = Style::new().dim();
         if plot.is_empty() {
             return;
         }
@@ -48,8 +49,9 @@ impl Scale {
                 .for_each(|&x| _ = put(buffer, self.column_of(x), plot.bottom(), 1, sign, style));
         }
         for (index, &x) in positions.iter().chain(&ticks).enumerate() {
-            let (number, is_marked, column) =
-                (rounded(x), index < positions.len(), self.column_of(x));
+            let number = rounded(x);
+            let is_marked = index < positions.len();
+            let column = self.column_of(x);
             let width = number.len() as u16;
             let is_free = |&start: &u16| {
                 start + width <= plot.right() + 1

@@ -22,12 +22,14 @@ impl Picture {
             theme,
         }: Subject<'_>,
     ) {
-        let (scale, plot) = (self.scale.clone(), self.scale.plot);
+        let scale = self.scale.clone();
+        let plot = self.scale.plot;
         let is_tall = |row: usize| scale.lines_tall(layout, row) > THINNEST_RULED;
 
         for line in 0..plot.height {
             // The borders that are nearest to this line's middle or foot.
-            let (from, to) = (f64::from(line) + 0.25, f64::from(line) + 1.25);
+            let to = f64::from(line) + 1.25;
+            let from = f64::from(line) + 0.25;
             let mut rows = scale.row_at(layout, from)..scale.row_at(layout, to);
             let border = rows
                 .find(|&row| is_tall(row) || is_tall(row + 1))
@@ -49,7 +51,8 @@ impl Picture {
                 None if is_lone_label => (None, '·'),
                 None => continue,
             };
-            let (y, mut x) = (plot.y + line, plot.x);
+            let y = plot.y + line;
+            let mut x = plot.x;
             let glyphs = &self.glyphs[self.index(plot.x, y)..][..plot.width.into()];
             for run in glyphs.chunk_by(|a, b| a == b) {
                 let columns = x..x + run.len() as u16;

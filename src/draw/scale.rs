@@ -21,7 +21,8 @@ pub(crate) struct Scale {
 impl Scale {
     /// The plot spans `rows` and a box `width` wide.
     pub fn new(plot: Rect, layout: &Layout, rows: Range<usize>, width: f64) -> Self {
-        let (top, bottom) = (layout.top(rows.start), layout.top(rows.end));
+        let top = layout.top(rows.start);
+        let bottom = layout.top(rows.end);
         let lines_per_unit = if bottom > top {
             f64::from(plot.height) / (bottom - top)
         } else {

@@ -14,7 +14,8 @@ pub(crate) fn spread(items: &[Item], end: f64) -> Vec<f64> {
         weight: f64,
         place: f64,
     }
-    let (mut blocks, mut before) = (Vec::<Block>::new(), 0.0);
+    let mut blocks = Vec::<Block>::new();
+    let mut before = 0.0;
     for item in items {
         let mut block = Block {
             count: 1,

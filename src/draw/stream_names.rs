@@ -35,11 +35,10 @@ pub(super) struct Margins {
 
 fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
     let shared = Shared::among(table.column_labels().iter());
-    let short = Vec::from_iter(
-        streams
-            .iter()
-            .map(|&stream| shared.cut_from(table.column_label(stream))),
-    );
+    let short: Vec<_> = streams
+        .iter()
+        .map(|&stream| shared.cut_from(table.column_label(stream)))
+        .collect();
     let are_long = streams
         .iter()
         .any(|&stream| text::width(table.column_label(stream)) > LONG);
@@ -53,7 +52,7 @@ fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
             .into_iter()
             .skip(are_long.into())
             .chain(cuts);
-        let mut all = Vec::from_iter(all.map(|(text, cost)| Spelling { text, cost }));
+        let mut all: Vec<_> = all.map(|(text, cost)| Spelling { text, cost }).collect();
         all.dedup_by(|a, b| a.text == b.text);
         (stream, all)
     };
@@ -88,12 +87,14 @@ impl Picture {
     /// The free stretches of a line of the plot, within the box.
     fn rooms(&self, y: u16, end: u16) -> Vec<Room> {
         let start = self.index(self.scale.plot.x, y);
-        let (glyphs, written) = (&self.glyphs[start..][..end.into()], &self.written[start..]);
+        let glyphs = &self.glyphs[start..][..end.into()];
+        let written = &self.written[start..];
         let free =
             |x: usize| (glyphs[x].shape == Shape::Solid && !written[x]).then_some(glyphs[x].fore);
         let neighbour = |x: usize, side: usize| Some(sides(*glyphs.get(x)?)[side]? as usize);
         let room = |run: &[usize]| {
-            let (left, right) = (run[0], run[0] + run.len());
+            let left = run[0];
+            let right = run[0] + run.len();
             let gap = || Ground::Gap([neighbour(left.wrapping_sub(1), 1), neighbour(right, 0)]);
             let ground = free(left)?.map_or_else(gap, |stream| Ground::Stream(stream as usize));
             Some(Room {
@@ -102,7 +103,8 @@ impl Picture {
                 ground,
             })
         };
-        Vec::from_iter(0..glyphs.len())
+        (0..glyphs.len())
+            .collect::<Vec<_>>()
             .chunk_by(|&a, &b| free(a) == free(b))
             .filter_map(room)
             .collect()
@@ -110,7 +112,8 @@ impl Picture {
 
     /// The streams that show at the plot's top or bottom.
     fn ends(&self, is_bottom: bool) -> Vec<(usize, f64, f64)> {
-        let (plot, mut ends) = (self.scale.plot, Vec::<(usize, f64, f64)>::new());
+        let plot = self.scale.plot;
+        let mut ends = Vec::<(usize, f64, f64)>::new();
         let start = self.index(plot.x, if is_bottom { plot.bottom() - 1 } else { plot.y });
         for (x, glyph) in (0..plot.width).map(f64::from).zip(&self.glyphs[start..]) {
             let parts = match glyph.shape {
@@ -141,7 +144,9 @@ impl Picture {
         framing: &Framing,
         margins: Margins,
     ) {
-        let (table, plot, area) = (subject.layout.table(), self.scale.plot, framing.area);
+        let table = subject.layout.table();
+        let plot = self.scale.plot;
+        let area = framing.area;
         let shown = framing.streams.unwrap_or(table.columns());
         let streams = naming::by_importance(table, shown, |stream| {
             subject.theme.is_muted(subject.hues[stream])
@@ -171,15 +176,15 @@ impl Picture {
             measure: &|text| text::width(text) as f64,
         };
         // The legend takes the outermost lines from the names in place, one at a time, until every stream is named.
-        let (mut slots, mut attempts) = (vec![margins.beside_heading], Vec::new());
+        let mut slots = vec![margins.beside_heading];
+        let mut attempts = Vec::new();
         loop {
             let names = naming::place(&site, &spellings);
-            let rest = Vec::from_iter(
-                streams
-                    .iter()
-                    .copied()
-                    .filter(|&it| names.iter().all(|name| name.stream != it)),
-            );
+            let rest: Vec<_> = streams
+                .iter()
+                .copied()
+                .filter(|&it| names.iter().all(|name| name.stream != it))
+                .collect();
             let mut all = slots.clone();
             // What the names leave of their outermost lines comes last, as an entry there stands near other streams.
             if legend::arrange(table, &rest, &all).len() < rest.len() {
@@ -220,7 +225,9 @@ impl Picture {
         let Some((unnamed, names, rest, mut slots)) = best else {
             return;
         };
-        names.iter().for_each(|name| self.write_name(subject, name));
+        for name in &names {
+            self.write_name(subject, name);
+        }
         if let Some(slot) = slots
             .iter_mut()
             .find(|slot| slot.width >= OVERFLOW)
@@ -262,13 +269,13 @@ impl Picture {
             .iter()
             .flat_map(|name| &name.pieces)
             .filter(|piece| piece.line == line);
-        let mut edges = Vec::from_iter(pieces.map(|piece| (piece.left - 2.0, piece.right + 2.0)));
+        let mut edges: Vec<_> = pieces
+            .map(|piece| (piece.left - 2.0, piece.right + 2.0))
+            .collect();
         edges.extend([(f64::MIN, site.bounds.0), (site.bounds.1, f64::MAX)]);
         edges.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (left, y) = (
-            f64::from(self.scale.plot.x),
-            self.scale.plot.y.saturating_add_signed(line as i16),
-        );
+        let left = f64::from(self.scale.plot.x);
+        let y = self.scale.plot.y.saturating_add_signed(line as i16);
         edges
             .windows(2)
             .map(|pair| {
@@ -283,12 +290,11 @@ impl Picture {
     }
 
     fn write_name(&mut self, subject: Subject<'_>, name: &Name) {
-        let (plot, first) = (self.scale.plot, self.names.len());
+        let plot = self.scale.plot;
+        let first = self.names.len();
         for piece in &name.pieces {
-            let (x, y) = (
-                (f64::from(plot.x) + piece.left) as u16,
-                plot.y.saturating_add_signed(piece.line as i16),
-            );
+            let x = (f64::from(plot.x) + piece.left) as u16;
+            let y = plot.y.saturating_add_signed(piece.line as i16);
             let width = (piece.right - piece.left) as u16;
             let text = match piece.sign {
                 Sign::Text(ref text) => text.clone(),
@@ -304,7 +310,7 @@ impl Picture {
             let own = subject.theme.name(subject.hues[name.stream]);
             match name.is_inside {
                 true if subject.theme.uses_patterns() => {
-                    self.write(x - 1, y, &format!(" {text} "), own)
+                    self.write(x - 1, y, &format!(" {text} "), own);
                 }
                 true => self.write(
                     x,
@@ -313,7 +319,9 @@ impl Picture {
                     self.style_on(subject, Some(name.stream as u32), y),
                 ),
                 false if (plot.y..plot.bottom()).contains(&y) => self.write(x, y, &text, own),
-                false => _ = put(&mut self.buffer, x, y, width, &text, own),
+                false => {
+                    put(&mut self.buffer, x, y, width, &text, own);
+                }
             }
         }
     }
@@ -345,7 +353,9 @@ fn write_entry(
     place: Rect,
     name: &str,
 ) -> Rect {
-    let (theme, hue, x) = (subject.theme, subject.hues[stream], place.x + SWATCH);
+    let theme = subject.theme;
+    let hue = subject.hues[stream];
+    let x = place.x + SWATCH;
     put(
         buffer,
         place.x,

@@ -40,7 +40,12 @@ impl Look {
             (self.stripes, "--stripes"),
             (self.measures, "--show-measures"),
         ];
-        Vec::from_iter(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1)).join(" ")
+        flags
+            .into_iter()
+            .filter(|flag| flag.0)
+            .map(|flag| flag.1)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 

@@ -13,7 +13,7 @@ fn draw(layout: &Layout, framing: &Framing, theme: &Theme, look: Look) -> Buffer
     Picture::new(
         Subject {
             layout,
-            hues: &Vec::from_iter(0..layout.table().columns()),
+            hues: &(0..layout.table().columns()).collect::<Vec<_>>(),
             theme,
         },
         framing,
@@ -36,7 +36,8 @@ fn plain_text(layout: &Layout, width: u16, height: u16, look: Look) -> String {
 
 /// Each stream's area on the screen and in truth, in characters.
 fn areas(layout: &Layout, width: u16, height: u16, look: Look) -> Vec<(f64, f64)> {
-    let (theme, table) = (Theme::new(Depth::Truecolor, Vec::new()), layout.table());
+    let theme = Theme::new(Depth::Truecolor, Vec::new());
+    let table = layout.table();
     let buffer = draw(
         layout,
         &Framing {
@@ -175,10 +176,8 @@ fn names_that_are_cut_keep_what_tells_them_apart() {
 #[test]
 fn a_frame_never_cuts_a_name() {
     let table = Table::new(["Construction", "b"], [("r", [13.0, 23.0])]).unwrap();
-    let (layout, theme) = (
-        solve(&table, &Options::default()).unwrap().layout,
-        Theme::new(Depth::Truecolor, Vec::new()),
-    );
+    let layout = solve(&table, &Options::default()).unwrap().layout;
+    let theme = Theme::new(Depth::Truecolor, Vec::new());
     let subject = Subject {
         layout: &layout,
         hues: &[0, 1],
@@ -282,21 +281,23 @@ fn splits_names_and_values_are_written_on_the_streams() {
 }
 
 fn changes(old: &Buffer, new: &Buffer) -> String {
-    let (mut codes, width) = (String::new(), usize::from(new.area.width));
-    old.content
+    let mut codes = String::new();
+    let width = usize::from(new.area.width);
+    for (y, (old, new)) in old
+        .content
         .chunks(width)
         .zip(new.content.chunks(width))
         .enumerate()
-        .for_each(|(y, (old, new))| ansi::line_changes(old, new, y, &mut codes));
+    {
+        ansi::line_changes(old, new, y, &mut codes);
+    }
     codes
 }
 
 #[test]
 fn changes_bring_a_terminal_to_the_new_screen() {
-    let (theme, area) = (
-        Theme::new(Depth::Indexed, Vec::new()),
-        Rect::new(0, 0, 30, 6),
-    );
+    let theme = Theme::new(Depth::Indexed, Vec::new());
+    let area = Rect::new(0, 0, 30, 6);
     let screens = [["東京都", "ab"], ["a東京", "東b"], ["abcde", "é"]].map(|labels| {
         let table = Table::new(
             ["x", "y"],
@@ -311,7 +312,8 @@ fn changes_bring_a_terminal_to_the_new_screen() {
         )
     });
     let terminal = || vt100::Parser::new(7.try_into().unwrap(), 30.try_into().unwrap(), 0);
-    let (mut patched, mut shown) = (terminal(), Buffer::empty(area));
+    let mut patched = terminal();
+    let mut shown = Buffer::empty(area);
     for screen in screens {
         patched.process(changes(&shown, &screen).as_bytes());
         let mut fresh = terminal();
@@ -373,10 +375,11 @@ fn streams_that_touch_are_drawn_with_no_gap_between() {
 
 fn check_rectangles(heights: Vec<f64>, seed: u64, is_packed: bool) {
     let values = random_table(heights.len(), 4, 0.0, seed);
-    let table =
-        table(&Vec::from_iter((0..heights.len()).map(|row| {
-            values.row(row).map(|value| 100.0 + value).collect()
-        })));
+    let table = table(
+        &(0..heights.len())
+            .map(|row| values.row(row).map(|value| 100.0 + value).collect())
+            .collect::<Vec<_>>(),
+    );
     let solver = if is_packed {
         Solver::Packed
     } else {
@@ -391,13 +394,11 @@ fn check_rectangles(heights: Vec<f64>, seed: u64, is_packed: bool) {
     )
     .unwrap()
     .layout;
-    let (theme, framing) = (
-        Theme::new(Depth::Truecolor, Vec::new()),
-        Framing {
-            bare: true,
-            ..Framing::new(Rect::new(0, 0, 68, 19))
-        },
-    );
+    let theme = Theme::new(Depth::Truecolor, Vec::new());
+    let framing = Framing {
+        bare: true,
+        ..Framing::new(Rect::new(0, 0, 68, 19))
+    };
     let buffer = draw(&layout, &framing, &theme, Look::default());
     let pixel = |x: usize, y: usize| {
         let cell = &buffer[((x / 8) as u16, (y / 8) as u16)];
@@ -439,7 +440,7 @@ fn check_labels(powers: &[f64]) {
         Look::default(),
     );
     // The one stream's name takes the first of the lines.
-    let heights = Vec::from_iter(powers.iter().map(|power| 10_f64.powf(*power)));
+    let heights: Vec<_> = powers.iter().map(|power| 10_f64.powf(*power)).collect();
     let line = heights.iter().sum::<f64>() / 20.0;
     let mut top = 0.0;
     for (row, height) in heights.iter().enumerate() {

@@ -98,7 +98,7 @@ impl Theme {
 
     /// The theme for streams with these names, in file order.
     pub fn suited_to(&self, names: &Labels) -> Self {
-        let all = || Vec::from_iter(names.iter());
+        let all = || names.iter().collect::<Vec<_>>();
         let suited = if (1..=MAX_SUITED).contains(&names.len()) {
             palette::suited_to(&all())
         } else {
@@ -243,14 +243,17 @@ impl Theme {
     /// With these of its `count` hues in alternating greys.
     pub fn muting(mut self, hues: impl Iterator<Item = usize>, count: usize) -> Self {
         self.muted = vec![None; count];
-        hues.enumerate()
-            .for_each(|(place, hue)| self.muted[hue] = Some(place % 2));
+        for (place, hue) in hues.enumerate() {
+            self.muted[hue] = Some(place % 2);
+        }
         // A highlighted "Other" needs a colour.
         let greys = self
             .palette
             .iter_mut()
             .filter(|paint| self.own.is_empty() && paint.rgb.is_grey());
-        greys.for_each(|paint| *paint = palette::APART[0]);
+        for paint in greys {
+            *paint = palette::APART[0];
+        }
         self
     }
 }

@@ -109,7 +109,8 @@ impl Picture {
                 ) else {
                     continue;
                 };
-                let (value, unit) = (layout.table().value(row, stream), layout.table().unit());
+                let value = layout.table().value(row, stream);
+                let unit = layout.table().unit();
                 let fits = |text: &String| text.len() + 2 <= usize::from(cell.width);
                 let Some(text) = unit.on_cell(value).into_iter().find(fits) else {
                     continue;
@@ -130,7 +131,8 @@ impl Picture {
 
     /// One stream is a bar chart: each value stands after its bar, or on the end of a bar that leaves no room.
     pub(super) fn write_bar_values(&mut self, subject: Subject<'_>) {
-        let (layout, plot) = (subject.layout, self.scale.plot);
+        let layout = subject.layout;
+        let plot = self.scale.plot;
         for y in plot.top()..plot.bottom() {
             let Some(row) = self
                 .margin
@@ -144,10 +146,8 @@ impl Picture {
             let after = |is_bar: &dyn Fn(&Glyph) -> bool| {
                 plot.x + line.iter().rposition(is_bar).map_or(0, |x| x as u16 + 1)
             };
-            let (end, solid) = (
-                after(&|glyph| *glyph != Glyph::solid(None)),
-                after(&|glyph| *glyph == Glyph::solid(Some(0))),
-            );
+            let end = after(&|glyph| *glyph != Glyph::solid(None));
+            let solid = after(&|glyph| *glyph == Glyph::solid(Some(0)));
             let width = text::width(&text) as u16 + 2;
             if end + width <= plot.right() + 1 {
                 self.write(end, y, &format!(" {text}"), Style::new());

@@ -27,15 +27,22 @@ impl Spelling {
             .map(|(at, _)| at + 1)
             .filter(|&at| at > 2 && at + 1 < text.len());
         // The last line of a name that is cut would be a letter or two and no help.
-        let breaks = Vec::from_iter(breaks.take(if text.ends_with('…') {
-            0
-        } else {
-            MOST_BREAKS
-        }));
+        let breaks: Vec<_> = breaks
+            .take(if text.ends_with('…') {
+                0
+            } else {
+                MOST_BREAKS
+            })
+            .collect();
         let form = |cuts: &[usize]| {
-            let ends = Vec::from_iter([0].iter().chain(cuts).chain([&text.len()]).copied());
+            let ends: Vec<_> = [0]
+                .iter()
+                .chain(cuts)
+                .chain([&text.len()])
+                .copied()
+                .collect();
             let lines = ends.windows(2).map(|pair| text[pair[0]..pair[1]].trim());
-            let lines = Vec::from_iter(lines.map(|line| (line.to_owned(), measure(line))));
+            let lines: Vec<_> = lines.map(|line| (line.to_owned(), measure(line))).collect();
             let width = lines.iter().map(|(_, width)| *width).fold(0.0, f64::max);
             Form {
                 lines,

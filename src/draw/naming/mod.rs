@@ -139,7 +139,7 @@ impl<'a> Round<'a> {
             0
         };
         for name in self.choices[index].iter().take(tries) {
-            let [other] = Vec::from_iter(self.blockers(index, name).take(2))[..] else {
+            let [other] = self.blockers(index, name).take(2).collect::<Vec<_>>()[..] else {
                 continue;
             };
             self.names[index] = Some(name);
@@ -153,12 +153,13 @@ impl<'a> Round<'a> {
 
 /// The names that find a place, of `streams` with their spellings, the most important first.
 pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<Name> {
-    let choices = Vec::from_iter(
-        streams
-            .iter()
-            .map(|(stream, spellings)| site.places(*stream, spellings)),
-    );
-    let mut order = Vec::from_iter((0..choices.len()).filter(|&index| !choices[index].is_empty()));
+    let choices: Vec<_> = streams
+        .iter()
+        .map(|(stream, spellings)| site.places(*stream, spellings))
+        .collect();
+    let mut order: Vec<_> = (0..choices.len())
+        .filter(|&index| !choices[index].is_empty())
+        .collect();
     let badness = |names: &[Option<&Name>]| {
         names
             .iter()
@@ -172,11 +173,13 @@ pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<
             names: vec![None; choices.len()],
             letter: site.letter,
         };
-        order.iter().for_each(|&index| round.seat(index));
+        for &index in &order {
+            round.seat(index);
+        }
         // One that was moved may find a better place now.
-        order
-            .iter()
-            .for_each(|&index| round.names[index] = round.first_free(index));
+        for &index in &order {
+            round.names[index] = round.first_free(index);
+        }
         let is_done = order.iter().all(|&index| round.names[index].is_some());
         order.sort_by_key(|&index| round.names[index].is_some());
         if badness(&round.names) < badness(&best) {
@@ -195,8 +198,12 @@ pub(crate) fn by_importance(
     streams: usize,
     is_muted: impl Fn(usize) -> bool,
 ) -> Vec<usize> {
-    let sizes = Vec::from_iter((0..streams).map(|stream| table.column_sum(stream)));
-    let mut order = Vec::from_iter((0..streams).filter(|&stream| !table.is_unnamed(stream)));
+    let sizes: Vec<_> = (0..streams)
+        .map(|stream| table.column_sum(stream))
+        .collect();
+    let mut order: Vec<_> = (0..streams)
+        .filter(|&stream| !table.is_unnamed(stream))
+        .collect();
     order.sort_by(|&a, &b| {
         is_muted(a)
             .cmp(&is_muted(b))

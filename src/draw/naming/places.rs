@@ -139,9 +139,9 @@ impl Site<'_> {
                 own > 0.0 && ends.iter().all(|other| covered(x, other.1, other.2) <= own)
             };
             let reach = self.letter.min((right - left) / 2.0);
-            let mut starts = Vec::from_iter(
-                [left.midpoint(right), left + reach, right - reach].map(|x| self.snapped(x)),
-            );
+            let mut starts: Vec<_> = [left.midpoint(right), left + reach, right - reach]
+                .map(|x| self.snapped(x))
+                .to_vec();
             starts.dedup();
             return starts
                 .into_iter()
@@ -150,13 +150,15 @@ impl Site<'_> {
                 .collect();
         }
         // A stream that begins further in is reached through the gap before it.
-        let lines = Vec::from_iter((0..self.rooms.len()).map(|line| {
-            if end == 0 {
-                line
-            } else {
-                self.rooms.len() - 1 - line
-            }
-        }));
+        let lines: Vec<_> = (0..self.rooms.len())
+            .map(|line| {
+                if end == 0 {
+                    line
+                } else {
+                    self.rooms.len() - 1 - line
+                }
+            })
+            .collect();
         let edge = |room: &Room| match room.ground {
             Ground::Gap([_, Some(after)]) if after == stream => Some(room.right),
             Ground::Gap([Some(before), _]) if before == stream => Some(room.left - self.grain),
@@ -179,7 +181,7 @@ impl Site<'_> {
                     .iter()
                     .all(|&line| self.rooms[line].iter().any(holds))
         };
-        let crossed = Vec::from_iter(lines[..depth].iter().map(|&line| line as isize));
+        let crossed: Vec<_> = lines[..depth].iter().map(|&line| line as isize).collect();
         self.rooms[lines[depth]]
             .iter()
             .filter_map(edge)
@@ -194,14 +196,16 @@ impl Site<'_> {
         for (choice, (x, crossed)) in self.feet(stream, end).into_iter().enumerate() {
             for out in 0..(self.bands[end] + 1).saturating_sub(form.lines.len()) {
                 for is_name_right in [true, false] {
-                    let (near, far) = (x + self.grain, x + self.letter);
-                    let (hook, start, lean) = match is_name_right {
-                        true => ((x, far), far, 0.0),
-                        false => (
+                    let near = x + self.grain;
+                    let far = x + self.letter;
+                    let (hook, start, lean) = if is_name_right {
+                        ((x, far), far, 0.0)
+                    } else {
+                        (
                             (near - self.letter, near),
                             near - self.letter - form.width,
                             1.0,
-                        ),
+                        )
                     };
                     if start < self.bounds.0 || start + form.width > self.bounds.1 {
                         continue;
@@ -209,19 +213,20 @@ impl Site<'_> {
                     let last = out + form.lines.len() - 1;
                     let leader = (0..=last).map(|step| {
                         let line = self.band_line(end, step);
-                        match step == last {
-                            true => Piece {
+                        if step == last {
+                            Piece {
                                 line,
                                 left: hook.0,
                                 right: hook.1,
                                 sign: Sign::Hook { is_name_right },
-                            },
-                            false => Piece {
+                            }
+                        } else {
+                            Piece {
                                 line,
                                 left: x,
                                 right: near,
                                 sign: Sign::Upright,
-                            },
+                            }
                         }
                     });
                     let pieces = block(self, form, self.band_top(form, end, out), start, lean)

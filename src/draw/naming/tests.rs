@@ -19,10 +19,8 @@ const NAMES: [&str; 9] = [
 ];
 
 fn picture(layout: &Layout, size: (u16, u16), depth: Depth) -> Picture {
-    let (hues, theme) = (
-        Vec::from_iter(0..layout.table().columns()),
-        Theme::new(depth, Vec::new()),
-    );
+    let hues: Vec<_> = (0..layout.table().columns()).collect();
+    let theme = Theme::new(depth, Vec::new());
     Picture::new(
         Subject {
             layout,
@@ -37,11 +35,12 @@ fn picture(layout: &Layout, size: (u16, u16), depth: Depth) -> Picture {
 fn check(table: &Table, solver: Solver, size: (u16, u16), depth: Depth) {
     let layout = solve(table, &options(solver)).unwrap().layout;
     let picture = picture(&layout, size, depth);
-    let (screen, plot) = (ansi::lines(&picture.buffer, false), picture.scale.plot);
+    let screen = ansi::lines(&picture.buffer, false);
+    let plot = picture.scale.plot;
     for (stream, name) in table.column_labels().iter().enumerate() {
         // A name that another had overwritten would lack a part.
         let is_cut =
-            screen.contains('…') && screen.contains(&String::from_iter(name.chars().take(4)));
+            screen.contains('…') && screen.contains(&name.chars().take(4).collect::<String>());
         assert!(
             is_cut || name.split([' ', '/']).all(|word| screen.contains(word)),
             "{name}\n{screen}"
@@ -67,7 +66,8 @@ fn check(table: &Table, solver: Solver, size: (u16, u16), depth: Depth) {
         .enumerate()
         .filter(|_| !table.has_zeros())
     {
-        let (first, last) = (glyphs[0], glyphs[glyphs.len() - 1]);
+        let first = glyphs[0];
+        let last = glyphs[glyphs.len() - 1];
         let right = if matches!(last.shape, Shape::Left(_)) {
             last.back
         } else {

@@ -60,7 +60,10 @@ pub(super) fn is_error(name: &str) -> bool {
 pub(super) fn severities(names: &[&str]) -> Option<Vec<Option<Severity>>> {
     // 100, 200, 300 are sizes; no server answers with just those.
     let are_steps = names.contains(&"300") && names.iter().all(|name| name.ends_with("00"));
-    let all = Vec::from_iter(names.iter().map(|name| level(name).or(status(name))));
+    let all: Vec<_> = names
+        .iter()
+        .map(|name| level(name).or(status(name)))
+        .collect();
     let named = names
         .iter()
         .filter(|&&name| name != "-" && !crate::table::answers::is_no_answer(name))

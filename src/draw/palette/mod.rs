@@ -77,18 +77,23 @@ pub(super) fn standard() -> Vec<Paint> {
 
 /// A colour for each of these names, by what they mean.
 pub(super) fn suited_to(names: &[&str]) -> Vec<Paint> {
-    let own = Vec::from_iter(names.iter().copied().filter(|&name| name != OTHER));
-    let scale = Vec::from_iter(
-        own.iter()
-            .copied()
-            .filter(|name| !answers::is_no_answer(name)),
-    );
+    let own: Vec<_> = names
+        .iter()
+        .copied()
+        .filter(|&name| name != OTHER)
+        .collect();
+    let scale: Vec<_> = own
+        .iter()
+        .copied()
+        .filter(|name| !answers::is_no_answer(name))
+        .collect();
     let paints = if let Some(severities) = meaning::severities(&own) {
         by_severity(&severities)
     } else if let Some(places) = answers::places(own.iter().copied()) {
         diverging(&places)
     } else if crate::order::natural::are_ordered(&scale) {
-        let (mut ramp, mut apart) = (ramp(scale.len()).into_iter(), APART.into_iter().cycle());
+        let mut ramp = ramp(scale.len()).into_iter();
+        let mut apart = APART.into_iter().cycle();
         own.iter()
             .filter_map(|name| {
                 if answers::is_no_answer(name) {
@@ -161,11 +166,14 @@ fn along(stops: &[u32], place: f64) -> Rgb {
 }
 
 fn diverging(places: &[Option<i8>]) -> Vec<Paint> {
-    let mut steps = Vec::from_iter(places.iter().flatten().copied());
+    let mut steps: Vec<_> = places.iter().flatten().copied().collect();
     steps.sort_unstable();
     steps.dedup();
     let paint = |&step: &i8| {
-        let side = Vec::from_iter(steps.iter().filter(|other| other.signum() == step.signum()));
+        let side: Vec<_> = steps
+            .iter()
+            .filter(|other| other.signum() == step.signum())
+            .collect();
         let further = side.iter().filter(|other| other.abs() > step.abs()).count();
         let inwards = further as f64 / (side.len() - 1).max(1) as f64;
         match step.signum() {
@@ -180,10 +188,8 @@ fn diverging(places: &[Option<i8>]) -> Vec<Paint> {
             },
         }
     };
-    let (paints, mut apart) = (
-        parted(steps.iter().map(paint).collect()),
-        APART.into_iter().cycle(),
-    );
+    let paints = parted(steps.iter().map(paint).collect());
+    let mut apart = APART.into_iter().cycle();
     let own = |step: i8| steps.binary_search(&step).ok().map(|index| paints[index]);
     places
         .iter()
@@ -217,7 +223,8 @@ fn parted(mut paints: Vec<Paint>) -> Vec<Paint> {
     });
     let forms = |rgb: Rgb| [rgb, rgb.in_cube()].map(Rgb::appearance);
     for index in 1..paints.len() {
-        let (before, wanted) = (forms(paints[index - 1].rgb), forms(paints[index].rgb));
+        let before = forms(paints[index - 1].rgb);
+        let wanted = forms(paints[index].rgb);
         let is_apart = |own: [Appearance; 2]| {
             (0..2).all(|form| own[form].least_distance(before[form]) > DISTINCT)
         };

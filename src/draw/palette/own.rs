@@ -34,9 +34,12 @@ impl Swatch {
 
 /// The colours that have no name, if there are any.
 pub(in crate::draw) fn by_position(own: &[Swatch]) -> Option<Vec<Paint>> {
-    Some(Vec::from_iter(
-        own.iter().filter(|it| it.name.is_none()).map(Swatch::paint),
-    ))
+    Some(
+        own.iter()
+            .filter(|it| it.name.is_none())
+            .map(Swatch::paint)
+            .collect::<Vec<_>>(),
+    )
     .filter(|all| !all.is_empty())
 }
 

@@ -3,7 +3,7 @@ use std::collections::HashSet;
 use super::*;
 
 fn colours(names: &str) -> Vec<Rgb> {
-    suited_to(&Vec::from_iter(names.split('|')))
+    suited_to(&names.split('|').collect::<Vec<_>>())
         .into_iter()
         .map(|paint| paint.rgb)
         .collect()
@@ -19,7 +19,7 @@ fn is_warm(Rgb([red, green, blue]): Rgb) -> bool {
 
 #[test]
 fn standard_colours_differ_for_every_vision_and_show_on_black_and_white() {
-    let all = Vec::from_iter(standard().into_iter().map(|paint| paint.rgb));
+    let all: Vec<_> = standard().into_iter().map(|paint| paint.rgb).collect();
     for three in all.windows(3) {
         assert!(
             apart(three[0], three[1]) > 20.0 && apart(three[0], three[2]) > 10.0,
@@ -43,8 +43,12 @@ fn standard_colours_differ_for_every_vision_and_show_on_black_and_white() {
 
 #[test]
 fn neighbours_in_a_ramp_differ_for_every_vision_also_in_256_colours() {
-    let years = (4..70)
-        .map(|count| Vec::from_iter((0..count).map(|year| (1950 + year).to_string())).join("|"));
+    let years = (4..70).map(|count| {
+        (0..count)
+            .map(|year| (1950 + year).to_string())
+            .collect::<Vec<_>>()
+            .join("|")
+    });
     let scales = [
         "Agree|Disagree|Don't know",
         "Strongly agree|Agree|Neutral|Disagree|Strongly disagree|Don't know",
@@ -63,11 +67,10 @@ fn neighbours_in_a_ramp_differ_for_every_vision_also_in_256_colours() {
 
 #[test]
 fn only_other_is_grey_and_only_ordered_names_get_a_ramp() {
-    let greys = Vec::from_iter(
-        colours("a|b|c|d|e|f|g|h|Other|i")
-            .into_iter()
-            .map(Rgb::is_grey),
-    );
+    let greys: Vec<_> = colours("a|b|c|d|e|f|g|h|Other|i")
+        .into_iter()
+        .map(Rgb::is_grey)
+        .collect();
     assert_eq!(greys, Vec::from_iter((0..10).map(|index| index == 8)));
     let is_ramp = |names: &str| colours(names)[0] == Rgb::from_number(RAMP[0]);
     assert!(
@@ -97,11 +100,10 @@ fn errors_and_disagreement_are_warm_wherever_they_stand() {
         ("oats|rye|error|hops|flax", ".wwww"),
         ("Disagree|Strongly agree|Strongly disagree|Agree", "w.w."),
     ] {
-        let seen = String::from_iter(
-            colours(names)
-                .into_iter()
-                .map(|colour| if is_warm(colour) { 'w' } else { '.' }),
-        );
+        let seen: String = colours(names)
+            .into_iter()
+            .map(|colour| if is_warm(colour) { 'w' } else { '.' })
+            .collect();
         assert_eq!(seen, warm, "{names}");
     }
 }

@@ -17,11 +17,9 @@ pub(super) fn widen(strips: &mut [Strip], areas: &mut [f64]) {
     // For each stream, the width and the height of its thin parts.
     let mut thin = vec![Vec::new(); areas.len()];
     for strip in &*strips {
-        strip
-            .patches
-            .iter()
-            .filter(|patch| patch.width < EIGHTH)
-            .for_each(|patch| thin[patch.stream as usize].push((patch.width, strip.height)));
+        for patch in strip.patches.iter().filter(|patch| patch.width < EIGHTH) {
+            thin[patch.stream as usize].push((patch.width, strip.height));
+        }
     }
     let count = thin.iter().filter(|parts| !parts.is_empty()).count();
     let allowance = OWN_ALLOWANCE.min(SHARED_ALLOWANCE * areas.iter().sum::<f64>() / count as f64);
@@ -34,18 +32,19 @@ pub(super) fn widen(strips: &mut [Strip], areas: &mut [f64]) {
     {
         parts.sort_by(|a, b| b.0.total_cmp(&a.0));
         let own: f64 = parts.iter().map(|(width, height)| width * height).sum();
-        let (wide, mut spent, mut least) = ((*area - own).max(0.0), 0.0, EIGHTH);
+        let wide = (*area - own).max(0.0);
+        let mut spent = 0.0;
+        let mut least = EIGHTH;
         for &(width, height) in &*parts {
             if spent + EIGHTH * height > own + LENT * wide + allowance.max(EIGHTH * height / 2.0) {
                 break;
             }
-            (spent, least) = (spent + EIGHTH * height, width);
+            spent += EIGHTH * height;
+            least = width;
         }
         let lent = (spent - own).clamp(-LENT * wide, LENT * wide);
-        (*area, *rule) = (
-            wide - lent + spent,
-            (least, if wide > 0.0 { 1.0 - lent / wide } else { 1.0 }),
-        );
+        *area = wide - lent + spent;
+        *rule = (least, if wide > 0.0 { 1.0 - lent / wide } else { 1.0 });
     }
     for strip in strips {
         strip.patches.retain_mut(|patch| {

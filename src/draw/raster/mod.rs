@@ -48,10 +48,8 @@ pub(super) fn glyphs(
     grain: Grain,
     smooth: bool,
 ) -> Vec<Glyph> {
-    let (columns, end) = (
-        usize::from(scale.plot.width),
-        usize::from(scale.box_width(layout)),
-    );
+    let columns = usize::from(scale.plot.width);
+    let end = usize::from(scale.box_width(layout));
     let cuttings: &[Cutting] = match grain {
         _ if scale.plot.is_empty() => &[],
         _ if smooth => &[Cutting::Smooth],
@@ -62,14 +60,13 @@ pub(super) fn glyphs(
     for &cutting in cuttings {
         let Strips { mut strips, lines } = Strips::of(layout, scale, streams, cutting);
         let mut truth = vec![0.0; streams];
-        strips.iter().for_each(|strip| {
-            strip
-                .patches
-                .iter()
-                .for_each(|patch| truth[patch.stream as usize] += patch.width * strip.height)
-        });
-        let (mut wanted, can_be_true) =
-            (truth.clone(), grain == Grain::Eighths && streams <= columns);
+        for strip in &strips {
+            for patch in &strip.patches {
+                truth[patch.stream as usize] += patch.width * strip.height;
+            }
+        }
+        let mut wanted = truth.clone();
+        let can_be_true = grain == Grain::Eighths && streams <= columns;
         if can_be_true {
             hairlines::widen(&mut strips, &mut wanted);
         }
@@ -109,13 +106,11 @@ pub(super) fn glyphs(
 
 fn areas(glyphs: &[Glyph], streams: usize) -> Vec<f64> {
     let mut areas = vec![0.0; streams];
-    glyphs
-        .iter()
-        .flat_map(|glyph| glyph.parts())
-        .for_each(|(ink, area)| {
-            ink.into_iter()
-                .for_each(|stream| areas[stream as usize] += area)
-        });
+    for (ink, area) in glyphs.iter().flat_map(|glyph| glyph.parts()) {
+        if let Some(stream) = ink {
+            areas[stream as usize] += area;
+        }
+    }
     areas
 }
 
@@ -166,25 +161,23 @@ impl Fitter {
                 are_cut[upper..=upper + 1].fill(true);
             }
         }
-        let fitted = Vec::from_iter(
-            strips
-                .iter()
-                .zip(are_cut)
-                .map(|(strip, is_cut)| self.fit(strip, is_cut)),
-        );
+        let fitted: Vec<_> = strips
+            .iter()
+            .zip(are_cut)
+            .map(|(strip, is_cut)| self.fit(strip, is_cut))
+            .collect();
         let mut glyphs = Vec::with_capacity(lines.len() * self.columns);
         for &line in lines {
             match line {
                 Shown::Strip(strip) => glyphs.extend(&fitted[strip]),
                 Shown::Cut(upper, eighths) => {
                     let thin = |strip: &Strip| {
-                        Vec::from_iter(
-                            strip
-                                .patches
-                                .iter()
-                                .filter(|patch| patch.width < 1.0)
-                                .map(|patch| patch.stream),
-                        )
+                        strip
+                            .patches
+                            .iter()
+                            .filter(|patch| patch.width < 1.0)
+                            .map(|patch| patch.stream)
+                            .collect::<Vec<_>>()
                     };
                     let thin = [thin(&strips[upper]), thin(&strips[upper + 1])];
                     let is_thin = |ink: Ink| {
@@ -207,7 +200,8 @@ impl Fitter {
     /// The width to aim for. A small debt is left standing, which keeps straight sides straight.
     fn aim(&self, patch: &Patch, height: f64) -> f64 {
         let stream = patch.stream as usize;
-        let (debt, slight) = (self.debts[stream], (0.004 * self.wanted[stream]).min(0.3));
+        let debt = self.debts[stream];
+        let slight = (0.004 * self.wanted[stream]).min(0.3);
         let step = f64::from(self.grain as u8) / 8.0;
         let repaid = (debt - debt.clamp(-slight, slight)) / height.max(1.0);
         (patch.width * self.factors[stream] + repaid.clamp(-step - 0.5, step + 0.5)).max(0.0)
@@ -246,24 +240,27 @@ impl Fitter {
                     && self.debts[patch.stream as usize] > -0.3)
         });
         let mut edge = 0.0;
-        let mut wishes = Vec::from_iter(patches.iter().map(|patch| {
-            let gap = patch.centre
-                - patch.width / 2.0
-                - std::mem::replace(&mut edge, patch.centre + patch.width / 2.0);
-            let is_square = [is_cut && patch.width >= THINNEST_SQUARE; 2];
-            Wish {
-                width: 8.0 * aim(patch) as f32,
-                centre: 8.0 * patch.centre as f32,
-                touches: gap < TOUCHING,
-                is_square,
-            }
-        }));
+        let mut wishes: Vec<_> = patches
+            .iter()
+            .map(|patch| {
+                let gap = patch.centre
+                    - patch.width / 2.0
+                    - std::mem::replace(&mut edge, patch.centre + patch.width / 2.0);
+                let is_square = [is_cut && patch.width >= THINNEST_SQUARE; 2];
+                Wish {
+                    width: 8.0 * aim(patch) as f32,
+                    centre: 8.0 * patch.centre as f32,
+                    touches: gap < TOUCHING,
+                    is_square,
+                }
+            })
+            .collect();
         // A thin stream needs its own width more than its neighbour needs a clean corner.
         for index in 1..wishes.len() {
             let is_square = wishes[index - 1].is_square[1] && wishes[index].is_square[0];
             if wishes[index].touches {
-                (wishes[index - 1].is_square[1], wishes[index].is_square[0]) =
-                    (is_square, is_square);
+                wishes[index - 1].is_square[1] = is_square;
+                wishes[index].is_square[0] = is_square;
             }
         }
         let is_flush = [
@@ -285,7 +282,9 @@ impl Fitter {
             .zip(sides)
             .filter(|(_, (left, right))| left < right)
         {
-            let (ink, left, right) = (Some(patch.stream), left as usize, right as usize);
+            let ink = Some(patch.stream);
+            let left = left as usize;
+            let right = right as usize;
             let whole = if is_hairline(patch) {
                 Glyph {
                     shape: Shape::Hairline,
@@ -296,14 +295,14 @@ impl Fitter {
                 Glyph::solid(ink)
             };
             glyphs[left.div_ceil(8)..right / 8].fill(whole);
-            if left % 8 > 0 {
+            if !left.is_multiple_of(8) {
                 glyphs[left / 8] = Glyph {
                     shape: Shape::Left((left % 8) as u8),
                     back: ink,
                     ..glyphs[left / 8]
                 };
             }
-            if right % 8 > 0 {
+            if !right.is_multiple_of(8) {
                 glyphs[right / 8] = Glyph {
                     shape: Shape::Left((right % 8) as u8),
                     fore: ink,
@@ -319,12 +318,13 @@ impl Fitter {
                 },
             ));
         }
-        strip.patches.iter().for_each(|patch| {
+        for patch in &strip.patches {
             self.debts[patch.stream as usize] +=
-                patch.width * self.factors[patch.stream as usize] * strip.height
-        });
-        paid.into_iter()
-            .for_each(|(stream, width)| self.debts[stream as usize] -= width * strip.height);
+                patch.width * self.factors[patch.stream as usize] * strip.height;
+        }
+        for (stream, width) in paid {
+            self.debts[stream as usize] -= width * strip.height;
+        }
         glyphs
     }
 }

@@ -44,7 +44,7 @@ fn parted(wishes: &[Wish], end: f32) -> impl Iterator<Item = f32> {
         size: wish.width.into(),
         weight: (wish.width + 1.0).into(),
     };
-    spread(&Vec::from_iter(wishes.iter().map(item)), end.into())
+    spread(&wishes.iter().map(item).collect::<Vec<_>>(), end.into())
         .into_iter()
         .map(|left| left as f32)
 }
@@ -59,7 +59,9 @@ pub(super) fn place(
     break_cost: f32,
 ) -> Vec<(i32, i32)> {
     let squeeze = (end as f32 / wishes.iter().map(|wish| wish.width).sum::<f32>()).min(1.0);
-    wishes.iter_mut().for_each(|wish| wish.width *= squeeze);
+    for wish in wishes.iter_mut() {
+        wish.width *= squeeze;
+    }
     if let Some(last) = wishes.last_mut().filter(|_| is_flush[1]) {
         last.centre = end as f32 - last.width / 2.0;
     }
@@ -67,7 +69,8 @@ pub(super) fn place(
         first.centre = first.width / 2.0;
     }
     let near = |x: f32, reach: i32| {
-        let (middle, reach) = ((x / step as f32 + 0.5) as i32, (reach + step - 1) / step);
+        let middle = (x / step as f32 + 0.5) as i32;
+        let reach = (reach + step - 1) / step;
         ((middle - reach).max(0)..(middle + reach).min(end / step) + 1)
             .map(move |steps| steps * step)
     };
@@ -82,17 +85,21 @@ pub(super) fn place(
         cost: 0.0,
         earlier: 0,
     }];
-    let (mut open, mut starts, mut next) = (0..1, Vec::<State>::new(), Vec::<State>::new());
+    let mut open = 0..1;
+    let mut starts = Vec::<State>::new();
+    let mut next = Vec::<State>::new();
     for (number, (wish, ideal)) in wishes.iter().zip(parted(wishes, end as f32)).enumerate() {
         let is_held = [
             is_flush[0] && number == 0,
             is_flush[1] && number + 1 == wishes.len(),
         ];
         // A wide stream has slack in it. Thin ones may stand in a crowd that must all give way.
-        let gap_cost = match () {
-            () if is_full => 10.0 * NUB_COST,
-            () if wish.is_square[0] || step == 8 => SQUARE_GAP_COST,
-            () => GAP_COST,
+        let gap_cost = if is_full {
+            10.0 * NUB_COST
+        } else if wish.is_square[0] || step == 8 {
+            SQUARE_GAP_COST
+        } else {
+            GAP_COST
         };
         let nub = |side: usize, at: i32| {
             if wish.is_square[side] && at % 8 != 0 {
@@ -132,7 +139,8 @@ pub(super) fn place(
             });
         }
         // Much ink in the wrong place shows more than a little, and the same error is more of a thin stream.
-        let (place_weight, centre) = ((wish.width / 8.0).clamp(0.3, 4.0), ideal + wish.width / 2.0);
+        let place_weight = (wish.width / 8.0).clamp(0.3, 4.0);
+        let centre = ideal + wish.width / 2.0;
         let width_weight = WIDTH_WEIGHT * (1.0 + 12.0 / (wish.width + 2.0));
         next.clear();
         for right in if is_held[1] {
@@ -147,10 +155,8 @@ pub(super) fn place(
                 earlier: 0,
             };
             for start in starts.iter().filter(|start| start.right <= right) {
-                let (error, shift) = (
-                    (right - start.left) as f32 - wish.width,
-                    (start.left + right) as f32 / 2.0 - centre,
-                );
+                let error = (right - start.left) as f32 - wish.width;
+                let shift = (start.left + right) as f32 / 2.0 - centre;
                 let cost = start.cost
                     + width_weight * error * error
                     + place_weight * shift * shift
@@ -163,7 +169,9 @@ pub(super) fn place(
                     };
                 }
             }
-            next.extend(best.cost.is_finite().then_some(best));
+            if best.cost.is_finite() {
+                next.push(best);
+            }
         }
         let absence = break_cost * wish.width.min(1.0) + width_weight * wish.width * wish.width;
         let least = next
@@ -196,7 +204,9 @@ pub(super) fn place(
     let best = open.min_by(|&a, &b| cost(a).total_cmp(&cost(b)));
     let path = std::iter::successors(best, |&index| Some(states[index].earlier as usize))
         .take(wishes.len());
-    let mut sides = Vec::from_iter(path.map(|index| (states[index].left, states[index].right)));
+    let mut sides: Vec<_> = path
+        .map(|index| (states[index].left, states[index].right))
+        .collect();
     sides.reverse();
     sides
 }

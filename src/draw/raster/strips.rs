@@ -62,7 +62,8 @@ impl Strips {
             lines: Vec::new(),
         };
         // In a full plot, summing two rows would push their streams out of place.
-        let (mut open_row, is_full) = (None, layout.excess_ratio() < 0.01);
+        let mut open_row = None;
+        let is_full = layout.excess_ratio() < 0.01;
         for line in (0..scale.plot.height).map(f64::from) {
             let rows = scale.rows_on(layout, line);
             let share = |row: usize| scale.share(layout, row, line);
@@ -78,13 +79,12 @@ impl Strips {
                             patches: patches(layout, scale, streams, row..row + 1, &[1.0]),
                         });
                     }
-                    this.strips
-                        .last_mut()
-                        .into_iter()
-                        .for_each(|strip| strip.height += share(row));
+                    if let Some(strip) = this.strips.last_mut() {
+                        strip.height += share(row);
+                    }
                 }
             } else {
-                let shares = Vec::from_iter(rows.clone().map(share));
+                let shares: Vec<_> = rows.clone().map(share).collect();
                 let patches = if is_smooth {
                     smooth_patches(layout, scale, streams, line)
                 } else {
@@ -176,10 +176,8 @@ fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> 
     let mut sums = vec![Sums::NONE; streams];
     let mut known: Option<(usize, Seam)> = None;
     for row in scale.rows_on(layout, line) {
-        let (top, share) = (
-            scale.down(layout.top(row)).max(line),
-            scale.share(layout, row, line),
-        );
+        let top = scale.down(layout.top(row)).max(line);
+        let share = scale.share(layout, row, line);
         let slices = (share * SLICES as f64).ceil();
         for y in (0..slices as usize)
             .map(|slice| scale.y_at(top + share * (slice as f64 + 0.5) / slices))
@@ -201,11 +199,9 @@ fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> 
                 let span = known.as_ref().map_or(
                     (layout.left(row, stream), layout.right(row, stream)),
                     |(upper, seam)| {
-                        let (depth, (left, right)) = (
-                            (0.5 + (y - layout.top(upper + 1)) / (2.0 * seam.reach))
-                                .clamp(0.0, 1.0),
-                            seam.sides(stream),
-                        );
+                        let depth = (0.5 + (y - layout.top(upper + 1)) / (2.0 * seam.reach))
+                            .clamp(0.0, 1.0);
+                        let (left, right) = seam.sides(stream);
                         (left.at(depth), right.at(depth))
                     },
                 );
