@@ -100,13 +100,18 @@ fn numbers(layout: &Layout) -> Slide {
 }
 
 fn stacked(given: &Layout) -> Slide {
-    let (table, heights) = (given.table(), given.heights());
-    let (mut ends, mut lefts) = (vec![0.0; table.rows()], Vec::new());
+    let table = given.table();
+    let heights = given.heights();
+    let mut ends = vec![0.0; table.rows()];
+    let mut lefts = Vec::new();
     for stream in 0..table.columns() {
         lefts.extend(&ends);
-        ends.iter_mut()
+        for (end, width) in ends
+            .iter_mut()
             .zip(greedy::cell_widths(table, heights, stream))
-            .for_each(|(end, width)| *end += width);
+        {
+            *end += width;
+        }
     }
     let bars = Layout::new(
         table.clone(),
@@ -134,9 +139,10 @@ fn stacked(given: &Layout) -> Slide {
 }
 
 fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
-    let (table, mut rows) = (given.table(), vec![None; given.table().columns()]);
+    let table = given.table();
+    let mut rows = vec![None; given.table().columns()];
     tight.for_each_split(0..table.rows(), |row, stream| {
-        _ = rows[stream].get_or_insert(row)
+        _ = rows[stream].get_or_insert(row);
     });
     let first = rows
         .iter()
@@ -156,7 +162,8 @@ fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
             } else {
                 [upper + 1, upper]
             };
-            let (end, start) = (tight.right(left, stream), tight.left(right, stream));
+            let end = tight.right(left, stream);
+            let start = tight.left(right, stream);
             let why = format!(
                 "{} ends at {}, and {} only starts at {}. That is a split.",
                 cell_name(table, left, stream),
@@ -170,9 +177,8 @@ fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
             }
         }
     };
-    let (right, name) = (first.map(|(stream, _)| stream), |stream: usize| {
-        stream_name(table, stream)
-    });
+    let right = first.map(|(stream, _)| stream);
+    let name = |stream: usize| stream_name(table, stream);
     Prediction {
         question: Slide::new(given.clone(), question),
         choices: among(
@@ -187,7 +193,8 @@ fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
 }
 
 fn rules(layout: &Layout) -> Vec<Slide> {
-    let (table, measures) = (layout.table(), layout.measures());
+    let table = layout.table();
+    let measures = layout.measures();
     let stream = largest(table.columns(), |stream| table.value(0, stream));
     let area = format!(
         "A StreamTable slides the cells until no column is split. Each row is a stripe, and each column a stream that \

@@ -8,7 +8,8 @@ use crate::support::text::rounded;
 pub(super) fn part(problem: &Problem) -> Part {
     let problem = problem.clone();
     Part::new("calm", 4, move |step, _, _| {
-        let (table, heights) = (&problem.table, problem.heights.clone());
+        let table = &problem.table;
+        let heights = problem.heights.clone();
         let (layout, words): (Layout, &str) = match step {
             0 => (
                 greedy::layout(table, heights),

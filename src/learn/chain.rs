@@ -33,12 +33,11 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
          heights and this order? Follow a chain of touching cells from the left side: each forces the next.",
         rounded(widest)
     );
-    let gains = Vec::from_iter(
-        links
-            .iter()
-            .map(|link| link.gain)
-            .filter(|&gain| gain != 0.0),
-    );
+    let gains: Vec<_> = links
+        .iter()
+        .map(|link| link.gain)
+        .filter(|&gain| gain != 0.0)
+        .collect();
     let term = |gain: &f64| {
         format!(
             "{} {} ",
@@ -49,7 +48,7 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     let sum = if gains.len() > MOST_TERMS {
         String::new()
     } else {
-        String::from_iter(gains.iter().map(term)) + "= "
+        gains.iter().map(term).collect::<String>() + "= "
     };
     let answer = format!(
         "A chain of touching cells runs from side to side. ▶ adds a cell's width, as a row's cells cannot overlap. ◀ \
@@ -102,15 +101,17 @@ fn reordered(problem: &Problem, order: Vec<usize>) -> Slide {
 }
 
 fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Prediction {
-    let (table, width, rows) = (&problem.table, layout.width(), problem.table.rows());
+    let table = &problem.table;
+    let width = layout.width();
+    let rows = problem.table.rows();
     let first = links[links.len() / 2].row.saturating_sub(TRIED_ROWS / 2);
-    let uppers = Vec::from_iter((first..rows - 1).take(TRIED_ROWS));
+    let uppers: Vec<_> = (first..rows - 1).take(TRIED_ROWS).collect();
     let swapped = |&upper: &usize| {
-        let mut order = Vec::from_iter(0..rows);
+        let mut order: Vec<_> = (0..rows).collect();
         order.swap(upper, upper + 1);
         reordered(problem, order)
     };
-    let slides = Vec::from_iter(uppers.iter().map(swapped));
+    let slides: Vec<_> = uppers.iter().map(swapped).collect();
     let helps = |swap: usize| slides[swap].layout.width() < width * (1.0 - 1e-9);
     let best = Some(largest(slides.len(), |swap| -slides[swap].layout.width()))
         .filter(|&swap| rows > 1 && helps(swap));
@@ -161,7 +162,11 @@ fn with_chain(layout: Layout, links: &[Link], text: String) -> Slide {
         let name = cell_name(layout.table(), link.row, link.column);
         Line::plain(format!("{sign}{} {name}", rounded(link.gain.abs())))
     };
-    let terms = Vec::from_iter(links.iter().filter(|link| link.gain != 0.0).map(term));
+    let terms: Vec<_> = links
+        .iter()
+        .filter(|link| link.gain != 0.0)
+        .map(term)
+        .collect();
     Slide {
         marks: marks::chain(&layout, links),
         values: false,
@@ -183,8 +188,10 @@ fn describe(layout: &Layout, links: &[Link]) -> String {
         leaves_right,
     } = links[links.len() - 1];
     let reached: f64 = links.iter().map(|link| link.gain).sum();
-    let (name, width) = (cell_name(layout.table(), row, column), rounded(gain.abs()));
-    let (before, after) = (rounded(reached - gain), rounded(reached));
+    let name = cell_name(layout.table(), row, column);
+    let width = rounded(gain.abs());
+    let before = rounded(reached - gain);
+    let after = rounded(reached);
     match gain {
         _ if gain > 0.0 => {
             format!(
@@ -211,7 +218,7 @@ fn better_order(
     links: &[Link],
     control: &Control,
 ) -> Option<Slide> {
-    let mut rows = Vec::from_iter(links.iter().map(|link| link.row));
+    let mut rows: Vec<_> = links.iter().map(|link| link.row).collect();
     rows.dedup();
     let advised = |&row: &usize| {
         let mover = Mover {
@@ -230,7 +237,9 @@ fn better_order(
         .take(TRIED_ROWS)
         .filter_map(advised)
         .find(|(row, place)| row.abs_diff(*place) > 1)?;
-    let mut order = Vec::from_iter((0..problem.table.rows()).filter(|&other| other != row));
+    let mut order: Vec<_> = (0..problem.table.rows())
+        .filter(|&other| other != row)
+        .collect();
     order.insert(place, row);
     let slide = reordered(problem, order);
     let widths = [slide.layout.width(), layout.width()];

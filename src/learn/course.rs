@@ -137,7 +137,8 @@ impl Course {
     }
 
     pub fn open(&mut self, lesson: usize) {
-        let (colours, edits) = (self.colours.clone(), self.edits.clone());
+        let colours = self.colours.clone();
+        let edits = self.edits.clone();
         self.player = Some(Player::of_lesson(
             self.title(lesson),
             colours,
@@ -151,7 +152,8 @@ impl Course {
 impl Screen for Course {
     fn handle(&mut self, gesture: Gesture) {
         let Gesture::Key(key) = gesture else { return };
-        let (command, last) = (KEYMAP.command(key), LESSONS.len() - 1);
+        let command = KEYMAP.command(key);
+        let last = LESSONS.len() - 1;
         let is_typing = self
             .player
             .as_ref()
@@ -170,7 +172,7 @@ impl Screen for Course {
                 }
             }
             (None, Some(Command::Row(step)), _) => {
-                self.selected = stepped(self.selected, step, LESSONS.len())
+                self.selected = stepped(self.selected, step, LESSONS.len());
             }
             (None, Some(Command::Step(1..) | Command::Choose), _) => self.open(self.selected),
             _ => {}

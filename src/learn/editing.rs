@@ -24,10 +24,8 @@ impl Player {
             .as_ref()
             .ok()
             .filter(|_| self.is_selecting())?;
-        let (own, table) = (
-            [self.interaction.row, self.interaction.stream],
-            slide.layout.table(),
-        );
+        let own = [self.interaction.row, self.interaction.stream];
+        let table = slide.layout.table();
         let place = |side: usize| {
             slide.orders[side]
                 .iter()
@@ -59,19 +57,18 @@ impl Player {
         );
         *[&mut self.interaction.row, &mut self.interaction.stream][side] =
             order.get(place).copied().unwrap_or(place);
-        (self.scroll, self.is_stale) = (0, true);
+        self.scroll = 0;
+        self.is_stale = true;
     }
 
     /// Says whether the command was one for the table.
     pub(super) fn edit(&mut self, command: Command) -> bool {
-        let (is_puzzle, is_editing) = (
-            matches!(self.activity(), Some(Activity::Solve { .. })),
-            self.mode != Mode::Watching,
-        );
+        let is_puzzle = matches!(self.activity(), Some(Activity::Solve { .. }));
+        let is_editing = self.mode != Mode::Watching;
         match command {
             Row(step) if self.is_selecting() => self.select(0, step),
             Stream(step) if self.is_selecting() && (is_editing || !is_puzzle) => {
-                self.select(1, step)
+                self.select(1, step);
             }
             _ if self.tell.is_none() => return false,
             Edit => {
@@ -147,7 +144,8 @@ impl Player {
         if let Err(why) = change(&mut self.interaction) {
             return self.message = Some(why);
         }
-        (self.interaction.guess, self.playing) = (None, None);
+        self.interaction.guess = None;
+        self.playing = None;
         self.before_edit = self
             .slide
             .clone()

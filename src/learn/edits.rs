@@ -48,19 +48,18 @@ impl Edits {
     }
 
     pub fn restore(&mut self) {
-        (self.problem, self.has_new_values) = (self.original.clone(), false);
+        self.problem = self.original.clone();
+        self.has_new_values = false;
         self.rows.sort_unstable();
     }
 
     pub fn reorder(&mut self, order: &[usize]) {
-        (self.problem, self.rows) = (
-            self.problem.reordered(order).into(),
-            pick(&self.rows, order),
-        );
+        self.problem = self.problem.reordered(order).into();
+        self.rows = pick(&self.rows, order);
     }
 
     pub fn swap_rows(&mut self, a: usize, b: usize) {
-        let mut order = Vec::from_iter(0..self.problem.table.rows());
+        let mut order: Vec<_> = (0..self.problem.table.rows()).collect();
         order.swap(a, b);
         self.reorder(&order);
     }
@@ -109,11 +108,10 @@ impl Edits {
             return Err("a value is 0, or a number from 1e-100 to 1e100".into());
         }
         let old = &self.problem.table;
-        let mut values = Vec::from_iter(
-            (0..old.columns())
-                .flat_map(|column| old.column(column))
-                .copied(),
-        );
+        let mut values: Vec<_> = (0..old.columns())
+            .flat_map(|column| old.column(column))
+            .copied()
+            .collect();
         values[stream * old.rows() + row] = value.abs();
         let table = Table::from_columns(
             old.corner().into(),

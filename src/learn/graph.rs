@@ -57,10 +57,8 @@ impl Drawing {
 
     /// With its key on the line below.
     pub fn draw(&self, buffer: &mut Buffer, (left, top): Place, theme: &Theme) {
-        let (area, has_braille) = (
-            Rect::new(left, top, SIZE.0, SIZE.1),
-            !theme.ascii && !theme.console,
-        );
+        let area = Rect::new(left, top, SIZE.0, SIZE.1);
+        let has_braille = !theme.ascii && !theme.console;
         for thick in [false, true] {
             let style = if thick {
                 Style::new().bold()
@@ -68,10 +66,8 @@ impl Drawing {
                 Style::new()
             };
             for &([from, to], _) in self.edges.iter().filter(|edge| edge.1 == thick) {
-                let (line, stroke) = (
-                    line(area, [from, to], thick, has_braille),
-                    stroke(from, to, thick),
-                );
+                let line = line(area, [from, to], thick, has_braille);
+                let stroke = stroke(from, to, thick);
                 for place in area
                     .positions()
                     .filter(|&place| line[place].symbol() != " ")
@@ -111,14 +107,16 @@ impl Drawing {
             r#"<svg width="200" height="230" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">"#
         )?;
         for &(ends, is_thick) in &self.edges {
-            let ([(x1, y1), (x2, y2)], width) = (ends.map(at), if is_thick { 5 } else { 1 });
+            let [(x1, y1), (x2, y2)] = ends.map(at);
+            let width = if is_thick { 5 } else { 1 };
             writeln!(
                 out,
                 r##"<path d="M{x1} {y1}L{x2} {y2}" stroke="#222222" stroke-width="{width}"/>"##
             )?;
         }
         for (place, name) in &self.vertices {
-            let ((x, y), name) = (at(*place), escaped(name.trim()));
+            let (x, y) = at(*place);
+            let name = escaped(name.trim());
             writeln!(
                 out,
                 r##"<circle cx="{x}" cy="{y}" r="12" fill="#ffffff" stroke="#222222"/>"##
@@ -168,10 +166,8 @@ fn line(area: Rect, ends: [Place; 2], is_thick: bool, has_braille: bool) -> Buff
             ));
         }
     };
-    let (right, bottom) = (
-        f64::from(area.width * across - 1),
-        -f64::from(area.height * down - 1),
-    );
+    let right = f64::from(area.width * across - 1);
+    let bottom = -f64::from(area.height * down - 1);
     let mut buffer = Buffer::empty(area);
     Canvas::default()
         .marker(marker)
@@ -184,11 +180,15 @@ fn line(area: Rect, ends: [Place; 2], is_thick: bool, has_braille: bool) -> Buff
 
 /// The character that an edge is made of where there is no braille.
 fn stroke(from: Place, to: Place, is_thick: bool) -> &'static str {
-    match () {
-        () if is_thick => "#",
-        () if 3 * from.1.abs_diff(to.1) <= from.0.abs_diff(to.0) => "-",
-        () if from.0 == to.0 => "|",
-        () if (from.0 < to.0) == (from.1 < to.1) => "\\",
-        () => "/",
+    if is_thick {
+        "#"
+    } else if 3 * from.1.abs_diff(to.1) <= from.0.abs_diff(to.0) {
+        "-"
+    } else if from.0 == to.0 {
+        "|"
+    } else if (from.0 < to.0) == (from.1 < to.1) {
+        "\\"
+    } else {
+        "/"
     }
 }

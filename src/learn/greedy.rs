@@ -69,7 +69,8 @@ fn swept(problem: &Problem, column: usize, control: &Control) -> Solving<(Layout
 }
 
 pub(super) fn parts(problem: &Problem, detail: Detail) -> Solving<Vec<Part>> {
-    let (problem, columns) = (Arc::new(problem.clone()), problem.table.columns());
+    let columns = problem.table.columns();
+    let problem = Arc::new(problem.clone());
     let part =
         |title: String, column: usize, steps: &'static [fn(Layout, usize, &Sweeps) -> Slide]| {
             let problem = problem.clone();
@@ -81,11 +82,10 @@ pub(super) fn parts(problem: &Problem, detail: Detail) -> Solving<Vec<Part>> {
     let title = |column: usize| format!("column {} of {columns}", column + 1);
     let further = (1..columns).map(|column| part(title(column), column, &[downward, both, merge]));
     let last = part("right alignment".into(), columns - 1, &[alignment]);
-    let mut parts = Vec::from_iter(
-        std::iter::once(part(title(0), 0, &[first]))
-            .chain(further)
-            .chain([last]),
-    );
+    let mut parts: Vec<_> = std::iter::once(part(title(0), 0, &[first]))
+        .chain(further)
+        .chain([last])
+        .collect();
     if detail == Detail::Lesson {
         // Once the class has seen one stream swept, if there is another.
         let column = 2.min(columns - 1);
@@ -166,7 +166,8 @@ fn which_holds(
 ) -> Prediction {
     let layout = layout.with_lefts(column, merged);
     let table = layout.table();
-    let (name, end) = (cell_name(table, row, column), layout.right(row, column));
+    let name = cell_name(table, row, column);
+    let end = layout.right(row, column);
     let question = format!(
         "Next comes {}, which is not drawn yet. {name} is {} wide, and its row is free from {}. It must touch its stream in \
          the rows above and below. Will one of those cells pull it further right?",
@@ -243,7 +244,8 @@ fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweep
     let table = layout.table();
     let row = largest(table.rows(), |row| down[row] - edge[row]);
     let example = if down[row] > edge[row] {
-        let (name, above) = (row_name(table, row), row_name(table, row - 1));
+        let name = row_name(table, row);
+        let above = row_name(table, row - 1);
         let width = table.value(row, column) / layout.heights()[row];
         let [free, width, reach, start] = [edge[row], width, down[row - 1], down[row]].map(rounded);
         format!(
@@ -361,10 +363,12 @@ fn merge(
          {example}"
     );
     let mark = |row: usize| {
-        let symbol = match () {
-            () if is_root(row) => "●",
-            () if down[row] >= up[row] => "▲",
-            () => "▼",
+        let symbol = if is_root(row) {
+            "●"
+        } else if down[row] >= up[row] {
+            "▲"
+        } else {
+            "▼"
         };
         Mark::Text {
             row,

@@ -75,14 +75,16 @@ impl Course {
     pub fn handout(&self, only: Option<usize>, control: &Control) -> Solving<Handout> {
         let lesson = |lesson: usize| {
             let parts = (LESSONS[lesson].tell)(&self.edits.problem, control)?;
-            let (mut all, mut left_out) = (Vec::new(), 0);
+            let mut all = Vec::new();
+            let mut left_out = 0;
             for (index, part) in parts.iter().enumerate() {
                 let is_told = matches!(part.activity, Activity::Watch) && part.table.is_none();
-                let kept =
-                    match is_told && lesson != SHORT && !is_kept(index, parts.len(), MOST_PARTS) {
-                        true => Vec::new(),
-                        false => steps(part, &self.edits, control)?,
-                    };
+                let kept = if is_told && lesson != SHORT && !is_kept(index, parts.len(), MOST_PARTS)
+                {
+                    Vec::new()
+                } else {
+                    steps(part, &self.edits, control)?
+                };
                 left_out += if is_told { part.steps - kept.len() } else { 0 };
                 all.extend(kept);
             }
@@ -114,10 +116,8 @@ impl Chapter {
 
 impl Handout {
     fn printed(&self, heading: &str, slide: &Slide) -> String {
-        let (words, area) = (
-            show::words(slide, TEXT_SIZE.0, None),
-            Rect::new(0, 1, TEXT_SIZE.0, TEXT_SIZE.1),
-        );
+        let words = show::words(slide, TEXT_SIZE.0, None);
+        let area = Rect::new(0, 1, TEXT_SIZE.0, TEXT_SIZE.1);
         let mut buffer = Buffer::empty(Rect::new(
             0,
             0,

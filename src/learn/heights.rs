@@ -46,9 +46,12 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>>
         Solver::Gp,
     ]
     .map(|solver| problem.solve(solver, control));
-    let (start, best, local) = (start?.layout, best?.layout, local?.layout);
+    let start = start?.layout;
+    let best = best?.layout;
+    let local = local?.layout;
     parts.insert(1, which_is_tallest(&start, &best).fixed());
-    let (start, best) = (start.excess_ratio(), best.excess_ratio());
+    let start = start.excess_ratio();
+    let best = best.excess_ratio();
     let progress = if start - best > 1e-9 {
         let closed = (start - local.excess_ratio()) / (start - best);
         format!(
@@ -80,10 +83,8 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>>
 fn side_by_side(problem: &Problem, control: &Control) -> Solving<Slide> {
     let tile = |solver: Solver| {
         let layout = problem.solve(solver, control)?.layout;
-        let (excess, splits) = (
-            percent(layout.excess_ratio()),
-            counted(layout.measures().splits, "split"),
-        );
+        let excess = percent(layout.excess_ratio());
+        let splits = counted(layout.measures().splits, "split");
         Ok((
             format!("{}: excess {excess}, {splits}", solver.name()),
             layout,
@@ -106,11 +107,10 @@ fn side_by_side(problem: &Problem, control: &Control) -> Solving<Slide> {
 }
 
 fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {
-    let (table, heights) = (start.table(), best.heights());
-    let (row, heaviest) = (
-        largest(table.rows(), |row| heights[row]),
-        largest(table.rows(), |row| table.row_sums()[row]),
-    );
+    let table = start.table();
+    let heights = best.heights();
+    let heaviest = largest(table.rows(), |row| table.row_sums()[row]);
+    let row = largest(table.rows(), |row| heights[row]);
     let reason = if table.row_sums()[row] == table.row_sums()[heaviest] {
         "It has the largest sum, and a taller row has narrower cells.".into()
     } else {
@@ -139,7 +139,8 @@ fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {
 fn substitution(layout: &Layout) -> Vec<Slide> {
     let table = layout.table();
     let stream = largest(table.columns(), |stream| table.value(0, stream));
-    let (name, weight) = (cell_name(table, 0, stream), value(table.value(0, stream)));
+    let name = cell_name(table, 0, stream);
+    let weight = value(table.value(0, stream));
     let trouble = format!(
         "Now let the heights be variables too. {name} must have (b - a) x h = {weight}, where a and b are its sides \
          and h is its row's height. A product of variables is not linear, nor even convex, and the paper leaves \
@@ -220,7 +221,8 @@ fn optimum(
         lower_bound,
     }: Solved,
 ) -> Slide {
-    let (table, heights) = (layout.table(), layout.heights());
+    let table = layout.table();
+    let heights = layout.heights();
     let [tallest, lowest] =
         [1.0, -1.0].map(|sign| largest(table.rows(), |row| sign * heights[row]));
     let proof = match lower_bound {
@@ -249,11 +251,10 @@ fn oversized(layout: Layout) -> Slide {
     };
     let cell = |index: usize| (index % table.rows(), index / table.rows());
     let extra = |(row, stream)| area(row, stream) - table.value(row, stream);
-    let stretched = Vec::from_iter(
-        (0..table.cells())
-            .map(cell)
-            .filter(|&cell| extra(cell) > 1e-6 * table.total()),
-    );
+    let stretched: Vec<_> = (0..table.cells())
+        .map(cell)
+        .filter(|&cell| extra(cell) > 1e-6 * table.total())
+        .collect();
     let (row, stream) = cell(largest(table.cells(), |index| extra(cell(index))));
     let price = match stretched.len() {
         0 => "Here no cell has to stretch, so nothing is given away.".into(),

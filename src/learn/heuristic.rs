@@ -51,8 +51,9 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
                 Some((round, shrinks)) if *round == shrink.round => *shrinks += 1,
                 _ => run.rounds.push((shrink.round, 1)),
             }
-            run.first
-                .extend((run.rounds.len() == 1).then_some(**shrink));
+            if run.rounds.len() == 1 {
+                run.first.push(**shrink);
+            }
             run.excess.offer(CURVE_POINTS, || shrink.excess_ratio);
         },
     )?;
@@ -101,7 +102,8 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         ));
         done += shrinks;
     }
-    let (shrinks, excess) = (replay.run.excess.count, solved.layout.excess_ratio());
+    let shrinks = replay.run.excess.count;
+    let excess = solved.layout.excess_ratio();
     let ending = format!(
         "Each round scales the heights back to their sum, lays the table out afresh and tries every row again. After \
          {} and {} it ends: the excess went from {} to {}. That may be only a local optimum.",
@@ -143,13 +145,14 @@ impl Replay {
     }
 
     fn which_shrinks(&self, given: &Layout, control: &Control) -> Solving<Prediction> {
-        let (table, shrinks) = (given.table(), &self.run.first);
+        let table = given.table();
+        let shrinks = &self.run.first;
         let loss = |shrink: &Shrink| shrink.old_height - shrink.new_height;
         let index = largest(shrinks.len(), |index| loss(&shrinks[index]));
         let mut losses = vec![0.0; table.rows()];
-        shrinks
-            .iter()
-            .for_each(|shrink| losses[shrink.row] = loss(shrink));
+        for shrink in shrinks {
+            losses[shrink.row] = loss(shrink);
+        }
         let answer = match shrinks.get(index) {
             Some(shrink) => {
                 let text = format!(
@@ -197,7 +200,8 @@ impl Replay {
             count: usize,
             wanted: Option<(Shrink, Layout)>,
         }
-        let (own, outer) = (Control::default(), control.clone());
+        let own = Control::default();
+        let outer = control.clone();
         let stopper = own.clone();
         let (_, heard) = record(
             &self.problem,

@@ -33,7 +33,8 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         2 * table.cells() + 1
     );
     // Greedy's optimum has whole numbers wherever the table has.
-    let (sides, shown) = (sides(&leftmost, row, stream), leftmost.clone());
+    let sides = sides(&leftmost, row, stream);
+    let shown = leftmost.clone();
     let opening = Slide {
         marks: sides,
         focus: Some((row, 1)),
@@ -85,10 +86,8 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
 /// Greedy and its mirror image give each cell's two extremes among the narrowest layouts.
 fn which_slides(leftmost: &Layout) -> Prediction {
     let table = leftmost.table();
-    let (rightmost, stream) = (
-        greedy::mirrored(table, leftmost.heights().to_vec()),
-        (table.columns() - 1) / 2,
-    );
+    let rightmost = greedy::mirrored(table, leftmost.heights().to_vec());
+    let stream = (table.columns() - 1) / 2;
     let room = |row: usize| {
         if table.value(row, stream) > 0.0 {
             rightmost.left(row, stream) - leftmost.left(row, stream)
@@ -96,7 +95,8 @@ fn which_slides(leftmost: &Layout) -> Prediction {
             0.0
         }
     };
-    let (row, tolerance) = (largest(table.rows(), room), TIGHT * leftmost.width());
+    let row = largest(table.rows(), room);
+    let tolerance = TIGHT * leftmost.width();
     let right = Some(row).filter(|&row| room(row) > tolerance);
     let is_right = |other: usize| right.is_some() && room(other) > room(row) - tolerance;
     let question = format!(
@@ -156,9 +156,11 @@ fn sides(layout: &Layout, row: usize, stream: usize) -> Vec<Mark> {
 }
 
 fn constraints(layout: &Layout, row: usize, stream: usize) -> Slide {
-    let (table, tolerance) = (layout.table(), TIGHT * layout.width());
+    let table = layout.table();
+    let tolerance = TIGHT * layout.width();
     let number = |x: f64| rounded(if x.abs() < tolerance { 0.0 } else { x });
-    let (a, b) = (layout.left(row, stream), layout.right(row, stream));
+    let a = layout.left(row, stream);
+    let b = layout.right(row, stream);
     let rule = |rule: &str, bound: f64, slack: f64| {
         let state = if slack < tolerance {
             "TIGHT".into()
@@ -206,7 +208,8 @@ fn constraints(layout: &Layout, row: usize, stream: usize) -> Slide {
         .into_iter()
         .filter(|&other| other < table.rows())
     {
-        let (start, end) = (layout.left(other, stream), layout.right(other, stream));
+        let start = layout.left(other, stream);
+        let end = layout.right(other, stream);
         text += &match table.value(other, stream) {
             0.0 => format!(
                 "\n  {} has no {} to touch",

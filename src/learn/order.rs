@@ -30,7 +30,8 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         )
     };
     let mut slides = both_orders(&arranged)?;
-    let (prediction, searched) = (which_gains_more(&slides), slides.split_off(1));
+    let prediction = which_gains_more(&slides);
+    let searched = slides.split_off(1);
     Ok(vec![
         Part::fixed("two orders", slides),
         prediction.fixed(),
@@ -106,10 +107,8 @@ fn both_orders(arranged: &impl Fn(Order, Order) -> Solving<Ordered>) -> Solving<
     let step = |(rows, streams, words): (Order, Order, &str)| {
         let ordered = arranged(rows, streams)?;
         let layout = calm::layout(&ordered.problem.table, ordered.problem.heights.clone());
-        let (text, width) = (
-            format!("{words} the excess is {}.", percent(layout.excess_ratio())),
-            *width.get_or_insert(layout.width()),
-        );
+        let text = format!("{words} the excess is {}.", percent(layout.excess_ratio()));
+        let width = *width.get_or_insert(layout.width());
         Ok(Slide {
             width: Some(width),
             ..slide(&ordered, layout, text)
@@ -119,7 +118,8 @@ fn both_orders(arranged: &impl Fn(Order, Order) -> Solving<Ordered>) -> Solving<
 }
 
 fn subsets(problem: &Problem, best: &Ordered) -> Vec<Slide> {
-    let (table, count) = (&problem.table, problem.table.columns());
+    let table = &problem.table;
+    let count = problem.table.columns();
     let watched = 2.min(count - 1);
     let pointing = |order: Vec<usize>, text: String| {
         let layout = packed::layout(&table.select_columns(&order), problem.total_height);
@@ -129,18 +129,17 @@ fn subsets(problem: &Problem, best: &Ordered) -> Vec<Slide> {
             ..Slide::new(layout, text)
         }
     };
-    let (given, name) = (Vec::from_iter(0..count), stream_name(table, watched));
+    let given: Vec<_> = (0..count).collect();
+    let name = stream_name(table, watched);
     let mut swapped = given.clone();
     swapped[..watched].reverse();
     let fewest = packed::layout(&best.problem.table, problem.total_height);
     let splits = [packed::layout(table, problem.total_height), fewest.clone()]
         .map(|layout| layout.measures().splits);
-    let (orders, sets) = (
-        (1..=count.min(170))
-            .map(|factor| factor as f64)
-            .product::<f64>(),
-        2_f64.powi(count.min(1000) as i32),
-    );
+    let orders = (1..=count.min(170))
+        .map(|factor| factor as f64)
+        .product::<f64>();
+    let sets = 2_f64.powi(count.min(1000) as i32);
     let program = format!(
         "So the best way to place a set of streams never depends on what follows. A program over the {} sets, in place of the {} orders, is exact; 20 streams have a million sets. Here it goes from {} to {}.",
         rounded(sets),

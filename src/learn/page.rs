@@ -12,7 +12,8 @@ pub(crate) const MOST_PAGE_CELLS: usize = 5000;
 
 impl Handout {
     pub fn write_page(&self, out: &mut dyn Write, title: &str) -> io::Result<()> {
-        let (title, style) = (escaped(title), include_str!("page.css"));
+        let title = escaped(title);
+        let style = include_str!("page.css");
         writeln!(
             out,
             r#"<!DOCTYPE html>{}<html lang="en"><head><meta charset="utf-8"/>"#,
@@ -80,15 +81,13 @@ impl Handout {
     }
 
     fn write_plot(&self, out: &mut dyn Write, slide: &Slide) -> io::Result<()> {
-        let (
-            Slide {
-                layout,
-                marks,
-                positions,
-                ..
-            },
-            colours,
-        ) = (slide, self.colours.of(slide));
+        let Slide {
+            layout,
+            marks,
+            positions,
+            ..
+        } = slide;
+        let colours = self.colours.of(slide);
         let shown = colours
             .hues
             .iter()
@@ -96,7 +95,11 @@ impl Handout {
             .count();
         let diagram = Diagram {
             layout,
-            colours: &Vec::from_iter(colours.hues.iter().map(|&hue| colours.theme.on_paper(hue))),
+            colours: &colours
+                .hues
+                .iter()
+                .map(|&hue| colours.theme.on_paper(hue))
+                .collect::<Vec<_>>(),
             shown,
             size: (
                 slide.width.unwrap_or(0.0).max(layout.width()),
@@ -173,12 +176,11 @@ impl Handout {
             let tag = if line.starts_with("  ") { "pre" } else { "p" };
             writeln!(out, "<{tag}>{}</{tag}>", escaped(line))?;
         }
-        let choices = String::from_iter(
-            slide
-                .choices
-                .iter()
-                .map(|choice| format!("<li>{}</li>", escaped(&choice.words))),
-        );
+        let choices: String = slide
+            .choices
+            .iter()
+            .map(|choice| format!("<li>{}</li>", escaped(&choice.words)))
+            .collect();
         if choices.is_empty() {
             Ok(())
         } else {
@@ -198,10 +200,8 @@ fn write_curve(
 ) -> io::Result<()> {
     let last = (points.len().max(FIRST_POINTS) - 1) as f64;
     let dot = |(index, point): (usize, &f64)| {
-        let (x, y) = (
-            56.0 + 136.0 * index as f64 / last,
-            110.0 - 80.0 * point.clamp(0.0, 1.0),
-        );
+        let x = 56.0 + 136.0 * index as f64 / last;
+        let y = 110.0 - 80.0 * point.clamp(0.0, 1.0);
         format!(r##"<circle cx="{x:.1}" cy="{y:.1}" r="2.5" fill="#0072b2"/>"##)
     };
     writeln!(

@@ -101,7 +101,7 @@ fn draw_numbers(buffer: &mut Buffer, area: Rect, table: &Table) {
             .max()
             .unwrap_or(0)
     };
-    let mut widths = Vec::from_iter((0..cells[0].len()).map(width));
+    let mut widths: Vec<_> = (0..cells[0].len()).map(width).collect();
     while widths.iter().sum::<u16>() > area.width {
         widths.pop();
     }
@@ -147,15 +147,11 @@ fn draw_several(
         .iter()
         .map(|(_, layout)| layout.width())
         .fold(0.0, f64::max);
-    let (width, height) = (
-        area.width / 2,
-        area.height / layouts.len().div_ceil(2) as u16,
-    );
+    let width = area.width / 2;
+    let height = area.height / layouts.len().div_ceil(2) as u16;
     for (place, (caption, layout)) in (0..).zip(layouts).filter(|_| width > 4 && height > 2) {
-        let (x, y) = (
-            area.x + place % 2 * width + 1,
-            area.y + place / 2 * height + 1,
-        );
+        let x = area.x + place % 2 * width + 1;
+        let y = area.y + place / 2 * height + 1;
         put(buffer, x, y, width - 1, caption, Style::new().bold());
         let plot = Rect::new(x, y + 1, width - 3, height - 2);
         let framing = Framing {
@@ -212,10 +208,8 @@ fn draw_plot(
         totals: false,
         ..Framing::new(area)
     };
-    (framing.width, framing.height) = (
-        width.filter(|&width| width > layout.width()),
-        height.filter(|_| is_whole),
-    );
+    framing.width = width.filter(|&width| width > layout.width());
+    framing.height = height.filter(|_| is_whole);
     let Colours { theme, hues } = &colours.of(slide);
     let subject = Subject {
         layout,
@@ -239,10 +233,9 @@ fn draw_plot(
         },
     );
     (&picture).render(area, buffer);
-    slide
-        .marks
-        .iter()
-        .for_each(|mark| picture.mark(buffer, subject, mark));
+    for mark in &slide.marks {
+        picture.mark(buffer, subject, mark);
+    }
     if has_ruler {
         picture.scale.draw_ruler(buffer, &slide.positions);
     }
@@ -319,10 +312,8 @@ fn draw_aside(buffer: &mut Buffer, area: Rect, slide: &Slide, theme: &Theme) -> 
 }
 
 fn draw_curve(buffer: &mut Buffer, area: Rect, curve: &Curve) {
-    let (dim, margin) = (
-        Style::new().dim(),
-        curve.top.len().max(curve.bottom.len()).min(8) as u16 + 1,
-    );
+    let dim = Style::new().dim();
+    let margin = curve.top.len().max(curve.bottom.len()).min(8) as u16 + 1;
     let plot = Rect {
         x: area.x + margin + 1,
         y: area.y + 1,

@@ -112,10 +112,8 @@ impl Player {
 
     /// The steps of the stage's own solver. The viewer is where its table is edited.
     pub fn of_solver(stage: Stage, theme: &Theme) -> Self {
-        let (solver, edits) = (
-            stage.view.settings.solver,
-            Edits::new(stage.problem.clone()),
-        );
+        let solver = stage.view.settings.solver;
+        let edits = Edits::new(stage.problem.clone());
         let mut player = Self::new(
             format!("Steps of {}", solver.name()),
             Colours::for_stage(&stage, theme),
@@ -135,7 +133,8 @@ impl Player {
     }
 
     fn prepare(&mut self, tell: impl FnOnce(&Control) -> Solving<Vec<Part>> + Send + 'static) {
-        (self.making, self.preparing) = (None, None);
+        self.making = None;
+        self.preparing = None;
         self.preparing = Some(self.pool.spawn(tell));
         self.await_story(4 * TICK);
     }
@@ -147,7 +146,10 @@ impl Player {
         };
         self.preparing = None;
         let parts = match story {
-            Ok(parts) => Vec::from_iter(parts.into_iter().filter(|part| part.steps > 0)),
+            Ok(parts) => parts
+                .into_iter()
+                .filter(|part| part.steps > 0)
+                .collect::<Vec<_>>(),
             Err(error) => return self.slide = Some(Err(error)),
         };
         let same = self
@@ -158,9 +160,11 @@ impl Player {
         if self.parts.is_empty() {
             self.interaction = Interaction::at(&parts[0], &self.edits);
         }
-        (self.part, self.step, self.parts) =
-            (part, self.step.min(parts[part].steps - 1), parts.into());
-        (self.choice, self.is_stale) = (0, true);
+        self.part = part;
+        self.step = self.step.min(parts[part].steps - 1);
+        self.parts = parts.into();
+        self.choice = 0;
+        self.is_stale = true;
     }
 
     pub(super) fn activity(&self) -> Option<&Activity> {
@@ -178,18 +182,17 @@ impl Player {
 
     fn go_to(&mut self, part: usize, step: usize) {
         if part != self.part {
-            let (interaction, is_select) = (
-                Interaction::at(&self.parts[part], &self.edits),
-                matches!(self.parts[part].activity, Activity::Select { .. }),
-            );
+            let interaction = Interaction::at(&self.parts[part], &self.edits);
+            let is_select = matches!(self.parts[part].activity, Activity::Select { .. });
             // The steps of one puzzle share what has been done to it, as those of a lesson do.
             self.interaction =
-                match interaction.edits.has_origin_of(&self.interaction.edits) && !is_select {
-                    true => Interaction {
+                if interaction.edits.has_origin_of(&self.interaction.edits) && !is_select {
+                    Interaction {
                         guess: None,
                         ..self.interaction.clone()
-                    },
-                    false => interaction,
+                    }
+                } else {
+                    interaction
                 };
             self.choice = 0;
             if self.parts[part].is_optional && !self.parts[self.part].is_optional {
@@ -199,7 +202,10 @@ impl Player {
                 );
             }
         }
-        (self.part, self.step, self.scroll, self.is_stale) = (part, step, 0, true);
+        self.part = part;
+        self.step = step;
+        self.scroll = 0;
+        self.is_stale = true;
     }
 
     /// Says whether there was such a step.
@@ -220,7 +226,8 @@ impl Player {
             return;
         }
         let parts = self.parts.clone();
-        let (activity, last) = (&parts[self.part].activity, parts.len() - 1);
+        let activity = &parts[self.part].activity;
+        let last = parts.len() - 1;
         let is_asking = self.is_asking();
         let choices = self
             .slide
@@ -229,7 +236,7 @@ impl Player {
             .map(|slide| slide.choices.len())
             .sum::<usize>();
         if is_asking {
-            self.interaction.guess = Some(self.choice).filter(|_| command == Choose && choices > 0);
+            self.interaction.guess = (command == Choose && choices > 0).then_some(self.choice);
         }
         match (command, activity) {
             (Row(step) | Stream(step), _) if is_asking => {
@@ -238,9 +245,11 @@ impl Player {
             (Row(step), _) => return self.scroll = self.scrolled_by(step, self.area),
             (Answer, Activity::Solve { answer }) => self.interaction.edits = answer.clone(),
             (Choose, _) => self.wants_more = !self.step_by(1),
-            (Answer, _) if is_asking => _ = self.step_by(1),
+            (Answer, _) if is_asking => {
+                self.step_by(1);
+            }
             (Step(direction) | Stream(direction), _) => {
-                self.wants_more = !self.step_by(direction) && direction > 0
+                self.wants_more = !self.step_by(direction) && direction > 0;
             }
             (Jump(1), _) if self.part < last => self.go_to(self.part + 1, 0),
             (Jump(-1), _) => self.go_to(self.part.saturating_sub(usize::from(self.step == 0)), 0),
@@ -248,10 +257,8 @@ impl Player {
             (End(_), _) => self.go_to(0, 0),
             (PlayOrPause, _) => self.playing = self.playing.xor(Some(Instant::now())),
             (Pace(step) | Height(step), _) => {
-                (self.pace, self.playing) = (
-                    stepped(self.pace, step, PACES.len()),
-                    self.playing.or(Some(Instant::now())),
-                )
+                self.pace = stepped(self.pace, step, PACES.len());
+                self.playing = self.playing.or(Some(Instant::now()));
             }
             _ => {}
         }
@@ -283,7 +290,8 @@ impl Screen for Player {
             _ if self.shows_help => self.shows_help = false,
             Some(Help) => self.shows_help = true,
             Some(Close) if self.mode == Mode::Editing => {
-                (self.mode, self.is_stale) = (Mode::Watching, true)
+                self.mode = Mode::Watching;
+                self.is_stale = true;
             }
             Some(Close | Abort) => self.is_closed = true,
             Some(command) if !self.parts.is_empty() => self.run(command),
@@ -310,12 +318,10 @@ impl Screen for Player {
         let mut timeout = Duration::ZERO;
         // The parts are those of an earlier table until the story has been told again.
         if self.preparing.is_none() && std::mem::take(&mut self.is_stale) {
-            let (parts, part, step, interaction) = (
-                self.parts.clone(),
-                self.part,
-                self.step,
-                self.interaction.clone(),
-            );
+            let parts = self.parts.clone();
+            let part = self.part;
+            let step = self.step;
+            let interaction = self.interaction.clone();
             self.making = Some(
                 self.pool
                     .spawn(move |control| (parts[part].slide)(step, &interaction, control)),
@@ -336,7 +342,8 @@ impl Screen for Player {
                         .into(),
                 );
             }
-            (self.slide, self.making) = (Some(slide), None);
+            self.slide = Some(slide);
+            self.making = None;
         }
     }
 

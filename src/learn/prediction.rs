@@ -30,7 +30,7 @@ pub(super) fn among(
     name: impl Fn(usize) -> String,
     none: Option<&str>,
 ) -> Vec<Choice> {
-    let mut items = Vec::from_iter(0..count);
+    let mut items: Vec<_> = (0..count).collect();
     // By threes, so that the right one is not always in the middle.
     let block = right.unwrap_or(0) / MOST_CHOICES;
     items.sort_by_key(|&item| {
@@ -73,12 +73,11 @@ impl Prediction {
                     ..question
                 });
             }
-            let right = Vec::from_iter(
-                choices
-                    .iter()
-                    .filter(|choice| choice.is_right)
-                    .map(|choice| &*choice.words),
-            );
+            let right: Vec<_> = choices
+                .iter()
+                .filter(|choice| choice.is_right)
+                .map(|choice| &*choice.words)
+                .collect();
             let verdict = match interaction.guess.and_then(|guess| choices.get(guess)) {
                 Some(guess) if guess.is_right => format!("Right: {}.", guess.words),
                 Some(guess) => format!(

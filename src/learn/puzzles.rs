@@ -83,19 +83,19 @@ impl Puzzle {
 
     /// The solver and order find the answer.
     fn turn(&self, name: &str, task: String, options: &Options) -> Solving<Part> {
-        let (found, mut answer, judge) = (
-            solve(&self.start.problem.table, options)?,
-            self.start.clone(),
-            self.judge.clone(),
-        );
+        let found = solve(&self.start.problem.table, options)?;
+        let mut answer = self.start.clone();
+        let judge = self.judge.clone();
         answer.reorder(&found.rows);
         answer.set_heights(found.layout.heights().to_vec());
         let slide = move |_, interaction: &Interaction, _: &_| {
             let (slide, is_solved) = judge(&interaction.edits.problem);
-            let verdict = match () {
-                () if interaction.edits.has_new_values => "",
-                () if is_solved => "SOLVED.",
-                () => "Not yet.",
+            let verdict = if interaction.edits.has_new_values {
+                ""
+            } else if is_solved {
+                "SOLVED."
+            } else {
+                "Not yet."
             };
             Ok(Slide {
                 text: format!("{task}\n{} {verdict}", slide.text),
@@ -158,10 +158,8 @@ fn order_of(problem: &Problem, names: &[String]) -> Vec<usize> {
 /// Both constructions for a Hamiltonian path count the splits of packed rows.
 fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> Solving<Puzzle> {
     Puzzle::new(built.table, move |problem| {
-        let (layout, order) = (
-            packed::layout(&problem.table, problem.total_height),
-            order_of(problem, &graph.names),
-        );
+        let layout = packed::layout(&problem.table, problem.total_height);
+        let order = order_of(problem, &graph.names);
         let are_beside = |edge: [usize; 2]| {
             order
                 .windows(2)
@@ -179,7 +177,12 @@ fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> S
             )
         };
         let splits = layout.measures().splits;
-        let edges = Vec::from_iter(graph.groups.iter().map(|edge| graph.label(edge))).join(" ");
+        let edges = graph
+            .groups
+            .iter()
+            .map(|edge| graph.label(edge))
+            .collect::<Vec<_>>()
+            .join(" ");
         let text = format!(
             "Edges: {edges}\nThe order, with | where no edge joins two rows: {}{}\n{}.",
             graph.names[order[0]],
@@ -245,7 +248,8 @@ fn path() -> Solving<Vec<Part>> {
         does, for splits or for excess. That is our answer to the paper's second open problem.";
     let judge = puzzle.judge.clone();
     let prediction = Prediction::part(move |interaction, _| {
-        let (mut swapped, table) = (interaction.edits.clone(), &interaction.edits.problem.table);
+        let mut swapped = interaction.edits.clone();
+        let table = &interaction.edits.problem.table;
         swapped.swap_rows(1, 2);
         let [before, after] = [&interaction.edits, &swapped].map(|edits| judge(&edits.problem).0);
         let [old, new] = [&before, &after].map(|slide| slide.layout.measures().splits);
@@ -289,10 +293,8 @@ fn clique() -> Solving<Vec<Part>> {
     let total = (table.rows() + CLIQUE_SIZE) as f64;
     let first_width = greedy::layout(&table, vec![1.0; table.rows()]).width();
     let mut puzzle = Puzzle::new(table, move |problem| {
-        let (layout, order) = (
-            greedy::layout(&problem.table, problem.heights.clone()),
-            order_of(problem, &graph.names),
-        );
+        let layout = greedy::layout(&problem.table, problem.heights.clone());
+        let order = order_of(problem, &graph.names);
         let is_raised = |vertex: usize| {
             order
                 .iter()
@@ -312,7 +314,8 @@ fn clique() -> Solving<Vec<Part>> {
             .iter()
             .zip(&problem.heights)
             .map(|(name, h)| format!("{name}={h}"));
-        let (width, height) = (layout.width(), layout.height());
+        let width = layout.width();
+        let height = layout.height();
         let text = format!(
             "Heights: {}, sum {height}\nWidth {}.",
             Vec::from_iter(heights).join(" "),
@@ -351,13 +354,10 @@ fn betweenness_puzzle(triples: &str, order: &[usize]) -> Solving<(Puzzle, f64)> 
     let triples = Triples::parse(triples).map_err(SolveError::Failed)?;
     let Construction { table, threshold } = generate::betweenness(&triples);
     let puzzle = Puzzle::new(table.select_rows(order), move |problem| {
-        let (layout, order) = (
-            greedy::layout(&problem.table, problem.heights.clone()),
-            order_of(problem, &triples.names),
-        );
-        let (excess, is_kept) = (layout.measures().excess_area, |triple: &[usize; 3]| {
-            generate::is_between(triple, &order)
-        });
+        let layout = greedy::layout(&problem.table, problem.heights.clone());
+        let order = order_of(problem, &triples.names);
+        let excess = layout.measures().excess_area;
+        let is_kept = |triple: &[usize; 3]| generate::is_between(triple, &order);
         let line = |triple: &[usize; 3]| {
             Line::plain(format!(
                 "{} {}",
@@ -427,7 +427,8 @@ fn betweenness() -> Solving<Vec<Part>> {
 fn hamiltonian() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed("prism").map_err(SolveError::Failed)?;
     let built = generate::hamiltonian(&graph).map_err(SolveError::Failed)?;
-    let (steps, threshold) = (graph.names.len() - 1, built.threshold);
+    let steps = graph.names.len() - 1;
+    let threshold = built.threshold;
     let puzzle = path_puzzle(
         graph,
         built,

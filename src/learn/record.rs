@@ -16,7 +16,8 @@ pub(super) fn record<T: Default + Send + 'static>(
     listen: impl Fn(&mut T, &Event<'_>) + Send + Sync + 'static,
 ) -> Solving<(Solved, T)> {
     let notes = Arc::new(Mutex::new(T::default()));
-    let (shared, outer) = (notes.clone(), control.clone());
+    let shared = notes.clone();
+    let outer = control.clone();
     let control = control.observed(move |event| {
         listen(&mut lock(&shared), &event);
         if !matches!(event, Event::Best { .. }) {

@@ -31,7 +31,8 @@ pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Sol
             counted(layout.measures().splits, "split")
         )
     };
-    let (total, budget) = (rounded(problem.total_height), percent(problem.max_excess));
+    let total = rounded(problem.total_height);
+    let budget = percent(problem.max_excess);
     let opening = match solver {
         Solver::Integer => format!(
             "integer wants whole heights that sum to {total}, which is NP-hard. It rounds, then passes units of height \
@@ -49,8 +50,13 @@ pub(super) fn parts(problem: &Problem, solver: Solver, control: &Control) -> Sol
     let step = |(index, layout): (usize, Layout)| {
         let text = match (solver, index) {
             (Solver::Integer, _) => {
-                let heights =
-                    Vec::from_iter(layout.heights().iter().take(24).map(f64::to_string)).join(" ");
+                let heights = layout
+                    .heights()
+                    .iter()
+                    .take(24)
+                    .map(f64::to_string)
+                    .collect::<Vec<_>>()
+                    .join(" ");
                 let more = if layout.heights().len() > 24 {
                     " ..."
                 } else {

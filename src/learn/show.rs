@@ -44,10 +44,9 @@ pub(super) fn words(slide: &Slide, width: u16, selected: Option<usize>) -> Vec<L
                 words
             },
         ];
-        lines
-            .last_mut()
-            .into_iter()
-            .for_each(|line| line.extend(spans.clone()));
+        if let Some(line) = lines.last_mut() {
+            line.extend(spans.clone());
+        }
     }
     lines
 }
@@ -102,7 +101,8 @@ impl Player {
     }
 
     pub(super) fn show(&self, buffer: &mut Buffer) {
-        let (area, slide) = (buffer.area, self.shown());
+        let area = buffer.area;
+        let slide = self.shown();
         let words = match (&slide, &self.slide, &self.preparing) {
             (Some(slide), ..) => words(slide, area.width, Some(self.choice)),
             (_, Some(Err(error)), _) => wrapped(&error.to_string(), area.width),
@@ -115,9 +115,11 @@ impl Player {
             ),
             _ => Vec::new(),
         };
-        let (place, mut position) = (picture_area(area, words.len()), String::new());
+        let place = picture_area(area, words.len());
+        let mut position = String::new();
         if let Some(slide) = &slide {
-            let (rows, scroll) = (picture::window(slide, place), self.scrolled_by(0, area));
+            let rows = picture::window(slide, place);
+            let scroll = self.scrolled_by(0, area);
             let rows = rows.start.wrapping_add_signed(scroll)..rows.end.wrapping_add_signed(scroll);
             if rows.len() < slide.layout.table().rows() {
                 position = format!("rows {}-{} · ", rows.start + 1, rows.end);
@@ -151,7 +153,8 @@ impl Player {
     }
 
     fn show_heading(&self, buffer: &mut Buffer, position: &str) {
-        let (width, style) = (buffer.area.width, Style::new().reversed());
+        let width = buffer.area.width;
+        let style = Style::new().reversed();
         let steps = |parts: usize| {
             self.parts[..parts]
                 .iter()
@@ -177,7 +180,8 @@ impl Player {
             } else {
                 "edited · "
             };
-            let (step, count) = (steps(self.part) + self.step + 1, steps(self.parts.len()));
+            let step = steps(self.part) + self.step + 1;
+            let count = steps(self.parts.len());
             state += &format!("{pace}{edited}{position}step {step} of {count} ");
             title += &format!(" · {}", part.heading());
         }
@@ -188,18 +192,14 @@ impl Player {
     }
 
     fn last_line(&self, width: u16) -> Line<'static> {
-        let (problem, row, stream) = (
-            &self.interaction.edits.problem,
-            self.interaction.row,
-            self.interaction.stream,
-        );
+        let problem = &self.interaction.edits.problem;
+        let row = self.interaction.row;
+        let stream = self.interaction.stream;
         match (&self.message, &self.mode) {
             (Some(message), _) => format!(" {message}").bold().into(),
             (None, Mode::Typing(typed)) => {
-                let (name, now) = (
-                    cell_name(&problem.table, row, stream),
-                    value(problem.table.value(row, stream)),
-                );
+                let name = cell_name(&problem.table, row, stream);
+                let now = value(problem.table.value(row, stream));
                 Line::from(vec![
                     format!(" {name} is {now}. Make it: ").bold(),
                     typed.clone().into(),

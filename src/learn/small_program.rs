@@ -48,7 +48,8 @@ fn widths(problem: &Problem) -> [[f64; 2]; 2] {
 
 /// The program, beside a solution that is `spare` wider than the best.
 fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
-    let (table, heights) = (&problem.table, problem.heights.clone());
+    let table = &problem.table;
+    let heights = problem.heights.clone();
     let width = greedy::layout(table, heights.clone()).width() + spare;
     let layout = Layout::new(table.clone(), heights, vec![0.0; table.cells()], width).aligned();
     let [[coffee_x, tea_x], [coffee_y, tea_y]] = widths(problem).map(|row| row.map(rounded));
@@ -66,7 +67,8 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
         format!("  y <= x + {tea_x}"),
     ];
     let start = |row: usize| layout.left(row, 1);
-    let (inset, part) = ((width - spare + SPARE_WIDTH) / 40.0, marks::Part::Middle);
+    let inset = (width - spare + SPARE_WIDTH) / 40.0;
+    let part = marks::Part::Middle;
     let sign = |row: usize, x: f64, text: &str| Mark::Text {
         row,
         x,
@@ -85,10 +87,8 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
         name(0),
         name(1),
     ];
-    let (positions, aside) = (
-        vec![start(0), start(1), width],
-        program.map(Line::plain).into(),
-    );
+    let positions = vec![start(0), start(1), width];
+    let aside = program.map(Line::plain).into();
     Slide {
         marks,
         positions,

@@ -272,7 +272,9 @@ pub(super) fn stream_name(table: &Table, stream: usize) -> String {
 pub(super) fn written(table: &Table, rows: usize, columns: usize) -> Vec<Vec<String>> {
     let streams = 0..table.columns().min(columns);
     let line = |label: String, cell: &dyn Fn(usize) -> String| {
-        Vec::from_iter(once(label).chain(streams.clone().map(cell)))
+        once(label)
+            .chain(streams.clone().map(cell))
+            .collect::<Vec<_>>()
     };
     let row = |row: usize| {
         line(row_name(table, row), &|stream| {

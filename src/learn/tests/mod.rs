@@ -120,10 +120,8 @@ fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_three_questions() 
             .into_iter()
             .flat_map(|it| it.steps)
     };
-    let (all, short) = (
-        Vec::from_iter(steps(None).map(|step| step.slide.text)),
-        Vec::from_iter(steps(Some(SHORT))),
-    );
+    let all: Vec<_> = steps(None).map(|step| step.slide.text).collect();
+    let short = Vec::from_iter(steps(Some(SHORT)));
     let (recap, picked) = short.split_last().unwrap();
     assert!(picked.iter().all(|step| all.contains(&step.slide.text)));
     assert!(recap.slide.text.contains("calm"));
@@ -371,7 +369,9 @@ fn a_large_table_is_shown_a_few_rows_at_a_time() {
 #[test]
 fn thinning_keeps_evenly_spaced_items() {
     let mut thinned = Thinned::default();
-    (0..100).for_each(|item| thinned.offer(5, || item));
+    for item in 0..100 {
+        thinned.offer(5, || item);
+    }
     assert_eq!(
         (thinned.kept, thinned.count),
         (vec![(0, 0), (32, 32), (64, 64), (96, 96)], 100)

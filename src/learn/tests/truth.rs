@@ -29,9 +29,11 @@ fn edited() -> impl Strategy<Value = Edits> {
                             a % rows,
                             b % columns,
                             if b % 3 == 0 { 1 } else { -1 },
-                        )
+                        );
                     }
-                    _ => _ = edits.set_value(a % rows, b % columns, (b / 20 * a) as f64),
+                    _ => {
+                        let _ = edits.set_value(a % rows, b % columns, (b / 20 * a) as f64);
+                    }
                 }
             }
             edits
@@ -63,7 +65,8 @@ fn sides(layout: &Layout) -> Vec<f64> {
 
 /// Every number that can be read off the picture, as a lesson would write it.
 fn readable(slide: &Slide) -> Vec<String> {
-    let (layout, table) = (&slide.layout, slide.layout.table());
+    let layout = &slide.layout;
+    let table = slide.layout.table();
     let mut numbers = [
         sides(layout),
         slide.positions.clone(),
@@ -204,11 +207,10 @@ fn check_numbers(edits: Edits) {
 }
 
 fn check_answers(edits: Edits) {
-    let (problem, table) = (&*edits.problem, &edits.problem.table);
-    let (given, streams) = (
-        Vec::from_iter(0..table.rows()),
-        Vec::from_iter(0..table.columns()),
-    );
+    let problem = &*edits.problem;
+    let table = &edits.problem.table;
+    let given: Vec<_> = (0..table.rows()).collect();
+    let streams: Vec<_> = (0..table.columns()).collect();
     let greedy = plainly(problem, &given, Solver::Greedy);
     let row = |name: &str| table.row_labels().iter().position(|label| label == name);
     for lesson in [0, 1, 2, 3, 4, 5, 7] {
@@ -217,7 +219,8 @@ fn check_answers(edits: Edits) {
             .iter()
             .rposition(|(_, slide)| !slide.choices.is_empty())
             .unwrap();
-        let (question, answer) = (&slides[place].1, &slides[place + 1].1);
+        let question = &slides[place].1;
+        let answer = &slides[place + 1].1;
         assert!(question.choices.iter().any(|choice| choice.is_right));
         let most = |key: &dyn Fn(usize) -> f64, words: &str| {
             let best = given.iter().map(|&row| key(row)).fold(0.0, f64::max);
@@ -283,9 +286,11 @@ fn check_answers(edits: Edits) {
                 }
                 3 => {
                     // The same table with its streams reversed, seen in a mirror.
-                    let (stream, last) = ((table.columns() - 1) / 2, table.columns() - 1);
+                    let stream = (table.columns() - 1) / 2;
+                    let last = table.columns() - 1;
                     let reversed = Problem {
-                        table: table.select_columns(&Vec::from_iter(streams.iter().rev().copied())),
+                        table: table
+                            .select_columns(&streams.iter().rev().copied().collect::<Vec<_>>()),
                         ..problem.clone()
                     };
                     let mirror = plainly(&reversed, &given, Solver::Greedy);
