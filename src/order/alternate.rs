@@ -16,7 +16,8 @@ pub(super) fn search(
     dimension: Dimension,
     control: &Control,
 ) -> Result<NewOrder, SolveError> {
-    let (quiet, solver) = (control.unobserved(), search.solver);
+    let quiet = control.unobserved();
+    let solver = search.solver;
     let solve = |problem: &Problem| {
         let share =
             (solver == Solver::Integer).then(|| problem.time_limit.unwrap_or(INTEGER_TIME) / 4);
@@ -57,7 +58,8 @@ pub(super) fn search(
                 if dimension == Dimension::Rows {
                     control.report(Event::Order(&next));
                 }
-                (order, best) = (next, solved);
+                order = next;
+                best = solved;
             }
             None if turn > 0 => break,
             None => {}

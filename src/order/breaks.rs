@@ -31,7 +31,7 @@ impl Breaks {
             present,
             limit: 0,
         };
-        breaks.limit = breaks.ends(&Vec::from_iter(0..table.rows()));
+        breaks.limit = breaks.ends(&(0..table.rows()).collect::<Vec<_>>());
         breaks
     }
 

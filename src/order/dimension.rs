@@ -27,7 +27,8 @@ impl Dimension {
 
     /// An order that needs no search; any other leaves things as they are. A last "Other" stays last.
     pub fn sorted(self, problem: &Problem, order: Order) -> Result<Vec<usize>, SolveError> {
-        let (table, mut sorted) = (&problem.table, self.given(&problem.table));
+        let table = &problem.table;
+        let mut sorted = self.given(&problem.table);
         let labels = if self == Self::Rows {
             table.row_labels()
         } else {
@@ -37,7 +38,9 @@ impl Dimension {
         let start = match (order, self) {
             (Order::Total, Self::Rows) => sort::by_value(&table.row_sums()[..movable], true),
             (Order::Total, Self::Streams) => sort::by_value(
-                &Vec::from_iter((0..movable).map(|column| table.column_sum(column))),
+                &(0..movable)
+                    .map(|column| table.column_sum(column))
+                    .collect::<Vec<_>>(),
                 true,
             ),
             (Order::Label, _) => {

@@ -116,7 +116,8 @@ struct Best<'a> {
 impl Best<'_> {
     fn offer(&mut self, width: f64, order: &[usize]) {
         if width < self.width - TIE {
-            (self.width, self.order) = (width, order.to_vec());
+            self.width = width;
+            self.order = order.to_vec();
             self.control.report(Event::Order(order));
         }
     }
@@ -172,7 +173,8 @@ impl Search<'_> {
         heat: (f64, f64),
         random: &mut Random,
     ) -> (f64, Vec<usize>) {
-        let (rows, columns) = (start.len(), self.widths.cells() / start.len());
+        let rows = start.len();
+        let columns = self.widths.cells() / start.len();
         let mut sweep = Sweep::default();
         let mut tour = Tour::new(self.pairs, start);
         let mut best = (self.widths.of(start, &mut sweep), start.to_vec());
@@ -214,7 +216,8 @@ impl Search<'_> {
                 }
                 let new_pressure = Self::pressure(&sweep.edge);
                 if new_pressure <= limit {
-                    (pressure, width) = (new_pressure, new_width);
+                    pressure = new_pressure;
+                    width = new_width;
                     tour.apply(change);
                 }
             }

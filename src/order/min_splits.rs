@@ -11,7 +11,8 @@ const MOVES_PER_ROW: usize = 8_000;
 const MAX_MOVES: usize = 4_000_000;
 
 pub(super) fn search(table: &Table, rules: super::Search<'_>, control: &Control) -> Found {
-    let (rows, packed) = (table.rows(), PackedRows::new(table));
+    let rows = table.rows();
+    let packed = PackedRows::new(table);
     let Some(pairs) = Pairs::new(table, rules, control, |a, b| packed.splits(a, b) as f64) else {
         return Found {
             order: (0..rows).collect(),

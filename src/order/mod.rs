@@ -61,15 +61,13 @@ pub(crate) fn arrange(
     control: &Control,
 ) -> Result<Ordered, SolveError> {
     check_size(problem.table.rows(), problem.table.columns(), orders)?;
-    let (search, control) = (
-        Search {
-            dividers: &problem.dividers,
-            solver,
-            unbroken: orders.unbroken,
-            seed,
-        },
-        &control.limited(problem.time_limit),
-    );
+    let search = Search {
+        dividers: &problem.dividers,
+        solver,
+        unbroken: orders.unbroken,
+        seed,
+    };
+    let control = &control.limited(problem.time_limit);
     let given =
         [Dimension::Rows, Dimension::Streams].map(|dimension| dimension.given(&problem.table));
     let given = Ordered {
@@ -118,13 +116,8 @@ impl Ordered {
         if !step.order.is_sorted() {
             next.proven = next.proven.map(|proven| proven.map(|_| false));
         }
-        (
-            next.orders[dimension as usize],
-            next.proven[dimension as usize],
-        ) = (
-            pick(&self.orders[dimension as usize], &step.order),
-            step.proven,
-        );
+        next.orders[dimension as usize] = pick(&self.orders[dimension as usize], &step.order);
+        next.proven[dimension as usize] = step.proven;
         Ok(next)
     }
 
@@ -169,9 +162,8 @@ fn jointly(
     order: Order,
     control: &Control,
 ) -> Result<Ordered, SolveError> {
-    let (quiet, cost) = (control.unobserved(), |ordered: &Ordered| {
-        ordered.cost(search.solver, order)
-    });
+    let quiet = control.unobserved();
+    let cost = |ordered: &Ordered| ordered.cost(search.solver, order);
     let dimensions = [Dimension::Streams, Dimension::Rows];
     let mut starts = Vec::new();
     for dimension in dimensions {

@@ -7,7 +7,10 @@ const JUDGED: usize = 100;
 
 /// Times, the answers of a scale, or numbers and bands in order.
 pub(crate) fn has_own_order(labels: &Labels) -> bool {
-    let some = Vec::from_iter(labels.iter().take(JUDGED.min(labels.before_other())));
+    let some: Vec<_> = labels
+        .iter()
+        .take(JUDGED.min(labels.before_other()))
+        .collect();
     let are_times = crate::time::of_labels(&some.iter().collect()).is_some();
     some.len() > 1
         && (are_times || answers::places(some.iter().copied()).is_some() || are_ordered(&some))
@@ -46,9 +49,9 @@ pub(crate) fn are_ordered(names: &[&str]) -> bool {
     };
     let time =
         |name: &str| crate::time::parse(name).filter(|time| time.scope != crate::time::Scope::Week);
-    let times = Vec::from_iter(names.iter().filter_map(|name| time(name)));
+    let times: Vec<_> = names.iter().filter_map(|name| time(name)).collect();
     let calendar = crate::time::Calendar::of(&times);
-    let numbers = Vec::from_iter(names.iter().filter_map(|name| number(name)));
+    let numbers: Vec<_> = names.iter().filter_map(|name| number(name)).collect();
     // Status codes rise too, but by no rule.
     let are_codes = names
         .iter()

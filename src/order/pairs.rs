@@ -40,7 +40,8 @@ impl Pairs {
             }
             for b in 0..a {
                 let cost = cost(a, b) as f32;
-                (costs[a * (rows + 1) + b], costs[b * (rows + 1) + a]) = (cost, cost);
+                costs[a * (rows + 1) + b] = cost;
+                costs[b * (rows + 1) + a] = cost;
             }
         }
         let mut pairs = Self {

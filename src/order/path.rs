@@ -19,7 +19,8 @@ pub(super) fn shortest(
     seed: u64,
     control: &Control,
 ) -> Found {
-    let (rows, given) = (pairs.rows(), Vec::from_iter(0..pairs.rows()));
+    let rows = pairs.rows();
+    let given: Vec<_> = (0..pairs.rows()).collect();
     let mut floor: f64 = pairs
         .spanning_tree()
         .iter()
@@ -56,10 +57,8 @@ pub(super) fn shortest(
             }
         }
         // The first round is short, to have something to show soon.
-        let (moves, heat) = (
-            moves / if round == 0 { 10 } else { 1 },
-            heat(best.0 / rows as f64),
-        );
+        let moves = moves / if round == 0 { 10 } else { 1 };
+        let heat = heat(best.0 / rows as f64);
         let found = lanes::best(seed, round, |random| {
             Tour::new(pairs, &best.1).shorten(moves, heat, floor, random, control)
         });
@@ -121,10 +120,13 @@ fn exact(pairs: &Pairs, control: &Control) -> Option<Vec<usize>> {
             };
         }
     }
-    let (mut order, mut set, mut next) = (Vec::new(), (1 << rows) - 1, rows);
+    let mut order = Vec::new();
+    let mut set = (1 << rows) - 1;
+    let mut next = rows;
     while let Some((_, last)) = best_before(&least, set, next) {
         order.push(last);
-        (set, next) = (set ^ 1 << last, last);
+        set ^= 1 << last;
+        next = last;
     }
     // The path was read from its end, which matters only if it has sections.
     if pairs.has_sections() {

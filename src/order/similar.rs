@@ -12,13 +12,14 @@ const PINNING_COST: f64 = 4.0;
 
 /// A last row called "Other" stays last.
 pub(super) fn search(table: &Table, rules: super::Search<'_>, control: &Control) -> Found {
-    let (rows, sums) = (table.rows(), table.row_sums());
+    let rows = table.rows();
+    let sums = table.row_sums();
     let share = |row: usize| {
         table
             .row(row)
             .map(move |value| if value > 0.0 { value / sums[row] } else { 0.0 })
     };
-    let shares = Vec::from_iter((0..rows).map(|row| Vec::from_iter(share(row))));
+    let shares: Vec<_> = (0..rows).map(|row| Vec::from_iter(share(row))).collect();
     // It pays the cost once at an end and twice anywhere else.
     let pinned = Some(table.row_labels().before_other()).filter(|&row| row < rows);
     let distance = |a: usize, b: usize| {

@@ -70,10 +70,8 @@ impl Search<'_> {
                 .solve(self.solver, &control.unobserved())?;
             Ok::<_, SolveError>((solved.layout.measures().splits, order, solved))
         };
-        let (searched, given) = (
-            solve(found.order.clone())?,
-            solve(dimension.given(&problem.table))?,
-        );
+        let searched = solve(found.order.clone())?;
+        let given = solve(dimension.given(&problem.table))?;
         let (splits, order, solved) = if searched.0 < given.0 {
             searched
         } else {

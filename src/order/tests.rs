@@ -49,7 +49,7 @@ fn swaps(order: &[usize]) -> usize {
 
 /// By the geometry, with heights by weight.
 fn cost(table: &Table, order: Order) -> f64 {
-    let rows = Vec::from_iter(0..table.rows());
+    let rows: Vec<_> = (0..table.rows()).collect();
     if order == Order::MinSplits {
         splits(table, &rows) as f64
     } else {

@@ -68,10 +68,9 @@ pub(super) fn temperature((hot, cold): (f64, f64), stage: usize) -> f64 {
 impl<'a> Tour<'a> {
     pub fn new(pairs: &'a Pairs, order: &[usize]) -> Self {
         let mut places = vec![0; order.len()];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(place, &row)| places[row] = place + 1);
+        for (place, &row) in order.iter().enumerate() {
+            places[row] = place + 1;
+        }
         let spare_ends = pairs.breaks.as_ref().map_or(0.0, |breaks| {
             breaks.limit as f64 - breaks.ends(order) as f64
         });
@@ -127,10 +126,8 @@ impl<'a> Tour<'a> {
             self.places[partners[below(partners.len(), 32)]]
         };
         if is_reversal {
-            let (start, end) = (
-                place.min(other) + usize::from(is_after),
-                place.max(other) + usize::from(is_after),
-            );
+            let start = place.min(other) + usize::from(is_after);
+            let end = place.max(other) + usize::from(is_after);
             return (start > 0 && end <= rows + 1 && end > start + 1).then_some(Move {
                 start,
                 end,

@@ -47,9 +47,11 @@ impl Widths {
 
     /// The same for two rows, which is asked for every pair.
     pub fn of_pair(&self, a: usize, b: usize) -> f64 {
-        let (mut a_edge, mut b_edge) = (0.0, 0.0);
+        let mut a_edge = 0.0;
+        let mut b_edge = 0.0;
         for column in self.cells.chunks_exact(self.rows) {
-            let (a_end, b_end) = (a_edge + column[a], b_edge + column[b]);
+            let a_end = a_edge + column[a];
+            let b_end = b_edge + column[b];
             let is_linked = column[a] > 0.0 && column[b] > 0.0;
             (a_edge, b_edge) = if is_linked {
                 (larger(a_end, b_edge), larger(b_end, a_edge))

@@ -44,7 +44,7 @@ impl<'a> Calmer<'a> {
     fn spread(table: &'a Table, heights: &[f64]) -> Self {
         let (mut lefts, width) =
             greedy::push(table, heights, 0..table.columns(), &Control::default());
-        let inverses = Vec::from_iter(heights.iter().map(|height| height.recip()));
+        let inverses: Vec<_> = heights.iter().map(|height| height.recip()).collect();
         let size = |column: usize| {
             table
                 .column(column)
@@ -53,16 +53,14 @@ impl<'a> Calmer<'a> {
                 .map(|(value, inverse)| value * inverse)
                 .sum::<f64>()
         };
-        let sizes = Vec::from_iter((0..table.columns()).map(size));
+        let sizes: Vec<_> = (0..table.columns()).map(size).collect();
         // Each gap takes a share of the slack in step with the streams on both its sides.
         let share = |before: &mut f64, pair: &[f64]| {
             *before += pair[0] + pair[1];
             Some(*before)
         };
-        let (shares, mut from_right) = (
-            Vec::from_iter(sizes.windows(2).scan(0.0, share)),
-            Sweep::default(),
-        );
+        let shares: Vec<_> = sizes.windows(2).scan(0.0, share).collect();
+        let mut from_right = Sweep::default();
         from_right.start(table.rows());
         for (column, lefts) in lefts.chunks_mut(table.rows()).enumerate().skip(1).rev() {
             let lean = (shares[column - 1] / shares[shares.len() - 1]).min(1.0);
@@ -90,7 +88,8 @@ impl<'a> Calmer<'a> {
     /// For each row, how far from the right wall the cells right of this column begin. A zero cell holds nothing
     /// back. `nexts` keeps each row's first such cell from one column to the next.
     fn find_clearances(&self, column: usize, nexts: &mut [u32], clearances: &mut [f64]) {
-        let (rows, columns) = (self.table.rows(), self.table.columns());
+        let rows = self.table.rows();
+        let columns = self.table.columns();
         for (row, (next, clearance)) in nexts.iter_mut().zip(clearances).enumerate() {
             let own = ((*next as usize).max(column + 1)..columns)
                 .find(|&it| self.table.value(row, it) > 0.0);
@@ -163,29 +162,28 @@ impl<'a> Calmer<'a> {
 /// moves least, and so does their mean.
 fn walk(least: &[f64], most: &[f64], starts: [f64; 2], downwards: &mut [f64], upwards: &mut [f64]) {
     let ranges = || least.iter().copied().zip(most.iter().copied());
-    let (mut down, mut up) = (
-        best_start(ranges(), starts[0]),
-        best_start(ranges().rev(), starts[1]),
-    );
+    let mut down = best_start(ranges(), starts[0]);
+    let mut up = best_start(ranges().rev(), starts[1]);
     for ((above, downward), (below, upward)) in
         ranges().zip(downwards).zip(ranges().zip(upwards).rev())
     {
-        (down, up) = (
-            larger(smaller(down, above.1), above.0),
-            larger(smaller(up, below.1), below.0),
-        );
-        (*downward, *upward) = (down, up);
+        down = larger(smaller(down, above.1), above.0);
+        up = larger(smaller(up, below.1), below.0);
+        *downward = down;
+        *upward = up;
     }
 }
 
 /// The place that puts the first move off for longest; `present` if it never has to move.
 fn best_start(ranges: impl Iterator<Item = (f64, f64)>, present: f64) -> f64 {
-    let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
+    let mut low = f64::NEG_INFINITY;
+    let mut high = f64::INFINITY;
     for (least, most) in ranges {
         if least > high || most < low {
             return if least > high { high } else { low };
         }
-        (low, high) = (larger(low, least), smaller(high, most));
+        low = larger(low, least);
+        high = smaller(high, most);
     }
     larger(smaller(present, high), low)
 }
@@ -220,12 +218,11 @@ mod tests {
             "unemployment-monthly",
         ]
         .map(sample);
-        let mut shares = Vec::from_iter(
-            samples
-                .into_iter()
-                .chain((0..12).map(|seed| random_table(20, 4 + seed, 0.1, seed as u64)))
-                .map(closed),
-        );
+        let mut shares: Vec<_> = samples
+            .into_iter()
+            .chain((0..12).map(|seed| random_table(20, 4 + seed, 0.1, seed as u64)))
+            .map(closed)
+            .collect();
         shares.sort_by(f64::total_cmp);
         assert!(
             shares[0] > 0.7 && shares[shares.len() / 2] > 0.9,

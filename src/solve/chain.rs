@@ -19,7 +19,8 @@ pub(crate) struct Link {
 /// The chain that fixes the least width for these heights, from the left wall. Its gains sum to
 /// that width.
 pub(crate) fn critical(table: &Table, heights: &[f64]) -> Vec<Link> {
-    let (rows, last) = (table.rows(), table.columns() - 1);
+    let rows = table.rows();
+    let last = table.columns() - 1;
     let (lefts, width) = greedy::push(table, heights, 0..=last, &Control::default());
     let cell_width = |row: usize, column: usize| table.value(row, column) / heights[row];
     let left = |row: usize, column: usize| lefts[column * rows + row];
@@ -62,7 +63,8 @@ pub(crate) fn critical(table: &Table, heights: &[f64]) -> Vec<Link> {
                 gain,
                 leaves_right,
             });
-            (row, leaves_right) = (row.wrapping_add_signed(step), false);
+            row = row.wrapping_add_signed(step);
+            leaves_right = false;
         }
         if table.value(row, column) > 0.0 {
             let gain = if leaves_right {

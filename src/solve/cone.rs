@@ -27,7 +27,8 @@ pub(super) struct Row {
 
 impl Row {
     pub fn free(program: &mut Program, reference: f64) -> Self {
-        let (inverse, height) = (program.variable(), program.variable());
+        let inverse = program.variable();
+        let height = program.variable();
         program.product_at_least_one(inverse, height);
         Self {
             reference,
@@ -172,7 +173,8 @@ fn improved(best: Solved, found: Layout, bound: Option<f64>) -> Solved {
     } else {
         best.layout
     };
-    let (excess, bound) = (layout.excess_ratio(), bound.or(best.lower_bound));
+    let excess = layout.excess_ratio();
+    let bound = bound.or(best.lower_bound);
     let proven = bound.is_some_and(|bound| (excess - bound).abs() <= PROOF_GAP * (1.0 + excess));
     Solved {
         layout,

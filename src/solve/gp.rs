@@ -23,11 +23,10 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, Solv
 /// The narrowest layout for these heights. Each right side is as far left as it can be, and each
 /// cell is then stretched no more than its links need.
 pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
-    let (rows, last) = (table.rows(), table.columns() - 1);
-    let (mut lefts, mut rights) = (
-        Vec::with_capacity(table.cells()),
-        Vec::with_capacity(table.cells()),
-    );
+    let rows = table.rows();
+    let last = table.columns() - 1;
+    let mut lefts = Vec::with_capacity(table.cells());
+    let mut rights = Vec::with_capacity(table.cells());
     let mut edge = vec![0.0; rows];
     for column in 0..=last {
         let widths: Vec<f64> = cell_widths(table, &heights, column).collect();

@@ -21,7 +21,8 @@ pub(crate) fn fitted(shares: &[f64], total: f64, least: f64) -> Vec<f64> {
     let mut tallest_first = heights.clone();
     tallest_first.sort_by(|a, b| b.total_cmp(a));
     // Free ever more of the tallest rows from the floor, while the newest one stays above it.
-    let (mut free_sum, mut factor) = (0.0, 0.0);
+    let mut free_sum = 0.0;
+    let mut factor = 0.0;
     for (index, height) in tallest_first.iter().enumerate() {
         free_sum += height;
         let room = total - least * (heights.len() - index - 1) as f64;

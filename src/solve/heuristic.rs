@@ -174,7 +174,8 @@ impl<'a> Shrinking<'a> {
 
     /// Step 1: fills `cells` with the reach and the limit of each cell in the row.
     fn bounds(&self, row: usize, cells: &mut Vec<CellBounds>) {
-        let (rows, columns) = (self.table.rows(), self.table.columns());
+        let rows = self.table.rows();
+        let columns = self.table.columns();
         cells.clear();
         cells.extend(self.table.row(row).enumerate().map(|(column, value)| {
             let mut bounds = CellBounds {
@@ -189,10 +190,8 @@ impl<'a> Shrinking<'a> {
                 .into_iter()
                 .filter(|&other| can_split && other < rows)
             {
-                let (left, value) = (
-                    self.lefts[column * rows + other],
-                    self.table.value(other, column),
-                );
+                let left = self.lefts[column * rows + other];
+                let value = self.table.value(other, column);
                 if value > 0.0 {
                     bounds.reach = bounds.reach.max(left);
                     bounds.limit = bounds.limit.min(left + value / self.heights[other]);

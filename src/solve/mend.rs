@@ -46,7 +46,9 @@ impl<'a> Links<'a> {
             .collect();
         let mut cut = Vec::new();
         packed.for_each_split(0..rows, |row, column| cut.push(column * rows + row));
-        cut.iter().for_each(|&link| kept[link] = false);
+        for &link in &cut {
+            kept[link] = false;
+        }
         let room = [vec![0.0; table.cells()], vec![0.0; table.cells()]];
         let mut links = Self {
             packed,
@@ -115,7 +117,8 @@ impl<'a> Links<'a> {
                 break;
             }
             let target = self.cut[random.random_range(0..self.cut.len())];
-            let (row, reach) = (target % self.rows, random.random_range(0..4));
+            let row = target % self.rows;
+            let reach = random.random_range(0..4);
             let share = random.random_range(0.2..1.0);
             let before = self.kept.clone();
             trial.clone_from(&self.cut);
@@ -186,7 +189,8 @@ impl<'a> Links<'a> {
 
     /// Greedy's two sweeps from each wall, over the kept links only.
     fn measure_room(&mut self) {
-        let (rows, columns) = (self.rows, self.widths.len() / self.rows);
+        let rows = self.rows;
+        let columns = self.widths.len() / self.rows;
         for (side, room) in self.room.iter_mut().enumerate() {
             let mut edge = vec![0.0; rows];
             for step in 0..columns {
@@ -196,7 +200,8 @@ impl<'a> Links<'a> {
                     } else {
                         columns - 1 - step
                     };
-                let (widths, kept) = (&self.widths[start..][..rows], &self.kept[start..][..rows]);
+                let widths = &self.widths[start..][..rows];
+                let kept = &self.kept[start..][..rows];
                 for row in (1..rows).filter(|row| kept[row - 1]) {
                     edge[row] = larger(edge[row - 1] - widths[row], edge[row]);
                 }
@@ -204,9 +209,9 @@ impl<'a> Links<'a> {
                     edge[row] = larger(edge[row + 1] - widths[row], edge[row]);
                 }
                 room[start..][..rows].copy_from_slice(&edge);
-                edge.iter_mut()
-                    .zip(widths)
-                    .for_each(|(edge, width)| *edge += width);
+                for (edge, width) in edge.iter_mut().zip(widths) {
+                    *edge += width;
+                }
             }
         }
     }

@@ -97,9 +97,9 @@ pub(crate) fn layout(table: &Table, total_height: f64) -> Layout {
     let mut edge = vec![0.0; table.rows()];
     for column in 0..table.columns() {
         lefts.extend_from_slice(&edge);
-        edge.iter_mut()
-            .zip(cell_widths(table, &heights, column))
-            .for_each(|(edge, width)| *edge += width);
+        for (edge, width) in edge.iter_mut().zip(cell_widths(table, &heights, column)) {
+            *edge += width;
+        }
     }
     Layout::new(table.clone(), heights, lefts, table.total() / total_height)
 }

@@ -97,7 +97,8 @@ impl Outcome {
         if self.is_solved() || self.status == SolverStatus::CallbackTerminated {
             return Ok(self);
         }
-        let (solver, instead) = (solver.name(), instead.name());
+        let solver = solver.name();
+        let instead = instead.name();
         Err(SolveError::Failed(format!(
             "{solver} failed: Clarabel ended with {}; try {instead}",
             self.status
@@ -147,7 +148,8 @@ impl Program {
     /// Keeps each row's cells in order inside the box, and linked cells in touch. A cell is as
     /// wide as its value times its row's term in `scales`; with `stretch` it may be wider.
     pub fn place_cells(&mut self, table: &Table, scales: &[Term], stretch: bool) -> Sides {
-        let (rows, last) = (table.rows(), table.columns() - 1);
+        let rows = table.rows();
+        let last = table.columns() - 1;
         let mut sides: Sides = vec![None; table.cells()];
         for (row, &(scale, factor)) in scales.iter().enumerate() {
             let mut before: Option<usize> = None;
@@ -170,7 +172,8 @@ impl Program {
                     *reach = left;
                 }
                 sides[column * rows + row] = Some((left, if stretch { RIGHT_WALL } else { right }));
-                (before, edge) = (Some(column * rows + row), right);
+                before = Some(column * rows + row);
+                edge = right;
             }
             if edge != RIGHT_WALL {
                 self.at_most(edge, RIGHT_WALL);
@@ -211,9 +214,9 @@ impl Program {
             SupportedConeT::SecondOrderConeT(3),
         );
         let mut costs = vec![0.0; self.variables];
-        objective
-            .iter()
-            .for_each(|&(variable, cost)| costs[variable] += cost);
+        for &(variable, cost) in objective {
+            costs[variable] += cost;
+        }
 
         let settings = DefaultSettings {
             verbose: false,

@@ -136,10 +136,8 @@ fn cells(leftmost: &Layout, unit: f64) -> Vec<Cell> {
     let table = leftmost.table();
     let rightmost = greedy::mirrored(table, leftmost.heights().to_vec());
     let cell = |(row, column): (usize, usize)| {
-        let (least, width) = (
-            leftmost.left(row, column),
-            table.value(row, column) / leftmost.heights()[row],
-        );
+        let least = leftmost.left(row, column);
+        let width = table.value(row, column) / leftmost.heights()[row];
         let room = rightmost.left(row, column) - least;
         let room = if width > 0.0 && room > PINNED * leftmost.width() {
             room
@@ -192,20 +190,19 @@ fn islands(table: &Table, cells: &mut [Cell]) -> Vec<Island> {
         if !is_new(&cells[start]) {
             continue;
         }
-        let (mut island, mut waiting) = (
-            Island {
-                program: Program::new(),
-                sways: Vec::new(),
-            },
-            vec![start],
-        );
+        let mut island = Island {
+            program: Program::new(),
+            sways: Vec::new(),
+        };
+        let mut waiting = vec![start];
         while let Some(index) = waiting.pop() {
             let cell = &mut cells[index];
             if is_new(cell) {
                 let step = island.program.variable();
                 island.program.at_most([], [(step, 1.0)]);
                 island.program.at_most([(step, 1.0)], [(ONE, cell.room)]);
-                (cell.step, cell.island) = (Some(step), islands.len());
+                cell.step = Some(step);
+                cell.island = islands.len();
                 waiting.extend(&neighbours[index]);
             }
         }
@@ -245,8 +242,9 @@ fn constrain(table: &Table, cells: &[Cell], islands: &mut [Island]) {
             sways.extend(only_way.steps());
         } else {
             let sway = (program.variable(), 1.0);
-            ways.iter()
-                .for_each(|way| program.at_most(way.terms(), [sway]));
+            for way in &ways {
+                program.at_most(way.terms(), [sway]);
+            }
             sways.push(sway);
         }
     }
@@ -260,11 +258,9 @@ fn settle(problem: &Problem, wanted: &[f64], width: f64) -> Layout {
     let mut sweep = Sweep::default();
     sweep.start(table.rows());
     for (column, wanted) in wanted.chunks(table.rows()).enumerate() {
-        sweep
-            .edge
-            .iter_mut()
-            .zip(wanted)
-            .for_each(|(edge, &wanted)| *edge = edge.max(wanted));
+        for (edge, &wanted) in sweep.edge.iter_mut().zip(wanted) {
+            *edge = edge.max(wanted);
+        }
         sweep.sweep(cell_widths(table, heights, column));
         lefts.extend(sweep.lefts());
         sweep.merge();
@@ -283,11 +279,11 @@ mod tests {
 
     /// The least sway by the plain program: no cell pinned, and no constraint left out.
     fn plain_least_sway(like: &Layout) -> f64 {
-        let scales = Vec::from_iter(
-            like.heights()
-                .iter()
-                .map(|height| (ONE, 1.0 / (height * like.width()))),
-        );
+        let scales: Vec<_> = like
+            .heights()
+            .iter()
+            .map(|height| (ONE, 1.0 / (height * like.width())))
+            .collect();
         let mut program = Program::new();
         let sides = program.place_cells(like.table(), &scales, false);
         program.at_most([(WIDTH, 1.0)], [(ONE, 1.0 + 1e-8)]);

@@ -35,7 +35,8 @@ impl Sweep {
         self.widths.clear();
         self.widths.extend(widths);
         let rows = self.edge.len();
-        let (mut floors, mut reaches) = (&self.edge[..rows], &self.widths[..rows]);
+        let mut floors = &self.edge[..rows];
+        let mut reaches = &self.widths[..rows];
         if reaches
             .iter()
             .fold(false, |has_zero, &width| has_zero | (width <= 0.0))
@@ -53,7 +54,8 @@ impl Sweep {
                     .iter()
                     .map(|&width| if width > 0.0 { width } else { f64::INFINITY }),
             );
-            (floors, reaches) = (&self.floors[..rows], &self.reaches[..rows]);
+            floors = &self.floors[..rows];
+            reaches = &self.reaches[..rows];
         }
         let down = &mut self.down[..rows];
         let up = &mut self.up[..rows];
@@ -96,11 +98,9 @@ impl Sweep {
 
     /// As `merge`, given the column's `lefts`.
     pub fn advance(&mut self, lefts: &[f64]) {
-        self.edge
-            .iter_mut()
-            .zip(lefts)
-            .zip(&self.widths)
-            .for_each(|((edge, left), width)| *edge = left + width);
+        for ((edge, left), width) in self.edge.iter_mut().zip(lefts).zip(&self.widths) {
+            *edge = left + width;
+        }
     }
 
     /// Moves the outline past the swept column.

@@ -15,7 +15,8 @@ fn area(layout: &Layout) -> f64 {
 
 fn assert_sound(table: &Table, options: &Options) -> Solution {
     let solution = solve(table, options).unwrap();
-    let (layout, measures) = (&solution.layout, solution.layout.measures());
+    let layout = &solution.layout;
+    let measures = solution.layout.measures();
     assert_eq!(layout.check(), Ok(()), "{options:?}");
     assert!(
         options.solver == Solver::Packed || measures.splits == 0,

@@ -25,10 +25,9 @@ struct Stream {
 pub(super) struct Splits(Vec<Stream>);
 
 fn add(leans: &mut [f64], stream: &Stream) {
-    leans
-        .iter_mut()
-        .zip(&stream.lean)
-        .for_each(|(lean, own)| *lean += own);
+    for (lean, own) in leans.iter_mut().zip(&stream.lean) {
+        *lean += own;
+    }
 }
 
 impl Stream {
@@ -43,13 +42,12 @@ impl Stream {
 impl Splits {
     pub fn new(table: &Table) -> Self {
         let stream = |column: usize| {
-            let shares = Vec::from_iter(
-                table
-                    .column(column)
-                    .iter()
-                    .zip(table.row_sums())
-                    .map(|(value, sum)| value / sum),
-            );
+            let shares: Vec<_> = table
+                .column(column)
+                .iter()
+                .zip(table.row_sums())
+                .map(|(value, sum)| value / sum)
+                .collect();
             let reach = |side: usize, sign: f64| {
                 shares
                     .windows(2)
@@ -76,9 +74,9 @@ impl Splits {
         streams.fold(vec![vec![0.0; self.rows()]], |mut subsets, stream| {
             subsets.extend_from_within(..);
             let half = subsets.len() / 2;
-            subsets[half..]
-                .iter_mut()
-                .for_each(|leans| add(leans, &self.0[stream]));
+            for leans in &mut subsets[half..] {
+                add(leans, &self.0[stream]);
+            }
             subsets
         })
     }
@@ -115,7 +113,8 @@ impl Splits {
             1 << movable
         )));
         let half = movable / 2;
-        let (lows, highs) = (self.subset_leans(0..half), self.subset_leans(half..movable));
+        let lows = self.subset_leans(0..half);
+        let highs = self.subset_leans(half..movable);
         // For each set on the left: its splits, its distance from the present order, and its last stream.
         let mut best = vec![(u32::MAX, 0_u16, 0_u8); 1 << movable];
         best[0].0 = 0;
@@ -128,11 +127,13 @@ impl Splits {
             if splits as usize > most {
                 continue;
             }
-            leans
+            for ((lean, low), high) in leans
                 .iter_mut()
                 .zip(&lows[set % (1 << half)])
                 .zip(&highs[set >> half])
-                .for_each(|((lean, low), high)| *lean = low + high);
+            {
+                *lean = low + high;
+            }
             for stream in (0..movable).filter(|stream| set >> stream & 1 == 0) {
                 let next = &mut best[set | 1 << stream];
                 if splits <= next.0 {
@@ -147,7 +148,7 @@ impl Splits {
         }
         let sets = std::iter::successors(Some(best.len() - 1), |&set| Some(set ^ 1 << best[set].2))
             .take(movable);
-        let mut order = Vec::from_iter(sets.map(|set| usize::from(best[set].2)));
+        let mut order: Vec<_> = sets.map(|set| usize::from(best[set].2)).collect();
         order.reverse();
         (best[best.len() - 1].0 as usize <= most)
             .then(|| order.into_iter().chain(movable..self.0.len()).collect())
@@ -161,9 +162,12 @@ impl Measure for Splits {
     }
 
     fn by_place(&self, others: &[usize], stream: usize) -> Vec<Score> {
-        let (moved, mut leans) = (&self.0[stream], vec![0.0; self.rows()]);
+        let moved = &self.0[stream];
+        let mut leans = vec![0.0; self.rows()];
         // The splits of the others so far with the stream after them, and before them.
-        let (mut before, mut after, mut partial) = (0.0, 0.0, Vec::new());
+        let mut before = 0.0;
+        let mut after = 0.0;
+        let mut partial = Vec::new();
         for place in 0..=others.len() {
             partial.push(before - after + moved.splits(leans.iter().copied()) as f64);
             if let Some(other) = others.get(place).map(|&other| &self.0[other]) {

@@ -53,7 +53,7 @@ pub(super) fn search(
     seed: u64,
     control: &Control,
 ) -> (f64, Vec<usize>) {
-    let present = Vec::from_iter(0..streams);
+    let present: Vec<_> = (0..streams).collect();
     let given = measure.value(&present);
     if given <= TIE || movable < 2 {
         return (given, present);
@@ -91,12 +91,14 @@ impl<M: Measure> Lane<'_, M> {
     }
 
     fn run(mut self, random: &mut Random) -> (f64, Vec<usize>) {
-        let (mut home, mut idle) = ((f64::INFINITY, self.best.1.clone()), 0);
+        let mut home = (f64::INFINITY, self.best.1.clone());
+        let mut idle = 0;
         for kick in 0..KICKS_PER_STREAM * self.movable {
             let mut order = home.1.clone();
             if idle == MAX_IDLE_ROUNDS {
                 order[..self.movable].shuffle(random);
-                (home.0, idle) = (f64::INFINITY, 0);
+                home.0 = f64::INFINITY;
+                idle = 0;
             } else if kick > 0 {
                 let [from, to] = [(); 2].map(|()| random.random_range(0..self.movable));
                 order[from.min(to)..=from.max(to)].reverse();
@@ -118,7 +120,8 @@ impl<M: Measure> Lane<'_, M> {
     fn descend(&mut self, order: &mut Vec<usize>, random: &mut Random) -> f64 {
         let mut turns = order[..self.movable].to_vec();
         turns.shuffle(random);
-        let (mut guide, mut idle) = (f64::INFINITY, 0);
+        let mut guide = f64::INFINITY;
+        let mut idle = 0;
         for &stream in turns.iter().cycle() {
             if idle >= self.movable || self.is_over() {
                 break;
@@ -131,7 +134,8 @@ impl<M: Measure> Lane<'_, M> {
                     .min_by(|&a, &b| key(&scores[a]).total_cmp(&key(&scores[b])))
                     .unwrap_or(0)
             };
-            let (best, guided) = (least(|score| score.value), least(|score| score.guide));
+            let best = least(|score| score.value);
+            let guided = least(|score| score.guide);
             if scores[best].value < self.best.0 - TIE {
                 self.best = (
                     scores[best].value,
@@ -178,13 +182,13 @@ fn nearest(
         let steps = order
             .iter()
             .map(|&other| if other > stream { 1 } else { -1 });
-        let distances = Vec::from_iter(std::iter::once(0).chain(steps).scan(
-            0,
-            |distance: &mut i32, step| {
+        let distances: Vec<_> = std::iter::once(0)
+            .chain(steps)
+            .scan(0, |distance: &mut i32, step| {
                 *distance += step;
                 Some(*distance)
-            },
-        ));
+            })
+            .collect();
         let scores = measure.by_place(&order, stream);
         let nearer = (0..movable)
             .filter(|&other| {

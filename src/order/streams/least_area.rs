@@ -77,7 +77,7 @@ impl Widths {
             sweep: Sweep::default(),
         };
         proof.sweep.start(self.rows());
-        let mut order = Vec::from_iter(0..self.columns.len());
+        let mut order: Vec<_> = (0..self.columns.len()).collect();
         let is_exhausted = movable <= MAX_PROOF_STREAMS
             && proof.extend(&mut order, 0, &vec![0.0; self.rows()], &self.row_widths);
         Found {
@@ -93,7 +93,9 @@ impl Measure for Widths {
     }
 
     fn by_place(&self, others: &[usize], stream: usize) -> Vec<Score> {
-        let (rows, mut sweep, mut trial) = (self.rows(), Sweep::default(), Sweep::default());
+        let rows = self.rows();
+        let mut sweep = Sweep::default();
+        let mut trial = Sweep::default();
         sweep.start(rows);
         trial.start(rows);
         let mut from_right = sweep.edge.clone();
@@ -105,10 +107,9 @@ impl Measure for Widths {
         let score = |(place, right): (usize, &[f64])| {
             trial.edge.copy_from_slice(&sweep.edge);
             self.push(&mut trial, stream);
-            others
-                .get(place)
-                .into_iter()
-                .for_each(|&other| self.push(&mut sweep, other));
+            if let Some(&other) = others.get(place) {
+                self.push(&mut sweep, other);
+            }
             let overs = trial
                 .edge
                 .iter()
@@ -157,11 +158,11 @@ impl Proof<'_> {
             order.swap(placed, next);
             self.sweep.edge.copy_from_slice(edge);
             self.widths.push(&mut self.sweep, order[placed]);
-            let rest = Vec::from_iter(
-                rest.iter()
-                    .zip(&self.widths.columns[order[placed]])
-                    .map(|(rest, width)| rest - width),
-            );
+            let rest: Vec<_> = rest
+                .iter()
+                .zip(&self.widths.columns[order[placed]])
+                .map(|(rest, width)| rest - width)
+                .collect();
             let bound = self
                 .sweep
                 .edge

@@ -28,7 +28,9 @@ pub(super) fn min_splits(table: &Table, seed: u64, control: &Control) -> Found {
 
 /// For each place that the stream could be moved to, the excess ratio, or with no heights the splits.
 pub(super) fn by_place(table: &Table, heights: Option<&[f64]>, stream: usize) -> Vec<f64> {
-    let others = Vec::from_iter((0..table.columns()).filter(|&other| other != stream));
+    let others: Vec<_> = (0..table.columns())
+        .filter(|&other| other != stream)
+        .collect();
     match heights.map(|heights| least_area::Widths::new(table, heights)) {
         Some(widths) => widths
             .by_place(&others, stream)

@@ -116,7 +116,8 @@ impl<'a> Incumbent<'a> {
 
     fn adopt(&mut self, heights: &[f64], width: f64) {
         if width < self.width {
-            (self.heights, self.width) = (heights.to_vec(), width);
+            self.heights = heights.to_vec();
+            self.width = width;
             self.control.report(Event::Best {
                 layout: &|| self.layout(),
                 lower_bound: Some(self.lower_bound),

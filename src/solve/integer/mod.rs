@@ -34,7 +34,8 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
         let Some(Reverse((bound, mut ranges))) = open.pop() else {
             break None;
         };
-        let (bound, target) = (f64::from_bits(bound), best.width * (1.0 - WORTHWHILE));
+        let bound = f64::from_bits(bound);
+        let target = best.width * (1.0 - WORTHWHILE);
         if bound >= target {
             break None;
         }
@@ -63,9 +64,9 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
             // The first relaxation is worth a local search of its own; later ones differ little.
             let rounded = ranges.round(&wanted, problem.total_height);
             if branches == 1 {
-                best.descend(rounded)
+                best.descend(rounded);
             } else {
-                best.offer(rounded)
+                best.offer(rounded);
             }
             open.extend(
                 ranges

@@ -101,7 +101,8 @@ impl Ranges {
             return false;
         }
         for range in &mut self.0 {
-            let (low, high) = (i64::from(range.0), i64::from(range.1));
+            let low = i64::from(range.0);
+            let high = i64::from(range.1);
             *range = (low.max(high - surplus) as u32, high.min(low + spare) as u32);
         }
         true
@@ -173,7 +174,8 @@ impl Ranges {
             let row = Row::free(&mut program, near.into());
             // The line through the points (1 / a, a) and (1 / b, b), in the row's own units.
             let chord = |a: u32, b: u32| {
-                let (a, b) = (f64::from(a) / row.reference, f64::from(b) / row.reference);
+                let a = f64::from(a) / row.reference;
+                let b = f64::from(b) / row.reference;
                 [(ONE, a + b), (row.inverse, -a * b)]
             };
             program.at_most(
@@ -217,7 +219,8 @@ impl Ranges {
         let mut surplus = (floors.iter().sum::<f64>() - total).max(0.0);
         for (floor, range) in floors.iter_mut().zip(&self.0) {
             let taken = surplus.min(*floor - f64::from(range.0));
-            (*floor, surplus) = (*floor - taken, surplus - taken);
+            *floor -= taken;
+            surplus -= taken;
         }
         apportion(floors, total, |row, height| wanted[row] / height)
     }
@@ -232,8 +235,10 @@ impl Ranges {
         let cut = (wanted[row] as u32)
             .min(self.0[row].1 - 1)
             .max(self.0[row].0);
-        let (mut lower, mut upper) = (self.clone(), self);
-        (lower.0[row].1, upper.0[row].0) = (cut, cut + 1);
+        let mut lower = self.clone();
+        let mut upper = self;
+        lower.0[row].1 = cut;
+        upper.0[row].0 = cut + 1;
         [lower, upper]
     }
 }
