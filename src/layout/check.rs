@@ -30,8 +30,8 @@ impl Layout {
             let mut edge = 0.0;
             for column in 0..self.table.columns() {
                 if let Some(fault) = self.fault(row, column, edge) {
-                    let (row, column) =
-                        (self.table.row_label(row), self.table.column_label(column));
+                    let row = self.table.row_label(row);
+                    let column = self.table.column_label(column);
                     return Err(Violation(format!(
                         "the cell in row {row:?}, column {column:?} {fault}"
                     )));
@@ -44,7 +44,8 @@ impl Layout {
 
     fn fault(&self, row: usize, column: usize, edge: f64) -> Option<&'static str> {
         let tolerance = TOLERANCE * self.width;
-        let (left, right) = (self.left(row, column), self.right(row, column));
+        let left = self.left(row, column);
+        let right = self.right(row, column);
         let is_last = column > 0 && column + 1 == self.table.columns();
         if !left.is_finite() || !right.is_finite() {
             Some("has no position")

@@ -57,14 +57,12 @@ impl Layout {
     ) {
         let mut rights = Vec::new();
         for column in 0..self.table.columns() {
-            let (lefts, values) = (
-                &self.lefts(column)[rows.clone()],
-                &self.table.column(column)[rows.clone()],
-            );
+            let lefts = &self.lefts(column)[rows.clone()];
+            let values = &self.table.column(column)[rows.clone()];
             rights.clear();
             match &self.stretched_rights {
                 Some(stretched) => {
-                    rights.extend(&stretched[column * self.heights.len()..][rows.clone()])
+                    rights.extend(&stretched[column * self.heights.len()..][rows.clone()]);
                 }
                 None => {
                     let cells = lefts.iter().zip(values).zip(&self.heights[rows.clone()]);
@@ -84,10 +82,9 @@ impl Layout {
                 });
             // Most columns have none, which a pass without branches finds out quickly.
             if splits.clone().fold(false, |any, is_split| any | is_split) {
-                splits
-                    .zip(rows.clone())
-                    .filter(|(is_split, _)| *is_split)
-                    .for_each(|(_, row)| found(row, column));
+                for (_, row) in splits.zip(rows.clone()).filter(|(is_split, _)| *is_split) {
+                    found(row, column);
+                }
             }
         }
     }

@@ -35,10 +35,8 @@ impl Side {
 
 impl Seam {
     pub fn below(layout: &Layout, row: usize) -> Self {
-        let (table, mut sides) = (
-            &layout.table,
-            Vec::with_capacity(2 * layout.table.columns()),
-        );
+        let table = &layout.table;
+        let mut sides = Vec::with_capacity(2 * layout.table.columns());
         for column in 0..table.columns() {
             let [above, below] =
                 [row, row + 1].map(|row| (layout.left(row, column), layout.right(row, column)));
@@ -56,7 +54,9 @@ impl Seam {
             });
         }
         let present = [row, row + 1].map(|row| {
-            Vec::from_iter((0..sides.len()).filter(|side| table.value(row, side / 2) > 0.0))
+            (0..sides.len())
+                .filter(|side| table.value(row, side / 2) > 0.0)
+                .collect::<Vec<_>>()
         });
         let tolerance = 1e-9 * layout.width;
         let mut has_changed = true;
@@ -93,11 +93,13 @@ fn square_those_that_cross<'a>(
     direction: f64,
     tolerance: f64,
 ) -> bool {
-    let (mut barrier, mut has_changed) = (f64::NEG_INFINITY, false);
+    let mut barrier = f64::NEG_INFINITY;
+    let mut has_changed = false;
     for &index in order {
         let side = &mut sides[index];
         if !side.square && direction * side.at(0.5) < barrier - tolerance {
-            (side.square, has_changed) = (true, true);
+            side.square = true;
+            has_changed = true;
         }
         if side.square {
             barrier = direction * side.at(depth);

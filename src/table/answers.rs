@@ -104,9 +104,8 @@ fn place(words: &[String], heads: &[&str]) -> Option<i8> {
     if let Some(&(_, place)) = PHRASES.iter().find(|(known, _)| *known == phrase) {
         return Some(place);
     }
-    let (head, has) = (head(words)?, |word: &str| {
-        words.iter().any(|own| own == word)
-    });
+    let head = head(words)?;
+    let has = |word: &str| words.iter().any(|own| own == word);
     let negates = |word: &str, other: &str| {
         ["un", "dis", "in"]
             .iter()
@@ -127,12 +126,15 @@ fn place(words: &[String], heads: &[&str]) -> Option<i8> {
 
 /// If the names are a scale, each one's place: above zero for agreeing, and `None` for no answer.
 pub(crate) fn places<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<Option<i8>>> {
-    let answers = Vec::from_iter(
-        names
-            .take(MOST_ANSWERS + 1)
-            .map(|name| (!is_no_answer(name)).then(|| words(name))),
-    );
-    let heads = Vec::from_iter(answers.iter().flatten().filter_map(|words| head(words)));
+    let answers: Vec<_> = names
+        .take(MOST_ANSWERS + 1)
+        .map(|name| (!is_no_answer(name)).then(|| words(name)))
+        .collect();
+    let heads: Vec<_> = answers
+        .iter()
+        .flatten()
+        .filter_map(|words| head(words))
+        .collect();
     let place = |answer: &Option<Vec<String>>| {
         answer
             .as_ref()
@@ -146,7 +148,7 @@ pub(crate) fn places<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<Opt
 /// If the names are a scale that is out of order, their indices from agreeing to disagreeing, and no answer last.
 pub(crate) fn order<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<usize>> {
     let places = places(names)?;
-    let mut order = Vec::from_iter(0..places.len());
+    let mut order: Vec<_> = (0..places.len()).collect();
     order.sort_by_key(|&index| std::cmp::Reverse(places[index]));
     let on_scale = || places.iter().flatten();
     (!on_scale().is_sorted() && !on_scale().rev().is_sorted()).then_some(order)
@@ -163,10 +165,8 @@ mod tests {
             "Excellent|Very good|Good|Fair|Poor",
             "Always|Often|Sometimes|Rarely|Never|N/A",
         ] {
-            let (wanted, mut names) = (
-                Vec::from_iter(scale.split('|')),
-                Vec::from_iter(scale.split('|')),
-            );
+            let wanted: Vec<_> = scale.split('|').collect();
+            let mut names: Vec<_> = scale.split('|').collect();
             assert_eq!(super::order(names.iter().copied()), None, "{scale}");
             names.swap(0, 2);
             let order = super::order(names.iter().copied()).unwrap();

@@ -182,7 +182,8 @@ impl Table {
         }
         let mut values = vec![0.0; rows.len() * columns.len()];
         for (index, (label, cells)) in rows.iter().enumerate() {
-            let (row, cells) = (|| label.as_ref().to_owned(), cells.as_ref());
+            let row = || label.as_ref().to_owned();
+            let cells = cells.as_ref();
             if cells.len() != columns.len() {
                 return Err(TableError::Ragged {
                     row: row(),
@@ -221,10 +222,9 @@ impl Table {
         debug_assert_eq!(values.len(), row_labels.len() * column_labels.len());
         let mut row_sums = vec![0.0; row_labels.len()];
         for column in values.chunks_exact(row_labels.len().max(1)) {
-            row_sums
-                .iter_mut()
-                .zip(column)
-                .for_each(|(sum, value)| *sum += value);
+            for (sum, value) in row_sums.iter_mut().zip(column) {
+                *sum += value;
+            }
         }
         let total = row_sums.iter().sum();
         Self(Arc::new(Cells {
@@ -407,16 +407,14 @@ impl Table {
             let column = self.column(column);
             values.extend(rows.iter().map(|&row| column[row]));
         }
-        let (row_labels, column_labels) = (
-            self.row_labels().select(rows),
-            self.column_labels().select(columns),
-        );
+        let row_labels = self.row_labels().select(rows);
+        let column_labels = self.column_labels().select(columns);
         Self::from_columns(self.corner().to_owned(), row_labels, column_labels, values)
             .with_unit(self.unit())
     }
 
     pub(crate) fn select_columns(&self, columns: &[usize]) -> Self {
-        self.select(&Vec::from_iter(0..self.rows()), columns)
+        self.select(&(0..self.rows()).collect::<Vec<_>>(), columns)
     }
 
     pub(crate) fn has_zeros(&self) -> bool {
@@ -439,7 +437,7 @@ impl Table {
     }
 
     pub(crate) fn select_rows(&self, rows: &[usize]) -> Self {
-        self.select(rows, &Vec::from_iter(0..self.columns()))
+        self.select(rows, &(0..self.columns()).collect::<Vec<_>>())
     }
 
     pub(crate) fn transposed(&self) -> Self {

@@ -34,8 +34,11 @@ impl Calendar {
     /// With all that these times show besides.
     pub fn learn<'a>(self, moments: impl IntoIterator<Item = &'a Moment>) -> Self {
         // For each fork, whether every time has its first reading, and its second.
-        let (mut fits, mut years, mut seasons) = ([[true; 2]; 4], [false; 100], 0);
-        let (mut months, mut has_leap_day) = ([false; 12], false);
+        let mut fits = [[true; 2]; 4];
+        let mut years = [false; 100];
+        let mut seasons = 0;
+        let mut months = [false; 12];
+        let mut has_leap_day = false;
         for moment in moments {
             months[moment.reading(0).month() as usize - 1] |=
                 moment.scope == Scope::Year && moment.precision <= Period::Day;
@@ -111,7 +114,7 @@ impl Calendar {
 
 /// The years of a column are one run, which begins after the widest gap among their last two digits.
 fn first_year(is_used: &[bool; 100]) -> Option<i16> {
-    let used = Vec::from_iter((0..100).filter(|&year| is_used[year as usize]));
+    let used: Vec<_> = (0..100).filter(|&year| is_used[year as usize]).collect();
     let neighbours = used.iter().zip(used.iter().cycle().skip(1));
     let (&last, &first) = neighbours
         .max_by_key(|&(&year, &next): &(&i16, &i16)| (next - year - 1).rem_euclid(100))?;
@@ -121,7 +124,9 @@ fn first_year(is_used: &[bool; 100]) -> Option<i16> {
 
 /// The months of a log are one run, which begins after the widest gap. If that is late in the year, January comes after it.
 fn first_month(is_used: &[bool; 12]) -> Option<i8> {
-    let used = Vec::from_iter((1..=12).filter(|&month| is_used[month as usize - 1]));
+    let used: Vec<_> = (1..=12)
+        .filter(|&month| is_used[month as usize - 1])
+        .collect();
     let gap = |&(&month, &next): &(&i8, &i8)| (next - month - 1).rem_euclid(12);
     let widest = used
         .iter()

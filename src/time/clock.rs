@@ -66,7 +66,10 @@ pub(super) fn find(text: &str) -> Option<Clock<'_>> {
         .find(|c: char| !matches!(c, '0'..='9' | ':' | '.' | ','))
         .unwrap_or(rest.len());
     let (digits, mut after) = rest.split_at(length);
-    let parts = Vec::from_iter(digits.trim_end_matches([',', '.']).split([':', '.', ',']));
+    let parts: Vec<_> = digits
+        .trim_end_matches([',', '.'])
+        .split([':', '.', ','])
+        .collect();
     let has_colons = digits.matches(':').count() >= (parts.len() - 1).min(2);
     if parts.len() > 4 || !has_colons || parts.iter().skip(1).take(2).any(|part| part.len() != 2) {
         return None;
@@ -81,14 +84,18 @@ pub(super) fn find(text: &str) -> Option<Clock<'_>> {
         .map_or(Some(0), |fraction| format!("{fraction:0<9.9}").parse().ok())?;
     let mut is_pm = None;
     if let Some((pm, rest)) = half(after) {
-        (is_pm, after) = (Some(pm), rest);
+        is_pm = Some(pm);
+        after = rest;
     } else if !before.is_ascii()
         && let Some((pm, rest)) =
             names::halves().find_map(|(word, pm)| Some((pm, before.trim_end().strip_suffix(word)?)))
     {
-        (is_pm, before) = (Some(pm), rest);
+        is_pm = Some(pm);
+        before = rest;
     }
-    let (hour, minute, second) = (number(0)?, number(1)?, number(2)?);
+    let hour = number(0)?;
+    let minute = number(1)?;
+    let second = number(2)?;
     let ends_day = (hour, minute, second, is_pm) == (24, 0, 0, None);
     let hour = match is_pm {
         Some(false) if hour > 12 => return None,

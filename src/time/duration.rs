@@ -144,7 +144,9 @@ fn with_colons(text: &str) -> Option<Duration> {
 
 /// `26h 15m`, `1 hour, 5 minutes`, `1h30`.
 fn with_units(text: &str) -> Option<Duration> {
-    let (mut rest, mut seconds, mut last_unit) = (text, 0.0, f64::INFINITY);
+    let mut rest = text;
+    let mut seconds = 0.0;
+    let mut last_unit = f64::INFINITY;
     while !rest.is_empty() {
         let (number, tail) = rest.split_at(
             rest.find(|c: char| !matches!(c, '0'..='9' | '.' | ','))
@@ -168,7 +170,8 @@ fn with_units(text: &str) -> Option<Duration> {
         };
         let is_lettered =
             last_unit.is_infinite() && tail.is_empty() && matches!(word, "w" | "d" | "m" | "s");
-        (seconds, last_unit) = (seconds + decimal(number)? * unit, unit);
+        seconds += decimal(number)? * unit;
+        last_unit = unit;
         if is_lettered {
             return Some(Duration::Lettered(seconds));
         }

@@ -131,7 +131,8 @@ pub(crate) fn ambiguity(date: &str) -> String {
 
 /// Each label's time, if at least three quarters have one. The rest are the likes of "Other".
 pub(crate) fn of_labels(labels: &Labels) -> Option<Vec<Option<Moment>>> {
-    let (mut moments, mut misses) = (Vec::new(), 0);
+    let mut moments = Vec::new();
+    let mut misses = 0;
     for label in labels.iter() {
         let moment = parse(label);
         misses += usize::from(moment.is_none());
@@ -161,7 +162,7 @@ pub(crate) fn sorted(
 ) -> Result<Vec<usize>, String> {
     let calendar = Calendar::given(order, None).learn(moments.iter().flatten());
     let sort = |calendar: Calendar| {
-        let mut indices = Vec::from_iter(0..moments.len());
+        let mut indices: Vec<_> = (0..moments.len()).collect();
         indices.sort_by_cached_key(|&index| {
             moments[index].map_or(DateTime::MAX, |moment| calendar.time(&moment))
         });

@@ -66,7 +66,8 @@ fn table(locales: &[Locale]) -> HashMap<String, Name> {
             .split('%')
             .filter_map(|part| part.split_at_checked(1))
         {
-            let (letter, unit) = (letter.chars().next().unwrap_or(' '), unit.trim());
+            let letter = letter.chars().next().unwrap_or(' ');
+            let unit = unit.trim();
             if unit.chars().next().is_some_and(|first| first > '\u{2e80}') {
                 add(unit.into(), Name::Unit(letter));
             }

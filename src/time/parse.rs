@@ -257,7 +257,7 @@ fn spelled(text: &str) -> Option<Moment> {
         words.extend(tokens(if is_year_last {
             last
         } else {
-            Some(clock.after).filter(|_| words.is_empty())?
+            words.is_empty().then_some(clock.after)?
         })?);
     }
     let day = match words[..] {
@@ -300,7 +300,9 @@ fn compact_iso(text: &str) -> Option<Moment> {
 }
 
 fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
-    let (mut tokens, mut rest, mut has_foreign_month) = (Vec::new(), text, false);
+    let mut tokens = Vec::new();
+    let mut rest = text;
+    let mut has_foreign_month = false;
     loop {
         let next =
             rest.trim_start_matches([' ', '-', '–', '/', '.', ',', ':', '_', '\'', '’', '‘']);
@@ -322,10 +324,10 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
         match word {
             "" => return None,
             _ if first.is_ascii_digit() && follows_apostrophe && word.len() == 2 => {
-                tokens.push(Token::ShortYear(word.parse().ok()?))
+                tokens.push(Token::ShortYear(word.parse().ok()?));
             }
             _ if first.is_ascii_digit() => {
-                tokens.push(Token::Number(word.parse().ok()?, word.len()))
+                tokens.push(Token::Number(word.parse().ok()?, word.len()));
             }
             _ if FILLERS.contains(&word) && !tokens.is_empty() => {}
             "q" | "qtr" | "quarter" => tokens.push(Token::Word("q")),
@@ -334,10 +336,10 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
             _ => match (names::look_up(word)?, tokens.last_mut()) {
                 ((Name::Month(month), is_english), _) => {
                     has_foreign_month |= !is_english;
-                    tokens.push(Token::Month(month))
+                    tokens.push(Token::Month(month));
                 }
                 ((Name::Unit('m'), _), Some(last @ &mut Token::Number(month @ 1..=12, _))) => {
-                    *last = Token::Month(month as i8)
+                    *last = Token::Month(month as i8);
                 }
                 ((Name::Unit(_), _), Some(Token::Number(..))) => {}
                 ((Name::Unit(_), _), _) => return None,
@@ -346,7 +348,7 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
                     return None;
                 }
                 ((Name::Weekday(day), _), _) => {
-                    tokens.push(Token::Weekday(Weekday::from_sunday_zero_offset(day).ok()?))
+                    tokens.push(Token::Weekday(Weekday::from_sunday_zero_offset(day).ok()?));
                 }
             },
         }

@@ -161,7 +161,7 @@ fn the_order_of_day_and_month_is_asked_only_where_it_matters() {
 }
 
 fn column(texts: &str, given: Calendar, period: Period) -> String {
-    let moments = Vec::from_iter(texts.split(' ').map(|text| parse(text).unwrap()));
+    let moments: Vec<_> = texts.split(' ').map(|text| parse(text).unwrap()).collect();
     let calendar = given.learn(&moments);
     let label = |moment: &Moment| {
         period.label(
@@ -169,7 +169,7 @@ fn column(texts: &str, given: Calendar, period: Period) -> String {
             moment.scope,
         )
     };
-    Vec::from_iter(moments.iter().map(label)).join(" ")
+    moments.iter().map(label).collect::<Vec<_>>().join(" ")
 }
 
 #[test]

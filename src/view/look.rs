@@ -32,7 +32,9 @@ impl Heading {
             0 => format!("without {}", clip(first, 24)),
             more => format!("without {} +{more}", clip(first, 24)),
         }));
-        parts.extend(view.settings.shares.then(|| Self::SHARES.into()));
+        if view.settings.shares {
+            parts.push(Self::SHARES.into());
+        }
         Self {
             parts,
             ..Self::default()

@@ -112,7 +112,8 @@ impl ViewOptions {
         settings.max_excess = self.max_excess.unwrap_or(settings.max_excess);
         settings.total_height = self.total_height.or(settings.total_height);
         settings.min_height = self.min_height.or(settings.min_height);
-        (settings.time_limit, settings.seed) = (self.time_limit, self.seed.unwrap_or(0));
+        settings.time_limit = self.time_limit;
+        settings.seed = self.seed.unwrap_or(0);
         *view = view.clone().with_claim(super::Claim::default());
         view.sort(self.orders())
     }
@@ -139,14 +140,12 @@ impl ViewOptions {
         lines: impl Fn(&View) -> u16,
     ) -> Result<View, SolveError> {
         let mut view = View::new(table);
-        (view.settings.solver, view.settings.date_order) = (
-            if is_auto {
-                Solver::Calm
-            } else {
-                Solver::Greedy
-            },
-            date_order,
-        );
+        view.settings.solver = if is_auto {
+            Solver::Calm
+        } else {
+            Solver::Greedy
+        };
+        view.settings.date_order = date_order;
         if is_auto {
             view.order_answers();
             if self.order.is_none() {
@@ -169,9 +168,11 @@ impl ViewOptions {
         let heights = |heights: &Heights| match heights {
             Heights::Uniform => "uniform".into(),
             Heights::Proportional => "proportional".into(),
-            Heights::Explicit(heights) => {
-                Vec::from_iter(heights.iter().map(f64::to_string)).join(",")
-            }
+            Heights::Explicit(heights) => heights
+                .iter()
+                .map(f64::to_string)
+                .collect::<Vec<_>>()
+                .join(","),
         };
         crate::support::shell::options([
             ("shares", self.shares.then(String::new)),

@@ -40,7 +40,9 @@ impl Retelling {
         }
 
         let shown = |hidden: &imbl::OrdSet<usize>, count: usize| {
-            Vec::from_iter((0..count).filter(|item| !hidden.contains(item)))
+            (0..count)
+                .filter(|item| !hidden.contains(item))
+                .collect::<Vec<_>>()
         };
         let rows = shown(&view.rows.hidden, view.row_labels().len());
         let streams = shown(&view.streams.hidden, view.stream_labels().len());
@@ -141,9 +143,9 @@ fn view_options(
     };
 
     // An order is known by the source's indices, as two rows may have one label.
-    let streams = Vec::from_iter(
-        (0..view.stream_labels().len()).filter(|stream| !view.streams.hidden.contains(stream)),
-    );
+    let streams: Vec<_> = (0..view.stream_labels().len())
+        .filter(|stream| !view.streams.hidden.contains(stream))
+        .collect();
     let has_rows =
         |other: &View| crate::table::pick(rows, &other.drawn_rows()) == view.drawn_rows();
     let has_streams =

@@ -37,7 +37,8 @@ pub(crate) struct Scene {
 
 impl Scene {
     pub fn new(view: View, solution: Arc<Solution>) -> Self {
-        let (measures, table) = (solution.layout.measures(), solution.layout.table());
+        let measures = solution.layout.measures();
+        let table = solution.layout.table();
         let file_breaks = if solution.rows.is_sorted() || !table.has_zeros() {
             measures.breaks
         } else {
@@ -170,11 +171,9 @@ impl Scene {
         let layout = self.layout();
         let mut heights =
             vec![layout.height() / layout.heights().len() as f64; self.view.row_labels().len()];
-        self.solution
-            .rows
-            .iter()
-            .zip(layout.heights())
-            .for_each(|(&row, &height)| heights[row] = height);
+        for (&row, &height) in self.solution.rows.iter().zip(layout.heights()) {
+            heights[row] = height;
+        }
         heights
     }
 }

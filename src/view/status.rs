@@ -113,7 +113,8 @@ pub(crate) fn summary_without_area(scene: &Scene) -> String {
 
 /// The solver and both measures, and then whatever else fits in `room` columns.
 pub(crate) fn summary(scene: &Scene, room: usize) -> String {
-    let (core, details) = (measures(scene.solver(), &scene.measures), details(scene));
+    let core = measures(scene.solver(), &scene.measures);
+    let details = details(scene);
     // The area of shares would read as a second percentage.
     let unit = Some(scene.layout().table().unit())
         .filter(|&unit| unit != Unit::Percent)
