@@ -58,8 +58,10 @@ impl Axis {
 
 impl Chart {
     fn is(&self, table: &Table) -> bool {
-        let rows = Vec::from_iter((0..table.rows()).map(|row| table.row_label(row)));
-        let streams = Vec::from_iter((0..table.columns()).map(|stream| table.column_label(stream)));
+        let rows: Vec<_> = (0..table.rows()).map(|row| table.row_label(row)).collect();
+        let streams: Vec<_> = (0..table.columns())
+            .map(|stream| table.column_label(stream))
+            .collect();
         let cells =
             || (0..rows.len()).flat_map(|row| (0..streams.len()).map(move |stream| (row, stream)));
         let value = |(row, stream): (usize, usize)| table.value(row, stream);
@@ -100,10 +102,8 @@ fn main() {
         counts.push(keys.map_or(usize::MAX, |keys| keys.chars().count()));
     }
     counts.sort_unstable();
-    let (first, found) = (
-        counts.partition_point(|&it| it == 0),
-        counts.partition_point(|&it| it <= MOST_KEYS),
-    );
+    let first = counts.partition_point(|&it| it == 0);
+    let found = counts.partition_point(|&it| it <= MOST_KEYS);
     let median = counts
         .get(first.midpoint(counts.len()))
         .filter(|&&it| it <= MOST_KEYS)

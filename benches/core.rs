@@ -14,7 +14,7 @@ fn main() {
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let text = random_csv(100_000, 20);
     criterion.bench_function("read/100000", |bench| {
-        bench.iter(|| read(&text[..], &Default::default()))
+        bench.iter(|| read(&text[..], &Default::default()));
     });
     for (solver, order, rows) in [
         (Solver::Greedy, Order::File, 1000),
@@ -26,8 +26,11 @@ fn main() {
         (Solver::Greedy, Order::MinArea, 30),
         (Solver::Packed, Order::MinSplits, 122),
     ] {
-        let (table, mut options) = (table(rows), Options::default());
-        (options.solver, options.order, options.heights) = (solver, order, Heights::Proportional);
+        let table = table(rows);
+        let mut options = Options::default();
+        options.solver = solver;
+        options.order = order;
+        options.heights = Heights::Proportional;
         let name = format!("{}/{}/{rows}", solver.name(), order.name());
         criterion.bench_function(&name, |bench| bench.iter(|| solve(&table, &options)));
     }
@@ -35,7 +38,7 @@ fn main() {
         for rows in [1000, 100_000] {
             let mut viewer = Viewer::new(table(rows));
             criterion.bench_function(&format!("{name}/{rows}"), |bench| {
-                bench.iter(|| keys.map(|key| viewer.press(key)))
+                bench.iter(|| keys.map(|key| viewer.press(key)));
             });
         }
     }

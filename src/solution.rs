@@ -79,7 +79,7 @@ pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
     let problem = Problem::new(table.select_rows(&rows), &options)?;
     order_and_solve(
         &problem,
-        [&rows, &Vec::from_iter(0..table.columns())],
+        [&rows, &(0..table.columns()).collect::<Vec<_>>()],
         orders,
         &options,
         &Control::default(),

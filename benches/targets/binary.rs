@@ -56,11 +56,9 @@ pub fn first_chart(path: &str) {
 }
 
 pub fn bare_loop(path: &str) {
-    let (mut reader, mut record, mut sum) = (
-        csv::Reader::from_path(path).expect("the file"),
-        csv::StringRecord::new(),
-        0.0,
-    );
+    let mut reader = csv::Reader::from_path(path).expect("the file");
+    let mut record = csv::StringRecord::new();
+    let mut sum = 0.0;
     while reader.read_record(&mut record).expect("a record") {
         sum += record
             .iter()
@@ -85,7 +83,7 @@ pub fn load() {
                         .status()
                         .expect("a run")
                         .success()
-                )
+                );
             })
         };
         let [ours, bare] = medians(
@@ -115,7 +113,8 @@ pub fn load() {
             .iter()
             .any(|advice| screen.contains(advice))
         });
-        let (cells, peak) = ((rows * columns) as f64, viewer.peak_megabytes());
+        let cells = (rows * columns) as f64;
+        let peak = viewer.peak_megabytes();
         println!(
             "load {rows}x{columns}: {ours:.0} ms, bare loop {bare:.0} ms, {:.2} times, {:.1} ns a cell; \
              viewer's peak {peak:.0} MB for {:.0} MB of values, {:.1} bytes a cell",

@@ -23,7 +23,8 @@ impl Constraints {
 
 /// The least excess ratio of a table without zeros. Each row is divided by its sum.
 pub fn excess_ratio(table: &Table) -> f64 {
-    let (rows, columns) = (table.rows(), table.columns());
+    let rows = table.rows();
+    let columns = table.columns();
     let left = |row: usize, column: usize| 2 * (row * columns + column);
     let right = |row: usize, column: usize| left(row, column) + 1;
     let inverse = |row: usize| 2 * rows * columns + row;
@@ -71,7 +72,9 @@ pub fn excess_ratio(table: &Table) -> f64 {
         }
     }
     all.add(
-        &Vec::from_iter((0..rows).map(|row| (height(row), sum(row) / table.total()))),
+        &(0..rows)
+            .map(|row| (height(row), sum(row) / table.total()))
+            .collect::<Vec<_>>(),
         1.0,
     );
     let mut cones = vec![

@@ -10,15 +10,13 @@ use super::session::Session;
 const SECONDS: usize = 4 * 3600;
 
 fn line(second: usize, item: usize, status: usize) -> String {
-    let (time, client) = (
-        format!(
-            "{:02}:{:02}:{:02}",
-            8 + second / 3600,
-            second / 60 % 60,
-            second % 60
-        ),
-        item % 250,
+    let time = format!(
+        "{:02}:{:02}:{:02}",
+        8 + second / 3600,
+        second / 60 % 60,
+        second % 60
     );
+    let client = item % 250;
     let browser = "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
     format!(
         "192.0.2.{client} - - [14/Mar/2031:{time} +0000] \"GET /shop/item/{item} HTTP/1.1\" {status} 512 {browser}\n"
@@ -35,7 +33,9 @@ pub fn run() {
     for records in [1_600_000, 16_000_000] {
         let mut file = BufWriter::new(File::create(&path).expect("the log"));
         let mut append = |lines: &mut dyn Iterator<Item = String>| {
-            lines.for_each(|line| file.write_all(line.as_bytes()).expect("a line"));
+            for line in lines {
+                file.write_all(line.as_bytes()).expect("a line");
+            }
             file.flush().expect("the log");
         };
         append(&mut (0..records).map(|n| {
@@ -45,10 +45,8 @@ pub fn run() {
                 [200, 200, 200, 304, 404][n % 5],
             )
         }));
-        let (name, size) = (
-            path.to_str().expect("a plain path"),
-            path.metadata().expect("the log").len() / 1_000_000,
-        );
+        let name = path.to_str().expect("a plain path");
+        let size = path.metadata().expect("the log").len() / 1_000_000;
         let start = |more: &[&str]| {
             Session::start(
                 BINARY,
@@ -61,10 +59,8 @@ pub fn run() {
             } else {
                 viewer.megabytes_read()
             };
-            let (time, read) = (
-                viewer.send(keys).until(test),
-                viewer.megabytes_read() - before,
-            );
+            let time = viewer.send(keys).until(test);
+            let read = viewer.megabytes_read() - before;
             println!(
                 "{size} MB, {what}: {time:.0?}, {read:.2} MB read, {:.1}%",
                 read * 100.0 / size as f64
@@ -90,15 +86,14 @@ pub fn run() {
         ] {
             let mut viewer = start(more);
             viewer.until(|screen| is_settled(screen) && screen.contains("live"));
-            let (used, read) = (viewer.milliseconds_used(), viewer.megabytes_read());
+            let used = viewer.milliseconds_used();
+            let read = viewer.megabytes_read();
             std::thread::sleep(Duration::from_secs(2));
             let idle = viewer.milliseconds_used();
             append(&mut (0..5000).map(|n| line(SECONDS + status - 500, n, status)));
             viewer.sees(&status.to_string());
-            let (busy, read) = (
-                viewer.milliseconds_used() - idle,
-                viewer.megabytes_read() - read,
-            );
+            let busy = viewer.milliseconds_used() - idle;
+            let read = viewer.megabytes_read() - read;
             println!(
                 "{size} MB, {more:?}: idle for 2 s {:.1} ms; 1 MB appended {busy:.0} ms, {read:.2} MB read",
                 idle - used

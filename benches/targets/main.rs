@@ -14,11 +14,10 @@ use streamtable::internals::{Viewer, random_csv};
 use streamtable::{Heights, Options, Order, Solver, Table, read, solve};
 
 fn main() {
-    let arguments = Vec::from_iter(
-        std::env::args()
-            .skip(1)
-            .filter(|argument| !argument.starts_with('-')),
-    );
+    let arguments: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
     if let [command, path] = &arguments[..]
         && command == binary::BARE_LOOP
     {
@@ -71,10 +70,9 @@ fn medians<const N: usize>(
 ) -> [f64; N] {
     let mut times = [(); N].map(|()| Vec::new());
     for _ in 0..runs {
-        times
-            .iter_mut()
-            .zip(&mut measurements)
-            .for_each(|(times, measure)| times.push(measure()));
+        for (times, measure) in times.iter_mut().zip(&mut measurements) {
+            times.push(measure());
+        }
     }
     times.map(|mut times| times.select_nth_unstable(runs / 2).1.as_secs_f64() * 1e3)
 }
@@ -82,7 +80,9 @@ fn medians<const N: usize>(
 fn greedy() {
     for (rows, runs) in [(1000, 1001), (100_000, 31)] {
         let table = table(rows, 20);
-        let cells = Vec::from_iter((0..rows * 20).map(|cell| table.value(cell / 20, cell % 20)));
+        let cells: Vec<_> = (0..rows * 20)
+            .map(|cell| table.value(cell / 20, cell % 20))
+            .collect();
         let mut sums = vec![0.0; cells.len()];
         let mut running_sum = || {
             black_box(&cells)
@@ -204,7 +204,9 @@ fn million() {
 
 fn optimal() {
     for rows in [200, 1000] {
-        let (table, mut found, mut direct) = (table(rows, 20), 0.0, 0.0);
+        let table = table(rows, 20);
+        let mut found = 0.0;
+        let mut direct = 0.0;
         let excess = || {
             solve(&table, &options(Solver::Optimal))
                 .expect("an optimum")
@@ -231,7 +233,8 @@ fn min_area() {
         .into_iter()
         .flat_map(|rows| [(rows, Heights::Uniform), (rows, Heights::Proportional)])
     {
-        let (table, mut options) = (table(rows, 20), Options::default());
+        let table = table(rows, 20);
+        let mut options = Options::default();
         options.heights = heights.clone();
         let given = solve(&table, &options)
             .expect("a layout")
@@ -241,14 +244,15 @@ fn min_area() {
         // The baseline gets its best of three temperatures.
         let plain = [0.01, 0.002, 0.0003]
             .map(|heat| plain_annealing::excess_ratio(&table, &given, heat, annealing_time));
-        (options.order, options.time_limit) = (Order::MinArea, Some(annealing_time / 5));
+        options.order = Order::MinArea;
+        options.time_limit = Some(annealing_time / 5);
         let mut found = 0.0;
         let time = timed(|| {
             found = solve(&table, &options)
                 .expect("a layout")
                 .layout
                 .measures()
-                .excess_ratio
+                .excess_ratio;
         });
         let plain = plain.into_iter().fold(f64::INFINITY, f64::min);
         println!(

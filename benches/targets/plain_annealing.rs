@@ -22,7 +22,8 @@ pub fn excess_ratio(table: &Table, heights: &[f64], heat: f64, time: Duration) -
     let mut best = width;
     let start = Instant::now();
     while let done @ ..1.0 = start.elapsed().div_duration_f64(time) {
-        let (a, b) = (random.random_range(0..rows), random.random_range(0..rows));
+        let a = random.random_range(0..rows);
+        let b = random.random_range(0..rows);
         let mut trial = order.clone();
         let part = &mut trial[a.min(b)..=a.max(b)];
         match random.random_range(0..4) {
@@ -33,7 +34,9 @@ pub fn excess_ratio(table: &Table, heights: &[f64], heat: f64, time: Duration) -
         }
         let trial_width = greedy_width(&columns, &trial);
         if trial_width <= width * (1.0 - heat * 0.01_f64.powf(done) * random.random::<f64>().ln()) {
-            (order, width, best) = (trial, trial_width, best.min(trial_width));
+            order = trial;
+            width = trial_width;
+            best = best.min(trial_width);
         }
     }
     best * heights.iter().sum::<f64>() / table.total() - 1.0

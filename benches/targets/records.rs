@@ -84,12 +84,10 @@ fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
             + jiff::SignedDuration::from_secs(id / 5);
         let [client, item, bytes] =
             [250_u32, 1000, 50_000].map(|count| random.random_range(0..count));
-        let (time, status) = (
-            time.strftime("%d/%b/%Y:%T"),
-            [200, 200, 200, 304, 404, 500]
-                .choose(random)
-                .unwrap_or(&200),
-        );
+        let time = time.strftime("%d/%b/%Y:%T");
+        let status = [200, 200, 200, 304, 404, 500]
+            .choose(random)
+            .unwrap_or(&200);
         let browser = "\"https://example.com/shop/\" \"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko)\"";
         return format!(
             "192.0.2.{client} - - [{time} +0000] \"GET /shop/item/{item}?ref=home HTTP/1.1\" {status} {bytes} {browser} rt={:.3}",
@@ -108,7 +106,11 @@ fn line(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
             false => value,
         }
     };
-    let fields = Vec::from_iter(payment(id, random).into_iter().map(field)).join(",");
+    let fields = payment(id, random)
+        .into_iter()
+        .map(field)
+        .collect::<Vec<_>>()
+        .join(",");
     if name.ends_with(".jsonl") {
         format!("{{{fields}}}")
     } else {
@@ -124,15 +126,15 @@ fn write(folder: &Path, name: &str, size: usize) -> std::io::Result<()> {
             .status()
             .map(drop);
     }
-    let (mut out, mut random) = (
-        BufWriter::new(File::create(folder.join(name))?),
-        Xoshiro256PlusPlus::seed_from_u64(1),
-    );
-    let (mut id, mut bytes) = (0, 0);
+    let mut out = BufWriter::new(File::create(folder.join(name))?);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut id = 0;
+    let mut bytes = 0;
     while bytes < size {
         let line = line(name, id, &mut random);
         writeln!(out, "{line}")?;
-        (id, bytes) = (id + 1, bytes + line.len() + 1);
+        id += 1;
+        bytes = bytes + line.len() + 1;
     }
     out.flush()
 }
@@ -240,7 +242,7 @@ pub fn cuts() {
                         .status()
                         .expect("a run")
                         .success()
-                )
+                );
             })
         };
         let [plain, time] = medians(7, [&mut || run(plain), &mut || run(cut)]);

@@ -32,10 +32,8 @@ impl Session {
         // A viewer that is killed keeps its arrangement, and the next one would ask about it.
         let state = tempfile::tempdir().expect("a folder");
         command.env("XDG_STATE_HOME", state.path());
-        let (reader, writer) = (
-            pair.master.try_clone_reader().expect("output"),
-            pair.master.take_writer().expect("input"),
-        );
+        let reader = pair.master.try_clone_reader().expect("output");
+        let writer = pair.master.take_writer().expect("input");
         let since = Instant::now();
         let child = pair.slave.spawn_command(command).expect("the viewer");
         let [lines, columns] = [50, 200].map(|size| std::num::NonZero::new(size).expect("a size"));

@@ -92,7 +92,8 @@ impl<'a> Chart<'a> {
 
     /// A whole SVG document of so many pixels, and at least 300 by 200.
     pub fn to_svg(&self, width: u16, height: u16) -> String {
-        let (measures, mut svg) = (self.layout.measures(), Vec::new());
+        let measures = self.layout.measures();
+        let mut svg = Vec::new();
         let measures = format!(
             "excess {} · splits {}",
             percent(measures.excess_ratio),
@@ -193,13 +194,12 @@ mod tests {
             Chart::new(&layout)
                 .depth(depth)
                 .render(buffer.area, &mut buffer);
-            Vec::from_iter(
-                buffer
-                    .content
-                    .iter()
-                    .flat_map(|cell| [cell.fg, cell.bg])
-                    .filter(|&it| it != Color::Reset),
-            )
+            buffer
+                .content
+                .iter()
+                .flat_map(|cell| [cell.fg, cell.bg])
+                .filter(|&it| it != Color::Reset)
+                .collect::<Vec<_>>()
         };
         assert!(
             colours(Depth::Truecolor)

@@ -14,10 +14,8 @@ const MOST_COLUMNS: usize = 60;
 pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
     args.input.prefer_auto();
     let origin = open::origin(&args.files)?;
-    let (options, shares) = (
-        args.input.options(),
-        if args.input.shares { " --shares" } else { "" },
-    );
+    let options = args.input.options();
+    let shares = if args.input.shares { " --shares" } else { "" };
     // Each suggestion is a reading of its own, and a pipe can be read only once.
     let copy = origin
         .is_pipe()
@@ -71,9 +69,10 @@ pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
 }
 
 fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
-    let (header, recipe) = (&survey.header, &survey.recipe);
+    let header = &survey.header;
+    let recipe = &survey.recipe;
     let is_shown = |&column: &usize| column < MOST_COLUMNS - 3 || column + 3 >= header.width();
-    let shown = Vec::from_iter((0..header.width()).filter(is_shown));
+    let shown: Vec<_> = (0..header.width()).filter(is_shown).collect();
     let name_width = shown
         .iter()
         .map(|&column| width(&header.name(column)))
@@ -93,11 +92,9 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
                 counted(column - shown[place - 1] - 1, "more column")
             )?;
         }
-        let (name, kind, role) = (
-            padded(&header.name(column), name_width),
-            survey.kinds[column].name(),
-            recipe.role(column),
-        );
+        let name = padded(&header.name(column), name_width);
+        let kind = survey.kinds[column].name();
+        let role = recipe.role(column);
         let examples = clip(&survey.examples(column), 50 - name_width);
         writeln!(
             out,
@@ -123,14 +120,13 @@ fn arguments(survey: &Survey) -> String {
 
 fn chart(out: &mut dyn Write, reading: &Reading, shares: &str) -> io::Result<()> {
     writeln!(out, "\nchart: {}", summary(reading))?;
-    let scores = Vec::from_iter(
-        reading
-            .survey
-            .scores
-            .iter()
-            .filter(|(_, score)| *score >= 0.05)
-            .map(|(name, score)| format!("{name} {score:.1}")),
-    );
+    let scores: Vec<_> = reading
+        .survey
+        .scores
+        .iter()
+        .filter(|(_, score)| *score >= 0.05)
+        .map(|(name, score)| format!("{name} {score:.1}"))
+        .collect();
     if !scores.is_empty() {
         writeln!(out, "scores: {}", scores.join(", "))?;
     }

@@ -50,9 +50,12 @@ pub(super) fn command(mut arguments: impl Iterator<Item = std::ffi::OsString>) -
     }
     let is_common =
         |long: &str| ALSO_COMMON.contains(&long) || SHORT_HELP.contains(&format!("\n  --{long} "));
-    let shortened = |option: Arg| match option.get_long().is_none_or(is_common) {
-        true => option,
-        false => option.hide_short_help(true),
+    let shortened = |option: Arg| {
+        if option.get_long().is_none_or(is_common) {
+            option
+        } else {
+            option.hide_short_help(true)
+        }
     };
     let shorten =
         |command: Command, name: &str| command.mut_subcommand(name, |it| it.mut_args(shortened));

@@ -47,15 +47,14 @@ fn is_page(path: &Path) -> Result<bool, String> {
 }
 
 pub(super) fn run(args: &Learn) -> Result<(), Failure> {
-    let (chart, (lesson, file)) = (&args.chart, lesson_and_files(args)?);
+    let chart = &args.chart;
+    let (lesson, file) = lesson_and_files(args)?;
     let output = args
         .output
         .as_deref()
         .filter(|path| path.as_os_str() != "-");
-    let (is_page, is_shown) = (
-        output.map_or(Ok(false), is_page)?,
-        args.output.is_none() && theme::can_take_screen(),
-    );
+    let is_page = output.map_or(Ok(false), is_page)?;
+    let is_shown = args.output.is_none() && theme::can_take_screen();
     let origin = match open::origin(file)? {
         Origin::Sample => Origin::TeachingSample,
         origin => origin,
@@ -86,7 +85,9 @@ pub(super) fn run(args: &Learn) -> Result<(), Failure> {
     let theme = theme::choose(&chart.look, is_shown);
     let mut course = Course::new(&view, &theme)?;
     if is_shown {
-        lesson.into_iter().for_each(|lesson| course.open(lesson));
+        if let Some(lesson) = lesson {
+            course.open(lesson);
+        }
         return show(&mut course, &theme, false);
     }
     let handout = report::solving(|control| course.handout(lesson, control))?;

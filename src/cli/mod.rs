@@ -132,7 +132,8 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
             "waiting for input from the keyboard; end it with Ctrl-D",
         );
     }
-    let (theme, look) = (theme::choose(&chart.look, true), theme::look(&chart.look));
+    let look = theme::look(&chart.look);
+    let theme = theme::choose(&chart.look, true);
     let options = chart.input.options();
     let view_options = chart.loaded_view_options()?;
     let timeout = if is_typed { Duration::MAX } else { FIRST_CHART };
@@ -158,12 +159,12 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
         remark,
         failure,
     } = app.exit_message();
-    options
-        .iter()
-        .for_each(|options| report::line("options", &report::pasteable(options)));
-    remark
-        .iter()
-        .for_each(|remark| report::line("notice", remark));
+    if let Some(options) = &options {
+        report::line("options", &report::pasteable(options));
+    }
+    if let Some(remark) = &remark {
+        report::line("notice", remark);
+    }
     failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
 

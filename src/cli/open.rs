@@ -37,10 +37,8 @@ pub(super) fn origin(files: &[PathBuf]) -> Result<Origin, Failure> {
 /// The input, with the progress of reading it on standard error.
 pub(super) fn input(origin: &Origin) -> Result<Input<'_>, ReadFailure> {
     let open = |file: usize| {
-        let (waiting, stamp) = (
-            report::waiting_for(origin),
-            origin.paths().get(file).and_then(|it| Stamp::of(it)),
-        );
+        let waiting = report::waiting_for(origin);
+        let stamp = origin.paths().get(file).and_then(|it| Stamp::of(it));
         Ok(report::reading(
             origin.bytes(file)?,
             stamp.map(|stamp| stamp.size),
@@ -77,10 +75,9 @@ pub(super) fn open_by(
     let view_options = chart.loaded_view_options()?;
     let opening = match read(&options).map_err(|refusal| failure(origin, &refusal))? {
         Contents::Table(reading) => {
-            reading
-                .notices
-                .iter()
-                .for_each(|notice| report::line("notice", &notice.text));
+            for notice in reading.notices.iter() {
+                report::line("notice", &notice.text);
+            }
             Opening {
                 view: view_options.view_of(
                     reading.table.clone(),
@@ -101,9 +98,8 @@ pub(super) fn open_by(
     view_options
         .unknown_highlight(&opening.view)
         .map_or(Ok(()), Err)?;
-    view_options
-        .remark(&opening.view)
-        .iter()
-        .for_each(|remark| report::line("notice", remark));
+    if let Some(remark) = &view_options.remark(&opening.view) {
+        report::line("notice", remark);
+    }
     Ok(opening)
 }

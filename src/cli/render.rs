@@ -25,7 +25,8 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     if let Some(Printed::Source) = args.format {
         return source(args);
     }
-    let (chart, format) = (&args.chart, format(args)?);
+    let chart = &args.chart;
+    let format = format(args)?;
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
     let pixels = args
         .size
@@ -103,10 +104,8 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             ),
         );
     }
-    let (survey, look) = (
-        reading.as_ref().map(|reading| &reading.survey),
-        theme::look(&chart.look),
-    );
+    let survey = reading.as_ref().map(|reading| &reading.survey);
+    let look = theme::look(&chart.look);
     let mut page = Page {
         size: pixels,
         ..Page::of(
@@ -135,7 +134,9 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
 
 /// The input is held in memory, as it must be read twice.
 fn source(args: &Render) -> Result<(), Failure> {
-    let (chart, origin, mut bytes) = (&args.chart, open::origin(&args.chart.files)?, Vec::new());
+    let chart = &args.chart;
+    let origin = open::origin(&args.chart.files)?;
+    let mut bytes = Vec::new();
     if origin.paths().len() > 1 {
         return Err(format!("--format source: {SEVERAL}; --format csv writes the table").into());
     }

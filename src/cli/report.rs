@@ -102,7 +102,7 @@ pub(super) fn waiting_for(origin: &Origin) -> Option<Sender<()>> {
     let message = format!("waiting for input from {}{remedy}", origin.name());
     let say = move || {
         if silence.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
-            line("notice", &message)
+            line("notice", &message);
         }
     };
     crate::support::threads::spawn(say).ok().map(|()| sender)

@@ -152,7 +152,8 @@ fn twin(
 
 /// What goes beyond the old end is written first, so that a full disk leaves the old contents.
 fn overwrite(mut old: File, mut new: File) -> io::Result<()> {
-    let (old_length, new_length) = (old.seek(SeekFrom::End(0))?, new.metadata()?.len());
+    let old_length = old.seek(SeekFrom::End(0))?;
+    let new_length = new.metadata()?.len();
     new.seek(SeekFrom::Start(old_length))?;
     io::copy(&mut new, &mut old).inspect_err(|_| _ = old.set_len(old_length))?;
     old.rewind().and_then(|()| new.rewind())?;

@@ -33,7 +33,8 @@ struct Counts {
 impl Counts {
     /// The limit that the byte passes, if any.
     fn take(&mut self, byte: u8) -> Option<(usize, &'static str)> {
-        (self.bytes, self.token) = (self.bytes + 1, self.token + 1);
+        self.bytes += 1;
+        self.token += 1;
         match byte {
             _ if self.is_in_string => {
                 self.is_in_string = self.is_escaped || byte != b'"';
@@ -42,14 +43,15 @@ impl Counts {
             }
             b'"' => self.is_in_string = true,
             b'[' | b'{' => self.open.push(0),
-            b']' | b'}' => _ = self.open.pop(),
+            b']' | b'}' => {
+                self.open.pop();
+            }
             b',' => {
                 self.token = 0;
                 self.items += usize::from(self.open.len() > 1);
-                self.open
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|commas| *commas += 1);
+                if let Some(commas) = self.open.last_mut() {
+                    *commas += 1;
+                }
             }
             _ => {}
         }

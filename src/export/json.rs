@@ -131,7 +131,8 @@ struct LazyRows<'a>(&'a Scene);
 
 impl Serialize for LazyRows<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (layout, table) = (self.0.layout(), self.0.layout().table());
+        let layout = self.0.layout();
+        let table = self.0.layout().table();
         serializer.collect_seq((0..table.rows()).map(|row| {
             let cell = |(column, value)| Cell {
                 value,

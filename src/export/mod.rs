@@ -30,10 +30,8 @@ impl Page {
     /// `survey` is of the records, if the view was read from any.
     pub fn of(view: &View, survey: Option<&Survey>, look: Look, theme: &Theme) -> Self {
         let heading = || Heading::of(survey.map(Survey::heading), view).fitted(usize::MAX);
-        let (title, caption) = (
-            view.notes.title.clone().or_else(|| Some(heading())),
-            view.notes.caption.clone(),
-        );
+        let title = view.notes.title.clone().or_else(|| Some(heading()));
+        let caption = view.notes.caption.clone();
         Self {
             size: None,
             heading: survey.map_or_else(|| view.notes.heading.clone(), Survey::heading),

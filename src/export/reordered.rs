@@ -66,8 +66,9 @@ impl Reordered {
             .flatten()
             .filter(|span| !drawn.contains(span))
             .flatten();
-        let mut totals =
-            Vec::from_iter(totals.filter_map(|&[first, _]| Some((line(first)?.start, first))));
+        let mut totals: Vec<_> = totals
+            .filter_map(|&[first, _]| Some((line(first)?.start, first)))
+            .collect();
         totals.sort_unstable();
         Ok(Self {
             records: records.collect::<Option<_>>().ok_or_else(changed)?,
@@ -89,9 +90,10 @@ impl Reordered {
 
     /// For each row, its place once the file is written.
     pub fn places(&self, view: &View) -> Vec<usize> {
-        let mut places = Vec::from_iter(0..self.records.len());
-        self.moves(view)
-            .for_each(|(row, place)| places[row] = place);
+        let mut places: Vec<_> = (0..self.records.len()).collect();
+        for (row, place) in self.moves(view) {
+            places[row] = place;
+        }
         places
     }
 
@@ -147,17 +149,18 @@ fn lines(bytes: &[u8]) -> Vec<Range<usize>> {
             .filter(|&&byte| byte == 0)
             .count()
     };
-    let (size, is_big_endian) = (
-        if zeros(0) + zeros(1) > 0 { 2 } else { 1 },
-        bytes.starts_with(b"\xfe\xff") || (zeros(0) > zeros(1) && !bytes.starts_with(b"\xff\xfe")),
-    );
+    let size = if zeros(0) + zeros(1) > 0 { 2 } else { 1 };
+    let is_big_endian =
+        bytes.starts_with(b"\xfe\xff") || (zeros(0) > zeros(1) && !bytes.starts_with(b"\xff\xfe"));
     let unit = |at: usize| match *bytes.get(at..at + size)? {
         [high, low] if is_big_endian => Some(u16::from_be_bytes([high, low])),
         [low, high] => Some(u16::from_le_bytes([low, high])),
         ref byte => Some(byte[0].into()),
     };
     let mark = encoding_rs::Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
-    let (mut lines, mut start, mut at) = (Vec::new(), mark, mark);
+    let mut lines = Vec::new();
+    let mut start = mark;
+    let mut at = mark;
     while let Some(character) = unit(at) {
         if matches!(character, 0x0a | 0x0d) {
             lines.push(start..at);

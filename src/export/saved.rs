@@ -42,7 +42,12 @@ fn restore(mut document: SavedFile<Names, Rows>) -> Result<Scene, String> {
     let values = document.rows.labels.iter().enumerate().map(|(row, label)| {
         (
             label,
-            Vec::from_iter(document.rows.cells_of(row).iter().map(|cell| cell.value)),
+            document
+                .rows
+                .cells_of(row)
+                .iter()
+                .map(|cell| cell.value)
+                .collect::<Vec<_>>(),
         )
     });
     let drawn = Table::new(document.columns.0.iter(), values).map_err(|error| error.to_string())?;
@@ -149,29 +154,27 @@ fn restore_view(drawn: &Table, saved: SavedView, solver: Solver) -> Result<View,
         )
     });
     let real = real.transpose().map_err(|error| error.to_string())?;
-    let (shares, drawn) = (real.is_some(), real.as_ref().unwrap_or(drawn));
-    let (row_count, column_count) = (saved.rows.order.len(), saved.columns.order.len());
+    let shares = real.is_some();
+    let drawn = real.as_ref().unwrap_or(drawn);
+    let row_count = saved.rows.order.len();
+    let column_count = saved.columns.order.len();
     let (rows, row_labels) = restore_items(&saved.rows, drawn.row_labels().iter(), column_count)?;
     let (columns, column_labels) =
         restore_items(&saved.columns, drawn.column_labels().iter(), row_count)?;
     let mut values = vec![vec![0.0; column_count]; row_count];
     for (drawn_row, &row) in rows.iter().enumerate() {
-        drawn
-            .row(drawn_row)
-            .zip(&columns)
-            .for_each(|(value, &column)| values[row][column] = value);
+        for (value, &column) in drawn.row(drawn_row).zip(&columns) {
+            values[row][column] = value;
+        }
     }
     for column in &saved.columns.undrawn {
-        values
-            .iter_mut()
-            .zip(&column.values)
-            .for_each(|(row, &value)| row[column.index] = value);
+        for (row, &value) in values.iter_mut().zip(&column.values) {
+            row[column.index] = value;
+        }
     }
-    saved
-        .rows
-        .undrawn
-        .iter()
-        .for_each(|row| values[row.index].clone_from(&row.values));
+    for row in &saved.rows.undrawn {
+        values[row.index].clone_from(&row.values);
+    }
     let source = Table::new(column_labels, row_labels.into_iter().zip(values))
         .map_err(|error| error.to_string())?;
 
@@ -230,12 +233,12 @@ fn restore_items<'a>(
     for item in &axis.undrawn {
         labels[item.index] = Some(item.label.as_str());
     }
-    let drawn_items = Vec::from_iter(
-        axis.order
-            .iter()
-            .copied()
-            .filter(|&item| labels[item].is_none()),
-    );
+    let drawn_items: Vec<_> = axis
+        .order
+        .iter()
+        .copied()
+        .filter(|&item| labels[item].is_none())
+        .collect();
     if drawn_items.len() != drawn.len() {
         return Err(misfit());
     }
@@ -247,7 +250,8 @@ fn restore_items<'a>(
 
 /// Whether the order has each item once, and all else is about those items. Each has `across` values.
 fn is_sound(axis: &SavedAxis, across: usize) -> bool {
-    let (count, mut sorted) = (axis.order.len(), axis.order.clone());
+    let count = axis.order.len();
+    let mut sorted = axis.order.clone();
     sorted.sort_unstable();
     let has_heights = match &axis.heights {
         SavedHeights::Explicit(heights) => {

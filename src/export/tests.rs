@@ -62,7 +62,7 @@ fn assert_round_trips(view: &View) {
     );
 
     let [rows, streams] =
-        [&view.rows, &view.streams].map(|axis| Vec::from_iter(axis.order.iter().copied()));
+        [&view.rows, &view.streams].map(|axis| axis.order.iter().copied().collect::<Vec<_>>());
     let read_back = read(
         written(Format::Csv, &before, false).as_bytes(),
         &Default::default(),

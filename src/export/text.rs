@@ -60,7 +60,8 @@ pub(crate) fn printed(
     area: Rect,
     bare: bool,
 ) -> String {
-    let (mut buffer, notes) = (Buffer::empty(area), &scene.view.notes);
+    let mut buffer = Buffer::empty(area);
+    let notes = &scene.view.notes;
     let titled = notes.title.clone().map(|title| Heading {
         parts: vec![title],
         ..Heading::default()
@@ -102,7 +103,8 @@ pub(crate) fn printed(
         picture.mark(&mut buffer, subject, &Mark::Divider(row));
     }
 
-    let (y, width) = (framing.area.bottom(), usize::from(area.width));
+    let y = framing.area.bottom();
+    let width = usize::from(area.width);
     let end = put(
         &mut buffer,
         1,

@@ -16,7 +16,8 @@ pub(crate) struct Construction {
 /// With whole heights that sum to `vertices + size`, the width reaches the threshold exactly if
 /// the graph has a clique of `size` vertices.
 pub(crate) fn clique(graph: &Graph, size: usize) -> Result<Construction, String> {
-    let (vertices, edges) = (graph.names.len(), graph.groups.len() as f64);
+    let vertices = graph.names.len();
+    let edges = graph.groups.len() as f64;
     if !(2..vertices).contains(&size) {
         return Err(format!(
             "the clique size must be at least 2 and below the number of vertices, {vertices}"
@@ -35,7 +36,8 @@ pub(crate) fn clique(graph: &Graph, size: usize) -> Result<Construction, String>
 /// With rows 1 high, an order that puts each triple's middle between its ends keeps the excess
 /// area within the threshold. The converse, which the paper also claims, does not hold.
 pub(crate) fn betweenness(triples: &Triples) -> Construction {
-    let (rows, count) = (triples.names.len() as f64, triples.groups.len() as f64);
+    let rows = triples.names.len() as f64;
+    let count = triples.groups.len() as f64;
     let table = build(
         triples,
         Some(1.0 / (rows * (count + 1.0))),
@@ -65,11 +67,9 @@ pub(crate) fn is_between(triple: &[usize; 3], order: &[usize]) -> bool {
 /// At zero excess, an order's splits reach the threshold exactly if it is a Hamiltonian path.
 pub(crate) fn hamiltonian(graph: &Graph) -> Result<Construction, String> {
     let mut degrees = vec![0; graph.names.len()];
-    graph
-        .groups
-        .iter()
-        .flatten()
-        .for_each(|&vertex| degrees[vertex] += 1);
+    for &vertex in graph.groups.iter().flatten() {
+        degrees[vertex] += 1;
+    }
     if let Some((name, degree)) = graph
         .names
         .iter()
@@ -144,7 +144,8 @@ fn build<const N: usize, const PARTS: usize>(
     cells: impl Fn(&[usize; N], usize) -> [f64; PARTS],
 ) -> Table {
     let rows = instance.names.len();
-    let (mut columns, mut values) = (Labels::default(), Vec::new());
+    let mut columns = Labels::default();
+    let mut values = Vec::new();
     for index in 0..=instance.groups.len() {
         if let Some(line) = line {
             columns.push(&format!("line {}", index + 1));
@@ -198,10 +199,10 @@ mod tests {
     fn only_a_hamiltonian_path_has_no_split_and_no_excess_in_every_graph_of_up_to_five_vertices() {
         let mut with_path = Vec::new();
         for vertices in 2..=5_usize {
-            let (pairs, orders) = (
-                Vec::from_iter((0..vertices).flat_map(|a| (0..a).map(move |b| [a, b]))),
-                permutations(vertices),
-            );
+            let pairs: Vec<_> = (0..vertices)
+                .flat_map(|a| (0..a).map(move |b| [a, b]))
+                .collect();
+            let orders = permutations(vertices);
             let has_path = |edges: &usize| {
                 let groups = pairs
                     .iter()
@@ -219,7 +220,8 @@ mod tests {
                         .count()
                 };
                 // As `generate` prints it, and another command reads it.
-                let (built, mut text) = (path(&graph).unwrap().table, Vec::new());
+                let built = path(&graph).unwrap().table;
+                let mut text = Vec::new();
                 crate::export::write_csv(&mut text, &built).unwrap();
                 let table = crate::read(&text[..], &Default::default()).unwrap().table;
                 assert_eq!(table, built);
@@ -284,7 +286,8 @@ mod tests {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         let mut outcomes = [0; 2];
         for round in 0..40 {
-            let (vertices, size) = (5 + round % 3, 3 + round % 2);
+            let vertices = 5 + round % 3;
+            let size = 3 + round % 2;
             let pairs = (0..vertices).flat_map(|a| (0..a).map(move |b| [a, b]));
             let groups: Vec<[usize; 2]> = pairs
                 .filter(|[a, b]| a - b == 1 || random.random_bool(0.4))

@@ -25,7 +25,8 @@ pub(super) struct Memory {
 }
 
 fn fingerprint(path: &Path, size: u64) -> io::Result<u64> {
-    let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+    let mut file = File::open(path)?;
+    let mut bytes = Vec::new();
     for piece in 0..PIECES {
         file.seek(SeekFrom::Start(
             size.saturating_sub(PIECE_BYTES) * piece / (PIECES - 1),

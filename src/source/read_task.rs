@@ -77,7 +77,9 @@ impl InputSource {
     /// As if the pipe had passed its limit.
     #[cfg(test)]
     pub fn forget(&self) {
-        self.spool.iter().for_each(|spool| spool.forget());
+        if let Some(spool) = &self.spool {
+            spool.forget();
+        }
     }
 
     /// Whether more may yet come through a pipe.
@@ -108,7 +110,8 @@ impl InputSource {
         } else if stamp != self.origin.stamp() {
             return Err("the file has changed since it was read".into());
         }
-        let (mut source, mut bytes) = (self.replay(stamp, false).open()?.first, Vec::new());
+        let mut source = self.replay(stamp, false).open()?.first;
+        let mut bytes = Vec::new();
         source
             .read_to_end(&mut bytes)
             .map(|_| bytes)
@@ -149,11 +152,9 @@ impl InputSource {
         (self.memory.follower, following) = end.map(|_| Follower::new(options)).unzip();
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;
         let index = (pipe.is_some() || file.is_some()).then(|| self.memory.index.clone());
-        let (origin, options, mailbox) = (
-            self.origin.clone(),
-            options.clone(),
-            Arc::downgrade(&task.mailbox),
-        );
+        let origin = self.origin.clone();
+        let options = options.clone();
+        let mailbox = Arc::downgrade(&task.mailbox);
         let read = move || {
             let open = |file| {
                 if extent.whole_lines && stamp.is_some() {

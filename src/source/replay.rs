@@ -46,10 +46,13 @@ impl Replay {
                 .stamp()
                 .is_some_and(|now| now == then || now.has_grown_from(then))
         };
-        let (origin, paths, index) = (self.origin.clone(), self.origin.paths(), self.index.clone());
+        let origin = self.origin.clone();
+        let paths = self.origin.paths();
+        let index = self.index.clone();
         match (&self.spool, paths, self.stamp) {
             (Some(spool), ..) => {
-                let (is_open, (kept, length)) = (spool.is_open(), spool.kept()?);
+                let is_open = spool.is_open();
+                let (kept, length) = spool.kept()?;
                 tail::Prefix::new(kept, length, is_open).map(|bytes| Input {
                     index,
                     ..Input::one(bytes)
@@ -80,18 +83,14 @@ fn pieces(
     first_line: u64,
     record: usize,
 ) -> std::io::Result<Vec<u8>> {
-    let (mut source, mut bytes) = (
-        BufReader::with_capacity((2 * LINES_IN_PIECE * record).max(1024), source),
-        Vec::new(),
-    );
+    let mut source = BufReader::with_capacity((2 * LINES_IN_PIECE * record).max(1024), source);
+    let mut bytes = Vec::new();
     source.rewind()?;
     (0..first_line).try_for_each(|_| source.read_until(b'\n', &mut bytes).map(drop))?;
-    let (start, count) = (
-        bytes.len() as u64,
-        PIECES
-            .min(MOST_BYTES / (LINES_IN_PIECE * record).max(1))
-            .max(1) as u64,
-    );
+    let start = bytes.len() as u64;
+    let count = PIECES
+        .min(MOST_BYTES / (LINES_IN_PIECE * record).max(1))
+        .max(1) as u64;
     for piece in 0..count {
         source.seek(SeekFrom::Start(
             start + size.saturating_sub(start) * piece / count,

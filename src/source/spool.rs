@@ -257,7 +257,8 @@ impl Read for Reader {
                 .map_err(io::Error::other);
         };
         state.keep(&chunk);
-        (self.place, self.chunk) = (state.length, chunk.into());
+        self.place = state.length;
+        self.chunk = chunk.into();
         spool.has_changed.notify_all();
         self.chunk.read(buffer)
     }

@@ -63,7 +63,8 @@ pub(super) fn whole_length(source: &mut (impl Read + Seek), size: u64) -> io::Re
             .and_then(|_| source.by_ref().take(to - from).read_to_end(&mut bytes))
             .map(|_| bytes)
     };
-    let (head, last) = (part(0, size.min(64))?, part(size.saturating_sub(1), size)?);
+    let head = part(0, size.min(64))?;
+    let last = part(size.saturating_sub(1), size)?;
     // JSON tells for itself whether it is whole.
     let is_closed = matches!(
         (head.trim_ascii_start(), &last[..]),

@@ -39,7 +39,8 @@ pub(super) struct Following {
 
 impl Follower {
     pub fn new(options: &ReadOptions) -> (Self, Following) {
-        let ((sender, receiver), is_resting) = (mpsc::channel(), Arc::<AtomicBool>::default());
+        let (sender, receiver) = mpsc::channel();
+        let is_resting = Arc::<AtomicBool>::default();
         (
             Self {
                 options: options.clone(),
@@ -98,10 +99,8 @@ impl<'a> Tap<'a> {
         extent: Extent,
         following: Option<Following>,
     ) -> Self {
-        let (due, start) = (
-            extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE),
-            matches!(bytes, Feed::Pipe(_)).then(Vec::new),
-        );
+        let due = extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE);
+        let start = matches!(bytes, Feed::Pipe(_)).then(Vec::new);
         Self {
             bytes,
             options,
@@ -135,7 +134,8 @@ impl<'a> Tap<'a> {
         is_settled: bool,
         read: impl FnOnce(&Self) -> Result<Reading, ReadFailure>,
     ) {
-        let (start, outcome) = (Instant::now(), read(self));
+        let start = Instant::now();
+        let outcome = read(self);
         let cells = outcome.as_ref().map_or(0, |reading| reading.table.cells());
         let gap = UPDATE_GAP
             .max(COST_PER_CELL * cells as u32)
@@ -146,7 +146,8 @@ impl<'a> Tap<'a> {
                 && error.answers().is_empty()
                 && !(is_settled && self.stays_silent(Duration::from_millis(20)))
         });
-        (self.due, self.is_fresh) = (Some(Instant::now() + gap), !is_settled || is_early);
+        self.due = Some(Instant::now() + gap);
+        self.is_fresh = !is_settled || is_early;
         if !is_early {
             post(&self.mailbox, Update::Partial(outcome.map(Box::new)));
         }
@@ -182,9 +183,9 @@ impl Read for Shared<'_, '_> {
             .bytes
             .fetch_add(count as u64, Ordering::Relaxed);
         tap.start.take_if(|start| start.len() > MAX_PREVIEW_BYTES);
-        tap.start
-            .iter_mut()
-            .for_each(|start| start.extend(&buffer[..count]));
+        if let Some(start) = &mut tap.start {
+            start.extend(&buffer[..count]);
+        }
         tap.is_fresh = true;
         Ok(count)
     }
@@ -193,10 +194,9 @@ impl Read for Shared<'_, '_> {
 impl Source for Shared<'_, '_> {
     fn jump(&mut self, offset: u64) -> io::Result<()> {
         let tap = &mut *self.0.borrow_mut();
-        tap.mailbox
-            .upgrade()
-            .iter()
-            .for_each(|mailbox| mailbox.bytes.store(offset, Ordering::Relaxed));
+        if let Some(mailbox) = &tap.mailbox.upgrade() {
+            mailbox.bytes.store(offset, Ordering::Relaxed);
+        }
         tap.bytes.source().jump(offset)
     }
 }

@@ -35,7 +35,8 @@ fn first_reading(path: &Path, arguments: &str) -> String {
 
 /// About 200 bytes, a second after the one before.
 fn record(format: &str, n: usize) -> String {
-    let (path, pad) = (["/Москва", "/東京", "/a"][n % 3], "x".repeat(170));
+    let path = ["/Москва", "/東京", "/a"][n % 3];
+    let pad = "x".repeat(170);
     let time =
         jiff::civil::datetime(2031, 3, 14, 0, 0, 0, 0) + jiff::SignedDuration::from_secs(n as i64);
     match format {
@@ -56,10 +57,8 @@ fn record(format: &str, n: usize) -> String {
 
 #[test]
 fn appends_cut_anywhere_are_read_alone_and_give_the_table_of_the_whole() {
-    let (folder, mut random) = (
-        tempfile::tempdir().unwrap(),
-        Xoshiro256PlusPlus::seed_from_u64(1),
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for (format, arguments) in [
         ("csv", "--rows time --by hour --columns path --values bytes"),
         (
@@ -71,15 +70,14 @@ fn appends_cut_anywhere_are_read_alone_and_give_the_table_of_the_whole() {
         let path = folder.path().join(format);
         std::fs::write(
             &path,
-            String::from_iter((0..90_000).map(|n| record(format, n))),
+            (0..90_000).map(|n| record(format, n)).collect::<String>(),
         )
         .unwrap();
-        let later = String::from_iter((90_000..93_000).map(|n| record(format, n)));
-        let (mut source, mut rest) = (
-            InputSource::new(Origin::File(path.clone())),
-            later.as_bytes(),
-        );
-        let (mut file, mut followed) = (File::options().append(true).open(&path).unwrap(), 0);
+        let later: String = (90_000..93_000).map(|n| record(format, n)).collect();
+        let mut source = InputSource::new(Origin::File(path.clone()));
+        let mut rest = later.as_bytes();
+        let mut file = File::options().append(true).open(&path).unwrap();
+        let mut followed = 0;
         read(&mut source, arguments);
         for most in [3, 300, 300, 5000, 300, 400_000, 300, 5000] {
             file.write_all(rest.split_off(..random.random_range(1..most)).unwrap())
@@ -98,9 +96,11 @@ fn appends_cut_anywhere_are_read_alone_and_give_the_table_of_the_whole() {
 
 #[test]
 fn a_file_that_is_edited_cut_or_replaced_is_read_anew() {
-    let (folder, arguments) = (tempfile::tempdir().unwrap(), "--rows path --values bytes");
-    let (path, other) = (folder.path().join("a.csv"), folder.path().join("b.csv"));
-    let text = String::from_iter((0..90_000).map(|n| record("csv", n)));
+    let folder = tempfile::tempdir().unwrap();
+    let arguments = "--rows path --values bytes";
+    let path = folder.path().join("a.csv");
+    let other = folder.path().join("b.csv");
+    let text: String = (0..90_000).map(|n| record("csv", n)).collect();
     std::fs::write(&path, &text).unwrap();
     let overwrite = |at: usize, with: &str| {
         let mut file = File::options().write(true).open(&path).unwrap();
@@ -114,7 +114,7 @@ fn a_file_that_is_edited_cut_or_replaced_is_read_anew() {
         &|| {
             std::fs::write(&other, text.replace("/a,", "/abcd,"))
                 .and_then(|()| std::fs::rename(&other, &path))
-                .unwrap()
+                .unwrap();
         },
         &|| std::fs::write(&path, &text[..text.find(",88001,").unwrap()]).unwrap(),
     ];

@@ -29,10 +29,8 @@ pub struct Viewer {
 impl Viewer {
     /// Opens the table and draws the first frame.
     pub fn new(table: Table) -> Self {
-        let (theme, area) = (
-            Theme::new(Depth::Indexed, Vec::new()),
-            Rect::new(0, 0, 200, 50),
-        );
+        let theme = Theme::new(Depth::Indexed, Vec::new());
+        let area = Rect::new(0, 0, 200, 50);
         let app = App::of_table(table, theme.clone(), area).expect("greedy takes any table");
         let mut viewer = Self {
             app,
@@ -45,9 +43,9 @@ impl Viewer {
 
     /// The codes of the frame that answers the key.
     pub fn press(&mut self, key: &str) -> String {
-        crate::terminal::Key::named(key)
-            .into_iter()
-            .for_each(|key| self.app.handle(Gesture::Key(key)));
+        if let Some(key) = crate::terminal::Key::named(key) {
+            self.app.handle(Gesture::Key(key));
+        }
         self.frames.advance(&mut self.app, &self.theme)
     }
 
@@ -77,7 +75,8 @@ pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool)
         },
         picks: None,
     };
-    let (mut by_length, mut seen) = (Vec::from_iter((0..=most).map(|_| Vec::new())), Vec::new());
+    let mut by_length: Vec<_> = (0..=most).map(|_| Vec::new()).collect();
+    let mut seen = Vec::new();
     by_length[0].push((String::new(), first));
     for length in 0..=most {
         for (keys, Taken { options, picks }) in std::mem::take(&mut by_length[length]) {
@@ -101,11 +100,9 @@ pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool)
                 .as_ref()
                 .filter(|_| length < most)
                 .and_then(|picks| survey.next_suggestion(picks, 1));
-            by_length
-                .get_mut(length + 1)
-                .into_iter()
-                .zip(tab)
-                .for_each(|(next, (taken, ..))| next.push((format!("{keys}⇥"), taken)));
+            for (next, (taken, ..)) in by_length.get_mut(length + 1).into_iter().zip(tab) {
+                next.push((format!("{keys}⇥"), taken));
+            }
             for (opener, topic) in topics
                 .into_iter()
                 .filter(|(opener, _)| length + opener.len() < most)

@@ -46,12 +46,15 @@ pub(crate) fn options(all: impl IntoIterator<Item = (&'static str, Option<String
         };
         Some(format!("--{name}{joint}{}", word(&value)))
     };
-    Vec::from_iter(all.into_iter().filter_map(option)).join(" ")
+    all.into_iter()
+        .filter_map(option)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// A line of such words for a terminal that shows only ASCII. All else stands in single quotes there.
 pub(crate) fn in_ascii(line: &str) -> String {
-    let characters = Vec::from_iter(line.chars());
+    let characters: Vec<_> = line.chars().collect();
     let spelt = |run: &[char]| match String::from_iter(run) {
         run if run.is_ascii() => run,
         run => format!("'\"$(printf '{}')\"'", octal(&run)),

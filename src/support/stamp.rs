@@ -28,10 +28,8 @@ impl Stamp {
 
     /// One that changes with either of the two.
     pub fn joined(self, other: Self) -> Self {
-        let (modified, inode) = (
-            self.modified.max(other.modified),
-            self.inode.rotate_left(17) ^ other.inode,
-        );
+        let modified = self.modified.max(other.modified);
+        let inode = self.inode.rotate_left(17) ^ other.inode;
         Self {
             size: self.size + other.size,
             modified,

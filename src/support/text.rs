@@ -45,7 +45,8 @@ pub(crate) fn width(text: &str) -> usize {
 /// Printable text of at most `columns` columns, ending in an ellipsis if it was cut.
 pub(crate) fn clip(text: &str, columns: usize) -> String {
     let text = printable(text);
-    let (mut used, mut cut) = (0, 0);
+    let mut used = 0;
+    let mut cut = 0;
     for (start, grapheme) in text.grapheme_indices(true) {
         if used < columns {
             cut = start;
@@ -101,13 +102,12 @@ pub(crate) fn percent(ratio: f64) -> String {
 fn grouped(number: &str) -> String {
     let (whole, rest) = number.split_at(number.find(['.', 'e']).unwrap_or(number.len()));
     let (sign, digits) = whole.split_at(usize::from(whole.starts_with('-')));
-    let groups = Vec::from_iter(
-        digits
-            .as_bytes()
-            .rchunks(if digits.len() > 4 { 3 } else { 4 })
-            .rev()
-            .map(String::from_utf8_lossy),
-    );
+    let groups: Vec<_> = digits
+        .as_bytes()
+        .rchunks(if digits.len() > 4 { 3 } else { 4 })
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
     format!("{sign}{}{rest}", groups.join(","))
 }
 
@@ -177,11 +177,10 @@ pub(crate) fn needs_guard(label: &str) -> bool {
 /// `H:MM:SS`, which reads back as the same duration to the microsecond.
 pub(crate) fn clock_time(seconds: f64) -> String {
     let micros = (seconds.abs() * 1e6).round() as u128;
-    let (whole, fraction) = (micros / 1_000_000, format!(".{:06}", micros % 1_000_000));
-    let (sign, fraction) = (
-        if seconds < 0.0 { "-" } else { "" },
-        fraction.trim_end_matches('0').trim_end_matches('.'),
-    );
+    let whole = micros / 1_000_000;
+    let fraction = format!(".{:06}", micros % 1_000_000);
+    let sign = if seconds < 0.0 { "-" } else { "" };
+    let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
     format!(
         "{sign}{}:{:02}:{:02}{fraction}",
         whole / 3600,

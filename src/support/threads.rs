@@ -39,7 +39,9 @@ pub(crate) fn wake_by(waker: impl Fn() + Send + 'static) {
 
 /// Tells an idle screen that there is news, so that it need not keep looking.
 pub(crate) fn wake() {
-    lock(&WAKER).iter().for_each(|waker| waker());
+    for waker in lock(&WAKER).iter() {
+        waker();
+    }
 }
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -40,20 +40,17 @@ pub(super) fn write(
 
 /// Rows that share a pixel are summed, which keeps each stream's area.
 fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
-    let (layout, table) = (plot.layout, plot.layout.table());
+    let layout = plot.layout;
+    let table = plot.layout.table();
     let pixels = Rect::new(0, 0, plot.width as u16, plot.height as u16);
-    let (across, down) = (
-        plot.width / f64::from(pixels.width),
-        plot.height / f64::from(pixels.height),
-    );
+    let across = plot.width / f64::from(pixels.width);
+    let down = plot.height / f64::from(pixels.height);
     let scale = Scale::new(pixels, layout, 0..table.rows(), layout.width());
     let Strips { strips, .. } =
         Strips::of(layout, &scale, colours.len(), Cutting::ByRowInWholeLines);
-    let (mut paths, mut top, most) = (
-        vec![String::new(); table.columns()],
-        plot.top,
-        (MOST_PATCHES / strips.len()).min(pixels.width.into()),
-    );
+    let mut paths = vec![String::new(); table.columns()];
+    let mut top = plot.top;
+    let most = (MOST_PATCHES / strips.len()).min(pixels.width.into());
     for strip in strips {
         let patches = if strip.patches.len() > most {
             strips::thinned(
@@ -65,11 +62,9 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Re
             strip.patches
         };
         for patch in patches {
-            let (left, width, height) = (
-                plot.left + across * (patch.centre - patch.width / 2.0),
-                across * patch.width,
-                down * strip.height,
-            );
+            let left = plot.left + across * (patch.centre - patch.width / 2.0);
+            let width = across * patch.width;
+            let height = down * strip.height;
             let _ = write!(
                 paths[patch.stream as usize],
                 "M{left:.1} {top:.1}h{width:.2}v{height:.1}h-{width:.2}z"
@@ -82,7 +77,8 @@ fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Re
         .enumerate()
         .filter(|(_, path)| !path.is_empty())
     {
-        let (fill, name) = (colours[stream], escaped(table.column_label(stream)));
+        let fill = colours[stream];
+        let name = escaped(table.column_label(stream));
         writeln!(
             out,
             r#"<path d="{path}" fill="{fill}"><title>{name}: {}</title></path>"#,

@@ -91,12 +91,14 @@ impl Diagram<'_> {
                     .clamp(layout.left(row, stream), layout.right(row, stream));
                 let inset =
                     (layout.centre(row, stream) - x).clamp(-self.size.0 / 80.0, self.size.0 / 80.0);
-                crosses.extend((stream < self.shown).then(|| Mark::Text {
-                    row,
-                    x: x + inset,
-                    part,
-                    text: "×".into(),
-                }));
+                if stream < self.shown {
+                    crosses.push(Mark::Text {
+                        row,
+                        x: x + inset,
+                        part,
+                        text: "×".into(),
+                    });
+                }
             }
         });
         self.marks
@@ -109,7 +111,8 @@ impl Diagram<'_> {
 
     fn write_mark(&self, out: &mut dyn Write, plot: &Plot<'_>, mark: &Mark) -> io::Result<()> {
         let band = |row: usize, part: Part| {
-            let (top, height) = (plot.y(self.layout.top(row)), plot.row_height(row));
+            let top = plot.y(self.layout.top(row));
+            let height = plot.row_height(row);
             match part {
                 Part::Whole | Part::Middle => (top, height),
                 Part::Upper => (top, height / 2.0),
@@ -117,7 +120,8 @@ impl Diagram<'_> {
             }
         };
         let rectangle = |(left, right): (f64, f64), (top, height): (f64, f64)| {
-            let (left, right) = (plot.x(left), plot.x(right));
+            let left = plot.x(left);
+            let right = plot.x(right);
             format!("M{left:.1} {top:.1}H{right:.1}v{height:.1}H{left:.1}z")
         };
         let sign = |out: &mut dyn Write, text: &str, x: f64, (top, height): (f64, f64)| {
@@ -182,7 +186,8 @@ impl Diagram<'_> {
                 symbol,
                 stream: Some(stream),
             } => {
-                let (path, fill) = (rectangle(span, band(row, part)), self.colours[stream]);
+                let path = rectangle(span, band(row, part));
+                let fill = self.colours[stream];
                 writeln!(
                     out,
                     r##"<path d="{path}" fill="{fill}" stroke="#ffffff"/>"##
@@ -216,7 +221,8 @@ impl Diagram<'_> {
     }
 
     fn write_ruler(&self, out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
-        let (y, mut taken) = (plot.top + plot.height + 3.0, Vec::<(f64, f64)>::new());
+        let y = plot.top + plot.height + 3.0;
+        let mut taken = Vec::<(f64, f64)>::new();
         writeln!(
             out,
             r##"<path d="M{} {y:.1}H{:.1}" stroke="#999999"/>"##,
@@ -225,7 +231,8 @@ impl Diagram<'_> {
         )?;
         let ticks = Vec::from_iter(ticks(self.size.0, self.size.0 / 4.0));
         for (index, &position) in self.positions.iter().chain(&ticks).enumerate() {
-            let (x, is_marked) = (plot.x(position), index < self.positions.len());
+            let x = plot.x(position);
+            let is_marked = index < self.positions.len();
             let (shape, font) = if is_marked {
                 ("l4 8h-8z", SIGN)
             } else {
@@ -233,7 +240,8 @@ impl Diagram<'_> {
             };
             writeln!(out, r#"<path d="M{x:.1} {y:.1}{shape}"/>"#)?;
             let number = font.whole(&rounded(position));
-            let (from, to) = (x - number.width() / 2.0, x + number.width() / 2.0);
+            let from = x - number.width() / 2.0;
+            let to = x + number.width() / 2.0;
             if taken.iter().all(|other| from > other.1 || to < other.0) {
                 number.write(
                     out,

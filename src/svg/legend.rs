@@ -25,20 +25,19 @@ impl Legend {
         let names = streams
             .into_iter()
             .map(|stream| (Some(stream), table.column_label(stream).to_owned()));
-        let (mut legend, mut left, mut top) = (
-            Self {
-                entries: Vec::new(),
-                height: 0.0,
-            },
-            0.0,
-            0.0,
-        );
+        let mut legend = Self {
+            entries: Vec::new(),
+            height: 0.0,
+        };
+        let mut left = 0.0;
+        let mut top = 0.0;
         for (stream, name) in names.chain((more > 0).then(|| (None, format!("and {more} smaller"))))
         {
             let block = LABEL.wrap(&name, width - SWATCH - 5.0);
             let size = SWATCH + 5.0 + block.width();
             if left > 0.0 && left + size > width {
-                (left, top) = (0.0, legend.height);
+                left = 0.0;
+                top = legend.height;
             }
             legend.height = legend.height.max(top + block.height() + 3.0);
             legend.entries.push((stream, block, left, top));
@@ -49,7 +48,8 @@ impl Legend {
 
     pub fn write(&self, out: &mut dyn Write, top: f64, colours: &[Rgb]) -> io::Result<()> {
         for (stream, block, left, down) in &self.entries {
-            let (x, y) = (MARGIN + left, top + down + (LABEL.line() - SWATCH) / 2.0);
+            let x = MARGIN + left;
+            let y = top + down + (LABEL.line() - SWATCH) / 2.0;
             if let Some(fill) = stream.map(|stream| colours[stream]) {
                 writeln!(
                     out,

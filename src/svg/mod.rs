@@ -113,7 +113,7 @@ impl<'a> Figure<'a> {
         let notes = [totals, time, measures, page.caption.as_deref()]
             .into_iter()
             .flatten();
-        let mut notes = Vec::from_iter(notes.map(|note| NOTE.wrap(note, room)));
+        let mut notes: Vec<_> = notes.map(|note| NOTE.wrap(note, room)).collect();
         let foot = |notes: &[Block]| {
             KEY + notes.iter().map(|note| note.height() + 2.0).sum::<f64>() + MARGIN
         };
@@ -157,18 +157,14 @@ impl<'a> Figure<'a> {
                 page.look.smooth,
                 &shown_values(&plot, page),
             );
-            let (legend, [above, below]) = (
-                Legend::new(layout.table(), names.rest.clone(), room),
-                names.heights(),
-            );
+            let legend = Legend::new(layout.table(), names.rest.clone(), room);
+            let [above, below] = names.heights();
             if legend.height + above + below <= for_names {
-                let (plot, height) = (
-                    Plot {
-                        top: head + for_names - below,
-                        ..plot
-                    },
-                    head + for_names + tall + foot(&notes),
-                );
+                let plot = Plot {
+                    top: head + for_names - below,
+                    ..plot
+                };
+                let height = head + for_names + tall + foot(&notes);
                 return Self {
                     width,
                     height,
@@ -207,17 +203,17 @@ pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> i
             zoom * f64::from(height),
         )
     };
-    let (mut zoom, mut figure) = (1.0, zoomed(1.0));
+    let mut zoom = 1.0;
+    let mut figure = zoomed(1.0);
     // A size that was asked for is kept, and the text gets smaller instead.
     while page.size.is_some() && figure.height > zoom * f64::from(height) + 1e-6 {
         zoom *= 1.125;
         figure = zoomed(zoom);
     }
-    let (right, bottom) = (figure.width, figure.height);
-    let (size, view) = (
-        format!(r#"width="{width}" height="{:.0}""#, bottom / zoom),
-        format!("0 0 {right:.0} {bottom:.0}"),
-    );
+    let right = figure.width;
+    let bottom = figure.height;
+    let size = format!(r#"width="{width}" height="{:.0}""#, bottom / zoom);
+    let view = format!("0 0 {right:.0} {bottom:.0}");
     let label = escaped(page.title.as_deref().unwrap_or("A StreamTable"));
     writeln!(
         out,
@@ -228,12 +224,17 @@ pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> i
         out,
         r##"<rect width="{right:.0}" height="{bottom:.0}" fill="#ffffff"/>"##
     )?;
-    let colours = &Vec::from_iter(content.hues.iter().map(|&hue| page.theme.on_paper(hue)));
+    let colours = &content
+        .hues
+        .iter()
+        .map(|&hue| page.theme.on_paper(hue))
+        .collect::<Vec<_>>();
     figure
         .title
         .iter()
         .try_for_each(|title| title.write(out, MARGIN, MARGIN - 6.0, ""))?;
-    let (plot, [above, below]) = (figure.plot, figure.names.heights());
+    let plot = figure.plot;
+    let [above, below] = figure.names.heights();
     figure
         .legend
         .write(out, plot.top - above - figure.legend.height, colours)?;
@@ -277,7 +278,8 @@ fn round_below(value: f64, unit: Unit) -> f64 {
 
 /// A square with the area of a round value.
 fn write_key(out: &mut dyn Write, plot: &Plot<'_>, top: f64, noun: Option<&str>) -> io::Result<()> {
-    let (layout, unit) = (plot.layout, plot.layout.table().unit());
+    let layout = plot.layout;
+    let unit = plot.layout.table().unit();
     let per_pixel = layout.width() / plot.width * layout.height() / plot.height;
     let worth = round_below(KEY * KEY * per_pixel, unit);
     let side = (worth / per_pixel).sqrt();
@@ -294,7 +296,8 @@ fn write_key(out: &mut dyn Write, plot: &Plot<'_>, top: f64, noun: Option<&str>)
         (Unit::Plain, Some(noun)) => format!("= {} {noun}", unit.short(worth)),
         _ => format!("= {}", unit.short(worth)),
     };
-    let (left, bare) = (MARGIN + side + 6.0, format!("= {}", unit.short(worth)));
+    let left = MARGIN + side + 6.0;
+    let bare = format!("= {}", unit.short(worth));
     let fits = left + NOTE.width(&words) <= plot.left + plot.width;
     NOTE.whole(if fits { &words } else { &bare }).write(
         out,
@@ -327,19 +330,20 @@ fn write_stripes(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
 
 /// Those between rows that are too thin to see are left to the count.
 fn write_splits(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
-    let (layout, table) = (plot.layout, plot.layout.table());
+    let layout = plot.layout;
+    let table = plot.layout.table();
     let mut splits = Vec::new();
     layout.for_each_split(0..table.rows(), |row, stream| {
         splits.extend(
             (plot.row_height(row).max(plot.row_height(row + 1)) >= 1.0).then_some((row, stream)),
-        )
+        );
     });
     for (row, stream) in splits.into_iter().take(MOST_SPLITS) {
-        let (from, to) = (
-            layout.right(row, stream).min(layout.right(row + 1, stream)),
-            layout.left(row, stream).max(layout.left(row + 1, stream)),
-        );
-        let (from, to, y) = (plot.x(from), plot.x(to), plot.y(layout.top(row + 1)));
+        let from = layout.right(row, stream).min(layout.right(row + 1, stream));
+        let to = layout.left(row, stream).max(layout.left(row + 1, stream));
+        let from = plot.x(from);
+        let to = plot.x(to);
+        let y = plot.y(layout.top(row + 1));
         let name = escaped(table.column_label(stream));
         writeln!(
             out,

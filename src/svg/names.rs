@@ -36,7 +36,8 @@ struct Span {
 }
 
 fn spans(plot: &Plot<'_>, top: f64, bottom: f64, smooth: bool) -> Vec<Span> {
-    let (layout, table) = (plot.layout, plot.layout.table());
+    let layout = plot.layout;
+    let table = plot.layout.table();
     let row_at = |y: f64| {
         layout
             .row_at((y - plot.top) / plot.height * layout.height())
@@ -71,13 +72,15 @@ fn spans(plot: &Plot<'_>, top: f64, bottom: f64, smooth: bool) -> Vec<Span> {
 }
 
 fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room> {
-    let (mut spans, mut rooms) = (spans(plot, top, top + NAME.line(), smooth), Vec::new());
+    let mut spans = spans(plot, top, top + NAME.line(), smooth);
+    let mut rooms = Vec::new();
     spans.sort_by(|a, b| a.hull.0.total_cmp(&b.hull.0));
-    let (mut edge, mut before) = (plot.left, None);
+    let mut edge = plot.left;
+    let mut before = None;
     for Span { stream, core, hull } in spans {
         // A leader must end on the stream, and not beside a corner of it.
         let straight =
-            |side: f64, furthest: f64| Some(stream).filter(|_| (side - furthest).abs() < LETTER);
+            |side: f64, furthest: f64| ((side - furthest).abs() < LETTER).then_some(stream);
         rooms.push(Room {
             left: edge,
             right: hull.0,
@@ -89,7 +92,8 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
             ground: Ground::Stream(stream),
         });
         if hull.1 > edge {
-            (edge, before) = (hull.1, straight(core.1, hull.1));
+            edge = hull.1;
+            before = straight(core.1, hull.1);
         }
     }
     rooms.push(Room {
@@ -101,10 +105,8 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
         .iter()
         .filter(|value| value.top < top + NAME.line() && top < value.top + value.block.height())
     {
-        let (left, right) = (
-            value.middle - value.block.width() / 2.0 - LETTER,
-            value.middle + value.block.width() / 2.0 + LETTER,
-        );
+        let left = value.middle - value.block.width() / 2.0 - LETTER;
+        let right = value.middle + value.block.width() / 2.0 + LETTER;
         let parts = |room: Room| match room.ground {
             _ if room.right <= left || right <= room.left => [Some(room), None],
             Ground::Stream(_) => [
@@ -153,10 +155,13 @@ impl Names {
         rooms: Vec<Vec<Room>>,
         bands: [usize; 2],
     ) -> Self {
-        let (table, lines) = (plot.layout.table(), rooms.len() as isize);
+        let table = plot.layout.table();
+        let lines = rooms.len() as isize;
         let end = |top: f64| {
             let spans = spans(plot, top, top + GRAIN, false).into_iter();
-            Vec::from_iter(spans.map(|span| (span.stream, span.hull.0, span.hull.1)))
+            spans
+                .map(|span| (span.stream, span.hull.0, span.hull.1))
+                .collect::<Vec<_>>()
         };
         let site = Site {
             rooms,
@@ -180,7 +185,11 @@ impl Names {
         };
         let names = naming::place(
             &site,
-            &Vec::from_iter(rest.iter().take(naming::MOST_NAMES).map(whole)),
+            &rest
+                .iter()
+                .take(naming::MOST_NAMES)
+                .map(whole)
+                .collect::<Vec<_>>(),
         );
         rest.retain(|&stream| names.iter().all(|name| name.stream != stream));
         Self { names, lines, rest }
@@ -218,14 +227,15 @@ impl Names {
             } else {
                 colours[*stream].within(0.0, READABLE)
             };
-            let (mut lines, mut leader) = (Vec::new(), String::new());
+            let mut lines = Vec::new();
+            let mut leader = String::new();
             for piece in pieces {
-                let (left, right, top, line) =
-                    (piece.left, piece.right, top(piece.line), NAME.line());
-                let (middle, near) = (
-                    top + line / 2.0,
-                    if piece.line < 0 { top + line } else { top },
-                );
+                let left = piece.left;
+                let right = piece.right;
+                let top = top(piece.line);
+                let line = NAME.line();
+                let middle = top + line / 2.0;
+                let near = if piece.line < 0 { top + line } else { top };
                 leader += &match piece.sign {
                     Sign::Text(ref text) => {
                         lines.push((text.as_str(), left, right));

@@ -92,7 +92,7 @@ impl Labels {
             size: block.height(),
             weight: 1.0,
         };
-        let tops = spread(&Vec::from_iter(self.blocks.iter().map(item)), height);
+        let tops = spread(&self.blocks.iter().map(item).collect::<Vec<_>>(), height);
         tops.into_iter()
             .zip(&self.blocks)
             .map(|(top, (row, _))| (top, middle(*row)))
@@ -132,7 +132,8 @@ impl Labels {
     }
 
     pub fn write(&self, out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
-        let (layout, right) = (plot.layout, plot.left - self.gap(plot.layout, plot.height));
+        let layout = plot.layout;
+        let right = plot.left - self.gap(plot.layout, plot.height);
         let has_leaders = self.displacement(layout, plot.height) > 0.0;
         for ((top, middle), (_, block)) in self
             .places(layout, plot.height)
@@ -141,7 +142,8 @@ impl Labels {
         {
             block.write(out, right, plot.top + top, r#" text-anchor="end""#)?;
             if has_leaders {
-                let (from, to) = (plot.top + top + block.height() / 2.0, plot.top + middle);
+                let from = plot.top + top + block.height() / 2.0;
+                let to = plot.top + middle;
                 let path = format!(
                     "M{:.1} {from:.1}h4L{:.1} {to:.1}h4",
                     right + 4.0,

@@ -17,13 +17,11 @@ fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
     )
     .unwrap()
     .layout;
-    let (look, theme) = (
-        Look {
-            values: true,
-            ..Look::default()
-        },
-        Theme::new(Depth::Truecolor, Vec::new()),
-    );
+    let look = Look {
+        values: true,
+        ..Look::default()
+    };
+    let theme = Theme::new(Depth::Truecolor, Vec::new());
     let page = Page {
         size,
         caption: Some("Source: <i>a & b</i> ".repeat(9)),
@@ -34,7 +32,7 @@ fn figure(table: &Table, heights: Heights, size: Option<(u16, u16)>) -> String {
         &mut svg,
         super::Content {
             layout: &layout,
-            hues: &Vec::from_iter(0..table.columns()),
+            hues: &(0..table.columns()).collect::<Vec<_>>(),
             dividers: &[],
             measures: None,
             unscaled: None,
@@ -144,7 +142,8 @@ fn the_key_has_the_area_of_its_round_value() {
         Heights::Uniform,
         None,
     );
-    let (document, texts) = (roxmltree::Document::parse(&svg).unwrap(), texts(&svg));
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let texts = texts(&svg);
     let cell = document
         .descendants()
         .find(|node| node.text() == Some("r, a: 37,000"))

@@ -66,20 +66,24 @@ impl Font {
 
     /// Lines that were broken between words.
     pub fn lines<'a>(self, lines: impl Iterator<Item = &'a str>) -> Block {
-        let mut lines = Vec::from_iter(lines.map(String::from));
+        let mut lines: Vec<_> = lines.map(String::from).collect();
         // A search for the whole text finds its spaces too.
-        lines
+        for line in lines
             .iter_mut()
             .rev()
             .skip(1)
             .filter(|line| !line.ends_with(['/', '_']))
-            .for_each(|line| line.push(' '));
+        {
+            line.push(' ');
+        }
         Block { font: self, lines }
     }
 
     /// Breaks between words, or inside one that is wider than a line. Nothing is left out.
     pub fn wrap(self, text: &str, room: f64) -> Block {
-        let (text, mut lines, mut used) = (printable(text), vec![String::new()], 0.0);
+        let text = printable(text);
+        let mut lines = vec![String::new()];
+        let mut used = 0.0;
         for word in text.split_inclusive([' ', '/']) {
             let pieces = if self.width(word.trim_end()) <= room {
                 vec![word]
@@ -92,10 +96,9 @@ impl Font {
                     used = 0.0;
                 }
                 used += self.width(piece);
-                lines
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|line| line.push_str(piece));
+                if let Some(line) = lines.last_mut() {
+                    line.push_str(piece);
+                }
             }
         }
         Block { font: self, lines }

@@ -22,12 +22,11 @@ pub(super) struct Value {
 
 /// Those of the first so many streams. One stream is a bar chart, where a short bar has its value after it.
 pub(super) fn of(plot: &Plot<'_>, streams: usize) -> Vec<Value> {
-    let (layout, table) = (plot.layout, plot.layout.table());
+    let layout = plot.layout;
+    let table = plot.layout.table();
     let value = |(row, stream): (usize, usize)| {
-        let (left, right) = (
-            plot.x(layout.left(row, stream)),
-            plot.x(layout.right(row, stream)),
-        );
+        let left = plot.x(layout.left(row, stream));
+        let right = plot.x(layout.right(row, stream));
         let top = plot.y(layout.top(row)) + (plot.row_height(row) - VALUE.line()) / 2.0;
         let [full, short] = table
             .unit()

@@ -30,11 +30,10 @@ mod tests {
         let wrapped = super::codes(text.clone(), true);
         let pieces = Vec::from_iter(wrapped.split_terminator("\x1b\\"));
         assert!(pieces.iter().all(|piece| piece.len() < 768));
-        let joined = String::from_iter(
-            pieces
-                .iter()
-                .map(|piece| piece.strip_prefix("\x1bP").unwrap()),
-        );
+        let joined: String = pieces
+            .iter()
+            .map(|piece| piece.strip_prefix("\x1bP").unwrap())
+            .collect();
         assert_eq!(joined.replace('\x07', "\x1b\\"), super::codes(text, false));
     }
 }

@@ -68,14 +68,13 @@ impl Frames {
 
     /// The codes for the next lines that have changed, until they come to about so many bytes.
     pub fn take_codes(&mut self, bytes: usize) -> String {
-        let (mut codes, width) = (String::new(), usize::from(self.next.area.width));
+        let mut codes = String::new();
+        let width = usize::from(self.next.area.width);
         while codes.len() < bytes
             && let Some(y) = self.unsent.pop()
         {
-            let (old, new) = (
-                &mut self.shown.content[y * width..][..width],
-                &self.next.content[y * width..][..width],
-            );
+            let old = &mut self.shown.content[y * width..][..width];
+            let new = &self.next.content[y * width..][..width];
             if old != new {
                 ansi::line_changes(old, new, y, &mut codes);
                 old.clone_from_slice(new);

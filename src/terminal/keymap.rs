@@ -56,7 +56,12 @@ impl<C: Copy + PartialEq> Binding<C> {
     }
 
     fn main_keys(&self) -> String {
-        match &Vec::from_iter(self.keys.split(' ').take(self.commands.len()))[..] {
+        match &self
+            .keys
+            .split(' ')
+            .take(self.commands.len())
+            .collect::<Vec<_>>()[..]
+        {
             [first, _, _, _, .., last] => format!("{first}-{last}"),
             keys => keys.join(" "),
         }
@@ -64,13 +69,18 @@ impl<C: Copy + PartialEq> Binding<C> {
 
     /// The alternatives, and in brackets the main keys that they stand for.
     fn other_keys(&self) -> Option<String> {
-        let others = Vec::from_iter(self.pairs().skip(self.commands.len()));
+        let others: Vec<_> = self.pairs().skip(self.commands.len()).collect();
         let mains = self
             .pairs()
             .take(self.commands.len())
             .filter(|(_, main)| others.iter().any(|(_, other)| other == main));
-        let [others, mains] = [others.clone(), mains.collect()]
-            .map(|pairs| Vec::from_iter(pairs.iter().map(|(key, _)| *key)).join(" "));
+        let [others, mains] = [others.clone(), mains.collect()].map(|pairs| {
+            pairs
+                .iter()
+                .map(|(key, _)| *key)
+                .collect::<Vec<_>>()
+                .join(" ")
+        });
         (!others.is_empty()).then(|| format!("{others} ({mains})"))
     }
 }
@@ -129,10 +139,13 @@ impl<C: Copy + PartialEq> Keymap<C> {
 
     /// As many of the hints as fit in `room` columns, the last one always among them.
     pub fn hints(&self, hints: &[(&[C], &'static str)], room: u16) -> Line<'static> {
-        let mut entries = Vec::from_iter(hints.iter().map(|(commands, word)| {
-            let keys = self.keys_of(commands).join("/");
-            [format!(" {keys} ").bold(), format!("{word} ").dim()]
-        }));
+        let mut entries: Vec<_> = hints
+            .iter()
+            .map(|(commands, word)| {
+                let keys = self.keys_of(commands).join("/");
+                [format!(" {keys} ").bold(), format!("{word} ").dim()]
+            })
+            .collect();
         while entries.len() > 1
             && entries.iter().flatten().map(Span::width).sum::<usize>() > room.into()
         {
@@ -163,7 +176,9 @@ impl<C: Copy + PartialEq> Keymap<C> {
                 ]
             };
             let heading = format!("{:─<width$}", format!("{title} "));
-            Vec::from_iter(std::iter::once(vec![heading.dim()]).chain(bindings.iter().map(entry)))
+            std::iter::once(vec![heading.dim()])
+                .chain(bindings.iter().map(entry))
+                .collect::<Vec<_>>()
         };
         let columns = if self.0.len() > 1 && 2 * width + 2 <= room.into() {
             2

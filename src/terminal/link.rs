@@ -44,13 +44,16 @@ impl Link {
         if self.unanswered == 0 {
             self.last_answer = Instant::now();
         }
-        (self.unprobed_bytes, self.unanswered) = (0, self.unanswered + 1);
+        self.unprobed_bytes = 0;
+        self.unanswered += 1;
         modes::write(&[codes, PROBE].concat())
     }
 
     pub fn note_answer(&mut self) {
-        (self.probes, self.has_answered) = (true, true);
-        (self.unanswered, self.last_answer) = (self.unanswered.saturating_sub(1), Instant::now());
+        self.probes = true;
+        self.has_answered = true;
+        self.unanswered = self.unanswered.saturating_sub(1);
+        self.last_answer = Instant::now();
     }
 
     /// Whether an answer is still to come, which the shell must not get.
@@ -66,8 +69,9 @@ impl Link {
             } else {
                 0
             };
-            (self.probes, self.unanswered, self.last_answer) =
-                (self.has_answered, left, Instant::now());
+            self.probes = self.has_answered;
+            self.unanswered = left;
+            self.last_answer = Instant::now();
         }
         self.unanswered >= MAX_UNANSWERED
     }

@@ -28,7 +28,9 @@ pub(super) fn watch(sender: Sender<Message>) -> io::Result<()> {
     spawn(move || {
         for signal in signals.forever() {
             match signal {
-                SIGWINCH => _ = sender.send(Message::Redraw),
+                SIGWINCH => {
+                    let _ = sender.send(Message::Redraw);
+                }
                 SIGTSTP if !has_shell() => {}
                 SIGTSTP => {
                     modes::leave();

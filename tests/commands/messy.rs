@@ -18,7 +18,7 @@ fn table(arguments: &str) -> String {
 fn every_same_file_reads_as_the_clean_one() {
     let names = std::fs::read_dir(format!("{}/{FOLDER}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let names = names.map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let same = Vec::from_iter(names.filter(|name| name.starts_with("same-")));
+    let same: Vec<_> = names.filter(|name| name.starts_with("same-")).collect();
     assert_eq!(same.len(), 17);
     for name in same {
         assert_eq!(
@@ -47,17 +47,14 @@ fn refusals_name_the_place_and_the_cause() {
 
 #[test]
 fn a_long_table_is_summed_with_or_without_options() {
-    let (long, wide) = (
-        format!("{FOLDER}/iowa-electricity-long.csv"),
-        table("sample-data/iowa-electricity.csv"),
-    );
+    let long = format!("{FOLDER}/iowa-electricity-long.csv");
+    let wide = table("sample-data/iowa-electricity.csv");
     let values = |table: &str| {
-        Vec::from_iter(
-            table
-                .lines()
-                .skip(1)
-                .map(|line| line.split_once(',').unwrap().1.to_owned()),
-        )
+        table
+            .lines()
+            .skip(1)
+            .map(|line| line.split_once(',').unwrap().1.to_owned())
+            .collect::<Vec<_>>()
     };
     assert_eq!(
         values(&table(&format!(

@@ -7,13 +7,12 @@ use super::run;
 /// Calls `check(wanted, layout)` for each table that has a reference value under `key`.
 fn each(key: &str, options: &str, check: impl Fn(f64, &Value) -> bool) {
     let expected: Value = serde_json::from_str(include_str!("../data/expected.json")).unwrap();
-    let tables = Vec::from_iter(
-        expected
-            .as_object()
-            .unwrap()
-            .iter()
-            .filter(|(_, values)| !values[key].is_null()),
-    );
+    let tables: Vec<_> = expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .filter(|(_, values)| !values[key].is_null())
+        .collect();
     assert!(!tables.is_empty());
     for (file, values) in tables {
         let options = options.replace("TOTAL", &values["integer_total"].to_string());

@@ -20,7 +20,10 @@ fn output(arguments: &[&str], more: &[String]) -> String {
 
 /// The cells, with a blank corner.
 fn grid(text: &str) -> Vec<Vec<&str>> {
-    let mut grid = Vec::from_iter(text.lines().map(|line| Vec::from_iter(line.split(','))));
+    let mut grid: Vec<_> = text
+        .lines()
+        .map(|line| line.split(',').collect::<Vec<_>>())
+        .collect();
     grid[0][0] = "";
     grid
 }
@@ -37,9 +40,9 @@ fn every_shape_reads_as_wanted_and_its_described_options_say_the_same() {
     let paths = fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().path().display().to_string());
-    let inputs = Vec::from_iter(
-        paths.filter(|path| !path.ends_with(".want.csv") && !path.ends_with(".args")),
-    );
+    let inputs: Vec<_> = paths
+        .filter(|path| !path.ends_with(".want.csv") && !path.ends_with(".args"))
+        .collect();
     assert_eq!(inputs.len(), 38);
     for input in &inputs {
         let stem = input.rsplit_once('.').unwrap().0;
@@ -58,17 +61,14 @@ fn every_shape_reads_as_wanted_and_its_described_options_say_the_same() {
                 options,
             )
         };
-        let (want, auto, plain) = (
-            grid(&want),
-            table("--auto", &options),
-            table("--plain", &options),
-        );
+        let want = grid(&want);
+        let auto = table("--auto", &options);
+        let plain = table("--plain", &options);
         let has_time_across = ["2031", "Jan", "jan"].contains(&want[0][1]);
-        let filled = Vec::from_iter(
-            grid(&auto)
-                .into_iter()
-                .filter(|row| want.contains(row) || row[1..].iter().any(|cell| *cell != "0")),
-        );
+        let filled: Vec<_> = grid(&auto)
+            .into_iter()
+            .filter(|row| want.contains(row) || row[1..].iter().any(|cell| *cell != "0"))
+            .collect();
         assert_eq!(
             filled,
             if has_time_across {

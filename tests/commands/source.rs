@@ -17,10 +17,10 @@ fn reordered(input: &[u8], order: &str) -> Option<Vec<u8>> {
 
 fn sorted_lines(bytes: &[u8]) -> Vec<Vec<u8>> {
     let text = encoding_rs::WINDOWS_1252.decode(bytes).0;
-    let mut lines = Vec::from_iter(
-        text.split(['\n', '\r'])
-            .map(|line| line.as_bytes().to_vec()),
-    );
+    let mut lines: Vec<_> = text
+        .split(['\n', '\r'])
+        .map(|line| line.as_bytes().to_vec())
+        .collect();
     lines.sort();
     lines
 }
@@ -29,9 +29,10 @@ fn sorted_lines(bytes: &[u8]) -> Vec<Vec<u8>> {
 fn every_messy_file_comes_back_as_it_was_or_with_its_records_moved() {
     let mut applied = 0;
     for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/messy")).unwrap() {
-        let (path, table) = (entry.unwrap().path(), |bytes: &[u8], order: &str| {
+        let path = entry.unwrap().path();
+        let table = |bytes: &[u8], order: &str| {
             run_with(&format!("render --format csv --order {order}"), bytes).text()
-        });
+        };
         let input = fs::read(&path).unwrap();
         let Some(same) = reordered(&input, "file") else {
             continue;

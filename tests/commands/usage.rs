@@ -187,7 +187,8 @@ fn the_lessons_print_as_text_or_as_a_page() {
 
 #[test]
 fn the_short_help_fits_a_screen_and_names_only_real_options() {
-    let (short, long) = (run("-h").text(), run("--help").text());
+    let short = run("-h").text();
+    let long = run("--help").text();
     assert!(
         short.lines().count() < 24 && short.lines().all(|line| line.len() < 80),
         "{short}"
@@ -213,10 +214,10 @@ fn a_named_colour_follows_its_stream_between_files() {
         let red = document
             .descendants()
             .filter(|node| node.attribute("fill") == Some("#d00000"));
-        let words = String::from_iter(
-            red.flat_map(|node| node.descendants())
-                .filter_map(|node| node.text()),
-        );
+        let words: String = red
+            .flat_map(|node| node.descendants())
+            .filter_map(|node| node.text())
+            .collect();
         assert!(
             words.to_lowercase().contains("reds") && !words.contains("Blues"),
             "{svg}"

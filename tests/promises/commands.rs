@@ -6,7 +6,8 @@ use super::run;
 
 #[test]
 fn the_commands_take_their_flags() {
-    let (cafes, flights) = ("sample-data/cafes.csv", "sample-data/flights.csv");
+    let cafes = "sample-data/cafes.csv";
+    let flights = "sample-data/flights.csv";
     let layouts = [
         "--solver calm --heights proportional --total-height 8 --min-height 0.5 --order min-area --unbroken",
         "--solver packed --max-excess 5 --stream-order min-splits --time-limit 9 --seed 1",

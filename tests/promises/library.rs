@@ -63,17 +63,19 @@ fn tables_are_built_read_and_solved() -> Result<(), Box<dyn Error>> {
     );
 
     let mut reading = ReadOptions::default();
-    (reading.delimiter, reading.encoding, reading.decimal) =
-        (Some(b';'), Some("utf-8".into()), Some(Decimal::Comma));
-    (
-        reading.no_header,
-        reading.skip_rows,
-        reading.label,
-        reading.no_labels,
-    ) = (false, 1, None, false);
-    (reading.rows, reading.columns, reading.values) =
-        (Some("k".into()), Some("s".into()), vec!["n".into()]);
-    (reading.transpose, reading.keep_totals, reading.top) = (true, true, Some(5));
+    reading.delimiter = Some(b';');
+    reading.encoding = Some("utf-8".into());
+    reading.decimal = Some(Decimal::Comma);
+    reading.no_header = false;
+    reading.skip_rows = 1;
+    reading.label = None;
+    reading.no_labels = false;
+    reading.rows = Some("k".into());
+    reading.columns = Some("s".into());
+    reading.values = vec!["n".into()];
+    reading.transpose = true;
+    reading.keep_totals = true;
+    reading.top = Some(5);
     let Loaded {
         table: long,
         notices,
@@ -185,14 +187,14 @@ fn tables_are_built_read_and_solved() -> Result<(), Box<dyn Error>> {
         .zip(heights.into_iter().cycle())
     {
         let mut options = Options::default();
-        (options.solver, options.order, options.heights, options.seed) =
-            (solver, order, heights, 1);
-        (
-            options.total_height,
-            options.min_height,
-            options.max_excess,
-            options.time_limit,
-        ) = (Some(6.0), Some(1.0), 0.1, Some(Duration::from_secs(9)));
+        options.solver = solver;
+        options.order = order;
+        options.heights = heights;
+        options.seed = 1;
+        options.total_height = Some(6.0);
+        options.min_height = Some(1.0);
+        options.max_excess = 0.1;
+        options.time_limit = Some(Duration::from_secs(9));
         assert!((solve(&table, &options)?.layout.height() - 6.0).abs() < 1e-9);
     }
     let kind = |error| match error {
@@ -216,9 +218,13 @@ fn cells(text: &str, set: impl FnOnce(&mut ReadOptions)) -> String {
     set(&mut options);
     let table = read(text.as_bytes(), &options).unwrap().table;
     let values = |row: usize| {
-        String::from_iter((0..table.columns()).map(|at| format!(" {}", table.value(row, at))))
+        (0..table.columns())
+            .map(|at| format!(" {}", table.value(row, at)))
+            .collect::<String>()
     };
-    Vec::from_iter((0..table.rows()).map(|row| table.row_label(row).to_owned() + &values(row)))
+    (0..table.rows())
+        .map(|row| table.row_label(row).to_owned() + &values(row))
+        .collect::<Vec<_>>()
         .join(", ")
 }
 
@@ -254,16 +260,15 @@ fn periods_filters_and_spellings_are_read() {
 
     let log = "day,kind,n\n01/02/2031,a,1\n03/02/2031,b,2\n05/03/2031,a,4\n05/03/2031,c,8\n";
     let by_month = |options: &mut ReadOptions| {
-        (options.rows, options.by, options.date_order) = (
-            Some("day".into()),
-            Some(Period::Month),
-            Some(DateOrder::Dmy),
-        );
+        options.rows = Some("day".into());
+        options.by = Some(Period::Month);
+        options.date_order = Some(DateOrder::Dmy);
     };
     assert_eq!(cells(log, by_month), "2031-02 3, 2031-03 12");
     let counted = cells(log, |options| {
         by_month(options);
-        (options.count, options.filters) = (true, vec!["kind!=c".into()]);
+        options.count = true;
+        options.filters = vec!["kind!=c".into()];
     });
     assert_eq!(counted, "2031-02 2, 2031-03 1");
     let shops = "k,a,b\nx,1,-2\ny,30,4\nz,5,7\n";
@@ -302,7 +307,9 @@ fn streams_are_ordered_and_charts_drawn() -> Result<(), Box<dyn Error>> {
         [("x", [1.0, 3.0]), ("y", [0.0, 4.0]), ("z", [2.0, 1.0])],
     )?;
     let mut options = Options::default();
-    (options.solver, options.stream_order, options.unbroken) = (Solver::Calm, Order::Total, true);
+    options.solver = Solver::Calm;
+    options.stream_order = Order::Total;
+    options.unbroken = true;
     options.date_order = Some(DateOrder::Mdy);
     let Solution {
         layout,
@@ -321,7 +328,8 @@ fn streams_are_ordered_and_charts_drawn() -> Result<(), Box<dyn Error>> {
     );
 
     let chart: Chart<'_> = Chart::new(&layout).title("Cups").smooth(false).values(true);
-    let (svg, text): (String, String) = (chart.to_svg(800, 450), chart.to_text(40, 9));
+    let svg: String = chart.to_svg(800, 450);
+    let text: String = chart.to_text(40, 9);
     assert!(
         svg.contains(r#"width="800" height="450""#)
             && svg.contains("<title>x, b: 3</title>")
@@ -348,8 +356,9 @@ fn records_are_aggregated_merged_and_cut_short() {
     let log = "t,k,n\n2031-01-01 08:01,a,5\n2031-01-01 08:02,a,1\n2031-01-01 08:11,b,4\n";
     let by_key = |set: &dyn Fn(&mut ReadOptions)| {
         cells(log, |options| {
-            (options.rows, options.values) = (Some("k".into()), vec!["n".into()]);
-            set(options)
+            options.rows = Some("k".into());
+            options.values = vec!["n".into()];
+            set(options);
         })
     };
     let all = [
@@ -371,8 +380,10 @@ fn records_are_aggregated_merged_and_cut_short() {
     );
     let steps = [Gaps::Keep, Gaps::Skip].map(|gaps| {
         by_key(&|it| {
-            (it.rows, it.by, it.by_multiple, it.gaps) =
-                (Some("t".into()), Some(Period::Minute), Some(5), Some(gaps))
+            it.rows = Some("t".into());
+            it.by = Some(Period::Minute);
+            it.by_multiple = Some(5);
+            it.gaps = Some(gaps);
         })
     });
     assert_eq!(steps.map(|rows| rows.split(", ").count()), [3, 2]);
@@ -423,7 +434,8 @@ fn rows_are_ordered_by_likeness_and_a_figure_gives_its_measures() -> Result<(), 
         [("x", [9.0, 1.0]), ("y", [1.0, 9.0]), ("z", [5.0, 5.0])],
     )?;
     let mut options = Options::default();
-    (options.order, options.date_order) = (Order::Similar, Some(DateOrder::Dmy));
+    options.order = Order::Similar;
+    options.date_order = Some(DateOrder::Dmy);
     let Solution { layout, rows, .. } = solve(&table, &options)?;
     assert_eq!(rows[1], 2);
     assert!(

@@ -122,7 +122,9 @@ fn ctrl_z_gives_the_shell_its_terminal_and_fg_takes_it_back() {
 #[test]
 fn a_storm_of_resizes_ends_in_a_whole_screen() {
     let mut terminal = Terminal::view(CAFES);
-    (0..300).for_each(|turn| terminal.resize(1 + turn * 7 % 90, 1 + turn * 5 % 30));
+    for turn in 0..300 {
+        terminal.resize(1 + turn * 7 % 90, 1 + turn * 5 % 30);
+    }
     terminal.resize(100, 31);
     terminal.until(|terminal| {
         terminal
@@ -136,7 +138,10 @@ fn a_storm_of_resizes_ends_in_a_whole_screen() {
 
 #[test]
 fn each_terminal_gets_only_codes_that_it_knows() {
-    let (truecolor, indexed, basic, pattern) = ("48;2;", "48;5;", "[44m", "░");
+    let truecolor = "48;2;";
+    let indexed = "48;5;";
+    let basic = "[44m";
+    let pattern = "░";
     for (setting, wanted) in [
         ("COLORTERM=truecolor $ST", truecolor),
         ("$ST", indexed),

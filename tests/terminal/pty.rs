@@ -34,9 +34,9 @@ impl Terminal {
         let mut command = CommandBuilder::new("sh");
         command.args(["-c", script]);
         command.cwd(env!("CARGO_MANIFEST_DIR"));
-        ["COLORTERM", "NO_COLOR", "SSH_TTY", "WT_SESSION", "ENV"]
-            .into_iter()
-            .for_each(|name| command.env_remove(name));
+        for name in ["COLORTERM", "NO_COLOR", "SSH_TTY", "WT_SESSION", "ENV"] {
+            command.env_remove(name);
+        }
         for (name, value) in [
             ("ST", env!("CARGO_BIN_EXE_streamtable")),
             ("TERM", "xterm-256color"),
@@ -48,16 +48,15 @@ impl Terminal {
         command.env("XDG_STATE_HOME", state.path());
         let first_modes = format!("{:?}", pair.master.get_termios());
         let child = pair.slave.spawn_command(command).unwrap();
-        let (pid, (watchdog, alarm)) = (pid(&*child), mpsc::channel());
+        let pid = pid(&*child);
+        let (watchdog, alarm) = mpsc::channel();
         std::thread::spawn(move || {
             if alarm.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
                 let _ = kill_process_group(pid, Signal::KILL);
             }
         });
-        let (reader, writer) = (
-            pair.master.try_clone_reader().unwrap(),
-            pair.master.take_writer().unwrap(),
-        );
+        let reader = pair.master.try_clone_reader().unwrap();
+        let writer = pair.master.take_writer().unwrap();
         let emulator = vt100::Parser::new(side(24), side(80), 0);
         Self {
             emulator,

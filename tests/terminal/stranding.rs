@@ -112,9 +112,11 @@ fn over_ssh_frames_wait_for_the_terminal_and_only_the_newest_is_sent() {
     terminal
         .until(|terminal| probes(terminal) == 3)
         .send("4201T");
-    let (before, mut answered) = (terminal.output.len(), 0);
+    let before = terminal.output.len();
+    let mut answered = 0;
     while !terminal.text().contains("transposed") {
-        let (waiting, length) = (probes(&terminal) - answered, terminal.output.len());
+        let waiting = probes(&terminal) - answered;
+        let length = terminal.output.len();
         terminal
             .send(&"\x1b[0n".repeat(waiting))
             .until(|terminal| terminal.output.len() > length);
@@ -135,11 +137,10 @@ fn a_hang_up_keeps_unsaved_work_until_it_is_used_or_declined() {
         ))
     };
     let kept = || {
-        Vec::from_iter(
-            std::fs::read_dir(folder.path().join("streamtable"))
-                .unwrap()
-                .flatten(),
-        )
+        std::fs::read_dir(folder.path().join("streamtable"))
+            .unwrap()
+            .flatten()
+            .collect::<Vec<_>>()
     };
     for answer in ["y", "n"] {
         let mut terminal = open();

@@ -4,7 +4,8 @@ use super::Terminal;
 
 #[test]
 fn the_tour_is_true() {
-    let (root, folder) = (env!("CARGO_MANIFEST_DIR"), tempfile::tempdir().unwrap());
+    let root = env!("CARGO_MANIFEST_DIR");
+    let folder = tempfile::tempdir().unwrap();
     std::os::unix::fs::symlink(
         format!("{root}/sample-data"),
         folder.path().join("sample-data"),
@@ -18,7 +19,10 @@ fn the_tour_is_true() {
             folder.path().display()
         ));
         for row in walk.lines().filter(|line| line.starts_with('|')).skip(2) {
-            let cells = Vec::from_iter(row.split('|').map(|cell| cell.trim().trim_matches('`')));
+            let cells: Vec<_> = row
+                .split('|')
+                .map(|cell| cell.trim().trim_matches('`'))
+                .collect();
             terminal.send(&cells[1].replace('⏎', "\r")).sees(cells[3]);
             terminal.until(|terminal| {
                 !["partial", "so far"]

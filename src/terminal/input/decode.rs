@@ -43,7 +43,8 @@ impl Decoder {
             self.pending.clear();
         }
         self.pending.extend(bytes);
-        let (mut messages, mut used) = (Vec::new(), 0);
+        let mut messages = Vec::new();
+        let mut used = 0;
         while let Some((length, message)) = self.parse(&self.pending[used..]) {
             messages.extend(message);
             used += length;
@@ -143,11 +144,11 @@ fn sequence(bytes: &[u8]) -> Parsed {
         return (bytes.len() > MAX_SEQUENCE).then_some((bytes.len(), None));
     };
     let text = String::from_utf8_lossy(&bytes[2..end]);
-    let numbers = Vec::from_iter(
-        text.trim_start_matches('<')
-            .split(';')
-            .filter_map(|number| number.parse::<u16>().ok()),
-    );
+    let numbers: Vec<_> = text
+        .trim_start_matches('<')
+        .split(';')
+        .filter_map(|number| number.parse::<u16>().ok())
+        .collect();
     match (bytes[end], &numbers[..]) {
         (b'$', _) => Some((end + 1, None)),
         (..0x40 | 0x7f.., _) => Some((end, None)),
@@ -240,7 +241,7 @@ mod tests {
             Message::Gesture(other) => format!("{other:?}"),
             _ => "reply".into(),
         };
-        Vec::from_iter(messages.into_iter().map(name)).join(" ")
+        messages.into_iter().map(name).collect::<Vec<_>>().join(" ")
     }
 
     #[test]
