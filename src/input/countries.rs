@@ -20,7 +20,7 @@ pub(super) fn is_current_country(name: &str) -> bool {
     letters.len() > 3 && Country::from_str(&letters.to_lowercase()).is_ok()
 }
 
-/// One of today's, or a former one.
+/// Returns whether the name is that of a country, present or former.
 pub(super) fn is_country(name: &str) -> bool {
     is_code(name)
         || is_current_country(name)
@@ -28,7 +28,8 @@ pub(super) fn is_country(name: &str) -> bool {
         || Words::of(name).is(UncodedCountry)
 }
 
-/// By its name alone. A group may be followed by how many members it has, as in `EU27`.
+/// Returns whether the name alone shows a group of countries. It may end in the number of members,
+/// as in `EU27`.
 pub(super) fn is_known_group(name: &str) -> bool {
     let words = Words::of(name);
     let bare = Words::of(

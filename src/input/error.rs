@@ -84,7 +84,7 @@ impl ReadError {
         }
     }
 
-    /// With the name of its file, if its position tells which of these that is.
+    /// Adds the name of the error's file, if its position tells which of these that is.
     pub(super) fn among(self, names: &[String]) -> Self {
         match self
             .position
@@ -118,7 +118,7 @@ impl ReadError {
         }
     }
 
-    /// Whether one cell is at fault, or leaves a question open.
+    /// Returns whether one cell is at fault, or leaves a question open.
     pub(super) fn is_about_a_cell(&self) -> bool {
         self.position.is_some() || !self.answers.is_empty()
     }
@@ -127,7 +127,7 @@ impl ReadError {
         &self.answers
     }
 
-    /// The line at fault, counted from 1, if there is one.
+    /// Returns the line at fault, counted from 1, if there is one.
     pub fn line(&self) -> Option<u64> {
         self.position.map(position::line)
     }

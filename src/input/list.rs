@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::input::read::cell::number;
 use crate::table::Labels;
 
-/// Whether a list that is parted by commas has the value, which may itself hold commas.
+/// Returns whether a list that is parted by commas has the value, which may itself hold commas.
 pub(crate) fn is_listed(list: &str, value: &str) -> bool {
     let is_item = |(at, _): (usize, &str)| {
         let before = list[..at].trim_end();
@@ -15,7 +15,7 @@ pub(crate) fn is_listed(list: &str, value: &str) -> bool {
     list.match_indices(value).any(is_item)
 }
 
-/// Whether the text, written bare, means itself and nothing else.
+/// Returns whether the text, written bare, means itself and nothing else.
 fn is_plain(value: &str) -> bool {
     let has_signs =
         value.starts_with('"') || value.contains(',') || value.contains(char::is_control);
@@ -25,7 +25,7 @@ fn is_plain(value: &str) -> bool {
         && crate::time::parse(value).is_none()
 }
 
-/// The values, if the list leaves no doubt which they are.
+/// Returns the values, if the list leaves no doubt which they are.
 pub(super) fn exact(list: &str) -> Option<BTreeSet<String>> {
     if is_plain(list) {
         return Some([list.to_owned()].into());
@@ -33,7 +33,7 @@ pub(super) fn exact(list: &str) -> Option<BTreeSet<String>> {
     serde_json::from_str(&format!("[{list}]")).ok()
 }
 
-/// The list that `exact` takes for these values.
+/// Returns the list that `exact` takes for these values.
 pub(crate) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> String {
     match Vec::from_iter(values)[..] {
         [only] if is_plain(only) => only.clone(),
@@ -45,7 +45,7 @@ pub(crate) fn written<'a>(values: impl IntoIterator<Item = &'a String>) -> Strin
     }
 }
 
-/// The names in a list. One that is among `known` may hold commas without being in quotes.
+/// Returns the names in a list. One that is among `known` may hold commas without being in quotes.
 pub(crate) fn names_in(list: &str, known: &Labels) -> BTreeSet<String> {
     exact(list).unwrap_or_else(|| {
         let mut names = BTreeSet::from_iter(

@@ -26,7 +26,8 @@ fn for_each_cell(
     Ok(skipped.is_empty() && options.skip_rows == 0 && records.sheets.is_none())
 }
 
-/// In words, the cells of `old` that the CSV `new` lacks, if it lacks any. A bare number may be spelt anew.
+/// Describes the cells of `old` that the CSV `new` lacks, if it lacks any. A bare number may be
+/// spelt anew.
 pub(crate) fn loss(old: &[u8], options: &ReadOptions, new: &[u8]) -> Option<String> {
     let mut kept = HashMap::<String, usize>::default();
     let mut lost = 0;

@@ -25,7 +25,7 @@ pub(crate) enum Override {
 
     Label(String),
     NoLabels,
-    /// In place of any condition on the same column.
+    /// A condition that replaces any other on the same column.
     Where(String),
     /// One more condition.
     Also(String),
@@ -109,7 +109,7 @@ impl Override {
         }
     }
 
-    /// What it does in a few words, where the option's name does not say.
+    /// Returns what it does in a few words, where the option's name does not say.
     pub fn meaning(&self) -> &'static str {
         match self {
             Self::Negative(Negative::Zero) => "count it as 0",
@@ -127,7 +127,7 @@ impl Override {
         }
     }
 
-    /// As it would be typed.
+    /// Returns the option as it would be typed.
     pub fn option(&self) -> String {
         let mut options = ReadOptions::default();
         self.apply(&mut options);
@@ -144,14 +144,15 @@ pub(crate) struct Notice {
 }
 
 impl Notice {
-    /// Without the remedy.
+    /// Returns the text without its advice.
     pub fn what(&self) -> &str {
         self.text
             .rsplit_once("; ")
             .map_or(&self.text, |(what, _)| what)
     }
 
-    /// Whether the viewer shows it unasked, once: it has no line of its own, and the heading does not say it.
+    /// Returns whether the viewer shows it unasked, once: it has no line of its own, and the
+    /// heading does not say it.
     pub fn is_news(&self) -> bool {
         let is_in_heading = matches!(
             self.overriding,

@@ -29,7 +29,7 @@ pub(super) enum Reason {
     GroupOfCountries,
     /// The table of known tools lists it as no amount to stack.
     KnownTool,
-    /// No area is.
+    /// The values are negative, and an area cannot be.
     Negative,
     Text,
     Empty,

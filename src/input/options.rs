@@ -17,13 +17,13 @@ pub enum Decimal {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Negative {
-    /// It is refused.
+    /// A negative value is refused.
     Error,
-    /// It counts as zero.
+    /// A negative value counts as zero.
     Zero,
-    /// It counts by its size.
+    /// A negative value counts by its size.
     Abs,
-    /// It offsets the other values of its cell, and a cell that ends below zero is zero.
+    /// A negative value offsets the others of its cell, and a cell that ends below zero is zero.
     Net,
 }
 
@@ -68,21 +68,22 @@ pub struct ReadOptions {
     pub keep_totals: bool,
     /// Keep this many of the largest streams, and sum the rest as "Other".
     pub top: Option<usize>,
-    /// The same for rows.
+    /// Keep this many of the largest rows, and sum the rest as "Other".
     pub top_rows: Option<usize>,
     /// With `rows`, count the records instead of summing any column.
     pub count: bool,
     /// Sum a time axis by this period.
     pub by: Option<Period>,
-    /// For dates that the whole file leaves ambiguous.
+    /// The order of day and month, for dates that the whole file leaves ambiguous.
     pub date_order: Option<DateOrder>,
     /// Conditions that a record must all meet, such as `Entity=Peru,Chile`, `Year>=2000` or `path~/api`.
     pub filters: Vec<String>,
     /// The names of rows and streams to leave out.
     pub drop: Vec<String>,
-    /// By default a negative value is refused, unless its whole row or table is negative.
+    /// What a negative value becomes. By default it is refused, unless its whole row or table is
+    /// negative.
     pub negative: Option<Negative>,
-    /// By default binary, except after a currency sign.
+    /// What size suffixes mean. By default they are binary, except after a currency sign.
     pub suffixes: Option<Suffixes>,
     /// How many lines the header has.
     pub header_rows: Option<usize>,
@@ -99,11 +100,11 @@ pub struct ReadOptions {
     pub missing: Vec<String>,
     /// How records that share a cell combine. By default they are summed.
     pub aggregate: Option<Aggregation>,
-    /// With `by`, so many of its periods make one step: 5 and `Minute` is five minutes.
+    /// How many periods of `by` make one step: 5 and `Minute` is five minutes.
     pub by_multiple: Option<u32>,
     /// Whether periods with no records keep their place. By default only under `auto`.
     pub gaps: Option<Gaps>,
-    /// Only the records in this span, to the second, that ends at the newest one.
+    /// Keep only the records in this span, to the second, that ends at the newest one.
     pub last: Option<std::time::Duration>,
     /// Rows or streams to combine under one name, each as `NEW=A,B`.
     pub merges: Vec<String>,
@@ -128,7 +129,8 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// Those that say how the file is written, without any that choose among its columns.
+    /// Returns the options that say how the file is written, without any that choose among its
+    /// columns.
     pub(crate) fn format_options(&self) -> Self {
         Self {
             encoding: self.encoding.clone(),
@@ -158,7 +160,7 @@ impl ReadOptions {
         }
     }
 
-    /// Every word that is meant as the name of one column.
+    /// Returns every word that is meant as the name of one column.
     pub(super) fn column_names(&self) -> impl Iterator<Item = &str> {
         let sign = |filter: &str| {
             filter
@@ -199,7 +201,7 @@ impl ReadOptions {
         Calendar::given(self.date_order, self.first_year)
     }
 
-    /// As they would be typed in a shell, `auto` aside.
+    /// Returns the options as they would be typed in a shell, `auto` aside.
     pub(crate) fn arguments(&self) -> String {
         let text = |value: &str| Some(value.to_owned());
         let flag = |is_set: bool| is_set.then(String::new);
@@ -298,7 +300,8 @@ impl ReadOptions {
     }
 }
 
-/// A sheet, and which of its blocks from 0. No sheet has a colon in its name, so `Sales:2` is the second.
+/// Returns a sheet, and which of its blocks from 0. No sheet has a colon in its name, so `Sales:2`
+/// is the second.
 pub(super) fn split_block(wanted: &str) -> (&str, usize) {
     let block = wanted
         .rsplit_once(':')
@@ -306,7 +309,7 @@ pub(super) fn split_block(wanted: &str) -> (&str, usize) {
     block.unwrap_or((wanted, 0))
 }
 
-/// What `--table` must say to mean the table in that place.
+/// Returns what `--table` must say to mean the table in that place.
 pub(crate) fn table_reference(place: usize, names: &[String]) -> String {
     let number = (place + 1).to_string();
     if split_block(&names[place]).1 > 0 {
@@ -318,7 +321,8 @@ pub(crate) fn table_reference(place: usize, names: &[String]) -> String {
     }
 }
 
-/// The place of the table that `--table` means: by name, in any case, or else by number, as `2` or `#2`.
+/// Returns the place of the table that `--table` means: by name, in any case, or else by number, as
+/// `2` or `#2`.
 pub(super) fn find_table(wanted: &str, names: &[String]) -> Result<usize, ReadError> {
     let named = names
         .iter()

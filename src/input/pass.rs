@@ -58,26 +58,28 @@ impl From<crate::SolveError> for ReadFailure {
 
 /// Observes a reading while it runs, as the viewer does to draw partial tables.
 pub(crate) trait Watcher {
-    /// Whether to note each row's lines.
+    /// Returns whether to note each row's lines.
     fn traces(&self) -> bool {
         false
     }
 
-    /// How many threads sum records, if not one for each core.
+    /// Returns how many threads sum records, if not one for each core.
     fn workers(&self) -> Option<usize> {
         None
     }
 
-    /// Whether more bytes can be had without a wait that would leave the table so far unshown.
+    /// Returns whether more bytes can be had without a wait that would leave the table so far
+    /// unshown.
     fn is_more_at_hand(&self) -> bool {
         true
     }
 
-    /// Called whenever the bytes at hand are used up, with a way to get the table so far. Unless
-    /// `is_settled`, that lacks records which workers still have.
+    /// Offers the table so far, whenever the bytes at hand are used up. Unless `is_settled`, it
+    /// lacks records that workers still have.
     fn pause(&mut self, _is_settled: bool, _so_far: &dyn Fn() -> Result<Reading, ReadFailure>) {}
 
-    /// Whether the input may grow, so that the reading should rest at its end and then go on.
+    /// Returns whether the input may grow, so that the reading should rest at its end and then go
+    /// on.
     fn follows(&self) -> bool {
         false
     }
@@ -112,12 +114,13 @@ pub(crate) fn read(
     built.map_err(|error| survey.failure(error))
 }
 
-/// What the first records tell, without reading on.
+/// Returns what the first records tell, without reading on.
 pub(crate) fn survey(input: Input<'_>, options: &ReadOptions) -> Result<Survey, ReadError> {
     begin(input, options, &mut Notices::default()).map(|(_, survey, _)| survey)
 }
 
-/// The records of pieces from all over the file that the survey is of, if they read as its first records do.
+/// Returns the records of pieces from all over the file that the survey is of, if they read as its
+/// first records do.
 pub(crate) fn spread(survey: &Survey, pieces: &[u8]) -> Option<Survey> {
     let options = &ReadOptions {
         skip_bad: true,
@@ -145,7 +148,7 @@ fn begin<'a>(
         ..options.clone()
     };
     let name = if let [path] = &input.paths[..] {
-        path.file_name().map(|it| title(&it.to_string_lossy()))
+        path.file_name().map(|name| title(&name.to_string_lossy()))
     } else {
         None
     };
@@ -204,7 +207,8 @@ fn begin<'a>(
     Ok((files, survey, chosen.map(|(plan, _)| plan)))
 }
 
-/// `--missing 99,9` comes as two numbers. They are one again if a cell has them with that decimal comma.
+/// Returns the words of `--missing`. The list splits `99,9` in two, so they are joined again if a
+/// cell has that number.
 fn missing_words(given: &[String], sample: &[Record]) -> Vec<String> {
     let is_cell = |text: &str| {
         number::is_number(text)
@@ -301,17 +305,21 @@ pub(crate) fn list_records(
     Ok(())
 }
 
-/// `sales by month` for `sales_by_month.csv.gz`. Hyphens stay in a date.
+/// Makes a title of a file's name: `sales by month` for `sales_by_month.csv.gz`. Hyphens stay in a
+/// date.
 fn title(file: &str) -> String {
     let unpacked = file.trim_end_matches(".gz").trim_end_matches(".zst");
     let stem = Path::new(unpacked)
         .file_stem()
         .map_or(unpacked.into(), |stem| stem.to_string_lossy());
-    let has_digits = stem.contains(|it: char| it.is_ascii_digit());
-    stem.replace(|it| it == '_' || it == '-' && !has_digits, " ")
+    let has_digits = stem.contains(|character: char| character.is_ascii_digit());
+    stem.replace(
+        |character| character == '_' || character == '-' && !has_digits,
+        " ",
+    )
 }
 
-/// The first rows, and whether they are all.
+/// Returns the first rows, and whether they are all.
 fn sample(files: &mut Files<'_>) -> Result<(Vec<Record>, bool), ReadError> {
     let mut sample = Vec::new();
     let mut record = Record::default();
@@ -388,7 +396,7 @@ impl<'a> Pass<'a> {
         let mut goes_on = |files: &Files<'_>, fold: &Fold<'a>, is_settled: bool| {
             watcher.pause(is_settled, &|| {
                 self.finish(fold.clone(), files)
-                    .map_err(|it| self.survey.failure(it))
+                    .map_err(|error| self.survey.failure(error))
             });
             watcher.is_more_at_hand()
         };

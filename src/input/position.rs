@@ -6,7 +6,7 @@ pub(super) fn of(file: usize, line: u64) -> u64 {
     (file as u64 + 1) << LINE_BITS | line
 }
 
-/// The file's place, if there are several.
+/// Returns the file's place, if there are several.
 pub(crate) fn file(position: u64) -> Option<usize> {
     ((position >> LINE_BITS) as usize).checked_sub(1)
 }
@@ -15,7 +15,7 @@ pub(crate) fn line(position: u64) -> u64 {
     position & ((1 << LINE_BITS) - 1)
 }
 
-/// `line 5`, or `line 5 of file 2`.
+/// Writes a position as `line 5`, or `line 5 of file 2`.
 pub(super) fn words(position: u64) -> String {
     format!(
         "line {}{}",

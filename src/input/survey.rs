@@ -30,7 +30,7 @@ pub(crate) struct Survey {
     pub passed_over: usize,
     /// The labels of the rows and of the streams that were found to be totals.
     pub(super) left_out: [Vec<String>; 2],
-    /// Under `--last`, the first second that is drawn.
+    /// The first second that is drawn, under `--last`.
     pub(super) since: Option<i64>,
     /// The options that it was read with.
     pub given: ReadOptions,
@@ -43,7 +43,7 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    /// The sample by columns, to be judged under these options.
+    /// Returns the sample by columns, to be judged under these options.
     pub(super) fn columns<'a>(&'a self, options: &'a ReadOptions) -> JudgedSample<'a> {
         JudgedSample::new(
             Sample {
@@ -66,12 +66,13 @@ impl Survey {
         }
     }
 
-    /// The options that give `recipe` from this file, with nothing left to choose.
+    /// Returns the options that give `recipe` from this file, with nothing left to choose.
     pub fn options(&self, recipe: &Recipe) -> ReadOptions {
         recipe.options(&self.header, &self.given)
     }
 
-    /// The same under auto if that was given, which may then fit a step or fold streams but not aggregate otherwise.
+    /// Returns the options that give `recipe`, keeping auto if that was given. Auto may then fit a
+    /// step or fold streams, but not aggregate otherwise.
     pub fn pinned(&self, recipe: &Recipe) -> ReadOptions {
         let aggregate =
             (!recipe.values.is_empty() && recipe.merges_rows()).then_some(recipe.aggregation);
@@ -82,7 +83,8 @@ impl Survey {
         }
     }
 
-    /// A column's values in the first records, as they first appear, and how often each does.
+    /// Returns a column's values in the first records, as they first appear, and how often each
+    /// does.
     pub fn values(&self, column: usize) -> Vec<(&str, usize)> {
         let mut places = HashMap::default();
         let mut values = Vec::new();
@@ -103,7 +105,7 @@ impl Survey {
         values
     }
 
-    /// The test of whether a value of the column passes these filters.
+    /// Returns the test of whether a value of the column passes these filters.
     pub fn keeps(&self, filters: &[Filter], column: usize) -> impl Fn(&str) -> bool + use<> {
         let own = filters.iter().filter(|filter| filter.column == column);
         let Conditions(conditions) = Conditions::new(own, self.sample());
@@ -125,7 +127,8 @@ impl Survey {
             .find(|&column| self.kinds[column] == Role::Time)
     }
 
-    /// The steps that the recipe's times can be aggregated by, and the one that suits them best.
+    /// Returns the steps that the recipe's times can be aggregated by, and the one that suits them
+    /// best.
     pub fn steps(&self, recipe: &Recipe) -> (Vec<Step>, Option<Step>) {
         let timed = self.time_key(recipe);
         let moments = match timed {
@@ -154,7 +157,7 @@ impl Survey {
         )
     }
 
-    /// A few of a column's values.
+    /// Returns a few of a column's values.
     pub fn examples(&self, column: usize) -> String {
         let mut seen = Vec::new();
         for cell in self

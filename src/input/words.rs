@@ -18,7 +18,7 @@ macro_rules! concepts {
 concepts! {
     Total: "total totals subtotal grandtotal sum all overall totale totaal totalt totales gesamt insgesamt zusammen summe \
         summa suma razem ogółem celkem yhteensä ensemble ambos итого всего 合計 合计 总计 総計 総数 全国 計 小計 합계",
-    /// As a key's whole value.
+    /// Words that mean a total only as a key's whole value.
     Everyone: "t both bothsexes persons world global",
     Average: "average avg mean median moyenne mittelwert durchschnitt promedio 平均",
     Year: "year years yr jahr jaar rok año ano année annee anno år vuosi fy season edition decade 年 西暦 год",
@@ -69,7 +69,8 @@ concepts! {
     OfCountryGroups: "regions income oecd countries economies excl excluding",
     Continent: "africa america americas asia europe oceania caribbean pacific",
     Bearing: "north northern south southern east eastern west western central middle southeast sub saharan latin and the",
-    /// Those of ISO 3166-3, and places that have no code. None is part of another row.
+    /// The former countries of ISO 3166-3, and places that have no code. None is part of another
+    /// row.
     UncodedCountry: "kosovo channelislands northerncyprus somaliland ussr sovietunion czechoslovakia yugoslavia eastgermany \
         westgermany germandemocraticrepublic serbiaandmontenegro netherlandsantilles northyemen southyemen northvietnam \
         southvietnam zaire burma easttimor",
@@ -90,13 +91,14 @@ fn concepts_of(word: &str) -> u64 {
     CONCEPTS.get(word).copied().unwrap_or(0)
 }
 
-/// Whether a label reads as that of a total, as "All ages" and "Grand Total" do.
+/// Returns whether a label reads as that of a total, as "All ages" and "Grand Total" do.
 pub(super) fn says_total(label: &str) -> bool {
     let words = Words::of(label);
     words.is(Concept::Everyone) || words.has(Concept::Total) && words.len() < 8
 }
 
-/// Whether a label only begins like that of a total, as the title "All the Small Boats" does.
+/// Returns whether a label only begins like that of a total, as the title "All the Small Boats"
+/// does.
 pub(super) fn only_hints_at_total(label: &str) -> bool {
     let words = Words::of(label);
     words.len() > 2 && words[0] == "all"
@@ -223,7 +225,7 @@ impl Words {
             .is_some_and(|bits| bits >> concept as u8 & 1 == 1)
     }
 
-    /// Whether the whole name, with its words run together, is one of the concept's.
+    /// Returns whether the whole name, with its words run together, is one of the concept's.
     pub fn is(&self, concept: Concept) -> bool {
         self.whole >> concept as u8 & 1 == 1
     }

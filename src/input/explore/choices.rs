@@ -29,7 +29,7 @@ pub(crate) enum Topic {
 
 #[derive(Debug, Clone)]
 enum Change {
-    /// With its number, if `--chart` reaches it.
+    /// A suggested chart, with its number if `--chart` reaches it.
     Suggested(Box<Plan>, Option<usize>),
     Rows(usize),
     Period(Option<Step>),
@@ -56,7 +56,7 @@ pub(crate) struct Taken {
 }
 
 impl Choice {
-    /// Whether it is of another table, which the survey knows nothing of.
+    /// Returns whether it is of another table, which the survey knows nothing of.
     pub fn is_elsewhere(&self) -> bool {
         matches!(self.change, Change::Table(_))
     }
@@ -67,12 +67,13 @@ impl Choice {
 }
 
 impl Survey {
-    /// Whether there is anything to choose: other suggestions or tables, or records that can be summed otherwise.
+    /// Returns whether there is anything to choose: other suggestions or tables, or records that
+    /// can be summed otherwise.
     pub fn has_choices(&self) -> bool {
         self.charts > 1 || self.tables.len() > 1 || self.recipe.rows.is_grouped()
     }
 
-    /// `picks` are `None` until the user has changed the chart.
+    /// Returns the choices on a topic. `picks` are `None` until the user has changed the chart.
     pub fn choices(&self, topic: Topic, picks: Option<&Picks>) -> Vec<Choice> {
         let options = ReadOptions {
             auto: true,
@@ -128,19 +129,19 @@ impl Survey {
                 });
                 columns
                     .into_iter()
-                    .map(named(|it| Change::Streams(Some(it))))
+                    .map(named(|column| Change::Streams(Some(column))))
                     .chain(turn)
                     .collect()
             }
             Topic::Other(Side::Streams) => {
                 let mut columns = ranking::streams(&self.columns(&options), recipe);
-                columns.retain(|&it| {
-                    Some(it) != recipe.streams
-                        && (Some(it) != recipe.rows.column() || recipe.streams.is_some())
+                columns.retain(|&column| {
+                    Some(column) != recipe.streams
+                        && (Some(column) != recipe.rows.column() || recipe.streams.is_some())
                 });
                 let mut all: Vec<_> = columns
                     .into_iter()
-                    .map(named(|it| Change::Streams(Some(it))))
+                    .map(named(|column| Change::Streams(Some(column))))
                     .collect();
                 let none = recipe
                     .streams
@@ -172,7 +173,8 @@ impl Survey {
         }
     }
 
-    /// A column of lists or of many numbers is offered cut. As it is written, it moves to the end.
+    /// Offers each column of lists or of many numbers in its cut form. The uncut column moves to
+    /// the end.
     fn with_cuts(&self, choices: Vec<Choice>, side: Side, options: &ReadOptions) -> Vec<Choice> {
         let sample = self.columns(options);
         let mut uncut = Vec::new();
@@ -194,7 +196,7 @@ impl Survey {
         };
         let own = self.recipe.keys()[usize::from(side == Side::Streams)];
         let mut all = Vec::from_iter(
-            own.filter(|&it| self.recipe.cut(it) == Cut::Whole)
+            own.filter(|&key| self.recipe.cut(key) == Cut::Whole)
                 .and_then(cut),
         );
         for (place, choice) in choices.into_iter().enumerate() {
@@ -213,7 +215,8 @@ impl Survey {
         all
     }
 
-    /// As in a table with a column for each year, where time runs down.
+    /// Returns whether the file's columns are drawn as rows, as where it has a column for each
+    /// year.
     fn has_columns_as_rows(&self) -> bool {
         self.recipe.transpose && self.recipe.streams.is_none() && self.recipe.values.len() > 1
     }
@@ -233,7 +236,7 @@ impl Survey {
         }
     }
 
-    /// The other periods of the rows, those that give about a screenful first.
+    /// Returns the other periods of the rows, those that give about a screenful first.
     fn periods(&self) -> Vec<Choice> {
         let (mut steps, fitting) = self.steps(&self.recipe);
         let Some(usual) = fitting.or(self.recipe.step).or(steps.first().copied()) else {
@@ -313,17 +316,18 @@ impl Survey {
         all
     }
 
-    /// The suggestion so many steps from this chart, among those that keep the picks; with its place and their count.
+    /// Returns the suggestion so many steps from this chart, among those that keep the picks; with
+    /// its place and their count.
     pub fn next_suggestion(&self, picks: &Picks, step: isize) -> Option<(Taken, usize, usize)> {
         let mut all = self.suggestions(Some(picks));
         all.retain(Choice::is_suggested);
-        let sides = |it: &Recipe| {
+        let sides = |other: &Recipe| {
             (
-                it.keys(),
-                it.values.clone(),
-                it.filters.clone(),
-                it.cuts.len(),
-                it.answers.clone(),
+                other.keys(),
+                other.values.clone(),
+                other.filters.clone(),
+                other.cuts.len(),
+                other.answers.clone(),
             )
         };
         let is_shown = |choice: &Choice| matches!(&choice.change, Change::Suggested(plan, _) if sides(&plan.recipe) == sides(&self.recipe));
@@ -338,14 +342,14 @@ impl Survey {
         Some((taken, place + 1, all.len()))
     }
 
-    /// The options that give the choice, or why it gives no chart.
+    /// Returns the options that give the choice, or why it gives no chart.
     pub fn take(&self, choice: &Choice, picks: Option<&Picks>) -> Result<Taken, &'static str> {
         let own = picks.cloned().unwrap_or_else(|| Picks::of(&self.given));
         let (mut recipe, side) = match choice.change {
             Change::Suggested(_, Some(number)) => {
                 return Ok(Taken {
                     options: ReadOptions {
-                        chart: Some(number).filter(|&it| it > 1),
+                        chart: Some(number).filter(|&number| number > 1),
                         ..own.options
                     },
                     picks: None,
@@ -435,8 +439,9 @@ impl Survey {
         };
         // Drop any filter that the suggestion put on this column, or it would give a single row or stream.
         let keys = recipe.keys();
-        recipe.filters.retain(|it| {
-            !keys.contains(&Some(it.column)) || own.options.filters.contains(&it.text(&self.header))
+        recipe.filters.retain(|filter| {
+            !keys.contains(&Some(filter.column))
+                || own.options.filters.contains(&filter.text(&self.header))
         });
         recipe.no_other &= recipe.top.is_some() || recipe.top_rows.is_some();
         Ok(Taken {
@@ -445,7 +450,8 @@ impl Survey {
         })
     }
 
-    /// What the options draw of the sample, with its heading. A suggestion is not chosen anew.
+    /// Returns what the options draw of the sample, with its heading. A suggestion is not chosen
+    /// anew.
     pub fn preview(
         &self,
         choice: &Choice,
@@ -467,7 +473,8 @@ impl Survey {
         ))
     }
 
-    /// The line of the first record and the bytes of a usual one, if pieces from all over the file can be read.
+    /// Returns the line of the first record and the bytes of a usual one, if pieces from all over
+    /// the file can be read.
     pub fn piece_size(&self) -> Option<(u64, usize)> {
         let bytes = self
             .sample

@@ -6,7 +6,7 @@ use crate::input::read::format::Records;
 use crate::input::{Input, ReadError, ReadFailure, ReadOptions, Survey, pass};
 use crate::support::text::counted;
 
-/// So many words are taken as missing, and so many other tables are tried.
+/// The most words that are taken as missing, and the most other tables that are tried.
 const MOST_WORDS: usize = 8;
 const MOST_TABLES: usize = 12;
 
@@ -18,7 +18,7 @@ pub(crate) struct Cure {
     pub result: String,
 }
 
-/// The line at fault between its neighbours, or else the first lines, with their numbers.
+/// Returns the line at fault between its neighbours, or else the first lines, with their numbers.
 pub(crate) fn excerpt(
     open: Opener<'_>,
     options: &ReadOptions,
@@ -26,7 +26,7 @@ pub(crate) fn excerpt(
 ) -> Vec<(u64, String)> {
     let (line, Some(input)) = (
         error.line().unwrap_or(2),
-        open().ok().filter(|it| it.paths.len() < 2),
+        open().ok().filter(|input| input.paths.len() < 2),
     ) else {
         return Vec::new();
     };
@@ -36,29 +36,30 @@ pub(crate) fn excerpt(
     })
 }
 
-/// Each is tried on the whole input when it is asked for.
+/// Returns the options that make the input readable. Each is tried on the whole input when the
+/// iterator reaches it.
 pub(crate) fn cures<'a>(
     open: Opener<'a>,
     options: &'a ReadOptions,
     failure: &ReadFailure,
 ) -> impl Iterator<Item = Cure> + use<'a> {
     let ReadFailure { error, survey } = failure;
-    let tables = survey.iter().flat_map(|it| {
-        (0..it.tables.len())
-            .filter(|&place| place != it.table)
-            .map(|place| table_reference(place, &it.tables))
+    let tables = survey.iter().flat_map(|survey| {
+        (0..survey.tables.len())
+            .filter(|&place| place != survey.table)
+            .map(|place| table_reference(place, &survey.tables))
     });
     // A reading that fails has not seen the tables after its own.
     let next_table = survey
         .as_ref()
-        .filter(|it| it.tables.len() == 1)
+        .filter(|survey| survey.tables.len() == 1)
         .map(|_| "2".to_owned());
     let tables = tables.chain(next_table);
     let own = survey.as_ref().map(|survey| survey.traits.delimiter as u8);
     let delimiters = b",;\t| "
         .iter()
         .copied()
-        .filter(|&it| Some(it) != own && options.delimiter.is_none());
+        .filter(|&delimiter| Some(delimiter) != own && options.delimiter.is_none());
     let missing = error
         .word()
         .map(|word| Override::Missing(vec![word.into()]));
@@ -86,7 +87,8 @@ pub(crate) fn cures<'a>(
         .filter_map(move |overriding| tried(open, options, overriding))
 }
 
-/// Whether the line at fault mostly repeats the header, and so is better skipped than drawn.
+/// Returns whether the line at fault mostly repeats the header, and so is better skipped than
+/// drawn.
 fn is_like_header(survey: &Survey, error: &ReadError) -> bool {
     let header = &survey.header;
     let record = survey

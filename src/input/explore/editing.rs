@@ -20,15 +20,16 @@ pub(crate) enum Edit {
     Value(usize),
     /// Cuts the column into bands, or no longer. If it is no key, it becomes one.
     Bands(usize),
-    /// The same for the items of its lists.
+    /// Splits the column into the items of its lists, or no longer. If it is no key, it becomes
+    /// one.
     Split(usize),
     /// Draws it as a question with those that have its answers; after that, adds it or takes it away.
     Question(usize),
-    /// These in place of all others. With none, records are counted.
+    /// Draws these columns in place of all others. With none, records are counted.
     Values(Vec<usize>, Aggregation),
     /// The next longer or shorter.
     Period(isize),
-    /// One more or fewer of so many that are drawn.
+    /// Keeps one more or one fewer of the largest streams. `drawn` is how many there are now.
     Top {
         step: isize,
         drawn: usize,
@@ -52,7 +53,7 @@ pub(crate) enum Edit {
 }
 
 impl Edit {
-    /// The side of the chart that it picks.
+    /// Returns the side of the chart that it picks.
     pub fn side(&self) -> Option<Side> {
         match self {
             Self::Rows(_) | Self::Period(_) | Self::Question(_) => Some(Side::Rows),
@@ -64,7 +65,7 @@ impl Edit {
 }
 
 impl Recipe {
-    /// What the column is used for.
+    /// Returns what the column is used for.
     pub fn role(&self, column: usize) -> &'static str {
         let [down, across] = if self.transpose {
             ["streams", "rows"]
@@ -84,7 +85,7 @@ impl Recipe {
         }
     }
 
-    /// The column must be a key already.
+    /// Returns the recipe with one of its keys cut in this way.
     pub(crate) fn with_cut(mut self, column: usize, cut: Cut) -> Self {
         self.cuts.retain(|(own, _)| *own != column);
         self.cuts.push((column, cut));
@@ -162,13 +163,17 @@ impl Recipe {
 }
 
 impl Survey {
-    /// The recipe after the edit, or why it cannot be made.
+    /// Returns the recipe after the edit, or why it cannot be made.
     pub fn edited(&self, edit: &Edit) -> Result<Recipe, &'static str> {
         let mut recipe = self.recipe.clone();
         match *edit {
             // The chart then crosses this column with one of the questions.
             Edit::Rows(column) | Edit::Streams(column) if recipe.rows == Rows::Questions => {
-                let question = recipe.answers.iter().copied().find(|&it| it != column);
+                let question = recipe
+                    .answers
+                    .iter()
+                    .copied()
+                    .find(|&answer| answer != column);
                 (recipe.rows, recipe.streams) = match (edit, question) {
                     (Edit::Streams(_), Some(question)) => (Rows::Grouped(question), Some(column)),
                     _ => (Rows::Grouped(column), question),
@@ -181,11 +186,12 @@ impl Survey {
                 return Err("one question must stay");
             }
             Edit::Question(column) if recipe.answers.contains(&column) => {
-                recipe.answers.retain(|&it| it != column);
+                recipe.answers.retain(|&answer| answer != column);
             }
-            Edit::Question(column) if recipe.rows == Rows::Questions => recipe
-                .answers
-                .insert(recipe.answers.partition_point(|&it| it < column), column),
+            Edit::Question(column) if recipe.rows == Rows::Questions => recipe.answers.insert(
+                recipe.answers.partition_point(|&answer| answer < column),
+                column,
+            ),
             Edit::Question(column) => {
                 recipe.answers = counting::questions_like(&self.columns(&self.given), column);
                 recipe.rows = Rows::Questions;
@@ -447,7 +453,8 @@ impl Survey {
     }
 }
 
-/// `drawn` counts "Other" too, if there is one.
+/// Returns how many rows or streams stay after one step. `drawn` counts "Other" too, if there is
+/// one.
 fn stepped(top: Option<usize>, step: isize, drawn: usize) -> Result<usize, &'static str> {
     match top.filter(|&top| top < drawn) {
         Some(1) if step < 0 => Err("one must stay"),
@@ -458,7 +465,7 @@ fn stepped(top: Option<usize>, step: isize, drawn: usize) -> Result<usize, &'sta
     }
 }
 
-/// The choice that follows, round the end.
+/// Returns the choice that follows, round the end.
 fn after<T: Copy + PartialEq>(choices: &[T], current: T) -> T {
     choices[choices
         .iter()

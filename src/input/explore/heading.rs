@@ -22,7 +22,7 @@ fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
 }
 
 impl Survey {
-    /// What the areas are and by what, and then each thing that is filtered or folded.
+    /// Returns what the areas are and by what, and then each thing that is filtered or folded.
     pub fn heading(&self) -> Vec<String> {
         let recipe = &self.recipe;
         let name = |column: usize| clip(&self.header.name(column), 24);
@@ -129,7 +129,7 @@ impl Survey {
         parts
     }
 
-    /// The file's name, and the table's if it has several.
+    /// Returns the file's name, and the table's if it has several.
     fn title(&self) -> Option<String> {
         let table = self
             .tables
@@ -143,7 +143,7 @@ impl Survey {
             .reduce(|name, table| format!("{name}: {table}"))
     }
 
-    /// What a value counts or measures, if one word says so.
+    /// Returns what a value counts or measures, if one word says so.
     pub fn noun(&self) -> Option<String> {
         match self.recipe.values[..] {
             [] => Some(
@@ -161,7 +161,8 @@ impl Survey {
         }
     }
 
-    /// A period or a band that was opened reads as one span, and only the innermost is told.
+    /// Returns a filter in words. A period or a band that was opened reads as one span, and only
+    /// the innermost is told.
     fn condition(&self, filter: &Filter, later: &[Filter], earlier: &[Filter]) -> Option<String> {
         let is_like = |other: &Filter, relation: Relation| {
             other.column == filter.column && other.relation == relation

@@ -34,7 +34,8 @@ impl Place<'_> {
 }
 
 impl Recipe {
-    /// The side of the records that is drawn on this side of the table, or the other way round.
+    /// Returns the side of the records that is drawn on this side of the table, or the other way
+    /// round.
     fn turned(&self, dimension: Dimension) -> Dimension {
         if self.transpose {
             dimension.other()
@@ -63,7 +64,7 @@ impl Recipe {
         self.step.is_some() && self.key(dimension).is_some() && self.key(dimension) == self.time
     }
 
-    /// The values that are drawn under these labels.
+    /// Returns the values that are drawn under these labels.
     fn values_under<'a>(&self, labels: impl Iterator<Item = &'a str>) -> BTreeSet<String> {
         let mut values = BTreeSet::new();
         for label in labels {
@@ -83,7 +84,8 @@ impl Recipe {
 }
 
 impl Survey {
-    /// The recipe with its automatic exclusions written as filters, since a subset of the records may not reveal them.
+    /// Returns the recipe with its automatic exclusions written as filters, since a subset of the
+    /// records may not reveal them.
     fn spelt_out(&self) -> Recipe {
         let mut recipe = self.recipe.clone();
         // `--last` would end at the cell's own newest record, so it becomes a fixed filter.
@@ -91,8 +93,8 @@ impl Survey {
             let scope = self
                 .values(time)
                 .iter()
-                .find_map(|(it, _)| time::parse(it))
-                .map_or(Scope::Calendar, |it| it.scope);
+                .find_map(|(value, _)| time::parse(value))
+                .map_or(Scope::Calendar, |moment| moment.scope);
             recipe.filters.push(Filter::new(
                 time,
                 Relation::AtLeast,
@@ -219,7 +221,7 @@ impl Survey {
         Ok(())
     }
 
-    /// The filters that keep the period with this label.
+    /// Returns the filters that keep the period with this label.
     fn bounds(&self, column: usize, label: &str) -> Option<Vec<Filter>> {
         let (step, moment) = self.recipe.step.zip(time::parse(label))?;
         let calendar = self.sample().calendar(column, Some(moment));
@@ -238,7 +240,7 @@ impl Survey {
         )
     }
 
-    /// The step that one of the recipe's own opens into.
+    /// Returns the step that one of the recipe's own opens into.
     fn finer_step(&self) -> Option<Step> {
         let own = self.recipe.step?;
         let parts = |step: &Step| own.seconds() / step.seconds();
@@ -262,7 +264,7 @@ impl Survey {
             self.values(column)
                 .iter()
                 .filter_map(|(value, _)| time::parse(value))
-                .any(|it| it.scope == Scope::Week)
+                .any(|moment| moment.scope == Scope::Week)
         };
         let plain = steps
             .iter()
@@ -273,7 +275,8 @@ impl Survey {
             .filter(|_| !self.recipe.time.is_some_and(is_weekday))
     }
 
-    /// Only the place's row, its stream, or with both its cell.
+    /// Returns the recipe for only the cell's row, only its stream, or with both sides only the
+    /// cell.
     pub fn only(&self, place: &Place<'_>, sides: &[Dimension]) -> Result<Recipe, &'static str> {
         let mut recipe = self.spelt_out();
         if recipe.rows == Rows::Questions {
@@ -285,7 +288,8 @@ impl Survey {
             .map(|()| recipe)
     }
 
-    /// One answer to one question is a condition on that question's column.
+    /// Narrows a chart of questions. One answer to one question is a condition on that question's
+    /// column.
     fn only_answers(
         &self,
         mut recipe: Recipe,
@@ -299,7 +303,7 @@ impl Survey {
             recipe.answers = all
                 .into_iter()
                 .filter(|(_, name, _)| wanted.contains(name))
-                .map(|(it, ..)| it)
+                .map(|(column, ..)| column)
                 .collect();
             *recipe.top(questions) = None;
         }
@@ -338,7 +342,7 @@ impl Survey {
         Ok(recipe)
     }
 
-    /// The place's band, in finer ones.
+    /// Returns the place's band, in finer ones.
     pub fn finer_bands(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
         let banded = |dimension: Dimension| match self
             .recipe
@@ -377,7 +381,7 @@ impl Survey {
         })
     }
 
-    /// Without the place's row, or its stream.
+    /// Returns the recipe without the cell's row, or without its stream.
     pub fn without(&self, place: &Place<'_>, dimension: Dimension) -> Result<Recipe, &'static str> {
         let mut recipe = self.spelt_out();
         let label = place.labels[dimension as usize];
@@ -398,7 +402,7 @@ impl Survey {
         Ok(recipe)
     }
 
-    /// The members of "Other", the entries of a folder, or the parts of a period or a band.
+    /// Returns the members of "Other", the entries of a folder, or the parts of a period or a band.
     pub fn inside(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
         if let Some(&dimension) = [Dimension::Streams, Dimension::Rows]
             .iter()
@@ -443,7 +447,8 @@ impl Survey {
         })
     }
 
-    /// The cell's records by another column: as streams over the parts of its period, or else as rows.
+    /// Returns the cell's records by another column: as streams over the parts of its period, or
+    /// else as rows.
     pub fn broken_down(&self, place: &Place<'_>, column: usize) -> Result<Recipe, &'static str> {
         let cell = self.only(place, &Dimension::BOTH)?;
         let fresh = Recipe {
@@ -476,7 +481,8 @@ impl Survey {
         )
     }
 
-    /// The columns that could break the cell down. The best is the one whose values here differ most from the whole's.
+    /// Returns the columns that could break the cell down. The best is the one whose values here
+    /// differ most from the whole's.
     pub fn telling_columns(&self, place: &Place<'_>) -> Vec<usize> {
         let Ok(cell) = self.only(place, &Dimension::BOTH) else {
             return Vec::new();

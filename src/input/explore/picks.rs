@@ -12,14 +12,14 @@ pub(crate) enum Side {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Picks {
-    /// Only the options for the file's format and for what was picked.
+    /// The options for the file's format and for what was picked, and no others.
     pub options: ReadOptions,
-    /// No option can say this.
+    /// The user has picked "no streams", which no option can say.
     has_no_streams: bool,
 }
 
 impl Picks {
-    /// Options that the user gave are picks too.
+    /// Returns the picks that these options make.
     pub fn of(options: &ReadOptions) -> Self {
         Self {
             options: ReadOptions {
@@ -31,9 +31,10 @@ impl Picks {
         }
     }
 
-    /// After the user has changed the survey's chart into this one, by picking that side if any.
+    /// Returns the picks after the user has changed the survey's chart into this one, by picking
+    /// `side` if any.
     pub fn after(mut self, survey: &Survey, recipe: &Recipe, side: Option<Side>) -> Self {
-        let [old, new] = [&survey.recipe, recipe].map(|it| survey.pinned(it));
+        let [old, new] = [&survey.recipe, recipe].map(|chart| survey.pinned(chart));
         let own = &mut self.options;
         own.filters
             .retain(|filter| new.filters.contains(filter) || !old.filters.contains(filter));
@@ -89,14 +90,14 @@ impl Picks {
                     || named
                         .iter()
                         .chain(own.iter())
-                        .any(|it| column(it) == column(cut))
+                        .any(|option| column(option) == column(cut))
             };
             *own = new.into_iter().filter(is_picked).collect();
         }
         self
     }
 
-    /// Whether a suggestion keeps the picks that options do not enforce.
+    /// Returns whether a suggestion keeps the picks that options do not enforce.
     pub(super) fn allow(&self, recipe: &Recipe) -> bool {
         let is_counted = recipe.values.is_empty() && recipe.rows != Rows::Numbered;
         (!self.has_no_streams || recipe.streams.is_none()) && (!self.options.count || is_counted)

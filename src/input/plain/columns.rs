@@ -11,7 +11,8 @@ use crate::input::words::Concept;
 /// More columns than this are one series, and are not compared pair by pair.
 const MOST_COMPARED: usize = 60;
 
-/// All the columns but `labels`, each with the reason why it cannot be drawn, if there is one.
+/// Returns all the columns but `labels`, each with the reason why it cannot be drawn, if there is
+/// one.
 pub(crate) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, Option<Reason>)> {
     let sample = records.sample;
     let ignored = crate::input::read::tools::ignored(sample.header);
@@ -51,7 +52,7 @@ pub(crate) fn judged(records: &Subset<'_, '_>, labels: &[usize]) -> Vec<(usize, 
     judged
 }
 
-/// The columns to draw, with a notice of the others.
+/// Returns the columns to draw, with a notice of the others.
 pub(crate) fn drawn(
     records: &Subset<'_, '_>,
     labels: &[usize],
@@ -79,15 +80,17 @@ pub(crate) fn drawn(
     kept
 }
 
-/// Whether the name is that of a key or a reading, though the values do not prove it.
+/// Returns whether the name is that of a key or a reading, though the values do not prove it.
 pub(crate) fn seems_no_amount(sample: &JudgedSample<'_>, column: usize) -> bool {
-    let it = sample.contents(column);
-    let is_key = it.name.ends_with(Concept::Id) && (it.name.len() > 1 || it.have_one_length())
-        || it.name.is(Concept::TimePart) && it.within(0.0, 59.0) && it.repeat();
-    it.are_digits && is_key || it.name.ends_with(Concept::Gauge)
+    let contents = sample.contents(column);
+    let is_key = contents.name.ends_with(Concept::Id)
+        && (contents.name.len() > 1 || contents.have_one_length())
+        || contents.name.is(Concept::TimePart) && contents.within(0.0, 59.0) && contents.repeat();
+    contents.are_digits && is_key || contents.name.ends_with(Concept::Gauge)
 }
 
-/// The columns parted by their written units, the largest set first. A name need not say the unit that another says.
+/// Returns the columns parted by their written units, the largest set first. A name need not say
+/// the unit that another says.
 pub(crate) fn by_unit(sample: &JudgedSample<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
     let is_zero = |column: usize| {
         sample.contents(column).durations.is_none() && sample.contents(column).within(0.0, 0.0)
@@ -97,11 +100,11 @@ pub(crate) fn by_unit(sample: &JudgedSample<'_>, columns: &[usize]) -> Vec<Vec<u
         .any(|&column| sample.contents(column).durations.is_some());
     // Beside durations, `20m` is minutes.
     let written = |column: usize| {
-        sample.contents(column).unit.map(|it| {
-            if it == "m" && has_durations {
+        sample.contents(column).unit.map(|unit| {
+            if unit == "m" && has_durations {
                 "hours"
             } else {
-                it
+                unit
             }
         })
     };
@@ -139,7 +142,8 @@ fn other_units(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
         .collect()
 }
 
-/// Columns with many negative values. Without auto, more than a few are enough, as they would be an error.
+/// Finds the columns with many negative values. Without auto, more than a few are enough, as they
+/// would be an error.
 fn negatives(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     let sample = records.sample;
     let options = records.sample.options;
@@ -180,7 +184,8 @@ fn counters(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
         .collect()
 }
 
-/// Columns of fractions that are named as rates, beside at least as many columns of whole numbers.
+/// Finds the columns of fractions that are named as rates, beside at least as many columns of whole
+/// numbers.
 fn rates(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     let sample = records.sample;
     let fractional: Vec<_> = columns
@@ -189,7 +194,9 @@ fn rates(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
         .filter(|&column| !sample.contents(column).are_whole())
         .collect();
     let are_rates = 2 * fractional.len() <= columns.len()
-        && fractional.iter().all(|&it| sample.role(it) == Role::Rate);
+        && fractional
+            .iter()
+            .all(|&column| sample.role(column) == Role::Rate);
     fractional
         .into_iter()
         .filter(|_| are_rates)
@@ -201,8 +208,8 @@ fn copies(records: &Subset<'_, '_>, columns: &[usize]) -> Proved {
     derived(records, columns, false)
 }
 
-/// Copies, shares and running sums of other columns. Any other multiple may be a conversion, but also a real amount such
-/// as a tax, so it counts only with `any_factor`.
+/// Finds copies, shares and running sums of other columns. Any other multiple may be a conversion,
+/// but also a real amount such as a tax, so it counts only with `any_factor`.
 pub(crate) fn derived(records: &Subset<'_, '_>, columns: &[usize], any_factor: bool) -> Proved {
     let sample = records.sample;
     let some = records.first(2000);
@@ -239,7 +246,7 @@ pub(crate) fn derived(records: &Subset<'_, '_>, columns: &[usize], any_factor: b
                 .contents(columns[place])
                 .cells
                 .iter()
-                .any(|it| it.contains(['.', ',']))
+                .any(|cell| cell.contains(['.', ',']))
                 && is_whole(&numbers[place])
         };
         // Of two that are the same, the counts stay, or else the first.
@@ -271,7 +278,8 @@ fn is_whole(values: &[f64]) -> bool {
         .any(|whole| (total(values) / whole - 1.0).abs() < 0.01)
 }
 
-/// Whether one is the other times a fixed factor, in so many values that lie too far apart for this to be chance.
+/// Returns whether one is the other times a fixed factor, in so many values that lie too far apart
+/// for this to be chance.
 fn is_multiple(own: &[f64], other: &[f64], digit: f64, least_values: usize) -> bool {
     let factor = total(own) / total(other);
     let leeway = if factor == 1.0 { 0.0 } else { digit };
@@ -287,7 +295,7 @@ fn is_multiple(own: &[f64], other: &[f64], digit: f64, least_values: usize) -> b
     sorted.len() >= least_values
 }
 
-/// Whether it mostly changes by the value of another column, as a balance does.
+/// Returns whether it mostly changes by the value of another column, as a balance does.
 fn is_running_sum<'a>(own: &[f64], others: impl Iterator<Item = &'a Vec<f64>> + Clone) -> bool {
     let changes = own.windows(2).map(|pair| (pair[1] - pair[0]).abs());
     let changes: Vec<_> = changes
@@ -299,7 +307,7 @@ fn is_running_sum<'a>(own: &[f64], others: impl Iterator<Item = &'a Vec<f64>> + 
         let explained = changes.iter().filter(|(row, change)| {
             others
                 .clone()
-                .any(|it| (it[row + offset].abs() - change).abs() < 1e-6)
+                .any(|other| (other[row + offset].abs() - change).abs() < 1e-6)
         });
         // A small change is likely to be found in some column by chance.
         let bits: f64 = explained

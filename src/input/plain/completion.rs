@@ -9,8 +9,8 @@ use crate::input::query::{Aggregation, Recipe, Rows};
 use crate::input::{Negative, ReadError};
 use crate::time::{self, Period};
 
-/// Auto's choices for a table as it is written, none of which loses any of it: times come in order, and records that
-/// share a label or are too many to list are summed.
+/// Makes auto's choices for a table as it is written. None loses data: times come in order, and
+/// records that share a label or are too many to list are summed.
 pub(crate) fn for_auto(records: &Subset<'_, '_>, mut suggestion: Plan, is_in_shape: bool) -> Plan {
     let sample = records.sample;
     let recipe = &mut suggestion.recipe;
@@ -55,7 +55,8 @@ pub(crate) fn complete(records: &Subset<'_, '_>, mut suggestion: Plan) -> Result
     Ok(suggestion)
 }
 
-/// Auto sets negative values against the others where records are combined, or where they are few.
+/// Decides what negative values become. Auto sets negative values against the others where records
+/// are combined, or where they are few.
 fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
     let sample = records.sample;
     let options = records.sample.options;
@@ -70,7 +71,7 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
                 .values
                 .iter()
                 .take(60)
-                .filter(|&&it| sample.numbers(it)[record] * sign > 0.0)
+                .filter(|&&column| sample.numbers(column)[record] * sign > 0.0)
                 .count()
         };
         let above = count(1.0);

@@ -14,7 +14,7 @@ use crate::time;
 pub(crate) struct Contents<'a> {
     pub name: Words,
     pub title: &'a str,
-    /// Those that are not missing.
+    /// The cells that are not missing.
     pub cells: Vec<&'a str>,
     pub numbers: Vec<f64>,
     pub distinct: usize,
@@ -74,7 +74,7 @@ impl<'a> Contents<'a> {
         if let Some(marker) = words
             .first()
             .copied()
-            .filter(|first| is_marker(first) && words.iter().all(|it| it == first))
+            .filter(|first| is_marker(first) && words.iter().all(|word| word == first))
         {
             this.cells.retain(|&cell| cell != marker);
             words.clear();
@@ -98,7 +98,7 @@ impl<'a> Contents<'a> {
         }
         this.is_in_series = !is_first && (number::is_number(title) || time::parse(title).is_some());
         let is_percent = title.contains(['%', '‰'])
-            && !title.contains(|it: char| it.is_ascii_digit())
+            && !title.contains(|character: char| character.is_ascii_digit())
             || units::bracketed(title) == Some("%");
         this.unit = this
             .durations
@@ -108,7 +108,8 @@ impl<'a> Contents<'a> {
         this
     }
 
-    /// Whether cells that can be read as durations are such, and not times of day or metres.
+    /// Returns whether cells that can be read as durations are such, and not times of day or
+    /// metres.
     fn holds(&self, durations: &Durations, may_be_clock: bool, is_first: bool) -> bool {
         let is_early = |cell: &&&str| {
             cell.split(':')
@@ -155,7 +156,7 @@ impl<'a> Contents<'a> {
             .all(|cell| cell.len() == self.cells[0].len())
     }
 
-    /// Numbers that go up or down by one step: a scale, not amounts.
+    /// Returns whether the numbers go up or down by one step, as a scale does.
     pub fn are_steps(&self) -> bool {
         let mut steps = self.numbers.windows(2).map(|pair| pair[1] - pair[0]);
         let first = steps
@@ -168,7 +169,7 @@ impl<'a> Contents<'a> {
         2 * self.distinct <= self.cells.len()
     }
 
-    /// How far apart the least and the greatest are.
+    /// Returns how far apart the least and the greatest are.
     pub fn spread(&self) -> f64 {
         self.numbers.iter().copied().fold(f64::MIN, f64::max)
             - self.numbers.iter().copied().fold(f64::MAX, f64::min)

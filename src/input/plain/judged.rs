@@ -125,7 +125,7 @@ impl<'a> JudgedSample<'a> {
         }
     }
 
-    /// Each column's role, and whether it holds numbers.
+    /// Returns each column's role, and whether it holds numbers.
     pub fn roles(&self) -> Vec<(Role, bool)> {
         self.columns
             .iter()
@@ -133,7 +133,7 @@ impl<'a> JudgedSample<'a> {
             .collect()
     }
 
-    /// As much of a recipe as the options give.
+    /// Returns the part of a recipe that the options give.
     pub(crate) fn given(&self) -> Result<Recipe, crate::input::ReadError> {
         let has_times = self.columns.iter().any(|column| column.role == Role::Time);
         Recipe::given(self.sample, has_times)
@@ -205,7 +205,7 @@ impl<'a> JudgedSample<'a> {
         })
     }
 
-    /// Each record's value; NaN where it has none.
+    /// Returns each record's value; NaN where it has none.
     pub(crate) fn numbers(&self, column: usize) -> &[f64] {
         self.columns[column].numbers.get_or_init(|| {
             let format = self.format(column);
@@ -218,7 +218,7 @@ impl<'a> JudgedSample<'a> {
         })
     }
 
-    /// The time of each of the key's values.
+    /// Returns the time of each of the key's values.
     pub(crate) fn moments(&self, column: usize) -> &(Vec<Option<Moment>>, Calendar) {
         self.columns[column].moments.get_or_init(|| {
             let moments: Vec<_> = self

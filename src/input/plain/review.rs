@@ -16,7 +16,8 @@ use crate::time;
 
 /// More streams than this cannot be told apart.
 pub(crate) const FEW_STREAMS: usize = 20;
-/// So many stay when there are too many: the first of these that leaves "Other" at most half.
+/// How many streams stay when there are too many. The first count that leaves "Other" at most half
+/// is taken.
 const FOLDED_TO: [usize; 3] = [10, FEW_STREAMS, 40];
 /// A suggestion is tried on so many records of a file that has more than the sample.
 pub(crate) const TRIED_RECORDS: usize = 1000;
@@ -30,7 +31,8 @@ pub(crate) struct Drawn {
     pub totals: [Vec<String>; 2],
 }
 
-/// What the suggestion draws of the sample, or of so many records where that is not the whole file.
+/// Returns what the suggestion draws of the sample, or of so many records where that is not the
+/// whole file.
 pub(crate) fn trial(
     plan: &Plan,
     sample: &JudgedSample<'_>,
@@ -84,8 +86,10 @@ pub(crate) fn draw(
     reshape::check_names(&draft, query)?;
     let mut totals = Default::default();
     // A counted record is in one cell only, so no count holds another, however well they add up.
-    let has_sums =
-        !recipe.values.is_empty() && Dimension::BOTH.iter().all(|&it| draft.count(it) > 0);
+    let has_sums = !recipe.values.is_empty()
+        && Dimension::BOTH
+            .iter()
+            .all(|&dimension| draft.count(dimension) > 0);
     let asked = options
         .values
         .iter()
@@ -182,7 +186,7 @@ fn step(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) 
     }
 }
 
-/// A listing of sizes opens at its top folder, where each byte is drawn once.
+/// Opens a listing of sizes at its top folder, where each byte is drawn once.
 fn folder(
     draft: &Draft,
     header: &Header,
@@ -259,7 +263,7 @@ fn shape(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe)
         .filter(|&top| top + 1 < draft.count(dimension));
 }
 
-/// Whether the streams are times, the newest first.
+/// Returns whether the streams are times, the newest first.
 fn runs_backwards(draft: &Draft, options: &ReadOptions) -> bool {
     let moments: Option<Vec<_>> = draft
         .labels(Dimension::Streams)
@@ -275,7 +279,7 @@ fn runs_backwards(draft: &Draft, options: &ReadOptions) -> bool {
     })
 }
 
-/// The share of all but the largest so many.
+/// Returns the share of all but the largest so many.
 pub(crate) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
     if sizes.len() <= top {
         return 0.0;
@@ -284,7 +288,8 @@ pub(crate) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
     sizes[top..].iter().sum::<f64>() / sizes.iter().sum::<f64>().max(f64::MIN_POSITIVE)
 }
 
-/// Under auto, time is true to scale: every step has a row, and so has each that a steady series lacks.
+/// Decides whether empty periods keep their rows. Under auto, time is true to scale: every step has
+/// a row, and so has each that a steady series lacks.
 fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) -> Option<Timeline> {
     let is_as_written = !matches!(recipe.rows, Rows::Grouped(_)) && !recipe.transpose;
     let is_wanted = recipe

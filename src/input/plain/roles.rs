@@ -8,11 +8,12 @@ use crate::input::words::{Concept, Words};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
-    /// It adds up over anything.
+    /// A quantity that adds up over anything.
     Amount,
-    /// It adds up over things but not over time, as a population does.
+    /// A quantity that adds up over things but not over time, as a population does.
     Stock,
-    /// It adds up over nothing: a share, an average, or a reading such as a temperature.
+    /// A quantity that adds up over nothing: a share, an average, or a reading such as a
+    /// temperature.
     Rate,
     /// Many of its values are negative.
     Signed,
@@ -21,7 +22,7 @@ pub(crate) enum Role {
     /// A number that places a record in a longer period, such as a month.
     TimePart,
     Identifier,
-    /// It only numbers the rows.
+    /// A column that only numbers the rows.
     Index,
     Coordinate,
     Empty,
@@ -63,74 +64,84 @@ impl Role {
 pub(crate) struct Place {
     pub is_first: bool,
     pub has_header: bool,
-    /// Its cells run 0, 1, 2 or 1, 2, 3 over all the records.
+    /// The column's cells run 0, 1, 2 or 1, 2, 3 over all the records.
     pub counts_rows: bool,
     /// The first column has a label of its own for each record, so the table needs no further key.
     pub follows_labels: bool,
 }
 
-pub(crate) fn judge(it: &Contents<'_>, place: &Place) -> Role {
-    if it.is_nested {
+pub(crate) fn judge(contents: &Contents<'_>, place: &Place) -> Role {
+    if contents.is_nested {
         Role::Nested
-    } else if it.cells.is_empty() {
+    } else if contents.cells.is_empty() {
         Role::Empty
-    } else if !it.is_numeric && it.are_times() {
+    } else if !contents.is_numeric && contents.are_times() {
         Role::Time
-    } else if !it.is_numeric && it.distinct > 1 && it.name.ends_with(Concept::Id) {
+    } else if !contents.is_numeric && contents.distinct > 1 && contents.name.ends_with(Concept::Id)
+    {
         Role::Identifier
-    } else if !it.is_numeric {
+    } else if !contents.is_numeric {
         Role::Category
-    } else if it.is_in_series || it.durations.is_some() {
+    } else if contents.is_in_series || contents.durations.is_some() {
         Role::Amount
     } else {
-        key(it, place).unwrap_or_else(|| quantity(it))
+        key(contents, place).unwrap_or_else(|| quantity(contents))
     }
 }
 
-/// The kind of key that a column of numbers is, if it is one.
-fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
+/// Returns the kind of key that a column of numbers is, if it is one.
+fn key(contents: &Contents<'_>, place: &Place) -> Option<Role> {
     use Concept::*;
-    let name = &it.name;
-    let count = it.cells.len();
+    let name = &contents.name;
+    let count = contents.cells.len();
     let is_unnamed = place.has_header
-        && (it.title.is_empty() || it.title.starts_with("Unnamed: ") || it.title == "#");
-    let are_years = it.are_digits && it.within(1500.0, 2200.0);
-    let are_consecutive = it.are_digits && it.spread() + 1.0 == it.distinct as f64;
-    let are_stamps = it.cells.iter().all(|cell| cell.len() > 5) && it.are_times();
-    let are_one_span = it.spread() < 0.03 * it.numbers[0] && count > 3 && it.cells[0].len() > 7;
-    let are_padded = it.have_one_length()
-        && it
+        && (contents.title.is_empty()
+            || contents.title.starts_with("Unnamed: ")
+            || contents.title == "#");
+    let are_years = contents.are_digits && contents.within(1500.0, 2200.0);
+    let are_consecutive =
+        contents.are_digits && contents.spread() + 1.0 == contents.distinct as f64;
+    let are_stamps = contents.cells.iter().all(|cell| cell.len() > 5) && contents.are_times();
+    let are_one_span =
+        contents.spread() < 0.03 * contents.numbers[0] && count > 3 && contents.cells[0].len() > 7;
+    let are_padded = contents.have_one_length()
+        && contents
             .cells
             .iter()
             .any(|cell| is_padded(cell.trim_start_matches(['+', '-'])));
     // Serial numbers lie close together, where amounts of their size would scatter.
-    let are_serial = it.distinct == count
+    let are_serial = contents.distinct == count
         && (are_consecutive && count > 3
-            || it.within(1000.0, 1e19) && it.spread() < 20.0 * count as f64);
+            || contents.within(1000.0, 1e19) && contents.spread() < 20.0 * count as f64);
     let is_status = |cell: &&str| {
         matches!(
             cell.as_bytes(),
             [b'1'..=b'5', b'0' | b'1' | b'2' | b'4' | b'9', b'0'..=b'9']
         )
     };
-    let are_statuses = count > 2 && it.cells.contains(&"200") && it.cells.iter().all(is_status);
+    let are_statuses =
+        count > 2 && contents.cells.contains(&"200") && contents.cells.iter().all(is_status);
 
     let is_index =
         place.is_first && place.counts_rows && place.has_header && (is_unnamed || count > 2);
     let is_named_year = are_years && (place.is_first || name.has(Year) || name.is(Time));
     let is_run_of_years =
-        are_years && are_consecutive && (it.distinct > 3 || !place.has_header && count > 3);
+        are_years && are_consecutive && (contents.distinct > 3 || !place.has_header && count > 3);
     let is_stamp =
         are_stamps && (name.has(Time) || are_one_span && (place.is_first || !place.has_header));
     let is_time_part = name.has(TimePart)
-        && it.are_digits
-        && it.within(0.0, 59.0)
+        && contents.are_digits
+        && contents.within(0.0, 59.0)
         && (place.is_first || !place.follows_labels);
-    let is_named_id = it.are_digits && name.has(Id) && (are_serial || place.is_first);
+    let is_named_id = contents.are_digits && name.has(Id) && (are_serial || place.is_first);
     let is_status_code = are_statuses && (!place.has_header || name.has(Http));
-    let are_codes = it.are_digits && it.repeat() && it.spread() < 3.0 * it.distinct as f64;
-    let is_label = place.is_first && (is_unnamed || name.is(Label) || it.are_steps() || are_codes);
-    let is_coordinate = name.has(Coordinate) && !it.are_whole() && it.within(-180.0, 180.0);
+    let are_codes = contents.are_digits
+        && contents.repeat()
+        && contents.spread() < 3.0 * contents.distinct as f64;
+    let is_label =
+        place.is_first && (is_unnamed || name.is(Label) || contents.are_steps() || are_codes);
+    let is_coordinate =
+        name.has(Coordinate) && !contents.are_whole() && contents.within(-180.0, 180.0);
 
     if is_index {
         Some(Role::Index)
@@ -149,28 +160,33 @@ fn key(it: &Contents<'_>, place: &Place) -> Option<Role> {
     }
 }
 
-/// Whether the cell is digits with a zero in front, as codes are written.
+/// Returns whether the cell is digits with a zero in front, as codes are written.
 pub(crate) fn is_padded(cell: &str) -> bool {
     cell.len() > 1 && cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn quantity(it: &Contents<'_>) -> Role {
-    let negatives = it.numbers.iter().filter(|&&number| number < 0.0).count();
-    let is_mixed = negatives > 0 && it.numbers.iter().any(|&number| number > 0.0);
-    if it.unit == Some("%") || names_a_rate(it.title) {
+fn quantity(contents: &Contents<'_>) -> Role {
+    let negatives = contents
+        .numbers
+        .iter()
+        .filter(|&&number| number < 0.0)
+        .count();
+    let is_mixed = negatives > 0 && contents.numbers.iter().any(|&number| number > 0.0);
+    if contents.unit == Some("%") || names_a_rate(contents.title) {
         Role::Rate
     } else if is_mixed
-        && (it.name.has(Concept::Signed) || negatives > 2 && 4 * negatives > it.numbers.len())
+        && (contents.name.has(Concept::Signed)
+            || negatives > 2 && 4 * negatives > contents.numbers.len())
     {
         Role::Signed
-    } else if it.name.has(Concept::Stock) {
+    } else if contents.name.has(Concept::Stock) {
         Role::Stock
     } else {
         Role::Amount
     }
 }
 
-/// Whether the name of a column, a series or a unit says that its values cannot be added.
+/// Returns whether the name of a column, a series or a unit says that its values cannot be added.
 pub(crate) fn names_a_rate(text: &str) -> bool {
     // A unit in brackets, such as "(min)", is no word of the name.
     let words = Words::of(text.split(['(', '[']).next().unwrap_or(text));

@@ -12,11 +12,11 @@ use crate::support::text::{listed, quoted};
 
 pub(crate) struct Series {
     pub key: usize,
-    /// Its values are in different units, so they cannot even be the streams of one chart.
+    /// The key's values are in different units, so they cannot even be the streams of one chart.
     pub differ_in_unit: bool,
 }
 
-/// Those that vary among these records and that no filter has picked from.
+/// Returns the keys of series that vary among these records, and that no filter has picked from.
 pub(crate) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
     let sample = records.sample;
     let mut found = Vec::<Series>::new();
@@ -99,7 +99,7 @@ pub(crate) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion
         .push(Filter::keeping(key, [value]));
 }
 
-/// Where the same things are listed in several units or measures, draws the first.
+/// Keeps only the first unit or measure, where the same things are listed in several.
 pub(crate) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     for Series {
         key,
@@ -112,7 +112,7 @@ pub(crate) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
             .with_role(Role::is_key)
             .into_iter()
             .take(MOST_KEYS)
-            .filter(|&it| !records.determines(it, key) && records.distinct(&[it]) > 1)
+            .filter(|&other| !records.determines(other, key) && records.distinct(&[other]) > 1)
             .collect();
         // In `year,indicator,value` the indicators are simply the streams, so none has to be picked.
         let is_streams = !differ_in_unit

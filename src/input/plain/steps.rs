@@ -5,13 +5,13 @@ use jiff::civil::DateTime;
 
 use crate::time::{self, Calendar, Moment, Period, Scope, Step};
 
-/// So many rows have a line each on a small screen; up to `MOST_ROWS` can still be read.
+/// This many rows have a line each on a small screen. Up to `MOST_ROWS` can still be read.
 const FITTING_ROWS: usize = 24;
 const MOST_ROWS: usize = 62;
 const MOST_YEARS: usize = 120;
 const FEW_ROWS: usize = 5;
 
-/// The precision of the column's times, and their scope, judged by its first values.
+/// Returns the precision of the column's times, and their scope, judged by its first values.
 pub(crate) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Period, Scope)> {
     let cells = records
         .records
@@ -27,7 +27,8 @@ pub(crate) fn precision(records: &Subset<'_, '_>, column: usize) -> Option<(Peri
     finest.map(|moment| (moment.precision, moment.scope))
 }
 
-/// Whether the records are events at most minutes apart, for which a count is the natural chart.
+/// Returns whether the records are events at most minutes apart, for which a count is the natural
+/// chart.
 pub(crate) fn is_log(records: &Subset<'_, '_>) -> bool {
     let is_fast = |&column: &usize| {
         let is_fine = precision(records, column)
@@ -50,9 +51,9 @@ pub(crate) struct Times {
     pub moments: Vec<Moment>,
     /// The median seconds between them.
     pub usual_gap: Option<f64>,
-    /// The same, if they come at a steady beat, as readings do and events do not.
+    /// The usual gap, if the times come at a steady beat, as readings do and events do not.
     pub beat: Option<f64>,
-    /// In the order they first appear.
+    /// Whether the times first appear in rising order.
     pub are_sorted: bool,
 }
 
@@ -86,7 +87,7 @@ impl Times {
     }
 }
 
-/// The sorted times without a few at either end that lie far from all the rest.
+/// Returns the sorted times without a few at either end that lie far from all the rest.
 fn without_strays(mut times: &[DateTime]) -> &[DateTime] {
     let few = (times.len() / 50).max(usize::from(times.len() > 5));
     let seconds = |times: &[DateTime]| {
@@ -103,8 +104,8 @@ fn without_strays(mut times: &[DateTime]) -> &[DateTime] {
     times
 }
 
-/// The finest period that gives few enough rows for so many records. If that leaves only a handful, a finer
-/// one or a multiple of that.
+/// Returns the finest period that gives few enough rows for so many records. If that leaves only a
+/// handful, a finer one or a multiple of that.
 pub(crate) fn fitting_step(moments: &[Moment], records: usize, given: Calendar) -> Option<Step> {
     let calendar = given.learn(moments);
     let finest = moments

@@ -27,7 +27,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         }
     }
 
-    /// About so many, from all over.
+    /// Returns about this many records, taken from all over the subset.
     pub fn spread(&self, count: usize) -> Self {
         Self {
             records: self
@@ -40,7 +40,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         }
     }
 
-    /// The records that pass the test, or all of them if none does.
+    /// Returns the records that pass the test, or all of them if none does.
     pub fn narrowed(&self, passes: impl Fn(usize) -> bool) -> Self {
         let records: Vec<_> = self
             .records
@@ -65,7 +65,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         self.records.iter().map(|&record| numbers[record])
     }
 
-    /// A key's codes that occur here, in the order they first appear.
+    /// Returns a key's codes that occur here, in the order they first appear.
     pub fn present(&self, key: usize) -> Vec<usize> {
         let mut is_seen = vec![false; self.sample.key(key).values.len()];
         self.codes(key)
@@ -90,7 +90,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         })
     }
 
-    /// For each record, a number that stands for its values of all these keys.
+    /// Returns a number for each record that stands for its values of all these keys.
     pub fn combined(&self, keys: &[usize]) -> Vec<u64> {
         let mut mixed = vec![1_u64; self.len()];
         for &key in keys {
@@ -104,7 +104,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         mixed
     }
 
-    /// How many different sets of values these keys take.
+    /// Returns how many different sets of values these keys take.
     pub fn distinct(&self, keys: &[usize]) -> usize {
         if let [key] = keys {
             self.present(*key).len()
@@ -117,7 +117,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         self.distinct(keys) == self.len()
     }
 
-    /// Whether each value of `key` goes with one value of `other`.
+    /// Returns whether each value of `key` goes with one value of `other`.
     pub fn determines(&self, key: usize, other: usize) -> bool {
         let mut partners = vec![None; self.sample.key(key).values.len()];
         self.codes(key)
@@ -125,7 +125,7 @@ impl<'s, 'a> Subset<'s, 'a> {
             .all(|(code, other)| *partners[code].get_or_insert(other) == other)
     }
 
-    /// The keys that tell records apart, without those that only describe or number them.
+    /// Returns the keys that tell records apart, without those that only describe or number them.
     pub fn telling_keys(&self) -> Vec<usize> {
         let repeats = |&key: &usize| (2..=self.len() * 9 / 10).contains(&self.distinct(&[key]));
         let mut keys: Vec<_> = self
@@ -154,7 +154,8 @@ impl<'s, 'a> Subset<'s, 'a> {
         keys
     }
 
-    /// Whether each record is the one figure for these keys, as in a table of statistics. Else records are events.
+    /// Returns whether each record is the one figure for these keys, as in a table of statistics.
+    /// Else records are events.
     pub fn is_grid(&self, keys: &[usize]) -> bool {
         let room: f64 = keys
             .iter()
@@ -175,13 +176,13 @@ impl<'s, 'a> Subset<'s, 'a> {
         })
     }
 
-    /// These columns as a table, a row for each record.
+    /// Returns these columns as a table, a row for each record.
     pub fn draft(&self, columns: &[usize]) -> Draft {
         let labels = [
             self.records.iter().map(|_| "").collect(),
             columns
                 .iter()
-                .map(|&it| self.sample.header.name(it))
+                .map(|&column| self.sample.header.name(column))
                 .collect(),
         ];
         Draft::of_values(
@@ -193,7 +194,7 @@ impl<'s, 'a> Subset<'s, 'a> {
         )
     }
 
-    /// Each record's size in these columns, or 1 if there are none.
+    /// Returns each record's size in these columns, or 1 if there are none.
     pub fn weights(&self, columns: &[usize]) -> Vec<f64> {
         let mut weights = vec![f64::from(columns.is_empty()); self.len()];
         for &column in columns.iter().step_by(columns.len().div_ceil(24).max(1)) {

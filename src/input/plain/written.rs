@@ -96,7 +96,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         }
     }
 
-    /// Whether this is a table in shape: a few columns of labels that tell its rows apart, and then only numbers.
+    /// Returns whether this is a table in shape: a few columns of labels that tell its rows apart,
+    /// and then only numbers.
     pub fn needs_no_choice(&self) -> bool {
         let records = self.records;
         let sample = self.records.sample;
@@ -120,7 +121,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             && others.iter().filter(|key| groups(key)).count() <= if is_list { 2 } else { 0 }
     }
 
-    /// The key that tells the rows apart, a name rather than a code. A lone key may repeat a few, as a budget does "Other".
+    /// Returns the key that tells the rows apart, a name rather than a code. A lone key may repeat
+    /// a few, as a budget does "Other".
     fn own_label(&self) -> Option<usize> {
         let least = if self.keys.len() == 1 && self.measures.len() > 1 {
             self.records.len() * 3 / 4 + 1
@@ -135,7 +137,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         own.min_by_key(|&key| self.records.sample.role(key) == Role::Identifier)
     }
 
-    /// Whether two columns of text tell the rows apart together, and several columns of numbers follow.
+    /// Returns whether two columns of text tell the rows apart together, and several columns of
+    /// numbers follow.
     fn is_nested(&self) -> bool {
         let sample = self.records.sample;
         let is_label = |&key: &usize| key < self.measures[0] && sample.role(key) == Role::Category;
@@ -213,7 +216,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         }
     }
 
-    /// The column that names each record.
+    /// Returns the column that names each record.
     fn label(&self, recipe: &Recipe) -> Option<usize> {
         let records = self.records;
         let sample = self.records.sample;
@@ -246,7 +249,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             .or_else(|| (is_first_free && (is_left || is_scale())).then_some(0))
     }
 
-    /// The keys whose values repeat; none if those of the first key are all different.
+    /// Returns the keys whose values repeat; none if those of the first key are all different.
     fn repeating(&self) -> Vec<usize> {
         let keys: Vec<_> = self
             .keys
@@ -261,7 +264,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         }
     }
 
-    /// The two keys of a table with one value for each pair of them.
+    /// Returns the two keys of a table with one value for each pair of them.
     fn long(&self) -> Option<[usize; 2]> {
         let records = self.records;
         let sample = self.records.sample;
@@ -299,7 +302,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             .or_else(wider)
     }
 
-    /// The time of a table with several values for each time and each place.
+    /// Returns the time of a table with several values for each time and each place.
     fn panel_time(&self) -> Option<usize> {
         let keys = self.repeating();
         let is_time = |key: &usize| self.records.sample.role(*key).is_time();

@@ -6,7 +6,7 @@ use super::exact::Exact;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Aggregation {
-    /// Their sum.
+    /// The sum of their values.
     #[default]
     Sum,
     /// The mean of those that have a value.
@@ -20,7 +20,7 @@ pub enum Aggregation {
 impl Aggregation {
     pub(crate) const ALL: [Self; 4] = [Self::Sum, Self::Mean, Self::Max, Self::Last];
 
-    /// The name that the command line uses.
+    /// Returns the name that the command line uses.
     pub fn name(self) -> &'static str {
         ["sum", "mean", "max", "last"][self as usize]
     }
@@ -34,7 +34,7 @@ impl Aggregation {
         ][self as usize]
     }
 
-    /// Whether its result alone is too little to merge it again.
+    /// Returns whether its result alone is too little to merge it again.
     pub(super) fn has_state(self) -> bool {
         matches!(self, Self::Mean | Self::Last)
     }
@@ -89,7 +89,7 @@ impl Aggregate {
         }
     }
 
-    /// With that time, if its records had none.
+    /// Gives the aggregate this time, if its records had none.
     pub fn at(self, time: i64) -> Self {
         if let Self::Last((i64::MIN, line), value) = self {
             Self::Last((time, line), value)
@@ -98,7 +98,7 @@ impl Aggregate {
         }
     }
 
-    /// NaN if nothing was added.
+    /// Returns the result, which is NaN if nothing was added.
     pub fn value(self) -> f64 {
         match self {
             Self::Empty => f64::NAN,

@@ -21,16 +21,16 @@ const MOST_FITTED: f64 = 24.0;
 pub(crate) enum Bands {
     /// `digits / scale` wide. Both are whole, so that an edge such as 0.3 is exact.
     Width { digits: f64, scale: f64 },
-    /// Rising. Band 0 lies below the first, and the last band above the last.
+    /// Edges in rising order. Band 0 lies below the first, and the last band above the last.
     Edges(Vec<f64>),
 }
 
-/// Without the stray digits that multiplying leaves.
+/// Rounds away the stray digits that multiplying leaves.
 fn tidy(number: f64) -> f64 {
     format!("{number:.12e}").parse().unwrap_or(number)
 }
 
-/// The smallest of 1, 2 and 5 times a power of ten that is no less than the number.
+/// Returns the smallest of 1, 2 and 5 times a power of ten that is no less than the number.
 fn round_above(number: f64) -> f64 {
     let rounds = [1.0, 2.0, 2.5]
         .into_iter()
@@ -58,17 +58,17 @@ impl Bands {
         )
     }
 
-    /// A width, or edges between commas.
+    /// Reads a width, or edges between commas.
     pub(super) fn parse(text: &str) -> Result<Self, &'static str> {
-        let number = |it: &str| {
-            it.trim()
+        let number = |item: &str| {
+            item.trim()
                 .parse()
                 .ok()
-                .or_else(|| seconds(it.trim(), ShortDuration::HoursMinutes))
+                .or_else(|| seconds(item.trim(), ShortDuration::HoursMinutes))
         };
         let numbers: Option<Vec<f64>> = text
             .split(',')
-            .map(|it| number(it).filter(|it| it.is_finite()))
+            .map(|item| number(item).filter(|value| value.is_finite()))
             .collect();
         match numbers
             .ok_or("give a width or edges as numbers, as in 'age=10' or 'took=0.1,0.5,2'")?[..]
@@ -83,7 +83,7 @@ impl Bands {
         }
     }
 
-    /// As `parse` takes it.
+    /// Writes the bands as `parse` reads them.
     pub(super) fn text(&self) -> String {
         match self {
             Self::Width { digits, scale } => (digits / scale).to_string(),
@@ -95,7 +95,7 @@ impl Bands {
         }
     }
 
-    /// Round bands for these values. Unless `are_all`, others may come that lie anywhere.
+    /// Chooses round bands for these values. Unless `are_all`, others may come that lie anywhere.
     pub(crate) fn fitting(mut values: Vec<f64>, are_all: bool) -> Option<Self> {
         values.sort_by(f64::total_cmp);
         let (&least, &most) = values.first().zip(values.last())?;
@@ -129,7 +129,8 @@ impl Bands {
         (edges.len() > 1).then_some(Self::Edges(edges))
     }
 
-    /// By 1, 2 and 5 for up to four powers of ten, and else by the powers alone.
+    /// Makes edges at 1, 2 and 5 times each power of ten. Past four powers, it takes the powers
+    /// alone.
     fn by_ratio(small: f64, high: f64) -> Self {
         let [first, last] = [small, high].map(|value| value.log10().floor() as i32);
         let digits: &[f64] = if high / small <= 1e4 {
@@ -150,7 +151,8 @@ impl Bands {
         )
     }
 
-    /// The parts of a band that has both edges. Whole numbers are told no finer than by ones.
+    /// Returns the parts of a band that has both edges. Whole numbers are told no finer than by
+    /// ones.
     pub(crate) fn within(&self, band: i64, are_whole: bool) -> Option<Self> {
         let (low, high) = self.edge(band).zip(self.edge(band + 1))?;
         let even = Self::of_width(round_above((high - low) / 10.0).max(f64::from(are_whole)));
@@ -163,7 +165,7 @@ impl Bands {
         (edges.len() > 2).then_some(Self::Edges(edges))
     }
 
-    /// The number of the band that holds the value.
+    /// Returns the number of the band that holds the value.
     #[inline]
     pub(crate) fn index(&self, value: f64) -> i64 {
         match self {
@@ -175,7 +177,7 @@ impl Bands {
         }
     }
 
-    /// The lower edge of a band.
+    /// Returns the lower edge of a band.
     fn edge(&self, band: i64) -> Option<f64> {
         match self {
             Self::Width { digits, scale } => Some(band as f64 * digits / scale),
@@ -183,7 +185,7 @@ impl Bands {
         }
     }
 
-    /// `20-29` for whole numbers, and else `0.1-0.5`; `<0.1` and `2+` at the ends.
+    /// Names a band: `20-29` for whole numbers, else `0.1-0.5`, and `<0.1` or `2+` at the ends.
     fn label(&self, band: i64, are_whole: bool, format: &ColumnFormat) -> String {
         let unit = format.label_unit();
         match (self.edge(band), self.edge(band + 1)) {
@@ -205,10 +207,11 @@ impl Bands {
         }
     }
 
-    /// The band that has this label.
+    /// Returns the band that has this label.
     pub(crate) fn labelled(&self, label: &str, format: &ColumnFormat) -> Option<i64> {
-        let is_end =
-            |&(at, it): &(usize, char)| !(it.is_ascii_digit() || it == '.' || at == 0 && it == '-');
+        let is_end = |&(at, character): &(usize, char)| {
+            !(character.is_ascii_digit() || character == '.' || at == 0 && character == '-')
+        };
         let low = label[..label
             .char_indices()
             .find(is_end)
@@ -221,7 +224,7 @@ impl Bands {
             .then_some(band)
     }
 
-    /// Those that keep the records of a band.
+    /// Returns the filters that keep the records of a band.
     pub(crate) fn filters(&self, band: i64, column: usize, format: &ColumnFormat) -> Vec<Filter> {
         let bound = |(edge, relation): (Option<f64>, Relation)| {
             Some(Filter::new(
@@ -273,7 +276,7 @@ impl Bands {
         }
         let mut labels: Labels = bands
             .iter()
-            .map(|&it| self.label(it, !keys.has_fractions, &keys.format))
+            .map(|&band| self.label(band, !keys.has_fractions, &keys.format))
             .collect();
         let place = |(band, key): (&Option<i64>, &str)| match band {
             Some(band) => bands.binary_search(band).ok(),

@@ -22,7 +22,7 @@ use crate::support::threads::lock;
 const MAX_WORKERS: usize = 8;
 /// Blocks queued ahead, so that no worker waits while the reading thread folds a block itself.
 const BLOCKS_PER_WORKER: usize = 3;
-/// After a block has gone back, up to so many more are read record by record before the next try.
+/// The most blocks that are read record by record after one has gone back, before the next try.
 const MAX_BACKOFF: u64 = 64;
 
 /// The fold of one block, and its times if it is to be indexed.
@@ -95,8 +95,8 @@ impl<'a> Bulk<'a> {
         else {
             return Ok(());
         };
-        let [mut wanted, numbers] =
-            [self.query.columns(), self.query.number_columns()].map(|it| files.own_columns(&it));
+        let [mut wanted, numbers] = [self.query.columns(), self.query.number_columns()]
+            .map(|columns| files.own_columns(&columns));
         let guide = self.guide.as_ref();
         let span = || self.guide.as_ref().map(Guide::span);
         wanted.extend(

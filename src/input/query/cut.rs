@@ -17,7 +17,8 @@ pub(crate) enum Cut {
     List(String),
 }
 
-/// The column of `COLUMN=REST` and that rest, which may be left out. A column's name may hold an equals sign too.
+/// Returns the column of `COLUMN=REST` and that rest, which may be left out. A column's name may
+/// hold an equals sign too.
 pub(super) fn column_and_rest<'t>(
     text: &'t str,
     header: &Header,
@@ -35,25 +36,27 @@ pub(super) fn column_and_rest<'t>(
 }
 
 impl Cut {
-    /// The cut of `--split`. With no separator given, it is the one that the cells have.
+    /// Returns the cut of `--split`. With no separator given, it is the one that the cells have.
     pub(super) fn list<'c>(
         name: &str,
         separator: Option<&str>,
         cells: impl Iterator<Item = &'c str> + Clone,
     ) -> Result<Self, ReadError> {
         let separator = separator
-            .filter(|it| !it.is_empty())
+            .filter(|given| !given.is_empty())
             .or_else(|| usual_separator(cells));
-        separator.map(|it| Self::List(it.into())).ok_or_else(|| {
-            ReadError::new(format!(
-                "--split: say what parts the values of {}, as in --split '{name}=;'",
-                quoted(name)
-            ))
-        })
+        separator
+            .map(|found| Self::List(found.into()))
+            .ok_or_else(|| {
+                ReadError::new(format!(
+                    "--split: say what parts the values of {}, as in --split '{name}=;'",
+                    quoted(name)
+                ))
+            })
     }
 }
 
-/// The separator that most of the cells have, if any has one.
+/// Returns the separator that most of the cells have, if any has one.
 pub(crate) fn usual_separator<'c>(
     cells: impl Iterator<Item = &'c str> + Clone,
 ) -> Option<&'static str> {
@@ -76,8 +79,8 @@ pub(crate) fn usual_separator<'c>(
 pub(crate) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
     let inside = list
         .strip_prefix('[')
-        .and_then(|it| it.strip_suffix(']'))
-        .filter(|it| !it.contains(['[', ']']));
+        .and_then(|rest| rest.strip_suffix(']'))
+        .filter(|rest| !rest.contains(['[', ']']));
     let quotes: &[char] = if inside.is_some() { &['"', '\''] } else { &[] };
     let list = inside.unwrap_or(list);
     // A form's option may hold a comma in brackets, as "Car (own, shared)" does.

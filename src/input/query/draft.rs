@@ -31,7 +31,7 @@ impl Draft {
         }
     }
 
-    /// Aggregates that share a cell are merged.
+    /// Returns the draft with these labels and cells. Aggregates that share a cell are merged.
     pub(super) fn with_cells(
         self,
         labels: [Labels; 2],
@@ -66,7 +66,7 @@ impl Draft {
         self.labels(dimension).len()
     }
 
-    /// The cell of that row or stream in that place across it; NaN if it is blank.
+    /// Returns the cell of that row or stream in that place across it; NaN if it is blank.
     #[inline]
     pub fn value(&self, dimension: Dimension, line: usize, place: usize) -> f64 {
         let (row, stream) = if dimension == Dimension::Rows {
@@ -81,7 +81,7 @@ impl Draft {
         &self.values[stream * self.count(Dimension::Rows)..][..self.count(Dimension::Rows)]
     }
 
-    /// The area of each row, or of each stream.
+    /// Returns the area of each row, or of each stream.
     pub fn totals(&self, dimension: Dimension) -> Vec<f64> {
         let streams = (0..self.count(Dimension::Streams))
             .map(|stream| self.stream(stream).iter().map(|value| value.max(0.0)));
@@ -176,7 +176,7 @@ impl Draft {
         Self { spans, ..self }.with_cells(all_labels, cells.into_iter())
     }
 
-    /// These rows, or these streams, in this order.
+    /// Returns these rows, or these streams, in this order.
     pub fn select(mut self, dimension: Dimension, lines: &[usize]) -> Self {
         if lines.iter().copied().eq(0..self.count(dimension)) {
             return self;
@@ -228,7 +228,7 @@ impl Draft {
         }
     }
 
-    /// How many cells are below zero, and the row and stream of the first.
+    /// Returns how many cells are below zero, and the row and stream of the first.
     pub(super) fn negatives(&self) -> Option<(usize, [&str; 2])> {
         let first = self.values.iter().position(|&value| value < 0.0)?;
         let rows = self.count(Dimension::Rows);
@@ -242,7 +242,7 @@ impl Draft {
         ))
     }
 
-    /// Blanks, and cells below zero, are zero.
+    /// Makes the table, in which blanks and cells below zero are zero.
     pub(super) fn into_table(self) -> (Table, Option<Vec<Span>>) {
         let Self {
             corner,

@@ -64,7 +64,7 @@ impl Exact {
         }
     }
 
-    /// Knuth's two-sum, which gives what an addition loses.
+    /// Adds by Knuth's two-sum, which also gives what the addition loses.
     fn add_float(&mut self, value: f64) {
         let sum = self.rest + value;
         let taken = sum - self.rest;
@@ -81,7 +81,7 @@ impl Exact {
     }
 }
 
-/// Correctly rounded.
+/// Returns the float nearest to a scaled sum.
 fn unscaled(scaled: i128) -> f64 {
     let unit = i128::from(POWERS[DECIMALS - 4]);
     match scaled / unit {

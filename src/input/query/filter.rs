@@ -39,7 +39,7 @@ const SIGNS: [(&str, Relation); 8] = [
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Operand {
-    /// Exactly these texts.
+    /// A set of texts, which must match exactly.
     Values(BTreeSet<String>),
     /// A bound, or a list as people type it. As a number it equals any spelling of itself, and as a time it
     /// stands for its whole period.
@@ -94,7 +94,7 @@ impl Filter {
         }
     }
 
-    /// The operand is as it would be typed.
+    /// Makes a filter from an operand as it would be typed.
     pub fn new(column: usize, relation: Relation, operand: &str) -> Self {
         let operand = match list::exact(operand)
             .filter(|_| matches!(relation, Relation::Is | Relation::IsNot))
@@ -164,7 +164,7 @@ impl Filter {
         matches!(self.relation, Relation::Is | Relation::IsNot)
     }
 
-    /// As `parse` takes it.
+    /// Writes the filter as `parse` reads it.
     pub fn text(&self, header: &Header) -> String {
         let operand = match &self.operand {
             Operand::Values(values) => list::written(values),
@@ -208,7 +208,8 @@ impl Filter {
         }
     }
 
-    /// Whether it puts numbers in order, so that a misread decimal mark would change what passes.
+    /// Returns whether it puts numbers in order, so that a misread decimal mark would change what
+    /// passes.
     pub(super) fn compares_numbers(&self) -> bool {
         !self.is_list()
             && matches!(
@@ -236,7 +237,8 @@ impl Filter {
         }
     }
 
-    /// In microseconds, the least and the greatest time that can pass, if the cells are compared as such times.
+    /// Returns the least and the greatest time that can pass, in microseconds, if the cells are
+    /// compared as such times.
     pub(super) fn times(
         &self,
         notation: &Notation,
@@ -352,9 +354,9 @@ impl Filter {
     }
 }
 
-/// A duration to the nanosecond. Zero needs no unit.
+/// Returns a duration to the nanosecond. Zero needs no unit.
 pub(super) fn seconds(text: &str, short: ShortDuration) -> Option<f64> {
-    let seconds = duration::parse(text).map(|it| format::seconds(it.hours(short)));
+    let seconds = duration::parse(text).map(|length| format::seconds(length.hours(short)));
     seconds.or_else(|| number::rough(text).filter(|&number| number == 0.0))
 }
 

@@ -27,7 +27,7 @@ use crate::time;
 #[derive(Clone)]
 enum Cells {
     Listed(Listed),
-    /// With the column of the rows.
+    /// Records are aggregated by their keys. The number is the column of the rows.
     Grouped(usize, Box<Groups>),
 }
 
@@ -36,7 +36,7 @@ pub(crate) struct Fold<'a> {
     query: &'a Query<'a>,
     selector: Selector,
     marker: Marker,
-    /// One for each value column.
+    /// A tally for each value column.
     pub tallies: Vec<Tally>,
     cells: Cells,
     /// Records that `--last` could not place.
@@ -56,7 +56,7 @@ impl Sink for Fold<'_> {
         }
     }
 
-    /// A column that is only watched is not needed if it can mark none of these records.
+    /// Returns false for a column that is only watched, if it can mark none of these records.
     fn needs(&mut self, records: &impl Columns, column: usize) -> bool {
         let query = self.query;
         if self.placing.is_some() || !query.is_plain_sum() || !query.watched.contains(&column) {
@@ -82,7 +82,8 @@ impl Sink for Fold<'_> {
         !is_clean
     }
 
-    /// Does only the commonest work: one column of all the records, summed by two keys.
+    /// Sums records straight from their columns, in the commonest case only: one value, two keys
+    /// and no filter.
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
         let Query { recipe, keys, .. } = self.query;
@@ -201,13 +202,13 @@ impl<'a> Fold<'a> {
         self.keep_small(line)
     }
 
-    /// `traces` asks for each row's lines.
+    /// Makes an empty fold. If `traces`, it notes each row's lines in the file.
     pub fn new(query: &'a Query<'a>, traces: bool) -> Self {
         let recipe = &query.recipe;
         let keys = query
             .keys
             .clone()
-            .map(|key| key.map_or_else(Keys::default, |(_, cut, it)| Keys::new(cut, it)));
+            .map(|key| key.map_or_else(Keys::default, |(_, cut, format)| Keys::new(cut, format)));
         let cells = match query.keys[0] {
             Some((rows, ..)) if recipe.rows.is_grouped() => {
                 Cells::Grouped(rows, Groups::new(keys, recipe.values.len().max(1)).into())
@@ -317,7 +318,7 @@ impl<'a> Fold<'a> {
         }
     }
 
-    /// Under `--last`, the first second that is kept.
+    /// Returns under `--last`, the first second that is kept.
     pub fn since(&self) -> Option<i64> {
         let Cells::Grouped(_, groups) = &self.cells else {
             return None;
@@ -325,7 +326,7 @@ impl<'a> Fold<'a> {
         Some(groups.start_of_last(self.query.recipe.last?))
     }
 
-    /// How many records shared their cell with an earlier one.
+    /// Returns how many records shared their cell with an earlier one.
     pub fn repeats(&self) -> usize {
         if let Cells::Grouped(_, groups) = &self.cells {
             groups.repeats()
@@ -334,7 +335,8 @@ impl<'a> Fold<'a> {
         }
     }
 
-    /// With the value columns in these places of the recipe's. Times under a step are not merged or in order yet.
+    /// Makes the draft from the value columns in the `kept` places. Times under a step are not
+    /// merged or in order yet.
     pub fn finish(self, kept: &[usize], notices: &mut Notices) -> Result<Draft, ReadError> {
         let Query {
             recipe,
@@ -503,7 +505,7 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
 }
 
 impl Query<'_> {
-    /// Whether every record is summed as it is.
+    /// Returns whether every record is summed as it is.
     fn is_plain_sum(&self) -> bool {
         let recipe = &self.recipe;
         let keeps_all = recipe.filters.is_empty()
@@ -528,7 +530,7 @@ impl Query<'_> {
         }
     }
 
-    /// The first value of the record that could not be drawn.
+    /// Returns the first value of the record that could not be drawn.
     #[cold]
     fn fault(&self, record: &impl Row) -> Option<ReadError> {
         let Query {
@@ -563,7 +565,7 @@ impl Query<'_> {
             .find_map(fault)
     }
 
-    /// In microseconds, where the recipe goes by each record's time.
+    /// Returns the record's time in microseconds, if the recipe needs it.
     #[inline(always)]
     fn time_of(&self, record: &impl Row) -> Result<Option<i64>, ReadError> {
         let is_needed = self.recipe.last.is_some() || self.recipe.aggregation == Aggregation::Last;

@@ -15,7 +15,7 @@ fn trimmed(path: &str) -> &str {
     path.trim_end_matches('/')
 }
 
-/// The entry of the folder that the path is, or lies in.
+/// Returns the entry of the folder that the path is, or lies in.
 pub(crate) fn entry<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
     let path = trimmed(path);
     let folder = trimmed(folder);
@@ -27,7 +27,7 @@ pub(crate) fn entry<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
     Some(&path[..folder.len() + 1 + name.len()])
 }
 
-/// The row that all the others lie in, as `du` prints one.
+/// Returns the row that all the others lie in, as `du` prints one.
 pub(crate) fn root(labels: &Labels) -> Option<&str> {
     let shortest = labels
         .iter()
@@ -40,7 +40,8 @@ pub(crate) fn root(labels: &Labels) -> Option<&str> {
     (inside > 1 && inside + 1 == labels.len()).then_some(shortest)
 }
 
-/// A row for each entry of the folder. A row holds all that lies in it, so only the uppermost are added.
+/// Returns a row for each entry of the folder. A row holds all that lies in it, so only the
+/// uppermost are added.
 pub(crate) fn under(draft: Draft, folder: &str) -> Result<Draft, ReadError> {
     let labels = draft.labels(Dimension::Rows);
     let streams = draft.count(Dimension::Streams);

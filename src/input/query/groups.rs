@@ -12,7 +12,8 @@ use crate::time::Period;
 
 /// With more distinct times than this, auto will choose a longer period anyway, so they are merged early.
 const MOST_OPEN_TIMES: usize = 8000;
-/// So many of the first rows and streams are looked up in a grid, which is quicker than hashing.
+/// The first rows and streams, up to these counts, are looked up in a grid. That is quicker than
+/// hashing.
 const GRID: [u32; 2] = [256, 32];
 
 /// A row, a stream and, under `--last`, the second that the records are of.
@@ -20,7 +21,7 @@ const GRID: [u32; 2] = [256, 32];
 pub(super) struct Group {
     pub keys: [u32; 2],
     pub second: i64,
-    /// Of records that may be totals; else 0.
+    /// The mark of records that may be totals, or else 0.
     pub mark: u16,
 }
 
@@ -46,7 +47,7 @@ impl std::hash::Hash for Group {
 
 #[derive(Clone)]
 pub(super) struct Groups {
-    /// Of the rows and of the streams.
+    /// The keys of the rows and of the streams.
     pub keys: [Keys; 2],
     /// Where each group's aggregates begin: in the grid, or else by hash.
     grid: Vec<Option<u32>>,
@@ -54,7 +55,8 @@ pub(super) struct Groups {
     groups: Vec<Group>,
     /// How many aggregates a group has: one for each value column.
     width: usize,
-    /// As read with a decimal point; and with a decimal comma, once some value has differed.
+    /// The aggregates as read with a decimal point. `with_comma` has them with a decimal comma,
+    /// once some value has differed.
     aggregates: Vec<Aggregate>,
     with_comma: Option<Vec<Aggregate>>,
     records: u64,
@@ -79,7 +81,7 @@ impl Groups {
         }
     }
 
-    /// Where the group's aggregates begin.
+    /// Returns where the group's aggregates begin.
     #[inline(always)]
     fn place(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
         let place = match group.in_grid() {
@@ -157,7 +159,7 @@ impl Groups {
         count
     }
 
-    /// The value is as read with a decimal point, and with a decimal comma.
+    /// Adds a value, given as read with a decimal point and with a decimal comma.
     #[inline(always)]
     pub fn add(
         &mut self,
@@ -227,7 +229,8 @@ impl Groups {
             .inspect(|()| self.last_kept = self.groups.len())
     }
 
-    /// Later groups may have coarsened their times further than these have.
+    /// Makes the periods as long as those of later groups, which may have merged their times
+    /// further.
     pub fn lengthen_to(&mut self, later: &Self, line: u64) -> Result<(), ReadError> {
         let period = |groups: &Self| groups.keys[0].step().map(|step| step.period);
         if period(later) > period(self) {
@@ -237,7 +240,7 @@ impl Groups {
         }
     }
 
-    /// With none yet, and their keys cut in the same way.
+    /// Returns empty groups whose keys are cut in the same way.
     pub fn sibling(&self) -> Self {
         Self::new(self.keys.each_ref().map(Keys::sibling), self.width)
     }
@@ -251,7 +254,7 @@ impl Groups {
         self.newest.saturating_sub_unsigned(seconds - 1)
     }
 
-    /// Whether enough new groups have come to make dropping the old ones worth its cost.
+    /// Returns whether enough new groups have come to make dropping the old ones worth its cost.
     #[inline]
     pub fn has_doubled(&self) -> bool {
         self.groups.len() > 2 * self.last_kept + 4096
@@ -309,12 +312,12 @@ impl Groups {
         }
     }
 
-    /// How many records shared a group with an earlier one.
+    /// Returns how many records shared a group with an earlier one.
     pub fn repeats(&self) -> usize {
         (self.records as usize).saturating_sub(self.groups.len())
     }
 
-    /// Each group's keys and aggregates.
+    /// Returns each group's keys and aggregates.
     pub fn iter(&self, has_comma: bool) -> impl Iterator<Item = ([u32; 2], &[Aggregate])> {
         let aggregates = self
             .with_comma

@@ -26,7 +26,7 @@ pub(super) struct TimeSpan {
     pub column: usize,
     calendar: Calendar,
     scope: Scope,
-    /// `None` once a record has had no time.
+    /// The least and the greatest time, or `None` once a record has had no time.
     span: Option<[DateTime; 2]>,
     last: String,
 }
@@ -37,7 +37,7 @@ impl TimeSpan {
         if text != self.last || text.is_empty() {
             text.clone_into(&mut self.last);
             let moment = time::parse(text)
-                .filter(|it| it.scope == self.scope && !self.calendar.leaves_open(it));
+                .filter(|moment| moment.scope == self.scope && !self.calendar.leaves_open(moment));
             let both = self
                 .span
                 .zip(moment.map(|moment| self.calendar.time(&moment)));
@@ -47,7 +47,8 @@ impl TimeSpan {
 }
 
 impl<'a> Guide<'a> {
-    /// `times` are the columns that hold times. `None` if there is none, or the input has no lines to jump to.
+    /// Prepares the index for a query. Returns `None` if no column is among `times`, or the input
+    /// has no lines to jump to.
     pub fn new(
         index: &'a Index,
         query: &Query<'_>,
@@ -140,7 +141,7 @@ impl<'a> Guide<'a> {
         }
     }
 
-    /// The lines after this one that hold no wanted time, if there are any.
+    /// Returns the lines after this one that hold no wanted time, if there are any.
     pub fn idle_after(&self, line: u64) -> Option<Stretch> {
         let blocks = lock(&self.index.0);
         let mut idle = None::<Stretch>;

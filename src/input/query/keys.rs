@@ -15,7 +15,7 @@ use crate::time::{self, DateOrder, Moment, Scope, Step};
 pub(crate) const BLANK_KEY: &str = "(blank)";
 pub(crate) const NO_TIME: &str = "(no time)";
 
-/// The label that a key is drawn under. Keys that look alike belong together.
+/// Returns the label that a key is drawn under. Keys that look alike belong together.
 pub(super) fn label(key: &str) -> std::borrow::Cow<'_, str> {
     let key = unguarded(key);
     if key.contains('\u{a0}') {
@@ -69,12 +69,13 @@ fn slot([first, last]: [u64; 2]) -> usize {
 
 #[derive(Clone, Default)]
 pub(super) struct Keys {
-    /// For periods and bands, the first value in each, as it is spelt.
+    /// The label of each key. For a period or a band it is the first value in it, as that is spelt.
     pub labels: Labels,
     by_text: HashMap<Box<str>, u32>,
     /// The latest two in each slot: comparing words is much quicker than looking texts up.
     recent: Vec<[Short; 2]>,
-    /// By place in the dictionary. Only a fold of one block is given such records.
+    /// The index of each code of a Parquet dictionary. Only a fold of one block is given such
+    /// records.
     by_code: Vec<Option<u32>>,
     by_time: HashMap<Moment, u32>,
     last_time: Option<(Moment, u32)>,
@@ -99,7 +100,7 @@ impl Keys {
         }
     }
 
-    /// With none yet, and cut in the same way.
+    /// Returns empty keys that are cut in the same way.
     pub fn sibling(&self) -> Self {
         Self::new(self.cut.clone(), self.format.clone())
     }
@@ -162,7 +163,7 @@ impl Keys {
         index
     }
 
-    /// The key may have space around it.
+    /// Returns the index of a key, which may have space around it.
     #[inline(always)]
     fn index(&mut self, key: &str, kind: Type) -> u32 {
         if let Some(words) = words(key.as_bytes())
@@ -251,7 +252,7 @@ impl Keys {
         }
     }
 
-    /// Two keys that differ only in case, accents or a full stop.
+    /// Returns two keys that differ only in case, accents or a full stop.
     pub fn look_alikes(&self) -> Option<(&str, &str)> {
         let mut plain = HashMap::default();
         self.labels.iter().take(2000).find_map(|label| {
@@ -269,7 +270,8 @@ impl Keys {
     }
 }
 
-/// Times in time order, numbers by size if `sorts_numbers`, and anything else as it came.
+/// Returns the order to draw labels in: times by time, numbers by size if `sorts_numbers`, and
+/// anything else as it came.
 pub(super) fn order(
     labels: &Labels,
     sorts_numbers: bool,

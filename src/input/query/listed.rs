@@ -13,7 +13,7 @@ use crate::table::Labels;
 
 #[derive(Clone, Default)]
 struct Column {
-    /// As read with a decimal point.
+    /// The values as read with a decimal point.
     values: Vec<f64>,
     /// The rows that a decimal comma would read otherwise.
     with_comma: Vec<(usize, f64)>,
@@ -69,7 +69,7 @@ impl Listed {
         Ok(())
     }
 
-    /// With the value columns in these places, under these names.
+    /// Makes the draft from the value columns in the `kept` places, under these names.
     pub fn finish(
         mut self,
         names: Labels,

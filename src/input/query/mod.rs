@@ -56,17 +56,19 @@ use crate::time::{Calendar, Period, Scope, Step};
 pub(super) struct Query<'a> {
     pub recipe: Recipe,
     pub header: &'a Header,
-    /// Those that say how the file is written.
+    /// The options that say how the file is written.
     pub options: ReadOptions,
     delimiter: char,
     conditions: Conditions,
-    /// For each value column, before any record.
+    /// An empty tally for each value column.
     tallies: Vec<Tally>,
     /// The column that says when each record is.
     clock: Option<(usize, Calendar)>,
-    /// For the rows and for the streams: the column, how it is cut, and how it writes its numbers.
+    /// The key of the rows and of the streams: its column, how it is cut, and how it writes its
+    /// numbers.
     keys: [Option<(usize, Cut, ColumnFormat)>; 2],
-    /// For each column that is compared or cut into bands, any guess of its decimal mark, or the question.
+    /// The notice of a guessed decimal mark, or the question, for each column that is compared or
+    /// cut into bands.
     mark_guesses: Vec<Result<Notices, ReadError>>,
     pub parts: Parts,
     /// The recipe's step is the shortest that may be asked for in the end.
@@ -169,7 +171,7 @@ impl<'a> Query<'a> {
         }
     }
 
-    /// All the columns that are read, in order.
+    /// Returns all the columns that are read, in order.
     pub fn columns(&self) -> Vec<usize> {
         let Recipe {
             rows,
@@ -201,7 +203,7 @@ impl<'a> Query<'a> {
         columns
     }
 
-    /// Those of them that are only read as numbers.
+    /// Returns the columns that are read only as numbers.
     pub fn number_columns(&self) -> Vec<usize> {
         let Recipe {
             rows,
@@ -223,7 +225,8 @@ impl<'a> Query<'a> {
             .collect()
     }
 
-    /// In microseconds, the times in that column outside which no record is drawn. `newest` is one that a record has.
+    /// Returns the span of times, in microseconds, outside which no record is drawn. `newest` is a
+    /// time that some record has.
     pub fn times(
         &self,
         column: usize,
@@ -268,7 +271,7 @@ impl<'a> Query<'a> {
         start..=end
     }
 
-    /// The side of the draft that the recipe's step applies to.
+    /// Returns the side of the draft that the recipe's step applies to.
     pub fn timed_side(&self) -> Dimension {
         if matches!(self.keys[0], Some((_, Cut::Period(_), _))) {
             Dimension::Rows

@@ -82,9 +82,9 @@ impl Parts {
         };
         let question = |&column: &usize| {
             let name = keys::label(&header.name(column)).into_owned();
-            let is_shared = asked
-                .iter()
-                .any(|&it| it != column && header.given_name(it) == header.given_name(column));
+            let is_shared = asked.iter().any(|&other| {
+                other != column && header.given_name(other) == header.given_name(column)
+            });
             let label = if is_shared {
                 format!("{name} ({})", column + 1)
             } else {
@@ -111,7 +111,8 @@ impl Parts {
         self.lists.is_empty() && self.questions.is_empty()
     }
 
-    /// The columns that are split though they are no key, so that the chart does not show why a record counts twice.
+    /// Returns the columns that are split though they are no key, so that the chart does not show
+    /// why a record counts twice.
     pub fn unseen_lists(&self, recipe: &Recipe) -> impl Iterator<Item = usize> {
         let keys = recipe.keys();
         self.lists
@@ -164,7 +165,7 @@ impl Parts {
             }
             for answer in answers
                 .into_iter()
-                .filter(|it| !it.is_empty() && !self.missing.iter().any(|no| no == it))
+                .filter(|answer| !answer.is_empty() && !self.missing.iter().any(|no| no == answer))
             {
                 cells.truncate(shared);
                 cells.extend([
@@ -182,7 +183,8 @@ impl Parts {
     }
 }
 
-/// The items of a cell, each once, up to one past the limit. A cell with none has one that is blank.
+/// Returns the items of a cell, each once, up to one past the limit. A cell with none has one that
+/// is blank.
 fn distinct<'a>(record: &'a dyn Row, column: usize, separator: Option<&str>) -> Vec<&'a str> {
     let text = record.typed(column).text;
     let mut items = Vec::new();
@@ -204,7 +206,8 @@ fn too_many(record: &dyn Row) -> ReadError {
     ReadError::on_line(record.lines()[0], text)
 }
 
-/// A known scale from agreeing to disagreeing; else by the numbers that the answers begin with; else as they came.
+/// Orders answers: a known scale from agreeing to disagreeing, else by the numbers that they begin
+/// with, else as they came.
 pub(super) fn answer_order(labels: &Labels) -> Vec<usize> {
     let mut order: Vec<_> = (0..labels.len()).collect();
     let leading = |label: &str| {

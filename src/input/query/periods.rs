@@ -18,9 +18,9 @@ const MOST_EMPTY_ROWS: usize = 20_000;
 /// What becomes of periods that have no records.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Gaps {
-    /// They keep their place, as rows of zeros.
+    /// Empty periods keep their place, as rows of zeros.
     Keep,
-    /// They have no row.
+    /// Empty periods have no row.
     Skip,
 }
 
@@ -79,9 +79,9 @@ pub(crate) fn by_step(
 pub(crate) struct Timeline {
     step: Step,
     scope: Scope,
-    /// Of the leading rows; labels that are no time may follow them.
+    /// The step number of each leading row. Labels that are no time may follow those rows.
     indices: Vec<i64>,
-    /// Only every so many steps has a row, as in a count that is taken every five years.
+    /// How many steps lie from one row to the next: 5 for a count that is taken every five years.
     stride: i64,
 }
 
@@ -94,7 +94,7 @@ fn greatest_divisor(a: i64, b: i64) -> i64 {
 }
 
 impl Timeline {
-    /// With no step given, it is inferred from the spacing of the times.
+    /// Makes the timeline of these labels. With no step given, it infers one from their spacing.
     pub fn of(labels: &Labels, step: Option<Step>, given: Calendar) -> Option<Self> {
         let all = time::of_labels(labels)?;
         let moments: Vec<_> = all.iter().map_while(|moment| *moment).collect();
@@ -156,7 +156,7 @@ impl Timeline {
         })
     }
 
-    /// After each row but the last, how many steps have no row.
+    /// Returns how many steps have no row after each row but the last.
     fn gaps(&self) -> impl Iterator<Item = usize> {
         self.indices
             .windows(2)
@@ -167,7 +167,7 @@ impl Timeline {
         self.gaps().sum()
     }
 
-    /// Whether the steps are days, and none with a row is a Saturday or a Sunday.
+    /// Returns whether the steps are days, and none with a row is a Saturday or a Sunday.
     pub fn skips_weekends(&self) -> bool {
         let is_weekday =
             |&index: &i64| self.step.start_of(index).weekday().to_monday_zero_offset() < 5;
@@ -176,7 +176,7 @@ impl Timeline {
             && self.indices.iter().all(is_weekday)
     }
 
-    /// With a blank row for each empty step. A gap that would dwarf the rest gets one row.
+    /// Adds a blank row for each empty step. A gap that would dwarf the rest gets one row.
     pub fn fill(&self, draft: Draft, notices: &mut Notices) -> Draft {
         let mut gaps = Vec::from_iter(self.gaps());
         let mut sorted = gaps.clone();

@@ -42,7 +42,7 @@ impl Rows {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Merge {
     pub name: String,
-    /// As it was typed.
+    /// The list of parts as it was typed.
     list: String,
     exact: Option<BTreeSet<String>>,
 }
@@ -98,7 +98,7 @@ pub(crate) struct Recipe {
     pub answers: Vec<usize>,
     /// The columns that are cut into bands or split. Each is a key, or if it is split it may be filtered instead.
     pub cuts: Vec<(usize, Cut)>,
-    /// With none, records are counted.
+    /// The columns whose numbers are drawn. With none, records are counted.
     pub values: Vec<usize>,
     pub aggregation: Aggregation,
     pub negative: Option<Negative>,
@@ -106,7 +106,7 @@ pub(crate) struct Recipe {
     pub time: Option<usize>,
     pub step: Option<Step>,
     pub gaps: Option<Gaps>,
-    /// In seconds, up to the newest record.
+    /// The span of `--last` in seconds, up to the newest record.
     pub last: Option<u64>,
     pub filters: Vec<Filter>,
     /// The folder whose entries are the rows.
@@ -118,14 +118,15 @@ pub(crate) struct Recipe {
     pub top_rows: Option<usize>,
     pub no_other: bool,
     pub keep_totals: bool,
-    /// These two are never printed as options. Every reading finds them again, unless it keeps totals or is told
-    /// what to do with negative values.
+    /// This field and the next are never printed as options. Every reading finds them again, unless
+    /// it keeps totals or is told what to do with negative values.
     pub(crate) exclusions: Vec<Exclusion>,
     pub(crate) skips_negative_rows: bool,
 }
 
 impl Recipe {
-    /// The part of a recipe that the options give. `has_times` says whether the file has a column of times.
+    /// Returns the part of a recipe that the options give. `has_times` says whether the file has a
+    /// column of times.
     pub(crate) fn given(sample: Sample<'_>, has_times: bool) -> Result<Self, ReadError> {
         let Sample {
             options, header, ..
@@ -213,7 +214,7 @@ impl Recipe {
                 _ if option == "--split" => Cut::list(
                     &header.reference(column),
                     rest,
-                    sample.records.iter().map(|it| it.cell(column)),
+                    sample.records.iter().map(|record| record.cell(column)),
                 )?,
                 Some(rest) => Cut::Bands(Bands::parse(rest).map_err(refusal)?),
                 None => Cut::Bands(sample.bands(column, &self.filters).ok_or_else(|| {
@@ -250,10 +251,12 @@ impl Recipe {
         Ok(())
     }
 
-    /// Whether cutting the column so would change the chart.
+    /// Returns whether cutting the column so would change the chart.
     fn uses(&self, column: usize, cut: &Cut) -> bool {
-        let is_read =
-            || self.filters.iter().any(|it| it.column == column) || self.answers.contains(&column);
+        let is_read = || {
+            self.filters.iter().any(|filter| filter.column == column)
+                || self.answers.contains(&column)
+        };
         self.has_key(column) || matches!(cut, Cut::List(_)) && is_read()
     }
 
@@ -269,7 +272,7 @@ impl Recipe {
             .collect();
     }
 
-    /// The columns of the rows and of the streams.
+    /// Returns the columns of the rows and of the streams.
     pub fn keys(&self) -> [Option<usize>; 2] {
         [self.rows.column(), self.streams]
     }
@@ -299,18 +302,19 @@ impl Recipe {
             .unwrap_or_default()
     }
 
-    /// Whether the rows, and whether the streams, are bands. This is before any swap.
+    /// Returns whether the rows, and whether the streams, are bands. This is before any swap.
     pub fn banded(&self) -> [bool; 2] {
         self.keys()
             .map(|key| key.is_some_and(|column| matches!(self.cut(column), Cut::Bands(_))))
     }
 
-    /// Whether a row can stand for several records.
+    /// Returns whether a row can stand for several records.
     pub fn merges_rows(&self) -> bool {
         self.rows.is_grouped() || self.top_rows.is_some() || !self.merges.is_empty()
     }
 
-    /// The options that say all of it. `spelling` gives those that say how the file is written.
+    /// Returns the options that say all of it. `spelling` gives those that say how the file is
+    /// written.
     pub fn options(&self, header: &Header, format_options: &ReadOptions) -> ReadOptions {
         let named = |column: usize| header.reference(column);
         let run = |run: &[usize]| match run {
@@ -392,7 +396,7 @@ impl Recipe {
         }
     }
 
-    /// In words, such as `the sum of "cost" by month of "when" and by "kind"`.
+    /// Describes the recipe, as in `the sum of "cost" by month of "when" and by "kind"`.
     pub fn summary(&self, header: &Header) -> String {
         let named = |column: usize| match self.cut(column) {
             Cut::Bands(_) if self.has_key(column) => {

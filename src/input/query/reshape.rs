@@ -162,7 +162,7 @@ fn largest(draft: Draft, dimension: Dimension, count: usize, has_other: bool) ->
     draft.regrouped(dimension, names, &places, None)
 }
 
-/// The finished table. `keeps_gaps` says that its rows of only zeros are drawn.
+/// Returns the finished table. `keeps_gaps` says that its rows of only zeros are drawn.
 pub(crate) fn table(
     mut draft: Draft,
     keeps_gaps: bool,

@@ -18,13 +18,14 @@ const REMEMBERED: usize = 10_000;
 pub(crate) enum Exclusion {
     /// Groups of countries, known by name or by what that column has for their code.
     Groups { names: usize, codes: Option<usize> },
-    /// These values hold the others. `childless` is another column, with the values in it whose records are spared.
+    /// Values that hold the others. `childless` is another column, with the values in it whose
+    /// records are spared.
     Totals {
         column: usize,
         values: Vec<String>,
         childless: Option<(usize, Vec<String>)>,
     },
-    /// All values but this one. Each is another level of a hierarchy, with the same sum.
+    /// Every value but `whole`. Each is another level of a hierarchy, with the same sum.
     Parts { column: usize, whole: String },
 }
 
@@ -56,7 +57,7 @@ impl Exclusion {
         names.iter().any(|name| name == record.typed(*column).text)
     }
 
-    /// As `excludes`, but false for groups of countries, which are slow to recognise.
+    /// Works as `excludes`, but returns false for groups of countries, which are slow to recognise.
     pub fn may_exclude(&self, record: &impl Row) -> bool {
         !matches!(self, Self::Groups { .. }) && !self.spares(record) && self.excludes(record)
     }
@@ -109,7 +110,7 @@ impl Selector {
         self.passed += count;
     }
 
-    /// The last record that passed is not drawn after all.
+    /// Takes back the last record that passed, which is not drawn after all.
     pub fn withdraw(&mut self) {
         self.passed -= 1;
     }
@@ -163,7 +164,8 @@ impl Selector {
             })
     }
 
-    /// A row of several negative values and no positive one is an outflow, such as exports, and no typing error.
+    /// Returns whether the row has several negative values and no positive one. That is an outflow,
+    /// such as exports, and no typing error.
     fn is_negative(&mut self, record: &impl Row, query: &Query<'_>) -> bool {
         let recipe = &query.recipe;
         let columns = recipe.values.iter().zip(&query.tallies);

@@ -7,7 +7,7 @@ use crate::input::notice::{Notices, Rank};
 use crate::input::read::sample::Sample;
 use crate::input::{Decimal, ReadError, ReadOptions};
 
-/// So many of a file's first records show its mark.
+/// This many of a file's first records show its mark.
 const TELLING_RECORDS: usize = 200;
 
 /// What the first records of one file show of its decimal mark.
@@ -20,7 +20,7 @@ pub(super) struct FileMark {
     /// Whether a number proves that mark.
     is_proven: bool,
     has_ambiguous_numbers: bool,
-    /// For each column, whether it holds numbers.
+    /// Whether each column holds numbers.
     are_numbers: Vec<bool>,
 }
 

@@ -16,10 +16,10 @@ use crate::support::text::{counted, quoted};
 
 /// Where one file has the columns of the whole.
 pub(crate) struct Placing {
-    /// For all but the last, which holds the file's name.
+    /// The file's own column for each of the whole, except the last, which holds the file's name.
     columns: Vec<Option<usize>>,
     name: String,
-    /// For each of the file's own columns, if it has a decimal mark of its own.
+    /// The type of each of the file's own columns, if the file has a decimal mark of its own.
     types: Vec<Type>,
 }
 
@@ -37,7 +37,7 @@ impl Row for Placed<'_> {
         if column == self.1.columns.len() {
             &self.1.name
         } else {
-            self.own(column).map_or("", |it| self.0.padded(it))
+            self.own(column).map_or("", |own| self.0.padded(own))
         }
     }
 
@@ -61,9 +61,9 @@ impl Row for Placed<'_> {
 }
 
 pub(crate) struct Files<'a> {
-    /// Of the file that is being read.
+    /// The table of the file that is being read.
     pub body: Body<'a>,
-    /// `None` if there is only one file.
+    /// The other files and what they share, if there are several.
     several: Option<Several<'a>>,
     /// The header with a column for a date that is joined from its parts, once there is one.
     dated_header: Option<Header>,
@@ -81,12 +81,12 @@ struct Several<'a> {
     wanted: Vec<usize>,
     /// The expected columns that no earlier file has had.
     unseen: Vec<usize>,
-    /// Of the earlier files.
+    /// The notices of the earlier files.
     notices: Notices,
     skips: Skips,
 }
 
-/// The files' names, or their paths if two names are the same.
+/// Returns the files' names, or their paths if two names are the same.
 fn names(input: &Input<'_>) -> Vec<String> {
     let names: Vec<_> = input
         .paths
@@ -243,7 +243,7 @@ impl<'a> Files<'a> {
         self.dated_header = Some(header.with_date_column(date));
     }
 
-    /// Whether one of these columns is a joined date, which only whole records have.
+    /// Returns whether one of these columns is a joined date, which only whole records have.
     pub fn has_joined_date(&self, columns: &[usize]) -> bool {
         self.header()
             .split_date
@@ -258,19 +258,19 @@ impl<'a> Files<'a> {
         )
     }
 
-    /// None if there is only one file.
+    /// Returns the files' names, or no names if there is only one file.
     pub fn names(&self) -> &[String] {
         self.several.as_ref().map_or(&[], |several| &several.names)
     }
 
-    /// The position of a line of the file that is being read.
+    /// Returns the position of a line of the file that is being read.
     pub fn position(&self, line: u64) -> u64 {
         self.several
             .as_ref()
             .map_or(line, |several| position::of(several.file, line))
     }
 
-    /// From now on a format may leave the other columns blank.
+    /// Names the columns that are needed. From now on a format may leave the others blank.
     pub fn want(&mut self, columns: &[usize]) {
         let mut columns = columns.to_vec();
         if let Some(date) = self
@@ -291,7 +291,7 @@ impl<'a> Files<'a> {
         self.body.records.want(&self.own_columns(columns));
     }
 
-    /// Where the file that is being read has these columns, in order.
+    /// Returns where the file that is being read has these columns, in order.
     pub fn own_columns(&self, columns: &[usize]) -> Vec<usize> {
         let Some(several) = &self.several else {
             return columns.to_vec();
@@ -304,7 +304,8 @@ impl<'a> Files<'a> {
         own
     }
 
-    /// What its records must be seen through, unless it has all the wanted columns in their usual places.
+    /// Returns what its records must be seen through, unless it has all the wanted columns in their
+    /// usual places.
     pub fn placing(&self) -> Option<Arc<Placing>> {
         let Several {
             placing, wanted, ..
@@ -391,7 +392,7 @@ impl<'a> Several<'a> {
     fn still_unseen(&self, body: &mut Body<'_>) -> Vec<usize> {
         let own = body.records.unseen().cloned().unwrap_or_default();
         let is_unseen =
-            |&column: &usize| self.placing.columns[column].is_none_or(|it| own.contains(&it));
+            |&column: &usize| self.placing.columns[column].is_none_or(|place| own.contains(&place));
         self.unseen.iter().copied().filter(is_unseen).collect()
     }
 

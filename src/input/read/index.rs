@@ -14,7 +14,8 @@ pub(crate) struct Index(pub(crate) Mutex<Blocks>);
 #[derive(Default)]
 pub(crate) struct Blocks {
     pub basis: Option<Basis>,
-    /// By their first lines. Their times are in microseconds, and are unknown if any record has none.
+    /// The blocks by their first lines. Their times are in microseconds, and are unknown if any
+    /// record has none.
     pub all: BTreeMap<u64, (Stretch, Option<[i64; 2]>)>,
 }
 
@@ -30,7 +31,7 @@ pub(crate) struct Basis {
 }
 
 impl Blocks {
-    /// The block that holds the line.
+    /// Returns the block that holds the line.
     pub fn at(&self, line: u64) -> Option<(Stretch, Option<[i64; 2]>)> {
         self.all
             .range(..=line)

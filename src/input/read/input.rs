@@ -48,11 +48,11 @@ impl Source for Peeked<'_> {
 }
 
 pub(crate) struct Input<'a> {
-    /// Those of the first file, or of the only source.
+    /// The bytes of the first file, or of the only source.
     pub first: Bytes<'a>,
-    /// Of earlier readings of these very bytes, if the source can jump.
+    /// The index that earlier readings of these very bytes have made, if the source can jump.
     pub index: Option<Arc<Index>>,
-    /// None for a pipe.
+    /// The files' paths. A pipe has none.
     pub paths: Vec<PathBuf>,
     /// Opens a later file, by its place.
     pub open: Box<dyn FnMut(usize) -> io::Result<Bytes<'a>> + 'a>,
@@ -72,7 +72,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// `open` is given each file's place, or 0 for a source that has no path.
+    /// Opens the first source. `open` is given each file's place, or 0 for a source that has no
+    /// path.
     pub fn new(
         paths: &[PathBuf],
         mut open: impl FnMut(usize) -> io::Result<Bytes<'a>> + 'a,

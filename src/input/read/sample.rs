@@ -91,7 +91,8 @@ impl<'a> Sample<'a> {
             .find_map(|cell| time::parse(cell.text))
     }
 
-    /// Whether the column's cells are all times, though they may look like numbers as `20310314` does.
+    /// Returns whether the column's cells are all times, though they may look like numbers as
+    /// `20310314` does.
     pub fn are_stamps(self, column: usize) -> bool {
         let is_stamp =
             |text: &str| text.is_empty() || text.len() > 5 && time::parse(text).is_some();

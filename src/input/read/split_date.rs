@@ -6,7 +6,7 @@ use crate::input::read::cell::number;
 use crate::input::words::{Concept, Words};
 use crate::time::{self, Period, Scope};
 
-/// So many records must look like parts of dates.
+/// This many records must look like parts of dates.
 const TELLING_RECORDS: usize = 2000;
 
 /// The columns of a date's parts, which stand side by side from the year on.

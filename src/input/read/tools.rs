@@ -114,7 +114,7 @@ pub(crate) fn tool(header: &Header) -> Option<&'static Tool> {
     })
 }
 
-/// The unit of these columns, if a known tool has written them.
+/// Returns the unit of these columns, if a known tool has written them.
 pub(crate) fn unit(header: &Header, values: &[usize]) -> Option<Unit> {
     let holds_all = |names: &[&str]| {
         !values.is_empty()

@@ -18,14 +18,15 @@ const MOST_OWN_TIMES: usize = 400;
 pub(super) struct Axis {
     pub column: usize,
     pub count: usize,
-    /// From 0 to 1: how well it serves as a time axis, and how likely it is to matter as a key.
+    /// How well it serves as a time axis, from 0 to 1. `appeal` is how likely it is to matter as a
+    /// key.
     pub timeliness: f64,
     pub appeal: f64,
     /// The step that its times are merged by, if they do not keep their own.
     pub step: Option<Step>,
     /// The seconds between its times, if they come at a steady beat.
     pub beat: Option<f64>,
-    /// For each record, from 0.
+    /// Each record's place along the axis, from 0.
     pub codes: Vec<u32>,
 }
 
@@ -40,7 +41,7 @@ fn renumbered(codes: impl Iterator<Item = i64>) -> (Vec<u32>, usize) {
     (codes, known.len())
 }
 
-/// How likely a key is to matter, by its name and the look of its values.
+/// Returns how likely a key is to matter, by its name and the look of its values.
 fn appeal(records: &Subset<'_, '_>, key: usize) -> f64 {
     let sample = records.sample;
     let name = records.sample.name(key);
@@ -63,7 +64,7 @@ fn appeal(records: &Subset<'_, '_>, key: usize) -> f64 {
     let some = records.spread(300).records;
     let filled = some
         .iter()
-        .filter(|&&it| !number::is_missing(sample.records[it].cell(key)))
+        .filter(|&&record| !number::is_missing(sample.records[record].cell(key)))
         .count();
     by_kind * (filled as f64 / some.len() as f64).powi(2) - 0.03 * (key.min(20) as f64).sqrt()
 }
@@ -87,7 +88,7 @@ impl Axis {
         }
     }
 
-    /// The same with its numbers in bands, if the recipe cuts them so.
+    /// Returns the axis with its numbers in bands, if the recipe cuts them so.
     pub fn cut_by(self, records: &Subset<'_, '_>, recipe: &Recipe) -> Self {
         let Cut::Bands(bands) = recipe.cut(self.column) else {
             return self;
@@ -106,7 +107,7 @@ impl Axis {
         }
     }
 
-    /// A column with its own values, or if they are many times with a fitting step.
+    /// Returns a column with its own values, or if they are many times with a fitting step.
     pub fn fitting(records: &Subset<'_, '_>, column: usize, is_grid: bool) -> Self {
         let sample = records.sample;
         let own = Self::of(records, column);
@@ -145,7 +146,7 @@ impl Axis {
         let Some(step) = step else { return own };
         let indices: Vec<_> = moments
             .iter()
-            .map(|it| it.map_or(i64::MIN, |it| step.index(calendar.time(&it))))
+            .map(|moment| moment.map_or(i64::MIN, |moment| step.index(calendar.time(&moment))))
             .collect();
         let (codes, count) = renumbered(records.codes(column).map(|code| indices[code]));
         Self {
@@ -157,7 +158,7 @@ impl Axis {
     }
 }
 
-/// The keys worth trying, without those that group the records just as another does.
+/// Returns the keys worth trying, without those that group the records just as another does.
 pub(super) fn all(records: &Subset<'_, '_>, is_grid: bool) -> Vec<Axis> {
     let sample = records.sample;
     let keys = sample

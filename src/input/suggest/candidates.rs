@@ -12,7 +12,8 @@ use crate::input::plain::subset::Subset;
 use crate::input::query::Plan;
 use crate::input::query::{Filter, Recipe, Relation};
 
-/// So many records are enough to rank a log of events. A table of statistics needs the whole sample.
+/// This many records are enough to rank a log of events. A table of statistics needs the whole
+/// sample.
 const ENOUGH_EVENTS: usize = 4000;
 /// A chart that scores this much less than the best is not worth offering.
 const HOPELESS: f64 = 4.0;
@@ -48,7 +49,8 @@ impl Spread {
     }
 }
 
-/// From 0 to 1 each, with their weights. `filled` is the share of the cells that have records.
+/// Scores a chart on each point, from 0 to that point's weight. `filled` is the share of the cells
+/// that have records.
 pub(super) fn scores(
     down: Spread,
     across: Spread,
@@ -105,7 +107,8 @@ pub(super) fn scores(
     ]
 }
 
-/// The charts that the given recipe leaves open, the best first. Each differs from those before it as far as it can.
+/// Returns the charts that the given recipe leaves open, the best first. Each differs from those
+/// before it as far as it can.
 pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> Vec<Plan> {
     let records = &records.first(if crate::input::plain::totals::may_hold_totals(records) {
         records.len()
@@ -117,7 +120,7 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
         let own = records.passing(&start.recipe.filters[given.filters.len()..]);
         rest.extend(pairings::charts(&own, &start).into_iter().map(|chart| {
             (
-                chart.scores.iter().map(|it| it.1).sum::<f64>() - cost,
+                chart.scores.iter().map(|score| score.1).sum::<f64>() - cost,
                 chart,
             )
         }));
@@ -157,7 +160,7 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
     chosen
 }
 
-/// The sets of records to try, each with a penalty: all of them, one series, or one sign.
+/// Returns the sets of records to try, each with a penalty: all of them, one series, or one sign.
 fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
     let sample = records.sample;
     let all = Plan::of(given.clone());
@@ -171,8 +174,12 @@ fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
     if let [amount] = main[..]
         && given.negative.is_none()
         && given.filters.iter().all(|filter| filter.column != amount)
-        && let [below, above] =
-            [-1.0, 1.0].map(|sign| records.numbers(amount).filter(|it| it * sign > 0.0).count())
+        && let [below, above] = [-1.0, 1.0].map(|sign| {
+            records
+                .numbers(amount)
+                .filter(|number| number * sign > 0.0)
+                .count()
+        })
         && above > 0
         && 2 * below > above
     {

@@ -18,21 +18,29 @@ const MOST_ITEMS: usize = 60;
 
 type Proposal = Result<Plan, ReadError>;
 
-/// The column's values, if they are few and repeat as answers do.
+/// Returns the column's values, if they are few and repeat as answers do.
 fn answers<'a>(records: &Subset<'_, 'a>, column: usize) -> Option<HashSet<&'a str>> {
-    let it = records.sample.contents(column);
+    let contents = records.sample.contents(column);
     // A column that is mostly 0 holds counts, and not the codes of a scale.
-    let zeros = it.numbers.iter().filter(|&&number| number == 0.0).count();
-    let are_codes =
-        it.are_digits && it.within(0.0, 10.0) && 4 * zeros < it.numbers.len() && !it.is_in_series;
-    let may_answer =
-        (2..=MOST_ANSWERS).contains(&it.distinct) && it.repeat() && (are_codes || !it.is_numeric);
+    let zeros = contents
+        .numbers
+        .iter()
+        .filter(|&&number| number == 0.0)
+        .count();
+    let are_codes = contents.are_digits
+        && contents.within(0.0, 10.0)
+        && 4 * zeros < contents.numbers.len()
+        && !contents.is_in_series;
+    let may_answer = (2..=MOST_ANSWERS).contains(&contents.distinct)
+        && contents.repeat()
+        && (are_codes || !contents.is_numeric);
     let values = may_answer
-        .then(|| HashSet::from_iter(records.values(column).filter(|it| !it.is_empty())))?;
+        .then(|| HashSet::from_iter(records.values(column).filter(|value| !value.is_empty())))?;
     (values.len() <= MOST_ANSWERS && records.sample.role(column) != Role::Time).then_some(values)
 }
 
-/// For each column that may be a question, the columns that mostly have its answers, and how many those are.
+/// Returns for each column that may be a question, the columns that mostly have its answers, and
+/// how many those are.
 fn batteries(records: &Subset<'_, '_>) -> Vec<(usize, Vec<usize>, usize)> {
     let columns = 0..records.sample.columns.len().min(500);
     let all: Vec<_> = columns
@@ -55,7 +63,7 @@ fn batteries(records: &Subset<'_, '_>) -> Vec<(usize, Vec<usize>, usize)> {
     all.iter().map(battery).collect()
 }
 
-/// The column, and all that have the same answers.
+/// Returns the column, and all that have the same answers.
 pub(crate) fn questions_like(sample: &JudgedSample<'_>, column: usize) -> Vec<usize> {
     let with_it = batteries(&sample.all().first(2000))
         .into_iter()
@@ -66,7 +74,8 @@ pub(crate) fn questions_like(sample: &JudgedSample<'_>, column: usize) -> Vec<us
         .unwrap_or(vec![column])
 }
 
-/// The sets of three or more questions, the largest first, each with whether it is surely what the file is about.
+/// Returns the sets of three or more questions, the largest first, each with whether it is surely
+/// what the file is about.
 fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
     let sample = records.sample;
     let mut all = batteries(&records.first(2000));
@@ -92,7 +101,8 @@ fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
     found
 }
 
-/// In lists the same items come in any position: `bus;bike`, `bike;car`. In `Paris, Texas` each part keeps its place.
+/// Returns the cut for a column of lists. In lists the same items come in any position: `bus;bike`,
+/// `bike;car`. In `Paris, Texas` each part keeps its place.
 fn list(records: &Subset<'_, '_>, column: usize) -> Option<Cut> {
     let is_text = records.sample.role(column) == Role::Category
         && !records.sample.contents(column).is_numeric;
@@ -115,16 +125,16 @@ fn list(records: &Subset<'_, '_>, column: usize) -> Option<Cut> {
 
 fn bands(records: &Subset<'_, '_>, column: usize, given: &Recipe) -> Option<Cut> {
     let sample = records.sample;
-    let it = records.sample.contents(column);
-    let is_measured =
-        sample.role(column).is_quantity() || sample.role(column) == Role::Category && it.is_numeric;
+    let contents = records.sample.contents(column);
+    let is_measured = sample.role(column).is_quantity()
+        || sample.role(column) == Role::Category && contents.is_numeric;
     let bands = || sample.bands(column, &given.filters);
-    (is_measured && it.distinct > FEW_NUMBERS)
+    (is_measured && contents.distinct > FEW_NUMBERS)
         .then(bands)?
         .map(Cut::Bands)
 }
 
-/// How the column would best be cut to serve as a key, if at all.
+/// Returns how the column would best be cut to serve as a key, if at all.
 pub(crate) fn suiting_cut(
     sample: &JudgedSample<'_>,
     column: usize,
@@ -133,22 +143,24 @@ pub(crate) fn suiting_cut(
     list(&sample.all(), column).or_else(|| bands(&sample.all(), column, recipe))
 }
 
-/// The chart with those of its keys cut that look as if they should be, and whether that is likelier to be wanted.
+/// Returns the chart with those of its keys cut that look as if they should be, and whether that is
+/// likelier to be wanted.
 fn with_cuts(records: &Subset<'_, '_>, chart: &Plan, given: &Recipe) -> Option<(Plan, bool)> {
     let mut recipe = chart.recipe.clone();
     let mut is_likelier = true;
     for column in chart
         .recipe
         .key_columns()
-        .filter(|&it| chart.recipe.cut(it) == Cut::Whole)
+        .filter(|&key| chart.recipe.cut(key) == Cut::Whole)
     {
         let Some(cut) = list(records, column).or_else(|| bands(records, column, given)) else {
             continue;
         };
         // Numbers that run from 1, or all have three digits or more, may be codes.
-        let it = records.sample.contents(column);
-        let may_be_codes = it.are_digits
-            && (it.numbers.contains(&1.0) || it.have_one_length() && it.cells[0].len() > 2);
+        let contents = records.sample.contents(column);
+        let may_be_codes = contents.are_digits
+            && (contents.numbers.contains(&1.0)
+                || contents.have_one_length() && contents.cells[0].len() > 2);
         is_likelier &= matches!(cut, Cut::List(_)) || recipe.values.is_empty() && !may_be_codes;
         is_likelier &= !given.has_key(column);
         recipe.cuts.push((column, cut));
@@ -166,11 +178,13 @@ fn with_cuts(records: &Subset<'_, '_>, chart: &Plan, given: &Recipe) -> Option<(
     })
 }
 
-/// Events by time and by band of how long they took, or of another reading that has fractions.
+/// Returns events by time and by band of how long they took, or of another reading that has
+/// fractions.
 fn latency(records: &Subset<'_, '_>, first: &Plan, given: &Recipe) -> Option<Plan> {
     let sample = records.sample;
-    let is_reading =
-        |&it: &usize| sample.contents(it).durations.is_some() || !sample.contents(it).are_whole();
+    let is_reading = |&column: &usize| {
+        sample.contents(column).durations.is_some() || !sample.contents(column).are_whole()
+    };
     let column = sample
         .with_role(Role::is_quantity)
         .into_iter()
@@ -192,7 +206,7 @@ fn latency(records: &Subset<'_, '_>, first: &Plan, given: &Recipe) -> Option<Pla
     })
 }
 
-/// The proposals, with the charts that count put in their places among them.
+/// Returns the proposals, with the charts that count put in their places among them.
 pub(super) fn added_to(
     proposals: Vec<Proposal>,
     records: &Subset<'_, '_>,
@@ -222,10 +236,10 @@ pub(super) fn added_to(
         all.iter()
             .take(3)
             .flatten()
-            .any(|it| it.recipe.has_key(column))
+            .any(|chart| chart.recipe.has_key(column))
     };
     let items = (0..records.sample.columns.len().min(500))
-        .filter(|&it| !is_drawn(it))
+        .filter(|&column| !is_drawn(column))
         .find_map(|column| {
             let cuts = [given.cuts.clone(), vec![(column, list(records, column)?)]].concat();
             Some(Plan::of(Recipe {

@@ -8,23 +8,23 @@ use crate::input::plain::{columns, steps, totals, trends};
 use crate::input::words::Concept;
 use crate::time;
 
-/// So many single columns are tried, and as many sets.
+/// The most single columns that are tried, and the most sets.
 const MOST_TRIED: usize = 5;
-/// So many streams are named in plain sight, and need no warning.
+/// This many streams are named in plain sight, and need no warning.
 const FEW_COLUMNS: usize = 3;
 
 #[derive(Debug, Clone)]
 pub(super) struct Measure {
-    /// With none, records are counted.
+    /// The columns that are drawn. With none, records are counted.
     pub columns: Vec<usize>,
-    /// From 0 to 1: how likely it is what the file is about.
+    /// How likely it is what the file is about, from 0 to 1.
     pub appeal: f64,
     /// Neither a total nor their names show that its columns belong in one stack.
     pub is_loose: bool,
 }
 
 impl Measure {
-    /// Whether the columns are named by times.
+    /// Returns whether the columns are named by times.
     pub fn is_series(&self, sample: &JudgedSample<'_>) -> bool {
         let some = self.columns.iter().take(40);
         let times = some
@@ -34,7 +34,8 @@ impl Measure {
     }
 }
 
-/// Whether the values alone show the column to be an amount. If nothing does, a count of records is safer.
+/// Returns whether the values alone show the column to be an amount. If nothing does, a count of
+/// records is safer.
 fn looks_like_amounts(records: &Subset<'_, '_>, column: usize) -> bool {
     let contents = records.sample.contents(column);
     let is_scale = contents.within(0.0, 10.0) && contents.repeat();
@@ -102,7 +103,7 @@ fn sets(
     let sample = records.sample;
     let (series, named): (Vec<usize>, Vec<usize>) = quantities
         .iter()
-        .partition(|&&it| sample.contents(it).is_in_series);
+        .partition(|&&column| sample.contents(column).is_in_series);
     if series.len() > named.len() {
         let is_dated = |&column: &usize| {
             sample.contents(column).is_in_series
@@ -119,11 +120,11 @@ fn sets(
         }];
     }
     // Names only rank the sets: one of all the amounts, and one of all the rates.
-    let is_amount = |&it: &usize| {
-        matches!(sample.role(it), Role::Amount | Role::Stock)
-            && !columns::seems_no_amount(sample, it)
-            && (sample.contents(it).distinct > 1 || sample.contents(it).within(0.0, 0.0))
-            && !sample.name(it).has(Concept::Size)
+    let is_amount = |&column: &usize| {
+        matches!(sample.role(column), Role::Amount | Role::Stock)
+            && !columns::seems_no_amount(sample, column)
+            && (sample.contents(column).distinct > 1 || sample.contents(column).within(0.0, 0.0))
+            && !sample.name(column).has(Concept::Size)
     };
     let amounts: Vec<_> = quantities.iter().copied().filter(is_amount).collect();
     let rates: Vec<_> = quantities
@@ -172,7 +173,8 @@ fn sets(
     sets
 }
 
-/// All that are worth trying, the likeliest first. `used` are the columns that are keys already.
+/// Returns the measures that are worth trying, the likeliest first. `used` are the columns that are
+/// keys already.
 pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     let mut quantities = records.sample.with_role(Role::is_quantity);
     quantities.retain(|column| !used.contains(column));
@@ -198,7 +200,9 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     };
     let mut singles: Vec<_> = quantities
         .iter()
-        .filter(|&&it| !records.sample.contents(it).is_in_series || Some(&it) == quantities.last())
+        .filter(|&&column| {
+            !records.sample.contents(column).is_in_series || Some(&column) == quantities.last()
+        })
         .take(60)
         .map(single)
         .collect();

@@ -23,7 +23,7 @@ use crate::support::text::{counted, listed};
 
 pub(super) const MOST_SUGGESTIONS: usize = 5;
 
-/// The chart that the options ask for, and how many there are to choose from.
+/// Returns the chart that the options ask for, and how many there are to choose from.
 pub(super) fn choose(sample: &JudgedSample<'_>) -> Result<(Plan, usize), ReadError> {
     let mut charts = charts(sample, MOST_SUGGESTIONS)?;
     let options = sample.options;
@@ -64,7 +64,8 @@ fn note_passed_over(sample: &JudgedSample<'_>, chart: &mut Plan) {
     }
 }
 
-/// The first so many charts that the options leave open. There is always one, which may be a refusal.
+/// Returns up to `most` charts that the options leave open. There is always one, which may be a
+/// refusal.
 pub(super) fn charts(
     sample: &JudgedSample<'_>,
     most: usize,
@@ -91,7 +92,7 @@ pub(super) fn charts(
     })
 }
 
-/// The charts to offer, in order.
+/// Returns the charts to offer, in order.
 fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadError>> {
     let sample = records.sample;
     let has_rows = given.rows != Rows::Numbered;
@@ -120,7 +121,7 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadE
     let options = sample.options;
     let is_in_shape = !has_rows && written::Shape::of(records, given).needs_no_choice();
     let written = written::suggestion(records, given)
-        .map(|it| completion::for_auto(records, it, is_in_shape));
+        .map(|plan| completion::for_auto(records, plan, is_in_shape));
     match written {
         Ok(whole) if is_in_shape && !has_choices(records, &whole) => vec![Ok(whole)],
         // `--bins` or `--split` alone fixes only one key, so the rest of the chart is still ranked.
@@ -137,7 +138,8 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadE
     }
 }
 
-/// Whether anyone might want another chart of a table in shape: it has other keys or kinds of number, or many times.
+/// Returns whether anyone might want another chart of a table in shape: it has other keys or kinds
+/// of number, or many times.
 fn has_choices(records: &Subset<'_, '_>, whole: &Plan) -> bool {
     let sample = records.sample;
     let recipe = &whole.recipe;
@@ -161,11 +163,12 @@ fn has_choices(records: &Subset<'_, '_>, whole: &Plan) -> bool {
         .is_some_and(|column| sample.role(column) == Role::Time);
     is_timed && records.len() > 400
         || (0..sample.columns.len())
-            .filter(|&it| Some(it) != recipe.rows.column())
-            .any(|it| is_odd(&it))
+            .filter(|&column| Some(column) != recipe.rows.column())
+            .any(|column| is_odd(&column))
 }
 
-/// The proposals that give different tables on the sample. If the first fails on a bad cell, it stays, to report that.
+/// Returns the proposals that give different tables on the sample. If the first fails on a bad
+/// cell, it stays, to report that.
 fn drawable(
     records: &Subset<'_, '_>,
     proposals: Vec<Result<Plan, ReadError>>,
@@ -179,17 +182,17 @@ fn drawable(
     while charts.len() < most
         && let Some(proposal) = rest.pop_front()
     {
-        let proposal = proposal.and_then(|it| completion::complete(records, it));
+        let proposal = proposal.and_then(|plan| completion::complete(records, plan));
         let trial = proposal
             .clone()
-            .and_then(|it| review::trial(&it, sample, review::TRIED_RECORDS));
+            .and_then(|plan| review::trial(&plan, sample, review::TRIED_RECORDS));
         match (proposal, trial) {
             (Ok(chart), Ok(drawn)) => {
                 let cure = drawn
                     .notices
                     .iter()
-                    .filter(|it| it.rank == Rank::Doubt)
-                    .find_map(|it| match &it.overriding {
+                    .filter(|notice| notice.rank == Rank::Doubt)
+                    .find_map(|notice| match &notice.overriding {
                         Some(Override::Drop(names)) if charts.is_empty() => Some(names.clone()),
                         _ => None,
                     });

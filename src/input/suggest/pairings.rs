@@ -132,7 +132,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
             .collect()
     }
 
-    /// Whether the options allow these keys, and time does not run across.
+    /// Returns whether the options allow these keys, and time does not run across.
     fn allows(&self, rows: &Axis, streams: Option<&Axis>) -> bool {
         let given = &self.start.recipe;
         let may_flow = |axis: &Axis| {
@@ -151,7 +151,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
                 .is_none_or(|wanted| wanted == rows.column)
     }
 
-    /// Whether each row would have one cell only, as countries by continent have.
+    /// Returns whether each row would have one cell only, as countries by continent have.
     fn only_labels(&self, rows: &Axis, streams: &Axis, cells: usize) -> bool {
         if rows.step.is_none() {
             return cells <= streams.count.max(rows.count);
@@ -204,7 +204,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
         })
     }
 
-    /// Whether the measure says anything by these keys.
+    /// Returns whether the measure says anything by these keys.
     fn suits(&self, pairing: &Pairing<'_>, measure: &Measure) -> bool {
         let likeliest = &self.measures[0];
         match measure.columns[..] {
@@ -310,7 +310,8 @@ fn count_cells(rows: impl Iterator<Item = u32>, streams: Option<&Axis>) -> usize
     HashSet::from_iter(rows.enumerate().map(cell)).len()
 }
 
-/// What the measure can be added over. A column of units or series may say that it holds rates.
+/// Returns what the measure can be added over. A column of units or series may say that it holds
+/// rates.
 fn role(records: &Subset<'_, '_>, measure: &Measure) -> Role {
     let sample = records.sample;
     let names_rates = |&key: &usize| {

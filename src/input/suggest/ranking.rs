@@ -14,7 +14,8 @@ fn records<'s, 'a>(sample: &'s JudgedSample<'a>, recipe: &Recipe) -> Subset<'s, 
     sample.all().passing(&recipe.filters).first(ENOUGH_RECORDS)
 }
 
-/// The keys that the best charts have, and then all other columns: keys with few values before the rest.
+/// Returns the keys that the best charts have, and then all other columns: keys with few values
+/// before the rest.
 fn keys(
     records: &Subset<'_, '_>,
     open: &Recipe,
@@ -22,11 +23,11 @@ fn keys(
 ) -> Vec<usize> {
     let best: Vec<_> = candidates::ranked(records, open, ENOUGH_CHARTS)
         .iter()
-        .filter_map(|it| key_of(&it.recipe))
+        .filter_map(|plan| key_of(&plan.recipe))
         .collect();
     let mut all: Vec<_> = (0..records.sample.columns.len()).collect();
     all.sort_by_cached_key(|&column| {
-        let rank = best.iter().position(|&it| it == column);
+        let rank = best.iter().position(|&key| key == column);
         let distinct = records.sample.contents(column).distinct;
         (
             rank.unwrap_or(usize::MAX),
@@ -46,7 +47,7 @@ pub(crate) fn rows(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> {
             step: None,
             ..recipe.clone()
         },
-        |it| it.rows.column(),
+        |chart| chart.rows.column(),
     )
 }
 
@@ -59,21 +60,21 @@ pub(crate) fn streams(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<usize> 
             values,
             ..recipe.clone()
         },
-        |it| it.streams,
+        |chart| chart.streams,
     )
 }
 
-/// Sets of columns, each with an aggregate. An empty set counts the records.
+/// Returns sets of columns, each with an aggregate. An empty set counts the records.
 pub(crate) fn values(sample: &JudgedSample<'_>, recipe: &Recipe) -> Vec<(Vec<usize>, Aggregation)> {
     let used = Vec::from_iter(recipe.key_columns());
     let likely: Vec<_> = measures::all(&records(sample, recipe), &used)
         .into_iter()
-        .map(|it| it.columns)
+        .map(|measure| measure.columns)
         .collect();
     let numeric = (0..sample.columns.len())
-        .filter(|it| sample.contents(*it).is_numeric && !used.contains(it));
+        .filter(|column| sample.contents(*column).is_numeric && !used.contains(column));
     let (quantities, keys): (Vec<usize>, Vec<usize>) =
-        numeric.partition(|&it| sample.role(it).is_quantity());
+        numeric.partition(|&column| sample.role(column).is_quantity());
     let singles = quantities.iter().chain(&keys).map(|&column| vec![column]);
     let sets: Vec<_> = likely
         .iter()

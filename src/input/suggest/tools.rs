@@ -10,10 +10,10 @@ use crate::input::suggest::Rows;
 use crate::input::words::says_total;
 use crate::table::Unit;
 
-/// So many rows have a line each on a small screen.
+/// This many rows have a line each on a small screen.
 const MOST_ROWS: usize = 19;
 
-/// None unless the header is a known tool's.
+/// Returns the tool's charts, or none if the header is no known tool's.
 pub(crate) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan> {
     let Some(tool) = tool(sample.header) else {
         return Vec::from_iter(translated_free(sample, given));
@@ -65,8 +65,8 @@ pub(crate) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan
     charts
 }
 
-/// `free` translates its header, so in other languages it is known by its shape: six figures
-/// for memory, of which swap has only the first three.
+/// Recognises `free` in another language by its shape: six figures for memory, of which swap has
+/// only the first three.
 fn translated_free(sample: &JudgedSample<'_>, given: &Recipe) -> Option<Plan> {
     let [memory, swap] = sample.records else {
         return None;

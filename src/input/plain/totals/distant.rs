@@ -6,8 +6,8 @@ use super::sums::{MAX_ROUNDING, Sums};
 /// Every line is tried against every pair and every run of the others.
 const MOST_LINES: usize = 100;
 
-/// The lines among `kept` that are the sum of any two others, or of a run of them anywhere. With so
-/// many sums to try, a match must hold in many more digits than that of a neighbour.
+/// Returns the lines among `kept` that are the sum of any two others, or of a run of them anywhere.
+/// With so many sums to try, a match must hold in many more digits than that of a neighbour.
 pub(super) fn sums(lines: &Sums<'_>, kept: &[usize]) -> Vec<usize> {
     if kept.len() > MOST_LINES {
         return Vec::new();
@@ -57,7 +57,8 @@ fn is_sum(lines: &Sums<'_>, line: usize, among: &[usize], sure: f64) -> bool {
     })
 }
 
-/// A line and the others that nearly add up to it, beyond chance. That is no proof, as the rest may be real.
+/// Returns a line and the others that nearly add up to it, beyond chance. That is no proof, as the
+/// rest may be real.
 pub(super) fn near_sum(lines: &Sums<'_>) -> Option<(usize, Vec<usize>)> {
     const LEEWAY: f64 = 0.03;
     let count = Some(lines.totals.len()).filter(|&count| count <= MOST_LINES)?;
@@ -83,8 +84,8 @@ pub(super) fn near_sum(lines: &Sums<'_>) -> Option<(usize, Vec<usize>)> {
         let is_near = |&whole: &usize| {
             (lines.totals[whole] - sum).abs() < LEEWAY * sum
                 && !parts.contains(&whole)
-                && parts.iter().all(|&it| {
-                    are_counts[it] == are_counts[whole] || lines.totals[it] > LEEWAY * sum
+                && parts.iter().all(|&part| {
+                    are_counts[part] == are_counts[whole] || lines.totals[part] > LEEWAY * sum
                 })
         };
         for whole in (0..count)

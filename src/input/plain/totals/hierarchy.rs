@@ -10,7 +10,7 @@ const FEW_LINES: usize = 5000;
 #[derive(Default)]
 pub(super) struct Parents {
     pub sums: Vec<usize>,
-    /// These hold their children and more, as a folder holds files beside its folders.
+    /// Parents that hold their children and more, as a folder holds files beside its folders.
     pub holders: Vec<usize>,
 }
 

@@ -19,7 +19,7 @@ use crate::input::words::{Concept, Words, says_total};
 use crate::support::text::listed;
 use crate::table::Dimension;
 
-/// One chance in a thousand.
+/// The evidence that counts as proof, in bits: one chance in a thousand.
 const SURE_BITS: f64 = 10.0;
 /// Among more lines than this, only the edges and the largest are looked at.
 const MOST_LINES: usize = 20_000;
@@ -104,7 +104,8 @@ fn warn(names: Vec<String>, why: &str, notices: &mut Notices) {
     }
 }
 
-/// A long table's last line may be its grand total, which has a row and a stream to itself.
+/// Returns whether a long table's last line is its grand total, which has a row and a stream to
+/// itself.
 fn has_total_record(draft: &Draft) -> bool {
     let [row, stream] = Dimension::BOTH.map(|dimension| draft.count(dimension) - 1);
     let value = draft.value(Dimension::Rows, row, stream);
@@ -121,7 +122,7 @@ fn has_total_record(draft: &Draft) -> bool {
     }
 }
 
-/// A stream, and those that add up to it or nearly so.
+/// Returns a stream, and those that add up to it or nearly so.
 pub(crate) fn parts(draft: &Draft) -> Option<(usize, Vec<usize>)> {
     distant::near_sum(&Sums::new(draft, Dimension::Streams))
 }
@@ -233,7 +234,7 @@ impl<'a> Findings<'a> {
             .copied()
     }
 
-    /// The largest line, the last among equals, and all the others.
+    /// Returns the largest line, the last among equals, and all the others.
     fn largest(&self) -> Option<(usize, Vec<usize>)> {
         let line = self
             .kept
@@ -249,7 +250,8 @@ impl<'a> Findings<'a> {
         (!others.is_empty() && !self.lines.is_time(line)).then_some((line, others))
     }
 
-    /// The sum of all the others, wherever it stands. One that is called a total may have gaps, and then be smaller.
+    /// Returns the sum of all the others, wherever it stands. One that is called a total may have
+    /// gaps, and then be smaller.
     fn grand_total(&self) -> Option<usize> {
         let label = |line: usize| self.lines.labels().get(line);
         let named = self
@@ -267,7 +269,8 @@ impl<'a> Findings<'a> {
         })
     }
 
-    /// The lines that are named as averages and prove to be. If none is so named, a last line that surely is one.
+    /// Returns the lines that are named as averages and prove to be. If none is so named, a last
+    /// line that surely is one.
     fn averages(&self, named: &[usize]) -> Vec<usize> {
         let (suspects, parts, least) = match &self.kept[..] {
             [parts @ .., last]
@@ -290,7 +293,7 @@ impl<'a> Findings<'a> {
             .collect()
     }
 
-    /// The lines that look like totals without proof. They stay, with a doubt.
+    /// Returns the lines that look like totals without proof. They stay, with a doubt.
     fn suspects(&self) -> Vec<usize> {
         let lines = self.lines;
         let label = |line: usize| self.lines.labels().get(line);
@@ -337,7 +340,7 @@ impl<'a> Findings<'a> {
         let is_part = |&line: &usize| {
             ["of which", "Of which", "thereof", "davon"]
                 .iter()
-                .any(|it| label(line).contains(it))
+                .any(|words| label(line).contains(words))
         };
         suspects.extend(self.kept.iter().copied().take(MOST_LINES).filter(is_part));
         suspects.sort_unstable();

@@ -28,7 +28,8 @@ const MOST_PLACES: usize = 120;
 /// More records than this are events, and no outline of parents and children.
 const MOST_REPEATS: usize = 300;
 
-/// Records with clock times of their own are events, and no totals stand among them.
+/// Returns whether totals can stand among the records. They cannot among events, which have clock
+/// times.
 pub(crate) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
     let has_clock = |&column: &usize| {
         steps::precision(records, column).is_some_and(|(period, _)| period < Period::Hour)
@@ -50,7 +51,7 @@ pub(crate) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
         recipe
             .filters
             .iter()
-            .any(|it| it.column == *key && it.relation == Relation::Is)
+            .any(|filter| filter.column == *key && filter.relation == Relation::Is)
     };
     let is_text = |&key: &usize| !sample.contents(key).is_numeric && !is_picked(&key);
     let keys: Vec<_> = sample
@@ -86,7 +87,7 @@ pub(crate) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
             !recipe
                 .exclusions
                 .iter()
-                .any(|it| it.may_exclude(&sample.records[record]))
+                .any(|exclusion| exclusion.may_exclude(&sample.records[record]))
         });
         let may_hold = !sample.role(key).is_time() || kept.values(key).any(says_total);
         if may_hold
@@ -105,7 +106,8 @@ pub(crate) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     }
 }
 
-/// A row for each of the key's values, and a column for each value column in each group of the keys `by`.
+/// Returns a row for each of the key's values, and a column for each value column in each group of
+/// the keys `by`.
 fn pivot(records: &Subset<'_, '_>, key: usize, by: &[usize], values: &[usize]) -> Draft {
     let lines = HashMap::from_iter(records.present(key).into_iter().zip(0..));
     let values = &values[values.len().saturating_sub(6)..];
@@ -133,7 +135,7 @@ fn pivot(records: &Subset<'_, '_>, key: usize, by: &[usize], values: &[usize]) -
     )
 }
 
-/// The values of the key that are totals of its other values.
+/// Returns the values of the key that are totals of its other values.
 fn overlap(
     records: &Subset<'_, '_>,
     key: usize,
@@ -145,7 +147,7 @@ fn overlap(
     let others: Vec<_> = keys
         .iter()
         .copied()
-        .filter(|&it| it != key && !records.determines(it, key))
+        .filter(|&own_key| own_key != key && !records.determines(own_key, key))
         .collect();
     let times: Vec<_> = others
         .iter()
@@ -190,8 +192,9 @@ fn overlap(
     None
 }
 
-/// Where a blank in the key marks a parent's own record, gives the parents' column and those of them that have no
-/// other records. Theirs are no totals: a region with no provinces has only a record with the province left blank.
+/// Returns the column of parents, and the parents that have no children, where a blank in the key
+/// marks a parent's own record. Their records are no totals: a region with no provinces has only a
+/// record with the province left blank.
 fn childless(records: &Subset<'_, '_>, key: usize) -> Option<(usize, Vec<String>)> {
     let sample = records.sample;
     let children = records.narrowed(|record| !sample.records[record].cell(key).is_empty());
@@ -256,11 +259,11 @@ fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices
     }
 }
 
-/// If the key's values are levels of a hierarchy, all but the one with the most records. Two levels have the same sums
-/// beyond chance, from different numbers of records.
+/// Excludes all levels of a hierarchy but the one with the most records, if the key's values are
+/// such levels. Two levels have the same sums beyond chance, from different numbers of records.
 pub(crate) fn levels(records: &Subset<'_, '_>, key: usize, values: &[usize]) -> Option<Exclusion> {
     let present = Some(records.present(key))
-        .filter(|it| (2..=8).contains(&it.len()) && !values.is_empty())?;
+        .filter(|codes| (2..=8).contains(&codes.len()) && !values.is_empty())?;
     let counts: Vec<_> = present
         .iter()
         .map(|&code| records.codes(key).filter(|&own| own == code).count())
@@ -309,9 +312,9 @@ pub(crate) fn among_late_records(
         {
             fold.drop_marked(&marked);
             leave_out(
-                values.iter().map(|it| (it, Some(Reason::Total))),
+                values.iter().map(|value| (value, Some(Reason::Total))),
                 Part::Records(&header.name(column)),
-                |it| it.to_string(),
+                |value| value.to_string(),
                 notices,
             );
             recipe.exclusions.push(Exclusion::Totals {
@@ -325,7 +328,8 @@ pub(crate) fn among_late_records(
     }
 }
 
-/// The column of countries, if groups of them stand in it too, and any column of their codes.
+/// Returns the column of countries, if groups of them stand in it too, and any column of their
+/// codes.
 fn country_groups(
     records: &Subset<'_, '_>,
     keys: &[usize],
@@ -365,8 +369,9 @@ fn country_groups(
             .records
             .into_iter()
             .map(|record| &sample.records[record]);
-        let named = some.filter(|it| {
-            countries::is_code(it.cell(names)) || countries::is_current_country(it.cell(names))
+        let named = some.filter(|record| {
+            countries::is_code(record.cell(names))
+                || countries::is_current_country(record.cell(names))
         });
         20 * named
             .clone()
@@ -374,11 +379,11 @@ fn country_groups(
             .count()
             <= named.count()
     };
-    let codes = keys.iter().copied().find(|&it| {
-        it != names
-            && mostly(it, countries::is_code)
-            && records.determines(names, it)
-            && are_iso(it)
+    let codes = keys.iter().copied().find(|&key| {
+        key != names
+            && mostly(key, countries::is_code)
+            && records.determines(names, key)
+            && are_iso(key)
     });
     // A short list, such as USA, Europe and Japan, may hold no member of its groups.
     let is_long = records
@@ -391,7 +396,7 @@ fn country_groups(
         || may_follow(names)
         || records
             .values(names)
-            .any(|it| Words::of(it).is(Concept::Everyone))
+            .any(|name| Words::of(name).is(Concept::Everyone))
     {
         return Some(Exclusion::Groups { names, codes });
     }

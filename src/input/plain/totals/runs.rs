@@ -17,7 +17,8 @@ struct Parent {
 #[derive(Default)]
 struct Outline {
     tops: Vec<usize>,
-    /// As `tops`, but two equal neighbours stay two lines, where `tops` takes one for the subtotal of the other.
+    /// The same lines as `tops`, except that two equal neighbours stay two. `tops` takes one for
+    /// the subtotal of the other.
     flat: Vec<usize>,
     /// Where each of `tops` begins in `flat`.
     starts: Vec<usize>,
@@ -66,7 +67,7 @@ impl Outline {
     }
 }
 
-/// The subtotals among `order`, each of which comes after its parts.
+/// Returns the subtotals among `order`, each of which comes after its parts.
 pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
     let mut outline = Outline::default();
     for &line in order {
@@ -107,7 +108,7 @@ pub(super) fn subtotals(lines: &Sums<'_>, order: &[usize]) -> Vec<usize> {
         .collect()
 }
 
-/// How many of the last `tops` add up to `line`, and the evidence.
+/// Returns how many of the last `tops` add up to `line`, and the evidence.
 fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
     let parts = |count: usize| &tops[tops.len() - count..];
     let sizes = tops.iter().map(|&top| lines.totals[top]);
@@ -124,7 +125,7 @@ fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
         })
 }
 
-/// Each n for which the last n of `sizes` add up to `whole`, within rounding.
+/// Returns each n for which the last n of `sizes` add up to `whole`, within rounding.
 fn counts_near(
     whole: f64,
     sizes: impl DoubleEndedIterator<Item = f64>,

@@ -54,12 +54,13 @@ impl<'a> Sums<'a> {
             .get_or_init(|| last_digit(values.take(4000).map(|value| value.max(0.0))))
     }
 
-    /// If `whole` is `factor` times the sum of `parts` within rounding, how unlikely that is by chance, in bits.
+    /// Returns how unlikely it is by chance, in bits, that `whole` is `factor` times the sum of
+    /// `parts` within rounding. Returns `None` if it is not.
     pub fn evidence(&self, whole: usize, parts: &[usize], factor: f64) -> Option<f64> {
         self.evidence_in(self.places(), whole, parts, factor)
     }
 
-    /// The places where the line has a value, if those are several but not all.
+    /// Returns the places where the line has a value, if those are several but not all.
     pub fn given(&self, line: usize) -> Option<Vec<usize>> {
         let places: Vec<_> = self
             .places()
@@ -106,7 +107,7 @@ impl<'a> Sums<'a> {
         Some(bits)
     }
 
-    /// What agreement to within `error` in one place is worth.
+    /// Returns what agreement to within `error` in one place is worth.
     fn bits(&self, whole: usize, parts: &[usize], factor: f64, place: usize, error: f64) -> f64 {
         let value = self.value(whole, place);
         let values = parts.iter().map(|&part| self.value(part, place));
@@ -130,8 +131,8 @@ impl<'a> Sums<'a> {
         (range / (grain + 2.0 * error)).log2().max(0.0)
     }
 
-    /// How far `whole` agrees with the sum of `parts` to within `leeway`, where both have values: the bits of each place
-    /// that agrees, and how many places there are.
+    /// Returns how far `whole` agrees with the sum of `parts` to within `leeway`, where both have
+    /// values: the bits of each place that agrees, and how many places there are.
     pub fn agreement(&self, whole: usize, parts: &[usize], leeway: f64) -> (Vec<f64>, usize) {
         let mut bits = Vec::new();
         let mut places = 0;
@@ -155,8 +156,8 @@ impl<'a> Sums<'a> {
         (bits, places)
     }
 
-    /// Whether `whole` is proved to be the sum of `parts`: by rounding alone, or in most places by far more digits. The
-    /// name of a total, or a blank, lowers the bar.
+    /// Returns whether `whole` is proved to be the sum of `parts`: by rounding alone, or in most
+    /// places by far more digits. The name of a total, or a blank, lowers the bar.
     pub fn is_sum(&self, whole: usize, parts: &[usize]) -> bool {
         let label = self.labels().get(whole);
         let (bits, places) = self.agreement(whole, parts, MAX_ROUNDING);
@@ -190,15 +191,16 @@ impl<'a> Sums<'a> {
                 })
     }
 
-    /// Whether no part is nearly the whole. 1000 beside 998, 1 and 1 may be two similar rows, and not a total.
+    /// Returns whether no part is nearly the whole. 1000 beside 998, 1 and 1 may be two similar
+    /// rows, and not a total.
     pub fn is_made_of(&self, whole: usize, parts: &[usize]) -> bool {
         parts
             .iter()
             .all(|&part| self.totals[part] < 0.95 * self.totals[whole])
     }
 
-    /// Whether the line is one of the table's shortest periods. A month is no sum of other months, though a quarter may
-    /// be.
+    /// Returns whether the line is one of the table's shortest periods. A month is no sum of other
+    /// months, though a quarter may be.
     pub fn is_time(&self, line: usize) -> bool {
         let precision = |label: &str| crate::time::parse(label).map(|moment| moment.precision);
         let finest = || {
@@ -210,14 +212,15 @@ impl<'a> Sums<'a> {
             .is_some_and(|own| finest().is_none_or(|finest| own <= finest))
     }
 
-    /// Whether `whole` is nowhere less than the sum of `parts`.
+    /// Returns whether `whole` is nowhere less than the sum of `parts`.
     pub fn covers(&self, whole: usize, parts: &[usize]) -> bool {
         self.places()
             .all(|place| self.value(whole, place) >= 0.9 * self.sum(parts, place))
     }
 }
 
-/// The largest power of ten that divides all the values. Round numbers add up by chance more often.
+/// Returns the largest power of ten that divides all the values. Round numbers add up by chance
+/// more often.
 fn last_digit(values: impl Iterator<Item = f64> + Clone) -> f64 {
     let is_multiple = |unit: &f64| {
         values.clone().all(|value| {

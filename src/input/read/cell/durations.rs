@@ -19,7 +19,7 @@ pub(crate) struct Durations {
 }
 
 impl Durations {
-    /// Whether nothing in the cells says that they are lengths of time.
+    /// Returns whether nothing in the cells says that they are lengths of time.
     pub fn is_doubtful(self) -> bool {
         self.is_lettered && !self.has_seconds
     }

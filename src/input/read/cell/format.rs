@@ -10,7 +10,7 @@ use crate::input::{Decimal, ReadOptions, Suffixes};
 use crate::time::ShortDuration;
 use crate::time::duration::{self, Duration};
 
-/// So many of a column's first values show its unit.
+/// This many of a column's first values show its unit.
 const TELLING_CELLS: usize = 40;
 const OTHER_UNIT: &str =
     "is in another unit than other cells of its column; write them alike, or give --skip-bad";
@@ -84,7 +84,7 @@ impl ColumnFormat {
         }
     }
 
-    /// Whether `--missing` names anything, so that even a stored number must be looked at.
+    /// Returns whether `--missing` names anything, so that even a stored number must be looked at.
     #[inline]
     pub(crate) fn has_missing_words(&self) -> bool {
         self.missing.is_some()
@@ -143,7 +143,8 @@ impl ColumnFormat {
         }
     }
 
-    /// `--missing 999` also means `999.0`, as programs write it.
+    /// Returns whether `--missing` names the text. `--missing 999` also means `999.0`, as programs
+    /// write it.
     fn is_missing(&self, text: &str) -> bool {
         let is_zero_fraction = |rest: &str| {
             rest.strip_prefix('.')
@@ -203,7 +204,8 @@ impl ColumnFormat {
         }
     }
 
-    /// As `value`, but a duration is in seconds, as conditions and bands give it.
+    /// Returns the cell's value as conditions and bands give it, which for a duration is in
+    /// seconds.
     #[inline]
     pub(crate) fn comparable(&self, cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
         let value = self.value(cell)?;

@@ -14,7 +14,7 @@ pub(super) struct Marker {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Markers(pub Vec<Marker>);
 
-/// `n/e`, `(x)`, `#DIV/0!`, `ND` and `x`, but not `lots`.
+/// Returns whether the word is like `n/e`, `(x)`, `#DIV/0!`, `ND` or `x`, and not like `lots`.
 pub(crate) fn is_abbreviation(word: &str) -> bool {
     let letters = word.chars().filter(|letter| letter.is_alphabetic());
     let is_error = word.starts_with('#') && word.ends_with(['!', '?']) || word.starts_with("Err:");
@@ -55,7 +55,8 @@ impl Markers {
 }
 
 impl Marker {
-    /// Whether the word is a marker in a column of so many numbers. A whole word must repeat, but be rare.
+    /// Returns whether the word is a marker in a column of so many numbers. A whole word must
+    /// repeat, but be rare.
     pub fn is_believed(&self, numbers: usize) -> bool {
         if is_abbreviation(&self.word) {
             self.count <= 3 * numbers || !self.word.chars().all(char::is_alphabetic)

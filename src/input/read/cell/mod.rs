@@ -10,7 +10,7 @@ pub(crate) mod units;
 /// What a format knows of a cell.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) enum Type {
-    /// Nothing: it may spell a number or a time in any convention.
+    /// The format knows nothing, so the cell may spell a number or a time in any convention.
     #[default]
     Text,
     /// Text from a file that has another decimal mark than the others that are read with it.

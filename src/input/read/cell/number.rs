@@ -45,7 +45,7 @@ pub(crate) struct Marks {
     pub is_money: bool,
     /// A footnote mark, or a statistical office's flag.
     pub is_flagged: bool,
-    /// It is a duration such as `12:30`, which has two readings.
+    /// The number is a duration such as `12:30`, which has two readings.
     pub is_short_duration: bool,
     pub suffix: Option<Suffix>,
 }
@@ -71,14 +71,14 @@ pub(crate) enum Parsed {
         comma: Option<f64>,
         marks: Marks,
     },
-    /// Such as `<1`: too small to be told.
+    /// A value too small to be told, such as `<1`.
     Small,
     /// A number that cannot be an area, with the reason and the remedy.
     Refused(&'static str),
     Text,
 }
 
-/// Whether the text is a number of any kind, even one that is refused.
+/// Returns whether the text is a number of any kind, even one that is refused.
 pub(crate) fn is_number(text: &str) -> bool {
     matches!(parse(text), Parsed::Number { .. } | Parsed::Refused(_))
 }
@@ -87,12 +87,14 @@ pub(crate) fn is_missing(text: &str) -> bool {
     parse(text) == Parsed::Missing
 }
 
-/// Whether the text may stand in a column of numbers: a number, a blank, or a word for no value.
+/// Returns whether the text may stand in a column of numbers: a number, a blank, or a word for no
+/// value.
 pub(crate) fn is_value(text: &str) -> bool {
     parse(text) != Parsed::Text
 }
 
-/// The signed value, with a decimal point where both marks would do. For guesses, not for drawing.
+/// Returns the signed value, with a decimal point where both marks would do. For guesses, not for
+/// drawing.
 pub(crate) fn rough(text: &str) -> Option<f64> {
     signed(parse(text))
 }
@@ -138,7 +140,8 @@ pub(crate) fn is_year(text: &str) -> bool {
             .is_ok_and(|year: u16| (1500..=2200).contains(&year))
 }
 
-/// A cell whose format knows it for a number has one reading, whatever the conventions of text.
+/// Reads a cell. One that its format knows for a number has one reading, whatever the conventions
+/// of text.
 #[inline(always)]
 pub(crate) fn of(cell: Cell<'_>) -> Parsed {
     let parsed = parse(cell.text);
@@ -323,7 +326,7 @@ fn parse_decorated(text: &str) -> Parsed {
     }
 }
 
-/// Without `*`, `†`, `²`, `[1]`, `(p)`, or flags such as the `p` of Eurostat's `431 p`.
+/// Strips `*`, `†`, `²`, `[1]`, `(p)`, or a flag such as the `p` of Eurostat's `431 p`.
 fn without_flag(text: &str) -> &str {
     let text = text
         .trim_end_matches([
@@ -377,7 +380,8 @@ fn without_suffix(text: &str) -> (&str, Option<Suffix>) {
     }
 }
 
-/// Also says whether the sign was negative: a minus at either end, or accountants' brackets.
+/// Strips the sign, and returns whether it was negative: a minus at either end, or accountants'
+/// brackets.
 fn without_sign(text: &str) -> (&str, bool) {
     let bracketed = text
         .strip_prefix('(')
@@ -444,7 +448,8 @@ fn read(text: &str, decimal: Decimal) -> Option<f64> {
         .ok()
 }
 
-/// Whether the text starts with digits in threes, or in twos before a last three as in India.
+/// Returns whether the text starts with digits in threes, or in twos before a last three as in
+/// India.
 fn is_grouped(text: &str, separator: char) -> bool {
     let end = text
         .find(|character: char| !character.is_ascii_digit() && character != separator)

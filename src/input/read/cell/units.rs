@@ -16,20 +16,24 @@ fn symbol(text: &str) -> Option<&'static str> {
     ALL.get(text).copied()
 }
 
-/// The digits and the unit of a cell such as `12.5 W`.
+/// Returns the digits and the unit of a cell such as `12.5 W`.
 pub(crate) fn split(text: &str) -> Option<(&str, &'static str)> {
     let (digits, unit) =
         text.split_at(text.rfind(|character: char| character.is_ascii_digit())? + 1);
     Some((digits, symbol(unit.trim_start())?)).filter(|_| number::is_number(digits))
 }
 
-/// What a cell says of its unit: a symbol, a currency or percent sign, or "bytes".
+/// Returns what a cell says of its unit: a symbol, a currency or percent sign, or "bytes".
 pub(crate) fn of_cell(text: &str) -> Option<&str> {
     match number::parse(text) {
         Parsed::Number { marks, .. } if marks.is_percent => Some("%"),
         Parsed::Number { marks, .. } if marks.is_money => text
-            .split(|it: char| it.is_ascii_digit() || it.is_whitespace() || "+-−().,'".contains(it))
-            .find(|it| !it.is_empty()),
+            .split(|character: char| {
+                character.is_ascii_digit()
+                    || character.is_whitespace()
+                    || "+-−().,'".contains(character)
+            })
+            .find(|sign| !sign.is_empty()),
         Parsed::Number { marks, .. } => {
             let is_size = |suffix| {
                 matches!(suffix, Suffix::Binary(_)) || suffix != Suffix::B && text.ends_with('B')
@@ -40,7 +44,7 @@ pub(crate) fn of_cell(text: &str) -> Option<&str> {
     }
 }
 
-/// What stands in brackets at the end of a name.
+/// Returns what stands in brackets at the end of a name.
 pub(crate) fn bracketed(name: &str) -> Option<&str> {
     Some(
         name.trim_end()
@@ -51,7 +55,7 @@ pub(crate) fn bracketed(name: &str) -> Option<&str> {
     )
 }
 
-/// The same, if it is a unit and no remark.
+/// Returns what stands in brackets at the end of a name, if that is a unit and no remark.
 pub(crate) fn of_name(name: &str) -> Option<&str> {
     let is_currency = |unit: &str| matches!(number::parse(&format!("1 {unit}")), Parsed::Number { marks, .. } if marks.is_money);
     // One letter is more often a mark of a group or a footnote.

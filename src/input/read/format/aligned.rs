@@ -224,7 +224,7 @@ impl Aligned {
         }
     }
 
-    /// `None` if a word lies in no column or in two.
+    /// Puts each word into the column where it stands. Fails if a word lies in no column or in two.
     fn by_position(&self, words: &[Word<'_>]) -> Option<Vec<String>> {
         let mut cells = vec![String::new(); self.spans.len()];
         for word in words {
@@ -251,7 +251,7 @@ fn is_prose(line: &[Word<'_>]) -> bool {
         .all(|pair| pair[1].at.start == pair[0].at.end + 1)
 }
 
-/// The columns of lines that line up, the first of which is taken as their header.
+/// Returns the columns of lines that line up, the first of which is taken as their header.
 fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
     /// Words that overlap from line to line.
     struct Stack {
@@ -311,7 +311,8 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
     (spans.len() > 1 && has_padding).then_some(spans)
 }
 
-/// The same where cells hold several numbers, as in `5MiB / 2GiB`: every line has as many phrases, set apart by wider gaps.
+/// Returns the columns where cells hold several numbers, as in `5MiB / 2GiB`. Every line must have
+/// as many phrases, set apart by wider gaps.
 fn phrases_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
     let phrases = |line: &Vec<Word<'_>>| {
         let phrases = line.chunk_by(|word, next| next.at.start == word.at.end + 1);

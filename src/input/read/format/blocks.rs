@@ -71,7 +71,7 @@ pub(super) enum Syntax {
 pub(crate) trait RowTest {
     fn width(&self) -> usize;
     fn holds(&self, record: &Record) -> bool;
-    /// A quicker test. If it fails, the row may still be plain.
+    /// Tests a row more quickly than `holds` does. If this fails, the row may still be plain.
     fn surely_holds(&self, row: &impl Row) -> bool;
 }
 

@@ -10,7 +10,7 @@ fn is_stroke(character: char) -> bool {
     ('\u{2500}'..='\u{257f}').contains(&character)
 }
 
-/// Whether most lines are drawn with box characters.
+/// Returns whether most lines are drawn with box characters.
 pub(super) fn is_drawn(sample: &[String]) -> bool {
     let lines = sample.iter().filter(|line| !line.trim().is_empty());
     let drawn = lines.clone().filter(|line| line.contains(is_stroke));
@@ -30,7 +30,7 @@ pub(super) fn is_rule(line: &str) -> bool {
             || line.contains(['─', '━', '═', '╌']))
 }
 
-/// The terminal columns at which the first rule has a `+`.
+/// Returns the terminal columns at which the first rule has a `+`.
 pub(super) fn crosses(sample: &[String]) -> Vec<usize> {
     let rule = sample.iter().find(|line| is_rule(line) && line.is_ascii());
     rule.map_or(Vec::new(), |rule| {

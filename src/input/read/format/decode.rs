@@ -27,7 +27,7 @@ pub(super) struct Decoder<'a> {
     pub ends: u32,
     /// Text that was given back, unless it is UTF-8, which goes back to `bytes`.
     unread: String,
-    /// `None` while everything has been ASCII, which all the candidates read alike.
+    /// The decoder, or `None` while everything has been ASCII, which all the candidates read alike.
     decoder: Option<encoding_rs::Decoder>,
     guessed: Option<&'static Encoding>,
 
@@ -105,7 +105,7 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    /// Where the line ends that has this byte. A live pipe is not waited on for any more.
+    /// Returns where the line ends that has this byte. A live pipe is not waited on for any more.
     fn line_end(&mut self, start: usize) -> io::Result<usize> {
         loop {
             let rest = &self.bytes[start..self.bytes.len().min(start + CHUNK as usize)];
@@ -119,7 +119,7 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// Why this part of the decoded text is no text, if it is none.
+    /// Returns why this part of the decoded text is no text, if it is none.
     pub fn fault(&self, text: &str) -> Option<String> {
         let nul = memchr::memchr(0, text.as_bytes())?;
         Some(if text[nul..].starts_with(BAD_BYTES) {
@@ -244,7 +244,8 @@ impl<'a> Decoder<'a> {
         (end > 0).then_some(end)
     }
 
-    /// Where in the source the text goes on, if that is known. It is not once marks for bad bytes have been given back.
+    /// Returns where in the source the text goes on, if that is known. It is not once marks for bad
+    /// bytes have been given back.
     pub fn offset(&self) -> Option<u64> {
         let is_known = self.is_utf8() && self.peeked.is_none() && !self.bytes.contains(&0);
         is_known.then(|| self.read - self.bytes.len() as u64)
@@ -267,12 +268,12 @@ impl<'a> Decoder<'a> {
         can_go_on
     }
 
-    /// Whether the end of a line waits to be decoded.
+    /// Returns whether the end of a line waits to be decoded.
     pub fn has_line(&self) -> bool {
         self.bytes.contains(&b'\n') || self.unread.contains('\n')
     }
 
-    /// The start of the text, without using it up.
+    /// Returns the start of the text, without using it up.
     pub fn peek(&mut self) -> &str {
         let mut text = String::new();
         let outcome = self.fill(&mut text);
@@ -354,7 +355,7 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// How many of the last bytes are the start of a UTF-8 character.
+/// Returns how many of the last bytes are the start of a UTF-8 character.
 fn cut_character(bytes: &[u8]) -> usize {
     let is_cut = |&length: &usize| {
         let tail = &bytes[bytes.len() - length..];

@@ -148,7 +148,7 @@ impl Delimited {
     }
 }
 
-/// The first quote that is not doubled.
+/// Returns the first quote that is not doubled.
 fn closing_quote(inside: &str) -> Option<usize> {
     let mut from = 0;
     loop {

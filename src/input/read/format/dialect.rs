@@ -26,8 +26,8 @@ pub(super) enum Dialect {
 /// How well a separator cuts a sample.
 struct Fit {
     delimiter: u8,
-    /// From 0 to 1: how many lines have the usual number of fields, and how many of their fields after the
-    /// first are numbers rather than text with other delimiters in it.
+    /// A score from 0 to 1. It rises with the lines that have the usual number of fields, and with
+    /// the fields after the first that are numbers.
     score: f64,
     /// Every line has as many fields.
     is_regular: bool,
@@ -166,7 +166,7 @@ impl Dialect {
                 let (first, rest) = line.split_once(',').unwrap_or_default();
                 first.contains(':')
                     && (lengths.last() == Some(&2)
-                        || rest.find(|it: char| !it.is_ascii_digit()) == Some(3)
+                        || rest.find(|character: char| !character.is_ascii_digit()) == Some(3)
                             && rest[3..].starts_with([' ', ']']))
             });
         let is_even = regularity == 1.0 && unsplit == 0 && lengths.len() > 1 && !is_in_times;
@@ -214,7 +214,7 @@ impl Dialect {
     }
 }
 
-/// How many lines stand above a rule that has the header under it.
+/// Returns how many lines stand above a rule that has the header under it.
 fn banner_lines(sample: &[String]) -> usize {
     let is_names = |line: &str| {
         !is_rule(line)
@@ -227,7 +227,7 @@ fn banner_lines(sample: &[String]) -> usize {
         .unwrap_or(0)
 }
 
-/// The delimiter that Excel's `sep=;` line names.
+/// Returns the delimiter that Excel's `sep=;` line names.
 pub(super) fn declared_delimiter(line: &str) -> Option<u8> {
     let (key, value) = line.trim_matches('"').split_once('=')?;
     let &delimiter = value.as_bytes().first()?;
@@ -237,7 +237,7 @@ pub(super) fn declared_delimiter(line: &str) -> Option<u8> {
     .then_some(delimiter)
 }
 
-/// Whether a field still holds what another dialect would have split or unquoted.
+/// Returns whether a field still holds what another dialect would have split or unquoted.
 fn looks_unsplit(field: &str, line: &str) -> bool {
     let field = field.trim_matches(' ');
     let has_column_gap = field

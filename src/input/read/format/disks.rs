@@ -52,9 +52,9 @@ impl Disks {
         let path = places.clone().find(|&place| words[place].starts_with('/'));
         // A message among the disks has no figures.
         let has_figures = |&mount: &usize| {
-            words[mount - self.middle..mount]
-                .iter()
-                .any(|word| word.contains(|it: char| it.is_ascii_digit() || it == '-'))
+            words[mount - self.middle..mount].iter().any(|word| {
+                word.contains(|character: char| character.is_ascii_digit() || character == '-')
+            })
         };
         let Some(mount) = path.or(places.next_back()).filter(has_figures) else {
             fields.push(line);

@@ -77,8 +77,8 @@ pub(super) fn guess(bytes: &[u8], is_all: bool) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
-/// A short text in two bytes a character is easily taken for another alphabet. Gives the encodings of that kind
-/// in which the bytes are sound, each with the first word that is not ASCII.
+/// Returns the double-byte encodings in which the bytes are sound, each with its first word that is
+/// not ASCII. A short text in one of them is easily taken for another alphabet.
 pub(super) fn rivals(bytes: &[u8]) -> Vec<(&'static Encoding, String)> {
     let reading = |encoding: &'static Encoding| {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;

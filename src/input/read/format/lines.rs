@@ -6,7 +6,7 @@ use super::decode::Decoder;
 use crate::input::ReadError;
 use crate::input::limits::MAX_RECORD_BYTES;
 
-/// These move the cursor home, and clear the screen or the line.
+/// The escape codes that move the cursor home, and clear the screen or the line.
 const REDRAWING_CODES: [&str; 4] = ["\x1b[H", "\x1b[2J", "\x1b[J", "\x1b[K"];
 
 pub(super) struct Lines<'a> {
@@ -41,12 +41,12 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// The number of the line that `next` gave last.
+    /// Returns the number of the line that `next` gave last.
     pub fn number(&self) -> u64 {
         self.lines_cut - self.peeked.len() as u64
     }
 
-    /// Whether the next line needs more bytes.
+    /// Returns whether the next line needs more bytes.
     pub fn is_drained(&self) -> bool {
         let rest = &self.text.as_bytes()[self.start..];
         let rest = if self.after_carriage_return {
@@ -68,14 +68,14 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
-    /// The last lines that `next` gave will come again.
+    /// Puts back the last lines that `next` gave, so that they come again.
     pub fn give_back(&mut self, lines: Vec<String>) {
         for line in lines.into_iter().rev() {
             self.peeked.push_front(line);
         }
     }
 
-    /// Why a line that `next` gave cannot be read, if it cannot.
+    /// Returns why a line that `next` gave cannot be read, if it cannot.
     pub fn fault(&self, line: &str) -> Option<String> {
         let too_long = || {
             format!(
@@ -88,7 +88,8 @@ impl<'a> Lines<'a> {
             .or_else(|| (line.len() > MAX_RECORD_BYTES).then(too_long))
     }
 
-    /// The decoder, with all that has not been read as lines back in it; `None` if that cannot be.
+    /// Returns the decoder, with all that has not been read as lines back in it; `None` if that
+    /// cannot be.
     pub fn release(&mut self) -> Option<&mut Decoder<'a>> {
         self.pass_line_feed();
         if self.is_in_long_line || self.after_carriage_return {
@@ -109,14 +110,15 @@ impl<'a> Lines<'a> {
         !self.peeked.is_empty()
     }
 
-    /// The second half of a CRLF.
+    /// Passes over the second half of a CRLF.
     fn pass_line_feed(&mut self) {
         if self.start < self.text.len() && std::mem::take(&mut self.after_carriage_return) {
             self.start += usize::from(self.text.as_bytes()[self.start] == b'\n');
         }
     }
 
-    /// Whether the next line passes the test. If it is at hand, it is not peeked at, which would hold back a jump.
+    /// Returns whether the next line passes the test. If it is at hand, it is not peeked at, which
+    /// would hold back a jump.
     pub fn is_next(&mut self, test: impl Fn(&str) -> bool) -> Result<bool, ReadError> {
         self.pass_line_feed();
         let rest = &self.text[self.start..];
@@ -128,7 +130,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// The coming lines, without using them up.
+    /// Returns the coming lines, without using them up.
     pub fn peek(&mut self, max_lines: usize, max_bytes: usize) -> Result<&[String], ReadError> {
         let mut line = String::new();
         let mut bytes = 0;

@@ -73,12 +73,12 @@ pub(crate) struct Records<'a> {
     /// The names of a workbook's sheets or of the tables in a JSON object, and the place of the one that is read.
     pub sheets: Option<(Vec<String>, usize)>,
     is_packed: bool,
-    /// If bad records are to be skipped, those that were.
+    /// The records that were skipped, under `--skip-bad`.
     skips: Option<Skips>,
 }
 
 impl<'a> Records<'a> {
-    /// `path` is that of the source, if it is a file.
+    /// Finds the format of the source and opens it. `path` is given if the source is a file.
     pub fn open(
         source: Bytes<'a>,
         path: Option<&std::path::Path>,
@@ -138,7 +138,7 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Whether records can have titles, notes and other tables among them.
+    /// Returns whether records can have titles, notes and other tables among them.
     pub fn is_laid_out(&self) -> bool {
         matches!(self.format, Format::Text(_) | Format::Sheet(_))
     }
@@ -159,7 +159,8 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// The lines with these numbers, as a text has them or as a sheet's cells. It uses the records up.
+    /// Returns the lines with these numbers, as a text has them or as a sheet's cells. It uses the
+    /// records up.
     pub fn excerpt(mut self, wanted: RangeInclusive<u64>) -> Vec<(u64, String)> {
         let mut next = || match &mut self.format {
             Format::Text(text) => {
@@ -194,12 +195,12 @@ impl<'a> Records<'a> {
         true
     }
 
-    /// Whether each record names its own columns, so that one may lack what another has.
+    /// Returns whether each record names its own columns, so that one may lack what another has.
     pub fn has_keys(&self) -> bool {
         self.log().is_some() || matches!(&self.format, Format::Json(json) if json.has_names())
     }
 
-    /// The expected columns that no record has had.
+    /// Returns the expected columns that no record has had.
     pub fn unseen(&mut self) -> Option<&mut Vec<usize>> {
         match &mut self.format {
             Format::Json(json) => Some(&mut json.unseen),
@@ -208,7 +209,7 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// From now on a format may leave the other columns blank.
+    /// Names the columns that are needed. From now on a format may leave the others blank.
     pub fn want(&mut self, columns: &[usize]) {
         #[cfg(feature = "parquet")]
         if let Format::Parquet(parquet) = &mut self.format {
@@ -237,7 +238,8 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Whether a record with fewer fields than the header lacks some. In JSON and in sheets it need not.
+    /// Returns whether a record with fewer fields than the header lacks some. In JSON and in sheets
+    /// it need not.
     pub fn has_all_fields(&self) -> bool {
         matches!(self.format, Format::Text(_))
     }
@@ -246,7 +248,8 @@ impl<'a> Records<'a> {
         matches!(&self.format, Format::Text(text) if text.lines.ends_mid_line)
     }
 
-    /// After the last record: makes ready for more, if they would be read just as in a longer input.
+    /// Makes ready for more records after the last, if they would be read just as in a longer
+    /// input.
     pub fn reopen(&mut self) -> bool {
         match &mut self.format {
             _ if self.is_packed => false,
@@ -256,7 +259,7 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Whether the next record needs more bytes, which may be slow to come.
+    /// Returns whether the next record needs more bytes, which may be slow to come.
     pub fn is_drained(&self) -> bool {
         self.ahead.is_empty()
             && match &self.format {
@@ -266,7 +269,7 @@ impl<'a> Records<'a> {
             }
     }
 
-    /// The last line that was read, if what follows can be taken in blocks.
+    /// Returns the last line that was read, if what follows can be taken in blocks.
     pub fn plain_line(&self) -> Option<u64> {
         let line = match &self.format {
             Format::Text(text) => text.plain_line(),
@@ -278,7 +281,8 @@ impl<'a> Records<'a> {
         line.filter(|_| self.ahead.is_empty())
     }
 
-    /// `wanted` are the columns to read, in order, and `numbers` those of them that are only read as numbers.
+    /// Returns the reader of this format's blocks, if it has any. `wanted` are the columns to read,
+    /// in order, and `numbers` those of them that are only read as numbers.
     pub fn scanner(&self, wanted: Vec<usize>, numbers: Vec<usize>) -> Option<Scanner> {
         let syntax = match &self.format {
             Format::Text(text) => text.syntax()?,
@@ -302,7 +306,8 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// The records after that line, to be read elsewhere. They must then be passed, or given back.
+    /// Returns the records after that line, to be read elsewhere. They must then be passed, or
+    /// given back.
     pub fn take_block(
         &mut self,
         line: u64,

@@ -7,7 +7,7 @@ use crate::input::read::cell::{Cell, Type, number, units};
 pub(crate) struct Fields {
     text: String,
     ends: Vec<usize>,
-    /// Up to the last field that is not `Text`.
+    /// The type of each field, up to the last that is not `Text`.
     types: Vec<Type>,
 }
 
@@ -121,7 +121,7 @@ pub(super) enum Fed {
     /// A quoted field goes on in the next line.
     Open,
     BadQuote,
-    /// It is not as the other lines of a log are.
+    /// The line is not like the other lines of a log.
     Malformed,
 }
 
@@ -131,12 +131,12 @@ pub(crate) struct Record {
     /// A quoted field may hold line breaks.
     pub last_line: u64,
     pub follows_blank: bool,
-    /// It is the first of a block that stands beside the last.
+    /// The record is the first of a block that stands beside the last one.
     pub starts_table: bool,
-    /// Its format has types, and so no comments.
+    /// The record's format has types, and so no comments.
     pub is_typed: bool,
     pub fields: Fields,
-    /// As the input has it, if that is text and was asked for.
+    /// The record as the input has it, if that is text and was asked for.
     pub text: String,
 }
 
@@ -150,10 +150,10 @@ pub(crate) fn trimmed(field: &str) -> &str {
 
 /// A record in any form: whole, or with only the cells that are wanted.
 pub(crate) trait Row {
-    /// The cell's text, perhaps with space around it.
+    /// Returns the cell's text, perhaps with space around it.
     fn padded(&self, column: usize) -> &str;
 
-    /// The first byte of that text. If it is blank, any byte that is no letter or digit.
+    /// Returns the first byte of that text. If it is blank, any byte that is no letter or digit.
     #[inline(always)]
     fn opening(&self, column: usize) -> u8 {
         self.padded(column).bytes().next().unwrap_or(0)
@@ -172,33 +172,34 @@ pub(crate) trait Row {
         }
     }
 
-    /// The cell's value, if it is at hand as a number and needs no reading.
+    /// Returns the cell's value, if it is at hand as a number and needs no reading.
     #[inline]
     fn number(&self, _column: usize) -> Option<f64> {
         None
     }
 
-    /// The cell's place in its column's dictionary, which is the same for all the records of a block.
+    /// Returns the cell's place in its column's dictionary, which is the same for all the records
+    /// of a block.
     #[inline]
     fn code(&self, _column: usize) -> Option<usize> {
         None
     }
 
-    /// The first and the last.
+    /// Returns the record's first and last line.
     fn lines(&self) -> [u64; 2];
 }
 
 /// Some records of a format that stores columns.
 pub(crate) trait Columns {
-    /// Their places in the column's dictionary, if each has one.
+    /// Returns the records' places in the column's dictionary, if each has one.
     fn codes(&self, column: usize) -> Option<&[i32]>;
     /// Returns the column's dictionary, once it has been read, if it holds every cell of the whole block.
     fn dictionary(&self, column: usize) -> Option<&[Box<str>]>;
 
-    /// A record's text, which is blank for a null. A value of another type has none.
+    /// Returns a record's text, which is blank for a null. A value of another type has none.
     fn text(&self, column: usize, record: usize) -> Option<&str>;
 
-    /// Their values, if each is stored as a float.
+    /// Returns the records' values, if each is stored as a float.
     fn doubles(&self, column: usize) -> Option<&[f64]>;
     /// Returns the column's largest number in the whole block, if the file's statistics give it.
     fn largest(&self, column: usize) -> Option<f64>;
@@ -239,7 +240,7 @@ impl Row for Record {
 }
 
 impl Record {
-    /// A field without its padding; blank if the record is shorter.
+    /// Returns a field without its padding; blank if the record is shorter.
     #[inline]
     pub fn cell(&self, index: usize) -> &str {
         self.fields.get(index).map_or("", trimmed)
@@ -254,12 +255,12 @@ impl Record {
         self.fields.iter().map(trimmed)
     }
 
-    /// The cells after the first that are not blank.
+    /// Returns the cells after the first that are not blank.
     pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.cells().skip(1).filter(|cell| !cell.is_empty())
     }
 
-    /// Its text, or else its fields between tabs.
+    /// Returns the record's text, or else its fields between tabs.
     pub fn written(&self) -> String {
         if self.text.is_empty() {
             self.cells().collect::<Vec<_>>().join("\t")
@@ -268,14 +269,14 @@ impl Record {
         }
     }
 
-    /// The number of fields up to the last that is not blank.
+    /// Returns the number of fields up to the last that is not blank.
     pub fn length(&self) -> usize {
         (0..self.fields.len())
             .rfind(|&index| !self.cell(index).is_empty())
             .map_or(0, |last| last + 1)
     }
 
-    /// Whether a field after the first is a number.
+    /// Returns whether a field after the first is a number.
     pub fn has_number(&self) -> bool {
         let is_duration = |cell: &str| {
             matches!(
@@ -288,7 +289,8 @@ impl Record {
         })
     }
 
-    /// A label may start with `#` too, but then the record has the shape of a table of that width.
+    /// Returns whether the record is a comment. A label may start with `#` too, but then the record
+    /// has the shape of a table of that width.
     pub fn is_comment(&self, width: usize) -> bool {
         let first = self.cell(0);
         if !first.starts_with(['#', '/'])

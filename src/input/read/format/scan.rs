@@ -2,7 +2,7 @@
 
 use wide::u8x16;
 
-/// A bit for each of the bytes that is one of `wanted`.
+/// Returns a bit for each of the bytes that is one of `wanted`.
 #[inline]
 fn mask<const N: usize>(block: &[u8; 64], wanted: [u8; N]) -> u64 {
     let lanes = block.as_chunks::<16>().0.iter().map(|&chunk| {
@@ -50,7 +50,7 @@ pub(super) fn each_match<const N: usize>(
 /// A list of places grows by so many at a time, so it may need that much more room than its result.
 pub(super) const SPARE_PLACES: usize = 2048;
 
-/// For each byte, the places of its set bits and how many those are.
+/// The places of the set bits of each byte, and how many those are.
 static BITS: [([u32; 8], u8); 256] = {
     let mut table = [([0; 8], 0); 256];
     let mut index = 0;
@@ -93,13 +93,14 @@ fn list(bytes: &[u8], places: &mut Vec<u32>, mut marked: impl FnMut(&[u8; 64]) -
     places.truncate(count);
 }
 
-/// Where the fields of a text with no quotes end: at each delimiter and line feed. The text is under 4 GB.
+/// Returns where the fields of a text with no quotes end: at each delimiter and line feed. The text
+/// is under 4 GB.
 pub(super) fn ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) {
     list(bytes, places, |block| mask(block, [delimiter, b'\n']));
 }
 
-/// The same outside quotes, and how many line feeds are inside them; `None` unless the quotes simply enclose
-/// whole fields.
+/// Finds where fields end outside quotes, and returns how many line feeds are inside them. Fails
+/// unless the quotes simply enclose whole fields.
 pub(super) fn quoted_ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) -> Option<u64> {
     // What the last byte before each block was: in quotes, one that a quote may follow, a closing quote.
     let mut was_inside = 0_u64;

@@ -113,7 +113,7 @@ impl<'a> Text<'a> {
         self.dialect.delimiter()
     }
 
-    /// If the lines can be read in blocks.
+    /// Returns the syntax of the blocks, if the lines can be read in blocks.
     pub fn syntax(&self) -> Option<Syntax> {
         match &self.dialect {
             Dialect::Delimited(_) => Some(Syntax::Delimited(self.delimiter() as u8)),
@@ -126,7 +126,7 @@ impl<'a> Text<'a> {
         matches!(self.dialect, Dialect::Delimited(_))
     }
 
-    /// The last line that was read, if what follows can be taken in blocks.
+    /// Returns the last line that was read, if what follows can be taken in blocks.
     pub fn plain_line(&self) -> Option<u64> {
         let has_blocks = self.is_delimited() || self.log().is_some_and(|log| log.unseen.is_empty());
         (has_blocks && !self.lines.has_peeked()).then(|| self.lines.number())
@@ -152,7 +152,7 @@ impl<'a> Text<'a> {
         matches!(self.dialect, Dialect::Counted(_))
     }
 
-    /// After an error, it goes on with the line that follows the bad record.
+    /// Reads the next record. After an error, it goes on with the line that follows the bad record.
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         let previous = self.lines.number();
         record.follows_blank = false;

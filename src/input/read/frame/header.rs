@@ -9,7 +9,7 @@ use crate::support::text::{listed, needs_guard, quoted};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Header {
-    /// One for each field of a row; blank where the file gives none.
+    /// A name for each field of a row, blank where the file gives none.
     pub(super) names: Vec<String>,
     /// The lines that it was made of; none if the file has no header.
     pub(crate) lines: Vec<Record>,
@@ -40,12 +40,13 @@ impl Header {
         self.is_derived
     }
 
-    /// Whether the column is no part of the table as it is written, and is drawn only by choice.
+    /// Returns whether the column is no part of the table as it is written, and is drawn only by
+    /// choice.
     pub fn is_extra(&self, column: usize) -> bool {
         self.first_extra.is_some_and(|first| column >= first)
     }
 
-    /// The name as the file has it, which may be blank.
+    /// Returns the name as the file has it, which may be blank.
     pub fn given_name(&self, column: usize) -> &str {
         &self.names[column]
     }
@@ -99,7 +100,7 @@ impl Header {
         self.places.take();
     }
 
-    /// The column that the user means: by name, by name in another case, or by number.
+    /// Returns the column that the user means: by name, by name in another case, or by number.
     pub fn column(&self, wanted: &str, option: &str) -> Result<usize, ReadError> {
         self.find(wanted).ok_or_else(|| {
             let real = listed(self.all_names(), 60);
@@ -134,7 +135,7 @@ impl Header {
         header
     }
 
-    /// The error for a column that was expected, and that no record has had.
+    /// Returns the error for a column that was expected, and that no record has had.
     pub fn lack(&self, column: usize) -> ReadError {
         let real = listed(&self.all_names()[..column], 60);
         ReadError::new(format!(
@@ -143,7 +144,7 @@ impl Header {
         ))
     }
 
-    /// What an option must say to mean this column.
+    /// Returns what an option must say to mean this column.
     pub fn reference(&self, column: usize) -> String {
         let means_it = |text: &String| {
             !text.is_empty()
@@ -158,7 +159,8 @@ impl Header {
             .unwrap_or_else(|| format!("column {}", column + 1))
     }
 
-    /// The columns of a list such as `--values`, where `A..B` is a range and a name may hold commas.
+    /// Returns the columns of a list such as `--values`, where `A..B` is a range and a name may
+    /// hold commas.
     pub fn columns(&self, values: &[String], option: &str) -> Result<Vec<usize>, ReadError> {
         let mut columns = Vec::new();
         let mut rest = values;
@@ -193,7 +195,7 @@ fn loosely(name: &str) -> String {
     name.to_lowercase().replace('\u{a0}', " ")
 }
 
-/// A label without the apostrophe that keeps a spreadsheet from running it.
+/// Returns a label without the apostrophe that keeps a spreadsheet from running it.
 pub(crate) fn unguarded(label: &str) -> &str {
     label
         .strip_prefix('\'')

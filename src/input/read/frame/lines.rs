@@ -31,7 +31,10 @@ impl<'a> PlainRows<'a> {
     pub fn under(header: &'a Header) -> Self {
         let seconds: Vec<_> = header.lines.iter().map(|names| names.cell(1)).collect();
         let is_free = |byte: u8| {
-            byte.is_ascii_alphanumeric() && seconds.iter().all(|it| it.bytes().next() != Some(byte))
+            byte.is_ascii_alphanumeric()
+                && seconds
+                    .iter()
+                    .all(|second| second.bytes().next() != Some(byte))
         };
         Self {
             header,
@@ -59,7 +62,7 @@ impl RowTest for PlainRows<'_> {
             && !may_be_note(record, width, false)
     }
 
-    /// It looks at three cells only.
+    /// Looks at three cells only.
     #[inline(always)]
     fn surely_holds(&self, row: &impl Row) -> bool {
         let opens_plainly = |column: usize| row.opening(column).is_ascii_alphanumeric();
@@ -76,7 +79,8 @@ impl RowTest for PlainRows<'_> {
     }
 }
 
-/// `sar` begins each repeat of its header with the time.
+/// Returns whether the record repeats the header. Its first cell may differ, as `sar` puts the time
+/// there.
 #[inline]
 pub(super) fn is_repeat(header: &Header, record: &Record) -> bool {
     if header
@@ -124,7 +128,8 @@ fn is_sentence(first: &str) -> bool {
         || is_rule
 }
 
-/// "Source: ...", "* provisional", or a sentence or a rule on its own.
+/// Returns whether the record is like "Source: ..." or "* provisional", or is a sentence or a rule
+/// on its own.
 pub(super) fn reads_as_note(record: &Record) -> bool {
     let first = record.cell(0);
     is_note_word(first) && (first.contains(':') || !record.has_number())

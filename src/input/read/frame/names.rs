@@ -12,7 +12,7 @@ use crate::time;
 pub(super) struct Rows<'a>(pub Vec<&'a Record>);
 
 impl Rows<'_> {
-    /// Whether most of the column's cells that are not blank pass the test.
+    /// Returns whether most of the column's cells that are not blank pass the test.
     pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
         let cells = self
             .0
@@ -29,13 +29,13 @@ impl Rows<'_> {
     }
 }
 
-/// Whether the line gives each of the columns a name of its own.
+/// Returns whether the line gives each of the columns a name of its own.
 pub(super) fn names_all(line: &Record, columns: &[usize]) -> bool {
     let mut seen = HashSet::from([""]);
     columns.iter().all(|&column| seen.insert(line.cell(column)))
 }
 
-/// Whether the line gives units, types, tags or ids, and not names.
+/// Returns whether the line gives units, types, tags or ids, and not names.
 fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
     let is_unit = |cell: &str| cell.starts_with(['(', '[', '#']) && !number::is_value(cell);
     let is_type =
@@ -55,13 +55,13 @@ fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
         || (all(&is_id) && time::parse(line.cell(0)).is_none() && is_over_times())
 }
 
-/// Whether each cell is a JSON object, as in the last header line that Qualtrics writes.
+/// Returns whether each cell is a JSON object, as in the last header line that Qualtrics writes.
 fn holds_json(line: &Record) -> bool {
     line.cells().all(|cell| cell.starts_with("{\""))
 }
 
-/// Whether the line names the items of questions that span several columns, as SurveyMonkey writes them. It is
-/// blank under the first names, and fills every column that has none.
+/// Returns whether the line names the items of questions that span several columns, as SurveyMonkey
+/// writes them. It is blank under the first names, and fills every column that has none.
 fn names_items(questions: &Record, line: &Record) -> bool {
     let mut unnamed = (1..line.length())
         .filter(|&column| questions.cell(column).is_empty())
@@ -81,7 +81,7 @@ fn filled_in<'a>(line: &'a Record, columns: &[usize]) -> impl Iterator<Item = &'
         .filter(|cell| !cell.is_empty())
 }
 
-/// Whether `line` belongs to the header that stands above it.
+/// Returns whether `line` belongs to the header that stands above it.
 pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width: usize) -> bool {
     let columns = rows.value_columns(width);
     let first = line.cell(0);
@@ -115,7 +115,7 @@ pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width:
         || (are_years && (has_no_label || is_no_time || Words::of(first).is(Concept::Year)))
 }
 
-/// Whether `line` spans the columns of the header below it, as a title does not.
+/// Returns whether `line` spans the columns of the header below it, as a title does not.
 pub(super) fn spans(line: &Record, below: &Record, width: usize) -> bool {
     let is_name = |cell: &str| !number::is_number(cell) || number::is_year(cell);
     let spanned = line.filled().count() + usize::from(line.cell(0).is_empty());
@@ -126,8 +126,8 @@ pub(super) fn spans(line: &Record, below: &Record, width: usize) -> bool {
         && !line.is_comment(width)
 }
 
-/// The topmost line that names every column of values, or else the lines joined. `joins` asks for
-/// the latter.
+/// Returns the topmost line that names every column of values, or else the lines joined. `joins`
+/// asks for the latter.
 pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> {
     let width = lines
         .iter()

@@ -8,7 +8,8 @@ pub(super) fn is_heading(record: &Record) -> bool {
         || (record.filled().count() > 1 && record.filled().all(number::is_year))
 }
 
-/// The header, if these records are a few titles, a header, and a row of numbers as long as it.
+/// Returns the header, if these records are a few titles, a header, and a row of numbers as long as
+/// it.
 pub(super) fn opens_table(records: &[Record]) -> Option<&Record> {
     let titles = records
         .iter()

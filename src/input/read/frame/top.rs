@@ -184,7 +184,7 @@ fn is_preamble(lines: &[Record], rest: &[Record]) -> bool {
         && (pairs.len() < 3 || !pairs[1..].iter().all(|line| line.has_number()))
 }
 
-/// Whether an option names a column by one of the line's cells.
+/// Returns whether an option names a column by one of the line's cells.
 fn is_named_by(options: &ReadOptions, line: &Record) -> bool {
     let mut given = options
         .values
@@ -200,7 +200,7 @@ fn is_named_by(options: &ReadOptions, line: &Record) -> bool {
     })
 }
 
-/// Whether the line is one more row like those below it, and no header.
+/// Returns whether the line is one more row like those below it, and no header.
 fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
     let is_date = |cell: &str| {
         !number::is_number(cell)
@@ -253,7 +253,7 @@ fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
         && (!are_years || is_over_years && own.len() == 1)
 }
 
-/// The header with as many names as the rows have fields.
+/// Returns the header with as many names as the rows have fields.
 fn fitted(
     mut names: Vec<String>,
     lines: &[Record],
@@ -325,7 +325,7 @@ fn fitted(
     }
 }
 
-/// How many cells the table's rows fill: the upper quartile, since blanks shorten rows.
+/// Returns how many cells the table's rows fill: the upper quartile, since blanks shorten rows.
 fn usual_length(sample: &[Record]) -> usize {
     let has_numbers = sample.iter().any(Record::has_number);
     let rows = sample
@@ -348,7 +348,7 @@ fn usual_length(sample: &[Record]) -> usize {
         )
 }
 
-/// The fullest line above the first full row of data.
+/// Returns the fullest line above the first full row of data.
 fn header_index(sample: &[Record], width: usize) -> usize {
     let filled = |record: &Record| {
         record

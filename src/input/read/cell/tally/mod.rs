@@ -23,14 +23,14 @@ enum Kind {
     Flagged,
     Unit,
     OpenSuffix,
-    /// Like `3 MiB`.
+    /// A size in bytes, such as `3 MiB`.
     Size,
     OnlyPoint,
     OnlyComma,
-    /// Like `1.250` and like `1,250`: a number under either convention.
+    /// A number under either convention, such as `1.250`. `EitherComma` is one such as `1,250`.
     EitherPoint,
     EitherComma,
-    /// Like `12:30`, in a column of durations.
+    /// A value such as `12:30`, in a column of durations.
     ShortDuration,
 }
 
@@ -109,7 +109,8 @@ impl Tally {
         }
     }
 
-    /// Whether it has numbers such as `1.250`, which came before any that showed the decimal mark.
+    /// Returns whether it has numbers such as `1.250`, which came before any that showed the
+    /// decimal mark.
     pub fn has_ambiguous_numbers(&self) -> bool {
         self.count(Kind::EitherPoint) + self.count(Kind::EitherComma) > 0
     }
@@ -138,8 +139,8 @@ impl Tally {
             .get_or_insert_with(|| Box::new((line, clip(text, 40))));
     }
 
-    /// The cell's size with a decimal point and with a decimal comma, unless it has no value. They differ
-    /// only while the column has not shown which it uses.
+    /// Returns the cell's size with a decimal point and with a decimal comma, unless it has no
+    /// value. They differ only while the column has not shown which it uses.
     #[inline(always)]
     pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
         // Building a `Parsed` for each plain number would take a fifth of the time.
@@ -203,7 +204,7 @@ impl Tally {
         }
     }
 
-    /// As `read`, for a value that its format holds as a number.
+    /// Works as `read`, for a value that its format holds as a number.
     #[inline(always)]
     pub fn take(&mut self, number: f64, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
         if crate::table::WEIGHT_RANGE.contains(&number) && !self.format.has_missing_words() {
@@ -267,7 +268,7 @@ impl Tally {
         self.add(Kind::Refused, line, text);
     }
 
-    /// What the marks multiply the digits by.
+    /// Returns what the marks multiply the digits by.
     fn factor(&mut self, marks: Marks, text: &str, line: u64, options: &ReadOptions) -> f64 {
         let is_open = options.suffixes.is_none()
             && !marks.is_money
@@ -370,7 +371,8 @@ impl Tally {
         }
     }
 
-    /// A column that is mostly words is text. In one that is mostly numbers, the words are errors.
+    /// Returns whether the column is mostly words. In one that is mostly numbers, the words are
+    /// errors.
     pub fn is_text(&self) -> bool {
         self.count(Kind::Word) + self.markers.count() > 3 * self.numbers
     }
@@ -380,7 +382,7 @@ impl Tally {
             == 0
     }
 
-    /// Whether its values are bytes, as those are whose suffixes count in powers of 1024.
+    /// Returns whether its values are bytes, as those are whose suffixes count in powers of 1024.
     pub fn are_sizes(&self) -> bool {
         self.count(Kind::Size) + self.count(Kind::OpenSuffix) > 0
     }

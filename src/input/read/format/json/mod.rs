@@ -42,7 +42,8 @@ pub(super) fn begins(text: &str) -> bool {
     }
 }
 
-/// Whether text that starts so is a saved view and not a table; `None` if more of it would tell.
+/// Returns whether text that starts so is a saved view and not a table; `None` if more of it would
+/// tell.
 pub(crate) fn is_saved_view(start: &[u8]) -> Option<bool> {
     let bytes = start
         .strip_prefix(b"\xef\xbb\xbf")
@@ -71,7 +72,7 @@ pub(crate) fn is_saved_view(start: &[u8]) -> Option<bool> {
     }
 }
 
-/// Whether text that has ended inside its first object was a saved view.
+/// Returns whether text that has ended inside its first object was a saved view.
 pub(crate) fn is_cut_view(start: &[u8]) -> bool {
     ["\"version\"", "\"solver\""]
         .iter()
@@ -80,11 +81,11 @@ pub(crate) fn is_cut_view(start: &[u8]) -> bool {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
-    /// Between values that nothing holds.
+    /// The reader is between values that nothing holds.
     Top,
-    /// In a list of records inside so many objects.
+    /// The reader is in a list of records, inside this many objects.
     List(usize),
-    /// After that list, with so many objects still to close.
+    /// The reader is past that list, with this many objects still to close.
     Leaving(usize),
 }
 
@@ -108,7 +109,7 @@ pub(super) struct Json<'a> {
     pub tables: Option<(Vec<String>, usize)>,
     /// Whether each record so far is one line.
     pub has_lines: bool,
-    /// If bad lines are to be skipped, those that were.
+    /// The lines that were skipped, under `--skip-bad`.
     pub skips: Option<Skips>,
     keeps_text: bool,
 }
@@ -175,7 +176,7 @@ impl<'a> Json<'a> {
         self.schema.expect(name);
     }
 
-    /// The last line that was read, if records and nothing else follow from the next on.
+    /// Returns the last line that was read, if records and nothing else follow from the next on.
     pub fn plain_line(&self) -> Option<u64> {
         let is_among_records = matches!(self.place, Place::List(_))
             || self.place == Place::Top && !self.has_outer_arrays && self.tables.is_none();
@@ -190,7 +191,7 @@ impl<'a> Json<'a> {
         }
     }
 
-    /// The decoder, with all that has not been read back in it.
+    /// Returns the decoder, with all that has not been read back in it.
     pub fn release(&mut self) -> &mut Decoder<'a> {
         self.decoder
             .give_back(&self.text.as_bytes()[std::mem::take(&mut self.start)..]);
@@ -320,7 +321,7 @@ impl<'a> Json<'a> {
         }
     }
 
-    /// The length of the value that starts here; `None` if that is more than `most`.
+    /// Returns the length of the value that starts here; `None` if that is more than `most`.
     fn measure(&mut self, most: usize) -> Result<Option<usize>, ReadError> {
         loop {
             let tried = self.text.len() - self.start;
@@ -346,7 +347,8 @@ impl<'a> Json<'a> {
         )
     }
 
-    /// Whether nothing follows the object that starts here, or it is too long to be a record.
+    /// Returns whether nothing follows the object that starts here, or it is too long to be a
+    /// record.
     fn is_one_object(&mut self) -> Result<bool, ReadError> {
         let Some(length) = self.measure(MAX_RECORD_BYTES)? else {
             return Ok(true);
@@ -454,7 +456,7 @@ impl<'a> Json<'a> {
         ))
     }
 
-    /// The next record's line, and its place in the text.
+    /// Returns the next record's line, and its place in the text.
     fn next_text(&mut self) -> Result<Option<(u64, Range<usize>)>, ReadError> {
         loop {
             match (self.next_value(), &mut self.skips) {

@@ -10,9 +10,9 @@ use crate::input::limits::{MAX_COLUMNS, MAX_NESTING};
 
 #[derive(Debug, Clone, Default)]
 struct Node {
-    /// Dotted, from the record down.
+    /// The dotted name, from the record down.
     name: String,
-    /// As it was first written, with its quotes.
+    /// The key as it was first written, with its quotes.
     key: String,
     /// The first 16 bytes of that, to be compared at once.
     opening: [u8; 16],
@@ -120,7 +120,8 @@ impl Schema {
         })
     }
 
-    /// The record's own keys keep their numbers, so nested ones come after them.
+    /// Gives each key its column. The record's own keys keep their numbers, so nested ones come
+    /// after them.
     pub fn number_columns(&mut self) {
         let mut own: Vec<_> = self.nodes[0].children.values().copied().collect();
         own.sort_unstable();

@@ -21,7 +21,7 @@ pub(super) enum Fault {
 /// The place after what was read.
 pub(super) type End = Result<usize, Fault>;
 
-/// The first byte from `at` on that is not space, and its place.
+/// Returns the first byte from `at` on that is not space, and its place.
 #[inline]
 pub(super) fn next(bytes: &[u8], mut at: usize) -> Result<(u8, usize), Fault> {
     loop {
@@ -33,7 +33,7 @@ pub(super) fn next(bytes: &[u8], mut at: usize) -> Result<(u8, usize), Fault> {
     }
 }
 
-/// `at` is the opening quote.
+/// Returns the end of the string whose opening quote is at `at`.
 #[inline(always)]
 fn string_end(bytes: &[u8], mut at: usize) -> End {
     at += 1;
@@ -85,7 +85,7 @@ fn scalar_end(bytes: &[u8], at: usize) -> End {
     Ok(end)
 }
 
-/// `at` is the value's first byte, and `depth` how many values hold it.
+/// Returns the end of the value that starts at `at`, inside `depth` others.
 #[inline(always)]
 pub(super) fn value_end(bytes: &[u8], at: usize, depth: usize) -> End {
     match *bytes.get(at).ok_or(Fault::Cut)? {
@@ -142,7 +142,7 @@ pub(super) fn key_end(bytes: &[u8], at: usize) -> End {
     }
 }
 
-/// Of the value whose key ends there.
+/// Returns the start of the value whose key ends at `key_end`.
 #[inline(always)]
 pub(super) fn value_start(bytes: &[u8], key_end: usize) -> End {
     match next(bytes, key_end)? {
@@ -151,7 +151,7 @@ pub(super) fn value_start(bytes: &[u8], key_end: usize) -> End {
     }
 }
 
-/// A whole value as a cell.
+/// Returns a whole value as a cell.
 #[inline]
 pub(super) fn cell(value: &str) -> (Cow<'_, str>, Type) {
     match value.as_bytes() {

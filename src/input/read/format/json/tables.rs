@@ -28,7 +28,7 @@ pub(super) struct InnerTable<'a> {
     pub at: usize,
     pub depth: usize,
     shape: Shape,
-    /// To the end of the text, if that cuts it short.
+    /// The table's JSON, which may be cut short.
     text: &'a str,
 }
 
@@ -66,12 +66,13 @@ fn items(array: &str) -> Vec<&str> {
     items
 }
 
-/// The first byte of an array's first item.
+/// Returns the first byte of an array's first item.
 fn first_item(value: &str) -> Option<u8> {
     value.strip_prefix('[')?.trim_start().bytes().next()
 }
 
-/// The names of a split table's columns as JSON strings, and its rows. A series has one name, and values for rows.
+/// Returns the names of a split table's columns as JSON strings, and its rows. A series has one
+/// name, and values for rows.
 fn split<'a>(members: &[Member<'a>]) -> Option<(Vec<String>, &'a str)> {
     let named = |name: &str| members.iter().find(|member| member.name() == name);
     let key = |name: &str| {
@@ -81,9 +82,9 @@ fn split<'a>(members: &[Member<'a>]) -> Option<(Vec<String>, &'a str)> {
             format!("\"{}\"", name.replace('"', ""))
         }
     };
-    let is_names = |it: &&Member<'_>| {
-        NAMES_OF_COLUMNS.contains(&&*it.name())
-            && first_item(it.value).is_some_and(|first| !b"{[]".contains(&first))
+    let is_names = |member: &&Member<'_>| {
+        NAMES_OF_COLUMNS.contains(&&*member.name())
+            && first_item(member.value).is_some_and(|first| !b"{[]".contains(&first))
     };
     let Some(names) = members.iter().find(is_names) else {
         let (name, data) = named("index")
@@ -168,14 +169,15 @@ fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Ve
     }
 }
 
-/// The tables of an object that may be cut short, in the order they are written.
+/// Returns the tables of an object that may be cut short, in the order they are written.
 pub(super) fn find(object: &str) -> Vec<InnerTable<'_>> {
     let mut found = Vec::new();
     search(object, 0, 0, "", &mut found);
     found
 }
 
-/// The place of the largest. What is nested more deeply tends to describe the data, and must be much larger.
+/// Returns the place of the largest. What is nested more deeply tends to describe the data, and
+/// must be much larger.
 pub(super) fn likeliest(tables: &[InnerTable<'_>]) -> Option<usize> {
     (0..tables.len()).rev().max_by_key(|&place| {
         tables[place].text.len() << (3 * (MAX_DEPTH + 1 - tables[place].depth))
@@ -183,7 +185,7 @@ pub(super) fn likeliest(tables: &[InnerTable<'_>]) -> Option<usize> {
 }
 
 impl InnerTable<'_> {
-    /// The table as lines of JSON objects, unless it is a list of records already.
+    /// Returns the table as lines of JSON objects, unless it is a list of records already.
     pub fn as_records(&self) -> Option<String> {
         let outer = if self.shape == Shape::List {
             return None;
@@ -261,8 +263,8 @@ impl InnerTable<'_> {
     }
 }
 
-/// Whether the outer keys name rows. pandas names columns with them unless told otherwise, but a column
-/// has values of one kind, and is seldom named by a number or a time.
+/// Returns whether the outer keys name rows. pandas names columns with them unless told otherwise,
+/// but a column has values of one kind, and is seldom named by a number or a time.
 fn are_rows(outer: &[Member<'_>]) -> bool {
     let inner = members(outer[0].value);
     let kind = |member: &Member<'_>| matches!(member.value.as_bytes()[0], b'"' | b'{' | b'[');

@@ -17,7 +17,7 @@ pub(super) struct AccessLog {
     has_service: bool,
 }
 
-/// The text up to the next space, and the text after that.
+/// Returns the text up to the next space, and the text after that.
 #[inline]
 fn word(text: &str) -> (&str, &str) {
     text.bytes()
@@ -25,7 +25,8 @@ fn word(text: &str) -> (&str, &str) {
         .map_or((text, ""), |end| (&text[..end], &text[end + 1..]))
 }
 
-/// The same for a field that may be in quotes, where a backslash escapes the next byte.
+/// Returns the next field and the text after it. The field may be in quotes, where a backslash
+/// escapes the next byte.
 #[inline]
 fn field(text: &str) -> Option<(&str, &str)> {
     let Some(inside) = text.strip_prefix('"') else {
@@ -98,7 +99,7 @@ fn without_service(line: &str) -> Option<&str> {
 }
 
 impl AccessLog {
-    /// If most of the lines are a log's.
+    /// Returns the log's layout, if most of the lines are an access log's.
     pub(super) fn learn(sample: &[String]) -> Option<Self> {
         let lines = sample.iter().filter(|line| !line.trim().is_empty());
         let has_service = lines.clone().all(|line| without_service(line).is_some());
@@ -192,7 +193,7 @@ impl AccessLog {
     }
 }
 
-/// A number, a UUID, or a hex string of twelve characters or more.
+/// Returns whether the segment is a number, a UUID, or a hex string of twelve characters or more.
 #[inline]
 fn is_id(segment: &[u8]) -> bool {
     let is_uuid = || {
@@ -208,7 +209,7 @@ fn is_id(segment: &[u8]) -> bool {
             && (!segment.contains(&b'-') || is_uuid())
 }
 
-/// The path with `:id` for each segment that names one thing among many.
+/// Returns the path with `:id` for each segment that names one thing among many.
 #[inline]
 pub(super) fn route(path: &str) -> Cow<'_, str> {
     let mut route = String::new();

@@ -42,7 +42,7 @@ pub(crate) struct Log {
 /// The columns to fill, each as a flag.
 pub(super) struct Wanted {
     columns: Vec<bool>,
-    /// One of them lies past the common format's fields of an access log.
+    /// A wanted column lies past the common format's fields of an access log.
     has_tail: bool,
     /// The fields among them, by key, if they are few enough to be compared one by one.
     few_fields: Option<Vec<(Box<str>, usize)>>,
@@ -64,7 +64,7 @@ impl Log {
         AccessLog::learn(sample).map(|log| Self::of(Kind::Access(log), log.names()))
     }
 
-    /// A program's log: logfmt, or lines that begin with a time.
+    /// Recognises a program's log: logfmt, or lines that begin with a time.
     pub(super) fn of_program(sample: &[String]) -> Option<Self> {
         let lines = sample
             .iter()
@@ -76,8 +76,8 @@ impl Log {
             .map(|log| Self::of(Kind::Stamped(log), stamped::NAMES.map(String::from).into()))
     }
 
-    /// Whether options may call a column of a program's log so. A number, or a word of the first line, rather means
-    /// a column of text that is cut by a separator.
+    /// Returns whether options may call a column of a program's log so. A number, or a word of the
+    /// first line, rather means a column of text that is cut by a separator.
     pub(super) fn may_have(name: &str, first_line: &str) -> bool {
         let is_number = name.trim_start_matches("column ").parse::<usize>().is_ok();
         let is_word = first_line
@@ -87,12 +87,13 @@ impl Log {
             || !is_number && (!is_word || first_line.contains(&format!("{name}=")))
     }
 
-    /// How many columns a chart may be made of unasked. The route and the fields are drawn only by choice.
+    /// Returns how many columns a chart may be made of unasked. The route and the fields are drawn
+    /// only by choice.
     pub fn own_columns(&self) -> usize {
         self.first_field - usize::from(matches!(self.kind, Kind::Access(_)))
     }
 
-    /// The part of an entry that may have fields.
+    /// Returns the part of an entry that may have fields.
     fn prose<'a>(&self, line: &'a str) -> Option<&'a str> {
         match self.kind {
             Kind::Access(log) => log.read(line, false, |_, _| {}),
@@ -101,7 +102,8 @@ impl Log {
         }
     }
 
-    /// Whether a line that begins oddly is an entry all the same, and no part of a stack trace.
+    /// Returns whether a line that begins oddly is an entry all the same, and no part of a stack
+    /// trace.
     fn has_own_fields(&self, line: &str) -> bool {
         let mut known = self
             .fields(line)
@@ -176,7 +178,7 @@ impl Log {
         self.unseen.push(self.names.len());
         self.add_field(
             name.strip_prefix("field.")
-                .filter(|key| self.names.iter().any(|it| it == key))
+                .filter(|key| self.names.iter().any(|name| name == key))
                 .unwrap_or(name),
         );
     }
@@ -199,7 +201,7 @@ impl Log {
         }
     }
 
-    /// Whether the line belongs to the entry above it, as one of a stack trace does.
+    /// Returns whether the line belongs to the entry above it, as one of a stack trace does.
     pub(super) fn continues(&self, line: &str) -> bool {
         !matches!(self.kind, Kind::Access(_)) && self.prose(line).is_none()
     }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-/// The text up to the next space, or in quotes up to the closing one, and the text after it.
+/// Returns the text up to the next space, or in quotes up to the closing one, and the text after
+/// it.
 #[inline]
 fn word(text: &str) -> (&str, &str, bool) {
     let bytes = text.as_bytes();
@@ -27,14 +28,14 @@ fn word(text: &str) -> (&str, &str, bool) {
     (word, rest, false)
 }
 
-/// As `word`, for a value that is quoted as Python does it.
+/// Works as `word`, for a value that is quoted as Python does it.
 fn in_apostrophes(text: &str) -> Option<(&str, &str, bool)> {
     let (value, rest) = text.strip_prefix('\'')?.split_once('\'')?;
     (!rest.starts_with(char::is_alphanumeric)).then_some((value, rest, true))
 }
 
-/// Each word of the text, with its key if it is a field. Nothing in quotes is a key. In `is_prose`, a comma or a
-/// bracket after a value is no part of it.
+/// Returns each word of the text, with its key if it is a field. Nothing in quotes is a key. In
+/// `is_prose`, a comma or a bracket after a value is no part of it.
 #[inline]
 pub(super) fn words(
     mut rest: &str,
@@ -72,7 +73,8 @@ fn is_in_plain_key(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-' | b'@' | 128..)
 }
 
-/// Whether the key is one even in prose. logfmt takes any other too, such as `5xx` or `http/status`.
+/// Returns whether the key is one even in prose. logfmt takes any other too, such as `5xx` or
+/// `http/status`.
 #[inline]
 pub(super) fn is_plain_key(key: &str) -> bool {
     key.bytes().all(is_in_plain_key)
@@ -92,7 +94,7 @@ fn unescaped(value: &str) -> String {
     serde_json::from_str(&format!("\"{value}\"")).unwrap_or_else(|_| value.into())
 }
 
-/// Whether the line begins with a field, as in logfmt.
+/// Returns whether the line begins with a field, as in logfmt.
 pub(super) fn opens(line: &str) -> bool {
     !line.starts_with([' ', '\t'])
         && words(line, true)
@@ -100,7 +102,7 @@ pub(super) fn opens(line: &str) -> bool {
             .is_some_and(|(key, _)| key.is_some())
 }
 
-/// Whether the line is logfmt: two fields or more, and little else.
+/// Returns whether the line is logfmt: two fields or more, and little else.
 pub(super) fn fill(line: &str) -> bool {
     let all = words(line, true).count();
     let fields = words(line, true).filter(|(key, _)| key.is_some()).count();

@@ -5,7 +5,7 @@ use crate::input::read::cell::number;
 use crate::time::{self, Period};
 
 pub(super) const NAMES: [&str; 4] = ["time", "level", "source", "message"];
-/// Those of syslog, log4j, `java.util.logging` and zerolog.
+/// The levels of syslog, log4j, `java.util.logging` and zerolog.
 const LEVELS: &str = "trace debug fine info notice config warn warning err error severe crit critical alert fatal emerg panic trc dbg inf wrn ftl pnc";
 const MOST_TIME_WORDS: usize = 6;
 
@@ -19,7 +19,8 @@ fn bare(word: &str) -> &str {
     word.trim_matches(['[', ']', '(', ')', '<', '>', ':', ',', '|', '-'])
 }
 
-/// The level that the word gives, and any source joined to it, as in `app.ERROR:` and `[core:error]`.
+/// Returns the level that the word gives, and any source joined to it, as in `app.ERROR:` and
+/// `[core:error]`.
 fn level(word: &str) -> Option<(&str, &str)> {
     let named = word
         .split_once('=')
@@ -37,7 +38,7 @@ fn level(word: &str) -> Option<(&str, &str)> {
 }
 
 impl Stamped {
-    /// The line's time, and the text after it.
+    /// Returns the line's time, and the text after it.
     pub fn parts(self, line: &str) -> Option<(&str, &str)> {
         let skip_word = |rest: &'_ str| {
             rest.trim_start()
@@ -50,7 +51,8 @@ impl Stamped {
         (has_clock && stamp.contains(':')).then(|| (stamp, line[end..].trim()))
     }
 
-    /// If most lines begin with a time, and go on in words that form no columns.
+    /// Returns the log's layout, if most lines begin with a time and go on in words that form no
+    /// columns.
     pub fn learn(sample: &[String]) -> Option<Self> {
         // `journalctl` and `tail` open with a line of their own.
         let mut own = sample
@@ -63,11 +65,11 @@ impl Stamped {
         let first = own.find(|line| !is_indented(line))?;
         let fitting = (1..=MOST_TIME_WORDS)
             .map(|words| Self { words })
-            .filter(|it| it.parts(first).is_some());
-        let this = fitting.max_by_key(|it| {
+            .filter(|log| log.parts(first).is_some());
+        let this = fitting.max_by_key(|log| {
             sample
                 .iter()
-                .filter(|line| it.parts(line).is_some())
+                .filter(|line| log.parts(line).is_some())
                 .count()
         })?;
         let lines = sample
@@ -95,8 +97,9 @@ impl Stamped {
         };
         // Entries with levels are a log, however many lines of stack trace stand between them.
         let has_levels = (messages.len() > 1 || sample.len() == 1)
-            && messages.iter().all(|it| {
-                it.split_whitespace()
+            && messages.iter().all(|message| {
+                message
+                    .split_whitespace()
                     .take(4)
                     .any(|word| level(word).is_some())
             });
@@ -108,7 +111,7 @@ impl Stamped {
     }
 }
 
-/// The level and the source that a message begins with, where it has them.
+/// Returns the level and the source that a message begins with, where it has them.
 pub(super) fn head(message: &str) -> [&str; 2] {
     let leading = message.split_whitespace().take(4);
     let own = leading

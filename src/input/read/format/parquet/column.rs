@@ -30,10 +30,10 @@ const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 enum Meaning {
     Plain,
     Unsigned,
-    /// With so many decimals.
+    /// A decimal number with this many digits after the point.
     Decimal(i32),
     Date,
-    /// With so many nanoseconds to the unit.
+    /// A time of day, in units of this many nanoseconds.
     TimeOfDay(i128),
     Timestamp(i128),
     HalfFloat,
@@ -64,7 +64,8 @@ enum Values {
         usize,
     ),
     FixedBytes(Batch<FixedLenByteArrayType>),
-    /// Not stored: the values of the batch's first record and of the next batch's, and the step.
+    /// An index that is not stored. It holds the first values of this batch and of the next, and
+    /// the step.
     Counted([i64; 2], i64),
 }
 
@@ -90,7 +91,7 @@ pub(super) struct Column {
     /// The definition level of a value that is not null.
     full_level: i16,
     levels: Vec<i16>,
-    /// For each record the place of its value; empty if the batch has no nulls.
+    /// The place of each record's value. It is empty if the batch has no nulls.
     places: Vec<u32>,
 }
 
@@ -102,7 +103,7 @@ impl<T: DataType> Batch<T> {
         }
     }
 
-    /// How many records and how many values were read.
+    /// Returns how many records and how many values were read.
     fn read(&mut self, rows: usize, levels: &mut Vec<i16>) -> Result<(usize, usize)> {
         self.values.clear();
         self.reader
@@ -142,7 +143,7 @@ fn meaning(leaf: &ColumnDescriptor, hint: Option<&Hint>) -> Meaning {
     }
 }
 
-/// The start of the period that pandas gives this number.
+/// Returns the start of the period that pandas gives this number.
 fn period_start(period: Period, ordinal: i64) -> Option<DateTime> {
     let span = jiff::Span::new();
     let since = match period {
@@ -156,7 +157,7 @@ fn period_start(period: Period, ordinal: i64) -> Option<DateTime> {
     EPOCH.checked_add(since.ok()?).ok()
 }
 
-/// Whether a big-endian number of any length is negative, and its digits.
+/// Returns whether a big-endian number of any length is negative, and its digits.
 fn digits(bytes: &[u8]) -> (bool, String) {
     let is_negative = bytes.first().is_some_and(|&first| first > 127);
     // From the last digit. A negative number is the complement of its bytes, and one more.
@@ -321,7 +322,7 @@ impl Column {
             .ok_or_else(|| ParquetError::General("a column is shorter than its row group".into()))
     }
 
-    /// Where a record's value is in the batch, unless it is null.
+    /// Returns where a record's value is in the batch, unless it is null.
     #[inline(always)]
     fn place(&self, row: usize) -> Option<usize> {
         match self.places.get(row) {
@@ -368,7 +369,7 @@ impl Column {
                 if let ([months, days, milliseconds], []) = bytes.as_chunks() =>
             {
                 let [months, days, milliseconds] =
-                    [months, days, milliseconds].map(|&it| i128::from(u32::from_le_bytes(it)));
+                    [months, days, milliseconds].map(|&part| i128::from(u32::from_le_bytes(part)));
                 // A month is 30 days, as in DuckDB.
                 Stored::Whole((30 * months + days) * 86_400_000 + milliseconds)
             }
@@ -418,7 +419,7 @@ impl Column {
         Some([least, greatest])
     }
 
-    /// Whether the values are stored as text.
+    /// Returns whether the values are stored as text.
     #[inline]
     pub fn is_text(&self) -> bool {
         self.is_text
@@ -433,7 +434,7 @@ impl Column {
         }
     }
 
-    /// The value's place in the dictionary, if it is text from one.
+    /// Returns the value's place in the dictionary, if it is text from one.
     #[inline(always)]
     pub fn code(&self, row: usize) -> Option<usize> {
         let Values::Words(batch, ..) = &self.values else {
@@ -472,7 +473,7 @@ impl Column {
         self.places.is_empty().then_some(&batch.values)
     }
 
-    /// Whether `double` gives every value that the column has.
+    /// Returns whether `double` gives every value that the column has.
     pub fn is_double(&self) -> bool {
         matches!(
             (&self.values, self.meaning),
@@ -511,7 +512,7 @@ impl Column {
         }
     }
 
-    /// The value in its usual spelling, written to `scratch` if it is not text already.
+    /// Returns the value in its usual spelling, written to `scratch` if it is not text already.
     #[inline]
     pub fn text<'a>(&'a self, row: usize, scratch: &'a mut String) -> &'a str {
         let stored = self.stored(row);

@@ -20,7 +20,8 @@ struct Pages {
     words: Words,
 }
 
-/// The reader fails at a page that holds the text itself.
+/// Returns a reader of codes, and the dictionary that it will fill. It fails at a page that holds
+/// the text itself.
 pub(super) fn reader(
     leaf: &ColumnDescriptor,
     real: Box<dyn PageReader>,
@@ -41,7 +42,7 @@ pub(super) fn reader(
     ))
 }
 
-/// Each is written after its length.
+/// Reads the words of a dictionary page. Each is written after its length.
 fn words(mut bytes: &[u8], count: u32) -> Option<Vec<Box<str>>> {
     let word = |_| {
         let (length, rest) = bytes.split_first_chunk()?;

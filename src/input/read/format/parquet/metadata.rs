@@ -10,9 +10,9 @@ use crate::time::Period;
 /// What a column of whole numbers or times stands for.
 #[derive(Clone)]
 pub(super) enum Hint {
-    /// With so many nanoseconds to the unit.
+    /// A duration, in units of this many nanoseconds.
     Duration(i128),
-    /// Counted from the start of 1970.
+    /// A period, counted from the start of 1970.
     Period(Period),
     /// Instants, to be told by this clock.
     Zone(TimeZone),
@@ -79,7 +79,7 @@ impl Metadata {
             {
                 Some(("timedelta64", unit)) => ["s", "ms", "us", "ns"]
                     .iter()
-                    .position(|it| *it == unit)
+                    .position(|known| *known == unit)
                     .map(duration),
                 Some(("period", unit)) => period(unit).map(Hint::Period),
                 _ => column["metadata"]["timezone"]
@@ -90,7 +90,8 @@ impl Metadata {
         }
     }
 
-    /// The schema is a FlatBuffer after a prefix of 8 bytes. The numbers are those of Arrow's `Schema.fbs`.
+    /// Reads Arrow's schema, which is a FlatBuffer after a prefix of 8 bytes. The numbers are those
+    /// of its `Schema.fbs`.
     fn add_arrow(&mut self, schema: &[u8]) -> Option<()> {
         const TIMESTAMP: u8 = 10;
         const DURATION: u8 = 18;
@@ -137,7 +138,7 @@ impl Metadata {
     }
 }
 
-/// From 0 for seconds to 3 for nanoseconds.
+/// Returns the hint for a unit, from 0 for seconds to 3 for nanoseconds.
 fn duration(unit: usize) -> Hint {
     Hint::Duration(1000_i128.pow(3 - unit as u32))
 }
@@ -145,7 +146,7 @@ fn duration(unit: usize) -> Hint {
 fn period(unit: &str) -> Option<Period> {
     // A multiple, as in `15min`, is still counted in single periods.
     Some(
-        match unit.trim_start_matches(|it: char| it.is_ascii_digit()) {
+        match unit.trim_start_matches(|character: char| character.is_ascii_digit()) {
             "s" | "S" => Period::Second,
             "min" | "T" => Period::Minute,
             "h" | "H" => Period::Hour,
@@ -176,7 +177,7 @@ impl<'a> Place<'a> {
         ))
     }
 
-    /// The field of the table here, unless it has its default.
+    /// Returns the field of the table here, unless it has its default.
     fn field(self, number: usize) -> Option<Self> {
         let layout = self
             .1

@@ -22,7 +22,7 @@ use crate::input::notice::{Notices, Rank};
 use crate::input::read::cell::Type;
 use crate::support::threads;
 
-/// So many cells are decoded at once.
+/// The most cells that are decoded at once.
 const BATCH_CELLS: usize = 8192;
 
 fn damaged(why: impl std::fmt::Display) -> ReadError {
@@ -32,7 +32,7 @@ fn damaged(why: impl std::fmt::Display) -> ReadError {
     ))
 }
 
-/// The crate trusts some of the sizes that a file declares.
+/// Turns a panic into an error, as the crate trusts some of the sizes that a file declares.
 fn guarded<T>(work: impl FnOnce() -> parquet::errors::Result<T>) -> Result<T, ReadError> {
     threads::catch_panic(work).map_or_else(
         || Err(damaged("it is damaged")),
@@ -76,7 +76,7 @@ impl Group {
             if let Some(counter) = &metadata.counter {
                 let before: i64 = file.metadata().row_groups()[..*next_group]
                     .iter()
-                    .map(|it| it.num_rows())
+                    .map(|group| group.num_rows())
                     .sum();
                 columns.push(Some(Column::counting(
                     counter
@@ -252,7 +252,8 @@ impl Row for Decoded<'_> {
 }
 
 impl Parquet {
-    /// `path` is that of the very bytes, if they are a file. The format is read from its end, so a pipe is copied first.
+    /// Opens the source, at `path` if its very bytes are a file. The format is read from its end,
+    /// so a pipe is copied first.
     pub fn open(source: impl Read, path: Option<&Path>) -> Result<Self, ReadError> {
         let file = match path {
             Some(path) => File::open(path).map_err(ReadError::unreadable)?,
@@ -284,7 +285,7 @@ impl Parquet {
         })
     }
 
-    /// The columns that are the index of a data frame.
+    /// Returns the columns that are the index of a data frame.
     pub fn index(&self) -> Vec<usize> {
         let leaves = self
             .file
@@ -309,7 +310,7 @@ impl Parquet {
         }
     }
 
-    /// From now on the other columns are blank.
+    /// Names the columns that are needed. From now on the others are blank.
     pub fn want(&mut self, wanted: &[usize]) {
         self.wanted = wanted.to_vec();
         self.wanted.sort_unstable();
@@ -322,7 +323,7 @@ impl Parquet {
         }
     }
 
-    /// What is left of this row group, or else the next that has records.
+    /// Returns what is left of this row group, or else the next that has records.
     pub fn take_group(&mut self) -> Result<Option<Group>, ReadError> {
         let mut group = self.group.take();
         while group.as_ref().is_none_or(|group| group.len() == 0) {

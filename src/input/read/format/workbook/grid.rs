@@ -29,7 +29,7 @@ struct Column {
     numbers: usize,
 }
 
-/// As in `F3`.
+/// Writes a cell's address, such as `F3`.
 fn address((row, column): Place) -> String {
     let digits = std::iter::successors(Some(column), |&rest| (rest / 26).checked_sub(1));
     let letters: Vec<_> = digits
@@ -105,7 +105,8 @@ impl Grid {
         Ok(records)
     }
 
-    /// A key that is merged down belongs to each of its rows. An amount would be counted again, so it does not.
+    /// Copies a key that is merged down into each of its rows. An amount would be counted again, so
+    /// it is not copied.
     fn fill_merged(&mut self) -> Result<(), ReadError> {
         let mut rows: Vec<_> = self.cells.keys().map(|place| place.0).collect();
         rows.dedup();
@@ -130,7 +131,7 @@ impl Grid {
         Ok(())
     }
 
-    /// Those that hold anything, from the left.
+    /// Returns the columns that hold anything, from the left.
     fn columns(&self) -> Vec<Column> {
         let mut columns = BTreeMap::new();
         for (&(row, index), (text, kind)) in &self.cells {
@@ -149,7 +150,8 @@ impl Grid {
         columns.into_values().collect()
     }
 
-    /// Columns at the right with a few words or figures, that have no name or stand apart.
+    /// Removes the columns at the right with a few words or figures, that have no name or stand
+    /// apart.
     fn remove_notes(&mut self, columns: &mut Vec<Column>, notices: &mut Notices) {
         let Some(fullest) = columns
             .iter()
@@ -251,7 +253,8 @@ impl Grid {
     }
 }
 
-/// An empty column parts two tables if each has labels of its own; else it only spaces one out.
+/// Returns the columns of each table. An empty column parts two tables if each has labels of its
+/// own; else it only spaces one out.
 fn blocks(columns: &[Column]) -> Vec<Range<u32>> {
     const MOST_BLOCKS: usize = 100;
     let mut blocks: Vec<Range<u32>> = Vec::new();

@@ -28,7 +28,7 @@ type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
 pub(super) struct Sheet {
     pub records: Vec<Record>,
-    /// Of all the sheets, and this one's place among them.
+    /// The names of all the sheets. `place` is this one's among them.
     pub names: Vec<String>,
     pub place: usize,
     pub notices: Notices,
@@ -72,7 +72,7 @@ pub(super) fn read(source: impl Read, options: &ReadOptions) -> Result<Sheet, Re
         .unwrap_or_else(|| Err(damaged("it is damaged")))
 }
 
-/// Counted by unpacking, since the sizes that an archive declares may be false.
+/// Measures the archive by unpacking it, since the sizes that it declares may be false.
 fn unpacked_size(bytes: &[u8]) -> u64 {
     let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else {
         return 0;
@@ -87,7 +87,7 @@ fn unpacked_size(bytes: &[u8]) -> u64 {
     })
 }
 
-/// The sheet that is asked for, or else the first visible one that holds a table.
+/// Returns the sheet that is asked for, or else the first visible one that holds a table.
 fn choose(bytes: &[u8], options: &ReadOptions) -> Result<Sheet, ReadError> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();
@@ -131,7 +131,8 @@ fn choose(bytes: &[u8], options: &ReadOptions) -> Result<Sheet, ReadError> {
         .ok_or_else(|| damaged("it has no visible sheet"))
 }
 
-/// Whether the sheet is a cover, notes or a list of the others, by its name or because its numbers only count them.
+/// Returns whether the sheet is a cover, notes or a list of the others, by its name or because its
+/// numbers only count them.
 fn is_front_matter(records: &[Record], names: &[String], place: usize) -> bool {
     let cells = || {
         records
@@ -206,8 +207,8 @@ fn grid(
             let formats: Vec<_> = formats
                 .map(|format| {
                     format
-                        .map(|it| it.format_code.clone())
-                        .filter(|it| it.contains('%'))
+                        .map(|known| known.format_code.clone())
+                        .filter(|code| code.contains('%'))
                 })
                 .collect();
             while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
@@ -216,7 +217,7 @@ fn grid(
                 let shown = formats
                     .get(style)
                     .and_then(Option::as_deref)
-                    .map(|it| section(it, value.as_f64().unwrap_or(0.0)));
+                    .map(|code| section(code, value.as_f64().unwrap_or(0.0)));
                 keep(
                     cell.get_position(),
                     &value,
@@ -253,14 +254,15 @@ fn grid(
     Ok(Grid::new(cells, markup))
 }
 
-/// The section of a number format that shows this value: the first whose condition holds, or that has none.
+/// Returns the section of a number format that shows this value: the first whose condition holds,
+/// or that has none.
 fn section(format: &str, value: f64) -> &str {
     let holds = |section: &&str| {
         let condition = section
             .split(['[', ']'])
             .find(|part| part.starts_with(['<', '>', '=']));
         let Some((sign, bound)) = condition
-            .map(|it| it.split_at(it.len() - it.trim_start_matches(['<', '>', '=']).len()))
+            .map(|text| text.split_at(text.len() - text.trim_start_matches(['<', '>', '=']).len()))
         else {
             return true;
         };
@@ -275,7 +277,8 @@ fn section(format: &str, value: f64) -> &str {
     format.split(';').find(holds).unwrap_or_default()
 }
 
-/// Whether a number format multiplies by 100. A sign in quotes, or after a backslash, is only shown.
+/// Returns whether a number format multiplies by 100. A sign in quotes, or after a backslash, is
+/// only shown.
 fn is_percentage(format: &str) -> bool {
     format
         .split('"')

@@ -40,8 +40,8 @@ pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<Markup> {
                         .end
                         .saturating_add(count(&element, "table:number-rows-repeated"));
                 column = 0;
-                let is_hidden =
-                    attribute(&element, "table:visibility").is_some_and(|it| it != "visible");
+                let is_hidden = attribute(&element, "table:visibility")
+                    .is_some_and(|visibility| visibility != "visible");
                 markup
                     .hidden
                     .extend(rows.clone().take(if is_hidden { 1000 } else { 0 }));

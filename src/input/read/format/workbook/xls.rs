@@ -19,7 +19,7 @@ fn word(bytes: &[u8], at: usize) -> Option<u16> {
     Some(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }
 
-/// Each record's kind and contents, up to the end of the workbook's own part or of a sheet.
+/// Returns each record's kind and contents, up to the end of the workbook's own part or of a sheet.
 fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     let all = std::iter::from_fn(move || {
         let kind = word(stream, 0)?;

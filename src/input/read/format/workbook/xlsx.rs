@@ -31,7 +31,8 @@ fn is_set(element: &BytesStart<'_>, name: &str) -> bool {
     matches!(attribute(element, name).as_deref(), Some("1" | "true"))
 }
 
-/// The hidden rows from 0, and whether the writer has left the formulas for a spreadsheet to calculate.
+/// Returns the hidden rows from 0, and whether the writer has left the formulas for a spreadsheet
+/// to calculate.
 pub(super) fn markup(bytes: &[u8], sheet: &str) -> Option<(Vec<u32>, bool)> {
     let mut id = None;
     let mut target = None;

@@ -63,7 +63,8 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// The names of the tables met so far, and the place of this one. A sheet's later blocks follow all the sheets.
+    /// Returns the names of the tables met so far, and the place of this one. A sheet's later
+    /// blocks follow all the sheets.
     pub fn tables(&self) -> (Vec<String>, usize) {
         let Some((sheets, sheet, block)) = &self.sheet else {
             return (self.tables.clone(), self.table);

@@ -73,9 +73,9 @@ struct Passed {
     released: VecDeque<Record>,
     last_row_line: u64,
     rows: u64,
-    /// Among the first rows.
+    /// Whether any of the first rows has a number.
     has_numbers: bool,
-    /// Once another table begins at the next record.
+    /// What begins at the next record, once this table has ended.
     end: Option<End>,
     /// The rows stand under a heading of their own.
     is_section: bool,
@@ -100,7 +100,8 @@ pub(crate) struct Body<'a> {
 }
 
 impl Body<'_> {
-    /// Whether a heading comes next with rows indented under it, as a survey's question over its answers.
+    /// Returns whether a heading comes next with rows indented under it, as a survey's question
+    /// over its answers.
     fn is_at_heading(&mut self) -> Result<bool, ReadError> {
         let coming = self.records.peek(2)?;
         Ok(
@@ -181,7 +182,7 @@ impl Body<'_> {
         }
     }
 
-    /// Whether another table begins at this record, which is then put back.
+    /// Returns whether another table begins at this record, which is then put back.
     fn ends_at(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         let Passed {
             is_section, held, ..
@@ -200,7 +201,7 @@ impl Body<'_> {
         Ok(self.passed.end.is_some())
     }
 
-    /// What begins at this record, which is also the next to be read.
+    /// Returns what begins at this record, which is also the next to be read.
     fn end(&mut self, record: &Record) -> Result<Option<End>, ReadError> {
         if record.starts_table {
             return Ok(Some(End::Table));
@@ -237,7 +238,8 @@ impl Body<'_> {
             .map(|_| End::Table))
     }
 
-    /// The last line that was read, if what follows can be read without knowing what came before.
+    /// Returns the last line that was read, if what follows can be read without knowing what came
+    /// before.
     pub fn plain_line(&self) -> Option<u64> {
         let Passed {
             held,
@@ -270,17 +272,17 @@ impl Body<'_> {
             .is_some())
     }
 
-    /// After the last row: makes ready for more, if they would be read just as in a longer input.
+    /// Makes ready for more rows after the last, if they would be read just as in a longer input.
     pub fn reopen(&mut self) -> bool {
         self.passed.end.is_none() && self.records.reopen()
     }
 
-    /// Whether the next row needs more bytes, which may be slow to come.
+    /// Returns whether the next row needs more bytes, which may be slow to come.
     pub fn is_drained(&self) -> bool {
         self.passed.released.is_empty() && self.records.is_drained()
     }
 
-    /// What was passed over so far.
+    /// Tells what was passed over so far.
     pub fn report(&self, notices: &mut Notices) {
         let Passed {
             comments,

@@ -11,13 +11,13 @@ impl Body<'_> {
         // A name with a comma in it comes as two items of a list.
         let lists = [&options.values, &options.answers]
             .into_iter()
-            .filter(|it| self.header.columns(it, "").is_ok());
+            .filter(|list| self.header.columns(list, "").is_ok());
         let known: Vec<_> = lists.flatten().map(|name| name.trim()).collect();
         for name in options.column_names().filter(|name| !known.contains(name)) {
             // In the condition `url~id=3` the column is "url", and in `a=b=3` it may be "a=b".
             let is_longer = |own: &String| {
                 own.strip_prefix(name)
-                    .is_some_and(|it| it.trim().starts_with(['!', '<', '>', '=']))
+                    .is_some_and(|rest| rest.trim().starts_with(['!', '<', '>', '=']))
             };
             let is_known = name
                 .split('~')
@@ -31,7 +31,7 @@ impl Body<'_> {
         }
     }
 
-    /// The new column, if later records may yet have it.
+    /// Returns the new column, if later records may yet have it.
     pub fn expect_name(&mut self, name: &str) -> Option<usize> {
         self.records
             .expect(name)
@@ -39,7 +39,7 @@ impl Body<'_> {
             .map(|()| self.header.width() - 1)
     }
 
-    /// No column can be added after this.
+    /// Ends the time in which columns can be added.
     pub fn fix_width(&mut self) {
         self.passed.is_width_fixed = true;
     }
@@ -83,7 +83,8 @@ impl Body<'_> {
         Ok(true)
     }
 
-    /// Free text in the last column is often written without quotes. Says whether this record reads so.
+    /// Joins extra fields to the last column, where free text is often written without quotes.
+    /// Returns whether the record reads so.
     fn join_overflow(&mut self, record: &mut Record) -> bool {
         let Some((false, others)) = self
             .passed
@@ -114,7 +115,8 @@ impl Body<'_> {
         true
     }
 
-    /// A logger that gains a field writes it in every record from then on. One longer record is a mistake.
+    /// Adds columns if every coming record has more fields, as when a logger gains one. A single
+    /// longer record is a mistake.
     fn widen(&mut self, record: &Record) -> Result<(), ReadError> {
         if !self.passed.is_width_fixed && self.passed.rows > 1 && self.passed.widened.is_none() {
             let coming = self.records.peek(100)?;
