@@ -15,7 +15,7 @@ pub(crate) const TICK: Duration = Duration::from_millis(25);
 /// A table with more cells takes too long to lay out or to draw between two keys.
 pub(crate) const MAX_CELLS_AT_ONCE: usize = 250_000;
 
-/// Lets only so many pieces of work run at once. Clones share that limit.
+/// Lets only this many pieces of work run at once. Clones share that limit.
 #[derive(Clone)]
 pub(crate) struct Pool(Arc<Turns>);
 
@@ -118,7 +118,7 @@ pub(crate) fn in_background(work: impl FnOnce() + Send + 'static) {
     spawn(run.clone()).unwrap_or_else(|_| run());
 }
 
-/// Gives the sign that turns while work goes on.
+/// Returns the sign that turns while work goes on.
 pub(crate) fn spinner(started: Instant) -> char {
     ['|', '/', '-', '\\'][(started.elapsed().as_millis() / 120 % 4) as usize]
 }

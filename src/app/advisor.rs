@@ -231,7 +231,7 @@ impl Advisor {
         }
     }
 
-    /// Gives the advice for the selected row or stream, once it is there.
+    /// Returns the advice for the selected row or stream, once it is there.
     pub fn advice(&self) -> Option<&MoveAdvice> {
         self.best_place.answer()
     }
@@ -240,7 +240,7 @@ impl Advisor {
         self.diagnosis.answer().copied()
     }
 
-    /// Gives the least mismatch that is known, of whichever was last moved.
+    /// Returns the least mismatch that is known, of whichever was last moved.
     pub fn least_mismatch(&self) -> Option<f64> {
         *self.least_mismatch.answer()?
     }

@@ -51,7 +51,7 @@ pub enum Command {
     Write,
     Reload,
     Notices,
-    Cure,
+    Fix,
     Data,
     Open,
     Back,
@@ -162,7 +162,7 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
             bind("C Tab", &[Sheet, Suggestion(1)], "choose a chart; the next")
                 .each("choose among small charts|next suggested chart"),
             bind("Shift-Tab", &[Suggestion(-1)], "previous suggested chart"),
-            bind("d i !", &[Data, Notices, Cure], "columns; notices; fix")
+            bind("d i !", &[Data, Notices, Fix], "columns; notices; fix")
                 .each("data: choose columns, or filter|notices about the input|fix the warning on screen"),
             bind("? : F1", &[Help, Palette], "this help; find a command").each("help with the keys|find a command"),
             bind("Esc", &[Cancel], "close, stop, or unmark"),
@@ -190,7 +190,7 @@ pub const FIRST_KEYS: &[(&[Command], &str)] = &[
     (&[Write, Quit], "write a file; quit"),
 ];
 
-/// The first four and the last are always shown, in so many columns.
+/// The first four and the last are always shown, in this many columns.
 pub const CORE_HINTS_WIDTH: usize = 48;
 
 pub const HINTS: &[(&[Command], &str)] = &[

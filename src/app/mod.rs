@@ -257,7 +257,7 @@ impl App {
             Command::Reload => reader.reload(document),
             Command::Suggestion(step) => charts::step_suggestion(document, reader, step),
             Command::Notices => overlays.open(notices::NoticeList::default()),
-            Command::Cure => charts::fix_warning(document, reader),
+            Command::Fix => charts::fix_warning(document, reader),
             Command::Palette => overlays.open(palette::Palette::new()),
             Command::Help => overlays.open(help::Help::default()),
             Command::Cancel => self.cancel(),

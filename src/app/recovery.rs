@@ -55,7 +55,7 @@ impl Recoveries {
         }
     }
 
-    /// Looks once for work that was left unsaved, and says whether there is any to offer.
+    /// Looks once for work that was left unsaved, and returns whether there is any to offer.
     pub fn look(&mut self, document: &Document, reader: &Reader) -> bool {
         let Some(folder) = self.folder.take() else {
             return false;
@@ -141,7 +141,7 @@ impl Recoveries {
         }
     }
 
-    /// Gives what keeps the work. It costs little until it is run, since views share all their parts.
+    /// Returns what keeps the work. It costs little until it is run, since views share all their parts.
     pub fn rescue(&self, document: &Document, unwritten: Option<&Path>) -> Option<Rescue> {
         let shelf = self.shelf.clone()?;
         let present = document.checkpoint("");

@@ -90,7 +90,7 @@ struct Pending {
 }
 
 impl Pending {
-    /// Gives the view that was written.
+    /// Returns the view that was written.
     fn write(self, control: &Control) -> Result<View, String> {
         let solve = || self.view.stage()?.solve(self.search, control).map(Arc::new);
         let scene = self
@@ -139,7 +139,7 @@ impl Writer {
         self.unwritten().is_some()
     }
 
-    /// Gives the path of the latest write that is not done.
+    /// Returns the path of the latest write that is not done.
     pub fn unwritten(&self) -> Option<&Path> {
         let running = self.running.as_ref().map(|(target, _)| target);
         let target = self

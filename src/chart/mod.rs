@@ -90,7 +90,7 @@ impl<'a> Chart<'a> {
         Self { depth, ..self }
     }
 
-    /// A whole SVG document of so many pixels, and at least 300 by 200.
+    /// A whole SVG document of this many pixels, and at least 300 by 200.
     pub fn to_svg(&self, width: u16, height: u16) -> String {
         let measures = self.layout.measures();
         let mut svg = Vec::new();

@@ -173,7 +173,7 @@ pub(super) struct LayoutArgs {
 }
 
 impl ChartArgs {
-    /// Gives the options with the view that `--like` names, which is read here.
+    /// Returns the options with the view that `--like` names, which is read here.
     pub fn loaded_view_options(&self) -> Result<ViewOptions, String> {
         let mut options = self.view_options();
         if let Some(path) = &self.layout.like {

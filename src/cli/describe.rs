@@ -93,7 +93,7 @@ fn columns(out: &mut dyn Write, survey: &Survey) -> io::Result<()> {
             )?;
         }
         let name = padded(&header.name(column), name_width);
-        let kind = survey.kinds[column].name();
+        let kind = survey.roles[column].name();
         let role = recipe.role(column);
         let examples = clip(&survey.examples(column), 50 - name_width);
         writeln!(

@@ -206,7 +206,7 @@ pub(crate) fn read_options(arguments: &[String]) -> crate::ReadOptions {
         .options()
 }
 
-/// Gives the options that the viewer takes from these arguments.
+/// Returns the options that the viewer takes from these arguments.
 #[cfg(test)]
 pub(crate) fn viewer_options(
     arguments: &[String],

@@ -18,7 +18,7 @@ use crate::view::View;
 
 /// A plot that is less full than this gets a notice.
 const NEARLY_EMPTY: f64 = 0.2;
-/// A figure has no lines, so auto chooses its heights as for a plot of so many.
+/// A figure has no lines, so auto chooses its heights as for a plot of this many.
 const FIGURE_LINES: u16 = 36;
 
 pub(super) fn run(args: &Render) -> Result<(), Failure> {
@@ -245,12 +245,12 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
         (Some(Printed::Json), _) => Some(Format::Json),
         (None, Some(path)) if path.extension().is_none_or(is_text) => None,
         (None, Some(path)) => Some(Format::of(path).ok_or_else(|| {
-            let cure =
+            let fix =
                 "no format has this extension; use .svg, .csv, .json or .txt, or give --format";
             format!(
                 "{}: {}",
                 path.display(),
-                export::conversion(path).unwrap_or(cure.into())
+                export::conversion(path).unwrap_or(fix.into())
             )
         })?),
     })

@@ -13,7 +13,7 @@ use crate::time::{self, Calendar, Scope};
 
 /// Time is to scale while the longest stretch for its height is at most this many times the shortest. Months are.
 const EVEN: f64 = 1.3;
-/// The scale is judged at about so many rows.
+/// The scale is judged at about this many rows.
 const PROBES: usize = 200;
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -72,7 +72,7 @@ impl Heading {
         clip(&printable(&fitting), room) + &end
     }
 
-    /// Gives what the picture cannot show, in a full form and in a short one.
+    /// Returns what the picture cannot show, in a full form and in a short one.
     fn remarks(&self, layout: &Layout, scale: &Scale, has_ticks: bool) -> Vec<[String; 2]> {
         let table = layout.table();
         let rows = text::value(table.rows() as f64);
@@ -120,7 +120,7 @@ impl Heading {
         remarks
     }
 
-    /// Gives what is left of the line.
+    /// Returns what is left of the line.
     pub(super) fn draw(
         &self,
         buffer: &mut Buffer,
@@ -201,7 +201,7 @@ pub(crate) fn time_remark(layout: &Layout) -> Option<&'static str> {
     (places.len() > 2 && is_uneven).then_some("time not to scale")
 }
 
-/// Gives a name that two of the first streams have.
+/// Returns a name that two of the first streams have.
 fn repeated_name(names: &Labels) -> Option<&str> {
     let mut seen = std::collections::HashSet::new();
     names

@@ -53,7 +53,7 @@ impl Label {
     }
 }
 
-/// Gives the label of each line of the plot. A row is named once, in the middle of its own lines.
+/// Returns the label of each line of the plot. A row is named once, in the middle of its own lines.
 pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<Label>> {
     let is_squeezed =
         4 * scale.rows.len() > 5 * usize::from(scale.plot.height) && !scale.plot.is_empty();
@@ -148,7 +148,7 @@ pub(super) fn shared_date(labels: &Labels) -> Option<&str> {
         .filter(|date| labels.len() > 1 && labels.iter().all(|label| is_on(label, date)))
 }
 
-/// Gives the end that all of these times have and that tells nothing: one time of day, and then the first of
+/// Returns the end that all of these times have and that tells nothing: one time of day, and then the first of
 /// the month, and of the year.
 pub(crate) fn repeated_end(labels: &Labels) -> &str {
     let first = labels.get(0);

@@ -33,7 +33,7 @@ pub(super) struct Margin {
 }
 
 impl Margin {
-    /// Gives a margin as wide as the labels need in `area`. It has no lines until `fit` gives it some.
+    /// Returns a margin as wide as the labels need in `area`. It has no lines until `fit` gives it some.
     pub fn new(layout: &Layout, area: Rect, has_line_above: bool) -> Self {
         let labels = layout.table().row_labels();
         let date = labels::shared_date(labels)
@@ -60,7 +60,7 @@ impl Margin {
         margin
     }
 
-    /// Gives the width of the widest label as it is written, or any width above `most`.
+    /// Returns the width of the widest label as it is written, or any width above `most`.
     fn widest(&self, layout: &Layout, most: usize) -> usize {
         let date_bytes = self.date.as_ref().map_or(0, |date| date.len() + 1);
         let mut widest = 0;
@@ -88,7 +88,7 @@ impl Margin {
         self.by_line = labels::by_line(layout, scale);
     }
 
-    /// Gives the row that is named beside a line of the screen, unless that is a tick.
+    /// Returns the row that is named beside a line of the screen, unless that is a tick.
     pub fn row_on(&self, y: u16) -> Option<usize> {
         match self.by_line.get(usize::from(y - self.area.y))? {
             Some(Label::Own(row)) => Some(*row),
@@ -106,7 +106,7 @@ impl Margin {
         self.area.width.saturating_sub(2).into()
     }
 
-    /// Gives the labels of these rows as they are written, one under the other.
+    /// Returns the labels of these rows as they are written, one under the other.
     fn texts(&self, layout: &Layout, rows: &[usize], room: usize) -> Vec<String> {
         let whole = rows
             .iter()

@@ -5,7 +5,7 @@ use crate::table::Labels;
 
 /// Names no wider than this are left whole.
 const SHORT: usize = 14;
-/// A name is told apart from so many on each side of it.
+/// A name is told apart from this many on each side of it.
 const NEAR: usize = 100;
 
 /// What most of a set of long names begin and end with.

@@ -136,7 +136,7 @@ impl Panel<'_> {
     }
 }
 
-/// Gives the line as printable text of at most `room` columns.
+/// Returns the line as printable text of at most `room` columns.
 fn clipped<'a>(line: &Line<'a>, mut room: usize) -> Line<'a> {
     let mut line = line.clone();
     for span in &mut line.spans {

@@ -20,7 +20,7 @@ use crate::table::Unit;
 /// A narrower area has no labels, and one narrower than the second has no room for totals.
 const LEAST_LABELLED: u16 = 12;
 const LEAST_WITH_TOTALS: u16 = 60;
-/// The columns for a row's total, which `Unit::short` writes in at most so many characters.
+/// The columns for a row's total, which `Unit::short` writes in at most this many characters.
 const TOTAL_WIDTH: u16 = 8;
 /// Names gain nothing from more lines than this on one side of the plot.
 const MOST_BAND: u16 = 4;
@@ -280,7 +280,7 @@ fn grain(theme: &Theme) -> Grain {
     }
 }
 
-/// Gives how many of the plot's lines the chart takes.
+/// Returns how many of the plot's lines the chart takes.
 fn plot_height(layout: &Layout, framing: &Framing, lines: u16) -> u16 {
     let wanted = match (framing.height, framing.window, &framing.rows) {
         _ if framing.bare => return lines,

@@ -6,7 +6,7 @@ use super::picture::Picture;
 use super::raster::Shape;
 use super::subject::Subject;
 
-/// Between streams a rule is dotted, with a dot in so many columns.
+/// Between streams a rule is dotted, with a dot in this many columns.
 const DOT_SPACING: u16 = 2;
 /// The eye crosses a gap of fewer columns without dots.
 const WIDE_GAP: usize = 8;

@@ -76,14 +76,14 @@ impl Scale {
         layout.heights()[row] * self.lines_per_unit
     }
 
-    /// The row at so many lines from the plot's top.
+    /// The row at this many lines from the plot's top.
     pub(super) fn row_at(&self, layout: &Layout, lines: f64) -> usize {
         layout
             .row_at(self.y_at(lines))
             .clamp(self.rows.start, self.rows.end - 1)
     }
 
-    /// The rows that show in the line that starts so many lines from the plot's top.
+    /// The rows that show in the line that starts this many lines from the plot's top.
     pub(super) fn rows_on(&self, layout: &Layout, line: f64) -> Range<usize> {
         self.row_at(layout, line + HAIR)..self.row_at(layout, line + 1.0 - HAIR) + 1
     }
@@ -125,7 +125,7 @@ impl Scale {
         self.plot.x + (self.across(x) as u16).min(self.plot.width.saturating_sub(1))
     }
 
-    /// Gives the lines, counted from the plot's top, that belong to a row: those of which it has at least half.
+    /// Returns the lines, counted from the plot's top, that belong to a row: those of which it has at least half.
     /// A line that two rows halve goes to the upper one.
     pub(super) fn own_lines(&self, layout: &Layout, row: usize) -> Range<i64> {
         let top = self.down(layout.top(row));
@@ -141,7 +141,7 @@ impl Scale {
         }
     }
 
-    /// Gives the row that a line of the plot belongs to, if any has half of it.
+    /// Returns the row that a line of the plot belongs to, if any has half of it.
     pub(crate) fn owner(&self, layout: &Layout, line: u16) -> Option<usize> {
         let row = self.row_at(layout, f64::from(line) + 0.5 - HAIR);
         self.own_lines(layout, row)
@@ -149,7 +149,7 @@ impl Scale {
             .then_some(row)
     }
 
-    /// Gives the lines of the screen that belong to a row, unless it has none in sight.
+    /// Returns the lines of the screen that belong to a row, unless it has none in sight.
     pub(super) fn lines_of(&self, layout: &Layout, row: usize) -> Option<Range<u16>> {
         let own = self.own_lines(layout, row);
         let [start, end] = [own.start, own.end]
@@ -157,13 +157,13 @@ impl Scale {
         (start < end && self.rows.contains(&row)).then_some(start..end)
     }
 
-    /// Gives the middle one of a row's lines on the screen, which is where its label stands.
+    /// Returns the middle one of a row's lines on the screen, which is where its label stands.
     pub fn line_of(&self, layout: &Layout, row: usize) -> Option<u16> {
         self.lines_of(layout, row)
             .map(|lines| lines.start.midpoint(lines.end - 1))
     }
 
-    /// Gives a line of the screen that shows some of a row, even if the row is too thin to have one of its own.
+    /// Returns a line of the screen that shows some of a row, even if the row is too thin to have one of its own.
     pub(super) fn line_near(&self, layout: &Layout, row: usize) -> Option<u16> {
         let middle = self.down(layout.top(row).midpoint(layout.top(row + 1)));
         let is_shown = self.rows.contains(&row) && !self.plot.is_empty();
@@ -171,7 +171,7 @@ impl Scale {
             .or_else(|| is_shown.then(|| self.plot.y + (middle as u16).min(self.plot.height - 1)))
     }
 
-    /// Gives the characters of a row's own lines between two x-coordinates, and at least one column.
+    /// Returns the characters of a row's own lines between two x-coordinates, and at least one column.
     pub(super) fn area_of(
         &self,
         layout: &Layout,

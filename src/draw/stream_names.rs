@@ -345,7 +345,7 @@ impl Picture {
     }
 }
 
-/// Gives the place of the name.
+/// Returns the place of the name.
 fn write_entry(
     buffer: &mut Buffer,
     subject: Subject<'_>,

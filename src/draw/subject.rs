@@ -9,7 +9,7 @@ use super::theme::Theme;
 use super::window::Window;
 use crate::layout::Layout;
 
-/// With fewer lines than this the heading takes the names' line; for each so many more, the names get a spare one.
+/// With fewer lines than this the heading takes the names' line; for each this many more, the names get a spare one.
 const CRAMPED: u16 = 10;
 const ROOMY: u16 = 30;
 
@@ -69,7 +69,7 @@ pub(crate) struct Framing {
     pub window: Option<Window>,
     /// Only these rows, fitted into the plot.
     pub rows: Option<Range<usize>>,
-    /// Only so many streams, from the left.
+    /// Only this many streams, from the left.
     pub streams: Option<usize>,
     /// The x-coordinate at the plot's right side, if not the layout's width.
     pub width: Option<f64>,

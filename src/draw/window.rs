@@ -20,20 +20,20 @@ impl Window {
         self.chart_lines as f64 / layout.height()
     }
 
-    /// Gives the lines of the chart that a row reaches into.
+    /// Returns the lines of the chart that a row reaches into.
     pub fn lines_of(self, layout: &Layout, row: usize) -> Range<usize> {
         let start = (layout.top(row) * self.lines_per_unit(layout) + HAIR) as usize;
         let end = (layout.top(row + 1) * self.lines_per_unit(layout) - HAIR).ceil() as usize;
         start..end.max(start + 1)
     }
 
-    /// Gives the row at the middle of a line of the chart.
+    /// Returns the row at the middle of a line of the chart.
     pub fn row_on(self, layout: &Layout, line: usize) -> usize {
         layout.row_at((line as f64 + 0.5) / self.lines_per_unit(layout))
     }
 }
 
-/// Gives the height that a chart takes where the plot has so many lines.
+/// Returns the height that a chart takes where the plot has so many lines.
 ///
 /// Rows of equal or whole heights get whole lines, even if that leaves some of the plot empty. If they
 /// are too many, rows that `scroll` make the chart taller than the plot, and others are squeezed into it.

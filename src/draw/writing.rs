@@ -68,7 +68,7 @@ impl Picture {
         }
     }
 
-    /// Writes each labelled row's total right of the gutter, in so many columns.
+    /// Writes each labelled row's total right of the gutter, in this many columns.
     pub(super) fn write_totals(&mut self, layout: &Layout, room: u16) {
         let plot = self.scale.plot;
         let table = layout.table();

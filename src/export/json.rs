@@ -180,12 +180,12 @@ impl SavedAxis {
         }
     }
 
-    /// Gives the dividers as places in `order`.
+    /// Returns the dividers as places in `order`.
     pub fn all_dividers(&self) -> &[usize] {
         self.dividers_in_order.as_ref().unwrap_or(&self.dividers)
     }
 
-    /// Gives the arrangement that was saved. The axis must have been checked against the labels.
+    /// Returns the arrangement that was saved. The axis must have been checked against the labels.
     pub fn by_label(self, labels: &Labels) -> ByLabel {
         let mut items = vec![Item::default(); labels.len()];
         for (place, &index) in self.order.iter().enumerate() {
@@ -295,7 +295,7 @@ impl SavedView {
         }
     }
 
-    /// Gives the oldest version that can hold the view, its solver aside.
+    /// Returns the oldest version that can hold the view, its solver aside.
     fn version(&self) -> u64 {
         let is_similar = self
             .searched

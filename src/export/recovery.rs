@@ -53,7 +53,7 @@ impl Shelf {
         }
     }
 
-    /// Gives the newest recovery of this input, and its file.
+    /// Returns the newest recovery of this input, and its file.
     pub fn newest(&self) -> Option<(Recovery, PathBuf)> {
         let is_own = |entry: &fs::DirEntry| {
             entry

@@ -14,7 +14,7 @@ use crate::support::text;
 use crate::view::status;
 use crate::view::{Notes, Scene};
 
-/// Text grows to at most so many lines to hold its rows.
+/// Text grows to at most this many lines to hold its rows.
 const MOST_LINES: u16 = 200;
 
 /// The chart's own part of a printed area. A short area has no title, caption or measures.
@@ -41,7 +41,7 @@ fn caption(notes: &Notes, width: u16) -> Vec<ratatui::text::Line<'static>> {
         .collect()
 }
 
-/// Gives the area with more lines, if the chart needs them, up to a limit.
+/// Returns the area with more lines, if the chart needs them, up to a limit.
 pub(crate) fn grown(scene: &Scene, mut area: Rect) -> Rect {
     let lines =
         |area: Rect| framing(area, &scene.view.notes, false).plot_lines(scene.view.stream_names());

@@ -32,9 +32,9 @@ pub use error::ReadError;
 #[cfg(feature = "cli")]
 pub(crate) use explore::{
     choices::{Choice, Taken, Topic},
-    cures,
     editing::Edit,
-    opening::Place,
+    fixes,
+    opening::ChartCell,
     picks::{Picks, Side},
 };
 pub(crate) use list::{is_listed, names_in, written as written_list};

@@ -7,7 +7,7 @@ use crate::time::DateOrder;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rank {
     /// The chart may be wrong. The viewer keeps such a notice in sight until it is answered.
-    Doubt,
+    Warning,
     /// What was chosen to be drawn, which the heading says too.
     Choice,
     Dropped,
@@ -158,7 +158,7 @@ impl Notice {
             self.overriding,
             Some(Override::AllRows | Override::AllStreams)
         );
-        !matches!(self.rank, Rank::Doubt | Rank::Choice) && !is_in_heading
+        !matches!(self.rank, Rank::Warning | Rank::Choice) && !is_in_heading
     }
 
     pub fn overridden_by(&mut self, overriding: Override) {
@@ -188,8 +188,8 @@ impl Notices {
         self.0.retain(keeps);
     }
 
-    /// Takes away the doubts about rows and streams that are all dropped.
-    pub fn settle_doubts(&mut self, dropped: &[String]) {
+    /// Takes away the warnings about rows and streams that are all dropped.
+    pub fn drop_settled_warnings(&mut self, dropped: &[String]) {
         let dropped = dropped.join(",");
         let is_gone = |name: &String| crate::input::list::is_listed(&dropped, name);
         self.retain(|notice| !matches!(&notice.overriding, Some(Override::Drop(names)) if names.iter().all(is_gone)));

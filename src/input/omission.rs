@@ -70,7 +70,7 @@ impl Reason {
     }
 }
 
-/// Gives the items that have no reason to go, and tells of the others in one notice for each reason.
+/// Returns the items that have no reason to go, and tells of the others in one notice for each reason.
 pub(super) fn leave_out<T>(
     items: impl IntoIterator<Item = (T, Option<Reason>)>,
     part: Part<'_>,

@@ -4,7 +4,7 @@ use crate::input::read::sample::Sample;
 use std::path::Path;
 
 use super::notice::Notices;
-use super::query::{Bulk, Fold, Guide, Query, Recipe, Selector, Span};
+use super::query::{BlockIndex, Fold, ParallelFold, Query, Recipe, Selector, Span};
 use super::read::cell::number;
 use super::read::files::Files;
 use super::read::format::{Record, Sink};
@@ -166,27 +166,27 @@ fn begin<'a>(
     };
     files.join_date(&mut sample, options);
     let header = files.header().clone();
-    let traits = files.traits();
+    let facts = files.facts();
     let columns = JudgedSample::new(
         Sample {
             header: &header,
             records: &sample,
             is_whole: is_sample_whole,
-            delimiter: traits.delimiter,
+            delimiter: facts.delimiter,
             options,
             drawn: &[],
         },
-        &traits,
+        &facts,
     );
     let chosen = suggest::choose(&columns);
-    let (kinds, holds_numbers) = columns.roles().into_iter().unzip();
+    let (roles, holds_numbers) = columns.roles().into_iter().unzip();
     drop(columns);
     let survey = Survey {
         name,
         files: files.names().to_vec(),
         header,
-        traits,
-        kinds,
+        facts,
+        roles,
         holds_numbers,
         recipe: chosen
             .as_ref()
@@ -239,19 +239,19 @@ impl Survey {
         Query::new(plan, self.sample())
     }
 
-    fn guide<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<Guide<'a>> {
-        let times: Vec<_> = (0..self.kinds.len())
-            .filter(|&column| self.kinds[column] == Role::Time)
+    fn block_index<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<BlockIndex<'a>> {
+        let times: Vec<_> = (0..self.roles.len())
+            .filter(|&column| self.roles[column] == Role::Time)
             .collect();
         // The index reads times in blocks, which have no joined date.
         if self.header.split_date.is_some() {
             return None;
         }
-        Guide::new(index, query, &times, self.sample(), &self.traits)
+        BlockIndex::new(index, query, &times, self.sample(), &self.facts)
     }
 }
 
-/// Gives `take` the header's lines, and then each record that the options draw with its line, as the input has
+/// Returns `take` the header's lines, and then each record that the options draw with its line, as the input has
 /// them, for as long as it asks for more.
 pub(crate) fn list_records(
     input: Input<'_>,
@@ -276,15 +276,15 @@ pub(crate) fn list_records(
         .all(|line| take(None, &line.written()));
     let mut first = sample.iter();
     let mut record = Record::default();
-    let guide = index
+    let block_index = index
         .as_deref()
-        .and_then(|index| survey.guide(index, &query));
+        .and_then(|index| survey.block_index(index, &query));
     while goes_on {
         let line = files.body.plain_line().filter(|_| first.len() == 0);
-        if let Some(idle) = guide
+        if let Some(idle) = block_index
             .as_ref()
             .zip(line)
-            .and_then(|(guide, line)| guide.idle_after(line))
+            .and_then(|(block_index, line)| block_index.idle_after(line))
         {
             files.body.skip(idle)?;
         }
@@ -357,15 +357,15 @@ impl<'a> Pass<'a> {
             ..
         } = self.survey;
         files.want(&self.query.columns());
-        let mut fold = Fold::new(self.query, watcher.traces() && self.survey.traits.has_lines);
+        let mut fold = Fold::new(self.query, watcher.traces() && self.survey.facts.has_lines);
         sample.iter().try_for_each(|record| fold.add(record))?;
-        let guide = self
+        let block_index = self
             .index
             .filter(|_| !is_sample_whole)
-            .and_then(|index| self.survey.guide(index, self.query));
-        let mut bulk = Bulk::new(self.query, guide, watcher.workers());
+            .and_then(|index| self.survey.block_index(index, self.query));
+        let mut parallel = ParallelFold::new(self.query, block_index, watcher.workers());
         loop {
-            self.fold_to_end(files, &mut fold, &mut bulk, watcher)?;
+            self.fold_to_end(files, &mut fold, &mut parallel, watcher)?;
             // More records would change a sample that is not full, and so the guesses.
             if *is_sample_whole || !watcher.follows() || !files.body.reopen() {
                 break;
@@ -388,7 +388,7 @@ impl<'a> Pass<'a> {
         &self,
         files: &mut Files<'_>,
         fold: &mut Fold<'a>,
-        bulk: &mut Bulk<'a>,
+        parallel: &mut ParallelFold<'a>,
         watcher: &mut dyn Watcher,
     ) -> Result<(), ReadError> {
         let mut record = Record::default();
@@ -405,7 +405,7 @@ impl<'a> Pass<'a> {
                 && (count.is_multiple_of(4096) || files.body.is_drained())
                 && goes_on(files, fold, true)
             {
-                bulk.run(files, fold, &mut goes_on)?;
+                parallel.run(files, fold, &mut goes_on)?;
                 goes_on(files, fold, true);
             }
             if !files.next(&mut record)? {

@@ -1,13 +1,13 @@
 //! What a reading learnt of a file besides the table: enough to describe it, or to choose anew.
 
-use super::read::cell::{Cell, Type};
+use super::read::cell::{Cell, CellType};
 use crate::input::query::Conditions;
 use crate::input::read::sample::Sample;
 use foldhash::HashMap;
 
 use super::ReadOptions;
 use super::query::{Cut, Filter, Recipe, cut};
-use super::read::format::{Record, Traits};
+use super::read::format::{FormatFacts, Record};
 use super::read::frame::Header;
 use crate::input::plain::{JudgedSample, Role};
 use crate::time::{self, Step};
@@ -19,8 +19,8 @@ pub(crate) struct Survey {
     /// The names of the files, if there are several.
     pub files: Vec<String>,
     pub header: Header,
-    pub(super) traits: Traits,
-    pub kinds: Vec<Role>,
+    pub(super) facts: FormatFacts,
+    pub roles: Vec<Role>,
     pub(super) holds_numbers: Vec<bool>,
     pub recipe: Recipe,
     /// How many charts are suggested, and what each score gave this one.
@@ -51,7 +51,7 @@ impl Survey {
                 drawn: &[],
                 ..self.sample()
             },
-            &self.traits,
+            &self.facts,
         )
     }
 
@@ -60,7 +60,7 @@ impl Survey {
             header: &self.header,
             records: &self.sample,
             is_whole: self.is_sample_whole,
-            delimiter: self.traits.delimiter,
+            delimiter: self.facts.delimiter,
             options: &self.given,
             drawn: &self.recipe.values,
         }
@@ -112,7 +112,7 @@ impl Survey {
         move |text| {
             let cell = Cell {
                 text,
-                kind: Type::Text,
+                kind: CellType::Text,
             };
             conditions
                 .iter()
@@ -124,7 +124,7 @@ impl Survey {
     pub(super) fn time_key(&self, recipe: &Recipe) -> Option<usize> {
         recipe
             .key_columns()
-            .find(|&column| self.kinds[column] == Role::Time)
+            .find(|&column| self.roles[column] == Role::Time)
     }
 
     /// Returns the steps that the recipe's times can be aggregated by, and the one that suits them

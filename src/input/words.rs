@@ -144,7 +144,7 @@ impl Default for TotalSieve {
     }
 }
 
-/// Gives each byte of the text together with the two before it, whatever their case.
+/// Returns each byte of the text together with the two before it, whatever their case.
 #[inline(always)]
 fn triples(text: &str) -> impl Iterator<Item = u32> {
     text.bytes().scan(0, |triple: &mut u32, byte| {

@@ -11,7 +11,7 @@ use crate::solve::{Problem, greedy};
 use crate::support::text::rounded;
 use crate::table::Dimension;
 
-/// So many of the chain's rows are tried for a better place.
+/// This many of the chain's rows are tried for a better place.
 const TRIED_ROWS: usize = 8;
 
 /// A longer sum would not fit the screen.

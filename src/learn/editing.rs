@@ -61,7 +61,7 @@ impl Player {
         self.is_stale = true;
     }
 
-    /// Says whether the command was one for the table.
+    /// Returns whether the command was one for the table.
     pub(super) fn edit(&mut self, command: Command) -> bool {
         let is_puzzle = matches!(self.activity(), Some(Activity::Solve { .. }));
         let is_editing = self.mode != Mode::Watching;

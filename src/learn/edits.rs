@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::solve::Problem;
 use crate::table::{Table, WEIGHT_RANGE, pick};
 
-/// A height stays within so many steps, and above this share of one.
+/// A height stays within this many steps, and above this share of one.
 const MOST_STEPS: f64 = 40.0;
 const LEAST_STEP: f64 = 0.01;
 

@@ -121,7 +121,7 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
 }
 
 impl Replay {
-    /// Up to `now`, the excess after so many shrinks.
+    /// Up to `now`, the excess after this many shrinks.
     fn curve(&self, shrinks: usize, now: f64) -> Curve {
         let earlier = self
             .run

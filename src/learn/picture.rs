@@ -18,7 +18,7 @@ use crate::view::Stage;
 
 const CURVE_WIDTH: u16 = 24;
 const LEAST_CURVE_HEIGHT: u16 = 5;
-/// What stands beside a plot must leave it so many columns.
+/// What stands beside a plot must leave it this many columns.
 const LEAST_PLOT_WIDTH: u16 = 44;
 /// A curve starts out with room for this many points.
 pub(super) const FIRST_POINTS: usize = 10;

@@ -175,7 +175,7 @@ impl Player {
         matches!(self.activity(), Some(Activity::Predict)) && self.step == 0
     }
 
-    /// Gives the seconds a step, while playing.
+    /// Returns the seconds a step, while playing.
     pub(super) fn pace(&self) -> Option<f64> {
         self.playing.map(|_| PACES[self.pace])
     }
@@ -208,7 +208,7 @@ impl Player {
         self.is_stale = true;
     }
 
-    /// Says whether there was such a step.
+    /// Returns whether there was such a step.
     fn step_by(&mut self, direction: isize) -> bool {
         let (part, step) = match direction {
             1 if self.step + 1 < self.parts[self.part].steps => (self.part, self.step + 1),

@@ -349,7 +349,7 @@ fn clique() -> Solving<Vec<Part>> {
     ])
 }
 
-/// With its rows in this order. Also gives the threshold.
+/// With its rows in this order. Also returns the threshold.
 fn betweenness_puzzle(triples: &str, order: &[usize]) -> Solving<(Puzzle, f64)> {
     let triples = Triples::parse(triples).map_err(SolveError::Failed)?;
     let Construction { table, threshold } = generate::betweenness(&triples);

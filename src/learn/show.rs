@@ -55,7 +55,7 @@ fn wrapped(words: &str, width: u16) -> Vec<Line<'static>> {
     panel::wrap(words, width.saturating_sub(2).min(MAX_TEXT_WIDTH))
 }
 
-/// Between the heading and so many lines of words.
+/// Between the heading and this many lines of words.
 fn picture_area(area: Rect, lines: usize) -> Rect {
     Rect {
         y: area.y + 1,

@@ -105,7 +105,7 @@ pub(super) struct Slide {
     pub exhibit: Exhibit,
     pub text: String,
     pub marks: Vec<Mark>,
-    /// Only so many streams, from the left.
+    /// Only this many streams, from the left.
     pub streams: Option<usize>,
     /// The box to draw in, if larger than the layout's, so that a change of size shows.
     pub width: Option<f64>,
@@ -268,7 +268,7 @@ pub(super) fn stream_name(table: &Table, stream: usize) -> String {
     name(table.column_labels(), stream)
 }
 
-/// The names and values of so many of the first rows and columns, line by line.
+/// The names and values of this many of the first rows and columns, line by line.
 pub(super) fn written(table: &Table, rows: usize, columns: usize) -> Vec<Vec<String>> {
     let streams = 0..table.columns().min(columns);
     let line = |label: String, cell: &dyn Fn(usize) -> String| {

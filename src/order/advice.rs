@@ -73,7 +73,7 @@ impl Mover<'_> {
         }
     }
 
-    /// Gives the items above a place and those below it, the nearest first, once the mover is there.
+    /// Returns the items above a place and those below it, the nearest first, once the mover is there.
     fn around(&self, place: usize) -> (impl Iterator<Item = usize>, impl Iterator<Item = usize>) {
         let own = self.place;
         let other = move |index: usize| index + usize::from(index >= own);
@@ -83,7 +83,7 @@ impl Mover<'_> {
         )
     }
 
-    /// Gives the order with the mover in a place.
+    /// Returns the order with the mover in a place.
     fn order(&self, place: usize) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.count())
             .filter(|&item| item != self.place)
@@ -92,7 +92,7 @@ impl Mover<'_> {
         order
     }
 
-    /// Gives what the mover adds to a sum over neighbours, between these two.
+    /// Returns what the mover adds to a sum over neighbours, between these two.
     fn detour(
         &self,
         above: Option<usize>,
@@ -105,7 +105,7 @@ impl Mover<'_> {
         between(above, Some(self.place)) + between(Some(self.place), below) - between(above, below)
     }
 
-    /// Gives the places to try, the nearest first, and why there are no more.
+    /// Returns the places to try, the nearest first, and why there are no more.
     fn places(&self, reach: usize) -> (Vec<usize>, Option<Limit>) {
         let table = self.layout.table();
         let allowed = match self.dimension {

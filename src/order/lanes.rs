@@ -8,7 +8,7 @@ const LANES: u64 = 4;
 
 pub(super) type Random = Xoshiro256PlusPlus;
 
-/// Runs `attempt` once on each lane's thread and gives the order with the lowest cost; on a tie,
+/// Runs `attempt` once on each lane's thread and returns the order with the lowest cost; on a tie,
 /// the lowest lane's. A lane that gets no thread runs on this one.
 pub(super) fn best(
     seed: u64,

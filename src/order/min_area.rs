@@ -164,7 +164,7 @@ impl Search<'_> {
             .powf(1.0 / 8.0)
     }
 
-    /// Anneals for about `work` cells, and gives the narrowest order seen. A move is judged by its
+    /// Anneals for about `work` cells, and returns the narrowest order seen. A move is judged by its
     /// pair costs, then by the rows around its seams, and only then by a whole layout.
     fn anneal(
         &self,

@@ -32,7 +32,7 @@ impl<'a> Shares<'a> {
         self.sums[item] == 0.0
     }
 
-    /// Gives the difference of two items, neither of which is empty.
+    /// Returns the difference of two items, neither of which is empty.
     pub fn difference(&self, one: usize, other: usize) -> f64 {
         let one_scale = self.sums[one].recip();
         let other_scale = self.sums[other].recip();
@@ -51,7 +51,7 @@ impl<'a> Shares<'a> {
         (sum / 2.0).min(1.0)
     }
 
-    /// Gives the number of pairs of neighbours, but at least 1, so that it can divide.
+    /// Returns the number of pairs of neighbours, but at least 1, so that it can divide.
     pub fn pairs(&self) -> f64 {
         (self.sums.iter().filter(|&&sum| sum > 0.0).count().max(2) - 1) as f64
     }

@@ -2,7 +2,7 @@
 
 use crate::table::{Labels, answers};
 
-/// So many of the first labels are looked at.
+/// This many of the first labels are looked at.
 const JUDGED: usize = 100;
 
 /// Times, the answers of a scale, or numbers and bands in order.

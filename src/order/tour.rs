@@ -90,7 +90,7 @@ impl<'a> Tour<'a> {
         &self.path[1..self.path.len() - 1]
     }
 
-    /// Gives a random move that stays within a section, and adds no break if that is asked for.
+    /// Returns a random move that stays within a section, and adds no break if that is asked for.
     pub fn propose(&self, random: &mut Random) -> Option<Move> {
         let change = self.any_move(random)?;
         // The path's places are one more than the order's.
@@ -189,7 +189,7 @@ impl<'a> Tour<'a> {
     }
 
     /// Anneals the sum of pair costs for `moves` proposals, or until it is down to `floor`.
-    /// Gives the lowest sum seen and its order.
+    /// Returns the lowest sum seen and its order.
     pub fn shorten(
         mut self,
         moves: usize,

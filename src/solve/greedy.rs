@@ -28,7 +28,7 @@ use crate::layout::Layout;
 use crate::solve::control::{Control, Event};
 use crate::table::Table;
 
-/// Gives each cell's left side, by column and then by row, and the width of the box.
+/// Returns each cell's left side, by column and then by row, and the width of the box.
 #[cfg(test)]
 pub(super) fn plain(table: &Table, heights: &[f64]) -> (Vec<Vec<f64>>, f64) {
     let rows = table.rows();
@@ -81,13 +81,13 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Solved {
     }
 }
 
-/// Gives the layout of `solve` without reporting its steps.
+/// Returns the layout of `solve` without reporting its steps.
 pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
     let (lefts, width) = push(table, &heights, 0..table.columns(), &Control::default());
     Layout::new(table.clone(), heights, lefts, width).aligned()
 }
 
-/// Gives only the width of the box. `sweep.edge` is left with where each row ends.
+/// Returns only the width of the box. `sweep.edge` is left with where each row ends.
 pub(crate) fn width(table: &Table, heights: &[f64], sweep: &mut Sweep) -> f64 {
     sweep.start(table.rows());
     for column in 0..table.columns() {
@@ -97,7 +97,7 @@ pub(crate) fn width(table: &Table, heights: &[f64], sweep: &mut Sweep) -> f64 {
     sweep.width()
 }
 
-/// Gives the mirror image of greedy, with every cell as far right as it can go.
+/// Returns the mirror image of greedy, with every cell as far right as it can go.
 pub(crate) fn mirrored(table: &Table, heights: Vec<f64>) -> Layout {
     let columns = (0..table.columns()).rev();
     let (gaps, width) = push(table, &heights, columns, &Control::default());

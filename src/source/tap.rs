@@ -54,7 +54,7 @@ impl Follower {
         )
     }
 
-    /// Has it read on to that byte, if it has these options and has come to its end. Says whether it will.
+    /// Has it read on to that byte, if it has these options and has come to its end. Returns whether it will.
     pub fn resume(&self, options: &ReadOptions, end: u64, mailbox: Weak<Mailbox>) -> bool {
         self.options == *options
             && self.is_resting.swap(false, Ordering::AcqRel)

@@ -12,12 +12,12 @@ use crate::draw::palette::Rgb;
 use crate::draw::raster::strips::{self, Cutting, Strips};
 use crate::layout::Seam;
 
-/// Up to so many cells are always drawn singly, and up to so many more if each row can be seen.
+/// Up to this many cells are always drawn singly, and up to this many more if each row can be seen.
 const FEW_CELLS: usize = 12_000;
 const MOST_CELLS: usize = 100_000;
 /// A row of fewer pixels would fade if its cells were painted singly.
 const THINNEST_SINGLE: f64 = 3.0;
-/// A picture of strips has at most about so many rectangles.
+/// A picture of strips has at most about this many rectangles.
 const MOST_PATCHES: usize = 120_000;
 
 /// The streams from the left that `colours` has a colour for.

@@ -25,7 +25,7 @@ const SIGN: Font = Font {
 pub(crate) struct Diagram<'a> {
     pub layout: &'a Layout,
     pub colours: &'a [Rgb],
-    /// Only so many streams, from the left, are drawn.
+    /// Only this many streams, from the left, are drawn.
     pub shown: usize,
     /// The box to draw in, which may be larger than the layout's.
     pub size: (f64, f64),

@@ -142,7 +142,7 @@ impl Names {
         Self::among(plot, bounds, streams, rooms, BANDS)
     }
 
-    /// The names of the first so many streams, for a plot that has signs on it and a ruler under it.
+    /// The names of the first this many streams, for a plot that has signs on it and a ruler under it.
     pub fn above(plot: &Plot<'_>, bounds: (f64, f64), streams: usize) -> Self {
         let streams = naming::by_importance(plot.layout.table(), streams, |_| false);
         Self::among(plot, bounds, streams, vec![Vec::new()], [BANDS[0], 0])

@@ -20,7 +20,7 @@ pub(super) struct Value {
     stream: Option<usize>,
 }
 
-/// Those of the first so many streams. One stream is a bar chart, where a short bar has its value after it.
+/// Those of the first this many streams. One stream is a bar chart, where a short bar has its value after it.
 pub(super) fn of(plot: &Plot<'_>, streams: usize) -> Vec<Value> {
     let layout = plot.layout;
     let table = plot.layout.table();

@@ -37,7 +37,7 @@ impl Labels {
         self.len() - usize::from(self.len() > 0 && self.get(self.len() - 1) == super::OTHER)
     }
 
-    /// Gives the index in `other` of each label that it has too. Repeats match in order.
+    /// Returns the index in `other` of each label that it has too. Repeats match in order.
     pub fn find_in(&self, other: &Self) -> Vec<Option<usize>> {
         if other.text.starts_with(&self.text) && other.ends.starts_with(&self.ends) {
             return (0..self.len()).map(Some).collect();

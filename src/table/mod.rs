@@ -38,7 +38,7 @@ pub(crate) enum Unit {
     #[default]
     Plain,
     Hours,
-    /// Blocks of so many bytes. A saved view has a field of its own for this, which older releases pass over.
+    /// Blocks of this many bytes. A saved view has a field of its own for this, which older releases pass over.
     #[serde(skip)]
     Bytes(u32),
     /// Shares of a row.
@@ -370,7 +370,7 @@ impl Table {
         &self.0.row_sums
     }
 
-    /// Gives the first row that is widest at these heights, and its width. No box is narrower.
+    /// Returns the first row that is widest at these heights, and its width. No box is narrower.
     pub(crate) fn widest_row(&self, heights: &[f64]) -> (usize, f64) {
         let mut widest = (0, 0.0);
         for (row, (sum, height)) in self.row_sums().iter().zip(heights).enumerate() {

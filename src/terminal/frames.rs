@@ -66,7 +66,7 @@ impl Frames {
         self.unsent.is_empty()
     }
 
-    /// The codes for the next lines that have changed, until they come to about so many bytes.
+    /// The codes for the next lines that have changed, until they come to about this many bytes.
     pub fn take_codes(&mut self, bytes: usize) -> String {
         let mut codes = String::new();
         let width = usize::from(self.next.area.width);
@@ -83,7 +83,7 @@ impl Frames {
         codes
     }
 
-    /// Draws the next frame, and gives all the codes that make the terminal show it.
+    /// Draws the next frame, and returns all the codes that make the terminal show it.
     #[cfg(any(test, feature = "internals"))]
     pub fn advance(&mut self, screen: &mut dyn Screen, theme: &Theme) -> String {
         self.draw(screen, theme);

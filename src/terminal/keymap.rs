@@ -99,7 +99,7 @@ impl<C: Copy + PartialEq> Keymap<C> {
             .map(|(_, command)| command)
     }
 
-    /// Gives the gesture's command, if it is a key that has one.
+    /// Returns the gesture's command, if it is a key that has one.
     pub fn command_of(&self, gesture: &Gesture) -> Option<C> {
         match gesture {
             Gesture::Key(key) => self.command(*key),

@@ -71,7 +71,7 @@ impl Step {
         })
     }
 
-    /// The step of so many seconds, in the longest unit up to a day that it is a whole number of.
+    /// The step of this many seconds, in the longest unit up to a day that it is a whole number of.
     pub fn of_seconds(seconds: u64) -> Self {
         let fits = |(period, _): &(Period, &str)| seconds.is_multiple_of(period.seconds() as u64);
         let period = SHORT_NAMES

@@ -13,9 +13,9 @@ use crate::table::Dimension;
 /// A solver gets so long for all the places of one row, and so long for one of them.
 const ALL_PLACES: Duration = Duration::from_secs(2);
 const ONE_TRIAL: Duration = Duration::from_millis(250);
-/// Keys that might lower the excess are tried on tables of at most so many cells.
+/// Keys that might lower the excess are tried on tables of at most this many cells.
 const MOST_TRIED_CELLS: usize = 20_000;
-/// The least mismatch is looked for among at most so many rows or streams, for at most so long.
+/// The least mismatch is looked for among at most this many rows or streams, for at most so long.
 const MOST_SEARCHED: usize = 1000;
 const SEARCH_TIME: Duration = Duration::from_secs(2);
 /// A smaller fall of the excess ratio does not show in the status bar.
@@ -131,7 +131,7 @@ impl Scene {
         MoveAdvice { advice, result }
     }
 
-    /// Gives the widest row, if it is the main cause of the excess.
+    /// Returns the widest row, if it is the main cause of the excess.
     pub fn row_that_sets_the_width(&self) -> Option<usize> {
         let layout = self.layout();
         let (row, width) = layout.table().widest_row(layout.heights());
@@ -197,7 +197,7 @@ impl Scene {
         diagnosis
     }
 
-    /// Gives the least mismatch that a search finds, unless there is too much to search.
+    /// Returns the least mismatch that a search finds, unless there is too much to search.
     pub fn least_mismatch(&self, dimension: Dimension, control: &Control) -> Option<f64> {
         let table = self.layout().table();
         if [table.rows(), table.columns()][dimension as usize] > MOST_SEARCHED

@@ -12,7 +12,7 @@ use crate::order::sections::{dividers_of, section_of};
 use crate::support::text::{counted, listed};
 use crate::table::{Labels, OTHER, Table};
 
-/// Colours are kept for at most so many names.
+/// Colours are kept for at most this many names.
 const MAX_COLOURED: usize = 400;
 /// A live chart would otherwise remember every row that has left it.
 const MAX_ABSENT: usize = 100_000;
@@ -164,7 +164,7 @@ impl Arrangement {
     }
 }
 
-/// Gives the labels that `others` lacks.
+/// Returns the labels that `others` lacks.
 fn lacking<'a>(labels: &'a Labels, others: &Labels) -> Vec<&'a str> {
     let places = labels.find_in(others);
     let pairs = labels.iter().zip(places);
@@ -288,7 +288,7 @@ impl ByLabel {
         axis
     }
 
-    /// Gives heights for `count` items, of which the `present` ones are known by their indices.
+    /// Returns heights for `count` items, of which the `present` ones are known by their indices.
     fn heights_for(&self, present: &[(usize, Item)], count: usize) -> RowHeights {
         let given = self.items.iter().filter_map(|item| item.height);
         let mut mean = given.clone().sum::<f64>() / given.clone().count() as f64;
@@ -303,7 +303,7 @@ impl ByLabel {
         RowHeights::Explicit(heights.into())
     }
 
-    /// Keeps each known name's colour, and gives a new name the next one of the palette.
+    /// Keeps each known name's colour, and returns a new name the next one of the palette.
     fn hues_for(&self, labels: &Labels) -> Option<Hues> {
         let owners = self.palette.as_ref().unwrap_or(&self.labels);
         if owners.len().max(labels.len()) > MAX_COLOURED {

@@ -13,7 +13,7 @@ use crate::table::{Labels, Table};
 const ENOUGH: f64 = 0.5;
 /// A chart that scrolls anyway gets further lines until it is this full, or has twice as many as rows.
 const FULL: f64 = 0.7;
-/// Rows in alphabetical order are sorted by size if they take more than so many screens.
+/// Rows in alphabetical order are sorted by size if they take more than this many screens.
 const MOST_ALPHABETICAL_SCREENS: usize = 3;
 
 /// The share of the plot that is ink.
@@ -22,7 +22,7 @@ fn fill(table: &Table, heights: &[f64]) -> f64 {
         / (greedy::width(table, heights, &mut Sweep::default()) * heights.iter().sum::<f64>())
 }
 
-/// Gives each row a line, and each further line to the row that is then the widest.
+/// Returns each row a line, and each further line to the row that is then the widest.
 fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
     let scrolls = sums.len() > lines;
     let most_lines = if scrolls { 2 * sums.len() } else { lines };
@@ -110,7 +110,7 @@ impl View {
         }
     }
 
-    /// Gives the heights that auto chooses for a plot of so many lines. They do not depend on the rows' order.
+    /// Returns the heights that auto chooses for a plot of this many lines. They do not depend on the rows' order.
     pub fn fitting_heights(&self, lines: u16) -> RowHeights {
         let mut rows = self.drawn_rows();
         let mut streams = self.shown_streams();

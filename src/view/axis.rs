@@ -64,7 +64,7 @@ impl PartialEq for RowHeights {
 }
 
 impl RowHeights {
-    /// Gives `count` equal heights. They share their memory, so even a million cost next to nothing.
+    /// Returns `count` equal heights. They share their memory, so even a million cost next to nothing.
     pub fn repeated(height: f64, count: usize) -> Vector<f64> {
         let mut heights: Vector<f64> = std::iter::repeat_n(height, count.min(4096)).collect();
         while heights.len() < count {
@@ -74,7 +74,7 @@ impl RowHeights {
         heights
     }
 
-    /// Gives the height of each row of the source, if each has its own.
+    /// Returns the height of each row of the source, if each has its own.
     pub fn listed(&self) -> Option<&Vector<f64>> {
         match self {
             Self::Explicit(heights) => Some(heights),
@@ -82,7 +82,7 @@ impl RowHeights {
         }
     }
 
-    /// Gives the heights of these rows of the source, in this order.
+    /// Returns the heights of these rows of the source, in this order.
     pub fn of(&self, rows: &[usize]) -> Heights {
         match self {
             Self::Uniform => Heights::Uniform,
@@ -107,7 +107,7 @@ impl Axis {
         }
     }
 
-    /// Gives the items that are not hidden, in drawing order.
+    /// Returns the items that are not hidden, in drawing order.
     pub fn shown(&self) -> impl Iterator<Item = usize> {
         let items = self.order.leaves().flatten().copied();
         items.filter(|item| self.hidden.is_empty() || !self.hidden.contains(item))
@@ -122,7 +122,7 @@ impl Axis {
         mask
     }
 
-    /// Gives the items that pass the mask, in drawing order.
+    /// Returns the items that pass the mask, in drawing order.
     pub(super) fn masked(&self, mask: &[bool]) -> Vec<usize> {
         let mut items = Vec::with_capacity(self.order.len());
         for leaf in self.order.leaves() {
@@ -152,7 +152,7 @@ impl Axis {
         self.order = self.order.iter().map(replace).collect();
     }
 
-    /// Gives each item's section, if there are dividers.
+    /// Returns each item's section, if there are dividers.
     pub fn sections(&self) -> Option<Vec<usize>> {
         (!self.dividers.is_empty()).then(|| self.all_sections())
     }
@@ -175,7 +175,7 @@ impl Axis {
         self.dividers = dividers_of(order.iter().map(|&item| sections[item])).into();
     }
 
-    /// Gives the dividers as places among these items, which are in drawing order.
+    /// Returns the dividers as places among these items, which are in drawing order.
     pub fn dividers_among(&self, items: &[usize]) -> Vec<usize> {
         self.sections().map_or(Vec::new(), |sections| {
             dividers_of(items.iter().map(|&item| sections[item]))
@@ -193,7 +193,7 @@ impl Axis {
         }
     }
 
-    /// Removes the dividers between two items, or puts one under the upper if there are none. Says whether it put one.
+    /// Removes the dividers between two items, or puts one under the upper if there are none. Returns whether it put one.
     pub fn toggle_divider(&mut self, upper: usize, lower: usize) -> bool {
         let between = self.place_of(upper) + 1..=self.place_of(lower);
         let mut dividers = self.dividers.to_vec();
@@ -270,7 +270,7 @@ impl Axis {
             .is_some_and(|absent| absent.has_order_or_hiding())
     }
 
-    /// Gives the same arrangement after each item has moved to its place in the source.
+    /// Returns the same arrangement after each item has moved to its place in the source.
     pub(super) fn renumbered(&self, places: &[usize]) -> Self {
         let mut heights = self.heights.clone();
         if let (Some(old), RowHeights::Explicit(new)) = (self.heights.listed(), &mut heights) {

@@ -73,7 +73,7 @@ pub(crate) struct SolverSettings {
 }
 
 impl SolverSettings {
-    /// Gives the plot's lines if the layout depends on them.
+    /// Returns the plot's lines if the layout depends on them.
     pub fn lines_in_use(&self) -> Option<u16> {
         let is_whole = self.solver == Solver::Integer && self.total_height.is_none();
         let has_floor = self.line_floor && self.solver != Solver::Packed;
@@ -95,12 +95,12 @@ impl View {
         }
     }
 
-    /// Gives the table the way up that its file has it.
+    /// Returns the table the way up that its file has it.
     pub fn file_table(&self) -> &Table {
         &self.file_table
     }
 
-    /// Gives the table the way up that it is drawn. This may have to transpose it, so keys use
+    /// Returns the table the way up that it is drawn. This may have to transpose it, so keys use
     /// `row_labels`, `stream_labels` and `value` instead.
     pub fn source(&self) -> &Table {
         if self.transposed {
@@ -211,7 +211,7 @@ impl View {
         std::mem::swap(&mut notes.highlight, &mut notes.highlight_if_turned);
     }
 
-    /// Gives the same arrangement of a new version of the file, matched by label.
+    /// Returns the same arrangement of a new version of the file, matched by label.
     pub fn rebased(&self, file_table: &Table) -> Self {
         if self.file_table.is(file_table) {
             self.clone()
@@ -232,7 +232,7 @@ impl View {
         view
     }
 
-    /// Gives the same picture of a file in which each row has moved to its place. The view is not transposed.
+    /// Returns the same picture of a file in which each row has moved to its place. The view is not transposed.
     pub fn renumbered(&self, places: &[usize]) -> Self {
         let mut rows = vec![0; places.len()];
         for (row, &place) in places.iter().enumerate() {
@@ -243,7 +243,7 @@ impl View {
         view
     }
 
-    /// Gives the same picture of a table with the same cells, whose rows may have been numbered anew.
+    /// Returns the same picture of a table with the same cells, whose rows may have been numbered anew.
     pub fn relabelled(&self, table: &Table) -> Option<Self> {
         let is_same = !self.transposed
             && table.rows() == self.file_table.rows()
@@ -260,7 +260,7 @@ impl View {
         }
     }
 
-    /// Gives the names that the streams' colours go by.
+    /// Returns the names that the streams' colours go by.
     pub fn hue_owners(&self) -> &Labels {
         self.streams
             .hues
@@ -268,7 +268,7 @@ impl View {
             .map_or(self.stream_labels(), |hues| &hues.owners)
     }
 
-    /// Gives the place in the palette of a stream of the source.
+    /// Returns the place in the palette of a stream of the source.
     pub fn hue(&self, stream: usize) -> usize {
         self.streams
             .hues
@@ -276,7 +276,7 @@ impl View {
             .map_or(stream, |hues| hues.by_item[stream])
     }
 
-    /// Gives every value, hidden or not, in the arranged orders. Shares are of the shown streams, so only those.
+    /// Returns every value, hidden or not, in the arranged orders. Shares are of the shown streams, so only those.
     pub fn arranged_table(&self) -> Table {
         let rows: Vec<usize> = self.rows.order.iter().copied().collect();
         let streams = if self.settings.shares {
@@ -287,7 +287,7 @@ impl View {
         self.table(&rows, &streams)
     }
 
-    /// Gives these rows and streams with the values that are drawn.
+    /// Returns these rows and streams with the values that are drawn.
     fn table(&self, rows: &[usize], streams: &[usize]) -> Table {
         let table = self.source().select(rows, streams);
         if self.settings.shares {

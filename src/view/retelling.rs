@@ -82,7 +82,7 @@ fn has_cells_of(one: &Table, other: &Table) -> bool {
         && (0..one.columns()).all(|column| one.column(column) == other.column(column))
 }
 
-/// Gives the hidden names, if `--drop` would take just those rows and streams.
+/// Returns the hidden names, if `--drop` would take just those rows and streams.
 fn names_to_drop(view: &View) -> Option<Vec<String>> {
     let streams = view
         .streams
@@ -110,7 +110,7 @@ fn names_to_drop(view: &View) -> Option<Vec<String>> {
     is_exact.then_some(names)
 }
 
-/// Gives the options that arrange `table`, which has these `rows` of the view's source, as the view does.
+/// Returns the options that arrange `table`, which has these `rows` of the view's source, as the view does.
 fn view_options(
     view: &View,
     table: &Table,

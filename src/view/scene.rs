@@ -117,7 +117,7 @@ impl Scene {
         }
     }
 
-    /// Gives the same layout with other notes.
+    /// Returns the same layout with other notes.
     pub fn annotated(&self, notes: &Arc<Notes>) -> Self {
         let mut scene = self.clone();
         scene.view.notes = notes.clone();
@@ -133,7 +133,7 @@ impl Scene {
         &self.solution.layout
     }
 
-    /// Gives the chart's own height, where the plot has so many lines.
+    /// Returns the chart's own height, where the plot has so many lines.
     pub fn chart_lines(&self, lines: u16) -> usize {
         let settings = &self.view.settings;
         let keeps_lines = settings.lines_in_use().is_some();

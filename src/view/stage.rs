@@ -75,7 +75,7 @@ impl View {
     }
 }
 
-/// Gives the lines that `integer` and the line floor share out: the plot's, or more if the chart scrolls.
+/// Returns the lines that `integer` and the line floor share out: the plot's, or more if the chart scrolls.
 fn total_lines(options: &Options, rows: usize, plot_lines: u16) -> usize {
     let plot_lines = usize::from(plot_lines);
     let given = match &options.heights {
@@ -130,14 +130,14 @@ impl Stage {
         Ok(Scene::new(view.with_claim(claim), Arc::new(solution)))
     }
 
-    /// Gives the scene for a layout of the stage's own order.
+    /// Returns the scene for a layout of the stage's own order.
     pub fn show(&self, solved: Solved) -> Scene {
         let indices = [self.rows.clone(), self.streams.clone()];
         let solution = Solution::new(solved, indices, self.view.claim().proven);
         Scene::new(self.view.clone(), Arc::new(solution))
     }
 
-    /// Gives a valid layout at once, to show while the solver works. `chosen` are the heights, by the
+    /// Returns a valid layout at once, to show while the solver works. `chosen` are the heights, by the
     /// source's rows, that the solver chose last. With them the picture does not jump while a row is moved.
     pub fn draft(&self, chosen: Option<&[f64]>) -> Scene {
         let problem = &self.problem;

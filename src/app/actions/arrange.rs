@@ -9,7 +9,7 @@ use crate::table::pick;
 use crate::terminal::keymap::stepped;
 use crate::view::View;
 
-/// Moves the selected row by so many places, or as far as it goes.
+/// Moves the selected row by this many places, or as far as it goes.
 pub fn move_row(document: &mut Document, step: isize) {
     let cursor = &document.cursor;
     let row = cursor.source_row();

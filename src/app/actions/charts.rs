@@ -38,7 +38,7 @@ pub fn step_suggestion(document: &mut Document, reader: &mut Reader, step: isize
     reader.change(document, &what, next);
 }
 
-/// Draws another chart, from which Backspace returns to this one. Says whether it could begin.
+/// Draws another chart, from which Backspace returns to this one. Returns whether it could begin.
 pub fn open_inside(
     document: &mut Document,
     reader: &mut Reader,

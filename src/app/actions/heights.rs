@@ -8,12 +8,12 @@ use crate::solve::options::Solver;
 use crate::view::RowHeights;
 
 const HEIGHT_STEP: f64 = 1.25;
-/// Keys make a row at most so many times as tall as the others, or as short.
+/// Keys make a row at most this many times as tall as the others, or as short.
 const MAX_UNEVENNESS: f64 = 100.0;
-/// Keys make a row at most so many lines tall.
+/// Keys make a row at most this many lines tall.
 const MAX_LINES: f64 = 100.0;
 
-/// Gives the present height of each row of the source, scaled so that those that are drawn sum to `wanted`.
+/// Returns the present height of each row of the source, scaled so that those that are drawn sum to `wanted`.
 fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     let view = document.view();
     let scene = document.scene();
@@ -49,7 +49,7 @@ fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     heights.iter().map(scaled).collect()
 }
 
-/// Gives a line to the marked rows or the selected one, or takes one. Where rows are squeezed, a step is a ratio.
+/// Returns a line to the marked rows or the selected one, or takes one. Where rows are squeezed, a step is a ratio.
 pub fn change(document: &mut Document, direction: isize) {
     let is_squeezed = document.cursor.viewport.is_squeezed(document.scene());
     // A ratio keeps the heights at their own scale, and so the chart at its own height.
@@ -113,7 +113,7 @@ pub fn change(document: &mut Document, direction: isize) {
     }
 }
 
-/// Gives the heights that the chart opened with, or would open with if it is another chart by now.
+/// Returns the heights that the chart opened with, or would open with if it is another chart by now.
 fn as_opened(document: &Document) -> RowHeights {
     let start = &document.history.start.view;
     if start.has_source_of(document.view()) {

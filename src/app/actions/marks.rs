@@ -12,7 +12,7 @@ pub fn toggle(cursor: &mut Cursor) {
     }
 }
 
-/// Gathers the marked rows after so many of the others, in the section of the row `host`. Says whether that changed anything.
+/// Gathers the marked rows after this many of the others, in the section of the row `host`. Returns whether that changed anything.
 fn gather(document: &mut Document, verb: &str, place: usize, host: usize) -> bool {
     let cursor = &document.cursor;
     let (marked, others): (Vec<usize>, Vec<usize>) = cursor

@@ -6,7 +6,7 @@ use crate::support::text::quoted;
 use crate::table::Dimension;
 use crate::view::Scene;
 
-/// Gives the first row or stream whose folded label passes the test, from `from` on and round the end.
+/// Returns the first row or stream whose folded label passes the test, from `from` on and round the end.
 fn search(
     document: &Document,
     dimension: Dimension,
@@ -74,7 +74,7 @@ fn go_to(document: &mut Document, found: Option<(Dimension, usize)>, query: &str
     }
 }
 
-/// Says whether there was anything to gain.
+/// Returns whether there was anything to gain.
 pub fn zoom_in(document: &mut Document) -> bool {
     let scene = document.scene().clone();
     document.cursor.viewport.zoom_in(&scene)

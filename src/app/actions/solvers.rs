@@ -8,7 +8,7 @@ const BUDGETS: [f64; 11] = [
     0.0, 1.0, 2.0, 5.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0,
 ];
 
-/// Says whether the solver takes the table.
+/// Returns whether the solver takes the table.
 pub fn choose(document: &mut Document, solver: Solver) -> bool {
     document.edit(&format!("to {}", solver.name()), |view| {
         view.settings.solver = solver;

@@ -64,7 +64,7 @@ impl Cursor {
         }
     }
 
-    /// Gives the place of the selected row, or of the selected stream.
+    /// Returns the place of the selected row, or of the selected stream.
     pub fn place(&self, dimension: Dimension) -> usize {
         match dimension {
             Dimension::Rows => self.row,
@@ -76,7 +76,7 @@ impl Cursor {
         self.rows[self.row]
     }
 
-    /// Gives the marked rows of the source, or else the selected one.
+    /// Returns the marked rows of the source, or else the selected one.
     pub fn chosen_rows(&self) -> Vec<usize> {
         if self.marked.is_empty() {
             vec![self.source_row()]

@@ -72,7 +72,7 @@ impl Data {
         }
     }
 
-    /// Gives the data as it stands while other options are being read.
+    /// Returns the data as it stands while other options are being read.
     pub fn with_options(&self, options: ReadOptions) -> Self {
         Self {
             options,
@@ -81,7 +81,7 @@ impl Data {
         }
     }
 
-    /// Gives the data as it stands while a chart that was picked is being read.
+    /// Returns the data as it stands while a chart that was picked is being read.
     pub fn with_chart(&self, taken: Taken) -> Self {
         Self {
             picks: taken.picks,

@@ -69,7 +69,7 @@ impl History {
         self.push(before);
     }
 
-    /// Forgets the latest change of options, and gives the data from before it. Later edits stay.
+    /// Forgets the latest change of options, and returns the data from before it. Later edits stay.
     pub fn fail_trial(&mut self) -> Option<Arc<Data>> {
         let (place, undone) = self
             .trial

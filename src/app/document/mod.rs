@@ -114,7 +114,7 @@ impl Figures {
 }
 
 impl Document {
-    /// Gives a document with no rows and no streams, until `open` gives it some.
+    /// Returns a document with no rows and no streams, until `open` gives it some.
     pub fn empty(data: Data, screen: Rect) -> Self {
         let scene = Scene::empty();
         let data = Arc::new(data);
@@ -178,7 +178,7 @@ impl Document {
         self.worker.pin(Arc::new(scene));
     }
 
-    /// Gives an edit that changes nothing yet.
+    /// Returns an edit that changes nothing yet.
     pub fn draft(&self, step: Step) -> Edit {
         Edit {
             view: self.view.clone(),
@@ -188,7 +188,7 @@ impl Document {
         }
     }
 
-    /// Changes the view as one undo step, and says whether it could.
+    /// Changes the view as one undo step, and returns whether it could.
     pub fn edit(&mut self, what: &str, change: impl FnOnce(&mut View)) -> bool {
         let mut edit = self.draft(Step::New(what.into()));
         change(&mut edit.view);
@@ -399,7 +399,7 @@ impl Document {
             .unwrap_or_else(|| areas::plot_lines(view, self.screen_beside(data)))
     }
 
-    /// Gives the lines that the plot has on screen.
+    /// Returns the lines that the plot has on screen.
     pub fn lines(&self) -> u16 {
         areas::plot_lines(&self.view, self.screen_beside(&self.data))
     }
@@ -486,7 +486,7 @@ impl Document {
         heading
     }
 
-    /// Gives the key that does most for rows that are too thin to label.
+    /// Returns the key that does most for rows that are too thin to label.
     fn more_lines(&self) -> MoreLines {
         let viewport = &self.cursor.viewport;
         let settings = &self.scene.view.settings;

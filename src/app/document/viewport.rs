@@ -3,7 +3,7 @@
 use crate::draw::Window;
 use crate::view::Scene;
 
-/// A step of the wheel scrolls by so many lines.
+/// A step of the wheel scrolls by this many lines.
 const WHEEL_LINES: isize = 3;
 /// Rounding errors would show in a chart much taller than this, in lines for each row.
 const MOST_LINES_PER_ROW: f64 = 1024.0;
@@ -50,7 +50,7 @@ impl Viewport {
         self.window.chart_lines < scene.solution.rows.len()
     }
 
-    /// Gives a row's height on screen.
+    /// Returns a row's height on screen.
     pub fn lines_tall(&self, scene: &Scene, row: usize) -> f64 {
         scene.layout().heights()[row] * self.window.lines_per_unit(scene.layout())
     }
@@ -81,7 +81,7 @@ impl Viewport {
         self.window.top = self.window.top.saturating_add_signed(lines).min(last_top);
     }
 
-    /// Turns a page, and gives the row to select. A squeezed chart's page is at least a tenth of its rows.
+    /// Turns a page, and returns the row to select. A squeezed chart's page is at least a tenth of its rows.
     pub fn page(&mut self, scene: &Scene, row: usize, direction: isize) -> usize {
         let rows = scene.solution.rows.len();
         let lines = self.lines.max(1) as isize;
@@ -103,7 +103,7 @@ impl Viewport {
         }
     }
 
-    /// Follows the wheel, and gives the row to select: the same one while it stays in sight. With nothing
+    /// Follows the wheel, and returns the row to select: the same one while it stays in sight. With nothing
     /// to scroll, the selection moves by a line.
     pub fn wheel(&mut self, scene: &Scene, row: usize, direction: isize) -> usize {
         let layout = scene.layout();
@@ -126,7 +126,7 @@ impl Viewport {
         row.clamp(first, last)
     }
 
-    /// Gives by how much one step zooms. Equal rows are worth seeing only with a line each, so they get there sooner.
+    /// Returns by how much one step zooms. Equal rows are worth seeing only with a line each, so they get there sooner.
     fn step(scene: &Scene) -> usize {
         if scene.lines_for_thinnest == scene.solution.rows.len() {
             8
@@ -145,7 +145,7 @@ impl Viewport {
         next >= scene.lines_for_thinnest
     }
 
-    /// Zooms in while some row is thinner than a line, and says whether there was anything to gain.
+    /// Zooms in while some row is thinner than a line, and returns whether there was anything to gain.
     pub fn zoom_in(&mut self, scene: &Scene) -> bool {
         let now = self.window.chart_lines;
         let rows = scene.solution.rows.len() as f64;
@@ -160,7 +160,7 @@ impl Viewport {
         true
     }
 
-    /// Zooms out to the chart's own height, and from there to the overview. Says whether it could.
+    /// Zooms out to the chart's own height, and from there to the overview. Returns whether it could.
     pub fn zoom_out(&mut self, scene: &Scene) -> bool {
         let natural = scene.chart_lines(self.lines);
         let wanted = self.window.chart_lines / Self::step(scene);

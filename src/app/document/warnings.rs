@@ -17,10 +17,10 @@ impl Document {
     }
 
     fn is_warning(&self, notice: &Notice) -> bool {
-        notice.rank == Rank::Doubt && !self.dismissed.contains(&identity(notice))
+        notice.rank == Rank::Warning && !self.dismissed.contains(&identity(notice))
     }
 
-    /// Gives the screen, less a line if this data has a warning to show.
+    /// Returns the screen, less a line if this data has a warning to show.
     pub fn screen_beside(&self, data: &Data) -> Rect {
         let has_line = self.screen.height >= LEAST_HEIGHT
             && data.notices.iter().any(|notice| self.is_warning(notice));

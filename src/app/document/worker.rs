@@ -19,7 +19,7 @@ use crate::view::{Scene, Stage, View};
 const QUICK: Duration = Duration::from_millis(15);
 /// A stopped solver gets this long to hand in its result. One of Clarabel's iterations can take longer.
 const GRACE: Duration = Duration::from_millis(500);
-/// So many slow results are kept, so that undoing a step gives the same layout at once.
+/// This many slow results are kept, so that undoing a step gives the same layout at once.
 const KEPT_SCENES: usize = 20;
 
 pub enum Answer {
@@ -136,7 +136,7 @@ impl Worker {
         }
     }
 
-    /// Gives the next thing that there is to know of the latest request.
+    /// Returns the next thing that there is to know of the latest request.
     pub fn next_answer(&mut self) -> Option<Answer> {
         let Some(request) = &mut self.request else {
             // Nothing that comes now is wanted, but it must give up its memory and its turn.
@@ -192,7 +192,7 @@ impl Worker {
         }
     }
 
-    /// Gives the searches that are running.
+    /// Returns the searches that are running.
     pub fn search(&self) -> Orders {
         self.request
             .as_ref()
@@ -209,7 +209,7 @@ impl Worker {
             .is_some_and(|request| !request.has_scene)
     }
 
-    /// Gives a spinner and a few words while a solver or a search works on a draft.
+    /// Returns a spinner and a few words while a solver or a search works on a draft.
     pub fn progress(&self) -> Option<(char, String)> {
         let request = self.request.as_ref().filter(|request| request.has_scene)?;
         let words = match request.search.search() {
@@ -256,7 +256,7 @@ impl Job {
         wake();
     }
 
-    /// Gives the request's control, unless a later request has taken its place.
+    /// Returns the request's control, unless a later request has taken its place.
     fn control(&self) -> Option<Control> {
         self.wanted.upgrade().map(Arc::unwrap_or_clone)
     }

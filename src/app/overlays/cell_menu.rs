@@ -10,7 +10,7 @@ use crate::app::actions::charts;
 use crate::app::commands::{Command, KEYMAP};
 use crate::app::document::Document;
 use crate::app::reader::Reader;
-use crate::input::{Place, Survey};
+use crate::input::{ChartCell, Survey};
 use crate::support::text::clip;
 use crate::table::Dimension;
 use crate::terminal::Gesture;
@@ -50,7 +50,7 @@ fn selected_labels(document: &Document) -> [String; 2] {
     }
 }
 
-/// Gives what is known of the records, or why there are none to go back to.
+/// Returns what is known of the records, or why there are none to go back to.
 fn records_behind(document: &Document, reader: &Reader) -> Result<Survey, String> {
     match (&document.data().survey, reader.why_locked(document.data())) {
         (Some(survey), None) => Ok(survey.clone()),
@@ -67,7 +67,7 @@ pub fn open(document: &mut Document, reader: &Reader) -> Option<Box<dyn Overlay>
         .ok()?;
     let labels = selected_labels(document);
     let table = document.view().file_table();
-    let place = Place {
+    let place = ChartCell {
         table,
         labels: [&labels[0], &labels[1]],
     };
@@ -111,7 +111,7 @@ pub fn open(document: &mut Document, reader: &Reader) -> Option<Box<dyn Overlay>
     Some(Box::new(CellMenu { labels, menu }))
 }
 
-/// Goes into the selected row if it is a folder with something in it, and says whether it was.
+/// Goes into the selected row if it is a folder with something in it, and returns whether it was.
 pub fn enter_folder(document: &mut Document, reader: &mut Reader) -> bool {
     let lists_folders = document
         .data()
@@ -151,7 +151,7 @@ fn open_cell(
 ) -> Result<Outcome, String> {
     let survey = records_behind(document, reader)?;
     let data = document.data().clone();
-    let place = Place {
+    let place = ChartCell {
         table: document.view().file_table(),
         labels: [row, stream],
     };

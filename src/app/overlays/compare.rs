@@ -94,7 +94,7 @@ impl Compare {
         }
     }
 
-    /// Gives the name and the view of a tile.
+    /// Returns the name and the view of a tile.
     fn entry(&self, place: usize) -> (&'static str, View) {
         match (&self.kind, place) {
             (Kind::Solvers, _) => (

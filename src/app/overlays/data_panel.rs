@@ -305,7 +305,7 @@ impl DataPanel {
         self.prompt = Some((asked, LineInput { text }));
     }
 
-    /// Passes a key to the prompt, and gives the edit that its answer makes.
+    /// Passes a key to the prompt, and returns the edit that its answer makes.
     fn type_in(&mut self, gesture: &Gesture, survey: &Survey) -> Option<Edit> {
         let (asked, mut input) = self.prompt.take()?;
         let mut typing = input.handle(gesture);

@@ -174,7 +174,7 @@ fn column_lines(
         format!(
             "{}  {:10} {:16} {}",
             padded(&names::told_apart(&all, column, name_width), name_width),
-            survey.kinds[column].name(),
+            survey.roles[column].name(),
             role.trim(),
             survey.examples(column)
         )

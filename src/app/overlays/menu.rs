@@ -35,7 +35,7 @@ impl<T> Menu<T> {
         self.entries.push((choice, line));
     }
 
-    /// Gives the choice that the gesture picks, or else what follows it.
+    /// Returns the choice that the gesture picks, or else what follows it.
     pub fn handle(&mut self, gesture: &Gesture) -> Result<&T, Outcome> {
         let picked = match gesture {
             Gesture::Key(Key::Enter) => self.selected,
@@ -66,7 +66,7 @@ impl<T> Menu<T> {
     }
 }
 
-/// Gives the usual frame for a menu.
+/// Returns the usual frame for a menu.
 pub fn frame(title: &str) -> Panel<'_> {
     Panel {
         title,
@@ -99,7 +99,7 @@ pub fn scroll(place: &mut usize, count: usize, gesture: &Gesture, opener: Comman
     Outcome::Stay
 }
 
-/// Gives the place on the next page of a panel, and after the last page the first.
+/// Returns the place on the next page of a panel, and after the last page the first.
 pub fn turned(place: usize, count: usize, screen: Rect) -> usize {
     let page = usize::from(areas::above_bars(screen).height.saturating_sub(2)).max(1);
     if place + 1 < count {

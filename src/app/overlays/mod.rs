@@ -37,7 +37,7 @@ pub trait Overlay {
 
     fn draw(&self, _context: Context<'_>, _buffer: &mut Buffer) {}
 
-    /// Gives what `?` shows, or `None` while `?` is the overlay's own to take.
+    /// Returns what `?` shows, or `None` while `?` is the overlay's own to take.
     fn keys(&self, _room: u16) -> Option<Vec<Line<'static>>> {
         None
     }
@@ -46,7 +46,7 @@ pub trait Overlay {
         Cover::Box
     }
 
-    /// Gives what takes the place of the viewer's hints.
+    /// Returns what takes the place of the viewer's hints.
     fn last_line(&self, _context: Context<'_>) -> Option<Line<'static>> {
         None
     }
@@ -92,7 +92,7 @@ pub enum Cover {
     LastLine,
     /// A box over the chart, or over the wait for one.
     Box,
-    /// So many lines under the chart, which shrinks.
+    /// This many lines under the chart, which shrinks.
     Below(u16),
     Screen,
 }
@@ -112,7 +112,7 @@ impl Overlays {
         }
     }
 
-    /// Gives `None` while no overlay is open.
+    /// Returns `None` while no overlay is open.
     pub fn cover(&self) -> Option<Cover> {
         self.0.first().map(|overlay| overlay.cover())
     }
@@ -169,7 +169,7 @@ impl Overlays {
         self.0.first()?.next_tick()
     }
 
-    /// Gives the part of the screen that is left for the chart.
+    /// Returns the part of the screen that is left for the chart.
     pub fn chart_area(&self, document: &Document) -> Rect {
         match self.cover() {
             Some(Cover::Below(lines)) => areas::split_above_bars(document.screen(), lines).0,

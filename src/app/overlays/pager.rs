@@ -21,7 +21,7 @@ use crate::task::{self, Pool, Task};
 
 use crate::terminal::{Gesture, Key, LineInput, Mouse, Typing};
 
-/// The reader runs ahead of the screen by at most so many records, and hands over so many a frame.
+/// The reader runs ahead of the screen by at most this many records, and hands over this many a frame.
 const AHEAD: usize = 20_000;
 /// More are not kept in memory; `w` writes them all.
 const MOST_BYTES: usize = 256 << 20;

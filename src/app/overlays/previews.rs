@@ -12,7 +12,7 @@ use crate::solve::options::Orders;
 use crate::source::Replay;
 use crate::view::ViewOptions;
 
-/// A tile is a small picture of the chart that a plot of so many lines would get.
+/// A tile is a small picture of the chart that a plot of this many lines would get.
 const USUAL_LINES: u16 = 18;
 
 /// The input as it was when the sheet opened.

@@ -14,7 +14,7 @@ use crate::app::commands::Command;
 use crate::app::document::Document;
 use crate::app::reader::{Reader, Refusal};
 use crate::draw::panel::{self, Panel};
-use crate::input::cures::{self, Cure};
+use crate::input::fixes::{self, Fix};
 use crate::input::{Override, ReadOptions};
 use crate::support::text::{clip, padded};
 use crate::task::{Pool, TICK, Task};
@@ -38,10 +38,10 @@ struct Question {
 
 struct Findings {
     excerpt: Vec<(u64, String)>,
-    fixes: Vec<Cure>,
+    fixes: Vec<Fix>,
 }
 
-/// Gives what to open about a refusal, or else tells of it. `cover` is that of the overlay that is open.
+/// Returns what to open about a refusal, or else tells of it. `cover` is that of the overlay that is open.
 pub fn about(
     refusal: Refusal,
     document: &mut Document,
@@ -70,7 +70,7 @@ pub fn about(
             question.offer(
                 answers
                     .iter()
-                    .map(|answer| Cure {
+                    .map(|answer| Fix {
                         overriding: answer.clone(),
                         result: String::new(),
                     })
@@ -83,10 +83,10 @@ pub fn about(
             question.search = Some(Pool::default().spawn(move |control| {
                 let open = || replay.open();
                 let fixes =
-                    cures::cures(&open, &options, &failure).take_while(|_| !control.is_stopped());
+                    fixes::fixes(&open, &options, &failure).take_while(|_| !control.is_stopped());
                 Findings {
                     fixes: fixes.take(9).collect(),
-                    excerpt: cures::excerpt(&open, &options, &failure.error),
+                    excerpt: fixes::excerpt(&open, &options, &failure.error),
                 }
             }));
             question.wait(FIX_WAIT);
@@ -112,14 +112,14 @@ impl Question {
         }
     }
 
-    fn offer(&mut self, fixes: Vec<Cure>) {
+    fn offer(&mut self, fixes: Vec<Fix>) {
         let width = fixes
             .iter()
             .map(|fix| fix.overriding.option().len())
             .max()
             .unwrap_or(0)
             .min(28);
-        for Cure { overriding, result } in fixes {
+        for Fix { overriding, result } in fixes {
             let words = format!(
                 "{:<18} {}",
                 overriding.meaning(),

@@ -33,7 +33,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// With at most so many tiles across and down, each at least `least` in size.
+    /// With at most this many tiles across and down, each at least `least` in size.
     pub fn new(screen: Rect, most: (u16, u16), least: (u16, u16), runs_down: bool) -> Self {
         let lines = screen.height.saturating_sub(FRAME_LINES);
         let shape = (
@@ -234,7 +234,7 @@ pub struct SmallChart {
 }
 
 impl SmallChart {
-    /// Gives a bare plot, whose width stands for `width` of the layout, or else for its box.
+    /// Returns a bare plot, whose width stands for `width` of the layout, or else for its box.
     pub fn new(scene: Arc<Scene>, plot: Rect, width: Option<f64>, theme: &Theme) -> Self {
         Self::framed(
             scene,
@@ -247,7 +247,7 @@ impl SmallChart {
         )
     }
 
-    /// Gives a plot with its labels and names. It is as tall as those of `all` the scenes that it stands among.
+    /// Returns a plot with its labels and names. It is as tall as those of `all` the scenes that it stands among.
     pub fn labelled(
         scene: Arc<Scene>,
         area: Rect,

@@ -105,7 +105,7 @@ impl Reader {
                 .then(|| "a saved view holds its table, not the records behind it".into()))
     }
 
-    /// Draws from the input with this data's options, as one undo step. Says whether it could begin.
+    /// Draws from the input with this data's options, as one undo step. Returns whether it could begin.
     pub fn change(&mut self, document: &mut Document, what: &str, data: Data) -> bool {
         let started = match self.why_locked(document.data()) {
             Some(reason) => Err(reason),
@@ -151,14 +151,14 @@ impl Reader {
         self.state.fault()
     }
 
-    /// Gives how much has been read, while there is a reading.
+    /// Returns how much has been read, while there is a reading.
     pub fn bytes_read(&self) -> Option<indicatif::DecimalBytes> {
         self.state
             .task()
             .map(|(task, _)| indicatif::DecimalBytes(task.bytes()))
     }
 
-    /// Gives what the status bar says first, unless the chart is simply all of the input.
+    /// Returns what the status bar says first, unless the chart is simply all of the input.
     pub fn progress(&self, data: &Data) -> Option<String> {
         let state = match &self.state {
             State::Stopped(_) | State::Stalled(..) if data.is_whole => {

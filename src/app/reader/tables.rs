@@ -285,7 +285,7 @@ fn replace_table(
     Ok(())
 }
 
-/// Gives the view for a table that other options gave. What auto chose for the old table, it chooses anew.
+/// Returns the view for a table that other options gave. What auto chose for the old table, it chooses anew.
 fn recast(document: &Document, table: &Table, data: &Data, purpose: Purpose) -> View {
     let old = document.view();
     let mut view = old.recast(table);

@@ -221,7 +221,7 @@ impl Bars<'_> {
         put_line(buffer, line, &words);
     }
 
-    /// Gives what to try next, from the fullest form to the shortest. A move that helps comes before the
+    /// Returns what to try next, from the fullest form to the shortest. A move that helps comes before the
     /// cause of the excess.
     fn advice(&self) -> Vec<String> {
         let document = self.context.document;

@@ -133,7 +133,7 @@ impl Canvas {
         }
     }
 
-    /// Gives the chart as text, in patterns since a clipboard holds no colours. `progress` says if it is partial.
+    /// Returns the chart as text, in patterns since a clipboard holds no colours. `progress` says if it is partial.
     pub fn copy(&self, document: &mut Document, progress: Option<String>) -> String {
         let scene = document.scene();
         let mut theme = self.theme.for_view(&scene.view);

@@ -8,7 +8,7 @@ use crate::support::text::{counted, percent};
 use crate::table::Dimension;
 use crate::view::{Diagnosis, Remedy, Scene};
 
-/// Gives a change of a ratio, with as many decimals as it takes to show.
+/// Returns a change of a ratio, with as many decimals as it takes to show.
 fn from_to(before: f64, after: f64) -> Option<String> {
     let written = |decimals: usize| {
         [before, after].map(|ratio| format!("{:.decimals$}%", 100.0 * ratio.max(0.0)))

@@ -1,4 +1,4 @@
-//! The data panel, questions, and cures.
+//! The data panel, questions, and fixes.
 
 use super::*;
 use crate::terminal::Screen;

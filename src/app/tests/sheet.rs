@@ -1,4 +1,4 @@
-//! The sheet of charts, picks, and the cures of a refusal.
+//! The sheet of charts, picks, and the fixes of a refusal.
 
 use proptest::prelude::*;
 use rand::rngs::Xoshiro256PlusPlus;

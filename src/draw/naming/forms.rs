@@ -1,7 +1,7 @@
 //! The shapes that a name can take: whole or cut, on one line or wrapped.
 
 const MOST_LINES: usize = 3;
-/// Only the first so many places where a name could break are tried.
+/// Only the first this many places where a name could break are tried.
 const MOST_BREAKS: usize = 12;
 const LINE_COST: f64 = 0.7;
 

@@ -11,10 +11,10 @@ mod tests;
 
 pub(crate) use forms::Spelling;
 
-/// Beyond so many streams colours repeat, so only the largest are named.
+/// Beyond this many streams colours repeat, so only the largest are named.
 pub(crate) const MOST_NAMES: usize = 48;
 const ROUNDS: usize = 8;
-/// For so many of its places a name asks another to move.
+/// For this many of its places a name asks another to move.
 const MOST_TRIES: usize = 40;
 
 /// The cost of a name without a place.

@@ -12,7 +12,7 @@ const BESIDE: f64 = 4.0;
 const LEADER_LINE: f64 = 1.0;
 /// A stream's end narrower than this, in letters, needs a leader: a plain heading would seem to be its neighbour's.
 const THINNEST_HEADED: f64 = 0.5;
-/// So many of the best places in gaps are kept for each form.
+/// This many of the best places in gaps are kept for each form.
 const MOST_BESIDE: usize = 8;
 
 /// Each line of the form, with the same left side, right side or middle: `lean` is 0, 1 or a half.
@@ -63,7 +63,7 @@ impl Site<'_> {
         (x / self.grain + 1e-9).floor() * self.grain
     }
 
-    /// The line of a band that lies so many lines out from the plot.
+    /// The line of a band that lies this many lines out from the plot.
     fn band_line(&self, end: usize, out: usize) -> isize {
         if end == 0 {
             -1 - out as isize
@@ -72,7 +72,7 @@ impl Site<'_> {
         }
     }
 
-    /// The first line of a form whose nearest line lies so many out.
+    /// The first line of a form whose nearest line lies this many out.
     fn band_top(&self, form: &Form, end: usize, out: usize) -> isize {
         self.band_line(
             end,

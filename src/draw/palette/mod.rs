@@ -200,7 +200,7 @@ fn diverging(places: &[Option<i8>]) -> Vec<Paint> {
 fn ramp(count: usize) -> Vec<Paint> {
     let colour = |index: usize| {
         let colour = along(&RAMP, index as f64 / (count - 1) as f64);
-        // Hue alone cannot part so many, so every other one is lighter.
+        // Hue alone cannot part this many, so every other one is lighter.
         if count > RAMP.len() && index % 2 == 1 {
             colour.mixed(Rgb([255; 3]), 0.33)
         } else {

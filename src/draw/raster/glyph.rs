@@ -6,7 +6,7 @@ pub(in crate::draw) type Ink = Option<u32>;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(in crate::draw) enum Shape {
     Solid,
-    /// So many eighths from the left are in the fore ink.
+    /// This many eighths from the left are in the fore ink.
     Left(u8),
     Lower(u8),
     /// A stream too thin for a whole character, where there are no eighths.
@@ -57,7 +57,7 @@ impl Glyph {
         }
     }
 
-    /// The character where `lower` takes so many eighths under this one. Each side of a stream
+    /// The character where `lower` takes this many eighths under this one. Each side of a stream
     /// keeps the place that it has in its own row, so that no corner gets a nub.
     pub(super) fn over(self, lower: Self, eighths: usize, is_thin: impl Fn(Ink) -> bool) -> Self {
         let shows_thin = |glyph: Self| {

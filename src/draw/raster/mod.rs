@@ -18,7 +18,7 @@ use super::scale::Scale;
 use crate::layout::Layout;
 
 /// A picture is redrawn, with its errors known, while the areas are off by more than this share of
-/// the ink, or one stream's by this share of its own or so many characters.
+/// the ink, or one stream's by this share of its own or this many characters.
 const TOTAL_TOLERANCE: f64 = 0.016;
 const STREAM_TOLERANCE: (f64, f64) = (0.045, 0.9);
 /// For each attempt, what it costs to break a thin stream off: true areas matter more in the end.

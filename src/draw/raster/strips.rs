@@ -33,7 +33,7 @@ pub(crate) struct Strip {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Shown {
     Strip(usize),
-    /// The border of two tall rows: this strip, and the next in so many eighths below it.
+    /// The border of two tall rows: this strip, and the next in this many eighths below it.
     Cut(usize, usize),
 }
 

@@ -14,7 +14,7 @@ use crate::time::Step;
 /// The sheet has room for more suggestions than `Tab` goes through.
 const MOST_SUGGESTIONS: usize = 9;
 
-/// Only so many columns of a wide table are looked at for cuts.
+/// Only this many columns of a wide table are looked at for cuts.
 const MOST_CUTS: usize = 60;
 
 /// A period that would give more rows than this is not offered.
@@ -301,7 +301,7 @@ impl Survey {
         let mut all: Vec<_> = charts.into_iter().map(choice).collect();
         if timeless.is_none() && self.charts > 0 && own.options.rows.is_none() {
             let is_key =
-                |&column: &usize| self.kinds[column].is_key() && !self.kinds[column].is_time();
+                |&column: &usize| self.roles[column].is_key() && !self.roles[column].is_time();
             let (name, change) = match ranking::rows(&self.columns(&own.options), &self.recipe)
                 .into_iter()
                 .find(is_key)
@@ -316,7 +316,7 @@ impl Survey {
         all
     }
 
-    /// Returns the suggestion so many steps from this chart, among those that keep the picks; with
+    /// Returns the suggestion this many steps from this chart, among those that keep the picks; with
     /// its place and their count.
     pub fn next_suggestion(&self, picks: &Picks, step: isize) -> Option<(Taken, usize, usize)> {
         let mut all = self.suggestions(Some(picks));
@@ -482,6 +482,6 @@ impl Survey {
             .map(|record| record.fields.bytes())
             .sum::<usize>()
             / self.sample.len();
-        (self.traits.has_lines && self.tables.len() == 1).then(|| (self.sample[0].line, bytes))
+        (self.facts.has_lines && self.tables.len() == 1).then(|| (self.sample[0].line, bytes))
     }
 }

@@ -44,7 +44,7 @@ pub(crate) enum Edit {
     Gaps,
     Last,
     Negative,
-    /// Gives a row or a stream a new name, which it may share with others.
+    /// Returns a row or a stream a new name, which it may share with others.
     Merge(String, String),
     /// Drops a column's value, or keeps it again.
     Toggle(usize, String),
@@ -309,7 +309,7 @@ impl Survey {
                     Gaps::Keep
                 });
             }
-            Edit::Last if !self.kinds.contains(&Role::Time) => {
+            Edit::Last if !self.roles.contains(&Role::Time) => {
                 return Err("a last span needs a column of times");
             }
             Edit::Last => recipe.last = SPANS.into_iter().find(|&span| Some(span) > recipe.last),

@@ -184,7 +184,7 @@ impl Survey {
             let is_innermost = !later
                 .windows(2)
                 .any(|pair| is_period(pair.first(), pair.last()));
-            if !self.kinds[filter.column].is_time() {
+            if !self.roles[filter.column].is_time() {
                 return is_innermost.then(|| {
                     format!(
                         "{operand} <= {} < {end}",

@@ -1,8 +1,8 @@
-//! What a user can ask of a file once it has a chart: other charts, edits, a cell's parts, and cures.
+//! What a user can ask of a file once it has a chart: other charts, edits, a cell's parts, and fixes.
 
 pub(super) mod choices;
-pub(crate) mod cures;
 pub(super) mod editing;
+pub(crate) mod fixes;
 mod heading;
 pub(super) mod opening;
 pub(super) mod picks;

@@ -14,16 +14,16 @@ use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table};
 use crate::time::{self, Period, Scope, Step};
 
-/// A period opens into at most so many rows, or into the days of a month.
+/// A period opens into at most this many rows, or into the days of a month.
 const MOST_PARTS: f64 = 24.0;
 
 /// A cell of the table that a recipe gave, by its labels.
-pub(crate) struct Place<'a> {
+pub(crate) struct ChartCell<'a> {
     pub table: &'a Table,
     pub labels: [&'a str; 2],
 }
 
-impl Place<'_> {
+impl ChartCell<'_> {
     fn drawn(&self, dimension: Dimension) -> &Labels {
         if dimension == Dimension::Rows {
             self.table.row_labels()
@@ -128,20 +128,20 @@ impl Survey {
         recipe
     }
 
-    fn is_folded(&self, place: &Place<'_>, dimension: Dimension) -> bool {
-        place.labels[dimension as usize] == OTHER && self.recipe.clone().top(dimension).is_some()
+    fn is_folded(&self, cell: &ChartCell<'_>, dimension: Dimension) -> bool {
+        cell.labels[dimension as usize] == OTHER && self.recipe.clone().top(dimension).is_some()
     }
 
     /// Keeps only what is drawn in the place's row, or in its stream.
     fn narrow(
         &self,
         recipe: &mut Recipe,
-        place: &Place<'_>,
+        cell: &ChartCell<'_>,
         dimension: Dimension,
     ) -> Result<(), &'static str> {
-        let label = place.labels[dimension as usize];
-        let is_folded = self.is_folded(place, dimension);
-        let others = place
+        let label = cell.labels[dimension as usize];
+        let is_folded = self.is_folded(cell, dimension);
+        let others = cell
             .drawn(dimension)
             .iter()
             .filter(|&other| other != OTHER)
@@ -277,14 +277,14 @@ impl Survey {
 
     /// Returns the recipe for only the cell's row, only its stream, or with both sides only the
     /// cell.
-    pub fn only(&self, place: &Place<'_>, sides: &[Dimension]) -> Result<Recipe, &'static str> {
+    pub fn only(&self, cell: &ChartCell<'_>, sides: &[Dimension]) -> Result<Recipe, &'static str> {
         let mut recipe = self.spelt_out();
         if recipe.rows == Rows::Questions {
-            return self.only_answers(recipe, place, sides);
+            return self.only_answers(recipe, cell, sides);
         }
         sides
             .iter()
-            .try_for_each(|&dimension| self.narrow(&mut recipe, place, dimension))
+            .try_for_each(|&dimension| self.narrow(&mut recipe, cell, dimension))
             .map(|()| recipe)
     }
 
@@ -293,12 +293,12 @@ impl Survey {
     fn only_answers(
         &self,
         mut recipe: Recipe,
-        place: &Place<'_>,
+        cell: &ChartCell<'_>,
         sides: &[Dimension],
     ) -> Result<Recipe, &'static str> {
         let [questions, answers] = Dimension::BOTH.map(|side| recipe.turned(side));
         if sides.contains(&questions) {
-            let wanted = recipe.values_under([place.labels[questions as usize]].into_iter());
+            let wanted = recipe.values_under([cell.labels[questions as usize]].into_iter());
             let all = Parts::of(&recipe, &self.header, &[]).questions;
             recipe.answers = all
                 .into_iter()
@@ -321,16 +321,16 @@ impl Survey {
                     .map(|word| word.trim())
                     .chain([""]);
                 let blanks = self
-                    .is_folded(place, answers)
+                    .is_folded(cell, answers)
                     .then(|| Filter::dropping(question, blanks));
                 recipe.filters.extend(blanks);
-                self.narrow(&mut recipe, place, answers)?;
+                self.narrow(&mut recipe, cell, answers)?;
             }
             _ if sides.len() > 1 => return Err("it is no one question"),
             _ => {
-                let label = place.labels[answers as usize];
-                let is_folded = self.is_folded(place, answers);
-                let others = place
+                let label = cell.labels[answers as usize];
+                let is_folded = self.is_folded(cell, answers);
+                let others = cell
                     .drawn(answers)
                     .iter()
                     .filter(|&other| other != label && other != OTHER);
@@ -343,7 +343,7 @@ impl Survey {
     }
 
     /// Returns the place's band, in finer ones.
-    pub fn finer_bands(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
+    pub fn finer_bands(&self, cell: &ChartCell<'_>) -> Result<Recipe, &'static str> {
         let banded = |dimension: Dimension| match self
             .recipe
             .key(dimension)
@@ -356,9 +356,9 @@ impl Survey {
             .into_iter()
             .find_map(banded)
             .ok_or("it is no band")?;
-        let band = bands.labelled(place.labels[dimension as usize], &self.sample().format(key));
+        let band = bands.labelled(cell.labels[dimension as usize], &self.sample().format(key));
         let band = band.ok_or("it is no band")?;
-        let mut part = self.only(place, &[dimension])?;
+        let mut part = self.only(cell, &[dimension])?;
         let are_whole = self
             .sample()
             .values(key, &[])
@@ -382,11 +382,15 @@ impl Survey {
     }
 
     /// Returns the recipe without the cell's row, or without its stream.
-    pub fn without(&self, place: &Place<'_>, dimension: Dimension) -> Result<Recipe, &'static str> {
+    pub fn without(
+        &self,
+        cell: &ChartCell<'_>,
+        dimension: Dimension,
+    ) -> Result<Recipe, &'static str> {
         let mut recipe = self.spelt_out();
-        let label = place.labels[dimension as usize];
+        let label = cell.labels[dimension as usize];
         match recipe.key(dimension) {
-            _ if self.is_folded(place, dimension) => recipe.no_other = true,
+            _ if self.is_folded(cell, dimension) => recipe.no_other = true,
             Some(key)
                 if matches!(recipe.cut(key), Cut::Whole | Cut::List(_))
                     && recipe.under.is_none() =>
@@ -396,22 +400,22 @@ impl Survey {
                     recipe.values_under([label].into_iter()),
                 ));
             }
-            _ if place.drawn(dimension).len() == 1 => return Err("nothing would be left"),
+            _ if cell.drawn(dimension).len() == 1 => return Err("nothing would be left"),
             _ => recipe.drop.push(label.into()),
         }
         Ok(recipe)
     }
 
     /// Returns the members of "Other", the entries of a folder, or the parts of a period or a band.
-    pub fn inside(&self, place: &Place<'_>) -> Result<Recipe, &'static str> {
+    pub fn inside(&self, cell: &ChartCell<'_>) -> Result<Recipe, &'static str> {
         if let Some(&dimension) = [Dimension::Streams, Dimension::Rows]
             .iter()
-            .find(|&&dimension| self.is_folded(place, dimension))
+            .find(|&&dimension| self.is_folded(cell, dimension))
         {
-            return self.only(place, &[dimension]);
+            return self.only(cell, &[dimension]);
         }
         if self.recipe.under.is_some() {
-            let folder = place.labels[self.recipe.turned(Dimension::Rows) as usize];
+            let folder = cell.labels[self.recipe.turned(Dimension::Rows) as usize];
             let paths = self
                 .recipe
                 .rows
@@ -436,11 +440,11 @@ impl Survey {
             .find(|&dimension| self.recipe.is_timed(dimension));
         if self.recipe.banded().contains(&true) && (timed.is_none() || self.finer_step().is_none())
         {
-            return self.finer_bands(place);
+            return self.finer_bands(cell);
         }
         let dimension = timed.ok_or("it is no period, band, folder or \"Other\"")?;
         let step = self.finer_step().ok_or("its times are told no finer")?;
-        let part = self.only(place, &[dimension])?;
+        let part = self.only(cell, &[dimension])?;
         Ok(Recipe {
             step: Some(part.step.and(Some(step)).ok_or("it is no one period")?),
             ..part
@@ -449,14 +453,14 @@ impl Survey {
 
     /// Returns the cell's records by another column: as streams over the parts of its period, or
     /// else as rows.
-    pub fn broken_down(&self, place: &Place<'_>, column: usize) -> Result<Recipe, &'static str> {
-        let cell = self.only(place, &Dimension::BOTH)?;
+    pub fn broken_down(&self, cell: &ChartCell<'_>, column: usize) -> Result<Recipe, &'static str> {
+        let narrowed = self.only(cell, &Dimension::BOTH)?;
         let fresh = Recipe {
             transpose: false,
             merges: Vec::new(),
             drop: Vec::new(),
             no_other: false,
-            ..cell
+            ..narrowed
         };
         Ok(
             match (
@@ -483,8 +487,8 @@ impl Survey {
 
     /// Returns the columns that could break the cell down. The best is the one whose values here
     /// differ most from the whole's.
-    pub fn telling_columns(&self, place: &Place<'_>) -> Vec<usize> {
-        let Ok(cell) = self.only(place, &Dimension::BOTH) else {
+    pub fn telling_columns(&self, cell: &ChartCell<'_>) -> Vec<usize> {
+        let Ok(narrowed) = self.only(cell, &Dimension::BOTH) else {
             return Vec::new();
         };
         let passing = |recipe: &Recipe| {
@@ -501,17 +505,17 @@ impl Survey {
             self.sample.iter().filter(passes).collect::<Vec<_>>()
         };
         // If the sample has no record of this cell, judge by those of its stream.
-        let mut own = passing(&cell);
+        let mut own = passing(&narrowed);
         if own.is_empty() {
             own = self
-                .only(place, &[Dimension::Streams])
+                .only(cell, &[Dimension::Streams])
                 .map_or(Vec::new(), |stream| passing(&stream));
         }
         let is_free = |&column: &usize| {
             let is_fixed =
                 |filter: &Filter| filter.column == column && filter.relation == Relation::Is;
-            matches!(self.kinds[column], Role::Category | Role::Identifier)
-                && !cell.filters.iter().any(is_fixed)
+            matches!(self.roles[column], Role::Category | Role::Identifier)
+                && !narrowed.filters.iter().any(is_fixed)
         };
         let worth = |column: usize| {
             let all = self.values(column);

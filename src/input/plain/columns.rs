@@ -74,7 +74,7 @@ pub(crate) fn drawn(
         let text =
             format!("{list} may be no amount like the other columns; --drop leaves a column out");
         notices
-            .add(Rank::Doubt, text)
+            .add(Rank::Warning, text)
             .overridden_by(Override::Drop(names));
     }
     kept
@@ -278,7 +278,7 @@ fn is_whole(values: &[f64]) -> bool {
         .any(|whole| (total(values) / whole - 1.0).abs() < 0.01)
 }
 
-/// Returns whether one is the other times a fixed factor, in so many values that lie too far apart
+/// Returns whether one is the other times a fixed factor, in this many values that lie too far apart
 /// for this to be chance.
 fn is_multiple(own: &[f64], other: &[f64], digit: f64, least_values: usize) -> bool {
     let factor = total(own) / total(other);

@@ -35,7 +35,7 @@ pub(crate) fn for_auto(records: &Subset<'_, '_>, mut suggestion: Plan, is_in_sha
 pub(crate) fn complete(records: &Subset<'_, '_>, mut suggestion: Plan) -> Result<Plan, ReadError> {
     let records = &records.passing(&suggestion.recipe.filters);
     settle_time(records, &mut suggestion)?;
-    series::doubt_mixtures(records, &mut suggestion);
+    series::warn_of_mixtures(records, &mut suggestion);
     let sample = records.sample;
     let recipe = &mut suggestion.recipe;
     let is_open =
@@ -48,7 +48,7 @@ pub(crate) fn complete(records: &Subset<'_, '_>, mut suggestion: Plan) -> Result
         }
     }
     settle_negatives(records, recipe);
-    trends::doubt_running_totals(records, &mut suggestion);
+    trends::warn_of_running_totals(records, &mut suggestion);
     if !suggestion.recipe.keep_totals {
         totals::among_records(records, &mut suggestion);
     }
@@ -172,7 +172,7 @@ fn settle_time(records: &Subset<'_, '_>, suggestion: &mut Plan) -> Result<(), Re
             "read {} as months, though it is called weeks; write a week as 2031-W01",
             sample.quoted(column)
         );
-        suggestion.notices.add(crate::input::Rank::Doubt, text);
+        suggestion.notices.add(crate::input::Rank::Warning, text);
     }
     // The few records of the sample that pass a filter may be the coarsest of the column.
     let of_all = || {

@@ -4,8 +4,8 @@ use foldhash::HashSet;
 
 use crate::input::read::cell::durations::Durations;
 use crate::input::read::cell::number::{self, Parsed};
-use crate::input::read::cell::{Cell, Type};
-use crate::input::read::cell::{markers, units};
+use crate::input::read::cell::{Cell, CellType};
+use crate::input::read::cell::{missing_words, units};
 use crate::input::read::frame::Header;
 use crate::input::words::{Concept, Words};
 use crate::time;
@@ -43,7 +43,7 @@ impl<'a> Contents<'a> {
         let mut words = Vec::new();
         let mut written_units = Vec::new();
         for &cell in cells {
-            this.is_nested |= cell.kind == Type::Nested;
+            this.is_nested |= cell.kind == CellType::Nested;
             let parsed = match number::of(cell) {
                 Parsed::Text if !is_first && let Some((digits, _)) = units::split(cell.text) => {
                     number::parse(digits)
@@ -70,7 +70,7 @@ impl<'a> Contents<'a> {
             this.cells.push(cell.text);
         }
         let is_marker =
-            |word: &&str| markers::is_abbreviation(word) && word.contains(['/', '.', '#']);
+            |word: &&str| missing_words::is_abbreviation(word) && word.contains(['/', '.', '#']);
         if let Some(marker) = words
             .first()
             .copied()

@@ -7,10 +7,10 @@ use std::cell::OnceCell;
 use foldhash::{HashMap, HashSet};
 
 use super::contents::Contents;
-use super::roles::{self, Place, Role};
+use super::roles::{self, ColumnContext, Role};
 use crate::input::query::Recipe;
 
-use crate::input::read::format::{Heading, Record, Traits};
+use crate::input::read::format::{FormatFacts, HeaderHint, Record};
 use crate::input::words::Words;
 use crate::time::{self, Calendar, Moment};
 
@@ -21,15 +21,15 @@ const JUDGED_CELLS: usize = 200_000;
 pub(crate) const MOST_KEYS: usize = 16;
 
 /// A column's values as numbers from 0, counted in the order they first appear.
-pub(crate) struct Key<'a> {
+pub(crate) struct CodedKey<'a> {
     pub codes: Vec<u32>,
     pub values: Vec<&'a str>,
 }
 
-pub(crate) struct Column<'a> {
+pub(crate) struct JudgedColumn<'a> {
     pub role: Role,
     pub contents: Contents<'a>,
-    key: OnceCell<Key<'a>>,
+    key: OnceCell<CodedKey<'a>>,
     numbers: OnceCell<Vec<f64>>,
     moments: OnceCell<(Vec<Option<Moment>>, Calendar)>,
 }
@@ -37,7 +37,7 @@ pub(crate) struct Column<'a> {
 /// A sample, with a role for each of its columns.
 pub(crate) struct JudgedSample<'a> {
     sample: Sample<'a>,
-    pub columns: Vec<Column<'a>>,
+    pub columns: Vec<JudgedColumn<'a>>,
 }
 
 impl<'a> std::ops::Deref for JudgedSample<'a> {
@@ -48,15 +48,15 @@ impl<'a> std::ops::Deref for JudgedSample<'a> {
 }
 
 impl<'a> JudgedSample<'a> {
-    pub fn new(sample: Sample<'a>, traits: &Traits) -> Self {
+    pub fn new(sample: Sample<'a>, facts: &FormatFacts) -> Self {
         let Sample {
             header, records, ..
         } = sample;
-        let Traits {
+        let FormatFacts {
             ref index, heading, ..
-        } = *traits;
+        } = *facts;
         // The first column counts what the others hold, as `uniq -c` prints it.
-        let is_counted = heading == Heading::Counts && !header.exists();
+        let is_counted = heading == HeaderHint::Counts && !header.exists();
         let judged = (JUDGED_CELLS / header.width()).clamp(10, JUDGED_RECORDS);
         // Runs of neighbours, and not every nth record, which could keep step with a repeating key.
         let some: Vec<_> = records
@@ -90,7 +90,7 @@ impl<'a> JudgedSample<'a> {
             let follows_labels = has_labels && some.len() < 100;
             let role = match roles::judge(
                 &contents,
-                &Place {
+                &ColumnContext {
                     is_first,
                     has_header: header.exists(),
                     counts_rows,
@@ -111,7 +111,7 @@ impl<'a> JudgedSample<'a> {
                 role if (is_counted || index.contains(&column)) && !role.is_key() => Role::Category,
                 role => role,
             };
-            Column {
+            JudgedColumn {
                 role,
                 contents,
                 key: OnceCell::new(),
@@ -150,7 +150,7 @@ impl<'a> JudgedSample<'a> {
         self.columns[column].role
     }
 
-    /// Gives the kind of quantity that most of the columns are.
+    /// Returns the kind of quantity that most of the columns are.
     pub(crate) fn usual_role(&self, columns: &[usize]) -> Role {
         let is_most = |&role: &Role| {
             2 * columns
@@ -188,7 +188,7 @@ impl<'a> JudgedSample<'a> {
         self.with_role(|role| role == Role::Time)
     }
 
-    pub(crate) fn key(&self, column: usize) -> &Key<'a> {
+    pub(crate) fn key(&self, column: usize) -> &CodedKey<'a> {
         self.columns[column].key.get_or_init(|| {
             let mut known = HashMap::default();
             let mut values = Vec::new();
@@ -198,7 +198,7 @@ impl<'a> JudgedSample<'a> {
                     values.len() as u32 - 1
                 })
             };
-            Key {
+            CodedKey {
                 codes: self.records.iter().map(code).collect(),
                 values,
             }

@@ -19,7 +19,7 @@ pub(crate) const FEW_STREAMS: usize = 20;
 /// How many streams stay when there are too many. The first count that leaves "Other" at most half
 /// is taken.
 const FOLDED_TO: [usize; 3] = [10, FEW_STREAMS, 40];
-/// A suggestion is tried on so many records of a file that has more than the sample.
+/// A suggestion is tried on this many records of a file that has more than the sample.
 pub(crate) const TRIED_RECORDS: usize = 1000;
 
 pub(crate) struct Drawn {
@@ -31,7 +31,7 @@ pub(crate) struct Drawn {
     pub totals: [Vec<String>; 2],
 }
 
-/// Returns what the suggestion draws of the sample, or of so many records where that is not the
+/// Returns what the suggestion draws of the sample, or of this many records where that is not the
 /// whole file.
 pub(crate) fn trial(
     plan: &Plan,
@@ -103,7 +103,7 @@ pub(crate) fn draw(
             .values
             .retain(|&column| totals[1].is_empty() || !totals[1].contains(&header.name(column)));
     }
-    notices.settle_doubts(&recipe.drop);
+    notices.drop_settled_warnings(&recipe.drop);
     draft = reshape::by_names(draft, &recipe, &mut notices)?;
     shape(plan, &draft, options, &mut recipe);
     if plan.are_values_guessed
@@ -135,7 +135,7 @@ pub(crate) fn draw(
     })
 }
 
-/// Leaves out guessed value columns that have turned out to be text or empty, and gives the places of the others.
+/// Leaves out guessed value columns that have turned out to be text or empty, and returns the places of the others.
 fn values(
     plan: &Plan,
     fold: &Fold<'_>,
@@ -279,7 +279,7 @@ fn runs_backwards(draft: &Draft, options: &ReadOptions) -> bool {
     })
 }
 
-/// Returns the share of all but the largest so many.
+/// Returns the share of all but the largest this many.
 pub(crate) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
     if sizes.len() <= top {
         return 0.0;

@@ -61,7 +61,7 @@ impl Role {
 }
 
 /// Where a column stands.
-pub(crate) struct Place {
+pub(crate) struct ColumnContext {
     pub is_first: bool,
     pub has_header: bool,
     /// The column's cells run 0, 1, 2 or 1, 2, 3 over all the records.
@@ -70,7 +70,7 @@ pub(crate) struct Place {
     pub follows_labels: bool,
 }
 
-pub(crate) fn judge(contents: &Contents<'_>, place: &Place) -> Role {
+pub(crate) fn judge(contents: &Contents<'_>, context: &ColumnContext) -> Role {
     if contents.is_nested {
         Role::Nested
     } else if contents.cells.is_empty() {
@@ -85,16 +85,16 @@ pub(crate) fn judge(contents: &Contents<'_>, place: &Place) -> Role {
     } else if contents.is_in_series || contents.durations.is_some() {
         Role::Amount
     } else {
-        key(contents, place).unwrap_or_else(|| quantity(contents))
+        key(contents, context).unwrap_or_else(|| quantity(contents))
     }
 }
 
 /// Returns the kind of key that a column of numbers is, if it is one.
-fn key(contents: &Contents<'_>, place: &Place) -> Option<Role> {
+fn key(contents: &Contents<'_>, context: &ColumnContext) -> Option<Role> {
     use Concept::*;
     let name = &contents.name;
     let count = contents.cells.len();
-    let is_unnamed = place.has_header
+    let is_unnamed = context.has_header
         && (contents.title.is_empty()
             || contents.title.starts_with("Unnamed: ")
             || contents.title == "#");
@@ -123,23 +123,23 @@ fn key(contents: &Contents<'_>, place: &Place) -> Option<Role> {
         count > 2 && contents.cells.contains(&"200") && contents.cells.iter().all(is_status);
 
     let is_index =
-        place.is_first && place.counts_rows && place.has_header && (is_unnamed || count > 2);
-    let is_named_year = are_years && (place.is_first || name.has(Year) || name.is(Time));
+        context.is_first && context.counts_rows && context.has_header && (is_unnamed || count > 2);
+    let is_named_year = are_years && (context.is_first || name.has(Year) || name.is(Time));
     let is_run_of_years =
-        are_years && are_consecutive && (contents.distinct > 3 || !place.has_header && count > 3);
+        are_years && are_consecutive && (contents.distinct > 3 || !context.has_header && count > 3);
     let is_stamp =
-        are_stamps && (name.has(Time) || are_one_span && (place.is_first || !place.has_header));
+        are_stamps && (name.has(Time) || are_one_span && (context.is_first || !context.has_header));
     let is_time_part = name.has(TimePart)
         && contents.are_digits
         && contents.within(0.0, 59.0)
-        && (place.is_first || !place.follows_labels);
-    let is_named_id = contents.are_digits && name.has(Id) && (are_serial || place.is_first);
-    let is_status_code = are_statuses && (!place.has_header || name.has(Http));
+        && (context.is_first || !context.follows_labels);
+    let is_named_id = contents.are_digits && name.has(Id) && (are_serial || context.is_first);
+    let is_status_code = are_statuses && (!context.has_header || name.has(Http));
     let are_codes = contents.are_digits
         && contents.repeat()
         && contents.spread() < 3.0 * contents.distinct as f64;
     let is_label =
-        place.is_first && (is_unnamed || name.is(Label) || contents.are_steps() || are_codes);
+        context.is_first && (is_unnamed || name.is(Label) || contents.are_steps() || are_codes);
     let is_coordinate =
         name.has(Coordinate) && !contents.are_whole() && contents.within(-180.0, 180.0);
 

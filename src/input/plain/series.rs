@@ -91,7 +91,7 @@ pub(crate) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion
     );
     suggestion
         .notices
-        .add(Rank::Doubt, text)
+        .add(Rank::Warning, text)
         .overridden_by(other);
     suggestion
         .recipe
@@ -130,8 +130,8 @@ pub(crate) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     }
 }
 
-/// Doubts a chart that adds or compares values in different units.
-pub(crate) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+/// Warns of a chart that adds or compares values in different units.
+pub(crate) fn warn_of_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     let sample = records.sample;
     let recipe = &suggestion.recipe;
     for Series {
@@ -154,11 +154,11 @@ pub(crate) fn doubt_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) {
                 sample.quoted(key),
                 listed(names.iter().copied(), 3)
             );
-            let cure = Override::Where(Filter::keeping(key, [names[0]]).text(sample.header));
+            let fix = Override::Where(Filter::keeping(key, [names[0]]).text(sample.header));
             suggestion
                 .notices
-                .add(Rank::Doubt, text)
-                .overridden_by(cure);
+                .add(Rank::Warning, text)
+                .overridden_by(fix);
         }
     }
 }

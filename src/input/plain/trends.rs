@@ -23,7 +23,7 @@ fn time_column(records: &Subset<'_, '_>) -> Option<usize> {
         .max_by_key(|&column| records.distinct(&[column]))
 }
 
-/// Gives the places of the records that have a time, each with that time, in order of time.
+/// Returns the places of the records that have a time, each with that time, in order of time.
 fn in_time_order(records: &Subset<'_, '_>, time: usize) -> Vec<(jiff::civil::DateTime, usize)> {
     let (moments, calendar) = records.sample.moments(time);
     let timed =
@@ -33,7 +33,7 @@ fn in_time_order(records: &Subset<'_, '_>, time: usize) -> Vec<(jiff::civil::Dat
     places
 }
 
-/// Gives those of the columns that only follow the time, and so are no amounts. Either such a column counts
+/// Returns those of the columns that only follow the time, and so are no amounts. Either such a column counts
 /// the times one by one, or each time has several records whose values all lie above those of the time before.
 pub(crate) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec<usize> {
     let Some(time) = time_column(records).filter(|_| columns.len() <= MOST_COLUMNS) else {
@@ -71,7 +71,7 @@ pub(crate) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec
 }
 
 /// Warns of a chart that sums a running total over time.
-pub(crate) fn doubt_running_totals(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+pub(crate) fn warn_of_running_totals(records: &Subset<'_, '_>, suggestion: &mut Plan) {
     let sample = records.sample;
     let recipe = &suggestion.recipe;
     let is_summed = recipe.rows.is_grouped()
@@ -122,7 +122,7 @@ pub(crate) fn doubt_running_totals(records: &Subset<'_, '_>, suggestion: &mut Pl
         );
         suggestion
             .notices
-            .add(Rank::Doubt, text)
+            .add(Rank::Warning, text)
             .overridden_by(Override::Aggregate(Aggregation::Last));
     }
 }

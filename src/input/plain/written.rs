@@ -202,7 +202,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
                     sample.quoted(0)
                 );
                 notices
-                    .add(Rank::Doubt, text)
+                    .add(Rank::Warning, text)
                     .overridden_by(Override::NoLabels);
             }
         } else if sample.columns.len() == 1 {
@@ -212,7 +212,9 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             );
         } else if !recipe.values.contains(&0) && self.records.len() > 1 {
             let text = "no column names the rows, so they are numbered; --label picks one";
-            notices.add(Rank::Doubt, text).overridden_by(labelled_by(0));
+            notices
+                .add(Rank::Warning, text)
+                .overridden_by(labelled_by(0));
         }
     }
 

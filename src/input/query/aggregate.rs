@@ -89,7 +89,7 @@ impl Aggregate {
         }
     }
 
-    /// Gives the aggregate this time, if its records had none.
+    /// Returns the aggregate this time, if its records had none.
     pub fn at(self, time: i64) -> Self {
         if let Self::Last((i64::MIN, line), value) = self {
             Self::Last((time, line), value)

@@ -64,7 +64,7 @@ impl Exact {
         }
     }
 
-    /// Adds by Knuth's two-sum, which also gives what the addition loses.
+    /// Adds by Knuth's two-sum, which also returns what the addition loses.
     fn add_float(&mut self, value: f64) {
         let sum = self.rest + value;
         let taken = sum - self.rest;

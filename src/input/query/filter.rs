@@ -221,7 +221,7 @@ impl Filter {
             )
     }
 
-    /// Gives the cell's value. In a list of values, one that cannot be compared is simply not listed.
+    /// Returns the cell's value. In a list of values, one that cannot be compared is simply not listed.
     fn value(&self, cell: Cell<'_>, notation: &Notation) -> Result<Option<f64>, ReadError> {
         match notation.format.comparable(cell) {
             Ok(value) if !notation.has_other_unit => Ok(value),

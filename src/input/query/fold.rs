@@ -8,15 +8,15 @@ use super::draft::Draft;
 use super::groups::{Group, Groups};
 use super::keys::{self, BLANK_KEY, Keys, NO_TIME};
 use super::listed::Listed;
-use super::marks::{Marker, bit};
+use super::marks::{TotalMarker, bit};
 use super::recipe::Rows;
 use super::selector::Selector;
 use super::{Cut, Gaps, Query, parts};
 use crate::input::list::is_listed;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::tally::{Tallies, Tally};
-use crate::input::read::cell::{Cell, Type};
-use crate::input::read::files::{Placed, Placing};
+use crate::input::read::cell::{Cell, CellType};
+use crate::input::read::files::{ColumnMap, MappedRow};
 use crate::input::read::format::{Block, Columns, Row, Sink, trimmed};
 use crate::input::read::skips::Skips;
 use crate::input::{Decimal, ReadError};
@@ -35,7 +35,7 @@ enum Cells {
 pub(crate) struct Fold<'a> {
     query: &'a Query<'a>,
     selector: Selector,
-    marker: Marker,
+    marker: TotalMarker,
     /// A tally for each value column.
     pub tallies: Vec<Tally>,
     cells: Cells,
@@ -43,23 +43,23 @@ pub(crate) struct Fold<'a> {
     timeless: usize,
     pub skips: Skips,
     /// Where its records have their columns, if they are of a file that has them elsewhere.
-    placing: Option<Arc<Placing>>,
+    column_map: Option<Arc<ColumnMap>>,
 }
 
 impl Sink for Fold<'_> {
     #[inline(always)]
     fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
-        match self.placing.clone() {
+        match self.column_map.clone() {
             None if self.query.parts.is_empty() => self.add_whole(record),
             None => self.add_parts(record),
-            Some(placing) => self.add_parts(&Placed(record, &placing)),
+            Some(column_map) => self.add_parts(&MappedRow(record, &column_map)),
         }
     }
 
     /// Returns false for a column that is only watched, if it can mark none of these records.
     fn needs(&mut self, records: &impl Columns, column: usize) -> bool {
         let query = self.query;
-        if self.placing.is_some() || !query.is_plain_sum() || !query.watched.contains(&column) {
+        if self.column_map.is_some() || !query.is_plain_sum() || !query.watched.contains(&column) {
             return true;
         }
         let mut is_ordinary = |text: &str| !self.marker.is_marking(trimmed(text));
@@ -87,7 +87,7 @@ impl Sink for Fold<'_> {
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
         let Query { recipe, keys, .. } = self.query;
-        if self.placing.is_some() || !self.query.is_plain_sum() {
+        if self.column_map.is_some() || !self.query.is_plain_sum() {
             return 0;
         }
         let (Cells::Grouped(rows, groups), Some((streams, ..)), &[values]) =
@@ -218,12 +218,12 @@ impl<'a> Fold<'a> {
         Self {
             query,
             selector: Selector::default(),
-            marker: Marker::new(&query.watched),
+            marker: TotalMarker::new(&query.watched),
             tallies: query.tallies.clone(),
             cells,
             timeless: 0,
             skips: Skips::default(),
-            placing: None,
+            column_map: None,
         }
     }
 
@@ -232,16 +232,16 @@ impl<'a> Fold<'a> {
     }
 
     /// Returns an empty fold for a block of later records, if that can be merged into this one.
-    pub fn sibling(&self, block: &Block, placing: Option<Arc<Placing>>) -> Option<Self> {
+    pub fn sibling(&self, block: &Block, column_map: Option<Arc<ColumnMap>>) -> Option<Self> {
         let Cells::Grouped(rows, groups) = &self.cells else {
             return None;
         };
         let cells = Cells::Grouped(*rows, groups.sibling().into());
         let tallies = self.tallies.iter().map(Tally::sibling).collect();
-        let mut marker = Marker::new(&self.query.watched);
+        let mut marker = TotalMarker::new(&self.query.watched);
         // Only text can go back to be read again.
         if block.is_text() {
-            marker.skim(&self.marker, block.stretch.last_line());
+            marker.skim(&self.marker, block.range.last_line());
         }
         Some(Self {
             query: self.query,
@@ -251,7 +251,7 @@ impl<'a> Fold<'a> {
             cells,
             timeless: 0,
             skips: Skips::default(),
-            placing,
+            column_map,
         })
     }
 
@@ -485,7 +485,7 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
         let records = counted(timeless, "record");
         notices
             .add(
-                Rank::Doubt,
+                Rank::Warning,
                 format!("put {records} whose time cannot be read under {NO_TIME}; --drop leaves that out"),
             )
             .overridden_by(Override::Drop(vec![NO_TIME.into()]));
@@ -543,7 +543,7 @@ impl Query<'_> {
                 || record.typed(column),
                 |text| Cell {
                     text,
-                    kind: Type::Number,
+                    kind: CellType::Number,
                 },
             );
             let complaint = tally.complaint(cell, options)?;

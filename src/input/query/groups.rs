@@ -124,7 +124,7 @@ impl Groups {
         Ok(place)
     }
 
-    /// Counts a record, and gives the place to add its values from.
+    /// Counts a record, and returns the place to add its values from.
     #[inline(always)]
     pub fn record(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
         self.records += 1;
@@ -132,7 +132,7 @@ impl Groups {
     }
 
     /// Sums records by the dictionary codes of their keys, up to the first whose group is not in the grid yet.
-    /// Says how many it took.
+    /// Returns how many it took.
     pub fn sum_known(&mut self, records: impl Iterator<Item = ([i32; 2], f64)>) -> usize {
         let add = |(codes, value): ([i32; 2], f64)| {
             let keys = [

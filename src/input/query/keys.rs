@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::Cut;
 use crate::input::ReadError;
 use crate::input::read::cell::format::ColumnFormat;
-use crate::input::read::cell::{Cell, Type};
+use crate::input::read::cell::{Cell, CellType};
 use crate::input::read::format::{Row, trimmed};
 use crate::input::read::frame::unguarded;
 use crate::input::words::{Concept, Words};
@@ -154,7 +154,7 @@ impl Keys {
     #[inline(never)]
     fn learn_code(&mut self, code: usize, key: &str) -> u32 {
         let counts = (self.blanks, self.timeless);
-        let index = self.index(key, Type::Text);
+        let index = self.index(key, CellType::Text);
         // Blank and timeless keys are counted each time.
         if counts == (self.blanks, self.timeless) {
             self.by_code.resize(self.by_code.len().max(code + 1), None);
@@ -165,7 +165,7 @@ impl Keys {
 
     /// Returns the index of a key, which may have space around it.
     #[inline(always)]
-    fn index(&mut self, key: &str, kind: Type) -> u32 {
+    fn index(&mut self, key: &str, kind: CellType) -> u32 {
         if let Some(words) = words(key.as_bytes())
             && let Some(recent) = self.recent.get(slot(words))
         {
@@ -179,7 +179,7 @@ impl Keys {
     }
 
     #[inline(never)]
-    fn look_up(&mut self, padded: &str, kind: Type) -> u32 {
+    fn look_up(&mut self, padded: &str, kind: CellType) -> u32 {
         let key = trimmed(padded);
         let index = match self.cut {
             _ if key.is_empty() => {
@@ -240,13 +240,13 @@ impl Keys {
         })
     }
 
-    /// Gives the index here of a key of `other`, whose periods must fit into ours.
+    /// Returns the index here of a key of `other`, whose periods must fit into ours.
     pub fn adopt(&mut self, other: &Self, index: usize) -> u32 {
         let label = other.labels.get(index);
         if let Some(band) = other.band(index) {
             self.index_of_band(band, label)
         } else if self.step().is_some() && ![BLANK_KEY, NO_TIME].contains(&label) {
-            self.index(label, Type::Text)
+            self.index(label, CellType::Text)
         } else {
             self.index_of_text(label)
         }

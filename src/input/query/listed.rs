@@ -12,7 +12,7 @@ use crate::support::text::{counted, quoted};
 use crate::table::Labels;
 
 #[derive(Clone, Default)]
-struct Column {
+struct ValueColumn {
     /// The values as read with a decimal point.
     values: Vec<f64>,
     /// The rows that a decimal comma would read otherwise.
@@ -22,7 +22,7 @@ struct Column {
 #[derive(Clone)]
 pub(super) struct Listed {
     labels: Labels,
-    columns: Vec<Column>,
+    columns: Vec<ValueColumn>,
     spans: Option<Vec<Span>>,
 }
 
@@ -30,7 +30,7 @@ impl Listed {
     pub fn new(columns: usize, traces: bool) -> Self {
         Self {
             labels: Labels::default(),
-            columns: vec![Column::default(); columns],
+            columns: vec![ValueColumn::default(); columns],
             spans: traces.then(Vec::new),
         }
     }

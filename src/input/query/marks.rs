@@ -45,7 +45,7 @@ enum Search {
 }
 
 #[derive(Clone)]
-pub(super) struct Marker {
+pub(super) struct TotalMarker {
     watched: Vec<(usize, Search)>,
     sieve: TotalSieve,
     /// Whether each text that the sieve let through names a total.
@@ -58,7 +58,7 @@ pub(super) struct Marker {
     largest: f64,
 }
 
-impl Marker {
+impl TotalMarker {
     pub fn new(watched: &[usize]) -> Self {
         Self {
             watched: watched

@@ -2,7 +2,7 @@
 
 mod aggregate;
 mod bands;
-mod bulk;
+mod block_index;
 mod conditions;
 pub(super) mod cut;
 mod draft;
@@ -11,10 +11,10 @@ pub(super) mod filter;
 mod fold;
 pub(crate) mod folders;
 mod groups;
-mod guide;
 pub(super) mod keys;
 mod listed;
 mod marks;
+mod parallel;
 mod parts;
 pub(super) mod periods;
 mod plan;
@@ -25,16 +25,16 @@ mod selector;
 use crate::input::read::sample::Sample;
 pub use aggregate::Aggregation;
 pub(super) use bands::Bands;
-pub(super) use bulk::Bulk;
+pub(super) use block_index::BlockIndex;
 pub(super) use conditions::Conditions;
 pub(crate) use cut::Cut;
 pub(super) use draft::Draft;
 pub(crate) use draft::Span;
 pub(crate) use filter::{Filter, Notation, Relation};
 pub(super) use fold::Fold;
-pub(super) use guide::Guide;
 pub(super) use keys::BLANK_KEY;
 pub(super) use marks::MOST_WATCHED;
+pub(super) use parallel::ParallelFold;
 pub(super) use parts::Parts;
 pub use periods::Gaps;
 pub(super) use plan::Plan;
@@ -281,7 +281,7 @@ impl<'a> Query<'a> {
     }
 }
 
-/// Gives an empty tally for each drawn column. If `is_informed`, each knows what the first records show.
+/// Returns an empty tally for each drawn column. If `is_informed`, each knows what the first records show.
 fn value_tallies(sample: Sample<'_>, is_informed: bool) -> Vec<Tally> {
     let columns = sample.drawn.iter().copied();
     let mut tallies: Vec<_> = columns

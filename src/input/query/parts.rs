@@ -4,7 +4,7 @@ use super::cut::{self, Cut};
 use super::keys;
 use super::recipe::{Recipe, Rows};
 use crate::input::ReadError;
-use crate::input::read::cell::Type;
+use crate::input::read::cell::CellType;
 use crate::input::read::format::Row;
 use crate::input::read::frame::Header;
 use crate::table::{Labels, answers};
@@ -34,9 +34,9 @@ impl Row for Amended<'_> {
             .unwrap_or_else(|| self.record.padded(column))
     }
 
-    fn kind(&self, column: usize) -> Type {
+    fn kind(&self, column: usize) -> CellType {
         if self.own(column).is_some() {
-            Type::Text
+            CellType::Text
         } else {
             self.record.kind(column)
         }

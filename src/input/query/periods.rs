@@ -11,7 +11,7 @@ use crate::table::Dimension;
 use crate::table::Labels;
 use crate::time::{self, Calendar, Period, Scope, Step};
 
-/// A gap keeps its true length up to so many rows, or so many times the rows that have records.
+/// A gap keeps its true length up to this many rows, or this many times the rows that have records.
 const LONG_GAP: (usize, usize) = (100, 10);
 const MOST_EMPTY_ROWS: usize = 20_000;
 

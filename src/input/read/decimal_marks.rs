@@ -1,6 +1,6 @@
 //! Each of several files has its own decimal mark.
 
-use super::cell::Type;
+use super::cell::CellType;
 use super::cell::tally::{Tallies, Tally};
 use super::frame::Body;
 use crate::input::notice::{Notices, Rank};
@@ -25,7 +25,7 @@ pub(super) struct FileMark {
 }
 
 impl FileMark {
-    /// Gives nothing if an option names the mark, or the format has true numbers.
+    /// Returns nothing if an option names the mark, or the format has true numbers.
     pub fn of(body: &mut Body<'_>, options: &ReadOptions) -> Result<Option<Self>, ReadError> {
         if options.decimal.is_some() || !body.records.is_laid_out() || body.records.has_keys() {
             return Ok(None);
@@ -61,9 +61,9 @@ impl FileMark {
         }))
     }
 
-    /// Gives the type of each column of a later file, if it is not written as the first one is.
+    /// Returns the type of each column of a later file, if it is not written as the first one is.
     /// Files that are written alike settle their mark together, as the parts of one file would.
-    pub fn own_types(&self, first: &Self, notices: &mut Notices) -> Vec<Type> {
+    pub fn own_types(&self, first: &Self, notices: &mut Notices) -> Vec<CellType> {
         let has_other_delimiter = self.delimiter != first.delimiter;
         let is_contrary = self.is_proven && first.is_proven && self.alone != first.alone;
         let has_marks = self.is_proven || self.has_ambiguous_numbers;
@@ -72,16 +72,16 @@ impl FileMark {
                 notices.join(&self.notices);
                 let kind = |&is_number: &bool| {
                     if is_number {
-                        Type::Written(*mark)
+                        CellType::Written(*mark)
                     } else {
-                        Type::Text
+                        CellType::Text
                     }
                 };
                 self.are_numbers.iter().map(kind).collect()
             }
             Err(question) if has_other_delimiter && self.has_ambiguous_numbers => {
                 notices.add(
-                    Rank::Doubt,
+                    Rank::Warning,
                     format!("read its numbers as in the other files, though {question}"),
                 );
                 Vec::new()

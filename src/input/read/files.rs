@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::cell::{Type, number};
+use super::cell::{CellType, number};
 use super::decimal_marks::FileMark;
-use super::format::{Fields, Record, Records, Row, Traits};
+use super::format::{Fields, FormatFacts, Record, Records, Row};
 use super::frame::{Body, Header};
 use super::input::{InOrder, Input};
 use super::skips::Skips;
@@ -15,24 +15,24 @@ use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
 
 /// Where one file has the columns of the whole.
-pub(crate) struct Placing {
+pub(crate) struct ColumnMap {
     /// The file's own column for each of the whole, except the last, which holds the file's name.
     columns: Vec<Option<usize>>,
     name: String,
     /// The type of each of the file's own columns, if the file has a decimal mark of its own.
-    types: Vec<Type>,
+    types: Vec<CellType>,
 }
 
 /// A record of one file, by the columns of the whole.
-pub(crate) struct Placed<'a>(pub &'a dyn Row, pub &'a Placing);
+pub(crate) struct MappedRow<'a>(pub &'a dyn Row, pub &'a ColumnMap);
 
-impl Placed<'_> {
+impl MappedRow<'_> {
     fn own(&self, column: usize) -> Option<usize> {
         *self.1.columns.get(column)?
     }
 }
 
-impl Row for Placed<'_> {
+impl Row for MappedRow<'_> {
     fn padded(&self, column: usize) -> &str {
         if column == self.1.columns.len() {
             &self.1.name
@@ -41,12 +41,12 @@ impl Row for Placed<'_> {
         }
     }
 
-    fn kind(&self, column: usize) -> Type {
+    fn kind(&self, column: usize) -> CellType {
         let Some(own) = self.own(column) else {
-            return Type::Text;
+            return CellType::Text;
         };
         match self.0.kind(own) {
-            Type::Text => self.1.types.get(own).copied().unwrap_or_default(),
+            CellType::Text => self.1.types.get(own).copied().unwrap_or_default(),
             kind => kind,
         }
     }
@@ -75,8 +75,8 @@ struct Several<'a> {
     names: Vec<String>,
     file: usize,
     header: Header,
-    traits: Traits,
-    placing: Arc<Placing>,
+    facts: FormatFacts,
+    column_map: Arc<ColumnMap>,
     first_mark: Option<FileMark>,
     wanted: Vec<usize>,
     /// The expected columns that no earlier file has had.
@@ -182,7 +182,7 @@ impl<'a> Files<'a> {
         let header = body.header.with_file_column();
         let width = body.header.width();
         let mut several = Several {
-            placing: Placing {
+            column_map: ColumnMap {
                 columns: (0..width).map(Some).collect(),
                 name: names[file].clone(),
                 types: Vec::new(),
@@ -190,9 +190,9 @@ impl<'a> Files<'a> {
             .into(),
             first_mark: FileMark::of(&mut body, &options)
                 .map_err(|error| error.in_file(&names[file]))?,
-            traits: Traits {
+            facts: FormatFacts {
                 has_lines: false,
-                ..body.records.traits()
+                ..body.records.facts()
             },
             wanted: (0..width).collect(),
             unseen: body.records.unseen().cloned().unwrap_or_default(),
@@ -251,10 +251,10 @@ impl<'a> Files<'a> {
             .is_some_and(|date| columns.contains(&date.column))
     }
 
-    pub fn traits(&self) -> Traits {
+    pub fn facts(&self) -> FormatFacts {
         self.several.as_ref().map_or_else(
-            || self.body.records.traits(),
-            |several| several.traits.clone(),
+            || self.body.records.facts(),
+            |several| several.facts.clone(),
         )
     }
 
@@ -298,7 +298,7 @@ impl<'a> Files<'a> {
         };
         let mut own: Vec<_> = columns
             .iter()
-            .filter_map(|&column| *several.placing.columns.get(column)?)
+            .filter_map(|&column| *several.column_map.columns.get(column)?)
             .collect();
         own.sort_unstable();
         own
@@ -306,12 +306,12 @@ impl<'a> Files<'a> {
 
     /// Returns what its records must be seen through, unless it has all the wanted columns in their
     /// usual places.
-    pub fn placing(&self) -> Option<Arc<Placing>> {
+    pub fn column_map(&self) -> Option<Arc<ColumnMap>> {
         let Several {
-            placing, wanted, ..
+            column_map, wanted, ..
         } = self.several.as_ref()?;
-        let is_moved = |&column: &usize| placing.columns.get(column) != Some(&Some(column));
-        (wanted.iter().any(is_moved) || !placing.types.is_empty()).then(|| placing.clone())
+        let is_moved = |&column: &usize| column_map.columns.get(column) != Some(&Some(column));
+        (wanted.iter().any(is_moved) || !column_map.types.is_empty()).then(|| column_map.clone())
     }
 
     /// Replaces `record` with the next row of data; false at the end of the last file.
@@ -330,7 +330,7 @@ impl<'a> Files<'a> {
         while !self
             .body
             .next(record)
-            .map_err(|error| error.in_file(&several.placing.name))?
+            .map_err(|error| error.in_file(&several.column_map.name))?
         {
             let Several {
                 input,
@@ -364,7 +364,7 @@ impl<'a> Files<'a> {
         unseen.map_or(Ok(()), |column| Err(self.header().lack(column)))
     }
 
-    /// Tells what was passed over so far, and gives the bad records.
+    /// Tells what was passed over so far, and returns the bad records.
     pub fn report(&self, notices: &mut Notices) -> Skips {
         let Some(several) = &self.several else {
             self.body.report(notices);
@@ -381,18 +381,19 @@ impl<'a> Several<'a> {
     fn report(&self, body: &Body<'_>, notices: &mut Notices, skips: &mut Skips) {
         let mut own = Notices::default();
         body.report(&mut own);
-        notices.join_as(&self.placing.name, &own);
+        notices.join_as(&self.column_map.name, &own);
         skips.merge(
             body.records
                 .all_skips()
-                .placed(|error| error.in_file(&self.placing.name)),
+                .placed(|error| error.in_file(&self.column_map.name)),
         );
     }
 
     fn still_unseen(&self, body: &mut Body<'_>) -> Vec<usize> {
         let own = body.records.unseen().cloned().unwrap_or_default();
-        let is_unseen =
-            |&column: &usize| self.placing.columns[column].is_none_or(|place| own.contains(&place));
+        let is_unseen = |&column: &usize| {
+            self.column_map.columns[column].is_none_or(|place| own.contains(&place))
+        };
         self.unseen.iter().copied().filter(is_unseen).collect()
     }
 
@@ -492,7 +493,7 @@ impl<'a> Several<'a> {
         let name = self.names[file].clone();
         self.notices.join_as(&name, &notices);
         self.file = file;
-        self.placing = Arc::new(Placing {
+        self.column_map = Arc::new(ColumnMap {
             columns,
             name,
             types,
@@ -501,13 +502,13 @@ impl<'a> Several<'a> {
     }
 
     fn place(&self, record: &mut Record) {
-        let placed = Placed(&*record, &self.placing);
+        let placed = MappedRow(&*record, &self.column_map);
         let mut fields = Fields::default();
         for column in 0..self.header.width() {
             fields.push_typed(placed.padded(column), placed.kind(column));
         }
         let is_moved = || {
-            self.placing
+            self.column_map
                 .columns
                 .iter()
                 .zip(0..)
@@ -519,9 +520,9 @@ impl<'a> Several<'a> {
             && is_moved()
         {
             let mut writer = csv::WriterBuilder::new()
-                .delimiter(self.traits.delimiter as u8)
+                .delimiter(self.facts.delimiter as u8)
                 .from_writer(Vec::new());
-            let _ = writer.write_record(fields.iter().take(self.placing.columns.len()));
+            let _ = writer.write_record(fields.iter().take(self.column_map.columns.len()));
             record.text = String::from_utf8_lossy(&writer.into_inner().unwrap_or_default())
                 .trim_end_matches('\n')
                 .into();

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
-use super::format::Stretch;
+use super::format::LineRange;
 use crate::input::ReadOptions;
 use crate::time::{Calendar, Scope};
 
@@ -16,7 +16,7 @@ pub(crate) struct Blocks {
     pub basis: Option<Basis>,
     /// The blocks by their first lines. Their times are in microseconds, and are unknown if any
     /// record has none.
-    pub all: BTreeMap<u64, (Stretch, Option<[i64; 2]>)>,
+    pub all: BTreeMap<u64, (LineRange, Option<[i64; 2]>)>,
 }
 
 /// What decides where the records are, and which time each has.
@@ -32,7 +32,7 @@ pub(crate) struct Basis {
 
 impl Blocks {
     /// Returns the block that holds the line.
-    pub fn at(&self, line: u64) -> Option<(Stretch, Option<[i64; 2]>)> {
+    pub fn at(&self, line: u64) -> Option<(LineRange, Option<[i64; 2]>)> {
         self.all
             .range(..=line)
             .next_back()

@@ -10,7 +10,7 @@ use crate::input::read::frame::Header;
 use crate::input::{ReadError, ReadOptions};
 use crate::time::{self, Calendar, Moment};
 
-/// A column with no time among so many cells has none.
+/// A column with no time among this many cells has none.
 const CELLS_FOR_TIMES: usize = 200;
 
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ impl<'a> Sample<'a> {
         self.records.iter().map(move |record| record.typed(column))
     }
 
-    /// Gives a tally that has counted nothing yet.
+    /// Returns a tally that has counted nothing yet.
     pub fn empty_tally(self, column: usize, is_beside_durations: bool) -> Tally {
         let name = self.header.name(column);
         let mut format =
@@ -41,7 +41,7 @@ impl<'a> Sample<'a> {
         Tally::new(name, format)
     }
 
-    /// Gives the tally after it has counted the column's cells.
+    /// Returns the tally after it has counted the column's cells.
     pub fn counted(self, mut tally: Tally, column: usize) -> Tally {
         for record in self.records {
             tally.read(record.typed(column), record.line, self.options);
@@ -57,7 +57,7 @@ impl<'a> Sample<'a> {
         self.decide(column).0
     }
 
-    /// Gives the column's format. If its decimal mark is a guess, also gives the notice of that, or the question.
+    /// Returns the column's format. If its decimal mark is a guess, also returns the notice of that, or the question.
     pub fn decide(self, column: usize) -> (ColumnFormat, Result<Notices, ReadError>) {
         let own = self.tally(column);
         let mut format = own.format.clone();
@@ -84,7 +84,7 @@ impl<'a> Sample<'a> {
         (format, mark.map(|_| notices))
     }
 
-    /// Gives the first time in the column, if it has times.
+    /// Returns the first time in the column, if it has times.
     pub fn first_time(self, column: usize) -> Option<Moment> {
         self.cells(column)
             .take(CELLS_FOR_TIMES)
@@ -101,7 +101,7 @@ impl<'a> Sample<'a> {
             .all(|cell| is_stamp(cell.text))
     }
 
-    /// Gives how the column writes dates. A time that it is compared with may tell that too.
+    /// Returns how the column writes dates. A time that it is compared with may tell that too.
     pub fn calendar(self, column: usize, bound: Option<Moment>) -> Calendar {
         let mut moments = Vec::new();
         if self.first_time(column).is_some() {

@@ -59,7 +59,7 @@ impl SplitDate {
         })
     }
 
-    /// Gives the added column's name, such as `year-month-day`.
+    /// Returns the added column's name, such as `year-month-day`.
     pub(crate) fn name(&self, header: &Header) -> String {
         self.parts
             .clone()

@@ -134,7 +134,7 @@ pub(crate) fn ignored(header: &Header) -> &'static [&'static str] {
     tool(header).map_or(&[], |tool| tool.ignored)
 }
 
-/// Gives the meaning of `12:30`, if a known tool has written it. `ps` writes minutes and seconds.
+/// Returns the meaning of `12:30`, if a known tool has written it. `ps` writes minutes and seconds.
 pub(crate) fn short_durations(header: &Header) -> Option<crate::ShortDuration> {
     let is_ps = tool(header)?.names.contains(&"PID");
     is_ps.then_some(crate::ShortDuration::MinutesSeconds)

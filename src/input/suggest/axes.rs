@@ -12,7 +12,7 @@ use crate::time::{Period, Scope, Step};
 
 const MOST_CATEGORIES: usize = 9;
 const MOST_TIMES: usize = 2;
-/// A regular series keeps a row for each of so many times.
+/// A regular series keeps a row for each of this many times.
 const MOST_OWN_TIMES: usize = 400;
 
 pub(super) struct Axis {

@@ -202,7 +202,7 @@ fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
             );
             start
                 .notices
-                .add(Rank::Doubt, text)
+                .add(Rank::Warning, text)
                 .overridden_by(Override::Where(
                     Filter::new(amount, other, "0").text(sample.header),
                 ));

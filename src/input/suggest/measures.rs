@@ -94,7 +94,7 @@ fn share_a_word(sample: &JudgedSample<'_>, columns: &[usize]) -> bool {
     sample.name(columns[0]).iter().any(is_shared)
 }
 
-/// Gives the sets of columns that could be the streams, and adds to `all_parts` those that make up a total.
+/// Returns the sets of columns that could be the streams, and adds to `all_parts` those that make up a total.
 fn sets(
     records: &Subset<'_, '_>,
     quantities: &[usize],

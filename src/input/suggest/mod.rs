@@ -188,18 +188,18 @@ fn drawable(
             .and_then(|plan| review::trial(&plan, sample, review::TRIED_RECORDS));
         match (proposal, trial) {
             (Ok(chart), Ok(drawn)) => {
-                let cure = drawn
+                let fix = drawn
                     .notices
                     .iter()
-                    .filter(|notice| notice.rank == Rank::Doubt)
+                    .filter(|notice| notice.rank == Rank::Warning)
                     .find_map(|notice| match &notice.overriding {
                         Some(Override::Drop(names)) if charts.is_empty() => Some(names.clone()),
                         _ => None,
                     });
-                if let Some(names) = cure {
-                    let mut cured = chart.clone();
-                    cured.recipe.drop.extend(names);
-                    rest.push_front(Ok(cured));
+                if let Some(names) = fix {
+                    let mut fixed = chart.clone();
+                    fixed.recipe.drop.extend(names);
+                    rest.push_front(Ok(fixed));
                 }
                 let look = (
                     drawn.table,

@@ -42,7 +42,7 @@ struct Pairing<'c> {
     mixes_units: bool,
 }
 
-/// Gives every chart that agrees with the start's recipe and adds only what can be added.
+/// Returns every chart that agrees with the start's recipe and adds only what can be added.
 pub(super) fn charts(records: &Subset<'_, '_>, start: &Plan) -> Vec<Plan> {
     let choices = Choices::new(records, start);
     let spreads: Vec<_> = choices
@@ -117,7 +117,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
         }
     }
 
-    /// Gives how the measure is spread along each axis, and last over its own columns.
+    /// Returns how the measure is spread along each axis, and last over its own columns.
     fn spreads(&self, measure: &Measure) -> Vec<Spread> {
         let records = self.records;
         let size = |&column: &usize| records.first(500).weights(&[column]).iter().sum();
@@ -287,7 +287,7 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
         if measure.is_loose {
             let count = measure.columns.len();
             notices.add(
-                Rank::Doubt,
+                Rank::Warning,
                 format!(
                     "stacked {count} columns that may measure different things; --values picks some"
                 ),

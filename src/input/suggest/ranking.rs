@@ -6,7 +6,7 @@ use crate::input::plain::roles::Role;
 use crate::input::plain::subset::Subset;
 use crate::input::query::{Aggregation, Recipe, Rows};
 
-/// The choices are ranked on so many records, and so many charts are ranked for them.
+/// The choices are ranked on this many records, and this many charts are ranked for them.
 const ENOUGH_RECORDS: usize = 2000;
 const ENOUGH_CHARTS: usize = 30;
 

@@ -60,7 +60,7 @@ pub(crate) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan
         .filter(|chart| column("MEM %").is_some_and(|share| chart.recipe.values == [share]))
     {
         let text = "\"MEM %\" is a share of each container's own limit, and not its size; --values picks another column";
-        chart.notices.add(Rank::Doubt, text);
+        chart.notices.add(Rank::Warning, text);
     }
     charts
 }

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::bulk::Workers;
 use super::{check_with, given, refused};
-use crate::input::{Input, Place, ReadOptions, Reading, list_records, read_watched};
+use crate::input::{ChartCell, Input, ReadOptions, Reading, list_records, read_watched};
 use crate::table::{Dimension, Table};
 
 const ANSWERS: [&str; 5] = ["Agree", "Disagree", "Neutral", "Не знаю", ""];
@@ -133,7 +133,7 @@ fn the_parts_of_a_cut_cell_add_up() {
     ] {
         let Reading { table, survey, .. } = read(&text, &given(arguments));
         for ([row, stream], value) in cells(&table) {
-            let place = Place {
+            let place = ChartCell {
                 table: &table,
                 labels: [&row, &stream],
             };

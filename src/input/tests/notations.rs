@@ -6,7 +6,7 @@ use super::*;
 use crate::input::words::{TotalSieve, WORDS, says_total};
 use crate::support::testing::seeded;
 
-/// Writes a whole number of thousands and a rest in one of the ways that people do, and gives its value.
+/// Writes a whole number of thousands and a rest in one of the ways that people do, and returns its value.
 fn written(notation: usize, thousands: u32, rest: u32) -> (String, f64) {
     let whole = f64::from(1000 * thousands + rest);
     let grouped = |mark: &str| match thousands {

@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::given;
-use crate::input::{Place, ReadOptions, Reading, list_records, read_watched};
+use crate::input::{ChartCell, ReadOptions, Reading, list_records, read_watched};
 use crate::table::Dimension;
 
 fn read(text: &str, options: &ReadOptions) -> Reading {
@@ -74,7 +74,7 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
                 .chain(cells.first())
                 .chain(cells.last())
             {
-                let place = Place {
+                let place = ChartCell {
                     table: &table,
                     labels: [table.row_label(row), table.column_label(stream)],
                 };
@@ -124,7 +124,7 @@ fn the_column_that_differs_most_breaks_a_cell_down_first() {
     );
     let Reading { table, survey, .. } = read(&text, &given("--rows status --columns site"));
     assert_eq!(
-        survey.telling_columns(&Place {
+        survey.telling_columns(&ChartCell {
             table: &table,
             labels: ["bad", "web"]
         }),

@@ -1,4 +1,4 @@
-//! Each number is what its writer meant, and each cure that a message offers works.
+//! Each number is what its writer meant, and each fix that a message offers works.
 
 use super::{given, load, summary};
 
@@ -236,17 +236,17 @@ fn each_cure_that_a_message_offers_works() {
         ),
         (log.as_bytes(), "--rows client --count", &["--skip-bad"]),
     ];
-    for (input, arguments, cures) in cases {
+    for (input, arguments, fixes) in cases {
         let message = crate::read(input, &given(arguments))
             .unwrap_err()
             .to_string();
-        for cure in cures {
+        for fix in fixes {
             assert!(
-                message.contains(cure.split(' ').next().unwrap()),
+                message.contains(fix.split(' ').next().unwrap()),
                 "{message}"
             );
             assert!(
-                load(input, &given(&format!("{arguments} {cure}")))
+                load(input, &given(&format!("{arguments} {fix}")))
                     .table
                     .total()
                     > 0.0

@@ -206,7 +206,7 @@ fn parquet_that_is_summed_by_batches_gives_what_its_text_would() {
     }
 }
 
-/// Columns of text and then columns of numbers, in row groups of so many records.
+/// Columns of text and then columns of numbers, in row groups of this many records.
 pub fn parquet(
     texts: &[(&str, Vec<String>)],
     numbers: &[(&str, Vec<Option<f64>>)],

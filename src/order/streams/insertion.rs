@@ -11,7 +11,7 @@ pub(super) const TIE: f64 = 1e-10;
 /// The cells that a lane visits, at most and for each stream.
 const MAX_WORK: usize = 45_000_000;
 const KICKS_PER_STREAM: usize = 40;
-/// After so many kicks with no gain, a lane starts from a random order.
+/// After this many kicks with no gain, a lane starts from a random order.
 const MAX_IDLE_ROUNDS: usize = 25;
 
 #[derive(Clone, Copy)]
@@ -116,7 +116,7 @@ impl<M: Measure> Lane<'_, M> {
         self.best
     }
 
-    /// Moves streams while that lowers the guide, and gives what it comes to.
+    /// Moves streams while that lowers the guide, and returns what it comes to.
     fn descend(&mut self, order: &mut Vec<usize>, random: &mut Random) -> f64 {
         let mut turns = order[..self.movable].to_vec();
         turns.shuffle(random);

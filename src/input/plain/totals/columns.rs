@@ -9,7 +9,7 @@ use crate::table::Dimension;
 const MOST_COLUMNS: usize = 40;
 const MOST_ROWS: usize = 300;
 
-/// Gives the kept columns that are no part of any of the totals, if each total is the sum of a run of them.
+/// Returns the kept columns that are no part of any of the totals, if each total is the sum of a run of them.
 pub(super) fn outside_totals(lines: &Sums<'_>, kept: &[usize], totals: &[usize]) -> Vec<usize> {
     if totals.is_empty() || kept.len() > MOST_COLUMNS {
         return Vec::new();
@@ -28,7 +28,7 @@ pub(super) fn outside_totals(lines: &Sums<'_>, kept: &[usize], totals: &[usize])
     outside
 }
 
-/// Gives a column without which several rows are proved to be subtotals. It holds codes or rates.
+/// Returns a column without which several rows are proved to be subtotals. It holds codes or rates.
 pub(super) fn spoiler(draft: &Draft) -> Option<usize> {
     let count = draft.count(Dimension::Streams);
     let is_small =
@@ -47,7 +47,7 @@ pub(super) fn spoiler(draft: &Draft) -> Option<usize> {
     })
 }
 
-/// Gives the rows that are proved to be made of others.
+/// Returns the rows that are proved to be made of others.
 pub(crate) fn subtotals(draft: &Draft) -> Vec<usize> {
     Findings::of(&Sums::new(draft, Dimension::Rows), false).proved()
 }

@@ -1,7 +1,7 @@
 //! The one detector of totals, averages, subtotals and parents, which would count their parts twice.
 //!
 //! Arithmetic finds them, whatever they are called. A match is weighed by how many of its digits could not have agreed
-//! by chance, so that 5, 3, 2 stays a table of three. What is only suspected stays, as a doubt.
+//! by chance, so that 5, 3, 2 stays a table of three. What is only suspected stays, as a warning.
 
 mod columns;
 mod distant;
@@ -24,7 +24,7 @@ const SURE_BITS: f64 = 10.0;
 /// Among more lines than this, only the edges and the largest are looked at.
 const MOST_LINES: usize = 20_000;
 
-/// Gives the draft without its totals, and their labels. `named` are the streams that an option asks for by name.
+/// Returns the draft without its totals, and their labels. `named` are the streams that an option asks for by name.
 /// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
 pub(crate) fn remove(
     mut draft: Draft,
@@ -99,7 +99,7 @@ fn warn(names: Vec<String>, why: &str, notices: &mut Notices) {
     if !names.is_empty() {
         let list = listed(&names, 3);
         notices
-            .add(Rank::Doubt, format!("{list} {why}; --drop leaves it out"))
+            .add(Rank::Warning, format!("{list} {why}; --drop leaves it out"))
             .overridden_by(Override::Drop(names));
     }
 }
@@ -192,7 +192,7 @@ impl<'a> Findings<'a> {
             .collect()
     }
 
-    /// Gives lines that divide a total in a second way, in only some places, as towns and countryside do a nation.
+    /// Returns lines that divide a total in a second way, in only some places, as towns and countryside do a nation.
     fn second_division(&self) -> Vec<usize> {
         let Some((whole, others)) = self.largest().filter(|(line, others)| {
             says_total(self.lines.labels().get(*line)) && others.len() < 500
@@ -293,7 +293,7 @@ impl<'a> Findings<'a> {
             .collect()
     }
 
-    /// Returns the lines that look like totals without proof. They stay, with a doubt.
+    /// Returns the lines that look like totals without proof. They stay, with a warning.
     fn suspects(&self) -> Vec<usize> {
         let lines = self.lines;
         let label = |line: usize| self.lines.labels().get(line);

@@ -21,7 +21,7 @@ use crate::support::text::{listed, quoted};
 use crate::table::Dimension;
 use crate::time::Period;
 
-/// The table that stands for the records has at most so many cells, and so many columns.
+/// The table that stands for the records has at most this many cells, and this many columns.
 const MOST_CELLS: usize = 200_000;
 const MOST_PLACES: usize = 120;
 
@@ -147,7 +147,7 @@ fn overlap(
     let others: Vec<_> = keys
         .iter()
         .copied()
-        .filter(|&own_key| own_key != key && !records.determines(own_key, key))
+        .filter(|&other| other != key && !records.determines(other, key))
         .collect();
     let times: Vec<_> = others
         .iter()
@@ -187,7 +187,7 @@ fn overlap(
             .collect();
     }
     if sample.is_whole {
-        doubt(sample.header, key, &suspects, notices);
+        warn_of_suspects(sample.header, key, &suspects, notices);
     }
     None
 }
@@ -217,7 +217,7 @@ fn childless(records: &Subset<'_, '_>, key: usize) -> Option<(usize, Vec<String>
         .filter(|(_, names): &(_, Vec<_>)| !names.is_empty())
 }
 
-/// Gives the labels that only subtotals have, where rows repeat their labels under different parents. Once such
+/// Returns the labels that only subtotals have, where rows repeat their labels under different parents. Once such
 /// rows are summed by label, no sum shows any more.
 fn parents_of_repeats(records: &Subset<'_, '_>, recipe: &Recipe) -> Option<Exclusion> {
     let column = recipe.rows.column()?;
@@ -246,16 +246,16 @@ fn parents_of_repeats(records: &Subset<'_, '_>, recipe: &Recipe) -> Option<Exclu
     })
 }
 
-fn doubt(header: &Header, key: usize, suspects: &[String], notices: &mut Notices) {
+fn warn_of_suspects(header: &Header, key: usize, suspects: &[String], notices: &mut Notices) {
     if !suspects.is_empty() {
         let list = listed(suspects, 3);
-        let cure = Override::Also(Filter::dropping(key, suspects).text(header));
+        let fix = Override::Also(Filter::dropping(key, suspects).text(header));
         let text = format!(
             "{list} in {} is added to the others, but may hold them; {} leaves it out",
             quoted(&header.name(key)),
-            cure.option()
+            fix.option()
         );
-        notices.add(Rank::Doubt, text).overridden_by(cure);
+        notices.add(Rank::Warning, text).overridden_by(fix);
     }
 }
 
@@ -323,7 +323,7 @@ pub(crate) fn among_late_records(
                 childless: None,
             });
         } else if is_named && places > 0 {
-            doubt(header, column, &values, notices);
+            warn_of_suspects(header, column, &values, notices);
         }
     }
 }
@@ -406,15 +406,15 @@ fn country_groups(
         .map(String::from)
         .collect();
     let list = listed(&groups, 3);
-    let cure = Override::Also(Filter::dropping(names, groups).text(sample.header));
+    let fix = Override::Also(Filter::dropping(names, groups).text(sample.header));
     notices
         .add(
-            Rank::Doubt,
+            Rank::Warning,
             format!(
                 "{list} may hold some of the other countries; {} leaves it out",
-                cure.option()
+                fix.option()
             ),
         )
-        .overridden_by(cure);
+        .overridden_by(fix);
     None
 }

@@ -1,7 +1,7 @@
 //! Whether a column holds durations, and in which spelling.
 
 use super::number::{self, Parsed};
-use crate::input::read::cell::{Cell, Type};
+use crate::input::read::cell::{Cell, CellType};
 use crate::time::ShortDuration;
 use crate::time::duration::{self, Duration};
 
@@ -43,7 +43,7 @@ impl Durations {
                 continue;
             };
             // `431 s` may be a number with a statistical office's flag.
-            *if parsed == Parsed::Text || cell.kind == Type::Duration {
+            *if parsed == Parsed::Text || cell.kind == CellType::Duration {
                 &mut durations
             } else {
                 &mut flagged
@@ -51,7 +51,7 @@ impl Durations {
             are_seconds &= cell.text.ends_with(" s");
             found.is_lettered &= matches!(duration, Duration::Lettered(_));
             found.has_seconds |= cell.text.ends_with('s') && !cell.text.ends_with("0s");
-            found.may_be_clock &= cell.kind == Type::Text
+            found.may_be_clock &= cell.kind == CellType::Text
                 && matches!(
                     duration,
                     Duration::Clock(0.0..) | Duration::Short(0.0..1440.0)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::durations::Durations;
 use super::number::{self, Marks, Parsed};
-use super::{Cell, Type, units};
+use super::{Cell, CellType, units};
 use crate::input::words::{Concept, Words};
 use crate::input::{Decimal, ReadOptions, Suffixes};
 use crate::time::ShortDuration;
@@ -100,7 +100,7 @@ impl ColumnFormat {
     #[inline(always)]
     pub(crate) fn parse(&self, cell: Cell<'_>) -> Parsed {
         let parsed = number::of(cell);
-        let is_ordinary = self.is_ordinary() && cell.kind != Type::Duration;
+        let is_ordinary = self.is_ordinary() && cell.kind != CellType::Duration;
         if is_ordinary && matches!(parsed, Parsed::Number { .. }) {
             return parsed;
         }
@@ -112,7 +112,7 @@ impl ColumnFormat {
             return Parsed::Missing;
         }
         let has_durations = self.durations.is_some();
-        if (has_durations || cell.kind == Type::Duration)
+        if (has_durations || cell.kind == CellType::Duration)
             && let Some(duration) = duration::parse(cell.text)
         {
             let hours = duration.hours(self.short_durations());
@@ -130,7 +130,7 @@ impl ColumnFormat {
         }
         match parsed {
             Parsed::Number { point, comma, .. }
-                if has_durations && cell.kind == Type::Text && point.or(comma) != Some(0.0) =>
+                if has_durations && cell.kind == CellType::Text && point.or(comma) != Some(0.0) =>
             {
                 Parsed::Refused(NO_UNIT)
             }
@@ -159,7 +159,7 @@ impl ColumnFormat {
             .is_some_and(|words| words.iter().any(is_named))
     }
 
-    /// Gives the meaning of `12:30` in this column.
+    /// Returns the meaning of `12:30` in this column.
     pub(crate) fn short_durations(&self) -> ShortDuration {
         let guessed = self.durations.map(|durations| durations.short);
         self.short_durations
@@ -167,7 +167,7 @@ impl ColumnFormat {
             .unwrap_or(ShortDuration::HoursMinutes)
     }
 
-    /// Gives what a number's suffix multiplies its digits by.
+    /// Returns what a number's suffix multiplies its digits by.
     pub(crate) fn factor(&self, marks: Marks) -> f64 {
         let usual = if marks.is_money {
             Suffixes::Decimal
@@ -179,7 +179,7 @@ impl ColumnFormat {
             .map_or(1.0, |suffix| suffix.factor(self.suffixes.unwrap_or(usual)))
     }
 
-    /// Gives the signed value of a cell, if it has one. It is an error if the cell is a number that
+    /// Returns the signed value of a cell, if it has one. It is an error if the cell is a number that
     /// cannot be compared with the others of its column.
     #[inline]
     pub(crate) fn value(&self, cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
@@ -216,7 +216,7 @@ impl ColumnFormat {
         })
     }
 
-    /// Gives the value of a number that was typed in an option. Beside `$2M`, `2M` is two million.
+    /// Returns the value of a number that was typed in an option. Beside `$2M`, `2M` is two million.
     pub(crate) fn typed_number(&self, digits: f64, marks: Marks) -> f64 {
         let is_money = marks.is_money || self.is_money;
         self.signed(digits, Marks { is_money, ..marks })
@@ -228,7 +228,7 @@ impl ColumnFormat {
         if marks.is_negative { -size } else { size }
     }
 
-    /// Gives the unit that follows a comparable value in a label.
+    /// Returns the unit that follows a comparable value in a label.
     pub(crate) fn label_unit(&self) -> &'static str {
         if self.durations.is_some() { "s" } else { "" }
     }

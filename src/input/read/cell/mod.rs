@@ -2,14 +2,14 @@
 
 pub(crate) mod durations;
 pub(crate) mod format;
-pub(crate) mod markers;
+pub(crate) mod missing_words;
 pub(crate) mod number;
 pub(crate) mod tally;
 pub(crate) mod units;
 
 /// What a format knows of a cell.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) enum Type {
+pub(crate) enum CellType {
     /// The format knows nothing, so the cell may spell a number or a time in any convention.
     #[default]
     Text,
@@ -26,5 +26,5 @@ pub(crate) enum Type {
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Cell<'a> {
     pub text: &'a str,
-    pub kind: Type,
+    pub kind: CellType,
 }

@@ -1,6 +1,6 @@
 //! One cell's text as a number, under both decimal conventions.
 
-use crate::input::read::cell::{Cell, Type};
+use crate::input::read::cell::{Cell, CellType};
 use crate::input::{Decimal, Suffixes};
 use crate::table::WEIGHT_RANGE;
 
@@ -50,7 +50,7 @@ pub(crate) struct Marks {
     pub suffix: Option<Suffix>,
 }
 
-/// A size suffix: so many powers of a base, if it tells which.
+/// A size suffix: this many powers of a base, if it tells which.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Suffix {
     Decimal(u8),
@@ -154,8 +154,10 @@ pub(crate) fn of(cell: Cell<'_>) -> Parsed {
         return parsed;
     };
     let value = match cell.kind {
-        Type::Number | Type::Percentage | Type::Written(Decimal::Point) => point.or(comma),
-        Type::Written(Decimal::Comma) => comma.or(point),
+        CellType::Number | CellType::Percentage | CellType::Written(Decimal::Point) => {
+            point.or(comma)
+        }
+        CellType::Written(Decimal::Comma) => comma.or(point),
         _ => return parsed,
     };
     Parsed::Number {

@@ -5,22 +5,22 @@ use std::borrow::Cow;
 use super::delimited::Delimited;
 use super::json::JsonScanner;
 use super::log::Log;
-use super::record::{Fed, Record, Row, Sink};
+use super::record::{LineOutcome, Record, Row, Sink};
 use super::scan;
 use crate::input::ReadError;
-use crate::input::read::cell::Type;
+use crate::input::read::cell::CellType;
 
 /// Small enough to stay in a core's own cache.
 pub(super) const BLOCK_BYTES: usize = 256 << 10;
 
 pub(crate) struct Block {
-    pub(super) contents: Contents,
-    pub stretch: Stretch,
+    pub(super) contents: BlockData,
+    pub range: LineRange,
 }
 
 /// Some lines that hold only plain rows.
 #[derive(Clone, Copy)]
-pub(crate) struct Stretch {
+pub(crate) struct LineRange {
     pub first_line: u64,
     pub lines: u64,
     /// Where in the source the next line begins, if that is known.
@@ -29,29 +29,29 @@ pub(crate) struct Stretch {
     pub is_beyond_ascii: bool,
 }
 
-impl Stretch {
+impl LineRange {
     pub fn last_line(self) -> u64 {
         self.first_line + self.lines - 1
     }
 }
 
-pub(super) enum Contents {
-    /// Whole lines in the first so many bytes, which may yet turn out not to be text.
+pub(super) enum BlockData {
+    /// Whole lines in the first this many bytes, which may yet turn out not to be text.
     Text(Vec<u8>, usize),
     #[cfg(feature = "parquet")]
-    Columns(super::parquet::Group),
+    Columns(super::parquet::RowGroup),
 }
 
 impl Block {
     pub fn is_text(&self) -> bool {
-        matches!(self.contents, Contents::Text(..))
+        matches!(self.contents, BlockData::Text(..))
     }
 
     pub(super) fn into_text(self) -> Option<(Vec<u8>, usize)> {
         match self.contents {
-            Contents::Text(bytes, length) => Some((bytes, length)),
+            BlockData::Text(bytes, length) => Some((bytes, length)),
             #[cfg(feature = "parquet")]
-            Contents::Columns(_) => None,
+            BlockData::Columns(_) => None,
         }
     }
 
@@ -85,7 +85,7 @@ pub(crate) struct Scanner {
 
 /// A record in which only the wanted cells are filled in.
 pub(super) struct Picked<'a> {
-    pub cells: Vec<(Cow<'a, str>, Type)>,
+    pub cells: Vec<(Cow<'a, str>, CellType)>,
     pub line: u64,
 }
 
@@ -105,7 +105,7 @@ impl Row for Picked<'_> {
     }
 
     #[inline]
-    fn kind(&self, column: usize) -> Type {
+    fn kind(&self, column: usize) -> CellType {
         self.cells[column].1
     }
 
@@ -149,7 +149,7 @@ impl Row for RowInBlock<'_> {
 }
 
 impl Scanner {
-    /// Gives `sink` each record, and says whether they were all plain rows that it took.
+    /// Returns `sink` each record, and returns whether they were all plain rows that it took.
     pub fn scan(
         &self,
         block: &mut Block,
@@ -158,12 +158,12 @@ impl Scanner {
     ) -> Result<bool, ReadError> {
         let bytes = match &mut block.contents {
             #[cfg(feature = "parquet")]
-            Contents::Columns(group) => {
+            BlockData::Columns(group) => {
                 return group
-                    .scan(&self.wanted, &self.numbers, block.stretch.first_line, sink)
+                    .scan(&self.wanted, &self.numbers, block.range.first_line, sink)
                     .map(|()| true);
             }
-            Contents::Text(bytes, length) => &bytes[..*length],
+            BlockData::Text(bytes, length) => &bytes[..*length],
         };
         let is_line_end =
             |place: usize| bytes[place] == b'\r' && bytes.get(place + 1) == Some(&b'\n');
@@ -173,11 +173,11 @@ impl Scanner {
         else {
             return Ok(false);
         };
-        block.stretch.is_beyond_ascii = !text.is_ascii();
-        let line = block.stretch.first_line;
+        block.range.is_beyond_ascii = !text.is_ascii();
+        let line = block.range.first_line;
         let taken = match &self.syntax {
             Syntax::Delimited(delimiter) => {
-                self.delimited(text, *delimiter, (line, block.stretch.lines), plain, sink)
+                self.delimited(text, *delimiter, (line, block.range.lines), plain, sink)
             }
             Syntax::Log(log) => self.log(text, log, Picked::new(plain.width(), line), sink),
             Syntax::Json(json) => {
@@ -208,8 +208,8 @@ impl Scanner {
                 |column, text| row.cells[column].0 = text,
             ) {
                 _ if line.starts_with('\u{feff}') => return None,
-                (Fed::Record, None) => sink.add(&row).ok()?,
-                (Fed::Rule, _) => {}
+                (LineOutcome::Record, None) => sink.add(&row).ok()?,
+                (LineOutcome::Rule, _) => {}
                 _ => return None,
             }
             row.line += 1;

@@ -73,7 +73,7 @@ impl<'a> Decoder<'a> {
         Ok(this)
     }
 
-    /// Reads until so many bytes wait, so that guesses do not depend on how the bytes arrive.
+    /// Reads until this many bytes wait, so that guesses do not depend on how the bytes arrive.
     fn read_up_to(&mut self, length: usize) -> io::Result<()> {
         let missing = length.saturating_sub(self.bytes.len());
         if !self.is_at_end {
@@ -185,7 +185,7 @@ impl<'a> Decoder<'a> {
             .get_or_insert_with(|| UTF_8.new_decoder_without_bom_handling());
     }
 
-    /// Fills the start of `buffer` with whole lines, for someone else to check, and gives their length. They end
+    /// Fills the start of `buffer` with whole lines, for someone else to check, and returns their length. They end
     /// outside quotes, if `minds_quotes` and that can be done. It waits for input no more than once.
     pub fn take_lines(
         &mut self,

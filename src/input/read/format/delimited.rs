@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use csv::{Reader, ReaderBuilder, StringRecord, Terminator};
 
-use super::record::{Fed, Fields};
+use super::record::{Fields, LineOutcome};
 
 pub(crate) struct Delimited {
     delimiter: char,
@@ -39,7 +39,7 @@ impl Delimited {
         self.is_in_quotes = false;
     }
 
-    /// Reads one record from numbered lines, and gives its last; `None` if it is broken.
+    /// Reads one record from numbered lines, and returns its last; `None` if it is broken.
     pub fn record<'a>(
         &mut self,
         lines: &mut impl Iterator<Item = (&'a str, u64)>,
@@ -48,25 +48,25 @@ impl Delimited {
         loop {
             let (line, number) = lines.next()?;
             match self.feed(line, fields) {
-                Fed::Record => return Some(number),
-                Fed::Open => {}
+                LineOutcome::Record => return Some(number),
+                LineOutcome::Open => {}
                 _ => return None,
             }
         }
     }
 
     #[inline]
-    pub(super) fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
+    pub(super) fn feed(&mut self, line: &str, fields: &mut Fields) -> LineOutcome {
         let continues = self.is_in_quotes;
         if !continues && fields.split(line, self.delimiter as u8) {
-            return Fed::Record;
+            return LineOutcome::Record;
         }
         if !continues {
             self.record.clear();
         }
         let record = match self.gather(line) {
             // A quote in a comment opens nothing. In a record it comes straight after a delimiter.
-            Fed::Open
+            LineOutcome::Open
                 if !continues
                     && line.starts_with('#')
                     && !line.contains(&format!("{}\"", self.delimiter)) =>
@@ -74,9 +74,9 @@ impl Delimited {
                 self.is_in_quotes = false;
                 fields.clear();
                 fields.push(line);
-                return Fed::Record;
+                return LineOutcome::Record;
             }
-            Fed::Record => &self.record,
+            LineOutcome::Record => &self.record,
             unfinished => return unfinished,
         };
         fields.clear();
@@ -94,15 +94,15 @@ impl Delimited {
             reader.get_mut().push_back(b'\n');
             // It is given one whole record of valid UTF-8, so it has nothing to object to.
             if reader.read_record(&mut self.unquoted).is_err() {
-                return Fed::BadQuote;
+                return LineOutcome::BadQuote;
             }
             fields.extend(&self.unquoted);
         }
-        Fed::Record
+        LineOutcome::Record
     }
 
     /// Appends a line to the record, with no padding around its quoted fields.
-    fn gather(&mut self, line: &str) -> Fed {
+    fn gather(&mut self, line: &str) -> LineOutcome {
         let mut rest = line;
         loop {
             let opens = !self.is_in_quotes;
@@ -118,7 +118,7 @@ impl Delimited {
                     self.record
                         .extend([if opens { "\"" } else { "" }, inside, "\n"]);
                     self.is_in_quotes = true;
-                    return Fed::Open;
+                    return LineOutcome::Open;
                 }
                 None => 0,
             };
@@ -136,11 +136,11 @@ impl Delimited {
                     self.record
                         .extend(["\"", &rest[..end].replace('"', "\"\""), "\""]);
                 }
-                Some(_) => return Fed::BadQuote,
+                Some(_) => return LineOutcome::BadQuote,
                 None => self.record.push_str(&rest[..end]),
             }
             if end == rest.len() {
-                return Fed::Record;
+                return LineOutcome::Record;
             }
             self.record.push(self.delimiter);
             rest = &rest[end + 1..];

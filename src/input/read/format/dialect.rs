@@ -6,7 +6,7 @@ use super::counted::Counted;
 use super::delimited::Delimited;
 use super::disks::Disks;
 use super::log::Log;
-use super::record::{Fed, Fields};
+use super::record::{Fields, LineOutcome};
 use crate::input::read::cell::number;
 
 const DELIMITERS: [u8; 4] = *b",\t;|";
@@ -58,7 +58,7 @@ impl Dialect {
         }
     }
 
-    /// Gives the dialect that makes the sample look most like a table of numbers. Options that name columns by
+    /// Returns the dialect that makes the sample look most like a table of numbers. Options that name columns by
     /// their places count them by separators, so `may_name` is false then.
     pub fn sniff(sample: &[String], may_name: bool) -> Self {
         if let Some(log) = Log::access(sample) {
@@ -138,9 +138,9 @@ impl Dialect {
             .iter()
             .filter(|line| !line.trim().is_empty() && !line.starts_with("# "))
         {
-            let fed = self.feed(line, &mut fields);
-            ends_open = matches!(fed, Fed::Open);
-            if matches!(fed, Fed::Record) {
+            let outcome = self.feed(line, &mut fields);
+            ends_open = matches!(outcome, LineOutcome::Open);
+            if matches!(outcome, LineOutcome::Record) {
                 lengths.push(fields.len());
                 cells += fields.len().saturating_sub(1);
                 numbers += fields
@@ -200,17 +200,17 @@ impl Dialect {
         }
     }
 
-    pub fn feed(&mut self, line: &str, fields: &mut Fields) -> Fed {
+    pub fn feed(&mut self, line: &str, fields: &mut Fields) -> LineOutcome {
         match self {
             Self::Delimited(delimited) => return delimited.feed(line, fields),
             Self::Log(log) => return log.split(line, fields),
             Self::Disks(disks) => return disks.split(line, fields),
-            _ if is_rule(line) => return Fed::Rule,
+            _ if is_rule(line) => return LineOutcome::Rule,
             Self::Ruled(crosses) => boxed::split(line, crosses, fields),
             Self::Counted(counted) => counted.split(line, fields),
             Self::Aligned(aligned) => aligned.split(line, fields),
         }
-        Fed::Record
+        LineOutcome::Record
     }
 }
 

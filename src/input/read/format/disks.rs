@@ -1,6 +1,6 @@
 //! What `df` prints. Its columns need not line up, and the first and the last may hold spaces.
 
-use super::record::{Fed, Fields};
+use super::record::{Fields, LineOutcome};
 
 const FIRST_NAME: &str = "Filesystem";
 const LAST_NAME: &str = "Mounted on";
@@ -12,7 +12,7 @@ pub(super) struct Disks {
     wrapped_name: String,
 }
 
-/// Gives the names between the first and the last, if the line is the header.
+/// Returns the names between the first and the last, if the line is the header.
 fn middle_names(line: &str) -> Option<Vec<&str>> {
     let names = line
         .trim_end()
@@ -31,13 +31,13 @@ impl Disks {
         })
     }
 
-    pub fn split(&mut self, line: &str, fields: &mut Fields) -> Fed {
+    pub fn split(&mut self, line: &str, fields: &mut Fields) -> LineOutcome {
         fields.clear();
         if let Some(names) = middle_names(line) {
             fields.push(FIRST_NAME);
             fields.extend(names);
             fields.push(LAST_NAME);
-            return Fed::Record;
+            return LineOutcome::Record;
         }
         let wrapped_name = std::mem::take(&mut self.wrapped_name);
         let words: Vec<_> = wrapped_name
@@ -46,7 +46,7 @@ impl Disks {
             .collect();
         if let [name] = words[..] {
             self.wrapped_name = name.into();
-            return Fed::Rule;
+            return LineOutcome::Rule;
         }
         let mut places = self.middle + 1..words.len();
         let path = places.clone().find(|&place| words[place].starts_with('/'));
@@ -58,12 +58,12 @@ impl Disks {
         };
         let Some(mount) = path.or(places.next_back()).filter(has_figures) else {
             fields.push(line);
-            return Fed::Record;
+            return LineOutcome::Record;
         };
         let figures = mount - self.middle;
         fields.push(&words[..figures].join(" "));
         fields.extend(&words[figures..mount]);
         fields.push(&words[mount..].join(" "));
-        Fed::Record
+        LineOutcome::Record
     }
 }

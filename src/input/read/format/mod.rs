@@ -25,11 +25,11 @@ mod workbook;
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-pub(crate) use blocks::{Block, RowTest, Scanner, Stretch};
+pub(crate) use blocks::{Block, LineRange, RowTest, Scanner};
 pub(crate) use json::{is_cut_view, is_saved_view};
 pub(crate) use record::{Columns, Fields, Record, Row, Sink, trimmed};
 
-use self::blocks::{BLOCK_BYTES, Contents, Syntax};
+use self::blocks::{BLOCK_BYTES, BlockData, Syntax};
 use self::decode::Decoder;
 use self::unpack::Container;
 use super::input::Bytes;
@@ -47,7 +47,7 @@ enum Format<'a> {
 
 /// What a format itself says of the first record.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Heading {
+pub(crate) enum HeaderHint {
     Unknown,
     Names,
     /// There is no header: a count comes first, and keys follow.
@@ -56,8 +56,8 @@ pub(crate) enum Heading {
 
 /// What a format says of its records.
 #[derive(Debug, Clone)]
-pub(crate) struct Traits {
-    pub heading: Heading,
+pub(crate) struct FormatFacts {
+    pub heading: HeaderHint,
     /// Formats that hold true numbers write them as comma-separated files do.
     pub delimiter: char,
     /// The columns that it marks as labels.
@@ -143,7 +143,7 @@ impl<'a> Records<'a> {
         matches!(self.format, Format::Text(_) | Format::Sheet(_))
     }
 
-    pub fn traits(&self) -> Traits {
+    pub fn facts(&self) -> FormatFacts {
         let (index, has_lines) = match &self.format {
             Format::Text(_) => (Vec::new(), true),
             Format::Json(json) => (Vec::new(), json.has_lines),
@@ -151,7 +151,7 @@ impl<'a> Records<'a> {
             Format::Parquet(parquet) => (parquet.index(), false),
             Format::Sheet(_) => (Vec::new(), false),
         };
-        Traits {
+        FormatFacts {
             heading: self.heading(),
             delimiter: self.delimiter(),
             index,
@@ -185,7 +185,7 @@ impl<'a> Records<'a> {
         matches!(self.format, Format::Sheet(_))
     }
 
-    /// Adds a column for a name that later records may have, and says whether the format allows that.
+    /// Adds a column for a name that later records may have, and returns whether the format allows that.
     pub fn expect(&mut self, name: &str) -> bool {
         match &mut self.format {
             Format::Json(json) if json.has_names() => json.expect(name),
@@ -220,13 +220,13 @@ impl<'a> Records<'a> {
         }
     }
 
-    pub fn heading(&self) -> Heading {
+    pub fn heading(&self) -> HeaderHint {
         match &self.format {
-            Format::Text(text) if text.is_counted() => Heading::Counts,
-            Format::Json(json) if json.has_names() => Heading::Names,
+            Format::Text(text) if text.is_counted() => HeaderHint::Counts,
+            Format::Json(json) if json.has_names() => HeaderHint::Names,
             #[cfg(feature = "parquet")]
-            Format::Parquet(_) => Heading::Names,
-            _ => Heading::Unknown,
+            Format::Parquet(_) => HeaderHint::Names,
+            _ => HeaderHint::Unknown,
         }
     }
 
@@ -318,19 +318,19 @@ impl<'a> Records<'a> {
             #[cfg(feature = "parquet")]
             Format::Parquet(parquet) => parquet
                 .take_group()?
-                .map(|group| (group.len(), Contents::Columns(group))),
+                .map(|group| (group.len(), BlockData::Columns(group))),
             _ => self
                 .decoder()
                 .and_then(|decoder| decoder.take_lines(&mut spare, BLOCK_BYTES, minds_quotes))
                 .map(|length| {
                     (
                         memchr::memchr_iter(b'\n', &spare[..length]).count(),
-                        Contents::Text(spare, length),
+                        BlockData::Text(spare, length),
                     )
                 }),
         };
         let end = self.decoder().and_then(|decoder| decoder.offset());
-        let stretch = |lines: usize| Stretch {
+        let range = |lines: usize| LineRange {
             first_line: line + 1,
             lines: lines as u64,
             end,
@@ -338,13 +338,13 @@ impl<'a> Records<'a> {
         };
         Ok(taken.map(|(lines, contents)| Block {
             contents,
-            stretch: stretch(lines),
+            range: range(lines),
         }))
     }
 
     /// Goes to the end of the coming lines without reading them, if that can be done. They must then be passed.
-    pub fn jump(&mut self, stretch: Stretch) -> Result<bool, ReadError> {
-        let Some((decoder, end)) = self.decoder().zip(stretch.end) else {
+    pub fn jump(&mut self, range: LineRange) -> Result<bool, ReadError> {
+        let Some((decoder, end)) = self.decoder().zip(range.end) else {
             return Ok(false);
         };
         decoder
@@ -354,7 +354,7 @@ impl<'a> Records<'a> {
     }
 
     /// Counts lines that were read elsewhere, or not at all.
-    pub fn pass(&mut self, block: Stretch) {
+    pub fn pass(&mut self, block: LineRange) {
         match &mut self.format {
             Format::Text(text) => text.lines.pass(block.lines),
             Format::Json(json) => json.pass(block.lines),
@@ -389,7 +389,7 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Reads ahead until so many records are waiting, or they are large.
+    /// Reads ahead until this many records are waiting, or they are large.
     pub fn peek(&mut self, count: usize) -> Result<&[Record], ReadError> {
         let mut record = Record::default();
         let mut bytes = 0;
@@ -460,7 +460,7 @@ fn report_unused_options(format: &Format<'_>, options: &ReadOptions, notices: &m
     ];
     for (option, _) in unused.into_iter().filter(|(_, is_unused)| *is_unused) {
         notices.add(
-            Rank::Doubt,
+            Rank::Warning,
             format!("{option} does nothing for {name}; leave it out"),
         );
     }

@@ -1,6 +1,6 @@
 //! One line of a table, whatever format it came from.
 
-use crate::input::read::cell::{Cell, Type, number, units};
+use crate::input::read::cell::{Cell, CellType, number, units};
 
 /// Texts in one allocation, each followed by a byte that belongs to none.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -8,7 +8,7 @@ pub(crate) struct Fields {
     text: String,
     ends: Vec<usize>,
     /// The type of each field, up to the last that is not `Text`.
-    types: Vec<Type>,
+    types: Vec<CellType>,
 }
 
 impl Fields {
@@ -18,9 +18,9 @@ impl Fields {
         self.types.clear();
     }
 
-    pub fn push_typed(&mut self, field: &str, kind: Type) {
-        if kind != Type::Text {
-            self.types.resize(self.ends.len(), Type::Text);
+    pub fn push_typed(&mut self, field: &str, kind: CellType) {
+        if kind != CellType::Text {
+            self.types.resize(self.ends.len(), CellType::Text);
             self.types.push(kind);
         }
         self.push(field);
@@ -71,7 +71,7 @@ impl Fields {
         is_simple
     }
 
-    /// Adds blank fields or takes the last ones away, until there are so many.
+    /// Adds blank fields or takes the last ones away, until there are this many.
     pub fn resize(&mut self, count: usize) {
         self.ends.truncate(count);
         self.types.truncate(count);
@@ -114,7 +114,7 @@ impl<S: AsRef<str>> Extend<S> for Fields {
 }
 
 /// What a line of text came to.
-pub(super) enum Fed {
+pub(super) enum LineOutcome {
     Record,
     /// A rule under the header or around the table, or more of a log's entry.
     Rule,
@@ -160,8 +160,8 @@ pub(crate) trait Row {
     }
 
     #[inline]
-    fn kind(&self, _column: usize) -> Type {
-        Type::Text
+    fn kind(&self, _column: usize) -> CellType {
+        CellType::Text
     }
 
     #[inline(always)]
@@ -229,7 +229,7 @@ impl Row for Record {
     }
 
     #[inline]
-    fn kind(&self, column: usize) -> Type {
+    fn kind(&self, column: usize) -> CellType {
         self.fields.types.get(column).copied().unwrap_or_default()
     }
 

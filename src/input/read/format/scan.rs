@@ -47,7 +47,7 @@ pub(super) fn each_match<const N: usize>(
     });
 }
 
-/// A list of places grows by so many at a time, so it may need that much more room than its result.
+/// A list of places grows by this many at a time, so it may need that much more room than its result.
 pub(super) const SPARE_PLACES: usize = 2048;
 
 /// The places of the set bits of each byte, and how many those are.

@@ -5,7 +5,7 @@ use super::decode::Decoder;
 use super::dialect::{self, Dialect};
 use super::lines::Lines;
 use super::log::Log;
-use super::record::{Fed, Record};
+use super::record::{LineOutcome, Record};
 use crate::input::limits::{
     MAX_COLUMNS, MAX_IDLE_LINES, MAX_RECORD_BYTES, NAMING_BYTES, NAMING_RECORDS, check_size,
 };
@@ -17,7 +17,7 @@ use crate::support::text::counted;
 const SNIFFED_LINES: usize = 100;
 pub(super) const SNIFFED_BYTES: usize = 256 << 10;
 
-/// A quote is taken as never closed once so many lines in a row after it have the fields of a record. Else it would
+/// A quote is taken as never closed once this many lines in a row after it have the fields of a record. Else it would
 /// hold back all that follows it on a live pipe.
 const MOST_QUOTED_ROWS: usize = 100;
 
@@ -162,21 +162,21 @@ impl<'a> Text<'a> {
                 record.text.clone_from(&self.line);
             }
             let mut fault = self.lines.fault(&self.line);
-            let mut fed = self.dialect.feed(&self.line, &mut record.fields);
+            let mut outcome = self.dialect.feed(&self.line, &mut record.fields);
             if let Dialect::Log(log) = &self.dialect {
                 while self.keeps_text && self.lines.is_next(|line| log.continues(line))? {
                     self.lines.next(&mut self.line)?;
                     record.text.extend(["\n", &self.line]);
                 }
             }
-            if matches!(fed, Fed::Open) {
-                fed = self.close_quote(record, &mut fault)?;
+            if matches!(outcome, LineOutcome::Open) {
+                outcome = self.close_quote(record, &mut fault)?;
             }
             if let Some(fault) = fault {
                 return Err(ReadError::on_line(record.line, fault));
             }
-            match fed {
-                Fed::Record if record.length() > 0 || self.log().is_some() => {
+            match outcome {
+                LineOutcome::Record if record.length() > 0 || self.log().is_some() => {
                     if record.fields.len() > MAX_COLUMNS + 1 {
                         check_size(1, record.fields.len(), 0, record.line)?;
                     }
@@ -184,20 +184,20 @@ impl<'a> Text<'a> {
                     self.width = record.fields.len();
                     return Ok(true);
                 }
-                Fed::Record => record.follows_blank = true,
-                Fed::Rule => {}
-                Fed::Malformed if self.line.starts_with('#') => {
+                LineOutcome::Record => record.follows_blank = true,
+                LineOutcome::Rule => {}
+                LineOutcome::Malformed if self.line.starts_with('#') => {
                     record.fields.clear();
                     record
                         .fields
                         .push(&format!("# {}", self.line.trim_start_matches(['#', ' '])));
                     return Ok(true);
                 }
-                Fed::Malformed => {
+                LineOutcome::Malformed => {
                     let message = "this is no line of an access log, as the others are; remove it, or give --skip-bad";
                     return Err(ReadError::on_line(record.line, message));
                 }
-                Fed::Open | Fed::BadQuote => {
+                LineOutcome::Open | LineOutcome::BadQuote => {
                     let message =
                         "a quote opens here and is never closed; close it, or give --skip-bad";
                     return Err(ReadError::on_line(record.line, message));
@@ -219,9 +219,9 @@ impl<'a> Text<'a> {
         &mut self,
         record: &mut Record,
         fault: &mut Option<String>,
-    ) -> Result<Fed, ReadError> {
+    ) -> Result<LineOutcome, ReadError> {
         let Dialect::Delimited(delimited) = &mut self.dialect else {
-            return Ok(Fed::BadQuote);
+            return Ok(LineOutcome::BadQuote);
         };
         // Most programs that part fields by tabs quote nothing, so between two whole lines a quote is text.
         let is_whole = |line: &str| self.width > 1 && line.split('\t').count() == self.width;
@@ -236,13 +236,16 @@ impl<'a> Text<'a> {
             delimited.abandon();
             record.fields.clear();
             record.fields.extend(self.line.split('\t'));
-            return Ok(Fed::Record);
+            return Ok(LineOutcome::Record);
         }
         let mut held = Vec::new();
         let mut bytes = self.line.len();
         let mut rows = 0;
-        let mut fed = Fed::Open;
-        while matches!(fed, Fed::Open) && bytes < MAX_RECORD_BYTES && rows < MOST_QUOTED_ROWS {
+        let mut outcome = LineOutcome::Open;
+        while matches!(outcome, LineOutcome::Open)
+            && bytes < MAX_RECORD_BYTES
+            && rows < MOST_QUOTED_ROWS
+        {
             let mut line = String::new();
             if !self.lines.next(&mut line)? {
                 break;
@@ -250,10 +253,10 @@ impl<'a> Text<'a> {
             let is_row = self.width > 1 && line.split(delimited.delimiter()).count() == self.width;
             bytes = bytes + line.len() + 1;
             rows = if is_row { rows + 1 } else { 0 };
-            fed = delimited.feed(&line, &mut record.fields);
+            outcome = delimited.feed(&line, &mut record.fields);
             held.push(line);
         }
-        if matches!(fed, Fed::Record) {
+        if matches!(outcome, LineOutcome::Record) {
             *fault = fault
                 .take()
                 .or_else(|| held.iter().find_map(|line| self.lines.fault(line)));
@@ -266,6 +269,6 @@ impl<'a> Text<'a> {
             delimited.abandon();
             self.lines.give_back(held);
         }
-        Ok(fed)
+        Ok(outcome)
     }
 }

@@ -128,7 +128,7 @@ impl Header {
         })
     }
 
-    /// Gives the header with one more column, for a date that is joined from its parts.
+    /// Returns the header with one more column, for a date that is joined from its parts.
     pub(crate) fn with_date_column(&self, date: SplitDate) -> Self {
         let mut header = self.with_extra(&date.name(self));
         header.split_date = Some(date);
@@ -190,7 +190,7 @@ impl Header {
     }
 }
 
-/// Gives a name as it may be typed: in any case, and with plain spaces.
+/// Returns a name as it may be typed: in any case, and with plain spaces.
 fn loosely(name: &str) -> String {
     name.to_lowercase().replace('\u{a0}', " ")
 }

@@ -9,9 +9,9 @@ use crate::input::words::{Concept, Words};
 use crate::time;
 
 /// The first rows of data, which tell what each column holds.
-pub(super) struct Rows<'a>(pub Vec<&'a Record>);
+pub(super) struct FirstRows<'a>(pub Vec<&'a Record>);
 
-impl Rows<'_> {
+impl FirstRows<'_> {
     /// Returns whether most of the column's cells that are not blank pass the test.
     pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
         let cells = self
@@ -36,7 +36,7 @@ pub(super) fn names_all(line: &Record, columns: &[usize]) -> bool {
 }
 
 /// Returns whether the line gives units, types, tags or ids, and not names.
-fn is_about_columns(line: &Record, rows: &Rows<'_>) -> bool {
+fn is_about_columns(line: &Record, rows: &FirstRows<'_>) -> bool {
     let is_unit = |cell: &str| cell.starts_with(['(', '[', '#']) && !number::is_value(cell);
     let is_type =
         |cell: &str| Words::of(cell.split('(').next().unwrap_or(cell)).is(Concept::DataType);
@@ -82,7 +82,12 @@ fn filled_in<'a>(line: &'a Record, columns: &[usize]) -> impl Iterator<Item = &'
 }
 
 /// Returns whether `line` belongs to the header that stands above it.
-pub(super) fn continues(above: &[Record], line: &Record, rows: &Rows<'_>, width: usize) -> bool {
+pub(super) fn continues(
+    above: &[Record],
+    line: &Record,
+    rows: &FirstRows<'_>,
+    width: usize,
+) -> bool {
     let columns = rows.value_columns(width);
     let first = line.cell(0);
     if columns.is_empty() || line.follows_blank {
@@ -128,7 +133,7 @@ pub(super) fn spans(line: &Record, below: &Record, width: usize) -> bool {
 
 /// Returns the topmost line that names every column of values, or else the lines joined. `joins`
 /// asks for the latter.
-pub(super) fn of(lines: &[Record], rows: &Rows<'_>, joins: bool) -> Vec<String> {
+pub(super) fn of(lines: &[Record], rows: &FirstRows<'_>, joins: bool) -> Vec<String> {
     let width = lines
         .iter()
         .map(|line| line.fields.len())

@@ -1,11 +1,11 @@
 //! Finding the header among titles and comments, or finding that there is none.
 
 use super::header::Header;
-use super::names::{self, Rows};
+use super::names::{self, FirstRows};
 use super::tables::opens_table;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::read::cell::number;
-use crate::input::read::format::{Heading, Record, Records};
+use crate::input::read::format::{HeaderHint, Record, Records};
 use crate::input::words::{Concept, Words};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
@@ -32,7 +32,7 @@ pub(super) fn take(
     if sample.is_empty() {
         return Err(ReadError::empty_input());
     }
-    if heading == Heading::Names && !options.no_header && options.header_rows.is_none() {
+    if heading == HeaderHint::Names && !options.no_header && options.header_rows.is_none() {
         let header = Header {
             names: sample[0].cells().map(String::from).collect(),
             lines: vec![sample[0].clone()],
@@ -56,19 +56,19 @@ pub(super) fn take(
     };
     if options.no_header
         || options.header_rows == Some(0)
-        || (heading == Heading::Counts && options.header_rows.is_none())
+        || (heading == HeaderHint::Counts && options.header_rows.is_none())
     {
         return Ok(unnamed(sample));
     }
     let is_placed =
-        heading == Heading::Names || (options.skip_rows > 0 && !sample[0].is_comment(width));
+        heading == HeaderHint::Names || (options.skip_rows > 0 && !sample[0].is_comment(width));
     let index = if is_placed {
         0
     } else {
         header_index(sample, width)
     };
     let rows = |from: usize| {
-        Rows(
+        FirstRows(
             sample
                 .iter()
                 .skip(from)
@@ -77,7 +77,7 @@ pub(super) fn take(
                 .collect(),
         )
     };
-    let is_open = heading == Heading::Unknown && options.header_rows.is_none();
+    let is_open = heading == HeaderHint::Unknown && options.header_rows.is_none();
     let is_headless = is_open
         && !is_named_by(options, &sample[index])
         && is_row(&sample[index], &rows(index + 1), width);
@@ -201,7 +201,7 @@ fn is_named_by(options: &ReadOptions, line: &Record) -> bool {
 }
 
 /// Returns whether the line is one more row like those below it, and no header.
-fn is_row(line: &Record, rows: &Rows<'_>, width: usize) -> bool {
+fn is_row(line: &Record, rows: &FirstRows<'_>, width: usize) -> bool {
     let is_date = |cell: &str| {
         !number::is_number(cell)
             && time::parse(cell).is_some_and(|time| {

@@ -7,7 +7,7 @@ fn warnings(reading: &Reading) -> String {
     let warnings = reading
         .notices
         .iter()
-        .filter(|notice| notice.rank == Rank::Doubt);
+        .filter(|notice| notice.rank == Rank::Warning);
     warnings.map(|notice| notice.text.as_str()).collect()
 }
 

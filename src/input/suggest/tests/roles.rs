@@ -10,7 +10,7 @@ fn role(name: &str) -> Role {
         "--auto",
     )
     .survey
-    .kinds[2]
+    .roles[2]
 }
 
 #[test]
@@ -48,5 +48,5 @@ fn serial_numbers_are_not_summed() {
 fn a_year_with_a_footnote_mark_is_a_year() {
     let text = plain("town,jaar,n", &TOWNS, &["2031", "2032", "2033", "2034*"]);
     assert_eq!(first(&text), "--rows jaar --columns town --values n");
-    assert_eq!(read(&text, "--auto").survey.kinds[1], Role::Time);
+    assert_eq!(read(&text, "--auto").survey.roles[1], Role::Time);
 }

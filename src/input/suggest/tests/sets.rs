@@ -23,7 +23,7 @@ fn many_towns_are_one_unit_whatever_stands_in_their_brackets() {
     }
     let survey = read(&text, "--auto").survey;
     assert_eq!(
-        (survey.recipe.values.len(), survey.kinds[0]),
+        (survey.recipe.values.len(), survey.roles[0]),
         (45, Role::Time)
     );
 }

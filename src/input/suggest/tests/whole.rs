@@ -6,11 +6,11 @@ use super::*;
 use crate::input::Rank;
 use crate::input::words::WORDS;
 
-fn doubts(reading: &Reading) -> String {
+fn warnings(reading: &Reading) -> String {
     reading
         .notices
         .iter()
-        .filter(|it| it.rank == Rank::Doubt)
+        .filter(|it| it.rank == Rank::Warning)
         .map(|it| it.text.as_str())
         .collect::<Vec<_>>()
         .join("\n")
@@ -122,7 +122,7 @@ fn what_is_only_suspected_stays_as_a_doubt_whose_cure_works() {
     ] {
         let reading = read(text, given);
         assert!(
-            doubts(&reading).contains(suspect) && reading.table.total() == kept,
+            warnings(&reading).contains(suspect) && reading.table.total() == kept,
             "{:?}",
             reading.notices
         );
@@ -134,7 +134,7 @@ fn what_is_only_suspected_stays_as_a_doubt_whose_cure_works() {
             ),
         );
         assert_eq!(
-            (after.table.total(), doubts(&after)),
+            (after.table.total(), warnings(&after)),
             (cured, String::new())
         );
     }
@@ -176,7 +176,7 @@ fn totals_past_the_sample_are_found_too() {
     let unproved = with_totals("Total", 2);
     assert!(
         unproved.table.total() == 3.0 * total
-            && doubts(&unproved).contains("\"Total\" in \"item\"")
+            && warnings(&unproved).contains("\"Total\" in \"item\"")
     );
 }
 

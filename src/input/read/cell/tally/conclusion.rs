@@ -1,6 +1,6 @@
 //! What the tallies of the drawn columns say about the whole file: its decimal mark, its errors and its notices.
 
-use super::{Kind, Tally};
+use super::{CellKind, Tally};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes, position};
 use crate::support::text::{counted, quoted};
@@ -32,7 +32,7 @@ impl Example<'_> {
 pub(crate) struct Tallies<'a>(pub Vec<&'a Tally>);
 
 impl Tallies<'_> {
-    fn first(&self, kind: Kind) -> Option<Example<'_>> {
+    fn first(&self, kind: CellKind) -> Option<Example<'_>> {
         let examples = self.0.iter().filter_map(|&tally| {
             tally.seen[kind as usize]
                 .first
@@ -46,7 +46,7 @@ impl Tallies<'_> {
         examples.min_by_key(|example| example.line)
     }
 
-    fn count(&self, kind: Kind) -> usize {
+    fn count(&self, kind: CellKind) -> usize {
         self.0.iter().map(|tally| tally.count(kind)).sum()
     }
 
@@ -64,30 +64,34 @@ impl Tallies<'_> {
                 options.negative,
                 Some(Negative::Zero | Negative::Abs | Negative::Net)
             );
-        let markers = || {
-            self.0
-                .iter()
-                .flat_map(|&tally| tally.markers.0.iter().map(move |marker| (tally, marker)))
+        let missing_words = || {
+            self.0.iter().flat_map(|&tally| {
+                tally
+                    .missing_words
+                    .0
+                    .iter()
+                    .map(move |missing_word| (tally, missing_word))
+            })
         };
-        let doubted = markers().filter(|(tally, marker)| {
-            !marker.is_believed(tally.numbers) && !tally.believed.contains(&marker.word)
+        let doubted = missing_words().filter(|(tally, missing_word)| {
+            !missing_word.is_believed(tally.numbers) && !tally.believed.contains(&missing_word.word)
         });
-        let doubted = doubted.map(|(tally, marker)| Example {
-            line: marker.line,
-            text: &marker.word,
+        let doubted = doubted.map(|(tally, missing_word)| Example {
+            line: missing_word.line,
+            text: &missing_word.word,
             tally,
         });
         let stray = "is not a number; if it means no value, name it with --missing. Else pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
         let negative = "is negative, and no area is; count it as 0 with --negative zero, by its size with --negative abs, or against the others in its cell with --negative net";
         let faults = [
-            self.first(Kind::Word)
+            self.first(CellKind::Word)
                 .into_iter()
                 .chain(doubted)
                 .min_by_key(|word| word.line)
                 .map(|word| word.error(stray)),
-            self.first(Kind::Refused)
+            self.first(CellKind::Refused)
                 .map(|bad| bad.error(bad.tally.refusal)),
-            self.first(Kind::Negative)
+            self.first(CellKind::Negative)
                 .filter(|_| !is_allowed)
                 .map(|below| {
                     below.error(negative).answered_by(
@@ -98,8 +102,14 @@ impl Tallies<'_> {
         if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::line) {
             return Err(error);
         }
-        if let Some((_, first)) = markers().min_by_key(|(_, marker)| marker.line) {
-            let values = counted(markers().map(|(_, marker)| marker.count).sum(), "value");
+        if let Some((_, first)) = missing_words().min_by_key(|(_, missing_word)| missing_word.line)
+        {
+            let values = counted(
+                missing_words()
+                    .map(|(_, missing_word)| missing_word.count)
+                    .sum(),
+                "value",
+            );
             let word = quoted(&first.word);
             let line = first.line;
             notices.add(
@@ -119,7 +129,7 @@ impl Tallies<'_> {
             self.first(kind)
                 .map(|first| (counted(self.count(kind), "value"), first.place()))
         };
-        if let Some((values, first)) = values(Kind::Negative) {
+        if let Some((values, first)) = values(CellKind::Negative) {
             match options.negative {
                 None => notices
                     .add(
@@ -145,7 +155,7 @@ impl Tallies<'_> {
                 }
             }
         }
-        if let Some((values, first)) = values(Kind::OpenSuffix) {
+        if let Some((values, first)) = values(CellKind::OpenSuffix) {
             let text = format!(
                 "read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000"
             );
@@ -153,7 +163,7 @@ impl Tallies<'_> {
                 .add(Rank::Values, text)
                 .overridden_by(Override::Suffixes(Suffixes::Decimal));
         }
-        if let Some(first) = self.first(Kind::ShortDuration) {
+        if let Some(first) = self.first(CellKind::ShortDuration) {
             let (reading, other) = match first
                 .tally
                 .format
@@ -177,7 +187,7 @@ impl Tallies<'_> {
                 )
                 .overridden_by(overriding);
         }
-        if let Some((values, first)) = values(Kind::Small) {
+        if let Some((values, first)) = values(CellKind::Small) {
             notices.add(
                 Rank::Values,
                 format!("counted {values} such as {first} as zero; --drop leaves a stream out"),
@@ -197,7 +207,7 @@ impl Tallies<'_> {
                 },
             );
         }
-        if let Some((values, first)) = values(Kind::Flagged) {
+        if let Some((values, first)) = values(CellKind::Flagged) {
             notices.add(
                 Rank::Notation,
                 format!(
@@ -205,7 +215,7 @@ impl Tallies<'_> {
                 ),
             );
         }
-        if let Some((values, _)) = values(Kind::Unit) {
+        if let Some((values, _)) = values(CellKind::Unit) {
             notices.add(
                 Rank::Notation,
                 format!("ignored the currency or percent sign on {values}"),
@@ -220,9 +230,13 @@ impl Tallies<'_> {
                 .error("can be read two ways; say which with --decimal point or --decimal comma");
             Err(error.answered_by([Decimal::Point, Decimal::Comma].map(Override::Decimal)))
         };
-        match (self.first(Kind::OnlyPoint), self.first(Kind::OnlyComma)) {
+        match (
+            self.first(CellKind::OnlyPoint),
+            self.first(CellKind::OnlyComma),
+        ) {
             (Some(point), Some(comma)) => {
-                let is_comma_odd = self.count(Kind::OnlyComma) <= self.count(Kind::OnlyPoint);
+                let is_comma_odd =
+                    self.count(CellKind::OnlyComma) <= self.count(CellKind::OnlyPoint);
                 let (odd, usual) = if is_comma_odd {
                     (comma, point)
                 } else {
@@ -245,7 +259,10 @@ impl Tallies<'_> {
                 Ok(Decimal::Comma)
             }
             // Programs that separate with commas write decimal points; those with semicolons may not.
-            (None, None) => match (self.first(Kind::EitherComma), self.first(Kind::EitherPoint)) {
+            (None, None) => match (
+                self.first(CellKind::EitherComma),
+                self.first(CellKind::EitherPoint),
+            ) {
                 (Some(either), None) | (None, Some(either))
                     if either.tally.has_hundreds
                         && (delimiter == ';' || delimiter != ',' && either.text.contains(',')) =>

@@ -5,17 +5,17 @@ mod conclusion;
 pub(crate) use conclusion::Tallies;
 
 use super::format::ColumnFormat;
-use super::markers::Markers;
+use super::missing_words::MissingWords;
 use super::number;
 use super::number::{Marks, Parsed, Suffix};
 use super::units;
-use crate::input::read::cell::{Cell, Type};
+use crate::input::read::cell::{Cell, CellType};
 use crate::input::{Decimal, Negative, ReadOptions};
 use crate::support::text::clip;
 
 /// The cells that are counted apart.
 #[derive(Clone, Copy)]
-enum Kind {
+enum CellKind {
     Word,
     Refused,
     Negative,
@@ -55,7 +55,7 @@ pub(crate) struct Tally {
     zeros: usize,
     missing: usize,
     seen: [Seen; 13],
-    markers: Markers,
+    missing_words: MissingWords,
     /// Whether a number such as 980 has come, beside which `1.250` is likelier 1250 than 1.25.
     has_hundreds: bool,
     /// The decimal mark that earlier cells, which another tally read, have shown.
@@ -79,7 +79,7 @@ impl Tally {
 
     /// Takes over what another tally of the column shows of how it is written, but none of its counts.
     pub fn informed_by(mut self, all: &Self) -> Self {
-        let shown: Vec<_> = [Kind::OnlyPoint, Kind::OnlyComma]
+        let shown: Vec<_> = [CellKind::OnlyPoint, CellKind::OnlyComma]
             .into_iter()
             .filter(|&kind| all.count(kind) > 0)
             .collect();
@@ -87,17 +87,19 @@ impl Tally {
             self.seen[kind as usize] = all.seen[kind as usize].clone();
         }
         let believed = all
-            .markers
+            .missing_words
             .0
             .iter()
-            .filter(|marker| marker.is_believed(all.numbers));
-        self.believed = believed.map(|marker| marker.word.clone()).collect();
+            .filter(|missing_word| missing_word.is_believed(all.numbers));
+        self.believed = believed
+            .map(|missing_word| missing_word.word.clone())
+            .collect();
         self.has_hundreds = all.has_hundreds;
         self.is_negative = all.positives() == 0;
         self
     }
 
-    /// Gives an empty tally for later cells of the same column.
+    /// Returns an empty tally for later cells of the same column.
     pub fn sibling(&self) -> Self {
         Self {
             name: self.name.clone(),
@@ -112,27 +114,27 @@ impl Tally {
     /// Returns whether it has numbers such as `1.250`, which came before any that showed the
     /// decimal mark.
     pub fn has_ambiguous_numbers(&self) -> bool {
-        self.count(Kind::EitherPoint) + self.count(Kind::EitherComma) > 0
+        self.count(CellKind::EitherPoint) + self.count(CellKind::EitherComma) > 0
     }
 
-    /// Gives the decimal mark that its cells have shown.
+    /// Returns the decimal mark that its cells have shown.
     #[inline]
     pub fn mark(&self) -> Option<Decimal> {
         let shown = [
-            (Kind::OnlyPoint, Decimal::Point),
-            (Kind::OnlyComma, Decimal::Comma),
+            (CellKind::OnlyPoint, Decimal::Point),
+            (CellKind::OnlyComma, Decimal::Comma),
         ]
         .into_iter()
         .find(|&(kind, _)| self.count(kind) > 0);
         self.known_mark.or(shown.map(|(_, mark)| mark))
     }
 
-    fn count(&self, kind: Kind) -> usize {
+    fn count(&self, kind: CellKind) -> usize {
         self.seen[kind as usize].count
     }
 
     #[inline]
-    fn add(&mut self, kind: Kind, line: u64, text: &str) {
+    fn add(&mut self, kind: CellKind, line: u64, text: &str) {
         let seen = &mut self.seen[kind as usize];
         seen.count += 1;
         seen.first
@@ -147,14 +149,14 @@ impl Tally {
         if self.format.is_ordinary()
             && let Some(plain) = number::parse_plain(cell.text)
         {
-            let is_sure =
-                cell.kind == Type::Number || cell.kind == Type::Text && plain.decimals.is_none();
+            let is_sure = cell.kind == CellType::Number
+                || cell.kind == CellType::Text && plain.decimals.is_none();
             let shows_point = !is_sure
-                && cell.kind == Type::Text
+                && cell.kind == CellType::Text
                 && !plain.may_be_thousands
                 && options.decimal != Some(Decimal::Comma);
             if shows_point {
-                self.add(Kind::OnlyPoint, line, cell.text);
+                self.add(CellKind::OnlyPoint, line, cell.text);
             }
             if is_sure || shows_point {
                 self.has_hundreds |= (100.0..1000.0).contains(&plain.value);
@@ -179,7 +181,7 @@ impl Tally {
             && marks == Marks::default()
         {
             if comma.is_none() {
-                self.add(Kind::OnlyPoint, line, text);
+                self.add(CellKind::OnlyPoint, line, text);
             }
             self.has_hundreds |= (100.0..1000.0).contains(&point);
             return Some(self.counted(point));
@@ -213,7 +215,7 @@ impl Tally {
         self.read(
             Cell {
                 text: &crate::support::text::exact(number),
-                kind: Type::Number,
+                kind: CellType::Number,
             },
             line,
             options,
@@ -252,20 +254,21 @@ impl Tally {
             Parsed::Refused(why) => self.refuse(why, line, text),
             Parsed::Missing => self.missing += 1,
             Parsed::Small => {
-                self.add(Kind::Small, line, text);
+                self.add(CellKind::Small, line, text);
                 return Some([0.0; 2]);
             }
-            Parsed::Text if options.missing.is_empty() && self.markers.add(text, 1, line) => {}
-            Parsed::Text => self.add(Kind::Word, line, text),
+            Parsed::Text if options.missing.is_empty() && self.missing_words.add(text, 1, line) => {
+            }
+            Parsed::Text => self.add(CellKind::Word, line, text),
         }
         None
     }
 
     fn refuse(&mut self, why: &'static str, line: u64, text: &str) {
-        if self.count(Kind::Refused) == 0 {
+        if self.count(CellKind::Refused) == 0 {
             self.refusal = why;
         }
-        self.add(Kind::Refused, line, text);
+        self.add(CellKind::Refused, line, text);
     }
 
     /// Returns what the marks multiply the digits by.
@@ -282,17 +285,17 @@ impl Tally {
         }
         let has_unit = marks.is_money || marks.is_percent;
         for (has, kind) in [
-            (marks.is_negative, Kind::Negative),
-            (marks.is_flagged, Kind::Flagged),
-            (has_unit, Kind::Unit),
+            (marks.is_negative, CellKind::Negative),
+            (marks.is_flagged, CellKind::Flagged),
+            (has_unit, CellKind::Unit),
             (
                 marks.is_short_duration && options.short_durations.is_none(),
-                Kind::ShortDuration,
+                CellKind::ShortDuration,
             ),
-            (is_open, Kind::OpenSuffix),
+            (is_open, CellKind::OpenSuffix),
             (
                 marks.suffix.is_some() && units::of_cell(text) == Some("bytes"),
-                Kind::Size,
+                CellKind::Size,
             ),
         ] {
             if has {
@@ -328,14 +331,14 @@ impl Tally {
             (Some(_), Some(comma)) if self.mark() == Some(Decimal::Comma) => return [comma; 2],
             (Some(point), Some(comma)) => (
                 if point < comma {
-                    Kind::EitherPoint
+                    CellKind::EitherPoint
                 } else {
-                    Kind::EitherComma
+                    CellKind::EitherComma
                 },
                 [point, comma],
             ),
-            (Some(point), None) => (Kind::OnlyPoint, [point; 2]),
-            (None, Some(comma)) => (Kind::OnlyComma, [comma; 2]),
+            (Some(point), None) => (CellKind::OnlyPoint, [point; 2]),
+            (None, Some(comma)) => (CellKind::OnlyComma, [comma; 2]),
             (None, None) => {
                 self.refuse(
                     "does not fit --decimal; try the other, or neither",
@@ -351,7 +354,7 @@ impl Tally {
 
     /// Adds the tally of later cells of the same column.
     pub fn absorb(&mut self, later: Self) {
-        if self.count(Kind::Refused) == 0 {
+        if self.count(CellKind::Refused) == 0 {
             self.refusal = later.refusal;
         }
         self.numbers += later.numbers;
@@ -361,11 +364,14 @@ impl Tally {
         for (seen, later) in self.seen.iter_mut().zip(later.seen) {
             seen.absorb(later);
         }
-        for marker in later.markers.0 {
-            if !self.markers.add(&marker.word, marker.count, marker.line) {
-                self.seen[Kind::Word as usize].absorb(Seen {
-                    count: marker.count,
-                    first: Some(Box::new((marker.line, marker.word))),
+        for missing_word in later.missing_words.0 {
+            if !self
+                .missing_words
+                .add(&missing_word.word, missing_word.count, missing_word.line)
+            {
+                self.seen[CellKind::Word as usize].absorb(Seen {
+                    count: missing_word.count,
+                    first: Some(Box::new((missing_word.line, missing_word.word))),
                 });
             }
         }
@@ -374,21 +380,24 @@ impl Tally {
     /// Returns whether the column is mostly words. In one that is mostly numbers, the words are
     /// errors.
     pub fn is_text(&self) -> bool {
-        self.count(Kind::Word) + self.markers.count() > 3 * self.numbers
+        self.count(CellKind::Word) + self.missing_words.count() > 3 * self.numbers
     }
 
     pub fn is_empty(&self) -> bool {
-        self.numbers + self.count(Kind::Refused) + self.count(Kind::Small) + self.count(Kind::Word)
+        self.numbers
+            + self.count(CellKind::Refused)
+            + self.count(CellKind::Small)
+            + self.count(CellKind::Word)
             == 0
     }
 
     /// Returns whether its values are bytes, as those are whose suffixes count in powers of 1024.
     pub fn are_sizes(&self) -> bool {
-        self.count(Kind::Size) + self.count(Kind::OpenSuffix) > 0
+        self.count(CellKind::Size) + self.count(CellKind::OpenSuffix) > 0
     }
 
     pub fn negatives(&self) -> usize {
-        self.count(Kind::Negative)
+        self.count(CellKind::Negative)
     }
 
     pub fn positives(&self) -> usize {

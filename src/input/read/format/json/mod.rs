@@ -80,7 +80,7 @@ pub(crate) fn is_cut_view(start: &[u8]) -> bool {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum Nesting {
     /// The reader is between values that nothing holds.
     Top,
     /// The reader is in a list of records, inside this many objects.
@@ -94,7 +94,7 @@ pub(super) struct Json<'a> {
     text: String,
     start: usize,
     line: u64,
-    place: Place,
+    nesting: Nesting,
     /// Whether an array at the top holds records, rather than being one.
     has_outer_arrays: bool,
     schema: Schema,
@@ -127,7 +127,7 @@ impl<'a> Json<'a> {
             text: String::new(),
             start: 0,
             line: 1,
-            place: Place::Top,
+            nesting: Nesting::Top,
             has_outer_arrays,
             schema: Schema::default(),
             first: VecDeque::new(),
@@ -178,8 +178,8 @@ impl<'a> Json<'a> {
 
     /// Returns the last line that was read, if records and nothing else follow from the next on.
     pub fn plain_line(&self) -> Option<u64> {
-        let is_among_records = matches!(self.place, Place::List(_))
-            || self.place == Place::Top && !self.has_outer_arrays && self.tables.is_none();
+        let is_among_records = matches!(self.nesting, Nesting::List(_))
+            || self.nesting == Nesting::Top && !self.has_outer_arrays && self.tables.is_none();
         (is_among_records && self.first.is_empty() && self.unseen.is_empty() && self.has_names())
             .then(|| self.line - 1)
     }
@@ -200,7 +200,7 @@ impl<'a> Json<'a> {
     }
 
     pub fn reopen(&mut self) -> bool {
-        self.has_lines && self.place == Place::Top && self.decoder.reopen()
+        self.has_lines && self.nesting == Nesting::Top && self.decoder.reopen()
     }
 
     /// Counts lines that were taken as read.
@@ -383,14 +383,14 @@ impl<'a> Json<'a> {
                     let length = table.at + 1;
                     let depth = table.depth;
                     self.advance(length);
-                    self.place = Place::List(depth);
+                    self.nesting = Nesting::List(depth);
                     self.tables.get_or_insert((names, place));
                 }
                 (Some((place, _, Some(records))), Some(length)) => {
                     let list = format!("{}]", records.replace('\n', " "));
                     self.text
                         .replace_range(self.start..self.start + length, &list);
-                    self.place = Place::List(0);
+                    self.nesting = Nesting::List(0);
                     self.tables.get_or_insert((names, place));
                 }
                 (None, Some(_)) => return Ok(()),
@@ -409,25 +409,25 @@ impl<'a> Json<'a> {
     fn skip_to_record(&mut self) -> Result<bool, ReadError> {
         let closed = |depth: usize| {
             if depth == 0 {
-                Place::Top
+                Nesting::Top
             } else {
-                Place::Leaving(depth)
+                Nesting::Leaving(depth)
             }
         };
         for _ in 0..MAX_IDLE_LINES * 8 {
             let Some(&byte) = self.text.as_bytes().get(self.start) else {
                 match self.fill()? {
                     true => continue,
-                    false if self.place == Place::Top => return Ok(false),
+                    false if self.nesting == Nesting::Top => return Ok(false),
                     false => return Err(self.error(Fault::Cut)),
                 }
             };
-            match (byte, self.place) {
+            match (byte, self.nesting) {
                 (b'\n', _) => self.line += 1,
-                (b' ' | b'\t' | b'\r' | b',', _) | (b':', Place::Leaving(_)) => {}
-                (b']', Place::List(depth)) => self.place = closed(depth),
-                (b'}', Place::Leaving(depth)) => self.place = closed(depth - 1),
-                (_, Place::Leaving(_)) => {
+                (b' ' | b'\t' | b'\r' | b',', _) | (b':', Nesting::Leaving(_)) => {}
+                (b']', Nesting::List(depth)) => self.nesting = closed(depth),
+                (b'}', Nesting::Leaving(depth)) => self.nesting = closed(depth - 1),
+                (_, Nesting::Leaving(_)) => {
                     let length = self.measure(MAX_DOCUMENT_BYTES)?;
                     self.advance(length.ok_or_else(|| {
                         self.too_long("what follows the list", MAX_DOCUMENT_BYTES)
@@ -435,10 +435,10 @@ impl<'a> Json<'a> {
                     continue;
                 }
                 // `curl` prints one document after another when it follows pages.
-                (b'[', Place::Top) if self.has_outer_arrays => self.place = Place::List(0),
-                (b'{', Place::Top) if let Some((names, place)) = &self.tables => {
+                (b'[', Nesting::Top) if self.has_outer_arrays => self.nesting = Nesting::List(0),
+                (b'{', Nesting::Top) if let Some((names, place)) = &self.tables => {
                     self.enter(Some(&names[*place].clone()))?;
-                    if self.place != Place::Top {
+                    if self.nesting != Nesting::Top {
                         continue;
                     }
                     return Err(ReadError::on_line(
@@ -460,7 +460,7 @@ impl<'a> Json<'a> {
     fn next_text(&mut self) -> Result<Option<(u64, Range<usize>)>, ReadError> {
         loop {
             match (self.next_value(), &mut self.skips) {
-                (Err(error), Some(skips)) if self.place == Place::Top => {
+                (Err(error), Some(skips)) if self.nesting == Nesting::Top => {
                     skips.add(error.moved_to(self.line))?;
                 }
                 (Ok(Some((line, text))), skips)

@@ -12,7 +12,7 @@ pub(in crate::input::read::format) struct JsonScanner {
 }
 
 impl JsonScanner {
-    /// Gives `sink` each record. Fails unless the text is all objects, and `sink` took them.
+    /// Returns `sink` each record. Fails unless the text is all objects, and `sink` took them.
     pub fn scan<'a>(
         &self,
         text: &'a str,

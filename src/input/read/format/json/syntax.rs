@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use wide::u8x16;
 
 use crate::input::limits::MAX_NESTING;
-use crate::input::read::cell::Type;
+use crate::input::read::cell::CellType;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Fault {
@@ -153,13 +153,13 @@ pub(super) fn value_start(bytes: &[u8], key_end: usize) -> End {
 
 /// Returns a whole value as a cell.
 #[inline]
-pub(super) fn cell(value: &str) -> (Cow<'_, str>, Type) {
+pub(super) fn cell(value: &str) -> (Cow<'_, str>, CellType) {
     match value.as_bytes() {
-        [b'"', ..] => (unescaped(&value[1..value.len() - 1]), Type::Text),
-        [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => (value.into(), Type::Number),
-        [b'{' | b'[', ..] => (value.into(), Type::Nested),
-        b"null" | b"NaN" => ("".into(), Type::Text),
-        _ => (value.into(), Type::Text),
+        [b'"', ..] => (unescaped(&value[1..value.len() - 1]), CellType::Text),
+        [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => (value.into(), CellType::Number),
+        [b'{' | b'[', ..] => (value.into(), CellType::Nested),
+        b"null" | b"NaN" => ("".into(), CellType::Text),
+        _ => (value.into(), CellType::Text),
     }
 }
 

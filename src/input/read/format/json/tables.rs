@@ -11,7 +11,7 @@ const MAX_DEPTH: usize = 5;
 const NAMES_OF_COLUMNS: [&str; 5] = ["columns", "fields", "header", "headers", "cols"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Shape {
+enum Form {
     /// `{"x": {"a": 1}, "y": {"a": 2}}`, either way round.
     Keyed,
     /// `{"a": [1, 2], "b": [3, 4]}`
@@ -27,7 +27,7 @@ pub(super) struct InnerTable<'a> {
     /// Where it starts, and how many objects hold it.
     pub at: usize,
     pub depth: usize,
-    shape: Shape,
+    form: Form,
     /// The table's JSON, which may be cut short.
     text: &'a str,
 }
@@ -102,19 +102,19 @@ fn split<'a>(members: &[Member<'a>]) -> Option<(Vec<String>, &'a str)> {
     ))
 }
 
-fn shape_of(object: &[Member<'_>], depth: usize) -> Option<Shape> {
+fn form_of(object: &[Member<'_>], depth: usize) -> Option<Form> {
     let is_column = |member: &Member<'_>| {
         first_item(member.value).is_some_and(|first| !b"{[]".contains(&first))
     };
     if split(object).is_some() {
-        return Some(Shape::Split);
+        return Some(Form::Split);
     }
     if object.len() > 1 && object.iter().all(is_column) {
         let length = items(object[0].value).len();
         return object
             .iter()
             .all(|member| items(member.value).len() == length)
-            .then_some(Shape::Columns);
+            .then_some(Form::Columns);
     }
     if object.is_empty() || !object.iter().all(|member| member.value.starts_with('{')) {
         return None;
@@ -136,25 +136,25 @@ fn shape_of(object: &[Member<'_>], depth: usize) -> Option<Shape> {
     } else {
         depth == 0 && is_flat
     };
-    (is_keyed && !first.is_empty()).then_some(Shape::Keyed)
+    (is_keyed && !first.is_empty()).then_some(Form::Keyed)
 }
 
 fn search<'a>(text: &'a str, at: usize, depth: usize, name: &str, found: &mut Vec<InnerTable<'a>>) {
-    let mut add = |shape| {
+    let mut add = |form| {
         found.push(InnerTable {
             name: name.into(),
             at,
             depth,
-            shape,
+            form,
             text,
         });
     };
     if matches!(first_item(text), Some(b'{' | b'[')) {
-        add(Shape::List);
+        add(Form::List);
     } else if text.starts_with('{') && depth <= MAX_DEPTH {
         let object = members(text);
-        match shape_of(&object, depth) {
-            Some(shape) => add(shape),
+        match form_of(&object, depth) {
+            Some(form) => add(form),
             None => {
                 for member in object {
                     let name = if depth == 0 {
@@ -187,7 +187,7 @@ pub(super) fn likeliest(tables: &[InnerTable<'_>]) -> Option<usize> {
 impl InnerTable<'_> {
     /// Returns the table as lines of JSON objects, unless it is a list of records already.
     pub fn as_records(&self) -> Option<String> {
-        let outer = if self.shape == Shape::List {
+        let outer = if self.form == Form::List {
             return None;
         } else {
             members(self.text)
@@ -199,15 +199,15 @@ impl InnerTable<'_> {
             records[row].extend([comma, key, ":", value]);
         };
         const LABEL: &str = "\"\"";
-        match self.shape {
-            Shape::Columns => {
+        match self.form {
+            Form::Columns => {
                 for column in &outer {
                     for (row, value) in items(column.value).into_iter().enumerate() {
                         put(row, column.key, value);
                     }
                 }
             }
-            Shape::Split => {
+            Form::Split => {
                 let index = outer
                     .iter()
                     .find(|member| member.name() == "index" && member.value.starts_with('['));

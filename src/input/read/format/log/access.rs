@@ -93,7 +93,7 @@ fn each_field<'a>(
     Some([request, tail])
 }
 
-/// Gives the line without the `web-1  | ` in front of it, if it has that.
+/// Returns the line without the `web-1  | ` in front of it, if it has that.
 fn without_service(line: &str) -> Option<&str> {
     word(line).1.trim_start().strip_prefix("| ")
 }

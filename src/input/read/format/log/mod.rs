@@ -10,17 +10,17 @@ use foldhash::HashMap;
 
 use self::access::AccessLog;
 use self::stamped::Stamped;
-use super::record::{Fed, Fields};
+use super::record::{Fields, LineOutcome};
 use crate::input::ReadError;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::support::text::quoted;
 
 const MOST_FIELDS: usize = 1000;
-/// Prose may hold any number of things that look like fields. Of them, so many of the commonest get columns.
+/// Prose may hold any number of things that look like fields. Of them, this many of the commonest get columns.
 const MOST_FIELDS_IN_PROSE: usize = 100;
 
 #[derive(Debug, Clone, Copy)]
-enum Kind {
+enum LogKind {
     Access(AccessLog),
     Stamped(Stamped),
     Logfmt,
@@ -28,7 +28,7 @@ enum Kind {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Log {
-    kind: Kind,
+    kind: LogKind,
     pub names: Vec<String>,
     /// The column of the first field, and of each by its key.
     first_field: usize,
@@ -49,7 +49,7 @@ pub(super) struct Wanted {
 }
 
 impl Log {
-    fn of(kind: Kind, names: Vec<String>) -> Self {
+    fn of(kind: LogKind, names: Vec<String>) -> Self {
         Self {
             kind,
             first_field: names.len(),
@@ -61,7 +61,7 @@ impl Log {
     }
 
     pub(super) fn access(sample: &[String]) -> Option<Self> {
-        AccessLog::learn(sample).map(|log| Self::of(Kind::Access(log), log.names()))
+        AccessLog::learn(sample).map(|log| Self::of(LogKind::Access(log), log.names()))
     }
 
     /// Recognises a program's log: logfmt, or lines that begin with a time.
@@ -70,10 +70,14 @@ impl Log {
             .iter()
             .filter(|line| line.starts_with(|first: char| !first.is_whitespace()));
         if 2 * lines.clone().filter(|line| pairs::fill(line)).count() > lines.count() {
-            return Some(Self::of(Kind::Logfmt, Vec::new()));
+            return Some(Self::of(LogKind::Logfmt, Vec::new()));
         }
-        Stamped::learn(sample)
-            .map(|log| Self::of(Kind::Stamped(log), stamped::NAMES.map(String::from).into()))
+        Stamped::learn(sample).map(|log| {
+            Self::of(
+                LogKind::Stamped(log),
+                stamped::NAMES.map(String::from).into(),
+            )
+        })
     }
 
     /// Returns whether options may call a column of a program's log so. A number, or a word of the
@@ -90,15 +94,15 @@ impl Log {
     /// Returns how many columns a chart may be made of unasked. The route and the fields are drawn
     /// only by choice.
     pub fn own_columns(&self) -> usize {
-        self.first_field - usize::from(matches!(self.kind, Kind::Access(_)))
+        self.first_field - usize::from(matches!(self.kind, LogKind::Access(_)))
     }
 
     /// Returns the part of an entry that may have fields.
     fn prose<'a>(&self, line: &'a str) -> Option<&'a str> {
         match self.kind {
-            Kind::Access(log) => log.read(line, false, |_, _| {}),
-            Kind::Stamped(log) => log.parts(line).map(|(_, message)| message),
-            Kind::Logfmt => (pairs::opens(line) || self.has_own_fields(line)).then_some(line),
+            LogKind::Access(log) => log.read(line, false, |_, _| {}),
+            LogKind::Stamped(log) => log.parts(line).map(|(_, message)| message),
+            LogKind::Logfmt => (pairs::opens(line) || self.has_own_fields(line)).then_some(line),
         }
     }
 
@@ -127,7 +131,7 @@ impl Log {
         &self,
         prose: &'a str,
     ) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> + use<'a> {
-        let words = pairs::words(prose, !matches!(self.kind, Kind::Logfmt));
+        let words = pairs::words(prose, !matches!(self.kind, LogKind::Logfmt));
         words.filter_map(|(key, value)| Some((key?, value)))
     }
 
@@ -145,7 +149,7 @@ impl Log {
             }
         }
         let mut keys = Vec::from_iter(seen);
-        if !matches!(self.kind, Kind::Logfmt) {
+        if !matches!(self.kind, LogKind::Logfmt) {
             keys.sort_by_key(|&(_, (place, count))| (std::cmp::Reverse(count), place));
             keys.truncate(MOST_FIELDS_IN_PROSE);
         } else if keys.len() > MOST_FIELDS {
@@ -196,17 +200,17 @@ impl Log {
             columns: (0..self.names.len())
                 .map(|column| columns.contains(&column))
                 .collect(),
-            has_tail: matches!(self.kind, Kind::Access(log) if columns.iter().any(|&column| log.is_in_tail(column))),
+            has_tail: matches!(self.kind, LogKind::Access(log) if columns.iter().any(|&column| log.is_in_tail(column))),
             few_fields: Some(fields).filter(|fields| fields.len() < 5),
         }
     }
 
     /// Returns whether the line belongs to the entry above it, as one of a stack trace does.
     pub(super) fn continues(&self, line: &str) -> bool {
-        !matches!(self.kind, Kind::Access(_)) && self.prose(line).is_none()
+        !matches!(self.kind, LogKind::Access(_)) && self.prose(line).is_none()
     }
 
-    /// Calls `found` with the wanted columns that the line has, and perhaps others. Also gives any field
+    /// Calls `found` with the wanted columns that the line has, and perhaps others. Also returns any field
     /// that is to be told of, as it has no column.
     #[inline]
     pub(super) fn read<'a>(
@@ -214,16 +218,16 @@ impl Log {
         line: &'a str,
         wanted: &Wanted,
         mut found: impl FnMut(usize, Cow<'a, str>),
-    ) -> (Fed, Option<&'a str>) {
+    ) -> (LineOutcome, Option<&'a str>) {
         let prose = match self.kind {
-            Kind::Access(log) => log.read(line, wanted.has_tail, |column, text| {
+            LogKind::Access(log) => log.read(line, wanted.has_tail, |column, text| {
                 match column + 1 == self.first_field {
                     _ if !wanted.columns[column] => {}
                     true => found(column, access::route(text)),
                     false => found(column, text.into()),
                 }
             }),
-            Kind::Stamped(log) => log.parts(line).map(|(stamp, message)| {
+            LogKind::Stamped(log) => log.parts(line).map(|(stamp, message)| {
                 let [level, source] = if wanted.columns[1] || wanted.columns[2] {
                     stamped::head(message)
                 } else {
@@ -234,20 +238,20 @@ impl Log {
                 }
                 message
             }),
-            Kind::Logfmt => self.prose(line),
+            LogKind::Logfmt => self.prose(line),
         };
         let Some(prose) = prose else {
-            let fed = if self.continues(line) {
-                Fed::Rule
+            let outcome = if self.continues(line) {
+                LineOutcome::Rule
             } else {
-                Fed::Malformed
+                LineOutcome::Malformed
             };
-            return (fed, None);
+            return (outcome, None);
         };
         if wanted.few_fields.as_ref().is_some_and(Vec::is_empty) {
-            return (Fed::Record, None);
+            return (LineOutcome::Record, None);
         }
-        let watches_keys = matches!(self.kind, Kind::Logfmt) && self.late_field.is_none();
+        let watches_keys = matches!(self.kind, LogKind::Logfmt) && self.late_field.is_none();
         let mut late_field = None;
         for (key, value) in self.fields(prose) {
             let column = match &wanted.few_fields {
@@ -263,17 +267,17 @@ impl Log {
                 None => {}
             }
         }
-        (Fed::Record, late_field)
+        (LineOutcome::Record, late_field)
     }
 
-    pub(super) fn split(&mut self, line: &str, fields: &mut Fields) -> Fed {
+    pub(super) fn split(&mut self, line: &str, fields: &mut Fields) -> LineOutcome {
         let all = Wanted {
             columns: vec![true; self.names.len()],
             has_tail: true,
             few_fields: None,
         };
         let mut cells = vec![Cow::Borrowed(""); self.names.len()];
-        let (fed, late_field) = self.read(line, &all, |column, text| cells[column] = text);
+        let (outcome, late_field) = self.read(line, &all, |column, text| cells[column] = text);
         if let Some(key) = late_field {
             self.late_field = Some(key.into());
         }
@@ -281,9 +285,9 @@ impl Log {
         fields.clear();
         fields.extend(cells);
         if line.trim().is_empty() {
-            Fed::Rule
+            LineOutcome::Rule
         } else {
-            fed
+            outcome
         }
     }
 }

@@ -16,9 +16,9 @@ use parquet::file::reader::RowGroupReader;
 use parquet::file::statistics::Statistics;
 use parquet::schema::types::ColumnDescriptor;
 
-use super::dictionary::{self, Words};
+use super::dictionary::{self, Dictionary};
 use super::metadata::Hint;
-use crate::input::read::cell::Type;
+use crate::input::read::cell::CellType;
 use crate::support::text::exact;
 use crate::time::{Period, Scope};
 
@@ -57,9 +57,9 @@ enum Values {
     Double(Batch<DoubleType>),
     Bytes(Batch<ByteArrayType>),
     /// Places in the dictionary; and the same column as bytes, with how many records it is behind.
-    Words(
+    Dictionary(
         Batch<Int32Type>,
-        Words,
+        Dictionary,
         Option<Box<ColumnReaderImpl<ByteArrayType>>>,
         usize,
     ),
@@ -244,7 +244,7 @@ impl Column {
             {
                 let (places, words) =
                     dictionary::reader(leaf, group.get_column_page_reader(place)?)?;
-                Values::Words(Batch::new(places), words, Some(reader.into()), 0)
+                Values::Dictionary(Batch::new(places), words, Some(reader.into()), 0)
             }
             ColumnReader::BoolColumnReader(reader) => Values::Bool(Batch::new(reader)),
             ColumnReader::Int32ColumnReader(reader) => Values::Int32(Batch::new(reader)),
@@ -274,7 +274,7 @@ impl Column {
         })
     }
 
-    /// Decodes the next so many records.
+    /// Decodes the next this many records.
     pub fn advance(&mut self, rows: usize) -> Result<()> {
         let levels = &mut self.levels;
         levels.clear();
@@ -286,7 +286,7 @@ impl Column {
             Values::Float(batch) => batch.read(rows, levels),
             Values::Double(batch) => batch.read(rows, levels),
             Values::Bytes(batch) => batch.read(rows, levels),
-            Values::Words(batch, _, bytes, behind) => match batch.read(rows, levels) {
+            Values::Dictionary(batch, _, bytes, behind) => match batch.read(rows, levels) {
                 // A Parquet writer falls back to plain pages once its dictionary grows too large.
                 Err(_) if let Some(mut reader) = bytes.take() => {
                     reader.skip_records(*behind)?;
@@ -352,7 +352,7 @@ impl Column {
             }
             (Values::Float(batch), _) => return Stored::Float(batch.values[place]),
             (Values::Double(batch), _) => return Stored::Double(batch.values[place]),
-            (Values::Words(batch, words, ..), _) => {
+            (Values::Dictionary(batch, words, ..), _) => {
                 let Some(words) = words.get() else {
                     return Stored::Null;
                 };
@@ -437,14 +437,14 @@ impl Column {
     /// Returns the value's place in the dictionary, if it is text from one.
     #[inline(always)]
     pub fn code(&self, row: usize) -> Option<usize> {
-        let Values::Words(batch, ..) = &self.values else {
+        let Values::Dictionary(batch, ..) = &self.values else {
             return None;
         };
         Some(batch.values[self.place(row)?] as usize)
     }
 
     pub fn codes(&self) -> Option<&[i32]> {
-        let Values::Words(batch, ..) = &self.values else {
+        let Values::Dictionary(batch, ..) = &self.values else {
             return None;
         };
         self.places.is_empty().then_some(&batch.values)
@@ -452,7 +452,7 @@ impl Column {
 
     /// Returns the dictionary, if every record of the row group has a place in it.
     pub fn dictionary(&self) -> Option<&[Box<str>]> {
-        let Values::Words(_, words, ..) = &self.values else {
+        let Values::Dictionary(_, words, ..) = &self.values else {
             return None;
         };
         words
@@ -497,18 +497,18 @@ impl Column {
     }
 
     #[inline]
-    pub fn kind(&self) -> Type {
+    pub fn kind(&self) -> CellType {
         match (self.meaning, &self.values) {
             (
                 Meaning::Date | Meaning::TimeOfDay(_) | Meaning::Timestamp(_) | Meaning::Period(_),
                 _,
-            ) => Type::Text,
-            (Meaning::Duration(_) | Meaning::Interval, _) => Type::Duration,
+            ) => CellType::Text,
+            (Meaning::Duration(_) | Meaning::Interval, _) => CellType::Duration,
             (
                 Meaning::Plain,
-                Values::Bool(_) | Values::Words(..) | Values::Bytes(_) | Values::FixedBytes(_),
-            ) => Type::Text,
-            _ => Type::Number,
+                Values::Bool(_) | Values::Dictionary(..) | Values::Bytes(_) | Values::FixedBytes(_),
+            ) => CellType::Text,
+            _ => CellType::Number,
         }
     }
 

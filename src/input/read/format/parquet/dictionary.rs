@@ -13,11 +13,11 @@ use parquet::errors::{ParquetError, Result};
 use parquet::file::metadata::ColumnChunkMetaData;
 use parquet::schema::types::{ColumnDescriptor, Type};
 
-pub(super) type Words = Arc<OnceLock<Vec<Box<str>>>>;
+pub(super) type Dictionary = Arc<OnceLock<Vec<Box<str>>>>;
 
 struct Pages {
     real: Box<dyn PageReader>,
-    words: Words,
+    words: Dictionary,
 }
 
 /// Returns a reader of codes, and the dictionary that it will fill. It fails at a page that holds
@@ -25,11 +25,11 @@ struct Pages {
 pub(super) fn reader(
     leaf: &ColumnDescriptor,
     real: Box<dyn PageReader>,
-) -> Result<(ColumnReaderImpl<Int32Type>, Words)> {
+) -> Result<(ColumnReaderImpl<Int32Type>, Dictionary)> {
     let numbers = Type::primitive_type_builder(leaf.name(), Physical::INT32).build()?;
     let numbers =
         ColumnDescriptor::new(numbers.into(), leaf.max_def_level(), 0, leaf.path().clone());
-    let words = Words::default();
+    let words = Dictionary::default();
     Ok((
         ColumnReaderImpl::new(
             numbers.into(),

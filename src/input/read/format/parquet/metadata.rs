@@ -95,26 +95,26 @@ impl Metadata {
     fn add_arrow(&mut self, schema: &[u8]) -> Option<()> {
         const TIMESTAMP: u8 = 10;
         const DURATION: u8 = 18;
-        let fields = Place(schema.get(8..)?, 0)
+        let fields = FlatBuffer(schema.get(8..)?, 0)
             .follow()?
             .field(2)?
             .follow()?
             .field(1)?
             .follow()?;
         for place in 0..u32::from_le_bytes(fields.bytes()?) as usize {
-            let field = Place(fields.0, fields.1 + 4 + 4 * place).follow()?;
+            let field = FlatBuffer(fields.0, fields.1 + 4 + 4 * place).follow()?;
             let name = field.field(0)?.text()?;
             let [tag] = field.field(2)?.bytes()?;
             let kind = field.field(3)?.follow()?;
             let hint = match tag {
                 DURATION => Some(duration(
                     kind.field(0)
-                        .and_then(Place::bytes)
+                        .and_then(FlatBuffer::bytes)
                         .map_or(1, |[unit]| unit.min(3).into()),
                 )),
                 TIMESTAMP => kind
                     .field(1)
-                    .and_then(Place::text)
+                    .and_then(FlatBuffer::text)
                     .and_then(|zone| self.zone(zone)),
                 _ => None,
             };
@@ -162,9 +162,9 @@ fn period(unit: &str) -> Option<Period> {
 
 /// A place in a FlatBuffer. Arrow's own crates would bring all of its arrays along for these few reads.
 #[derive(Clone, Copy)]
-struct Place<'a>(&'a [u8], usize);
+struct FlatBuffer<'a>(&'a [u8], usize);
 
-impl<'a> Place<'a> {
+impl<'a> FlatBuffer<'a> {
     fn bytes<const N: usize>(self) -> Option<[u8; N]> {
         self.0.get(self.1..)?.first_chunk().copied()
     }

@@ -19,7 +19,7 @@ use super::record::{Columns, Record, Row, Sink};
 use crate::input::ReadError;
 use crate::input::limits::{MAX_NESTING, MAX_PIPED_PARQUET_BYTES, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Notices, Rank};
-use crate::input::read::cell::Type;
+use crate::input::read::cell::CellType;
 use crate::support::threads;
 
 /// The most cells that are decoded at once.
@@ -46,21 +46,21 @@ pub(super) struct Parquet {
     is_header_due: bool,
     wanted: Vec<usize>,
     next_group: usize,
-    group: Option<Group>,
+    group: Option<RowGroup>,
 
     /// Records are numbered from 1, as lines are.
     pub line: u64,
 }
 
 /// The wanted columns of one row group.
-pub(super) struct Group {
+pub(super) struct RowGroup {
     columns: Vec<Option<Column>>,
     /// The records of the batch that are still to be read, and how many come after it.
     batch: std::ops::Range<usize>,
     rows_left: usize,
 }
 
-impl Group {
+impl RowGroup {
     fn open(
         Parquet {
             file,
@@ -141,7 +141,7 @@ impl Group {
         }
     }
 
-    /// Gives `sink` the records that are left. `numbers` are the wanted columns that are only read as numbers.
+    /// Returns `sink` the records that are left. `numbers` are the wanted columns that are only read as numbers.
     pub fn scan(
         &mut self,
         wanted: &[usize],
@@ -180,7 +180,7 @@ impl Group {
     }
 }
 
-impl Columns for Group {
+impl Columns for RowGroup {
     fn codes(&self, place: usize) -> Option<&[i32]> {
         self.columns[place].as_ref()?.codes()
     }
@@ -229,10 +229,10 @@ impl Row for Decoded<'_> {
     }
 
     #[inline]
-    fn kind(&self, place: usize) -> Type {
+    fn kind(&self, place: usize) -> CellType {
         self.columns[place]
             .as_ref()
-            .map_or(Type::Text, Column::kind)
+            .map_or(CellType::Text, Column::kind)
     }
 
     #[inline(always)]
@@ -304,7 +304,7 @@ impl Parquet {
         if let Some(zone) = &self.metadata.unknown_zone {
             let zone = crate::support::text::quoted(zone);
             notices.add(
-                Rank::Doubt,
+                Rank::Warning,
                 format!("times are in UTC, as this machine does not know {zone}; install tzdata"),
             );
         }
@@ -324,13 +324,13 @@ impl Parquet {
     }
 
     /// Returns what is left of this row group, or else the next that has records.
-    pub fn take_group(&mut self) -> Result<Option<Group>, ReadError> {
+    pub fn take_group(&mut self) -> Result<Option<RowGroup>, ReadError> {
         let mut group = self.group.take();
         while group.as_ref().is_none_or(|group| group.len() == 0) {
             if self.next_group == self.file.num_row_groups() {
                 return Ok(None);
             }
-            group = Some(Group::open(self)?);
+            group = Some(RowGroup::open(self)?);
             self.next_group += 1;
         }
         Ok(group)
@@ -364,7 +364,13 @@ impl Parquet {
             return Ok(true);
         }
         self.group = self.take_group()?;
-        let Some(row) = self.group.as_mut().map(Group::next).transpose()?.flatten() else {
+        let Some(row) = self
+            .group
+            .as_mut()
+            .map(RowGroup::next)
+            .transpose()?
+            .flatten()
+        else {
             return Ok(false);
         };
         let mut scratch = String::new();

@@ -7,22 +7,22 @@ use super::Markup;
 use crate::input::ReadError;
 use crate::input::limits::check_size;
 use crate::input::notice::{Notices, Rank};
-use crate::input::read::cell::Type;
+use crate::input::read::cell::CellType;
 use crate::input::read::cell::number;
 use crate::input::read::format::Record;
 use crate::support::text::{counted, quoted};
 
 /// A row and a column, from 0.
-pub(super) type Place = (u32, u32);
+pub(super) type Address = (u32, u32);
 
 pub(super) struct Grid {
-    cells: BTreeMap<Place, (String, Type)>,
+    cells: BTreeMap<Address, (String, CellType)>,
     markup: Markup,
 }
 
 /// What one column of the sheet holds.
 #[derive(Clone, Copy, Default)]
-struct Column {
+struct ColumnCounts {
     index: u32,
     first_row: u32,
     texts: usize,
@@ -30,7 +30,7 @@ struct Column {
 }
 
 /// Writes a cell's address, such as `F3`.
-fn address((row, column): Place) -> String {
+fn address((row, column): Address) -> String {
     let digits = std::iter::successors(Some(column), |&rest| (rest / 26).checked_sub(1));
     let letters: Vec<_> = digits
         .map(|rest| char::from(b'A' + (rest % 26) as u8))
@@ -43,7 +43,7 @@ fn address((row, column): Place) -> String {
 }
 
 impl Grid {
-    pub fn new(cells: Vec<(Place, String, Type)>, markup: Markup) -> Self {
+    pub fn new(cells: Vec<(Address, String, CellType)>, markup: Markup) -> Self {
         let filled = cells
             .into_iter()
             .filter(|(_, text, _)| !text.trim().is_empty());
@@ -69,7 +69,7 @@ impl Grid {
         if let Some(first) = hidden.next() {
             let rows = counted(1 + hidden.count(), "hidden row");
             notices.add(
-                Rank::Doubt,
+                Rank::Warning,
                 format!(
                     "drew {rows} of the sheet too, from row {}; --drop leaves one out",
                     first + 1
@@ -83,14 +83,14 @@ impl Grid {
                 "the sheet has {formulas} that were never calculated, from {}",
                 address(first)
             );
-            if !self.cells.values().any(|(_, kind)| *kind != Type::Text) {
+            if !self.cells.values().any(|(_, kind)| *kind != CellType::Text) {
                 return Err(ReadError::on_line(
                     u64::from(first.0) + 1,
                     format!("{fault}; {remedy}"),
                 ));
             }
             notices.add(
-                Rank::Doubt,
+                Rank::Warning,
                 format!("{fault}, so those cells are blank; {remedy}"),
             );
         }
@@ -113,8 +113,8 @@ impl Grid {
         let left = self.cells.keys().map(|place| place.1).min();
         let mut steps = 0_usize;
         for merged in &self.markup.merged {
-            let is_key = |(text, kind): &&(String, Type)| {
-                *kind == Type::Text || number::is_year(text) || Some(merged.start.1) == left
+            let is_key = |(text, kind): &&(String, CellType)| {
+                *kind == CellType::Text || number::is_year(text) || Some(merged.start.1) == left
             };
             let Some(cell) = self.cells.get(&merged.start).filter(is_key).cloned() else {
                 continue;
@@ -132,15 +132,15 @@ impl Grid {
     }
 
     /// Returns the columns that hold anything, from the left.
-    fn columns(&self) -> Vec<Column> {
+    fn columns(&self) -> Vec<ColumnCounts> {
         let mut columns = BTreeMap::new();
         for (&(row, index), (text, kind)) in &self.cells {
-            let column = columns.entry(index).or_insert(Column {
+            let column = columns.entry(index).or_insert(ColumnCounts {
                 index,
                 first_row: row,
-                ..Column::default()
+                ..ColumnCounts::default()
             });
-            let is_number = *kind != Type::Text || number::is_number(text);
+            let is_number = *kind != CellType::Text || number::is_number(text);
             *if is_number {
                 &mut column.numbers
             } else {
@@ -152,7 +152,7 @@ impl Grid {
 
     /// Removes the columns at the right with a few words or figures, that have no name or stand
     /// apart.
-    fn remove_notes(&mut self, columns: &mut Vec<Column>, notices: &mut Notices) {
+    fn remove_notes(&mut self, columns: &mut Vec<ColumnCounts>, notices: &mut Notices) {
         let Some(fullest) = columns
             .iter()
             .copied()
@@ -163,7 +163,7 @@ impl Grid {
         let first_number = self
             .cells
             .iter()
-            .find(|(_, (_, kind))| *kind != Type::Text)
+            .find(|(_, (_, kind))| *kind != CellType::Text)
             .map(|(place, _)| place.0);
         let few = ((fullest.numbers + fullest.texts) / 5).max(1);
         // A figure with its label, such as a total, stands apart and has no name above it.
@@ -172,13 +172,13 @@ impl Grid {
             .skip(1)
             .last()
             .unwrap_or_default();
-        let is_figure = |column: &Column| {
+        let is_figure = |column: &ColumnCounts| {
             column.numbers + column.texts <= few.min(3) && Some(column.first_row) >= first_number
         };
         if apart.iter().all(is_figure) {
             columns.truncate(columns.len() - apart.len());
         }
-        let is_note = |before: Column, last: Column| {
+        let is_note = |before: ColumnCounts, last: ColumnCounts| {
             let is_nameless = first_number.is_some_and(|row| last.first_row > row);
             let is_apart = first_number.is_some() && before.index + 1 < last.index;
             last.numbers == 0 && last.texts <= few && (is_apart || is_nameless)
@@ -255,7 +255,7 @@ impl Grid {
 
 /// Returns the columns of each table. An empty column parts two tables if each has labels of its
 /// own; else it only spaces one out.
-fn blocks(columns: &[Column]) -> Vec<Range<u32>> {
+fn blocks(columns: &[ColumnCounts]) -> Vec<Range<u32>> {
     const MOST_BLOCKS: usize = 100;
     let mut blocks: Vec<Range<u32>> = Vec::new();
     let mut has_numbers = false;

@@ -11,12 +11,12 @@ use calamine::{Data, DataRef, DataType, Dimensions, Reader, SheetVisible, Sheets
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 
-use self::grid::{Grid, Place};
+use self::grid::{Address, Grid};
 use super::Record;
 use crate::input::limits::{MAX_WORKBOOK_BYTES, check_size};
 use crate::input::notice::Notices;
 use crate::input::options::{find_table, split_block};
-use crate::input::read::cell::Type;
+use crate::input::read::cell::CellType;
 use crate::input::read::cell::number;
 use crate::input::words::{Concept, Words};
 use crate::input::{ReadError, ReadOptions};
@@ -38,8 +38,8 @@ pub(super) struct Sheet {
 #[derive(Default)]
 struct Markup {
     merged: Vec<Dimensions>,
-    percentages: foldhash::HashSet<Place>,
-    uncalculated: Vec<Place>,
+    percentages: foldhash::HashSet<Address>,
+    uncalculated: Vec<Address>,
     hidden: Vec<u32>,
 }
 
@@ -181,7 +181,7 @@ fn grid(
     };
     let mut cells = Vec::new();
     let mut label_bytes = 0;
-    let mut keep = |place: Place, value: &Data, is_percentage: bool| {
+    let mut keep = |place: Address, value: &Data, is_percentage: bool| {
         if *value != Data::Empty && place.0 as usize >= skip_rows {
             let (text, kind) = cell(value, is_percentage);
             label_bytes += text.len();
@@ -286,7 +286,7 @@ fn is_percentage(format: &str) -> bool {
         .any(|code| code.replace("\\%", "").replace("_%", "").contains('%'))
 }
 
-fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
+fn cell(value: &Data, is_percentage: bool) -> (String, CellType) {
     let number = |number: f64| match is_percentage {
         // By its digits, as multiplying would make 7.000000000000001 of 0.07.
         true => (
@@ -294,9 +294,9 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
                 "{}%",
                 exact(format!("{number}e2").parse().unwrap_or(number))
             ),
-            Type::Percentage,
+            CellType::Percentage,
         ),
-        false => (exact(number), Type::Number),
+        false => (exact(number), CellType::Number),
     };
     // A spreadsheet keeps days as fractions, which are true to about a millisecond.
     let seconds = |days: f64| (days * 86_400_000.0).round() / 1000.0;
@@ -310,7 +310,7 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
         Data::Int(value) => number(*value as f64),
         Data::DateTime(time) if time.is_duration() || is_elapsed(time.as_f64()) => (
             crate::support::text::clock_time(seconds(time.as_f64())),
-            Type::Duration,
+            CellType::Duration,
         ),
         Data::DateTime(time) => {
             let (year, month, day, ..) = time.to_ymd_hms_milli();
@@ -327,9 +327,11 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
                 }
             });
             match rounded.filter(|_| time.as_f64() >= 0.0) {
-                Some(clock) if time.as_f64() < 1.0 => (clock.time().to_string(), Type::Text),
-                Some(date) if time.as_f64().fract() == 0.0 => (date.date().to_string(), Type::Text),
-                Some(date) => (date.strftime("%F %T").to_string(), Type::Text),
+                Some(clock) if time.as_f64() < 1.0 => (clock.time().to_string(), CellType::Text),
+                Some(date) if time.as_f64().fract() == 0.0 => {
+                    (date.date().to_string(), CellType::Text)
+                }
+                Some(date) => (date.strftime("%F %T").to_string(), CellType::Text),
                 None => number(time.as_f64()),
             }
         }
@@ -341,17 +343,17 @@ fn cell(value: &Data, is_percentage: bool) -> (String, Type) {
                 rounded.map_or_else(|_| time.clone(), |time| time.strftime("%F %T").to_string());
             (
                 time.strip_suffix(" 00:00:00").unwrap_or(&time).into(),
-                Type::Text,
+                CellType::Text,
             )
         }
         // ods has one type for durations and times of day, so the column must tell.
         Data::DurationIso(text) => match duration::parse(text) {
             Some(duration::Duration::Plain(seconds)) => (
                 format!("{:0>8}", crate::support::text::clock_time(seconds.round())),
-                Type::Text,
+                CellType::Text,
             ),
-            _ => (text.clone(), Type::Text),
+            _ => (text.clone(), CellType::Text),
         },
-        other => (other.to_string(), Type::Text),
+        other => (other.to_string(), CellType::Text),
     }
 }

@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use foldhash::{HashMap, HashSet};
 
-use super::grid::Place;
+use super::grid::Address;
 use super::is_percentage;
 
 const END_OF_PART: u16 = 0x000a;
@@ -31,7 +31,7 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     all.take_while(|&(kind, _)| kind != END_OF_PART)
 }
 
-pub(super) fn percentages(bytes: &[u8], sheet: usize) -> Option<HashSet<Place>> {
+pub(super) fn percentages(bytes: &[u8], sheet: usize) -> Option<HashSet<Address>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
     let mut stream = Vec::new();
     file.open_stream("Workbook")

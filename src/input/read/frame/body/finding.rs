@@ -1,6 +1,6 @@
 //! Reaching the table that the options ask for, and naming the others.
 
-use super::{Body, End, Passed};
+use super::{Body, BodyState, End};
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::options::{find_table, split_block, table_reference};
 use crate::input::read::format::{Record, Records};
@@ -25,7 +25,7 @@ impl<'a> Body<'a> {
             tables: Vec::new(),
             table: 0,
             sheet: None,
-            passed: Passed::default(),
+            state: BodyState::default(),
         };
         let block = options
             .table
@@ -86,10 +86,10 @@ impl<'a> Body<'a> {
             .first()
             .filter(|first| first.length() == 1)
             .map(|first| first.cell(0).trim_matches(['#', ' ', ':']).to_owned());
-        if self.passed.end != Some(End::Section) {
+        if self.state.end != Some(End::Section) {
             self.header = top::take(&mut self.records, options, notices)?;
         }
-        let is_section = self.passed.end == Some(End::Section)
+        let is_section = self.state.end == Some(End::Section)
             || self.header.exists()
                 && self.records.is_laid_out()
                 && self.records.log().is_none()
@@ -106,18 +106,18 @@ impl<'a> Body<'a> {
                 .filter(|title| !title.is_empty())
                 .unwrap_or_else(|| self.header.name(0)),
         );
-        self.passed = Passed {
+        self.state = BodyState {
             is_section,
-            ..Passed::default()
+            ..BodyState::default()
         };
         Ok(())
     }
 
-    /// Passes over the rest of this table, and says whether another follows.
+    /// Passes over the rest of this table, and returns whether another follows.
     fn skip_table(&mut self) -> Result<bool, ReadError> {
         let mut record = Record::default();
         while self.next_line(&mut record)? {}
-        Ok(self.passed.end.is_some() && self.tables.len() < MAX_TABLES)
+        Ok(self.state.end.is_some() && self.tables.len() < MAX_TABLES)
     }
 
     /// Learns the names of the tables that follow. Their faults are not this table's.

@@ -11,7 +11,7 @@ use super::tables::{is_heading, opens_table};
 use crate::input::ReadError;
 use crate::input::limits::MAX_IDLE_LINES;
 use crate::input::notice::{Notices, Rank};
-use crate::input::read::format::{Record, Records, Stretch};
+use crate::input::read::format::{LineRange, Record, Records};
 use crate::support::text::{counted, quoted};
 
 /// More lines than this are rows, not footnotes.
@@ -60,7 +60,7 @@ impl Skipped {
 }
 
 #[derive(Default)]
-struct Passed {
+struct BodyState {
     comments: Skipped,
     repeats: Skipped,
     short_rows: Skipped,
@@ -96,7 +96,7 @@ pub(crate) struct Body<'a> {
     table: usize,
     /// The sheets, the place of this one, and the number of its block from 0.
     sheet: Option<(Vec<String>, usize, usize)>,
-    passed: Passed,
+    state: BodyState,
 }
 
 impl Body<'_> {
@@ -127,23 +127,23 @@ impl Body<'_> {
         while self.records.log().is_some() {
             match self.records.next(record)? {
                 true if record.fields.len() < self.header.width() => {
-                    self.passed.comments.add(record);
+                    self.state.comments.add(record);
                 }
                 goes_on => return Ok(goes_on),
             }
         }
         let width = self.header.width() - self.header.packed_keys.saturating_sub(1);
         loop {
-            if let Some(released) = self.passed.released.pop_front() {
+            if let Some(released) = self.state.released.pop_front() {
                 *record = released;
                 return Ok(true);
             }
-            if self.passed.end.is_some() || !self.records.next(record)? || self.ends_at(record)? {
+            if self.state.end.is_some() || !self.records.next(record)? || self.ends_at(record)? {
                 return Ok(false);
             }
-            let passed = &mut self.passed;
-            if record.line - passed.last_row_line > MAX_IDLE_LINES
-                && passed.comments.count + passed.repeats.count > MAX_IDLE_LINES as usize
+            let state = &mut self.state;
+            if record.line - state.last_row_line > MAX_IDLE_LINES
+                && state.comments.count + state.repeats.count > MAX_IDLE_LINES as usize
             {
                 return Err(ReadError::on_line(
                     record.line,
@@ -152,41 +152,40 @@ impl Body<'_> {
                     ),
                 ));
             } else if record.is_comment(width) || record.cells().all(|cell| cell == "·") {
-                passed.comments.add(record);
+                state.comments.add(record);
             } else if is_repeat(&self.header, record) {
-                passed.repeats.add(record);
-            } else if passed.held.len() < MAX_FOOTNOTES
-                && may_be_note(record, width, !passed.held.is_empty())
+                state.repeats.add(record);
+            } else if state.held.len() < MAX_FOOTNOTES
+                && may_be_note(record, width, !state.held.is_empty())
             {
-                passed.held.push(record.clone());
+                state.held.push(record.clone());
             } else {
-                passed.has_numbers =
-                    passed.has_numbers || (passed.rows < 100 && record.has_number());
-                passed
+                state.has_numbers = state.has_numbers || (state.rows < 100 && record.has_number());
+                state
                     .first_label
                     .get_or_insert_with(|| record.cell(0).to_owned());
-                passed.rows += 1;
-                passed.last_row_line = record.line;
-                if passed.held.is_empty() {
+                state.rows += 1;
+                state.last_row_line = record.line;
+                if state.held.is_empty() {
                     return Ok(true);
                 }
-                for earlier in passed.held.drain(..) {
+                for earlier in state.held.drain(..) {
                     if reads_as_note(&earlier) {
-                        passed.comments.add(&earlier);
+                        state.comments.add(&earlier);
                     } else {
-                        passed.released.push_back(earlier);
+                        state.released.push_back(earlier);
                     }
                 }
-                passed.released.push_back(record.clone());
+                state.released.push_back(record.clone());
             }
         }
     }
 
     /// Returns whether another table begins at this record, which is then put back.
     fn ends_at(&mut self, record: &mut Record) -> Result<bool, ReadError> {
-        let Passed {
+        let BodyState {
             is_section, held, ..
-        } = &self.passed;
+        } = &self.state;
         if !(record.starts_table || record.follows_blank || *is_section || !held.is_empty()) {
             return Ok(false);
         }
@@ -194,24 +193,24 @@ impl Body<'_> {
             starts_table: false,
             ..record.clone()
         });
-        self.passed.end = self.end(record)?;
-        if self.passed.end.is_none() {
+        self.state.end = self.end(record)?;
+        if self.state.end.is_none() {
             self.records.next(record)?;
         }
-        Ok(self.passed.end.is_some())
+        Ok(self.state.end.is_some())
     }
 
     /// Returns what begins at this record, which is also the next to be read.
     fn end(&mut self, record: &Record) -> Result<Option<End>, ReadError> {
         if record.starts_table {
             return Ok(Some(End::Table));
-        } else if self.passed.is_section && record.length() == 1 && self.is_at_heading()? {
+        } else if self.state.is_section && record.length() == 1 && self.is_at_heading()? {
             return Ok(Some(End::Section));
         }
         // If notes are followed by the same header and the same first label, that is a new table and not a new page.
         let lines = self.header.lines.len();
-        let first = self.passed.first_label.as_deref();
-        if self.passed.held.iter().any(reads_as_note)
+        let first = self.state.first_label.as_deref();
+        if self.state.held.iter().any(reads_as_note)
             && is_repeat(&self.header, record)
             && self
                 .records
@@ -221,12 +220,12 @@ impl Body<'_> {
                 .take(lines)
                 .any(|row| Some(row.cell(0)) == first && row.has_number())
         {
-            if let Some(title) = self.passed.held.pop() {
+            if let Some(title) = self.state.held.pop() {
                 self.records.ahead.push_front(title);
             }
             return Ok(Some(End::Table));
         }
-        if !(record.follows_blank && self.passed.has_numbers && is_heading(record)) {
+        if !(record.follows_blank && self.state.has_numbers && is_heading(record)) {
             return Ok(None);
         }
         // The same names under a different upper header line begin another table, as pivot tables do.
@@ -241,13 +240,13 @@ impl Body<'_> {
     /// Returns the last line that was read, if what follows can be read without knowing what came
     /// before.
     pub fn plain_line(&self) -> Option<u64> {
-        let Passed {
+        let BodyState {
             held,
             released,
             end,
             is_section,
             ..
-        } = &self.passed;
+        } = &self.state;
         self.records.plain_line().filter(|_| {
             held.is_empty()
                 && released.is_empty()
@@ -258,39 +257,39 @@ impl Body<'_> {
     }
 
     /// Notes that a block of plain rows was read elsewhere.
-    pub fn pass(&mut self, stretch: Stretch) {
-        self.records.pass(stretch);
-        self.passed.last_row_line = crate::input::position::line(stretch.last_line());
+    pub fn pass(&mut self, range: LineRange) {
+        self.records.pass(range);
+        self.state.last_row_line = crate::input::position::line(range.last_line());
     }
 
-    /// Passes over the coming plain rows without reading them, and says whether it could.
-    pub fn skip(&mut self, stretch: Stretch) -> Result<bool, ReadError> {
+    /// Passes over the coming plain rows without reading them, and returns whether it could.
+    pub fn skip(&mut self, range: LineRange) -> Result<bool, ReadError> {
         Ok(self
             .records
-            .jump(stretch)?
-            .then(|| self.pass(stretch))
+            .jump(range)?
+            .then(|| self.pass(range))
             .is_some())
     }
 
     /// Makes ready for more rows after the last, if they would be read just as in a longer input.
     pub fn reopen(&mut self) -> bool {
-        self.passed.end.is_none() && self.records.reopen()
+        self.state.end.is_none() && self.records.reopen()
     }
 
     /// Returns whether the next row needs more bytes, which may be slow to come.
     pub fn is_drained(&self) -> bool {
-        self.passed.released.is_empty() && self.records.is_drained()
+        self.state.released.is_empty() && self.records.is_drained()
     }
 
     /// Tells what was passed over so far.
     pub fn report(&self, notices: &mut Notices) {
-        let Passed {
+        let BodyState {
             comments,
             repeats,
             short_rows,
             held,
             ..
-        } = &self.passed;
+        } = &self.state;
         let mut footnotes = Skipped::default();
         for note in held {
             footnotes.add(note);
@@ -305,7 +304,7 @@ impl Body<'_> {
         {
             notices.add(Rank::Skipped, text);
         }
-        if let Some(line) = self.passed.widened {
+        if let Some(line) = self.state.widened {
             let text = format!(
                 "the rows have more fields than the header from line {line} on, so earlier ones are blank there; --values picks the columns to draw"
             );
@@ -320,8 +319,8 @@ impl Body<'_> {
                 ),
             );
         }
-        if let Some((line, _)) = self.passed.long_rows.first {
-            let rows = counted(self.passed.long_rows.count, "long row");
+        if let Some((line, _)) = self.state.long_rows.first {
+            let rows = counted(self.state.long_rows.count, "long row");
             notices.add(
                 Rank::Values,
                 format!(

@@ -41,7 +41,7 @@ impl Body<'_> {
 
     /// Ends the time in which columns can be added.
     pub fn fix_width(&mut self) {
-        self.passed.is_width_fixed = true;
+        self.state.is_width_fixed = true;
     }
 
     pub(super) fn next_row(&mut self, record: &mut Record) -> Result<bool, ReadError> {
@@ -64,8 +64,8 @@ impl Body<'_> {
             self.widen(record)?;
         }
         let width = self.header.width();
-        if record.fields.len() == width && self.passed.numbers.is_empty() {
-            self.passed.numbers = record.cells().map(number::is_number).collect();
+        if record.fields.len() == width && self.state.numbers.is_empty() {
+            self.state.numbers = record.cells().map(number::is_number).collect();
         }
         if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
             let remedy = "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
@@ -78,7 +78,7 @@ impl Body<'_> {
             ));
         }
         if record.fields.len() < width && self.records.has_all_fields() {
-            self.passed.short_rows.add(record);
+            self.state.short_rows.add(record);
         }
         Ok(true)
     }
@@ -87,7 +87,7 @@ impl Body<'_> {
     /// Returns whether the record reads so.
     fn join_overflow(&mut self, record: &mut Record) -> bool {
         let Some((false, others)) = self
-            .passed
+            .state
             .numbers
             .split_last()
             .map(|(last, others)| (*last, others))
@@ -111,14 +111,14 @@ impl Body<'_> {
             .join(", ");
         fields.extend(record.cells().take(others.len()).chain([text.as_str()]));
         record.fields = fields;
-        self.passed.long_rows.add(record);
+        self.state.long_rows.add(record);
         true
     }
 
     /// Adds columns if every coming record has more fields, as when a logger gains one. A single
     /// longer record is a mistake.
     fn widen(&mut self, record: &Record) -> Result<(), ReadError> {
-        if !self.passed.is_width_fixed && self.passed.rows > 1 && self.passed.widened.is_none() {
+        if !self.state.is_width_fixed && self.state.rows > 1 && self.state.widened.is_none() {
             let coming = self.records.peek(100)?;
             if !coming.is_empty()
                 && coming
@@ -128,7 +128,7 @@ impl Body<'_> {
                 for _ in self.header.width()..record.fields.len() {
                     self.header.push("");
                 }
-                self.passed.widened = Some(record.line);
+                self.state.widened = Some(record.line);
             }
         }
         Ok(())

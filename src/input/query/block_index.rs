@@ -8,13 +8,13 @@ use jiff::civil::DateTime;
 
 use super::Query;
 use crate::input::ReadOptions;
-use crate::input::read::format::{Stretch, Traits};
+use crate::input::read::format::{FormatFacts, LineRange};
 use crate::input::read::index::{Basis, Blocks, Index};
 use crate::support::threads::lock;
 use crate::time::{self, Calendar, Scope};
 
 /// One reading's use of the index.
-pub(crate) struct Guide<'a> {
+pub(crate) struct BlockIndex<'a> {
     index: &'a Index,
     basis: Basis,
     /// No record outside these times is drawn.
@@ -46,7 +46,7 @@ impl TimeSpan {
     }
 }
 
-impl<'a> Guide<'a> {
+impl<'a> BlockIndex<'a> {
     /// Prepares the index for a query. Returns `None` if no column is among `times`, or the input
     /// has no lines to jump to.
     pub fn new(
@@ -54,7 +54,7 @@ impl<'a> Guide<'a> {
         query: &Query<'_>,
         times: &[usize],
         sample: Sample<'_>,
-        traits: &Traits,
+        facts: &FormatFacts,
     ) -> Option<Self> {
         let used = query
             .recipe
@@ -68,7 +68,7 @@ impl<'a> Guide<'a> {
             .records
             .iter()
             .find_map(|record| time::parse(record.cell(column)))
-            .filter(|_| traits.has_lines)?;
+            .filter(|_| facts.has_lines)?;
         let ReadOptions {
             encoding,
             table,
@@ -86,7 +86,7 @@ impl<'a> Guide<'a> {
                 no_header,
                 ..ReadOptions::default()
             },
-            delimiter: traits.delimiter,
+            delimiter: facts.delimiter,
             name: query.header.name(column),
             column,
             calendar: sample.calendar(column, None),
@@ -128,33 +128,34 @@ impl<'a> Guide<'a> {
         }
     }
 
-    pub(super) fn add(&self, stretch: Stretch, clock: TimeSpan) {
+    pub(super) fn add(&self, range: LineRange, clock: TimeSpan) {
         let mut blocks = lock(&self.index.0);
         if blocks.basis.as_ref() == Some(&self.basis)
-            && stretch.end.is_some()
-            && blocks.at(stretch.last_line()).is_none()
+            && range.end.is_some()
+            && blocks.at(range.last_line()).is_none()
         {
             blocks.all.insert(
-                stretch.first_line,
-                (stretch, clock.span.map(|span| span.map(time::microseconds))),
+                range.first_line,
+                (range, clock.span.map(|span| span.map(time::microseconds))),
             );
         }
     }
 
     /// Returns the lines after this one that hold no wanted time, if there are any.
-    pub fn idle_after(&self, line: u64) -> Option<Stretch> {
+    pub fn idle_after(&self, line: u64) -> Option<LineRange> {
         let blocks = lock(&self.index.0);
-        let mut idle = None::<Stretch>;
+        let mut idle = None::<LineRange>;
         let is_idle = |[least, greatest]: [i64; 2]| {
             greatest < *self.wanted.start() || least > *self.wanted.end()
         };
-        while let Some((block, Some(times))) = blocks.at(idle.map_or(line, Stretch::last_line) + 1)
+        while let Some((block, Some(times))) =
+            blocks.at(idle.map_or(line, LineRange::last_line) + 1)
             && is_idle(times)
             && blocks.basis.as_ref() == Some(&self.basis)
         {
             let is_beyond_ascii =
                 block.is_beyond_ascii || idle.is_some_and(|idle| idle.is_beyond_ascii);
-            idle = Some(Stretch {
+            idle = Some(LineRange {
                 first_line: line + 1,
                 lines: block.last_line() - line,
                 is_beyond_ascii,

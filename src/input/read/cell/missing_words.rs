@@ -1,18 +1,18 @@
 //! Words that stand for a missing value in one file only, such as `ND` or `n/e`.
 
 /// A column has few ways to say that a value is missing.
-const MOST_MARKERS: usize = 6;
+const MOST_WORDS: usize = 6;
 
 #[derive(Debug, Clone)]
-pub(super) struct Marker {
+pub(super) struct MissingWord {
     pub word: String,
     pub count: usize,
     pub line: u64,
 }
 
-/// The words of one column that may be markers, as they first appear.
+/// The words of one column that may mean "no value", as they first appear.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Markers(pub Vec<Marker>);
+pub(super) struct MissingWords(pub Vec<MissingWord>);
 
 /// Returns whether the word is like `n/e`, `(x)`, `#DIV/0!`, `ND` or `x`, and not like `lots`.
 pub(crate) fn is_abbreviation(word: &str) -> bool {
@@ -30,17 +30,21 @@ fn is_capitalised(word: &str) -> bool {
     word.chars().all(char::is_alphabetic) && word.chars().skip(1).all(char::is_lowercase)
 }
 
-impl Markers {
-    /// Says whether the word may be a marker.
+impl MissingWords {
+    /// Returns whether the word may mean "no value".
     pub fn add(&mut self, word: &str, count: usize, line: u64) -> bool {
-        if let Some(marker) = self.0.iter_mut().find(|marker| marker.word == word) {
-            marker.count += count;
+        if let Some(missing_word) = self
+            .0
+            .iter_mut()
+            .find(|missing_word| missing_word.word == word)
+        {
+            missing_word.count += count;
             return true;
         }
         let is_word = word.len() <= 24 && !word.contains(|c: char| c.is_numeric());
-        let may_be = self.0.len() < MOST_MARKERS && (is_word || is_abbreviation(word));
+        let may_be = self.0.len() < MOST_WORDS && (is_word || is_abbreviation(word));
         if may_be {
-            self.0.push(Marker {
+            self.0.push(MissingWord {
                 word: word.into(),
                 count,
                 line,
@@ -50,12 +54,12 @@ impl Markers {
     }
 
     pub fn count(&self) -> usize {
-        self.0.iter().map(|marker| marker.count).sum()
+        self.0.iter().map(|missing_word| missing_word.count).sum()
     }
 }
 
-impl Marker {
-    /// Returns whether the word is a marker in a column of so many numbers. A whole word must
+impl MissingWord {
+    /// Returns whether the word means "no value" in a column of this many numbers. A whole word must
     /// repeat, but be rare.
     pub fn is_believed(&self, numbers: usize) -> bool {
         if is_abbreviation(&self.word) {

@@ -12,7 +12,7 @@ const MOST_TABLES: usize = 12;
 
 pub(crate) type Opener<'a> = &'a dyn Fn() -> Result<Input<'static>, String>;
 
-pub(crate) struct Cure {
+pub(crate) struct Fix {
     pub overriding: Override,
     /// What it gives.
     pub result: String,
@@ -38,11 +38,11 @@ pub(crate) fn excerpt(
 
 /// Returns the options that make the input readable. Each is tried on the whole input when the
 /// iterator reaches it.
-pub(crate) fn cures<'a>(
+pub(crate) fn fixes<'a>(
     open: Opener<'a>,
     options: &'a ReadOptions,
     failure: &ReadFailure,
-) -> impl Iterator<Item = Cure> + use<'a> {
+) -> impl Iterator<Item = Fix> + use<'a> {
     let ReadFailure { error, survey } = failure;
     let tables = survey.iter().flat_map(|survey| {
         (0..survey.tables.len())
@@ -55,7 +55,7 @@ pub(crate) fn cures<'a>(
         .filter(|survey| survey.tables.len() == 1)
         .map(|_| "2".to_owned());
     let tables = tables.chain(next_table);
-    let own = survey.as_ref().map(|survey| survey.traits.delimiter as u8);
+    let own = survey.as_ref().map(|survey| survey.facts.delimiter as u8);
     let delimiters = b",;\t| "
         .iter()
         .copied()
@@ -79,9 +79,9 @@ pub(crate) fn cures<'a>(
         .chain(tables.take(MOST_TABLES).map(Override::Table));
     // The input may read well, and the fault lie with an option for the layout.
     let is_readable = || open().is_ok_and(|input| pass::read(input, options, &mut ()).is_ok());
-    let is_curable = error.line().is_some() || !is_readable();
+    let is_fixable = error.line().is_some() || !is_readable();
     tries
-        .filter(|_| is_curable)
+        .filter(|_| is_fixable)
         .collect::<Vec<_>>()
         .into_iter()
         .filter_map(move |overriding| tried(open, options, overriding))
@@ -102,7 +102,7 @@ fn is_like_header(survey: &Survey, error: &ReadError) -> bool {
     })
 }
 
-fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> Option<Cure> {
+fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> Option<Fix> {
     let reading = loop {
         let mut options = options.clone();
         overriding.apply(&mut options);
@@ -131,5 +131,5 @@ fn tried(open: Opener<'_>, options: &ReadOptions, mut overriding: Override) -> O
         table.unit().short(table.total())
     );
     (is_table || !matches!(overriding, Override::Delimiter(_)))
-        .then_some(Cure { overriding, result })
+        .then_some(Fix { overriding, result })
 }

@@ -10,7 +10,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
-use super::guide::{Guide, TimeSpan};
+use super::block_index::{BlockIndex, TimeSpan};
 use super::{Fold, Query};
 use crate::input::ReadError;
 use crate::input::read::files::Files;
@@ -54,9 +54,9 @@ impl Sink for BlockFold<'_> {
 type Folded<'a> = (Block, Result<Option<BlockFold<'a>>, ReadError>);
 type BlockToFold<'a> = (Block, BlockFold<'a>, SyncSender<Folded<'a>>);
 
-pub(crate) struct Bulk<'a> {
+pub(crate) struct ParallelFold<'a> {
     query: &'a Query<'a>,
-    guide: Option<Guide<'a>>,
+    block_index: Option<BlockIndex<'a>>,
     workers: usize,
     /// The memory of finished blocks, to be filled again: fresh memory costs a sixth of the time.
     spares: Vec<Vec<u8>>,
@@ -65,14 +65,18 @@ pub(crate) struct Bulk<'a> {
     backoff: u64,
 }
 
-impl<'a> Bulk<'a> {
-    pub fn new(query: &'a Query<'a>, guide: Option<Guide<'a>>, workers: Option<usize>) -> Self {
+impl<'a> ParallelFold<'a> {
+    pub fn new(
+        query: &'a Query<'a>,
+        block_index: Option<BlockIndex<'a>>,
+        workers: Option<usize>,
+    ) -> Self {
         let workers = workers
             .unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get))
             .clamp(1, MAX_WORKERS);
         Self {
             query,
-            guide,
+            block_index,
             workers,
             spares: Vec::new(),
             resumes_after: 0,
@@ -97,8 +101,8 @@ impl<'a> Bulk<'a> {
         };
         let [mut wanted, numbers] = [self.query.columns(), self.query.number_columns()]
             .map(|columns| files.own_columns(&columns));
-        let guide = self.guide.as_ref();
-        let span = || self.guide.as_ref().map(Guide::span);
+        let block_index = self.block_index.as_ref();
+        let span = || self.block_index.as_ref().map(BlockIndex::span);
         wanted.extend(
             span()
                 .map(|span| span.column)
@@ -109,7 +113,7 @@ impl<'a> Bulk<'a> {
             return Ok(());
         };
         let header = files.body.header.clone();
-        let placing = files.placing();
+        let column_map = files.column_map();
         let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
         let queue = Mutex::new(queue);
         let plain = &PlainRows::under(&header);
@@ -125,7 +129,7 @@ impl<'a> Bulk<'a> {
             let mut is_taking = true;
             loop {
                 let ready = pending.front().and_then(|result| result.try_recv().ok());
-                let idle = guide.and_then(|guide| guide.idle_after(line));
+                let idle = block_index.and_then(|block_index| block_index.idle_after(line));
                 // A block that is still being folded may go back, so a jump must wait for them all.
                 if let Some(idle) = idle.filter(|_| is_taking && pending.is_empty()) {
                     is_taking = files.body.skip(idle)?;
@@ -146,11 +150,11 @@ impl<'a> Bulk<'a> {
                     let block = block.transpose()?.flatten();
                     let sibling = block
                         .as_ref()
-                        .and_then(|block| fold.sibling(block, placing.clone()));
+                        .and_then(|block| fold.sibling(block, column_map.clone()));
                     match block.zip(sibling) {
                         Some((block, sibling)) => {
                             let (sender, result) = mpsc::sync_channel(1);
-                            line = block.stretch.last_line();
+                            line = block.range.last_line();
                             pending.push_back(result);
                             let _ = jobs.send((block, BlockFold(sibling, span()), sender));
                         }
@@ -179,8 +183,7 @@ impl<'a> Bulk<'a> {
                     return Ok(());
                 };
                 let Some(BlockFold(later, times)) = outcome? else {
-                    self.resumes_after =
-                        block.stretch.last_line() + self.backoff * block.stretch.lines;
+                    self.resumes_after = block.range.last_line() + self.backoff * block.range.lines;
                     self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
                     let rest: Vec<_> = pending
                         .iter()
@@ -192,11 +195,11 @@ impl<'a> Bulk<'a> {
                     }
                     return Ok(());
                 };
-                fold.merge(later, block.stretch.last_line())?;
-                if let Some((guide, times)) = guide.zip(times) {
-                    guide.add(block.stretch, times);
+                fold.merge(later, block.range.last_line())?;
+                if let Some((block_index, times)) = block_index.zip(times) {
+                    block_index.add(block.range, times);
                 }
-                files.body.pass(block.stretch);
+                files.body.pass(block.range);
                 self.backoff = 0;
                 self.spares.extend(block.into_spare());
             }
