@@ -210,7 +210,7 @@ impl<'a> Text<'a> {
             }
         }
         // A blank line at the end would have set the next record apart.
-        self.lines.decoder.ends += u32::from(record.follows_blank);
+        self.lines.decoder.depends_on_end |= record.follows_blank;
         Ok(false)
     }
 
