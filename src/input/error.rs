@@ -1,13 +1,13 @@
 //! Why input cannot be read, and where.
 
 use super::notice::Override;
-use super::position;
+use crate::input::Position;
 
 /// Why some input gives no table. The message names the cause and the remedy.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{place}{message}")]
 pub struct ReadError {
-    position: Option<u64>,
+    position: Option<Position>,
     place: String,
     message: String,
     /// Where the reading stopped on a question, the options that answer it.
@@ -27,19 +27,20 @@ impl ReadError {
         }
     }
 
-    pub(super) fn on_line(line: u64, message: impl Into<String>) -> Self {
+    pub(super) fn on_line(at: impl Into<Position>, message: impl Into<String>) -> Self {
+        let position = at.into();
         Self {
-            position: Some(line),
-            place: format!("line {}: ", position::line(line)),
+            position: Some(position),
+            place: format!("line {}: ", position.line),
             ..Self::new(message)
         }
     }
 
-    pub(super) fn in_cell(line: u64, column: &str, message: impl Into<String>) -> Self {
+    pub(super) fn in_cell(position: Position, column: &str, message: impl Into<String>) -> Self {
         let name = crate::support::text::clip(column.strip_prefix("column ").unwrap_or(column), 40);
-        let place = format!("line {}, column {name}: ", position::line(line));
+        let place = format!("line {}, column {name}: ", position.line);
         Self {
-            position: Some(line),
+            position: Some(position),
             place,
             ..Self::new(message)
         }
@@ -88,7 +89,7 @@ impl ReadError {
     pub(super) fn among(self, names: &[String]) -> Self {
         match self
             .position
-            .and_then(position::file)
+            .and_then(|position| position.file)
             .and_then(|file| names.get(file))
         {
             Some(name) => self.in_file(name),
@@ -96,7 +97,7 @@ impl ReadError {
         }
     }
 
-    pub(super) fn position(&self) -> Option<u64> {
+    pub(super) fn position(&self) -> Option<Position> {
         self.position
     }
 
@@ -129,6 +130,6 @@ impl ReadError {
 
     /// Returns the line at fault, counted from 1, if there is one.
     pub fn line(&self) -> Option<u64> {
-        self.position.map(position::line)
+        self.position.map(|position| position.line)
     }
 }

@@ -1,6 +1,7 @@
 //! Sizes past which input is refused, so that memory stays bounded whatever arrives.
 
 use super::ReadError;
+use crate::input::Position;
 
 pub(crate) const MAX_CELLS: usize = 25_000_000;
 pub(crate) const MAX_ROWS: usize = 10_000_000;
@@ -18,12 +19,12 @@ pub(crate) const NAMING_BYTES: usize = 2 << 20;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
 pub(crate) const MAX_IDLE_LINES: u64 = 1_000_000;
 
-/// Refuses a table that is too large. `line` is the one that made it so, or 0 if no one line did.
+/// Refuses a table that is too large. `at` is the line that made it so, or 0 if no one line did.
 pub(super) fn check_size(
     rows: usize,
     columns: usize,
     label_bytes: usize,
-    line: u64,
+    at: impl Into<Position>,
 ) -> Result<(), ReadError> {
     let sizes = [
         (columns, MAX_COLUMNS, "columns"),
@@ -34,11 +35,12 @@ pub(super) fn check_size(
     let Some((_, limit, unit)) = sizes.into_iter().find(|(size, limit, _)| size > limit) else {
         return Ok(());
     };
+    let position = at.into();
     let remedy = "pick columns with --values, or sum by coarser keys with --rows, --columns, --by and --bins";
     let message = format!("the table passes the limit of {limit} {unit}; {remedy}");
-    Err(if line == 0 {
+    Err(if position.line == 0 {
         ReadError::new(message)
     } else {
-        ReadError::on_line(line, message)
+        ReadError::on_line(position, message)
     })
 }

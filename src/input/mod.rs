@@ -17,7 +17,7 @@ mod omission;
 mod options;
 mod pass;
 mod plain;
-pub(crate) mod position;
+mod position;
 mod query;
 mod read;
 mod suggest;
@@ -45,6 +45,7 @@ pub use options::{Decimal, Negative, ReadOptions, Suffixes};
 pub(crate) use pass::{
     ReadFailure, Reading, Watcher, list_records, read as read_watched, spread, survey,
 };
+pub(crate) use position::Position;
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Cut, Recipe};
 pub(crate) use read::format::{is_cut_view, is_saved_view};

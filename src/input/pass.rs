@@ -1,5 +1,7 @@
 //! One pass over a file: look at its first records, decide, fold the rest, and review the whole.
 
+use crate::input::Position;
+use crate::input::read::format::Row;
 use crate::input::read::sample::Sample;
 use std::path::Path;
 
@@ -256,7 +258,7 @@ impl Survey {
 pub(crate) fn list_records(
     input: Input<'_>,
     options: &ReadOptions,
-    take: &mut dyn FnMut(Option<u64>, &str) -> bool,
+    take: &mut dyn FnMut(Option<Position>, &str) -> bool,
 ) -> Result<(), ReadError> {
     let options = &ReadOptions {
         keeps_text: true,
@@ -299,8 +301,8 @@ pub(crate) fn list_records(
                 .passes(part, &query)
                 .map(|passes| is_drawn |= passes)
         })?;
-        goes_on =
-            !(is_drawn && query.can_draw(record)) || take(Some(record.line), &record.written());
+        goes_on = !(is_drawn && query.can_draw(record))
+            || take(Some(record.position()), &record.written());
     }
     Ok(())
 }

@@ -1,27 +1,28 @@
-//! Where a record is, as one number that rises through the input: its line, and among several files also its file.
+//! Where a record stands in the input.
 
-const LINE_BITS: u32 = 40;
+use std::fmt;
 
-pub(super) fn of(file: usize, line: u64) -> u64 {
-    (file as u64 + 1) << LINE_BITS | line
+/// A line, and its file if there are several. Positions sort in the order of the input.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Position {
+    /// The file's place among the files, from 0.
+    pub file: Option<usize>,
+    /// The line, counted from 1.
+    pub line: u64,
 }
 
-/// Returns the file's place, if there are several.
-pub(crate) fn file(position: u64) -> Option<usize> {
-    ((position >> LINE_BITS) as usize).checked_sub(1)
+impl From<u64> for Position {
+    fn from(line: u64) -> Self {
+        Self { file: None, line }
+    }
 }
 
-pub(crate) fn line(position: u64) -> u64 {
-    position & ((1 << LINE_BITS) - 1)
-}
-
-/// Writes a position as `line 5`, or `line 5 of file 2`.
-pub(super) fn words(position: u64) -> String {
-    format!(
-        "line {}{}",
-        line(position),
-        file(position)
-            .map(|file| format!(" of file {}", file + 1))
-            .unwrap_or_default()
-    )
+/// Writes `line 5`, or `line 5 of file 2`.
+impl fmt::Display for Position {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.file {
+            Some(file) => write!(out, "line {} of file {}", self.line, file + 1),
+            None => write!(out, "line {}", self.line),
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! The records behind a cell, as the input has them. They are read only as far as they are looked at.
 
+use crate::input::Position;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 
 use ratatui::buffer::Buffer;
@@ -13,7 +14,7 @@ use crate::app::document::Document;
 use crate::app::reader::Reader;
 use crate::app::typed::folded;
 use crate::draw::{names, put, put_line};
-use crate::input::{self, ReadOptions, position};
+use crate::input::{self, ReadOptions};
 use crate::source::Replay;
 use crate::support::text::{self, counted, printable};
 use crate::support::threads;
@@ -40,8 +41,8 @@ pub struct Pager {
     replay: Replay,
     options: ReadOptions,
     /// `None` once all have come.
-    coming: Option<Receiver<Result<(u64, String), String>>>,
-    lines: Vec<(u64, String)>,
+    coming: Option<Receiver<Result<(Position, String), String>>>,
+    lines: Vec<(Position, String)>,
     bytes: usize,
     /// The first line shown. It may be beyond those that have come.
     top: usize,
@@ -66,7 +67,7 @@ impl Pager {
         let source = replay.clone();
         let given = options.clone();
         let list = move || {
-            let mut send = |line: Option<u64>, text: &str| {
+            let mut send = |line: Option<Position>, text: &str| {
                 line.is_none_or(|line| sender.send(Ok((line, text.into()))).is_ok())
             };
             let listed = source.open().and_then(|bytes| {
@@ -175,7 +176,7 @@ impl Pager {
             let mut count = 0;
             let mut written = Ok(());
             let contents = |out: &mut dyn std::io::Write| {
-                let mut add = |line: Option<u64>, text: &str| {
+                let mut add = |line: Option<Position>, text: &str| {
                     count += usize::from(line.is_some());
                     written = writeln!(out, "{text}");
                     written.is_ok()
@@ -281,16 +282,15 @@ impl Overlay for Pager {
             Style::new().bold().reversed(),
         );
         let shown = &self.lines[first..self.lines.len().min(first + self.height)];
-        let place = |&(at, _): &(u64, String)| match position::file(at)
-            .and_then(|file| self.files.get(file))
-        {
-            Some(file) => format!(
-                "{}:{}",
-                names::clipped_among(file, &self.files, 24),
-                position::line(at)
-            ),
-            None => at.to_string(),
-        };
+        let place =
+            |&(at, _): &(Position, String)| match at.file.and_then(|file| self.files.get(file)) {
+                Some(file) => format!(
+                    "{}:{}",
+                    names::clipped_among(file, &self.files, 24),
+                    at.line
+                ),
+                None => at.line.to_string(),
+            };
         let widest = shown
             .iter()
             .map(|line| text::width(&place(line)))

@@ -3,6 +3,7 @@
 use crate::input::notice::{Notices, Override};
 use crate::input::options::table_reference;
 use crate::input::read::format::Records;
+use crate::input::read::format::Row;
 use crate::input::{Input, ReadError, ReadFailure, ReadOptions, Survey, pass};
 use crate::support::text::counted;
 
@@ -94,7 +95,7 @@ fn is_like_header(survey: &Survey, error: &ReadError) -> bool {
     let record = survey
         .sample
         .iter()
-        .find(|record| Some(record.line) == error.line());
+        .find(|record| Some(record.position()) == error.position());
     record.is_some_and(|record| {
         let repeats =
             (0..header.width()).filter(|&column| record.cell(column) == header.given_name(column));

@@ -9,6 +9,7 @@ use crate::input::plain::subset::Subset;
 use crate::input::query::Plan;
 use crate::input::query::{Recipe, Rows};
 use crate::input::read::cell::number;
+use crate::input::read::format::Row;
 use crate::support::text::{listed, quoted};
 
 /// The keys of some records, and their columns of numbers.
@@ -332,7 +333,7 @@ fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
             "{} is not a number; leave the row out with --where, or count records with --rows",
             quoted(record.cell(column))
         );
-        return ReadError::in_cell(record.line, &header.name(column), text);
+        return ReadError::in_cell(record.position(), &header.name(column), text);
     }
     let names = header.all_names();
     let all = listed(&names, 60);

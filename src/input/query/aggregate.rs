@@ -1,6 +1,7 @@
 //! How the values that share a cell combine. Cells, periods, merged names and "Other" all use this one type.
 
 use super::exact::Exact;
+use crate::input::Position;
 
 /// How records that share a cell combine.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -40,8 +41,8 @@ impl Aggregation {
     }
 }
 
-/// A record's time in microseconds, or `i64::MIN` for none, and its line.
-pub(super) type When = (i64, u64);
+/// A record's time in microseconds, or `i64::MIN` for none, and its position.
+pub(super) type When = (i64, Position);
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) enum Aggregate {
@@ -91,8 +92,8 @@ impl Aggregate {
 
     /// Returns the aggregate this time, if its records had none.
     pub fn at(self, time: i64) -> Self {
-        if let Self::Last((i64::MIN, line), value) = self {
-            Self::Last((time, line), value)
+        if let Self::Last((i64::MIN, position), value) = self {
+            Self::Last((time, position), value)
         } else {
             self
         }

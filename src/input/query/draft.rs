@@ -142,7 +142,7 @@ impl Draft {
             } else {
                 time(
                     line,
-                    Aggregate::of(self.aggregation, value, (i64::MIN, row as u64)),
+                    Aggregate::of(self.aggregation, value, (i64::MIN, (row as u64).into())),
                 )
             }
         };

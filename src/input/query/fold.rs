@@ -1,5 +1,6 @@
 //! Records to a draft, in one pass. Folds of different records merge into the fold of them all.
 
+use crate::input::Position;
 use crate::input::query::marks::Marked;
 use std::sync::Arc;
 
@@ -141,7 +142,7 @@ impl<'a> Fold<'a> {
     #[inline(always)]
     fn add_whole(&mut self, record: &impl Row) -> Result<(), ReadError> {
         let query = self.query;
-        let line = record.lines()[0];
+        let position = record.position();
         let recipe = &query.recipe;
         if !self.selector.passes(record, query)? {
             return Ok(());
@@ -183,9 +184,9 @@ impl<'a> Fold<'a> {
                 second,
                 mark,
             },
-            line,
+            position,
         )?;
-        let when = (time.unwrap_or(i64::MIN), line);
+        let when = (time.unwrap_or(i64::MIN), position);
         if recipe.values.is_empty() {
             groups.add(place, recipe.aggregation, [1.0; 2], when);
         }
@@ -199,7 +200,7 @@ impl<'a> Fold<'a> {
         if self.marker.skims_total(record, size) {
             return Err(ReadError::new("a skimmed block holds a total"));
         }
-        self.keep_small(line)
+        self.keep_small(position)
     }
 
     /// Makes an empty fold. If `traces`, it notes each row's lines in the file.
@@ -256,7 +257,7 @@ impl<'a> Fold<'a> {
     }
 
     /// Takes in the fold of the records that follow, up to that line.
-    pub fn merge(&mut self, later: Self, line: u64) -> Result<(), ReadError> {
+    pub fn merge(&mut self, later: Self, position: Position) -> Result<(), ReadError> {
         self.selector.merge(later.selector);
         self.marker.merge(later.marker);
         for (tally, later) in self.tallies.iter_mut().zip(later.tallies) {
@@ -267,19 +268,21 @@ impl<'a> Fold<'a> {
         if let (Cells::Grouped(_, groups), Cells::Grouped(_, later)) =
             (&mut self.cells, later.cells)
         {
-            groups.lengthen_to(&later, line)?;
-            groups.merge(&later, i64::MIN, line)?;
+            groups.lengthen_to(&later, position)?;
+            groups.merge(&later, i64::MIN, position)?;
         }
-        self.keep_small(line)
+        self.keep_small(position)
     }
 
     #[inline(always)]
-    fn keep_small(&mut self, line: u64) -> Result<(), ReadError> {
+    fn keep_small(&mut self, position: Position) -> Result<(), ReadError> {
         match (&mut self.cells, self.query.recipe.last) {
             (Cells::Grouped(_, groups), Some(seconds)) if groups.has_doubled() => {
-                groups.keep_last(seconds, line)
+                groups.keep_last(seconds, position)
             }
-            (Cells::Grouped(_, groups), None) if self.query.is_step_open => groups.coarsen(line),
+            (Cells::Grouped(_, groups), None) if self.query.is_step_open => {
+                groups.coarsen(position)
+            }
             _ => Ok(()),
         }
     }
@@ -388,9 +391,9 @@ impl<'a> Fold<'a> {
         let mut draft = match self.cells {
             Cells::Listed(listed) => listed.finish(names, kept, has_comma, notices),
             Cells::Grouped(_, mut groups) => {
-                recipe
-                    .last
-                    .map_or(Ok(()), |seconds| groups.keep_last(seconds, 0))?;
+                recipe.last.map_or(Ok(()), |seconds| {
+                    groups.keep_last(seconds, Position::default())
+                })?;
                 report_keys(&groups.keys, notices);
                 grouped(&groups, names, kept, has_comma, self.query)?
             }
@@ -525,8 +528,8 @@ impl Query<'_> {
     #[inline(always)]
     fn value(&self, record: &impl Row, column: usize, tally: &mut Tally) -> Option<[f64; 2]> {
         match record.number(column) {
-            Some(number) => tally.take(number, record.lines()[0], &self.options),
-            None => tally.read(record.typed(column), record.lines()[0], &self.options),
+            Some(number) => tally.take(number, record.position(), &self.options),
+            None => tally.read(record.typed(column), record.position(), &self.options),
         }
     }
 
@@ -548,7 +551,7 @@ impl Query<'_> {
             );
             let complaint = tally.complaint(cell, options)?;
             Some(ReadError::in_cell(
-                record.lines()[0],
+                record.position(),
                 &tally.name,
                 format!("{} {complaint}", quoted(cell.text)),
             ))

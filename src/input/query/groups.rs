@@ -1,5 +1,6 @@
 //! Records aggregated by their keys as they are read, so that memory follows the result and not the file.
 
+use crate::input::Position;
 use foldhash::HashMap;
 
 use super::aggregate::{Aggregate, Aggregation, When};
@@ -83,18 +84,18 @@ impl Groups {
 
     /// Returns where the group's aggregates begin.
     #[inline(always)]
-    fn place(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
+    fn place(&mut self, group: Group, position: Position) -> Result<usize, ReadError> {
         let place = match group.in_grid() {
             Some(slot) => self.grid.get(slot).copied().flatten(),
             None => self.places.get(&group).copied(),
         };
         match place {
             Some(place) => Ok(place as usize),
-            None => self.open(group, line),
+            None => self.open(group, position),
         }
     }
 
-    fn open(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
+    fn open(&mut self, group: Group, position: Position) -> Result<usize, ReadError> {
         self.keys.iter().try_for_each(Keys::check_bands)?;
         let [rows, streams] = self.keys.each_ref().map(|keys| &keys.labels);
         let place = self.aggregates.len();
@@ -102,13 +103,13 @@ impl Groups {
             rows.len(),
             streams.len().max(self.width),
             2 * (rows.bytes() + streams.bytes()),
-            line,
+            position,
         )?;
         check_size(
             self.groups.len().div_ceil(10),
             10 * self.width.min(1000),
             0,
-            line,
+            position,
         )?;
         if let Some(slot) = group.in_grid() {
             self.grid.resize(self.grid.len().max(slot + 1), None);
@@ -126,9 +127,9 @@ impl Groups {
 
     /// Counts a record, and returns the place to add its values from.
     #[inline(always)]
-    pub fn record(&mut self, group: Group, line: u64) -> Result<usize, ReadError> {
+    pub fn record(&mut self, group: Group, position: Position) -> Result<usize, ReadError> {
         self.records += 1;
-        self.place(group, line)
+        self.place(group, position)
     }
 
     /// Sums records by the dictionary codes of their keys, up to the first whose group is not in the grid yet.
@@ -147,7 +148,7 @@ impl Groups {
                 }
                 .in_grid()?,
             )?)?;
-            self.aggregates[place as usize].add(Aggregation::Sum, value, (0, 0));
+            self.aggregates[place as usize].add(Aggregation::Sum, value, (0, Position::default()));
             Some(())
         };
         let count = if self.with_comma.is_none() {
@@ -185,7 +186,7 @@ impl Groups {
     }
 
     /// Takes in those of the other groups that are of this second or a later one.
-    pub fn merge(&mut self, other: &Self, from: i64, line: u64) -> Result<(), ReadError> {
+    pub fn merge(&mut self, other: &Self, from: i64, position: Position) -> Result<(), ReadError> {
         // A key gets its index when its first group comes up, as it would record by record.
         let mut indices = other
             .keys
@@ -204,7 +205,7 @@ impl Groups {
                     *own.get_or_insert_with(|| keys.adopt(&other.keys[axis], index))
                 })
             });
-            let place = self.place(Group { keys, ..*group }, line)?;
+            let place = self.place(Group { keys, ..*group }, position)?;
             for value in 0..self.width {
                 let with_comma = other
                     .with_comma
@@ -223,18 +224,18 @@ impl Groups {
     }
 
     /// Merges these groups into empty ones.
-    fn rebuild(&mut self, empty: Self, from: i64, line: u64) -> Result<(), ReadError> {
+    fn rebuild(&mut self, empty: Self, from: i64, position: Position) -> Result<(), ReadError> {
         let old = std::mem::replace(self, empty);
-        self.merge(&old, from, line)
+        self.merge(&old, from, position)
             .inspect(|()| self.last_kept = self.groups.len())
     }
 
     /// Makes the periods as long as those of later groups, which may have merged their times
     /// further.
-    pub fn lengthen_to(&mut self, later: &Self, line: u64) -> Result<(), ReadError> {
+    pub fn lengthen_to(&mut self, later: &Self, position: Position) -> Result<(), ReadError> {
         let period = |groups: &Self| groups.keys[0].step().map(|step| step.period);
         if period(later) > period(self) {
-            self.rebuild(later.sibling(), i64::MIN, line)
+            self.rebuild(later.sibling(), i64::MIN, position)
         } else {
             Ok(())
         }
@@ -246,8 +247,8 @@ impl Groups {
     }
 
     /// Drops the groups that are more than this many seconds older than the newest record.
-    pub fn keep_last(&mut self, seconds: u64, line: u64) -> Result<(), ReadError> {
-        self.rebuild(self.sibling(), self.start_of_last(seconds), line)
+    pub fn keep_last(&mut self, seconds: u64, position: Position) -> Result<(), ReadError> {
+        self.rebuild(self.sibling(), self.start_of_last(seconds), position)
     }
 
     pub fn start_of_last(&self, seconds: u64) -> i64 {
@@ -263,7 +264,7 @@ impl Groups {
     /// Coarsens the rows' times while their step is not chosen yet, to bound memory. It stops at days, which make up
     /// every longer step.
     #[inline]
-    pub fn coarsen(&mut self, line: u64) -> Result<(), ReadError> {
+    pub fn coarsen(&mut self, position: Position) -> Result<(), ReadError> {
         let longer = match self.keys[0].step().map(|step| step.period) {
             _ if self.keys[0].labels.len() <= MOST_OPEN_TIMES => return Ok(()),
             Some(Period::Second) => Period::Minute,
@@ -273,7 +274,7 @@ impl Groups {
         };
         let mut empty = self.sibling();
         empty.keys[0].cut = Cut::Period(longer.into());
-        self.rebuild(empty, i64::MIN, line)
+        self.rebuild(empty, i64::MIN, position)
     }
 
     /// Returns a table of two rows: the sums of the groups that have the bit, and of the others in the same cells.

@@ -47,7 +47,7 @@ impl Listed {
             row + 1,
             self.columns.len(),
             self.labels.bytes(),
-            record.lines()[0],
+            record.position(),
         )?;
         match label {
             Some(column) => self.labels.push(unguarded(record.typed(column).text)),
@@ -64,7 +64,7 @@ impl Listed {
             );
         }
         if let Some(spans) = &mut self.spans {
-            spans.push(Some(record.lines()));
+            spans.push(Some([record.position().line, record.last_line()]));
         }
         Ok(())
     }

@@ -119,7 +119,7 @@ impl TotalMarker {
             return false;
         };
         let begins_run = last_line
-            .wrapping_sub(record.lines()[1])
+            .wrapping_sub(record.last_line())
             .is_multiple_of(SKIMMED_LINES);
         if !begins_run && value <= self.largest {
             return false;

@@ -4,6 +4,7 @@
 //! the order of the file. A block of text with anything but plain rows in it, an error included, goes back
 //! to be read record by record.
 
+use crate::input::Position;
 use std::collections::VecDeque;
 use std::num::NonZero;
 use std::sync::Mutex;
@@ -25,34 +26,100 @@ const BLOCKS_PER_WORKER: usize = 3;
 /// The most blocks that are read record by record after one has gone back, before the next try.
 const MAX_BACKOFF: u64 = 64;
 
-/// The fold of one block, and its times if it is to be indexed.
-struct BlockFold<'a>(Fold<'a>, Option<TimeSpan>);
+/// The fold of one block.
+struct BlockFold<'a> {
+    fold: Fold<'a>,
+    /// The block's times, if it is to be indexed.
+    times: Option<TimeSpan>,
+}
 
 impl Sink for BlockFold<'_> {
     #[inline(always)]
     fn add(&mut self, record: &impl Row) -> Result<(), ReadError> {
-        if let Some(span) = &mut self.1 {
+        if let Some(span) = &mut self.times {
             span.note(record.typed(span.column).text);
         }
-        self.0.add(record)
+        self.fold.add(record)
     }
 
     fn needs(&mut self, records: &impl Columns, column: usize) -> bool {
-        self.0.needs(records, column)
+        self.fold.needs(records, column)
     }
 
     #[inline]
     fn add_columns(&mut self, records: &impl Columns, from: usize) -> usize {
-        if self.1.is_none() {
-            self.0.add_columns(records, from)
+        if self.times.is_none() {
+            self.fold.add_columns(records, from)
         } else {
             0
         }
     }
 }
 
+/// A block and its fold. There is no fold if the block must be read again.
 type Folded<'a> = (Block, Result<Option<BlockFold<'a>>, ReadError>);
-type BlockToFold<'a> = (Block, BlockFold<'a>, SyncSender<Folded<'a>>);
+
+/// A block that waits for a worker.
+struct Job<'a> {
+    block: Block,
+    fold: BlockFold<'a>,
+    result: SyncSender<Folded<'a>>,
+}
+
+/// What the threads share while they fold the blocks of one file.
+struct Workers<'h, 'a> {
+    scanner: Scanner,
+    file: Option<usize>,
+    plain: PlainRows<'h>,
+    queue: Mutex<Receiver<Job<'a>>>,
+}
+
+impl<'a> Workers<'_, 'a> {
+    fn fold(&self, job: Job<'a>) {
+        let Job {
+            mut block,
+            mut fold,
+            result,
+        } = job;
+        let is_plain = self
+            .scanner
+            .scan(&mut block, self.file, &self.plain, &mut fold);
+        let outcome = is_plain.map(|is_plain| is_plain.then_some(fold));
+        // Nobody waits for the result after an error in an earlier block.
+        let _ = result.send((block, outcome));
+    }
+
+    /// Folds jobs until there are no more. This is all that a worker thread does.
+    fn work(&self) {
+        loop {
+            let Ok(job) = lock(&self.queue).recv() else {
+                return;
+            };
+            self.fold(job);
+        }
+    }
+
+    /// Waits for a result, and folds queued blocks meanwhile.
+    fn wait_for(&self, result: &Receiver<Folded<'a>>) -> Option<Folded<'a>> {
+        loop {
+            if let Ok(folded) = result.try_recv() {
+                return Some(folded);
+            }
+            let queued = self
+                .queue
+                .try_lock()
+                .ok()
+                .and_then(|queue| queue.try_recv().ok());
+            match queued {
+                Some(job) => self.fold(job),
+                None => return result.recv().ok(),
+            }
+        }
+    }
+}
+
+/// Is asked before each block whether to go on, with the fold so far and whether that has every block.
+type GoesOn<'g, 'a> = &'g mut dyn FnMut(&Files<'_>, &Fold<'a>, bool) -> bool;
 
 pub(crate) struct ParallelFold<'a> {
     query: &'a Query<'a>,
@@ -61,7 +128,7 @@ pub(crate) struct ParallelFold<'a> {
     /// The memory of finished blocks, to be filled again: fresh memory costs a sixth of the time.
     spares: Vec<Vec<u8>>,
     /// Up to this line, records are read one by one.
-    resumes_after: u64,
+    resumes_after: Position,
     backoff: u64,
 }
 
@@ -79,130 +146,150 @@ impl<'a> ParallelFold<'a> {
             block_index,
             workers,
             spares: Vec::new(),
-            resumes_after: 0,
+            resumes_after: Position::default(),
             backoff: 0,
         }
     }
 
-    /// Folds blocks for as long as `goes_on` allows. It is asked before each, with the fold so far and whether that has them all.
+    /// Folds blocks for as long as `goes_on` allows, or until one has to go back.
     pub fn run(
         &mut self,
         files: &mut Files<'_>,
         fold: &mut Fold<'a>,
-        goes_on: &mut dyn FnMut(&Files<'_>, &Fold<'a>, bool) -> bool,
+        goes_on: GoesOn<'_, 'a>,
     ) -> Result<(), ReadError> {
-        if files.has_joined_date(&self.query.columns()) {
-            return Ok(());
-        }
-        let start = files.body.plain_line().map(|line| files.position(line));
-        let Some(start) = start.filter(|&line| fold.is_grouped() && line >= self.resumes_after)
-        else {
-            return Ok(());
-        };
-        let [mut wanted, numbers] = [self.query.columns(), self.query.number_columns()]
-            .map(|columns| files.own_columns(&columns));
-        let block_index = self.block_index.as_ref();
-        let span = || self.block_index.as_ref().map(BlockIndex::span);
-        wanted.extend(
-            span()
-                .map(|span| span.column)
-                .filter(|column| !wanted.contains(column)),
-        );
-        wanted.sort_unstable();
-        let Some(scanner) = files.body.records.scanner(wanted, numbers) else {
+        let Some((start, scanner)) = self.prepare(files, fold) else {
             return Ok(());
         };
         let header = files.body.header.clone();
-        let column_map = files.column_map();
-        let (jobs, queue) = mpsc::channel::<BlockToFold<'a>>();
-        let queue = Mutex::new(queue);
-        let plain = &PlainRows::under(&header);
-        let work = |(mut block, mut fold, result): BlockToFold<'a>| {
-            let outcome = Scanner::scan(&scanner, &mut block, plain, &mut fold);
-            let _ = result.send((block, outcome.map(|is_plain| is_plain.then_some(fold))));
+        let (jobs, queue) = mpsc::channel();
+        let workers = Workers {
+            scanner,
+            file: start.file,
+            plain: PlainRows::under(&header),
+            queue: Mutex::new(queue),
         };
         thread::scope(|scope| {
+            // The workers end when this sender is dropped.
             let jobs = jobs;
-            let mut pending = VecDeque::<Receiver<Folded<'a>>>::new();
-            let mut helpers = 1;
-            let mut line = start;
+            let mut pending: VecDeque<Receiver<Folded<'a>>> = VecDeque::new();
+            let mut threads = 1;
+            let mut line = start.line;
             let mut is_taking = true;
             loop {
                 let ready = pending.front().and_then(|result| result.try_recv().ok());
-                let idle = block_index.and_then(|block_index| block_index.idle_after(line));
+                let idle = self
+                    .block_index
+                    .as_ref()
+                    .and_then(|index| index.idle_after(line));
+
                 // A block that is still being folded may go back, so a jump must wait for them all.
-                if let Some(idle) = idle.filter(|_| is_taking && pending.is_empty()) {
+                if let Some(idle) = idle
+                    && is_taking
+                    && pending.is_empty()
+                {
                     is_taking = files.body.skip(idle)?;
                     line = idle.last_line();
                     continue;
                 }
-                if ready.is_none()
-                    && idle.is_none()
-                    && is_taking
-                    && pending.len() < BLOCKS_PER_WORKER * self.workers
-                {
-                    let block = goes_on(files, fold, pending.is_empty()).then(|| {
-                        files
-                            .body
-                            .records
-                            .take_block(line, self.spares.pop().unwrap_or_default())
-                    });
-                    let block = block.transpose()?.flatten();
-                    let sibling = block
-                        .as_ref()
-                        .and_then(|block| fold.sibling(block, column_map.clone()));
-                    match block.zip(sibling) {
-                        Some((block, sibling)) => {
-                            let (sender, result) = mpsc::sync_channel(1);
-                            line = block.range.last_line();
-                            pending.push_back(result);
-                            let _ = jobs.send((block, BlockFold(sibling, span()), sender));
-                        }
-                        None => is_taking = false,
+
+                let has_room = pending.len() < BLOCKS_PER_WORKER * self.workers;
+                if ready.is_none() && idle.is_none() && is_taking && has_room {
+                    is_taking = goes_on(files, fold, pending.is_empty());
+                    if is_taking && let Some((block, fold)) = self.take_block(files, fold, line)? {
+                        let (result, receiver) = mpsc::sync_channel(1);
+                        line = block.range.last_line();
+                        pending.push_back(receiver);
+                        let _ = jobs.send(Job {
+                            block,
+                            fold,
+                            result,
+                        });
+                    } else {
+                        is_taking = false;
                     }
-                    // If a worker thread cannot be started, this thread folds its blocks.
-                    if pending.len() > helpers && helpers < self.workers {
-                        let help =
-                            || std::iter::from_fn(|| lock(&queue).recv().ok()).for_each(work);
-                        let _ = thread::Builder::new().spawn_scoped(scope, help);
-                        helpers += 1;
+                    if pending.len() > threads && threads < self.workers {
+                        // If a worker thread cannot be started, this thread folds its blocks.
+                        let _ = thread::Builder::new().spawn_scoped(scope, || workers.work());
+                        threads += 1;
                     }
                     continue;
                 }
-                let next = |result: &Receiver<Folded<'a>>| loop {
-                    match (result.try_recv(), || queue.try_lock().ok()?.try_recv().ok()) {
-                        (Ok(folded), _) => return Some(folded),
-                        (_, queued) if let Some(job) = queued() => work(job),
-                        _ => return result.recv().ok(),
-                    }
-                };
-                let Some((block, outcome)) = pending
-                    .pop_front()
-                    .and_then(|result| ready.or_else(|| next(&result)))
-                else {
+
+                let Some(result) = pending.pop_front() else {
                     return Ok(());
                 };
-                let Some(BlockFold(later, times)) = outcome? else {
-                    self.resumes_after = block.range.last_line() + self.backoff * block.range.lines;
-                    self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
-                    let rest: Vec<_> = pending
-                        .iter()
-                        .filter_map(next)
-                        .map(|(block, _)| block)
-                        .collect();
-                    for block in rest.into_iter().rev().chain([block]) {
-                        files.body.records.give_back(block);
-                    }
+                let Some((block, outcome)) = ready.or_else(|| workers.wait_for(&result)) else {
                     return Ok(());
                 };
-                fold.merge(later, block.range.last_line())?;
-                if let Some((block_index, times)) = block_index.zip(times) {
-                    block_index.add(block.range, times);
-                }
-                files.body.pass(block.range);
-                self.backoff = 0;
-                self.spares.extend(block.into_spare());
+                let Some(later) = outcome? else {
+                    let rest = pending.iter().filter_map(|result| workers.wait_for(result));
+                    self.give_back(files, block, rest.map(|(block, _)| block).collect());
+                    return Ok(());
+                };
+                self.merge(files, fold, block, later)?;
             }
         })
+    }
+
+    /// Returns the last line that was read and the reader of blocks, if what follows can be taken in blocks.
+    fn prepare(&self, files: &Files<'_>, fold: &Fold<'_>) -> Option<(Position, Scanner)> {
+        let start = files.position(files.body.plain_line()?);
+        let columns = self.query.columns();
+        if files.has_joined_date(&columns) || !fold.is_grouped() || start < self.resumes_after {
+            return None;
+        }
+        let mut wanted = files.own_columns(&columns);
+        if let Some(index) = &self.block_index {
+            wanted.push(index.span().column);
+            wanted.sort_unstable();
+            wanted.dedup();
+        }
+        let numbers = files.own_columns(&self.query.number_columns());
+        Some((start, files.body.records.scanner(wanted, numbers)?))
+    }
+
+    /// Takes the block that follows this line, with an empty fold for it.
+    fn take_block(
+        &mut self,
+        files: &mut Files<'_>,
+        fold: &Fold<'a>,
+        line: u64,
+    ) -> Result<Option<(Block, BlockFold<'a>)>, ReadError> {
+        let spare = self.spares.pop().unwrap_or_default();
+        let Some(block) = files.body.records.take_block(line, spare)? else {
+            return Ok(None);
+        };
+        let times = self.block_index.as_ref().map(BlockIndex::span);
+        let sibling = fold.sibling(&block, files.column_map());
+        Ok(sibling.map(|fold| (block, BlockFold { fold, times })))
+    }
+
+    /// Adds the fold of the next block in the file's order.
+    fn merge(
+        &mut self,
+        files: &mut Files<'_>,
+        fold: &mut Fold<'a>,
+        block: Block,
+        later: BlockFold<'a>,
+    ) -> Result<(), ReadError> {
+        fold.merge(later.fold, files.position(block.range.last_line()))?;
+        if let (Some(index), Some(times)) = (&self.block_index, later.times) {
+            index.add(block.range, times);
+        }
+        files.body.pass(block.range);
+        self.backoff = 0;
+        self.spares.extend(block.into_spare());
+        Ok(())
+    }
+
+    /// Puts a block that was not plain back into the input, with all that were taken after it.
+    fn give_back(&mut self, files: &mut Files<'_>, block: Block, later: Vec<Block>) {
+        self.resumes_after =
+            files.position(block.range.last_line() + self.backoff * block.range.lines);
+        self.backoff = (2 * self.backoff + 1).min(MAX_BACKOFF);
+        for block in later.into_iter().rev().chain([block]) {
+            files.body.records.give_back(block);
+        }
     }
 }

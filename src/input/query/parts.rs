@@ -3,6 +3,7 @@
 use super::cut::{self, Cut};
 use super::keys;
 use super::recipe::{Recipe, Rows};
+use crate::input::Position;
 use crate::input::ReadError;
 use crate::input::read::cell::CellType;
 use crate::input::read::format::Row;
@@ -50,8 +51,12 @@ impl Row for Amended<'_> {
         }
     }
 
-    fn lines(&self) -> [u64; 2] {
-        self.record.lines()
+    fn position(&self) -> Position {
+        self.record.position()
+    }
+
+    fn last_line(&self) -> u64 {
+        self.record.last_line()
     }
 }
 
@@ -203,7 +208,7 @@ fn too_many(record: &dyn Row) -> ReadError {
     let text = format!(
         "--split makes more than {MOST_PARTS} parts of this record; check the column and the separator"
     );
-    ReadError::on_line(record.lines()[0], text)
+    ReadError::on_line(record.position(), text)
 }
 
 /// Orders answers: a known scale from agreeing to disagreeing, else by the numbers that they begin

@@ -7,7 +7,7 @@ use crate::input::notice::Notices;
 use crate::input::omission::{Part, Reason, leave_out};
 
 use crate::input::read::format::Row;
-use crate::input::{ReadError, countries, position};
+use crate::input::{ReadError, countries};
 use crate::support::text::{counted, listed};
 
 /// Results are cached for this many keys.
@@ -179,7 +179,7 @@ impl Selector {
                 .column()
                 .map(|column| record.typed(column).text.to_owned());
             self.negative_rows
-                .push(label.unwrap_or_else(|| position::words(record.lines()[0])));
+                .push(label.unwrap_or_else(|| record.position().to_string()));
         }
         is_negative
     }

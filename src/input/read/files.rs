@@ -1,5 +1,6 @@
 //! Several files as one table. Their columns are matched by name, and one more says which file a record is of.
 
+use crate::input::Position;
 use std::sync::Arc;
 
 use super::cell::{CellType, number};
@@ -10,7 +11,6 @@ use super::input::{InOrder, Input};
 use super::skips::Skips;
 use super::split_date::SplitDate;
 use crate::input::notice::{Notices, Override, Rank};
-use crate::input::position;
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
 
@@ -55,8 +55,12 @@ impl Row for MappedRow<'_> {
         self.0.number(self.own(column)?)
     }
 
-    fn lines(&self) -> [u64; 2] {
-        self.0.lines()
+    fn position(&self) -> Position {
+        self.0.position()
+    }
+
+    fn last_line(&self) -> u64 {
+        self.0.last_line()
     }
 }
 
@@ -264,10 +268,9 @@ impl<'a> Files<'a> {
     }
 
     /// Returns the position of a line of the file that is being read.
-    pub fn position(&self, line: u64) -> u64 {
-        self.several
-            .as_ref()
-            .map_or(line, |several| position::of(several.file, line))
+    pub fn position(&self, line: u64) -> Position {
+        let file = self.several.as_ref().map(|several| several.file);
+        Position { file, line }
     }
 
     /// Names the columns that are needed. From now on a format may leave the others blank.
@@ -528,7 +531,6 @@ impl<'a> Several<'a> {
                 .into();
         }
         record.fields = fields;
-        [record.line, record.last_line] =
-            [record.line, record.last_line].map(|line| position::of(self.file, line));
+        record.file = Some(self.file);
     }
 }

@@ -6,6 +6,7 @@ use crate::input::read::cell::Cell;
 use crate::input::read::cell::format::ColumnFormat;
 use crate::input::read::cell::tally::{Tallies, Tally};
 use crate::input::read::format::Record;
+use crate::input::read::format::Row;
 use crate::input::read::frame::Header;
 use crate::input::{ReadError, ReadOptions};
 use crate::time::{self, Calendar, Moment};
@@ -44,7 +45,7 @@ impl<'a> Sample<'a> {
     /// Returns the tally after it has counted the column's cells.
     pub fn counted(self, mut tally: Tally, column: usize) -> Tally {
         for record in self.records {
-            tally.read(record.typed(column), record.line, self.options);
+            tally.read(record.typed(column), record.position(), self.options);
         }
         tally
     }

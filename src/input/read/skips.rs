@@ -14,7 +14,7 @@ pub(crate) struct Skips {
 impl Skips {
     /// Returns the error back if it is no one record's, or if the reader has not got past the last.
     pub fn add(&mut self, error: ReadError) -> Result<(), ReadError> {
-        let Some(line) = error.position().filter(|&line| line != self.last_line) else {
+        let Some(line) = error.line().filter(|&line| line != self.last_line) else {
             return Err(error);
         };
         self.merge(Self {

@@ -140,7 +140,7 @@ fn the_parts_of_a_cut_cell_add_up() {
             let total = |recipe| read(&text, &survey.options(&recipe)).table.total();
             let own = survey.options(&survey.only(&place, &Dimension::BOTH).unwrap());
             let mut records = 0.0;
-            let mut count = |line: Option<u64>, _: &str| {
+            let mut count = |line: Option<crate::input::Position>, _: &str| {
                 records += f64::from(line.is_some());
                 true
             };

@@ -80,7 +80,7 @@ fn parts_add_up_under_every_period_spelling_and_span_and_for_blank_keys() {
                 };
                 let own = survey.options(&survey.only(&place, &Dimension::BOTH).unwrap());
                 let mut sum = 0.0;
-                let mut add = |line: Option<u64>, text: &str| {
+                let mut add = |line: Option<crate::input::Position>, text: &str| {
                     sum += line.map_or(0.0, |_| text.rsplit(',').next().unwrap().parse().unwrap());
                     true
                 };

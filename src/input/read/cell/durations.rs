@@ -43,7 +43,11 @@ impl Durations {
                 continue;
             };
             // `431 s` may be a number with a statistical office's flag.
-            if parsed == Parsed::Text || cell.kind == CellType::Duration { durations += 1; } else { flagged += 1; }
+            if parsed == Parsed::Text || cell.kind == CellType::Duration {
+                durations += 1;
+            } else {
+                flagged += 1;
+            }
             are_seconds &= cell.text.ends_with(" s");
             found.is_lettered &= matches!(duration, Duration::Lettered(_));
             found.has_seconds |= cell.text.ends_with('s') && !cell.text.ends_with("0s");

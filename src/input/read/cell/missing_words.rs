@@ -1,5 +1,6 @@
 //! Words that stand for a missing value in one file only, such as `ND` or `n/e`.
 
+use crate::input::Position;
 /// A column has few ways to say that a value is missing.
 const MOST_WORDS: usize = 6;
 
@@ -7,7 +8,7 @@ const MOST_WORDS: usize = 6;
 pub(super) struct MissingWord {
     pub word: String,
     pub count: usize,
-    pub line: u64,
+    pub position: Position,
 }
 
 /// The words of one column that may mean "no value", as they first appear.
@@ -32,7 +33,7 @@ fn is_capitalised(word: &str) -> bool {
 
 impl MissingWords {
     /// Returns whether the word may mean "no value".
-    pub fn add(&mut self, word: &str, count: usize, line: u64) -> bool {
+    pub fn add(&mut self, word: &str, count: usize, position: Position) -> bool {
         if let Some(missing_word) = self
             .0
             .iter_mut()
@@ -47,7 +48,7 @@ impl MissingWords {
             self.0.push(MissingWord {
                 word: word.into(),
                 count,
-                line,
+                position,
             });
         }
         may_be

@@ -24,9 +24,9 @@ pub(super) struct Decoder<'a> {
     is_at_end: bool,
     is_finished: bool,
     /// How often the end of the input was reported.
-ends: u32,
-/// More input would have changed how some of this was read, so the reading cannot simply go on.
-pub depends_on_end: bool,
+    ends: u32,
+    /// More input would have changed how some of this was read, so the reading cannot simply go on.
+    pub depends_on_end: bool,
     /// Text that was given back, unless it is UTF-8, which goes back to `bytes`.
     unread: String,
     /// The decoder, or `None` while everything has been ASCII, which all the candidates read alike.
@@ -48,7 +48,8 @@ impl<'a> Decoder<'a> {
             bytes: Vec::new(),
             is_at_end: false,
             is_finished: false,
-            ends: 0, depends_on_end: false,
+            ends: 0,
+            depends_on_end: false,
             decoder: None,
             guessed: None,
 
@@ -264,7 +265,8 @@ impl<'a> Decoder<'a> {
     /// Makes ready to read on past the end, if all so far would have been read alike had the input been longer.
     /// That holds if the end was met just once, by the search for another record.
     pub fn reopen(&mut self) -> bool {
-        let can_go_on = std::mem::take(&mut self.ends) == 1 && !self.depends_on_end && self.is_utf8();
+        let can_go_on =
+            std::mem::take(&mut self.ends) == 1 && !self.depends_on_end && self.is_utf8();
         self.is_at_end = !can_go_on;
         self.is_finished = !can_go_on;
         can_go_on

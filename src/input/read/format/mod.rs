@@ -6,6 +6,7 @@ mod boxed;
 mod counted;
 mod decode;
 mod delimited;
+mod delimited_block;
 mod dialect;
 
 mod disks;

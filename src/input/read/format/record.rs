@@ -1,5 +1,6 @@
 //! One line of a table, whatever format it came from.
 
+use crate::input::Position;
 use crate::input::read::cell::{Cell, CellType, number, units};
 
 /// Texts in one allocation, each followed by a byte that belongs to none.
@@ -127,6 +128,8 @@ pub(super) enum LineOutcome {
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Record {
+    /// The place of the record's file, if there are several.
+    pub file: Option<usize>,
     pub line: u64,
     /// A quoted field may hold line breaks.
     pub last_line: u64,
@@ -185,8 +188,13 @@ pub(crate) trait Row {
         None
     }
 
-    /// Returns the record's first and last line.
-    fn lines(&self) -> [u64; 2];
+    /// Returns where the record begins.
+    fn position(&self) -> Position;
+
+    #[inline]
+    fn last_line(&self) -> u64 {
+        self.position().line
+    }
 }
 
 /// Some records of a format that stores columns.
@@ -234,8 +242,16 @@ impl Row for Record {
     }
 
     #[inline]
-    fn lines(&self) -> [u64; 2] {
-        [self.line, self.last_line]
+    fn position(&self) -> Position {
+        Position {
+            file: self.file,
+            line: self.line,
+        }
+    }
+
+    #[inline]
+    fn last_line(&self) -> u64 {
+        self.last_line
     }
 }
 

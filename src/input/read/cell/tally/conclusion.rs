@@ -1,14 +1,15 @@
 //! What the tallies of the drawn columns say about the whole file: its decimal mark, its errors and its notices.
 
 use super::{CellKind, Tally};
+use crate::input::Position;
 use crate::input::notice::{Notices, Override, Rank};
-use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes, position};
+use crate::input::{Aggregation, Decimal, Negative, ReadError, ReadOptions, Suffixes};
 use crate::support::text::{counted, quoted};
 use crate::time::ShortDuration;
 
 /// A cell of some kind, and its column.
 struct Example<'a> {
-    line: u64,
+    position: Position,
     text: &'a str,
     tally: &'a Tally,
 }
@@ -16,7 +17,7 @@ struct Example<'a> {
 impl Example<'_> {
     fn error(&self, complaint: &str) -> ReadError {
         ReadError::in_cell(
-            self.line,
+            self.position,
             &self.tally.name,
             format!("{} {complaint}", quoted(self.text)),
         )
@@ -24,7 +25,7 @@ impl Example<'_> {
     }
 
     fn place(&self) -> String {
-        format!("{} on {}", quoted(self.text), position::words(self.line))
+        format!("{} on {}", quoted(self.text), self.position)
     }
 }
 
@@ -37,13 +38,13 @@ impl Tallies<'_> {
             tally.seen[kind as usize]
                 .first
                 .as_deref()
-                .map(|(line, text)| Example {
-                    line: *line,
+                .map(|(position, text)| Example {
+                    position: *position,
                     text,
                     tally,
                 })
         });
-        examples.min_by_key(|example| example.line)
+        examples.min_by_key(|example| example.position)
     }
 
     fn count(&self, kind: CellKind) -> usize {
@@ -77,7 +78,7 @@ impl Tallies<'_> {
             !missing_word.is_believed(tally.numbers) && !tally.believed.contains(&missing_word.word)
         });
         let doubted = doubted.map(|(tally, missing_word)| Example {
-            line: missing_word.line,
+            position: missing_word.position,
             text: &missing_word.word,
             tally,
         });
@@ -87,7 +88,7 @@ impl Tallies<'_> {
             self.first(CellKind::Word)
                 .into_iter()
                 .chain(doubted)
-                .min_by_key(|word| word.line)
+                .min_by_key(|word| word.position)
                 .map(|word| word.error(stray)),
             self.first(CellKind::Refused)
                 .map(|bad| bad.error(bad.tally.refusal)),
@@ -99,10 +100,11 @@ impl Tallies<'_> {
                     )
                 }),
         ];
-        if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::line) {
+        if let Some(error) = faults.into_iter().flatten().min_by_key(ReadError::position) {
             return Err(error);
         }
-        if let Some((_, first)) = missing_words().min_by_key(|(_, missing_word)| missing_word.line)
+        if let Some((_, first)) =
+            missing_words().min_by_key(|(_, missing_word)| missing_word.position)
         {
             let values = counted(
                 missing_words()
@@ -111,12 +113,12 @@ impl Tallies<'_> {
                 "value",
             );
             let word = quoted(&first.word);
-            let line = first.line;
+            let position = first.position;
             notices.add(
                 Rank::Values,
                 format!(
                     "took {values} such as {word} on {} as missing; --missing names the words for that",
-                    position::words(line)
+                    position
                 ),
             );
         }

@@ -2,6 +2,7 @@
 
 mod conclusion;
 
+use crate::input::Position;
 pub(crate) use conclusion::Tallies;
 
 use super::format::ColumnFormat;
@@ -38,7 +39,7 @@ enum CellKind {
 #[derive(Default, Clone)]
 struct Seen {
     count: usize,
-    first: Option<Box<(u64, String)>>,
+    first: Option<Box<(Position, String)>>,
 }
 
 impl Seen {
@@ -134,17 +135,22 @@ impl Tally {
     }
 
     #[inline]
-    fn add(&mut self, kind: CellKind, line: u64, text: &str) {
+    fn add(&mut self, kind: CellKind, position: Position, text: &str) {
         let seen = &mut self.seen[kind as usize];
         seen.count += 1;
         seen.first
-            .get_or_insert_with(|| Box::new((line, clip(text, 40))));
+            .get_or_insert_with(|| Box::new((position, clip(text, 40))));
     }
 
     /// Returns the cell's size with a decimal point and with a decimal comma, unless it has no
     /// value. They differ only while the column has not shown which it uses.
     #[inline(always)]
-    pub fn read(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
+    pub fn read(
+        &mut self,
+        cell: Cell<'_>,
+        position: Position,
+        options: &ReadOptions,
+    ) -> Option<[f64; 2]> {
         // Building a `Parsed` for each plain number would take a fifth of the time.
         if self.format.is_ordinary()
             && let Some(plain) = number::parse_plain(cell.text)
@@ -156,18 +162,23 @@ impl Tally {
                 && !plain.may_be_thousands
                 && options.decimal != Some(Decimal::Comma);
             if shows_point {
-                self.add(CellKind::OnlyPoint, line, cell.text);
+                self.add(CellKind::OnlyPoint, position, cell.text);
             }
             if is_sure || shows_point {
                 self.has_hundreds |= (100.0..1000.0).contains(&plain.value);
                 return Some(self.counted(plain.value));
             }
         }
-        self.read_any(cell, line, options)
+        self.read_any(cell, position, options)
     }
 
     #[inline(never)]
-    fn read_any(&mut self, cell: Cell<'_>, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
+    fn read_any(
+        &mut self,
+        cell: Cell<'_>,
+        position: Position,
+        options: &ReadOptions,
+    ) -> Option<[f64; 2]> {
         let parsed = self.format.parse(cell);
         let text = cell.text;
         if let Parsed::Number {
@@ -181,12 +192,12 @@ impl Tally {
             && marks == Marks::default()
         {
             if comma.is_none() {
-                self.add(CellKind::OnlyPoint, line, text);
+                self.add(CellKind::OnlyPoint, position, text);
             }
             self.has_hundreds |= (100.0..1000.0).contains(&point);
             return Some(self.counted(point));
         }
-        self.read_slowly(parsed, text, line, options)
+        self.read_slowly(parsed, text, position, options)
     }
 
     /// Says why the cell would be refused, if it would.
@@ -208,7 +219,12 @@ impl Tally {
 
     /// Works as `read`, for a value that its format holds as a number.
     #[inline(always)]
-    pub fn take(&mut self, number: f64, line: u64, options: &ReadOptions) -> Option<[f64; 2]> {
+    pub fn take(
+        &mut self,
+        number: f64,
+        position: Position,
+        options: &ReadOptions,
+    ) -> Option<[f64; 2]> {
         if crate::table::WEIGHT_RANGE.contains(&number) && !self.format.has_missing_words() {
             return Some(self.counted(number));
         }
@@ -217,7 +233,7 @@ impl Tally {
                 text: &crate::support::text::exact(number),
                 kind: CellType::Number,
             },
-            line,
+            position,
             options,
         )
     }
@@ -238,7 +254,7 @@ impl Tally {
         &mut self,
         parsed: Parsed,
         text: &str,
-        line: u64,
+        position: Position,
         options: &ReadOptions,
     ) -> Option<[f64; 2]> {
         match parsed {
@@ -247,39 +263,45 @@ impl Tally {
                 comma,
                 marks,
             } => {
-                let factor = self.factor(marks, text, line, options);
-                let digits = self.settle(point, comma, text, line, options.decimal);
+                let factor = self.factor(marks, text, position, options);
+                let digits = self.settle(point, comma, text, position, options.decimal);
                 return Some(digits.map(|value| value * factor));
             }
-            Parsed::Refused(why) => self.refuse(why, line, text),
+            Parsed::Refused(why) => self.refuse(why, position, text),
             Parsed::Missing => self.missing += 1,
             Parsed::Small => {
-                self.add(CellKind::Small, line, text);
+                self.add(CellKind::Small, position, text);
                 return Some([0.0; 2]);
             }
-            Parsed::Text if options.missing.is_empty() && self.missing_words.add(text, 1, line) => {
-            }
-            Parsed::Text => self.add(CellKind::Word, line, text),
+            Parsed::Text
+                if options.missing.is_empty() && self.missing_words.add(text, 1, position) => {}
+            Parsed::Text => self.add(CellKind::Word, position, text),
         }
         None
     }
 
-    fn refuse(&mut self, why: &'static str, line: u64, text: &str) {
+    fn refuse(&mut self, why: &'static str, position: Position, text: &str) {
         if self.count(CellKind::Refused) == 0 {
             self.refusal = why;
         }
-        self.add(CellKind::Refused, line, text);
+        self.add(CellKind::Refused, position, text);
     }
 
     /// Returns what the marks multiply the digits by.
-    fn factor(&mut self, marks: Marks, text: &str, line: u64, options: &ReadOptions) -> f64 {
+    fn factor(
+        &mut self,
+        marks: Marks,
+        text: &str,
+        position: Position,
+        options: &ReadOptions,
+    ) -> f64 {
         let is_open = options.suffixes.is_none()
             && !marks.is_money
             && matches!(marks.suffix, Some(Suffix::Either(_) | Suffix::B));
         if is_open && marks.suffix == Some(Suffix::B) && text.contains('.') {
             self.refuse(
                 "is no whole number of bytes; if B means billions, give --suffixes 1000",
-                line,
+                position,
                 text,
             );
         }
@@ -299,7 +321,7 @@ impl Tally {
             ),
         ] {
             if has {
-                self.add(kind, line, text);
+                self.add(kind, position, text);
             }
         }
         let sign = match options.negative.filter(|_| marks.is_negative) {
@@ -315,7 +337,7 @@ impl Tally {
         point: Option<f64>,
         comma: Option<f64>,
         text: &str,
-        line: u64,
+        position: Position,
         decimal: Option<Decimal>,
     ) -> [f64; 2] {
         self.numbers += 1;
@@ -342,13 +364,13 @@ impl Tally {
             (None, None) => {
                 self.refuse(
                     "does not fit --decimal; try the other, or neither",
-                    line,
+                    position,
                     text,
                 );
                 return [0.0; 2];
             }
         };
-        self.add(kind, line, text);
+        self.add(kind, position, text);
         values
     }
 
@@ -365,13 +387,14 @@ impl Tally {
             seen.absorb(later);
         }
         for missing_word in later.missing_words.0 {
-            if !self
-                .missing_words
-                .add(&missing_word.word, missing_word.count, missing_word.line)
-            {
+            if !self.missing_words.add(
+                &missing_word.word,
+                missing_word.count,
+                missing_word.position,
+            ) {
                 self.seen[CellKind::Word as usize].absorb(Seen {
                     count: missing_word.count,
-                    first: Some(Box::new((missing_word.line, missing_word.word))),
+                    first: Some(Box::new((missing_word.position, missing_word.word))),
                 });
             }
         }

@@ -2,6 +2,7 @@
 
 use super::schema::Schema;
 use super::syntax;
+use crate::input::read::format::blocks::NotPlain;
 use crate::input::read::format::blocks::Picked;
 use crate::input::read::format::record::Sink;
 
@@ -19,7 +20,7 @@ impl JsonScanner {
         wanted: &[usize],
         mut row: Picked<'a>,
         sink: &mut impl Sink,
-    ) -> Option<()> {
+    ) -> Result<(), NotPlain> {
         let bytes = text.as_bytes();
         let mut at = 0;
         let mut values = vec![0..0; row.cells.len()];
@@ -29,29 +30,32 @@ impl JsonScanner {
                 .iter()
                 .take_while(|byte| matches!(byte, b' ' | b'\n' | b'\r' | b'\t' | b','))
                 .count();
-            if *bytes.get(at).unwrap_or(&0) != b'{' {
-                return (at == bytes.len()).then_some(());
+            match bytes.get(at) {
+                Some(b'{') => {}
+                Some(_) => return Err(NotPlain),
+                None => return Ok(()),
             }
             while line_ends.next_if(|&end| end < at).is_some() {
-                row.line += 1;
+                row.position.line += 1;
             }
             for &column in wanted {
                 values[column] = 0..0;
             }
             let mut has_new_key = false;
-            at = self
-                .schema
-                .read(
-                    text,
-                    at,
-                    &mut |column, value| values[column] = value,
-                    &mut |_| has_new_key = true,
-                )
-                .ok()?;
+            let end = self.schema.read(
+                text,
+                at,
+                &mut |column, value| values[column] = value,
+                &mut |_| has_new_key = true,
+            );
+            at = end.map_err(|_| NotPlain)?;
+            if has_new_key && !self.allows_new_keys {
+                return Err(NotPlain);
+            }
             for &column in wanted {
                 row.cells[column] = syntax::cell(&text[values[column].clone()]);
             }
-            (self.allows_new_keys || !has_new_key).then(|| sink.add(&row).ok())??;
+            sink.add(&row)?;
         }
     }
 }

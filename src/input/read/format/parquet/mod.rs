@@ -5,6 +5,7 @@ mod dictionary;
 mod metadata;
 mod shared_file;
 
+use crate::input::Position;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -146,7 +147,7 @@ impl RowGroup {
         &mut self,
         wanted: &[usize],
         numbers: &[usize],
-        mut line: u64,
+        mut position: Position,
         sink: &mut impl Sink,
     ) -> Result<(), ReadError> {
         // Statistics rule some columns out at once, and dictionaries others after the first batch.
@@ -170,11 +171,11 @@ impl RowGroup {
                 columns: &self.columns,
                 written: &written,
                 row,
-                line,
+                position,
             })?;
             let taken = sink.add_columns(self, self.batch.start);
             self.batch.start += taken;
-            line = line + 1 + taken as u64;
+            position.line += 1 + taken as u64;
         }
         Ok(())
     }
@@ -216,7 +217,7 @@ struct Decoded<'a> {
     columns: &'a [Option<Column>],
     written: &'a [String],
     row: usize,
-    line: u64,
+    position: Position,
 }
 
 impl Row for Decoded<'_> {
@@ -246,8 +247,8 @@ impl Row for Decoded<'_> {
     }
 
     #[inline]
-    fn lines(&self) -> [u64; 2] {
-        [self.line; 2]
+    fn position(&self) -> Position {
+        self.position
     }
 }
 

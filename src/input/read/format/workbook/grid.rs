@@ -141,7 +141,11 @@ impl Grid {
                 ..ColumnCounts::default()
             });
             let is_number = *kind != CellType::Text || number::is_number(text);
-            if is_number { column.numbers += 1; } else { column.texts += 1; }
+            if is_number {
+                column.numbers += 1;
+            } else {
+                column.texts += 1;
+            }
         }
         columns.into_values().collect()
     }

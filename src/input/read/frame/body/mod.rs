@@ -259,7 +259,7 @@ impl Body<'_> {
     /// Notes that a block of plain rows was read elsewhere.
     pub fn pass(&mut self, range: LineRange) {
         self.records.pass(range);
-        self.state.last_row_line = crate::input::position::line(range.last_line());
+        self.state.last_row_line = range.last_line();
     }
 
     /// Passes over the coming plain rows without reading them, and returns whether it could.
