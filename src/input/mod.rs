@@ -11,6 +11,7 @@ mod error;
 mod explore;
 pub(crate) mod limits;
 mod list;
+mod listing;
 mod loss;
 mod notice;
 mod omission;
@@ -22,8 +23,10 @@ mod query;
 mod read;
 mod suggest;
 mod survey;
+mod table_names;
 #[cfg(test)]
 mod tests;
+mod total_sieve;
 mod words;
 
 use std::io::Read;
@@ -38,13 +41,11 @@ pub(crate) use explore::{
     picks::{Picks, Side},
 };
 pub(crate) use list::{is_listed, names_in, written as written_list};
+pub(crate) use listing::list_records;
 pub(crate) use loss::loss;
 pub(crate) use notice::{Notice, Notices, Override, Rank};
-pub(crate) use options::table_reference;
 pub use options::{Decimal, Negative, ReadOptions, Suffixes};
-pub(crate) use pass::{
-    ReadFailure, Reading, Watcher, list_records, read as read_watched, spread, survey,
-};
+pub(crate) use pass::{ReadFailure, Reading, Watcher, read as read_watched, spread, survey};
 pub(crate) use position::Position;
 pub use query::{Aggregation, Gaps};
 pub(crate) use query::{Cut, Recipe};
@@ -52,6 +53,7 @@ pub(crate) use read::format::{is_cut_view, is_saved_view};
 pub(crate) use read::index::Index;
 pub(crate) use read::input::{Bytes, InOrder, Input, Peeked, Source};
 pub(crate) use survey::Survey;
+pub(crate) use table_names::table_reference;
 
 use crate::table::Table;
 

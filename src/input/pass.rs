@@ -1,12 +1,10 @@
 //! One pass over a file: look at its first records, decide, fold the rest, and review the whole.
 
-use crate::input::Position;
-use crate::input::read::format::Row;
 use crate::input::read::sample::Sample;
 use std::path::Path;
 
 use super::notice::Notices;
-use super::query::{BlockIndex, Fold, ParallelFold, Query, Recipe, Selector, Span};
+use super::query::{BlockIndex, Fold, ParallelFold, Query, Recipe, Span};
 use super::read::cell::number;
 use super::read::files::Files;
 use super::read::format::{Record, Sink};
@@ -140,7 +138,7 @@ pub(crate) fn spread(survey: &Survey, pieces: &[u8]) -> Option<Survey> {
 }
 
 /// Reads the first records, and chooses a chart by them.
-fn begin<'a>(
+pub(super) fn begin<'a>(
     input: Input<'a>,
     options: &ReadOptions,
     notices: &mut Notices,
@@ -237,11 +235,15 @@ impl Survey {
         }
     }
 
-    fn query(&self, plan: &Plan) -> Query<'_> {
+    pub(super) fn query(&self, plan: &Plan) -> Query<'_> {
         Query::new(plan, self.sample())
     }
 
-    fn block_index<'a>(&self, index: &'a Index, query: &Query<'_>) -> Option<BlockIndex<'a>> {
+    pub(super) fn block_index<'a>(
+        &self,
+        index: &'a Index,
+        query: &Query<'_>,
+    ) -> Option<BlockIndex<'a>> {
         let times: Vec<_> = (0..self.roles.len())
             .filter(|&column| self.roles[column] == Role::Time)
             .collect();
@@ -251,60 +253,6 @@ impl Survey {
         }
         BlockIndex::new(index, query, &times, self.sample(), &self.facts)
     }
-}
-
-/// Returns `take` the header's lines, and then each record that the options draw with its line, as the input has
-/// them, for as long as it asks for more.
-pub(crate) fn list_records(
-    input: Input<'_>,
-    options: &ReadOptions,
-    take: &mut dyn FnMut(Option<Position>, &str) -> bool,
-) -> Result<(), ReadError> {
-    let options = &ReadOptions {
-        keeps_text: true,
-        ..options.clone()
-    };
-    let index = input.index.clone();
-    let (mut files, survey, plan) = begin(input, options, &mut Notices::default())?;
-    let Survey { header, sample, .. } = &survey;
-    let query = survey.query(&plan?);
-    let mut selector = Selector::default();
-    // JSON and logs have names, but no line of them.
-    let has_text = sample.iter().any(|record| !record.text.is_empty());
-    let mut goes_on = header
-        .lines
-        .iter()
-        .filter(|line| !has_text || !line.text.is_empty())
-        .all(|line| take(None, &line.written()));
-    let mut first = sample.iter();
-    let mut record = Record::default();
-    let block_index = index
-        .as_deref()
-        .and_then(|index| survey.block_index(index, &query));
-    while goes_on {
-        let line = files.body.plain_line().filter(|_| first.len() == 0);
-        if let Some(idle) = block_index
-            .as_ref()
-            .zip(line)
-            .and_then(|(block_index, line)| block_index.idle_after(line))
-        {
-            files.body.skip(idle)?;
-        }
-        let record = match first.next() {
-            Some(record) => record,
-            None if files.next(&mut record)? => &record,
-            None => break,
-        };
-        let mut is_drawn = false;
-        query.parts.each(record, &mut |part| {
-            selector
-                .passes(part, &query)
-                .map(|passes| is_drawn |= passes)
-        })?;
-        goes_on = !(is_drawn && query.can_draw(record))
-            || take(Some(record.position()), &record.written());
-    }
-    Ok(())
 }
 
 /// Makes a title of a file's name: `sales by month` for `sales_by_month.csv.gz`. Hyphens stay in a

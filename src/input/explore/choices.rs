@@ -2,11 +2,12 @@
 
 use super::editing::Edit;
 use super::picks::{Picks, Side};
-use crate::input::options::table_reference;
+use crate::input::plain::JudgedSample;
 use crate::input::plain::review;
 use crate::input::query::Plan;
 use crate::input::query::{Aggregation, Cut, Recipe};
 use crate::input::suggest::{self, counting, ranking};
+use crate::input::table_reference;
 use crate::input::{Override, ReadError, ReadOptions, Survey};
 use crate::table::Table;
 use crate::time::Step;
@@ -56,6 +57,13 @@ pub(crate) struct Taken {
 }
 
 impl Choice {
+    fn new(name: impl Into<String>, change: Change) -> Self {
+        Self {
+            name: name.into(),
+            change,
+        }
+    }
+
     /// Returns whether it is of another table, which the survey knows nothing of.
     pub fn is_elsewhere(&self) -> bool {
         matches!(self.change, Change::Table(_))
@@ -79,98 +87,112 @@ impl Survey {
             auto: true,
             ..self.given.format_options()
         };
-        let recipe = &self.recipe;
-        let choice = |name: String, change: Change| Choice { name, change };
-        let named = |change: fn(usize) -> Change| {
-            move |column: usize| choice(self.header.name(column), change(column))
-        };
-        let turn = (recipe.streams.is_none() && recipe.values.len() > 1)
-            .then(|| choice("rows and streams swapped".into(), Change::Turn));
-        let all = match topic {
+        let side = match topic {
             Topic::Suggestions => {
                 let mut all = self.suggestions(picks);
-                all.splice(
-                    all.len().min(4)..all.len().min(4),
-                    self.choices(Topic::Tables, picks),
-                );
-                all
+                let place = all.len().min(4);
+                all.splice(place..place, self.other_tables());
+                return all;
             }
-            Topic::Tables => {
-                let others = self
-                    .tables
-                    .iter()
-                    .enumerate()
-                    .filter(|&(place, _)| place != self.table);
-                others
-                    .map(|(place, name)| choice(format!("table {name}"), Change::Table(place)))
-                    .collect()
-            }
-            Topic::Other(Side::Rows) => {
-                let mut columns = ranking::rows(&self.columns(&options), recipe);
-                columns.retain(|&column| {
-                    Some(column) != recipe.rows.column() || recipe.transpose && turn.is_none()
-                });
-                let mut columns = columns.into_iter().map(named(Change::Rows));
-                let first: Vec<_> = columns.by_ref().take(4).collect();
-                let mut periods = self.periods().into_iter();
-                let nearest: Vec<_> = periods.by_ref().take(2).collect();
-                first
-                    .into_iter()
-                    .chain(nearest)
-                    .chain(turn)
-                    .chain(columns)
-                    .chain(periods)
-                    .collect()
-            }
-            Topic::Other(Side::Streams) if self.has_columns_as_rows() => {
-                let mut columns = ranking::rows(&self.columns(&options), recipe);
-                columns.retain(|&column| {
-                    Some(column) != recipe.rows.column() && !recipe.values.contains(&column)
-                });
-                columns
-                    .into_iter()
-                    .map(named(|column| Change::Streams(Some(column))))
-                    .chain(turn)
-                    .collect()
-            }
-            Topic::Other(Side::Streams) => {
-                let mut columns = ranking::streams(&self.columns(&options), recipe);
-                columns.retain(|&column| {
-                    Some(column) != recipe.streams
-                        && (Some(column) != recipe.rows.column() || recipe.streams.is_some())
-                });
-                let mut all: Vec<_> = columns
-                    .into_iter()
-                    .map(named(|column| Change::Streams(Some(column))))
-                    .collect();
-                let none = recipe
-                    .streams
-                    .map(|_| choice("no streams".into(), Change::Streams(None)));
-                all.splice(
-                    all.len().min(5)..all.len().min(5),
-                    none.into_iter().chain(turn),
-                );
-                all
-            }
-            Topic::Other(Side::Values) => {
-                let values = |(columns, how): (Vec<usize>, Aggregation)| {
-                    choice(
-                        self.values_name(&columns, how),
-                        Change::Values(columns, how),
-                    )
-                };
-                ranking::values(&self.columns(&options), recipe)
-                    .into_iter()
-                    .map(values)
-                    .collect()
-            }
+            Topic::Tables => return self.other_tables(),
+            Topic::Other(side) => side,
         };
-        match topic {
-            Topic::Other(side @ (Side::Rows | Side::Streams)) if !self.has_columns_as_rows() => {
-                self.with_cuts(all, side, &options)
-            }
-            _ => all,
+        let sample = self.columns(&options);
+        let has_columns_as_rows = self.has_columns_as_rows();
+        match side {
+            Side::Values => self.other_values(&sample),
+            Side::Rows if has_columns_as_rows => self.other_rows(&sample),
+            Side::Rows => self.with_cuts(self.other_rows(&sample), side, &options),
+            Side::Streams if has_columns_as_rows => self.other_turned_streams(&sample),
+            Side::Streams => self.with_cuts(self.other_streams(&sample), side, &options),
         }
+    }
+
+    fn other_tables(&self) -> Vec<Choice> {
+        let others = self
+            .tables
+            .iter()
+            .enumerate()
+            .filter(|&(place, _)| place != self.table);
+        others
+            .map(|(place, name)| Choice::new(format!("table {name}"), Change::Table(place)))
+            .collect()
+    }
+
+    /// Returns the choice that swaps rows and streams, if the streams are the file's columns.
+    fn turn(&self) -> Option<Choice> {
+        let is_wide = self.recipe.streams.is_none() && self.recipe.values.len() > 1;
+        is_wide.then(|| Choice::new("rows and streams swapped", Change::Turn))
+    }
+
+    fn other_rows(&self, sample: &JudgedSample<'_>) -> Vec<Choice> {
+        let recipe = &self.recipe;
+        let turn = self.turn();
+        let mut columns = ranking::rows(sample, recipe);
+        columns.retain(|&column| {
+            Some(column) != recipe.rows.column() || recipe.transpose && turn.is_none()
+        });
+        let mut columns = columns
+            .into_iter()
+            .map(|column| Choice::new(self.header.name(column), Change::Rows(column)));
+        let mut periods = self.periods().into_iter();
+        // The first page shows the best of each kind.
+        let mut all: Vec<Choice> = columns.by_ref().take(4).collect();
+        all.extend(periods.by_ref().take(2));
+        all.extend(turn);
+        all.extend(columns);
+        all.extend(periods);
+        all
+    }
+
+    fn streams_by(&self, column: usize) -> Choice {
+        Choice::new(self.header.name(column), Change::Streams(Some(column)))
+    }
+
+    fn other_streams(&self, sample: &JudgedSample<'_>) -> Vec<Choice> {
+        let recipe = &self.recipe;
+        let mut columns = ranking::streams(sample, recipe);
+        columns.retain(|&column| {
+            Some(column) != recipe.streams
+                && (Some(column) != recipe.rows.column() || recipe.streams.is_some())
+        });
+        let mut all: Vec<Choice> = columns
+            .into_iter()
+            .map(|column| self.streams_by(column))
+            .collect();
+        let none = recipe
+            .streams
+            .map(|_| Choice::new("no streams", Change::Streams(None)));
+        let place = all.len().min(5);
+        all.splice(place..place, none.into_iter().chain(self.turn()));
+        all
+    }
+
+    /// Returns other streams for a turned table, whose streams are the rows of its records.
+    fn other_turned_streams(&self, sample: &JudgedSample<'_>) -> Vec<Choice> {
+        let recipe = &self.recipe;
+        let mut columns = ranking::rows(sample, recipe);
+        columns.retain(|&column| {
+            Some(column) != recipe.rows.column() && !recipe.values.contains(&column)
+        });
+        columns
+            .into_iter()
+            .map(|column| self.streams_by(column))
+            .chain(self.turn())
+            .collect()
+    }
+
+    fn other_values(&self, sample: &JudgedSample<'_>) -> Vec<Choice> {
+        let choice = |(columns, how): (Vec<usize>, Aggregation)| {
+            Choice::new(
+                self.values_name(&columns, how),
+                Change::Values(columns, how),
+            )
+        };
+        ranking::values(sample, &self.recipe)
+            .into_iter()
+            .map(choice)
+            .collect()
     }
 
     /// Offers each column of lists or of many numbers in its cut form. The uncut column moves to
@@ -189,10 +211,7 @@ impl Survey {
                     "in bands"
                 }
             );
-            Some(Choice {
-                name,
-                change: Change::Cut(side, column, cut),
-            })
+            Some(Choice::new(name, Change::Cut(side, column, cut)))
         };
         let own = self.recipe.keys()[usize::from(side == Side::Streams)];
         let mut all = Vec::from_iter(
@@ -346,98 +365,50 @@ impl Survey {
     pub fn take(&self, choice: &Choice, picks: Option<&Picks>) -> Result<Taken, &'static str> {
         let own = picks.cloned().unwrap_or_else(|| Picks::of(&self.given));
         let (mut recipe, side) = match choice.change {
-            Change::Suggested(_, Some(number)) => {
-                return Ok(Taken {
-                    options: ReadOptions {
-                        chart: Some(number).filter(|&number| number > 1),
-                        ..own.options
-                    },
-                    picks: None,
-                });
+            Change::Suggested(ref plan, number) => {
+                return Ok(self.take_suggestion(plan, number, own));
             }
-            Change::Suggested(ref plan, None) => {
-                let spelt = Self {
-                    given: own.options.clone(),
-                    ..self.clone()
-                }
-                .pinned(&plan.recipe);
-                // A period that was fitted to the first records is fitted again to them all.
-                let options = if plan.is_step_open {
-                    ReadOptions {
-                        by: None,
-                        by_multiple: None,
-                        ..spelt
-                    }
-                } else {
-                    spelt
-                };
-                return Ok(Taken {
-                    options,
-                    picks: Some(own),
-                });
-            }
-            Change::Table(place) => {
-                let mut options = ReadOptions {
-                    top: None,
-                    top_rows: None,
-                    ..own.options
-                };
-                Override::Table(table_reference(place, &self.tables)).apply(&mut options);
-                return Ok(Taken {
-                    options,
-                    picks: None,
-                });
-            }
+            Change::Table(place) => return Ok(self.take_table(place, own)),
             Change::Rows(column) => (self.edited(&Edit::Rows(column))?, Some(Side::Rows)),
             Change::Cut(side, column, ref cut) => {
-                let edit = if side == Side::Rows {
-                    Edit::Rows(column)
-                } else {
-                    Edit::Streams(column)
-                };
-                let is_key = self.recipe.keys()[usize::from(side == Side::Streams)] == Some(column);
-                let recipe = if is_key {
-                    self.recipe.clone()
-                } else {
-                    self.edited(&edit)?
-                };
+                let recipe = self.with_key(side, column)?;
                 (recipe.with_cut(column, cut.clone()), Some(side))
             }
-            Change::Period(step) => (
-                Recipe {
+            Change::Period(step) => {
+                let recipe = Recipe {
                     step,
                     gaps: self.given.gaps,
                     ..self.recipe.clone()
-                },
-                Some(Side::Rows),
-            ),
+                };
+                (recipe, Some(Side::Rows))
+            }
             Change::Turn => (self.edited(&Edit::Transpose)?, None),
-            Change::Streams(Some(column)) if self.has_columns_as_rows() => (
-                Recipe {
+            Change::Streams(Some(column)) if self.has_columns_as_rows() => {
+                let recipe = Recipe {
                     transpose: true,
                     step: self.recipe.step,
                     ..self.edited(&Edit::Rows(column))?
-                },
-                Some(Side::Rows),
-            ),
+                };
+                (recipe, Some(Side::Rows))
+            }
             Change::Streams(Some(column)) => {
                 (self.edited(&Edit::Streams(column))?, Some(Side::Streams))
             }
-            Change::Streams(None) => (
-                Recipe {
+            Change::Streams(None) => {
+                let recipe = Recipe {
                     streams: None,
                     top: None,
                     transpose: false,
                     ..self.recipe.clone()
-                },
-                Some(Side::Streams),
-            ),
-            Change::Values(ref columns, how) => (
-                self.edited(&Edit::Values(columns.clone(), how))?,
-                Some(Side::Values),
-            ),
+                };
+                (recipe, Some(Side::Streams))
+            }
+            Change::Values(ref columns, how) => {
+                let edit = Edit::Values(columns.clone(), how);
+                (self.edited(&edit)?, Some(Side::Values))
+            }
         };
-        // Drop any filter that the suggestion put on this column, or it would give a single row or stream.
+        // A filter that a suggestion put on the new key would leave a single row or stream.
         let keys = recipe.keys();
         recipe.filters.retain(|filter| {
             !keys.contains(&Some(filter.column))
@@ -448,6 +419,60 @@ impl Survey {
             options: self.pinned(&recipe),
             picks: Some(own.after(self, &recipe, side)),
         })
+    }
+
+    /// Returns the recipe in which this column gives the rows, or the streams.
+    fn with_key(&self, side: Side, column: usize) -> Result<Recipe, &'static str> {
+        match side {
+            Side::Rows if self.recipe.rows.column() != Some(column) => {
+                self.edited(&Edit::Rows(column))
+            }
+            Side::Streams if self.recipe.streams != Some(column) => {
+                self.edited(&Edit::Streams(column))
+            }
+            _ => Ok(self.recipe.clone()),
+        }
+    }
+
+    /// Takes a suggestion by its number if it has one, and else by options that spell it out.
+    fn take_suggestion(&self, plan: &Plan, number: Option<usize>, picks: Picks) -> Taken {
+        if let Some(number) = number {
+            let options = ReadOptions {
+                chart: (number > 1).then_some(number),
+                ..picks.options
+            };
+            return Taken {
+                options,
+                picks: None,
+            };
+        }
+        let survey = Self {
+            given: picks.options.clone(),
+            ..self.clone()
+        };
+        let mut options = survey.pinned(&plan.recipe);
+        // A period that was fitted to the first records is fitted again to them all.
+        if plan.is_step_open {
+            options.by = None;
+            options.by_multiple = None;
+        }
+        Taken {
+            options,
+            picks: Some(picks),
+        }
+    }
+
+    fn take_table(&self, place: usize, picks: Picks) -> Taken {
+        let mut options = ReadOptions {
+            top: None,
+            top_rows: None,
+            ..picks.options
+        };
+        Override::Table(table_reference(place, &self.tables)).apply(&mut options);
+        Taken {
+            options,
+            picks: None,
+        }
     }
 
     /// Returns what the options draw of the sample, with its heading. A suggestion is not chosen

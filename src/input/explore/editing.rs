@@ -3,15 +3,22 @@
 use super::picks::Side;
 use crate::input::Negative;
 use crate::input::plain::Role;
-use crate::input::query::filter::Operand;
-use crate::input::query::{Aggregation, Cut, Filter, Gaps, Merge, Recipe, Relation, Rows};
+use crate::input::query::{Aggregation, Cut, Gaps, Merge, Recipe, Relation, Rows};
 use crate::input::suggest::counting;
 use crate::input::survey::Survey;
+use crate::time::Step;
 
 /// The spans that `--last` is offered with, in seconds.
 const SPANS: [u64; 7] = [60, 600, 3600, 6 * 3600, 86_400, 7 * 86_400, 30 * 86_400];
 /// How many rows or streams stay when they are first folded.
 const FIRST_TOP: usize = 10;
+/// What negative values can become, in the order that the panel offers.
+const NEGATIVES: [Option<Negative>; 4] = [
+    None,
+    Some(Negative::Net),
+    Some(Negative::Zero),
+    Some(Negative::Abs),
+];
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Edit {
@@ -101,32 +108,6 @@ impl Recipe {
         }
     }
 
-    fn keep_all(&mut self, column: usize) {
-        self.filters
-            .retain(|filter| filter.column != column || !filter.is_list());
-    }
-
-    /// Adds a value to the column's set of kept or of dropped ones.
-    fn list(&mut self, column: usize, relation: Relation, value: &str) {
-        let set = self
-            .filters
-            .iter_mut()
-            .filter(|filter| filter.column == column && filter.relation == relation)
-            .find_map(|filter| match &mut filter.operand {
-                Operand::Values(values) => Some(values),
-                _ => None,
-            });
-        match set {
-            Some(values) => {
-                values.insert(value.into());
-            }
-            None => self.filters.push(Filter {
-                relation,
-                ..Filter::keeping(column, [value])
-            }),
-        }
-    }
-
     fn rename(&mut self, old: &str, new: &str) {
         let mut parts = std::collections::BTreeSet::from([old.to_owned()]);
         for merge in self
@@ -150,6 +131,60 @@ impl Recipe {
         }
     }
 
+    /// Crosses the column with one of the questions, as the streams or else as the rows.
+    fn cross_with_question(&mut self, column: usize, as_streams: bool) {
+        let question = self
+            .answers
+            .iter()
+            .copied()
+            .find(|&answer| answer != column);
+        if as_streams && let Some(question) = question {
+            self.rows = Rows::Grouped(question);
+            self.streams = Some(column);
+        } else {
+            self.rows = Rows::Grouped(column);
+            self.streams = question;
+        }
+    }
+
+    fn toggle_streams(&mut self, column: usize) -> Result<(), &'static str> {
+        if self.streams == Some(column) && !self.transpose {
+            self.streams = None;
+            return Ok(());
+        }
+        if self.rows.column() == Some(column) {
+            let streams = self
+                .streams
+                .ok_or("this column is the rows; T swaps rows and streams")?;
+            self.rows = Rows::Grouped(streams);
+        }
+        self.sum_rows()?;
+        self.values.retain(|&value| value != column);
+        self.values.truncate(1);
+        self.streams = Some(column);
+        Ok(())
+    }
+
+    fn set_values(&mut self, columns: &[usize], how: Aggregation) -> Result<(), &'static str> {
+        if columns.len() > 1 && self.rows == Rows::Questions {
+            return Err("answers take one column of weights");
+        }
+        if columns.is_empty() || how != Aggregation::Sum {
+            self.sum_rows()?;
+        }
+        if columns.len() > 1 || self.streams.is_none() {
+            self.step = self.step.filter(|_| self.time.is_some());
+            self.streams = None;
+            self.transpose = false;
+            self.top = None;
+        }
+        self.values = columns.to_vec();
+        self.aggregation = how;
+        self.no_other = false;
+        Ok(())
+    }
+
+    /// Makes records that share a label one row.
     fn sum_rows(&mut self) -> Result<(), &'static str> {
         if self.rows != Rows::Questions {
             self.rows = Rows::Grouped(
@@ -167,125 +202,20 @@ impl Survey {
     pub fn edited(&self, edit: &Edit) -> Result<Recipe, &'static str> {
         let mut recipe = self.recipe.clone();
         match *edit {
-            // The chart then crosses this column with one of the questions.
             Edit::Rows(column) | Edit::Streams(column) if recipe.rows == Rows::Questions => {
-                let question = recipe
-                    .answers
-                    .iter()
-                    .copied()
-                    .find(|&answer| answer != column);
-                (recipe.rows, recipe.streams) = match (edit, question) {
-                    (Edit::Streams(_), Some(question)) => (Rows::Grouped(question), Some(column)),
-                    _ => (Rows::Grouped(column), question),
-                };
+                recipe.cross_with_question(column, matches!(edit, Edit::Streams(_)))
             }
-            Edit::Bands(column) | Edit::Split(column) => {
-                return self.with_cut(column, matches!(edit, Edit::Bands(_)));
-            }
-            Edit::Question(column) if recipe.answers == [column] => {
-                return Err("one question must stay");
-            }
-            Edit::Question(column) if recipe.answers.contains(&column) => {
-                recipe.answers.retain(|&answer| answer != column);
-            }
-            Edit::Question(column) if recipe.rows == Rows::Questions => recipe.answers.insert(
-                recipe.answers.partition_point(|&answer| answer < column),
-                column,
-            ),
-            Edit::Question(column) => {
-                recipe.answers = counting::questions_like(&self.columns(&self.given), column);
-                recipe.rows = Rows::Questions;
-                recipe.streams = None;
-                recipe.values = Vec::new();
-                self.follow_keys(&mut recipe);
-            }
-            Edit::Values(ref columns, _) if columns.len() > 1 && recipe.rows == Rows::Questions => {
-                return Err("answers take one column of weights");
-            }
-            Edit::Rows(column) => {
-                let repeats = self.values(column).iter().any(|&(_, count)| count > 1)
-                    || !self.is_sample_whole;
-                recipe.values.retain(|&value| value != column);
-                recipe.streams = if recipe.streams == Some(column) {
-                    recipe.rows.column()
-                } else {
-                    recipe.streams
-                };
-                let can_list = recipe.streams.is_none() && !recipe.values.is_empty();
-                let lists = can_list
-                    && if recipe.rows.column() == Some(column) && !recipe.transpose {
-                        recipe.rows == Rows::Grouped(column)
-                    } else {
-                        !repeats
-                    };
-                recipe.rows = if lists {
-                    Rows::Labelled(column)
-                } else {
-                    Rows::Grouped(column)
-                };
-            }
-            Edit::Streams(column) if recipe.streams == Some(column) && !recipe.transpose => {
-                recipe.streams = None;
-            }
-            Edit::Streams(column) => {
-                if recipe.rows.column() == Some(column) {
-                    recipe.rows = Rows::Grouped(
-                        recipe
-                            .streams
-                            .ok_or("this column is the rows; T swaps rows and streams")?,
-                    );
-                }
-                recipe.sum_rows()?;
-                recipe.values.retain(|&value| value != column);
-                recipe.values.truncate(1);
-                recipe.streams = Some(column);
-            }
-            Edit::Value(column) if recipe.values.contains(&column) => {
-                recipe.values.retain(|&value| value != column);
-                if recipe.values.is_empty() {
-                    recipe.sum_rows()?;
-                }
-            }
-            Edit::Value(column) if !self.holds_numbers[column] => {
-                return Err("this column holds no numbers; r or s counts records by it");
-            }
-            Edit::Value(column) if recipe.streams.is_some() || recipe.rows == Rows::Questions => {
-                recipe.values = vec![column];
-            }
-            Edit::Value(column) => recipe.values.insert(
-                recipe.values.partition_point(|&value| value < column),
-                column,
-            ),
-            Edit::Values(ref columns, how) => {
-                if columns.is_empty() || how != Aggregation::Sum {
-                    recipe.sum_rows()?;
-                }
-                if columns.len() > 1 || recipe.streams.is_none() {
-                    recipe.step = recipe.step.filter(|_| recipe.time.is_some());
-                    recipe.streams = None;
-                    recipe.transpose = false;
-                    recipe.top = None;
-                }
-                recipe.values = columns.clone();
-                recipe.aggregation = how;
-                recipe.no_other = false;
-            }
-            Edit::Period(step) => {
-                let periods: Vec<_> = std::iter::once(None)
-                    .chain(self.steps(&recipe).0.into_iter().map(Some))
-                    .collect();
-                let place = periods
-                    .iter()
-                    .position(|&period| period == recipe.step)
-                    .filter(|_| periods.len() > 1)
-                    .ok_or("a period needs times as the rows")?;
-                recipe.step = *periods
-                    .get(place.wrapping_add_signed(step))
-                    .ok_or("there is no further period")?;
-            }
+            Edit::Rows(column) => self.set_rows(&mut recipe, column),
+            Edit::Streams(column) => recipe.toggle_streams(column)?,
+            Edit::Bands(column) => return self.with_cut(column, true),
+            Edit::Split(column) => return self.with_cut(column, false),
+            Edit::Question(column) => self.toggle_question(&mut recipe, column)?,
+            Edit::Value(column) => self.toggle_value(&mut recipe, column)?,
+            Edit::Values(ref columns, how) => recipe.set_values(columns, how)?,
+            Edit::Period(step) => recipe.step = self.next_period(step)?,
             Edit::Top { step, drawn } => recipe.top = Some(stepped(recipe.top, step, drawn)?),
             Edit::TopRows { step, drawn } => {
-                recipe.top_rows = Some(stepped(recipe.top_rows, step, drawn)?);
+                recipe.top_rows = Some(stepped(recipe.top_rows, step, drawn)?)
             }
             Edit::Transpose => {
                 recipe.transpose = !recipe.transpose;
@@ -302,28 +232,13 @@ impl Survey {
             Edit::Gaps if self.steps(&recipe).0.is_empty() => {
                 return Err("empty periods need times as the rows");
             }
-            Edit::Gaps => {
-                recipe.gaps = Some(if recipe.gaps == Some(Gaps::Keep) {
-                    Gaps::Skip
-                } else {
-                    Gaps::Keep
-                });
-            }
+            Edit::Gaps if recipe.gaps == Some(Gaps::Keep) => recipe.gaps = Some(Gaps::Skip),
+            Edit::Gaps => recipe.gaps = Some(Gaps::Keep),
             Edit::Last if !self.roles.contains(&Role::Time) => {
                 return Err("a last span needs a column of times");
             }
             Edit::Last => recipe.last = SPANS.into_iter().find(|&span| Some(span) > recipe.last),
-            Edit::Negative => {
-                recipe.negative = after(
-                    &[
-                        None,
-                        Some(Negative::Net),
-                        Some(Negative::Zero),
-                        Some(Negative::Abs),
-                    ],
-                    recipe.negative,
-                );
-            }
+            Edit::Negative => recipe.negative = after(&NEGATIVES, recipe.negative),
             Edit::Merge(ref old, ref new) => recipe.rename(old, new.trim()),
             Edit::Toggle(column, ref value) => self.toggle(&mut recipe, column, value)?,
             Edit::Only(column, ref value) => {
@@ -339,6 +254,76 @@ impl Survey {
             self.follow_keys(&mut recipe);
         }
         Ok(recipe)
+    }
+
+    /// Makes the column the rows. If it is the rows already, switches between listing and summing its records.
+    fn set_rows(&self, recipe: &mut Recipe, column: usize) {
+        recipe.values.retain(|&value| value != column);
+        if recipe.streams == Some(column) {
+            recipe.streams = recipe.rows.column();
+        }
+        let can_list = recipe.streams.is_none() && !recipe.values.is_empty();
+        let should_list = if recipe.rows.column() == Some(column) && !recipe.transpose {
+            recipe.rows == Rows::Grouped(column)
+        } else {
+            self.is_sample_whole && self.values(column).iter().all(|&(_, count)| count == 1)
+        };
+        recipe.rows = if can_list && should_list {
+            Rows::Labelled(column)
+        } else {
+            Rows::Grouped(column)
+        };
+    }
+
+    fn toggle_question(&self, recipe: &mut Recipe, column: usize) -> Result<(), &'static str> {
+        if recipe.answers == [column] {
+            return Err("one question must stay");
+        }
+        if recipe.answers.contains(&column) {
+            recipe.answers.retain(|&answer| answer != column);
+        } else if recipe.rows == Rows::Questions {
+            insert_in_order(&mut recipe.answers, column);
+        } else {
+            recipe.answers = counting::questions_like(&self.columns(&self.given), column);
+            recipe.rows = Rows::Questions;
+            recipe.streams = None;
+            recipe.values.clear();
+            self.follow_keys(recipe);
+        }
+        Ok(())
+    }
+
+    fn toggle_value(&self, recipe: &mut Recipe, column: usize) -> Result<(), &'static str> {
+        if recipe.values.contains(&column) {
+            recipe.values.retain(|&value| value != column);
+            if recipe.values.is_empty() {
+                recipe.sum_rows()?;
+            }
+        } else if !self.holds_numbers[column] {
+            return Err("this column holds no numbers; r or s counts records by it");
+        } else if recipe.streams.is_some() || recipe.rows == Rows::Questions {
+            recipe.values = vec![column];
+        } else {
+            insert_in_order(&mut recipe.values, column);
+        }
+        Ok(())
+    }
+
+    /// Returns the next longer or shorter period. The shortest is none, which leaves times as they are written.
+    fn next_period(&self, step: isize) -> Result<Option<Step>, &'static str> {
+        let (steps, _) = self.steps(&self.recipe);
+        let mut periods = vec![None];
+        periods.extend(steps.into_iter().map(Some));
+        let place = periods
+            .iter()
+            .position(|&period| period == self.recipe.step);
+        let place = place
+            .filter(|_| periods.len() > 1)
+            .ok_or("a period needs times as the rows")?;
+        periods
+            .get(place.wrapping_add_signed(step))
+            .copied()
+            .ok_or("there is no further period")
     }
 
     fn with_cut(&self, column: usize, is_bands: bool) -> Result<Recipe, &'static str> {
@@ -373,63 +358,6 @@ impl Survey {
             Rows::Grouped(_) => Ok(self.edited(&Edit::Streams(column))?.with_cut(column, cut)),
             _ => Ok(self.edited(&Edit::Rows(column))?.with_cut(column, cut)),
         }
-    }
-
-    /// Changes whether that one value is kept, and nothing for any other.
-    fn toggle(&self, recipe: &mut Recipe, column: usize, value: &str) -> Result<(), &'static str> {
-        let is_kept = self.keeps(&recipe.filters, column)(value);
-        for filter in recipe
-            .filters
-            .iter_mut()
-            .filter(|filter| filter.column == column && filter.is_list())
-        {
-            let is_listed = |text: &str| {
-                self.keeps(std::slice::from_ref(filter), column)(text)
-                    == (filter.relation == Relation::Is)
-            };
-            // A list that the user typed may name values that the sample does not have.
-            if let Operand::Typed {
-                text,
-                number: None,
-                time: None,
-            } = &filter.operand
-                && !is_kept
-            {
-                let seen = self
-                    .values(column)
-                    .into_iter()
-                    .map(|(value, _)| value)
-                    .filter(|value| is_listed(value));
-                let values = seen
-                    .chain(text.split(',').map(str::trim))
-                    .map(String::from)
-                    .collect();
-                filter.operand = Operand::Values(values);
-            }
-            match (&mut filter.operand, filter.relation == Relation::Is) {
-                (Operand::Values(values), true) if !is_kept => {
-                    values.insert(value.into());
-                }
-                (Operand::Values(values), keeps)
-                    if keeps == is_kept && (!keeps || values.len() > 1) =>
-                {
-                    _ = values.remove(value);
-                }
-                _ => {}
-            }
-        }
-        recipe.filters.retain(
-            |filter| !matches!(&filter.operand, Operand::Values(values) if values.is_empty()),
-        );
-        let is_kept_now = self.keeps(&recipe.filters, column)(value);
-        match (is_kept, is_kept_now) {
-            (true, true) => recipe.list(column, Relation::IsNot, value),
-            (false, false) => {
-                return Err("a condition leaves it out with others; a keeps all that are listed");
-            }
-            _ => {}
-        }
-        Ok(())
     }
 
     /// Drops what was chosen for other rows and streams.
@@ -471,4 +399,9 @@ fn after<T: Copy + PartialEq>(choices: &[T], current: T) -> T {
         .iter()
         .position(|&choice| choice == current)
         .map_or(0, |place| (place + 1) % choices.len())]
+}
+
+fn insert_in_order(columns: &mut Vec<usize>, column: usize) {
+    let place = columns.partition_point(|&other| other < column);
+    columns.insert(place, column);
 }

@@ -1,9 +1,9 @@
 //! For a file that gives no chart: the lines at fault, and the options that have been tried and give one.
 
 use crate::input::notice::{Notices, Override};
-use crate::input::options::table_reference;
 use crate::input::read::format::Records;
 use crate::input::read::format::Row;
+use crate::input::table_reference;
 use crate::input::{Input, ReadError, ReadFailure, ReadOptions, Survey, pass};
 use crate::support::text::counted;
 

@@ -4,7 +4,6 @@ use crate::input::query::filter::Operand;
 use crate::input::query::{Aggregation, Cut, Filter, Relation, Rows};
 use crate::input::survey::Survey;
 use crate::support::text::clip;
-use crate::table::Dimension;
 use crate::time::Step;
 
 fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
@@ -25,60 +24,7 @@ impl Survey {
     /// Returns what the areas are and by what, and then each thing that is filtered or folded.
     pub fn heading(&self) -> Vec<String> {
         let recipe = &self.recipe;
-        let name = |column: usize| clip(&self.header.name(column), 24);
-        let own = match recipe.values[..] {
-            [] if recipe.rows == Rows::Questions => Some("answers".into()),
-            [] => Some("records".into()),
-            [only] if !self.header.given_name(only).is_empty() => Some(name(only)),
-            _ => None,
-        };
-        // If the table is the whole file, the file's name is heading enough.
-        let is_bare = own.is_none() && !recipe.rows.is_grouped() && self.title().is_some();
-        let values = own.or_else(|| self.title()).unwrap_or("values".into());
-        let values = match recipe.aggregation {
-            Aggregation::Sum
-                if self.passed_over == 0
-                    || recipe.values.len() != 1
-                    || !recipe.rows.is_grouped() =>
-            {
-                values
-            }
-            other => format!("{} of {values}", other.name()),
-        };
-        let key = |column: usize| match recipe.cut(column) {
-            Cut::Period(step) => Some(step.name()),
-            Cut::Bands(_) => Some(format!("band of {}", name(column))),
-            _ if recipe.under.is_some() && recipe.rows.column() == Some(column) => {
-                Some("entry".into())
-            }
-            _ => Some(name(column)).filter(|_| !self.header.given_name(column).is_empty()),
-        };
-        let across = recipe.streams.and_then(key).or(recipe
-            .step
-            .filter(|_| recipe.time.is_none())
-            .map(Step::name));
-        let down = if recipe.rows == Rows::Questions {
-            "question"
-        } else {
-            "row"
-        };
-        let mut keys = [
-            Some(recipe.rows.column().and_then(key).unwrap_or(down.into())),
-            across,
-        ];
-        if recipe.transpose {
-            keys.reverse();
-        }
-        let (first, rest) = values.split_at(values.chars().next().map_or(0, char::len_utf8));
-        let keys = if is_bare {
-            String::new()
-        } else {
-            format!(
-                " by {}",
-                Vec::from_iter(keys.into_iter().flatten()).join(" and ")
-            )
-        };
-        let mut parts = vec![format!("{}{rest}{keys}", first.to_uppercase())];
+        let mut parts = vec![self.subject()];
         if recipe
             .cuts
             .iter()
@@ -86,47 +32,98 @@ impl Survey {
         {
             parts.push("a record may count more than once".into());
         }
-        parts.extend(
-            recipe
-                .last
-                .map(|seconds| format!("last {}", Step::of_seconds(seconds).name())),
-        );
-        parts.extend(recipe.under.iter().map(|folder| format!("in {folder}")));
-        parts.extend(
-            recipe
-                .filters
-                .iter()
-                .enumerate()
-                .filter_map(|(place, filter)| {
-                    self.condition(
-                        filter,
-                        &recipe.filters[place + 1..],
-                        &recipe.filters[..place],
-                    )
-                }),
-        );
+        if let Some(seconds) = recipe.last {
+            parts.push(format!("last {}", Step::of_seconds(seconds).name()));
+        }
+        if let Some(folder) = &recipe.under {
+            parts.push(format!("in {folder}"));
+        }
+        for (place, filter) in recipe.filters.iter().enumerate() {
+            parts.extend(self.condition(
+                filter,
+                &recipe.filters[place + 1..],
+                &recipe.filters[..place],
+            ));
+        }
         if !recipe.drop.is_empty() {
             parts.push(format!(
                 "without {}",
                 some_of(recipe.drop.iter().map(String::as_str))
             ));
         }
-        for (dimension, top) in Dimension::BOTH
-            .into_iter()
-            .zip([recipe.top_rows, recipe.top])
-        {
-            parts.extend(top.map(|top| {
-                format!(
-                    "top {top}{}",
-                    if dimension == Dimension::Rows {
-                        " rows"
-                    } else {
-                        ""
-                    }
-                )
-            }));
+        if let Some(top) = recipe.top_rows {
+            parts.push(format!("top {top} rows"));
+        }
+        if let Some(top) = recipe.top {
+            parts.push(format!("top {top}"));
         }
         parts
+    }
+
+    /// Returns the heading's first part, such as `Mean of price by month and shop`.
+    fn subject(&self) -> String {
+        let recipe = &self.recipe;
+        let own = match recipe.values[..] {
+            [] if recipe.rows == Rows::Questions => Some("answers".into()),
+            [] => Some("records".into()),
+            [only] => self.short_name(only),
+            _ => None,
+        };
+        // If the table is the whole file, the file's name is heading enough.
+        let is_bare = own.is_none() && !recipe.rows.is_grouped() && self.title().is_some();
+        let mut subject = own.or_else(|| self.title()).unwrap_or("values".into());
+        let is_chosen_sum =
+            self.passed_over > 0 && recipe.values.len() == 1 && recipe.rows.is_grouped();
+        if recipe.aggregation != Aggregation::Sum || is_chosen_sum {
+            subject = format!("{} of {subject}", recipe.aggregation.name());
+        }
+        if !is_bare {
+            subject += &format!(" by {}", self.key_names().join(" and "));
+        }
+        let (first, rest) = subject.split_at(subject.ceil_char_boundary(1));
+        first.to_uppercase() + rest
+    }
+
+    /// Returns the column's name, unless it has none.
+    fn short_name(&self, column: usize) -> Option<String> {
+        let name = self.header.given_name(column);
+        (!name.is_empty()).then(|| clip(name, 24))
+    }
+
+    /// Returns what the drawn rows stand for, and then what the streams do if they have a key.
+    fn key_names(&self) -> Vec<String> {
+        let recipe = &self.recipe;
+        let name = |column: usize| match recipe.cut(column) {
+            Cut::Period(step) => Some(step.name()),
+            Cut::Bands(_) => Some(format!("band of {}", clip(&self.header.name(column), 24))),
+            _ if recipe.under.is_some() && recipe.rows.column() == Some(column) => {
+                Some("entry".into())
+            }
+            _ => self.short_name(column),
+        };
+        let unnamed = if recipe.rows == Rows::Questions {
+            "question"
+        } else {
+            "row"
+        };
+        let mut names = vec![
+            recipe
+                .rows
+                .column()
+                .and_then(name)
+                .unwrap_or(unnamed.into()),
+        ];
+        let step_of_columns = recipe.step.filter(|_| recipe.time.is_none());
+        names.extend(
+            recipe
+                .streams
+                .and_then(name)
+                .or(step_of_columns.map(Step::name)),
+        );
+        if recipe.transpose {
+            names.reverse();
+        }
+        names
     }
 
     /// Returns the file's name, and the table's if it has several.

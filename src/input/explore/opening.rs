@@ -1,15 +1,12 @@
 //! Opening a row, a stream or a cell. Each step gives another recipe, whose parts add up to what was opened.
 
-use crate::input::query::Conditions;
+use crate::Gaps;
 use std::collections::BTreeSet;
 
-use crate::input::plain::Role;
 use crate::input::query::folders::OWN_FILES;
 use crate::input::query::keys::{BLANK_KEY, NO_TIME};
 use crate::input::query::{Cut, Exclusion, Filter, Parts, Recipe, Relation, Rows};
-use crate::input::read::format::Record;
 use crate::input::survey::Survey;
-use crate::input::words::{Concept, Words};
 use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table};
 use crate::time::{self, Period, Scope, Step};
@@ -132,7 +129,7 @@ impl Survey {
         cell.labels[dimension as usize] == OTHER && self.recipe.clone().top(dimension).is_some()
     }
 
-    /// Keeps only what is drawn in the place's row, or in its stream.
+    /// Keeps only what is drawn in the cell's row, or in its stream.
     fn narrow(
         &self,
         recipe: &mut Recipe,
@@ -157,25 +154,9 @@ impl Survey {
                 return Err("the rows are only numbered; d names them by a column");
             }
             None if recipe.values.is_empty() => {}
-            None => {
-                let period = |column: usize| {
-                    let (step, moment) = recipe
-                        .step
-                        .zip(time::parse(self.header.given_name(column)))
-                        .filter(|_| recipe.time.is_none())?;
-                    Some(step.period.label(
-                        step.start(self.given.calendar().time(&moment)),
-                        moment.scope,
-                    ))
-                };
-                let is_kept = |&column: &usize| {
-                    values.contains(&period(column).unwrap_or_else(|| self.header.name(column)))
-                        != is_folded
-                };
-                recipe.values = recipe.values.iter().copied().filter(is_kept).collect();
-            }
+            None => self.keep_columns(recipe, |name| values.contains(name) != is_folded),
             Some(_) if recipe.is_timed(dimension) && (is_folded || label == NO_TIME) => {
-                return Err("it is no one period");
+                return Err("it is not a single period");
             }
             Some(key)
                 if recipe.is_timed(dimension)
@@ -184,17 +165,17 @@ impl Survey {
                 recipe.filters.extend(bounds);
             }
             Some(key) if let Cut::Bands(bands) = recipe.cut(key) => {
-                let notation = &self.sample().format(key);
                 if is_folded || recipe.merges.iter().any(|merge| merge.name == label) {
-                    return Err("it is no one band");
+                    return Err("it is not a single band");
                 }
-                match bands.labelled(label, notation) {
-                    Some(band) => recipe.filters.extend(bands.filters(band, key, notation)),
+                let format = &self.sample().format(key);
+                match bands.labelled(label, format) {
+                    Some(band) => recipe.filters.extend(bands.filters(band, key, format)),
                     None => recipe.filters.push(Filter::keeping(key, values)),
                 }
-                recipe.gaps = Some(crate::input::query::Gaps::Skip)
-                    .filter(|_| recipe.step.is_none())
-                    .or(recipe.gaps);
+                if recipe.step.is_none() {
+                    recipe.gaps = Some(Gaps::Skip);
+                }
             }
             Some(key)
                 if recipe.turned(dimension) == Dimension::Rows && recipe.under.take().is_some() =>
@@ -221,6 +202,19 @@ impl Survey {
         Ok(())
     }
 
+    /// Keeps the value columns whose labels pass the test. Under a step, a column's label is its period.
+    fn keep_columns(&self, recipe: &mut Recipe, is_kept: impl Fn(&str) -> bool) {
+        let step = recipe.step.filter(|_| recipe.time.is_none());
+        let label = |column: usize| match (step, time::parse(self.header.given_name(column))) {
+            (Some(step), Some(moment)) => {
+                let start = step.start(self.given.calendar().time(&moment));
+                step.period.label(start, moment.scope)
+            }
+            _ => self.header.name(column),
+        };
+        recipe.values.retain(|&column| is_kept(&label(column)));
+    }
+
     /// Returns the filters that keep the period with this label.
     fn bounds(&self, column: usize, label: &str) -> Option<Vec<Filter>> {
         let (step, moment) = self.recipe.step.zip(time::parse(label))?;
@@ -241,7 +235,7 @@ impl Survey {
     }
 
     /// Returns the step that one of the recipe's own opens into.
-    fn finer_step(&self) -> Option<Step> {
+    pub(super) fn finer_step(&self) -> Option<Step> {
         let own = self.recipe.step?;
         let parts = |step: &Step| own.seconds() / step.seconds();
         let fits = |step: &Step| {
@@ -308,7 +302,7 @@ impl Survey {
             *recipe.top(questions) = None;
         }
         match recipe.answers[..] {
-            [] => return Err("it is no one question"),
+            [] => return Err("it is not a single question"),
             _ if !sides.contains(&answers) => {}
             [question] => {
                 // The answers stay on their side of the chart, but are now the rows of the records.
@@ -326,7 +320,7 @@ impl Survey {
                 recipe.filters.extend(blanks);
                 self.narrow(&mut recipe, cell, answers)?;
             }
-            _ if sides.len() > 1 => return Err("it is no one question"),
+            _ if sides.len() > 1 => return Err("it is not a single question"),
             _ => {
                 let label = cell.labels[answers as usize];
                 let is_folded = self.is_folded(cell, answers);
@@ -342,7 +336,7 @@ impl Survey {
         Ok(recipe)
     }
 
-    /// Returns the place's band, in finer ones.
+    /// Returns the cell's band, in finer ones.
     pub fn finer_bands(&self, cell: &ChartCell<'_>) -> Result<Recipe, &'static str> {
         let banded = |dimension: Dimension| match self
             .recipe
@@ -355,9 +349,9 @@ impl Survey {
         let (dimension, key, bands) = Dimension::BOTH
             .into_iter()
             .find_map(banded)
-            .ok_or("it is no band")?;
+            .ok_or("it is not a band")?;
         let band = bands.labelled(cell.labels[dimension as usize], &self.sample().format(key));
-        let band = band.ok_or("it is no band")?;
+        let band = band.ok_or("it is not a band")?;
         let mut part = self.only(cell, &[dimension])?;
         let are_whole = self
             .sample()
@@ -373,7 +367,7 @@ impl Survey {
         part.cuts.retain(|(column, _)| *column != key);
         part.cuts.push((
             key,
-            Cut::Bands(finer.ok_or("its values are told no finer")?),
+            Cut::Bands(finer.ok_or("its values cannot be split any finer")?),
         ));
         Ok(Recipe {
             gaps: self.recipe.gaps,
@@ -442,116 +436,18 @@ impl Survey {
         {
             return self.finer_bands(cell);
         }
-        let dimension = timed.ok_or("it is no period, band, folder or \"Other\"")?;
-        let step = self.finer_step().ok_or("its times are told no finer")?;
+        let dimension = timed.ok_or("it is not a period, band, folder or \"Other\"")?;
+        let step = self
+            .finer_step()
+            .ok_or("its times cannot be split any finer")?;
         let part = self.only(cell, &[dimension])?;
         Ok(Recipe {
-            step: Some(part.step.and(Some(step)).ok_or("it is no one period")?),
+            step: Some(
+                part.step
+                    .and(Some(step))
+                    .ok_or("it is not a single period")?,
+            ),
             ..part
         })
-    }
-
-    /// Returns the cell's records by another column: as streams over the parts of its period, or
-    /// else as rows.
-    pub fn broken_down(&self, cell: &ChartCell<'_>, column: usize) -> Result<Recipe, &'static str> {
-        let narrowed = self.only(cell, &Dimension::BOTH)?;
-        let fresh = Recipe {
-            transpose: false,
-            merges: Vec::new(),
-            drop: Vec::new(),
-            no_other: false,
-            ..narrowed
-        };
-        Ok(
-            match (
-                fresh.time,
-                self.finer_step()
-                    .filter(|_| fresh.values.len() < 2 && fresh.step.is_some()),
-            ) {
-                (Some(time), Some(step)) => Recipe {
-                    rows: Rows::Grouped(time),
-                    streams: Some(column),
-                    step: Some(step),
-                    ..fresh
-                },
-                _ => Recipe {
-                    rows: Rows::Grouped(column),
-                    streams: None,
-                    step: None,
-                    gaps: None,
-                    ..fresh
-                },
-            },
-        )
-    }
-
-    /// Returns the columns that could break the cell down. The best is the one whose values here
-    /// differ most from the whole's.
-    pub fn telling_columns(&self, cell: &ChartCell<'_>) -> Vec<usize> {
-        let Ok(narrowed) = self.only(cell, &Dimension::BOTH) else {
-            return Vec::new();
-        };
-        let passing = |recipe: &Recipe| {
-            let conditions = Conditions::new(&recipe.filters, self.sample());
-            let parts = Parts::of(recipe, &self.header, &[]);
-            let passes = |&record: &&Record| {
-                let mut passes = false;
-                let _ = parts.each(record, &mut |part| {
-                    passes |= conditions.pass(part) == Ok(true);
-                    Ok(())
-                });
-                passes
-            };
-            self.sample.iter().filter(passes).collect::<Vec<_>>()
-        };
-        // If the sample has no record of this cell, judge by those of its stream.
-        let mut own = passing(&narrowed);
-        if own.is_empty() {
-            own = self
-                .only(cell, &[Dimension::Streams])
-                .map_or(Vec::new(), |stream| passing(&stream));
-        }
-        let is_free = |&column: &usize| {
-            let is_fixed =
-                |filter: &Filter| filter.column == column && filter.relation == Relation::Is;
-            matches!(self.roles[column], Role::Category | Role::Identifier)
-                && !narrowed.filters.iter().any(is_fixed)
-        };
-        let worth = |column: usize| {
-            let all = self.values(column);
-            let mut counts = foldhash::HashMap::<&str, f64>::default();
-            for record in &own {
-                *counts.entry(record.cell(column)).or_default() += 1.0;
-            }
-            // The records that a value has here beyond its share of the whole, less what chance would give.
-            let surplus = |&(value, count): &(&str, usize)| {
-                let expected = (count * own.len()) as f64 / self.sample.len() as f64;
-                (counts.get(value).unwrap_or(&0.0) - expected - 2.0 * expected.sqrt() - 1.0)
-                    .max(0.0)
-            };
-            // Among columns that differ alike, a plain one with a handful of values reads best.
-            let is_remark = Words::of(&self.header.name(column)).has(Concept::Remark);
-            let unwieldiness =
-                0.003 * (all.len() as f64 / 8.0).ln().abs() + 0.03 * f64::from(is_remark);
-            (all.len() > 1).then(|| {
-                (
-                    all.iter().map(surplus).sum::<f64>() / own.len().max(1) as f64 - unwieldiness,
-                    column,
-                )
-            })
-        };
-        let mut ranked: Vec<_> = (0..self.header.width())
-            .filter(is_free)
-            .take(40)
-            .filter_map(worth)
-            .collect();
-        // Answers always go with other answers, so who gave them says more.
-        let is_question = |column: usize| self.recipe.answers.contains(&column);
-        ranked.sort_by(|a, b| {
-            is_question(a.1)
-                .cmp(&is_question(b.1))
-                .then(b.0.total_cmp(&a.0))
-        });
-        ranked.into_iter().map(|(_, column)| column).collect()
     }
 }

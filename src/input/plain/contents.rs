@@ -34,16 +34,57 @@ impl<'a> Contents<'a> {
     pub fn of(header: &'a Header, column: usize, cells: &[Cell<'a>]) -> Self {
         let title = header.given_name(column);
         let is_first = column == 0 && header.width() > 1;
-        let mut this = Self {
+        let mut contents = Self {
             name: Words::of(title),
             title,
             are_digits: true,
             ..Self::default()
         };
+        let mut words = contents.read(cells, is_first);
+
+        // A word such as `n/e` stands for a missing value, if the column has no other.
+        let is_missing =
+            |word: &str| missing_words::is_abbreviation(word) && word.contains(['/', '.', '#']);
+        if let Some(&first) = words.first()
+            && is_missing(first)
+            && words.iter().all(|&word| word == first)
+        {
+            contents.cells.retain(|&cell| cell != first);
+            words.clear();
+        }
+        contents.distinct = HashSet::from_iter(&contents.cells).len();
+
+        // A column that is mostly words is text. In one that is mostly numbers the words are errors, unless it holds labels.
+        let are_labels = is_first
+            && !words.is_empty()
+            && (words.len() >= contents.numbers.len() || !contents.are_times());
+        contents.is_numeric = words.len() <= 3 * contents.numbers.len() && !are_labels;
+        if !words.is_empty() {
+            let may_be_clock = is_first || !header.exists() || contents.name.has(Concept::Time);
+            contents.durations = Durations::of(cells.iter().copied())
+                .filter(|found| contents.holds(found, may_be_clock, is_first));
+            contents.is_numeric |= contents.durations.is_some();
+        }
+        contents.is_in_series =
+            !is_first && (number::is_number(title) || time::parse(title).is_some());
+
+        let is_percent = title.contains(['%', '‰'])
+            && !title.contains(|character: char| character.is_ascii_digit())
+            || units::bracketed(title) == Some("%");
+        if contents.durations.is_some() {
+            contents.unit = Some("hours");
+        } else if is_percent {
+            contents.unit.get_or_insert("%");
+        }
+        contents
+    }
+
+    /// Takes in the cells, their numbers and their unit. Returns the cells that are words.
+    fn read(&mut self, cells: &[Cell<'a>], is_first: bool) -> Vec<&'a str> {
         let mut words = Vec::new();
         let mut written_units = Vec::new();
         for &cell in cells {
-            this.is_nested |= cell.kind == CellType::Nested;
+            self.is_nested |= cell.kind == CellType::Nested;
             let parsed = match number::of(cell) {
                 Parsed::Text if !is_first && let Some((digits, _)) = units::split(cell.text) => {
                     number::parse(digits)
@@ -59,53 +100,22 @@ impl<'a> Contents<'a> {
                         .trim_end_matches(".0")
                         .bytes()
                         .all(|byte| byte.is_ascii_digit());
-                    this.are_digits &=
+                    self.are_digits &=
                         is_digits || marks.is_flagged && time::parse(cell.text).is_some();
-
-                    this.numbers.extend(number::signed(parsed));
-                    written_units.extend((!is_digits).then(|| units::of_cell(cell.text)).flatten());
+                    self.numbers.extend(number::signed(parsed));
+                    if !is_digits {
+                        written_units.extend(units::of_cell(cell.text));
+                    }
                 }
-                Parsed::Small | Parsed::Refused(_) => this.numbers.push(0.0),
+                Parsed::Small | Parsed::Refused(_) => self.numbers.push(0.0),
             }
-            this.cells.push(cell.text);
+            self.cells.push(cell.text);
         }
-        let is_marker =
-            |word: &&str| missing_words::is_abbreviation(word) && word.contains(['/', '.', '#']);
-        if let Some(marker) = words
-            .first()
-            .copied()
-            .filter(|first| is_marker(first) && words.iter().all(|word| word == first))
-        {
-            this.cells.retain(|&cell| cell != marker);
-            words.clear();
+        let amounts = self.numbers.iter().filter(|&&number| number != 0.0).count();
+        if 2 * written_units.len() > amounts {
+            self.unit = written_units.first().copied();
         }
-        this.distinct = HashSet::from_iter(&this.cells).len();
-        let amounts = this.numbers.iter().filter(|&&number| number != 0.0).count();
-        this.unit = written_units
-            .first()
-            .copied()
-            .filter(|_| 2 * written_units.len() > amounts);
-        // A column that is mostly words is text. In one that is mostly numbers the words are errors, unless it holds labels.
-        let are_labels = is_first
-            && !words.is_empty()
-            && (words.len() >= this.numbers.len() || !this.are_times());
-        this.is_numeric = words.len() <= 3 * this.numbers.len() && !are_labels;
-        if !words.is_empty() {
-            let may_be_clock = is_first || !header.exists() || this.name.has(Concept::Time);
-            this.durations = Durations::of(cells.iter().copied())
-                .filter(|found| this.holds(found, may_be_clock, is_first));
-            this.is_numeric |= this.durations.is_some();
-        }
-        this.is_in_series = !is_first && (number::is_number(title) || time::parse(title).is_some());
-        let is_percent = title.contains(['%', '‰'])
-            && !title.contains(|character: char| character.is_ascii_digit())
-            || units::bracketed(title) == Some("%");
-        this.unit = this
-            .durations
-            .map(|_| "hours")
-            .or(this.unit)
-            .or(is_percent.then_some("%"));
-        this
+        words
     }
 
     /// Returns whether cells that can be read as durations are such, and not times of day or

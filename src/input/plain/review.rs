@@ -63,13 +63,13 @@ pub(crate) fn draw(
         ..options.clone()
     };
     totals::among_late_records(&mut fold, header, &mut recipe, &mut notices);
-    let kept = values(plan, &fold, options, &mut recipe, &mut notices);
+    let kept = drop_text_columns(plan, &fold, options, &mut recipe, &mut notices);
     let mut draft = fold.finish(&kept, &mut notices)?;
     // Under `df -BM` the cells have their own suffix, which the header only repeats.
     if draft.unit == Unit::Plain {
         draft.unit = crate::input::read::tools::unit(header, &recipe.values).unwrap_or_default();
     }
-    step(plan, &draft, options, &mut recipe);
+    refit_step(plan, &draft, options, &mut recipe);
     if let Some(step) = recipe.step {
         draft = periods::by_step(
             draft,
@@ -79,33 +79,16 @@ pub(crate) fn draw(
             &mut notices,
         )?;
     }
-    folder(&draft, header, options, &mut recipe, &mut notices);
+    open_top_folder(&draft, header, options, &mut recipe, &mut notices);
     if let Some(folder) = &recipe.under {
         draft = folders::under(draft, folder)?;
     }
     reshape::check_names(&draft, query)?;
-    let mut totals = Default::default();
-    // A counted record is in one cell only, so no count holds another, however well they add up.
-    let has_sums = !recipe.values.is_empty()
-        && Dimension::BOTH
-            .iter()
-            .all(|&dimension| draft.count(dimension) > 0);
-    let asked = options
-        .values
-        .iter()
-        .filter_map(|name| header.column(name, "").ok());
-    let named: Vec<_> = asked.map(|column| header.name(column)).collect();
-    if has_sums && !recipe.keep_totals && recipe.under.is_none() {
-        (draft, totals) = totals::remove(draft, &recipe, &named, !header.exists(), &mut notices);
-    }
-    if recipe.streams.is_none() && recipe.values.len() > totals[1].len() {
-        recipe
-            .values
-            .retain(|&column| totals[1].is_empty() || !totals[1].contains(&header.name(column)));
-    }
+    let (mut draft, totals) = remove_totals(draft, header, options, &mut recipe, &mut notices);
     notices.drop_settled_warnings(&recipe.drop);
+
     draft = reshape::by_names(draft, &recipe, &mut notices)?;
-    shape(plan, &draft, options, &mut recipe);
+    turn_and_fold(plan, &draft, options, &mut recipe);
     if plan.are_values_guessed
         && recipe.transpose
         && !options.transpose
@@ -117,7 +100,8 @@ pub(crate) fn draw(
         recipe.values.reverse();
     }
     draft = reshape::by_size(draft, &recipe, &mut notices);
-    let timeline = gaps(&draft, options, &mut recipe).filter(|_| recipe.gaps == Some(Gaps::Keep));
+    let timeline =
+        find_gaps(&draft, options, &mut recipe).filter(|_| recipe.gaps == Some(Gaps::Keep));
     if let Some(timeline) = &timeline {
         draft = timeline.fill(draft, &mut notices);
     }
@@ -135,8 +119,38 @@ pub(crate) fn draw(
     })
 }
 
+/// Returns the draft without its totals, and their labels among the rows and among the streams.
+fn remove_totals(
+    draft: Draft,
+    header: &Header,
+    options: &ReadOptions,
+    recipe: &mut Recipe,
+    notices: &mut Notices,
+) -> (Draft, [Vec<String>; 2]) {
+    // A counted record is in one cell only, so no count holds another, however well they add up.
+    let has_sums = !recipe.values.is_empty()
+        && Dimension::BOTH
+            .iter()
+            .all(|&dimension| draft.count(dimension) > 0);
+    if !has_sums || recipe.keep_totals || recipe.under.is_some() {
+        return (draft, Default::default());
+    }
+    let asked = options
+        .values
+        .iter()
+        .filter_map(|name| header.column(name, "").ok());
+    let named: Vec<String> = asked.map(|column| header.name(column)).collect();
+    let (draft, [rows, streams]) = totals::remove(draft, recipe, &named, !header.exists(), notices);
+    if recipe.streams.is_none() && !streams.is_empty() && recipe.values.len() > streams.len() {
+        recipe
+            .values
+            .retain(|&column| !streams.contains(&header.name(column)));
+    }
+    (draft, [rows, streams])
+}
+
 /// Leaves out guessed value columns that have turned out to be text or empty, and returns the places of the others.
-fn values(
+fn drop_text_columns(
     plan: &Plan,
     fold: &Fold<'_>,
     options: &ReadOptions,
@@ -172,7 +186,7 @@ fn values(
 }
 
 /// Fits a step that was chosen from the first records to them all.
-fn step(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
+fn refit_step(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     if let Some(first) = recipe.step.filter(|_| plan.is_step_open) {
         let moments: Vec<_> = draft
             .labels(Dimension::Rows)
@@ -187,7 +201,7 @@ fn step(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) 
 }
 
 /// Opens a listing of sizes at its top folder, where each byte is drawn once.
-fn folder(
+fn open_top_folder(
     draft: &Draft,
     header: &Header,
     options: &ReadOptions,
@@ -211,7 +225,7 @@ fn folder(
 }
 
 /// Turns the table so that time runs down, and folds small streams into "Other" unless that is huge or adds rates.
-fn shape(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
+fn turn_and_fold(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     let [rows, streams] = Dimension::BOTH.map(|dimension| draft.labels(dimension));
     if !options.auto || rows.iter().eq(streams.iter()) {
         return;
@@ -290,7 +304,7 @@ pub(crate) fn share_beyond(mut sizes: Vec<f64>, top: usize) -> f64 {
 
 /// Decides whether empty periods keep their rows. Under auto, time is true to scale: every step has
 /// a row, and so has each that a steady series lacks.
-fn gaps(draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) -> Option<Timeline> {
+fn find_gaps(draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) -> Option<Timeline> {
     let is_as_written = !matches!(recipe.rows, Rows::Grouped(_)) && !recipe.transpose;
     let is_wanted = recipe
         .gaps

@@ -71,7 +71,7 @@ pub(crate) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
 }
 
 /// Keeps the records with one value of the key. The notice about that offers the next value.
-pub(crate) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion: &mut Plan) {
+pub(crate) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, plan: &mut Plan) {
     let sample = records.sample;
     let names: Vec<_> = records
         .values(key)
@@ -89,24 +89,18 @@ pub(crate) fn pick(records: &Subset<'_, '_>, key: usize, value: &str, suggestion
         quoted(value),
         other.option()
     );
-    suggestion
-        .notices
-        .add(Rank::Warning, text)
-        .overridden_by(other);
-    suggestion
-        .recipe
-        .filters
-        .push(Filter::keeping(key, [value]));
+    plan.notices.add(Rank::Warning, text).overridden_by(other);
+    plan.recipe.filters.push(Filter::keeping(key, [value]));
 }
 
 /// Keeps only the first unit or measure, where the same things are listed in several.
-pub(crate) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+pub(crate) fn pick_unit(records: &Subset<'_, '_>, plan: &mut Plan) {
     for Series {
         key,
         differ_in_unit,
-    } in all(records, &suggestion.recipe)
+    } in all(records, &plan.recipe)
     {
-        let records = records.passing(&suggestion.recipe.filters);
+        let records = records.passing(&plan.recipe.filters);
         let others: Vec<_> = records
             .sample
             .with_role(Role::is_key)
@@ -125,15 +119,15 @@ pub(crate) fn pick_unit(records: &Subset<'_, '_>, suggestion: &mut Plan) {
             && !is_streams
             && let Some(first) = records.values(key).find(|name| !name.is_empty())
         {
-            pick(&records, key, first, suggestion);
+            pick(&records, key, first, plan);
         }
     }
 }
 
 /// Warns of a chart that adds or compares values in different units.
-pub(crate) fn warn_of_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+pub(crate) fn warn_of_mixtures(records: &Subset<'_, '_>, plan: &mut Plan) {
     let sample = records.sample;
-    let recipe = &suggestion.recipe;
+    let recipe = &plan.recipe;
     for Series {
         key,
         differ_in_unit,
@@ -155,10 +149,7 @@ pub(crate) fn warn_of_mixtures(records: &Subset<'_, '_>, suggestion: &mut Plan) 
                 listed(names.iter().copied(), 3)
             );
             let fix = Override::Where(Filter::keeping(key, [names[0]]).text(sample.header));
-            suggestion
-                .notices
-                .add(Rank::Warning, text)
-                .overridden_by(fix);
+            plan.notices.add(Rank::Warning, text).overridden_by(fix);
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::time::{self, Calendar, Moment, Period, Scope, Step};
 
 /// This many rows have a line each on a small screen. Up to `MOST_ROWS` can still be read.
 const FITTING_ROWS: usize = 24;
-const MOST_ROWS: usize = 62;
+pub(crate) const MOST_ROWS: usize = 62;
 const MOST_YEARS: usize = 120;
 const FEW_ROWS: usize = 5;
 

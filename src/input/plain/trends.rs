@@ -71,9 +71,9 @@ pub(crate) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec
 }
 
 /// Warns of a chart that sums a running total over time.
-pub(crate) fn warn_of_running_totals(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+pub(crate) fn warn_of_running_totals(records: &Subset<'_, '_>, plan: &mut Plan) {
     let sample = records.sample;
-    let recipe = &suggestion.recipe;
+    let recipe = &plan.recipe;
     let is_summed = recipe.rows.is_grouped()
         && recipe.aggregation == Aggregation::Sum
         && sample.options.aggregate.is_none();
@@ -120,8 +120,7 @@ pub(crate) fn warn_of_running_totals(records: &Subset<'_, '_>, suggestion: &mut 
         let text = format!(
             "summed {names} over time, though the values never fall, as in a running total; --aggregate last takes the latest"
         );
-        suggestion
-            .notices
+        plan.notices
             .add(Rank::Warning, text)
             .overridden_by(Override::Aggregate(Aggregation::Last));
     }

@@ -20,19 +20,19 @@ pub(crate) struct Shape<'r, 's, 'a> {
     measures: Vec<usize>,
 }
 
-pub(crate) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Plan, ReadError> {
+pub(crate) fn plan(records: &Subset<'_, '_>, given: &Recipe) -> Result<Plan, ReadError> {
     let options = records.sample.options;
-    let mut suggestion = Plan::of(given.clone());
-    suggestion.are_values_guessed = given.values.is_empty();
+    let mut plan = Plan::of(given.clone());
+    plan.are_values_guessed = given.values.is_empty();
     let has_rows = given.rows != Rows::Numbered || options.no_labels;
     if !has_rows && given.values.is_empty() {
-        series::pick_unit(records, &mut suggestion);
+        series::pick_unit(records, &mut plan);
     }
-    let records = &records.passing(&suggestion.recipe.filters[given.filters.len()..]);
+    let records = &records.passing(&plan.recipe.filters[given.filters.len()..]);
     if !has_rows {
-        Shape::of(records, given).choose_rows(&mut suggestion);
+        Shape::of(records, given).choose_rows(&mut plan);
     }
-    let recipe = &mut suggestion.recipe;
+    let recipe = &mut plan.recipe;
     let sample = records.sample;
     // Under `--answers`, or `--bins` or `--split` with no values named, records are counted.
     let is_counted = options.count || given.rows.is_grouped() && options.rows.is_none();
@@ -40,12 +40,10 @@ pub(crate) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Pla
         let is_first_drawn =
             options.no_labels && sample.contents(0).is_numeric && sample.role(0) == Role::Category;
         let labels = Vec::from_iter(recipe.rows.column().or(is_first_drawn.then_some(0)));
-        recipe.values = columns::drawn(records, &labels, &mut suggestion.notices);
+        recipe.values = columns::drawn(records, &labels, &mut plan.notices);
         recipe.values.splice(..0, is_first_drawn.then_some(0));
         if matches!(recipe.rows, Rows::Grouped(_)) {
-            suggestion
-                .notices
-                .retain(|notice| notice.rank != Rank::Skipped);
+            plan.notices.retain(|notice| notice.rank != Rank::Skipped);
             recipe
                 .values
                 .retain(|&column| sample.role(column) != Role::Empty);
@@ -53,7 +51,7 @@ pub(crate) fn suggestion(records: &Subset<'_, '_>, given: &Recipe) -> Result<Pla
             return Err(no_numbers(records, &labels));
         }
     }
-    Ok(suggestion)
+    Ok(plan)
 }
 
 impl<'r, 's, 'a> Shape<'r, 's, 'a> {
@@ -153,10 +151,10 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             && self.records.is_unique(&self.keys)
     }
 
-    fn choose_rows(&self, suggestion: &mut Plan) {
+    fn choose_rows(&self, plan: &mut Plan) {
         let sample = self.records.sample;
-        let recipe = &mut suggestion.recipe;
-        let notices = &mut suggestion.notices;
+        let recipe = &mut plan.recipe;
+        let notices = &mut plan.notices;
         let label = self.label(recipe);
         let labelled_by = |column: usize| Override::Label(sample.header.reference(column));
         let is_summed = |&time: &usize| {
@@ -169,7 +167,7 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             recipe.rows = Rows::Grouped(rows);
             recipe.streams = Some(streams);
             recipe.values = self.measures.clone();
-            suggestion.is_long = self.records.is_unique(&[rows, streams]) || self.keys.len() == 2;
+            plan.is_long = self.records.is_unique(&[rows, streams]) || self.keys.len() == 2;
             let [rows_name, streams, values] =
                 [rows, streams, self.measures[0]].map(|column| sample.quoted(column));
             let text = format!(

@@ -73,6 +73,45 @@ pub(crate) struct Notation {
 }
 
 impl Relation {
+    /// Returns whether the relation holds, given how the cell compares with the operand, if it does at all.
+    fn holds(self, ordering: Option<Ordering>) -> bool {
+        match self {
+            Self::Is | Self::Holds => ordering == Some(Ordering::Equal),
+            Self::IsNot | Self::Lacks => ordering != Some(Ordering::Equal),
+            Self::Below => ordering.is_some_and(Ordering::is_lt),
+            Self::AtMost => ordering.is_some_and(Ordering::is_le),
+            Self::Above => ordering.is_some_and(Ordering::is_gt),
+            Self::AtLeast => ordering.is_some_and(Ordering::is_ge),
+        }
+    }
+
+    /// Compares a cell with a time. That stands for its whole period: every day of 2031 is at most "2031".
+    fn holds_for_time(
+        self,
+        cell: &str,
+        (operand, bound): (&str, Moment),
+        calendar: Calendar,
+    ) -> Result<bool, ReadError> {
+        let Some(time) = time::parse(cell).filter(|time| time.scope == bound.scope) else {
+            return Ok(self.holds(None));
+        };
+        let holds_under = |calendar: Calendar| {
+            let start = |moment: &Moment| calendar.precision(&bound).start(calendar.time(moment));
+            self.holds(Some(start(&time).cmp(&start(&bound))))
+        };
+        let holds = holds_under(calendar);
+        // An open order of day and month is an error only if it changes the answer.
+        let open = [(&time, cell), (&bound, operand)]
+            .into_iter()
+            .find(|(moment, _)| calendar.leaves_open(moment));
+        if let Some((_, text)) = open
+            && holds != holds_under(calendar.with_order(DateOrder::Mdy))
+        {
+            return Err(ReadError::ambiguous_dates(time::ambiguity(text)));
+        }
+        Ok(holds)
+    }
+
     fn is_search(self) -> bool {
         matches!(self, Self::Holds | Self::Lacks)
     }
@@ -271,45 +310,48 @@ impl Filter {
         }
     }
 
+    /// Returns whether the cell meets the condition.
     pub(crate) fn passes(&self, cell: Cell<'_>, notation: &Notation) -> Result<bool, ReadError> {
-        let holds = |ordering: Option<Ordering>| match self.relation {
-            Relation::Is | Relation::Holds => ordering == Some(Ordering::Equal),
-            Relation::IsNot | Relation::Lacks => ordering != Some(Ordering::Equal),
-            Relation::Below => ordering.is_some_and(Ordering::is_lt),
-            Relation::AtMost => ordering.is_some_and(Ordering::is_le),
-            Relation::Above => ordering.is_some_and(Ordering::is_gt),
-            Relation::AtLeast => ordering.is_some_and(Ordering::is_ge),
-        };
-        let (operand, number, time) = match &self.operand {
+        let is_found = match &self.operand {
             Operand::Values(values) => {
-                let is_listed = values.contains(cell.text)
-                    || matches!(keys::label(cell.text), label if label != cell.text && values.contains(&*label));
-                return Ok(holds(is_listed.then_some(Ordering::Equal)));
+                let label = keys::label(cell.text);
+                values.contains(cell.text) || label != cell.text && values.contains(&*label)
             }
-            Operand::Part { lower, .. } => {
-                return Ok(holds(has_part(cell.text, lower).then_some(Ordering::Equal)));
+            Operand::Part { lower, .. } => has_part(cell.text, lower),
+            Operand::Typed { text, .. } if self.is_list() && list::is_listed(text, cell.text) => {
+                true
             }
-            Operand::Typed { text, number, time } => (text, *number, *time),
+            Operand::Typed { text, number, time } => {
+                return self.passes_typed(cell, notation, text, *number, *time);
+            }
         };
-        if self.is_list() && list::is_listed(operand, cell.text) {
-            return Ok(holds(Some(Ordering::Equal)));
-        }
+        Ok(self.relation.holds(is_found.then_some(Ordering::Equal)))
+    }
+
+    /// Compares the cell with a typed operand as a list of times, a duration, a number or a time, whichever fits first.
+    fn passes_typed(
+        &self,
+        cell: Cell<'_>,
+        notation: &Notation,
+        operand: &str,
+        number: Option<(f64, Marks)>,
+        time: Option<Moment>,
+    ) -> Result<bool, ReadError> {
+        let relation = self.relation;
         let are_years = || operand.split(',').all(|item| item.trim().len() == 4);
         if self.is_list()
             && notation.are_times
             && operand.contains(',')
             && (time.is_none() || are_years())
         {
-            let is_in = |item: &str| {
-                Self::new(self.column, Relation::Is, item.trim()).passes(cell, notation)
-            };
-            let found = operand
-                .split(',')
-                .map(is_in)
-                .find(|found| *found != Ok(false))
-                .transpose()?;
-            return Ok(holds(found.map(|_| Ordering::Equal)));
+            for item in operand.split(',') {
+                if Self::new(self.column, Relation::Is, item.trim()).passes(cell, notation)? {
+                    return Ok(relation.holds(Some(Ordering::Equal)));
+                }
+            }
+            return Ok(relation.holds(None));
         }
+
         let has_durations = notation.format.durations.is_some();
         if has_durations
             && (time.is_none() || !notation.are_times)
@@ -324,32 +366,21 @@ impl Filter {
                 );
                 return Err(ReadError::new(text));
             }
-            return Ok(holds(bound.and_then(|bound| value.partial_cmp(&bound))));
+            return Ok(relation.holds(bound.and_then(|bound| value.partial_cmp(&bound))));
         }
 
-        if let Some((digits, marks)) =
-            number.filter(|_| !has_durations && (!notation.are_stamps || time.is_none()))
+        if let Some((digits, marks)) = number
+            && !has_durations
+            && (!notation.are_stamps || time.is_none())
             && let Some(value) = self.value(cell, notation)?
         {
             let bound = notation.format.typed_number(digits, marks);
-            return Ok(holds(value.partial_cmp(&bound)));
+            return Ok(relation.holds(value.partial_cmp(&bound)));
         }
-        let both = time.and_then(|bound| Some((bound, time::parse(cell.text)?)));
-        let Some((bound, time)) = both.filter(|(bound, time)| bound.scope == time.scope) else {
-            return Ok(holds(None));
-        };
-        // A bound stands for its whole period: every day of 2031 is at most "2031".
-        let under = |calendar: Calendar| {
-            let start = |moment: &Moment| calendar.precision(&bound).start(calendar.time(moment));
-            holds(Some(start(&time).cmp(&start(&bound))))
-        };
-        let calendar = notation.calendar;
-        let open = [(&time, cell.text), (&bound, operand)]
-            .into_iter()
-            .find(|(moment, _)| calendar.leaves_open(moment));
-        match open.filter(|_| under(calendar) != under(calendar.with_order(DateOrder::Mdy))) {
-            Some((_, text)) => Err(ReadError::ambiguous_dates(time::ambiguity(text))),
-            None => Ok(under(calendar)),
+
+        match time {
+            Some(bound) => relation.holds_for_time(cell.text, (operand, bound), notation.calendar),
+            None => Ok(relation.holds(None)),
         }
     }
 }

@@ -3,12 +3,13 @@
 //! A record is marked if a watched column is blank in it, or holds the name of a total. Searching every cell for
 //! such a name would cost as much as the sums do, so a block of text is only skimmed until a first name has come.
 
+use crate::input::total_sieve::TotalSieve;
 use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
 use crate::input::read::format::{Row, trimmed};
-use crate::input::words::{TotalSieve, says_total};
+use crate::input::words::says_total;
 
 /// Each watched column has two bits of a mark: one for the name of a total, and one for a blank.
 pub(crate) const MOST_WATCHED: usize = u16::BITS as usize / 2;

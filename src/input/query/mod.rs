@@ -8,12 +8,15 @@ pub(super) mod cut;
 mod draft;
 mod exact;
 pub(super) mod filter;
+mod finishing;
 mod fold;
 pub(crate) mod folders;
+mod from_options;
 mod groups;
 pub(super) mod keys;
 mod listed;
 mod marks;
+mod merge;
 mod parallel;
 mod parts;
 pub(super) mod periods;
@@ -21,6 +24,7 @@ mod plan;
 mod recipe;
 pub(super) mod reshape;
 mod selector;
+mod to_options;
 
 use crate::input::read::sample::Sample;
 pub use aggregate::Aggregation;
@@ -39,7 +43,8 @@ pub(super) use parts::Parts;
 pub use periods::Gaps;
 pub(super) use plan::Plan;
 
-pub(crate) use recipe::{Merge, Recipe, Rows};
+pub(crate) use merge::Merge;
+pub(crate) use recipe::{Recipe, Rows};
 pub(super) use selector::{Exclusion, Selector};
 
 use super::notice::Notices;

@@ -1,9 +1,11 @@
 //! Several files as one table. Their columns are matched by name, and one more says which file a record is of.
 
 use crate::input::Position;
+use crate::input::read::column_map::ColumnMap;
+use crate::input::read::column_map::MappedRow;
 use std::sync::Arc;
 
-use super::cell::{CellType, number};
+use super::cell::number;
 use super::decimal_marks::FileMark;
 use super::format::{Fields, FormatFacts, Record, Records, Row};
 use super::frame::{Body, Header};
@@ -13,56 +15,6 @@ use super::split_date::SplitDate;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
-
-/// Where one file has the columns of the whole.
-pub(crate) struct ColumnMap {
-    /// The file's own column for each of the whole, except the last, which holds the file's name.
-    columns: Vec<Option<usize>>,
-    name: String,
-    /// The type of each of the file's own columns, if the file has a decimal mark of its own.
-    types: Vec<CellType>,
-}
-
-/// A record of one file, by the columns of the whole.
-pub(crate) struct MappedRow<'a>(pub &'a dyn Row, pub &'a ColumnMap);
-
-impl MappedRow<'_> {
-    fn own(&self, column: usize) -> Option<usize> {
-        *self.1.columns.get(column)?
-    }
-}
-
-impl Row for MappedRow<'_> {
-    fn padded(&self, column: usize) -> &str {
-        if column == self.1.columns.len() {
-            &self.1.name
-        } else {
-            self.own(column).map_or("", |own| self.0.padded(own))
-        }
-    }
-
-    fn kind(&self, column: usize) -> CellType {
-        let Some(own) = self.own(column) else {
-            return CellType::Text;
-        };
-        match self.0.kind(own) {
-            CellType::Text => self.1.types.get(own).copied().unwrap_or_default(),
-            kind => kind,
-        }
-    }
-
-    fn number(&self, column: usize) -> Option<f64> {
-        self.0.number(self.own(column)?)
-    }
-
-    fn position(&self) -> Position {
-        self.0.position()
-    }
-
-    fn last_line(&self) -> u64 {
-        self.0.last_line()
-    }
-}
 
 pub(crate) struct Files<'a> {
     /// The table of the file that is being read.
@@ -417,55 +369,8 @@ impl<'a> Several<'a> {
         } = opened;
         body.fix_width();
         let width = self.header.width() - 1;
-        let mut free: Vec<_> = (0..body.header.width()).map(Some).collect();
-        // Columns with the same name, or with none, are matched in their order.
-        let mut take = |column: usize| {
-            let is_same =
-                |own: &mut usize| body.header.given_name(*own) == self.header.given_name(column);
-            let start = if free
-                .get(column)
-                .copied()
-                .flatten()
-                .as_mut()
-                .is_some_and(is_same)
-            {
-                column
-            } else {
-                0
-            };
-            free[start..]
-                .iter_mut()
-                .find_map(|own| own.take_if(is_same))
-        };
-        let mut columns: Vec<_> = (0..width).map(&mut take).collect();
-        let lacking = columns.iter().position(Option::is_none);
-        let extra = free.iter().flatten().next().copied();
-        // Records that name their own columns may lack some, as they may within one file.
-        let are_most_shared = 2 * columns.iter().flatten().count() > width.min(free.len());
-        let are_logs =
-            self.header.is_log() && body.header.is_log() && columns.iter().any(Option::is_some);
-        let is_alike = body.records.has_keys() && (are_most_shared || are_logs);
-        let misfit = match (lacking, extra) {
-            _ if is_alike => None,
-            (Some(_), _) | (_, Some(_)) if !self.header.exists() => Some(format!(
-                "has {}, and not {width}",
-                counted(free.len(), "column")
-            )),
-            (Some(column), _) => Some(format!(
-                "lacks the column {}",
-                quoted(&self.header.name(column))
-            )),
-            (_, Some(column)) => Some(format!(
-                "has a column {} that the first file lacks",
-                quoted(&body.header.name(column))
-            )),
-            (None, None) => None,
-        };
-        if let Some(misfit) = misfit {
-            return Err(ReadError::new(format!(
-                "it {misfit}; give only files that have the same columns"
-            )));
-        }
+        let (mut columns, extra) = self.match_columns(&body.header);
+        self.check_fit(&body, &columns, extra)?;
         for &column in self.wanted.iter().filter(|&&column| column < width) {
             if columns[column].is_none() && !self.header.given_name(column).is_empty() {
                 columns[column] = body.expect_name(self.header.given_name(column));
@@ -504,8 +409,63 @@ impl<'a> Several<'a> {
         Ok(body)
     }
 
+    /// Returns where a later file has each column of the whole, and the first of its own that is left over.
+    fn match_columns(&self, own: &Header) -> (Vec<Option<usize>>, Option<usize>) {
+        let mut is_taken = vec![false; own.width()];
+        let mut columns = Vec::new();
+        for column in 0..self.header.width() - 1 {
+            let is_match = |&place: &usize| {
+                is_taken.get(place) == Some(&false)
+                    && own.given_name(place) == self.header.given_name(column)
+            };
+            // Columns with the same name, or with none, are matched in their order.
+            let place = std::iter::once(column).chain(0..own.width()).find(is_match);
+            if let Some(place) = place {
+                is_taken[place] = true;
+            }
+            columns.push(place);
+        }
+        (columns, is_taken.iter().position(|is_taken| !is_taken))
+    }
+
+    /// Refuses a later file whose columns are not those of the first.
+    fn check_fit(
+        &self,
+        body: &Body<'_>,
+        columns: &[Option<usize>],
+        extra: Option<usize>,
+    ) -> Result<(), ReadError> {
+        let width = columns.len();
+        let shared = columns.iter().flatten().count();
+        let are_most_shared = 2 * shared > width.min(body.header.width());
+        let are_logs = self.header.is_log() && body.header.is_log() && shared > 0;
+        // Records that name their own columns may lack some, as they may within one file.
+        if body.records.has_keys() && (are_most_shared || are_logs) {
+            return Ok(());
+        }
+        let misfit = match (columns.iter().position(Option::is_none), extra) {
+            (None, None) => return Ok(()),
+            _ if !self.header.exists() => format!(
+                "has {}, and not {width}",
+                counted(body.header.width(), "column")
+            ),
+            (Some(column), _) => format!("lacks the column {}", quoted(&self.header.name(column))),
+            (_, Some(column)) => format!(
+                "has a column {} that the first file lacks",
+                quoted(&body.header.name(column))
+            ),
+        };
+        Err(ReadError::new(format!(
+            "it {misfit}; give only files that have the same columns"
+        )))
+    }
+
+    /// Rewrites a record of the present file in the columns of the whole.
     fn place(&self, record: &mut Record) {
-        let placed = MappedRow(&*record, &self.column_map);
+        let placed = MappedRow {
+            record: &*record,
+            map: &self.column_map,
+        };
         let mut fields = Fields::default();
         for column in 0..self.header.width() {
             fields.push_typed(placed.padded(column), placed.kind(column));

@@ -1,6 +1,7 @@
 //! Bytes to typed cells: `format` gives records, `frame` finds the table among them, and `cell` reads values.
 
 pub(super) mod cell;
+pub(super) mod column_map;
 mod decimal_marks;
 pub(super) mod files;
 pub(super) mod format;

@@ -162,82 +162,98 @@ pub(super) fn ranked(records: &Subset<'_, '_>, given: &Recipe, most: usize) -> V
 
 /// Returns the sets of records to try, each with a penalty: all of them, one series, or one sign.
 fn starts(records: &Subset<'_, '_>, given: &Recipe) -> Vec<(Plan, f64)> {
-    let sample = records.sample;
-    let all = Plan::of(given.clone());
-    let used = Vec::from_iter(given.key_columns());
+    let used: Vec<usize> = given.key_columns().collect();
     let main = if given.values.is_empty() {
         measures::all(records, &used).swap_remove(0).columns
     } else {
         given.values.clone()
     };
-    let mut starts = vec![(all.clone(), 0.0)];
-    if let [amount] = main[..]
-        && given.negative.is_none()
-        && given.filters.iter().all(|filter| filter.column != amount)
-        && let [below, above] = [-1.0, 1.0].map(|sign| {
-            records
-                .numbers(amount)
-                .filter(|number| number * sign > 0.0)
-                .count()
-        })
-        && above > 0
-        && 2 * below > above
-    {
-        starts[0].1 = 1.5;
-        for (relation, other, name) in [
-            (Relation::Below, Relation::Above, "negative"),
-            (Relation::Above, Relation::Below, "positive"),
-        ] {
-            let mut start = all.clone();
-            let is_spent = relation == Relation::Below;
-            start
-                .recipe
-                .filters
-                .push(Filter::new(amount, relation, "0"));
-            start.recipe.values = main.clone();
-            start.recipe.negative = is_spent.then_some(Negative::Abs);
-            let text = format!(
-                "{} has both signs, so only its {name} values are drawn; --where picks the others",
-                sample.quoted(amount)
-            );
-            start
-                .notices
-                .add(Rank::Warning, text)
-                .overridden_by(Override::Where(
-                    Filter::new(amount, other, "0").text(sample.header),
-                ));
-            starts.push((start, 0.5 * f64::from(is_spent == (below < above))));
-        }
+    let signs = match main[..] {
+        [amount] => one_sign(records, given, amount),
+        _ => Vec::new(),
+    };
+    let penalty = if signs.is_empty() { 0.0 } else { 1.5 };
+    let mut starts = vec![(Plan::of(given.clone()), penalty)];
+    starts.extend(signs);
+    starts.extend(one_series(records, given, main));
+    starts
+}
+
+/// Returns a start for each sign, if the amount often has both, as in a bank statement.
+fn one_sign(records: &Subset<'_, '_>, given: &Recipe, amount: usize) -> Vec<(Plan, f64)> {
+    let sample = records.sample;
+    let is_settled =
+        given.negative.is_some() || given.filters.iter().any(|filter| filter.column == amount);
+    let below = records
+        .numbers(amount)
+        .filter(|&number| number < 0.0)
+        .count();
+    let above = records
+        .numbers(amount)
+        .filter(|&number| number > 0.0)
+        .count();
+    if is_settled || above == 0 || 2 * below <= above {
+        return Vec::new();
     }
-    let all_series = series::all(
+    let mut starts = Vec::new();
+    for (relation, other, name) in [
+        (Relation::Below, Relation::Above, "negative"),
+        (Relation::Above, Relation::Below, "positive"),
+    ] {
+        let is_negative = relation == Relation::Below;
+        let mut start = Plan::of(given.clone());
+        start
+            .recipe
+            .filters
+            .push(Filter::new(amount, relation, "0"));
+        start.recipe.values = vec![amount];
+        start.recipe.negative = is_negative.then_some(Negative::Abs);
+        let text = format!(
+            "{} has both signs, so only its {name} values are drawn; --where picks the others",
+            sample.quoted(amount)
+        );
+        let others = Filter::new(amount, other, "0").text(sample.header);
+        start
+            .notices
+            .add(Rank::Warning, text)
+            .overridden_by(Override::Where(others));
+        let is_rarer = is_negative == (below < above);
+        starts.push((start, if is_rarer { 0.5 } else { 0.0 }));
+    }
+    starts
+}
+
+/// Returns a start for each of the first three series, if the records mix several.
+fn one_series(records: &Subset<'_, '_>, given: &Recipe, values: Vec<usize>) -> Vec<(Plan, f64)> {
+    let all = series::all(
         records,
         &Recipe {
-            values: main,
+            values,
             ..given.clone()
         },
     );
-    if let Some((first, others)) = all_series.split_first() {
-        let mut names: Vec<_> = records
-            .values(first.key)
-            .filter(|name| !name.is_empty())
-            .take(200)
-            .collect();
-        names.sort_by_key(|name| names_a_rate(name));
-        for (rank, name) in names.into_iter().take(3).enumerate() {
-            let mut start = all.clone();
-            series::pick(records, first.key, name, &mut start);
-            for other in others {
-                let own = records.passing(&start.recipe.filters);
-                let name = own
-                    .values(other.key)
-                    .find(|name| !name.is_empty())
-                    .filter(|_| own.distinct(&[other.key]) > 1);
-                if let Some(name) = name {
-                    series::pick(&own, other.key, name, &mut start);
-                }
+    let Some((first, others)) = all.split_first() else {
+        return Vec::new();
+    };
+    let mut names: Vec<&str> = records
+        .values(first.key)
+        .filter(|name| !name.is_empty())
+        .take(200)
+        .collect();
+    names.sort_by_key(|name| names_a_rate(name));
+    let mut starts = Vec::new();
+    for (rank, name) in names.into_iter().take(3).enumerate() {
+        let mut start = Plan::of(given.clone());
+        series::pick(records, first.key, name, &mut start);
+        for other in others {
+            let own = records.passing(&start.recipe.filters);
+            if own.distinct(&[other.key]) > 1
+                && let Some(name) = own.values(other.key).find(|name| !name.is_empty())
+            {
+                series::pick(&own, other.key, name, &mut start);
             }
-            starts.push((start, 0.3 * rank as f64));
         }
+        starts.push((start, 0.3 * rank as f64));
     }
     starts
 }

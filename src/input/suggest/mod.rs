@@ -86,9 +86,7 @@ pub(super) fn charts(
             most,
         )
     } else {
-        vec![
-            written::suggestion(&records, &given).and_then(|it| completion::complete(&records, it)),
-        ]
+        vec![written::plan(&records, &given).and_then(|it| completion::complete(&records, it))]
     })
 }
 
@@ -120,8 +118,8 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadE
     }
     let options = sample.options;
     let is_in_shape = !has_rows && written::Shape::of(records, given).needs_no_choice();
-    let written = written::suggestion(records, given)
-        .map(|plan| completion::for_auto(records, plan, is_in_shape));
+    let written =
+        written::plan(records, given).map(|plan| completion::for_auto(records, plan, is_in_shape));
     match written {
         Ok(whole) if is_in_shape && !has_choices(records, &whole) => vec![Ok(whole)],
         // `--bins` or `--split` alone fixes only one key, so the rest of the chart is still ranked.

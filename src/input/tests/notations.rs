@@ -1,9 +1,10 @@
 //! A cell has one value, whether it is drawn, compared or put in a band.
 
+use crate::input::total_sieve::TotalSieve;
 use proptest::prelude::*;
 
 use super::*;
-use crate::input::words::{TotalSieve, WORDS, says_total};
+use crate::input::words::{WORDS, says_total};
 use crate::support::testing::seeded;
 
 /// Writes a whole number of thousands and a rest in one of the ways that people do, and returns its value.

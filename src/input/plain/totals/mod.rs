@@ -4,6 +4,7 @@
 //! by chance, so that 5, 3, 2 stays a table of three. What is only suspected stays, as a warning.
 
 mod columns;
+mod country_groups;
 mod distant;
 mod hierarchy;
 mod records;

@@ -1,12 +1,11 @@
 //! Totals among the records, in a key that the chart sums away. Its values become the rows of a table, for the detector.
 
 use crate::input::plain::subset::Subset;
-use crate::input::words::TotalSieve;
+use crate::input::total_sieve::TotalSieve;
 use foldhash::HashMap;
 
 use super::sums::{MAX_ROUNDING, Sums};
 use super::{Findings, SURE_BITS};
-use crate::input::countries;
 use crate::input::notice::{Notices, Override, Rank};
 use crate::input::omission::{Part, Reason, leave_out};
 use crate::input::plain::judged::MOST_KEYS;
@@ -16,7 +15,7 @@ use crate::input::query::{
     Aggregation, Draft, Exclusion, Filter, Fold, MOST_WATCHED, Recipe, Relation, Rows,
 };
 use crate::input::read::frame::Header;
-use crate::input::words::{Concept, Words, says_total};
+use crate::input::words::says_total;
 use crate::support::text::{listed, quoted};
 use crate::table::Dimension;
 use crate::time::Period;
@@ -38,7 +37,7 @@ pub(crate) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
 }
 
 /// Adds the exclusions that the sample proves, and notes the keys in which later records may yet show one.
-pub(crate) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
+pub(crate) fn among_records(records: &Subset<'_, '_>, plan: &mut Plan) {
     let sample = records.sample;
     let Plan {
         recipe,
@@ -46,7 +45,7 @@ pub(crate) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
         watched,
         identifiers,
         ..
-    } = suggestion;
+    } = plan;
     let is_picked = |key: &usize| {
         recipe
             .filters
@@ -60,7 +59,7 @@ pub(crate) fn among_records(records: &Subset<'_, '_>, suggestion: &mut Plan) {
         .filter(is_text)
         .take(MOST_KEYS)
         .collect();
-    recipe.exclusions = Vec::from_iter(country_groups(records, &keys, notices));
+    recipe.exclusions = Vec::from_iter(super::country_groups::find(records, &keys, notices));
     if !matches!(recipe.rows, Rows::Grouped(_))
         || recipe.values.is_empty()
         || !may_hold_totals(records)
@@ -326,95 +325,4 @@ pub(crate) fn among_late_records(
             warn_of_suspects(header, column, &values, notices);
         }
     }
-}
-
-/// Returns the column of countries, if groups of them stand in it too, and any column of their
-/// codes.
-fn country_groups(
-    records: &Subset<'_, '_>,
-    keys: &[usize],
-    notices: &mut Notices,
-) -> Option<Exclusion> {
-    let sample = records.sample;
-    let mostly = |column: usize, test: fn(&str) -> bool| {
-        let some: Vec<_> = records.values(column).take(100).collect();
-        let passing = some.iter().filter(|value| test(value)).count();
-        passing > 1 && 5 * passing >= 2 * some.len()
-    };
-    // Where the first records have only countries, their groups may be yet to come.
-    let may_follow = |column: usize| {
-        !sample.is_whole
-            && records
-                .values(column)
-                .take(100)
-                .all(countries::is_current_country)
-    };
-    let has_groups = |&column: &usize| {
-        // Look at the few cells that were judged first, as listing all of a column's values is slow.
-        foldhash::HashSet::from_iter(&sample.contents(column).cells)
-            .into_iter()
-            .any(|cell| countries::is_country(cell))
-            && mostly(column, countries::is_country)
-            && (records.values(column).any(countries::is_known_group) || may_follow(column))
-    };
-    let names = keys
-        .iter()
-        .copied()
-        .filter(has_groups)
-        .min_by_key(|&column| mostly(column, countries::is_code))?;
-    // Sports bodies have codes of their own, which only partly agree with ISO's.
-    let are_iso = |codes: usize| {
-        let some = records
-            .spread(300)
-            .records
-            .into_iter()
-            .map(|record| &sample.records[record]);
-        let named = some.filter(|record| {
-            countries::is_code(record.cell(names))
-                || countries::is_current_country(record.cell(names))
-        });
-        20 * named
-            .clone()
-            .filter(|record| !countries::is_code(record.cell(codes)))
-            .count()
-            <= named.count()
-    };
-    let codes = keys.iter().copied().find(|&key| {
-        key != names
-            && mostly(key, countries::is_code)
-            && records.determines(names, key)
-            && are_iso(key)
-    });
-    // A short list, such as USA, Europe and Japan, may hold no member of its groups.
-    let is_long = records
-        .values(names)
-        .filter(|name| countries::is_country(name))
-        .nth(9)
-        .is_some();
-    if codes.is_some()
-        || is_long
-        || may_follow(names)
-        || records
-            .values(names)
-            .any(|name| Words::of(name).is(Concept::Everyone))
-    {
-        return Some(Exclusion::Groups { names, codes });
-    }
-    let groups: Vec<_> = records
-        .values(names)
-        .filter(|name| countries::is_known_group(name))
-        .map(String::from)
-        .collect();
-    let list = listed(&groups, 3);
-    let fix = Override::Also(Filter::dropping(names, groups).text(sample.header));
-    notices
-        .add(
-            Rank::Warning,
-            format!(
-                "{list} may hold some of the other countries; {} leaves it out",
-                fix.option()
-            ),
-        )
-        .overridden_by(fix);
-    None
 }

@@ -1,5 +1,6 @@
 //! What one cell, and a column of them, says as numbers.
 
+mod decorated;
 pub(crate) mod durations;
 pub(crate) mod format;
 pub(crate) mod missing_words;

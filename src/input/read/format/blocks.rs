@@ -6,7 +6,8 @@ use std::borrow::Cow;
 
 use super::json::JsonScanner;
 use super::log::Log;
-use super::record::{LineOutcome, Record, Row, Sink};
+use super::record::{LineOutcome, Record};
+use super::row::{Row, Sink};
 use crate::input::ReadError;
 use crate::input::read::cell::CellType;
 

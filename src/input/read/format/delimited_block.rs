@@ -1,7 +1,8 @@
 //! A block of comma-separated lines, cut at all its separators in one sweep.
 
 use super::delimited::Delimited;
-use super::record::{Record, Row, Sink};
+use super::record::Record;
+use super::row::{Row, Sink};
 use super::scan;
 use crate::input::Position;
 use crate::input::read::format::RowTest;

@@ -8,6 +8,7 @@ mod decode;
 mod delimited;
 mod delimited_block;
 mod dialect;
+mod row;
 
 mod disks;
 mod encoding;
@@ -28,7 +29,8 @@ use std::ops::RangeInclusive;
 
 pub(crate) use blocks::{Block, LineRange, RowTest, Scanner};
 pub(crate) use json::{is_cut_view, is_saved_view};
-pub(crate) use record::{Columns, Fields, Record, Row, Sink, trimmed};
+pub(crate) use record::{Fields, Record, trimmed};
+pub(crate) use row::{Columns, Row, Sink};
 
 use self::blocks::{BLOCK_BYTES, BlockData, Syntax};
 use self::decode::Decoder;

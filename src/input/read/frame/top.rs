@@ -11,6 +11,8 @@ use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, quoted};
 use crate::time::{self, Period};
 
+use std::ops::Range;
+
 const SEARCHED_RECORDS: usize = 100;
 const MOST_LINES: usize = 12;
 /// Takes the header, and all that comes before it, off the front of the records.
@@ -19,7 +21,7 @@ pub(super) fn take(
     options: &ReadOptions,
     notices: &mut Notices,
 ) -> Result<Header, ReadError> {
-    let heading = records.heading();
+    let hint = records.heading();
     if let Some(log) = records.log() {
         return Ok(Header {
             names: log.names.clone(),
@@ -32,7 +34,7 @@ pub(super) fn take(
     if sample.is_empty() {
         return Err(ReadError::empty_input());
     }
-    if heading == HeaderHint::Names && !options.no_header && options.header_rows.is_none() {
+    if hint == HeaderHint::Names && !options.no_header && options.header_rows.is_none() {
         let header = Header {
             names: sample[0].cells().map(String::from).collect(),
             lines: vec![sample[0].clone()],
@@ -41,108 +43,38 @@ pub(super) fn take(
         records.ahead.pop_front();
         return Ok(header);
     }
+
     // A JSON record may have no cell at all, but a table has a column.
     let width = usual_length(sample).max(1);
-    let unnamed = |sample: &[Record]| {
-        let longest = sample
-            .iter()
-            .filter(|record| !record.is_comment(width))
-            .map(Record::length)
-            .max();
-        Header {
-            names: vec![String::new(); longest.unwrap_or(1).max(1)],
-            ..Header::default()
-        }
-    };
-    if options.no_header
-        || options.header_rows == Some(0)
-        || (heading == HeaderHint::Counts && options.header_rows.is_none())
-    {
-        return Ok(unnamed(sample));
+    let is_counted = hint == HeaderHint::Counts && options.header_rows.is_none();
+    if options.no_header || options.header_rows == Some(0) || is_counted {
+        return Ok(unnamed(sample, width));
     }
+
     let is_placed =
-        heading == HeaderHint::Names || (options.skip_rows > 0 && !sample[0].is_comment(width));
-    let index = if is_placed {
+        hint == HeaderHint::Names || (options.skip_rows > 0 && !sample[0].is_comment(width));
+    let main_line = if is_placed {
         0
     } else {
         header_index(sample, width)
     };
-    let rows = |from: usize| {
-        FirstRows(
-            sample
-                .iter()
-                .skip(from)
-                .filter(|row| row.length() > 1 && !row.is_comment(width))
-                .take(40)
-                .collect(),
-        )
+    let is_guessed = hint == HeaderHint::Unknown && options.header_rows.is_none();
+    let search = HeaderSearch {
+        sample,
+        width,
+        main_line,
+        is_guessed,
     };
-    let is_open = heading == HeaderHint::Unknown && options.header_rows.is_none();
-    let is_headless = is_open
-        && !is_named_by(options, &sample[index])
-        && is_row(&sample[index], &rows(index + 1), width);
-    let mut lines = index..index + usize::from(!is_headless);
-    while !is_headless
-        && lines.start > 0
-        && names::spans(&sample[lines.start - 1], &sample[lines.start], width)
-        && lines.len() < 4
-    {
-        lines.start -= 1;
-    }
-    let continues =
-        |end: usize| names::continues(&sample[index..end], &sample[end], &rows(end + 1), width);
-    while is_open
-        && !is_headless
-        && lines.len() < MOST_LINES
-        && lines.end < sample.len()
-        && continues(lines.end)
-    {
-        lines.end += 1;
-    }
-    lines.end = options.header_rows.map_or(lines.end, |count| {
-        lines.start.saturating_add(count).min(sample.len())
-    });
-    if lines.start > 0 {
-        let count = counted(lines.start, "line");
-        let first = quoted(sample[0].cell(0));
-        notices.add(
-            Rank::Skipped,
-            format!("skipped {count} above the header, from {first}; --skip-rows sets how many"),
-        );
-    }
-    let line = sample[lines.start].line;
-    if is_headless {
-        let text = format!(
-            "read line {line} as data, since it is like the rest; if it names the columns, use --header-rows 1"
-        );
-        notices
-            .add(Rank::Values, text)
-            .overridden_by(Override::HeaderRows(1));
-    } else if is_open && lines.len() > 1 {
-        let text = format!(
-            "read {} from line {line} as the header; --header-rows sets how many",
-            counted(lines.len(), "line")
-        );
-        notices
-            .add(Rank::Skipped, text)
-            .overridden_by(Override::HeaderRows(1));
-    } else if is_open
-        && sample[index].has_number()
-        && sample[index]
-            .filled()
-            .all(|name| number::is_value(name) && !number::is_year(name))
-    {
-        let text = format!(
-            "took the numbers on line {line} as column names; if they are data, use --no-header"
-        );
-        notices
-            .add(Rank::Values, text)
-            .overridden_by(Override::HeaderRows(0));
-    }
-    let mut header = if is_headless {
-        unnamed(&sample[index..])
+    let lines = search.lines(options);
+    search.report(&lines, notices);
+    let mut header = if lines.is_empty() {
+        unnamed(&sample[main_line..], width)
     } else {
-        let names = names::of(&sample[lines.clone()], &rows(lines.end), !is_open);
+        let names = names::of(
+            &sample[lines.clone()],
+            &search.rows_from(lines.end),
+            !is_guessed,
+        );
         fitted(
             names,
             &sample[lines.clone()],
@@ -157,6 +89,125 @@ pub(super) fn take(
         .cloned();
     records.ahead.drain(..lines.end);
     Ok(header)
+}
+
+/// Returns a header with no names, as wide as the longest record.
+fn unnamed(sample: &[Record], width: usize) -> Header {
+    let longest = sample
+        .iter()
+        .filter(|record| !record.is_comment(width))
+        .map(Record::length)
+        .max();
+    Header {
+        names: vec![String::new(); longest.unwrap_or(1).max(1)],
+        ..Header::default()
+    }
+}
+
+/// The search for the header's lines among the first records.
+struct HeaderSearch<'a> {
+    sample: &'a [Record],
+    width: usize,
+    /// The line that is likeliest to name the columns.
+    main_line: usize,
+    /// Neither the format nor an option says how many lines the header has.
+    is_guessed: bool,
+}
+
+impl HeaderSearch<'_> {
+    fn rows_from(&self, line: usize) -> FirstRows<'_> {
+        let rows = self
+            .sample
+            .iter()
+            .skip(line)
+            .filter(|row| row.length() > 1 && !row.is_comment(self.width));
+        FirstRows(rows.take(40).collect())
+    }
+
+    /// Returns the header's lines. There are none if the main line is a row like the others.
+    fn lines(&self, options: &ReadOptions) -> Range<usize> {
+        let Self {
+            sample,
+            width,
+            main_line,
+            is_guessed,
+        } = *self;
+        if is_guessed
+            && !is_named_by(options, &sample[main_line])
+            && is_row(&sample[main_line], &self.rows_from(main_line + 1), width)
+        {
+            return main_line..main_line;
+        }
+        let mut lines = main_line..main_line + 1;
+        while lines.start > 0
+            && lines.len() < 4
+            && names::spans(&sample[lines.start - 1], &sample[lines.start], width)
+        {
+            lines.start -= 1;
+        }
+        let continues = |end: usize| {
+            names::continues(
+                &sample[main_line..end],
+                &sample[end],
+                &self.rows_from(end + 1),
+                width,
+            )
+        };
+        while is_guessed
+            && lines.len() < MOST_LINES
+            && lines.end < sample.len()
+            && continues(lines.end)
+        {
+            lines.end += 1;
+        }
+        if let Some(count) = options.header_rows {
+            lines.end = lines.start.saturating_add(count).min(sample.len());
+        }
+        lines
+    }
+
+    /// Tells what was guessed about the header.
+    fn report(&self, lines: &Range<usize>, notices: &mut Notices) {
+        if lines.start > 0 {
+            let count = counted(lines.start, "line");
+            let first = quoted(self.sample[0].cell(0));
+            notices.add(
+                Rank::Skipped,
+                format!(
+                    "skipped {count} above the header, from {first}; --skip-rows sets how many"
+                ),
+            );
+        }
+        if !self.is_guessed {
+            return;
+        }
+        let line = self.sample[lines.start].line;
+        let names = &self.sample[self.main_line];
+        let is_value = |name: &str| number::is_value(name) && !number::is_year(name);
+        if lines.is_empty() {
+            let text = format!(
+                "read line {line} as data, since it is like the rest; if it names the columns, use --header-rows 1"
+            );
+            notices
+                .add(Rank::Values, text)
+                .overridden_by(Override::HeaderRows(1));
+        } else if lines.len() > 1 {
+            let text = format!(
+                "read {} from line {line} as the header; --header-rows sets how many",
+                counted(lines.len(), "line")
+            );
+            notices
+                .add(Rank::Skipped, text)
+                .overridden_by(Override::HeaderRows(1));
+        } else if names.has_number() && names.filled().all(is_value) {
+            let text = format!(
+                "took the numbers on line {line} as column names; if they are data, use --no-header"
+            );
+            notices
+                .add(Rank::Values, text)
+                .overridden_by(Override::HeaderRows(0));
+        }
+    }
 }
 
 fn first_table(sample: &[Record]) -> &[Record] {

@@ -126,38 +126,31 @@ impl Tallies<'_> {
         self.decimal(delimiter, notices)
     }
 
-    fn report(&self, options: &ReadOptions, notices: &mut Notices) {
-        let values = |kind| {
-            self.first(kind)
-                .map(|first| (counted(self.count(kind), "value"), first.place()))
+    /// Returns how many values are of this kind and where the first is, both in words.
+    fn described(&self, kind: CellKind) -> Option<(String, String)> {
+        let first = self.first(kind)?;
+        Some((counted(self.count(kind), "value"), first.place()))
+    }
+
+    fn report_negatives(&self, policy: Option<Negative>, notices: &mut Notices) {
+        let Some((values, first)) = self.described(CellKind::Negative) else {
+            return;
         };
-        if let Some((values, first)) = values(CellKind::Negative) {
-            match options.negative {
-                None => notices
-                    .add(
-                        Rank::Values,
-                        "every value is negative, so each is drawn by its size; --negative error refuses that",
-                    )
-                    .overridden_by(Override::Negative(Negative::Error)),
-                Some(Negative::Zero) => {
-                    _ = notices.add(
-                        Rank::Values,
-                        format!("counted {values} below zero as zero, from {first} (--negative zero)"),
-                    );
-                }
-                Some(Negative::Net) => {
-                    _ = notices.add(
-                        Rank::Values,
-                        format!("set {values} below zero against the others, from {first} (--negative net)"),
-                    );
-                }
-                Some(_) => {
-                    _ = notices
-                        .add(Rank::Values, format!("drew {values} below zero by size, from {first} (--negative abs)"));
-                }
-            }
+        let text = match policy {
+  None => "every value is negative, so each is drawn by its size; --negative error refuses that".into(),
+  Some(Negative::Zero) => format!("counted {values} below zero as zero, from {first} (--negative zero)"),
+  Some(Negative::Net) => format!("set {values} below zero against the others, from {first} (--negative net)"),
+  Some(_) => format!("drew {values} below zero by size, from {first} (--negative abs)"), };
+        let notice = notices.add(Rank::Values, text);
+        if policy.is_none() {
+            notice.overridden_by(Override::Negative(Negative::Error));
         }
-        if let Some((values, first)) = values(CellKind::OpenSuffix) {
+    }
+
+    /// Tells of each kind of cell that was not simply a number.
+    fn report(&self, options: &ReadOptions, notices: &mut Notices) {
+        self.report_negatives(options.negative, notices);
+        if let Some((values, first)) = self.described(CellKind::OpenSuffix) {
             let text = format!(
                 "read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000"
             );
@@ -189,7 +182,7 @@ impl Tallies<'_> {
                 )
                 .overridden_by(overriding);
         }
-        if let Some((values, first)) = values(CellKind::Small) {
+        if let Some((values, first)) = self.described(CellKind::Small) {
             notices.add(
                 Rank::Values,
                 format!("counted {values} such as {first} as zero; --drop leaves a stream out"),
@@ -209,7 +202,7 @@ impl Tallies<'_> {
                 },
             );
         }
-        if let Some((values, first)) = values(CellKind::Flagged) {
+        if let Some((values, first)) = self.described(CellKind::Flagged) {
             notices.add(
                 Rank::Notation,
                 format!(
@@ -217,7 +210,7 @@ impl Tallies<'_> {
                 ),
             );
         }
-        if let Some((values, _)) = values(CellKind::Unit) {
+        if let Some((values, _)) = self.described(CellKind::Unit) {
             notices.add(
                 Rank::Notation,
                 format!("ignored the currency or percent sign on {values}"),

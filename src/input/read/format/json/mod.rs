@@ -1,13 +1,16 @@
 //! JSON as records: an array of them, one after another, or a table inside an object.
 
+mod saved_view;
 mod scanner;
 mod schema;
 mod syntax;
 mod tables;
 
+use crate::input::table_names::find_table;
 use std::collections::VecDeque;
 use std::ops::Range;
 
+pub(crate) use self::saved_view::{is_cut_view, is_saved_view};
 pub(super) use self::scanner::JsonScanner;
 use self::schema::Schema;
 use self::syntax::Fault;
@@ -18,7 +21,6 @@ use crate::input::limits::{
     NAMING_RECORDS, check_size,
 };
 use crate::input::notice::{Notices, Override, Rank};
-use crate::input::options::find_table;
 use crate::input::read::skips::Skips;
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{clip, quoted};
@@ -40,43 +42,6 @@ pub(super) fn begins(text: &str) -> bool {
         (Some(b'{'), Some((b'"' | b'}', _))) | (Some(b'['), Some((b'{' | b'[' | b']', _))) => true,
         (first, _) => first == Some(b'[') && is_line_of_values(),
     }
-}
-
-/// Returns whether text that starts so is a saved view and not a table; `None` if more of it would
-/// tell.
-pub(crate) fn is_saved_view(start: &[u8]) -> Option<bool> {
-    let bytes = start
-        .strip_prefix(b"\xef\xbb\xbf")
-        .unwrap_or(start)
-        .trim_ascii_start();
-    if bytes.first()? != &b'{' {
-        return Some(false);
-    }
-    let mut keys = Vec::new();
-    let end = syntax::members(bytes, 0, |key, value| {
-        keys.push((&bytes[key], bytes[value]));
-        syntax::value_end(bytes, value, 1)
-    });
-    let has = |wanted: &str| keys.iter().any(|(key, _)| *key == wanted.as_bytes());
-    let has_rows = keys.contains(&(b"\"rows\"", b'['));
-    let is_view = has("\"excess_area\"")
-        && has("\"excess_ratio\"")
-        && (has_rows || end.is_err() || has("\"version\""))
-        || has("\"version\"") && has("\"solver\"") && (has_rows || end.is_err())
-        || has("\"version\"") && keys.len() == 1 && end.is_ok();
-    // The start of a record may look like that of a view.
-    if end == Err(Fault::Cut) && !(is_view && has_rows) {
-        None
-    } else {
-        Some(is_view)
-    }
-}
-
-/// Returns whether text that has ended inside its first object was a saved view.
-pub(crate) fn is_cut_view(start: &[u8]) -> bool {
-    ["\"version\"", "\"solver\""]
-        .iter()
-        .all(|key| memchr::memmem::find(start, key.as_bytes()).is_some())
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,7 +4,7 @@ use super::schema::Schema;
 use super::syntax;
 use crate::input::read::format::blocks::NotPlain;
 use crate::input::read::format::blocks::Picked;
-use crate::input::read::format::record::Sink;
+use crate::input::read::format::row::Sink;
 
 pub(in crate::input::read::format) struct JsonScanner {
     pub(super) schema: Schema,

@@ -2,6 +2,7 @@
 
 mod column;
 mod dictionary;
+mod meaning;
 mod metadata;
 mod shared_file;
 
@@ -16,7 +17,8 @@ use parquet::file::reader::{FileReader, SerializedFileReader};
 use self::column::Column;
 use self::metadata::Metadata;
 use self::shared_file::SharedFile;
-use super::record::{Columns, Record, Row, Sink};
+use super::record::Record;
+use super::row::{Columns, Row, Sink};
 use crate::input::ReadError;
 use crate::input::limits::{MAX_NESTING, MAX_PIPED_PARQUET_BYTES, MAX_RECORD_BYTES, check_size};
 use crate::input::notice::{Notices, Rank};

@@ -1,28 +1,26 @@
 //! A sheet of an xlsx, xls or ods workbook. Unlike text, it has to be held in memory.
 
+mod cells;
 mod grid;
 mod ods;
 mod xls;
 mod xlsx;
 
+use crate::input::read::format::workbook::cells::cell;
+use crate::input::table_names::find_table;
+use crate::input::table_names::split_block;
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, DataRef, DataType, Dimensions, Reader, SheetVisible, Sheets};
-use jiff::SignedDuration;
-use jiff::civil::DateTime;
+use calamine::{Data, Dimensions, Reader, SheetVisible, Sheets};
 
 use self::grid::{Address, Grid};
 use super::Record;
 use crate::input::limits::{MAX_WORKBOOK_BYTES, check_size};
 use crate::input::notice::Notices;
-use crate::input::options::{find_table, split_block};
-use crate::input::read::cell::CellType;
 use crate::input::read::cell::number;
 use crate::input::words::{Concept, Words};
 use crate::input::{ReadError, ReadOptions};
-use crate::support::text::exact;
 use crate::support::threads;
-use crate::time::duration;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
@@ -196,53 +194,7 @@ fn grid(
     };
     // A range fills the whole rectangle around its cells, which one stray cell can make huge.
     if let Sheets::Xlsx(xlsx) = workbook {
-        let (mut has_empty_cells, is_stale);
-        ((markup.hidden, is_stale), has_empty_cells) =
-            (xlsx::markup(bytes, name).unwrap_or_default(), false);
-        if let Ok(mut reader) = xlsx.worksheet_cells_reader(name) {
-            let formats = reader
-                .styles()
-                .iter()
-                .map(|style| style.number_format.as_ref());
-            let formats: Vec<_> = formats
-                .map(|format| {
-                    format
-                        .map(|known| known.format_code.clone())
-                        .filter(|code| code.contains('%'))
-                })
-                .collect();
-            while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-                has_empty_cells |= *cell.get_value() == DataRef::Empty;
-                let value: Data = cell.get_value().clone().into();
-                let shown = formats
-                    .get(style)
-                    .and_then(Option::as_deref)
-                    .map(|code| section(code, value.as_f64().unwrap_or(0.0)));
-                keep(
-                    cell.get_position(),
-                    &value,
-                    shown.is_some_and(is_percentage),
-                )?;
-            }
-        }
-        if (has_empty_cells || is_stale)
-            && let Ok(mut reader) = xlsx.worksheet_cells_reader(name)
-        {
-            // A writer that cannot calculate stores 0 for every formula.
-            let mut zeros = Vec::new();
-            let mut are_all_zero = is_stale;
-            while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-                match cell.value {
-                    _ if cell.formula.is_none() => {}
-                    DataRef::Empty => markup.uncalculated.push(cell.pos),
-                    DataRef::Float(0.0) | DataRef::Int(0) => zeros.push(cell.pos),
-                    _ => are_all_zero = false,
-                }
-            }
-            markup
-                .uncalculated
-                .extend(zeros.into_iter().filter(|_| are_all_zero));
-        }
+        xlsx::read_cells(xlsx, bytes, name, &mut markup, &mut keep)?;
     } else {
         let range = workbook.worksheet_range(name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
@@ -252,108 +204,4 @@ fn grid(
         }
     }
     Ok(Grid::new(cells, markup))
-}
-
-/// Returns the section of a number format that shows this value: the first whose condition holds,
-/// or that has none.
-fn section(format: &str, value: f64) -> &str {
-    let holds = |section: &&str| {
-        let condition = section
-            .split(['[', ']'])
-            .find(|part| part.starts_with(['<', '>', '=']));
-        let Some((sign, bound)) = condition
-            .map(|text| text.split_at(text.len() - text.trim_start_matches(['<', '>', '=']).len()))
-        else {
-            return true;
-        };
-        let ordering = bound
-            .trim()
-            .parse()
-            .ok()
-            .and_then(|bound: f64| value.partial_cmp(&bound));
-        ordering
-            .is_some_and(|ordering| sign.contains(['<', '=', '>'][(ordering as i8 + 1) as usize]))
-    };
-    format.split(';').find(holds).unwrap_or_default()
-}
-
-/// Returns whether a number format multiplies by 100. A sign in quotes, or after a backslash, is
-/// only shown.
-fn is_percentage(format: &str) -> bool {
-    format
-        .split('"')
-        .step_by(2)
-        .any(|code| code.replace("\\%", "").replace("_%", "").contains('%'))
-}
-
-fn cell(value: &Data, is_percentage: bool) -> (String, CellType) {
-    let number = |number: f64| match is_percentage {
-        // By its digits, as multiplying would make 7.000000000000001 of 0.07.
-        true => (
-            format!(
-                "{}%",
-                exact(format!("{number}e2").parse().unwrap_or(number))
-            ),
-            CellType::Percentage,
-        ),
-        false => (exact(number), CellType::Number),
-    };
-    // A spreadsheet keeps days as fractions, which are true to about a millisecond.
-    let seconds = |days: f64| (days * 86_400_000.0).round() / 1000.0;
-    // A date in early 1900, or a time like 00:01:02.35, is really a duration.
-    let is_elapsed = |days: f64| {
-        (1.0..61.0).contains(&days)
-            || (0.0..1.0 / 24.0).contains(&days) && seconds(days).fract() != 0.0
-    };
-    match value {
-        Data::Float(value) => number(*value),
-        Data::Int(value) => number(*value as f64),
-        Data::DateTime(time) if time.is_duration() || is_elapsed(time.as_f64()) => (
-            crate::support::text::clock_time(seconds(time.as_f64())),
-            CellType::Duration,
-        ),
-        Data::DateTime(time) => {
-            let (year, month, day, ..) = time.to_ymd_hms_milli();
-            let midnight = DateTime::new(year as i16, month as i8, day as i8, 0, 0, 0, 0).ok();
-            let into_day =
-                SignedDuration::from_secs((time.as_f64().fract() * 86_400.0).round() as i64);
-            // The crate rounds to a millisecond, and so may be in the next day already.
-            let is_next_day = into_day.as_secs() == 86_400 && time.to_ymd_hms_milli().3 == 0;
-            let rounded = midnight.and_then(|day| {
-                if is_next_day {
-                    Some(day)
-                } else {
-                    day.checked_add(into_day).ok()
-                }
-            });
-            match rounded.filter(|_| time.as_f64() >= 0.0) {
-                Some(clock) if time.as_f64() < 1.0 => (clock.time().to_string(), CellType::Text),
-                Some(date) if time.as_f64().fract() == 0.0 => {
-                    (date.date().to_string(), CellType::Text)
-                }
-                Some(date) => (date.strftime("%F %T").to_string(), CellType::Text),
-                None => number(time.as_f64()),
-            }
-        }
-        Data::DateTimeIso(time) => {
-            let rounded = time
-                .parse()
-                .and_then(|time: DateTime| time.round(jiff::Unit::Second));
-            let time =
-                rounded.map_or_else(|_| time.clone(), |time| time.strftime("%F %T").to_string());
-            (
-                time.strip_suffix(" 00:00:00").unwrap_or(&time).into(),
-                CellType::Text,
-            )
-        }
-        // ods has one type for durations and times of day, so the column must tell.
-        Data::DurationIso(text) => match duration::parse(text) {
-            Some(duration::Duration::Plain(seconds)) => (
-                format!("{:0>8}", crate::support::text::clock_time(seconds.round())),
-                CellType::Text,
-            ),
-            _ => (text.clone(), CellType::Text),
-        },
-        other => (other.to_string(), CellType::Text),
-    }
 }

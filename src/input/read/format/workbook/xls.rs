@@ -4,8 +4,8 @@ use std::io::{Cursor, Read};
 
 use foldhash::{HashMap, HashSet};
 
+use super::cells::is_percentage;
 use super::grid::Address;
-use super::is_percentage;
 
 const END_OF_PART: u16 = 0x000a;
 const SHEET: u16 = 0x0085;

@@ -2,11 +2,13 @@
 
 use super::{Body, BodyState, End};
 use crate::input::notice::{Notices, Override, Rank};
-use crate::input::options::{find_table, split_block, table_reference};
 use crate::input::read::format::{Record, Records};
 use crate::input::read::frame::header::Header;
 use crate::input::read::frame::lines::reads_as_note;
 use crate::input::read::frame::top;
+use crate::input::table_names::find_table;
+use crate::input::table_names::split_block;
+use crate::input::table_reference;
 use crate::input::{ReadError, ReadOptions};
 use crate::support::text::{counted, listed, quoted};
 
