@@ -43,8 +43,8 @@ pub(crate) struct Task<T> {
 }
 
 impl Default for Pool {
-    /// A dropped task that is slow to stop must not hold up the next, but held keys must not fill the
-    /// machine with solvers either.
+    /// Makes a pool of two. A dropped task that is slow to stop must not hold up the next, but held
+    /// keys must not fill the machine with solvers either.
     fn default() -> Self {
         Self::new(2)
     }
@@ -141,7 +141,7 @@ fn keep(reports: &Mutex<Reports>, event: Event<'_>) {
 }
 
 impl<T> Task<T> {
-    /// The result, if it comes within `timeout`.
+    /// Returns the result, if it comes within `timeout`.
     pub fn wait(&self, timeout: Duration) -> Option<T> {
         self.result.recv_timeout(timeout).ok()
     }

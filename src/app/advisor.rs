@@ -135,7 +135,8 @@ impl Advisor {
         );
     }
 
-    /// `asks_why` says that `y` is on. Without it, times and scales get no advice.
+    /// Starts or drops work to suit the document. `asks_why` says that `y` is on. Without it, times
+    /// and scales get no advice.
     pub fn update(&mut self, document: &mut Document, asks_why: bool) {
         let scene = document.scene();
         let id = || SceneId(Arc::downgrade(scene));

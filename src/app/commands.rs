@@ -67,7 +67,8 @@ pub enum Command {
 use Command::*;
 
 impl Command {
-    /// Whether the command only moves the selection or the window, so that rows can be carried through it.
+    /// Returns whether the command only moves the selection or the window, so that rows can be
+    /// carried through it.
     pub fn only_selects(self) -> bool {
         matches!(
             self,

@@ -8,7 +8,7 @@ use crate::view::Retelling;
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct ExitMessage {
-    /// `None` if the chart is the one that the command line gave.
+    /// The options, unless the chart is the one that the command line gave.
     pub options: Option<String>,
     /// What of the chart no option can give.
     pub remark: Option<String>,

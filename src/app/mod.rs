@@ -264,7 +264,7 @@ impl App {
         }
     }
 
-    /// Esc stops the solver, or else unmarks the rows, or else dismisses a warning.
+    /// Handles Esc, which stops the solver, or else unmarks the rows, or else dismisses a warning.
     fn cancel(&mut self) {
         let document = &mut self.document;
         if document.is_busy() {
@@ -343,7 +343,7 @@ impl App {
         }
     }
 
-    /// Whether the chart on screen is still that of an earlier view.
+    /// Returns whether the chart on screen is still that of an earlier view.
     pub fn is_behind(&self) -> bool {
         self.document.is_behind() || self.canvas.is_behind()
     }

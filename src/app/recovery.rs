@@ -27,7 +27,7 @@ struct Progress {
     is_read: bool,
 }
 
-/// A file is known by its path, and a pipe by its columns.
+/// Returns what an input is known by: a file by its path, and a pipe by its columns.
 fn identity(document: &Document, reader: &Reader) -> String {
     let whole = |path: &PathBuf| {
         path.canonicalize()

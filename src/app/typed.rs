@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::draw::ascii;
 
-/// Text as it is compared: case and accents aside.
+/// Returns text as it is compared: case and accents aside.
 pub fn folded(text: &str) -> String {
     let fold = |letter: char| {
         if ('\u{c0}'..'\u{250}').contains(&letter) {

@@ -23,7 +23,7 @@ pub const PARTIAL: &str =
 pub struct Target {
     pub path: PathBuf,
     pub kind: Kind,
-    /// If the path is the input, that file as it was read.
+    /// The file's stamp from when it was read, if the path is the input.
     read_as: Option<Stamp>,
 }
 
@@ -157,7 +157,8 @@ impl Writer {
         }
     }
 
-    /// A draft is never saved as a solver's result. If the worker has moved on, the write solves for itself.
+    /// Starts the next write once its layout is there. A draft is never saved as a solver's result.
+    /// If the worker has moved on, the write solves for itself.
     fn start_next(&mut self, document: &Document) {
         let latest = document.worker().requests;
         for pending in &mut self.waiting {

@@ -9,7 +9,7 @@ use crate::input::Position;
 use crate::input::pass::begin;
 use crate::input::read::format::Row;
 
-/// Returns `take` the header's lines, and then each record that the options draw with its line, as the input has
+/// Gives `take` the header's lines, and then each record that the options draw with its line, as the input has
 /// them, for as long as it asks for more.
 pub(crate) fn list_records(
     input: Input<'_>,

@@ -175,7 +175,7 @@ impl Player {
         matches!(self.activity(), Some(Activity::Predict)) && self.step == 0
     }
 
-    /// Returns the seconds a step, while playing.
+    /// Returns the seconds for each step, while playing.
     pub(super) fn pace(&self) -> Option<f64> {
         self.playing.map(|_| PACES[self.pace])
     }

@@ -8,7 +8,7 @@ use crate::solve::options::Solver;
 use crate::solve::{Problem, Solved};
 use crate::support::threads::lock;
 
-/// Runs the solver and returns `listen` each event. The caller's own observer hears them too.
+/// Runs the solver and gives `listen` each event. The caller's own observer hears them too.
 pub(super) fn record<T: Default + Send + 'static>(
     problem: &Problem,
     solver: Solver,

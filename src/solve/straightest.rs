@@ -177,7 +177,7 @@ fn linked(table: &Table) -> impl Iterator<Item = (usize, usize)> {
     cells.map(|cell| (cell, cell + 1))
 }
 
-/// Returns each cell that has room an island, and a step there that stays within that room.
+/// Gives each cell that has room an island, and a step there that stays within that room.
 fn islands(table: &Table, cells: &mut [Cell]) -> Vec<Island> {
     let mut neighbours = vec![Vec::new(); cells.len()];
     for (one, other) in side_by_side(table).chain(linked(table)) {

@@ -105,7 +105,7 @@ pub(crate) fn defer_signals() {
     signals::defer();
 }
 
-/// Takes the terminal over until the screen is done, and returns it back however that ends.
+/// Takes the terminal over until the screen is done, and gives it back however that ends.
 pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Result<()> {
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]

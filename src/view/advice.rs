@@ -140,7 +140,8 @@ impl Scene {
         (from_heights >= from_order).then_some(row)
     }
 
-    /// `line` is the height of one line on screen, if `+` gives a line. `unbroken` is as for a search.
+    /// Finds the cause of the excess, and tries what might lower it. `line` is the height of one
+    /// line on screen, if `+` gives a line. `unbroken` is as for a search.
     pub fn diagnose(&self, line: Option<f64>, unbroken: bool, control: &Control) -> Diagnosis {
         let widest_row = self.row_that_sets_the_width();
         let mut diagnosis = Diagnosis {

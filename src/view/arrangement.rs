@@ -31,7 +31,7 @@ pub(crate) struct Arrangement {
 pub(crate) struct ByLabel {
     /// The table's labels in file order, and then those that it lacks for now.
     pub labels: Labels,
-    /// One for each label, or none at all if nothing has been arranged.
+    /// An item for each label, or none at all if nothing has been arranged.
     pub items: Vec<Item>,
     /// Whether the places count. If not, the order is that of whichever file is drawn.
     pub is_ordered: bool,
@@ -303,7 +303,7 @@ impl ByLabel {
         RowHeights::Explicit(heights.into())
     }
 
-    /// Keeps each known name's colour, and returns a new name the next one of the palette.
+    /// Keeps each known name's colour, and gives a new name the next one of the palette.
     fn hues_for(&self, labels: &Labels) -> Option<Hues> {
         let owners = self.palette.as_ref().unwrap_or(&self.labels);
         if owners.len().max(labels.len()) > MAX_COLOURED {

@@ -16,13 +16,13 @@ const FULL: f64 = 0.7;
 /// Rows in alphabetical order are sorted by size if they take more than this many screens.
 const MOST_ALPHABETICAL_SCREENS: usize = 3;
 
-/// The share of the plot that is ink.
+/// Returns the share of the plot that is ink.
 fn fill(table: &Table, heights: &[f64]) -> f64 {
     table.total()
         / (greedy::width(table, heights, &mut Sweep::default()) * heights.iter().sum::<f64>())
 }
 
-/// Returns each row a line, and each further line to the row that is then the widest.
+/// Gives each row a line, and each further line to the row that is then the widest.
 fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
     let scrolls = sums.len() > lines;
     let most_lines = if scrolls { 2 * sums.len() } else { lines };
@@ -48,8 +48,9 @@ fn whole_lines(sums: &[f64], lines: usize) -> Vec<f64> {
     heights
 }
 
-/// Whether the labels run from A to Z. A few may be out of step, as languages sort differently.
-/// Names such as "week 1" and "week 2" are a sequence, and so have an order worth keeping.
+/// Returns whether the labels run from A to Z. A few may be out of step, as languages sort
+/// differently. Names such as "week 1" and "week 2" are a sequence, and so have an order worth
+/// keeping.
 fn is_alphabetical(labels: &Labels) -> bool {
     let count = labels.before_other();
     let some = labels
@@ -59,7 +60,7 @@ fn is_alphabetical(labels: &Labels) -> bool {
     let words = |label: &str| {
         deunicode::deunicode(label)
             .to_lowercase()
-            .replace(|it: char| it.is_ascii_digit(), "")
+            .replace(|character: char| character.is_ascii_digit(), "")
     };
     let words: Vec<String> = some.map(words).collect();
     let rising = words.windows(2).filter(|pair| pair[0] < pair[1]).count();

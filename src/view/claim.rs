@@ -8,7 +8,8 @@ use crate::solve::options::Orders;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Claim {
-    /// For the rows and for the streams, whether the order is proven best; `None` with no search.
+    /// Whether the order of the rows, and of the streams, is proven best. It is `None` with no
+    /// search.
     pub proven: [Option<bool>; 2],
     /// The searches, unless the view was saved without them.
     pub goal: Option<Orders>,

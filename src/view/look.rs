@@ -5,7 +5,7 @@ use crate::draw::{Heading, Theme};
 use crate::support::text::clip;
 
 impl Heading {
-    /// `parts` are those of the recipe, if the records are known.
+    /// Returns the heading of a view. `parts` are those of the recipe, if the records are known.
     pub fn of(parts: Option<Vec<String>>, view: &View) -> Self {
         let corner = view.file_table().corner();
         let rows = if view.transposed || corner.is_empty() {
@@ -43,7 +43,7 @@ impl Heading {
 }
 
 impl Theme {
-    /// Suited to a view, with all but its highlighted streams muted.
+    /// Returns the theme for a view, with all but its highlighted streams muted.
     pub fn for_view(&self, view: &View) -> Self {
         let theme = self.suited_to(view.hue_owners());
         let is_chosen = |&stream: &usize| {

@@ -149,7 +149,7 @@ impl View {
         }
     }
 
-    /// Explicit heights are in file order.
+    /// Sets the rows' heights. Explicit heights are in file order.
     pub fn set_heights(&mut self, heights: &Heights) -> Result<(), SolveError> {
         self.rows.heights = match heights {
             Heights::Uniform => RowHeights::Uniform,
@@ -167,19 +167,20 @@ impl View {
         view
     }
 
-    /// Whether the two draw the same table the same way up.
+    /// Returns whether the two draw the same table the same way up.
     pub fn has_source_of(&self, other: &Self) -> bool {
         self.file_table.is(&other.file_table) && self.transposed == other.transposed
     }
 
-    /// Whether the two have the same order, hiding and heights.
+    /// Returns whether the two have the same order, hiding and heights.
     pub fn has_axes_of(&self, other: &Self) -> bool {
         self.transposed == other.transposed
             && self.rows == other.rows
             && self.streams == other.streams
     }
 
-    /// Whether the two have the same axes and settings, whatever their values and their screens.
+    /// Returns whether the two have the same axes and settings, whatever their values and their
+    /// screens.
     pub fn is_arranged_as(&self, other: &Self) -> bool {
         let settings = |view: &Self| SolverSettings {
             lines: None,
@@ -188,7 +189,8 @@ impl View {
         settings(self) == settings(other) && self.has_axes_of(other)
     }
 
-    /// Whether the two are sure to draw the same rows in the same order. This is quick to tell.
+    /// Returns whether the two are sure to draw the same rows in the same order. This is quick to
+    /// tell.
     pub fn draws_rows_of(&self, other: &Self) -> bool {
         self.has_source_of(other)
             && self.rows.order.ptr_eq(&other.rows.order)
@@ -197,7 +199,7 @@ impl View {
             && self.keeps_gaps() == other.keeps_gaps()
     }
 
-    /// Whether a solver is given the same problem by both.
+    /// Returns whether a solver is given the same problem by both.
     pub fn has_layout_of(&self, other: &Self) -> bool {
         self.has_source_of(other)
             && self.settings.lines_in_use() == other.settings.lines_in_use()
@@ -297,12 +299,13 @@ impl View {
         }
     }
 
-    /// Whether some rows are periods with no records.
+    /// Returns whether some rows are periods with no records.
     pub fn has_gaps(&self) -> bool {
         !self.transposed && self.file_table.has_gaps()
     }
 
-    /// Whether periods with no records are drawn. A solver that chooses heights would give them none.
+    /// Returns whether periods with no records are drawn. A solver that chooses heights would give
+    /// them none.
     pub fn keeps_gaps(&self) -> bool {
         self.has_gaps() && !self.settings.skips_gaps && self.settings.solver.keeps_heights()
     }
@@ -345,7 +348,7 @@ impl View {
         (0..stream_mask.len()).any(|stream| stream_mask[stream] && self.value(row, stream) > 0.0)
     }
 
-    /// Whether any cell that is shown has an area.
+    /// Returns whether any cell that is shown has an area.
     pub fn has_area(&self) -> bool {
         let streams = self.streams.shown_mask();
         self.rows.shown().any(|row| self.has_area_in(row, &streams))

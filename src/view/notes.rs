@@ -16,7 +16,7 @@ pub(crate) struct Notes {
     /// The streams that keep their colours, by name. If none of them is shown, all do.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub highlight: BTreeSet<String>,
-    /// The same for the rows, which keep theirs while the table is transposed.
+    /// The highlighted rows, which take effect when the table is transposed.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub highlight_if_turned: BTreeSet<String>,
 }

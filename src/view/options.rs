@@ -10,7 +10,7 @@ use crate::support::text::{listed, quoted};
 use crate::table::Table;
 use crate::time::DateOrder;
 
-/// Those that are not given keep a saved view's own.
+/// The layout options of the command line. One that is not given keeps a saved view's own setting.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct ViewOptions {
     /// The arrangement to start from. The other options override it.
@@ -28,12 +28,12 @@ pub(crate) struct ViewOptions {
     pub seed: Option<u64>,
     pub title: Option<String>,
     pub caption: Option<String>,
-    /// As typed: names with commas between them.
+    /// The streams to highlight, as typed: names with commas between them.
     pub highlight: Option<String>,
 }
 
 impl ViewOptions {
-    /// Whether a saved view's own layout stands.
+    /// Returns whether a saved view's own layout stands.
     pub fn keeps_layout(&self) -> bool {
         Self {
             title: None,
@@ -61,7 +61,7 @@ impl ViewOptions {
         }
     }
 
-    /// What is wrong, if a stream to highlight is not in the view.
+    /// Returns what is wrong, if a stream to highlight is not in the view.
     pub fn unknown_highlight(&self, view: &View) -> Option<String> {
         let names = view.stream_labels();
         let mut given = view
@@ -77,7 +77,7 @@ impl ViewOptions {
         ))
     }
 
-    /// A saved view under these options, and its saved layout if they leave that as it is.
+    /// Returns a saved view under these options, and its saved layout if they leave that as it is.
     pub fn reopen(
         &self,
         mut scene: super::Scene,
@@ -126,12 +126,13 @@ impl ViewOptions {
         }
     }
 
-    /// The orders that are still to be found once the options are applied.
+    /// Returns the orders that are still to be found once the options are applied.
     pub fn searches(&self) -> Orders {
         self.orders().searches()
     }
 
-    /// `lines` gives those of the view's plot, for auto to fit the heights to.
+    /// Makes the opening view of a table. `lines` gives the height of a view's plot, for auto to
+    /// fit the rows to.
     pub fn view_of(
         &self,
         table: Table,
@@ -163,7 +164,7 @@ impl ViewOptions {
         Ok(view)
     }
 
-    /// As they would be typed in a shell, searches aside.
+    /// Returns the options as they would be typed in a shell, searches aside.
     pub fn arguments(&self) -> String {
         let heights = |heights: &Heights| match heights {
             Heights::Uniform => "uniform".into(),

@@ -15,7 +15,8 @@ pub(crate) struct Retelling {
 }
 
 impl Retelling {
-    /// `read` gives the table that some options read from the input. It is `None` where trying would take too long.
+    /// Finds the options for a view. `read` gives the table that some options read from the input.
+    /// It is `None` where trying would take too long.
     pub fn new(
         view: &View,
         survey: &Survey,

@@ -14,7 +14,7 @@ use crate::table::{Dimension, Table};
 #[derive(Debug, Clone)]
 pub(crate) struct Scene {
     pub view: View,
-    /// Its rows and streams go by their index in the view's source.
+    /// The solution, whose rows and streams go by their index in the view's source.
     pub solution: Arc<Solution>,
     pub measures: Measures,
     /// The mismatch of the rows, and that of the streams.
@@ -84,7 +84,7 @@ impl Scene {
         }
     }
 
-    /// Of no table, as before any input has come.
+    /// Returns the scene of no table, as before any input has come.
     pub fn empty() -> Self {
         let view = View::new(Table::from_columns(
             String::new(),
@@ -124,7 +124,7 @@ impl Scene {
         scene
     }
 
-    /// The layout's table before any scaling to shares.
+    /// Returns the layout's table before any scaling to shares.
     pub fn real_values(&self) -> &Table {
         self.unscaled.as_ref().unwrap_or(self.layout().table())
     }
@@ -166,7 +166,7 @@ impl Scene {
         self.view.settings.solver
     }
 
-    /// The layout's heights by the source's rows; a row that is not drawn gets their mean.
+    /// Returns the layout's heights by the source's rows; a row that is not drawn gets their mean.
     pub fn heights_by_row(&self) -> Vec<f64> {
         let layout = self.layout();
         let mut heights =

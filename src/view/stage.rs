@@ -19,7 +19,7 @@ pub(crate) struct Stage {
 }
 
 impl View {
-    /// Whether laying the view out, or drawing it, takes too long to do between two keys.
+    /// Returns whether laying the view out, or drawing it, takes too long to do between two keys.
     pub fn is_large(&self) -> bool {
         self.file_table().cells() > crate::task::MAX_CELLS_AT_ONCE
     }
@@ -95,7 +95,7 @@ fn total_lines(options: &Options, rows: usize, plot_lines: u16) -> usize {
 }
 
 impl Stage {
-    /// Whether the solver takes no longer than drawing does.
+    /// Returns whether the solver takes no longer than drawing does.
     pub fn is_instant(&self) -> bool {
         let settings = &self.view.settings;
         matches!(settings.solver, Solver::Greedy | Solver::Calm)

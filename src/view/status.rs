@@ -16,7 +16,7 @@ pub(crate) fn measures(solver: Solver, measures: &Measures) -> String {
     )
 }
 
-/// What one character of the plot stands for, from the fullest form to the shortest.
+/// Returns what one character of the plot stands for, from the fullest form to the shortest.
 pub(crate) fn worth(scale: &crate::draw::Scale) -> Vec<String> {
     let forms = ["one character of area", "1 character", "1 char"]
         .into_iter()
@@ -26,7 +26,7 @@ pub(crate) fn worth(scale: &crate::draw::Scale) -> Vec<String> {
         .collect()
 }
 
-/// How far a result can be trusted, or nothing where the solver has no choice to make.
+/// Returns how far a result can be trusted, or nothing where the solver has no choice to make.
 pub(crate) fn proof(scene: &Scene) -> Option<String> {
     let Solution {
         proven,
@@ -52,7 +52,7 @@ pub(crate) fn oversize(scene: &Scene) -> Option<String> {
     })
 }
 
-/// What the searches have shown, and of which measure.
+/// Returns what the searches have shown, and of which measure.
 fn order_proof(scene: &Scene) -> Option<String> {
     let Claim { proven, goal } = scene.view.claim();
     let (what, order) = match proven {
@@ -84,7 +84,7 @@ fn order_proof(scene: &Scene) -> Option<String> {
     ))
 }
 
-/// What follows the measures, the weightiest first.
+/// Returns what follows the measures, the weightiest first.
 fn details(scene: &Scene) -> Vec<String> {
     let budget = scene.view.settings.max_excess;
     let details = [
@@ -111,7 +111,7 @@ pub(crate) fn summary_without_area(scene: &Scene) -> String {
     measures(scene.solver(), &scene.measures) + &details(scene).concat()
 }
 
-/// The solver and both measures, and then whatever else fits in `room` columns.
+/// Returns the solver and both measures, and then whatever else fits in `room` columns.
 pub(crate) fn summary(scene: &Scene, room: usize) -> String {
     let core = measures(scene.solver(), &scene.measures);
     let details = details(scene);

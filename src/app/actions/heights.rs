@@ -49,7 +49,7 @@ fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     heights.iter().map(scaled).collect()
 }
 
-/// Returns a line to the marked rows or the selected one, or takes one. Where rows are squeezed, a step is a ratio.
+/// Gives a line to the marked rows or the selected one, or takes one. Where rows are squeezed, a step is a ratio.
 pub fn change(document: &mut Document, direction: isize) {
     let is_squeezed = document.cursor.viewport.is_squeezed(document.scene());
     // A ratio keeps the heights at their own scale, and so the chart at its own height.
@@ -176,7 +176,8 @@ pub fn toggle_auto(document: &mut Document, reader: &mut Reader) {
     }
 }
 
-/// Heights that auto fitted to the values are fitted to the shares, and back.
+/// Switches between values and shares. Heights that auto fitted to the values are fitted to the
+/// shares, and back.
 pub fn toggle_shares(document: &mut Document) {
     let view = document.view();
     let lines = document.lines();

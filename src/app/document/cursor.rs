@@ -89,7 +89,7 @@ impl Cursor {
         self.streams[self.stream]
     }
 
-    /// The selection's row and stream in a scene, which may be of an earlier view.
+    /// Returns the selection's row and stream in a scene, which may be of an earlier view.
     pub fn place_in(&self, scene: &Scene) -> Option<(usize, usize)> {
         let find = |items: &[usize], place: usize, item: usize| {
             if items.get(place) == Some(&item) {

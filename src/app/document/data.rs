@@ -11,11 +11,11 @@ use crate::source::{ReadTask, Stamp};
 #[derive(Clone)]
 pub struct Data {
     pub options: ReadOptions,
-    /// Once the options say more than the user has picked, what that was.
+    /// What the user has picked, once the options say more than that.
     pub picks: Option<Picks>,
 
     pub notices: Notices,
-    /// `None` for a saved view.
+    /// What is known of the records. A saved view has none.
     pub survey: Option<Survey>,
     /// Whether the table is all that these options give.
     pub is_whole: bool,
@@ -89,7 +89,7 @@ impl Data {
         }
     }
 
-    /// Which of how many suggestions this is, if there are several.
+    /// Returns which of how many suggestions this is, if there are several.
     pub fn suggestion(&self) -> Option<(usize, usize)> {
         let count = self
             .survey
@@ -99,7 +99,7 @@ impl Data {
         Some((self.options.chart.unwrap_or(1), count))
     }
 
-    /// The options for an edit of the chart, and the picks after it.
+    /// Returns the options for an edit of the chart, and the picks after it.
     pub fn edited(&self, survey: &Survey, recipe: &Recipe, side: Option<Side>) -> Taken {
         let picks = self
             .picks
@@ -111,7 +111,7 @@ impl Data {
         }
     }
 
-    /// The options that give this table, with nothing left to choose.
+    /// Returns the options that give this table, with nothing left to choose.
     pub fn arguments(&self) -> String {
         self.survey.as_ref().map_or_else(
             || self.options.arguments(),

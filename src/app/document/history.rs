@@ -116,7 +116,7 @@ impl History {
         }
     }
 
-    /// Whether the user has changed anything.
+    /// Returns whether the user has changed anything.
     pub fn is_begun(&self) -> bool {
         !self.done.is_empty() || !self.undone.is_empty()
     }
@@ -134,7 +134,8 @@ impl History {
         }
     }
 
-    /// A table's file keeps the order of the rows, perhaps that of the streams, and no more.
+    /// Notes that the table was written. A table's file keeps the order of the rows, perhaps that
+    /// of the streams, and no more.
     pub fn note_orders_saved(&mut self, view: &View, has_streams: bool) {
         self.saved = self.saved.rebased(view.file_table());
         if self.saved.transposed != view.transposed {

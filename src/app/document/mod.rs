@@ -91,7 +91,8 @@ pub enum Message {
 /// The last action, for the status bar.
 pub struct Change {
     pub what: String,
-    /// `None` once more input has come, as the measures are then of another table.
+    /// The figures before the action. They are dropped once more input has come, as that is another
+    /// table.
     pub before: Option<Figures>,
     /// Whether it put the rows in another order, or the streams.
     pub moved: Option<Dimension>,
@@ -283,7 +284,8 @@ impl Document {
         });
     }
 
-    /// A running search goes on under another solver or screen size. Any other edit ends it.
+    /// Returns the search that goes on after this edit. A running search goes on under another
+    /// solver or screen size, and any other edit ends it.
     fn search_that_goes_on(&mut self, view: &View) -> Orders {
         let running = self.worker.search();
         if let Some(order) = running.search()
@@ -358,7 +360,8 @@ impl Document {
         self.view = view;
     }
 
-    /// After a failure the view falls back to calm, or else to the last scene, so that it matches the screen.
+    /// Returns to calm after a solver has failed, or else to the last scene, so that the view
+    /// matches the screen.
     fn fall_back(&mut self, error: &SolveError) {
         let mut edit = self.draft(Step::Same);
         edit.view = match self.view.settings.solver {
@@ -420,7 +423,7 @@ impl Document {
         &self.data
     }
 
-    /// For what is learnt about the input without a change of the table.
+    /// Gives access to what is learnt about the input without a change of the table.
     pub fn data_mut(&mut self) -> &mut Data {
         Arc::make_mut(&mut self.data)
     }
@@ -447,7 +450,7 @@ impl Document {
         self.worker.is_busy()
     }
 
-    /// Whether the scene is still that of an earlier view.
+    /// Returns whether the scene is still that of an earlier view.
     pub fn is_behind(&self) -> bool {
         self.worker.is_behind()
     }

@@ -45,7 +45,7 @@ impl Viewport {
         self.window.chart_lines > self.lines.into()
     }
 
-    /// Whether the chart has fewer lines than rows.
+    /// Returns whether the chart has fewer lines than rows.
     pub fn is_squeezed(&self, scene: &Scene) -> bool {
         self.window.chart_lines < scene.solution.rows.len()
     }
@@ -135,7 +135,7 @@ impl Viewport {
         }
     }
 
-    /// Whether one `z` would give every row a line.
+    /// Returns whether one `z` would give every row a line.
     pub fn is_a_step_from_lines(&self, scene: &Scene) -> bool {
         let next = if self.zoom == Zoom::Overview {
             scene.chart_lines(self.lines)

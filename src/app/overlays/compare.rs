@@ -106,7 +106,7 @@ impl Compare {
         }
     }
 
-    /// The solvers' tiles are narrow, so that all fit on one screen.
+    /// Returns the solvers' tiles are narrow, so that all fit on one screen.
     fn grid(&self, screen: Rect) -> Grid {
         let most = match self.kind {
             Kind::Solvers => (4, 2),
@@ -210,7 +210,7 @@ impl Compare {
                 let ratio = percent(scene.measures.excess_ratio);
                 let room = self.charts.1.map_or(0, |grid| grid.plot().width.into());
                 let excess = Some(format!("excess {ratio}"))
-                    .filter(|it| it.len() + proof.len() <= room)
+                    .filter(|words| words.len() + proof.len() <= room)
                     .unwrap_or(ratio);
                 let rest = format!(
                     "{} · {}",
@@ -248,13 +248,14 @@ impl Compare {
         }
     }
 
-    /// What the selected solver does, and what is known of its result.
+    /// Returns what the selected solver does, and what is known of its result.
     fn words(&self) -> String {
         let solver = Solver::ALL[self.selected];
         let scene = self.scene(self.selected);
         let excess = |scene: Option<&Arc<Scene>>| scene.map(|scene| scene.measures.excess_ratio);
         if solver == Solver::Integer
-            && excess(scene) > excess(self.scene(Solver::Greedy.place())).map(|it| it + 1e-9)
+            && excess(scene)
+                > excess(self.scene(Solver::Greedy.place())).map(|greedy| greedy + 1e-9)
         {
             return "integer is best only among whole lines; greedy's heights need not be whole"
                 .into();

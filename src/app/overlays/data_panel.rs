@@ -152,7 +152,7 @@ pub(super) struct Values {
     pub selected: usize,
 }
 
-/// The column with just this name, or else the first that has the text in its name.
+/// Returns the column with just this name, or else the first that has the text in its name.
 fn find(survey: &Survey, typed: &str) -> Option<usize> {
     let wanted = folded(typed);
     let names = (0..survey.header.width()).map(|column| folded(&survey.header.name(column)));
@@ -178,7 +178,7 @@ impl Values {
         }
     }
 
-    /// With how many of the first records have each.
+    /// Returns the values that match the query, each with how many of the first records have it.
     pub fn matching(&self) -> Vec<&(String, usize)> {
         let wanted = folded(&self.query);
         self.all

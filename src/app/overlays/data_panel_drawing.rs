@@ -132,7 +132,7 @@ impl DataPanel {
     }
 }
 
-/// The places that are in sight.
+/// Returns the places that are in sight.
 fn window(selected: usize, count: usize, room: usize) -> std::ops::Range<usize> {
     let top = selected
         .saturating_sub(room / 2)
@@ -140,7 +140,7 @@ fn window(selected: usize, count: usize, room: usize) -> std::ops::Range<usize> 
     top..count.min(top + room)
 }
 
-/// A title, which entry is selected, and the entries.
+/// Returns a title, which entry is selected, and the entries.
 fn column_lines(
     survey: &Survey,
     selected: usize,

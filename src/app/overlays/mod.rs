@@ -57,7 +57,7 @@ pub trait Overlay {
         None
     }
 
-    /// Whether it is about a reading that failed, and so ends when one succeeds.
+    /// Returns whether it is about a reading that failed, and so ends when one succeeds.
     fn is_question(&self) -> bool {
         false
     }

@@ -14,7 +14,8 @@ use crate::table::Dimension;
 use crate::terminal::keymap::key_line;
 use crate::terminal::{Gesture, Key};
 
-/// `None` is everything at once. Their numbers are keys, so a new entry goes last.
+/// The menu's entries, where `None` is everything at once. Their numbers are keys, so a new entry
+/// goes last.
 const ENTRIES: [Option<Order>; 7] = {
     let [a, b, c, d, e, similar] = Order::ALL;
     [

@@ -36,11 +36,11 @@ enum Ask {
 
 pub struct Pager {
     title: String,
-    /// Their names, if there are several.
+    /// The files' names, if there are several.
     files: Vec<String>,
     replay: Replay,
     options: ReadOptions,
-    /// `None` once all have come.
+    /// The records that are being read, until all have come.
     coming: Option<Receiver<Result<(Position, String), String>>>,
     lines: Vec<(Position, String)>,
     bytes: usize,
@@ -147,7 +147,7 @@ impl Pager {
         !self.query.is_empty() && folded(&self.lines[line].1).contains(&self.query)
     }
 
-    /// The first line that is drawn.
+    /// Returns the first line that is drawn.
     fn first(&self) -> usize {
         self.top.min(self.lines.len().saturating_sub(self.height))
     }

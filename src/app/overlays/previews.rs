@@ -18,7 +18,7 @@ const USUAL_LINES: u16 = 18;
 /// The input as it was when the sheet opened.
 pub(super) struct Previews {
     first: Survey,
-    /// The same with records from all over the input, once that has been tried.
+    /// The survey with records from all over the input, once that has been tried.
     spread: OnceLock<Option<Survey>>,
     pub picks: Option<Picks>,
     replay: Replay,
@@ -62,7 +62,7 @@ impl Previews {
         self.spread.get_or_init(read).as_ref()
     }
 
-    /// The best sample there is.
+    /// Returns the best sample there is.
     pub fn survey(&self) -> &Survey {
         self.spread().unwrap_or(&self.first)
     }
@@ -80,9 +80,9 @@ impl Previews {
 
     pub fn draw(&self, choice: &Choice, plot: Rect, control: &Control) -> Result<Preview, String> {
         let options = self.survey().take(choice, self.picks.as_ref())?.options;
-        let other = choice
-            .is_elsewhere()
-            .then(|| input::survey(self.replay.open()?, &options).map_err(|it| it.to_string()));
+        let other = choice.is_elsewhere().then(|| {
+            input::survey(self.replay.open()?, &options).map_err(|error| error.to_string())
+        });
         let other = other.transpose()?;
         let survey = other.as_ref().unwrap_or(self.survey());
         let (table, heading) = survey

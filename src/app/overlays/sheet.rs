@@ -91,13 +91,13 @@ struct Sheet {
     previews: Arc<Previews>,
     topic: Topic,
     choices: Coming<Vec<Choice>>,
-    /// By their place among the choices, and drawn at the size of `plot`.
+    /// The charts, by their place among the choices. They are drawn at the size of `plot`.
     charts: HashMap<usize, Coming<Result<Preview, String>>>,
     plot: Rect,
-    /// While it is typed.
+    /// The text to find, while it is typed.
     query: Option<LineInput>,
     pool: Pool,
-    /// Among those that the query keeps.
+    /// The selected place among the choices that the query keeps.
     selected: usize,
 }
 
@@ -143,7 +143,8 @@ impl Sheet {
         }
     }
 
-    /// The choices that the query keeps, with their places. A name that is just the query comes first.
+    /// Returns the choices that the query keeps, with their places. A name that is just the query
+    /// comes first.
     fn kept(&self) -> Vec<(usize, &Choice)> {
         let wanted = folded(self.query.as_ref().map_or("", |query| &query.text));
         let all = self.choices.get().into_iter().flatten().enumerate();
@@ -215,7 +216,7 @@ impl Sheet {
     }
 }
 
-/// The first labels of the rows, and of the streams in their colours.
+/// Returns the first labels of the rows, and of the streams in their colours.
 fn labels(preview: &Preview, width: u16, has_patterns: bool) -> Vec<Line<'static>> {
     let table = preview.chart.scene.layout().table();
     let room = usize::from(width);
@@ -332,9 +333,11 @@ impl Overlay for Sheet {
         for ((place, key), name) in page.zip(1..).zip(&names) {
             let index = kept[place].0;
             let has_patterns = context.theme.uses_patterns();
-            let preview = self.preview(index).map_or(Err("drawing…".into()), |it| {
-                it.as_ref().map_err(String::clone)
-            });
+            let preview = self
+                .preview(index)
+                .map_or(Err("drawing…".into()), |preview| {
+                    preview.as_ref().map_err(String::clone)
+                });
             let notes = preview.as_ref().map_or(Vec::new(), |preview| {
                 labels(preview, grid.plot().width, has_patterns)
             });

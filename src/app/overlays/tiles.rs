@@ -33,7 +33,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// With at most this many tiles across and down, each at least `least` in size.
+    /// Makes a grid of at most this many tiles across and down, each at least `least` in size.
     pub fn new(screen: Rect, most: (u16, u16), least: (u16, u16), runs_down: bool) -> Self {
         let lines = screen.height.saturating_sub(FRAME_LINES);
         let shape = (
@@ -57,13 +57,13 @@ impl Grid {
         usize::from(self.shape.0 * self.shape.1)
     }
 
-    /// The places on the page of the selected tile.
+    /// Returns the places on the page of the selected tile.
     pub fn page(self, selected: usize, count: usize) -> std::ops::Range<usize> {
         let first = selected / self.per_page() * self.per_page();
         first..count.min(first + self.per_page())
     }
 
-    /// How far an arrow to the right leads, and one down.
+    /// Returns how far an arrow to the right leads, and one down.
     pub fn steps(self) -> (isize, isize) {
         if self.runs_down {
             (self.shape.1 as isize, 1)
@@ -97,13 +97,13 @@ impl Grid {
         .intersection(self.screen)
     }
 
-    /// The size of each tile's chart, at the screen's corner.
+    /// Returns the size of each tile's chart, at the screen's corner.
     pub fn plot(self) -> Rect {
         let tile = self.tile(0);
         Rect::new(0, 0, tile.width, tile.height.saturating_sub(1 + NOTE_LINES))
     }
 
-    /// The place of the tile that is clicked.
+    /// Returns the place of the tile that is clicked.
     pub fn clicked(self, gesture: &Gesture, selected: usize, count: usize) -> Option<usize> {
         let Gesture::Mouse(Mouse::Press, position) = *gesture else {
             return None;
@@ -112,7 +112,8 @@ impl Grid {
             .find(|&place| self.tile(place).contains(position))
     }
 
-    /// `words` are about the selected tile.
+    /// Draws the title above the tiles, and under them the `words` about the selected one and the
+    /// hints.
     pub fn draw_frame(self, buffer: &mut Buffer, title: Line<'_>, words: &str, hints: &Line<'_>) {
         let line = |y: u16| Rect {
             x: 1,
@@ -144,7 +145,7 @@ pub struct Tile<'a> {
     pub key: Option<usize>,
     pub name: &'a str,
     pub is_selected: bool,
-    /// Else what stands in its place.
+    /// The chart, or the words that stand in its place.
     pub chart: Result<&'a SmallChart, String>,
     pub notes: Vec<Line<'static>>,
 }

@@ -141,7 +141,7 @@ impl Reader {
         self.state.task().is_some()
     }
 
-    /// Whether the table on screen is of the latest options.
+    /// Returns whether the table on screen is of the latest options.
     pub fn is_drawn(&self) -> bool {
         !matches!(self.state.task(), Some((_, Purpose::Change)))
     }
@@ -188,7 +188,8 @@ impl Reader {
             .reduce(|state, skipped| format!("{state}, {skipped}"))
     }
 
-    /// An open pipe wakes the screen itself, and so costs nothing while it is silent.
+    /// Returns when to look at the input again. An open pipe wakes the screen itself, and so costs
+    /// nothing while it is silent.
     pub fn next_tick(&self) -> Option<Duration> {
         if self.is_reading() && !self.source.is_live() {
             return Some(4 * TICK);

@@ -75,7 +75,8 @@ impl Reader {
         }
     }
 
-    /// A file that used to end in a line break and now does not was probably cut short.
+    /// Refuses a reloaded file that was probably cut short, as it used to end in a line break and
+    /// now does not.
     pub(super) fn refuse_half_written(
         &mut self,
         old: &Data,

@@ -5,13 +5,13 @@ use crate::source::ReadTask;
 /// Why the input is being read, which decides what is done with the result.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
-    /// To get the first table, or the rest of one that is partly drawn.
+    /// The first table is wanted, or the rest of one that is partly drawn.
     Follow,
     /// The options have changed as an undo step, which is taken back if they give no table.
     Change,
     /// `A` has switched auto, which the layout has followed already.
     Switch,
-    /// By `r`. `is_insistent` accepts a file even if it looks half-written.
+    /// The user has pressed `r`. `is_insistent` accepts a file even if it looks half-written.
     Reload { is_insistent: bool },
     /// A watched file has changed.
     Watch { is_append: bool },
@@ -95,7 +95,8 @@ impl State {
         }
     }
 
-    /// After an update from the read task: its last if `is_done`, and with a `fault` if it gave no chart.
+    /// Follows an update from the read task. That is its last if `is_done`, and has a `fault` if it
+    /// gave no chart.
     pub fn advance(&mut self, is_done: bool, fault: Option<String>) {
         let task = match std::mem::replace(self, Self::Complete) {
             Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) if !is_done => {

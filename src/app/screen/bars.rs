@@ -33,7 +33,8 @@ pub struct Bars<'a> {
     pub overlays: &'a Overlays,
 }
 
-/// The first of the texts that fits, set against the right end of the line. Gives the rest of it.
+/// Draws the first of the texts that fits against the right end of the line. Returns the rest of
+/// the line.
 fn put_right(buffer: &mut Buffer, line: Rect, room: usize, texts: &[String], style: Style) -> Rect {
     let Some(text) = texts.iter().find(|text| text::width(text) + 3 <= room) else {
         return line;
@@ -135,7 +136,8 @@ impl Bars<'_> {
         );
     }
 
-    /// The notice keeps to one line, so that it hides none of the chart. Its fix is left to the full list.
+    /// Draws the weightiest notice on one line, so that it hides none of the chart. Its fix is left
+    /// to the full list.
     fn draw_first_notice(&self, buffer: &mut Buffer, line: Rect) {
         let notices = &self.context.document.data().notices;
         let Some(first) = notices.iter().find(|notice| notice.is_news()) else {

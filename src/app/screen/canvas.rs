@@ -34,7 +34,7 @@ pub struct Canvas {
     pub look: Look,
 
     pub shows_chain: bool,
-    /// If the table is shown in place of the picture.
+    /// The table as numbers, while that is shown in place of the picture.
     numbers: Option<Numbers>,
     drawn: Option<Drawn>,
     drawing: Option<Task<Drawn>>,
@@ -111,7 +111,7 @@ impl Canvas {
         }
     }
 
-    /// `diagnosis` is the advisor's, if it has one yet.
+    /// Shows or hides the chain. `diagnosis` is the advisor's, if it has one yet.
     pub fn toggle_chain(&mut self, document: &mut Document, diagnosis: Option<Diagnosis>) {
         self.shows_chain = !self.shows_chain;
         let scene = document.scene();
@@ -174,12 +174,12 @@ impl Canvas {
             .map(|drawn| &drawn.picture.scale)
     }
 
-    /// Whether the picture is of an earlier scene, or of earlier settings.
+    /// Returns whether the picture is of an earlier scene, or of earlier settings.
     pub fn is_behind(&self) -> bool {
         self.drawing.is_some()
     }
 
-    /// Whether the picture is of another scene than this one.
+    /// Returns whether the picture is of another scene than this one.
     pub fn lacks(&self, scene: &Arc<Scene>) -> bool {
         self.is_behind()
             && self
@@ -188,7 +188,8 @@ impl Canvas {
                 .is_some_and(|drawn| !Arc::ptr_eq(&drawn.scene, scene))
     }
 
-    /// A large scene is drawn by a task, while the last picture stays.
+    /// Draws the picture anew if its scene or settings have changed. A large scene is drawn by a
+    /// task, while the last picture stays.
     pub fn update(&mut self, document: &Document, area: Rect) {
         let scene = document.scene();
         let cursor = &document.cursor;
@@ -250,7 +251,8 @@ impl Canvas {
             })
     }
 
-    /// The row nearest to a place on the screen, and the stream unless that is among the labels.
+    /// Returns the row nearest to a place on the screen, and the stream unless that is among the
+    /// labels.
     pub fn cell_at(&self, position: Position) -> Option<(usize, Option<usize>)> {
         if let Some(numbers) = &self.numbers {
             return numbers.cell_at(position);

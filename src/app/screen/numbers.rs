@@ -25,19 +25,19 @@ pub struct Numbers {
     area: Rect,
     rows: Range<usize>,
     margin: usize,
-    /// From the left; the totals come last.
+    /// The columns from the left. The totals come last.
     columns: Vec<Column>,
 }
 
 struct Column {
-    /// `None` for the totals.
+    /// The column's stream, or `None` for the totals.
     stream: Option<usize>,
     width: usize,
-    /// For each row on screen, and then the total.
+    /// The text for each row on screen, and then for the total.
     texts: Vec<String>,
 }
 
-/// With their decimal points in line.
+/// Pads the numbers so that their decimal points stand in line.
 fn aligned(texts: Vec<String>) -> Vec<String> {
     let decimals = |text: &String| text.find(['.', '%']).map_or(0, |point| text.len() - point);
     let most = texts.iter().map(decimals).max().unwrap_or(0);
@@ -137,7 +137,7 @@ impl Numbers {
         (2..2 + self.rows.len()).contains(&line.into())
     }
 
-    /// The nearest row, and the stream unless the place is among the labels or totals.
+    /// Returns the nearest row, and the stream unless the place is among the labels or totals.
     pub fn cell_at(&self, position: Position) -> Option<(usize, Option<usize>)> {
         let row = self.rows.start
             + usize::from(position.y.saturating_sub(2)).min(self.rows.len().checked_sub(1)?);

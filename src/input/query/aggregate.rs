@@ -90,7 +90,7 @@ impl Aggregate {
         }
     }
 
-    /// Returns the aggregate this time, if its records had none.
+    /// Gives the aggregate this time, if its records had none.
     pub fn at(self, time: i64) -> Self {
         if let Self::Last((i64::MIN, position), value) = self {
             Self::Last((time, position), value)

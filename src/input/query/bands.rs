@@ -254,7 +254,7 @@ impl Bands {
         }
     }
 
-    /// Returns the keys their bands' labels and order, with what is no number last.
+    /// Gives the keys their bands' labels and order, with what is no number last.
     pub(super) fn arrange(
         &self,
         draft: Draft,

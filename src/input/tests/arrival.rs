@@ -11,7 +11,7 @@ use crate::input::{Reading, read_watched};
 
 const TOWNS: [&str; 6] = ["Москва", "Лима", "東京", "Αθήνα", "Zürich", "𝄞 hall"];
 
-/// Returns its bytes in pieces of random sizes up to the second field, as a pipe does.
+/// Gives its bytes in pieces of random sizes up to the second field, as a pipe does.
 struct Pieces<'a>(&'a [u8], usize, Xoshiro256PlusPlus);
 
 impl Read for Pieces<'_> {

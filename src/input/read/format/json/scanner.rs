@@ -13,7 +13,7 @@ pub(in crate::input::read::format) struct JsonScanner {
 }
 
 impl JsonScanner {
-    /// Returns `sink` each record. Fails unless the text is all objects, and `sink` took them.
+    /// Gives `sink` each record. Fails unless the text is all objects, and `sink` took them.
     pub fn scan<'a>(
         &self,
         text: &'a str,

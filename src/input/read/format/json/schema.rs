@@ -120,7 +120,7 @@ impl Schema {
         })
     }
 
-    /// Returns each key its column. The record's own keys keep their numbers, so nested ones come
+    /// Gives each key its column. The record's own keys keep their numbers, so nested ones come
     /// after them.
     pub fn number_columns(&mut self) {
         let mut own: Vec<_> = self.nodes[0].children.values().copied().collect();

@@ -144,7 +144,7 @@ impl RowGroup {
         }
     }
 
-    /// Returns `sink` the records that are left. `numbers` are the wanted columns that are only read as numbers.
+    /// Gives `sink` the records that are left. `numbers` are the wanted columns that are only read as numbers.
     pub fn scan(
         &mut self,
         wanted: &[usize],
