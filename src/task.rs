@@ -171,12 +171,12 @@ impl<T> Drop for Task<T> {
 }
 
 /// A task, and then its result.
-pub(crate) enum Coming<T> {
+pub(crate) enum Awaited<T> {
     Task(Task<T>),
     Done(T),
 }
 
-impl<T> Coming<T> {
+impl<T> Awaited<T> {
     /// Takes the result in, if it comes within `timeout`.
     pub fn wait(&mut self, timeout: Duration) {
         if let Self::Task(task) = self

@@ -10,7 +10,7 @@ use super::document::Document;
 use crate::order::natural::has_own_order;
 use crate::solve::control::Control;
 use crate::table::Dimension;
-use crate::task::{Coming, Pool, TICK};
+use crate::task::{Awaited, Pool, TICK};
 use crate::view::{Diagnosis, MoveAdvice, Scene, View};
 
 /// The selection must rest so long before its best place is looked for.
@@ -26,19 +26,19 @@ pub struct Advisor {
     pub has_moved: bool,
     /// `a` or `p` was pressed, so the advice is taken as soon as it is there.
     pub is_wanted: bool,
-    best_place: Question<Topic, MoveAdvice>,
-    diagnosis: Question<(SceneId, usize), Diagnosis>,
-    least_mismatch: Question<Items, Option<f64>>,
+    best_place: Lookup<MoveTopic, MoveAdvice>,
+    diagnosis: Lookup<(SceneId, usize), Diagnosis>,
+    least_mismatch: Lookup<Items, Option<f64>>,
 }
 
 /// Work that is begun again whenever what it is about changes.
-struct Question<About, Answer> {
+struct Lookup<About, Answer> {
     about: Option<(About, Instant)>,
-    answer: Option<Coming<Answer>>,
+    answer: Option<Awaited<Answer>>,
     pool: Pool,
 }
 
-impl<About, Answer> Default for Question<About, Answer> {
+impl<About, Answer> Default for Lookup<About, Answer> {
     fn default() -> Self {
         Self {
             about: None,
@@ -48,7 +48,7 @@ impl<About, Answer> Default for Question<About, Answer> {
     }
 }
 
-impl<About: PartialEq, Answer: Send + 'static> Question<About, Answer> {
+impl<About: PartialEq, Answer: Send + 'static> Lookup<About, Answer> {
     /// Keeps the work going, once `about` has stayed the same for the time of `rest`. With `None` there is none.
     fn ask(
         &mut self,
@@ -66,7 +66,7 @@ impl<About: PartialEq, Answer: Send + 'static> Question<About, Answer> {
                 .as_ref()
                 .is_some_and(|(_, since)| since.elapsed() >= rest)
         {
-            self.answer = Some(Coming::Task(self.pool.spawn(work)));
+            self.answer = Some(Awaited::Task(self.pool.spawn(work)));
         }
         self.wait(Duration::ZERO);
     }
@@ -96,7 +96,7 @@ impl PartialEq for SceneId {
 }
 
 #[derive(PartialEq)]
-struct Topic {
+struct MoveTopic {
     scene: SceneId,
     dimension: Dimension,
     /// The place of the selected row or stream.
@@ -151,7 +151,7 @@ impl Advisor {
         } else {
             is_settled && self.has_moved && is_free(dimension)
         };
-        let topic = is_asked.then(|| Topic {
+        let topic = is_asked.then(|| MoveTopic {
             scene: id(),
             dimension,
             place,
@@ -227,8 +227,8 @@ impl Advisor {
         }
         self.is_wanted = false;
         if step.is_some() {
-            self.best_place = Question::default();
-            self.diagnosis = Question::default();
+            self.best_place = Lookup::default();
+            self.diagnosis = Lookup::default();
         }
     }
 

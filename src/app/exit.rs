@@ -4,7 +4,7 @@ use super::document::Document;
 use super::reader::Reader;
 use crate::draw::Look;
 use crate::input;
-use crate::view::Retelling;
+use crate::view::CommandLine;
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct ExitMessage {
@@ -40,11 +40,11 @@ impl ExitMessage {
             Some(input::read_watched(bytes, options, &mut ()).ok()?.table)
         };
         let is_small = survey.is_sample_whole && data.is_whole;
-        let retelling = Retelling::new(document.view(), survey, is_small.then_some(read));
-        let lost = retelling.lost.join(" and ");
+        let command_line = CommandLine::new(document.view(), survey, is_small.then_some(read));
+        let lost = command_line.lost.join(" and ");
         Self {
             options: Some(
-                format!("{} {}", retelling.arguments, look.arguments())
+                format!("{} {}", command_line.arguments, look.arguments())
                     .trim()
                     .into(),
             ),

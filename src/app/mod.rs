@@ -6,6 +6,7 @@ mod areas;
 mod commands;
 mod document;
 mod exit;
+mod mouse;
 mod overlays;
 mod reader;
 mod recovery;
@@ -15,11 +16,12 @@ mod tests;
 mod typed;
 mod writer;
 
+use crate::app::mouse::Drag;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 
 use self::actions::{arrange, charts, heights, history, marks, navigate, solvers};
 use self::advisor::Advisor;
@@ -28,8 +30,8 @@ use self::commands::{Command, KEYMAP};
 use self::document::{Data, Direction, Document, Viewport};
 pub(crate) use self::exit::ExitMessage;
 use self::overlays::{
-    Context, Cover, Outcome, Overlays, cell_menu, compare, data_panel, help, lesson, notices,
-    order_menu, palette, prompts, question, sheet,
+    Context, Cover, Outcome, Overlays, before_after, cell_menu, compare, data_panel, help, lesson,
+    notices, order_menu, palette, prompts, question, sheet,
 };
 use self::reader::{News, Reader};
 use self::recovery::Recoveries;
@@ -77,12 +79,6 @@ pub(crate) struct App {
     /// Leave as soon as no file is being written.
     is_quitting: bool,
     is_aborted: bool,
-}
-
-#[derive(PartialEq)]
-enum Drag {
-    Pressed,
-    Moved,
 }
 
 impl App {
@@ -239,8 +235,8 @@ impl App {
                 solvers::choose(document, solver);
             }
             Command::Budget(direction) => solvers::change_budget(document, direction),
-            Command::Compare => overlays.open(compare::Compare::of_solvers(document.view())),
-            Command::BeforeAndAfter => overlays.open(compare::Compare::before_and_after(document)),
+            Command::Compare => overlays.open(compare::Compare::new(document.view())),
+            Command::BeforeAndAfter => overlays.open(before_after::BeforeAndAfter::new(document)),
             Command::Teach => overlays.open_if(lesson::open(document, theme)),
 
             Command::Smooth => canvas.look.smooth = !canvas.look.smooth,
@@ -276,33 +272,6 @@ impl App {
         }
         self.writer.hurry();
         self.is_quitting = false;
-    }
-
-    fn point(&mut self, action: Mouse, position: Position) {
-        let document = &mut self.document;
-        // The picture may be a frame behind the view.
-        let cell = self
-            .canvas
-            .cell_at(position)
-            .filter(|&(row, _)| row < document.cursor.rows.len());
-        match (action, cell) {
-            (Mouse::Wheel(direction), _) => navigate::scroll(document, direction, Viewport::wheel),
-            (Mouse::Press, Some((row, stream))) if self.canvas.has_line(position.y) => {
-                let cursor = &mut document.cursor;
-                cursor.row = row;
-                cursor.stream = stream
-                    .unwrap_or(cursor.stream)
-                    .min(cursor.streams.len() - 1);
-                self.drag = cursor.carried.is_none().then_some(Drag::Pressed);
-            }
-            (Mouse::Drag, Some((row, _))) if row != document.cursor.row && self.drag.is_some() => {
-                navigate::drag_to(document, row, self.drag == Some(Drag::Pressed));
-                self.drag = Some(Drag::Moved);
-                self.advisor.note_command(Command::MoveRow(0));
-            }
-            (Mouse::Drag, _) => {}
-            (Mouse::Press | Mouse::Release, _) => self.drag = None,
-        }
     }
 
     /// Does what an overlay has asked for that it cannot do itself.

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use super::actions::charts;
 use super::document::Document;
 use super::reader::Reader;
-use crate::export::recovery::{KeptChart, Recovery, Shelf};
+use crate::export::recovery::{KeptChart, Recovery, RecoveryStore};
 use crate::input::ReadError;
 use crate::terminal::Rescue;
 
 pub struct Recoveries {
-    /// Where work is kept, until the input is known and `shelf` takes over. With neither, nothing is kept.
+    /// Where work is kept, until the input is known and `store` takes over. With neither, nothing is kept.
     folder: Option<PathBuf>,
-    shelf: Option<Shelf>,
+    store: Option<RecoveryStore>,
     /// What was found for this input, and its file.
     found: Option<(Recovery, PathBuf)>,
     /// How far the restoring has come, once the user has asked for it.
@@ -49,7 +49,7 @@ impl Recoveries {
     pub fn new(folder: Option<PathBuf>) -> Self {
         Self {
             folder,
-            shelf: None,
+            store: None,
             found: None,
             progress: None,
         }
@@ -60,10 +60,10 @@ impl Recoveries {
         let Some(folder) = self.folder.take() else {
             return false;
         };
-        let shelf = self
-            .shelf
-            .insert(Shelf::new(folder, &identity(document, reader)));
-        self.found = shelf.newest();
+        let store = self
+            .store
+            .insert(RecoveryStore::new(folder, &identity(document, reader)));
+        self.found = store.newest();
         self.found.is_some()
     }
 
@@ -143,7 +143,7 @@ impl Recoveries {
 
     /// Returns what keeps the work. It costs little until it is run, since views share all their parts.
     pub fn rescue(&self, document: &Document, unwritten: Option<&Path>) -> Option<Rescue> {
-        let shelf = self.shelf.clone()?;
+        let store = self.store.clone()?;
         let present = document.checkpoint("");
         let is_unsaved = document.history.unsaved_test();
         let unwritten = unwritten.map(Path::to_owned);
@@ -166,7 +166,7 @@ impl Recoveries {
                 );
             }
             // There is no screen left to tell of a failure.
-            let _ = shelf.add(&Recovery { charts, unwritten });
+            let _ = store.add(&Recovery { charts, unwritten });
         }))
     }
 }

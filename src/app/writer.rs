@@ -22,13 +22,13 @@ pub const PARTIAL: &str =
 #[derive(Clone)]
 pub struct Target {
     pub path: PathBuf,
-    pub kind: Kind,
+    pub kind: Output,
     /// The file's stamp from when it was read, if the path is the input.
     read_as: Option<Stamp>,
 }
 
 #[derive(Clone)]
-pub enum Kind {
+pub enum Output {
     Chart(Format),
     /// The input's own bytes with the records moved.
     Source(Arc<Reordered>),
@@ -43,13 +43,13 @@ impl Target {
     ) -> Result<Self, String> {
         let kind = if is_source {
             let source = reordered(document, reader);
-            Kind::Source(source.map_err(|why| {
+            Output::Source(source.map_err(|why| {
                 format!("{why}; a name that ends in .csv writes the table instead")
             })?)
         } else {
             let fix =
                 "end the name in .csv for the table, .svg for the picture or .json for the view";
-            Kind::Chart(
+            Output::Chart(
                 Format::of(&path).ok_or_else(|| export::conversion(&path).unwrap_or(fix.into()))?,
             )
         };
@@ -79,7 +79,7 @@ fn reordered(document: &Document, reader: &Reader) -> Result<Arc<Reordered>, Str
     Ok(Arc::new(source))
 }
 
-struct Pending {
+struct PendingWrite {
     target: Target,
     view: View,
     search: Orders,
@@ -89,10 +89,15 @@ struct Pending {
     page: Page,
 }
 
-impl Pending {
+impl PendingWrite {
     /// Returns the view that was written.
     fn write(self, control: &Control) -> Result<View, String> {
-        let solve = || self.view.stage()?.solve(self.search, control).map(Arc::new);
+        let solve = || {
+            self.view
+                .request()?
+                .solve(self.search, control)
+                .map(Arc::new)
+        };
         let scene = self
             .scene
             .map_or_else(solve, Ok)
@@ -103,8 +108,8 @@ impl Pending {
             read_as,
         } = &self.target;
         let contents = |out: &mut dyn Write| match kind {
-            Kind::Chart(format) => format.write(out, &scene, &self.page),
-            Kind::Source(source) => source.write(out, &scene.view),
+            Output::Chart(format) => format.write(out, &scene, &self.page),
+            Output::Source(source) => source.write(out, &scene.view),
         };
         export::write_file(path, *read_as, contents, || {})
             .map_err(|error| export::write_failure(path, &error))?;
@@ -114,7 +119,7 @@ impl Pending {
 
 #[derive(Default)]
 pub struct Writer {
-    waiting: VecDeque<Pending>,
+    waiting: VecDeque<PendingWrite>,
     running: Option<(Target, Task<Result<View, String>>)>,
     pool: Pool,
 }
@@ -124,7 +129,7 @@ impl Writer {
         if !document.data().is_whole {
             return document.alert(PARTIAL);
         }
-        self.waiting.push_back(Pending {
+        self.waiting.push_back(PendingWrite {
             target,
             view: document.view().clone(),
             search: document.worker().search(),
@@ -168,7 +173,8 @@ impl Writer {
                     .get_or_insert_with(|| document.scene().clone());
             }
         }
-        let is_due = |pending: &mut Pending| pending.scene.is_some() || pending.request != latest;
+        let is_due =
+            |pending: &mut PendingWrite| pending.scene.is_some() || pending.request != latest;
         if self.running.is_none()
             && let Some(pending) = self.waiting.pop_front_if(is_due)
         {
@@ -203,15 +209,15 @@ impl Writer {
         let view = written?;
         let is_input = target.read_as.is_some();
         match &target.kind {
-            Kind::Chart(Format::Json) => document.history.saved = view,
-            Kind::Chart(Format::Svg) => {}
-            Kind::Chart(Format::Csv) => document.history.note_orders_saved(&view, true),
-            Kind::Source(source) if is_input && view.has_source_of(document.view()) => {
+            Output::Chart(Format::Json) => document.history.saved = view,
+            Output::Chart(Format::Svg) => {}
+            Output::Chart(Format::Csv) => document.history.note_orders_saved(&view, true),
+            Output::Source(source) if is_input && view.has_source_of(document.view()) => {
                 reader.follow_rewrite(document, &source.places(&view));
             }
-            Kind::Source(_) => document.history.note_orders_saved(&view, false),
+            Output::Source(_) => document.history.note_orders_saved(&view, false),
         }
-        if is_input && matches!(target.kind, Kind::Chart(_)) {
+        if is_input && matches!(target.kind, Output::Chart(_)) {
             document.data_mut().stamp = Stamp::of(&target.path);
         }
         document.note(format!("wrote {}", target.path.display()));

@@ -70,8 +70,8 @@ pub(super) fn run(args: &Learn) -> Result<(), Failure> {
     let mut view = open::open(chart, &origin, |view| crate::app::plot_lines(view, screen))?
         .view
         .without_gaps();
-    let stage = view.stage()?;
-    let cells = stage.problem.table.cells();
+    let request = view.request()?;
+    let cells = request.problem.table.cells();
     if is_page && cells > MOST_PAGE_CELLS {
         return Err(format!(
             "a page takes at most {MOST_PAGE_CELLS} cells, not {cells}; use --top-rows or --top"
@@ -80,7 +80,7 @@ pub(super) fn run(args: &Learn) -> Result<(), Failure> {
     }
     let orders = chart.view_options().searches();
     if orders.search().is_some() {
-        view = report::solving(|control| stage.solve(orders, control))?.view;
+        view = report::solving(|control| request.solve(orders, control))?.view;
     }
     let theme = theme::choose(&chart.look, is_shown);
     let mut course = Course::new(&view, &theme)?;

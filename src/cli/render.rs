@@ -72,9 +72,9 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             if format.is_none() {
                 view.settings.lines = Some(text_lines(&view));
             }
-            let stage = view.stage()?;
+            let request = view.request()?;
 
-            report::solving(|control| stage.solve(chart.view_options().searches(), control))?
+            report::solving(|control| request.solve(chart.view_options().searches(), control))?
         }
     };
     let options = reading.as_ref().map(|reading| &reading.survey.given);
@@ -165,10 +165,10 @@ fn source(args: &Render) -> Result<(), Failure> {
     };
     let source =
         source.map_err(|why| format!("--format source: {why}; --format csv writes the table"))?;
-    let stage = opening.view.stage()?;
+    let request = opening.view.request()?;
     let orders = chart.view_options().searches();
     let view = if orders.search().is_some() {
-        report::solving(|control| stage.solve(orders, control))?.view
+        report::solving(|control| request.solve(orders, control))?.view
     } else {
         opening.view
     };

@@ -29,7 +29,7 @@ pub(crate) struct KeptChart {
 
 /// Where the recoveries of one input are kept.
 #[derive(Clone)]
-pub(crate) struct Shelf {
+pub(crate) struct RecoveryStore {
     folder: PathBuf,
     /// The start of their file names.
     prefix: String,
@@ -43,7 +43,7 @@ pub(crate) fn folder() -> Option<PathBuf> {
     Some(state.join("streamtable"))
 }
 
-impl Shelf {
+impl RecoveryStore {
     /// `input` is any text that tells one input from another.
     pub fn new(folder: PathBuf, input: &str) -> Self {
         let hash = foldhash::quality::FixedState::default().hash_one(input);
@@ -192,9 +192,9 @@ mod tests {
     #[test]
     fn only_so_many_are_kept() {
         let folder = tempfile::tempdir().unwrap();
-        let shelf = |input: usize| Shelf::new(folder.path().into(), &input.to_string());
+        let store = |input: usize| RecoveryStore::new(folder.path().into(), &input.to_string());
         for input in 0..30 {
-            shelf(input)
+            store(input)
                 .add(&Recovery {
                     charts: Vec::new(),
                     unwritten: None,
@@ -202,19 +202,19 @@ mod tests {
                 .unwrap();
         }
         assert_eq!(fs::read_dir(&folder).unwrap().count(), MOST_FILES);
-        assert!(shelf(29).newest().is_some() && shelf(30).newest().is_none());
+        assert!(store(29).newest().is_some() && store(30).newest().is_none());
     }
 
     #[test]
     fn a_recovery_of_release_1_1_is_restored() {
         let folder = tempfile::tempdir().unwrap();
-        let shelf = Shelf::new(folder.path().into(), "input");
+        let store = RecoveryStore::new(folder.path().into(), "input");
         let old = r#"{"options":{"auto":true},"unwritten":null,"arrangement":{
             "transposed":false,"solver":"lp","shares":true,"skips_gaps":false,
             "rows":{"items":[["r0",1,false,2.0],["r1",0,false,1.0]],"is_proportional":false},
             "streams":{"items":[["c0",0,true,null],["c1",1,false,null]],"is_proportional":false}}}"#;
-        fs::write(folder.path().join(format!("{}.json", shelf.prefix)), old).unwrap();
-        let chart = shelf.newest().unwrap().0.charts.remove(0);
+        fs::write(folder.path().join(format!("{}.json", store.prefix)), old).unwrap();
+        let chart = store.newest().unwrap().0.charts.remove(0);
         let view = chart
             .arrangement
             .lay_on(&table(&[vec![1.0, 2.0], vec![3.0, 4.0]]));
@@ -222,7 +222,7 @@ mod tests {
             (view.drawn_rows(), view.shown_streams()),
             (vec![1, 0], vec![1])
         );
-        assert_eq!(view.stage().unwrap().problem.heights, [1.0, 2.0]);
+        assert_eq!(view.request().unwrap().problem.heights, [1.0, 2.0]);
         assert!(
             chart.options.auto && view.settings.shares && view.settings.solver == crate::Solver::Lp
         );

@@ -73,12 +73,12 @@ fn restore(mut document: SavedFile<Names, Rows>) -> Result<Scene, String> {
     };
     view.settings.solver = document.solver;
     let view = view.with_claim(claim);
-    let stage = view.stage().map_err(|error| error.to_string())?;
-    if (stage.rows.len(), stage.streams.len()) != (drawn.rows(), drawn.columns()) {
+    let request = view.request().map_err(|error| error.to_string())?;
+    if (request.rows.len(), request.streams.len()) != (drawn.rows(), drawn.columns()) {
         return Err("the rows and columns that are drawn are not those of the view".into());
     }
-    let layout = restore_layout(&document, stage.problem.table.clone())?;
-    Ok(stage.show(checked(layout, &document, &stage.problem)?))
+    let layout = restore_layout(&document, request.problem.table.clone())?;
+    Ok(request.show(checked(layout, &document, &request.problem)?))
 }
 
 /// A layout that its solver cannot have made is refused, and a proof that it does not bear out is dropped.

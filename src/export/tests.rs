@@ -8,7 +8,7 @@ use crate::view::{Notes, RowHeights, Scene, View};
 use crate::{Solver, Table, read};
 
 fn scene(view: &View) -> Scene {
-    view.stage()
+    view.request()
         .unwrap()
         .solve(crate::solve::options::Orders::FILE, &Control::default())
         .unwrap()

@@ -35,7 +35,7 @@ pub use error::ReadError;
 #[cfg(feature = "cli")]
 pub(crate) use explore::{
     choices::{Choice, Taken, Topic},
-    editing::Edit,
+    editing::RecipeEdit,
     fixes,
     opening::ChartCell,
     picks::{Picks, Side},

@@ -108,13 +108,13 @@ impl Course {
     pub fn new(view: &View, theme: &Theme) -> Result<Self, SolveError> {
         let mut view = view.clone();
         view.settings.solver = Solver::Greedy;
-        let mut stage = view.stage()?;
+        let mut request = view.request()?;
         // The lessons calculate with plain numbers, so their pictures show those too.
-        let is_in_hours = stage.problem.table.unit() == Unit::Hours;
-        stage.problem.table = stage.problem.table.with_unit(Unit::Plain);
-        let colours = Colours::for_stage(&stage, theme);
+        let is_in_hours = request.problem.table.unit() == Unit::Hours;
+        request.problem.table = request.problem.table.with_unit(Unit::Plain);
+        let colours = Colours::for_stage(&request, theme);
         Ok(Self {
-            edits: Edits::new(stage.problem),
+            edits: Edits::new(request.problem),
             colours,
             is_in_hours,
             selected: 0,

@@ -14,7 +14,7 @@ use crate::draw::{Framing, Look, Picture, RULER_LINES, Subject, Theme, put};
 use crate::layout::Layout;
 use crate::support::text;
 use crate::table::Table;
-use crate::view::Stage;
+use crate::view::SolveRequest;
 
 const CURVE_WIDTH: u16 = 24;
 const LEAST_CURVE_HEIGHT: u16 = 5;
@@ -31,7 +31,7 @@ pub(super) struct Colours {
 }
 
 impl Colours {
-    pub fn for_stage(Stage { view, streams, .. }: &Stage, theme: &Theme) -> Self {
+    pub fn for_stage(SolveRequest { view, streams, .. }: &SolveRequest, theme: &Theme) -> Self {
         Self {
             theme: theme.for_view(view),
             hues: streams.iter().map(|&stream| view.hue(stream)).collect(),

@@ -17,7 +17,7 @@ use crate::solve::control::Control;
 use crate::task::{Pool, TICK, Task};
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Gesture, Key, Mouse, Screen, Way};
-use crate::view::Stage;
+use crate::view::SolveRequest;
 
 /// Seconds a step, when playing.
 const PACES: [f64; 8] = [12.0, 8.0, 5.0, 3.0, 2.0, 1.0, 0.5, 0.2];
@@ -111,16 +111,16 @@ impl Player {
     }
 
     /// The steps of the stage's own solver. The viewer is where its table is edited.
-    pub fn of_solver(stage: Stage, theme: &Theme) -> Self {
-        let solver = stage.view.settings.solver;
-        let edits = Edits::new(stage.problem.clone());
+    pub fn of_solver(request: SolveRequest, theme: &Theme) -> Self {
+        let solver = request.view.settings.solver;
+        let edits = Edits::new(request.problem.clone());
         let mut player = Self::new(
             format!("Steps of {}", solver.name()),
-            Colours::for_stage(&stage, theme),
+            Colours::for_stage(&request, theme),
             edits,
             None,
         );
-        player.prepare(move |control| super::trace(&stage.problem, solver, control));
+        player.prepare(move |control| super::trace(&request.problem, solver, control));
         player
     }
 

@@ -181,8 +181,8 @@ impl Search<'_> {
         let mut pressure = Self::pressure(&sweep.edge);
         let mut width = best.0;
         let mut trial = tour.path().to_vec();
-        for stage in 0..STAGES {
-            let temperature = temperature(heat, stage) / rows as f64;
+        for request in 0..STAGES {
+            let temperature = temperature(heat, request) / rows as f64;
             let mut spent = 0;
             if self.control.is_stopped() {
                 break;

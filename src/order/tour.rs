@@ -61,8 +61,8 @@ pub(super) fn allowance(temperature: f64, random: &mut Random) -> f64 {
 }
 
 /// The temperature at a stage, falling geometrically from `hot` to `cold`.
-pub(super) fn temperature((hot, cold): (f64, f64), stage: usize) -> f64 {
-    hot * (cold / hot).powf(stage as f64 / (STAGES - 1) as f64)
+pub(super) fn temperature((hot, cold): (f64, f64), request: usize) -> f64 {
+    hot * (cold / hot).powf(request as f64 / (STAGES - 1) as f64)
 }
 
 impl<'a> Tour<'a> {
@@ -200,11 +200,11 @@ impl<'a> Tour<'a> {
     ) -> (f64, Vec<usize>) {
         let mut cost = self.pairs.total(self.order());
         let mut best = (cost, self.order().to_vec());
-        for stage in 0..STAGES {
+        for request in 0..STAGES {
             if best.0 <= floor || control.is_stopped() {
                 break;
             }
-            let temperature = temperature(heat, stage);
+            let temperature = temperature(heat, request);
             for _ in 0..moves / STAGES {
                 let Some(change) = self.propose(random) else {
                     continue;

@@ -175,7 +175,7 @@ fn the_key_has_the_area_of_its_round_value() {
 
 fn written(view: &View, look: Look) -> String {
     let scene = view
-        .stage()
+        .request()
         .unwrap()
         .solve(Default::default(), &Default::default())
         .unwrap();

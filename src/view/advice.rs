@@ -64,8 +64,8 @@ impl Orders {
 }
 
 fn solved(view: &View, search: Orders, control: &Control) -> Option<Scene> {
-    view.stage()
-        .and_then(|stage| stage.solve(search, control))
+    view.request()
+        .and_then(|request| request.solve(search, control))
         .ok()
 }
 

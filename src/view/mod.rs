@@ -5,12 +5,12 @@ mod arrangement;
 mod auto;
 mod axis;
 mod claim;
+mod command_line;
 mod look;
 mod notes;
 mod options;
-mod retelling;
+mod request;
 mod scene;
-mod stage;
 pub(crate) mod status;
 
 use std::sync::{Arc, OnceLock};
@@ -23,11 +23,11 @@ pub(crate) use arrangement::{Arrangement, ByLabel, Item};
 
 pub(crate) use axis::{Axis, Hues, RowHeights};
 pub(crate) use claim::Claim;
+pub(crate) use command_line::CommandLine;
 pub(crate) use notes::Notes;
 pub(crate) use options::ViewOptions;
-pub(crate) use retelling::Retelling;
+pub(crate) use request::SolveRequest;
 pub(crate) use scene::Scene;
-pub(crate) use stage::Stage;
 
 use crate::solution::heights_by_row;
 use crate::solve::SolveError;
@@ -397,12 +397,12 @@ impl View {
             // Totals are those of the real values: in shares every row has the same.
             let mut unscaled = self.clone();
             unscaled.settings.shares = false;
-            let Stage {
+            let SolveRequest {
                 problem,
                 rows,
                 streams,
                 ..
-            } = unscaled.stage()?;
+            } = unscaled.request()?;
             self.set_drawn_rows(&pick(
                 &rows,
                 &Dimension::Rows.sorted(&problem, orders.rows)?,

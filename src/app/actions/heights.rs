@@ -65,15 +65,12 @@ pub fn change(document: &mut Document, direction: isize) {
     let mut changed = 0;
     for &row in &chosen {
         let old = heights[row];
-        let new = if is_squeezed {
-            old * HEIGHT_STEP.powi(direction as i32)
+        let (new, is_in_range) = if is_squeezed {
+            let new = old * HEIGHT_STEP.powi(direction as i32);
+            (new, (new / mean).powi(direction as i32) <= MAX_UNEVENNESS)
         } else {
-            (old + direction as f64).max(old.min(1.0))
-        };
-        let is_in_range = if is_squeezed {
-            (new / mean).powi(direction as i32) <= MAX_UNEVENNESS
-        } else {
-            new <= MAX_LINES.max(old)
+            let new = (old + direction as f64).max(old.min(1.0));
+            (new, new <= MAX_LINES.max(old))
         };
         if is_in_range && new != old {
             heights[row] = new;

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::app::document::{Checkpoint, Direction, Document, Step};
+use crate::app::document::{Checkpoint, Direction, Document, UndoStep};
 use crate::app::reader::Reader;
 
 pub fn travel(document: &mut Document, reader: &mut Reader, direction: Direction) {
     match (document.history.next(direction).cloned(), direction) {
         (Some(next), _) => {
-            let step = Step::Travel(direction, next.what.clone());
+            let step = UndoStep::Travel(direction, next.what.clone());
             return_to(document, reader, next, step);
         }
         (None, Direction::Undo) => document.note("nothing to undo"),
@@ -23,7 +23,7 @@ pub fn reset(document: &mut Document, reader: &mut Reader) {
     {
         return document.note("nothing to reset");
     }
-    return_to(document, reader, start, Step::New("reset".into()));
+    return_to(document, reader, start, UndoStep::New("reset".into()));
 }
 
 pub fn leave_cell(document: &mut Document, reader: &mut Reader) {
@@ -32,7 +32,7 @@ pub fn leave_cell(document: &mut Document, reader: &mut Reader) {
     };
     let (checkpoint, mut cursor) = Arc::unwrap_or_clone(left);
     let left_view = checkpoint.view.clone();
-    if return_to(document, reader, checkpoint, Step::New("back".into())) {
+    if return_to(document, reader, checkpoint, UndoStep::New("back".into())) {
         cursor.follow(
             &left_view,
             document.view(),
@@ -48,7 +48,7 @@ fn return_to(
     document: &mut Document,
     reader: &mut Reader,
     checkpoint: Checkpoint,
-    step: Step,
+    step: UndoStep,
 ) -> bool {
     let mut edit = document.draft(step);
     if checkpoint.data.options == edit.data.options {

@@ -1,6 +1,6 @@
 //! Getting to a row: finding, zooming and the mouse.
 
-use crate::app::document::{Document, Step, Viewport};
+use crate::app::document::{Document, UndoStep, Viewport};
 use crate::app::typed::folded;
 use crate::support::text::quoted;
 use crate::table::Dimension;
@@ -108,9 +108,9 @@ pub fn zoom_out(document: &mut Document) {
 /// Drags the selected row to a place. A whole drag is one undo step, which its first move begins.
 pub fn drag_to(document: &mut Document, place: usize, is_first: bool) {
     let mut edit = document.draft(if is_first {
-        Step::New("dragged".into())
+        UndoStep::New("dragged".into())
     } else {
-        Step::Same
+        UndoStep::Same
     });
     edit.view
         .rows

@@ -1,6 +1,6 @@
 //! Sorting the rows or the streams, and searching for their best order.
 
-use crate::app::document::{Document, Step};
+use crate::app::document::{Document, UndoStep};
 use crate::solve::options::{Order, Orders, Solver};
 use crate::table::{Dimension, Labels, answers};
 use crate::time;
@@ -13,11 +13,11 @@ pub fn order(document: &mut Document, dimension: Dimension, order: Order) {
         order,
         document.unbroken && order != Order::Similar,
     );
-    let mut edit = document.draft(Step::Same);
+    let mut edit = document.draft(UndoStep::Same);
     let view = &mut edit.view;
     let is_packed = view.settings.solver == Solver::Packed;
     // A search also switches to a solver that shows what it gains.
-    edit.step = Step::New(match order {
+    edit.step = UndoStep::New(match order {
         Order::File => {
             view.axis_mut(dimension).reset_order();
             view.settings.skips_gaps &= dimension == Dimension::Streams;
@@ -63,7 +63,7 @@ pub fn order_everything(document: &mut Document) {
     } else {
         Solver::Heuristic
     };
-    let mut edit = document.draft(Step::New(format!("everything, now {}", solver.name())));
+    let mut edit = document.draft(UndoStep::New(format!("everything, now {}", solver.name())));
     edit.view.settings.solver = solver;
     edit.view.settings.skips_gaps = view.has_gaps();
     edit.search = Orders {

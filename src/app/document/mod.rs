@@ -5,7 +5,9 @@
 
 mod cursor;
 mod data;
+mod heading;
 mod history;
+mod messages;
 mod viewport;
 mod warnings;
 mod worker;
@@ -17,12 +19,10 @@ use ratatui::layout::Rect;
 pub use self::cursor::{Carried, Cursor};
 pub use self::data::Data;
 pub use self::history::{Checkpoint, Direction, History};
+pub use self::messages::{Figures, LastAction, Message};
 pub use self::viewport::{Viewport, Zoom};
 use self::worker::{Answer, Worker};
 use super::areas;
-use crate::draw::{Heading, MoreLines};
-use crate::input::Survey;
-use crate::layout::Measures;
 use crate::solve::SolveError;
 use crate::solve::options::{Orders, Solver};
 use crate::table::Dimension;
@@ -48,7 +48,7 @@ pub struct Document {
     pub history: History,
     pub cursor: Cursor,
     pub message: Option<Message>,
-    pub change: Option<Change>,
+    pub change: Option<LastAction>,
     /// Whether searches and advice keep from adding breaks.
     pub unbroken: bool,
     /// The text last searched for, and whether it was found in a row or in a stream.
@@ -64,11 +64,11 @@ pub struct Edit {
     pub data: Arc<Data>,
     /// The searches to run before the solver.
     pub search: Orders,
-    pub step: Step,
+    pub step: UndoStep,
 }
 
 /// An edit's place in the history, with its name for the status bar.
-pub enum Step {
+pub enum UndoStep {
     New(String),
     /// A change of options, which is forgotten if they give no table.
     Trial(String),
@@ -76,42 +76,6 @@ pub enum Step {
     Travel(Direction, String),
     /// More of the latest step: the rest of a drag, more input, or another screen size.
     Same,
-}
-
-/// A message takes the place of the selected cell's line until the next key.
-pub enum Message {
-    Note(String),
-    Alert(String),
-    /// The weightiest notice about the input, and where to find the rest.
-    Notices,
-    /// What the solver that has just been switched to does.
-    Solver,
-}
-
-/// The last action, for the status bar.
-pub struct Change {
-    pub what: String,
-    /// The figures before the action. They are dropped once more input has come, as that is another
-    /// table.
-    pub before: Option<Figures>,
-    /// Whether it put the rows in another order, or the streams.
-    pub moved: Option<Dimension>,
-    pub has_switched_solver: bool,
-}
-
-#[derive(Clone, Copy)]
-pub struct Figures {
-    pub measures: Measures,
-    pub mismatch: [f64; 2],
-}
-
-impl Figures {
-    fn of(scene: &Scene) -> Self {
-        Self {
-            measures: scene.measures,
-            mismatch: scene.mismatch,
-        }
-    }
 }
 
 impl Document {
@@ -149,7 +113,7 @@ impl Document {
         saved: Option<Scene>,
     ) -> Result<(), SolveError> {
         // A large view is not looked at closely by `commit`, and there may be no chart to fall back on.
-        view.stage()?;
+        view.request()?;
         let is_first = !self.has_chart();
         if let Some(scene) = saved {
             self.keep_saved(scene);
@@ -158,7 +122,7 @@ impl Document {
             view,
             data: Arc::new(data),
             search,
-            step: Step::Same,
+            step: UndoStep::Same,
         })?;
         self.history = History::new(&self.view, self.data.clone(), search.search().is_some());
         // Until the user selects something, the selection is the first cell with a value.
@@ -180,7 +144,7 @@ impl Document {
     }
 
     /// Returns an edit that changes nothing yet.
-    pub fn draft(&self, step: Step) -> Edit {
+    pub fn draft(&self, step: UndoStep) -> Edit {
         Edit {
             view: self.view.clone(),
             data: self.data.clone(),
@@ -191,7 +155,7 @@ impl Document {
 
     /// Changes the view as one undo step, and returns whether it could.
     pub fn edit(&mut self, what: &str, change: impl FnOnce(&mut View)) -> bool {
-        let mut edit = self.draft(Step::New(what.into()));
+        let mut edit = self.draft(UndoStep::New(what.into()));
         change(&mut edit.view);
         self.commit_or_alert(edit)
     }
@@ -237,19 +201,19 @@ impl Document {
     }
 
     /// Notes the present state in the history and the status bar, just before it changes.
-    fn record(&mut self, step: Step, is_changed: bool, view: &View, search: Orders) {
+    fn record(&mut self, step: UndoStep, is_changed: bool, view: &View, search: Orders) {
         let what = match step {
-            Step::Same => return,
-            Step::New(what) if !is_changed => what,
-            Step::New(what) => {
+            UndoStep::Same => return,
+            UndoStep::New(what) if !is_changed => what,
+            UndoStep::New(what) => {
                 self.history.push(self.checkpoint(&what));
                 what
             }
-            Step::Trial(what) => {
+            UndoStep::Trial(what) => {
                 self.history.push_on_trial(self.checkpoint(&what));
                 what
             }
-            Step::Travel(direction, what) => {
+            UndoStep::Travel(direction, what) => {
                 self.history.travel(direction, self.checkpoint(&what));
                 format!("{} {what}", direction.verb())
             }
@@ -266,7 +230,7 @@ impl Document {
             (search.streams.is_search() || !view.streams.has_order_of(&self.view.streams))
                 .then_some(Dimension::Streams)
         };
-        self.change = Some(Change {
+        self.change = Some(LastAction {
             what,
             before: Some(self.settled),
             moved,
@@ -276,7 +240,7 @@ impl Document {
 
     /// Names something that was no edit in the status bar, beside what it does to the measures.
     pub fn announce(&mut self, what: String) {
-        self.change = Some(Change {
+        self.change = Some(LastAction {
             what,
             before: Some(self.settled),
             moved: None,
@@ -363,7 +327,7 @@ impl Document {
     /// Returns to calm after a solver has failed, or else to the last scene, so that the view
     /// matches the screen.
     fn fall_back(&mut self, error: &SolveError) {
-        let mut edit = self.draft(Step::Same);
+        let mut edit = self.draft(UndoStep::Same);
         edit.view = match self.view.settings.solver {
             Solver::Calm => self.scene.view.clone(),
             _ => self.view.with_solver(Solver::Calm),
@@ -384,7 +348,7 @@ impl Document {
         let Some(old_lines) = self.view.settings.lines.filter(|&old| old != lines) else {
             return;
         };
-        let mut edit = self.draft(Step::Same);
+        let mut edit = self.draft(UndoStep::Same);
         let is_auto = self.data.options.auto && self.data.survey.is_some() && !self.view.is_large();
         if is_auto
             && self.view.rows.heights.listed().is_some()
@@ -460,56 +424,6 @@ impl Document {
             view: self.view.clone(),
             data: self.data.clone(),
             what: what.into(),
-        }
-    }
-
-    pub fn heading(&self) -> Heading {
-        let is_opened = self.data.opened_from.is_some();
-        let mut heading = Heading::of(self.data.survey.as_ref().map(Survey::heading), &self.view);
-        // A title cannot know what has been opened or scaled since.
-        if let Some(title) = &self.view.notes.title {
-            let conditions = heading
-                .parts
-                .into_iter()
-                .skip(1)
-                .filter(|part| is_opened || part == Heading::SHARES);
-            heading.parts = std::iter::once(title.clone()).chain(conditions).collect();
-        }
-        heading.suggestion = self.data.suggestion().filter(|_| !is_opened);
-        heading.is_path = is_opened;
-        heading.passed_over = self
-            .data
-            .survey
-            .as_ref()
-            .map_or(0, |survey| survey.passed_over);
-        let viewport = &self.cursor.viewport;
-        heading.is_largest_first =
-            self.scene.is_largest_first && viewport.scrolls() && self.cursor.streams.len() > 1;
-        heading.more_lines = Some(self.more_lines());
-        heading
-    }
-
-    /// Returns the key that does most for rows that are too thin to label.
-    fn more_lines(&self) -> MoreLines {
-        let viewport = &self.cursor.viewport;
-        let settings = &self.scene.view.settings;
-        let can_floor = settings.solver != Solver::Packed && !settings.line_floor;
-        let is_uneven = self.scene.has_named_rows || !settings.solver.keeps_heights();
-        if can_floor && is_uneven && viewport.zoom == Zoom::Natural {
-            MoreLines {
-                key: "f",
-                does: "keeps each a line tall",
-            }
-        } else if viewport.is_a_step_from_lines(&self.scene) {
-            MoreLines {
-                key: "z",
-                does: "gives each a line",
-            }
-        } else {
-            MoreLines {
-                key: "z",
-                does: "zooms in",
-            }
         }
     }
 

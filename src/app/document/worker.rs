@@ -13,7 +13,7 @@ use crate::solve::{SolveError, Solved};
 use crate::support::threads::wake;
 use crate::table::pick;
 use crate::task::{self, Pool, Turn};
-use crate::view::{Scene, Stage, View};
+use crate::view::{Scene, SolveRequest, View};
 
 /// A small table's solver is waited for this long, so that quick work shows no spinner.
 const QUICK: Duration = Duration::from_millis(15);
@@ -45,14 +45,14 @@ pub struct Worker {
     solvers: Pool,
     sender: Sender<(u64, Answer)>,
     answers: Receiver<(u64, Answer)>,
-    request: Option<Request>,
+    request: Option<Latest>,
     kept: Vec<Arc<Scene>>,
     /// A saved view's own layout.
     pinned: Option<Arc<Scene>>,
 }
 
 /// The latest request, until it is done.
-struct Request {
+struct Latest {
     search: Orders,
     /// The job holds this weakly, and so can tell when it is no longer wanted.
     control: Arc<Control>,
@@ -65,7 +65,7 @@ struct Request {
     progress: String,
 }
 
-impl Drop for Request {
+impl Drop for Latest {
     fn drop(&mut self) {
         self.control.stop();
     }
@@ -99,7 +99,7 @@ impl Worker {
             wanted: Arc::downgrade(&control),
             last: has_heights.then(|| last.clone()),
         };
-        self.request = Some(Request {
+        self.request = Some(Latest {
             search,
             control,
             started: Instant::now(),
@@ -222,7 +222,7 @@ impl Worker {
     }
 }
 
-impl Request {
+impl Latest {
     /// Answers for a solver that is slow to stop.
     fn cut_short(&mut self) -> Option<Answer> {
         if !self.has_scene || self.stopped?.elapsed() < GRACE {
@@ -261,9 +261,9 @@ impl Job {
         self.wanted.upgrade().map(Arc::unwrap_or_clone)
     }
 
-    fn draft(&self, stage: &Stage) -> Arc<Scene> {
+    fn draft(&self, request: &SolveRequest) -> Arc<Scene> {
         let heights = self.last.as_ref().map(|last| last.heights_by_row());
-        Arc::new(stage.draft(heights.as_deref()))
+        Arc::new(request.draft(heights.as_deref()))
     }
 
     fn run(
@@ -276,13 +276,13 @@ impl Job {
         let Some(control) = self.control() else {
             return Ok(());
         };
-        let stage = Arc::new(view.stage()?);
+        let request = Arc::new(view.request()?);
 
-        let is_final = stage.is_instant() && search.search().is_none();
+        let is_final = request.is_instant() && search.search().is_none();
         let scene = if is_final {
-            Arc::new(stage.solve(search, &control)?)
+            Arc::new(request.solve(search, &control)?)
         } else {
-            self.draft(&stage)
+            self.draft(&request)
         };
         if self.control().is_none() {
             self.send(Answer::Outdated(scene, turn));
@@ -301,23 +301,23 @@ impl Job {
         let _turn = slow.wait_for_turn();
         if self.control().is_some() {
             let job = self.clone();
-            let observed = stage.clone();
+            let observed = request.clone();
             let control = control.observed(move |event| job.report(&observed, search, event));
-            self.send(Answer::Done(Arc::new(stage.solve(search, &control)?)));
+            self.send(Answer::Done(Arc::new(request.solve(search, &control)?)));
         }
         Ok(())
     }
 
-    fn report(&self, stage: &Stage, search: Orders, event: Event<'_>) {
+    fn report(&self, request: &SolveRequest, search: Orders, event: Event<'_>) {
         match event {
             Event::Order(order) => {
-                let mut view = stage.view.clone();
-                view.set_drawn_rows(&pick(&stage.rows, order));
-                if let Ok(stage) = view.stage() {
-                    self.send(Answer::Reordered(self.draft(&stage)));
+                let mut view = request.view.clone();
+                view.set_drawn_rows(&pick(&request.rows, order));
+                if let Ok(request) = view.request() {
+                    self.send(Answer::Reordered(self.draft(&request)));
                 }
             }
-            // After a search the solver's layouts are of another order than the stage's.
+            // After a search the solver's layouts are of another order than the request's.
             Event::Best {
                 layout,
                 lower_bound,
@@ -327,7 +327,7 @@ impl Job {
                     proven: false,
                     lower_bound,
                 };
-                self.send(Answer::Better(Arc::new(stage.show(solved))));
+                self.send(Answer::Better(Arc::new(request.show(solved))));
             }
             _ => {
                 if let Some(words) = event.progress() {

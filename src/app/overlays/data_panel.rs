@@ -8,12 +8,12 @@ use crate::app::actions::{heights, history};
 use crate::app::document::{Direction, Document};
 use crate::app::reader::Reader;
 use crate::app::typed::folded;
-use crate::input::{self, Edit, Override, Survey, Taken};
+use crate::input::{self, Override, RecipeEdit, Survey, Taken};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Gesture, Key, LineInput, Mouse, Typing, Way};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Command {
+pub enum PanelCommand {
     Select(isize),
     Page(isize),
     End(isize),
@@ -44,9 +44,9 @@ pub enum Command {
     Close,
 }
 
-use Command::*;
+use PanelCommand::*;
 
-pub const KEYMAP: Keymap<Command> = Keymap(&[
+pub const KEYMAP: Keymap<PanelCommand> = Keymap(&[
     (
         "Columns",
         &[
@@ -129,14 +129,14 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[
 pub struct DataPanel {
     pub(super) column: usize,
     /// Set while the selected column's values are listed.
-    pub(super) values: Option<Values>,
+    pub(super) values: Option<ValueList>,
     /// Set while something is typed.
-    pub(super) prompt: Option<(Asked, LineInput)>,
+    pub(super) prompt: Option<(Prompt, LineInput)>,
     /// The lines that the panel would like.
     pub(super) lines: u16,
 }
 
-pub(super) enum Asked {
+pub(super) enum Prompt {
     /// A new name for this one.
     Name(String),
     /// A column to select, in place of this one.
@@ -145,7 +145,7 @@ pub(super) enum Asked {
     Value,
 }
 
-pub(super) struct Values {
+pub(super) struct ValueList {
     all: Vec<(String, usize)>,
     pub query: String,
 
@@ -163,7 +163,7 @@ fn find(survey: &Survey, typed: &str) -> Option<usize> {
     found.filter(|_| !wanted.is_empty())
 }
 
-impl Values {
+impl ValueList {
     fn of(survey: &Survey, column: usize, query: String) -> Self {
         let all = survey
             .values(column)
@@ -269,7 +269,7 @@ impl Overlay for DataPanel {
     }
 }
 
-fn apply(edit: &Edit, survey: &Survey, document: &mut Document, reader: &mut Reader) {
+fn apply(edit: &RecipeEdit, survey: &Survey, document: &mut Document, reader: &mut Reader) {
     let recipe = match survey.edited(edit) {
         Ok(recipe) if recipe == survey.recipe => return,
         Ok(recipe) => recipe,
@@ -301,26 +301,26 @@ fn change_table(survey: &Survey, step: isize, document: &mut Document, reader: &
 }
 
 impl DataPanel {
-    fn ask(&mut self, asked: Asked, text: String) {
+    fn ask(&mut self, asked: Prompt, text: String) {
         self.prompt = Some((asked, LineInput { text }));
     }
 
     /// Passes a key to the prompt, and returns the edit that its answer makes.
-    fn type_in(&mut self, gesture: &Gesture, survey: &Survey) -> Option<Edit> {
+    fn type_in(&mut self, gesture: &Gesture, survey: &Survey) -> Option<RecipeEdit> {
         let (asked, mut input) = self.prompt.take()?;
         let mut typing = input.handle(gesture);
         match (&asked, typing) {
-            (Asked::Name(old), Typing::Entered) => {
-                return Some(Edit::Merge(old.clone(), input.text));
+            (Prompt::Name(old), Typing::Entered) => {
+                return Some(RecipeEdit::Merge(old.clone(), input.text));
             }
-            (Asked::Column(start), Typing::GoesOn) => {
+            (Prompt::Column(start), Typing::GoesOn) => {
                 self.column = find(survey, &input.text).unwrap_or(*start);
             }
             // Text that is in no column's name is sought among the values of the selected one.
-            (Asked::Column(_), Typing::Entered) if find(survey, &input.text).is_none() => {
-                self.values = Some(Values::of(survey, self.column, input.text.clone()));
+            (Prompt::Column(_), Typing::Entered) if find(survey, &input.text).is_none() => {
+                self.values = Some(ValueList::of(survey, self.column, input.text.clone()));
             }
-            (Asked::Value, _) if let Some(values) = &mut self.values => {
+            (Prompt::Value, _) if let Some(values) = &mut self.values => {
                 values.query = if typing == Typing::Cancelled {
                     String::new()
                 } else {
@@ -340,7 +340,12 @@ impl DataPanel {
     }
 
     /// Moves about in the panel, or gives the edit that the command stands for. `drawn` is the present table.
-    fn run(&mut self, command: Command, survey: &Survey, drawn: &crate::Table) -> Option<Edit> {
+    fn run(
+        &mut self,
+        command: PanelCommand,
+        survey: &Survey,
+        drawn: &crate::Table,
+    ) -> Option<RecipeEdit> {
         let column = self.column;
         let step = match command {
             Select(step) => step,
@@ -356,42 +361,42 @@ impl DataPanel {
                 .map(|(value, _)| value.clone());
             let query = values.query.clone();
             match command {
-                Toggle | Filter => return Some(Edit::Toggle(column, selected?)),
-                Only => return Some(Edit::Only(column, selected.unwrap_or(query))),
-                All => return Some(Edit::KeepAll(column)),
-                Merge => self.ask(Asked::Name(selected?), String::new()),
-                Search => self.ask(Asked::Value, query),
+                Toggle | Filter => return Some(RecipeEdit::Toggle(column, selected?)),
+                Only => return Some(RecipeEdit::Only(column, selected.unwrap_or(query))),
+                All => return Some(RecipeEdit::KeepAll(column)),
+                Merge => self.ask(Prompt::Name(selected?), String::new()),
+                Search => self.ask(Prompt::Value, query),
                 _ => {}
             }
             return None;
         }
         match command {
-            Filter => self.values = Some(Values::of(survey, column, String::new())),
-            Search => self.ask(Asked::Column(column), String::new()),
-            Merge => self.ask(Asked::Name(survey.header.name(column)), String::new()),
+            Filter => self.values = Some(ValueList::of(survey, column, String::new())),
+            Search => self.ask(Prompt::Column(column), String::new()),
+            Merge => self.ask(Prompt::Name(survey.header.name(column)), String::new()),
             _ => self.column = stepped(column, step, survey.header.width()),
         }
         Some(match command {
-            Rows => Edit::Rows(column),
-            Streams => Edit::Streams(column),
-            Value | Toggle => Edit::Value(column),
-            Bands => Edit::Bands(column),
-            Split => Edit::Split(column),
-            Question => Edit::Question(column),
-            Period(step) => Edit::Period(step),
-            Top(step) => Edit::Top {
+            Rows => RecipeEdit::Rows(column),
+            Streams => RecipeEdit::Streams(column),
+            Value | Toggle => RecipeEdit::Value(column),
+            Bands => RecipeEdit::Bands(column),
+            Split => RecipeEdit::Split(column),
+            Question => RecipeEdit::Question(column),
+            Period(step) => RecipeEdit::Period(step),
+            Top(step) => RecipeEdit::Top {
                 step,
                 drawn: drawn.columns(),
             },
-            TopRows(step) => Edit::TopRows {
+            TopRows(step) => RecipeEdit::TopRows {
                 step,
                 drawn: drawn.rows(),
             },
-            Transpose => Edit::Transpose,
-            Aggregation => Edit::Aggregation,
-            Gaps => Edit::Gaps,
-            Last => Edit::Last,
-            Negative => Edit::Negative,
+            Transpose => RecipeEdit::Transpose,
+            Aggregation => RecipeEdit::Aggregation,
+            Gaps => RecipeEdit::Gaps,
+            Last => RecipeEdit::Last,
+            Negative => RecipeEdit::Negative,
             _ => return None,
         })
     }

@@ -6,8 +6,8 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 
 use super::Context;
-use super::data_panel::Command::{self, *};
-use super::data_panel::{Asked, DataPanel, KEYMAP, Values};
+use super::data_panel::PanelCommand::{self, *};
+use super::data_panel::{DataPanel, KEYMAP, Prompt, ValueList};
 use crate::app::areas;
 use crate::draw::{names, panel, put, put_line};
 use crate::input::{Cut, Survey};
@@ -22,7 +22,7 @@ pub(super) fn lines_wanted(survey: &Survey) -> u16 {
 
 impl DataPanel {
     pub(super) fn hint_line(&self, has_tables: bool, room: u16) -> Line<'static> {
-        let columns: &[(&[Command], &str)] = &[
+        let columns: &[(&[PanelCommand], &str)] = &[
             (&[Rows], "rows"),
             (&[Streams], "streams"),
             (&[Value], "value"),
@@ -33,12 +33,12 @@ impl DataPanel {
             (&[Aggregation], "mean"),
             (&[Top(1), Top(-1)], "top"),
         ];
-        let tables: &[(&[Command], &str)] = if has_tables {
+        let tables: &[(&[PanelCommand], &str)] = if has_tables {
             &[(&[Table(1)], "table")]
         } else {
             &[]
         };
-        let rest: &[(&[Command], &str)] = &[
+        let rest: &[(&[PanelCommand], &str)] = &[
             (&[Undo], "undo"),
             (&[Split], "split"),
             (&[Question], "question"),
@@ -53,9 +53,9 @@ impl DataPanel {
         ];
         if let Some((asked, input)) = &self.prompt {
             let label = match asked {
-                Asked::Name(old) => &format!("New name for {}:", text::quoted(old)),
-                Asked::Column(_) => "Find a column:",
-                Asked::Value => "Search:",
+                Prompt::Name(old) => &format!("New name for {}:", text::quoted(old)),
+                Prompt::Column(_) => "Find a column:",
+                Prompt::Value => "Search:",
             };
             return input.line(label, room);
         }
@@ -206,7 +206,7 @@ fn column_lines(
 fn value_lines(
     survey: &Survey,
     column: usize,
-    values: &Values,
+    values: &ValueList,
     room: usize,
 ) -> (String, usize, Vec<String>) {
     let matching = values.matching();

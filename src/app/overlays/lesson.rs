@@ -10,13 +10,13 @@ use crate::learn::Player;
 use crate::terminal::{Gesture, Screen};
 
 pub fn open(document: &mut Document, theme: &Theme) -> Option<Box<dyn Overlay>> {
-    let stage = document
+    let request = document
         .view()
         .without_gaps()
-        .stage()
+        .request()
         .map_err(|error| document.alert(error))
         .ok()?;
-    Some(Box::new(Player::of_solver(stage, theme)))
+    Some(Box::new(Player::of_solver(request, theme)))
 }
 
 impl Overlay for Player {

@@ -1,5 +1,6 @@
 //! What opens over the chart and takes the keys until it is closed.
 
+pub mod before_after;
 pub mod cell_menu;
 pub mod compare;
 pub mod data_panel;
@@ -15,6 +16,8 @@ mod previews;
 pub mod prompts;
 pub mod question;
 pub mod sheet;
+mod small_chart;
+mod solved_tiles;
 mod tiles;
 
 use std::time::Duration;

@@ -29,7 +29,7 @@ const MOST_BYTES: usize = 256 << 20;
 const SIDE_STEP: isize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Ask {
+enum Prompt {
     Find,
     Write,
 }
@@ -51,7 +51,7 @@ pub struct Pager {
     query: String,
     /// The line that a search has come to.
     seeking: Option<usize>,
-    typing: Option<(Ask, LineInput)>,
+    typing: Option<(Prompt, LineInput)>,
     writing: Option<Task<String>>,
     message: Option<String>,
 }
@@ -73,7 +73,9 @@ impl Pager {
             let listed = source.open().and_then(|bytes| {
                 input::list_records(bytes, &given, &mut send).map_err(|error| error.to_string())
             });
-            listed.unwrap_or_else(|why| _ = sender.send(Err(why)));
+            if let Err(why) = listed {
+                let _ = sender.send(Err(why));
+            }
         };
         threads::spawn(list).map_err(|error| error.to_string())?;
         Ok(Self {
@@ -152,12 +154,14 @@ impl Pager {
         self.top.min(self.lines.len().saturating_sub(self.height))
     }
 
-    fn type_in(&mut self, ask: Ask, mut input: LineInput, gesture: &Gesture) {
+    fn type_in(&mut self, ask: Prompt, mut input: LineInput, gesture: &Gesture) {
         match (input.handle(gesture), ask) {
             (Typing::GoesOn, _) => self.typing = Some((ask, input)),
             (Typing::Cancelled, _) => {}
-            (Typing::Entered, Ask::Write) => self.write(crate::app::typed::typed_path(&input.text)),
-            (Typing::Entered, Ask::Find) => {
+            (Typing::Entered, Prompt::Write) => {
+                self.write(crate::app::typed::typed_path(&input.text))
+            }
+            (Typing::Entered, Prompt::Find) => {
                 self.query = folded(&input.text);
                 self.seeking = Some(self.first());
             }
@@ -167,8 +171,9 @@ impl Pager {
     /// All the records, under any header, however few have been looked at.
     fn write(&mut self, path: std::path::PathBuf) {
         if path.as_os_str().is_empty() || path.symlink_metadata().is_ok() {
-            return self.message =
+            self.message =
                 Some("not written: give the name of a file that does not exist yet".into());
+            return;
         }
         let replay = self.replay.clone();
         let options = self.options.clone();
@@ -218,7 +223,7 @@ impl Overlay for Pager {
             Some(Command::Stream(step)) => {
                 self.left = self.left.saturating_add_signed(step * SIDE_STEP);
             }
-            Some(Command::Find) => self.typing = Some((Ask::Find, LineInput::default())),
+            Some(Command::Find) => self.typing = Some((Prompt::Find, LineInput::default())),
             Some(Command::FindAgain(1..)) => self.seeking = Some(self.top.saturating_add(1)),
             Some(Command::FindAgain(_)) => {
                 let above = 0..self.top.min(self.lines.len());
@@ -228,7 +233,7 @@ impl Overlay for Pager {
                     .unwrap_or(self.top);
             }
             _ if self.writing.is_some() => {}
-            Some(Command::Write) => self.typing = Some((Ask::Write, LineInput::default())),
+            Some(Command::Write) => self.typing = Some((Prompt::Write, LineInput::default())),
             Some(Command::Cancel) if was_seeking => {}
             Some(Command::Cancel | Command::Quit | Command::Back) => return Outcome::Close,
             _ => {}
@@ -315,8 +320,8 @@ impl Overlay for Pager {
             put(buffer, end, y, area.width.saturating_sub(end), rest, style);
         }
         let foot = match (&self.typing, &self.message) {
-            (Some((Ask::Find, input)), _) => input.line("Find:", area.width),
-            (Some((Ask::Write, input)), _) => input.line("Write them to:", area.width),
+            (Some((Prompt::Find, input)), _) => input.line("Find:", area.width),
+            (Some((Prompt::Write, input)), _) => input.line("Write them to:", area.width),
             _ if self.writing.is_some() => Line::raw(" writing…").bold(),
             (_, Some(message)) => Line::raw(format!(" {message}")).bold(),
             _ => Line::raw(" j/k scroll  h/l sideways  / find  n next  w write  q back").dim(),

@@ -1,10 +1,10 @@
 //! The charts on the sheet, drawn from a sample and off the key loop.
 
+use crate::app::overlays::small_chart::SmallChart;
 use std::sync::{Arc, OnceLock};
 
 use ratatui::layout::Rect;
 
-use super::tiles::SmallChart;
 use crate::draw::Theme;
 use crate::input::{self, Choice, Picks, Survey, Topic};
 use crate::solve::control::Control;
@@ -70,12 +70,12 @@ impl Previews {
     pub fn choices(&self, topic: Topic) -> Vec<Choice> {
         // `--chart` counts the suggestions that the first records give.
         let is_numbered = topic == Topic::Suggestions && self.picks.is_none();
-        if is_numbered {
+        let survey = if is_numbered {
             &self.first
         } else {
             self.survey()
-        }
-        .choices(topic, self.picks.as_ref())
+        };
+        survey.choices(topic, self.picks.as_ref())
     }
 
     pub fn draw(&self, choice: &Choice, plot: Rect, control: &Control) -> Result<Preview, String> {
@@ -94,7 +94,7 @@ impl Previews {
         };
         let view = layout.view_of(table, options.auto, options.date_order, |_| USUAL_LINES);
         let scene = view
-            .and_then(|view| view.stage()?.solve(Orders::FILE, control))
+            .and_then(|view| view.request()?.solve(Orders::FILE, control))
             .map_err(|error| error.to_string())?;
         let is_spread = other.is_none() && self.spread().is_some();
         Ok(Preview {

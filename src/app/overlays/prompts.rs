@@ -8,7 +8,7 @@ use crate::app::commands::KEYMAP;
 use crate::app::document::Document;
 use crate::app::reader::Reader;
 use crate::app::typed::typed_path;
-use crate::app::writer::{Kind, Target};
+use crate::app::writer::{Output, Target};
 use crate::export::Format;
 use crate::support::text::clip;
 use crate::terminal::{Gesture, Key, LineInput, Typing};
@@ -91,7 +91,7 @@ impl Write {
             }
         };
         let options = document.data().survey.as_ref().map(|survey| &survey.given);
-        if let Kind::Chart(format) = target.kind
+        if let Output::Chart(format) = target.kind
             && reader.source.origin.is_at(&target.path)
             && let Some(loss) = Format::loss(Some(format), &target.path, document.view(), options)
         {

@@ -31,12 +31,12 @@ struct Question {
     excerpt: Vec<(u64, String)>,
     menu: Menu<Override>,
     /// Tries fixes on the whole file, until the menu has them.
-    search: Option<Task<Findings>>,
+    search: Option<Task<FixesFound>>,
     /// The options that the answer is added to.
     options: ReadOptions,
 }
 
-struct Findings {
+struct FixesFound {
     excerpt: Vec<(u64, String)>,
     fixes: Vec<Fix>,
 }
@@ -84,7 +84,7 @@ pub fn about(
                 let open = || replay.open();
                 let fixes =
                     fixes::fixes(&open, &options, &failure).take_while(|_| !control.is_stopped());
-                Findings {
+                FixesFound {
                     fixes: fixes.take(9).collect(),
                     excerpt: fixes::excerpt(&open, &options, &failure.error),
                 }

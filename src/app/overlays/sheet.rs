@@ -18,12 +18,12 @@ use crate::app::typed::folded;
 use crate::draw::{Theme, names};
 use crate::input::{Choice, Side, Topic};
 use crate::support::text::{self, clip};
-use crate::task::{Coming, Pool, TICK};
+use crate::task::{Awaited, Pool, TICK};
 use crate::terminal::keymap::{Keymap, bind, stepped};
 use crate::terminal::{Gesture, Key, LineInput, Mouse};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Command {
+pub enum SheetCommand {
     Show(Topic),
     Take(usize),
     TakeSelected,
@@ -35,13 +35,13 @@ pub enum Command {
     Close,
 }
 
-use Command::*;
+use SheetCommand::*;
 
-const ROWS: Command = Show(Topic::Other(Side::Rows));
-const STREAMS: Command = Show(Topic::Other(Side::Streams));
-const VALUES: Command = Show(Topic::Other(Side::Values));
+const ROWS: SheetCommand = Show(Topic::Other(Side::Rows));
+const STREAMS: SheetCommand = Show(Topic::Other(Side::Streams));
+const VALUES: SheetCommand = Show(Topic::Other(Side::Values));
 
-pub const KEYMAP: Keymap<Command> = Keymap(&[(
+pub const KEYMAP: Keymap<SheetCommand> = Keymap(&[(
     "Charts",
     &[
         bind(
@@ -90,9 +90,9 @@ pub const KEYMAP: Keymap<Command> = Keymap(&[(
 struct Sheet {
     previews: Arc<Previews>,
     topic: Topic,
-    choices: Coming<Vec<Choice>>,
+    choices: Awaited<Vec<Choice>>,
     /// The charts, by their place among the choices. They are drawn at the size of `plot`.
-    charts: HashMap<usize, Coming<Result<Preview, String>>>,
+    charts: HashMap<usize, Awaited<Result<Preview, String>>>,
     plot: Rect,
     /// The text to find, while it is typed.
     query: Option<LineInput>,
@@ -130,7 +130,7 @@ pub fn open(document: &mut Document, reader: &Reader, theme: &Theme) -> Option<B
 impl Sheet {
     fn new(previews: Arc<Previews>, topic: Topic, pool: Pool) -> Self {
         let own = previews.clone();
-        let choices = Coming::Task(pool.spawn(move |_| own.choices(topic)));
+        let choices = Awaited::Task(pool.spawn(move |_| own.choices(topic)));
         Self {
             previews,
             topic,
@@ -166,7 +166,7 @@ impl Sheet {
             .take(choice, self.previews.picks.as_ref())
         {
             Ok(taken) => {
-                _ = reader.change(
+                reader.change(
                     document,
                     &clip(&choice.name, 30),
                     document.data().with_chart(taken),
@@ -269,7 +269,10 @@ impl Overlay for Sheet {
     ) -> Outcome {
         let grid = grid(document.screen());
         let command = match (&gesture, &mut self.query) {
-            (Gesture::Key(Key::Esc), query @ Some(_)) => query.take().and(None),
+            (Gesture::Key(Key::Esc), query @ Some(_)) => {
+                *query = None;
+                None
+            }
             (
                 Gesture::Key(Key::Char(_) | Key::Backspace | Key::Ctrl(_)) | Gesture::Paste(_),
                 Some(query),
@@ -360,7 +363,7 @@ impl Overlay for Sheet {
         let hints = match &self.query {
             Some(query) => query.line("Find:", buffer.area.width) + "  Enter takes it".dim(),
             None => {
-                let hints: [(&[Command], &str); 7] = [
+                let hints: [(&[SheetCommand], &str); 7] = [
                     (&[ROWS], "rows"),
                     (&[STREAMS], "streams"),
                     (&[VALUES], "values"),
@@ -407,7 +410,7 @@ impl Overlay for Sheet {
         for (index, choice) in page {
             let previews = self.previews.clone();
             let start = || {
-                Coming::Task(
+                Awaited::Task(
                     self.pool
                         .spawn(move |control| previews.draw(&choice, plot, control)),
                 )

@@ -7,9 +7,9 @@ mod tables;
 use std::time::Duration;
 
 use self::reloading::{WATCH_INTERVAL, Watch};
-use self::state::{Purpose, Rules, State};
+use self::state::{Purpose, ReadState, Rules};
 pub use self::tables::{News, Refusal};
-use super::document::{Data, Document, Step};
+use super::document::{Data, Document, UndoStep};
 use crate::input::ReadOptions;
 use crate::source::{Extent, InputSource};
 use crate::task::TICK;
@@ -22,7 +22,7 @@ pub struct Reader {
     pub source: InputSource,
     /// The layout options, for the first whole table.
     pub view_options: ViewOptions,
-    state: State,
+    state: ReadState,
     watch: Option<Watch>,
     /// Once live input has had a bad record, every later reading skips bad records.
     skips_bad: bool,
@@ -44,7 +44,7 @@ impl Reader {
         Self {
             source,
             view_options,
-            state: State::Complete,
+            state: ReadState::Complete,
             watch: watch.then(Watch::new),
             skips_bad,
             has_been_whole: false,
@@ -78,8 +78,8 @@ impl Reader {
         }
         // A fault stays on screen until a chart has taken its place.
         self.state = match (self.fault(), purpose) {
-            (Some(why), Purpose::Watch { .. }) => State::Stalled(task, purpose, why.into()),
-            _ => State::Reading(task, purpose),
+            (Some(why), Purpose::Watch { .. }) => ReadState::Stalled(task, purpose, why.into()),
+            _ => ReadState::Reading(task, purpose),
         };
         if !matches!(purpose, Purpose::Follow | Purpose::Watch { .. }) {
             self.patience = KEY_WAIT;
@@ -89,10 +89,10 @@ impl Reader {
 
     /// Reads whatever this data lacks: all of it at the start, or after an undo what has come since.
     pub fn resume(&mut self, data: &Data) {
-        self.state = State::Complete;
+        self.state = ReadState::Complete;
         let is_current = data.is_whole && data.stamp == self.source.origin.stamp();
         if !is_current && let Err(why) = self.start(data, Purpose::Follow) {
-            self.state = State::Stopped(why);
+            self.state = ReadState::Stopped(why);
         }
     }
 
@@ -119,7 +119,7 @@ impl Reader {
             *document.data_mut() = data;
             return true;
         }
-        let mut edit = document.draft(Step::Trial(what.into()));
+        let mut edit = document.draft(UndoStep::Trial(what.into()));
         edit.data = data.into();
         document.commit_or_alert(edit)
     }
@@ -161,14 +161,16 @@ impl Reader {
     /// Returns what the status bar says first, unless the chart is simply all of the input.
     pub fn progress(&self, data: &Data) -> Option<String> {
         let state = match &self.state {
-            State::Stopped(_) | State::Stalled(..) if data.is_whole => {
+            ReadState::Stopped(_) | ReadState::Stalled(..) if data.is_whole => {
                 return Some("stopped".into());
             }
-            State::Stopped(_) | State::Stalled(..) => return Some("partial, stopped".into()),
-            State::Reading(..) if self.source.is_live() => {
+            ReadState::Stopped(_) | ReadState::Stalled(..) => {
+                return Some("partial, stopped".into());
+            }
+            ReadState::Reading(..) if self.source.is_live() => {
                 Some(format!("live, partial {}", self.bytes_read()?))
             }
-            State::Reading(task, _) if !data.is_whole => Some(match task.stamp {
+            ReadState::Reading(task, _) if !data.is_whole => Some(match task.stamp {
                 // Parquet is not read from start to end.
                 Some(stamp) if 100 * task.bytes() < stamp.size => "partial".into(),
                 Some(stamp) => format!(

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{Purpose, Reader};
-use crate::app::document::{Data, Document, Step};
+use crate::app::document::{Data, Document, UndoStep};
 use crate::input::{ReadError, ReadFailure};
 use crate::source::Stamp;
 use crate::support::text::counted;
@@ -51,7 +51,7 @@ impl Reader {
 
     /// Follows the viewer's own writing of the input. `places` says where each row now stands in it.
     pub fn follow_rewrite(&mut self, document: &mut Document, places: &[usize]) {
-        let mut edit = document.draft(Step::Same);
+        let mut edit = document.draft(UndoStep::Same);
         edit.view = edit.view.renumbered(places);
         document.commit_or_alert(edit);
         self.read_again(document, Purpose::Rewritten);

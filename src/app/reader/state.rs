@@ -66,7 +66,7 @@ impl Purpose {
     }
 }
 
-pub(super) enum State {
+pub(super) enum ReadState {
     /// A read task is running. On a pipe that stays open, it never ends.
     Reading(ReadTask, Purpose),
     /// It goes on, but what has come so far gives no chart, for this reason.
@@ -77,7 +77,7 @@ pub(super) enum State {
     Stopped(String),
 }
 
-impl State {
+impl ReadState {
     pub fn task(&self) -> Option<(&ReadTask, Purpose)> {
         match self {
             Self::Reading(task, purpose) | Self::Stalled(task, purpose, _) => {

@@ -3,7 +3,7 @@
 use super::reloading::note_reloaded;
 use super::{Purpose, Reader};
 use crate::app::areas;
-use crate::app::document::{Data, Document, Message, Step};
+use crate::app::document::{Data, Document, Message, UndoStep};
 use crate::input::{Notice, ReadFailure, ReadOptions};
 use crate::solve::options::{Heights, Solver};
 use crate::source::{Contents, Stamp, Update};
@@ -76,7 +76,7 @@ impl Reader {
             return self.open(document, view, data, saved);
         }
         self.view_options.annotate(&mut scene.view);
-        let mut edit = document.draft(Step::New("reloaded".into()));
+        let mut edit = document.draft(UndoStep::New("reloaded".into()));
         edit.view = scene.view.clone();
         edit.data = data.into();
         document.keep_saved(scene);
@@ -256,7 +256,7 @@ fn replace_table(
 ) -> Result<(), ReadFailure> {
     let rules = purpose.rules();
     let old = document.view();
-    let mut edit = document.draft(Step::Same);
+    let mut edit = document.draft(UndoStep::Same);
     edit.view = match purpose {
         _ if rules.recasts => recast(document, table, &data, purpose),
         Purpose::Rewritten if let Some(view) = old.relabelled(table) => view,

@@ -359,7 +359,7 @@ impl Bars<'_> {
             &[state.join(" · "), short],
             Style::new(),
         );
-        let mut hints = if cursor.carried.is_some() {
+        let hints = if cursor.carried.is_some() {
             CARRYING_HINTS
         } else if document.worker().progress().is_some() {
             BUSY_HINTS
@@ -367,8 +367,8 @@ impl Bars<'_> {
             MARKED_HINTS
         } else {
             HINTS
-        }
-        .to_vec();
+        };
+        let mut hints = hints.to_vec();
         hints.retain(|(commands, _)| has_choices || *commands != [Command::Sheet]);
         put_line(buffer, line, &KEYMAP.hints(&hints, line.width));
     }

@@ -36,13 +36,22 @@ pub struct Canvas {
     pub shows_chain: bool,
     /// The table as numbers, while that is shown in place of the picture.
     numbers: Option<Numbers>,
-    drawn: Option<Drawn>,
-    drawing: Option<Task<Drawn>>,
+    rendering: Option<Rendering>,
+    drawing: Option<Task<Rendering>>,
 }
 
-struct Drawn {
+/// All that a picture depends on, besides its scene.
+#[derive(PartialEq)]
+struct PictureSettings {
+    framing: Framing,
+    look: Look,
+    shows_chain: bool,
+}
+
+/// A picture, with what is needed to mark it.
+struct Rendering {
     scene: Arc<Scene>,
-    settings: (Framing, Look, bool),
+    settings: PictureSettings,
     picture: Picture,
     theme: Theme,
     hues: Vec<usize>,
@@ -51,10 +60,14 @@ struct Drawn {
     seams: Vec<Mark>,
 }
 
-impl Drawn {
-    fn new(scene: Arc<Scene>, settings: (Framing, Look, bool), theme: &Theme) -> Self {
+impl Rendering {
+    fn new(scene: Arc<Scene>, settings: PictureSettings, theme: &Theme) -> Self {
         let layout = scene.layout();
-        let (framing, look, shows_chain) = &settings;
+        let PictureSettings {
+            framing,
+            look,
+            shows_chain,
+        } = &settings;
         let has_chain = *shows_chain && scene.solver().has_chain();
         let links = if has_chain {
             chain::critical(layout.table(), layout.heights())
@@ -92,7 +105,7 @@ impl Canvas {
 
             shows_chain: false,
             numbers: None,
-            drawn: None,
+            rendering: None,
             drawing: None,
         }
     }
@@ -168,10 +181,10 @@ impl Canvas {
     }
 
     pub fn scale(&self) -> Option<&Scale> {
-        self.drawn
+        self.rendering
             .as_ref()
             .filter(|_| self.numbers.is_none())
-            .map(|drawn| &drawn.picture.scale)
+            .map(|rendering| &rendering.picture.scale)
     }
 
     /// Returns whether the picture is of an earlier scene, or of earlier settings.
@@ -183,9 +196,9 @@ impl Canvas {
     pub fn lacks(&self, scene: &Arc<Scene>) -> bool {
         self.is_behind()
             && self
-                .drawn
+                .rendering
                 .as_ref()
-                .is_some_and(|drawn| !Arc::ptr_eq(&drawn.scene, scene))
+                .is_some_and(|rendering| !Arc::ptr_eq(&rendering.scene, scene))
     }
 
     /// Draws the picture anew if its scene or settings have changed. A large scene is drawn by a
@@ -204,8 +217,8 @@ impl Canvas {
                 self.theme.for_view(&scene.view),
             );
         }
-        if let Some(drawn) = self.drawing.as_ref().and_then(Task::poll) {
-            self.drawn = Some(drawn);
+        if let Some(rendering) = self.drawing.as_ref().and_then(Task::poll) {
+            self.rendering = Some(rendering);
             self.drawing = None;
         }
 
@@ -215,34 +228,36 @@ impl Canvas {
             splits: scene.measures.splits > 0,
             ..Framing::new(area)
         };
-        let settings = (framing, self.look, self.shows_chain);
-        if self
-            .drawn
-            .as_ref()
-            .is_some_and(|drawn| Arc::ptr_eq(&drawn.scene, scene) && drawn.settings == settings)
-        {
-            return self.drawing = None;
+        let settings = PictureSettings {
+            framing,
+            look: self.look,
+            shows_chain: self.shows_chain,
+        };
+        if self.rendering.as_ref().is_some_and(|rendering| {
+            Arc::ptr_eq(&rendering.scene, scene) && rendering.settings == settings
+        }) {
+            self.drawing = None;
+            return;
         }
-        let can_stay = self
-            .drawn
-            .as_ref()
-            .is_some_and(|drawn| drawn.scene.view.is_large() && drawn.settings.0.area == area);
+        let can_stay = self.rendering.as_ref().is_some_and(|rendering| {
+            rendering.scene.view.is_large() && rendering.settings.framing.area == area
+        });
         if !scene.view.is_large() || !can_stay {
-            self.drawn = Some(Drawn::new(scene.clone(), settings, &self.theme));
+            self.rendering = Some(Rendering::new(scene.clone(), settings, &self.theme));
             self.drawing = None;
         } else if self.drawing.is_none() {
             let scene = scene.clone();
             let theme = self.theme.clone();
             self.drawing =
-                Some(Pool::default().spawn(move |_| Drawn::new(scene, settings, &theme)));
+                Some(Pool::default().spawn(move |_| Rendering::new(scene, settings, &theme)));
         }
     }
 
     pub fn has_line(&self, line: u16) -> bool {
         let plot = self
-            .drawn
+            .rendering
             .as_ref()
-            .map(|drawn| drawn.picture.scale.plot)
+            .map(|rendering| rendering.picture.scale.plot)
             .unwrap_or_default();
         self.numbers
             .as_ref()
@@ -257,7 +272,7 @@ impl Canvas {
         if let Some(numbers) = &self.numbers {
             return numbers.cell_at(position);
         }
-        let Drawn { scene, picture, .. } = self.drawn.as_ref()?;
+        let Rendering { scene, picture, .. } = self.rendering.as_ref()?;
         let row = picture.scale.row_on_line(scene.layout(), position.y);
         Some((
             row,
@@ -269,7 +284,7 @@ impl Canvas {
         if let Some(numbers) = &self.numbers {
             return numbers.draw(buffer, cursor);
         }
-        let Some(Drawn {
+        let Some(Rendering {
             scene,
             picture,
             chain,
@@ -277,7 +292,7 @@ impl Canvas {
             theme,
             hues,
             ..
-        }) = &self.drawn
+        }) = &self.rendering
         else {
             return;
         };

@@ -26,10 +26,10 @@ pub struct Numbers {
     rows: Range<usize>,
     margin: usize,
     /// The columns from the left. The totals come last.
-    columns: Vec<Column>,
+    columns: Vec<NumberColumn>,
 }
 
-struct Column {
+struct NumberColumn {
     /// The column's stream, or `None` for the totals.
     stream: Option<usize>,
     width: usize,
@@ -48,7 +48,7 @@ fn aligned(texts: Vec<String>) -> Vec<String> {
 }
 
 impl Numbers {
-    fn column(&self, scene: &Scene, stream: Option<usize>) -> Column {
+    fn column(&self, scene: &Scene, stream: Option<usize>) -> NumberColumn {
         let table = scene.layout().table();
         let values = stream.map_or(table.row_sums(), |stream| table.column(stream));
         // Shares of different rows do not add up, so their total is the stream's share of all values.
@@ -66,7 +66,7 @@ impl Numbers {
         let texts = aligned(texts.collect());
         let name = text::width(stream.map_or("Total", |stream| table.column_label(stream)))
             .min(LONGEST_NAME);
-        Column {
+        NumberColumn {
             stream,
             width: texts.iter().map(|text| text.len()).fold(name, usize::max) + GAP,
             texts,
@@ -127,7 +127,7 @@ impl Numbers {
         self.shown = Some((scene.clone(), heading, theme));
     }
 
-    fn lefts(&self) -> impl Iterator<Item = (u16, &Column)> {
+    fn lefts(&self) -> impl Iterator<Item = (u16, &NumberColumn)> {
         self.columns.iter().scan(self.margin, |x, column| {
             Some((std::mem::replace(x, *x + column.width) as u16, column))
         })
@@ -154,103 +154,129 @@ impl Numbers {
         let Some((scene, heading, theme)) = &self.shown else {
             return;
         };
+        let heading = heading.fitted(self.area.width.saturating_sub(2).into());
+        self.write(buffer, 1, 0, &heading, Style::new().bold());
+        self.draw_labels(buffer, scene, cursor);
+        self.draw_columns(buffer, scene, theme, cursor.place_in(scene));
+        self.draw_arrows(buffer, scene.layout().table());
+    }
+
+    fn write(&self, buffer: &mut Buffer, x: u16, line: usize, text: &str, style: Style) {
+        if line < self.area.height.into() {
+            put(buffer, x, line as u16, self.area.width, text, style);
+        }
+    }
+
+    /// Returns the line of the totals, which is under the rows.
+    fn foot(&self) -> usize {
+        2 + self.rows.len()
+    }
+
+    fn draw_labels(&self, buffer: &mut Buffer, scene: &Scene, cursor: &Cursor) {
         let table = scene.layout().table();
-        let selection = cursor.place_in(scene);
-        let area = self.area;
-        let bold = Style::new().bold();
-        let strong = Style::new().bold().reversed();
-        let mut write = |x: u16, line: usize, text: &str, style: Style| {
-            if line < area.height.into() {
-                put(buffer, x, line as u16, area.width, text, style);
-            }
-        };
-        write(
-            1,
-            0,
-            &heading.fitted(area.width.saturating_sub(2).into()),
-            bold,
-        );
         let room = self.margin - 2;
-        let foot = 2 + self.rows.len();
-        let labels: Vec<_> = self
+        let selected = cursor.place_in(scene).map(|(row, _)| row);
+        let labels: Vec<String> = self
             .rows
             .clone()
             .map(|row| table.row_label(row).to_owned())
             .collect();
         for (line, (row, label)) in (2..).zip(self.rows.clone().zip(names::clipped(&labels, room)))
         {
-            let is_selected = selection.is_some_and(|(selected, _)| selected == row);
+            let (pointer, style) = if selected == Some(row) {
+                ('▸', Style::new().bold().reversed())
+            } else {
+                (' ', Style::new())
+            };
             let mark = if cursor.marked.contains(&scene.solution.rows[row]) {
                 '●'
             } else {
                 ' '
             };
-            let text = format!(
-                "{}{}{mark}",
-                if is_selected { '▸' } else { ' ' },
-                padded(&label, room)
-            );
-            write(
+            self.write(
+                buffer,
                 0,
                 line,
-                &text,
-                if is_selected { strong } else { Style::new() },
+                &format!("{pointer}{}{mark}", padded(&label, room)),
+                style,
             );
         }
-        write(1, 1, &padded(table.corner(), room), Style::new().dim());
-        write(1, foot, &padded("Total", room), bold);
-        let name = |column: &Column| {
+        self.write(
+            buffer,
+            1,
+            1,
+            &padded(table.corner(), room),
+            Style::new().dim(),
+        );
+        self.write(
+            buffer,
+            1,
+            self.foot(),
+            &padded("Total", room),
+            Style::new().bold(),
+        );
+    }
+
+    fn draw_columns(
+        &self,
+        buffer: &mut Buffer,
+        scene: &Scene,
+        theme: &Theme,
+        selection: Option<(usize, usize)>,
+    ) {
+        let table = scene.layout().table();
+        let bold = Style::new().bold();
+        let name = |column: &NumberColumn| {
             column
                 .stream
                 .map_or("Total", |stream| table.column_label(stream))
                 .to_owned()
         };
-        let all_names: Vec<_> = self.columns.iter().map(name).collect();
+        let all_names: Vec<String> = self.columns.iter().map(name).collect();
         for (x, column) in self.lefts() {
-            let right = |text: &str| {
-                format!(
-                    "{}{text} ",
-                    " ".repeat((column.width - 1).saturating_sub(text::width(text)))
-                )
+            let flush_right = |text: &str| {
+                let space = (column.width - 1).saturating_sub(text::width(text));
+                format!("{}{text} ", " ".repeat(space))
             };
             let hue = column
                 .stream
                 .map(|stream| scene.view.hue(scene.solution.streams[stream]));
             let name = names::clipped_among(&name(column), &all_names, column.width - GAP);
-            write(
+            self.write(
+                buffer,
                 x,
                 1,
-                &right(&name),
+                &flush_right(&name),
                 hue.map_or(bold, |hue| theme.on_stream(hue, false).bold()),
             );
             for ((line, row), text) in (2..).zip(self.rows.start..).zip(&column.texts) {
-                let style = match column.stream {
-                    Some(stream) if line < foot && selection == Some((row, stream)) => strong,
-                    Some(stream) if line < foot && table.value(row, stream) == 0.0 => {
-                        Style::new().dim()
-                    }
-                    Some(_) if line < foot => Style::new(),
-                    _ => bold,
+                let style = match column.stream.filter(|_| line < self.foot()) {
+                    None => bold,
+                    Some(stream) if selection == Some((row, stream)) => bold.reversed(),
+                    Some(stream) if table.value(row, stream) == 0.0 => Style::new().dim(),
+                    Some(_) => Style::new(),
                 };
-                write(x, line, &right(text), style);
+                self.write(buffer, x, line, &flush_right(text), style);
             }
         }
+    }
+
+    /// Shows on which sides the table goes on.
+    fn draw_arrows(&self, buffer: &mut Buffer, table: &crate::Table) {
         let streams = || self.columns.iter().filter_map(|column| column.stream);
-        let edge = area.width.saturating_sub(1);
-        for (is_more, x, line, arrow) in [
-            (streams().next() > Some(0), self.margin as u16 - 1, 1, "◂"),
-            (
-                streams().next_back() < Some(table.columns() - 1),
-                edge,
-                1,
-                "▸",
-            ),
-            (self.rows.start > 0, edge, 2, "↑"),
-            (self.rows.end < table.rows(), edge, foot - 1, "↓"),
-        ] {
-            if is_more {
-                write(x, line, arrow, bold);
-            }
+        let edge = self.area.width.saturating_sub(1);
+        let bold = Style::new().bold();
+        if streams().next() > Some(0) {
+            self.write(buffer, self.margin as u16 - 1, 1, "◂", bold);
+        }
+        if streams().next_back() < Some(table.columns() - 1) {
+            self.write(buffer, edge, 1, "▸", bold);
+        }
+        if self.rows.start > 0 {
+            self.write(buffer, edge, 2, "↑", bold);
+        }
+        if self.rows.end < table.rows() {
+            self.write(buffer, edge, self.foot() - 1, "↓", bold);
         }
     }
 }

@@ -111,7 +111,7 @@ proptest! {
                 }
             };
             let view = view.with_solver(if search == MinSplits { Solver::Packed } else { Solver::Greedy });
-            let scene = view.stage().unwrap().solve(Orders { rows: search, ..Orders::FILE }, &Control::default()).unwrap();
+            let scene = view.request().unwrap().solve(Orders { rows: search, ..Orders::FILE }, &Control::default()).unwrap();
             let allowed = permutations(rows).into_iter().filter(|order| keeps_sections(order));
             let least = allowed.map(|order| cost(&order)).fold(f64::INFINITY, f64::min);
             prop_assert!(keeps_sections(&scene.solution.rows), "{search:?}");

@@ -1,6 +1,6 @@
 //! The other charts that a file can give, each of which can be tried on the sample before it is taken.
 
-use super::editing::Edit;
+use super::editing::RecipeEdit;
 use super::picks::{Picks, Side};
 use crate::input::plain::JudgedSample;
 use crate::input::plain::review;
@@ -369,7 +369,7 @@ impl Survey {
                 return Ok(self.take_suggestion(plan, number, own));
             }
             Change::Table(place) => return Ok(self.take_table(place, own)),
-            Change::Rows(column) => (self.edited(&Edit::Rows(column))?, Some(Side::Rows)),
+            Change::Rows(column) => (self.edited(&RecipeEdit::Rows(column))?, Some(Side::Rows)),
             Change::Cut(side, column, ref cut) => {
                 let recipe = self.with_key(side, column)?;
                 (recipe.with_cut(column, cut.clone()), Some(side))
@@ -382,18 +382,19 @@ impl Survey {
                 };
                 (recipe, Some(Side::Rows))
             }
-            Change::Turn => (self.edited(&Edit::Transpose)?, None),
+            Change::Turn => (self.edited(&RecipeEdit::Transpose)?, None),
             Change::Streams(Some(column)) if self.has_columns_as_rows() => {
                 let recipe = Recipe {
                     transpose: true,
                     step: self.recipe.step,
-                    ..self.edited(&Edit::Rows(column))?
+                    ..self.edited(&RecipeEdit::Rows(column))?
                 };
                 (recipe, Some(Side::Rows))
             }
-            Change::Streams(Some(column)) => {
-                (self.edited(&Edit::Streams(column))?, Some(Side::Streams))
-            }
+            Change::Streams(Some(column)) => (
+                self.edited(&RecipeEdit::Streams(column))?,
+                Some(Side::Streams),
+            ),
             Change::Streams(None) => {
                 let recipe = Recipe {
                     streams: None,
@@ -404,7 +405,7 @@ impl Survey {
                 (recipe, Some(Side::Streams))
             }
             Change::Values(ref columns, how) => {
-                let edit = Edit::Values(columns.clone(), how);
+                let edit = RecipeEdit::Values(columns.clone(), how);
                 (self.edited(&edit)?, Some(Side::Values))
             }
         };
@@ -425,10 +426,10 @@ impl Survey {
     fn with_key(&self, side: Side, column: usize) -> Result<Recipe, &'static str> {
         match side {
             Side::Rows if self.recipe.rows.column() != Some(column) => {
-                self.edited(&Edit::Rows(column))
+                self.edited(&RecipeEdit::Rows(column))
             }
             Side::Streams if self.recipe.streams != Some(column) => {
-                self.edited(&Edit::Streams(column))
+                self.edited(&RecipeEdit::Streams(column))
             }
             _ => Ok(self.recipe.clone()),
         }

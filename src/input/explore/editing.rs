@@ -21,7 +21,7 @@ const NEGATIVES: [Option<Negative>; 4] = [
 ];
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Edit {
+pub(crate) enum RecipeEdit {
     Rows(usize),
     Streams(usize),
     Value(usize),
@@ -59,7 +59,7 @@ pub(crate) enum Edit {
     KeepAll(usize),
 }
 
-impl Edit {
+impl RecipeEdit {
     /// Returns the side of the chart that it picks.
     pub fn side(&self) -> Option<Side> {
         match self {
@@ -199,58 +199,62 @@ impl Recipe {
 
 impl Survey {
     /// Returns the recipe after the edit, or why it cannot be made.
-    pub fn edited(&self, edit: &Edit) -> Result<Recipe, &'static str> {
+    pub fn edited(&self, edit: &RecipeEdit) -> Result<Recipe, &'static str> {
         let mut recipe = self.recipe.clone();
         match *edit {
-            Edit::Rows(column) | Edit::Streams(column) if recipe.rows == Rows::Questions => {
-                recipe.cross_with_question(column, matches!(edit, Edit::Streams(_)))
+            RecipeEdit::Rows(column) | RecipeEdit::Streams(column)
+                if recipe.rows == Rows::Questions =>
+            {
+                recipe.cross_with_question(column, matches!(edit, RecipeEdit::Streams(_)))
             }
-            Edit::Rows(column) => self.set_rows(&mut recipe, column),
-            Edit::Streams(column) => recipe.toggle_streams(column)?,
-            Edit::Bands(column) => return self.with_cut(column, true),
-            Edit::Split(column) => return self.with_cut(column, false),
-            Edit::Question(column) => self.toggle_question(&mut recipe, column)?,
-            Edit::Value(column) => self.toggle_value(&mut recipe, column)?,
-            Edit::Values(ref columns, how) => recipe.set_values(columns, how)?,
-            Edit::Period(step) => recipe.step = self.next_period(step)?,
-            Edit::Top { step, drawn } => recipe.top = Some(stepped(recipe.top, step, drawn)?),
-            Edit::TopRows { step, drawn } => {
+            RecipeEdit::Rows(column) => self.set_rows(&mut recipe, column),
+            RecipeEdit::Streams(column) => recipe.toggle_streams(column)?,
+            RecipeEdit::Bands(column) => return self.with_cut(column, true),
+            RecipeEdit::Split(column) => return self.with_cut(column, false),
+            RecipeEdit::Question(column) => self.toggle_question(&mut recipe, column)?,
+            RecipeEdit::Value(column) => self.toggle_value(&mut recipe, column)?,
+            RecipeEdit::Values(ref columns, how) => recipe.set_values(columns, how)?,
+            RecipeEdit::Period(step) => recipe.step = self.next_period(step)?,
+            RecipeEdit::Top { step, drawn } => recipe.top = Some(stepped(recipe.top, step, drawn)?),
+            RecipeEdit::TopRows { step, drawn } => {
                 recipe.top_rows = Some(stepped(recipe.top_rows, step, drawn)?)
             }
-            Edit::Transpose => {
+            RecipeEdit::Transpose => {
                 recipe.transpose = !recipe.transpose;
                 recipe.top = None;
                 recipe.top_rows = None;
             }
-            Edit::Aggregation if recipe.values.is_empty() => {
+            RecipeEdit::Aggregation if recipe.values.is_empty() => {
                 return Err("records are counted; v draws a column's values");
             }
-            Edit::Aggregation => {
+            RecipeEdit::Aggregation => {
                 recipe.aggregation = after(&Aggregation::ALL, recipe.aggregation);
                 recipe.sum_rows()?;
             }
-            Edit::Gaps if self.steps(&recipe).0.is_empty() => {
+            RecipeEdit::Gaps if self.steps(&recipe).0.is_empty() => {
                 return Err("empty periods need times as the rows");
             }
-            Edit::Gaps if recipe.gaps == Some(Gaps::Keep) => recipe.gaps = Some(Gaps::Skip),
-            Edit::Gaps => recipe.gaps = Some(Gaps::Keep),
-            Edit::Last if !self.roles.contains(&Role::Time) => {
+            RecipeEdit::Gaps if recipe.gaps == Some(Gaps::Keep) => recipe.gaps = Some(Gaps::Skip),
+            RecipeEdit::Gaps => recipe.gaps = Some(Gaps::Keep),
+            RecipeEdit::Last if !self.roles.contains(&Role::Time) => {
                 return Err("a last span needs a column of times");
             }
-            Edit::Last => recipe.last = SPANS.into_iter().find(|&span| Some(span) > recipe.last),
-            Edit::Negative => recipe.negative = after(&NEGATIVES, recipe.negative),
-            Edit::Merge(ref old, ref new) => recipe.rename(old, new.trim()),
-            Edit::Toggle(column, ref value) => self.toggle(&mut recipe, column, value)?,
-            Edit::Only(column, ref value) => {
+            RecipeEdit::Last => {
+                recipe.last = SPANS.into_iter().find(|&span| Some(span) > recipe.last)
+            }
+            RecipeEdit::Negative => recipe.negative = after(&NEGATIVES, recipe.negative),
+            RecipeEdit::Merge(ref old, ref new) => recipe.rename(old, new.trim()),
+            RecipeEdit::Toggle(column, ref value) => self.toggle(&mut recipe, column, value)?,
+            RecipeEdit::Only(column, ref value) => {
                 recipe.keep_all(column);
                 recipe.list(column, Relation::Is, value);
             }
-            Edit::KeepAll(column) => recipe.keep_all(column),
+            RecipeEdit::KeepAll(column) => recipe.keep_all(column),
         }
         if recipe.values.is_empty() {
             recipe.aggregation = Aggregation::Sum;
         }
-        if matches!(edit, Edit::Rows(_) | Edit::Streams(_)) {
+        if matches!(edit, RecipeEdit::Rows(_) | RecipeEdit::Streams(_)) {
             self.follow_keys(&mut recipe);
         }
         Ok(recipe)
@@ -355,8 +359,12 @@ impl Survey {
         let is_drawn = recipe.has_key(column) || !is_bands && recipe.answers.contains(&column);
         match recipe.rows {
             _ if is_drawn => Ok(recipe.with_cut(column, cut)),
-            Rows::Grouped(_) => Ok(self.edited(&Edit::Streams(column))?.with_cut(column, cut)),
-            _ => Ok(self.edited(&Edit::Rows(column))?.with_cut(column, cut)),
+            Rows::Grouped(_) => Ok(self
+                .edited(&RecipeEdit::Streams(column))?
+                .with_cut(column, cut)),
+            _ => Ok(self
+                .edited(&RecipeEdit::Rows(column))?
+                .with_cut(column, cut)),
         }
     }
 

@@ -8,13 +8,13 @@ use crate::table::{OTHER, Table};
 /// More heights than this make a line that nobody would paste.
 const MOST_HEIGHTS: usize = 60;
 
-pub(crate) struct Retelling {
+pub(crate) struct CommandLine {
     pub arguments: String,
     /// The names of the things that the options do not give, such as "order".
     pub lost: Vec<&'static str>,
 }
 
-impl Retelling {
+impl CommandLine {
     /// Finds the options for a view. `read` gives the table that some options read from the input.
     /// It is `None` where trying would take too long.
     pub fn new(

@@ -9,8 +9,9 @@ use crate::solve::options::{Heights, Options, Orders, Solver};
 use crate::solve::{Problem, SolveError, Solved, calm, gp, greedy, packed};
 use crate::table::pick;
 
+/// All that a solver needs to lay a view out.
 #[derive(Debug, Clone)]
-pub(crate) struct Stage {
+pub(crate) struct SolveRequest {
     pub view: View,
     pub problem: Problem,
     /// The source's index of each of the problem's rows, and of each of its columns.
@@ -33,13 +34,13 @@ impl View {
         Problem::check_size(self.settings.solver, rows * streams)?;
         crate::order::check_size(rows, streams, search)?;
         if !self.is_large() {
-            self.stage()?;
+            self.request()?;
         }
         Ok(())
     }
 
     /// Gathers everything that a solver needs. This copies the table.
-    pub fn stage(&self) -> Result<Stage, SolveError> {
+    pub fn request(&self) -> Result<SolveRequest, SolveError> {
         if !self.has_area() {
             return Err(SolveError::AllZero);
         }
@@ -66,7 +67,7 @@ impl View {
         }
         let mut problem = Problem::new(self.table(&rows, &streams), &options)?;
         problem.dividers = self.rows.dividers_among(&rows);
-        Ok(Stage {
+        Ok(SolveRequest {
             view: self.clone(),
             problem,
             rows,
@@ -94,7 +95,7 @@ fn total_lines(options: &Options, rows: usize, plot_lines: u16) -> usize {
     }
 }
 
-impl Stage {
+impl SolveRequest {
     /// Returns whether the solver takes no longer than drawing does.
     pub fn is_instant(&self) -> bool {
         let settings = &self.view.settings;
@@ -130,7 +131,7 @@ impl Stage {
         Ok(Scene::new(view.with_claim(claim), Arc::new(solution)))
     }
 
-    /// Returns the scene for a layout of the stage's own order.
+    /// Returns the scene for a layout of the request's own order.
     pub fn show(&self, solved: Solved) -> Scene {
         let indices = [self.rows.clone(), self.streams.clone()];
         let solution = Solution::new(solved, indices, self.view.claim().proven);
