@@ -50,6 +50,9 @@ mod export;
 #[cfg(feature = "cli")]
 mod generate;
 mod input;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod layout;
 #[cfg(feature = "cli")]
 mod learn;
@@ -65,6 +68,8 @@ mod table;
 mod task;
 #[cfg(feature = "cli")]
 mod terminal;
+#[cfg(test)]
+mod testing;
 mod time;
 #[cfg(feature = "cli")]
 mod view;
@@ -81,8 +86,5 @@ pub use layout::{Layout, Measures, Violation};
 pub use solution::{Solution, solve};
 pub use solve::SolveError;
 pub use solve::options::{Heights, Options, Order, Solver};
-#[cfg(feature = "internals")]
-#[doc(hidden)]
-pub use support::internals;
 pub use table::{Table, TableError};
 pub use time::{DateOrder, Period, ShortDuration};

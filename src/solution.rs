@@ -13,15 +13,15 @@ use crate::table::{Table, pick};
 pub struct Solution {
     /// The geometry.
     pub layout: Layout,
-    /// For each row of the layout, its index in the table that was solved.
+    /// The index that each row of the layout has in the table that was solved.
     pub rows: Vec<usize>,
-    /// The same for each stream.
+    /// The index that each stream of the layout has in the table that was solved.
     pub streams: Vec<usize>,
     /// Whether the solver reached the best for its own problem.
     pub proven: bool,
     /// Whether the order search proved its order best; `None` without a search.
     pub order_proven: Option<bool>,
-    /// The same for the order of the streams.
+    /// Whether the order of the streams is proven the best.
     pub stream_order_proven: Option<bool>,
     /// An excess ratio that the solver's problem cannot go below, where one is known.
     pub lower_bound: Option<f64>,
@@ -86,7 +86,8 @@ pub fn solve(table: &Table, options: &Options) -> Result<Solution, SolveError> {
     )
 }
 
-/// `indices` are what the solution should report for the problem's rows and streams.
+/// Orders the rows and solves. `indices` are what the solution should report for the problem's rows
+/// and streams.
 pub(crate) fn order_and_solve(
     problem: &Problem,
     indices: [&[usize]; 2],
@@ -105,7 +106,7 @@ pub(crate) fn order_and_solve(
     ))
 }
 
-/// One height for each row of the table, from a list that may skip the rows of only zeros.
+/// Returns one height for each row of the table, from a list that may skip the rows of only zeros.
 pub(crate) fn heights_by_row(table: &Table, heights: &[f64]) -> Result<Vec<f64>, SolveError> {
     let drawn = table.row_sums().iter().filter(|&&sum| sum > 0.0).count();
     if heights.len() == table.rows() {
@@ -115,7 +116,13 @@ pub(crate) fn heights_by_row(table: &Table, heights: &[f64]) -> Result<Vec<f64>,
         Ok(table
             .row_sums()
             .iter()
-            .map(|&sum| if sum > 0.0 { heights.next() } else { None }.unwrap_or(1.0))
+            .map(|&sum| {
+                if sum > 0.0 {
+                    heights.next().unwrap_or(1.0)
+                } else {
+                    1.0
+                }
+            })
             .collect())
     } else {
         Err(SolveError::Options(format!(

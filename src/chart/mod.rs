@@ -181,7 +181,7 @@ mod tests {
     use ratatui::buffer::Cell;
 
     use super::*;
-    use crate::support::testing::sample;
+    use crate::testing::sample;
 
     #[test]
     fn the_widget_keeps_to_its_depth() {

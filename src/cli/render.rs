@@ -1,5 +1,7 @@
 //! `render` and `layout`: one chart, printed or written.
 
+use crate::ReadOptions;
+use crate::view::Scene;
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 
@@ -28,15 +30,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let chart = &args.chart;
     let format = format(args)?;
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
-    let pixels = args
-        .size
-        .filter(|&(width, height)| format == Some(Format::Svg) && width >= 300 && height >= 200);
-    if format == Some(Format::Svg) && args.size.is_some() && pixels.is_none() {
-        report::line(
-            "notice",
-            "a --size below 300x200 is taken for columns and lines, and not for the SVG's pixels",
-        );
-    }
+    let pixels = pixels(args, format);
     let area = area(
         args.size.filter(|_| pixels.is_none()),
         is_terminal && format.is_none(),
@@ -77,33 +71,14 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             report::solving(|control| request.solve(chart.view_options().searches(), control))?
         }
     };
-    let options = reading.as_ref().map(|reading| &reading.survey.given);
-    if let Some(path) = args.output.as_ref().filter(|path| origin.is_at(path))
-        && let Some(loss) = Format::loss(format, path, &scene.view, options)
-    {
-        return Err(format!(
-            "{} is the input, and writing over it would lose {loss}; write to another path, or use --format source",
-            path.display()
-        )
-        .into());
+    let given = reading.as_ref().map(|reading| &reading.survey.given);
+    refuse_loss(args, &origin, format, &scene, given)?;
+    let is_picture = matches!(format, None | Some(Format::Svg));
+    let is_as_asked = given.is_some_and(|given| !given.auto);
+    if is_picture && is_as_asked && chart.layout.heights.is_none() {
+        mention_if_nearly_empty(&scene);
     }
-    let fill = 1.0 / (1.0 + scene.measures.excess_ratio);
-    if fill < NEARLY_EMPTY
-        && matches!(format, None | Some(Format::Svg))
-        && chart.layout.heights.is_none()
-        && scene.has_named_rows
-        && reading
-            .as_ref()
-            .is_some_and(|reading| !reading.survey.given.auto)
-    {
-        report::line(
-            "notice",
-            &format!(
-                "the plot is only {} full; --auto chooses an arrangement that fills more",
-                percent(fill)
-            ),
-        );
-    }
+
     let survey = reading.as_ref().map(|reading| &reading.survey);
     let look = theme::look(&chart.look);
     let mut page = Page {
@@ -254,4 +229,48 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
             )
         })?),
     })
+}
+
+/// Returns `--size` if it gives an SVG's pixels, and not columns and lines.
+fn pixels(args: &Render, format: Option<Format>) -> Option<(u16, u16)> {
+    let (width, height) = args.size.filter(|_| format == Some(Format::Svg))?;
+    if width >= 300 && height >= 200 {
+        return Some((width, height));
+    }
+    report::line(
+        "notice",
+        "a --size below 300x200 is taken for columns and lines, and not for the SVG's pixels",
+    );
+    None
+}
+
+/// Refuses to write over the input if some of it would be lost.
+fn refuse_loss(
+    args: &Render,
+    origin: &Origin,
+    format: Option<Format>,
+    scene: &Scene,
+    options: Option<&ReadOptions>,
+) -> Result<(), Failure> {
+    if let Some(path) = args.output.as_ref().filter(|path| origin.is_at(path))
+        && let Some(loss) = Format::loss(format, path, &scene.view, options)
+    {
+        return Err(format!(
+            "{} is the input, and writing over it would lose {loss}; write to another path, or use --format source",
+            path.display()
+        )
+        .into());
+    }
+    Ok(())
+}
+
+fn mention_if_nearly_empty(scene: &Scene) {
+    let fill = 1.0 / (1.0 + scene.measures.excess_ratio);
+    if fill < NEARLY_EMPTY && scene.has_named_rows {
+        let notice = format!(
+            "the plot is only {} full; --auto chooses an arrangement that fills more",
+            percent(fill)
+        );
+        report::line("notice", &notice);
+    }
 }

@@ -25,7 +25,7 @@ struct Pen {
 }
 
 impl Pen {
-    /// The nearest pen that draws the cell. A blank shows only its background.
+    /// Returns the nearest pen that draws the cell. A blank shows only its background.
     fn nearest_for(&self, cell: &Cell) -> Self {
         let is_blank = cell.symbol() == " "
             && !(cell.modifier | self.modifier)
@@ -82,7 +82,7 @@ impl Pen {
     }
 }
 
-/// Formatting machinery would take most of a frame's time here.
+/// Appends the escape codes by hand, as `write!` would take most of a frame's time here.
 fn push_codes(codes: &[u8], out: &mut String) {
     for &code in codes {
         let digits = [code / 100, code / 10 % 10, code % 10];
@@ -95,7 +95,7 @@ fn push_codes(codes: &[u8], out: &mut String) {
     }
 }
 
-/// The cells of a line with their columns, without those that a wide character covers.
+/// Returns the cells of a line with their columns, without those that a wide character covers.
 fn visible(line: &[Cell]) -> impl Iterator<Item = (usize, &Cell)> {
     let next = |&x: &usize| {
         Some(
@@ -111,12 +111,12 @@ fn visible(line: &[Cell]) -> impl Iterator<Item = (usize, &Cell)> {
     std::iter::successors(Some(0), next).map_while(|x| Some((x, line.get(x)?)))
 }
 
-/// Whether every terminal agrees that the cell is one column wide: ASCII, lines and blocks.
+/// Returns whether every terminal agrees that the cell is one column wide: ASCII, lines and blocks.
 fn is_narrow(cell: &Cell) -> bool {
     matches!(cell.symbol().as_bytes(), [_] | [0xe2, 0x94..=0x96, _])
 }
 
-/// The whole buffer as lines, with styles or as plain text.
+/// Returns the whole buffer as lines, with styles or as plain text.
 pub(crate) fn lines(buffer: &Buffer, styled: bool) -> String {
     let mut out = String::new();
     let mut pen = Pen::default();

@@ -50,16 +50,15 @@ pub(crate) fn restrict(buffer: &mut Buffer, theme: &Theme) {
                 .chars()
                 .filter(char::is_ascii_graphic)
                 .chain(std::iter::repeat('?'));
-            buffer.content[index..]
-                .iter_mut()
-                .zip(letters)
-                .take(width)
-                .for_each(|(cell, letter)| _ = cell.set_char(letter));
+            let cells = buffer.content[index..].iter_mut().take(width);
+            for (cell, letter) in cells.zip(letters) {
+                cell.set_char(letter);
+            }
         }
     }
 }
 
-/// The nearest that ASCII comes to the text.
+/// Returns the nearest that ASCII comes to the text.
 pub(crate) fn plain(text: &str) -> String {
     deunicode::deunicode_with_tofu(text, "?")
 }

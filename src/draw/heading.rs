@@ -44,7 +44,7 @@ pub(crate) struct MoreLines {
 impl Heading {
     pub const SHARES: &str = "shares of each row";
 
-    /// The earliest conditions give way first.
+    /// Returns the heading cut to fit. The earliest conditions give way first.
     pub fn fitted(&self, room: usize) -> String {
         let joint = if self.is_path { " › " } else { " · " };
         let end = self
@@ -174,7 +174,8 @@ impl Heading {
     }
 }
 
-/// What to say where the rows are times in order, but equal heights are not equal stretches of time.
+/// Returns what to say where the rows are times in order, but equal heights are not equal stretches
+/// of time.
 pub(crate) fn time_remark(layout: &Layout) -> Option<&'static str> {
     let table = layout.table();
     let rows = (0..table.row_labels().before_other()).step_by(table.rows().div_ceil(PROBES));

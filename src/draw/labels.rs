@@ -73,7 +73,7 @@ pub(crate) fn by_line(layout: &Layout, scale: &Scale) -> Vec<Option<Label>> {
     (0..scale.plot.height).map(label).collect()
 }
 
-/// Where the rows are bands in order, the first that begins in every other line.
+/// Returns where the rows are bands in order, the first that begins in every other line.
 fn first_bands(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
     let labels = layout.table().row_labels();
     let some: Vec<&str> = labels.iter().step_by(labels.len().div_ceil(100)).collect();
@@ -85,7 +85,8 @@ fn first_bands(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
     natural::are_ordered(&some).then(|| (0..scale.plot.height).map(first).collect())
 }
 
-/// Where the rows are times in order, the first row of each round step that the lines have room for.
+/// Returns where the rows are times in order, the first row of each round step that the lines have
+/// room for.
 pub(crate) fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<usize>>> {
     let moment = |row: usize| time::parse(layout.table().row_label(row));
     // The last row that begins in each line.
@@ -130,7 +131,8 @@ pub(crate) fn round_times(layout: &Layout, scale: &Scale) -> Option<Vec<Option<u
     Some(rows)
 }
 
-/// The date that begins a time such as `2031-03-14 14:00`. One byte parts it from the clock.
+/// Returns the date that begins a time such as `2031-03-14 14:00`. One byte parts it from the
+/// clock.
 fn date_of(label: &str) -> Option<&str> {
     let end = label[..label.find(':')?].rfind([' ', 'T'])?;
     time::parse(label).map(|_| &label[..end])
@@ -142,7 +144,7 @@ fn is_on(label: &str, date: &str) -> bool {
         .is_some_and(|clock| clock.starts_with([' ', 'T']))
 }
 
-/// The date, if all the labels are times of one day.
+/// Returns the date, if all the labels are times of one day.
 pub(super) fn shared_date(labels: &Labels) -> Option<&str> {
     date_of(labels.get(0))
         .filter(|date| labels.len() > 1 && labels.iter().all(|label| is_on(label, date)))
@@ -179,7 +181,8 @@ pub(crate) fn repeated_end(labels: &Labels) -> &str {
     &first[kept.unwrap_or(date.len())..]
 }
 
-/// The labels, each time without its date if that is the last one written. `date` stands above the first.
+/// Returns the labels, each time without its date if that is the last one written. `date` stands
+/// above the first.
 pub(crate) fn without_repeats<'a>(
     labels: impl Iterator<Item = &'a str>,
     mut date: Option<&'a str>,

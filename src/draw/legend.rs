@@ -15,7 +15,7 @@ const GAP: u16 = 2;
 /// A stream, where its swatch begins, and its name.
 pub(super) type Entry = (usize, Rect, String);
 
-/// Where entries with names of these widths go, for as many as the slots hold.
+/// Returns where entries with names of these widths go, for as many as the slots hold.
 fn flow(widths: impl Iterator<Item = usize>, slots: &[Rect]) -> Vec<Rect> {
     let mut slots = slots.iter().copied().peekable();
     let place = |width: usize| {
@@ -30,7 +30,8 @@ fn flow(widths: impl Iterator<Item = usize>, slots: &[Rect]) -> Vec<Rect> {
     widths.map_while(place).collect()
 }
 
-/// The lines that all the names would fill. Their order does not matter, so the plot keeps its size while they move.
+/// Returns the lines that all the names would fill. Their order does not matter, so the plot keeps
+/// its size while they move.
 pub(super) fn lines_needed<'a>(names: impl Iterator<Item = &'a str>, width: u16) -> u16 {
     let widths = names
         .take(200)
@@ -41,7 +42,7 @@ pub(super) fn lines_needed<'a>(names: impl Iterator<Item = &'a str>, width: u16)
         .div_ceil(width.saturating_sub(1).max(1).into()) as u16
 }
 
-/// As many of the streams as fit, from the first on, listed as they are drawn.
+/// Places as many of the streams as fit, from the first on, listed as they are drawn.
 pub(super) fn arrange(table: &Table, streams: &[usize], slots: &[Rect]) -> Vec<Entry> {
     let shared = Shared::among(table.column_labels().iter());
     let listing = |count: usize, cut: Option<usize>| {

@@ -15,12 +15,12 @@ use crate::support::text;
 const MAX_CUT_LABELS: usize = 5000;
 /// Beside a line that holds rows with no label.
 const THIN_ROWS: &str = "┊";
-/// After a label that is a place on an axis, and not the name of the line's row.
+/// The sign after a label that is a place on an axis, and not the name of the line's row.
 const TICK: &str = "┤";
 
 #[derive(Default)]
 pub(super) struct Margin {
-    /// Its first column is for the selection's pointer, and its last for signs.
+    /// The margin's area. Its first column is for the selection's pointer, and its last for signs.
     pub area: Rect,
     /// What stands beside each line of the plot.
     pub by_line: Vec<Option<Label>>,

@@ -88,7 +88,7 @@ pub(crate) fn chain(layout: &Layout, links: &[Link]) -> Vec<Mark> {
 impl Picture {
     pub fn mark(&self, buffer: &mut Buffer, subject: Subject<'_>, mark: &Mark) {
         let layout = subject.layout;
-
+        let plot = self.scale.plot;
         match *mark {
             Mark::Row(row) => self.margin.select(buffer, layout, &self.scale, row),
             Mark::Sign { row, symbol } => {
@@ -97,28 +97,7 @@ impl Picture {
                 }
             }
             Mark::Divider(row) => self.margin.rule_above(buffer, layout, &self.scale, row),
-            Mark::Seam(row) => {
-                if let (Some(above), Some(below)) = (
-                    self.scale.lines_of(layout, row - 1),
-                    self.scale.lines_of(layout, row),
-                ) {
-                    for (y, symbol) in [(above.end - 1, "╮"), (below.start, "╯")] {
-                        let x = self.scale.plot.right();
-                        // A row of one line may be in two brackets.
-                        let is_shared = buffer
-                            .cell((x, y))
-                            .is_some_and(|cell| ["╮", "╯"].contains(&cell.symbol()));
-                        put(
-                            buffer,
-                            x,
-                            y,
-                            1,
-                            if is_shared { "┤" } else { symbol },
-                            Style::new().dim(),
-                        );
-                    }
-                }
-            }
+            Mark::Seam(row) => self.draw_bracket(buffer, layout, row),
             Mark::Stream(stream) => self.select_name(buffer, subject, stream),
             Mark::Cell { row, stream } => self.frame(buffer, subject, row, stream),
             Mark::Fill {
@@ -128,20 +107,8 @@ impl Picture {
                 symbol,
                 stream,
             } => {
-                let Some(area) = self.part(layout, row, span, part) else {
-                    return;
-                };
-                self.clear_around(buffer, area);
-                for place in area.positions() {
-                    let style = self.style_on(subject, stream.map(|stream| stream as u32), place.y);
-                    put(
-                        buffer,
-                        place.x,
-                        place.y,
-                        1,
-                        symbol.encode_utf8(&mut [0; 4]),
-                        style,
-                    );
+                if let Some(area) = self.part(layout, row, span, part) {
+                    self.draw_fill(buffer, subject, area, symbol, stream);
                 }
             }
             Mark::Text {
@@ -150,33 +117,19 @@ impl Picture {
                 part,
                 ref text,
             } => {
-                let Some(place) = self.part(layout, row, (x, x), part) else {
-                    return;
-                };
-                let plot = self.scale.plot;
-                let width = crate::support::text::width(text) as u16;
-                let start = place
-                    .x
-                    .saturating_sub(width / 2)
-                    .min(plot.right().saturating_sub(width))
-                    .max(plot.x);
-                for y in place.top()..if part == Part::Whole {
-                    place.bottom()
-                } else {
-                    place.y + 1
-                } {
-                    let style = self
-                        .style_on(subject, self.main_ink(place.x, y), y)
-                        .add_modifier(Modifier::BOLD);
-                    self.clear_around(buffer, Rect::new(start, y, width, 1));
-                    put(buffer, start, y, plot.right() - start, text, style);
+                if let Some(mut place) = self.part(layout, row, (x, x), part) {
+                    if part != Part::Whole {
+                        place.height = 1;
+                    }
+                    self.draw_centred(buffer, subject, place, text);
                 }
             }
             Mark::Above { x, ref text } => {
+                let x = self.scale.column_of(x);
                 put(
                     buffer,
-                    self.scale.column_of(x),
-                    self.scale.plot.y.saturating_sub(1),
+                    x,
+                    plot.y.saturating_sub(1),
                     u16::MAX,
                     text,
                     Style::new(),
@@ -186,14 +139,66 @@ impl Picture {
                 if let Some(y) = self.scale.line_of(layout, row) {
                     put(
                         buffer,
-                        self.scale.plot.right(),
+                        plot.right(),
                         y,
                         1,
-                        symbol.encode_utf8(&mut [0; 4]),
-                        Style::new().add_modifier(Modifier::BOLD),
+                        &symbol.to_string(),
+                        Style::new().bold(),
                     );
                 }
             }
+        }
+    }
+
+    /// Draws a bracket in the gutter, from the row to the one above it.
+    fn draw_bracket(&self, buffer: &mut Buffer, layout: &Layout, row: usize) {
+        let above = self.scale.lines_of(layout, row - 1);
+        let below = self.scale.lines_of(layout, row);
+        let Some((above, below)) = above.zip(below) else {
+            return;
+        };
+        let x = self.scale.plot.right();
+        for (y, corner) in [(above.end - 1, "╮"), (below.start, "╯")] {
+            // A row of one line may be in two brackets.
+            let is_shared = buffer
+                .cell((x, y))
+                .is_some_and(|cell| ["╮", "╯"].contains(&cell.symbol()));
+            let symbol = if is_shared { "┤" } else { corner };
+            put(buffer, x, y, 1, symbol, Style::new().dim());
+        }
+    }
+
+    fn draw_fill(
+        &self,
+        buffer: &mut Buffer,
+        subject: Subject<'_>,
+        area: Rect,
+        symbol: char,
+        stream: Option<usize>,
+    ) {
+        self.clear_around(buffer, area);
+        let ink = stream.map(|stream| stream as u32);
+        let symbol = symbol.to_string();
+        for place in area.positions() {
+            let style = self.style_on(subject, ink, place.y);
+            put(buffer, place.x, place.y, 1, &symbol, style);
+        }
+    }
+
+    /// Writes the text on each line of `place`, centred on its left side and within the plot.
+    fn draw_centred(&self, buffer: &mut Buffer, subject: Subject<'_>, place: Rect, text: &str) {
+        let plot = self.scale.plot;
+        let width = crate::support::text::width(text) as u16;
+        let last_start = plot.right().saturating_sub(width);
+        let start = place
+            .x
+            .saturating_sub(width / 2)
+            .min(last_start)
+            .max(plot.x);
+        for y in place.top()..place.bottom() {
+            let style = self.style_on(subject, self.main_ink(place.x, y), y).bold();
+            self.clear_around(buffer, Rect::new(start, y, width, 1));
+            put(buffer, start, y, plot.right() - start, text, style);
         }
     }
 
@@ -244,7 +249,7 @@ impl Picture {
         }
     }
 
-    /// A split's cross is no text.
+    /// Returns whether the place holds text. A split's cross does not count.
     fn has_text(&self, x: u16, y: u16) -> bool {
         self.written[self.index(x, y)] && self.buffer[(x, y)].symbol() != super::writing::SPLIT_MARK
     }

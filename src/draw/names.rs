@@ -71,7 +71,7 @@ impl Shared {
         }
     }
 
-    /// The name without what it shares; an ellipsis stands for a beginning that is gone.
+    /// Returns the name without what it shares; an ellipsis stands for a beginning that is gone.
     pub fn cut_from(&self, name: &str) -> String {
         let front = name.strip_suffix(&self.end).unwrap_or(name);
         match front
@@ -85,7 +85,8 @@ impl Shared {
     }
 }
 
-/// The name, at most `room` wide. If cutting its end would make it like another, it loses its middle.
+/// Returns the name, at most `room` wide. If cutting its end would make it like another, it loses
+/// its middle.
 pub(crate) fn clipped_among(name: &str, others: &[String], room: usize) -> String {
     let plain = clip(name, room);
     let Some(start) = plain
@@ -126,7 +127,7 @@ pub(crate) fn clipped(names: &[String], room: usize) -> Vec<String> {
         .collect()
 }
 
-/// One of the labels, at most `room` wide, with what tells it from those near it.
+/// Returns one of the labels, at most `room` wide, with what tells it from those near it.
 pub(crate) fn told_apart(labels: &Labels, index: usize, room: usize) -> String {
     let name = labels.get(index);
     if width(name) <= room {

@@ -17,7 +17,7 @@ pub(crate) struct Panel<'a> {
     pub footer: &'a str,
 }
 
-/// The columns that a panel in `area` can give its lines.
+/// Returns the columns that a panel in `area` can give its lines.
 pub(crate) fn room(area: Rect) -> u16 {
     area.width.saturating_sub(4)
 }

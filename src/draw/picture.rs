@@ -35,88 +35,34 @@ pub(crate) struct Picture {
     pub(super) overflow: Rect,
 
     pub(super) glyphs: Vec<Glyph>,
-    /// For each character of the plot, whether text or a mark has taken it.
+    /// Whether text or a mark has taken each character of the plot.
     pub(super) written: Vec<bool>,
     /// Each text on the plot, with what it covers, so that a mark can remove it whole.
     pub(super) texts: Vec<(Rect, Vec<Cell>)>,
 
-    /// For each line of the plot, whether it belongs to a darker stripe.
+    /// Whether each line of the plot belongs to a darker stripe.
     pub(super) shaded: Vec<bool>,
 }
 
 impl Picture {
     pub fn new(subject: Subject<'_>, framing: &Framing, look: Look) -> Self {
         let Subject { layout, theme, .. } = subject;
-        let area = framing.area;
         let table = layout.table();
-
-        // Share the lines out among the heading, the streams' names and the plot.
-        let lines = framing.plot_lines(table.column_labels().iter());
-        let height = plot_height(layout, framing, lines);
-        let heading = framing.heading.as_ref().filter(|_| lines < area.height);
-        let top = area.y + u16::from(heading.is_some());
-        let for_names = area.bottom() - top - lines;
-        let above = if framing.names_below {
-            for_names.div_ceil(2)
-        } else {
-            for_names
-        };
-        // Lines that the rows leave over go under the plot, which so keeps its place while heights change.
-        let below = if framing.names_below {
-            (for_names - above + lines - height).min(MOST_BAND)
-        } else {
-            0
-        };
-
-        // Share the columns out among the labels, the plot, and the gutter to its right.
-        let has_labels = !framing.bare && area.width >= LEAST_LABELLED;
-        let mut margin = if has_labels {
-            Margin::new(layout, area, above > 0)
-        } else {
-            Margin::default()
-        };
-        let has_totals = has_labels
-            && look.values
-            && framing.totals
-            && area.width >= LEAST_WITH_TOTALS
-            && table.columns() > 1
-            && table.unit() != Unit::Percent;
-        let scrolling = framing
-            .window
-            .filter(|window| has_labels && window.chart_lines > height.into());
-        let gutter = u16::from(has_labels)
-            + u16::from(scrolling.is_some())
-            + if has_totals { TOTAL_WIDTH } else { 0 };
-        let plot = Rect {
-            x: area.x + margin.area.width,
-            y: top + above,
-            width: area.width - margin.area.width - gutter,
-            height,
-        };
-
-        let width = framing.width.unwrap_or(layout.width());
-        let scale = match framing.window {
-            Some(window) => Scale::of_window(plot, layout, window, width),
-            None => Scale::new(
-                plot,
-                layout,
-                framing.rows.clone().unwrap_or(0..table.rows()),
-                width,
-            ),
-        };
+        let (areas, mut margin) = Areas::divide(layout, framing, look);
+        let plot = areas.plot;
+        let scale = scale_for(layout, framing, plot);
         if !framing.bare {
             margin.fit(layout, &scale);
         }
+
         let streams = framing.streams.unwrap_or(table.columns());
         let glyphs = raster::glyphs(layout, &scale, streams, grain(theme), look.smooth);
         let has_stripes = look.stripes && scale.rows.len() <= usize::from(plot.height);
-        let shaded = plot
-            .rows()
-            .map(|line| has_stripes && scale.row_on_line(layout, line.y) % 2 == 1)
-            .collect();
+        let is_shaded = |line: Rect| has_stripes && scale.row_on_line(layout, line.y) % 2 == 1;
+        let shaded = plot.rows().map(is_shaded).collect();
         let mut picture = Self {
             scale,
-            buffer: Buffer::empty(area),
+            buffer: Buffer::empty(framing.area),
             margin,
             names: Vec::new(),
             overflow: Rect::default(),
@@ -130,7 +76,7 @@ impl Picture {
         if !framing.bare && !has_stripes {
             picture.rule_rows(subject);
         }
-        if let Some(window) = scrolling {
+        if let Some(window) = areas.scrolling {
             picture.draw_scroll_bar(window);
         }
         if framing.splits {
@@ -139,6 +85,7 @@ impl Picture {
         if framing.bare || plot.is_empty() {
             return picture;
         }
+
         picture
             .margin
             .draw(&mut picture.buffer, layout, &picture.scale);
@@ -147,32 +94,41 @@ impl Picture {
         } else if look.values {
             picture.write_values(subject, streams);
         }
-        if has_totals {
+        if areas.has_totals {
             picture.write_totals(layout, TOTAL_WIDTH - 1);
         }
-        let line = Rect { height: 1, ..area };
-        let has_ticks = picture.margin.has_ticks();
-        let beside_heading = heading.map(|heading| {
-            heading.draw(&mut picture.buffer, line, layout, &picture.scale, has_ticks)
-        });
+        let margins = picture.write_heading(layout, framing, &areas);
+        picture.name_streams(subject, framing, margins);
+        picture
+    }
+
+    /// Writes the heading and the margin's date. Returns the room that is left for the streams' names.
+    fn write_heading(&mut self, layout: &Layout, framing: &Framing, areas: &Areas) -> Margins {
+        let area = framing.area;
+        let plot = areas.plot;
+        let mut beside_heading = Rect::default();
+        if let Some(heading) = framing.heading.as_ref().filter(|_| areas.has_heading) {
+            let line = Rect { height: 1, ..area };
+            let has_ticks = self.margin.has_ticks();
+            beside_heading = heading.draw(&mut self.buffer, line, layout, &self.scale, has_ticks);
+        }
         let mut left = area.x + 1;
-        if let Some(date) = &picture.margin.date {
-            left = put(
-                &mut picture.buffer,
+        if let Some(date) = &self.margin.date {
+            let end = put(
+                &mut self.buffer,
                 left,
                 plot.y - 1,
                 plot.x - area.x,
                 date,
                 Style::new(),
-            ) + 2;
+            );
+            left = end + 2;
         }
-        let margins = Margins {
-            bands: [above, below],
-            beside_heading: beside_heading.unwrap_or_default(),
+        Margins {
+            bands: areas.bands,
+            beside_heading,
             left,
-        };
-        picture.name_streams(subject, framing, margins);
-        picture
+        }
     }
 
     /// Draws in the last column of the picture.
@@ -234,13 +190,13 @@ impl Picture {
         }
     }
 
-    /// The index of a character of the plot.
+    /// Returns the index of a character of the plot.
     pub(super) fn index(&self, x: u16, y: u16) -> usize {
         let plot = self.scale.plot;
         usize::from(y - plot.y) * usize::from(plot.width) + usize::from(x - plot.x)
     }
 
-    /// The style for text that stands on `ink` in a line of the plot.
+    /// Returns the style for text that stands on `ink` in a line of the plot.
     pub(super) fn style_on(&self, subject: Subject<'_>, ink: Ink, y: u16) -> Style {
         let shaded = self.shaded[usize::from(y - self.scale.plot.y)];
         ink.map_or(Style::new(), |stream| {
@@ -290,4 +246,85 @@ fn plot_height(layout: &Layout, framing: &Framing, lines: u16) -> u16 {
         _ => chart_lines(layout, lines, false),
     };
     wanted.max(1).min(lines.into()) as u16
+}
+
+/// How a picture's area is divided.
+struct Areas {
+    plot: Rect,
+    /// The lines for the streams' names above the plot, and below it.
+    bands: [u16; 2],
+    has_heading: bool,
+    has_totals: bool,
+    /// The window, if the chart is taller than it and so needs a scroll bar.
+    scrolling: Option<Window>,
+}
+
+impl Areas {
+    /// Divides the area, and returns the margin for the rows' labels too.
+    fn divide(layout: &Layout, framing: &Framing, look: Look) -> (Self, Margin) {
+        let area = framing.area;
+        let table = layout.table();
+
+        // The lines go to the heading, the streams' names and the plot.
+        let lines = framing.plot_lines(table.column_labels().iter());
+        let height = plot_height(layout, framing, lines);
+        let has_heading = framing.heading.is_some() && lines < area.height;
+        let top = area.y + u16::from(has_heading);
+        let for_names = area.bottom() - top - lines;
+        let above = if framing.names_below {
+            for_names.div_ceil(2)
+        } else {
+            for_names
+        };
+        // Lines that the rows leave over go under the plot, which so keeps its place while heights change.
+        let below = if framing.names_below {
+            (for_names - above + lines - height).min(MOST_BAND)
+        } else {
+            0
+        };
+
+        // The columns go to the labels, the plot, and the gutter to its right.
+        let has_labels = !framing.bare && area.width >= LEAST_LABELLED;
+        let margin = if has_labels {
+            Margin::new(layout, area, above > 0)
+        } else {
+            Margin::default()
+        };
+        let has_totals = has_labels
+            && look.values
+            && framing.totals
+            && area.width >= LEAST_WITH_TOTALS
+            && table.columns() > 1
+            && table.unit() != Unit::Percent;
+        let scrolling = framing
+            .window
+            .filter(|window| has_labels && window.chart_lines > height.into());
+        let gutter = u16::from(has_labels)
+            + u16::from(scrolling.is_some())
+            + if has_totals { TOTAL_WIDTH } else { 0 };
+        let plot = Rect {
+            x: area.x + margin.area.width,
+            y: top + above,
+            width: area.width - margin.area.width - gutter,
+            height,
+        };
+
+        let areas = Self {
+            plot,
+            bands: [above, below],
+            has_heading,
+            has_totals,
+            scrolling,
+        };
+        (areas, margin)
+    }
+}
+
+fn scale_for(layout: &Layout, framing: &Framing, plot: Rect) -> Scale {
+    let width = framing.width.unwrap_or(layout.width());
+    if let Some(window) = framing.window {
+        return Scale::of_window(plot, layout, window, width);
+    }
+    let rows = framing.rows.clone().unwrap_or(0..layout.table().rows());
+    Scale::new(plot, layout, rows, width)
 }

@@ -10,7 +10,7 @@ pub(crate) const RULER_LINES: u16 = 2;
 /// The most columns between two ticks.
 const TICK_SPACING: f64 = 18.0;
 
-/// Round positions from 0 to `end`, at most `spacing` apart.
+/// Returns round positions from 0 to `end`, at most `spacing` apart.
 pub(crate) fn ticks(end: f64, spacing: f64) -> impl Iterator<Item = f64> {
     let step = round_below(spacing);
     (0..200)
@@ -19,7 +19,8 @@ pub(crate) fn ticks(end: f64, spacing: f64) -> impl Iterator<Item = f64> {
 }
 
 impl Scale {
-    /// Marked positions get their numbers first, and ticks theirs where there is still room.
+    /// Draws the ruler. Marked positions get their numbers first, and ticks theirs where there is
+    /// still room.
     pub fn draw_ruler(&self, buffer: &mut Buffer, positions: &[f64]) {
         let plot = self.plot;
         let dim = Style::new().dim();
@@ -44,9 +45,9 @@ impl Scale {
             (&ticks[..], "┬", dim),
             (positions, "▲", Style::new().bold()),
         ] {
-            places
-                .iter()
-                .for_each(|&x| _ = put(buffer, self.column_of(x), plot.bottom(), 1, sign, style));
+            for &x in places {
+                put(buffer, self.column_of(x), plot.bottom(), 1, sign, style);
+            }
         }
         for (index, &x) in positions.iter().chain(&ticks).enumerate() {
             let number = rounded(x);

@@ -10,7 +10,7 @@ use super::subject::Subject;
 const DOT_SPACING: u16 = 2;
 /// The eye crosses a gap of fewer columns without dots.
 const WIDE_GAP: usize = 8;
-/// In lines.
+/// The least height, in lines, of a row that gets a rule.
 const THINNEST_RULED: f64 = 0.75;
 
 impl Picture {
@@ -67,8 +67,9 @@ impl Picture {
                     }
                     (Some(stream), Some(stroke)) if !theme.uses_patterns() => {
                         let colour = theme.rule_on(hues[stream as usize]);
-                        columns
-                            .for_each(|x| _ = self.buffer[(x, y)].set_char(stroke).set_fg(colour));
+                        for x in columns {
+                            self.buffer[(x, y)].set_char(stroke).set_fg(colour);
+                        }
                     }
                     _ => {}
                 }

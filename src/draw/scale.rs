@@ -19,7 +19,7 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    /// The plot spans `rows` and a box `width` wide.
+    /// Returns the scale of a plot that spans `rows` and a box `width` wide.
     pub fn new(plot: Rect, layout: &Layout, rows: Range<usize>, width: f64) -> Self {
         let top = layout.top(rows.start);
         let bottom = layout.top(rows.end);
@@ -38,7 +38,7 @@ impl Scale {
         }
     }
 
-    /// The plot is a window on the chart, and spans a box `width` wide.
+    /// Returns the scale of a plot that is a window on the chart, and spans a box `width` wide.
     pub fn of_window(plot: Rect, layout: &Layout, window: Window, width: f64) -> Self {
         let mut scale = Self::new(plot, layout, 0..layout.table().rows(), width);
         if window.chart_lines > plot.height.into() && plot.height > 0 {
@@ -56,14 +56,14 @@ impl Scale {
         x * self.columns_per_unit
     }
 
-    /// The layout's box, in whole characters so that its right side is straight.
+    /// Returns the layout's box, in whole characters so that its right side is straight.
     pub(super) fn box_width(&self, layout: &Layout) -> u16 {
         (self.across(layout.width()).round() as u16)
             .max(1)
             .min(self.plot.width)
     }
 
-    /// Lines from the plot's top.
+    /// Converts a y-coordinate to lines from the plot's top.
     pub(super) fn down(&self, y: f64) -> f64 {
         (y - self.top) * self.lines_per_unit
     }
@@ -76,19 +76,19 @@ impl Scale {
         layout.heights()[row] * self.lines_per_unit
     }
 
-    /// The row at this many lines from the plot's top.
+    /// Returns the row at this many lines from the plot's top.
     pub(super) fn row_at(&self, layout: &Layout, lines: f64) -> usize {
         layout
             .row_at(self.y_at(lines))
             .clamp(self.rows.start, self.rows.end - 1)
     }
 
-    /// The rows that show in the line that starts this many lines from the plot's top.
+    /// Returns the rows that show in the line that starts this many lines from the plot's top.
     pub(super) fn rows_on(&self, layout: &Layout, line: f64) -> Range<usize> {
         self.row_at(layout, line + HAIR)..self.row_at(layout, line + 1.0 - HAIR) + 1
     }
 
-    /// How much of that line a row takes.
+    /// Returns how much of that line a row takes.
     pub(super) fn share(&self, layout: &Layout, row: usize, line: f64) -> f64 {
         (self.down(layout.top(row + 1)).min(line + 1.0) - self.down(layout.top(row)).max(line))
             .max(0.0)
@@ -100,17 +100,17 @@ impl Scale {
             .any(|height| height * self.lines_per_unit > 1.0 + HAIR)
     }
 
-    /// The value that one character of the plot stands for.
+    /// Returns the value that one character of the plot stands for.
     pub fn worth(&self) -> f64 {
         1.0 / (self.lines_per_unit * self.columns_per_unit)
     }
 
-    /// The row at the middle of a line of the screen, or of the plot's nearest line.
+    /// Returns the row at the middle of a line of the screen, or of the plot's nearest line.
     pub fn row_on_line(&self, layout: &Layout, line: u16) -> usize {
         self.row_at(layout, f64::from(line.saturating_sub(self.plot.y)) + 0.5)
     }
 
-    /// The stream of `row` that is nearest to a column of the screen.
+    /// Returns the stream of `row` that is nearest to a column of the screen.
     pub fn stream_near(&self, layout: &Layout, row: usize, column: u16) -> Option<usize> {
         let x = (f64::from(column.checked_sub(self.plot.x)?) + 0.5) / self.columns_per_unit;
         let distance =
@@ -120,7 +120,7 @@ impl Scale {
         streams.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
     }
 
-    /// The column of the screen that holds `x`.
+    /// Returns the column of the screen that holds `x`.
     pub(super) fn column_of(&self, x: f64) -> u16 {
         self.plot.x + (self.across(x) as u16).min(self.plot.width.saturating_sub(1))
     }

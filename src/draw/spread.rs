@@ -7,7 +7,8 @@ pub(crate) struct Item {
     pub weight: f64,
 }
 
-/// The starts between 0 and `end` with the least squared error: neighbours that collide move as one block.
+/// Returns the starts between 0 and `end` with the least squared error: neighbours that collide
+/// move as one block.
 pub(crate) fn spread(items: &[Item], end: f64) -> Vec<f64> {
     struct Block {
         count: usize,

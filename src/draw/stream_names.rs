@@ -17,7 +17,8 @@ use crate::table::Table;
 /// What it costs to leave out what the names share, and to cut one to each of the legend's widths.
 const SHORTENED: f64 = 3.0;
 const CUT: [f64; 3] = [10.0, 13.0, 16.0];
-/// If any name is wider, all leave out what they share, so that they read alike.
+/// The width of a long name. If any name is wider, all leave out what they share, so that they read
+/// alike.
 const LONG: usize = 32;
 
 /// The least room for the count of the streams that are not listed, and the selected one's name after it.
@@ -25,12 +26,30 @@ const OVERFLOW: u16 = 26;
 
 /// The lines around the plot that are free for names.
 pub(super) struct Margins {
-    /// Above the plot, and below it.
+    /// The lines for names above the plot, and below it.
     pub bands: [u16; 2],
     /// What the heading leaves of its line.
     pub beside_heading: Rect,
     /// The first column that a name may take.
     pub left: u16,
+}
+
+/// One way to divide the streams between names in place and the legend.
+struct Attempt {
+    names: Vec<Name>,
+    /// The streams that are left to the legend.
+    rest: Vec<usize>,
+    /// The stretches of lines that the legend may use.
+    slots: Vec<Rect>,
+    /// The number of streams that the legend has no room for.
+    unnamed: usize,
+}
+
+impl Attempt {
+    /// Returns whether some streams go unnamed with no room to say how many.
+    fn lacks_overflow(&self) -> bool {
+        self.unnamed > 0 && self.slots.iter().all(|slot| slot.width < OVERFLOW)
+    }
 }
 
 fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
@@ -74,7 +93,7 @@ fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
     spellings
 }
 
-/// The ink at a character's left side and at its right.
+/// Returns the ink at a character's left side and at its right.
 fn sides(glyph: Glyph) -> [Ink; 2] {
     match glyph.shape {
         Shape::Left(_) => [glyph.fore.or(glyph.back), glyph.back.or(glyph.fore)],
@@ -84,7 +103,7 @@ fn sides(glyph: Glyph) -> [Ink; 2] {
 }
 
 impl Picture {
-    /// The free stretches of a line of the plot, within the box.
+    /// Returns the free stretches of a line of the plot, within the box.
     fn rooms(&self, y: u16, end: u16) -> Vec<Room> {
         let start = self.index(self.scale.plot.x, y);
         let glyphs = &self.glyphs[start..][..end.into()];
@@ -110,7 +129,7 @@ impl Picture {
             .collect()
     }
 
-    /// The streams that show at the plot's top or bottom.
+    /// Returns the streams that show at the plot's top or bottom.
     fn ends(&self, is_bottom: bool) -> Vec<(usize, f64, f64)> {
         let plot = self.scale.plot;
         let mut ends = Vec::<(usize, f64, f64)>::new();
@@ -145,19 +164,34 @@ impl Picture {
         margins: Margins,
     ) {
         let table = subject.layout.table();
-        let plot = self.scale.plot;
-        let area = framing.area;
         let shown = framing.streams.unwrap_or(table.columns());
         let streams = naming::by_importance(table, shown, |stream| {
             subject.theme.is_muted(subject.hues[stream])
         });
-        let spellings = spellings(table, &streams[..streams.len().min(naming::MOST_NAMES)]);
+        let site = self.site(subject, framing, &margins);
+        let attempts = self.attempts(table, &streams, site, margins.beside_heading, framing.area);
+        let best = attempts
+            .into_iter()
+            .min_by_key(|attempt| (attempt.lacks_overflow(), attempt.unnamed));
+        let Some(best) = best else {
+            return;
+        };
+        for name in &best.names {
+            self.write_name(subject, name);
+        }
+        self.write_legend(subject, best);
+    }
+
+    /// Describes the room that the plot and its margins have for names.
+    fn site(&self, subject: Subject<'_>, framing: &Framing, margins: &Margins) -> Site<'static> {
+        let plot = self.scale.plot;
+        let area = framing.area;
         let end = if framing.names {
             self.scale.box_width(subject.layout)
         } else {
             0
         };
-        let mut site = Site {
+        Site {
             rooms: plot.rows().map(|line| self.rooms(line.y, end)).collect(),
             ends: [false, true].map(|is_bottom| self.ends(is_bottom)),
             bands: margins.bands.map(usize::from),
@@ -174,64 +208,86 @@ impl Picture {
                 0.0
             },
             measure: &|text| text::width(text) as f64,
-        };
-        // The legend takes the outermost lines from the names in place, one at a time, until every stream is named.
-        let mut slots = vec![margins.beside_heading];
+        }
+    }
+
+    /// Gives the legend the outermost lines of the names in place, one at a time, until every stream
+    /// is named. Returns the outcome of each try.
+    fn attempts(
+        &self,
+        table: &Table,
+        streams: &[usize],
+        mut site: Site<'_>,
+        first_slot: Rect,
+        area: Rect,
+    ) -> Vec<Attempt> {
+        let plot = self.scale.plot;
+        let spellings = spellings(table, &streams[..streams.len().min(naming::MOST_NAMES)]);
+        let mut slots = vec![first_slot];
         let mut attempts = Vec::new();
         loop {
             let names = naming::place(&site, &spellings);
-            let rest: Vec<_> = streams
-                .iter()
-                .copied()
-                .filter(|&it| names.iter().all(|name| name.stream != it))
-                .collect();
-            let mut all = slots.clone();
-            // What the names leave of their outermost lines comes last, as an entry there stands near other streams.
-            if legend::arrange(table, &rest, &all).len() < rest.len() {
-                let outermost = [
-                    -(site.bands[0] as isize),
-                    plot.height as isize + site.bands[1] as isize - 1,
-                ];
-                all.extend(
-                    (0..2)
-                        .filter(|&band| site.bands[band] > 0)
-                        .flat_map(|band| self.unused(&site, &names, outermost[band])),
-                );
-            }
-            let unnamed = rest.len() - legend::arrange(table, &rest, &all).len();
-            attempts.push((unnamed, names, rest, all));
-            let Some(band) = (0..2)
-                .rev()
-                .find(|&band| site.bands[band] > 0)
-                .filter(|_| unnamed > 0)
-            else {
-                break;
-            };
-            site.bands[band] -= 1;
-            let y = if band == 0 {
-                plot.y - 1 - site.bands[0] as u16
-            } else {
-                plot.bottom() + site.bands[1] as u16
+            let attempt = self.attempt(table, streams, &site, names, slots.clone());
+            let is_complete = attempt.unnamed == 0;
+            attempts.push(attempt);
+            let y = match site.bands {
+                _ if is_complete => return attempts,
+                [0, 0] => return attempts,
+                [_, 0] => {
+                    site.bands[0] -= 1;
+                    plot.y - 1 - site.bands[0] as u16
+                }
+                _ => {
+                    site.bands[1] -= 1;
+                    plot.bottom() + site.bands[1] as u16
+                }
             };
             slots.push(Rect::new(area.x + 1, y, area.width.saturating_sub(1), 1));
             slots.sort_by_key(|slot| slot.y);
         }
-        let lacks_overflow = |unnamed: usize, slots: &[Rect]| {
-            unnamed > 0 && slots.iter().all(|slot| slot.width < OVERFLOW)
-        };
-        let best = attempts
-            .into_iter()
-            .min_by_key(|(unnamed, _, _, slots)| (lacks_overflow(*unnamed, slots), *unnamed));
-        let Some((unnamed, names, rest, mut slots)) = best else {
-            return;
-        };
-        for name in &names {
-            self.write_name(subject, name);
+    }
+
+    /// Finds room in the legend for the streams that have no name in place.
+    fn attempt(
+        &self,
+        table: &Table,
+        streams: &[usize],
+        site: &Site<'_>,
+        names: Vec<Name>,
+        mut slots: Vec<Rect>,
+    ) -> Attempt {
+        let lacks_name = |&stream: &usize| names.iter().all(|name| name.stream != stream);
+        let rest: Vec<_> = streams.iter().copied().filter(lacks_name).collect();
+        // What the names leave of their outermost lines comes last, as an entry there stands near other streams.
+        if legend::arrange(table, &rest, &slots).len() < rest.len() {
+            let [above, below] = site.bands.map(|lines| lines as isize);
+            if above > 0 {
+                slots.extend(self.unused(site, &names, -above));
+            }
+            if below > 0 {
+                let last = self.scale.plot.height as isize + below - 1;
+                slots.extend(self.unused(site, &names, last));
+            }
         }
-        if let Some(slot) = slots
-            .iter_mut()
-            .find(|slot| slot.width >= OVERFLOW)
-            .filter(|_| unnamed > 0)
+        let unnamed = rest.len() - legend::arrange(table, &rest, &slots).len();
+        Attempt {
+            names,
+            rest,
+            slots,
+            unnamed,
+        }
+    }
+
+    /// Writes the legend, and counts the streams that it has no room for.
+    fn write_legend(&mut self, subject: Subject<'_>, attempt: Attempt) {
+        let Attempt {
+            rest,
+            mut slots,
+            unnamed,
+            ..
+        } = attempt;
+        if unnamed > 0
+            && let Some(slot) = slots.iter_mut().find(|slot| slot.width >= OVERFLOW)
         {
             slot.width -= OVERFLOW;
             self.overflow = Rect {
@@ -240,22 +296,14 @@ impl Picture {
                 ..*slot
             };
         }
-        let entries = legend::arrange(table, &rest, &slots);
+        let entries = legend::arrange(subject.layout.table(), &rest, &slots);
         for (stream, place, name) in &entries {
-            self.names.push((
-                *stream,
-                write_entry(&mut self.buffer, subject, *stream, *place, name),
-            ));
+            let written = write_entry(&mut self.buffer, subject, *stream, *place, name);
+            self.names.push((*stream, written));
         }
         let Rect { x, y, width, .. } = self.overflow;
-        let end = put(
-            &mut self.buffer,
-            x,
-            y,
-            width,
-            &format!(" +{} more ", rest.len() - entries.len()),
-            Style::new().dim(),
-        );
+        let more = format!(" +{} more ", rest.len() - entries.len());
+        let end = put(&mut self.buffer, x, y, width, &more, Style::new().dim());
         self.overflow = Rect {
             x: end,
             width: width - (end - x),
@@ -263,7 +311,7 @@ impl Picture {
         };
     }
 
-    /// The stretches of a line that keep clear of the names.
+    /// Returns the stretches of a line that keep clear of the names.
     fn unused(&self, site: &Site<'_>, names: &[Name], line: isize) -> Vec<Rect> {
         let pieces = names
             .iter()

@@ -17,7 +17,7 @@ const ROOMY: u16 = 30;
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
     pub layout: &'a Layout,
-    /// For each stream, the place in the palette that stays with it.
+    /// The place in the palette that stays with each stream.
     pub hues: &'a [usize],
     pub theme: &'a Theme,
 }
@@ -32,7 +32,7 @@ pub(crate) struct Look {
 }
 
 impl Look {
-    /// As it would be typed.
+    /// Returns the options that give this look, as they would be typed.
     pub fn arguments(self) -> String {
         let flags = [
             (self.smooth, "--smooth"),
@@ -67,9 +67,9 @@ pub(crate) struct Framing {
     pub splits: bool,
     /// The part of the chart to show. With neither this nor `rows`, all of it is fitted into the plot.
     pub window: Option<Window>,
-    /// Only these rows, fitted into the plot.
+    /// The rows to fit into the plot, if not all.
     pub rows: Option<Range<usize>>,
-    /// Only this many streams, from the left.
+    /// The number of streams to draw, from the left, if not all.
     pub streams: Option<usize>,
     /// The x-coordinate at the plot's right side, if not the layout's width.
     pub width: Option<f64>,
@@ -96,7 +96,7 @@ impl Framing {
         }
     }
 
-    /// The same under a heading, for one who only needs its lines.
+    /// Returns this framing under an empty heading, for a caller that only counts its lines.
     pub fn headed(area: Rect) -> Self {
         Self {
             heading: Some(super::Heading::default()),
@@ -104,7 +104,7 @@ impl Framing {
         }
     }
 
-    /// The lines left for the plot beside the heading and these stream names.
+    /// Returns the lines left for the plot beside the heading and these stream names.
     pub fn plot_lines<'a>(&self, names: impl Iterator<Item = &'a str>) -> u16 {
         let Rect { width, height, .. } = self.area;
         let for_names =

@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Modifier;
 
 use super::{Depth, Framing, Look, Picture, Subject, Theme, ansi, ascii};
-use crate::support::testing::options;
-use crate::support::testing::{random_table, seeded, table};
 use crate::support::text;
+use crate::testing::options;
+use crate::testing::{random_table, seeded, table};
 use crate::{Layout, Options, Solver, Table, solve};
 
 fn draw(layout: &Layout, framing: &Framing, theme: &Theme, look: Look) -> Buffer {
@@ -356,7 +356,7 @@ fn ascii_keeps_every_column_in_place() {
 #[test]
 fn streams_that_touch_are_drawn_with_no_gap_between() {
     let layout = solve(
-        &crate::support::testing::sample("cafes"),
+        &crate::testing::sample("cafes"),
         &Options {
             stream_order: crate::Order::MinSplits,
             ..options(Solver::Packed)

@@ -9,7 +9,8 @@ const MAX_SUITED: usize = 400;
 /// Text of this luminance has a contrast of at least 3 on white and of 4.5 on black.
 const READABLE: (f64, f64) = (0.18, 0.3);
 
-/// Muted streams take these in turn, so that neighbours stay apart: on a screen, on paper, and as patterns.
+/// The looks that muted streams take in turn, so that neighbours stay apart: on a screen, on paper,
+/// and as patterns.
 const MUTED: [Paint; 2] = [Paint::new(0x767676, 8), Paint::new(0x949494, 7)];
 const MUTED_ON_PAPER: [Rgb; 2] = [Rgb([0xcc; 3]), Rgb([0xe0; 3])];
 const MUTED_PATTERNS: [char; 2] = ['░', ':'];
@@ -29,12 +30,12 @@ pub enum Depth {
     Indexed,
     /// 16 colours.
     Basic,
-    /// None: fill patterns tell the streams apart.
+    /// No colour: fill patterns tell the streams apart.
     Plain,
 }
 
 impl Depth {
-    /// What a terminal with these environment variables can be trusted with.
+    /// Returns what a terminal with these environment variables can be trusted with.
     pub(crate) fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let term = variable("TERM").unwrap_or_default();
         let is_truecolor = matches!(
@@ -74,7 +75,7 @@ pub(crate) struct Theme {
     pub console: bool,
     palette: Vec<Paint>,
     own: Vec<Swatch>,
-    /// While some streams are highlighted, for each hue: which of the two muted looks it has, if it is muted.
+    /// Which of the two muted looks each hue has, while other streams are highlighted.
     muted: Vec<Option<usize>>,
 }
 
@@ -91,12 +92,12 @@ impl Theme {
         }
     }
 
-    /// Whether streams are told apart by fill patterns, a whole character at a time.
+    /// Returns whether streams are told apart by fill patterns, a whole character at a time.
     pub fn uses_patterns(&self) -> bool {
         self.ascii || self.depth == Depth::Plain
     }
 
-    /// The theme for streams with these names, in file order.
+    /// Returns the theme for streams with these names, in file order.
     pub fn suited_to(&self, names: &Labels) -> Self {
         let all = || names.iter().collect::<Vec<_>>();
         let suited = if (1..=MAX_SUITED).contains(&names.len()) {
@@ -128,7 +129,7 @@ impl Theme {
             .map_or(self.palette[hue % self.palette.len()], |turn| MUTED[turn])
     }
 
-    /// For a rule across a stream: its own colour, darker.
+    /// Returns the colour of a rule across a stream: the stream's own, darker.
     pub(super) fn rule_on(&self, hue: usize) -> Color {
         Color::Indexed(if self.depth == Depth::Basic {
             0
@@ -137,13 +138,13 @@ impl Theme {
         })
     }
 
-    /// A stream's colour on a white page.
+    /// Returns a stream's colour on a white page.
     pub fn on_paper(&self, hue: usize) -> Rgb {
         self.muted(hue)
             .map_or(self.paint(hue).rgb, |turn| MUTED_ON_PAPER[turn])
     }
 
-    /// A stream's colour. `hue` is its place in the file, so the colour moves with it.
+    /// Returns a stream's colour. `hue` is its place in the file, so the colour moves with it.
     pub(super) fn colour(&self, hue: usize, shaded: bool) -> Color {
         let Paint { rgb, basic } = self.paint(hue);
         let rgb = if shaded && self.depth == Depth::Truecolor {
@@ -162,7 +163,7 @@ impl Theme {
         }
     }
 
-    /// The character that fills a stream, as in its legend entry.
+    /// Returns the character that fills a stream, as in its legend entry.
     pub fn fill(&self, hue: usize) -> char {
         let (patterns, muted): (&[char], _) = match self {
             Self { ascii: true, .. } => (&ASCII_PATTERNS, MUTED_ASCII_PATTERNS),
@@ -202,7 +203,8 @@ impl Theme {
             .unwrap_or(patterns[0])
     }
 
-    /// For a stream's name on the terminal's own background, which may be dark or light.
+    /// Returns the style of a stream's name on the terminal's own background, which may be dark or
+    /// light.
     pub fn name(&self, hue: usize) -> Style {
         let rgb = self.paint(hue).rgb.within(READABLE.0, READABLE.1);
         Style::new().fg(match (self.depth, self.colour(hue, false)) {
@@ -215,7 +217,7 @@ impl Theme {
         })
     }
 
-    /// For text that stands on a stream.
+    /// Returns the style of text that stands on a stream.
     pub fn on_stream(&self, hue: usize, shaded: bool) -> Style {
         if self.uses_patterns() {
             return Style::new();
@@ -230,7 +232,8 @@ impl Theme {
         Style::new().fg(Color::Indexed(text)).bg(background)
     }
 
-    /// For warnings. Red from the terminal's own scheme reads on its own background.
+    /// Returns the style of warnings. Red from the terminal's own scheme reads on its own
+    /// background.
     pub fn alert(&self) -> Style {
         let bold = Style::new().add_modifier(Modifier::BOLD);
         if self.depth == Depth::Plain {
@@ -240,7 +243,7 @@ impl Theme {
         }
     }
 
-    /// With these of its `count` hues in alternating greys.
+    /// Returns the theme with these of its `count` hues in alternating greys.
     pub fn muting(mut self, hues: impl Iterator<Item = usize>, count: usize) -> Self {
         self.muted = vec![None; count];
         for (place, hue) in hues.enumerate() {

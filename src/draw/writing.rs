@@ -129,7 +129,8 @@ impl Picture {
         }
     }
 
-    /// One stream is a bar chart: each value stands after its bar, or on the end of a bar that leaves no room.
+    /// Writes the values of a bar chart, which is what one stream makes. Each stands after its bar,
+    /// or on the end of a bar that leaves no room.
     pub(super) fn write_bar_values(&mut self, subject: Subject<'_>) {
         let layout = subject.layout;
         let plot = self.scale.plot;

@@ -155,7 +155,10 @@ fn overwrite(mut old: File, mut new: File) -> io::Result<()> {
     let old_length = old.seek(SeekFrom::End(0))?;
     let new_length = new.metadata()?.len();
     new.seek(SeekFrom::Start(old_length))?;
-    io::copy(&mut new, &mut old).inspect_err(|_| _ = old.set_len(old_length))?;
+    if let Err(error) = io::copy(&mut new, &mut old) {
+        let _ = old.set_len(old_length);
+        return Err(error);
+    }
     old.rewind().and_then(|()| new.rewind())?;
     io::copy(&mut new.take(old_length), &mut old)?;
     old.set_len(new_length).and_then(|()| old.sync_all())

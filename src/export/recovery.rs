@@ -187,7 +187,7 @@ impl OldAxis {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::support::testing::table;
+    use crate::testing::table;
 
     #[test]
     fn only_so_many_are_kept() {

@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use super::{Format, saved, write_file};
 use crate::draw::{Depth, Theme};
 use crate::solve::control::Control;
-use crate::support::testing::{extreme_tables, seeded};
+use crate::testing::{extreme_tables, seeded};
 use crate::view::{Notes, RowHeights, Scene, View};
 use crate::{Solver, Table, read};
 

@@ -103,10 +103,18 @@ pub(crate) fn printed(
         picture.mark(&mut buffer, subject, &Mark::Divider(row));
     }
 
-    let y = framing.area.bottom();
+    write_footer(&mut buffer, framing.area.bottom(), scene, &picture);
+    ascii::restrict(&mut buffer, theme);
+    ansi::lines(&buffer, theme.depth != Depth::Plain)
+}
+
+/// Writes the figures, what a character is worth and the caption, from line `y` down.
+fn write_footer(buffer: &mut Buffer, y: u16, scene: &Scene, picture: &Picture) {
+    let area = buffer.area;
+    let notes = &scene.view.notes;
     let width = usize::from(area.width);
     let end = put(
-        &mut buffer,
+        buffer,
         1,
         y,
         area.width,
@@ -116,7 +124,7 @@ pub(crate) fn printed(
     let fits = |worth: &&String| usize::from(end) + text::width(worth) + 4 <= width;
     if let Some(worth) = status::worth(&picture.scale).iter().find(fits) {
         put(
-            &mut buffer,
+            buffer,
             area.width - 1 - text::width(worth) as u16,
             y,
             area.width,
@@ -125,8 +133,6 @@ pub(crate) fn printed(
         );
     }
     for (y, line) in (y + 1..area.height).zip(caption(notes, area.width)) {
-        put_line(&mut buffer, Rect::new(1, y, area.width, 1), &line);
+        put_line(buffer, Rect::new(1, y, area.width, 1), &line);
     }
-    ascii::restrict(&mut buffer, theme);
-    ansi::lines(&buffer, theme.depth != Depth::Plain)
 }

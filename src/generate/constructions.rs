@@ -172,7 +172,7 @@ mod tests {
     use super::*;
     use crate::generate::EXAMPLE_TRIPLES;
     use crate::solve::greedy;
-    use crate::support::testing::{options, permutations};
+    use crate::testing::{options, permutations};
     use crate::{Options, Order, Solver, solve};
     use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 

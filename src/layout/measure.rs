@@ -89,13 +89,13 @@ impl Layout {
         }
     }
 
-    /// Whether two x-intervals share no point, in a box `width` wide.
+    /// Returns whether two x-intervals share no point, in a box `width` wide.
     pub(crate) fn are_apart(one: (f64, f64), other: (f64, f64), width: f64) -> bool {
         let tolerance = TOUCH * width;
         (one.0 - other.1 > tolerance) | (other.0 - one.1 > tolerance)
     }
 
-    /// The total distance between the centres of linked cells: what `lp` minimises.
+    /// Returns the total distance between the centres of linked cells: what `lp` minimises.
     pub(crate) fn sway(&self) -> f64 {
         let cells = (0..self.table.columns())
             .flat_map(|column| (0..self.table.rows()).map(move |row| (row, column)));

@@ -11,7 +11,8 @@ pub(crate) use smooth::Seam;
 
 use crate::table::Table;
 
-/// `max` also handles NaN, which makes it several instructions where a hot loop needs one.
+/// Returns the larger number. `max` also handles NaN, which makes it several instructions where a
+/// hot loop needs one.
 pub(crate) fn larger<T: PartialOrd>(a: T, b: T) -> T {
     if a > b { a } else { b }
 }
@@ -37,7 +38,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// A layout whose cells have exactly their weights as areas.
+    /// Returns a layout whose cells have exactly their weights as areas.
     pub(crate) fn new(table: Table, heights: Vec<f64>, lefts: Vec<f64>, width: f64) -> Self {
         debug_assert_eq!((heights.len(), lefts.len()), (table.rows(), table.cells()));
         let mut tops = Vec::with_capacity(heights.len() + 1);
@@ -71,7 +72,7 @@ impl Layout {
         self
     }
 
-    /// The same with one column's left sides replaced, to show a solver part of the way.
+    /// Returns the layout with one column's left sides replaced, to show a solver part of the way.
     pub(crate) fn with_lefts(mut self, column: usize, lefts: &[f64]) -> Self {
         self.lefts[column * lefts.len()..][..lefts.len()].copy_from_slice(lefts);
         self
@@ -84,32 +85,32 @@ impl Layout {
         }
     }
 
-    /// The rows and columns that are drawn, in drawing order.
+    /// Returns the rows and columns that are drawn, in drawing order.
     pub fn table(&self) -> &Table {
         &self.table
     }
 
-    /// The width of the box.
+    /// Returns the width of the box.
     pub fn width(&self) -> f64 {
         self.width
     }
 
-    /// The height of the box.
+    /// Returns the height of the box.
     pub fn height(&self) -> f64 {
         self.tops[self.heights.len()]
     }
 
-    /// The height of each row, from the top.
+    /// Returns the height of each row, from the top.
     pub fn heights(&self) -> &[f64] {
         &self.heights
     }
 
-    /// The x-coordinate of a cell's left side.
+    /// Returns the x-coordinate of a cell's left side.
     pub fn left(&self, row: usize, column: usize) -> f64 {
         self.lefts(column)[row]
     }
 
-    /// The x-coordinate of a cell's right side.
+    /// Returns the x-coordinate of a cell's right side.
     pub fn right(&self, row: usize, column: usize) -> f64 {
         match &self.stretched_rights {
             Some(rights) => rights[column * self.heights.len() + row],
@@ -125,7 +126,7 @@ impl Layout {
         &self.lefts[column * self.heights.len()..][..self.heights.len()]
     }
 
-    /// The left and right sides of a column's cells in `rows`, or `None` for a zero cell.
+    /// Returns the left and right sides of a column's cells in `rows`, or `None` for a zero cell.
     pub(crate) fn spans(
         &self,
         column: usize,
@@ -160,7 +161,7 @@ impl Layout {
         self.tops[row]
     }
 
-    /// The row that holds the y-coordinate, or the nearest one.
+    /// Returns the row that holds the y-coordinate, or the nearest one.
     pub(crate) fn row_at(&self, y: f64) -> usize {
         self.tops[1..self.heights.len()].partition_point(|&top| top <= y)
     }

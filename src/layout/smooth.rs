@@ -10,7 +10,7 @@ use super::Layout;
 pub(crate) struct Seam {
     /// The band reaches this far above and below the boundary.
     pub reach: f64,
-    /// For each column, its left and then its right side.
+    /// Each column's left side, and then its right side.
     sides: Vec<Side>,
 }
 
@@ -22,7 +22,7 @@ pub(crate) struct Side {
 }
 
 impl Side {
-    /// The x-coordinate at `depth`, from 0 at the top of the band to 1 at its bottom.
+    /// Returns the x-coordinate at `depth`, from 0 at the top of the band to 1 at its bottom.
     pub fn at(self, depth: f64) -> f64 {
         let blend = if self.square {
             depth.round()
@@ -79,7 +79,7 @@ impl Seam {
         }
     }
 
-    /// The left and right side of a stream.
+    /// Returns the left and right side of a stream.
     pub fn sides(&self, column: usize) -> (Side, Side) {
         (self.sides[2 * column], self.sides[2 * column + 1])
     }
@@ -111,7 +111,7 @@ fn square_those_that_cross<'a>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::support::testing::random_table;
+    use crate::testing::random_table;
     use crate::{Options, Solver, solve};
 
     #[test]

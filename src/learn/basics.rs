@@ -142,7 +142,7 @@ fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
     let table = given.table();
     let mut rows = vec![None; given.table().columns()];
     tight.for_each_split(0..table.rows(), |row, stream| {
-        _ = rows[stream].get_or_insert(row);
+        rows[stream].get_or_insert(row);
     });
     let first = rows
         .iter()

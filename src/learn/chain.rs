@@ -86,7 +86,7 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     Ok([opening, walk].into_iter().chain(ending).collect())
 }
 
-/// The layout and its chain, with the rows in another order.
+/// Returns the layout and its chain, with the rows in another order.
 fn reordered(problem: &Problem, order: Vec<usize>) -> Slide {
     let moved = problem.reordered(&order);
     let layout = greedy::layout(&moved.table, moved.heights.clone());
@@ -155,7 +155,8 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
     .near(first + best.unwrap_or(0))
 }
 
-/// The chain's arrows cover the cells' values, so the widths that it adds up are listed beside the plot.
+/// Returns the chain's arrows cover the cells' values, so the widths that it adds up are listed
+/// beside the plot.
 fn with_chain(layout: Layout, links: &[Link], text: String) -> Slide {
     let term = |link: &Link| {
         let sign = if link.gain < 0.0 { "◀ -" } else { "▶ +" };
@@ -179,7 +180,7 @@ fn with_chain(layout: Layout, links: &[Link], text: String) -> Slide {
     }
 }
 
-/// The last of the links.
+/// Returns the last of the links.
 fn describe(layout: &Layout, links: &[Link]) -> String {
     let Link {
         row,

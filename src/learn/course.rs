@@ -8,8 +8,8 @@ use ratatui::text::Line;
 
 use super::edits::Edits;
 use super::keys::{Command, KEYMAP};
-use super::picture::Colours;
-use super::player::{Mode, Player, Tell};
+use super::picture::SlideColours;
+use super::player::{MakeStory, Mode, Player};
 use super::story::Detail;
 use super::{basics, chain, greedy, heights, heuristic, lp, order, puzzles, short};
 use crate::draw::Theme;
@@ -29,21 +29,26 @@ pub(crate) const SHORT: usize = 0;
 pub(super) struct Lesson {
     title: &'static str,
     summary: &'static str,
-    /// With a class, and without the optional parts.
+    /// The minutes that it takes with a class, without the optional parts.
     minutes: u8,
-    pub tell: Tell,
+    pub make_story: MakeStory,
 }
 
-const fn lesson(title: &'static str, summary: &'static str, minutes: u8, tell: Tell) -> Lesson {
+const fn lesson(
+    title: &'static str,
+    summary: &'static str,
+    minutes: u8,
+    make_story: MakeStory,
+) -> Lesson {
     Lesson {
         title,
         summary,
         minutes,
-        tell,
+        make_story,
     }
 }
 
-/// By their numbers.
+/// The lessons, in the order of their numbers.
 pub(super) const LESSONS: [Lesson; 1 + LESSON_COUNT] = [
     lesson(
         "The short course",
@@ -70,13 +75,13 @@ pub(super) const LESSONS: [Lesson; 1 + LESSON_COUNT] = [
         "The linear program",
         "constraints, and calm streams",
         10,
-        |it, control| lp::parts(it, Detail::Lesson, control),
+        |problem, control| lp::parts(problem, Detail::Lesson, control),
     ),
     lesson(
         "Local improvement",
         "shrinking one row at a time",
         12,
-        |it, control| heuristic::parts(it, Detail::Lesson, control),
+        |problem, control| heuristic::parts(problem, Detail::Lesson, control),
     ),
     lesson(
         "Optimal heights",
@@ -96,7 +101,7 @@ pub(super) const LESSONS: [Lesson; 1 + LESSON_COUNT] = [
 pub(crate) struct Course {
     /// What the class does to the table goes with it from lesson to lesson.
     pub(super) edits: Edits,
-    pub(super) colours: Colours,
+    pub(super) colours: SlideColours,
     is_in_hours: bool,
     selected: usize,
     pub(super) player: Option<Player>,
@@ -104,7 +109,7 @@ pub(crate) struct Course {
 }
 
 impl Course {
-    /// The lessons choose their own solvers; the view gives table, order and heights.
+    /// Starts a course. The lessons choose their own solvers, and take the rest from the view.
     pub fn new(view: &View, theme: &Theme) -> Result<Self, SolveError> {
         let mut view = view.clone();
         view.settings.solver = Solver::Greedy;
@@ -112,7 +117,7 @@ impl Course {
         // The lessons calculate with plain numbers, so their pictures show those too.
         let is_in_hours = request.problem.table.unit() == Unit::Hours;
         request.problem.table = request.problem.table.with_unit(Unit::Plain);
-        let colours = Colours::for_stage(&request, theme);
+        let colours = SlideColours::for_request(&request, theme);
         Ok(Self {
             edits: Edits::new(request.problem),
             colours,
@@ -143,7 +148,7 @@ impl Course {
             self.title(lesson),
             colours,
             edits,
-            LESSONS[lesson].tell,
+            LESSONS[lesson].make_story,
         ));
         self.selected = lesson;
     }

@@ -6,8 +6,12 @@ use super::story::{Activity, Interaction};
 use crate::terminal::keymap::stepped;
 use crate::terminal::{Gesture, LineInput, Typing};
 
+/// The two sides of a table, as they index `Slide::orders`.
+const ROWS: usize = 0;
+const STREAMS: usize = 1;
+
 impl Player {
-    /// Whether a cell is selected, and the keys go to it.
+    /// Returns whether a cell is selected, and the keys go to it.
     pub(super) fn is_selecting(&self) -> bool {
         self.mode != Mode::Watching
             || matches!(
@@ -16,7 +20,8 @@ impl Player {
             )
     }
 
-    /// The selection's row and stream in the picture, which may have them in another order than the table.
+    /// Returns the selection's row and stream in the picture, which may have them in another order
+    /// than the table.
     pub(super) fn selection(&self) -> Option<[usize; 2]> {
         let slide = self
             .slide
@@ -33,30 +38,29 @@ impl Player {
                 .unwrap_or(own[side])
         };
         Some([
-            place(0).min(table.rows() - 1),
-            place(1).min(table.columns() - 1),
+            place(ROWS).min(table.rows() - 1),
+            place(STREAMS).min(table.columns() - 1),
         ])
     }
 
-    /// Along the rows (0) or the streams (1), as they are pictured.
+    /// Moves the selection along the rows or the streams, as they are pictured.
     fn select(&mut self, side: usize, step: isize) {
-        let table = &self.interaction.edits.problem.table;
-        let (count, own) = [
-            (table.rows(), self.interaction.row),
-            (table.columns(), self.interaction.stream),
-        ][side];
-        let order = if let Some(Ok(slide)) = &self.slide {
-            &slide.orders[side][..]
-        } else {
-            &[]
+        let interaction = &mut self.interaction;
+        let table = &interaction.edits.problem.table;
+        let (count, selected) = match side {
+            ROWS => (table.rows(), &mut interaction.row),
+            _ => (table.columns(), &mut interaction.stream),
         };
-        let place = stepped(
-            order.iter().position(|&item| item == own).unwrap_or(own),
-            step,
-            count,
-        );
-        *[&mut self.interaction.row, &mut self.interaction.stream][side] =
-            order.get(place).copied().unwrap_or(place);
+        let order: &[usize] = match &self.slide {
+            Some(Ok(slide)) => &slide.orders[side],
+            _ => &[],
+        };
+        let place = order
+            .iter()
+            .position(|item| item == selected)
+            .unwrap_or(*selected);
+        let place = stepped(place, step, count);
+        *selected = order.get(place).copied().unwrap_or(place);
         self.scroll = 0;
         self.is_stale = true;
     }
@@ -66,11 +70,11 @@ impl Player {
         let is_puzzle = matches!(self.activity(), Some(Activity::Solve { .. }));
         let is_editing = self.mode != Mode::Watching;
         match command {
-            Row(step) if self.is_selecting() => self.select(0, step),
+            Row(step) if self.is_selecting() => self.select(ROWS, step),
             Stream(step) if self.is_selecting() && (is_editing || !is_puzzle) => {
-                self.select(1, step);
+                self.select(STREAMS, step);
             }
-            _ if self.tell.is_none() => return false,
+            _ if self.make_story.is_none() => return false,
             Edit => {
                 self.mode = if is_editing {
                     Mode::Watching
@@ -142,7 +146,8 @@ impl Player {
 
     fn change(&mut self, change: impl FnOnce(&mut Interaction) -> Result<(), String>) {
         if let Err(why) = change(&mut self.interaction) {
-            return self.message = Some(why);
+            self.message = Some(why);
+            return;
         }
         self.interaction.guess = None;
         self.playing = None;

@@ -73,7 +73,8 @@ impl Edits {
         .into();
     }
 
-    /// By a quarter of the first mean height, which keeps the numbers round.
+    /// Changes the selected row's height by a quarter of the first mean height, which keeps the
+    /// numbers round.
     pub fn change_height(&mut self, row: usize, direction: isize) {
         let mut heights = self.problem.heights.clone();
         let quarter = self.original.total_height / heights.len() as f64 / 4.0;
@@ -90,7 +91,7 @@ impl Edits {
         self.set_heights(heights);
     }
 
-    /// By one, or in a table of other sizes by the power of ten that suits its mean value.
+    /// Changes the selected value by one, or by the power of ten that suits the table's mean value.
     pub fn change_value(
         &mut self,
         row: usize,

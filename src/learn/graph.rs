@@ -17,14 +17,14 @@ use crate::svg::escaped;
 pub(super) const SIZE: (u16, u16) = (23, 13);
 
 /// A column and a line.
-pub(super) type Place = (u16, u16);
+pub(super) type Point = (u16, u16);
 
 #[derive(Clone)]
 pub(super) struct Drawing {
     /// Each one's name, in brackets if it is marked.
-    vertices: Vec<(Place, String)>,
-    /// Marked ones are thick.
-    edges: Vec<([Place; 2], bool)>,
+    vertices: Vec<(Point, String)>,
+    /// The edges. Marked ones are drawn thick.
+    edges: Vec<([Point; 2], bool)>,
     /// What the marks mean.
     key: &'static str,
 }
@@ -32,7 +32,7 @@ pub(super) struct Drawing {
 impl Drawing {
     pub fn new(
         graph: &Graph,
-        places: &[Place],
+        places: &[Point],
         is_thick: impl Fn([usize; 2]) -> bool,
         is_raised: impl Fn(usize) -> bool,
         key: &'static str,
@@ -55,8 +55,8 @@ impl Drawing {
         }
     }
 
-    /// With its key on the line below.
-    pub fn draw(&self, buffer: &mut Buffer, (left, top): Place, theme: &Theme) {
+    /// Draws the graph, with its key on the line below.
+    pub fn draw(&self, buffer: &mut Buffer, (left, top): Point, theme: &Theme) {
         let area = Rect::new(left, top, SIZE.0, SIZE.1);
         let has_braille = !theme.ascii && !theme.console;
         for thick in [false, true] {
@@ -101,7 +101,7 @@ impl Drawing {
     }
 
     pub fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
-        let at = |(x, y): Place| (8 * x + 8, 15 * y + 14);
+        let at = |(x, y): Point| (8 * x + 8, 15 * y + 14);
         writeln!(
             out,
             r#"<svg width="200" height="230" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">"#
@@ -134,8 +134,8 @@ impl Drawing {
     }
 }
 
-/// One edge by itself. A braille character has two dots across and four down.
-fn line(area: Rect, ends: [Place; 2], is_thick: bool, has_braille: bool) -> Buffer {
+/// Draws one edge. A braille character has two dots across and four down.
+fn line(area: Rect, ends: [Point; 2], is_thick: bool, has_braille: bool) -> Buffer {
     let (marker, across, down) = if has_braille {
         (Marker::Braille, 2, 4)
     } else {
@@ -178,8 +178,8 @@ fn line(area: Rect, ends: [Place; 2], is_thick: bool, has_braille: bool) -> Buff
     buffer
 }
 
-/// The character that an edge is made of where there is no braille.
-fn stroke(from: Place, to: Place, is_thick: bool) -> &'static str {
+/// Returns the character that an edge is made of where there is no braille.
+fn stroke(from: Point, to: Point, is_thick: bool) -> &'static str {
     if is_thick {
         "#"
     } else if 3 * from.1.abs_diff(to.1) <= from.0.abs_diff(to.0) {

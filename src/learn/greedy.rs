@@ -24,7 +24,7 @@ const CODE: [&str; 7] = [
     "slide last stream to W",
 ];
 
-/// One column's left sides, by row.
+/// The left sides that the two sweeps give one column, by row.
 #[derive(Default)]
 struct Sweeps {
     edge: Vec<f64>,
@@ -107,7 +107,7 @@ pub(super) fn parts(problem: &Problem, detail: Detail) -> Solving<Vec<Part>> {
     Ok(parts)
 }
 
-/// For a lone stream, which nothing holds.
+/// Asks which cell is widest. This is the question for a lone stream, which nothing holds back.
 fn which_is_widest(layout: Layout) -> Prediction {
     let table = layout.table();
     let row = largest(table.rows(), |row| layout.right(row, 0));
@@ -134,7 +134,8 @@ fn which_is_widest(layout: Layout) -> Prediction {
     }
 }
 
-/// The row whose cell is pushed furthest; one with two neighbours makes the better question.
+/// Returns the row whose cell is pushed furthest; one with two neighbours makes the better
+/// question.
 fn most_held(problem: &Problem, column: usize, control: &Control) -> Solving<usize> {
     let (layout, Sweeps { edge, merged, .. }) = swept(problem, column, control)?;
     let interest = |row: usize| match (

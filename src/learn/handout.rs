@@ -8,7 +8,7 @@ use ratatui::style::Style;
 
 use super::course::{Course, LESSONS, SHORT};
 use super::edits::Edits;
-use super::picture::{self, Colours};
+use super::picture::{self, SlideColours};
 use super::show;
 use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::draw::{Depth, ansi, ascii, put, put_line};
@@ -21,7 +21,7 @@ const TEXT_SIZE: (u16, u16) = (80, 17);
 
 pub(crate) struct Handout {
     pub(super) lessons: Vec<Chapter>,
-    pub(super) colours: Colours,
+    pub(super) colours: SlideColours,
 }
 
 pub(super) struct Chapter {
@@ -33,7 +33,7 @@ pub(super) struct Chapter {
 pub(super) struct Section {
     pub title: String,
     pub slide: Slide,
-    /// If it is an exercise.
+    /// The answer, if the step is an exercise.
     pub answer: Option<Slide>,
 }
 
@@ -71,10 +71,10 @@ fn steps(part: &Part, edits: &Edits, control: &Control) -> Solving<Vec<Section>>
 }
 
 impl Course {
-    /// Of one lesson, or of all but the short course.
+    /// Writes the handout of one lesson, or of all but the short course.
     pub fn handout(&self, only: Option<usize>, control: &Control) -> Solving<Handout> {
         let lesson = |lesson: usize| {
-            let parts = (LESSONS[lesson].tell)(&self.edits.problem, control)?;
+            let parts = (LESSONS[lesson].make_story)(&self.edits.problem, control)?;
             let mut all = Vec::new();
             let mut left_out = 0;
             for (index, part) in parts.iter().enumerate() {

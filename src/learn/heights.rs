@@ -15,7 +15,7 @@ use crate::support::text::{counted, percent, rounded, value};
 /// The curve of the gap spans this many powers of ten below 1.
 const GAP_DIGITS: f64 = 8.0;
 
-/// For `optimal` and `gp`.
+/// Returns the steps of the `optimal` and `gp` solvers.
 pub(super) fn parts(
     problem: &Problem,
     solver: Solver,
@@ -36,7 +36,7 @@ pub(super) fn parts(
     ])
 }
 
-/// The lesson: `optimal`, and then how the paper's two methods compare.
+/// Returns the lesson: `optimal`, and then how the paper's two methods compare.
 pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let mut parts = parts(problem, Solver::Optimal, Detail::Lesson, control)?;
     let [start, local, best, relaxed] = [

@@ -68,7 +68,7 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     });
 
     let opening = format!(
-        "Greedy leaves {} of excess area with these heights. Local improvement keeps the width and takes the rows one \
+        "Here is the lesson's table with its given heights, where greedy leaves {} of excess area. Local improvement keeps the width and takes the rows one \
          at a time. A row with an empty rectangle can be lower: its cells get wider and fill the gap.",
         percent(replay.start)
     );
@@ -121,7 +121,7 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
 }
 
 impl Replay {
-    /// Up to `now`, the excess after this many shrinks.
+    /// Returns the curve of the excess ratio over the shrinks, up to shrink `now`.
     fn curve(&self, shrinks: usize, now: f64) -> Curve {
         let earlier = self
             .run

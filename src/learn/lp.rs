@@ -83,7 +83,8 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         .collect())
 }
 
-/// Greedy and its mirror image give each cell's two extremes among the narrowest layouts.
+/// Asks which cell can slide. Greedy and its mirror image give each cell's two extremes among the
+/// narrowest layouts.
 fn which_slides(leftmost: &Layout) -> Prediction {
     let table = leftmost.table();
     let rightmost = greedy::mirrored(table, leftmost.heights().to_vec());

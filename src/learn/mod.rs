@@ -37,7 +37,7 @@ use crate::solve::Problem;
 use crate::solve::control::Control;
 use crate::solve::options::Solver;
 
-/// A solver's steps. The last one shows its result.
+/// Returns a solver's steps. The last one shows its result.
 fn trace(problem: &Problem, solver: Solver, control: &Control) -> Solving<Vec<Part>> {
     match solver {
         Solver::Greedy => greedy::parts(problem, Detail::EveryStep),

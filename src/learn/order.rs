@@ -50,7 +50,7 @@ fn slide(ordered: &Ordered, layout: Layout, text: String) -> Slide {
     }
 }
 
-/// The slides are of the table as it stands, with its rows ordered, and with its streams.
+/// Returns the slides are of the table as it stands, with its rows ordered, and with its streams.
 fn which_gains_more(slides: &[Slide]) -> Prediction {
     let [given, rows, streams] = [0, 1, 2].map(|index| slides[index].layout.excess_ratio());
     let is_tie = (rows - streams).abs() < 1e-9;

@@ -25,20 +25,20 @@ pub(super) const FIRST_POINTS: usize = 10;
 
 /// How a lesson's streams look.
 #[derive(Clone)]
-pub(super) struct Colours {
+pub(super) struct SlideColours {
     pub theme: Theme,
     pub hues: Vec<usize>,
 }
 
-impl Colours {
-    pub fn for_stage(SolveRequest { view, streams, .. }: &SolveRequest, theme: &Theme) -> Self {
+impl SlideColours {
+    pub fn for_request(SolveRequest { view, streams, .. }: &SolveRequest, theme: &Theme) -> Self {
         Self {
             theme: theme.for_view(view),
             hues: streams.iter().map(|&stream| view.hue(stream)).collect(),
         }
     }
 
-    /// For the streams as a slide has them.
+    /// Returns the colours for the streams as a slide has them.
     pub fn of(&self, slide: &Slide) -> Self {
         match (&slide.roles, &slide.orders[1][..]) {
             (Some(roles), _) => Self {
@@ -54,7 +54,7 @@ impl Colours {
     }
 }
 
-/// The rows to show before any scrolling: all, unless the slide needs room for each.
+/// Returns the rows to show before any scrolling: all, unless the slide needs room for each.
 pub(super) fn window(slide: &Slide, area: Rect) -> Range<usize> {
     let rows = slide.layout.table().rows();
     let Some((focus, lines_per_row)) = slide.focus else {
@@ -73,7 +73,7 @@ pub(super) fn draw(
     area: Rect,
     slide: &Slide,
     rows: Range<usize>,
-    colours: &Colours,
+    colours: &SlideColours,
 ) {
     match &slide.exhibit {
         Exhibit::Plot => draw_plot(buffer, area, slide, rows, colours),
@@ -82,7 +82,7 @@ pub(super) fn draw(
     }
 }
 
-/// As many rows and columns as fit, in the middle.
+/// Draws as many rows and columns of values as fit, centred.
 fn draw_numbers(buffer: &mut Buffer, area: Rect, table: &Table) {
     let spacing = if 2 * table.rows() + 2 < area.height.into() {
         2
@@ -141,7 +141,7 @@ fn draw_several(
     buffer: &mut Buffer,
     area: Rect,
     layouts: &[(String, Layout)],
-    Colours { theme, hues }: &Colours,
+    SlideColours { theme, hues }: &SlideColours,
 ) {
     let widest = layouts
         .iter()
@@ -177,7 +177,7 @@ fn draw_plot(
     area: Rect,
     slide: &Slide,
     rows: Range<usize>,
-    colours: &Colours,
+    colours: &SlideColours,
 ) {
     let mut area = Rect {
         width: area.width - draw_aside(buffer, area, slide, &colours.theme),
@@ -210,7 +210,7 @@ fn draw_plot(
     };
     framing.width = width.filter(|&width| width > layout.width());
     framing.height = height.filter(|_| is_whole);
-    let Colours { theme, hues } = &colours.of(slide);
+    let SlideColours { theme, hues } = &colours.of(slide);
     let subject = Subject {
         layout,
         hues,
@@ -241,7 +241,8 @@ fn draw_plot(
     }
 }
 
-/// The slide's graph, or its lines and its curve under them, as far as there is room. Gives the columns that they take.
+/// Returns the slide's graph, or its lines and its curve under them, as far as there is room. Gives
+/// the columns that they take.
 fn draw_aside(buffer: &mut Buffer, area: Rect, slide: &Slide, theme: &Theme) -> u16 {
     let fits =
         |width: u16, lines: u16| area.width >= width + LEAST_PLOT_WIDTH && area.height > lines;

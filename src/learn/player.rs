@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 use super::edits::Edits;
 use super::keys::Command::{self, *};
 use super::keys::KEYMAP;
-use super::picture::Colours;
+use super::picture::SlideColours;
 use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::draw::Theme;
 use crate::solve::Problem;
@@ -24,7 +24,7 @@ const PACES: [f64; 8] = [12.0, 8.0, 5.0, 3.0, 2.0, 1.0, 0.5, 0.2];
 const FIRST_PACE: usize = 3;
 
 /// Tells a lesson of any table.
-pub(super) type Tell = fn(&Problem, &Control) -> Solving<Vec<Part>>;
+pub(super) type MakeStory = fn(&Problem, &Control) -> Solving<Vec<Part>>;
 
 #[derive(PartialEq)]
 pub(super) enum Mode {
@@ -36,11 +36,11 @@ pub(super) enum Mode {
 
 pub(crate) struct Player {
     pub(super) title: String,
-    pub(super) colours: Colours,
-    /// The lesson's table. With no `tell` it cannot be edited.
+    pub(super) colours: SlideColours,
+    /// The lesson's table. With no `make_story` it cannot be edited.
     pub(super) edits: Edits,
-    pub(super) tell: Option<Tell>,
-    /// Empty until the solver has run.
+    pub(super) make_story: Option<MakeStory>,
+    /// The parts of the story, which is empty until the solver has run.
     pub(super) parts: Arc<Vec<Part>>,
     pub(super) part: usize,
     pub(super) step: usize,
@@ -53,13 +53,14 @@ pub(crate) struct Player {
     /// Rows that the picture is scrolled from where the slide would have it.
     pub(super) scroll: isize,
     pub(super) slide: Option<Solving<Slide>>,
-    /// Until the next slide comes, to tell whether an edit showed.
+    /// The slide from before an edit. It is kept until the next one comes, to tell whether the edit
+    /// showed.
     pub(super) before_edit: Option<Slide>,
     pub(super) preparing: Option<Task<Solving<Vec<Part>>>>,
     pub(super) making: Option<Task<Solving<Slide>>>,
     pub(super) is_stale: bool,
     pool: Pool,
-    /// When the current step came up, if playing.
+    /// The time at which the current step came up, if the player is playing.
     pub(super) playing: Option<Instant>,
     pace: usize,
     pub(super) shows_help: bool,
@@ -70,7 +71,12 @@ pub(crate) struct Player {
 }
 
 impl Player {
-    fn new(title: String, colours: Colours, edits: Edits, tell: Option<Tell>) -> Self {
+    fn new(
+        title: String,
+        colours: SlideColours,
+        edits: Edits,
+        make_story: Option<MakeStory>,
+    ) -> Self {
         Self {
             title,
             colours,
@@ -81,7 +87,7 @@ impl Player {
                 guess: None,
             },
             edits,
-            tell,
+            make_story,
             parts: Arc::default(),
             part: 0,
             step: 0,
@@ -104,19 +110,24 @@ impl Player {
         }
     }
 
-    pub(super) fn of_lesson(title: String, colours: Colours, edits: Edits, tell: Tell) -> Self {
-        let mut player = Self::new(title, colours, edits, Some(tell));
+    pub(super) fn of_lesson(
+        title: String,
+        colours: SlideColours,
+        edits: Edits,
+        make_story: MakeStory,
+    ) -> Self {
+        let mut player = Self::new(title, colours, edits, Some(make_story));
         player.retell();
         player
     }
 
-    /// The steps of the stage's own solver. The viewer is where its table is edited.
+    /// Steps through the request's own solver. Its table is edited in the viewer, and not here.
     pub fn of_solver(request: SolveRequest, theme: &Theme) -> Self {
         let solver = request.view.settings.solver;
         let edits = Edits::new(request.problem.clone());
         let mut player = Self::new(
             format!("Steps of {}", solver.name()),
-            Colours::for_stage(&request, theme),
+            SlideColours::for_request(&request, theme),
             edits,
             None,
         );
@@ -126,20 +137,24 @@ impl Player {
 
     /// Tells the lesson of its table as that is now.
     pub(super) fn retell(&mut self) {
-        let (Some(tell), problem) = (self.tell, self.edits.problem.clone()) else {
+        let (Some(make_story), problem) = (self.make_story, self.edits.problem.clone()) else {
             return;
         };
-        self.prepare(move |control| tell(&problem, control));
+        self.prepare(move |control| make_story(&problem, control));
     }
 
-    fn prepare(&mut self, tell: impl FnOnce(&Control) -> Solving<Vec<Part>> + Send + 'static) {
+    fn prepare(
+        &mut self,
+        make_story: impl FnOnce(&Control) -> Solving<Vec<Part>> + Send + 'static,
+    ) {
         self.making = None;
         self.preparing = None;
-        self.preparing = Some(self.pool.spawn(tell));
+        self.preparing = Some(self.pool.spawn(make_story));
         self.await_story(4 * TICK);
     }
 
-    /// A story that is told again goes on from the same step, or the nearest that it has.
+    /// Waits for the story. A story that is told again goes on from the same step, or the nearest
+    /// that it has.
     fn await_story(&mut self, timeout: Duration) {
         let Some(story) = self.preparing.as_ref().and_then(|task| task.wait(timeout)) else {
             return;
@@ -150,7 +165,10 @@ impl Player {
                 .into_iter()
                 .filter(|part| part.steps > 0)
                 .collect::<Vec<_>>(),
-            Err(error) => return self.slide = Some(Err(error)),
+            Err(error) => {
+                self.slide = Some(Err(error));
+                return;
+            }
         };
         let same = self
             .parts
@@ -240,9 +258,13 @@ impl Player {
         }
         match (command, activity) {
             (Row(step) | Stream(step), _) if is_asking => {
-                return self.choice = stepped(self.choice, step, choices.max(1));
+                self.choice = stepped(self.choice, step, choices.max(1));
+                return;
             }
-            (Row(step), _) => return self.scroll = self.scrolled_by(step, self.area),
+            (Row(step), _) => {
+                self.scroll = self.scrolled_by(step, self.area);
+                return;
+            }
             (Answer, Activity::Solve { answer }) => self.interaction.edits = answer.clone(),
             (Choose, _) => self.wants_more = !self.step_by(1),
             (Answer, _) if is_asking => {

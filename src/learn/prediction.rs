@@ -10,7 +10,7 @@ const MOST_CHOICES: usize = 3;
 pub(super) struct Prediction {
     pub question: Slide,
     pub choices: Vec<Choice>,
-    /// It says why.
+    /// The answer, which also says why.
     pub answer: Slide,
 }
 
@@ -22,7 +22,7 @@ pub(super) fn choices<const N: usize>(all: [(&str, bool); N]) -> Vec<Choice> {
     .into()
 }
 
-/// A few of `count` items in their own order, the `right` one among them, and then `none`.
+/// Returns a few of `count` items in their own order, the `right` one among them, and then `none`.
 pub(super) fn among(
     count: usize,
     right: Option<usize>,
@@ -57,7 +57,7 @@ pub(super) fn among(
 }
 
 impl Prediction {
-    /// Two steps: the question, and its answer.
+    /// Returns two steps: the question, and its answer.
     pub fn part(
         make: impl Fn(&Interaction, &Control) -> Solving<Self> + Send + Sync + 'static,
     ) -> Part {
@@ -98,7 +98,7 @@ impl Prediction {
         }
     }
 
-    /// Where the choices are rows around this one, keeps them in sight with their labels.
+    /// Keeps the choices in sight, where they are rows around this one.
     pub fn near(mut self, row: usize) -> Self {
         let middle =
             (row / MOST_CHOICES * MOST_CHOICES + 1).min(self.question.layout.table().rows() - 1);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::edits::Edits;
-use super::graph::{Drawing, Place};
+use super::graph::{Drawing, Point};
 use super::prediction::{Prediction, choices};
 use super::story::{Activity, Interaction, Line, Part, Slide, Solving};
 use crate::draw::marks::Mark;
@@ -81,7 +81,8 @@ impl Puzzle {
         }))
     }
 
-    /// The solver and order find the answer.
+    /// Returns the part in which the student solves the puzzle. The solver and the order find its
+    /// answer.
     fn turn(&self, name: &str, task: String, options: &Options) -> Solving<Part> {
         let found = solve(&self.start.problem.table, options)?;
         let mut answer = self.start.clone();
@@ -117,7 +118,8 @@ fn ordered(solver: Solver, order: Order) -> Options {
     }
 }
 
-/// The streams repeat for each edge or triple, and are coloured by their place in that pattern.
+/// Returns the puzzle's slide. The streams repeat for each edge or triple, and are coloured by
+/// their place in that pattern.
 fn slide(layout: Layout, pattern: &[usize], text: String) -> Slide {
     let roles = pattern
         .iter()
@@ -145,7 +147,7 @@ fn slide(layout: Layout, pattern: &[usize], text: String) -> Slide {
     }
 }
 
-/// Which of the named elements each row is.
+/// Returns which of the named elements each row is.
 fn order_of(problem: &Problem, names: &[String]) -> Vec<usize> {
     problem
         .table
@@ -155,8 +157,9 @@ fn order_of(problem: &Problem, names: &[String]) -> Vec<usize> {
         .collect()
 }
 
-/// Both constructions for a Hamiltonian path count the splits of packed rows.
-fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> Solving<Puzzle> {
+/// Returns the puzzle for a Hamiltonian path. Both of its constructions count the splits of packed
+/// rows.
+fn path_puzzle(graph: Graph, built: Construction, places: &'static [Point]) -> Solving<Puzzle> {
     Puzzle::new(built.table, move |problem| {
         let layout = packed::layout(&problem.table, problem.total_height);
         let order = order_of(problem, &graph.names);
@@ -211,7 +214,7 @@ fn path_puzzle(graph: Graph, built: Construction, places: &'static [Place]) -> S
     })
 }
 
-/// Three vertices, with one edge missing.
+/// Returns the paper's gadget for three vertices, with one edge missing.
 fn gadget() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed("a-c,b-c").map_err(SolveError::Failed)?;
     let told = |title: &str, order: [usize; 3], text: &str| {
@@ -286,7 +289,7 @@ fn path() -> Solving<Vec<Part>> {
 }
 
 fn clique() -> Solving<Vec<Part>> {
-    const PLACES: [Place; 4] = [(1, 6), (10, 6), (19, 1), (19, 11)];
+    const PLACES: [Point; 4] = [(1, 6), (10, 6), (19, 1), (19, 11)];
     let graph = Graph::named_or_listed("a-b,b-c,b-d,c-d").map_err(SolveError::Failed)?;
     let Construction { table, threshold } =
         generate::clique(&graph, CLIQUE_SIZE).map_err(SolveError::Failed)?;
@@ -349,7 +352,7 @@ fn clique() -> Solving<Vec<Part>> {
     ])
 }
 
-/// With its rows in this order. Also returns the threshold.
+/// Returns the betweenness puzzle with its rows in this order, and its threshold.
 fn betweenness_puzzle(triples: &str, order: &[usize]) -> Solving<(Puzzle, f64)> {
     let triples = Triples::parse(triples).map_err(SolveError::Failed)?;
     let Construction { table, threshold } = generate::betweenness(&triples);

@@ -28,7 +28,7 @@ pub(super) fn record<T: Default + Send + 'static>(
     Ok((solved, std::mem::take(&mut lock(&notes))))
 }
 
-/// Evenly spaced items of a sequence of unknown length.
+/// An evenly spaced sample of a sequence of unknown length.
 pub(super) struct Thinned<T> {
     /// Each with its place in the sequence.
     pub kept: Vec<(usize, T)>,

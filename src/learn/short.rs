@@ -37,7 +37,11 @@ const PICKS: [Pick; 7] = [
         &[("the moral", ALL), ("predict", ALL)],
     ),
     (4, "The linear program", &[("solve it by eye", ALL)]),
-    (5, "The heuristic lowers rows", &[("round", 2)]),
+    (
+        5,
+        "The heuristic lowers rows",
+        &[("the start", ALL), ("predict", ALL)],
+    ),
     (6, "All", &[("the solvers side by side", ALL)]),
     (
         7,
@@ -46,20 +50,20 @@ const PICKS: [Pick; 7] = [
     ),
 ];
 
-/// A table that is too plain for some part goes without it.
+/// Returns the parts of the short class. A part is left out where the table is too plain for it.
 pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> {
     let mut picked = Vec::new();
     for (lesson, name, wanted) in PICKS {
-        let mut parts = (LESSONS[lesson].tell)(problem, control)?;
+        let mut parts = (LESSONS[lesson].make_story)(problem, control)?;
         for (title, steps) in wanted {
             let part = parts
                 .iter()
                 .position(|part| part.title.starts_with(title))
                 .map(|place| parts.remove(place));
-            picked.extend(part.map(|it| Part {
-                title: format!("{name}: {}", it.title),
-                steps: it.steps.min(*steps),
-                ..it
+            picked.extend(part.map(|part| Part {
+                title: format!("{name}: {}", part.title),
+                steps: part.steps.min(*steps),
+                ..part
             }));
         }
     }

@@ -19,7 +19,7 @@ use crate::support::text::{self, rounded, value};
 const TEXT_LINES: u16 = 5;
 const MAX_TEXT_WIDTH: u16 = 110;
 
-/// The slide's text, and its choices with the selected one marked.
+/// Returns the slide's text, and its choices with the selected one marked.
 pub(super) fn words(slide: &Slide, width: u16, selected: Option<usize>) -> Vec<Line<'static>> {
     let mut lines = wrapped(&slide.text, width);
     let first = lines.len();
@@ -55,7 +55,7 @@ fn wrapped(words: &str, width: u16) -> Vec<Line<'static>> {
     panel::wrap(words, width.saturating_sub(2).min(MAX_TEXT_WIDTH))
 }
 
-/// Between the heading and this many lines of words.
+/// Returns the area between the heading and this many lines of text.
 fn picture_area(area: Rect, lines: usize) -> Rect {
     Rect {
         y: area.y + 1,
@@ -65,7 +65,7 @@ fn picture_area(area: Rect, lines: usize) -> Rect {
 }
 
 impl Player {
-    /// The slide, with the class's selection in place of its own.
+    /// Returns the slide, with the class's selection in place of its own.
     fn shown(&self) -> Option<Slide> {
         let mut slide = self.slide.clone()?.ok()?;
         let Some([row, stream]) = self.selection() else {
@@ -261,7 +261,7 @@ impl Player {
         } else {
             RESTORE
         };
-        let last: &[Hint] = &[if self.tell.is_some() {
+        let last: &[Hint] = &[if self.make_story.is_some() {
             edit
         } else {
             (&[Pace(-1), Pace(1)], "pace")

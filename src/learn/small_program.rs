@@ -35,18 +35,18 @@ pub(super) fn parts() -> Solving<[Part; 2]> {
             ..question
         },
     ]
-    .map(|it| Part {
+    .map(|part| Part {
         table: Some(edits.clone()),
-        ..it
+        ..part
     }))
 }
 
-/// For each row, the widths of its two cells.
+/// Returns the widths of each row's two cells.
 fn widths(problem: &Problem) -> [[f64; 2]; 2] {
     [0, 1].map(|row| [0, 1].map(|stream| problem.table.value(row, stream) / problem.heights[row]))
 }
 
-/// The program, beside a solution that is `spare` wider than the best.
+/// Returns the program, beside a solution that is `spare` wider than the best.
 fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
     let table = &problem.table;
     let heights = problem.heights.clone();

@@ -52,7 +52,7 @@ pub(super) struct Interaction {
 }
 
 impl Interaction {
-    /// As a part begins, in a lesson with this table.
+    /// Returns the state in which a part begins, in a lesson with this table.
     pub fn at(part: &Part, edits: &Edits) -> Self {
         let (row, stream) = if let Activity::Select { start } = part.activity {
             start
@@ -74,7 +74,7 @@ pub(super) struct Choice {
     pub is_right: bool,
 }
 
-/// Of pseudocode or a list beside the plot.
+/// A line of pseudocode, or of a list, beside the plot.
 #[derive(Clone)]
 pub(super) struct Line {
     pub text: String,
@@ -95,7 +95,7 @@ pub(super) enum Exhibit {
     Plot,
     /// The layout's table as it is written.
     Numbers,
-    /// These in its place, to one scale, each under its caption.
+    /// Several layouts in the plot's place, to one scale, each under its caption.
     Several(Vec<(String, Layout)>),
 }
 
@@ -105,7 +105,7 @@ pub(super) struct Slide {
     pub exhibit: Exhibit,
     pub text: String,
     pub marks: Vec<Mark>,
-    /// Only this many streams, from the left.
+    /// The number of streams to show, from the left.
     pub streams: Option<usize>,
     /// The box to draw in, if larger than the layout's, so that a change of size shows.
     pub width: Option<f64>,
@@ -241,7 +241,7 @@ impl Slide {
     }
 }
 
-/// A blank label gets a word, and a repeated one its number.
+/// Returns a label's name. A blank label gets a word, and a repeated one its number.
 fn name(labels: &Labels, index: usize) -> String {
     let label = labels.get(index);
     let short = if label.trim().is_empty() {
@@ -268,7 +268,7 @@ pub(super) fn stream_name(table: &Table, stream: usize) -> String {
     name(table.column_labels(), stream)
 }
 
-/// The names and values of this many of the first rows and columns, line by line.
+/// Returns the names and values of this many of the first rows and columns, line by line.
 pub(super) fn written(table: &Table, rows: usize, columns: usize) -> Vec<Vec<String>> {
     let streams = 0..table.columns().min(columns);
     let line = |label: String, cell: &dyn Fn(usize) -> String| {
@@ -286,7 +286,7 @@ pub(super) fn written(table: &Table, rows: usize, columns: usize) -> Vec<Vec<Str
         .collect()
 }
 
-/// "goes from 9.0% to 4.0%", or "stays at 9.0%".
+/// Words a change of excess: "goes from 9.0% to 4.0%", or "stays at 9.0%".
 pub(super) fn change_of_excess(before: &Layout, after: &Layout) -> String {
     match [before, after].map(|layout| percent(layout.excess_ratio())) {
         [before, after] if before == after => format!("stays at {before}"),
@@ -298,7 +298,7 @@ pub(super) fn cell_name(table: &Table, row: usize, stream: usize) -> String {
     format!("{}'s {}", row_name(table, row), stream_name(table, stream))
 }
 
-/// The first of the items with the largest key.
+/// Returns the first of the items with the largest key.
 pub(super) fn largest(count: usize, key: impl Fn(usize) -> f64) -> usize {
     (0..count)
         .rev()

@@ -10,7 +10,8 @@ use crate::solve::control::Control;
 use crate::solve::sweep::Sweep;
 use crate::table::Dimension;
 
-/// About how many cells one piece of advice may visit; a large table gets the nearest places only.
+/// The number of cells that one piece of advice may visit, roughly. A large table gets the nearest
+/// places only.
 const WORK: usize = 60_000_000;
 /// Mismatches, and the costs of closed formulas, that are closer than this are equal.
 const TIE: f64 = 1e-9;
@@ -41,7 +42,7 @@ pub(crate) enum Cost<'a> {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Advice {
-    /// `None` if no place that was tried is better than the present one.
+    /// The best place that was tried, if it is better than the present one.
     pub best: Option<Place>,
     /// The cost of the present place.
     pub cost: f64,

@@ -43,7 +43,7 @@ impl Breaks {
             .sum()
     }
 
-    /// No order that begins with these rows has fewer.
+    /// Returns a lower bound on the gaps of any order that begins with these rows.
     pub fn ends(&self, rows: &[usize]) -> usize {
         let edge = self.present.len() / self.words - 1;
         let path = || {

@@ -25,7 +25,7 @@ impl Dimension {
         }
     }
 
-    /// An order that needs no search; any other leaves things as they are. A last "Other" stays last.
+    /// Sorts by an order that needs no search. Any other order leaves things as they are.
     pub fn sorted(self, problem: &Problem, order: Order) -> Result<Vec<usize>, SolveError> {
         let table = &problem.table;
         let mut sorted = self.given(&problem.table);

@@ -3,7 +3,8 @@
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
-/// Fixed, not the number of cores, so that a seed gives one answer everywhere.
+/// The number of searches that run side by side. It is fixed, and not the number of cores, so that
+/// a seed gives one answer everywhere.
 const LANES: u64 = 4;
 
 pub(super) type Random = Xoshiro256PlusPlus;

@@ -16,9 +16,9 @@ use crate::table::Table;
 
 /// Widths closer than this are equal: they differ by rounding.
 const TIE: f64 = 1e-10;
-/// Up to here every order is tried or ruled out, however long it takes.
+/// The most rows for which every order is tried or ruled out, however long it takes.
 const MAX_EXACT_ROWS: usize = 9;
-/// Up to here a proof is attempted, within `PROOF_WORK` cells.
+/// The most rows for which a proof is attempted, within `PROOF_WORK` cells.
 const MAX_PROOF_ROWS: usize = 16;
 const PROOF_WORK: usize = 30_000_000;
 const ROUNDS: usize = 4;
@@ -156,7 +156,7 @@ impl Search<'_> {
             .1
     }
 
-    /// A high-order mean of how far past the widest row the rows end.
+    /// Returns a high-order mean of how far past the widest row the rows end.
     fn pressure(ends: &[f64]) -> f64 {
         ends.iter()
             .map(|end| (end - 1.0).max(0.0).powi(8))
@@ -225,8 +225,8 @@ impl Search<'_> {
         best
     }
 
-    /// Depth-first through all orders, dropping each start that is already too wide. True if it
-    /// got through them within `work` cells.
+    /// Goes depth-first through all orders, dropping each start that is already too wide. Returns
+    /// whether it got through them within `work` cells.
     fn exhaust(&self, best: &mut Best<'_>, mut work: usize) -> bool {
         let mut order: Vec<usize> = (0..self.pairs.rows()).collect();
         self.extend(&mut order, 0, best, &mut work, &mut Sweep::default())

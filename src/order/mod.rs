@@ -41,7 +41,7 @@ pub(crate) struct Ordered {
     pub problem: Problem,
     /// The given problem's rows from the top, and its streams from the left.
     pub orders: [Vec<usize>; 2],
-    /// For each, whether a search proved it best; `None` without a search.
+    /// Whether a search proved each order best, or `None` without a search.
     pub proven: [Option<bool>; 2],
     /// The solver's layout, if a search had to compute it.
     pub solved: Option<Solved>,
@@ -121,7 +121,7 @@ impl Ordered {
         Ok(next)
     }
 
-    /// The measure that the search is named for, and whether no orders could lower it.
+    /// Returns the measure that the search is named for, and whether no orders could lower it.
     fn cost(&self, solver: Solver, order: Order) -> (f64, bool) {
         let Problem {
             table,

@@ -5,7 +5,7 @@ use crate::table::{Labels, answers};
 /// This many of the first labels are looked at.
 const JUDGED: usize = 100;
 
-/// Times, the answers of a scale, or numbers and bands in order.
+/// Returns whether the labels are times, the answers of a scale, or numbers and bands in order.
 pub(crate) fn has_own_order(labels: &Labels) -> bool {
     let some: Vec<_> = labels
         .iter()
@@ -16,7 +16,7 @@ pub(crate) fn has_own_order(labels: &Labels) -> bool {
         && (are_times || answers::places(some.iter().copied()).is_some() || are_ordered(&some))
 }
 
-/// Whether the names are times, or numbers and bands such as `15-19`, that rise or fall.
+/// Returns whether the names are times, or numbers and bands such as `15-19`, that rise or fall.
 pub(crate) fn are_ordered(names: &[&str]) -> bool {
     let number = |name: &str| {
         let digits = name.trim_start_matches(|character: char| !character.is_ascii_digit());

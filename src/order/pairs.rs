@@ -16,12 +16,12 @@ pub(super) struct Pairs {
     partners: Vec<Vec<usize>>,
     /// The section of each row, which is also that of each place.
     sections: Vec<usize>,
-    /// If no order may add a break.
+    /// The streams' gaps, if no order may add one.
     pub breaks: Option<Breaks>,
 }
 
 impl Pairs {
-    /// `None` if stopped first.
+    /// Measures every pair of rows, or returns `None` if stopped first.
     pub fn new(
         table: &Table,
         rules: Search<'_>,
@@ -71,14 +71,14 @@ impl Pairs {
         others[..PARTNERS.min(others.len())].to_vec()
     }
 
-    /// Whether an order may begin with these rows.
+    /// Returns whether an order may begin with these rows.
     pub fn allow(&self, rows: &[usize]) -> bool {
         let is_in_section = |(place, &row): (usize, &usize)| self.share_section(place, row);
         rows.iter().enumerate().all(is_in_section)
             && self.breaks.as_ref().is_none_or(|breaks| breaks.allow(rows))
     }
 
-    /// Whether two rows, two places, or a row and a place are in one section.
+    /// Returns whether two rows, two places, or a row and a place are in one section.
     pub fn share_section(&self, one: usize, other: usize) -> bool {
         self.sections[one] == self.sections[other]
     }
@@ -106,8 +106,8 @@ impl Pairs {
             .sum()
     }
 
-    /// The pairs of a minimum spanning tree. An order is a spanning tree too, so neither its sum
-    /// nor its dearest pair is below this tree's.
+    /// Returns the pairs of a minimum spanning tree. An order is a spanning tree too, so neither
+    /// its sum nor its dearest pair is below this tree's.
     pub fn spanning_tree(&self) -> Vec<(usize, usize)> {
         let mut outside: Vec<(usize, usize)> = (1..self.rows).map(|row| (row, 0)).collect();
         let mut tree = Vec::with_capacity(outside.len());

@@ -91,7 +91,7 @@ fn extend(pairs: &Pairs, start: &mut Vec<usize>, best: &mut (f64, Vec<usize>)) {
     }
 }
 
-/// Held and Karp's dynamic program; `None` if stopped.
+/// Finds the cheapest path with Held and Karp's dynamic program, or returns `None` if stopped.
 fn exact(pairs: &Pairs, control: &Control) -> Option<Vec<usize>> {
     let rows = pairs.rows();
     let members = |set: usize| {

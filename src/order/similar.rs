@@ -10,7 +10,7 @@ const MAX_MOVES: usize = 2_000_000;
 /// More than an end of the path can gain by any move, since no distance is above 2.
 const PINNING_COST: f64 = 4.0;
 
-/// A last row called "Other" stays last.
+/// Searches for the order with like rows beside like. A last row called "Other" stays last.
 pub(super) fn search(table: &Table, rules: super::Search<'_>, control: &Control) -> Found {
     let rows = table.rows();
     let sums = table.row_sums();

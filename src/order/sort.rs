@@ -10,8 +10,8 @@ pub(crate) fn by_value(values: &[f64], largest_first: bool) -> Vec<usize> {
     order
 }
 
-/// Numbers by size and times in time order. Anything else in natural order: case and accents
-/// aside, with "row 9" before "row 10". Fails on dates that can be ordered in two ways.
+/// Sorts numbers by size and times in time order. Anything else goes in natural order: case and
+/// accents aside, with "row 9" before "row 10". Fails on dates that can be ordered in two ways.
 pub(crate) fn by_label(
     labels: &Labels,
     date_order: Option<DateOrder>,
@@ -31,7 +31,8 @@ pub(crate) fn by_label(
     Ok(order)
 }
 
-/// The label with each run of digits preceded by its length, so that plain comparison works.
+/// Returns the label with each run of digits preceded by its length, so that plain comparison
+/// works.
 fn natural_key(label: &str) -> Vec<u8> {
     let plain = deunicode::deunicode(label).to_ascii_lowercase();
     let mut key = Vec::with_capacity(plain.len() + 4);

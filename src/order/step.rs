@@ -55,8 +55,9 @@ impl Search<'_> {
         })
     }
 
-    /// The search counts splits at zero excess. With a budget to mend some, its order may do worse
-    /// than the given one, and its proof is about something else.
+    /// Keeps the better order under the budget. The search counts splits at zero excess. With a
+    /// budget to mend some, its order may do worse than the given one, and its proof is about
+    /// something else.
     fn within_budget(
         self,
         problem: &Problem,

@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
 use crate::solve::{greedy, packed};
-use crate::support::testing::{options, permutations, random_table, seeded, tables};
 use crate::table::pick;
+use crate::testing::{options, permutations, random_table, seeded, tables};
 use crate::{Heights, Options, Order, Solver, Table, solve};
 
 fn width(table: &Table, heights: &[f64], order: &[usize]) -> f64 {
@@ -107,7 +107,7 @@ proptest! {
 #[test]
 fn breaks_are_counted_and_a_large_search_adds_none() {
     assert_eq!(
-        crate::support::testing::table(&[
+        crate::testing::table(&[
             vec![1.0, 0.0],
             vec![0.0, 2.0],
             vec![0.0, 1.0],
@@ -117,7 +117,7 @@ fn breaks_are_counted_and_a_large_search_adds_none() {
         .breaks(),
         2
     );
-    let table = crate::support::testing::sample("atlantic-storms");
+    let table = crate::testing::sample("atlantic-storms");
     for order in [Order::MinArea, Order::MinSplits] {
         let time_limit = Some(std::time::Duration::from_millis(500));
         let found = solve(
@@ -163,7 +163,7 @@ fn other_stays_last() {
 
 #[test]
 fn a_search_for_fewer_splits_adds_none_within_a_budget() {
-    let table = crate::support::testing::table(&[
+    let table = crate::testing::table(&[
         vec![9.0, 5.0, 5.0, 2.0, 1.0],
         vec![1.0, 5.0, 5.0, 5.0, 5.0],
         vec![9.0, 2.0, 2.0, 2.0, 9.0],

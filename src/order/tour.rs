@@ -6,7 +6,7 @@ use super::lanes::Random;
 use super::pairs::Pairs;
 use crate::solve::control::Control;
 
-/// Annealing cools, and looks at the clock, this many times.
+/// The number of times that annealing cools and looks at the clock.
 pub(super) const STAGES: usize = 100;
 
 /// An order with the table's edge at both ends, so that its ends are no special case.
@@ -42,7 +42,7 @@ impl Move {
         }
     }
 
-    /// The places, after the move, of the rows that have a new row above them.
+    /// Returns the places, after the move, of the rows that have a new row above them.
     pub fn seams(self) -> [usize; 3] {
         let Self {
             start, end, gap, ..
@@ -55,12 +55,12 @@ impl Move {
     }
 }
 
-/// The largest rise in cost that annealing accepts this time.
+/// Returns the largest rise in cost that annealing accepts this time.
 pub(super) fn allowance(temperature: f64, random: &mut Random) -> f64 {
     -temperature * f64::from((1.0 - random.random::<f32>()).ln())
 }
 
-/// The temperature at a stage, falling geometrically from `hot` to `cold`.
+/// Returns the temperature at a stage, falling geometrically from `hot` to `cold`.
 pub(super) fn temperature((hot, cold): (f64, f64), request: usize) -> f64 {
     hot * (cold / hot).powf(request as f64 / (STAGES - 1) as f64)
 }
@@ -106,7 +106,7 @@ impl<'a> Tour<'a> {
         })
     }
 
-    /// It puts a row beside another, most often one of its cheapest partners.
+    /// Picks a move that puts a row beside another, most often one of its cheapest partners.
     fn any_move(&self, random: &mut Random) -> Option<Move> {
         let rows = self.places.len();
         let bits: u64 = random.random();
@@ -151,7 +151,7 @@ impl<'a> Tour<'a> {
         })
     }
 
-    /// How much the move adds to the sum of pair costs.
+    /// Returns how much the move adds to the sum of pair costs.
     pub fn rise(&self, change: Move) -> f64 {
         self.rise_in(change, |a, b| self.pairs.cost(a, b))
     }

@@ -34,8 +34,8 @@ impl Widths {
         (width * self.area - 1.0).max(0.0)
     }
 
-    /// The width of these rows in this order; `sweep.edge` is left with where each of them ends.
-    /// No order that contains the sequence is narrower.
+    /// Returns the width of these rows in this order; `sweep.edge` is left with where each of them
+    /// ends. No order that contains the sequence is narrower.
     pub fn of(&self, rows: &[usize], sweep: &mut Sweep) -> f64 {
         sweep.start(rows.len());
         for column in self.cells.chunks_exact(self.rows) {
@@ -45,7 +45,7 @@ impl Widths {
         sweep.width()
     }
 
-    /// The same for two rows, which is asked for every pair.
+    /// Returns the width of two rows. It is a special case because it is asked for every pair.
     pub fn of_pair(&self, a: usize, b: usize) -> f64 {
         let mut a_edge = 0.0;
         let mut b_edge = 0.0;

@@ -26,7 +26,7 @@ pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
     Layout::new(table.clone(), heights, lefts, width).aligned()
 }
 
-/// The first step alone, for teaching.
+/// Returns the first step alone, for teaching.
 pub(crate) fn spread(table: &Table, heights: Vec<f64>) -> Layout {
     let Calmer { lefts, width, .. } = Calmer::spread(table, &heights);
     Layout::new(table.clone(), heights, lefts, width).aligned()
@@ -40,7 +40,8 @@ struct Calmer<'a> {
 }
 
 impl<'a> Calmer<'a> {
-    /// The blend leans further right from stream to stream, which keeps their order.
+    /// Blends the leftmost and rightmost layouts. The blend leans further right from stream to
+    /// stream, which keeps their order.
     fn spread(table: &'a Table, heights: &[f64]) -> Self {
         let (mut lefts, width) =
             greedy::push(table, heights, 0..table.columns(), &Control::default());
@@ -85,14 +86,15 @@ impl<'a> Calmer<'a> {
         }
     }
 
-    /// For each row, how far from the right wall the cells right of this column begin. A zero cell holds nothing
-    /// back. `nexts` keeps each row's first such cell from one column to the next.
+    /// Finds, for each row, how far from the right wall the cells right of this column begin. A
+    /// zero cell holds nothing back. `nexts` keeps each row's first such cell from one column to
+    /// the next.
     fn find_clearances(&self, column: usize, nexts: &mut [u32], clearances: &mut [f64]) {
         let rows = self.table.rows();
         let columns = self.table.columns();
         for (row, (next, clearance)) in nexts.iter_mut().zip(clearances).enumerate() {
             let own = ((*next as usize).max(column + 1)..columns)
-                .find(|&it| self.table.value(row, it) > 0.0);
+                .find(|&next| self.table.value(row, next) > 0.0);
             *next = own.unwrap_or(columns) as u32;
             *clearance = own.map_or(0.0, |own| self.width - self.lefts[own * rows + row]);
         }
@@ -174,7 +176,7 @@ fn walk(least: &[f64], most: &[f64], starts: [f64; 2], downwards: &mut [f64], up
     }
 }
 
-/// The place that puts the first move off for longest; `present` if it never has to move.
+/// Returns the place that puts the first move off for longest; `present` if it never has to move.
 fn best_start(ranges: impl Iterator<Item = (f64, f64)>, present: f64) -> f64 {
     let mut low = f64::NEG_INFINITY;
     let mut high = f64::INFINITY;
@@ -192,7 +194,7 @@ fn best_start(ranges: impl Iterator<Item = (f64, f64)>, present: f64) -> f64 {
 mod tests {
     use proptest::prelude::*;
 
-    use crate::support::testing::{extreme_tables, options, random_table, sample, seeded, tables};
+    use crate::testing::{extreme_tables, options, random_table, sample, seeded, tables};
     use crate::{Solver, Table, solve};
 
     proptest! {

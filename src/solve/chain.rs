@@ -16,8 +16,8 @@ pub(crate) struct Link {
     pub leaves_right: bool,
 }
 
-/// The chain that fixes the least width for these heights, from the left wall. Its gains sum to
-/// that width.
+/// Returns the chain that fixes the least width for these heights, from the left wall. Its gains
+/// sum to that width.
 pub(crate) fn critical(table: &Table, heights: &[f64]) -> Vec<Link> {
     let rows = table.rows();
     let last = table.columns() - 1;

@@ -4,7 +4,7 @@
 //! program. What remains, that the heights sum to at most the total, is `t * u >= 1` for each row
 //! and a bound on the sum of the `t`: convex, so the optimum found is global.
 
-use super::program::{ONE, Outcome, Program, Term, WIDTH};
+use super::program::{ONE, Program, ProgramResult, Term, WIDTH};
 use super::{Problem, SolveError, Solved};
 use crate::layout::Layout;
 use crate::solve::control::Control;
@@ -14,18 +14,18 @@ use crate::table::Table;
 /// A result within this share of its lower bound's area is proven.
 const PROOF_GAP: f64 = 1e-6;
 const ATTEMPTS: usize = 5;
-/// With a row under this share of the mean height, one solve can stop early and not know it.
+/// A row under this share of the mean height can make one solve stop early without knowing it.
 const LOPSIDED: f64 = 1e-3;
 
 /// A row's variables, both in units of a reference height so that they are near 1.
 #[derive(Clone, Copy)]
-pub(super) struct Row {
+pub(super) struct RowVariables {
     pub reference: f64,
     pub inverse: usize,
     pub height: usize,
 }
 
-impl Row {
+impl RowVariables {
     pub fn free(program: &mut Program, reference: f64) -> Self {
         let inverse = program.variable();
         let height = program.variable();
@@ -45,7 +45,7 @@ impl Row {
         }
     }
 
-    pub fn height_in(self, outcome: &Outcome) -> f64 {
+    pub fn height_in(self, outcome: &ProgramResult) -> f64 {
         let [inverse, height] = [self.inverse, self.height]
             .map(|variable| outcome.evaluate([(variable, 1.0), (ONE, 0.0)]));
         // For a row of next to no weight the solver leaves both loose; any positive height will do.
@@ -63,8 +63,8 @@ impl Row {
     }
 }
 
-/// Each row's share of the total height.
-fn shares(problem: &Problem, rows: &[Row]) -> Vec<Term> {
+/// Returns each row's share of the total height.
+fn shares(problem: &Problem, rows: &[RowVariables]) -> Vec<Term> {
     rows.iter()
         .map(|row| (row.height, row.reference / problem.total_height))
         .collect()
@@ -74,10 +74,10 @@ fn shares(problem: &Problem, rows: &[Row]) -> Vec<Term> {
 pub(super) fn narrowest(
     problem: &Problem,
     mut program: Program,
-    rows: &[Row],
+    rows: &[RowVariables],
     stretch: bool,
     control: &Control,
-) -> Outcome {
+) -> ProgramResult {
     let unit = problem.table.total() / problem.total_height;
     let scales: Vec<Term> = rows
         .iter()
@@ -137,8 +137,8 @@ pub(super) fn solve(
     Ok(best)
 }
 
-/// One solve in units of the `reference` heights. Gives the heights, and a bound on the excess
-/// ratio unless it was stopped.
+/// Solves once, in units of the `reference` heights. Returns the heights, and a bound on the excess
+/// ratio unless the solve was stopped.
 fn around(
     reference: &[f64],
     problem: &Problem,
@@ -148,9 +148,9 @@ fn around(
 ) -> Result<(Vec<f64>, Option<f64>), SolveError> {
     let mut program = Program::new();
     program.is_careful = is_careful;
-    let rows: Vec<Row> = reference
+    let rows: Vec<RowVariables> = reference
         .iter()
-        .map(|&height| Row::free(&mut program, height))
+        .map(|&height| RowVariables::free(&mut program, height))
         .collect();
     for row in rows.iter().filter(|_| problem.min_height > 0.0) {
         program.at_most(
@@ -166,7 +166,7 @@ fn around(
     ))
 }
 
-/// The narrower layout with the newer bound, proven if the two meet.
+/// Returns the narrower layout with the newer bound, proven if the two meet.
 fn improved(best: Solved, found: Layout, bound: Option<f64>) -> Solved {
     let layout = if found.width() <= best.layout.width() {
         found

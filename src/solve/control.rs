@@ -36,7 +36,7 @@ pub(crate) enum Event<'a> {
 }
 
 impl Event<'_> {
-    /// A few words for a progress line, from the events that have any.
+    /// Returns a few words for a progress line, from the events that have any.
     pub fn progress(&self) -> Option<String> {
         match self {
             Self::Progress(words) => Some(words.to_string()),
@@ -86,7 +86,7 @@ impl Control {
         }
     }
 
-    /// For an inner computation whose events would mislead the observer.
+    /// Returns a control with no observer, for an inner computation whose events would mislead it.
     pub fn unobserved(&self) -> Self {
         Self {
             observer: None,
@@ -94,7 +94,7 @@ impl Control {
         }
     }
 
-    /// Also stops once `limit` has passed from now.
+    /// Returns a control that also stops once `limit` has passed from now.
     pub fn limited(&self, limit: Option<Duration>) -> Self {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
         Self {

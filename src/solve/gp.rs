@@ -20,8 +20,8 @@ pub(super) fn solve(problem: &Problem, control: &Control) -> Result<Solved, Solv
     cone::solve(problem, Solver::Gp, layout, control)
 }
 
-/// The narrowest layout for these heights. Each right side is as far left as it can be, and each
-/// cell is then stretched no more than its links need.
+/// Returns the narrowest layout for these heights. Each right side is as far left as it can be, and
+/// each cell is then stretched no more than its links need.
 pub(crate) fn layout(table: &Table, heights: Vec<f64>) -> Layout {
     let rows = table.rows();
     let last = table.columns() - 1;

@@ -12,7 +12,8 @@ pub(crate) fn scaled(shares: &[f64], total: f64) -> Vec<f64> {
     }
 }
 
-/// Heights that sum to `total`: in proportion to `shares`, except that none is under `least`.
+/// Returns heights that sum to `total`: in proportion to `shares`, except that none is under
+/// `least`.
 pub(crate) fn fitted(shares: &[f64], total: f64, least: f64) -> Vec<f64> {
     let heights = scaled(shares, total);
     if heights.iter().all(|&height| height >= least) {

@@ -91,15 +91,15 @@ struct CellBounds {
 }
 
 /// Two bounds in a row, and the weight that must fit between them.
-struct Stretch {
+struct Span {
     from: Bound,
     to: Bound,
     weight: f64,
 }
 
 impl<'a> Shrinking<'a> {
-    /// A row that is stuck with everything pushed left may be free with everything pushed right,
-    /// or half way, so rounds take turns.
+    /// Starts the search. A row that is stuck with everything pushed left may be free with
+    /// everything pushed right, or half way, so rounds take turns.
     fn new(table: &'a Table, heights: &[f64], round: usize) -> Self {
         let lean = [0.5, 0.0, 1.0][round % 3];
         let (mut lefts, width) =
@@ -139,7 +139,7 @@ impl<'a> Shrinking<'a> {
                 return;
             }
             self.bounds(row, &mut cells);
-            let Stretch { from, to, weight } = self.first_intersection(row, &cells);
+            let Span { from, to, weight } = self.first_intersection(row, &cells);
             let old_height = self.heights[row];
             let new_height = (weight / (to.x - from.x)).max(problem.min_height);
             if !(new_height > 0.0 && new_height < old_height * (1.0 - 1e-9)) {
@@ -172,7 +172,7 @@ impl<'a> Shrinking<'a> {
         }
     }
 
-    /// Step 1: fills `cells` with the reach and the limit of each cell in the row.
+    /// Fills `cells` with the reach and the limit of each cell in the row (the paper's step 1).
     fn bounds(&self, row: usize, cells: &mut Vec<CellBounds>) {
         let rows = self.table.rows();
         let columns = self.table.columns();
@@ -206,7 +206,7 @@ impl<'a> Shrinking<'a> {
     /// Packing the row from the left at a trial height finds the pair that is most overfull, and that
     /// pair's height is the next trial. This takes a few passes, where trying all pairs would take
     /// one for each cell.
-    fn first_intersection(&self, row: usize, cells: &[CellBounds]) -> Stretch {
+    fn first_intersection(&self, row: usize, cells: &[CellBounds]) -> Span {
         let left_wall = Bound {
             column: None,
             x: 0.0,
@@ -215,7 +215,7 @@ impl<'a> Shrinking<'a> {
             column: None,
             x: self.width,
         };
-        let mut tightest = Stretch {
+        let mut tightest = Span {
             from: left_wall,
             to: right_wall,
             weight: self.table.row_sums()[row],
@@ -227,7 +227,7 @@ impl<'a> Shrinking<'a> {
             let mut consider = |from: Bound, to: Bound, weight: f64| {
                 let overflow = from.x + weight * width_per_weight - to.x;
                 if overflow > most_overflow && weight > 0.0 {
-                    worst = Some(Stretch { from, to, weight });
+                    worst = Some(Span { from, to, weight });
                     most_overflow = overflow;
                 }
             };
@@ -261,7 +261,7 @@ impl<'a> Shrinking<'a> {
         tightest
     }
 
-    /// Step 3: gives the row its new height, and places its cells within their bounds.
+    /// Gives the row its new height, and places its cells within their bounds (the paper's step 3).
     fn shrink(&mut self, row: usize, cells: &[CellBounds], height: f64) {
         let rows = self.table.rows();
         self.heights[row] = height;

@@ -14,7 +14,7 @@ use super::greedy::cell_widths;
 use crate::layout::{Layout, larger};
 use crate::solve::control::Control;
 
-/// About how many cells one call of `trade` visits.
+/// The number of cells that one call of `trade` visits, roughly.
 const TRADE_WORK: usize = 2_000_000;
 const MAX_TRADES: usize = 1500;
 
@@ -154,7 +154,7 @@ impl<'a> Links<'a> {
         larger(left[link] + right[link + 1], left[link + 1] + right[link])
     }
 
-    /// The next cell of the row, going away from the wall on `side`.
+    /// Returns the next cell of the row, going away from the wall on `side`.
     fn beyond(&self, cell: usize, side: usize) -> Option<usize> {
         Some(if side == LEFT {
             cell + self.rows
@@ -187,7 +187,7 @@ impl<'a> Links<'a> {
         }
     }
 
-    /// Greedy's two sweeps from each wall, over the kept links only.
+    /// Measures each cell's room with greedy's two sweeps from each wall, over the kept links only.
     fn measure_room(&mut self) {
         let rows = self.rows;
         let columns = self.widths.len() / self.rows;

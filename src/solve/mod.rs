@@ -57,7 +57,7 @@ pub enum SolveError {
 #[derive(Debug, Clone)]
 pub(crate) struct Problem {
     pub table: Table,
-    /// They sum to `total_height` and respect `min_height`.
+    /// The rows' heights, which sum to `total_height` and respect `min_height`.
     pub heights: Vec<f64>,
     /// The rows that begin a new section. No order takes a row out of its section.
     pub dividers: Vec<usize>,
@@ -128,11 +128,7 @@ impl Problem {
 
     /// Refuses a table that is too large for the solver.
     pub fn check_size(solver: Solver, cells: usize) -> Result<(), SolveError> {
-        let uses_clarabel = matches!(
-            solver,
-            Solver::Lp | Solver::Optimal | Solver::Gp | Solver::Integer
-        );
-        if !uses_clarabel || cells <= MAX_PROGRAM_CELLS {
+        if !solver.uses_clarabel() || cells <= MAX_PROGRAM_CELLS {
             return Ok(());
         }
         let instead = if solver == Solver::Lp {
@@ -147,7 +143,7 @@ impl Problem {
         )))
     }
 
-    /// The same problem with its rows, and their heights, in another order.
+    /// Returns the same problem with its rows, and their heights, in another order.
     pub fn reordered(&self, order: &[usize]) -> Self {
         Self {
             table: self.table.select_rows(order),
@@ -157,12 +153,12 @@ impl Problem {
         }
     }
 
-    /// Heights in proportion to `shares` that meet the total and the least height.
+    /// Returns heights in proportion to `shares` that meet the total and the least height.
     pub fn fit(&self, shares: &[f64]) -> Vec<f64> {
         heights::fitted(shares, self.total_height, self.min_height)
     }
 
-    /// The excess ratio of a box this wide.
+    /// Returns the excess ratio of a box this wide.
     fn excess_ratio(&self, width: f64) -> f64 {
         (width * self.total_height / self.table.total() - 1.0).max(0.0)
     }

@@ -9,27 +9,27 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Solver {
-    /// No split and the least width for the given heights, in linear time.
+    /// Gives no split and the least width for the given heights, in linear time.
     #[default]
     Greedy,
-    /// The same width from a linear program, with the calmest streams.
+    /// Gives the same width from a linear program, with the straightest streams.
     Lp,
     /// Improves the given heights by shrinking one row at a time.
     Heuristic,
-    /// No excess area, or at most [`Options::max_excess`], with few splits.
+    /// Gives no excess area, or at most [`Options::max_excess`], with few splits.
     Packed,
-    /// No split, and the heights that give the least excess area.
+    /// Gives no split, and the heights with the least excess area.
     Optimal,
-    /// As `Optimal`, but cells may be larger than their weights.
+    /// Works as `Optimal` does, but cells may be larger than their weights.
     Gp,
-    /// As `Optimal`, with whole-number heights.
+    /// Works as `Optimal` does, with whole-number heights.
     Integer,
-    /// The width of `Greedy` with straight streams, also in linear time.
+    /// Gives the width of `Greedy` with straight streams, also in linear time.
     Calm,
 }
 
 impl Solver {
-    /// In the order of their keys, from 0.
+    /// Every solver, in the order of their keys, from 0.
     pub(crate) const ALL: [Self; 8] = [
         Self::Calm,
         Self::Greedy,
@@ -48,56 +48,129 @@ impl Solver {
             .unwrap_or(0)
     }
 
-    /// The name that the command line and the JSON use.
+    /// Returns the name that the command line and the JSON use.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Greedy => "greedy",
-            Self::Calm => "calm",
-            Self::Lp => "lp",
-            Self::Heuristic => "heuristic",
-            Self::Packed => "packed",
-            Self::Optimal => "optimal",
-            Self::Gp => "gp",
-            Self::Integer => "integer",
-        }
+        self.facts().name
     }
 
+    /// Returns a few words for a menu.
     pub(crate) fn summary(self) -> &'static str {
-        match self {
-            Self::Greedy => "no split, given heights",
-            Self::Calm => "as greedy, straight streams",
-            Self::Lp => "as greedy, the straightest",
-            Self::Heuristic => "shrinks rows one by one",
-            Self::Packed => "no excess, some splits",
-            Self::Optimal => "the best heights",
-            Self::Gp => "cells may be oversized",
-            Self::Integer => "the best whole heights",
-        }
+        self.facts().summary
     }
 
-    /// The first version of the saved view that knows it.
+    /// Returns what the solver does to the picture, for the line under it.
+    pub(crate) fn effect(self) -> &'static str {
+        self.facts().effect
+    }
+
+    /// Returns the first version of the saved view that knows the solver.
     pub(crate) fn view_version(self) -> u64 {
+        self.facts().view_version
+    }
+
+    /// Returns whether the layout is as wide as the chain of touching cells for its heights.
+    pub(crate) fn has_chain(self) -> bool {
+        self.facts().has_chain
+    }
+
+    /// Returns whether the layout's heights are exactly the ones it was given.
+    pub(crate) fn keeps_heights(self) -> bool {
+        self.facts().keeps_heights
+    }
+
+    /// Returns whether the solver hands a program to Clarabel, which limits the table's size.
+    pub(crate) fn uses_clarabel(self) -> bool {
+        self.facts().uses_clarabel
+    }
+
+    /// Returns all that the rest of the program knows of a solver. A new one is described here.
+    fn facts(self) -> Facts {
         match self {
-            Self::Greedy
-            | Self::Lp
-            | Self::Heuristic
-            | Self::Packed
-            | Self::Optimal
-            | Self::Gp
-            | Self::Integer => 1,
-            Self::Calm => 2,
+            Self::Calm => Facts {
+                name: "calm",
+                summary: "as greedy, straight streams",
+                effect: "the least width for these heights, with fairly straight streams",
+                view_version: 2,
+                has_chain: true,
+                keeps_heights: true,
+                uses_clarabel: false,
+            },
+            Self::Greedy => Facts {
+                name: "greedy",
+                summary: "no split, given heights",
+                effect: "the least width for these heights, with streams packed to the left",
+                view_version: 1,
+                has_chain: true,
+                keeps_heights: true,
+                uses_clarabel: false,
+            },
+            Self::Lp => Facts {
+                name: "lp",
+                summary: "as greedy, the straightest",
+                effect: "the same least width as greedy, with straighter streams",
+                view_version: 1,
+                has_chain: true,
+                keeps_heights: true,
+                uses_clarabel: true,
+            },
+            Self::Heuristic => Facts {
+                name: "heuristic",
+                summary: "shrinks rows one by one",
+                effect: "changes the heights, row by row, to close empty space",
+                view_version: 1,
+                has_chain: true,
+                keeps_heights: false,
+                uses_clarabel: false,
+            },
+            Self::Packed => Facts {
+                name: "packed",
+                summary: "no excess, some splits",
+                effect: "heights by weight leave no empty space, but streams may split (×)",
+                view_version: 1,
+                has_chain: false,
+                keeps_heights: false,
+                uses_clarabel: false,
+            },
+            Self::Optimal => Facts {
+                name: "optimal",
+                summary: "the best heights",
+                effect: "changes the heights to the best there are",
+                view_version: 1,
+                has_chain: true,
+                keeps_heights: false,
+                uses_clarabel: true,
+            },
+            Self::Gp => Facts {
+                name: "gp",
+                summary: "cells may be oversized",
+                effect: "changes the heights, and lets cells grow beyond their values",
+                view_version: 1,
+                has_chain: false,
+                keeps_heights: false,
+                uses_clarabel: true,
+            },
+            Self::Integer => Facts {
+                name: "integer",
+                summary: "the best whole heights",
+                effect: "changes the heights to the best whole numbers",
+                view_version: 1,
+                has_chain: true,
+                keeps_heights: false,
+                uses_clarabel: true,
+            },
         }
     }
+}
 
-    /// Whether the layout is as wide as the chain of touching cells for its heights.
-    pub(crate) fn has_chain(self) -> bool {
-        !matches!(self, Self::Packed | Self::Gp)
-    }
-
-    /// Whether the layout's heights are exactly the ones it was given.
-    pub(crate) fn keeps_heights(self) -> bool {
-        matches!(self, Self::Greedy | Self::Calm | Self::Lp)
-    }
+/// What is known of a solver. The method of the same name on `Solver` explains each field.
+struct Facts {
+    name: &'static str,
+    summary: &'static str,
+    effect: &'static str,
+    view_version: u64,
+    has_chain: bool,
+    keeps_heights: bool,
+    uses_clarabel: bool,
 }
 
 /// The row heights that `greedy`, `calm` and `lp` use and that `heuristic` starts from.
@@ -107,7 +180,7 @@ pub enum Heights {
     /// Every row is 1 high.
     #[default]
     Uniform,
-    /// In proportion to the rows' sums, 1 on average.
+    /// Heights in proportion to the rows' sums, 1 on average.
     Proportional,
     /// One positive height for each row of the table. Rows of only zeros may all be skipped.
     Explicit(Vec<f64>),
@@ -118,18 +191,19 @@ pub enum Heights {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Order {
-    /// As they are in the table.
+    /// The order that the table has.
     #[default]
     File,
-    /// Searched for the least excess area with no split.
+    /// The order that a search finds for the least excess area with no split.
     MinArea,
-    /// Searched for the fewest splits with no excess area.
+    /// The order that a search finds for the fewest splits with no excess area.
     MinSplits,
-    /// By sum, largest first.
+    /// The order of the sums, largest first.
     Total,
-    /// By label, with numbers inside labels compared as numbers.
+    /// The order of the labels, with numbers inside labels compared as numbers.
     Label,
-    /// Like beside like: searched for the least sum of the differences between neighbours' shares.
+    /// The order that a search finds for the least sum of the differences between neighbours'
+    /// shares.
     Similar,
 }
 
@@ -143,7 +217,7 @@ impl Order {
         Self::Similar,
     ];
 
-    /// The name that the command line uses.
+    /// Returns the name that the command line uses.
     pub fn name(self) -> &'static str {
         match self {
             Self::File => "file",
@@ -170,7 +244,7 @@ impl Order {
         self == Self::Similar || self.depends_on_both()
     }
 
-    /// Whether the best order of one side depends on the order of the other.
+    /// Returns whether the best order of one side depends on the order of the other.
     pub(crate) fn depends_on_both(self) -> bool {
         matches!(self, Self::MinArea | Self::MinSplits)
     }
@@ -191,14 +265,14 @@ impl Orders {
         unbroken: false,
     };
 
-    /// The search that is asked for, if any.
+    /// Returns the search that is asked for, if any.
     pub fn search(self) -> Option<Order> {
         [self.rows, self.streams]
             .into_iter()
             .find(|order| order.is_search())
     }
 
-    /// Without the sorts.
+    /// Returns the orders that are searched for, as against sorted.
     pub fn searches(self) -> Self {
         let [rows, streams] = [self.rows, self.streams].map(|order| {
             if order.is_search() {
@@ -243,6 +317,6 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// The seed of the order searches.
     pub seed: u64,
-    /// For [`Order::Label`], how to take dates that leave the order of day and month open.
+    /// The way [`Order::Label`] takes dates that leave the order of day and month open.
     pub date_order: Option<crate::DateOrder>,
 }

@@ -90,7 +90,7 @@ fn ladder() -> impl Iterator<Item = f64> {
     per_mille.map(|rung| rung as f64 / 1000.0)
 }
 
-/// Every row fills the box, which fixes its height and the place of each cell.
+/// Packs the rows. Every row fills the box, which fixes its height and the place of each cell.
 pub(crate) fn layout(table: &Table, total_height: f64) -> Layout {
     let heights = heights::scaled(table.row_sums(), total_height);
     let mut lefts = Vec::with_capacity(table.cells());

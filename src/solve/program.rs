@@ -23,13 +23,13 @@ pub(super) const ONE: usize = usize::MAX;
 /// A variable and its coefficient.
 pub(super) type Term = (usize, f64);
 /// The x-coordinate of a cell's side.
-pub(super) type Side = [Term; 2];
+pub(super) type SideTerms = [Term; 2];
 
 /// A solved program's residuals are at most 1e-8, and its bound is trusted to 1e-6.
-const DOUBT_PER_RESIDUAL: f64 = 100.0;
+const ERROR_PER_RESIDUAL: f64 = 100.0;
 
-const LEFT_WALL: Side = [(ONE, 0.0); 2];
-const RIGHT_WALL: Side = [(WIDTH, 1.0), (ONE, 0.0)];
+const LEFT_WALL: SideTerms = [(ONE, 0.0); 2];
+const RIGHT_WALL: SideTerms = [(WIDTH, 1.0), (ONE, 0.0)];
 
 /// Affine expressions, one a row, as Clarabel wants them: `constants - matrix * x`.
 #[derive(Default, Clone)]
@@ -64,16 +64,16 @@ pub(super) struct Program {
 }
 
 /// The left and right sides of the positive cells, column after column.
-pub(super) type Sides = Vec<Option<(Side, Side)>>;
+pub(super) type CellSides = Vec<Option<(SideTerms, SideTerms)>>;
 
-pub(super) struct Outcome {
+pub(super) struct ProgramResult {
     pub status: SolverStatus,
     pub values: Vec<f64>,
     /// A lower bound, if the program was solved: the dual objective, less what it may be off by.
     pub dual: f64,
 }
 
-impl Outcome {
+impl ProgramResult {
     pub fn is_solved(&self) -> bool {
         matches!(
             self.status,
@@ -81,12 +81,12 @@ impl Outcome {
         )
     }
 
-    /// To the full tolerance, which a proof needs.
+    /// Returns whether the program was solved to the full tolerance, which a proof needs.
     pub fn is_exact(&self) -> bool {
         self.status == SolverStatus::Solved
     }
 
-    pub fn evaluate(&self, side: Side) -> f64 {
+    pub fn evaluate(&self, side: SideTerms) -> f64 {
         side.iter()
             .map(|&(variable, factor)| factor * self.values.get(variable).unwrap_or(&1.0))
             .sum()
@@ -138,7 +138,7 @@ impl Program {
         self.non_negative.push(times(-1.0, smaller).chain(larger));
     }
 
-    /// `a * b >= 1` with both positive, as the cone `|(a - b, 2)| <= a + b`.
+    /// Adds `a * b >= 1` with both positive, as the cone `|(a - b, 2)| <= a + b`.
     pub fn product_at_least_one(&mut self, a: usize, b: usize) {
         self.cones.push([(a, 1.0), (b, 1.0)]);
         self.cones.push([(a, 1.0), (b, -1.0)]);
@@ -147,10 +147,10 @@ impl Program {
 
     /// Keeps each row's cells in order inside the box, and linked cells in touch. A cell is as
     /// wide as its value times its row's term in `scales`; with `stretch` it may be wider.
-    pub fn place_cells(&mut self, table: &Table, scales: &[Term], stretch: bool) -> Sides {
+    pub fn place_cells(&mut self, table: &Table, scales: &[Term], stretch: bool) -> CellSides {
         let rows = table.rows();
         let last = table.columns() - 1;
-        let mut sides: Sides = vec![None; table.cells()];
+        let mut sides: CellSides = vec![None; table.cells()];
         for (row, &(scale, factor)) in scales.iter().enumerate() {
             let mut before: Option<usize> = None;
             let mut edge = LEFT_WALL;
@@ -197,7 +197,7 @@ impl Program {
         objective: &[Term],
         area_scale: Option<f64>,
         control: &Control,
-    ) -> Outcome {
+    ) -> ProgramResult {
         let Expressions { entries, constants } = &self.non_negative;
         let cone_entries = self
             .cones
@@ -232,7 +232,7 @@ impl Program {
             &cones,
             settings,
         ) else {
-            return Outcome {
+            return ProgramResult {
                 status: SolverStatus::Unsolved,
                 values: Vec::new(),
                 dual: f64::NEG_INFINITY,
@@ -256,7 +256,7 @@ impl Program {
         });
         solver.solve();
         let solution = solver.solution;
-        Outcome {
+        ProgramResult {
             status: solution.status,
             values: solution.x,
             dual: bound(solution.status, solution.obj_val_dual, solution.r_dual),
@@ -264,12 +264,13 @@ impl Program {
     }
 }
 
-/// One that is only almost solved may have residuals up to 1e-4, and is doubted in step with them.
+/// Returns the bound that the solve proves. A program that is only almost solved may have residuals
+/// up to 1e-4, and its bound is lowered in step with them.
 fn bound(status: SolverStatus, dual: f64, residual: f64) -> f64 {
     if status == SolverStatus::Solved {
         dual
     } else {
-        dual - DOUBT_PER_RESIDUAL * residual * dual.abs().max(1.0)
+        dual - ERROR_PER_RESIDUAL * residual * dual.abs().max(1.0)
     }
 }
 

@@ -5,7 +5,7 @@
 //! other cells into islands, each a small program of its own.
 
 use super::greedy::{self, cell_widths};
-use super::program::{ONE, Outcome, Program, Term};
+use super::program::{ONE, Program, ProgramResult, Term};
 use super::sweep::Sweep;
 use super::{Problem, SolveError, calm};
 use crate::layout::Layout;
@@ -17,7 +17,7 @@ use crate::table::Table;
 const PINNED: f64 = 1e-11;
 
 #[derive(Clone, Copy)]
-struct Cell {
+struct SlidingCell {
     /// The leftmost place of its left side.
     least: f64,
     /// How much further right it can stand.
@@ -38,13 +38,13 @@ struct Island {
 #[derive(Clone, Copy)]
 struct Distance {
     constant: f64,
-    plus: Cell,
-    minus: Cell,
+    plus: SlidingCell,
+    minus: SlidingCell,
 }
 
 impl Distance {
-    /// From the left side of `from` to that of `to`, and `more`.
-    fn between(from: Cell, to: Cell, more: f64) -> Self {
+    /// Returns the distance from the left side of `from` to that of `to`, plus `more`.
+    fn between(from: SlidingCell, to: SlidingCell, more: f64) -> Self {
         Self {
             constant: to.least - from.least + more,
             plus: to,
@@ -82,7 +82,7 @@ impl Distance {
     }
 }
 
-/// The layout, and whether it is proven the straightest. Lengths are measured in `unit`.
+/// Returns the layout, and whether it is proven the straightest. Lengths are measured in `unit`.
 pub(super) fn layout(
     problem: &Problem,
     unit: f64,
@@ -101,7 +101,7 @@ pub(super) fn layout(
         }
         outcomes.push(outcome);
     }
-    let step = |cell: &Cell| {
+    let step = |cell: &SlidingCell| {
         cell.step.map_or(0.0, |step| {
             outcomes[cell.island].values[step].min(cell.room)
         })
@@ -115,12 +115,12 @@ pub(super) fn layout(
     });
     Ok((
         settle(problem, &Vec::from_iter(wanted), leftmost.width()),
-        outcomes.iter().all(Outcome::is_exact),
+        outcomes.iter().all(ProgramResult::is_exact),
     ))
 }
 
 impl Island {
-    fn solve(mut self, control: &Control) -> Result<Outcome, SolveError> {
+    fn solve(mut self, control: &Control) -> Result<ProgramResult, SolveError> {
         self.program.is_careful = false;
         let mut outcome = self.program.minimise(&self.sways, None, control);
         if !outcome.is_exact() && !control.is_stopped() {
@@ -131,8 +131,8 @@ impl Island {
     }
 }
 
-/// The cells, column after column, as yet on no island.
-fn cells(leftmost: &Layout, unit: f64) -> Vec<Cell> {
+/// Returns the cells, column after column, as yet on no island.
+fn cells(leftmost: &Layout, unit: f64) -> Vec<SlidingCell> {
     let table = leftmost.table();
     let rightmost = greedy::mirrored(table, leftmost.heights().to_vec());
     let cell = |(row, column): (usize, usize)| {
@@ -144,7 +144,7 @@ fn cells(leftmost: &Layout, unit: f64) -> Vec<Cell> {
         } else {
             0.0
         };
-        Cell {
+        SlidingCell {
             least: least / unit,
             room: room / unit,
             width: width / unit,
@@ -158,7 +158,7 @@ fn cells(leftmost: &Layout, unit: f64) -> Vec<Cell> {
         .collect()
 }
 
-/// Each positive cell and the next in its row.
+/// Returns each positive cell and the next in its row.
 fn side_by_side(table: &Table) -> impl Iterator<Item = (usize, usize)> {
     (0..table.rows()).flat_map(move |row| {
         let positive = move || {
@@ -170,7 +170,7 @@ fn side_by_side(table: &Table) -> impl Iterator<Item = (usize, usize)> {
     })
 }
 
-/// Each cell and the one that it must touch below.
+/// Returns each cell and the one that it must touch below.
 fn linked(table: &Table) -> impl Iterator<Item = (usize, usize)> {
     let cells = (0..table.cells())
         .filter(|cell| table.is_linked_below(cell % table.rows(), cell / table.rows()));
@@ -178,13 +178,13 @@ fn linked(table: &Table) -> impl Iterator<Item = (usize, usize)> {
 }
 
 /// Gives each cell that has room an island, and a step there that stays within that room.
-fn islands(table: &Table, cells: &mut [Cell]) -> Vec<Island> {
+fn islands(table: &Table, cells: &mut [SlidingCell]) -> Vec<Island> {
     let mut neighbours = vec![Vec::new(); cells.len()];
     for (one, other) in side_by_side(table).chain(linked(table)) {
         neighbours[one].push(other);
         neighbours[other].push(one);
     }
-    let is_new = |cell: &Cell| cell.room > 0.0 && cell.step.is_none();
+    let is_new = |cell: &SlidingCell| cell.room > 0.0 && cell.step.is_none();
     let mut islands = Vec::new();
     for start in 0..cells.len() {
         if !is_new(&cells[start]) {
@@ -212,7 +212,7 @@ fn islands(table: &Table, cells: &mut [Cell]) -> Vec<Island> {
 }
 
 /// Adds the objective, and the constraints that the cells' own room does not imply.
-fn constrain(table: &Table, cells: &[Cell], islands: &mut [Island]) {
+fn constrain(table: &Table, cells: &[SlidingCell], islands: &mut [Island]) {
     let both = |(one, other): (usize, usize)| (cells[one], cells[other]);
     let gaps = side_by_side(table)
         .map(both)
@@ -250,8 +250,8 @@ fn constrain(table: &Table, cells: &[Cell], islands: &mut [Island]) {
     }
 }
 
-/// The leftmost layout with no cell left of where it is `wanted`. The sweep is exact, so the
-/// solver's tolerance shows as neither a split nor an overlap.
+/// Returns the leftmost layout with no cell left of where it is `wanted`. The sweep is exact, so
+/// the solver's tolerance shows as neither a split nor an overlap.
 fn settle(problem: &Problem, wanted: &[f64], width: f64) -> Layout {
     let Problem { table, heights, .. } = problem;
     let mut lefts = Vec::with_capacity(table.cells());
@@ -274,10 +274,10 @@ mod tests {
 
     use super::*;
     use crate::solve::program::{WIDTH, times};
-    use crate::support::testing::{options, seeded, tables};
+    use crate::testing::{options, seeded, tables};
     use crate::{Heights, Options, solve};
 
-    /// The least sway by the plain program: no cell pinned, and no constraint left out.
+    /// Returns the least sway by the plain program: no cell pinned, and no constraint left out.
     fn plain_least_sway(like: &Layout) -> f64 {
         let scales: Vec<_> = like
             .heights()

@@ -8,15 +8,15 @@ use crate::layout::larger;
 /// The right outline of the columns placed so far, and the two sweeps of the newest one.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Sweep {
-    /// For each row, where the next cell may start.
+    /// The place, in each row, where the next cell may start.
     pub edge: Vec<f64>,
     /// Left sides that keep each cell in touch with the one above; minus infinity for a zero.
     pub down: Vec<f64>,
-    /// The same, for the cell below.
+    /// Left sides that keep each cell in touch with the one below.
     pub up: Vec<f64>,
     widths: Vec<f64>,
-    /// As `edge` and `widths`, but minus and plus infinity for a zero, which so binds nothing
-    /// without a branch in the sweep.
+    /// Copies of `edge` and `widths` with minus and plus infinity for a zero, which then binds
+    /// nothing without a branch in the sweep.
     floors: Vec<f64>,
     reaches: Vec<f64>,
 }
@@ -87,7 +87,7 @@ impl Sweep {
         }
     }
 
-    /// The left sides of the swept column: the further right of the two sweeps.
+    /// Returns the left sides of the swept column: the further right of the two sweeps.
     pub fn lefts(&self) -> impl Iterator<Item = f64> {
         self.edge
             .iter()
@@ -96,7 +96,7 @@ impl Sweep {
             .map(|((&edge, &down), &up)| larger(larger(down, up), edge))
     }
 
-    /// As `merge`, given the column's `lefts`.
+    /// Does the work of `merge`, given the column's `lefts`.
     pub fn advance(&mut self, lefts: &[f64]) {
         for ((edge, left), width) in self.edge.iter_mut().zip(lefts).zip(&self.widths) {
             *edge = left + width;

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::{chain, greedy};
 use crate::solve::control::Control;
-use crate::support::testing::{extreme_tables, options, random_table, seeded, table, tables};
+use crate::testing::{extreme_tables, options, random_table, seeded, table, tables};
 use crate::{Heights, Layout, Options, Solution, SolveError, Solver, Table, solve};
 
 fn layout(table: &Table, solver: Solver) -> Layout {
@@ -69,7 +69,7 @@ proptest! {
     #[test]
     fn greedy_ignores_scale_and_direction(table in tables(12, 7), factor in 1e-6..1e6) {
         let rows: Vec<Vec<f64>> = (0..table.rows()).rev().map(|row| table.row(row).map(|value| value * factor).collect()).collect();
-        let changed = layout(&crate::support::testing::table(&rows), Solver::Greedy);
+        let changed = layout(&crate::testing::table(&rows), Solver::Greedy);
         prop_assert!((area(&changed) / area(&layout(&table, Solver::Greedy)) - 1.0).abs() < 1e-12);
     }
 

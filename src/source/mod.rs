@@ -209,7 +209,8 @@ pub(crate) fn unreadable(error: io::Error) -> ReadFailure {
 pub(crate) fn is_standard_input_empty() -> bool {
     let (sender, answer) = std::sync::mpsc::channel();
     let _ = crate::support::threads::spawn(move || {
-        _ = sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty));
+        let is_empty = io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty);
+        let _ = sender.send(is_empty);
     });
     answer.recv_timeout(std::time::Duration::from_millis(100)) == Ok(true)
 }

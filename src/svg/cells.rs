@@ -20,7 +20,7 @@ const THINNEST_SINGLE: f64 = 3.0;
 /// A picture of strips has at most about this many rectangles.
 const MOST_PATCHES: usize = 120_000;
 
-/// The streams from the left that `colours` has a colour for.
+/// Writes the streams from the left that `colours` has a colour for.
 pub(super) fn write(
     out: &mut dyn Write,
     plot: &Plot<'_>,
@@ -38,7 +38,7 @@ pub(super) fn write(
     }
 }
 
-/// Rows that share a pixel are summed, which keeps each stream's area.
+/// Writes the rows as strips. Rows that share a pixel are summed, which keeps each stream's area.
 fn write_strips(out: &mut dyn Write, plot: &Plot<'_>, colours: &[Rgb]) -> io::Result<()> {
     let layout = plot.layout;
     let table = plot.layout.table();
@@ -154,7 +154,7 @@ fn write_cells(
     Ok(())
 }
 
-/// A cell whose sides each follow half of the S-curve into the row above and the row below.
+/// Returns a cell whose sides each follow half of the S-curve into the row above and the row below.
 fn outline(plot: &Plot<'_>, row: usize, stream: usize, seams: [&Option<Seam>; 2]) -> String {
     let layout = plot.layout;
     // The control points of half of the curve, from the row boundary to the cell's own side.

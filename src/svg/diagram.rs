@@ -25,7 +25,7 @@ const SIGN: Font = Font {
 pub(crate) struct Diagram<'a> {
     pub layout: &'a Layout,
     pub colours: &'a [Rgb],
-    /// Only this many streams, from the left, are drawn.
+    /// The number of streams that are drawn, from the left.
     pub shown: usize,
     /// The box to draw in, which may be larger than the layout's.
     pub size: (f64, f64),
@@ -110,35 +110,13 @@ impl Diagram<'_> {
     }
 
     fn write_mark(&self, out: &mut dyn Write, plot: &Plot<'_>, mark: &Mark) -> io::Result<()> {
-        let band = |row: usize, part: Part| {
-            let top = plot.y(self.layout.top(row));
-            let height = plot.row_height(row);
-            match part {
-                Part::Whole | Part::Middle => (top, height),
-                Part::Upper => (top, height / 2.0),
-                Part::Lower => (top + height / 2.0, height / 2.0),
-            }
-        };
-        let rectangle = |(left, right): (f64, f64), (top, height): (f64, f64)| {
-            let left = plot.x(left);
-            let right = plot.x(right);
-            format!("M{left:.1} {top:.1}H{right:.1}v{height:.1}H{left:.1}z")
-        };
-        let sign = |out: &mut dyn Write, text: &str, x: f64, (top, height): (f64, f64)| {
-            let style =
-                r##" text-anchor="middle" stroke="#ffffff" stroke-width="3" paint-order="stroke""##;
-            SIGN.whole(text)
-                .write(out, plot.x(x), top + (height - SIGN.line()) / 2.0, style)
-        };
         match *mark {
             Mark::Cell { row, stream } => {
-                let path = rectangle(
-                    (
-                        self.layout.left(row, stream),
-                        self.layout.right(row, stream),
-                    ),
-                    band(row, Part::Whole),
+                let span = (
+                    self.layout.left(row, stream),
+                    self.layout.right(row, stream),
                 );
+                let path = Band::of(plot, row, Part::Whole).rectangle(span);
                 writeln!(
                     out,
                     r#"<path d="{path}" fill="none" stroke="{INK}" stroke-width="2.5"/>"#
@@ -148,60 +126,14 @@ impl Diagram<'_> {
                 row,
                 span,
                 part,
-                stream: None,
-                ..
-            } => {
-                let dots = r##"fill="#f4f4f4" stroke="#595959" stroke-dasharray="1 3""##;
-                writeln!(
-                    out,
-                    r#"<path d="{}" {dots}/>"#,
-                    rectangle(span, band(row, part))
-                )
-            }
-            Mark::Fill {
-                row,
-                span,
-                part: Part::Middle,
                 symbol,
-                ..
+                stream,
             } => {
-                let (top, height) = band(row, Part::Middle);
-                writeln!(
-                    out,
-                    r#"<path d="{}" stroke="{INK}" stroke-width="2"/>"#,
-                    rectangle(span, (top + height / 2.0, 0.0))
-                )?;
-                // The selector asks for the plain arrow, and not the emoji.
-                sign(
-                    out,
-                    &format!("{symbol}\u{fe0e}"),
-                    span.0.midpoint(span.1),
-                    (top, height),
-                )
-            }
-            Mark::Fill {
-                row,
-                span,
-                part,
-                symbol,
-                stream: Some(stream),
-            } => {
-                let path = rectangle(span, band(row, part));
-                let fill = self.colours[stream];
-                writeln!(
-                    out,
-                    r##"<path d="{path}" fill="{fill}" stroke="#ffffff"/>"##
-                )?;
-                let is_seen = band(row, part).1 >= 10.0;
-                if is_seen {
-                    sign(
-                        out,
-                        &symbol.to_string(),
-                        span.0.midpoint(span.1),
-                        band(row, part),
-                    )
-                } else {
-                    Ok(())
+                let band = Band::of(plot, row, part);
+                match stream {
+                    None => band.write_gap(out, span),
+                    Some(_) if part == Part::Middle => band.write_arrow(out, span, symbol),
+                    Some(stream) => band.write_cell(out, span, symbol, self.colours[stream]),
                 }
             }
             Mark::Text {
@@ -209,8 +141,8 @@ impl Diagram<'_> {
                 x,
                 part,
                 ref text,
-            } if plot.row_height(row) >= 10.0 || part == Part::Whole => {
-                sign(out, text, x, band(row, part))
+            } if plot.row_height(row) >= LEAST_FOR_SIGN || part == Part::Whole => {
+                Band::of(plot, row, part).write_sign(out, text, x)
             }
             Mark::Above { x, ref text } => {
                 NOTE.whole(text)
@@ -256,5 +188,87 @@ impl Diagram<'_> {
             }
         }
         Ok(())
+    }
+}
+
+/// The least height, in pixels, that a sign is written in.
+const LEAST_FOR_SIGN: f64 = 10.0;
+
+/// A row of the plot, or half of one, that marks are drawn in.
+#[derive(Clone, Copy)]
+struct Band<'a> {
+    plot: &'a Plot<'a>,
+    top: f64,
+    height: f64,
+}
+
+impl<'a> Band<'a> {
+    fn of(plot: &'a Plot<'a>, row: usize, part: Part) -> Self {
+        let top = plot.y(plot.layout.top(row));
+        let height = plot.row_height(row);
+        let half = height / 2.0;
+        match part {
+            Part::Whole | Part::Middle => Self { plot, top, height },
+            Part::Upper => Self {
+                plot,
+                top,
+                height: half,
+            },
+            Part::Lower => Self {
+                plot,
+                top: top + half,
+                height: half,
+            },
+        }
+    }
+
+    /// Returns the path of the band's rectangle over a span of the layout.
+    fn rectangle(self, (left, right): (f64, f64)) -> String {
+        let Self { plot, top, height } = self;
+        let left = plot.x(left);
+        let right = plot.x(right);
+        format!("M{left:.1} {top:.1}H{right:.1}v{height:.1}H{left:.1}z")
+    }
+
+    fn write_sign(self, out: &mut dyn Write, text: &str, x: f64) -> io::Result<()> {
+        let style =
+            r##" text-anchor="middle" stroke="#ffffff" stroke-width="3" paint-order="stroke""##;
+        let top = self.top + (self.height - SIGN.line()) / 2.0;
+        SIGN.whole(text).write(out, self.plot.x(x), top, style)
+    }
+
+    fn write_gap(self, out: &mut dyn Write, span: (f64, f64)) -> io::Result<()> {
+        let dots = r##"fill="#f4f4f4" stroke="#595959" stroke-dasharray="1 3""##;
+        writeln!(out, r#"<path d="{}" {dots}/>"#, self.rectangle(span))
+    }
+
+    fn write_arrow(self, out: &mut dyn Write, span: (f64, f64), symbol: char) -> io::Result<()> {
+        let middle = Self {
+            top: self.top + self.height / 2.0,
+            height: 0.0,
+            ..self
+        };
+        let path = middle.rectangle(span);
+        writeln!(out, r#"<path d="{path}" stroke="{INK}" stroke-width="2"/>"#)?;
+        // The selector asks for the plain arrow, and not the emoji.
+        self.write_sign(out, &format!("{symbol}\u{fe0e}"), span.0.midpoint(span.1))
+    }
+
+    fn write_cell(
+        self,
+        out: &mut dyn Write,
+        span: (f64, f64),
+        symbol: char,
+        fill: Rgb,
+    ) -> io::Result<()> {
+        let path = self.rectangle(span);
+        writeln!(
+            out,
+            r##"<path d="{path}" fill="{fill}" stroke="#ffffff"/>"##
+        )?;
+        if self.height < LEAST_FOR_SIGN {
+            return Ok(());
+        }
+        self.write_sign(out, &symbol.to_string(), span.0.midpoint(span.1))
     }
 }

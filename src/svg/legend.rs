@@ -18,7 +18,7 @@ pub(super) struct Legend {
 }
 
 impl Legend {
-    /// `streams` have the largest first.
+    /// Lays out the legend for `streams`, which have the largest first.
     pub fn new(table: &Table, mut streams: Vec<usize>, width: f64) -> Self {
         let more = streams.drain(MOST_NAMES.min(streams.len())..).count();
         streams.sort_unstable();

@@ -26,10 +26,10 @@ use crate::draw::{Look, Theme, naming, time_remark};
 use crate::layout::Layout;
 use crate::table::{Table, Unit};
 
-/// In pixels, unless the labels need more height.
+/// The figure's size in pixels, unless the labels need more height.
 const SIZE: (u16, u16) = (1280, 720);
 const MARGIN: f64 = 28.0;
-/// Between the parts of the page.
+/// The space between the parts of the page.
 const SPACE: f64 = 10.0;
 const TITLE: Font = Font {
     size: 20.0,
@@ -54,7 +54,7 @@ const FAINT: &str = r##" fill="#595959""##;
 
 /// How a chart is to look as a figure.
 pub(crate) struct Page {
-    /// In pixels. With none, the figure grows to hold its labels.
+    /// The size in pixels. With none, the figure grows to hold its labels.
     pub size: Option<(u16, u16)>,
     /// The parts of the heading, for a saved view to keep.
     pub heading: Vec<String>,
@@ -92,7 +92,7 @@ struct Figure<'a> {
 }
 
 impl<'a> Figure<'a> {
-    /// It is taller than `height` if its text needs that.
+    /// Lays the figure out. It is taller than `height` if its text needs that.
     fn new(
         Content {
             layout,
@@ -266,7 +266,7 @@ pub(crate) fn write(out: &mut dyn Write, content: Content<'_>, page: &Page) -> i
     writeln!(out, "</svg>")
 }
 
-/// A round value that is no more than this one; a duration is round in its own unit.
+/// Returns a round value that is no more than this one; a duration is round in its own unit.
 fn round_below(value: f64, unit: Unit) -> f64 {
     let per_unit = match unit {
         Unit::Hours if value < 1.0 / 60.0 => 3600.0,
@@ -276,7 +276,7 @@ fn round_below(value: f64, unit: Unit) -> f64 {
     crate::support::text::round_below(value * per_unit) / per_unit
 }
 
-/// A square with the area of a round value.
+/// Writes a square with the area of a round value.
 fn write_key(out: &mut dyn Write, plot: &Plot<'_>, top: f64, noun: Option<&str>) -> io::Result<()> {
     let layout = plot.layout;
     let unit = plot.layout.table().unit();
@@ -328,7 +328,7 @@ fn write_stripes(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
     )
 }
 
-/// Those between rows that are too thin to see are left to the count.
+/// Marks the splits. Those between rows that are too thin to see are left to the count.
 fn write_splits(out: &mut dyn Write, plot: &Plot<'_>) -> io::Result<()> {
     let layout = plot.layout;
     let table = plot.layout.table();

@@ -1,5 +1,6 @@
 //! The streams' names, placed as in the terminal.
 
+use crate::svg::naming::Piece;
 use std::io::{self, Write};
 
 use super::plot::Plot;
@@ -128,7 +129,8 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
 }
 
 impl Names {
-    /// `bounds` are how far left and right a heading may reach, and `streams` have the most important first.
+    /// Places the names. `bounds` are how far left and right a heading may reach, and `streams`
+    /// have the most important first.
     pub fn new(
         plot: &Plot<'_>,
         bounds: (f64, f64),
@@ -142,7 +144,8 @@ impl Names {
         Self::among(plot, bounds, streams, rooms, BANDS)
     }
 
-    /// The names of the first this many streams, for a plot that has signs on it and a ruler under it.
+    /// Returns the names of the first this many streams, for a plot that has signs on it and a
+    /// ruler under it.
     pub fn above(plot: &Plot<'_>, bounds: (f64, f64), streams: usize) -> Self {
         let streams = naming::by_importance(plot.layout.table(), streams, |_| false);
         Self::among(plot, bounds, streams, vec![Vec::new()], [BANDS[0], 0])
@@ -195,7 +198,7 @@ impl Names {
         Self { names, lines, rest }
     }
 
-    /// What the names take above the plot, and below it.
+    /// Returns what the names take above the plot, and below it.
     pub fn heights(&self) -> [f64; 2] {
         let lines = || {
             self.names
@@ -253,28 +256,7 @@ impl Names {
                     }
                 };
             }
-            // The reader's font may be narrower than it was measured, so a name is held by the side of its leader.
-            let (_, left, right) = lines[0];
-            let (anchor, x) = match pieces.last().filter(|_| !leader.is_empty()) {
-                Some(end) if end.left < left => ("start", left),
-                Some(_) => ("end", right),
-                None if lines.len() > 1 && lines.iter().all(|line| line.1 == left) => {
-                    ("start", left)
-                }
-                None if lines.len() > 1
-                    && lines.iter().all(|line| (line.2 - right).abs() < GRAIN) =>
-                {
-                    ("end", right)
-                }
-                None => (
-                    "middle",
-                    lines
-                        .iter()
-                        .map(|line| line.1)
-                        .fold(left, f64::min)
-                        .midpoint(lines.iter().map(|line| line.2).fold(right, f64::max)),
-                ),
-            };
+            let (anchor, x) = anchor(&lines, pieces.last().filter(|_| !leader.is_empty()));
             let block = NAME.lines(lines.iter().map(|line| line.0));
             block.write(
                 out,
@@ -288,4 +270,27 @@ impl Names {
         }
         Ok(())
     }
+}
+
+/// Returns how a name's lines are anchored, and where. The reader's font may be narrower than it
+/// was measured, so a name is held by the side that its leader ends on.
+fn anchor(lines: &[(&str, f64, f64)], leader_end: Option<&Piece>) -> (&'static str, f64) {
+    let (_, left, right) = lines[0];
+    if let Some(end) = leader_end {
+        return if end.left < left {
+            ("start", left)
+        } else {
+            ("end", right)
+        };
+    }
+    let is_wrapped = lines.len() > 1;
+    if is_wrapped && lines.iter().all(|line| line.1 == left) {
+        return ("start", left);
+    }
+    if is_wrapped && lines.iter().all(|line| (line.2 - right).abs() < GRAIN) {
+        return ("end", right);
+    }
+    let leftmost = lines.iter().map(|line| line.1).fold(left, f64::min);
+    let rightmost = lines.iter().map(|line| line.2).fold(right, f64::max);
+    ("middle", leftmost.midpoint(rightmost))
 }

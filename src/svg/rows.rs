@@ -12,7 +12,7 @@ use crate::draw::{Scale, labels};
 use crate::layout::Layout;
 use crate::table::Table;
 
-/// Between a label and the plot, and the least and most where leader lines need the room.
+/// The gap between a label and the plot, and the least and most where leader lines need the room.
 const GAP: f64 = 8.0;
 const LEADER: (f64, f64) = (36.0, 110.0);
 /// A figure grows for at most this many labels, and this many pixels of them. Converters refuse a picture above 32,767.
@@ -26,8 +26,8 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    /// For a margin of at most `room` beside a plot that would be `height` tall. Each label ends in its
-    /// row's total in `unscaled`, if that is given.
+    /// Lays out the labels for a margin of at most `room`, beside a plot that would be `height`
+    /// tall. Each label ends in its row's total in `unscaled`, if that is given.
     pub fn new(layout: &Layout, unscaled: Option<&Table>, room: f64, height: f64) -> Self {
         let table = layout.table();
         let repeated_end = labels::repeated_end(table.row_labels());
@@ -78,12 +78,12 @@ impl Labels {
             })
     }
 
-    /// The least that the plot must have.
+    /// Returns the least height that the plot must have.
     pub fn height(&self) -> f64 {
         self.blocks.iter().map(|(_, block)| block.height()).sum()
     }
 
-    /// Each label's top and its row's middle, from the plot's top.
+    /// Returns each label's top and its row's middle, from the plot's top.
     fn places(&self, layout: &Layout, height: f64) -> Vec<(f64, f64)> {
         let middle =
             |row: usize| layout.top(row).midpoint(layout.top(row + 1)) / layout.height() * height;
@@ -99,7 +99,8 @@ impl Labels {
             .collect()
     }
 
-    /// How far the furthest label stands from its row, of those that have left theirs by enough to mislead.
+    /// Returns how far the furthest label stands from its row, of those that have left theirs by
+    /// enough to mislead.
     pub fn displacement(&self, layout: &Layout, height: f64) -> f64 {
         let displacement = |((top, middle), (row, block)): ((f64, f64), &(usize, Block))| {
             let reach = (layout.heights()[*row] / layout.height() * height / 2.0 - 4.0).max(2.0);

@@ -2,8 +2,8 @@ use proptest::prelude::*;
 
 use super::text::Font;
 use crate::draw::{Depth, Look, Theme};
-use crate::support::testing::{random_table, seeded};
 use crate::svg::Page;
+use crate::testing::{random_table, seeded};
 use crate::view::View;
 use crate::{Heights, Options, Table, solve};
 
@@ -217,7 +217,7 @@ fn thin_rows_are_painted_as_one_shape_for_each_stream() {
 fn stripes_are_drawn_and_a_small_highlighted_stream_is_named() {
     let mut values = vec![100.0; 300];
     values[33] = 0.1;
-    let mut view = View::new(crate::support::testing::table(&[values.clone(), values]));
+    let mut view = View::new(crate::testing::table(&[values.clone(), values]));
     assert!(!texts(&written(&view, Look::default())).contains(&"c33".into()));
     std::sync::Arc::make_mut(&mut view.notes)
         .highlight

@@ -9,7 +9,7 @@ use crate::support::text::{self, printable};
 /// The distance between baselines, in sizes of the font.
 const LEADING: f64 = 1.25;
 
-/// For XML and HTML alike.
+/// Escapes the text for XML and HTML alike.
 pub(crate) fn escaped(text: &str) -> String {
     printable(text)
         .replace('&', "&amp;")
@@ -18,7 +18,8 @@ pub(crate) fn escaped(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-/// In ems. The reader's font is unknown, so these are at least the widths in DejaVu Sans, the widest usual one.
+/// Returns a character's width in ems. The reader's font is unknown, so these are at least the
+/// widths in DejaVu Sans, the widest usual one.
 fn advance(grapheme: &str) -> f64 {
     match grapheme.chars().next().unwrap_or(' ') {
         'i' | 'j' | 'l' | 'I' | '\'' => 0.3,
@@ -64,7 +65,7 @@ impl Font {
         }
     }
 
-    /// Lines that were broken between words.
+    /// Makes a block of lines that were broken between words.
     pub fn lines<'a>(self, lines: impl Iterator<Item = &'a str>) -> Block {
         let mut lines: Vec<_> = lines.map(String::from).collect();
         // A search for the whole text finds its spaces too.
@@ -117,7 +118,8 @@ impl Block {
         self.font.line() * self.lines.len() as f64
     }
 
-    /// One `text` element, so that a search finds all of it. `style` holds further attributes.
+    /// Writes one `text` element, so that a search finds all of it. `style` holds further
+    /// attributes.
     pub fn write(&self, out: &mut dyn Write, x: f64, top: f64, style: &str) -> io::Result<()> {
         let Font { size, is_bold } = self.font;
         let baseline = |line: usize| top + (line as f64 + 0.5) * self.font.line() + 0.35 * size;

@@ -16,11 +16,12 @@ pub(super) struct Value {
     pub block: Block,
     pub middle: f64,
     pub top: f64,
-    /// Unless it stands after its bar.
+    /// The stream that the value stands on, unless it stands after its bar.
     stream: Option<usize>,
 }
 
-/// Those of the first this many streams. One stream is a bar chart, where a short bar has its value after it.
+/// Returns the values of the first `shown` streams. One stream is a bar chart, where a short bar
+/// has its value after it.
 pub(super) fn of(plot: &Plot<'_>, streams: usize) -> Vec<Value> {
     let layout = plot.layout;
     let table = plot.layout.table();

@@ -75,7 +75,7 @@ fn look_up(table: &[(&str, i8)], word: &str) -> Option<i8> {
         .map(|&(_, strength)| strength)
 }
 
-/// Whether the name stands beside a scale and not on it, as "don't know" does.
+/// Returns whether the name stands beside a scale and not on it, as "don't know" does.
 pub(crate) fn is_no_answer(name: &str) -> bool {
     let phrase = words(name).join(" ") + " ";
     ["", "(blank)", "NA", super::OTHER].contains(&name)
@@ -86,7 +86,7 @@ pub(crate) fn is_no_answer(name: &str) -> bool {
         })
 }
 
-/// The one word of an answer that is no degree or filler.
+/// Returns the one word of an answer that is no degree or filler.
 fn head(words: &[String]) -> Option<&str> {
     let is_head = |word: &&String| {
         look_up(&DEGREES, word).is_none() && !FILLERS.split(' ').any(|known| known == *word)
@@ -98,7 +98,8 @@ fn head(words: &[String]) -> Option<&str> {
         .map(String::as_str)
 }
 
-/// `heads` are those of all the answers. A word that is not listed counts if others grade or negate it.
+/// Returns an answer's place on the scale. `heads` are those of all the answers. A word that is not
+/// listed counts if others grade or negate it.
 fn place(words: &[String], heads: &[&str]) -> Option<i8> {
     let phrase = words.join(" ");
     if let Some(&(_, place)) = PHRASES.iter().find(|(known, _)| *known == phrase) {
@@ -124,7 +125,8 @@ fn place(words: &[String], heads: &[&str]) -> Option<i8> {
     })
 }
 
-/// If the names are a scale, each one's place: above zero for agreeing, and `None` for no answer.
+/// Returns each name's place, if the names are a scale: above zero for agreeing, and `None` for no
+/// answer.
 pub(crate) fn places<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<Option<i8>>> {
     let answers: Vec<_> = names
         .take(MOST_ANSWERS + 1)
@@ -145,7 +147,8 @@ pub(crate) fn places<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<Opt
     (places.len() <= MOST_ANSWERS && has_side(1) && has_side(-1)).then_some(places)
 }
 
-/// If the names are a scale that is out of order, their indices from agreeing to disagreeing, and no answer last.
+/// Returns the indices from agreeing to disagreeing, with no answer last, if the names are a scale
+/// that is out of order.
 pub(crate) fn order<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<usize>> {
     let places = places(names)?;
     let mut order: Vec<_> = (0..places.len()).collect();

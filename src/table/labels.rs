@@ -32,7 +32,7 @@ impl Labels {
         (0..self.len()).map(|index| self.get(index))
     }
 
-    /// How many there are, less a last one called "Other", which no order moves.
+    /// Returns how many there are, less a last one called "Other", which no order moves.
     pub fn before_other(&self) -> usize {
         self.len() - usize::from(self.len() > 0 && self.get(self.len() - 1) == super::OTHER)
     }

@@ -47,7 +47,7 @@ pub(crate) enum Unit {
 }
 
 impl Unit {
-    /// A value with every digit that matters.
+    /// Returns a value with every digit that matters.
     pub fn full(self, value: f64) -> String {
         match self {
             Self::Hours if value < 1e9 => {
@@ -67,7 +67,7 @@ impl Unit {
         }
     }
 
-    /// A value without the long tail of digits that a mean or a share has.
+    /// Returns a value without the long tail of digits that a mean or a share has.
     pub fn rounded(self, value: f64) -> String {
         let has_tail = |text: &str| {
             text.split_once('.')
@@ -85,7 +85,8 @@ impl Unit {
         }
     }
 
-    /// What to write on a cell, the fuller form first. Shares have one form, so that all look alike.
+    /// Returns what to write on a cell, the fuller form first. Shares have one form, so that all
+    /// look alike.
     pub fn on_cell(self, value: f64) -> [String; 2] {
         [
             if self == Self::Percent {
@@ -97,7 +98,7 @@ impl Unit {
         ]
     }
 
-    /// A value in a few characters.
+    /// Returns a value in a few characters.
     pub fn short(self, value: f64) -> String {
         let short = crate::support::text::short;
         match (self, value * 60.0) {
@@ -239,43 +240,44 @@ impl Table {
         }))
     }
 
-    /// The number of rows.
+    /// Returns the number of rows.
     pub fn rows(&self) -> usize {
         self.0.row_labels.len()
     }
 
-    /// The number of columns, which are drawn as streams.
+    /// Returns the number of columns, which are drawn as streams.
     pub fn columns(&self) -> usize {
         self.0.column_labels.len()
     }
 
-    /// The label of a row. Panics if there is no such row.
+    /// Returns the label of a row. Panics if there is no such row.
     pub fn row_label(&self, row: usize) -> &str {
         self.0.row_labels.get(row)
     }
 
-    /// The label of a column. Panics if there is no such column.
+    /// Returns the label of a column. Panics if there is no such column.
     pub fn column_label(&self, column: usize) -> &str {
         self.0.column_labels.get(column)
     }
 
-    /// The weight of a cell. Panics if there is no such cell.
+    /// Returns the weight of a cell. Panics if there is no such cell.
     pub fn value(&self, row: usize, column: usize) -> f64 {
         self.column(column)[row]
     }
 
-    /// The sum of all weights.
+    /// Returns the sum of all weights.
     pub fn total(&self) -> f64 {
         self.0.total
     }
 
-    /// Whether this is the only stream, and has just the name that a column without one is given.
+    /// Returns whether this is the only stream, and has just the name that a column without one is
+    /// given.
     pub(crate) fn is_unnamed(&self, column: usize) -> bool {
         let number = self.column_label(column).strip_prefix("column ");
         self.columns() == 1 && number.is_some_and(|number| number.parse::<usize>().is_ok())
     }
 
-    /// The heading of the label column.
+    /// Returns the heading of the label column.
     pub(crate) fn corner(&self) -> &str {
         &self.0.corner
     }
@@ -296,7 +298,8 @@ impl Table {
         self
     }
 
-    /// What heights by weight go by: the rows' sums, and for an empty row the least of the others.
+    /// Returns what heights by weight go by: the rows' sums, and for an empty row the least of the
+    /// others.
     pub(crate) fn row_weights(&self) -> Vec<f64> {
         let least = self
             .row_sums()
@@ -307,7 +310,7 @@ impl Table {
         self.row_sums().iter().map(|sum| sum.max(least)).collect()
     }
 
-    /// With each row scaled so that its `whole` is 100.
+    /// Returns the table with each row scaled so that its `whole` is 100.
     pub(crate) fn shares_of(&self, wholes: &[f64]) -> Self {
         let share = |(value, &whole): (&f64, &f64)| {
             if whole > 0.0 {
@@ -385,18 +388,19 @@ impl Table {
         self.column(column).iter().sum()
     }
 
-    /// Whether the cells of `column` in `row` and the row below it are both positive.
+    /// Returns whether the cells of `column` in `row` and the row below it are both positive.
     pub(crate) fn is_linked_below(&self, row: usize, column: usize) -> bool {
         let values = self.column(column);
         row + 1 < values.len() && values[row] > 0.0 && values[row + 1] > 0.0
     }
 
-    /// Whether the two share their cells, which is quicker to ask than equality.
+    /// Returns whether the two share their cells, which is quicker to ask than equality.
     pub(crate) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    /// The given rows and columns, in the given order. Copies nothing if that is all of them.
+    /// Returns the given rows and columns, in the given order. Copies nothing if that is all of
+    /// them.
     pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
         if rows.iter().copied().eq(0..self.rows()) && columns.iter().copied().eq(0..self.columns())
         {
@@ -421,7 +425,7 @@ impl Table {
         self.0.values.contains(&0.0)
     }
 
-    /// How often a column resumes after one or more zeros.
+    /// Returns how often a column resumes after one or more zeros.
     pub(crate) fn breaks(&self) -> usize {
         let pieces = |values: &[f64]| {
             usize::from(values[0] > 0.0)
@@ -455,7 +459,7 @@ impl Table {
     }
 }
 
-/// The items at `indices`, in that order.
+/// Returns the items at `indices`, in that order.
 pub(crate) fn pick<T: Copy>(items: &[T], indices: &[usize]) -> Vec<T> {
     indices.iter().map(|&index| items[index]).collect()
 }

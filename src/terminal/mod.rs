@@ -112,7 +112,9 @@ pub(crate) fn run(screen: &mut dyn Screen, theme: &Theme, mouse: bool) -> io::Re
     signals::watch(sender.clone())?;
     let _restores = modes::take_over(mouse)?;
     let waker = sender.clone();
-    crate::support::threads::wake_by(move || _ = waker.send(Message::Wake));
+    crate::support::threads::wake_by(move || {
+        let _ = waker.send(Message::Wake);
+    });
     input::watch(sender)?;
     let mut session = Session {
         screen,

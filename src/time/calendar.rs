@@ -22,7 +22,7 @@ pub(crate) struct Calendar {
 }
 
 impl Calendar {
-    /// What the user has said.
+    /// Returns what the user has said.
     pub fn given(order: Option<DateOrder>, first_year: Option<i16>) -> Self {
         Self {
             order,
@@ -31,7 +31,7 @@ impl Calendar {
         }
     }
 
-    /// With all that these times show besides.
+    /// Takes in what these times show about the calendar.
     pub fn learn<'a>(self, moments: impl IntoIterator<Item = &'a Moment>) -> Self {
         // For each fork, whether every time has its first reading, and its second.
         let mut fits = [[true; 2]; 4];
@@ -74,7 +74,7 @@ impl Calendar {
         }
     }
 
-    /// Whether the time depends on an order of day and month that is not known.
+    /// Returns whether the time depends on an order of day and month that is not known.
     pub fn leaves_open(&self, moment: &Moment) -> bool {
         self.order.is_none()
             && moment.fork == Fork::DayOrMonth
@@ -112,7 +112,8 @@ impl Calendar {
     }
 }
 
-/// The years of a column are one run, which begins after the widest gap among their last two digits.
+/// Returns the years of a column are one run, which begins after the widest gap among their last
+/// two digits.
 fn first_year(is_used: &[bool; 100]) -> Option<i16> {
     let used: Vec<_> = (0..100).filter(|&year| is_used[year as usize]).collect();
     let neighbours = used.iter().zip(used.iter().cycle().skip(1));
@@ -122,7 +123,8 @@ fn first_year(is_used: &[bool; 100]) -> Option<i16> {
     Some(end - (last - first).rem_euclid(100))
 }
 
-/// The months of a log are one run, which begins after the widest gap. If that is late in the year, January comes after it.
+/// Returns the months of a log are one run, which begins after the widest gap. If that is late in
+/// the year, January comes after it.
 fn first_month(is_used: &[bool; 12]) -> Option<i8> {
     let used: Vec<_> = (1..=12)
         .filter(|&month| is_used[month as usize - 1])

@@ -14,12 +14,12 @@ pub(super) struct Clock<'a> {
     pub before: &'a str,
     pub time: Time,
     pub precision: Period,
-    /// It is `24:00`, the midnight that ends the day.
+    /// Whether the time is `24:00`, the midnight that ends the day.
     pub ends_day: bool,
     pub after: &'a str,
 }
 
-/// Whether the text starts with p.m. rather than a.m., and the text after that.
+/// Returns whether the text starts with p.m. rather than a.m., and the text after that.
 fn half(text: &str) -> Option<(bool, &str)> {
     let text = text.trim_start();
     let english = || {
@@ -41,27 +41,7 @@ fn half(text: &str) -> Option<(bool, &str)> {
 
 /// Finds `H:MM[:SS[.F]]` or `H pm` in a text in lower case.
 pub(super) fn find(text: &str) -> Option<Clock<'_>> {
-    let digits_before = |end: usize| {
-        text[..end]
-            .bytes()
-            .rev()
-            .take_while(u8::is_ascii_digit)
-            .count()
-    };
-    let is_hour = |&end: &usize| matches!(digits_before(end), 1 | 2);
-    let with_minutes = text
-        .match_indices(':')
-        .map(|(colon, _)| colon)
-        .find(is_hour);
-    let bare = || {
-        let ends = text
-            .match_indices(|c: char| c.is_ascii_digit())
-            .map(|(digit, _)| digit + 1);
-        ends.filter(is_hour)
-            .find(|&end| half(&text[end..]).is_some() && text[end..].contains('m'))
-    };
-    let hour_end = with_minutes.or_else(bare)?;
-    let (mut before, rest) = text.split_at(hour_end - digits_before(hour_end));
+    let (mut before, rest) = text.split_at(hour_start(text)?);
     let length = rest
         .find(|c: char| !matches!(c, '0'..='9' | ':' | '.' | ','))
         .unwrap_or(rest.len());
@@ -138,7 +118,8 @@ fn is_offset(text: &str) -> bool {
     is_below(hours, 19) && (minutes.is_empty() || minutes.len() == 2 && is_below(minutes, 60))
 }
 
-/// Whether all of the text names a zone, as `+01:00`, `CET`, `Asia/Tokyo` and `GMT+0100 (Irish Standard Time)` do.
+/// Returns whether all of the text names a zone, as `+01:00`, `CET`, `Asia/Tokyo` and `GMT+0100
+/// (Irish Standard Time)` do.
 pub(super) fn is_zone(text: &str) -> bool {
     let is_in = |list: &str, word: &str| list.split_whitespace().any(|known| known == word);
     let is_word = |word: &str| {
@@ -153,4 +134,29 @@ pub(super) fn is_zone(text: &str) -> bool {
     text.split(['(', ')', '[', ']'])
         .map(str::trim)
         .all(|part| part.split(' ').all(is_word) || is_long_name(part))
+}
+
+/// Finds where the hour begins: one or two digits before a colon, or else before `am` or `pm`.
+fn hour_start(text: &str) -> Option<usize> {
+    let digits_before = |end: usize| {
+        text[..end]
+            .bytes()
+            .rev()
+            .take_while(u8::is_ascii_digit)
+            .count()
+    };
+    let is_hour = |&end: &usize| matches!(digits_before(end), 1 | 2);
+    let with_minutes = text
+        .match_indices(':')
+        .map(|(colon, _)| colon)
+        .find(is_hour);
+    let bare = || {
+        let ends = text
+            .match_indices(|c: char| c.is_ascii_digit())
+            .map(|(digit, _)| digit + 1);
+        ends.filter(is_hour)
+            .find(|&end| half(&text[end..]).is_some() && text[end..].contains('m'))
+    };
+    let hour_end = with_minutes.or_else(bare)?;
+    Some(hour_end - digits_before(hour_end))
 }

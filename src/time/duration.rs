@@ -99,7 +99,7 @@ pub(crate) fn parse(text: &str) -> Option<Duration> {
     })
 }
 
-/// `26:15:00`, `12:30`, `1-02:15:00`, `1.02:15:00` and `1 day, 2:15:00`.
+/// Reads `26:15:00`, `12:30`, `1-02:15:00`, `1.02:15:00` and `1 day, 2:15:00`.
 fn with_colons(text: &str) -> Option<Duration> {
     let (head, rest) = text.split_once(':')?;
     let (days, first) = head.split_at(head.trim_end_matches(|c: char| c.is_ascii_digit()).len());
@@ -142,7 +142,7 @@ fn with_colons(text: &str) -> Option<Duration> {
     })
 }
 
-/// `26h 15m`, `1 hour, 5 minutes`, `1h30`.
+/// Reads `26h 15m`, `1 hour, 5 minutes`, `1h30`.
 fn with_units(text: &str) -> Option<Duration> {
     let mut rest = text;
     let mut seconds = 0.0;
@@ -182,7 +182,7 @@ fn with_units(text: &str) -> Option<Duration> {
     Some(Duration::Plain(seconds))
 }
 
-/// What follows the `P` of ISO 8601. Months and years have no one length.
+/// Reads what follows the `P` of ISO 8601. Months and years have no one length.
 fn iso(text: &str) -> Option<f64> {
     let (days, time) = text.split_once('T').unwrap_or((text, ""));
     let sum = |part: &str, units: &[(char, f64)]| {

@@ -40,7 +40,7 @@ impl DateOrder {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Scope {
     Calendar,
-    /// No year is given: `Mar`, `Mar 14`, `Q1`.
+    /// A time with no year: `Mar`, `Mar 14`, `Q1`.
     Year,
     Week,
     Day,
@@ -61,7 +61,7 @@ enum Fork {
 /// A time as one cell spells it. A `Calendar` for its column says which reading holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Moment {
-    /// At least one exists.
+    /// The two ways to read the text, of which at least one exists.
     readings: [Option<DateTime>; 2],
     fork: Fork,
     pub has_short_year: bool,
@@ -96,14 +96,15 @@ impl Moment {
         (readings != [None; 2]).then_some(moment)
     }
 
-    /// That reading if it exists, and else the other.
+    /// Returns the wanted reading if it exists, and else the other.
     fn reading(&self, place: usize) -> DateTime {
         self.readings[place]
             .or(self.readings[1 - place])
             .unwrap_or_default()
     }
 
-    /// The start of the step that holds it. Without its century a day has no week, and so stays a day.
+    /// Returns the start of the step that holds it. Without its century a day has no week, and so
+    /// stays a day.
     #[inline]
     pub fn floor(self, step: Step) -> Self {
         let needs_century =
@@ -129,7 +130,8 @@ pub(crate) fn ambiguity(date: &str) -> String {
     )
 }
 
-/// Each label's time, if at least three quarters have one. The rest are the likes of "Other".
+/// Returns each label's time, if at least three quarters have one. The rest are the likes of
+/// "Other".
 pub(crate) fn of_labels(labels: &Labels) -> Option<Vec<Option<Moment>>> {
     let mut moments = Vec::new();
     let mut misses = 0;
@@ -144,7 +146,7 @@ pub(crate) fn of_labels(labels: &Labels) -> Option<Vec<Option<Moment>>> {
     Some(moments)
 }
 
-/// Whether the labels are times on an axis. Weekdays are not, since they form a cycle.
+/// Returns whether the labels are times on an axis. Weekdays are not, since they form a cycle.
 pub(crate) fn is_axis(labels: &Labels) -> bool {
     let step = labels.len().div_ceil(200).max(1);
     let some = labels.iter().step_by(step).collect();
@@ -153,8 +155,8 @@ pub(crate) fn is_axis(labels: &Labels) -> bool {
             .is_some_and(|all| all.iter().flatten().all(|one| one.scope != Scope::Week))
 }
 
-/// The indices in time order, with what is no time last. Fails with a message if that depends on
-/// which of day and month comes first, and nothing tells.
+/// Returns the indices in time order, with what is no time last. Fails with a message if that
+/// depends on which of day and month comes first, and nothing tells.
 pub(crate) fn sorted(
     labels: &Labels,
     moments: &[Option<Moment>],

@@ -6,11 +6,12 @@ use foldhash::HashMap;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Name {
-    /// From 1.
+    /// A month, counted from 1.
     Month(i8),
-    /// From 0 for Sunday.
+    /// A weekday, counted from 0 for Sunday.
     Weekday(i8),
-    /// It follows a number and says what that counts, as 年 does: the `strftime` letter.
+    /// A word that follows a number and says what it counts, as 年 does. It holds the `strftime`
+    /// letter.
     Unit(char),
 }
 
@@ -59,7 +60,9 @@ fn spellings(names: &[&str]) -> impl Iterator<Item = (String, i8)> {
 /// Months outrank weekdays (`mar`), and earlier locales later ones.
 fn table(locales: &[Locale]) -> HashMap<String, Name> {
     let mut table = HashMap::default();
-    let mut add = |word: String, name: Name| _ = table.entry(word).or_insert(name);
+    let mut add = |word: String, name: Name| {
+        table.entry(word).or_insert(name);
+    };
     for locale in locales {
         for (letter, unit) in locale
             .date_format
@@ -86,7 +89,7 @@ fn table(locales: &[Locale]) -> HashMap<String, Name> {
     table
 }
 
-/// What a word in lower case means, and whether it is English.
+/// Returns what a word in lower case means, and whether it is English.
 pub(super) fn look_up(word: &str) -> Option<(Name, bool)> {
     static ENGLISH: LazyLock<HashMap<String, Name>> = LazyLock::new(|| table(&LOCALES[..1]));
     static ALL: LazyLock<HashMap<String, Name>> = LazyLock::new(|| table(&LOCALES));
@@ -99,7 +102,7 @@ pub(super) fn look_up(word: &str) -> Option<(Name, bool)> {
         .or_else(|| Some((*ALL.get(word)?, false)))
 }
 
-/// The words for a.m. and p.m. in other scripts, each with whether it is p.m.
+/// Returns the words for a.m. and p.m. in other scripts, each with whether it is p.m.
 pub(super) fn halves() -> impl Iterator<Item = (&'static str, bool)> {
     let locales: &[Locale] = &LOCALES;
     let all = locales

@@ -15,7 +15,7 @@ const FILLERS: [&str; 12] = [
 
 #[derive(Clone, Copy)]
 enum Token<'a> {
-    /// Its value, and how many digits it has.
+    /// A number's value, and how many digits it has.
     Number(i64, usize),
     /// Two digits after an apostrophe.
     ShortYear(i64),
@@ -50,7 +50,8 @@ fn parse_slowly(text: &str) -> Option<Moment> {
     })
 }
 
-/// A period with a footnote mark, as statistics offices write provisional ones: `2031*`, `2031 Q2 (p)`.
+/// Reads a period with a footnote mark, as statistics offices write provisional ones: `2031*`,
+/// `2031 Q2 (p)`.
 fn marked(text: &str) -> Option<Moment> {
     let bare = match text.as_bytes() {
         [.., b'(', letter, b')'] if letter.is_ascii_alphabetic() => &text[..text.len() - 3],
@@ -76,7 +77,8 @@ fn time_of(hour: &[u8], minute: &[u8], second: &[u8]) -> Option<Time> {
     .ok()
 }
 
-/// Most large files write times this way, and it is many times quicker to read.
+/// Reads an ISO 8601 time. Most large files write times this way, and it is many times quicker to
+/// read.
 #[inline]
 fn iso(text: &[u8]) -> Option<Moment> {
     let [_, _, _, _, b'-', _, _, b'-', _, _, rest @ ..] = text else {
@@ -121,7 +123,7 @@ fn iso(text: &[u8]) -> Option<Moment> {
     .then(|| Moment::at(date.to_datetime(time), Period::Second, Scope::Calendar))
 }
 
-/// `14/Mar/2031:21:30:00`, as web servers write it.
+/// Reads `14/Mar/2031:21:30:00`, as web servers write it.
 fn common_log(text: &[u8]) -> Option<Moment> {
     let [
         _,
@@ -161,7 +163,7 @@ fn common_log(text: &[u8]) -> Option<Moment> {
     Some(Moment::at(time, Period::Second, Scope::Calendar))
 }
 
-/// `YYYYMMDDHH`, perhaps with minutes and seconds.
+/// Reads `YYYYMMDDHH`, perhaps with minutes and seconds.
 fn stamp(text: &[u8]) -> Option<DateTime> {
     let part = |at: usize| text.get(at..at + 2).unwrap_or(b"0");
     let year = number(text.get(..4)?)
@@ -170,7 +172,7 @@ fn stamp(text: &[u8]) -> Option<DateTime> {
     Some(date.to_datetime(time_of(part(8), part(10), part(12))?))
 }
 
-/// A year, a date with no separators, or a Unix time in seconds or their thousandths.
+/// Reads a year, a date with no separators, or a Unix time in seconds or their thousandths.
 fn digits(text: &str) -> Option<Moment> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let is_whole = fraction.bytes().all(|digit| digit == b'0');
@@ -201,7 +203,7 @@ fn digits(text: &str) -> Option<Moment> {
     )
 }
 
-/// A span stands for its start.
+/// Reads a span of time, which stands for its start.
 fn interval(text: &str) -> Option<Moment> {
     let halves = |joint: &str| {
         let (start, end) = text.split_once(joint)?;
@@ -282,7 +284,7 @@ fn spelled(text: &str) -> Option<Moment> {
     })
 }
 
-/// `20310314T213000Z`, or `2031-03-14T21`.
+/// Reads `20310314T213000Z`, or `2031-03-14T21`.
 fn compact_iso(text: &str) -> Option<Moment> {
     let (day, rest) = text
         .split_once('t')
@@ -358,7 +360,8 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
         .then_some(tokens)
 }
 
-/// Two digits give a year of 1950 to 2049, until a `Calendar` has seen the whole column.
+/// Returns the year. Two digits give a year of 1950 to 2049, until a `Calendar` has seen the whole
+/// column.
 fn year(value: i64, digits: usize) -> Option<i16> {
     match digits {
         2 => Some(value as i16 + if value < 50 { 2000 } else { 1900 }),

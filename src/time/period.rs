@@ -44,14 +44,14 @@ impl Period {
         Self::Decade,
     ];
 
-    /// The name that the command line uses.
+    /// Returns the name that the command line uses.
     pub fn name(self) -> &'static str {
         [
             "second", "minute", "hour", "day", "week", "month", "quarter", "year", "decade",
         ][(self as isize + 1) as usize]
     }
 
-    /// On average.
+    /// Returns the period's mean length in seconds.
     pub(crate) fn seconds(self) -> f64 {
         [
             1.0,
@@ -95,7 +95,7 @@ impl Period {
         date.to_datetime(Time::midnight())
     }
 
-    /// Whether times of this kind tell which such period they are in.
+    /// Returns whether times of this kind tell which such period they are in.
     pub(crate) fn suits(self, precision: Self, scope: Scope) -> bool {
         (self >= precision || self < Self::Day && precision < Self::Day)
             && match scope {
@@ -106,7 +106,7 @@ impl Period {
             }
     }
 
-    /// The label of the period that begins at `start`.
+    /// Returns the label of the period that begins at `start`.
     pub(crate) fn label(self, start: DateTime, scope: Scope) -> String {
         let quarter = (start.month() + 2) / 3;
         let format = match (scope, self) {

@@ -29,7 +29,8 @@ impl From<Period> for Step {
 }
 
 impl Step {
-    /// The steps that are offered, from the shortest. Each period's multiples divide the next period.
+    /// Returns the steps that are offered, from the shortest. Each period's multiples divide the
+    /// next period.
     pub fn usual() -> impl Iterator<Item = Self> + Clone {
         Period::ALL.into_iter().flat_map(|period| {
             let counts: &[u32] = match period {
@@ -48,7 +49,7 @@ impl Step {
         }
     }
 
-    /// `hour`, or `6h`.
+    /// Reads a step such as `hour` or `6h`.
     pub fn parse(text: &str) -> Option<Self> {
         let (count, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
         let named = Period::ALL
@@ -71,7 +72,8 @@ impl Step {
         })
     }
 
-    /// The step of this many seconds, in the longest unit up to a day that it is a whole number of.
+    /// Returns the step of this many seconds, in the longest unit up to a day that it is a whole
+    /// number of.
     pub fn of_seconds(seconds: u64) -> Self {
         let fits = |(period, _): &(Period, &str)| seconds.is_multiple_of(period.seconds() as u64);
         let period = SHORT_NAMES
@@ -84,7 +86,7 @@ impl Step {
         }
     }
 
-    /// As `parse` takes it.
+    /// Returns the name that `parse` takes.
     pub fn name(self) -> String {
         match SHORT_NAMES
             .into_iter()
@@ -96,7 +98,7 @@ impl Step {
         }
     }
 
-    /// On average.
+    /// Returns the step's mean length in seconds.
     pub fn seconds(self) -> f64 {
         self.period.seconds() * f64::from(self.count)
     }
@@ -106,7 +108,7 @@ impl Step {
             .then(|| (self.seconds() / Period::Month.seconds()).round() as i64)
     }
 
-    /// The number of the step that holds the time.
+    /// Returns the number of the step that holds the time.
     pub fn index(self, time: DateTime) -> i64 {
         match self.months() {
             Some(months) => {
@@ -146,12 +148,12 @@ impl Step {
     }
 }
 
-/// For comparing times and taking spans.
+/// Returns the time in microseconds, for comparing times and taking spans.
 pub(crate) fn microseconds(time: DateTime) -> i64 {
     time.duration_since(ORIGIN).as_micros() as i64
 }
 
-/// The time at a whole second of `microseconds`.
+/// Returns the time at a whole second of `microseconds`.
 pub(crate) fn at_second(second: i64) -> DateTime {
     ORIGIN.saturating_add(jiff::SignedDuration::from_secs(second))
 }

@@ -207,15 +207,15 @@ impl Tile<'_> {
                 },
             ),
             Err(words) => {
-                let wrapped = panel::wrap(words, area.width)
-                    .into_iter()
-                    .zip(lines.by_ref());
-                wrapped.for_each(|(words, line)| _ = put_line(buffer, line, &words.dim()));
+                let wrapped = panel::wrap(words, area.width);
+                for (words, line) in wrapped.into_iter().zip(lines.by_ref()) {
+                    put_line(buffer, line, &words.dim());
+                }
             }
         }
         let under = area.rows().skip(1 + usize::from(grid.plot().height));
-        under
-            .zip(&self.notes)
-            .for_each(|(line, note)| _ = put_line(buffer, line, note));
+        for (line, note) in under.zip(&self.notes) {
+            put_line(buffer, line, note);
+        }
     }
 }

@@ -71,17 +71,8 @@ pub fn change(change: &LastAction, scene: &Scene, least_mismatch: Option<f64>) -
 
 /// Says what the scene's solver has done.
 pub fn solver(scene: &Scene) -> String {
-    let effect = match scene.solver() {
-        Solver::Calm => "the least width for these heights, with fairly straight streams",
-        Solver::Greedy => "the least width for these heights, with streams packed to the left",
-        Solver::Lp => "the same least width as greedy, with straighter streams",
-        Solver::Heuristic => "changes the heights, row by row, to close empty space",
-        Solver::Packed => "heights by weight leave no empty space, but streams may split (×)",
-        Solver::Optimal => "changes the heights to the best there are",
-        Solver::Gp => "changes the heights, and lets cells grow beyond their values",
-        Solver::Integer => "changes the heights to the best whole numbers",
-    };
-    format!("now {}: {effect}", scene.solver().name())
+    let solver = scene.solver();
+    format!("now {}: {}", solver.name(), solver.effect())
 }
 
 /// Says what causes the excess, and which keys are known to lower it.

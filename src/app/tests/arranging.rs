@@ -1,8 +1,8 @@
 use ratatui::layout::Position;
 
 use super::*;
-use crate::support::testing::table;
 use crate::terminal::{Gesture, Mouse, Screen};
+use crate::testing::table;
 
 #[test]
 fn rows_move_and_the_status_bar_says_what_that_changed() {
@@ -156,7 +156,7 @@ fn quitting_asks_once_and_only_about_unsaved_work() {
 
 #[test]
 fn marked_rows_move_and_hide_as_a_block_in_one_step_each() {
-    let mut viewer = open(crate::support::testing::random_table(6, 3, 0.0, 1));
+    let mut viewer = open(crate::testing::random_table(6, 3, 0.0, 1));
     assert_eq!(
         viewer
             .press("Space j j Space")
@@ -177,7 +177,7 @@ fn marked_rows_move_and_hide_as_a_block_in_one_step_each() {
 
 #[test]
 fn a_row_is_carried_to_where_a_search_or_a_page_leads() {
-    let mut viewer = open(crate::support::testing::random_table(6, 3, 0.0, 1));
+    let mut viewer = open(crate::testing::random_table(6, 3, 0.0, 1));
     assert_eq!(
         viewer
             .press("Enter")

@@ -59,7 +59,7 @@ fn rows_move_in_the_numbers_too() {
 
 #[test]
 fn the_numbers_scroll_to_any_cell_at_any_size() {
-    let table = crate::support::testing::random_table(90, 40, 0.0, 1);
+    let table = crate::testing::random_table(90, 40, 0.0, 1);
     let mut viewer = open(table);
     viewer
         .change("V G")

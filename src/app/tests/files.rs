@@ -191,7 +191,7 @@ fn only_what_a_file_holds_counts_as_saved() {
 #[test]
 fn a_write_keeps_the_solver_that_it_was_asked_of() {
     let folder = tempfile::tempdir().unwrap();
-    let mut viewer = open(crate::support::testing::random_table(200, 20, 0.0, 1));
+    let mut viewer = open(crate::testing::random_table(200, 20, 0.0, 1));
     let path = folder.path().join("w.json");
     viewer
         .press("5 w")

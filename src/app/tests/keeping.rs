@@ -176,7 +176,7 @@ fn order_heights_and_hiding_return_with_their_rows_and_stay_unsaved() {
 fn an_arrangement_outlives_any_run_of_partial_tables() {
     use rand::SeedableRng;
     use rand::seq::SliceRandom;
-    let whole = crate::support::testing::random_table(9, 3, 0.0, 4);
+    let whole = crate::testing::random_table(9, 3, 0.0, 4);
     let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..200 {
         let mut view = crate::view::View::new(whole.clone());

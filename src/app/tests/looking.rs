@@ -4,7 +4,7 @@ use ratatui::buffer::Cell;
 
 use super::super::commands::KEYMAP;
 use super::*;
-use crate::support::testing::random_table;
+use crate::testing::random_table;
 
 #[test]
 fn the_first_screen_without_colour() {

@@ -23,7 +23,7 @@ use ratatui::layout::Rect;
 use super::{App, Start};
 use crate::draw::Depth;
 use crate::source::{InputSource, Origin};
-use crate::support::testing::{Driver, sample, theme};
+use crate::testing::{Driver, sample, theme};
 use crate::view::ViewOptions;
 use crate::{Order, Table};
 

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::Solver;
-use crate::support::testing::{permutations, random_table, seeded, tables};
+use crate::testing::{permutations, random_table, seeded, tables};
 
 /// Mismatch by its definition, for a table with no empty row.
 fn mismatch(table: &Table, order: &[usize]) -> f64 {
@@ -130,7 +130,7 @@ fn a_shuffled_dozen_is_put_in_order_by_hand() {
             .map(|value| size * f64::from(value))
             .to_vec()
     });
-    let table = named(&crate::support::testing::table(&rows));
+    let table = named(&crate::testing::table(&rows));
     let best = crate::solve(
         &table,
         &crate::Options {

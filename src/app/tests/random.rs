@@ -5,8 +5,8 @@ use ratatui::layout::Position;
 
 use super::super::commands::KEYMAP;
 use super::*;
-use crate::support::testing::{random_table, table};
 use crate::terminal::{Gesture, Mouse, Screen};
+use crate::testing::{random_table, table};
 
 #[test]
 fn thousands_of_random_inputs_break_nothing_and_undo_leads_back() {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use proptest::prelude::*;
 
 use super::*;
-use crate::support::testing::seeded;
+use crate::testing::seeded;
 
 const NAMES: [&str; 8] = [
     "Oslo",

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use ratatui::style::Color;
 
 use super::*;
-use crate::support::testing::{random_table, seeded};
+use crate::testing::{random_table, seeded};
 
 const FRUIT: [&str; 6] = ["fig", "plum", "pear", "lime", "kiwi", "date"];
 

@@ -7,8 +7,8 @@ use ratatui::layout::Position;
 
 use super::*;
 use crate::input::{self, Side, Topic};
-use crate::support::testing::seeded;
 use crate::terminal::{Gesture, Mouse, Screen};
+use crate::testing::seeded;
 
 /// Orders over the years from 2031 on, in the order of time.
 fn orders(count: usize, seed: u64) -> String {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::support::testing::{options, random_table};
+use crate::testing::{options, random_table};
 use crate::{Solver, solve};
 
 #[test]
@@ -214,7 +214,7 @@ fn compare_draws_every_solver_to_one_scale_and_picks() {
 
 #[test]
 fn compare_says_why_a_proven_integer_can_lose_to_greedy() {
-    let mut viewer = open(crate::support::testing::table(&vec![vec![2.0, 3.0]; 4]));
+    let mut viewer = open(crate::testing::table(&vec![vec![2.0, 3.0]; 4]));
     viewer
         .press("c G")
         .settle()
@@ -236,7 +236,7 @@ fn t_steps_through_the_users_own_arrangement() {
 
 #[test]
 fn the_first_screen_is_fitted_once_and_a_switches_to_the_plain_one() {
-    let lopsided = crate::support::testing::table(&[
+    let lopsided = crate::testing::table(&[
         vec![90.0, 60.0],
         vec![2.0, 3.0],
         vec![4.0, 1.0],
@@ -263,7 +263,7 @@ fn the_first_screen_is_fitted_once_and_a_switches_to_the_plain_one() {
 
 #[test]
 fn a_proof_goes_when_a_resize_changes_the_problem() {
-    let mut viewer = open(crate::support::testing::table(&[
+    let mut viewer = open(crate::testing::table(&[
         vec![2.0, 2.0, 1.0],
         vec![9.0, 5.0, 2.0],
         vec![20.0, 1.0, 20.0],

@@ -1,7 +1,7 @@
 //! The shapes that a name can take: whole or cut, on one line or wrapped.
 
 const MOST_LINES: usize = 3;
-/// Only the first this many places where a name could break are tried.
+/// The number of places, from the start of a name, at which a line break is tried.
 const MOST_BREAKS: usize = 12;
 const LINE_COST: f64 = 0.7;
 
@@ -19,7 +19,7 @@ pub(super) struct Form {
 }
 
 impl Spelling {
-    /// For each number of lines, the narrowest form, if that is narrower than with fewer.
+    /// Returns, for each number of lines, the narrowest form, if that is narrower than with fewer.
     pub(super) fn forms(&self, measure: &dyn Fn(&str) -> f64) -> Vec<Form> {
         let text = self.text.trim();
         let breaks = text

@@ -14,7 +14,7 @@ pub(crate) use forms::Spelling;
 /// Beyond this many streams colours repeat, so only the largest are named.
 pub(crate) const MOST_NAMES: usize = 48;
 const ROUNDS: usize = 8;
-/// For this many of its places a name asks another to move.
+/// The number of its places for which a name asks another to move.
 const MOST_TRIES: usize = 40;
 
 /// The cost of a name without a place.
@@ -24,7 +24,7 @@ const MISSED: f64 = 1000.0;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Ground {
     Stream(usize),
-    /// With the streams on its left and on its right.
+    /// A gap, with the streams on its left and on its right.
     Gap([Option<usize>; 2]),
 }
 
@@ -38,7 +38,7 @@ pub(crate) struct Room {
 
 /// The plot as the names see it: across in the medium's own unit, and down in lines of text.
 pub(crate) struct Site<'a> {
-    /// For each line of the plot, from left to right.
+    /// The free stretches of each line of the plot, from left to right.
     pub rooms: Vec<Vec<Room>>,
     /// The streams that meet the plot's top, and its bottom, with their left and right there.
     pub ends: [Vec<(usize, f64, f64)>; 2],
@@ -81,13 +81,14 @@ pub(crate) struct Piece {
 pub(crate) struct Name {
     pub stream: usize,
     pub pieces: Vec<Piece>,
-    /// It stands on its stream, and not on the background.
+    /// Whether the name stands on its stream, and not on the background.
     pub is_inside: bool,
     cost: f64,
 }
 
 impl Name {
-    /// Two texts keep two letters apart, and a leader keeps one from a text.
+    /// Returns whether two pieces are too close. Two texts keep two letters apart, and a leader
+    /// keeps one from a text.
     fn meets(&self, other: &Self, letter: f64) -> bool {
         let pad = |piece: &Piece| {
             if matches!(piece.sign, Sign::Text(_)) {
@@ -110,14 +111,14 @@ impl Name {
 }
 
 struct Round<'a> {
-    /// For each stream, its places from the cheapest on, and the one that it has.
+    /// Each stream's places from the cheapest on, and the one that it has.
     choices: &'a [Vec<Name>],
     names: Vec<Option<&'a Name>>,
     letter: f64,
 }
 
 impl<'a> Round<'a> {
-    /// The other streams whose names are in the way.
+    /// Returns the other streams whose names are in the way.
     fn blockers(&self, index: usize, name: &Name) -> impl Iterator<Item = usize> {
         let blocks = move |&other: &usize| {
             other != index && self.names[other].is_some_and(|it| it.meets(name, self.letter))
@@ -151,7 +152,8 @@ impl<'a> Round<'a> {
     }
 }
 
-/// The names that find a place, of `streams` with their spellings, the most important first.
+/// Returns the names that find a place, of `streams` with their spellings, the most important
+/// first.
 pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<Name> {
     let choices: Vec<_> = streams
         .iter()
@@ -192,7 +194,7 @@ pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<
     best.into_iter().flatten().cloned().collect()
 }
 
-/// The streams that are worth naming, the largest first and the muted last.
+/// Returns the streams that are worth naming, the largest first and the muted last.
 pub(crate) fn by_importance(
     table: &crate::Table,
     streams: usize,

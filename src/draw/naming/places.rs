@@ -8,14 +8,15 @@ const HEADING: [f64; 2] = [0.0, 5.0];
 const LED: [f64; 2] = [6.0, 7.0];
 const INSIDE: f64 = 2.0;
 const BESIDE: f64 = 4.0;
-/// For each line that a leader crosses.
+/// The cost of each line that a leader crosses.
 const LEADER_LINE: f64 = 1.0;
 /// A stream's end narrower than this, in letters, needs a leader: a plain heading would seem to be its neighbour's.
 const THINNEST_HEADED: f64 = 0.5;
 /// This many of the best places in gaps are kept for each form.
 const MOST_BESIDE: usize = 8;
 
-/// Each line of the form, with the same left side, right side or middle: `lean` is 0, 1 or a half.
+/// Returns each line of the form, with the same left side, right side or middle: `lean` is 0, 1 or
+/// a half.
 fn block(site: &Site<'_>, form: &Form, top: isize, left: f64, lean: f64) -> Vec<Piece> {
     let piece = |(line, (text, width)): (isize, &(String, f64))| {
         let left = left + site.snapped((form.width - width) * lean);
@@ -30,7 +31,7 @@ fn block(site: &Site<'_>, form: &Form, top: isize, left: f64, lean: f64) -> Vec<
 }
 
 impl Site<'_> {
-    /// The cheapest first.
+    /// Returns the places where a name could stand, the cheapest first.
     pub(super) fn places(&self, stream: usize, spellings: &[Spelling]) -> Vec<Name> {
         let mut names = Vec::new();
         for form in spellings
@@ -63,7 +64,7 @@ impl Site<'_> {
         (x / self.grain + 1e-9).floor() * self.grain
     }
 
-    /// The line of a band that lies this many lines out from the plot.
+    /// Returns the line of a band that lies this many lines out from the plot.
     fn band_line(&self, end: usize, out: usize) -> isize {
         if end == 0 {
             -1 - out as isize
@@ -72,7 +73,7 @@ impl Site<'_> {
         }
     }
 
-    /// The first line of a form whose nearest line lies this many out.
+    /// Returns the first line of a form whose nearest line lies this many out.
     fn band_top(&self, form: &Form, end: usize, out: usize) -> isize {
         self.band_line(
             end,
@@ -84,7 +85,8 @@ impl Site<'_> {
         )
     }
 
-    /// Over the stream's end, or under it, and clear of every other stream's.
+    /// Finds the places over the stream's end, or under it, that are clear of every other stream's
+    /// end.
     fn headings(&self, stream: usize, form: &Form, end: usize) -> Vec<(f64, Vec<Piece>)> {
         let ends = &self.ends[end];
         let Some(place) = ends.iter().position(|own| own.0 == stream) else {
@@ -128,7 +130,8 @@ impl Site<'_> {
         }
     }
 
-    /// Where a leader from the band can meet the stream, and the lines of the plot that it crosses on the way.
+    /// Returns where a leader from the band can meet the stream, and the lines of the plot that it
+    /// crosses on the way.
     fn feet(&self, stream: usize, end: usize) -> Vec<(f64, Vec<isize>)> {
         let ends = &self.ends[end];
         if let Some(&(_, left, right)) = ends.iter().find(|own| own.0 == stream) {
@@ -190,7 +193,7 @@ impl Site<'_> {
             .collect()
     }
 
-    /// At the end of a leader that starts from the stream's end.
+    /// Finds the places at the end of a leader that starts from the stream's end.
     fn led(&self, stream: usize, form: &Form, end: usize) -> Vec<(f64, Vec<Piece>)> {
         let mut places = Vec::new();
         for (choice, (x, crossed)) in self.feet(stream, end).into_iter().enumerate() {
@@ -248,7 +251,8 @@ impl Site<'_> {
         places
     }
 
-    /// Each room that passes `is_wanted` for its first line, narrowed to what the form's other lines have free too.
+    /// Returns each room that passes `is_wanted` for its first line, narrowed to what the form's
+    /// other lines have free too.
     fn stacked(
         &self,
         form: &Form,
@@ -277,7 +281,8 @@ impl Site<'_> {
         })
     }
 
-    /// Where the stream is widest, and then nearest to the middle line.
+    /// Finds the places inside the stream. Where the stream is widest, and then nearest to the
+    /// middle line.
     fn inside(&self, stream: usize, form: &Form) -> Option<(f64, Vec<Piece>)> {
         let rooms = self.stacked(form, move |ground| ground == Ground::Stream(stream));
         let worth = |(top, room): &(usize, Room)| {
@@ -291,7 +296,7 @@ impl Site<'_> {
         Some((INSIDE, block(self, form, top as isize, left, 0.5)))
     }
 
-    /// In a gap, with a short leader to the stream and some space before the next.
+    /// Finds the places in a gap, with a short leader to the stream and some space before the next.
     fn beside(&self, stream: usize, form: &Form) -> Vec<(f64, Vec<Piece>)> {
         let mut places = Vec::new();
         for side in 0..2 {

@@ -3,7 +3,7 @@ use ratatui::layout::Rect;
 
 use crate::draw::raster::{Glyph, Shape};
 use crate::draw::{Depth, Framing, Look, Picture, Subject, Theme, ansi};
-use crate::support::testing::{options, random_table, sample, seeded};
+use crate::testing::{options, random_table, sample, seeded};
 use crate::{Layout, Solver, Table, solve};
 
 const NAMES: [&str; 9] = [

@@ -33,7 +33,8 @@ fn level(name: &str) -> Option<Severity> {
     )
 }
 
-/// `404`, `404 Not Found` or `4xx`. The ranges are those in use, with nginx's and Cloudflare's own.
+/// Reads an HTTP status: `404`, `404 Not Found` or `4xx`. The ranges are those in use, with nginx's
+/// and Cloudflare's own.
 fn status(name: &str) -> Option<Severity> {
     let code = name
         .split(' ')
@@ -51,12 +52,12 @@ fn status(name: &str) -> Option<Severity> {
     })
 }
 
-/// Whether the name is a log level for something that went wrong.
+/// Returns whether the name is a log level for something that went wrong.
 pub(super) fn is_error(name: &str) -> bool {
     matches!(level(name), Some(Severity::Error | Severity::Fatal))
 }
 
-/// Each name's severity, if at least half are levels or statuses. Blanks do not count.
+/// Returns each name's severity, if at least half are levels or statuses. Blanks do not count.
 pub(super) fn severities(names: &[&str]) -> Option<Vec<Option<Severity>>> {
     // 100, 200, 300 are sizes; no server answers with just those.
     let are_steps = names.contains(&"300") && names.iter().all(|name| name.ends_with("00"));

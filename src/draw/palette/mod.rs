@@ -26,16 +26,17 @@ const STANDARD: [u32; 48] = [
     0xd75faf, 0xafaf5f, 0xffafd7, 0x875f5f, 0x0087d7, 0xd7875f, 0x5f5f87, 0x87d7d7, 0x878700,
     0xff8787, 0xd7afff, 0xaf5f87,
 ];
-/// Of a terminal's own 16: blue, yellow, cyan, red, green and magenta, then their bright forms.
+/// The colours that are used of a terminal's own 16: blue, yellow, cyan, red, green and magenta,
+/// then their bright forms.
 const BASIC: [u8; 12] = [4, 3, 6, 1, 2, 5, 11, 12, 10, 13, 14, 9];
 
-/// From violet through teal to yellow, ever lighter.
+/// A ramp from violet through teal to yellow, ever lighter.
 const RAMP: [u32; 6] = [0x6a4aa5, 0x3a70b8, 0x1f9aa0, 0x4dba70, 0xa5cc48, 0xecc838];
 /// Each side of an answer scale, from its end inwards, and its middle.
 const AGREEING: [u32; 2] = [0x1f66b0, 0x94c6e8];
 const DISAGREEING: [u32; 2] = [0xb8401a, 0xf0a060];
 const UNDECIDED: Paint = Paint::new(0xe6d690, 3);
-/// For what stands beside a scale.
+/// The colours for streams that are not part of the scale beside them.
 pub(super) const APART: [Paint; 3] = [
     Paint::new(0xc060b0, 5),
     Paint::new(0x5f9f70, 2),
@@ -75,7 +76,7 @@ pub(super) fn standard() -> Vec<Paint> {
     numbered(STANDARD.into_iter().map(Rgb::from_number))
 }
 
-/// A colour for each of these names, by what they mean.
+/// Returns a colour for each of these names, by what they mean.
 pub(super) fn suited_to(names: &[&str]) -> Vec<Paint> {
     let own: Vec<_> = names
         .iter()
@@ -157,7 +158,7 @@ fn by_severity(severities: &[Option<Severity>]) -> Vec<Paint> {
     severities.iter().enumerate().map(paint).collect()
 }
 
-/// The colour at a place from 0 to 1 along the stops.
+/// Returns the colour at a place from 0 to 1 along the stops.
 fn along(stops: &[u32], place: f64) -> Rgb {
     let place = place * (stops.len() - 1) as f64;
     let [from, to] =

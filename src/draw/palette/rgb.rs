@@ -43,19 +43,19 @@ impl Appearance {
         })
     }
 
-    /// With ordinary vision.
+    /// Returns how different two colours look with ordinary vision.
     pub fn distance(self, other: Self) -> f64 {
         self.distances(other)[0]
     }
 
-    /// With the vision that tells them apart worst.
+    /// Returns how different two colours look with the vision that tells them apart worst.
     pub fn least_distance(self, other: Self) -> f64 {
         self.distances(other)
             .into_iter()
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// How far it is from grey.
+    /// Returns how far it is from grey.
     pub fn chroma(self) -> f64 {
         self.0[0][1].hypot(self.0[0][2])
     }
@@ -71,7 +71,7 @@ impl Rgb {
         self.0.iter().all(|&channel| channel == self.0[0])
     }
 
-    /// The nearest of a terminal's 256 colours. Greys have a finer ramp of their own.
+    /// Returns the nearest of a terminal's 256 colours. Greys have a finer ramp of their own.
     pub fn index(self) -> u8 {
         if self.is_grey() && (8..244).contains(&self.0[0]) {
             232 + (self.0[0] - 3) / 10
@@ -80,7 +80,7 @@ impl Rgb {
         }
     }
 
-    /// The colours of the cube among those 256.
+    /// Returns the colours of the cube among those 256.
     pub(super) fn cube() -> impl Iterator<Item = Self> {
         (0..216).map(|index| {
             Self([index / 36, index / 6 % 6, index % 6].map(|level| CUBE_LEVELS[level]))
@@ -124,7 +124,7 @@ impl Rgb {
             .fold(0, |index, channel| index * 6 + level(channel))
     }
 
-    /// The nearest of the eight basic colours, black and white aside unless it is grey.
+    /// Returns the nearest of the eight basic colours, black and white aside unless it is grey.
     pub fn basic_index(self) -> u8 {
         let [low, high] =
             [self.0.iter().min(), self.0.iter().max()].map(|channel| channel.copied().unwrap_or(0));
@@ -145,12 +145,12 @@ impl Rgb {
         0.2126 * red + 0.7152 * green + 0.0722 * blue
     }
 
-    /// By its contrast with black, and with white.
+    /// Returns whether the colour has enough contrast with both black and white.
     pub(super) fn shows_on_any_background(self) -> bool {
         (self.luminance() + 0.05) / 0.05 > 2.5 && 1.05 / (self.luminance() + 0.05) > 1.5
     }
 
-    /// The same hue, made lighter or darker until its luminance is in the range.
+    /// Returns the same hue, made lighter or darker until its luminance is in the range.
     pub fn within(self, least: f64, most: f64) -> Self {
         let towards = Self([if self.luminance() < least { 255 } else { 0 }; 3]);
         let mut steps = (0..=50).map(|step| self.mixed(towards, f64::from(step) / 50.0));
@@ -159,17 +159,17 @@ impl Rgb {
             .unwrap_or(self)
     }
 
-    /// Whether black text on it reads better than white.
+    /// Returns whether black text on it reads better than white.
     pub fn is_light(self) -> bool {
         self.luminance() > 0.2
     }
 
-    /// Black or white, for text on it.
+    /// Returns black or white, for text on this colour.
     pub fn ink(self) -> Self {
         Self([if self.is_light() { 0 } else { 255 }; 3])
     }
 
-    /// A colour of the cube that is a step darker.
+    /// Returns a colour of the cube that is a step darker.
     pub fn darker_index(self) -> u8 {
         if self.is_grey() {
             return Self(self.0.map(|channel| channel.saturating_sub(30))).index();

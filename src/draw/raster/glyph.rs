@@ -38,7 +38,7 @@ impl Glyph {
         }
     }
 
-    /// Each ink, and how much of the character it covers.
+    /// Returns each ink, and how much of the character it covers.
     pub(super) fn parts(self) -> [(Ink, f64); 2] {
         let fore = match self.shape {
             Shape::Solid => 1.0,
@@ -48,7 +48,7 @@ impl Glyph {
         [(self.fore, fore), (self.back, 1.0 - fore)]
     }
 
-    /// Whatever covers most of it.
+    /// Returns the ink that covers most of the character.
     pub fn main_ink(self) -> Ink {
         if self.parts()[0].1 > 0.5 {
             self.fore
@@ -57,8 +57,8 @@ impl Glyph {
         }
     }
 
-    /// The character where `lower` takes this many eighths under this one. Each side of a stream
-    /// keeps the place that it has in its own row, so that no corner gets a nub.
+    /// Returns the character where `lower` takes this many eighths under this one. Each side of a
+    /// stream keeps the place that it has in its own row, so that no corner gets a nub.
     pub(super) fn over(self, lower: Self, eighths: usize, is_thin: impl Fn(Ink) -> bool) -> Self {
         let shows_thin = |glyph: Self| {
             glyph.shape != Shape::Solid && (is_thin(glyph.fore) || is_thin(glyph.back))

@@ -12,7 +12,8 @@ const SHARED_ALLOWANCE: f64 = 0.008;
 /// A stream's wider parts give up at most this share of their area for its thin ones.
 const LENT: f64 = 0.03;
 
-/// `areas` are the streams' own, and become what each should now be drawn with.
+/// Widens the thinnest streams. `areas` are the streams' own, and become what each should now be
+/// drawn with.
 pub(super) fn widen(strips: &mut [Strip], areas: &mut [f64]) {
     // For each stream, the width and the height of its thin parts.
     let mut thin = vec![Vec::new(); areas.len()];

@@ -21,7 +21,7 @@ use crate::layout::Layout;
 /// the ink, or one stream's by this share of its own or this many characters.
 const TOTAL_TOLERANCE: f64 = 0.016;
 const STREAM_TOLERANCE: (f64, f64) = (0.045, 0.9);
-/// For each attempt, what it costs to break a thin stream off: true areas matter more in the end.
+/// The cost of breaking a thin stream off, for each attempt. True areas matter more in the end.
 const BREAK_COSTS: [f32; 4] = [120.0, 60.0, 20.0, 0.0];
 /// Square corners round more coarsely, so their attempts go on down to this share of the tolerance.
 const SQUARE_AIM: f64 = 0.25;
@@ -40,7 +40,7 @@ pub(super) enum Grain {
     Whole = 8,
 }
 
-/// The glyphs of the plot, line after line, for the first `streams` streams.
+/// Returns the glyphs of the plot, line after line, for the first `streams` streams.
 pub(super) fn glyphs(
     layout: &Layout,
     scale: &Scale,
@@ -114,7 +114,7 @@ fn areas(glyphs: &[Glyph], streams: usize) -> Vec<f64> {
     areas
 }
 
-/// 1 is just tolerable.
+/// Returns how far the drawn areas are from the true ones, where 1 is just tolerable.
 fn error(drawn: &[f64], truth: &[f64]) -> f64 {
     let errors = drawn
         .iter()
@@ -197,7 +197,8 @@ impl Fitter {
         glyphs
     }
 
-    /// The width to aim for. A small debt is left standing, which keeps straight sides straight.
+    /// Returns the width to aim for. A small debt is left standing, which keeps straight sides
+    /// straight.
     fn aim(&self, patch: &Patch, height: f64) -> f64 {
         let stream = patch.stream as usize;
         let debt = self.debts[stream];
@@ -207,65 +208,14 @@ impl Fitter {
         (patch.width * self.factors[stream] + repaid.clamp(-step - 0.5, step + 0.5)).max(0.0)
     }
 
-    /// A character that two rows share cannot also hold a side, so where `is_cut` sides go between characters.
+    /// Returns the glyphs of one strip. A character that two rows share cannot also hold a side, so
+    /// where `is_cut` sides go between characters.
     fn fit(&mut self, strip: &Strip, is_cut: bool) -> Vec<Glyph> {
-        let is_crowded = strip.patches.len() > self.columns;
-        let mut patches = if is_crowded {
-            strips::thinned(&strip.patches, 1.0, |patch| {
-                patch.width + self.debts[patch.stream as usize]
-            })
-        } else {
-            strip.patches.clone()
-        };
-        let is_hairline = |patch: &Patch| {
-            self.grain == Grain::Whole
-                && patch.width < THINNEST_PATTERN
-                && 2 * strip.patches.len() <= self.columns
-        };
-        let least = f64::from(self.grain as u8) / 16.0;
-        let aim = |patch: &Patch| {
-            if is_hairline(patch) {
-                1.0
-            } else if is_crowded {
-                patch.width
-            } else {
-                self.aim(patch, strip.height)
-            }
-        };
-        // A hairline goes on through a small debt.
-        patches.retain(|patch| {
-            aim(patch) >= least
-                || (self.grain == Grain::Eighths
-                    && !is_crowded
-                    && self.debts[patch.stream as usize] > -0.3)
-        });
-        let mut edge = 0.0;
-        let mut wishes: Vec<_> = patches
-            .iter()
-            .map(|patch| {
-                let gap = patch.centre
-                    - patch.width / 2.0
-                    - std::mem::replace(&mut edge, patch.centre + patch.width / 2.0);
-                let is_square = [is_cut && patch.width >= THINNEST_SQUARE; 2];
-                Wish {
-                    width: 8.0 * aim(patch) as f32,
-                    centre: 8.0 * patch.centre as f32,
-                    touches: gap < TOUCHING,
-                    is_square,
-                }
-            })
-            .collect();
-        // A thin stream needs its own width more than its neighbour needs a clean corner.
-        for index in 1..wishes.len() {
-            let is_square = wishes[index - 1].is_square[1] && wishes[index].is_square[0];
-            if wishes[index].touches {
-                wishes[index - 1].is_square[1] = is_square;
-                wishes[index].is_square[0] = is_square;
-            }
-        }
+        let patches = self.visible_patches(strip);
+        let mut wishes = self.wishes(strip, &patches, is_cut);
         let is_flush = [
-            patches.first().is_some_and(|it| it.is_flush[0]),
-            patches.last().is_some_and(|it| it.is_flush[1]),
+            patches.first().is_some_and(|first| first.is_flush[0]),
+            patches.last().is_some_and(|last| last.is_flush[1]),
         ];
         let sides = place::place(
             &mut wishes,
@@ -275,56 +225,124 @@ impl Fitter {
             self.break_cost,
         );
 
-        let mut glyphs = vec![Glyph::solid(None); self.columns];
-        let mut paid = Vec::with_capacity(patches.len());
-        for (patch, (left, right)) in patches
-            .iter()
-            .zip(sides)
-            .filter(|(_, (left, right))| left < right)
-        {
-            let ink = Some(patch.stream);
-            let left = left as usize;
-            let right = right as usize;
-            let whole = if is_hairline(patch) {
-                Glyph {
-                    shape: Shape::Hairline,
-                    fore: ink,
-                    back: None,
-                }
-            } else {
-                Glyph::solid(ink)
-            };
-            glyphs[left.div_ceil(8)..right / 8].fill(whole);
-            if !left.is_multiple_of(8) {
-                glyphs[left / 8] = Glyph {
-                    shape: Shape::Left((left % 8) as u8),
-                    back: ink,
-                    ..glyphs[left / 8]
-                };
-            }
-            if !right.is_multiple_of(8) {
-                glyphs[right / 8] = Glyph {
-                    shape: Shape::Left((right % 8) as u8),
-                    fore: ink,
-                    back: None,
-                };
-            }
-            paid.push((
-                patch.stream,
-                if is_hairline(patch) {
-                    patch.width
-                } else {
-                    (right - left) as f64 / 8.0
-                },
-            ));
-        }
         for patch in &strip.patches {
-            self.debts[patch.stream as usize] +=
-                patch.width * self.factors[patch.stream as usize] * strip.height;
+            let stream = patch.stream as usize;
+            self.debts[stream] += patch.width * self.factors[stream] * strip.height;
         }
-        for (stream, width) in paid {
-            self.debts[stream as usize] -= width * strip.height;
+        let mut glyphs = vec![Glyph::solid(None); self.columns];
+        for (patch, (left, right)) in patches.iter().zip(sides) {
+            if left >= right {
+                continue;
+            }
+            let is_hairline = self.is_hairline(strip, patch);
+            paint(
+                &mut glyphs,
+                left as usize,
+                right as usize,
+                patch.stream,
+                is_hairline,
+            );
+            let drawn = if is_hairline {
+                patch.width
+            } else {
+                f64::from(right - left) / 8.0
+            };
+            self.debts[patch.stream as usize] -= drawn * strip.height;
         }
         glyphs
+    }
+
+    fn is_crowded(&self, strip: &Strip) -> bool {
+        strip.patches.len() > self.columns
+    }
+
+    /// Returns whether the patch is too thin for a pattern, in a strip that has room for a line instead.
+    fn is_hairline(&self, strip: &Strip, patch: &Patch) -> bool {
+        self.grain == Grain::Whole
+            && patch.width < THINNEST_PATTERN
+            && 2 * strip.patches.len() <= self.columns
+    }
+
+    /// Returns the width in columns that the patch should be drawn with.
+    fn wanted_width(&self, strip: &Strip, patch: &Patch) -> f64 {
+        if self.is_hairline(strip, patch) {
+            1.0
+        } else if self.is_crowded(strip) {
+            patch.width
+        } else {
+            self.aim(patch, strip.height)
+        }
+    }
+
+    /// Returns the patches that are wide enough to draw.
+    fn visible_patches(&self, strip: &Strip) -> Vec<Patch> {
+        let is_crowded = self.is_crowded(strip);
+        let debt = |patch: &Patch| self.debts[patch.stream as usize];
+        let mut patches = if is_crowded {
+            strips::thinned(&strip.patches, 1.0, |patch| patch.width + debt(patch))
+        } else {
+            strip.patches.clone()
+        };
+        let least = f64::from(self.grain as u8) / 16.0;
+        patches.retain(|patch| {
+            // A thin stream stays unbroken while it has been drawn only a little too wide.
+            let stays_unbroken = self.grain == Grain::Eighths && !is_crowded && debt(patch) > -0.3;
+            self.wanted_width(strip, patch) >= least || stays_unbroken
+        });
+        patches
+    }
+
+    /// Returns where each patch would like to be, in eighths of a column.
+    fn wishes(&self, strip: &Strip, patches: &[Patch], is_cut: bool) -> Vec<Wish> {
+        let mut wishes = Vec::with_capacity(patches.len());
+        let mut edge = 0.0;
+        for patch in patches {
+            let gap = patch.centre - patch.width / 2.0 - edge;
+            edge = patch.centre + patch.width / 2.0;
+            wishes.push(Wish {
+                width: 8.0 * self.wanted_width(strip, patch) as f32,
+                centre: 8.0 * patch.centre as f32,
+                touches: gap < TOUCHING,
+                is_square: [is_cut && patch.width >= THINNEST_SQUARE; 2],
+            });
+        }
+        // A thin stream needs its own width more than its neighbour needs a clean corner.
+        for index in 1..wishes.len() {
+            let is_square = wishes[index - 1].is_square[1] && wishes[index].is_square[0];
+            if wishes[index].touches {
+                wishes[index - 1].is_square[1] = is_square;
+                wishes[index].is_square[0] = is_square;
+            }
+        }
+        wishes
+    }
+}
+
+/// Paints a stream from `left` to `right`, which are in eighths of a column.
+fn paint(glyphs: &mut [Glyph], left: usize, right: usize, stream: u32, is_hairline: bool) {
+    let ink = Some(stream);
+    let whole = if is_hairline {
+        Glyph {
+            shape: Shape::Hairline,
+            fore: ink,
+            back: None,
+        }
+    } else {
+        Glyph::solid(ink)
+    };
+    glyphs[left.div_ceil(8)..right / 8].fill(whole);
+    if !left.is_multiple_of(8) {
+        glyphs[left / 8] = Glyph {
+            shape: Shape::Left((left % 8) as u8),
+            back: ink,
+            ..glyphs[left / 8]
+        };
+    }
+    if !right.is_multiple_of(8) {
+        glyphs[right / 8] = Glyph {
+            shape: Shape::Left((right % 8) as u8),
+            fore: ink,
+            back: None,
+        };
     }
 }

@@ -24,7 +24,7 @@ pub(crate) struct Patch {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Strip {
-    /// In lines.
+    /// The height in lines.
     pub height: f64,
     pub patches: Vec<Patch>,
 }
@@ -47,7 +47,7 @@ pub(crate) struct Strips {
 pub(crate) enum Cutting {
     /// A tall row is one strip, so that its sides are straight, and may end inside a line.
     ByRow,
-    /// The same, but a line that holds a border is a strip of its own.
+    /// One strip for each row, except that a line that holds a border is a strip of its own.
     ByRowInWholeLines,
     ByLine,
     Smooth,
@@ -152,7 +152,7 @@ impl Sums {
     }
 }
 
-/// `shares` are the rows' parts of the strip's height.
+/// Returns one patch for each stream. `shares` are the rows' parts of the strip's height.
 fn patches(
     layout: &Layout,
     scale: &Scale,
@@ -215,8 +215,8 @@ fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> 
         .collect()
 }
 
-/// One patch for each `room` of the strip, where there are more than can be shown. Of those that
-/// fall together, the one with the greatest `claim` takes the width of all.
+/// Returns one patch for each `room` of the strip, where there are more than can be shown. Of those
+/// that fall together, the one with the greatest `claim` takes the width of all.
 pub(crate) fn thinned(patches: &[Patch], room: f64, claim: impl Fn(&Patch) -> f64) -> Vec<Patch> {
     let together = patches.chunk_by(|a, b| (a.centre / room) as u32 == (b.centre / room) as u32);
     let merged = |patches: &[Patch]| {

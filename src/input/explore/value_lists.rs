@@ -76,7 +76,7 @@ impl Survey {
                 (Operand::Values(values), keeps)
                     if keeps == is_kept && (!keeps || values.len() > 1) =>
                 {
-                    _ = values.remove(value);
+                    values.remove(value);
                 }
                 _ => {}
             }

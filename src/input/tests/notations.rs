@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::input::words::{WORDS, says_total};
-use crate::support::testing::seeded;
+use crate::testing::seeded;
 
 /// Writes a whole number of thousands and a rest in one of the ways that people do, and returns its value.
 fn written(notation: usize, thousands: u32, rest: u32) -> (String, f64) {

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::{load, summary};
 use crate::input::read_watched;
-use crate::support::testing::seeded;
+use crate::testing::seeded;
 use crate::{ReadOptions, Table, read};
 
 #[derive(Debug, Clone)]

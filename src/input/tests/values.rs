@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::writers::{ods, parquet, xlsx, xlsx_of};
 use super::{check, check_with, given, load, refused, summary};
-use crate::support::testing::seeded;
+use crate::testing::seeded;
 use crate::{ReadOptions, Table};
 
 #[test]

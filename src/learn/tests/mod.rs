@@ -10,8 +10,8 @@ use super::story::{Interaction, Part, Slide};
 use super::*;
 use crate::draw::Depth;
 use crate::draw::marks::Mark;
-use crate::support::testing::{Driver, options, random_table, sample, seeded, tables, theme};
 use crate::terminal::Screen;
+use crate::testing::{Driver, options, random_table, sample, seeded, tables, theme};
 use crate::view::View;
 use crate::{Options, Table, solve};
 
@@ -57,8 +57,8 @@ proptest! {
     #[test]
     fn every_lesson_can_be_told_of_any_table(table in tables(5, 4)) {
         let problem = Problem::new(table, &Options::default()).unwrap();
-        for tell in LESSONS[..7].iter().chain(&LESSONS[8..]).map(|lesson| lesson.tell) {
-            for Slide { text, .. } in slides(&problem, &tell(&problem, &Control::default()).unwrap()) {
+        for make_story in LESSONS[..7].iter().chain(&LESSONS[8..]).map(|lesson| lesson.make_story) {
+            for Slide { text, .. } in slides(&problem, &make_story(&problem, &Control::default()).unwrap()) {
                 prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{}", text);
             }
         }

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::layout::Layout;
-use crate::support::testing::permutations;
 use crate::support::text::{percent, rounded, value};
+use crate::testing::permutations;
 use crate::{Heights, Solver};
 
 /// A small table after the keys that a class might press.
@@ -41,7 +41,7 @@ fn edited() -> impl Strategy<Value = Edits> {
 }
 
 fn told(lesson: usize, edits: &Edits) -> Vec<(String, Slide)> {
-    let parts = (LESSONS[lesson + 1].tell)(&edits.problem, &Control::default()).unwrap();
+    let parts = (LESSONS[lesson + 1].make_story)(&edits.problem, &Control::default()).unwrap();
     let slide = |part: &Part, step| {
         (
             part.title.clone(),

@@ -17,7 +17,7 @@ const MAX_EXACT_WORK: usize = 40_000_000_000;
 struct Stream {
     /// How much further right it pushes later streams above the border than below.
     lean: Vec<f64>,
-    /// It splits where the lean of the streams before it is outside this range.
+    /// The stream splits where the lean of the streams before it is outside this range.
     least: Vec<f64>,
     most: Vec<f64>,
 }
@@ -69,7 +69,7 @@ impl Splits {
         Self((0..table.columns()).map(stream).collect())
     }
 
-    /// The leans of each subset of these streams, one after another.
+    /// Returns the leans of each subset of these streams, one after another.
     fn subset_leans(&self, streams: std::ops::Range<usize>) -> Vec<Vec<f64>> {
         streams.fold(vec![vec![0.0; self.rows()]], |mut subsets, stream| {
             subsets.extend_from_within(..);
@@ -81,8 +81,8 @@ impl Splits {
         })
     }
 
-    /// The exact order, and the nearest among equals, if there are few enough streams. What the
-    /// search found lets the program pass over most subsets.
+    /// Returns the exact order, and the nearest among equals, if there are few enough streams. What
+    /// the search found lets the program pass over most subsets.
     pub fn proved(
         &self,
         (found, order): (f64, Vec<usize>),
@@ -156,7 +156,7 @@ impl Splits {
 }
 
 impl Measure for Splits {
-    /// Their borders, that is.
+    /// Returns the number of borders between rows.
     fn rows(&self) -> usize {
         self.0[0].lean.len()
     }

@@ -25,7 +25,7 @@ pub(super) struct Score {
 pub(super) trait Measure: Sync {
     fn rows(&self) -> usize;
 
-    /// The score with `stream` before each of `others`, and after the last.
+    /// Returns the score with `stream` before each of `others`, and after the last.
     fn by_place(&self, others: &[usize], stream: usize) -> Vec<Score>;
 
     fn value(&self, order: &[usize]) -> f64 {
@@ -33,7 +33,7 @@ pub(super) trait Measure: Sync {
     }
 }
 
-/// How many pairs of streams are the other way round than at present.
+/// Returns how many pairs of streams are the other way round than at present.
 pub(super) fn distance(order: &[usize]) -> usize {
     (0..order.len())
         .map(|place| {
@@ -45,7 +45,7 @@ pub(super) fn distance(order: &[usize]) -> usize {
         .sum()
 }
 
-/// The best value found and its order, which is the present one unless that is beaten.
+/// Returns the best value found and its order, which is the present one unless that is beaten.
 pub(super) fn search(
     measure: &impl Measure,
     streams: usize,

@@ -11,9 +11,9 @@ use crate::solve::greedy::cell_widths;
 use crate::solve::sweep::Sweep;
 use crate::table::Table;
 
-/// Up to here every order is tried or ruled out, however long it takes.
+/// The most streams for which every order is tried or ruled out, however long it takes.
 const MAX_EXACT_STREAMS: usize = 7;
-/// Up to here a proof is attempted, within `PROOF_WORK` cells.
+/// The most streams for which a proof is attempted, within `PROOF_WORK` cells.
 const MAX_PROOF_STREAMS: usize = 14;
 const PROOF_WORK: usize = 30_000_000;
 
@@ -143,8 +143,8 @@ struct Proof<'a> {
 }
 
 impl Proof<'_> {
-    /// Depth first, dropping each start that leaves some row too little room for the `rest` of its
-    /// cells. True if it got through.
+    /// Extends the order depth-first, dropping each start that leaves some row too little room for
+    /// the `rest` of its cells. Returns whether it got through.
     fn extend(&mut self, order: &mut [usize], placed: usize, edge: &[f64], rest: &[f64]) -> bool {
         for next in placed..if placed < self.movable {
             self.movable

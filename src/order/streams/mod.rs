@@ -9,7 +9,7 @@ use super::Found;
 use crate::solve::control::Control;
 use crate::table::Table;
 
-/// How many of the streams, from the left, may move.
+/// Returns how many of the streams, from the left, may move.
 pub(super) fn movable(table: &Table) -> usize {
     table.column_labels().before_other()
 }
@@ -26,7 +26,8 @@ pub(super) fn min_splits(table: &Table, seed: u64, control: &Control) -> Found {
     splits.proved(searched, movable(table), control)
 }
 
-/// For each place that the stream could be moved to, the excess ratio, or with no heights the splits.
+/// Returns the excess ratio, or with no heights the splits, for each place that the stream could be
+/// moved to.
 pub(super) fn by_place(table: &Table, heights: Option<&[f64]>, stream: usize) -> Vec<f64> {
     let others: Vec<_> = (0..table.columns())
         .filter(|&other| other != stream)

@@ -6,7 +6,7 @@ use crate::solve::control::{Control, Event};
 use crate::solve::sweep::Sweep;
 use crate::solve::{Problem, chain, greedy};
 
-/// About how many cells one descent may visit.
+/// The number of cells that one descent may visit, roughly.
 const DESCENT_WORK: usize = 200_000_000;
 
 pub(super) struct Incumbent<'a> {
@@ -16,7 +16,7 @@ pub(super) struct Incumbent<'a> {
     least_height: f64,
     pub heights: Vec<f64>,
     pub width: f64,
-    /// No whole heights make the widest row narrower than this.
+    /// A lower bound on the widest row's width, for any whole heights.
     pub least_widest_row: f64,
     /// The excess ratio that is reported as the bound along with each improvement.
     pub lower_bound: f64,
@@ -73,7 +73,7 @@ impl<'a> Incumbent<'a> {
     pub fn descend(&mut self, mut heights: Vec<f64>) {
         let table = &self.problem.table;
         let mut score = self.score(&heights);
-        self.adopt(&heights, score.0);
+        self.keep_if_better(&heights, score.0);
         let mut trials = DESCENT_WORK / table.cells();
         'improved: while score.0 > self.least_widest_row {
             let mut critical: Vec<usize> = chain::critical(table, &heights)
@@ -111,10 +111,10 @@ impl<'a> Incumbent<'a> {
             }
             break;
         }
-        self.adopt(&heights, score.0);
+        self.keep_if_better(&heights, score.0);
     }
 
-    fn adopt(&mut self, heights: &[f64], width: f64) {
+    fn keep_if_better(&mut self, heights: &[f64], width: f64) {
         if width < self.width {
             self.heights = heights.to_vec();
             self.width = width;
@@ -125,7 +125,7 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    /// The width, then the number of rows that reach it: one move seldom frees them all.
+    /// Returns the width, then the number of rows that reach it: one move seldom frees them all.
     fn score(&mut self, heights: &[f64]) -> (f64, usize) {
         let width = greedy::width(&self.problem.table, heights, &mut self.sweep);
         (

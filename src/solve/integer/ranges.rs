@@ -6,11 +6,12 @@ use clarabel::solver::SolverStatus;
 
 use crate::layout::larger;
 use crate::solve::Problem;
-use crate::solve::cone::{self, Row};
+use crate::solve::cone::{self, RowVariables};
 use crate::solve::control::Control;
 use crate::solve::program::{ONE, Program};
 
-/// Probing lays out the table for each row, which pays only while that is cheaper than Clarabel.
+/// The most rows to probe. Probing lays out the table for each row, which pays only while that is
+/// cheaper than Clarabel.
 const MAX_PROBED_ROWS: usize = 150;
 /// How many whole heights on each side of the best known one get a cut.
 const CUTS: u32 = 3;
@@ -131,8 +132,9 @@ impl Ranges {
         changed
     }
 
-    /// Greedy's width if each cell were at its narrowest when it pushes the next one, and at its
-    /// widest when it reaches for a neighbour: no heights in the ranges do better.
+    /// Returns a lower bound on the width for heights in these ranges. It is greedy's width if each
+    /// cell were at its narrowest when it pushes the next one, and at its widest when it reaches
+    /// for a neighbour.
     fn least_width(&self, problem: &Problem) -> f64 {
         let inverses: Vec<(f64, f64)> = self
             .0
@@ -168,10 +170,10 @@ impl Ranges {
         let mut add_row = |(&(low, high), &near): (&(u32, u32), &f64)| {
             if low == high {
                 ceilings.push((ONE, f64::from(low) / problem.total_height));
-                return Row::fixed(low.into());
+                return RowVariables::fixed(low.into());
             }
             let near = (near as u32).clamp(low, high);
-            let row = Row::free(&mut program, near.into());
+            let row = RowVariables::free(&mut program, near.into());
             // The line through the points (1 / a, a) and (1 / b, b), in the row's own units.
             let chord = |a: u32, b: u32| {
                 let a = f64::from(a) / row.reference;
@@ -194,7 +196,7 @@ impl Ranges {
             }));
             row
         };
-        let rows: Vec<Row> = self.0.iter().zip(near).map(&mut add_row).collect();
+        let rows: Vec<RowVariables> = self.0.iter().zip(near).map(&mut add_row).collect();
         // The heights must also reach the total, and none lies above the chord of its range.
         program.at_most([(ONE, 1.0)], ceilings);
         let outcome = cone::narrowest(problem, program, &rows, false, &control.unobserved());
@@ -208,7 +210,7 @@ impl Ranges {
         }
     }
 
-    /// Whole heights near `wanted` that sum to `total`.
+    /// Returns whole heights near `wanted` that sum to `total`.
     pub fn round(&self, wanted: &[f64], total: f64) -> Vec<f64> {
         let mut floors: Vec<f64> = self
             .0

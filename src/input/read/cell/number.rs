@@ -293,7 +293,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::support::testing::seeded(3000))]
+        #![proptest_config(crate::testing::seeded(3000))]
 
         #[test]
         fn the_quick_path_agrees_with_the_general_one(text in "[0-9]{1,9}(\\.[0-9]{0,8})?") {

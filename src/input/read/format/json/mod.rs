@@ -221,7 +221,7 @@ impl<'a> Json<'a> {
         };
         // Its syntax was checked while its end was being found.
         let _ = self.schema.read(text, 0, &mut found, &mut |name| {
-            _ = self.late_key.get_or_insert_with(|| (line, name()));
+            self.late_key.get_or_insert_with(|| (line, name()));
         });
         check_size(1, values.len().saturating_sub(1), 0, line)?;
         self.unseen.retain(|&column| values[column].is_empty());

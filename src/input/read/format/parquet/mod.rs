@@ -165,9 +165,9 @@ impl RowGroup {
         let spelled: Vec<_> = wanted.iter().copied().filter(must_write).collect();
         while let Some(row) = self.next()? {
             for &place in &spelled {
-                self.columns[place]
-                    .iter()
-                    .for_each(|column| _ = column.text(row, &mut written[place]));
+                if let Some(column) = &self.columns[place] {
+                    column.text(row, &mut written[place]);
+                }
             }
             sink.add(&Decoded {
                 columns: &self.columns,

@@ -56,10 +56,9 @@ impl Grid {
     }
 
     pub fn records(mut self, notices: &mut Notices) -> Result<Vec<Record>, ReadError> {
-        self.markup
-            .uncalculated
-            .iter()
-            .for_each(|place| _ = self.cells.remove(place));
+        for place in &self.markup.uncalculated {
+            self.cells.remove(place);
+        }
         let mut hidden = self.markup.hidden.iter().filter(|&&row| {
             self.cells
                 .range((row, 0)..=(row, u32::MAX))
