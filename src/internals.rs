@@ -11,7 +11,7 @@ use crate::input::{ReadOptions, Side, Taken, Topic, read_watched};
 use crate::table::Table;
 use crate::terminal::{Frames, Gesture, Screen};
 
-/// What `streamtable generate random` prints.
+/// Returns what `streamtable generate random` prints.
 pub fn random_csv(rows: usize, columns: usize) -> Vec<u8> {
     let mut text = Vec::new();
     crate::generate::write_random(&mut text, rows, columns, 0.0, 1)
@@ -41,7 +41,7 @@ impl Viewer {
         viewer
     }
 
-    /// The codes of the frame that answers the key.
+    /// Presses a key, and returns the codes of the frame that answers it.
     pub fn press(&mut self, key: &str) -> String {
         if let Some(key) = crate::terminal::Key::named(key) {
             self.app.handle(Gesture::Key(key));
@@ -58,7 +58,8 @@ impl Viewer {
     }
 }
 
-/// The fewest keys, up to `most`, that lead through the sheet at 80x24 from the file's first chart to a wanted one.
+/// Returns the fewest keys, up to `most`, that lead through the sheet at 80x24 from the file's
+/// first chart to a wanted one.
 pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool) -> Option<String> {
     const PER_PAGE: usize = 6;
     let topics = [
@@ -129,7 +130,7 @@ pub fn fewest_keys(path: &Path, most: usize, is_wanted: &dyn Fn(&Table) -> bool)
     None
 }
 
-/// Whether all the labels are times.
+/// Returns whether all the labels are times.
 pub fn are_times(labels: &[&str]) -> bool {
     labels
         .iter()

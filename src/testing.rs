@@ -9,7 +9,8 @@ use crate::draw::{Depth, Theme, ansi};
 use crate::terminal::{Frames, Gesture, Screen};
 use crate::{Options, Solver, Table};
 
-/// A fixed seed, so that a failure is the same failure everywhere.
+/// Returns the settings for a property test. The seed is fixed, so that a failure is the same
+/// failure everywhere.
 pub fn seeded(cases: u32) -> Config {
     Config {
         cases,
@@ -37,7 +38,7 @@ pub fn table(rows: &[Vec<f64>]) -> Table {
     .unwrap()
 }
 
-/// Tables with zeros, ties and fractions, and no row of only zeros.
+/// Generates tables with zeros, ties and fractions, and no row of only zeros.
 pub fn tables(rows: usize, columns: usize) -> impl Strategy<Value = Table> {
     tables_of(
         rows,
@@ -46,7 +47,7 @@ pub fn tables(rows: usize, columns: usize) -> impl Strategy<Value = Table> {
     )
 }
 
-/// The same with weights from 1e-9 to 1e12.
+/// Generates such tables with weights from 1e-9 to 1e12.
 pub fn extreme_tables(rows: usize, columns: usize) -> impl Strategy<Value = Table> {
     tables_of(
         rows,
@@ -78,7 +79,7 @@ pub fn permutations(count: usize) -> Vec<Vec<usize>> {
     })
 }
 
-/// What `generate random` prints, read back.
+/// Returns what `generate random` prints, read back.
 pub fn random_table(rows: usize, columns: usize, zeros: f64, seed: u64) -> Table {
     let mut text = Vec::new();
     crate::generate::write_random(&mut text, rows, columns, zeros, seed).unwrap();
@@ -117,7 +118,7 @@ impl<S: Screen> Driver<S> {
         driver
     }
 
-    /// The codes that the terminal would be sent.
+    /// Returns the codes that the terminal would be sent.
     pub fn frame(&mut self) -> String {
         self.frames.advance(&mut self.screen, &self.theme)
     }
@@ -127,7 +128,7 @@ impl<S: Screen> Driver<S> {
         self.frame();
     }
 
-    /// Key names between spaces, with a frame after each.
+    /// Presses the keys, whose names have spaces between them, and draws a frame after each.
     pub fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.split(' ') {
             self.screen

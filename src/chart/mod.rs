@@ -34,7 +34,7 @@ pub struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    /// With square corners, and no title or values.
+    /// Makes a chart with square corners, and no title or values.
     pub fn new(layout: &'a Layout) -> Self {
         Self {
             layout,
@@ -52,7 +52,7 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// Whether the streams have curved sides.
+    /// Returns whether the streams have curved sides.
     pub fn smooth(self, smooth: bool) -> Self {
         Self {
             look: Look {
@@ -63,7 +63,7 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// Whether cells that have room show their values.
+    /// Returns whether cells that have room show their values.
     pub fn values(self, values: bool) -> Self {
         Self {
             look: Look {
@@ -74,7 +74,7 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// Whether an SVG gives the excess and marks the splits.
+    /// Returns whether an SVG gives the excess and marks the splits.
     pub fn measures(self, measures: bool) -> Self {
         Self {
             look: Look {
@@ -85,12 +85,12 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// The colours that the widget uses.
+    /// Sets the colours that the widget uses.
     pub fn depth(self, depth: Depth) -> Self {
         Self { depth, ..self }
     }
 
-    /// A whole SVG document of this many pixels, and at least 300 by 200.
+    /// Returns a whole SVG document of this many pixels, and at least 300 by 200.
     pub fn to_svg(&self, width: u16, height: u16) -> String {
         let measures = self.layout.measures();
         let mut svg = Vec::new();
@@ -124,8 +124,8 @@ impl<'a> Chart<'a> {
         String::from_utf8_lossy(&svg).into_owned()
     }
 
-    /// Lines with no escape codes, in which fill patterns tell the streams apart. Neither side is
-    /// longer than 2,000.
+    /// Returns lines with no escape codes, in which fill patterns tell the streams apart. Neither
+    /// side is longer than 2,000.
     pub fn to_text(&self, columns: u16, lines: u16) -> String {
         let [columns, lines] = [columns, lines].map(|side| side.min(crate::draw::MAX_SIDE));
         let mut buffer = Buffer::empty(Rect::new(0, 0, columns, lines));
@@ -198,7 +198,7 @@ mod tests {
                 .content
                 .iter()
                 .flat_map(|cell| [cell.fg, cell.bg])
-                .filter(|&it| it != Color::Reset)
+                .filter(|&colour| colour != Color::Reset)
                 .collect::<Vec<_>>()
         };
         assert!(

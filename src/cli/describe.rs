@@ -8,7 +8,7 @@ use crate::input::{Input, ReadOptions, Reading, Survey};
 use crate::source::{self, Contents, unreadable};
 use crate::support::text::{clip, counted, padded, printable, width};
 
-/// Of more columns than this, the first and the last few are shown.
+/// The most columns to list. Of more, the first and the last few are shown.
 const MOST_COLUMNS: usize = 60;
 
 pub(super) fn run(mut args: Describe) -> Result<(), Failure> {

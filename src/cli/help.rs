@@ -43,7 +43,7 @@ const ALSO_COMMON: [&str; 7] = [
     "highlight",
 ];
 
-/// The definition, with its help cut short if these arguments ask for that.
+/// Returns the definition, with its help cut short if these arguments ask for that.
 pub(super) fn command(mut arguments: impl Iterator<Item = std::ffi::OsString>) -> Command {
     if !arguments.any(|argument| argument == "-h") {
         return Cli::command();
@@ -57,15 +57,16 @@ pub(super) fn command(mut arguments: impl Iterator<Item = std::ffi::OsString>) -
             option.hide_short_help(true)
         }
     };
-    let shorten =
-        |command: Command, name: &str| command.mut_subcommand(name, |it| it.mut_args(shortened));
+    let shorten = |command: Command, name: &str| {
+        command.mut_subcommand(name, |subcommand| subcommand.mut_args(shortened))
+    };
     ["render", "layout", "describe", "learn"]
         .into_iter()
         .fold(Cli::command(), shorten)
         .override_help(SHORT_HELP)
 }
 
-/// One page for all: the subcommands' own options follow the main ones.
+/// Writes one manual page for everything: the subcommands' own options follow the main ones.
 pub(super) fn write_manual(out: &mut dyn Write) -> io::Result<()> {
     let command = Cli::command().disable_help_subcommand(true);
     let page = clap_mangen::Man::new(command.clone());

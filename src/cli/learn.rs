@@ -10,7 +10,8 @@ use crate::learn::{Course, LESSON_COUNT, MOST_PAGE_CELLS, SHORT};
 use crate::source::Origin;
 use crate::terminal;
 
-/// The lesson and the files. It may come first or last, and a lone file that is called by a number is a file.
+/// Returns the lesson and the files. The lesson may come first or last, and a lesson's name is
+/// never taken for a file that does not exist.
 fn lesson_and_files(args: &Learn) -> Result<(Option<usize>, &[PathBuf]), String> {
     let number = |path: &Path| path.to_str()?.parse::<usize>().ok();
     let (number, file) = match &args.chart.files[..] {

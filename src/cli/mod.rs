@@ -39,7 +39,7 @@ impl<E: std::fmt::Display> From<E> for Failure {
     }
 }
 
-/// The whole program, for the binary alone: not part of the library's promise.
+/// Runs the whole program. It is for the binary alone, and not part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
     // A limit on the size of files is then an error like a full disk, and not the end.

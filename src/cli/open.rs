@@ -34,11 +34,11 @@ pub(super) fn origin(files: &[PathBuf]) -> Result<Origin, Failure> {
     })
 }
 
-/// The input, with the progress of reading it on standard error.
+/// Returns the input, with the progress of reading it on standard error.
 pub(super) fn input(origin: &Origin) -> Result<Input<'_>, ReadFailure> {
     let open = |file: usize| {
         let waiting = report::waiting_for(origin);
-        let stamp = origin.paths().get(file).and_then(|it| Stamp::of(it));
+        let stamp = origin.paths().get(file).and_then(|path| Stamp::of(path));
         Ok(report::reading(
             origin.bytes(file)?,
             stamp.map(|stamp| stamp.size),

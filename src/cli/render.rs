@@ -107,7 +107,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     deliver(args, read_as, format == Some(Format::Csv), contents)
 }
 
-/// The input is held in memory, as it must be read twice.
+/// Writes the input with its rows reordered. The input is held in memory, as it must be read twice.
 fn source(args: &Render) -> Result<(), Failure> {
     let chart = &args.chart;
     let origin = open::origin(&args.chart.files)?;
@@ -157,7 +157,8 @@ fn stamp_if_output(args: &Render, origin: &Origin) -> Option<Stamp> {
     Stamp::of(args.output.as_ref().filter(|path| origin.is_at(path))?)
 }
 
-/// `is_raw` says that the contents hold the user's text as it came, which a terminal must not act on.
+/// Writes the contents to the output. `is_raw` says that the contents hold the user's text as it
+/// came, which a terminal must not act on.
 fn deliver(
     args: &Render,
     read_as: Option<Stamp>,
@@ -197,16 +198,13 @@ fn area(size: Option<(u16, u16)>, is_terminal: bool) -> Rect {
         None => (80, 24),
     });
     if width.max(height) > crate::draw::MAX_SIDE {
-        let message = format!(
-            "--size: give columns and lines from 1 to {}, as in 80x24\n",
-            crate::draw::MAX_SIDE
-        );
+        let message = format!("--size: {}\n", super::values::size_limits());
         clap::Error::raw(clap::error::ErrorKind::InvalidValue, message).exit();
     }
     Rect::new(0, 0, width, height)
 }
 
-/// `None` is text.
+/// Returns the format that is asked for, or `None` for text.
 fn format(args: &Render) -> Result<Option<Format>, Failure> {
     let is_text = |extension: &std::ffi::OsStr| {
         ["txt", "text", "ans"]

@@ -28,7 +28,7 @@ pub(super) fn line(kind: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
-/// Options that mean the same when they are copied from this terminal.
+/// Returns the options spelt so that they mean the same when they are copied from this terminal.
 pub(super) fn pasteable(options: &str) -> String {
     if is_ascii_locale() {
         crate::support::shell::in_ascii(options)

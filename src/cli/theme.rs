@@ -5,15 +5,16 @@ use std::io::IsTerminal;
 use super::args::{Colours, LookArgs};
 use crate::draw::{Depth, Look, Theme};
 
-/// An empty variable counts as unset.
+/// Returns an environment variable. An empty variable counts as unset.
 fn variable(name: &str) -> Option<String> {
     std::env::var_os(name)
         .filter(|value| !value.is_empty())
         .map(|value| value.to_string_lossy().into_owned())
 }
 
-/// With no locale at all, as in most containers, the terminal almost always speaks UTF-8. So it does with one that
-/// names no encoding and is not installed here, as when SSH has passed it on.
+/// Returns whether the locale allows only ASCII. With no locale at all, as in most containers, the
+/// terminal almost always speaks UTF-8. So it does with one that names no encoding and is not
+/// installed here, as when SSH has passed it on.
 pub(super) fn is_ascii_locale() -> bool {
     let is_utf8 = |name: &str| name.to_ascii_lowercase().replace('-', "").contains("utf8");
     match ["LC_ALL", "LC_CTYPE", "LANG"]

@@ -7,23 +7,22 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use crate::input::{Aggregation, Decimal, Gaps, Negative, Suffixes};
 use crate::solve::options::{Heights, Order, Solver};
 
-/// Of an SVG; text has a lower limit.
-const MAX_SIDE: u16 = 10_000;
 use crate::time::{DateOrder, Period, ShortDuration, Step};
 
+/// The most pixels on a side of an SVG.
+const MAX_PIXELS: u16 = 10_000;
+
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
-    view_options: [(T, &'static str, &'static str); N],
+    choices: [(T, &'static str, &'static str); N],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(
-        view_options.map(|(_, name, help)| PossibleValue::new(name).help(help)),
-    )
-    .try_map(move |text| {
-        view_options
-            .iter()
-            .find(|(_, name, _)| *name == text)
-            .map(|(choice, ..)| *choice)
-            .ok_or("no such value")
-    })
+    PossibleValuesParser::new(choices.map(|(_, name, help)| PossibleValue::new(name).help(help)))
+        .try_map(move |text| {
+            choices
+                .iter()
+                .find(|(_, name, _)| *name == text)
+                .map(|(choice, ..)| *choice)
+                .ok_or("no such value")
+        })
 }
 
 pub(super) fn solver() -> impl TypedValueParser<Value = Solver> {
@@ -159,16 +158,22 @@ pub(super) fn heights(text: &str) -> Result<Heights, &'static str> {
     }
 }
 
+/// Says which sizes `--size` takes.
+pub(super) fn size_limits() -> String {
+    format!(
+        "give columns and lines from 1 to {}, as in 80x24, or for an SVG pixels up to {MAX_PIXELS}",
+        crate::draw::MAX_SIDE
+    )
+}
+
 pub(super) fn size(text: &str) -> Result<(u16, u16), String> {
     let side = |side: &str| {
         side.parse()
             .ok()
-            .filter(|side| (1..=MAX_SIDE).contains(side))
+            .filter(|side| (1..=MAX_PIXELS).contains(side))
     };
-    (text
-        .split_once(['x', 'X'])
-        .and_then(|(columns, lines)| side(columns).zip(side(lines))))
-    .ok_or_else(|| format!("give columns and lines from 1 to {}, as in 80x24, or for an SVG pixels up to {MAX_SIDE}", crate::draw::MAX_SIDE))
+    let (columns, lines) = text.split_once(['x', 'X']).ok_or_else(size_limits)?;
+    side(columns).zip(side(lines)).ok_or_else(size_limits)
 }
 
 pub(super) fn delimiter(text: &str) -> Result<u8, &'static str> {

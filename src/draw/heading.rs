@@ -181,7 +181,7 @@ pub(crate) fn time_remark(layout: &Layout) -> Option<&'static str> {
     let rows = (0..table.row_labels().before_other()).step_by(table.rows().div_ceil(PROBES));
     let moments = rows
         .clone()
-        .map(|row| time::parse(table.row_label(row)).filter(|it| it.scope != Scope::Week));
+        .map(|row| time::parse(table.row_label(row)).filter(|moment| moment.scope != Scope::Week));
     let moments = moments.collect::<Option<Vec<_>>>()?;
     let calendar = Calendar::of(&moments);
     let places: Vec<_> = moments

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::names::{self, Shared};
+use super::names::{self, SharedWords};
 use crate::support::text;
 use crate::table::Table;
 
@@ -44,7 +44,7 @@ pub(super) fn lines_needed<'a>(names: impl Iterator<Item = &'a str>, width: u16)
 
 /// Places as many of the streams as fit, from the first on, listed as they are drawn.
 pub(super) fn arrange(table: &Table, streams: &[usize], slots: &[Rect]) -> Vec<Entry> {
-    let shared = Shared::among(table.column_labels().iter());
+    let shared = SharedWords::among(table.column_labels().iter());
     let listing = |count: usize, cut: Option<usize>| {
         let mut streams = streams[..count].to_vec();
         streams.sort_unstable();

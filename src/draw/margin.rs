@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::labels::{self, Label};
-use super::names::{self, Shared};
+use super::names::{self, SharedWords};
 use super::put;
 use super::scale::Scale;
 use crate::layout::Layout;
@@ -29,7 +29,7 @@ pub(super) struct Margin {
     /// What all the labels end in, if they are times.
     repeated_end: String,
     /// What the labels share, if they are too long for the margin.
-    shared: Shared,
+    shared: SharedWords,
 }
 
 impl Margin {
@@ -50,7 +50,7 @@ impl Margin {
             let mut sorted: Vec<&str> = labels.iter().collect();
             sorted.sort_unstable();
             margin.shared =
-                Shared::among(sorted.iter().copied().step_by(sorted.len().div_ceil(60)));
+                SharedWords::among(sorted.iter().copied().step_by(sorted.len().div_ceil(60)));
             width = margin.widest(layout, most);
         }
         margin.area = Rect {

@@ -10,7 +10,7 @@ const NEAR: usize = 100;
 
 /// What most of a set of long names begin and end with.
 #[derive(Default)]
-pub(crate) struct Shared {
+pub(crate) struct SharedWords {
     start: String,
     end: String,
 }
@@ -19,7 +19,7 @@ fn is_break(character: char) -> bool {
     character.is_whitespace() || "_-:/|,;.()".contains(character)
 }
 
-impl Shared {
+impl SharedWords {
     pub fn among<'a>(names: impl Iterator<Item = &'a str>) -> Self {
         let names: Vec<_> = names
             .take(60)

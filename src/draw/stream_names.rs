@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
 use super::legend::{self, SWATCH};
-use super::names::{self, Shared};
-use super::naming::{self, Ground, Name, Room, Sign, Site, Spelling};
+use super::names::{self, SharedWords};
+use super::naming::{self, Backdrop, Name, Room, Sign, Site, Spelling};
 use super::picture::Picture;
 use super::put;
 use super::raster::{Glyph, Ink, Shape};
@@ -53,7 +53,7 @@ impl Attempt {
 }
 
 fn spellings(table: &Table, streams: &[usize]) -> Vec<(usize, Vec<Spelling>)> {
-    let shared = Shared::among(table.column_labels().iter());
+    let shared = SharedWords::among(table.column_labels().iter());
     let short: Vec<_> = streams
         .iter()
         .map(|&stream| shared.cut_from(table.column_label(stream)))
@@ -114,8 +114,8 @@ impl Picture {
         let room = |run: &[usize]| {
             let left = run[0];
             let right = run[0] + run.len();
-            let gap = || Ground::Gap([neighbour(left.wrapping_sub(1), 1), neighbour(right, 0)]);
-            let ground = free(left)?.map_or_else(gap, |stream| Ground::Stream(stream as usize));
+            let gap = || Backdrop::Gap([neighbour(left.wrapping_sub(1), 1), neighbour(right, 0)]);
+            let ground = free(left)?.map_or_else(gap, |stream| Backdrop::Stream(stream as usize));
             Some(Room {
                 left: left as f64,
                 right: right as f64,

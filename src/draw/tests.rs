@@ -326,6 +326,9 @@ fn changes_bring_a_terminal_to_the_new_screen() {
                 (fresh.contents().trim(), fresh.bgcolor()),
                 "{place}"
             );
+            if !fresh.contents().trim().is_empty() {
+                assert_eq!(patched.fgcolor(), fresh.fgcolor(), "{place}");
+            }
         }
         assert_eq!(changes(&screen, &screen), "");
         shown = screen;

@@ -17,9 +17,10 @@ pub(crate) fn finish_writing() -> MutexGuard<'static, ()> {
     lock(&COMMITTING)
 }
 
-/// The contents go to a file with no name first, which nothing can leave behind. `before_commit` is
-/// called once they are whole. If the file is the input, `read_as` is its stamp from when it was read, and it is
-/// replaced only if it still has that.
+/// Replaces a file, or leaves it as it was. The contents go to a file with no name first, which
+/// nothing can leave behind. `before_commit` is called once they are whole. If the file is the
+/// input, `read_as` is its stamp from when it was read, and it is replaced only if it still has
+/// that.
 pub(crate) fn write(
     path: &Path,
     read_as: Option<Stamp>,
@@ -88,7 +89,7 @@ pub(crate) fn write(
     }
 }
 
-/// Where symbolic links lead, even if nothing is there yet.
+/// Returns where symbolic links lead, even if nothing is there yet.
 fn followed(path: &Path) -> PathBuf {
     let next = |path: &PathBuf| {
         Some(
@@ -105,7 +106,7 @@ fn followed(path: &Path) -> PathBuf {
         .unwrap_or_default()
 }
 
-/// The number of the open file that the path stands for, as `/dev/stdout` does.
+/// Returns the number of the open file that the path stands for, as `/dev/stdout` does.
 fn descriptor(path: &Path) -> Option<u32> {
     let folder = fs::canonicalize(path.parent()?).ok()?;
     let lists_them = folder == Path::new("/dev/fd")
@@ -117,7 +118,8 @@ fn descriptor(path: &Path) -> Option<u32> {
         .filter(|_| lists_them)
 }
 
-/// An empty file that can take the place of the existing one, with no change but to its contents.
+/// Returns an empty file that can take the place of the existing one, with no change but to its
+/// contents.
 fn twin(
     folder: &Path,
     path: &Path,
@@ -150,7 +152,8 @@ fn twin(
         .map(|()| twin)
 }
 
-/// What goes beyond the old end is written first, so that a full disk leaves the old contents.
+/// Writes over the existing file in place. What goes beyond the old end is written first, so that a
+/// full disk leaves the old contents.
 fn overwrite(mut old: File, mut new: File) -> io::Result<()> {
     let old_length = old.seek(SeekFrom::End(0))?;
     let new_length = new.metadata()?.len();

@@ -24,14 +24,14 @@ struct Counts {
     token: usize,
     label_bytes: usize,
     items: usize,
-    /// For each open list or object, its commas so far.
+    /// The commas so far in each open list or object.
     open: Vec<usize>,
     is_in_string: bool,
     is_escaped: bool,
 }
 
 impl Counts {
-    /// The limit that the byte passes, if any.
+    /// Returns the limit that the byte passes, if any.
     fn take(&mut self, byte: u8) -> Option<(usize, &'static str)> {
         self.bytes += 1;
         self.token += 1;
@@ -80,7 +80,7 @@ impl<R> Bounded<R> {
         }
     }
 
-    /// The version that the start of the text gives.
+    /// Returns the version that the start of the text gives.
     pub fn version(&self) -> Option<u64> {
         let start = String::from_utf8_lossy(&self.start);
         let value = start

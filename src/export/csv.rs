@@ -27,7 +27,8 @@ pub(crate) fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> 
     writer.flush()
 }
 
-/// A leading apostrophe makes a spreadsheet take the cell as text; the reader removes it.
+/// Returns the text made safe for a spreadsheet. A leading apostrophe makes a spreadsheet take the
+/// cell as text; the reader removes it.
 fn guarded(label: &str) -> Cow<'_, str> {
     if needs_guard(label) {
         format!("'{label}").into()

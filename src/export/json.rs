@@ -100,7 +100,7 @@ pub(super) struct SavedAxis {
     /// The places among the drawn items that have a divider above them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub dividers: Vec<usize>,
-    /// The same as places in `order`, where undrawn items make that differ.
+    /// The dividers as places in `order`, where undrawn items make that differ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub dividers_in_order: Option<Vec<usize>>,
     pub heights: SavedHeights,

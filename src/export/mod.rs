@@ -27,7 +27,7 @@ use crate::view::status;
 use crate::view::{Scene, View};
 
 impl Page {
-    /// `survey` is of the records, if the view was read from any.
+    /// Returns the page for a view. `survey` is of the records, if the view was read from any.
     pub fn of(view: &View, survey: Option<&Survey>, look: Look, theme: &Theme) -> Self {
         let heading = || Heading::of(survey.map(Survey::heading), view).fitted(usize::MAX);
         let title = view.notes.title.clone().or_else(|| Some(heading()));
@@ -48,7 +48,7 @@ pub(crate) fn write_failure(path: &Path, error: &io::Error) -> String {
     format!("cannot write {}: {error}; try another path", path.display())
 }
 
-/// How to get a picture in a format that is not written, if the path asks for one.
+/// Returns how to get a picture in a format that is not written, if the path asks for one.
 pub(crate) fn conversion(path: &Path) -> Option<String> {
     let wanted = path.extension()?.to_str()?.to_ascii_lowercase();
     let [svg, path] = [&path.with_extension("svg"), path]

@@ -44,7 +44,7 @@ pub(crate) fn folder() -> Option<PathBuf> {
 }
 
 impl RecoveryStore {
-    /// `input` is any text that tells one input from another.
+    /// Opens the store for an input. `input` is any text that tells one input from another.
     pub fn new(folder: PathBuf, input: &str) -> Self {
         let hash = foldhash::quality::FixedState::default().hash_one(input);
         Self {

@@ -17,7 +17,7 @@ impl Watcher for Tracer {
 /// A file, and where in it each row of a view stands.
 pub(crate) struct Reordered {
     bytes: Vec<u8>,
-    /// `None` for a row that is no record.
+    /// Each row's record, or `None` for a row that is no record.
     records: Vec<Option<Range<usize>>>,
     /// Where each subtotal or parent that is not drawn starts, and its line.
     totals: Vec<(usize, u64)>,
@@ -77,7 +77,7 @@ impl Reordered {
         })
     }
 
-    /// For each row that is a record, the row whose place in the file it takes.
+    /// Returns, for each row that is a record, the row whose place in the file it takes.
     fn moves<'a>(&'a self, view: &'a View) -> impl Iterator<Item = (usize, usize)> + 'a {
         let is_record = |row: &usize| self.records[*row].is_some();
         view.rows
@@ -88,7 +88,7 @@ impl Reordered {
             .zip((0..self.records.len()).filter(is_record))
     }
 
-    /// For each row, its place once the file is written.
+    /// Returns each row's place once the file is written.
     pub fn places(&self, view: &View) -> Vec<usize> {
         let mut places: Vec<_> = (0..self.records.len()).collect();
         for (row, place) in self.moves(view) {
@@ -119,7 +119,8 @@ impl Reordered {
         }
     }
 
-    /// Line endings, and all that is not a row, stay where they are.
+    /// Writes the file with its rows moved. Line endings, and all that is not a row, stay where
+    /// they are.
     pub fn write(&self, out: &mut dyn Write, view: &View) -> io::Result<()> {
         self.check(view).map_err(io::Error::other)?;
         let mut written = 0;
@@ -137,7 +138,7 @@ impl Reordered {
     }
 }
 
-/// Each line without its ending, numbered as the reader does.
+/// Returns each line without its ending, numbered as the reader does.
 fn lines(bytes: &[u8]) -> Vec<Range<usize>> {
     // Text that has a zero byte is UTF-16, whose ASCII characters have it first or second.
     let zeros = |side: usize| {

@@ -81,7 +81,8 @@ fn restore(mut document: SavedFile<Names, Rows>) -> Result<Scene, String> {
     Ok(request.show(checked(layout, &document, &request.problem)?))
 }
 
-/// A layout that its solver cannot have made is refused, and a proof that it does not bear out is dropped.
+/// Checks a saved layout. A layout that its solver cannot have made is refused, and a proof that it
+/// does not bear out is dropped.
 fn checked(
     layout: Layout,
     document: &SavedFile<Names, Rows>,
@@ -248,7 +249,8 @@ fn restore_items<'a>(
     Ok((drawn_items, labels.into_iter().flatten().collect()))
 }
 
-/// Whether the order has each item once, and all else is about those items. Each has `across` values.
+/// Returns whether the order has each item once, and all else is about those items. Each has
+/// `across` values.
 fn is_sound(axis: &SavedAxis, across: usize) -> bool {
     let count = axis.order.len();
     let mut sorted = axis.order.clone();

@@ -17,7 +17,7 @@ use crate::view::{Notes, Scene};
 /// Text grows to at most this many lines to hold its rows.
 const MOST_LINES: u16 = 200;
 
-/// The chart's own part of a printed area. A short area has no title, caption or measures.
+/// Returns the chart's own part of a printed area. A short area has no title, caption or measures.
 pub(crate) fn framing(area: Rect, notes: &Notes, bare: bool) -> Framing {
     if bare {
         return Framing {

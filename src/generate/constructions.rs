@@ -13,8 +13,8 @@ pub(crate) struct Construction {
     pub threshold: f64,
 }
 
-/// With whole heights that sum to `vertices + size`, the width reaches the threshold exactly if
-/// the graph has a clique of `size` vertices.
+/// Builds the table for a clique. With whole heights that sum to `vertices + size`, the width
+/// reaches the threshold exactly if the graph has a clique of `size` vertices.
 pub(crate) fn clique(graph: &Graph, size: usize) -> Result<Construction, String> {
     let vertices = graph.names.len();
     let edges = graph.groups.len() as f64;
@@ -33,8 +33,9 @@ pub(crate) fn clique(graph: &Graph, size: usize) -> Result<Construction, String>
     })
 }
 
-/// With rows 1 high, an order that puts each triple's middle between its ends keeps the excess
-/// area within the threshold. The converse, which the paper also claims, does not hold.
+/// Builds the table for betweenness. With rows 1 high, an order that puts each triple's middle
+/// between its ends keeps the excess area within the threshold. The converse, which the paper also
+/// claims, does not hold.
 pub(crate) fn betweenness(triples: &Triples) -> Construction {
     let rows = triples.names.len() as f64;
     let count = triples.groups.len() as f64;
@@ -58,13 +59,14 @@ pub(crate) fn betweenness(triples: &Triples) -> Construction {
     }
 }
 
-/// Whether the triple's middle lies between its ends in the order.
+/// Returns whether the triple's middle lies between its ends in the order.
 pub(crate) fn is_between(triple: &[usize; 3], order: &[usize]) -> bool {
     let [a, b, c] = triple.map(|row| order.iter().position(|&other| other == row));
     (a < b) == (b < c)
 }
 
-/// At zero excess, an order's splits reach the threshold exactly if it is a Hamiltonian path.
+/// Builds the paper's table for a Hamiltonian path. At zero excess, an order's splits reach the
+/// threshold exactly if it is a Hamiltonian path.
 pub(crate) fn hamiltonian(graph: &Graph) -> Result<Construction, String> {
     let mut degrees = vec![0; graph.names.len()];
     for &vertex in graph.groups.iter().flatten() {
@@ -94,7 +96,8 @@ pub(crate) fn hamiltonian(graph: &Graph) -> Result<Construction, String> {
     })
 }
 
-/// At zero excess an order's splits are its steps that are no edge, so only a Hamiltonian path has none.
+/// Builds a simpler table for a Hamiltonian path. At zero excess an order's splits are its steps
+/// that are no edge, so only a Hamiltonian path has none.
 pub(crate) fn path(graph: &Graph) -> Result<Construction, String> {
     let vertices = graph.names.len();
     let columns = 3 * (vertices * (vertices - 1) / 2 - graph.groups.len());
@@ -136,7 +139,8 @@ pub(crate) fn path(graph: &Graph) -> Result<Construction, String> {
     })
 }
 
-/// A row for each element and some columns for each group, with thin `line` columns around them.
+/// Returns a row for each element and some columns for each group, with thin `line` columns around
+/// them.
 fn build<const N: usize, const PARTS: usize>(
     instance: &Groups<N>,
     line: Option<f64>,

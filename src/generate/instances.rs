@@ -31,7 +31,8 @@ impl<const N: usize> Groups<N> {
         Self::parse_with(text, false)
     }
 
-    /// `may_be_lone` lets a name stand alone, for an element that is in no group.
+    /// Parses a list of groups. `may_be_lone` lets a name stand alone, for an element that is in no
+    /// group.
     fn parse_with(text: &str, may_be_lone: bool) -> Result<Self, String> {
         let mut names = Vec::new();
         let example = ["a", "b", "c"][..N].join("-");
@@ -75,12 +76,13 @@ impl<const N: usize> Groups<N> {
 }
 
 impl Graph {
-    /// A built-in graph's name, or a list of edges.
+    /// Parses a built-in graph's name, or a list of edges.
     pub fn named_or_listed(text: &str) -> Result<Self, String> {
         Self::read(text, false)
     }
 
-    /// The same, where a name alone is a vertex with no edge. One word alone is taken for a mistyped name.
+    /// Parses a graph in which a name alone is a vertex with no edge. One word alone is taken for a
+    /// mistyped name.
     pub fn with_lone_vertices(text: &str) -> Result<Self, String> {
         Self::read(
             text,

@@ -11,7 +11,7 @@ use rand::{RngExt, SeedableRng};
 pub(crate) use constructions::{Construction, betweenness, clique, hamiltonian, is_between, path};
 pub(crate) use instances::{EXAMPLE_GRAPH, EXAMPLE_TRIPLES, Graph, Triples};
 
-/// A CSV of whole values from 1 to 100, each replaced by zero with the chance `zeros`. It is
+/// Writes a CSV of whole values from 1 to 100, each replaced by zero with the chance `zeros`. It is
 /// written as it is made.
 pub(crate) fn write_random(
     out: &mut dyn Write,

@@ -16,7 +16,7 @@ use crate::solve::Problem;
 use crate::solve::control::Control;
 use crate::task::{Pool, TICK, Task};
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Gesture, Key, Mouse, Screen, Way};
+use crate::terminal::{Arrow, Gesture, Key, Mouse, Screen};
 use crate::view::SolveRequest;
 
 /// Seconds a step, when playing.
@@ -300,10 +300,10 @@ impl Screen for Player {
         }
         let command = match gesture {
             // The choices of a question run from left to right.
-            Gesture::Key(Key::Arrow(Way::Left)) if self.is_asking() && self.choice > 0 => {
+            Gesture::Key(Key::Arrow(Arrow::Left)) if self.is_asking() && self.choice > 0 => {
                 Some(Stream(-1))
             }
-            Gesture::Key(Key::Arrow(Way::Right)) if self.is_asking() => Some(Stream(1)),
+            Gesture::Key(Key::Arrow(Arrow::Right)) if self.is_asking() => Some(Stream(1)),
             Gesture::Key(key) => KEYMAP.command(key),
             Gesture::Mouse(Mouse::Wheel(step), _) => Some(Row(step)),
             _ => return,

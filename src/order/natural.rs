@@ -21,7 +21,7 @@ pub(crate) fn are_ordered(names: &[&str]) -> bool {
     let number = |name: &str| {
         let digits = name.trim_start_matches(|character: char| !character.is_ascii_digit());
         let number = digits
-            .split(|it: char| !it.is_ascii_digit() && !matches!(it, ',' | '.'))
+            .split(|character: char| !character.is_ascii_digit() && !matches!(character, ',' | '.'))
             .next()?;
         let size = number
             .trim_end_matches('.')
@@ -70,7 +70,9 @@ pub(crate) fn are_ordered(names: &[&str]) -> bool {
 fn is_code(name: &str) -> bool {
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let is_hex = name.len() > 5
-        && name.chars().all(|it| it.is_ascii_hexdigit() || it == '-')
+        && name
+            .chars()
+            .all(|character| character.is_ascii_hexdigit() || character == '-')
         && name.contains(char::is_alphabetic);
     let is_serial =
         is_digits(name) && name.len() > 4 && (name.starts_with('0') || !name.ends_with("00"));

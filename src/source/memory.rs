@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Stamp;
-use super::tap::Follower;
+use super::watched::Follower;
 use crate::input::Index;
 
 /// A smaller file that has changed is read whole, which takes a few hundredths of a second and misses no edit.
@@ -59,7 +59,7 @@ impl Memory {
         self.seen = print.ok().map(|print| (now, print));
     }
 
-    /// The index, if it is of the input with this stamp.
+    /// Returns the index, if it is of the input with this stamp.
     pub fn index_of(&self, stamp: Option<Stamp>) -> Option<Arc<Index>> {
         (self.seen.map(|(then, _)| then) == stamp).then(|| self.index.clone())
     }

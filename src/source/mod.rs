@@ -5,9 +5,9 @@ mod read_task;
 mod replay;
 mod spool;
 mod tail;
-mod tap;
 #[cfg(test)]
 mod tests;
+mod watched;
 
 use std::fs::File;
 use std::io::{self, BufRead, Read};
@@ -69,7 +69,7 @@ impl Origin {
         }
     }
 
-    /// Those that can be read a second time, as a pipe cannot.
+    /// Returns the paths that can be read a second time, as a pipe cannot.
     pub fn paths(&self) -> &[PathBuf] {
         match self {
             Self::File(path) if path.is_file() || !path.exists() => std::slice::from_ref(path),
@@ -82,7 +82,8 @@ impl Origin {
         matches!(self, Self::File(_) | Self::StandardInput) && self.paths().is_empty()
     }
 
-    /// Whether the path names this very file or one of these, by any name or through standard input.
+    /// Returns whether the path names this very file or one of these, by any name or through
+    /// standard input.
     pub fn is_at(&self, path: &Path) -> bool {
         let standard = (*self == Self::StandardInput).then(Handle::stdin);
         let mut own = self
@@ -94,7 +95,7 @@ impl Origin {
         path.is_file() && Handle::from_path(path).is_ok_and(|other| own.any(|own| own == other))
     }
 
-    /// That of several files changes with any of them.
+    /// Returns the input's stamp. That of several files changes with any of them.
     pub fn stamp(&self) -> Option<Stamp> {
         let stamps: Vec<Stamp> = self
             .paths()
@@ -104,7 +105,7 @@ impl Origin {
         stamps.into_iter().reduce(Stamp::joined)
     }
 
-    /// Those of the file in that place, or of the only source.
+    /// Opens the file in that place, or the only source.
     pub fn bytes(&self, file: usize) -> io::Result<Bytes<'static>> {
         Ok(match self {
             Self::File(path) => Box::new(InOrder(File::open(path)?)),
@@ -115,7 +116,8 @@ impl Origin {
         })
     }
 
-    /// The same, up to the last line ending if the file may be being written. Of several, only the newest may.
+    /// Opens the bytes as `bytes` does, but only up to the last line ending if the file may still
+    /// be growing. Of several files, only the newest may.
     fn whole_lines(&self, file: usize) -> io::Result<Bytes<'static>> {
         let modified = |path: &PathBuf| Stamp::of(path)?.modified;
         let path = &self.paths()[file];
@@ -182,7 +184,7 @@ fn is_saved_view(bytes: &mut impl Read, start: &mut Vec<u8>) -> io::Result<bool>
     }
 }
 
-/// A pipe's bytes in a private file that has no name.
+/// Returns a pipe's bytes in a private file that has no name.
 pub(crate) fn copied(pipe: impl Read) -> Result<File, ReadFailure> {
     let refusal = |why: String| {
         ReadFailure::from(ReadError::new(format!(
@@ -204,8 +206,8 @@ pub(crate) fn unreadable(error: io::Error) -> ReadFailure {
     ReadError::new(format!("cannot read it: {error}; check the path")).into()
 }
 
-/// Whether standard input has ended before its first byte, as `/dev/null` has. A pipe that is
-/// still silent has not.
+/// Returns whether standard input has ended before its first byte, as `/dev/null` has. A pipe that
+/// is still silent has not.
 pub(crate) fn is_standard_input_empty() -> bool {
     let (sender, answer) = std::sync::mpsc::channel();
     let _ = crate::support::threads::spawn(move || {

@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::memory::Memory;
 use super::spool::{self, Spool};
 use super::tail::Prefix;
-use super::tap::{Feed, Follower, Shared, Tap};
+use super::watched::{Follower, InputBytes, SharedInput, WatchedInput};
 use super::{Contents, Origin, Replay, Stamp, unreadable};
 use crate::input::{self, Input, ReadFailure, ReadOptions, Reading};
 use crate::support::threads::{self, lock};
@@ -27,7 +27,7 @@ pub(crate) struct Extent {
     pub is_gradual: bool,
     /// A file that may be being written is read up to its last line ending.
     pub whole_lines: bool,
-    /// Nothing that an earlier reading has found is trusted.
+    /// Whether to distrust all that an earlier reading has found.
     pub is_afresh: bool,
 }
 
@@ -45,10 +45,10 @@ pub(super) struct Mailbox {
     pub bytes: AtomicU64,
 }
 
-/// One reading. Dropping it stops it.
+/// A reading on a thread of its own. Dropping it stops it.
 pub(crate) struct ReadTask {
     mailbox: Arc<Mailbox>,
-    /// From before the first byte was read.
+    /// The input's stamp from before the first byte was read.
     pub stamp: Option<Stamp>,
     /// An unfinished last line is left out.
     pub holds_back: bool,
@@ -74,7 +74,7 @@ impl InputSource {
         }
     }
 
-    /// As if the pipe had passed its limit.
+    /// Drops the pipe's bytes, as if it had passed its limit.
     #[cfg(test)]
     pub fn forget(&self) {
         if let Some(spool) = &self.spool {
@@ -82,17 +82,18 @@ impl InputSource {
         }
     }
 
-    /// Whether more may yet come through a pipe.
+    /// Returns whether more may yet come through a pipe.
     pub fn is_live(&self) -> bool {
         self.spool.as_ref().is_some_and(|spool| spool.is_open())
     }
 
-    /// Why it cannot be read again.
+    /// Returns why the input cannot be read again.
     pub fn loss(&self) -> Option<String> {
         self.spool.as_ref()?.loss()
     }
 
-    /// For a chart that was read with this stamp, and perhaps without an unfinished line.
+    /// Returns a way to read again the input of a chart that was read with this stamp, perhaps
+    /// without an unfinished line.
     pub fn replay(&self, stamp: Option<Stamp>, holds_back: bool) -> Replay {
         Replay {
             origin: self.origin.clone(),
@@ -103,7 +104,7 @@ impl InputSource {
         }
     }
 
-    /// All the bytes once more. `stamp` is the file's from when it was read.
+    /// Opens all the bytes once more. `stamp` is the file's from when it was read.
     pub fn bytes(&self, stamp: Option<Stamp>) -> Result<Vec<u8>, String> {
         if self.origin.paths().len() > 1 {
             return Err(super::SEVERAL.into());
@@ -149,7 +150,9 @@ impl InputSource {
             return Ok(task);
         }
         let following;
-        (self.memory.follower, following) = end.map(|_| Follower::new(options)).unzip();
+        let (follower, its_end) = end.map(|_| Follower::new(options)).unzip();
+        self.memory.follower = follower;
+        following = its_end;
         let pipe = self.spool.as_ref().map(Spool::reader).transpose()?;
         let index = (pipe.is_some() || file.is_some()).then(|| self.memory.index.clone());
         let origin = self.origin.clone();
@@ -164,26 +167,28 @@ impl InputSource {
                 }
             };
             let bytes = match (pipe, file) {
-                (Some(pipe), _) => Ok(Feed::Pipe(pipe)),
-                (_, Some(file)) => file.map(Feed::File),
-                _ => open(0).map(Feed::Other),
+                (Some(pipe), _) => Ok(InputBytes::Pipe(pipe)),
+                (_, Some(file)) => file.map(InputBytes::File),
+                _ => open(0).map(InputBytes::Other),
             };
-            let tap = match bytes {
-                Ok(bytes) => RefCell::new(Tap::new(bytes, &options, mailbox, extent, following)),
+            let watched = match bytes {
+                Ok(bytes) => RefCell::new(WatchedInput::new(
+                    bytes, &options, mailbox, extent, following,
+                )),
                 Err(error) => return post(&mailbox, Update::Done(Err(unreadable(error)))),
             };
             let next = |file| {
-                tap.borrow_mut().bytes = Feed::Other(open(file)?);
-                Ok(Box::new(Shared(&tap)) as input::Bytes<'_>)
+                watched.borrow_mut().bytes = InputBytes::Other(open(file)?);
+                Ok(Box::new(SharedInput(&watched)) as input::Bytes<'_>)
             };
             let input = Input {
-                first: Box::new(Shared(&tap)),
+                first: Box::new(SharedInput(&watched)),
                 index,
                 paths: origin.paths().to_vec(),
                 open: Box::new(next),
             };
-            let outcome = origin.read(input, &options, &mut Shared(&tap));
-            post(&tap.borrow().mailbox, Update::Done(outcome));
+            let outcome = origin.read(input, &options, &mut SharedInput(&watched));
+            post(&watched.borrow().mailbox, Update::Done(outcome));
         };
         threads::spawn(read)
             .map(|()| task)
@@ -192,7 +197,7 @@ impl InputSource {
 }
 
 impl ReadTask {
-    /// The latest update, if one comes within `timeout`.
+    /// Returns the latest update, if one comes within `timeout`.
     pub fn wait(&self, timeout: Duration) -> Option<Update> {
         let waited = self.mailbox.has_mail.wait_timeout_while(
             lock(&self.mailbox.latest),

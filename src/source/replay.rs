@@ -25,7 +25,8 @@ pub(crate) struct Replay {
 }
 
 impl Replay {
-    /// The lines up to that one, and then a few from each of many places. `record` is the size of a usual line.
+    /// Returns the lines up to that one, and then a few from each of many places. `record` is the
+    /// size of a usual line.
     pub fn pieces(&self, first_line: u64, record: usize) -> Option<Vec<u8>> {
         match (&self.spool, self.origin.paths(), self.stamp) {
             (Some(spool), ..) => spool
@@ -39,7 +40,8 @@ impl Replay {
         }
     }
 
-    /// Several files are read as they are now, as their stamp does not tell which has grown.
+    /// Opens the input. Several files are read as they are now, as their stamp does not tell which
+    /// has grown.
     pub fn open(&self) -> Result<Input<'static>, String> {
         let is_same = |then: Stamp| {
             self.origin

@@ -27,7 +27,7 @@ struct State {
     kept: Result<File, String>,
     length: u64,
     limit: u64,
-    /// Only the newest reader may read.
+    /// The number of the newest reader, which alone may read.
     turn: u64,
 }
 
@@ -116,7 +116,7 @@ impl Spool {
         lock(&self.state).end.is_none()
     }
 
-    /// Why it cannot be read from its start again.
+    /// Returns why the pipe cannot be read from its start again.
     pub fn loss(&self) -> Option<String> {
         let state = lock(&self.state);
         state
@@ -127,7 +127,7 @@ impl Spool {
             .cloned()
     }
 
-    /// The bytes that have been read so far, and how many they are. This ends no reading.
+    /// Returns the bytes that have been read so far, and how many they are. This ends no reading.
     pub fn kept(self: &Arc<Self>) -> Result<(Kept, u64), String> {
         let state = lock(&self.state);
         state
@@ -145,7 +145,7 @@ impl Spool {
             .map_err(String::clone)
     }
 
-    /// A reader from the first byte on. It ends any earlier one.
+    /// Returns a reader from the first byte on. It ends any earlier one.
     pub fn reader(self: &Arc<Self>) -> Result<Reader, String> {
         let mut state = lock(&self.state);
         if let (Err(loss), 1..) = (&state.kept, state.turn) {
@@ -211,7 +211,7 @@ impl Reader {
             && state.end.is_none()
     }
 
-    /// Whether nothing comes within `timeout`.
+    /// Returns whether nothing comes within `timeout`.
     pub fn stays_silent(&self, timeout: Duration) -> bool {
         let waited =
             self.spool

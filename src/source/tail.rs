@@ -22,7 +22,7 @@ pub(super) struct Prefix<S> {
 }
 
 impl<S: Read + Seek> Prefix<S> {
-    /// The first `size` bytes, or if `whole_lines` those of them that cut no record short.
+    /// Returns the first `size` bytes, or if `whole_lines` those of them that cut no record short.
     pub fn new(mut source: S, size: u64, whole_lines: bool) -> io::Result<Self> {
         let end = if whole_lines {
             whole_length(&mut source, size)?
@@ -54,7 +54,7 @@ impl<S: Read + Seek> Source for Prefix<S> {
     }
 }
 
-/// How many of the first `size` bytes can be read without cutting a record short.
+/// Returns how many of the first `size` bytes can be read without cutting a record short.
 pub(super) fn whole_length(source: &mut (impl Read + Seek), size: u64) -> io::Result<u64> {
     let mut part = |from: u64, to: u64| {
         let mut bytes = Vec::new();

@@ -6,7 +6,7 @@ fn octal(text: &str) -> String {
     text.bytes().map(|byte| format!("\\{byte:03o}")).collect()
 }
 
-/// What a terminal would act on is spelt out for `printf`.
+/// Quotes a word for the shell. What a terminal would act on is spelt out for `printf`.
 pub(crate) fn word(text: &str) -> String {
     if printable(text) != text {
         let spelt = |character: char| match character {
@@ -28,12 +28,13 @@ pub(crate) fn word(text: &str) -> String {
     }
 }
 
-/// Whether a shell gives back every word of such a line. It strips a line break from the end of one.
+/// Returns whether a shell gives back every word of such a line. It strips a line break from the
+/// end of one.
 pub(crate) fn is_exact(line: &str) -> bool {
     !line.contains(&format!("{}')\"", octal("\n")))
 }
 
-/// Those of the options that have a value, by their long names. A flag's value is empty.
+/// Spells out the options that have a value, by their long names. A flag's value is empty.
 pub(crate) fn options(all: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
     let option = |(name, value): (&str, Option<String>)| {
         let value = value?;
@@ -52,7 +53,8 @@ pub(crate) fn options(all: impl IntoIterator<Item = (&'static str, Option<String
         .join(" ")
 }
 
-/// A line of such words for a terminal that shows only ASCII. All else stands in single quotes there.
+/// Returns a line of such words for a terminal that shows only ASCII. All else stands in single
+/// quotes there.
 pub(crate) fn in_ascii(line: &str) -> String {
     let characters: Vec<_> = line.chars().collect();
     let spelt = |run: &[char]| match String::from_iter(run) {

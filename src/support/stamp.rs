@@ -26,7 +26,7 @@ impl Stamp {
         })
     }
 
-    /// One that changes with either of the two.
+    /// Returns a stamp that changes with either of the two.
     pub fn joined(self, other: Self) -> Self {
         let modified = self.modified.max(other.modified);
         let inode = self.inode.rotate_left(17) ^ other.inode;

@@ -11,7 +11,7 @@ pub(crate) fn acts_on_display(character: char) -> bool {
         || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
-/// The text with nothing left in it that a terminal or an XML parser would act on.
+/// Returns the text with nothing left in it that a terminal or an XML parser would act on.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(acts_on_display) {
         return Cow::Borrowed(text);
@@ -34,7 +34,7 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         .collect()
 }
 
-/// The terminal columns that the printable form of the text takes.
+/// Returns the terminal columns that the printable form of the text takes.
 pub(crate) fn width(text: &str) -> usize {
     printable(text)
         .graphemes(true)
@@ -42,7 +42,7 @@ pub(crate) fn width(text: &str) -> usize {
         .sum()
 }
 
-/// Printable text of at most `columns` columns, ending in an ellipsis if it was cut.
+/// Returns printable text of at most `columns` columns, ending in an ellipsis if it was cut.
 pub(crate) fn clip(text: &str, columns: usize) -> String {
     let text = printable(text);
     let mut used = 0;
@@ -63,18 +63,18 @@ pub(crate) fn clip(text: &str, columns: usize) -> String {
     text.into_owned()
 }
 
-/// Printable text of exactly `columns` columns.
+/// Returns printable text of exactly `columns` columns.
 pub(crate) fn padded(text: &str, columns: usize) -> String {
     let text = clip(text, columns);
     format!("{text}{}", " ".repeat(columns - width(&text)))
 }
 
-/// A user's text inside a message.
+/// Returns a user's text inside a message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", clip(text, 40))
 }
 
-/// The first few items, quoted, and how many more there are.
+/// Returns the first few items, quoted, and how many more there are.
 pub(crate) fn listed(items: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
     let mut items = items.into_iter();
     let shown = items
@@ -89,7 +89,7 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl AsRef<str>>, most: usi
     }
 }
 
-/// "1 row", "2 rows".
+/// Counts something in words: "1 row", "2 rows".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
@@ -98,7 +98,7 @@ pub(crate) fn percent(ratio: f64) -> String {
     format!("{:.1}%", 100.0 * ratio)
 }
 
-/// Digits before the point in threes, from five digits on, so that a year stays a year.
+/// Groups the digits before the point in threes, from five digits on, so that a year stays a year.
 fn grouped(number: &str) -> String {
     let (whole, rest) = number.split_at(number.find(['.', 'e']).unwrap_or(number.len()));
     let (sign, digits) = whole.split_at(usize::from(whole.starts_with('-')));
@@ -121,7 +121,7 @@ fn to_digits(number: f64, digits: i32) -> String {
     }
 }
 
-/// A computed number, to about four digits.
+/// Returns a computed number, to about four digits.
 pub(crate) fn rounded(number: f64) -> String {
     match number.abs() {
         1e-3..1e6 => grouped(&to_digits(number, 4)),
@@ -129,7 +129,7 @@ pub(crate) fn rounded(number: f64) -> String {
     }
 }
 
-/// The largest of 1, 2 and 5 times a power of ten that is no more than the number.
+/// Returns the largest of 1, 2 and 5 times a power of ten that is no more than the number.
 pub(crate) fn round_below(number: f64) -> f64 {
     let power = 10_f64.powf(number.log10().floor());
     [5.0, 2.0]
@@ -139,7 +139,7 @@ pub(crate) fn round_below(number: f64) -> f64 {
         .unwrap_or(power)
 }
 
-/// A number in three digits and a letter, such as `123M`.
+/// Returns a number in three digits and a letter, such as `123M`.
 pub(crate) fn short(number: f64) -> String {
     let number: f64 = format!("{number:.2e}").parse().unwrap_or(number);
     match number.abs() {
@@ -153,7 +153,7 @@ pub(crate) fn short(number: f64) -> String {
     }
 }
 
-/// A value from the table, with every digit, in a form that reads back as the same number.
+/// Returns a value from the table, with every digit, in a form that reads back as the same number.
 pub(crate) fn exact(value: f64) -> String {
     if value == 0.0 || (1e-5..1e16).contains(&value.abs()) {
         value.to_string()
@@ -162,19 +162,19 @@ pub(crate) fn exact(value: f64) -> String {
     }
 }
 
-/// A value from the table to show: as it is, less the stray digits that adding leaves.
+/// Returns a value from the table to show: as it is, less the stray digits that adding leaves.
 pub(crate) fn value(value: f64) -> String {
     grouped(&exact(format!("{value:.13e}").parse().unwrap_or(value)))
 }
 
-/// Whether a label needs an apostrophe in front in a CSV file: a spreadsheet would run it as a
-/// formula, we would take it for a comment, or it already looks like such a label with one.
+/// Returns whether a label needs an apostrophe in front in a CSV file: a spreadsheet would run it
+/// as a formula, we would take it for a comment, or it already looks like such a label with one.
 pub(crate) fn needs_guard(label: &str) -> bool {
     let bare = label.trim_start_matches('\'');
     bare.starts_with(['=', '+', '-', '@', '\t', '\r', '#']) || bare.starts_with("//")
 }
 
-/// `H:MM:SS`, which reads back as the same duration to the microsecond.
+/// Formats a duration as `H:MM:SS`, which reads back as the same duration to the microsecond.
 pub(crate) fn clock_time(seconds: f64) -> String {
     let micros = (seconds.abs() * 1e6).round() as u128;
     let whole = micros / 1_000_000;

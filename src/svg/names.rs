@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::plot::Plot;
 use super::text::Font;
 use super::values::Value;
-use crate::draw::naming::{self, Ground, Name, Room, Sign, Site, Spelling};
+use crate::draw::naming::{self, Backdrop, Name, Room, Sign, Site, Spelling};
 use crate::draw::palette::Rgb;
 
 pub(super) const NAME: Font = Font {
@@ -85,12 +85,12 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
         rooms.push(Room {
             left: edge,
             right: hull.0,
-            ground: Ground::Gap([before, straight(core.0, hull.0)]),
+            ground: Backdrop::Gap([before, straight(core.0, hull.0)]),
         });
         rooms.push(Room {
             left: core.0,
             right: core.1,
-            ground: Ground::Stream(stream),
+            ground: Backdrop::Stream(stream),
         });
         if hull.1 > edge {
             edge = hull.1;
@@ -100,7 +100,7 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
     rooms.push(Room {
         left: edge,
         right: plot.left + plot.width,
-        ground: Ground::Gap([before, None]),
+        ground: Backdrop::Gap([before, None]),
     });
     for value in values
         .iter()
@@ -110,7 +110,7 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
         let right = value.middle + value.block.width() / 2.0 + LETTER;
         let parts = |room: Room| match room.ground {
             _ if room.right <= left || right <= room.left => [Some(room), None],
-            Ground::Stream(_) => [
+            Backdrop::Stream(_) => [
                 Some(Room {
                     right: left,
                     ..room
@@ -120,7 +120,7 @@ fn rooms(plot: &Plot<'_>, top: f64, smooth: bool, values: &[Value]) -> Vec<Room>
                     ..room
                 }),
             ],
-            Ground::Gap(_) => [None; 2],
+            Backdrop::Gap(_) => [None; 2],
         };
         rooms = rooms.into_iter().flat_map(parts).flatten().collect();
     }

@@ -6,7 +6,8 @@ use ratatui::layout::Rect;
 use super::Screen;
 use crate::draw::{Theme, ansi, ascii};
 
-/// On a link that is behind, the lines at the bottom go first, as they answer the key.
+/// The number of lines at the bottom that go first on a link that is behind, as they answer the
+/// key.
 const URGENT_LINES: usize = 3;
 
 /// This is no character, so it differs from whatever a frame has.
@@ -54,7 +55,7 @@ impl Frames {
         };
     }
 
-    /// Has every cell sent again, as what the terminal shows is no longer known.
+    /// Makes the next frame send every cell, as what the terminal shows is no longer known.
     pub fn forget(&mut self) {
         for cell in &mut self.shown.content {
             cell.set_symbol(NEVER_DRAWN);
@@ -66,7 +67,8 @@ impl Frames {
         self.unsent.is_empty()
     }
 
-    /// The codes for the next lines that have changed, until they come to about this many bytes.
+    /// Returns the codes for the next lines that have changed, until they come to about this many
+    /// bytes.
     pub fn take_codes(&mut self, bytes: usize) -> String {
         let mut codes = String::new();
         let width = usize::from(self.next.area.width);

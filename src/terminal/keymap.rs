@@ -31,12 +31,12 @@ pub(crate) const fn bind<C>(
     }
 }
 
-/// Where a command's step leads among `count` places; it stops at the ends.
+/// Returns where a command's step leads among `count` places; it stops at the ends.
 pub(crate) fn stepped(place: usize, step: isize, count: usize) -> usize {
     place.saturating_add_signed(step).min(count - 1)
 }
 
-/// A line of a short list of keys.
+/// Returns a line of a short list of keys.
 pub(crate) fn key_line(keys: &str, words: &'static str) -> Line<'static> {
     Line::from(vec![format!("{keys:<13} ").bold(), words.into()])
 }
@@ -67,7 +67,7 @@ impl<C: Copy + PartialEq> Binding<C> {
         }
     }
 
-    /// The alternatives, and in brackets the main keys that they stand for.
+    /// Returns the alternatives, and in brackets the main keys that they stand for.
     fn other_keys(&self) -> Option<String> {
         let others: Vec<_> = self.pairs().skip(self.commands.len()).collect();
         let mains = self
@@ -107,7 +107,7 @@ impl<C: Copy + PartialEq> Keymap<C> {
         }
     }
 
-    /// Every command, with its main key and its own words.
+    /// Returns every command, with its main key and its own words.
     pub fn each(&self) -> impl Iterator<Item = (&'static str, C, &'static str)> + use<C> {
         let own = |binding: &'static Binding<C>| {
             binding
@@ -129,7 +129,7 @@ impl<C: Copy + PartialEq> Keymap<C> {
             .collect()
     }
 
-    /// A line for each of these groups of commands.
+    /// Returns a line for each of these groups of commands.
     pub fn list(&self, entries: &[(&[C], &'static str)]) -> Vec<Line<'static>> {
         entries
             .iter()
@@ -137,7 +137,7 @@ impl<C: Copy + PartialEq> Keymap<C> {
             .collect()
     }
 
-    /// As many of the hints as fit in `room` columns, the last one always among them.
+    /// Returns as many of the hints as fit in `room` columns, the last one always among them.
     pub fn hints(&self, hints: &[(&[C], &'static str)], room: u16) -> Line<'static> {
         let mut entries: Vec<_> = hints
             .iter()
@@ -154,7 +154,7 @@ impl<C: Copy + PartialEq> Keymap<C> {
         entries.into_iter().flatten().collect()
     }
 
-    /// The help, in two columns if `room` allows.
+    /// Returns the help, in two columns if `room` allows.
     pub fn help(&self, room: u16) -> Vec<Line<'static>> {
         let bindings = || self.0.iter().flat_map(|(_, bindings)| bindings.iter());
         let key_width = bindings()

@@ -56,12 +56,13 @@ impl Link {
         self.last_answer = Instant::now();
     }
 
-    /// Whether an answer is still to come, which the shell must not get.
+    /// Returns whether an answer is still to come, which the shell must not get.
     pub fn expects_answer(&self) -> bool {
         self.unanswered > 0 && self.last_answer.elapsed() < ANSWER_TIMEOUT
     }
 
-    /// During a stall one probe at a time is given up as lost, so that little piles up and nothing waits for good.
+    /// Returns whether more output must wait. During a stall one probe at a time is given up as
+    /// lost, so that little piles up and nothing waits for good.
     pub fn is_full(&mut self) -> bool {
         if self.unanswered > 0 && !self.expects_answer() {
             let left = if self.has_answered {

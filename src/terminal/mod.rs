@@ -19,7 +19,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 pub(crate) use frames::Frames;
-pub(crate) use input::{Gesture, Key, Mouse, Way};
+pub(crate) use input::{Arrow, Gesture, Key, Mouse};
 pub(crate) use line_input::{LineInput, Typing};
 
 use self::link::Link;
@@ -58,7 +58,7 @@ pub(crate) trait Screen {
     /// Catches up with the input, the clock and finished work. Called before each frame.
     fn update(&mut self, area: Rect);
     fn draw(&self, buffer: &mut Buffer);
-    /// When to update even without input; `None` while idle.
+    /// Returns when to update even without input, or `None` while idle.
     fn next_tick(&self) -> Option<Duration>;
     fn is_done(&self) -> bool;
     fn rescue(&self) -> Option<Rescue> {
@@ -68,7 +68,7 @@ pub(crate) trait Screen {
     fn take_damage(&mut self) -> bool {
         false
     }
-    /// Text for the terminal's clipboard.
+    /// Takes the text that is waiting for the terminal's clipboard.
     fn take_copied(&mut self) -> Option<String> {
         None
     }
@@ -99,7 +99,7 @@ pub(crate) fn size() -> Rect {
     }
 }
 
-/// From now on, a signal that ends the program lets a file be replaced first.
+/// Makes any later signal that ends the program wait until a file is replaced.
 pub(crate) fn defer_signals() {
     #[cfg(unix)]
     signals::defer();
@@ -133,7 +133,7 @@ struct Session<'a> {
     screen: &'a mut dyn Screen,
     messages: Receiver<Message>,
     link: Link,
-    /// `None` while what the terminal shows is unknown.
+    /// What the terminal shows, or `None` while that is unknown.
     frames: Option<Frames>,
     has_news: bool,
 }

@@ -18,7 +18,7 @@ struct Modes {
     mouse: bool,
 }
 
-/// It changes only under the lock of `MODES`.
+/// Whether the terminal is in our modes. It changes only under the lock of `MODES`.
 static IS_ENTERED: AtomicBool = AtomicBool::new(false);
 static MODES: Mutex<Modes> = Mutex::new(Modes {
     is_wanted: false,
@@ -88,12 +88,13 @@ fn capture_mouse(is_on: bool) -> io::Result<()> {
     }
 }
 
-/// Without the lock, which a write to a slow terminal holds for long.
+/// Returns whether the terminal is in our modes. It takes no lock, as a write to a slow terminal
+/// holds that for long.
 pub(super) fn is_entered() -> bool {
     IS_ENTERED.load(Ordering::Relaxed)
 }
 
-/// Whether this is the terminal's foreground job.
+/// Returns whether this is the terminal's foreground job.
 pub(super) fn is_in_front() -> bool {
     #[cfg(unix)]
     return rustix::termios::tcgetpgrp(io::stdout())

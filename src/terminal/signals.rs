@@ -43,19 +43,21 @@ pub(super) fn watch(sender: Sender<Message>) -> io::Result<()> {
     })
 }
 
-/// From now on, a signal that ends the program lets a file be replaced first.
+/// Makes any later signal that ends the program wait until a file is replaced.
 pub(crate) fn defer() {
     if let Ok(mut signals) = Signals::new(ENDING) {
         let _ = spawn(move || signals.forever().for_each(end));
     }
 }
 
-/// A job that has its session's own group was not started by a shell that could resume it.
+/// Returns whether a shell could resume the job. A job that has its session's own group was not
+/// started by a shell that could resume it.
 fn has_shell() -> bool {
     getsid(None).is_ok_and(|session| session != getpgrp())
 }
 
-/// In the background, touching the terminal would stop us where no signal could end us.
+/// Takes the terminal back after a stop. In the background, touching the terminal would stop us
+/// where no signal could end us.
 fn resume(sender: Sender<Message>) {
     let take_over = move || {
         while !is_in_front() {
@@ -91,7 +93,8 @@ fn end(signal: i32) {
     let _ = emulate_default_handler(signal);
 }
 
-/// Ctrl-Z. The whole job stops, as it would outside raw mode, or the shell would go on waiting.
+/// Stops for Ctrl-Z. The whole job stops, as it would outside raw mode, or the shell would go on
+/// waiting.
 pub(super) fn suspend() {
     if has_shell() {
         modes::leave();

@@ -2,7 +2,7 @@
 
 use jiff::civil::DateTime;
 
-use super::{DateOrder, Fork, Moment, Period, Scope};
+use super::{Ambiguity, DateOrder, Moment, Period, Scope};
 
 /// A run of two-digit years is taken to end no later than this.
 const LAST_SHORT_YEAR: i16 = 2049;
@@ -45,10 +45,10 @@ impl Calendar {
             has_leap_day |= (moment.reading(0).month(), moment.reading(0).day()) == (2, 29);
             let fit = &mut fits[moment.fork as usize];
             *fit = [0, 1].map(|reading| fit[reading] && moment.readings[reading].is_some());
-            seasons += usize::from(moment.fork == Fork::SeasonOrMonth);
+            seasons += usize::from(moment.fork == Ambiguity::SeasonOrMonth);
             years[moment.reading(0).year().rem_euclid(100) as usize] |= moment.has_short_year;
         }
-        let evident = match fits[Fork::DayOrMonth as usize] {
+        let evident = match fits[Ambiguity::DayOrMonth as usize] {
             [true, false] => Some(DateOrder::Dmy),
             [false, true] => Some(DateOrder::Mdy),
             _ => None,
@@ -58,8 +58,8 @@ impl Calendar {
             first_year: self.first_year.or_else(|| first_year(&years)),
             first_month: first_month(&months),
             skips_leap_day: months[1] && months[2] && !has_leap_day,
-            has_epochs: !fits[Fork::StampOrEpoch as usize][0],
-            has_seasons: fits[Fork::SeasonOrMonth as usize][0] && seasons > 1,
+            has_epochs: !fits[Ambiguity::StampOrEpoch as usize][0],
+            has_seasons: fits[Ambiguity::SeasonOrMonth as usize][0] && seasons > 1,
         }
     }
 
@@ -77,16 +77,16 @@ impl Calendar {
     /// Returns whether the time depends on an order of day and month that is not known.
     pub fn leaves_open(&self, moment: &Moment) -> bool {
         self.order.is_none()
-            && moment.fork == Fork::DayOrMonth
+            && moment.fork == Ambiguity::DayOrMonth
             && matches!(moment.readings, [Some(one), Some(other)] if one != other)
     }
 
     pub fn time(&self, moment: &Moment) -> DateTime {
         let time = moment.reading(match moment.fork {
-            Fork::None => 0,
-            Fork::DayOrMonth => self.order.map_or(0, |order| order as usize),
-            Fork::StampOrEpoch => self.has_epochs.into(),
-            Fork::SeasonOrMonth => (!self.has_seasons).into(),
+            Ambiguity::None => 0,
+            Ambiguity::DayOrMonth => self.order.map_or(0, |order| order as usize),
+            Ambiguity::StampOrEpoch => self.has_epochs.into(),
+            Ambiguity::SeasonOrMonth => (!self.has_seasons).into(),
         });
         if moment.scope == Scope::Year && (self.first_month.is_some() || self.skips_leap_day) {
             let is_earlier = self.first_month.is_some_and(|first| time.month() >= first);
@@ -104,7 +104,7 @@ impl Calendar {
     }
 
     pub fn precision(&self, moment: &Moment) -> Period {
-        if moment.fork == Fork::SeasonOrMonth && self.has_seasons {
+        if moment.fork == Ambiguity::SeasonOrMonth && self.has_seasons {
             Period::Year
         } else {
             moment.precision

@@ -82,7 +82,8 @@ pub(crate) fn parse(text: &str) -> Option<Duration> {
         && days.contains("day")
         && clock.contains(':')
     {
-        let hours = |text: &str| parse(text).map(|it| it.hours(ShortDuration::HoursMinutes));
+        let hours =
+            |text: &str| parse(text).map(|duration| duration.hours(ShortDuration::HoursMinutes));
         return Some(Duration::Plain(3600.0 * (hours(clock)? - hours(days)?)));
     }
     let duration = match bare.as_bytes() {

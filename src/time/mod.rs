@@ -48,7 +48,7 @@ pub(crate) enum Scope {
 
 /// The two ways in which some spellings can be read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-enum Fork {
+enum Ambiguity {
     None,
     /// `03/04/2031`
     DayOrMonth,
@@ -63,7 +63,7 @@ enum Fork {
 pub(crate) struct Moment {
     /// The two ways to read the text, of which at least one exists.
     readings: [Option<DateTime>; 2],
-    fork: Fork,
+    fork: Ambiguity,
     pub has_short_year: bool,
     /// The shortest period that it tells apart; a second for anything finer.
     pub precision: Period,
@@ -74,7 +74,7 @@ impl Moment {
     fn at(time: DateTime, precision: Period, scope: Scope) -> Self {
         Self {
             readings: [Some(time), None],
-            fork: Fork::None,
+            fork: Ambiguity::None,
             has_short_year: false,
             precision,
             scope,
@@ -85,7 +85,11 @@ impl Moment {
         Self::at(date.to_datetime(Time::midnight()), precision, scope)
     }
 
-    fn forked(readings: [Option<DateTime>; 2], fork: Fork, precision: Period) -> Option<Self> {
+    fn ambiguous(
+        readings: [Option<DateTime>; 2],
+        fork: Ambiguity,
+        precision: Period,
+    ) -> Option<Self> {
         let moment = Self {
             readings,
             fork,

@@ -3,7 +3,7 @@
 use jiff::civil::{Date, DateTime, ISOWeekDate, Time, Weekday};
 
 use super::names::{self, Name};
-use super::{Fork, Moment, Period, Scope, clock};
+use super::{Ambiguity, Moment, Period, Scope, clock};
 
 /// Stands in where no year is given. It is a leap year, and begins on a Monday.
 const ANY_YEAR: i16 = 2024;
@@ -196,9 +196,9 @@ fn digits(text: &str) -> Option<Moment> {
             .filter(|_| !whole.starts_with('0'))?;
         Some(jiff::tz::Offset::UTC.to_datetime(instant))
     };
-    Moment::forked(
+    Moment::ambiguous(
         [stamp(whole.as_bytes()).filter(|_| is_whole), epoch()],
-        Fork::StampOrEpoch,
+        Ambiguity::StampOrEpoch,
         Period::Second,
     )
 }
@@ -426,9 +426,9 @@ fn date(tokens: &[Token<'_>]) -> Option<Moment> {
             } else {
                 Period::Year
             };
-            Moment::forked(
+            Moment::ambiguous(
                 [season, month].map(midnight),
-                Fork::SeasonOrMonth,
+                Ambiguity::SeasonOrMonth,
                 precision,
             )
         }
@@ -473,7 +473,7 @@ fn date(tokens: &[Token<'_>]) -> Option<Moment> {
             let readings = [(b, a), (a, b)].map(|(m, d)| midnight(day_of(year(y, digits), m, d)));
             Some(Moment {
                 has_short_year: digits == 2,
-                ..Moment::forked(readings, Fork::DayOrMonth, Period::Day)?
+                ..Moment::ambiguous(readings, Ambiguity::DayOrMonth, Period::Day)?
             })
         }
         _ => None,

@@ -3,6 +3,7 @@
 use crate::layout::Measures;
 use crate::solution::Solution;
 use crate::solve::options::{Order, Solver};
+use crate::support::text::counted;
 use crate::support::text::{percent, value};
 use crate::table::Unit;
 use crate::view::{Claim, Scene};
@@ -36,8 +37,8 @@ pub(crate) fn proof(scene: &Scene) -> Option<String> {
     let is_forced = scene.solver() == Solver::Packed && scene.view.settings.max_excess == 0.0;
     match (proven, lower_bound) {
         (true, _) if scene.solver().keeps_heights() || is_forced => None,
-        (true, _) if scene.solver() == Solver::Packed => Some("splits proven".into()),
-        (true, _) => Some("heights proven".into()),
+        (true, _) if scene.solver() == Solver::Packed => Some("fewest splits, proven".into()),
+        (true, _) => Some("best heights, proven".into()),
         (false, None) => Some("best found".into()),
         (false, Some(bound)) => Some(format!("best found, bound {}", percent(bound))),
     }
@@ -62,7 +63,7 @@ fn order_proof(scene: &Scene) -> Option<String> {
         [Some(_), Some(_)] => ("orders", goal.map(|goal| goal.rows)),
     };
     if proven.contains(&Some(false)) {
-        return Some(format!("{what} best found"));
+        return Some(format!("best {what} found"));
     }
     let measure = match (order, scene.solver() == Solver::Packed) {
         _ if !proven.contains(&None) && goal.is_some_and(|goal| goal.rows != goal.streams) => {
@@ -79,7 +80,7 @@ fn order_proof(scene: &Scene) -> Option<String> {
         && goal.is_some_and(|goal| goal.unbroken)
         && scene.layout().table().has_zeros();
     Some(format!(
-        "{what} proven {measure}{}",
+        "{what} proven best {measure}{}",
         if is_bound { ", adding no gaps" } else { "" }
     ))
 }
@@ -89,10 +90,8 @@ fn details(scene: &Scene) -> Vec<String> {
     let budget = scene.view.settings.max_excess;
     let details = [
         (scene.measures.breaks != scene.file_breaks).then(|| {
-            format!(
-                "stream gaps {}, was {}",
-                scene.measures.breaks, scene.file_breaks
-            )
+            let gaps = counted(scene.measures.breaks, "stream gap");
+            format!("{gaps} ({} in file order)", scene.file_breaks)
         }),
         oversize(scene),
         (scene.solver() == Solver::Packed && budget > 0.0)

@@ -90,7 +90,7 @@ fn a_file_stays_the_file_that_it_was() {
 fn a_proof_says_what_it_is_of_and_cannot_be_edited_in() {
     let status = run_with("render --order min-splits --size 100x9", TABLE.as_bytes()).text();
     assert!(
-        status.contains("order proven for splits if packed"),
+        status.contains("order proven best for splits if packed"),
         "{status}"
     );
     let edited = |solver: &str| {

@@ -167,3 +167,27 @@ fn the_json_fields_of_shares_and_notes_stand() {
         "Oslo's real values are kept"
     );
 }
+
+#[test]
+fn keys_are_cut_into_bands_items_and_answers_by_flags() {
+    let folder = tempfile::tempdir().unwrap();
+    let [input, output] = ["staff.csv", "out.csv"].map(|name| folder.path().join(name));
+    std::fs::write(
+        &input,
+        "age,travel,calm,fair\n23,bus;tram,yes,no\n27,bus,yes,yes\n41,bike,no,yes\n",
+    )
+    .unwrap();
+    for (flags, table) in [
+        ("--rows age --bins age=20 --count", "20–39,2\n40–59,1\n"),
+        ("--rows travel --split travel=; --count", "bus,2\n"),
+        ("--answers calm,fair", "calm,2,1\nfair,2,1\n"),
+    ] {
+        run(&format!(
+            "render {} {flags} --format csv --output {}",
+            input.display(),
+            output.display()
+        ));
+        let written = std::fs::read_to_string(&output).unwrap();
+        assert!(written.contains(table), "{flags}: {written}");
+    }
+}

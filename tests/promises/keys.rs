@@ -93,6 +93,12 @@ fn keys_select_arrange_solve_and_show() {
             ("r", "reloaded"),
             (":", "Commands"),
             ("Jq", "unsaved"),
+            ("V", "Total"),
+            ("w", "Write"),
+            ("G\x1b[5~j", "Lima · Coffee"),
+            ("?\x1bOPj", "Lima · Coffee"),
+            ("4", "packed · excess"),
+            ("01", "greedy · excess"),
         ],
     );
 }
@@ -115,6 +121,17 @@ fn keys_choose_the_data() {
             ("djf ", "carrier != UA"),
             ("djfo", "carrier = UA"),
             ("z", "Records by day"),
+            (".", "Records by day"),
+            ("\t\t\x1b[Z", "2 of 5"),
+            ("C2", "2 of 5"),
+            ("Cl\r", "2 of 5"),
+            ("dGvA", "ean"),
+            ("dGb", "--bins"),
+            ("d-+", "top 11"),
+            ("d<>", "--top-rows"),
+            ("d-uU", "top 10"),
+            ("djm", "ename"),
+            ("d/orig\rs", "and origin"),
         ],
     );
 }

@@ -1,9 +1,9 @@
 //! The built binary on a pseudo-terminal.
 #![cfg(unix)]
 
-mod following;
+mod job_control;
+mod live_input;
 mod pty;
-mod stranding;
 mod tour;
 
 use pty::Terminal;
@@ -51,8 +51,15 @@ fn a_bad_option_is_reported_before_the_screen_is_taken() {
 
 #[test]
 fn slowly_piped_input_leaves_the_keyboard_working() {
-    let mut terminal =
-        Terminal::run("(printf 'k,a,b\\nOslo,1'; sleep 0.2; printf ',3\\nLima,2,1\\n') | \"$ST\"");
+    let folder = tempfile::tempdir().unwrap();
+    let gate = folder.path().join("gate");
+    let mut terminal = Terminal::run(&format!(
+        "mkfifo '{gate}'; (printf 'k,a,b\\nOslo,1'; cat '{gate}') | \"$ST\"",
+        gate = gate.display()
+    ));
+    // The rest of the record comes only once the viewer has taken the terminal.
+    terminal.until(|terminal| terminal.screen().alternate_screen());
+    std::fs::write(&gate, ",3\nLima,2,1\n").unwrap();
     terminal
         .sees("calm · excess 14.3%")
         .send("\x1b[B\x1b[C")

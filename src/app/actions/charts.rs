@@ -66,7 +66,7 @@ pub fn fix_warning(document: &mut Document, reader: &mut Reader) {
     }
 }
 
-/// Reads again with the option that overrules a notice.
+/// Reads again with the option that a notice offers.
 pub fn overrule(document: &mut Document, reader: &mut Reader, fix: &Override) {
     let data = document.data().clone();
     // These amend the chart on screen, which must not be guessed anew.

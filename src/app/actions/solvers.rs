@@ -41,10 +41,15 @@ pub fn change_budget(document: &mut Document, direction: isize) {
         budgets.rfind(|&budget| budget < now)
     };
     if is_packed && direction > 0 && !document.is_busy() && document.scene().measures.splits == 0 {
-        return document.note("no split is left, so more budget would buy nothing");
+        return document.note("no split is left, so more excess area would gain nothing");
     }
     if is_packed && next.is_none() {
-        return document.note("the budget is at its end; > trades excess area for fewer splits");
+        let note = if direction > 0 {
+            "the excess budget is at its largest"
+        } else {
+            "the excess budget is already 0; > allows excess area, for fewer splits"
+        };
+        return document.note(note);
     }
     let what = match direction {
         _ if !is_packed => "to packed",

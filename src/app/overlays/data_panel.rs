@@ -10,7 +10,7 @@ use crate::app::reader::Reader;
 use crate::app::typed::folded;
 use crate::input::{self, Override, RecipeEdit, Survey, Taken};
 use crate::terminal::keymap::{Keymap, bind, stepped};
-use crate::terminal::{Gesture, Key, LineInput, Mouse, Typing, Way};
+use crate::terminal::{Arrow, Gesture, Key, LineInput, Mouse, Typing};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum PanelCommand {
@@ -327,7 +327,7 @@ impl DataPanel {
                     input.text.clone()
                 };
                 values.selected = 0;
-                if matches!(gesture, Gesture::Key(Key::Arrow(Way::Down | Way::Up))) {
+                if matches!(gesture, Gesture::Key(Key::Arrow(Arrow::Down | Arrow::Up))) {
                     typing = Typing::Entered;
                 }
             }

@@ -81,7 +81,7 @@ fn notices(data: &Data, reader: &Reader, area: Rect) -> Panel<'static> {
         {
             lines.push(Line::from(vec![
                 format!("{key} ").bold(),
-                format!("overrules it: {}", fix.option()).into(),
+                format!("to change this: {}", fix.option()).into(),
             ]));
         }
     }

@@ -11,7 +11,7 @@ use crate::app::document::Document;
 use crate::app::reader::Reader;
 use crate::draw::panel::Panel;
 use crate::terminal::keymap::stepped;
-use crate::terminal::{Gesture, Key, LineInput, Typing, Way};
+use crate::terminal::{Arrow, Gesture, Key, LineInput, Typing};
 
 pub struct Palette {
     query: LineInput,
@@ -58,8 +58,8 @@ impl Overlay for Palette {
                     .handle(&gesture)
                     .map_or(Outcome::Close, |&command| Outcome::Run(command));
             }
-            (_, Gesture::Key(Key::Arrow(Way::Down) | Key::Tab)) => 1,
-            (_, Gesture::Key(Key::Arrow(Way::Up) | Key::ShiftTab)) => -1,
+            (_, Gesture::Key(Key::Arrow(Arrow::Down) | Key::Tab)) => 1,
+            (_, Gesture::Key(Key::Arrow(Arrow::Up) | Key::ShiftTab)) => -1,
             _ => {
                 self.menu = commands_with(&self.query.text);
                 0

@@ -1,3 +1,5 @@
+//! Moving, hiding and sorting rows and streams, by key and by mouse.
+
 use ratatui::layout::Position;
 
 use super::*;
@@ -206,7 +208,7 @@ fn streams_are_ordered_with_their_colours_and_get_advice() {
         .press("O 2")
         .solved()
         .shows("excess 2.4%")
-        .shows("stream order proven for excess");
+        .shows("stream order proven best for excess");
     assert_eq!(
         viewer.screen.document.scene().hues(),
         viewer.screen.document.scene().solution.streams
@@ -222,13 +224,13 @@ fn the_menu_adds_no_break_until_that_is_lifted_and_everything_leaves_time_in_ord
         .shows("[x] add no gaps")
         .press("2")
         .solved()
-        .lacks("stream gaps");
+        .lacks("stream gap");
     viewer
         .press("o b")
         .shows("[ ] add no gaps")
         .press("2")
         .solved()
-        .shows("stream gaps ");
+        .shows(" in file order)");
     let mut viewer = open(sample("crimea-deaths"));
     let months = viewer.rows();
     assert_eq!(

@@ -1,3 +1,5 @@
+//! Writing files, and reloading.
+
 use std::fs;
 use std::io::Write;
 use std::path::Path;
@@ -201,7 +203,7 @@ fn a_write_keeps_the_solver_that_it_was_asked_of() {
         .shows(" greedy · ");
     launch(start_file(&path))
         .shows(" optimal · ")
-        .shows("heights proven");
+        .shows("best heights, proven");
 }
 
 #[test]

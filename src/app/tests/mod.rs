@@ -1,22 +1,22 @@
 //! Each test reads as state, keys, state.
 
+mod appearance;
 mod arranging;
-mod choosing;
-mod comparing;
 mod counting;
+mod data_panel;
+mod data_safety;
 mod files;
-mod keeping;
-mod living;
-mod looking;
-mod moving;
-mod opening;
-mod random;
+mod live_input;
+mod messages;
+mod move_feedback;
+mod opened_cells;
+mod random_keys;
 mod recovery;
 mod round_trips;
 mod rows;
+mod shares;
 mod sheet;
 mod solving;
-mod speaking;
 
 use ratatui::layout::Rect;
 

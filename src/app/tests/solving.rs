@@ -1,3 +1,5 @@
+//! Solvers, heights and searches.
+
 use super::*;
 use crate::testing::{options, random_table};
 use crate::{Solver, solve};

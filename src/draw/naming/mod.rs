@@ -22,7 +22,7 @@ const MISSED: f64 = 1000.0;
 
 /// What lies under a free stretch of the plot.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Ground {
+pub(crate) enum Backdrop {
     Stream(usize),
     /// A gap, with the streams on its left and on its right.
     Gap([Option<usize>; 2]),
@@ -33,7 +33,7 @@ pub(crate) enum Ground {
 pub(crate) struct Room {
     pub left: f64,
     pub right: f64,
-    pub ground: Ground,
+    pub ground: Backdrop,
 }
 
 /// The plot as the names see it: across in the medium's own unit, and down in lines of text.
@@ -110,18 +110,19 @@ impl Name {
     }
 }
 
-struct Round<'a> {
+struct Placement<'a> {
     /// Each stream's places from the cheapest on, and the one that it has.
     choices: &'a [Vec<Name>],
     names: Vec<Option<&'a Name>>,
     letter: f64,
 }
 
-impl<'a> Round<'a> {
+impl<'a> Placement<'a> {
     /// Returns the other streams whose names are in the way.
     fn blockers(&self, index: usize, name: &Name) -> impl Iterator<Item = usize> {
         let blocks = move |&other: &usize| {
-            other != index && self.names[other].is_some_and(|it| it.meets(name, self.letter))
+            other != index
+                && self.names[other].is_some_and(|other_name| other_name.meets(name, self.letter))
         };
         (0..self.names.len()).filter(blocks)
     }
@@ -170,7 +171,7 @@ pub(crate) fn place(site: &Site<'_>, streams: &[(usize, Vec<Spelling>)]) -> Vec<
     };
     let mut best = vec![None; choices.len()];
     for _ in 0..ROUNDS {
-        let mut round = Round {
+        let mut round = Placement {
             choices: &choices,
             names: vec![None; choices.len()],
             letter: site.letter,

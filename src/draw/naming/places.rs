@@ -1,7 +1,7 @@
 //! The places that one name could take, were there no others.
 
 use super::forms::{Form, Spelling};
-use super::{Ground, Name, Piece, Room, Sign, Site};
+use super::{Backdrop, Name, Piece, Room, Sign, Site};
 
 /// The costs of a heading at the top and at the bottom, without a leader and with one.
 const HEADING: [f64; 2] = [0.0, 5.0];
@@ -163,8 +163,8 @@ impl Site<'_> {
             })
             .collect();
         let edge = |room: &Room| match room.ground {
-            Ground::Gap([_, Some(after)]) if after == stream => Some(room.right),
-            Ground::Gap([Some(before), _]) if before == stream => Some(room.left - self.grain),
+            Backdrop::Gap([_, Some(after)]) if after == stream => Some(room.right),
+            Backdrop::Gap([Some(before), _]) if before == stream => Some(room.left - self.grain),
             _ => None,
         };
         let Some(depth) = lines
@@ -175,7 +175,7 @@ impl Site<'_> {
         };
         let is_open = |&x: &f64| {
             let holds = |room: &Room| {
-                matches!(room.ground, Ground::Gap(_))
+                matches!(room.ground, Backdrop::Gap(_))
                     && room.left <= x
                     && x + self.grain <= room.right
             };
@@ -256,7 +256,7 @@ impl Site<'_> {
     fn stacked(
         &self,
         form: &Form,
-        is_wanted: impl Fn(Ground) -> bool + Copy,
+        is_wanted: impl Fn(Backdrop) -> bool + Copy,
     ) -> impl Iterator<Item = (usize, Room)> {
         let tops = self.rooms.windows(form.lines.len()).enumerate();
         tops.flat_map(move |(top, lines)| {
@@ -284,7 +284,7 @@ impl Site<'_> {
     /// Finds the places inside the stream. Where the stream is widest, and then nearest to the
     /// middle line.
     fn inside(&self, stream: usize, form: &Form) -> Option<(f64, Vec<Piece>)> {
-        let rooms = self.stacked(form, move |ground| ground == Ground::Stream(stream));
+        let rooms = self.stacked(form, move |ground| ground == Backdrop::Stream(stream));
         let worth = |(top, room): &(usize, Room)| {
             (room.right - room.left) / self.letter
                 - 0.01 * (2 * top + form.lines.len()).abs_diff(self.rooms.len()) as f64
@@ -301,7 +301,7 @@ impl Site<'_> {
         let mut places = Vec::new();
         for side in 0..2 {
             let is_wanted =
-                move |ground| matches!(ground, Ground::Gap(sides) if sides[side] == Some(stream));
+                move |ground| matches!(ground, Backdrop::Gap(sides) if sides[side] == Some(stream));
             for (top, room) in self.stacked(form, is_wanted) {
                 let spare = (room.right - room.left - form.width) / self.letter - 1.0;
                 let holds = |own: &&Room| own.left <= room.left && room.right <= own.right;

@@ -36,7 +36,7 @@ impl Swatch {
 pub(in crate::draw) fn by_position(own: &[Swatch]) -> Option<Vec<Paint>> {
     Some(
         own.iter()
-            .filter(|it| it.name.is_none())
+            .filter(|swatch| swatch.name.is_none())
             .map(Swatch::paint)
             .collect::<Vec<_>>(),
     )
@@ -47,8 +47,9 @@ pub(in crate::draw) fn by_position(own: &[Swatch]) -> Option<Vec<Paint>> {
 pub(in crate::draw) fn applied(own: &[Swatch], names: &[&str], suited: Vec<Paint>) -> Vec<Paint> {
     let mut next = by_position(own).unwrap_or_default().into_iter().cycle();
     let paint = |(name, suited): (&&str, Paint)| {
-        let named = own.iter().find(|it| {
-            it.name
+        let named = own.iter().find(|swatch| {
+            swatch
+                .name
                 .as_ref()
                 .is_some_and(|own| *own == name.to_lowercase())
         });

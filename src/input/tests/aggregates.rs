@@ -7,7 +7,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::bulk::Workers;
+use super::parallel::Workers;
 use super::writers::parquet;
 use super::{check_with, given, load, refused, summary};
 use crate::input::read_watched;

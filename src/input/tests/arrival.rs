@@ -5,7 +5,7 @@ use std::io::Read;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::bulk::Workers;
+use super::parallel::Workers;
 use super::{given, summary};
 use crate::input::{Reading, read_watched};
 

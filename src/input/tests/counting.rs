@@ -6,7 +6,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::bulk::Workers;
+use super::parallel::Workers;
 use super::{check_with, given, refused};
 use crate::input::{ChartCell, Input, ReadOptions, Reading, list_records, read_watched};
 use crate::table::{Dimension, Table};

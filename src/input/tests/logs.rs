@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::bulk::Workers;
+use super::parallel::Workers;
 use super::{check_with, given, refused, summary};
 use crate::input::{Bytes, Input, read_watched};
 

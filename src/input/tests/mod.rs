@@ -1,15 +1,18 @@
 mod aggregates;
 mod arrival;
-mod bulk;
+mod binary_formats;
 mod counting;
 mod guesses;
 mod index;
 mod logs;
 mod notations;
 mod opening;
+mod parallel;
 mod properties;
 mod sources;
-mod values;
+mod text_formats;
+mod times;
+mod workbooks;
 mod writers;
 
 use std::io::Read;

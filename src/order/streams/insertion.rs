@@ -60,7 +60,7 @@ pub(super) fn search(
     }
     control.report(Event::Progress(format_args!("moving streams")));
     let lane = |random: &mut Random| {
-        Lane {
+        LocalSearch {
             measure,
             movable,
             control,
@@ -77,7 +77,7 @@ pub(super) fn search(
     }
 }
 
-struct Lane<'a, M> {
+struct LocalSearch<'a, M> {
     measure: &'a M,
     movable: usize,
     control: &'a Control,
@@ -85,7 +85,7 @@ struct Lane<'a, M> {
     work: usize,
 }
 
-impl<M: Measure> Lane<'_, M> {
+impl<M: Measure> LocalSearch<'_, M> {
     fn is_over(&self) -> bool {
         self.best.0 <= TIE || self.work > MAX_WORK || self.control.is_stopped()
     }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use ratatui::layout::Position;
 
-use super::{Gesture, Key, Mouse, Way};
+use super::{Arrow, Gesture, Key, Mouse};
 use crate::terminal::Message;
 
 const ESCAPE: u8 = 0x1b;
@@ -22,7 +22,8 @@ pub(super) struct Decoder {
     pending: Vec<u8>,
     /// An escape has been given as a key, as nothing followed it in time. Its sequence may yet come.
     is_escape_spent: bool,
-    /// Before 3.5, tmux holds Esc back and sends it with the next key. So that pair is two keys there, and not Alt with one.
+    /// Whether Esc and the next key count as two keys, and not as Alt with one. Before 3.5, tmux
+    /// holds Esc back and sends it with the next key.
     pub joins_escape: bool,
 }
 
@@ -66,7 +67,8 @@ impl Decoder {
         self.pending.starts_with(PASTE_START)
     }
 
-    /// How long the rest of what has begun may take. The rest of a paste is text, however late it comes.
+    /// Returns how long the rest of what has begun may take. The rest of a paste is text, however
+    /// late it comes.
     pub fn patience(&self) -> Option<Duration> {
         Some(Duration::from_millis(match self.pending[..] {
             _ if self.pending.is_empty() || self.is_in_paste() => return None,
@@ -77,7 +79,8 @@ impl Decoder {
         }))
     }
 
-    /// Nothing has followed. What is unfinished is dropped, and never run as keys.
+    /// Stops waiting for the rest of a sequence. What is unfinished is dropped, and never run as
+    /// keys.
     pub fn give_up(&mut self) -> Option<Message> {
         self.is_escape_spent = self.pending == [ESCAPE];
         self.pending.clear();
@@ -85,7 +88,8 @@ impl Decoder {
     }
 }
 
-/// `[` and a final letter in one read cannot be typing: they are the rest of an escape sequence.
+/// Returns whether the bytes are the rest of an escape sequence: `[` and a final letter in one read
+/// cannot be typing.
 fn is_rest_of_sequence(bytes: &[u8]) -> bool {
     matches!(bytes, [b'[', b'<' | b'0'..=b'9' | b'A'..=b'F' | b'H', ..] | [b'O', b'A'..=b'D' | b'F' | b'H' | b'P', ..])
 }
@@ -124,7 +128,8 @@ fn parse(bytes: &[u8]) -> Parsed {
     }
 }
 
-/// A terminal's report, which runs up to a bell or to `ESC \`. Ctrl-C still ends one that never does.
+/// Parses a terminal's report, which runs up to a bell or to `ESC \`. Ctrl-C still ends one that
+/// never does.
 fn string(bytes: &[u8]) -> Parsed {
     match (2..bytes.len()).find(|&at| matches!(bytes[at], 0x03 | 0x07 | ESCAPE)) {
         Some(end) if bytes[end] == 0x07 => Some((end + 1, None)),
@@ -200,10 +205,10 @@ fn special(last: u8, numbers: &[u16]) -> Option<Message> {
     };
     key(match (last, numbers.first()) {
         _ if held & 2 == 2 => return None,
-        (b'A', _) | (b'a', None) => arrow(Way::Up),
-        (b'B', _) | (b'b', None) => arrow(Way::Down),
-        (b'C', _) | (b'c', None) => arrow(Way::Right),
-        (b'D', _) | (b'd', None) => arrow(Way::Left),
+        (b'A', _) | (b'a', None) => arrow(Arrow::Up),
+        (b'B', _) | (b'b', None) => arrow(Arrow::Down),
+        (b'C', _) | (b'c', None) => arrow(Arrow::Right),
+        (b'D', _) | (b'd', None) => arrow(Arrow::Left),
         (b'H', _) | (b'~', Some(1 | 7)) => Key::Home,
         (b'F', _) | (b'~', Some(4 | 8)) => Key::End,
         (b'~', Some(5)) => Key::PageUp,

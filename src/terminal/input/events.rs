@@ -9,10 +9,11 @@ use crossterm::event::{
 };
 use ratatui::layout::Position;
 
-use super::{Gesture, Key, Mouse, Way};
+use super::{Arrow, Gesture, Key, Mouse};
 use crate::terminal::Message;
 
-/// One failed read may be a resize to no size at all; this many in a row is a dead terminal.
+/// The number of failed reads in a row that mean a dead terminal. One alone may be a resize to no
+/// size at all.
 const MAX_FAILURES: u32 = 100;
 
 pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
@@ -78,10 +79,10 @@ fn pressed(key: KeyEvent) -> Option<Key> {
         KeyCode::Char('h') if control => Key::Backspace,
         KeyCode::Char(letter) if control => Key::Ctrl(letter.to_ascii_uppercase()),
         KeyCode::Char(character) => Key::Char(character),
-        KeyCode::Up => arrow(Way::Up),
-        KeyCode::Down => arrow(Way::Down),
-        KeyCode::Left => arrow(Way::Left),
-        KeyCode::Right => arrow(Way::Right),
+        KeyCode::Up => arrow(Arrow::Up),
+        KeyCode::Down => arrow(Arrow::Down),
+        KeyCode::Left => arrow(Arrow::Left),
+        KeyCode::Right => arrow(Arrow::Right),
         KeyCode::BackTab => Key::ShiftTab,
         KeyCode::PageUp => Key::PageUp,
         KeyCode::PageDown => Key::PageDown,

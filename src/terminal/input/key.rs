@@ -3,15 +3,15 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Key {
     Char(char),
-    /// With a capital letter.
+    /// Ctrl with a letter, which is held as a capital.
     Ctrl(char),
     Enter,
     Tab,
     ShiftTab,
     Esc,
     Backspace,
-    Arrow(Way),
-    ShiftArrow(Way),
+    Arrow(Arrow),
+    ShiftArrow(Arrow),
     Home,
     End,
     PageUp,
@@ -20,7 +20,7 @@ pub(crate) enum Key {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Way {
+pub(crate) enum Arrow {
     Up,
     Down,
     Right,
@@ -28,14 +28,14 @@ pub(crate) enum Way {
 }
 
 impl Key {
-    /// By the name that the help shows: `j`, `Space`, `Ctrl-R`, `Shift-Up`.
+    /// Returns the key with the name that the help shows: `j`, `Space`, `Ctrl-R`, `Shift-Up`.
     pub fn named(name: &str) -> Option<Self> {
         let character = |text: &str| text.parse::<char>().ok();
         let way = |name: &str| match name {
-            "Up" => Some(Way::Up),
-            "Down" => Some(Way::Down),
-            "Right" => Some(Way::Right),
-            "Left" => Some(Way::Left),
+            "Up" => Some(Arrow::Up),
+            "Down" => Some(Arrow::Down),
+            "Right" => Some(Arrow::Right),
+            "Left" => Some(Arrow::Left),
             _ => None,
         };
         Some(match name {

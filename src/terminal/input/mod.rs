@@ -13,7 +13,7 @@ use ratatui::layout::Position;
 
 #[cfg(not(unix))]
 pub(super) use events::watch;
-pub(crate) use key::{Key, Way};
+pub(crate) use key::{Arrow, Key};
 #[cfg(unix)]
 pub(super) use tty::watch;
 

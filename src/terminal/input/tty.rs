@@ -37,7 +37,7 @@ pub(in crate::terminal) fn watch(sender: Sender<Message>) -> io::Result<()> {
     })
 }
 
-/// `None` once the terminal is gone.
+/// Waits for the next input. Returns `None` once the terminal is gone.
 fn next(tty: &mut File, decoder: &mut Decoder) -> Option<Vec<Message>> {
     let timeout = decoder.patience();
     // This `poll` is `select` on macOS, whose own does not work on terminals.

@@ -1,3 +1,5 @@
+//! What the screen looks like: colours, help, looks and small sizes.
+
 use std::sync::Arc;
 
 use ratatui::buffer::Cell;

@@ -23,11 +23,17 @@ fn ctrl_z_does_nothing_where_no_shell_could_resume() {
 #[test]
 fn a_job_in_the_background_can_be_killed_or_brought_back() {
     let mut terminal = Terminal::run(&format!(
-        "set -m; \"$ST\" {CAFES}; bg; sleep 0.3; kill %1; wait %1; echo ended $?"
+        "set -m; \"$ST\" {CAFES}; bg; echo in the shell; read line; kill %1; wait %1; echo ended $?"
     ));
-    terminal.sees("? help").send("\x1a").sees("ended 143").end();
+    terminal
+        .sees("? help")
+        .send("\x1a")
+        .sees("in the shell")
+        .send("\n")
+        .sees("ended 143")
+        .end();
     let mut terminal = Terminal::run(&format!(
-        "set -m; \"$ST\" {CAFES}; bg; sleep 0.3; echo in the shell; read line; fg"
+        "set -m; \"$ST\" {CAFES}; bg; echo in the shell; read line; fg"
     ));
     terminal
         .sees("? help")
@@ -42,11 +48,13 @@ fn a_job_in_the_background_can_be_killed_or_brought_back() {
 
 #[test]
 fn joined_and_unknown_keys_run_no_command() {
+    let folder = tempfile::tempdir().unwrap();
+    let never = folder.path().join("never.csv");
     let mut terminal = Terminal::view(CAFES);
     terminal
         .send("G\x1b\x1b[A")
         .sees("Pune · Coffee")
-        .send("wnever.csv\x1b\r\x1b\x1b[Ek")
+        .send(&format!("w{}\x1b\r\x1b\x1b[Ek", never.display()))
         .sees("Lima · Coffee");
     terminal.resize(100, 31);
     terminal.until(|terminal| {
@@ -56,7 +64,7 @@ fn joined_and_unknown_keys_run_no_command() {
             .nth(30)
             .is_some_and(|line| line.contains("? help"))
     });
-    assert!(terminal.send("q").end().success() && !std::path::Path::new("never.csv").exists());
+    assert!(terminal.send("q").end().success() && !never.exists());
 }
 
 #[test]

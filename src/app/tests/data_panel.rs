@@ -115,7 +115,7 @@ fn a_notice_is_overruled_by_its_number() {
     assert_eq!(
         viewer
             .change("i")
-            .shows("1 overrules it: --keep-totals")
+            .shows("1 to change this: --keep-totals")
             .change("1")
             .rows(),
         "Total y x"

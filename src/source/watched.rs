@@ -1,4 +1,5 @@
-//! What stands between an input and its reader: it hands tables over, and rests at the end of a file that may grow.
+//! An input that is watched while it is read: it posts partial tables, and waits at the end of a
+//! file that may grow.
 
 use std::cell::RefCell;
 use std::fs::File;
@@ -18,27 +19,28 @@ const FIRST_UPDATE: Duration = Duration::from_millis(50);
 const UPDATE_GAP: Duration = Duration::from_millis(250);
 /// A large table is handed over less often, since each update costs the drawing thread about this much a cell.
 const COST_PER_CELL: Duration = Duration::from_nanos(600);
-/// Until a pipe has given enough to guess from, its bytes so far are read afresh for each update.
+/// The most bytes that a preview reads. Until a pipe has given enough to guess from, its bytes so
+/// far are read afresh for each update.
 const MAX_PREVIEW_BYTES: usize = 256 << 20;
 
 /// How far the file now goes, and where its table is wanted.
-type Call = (u64, Weak<Mailbox>);
+type ResumeRequest = (u64, Weak<Mailbox>);
 
 /// The handle on a reading that follows a file.
 pub(super) struct Follower {
     options: ReadOptions,
     is_resting: Arc<AtomicBool>,
-    calls: Sender<Call>,
+    calls: Sender<ResumeRequest>,
 }
 
-/// That reading's own end of it.
-pub(super) struct Following {
+/// The reading's own end of a `Follower`.
+pub(super) struct FollowerEnd {
     is_resting: Arc<AtomicBool>,
-    calls: Receiver<Call>,
+    calls: Receiver<ResumeRequest>,
 }
 
 impl Follower {
-    pub fn new(options: &ReadOptions) -> (Self, Following) {
+    pub fn new(options: &ReadOptions) -> (Self, FollowerEnd) {
         let (sender, receiver) = mpsc::channel();
         let is_resting = Arc::<AtomicBool>::default();
         (
@@ -47,14 +49,15 @@ impl Follower {
                 is_resting: is_resting.clone(),
                 calls: sender,
             },
-            Following {
+            FollowerEnd {
                 is_resting,
                 calls: receiver,
             },
         )
     }
 
-    /// Has it read on to that byte, if it has these options and has come to its end. Returns whether it will.
+    /// Asks the reading to go on to byte `end`, if it has these options and has come to the file's
+    /// end. Returns whether it will.
     pub fn resume(&self, options: &ReadOptions, end: u64, mailbox: Weak<Mailbox>) -> bool {
         self.options == *options
             && self.is_resting.swap(false, Ordering::AcqRel)
@@ -62,13 +65,13 @@ impl Follower {
     }
 }
 
-pub(super) enum Feed {
+pub(super) enum InputBytes {
     Pipe(spool::Reader),
     File(Prefix<File>),
     Other(input::Bytes<'static>),
 }
 
-impl Feed {
+impl InputBytes {
     fn source(&mut self) -> &mut dyn Source {
         match self {
             Self::Pipe(pipe) => pipe,
@@ -78,29 +81,29 @@ impl Feed {
     }
 }
 
-pub(super) struct Tap<'a> {
-    pub bytes: Feed,
+pub(super) struct WatchedInput<'a> {
+    pub bytes: InputBytes,
     options: &'a ReadOptions,
     pub mailbox: Weak<Mailbox>,
-    following: Option<Following>,
-    /// When the next partial table may go, if any is wanted.
+    following: Option<FollowerEnd>,
+    /// The time at which the next partial table may go, if any is wanted.
     due: Option<Instant>,
     /// All the bytes so far, until the reader has a table of its own to offer.
     start: Option<Vec<u8>>,
-    /// Feed have come since the last update.
+    /// Whether bytes have come since the last update.
     is_fresh: bool,
 }
 
-impl<'a> Tap<'a> {
+impl<'a> WatchedInput<'a> {
     pub fn new(
-        bytes: Feed,
+        bytes: InputBytes,
         options: &'a ReadOptions,
         mailbox: Weak<Mailbox>,
         extent: Extent,
-        following: Option<Following>,
+        following: Option<FollowerEnd>,
     ) -> Self {
         let due = extent.is_gradual.then(|| Instant::now() + FIRST_UPDATE);
-        let start = matches!(bytes, Feed::Pipe(_)).then(Vec::new);
+        let start = matches!(bytes, InputBytes::Pipe(_)).then(Vec::new);
         Self {
             bytes,
             options,
@@ -112,7 +115,8 @@ impl<'a> Tap<'a> {
         }
     }
 
-    /// A silent pipe is waited for until then, so that its last records are not left unshown.
+    /// Returns whether it is time for an update. A silent pipe is waited for until then, so that
+    /// its last records are not left unshown.
     fn is_due(&self, may_wait: bool) -> bool {
         let Some(left) = self
             .due
@@ -125,10 +129,10 @@ impl<'a> Tap<'a> {
     }
 
     fn stays_silent(&self, timeout: Duration) -> bool {
-        matches!(&self.bytes, Feed::Pipe(pipe) if pipe.stays_silent(timeout))
+        matches!(&self.bytes, InputBytes::Pipe(pipe) if pipe.stays_silent(timeout))
     }
 
-    /// `is_settled` says that the table has every record that was read.
+    /// Posts a partial table. `is_settled` says that the table has every record that was read.
     fn hand_over(
         &mut self,
         is_settled: bool,
@@ -159,49 +163,56 @@ impl<'a> Tap<'a> {
             .as_ref()
             .is_some_and(|start| self.is_due(true) && input::is_saved_view(start) == Some(false))
         {
-            self.hand_over(true, |tap| {
-                let start = tap.start.as_deref().unwrap_or_default();
+            self.hand_over(true, |watched| {
+                let start = watched.start.as_deref().unwrap_or_default();
                 let length = tail::whole_length(&mut io::Cursor::new(start), start.len() as u64)
                     .map_err(unreadable)?;
-                input::read_watched(Input::of(&start[..length as usize]), tap.options, &mut ())
+                input::read_watched(
+                    Input::of(&start[..length as usize]),
+                    watched.options,
+                    &mut (),
+                )
             });
         }
     }
 }
 
-/// The reader uses the tap both as its source and as its watcher, never at once.
-pub(super) struct Shared<'a, 'b>(pub &'a RefCell<Tap<'b>>);
+/// The reader uses the input both as its source and as its watcher, never at once.
+pub(super) struct SharedInput<'a, 'b>(pub &'a RefCell<WatchedInput<'b>>);
 
-impl Read for Shared<'_, '_> {
+impl Read for SharedInput<'_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let tap = &mut *self.0.borrow_mut();
-        tap.preview();
-        let count = tap.bytes.source().read(buffer)?;
-        tap.mailbox
+        let watched = &mut *self.0.borrow_mut();
+        watched.preview();
+        let count = watched.bytes.source().read(buffer)?;
+        watched
+            .mailbox
             .upgrade()
             .ok_or_else(|| io::Error::other("nobody is waiting for it"))?
             .bytes
             .fetch_add(count as u64, Ordering::Relaxed);
-        tap.start.take_if(|start| start.len() > MAX_PREVIEW_BYTES);
-        if let Some(start) = &mut tap.start {
+        watched
+            .start
+            .take_if(|start| start.len() > MAX_PREVIEW_BYTES);
+        if let Some(start) = &mut watched.start {
             start.extend(&buffer[..count]);
         }
-        tap.is_fresh = true;
+        watched.is_fresh = true;
         Ok(count)
     }
 }
 
-impl Source for Shared<'_, '_> {
+impl Source for SharedInput<'_, '_> {
     fn jump(&mut self, offset: u64) -> io::Result<()> {
-        let tap = &mut *self.0.borrow_mut();
-        if let Some(mailbox) = &tap.mailbox.upgrade() {
+        let watched = &mut *self.0.borrow_mut();
+        if let Some(mailbox) = &watched.mailbox.upgrade() {
             mailbox.bytes.store(offset, Ordering::Relaxed);
         }
-        tap.bytes.source().jump(offset)
+        watched.bytes.source().jump(offset)
     }
 }
 
-impl Watcher for Shared<'_, '_> {
+impl Watcher for SharedInput<'_, '_> {
     fn is_more_at_hand(&self) -> bool {
         !self.0.borrow().stays_silent(Duration::from_millis(2))
     }
@@ -211,9 +222,9 @@ impl Watcher for Shared<'_, '_> {
     }
 
     fn rest(&mut self, whole: Result<Reading, ReadFailure>) -> bool {
-        let Tap {
+        let WatchedInput {
             following: Some(following),
-            bytes: Feed::File(file),
+            bytes: InputBytes::File(file),
             mailbox,
             due,
             ..
@@ -229,16 +240,17 @@ impl Watcher for Shared<'_, '_> {
         let Ok(call) = following.calls.recv() else {
             return false;
         };
-        ((file.end, *mailbox), *due) = (call, None);
+        (file.end, *mailbox) = call;
+        *due = None;
         true
     }
 
     fn pause(&mut self, is_settled: bool, so_far: &dyn Fn() -> Result<Reading, ReadFailure>) {
-        let tap = &mut *self.0.borrow_mut();
+        let watched = &mut *self.0.borrow_mut();
         // Records that the reader had read ahead have only now reached its table.
-        tap.is_fresh |= tap.start.take().is_some();
-        if tap.is_due(is_settled) {
-            tap.hand_over(is_settled, |_| so_far());
+        watched.is_fresh |= watched.start.take().is_some();
+        if watched.is_due(is_settled) {
+            watched.hand_over(is_settled, |_| so_far());
         }
     }
 }

@@ -1,3 +1,5 @@
+//! Seeded random keys, after which the viewer is still sound.
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
