@@ -30,40 +30,39 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
     let chart = &args.chart;
     let format = format(args)?;
     let is_terminal = args.output.is_none() && io::stdout().is_terminal();
+    let is_text = format.is_none();
     let pixels = pixels(args, format);
     let area = area(
         args.size.filter(|_| pixels.is_none()),
-        is_terminal && format.is_none(),
+        is_terminal && is_text,
     );
     let text_lines = |view: &View| {
         export::text::framing(area, &view.notes, args.bare).plot_lines(view.stream_names())
     };
 
-    // A bare plot is no screen, and shows the layout that `layout --auto` gives.
-    let lines = |view: &View| match format {
+    // Auto chooses heights for a plot of this many lines. Bare text assumes a screen of 80x24, so
+    // that it shows the layout that `layout --auto` gives.
+    let screen = if args.bare {
+        Rect::new(0, 0, 80, 24)
+    } else {
+        area
+    };
+    let lines_for_auto = |view: &View| match format {
         None if !args.bare => text_lines(view),
-
         Some(Format::Svg) if args.size.is_none() || pixels.is_some() => FIGURE_LINES,
-        _ => crate::app::plot_lines(
-            view,
-            if args.bare {
-                Rect::new(0, 0, 80, 24)
-            } else {
-                area
-            },
-        ),
+        _ => crate::app::plot_lines(view, screen),
     };
     let origin = open::origin(&chart.files)?;
-    let read_as = stamp_if_output(args, &origin);
+    let input_stamp = stamp_if_output(args, &origin);
     let open::Opening {
         mut view,
         saved,
         reading,
-    } = open::open(chart, &origin, lines)?;
+    } = open::open(chart, &origin, lines_for_auto)?;
     let scene = match saved {
         Some(scene) => scene,
         None => {
-            if format.is_none() {
+            if is_text {
                 view.settings.lines = Some(text_lines(&view));
             }
             let request = view.request()?;
@@ -90,8 +89,9 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             &theme::choose(&chart.look, is_terminal),
         )
     };
-    page.title
-        .take_if(|_| args.bare && scene.view.notes.title.is_none());
+    if args.bare && scene.view.notes.title.is_none() {
+        page.title = None;
+    }
     let heading = Heading::of(survey.map(Survey::heading), &scene.view);
     let area = if args.size.is_none() && !args.bare {
         export::text::grown(&scene, area)
@@ -104,7 +104,7 @@ pub(super) fn run(args: &Render) -> Result<(), Failure> {
             export::text::printed(&scene, heading, &page.theme, look, area, args.bare).as_bytes(),
         ),
     };
-    deliver(args, read_as, format == Some(Format::Csv), contents)
+    deliver(args, input_stamp, format == Some(Format::Csv), contents)
 }
 
 /// Writes the input with its rows reordered. The input is held in memory, as it must be read twice.
@@ -115,7 +115,7 @@ fn source(args: &Render) -> Result<(), Failure> {
     if origin.paths().len() > 1 {
         return Err(format!("--format source: {SEVERAL}; --format csv writes the table").into());
     }
-    let read_as = stamp_if_output(args, &origin);
+    let input_stamp = stamp_if_output(args, &origin);
     let opening = open::open_by(
         chart,
         &origin,
@@ -150,9 +150,10 @@ fn source(args: &Render) -> Result<(), Failure> {
     source
         .check(&view)
         .map_err(|why| format!("--format source: {why}"))?;
-    deliver(args, read_as, true, |out| source.write(out, &view))
+    deliver(args, input_stamp, true, |out| source.write(out, &view))
 }
 
+/// Returns the input's stamp, if the output would replace the input.
 fn stamp_if_output(args: &Render, origin: &Origin) -> Option<Stamp> {
     Stamp::of(args.output.as_ref().filter(|path| origin.is_at(path))?)
 }
@@ -161,7 +162,7 @@ fn stamp_if_output(args: &Render, origin: &Origin) -> Option<Stamp> {
 /// came, which a terminal must not act on.
 fn deliver(
     args: &Render,
-    read_as: Option<Stamp>,
+    input_stamp: Option<Stamp>,
     is_raw: bool,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
@@ -184,7 +185,7 @@ fn deliver(
     };
     match &args.output {
         Some(path) if path.as_os_str() != "-" => {
-            export::write_file(path, read_as, contents, terminal::defer_signals)
+            export::write_file(path, input_stamp, contents, terminal::defer_signals)
                 .map_err(|error| export::write_failure(path, &error).into())
         }
         _ => print(contents),
@@ -231,7 +232,10 @@ fn format(args: &Render) -> Result<Option<Format>, Failure> {
 
 /// Returns `--size` if it gives an SVG's pixels, and not columns and lines.
 fn pixels(args: &Render, format: Option<Format>) -> Option<(u16, u16)> {
-    let (width, height) = args.size.filter(|_| format == Some(Format::Svg))?;
+    let (width, height) = args.size?;
+    if format != Some(Format::Svg) {
+        return None;
+    }
     if width >= 300 && height >= 200 {
         return Some((width, height));
     }

@@ -107,7 +107,9 @@ impl Picture {
         let area = framing.area;
         let plot = areas.plot;
         let mut beside_heading = Rect::default();
-        if let Some(heading) = framing.heading.as_ref().filter(|_| areas.has_heading) {
+        if let Some(heading) = framing.heading.as_ref()
+            && areas.has_heading
+        {
             let line = Rect { height: 1, ..area };
             let has_ticks = self.margin.has_ticks();
             beside_heading = heading.draw(&mut self.buffer, line, layout, &self.scale, has_ticks);

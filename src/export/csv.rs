@@ -12,6 +12,7 @@ pub(crate) fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> 
         for name in std::iter::once(table.corner()).chain(table.column_labels().iter()) {
             writer.write_field(&*guarded(name))?;
         }
+        // An empty record ends the line.
         writer.write_record(None::<&[u8]>)?;
         for row in 0..table.rows() {
             writer.write_field(&*guarded(table.row_label(row)))?;
@@ -19,7 +20,7 @@ pub(crate) fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> 
         }
         Ok(())
     };
-    // The crate's own conversion would hide a closed pipe.
+    // The error keeps its kind, so that callers can tell a closed pipe.
     write_all(&mut writer).map_err(|error| match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
         other => io::Error::other(format!("{other:?}")),

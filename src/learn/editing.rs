@@ -23,12 +23,10 @@ impl Player {
     /// Returns the selection's row and stream in the picture, which may have them in another order
     /// than the table.
     pub(super) fn selection(&self) -> Option<[usize; 2]> {
-        let slide = self
-            .slide
-            .as_ref()?
-            .as_ref()
-            .ok()
-            .filter(|_| self.is_selecting())?;
+        let slide = self.slide.as_ref()?.as_ref().ok()?;
+        if !self.is_selecting() {
+            return None;
+        }
         let own = [self.interaction.row, self.interaction.stream];
         let table = slide.layout.table();
         let place = |side: usize| {

@@ -246,10 +246,8 @@ fn draw_plot(
 fn draw_aside(buffer: &mut Buffer, area: Rect, slide: &Slide, theme: &Theme) -> u16 {
     let fits =
         |width: u16, lines: u16| area.width >= width + LEAST_PLOT_WIDTH && area.height > lines;
-    if let Some(drawing) = slide
-        .graph
-        .as_ref()
-        .filter(|_| fits(graph::SIZE.0 + 2, graph::SIZE.1 + 2))
+    if let Some(drawing) = slide.graph.as_ref()
+        && fits(graph::SIZE.0 + 2, graph::SIZE.1 + 2)
     {
         drawing.draw(
             buffer,

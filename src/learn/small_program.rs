@@ -11,7 +11,7 @@ use crate::support::text::rounded;
 use crate::table::Table;
 
 const VARIABLES: [&str; 2] = ["x", "y"];
-/// The first picture is so much wider than it must be.
+/// The amount by which the first picture is wider than the optimum.
 const SPARE_WIDTH: f64 = 3.0;
 
 pub(super) fn parts() -> Solving<[Part; 2]> {
@@ -67,15 +67,16 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
         format!("  y <= x + {tea_x}"),
     ];
     let start = |row: usize| layout.left(row, 1);
-    let inset = (width - spare + SPARE_WIDTH) / 40.0;
-    let part = marks::Part::Middle;
-    let sign = |row: usize, x: f64, text: &str| Mark::Text {
+    // The frame is the same on every slide, whatever `spare` is.
+    let frame_width = width - spare + SPARE_WIDTH;
+    let inset = frame_width / 40.0;
+    let text_mark = |row: usize, x: f64, text: &str| Mark::Text {
         row,
         x,
-        part,
+        part: marks::Part::Middle,
         text: text.into(),
     };
-    let variable = |row: usize| sign(row, start(row) + inset, VARIABLES[row]);
+    let variable = |row: usize| text_mark(row, start(row) + inset, VARIABLES[row]);
     let name = |stream: usize| Mark::Above {
         x: layout.left(0, stream),
         text: table.column_label(stream).into(),
@@ -83,7 +84,7 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
     let marks = vec![
         variable(0),
         variable(1),
-        sign(0, width - inset, "W"),
+        text_mark(0, width - inset, "W"),
         name(0),
         name(1),
     ];
@@ -94,7 +95,7 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
         positions,
         aside,
         roles: Some(vec![0, 1]),
-        width: Some(width - spare + SPARE_WIDTH),
+        width: Some(frame_width),
         ..Slide::new(layout, text)
     }
 }
@@ -114,6 +115,7 @@ fn least_width(problem: &Problem) -> Prediction {
         rounded(needs[tight] - needs[slack])
     );
     let mut offered = vec![needs[slack], needs[tight], needs[tight] + 1.0];
+    // Both rows may need the same width.
     offered.dedup();
     let choice = |width: f64| Choice {
         words: format!("W = {}", rounded(width)),

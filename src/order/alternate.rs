@@ -23,7 +23,7 @@ pub(super) fn search(
             (solver == Solver::Integer).then(|| problem.time_limit.unwrap_or(INTEGER_TIME) / 4);
         problem.solve(solver, &quiet.limited(share))
     };
-    let mut order = dimension.given(&problem.table);
+    let mut order = dimension.identity(&problem.table);
     let mut best = solve(problem)?;
     for turn in 0..MAX_TURNS {
         if best.layout.excess_ratio() == 0.0 || control.is_stopped() {
@@ -51,7 +51,7 @@ pub(super) fn search(
         let solved = if next == order {
             None
         } else {
-            Some(solve(&dimension.pulled(problem, &next))?)
+            Some(solve(&dimension.reordered(problem, &next))?)
         };
         match solved.filter(|solved| solved.layout.width() < best.layout.width() * (1.0 - GAIN)) {
             Some(solved) => {

@@ -6,16 +6,16 @@ use crate::solve::{Problem, SolveError};
 use crate::table::{Dimension, Table};
 
 impl Dimension {
-    pub(super) fn given(self, table: &Table) -> Vec<usize> {
-        (0..if self == Self::Rows {
-            table.rows()
-        } else {
-            table.columns()
-        })
-            .collect()
+    /// Returns the order that leaves everything in its place.
+    pub(super) fn identity(self, table: &Table) -> Vec<usize> {
+        let count = match self {
+            Self::Rows => table.rows(),
+            Self::Streams => table.columns(),
+        };
+        (0..count).collect()
     }
 
-    pub(super) fn pulled(self, problem: &Problem, order: &[usize]) -> Problem {
+    pub(super) fn reordered(self, problem: &Problem, order: &[usize]) -> Problem {
         match self {
             Self::Rows => problem.reordered(order),
             Self::Streams => Problem {
@@ -28,28 +28,29 @@ impl Dimension {
     /// Sorts by an order that needs no search. Any other order leaves things as they are.
     pub fn sorted(self, problem: &Problem, order: Order) -> Result<Vec<usize>, SolveError> {
         let table = &problem.table;
-        let mut sorted = self.given(&problem.table);
+        let mut sorted = self.identity(&problem.table);
         let labels = if self == Self::Rows {
             table.row_labels()
         } else {
             table.column_labels()
         };
         let movable = labels.before_other();
-        let start = match (order, self) {
-            (Order::Total, Self::Rows) => sort::by_value(&table.row_sums()[..movable], true),
-            (Order::Total, Self::Streams) => sort::by_value(
-                &(0..movable)
-                    .map(|column| table.column_sum(column))
-                    .collect::<Vec<_>>(),
-                true,
-            ),
-            (Order::Label, _) => {
-                sort::by_label(&labels.select(&sorted[..movable]), problem.date_order)
-                    .map_err(SolveError::Options)?
+        let movable_order = match order {
+            Order::Total => {
+                let sums: Vec<_> = match self {
+                    Self::Rows => table.row_sums()[..movable].to_vec(),
+                    Self::Streams => (0..movable)
+                        .map(|column| table.column_sum(column))
+                        .collect(),
+                };
+                let is_descending = true;
+                sort::by_value(&sums, is_descending)
             }
+            Order::Label => sort::by_label(&labels.select(&sorted[..movable]), problem.date_order)
+                .map_err(SolveError::Options)?,
             _ => return Ok(sorted),
         };
-        sorted[..movable].copy_from_slice(&start);
+        sorted[..movable].copy_from_slice(&movable_order);
         Ok(sorted)
     }
 }

@@ -69,7 +69,7 @@ pub(crate) fn arrange(
     };
     let control = &control.limited(problem.time_limit);
     let given =
-        [Dimension::Rows, Dimension::Streams].map(|dimension| dimension.given(&problem.table));
+        [Dimension::Rows, Dimension::Streams].map(|dimension| dimension.identity(&problem.table));
     let given = Ordered {
         problem: problem.clone(),
         orders: given,
@@ -109,7 +109,7 @@ impl Ordered {
     ) -> Result<Self, SolveError> {
         let step = search.step(&self.problem, dimension, order, control)?;
         let mut next = Self {
-            problem: dimension.pulled(&self.problem, &step.order),
+            problem: dimension.reordered(&self.problem, &step.order),
             solved: step.solved,
             ..self.clone()
         };

@@ -67,12 +67,12 @@ impl Search<'_> {
     ) -> Result<NewOrder, SolveError> {
         let solve = |order: Vec<usize>| {
             let solved = dimension
-                .pulled(problem, &order)
+                .reordered(problem, &order)
                 .solve(self.solver, &control.unobserved())?;
             Ok::<_, SolveError>((solved.layout.measures().splits, order, solved))
         };
         let searched = solve(found.order.clone())?;
-        let given = solve(dimension.given(&problem.table))?;
+        let given = solve(dimension.identity(&problem.table))?;
         let (splits, order, solved) = if searched.0 < given.0 {
             searched
         } else {

@@ -191,9 +191,10 @@ fn digits(text: &str) -> Option<Moment> {
             .chain(std::iter::repeat(b'0'))
             .take(9);
         let nanoseconds = places.fold(0, |sum, digit| sum * 10 + i32::from(digit - b'0'));
-        let instant = jiff::Timestamp::new(seconds.parse().ok()?, nanoseconds)
-            .ok()
-            .filter(|_| !whole.starts_with('0'))?;
+        let instant = jiff::Timestamp::new(seconds.parse().ok()?, nanoseconds).ok()?;
+        if whole.starts_with('0') {
+            return None;
+        }
         Some(jiff::tz::Offset::UTC.to_datetime(instant))
     };
     Moment::ambiguous(
@@ -296,8 +297,10 @@ fn compact_iso(text: &str) -> Option<Moment> {
     let zone = zone.strip_prefix(['.', ',']).map_or(zone, |rest| {
         rest.trim_start_matches(|c: char| c.is_ascii_digit())
     });
-    let time = stamp([&day.replace('-', ""), time].concat().as_bytes())
-        .filter(|_| clock::is_zone(zone))?;
+    let time = stamp([&day.replace('-', ""), time].concat().as_bytes())?;
+    if !clock::is_zone(zone) {
+        return None;
+    }
     Some(Moment::at(time, Period::Second, Scope::Calendar))
 }
 

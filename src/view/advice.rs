@@ -115,8 +115,10 @@ impl Scene {
             view.axis_mut(dimension).move_to(items[place], items[other]);
             // Only `integer` is meant to be cut short. Any other would then give less than it does on screen.
             let limit = (self.solver() == Solver::Integer).then_some(ONE_TRIAL);
-            let scene = solved(&view, Orders::FILE, &control.limited(limit))
-                .filter(|_| !control.is_stopped())?;
+            let scene = solved(&view, Orders::FILE, &control.limited(limit))?;
+            if control.is_stopped() {
+                return None;
+            }
             let cost = cost_of(&scene);
             if cost <= cost_of(self) + VISIBLE {
                 results.insert(other, scene);

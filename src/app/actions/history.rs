@@ -59,7 +59,9 @@ fn return_to(
             .clone_from(&checkpoint.data.opened_from);
         return document.commit_or_alert(edit);
     }
-    if let Some(loss) = reader.source.loss().filter(|_| !checkpoint.data.is_whole) {
+    if let Some(loss) = reader.source.loss()
+        && !checkpoint.data.is_whole
+    {
         document.alert(format!("the chart cannot change: {loss}"));
         return false;
     }

@@ -53,10 +53,10 @@ impl Previews {
 
     fn spread(&self) -> Option<&Survey> {
         let read = || {
-            let (first_line, record) = self
-                .first
-                .piece_size()
-                .filter(|_| !self.first.is_sample_whole)?;
+            let (first_line, record) = self.first.piece_size()?;
+            if self.first.is_sample_whole {
+                return None;
+            }
             input::spread(&self.first, &self.replay.pieces(first_line, record)?)
         };
         self.spread.get_or_init(read).as_ref()

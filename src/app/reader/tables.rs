@@ -236,7 +236,9 @@ impl Reader {
             }
             Purpose::Change | Purpose::Follow => self.state.advance(is_done, Some(text)),
         }
-        if let Some(survey) = failure.survey.as_deref().filter(|_| !document.has_chart()) {
+        if let Some(survey) = failure.survey.as_deref()
+            && !document.has_chart()
+        {
             document.data_mut().survey = Some(survey.clone());
         }
         (is_new || is_done).then_some(News::Refusal(Box::new(Refusal {
@@ -274,7 +276,9 @@ fn replace_table(
     let view = document.view().clone();
     if rules.is_announced {
         document.announce("reloaded".into());
-    } else if let Some(change) = document.change.as_mut().filter(|_| !rules.recasts) {
+    } else if let Some(change) = document.change.as_mut()
+        && !rules.recasts
+    {
         change.before = None;
     }
     if purpose == Purpose::Rewritten {

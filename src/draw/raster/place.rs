@@ -1,12 +1,14 @@
-//! Putting one strip's streams on the grid, as a font is hinted: widths stay true, and places give way.
+//! Snaps one strip's streams to the grid. True widths matter more than true positions.
 //!
-//! A character has two colours, so it can hold one side. A narrow dynamic program finds the sides,
-//! in eighths of a character, that keep to this and err least.
+//! A character has two colours, so at most one edge can fall inside it. A dynamic program finds the
+//! edges that keep to this with the least error. Lengths are in eighths of a character.
 
 use std::ops::Range;
 
 use crate::draw::spread::{Item, spread};
 
+/// The width of a character, in eighths.
+const CHARACTER: i32 = 8;
 /// How far a side may go from where it belongs, in eighths.
 const REACH: i32 = 7;
 /// A wrong width costs this much more than a wrong place.
@@ -30,7 +32,6 @@ pub(super) struct Wish {
     pub is_square: [bool; 2],
 }
 
-/// The best way found to end at `right`.
 /// A stream's two sides, and the least cost of the line up to them.
 #[derive(Clone, Copy, Default)]
 struct State {
@@ -53,9 +54,9 @@ fn parted(wishes: &[Wish], end: f32) -> impl Iterator<Item = f32> {
         .map(|left| left as f32)
 }
 
-/// Returns each wish's sides, as multiples of `step` from 0 to `end`. They are equal where it has
-/// no room, which costs `break_cost` besides the width. `is_flush` holds the first to 0, and the
-/// last to `end`.
+/// Returns each stream's left and right side, as multiples of `step` from 0 to `end`. A stream that
+/// is left out has equal sides, and costs up to `break_cost` besides its error in width. `is_flush`
+/// pins the leftmost side to 0, and the rightmost to `end`.
 pub(super) fn place(
     wishes: &mut [Wish],
     step: i32,
@@ -67,7 +68,9 @@ pub(super) fn place(
     // A row that fills the box must look full. Only thin streams may need a gap to be seen at all.
     let is_full = is_flush == [true; 2]
         && wishes.iter().skip(1).all(|wish| wish.touches)
-        && wishes.iter().all(|wish| wish.width >= 16.0);
+        && wishes
+            .iter()
+            .all(|wish| wish.width >= 2.0 * CHARACTER as f32);
     let mut search = SideSearch {
         step,
         end,
@@ -108,14 +111,14 @@ fn fit_to_line(wishes: &mut [Wish], end: f32, is_flush: [bool; 2]) {
 
 /// Returns the first side of a whole character at or after `side`.
 fn next_character(side: i32) -> i32 {
-    (side + 7) & !7
+    (side + CHARACTER - 1) / CHARACTER * CHARACTER
 }
 
 impl Wish {
     /// Returns how far from its ideal place a side is tried. A wide stream has slack in it, but thin
     /// ones may stand in a crowd that must all give way.
     fn reach(&self) -> i32 {
-        if self.width < 8.0 || self.is_square.contains(&true) {
+        if self.width < CHARACTER as f32 || self.is_square.contains(&true) {
             REACH
         } else {
             REACH / 2 + 1
@@ -124,7 +127,7 @@ impl Wish {
 
     /// Returns the cost of a side (0 is the left) inside a character, where a square corner is wanted.
     fn nub_cost(&self, side: usize, at: i32) -> f32 {
-        if self.is_square[side] && at % 8 != 0 {
+        if self.is_square[side] && at % CHARACTER != 0 {
             NUB_COST
         } else {
             0.0
@@ -167,7 +170,7 @@ impl SideSearch {
     fn try_left_sides(&mut self, wish: &Wish, ideal: f32, is_at_wall: bool) {
         let gap_cost = if self.is_full {
             10.0 * NUB_COST
-        } else if wish.is_square[0] || self.step == 8 {
+        } else if wish.is_square[0] || self.step == CHARACTER {
             SQUARE_GAP_COST
         } else {
             GAP_COST
@@ -207,7 +210,7 @@ impl SideSearch {
 
     fn try_right_sides(&mut self, wish: &Wish, ideal: f32, is_at_wall: bool) {
         // Much ink in the wrong place shows more than a little.
-        let place_weight = (wish.width / 8.0).clamp(0.3, 4.0);
+        let place_weight = (wish.width / CHARACTER as f32).clamp(0.3, 4.0);
         let width_weight = wish.width_weight();
         let centre = ideal + wish.width / 2.0;
         let rights = if is_at_wall {

@@ -354,10 +354,10 @@ impl Survey {
         let place = shown
             .map_or(step.min(0), |shown| shown as isize + step)
             .checked_rem_euclid(all.len() as isize)? as usize;
-        let taken = self
-            .take(&all[place], Some(picks))
-            .ok()
-            .filter(|_| Some(place) != shown)?;
+        let taken = self.take(&all[place], Some(picks)).ok()?;
+        if Some(place) == shown {
+            return None;
+        }
         Some((taken, place + 1, all.len()))
     }
 

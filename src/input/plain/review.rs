@@ -187,7 +187,9 @@ fn drop_text_columns(
 
 /// Fits a step that was chosen from the first records to them all.
 fn refit_step(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
-    if let Some(first) = recipe.step.filter(|_| plan.is_step_open) {
+    if let Some(first) = recipe.step
+        && plan.is_step_open
+    {
         let moments: Vec<_> = draft
             .labels(Dimension::Rows)
             .iter()

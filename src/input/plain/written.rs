@@ -163,7 +163,9 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
                     && label != Some(time)
                     && recipe.values.is_empty()
         };
-        if let Some([rows, streams]) = self.long().filter(|_| recipe.values.is_empty()) {
+        if let Some([rows, streams]) = self.long()
+            && recipe.values.is_empty()
+        {
             recipe.rows = Rows::Grouped(rows);
             recipe.streams = Some(streams);
             recipe.values = self.measures.clone();

@@ -270,7 +270,9 @@ impl Bands {
             bands.extend([1, edges.len() as i64 - 1]);
         }
         bands.sort_unstable();
-        if let Some((&first, &last)) = bands.first().zip(bands.last()).filter(|_| keeps_empty) {
+        if let Some((&first, &last)) = bands.first().zip(bands.last())
+            && keeps_empty
+        {
             self.check([first, last])?;
             bands = (first..=last).collect();
         }

@@ -67,8 +67,10 @@ impl<'a> BlockIndex<'a> {
         let first = sample
             .records
             .iter()
-            .find_map(|record| time::parse(record.cell(column)))
-            .filter(|_| facts.has_lines)?;
+            .find_map(|record| time::parse(record.cell(column)))?;
+        if !facts.has_lines {
+            return None;
+        }
         let ReadOptions {
             encoding,
             table,

@@ -9,34 +9,38 @@ use crate::support::text::quoted;
 use crate::time::Step;
 
 impl Recipe {
-    /// Returns the options that say all of it. `format_options` gives those that say how the file is
-    /// written.
+    /// Returns the options that give this recipe again. Those about the file's format come from
+    /// `format_options`.
     pub fn options(&self, header: &Header, format_options: &ReadOptions) -> ReadOptions {
         let named = |column: usize| header.reference(column);
-        let run = |run: &[usize]| match run {
-            [first, _, _, .., last]
+        // Four or more adjacent columns become `first..last`, if that reads back as the same columns.
+        let range_or_names = |run: &[usize]| {
+            if let [first, _, _, .., last] = *run {
+                let range = vec![format!("{}..{}", named(first), named(last))];
                 if header
-                    .columns(&[format!("{}..{}", named(*first), named(*last))], "")
-                    .is_ok_and(|range| range == run) =>
-            {
-                vec![format!("{}..{}", named(*first), named(*last))]
+                    .columns(&range, "")
+                    .is_ok_and(|columns| columns == run)
+                {
+                    return range;
+                }
             }
-            _ => run.iter().copied().map(named).collect(),
+            run.iter().copied().map(named).collect()
         };
         let is_grouped = matches!(self.rows, Rows::Grouped(_));
-        let mut used = self.clone();
-        used.tidy();
+        let mut tidied = self.clone();
+        tidied.tidy();
         let cuts = |text: fn(&Cut) -> Option<String>| {
-            used.cuts
+            tidied
+                .cuts
                 .iter()
                 .filter_map(|(column, cut)| Some(format!("{}={}", named(*column), text(cut)?)))
                 .collect::<Vec<_>>()
         };
         ReadOptions {
-            answers: used
+            answers: tidied
                 .answers
                 .chunk_by(|a, b| a + 1 == *b)
-                .flat_map(run)
+                .flat_map(range_or_names)
                 .collect(),
             bins: cuts(|cut| {
                 if let Cut::Bands(bands) = cut {
@@ -59,7 +63,7 @@ impl Recipe {
             values: self
                 .values
                 .chunk_by(|a, b| a + 1 == *b)
-                .flat_map(run)
+                .flat_map(range_or_names)
                 .collect(),
             count: self.values.is_empty() && self.streams.is_none() && is_grouped,
             aggregate: Some(self.aggregation)
@@ -113,6 +117,7 @@ impl Recipe {
             }
             _ => String::new(),
         };
+        // "by month of month" would say it twice.
         let step = self.step.map(Step::name).filter(|step| {
             self.rows
                 .column()

@@ -272,7 +272,9 @@ impl<'a> Files<'a> {
     /// Replaces `record` with the next row of data; false at the end of the last file.
     pub fn next(&mut self, record: &mut Record) -> Result<bool, ReadError> {
         let goes_on = self.next_as_written(record)?;
-        if let Some(date) = self.header().split_date.as_ref().filter(|_| goes_on) {
+        if let Some(date) = self.header().split_date.as_ref()
+            && goes_on
+        {
             date.fill(record);
         }
         Ok(goes_on)

@@ -24,7 +24,7 @@ pub(super) struct Measure {
 }
 
 impl Measure {
-    /// Returns whether the columns are named by times.
+    /// Returns whether most of the first columns are named by times.
     pub fn is_series(&self, sample: &JudgedSample<'_>) -> bool {
         let some = self.columns.iter().take(40);
         let times = some
@@ -80,9 +80,11 @@ fn appeal(records: &Subset<'_, '_>, column: usize, quantities: &[usize]) -> f64 
         .count() as f64
         / records.len() as f64;
     let is_constant = contents.distinct < 2 && records.len() > 3;
+    let fill_factor = (0.1 + 1.8 * filled).min(1.0);
+    let constant_factor = if is_constant { 0.3 } else { 1.0 };
     // `sales` is likelier to be the main figure than `sales last year`.
-    by_kind * (0.1 + 1.8 * filled).min(1.0) * if is_constant { 0.3 } else { 1.0 }
-        - 0.01 * name.len().min(6) as f64
+    let name_penalty = 0.01 * name.len().min(6) as f64;
+    by_kind * fill_factor * constant_factor - name_penalty
 }
 
 fn share_a_word(sample: &JudgedSample<'_>, columns: &[usize]) -> bool {
@@ -119,7 +121,7 @@ fn sets(
             is_loose: false,
         }];
     }
-    // Names only rank the sets: one of all the amounts, and one of all the rates.
+    // The amounts make sets, and so do the rates.
     let is_amount = |&column: &usize| {
         matches!(sample.role(column), Role::Amount | Role::Stock)
             && !columns::seems_no_amount(sample, column)
@@ -185,11 +187,8 @@ pub(super) fn all(records: &Subset<'_, '_>, used: &[usize]) -> Vec<Measure> {
     let mut parts = Vec::new();
     let mut sets = sets(records, &quantities, &mut parts);
     // One column of a set that belongs together says less than the set.
-    let factor = if sets.iter().any(|set| set.appeal == 1.0) {
-        0.7
-    } else {
-        1.0
-    };
+    let has_certain_set = sets.iter().any(|set| set.appeal == 1.0);
+    let factor = if has_certain_set { 0.7 } else { 1.0 };
     let single = |&column: &usize| Measure {
         columns: vec![column],
         is_loose: false,

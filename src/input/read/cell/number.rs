@@ -17,7 +17,7 @@ pub(crate) struct Marks {
     pub suffix: Option<Suffix>,
 }
 
-/// A size suffix: this many powers of a base, if it tells which.
+/// A size suffix such as `K` or `MiB`. It holds a power of 1000 or of 1024.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Suffix {
     Decimal(u8),
@@ -107,8 +107,7 @@ pub(crate) fn is_year(text: &str) -> bool {
             .is_ok_and(|year: u16| (1500..=2200).contains(&year))
 }
 
-/// Reads a cell. One that its format knows for a number has one reading, whatever the conventions
-/// of text.
+/// Parses a cell. If the file's format types it as a number, the decimal mark is not in doubt.
 #[inline(always)]
 pub(crate) fn of(cell: Cell<'_>) -> Parsed {
     let parsed = parse(cell.text);
@@ -146,6 +145,7 @@ pub(crate) fn parse(text: &str) -> Parsed {
     else {
         return parse_decorated(text);
     };
+    // Where the decimal mark is a comma, a point can only separate thousands.
     let comma = (decimals.is_none() || may_be_thousands).then_some(digits);
     Parsed::Number {
         point: Some(value),
@@ -165,7 +165,7 @@ pub(crate) struct PlainNumber {
     pub may_be_thousands: bool,
 }
 
-/// Reads a plain number of up to 15 digits. Its digits and the power of ten are then both exact, so their
+/// Reads a plain number of up to 15 characters. Its digits and the power of ten are then both exact, so their
 /// quotient is correctly rounded.
 #[inline(always)]
 pub(crate) fn parse_plain(text: &str) -> Option<PlainNumber> {

@@ -186,9 +186,8 @@ impl Aligned {
                     .collect::<Vec<_>>()
                     .join(" "),
             );
-        } else if let Some(cells) = self
-            .by_position(&words)
-            .filter(|_| !(self.has_even_lines && words.len() == self.columns))
+        } else if let Some(cells) = self.by_position(&words)
+            && !(self.has_even_lines && words.len() == self.columns)
         {
             fields.extend(cells);
         } else if is_note && !self.spans.is_empty() {

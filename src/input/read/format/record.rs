@@ -35,13 +35,15 @@ impl Fields {
         self.text.push('\0');
     }
 
-    /// Becomes the pieces of a line, and says so, if any quotes in it simply enclose whole fields.
+    /// Replaces the fields with those of `line`. Returns false if a quote in it does anything but
+    /// enclose a whole field.
     #[inline]
     pub fn split(&mut self, line: &str, delimiter: u8) -> bool {
         self.clear();
         if memchr::memchr(b'"', line.as_bytes()).is_some() {
             return self.split_quoted(line, delimiter);
         }
+        // The line is stored whole: its delimiters stay between the fields, and `push` ends the last.
         super::scan::each_match(line.as_bytes(), [delimiter], |place| self.ends.push(place));
         self.push(line);
         true
@@ -231,10 +233,8 @@ impl Record {
     /// has the shape of a table of that width.
     pub fn is_comment(&self, width: usize) -> bool {
         let first = self.cell(0);
-        if !first.starts_with(['#', '/'])
-            || self.is_typed
-            || width > 1 && self.fields.len() == width && self.has_number()
-        {
+        let looks_like_data = || width > 1 && self.fields.len() == width && self.has_number();
+        if !first.starts_with(['#', '/']) || self.is_typed || looks_like_data() {
             return false;
         }
         let is_set_off =

@@ -342,7 +342,9 @@ impl Tally {
     ) -> [f64; 2] {
         self.numbers += 1;
         self.zeros += usize::from(point.or(comma) == Some(0.0));
-        if let Some(value) = point.filter(|_| point == comma) {
+        if let Some(value) = point
+            && point == comma
+        {
             return [value; 2];
         }
         let point = point.filter(|_| decimal != Some(Decimal::Comma));
