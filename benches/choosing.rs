@@ -1,4 +1,5 @@
-//! How many keys lead to the wanted chart of each file in a folder: `cargo bench --features internals --bench choosing -- FOLDER`.
+//! How many keys lead to the wanted chart of each file in a folder: `cargo bench --features
+//! internals --bench choosing -- FOLDER`.
 //!
 //! The folder's `answers.json` maps each file's name to its `charts`, any of which will do.
 

@@ -46,7 +46,8 @@ impl Solution {
 }
 
 /// Lays out a table. Rows of only zeros have no area and are left out. Periods that were read with
-/// [`Gaps::Keep`](crate::Gaps::Keep) stay, as long as the heights and the order of the rows are as given.
+/// [`Gaps::Keep`](crate::Gaps::Keep) stay, as long as the heights and the order of the rows are as
+/// given.
 ///
 /// # Errors
 /// If every value is zero, the options do not suit the table, the table is too large for the

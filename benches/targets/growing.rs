@@ -1,4 +1,5 @@
-//! A log of four hours in the viewer: the time and the bytes that an append or a look into it costs.
+//! A log of four hours in the viewer: the time and the bytes that an append or a look into it
+//! costs.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};

@@ -63,7 +63,8 @@ fn timed<T>(work: impl FnOnce() -> T) -> Duration {
     start.elapsed()
 }
 
-/// The median of each measurement in milliseconds. They take turns, so that all see the same machine.
+/// The median of each measurement in milliseconds. They take turns, so that all see the same
+/// machine.
 fn medians<const N: usize>(
     runs: usize,
     mut measurements: [&mut dyn FnMut() -> Duration; N],
@@ -147,7 +148,8 @@ fn large() {
     ] {
         let viewer = std::cell::RefCell::new(Viewer::new(table(rows, columns)));
         let times = keys.iter().map(|key| {
-            // Every other `A` goes back to plain, which chooses no heights and is not the one to time.
+            // Every other `A` goes back to plain, which chooses no heights and is not the one to
+            // time.
             let mut answer = || {
                 if *key == "A" {
                     viewer.borrow_mut().press(key);
@@ -169,7 +171,8 @@ fn large() {
     }
 }
 
-/// The slowest answer to any key of each run, on a million rows. The chart is not waited for within a run.
+/// The slowest answer to any key of each run, on a million rows. The chart is not waited for within
+/// a run.
 fn million() {
     let mut viewer = Viewer::new(table(1_000_000, 10));
     viewer.press("0");

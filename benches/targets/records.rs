@@ -53,8 +53,8 @@ fn payment(id: i64, random: &mut Xoshiro256PlusPlus) -> Vec<(String, String, boo
         .collect()
 }
 
-/// A trip with no clock time, so that its text columns are watched for late totals. It has one that the
-/// chart does not use, or three, of which one is unique.
+/// A trip with no clock time, so that its text columns are watched for late totals. It has one that
+/// the chart does not use, or three, of which one is unique.
 fn trip(name: &str, id: i64, random: &mut Xoshiro256PlusPlus) -> String {
     let has_more_text = name.starts_with("texts");
     if id == 0 {

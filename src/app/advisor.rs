@@ -1,5 +1,5 @@
-//! Works out, off the key loop, what the screen suggests: why there is excess, where the selected row or
-//! stream would be best, and how low the mismatch can go.
+//! Works out, off the key loop, what the screen suggests: why there is excess, where the selected
+//! row or stream would be best, and how low the mismatch can go.
 
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
@@ -49,7 +49,8 @@ impl<About, Answer> Default for Lookup<About, Answer> {
 }
 
 impl<About: PartialEq, Answer: Send + 'static> Lookup<About, Answer> {
-    /// Keeps the work going, once `about` has stayed the same for the time of `rest`. With `None` there is none.
+    /// Keeps the work going, once `about` has stayed the same for the time of `rest`. With `None`
+    /// there is none.
     fn ask(
         &mut self,
         about: Option<About>,

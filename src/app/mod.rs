@@ -100,8 +100,8 @@ impl App {
         app
     }
 
-    /// Waits until a pipe has given its first byte, or has ended. Until then its writer may be asking for a
-    /// password, and needs the terminal.
+    /// Waits until a pipe has given its first byte, or has ended. Until then its writer may be
+    /// asking for a password, and needs the terminal.
     pub fn wait_for_pipe(&mut self) {
         let is_silent = |reader: &Reader| reader.bytes_read().is_some_and(|bytes| bytes.0 == 0);
         while self.reader.source.origin.is_pipe() && is_silent(&self.reader) {

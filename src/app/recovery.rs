@@ -10,7 +10,8 @@ use crate::input::ReadError;
 use crate::terminal::Rescue;
 
 pub struct Recoveries {
-    /// Where work is kept, until the input is known and `store` takes over. With neither, nothing is kept.
+    /// Where work is kept, until the input is known and `store` takes over. With neither, nothing
+    /// is kept.
     folder: Option<PathBuf>,
     store: Option<RecoveryStore>,
     /// What was found for this input, and its file.
@@ -79,7 +80,8 @@ impl Recoveries {
         }
     }
 
-    /// Tells of a reading that failed, if it was for the restoring. The file stays for another time.
+    /// Tells of a reading that failed, if it was for the restoring. The file stays for another
+    /// time.
     pub fn fail(&mut self, document: &mut Document, error: &ReadError) -> bool {
         let was_restoring = self.progress.take().is_some();
         if was_restoring {
@@ -141,7 +143,8 @@ impl Recoveries {
         }
     }
 
-    /// Returns what keeps the work. It costs little until it is run, since views share all their parts.
+    /// Returns what keeps the work. It costs little until it is run, since views share all their
+    /// parts.
     pub fn rescue(&self, document: &Document, unwritten: Option<&Path>) -> Option<Rescue> {
         let store = self.store.clone()?;
         let present = document.checkpoint("");

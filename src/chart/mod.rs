@@ -23,7 +23,8 @@ use crate::svg::{self, Content, Page};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// In a ratatui 0.30 program, `frame.render_widget(&chart, area)` draws it, in 256 colours unless told a [`depth`](Self::depth).
+/// In a ratatui 0.30 program, `frame.render_widget(&chart, area)` draws it, in 256 colours unless
+/// told a [`depth`](Self::depth).
 #[derive(Debug, Clone, Copy)]
 #[must_use]
 pub struct Chart<'a> {

@@ -38,7 +38,11 @@ pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
         Ok(Contents::Table(reading)) => print(|out| {
             columns(out, &reading.survey)?;
             for number in (1..=reading.survey.charts).filter(|_| options.auto) {
-                let heading = if number == 1 { "\nsuggested charts (--chart N):\n" } else { "" };
+                let heading = if number == 1 {
+                    "\nsuggested charts (--chart N):\n"
+                } else {
+                    ""
+                };
                 match read(Some(number)) {
                     Ok(Contents::Table(other)) => writeln!(
                         out,
@@ -57,12 +61,16 @@ pub(super) fn run(mut args: Describe) -> Result<(), Failure> {
             chart(out, &reading, shares)
         }),
         Ok(Contents::Saved(_)) => Err(format!(
-            "{} is a saved view, which has no columns to choose from; describe the table that it came from",
+            "{} is a saved view, which has no columns to choose from; describe the table that it \
+             came from",
             origin.name()
         )
         .into()),
         Err(refusal) => {
-            refusal.survey.as_ref().map_or(Ok(()), |survey| print(|out| columns(out, survey)))?;
+            refusal
+                .survey
+                .as_ref()
+                .map_or(Ok(()), |survey| print(|out| columns(out, survey)))?;
             Err(open::failure(&origin, &refusal))
         }
     }

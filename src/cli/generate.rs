@@ -19,7 +19,11 @@ pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
         } => {
             if rows > MAX_ROWS || columns > MAX_COLUMNS || rows.saturating_mul(columns) > MAX_CELLS
             {
-                return Err(format!("{rows} by {columns} could not be read back: the limits are {MAX_ROWS} rows, {MAX_COLUMNS} columns and {MAX_CELLS} cells; lower --rows or --columns").into());
+                return Err(format!(
+                    "{rows} by {columns} could not be read back: the limits are {MAX_ROWS} rows, \
+                     {MAX_COLUMNS} columns and {MAX_CELLS} cells; lower --rows or --columns"
+                )
+                .into());
             }
             return print(|out| generate::write_random(out, rows, columns, zeros, seed));
         }
@@ -67,7 +71,7 @@ pub(super) fn run(kind: &Kind) -> Result<(), Failure> {
     let contents = |out: &mut dyn Write| write_csv(out, &table);
     print(|out| {
         if io::stdout().is_terminal() {
-            super::printably(out, contents)
+            super::write_printable(out, contents)
         } else {
             contents(out)
         }

@@ -32,7 +32,7 @@ Draw a table as a StreamTable: rows are stripes, columns streams, area is value
 --help lists every option and command, and man prints the manual page.
 ";
 
-/// What a subcommand's `-h` lists: these, and the options of the summary.
+/// The options that a subcommand's `-h` lists besides those in `SHORT_HELP`.
 const ALSO_COMMON: [&str; 7] = [
     "output",
     "format",
@@ -72,11 +72,11 @@ pub(super) fn write_manual(out: &mut dyn Write) -> io::Result<()> {
     let page = clap_mangen::Man::new(command.clone());
     page.render(out)?;
     let is_shared = |option: &Arg| command.get_arguments().any(|shared| shared == option);
-    let kinds = command
+    let generators = command
         .find_subcommand("generate")
         .into_iter()
         .flat_map(Command::get_subcommands);
-    let own = |name: &'static str| {
+    let section_of = |name: &'static str| {
         let options = command
             .find_subcommand(name)
             .into_iter()
@@ -91,9 +91,9 @@ pub(super) fn write_manual(out: &mut dyn Write) -> io::Result<()> {
         )
     };
     for (prefix, own) in ["render", "layout", "learn"]
-        .map(own)
+        .map(section_of)
         .into_iter()
-        .chain(kinds.map(|kind| ("GENERATE ", kind.clone())))
+        .chain(generators.map(|kind| ("GENERATE ", kind.clone())))
     {
         let mut section = Vec::new();
         clap_mangen::Man::new(own.clone().disable_help_flag(true))

@@ -42,7 +42,7 @@ impl<E: std::fmt::Display> From<E> for Failure {
 /// Runs the whole program. It is for the binary alone, and not part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    // A limit on the size of files is then an error like a full disk, and not the end.
+    // With SIGXFSZ caught, a limit on file size fails the write and does not kill the program.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
     crate::support::threads::on_panic(|report| report());
@@ -53,12 +53,14 @@ pub fn main() -> ExitCode {
             if !error.use_stderr() {
                 error.exit();
             }
-            // A usage error quotes its argument, so get the error for arguments that are safe to show.
+            // A usage error echoes its argument, so the arguments are made printable and parsed
+            // again.
             let arguments = std::env::args_os()
                 .map(|argument| printable(&argument.to_string_lossy()).into_owned());
             Cli::try_parse_from(arguments).err().unwrap_or(error).exit()
         });
     let outcome = run(cli);
+    // Any write under way ends first. The lock is never released, so that no other begins.
     std::mem::forget(crate::export::finish_writing());
     match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
@@ -121,7 +123,9 @@ fn view(chart: &ChartArgs, watch: bool, mouse: bool) -> Result<(), Failure> {
     let origin = open::origin(&chart.files)?;
     if watch && origin.paths().is_empty() {
         return Err(
-            "--watch needs a file, which a pipe or the sample is not; a pipe that stays open is followed anyway".into(),
+            "--watch needs a file, which a pipe or the sample is not; a pipe that stays open is \
+             followed anyway"
+                .into(),
         );
     }
     // A table that is being typed in must be finished before the keys are taken.
@@ -185,7 +189,7 @@ fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), 
 }
 
 /// Writes the contents with nothing left in them that a terminal would act on.
-fn printably(
+fn write_printable(
     out: &mut dyn Write,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {

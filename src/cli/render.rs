@@ -178,7 +178,7 @@ fn deliver(
     };
     let contents = |out: &mut dyn Write| {
         if is_raw && is_terminal() {
-            super::printably(out, contents)
+            super::write_printable(out, contents)
         } else {
             contents(out)
         }
@@ -258,7 +258,8 @@ fn refuse_loss(
         && let Some(loss) = Format::loss(format, path, &scene.view, options)
     {
         return Err(format!(
-            "{} is the input, and writing over it would lose {loss}; write to another path, or use --format source",
+            "{} is the input, and writing over it would lose {loss}; write to another path, or \
+             use --format source",
             path.display()
         )
         .into());

@@ -11,7 +11,8 @@ use crate::support::text::{self, clip, counted, printable, quoted};
 use crate::table::Labels;
 use crate::time::{self, Calendar, Scope};
 
-/// Time is to scale while the longest stretch for its height is at most this many times the shortest. Months are.
+/// Time is to scale while the longest stretch for its height is at most this many times the
+/// shortest. Months are.
 const EVEN: f64 = 1.3;
 /// The scale is judged at about this many rows.
 const PROBES: usize = 200;
@@ -137,7 +138,8 @@ impl Heading {
                 .map(|forms| format!(" · {}", forms[form]))
                 .collect()
         };
-        // The remarks are shortened first. Then they may cut a long heading, but leave it a third of the line.
+        // The remarks are shortened first. Then they may cut a long heading, but leave it a third
+        // of the line.
         let whole = text::width(&self.fitted(width));
         let forms = (1..=remarks.len())
             .rev()

@@ -150,8 +150,8 @@ pub(super) fn shared_date(labels: &Labels) -> Option<&str> {
         .filter(|date| labels.len() > 1 && labels.iter().all(|label| is_on(label, date)))
 }
 
-/// Returns the end that all of these times have and that tells nothing: one time of day, and then the first of
-/// the month, and of the year.
+/// Returns the end that all of these times have and that tells nothing: one time of day, and then
+/// the first of the month, and of the year.
 pub(crate) fn repeated_end(labels: &Labels) -> &str {
     let first = labels.get(0);
     let all_have = |end: &str| {

@@ -6,7 +6,8 @@ use super::names::{self, SharedWords};
 use crate::support::text;
 use crate::table::Table;
 
-/// The widths that names are cut to, while they do not all fit. After the last, small streams are left out.
+/// The widths that names are cut to, while they do not all fit. After the last, small streams are
+/// left out.
 pub(super) const CUTS: [usize; 3] = [24, 16, 12];
 /// The swatch and the space after it.
 pub(super) const SWATCH: u16 = 3;

@@ -1,4 +1,5 @@
-//! The margin left of the plot: the rows' labels, and signs for the rows that are too thin to have one.
+//! The margin left of the plot: the rows' labels, and signs for the rows that are too thin to have
+//! one.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -33,7 +34,8 @@ pub(super) struct Margin {
 }
 
 impl Margin {
-    /// Returns a margin as wide as the labels need in `area`. It has no lines until `fit` gives it some.
+    /// Returns a margin as wide as the labels need in `area`. It has no lines until `fit` gives it
+    /// some.
     pub fn new(layout: &Layout, area: Rect, has_line_above: bool) -> Self {
         let labels = layout.table().row_labels();
         let date = labels::shared_date(labels)
@@ -170,8 +172,8 @@ impl Margin {
         }
     }
 
-    /// Underlines the line that ends nearest to the row's top. Its blanks become strokes, so that the rule
-    /// shows in plain text too.
+    /// Underlines the line that ends nearest to the row's top. Its blanks become strokes, so that
+    /// the rule shows in plain text too.
     pub fn rule_above(&self, buffer: &mut Buffer, layout: &Layout, scale: &Scale, row: usize) {
         let line = scale.down(layout.top(row)).round() - 1.0;
         if !(0.0..f64::from(self.area.height)).contains(&line) {
@@ -191,8 +193,8 @@ impl Margin {
         }
     }
 
-    /// Points at a row's label. A row that is too thin for one is named after a `~`, or only pointed to
-    /// if its line is another row's.
+    /// Points at a row's label. A row that is too thin for one is named after a `~`, or only
+    /// pointed to if its line is another row's.
     pub fn select(&self, buffer: &mut Buffer, layout: &Layout, scale: &Scale, row: usize) {
         let Some(y) = scale.line_near(layout, row) else {
             return;

@@ -102,7 +102,8 @@ impl Picture {
         picture
     }
 
-    /// Writes the heading and the margin's date. Returns the room that is left for the streams' names.
+    /// Writes the heading and the margin's date. Returns the room that is left for the streams'
+    /// names.
     fn write_heading(&mut self, layout: &Layout, framing: &Framing, areas: &Areas) -> Margins {
         let area = framing.area;
         let plot = areas.plot;
@@ -278,7 +279,8 @@ impl Areas {
         } else {
             for_names
         };
-        // Lines that the rows leave over go under the plot, which so keeps its place while heights change.
+        // Lines that the rows leave over go under the plot, which so keeps its place while heights
+        // change.
         let below = if framing.names_below {
             (for_names - above + lines - height).min(MOST_BAND)
         } else {

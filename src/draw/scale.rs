@@ -125,14 +125,15 @@ impl Scale {
         self.plot.x + (self.across(x) as u16).min(self.plot.width.saturating_sub(1))
     }
 
-    /// Returns the lines, counted from the plot's top, that belong to a row: those of which it has at least half.
-    /// A line that two rows halve goes to the upper one.
+    /// Returns the lines, counted from the plot's top, that belong to a row: those of which it has
+    /// at least half. A line that two rows halve goes to the upper one.
     pub(super) fn own_lines(&self, layout: &Layout, row: usize) -> Range<i64> {
         let top = self.down(layout.top(row));
         let bottom = self.down(layout.top(row + 1));
         let has_half =
             |line: i64| bottom.min(line as f64 + 1.0) - top.max(line as f64) > 0.5 - HAIR;
-        // These are the lines whose middles lie in the row. Only a thin row can have less than half of one.
+        // These are the lines whose middles lie in the row. Only a thin row can have less than half
+        // of one.
         let [start, end] = [top, bottom].map(|y| (y + 0.5 + HAIR).floor() as i64);
         if has_half(start) {
             start..end
@@ -163,7 +164,8 @@ impl Scale {
             .map(|lines| lines.start.midpoint(lines.end - 1))
     }
 
-    /// Returns a line of the screen that shows some of a row, even if the row is too thin to have one of its own.
+    /// Returns a line of the screen that shows some of a row, even if the row is too thin to have
+    /// one of its own.
     pub(super) fn line_near(&self, layout: &Layout, row: usize) -> Option<u16> {
         let middle = self.down(layout.top(row).midpoint(layout.top(row + 1)));
         let is_shown = self.rows.contains(&row) && !self.plot.is_empty();
@@ -171,7 +173,8 @@ impl Scale {
             .or_else(|| is_shown.then(|| self.plot.y + (middle as u16).min(self.plot.height - 1)))
     }
 
-    /// Returns the characters of a row's own lines between two x-coordinates, and at least one column.
+    /// Returns the characters of a row's own lines between two x-coordinates, and at least one
+    /// column.
     pub(super) fn area_of(
         &self,
         layout: &Layout,

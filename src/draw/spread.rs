@@ -1,6 +1,7 @@
 //! Placing things in a line, in order and with no overlap, as near as can be to where they belong.
 
-/// Something to place: where it would like to start, how long it is, and how much its place matters.
+/// Something to place: where it would like to start, how long it is, and how much its place
+/// matters.
 pub(crate) struct Item {
     pub start: f64,
     pub size: f64,

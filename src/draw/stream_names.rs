@@ -1,4 +1,5 @@
-//! The streams' names in characters: on and around the plot where they fit, and in a legend where they do not.
+//! The streams' names in characters: on and around the plot where they fit, and in a legend where
+//! they do not.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -21,7 +22,8 @@ const CUT: [f64; 3] = [10.0, 13.0, 16.0];
 /// alike.
 const LONG: usize = 32;
 
-/// The least room for the count of the streams that are not listed, and the selected one's name after it.
+/// The least room for the count of the streams that are not listed, and the selected one's name
+/// after it.
 const OVERFLOW: u16 = 26;
 
 /// The lines around the plot that are free for names.
@@ -211,8 +213,8 @@ impl Picture {
         }
     }
 
-    /// Gives the legend the outermost lines of the names in place, one at a time, until every stream
-    /// is named. Returns the outcome of each try.
+    /// Gives the legend the outermost lines of the names in place, one at a time, until every
+    /// stream is named. Returns the outcome of each try.
     fn attempts(
         &self,
         table: &Table,
@@ -258,7 +260,8 @@ impl Picture {
     ) -> Attempt {
         let lacks_name = |&stream: &usize| names.iter().all(|name| name.stream != stream);
         let rest: Vec<_> = streams.iter().copied().filter(lacks_name).collect();
-        // What the names leave of their outermost lines comes last, as an entry there stands near other streams.
+        // What the names leave of their outermost lines comes last, as an entry there stands near
+        // other streams.
         if legend::arrange(table, &rest, &slots).len() < rest.len() {
             let [above, below] = site.bands.map(|lines| lines as isize);
             if above > 0 {

@@ -9,7 +9,8 @@ use super::theme::Theme;
 use super::window::Window;
 use crate::layout::Layout;
 
-/// With fewer lines than this the heading takes the names' line; for each this many more, the names get a spare one.
+/// With fewer lines than this the heading takes the names' line; for each this many more, the names
+/// get a spare one.
 const CRAMPED: u16 = 10;
 const ROOMY: u16 = 30;
 
@@ -65,7 +66,8 @@ pub(crate) struct Framing {
     pub totals: bool,
     /// False spares the search for splits to mark, when it is known that there is none.
     pub splits: bool,
-    /// The part of the chart to show. With neither this nor `rows`, all of it is fitted into the plot.
+    /// The part of the chart to show. With neither this nor `rows`, all of it is fitted into the
+    /// plot.
     pub window: Option<Window>,
     /// The rows to fit into the plot, if not all.
     pub rows: Option<Range<usize>>,

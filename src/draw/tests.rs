@@ -73,23 +73,46 @@ fn areas(layout: &Layout, width: u16, height: u16, look: Look) -> Vec<(f64, f64)
 }
 
 proptest! {
-#![proptest_config(seeded(300))]
+    #![proptest_config(seeded(300))]
 
-#[test]
-fn every_stream_is_drawn_with_its_area(
-rows in 4..60_usize,
-sizes in prop::collection::vec(-2.5..0.0_f64, 1..14),
-seed: u64,
-solver in prop::sample::select(&[Solver::Greedy, Solver::Calm, Solver::Packed][..]),
-smooth: bool,
-) {
-let even = random_table(rows, sizes.len(), 0.1, seed);
-let table = table(&Vec::from_iter((0..rows).map(|row| even.row(row).zip(&sizes).map(|(value, size)| value * 10_f64.powf(*size)).collect())));
-let areas = areas(&solve(&table, &options(solver)).unwrap().layout, 68, 19, Look { smooth, ..Look::default() });
-prop_assert!(areas.iter().all(|(drawn, truth)| (drawn - truth).abs() <= (0.05 * truth).max(1.0)), "{:?}", areas);
-let [error, ink] = [areas.iter().map(|(drawn, truth)| (drawn - truth).abs()).sum::<f64>(), areas.iter().map(|area| area.1).sum()];
-prop_assert!(error <= 0.02 * ink, "{:?}", areas);
-}
+    #[test]
+    fn every_stream_is_drawn_with_its_area(
+        rows in 4..60_usize,
+        sizes in prop::collection::vec(-2.5..0.0_f64, 1..14), seed: u64,
+        solver in prop::sample::select(&[Solver::Greedy, Solver::Calm, Solver::Packed][..]), smooth: bool,
+    ) {
+        let even = random_table(rows, sizes.len(), 0.1, seed);
+        let table = table(&Vec::from_iter((0..rows).map(|row| {
+            even.row(row)
+                .zip(&sizes)
+                .map(|(value, size)| value * 10_f64.powf(*size))
+                .collect()
+        })));
+        let areas = areas(
+            &solve(&table, &options(solver)).unwrap().layout,
+            68,
+            19,
+            Look {
+                smooth,
+                ..Look::default()
+            },
+        );
+        prop_assert!(
+            areas
+                .iter()
+                .all(|(drawn, truth)| (drawn - truth).abs() <= (0.05 * truth).max(1.0)),
+            "{:?}",
+            areas
+        );
+        let [error, ink] = [
+            areas
+                .iter()
+                .map(|(drawn, truth)| (drawn - truth).abs())
+                .sum::<f64>(),
+            areas.iter().map(|area| area.1).sum(),
+        ];
+        prop_assert!(error <= 0.02 * ink, "{:?}", areas);
+    }
 }
 
 #[test]
@@ -464,14 +487,19 @@ fn check_labels(powers: &[f64]) {
 proptest! {
     #![proptest_config(seeded(120))]
 
-    /// Down each row, every eighth of a line that lies inside it must show the same colours in the same places.
+    /// Down each row, every eighth of a line that lies inside it must show the same colours in the
+    /// same places.
     #[test]
-    fn cells_are_rectangles_wherever_rows_end(heights in prop::collection::vec(1.0..1.9_f64, 3..10), seed: u64, is_packed: bool) {
+    fn cells_are_rectangles_wherever_rows_end(
+        heights in prop::collection::vec(1.0..1.9_f64, 3..10), seed: u64, is_packed: bool,
+    ) {
         check_rectangles(heights, seed, is_packed);
     }
 
     #[test]
-    fn a_row_is_labelled_if_it_is_a_line_tall_and_only_where_it_has_half_a_line(powers in prop::collection::vec(-3.0..0.0_f64, 1..=20)) {
+    fn a_row_is_labelled_if_it_is_a_line_tall_and_only_where_it_has_half_a_line(
+        powers in prop::collection::vec(-3.0..0.0_f64, 1..=20),
+    ) {
         check_labels(&powers);
     }
 }

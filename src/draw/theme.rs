@@ -42,7 +42,8 @@ impl Depth {
             variable("COLORTERM").as_deref(),
             Some("truecolor" | "24bit")
         ) || variable("WT_SESSION").is_some();
-        // GNU screen passes its terminal's variables on, but not its colours. tmux may use the same TERM.
+        // GNU screen passes its terminal's variables on, but not its colours. tmux may use the same
+        // TERM.
         let is_screen =
             variable("STY").is_some() || (term.starts_with("screen") && variable("TMUX").is_none());
         if variable("NO_COLOR").is_some()

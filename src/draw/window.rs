@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::layout::Layout;
 
-/// A border this near to a line's edge is on it.
+/// The tolerance for rounding, in lines: a border this near to a line's edge counts as on it.
 pub(super) const HAIR: f64 = 1e-7;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -35,8 +35,9 @@ impl Window {
 
 /// Returns the height that a chart takes where the plot has so many lines.
 ///
-/// Rows of equal or whole heights get whole lines, even if that leaves some of the plot empty. If they
-/// are too many, rows that `scroll` make the chart taller than the plot, and others are squeezed into it.
+/// Rows of equal or whole heights get whole lines, even if that leaves some of the plot empty. If
+/// they do not fit, the chart grows taller than the plot if `scroll` is set, and is else squeezed
+/// into it.
 pub(crate) fn chart_lines(layout: &Layout, lines: u16, scroll: bool) -> usize {
     let lines = usize::from(lines);
     let heights = layout.heights();
@@ -44,14 +45,14 @@ pub(crate) fn chart_lines(layout: &Layout, lines: u16, scroll: bool) -> usize {
     let total = layout.height().round() as usize;
     // Whole heights that sum to much more than this were not meant as lines.
     let most_lines = 2 * rows.max(lines);
-    let least_whole = if heights.iter().all(|&height| height == heights[0]) {
+    let fewest_whole_lines = if heights.iter().all(|&height| height == heights[0]) {
         Some(rows)
     } else if total <= most_lines && heights.iter().all(|height| height.fract() == 0.0) {
         Some(total)
     } else {
         None
     };
-    match least_whole {
+    match fewest_whole_lines {
         Some(least) if least <= lines => lines / least * least,
         Some(least) if scroll => least,
         None if scroll && rows > lines => total.clamp(rows, most_lines),

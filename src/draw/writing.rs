@@ -14,7 +14,8 @@ use crate::support::text;
 pub(super) const SPLIT_MARK: &str = "×";
 
 impl Picture {
-    /// Puts crosses on both loose ends of each split, or beside the plot if they are too small for that.
+    /// Puts crosses on both loose ends of each split, or beside the plot if they are too small for
+    /// that.
     pub(super) fn mark_splits(&mut self, subject: Subject<'_>, streams: usize) {
         let layout = subject.layout;
         layout.for_each_split(self.scale.rows.clone(), |upper, stream| {

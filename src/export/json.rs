@@ -105,7 +105,8 @@ pub(super) struct SavedAxis {
     pub dividers_in_order: Option<Vec<usize>>,
     pub heights: SavedHeights,
     pub undrawn: Vec<Undrawn>,
-    /// Where colours do not follow the file's order: the names that have had one, in the order of the palette.
+    /// Where colours do not follow the file's order: the names that have had one, in the order of
+    /// the palette.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub palette: Option<Labels>,
 }
@@ -212,7 +213,8 @@ impl SavedView {
     fn of(scene: &Scene, heading: &[String]) -> Self {
         let Scene { view, solution, .. } = scene;
         let source = view.source();
-        // Every field is named, so that a new setting does not compile until it is saved or passed over.
+        // Every field is named, so that a new setting does not compile until it is saved or passed
+        // over.
         let Arrangement {
             transposed,
             rows,

@@ -80,8 +80,8 @@ impl Format {
         }
     }
 
-    /// Says what would be lost if the view were written to `path` in this format, or as text, where that
-    /// is the input. `options` are `None` for a saved view.
+    /// Says what would be lost if the view were written to `path` in this format, or as text, where
+    /// that is the input. `options` are `None` for a saved view.
     pub fn loss(
         format: Option<Self>,
         path: &Path,

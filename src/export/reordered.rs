@@ -19,7 +19,7 @@ pub(crate) struct Reordered {
     bytes: Vec<u8>,
     /// Each row's record, or `None` for a row that is no record.
     records: Vec<Option<Range<usize>>>,
-    /// Where each subtotal or parent that is not drawn starts, and its line.
+    /// The byte offset and line number of each subtotal or parent that is not drawn.
     totals: Vec<(usize, u64)>,
 }
 
@@ -48,10 +48,13 @@ impl Reordered {
         let lines = lines(&bytes);
         let line = |number: u64| lines.get(number as usize - 1);
         let records = spans.iter().map(|span| {
+            // `Some(None)` is a row that is no record. `None` means that its lines are gone from
+            // the file.
             span.map_or(Some(None), |[first, last]| {
                 Some(Some(line(first)?.start..line(last)?.end))
             })
         });
+        // The records that only a reading with totals finds are the undrawn subtotals and parents.
         let with_totals = ReadOptions {
             keep_totals: true,
             drop: options.drop.clone(),
@@ -111,7 +114,8 @@ impl Reordered {
             .find(|&(row, place)| group(row) != group(place))
         {
             Some((row, place)) => Err(format!(
-                "{} would move past the subtotal or parent on line {}, and so into another group; move rows within their groups, or draw those lines too with --keep-totals",
+                "{} would move past the subtotal or parent on line {}, and so into another group; \
+                 move rows within their groups, or draw those lines too with --keep-totals",
                 crate::support::text::quoted(view.row_labels().get(row)),
                 self.totals[group(row).min(group(place))].1
             )),
@@ -140,7 +144,8 @@ impl Reordered {
 
 /// Returns each line without its ending, numbered as the reader does.
 fn lines(bytes: &[u8]) -> Vec<Range<usize>> {
-    // Text that has a zero byte is UTF-16, whose ASCII characters have it first or second.
+    // Zero bytes mean UTF-16. ASCII has them at even offsets if it is big-endian, and else at odd
+    // ones.
     let zeros = |side: usize| {
         bytes
             .iter()

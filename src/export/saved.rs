@@ -18,7 +18,8 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
     let mut source = Bounded::new(source);
     let document =
         serde_json::from_reader::<_, SavedFile<Names, Rows>>(BufReader::new(&mut source));
-    // A newer file may differ in any other way, so its version is looked for even if it does not parse.
+    // A newer file may differ in any other way, so its version is looked for even if it does not
+    // parse.
     match (
         document
             .as_ref()
@@ -28,7 +29,8 @@ pub(crate) fn read(source: impl Read) -> Result<Scene, String> {
         document,
     ) {
         (Some(version), _) if version > VERSION => Err(format!(
-            "this view has format version {version}, newer than the {VERSION} read here; update streamtable"
+            "this view has format version {version}, newer than the {VERSION} read here; update \
+             streamtable"
         )),
         (Some(1..), Ok(document)) => restore(document).map_err(damaged),
         (version, Err(error)) if version.is_some() || !error.is_data() => {

@@ -76,13 +76,23 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn any_arrangement_survives_json_and_csv(table in extreme_tables(6, 5), solver in 0..7_usize, picks in any::<[usize; 3]>(), transposed: bool) {
+    fn any_arrangement_survives_json_and_csv(
+        table in extreme_tables(6, 5),
+        solver in 0..7_usize,
+        picks in any::<[usize; 3]>(), transposed: bool,
+    ) {
         let mut view = View::new(table);
         view.settings.solver = Solver::ALL[solver];
-        view.streams.hidden.insert(picks[0] % view.source().columns());
+        view.streams
+            .hidden
+            .insert(picks[0] % view.source().columns());
         view.rows.move_to(0, picks[1] % view.source().rows());
         view.streams.move_to(0, picks[2] % view.source().columns());
-        view.rows.heights = RowHeights::Explicit((1..=view.source().rows()).map(|row| row as f64 / 3.0).collect());
+        view.rows.heights = RowHeights::Explicit(
+            (1..=view.source().rows())
+                .map(|row| row as f64 / 3.0)
+                .collect(),
+        );
         if transposed {
             view.transpose();
         }
@@ -93,7 +103,14 @@ proptest! {
             view.settings.shares = picks[1] % 2 == 0;
             let (title, caption) = (Some("A \"title\"".into()), Some("Source".into()));
             let [highlight, highlight_if_turned] = ["c0", "r0"].map(|name| [name.into()].into());
-            view.notes = Notes { heading: Vec::new(), title, caption, highlight, highlight_if_turned }.into();
+            view.notes = Notes {
+                heading: Vec::new(),
+                title,
+                caption,
+                highlight,
+                highlight_if_turned,
+            }
+            .into();
         }
         assert_round_trips(&view);
     }

@@ -70,7 +70,8 @@ pub(crate) fn printed(
     framing.splits = scene.measures.splits > 0;
     if !bare {
         let lines = framing.plot_lines(scene.view.stream_names());
-        // Text cannot scroll. Bars are cut off where the lines end, and any other chart is squeezed.
+        // Text cannot scroll. Bars are cut off where the lines end, and any other chart is
+        // squeezed.
         let is_bar_chart = scene.layout().table().columns() == 1;
         let chart_lines = scene.chart_lines(lines);
         let chart_lines = if is_bar_chart {

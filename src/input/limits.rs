@@ -13,7 +13,8 @@ pub(crate) const MAX_WORKBOOK_BYTES: u64 = 500 << 20;
 pub(crate) const MAX_DOCUMENT_BYTES: usize = 64 << 20;
 pub(crate) const MAX_PIPED_PARQUET_BYTES: u64 = 1 << 30;
 pub(crate) const MAX_NESTING: usize = 64;
-/// The columns of JSON and of logs are the keys of this many records, or of this many bytes of them.
+/// The columns of JSON and of logs are the keys of this many records, or of this many bytes of
+/// them.
 pub(crate) const NAMING_RECORDS: usize = 10_000;
 pub(crate) const NAMING_BYTES: usize = 2 << 20;
 /// Blank lines, comments and notes in a row: an endless run of them would never fill the table.
@@ -36,7 +37,8 @@ pub(super) fn check_size(
         return Ok(());
     };
     let position = at.into();
-    let remedy = "pick columns with --values, or sum by coarser keys with --rows, --columns, --by and --bins";
+    let remedy = "pick columns with --values, or sum by coarser keys with --rows, --columns, --by \
+                  and --bins";
     let message = format!("the table passes the limit of {limit} {unit}; {remedy}");
     Err(if position.line == 0 {
         ReadError::new(message)

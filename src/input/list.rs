@@ -1,4 +1,5 @@
-//! Lists of values as options write them: `Oslo,Lima`, or in quotes for exactly these texts, `"01","Paris, Texas"`.
+//! Lists of values as options write them: `Oslo,Lima`, or in quotes for exactly these texts,
+//! `"01","Paris, Texas"`.
 
 use std::collections::BTreeSet;
 

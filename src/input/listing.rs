@@ -9,8 +9,8 @@ use crate::input::Position;
 use crate::input::pass::begin;
 use crate::input::read::format::Row;
 
-/// Gives `take` the header's lines, and then each record that the options draw with its line, as the input has
-/// them, for as long as it asks for more.
+/// Gives `take` the header's lines, and then each record that the options draw with its line, as
+/// the input has them, for as long as it asks for more.
 pub(crate) fn list_records(
     input: Input<'_>,
     options: &ReadOptions,

@@ -9,7 +9,8 @@ use super::read::frame::unguarded;
 use super::{ReadError, ReadOptions};
 use crate::support::text::{counted, exact, quoted};
 
-/// Calls `take` with each cell that is not blank and its line. Returns whether those were all there is.
+/// Calls `take` with each cell that is not blank and its line. Returns whether those were all there
+/// is.
 fn for_each_cell(
     bytes: &[u8],
     options: &ReadOptions,

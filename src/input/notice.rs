@@ -1,4 +1,5 @@
-//! Notices about the guesses made in reading. Each carries the option that overrides it, for the viewer to offer.
+//! Notices about the guesses made in reading. Each carries the option that overrides it, for the
+//! viewer to offer.
 
 use super::{Decimal, Negative, ReadOptions, Suffixes};
 use crate::time::DateOrder;
@@ -192,7 +193,10 @@ impl Notices {
     pub fn drop_settled_warnings(&mut self, dropped: &[String]) {
         let dropped = dropped.join(",");
         let is_gone = |name: &String| crate::input::list::is_listed(&dropped, name);
-        self.retain(|notice| !matches!(&notice.overriding, Some(Override::Drop(names)) if names.iter().all(is_gone)));
+        self.retain(|notice| match &notice.overriding {
+            Some(Override::Drop(names)) => !names.iter().all(is_gone),
+            _ => true,
+        });
     }
 
     /// Adds those of one file among several.

@@ -1,4 +1,5 @@
-//! Leaving data out. Whatever is in the table and not in the chart passes `leave_out`, with its reason.
+//! Leaving data out. Whatever is in the table and not in the chart passes `leave_out`, with its
+//! reason.
 
 use super::Negative;
 use super::notice::{Notices, Override, Rank};
@@ -70,7 +71,8 @@ impl Reason {
     }
 }
 
-/// Returns the items that have no reason to go, and tells of the others in one notice for each reason.
+/// Returns the items that have no reason to go, and tells of the others in one notice for each
+/// reason.
 pub(super) fn leave_out<T>(
     items: impl IntoIterator<Item = (T, Option<Reason>)>,
     part: Part<'_>,

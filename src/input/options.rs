@@ -75,7 +75,8 @@ pub struct ReadOptions {
     pub by: Option<Period>,
     /// The order of day and month, for dates that the whole file leaves ambiguous.
     pub date_order: Option<DateOrder>,
-    /// Conditions that a record must all meet, such as `Entity=Peru,Chile`, `Year>=2000` or `path~/api`.
+    /// Conditions that a record must all meet, such as `Entity=Peru,Chile`, `Year>=2000` or
+    /// `path~/api`.
     pub filters: Vec<String>,
     /// The names of rows and streams to leave out.
     pub drop: Vec<String>,

@@ -84,7 +84,8 @@ pub(crate) trait Watcher {
         false
     }
 
-    /// Takes the table of all that the input holds, and waits until it holds more. False ends the reading.
+    /// Takes the table of all that the input holds, and waits until it holds more. False ends the
+    /// reading.
     fn rest(&mut self, _whole: Result<Reading, ReadFailure>) -> bool {
         false
     }
@@ -276,7 +277,8 @@ fn sample(files: &mut Files<'_>) -> Result<(Vec<Record>, bool), ReadError> {
     let mut bytes = 0;
     while sample.len() < SAMPLE_RECORDS && (bytes < SAMPLE_BYTES || sample.len() < 5) {
         if !files.next(&mut record)? {
-            let empty = "nothing to draw: there is a header but no rows of data; use --no-header if that line is data";
+            let empty = "nothing to draw: there is a header but no rows of data; use --no-header \
+                         if that line is data";
             return if sample.is_empty() {
                 Err(ReadError::new(empty))
             } else {

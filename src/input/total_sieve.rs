@@ -4,8 +4,8 @@ use crate::input::words::Concept;
 use crate::input::words::WORDS;
 use std::sync::LazyLock;
 
-/// A quick test that every label passes which `says_total`, and few others do. It looks for the first three
-/// bytes of such a word, and is cheap enough for each cell of a large file.
+/// A quick test that every label passes which `says_total`, and few others do. It looks for the
+/// first three bytes of such a word, and is cheap enough for each cell of a large file.
 #[derive(Clone, Copy)]
 pub(super) struct TotalSieve(&'static Starts);
 

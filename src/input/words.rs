@@ -1,4 +1,5 @@
-//! The words in a name, which are evidence of what it names. Every list of words is here, by concept.
+//! The words in a name, which are evidence of what it names. Every list of words is here, by
+//! concept.
 
 use std::sync::LazyLock;
 

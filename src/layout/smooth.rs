@@ -85,7 +85,8 @@ impl Seam {
     }
 }
 
-/// Goes along one row's sides in a direction. A curved side is furthest from its cell at the border.
+/// Goes along one row's sides in a direction. A curved side is furthest from its cell at the
+/// border.
 fn square_those_that_cross<'a>(
     sides: &mut [Side],
     order: impl Iterator<Item = &'a usize>,

@@ -20,12 +20,14 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     let price = match tight.measures().splits {
         0 => "This table is lucky: no stream is split, that is, cut between two rows.".into(),
         splits => format!(
-            "The price is {} (×), where the eye loses a stream. So we want no split, and as little excess as that allows.",
+            "The price is {} (×), where the eye loses a stream. So we want no split, and as \
+             little excess as that allows.",
             counted(splits, "split")
         ),
     };
     let packing = format!(
-        "Packed: make each row's height proportional to its sum and it fills the box, so the excess {}. {price}",
+        "Packed: make each row's height proportional to its sum and it fills the box, so the \
+         excess {}. {price}",
         change_of_excess(&given, &tight)
     );
 
@@ -34,8 +36,8 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         (best.heights()[row] / given.heights()[row]).ln().abs()
     });
     let heights = format!(
-        "Other heights: keep every stream whole, but choose the heights. A lower row has wider cells, which reach \
-         further. {} was {} high and is now {}, and the excess {}.",
+        "Other heights: keep every stream whole, but choose the heights. A lower row has wider \
+         cells, which reach further. {} was {} high and is now {}, and the excess {}.",
         row_name(table, row),
         rounded(given.heights()[row]),
         rounded(best.heights()[row]),
@@ -58,13 +60,13 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
     )?;
     let sorted = greedy::layout(&reordered.table, reordered.heights);
     let ordering = format!(
-        "Another order: back to the first heights, with the rows in the order that lets the streams swing least. \
-         The excess {}. Heights and order are the two things to choose; the other \
-         lessons show how.",
+        "Another order: back to the first heights, with the rows in the order that lets the \
+         streams swing least. The excess {}. Heights and order are the two things to choose; the \
+         other lessons show how.",
         change_of_excess(&given, &sorted)
     );
-    let smoothing = "Last, the corners can be rounded, as in the paper's figures. Each stream keeps its area, and \
-                     cells that only touched at a corner gain a neck.";
+    let smoothing = "Last, the corners can be rounded, as in the paper's figures. Each stream \
+                     keeps its area, and cells that only touched at a corner gain a neck.";
     let narrower = |layout, text: &str| Slide {
         width: Some(given.width()),
         ..Slide::new(layout, text)
@@ -91,8 +93,9 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
 }
 
 fn numbers(layout: &Layout) -> Slide {
-    let text = "Here is a table. Where is each column large, and how do the rows differ? The numbers say so, but only one \
-                at a time. A picture should show both at a glance: each row as a whole, and each column from top to bottom.";
+    let text = "Here is a table. Where is each column large, and how do the rows differ? The \
+                numbers say so, but only one at a time. A picture should show both at a glance: \
+                each row as a whole, and each column from top to bottom.";
     Slide {
         exhibit: Exhibit::Numbers,
         ..Slide::new(layout.clone(), text)
@@ -126,8 +129,8 @@ fn stacked(given: &Layout) -> Slide {
         0 => "Here the pieces of each column still touch, but in most tables they drift apart."
             .into(),
         _ => format!(
-            "But try to follow {} down: it jumps sideways. Where a piece does not touch the next, the column has a \
-             split (× marks the loose ends).",
+            "But try to follow {} down: it jumps sideways. Where a piece does not touch the next, \
+             the column has a split (× marks the loose ends).",
             stream_name(table, worst)
         ),
     };
@@ -148,8 +151,9 @@ fn which_splits(given: &Layout, tight: &Layout) -> Prediction {
         .iter()
         .enumerate()
         .find_map(|(stream, row)| Some((stream, (*row)?)));
-    let question = "To be rid of the gaps, give each row the height at which it fills the box. A cell's place is then \
-                    its share of its row. Which stream will come apart between two rows?";
+    let question = "To be rid of the gaps, give each row the height at which it fills the box. A \
+                    cell's place is then its share of its row. Which stream will come apart \
+                    between two rows?";
     let answer = match first {
         None => Slide::new(
             tight.clone(),
@@ -197,8 +201,9 @@ fn rules(layout: &Layout) -> Vec<Slide> {
     let measures = layout.measures();
     let stream = largest(table.columns(), |stream| table.value(0, stream));
     let area = format!(
-        "A StreamTable slides the cells until no column is split. Each row is a stripe, and each column a stream that \
-         flows down through the stripes. A cell's area is its value: {} is {}, so it is {} high and {} wide.",
+        "A StreamTable slides the cells until no column is split. Each row is a stripe, and each \
+         column a stream that flows down through the stripes. A cell's area is its value: {} is \
+         {}, so it is {} high and {} wide.",
         cell_name(table, 0, stream),
         value(table.value(0, stream)),
         rounded(layout.heights()[0]),
@@ -212,13 +217,14 @@ fn rules(layout: &Layout) -> Vec<Slide> {
         ),
     };
     let alignment = format!(
-        "The first stream, {}, is aligned with the left side of the box{last}. In each \
-         row the cells keep their order, and each touches the next cell of its stream, if only at a corner.",
+        "The first stream, {}, is aligned with the left side of the box{last}. In each row the \
+         cells keep their order, and each touches the next cell of its stream, if only at a \
+         corner.",
         stream_name(table, 0)
     );
     let excess = format!(
-        "That can leave gaps (dotted). The box is {} wide and {} high, an area of {}, and the values sum to {}. The \
-         other {} is the excess area: {} of the values.",
+        "That can leave gaps (dotted). The box is {} wide and {} high, an area of {}, and the \
+         values sum to {}. The other {} is the excess area: {} of the values.",
         rounded(layout.width()),
         rounded(layout.height()),
         rounded(layout.width() * layout.height()),

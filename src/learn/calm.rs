@@ -13,7 +13,8 @@ pub(super) fn part(problem: &Problem) -> Part {
         let (layout, words): (Layout, &str) = match step {
             0 => (
                 greedy::layout(table, heights),
-                "The solver calm gets close to lp with no program, in linear time. It starts from greedy's layout, which leans to the left.",
+                "The solver calm gets close to lp with no program, in linear time. It starts from \
+                 greedy's layout, which leans to the left.",
             ),
             1 => (
                 greedy::mirrored(table, heights),
@@ -21,11 +22,14 @@ pub(super) fn part(problem: &Problem) -> Part {
             ),
             2 => (
                 calm::spread(table, heights),
-                "Any blend of a stream's two places keeps its cells in touch. A blend that leans further right from stream to stream keeps their order too, and gives each some room.",
+                "Any blend of a stream's two places keeps its cells in touch. A blend that leans \
+                 further right from stream to stream keeps their order too, and gives each some \
+                 room.",
             ),
             _ => (
                 calm::layout(table, heights),
-                "Now each stream in turn is made as straight as it can be: it bends only where a neighbour is in its way. Two rounds of that, and this is calm.",
+                "Now each stream in turn is made as straight as it can be: it bends only where a \
+                 neighbour is in its way. Two rounds of that, and this is calm.",
             ),
         };
         let text = format!(

@@ -29,8 +29,9 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         .map(|(sum, height)| sum / height)
         .fold(0.0, f64::max);
     let question = format!(
-        "Greedy's layout is {width} wide, and its fullest row needs {}. Could another method do better with these \
-         heights and this order? Follow a chain of touching cells from the left side: each forces the next.",
+        "Greedy's layout is {width} wide, and its fullest row needs {}. Could another method do \
+         better with these heights and this order? Follow a chain of touching cells from the left \
+         side: each forces the next.",
         rounded(widest)
     );
     let gains: Vec<_> = links
@@ -51,9 +52,10 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
         gains.iter().map(term).collect::<String>() + "= "
     };
     let answer = format!(
-        "A chain of touching cells runs from side to side. ▶ adds a cell's width, as a row's cells cannot overlap. ◀ \
-         takes one away, as a stream need only touch itself. Every layout without a split has this chain, so none is \
-         narrower than {}{width}. Only another order or other heights can help.",
+        "A chain of touching cells runs from side to side. ▶ adds a cell's width, as a row's \
+         cells cannot overlap. ◀ takes one away, as a stream need only touch itself. Every layout \
+         without a split has this chain, so none is narrower than {}{width}. Only another order \
+         or other heights can help.",
         sum.trim_start_matches("+ ")
     );
     let prediction = which_swap_helps(problem, &layout, &links);
@@ -126,7 +128,8 @@ fn which_swap_helps(problem: &Problem, layout: &Layout, links: &[Link]) -> Predi
         Some(swap) => {
             let new = slides[swap].layout.width();
             let text = format!(
-                "Swap {}, and the old chain is broken. This one takes over, and the width falls from {} to {}.",
+                "Swap {}, and the old chain is broken. This one takes over, and the width falls \
+                 from {} to {}.",
                 name(swap),
                 rounded(width),
                 rounded(new)
@@ -196,19 +199,21 @@ fn describe(layout: &Layout, links: &[Link]) -> String {
     match gain {
         _ if gain > 0.0 => {
             format!(
-                "▶ {name} cannot start before {before} and is {width} wide, so it ends at {after} or later."
+                "▶ {name} cannot start before {before} and is {width} wide, so it ends at {after} \
+                 or later."
             )
         }
         _ if gain < 0.0 => format!(
-            "◀ {name} must reach {before} to touch that cell. It is {width} wide, so it starts at {after} or later: \
-             here the chain runs backwards."
+            "◀ {name} must reach {before} to touch that cell. It is {width} wide, so it starts at \
+             {after} or later: here the chain runs backwards."
         ),
         _ if leaves_right => format!(
-            "● {name} must reach {after} to touch that cell, or the stream would split. So the rest of its row \
-             starts at {after} or later."
+            "● {name} must reach {after} to touch that cell, or the stream would split. So the \
+             rest of its row starts at {after} or later."
         ),
         _ => format!(
-            "● {name} cannot start before {after}. The chain turns here, and follows the stream into the next row."
+            "● {name} cannot start before {after}. The chain turns here, and follows the stream \
+             into the next row."
         ),
     }
 }
@@ -245,8 +250,8 @@ fn better_order(
     let slide = reordered(problem, order);
     let widths = [slide.layout.width(), layout.width()];
     let text = format!(
-        "A row can also go further. From the first order, move {} to place {}: a shorter chain takes over, and the \
-         width falls from {} to {}.",
+        "A row can also go further. From the first order, move {} to place {}: a shorter chain \
+         takes over, and the width falls from {} to {}.",
         row_name(&problem.table, row),
         place + 1,
         rounded(widths[1]),

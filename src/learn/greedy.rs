@@ -93,7 +93,8 @@ pub(super) fn parts(problem: &Problem, detail: Detail) -> Solving<Vec<Part>> {
             column,
             Prediction::part(move |Interaction { edits, .. }, control| {
                 let (layout, sweeps) = swept(&edits.problem, column, control)?;
-                // The original table decides which cell is asked about, so that an edit shows what it does to that one.
+                // The original table decides which cell is asked about, so that an edit shows what
+                // it does to that one.
                 let asked = most_held(&edits.original, column, control)?;
                 let row = edits.rows.iter().position(|&row| row == asked).unwrap_or(0);
                 Ok(if column == 0 {
@@ -170,8 +171,9 @@ fn which_holds(
     let name = cell_name(table, row, column);
     let end = layout.right(row, column);
     let question = format!(
-        "Next comes {}, which is not drawn yet. {name} is {} wide, and its row is free from {}. It must touch its stream in \
-         the rows above and below. Will one of those cells pull it further right?",
+        "Next comes {}, which is not drawn yet. {name} is {} wide, and its row is free from {}. \
+         It must touch its stream in the rows above and below. Will one of those cells pull it \
+         further right?",
         stream_name(table, column),
         rounded(table.value(row, column) / layout.heights()[row]),
         rounded(edge[row])
@@ -226,8 +228,9 @@ fn first(layout: Layout, _: usize, _: &Sweeps) -> Slide {
     let table = layout.table();
     let row = largest(table.rows(), |row| layout.right(row, 0));
     let text = format!(
-        "Greedy places one stream at a time, each as far left as it can go without a split. The first, {}, simply \
-         starts at the left side. A cell's width is its value over its row's height: {} is {} / {} = {} wide.",
+        "Greedy places one stream at a time, each as far left as it can go without a split. The \
+         first, {}, simply starts at the left side. A cell's width is its value over its row's \
+         height: {} is {} / {} = {} wide.",
         stream_name(table, 0),
         cell_name(table, row, 0),
         value(table.value(row, 0)),
@@ -250,7 +253,8 @@ fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweep
         let width = table.value(row, column) / layout.heights()[row];
         let [free, width, reach, start] = [edge[row], width, down[row - 1], down[row]].map(rounded);
         format!(
-            "{name} is free from {free}, but {above}'s starts at {reach}: {reach} - {width} = {start}."
+            "{name} is free from {free}, but {above}'s starts at {reach}: {reach} - {width} = \
+             {start}."
         )
     } else {
         "Here no cell has to move.".into()
@@ -260,7 +264,8 @@ fn downward(layout: Layout, column: usize, Sweeps { edge, down, up, .. }: &Sweep
         .zip(up)
         .any(|(down, up)| up - down > 1e-9 * layout.width());
     let text = format!(
-        "The downward sweep of {}: each cell starts where its row is free, or further right if it must reach the cell above. {example}{}",
+        "The downward sweep of {}: each cell starts where its row is free, or further right if it \
+         must reach the cell above. {example}{}",
         stream_name(table, column),
         if is_split {
             " A cell below may still be out of reach (×)."
@@ -295,8 +300,9 @@ fn both(layout: Layout, column: usize, Sweeps { down, up, .. }: &Sweeps) -> Slid
         ),
     };
     let text = format!(
-        "The upward sweep starts afresh from the bottom, so that each cell reaches the one below. Each stripe shows \
-         both: downward (↓) in its upper half, upward (↑) in its lower. {example}"
+        "The upward sweep starts afresh from the bottom, so that each cell reaches the one below. \
+         Each stripe shows both: downward (↓) in its upper half, upward (↑) in its lower. \
+         {example}"
     );
     let halves = |row: usize| {
         let width = table.value(row, column) / layout.heights()[row];
@@ -359,9 +365,9 @@ fn merge(
         )
     };
     let text = format!(
-        "The merge takes the further right of the two, so each cell touches both neighbours. A root (●) starts where \
-         its row is free. Any other cell is held by a parent above (▲) or below (▼), and ends just where that starts. \
-         {example}"
+        "The merge takes the further right of the two, so each cell touches both neighbours. A \
+         root (●) starts where its row is free. Any other cell is held by a parent above (▲) or \
+         below (▼), and ends just where that starts. {example}"
     );
     let mark = |row: usize| {
         let symbol = if is_root(row) {
@@ -405,8 +411,8 @@ fn alignment(layout: Layout, last: usize, Sweeps { merged, .. }: &Sweeps) -> Sli
         ),
     };
     let text = format!(
-        "{} ends furthest right, at {}: that is the width, once every stream has had its sweeps. {slide} The excess \
- is {}, the least for these heights and this order.",
+        "{} ends furthest right, at {}: that is the width, once every stream has had its sweeps. \
+         {slide} The excess is {}, the least for these heights and this order.",
         row_name(table, row),
         rounded(layout.width()),
         percent(layout.excess_ratio())

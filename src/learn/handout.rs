@@ -14,7 +14,8 @@ use super::story::{Activity, Interaction, Part, Slide, Solving};
 use crate::draw::{Depth, ansi, ascii, put, put_line};
 use crate::solve::control::Control;
 
-/// A large table would fill a book, so only the first of this many steps or parts are kept, and the last.
+/// A large table would fill a book, so only the first of this many steps or parts are kept, and the
+/// last.
 const MOST_STEPS: usize = 12;
 const MOST_PARTS: usize = 9;
 const TEXT_SIZE: (u16, u16) = (80, 17);

@@ -63,8 +63,8 @@ pub(super) fn lesson(problem: &Problem, control: &Control) -> Solving<Vec<Part>>
         "Here it had nothing to gain".into()
     };
     let text = format!(
-        "The paper's local improvement ends here, at {} against the optimum's {}. {progress}, but it cannot tell how \
-         far it has still to go.",
+        "The paper's local improvement ends here, at {} against the optimum's {}. {progress}, but \
+         it cannot tell how far it has still to go.",
         percent(local.excess_ratio()),
         percent(best)
     );
@@ -97,9 +97,10 @@ fn side_by_side(problem: &Problem, control: &Control) -> Solving<Slide> {
         Solver::Packed,
     ];
     let tiles: Vec<_> = solvers.into_iter().map(tile).collect::<Solving<_>>()?;
-    let text = "One table, in boxes of one height: less excess is a narrower box. Greedy and the linear program keep the given \
-        heights. The heuristic lowers one row at a time, and optimal finds the best heights of all. Packed has \
-        no excess, and pays with splits. To compare them on a file, open it and press c.";
+    let text = "One table, in boxes of one height: less excess is a narrower box. Greedy and the \
+                linear program keep the given heights. The heuristic lowers one row at a time, \
+                and optimal finds the best heights of all. Packed has no excess, and pays with \
+                splits. To compare them on a file, open it and press c.";
     Ok(Slide {
         exhibit: Exhibit::Several(tiles.clone()),
         ..Slide::new(tiles[0].1.clone(), text)
@@ -128,10 +129,21 @@ fn which_is_tallest(start: &Layout, best: &Layout) -> Prediction {
     Prediction {
         question: Slide::new(
             start.clone(),
-            "The solver may now choose any heights with the same sum. Which row will be the tallest?",
+            "The solver may now choose any heights with the same sum. Which row will be the \
+             tallest?",
         ),
-        choices: among(table.rows(), Some(row), is_tallest, |row| row_name(table, row), None),
-        answer: Slide { width: Some(start.width()), marks: vec![Mark::Row(row)], ..Slide::new(best.clone(), why) },
+        choices: among(
+            table.rows(),
+            Some(row),
+            is_tallest,
+            |row| row_name(table, row),
+            None,
+        ),
+        answer: Slide {
+            width: Some(start.width()),
+            marks: vec![Mark::Row(row)],
+            ..Slide::new(best.clone(), why)
+        },
     }
     .near(row)
 }
@@ -142,14 +154,15 @@ fn substitution(layout: &Layout) -> Vec<Slide> {
     let name = cell_name(table, 0, stream);
     let weight = value(table.value(0, stream));
     let trouble = format!(
-        "Now let the heights be variables too. {name} must have (b - a) x h = {weight}, where a and b are its sides \
-         and h is its row's height. A product of variables is not linear, nor even convex, and the paper leaves \
-         the best heights as an open problem."
+        "Now let the heights be variables too. {name} must have (b - a) x h = {weight}, where a \
+         and b are its sides and h is its row's height. A product of variables is not linear, nor \
+         even convex, and the paper leaves the best heights as an open problem."
     );
     let trick = format!(
-        "Put u = 1 / h for each row. Then {name} has b - a = {weight} x u, which is linear, like every other rule of \
-         the linear program. One rule is left: the heights, 1 / u, sum to at most {}. As 1 / u is convex, so is the \
-         whole problem, and any local optimum is the global one.",
+        "Put u = 1 / h for each row. Then {name} has b - a = {weight} x u, which is linear, like \
+         every other rule of the linear program. One rule is left: the heights, 1 / u, sum to at \
+         most {}. As 1 / u is convex, so is the whole problem, and any local optimum is the \
+         global one.",
         rounded(layout.height())
     );
     [trouble, trick]
@@ -192,9 +205,10 @@ pub(super) fn iterations(
             bottom: format!("1e-{GAP_DIGITS}"),
         };
         let text = format!(
-            "Iteration {number} of Clarabel, an interior-point solver. It estimates the least excess twice: {:.4}% from \
-             the program, and {:.4}% from its dual, which ends as a lower bound. The plot shows the gap between the two \
-             closing: where they meet, the optimum is proven.",
+            "Iteration {number} of Clarabel, an interior-point solver. It estimates the least \
+             excess twice: {:.4}% from the program, and {:.4}% from its dual, which ends as a \
+             lower bound. The plot shows the gap between the two closing: where they meet, the \
+             optimum is proven.",
             100.0 * primal,
             100.0 * dual
         );
@@ -233,8 +247,8 @@ fn optimum(
         _ => "The solver stopped short of a proof, so this is only the best found.".into(),
     };
     let text = format!(
-        "The best heights run from {} for {} to {} for {}. Greedy places the cells for them, and the excess \
-         {}. {proof}",
+        "The best heights run from {} for {} to {} for {}. Greedy places the cells for them, and \
+         the excess {}. {proof}",
         rounded(heights[lowest]),
         row_name(table, lowest),
         rounded(heights[tallest]),
@@ -259,7 +273,8 @@ fn oversized(layout: Layout) -> Slide {
     let price = match stretched.len() {
         0 => "Here no cell has to stretch, so nothing is given away.".into(),
         count => format!(
-            "But areas are no longer true: + fills the surplus in {}. {} has the value {} and the area {}.",
+            "But areas are no longer true: + fills the surplus in {}. {} has the value {} and the \
+             area {}.",
             counted(count, "cell"),
             cell_name(table, row, stream),
             value(table.value(row, stream)),
@@ -267,8 +282,9 @@ fn oversized(layout: Layout) -> Slide {
         ),
     };
     let text = format!(
-        "The paper's geometric program lets a cell be larger than its value, b - a >= value x u, so it can stretch to \
-         reach a neighbour. The excess is {}, never more than optimal's. {price}",
+        "The paper's geometric program lets a cell be larger than its value, b - a >= value x u, \
+         so it can stretch to reach a neighbour. The excess is {}, never more than optimal's. \
+         {price}",
         percent(layout.excess_ratio())
     );
     let mark = |&(row, stream): &_| {

@@ -68,8 +68,9 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     });
 
     let opening = format!(
-        "Here is the lesson's table with its given heights, where greedy leaves {} of excess area. Local improvement keeps the width and takes the rows one \
-         at a time. A row with an empty rectangle can be lower: its cells get wider and fill the gap.",
+        "Here is the lesson's table with its given heights, where greedy leaves {} of excess \
+         area. Local improvement keeps the width and takes the rows one at a time. A row with an \
+         empty rectangle can be lower: its cells get wider and fill the gap.",
         percent(replay.start)
     );
     let mut parts = vec![Part::fixed(
@@ -105,8 +106,9 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
     let shrinks = replay.run.excess.count;
     let excess = solved.layout.excess_ratio();
     let ending = format!(
-        "Each round scales the heights back to their sum, lays the table out afresh and tries every row again. After \
-         {} and {} it ends: the excess went from {} to {}. That may be only a local optimum.",
+        "Each round scales the heights back to their sum, lays the table out afresh and tries \
+         every row again. After {} and {} it ends: the excess went from {} to {}. That may be \
+         only a local optimum.",
         counted(replay.run.rounds.len(), "round"),
         counted(shrinks, "shrink"),
         percent(replay.start),
@@ -156,7 +158,8 @@ impl Replay {
         let answer = match shrinks.get(index) {
             Some(shrink) => {
                 let text = format!(
-                    "{} has the most room to fill before two bounds (┣ ┫) meet. It goes from {} to {} high.",
+                    "{} has the most room to fill before two bounds (┣ ┫) meet. It goes from {} \
+                     to {} high.",
                     row_name(table, shrink.row),
                     rounded(shrink.old_height),
                     rounded(shrink.new_height)
@@ -174,8 +177,8 @@ impl Replay {
         let right = shrinks.get(index).map(|shrink| shrink.row);
         let is_right =
             |row: usize| right.is_some_and(|right| losses[row] > losses[right] * (1.0 - 1e-9));
-        let question = "The rows take turns from the top, and each gets as low as the others allow. Which row will lose \
-                        the most height in the first round?";
+        let question = "The rows take turns from the top, and each gets as low as the others \
+                        allow. Which row will lose the most height in the first round?";
         let marks = (0..table.rows()).flat_map(|row| gaps(given, row)).collect();
         Ok(Prediction {
             question: Slide {
@@ -268,8 +271,9 @@ fn before(shrink: &Shrink, layout: &Layout) -> String {
         None => format!("the {wall} side is at {}", rounded(bound.x)),
     };
     format!(
-        "{} is {} high and has empty room (dotted). A lower row has wider cells, but it has two bounds: {} (┣), and {} \
-         (┫). The cells between them, worth {}, must fit into that span of {}.",
+        "{} is {} high and has empty room (dotted). A lower row has wider cells, but it has two \
+         bounds: {} (┣), and {} (┫). The cells between them, worth {}, must fit into that span of \
+         {}.",
         row_name(layout.table(), shrink.row),
         rounded(shrink.old_height),
         describe(shrink.from, "left", "cannot end before"),
@@ -295,8 +299,8 @@ fn after(shrink: &Shrink, layout: &Layout) -> String {
         )
     };
     format!(
-        "{} is now {height}. No other row has moved and no stream is split, but the box is {} lower, so the excess \
-         is {}.",
+        "{} is now {height}. No other row has moved and no stream is split, but the box is {} \
+         lower, so the excess is {}.",
         row_name(layout.table(), shrink.row),
         rounded(shrink.old_height - shrink.new_height),
         percent(shrink.excess_ratio)

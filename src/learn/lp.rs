@@ -26,9 +26,9 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         .get(links.len() / 2)
         .map_or((0, 0), |link| (link.row, link.column));
     let variables = format!(
-        "The whole table as a linear program. Each cell has two variables, its left side a and its right side b; \
-         with the width W that makes 2 x {} + 1 = {}. The heights are given, so every rule is linear. The goal: the \
-         least W.",
+        "The whole table as a linear program. Each cell has two variables, its left side a and \
+         its right side b; with the width W that makes 2 x {} + 1 = {}. The heights are given, so \
+         every rule is linear. The goal: the least W.",
         table.cells(),
         2 * table.cells() + 1
     );
@@ -41,14 +41,15 @@ pub(super) fn parts(problem: &Problem, detail: Detail, control: &Control) -> Sol
         ..Slide::new(leftmost.clone(), variables)
     };
     let many = format!(
-        "Only W counts, so cells with slack may stand anywhere: there are many best layouts. This is greedy's, {} \
-         wide, with everything pushed left. Down the streams, the cells' centres swing sideways by {} in all.",
+        "Only W counts, so cells with slack may stand anywhere: there are many best layouts. This \
+         is greedy's, {} wide, with everything pushed left. Down the streams, the cells' centres \
+         swing sideways by {} in all.",
         rounded(leftmost.width()),
         rounded(leftmost.sway())
     );
     let calm = format!(
-        "The solver lp runs a second program: keep the width, {}, and minimise that swing. It comes to {}. Same area, no \
-         split, calmer streams.",
+        "The solver lp runs a second program: keep the width, {}, and minimise that swing. It \
+         comes to {}. Same area, no split, calmer streams.",
         rounded(layout.width()),
         rounded(layout.sway())
     );
@@ -101,15 +102,17 @@ fn which_slides(leftmost: &Layout) -> Prediction {
     let right = Some(row).filter(|&row| room(row) > tolerance);
     let is_right = |other: usize| right.is_some() && room(other) > room(row) - tolerance;
     let question = format!(
-        "Here every stream but the last is as far left as it can go. Keep the width and split nothing, but let the other cells make \
-         way. In which row can {} slide furthest to the right?",
+        "Here every stream but the last is as far left as it can go. Keep the width and split \
+         nothing, but let the other cells make way. In which row can {} slide furthest to the \
+         right?",
         stream_name(table, stream)
     );
     let places = [leftmost, &rightmost].map(|layout| layout.left(row, stream));
     let answer = match right {
         Some(_) => {
             let why = format!(
-                "With everything pushed right, {} starts at {} in place of {}. It has that much room once the others make way.",
+                "With everything pushed right, {} starts at {} in place of {}. It has that much \
+                 room once the others make way.",
                 cell_name(table, row, stream),
                 rounded(places[1]),
                 rounded(places[0])

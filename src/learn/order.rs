@@ -57,8 +57,8 @@ fn which_gains_more(slides: &[Slide]) -> Prediction {
     let question =
         "You may reorder either the rows or the streams. Which will take more off the excess?";
     let why = format!(
-        "From {}, the best order of rows gives {}, and that of streams {}. Either way it pays to keep each stream from \
-         swinging between adjacent rows.",
+        "From {}, the best order of rows gives {}, and that of streams {}. Either way it pays to \
+         keep each stream from swinging between adjacent rows.",
         percent(given),
         percent(rows),
         percent(streams)
@@ -85,17 +85,20 @@ fn both_orders(arranged: &impl Fn(Order, Order) -> Solving<Ordered>) -> Solving<
         (
             Order::File,
             Order::File,
-            "With heights by weight every row could fill the box, so all the excess is the price of keeping streams whole. Two orders can lower it. As the table stands",
+            "With heights by weight every row could fill the box, so all the excess is the price \
+             of keeping streams whole. Two orders can lower it. As the table stands",
         ),
         (
             Order::MinArea,
             Order::File,
-            "The paper orders the rows: those that are alike go side by side. That is no option when rows are times. With the best row order",
+            "The paper orders the rows: those that are alike go side by side. That is no option \
+             when rows are times. With the best row order",
         ),
         (
             Order::File,
             Order::MinArea,
-            "Or the rows stay, and streams move, so that one that grows stands beside one that shrinks. With the best stream order",
+            "Or the rows stay, and streams move, so that one that grows stands beside one that \
+             shrinks. With the best stream order",
         ),
         (
             Order::MinArea,
@@ -141,24 +144,31 @@ fn subsets(problem: &Problem, best: &Ordered) -> Vec<Slide> {
         .product::<f64>();
     let sets = 2_f64.powi(count.min(1000) as i32);
     let program = format!(
-        "So the best way to place a set of streams never depends on what follows. A program over the {} sets, in place of the {} orders, is exact; 20 streams have a million sets. Here it goes from {} to {}.",
+        "So the best way to place a set of streams never depends on what follows. A program over \
+         the {} sets, in place of the {} orders, is exact; 20 streams have a million sets. Here \
+         it goes from {} to {}.",
         rounded(sets),
         rounded(orders),
         counted(splits[0], "split"),
         splits[1]
     );
-    let rows = "A row's splits depend on which row is next to it, so its order is a shortest path through all the rows. The paper proves that NP-hard (lesson 7). A program over sets works there too, but doubles with each row, and tables have hundreds of rows and few streams.";
+    let rows = "A row's splits depend on which row is next to it, so its order is a shortest path \
+                through all the rows. The paper proves that NP-hard (lesson 7). A program over \
+                sets works there too, but doubles with each row, and tables have hundreds of rows \
+                and few streams.";
     vec![
         pointing(
             given,
             format!(
-                "Now pack the rows and count splits. Watch {name}: in each row it starts where the streams to its left end."
+                "Now pack the rows and count splits. Watch {name}: in each row it starts where \
+                 the streams to its left end."
             ),
         ),
         pointing(
             swapped,
             format!(
-                "Reverse the streams to its left, and {name} does not move. Its place, and so its splits, depend only on the set of streams to its left."
+                "Reverse the streams to its left, and {name} does not move. Its place, and so its \
+                 splits, depend only on the set of streams to its left."
             ),
         ),
         slide(best, fewest.clone(), program),

@@ -29,7 +29,8 @@ impl Handout {
         )?;
         writeln!(
             out,
-            "<p>After Espenant and Mondal. Every picture and number comes from the real solvers.</p>"
+            "<p>After Espenant and Mondal. Every picture and number comes from the real \
+             solvers.</p>"
         )?;
         if self.lessons.len() > 1 {
             let link = |(index, lesson): (usize, &super::handout::Chapter)| {

@@ -1,4 +1,5 @@
-//! The hardness constructions, to be solved by hand: ours for Open Problem 2, and then the paper's three.
+//! The hardness constructions, to be solved by hand: ours for Open Problem 2, and then the paper's
+//! three.
 
 use std::sync::Arc;
 
@@ -31,7 +32,8 @@ pub(super) fn parts(_: &Problem, _: &Control) -> Solving<Vec<Part>> {
         .collect())
 }
 
-/// The picture of a state of the table, with its measure as text, and whether that solves the puzzle.
+/// The picture of a state of the table, with its measure as text, and whether that solves the
+/// puzzle.
 type Judge = dyn Fn(&Problem) -> (Slide, bool) + Send + Sync;
 
 struct Puzzle {
@@ -228,11 +230,13 @@ fn gadget() -> Solving<Vec<Part>> {
                 .explained(title, text.into()),
         )
     };
-    let split = "Nobody knows a fast way to find a path through all the points of a graph. A table can pose that problem, so \
-        ordering its rows is as hard. Each point is a row. No edge joins a and b, so they get a gadget: three streams, \
-        of which the middle one splits (×) if a is next to b.";
-    let whole = "In every other row the middle stream is wide, and reaches both. So with c between a and b, nothing \
-        splits. The gadget forbids just one thing: that these two rows, which no edge joins, are adjacent.";
+    let split = "Nobody knows a fast way to find a path through all the points of a graph. A \
+                 table can pose that problem, so ordering its rows is as hard. Each point is a \
+                 row. No edge joins a and b, so they get a gadget: three streams, of which the \
+                 middle one splits (×) if a is next to b.";
+    let whole = "In every other row the middle stream is wide, and reaches both. So with c \
+                 between a and b, nothing splits. The gadget forbids just one thing: that these \
+                 two rows, which no edge joins, are adjacent.";
     Ok(vec![
         told("a gadget", [0, 1, 2], split)?,
         told("the gadget at rest", [0, 2, 1], whole)?,
@@ -243,12 +247,14 @@ fn path() -> Solving<Vec<Part>> {
     let graph = Graph::named_or_listed(EXAMPLE_GRAPH).map_err(SolveError::Failed)?;
     let built = generate::path(&graph).map_err(SolveError::Failed)?;
     let puzzle = path_puzzle(graph, built, &[(1, 6), (21, 6), (8, 6), (14, 1), (14, 11)])?;
-    let opening = "A larger graph gets one gadget for each pair with no edge, side by side. Each adds a split just where its \
-        two rows are adjacent. So an order has no split if, and only if, an edge joins each row to the next: a path \
-        through all the vertices.";
-    let moral = "An order with no split and no excess is a path through all the vertices, which is NP-hard to find. A \
-        method that always came within some factor of the best would have to find that zero. So unless P = NP, none \
-        does, for splits or for excess. That is our answer to the paper's second open problem.";
+    let opening = "A larger graph gets one gadget for each pair with no edge, side by side. Each \
+                   adds a split just where its two rows are adjacent. So an order has no split \
+                   if, and only if, an edge joins each row to the next: a path through all the \
+                   vertices.";
+    let moral = "An order with no split and no excess is a path through all the vertices, which \
+                 is NP-hard to find. A method that always came within some factor of the best \
+                 would have to find that zero. So unless P = NP, none does, for splits or for \
+                 excess. That is our answer to the paper's second open problem.";
     let judge = puzzle.judge.clone();
     let prediction = Prediction::part(move |interaction, _| {
         let mut swapped = interaction.edits.clone();
@@ -334,9 +340,10 @@ fn clique() -> Solving<Vec<Part>> {
     })?;
     puzzle.start = puzzle.start.in_whole_heights();
     let opening = format!(
-        "Whole heights are NP-hard, as they can find a clique. Each row is a vertex, and each edge is a pair of \
-         streams that is wide in the rows of its two ends. An edge narrows only if both of those rows are taller, \
-         and with {CLIQUE_SIZE} rows to raise, a triangle narrows the most edges."
+        "Whole heights are NP-hard, as they can find a clique. Each row is a vertex, and each \
+         edge is a pair of streams that is wide in the rows of its two ends. An edge narrows only \
+         if both of those rows are taller, and with {CLIQUE_SIZE} rows to raise, a triangle \
+         narrows the most edges."
     );
     let task = format!(
         "Find whole heights that sum to {total} and give a width of {}.",
@@ -395,9 +402,10 @@ fn betweenness_puzzle(triples: &str, order: &[usize]) -> Solving<(Puzzle, f64)> 
 
 fn betweenness() -> Solving<Vec<Part>> {
     let (puzzle, threshold) = betweenness_puzzle("b-a-c,a-c-d,b-c-d", &[0, 3, 1, 2])?;
-    let opening = "Order for least area: the paper reduces from betweenness. Each row is an element, and each triple \
-        wants its middle somewhere between its ends. A triple has three streams that bulge left, middle and right in \
-        its three rows, so a left row next to a right row wastes area.";
+    let opening = "Order for least area: the paper reduces from betweenness. Each row is an \
+                   element, and each triple wants its middle somewhere between its ends. A triple \
+                   has three streams that bulge left, middle and right in its three rows, so a \
+                   left row next to a right row wastes area.";
     let task =
         format!("With rows 1 high, find an order with an excess area of {threshold} or less.");
     let (flawed, bound) = betweenness_puzzle(EXAMPLE_TRIPLES, &[2, 0, 3, 4, 1])?;
@@ -405,9 +413,9 @@ fn betweenness() -> Solving<Vec<Part>> {
     let flaw = Part::new("betweenness: a flaw", 1, move |_, interaction, _| {
         let slide = judge(&interaction.edits.problem).0;
         let text = format!(
-            "In the paper's own example, an order that keeps every triple stays within {bound}. The paper also claims \
-             the converse, but two neutral rows can bridge a left and a right one. The theorem stands, by our first \
-             puzzle. Take this order: {}",
+            "In the paper's own example, an order that keeps every triple stays within {bound}. \
+             The paper also claims the converse, but two neutral rows can bridge a left and a \
+             right one. The theorem stands, by our first puzzle. Take this order: {}",
             slide
                 .text
                 .replace('\n', " ")
@@ -438,9 +446,10 @@ fn hamiltonian() -> Solving<Vec<Part>> {
         &[(11, 0), (15, 9), (1, 12), (11, 5), (21, 12), (7, 9)],
     )?;
     let opening = format!(
-        "The paper's own proof for splits takes a graph with three edges at each vertex. Each edge has a thin stream \
-         that stands further right in the rows of its two ends. Two adjacent rows have 4 splits (×) if an edge joins \
-         them and 6 if not, so only a path gives 4 x {steps} = {threshold}."
+        "The paper's own proof for splits takes a graph with three edges at each vertex. Each \
+         edge has a thin stream that stands further right in the rows of its two ends. Two \
+         adjacent rows have 4 splits (×) if an edge joins them and 6 if not, so only a path gives \
+         4 x {steps} = {threshold}."
     );
     let task = format!("Find an order of the rows with {threshold} splits.");
     Ok(vec![

@@ -62,14 +62,14 @@ fn idea(problem: &Problem, solver: Solver) -> String {
     let budget = percent(problem.max_excess);
     match solver {
         Solver::Integer => format!(
-            "integer wants whole heights that sum to {total}, which is NP-hard. It rounds, then passes units of height \
-             between rows while that gains. Then it branches on ranges of heights, and drops each range whose \
-             relaxation cannot beat the best so far."
+            "integer wants whole heights that sum to {total}, which is NP-hard. It rounds, then \
+             passes units of height between rows while that gains. Then it branches on ranges of \
+             heights, and drops each range whose relaxation cannot beat the best so far."
         ),
         _ => format!(
-            "Greedy splits no stream and pays in excess area. packed does the opposite: heights in proportion to the \
-             rows' sums let every row fill the box. Then it may widen the box by a budget, here {budget}, to mend \
-             splits, the cheapest first."
+            "Greedy splits no stream and pays in excess area. packed does the opposite: heights \
+             in proportion to the rows' sums let every row fill the box. Then it may widen the \
+             box by a budget, here {budget}, to mend splits, the cheapest first."
         ),
     }
 }

@@ -7,7 +7,8 @@ use crate::solve::{Problem, calm};
 
 const ALL: usize = usize::MAX;
 
-/// A lesson, what the class calls it, and some of its parts: how each one's title begins, and how many steps it gives.
+/// A lesson, what the class calls it, and some of its parts: how each one's title begins, and how
+/// many steps it gives.
 type Pick = (usize, &'static str, &'static [(&'static str, usize)]);
 
 const PICKS: [Pick; 7] = [
@@ -73,8 +74,9 @@ pub(super) fn parts(problem: &Problem, control: &Control) -> Solving<Vec<Part>> 
 
 fn recap(problem: &Problem) -> Part {
     let layout = calm::layout(&problem.table, problem.heights.clone());
-    let text = "The viewer opens with calm: greedy's least width, with straighter streams. In most real tables one row sets \
-                the width, so heights matter far more than order. Try it: run streamtable FILE, then press + on the widest \
-                row, J to move it, and 3 for the heuristic.";
+    let text = "The viewer opens with calm: greedy's least width, with straighter streams. In \
+                most real tables one row sets the width, so heights matter far more than order. \
+                Try it: run streamtable FILE, then press + on the widest row, J to move it, and 3 \
+                for the heuristic.";
     Part::fixed("Recap", vec![Slide::new(layout, text)])
 }

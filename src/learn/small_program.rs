@@ -22,9 +22,10 @@ pub(super) fn parts() -> Solving<[Part; 2]> {
     let table = table.map_err(|error| SolveError::Failed(error.to_string()))?;
     let edits = Edits::new(Problem::new(table, &Options::default())?);
     let opening = Part::new("a small program", 1, |_, interaction, _| {
-        let text = "A linear program has variables, linear rules and a goal. Here W is the width of the box, and x and y \
-            are where Tea starts in each row. The rules say that Tea starts after Coffee ends, ends at the right side, \
-            and touches itself. The goal is the least W.";
+        let text = "A linear program has variables, linear rules and a goal. Here W is the width \
+                    of the box, and x and y are where Tea starts in each row. The rules say that \
+                    Tea starts after Coffee ends, ends at the right side, and touches itself. The \
+                    goal is the least W.";
         Ok(slide(&interaction.edits.problem, SPARE_WIDTH, text.into()))
     });
     let question = Prediction::part(|interaction, _| Ok(least_width(&interaction.edits.problem)));
@@ -103,11 +104,13 @@ fn slide(problem: &Problem, spare: f64, text: String) -> Slide {
 fn least_width(problem: &Problem) -> Prediction {
     let needs = widths(problem).map(|[coffee, tea]| coffee + tea);
     let (tight, slack) = if needs[0] > needs[1] { (0, 1) } else { (1, 0) };
-    let question = "Here is a smaller table, with new numbers. A linear program states its layout as rules: W is the \
-        box's width, and Tea starts at x and y. The picture keeps every rule, but wastes room. What is the least W?";
+    let question = "Here is a smaller table, with new numbers. A linear program states its layout \
+                    as rules: W is the box's width, and Tea starts at x and y. The picture keeps \
+                    every rule, but wastes room. What is the least W?";
     let why = format!(
-        "{} needs {}. Its {} is just where Coffee ends: that rule is tight. {} has room to spare, a slack of {}: that is \
-         the gap. A larger table only has more such rules, and its least W is greedy's.",
+        "{} needs {}. Its {} is just where Coffee ends: that rule is tight. {} has room to spare, \
+         a slack of {}: that is the gap. A larger table only has more such rules, and its least W \
+         is greedy's.",
         row_name(&problem.table, tight),
         rounded(needs[tight]),
         VARIABLES[tight],

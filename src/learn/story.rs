@@ -14,7 +14,8 @@ use crate::table::{Labels, Table};
 pub(super) type Solving<T> = Result<T, SolveError>;
 type MakeSlide = dyn Fn(usize, &Interaction, &Control) -> Solving<Slide> + Send + Sync;
 
-/// A lesson asks for predictions, and passes over the steps that only repeat earlier ones with other numbers.
+/// A lesson asks for predictions, and passes over the steps that only repeat earlier ones with
+/// other numbers.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Detail {
     Lesson,
@@ -114,7 +115,8 @@ pub(super) struct Slide {
     pub focus: Option<(usize, u16)>,
     /// Colours by a stream's role; such a slide has a line for headings in place of a legend.
     pub roles: Option<Vec<usize>>,
-    /// Which of the table's rows, and streams, each of the layout's is; empty if they have not moved.
+    /// Which of the table's rows, and streams, each of the layout's is; empty if they have not
+    /// moved.
     pub orders: [Vec<usize>; 2],
     /// The x-coordinates that the text names, for the ruler.
     pub positions: Vec<f64>,

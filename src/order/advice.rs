@@ -1,4 +1,5 @@
-//! The best place for one row or one stream: the least excess or splits, and among equals the least mismatch.
+//! The best place for one row or one stream: the least excess or splits, and among equals the least
+//! mismatch.
 
 use super::breaks::Breaks;
 use super::min_splits::PackedRows;
@@ -74,7 +75,8 @@ impl Mover<'_> {
         }
     }
 
-    /// Returns the items above a place and those below it, the nearest first, once the mover is there.
+    /// Returns the items above a place and those below it, the nearest first, once the mover is
+    /// there.
     fn around(&self, place: usize) -> (impl Iterator<Item = usize>, impl Iterator<Item = usize>) {
         let own = self.place;
         let other = move |index: usize| index + usize::from(index >= own);

@@ -164,8 +164,8 @@ impl Search<'_> {
             .powf(1.0 / 8.0)
     }
 
-    /// Anneals for about `work` cells, and returns the narrowest order seen. A move is judged by its
-    /// pair costs, then by the rows around its seams, and only then by a whole layout.
+    /// Anneals for about `work` cells, and returns the narrowest order seen. A move is judged by
+    /// its pair costs, then by the rows around its seams, and only then by a whole layout.
     fn anneal(
         &self,
         start: &[usize],
@@ -242,7 +242,8 @@ impl Search<'_> {
     ) -> bool {
         for next in placed..order.len() {
             order.swap(placed, next);
-            // An order and its reverse are as wide, so without dividers row 0 may as well come before row 1.
+            // An order and its reverse are as wide, so without dividers row 0 may as well come
+            // before row 1.
             let is_reverse =
                 !self.pairs.has_sections() && order[placed] == 1 && !order[..placed].contains(&0);
             if !is_reverse && self.pairs.allow(&order[..=placed]) {

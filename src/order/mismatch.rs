@@ -1,8 +1,8 @@
 //! How unlike neighbours are.
 //!
-//! Two rows differ by half the summed differences of their shares: 0 if they have the same mix, and 1 if
-//! they have no stream in common. A table's *mismatch* is the mean of that over neighbouring rows, with
-//! empty rows passed over. For streams it is the same on the transposed table.
+//! Two rows differ by half the summed differences of their shares: 0 if they have the same mix, and
+//! 1 if they have no stream in common. A table's *mismatch* is the mean of that over neighbouring
+//! rows, with empty rows passed over. For streams it is the same on the transposed table.
 
 use crate::table::{Dimension, Table};
 

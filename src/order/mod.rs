@@ -1,4 +1,5 @@
-//! Orders of rows and of streams: plain sorts, and searches for the least area, the fewest splits, or likeness.
+//! Orders of rows and of streams: plain sorts, and searches for the least area, the fewest splits,
+//! or likeness.
 
 pub(crate) mod advice;
 mod alternate;

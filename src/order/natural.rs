@@ -33,7 +33,8 @@ pub(crate) fn are_ordered(names: &[&str]) -> bool {
         } else {
             size
         };
-        // "Under 5" comes before "5-9". A number after a word of its own, as in "team 3", only names.
+        // "Under 5" comes before "5-9". A number after a word of its own, as in "team 3", only
+        // names.
         let before = name[..name.len() - digits.len()].trim().to_lowercase();
         let is_bound = ["<", "≤", "under", "less"]
             .iter()

@@ -11,7 +11,8 @@ const MAX_EXACT_ROWS: usize = 18;
 const MAX_ENUMERATED_ROWS: usize = 9;
 const ROUNDS: usize = 4;
 
-/// Anneals for `moves` proposals a round. `heat` gives the first and last temperature from the mean cost of a pair.
+/// Anneals for `moves` proposals a round. `heat` gives the first and last temperature from the mean
+/// cost of a pair.
 pub(super) fn shortest(
     pairs: &Pairs,
     moves: usize,

@@ -1,4 +1,5 @@
-//! Like beside like: the shortest path through the rows, by the city-block distance of their shares.
+//! Like beside like: the shortest path through the rows, by the city-block distance of their
+//! shares.
 
 use super::pairs::Pairs;
 use super::{Found, path};
@@ -55,7 +56,8 @@ pub(super) fn search(table: &Table, rules: super::Search<'_>, control: &Control)
         rules.seed,
         control,
     );
-    // Without dividers a path is as short both ways round; this is the one nearer to the given order.
+    // Without dividers a path is as short both ways round; this is the one nearer to the given
+    // order.
     if rules.dividers.is_empty() && found.order[0] > found.order[rows - 1] {
         found.order.reverse();
     }

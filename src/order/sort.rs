@@ -42,6 +42,7 @@ fn natural_key(label: &str) -> Vec<u8> {
     {
         if run[0].is_ascii_digit() {
             let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+            // The `0` sorts the run as a digit against other text, and the length puts 9 before 10.
             key.extend([b'0', digits.len().min(255) as u8]);
             key.extend(digits);
         } else {

@@ -19,25 +19,64 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn min_area_matches_brute_force(table in tables(6, 7), heights in prop::collection::vec(0.8..1.25, 6)) {
-        let heights: Vec<f64> = table.row_sums().iter().zip(heights).map(|(sum, factor)| sum * factor).collect();
-        let found = solve(&table, &Options { order: Order::MinArea, heights: Heights::Explicit(heights.clone()), ..Options::default() }).unwrap();
-        let least = permutations(table.rows()).iter().map(|order| width(&table, &heights, order)).fold(f64::INFINITY, f64::min);
+    fn min_area_matches_brute_force(
+        table in tables(6, 7),
+        heights in prop::collection::vec(0.8..1.25, 6),
+    ) {
+        let heights: Vec<f64> = table
+            .row_sums()
+            .iter()
+            .zip(heights)
+            .map(|(sum, factor)| sum * factor)
+            .collect();
+        let found = solve(
+            &table,
+            &Options {
+                order: Order::MinArea,
+                heights: Heights::Explicit(heights.clone()),
+                ..Options::default()
+            },
+        )
+        .unwrap();
+        let least = permutations(table.rows())
+            .iter()
+            .map(|order| width(&table, &heights, order))
+            .fold(f64::INFINITY, f64::min);
         prop_assert!((found.layout.width() / least - 1.0).abs() < 1e-7);
-        prop_assert_eq!((found.layout.heights(), found.order_proven), (&pick(&heights, &found.rows)[..], Some(true)));
-        let is_tie = width(&table, &heights, &Vec::from_iter(0..table.rows())) <= least * (1.0 + 1e-12);
+        prop_assert_eq!(
+            (found.layout.heights(), found.order_proven),
+            (&pick(&heights, &found.rows)[..], Some(true))
+        );
+        let is_tie =
+            width(&table, &heights, &Vec::from_iter(0..table.rows())) <= least * (1.0 + 1e-12);
         prop_assert!(!is_tie || found.rows.is_sorted());
     }
 
     #[test]
-    fn min_splits_matches_brute_force(table in tables(6, 8)) {
-        let found = solve(&table, &Options { order: Order::MinSplits, ..options(Solver::Packed) }).unwrap();
-        let fewest = permutations(table.rows()).iter().map(|order| splits(&table, order)).min().unwrap();
-        prop_assert_eq!((found.layout.measures().splits, found.order_proven), (fewest, Some(true)));
-        prop_assert!(splits(&table, &Vec::from_iter(0..table.rows())) > fewest || found.rows.is_sorted());
+    fn min_splits_matches_brute_force(
+        table in tables(6, 8),
+    ) {
+        let found = solve(
+            &table,
+            &Options {
+                order: Order::MinSplits,
+                ..options(Solver::Packed)
+            },
+        )
+        .unwrap();
+        let fewest = permutations(table.rows())
+            .iter()
+            .map(|order| splits(&table, order))
+            .min()
+            .unwrap();
+        prop_assert_eq!(
+            (found.layout.measures().splits, found.order_proven),
+            (fewest, Some(true))
+        );
+        prop_assert!(
+            splits(&table, &Vec::from_iter(0..table.rows())) > fewest || found.rows.is_sorted()
+        );
     }
-
-
 }
 
 fn swaps(order: &[usize]) -> usize {
@@ -76,32 +115,89 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn a_stream_order_is_the_nearest_of_the_best(table in tables(7, 6), order in searches()) {
-        let found = solve(&table, &Options { stream_order: order, ..searching(order) }).unwrap();
-        let all = Vec::from_iter(permutations(table.columns()).into_iter().map(|streams| (cost(&table.select_columns(&streams), order), swaps(&streams))));
+    fn a_stream_order_is_the_nearest_of_the_best(
+        table in tables(7, 6),
+        order in searches(),
+    ) {
+        let found = solve(
+            &table,
+            &Options {
+                stream_order: order,
+                ..searching(order)
+            },
+        )
+        .unwrap();
+        let all = Vec::from_iter(permutations(table.columns()).into_iter().map(|streams| {
+            (
+                cost(&table.select_columns(&streams), order),
+                swaps(&streams),
+            )
+        }));
         let least = all.iter().map(|one| one.0).fold(f64::INFINITY, f64::min);
-        let nearest = all.iter().filter(|one| one.0 < least + 1e-10).map(|one| one.1).min().unwrap();
+        let nearest = all
+            .iter()
+            .filter(|one| one.0 < least + 1e-10)
+            .map(|one| one.1)
+            .min()
+            .unwrap();
         prop_assert!(cost(found.layout.table(), order) < least + 1e-9);
-        prop_assert_eq!((swaps(&found.streams), found.stream_order_proven), (nearest, Some(true)));
+        prop_assert_eq!(
+            (swaps(&found.streams), found.stream_order_proven),
+            (nearest, Some(true))
+        );
     }
 
     #[test]
-    fn an_unbroken_order_is_the_best_that_adds_no_break(table in tables(6, 7), order in searches()) {
-        let found = solve(&table, &Options { order, unbroken: true, ..searching(order) }).unwrap();
-        let allowed = permutations(table.rows()).into_iter().map(|rows| table.select_rows(&rows)).filter(|other| other.breaks() <= table.breaks());
-        let least = allowed.map(|other| cost(&other, order)).fold(f64::INFINITY, f64::min);
-        prop_assert!(found.layout.measures().breaks <= table.breaks() && found.order_proven == Some(true));
+    fn an_unbroken_order_is_the_best_that_adds_no_break(
+        table in tables(6, 7),
+        order in searches(),
+    ) {
+        let found = solve(
+            &table,
+            &Options {
+                order,
+                unbroken: true,
+                ..searching(order)
+            },
+        )
+        .unwrap();
+        let allowed = permutations(table.rows())
+            .into_iter()
+            .map(|rows| table.select_rows(&rows))
+            .filter(|other| other.breaks() <= table.breaks());
+        let least = allowed
+            .map(|other| cost(&other, order))
+            .fold(f64::INFINITY, f64::min);
+        prop_assert!(
+            found.layout.measures().breaks <= table.breaks() && found.order_proven == Some(true)
+        );
         prop_assert!((cost(found.layout.table(), order) - least).abs() < 1e-7);
     }
 
     #[test]
-    fn both_orders_are_never_worse_than_either(table in tables(5, 5), order in searches()) {
+    fn both_orders_are_never_worse_than_either(
+        table in tables(5, 5),
+        order in searches(),
+    ) {
         let [rows, streams, both] = [(order, Order::File), (Order::File, order), (order, order)]
-            .map(|(rows, stream_order)| cost(solve(&table, &Options { order: rows, stream_order, ..searching(order) }).unwrap().layout.table(), order));
+            .map(|(rows, stream_order)| {
+                cost(
+                    solve(
+                        &table,
+                        &Options {
+                            order: rows,
+                            stream_order,
+                            ..searching(order)
+                        },
+                    )
+                    .unwrap()
+                    .layout
+                    .table(),
+                    order,
+                )
+            });
         prop_assert!(both <= rows.min(streams) + 1e-9);
     }
-
-
 }
 
 #[test]
@@ -308,7 +404,9 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn similar_is_the_shortest_path_on_both_sides(table in tables(7, 6), has_other: bool) {
+    fn similar_is_the_shortest_path_on_both_sides(
+        table in tables(7, 6), has_other: bool,
+    ) {
         check_similar(table, has_other);
     }
 }

@@ -198,13 +198,19 @@ mod tests {
     use crate::{Solver, Table, solve};
 
     proptest! {
-    #![proptest_config(seeded(500))]
+        #![proptest_config(seeded(500))]
 
-    #[test]
-    fn it_is_valid_unsplit_and_as_wide_as_greedy(table in prop_oneof![tables(12, 8), extreme_tables(6, 6)]) {
-    let [greedy, calm] = [Solver::Greedy, Solver::Calm].map(|solver| solve(&table, &options(solver)).unwrap().layout);
-    prop_assert_eq!((calm.check(), calm.measures().splits, calm.width()), (Ok(()), 0, greedy.width()));
-    }
+        #[test]
+        fn it_is_valid_unsplit_and_as_wide_as_greedy(
+            table in prop_oneof![tables(12, 8), extreme_tables(6, 6)],
+        ) {
+            let [greedy, calm] = [Solver::Greedy, Solver::Calm]
+                .map(|solver| solve(&table, &options(solver)).unwrap().layout);
+            prop_assert_eq!(
+                (calm.check(), calm.measures().splits, calm.width()),
+                (Ok(()), 0, greedy.width())
+            );
+        }
     }
 
     #[test]

@@ -60,8 +60,8 @@ pub(super) fn check(given: &[f64], total: f64, least: f64, whole: bool) -> Resul
     let needed = least * rows as f64;
     if needed > total * (1.0 + 1e-12) {
         return Err(format!(
-            "{rows} rows at least {least} high do not fit in a total height of {total}; \
-             raise --total-height to {needed} or more"
+            "{rows} rows at least {least} high do not fit in a total height of {total}; raise \
+             --total-height to {needed} or more"
         ));
     }
     Ok(())

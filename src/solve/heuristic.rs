@@ -1,6 +1,7 @@
 //! The paper's local improvement: less excess area by making rows shorter, one at a time.
 //!
-//! **Given:** a layout without splits. **Find:** heights with less excess, though not always the least.
+//! **Given:** a layout without splits. **Find:** heights with less excess, though not always the
+//! least.
 //!
 //! A row that shrinks keeps its areas, so its cells grow wider and close its empty space. The
 //! width of the box and the neighbouring rows stay where they are, and they bound each cell:
@@ -203,9 +204,9 @@ impl<'a> Shrinking<'a> {
 
     /// Step 2: finds the two bounds with the most weight for the room between them.
     ///
-    /// Packing the row from the left at a trial height finds the pair that is most overfull, and that
-    /// pair's height is the next trial. This takes a few passes, where trying all pairs would take
-    /// one for each cell.
+    /// Packing the row from the left at a trial height finds the pair that is most overfull, and
+    /// that pair's height is the next trial. This takes a few passes, where trying all pairs would
+    /// take one for each cell.
     fn first_intersection(&self, row: usize, cells: &[CellBounds]) -> Span {
         let left_wall = Bound {
             column: None,

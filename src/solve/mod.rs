@@ -1,6 +1,7 @@
 //! The solvers. Each turns a [`Problem`] into a [`Solved`]; none reports its own score.
 //!
-//! The paper's three algorithms are in `greedy.rs`, `lp.rs` and `heuristic.rs`. Read them in that order.
+//! The paper's three algorithms are in `greedy.rs`, `lp.rs` and `heuristic.rs`. Read them in that
+//! order.
 
 pub(crate) mod calm;
 pub(crate) mod chain;
@@ -52,8 +53,8 @@ pub enum SolveError {
     Failed(String),
 }
 
-/// A table in drawing order, and what is asked of its layout. Only a solver that keeps its heights, with no
-/// search, may be given rows of only zeros.
+/// A table in drawing order, and what is asked of its layout. Only a solver that keeps its heights,
+/// with no search, may be given rows of only zeros.
 #[derive(Debug, Clone)]
 pub(crate) struct Problem {
     pub table: Table,

@@ -315,9 +315,23 @@ mod tests {
         #![proptest_config(seeded(200))]
 
         #[test]
-        fn it_sways_as_little_as_the_plain_program(table in tables(9, 8), proportional: bool) {
-            let heights = if proportional { Heights::Proportional } else { Heights::Uniform };
-            let layout = solve(&table, &Options { heights, ..options(Solver::Lp) }).unwrap().layout;
+        fn it_sways_as_little_as_the_plain_program(
+            table in tables(9, 8), proportional: bool,
+        ) {
+            let heights = if proportional {
+                Heights::Proportional
+            } else {
+                Heights::Uniform
+            };
+            let layout = solve(
+                &table,
+                &Options {
+                    heights,
+                    ..options(Solver::Lp)
+                },
+            )
+            .unwrap()
+            .layout;
             prop_assert!((layout.sway() - plain_least_sway(&layout)).abs() < 1e-5 * layout.width());
         }
     }

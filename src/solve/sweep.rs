@@ -59,7 +59,8 @@ impl Sweep {
         }
         let down = &mut self.down[..rows];
         let up = &mut self.up[..rows];
-        // The recurrence: a cell starts at its row's edge, or just reaches its neighbour's left side.
+        // The recurrence: a cell starts at its row's edge, or just reaches its neighbour's left
+        // side.
         let step = |neighbour: f64, row: usize| larger(neighbour - reaches[row], floors[row]);
         // A step must wait for the one before. So that the processor has more to overlap, the two
         // sweeps share a loop, and each leaps two rows at a time and fills in the row between.

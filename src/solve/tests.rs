@@ -49,17 +49,36 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn every_solver_gives_a_valid_layout(table in prop_oneof![tables(7, 6), extreme_tables(7, 6)], proportional: bool, max_excess in 0.0..0.3) {
-        let heights = if proportional { Heights::Proportional } else { Heights::Uniform };
+    fn every_solver_gives_a_valid_layout(
+        table in prop_oneof![tables(7, 6), extreme_tables(7, 6)], proportional: bool,
+        max_excess in 0.0..0.3,
+    ) {
+        let heights = if proportional {
+            Heights::Proportional
+        } else {
+            Heights::Uniform
+        };
         for solver in Solver::ALL {
             let max_excess = if proportional { max_excess } else { 0.0 };
-            assert_sound(&table, &Options { heights: heights.clone(), max_excess, ..options(solver) });
+            assert_sound(
+                &table,
+                &Options {
+                    heights: heights.clone(),
+                    max_excess,
+                    ..options(solver)
+                },
+            );
         }
     }
 
     #[test]
-    fn lp_is_as_wide_as_greedy_and_no_less_calm(table in tables(9, 7)) {
-        let (greedy, lp) = (layout(&table, Solver::Greedy), solve(&table, &options(Solver::Lp)).unwrap());
+    fn lp_is_as_wide_as_greedy_and_no_less_calm(
+        table in tables(9, 7),
+    ) {
+        let (greedy, lp) = (
+            layout(&table, Solver::Greedy),
+            solve(&table, &options(Solver::Lp)).unwrap(),
+        );
         prop_assert!((lp.layout.width() / greedy.width() - 1.0).abs() < 1e-7 && lp.proven);
         // The bound is the program's own dual value, untouched by any sweep.
         prop_assert!(((1.0 + lp.lower_bound.unwrap()) / area(&greedy) - 1.0).abs() < 1e-6);
@@ -67,55 +86,124 @@ proptest! {
     }
 
     #[test]
-    fn greedy_ignores_scale_and_direction(table in tables(12, 7), factor in 1e-6..1e6) {
-        let rows: Vec<Vec<f64>> = (0..table.rows()).rev().map(|row| table.row(row).map(|value| value * factor).collect()).collect();
+    fn greedy_ignores_scale_and_direction(
+        table in tables(12, 7),
+        factor in 1e-6..1e6,
+    ) {
+        let rows: Vec<Vec<f64>> = (0..table.rows())
+            .rev()
+            .map(|row| table.row(row).map(|value| value * factor).collect())
+            .collect();
         let changed = layout(&crate::testing::table(&rows), Solver::Greedy);
         prop_assert!((area(&changed) / area(&layout(&table, Solver::Greedy)) - 1.0).abs() < 1e-12);
     }
 
     #[test]
-    fn the_solvers_rank_as_the_theory_says(table in prop_oneof![tables(8, 6), extreme_tables(6, 5)]) {
-        let [gp, optimal, heuristic, greedy, integer] =
-            [Solver::Gp, Solver::Optimal, Solver::Heuristic, Solver::Greedy, Solver::Integer].map(|solver| area(&layout(&table, solver)));
+    fn the_solvers_rank_as_the_theory_says(
+        table in prop_oneof![tables(8, 6), extreme_tables(6, 5)],
+    ) {
+        let [gp, optimal, heuristic, greedy, integer] = [
+            Solver::Gp,
+            Solver::Optimal,
+            Solver::Heuristic,
+            Solver::Greedy,
+            Solver::Integer,
+        ]
+        .map(|solver| area(&layout(&table, solver)));
         let slack = 1.0 + 2e-6;
-        prop_assert!(gp <= optimal * slack && optimal <= heuristic * slack && heuristic <= greedy, "{gp} {optimal} {heuristic} {greedy}");
+        prop_assert!(
+            gp <= optimal * slack && optimal <= heuristic * slack && heuristic <= greedy,
+            "{gp} {optimal} {heuristic} {greedy}"
+        );
         prop_assert!(optimal <= integer * slack);
     }
 
     #[test]
-    fn no_heights_beat_optimal(table in tables(8, 6), nudges in prop::collection::vec(-1.0..1.0_f64, 8), size in 0.001..2.0) {
+    fn no_heights_beat_optimal(
+        table in tables(8, 6),
+        nudges in prop::collection::vec(-1.0..1.0_f64, 8),
+        size in 0.001..2.0,
+    ) {
         let best = solve(&table, &options(Solver::Optimal)).unwrap();
-        let heights = best.layout.heights().iter().zip(nudges).map(|(height, nudge)| height * f64::exp(nudge * size)).collect();
+        let heights = best
+            .layout
+            .heights()
+            .iter()
+            .zip(nudges)
+            .map(|(height, nudge)| height * f64::exp(nudge * size))
+            .collect();
         prop_assert!(best.proven);
         prop_assert!(area(&greedy::layout(&table, heights)) >= area(&best.layout) - 1e-6);
     }
 
     #[test]
-    fn total_and_least_height_are_honoured(table in tables(7, 5), least in 1.0..4.0) {
-        for solver in Solver::ALL.into_iter().filter(|&solver| solver != Solver::Packed) {
-            let asked = Options { heights: Heights::Proportional, total_height: Some(28.0), min_height: Some(least), ..options(solver) };
+    fn total_and_least_height_are_honoured(
+        table in tables(7, 5),
+        least in 1.0..4.0,
+    ) {
+        for solver in Solver::ALL
+            .into_iter()
+            .filter(|&solver| solver != Solver::Packed)
+        {
+            let asked = Options {
+                heights: Heights::Proportional,
+                total_height: Some(28.0),
+                min_height: Some(least),
+                ..options(solver)
+            };
             let layout = assert_sound(&table, &asked).layout;
-            prop_assert!((layout.height() - 28.0).abs() < 1e-9 && layout.heights().iter().all(|&height| height >= least));
+            prop_assert!(
+                (layout.height() - 28.0).abs() < 1e-9
+                    && layout.heights().iter().all(|&height| height >= least)
+            );
         }
     }
 
     #[test]
-    fn integer_matches_brute_force(table in tables(5, 7), spare in 0..14_usize) {
+    fn integer_matches_brute_force(
+        table in tables(5, 7),
+        spare in 0..14_usize,
+    ) {
         let total = table.rows() + spare;
-        let widths = compositions(total, table.rows()).into_iter().map(|heights| greedy::layout(&table, heights).width());
-        let found = assert_sound(&table, &Options { total_height: Some(total as f64), ..options(Solver::Integer) });
-        prop_assert!((found.layout.width() / widths.fold(f64::INFINITY, f64::min) - 1.0).abs() < 1e-6 && found.proven);
-        prop_assert!(found.layout.height() == total as f64 && found.layout.heights().iter().all(|height| height.fract() == 0.0));
+        let widths = compositions(total, table.rows())
+            .into_iter()
+            .map(|heights| greedy::layout(&table, heights).width());
+        let found = assert_sound(
+            &table,
+            &Options {
+                total_height: Some(total as f64),
+                ..options(Solver::Integer)
+            },
+        );
+        prop_assert!(
+            (found.layout.width() / widths.fold(f64::INFINITY, f64::min) - 1.0).abs() < 1e-6
+                && found.proven
+        );
+        prop_assert!(
+            found.layout.height() == total as f64
+                && found
+                    .layout
+                    .heights()
+                    .iter()
+                    .all(|height| height.fract() == 0.0)
+        );
     }
 
     #[test]
-    fn the_critical_chain_is_connected_and_spans_the_width(table in tables(9, 7)) {
+    fn the_critical_chain_is_connected_and_spans_the_width(
+        table in tables(9, 7),
+    ) {
         let layout = layout(&table, Solver::Greedy);
         let chain = chain::critical(&table, layout.heights());
-        prop_assert!((chain.iter().map(|link| link.gain).sum::<f64>() / layout.width() - 1.0).abs() < 1e-9);
+        prop_assert!(
+            (chain.iter().map(|link| link.gain).sum::<f64>() / layout.width() - 1.0).abs() < 1e-9
+        );
         for pair in chain.windows(2) {
             let along_row = pair[0].row == pair[1].row && pair[0].column < pair[1].column;
-            prop_assert!(along_row || (pair[0].column == pair[1].column && pair[0].row.abs_diff(pair[1].row) == 1));
+            prop_assert!(
+                along_row
+                    || (pair[0].column == pair[1].column && pair[0].row.abs_diff(pair[1].row) == 1)
+            );
         }
     }
 }

@@ -1,4 +1,5 @@
-//! What is remembered of an input from one reading to the next, for as long as the input only grows.
+//! What is remembered of an input from one reading to the next, for as long as the input only
+//! grows.
 
 use std::fs::File;
 use std::hash::BuildHasher;
@@ -10,7 +11,8 @@ use super::Stamp;
 use super::watched::Follower;
 use crate::input::Index;
 
-/// A smaller file that has changed is read whole, which takes a few hundredths of a second and misses no edit.
+/// A smaller file that has changed is read whole, which takes a few hundredths of a second and
+/// misses no edit.
 const LEAST_BYTES: u64 = 16 << 20;
 const PIECES: u64 = 32;
 const PIECE_BYTES: u64 = 1024;

@@ -17,7 +17,8 @@ use crate::input::{self, Input, ReadFailure, ReadOptions, Reading, Source, Watch
 /// A reading that is over by then shows no partial table.
 const FIRST_UPDATE: Duration = Duration::from_millis(50);
 const UPDATE_GAP: Duration = Duration::from_millis(250);
-/// A large table is handed over less often, since each update costs the drawing thread about this much a cell.
+/// A large table is handed over less often, since each update costs the drawing thread about this
+/// much a cell.
 const COST_PER_CELL: Duration = Duration::from_nanos(600);
 /// The most bytes that a preview reads. Until a pipe has given enough to guess from, its bytes so
 /// far are read afresh for each update.
@@ -144,7 +145,8 @@ impl<'a> WatchedInput<'a> {
         let gap = UPDATE_GAP
             .max(COST_PER_CELL * cells as u32)
             .max(2 * start.elapsed());
-        // If the records so far give no table, those that are already waiting may, so no error is sent yet.
+        // If the records so far give no table, those that are already waiting may, so no error is
+        // sent yet.
         let is_early = outcome.as_ref().is_err_and(|ReadFailure { error, .. }| {
             error.line().is_none()
                 && error.answers().is_empty()

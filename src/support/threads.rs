@@ -19,7 +19,8 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
     outcome.ok()
 }
 
-/// Lets `hook` see each panic that `catch_panic` will not turn into an error. It is given the usual report to make.
+/// Lets `hook` see each panic that `catch_panic` will not turn into an error. It is given the usual
+/// report to make.
 pub(crate) fn on_panic(hook: impl Fn(&dyn Fn()) + Send + Sync + 'static) {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {

@@ -97,8 +97,8 @@ fn write_cells(
     let layout = plot.layout;
     let table = layout.table();
     let mut above: Option<Seam> = None;
-    // Shapes that share a pixel each cover only part of it, and the page shows through. So a stream's
-    // thin cells are painted as one shape, and their own shapes only carry the tooltips.
+    // Shapes that share a pixel each cover only part of it, and the page shows through. So a
+    // stream's thin cells are painted as one shape, and their own shapes only carry the tooltips.
     let mut thin_cells = vec![String::new(); colours.len()];
     for row in 0..table.rows() {
         let below = (smooth && row + 1 < table.rows()).then(|| Seam::below(layout, row));

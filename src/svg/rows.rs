@@ -15,7 +15,8 @@ use crate::table::Table;
 /// The gap between a label and the plot, and the least and most where leader lines need the room.
 const GAP: f64 = 8.0;
 const LEADER: (f64, f64) = (36.0, 110.0);
-/// A figure grows for at most this many labels, and this many pixels of them. Converters refuse a picture above 32,767.
+/// A figure grows for at most this many labels, and this many pixels of them. Converters refuse a
+/// picture above 32,767.
 const MOST_LABELS: usize = 2000;
 pub(super) const MOST_HEIGHT: f64 = 30_000.0;
 

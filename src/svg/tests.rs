@@ -103,17 +103,25 @@ proptest! {
         names in prop::collection::vec("[A-Wa-z<&東][A-Wa-z<& 東]{0,70}", 6..70),
         streams in 1..6_usize,
         heights in prop::sample::select(vec![Heights::Uniform, Heights::Proportional]),
-        size in prop::sample::select(vec![None, Some((300, 200)), Some((900, 500))]),
-        seed: u64,
+        size in prop::sample::select(vec![None, Some((300, 200)), Some((900, 500))]), seed: u64,
     ) {
         let values = random_table(names.len(), streams, 0.0, seed);
-        let row = |row: usize| Vec::from_iter(values.row(row).map(|value| value * (1 + row % 7).pow(3) as f64));
+        let row = |row: usize| {
+            Vec::from_iter(
+                values
+                    .row(row)
+                    .map(|value| value * (1 + row % 7).pow(3) as f64),
+            )
+        };
         let table = Table::new(&names[..streams], names.iter().zip((0..).map(row))).unwrap();
         let svg = figure(&table, heights, size);
         let (texts, boxes) = (texts(&svg), boxes(&svg));
         prop_assert!(names.iter().all(|name| texts.contains(name)));
         for (index, a) in boxes.iter().enumerate().skip(1) {
-            prop_assert!(a[0] >= 0.0 && a[1] >= 0.0 && a[2] <= boxes[0][2] && a[3] <= boxes[0][3], "{a:?}");
+            prop_assert!(
+                a[0] >= 0.0 && a[1] >= 0.0 && a[2] <= boxes[0][2] && a[3] <= boxes[0][3],
+                "{a:?}"
+            );
             let meets = |b: &&[f64; 4]| a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
             prop_assert_eq!(boxes[1..index].iter().find(meets), None, "{:?}", a);
         }

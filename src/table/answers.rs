@@ -163,7 +163,8 @@ mod tests {
     fn a_shuffled_scale_is_put_in_order_and_other_names_are_no_scale() {
         for scale in [
             "Strongly agree|Agree|Neither agree nor disagree|Disagree|Strongly disagree|Don’t know",
-            "5 - Very satisfied|4 - Somewhat satisfied|2 - Somewhat dissatisfied|1 - Very dissatisfied",
+            "5 - Very satisfied|4 - Somewhat satisfied|2 - Somewhat dissatisfied|1 - Very \
+             dissatisfied",
             "Very brave|Somewhat brave|Not very brave|Not at all brave|No answer",
             "Excellent|Very good|Good|Fair|Poor",
             "Always|Often|Sometimes|Rarely|Never|N/A",

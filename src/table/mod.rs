@@ -38,7 +38,8 @@ pub(crate) enum Unit {
     #[default]
     Plain,
     Hours,
-    /// Blocks of this many bytes. A saved view has a field of its own for this, which older releases pass over.
+    /// Blocks of this many bytes. A saved view has a field of its own for this, which older
+    /// releases pass over.
     #[serde(skip)]
     Bytes(u32),
     /// Shares of a row.

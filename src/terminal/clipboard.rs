@@ -13,7 +13,8 @@ pub(super) fn codes(text: String, is_under_screen: bool) -> String {
     if !is_under_screen {
         return codes;
     }
-    // Screen passes on what stands in a DCS string. That ends at the same code as OSC does, so a bell ends ours.
+    // Screen passes on what stands in a DCS string. That ends at the same code as OSC does, so a
+    // bell ends ours.
     let inner = codes.replace("\x1b\\", "\x07");
     let pieces = inner
         .as_bytes()

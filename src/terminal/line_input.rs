@@ -42,7 +42,8 @@ impl LineInput {
         Typing::GoesOn
     }
 
-    /// Returns the label, the text and a cursor, in `room` columns. The end of a long text stays in sight.
+    /// Returns the label, the text and a cursor, in `room` columns. The end of a long text stays in
+    /// sight.
     pub fn line(&self, label: &str, room: u16) -> Line<'static> {
         let room = usize::from(room).saturating_sub(text::width(label) + 3);
         let ends = self

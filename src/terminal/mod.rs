@@ -99,7 +99,7 @@ pub(crate) fn size() -> Rect {
     }
 }
 
-/// Makes any later signal that ends the program wait until a file is replaced.
+/// Makes a signal that ends the program let any file that is being written finish first.
 pub(crate) fn defer_signals() {
     #[cfg(unix)]
     signals::defer();

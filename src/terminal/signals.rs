@@ -43,15 +43,15 @@ pub(super) fn watch(sender: Sender<Message>) -> io::Result<()> {
     })
 }
 
-/// Makes any later signal that ends the program wait until a file is replaced.
+/// Makes a signal that ends the program let any file that is being written finish first.
 pub(crate) fn defer() {
     if let Ok(mut signals) = Signals::new(ENDING) {
         let _ = spawn(move || signals.forever().for_each(end));
     }
 }
 
-/// Returns whether a shell could resume the job. A job that has its session's own group was not
-/// started by a shell that could resume it.
+/// Returns whether a shell could resume the job. Such a shell gives each job a process group
+/// of its own, so a job in the session leader's group has none.
 fn has_shell() -> bool {
     getsid(None).is_ok_and(|session| session != getpgrp())
 }
@@ -85,6 +85,7 @@ fn end(signal: i32) {
     super::rescue();
     let _writing = crate::export::finish_writing();
     let _ = spawn(move || {
+        // The program must die even if `give_back` blocks on a terminal that takes no output.
         thread::sleep(GRACE);
         let _ = crossterm::terminal::disable_raw_mode();
         let _ = emulate_default_handler(signal);

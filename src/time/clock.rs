@@ -4,11 +4,14 @@ use jiff::civil::Time;
 
 use super::{Period, names};
 
-const ZONES: &str = "z ut utc gmt wet west bst ist cet cest met mest mez mesz eet eest msk msd trt sast cat eat wat gst \
-    pkt npt ict wib wita wit sgt hkt pht myt jst kst awst acst acdt aest aedt nzst nzdt hst hdt akst akdt pst pdt pt \
-    mst mdt mt cst cdt ct est edt et ast adt nst ndt brt brst art clt clst cot pet vet idt irst uyt";
+const ZONES: &str = "z ut utc gmt wet west bst ist cet cest met mest mez mesz eet eest msk msd \
+                     trt sast cat eat wat gst pkt npt ict wib wita wit sgt hkt pht myt jst kst \
+                     awst acst acdt aest aedt nzst nzdt hst hdt akst akdt pst pdt pt mst mdt mt \
+                     cst cdt ct est edt et ast adt nst ndt brt brst art clt clst cot pet vet idt \
+                     irst uyt";
 /// The first parts of the names in the tz database.
-const AREAS: &str = "africa america antarctica arctic asia atlantic australia brazil canada etc europe indian pacific us";
+const AREAS: &str = "africa america antarctica arctic asia atlantic australia brazil canada etc \
+                     europe indian pacific us";
 
 pub(super) struct Clock<'a> {
     pub before: &'a str,

@@ -129,7 +129,8 @@ impl Moment {
 
 pub(crate) fn ambiguity(date: &str) -> String {
     format!(
-        "{} may have the day or the month first; say which with --date-order dmy or --date-order mdy",
+        "{} may have the day or the month first; say which with --date-order dmy or --date-order \
+         mdy",
         quoted(date)
     )
 }

@@ -1,4 +1,5 @@
-//! What would improve a scene: a move, another solver or a search. Each is tried before it is offered.
+//! What would improve a scene: a move, another solver or a search. Each is tried before it is
+//! offered.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -25,7 +26,8 @@ const VISIBLE: f64 = 0.001;
 #[derive(Clone)]
 pub(crate) struct MoveAdvice {
     pub advice: Advice,
-    /// The result of the move, if the solver had to be run for it. Showing this keeps the promise exact.
+    /// The result of the move, if the solver had to be run for it. Showing this keeps the promise
+    /// exact.
     pub result: Option<Arc<Scene>>,
 }
 
@@ -113,7 +115,8 @@ impl Scene {
             }
             let mut view = self.view.clone();
             view.axis_mut(dimension).move_to(items[place], items[other]);
-            // Only `integer` is meant to be cut short. Any other would then give less than it does on screen.
+            // Only `integer` is meant to be cut short. Any other would then give less than it does
+            // on screen.
             let limit = (self.solver() == Solver::Integer).then_some(ONE_TRIAL);
             let scene = solved(&view, Orders::FILE, &control.limited(limit))?;
             if control.is_stopped() {
@@ -168,7 +171,10 @@ impl Scene {
             Remedy::Search(Dimension::Streams),
         ];
         // Times and scales keep their order.
-        remedies.retain(|&remedy| matches!(remedy, Remedy::Search(side) if !crate::order::natural::has_own_order(self.view.labels(side))));
+        remedies.retain(|&remedy| match remedy {
+            Remedy::Search(side) => !crate::order::natural::has_own_order(self.view.labels(side)),
+            _ => false,
+        });
         let solver = match self.solver() {
             Solver::Heuristic => Some(Solver::Optimal),
             solver => solver.keeps_heights().then_some(Solver::Heuristic),

@@ -93,7 +93,8 @@ impl Arrangement {
         count(&self.rows.labels, rows) + count(&self.streams.labels, streams)
     }
 
-    /// Arranges the table of another view, which keeps its own title. Gives `None` if they share no label.
+    /// Arranges the table of another view, which keeps its own title. Gives `None` if they share no
+    /// label.
     pub fn lend_to(&self, other: &View) -> Option<View> {
         let mut own = self.clone();
         for axis in [&mut own.rows, &mut own.streams] {
@@ -126,7 +127,8 @@ impl Arrangement {
         Some(view)
     }
 
-    /// Counts the rows and streams that the view has beyond the arrangement's, and those that it lacks.
+    /// Counts the rows and streams that the view has beyond the arrangement's, and those that it
+    /// lacks.
     pub fn differences(&self, view: &View) -> String {
         let mut parts = Vec::new();
         for (own, labels, noun) in [
@@ -202,7 +204,8 @@ impl ByLabel {
         let mut place = 0;
         let mut section = 0;
         for (own_place, &index) in axis.order.iter().enumerate() {
-            // An absent item rejoins the section that it stands in now. One that stood by a divider stays on its side.
+            // An absent item rejoins the section that it stands in now. One that stood by a divider
+            // stays on its side.
             let next_section = section_of(&axis.dividers, own_place);
             while let Some(item) = waiting.next_if(|item| item.place <= place) {
                 item.section = item.section.clamp(section, next_section);

@@ -11,7 +11,8 @@ use crate::table::{Labels, Table};
 
 /// Even heights stay if they fill this much of the box.
 const ENOUGH: f64 = 0.5;
-/// A chart that scrolls anyway gets further lines until it is this full, or has twice as many as rows.
+/// A chart that scrolls anyway gets further lines until it is this full, or has twice as many as
+/// rows.
 const FULL: f64 = 0.7;
 /// Rows in alphabetical order are sorted by size if they take more than this many screens.
 const MOST_ALPHABETICAL_SCREENS: usize = 3;
@@ -76,8 +77,8 @@ impl View {
         }
     }
 
-    /// Puts the largest row first in a bar chart, and where too many rows to scroll through are merely
-    /// alphabetical. Rows with an order of their own keep it.
+    /// Puts the largest row first in a bar chart, and where too many rows to scroll through are
+    /// merely alphabetical. Rows with an order of their own keep it.
     pub fn order_rows(&mut self, lines: u16) {
         let table = self.source();
         let labels = table.row_labels();
@@ -111,7 +112,8 @@ impl View {
         }
     }
 
-    /// Returns the heights that auto chooses for a plot of this many lines. They do not depend on the rows' order.
+    /// Returns the heights that auto chooses for a plot of this many lines. They do not depend on
+    /// the rows' order.
     pub fn fitting_heights(&self, lines: u16) -> RowHeights {
         let mut rows = self.drawn_rows();
         let mut streams = self.shown_streams();

@@ -64,7 +64,8 @@ impl PartialEq for RowHeights {
 }
 
 impl RowHeights {
-    /// Returns `count` equal heights. They share their memory, so even a million cost next to nothing.
+    /// Returns `count` equal heights. They share their memory, so even a million cost next to
+    /// nothing.
     pub fn repeated(height: f64, count: usize) -> Vector<f64> {
         let mut heights: Vector<f64> = std::iter::repeat_n(height, count.min(4096)).collect();
         while heights.len() < count {
@@ -131,7 +132,8 @@ impl Axis {
         items
     }
 
-    /// Puts the items that pass the mask in this order, as far as their sections allow. The others stay where they are.
+    /// Puts the items that pass the mask in this order, as far as their sections allow. The others
+    /// stay where they are.
     pub(super) fn reorder(&mut self, mask: &[bool], items: &[usize]) {
         if self.masked(mask) == items {
             return;
@@ -193,7 +195,8 @@ impl Axis {
         }
     }
 
-    /// Removes the dividers between two items, or puts one under the upper if there are none. Returns whether it put one.
+    /// Removes the dividers between two items, or puts one under the upper if there are none.
+    /// Returns whether it put one.
     pub fn toggle_divider(&mut self, upper: usize, lower: usize) -> bool {
         let between = self.place_of(upper) + 1..=self.place_of(lower);
         let mut dividers = self.dividers.to_vec();
@@ -207,7 +210,8 @@ impl Axis {
         is_put
     }
 
-    /// Gathers the items, which are in drawing order, at the first of them as a section of their own.
+    /// Gathers the items, which are in drawing order, at the first of them as a section of their
+    /// own.
     pub fn make_section(&mut self, items: &[usize]) {
         // The first item's section is cut in three: what is above it, the items, and the rest.
         let mut sections = self.all_sections();

@@ -1,5 +1,5 @@
-//! What a search has shown of an order. It is kept with the problem that it answers, and holds
-//! only while the view is that problem.
+//! What a search has shown of an order. It is stored with the view that was searched, and holds
+//! only while the current view has the same layout.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ pub(crate) struct Claim {
     /// Whether the order of the rows, and of the streams, is proven best. It is `None` with no
     /// search.
     pub proven: [Option<bool>; 2],
-    /// The searches, unless the view was saved without them.
+    /// The orders that were searched for, or `None` if the view was saved without them.
     pub goal: Option<Orders>,
 }
 

@@ -51,7 +51,8 @@ impl CommandLine {
             .source()
             .select(&rows, &streams)
             .with_gaps(view.has_gaps());
-        // The viewer opens under auto, which may choose anew. So `--plain` is added unless auto is seen not to.
+        // The viewer opens under auto, which may choose anew. So `--plain` is added unless auto is
+        // seen not to.
         let gives_table = |options: &ReadOptions| {
             let read = read.as_ref()?;
             Some(read(options).is_some_and(|again| has_cells_of(&again, &table)))
@@ -99,7 +100,8 @@ fn names_to_drop(view: &View) -> Option<Vec<String>> {
     if names.is_empty() {
         return Some(names);
     }
-    // The option goes by name on both sides, parts its list at commas, and comes before the folding into "Other".
+    // The option goes by name on both sides, parts its list at commas, and comes before the folding
+    // into "Other".
     let list = names.join(",");
     let labels = view.row_labels().iter().chain(view.stream_labels().iter());
     let dropped = labels
@@ -111,7 +113,8 @@ fn names_to_drop(view: &View) -> Option<Vec<String>> {
     is_exact.then_some(names)
 }
 
-/// Returns the options that arrange `table`, which has these `rows` of the view's source, as the view does.
+/// Returns the options that arrange `table`, which has these `rows` of the view's source, as the
+/// view does.
 fn view_options(
     view: &View,
     table: &Table,

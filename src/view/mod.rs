@@ -34,13 +34,15 @@ use crate::solve::SolveError;
 use crate::solve::options::{Heights, Order, Orders, Solver};
 use crate::table::{Dimension, Labels, Table, pick};
 
-/// A view is cheap to clone, and a clone shares all that a change leaves alone, so undo keeps views whole.
+/// A view is cheap to clone, and a clone shares all that a change leaves alone, so undo keeps views
+/// whole.
 ///
 /// Its *source* is the table the way up that it is drawn, with every row and stream in file order.
 #[derive(Debug, Clone)]
 pub(crate) struct View {
     file_table: Table,
-    /// The file's table transposed. That takes a while, so it is left to whichever thread first needs it.
+    /// The file's table transposed. That takes a while, so it is left to whichever thread first
+    /// needs it.
     turned_table: Arc<OnceLock<Table>>,
     pub transposed: bool,
     pub rows: Axis,
@@ -59,7 +61,8 @@ pub(crate) struct SolverSettings {
     pub min_height: Option<f64>,
     /// Keep every row at least a line tall.
     pub line_floor: bool,
-    /// Once `+` or `-` has made the heights lines, a height of 1 is one line however few lines there are.
+    /// Once `+` or `-` has made the heights lines, a height of 1 is one line however few lines
+    /// there are.
     pub heights_are_lines: bool,
     /// Scale each row to 100.
     pub shares: bool,
@@ -222,7 +225,8 @@ impl View {
         }
     }
 
-    /// Carries the arrangement over to another table from the same file, which is drawn the way up that it is.
+    /// Carries the arrangement over to another table from the same file, which is drawn the way up
+    /// that it is.
     pub fn recast(&self, table: &Table) -> Self {
         let mut view = self.rebased(table);
         if view.transposed {
@@ -234,7 +238,8 @@ impl View {
         view
     }
 
-    /// Returns the same picture of a file in which each row has moved to its place. The view is not transposed.
+    /// Returns the same picture of a file in which each row has moved to its place. The view is not
+    /// transposed.
     pub fn renumbered(&self, places: &[usize]) -> Self {
         let mut rows = vec![0; places.len()];
         for (row, &place) in places.iter().enumerate() {
@@ -245,7 +250,8 @@ impl View {
         view
     }
 
-    /// Returns the same picture of a table with the same cells, whose rows may have been numbered anew.
+    /// Returns the same picture of a table with the same cells, whose rows may have been numbered
+    /// anew.
     pub fn relabelled(&self, table: &Table) -> Option<Self> {
         let is_same = !self.transposed
             && table.rows() == self.file_table.rows()
@@ -278,7 +284,8 @@ impl View {
             .map_or(stream, |hues| hues.by_item[stream])
     }
 
-    /// Returns every value, hidden or not, in the arranged orders. Shares are of the shown streams, so only those.
+    /// Returns every value, hidden or not, in the arranged orders. Shares are of the shown streams,
+    /// so only those.
     pub fn arranged_table(&self) -> Table {
         let rows: Vec<usize> = self.rows.order.iter().copied().collect();
         let streams = if self.settings.shares {
@@ -327,7 +334,8 @@ impl View {
         self.streams.hidden.clear();
     }
 
-    /// Says for each row of the source whether it is shown, and has some area or keeps its place without.
+    /// Says for each row of the source whether it is shown, and has some area or keeps its place
+    /// without.
     pub fn drawn_mask(&self) -> Vec<bool> {
         let mut mask = self.rows.shown_mask();
         if self.keeps_gaps() {

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Notes {
-    /// The parts of the heading that a saved view came with. The file has them apart, as they need no newer version.
+    /// The parts of the heading that a saved view came with. The file has them apart, as they need
+    /// no newer version.
     #[serde(skip)]
     pub heading: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -91,7 +91,8 @@ impl ViewOptions {
 
     pub fn apply(&self, view: &mut View) -> Result<(), SolveError> {
         if let Some(like) = &self.like {
-            let unlike = "--like: the view has no row or stream in common with this input; leave --like out, or name another view";
+            let unlike = "--like: the view has no row or stream in common with this input; leave \
+                          --like out, or name another view";
             *view = like
                 .lend_to(view)
                 .ok_or(SolveError::Options(unlike.into()))?;

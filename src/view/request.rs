@@ -25,8 +25,8 @@ impl View {
         self.file_table().cells() > crate::task::MAX_CELLS_AT_ONCE
     }
 
-    /// Refuses a view that cannot be laid out, given how many rows and streams it draws. A large one is
-    /// only checked for its size, which needs no look at its values.
+    /// Refuses a view that cannot be laid out, given how many rows and streams it draws. A large
+    /// one is only checked for its size, which needs no look at its values.
     pub fn check(&self, rows: usize, streams: usize, search: Orders) -> Result<(), SolveError> {
         if rows == 0 || streams == 0 {
             return Err(SolveError::AllZero);
@@ -76,7 +76,8 @@ impl View {
     }
 }
 
-/// Returns the lines that `integer` and the line floor share out: the plot's, or more if the chart scrolls.
+/// Returns the lines that `integer` and the line floor share out: the plot's, or more if the chart
+/// scrolls.
 fn total_lines(options: &Options, rows: usize, plot_lines: u16) -> usize {
     let plot_lines = usize::from(plot_lines);
     let given = match &options.heights {
@@ -138,8 +139,9 @@ impl SolveRequest {
         Scene::new(self.view.clone(), Arc::new(solution))
     }
 
-    /// Returns a valid layout at once, to show while the solver works. `chosen` are the heights, by the
-    /// source's rows, that the solver chose last. With them the picture does not jump while a row is moved.
+    /// Returns a valid layout at once, to show while the solver works. `chosen` are the heights, by
+    /// the source's rows, that the solver chose last. With them the picture does not jump while a
+    /// row is moved.
     pub fn draft(&self, chosen: Option<&[f64]>) -> Scene {
         let problem = &self.problem;
         let heights = match chosen {

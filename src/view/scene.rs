@@ -23,7 +23,8 @@ pub(crate) struct Scene {
     pub dividers: Vec<usize>,
     /// The breaks that the rows would have in the order of the file.
     pub file_breaks: usize,
-    /// Whether the rows are names, which scroll, and not times or bands, which are squeezed like an axis.
+    /// Whether the rows are names, which scroll, and not times or bands, which are squeezed like an
+    /// axis.
     pub has_named_rows: bool,
     /// Whether the rows have been sorted by their totals.
     pub is_largest_first: bool,

@@ -3,7 +3,6 @@
 use crate::layout::Measures;
 use crate::solution::Solution;
 use crate::solve::options::{Order, Solver};
-use crate::support::text::counted;
 use crate::support::text::{percent, value};
 use crate::table::Unit;
 use crate::view::{Claim, Scene};
@@ -37,8 +36,8 @@ pub(crate) fn proof(scene: &Scene) -> Option<String> {
     let is_forced = scene.solver() == Solver::Packed && scene.view.settings.max_excess == 0.0;
     match (proven, lower_bound) {
         (true, _) if scene.solver().keeps_heights() || is_forced => None,
-        (true, _) if scene.solver() == Solver::Packed => Some("fewest splits, proven".into()),
-        (true, _) => Some("best heights, proven".into()),
+        (true, _) if scene.solver() == Solver::Packed => Some("proven fewest".into()),
+        (true, _) => Some("proven best".into()),
         (false, None) => Some("best found".into()),
         (false, Some(bound)) => Some(format!("best found, bound {}", percent(bound))),
     }
@@ -90,8 +89,10 @@ fn details(scene: &Scene) -> Vec<String> {
     let budget = scene.view.settings.max_excess;
     let details = [
         (scene.measures.breaks != scene.file_breaks).then(|| {
-            let gaps = counted(scene.measures.breaks, "stream gap");
-            format!("{gaps} ({} in file order)", scene.file_breaks)
+            format!(
+                "stream gaps {}, was {}",
+                scene.measures.breaks, scene.file_breaks
+            )
         }),
         oversize(scene),
         (scene.solver() == Solver::Packed && budget > 0.0)

@@ -178,7 +178,7 @@ fn keys_are_cut_into_bands_items_and_answers_by_flags() {
     )
     .unwrap();
     for (flags, table) in [
-        ("--rows age --bins age=20 --count", "20–39,2\n40–59,1\n"),
+        ("--rows age --bins age=20 --count", "20-39,2\n40-59,1\n"),
         ("--rows travel --split travel=; --count", "bus,2\n"),
         ("--answers calm,fair", "calm,2,1\nfair,2,1\n"),
     ] {

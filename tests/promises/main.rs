@@ -1,4 +1,5 @@
-//! What the releases promised, used as an outside program would. Nothing here may be changed to make it pass.
+//! What the releases promised, used as an outside program would. Nothing here may be changed to
+//! make it pass.
 
 mod commands;
 #[cfg(unix)]

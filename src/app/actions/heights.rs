@@ -13,7 +13,8 @@ const MAX_UNEVENNESS: f64 = 100.0;
 /// Keys make a row at most this many lines tall.
 const MAX_LINES: f64 = 100.0;
 
-/// Returns the present height of each row of the source, scaled so that those that are drawn sum to `wanted`.
+/// Returns the present height of each row of the source, scaled so that those that are drawn sum to
+/// `wanted`.
 fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     let view = document.view();
     let scene = document.scene();
@@ -21,7 +22,8 @@ fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     let count = view.row_labels().len();
     let (heights, total) = match &view.rows.heights {
         RowHeights::Explicit(heights) if view.settings.solver.keeps_heights() => {
-            // A large table's scene may be some keys behind, but heights that are lines need no scene.
+            // A large table's scene may be some keys behind, but heights that are lines need no
+            // scene.
             let are_lines = view.settings.heights_are_lines && viewport.zoom == Zoom::Natural;
             (
                 heights.clone(),
@@ -49,7 +51,8 @@ fn heights_summing_to(document: &Document, wanted: f64) -> Vector<f64> {
     heights.iter().map(scaled).collect()
 }
 
-/// Gives a line to the marked rows or the selected one, or takes one. Where rows are squeezed, a step is a ratio.
+/// Gives a line to the marked rows or the selected one, or takes one. Where rows are squeezed, a
+/// step is a ratio.
 pub fn change(document: &mut Document, direction: isize) {
     let is_squeezed = document.cursor.viewport.is_squeezed(document.scene());
     // A ratio keeps the heights at their own scale, and so the chart at its own height.
@@ -110,7 +113,8 @@ pub fn change(document: &mut Document, direction: isize) {
     }
 }
 
-/// Returns the heights that the chart opened with, or would open with if it is another chart by now.
+/// Returns the heights that the chart opened with, or would open with if it is another chart by
+/// now.
 fn as_opened(document: &Document) -> RowHeights {
     let start = &document.history.start.view;
     if start.has_source_of(document.view()) {
@@ -122,7 +126,8 @@ fn as_opened(document: &Document) -> RowHeights {
     }
 }
 
-/// Goes from even heights to heights by weight, to those that the chart opened with, and round again.
+/// Goes from even heights to heights by weight, to those that the chart opened with, and round
+/// again.
 pub fn cycle_preset(document: &mut Document) {
     let (heights, name) = match document.view().rows.heights {
         RowHeights::Uniform => (RowHeights::Proportional, "heights by weight"),

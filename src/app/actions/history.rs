@@ -43,7 +43,8 @@ pub fn leave_cell(document: &mut Document, reader: &mut Reader) {
     }
 }
 
-/// Returns whether the checkpoint could be reached. It cannot if it needs input that is no longer kept.
+/// Returns whether the checkpoint could be reached. It cannot if it needs input that is no longer
+/// kept.
 fn return_to(
     document: &mut Document,
     reader: &mut Reader,

@@ -12,7 +12,8 @@ pub fn toggle(cursor: &mut Cursor) {
     }
 }
 
-/// Gathers the marked rows after this many of the others, in the section of the row `host`. Returns whether that changed anything.
+/// Gathers the marked rows after this many of the others, in the section of the row `host`. Returns
+/// whether that changed anything.
 fn gather(document: &mut Document, verb: &str, place: usize, host: usize) -> bool {
     let cursor = &document.cursor;
     let (marked, others): (Vec<usize>, Vec<usize>) = cursor
@@ -26,7 +27,8 @@ fn gather(document: &mut Document, verb: &str, place: usize, host: usize) -> boo
     !view.has_axes_of(document.view()) && document.edit(&what, |old| *old = view)
 }
 
-/// Moves the marked rows, or else the selected one. Marked rows that are apart gather at the one that leads.
+/// Moves the marked rows, or else the selected one. Marked rows that are apart gather at the one
+/// that leads.
 pub fn move_rows(document: &mut Document, step: isize) {
     let Cursor {
         rows, marked, row, ..
@@ -67,7 +69,8 @@ pub fn move_rows(document: &mut Document, step: isize) {
     }
 }
 
-/// Makes the marked rows a section. With none, puts a divider under the selected row or takes it away.
+/// Makes the marked rows a section. With none, puts a divider under the selected row or takes it
+/// away.
 pub fn divide(document: &mut Document) {
     let cursor = &document.cursor;
     let marked: Vec<usize> = cursor

@@ -6,7 +6,8 @@ use crate::support::text::quoted;
 use crate::table::Dimension;
 use crate::view::Scene;
 
-/// Returns the first row or stream whose folded label passes the test, from `from` on and round the end.
+/// Returns the first row or stream whose folded label passes the test, from `from` on and round the
+/// end.
 fn search(
     document: &Document,
     dimension: Dimension,
@@ -31,8 +32,8 @@ fn search(
     Some((dimension, found))
 }
 
-/// Looks from the places of a row and a stream. A whole label comes before a part of one, so that each can
-/// be reached by its name, and a row before a stream.
+/// Looks from the places of a row and a stream. A whole label comes before a part of one, so that
+/// each can be reached by its name, and a row before a stream.
 pub fn find(document: &mut Document, query: &str, from: [usize; 2]) {
     let wanted = folded(query);
     let among_both = |test: &dyn Fn(&str) -> bool| {

@@ -104,8 +104,8 @@ impl Cursor {
             .filter(|_| scene.view.transposed == self.transposed)
     }
 
-    /// Stays with the selected cell from one view to the next, or else at its place. `rows` and `streams`
-    /// are those that the new view draws.
+    /// Stays with the selected cell from one view to the next, or else at its place. `rows` and
+    /// `streams` are those that the new view draws.
     pub fn follow(&mut self, old: &View, new: &View, rows: Arc<Vec<usize>>, streams: Vec<usize>) {
         if !self.rows.is_empty() {
             let mut row = (self.row, self.source_row(), old.row_labels());

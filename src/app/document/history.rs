@@ -102,7 +102,8 @@ impl History {
         to.push(current);
     }
 
-    /// Replaces the heights that auto chose for one screen by those for another, wherever they stand.
+    /// Replaces the heights that auto chose for one screen by those for another, wherever they
+    /// stand.
     pub(super) fn refit(&mut self, old: &RowHeights, new: &RowHeights) {
         let steps = self
             .done

@@ -1,7 +1,7 @@
 //! What the viewer edits: a view with its history, its selection and its latest scene.
 //!
-//! Every change of the view goes through [`Document::commit`], which checks it, makes it an undo step
-//! and hands it to the worker. [`Document::receive`] takes in what the worker has made of it.
+//! Every change of the view goes through [`Document::commit`], which checks it, makes it an undo
+//! step and hands it to the worker. [`Document::receive`] takes in what the worker has made of it.
 
 mod cursor;
 mod data;
@@ -112,7 +112,8 @@ impl Document {
         search: Orders,
         saved: Option<Scene>,
     ) -> Result<(), SolveError> {
-        // A large view is not looked at closely by `commit`, and there may be no chart to fall back on.
+        // A large view is not looked at closely by `commit`, and there may be no chart to fall back
+        // on.
         view.request()?;
         let is_first = !self.has_chart();
         if let Some(scene) = saved {
@@ -337,8 +338,8 @@ impl Document {
         self.alert(error);
     }
 
-    /// Fits the view to the screen, and to any warning that has come or gone. Heights that are still as auto
-    /// chose them are chosen anew.
+    /// Fits the view to the screen, and to any warning that has come or gone. Heights that are
+    /// still as auto chose them are chosen anew.
     pub fn fit_to(&mut self, screen: Rect) {
         if screen != self.screen {
             self.screen = screen;

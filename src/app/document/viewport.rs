@@ -55,8 +55,8 @@ impl Viewport {
         scene.layout().heights()[row] * self.window.lines_per_unit(scene.layout())
     }
 
-    /// Fits the window to the scene, with the row in sight. A step scrolls as little as will do, and
-    /// a jump puts the row in the middle.
+    /// Fits the window to the scene, with the row in sight. A step scrolls as little as will do,
+    /// and a jump puts the row in the middle.
     pub fn show(&mut self, scene: &Scene, row: usize) {
         self.window.chart_lines = self.chart_lines(scene);
         let lines = usize::from(self.lines);
@@ -81,7 +81,8 @@ impl Viewport {
         self.window.top = self.window.top.saturating_add_signed(lines).min(last_top);
     }
 
-    /// Turns a page, and returns the row to select. A squeezed chart's page is at least a tenth of its rows.
+    /// Turns a page, and returns the row to select. A squeezed chart's page is at least a tenth of
+    /// its rows.
     pub fn page(&mut self, scene: &Scene, row: usize, direction: isize) -> usize {
         let rows = scene.solution.rows.len();
         let lines = self.lines.max(1) as isize;
@@ -103,8 +104,8 @@ impl Viewport {
         }
     }
 
-    /// Follows the wheel, and returns the row to select: the same one while it stays in sight. With nothing
-    /// to scroll, the selection moves by a line.
+    /// Follows the wheel, and returns the row to select: the same one while it stays in sight. With
+    /// nothing to scroll, the selection moves by a line.
     pub fn wheel(&mut self, scene: &Scene, row: usize, direction: isize) -> usize {
         let layout = scene.layout();
         let rows = layout.table().rows();
@@ -126,7 +127,8 @@ impl Viewport {
         row.clamp(first, last)
     }
 
-    /// Returns by how much one step zooms. Equal rows are worth seeing only with a line each, so they get there sooner.
+    /// Returns by how much one step zooms. Equal rows are worth seeing only with a line each, so
+    /// they get there sooner.
     fn step(scene: &Scene) -> usize {
         if scene.lines_for_thinnest == scene.solution.rows.len() {
             8
@@ -145,7 +147,8 @@ impl Viewport {
         next >= scene.lines_for_thinnest
     }
 
-    /// Zooms in while some row is thinner than a line, and returns whether there was anything to gain.
+    /// Zooms in while some row is thinner than a line, and returns whether there was anything to
+    /// gain.
     pub fn zoom_in(&mut self, scene: &Scene) -> bool {
         let now = self.window.chart_lines;
         let rows = scene.solution.rows.len() as f64;
@@ -160,7 +163,8 @@ impl Viewport {
         true
     }
 
-    /// Zooms out to the chart's own height, and from there to the overview. Returns whether it could.
+    /// Zooms out to the chart's own height, and from there to the overview. Returns whether it
+    /// could.
     pub fn zoom_out(&mut self, scene: &Scene) -> bool {
         let natural = scene.chart_lines(self.lines);
         let wanted = self.window.chart_lines / Self::step(scene);

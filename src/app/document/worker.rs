@@ -17,7 +17,8 @@ use crate::view::{Scene, SolveRequest, View};
 
 /// A small table's solver is waited for this long, so that quick work shows no spinner.
 const QUICK: Duration = Duration::from_millis(15);
-/// A stopped solver gets this long to hand in its result. One of Clarabel's iterations can take longer.
+/// A stopped solver gets this long to hand in its result. One of Clarabel's iterations can take
+/// longer.
 const GRACE: Duration = Duration::from_millis(500);
 /// This many slow results are kept, so that undoing a step gives the same layout at once.
 const KEPT_SCENES: usize = 20;
@@ -25,8 +26,9 @@ const KEPT_SCENES: usize = 20;
 pub enum Answer {
     Progress(String),
 
-    /// The layout of an earlier request. It is shown so that a large picture moves while a key is held.
-    /// The next layout waits for this turn, so that layouts do not pile up ahead of their pictures.
+    /// The layout of an earlier request. It is shown so that a large picture moves while a key is
+    /// held. The next layout waits for this turn, so that layouts do not pile up ahead of their
+    /// pictures.
     Outdated(Arc<Scene>, Turn),
     Draft(Arc<Scene>),
     /// The solver's best so far.
@@ -38,7 +40,8 @@ pub enum Answer {
 }
 
 pub struct Worker {
-    /// Quick layouts are made one at a time, which bounds their memory and leaves a core to the keys.
+    /// Quick layouts are made one at a time, which bounds their memory and leaves a core to the
+    /// keys.
     pool: Pool,
     /// Counts the requests, and so numbers the latest.
     pub requests: u64,

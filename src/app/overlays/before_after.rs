@@ -29,7 +29,8 @@ fn grid(screen: Rect) -> Grid {
     Grid::new(screen, (2, 1), (20, 8), true)
 }
 
-/// Returns the view as it opened. If another chart has been chosen since, that is how the new one would open.
+/// Returns the view as it opened. If another chart has been chosen since, that is how the new one
+/// would open.
 fn as_opened(document: &Document) -> View {
     let table = document.view().file_table();
     let start = &document.history.start;

@@ -191,7 +191,8 @@ impl Overlay for CellMenu {
         document: &mut Document,
         reader: &mut Reader,
     ) -> Outcome {
-        // This menu runs round, so that the records, which are last, are one step up from the first entry.
+        // This menu runs round, so that the records, which are last, are one step up from the first
+        // entry.
         if let Some(Command::Row(step)) = KEYMAP.command_of(&gesture) {
             let count = self.menu.entries.len();
             self.menu.selected = (self.menu.selected + count).wrapping_add_signed(step) % count;

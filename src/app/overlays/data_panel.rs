@@ -279,7 +279,8 @@ fn apply(edit: &RecipeEdit, survey: &Survey, document: &mut Document, reader: &m
     let mut data = document
         .data()
         .with_chart(document.data().edited(survey, &recipe, edit.side()));
-    // The new recipe is kept at once, so that the next key edits it even before its table has been read.
+    // The new recipe is kept at once, so that the next key edits it even before its table has been
+    // read.
     if let Some(survey) = &mut data.survey {
         survey.recipe = recipe;
     }
@@ -339,7 +340,8 @@ impl DataPanel {
         None
     }
 
-    /// Moves about in the panel, or gives the edit that the command stands for. `drawn` is the present table.
+    /// Moves about in the panel, or gives the edit that the command stands for. `drawn` is the
+    /// present table.
     fn run(
         &mut self,
         command: PanelCommand,

@@ -54,7 +54,8 @@ const SIGNS: [(&str, &str); 15] = [
 pub struct Help {
     /// The keys of the panel that is open, if one is.
     keys: Option<Vec<Line<'static>>>,
-    /// The viewer's own help has a short first page, at place 0. The other places scroll the whole list.
+    /// The viewer's own help has a short first page, at place 0. The other places scroll the whole
+    /// list.
     place: usize,
 }
 

@@ -1,4 +1,5 @@
-//! The records behind a cell, as the input has them. They are read only as far as they are looked at.
+//! The records behind a cell, as the input has them. They are read only as far as they are looked
+//! at.
 
 use crate::input::Position;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
@@ -22,7 +23,8 @@ use crate::task::{self, Pool, Task};
 
 use crate::terminal::{Gesture, Key, LineInput, Mouse, Typing};
 
-/// The reader runs ahead of the screen by at most this many records, and hands over this many a frame.
+/// The reader runs ahead of the screen by at most this many records, and hands over this many a
+/// frame.
 const AHEAD: usize = 20_000;
 /// More are not kept in memory; `w` writes them all.
 const MOST_BYTES: usize = 256 << 20;

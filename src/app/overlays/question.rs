@@ -20,7 +20,8 @@ use crate::support::text::{clip, padded};
 use crate::task::{Pool, TICK, Task};
 use crate::terminal::Gesture;
 
-/// A file with no fix ends the program without showing the screen, if that is known within this time.
+/// A file with no fix ends the program without showing the screen, if that is known within this
+/// time.
 const FIX_WAIT: Duration = Duration::from_millis(500);
 
 struct Question {
@@ -41,7 +42,8 @@ struct FixesFound {
     fixes: Vec<Fix>,
 }
 
-/// Returns what to open about a refusal, or else tells of it. `cover` is that of the overlay that is open.
+/// Returns what to open about a refusal, or else tells of it. `cover` is that of the overlay that
+/// is open.
 pub fn about(
     refusal: Refusal,
     document: &mut Document,

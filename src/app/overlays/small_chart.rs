@@ -13,7 +13,8 @@ use std::sync::Arc;
 pub struct SmallChart {
     pub scene: Arc<Scene>,
     buffer: Buffer,
-    /// The column just past the box, if boxes are to be compared. Where rows share lines, no ink may reach its side.
+    /// The column just past the box, if boxes are to be compared. Where rows share lines, no ink
+    /// may reach its side.
     edge: Option<Rect>,
     /// What each stream's name is written in.
     pub styles: Vec<(char, Style)>,
@@ -33,7 +34,8 @@ impl SmallChart {
         )
     }
 
-    /// Returns a plot with its labels and names. It is as tall as those of `all` the scenes that it stands among.
+    /// Returns a plot with its labels and names. It is as tall as those of `all` the scenes that it
+    /// stands among.
     pub fn labelled(
         scene: Arc<Scene>,
         area: Rect,

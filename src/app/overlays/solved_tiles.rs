@@ -1,4 +1,5 @@
-//! Several views of one table, solved for a sheet of tiles. They are solved in turn, so that their times compare.
+//! Several views of one table, solved for a sheet of tiles. They are solved in turn, so that their
+//! times compare.
 
 use super::tiles::{Grid, Tile};
 use crate::app::overlays::small_chart::SmallChart;
@@ -93,8 +94,9 @@ impl SolvedTiles {
         Some(scene)
     }
 
-    /// Draws the charts anew if a result has come or the grid has changed. All boxes are equally tall, and the one with
-    /// the largest area fills its tile. `draw` is given a scene, the width that its tile stands for, and all the scenes.
+    /// Draws the charts anew if a result has come or the grid has changed. All boxes are equally
+    /// tall, and the one with the largest area fills its tile. `draw` is given a scene, the width
+    /// that its tile stands for, and all the scenes.
     pub fn draw_charts(
         &mut self,
         grid: Grid,

@@ -1,4 +1,5 @@
-//! A sheet of small charts: where they go, how one is drawn, and how keys and the mouse move among them.
+//! A sheet of small charts: where they go, how one is drawn, and how keys and the mouse move among
+//! them.
 
 use crate::app::overlays::small_chart::SmallChart;
 

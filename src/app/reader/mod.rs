@@ -53,7 +53,8 @@ impl Reader {
         }
     }
 
-    /// Starts to read with the data's options. This ends any reading that is under way, unless it fails.
+    /// Starts to read with the data's options. This ends any reading that is under way, unless it
+    /// fails.
     fn start(&mut self, data: &Data, purpose: Purpose) -> Result<(), String> {
         let Rules {
             is_gradual,
@@ -87,7 +88,8 @@ impl Reader {
         Ok(())
     }
 
-    /// Reads whatever this data lacks: all of it at the start, or after an undo what has come since.
+    /// Reads whatever this data lacks: all of it at the start, or after an undo what has come
+    /// since.
     pub fn resume(&mut self, data: &Data) {
         self.state = ReadState::Complete;
         let is_current = data.is_whole && data.stamp == self.source.origin.stamp();
@@ -105,7 +107,8 @@ impl Reader {
                 .then(|| "a saved view holds its table, not the records behind it".into()))
     }
 
-    /// Draws from the input with this data's options, as one undo step. Returns whether it could begin.
+    /// Draws from the input with this data's options, as one undo step. Returns whether it could
+    /// begin.
     pub fn change(&mut self, document: &mut Document, what: &str, data: Data) -> bool {
         let started = match self.why_locked(document.data()) {
             Some(reason) => Err(reason),

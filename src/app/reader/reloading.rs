@@ -49,7 +49,8 @@ impl Reader {
         }
     }
 
-    /// Follows the viewer's own writing of the input. `places` says where each row now stands in it.
+    /// Follows the viewer's own writing of the input. `places` says where each row now stands in
+    /// it.
     pub fn follow_rewrite(&mut self, document: &mut Document, places: &[usize]) {
         let mut edit = document.draft(UndoStep::Same);
         edit.view = edit.view.renumbered(places);

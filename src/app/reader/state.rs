@@ -1,4 +1,5 @@
-//! The states of the input. The first bad record on live input starts the reading again with `--skip-bad`.
+//! The states of the input. The first bad record on live input starts the reading again with
+//! `--skip-bad`.
 
 use crate::source::ReadTask;
 
@@ -22,7 +23,8 @@ pub(super) enum Purpose {
 /// What a reading does, by its purpose.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Rules {
-    /// Partial tables are drawn on the way. Otherwise the last good chart stays until the end, and after a failure.
+    /// Partial tables are drawn on the way. Otherwise the last good chart stays until the end, and
+    /// after a failure.
     pub is_gradual: bool,
     /// The table is of other options, so the view is fitted to it anew.
     pub recasts: bool,

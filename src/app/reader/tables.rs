@@ -98,7 +98,8 @@ impl Reader {
         let recipes = [&*old, &data].map(|data| data.survey.as_ref().map(|survey| &survey.recipe));
         let is_guessed_anew =
             purpose == Purpose::Follow && document.has_chart() && recipes[0] != recipes[1];
-        // The opening view is chosen again from the whole table, unless the user has already edited it.
+        // The opening view is chosen again from the whole table, unless the user has already edited
+        // it.
         let is_start = purpose == Purpose::Follow && !document.history.is_begun();
         if !document.has_chart() || is_start && (is_guessed_anew || data.is_whole && !old.is_whole)
         {
@@ -109,7 +110,10 @@ impl Reader {
             let is_order_lost = has_order && data.is_whole && !self.has_been_whole;
             replace_table(document, table, data, purpose)?;
             if is_order_lost {
-                document.note("--order was left out, as the chart was changed while it was read; o and O order it");
+                document.note(
+                    "--order was left out, as the chart was changed while it was read; o and O \
+                     order it",
+                );
             }
         }
         self.has_been_whole |= document.data().is_whole;
@@ -192,8 +196,8 @@ impl Reader {
         let options = document.data().options.clone();
         let text = format!("{}: {error}", self.source.origin.name());
         let is_new = self.fault() != Some(&text);
-        // Nobody can fix a bad record in input that is still being written, so it is skipped. Before the first
-        // chart, a question is asked instead.
+        // Nobody can fix a bad record in input that is still being written, so it is skipped.
+        // Before the first chart, a question is asked instead.
         let is_live = self.source.is_live() || purpose == Purpose::Watch { is_append: true };
         let is_question =
             !error.answers().is_empty() && (!document.has_chart() || purpose == Purpose::Change);
@@ -289,7 +293,8 @@ fn replace_table(
     Ok(())
 }
 
-/// Returns the view for a table that other options gave. What auto chose for the old table, it chooses anew.
+/// Returns the view for a table that other options gave. What auto chose for the old table, it
+/// chooses anew.
 fn recast(document: &Document, table: &Table, data: &Data, purpose: Purpose) -> View {
     let old = document.view();
     let mut view = old.recast(table);

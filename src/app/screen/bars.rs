@@ -223,8 +223,8 @@ impl Bars<'_> {
         put_line(buffer, line, &words);
     }
 
-    /// Returns what to try next, from the fullest form to the shortest. A move that helps comes before the
-    /// cause of the excess.
+    /// Returns what to try next, from the fullest form to the shortest. A move that helps comes
+    /// before the cause of the excess.
     fn advice(&self) -> Vec<String> {
         let document = self.context.document;
         let scene = document.scene();
@@ -276,8 +276,8 @@ impl Bars<'_> {
             (None, Some(change)) => hints::change(change, scene, self.advisor.least_mismatch()),
             (None, None) => self.canvas.scale().map(status::worth).unwrap_or_default(),
         };
-        // If room is short, the excess area is dropped to show the last action. What is proven stays, except that after a
-        // move by hand the mismatch matters more.
+        // If room is short, the excess area is dropped to show the last action. What is proven
+        // stays, except that after a move by hand the mismatch matters more.
         let measures = status::measures(scene.solver(), &scene.measures);
         let is_move = document
             .change

@@ -146,7 +146,8 @@ impl Canvas {
         }
     }
 
-    /// Returns the chart as text, in patterns since a clipboard holds no colours. `progress` says if it is partial.
+    /// Returns the chart as text, in patterns since a clipboard holds no colours. `progress` says
+    /// if it is partial.
     pub fn copy(&self, document: &mut Document, progress: Option<String>) -> String {
         let scene = document.scene();
         let mut theme = self.theme.for_view(&scene.view);
@@ -358,7 +359,8 @@ fn note_if_crowded(document: &mut Document, what: &str) {
     }
 }
 
-/// Marks the few neighbours in sight that differ most, and by more than the mean. Times and scales get none.
+/// Marks the few neighbours in sight that differ most, and by more than the mean. Times and scales
+/// get none.
 fn seams(scene: &Scene, picture: &Picture) -> Vec<Mark> {
     let rows = picture.scale.rows.clone();
     if !scene.has_named_rows || rows.len() > 2 * usize::from(picture.scale.plot.height) {

@@ -1,4 +1,5 @@
-//! The words for what an action did and for what to try next. Each comes in several forms, the fullest first.
+//! The words for what an action did and for what to try next. Each comes in several forms, the
+//! fullest first.
 
 use crate::app::document::LastAction;
 use crate::draw::names::told_apart;
@@ -19,7 +20,8 @@ fn from_to(before: f64, after: f64) -> Option<String> {
         .map(|both| both.join(" → "))
 }
 
-/// Says what the last action did. `least_mismatch` is the best that is known, of whichever it moved.
+/// Says what the last action did. `least_mismatch` is the best that is known, of whichever it
+/// moved.
 pub fn change(change: &LastAction, scene: &Scene, least_mismatch: Option<f64>) -> Vec<String> {
     let what = change.what.clone();
     let Some(before) = &change.before else {

@@ -51,7 +51,8 @@ impl Numbers {
     fn column(&self, scene: &Scene, stream: Option<usize>) -> NumberColumn {
         let table = scene.layout().table();
         let values = stream.map_or(table.row_sums(), |stream| table.column(stream));
-        // Shares of different rows do not add up, so their total is the stream's share of all values.
+        // Shares of different rows do not add up, so their total is the stream's share of all
+        // values.
         let real = scene.real_values();
         let total = stream.map_or(real.total(), |stream| real.column_sum(stream));
         let total = if scene.view.settings.shares {

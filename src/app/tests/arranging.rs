@@ -230,7 +230,7 @@ fn the_menu_adds_no_break_until_that_is_lifted_and_everything_leaves_time_in_ord
         .shows("[ ] add no gaps")
         .press("2")
         .solved()
-        .shows(" in file order)");
+        .shows("stream gaps ");
     let mut viewer = open(sample("crimea-deaths"));
     let months = viewer.rows();
     assert_eq!(

@@ -203,7 +203,7 @@ fn a_write_keeps_the_solver_that_it_was_asked_of() {
         .shows(" greedy · ");
     launch(start_file(&path))
         .shows(" optimal · ")
-        .shows("best heights, proven");
+        .shows(" · proven best");
 }
 
 #[test]

@@ -265,7 +265,8 @@ fn cells(table: &Table) -> std::collections::BTreeMap<(String, String), u64> {
     places.map(cell).filter(|(_, value)| *value > 0).collect()
 }
 
-/// Random keys against random events. The model is the sum of the good records whose lines are whole.
+/// Random keys against random events. The model is the sum of the good records whose lines are
+/// whole.
 fn follow_at_random(seed: u64, is_pipe: bool) {
     const START: &str = "k,s,v\nra,p,1\nrb,q,2\n";
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);

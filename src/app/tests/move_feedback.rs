@@ -59,7 +59,11 @@ proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn advice_takes_the_best_place_under_every_solver(table in tables(5, 4), solver in 0..8_u8, from in 0..5_usize) {
+    fn advice_takes_the_best_place_under_every_solver(
+        table in tables(5, 4),
+        solver in 0..8_u8,
+        from in 0..5_usize,
+    ) {
         let (table, from) = (named(&table), from % table.rows());
         let mut viewer = open(table.clone());
         viewer.change(&solver.to_string());
@@ -73,14 +77,34 @@ proptest! {
         for _ in from + 1..table.rows() {
             viewer.change("K");
         }
-        let promise = viewer.screen.advisor.advice().map(|it| it.advice.best.map_or(it.advice.cost, |best| best.cost));
+        let promise = viewer
+            .screen
+            .advisor
+            .advice()
+            .map(|it| it.advice.best.map_or(it.advice.cost, |best| best.cost));
         viewer.change("a");
-        let least = places.iter().map(|place| place.0).fold(f64::INFINITY, f64::min);
-        prop_assert!(viewer.cost() < least + 1e-3, "{} of {places:?}", viewer.cost());
-        prop_assert!(promise.is_none_or(|cost| (cost - viewer.cost()).abs() < 1e-6), "{promise:?} {}", viewer.cost());
+        let least = places
+            .iter()
+            .map(|place| place.0)
+            .fold(f64::INFINITY, f64::min);
+        prop_assert!(
+            viewer.cost() < least + 1e-3,
+            "{} of {places:?}",
+            viewer.cost()
+        );
+        prop_assert!(
+            promise.is_none_or(|cost| (cost - viewer.cost()).abs() < 1e-6),
+            "{promise:?} {}",
+            viewer.cost()
+        );
         let now = mismatch(&table, &viewer.order());
         prop_assert!((viewer.screen.document.scene().mismatch[0] - now).abs() < 1e-9);
-        prop_assert!(places.iter().all(|place| place.0 > viewer.cost() + 1e-12 || place.1 > now - 1e-9), "{now} of {places:?}");
+        prop_assert!(
+            places
+                .iter()
+                .all(|place| place.0 > viewer.cost() + 1e-12 || place.1 > now - 1e-9),
+            "{now} of {places:?}"
+        );
     }
 }
 
@@ -88,14 +112,22 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn searches_find_the_best_order_within_sections(table in tables(6, 5), dividers in prop::collection::btree_set(1..6_usize, 1..3)) {
+    fn searches_find_the_best_order_within_sections(
+        table in tables(6, 5),
+        dividers in prop::collection::btree_set(1..6_usize, 1..3),
+    ) {
         use crate::Order::{MinArea, MinSplits, Similar};
         use crate::solve::{control::Control, greedy, options::Orders, packed};
 
         let rows = table.rows();
         let dividers = Vec::from_iter(dividers.into_iter().filter(|&place| place < rows));
         let section = |place: usize| dividers.iter().filter(|&&divider| divider <= place).count();
-        let keeps_sections = |order: &[usize]| order.iter().enumerate().all(|(place, &row)| section(place) == section(row));
+        let keeps_sections = |order: &[usize]| {
+            order
+                .iter()
+                .enumerate()
+                .all(|(place, &row)| section(place) == section(row))
+        };
         let mut view = crate::view::View::new(table.clone());
         view.rows.heights = crate::view::RowHeights::Proportional;
         for &place in &dividers {
@@ -110,13 +142,34 @@ proptest! {
                     _ => mismatch(&table, order),
                 }
             };
-            let view = view.with_solver(if search == MinSplits { Solver::Packed } else { Solver::Greedy });
-            let scene = view.request().unwrap().solve(Orders { rows: search, ..Orders::FILE }, &Control::default()).unwrap();
-            let allowed = permutations(rows).into_iter().filter(|order| keeps_sections(order));
-            let least = allowed.map(|order| cost(&order)).fold(f64::INFINITY, f64::min);
+            let view = view.with_solver(if search == MinSplits {
+                Solver::Packed
+            } else {
+                Solver::Greedy
+            });
+            let scene = view
+                .request()
+                .unwrap()
+                .solve(
+                    Orders {
+                        rows: search,
+                        ..Orders::FILE
+                    },
+                    &Control::default(),
+                )
+                .unwrap();
+            let allowed = permutations(rows)
+                .into_iter()
+                .filter(|order| keeps_sections(order));
+            let least = allowed
+                .map(|order| cost(&order))
+                .fold(f64::INFINITY, f64::min);
             prop_assert!(keeps_sections(&scene.solution.rows), "{search:?}");
             prop_assert!(cost(&scene.solution.rows) < least + 1e-7, "{search:?}");
-            prop_assert_eq!((&scene.dividers, scene.solution.order_proven), (&dividers, Some(true)));
+            prop_assert_eq!(
+                (&scene.dividers, scene.solution.order_proven),
+                (&dividers, Some(true))
+            );
         }
     }
 }

@@ -108,18 +108,32 @@ proptest! {
     #![proptest_config(seeded(6))]
 
     #[test]
-    fn a_key_and_its_opposite_restore_the_view_and_its_measures(rows in rows()) {
+    fn a_key_and_its_opposite_restore_the_view_and_its_measures(
+        rows in rows(),
+    ) {
         for warns in [false, true] {
             let (mut viewer, _folder) = open_text(&wide(&rows, warns));
             prop_assert_eq!(viewer.text().contains("Esc keeps"), warns);
             for solver in 0..8 {
-                let before = viewer.press(&format!("g {solver}")).solved().screen.document.scene().clone();
-                for pair in ["J K", "L H", "x X", "D X g", "T T", "% %", "* *", "f f", "s S", "+ u", "e u", "} u"] {
+                let before = viewer
+                    .press(&format!("g {solver}"))
+                    .solved()
+                    .screen
+                    .document
+                    .scene()
+                    .clone();
+                for pair in [
+                    "J K", "L H", "x X", "D X g", "T T", "% %", "* *", "f f", "s S", "+ u", "e u",
+                    "} u",
+                ] {
                     for key in pair.split(' ') {
                         viewer.press(key).solved();
                     }
                     let after = viewer.press("g h h h").screen.document.scene();
-                    prop_assert!(after.view.has_layout_of(&before.view), "{pair} under {solver}");
+                    prop_assert!(
+                        after.view.has_layout_of(&before.view),
+                        "{pair} under {solver}"
+                    );
                     prop_assert_eq!(after.measures, before.measures, "{} under {}", pair, solver);
                 }
             }
@@ -131,34 +145,62 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn the_printed_options_give_the_chart_or_say_that_they_cannot((text, arguments) in inputs(), keys in keys()) {
+    fn the_printed_options_give_the_chart_or_say_that_they_cannot(
+        (text, arguments) in inputs(),
+        keys in keys(),
+    ) {
         let (path, _folder) = written(&text);
         let mut viewer = launch(start_command(&path, arguments));
         let message = viewer.change(&keys).screen.exit_message();
         if let Some(remark) = message.remark {
             // Only these keys make something that options may be unable to say.
-            prop_assert!(remark.contains("only w") && keys.contains(['J', 'K', '}', 'L', 'H', ']', 'f', 'x', 'D', 'T']), "{}", remark);
+            prop_assert!(
+                remark.contains("only w")
+                    && keys.contains(['J', 'K', '}', 'L', 'H', ']', 'f', 'x', 'D', 'T']),
+                "{}",
+                remark
+            );
         } else {
             let options = message.options.unwrap_or(arguments.into());
-            prop_assert_eq!(chart(launch(start_command(&path, &options)).settle()), chart(&viewer), "{}", options);
+            prop_assert_eq!(
+                chart(launch(start_command(&path, &options)).settle()),
+                chart(&viewer),
+                "{}",
+                options
+            );
         }
     }
 
     #[test]
-    fn a_recovery_and_a_saved_view_give_the_chart((text, arguments) in inputs(), keys in keys()) {
+    fn a_recovery_and_a_saved_view_give_the_chart(
+        (text, arguments) in inputs(),
+        keys in keys(),
+    ) {
         let (path, _folder) = written(&text);
         let mut viewer = launch(start_command(&path, arguments));
         viewer.change(&keys).change("g J");
-        prop_assume!(viewer.screen.document.history.is_unsaved(viewer.screen.document.view()));
+        prop_assume!(
+            viewer
+                .screen
+                .document
+                .history
+                .is_unsaved(viewer.screen.document.view())
+        );
         viewer.hang_up();
         let mut restored = launch(start_command(&path, arguments));
         prop_assert_eq!(chart(restored.shows("Restore").change("y")), chart(&viewer));
 
         let saved = path.with_extension("json");
-        viewer.press("w").type_in(saved.to_str().unwrap()).change("Enter");
+        viewer
+            .press("w")
+            .type_in(saved.to_str().unwrap())
+            .change("Enter");
         let mut reopened = launch(start_command(&saved, ""));
         prop_assert_eq!(chart(&reopened), chart(&viewer));
-        prop_assert_eq!(chart(reopened.change("X g J")), chart(viewer.change("X g J")));
+        prop_assert_eq!(
+            chart(reopened.change("X g J")),
+            chart(viewer.change("X g J"))
+        );
     }
 }
 

@@ -119,20 +119,26 @@ proptest! {
 
     #[test]
     fn a_label_stands_only_beside_its_own_rows_ink(
-        rows in prop::collection::vec((1.0..30.0, prop_oneof![Just(1.0), Just(2.0), 0.05..4.0]), 2..30),
-        has_heights: bool,
+        rows in prop::collection::vec((1.0..30.0, prop_oneof![Just(1.0), Just(2.0), 0.05..4.0]), 2..30), has_heights: bool,
         size in (50..130_u16, 12..45_u16),
-        keys in prop::collection::vec(prop::sample::select(
-            &["j", "j", "G", "PgDn", "J", "{", "+", "+", "-", "e", "f", "z", "Z", "Space", "u", "0", "1", "3", "4", "5", "y"][..]
-        ), 12),
+        keys in prop::collection::vec(prop::sample::select( &["j", "j", "G", "PgDn", "J", "{", "+", "+", "-", "e", "f", "z", "Z", "Space", "u", "0", "1", "3", "4", "5", "y"][..] ), 12),
     ) {
         let (values, heights): (Vec<f64>, Vec<f64>) = rows.into_iter().unzip();
-        let palette = (0..values.len()).map(|row| format!("#{row:02x}c864").parse().unwrap()).collect();
+        let palette = (0..values.len())
+            .map(|row| format!("#{row:02x}c864").parse().unwrap())
+            .collect();
         let theme = crate::draw::Theme::new(Depth::Truecolor, palette);
         let screen = Rect::new(0, 0, size.0, size.1);
-        let mut viewer = Driver::new(App::of_table(diagonal(&values), theme.clone(), screen).unwrap(), theme, screen);
+        let mut viewer = Driver::new(
+            App::of_table(diagonal(&values), theme.clone(), screen).unwrap(),
+            theme,
+            screen,
+        );
         if has_heights {
-            viewer.screen.document.edit("heights", |view| view.set_heights(&crate::Heights::Explicit(heights)).unwrap());
+            viewer.screen.document.edit("heights", |view| {
+                view.set_heights(&crate::Heights::Explicit(heights))
+                    .unwrap()
+            });
         }
         for key in keys {
             viewer.press(key).solved();

@@ -182,18 +182,50 @@ proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]
-    fn a_tile_is_the_chart_that_taking_it_gives(count in 5..300_usize, seed: u64, path in prop::collection::vec((0..4_usize, 0..9_usize), 3)) {
+    fn a_tile_is_the_chart_that_taking_it_gives(
+        count in 5..300_usize, seed: u64,
+        path in prop::collection::vec((0..4_usize, 0..9_usize), 3),
+    ) {
         let text = orders(count, seed);
-        let read = |options: &crate::ReadOptions| input::read_watched(crate::input::Input::of(text.as_bytes()), options, &mut ());
-        let (mut survey, mut picks) = (read(&crate::ReadOptions { auto: true, ..Default::default() }).unwrap().survey, None);
+        let read = |options: &crate::ReadOptions| {
+            input::read_watched(crate::input::Input::of(text.as_bytes()), options, &mut ())
+        };
+        let (mut survey, mut picks) = (
+            read(&crate::ReadOptions {
+                auto: true,
+                ..Default::default()
+            })
+            .unwrap()
+            .survey,
+            None,
+        );
         for (topic, place) in path {
-            let topic = [Side::Rows, Side::Streams, Side::Values].get(topic).map_or(Topic::Suggestions, |&side| Topic::Other(side));
+            let topic = [Side::Rows, Side::Streams, Side::Values]
+                .get(topic)
+                .map_or(Topic::Suggestions, |&side| Topic::Other(side));
             let mut next = None;
-            for (index, choice) in survey.choices(topic, picks.as_ref()).iter().enumerate().take(12) {
-                let Ok(taken) = survey.take(choice, picks.as_ref()) else { continue };
-                let (tile, reading) = (survey.preview(choice, &taken.options), read(&taken.options));
-                prop_assert_eq!(tile.ok().map(|it| it.0), reading.as_ref().ok().map(|it| it.table.clone()), "{}", choice.name);
-                next = reading.ok().filter(|_| index <= place).map(|it| (it.survey, taken.picks)).or(next);
+            for (index, choice) in survey
+                .choices(topic, picks.as_ref())
+                .iter()
+                .enumerate()
+                .take(12)
+            {
+                let Ok(taken) = survey.take(choice, picks.as_ref()) else {
+                    continue;
+                };
+                let (tile, reading) =
+                    (survey.preview(choice, &taken.options), read(&taken.options));
+                prop_assert_eq!(
+                    tile.ok().map(|it| it.0),
+                    reading.as_ref().ok().map(|it| it.table.clone()),
+                    "{}",
+                    choice.name
+                );
+                next = reading
+                    .ok()
+                    .filter(|_| index <= place)
+                    .map(|it| (it.survey, taken.picks))
+                    .or(next);
             }
             (survey, picks) = next.unwrap_or((survey, picks));
         }

@@ -187,7 +187,8 @@ fn compare_draws_every_solver_to_one_scale_and_picks() {
         .shows("5 optimal")
         .shows("excess 9.9%")
         .shows("3 splits");
-    // The first line of the upper charts: calm, lp and packed, whose boxes are 1.315, 1.315 and 1 times the values.
+    // The first line of the upper charts: calm, lp and packed, whose boxes are 1.315, 1.315 and 1
+    // times the values.
     let line: Vec<_> = viewer.text().lines().nth(2).unwrap().chars().collect();
     let width = |tile: usize| {
         line[1 + 20 * tile..]

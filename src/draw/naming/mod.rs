@@ -1,8 +1,9 @@
 //! Where each stream's name goes, for the terminal and the SVG alike.
 //!
-//! A name has several possible places, each with a cost. In order of preference they are over the stream's top end,
-//! inside it, in the gap beside it, and under its bottom end. Streams choose from the largest down. One that finds
-//! every place taken asks another to move, and failing that chooses first in the next round.
+//! A name has several possible places, each with a cost. In order of preference they are over the
+//! stream's top end, inside it, in the gap beside it, and under its bottom end. Streams choose from
+//! the largest down. One that finds every place taken asks another to move, and failing that
+//! chooses first in the next round.
 
 mod forms;
 mod places;

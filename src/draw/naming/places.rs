@@ -10,7 +10,8 @@ const INSIDE: f64 = 2.0;
 const BESIDE: f64 = 4.0;
 /// The cost of each line that a leader crosses.
 const LEADER_LINE: f64 = 1.0;
-/// A stream's end narrower than this, in letters, needs a leader: a plain heading would seem to be its neighbour's.
+/// A stream's end narrower than this, in letters, needs a leader: a plain heading would seem to be
+/// its neighbour's.
 const THINNEST_HEADED: f64 = 0.5;
 /// This many of the best places in gaps are kept for each form.
 const MOST_BESIDE: usize = 8;

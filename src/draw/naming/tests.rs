@@ -85,13 +85,26 @@ proptest! {
 
     #[test]
     fn every_stream_is_named_on_no_other_and_the_sides_are_straight(
-        rows in 1..50_usize, streams in 2..=9_usize, zeros in prop::sample::select(&[0.0, 0.3][..]), seed: u64,
+        rows in 1..50_usize,
+        streams in 2..=9_usize,
+        zeros in prop::sample::select(&[0.0, 0.3][..]), seed: u64,
         solver in prop::sample::select(&[Solver::Greedy, Solver::Calm, Solver::Packed][..]),
-        size in (80..130_u16, 21..40_u16), depth in prop::sample::select(&[Depth::Indexed, Depth::Plain][..]),
+        size in (80..130_u16, 21..40_u16),
+        depth in prop::sample::select(&[Depth::Indexed, Depth::Plain][..]),
     ) {
         let values = random_table(rows, streams, zeros, seed);
-        let row = |row: usize| Vec::from_iter(values.row(row).map(|value| if value > 0.0 { 20.0 + value } else { 0.0 }));
-        let table = Table::new(&NAMES[..streams], (0..rows).map(|at| (format!("r{at}"), row(at)))).unwrap();
+        let row = |row: usize| {
+            Vec::from_iter(
+                values
+                    .row(row)
+                    .map(|value| if value > 0.0 { 20.0 + value } else { 0.0 }),
+            )
+        };
+        let table = Table::new(
+            &NAMES[..streams],
+            (0..rows).map(|at| (format!("r{at}"), row(at))),
+        )
+        .unwrap();
         prop_assume!(table.row_sums().iter().all(|&sum| sum > 0.0));
         check(&table, solver, size, depth);
     }

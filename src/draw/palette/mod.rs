@@ -211,7 +211,8 @@ fn ramp(count: usize) -> Vec<Paint> {
     parted(numbered((0..count).map(colour)))
 }
 
-/// Replaces each colour that is too like the one before it, also in 256 colours, by the nearest that is not.
+/// Replaces each colour that is too like the one before it, also in 256 colours, by the nearest
+/// that is not.
 fn parted(mut paints: Vec<Paint>) -> Vec<Paint> {
     static CUBE: LazyLock<Vec<(Rgb, Appearance)>> = LazyLock::new(|| {
         let shows = |(rgb, looks): &(Rgb, Appearance)| {

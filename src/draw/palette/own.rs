@@ -43,7 +43,8 @@ pub(in crate::draw) fn by_position(own: &[Swatch]) -> Option<Vec<Paint>> {
     .filter(|all| !all.is_empty())
 }
 
-/// A colour for each name: the one given for it, in any letter case, else the next by position, else the suited one.
+/// A colour for each name: the one given for it, in any letter case, else the next by position,
+/// else the suited one.
 pub(in crate::draw) fn applied(own: &[Swatch], names: &[&str], suited: Vec<Paint>) -> Vec<Paint> {
     let mut next = by_position(own).unwrap_or_default().into_iter().cycle();
     let paint = |(name, suited): (&&str, Paint)| {

@@ -1,9 +1,9 @@
 //! The plot as glyphs, with every stream's area kept.
 //!
-//! A character has two colours, so it can hold one side of a stream. The plot is cut into strips, and each strip's
-//! sides are placed on eighths of a character, so that widths stay true and places give way. Where rows meet inside
-//! a line, their sides go between characters. What a stream loses by rounding is owed to it in the next strip.
-//! Empty space is the terminal's own background.
+//! A character has two colours, so it can hold one side of a stream. The plot is cut into strips,
+//! and each strip's sides are placed on eighths of a character, so that widths stay true and places
+//! give way. Where rows meet inside a line, their sides go between characters. What a stream loses
+//! by rounding is owed to it in the next strip. Empty space is the terminal's own background.
 
 mod glyph;
 mod hairlines;
@@ -256,7 +256,8 @@ impl Fitter {
         strip.patches.len() > self.columns
     }
 
-    /// Returns whether the patch is too thin for a pattern, in a strip that has room for a line instead.
+    /// Returns whether the patch is too thin for a pattern, in a strip that has room for a line
+    /// instead.
     fn is_hairline(&self, strip: &Strip, patch: &Patch) -> bool {
         self.grain == Grain::Whole
             && patch.width < THINNEST_PATTERN

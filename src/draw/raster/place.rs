@@ -115,8 +115,8 @@ fn next_character(side: i32) -> i32 {
 }
 
 impl Wish {
-    /// Returns how far from its ideal place a side is tried. A wide stream has slack in it, but thin
-    /// ones may stand in a crowd that must all give way.
+    /// Returns how far from its ideal place a side is tried. A wide stream has slack in it, but
+    /// thin ones may stand in a crowd that must all give way.
     fn reach(&self) -> i32 {
         if self.width < CHARACTER as f32 || self.is_square.contains(&true) {
             REACH
@@ -125,7 +125,8 @@ impl Wish {
         }
     }
 
-    /// Returns the cost of a side (0 is the left) inside a character, where a square corner is wanted.
+    /// Returns the cost of a side (0 is the left) inside a character, where a square corner is
+    /// wanted.
     fn nub_cost(&self, side: usize, at: i32) -> f32 {
         if self.is_square[side] && at % CHARACTER != 0 {
             NUB_COST
@@ -150,7 +151,8 @@ struct SideSearch {
     states: Vec<State>,
     /// The place of the last stream's states in `states`.
     open: Range<usize>,
-    /// The best way to each left side of the current stream. `right` is the least right side after it.
+    /// The best way to each left side of the current stream. `right` is the least right side after
+    /// it.
     starts: Vec<State>,
     /// The best way to each right side of the current stream.
     next: Vec<State>,

@@ -33,7 +33,8 @@ pub(crate) struct Strip {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Shown {
     Strip(usize),
-    /// The border of two tall rows: this strip, and the next in this many eighths below it.
+    /// `Cut(strip, eighths)`: `strip` fills the top of the line, and the next strip its bottom
+    /// `eighths`.
     Cut(usize, usize),
 }
 
@@ -61,23 +62,28 @@ impl Strips {
             strips: Vec::new(),
             lines: Vec::new(),
         };
-        // In a full plot, summing two rows would push their streams out of place.
+        // The last strip's row, while later lines may still add to that strip.
         let mut open_row = None;
+        // In a full plot, summing two rows would push their streams out of place.
         let is_full = layout.excess_ratio() < 0.01;
         for line in (0..scale.plot.height).map(f64::from) {
             let rows = scale.rows_on(layout, line);
             let share = |row: usize| scale.share(layout, row, line);
-            let are_tall = rows.len() == 2
-                && (is_full || rows.clone().all(|row| scale.lines_tall(layout, row) >= 1.0));
-            if (rows.len() == 1 && matches!(cutting, Cutting::ByRow | Cutting::ByRowInWholeLines))
-                || (are_tall && cutting == Cutting::ByRow)
-            {
+            let are_tall = || rows.clone().all(|row| scale.lines_tall(layout, row) >= 1.0);
+            let keeps_rows_apart = match (rows.len(), cutting) {
+                (1, Cutting::ByRow | Cutting::ByRowInWholeLines) => true,
+                (2, Cutting::ByRow) => is_full || are_tall(),
+                _ => false,
+            };
+            if keeps_rows_apart {
                 for row in rows.clone() {
-                    if open_row.replace(row) != Some(row) {
+                    if open_row != Some(row) {
+                        let patches = patches(layout, scale, streams, row..row + 1, &[1.0]);
                         this.strips.push(Strip {
                             height: 0.0,
-                            patches: patches(layout, scale, streams, row..row + 1, &[1.0]),
+                            patches,
                         });
+                        open_row = Some(row);
                     }
                     if let Some(strip) = this.strips.last_mut() {
                         strip.height += share(row);
@@ -97,14 +103,13 @@ impl Strips {
                 open_row = None;
             }
             let last = this.strips.len() - 1;
-            this.lines
-                .push(match (8.0 * share(rows.end - 1)).round() as usize {
-                    0 if open_row.is_some() && rows.len() == 2 => Shown::Strip(last - 1),
-                    eighths @ 1..8 if open_row.is_some() && rows.len() == 2 => {
-                        Shown::Cut(last - 1, eighths)
-                    }
-                    _ => Shown::Strip(last),
-                });
+            let has_border = keeps_rows_apart && rows.len() == 2;
+            let lower_eighths = (8.0 * share(rows.end - 1)).round() as usize;
+            this.lines.push(match lower_eighths {
+                0 if has_border => Shown::Strip(last - 1),
+                1..8 if has_border => Shown::Cut(last - 1, lower_eighths),
+                _ => Shown::Strip(last),
+            });
         }
         this
     }
@@ -117,7 +122,8 @@ struct Sums {
     share: f64,
     width: f64,
     moment: f64,
-    /// The furthest that a cell stays from the left side, and the least that one reaches to the right.
+    /// The furthest that a cell stays from the left side, and the least that one reaches to the
+    /// right.
     inner: (f64, f64),
 }
 
@@ -183,6 +189,7 @@ fn smooth_patches(layout: &Layout, scale: &Scale, streams: usize, line: f64) -> 
             .map(|slice| scale.y_at(top + share * (slice as f64 + 0.5) / slices))
         {
             let is_in_upper_half = y < layout.top(row).midpoint(layout.top(row + 1));
+            // The row above the nearest border, unless that border is the chart's top or bottom.
             let upper = if is_in_upper_half {
                 row.checked_sub(1)
             } else {

@@ -89,7 +89,8 @@ impl Survey {
         self.sample.iter().filter(passes).collect()
     }
 
-    /// Returns how much the column's values in these records differ from the whole sample's, if it has several.
+    /// Returns how much the column's values in these records differ from the whole sample's, if it
+    /// has several.
     fn worth(&self, column: usize, records: &[&Record]) -> Option<f64> {
         let all = self.values(column);
         if all.len() < 2 {
@@ -99,7 +100,8 @@ impl Survey {
         for record in records {
             *counts.entry(record.cell(column)).or_default() += 1.0;
         }
-        // A value's surplus is the records that it has here beyond its share, less what chance would give.
+        // A value's surplus is the records that it has here beyond its share, less what chance
+        // would give.
         let surplus = |&(value, count): &(&str, usize)| {
             let expected = (count * records.len()) as f64 / self.sample.len() as f64;
             (counts.get(value).unwrap_or(&0.0) - expected - 2.0 * expected.sqrt() - 1.0).max(0.0)

@@ -1,4 +1,5 @@
-//! The other charts that a file can give, each of which can be tried on the sample before it is taken.
+//! The other charts that a file can give, each of which can be tried on the sample before it is
+//! taken.
 
 use super::editing::RecipeEdit;
 use super::picks::{Picks, Side};
@@ -335,8 +336,8 @@ impl Survey {
         all
     }
 
-    /// Returns the suggestion this many steps from this chart, among those that keep the picks; with
-    /// its place and their count.
+    /// Returns the suggestion this many steps from this chart, among those that keep the picks;
+    /// with its place and their count.
     pub fn next_suggestion(&self, picks: &Picks, step: isize) -> Option<(Taken, usize, usize)> {
         let mut all = self.suggestions(Some(picks));
         all.retain(Choice::is_suggested);
@@ -349,7 +350,10 @@ impl Survey {
                 other.answers.clone(),
             )
         };
-        let is_shown = |choice: &Choice| matches!(&choice.change, Change::Suggested(plan, _) if sides(&plan.recipe) == sides(&self.recipe));
+        let is_shown = |choice: &Choice| match &choice.change {
+            Change::Suggested(plan, _) => sides(&plan.recipe) == sides(&self.recipe),
+            _ => false,
+        };
         let shown = all.iter().position(is_shown);
         let place = shown
             .map_or(step.min(0), |shown| shown as isize + step)

@@ -30,7 +30,8 @@ pub(crate) enum RecipeEdit {
     /// Splits the column into the items of its lists, or no longer. If it is no key, it becomes
     /// one.
     Split(usize),
-    /// Draws it as a question with those that have its answers; after that, adds it or takes it away.
+    /// Draws it as a question with those that have its answers; after that, adds it or takes it
+    /// away.
     Question(usize),
     /// Draws these columns in place of all others. With none, records are counted.
     Values(Vec<usize>, Aggregation),
@@ -260,7 +261,8 @@ impl Survey {
         Ok(recipe)
     }
 
-    /// Makes the column the rows. If it is the rows already, switches between listing and summing its records.
+    /// Makes the column the rows. If it is the rows already, switches between listing and summing
+    /// its records.
     fn set_rows(&self, recipe: &mut Recipe, column: usize) {
         recipe.values.retain(|&value| value != column);
         if recipe.streams == Some(column) {
@@ -313,7 +315,8 @@ impl Survey {
         Ok(())
     }
 
-    /// Returns the next longer or shorter period. The shortest is none, which leaves times as they are written.
+    /// Returns the next longer or shorter period. The shortest is none, which leaves times as they
+    /// are written.
     fn next_period(&self, step: isize) -> Result<Option<Step>, &'static str> {
         let (steps, _) = self.steps(&self.recipe);
         let mut periods = vec![None];
@@ -351,10 +354,13 @@ impl Survey {
                 self.sample.iter().map(|record| record.cell(column)),
             );
             Cut::List(
-                    separator
-                        .ok_or("no cell here lists values between ; | or commas; --split takes any separator")?
-                        .into(),
-                )
+                separator
+                    .ok_or(
+                        "no cell here lists values between ; | or commas; --split takes any \
+                         separator",
+                    )?
+                    .into(),
+            )
         };
         let is_drawn = recipe.has_key(column) || !is_bands && recipe.answers.contains(&column);
         match recipe.rows {

@@ -1,4 +1,5 @@
-//! For a file that gives no chart: the lines at fault, and the options that have been tried and give one.
+//! For a file that gives no chart: the lines at fault, and the options that have been tried and
+//! give one.
 
 use crate::input::notice::{Notices, Override};
 use crate::input::read::format::Records;

@@ -1,4 +1,5 @@
-//! What a user can ask of a file once it has a chart: other charts, edits, a cell's parts, and fixes.
+//! What a user can ask of a file once it has a chart: other charts, edits, a cell's parts, and
+//! fixes.
 
 mod breakdown;
 pub(super) mod choices;

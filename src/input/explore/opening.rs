@@ -1,4 +1,5 @@
-//! Opening a row, a stream or a cell. Each step gives another recipe, whose parts add up to what was opened.
+//! Opening a row, a stream or a cell. Each step gives another recipe, whose parts add up to what
+//! was opened.
 
 use crate::Gaps;
 use std::collections::BTreeSet;
@@ -202,7 +203,8 @@ impl Survey {
         Ok(())
     }
 
-    /// Keeps the value columns whose labels pass the test. Under a step, a column's label is its period.
+    /// Keeps the value columns whose labels pass the test. Under a step, a column's label is its
+    /// period.
     fn keep_columns(&self, recipe: &mut Recipe, is_kept: impl Fn(&str) -> bool) {
         let step = recipe.step.filter(|_| recipe.time.is_none());
         let label = |column: usize| match (step, time::parse(self.header.given_name(column))) {

@@ -278,8 +278,8 @@ fn is_whole(values: &[f64]) -> bool {
         .any(|whole| (total(values) / whole - 1.0).abs() < 0.01)
 }
 
-/// Returns whether one is the other times a fixed factor, in this many values that lie too far apart
-/// for this to be chance.
+/// Returns whether one is the other times a fixed factor, in this many values that lie too far
+/// apart for this to be chance.
 fn is_multiple(own: &[f64], other: &[f64], digit: f64, least_values: usize) -> bool {
     let factor = total(own) / total(other);
     let leeway = if factor == 1.0 { 0.0 } else { digit };

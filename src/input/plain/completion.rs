@@ -1,5 +1,5 @@
-//! What follows from a chart's rows, streams and values. It is the same however those were chosen, so that the options
-//! which a suggestion prints give that suggestion again.
+//! What follows from a chart's rows, streams and values. It is the same however those were chosen,
+//! so that the options which a suggestion prints give that suggestion again.
 
 use super::roles::Role;
 use super::{series, steps, totals, trends};
@@ -90,7 +90,8 @@ fn settle_negatives(records: &Subset<'_, '_>, recipe: &mut Recipe) {
         recipe.negative.is_none() && recipe.values.len() > 1 && positives > 0;
 }
 
-/// Finds the column of times, and chooses a step for it or checks that the given one has times to work on.
+/// Finds the column of times, and chooses a step for it or checks that the given one has times to
+/// work on.
 fn settle_time(records: &Subset<'_, '_>, plan: &mut Plan) -> Result<(), ReadError> {
     let sample = records.sample;
     let options = sample.options;
@@ -130,7 +131,8 @@ fn check_needs(recipe: &Recipe) -> Result<(), ReadError> {
     if recipe.aggregation != Aggregation::Sum && recipe.values.is_empty() {
         let name = recipe.aggregation.name();
         return Err(ReadError::new(format!(
-            "--aggregate {name} needs numbers, where records are counted; name a column with --values"
+            "--aggregate {name} needs numbers, where records are counted; name a column with \
+             --values"
         )));
     }
     Ok(())
@@ -153,7 +155,8 @@ fn choose_step(records: &Subset<'_, '_>, plan: &mut Plan, column: usize, precisi
     plan.is_step_open = plan.recipe.step.is_some() && !sample.is_whole;
 }
 
-/// Refuses a step that the times are too coarse for. `of_key` is their precision, if a key holds them.
+/// Refuses a step that the times are too coarse for. `of_key` is their precision, if a key holds
+/// them.
 fn check_step(
     records: &Subset<'_, '_>,
     plan: &mut Plan,

@@ -54,7 +54,8 @@ impl<'a> Contents<'a> {
         }
         contents.distinct = HashSet::from_iter(&contents.cells).len();
 
-        // A column that is mostly words is text. In one that is mostly numbers the words are errors, unless it holds labels.
+        // A column that is mostly words is text. In one that is mostly numbers the words are
+        // errors, unless it holds labels.
         let are_labels = is_first
             && !words.is_empty()
             && (words.len() >= contents.numbers.len() || !contents.are_times());

@@ -1,4 +1,5 @@
-//! The first records, column by column. What is costly to work out is worked out when it is first asked for.
+//! The first records, column by column. What is costly to work out is worked out when it is first
+//! asked for.
 
 use crate::input::plain::subset::Subset;
 use crate::input::read::sample::Sample;

@@ -1,8 +1,9 @@
-//! What a sample proves about a table, with or without auto. Its results are promised, so they change only to
-//! correct a fault.
+//! What a sample proves about a table, with or without auto. Its results are promised, so they
+//! change only to correct a fault.
 //!
-//! Each column gets one of the `roles`. The table is drawn as it is `written`, less the `columns` and `totals` that
-//! are proved not to belong. `completion` settles what follows from a chart's keys, and `review` what needs the whole file.
+//! Each column gets one of the `roles`. The table is drawn as it is `written`, less the `columns`
+//! and `totals` that are proved not to belong. `completion` settles what follows from a chart's
+//! keys, and `review` what needs the whole file.
 
 pub(super) mod columns;
 pub(super) mod completion;

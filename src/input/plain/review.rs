@@ -1,5 +1,5 @@
-//! The second round: from the folded records to the table, with the choices that need the whole file. Each is written
-//! into the recipe, and only then carried out.
+//! The second round: from the folded records to the table, with the choices that need the whole
+//! file. Each is written into the recipe, and only then carried out.
 
 use super::{JudgedSample, fitting_step, totals};
 use crate::input::notice::{Notices, Override, Rank};
@@ -149,7 +149,8 @@ fn remove_totals(
     (draft, [rows, streams])
 }
 
-/// Leaves out guessed value columns that have turned out to be text or empty, and returns the places of the others.
+/// Leaves out guessed value columns that have turned out to be text or empty, and returns the
+/// places of the others.
 fn drop_text_columns(
     plan: &Plan,
     fold: &Fold<'_>,
@@ -226,7 +227,8 @@ fn open_top_folder(
     }
 }
 
-/// Turns the table so that time runs down, and folds small streams into "Other" unless that is huge or adds rates.
+/// Turns the table so that time runs down, and folds small streams into "Other" unless that is huge
+/// or adds rates.
 fn turn_and_fold(plan: &Plan, draft: &Draft, options: &ReadOptions, recipe: &mut Recipe) {
     let [rows, streams] = Dimension::BOTH.map(|dimension| draft.labels(dimension));
     if !options.auto || rows.iter().eq(streams.iter()) {

@@ -1,7 +1,8 @@
 //! What each column is for.
 //!
-//! A column of numbers is an amount until its values show otherwise, alone or together with its name. A name alone only
-//! tells kinds of amount apart, which ranks the charts and picks their aggregate.
+//! A column of numbers is an amount until its values show otherwise, alone or together with its
+//! name. A name alone only tells kinds of amount apart, which ranks the charts and picks their
+//! aggregate.
 
 use super::contents::Contents;
 use crate::input::words::{Concept, Words};

@@ -1,4 +1,5 @@
-//! Keys that say what each value measures, or in which unit. Records that differ in those are not added.
+//! Keys that say what each value measures, or in which unit. Records that differ in those are not
+//! added.
 
 use super::judged::MOST_KEYS;
 use super::roles::{Role, names_a_rate};
@@ -25,7 +26,8 @@ pub(crate) fn all(records: &Subset<'_, '_>, recipe: &Recipe) -> Vec<Series> {
         sample.name(key).len() < 4 && recipe.filters.iter().all(|filter| filter.column != key)
     });
     let is_unit = |key: usize| sample.name(key).has(Concept::Unit);
-    // Where several columns give units, as for an amount and its conversion, each belongs to the nearest.
+    // Where several columns give units, as for an amount and its conversion, each belongs to the
+    // nearest.
     let nearest = recipe.values.first().and_then(|&value| {
         keys.iter()
             .copied()
@@ -108,7 +110,8 @@ pub(crate) fn pick_unit(records: &Subset<'_, '_>, plan: &mut Plan) {
             .take(MOST_KEYS)
             .filter(|&other| !records.determines(other, key) && records.distinct(&[other]) > 1)
             .collect();
-        // In `year,indicator,value` the indicators are simply the streams, so none has to be picked.
+        // In `year,indicator,value` the indicators are simply the streams, so none has to be
+        // picked.
         let is_streams = !differ_in_unit
             && others.len() < 2
             && records.sample.with_role(Role::is_quantity).len() == 1;

@@ -104,8 +104,8 @@ fn without_strays(mut times: &[DateTime]) -> &[DateTime] {
     times
 }
 
-/// Returns the finest period that gives few enough rows for this many records. If that leaves only a
-/// handful, a finer one or a multiple of that.
+/// Returns the finest period that gives few enough rows for this many records. If that leaves only
+/// a handful, a finer one or a multiple of that.
 pub(crate) fn fitting_step(moments: &[Moment], records: usize, given: Calendar) -> Option<Step> {
     let calendar = given.learn(moments);
     let finest = moments

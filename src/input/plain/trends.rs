@@ -33,8 +33,9 @@ fn in_time_order(records: &Subset<'_, '_>, time: usize) -> Vec<(jiff::civil::Dat
     places
 }
 
-/// Returns those of the columns that only follow the time, and so are no amounts. Either such a column counts
-/// the times one by one, or each time has several records whose values all lie above those of the time before.
+/// Returns those of the columns that only follow the time, and so are no amounts. Either such a
+/// column counts the times one by one, or each time has several records whose values all lie above
+/// those of the time before.
 pub(crate) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec<usize> {
     let Some(time) = time_column(records).filter(|_| columns.len() <= MOST_COLUMNS) else {
         return Vec::new();
@@ -59,7 +60,8 @@ pub(crate) fn following_time(records: &Subset<'_, '_>, columns: &[usize]) -> Vec
         let counts = ranges
             .windows(2)
             .all(|pair| pair[0].0 == pair[0].1 && pair[1].0 == pair[0].1 + 1.0);
-        // An amount that grows quickly rises throughout as well, but a date hardly grows for its size.
+        // An amount that grows quickly rises throughout as well, but a date hardly grows for its
+        // size.
         let is_level = ranges[ranges.len() - 1].1 < 1.01 * ranges[0].0;
         let rises = ranges.windows(2).all(|pair| pair[0].1 < pair[1].0);
         // The dates of one time fill much of it, where readings at one moment lie close together.
@@ -118,7 +120,8 @@ pub(crate) fn warn_of_running_totals(records: &Subset<'_, '_>, plan: &mut Plan) 
     if !names.is_empty() {
         let names = listed(&names, 3);
         let text = format!(
-            "summed {names} over time, though the values never fall, as in a running total; --aggregate last takes the latest"
+            "summed {names} over time, though the values never fall, as in a running total; \
+             --aggregate last takes the latest"
         );
         plan.notices
             .add(Rank::Warning, text)

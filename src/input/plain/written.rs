@@ -113,8 +113,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             key > first && !(sample.contents(key).is_numeric && records.is_unique(&[key]))
         };
         let groups = |&key: &usize| !records.is_unique(&[key]) || sample.role(key) == Role::Time;
-        // With a key that repeats, a column of times or serial numbers means a log, and a single column of numbers a
-        // long table.
+        // With a key that repeats, a column of times or serial numbers means a log, and a single
+        // column of numbers a long table.
         let is_list = self.measures.len() > 1 && sample.role(label) == Role::Category;
         !others.iter().any(is_late)
             && others.iter().filter(|key| groups(key)).count() <= if is_list { 2 } else { 0 }
@@ -173,7 +173,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             let [rows_name, streams, values] =
                 [rows, streams, self.measures[0]].map(|column| sample.quoted(column));
             let text = format!(
-                "read as a long table, as with --rows {rows_name} --columns {streams} --values {values}"
+                "read as a long table, as with --rows {rows_name} --columns {streams} --values \
+                 {values}"
             );
             notices
                 .add(Rank::Choice, text)
@@ -181,7 +182,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
         } else if let Some(time) = self.panel_time().filter(is_summed) {
             recipe.rows = Rows::Grouped(time);
             let text = format!(
-                "summed the records by {}, which is a key; --where picks some, and --label lists them all",
+                "summed the records by {}, which is a key; --where picks some, and --label lists \
+                 them all",
                 sample.quoted(time)
             );
             notices
@@ -286,7 +288,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
             .iter()
             .enumerate()
             .flat_map(|(place, &one)| keys[place + 1..].iter().map(move |&other| [one, other]));
-        // If the first key is a time, extra keys are summed away, or the time would end up as a stream.
+        // If the first key is a time, extra keys are summed away, or the time would end up as a
+        // stream.
         let wider = || {
             let time = keys
                 .iter()
@@ -318,7 +321,8 @@ impl<'r, 's, 'a> Shape<'r, 's, 'a> {
 fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
     let header = records.sample.header;
     let all = records.sample.records;
-    // A lone column with any numbers in it was meant to be drawn, so the error names its first cell of text.
+    // A lone column with any numbers in it was meant to be drawn, so the error names its first cell
+    // of text.
     if let [column] = (0..header.width())
         .filter(|column| !used.contains(column))
         .collect::<Vec<_>>()[..]
@@ -339,12 +343,14 @@ fn no_numbers(records: &Subset<'_, '_>, used: &[usize]) -> ReadError {
     let all = listed(&names, 60);
     let error = ReadError::new(match &names[..] {
         [first, second, ..] => format!(
-            "no column of numbers besides the keys; to count records, name one or two, as in --rows {} --columns {}. The columns are {all}",
+            "no column of numbers besides the keys; to count records, name one or two, as in \
+             --rows {} --columns {}. The columns are {all}",
             quoted(first),
             quoted(second)
         ),
         _ => format!(
-            "no column of numbers, only the text column {all}; count its values with --rows 1, or if it should be several, give --delimiter"
+            "no column of numbers, only the text column {all}; count its values with --rows 1, or \
+             if it should be several, give --delimiter"
         ),
     });
     error.answered_by([Override::Choose])

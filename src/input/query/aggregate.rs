@@ -1,4 +1,5 @@
-//! How the values that share a cell combine. Cells, periods, merged names and "Other" all use this one type.
+//! How the values that share a cell combine. Cells, periods, merged names and "Other" all use this
+//! one type.
 
 use super::exact::Exact;
 use crate::input::Position;

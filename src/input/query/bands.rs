@@ -248,7 +248,8 @@ impl Bands {
             Ok(())
         } else {
             Err(ReadError::new(format!(
-                "--bins: a width of {} gives more than {MOST_BANDS} bands; give a larger one, edges, or only the column",
+                "--bins: a width of {} gives more than {MOST_BANDS} bands; give a larger one, \
+                 edges, or only the column",
                 self.text()
             )))
         }
@@ -294,7 +295,8 @@ impl Bands {
 }
 
 impl Sample<'_> {
-    /// Returns the numbers that a column has in the records that pass, or in all of them if none does.
+    /// Returns the numbers that a column has in the records that pass, or in all of them if none
+    /// does.
     pub fn values(self, column: usize, filters: &[Filter]) -> Vec<f64> {
         let format = self.format(column);
         let conditions = Conditions::new(filters, self);

@@ -1,4 +1,5 @@
-//! Using the index: a reading notes the times of its blocks, and passes over those that cannot matter to it.
+//! Using the index: a reading notes the times of its blocks, and passes over those that cannot
+//! matter to it.
 
 use crate::input::read::sample::Sample;
 use std::collections::BTreeMap;

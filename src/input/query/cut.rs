@@ -75,7 +75,8 @@ pub(crate) fn usual_separator<'c>(
         .map(|(_, mark)| mark)
 }
 
-/// Returns the items of a list that are not blank. JSON and Python put brackets around it, and quotes around each.
+/// Returns the items of a list that are not blank. JSON and Python put brackets around it, and
+/// quotes around each.
 pub(crate) fn items<'t>(list: &'t str, separator: &str) -> impl Iterator<Item = &'t str> {
     let inside = list
         .strip_prefix('[')

@@ -1,4 +1,5 @@
-//! A table that can still be regrouped: its cells keep their aggregates, so that a mean can be merged.
+//! A table that can still be regrouped: its cells keep their aggregates, so that a mean can be
+//! merged.
 
 use foldhash::HashMap;
 
@@ -97,8 +98,8 @@ impl Draft {
         totals
     }
 
-    /// Moves each row, or each stream, to its place among the new labels or leaves it out. Those that meet are
-    /// aggregated. `times` are theirs, if the records had none.
+    /// Moves each row, or each stream, to its place among the new labels or leaves it out. Those
+    /// that meet are aggregated. `times` are theirs, if the records had none.
     pub(super) fn regrouped(
         mut self,
         dimension: Dimension,

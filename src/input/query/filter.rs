@@ -41,8 +41,8 @@ const SIGNS: [(&str, Relation); 8] = [
 pub(crate) enum Operand {
     /// A set of texts, which must match exactly.
     Values(BTreeSet<String>),
-    /// A bound, or a list as people type it. As a number it equals any spelling of itself, and as a time it
-    /// stands for its whole period.
+    /// A bound, or a list as people type it. As a number it equals any spelling of itself, and as a
+    /// time it stands for its whole period.
     Typed {
         text: String,
         /// The digits, and what stands around them.
@@ -73,7 +73,8 @@ pub(crate) struct Notation {
 }
 
 impl Relation {
-    /// Returns whether the relation holds, given how the cell compares with the operand, if it does at all.
+    /// Returns whether the relation holds, given how the cell compares with the operand, if it does
+    /// at all.
     fn holds(self, ordering: Option<Ordering>) -> bool {
         match self {
             Self::Is | Self::Holds => ordering == Some(Ordering::Equal),
@@ -85,7 +86,8 @@ impl Relation {
         }
     }
 
-    /// Compares a cell with a time. That stands for its whole period: every day of 2031 is at most "2031".
+    /// Compares a cell with a time. That stands for its whole period: every day of 2031 is at most
+    /// "2031".
     fn holds_for_time(
         self,
         cell: &str,
@@ -166,7 +168,8 @@ impl Filter {
             .char_indices()
             .filter_map(|(at, _)| split(at))
             .collect();
-        // A column's name may hold a sign too. In `a~b=1`, a column "a~b" comes before a column "a".
+        // A column's name may hold a sign too. In `a~b=1`, a column "a~b" comes before a column
+        // "a".
         let known = splits
             .iter()
             .filter(|(name, ..)| header.column(name, "").is_ok());
@@ -175,7 +178,8 @@ impl Filter {
             .or(splits.first());
         let &(name, relation, operand) = named.ok_or_else(|| {
             ReadError::new(format!(
-                "--where {}: write a column, a sign and a value, as in 'Year>=2000' or 'City=Oslo,Lima'",
+                "--where {}: write a column, a sign and a value, as in 'Year>=2000' or \
+                 'City=Oslo,Lima'",
                 quoted(text)
             ))
         })?;
@@ -192,7 +196,8 @@ impl Filter {
             )
         {
             return Err(ReadError::new(format!(
-                "--where {}: only numbers, dates and durations can be compared; text takes = != ~ or !~",
+                "--where {}: only numbers, dates and durations can be compared; text takes = != ~ \
+                 or !~",
                 quoted(text)
             )));
         }
@@ -260,7 +265,8 @@ impl Filter {
             )
     }
 
-    /// Returns the cell's value. In a list of values, one that cannot be compared is simply not listed.
+    /// Returns the cell's value. In a list of values, one that cannot be compared is simply not
+    /// listed.
     fn value(&self, cell: Cell<'_>, notation: &Notation) -> Result<Option<f64>, ReadError> {
         match notation.format.comparable(cell) {
             Ok(value) if !notation.has_other_unit => Ok(value),
@@ -328,7 +334,8 @@ impl Filter {
         Ok(self.relation.holds(is_found.then_some(Ordering::Equal)))
     }
 
-    /// Compares the cell with a typed operand as a list of times, a duration, a number or a time, whichever fits first.
+    /// Compares the cell with a typed operand as a list of times, a duration, a number or a time,
+    /// whichever fits first.
     fn passes_typed(
         &self,
         cell: Cell<'_>,

@@ -167,7 +167,10 @@ fn report_keys(keys: &[Keys; 2], notices: &mut Notices) {
         notices
             .add(
                 Rank::Warning,
-                format!("put {records} whose time cannot be read under {NO_TIME}; --drop leaves that out"),
+                format!(
+                    "put {records} whose time cannot be read under {NO_TIME}; --drop leaves that \
+                     out"
+                ),
             )
             .overridden_by(Override::Drop(vec![NO_TIME.into()]));
     }

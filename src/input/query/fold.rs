@@ -69,7 +69,8 @@ impl Sink for Fold<'_> {
         } else if let Some(bounds) = records.bounds(column)
             && query.identifiers.contains(&column)
         {
-            // A total among identifiers sums several records, so it would be larger than those of the sample.
+            // A total among identifiers sums several records, so it would be larger than those of
+            // the sample.
             let largest = records
                 .largest(query.recipe.values[0])
                 .unwrap_or(f64::INFINITY);
@@ -307,7 +308,8 @@ impl<'a> Fold<'a> {
         kinds
     }
 
-    /// Returns a table of two rows: the sums of the marked records, and of the others in the same cells.
+    /// Returns a table of two rows: the sums of the marked records, and of the others in the same
+    /// cells.
     pub fn sums_beside(&self, marked: &Marked) -> Draft {
         match &self.cells {
             Cells::Grouped(_, groups) => groups.parted_by(marked.bit),

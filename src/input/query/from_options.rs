@@ -62,7 +62,8 @@ impl Recipe {
                 || recipe.values.len() > 1
             {
                 return Err(ReadError::new(
-                    "--answers gives both the rows and the streams; leave out --rows, --columns and --label, and name at most one column of weights with --values",
+                    "--answers gives both the rows and the streams; leave out --rows, --columns \
+                     and --label, and name at most one column of weights with --values",
                 ));
             }
             let mut seen = BTreeSet::new();
@@ -127,7 +128,8 @@ impl Recipe {
                 Rows::Grouped(_) if has_free_streams => self.streams = Some(column),
                 _ => {
                     return Err(refusal(
-                        "that column gives neither rows nor streams; name it with --rows or --columns",
+                        "that column gives neither rows nor streams; name it with --rows or \
+                         --columns",
                     ));
                 }
             }

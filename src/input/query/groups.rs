@@ -1,4 +1,5 @@
-//! Records aggregated by their keys as they are read, so that memory follows the result and not the file.
+//! Records aggregated by their keys as they are read, so that memory follows the result and not the
+//! file.
 
 use crate::input::Position;
 use foldhash::HashMap;
@@ -11,7 +12,8 @@ use crate::input::ReadError;
 use crate::input::limits::check_size;
 use crate::time::Period;
 
-/// With more distinct times than this, auto will choose a longer period anyway, so they are merged early.
+/// With more distinct times than this, auto will choose a longer period anyway, so they are merged
+/// early.
 const MOST_OPEN_TIMES: usize = 8000;
 /// The first rows and streams, up to these counts, are looked up in a grid. That is quicker than
 /// hashing.
@@ -132,8 +134,8 @@ impl Groups {
         self.place(group, position)
     }
 
-    /// Sums records by the dictionary codes of their keys, up to the first whose group is not in the grid yet.
-    /// Returns how many it took.
+    /// Sums records by the dictionary codes of their keys, up to the first whose group is not in
+    /// the grid yet. Returns how many it took.
     pub fn sum_known(&mut self, records: impl Iterator<Item = ([i32; 2], f64)>) -> usize {
         let add = |(codes, value): ([i32; 2], f64)| {
             let keys = [
@@ -261,8 +263,8 @@ impl Groups {
         self.groups.len() > 2 * self.last_kept + 4096
     }
 
-    /// Coarsens the rows' times while their step is not chosen yet, to bound memory. It stops at days, which make up
-    /// every longer step.
+    /// Coarsens the rows' times while their step is not chosen yet, to bound memory. It stops at
+    /// days, which make up every longer step.
     #[inline]
     pub fn coarsen(&mut self, position: Position) -> Result<(), ReadError> {
         let longer = match self.keys[0].step().map(|step| step.period) {
@@ -277,7 +279,8 @@ impl Groups {
         self.rebuild(empty, i64::MIN, position)
     }
 
-    /// Returns a table of two rows: the sums of the groups that have the bit, and of the others in the same cells.
+    /// Returns a table of two rows: the sums of the groups that have the bit, and of the others in
+    /// the same cells.
     pub fn parted_by(&self, bit: u16) -> Draft {
         let mut places = HashMap::default();
         for group in self.groups.iter().filter(|group| group.mark & bit != 0) {

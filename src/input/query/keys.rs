@@ -197,7 +197,8 @@ impl Keys {
             Cut::Period(step) if let Some(moment) = time::parse(key) => {
                 self.index_of_time(moment.floor(step), key)
             }
-            // `Total` in a column of times keeps its name, so that the detector of totals can find it.
+            // `Total` in a column of times keeps its name, so that the detector of totals can find
+            // it.
             Cut::Period(_) if Words::of(key).has(Concept::Total) => self.index_of_text(key),
             Cut::Period(_) => {
                 self.timeless += 1;

@@ -1,7 +1,9 @@
-//! Marks on the records that may be totals. A fold keeps such records apart until the whole file has been seen.
+//! Marks on the records that may be totals. A fold keeps such records apart until the whole file
+//! has been seen.
 //!
-//! A record is marked if a watched column is blank in it, or holds the name of a total. Searching every cell for
-//! such a name would cost as much as the sums do, so a block of text is only skimmed until a first name has come.
+//! A record is marked if a watched column is blank in it, or holds the name of a total. Searching
+//! every cell for such a name would cost as much as the sums do, so a block of text is only skimmed
+//! until a first name has come.
 
 use crate::input::total_sieve::TotalSieve;
 use std::collections::BTreeSet;
@@ -109,11 +111,13 @@ impl TotalMarker {
         mark
     }
 
-    /// Returns whether skimming finds the name of a total in this record. The block must then be read again.
+    /// Returns whether skimming finds the name of a total in this record. The block must then be
+    /// read again.
     ///
-    /// Totals that come late either fill a run of lines, or are larger than the records before them. So a
-    /// record is searched if it begins a run of `SKIMMED_LINES`, or is the largest of its run so far. The
-    /// runs are counted from the end, so that the start of totals that go on in the next block is seen.
+    /// Totals that come late either fill a run of lines, or are larger than the records before
+    /// them. So a record is searched if it begins a run of `SKIMMED_LINES`, or is the largest of
+    /// its run so far. The runs are counted from the end, so that the start of totals that go on in
+    /// the next block is seen.
     #[inline(always)]
     pub fn skims_total(&mut self, record: &impl Row, value: f64) -> bool {
         let Some(last_line) = self.last_line else {

@@ -1,4 +1,5 @@
-//! A recipe, carried out with no guess: records are folded into a draft, which is then reshaped into a table.
+//! A recipe, carried out with no guess: records are folded into a draft, which is then reshaped
+//! into a table.
 
 mod aggregate;
 mod bands;
@@ -80,7 +81,8 @@ pub(super) struct Query<'a> {
     is_step_open: bool,
     /// The keys whose records are kept apart if they may be totals.
     watched: Vec<usize>,
-    /// The watched keys that name single records. If there are any, also the largest value in the sample.
+    /// The watched keys that name single records. If there are any, also the largest value in the
+    /// sample.
     identifiers: Vec<usize>,
     largest_sampled: f64,
 }
@@ -99,7 +101,8 @@ impl<'a> Query<'a> {
             drawn: &recipe.values,
             ..sample
         };
-        // A filter must not change how a value is read, so what the whole sample shows of its column is known beforehand.
+        // A filter must not change how a value is read, so what the whole sample shows of its
+        // column is known beforehand.
         let is_partial =
             !recipe.filters.is_empty() || !recipe.exclusions.is_empty() || options.skip_bad;
         let tallies = value_tallies(sample, is_partial);
@@ -253,7 +256,8 @@ impl<'a> Query<'a> {
             .iter()
             .filter(|(filter, _)| filter.column == column);
         let bounds = own.filter_map(|(filter, notation)| filter.times(notation, calendar, scope));
-        // `--last` ends at the newest record that is drawn, which is the newest of all only if every record is.
+        // `--last` ends at the newest record that is drawn, which is the newest of all only if
+        // every record is.
         let may_skip = self.options.skip_bad && !values.is_empty()
             || *skips_negative_rows
             || !self.parts.is_empty();
@@ -286,7 +290,8 @@ impl<'a> Query<'a> {
     }
 }
 
-/// Returns an empty tally for each drawn column. If `is_informed`, each knows what the first records show.
+/// Returns an empty tally for each drawn column. If `is_informed`, each knows what the first
+/// records show.
 fn value_tallies(sample: Sample<'_>, is_informed: bool) -> Vec<Tally> {
     let columns = sample.drawn.iter().copied();
     let mut tallies: Vec<_> = columns

@@ -1,8 +1,8 @@
 //! Folding on every core, with exactly the result that a single core would give.
 //!
-//! The input is taken in blocks of whole records. Workers fold each on its own, and the folds are merged in
-//! the order of the file. A block of text with anything but plain rows in it, an error included, goes back
-//! to be read record by record.
+//! The input is taken in blocks of whole records. Workers fold each on its own, and the folds are
+//! merged in the order of the file. A block of text with anything but plain rows in it, an error
+//! included, goes back to be read record by record.
 
 use crate::input::Position;
 use std::collections::VecDeque;
@@ -118,7 +118,8 @@ impl<'a> Workers<'_, 'a> {
     }
 }
 
-/// Is asked before each block whether to go on, with the fold so far and whether that has every block.
+/// Is asked before each block whether to go on, with the fold so far and whether that has every
+/// block.
 type GoesOn<'g, 'a> = &'g mut dyn FnMut(&Files<'_>, &Fold<'a>, bool) -> bool;
 
 pub(crate) struct ParallelFold<'a> {
@@ -232,7 +233,8 @@ impl<'a> ParallelFold<'a> {
         })
     }
 
-    /// Returns the last line that was read and the reader of blocks, if what follows can be taken in blocks.
+    /// Returns the last line that was read and the reader of blocks, if what follows can be taken
+    /// in blocks.
     fn prepare(&self, files: &Files<'_>, fold: &Fold<'_>) -> Option<(Position, Scanner)> {
         let start = files.position(files.body.plain_line()?);
         let columns = self.query.columns();

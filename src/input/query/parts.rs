@@ -1,4 +1,5 @@
-//! `--split` and `--answers`: one record that counts as several, each with one item of a list or one answer.
+//! `--split` and `--answers`: one record that counts as several, each with one item of a list or
+//! one answer.
 
 use super::cut::{self, Cut};
 use super::keys;
@@ -206,7 +207,8 @@ fn distinct<'a>(record: &'a dyn Row, column: usize, separator: Option<&str>) -> 
 
 fn too_many(record: &dyn Row) -> ReadError {
     let text = format!(
-        "--split makes more than {MOST_PARTS} parts of this record; check the column and the separator"
+        "--split makes more than {MOST_PARTS} parts of this record; check the column and the \
+         separator"
     );
     ReadError::on_line(record.position(), text)
 }

@@ -1,4 +1,5 @@
-//! Rows or streams that are times: merging them by a step, and keeping the places of steps that have no records.
+//! Rows or streams that are times: merging them by a step, and keeping the places of steps that
+//! have no records.
 
 use jiff::civil::DateTime;
 
@@ -54,7 +55,10 @@ pub(crate) fn by_step(
     {
         notices.add(
             Rank::Values,
-            format!("read two-digit years as {first} to {last}; --first-year sets the earliest they can be"),
+            format!(
+                "read two-digit years as {first} to {last}; --first-year sets the earliest they \
+                 can be"
+            ),
         );
     }
     let times: Vec<_> = moments
@@ -123,7 +127,8 @@ impl Timeline {
                     .is_some_and(|(most, least)| most - least <= leeway)
                     && offsets().is_sorted_by(|a, b| a.0 < b.0)
             };
-            // Weekly dates are taken as steps of seven days, so that empty weeks are labelled by dates too.
+            // Weekly dates are taken as steps of seven days, so that empty weeks are labelled by
+            // dates too.
             let precision = calendar.precision(first);
             let is_alike = |period: &Period| {
                 *period == precision
@@ -202,7 +207,13 @@ impl Timeline {
                 "long gap",
             );
             let after = quoted(rows.get(row));
-            notices.add(Rank::Values, format!("cut {count} in time to one empty row each, from the one after {after}; --where leaves a stray date out"));
+            notices.add(
+                Rank::Values,
+                format!(
+                    "cut {count} in time to one empty row each, from the one after {after}; \
+                     --where leaves a stray date out"
+                ),
+            );
         }
         for gap in gaps.iter_mut().filter(|gap| **gap > longest) {
             *gap = 1;

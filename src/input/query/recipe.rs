@@ -42,13 +42,15 @@ pub(crate) struct Recipe {
     pub streams: Option<usize>,
     /// The columns that are the questions.
     pub answers: Vec<usize>,
-    /// The columns that are cut into bands or split. Each is a key, or if it is split it may be filtered instead.
+    /// The columns that are cut into bands or split. Each is a key, or if it is split it may be
+    /// filtered instead.
     pub cuts: Vec<(usize, Cut)>,
     /// The columns whose numbers are drawn. With none, records are counted.
     pub values: Vec<usize>,
     pub aggregation: Aggregation,
     pub negative: Option<Negative>,
-    /// The column that says when each record is. Without it a step applies to the value columns' names.
+    /// The column that says when each record is. Without it a step applies to the value columns'
+    /// names.
     pub time: Option<usize>,
     pub step: Option<Step>,
     pub gaps: Option<Gaps>,

@@ -10,7 +10,8 @@ use crate::support::text::{counted, listed, quoted};
 use crate::table::Dimension;
 use crate::table::{Labels, OTHER, Table, WEIGHT_RANGE};
 
-/// Refuses a name in `--merge` or `--drop` that nothing has, unless a filter may have taken it away.
+/// Refuses a name in `--merge` or `--drop` that nothing has, unless a filter may have taken it
+/// away.
 pub(crate) fn check_names(draft: &Draft, query: &Query<'_>) -> Result<(), ReadError> {
     let recipe = &query.recipe;
     let header = query.header;
@@ -131,7 +132,8 @@ pub(crate) fn by_size(mut draft: Draft, recipe: &Recipe, notices: &mut Notices) 
     draft
 }
 
-/// Keeps the largest in their order, and may sum the rest as "Other". The file's own "Other" joins that.
+/// Keeps the largest in their order, and may sum the rest as "Other". The file's own "Other" joins
+/// that.
 fn largest(draft: Draft, dimension: Dimension, count: usize, has_other: bool) -> Draft {
     let labels = draft.labels(dimension);
     let mut sizes = draft.totals(dimension);
@@ -186,7 +188,10 @@ pub(crate) fn table(
         let stream = quoted(stream);
         notices.add(
             Rank::Values,
-            format!("drew {cells} that ended below zero as zero, from {stream} in {row} (--negative net)"),
+            format!(
+                "drew {cells} that ended below zero as zero, from {stream} in {row} (--negative \
+                 net)"
+            ),
         );
     }
     let (table, spans) = draft.into_table();

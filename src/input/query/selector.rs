@@ -200,10 +200,12 @@ impl Selector {
                     format!("nothing to draw: {records} have no answer; check --answers")
                 }
                 [] => format!(
-                    "nothing to draw: each of {records} is a total or is negative; try --keep-totals or --negative abs"
+                    "nothing to draw: each of {records} is a total or is negative; try \
+                     --keep-totals or --negative abs"
                 ),
                 _ => format!(
-                    "nothing to draw: none of {records} meets --where {conditions}; streamtable describe shows the columns' values"
+                    "nothing to draw: none of {records} meets --where {conditions}; streamtable \
+                     describe shows the columns' values"
                 ),
             }));
         }

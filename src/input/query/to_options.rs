@@ -13,7 +13,8 @@ impl Recipe {
     /// `format_options`.
     pub fn options(&self, header: &Header, format_options: &ReadOptions) -> ReadOptions {
         let named = |column: usize| header.reference(column);
-        // Four or more adjacent columns become `first..last`, if that reads back as the same columns.
+        // Four or more adjacent columns become `first..last`, if that reads back as the same
+        // columns.
         let range_or_names = |run: &[usize]| {
             if let [first, _, _, .., last] = *run {
                 let range = vec![format!("{}..{}", named(first), named(last))];

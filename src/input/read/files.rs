@@ -1,4 +1,5 @@
-//! Several files as one table. Their columns are matched by name, and one more says which file a record is of.
+//! Several files as one table. Their columns are matched by name, and one more says which file a
+//! record is of.
 
 use crate::input::Position;
 use crate::input::read::column_map::ColumnMap;
@@ -186,7 +187,8 @@ impl<'a> Files<'a> {
         let is_wanted = |date: &SplitDate| {
             options.auto && !is_list || options.column_names().any(|name| name == date.name(header))
         };
-        // Where records name their own columns, an option's unknown name has become a column already.
+        // Where records name their own columns, an option's unknown name has become a column
+        // already.
         let Some(date) = SplitDate::find(header, sample)
             .filter(is_wanted)
             .filter(|_| !self.body.records.has_keys())
@@ -411,7 +413,8 @@ impl<'a> Several<'a> {
         Ok(body)
     }
 
-    /// Returns where a later file has each column of the whole, and the first of its own that is left over.
+    /// Returns where a later file has each column of the whole, and the first of its own that is
+    /// left over.
     fn match_columns(&self, own: &Header) -> (Vec<Option<usize>>, Option<usize>) {
         let mut is_taken = vec![false; own.width()];
         let mut columns = Vec::new();

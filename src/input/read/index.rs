@@ -1,5 +1,5 @@
-//! Where things are in an input: each block's place, and its least and greatest time. It lives in memory, and its
-//! owner drops it when the input changes.
+//! Where things are in an input: each block's place, and its least and greatest time. It lives in
+//! memory, and its owner drops it when the input changes.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;

@@ -1,4 +1,5 @@
-//! Bytes to typed cells: `format` gives records, `frame` finds the table among them, and `cell` reads values.
+//! Bytes to typed cells: `format` gives records, `frame` finds the table among them, and `cell`
+//! reads values.
 
 pub(super) mod cell;
 pub(super) mod column_map;

@@ -58,7 +58,8 @@ impl<'a> Sample<'a> {
         self.decide(column).0
     }
 
-    /// Returns the column's format. If its decimal mark is a guess, also returns the notice of that, or the question.
+    /// Returns the column's format. If its decimal mark is a guess, also returns the notice of
+    /// that, or the question.
     pub fn decide(self, column: usize) -> (ColumnFormat, Result<Notices, ReadError>) {
         let own = self.tally(column);
         let mut format = own.format.clone();

@@ -6,11 +6,13 @@ use crate::table::Unit;
 pub(crate) struct Tool {
     /// A header with all these names is this tool's.
     pub names: &'static [&'static str],
-    /// Columns of numbers that are keys or overlap the others, and so are not drawn even as the table is written.
+    /// Columns of numbers that are keys or overlap the others, and so are not drawn even as the
+    /// table is written.
     ignored: &'static [&'static str],
     /// The column of labels. Without it the rows are numbered.
     pub label: Option<&'static str>,
-    /// Each chart's columns, of which some versions of the tool lack a few, and the unit of their numbers.
+    /// Each chart's columns, of which some versions of the tool lack a few, and the unit of their
+    /// numbers.
     pub charts: &'static [(&'static [&'static str], Unit)],
 }
 

@@ -1,4 +1,5 @@
-//! Charts of what a file has not counted yet: answers to questions, the items of lists, and numbers in bands.
+//! Charts of what a file has not counted yet: answers to questions, the items of lists, and numbers
+//! in bands.
 
 use crate::input::plain::subset::Subset;
 use foldhash::HashSet;
@@ -92,7 +93,8 @@ fn questions(records: &Subset<'_, '_>) -> Vec<(Vec<usize>, bool)> {
                 .iter()
                 .all(|(known, _)| !set.iter().any(|column| known.contains(column)))
         {
-            // Codes may be amounts, and a few columns of yes and no among many others are only flags.
+            // Codes may be amounts, and a few columns of yes and no among many others are only
+            // flags.
             let is_sure = !sample.contents(column).is_numeric
                 && (answers > 2 || 3 * set.len() >= sample.columns.len());
             found.push((set, is_sure));

@@ -1,4 +1,5 @@
-//! What a chart's areas could be: the number of records, one column, or a set of columns in one unit.
+//! What a chart's areas could be: the number of records, one column, or a set of columns in one
+//! unit.
 
 use crate::input::plain::judged::JudgedSample;
 use crate::input::plain::roles::{Role, is_padded};
@@ -96,7 +97,8 @@ fn share_a_word(sample: &JudgedSample<'_>, columns: &[usize]) -> bool {
     sample.name(columns[0]).iter().any(is_shared)
 }
 
-/// Returns the sets of columns that could be the streams, and adds to `all_parts` those that make up a total.
+/// Returns the sets of columns that could be the streams, and adds to `all_parts` those that make
+/// up a total.
 fn sets(
     records: &Subset<'_, '_>,
     quantities: &[usize],

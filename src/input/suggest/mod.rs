@@ -1,8 +1,9 @@
-//! From a sample to the charts that it could give, the best first. All of them obey the given options, and a
-//! release may choose better ones.
+//! From a sample to the charts that it could give, the best first. All of them obey the given
+//! options, and a release may choose better ones.
 //!
-//! A table in shape is drawn as it is written, and known tools have their own charts. For other files `candidates`
-//! ranks the `pairings` of `axes` with `measures`, and `counting` adds the charts that cut a key.
+//! A table in shape is drawn as it is written, and known tools have their own charts. For other
+//! files `candidates` ranks the `pairings` of `axes` with `measures`, and `counting` adds the
+//! charts that cut a key.
 
 mod axes;
 mod candidates;
@@ -129,7 +130,8 @@ fn proposals(records: &Subset<'_, '_>, given: &Recipe) -> Vec<Result<Plan, ReadE
         written if is_in_shape || has_rows => std::iter::once(written).chain(ranked()).collect(),
         written => {
             let mut all = ranked();
-            // Keep the table as written among the five, even if a variant of the first chart takes one place.
+            // Keep the table as written among the five, even if a variant of the first chart takes
+            // one place.
             all.insert(all.len().min(MOST_SUGGESTIONS - 2), written);
             all
         }

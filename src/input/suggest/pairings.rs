@@ -57,7 +57,8 @@ pub(super) fn charts(records: &Subset<'_, '_>, start: &Plan) -> Vec<Plan> {
         .collect();
     let mut charts = Vec::new();
     for down in 0..choices.axes.len() {
-        // The place after the last axis stands for no key: the measure's own columns are the streams.
+        // The place after the last axis stands for no key: the measure's own columns are the
+        // streams.
         for across in (0..=choices.axes.len()).filter(|&across| across != down) {
             let Some(pairing) = choices.pair(&choices.axes[down], choices.axes.get(across)) else {
                 continue;
@@ -229,7 +230,8 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
 
     fn aggregation(&self, pairing: &Pairing<'_>, role: Role) -> Option<Aggregation> {
         let fitting = match (role, pairing.merges_times, pairing.merges_things) {
-            // A population is summed over places but averaged over time, and one aggregate cannot do both.
+            // A population is summed over places but averaged over time, and one aggregate cannot
+            // do both.
             (Role::Stock, true, true) => None,
             (Role::Stock | Role::Rate, true, _) | (Role::Rate, _, true) => Some(Aggregation::Mean),
             _ => Some(Aggregation::Sum),
@@ -289,7 +291,8 @@ impl<'r, 's, 'a> Choices<'r, 's, 'a> {
             notices.add(
                 Rank::Warning,
                 format!(
-                    "stacked {count} columns that may measure different things; --values picks some"
+                    "stacked {count} columns that may measure different things; --values picks \
+                     some"
                 ),
             );
         }

@@ -26,8 +26,9 @@ pub(crate) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan
     let is_long = rows
         .column()
         .is_some_and(|label| sample.key(label).values.len() > MOST_ROWS + 1);
-    // In `ps` a repeated label is another process, and adds up. In other tools it is a newer reading of the same thing.
-    // A pod's name is unique only in its namespace, and a container's in its pod.
+    // In `ps` a repeated label is another process, and adds up. In other tools it is a newer
+    // reading of the same thing. A pod's name is unique only in its namespace, and a container's in
+    // its pod.
     let scopes = ["NAMESPACE", "POD"].into_iter().filter_map(column);
     let thing: Vec<_> = rows.column().into_iter().chain(scopes).collect();
     let is_repeated =
@@ -37,7 +38,8 @@ pub(crate) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan
     } else {
         Aggregation::Sum
     });
-    // No process or disk is a total of others, whatever their sums and paths, unless the tool has added one.
+    // No process or disk is a total of others, whatever their sums and paths, unless the tool has
+    // added one.
     let keep_totals =
         given.keep_totals || !sample.key(0).values.iter().any(|first| says_total(first));
     let chart = |(names, _): &(&[&str], Unit)| {
@@ -59,7 +61,8 @@ pub(crate) fn suggestions(sample: &JudgedSample<'_>, given: &Recipe) -> Vec<Plan
         .iter_mut()
         .filter(|chart| column("MEM %").is_some_and(|share| chart.recipe.values == [share]))
     {
-        let text = "\"MEM %\" is a share of each container's own limit, and not its size; --values picks another column";
+        let text = "\"MEM %\" is a share of each container's own limit, and not its size; \
+                    --values picks another column";
         chart.notices.add(Rank::Warning, text);
     }
     charts

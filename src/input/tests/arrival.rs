@@ -117,7 +117,8 @@ fn a_bad_record_costs_that_record_alone_and_is_counted() {
         ("", json, &in_json),
     ] {
         for &fault in faults {
-            // Among the lines that are sniffed, in the sample, two in a row past it, and at the very end.
+            // Among the lines that are sniffed, in the sample, two in a row past it, and at the
+            // very end.
             let places = if fault.len() > 99 {
                 &[30_001][..]
             } else {

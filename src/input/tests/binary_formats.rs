@@ -73,19 +73,57 @@ proptest! {
     fn one_table_reads_back_the_same_from_every_format(
         rows in prop::collection::vec(("[G-M#][a-zé東 ,]{0,6}q", [prop::option::weighted(0.9, 1..9_000_000_u32).boxed(), (1..9000_u32).prop_map(Some).boxed()]), 2..12),
     ) {
-        let value = |thousandths: Option<u32>| thousandths.map(|thousandths| f64::from(thousandths) / 1000.0);
-        let text = |thousandths| value(thousandths).map(|value| value.to_string()).unwrap_or_default();
-        let lines = |line: &dyn Fn(&str, String, String) -> String| String::from_iter(rows.iter().map(|(label, [a, b])| line(label, text(*a), text(*b))));
-        let column = |place: usize| Vec::from_iter(rows.iter().map(|(_, values)| value(values[place])));
+        let value = |thousandths: Option<u32>| {
+            thousandths.map(|thousandths| f64::from(thousandths) / 1000.0)
+        };
+        let text = |thousandths| {
+            value(thousandths)
+                .map(|value| value.to_string())
+                .unwrap_or_default()
+        };
+        let lines = |line: &dyn Fn(&str, String, String) -> String| {
+            String::from_iter(
+                rows.iter()
+                    .map(|(label, [a, b])| line(label, text(*a), text(*b))),
+            )
+        };
+        let column =
+            |place: usize| Vec::from_iter(rows.iter().map(|(_, values)| value(values[place])));
         let files = [
-            format!("k,a,b\n{}", lines(&|label, a, b| format!("\"{label}\",{a},{b}\n"))).into_bytes(),
-            lines(&|label, a, b| format!("{{\"k\":\"{label}\",\"a\":{},\"b\":{b}}}\n", if a.is_empty() { "null" } else { &a })).into_bytes(),
-            xlsx(&format!("k|a|b{}", lines(&|label, a, b| format!("/{label}|{a}|{b}"))), &[]),
-            parquet(&[("k", rows.iter().map(|(label, _)| label.clone()).collect())], &[("a", column(0)), ("b", column(1))], 5, Compression::SNAPPY),
+            format!(
+                "k,a,b\n{}",
+                lines(&|label, a, b| format!("\"{label}\",{a},{b}\n"))
+            )
+            .into_bytes(),
+            lines(&|label, a, b| {
+                format!(
+                    "{{\"k\":\"{label}\",\"a\":{},\"b\":{b}}}\n",
+                    if a.is_empty() { "null" } else { &a }
+                )
+            })
+            .into_bytes(),
+            xlsx(
+                &format!("k|a|b{}", lines(&|label, a, b| format!("/{label}|{a}|{b}"))),
+                &[],
+            ),
+            parquet(
+                &[("k", rows.iter().map(|(label, _)| label.clone()).collect())],
+                &[("a", column(0)), ("b", column(1))],
+                5,
+                Compression::SNAPPY,
+            ),
         ];
-        let wanted = Table::new(["a", "b"], rows.iter().map(|(label, values)| (label, values.map(|cell| value(cell).unwrap_or(0.0))))).unwrap();
+        let wanted = Table::new(
+            ["a", "b"],
+            rows.iter()
+                .map(|(label, values)| (label, values.map(|cell| value(cell).unwrap_or(0.0)))),
+        )
+        .unwrap();
         for file in files {
-            prop_assert_eq!(summary(&load(file, &given("--values a,b --keep-totals")).table), summary(&wanted));
+            prop_assert_eq!(
+                summary(&load(file, &given("--values a,b --keep-totals")).table),
+                summary(&wanted)
+            );
         }
     }
 }

@@ -7,7 +7,8 @@ use super::*;
 use crate::input::words::{WORDS, says_total};
 use crate::testing::seeded;
 
-/// Writes a whole number of thousands and a rest in one of the ways that people do, and returns its value.
+/// Writes a whole number of thousands and a rest in one of the ways that people do, and returns its
+/// value.
 fn written(notation: usize, thousands: u32, rest: u32) -> (String, f64) {
     let whole = f64::from(1000 * thousands + rest);
     let grouped = |mark: &str| match thousands {
@@ -36,19 +37,34 @@ proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
-    fn conditions_and_bands_go_by_the_drawn_value(notation in 0..8_usize, numbers in prop::collection::vec((0..9_u32, 1..1000_u32), 3..9), pick in 0..3_usize) {
+    fn conditions_and_bands_go_by_the_drawn_value(
+        notation in 0..8_usize,
+        numbers in prop::collection::vec((0..9_u32, 1..1000_u32), 3..9),
+        pick in 0..3_usize,
+    ) {
         // A value in the hundreds shows that `1.250` is thousands.
         let numbers = numbers.into_iter().chain([(0, 375)]);
-        let cells = Vec::from_iter(numbers.map(|(thousands, rest)| written(notation, thousands, rest)));
-        let lines = cells.iter().zip('a'..).map(|((text, _), key)| format!("{key};{text};1\n"));
+        let cells =
+            Vec::from_iter(numbers.map(|(thousands, rest)| written(notation, thousands, rest)));
+        let lines = cells
+            .iter()
+            .zip('a'..)
+            .map(|((text, _), key)| format!("{key};{text};1\n"));
         let text = format!("k;v;n\n{}", lines.collect::<String>());
-        let table = |arguments: &str| load(&text, &given(&format!("--keep-totals {arguments}"))).table;
+        let table =
+            |arguments: &str| load(&text, &given(&format!("--keep-totals {arguments}"))).table;
 
         let drawn = table("--rows k --values v");
-        prop_assert_eq!(drawn.row_sums(), Vec::from_iter(cells.iter().map(|cell| cell.1)));
+        prop_assert_eq!(
+            drawn.row_sums(),
+            Vec::from_iter(cells.iter().map(|cell| cell.1))
+        );
         let bound = cells[pick].1;
         let passing = cells.iter().filter(|cell| cell.1 >= bound).count() as f64;
-        prop_assert_eq!(table(&format!("--rows k --values n --where v>={bound}")).total(), passing);
+        prop_assert_eq!(
+            table(&format!("--rows k --values n --where v>={bound}")).total(),
+            passing
+        );
         let bands = table(&format!("--values n --bins v=0,{bound},1e9"));
         prop_assert_eq!(bands.row_sums(), [cells.len() as f64 - passing, passing]);
     }

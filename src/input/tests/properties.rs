@@ -91,19 +91,53 @@ proptest! {
         names in prop::collection::vec(LABEL, 1..6),
         rows in prop::collection::vec((LABEL, prop::collection::vec(1..200_000_000_u64, 5)), 1..8),
     ) {
-        let written = rows.iter().map(|(label, cents)| [vec![label.clone()], cents[..names.len()].iter().map(|&cents| style.number(cents)).collect()].concat());
-        let file = style.write(&Vec::from_iter(std::iter::once([vec!["name".into()], names.clone()].concat()).chain(written)));
-        let values = rows.iter().map(|(label, cents)| (label, Vec::from_iter(cents[..names.len()].iter().map(|&cents| cents as f64 / 100.0))));
-        prop_assert_eq!(summary(&load(file, &ReadOptions::default()).table), summary(&Table::new(&names, values).unwrap()));
+        let written = rows.iter().map(|(label, cents)| {
+            [
+                vec![label.clone()],
+                cents[..names.len()]
+                    .iter()
+                    .map(|&cents| style.number(cents))
+                    .collect(),
+            ]
+            .concat()
+        });
+        let file = style.write(&Vec::from_iter(
+            std::iter::once([vec!["name".into()], names.clone()].concat()).chain(written),
+        ));
+        let values = rows.iter().map(|(label, cents)| {
+            (
+                label,
+                Vec::from_iter(
+                    cents[..names.len()]
+                        .iter()
+                        .map(|&cents| cents as f64 / 100.0),
+                ),
+            )
+        });
+        prop_assert_eq!(
+            summary(&load(file, &ReadOptions::default()).table),
+            summary(&Table::new(&names, values).unwrap())
+        );
     }
 
     #[test]
     fn no_bytes_cause_a_panic(
-        bytes in prop_oneof![any::<Vec<u8>>(), "[0-9a,;|\t \"\n\r.#é$e-]{0,80}".prop_map(String::into_bytes)],
-        no_header: bool,
+        bytes in prop_oneof![any::<Vec<u8>>(), "[0-9a,;|\t \"\n\r.#é$e-]{0,80}".prop_map(String::into_bytes)], no_header: bool,
     ) {
-        match read(&bytes[..], &ReadOptions { no_header, ..ReadOptions::default() }) {
-            Ok(loaded) => prop_assert_eq!(crate::solve(&loaded.table, &Default::default()).unwrap().layout.check(), Ok(())),
+        match read(
+            &bytes[..],
+            &ReadOptions {
+                no_header,
+                ..ReadOptions::default()
+            },
+        ) {
+            Ok(loaded) => prop_assert_eq!(
+                crate::solve(&loaded.table, &Default::default())
+                    .unwrap()
+                    .layout
+                    .check(),
+                Ok(())
+            ),
             Err(error) => prop_assert!(!error.to_string().contains(char::is_control)),
         }
     }
@@ -223,11 +257,24 @@ proptest! {
         rows in prop::collection::vec(prop::collection::vec(3000..900_000_u32, 5), 2..9),
     ) {
         let names = &["oats", "rye", "hops", "flax", "kale"][..columns];
-        let rows = rows.iter().zip('a'..).map(|(values, letter)| (format!("{letter}ville"), Vec::from_iter(values[..columns].iter().map(|&value| f64::from(value)))));
+        let rows = rows.iter().zip('a'..).map(|(values, letter)| {
+            (
+                format!("{letter}ville"),
+                Vec::from_iter(values[..columns].iter().map(|&value| f64::from(value))),
+            )
+        });
         let table = Table::new(names, rows).unwrap();
         let file = additions.write(&table);
         for auto in [false, true] {
-            let reading = read_watched(crate::input::Input::of(file.as_bytes()), &ReadOptions { auto, ..ReadOptions::default() }, &mut ()).unwrap();
+            let reading = read_watched(
+                crate::input::Input::of(file.as_bytes()),
+                &ReadOptions {
+                    auto,
+                    ..ReadOptions::default()
+                },
+                &mut (),
+            )
+            .unwrap();
             prop_assert_eq!(summary(&reading.table), summary(&table), "{}", file);
             let again = load(&file, &reading.survey.options(&reading.survey.recipe));
             prop_assert_eq!(summary(&again.table), summary(&table), "{}", file);

@@ -19,8 +19,8 @@ fn zipped(parts: &[(&str, String)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// Rows are parted by `/` and cells by `|`. A cell is a number, `=formula`, `'text`, other text, or a number
-/// with its format: `@time`, `@percent` or `@duration`.
+/// Rows are parted by `/` and cells by `|`. A cell is a number, `=formula`, `'text`, other text, or
+/// a number with its format: `@time`, `@percent` or `@duration`.
 fn sheet(rows: &str, merged: &[&str]) -> String {
     let cell = |row: usize, (column, text): (u8, &str)| {
         let place = format!("{}{row}", char::from(b'A' + column));
@@ -114,7 +114,8 @@ pub fn xlsx_of(sheets: &[(&str, &str)], merged: &[&str]) -> Vec<u8> {
     zipped(&parts)
 }
 
-/// As for xlsx, but a cell is text, `text@rows spanned`, a number, a fraction with `%`, `=` or an ISO duration.
+/// As for xlsx, but a cell is text, `text@rows spanned`, a number, a fraction with `%`, `=` or an
+/// ISO duration.
 pub fn ods(rows: &str) -> Vec<u8> {
     let cell = |text: &str| {
         let (text, spanned) = text.split_once('@').unwrap_or((text, "1"));

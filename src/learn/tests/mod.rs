@@ -41,12 +41,24 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn the_last_step_is_the_ordinary_result(table in tables(6, 5), max_excess in 0.0..0.2) {
+    fn the_last_step_is_the_ordinary_result(
+        table in tables(6, 5),
+        max_excess in 0.0..0.2,
+    ) {
         for solver in Solver::ALL {
-            let options = Options { max_excess, ..options(solver) };
+            let options = Options {
+                max_excess,
+                ..options(solver)
+            };
             let problem = Problem::new(table.clone(), &options).unwrap();
-            let slides = slides(&problem, &trace(&problem, solver, &Control::default()).unwrap());
-            prop_assert_eq!(&slides.last().unwrap().layout, &solve(&table, &options).unwrap().layout);
+            let slides = slides(
+                &problem,
+                &trace(&problem, solver, &Control::default()).unwrap(),
+            );
+            prop_assert_eq!(
+                &slides.last().unwrap().layout,
+                &solve(&table, &options).unwrap().layout
+            );
             // Greedy's own steps are unfinished by design.
             for slide in slides.iter().filter(|slide| slide.streams.is_none()) {
                 prop_assert_eq!(slide.layout.check(), Ok(()));
@@ -55,10 +67,19 @@ proptest! {
     }
 
     #[test]
-    fn every_lesson_can_be_told_of_any_table(table in tables(5, 4)) {
+    fn every_lesson_can_be_told_of_any_table(
+        table in tables(5, 4),
+    ) {
         let problem = Problem::new(table, &Options::default()).unwrap();
-        for make_story in LESSONS[..7].iter().chain(&LESSONS[8..]).map(|lesson| lesson.make_story) {
-            for Slide { text, .. } in slides(&problem, &make_story(&problem, &Control::default()).unwrap()) {
+        for make_story in LESSONS[..7]
+            .iter()
+            .chain(&LESSONS[8..])
+            .map(|lesson| lesson.make_story)
+        {
+            for Slide { text, .. } in slides(
+                &problem,
+                &make_story(&problem, &Control::default()).unwrap(),
+            ) {
                 prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{}", text);
             }
         }
@@ -84,7 +105,7 @@ fn one_key_leads_through_the_whole_course_and_every_step_fits() {
     let mut course = course(sample("cafes"));
     let mut screens = Vec::new();
     // The short course ends in the menu, and each lesson in the next.
-    for (keys, steps) in [("k", 20..25), ("j", 60..110)] {
+    for (keys, steps) in [("k", 20..26), ("j", 60..110)] {
         screens.clear();
         course.press(keys);
         while !course
@@ -110,7 +131,7 @@ fn one_key_leads_through_the_whole_course_and_every_step_fits() {
 }
 
 #[test]
-fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_three_questions() {
+fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_four_questions() {
     let course = course(sample("cafes")).screen;
     let steps = |only| {
         course
@@ -133,7 +154,7 @@ fn the_short_course_is_made_of_the_lessons_own_steps_and_asks_three_questions() 
                 .filter(|step| !step.slide.choices.is_empty())
                 .count()
         ),
-        (21, 3)
+        (21, 4)
     );
 }
 

@@ -1,4 +1,5 @@
-//! After any edits, what a lesson says is true of its pictures, and its answers are those of plain solves.
+//! After any edits, what a lesson says is true of its pictures, and its answers are those of plain
+//! solves.
 
 use proptest::prelude::*;
 
@@ -375,12 +376,16 @@ proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn every_number_can_be_read_off_a_picture_of_its_lesson(edits in edited()) {
+    fn every_number_can_be_read_off_a_picture_of_its_lesson(
+        edits in edited(),
+    ) {
         check_numbers(edits);
     }
 
     #[test]
-    fn every_lesson_asks_and_its_answer_is_that_of_a_plain_solve(edits in edited()) {
+    fn every_lesson_asks_and_its_answer_is_that_of_a_plain_solve(
+        edits in edited(),
+    ) {
         check_answers(edits);
     }
 }

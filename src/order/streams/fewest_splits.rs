@@ -115,7 +115,8 @@ impl Splits {
         let half = movable / 2;
         let lows = self.subset_leans(0..half);
         let highs = self.subset_leans(half..movable);
-        // For each set on the left: its splits, its distance from the present order, and its last stream.
+        // For each set on the left: its splits, its distance from the present order, and its last
+        // stream.
         let mut best = vec![(u32::MAX, 0_u16, 0_u8); 1 << movable];
         best[0].0 = 0;
         let mut leans = vec![0.0; self.rows()];

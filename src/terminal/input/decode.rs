@@ -20,7 +20,8 @@ const MAX_PASTE: usize = 1 << 20;
 #[derive(Default)]
 pub(super) struct Decoder {
     pending: Vec<u8>,
-    /// An escape has been given as a key, as nothing followed it in time. Its sequence may yet come.
+    /// An escape has been given as a key, as nothing followed it in time. Its sequence may yet
+    /// come.
     is_escape_spent: bool,
     /// Whether Esc and the next key count as two keys, and not as Alt with one. Before 3.5, tmux
     /// holds Esc back and sends it with the next key.
@@ -91,7 +92,11 @@ impl Decoder {
 /// Returns whether the bytes are the rest of an escape sequence: `[` and a final letter in one read
 /// cannot be typing.
 fn is_rest_of_sequence(bytes: &[u8]) -> bool {
-    matches!(bytes, [b'[', b'<' | b'0'..=b'9' | b'A'..=b'F' | b'H', ..] | [b'O', b'A'..=b'D' | b'F' | b'H' | b'P', ..])
+    match bytes {
+        [b'[', next, ..] => matches!(next, b'<' | b'0'..=b'9' | b'A'..=b'F' | b'H'),
+        [b'O', next, ..] => matches!(next, b'A'..=b'D' | b'F' | b'H' | b'P'),
+        _ => false,
+    }
 }
 
 fn parse(bytes: &[u8]) -> Parsed {
@@ -101,12 +106,14 @@ fn parse(bytes: &[u8]) -> Parsed {
     match *bytes {
         [] | [ESCAPE] => None,
         [ESCAPE, b'[' | b'O', ..] => sequence(bytes),
-        // A terminal's reports go on with a digit or a sign. Anything else follows Alt and that key.
+        // A terminal's reports go on with a digit or a sign. Anything else follows Alt and that
+        // key.
         [ESCAPE, b']' | b'P' | b'_' | b'^'] => None,
         [ESCAPE, b']' | b'P', b'0'..=b'9' | b'>' | b'!', ..] => string(bytes),
         // The Linux console's Shift-Tab.
         [ESCAPE, b'\t', ..] => Some((2, key(Key::ShiftTab))),
-        // A slow line joins Esc to the next key, which is taken for that where it is an arrow or Ctrl-C.
+        // A slow line joins Esc to the next key, which is taken for that where it is an arrow or
+        // Ctrl-C.
         [ESCAPE, ESCAPE | 0x03, ..] => single(Key::Esc),
         // Alt and a key.
         [ESCAPE, ..] => swallowed(1),
@@ -139,8 +146,8 @@ fn string(bytes: &[u8]) -> Parsed {
 }
 
 fn sequence(bytes: &[u8]) -> Parsed {
-    // Parameters run up to a final letter. Any other byte ends a broken sequence, and counts itself.
-    // rxvt ends some keys with `$`.
+    // Parameters run up to a final letter. Any other byte ends a broken sequence, and counts
+    // itself. rxvt ends some keys with `$`.
     let is_final = |&at: &usize| {
         !(0x20..0x40).contains(&bytes[at])
             || bytes[at] == b'$' && bytes[2..at].iter().all(u8::is_ascii_digit)
@@ -173,7 +180,8 @@ fn sequence(bytes: &[u8]) -> Parsed {
         (last @ (b'M' | b'm'), &[button, column, line]) => {
             Some((end + 1, mouse(button, last == b'm', column, line)))
         }
-        // The oldest mouse reports, and the Linux console's function keys, go on after their letter.
+        // The oldest mouse reports, and the Linux console's function keys, go on after their
+        // letter.
         (b'M', []) => {
             let [button, column, line] = bytes
                 .get(3..6)?
@@ -251,9 +259,12 @@ mod tests {
 
     #[test]
     fn keys_are_the_same_wherever_their_bytes_are_split() {
-        let bytes =
-            "\x1b[A\r\x1b[E\x1b[1;2Bé\x1bOC\x1b[<0;12;5M\x1b[6~\x1b[200~q\x1b5\x1b[201~\x03\x1b[0n東\x1b[Z".as_bytes();
-        let wanted = "Arrow(Up) Enter ShiftArrow(Down) Char('é') Arrow(Right) Mouse(Press, Position { x: 11, y: 4 }) PageDown Paste(\"q\\u{1b}5\") Ctrl('C') reply Char('東') ShiftTab";
+        let bytes = "\x1b[A\r\x1b[E\x1b[1;2Bé\x1bOC\x1b[<0;12;5M\x1b[6~\x1b[200~q\x1b5\x1b[201~\\
+                     x03\x1b[0n東\x1b[Z"
+            .as_bytes();
+        let wanted = "Arrow(Up) Enter ShiftArrow(Down) Char('é') Arrow(Right) Mouse(Press, \
+                      Position { x: 11, y: 4 }) PageDown Paste(\"q\\u{1b}5\") Ctrl('C') reply \
+                      Char('東') ShiftTab";
         for size in 1..=bytes.len() {
             let mut decoder = Decoder::default();
             assert_eq!(
@@ -266,7 +277,8 @@ mod tests {
 
     #[test]
     fn an_unknown_sequence_or_an_alt_key_is_swallowed_whole() {
-        let unknown = "\x1bx \x1bé \x1b\r \x1bO5P \x1bOd \x1b[7$ \x1b[1;3A \x1b[?62;4c \x1b[?1;2$y \x1b]11;rgb:0/0/0\x07 \x1bP>|xterm\x1b\\";
+        let unknown = "\x1bx \x1bé \x1b\r \x1bO5P \x1bOd \x1b[7$ \x1b[1;3A \x1b[?62;4c \
+                       \x1b[?1;2$y \x1b]11;rgb:0/0/0\x07 \x1bP>|xterm\x1b\\";
         for sequence in unknown.split(' ') {
             let bytes = format!("{sequence}j").into_bytes();
             for size in 1..=bytes.len() {

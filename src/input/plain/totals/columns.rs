@@ -9,7 +9,8 @@ use crate::table::Dimension;
 const MOST_COLUMNS: usize = 40;
 const MOST_ROWS: usize = 300;
 
-/// Returns the kept columns that are no part of any of the totals, if each total is the sum of a run of them.
+/// Returns the kept columns that are no part of any of the totals, if each total is the sum of a
+/// run of them.
 pub(super) fn outside_totals(lines: &Sums<'_>, kept: &[usize], totals: &[usize]) -> Vec<usize> {
     if totals.is_empty() || kept.len() > MOST_COLUMNS {
         return Vec::new();

@@ -7,7 +7,8 @@ use crate::input::query::{Exclusion, Filter};
 use crate::input::words::{Concept, Words};
 use crate::support::text::listed;
 
-/// Returns the exclusion of the groups, if a key has them among its countries. A short list only gets a warning.
+/// Returns the exclusion of the groups, if a key has them among its countries. A short list only
+/// gets a warning.
 pub(super) fn find(
     records: &Subset<'_, '_>,
     keys: &[usize],
@@ -75,7 +76,8 @@ fn has_groups(records: &Subset<'_, '_>, column: usize) -> bool {
             || groups_may_follow(records, column))
 }
 
-/// Returns whether one column has the ISO codes of the other's countries. Sports bodies have codes of their own.
+/// Returns whether one column has the ISO codes of the other's countries. Sports bodies have codes
+/// of their own.
 fn are_codes_of(records: &Subset<'_, '_>, codes: usize, names: usize) -> bool {
     if !mostly(records, codes, countries::is_code) || !records.determines(names, codes) {
         return false;

@@ -1,7 +1,9 @@
-//! The one detector of totals, averages, subtotals and parents, which would count their parts twice.
+//! The one detector of totals, averages, subtotals and parents, which would count their parts
+//! twice.
 //!
-//! Arithmetic finds them, whatever they are called. A match is weighed by how many of its digits could not have agreed
-//! by chance, so that 5, 3, 2 stays a table of three. What is only suspected stays, as a warning.
+//! Arithmetic finds them, whatever they are called. A match is weighed by how many of its digits
+//! could not have agreed by chance, so that 5, 3, 2 stays a table of three. What is only suspected
+//! stays, as a warning.
 
 mod columns;
 mod country_groups;
@@ -25,8 +27,9 @@ const SURE_BITS: f64 = 10.0;
 /// Among more lines than this, only the edges and the largest are looked at.
 const MOST_LINES: usize = 20_000;
 
-/// Returns the draft without its totals, and their labels. `named` are the streams that an option asks for by name.
-/// `are_sizes` says that the rows may be what `du` prints, where a parent holds more than its children.
+/// Returns the draft without its totals, and their labels. `named` are the streams that an option
+/// asks for by name. `are_sizes` says that the rows may be what `du` prints, where a parent holds
+/// more than its children.
 pub(crate) fn remove(
     mut draft: Draft,
     recipe: &Recipe,
@@ -40,7 +43,8 @@ pub(crate) fn remove(
         (Dimension::Streams, Part::Stream),
         (Dimension::Rows, Part::Row),
     ] {
-        // Bands, the items of lists, and answers are labels that we made, so none of them is a total.
+        // Bands, the items of lists, and answers are labels that we made, so none of them is a
+        // total.
         let is_cut = recipe
             .cuts
             .iter()
@@ -193,7 +197,8 @@ impl<'a> Findings<'a> {
             .collect()
     }
 
-    /// Returns lines that divide a total in a second way, in only some places, as towns and countryside do a nation.
+    /// Returns lines that divide a total in a second way, in only some places, as towns and
+    /// countryside do a nation.
     fn second_division(&self) -> Vec<usize> {
         let Some((whole, others)) = self.largest().filter(|(line, others)| {
             says_total(self.lines.labels().get(*line)) && others.len() < 500
@@ -299,8 +304,8 @@ impl<'a> Findings<'a> {
         let lines = self.lines;
         let label = |line: usize| self.lines.labels().get(line);
         let mut suspects = self.holders.clone();
-        // A line outside the total that is larger than the total, as GDP beside spending, puts all outside lines in
-        // doubt.
+        // A line outside the total that is larger than the total, as GDP beside spending, puts all
+        // outside lines in doubt.
         if let Some((whole, parts)) = distant::near_sum(lines) {
             let outside: Vec<_> = self
                 .kept

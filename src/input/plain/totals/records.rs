@@ -1,4 +1,5 @@
-//! Totals among the records, in a key that the chart sums away. Its values become the rows of a table, for the detector.
+//! Totals among the records, in a key that the chart sums away. Its values become the rows of a
+//! table, for the detector.
 
 use crate::input::plain::subset::Subset;
 use crate::input::total_sieve::TotalSieve;
@@ -36,7 +37,8 @@ pub(crate) fn may_hold_totals(records: &Subset<'_, '_>) -> bool {
     records.sample.is_whole || !records.sample.times().iter().any(has_clock)
 }
 
-/// Adds the exclusions that the sample proves, and notes the keys in which later records may yet show one.
+/// Adds the exclusions that the sample proves, and notes the keys in which later records may yet
+/// show one.
 pub(crate) fn among_records(records: &Subset<'_, '_>, plan: &mut Plan) {
     let sample = records.sample;
     let Plan {
@@ -154,7 +156,8 @@ fn overlap(
         .filter(|&other| sample.role(other).is_time())
         .collect();
     let is_grid = records.is_grid(&keys);
-    // A log has so many groups that one may equal the sum of the others by chance, so there a total needs its name.
+    // A log has so many groups that one may equal the sum of the others by chance, so there a total
+    // needs its name.
     let sieve = TotalSieve::default();
     let may_be_total =
         |name: &str| is_grid || name.is_empty() || sieve.passes(name) && says_total(name);
@@ -216,8 +219,8 @@ fn childless(records: &Subset<'_, '_>, key: usize) -> Option<(usize, Vec<String>
         .filter(|(_, names): &(_, Vec<_>)| !names.is_empty())
 }
 
-/// Returns the labels that only subtotals have, where rows repeat their labels under different parents. Once such
-/// rows are summed by label, no sum shows any more.
+/// Returns the labels that only subtotals have, where rows repeat their labels under different
+/// parents. Once such rows are summed by label, no sum shows any more.
 fn parents_of_repeats(records: &Subset<'_, '_>, recipe: &Recipe) -> Option<Exclusion> {
     let column = recipe.rows.column()?;
     let is_wide = recipe.streams.is_none()
@@ -291,7 +294,8 @@ pub(crate) fn levels(records: &Subset<'_, '_>, key: usize, values: &[usize]) -> 
     })
 }
 
-/// Judges the records that the fold has kept apart for being called totals, and leaves them out if they are.
+/// Judges the records that the fold has kept apart for being called totals, and leaves them out if
+/// they are.
 pub(crate) fn among_late_records(
     fold: &mut Fold<'_>,
     header: &Header,

@@ -115,7 +115,8 @@ fn run(lines: &Sums<'_>, line: usize, tops: &[usize]) -> Option<(usize, f64)> {
     counts_near(lines.totals[line], sizes)
         .find_map(|count| Some((count, lines.evidence(line, parts(count), 1.0)?)))
         .or_else(|| {
-            // A subtotal may be filled in for only some years. With fewer cells to check, it needs more evidence.
+            // A subtotal may be filled in for only some years. With fewer cells to check, it needs
+            // more evidence.
             let places = lines.given(line)?;
             let sizes = tops.iter().map(|&top| lines.value(top, places[0]));
             counts_near(lines.value(line, places[0]), sizes).find_map(|count| {

@@ -96,7 +96,8 @@ impl<'a> Sums<'a> {
             {
                 return None;
             }
-            // A column of shares beside its counts agrees for the same reason as they do, so it is not counted again.
+            // A column of shares beside its counts agrees for the same reason as they do, so it is
+            // not counted again.
             let shape = self.value(*parts.first()?, place) / value;
             if (std::mem::replace(&mut last_shape, shape) - shape).abs() > 1e-9 * shape
                 || last_shape == 0.0
@@ -171,7 +172,8 @@ impl<'a> Sums<'a> {
         } else {
             f64::INFINITY
         };
-        // Many digits in a part of the places are proof too: a territory may be counted in only some years.
+        // Many digits in a part of the places are proof too: a territory may be counted in only
+        // some years.
         let is_overwhelming =
             is_named && 3 * bits.len() >= places && bits.iter().sum::<f64>() >= 20.0 * SURE_BITS;
         // A total may be given only where its parts are summed in another key as well.

@@ -1,4 +1,5 @@
-//! Numbers with more than digits and a point: signs, currencies, suffixes, flags and grouped thousands.
+//! Numbers with more than digits and a point: signs, currencies, suffixes, flags and grouped
+//! thousands.
 
 use crate::input::Decimal;
 use crate::input::read::cell::number::Marks;
@@ -11,7 +12,8 @@ const INFINITE: &str =
     "is infinite, and no area is; leave its row out with --where, or its column with --drop";
 const TOO_LARGE: &str =
     "is so large as to be infinite; a value is at most 1e100, and --drop leaves a column out";
-const OUT_OF_RANGE: &str = "is outside the range from 1e-100 to 1e100; change the unit, or leave its column out with --drop";
+const OUT_OF_RANGE: &str = "is outside the range from 1e-100 to 1e100; change the unit, or leave \
+                            its column out with --drop";
 
 const MISSING: [&str; 25] = [
     "na",

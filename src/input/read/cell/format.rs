@@ -1,4 +1,5 @@
-//! How one column writes its values. Sums, conditions, bands and guesses all read a cell through this.
+//! How one column writes its values. Sums, conditions, bands and guesses all read a cell through
+//! this.
 
 use std::sync::Arc;
 
@@ -62,7 +63,8 @@ impl ColumnFormat {
             .map(|(_, unit)| unit);
         let unit = unit.filter(|&unit| unit != "m" || !first.clone().any(is_bare));
 
-        // `5 m` is metres, unless the name, another column or a cell such as `1h` says that it is minutes.
+        // `5 m` is metres, unless the name, another column or a cell such as `1h` says that it is
+        // minutes.
         let is_minutes =
             is_beside_durations || Words::of(name).has_any(&[Concept::Duration, Concept::Time]);
         let durations = Durations::of(first.clone());
@@ -179,8 +181,8 @@ impl ColumnFormat {
             .map_or(1.0, |suffix| suffix.factor(self.suffixes.unwrap_or(usual)))
     }
 
-    /// Returns the signed value of a cell, if it has one. It is an error if the cell is a number that
-    /// cannot be compared with the others of its column.
+    /// Returns the signed value of a cell, if it has one. It is an error if the cell is a number
+    /// that cannot be compared with the others of its column.
     #[inline]
     pub(crate) fn value(&self, cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
         match self.parse(cell) {
@@ -216,7 +218,8 @@ impl ColumnFormat {
         })
     }
 
-    /// Returns the value of a number that was typed in an option. Beside `$2M`, `2M` is two million.
+    /// Returns the value of a number that was typed in an option. Beside `$2M`, `2M` is two
+    /// million.
     pub(crate) fn typed_number(&self, digits: f64, marks: Marks) -> f64 {
         let is_money = marks.is_money || self.is_money;
         self.signed(digits, Marks { is_money, ..marks })

@@ -60,8 +60,8 @@ impl MissingWords {
 }
 
 impl MissingWord {
-    /// Returns whether the word means "no value" in a column of this many numbers. A whole word must
-    /// repeat, but be rare.
+    /// Returns whether the word means "no value" in a column of this many numbers. A whole word
+    /// must repeat, but be rare.
     pub fn is_believed(&self, numbers: usize) -> bool {
         if is_abbreviation(&self.word) {
             self.count <= 3 * numbers || !self.word.chars().all(char::is_alphabetic)

@@ -165,8 +165,8 @@ pub(crate) struct PlainNumber {
     pub may_be_thousands: bool,
 }
 
-/// Reads a plain number of up to 15 characters. Its digits and the power of ten are then both exact, so their
-/// quotient is correctly rounded.
+/// Reads a plain number of up to 15 characters. Its digits and the power of ten are then both
+/// exact, so their quotient is correctly rounded.
 #[inline(always)]
 pub(crate) fn parse_plain(text: &str) -> Option<PlainNumber> {
     const POWERS: [f64; 15] = [
@@ -296,7 +296,9 @@ mod tests {
         #![proptest_config(crate::testing::seeded(3000))]
 
         #[test]
-        fn the_quick_path_agrees_with_the_general_one(text in "[0-9]{1,9}(\\.[0-9]{0,8})?") {
+        fn the_quick_path_agrees_with_the_general_one(
+            text in "[0-9]{1,9}(\\.[0-9]{0,8})?",
+        ) {
             prop_assert_eq!(parse(&text), parse_decorated(&text));
             prop_assert_eq!(readings(&text).0, text.parse().ok());
         }

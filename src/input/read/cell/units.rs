@@ -7,9 +7,10 @@ use foldhash::HashSet;
 use super::number::{self, Parsed, Suffix};
 
 /// Only symbols count, since "5 apples" and "18 years" are labels as often as amounts.
-const SYMBOLS: &str = "W mW kW MW GW Wh kWh MWh GWh TWh J kJ MJ GJ TJ PJ cal kcal V mV kV A mA Hz kHz MHz GHz mg g kg t kt Mt \
-    lb lbs oz mm cm m km ft mi m² km² ha ml mL l L m³ °C °F ° rpm bpm dB dBm Pa hPa kPa bar psi ppm km/h m/s mph B/s kB/s \
-    KB/s MB/s GB/s KiB/s MiB/s kbps Mbps Gbps";
+const SYMBOLS: &str = "W mW kW MW GW Wh kWh MWh GWh TWh J kJ MJ GJ TJ PJ cal kcal V mV kV A mA Hz \
+                       kHz MHz GHz mg g kg t kt Mt lb lbs oz mm cm m km ft mi m² km² ha ml mL l L \
+                       m³ °C °F ° rpm bpm dB dBm Pa hPa kPa bar psi ppm km/h m/s mph B/s kB/s \
+                       KB/s MB/s GB/s KiB/s MiB/s kbps Mbps Gbps";
 
 fn symbol(text: &str) -> Option<&'static str> {
     static ALL: LazyLock<HashSet<&str>> = LazyLock::new(|| SYMBOLS.split_whitespace().collect());
@@ -57,7 +58,10 @@ pub(crate) fn bracketed(name: &str) -> Option<&str> {
 
 /// Returns what stands in brackets at the end of a name, if that is a unit and no remark.
 pub(crate) fn of_name(name: &str) -> Option<&str> {
-    let is_currency = |unit: &str| matches!(number::parse(&format!("1 {unit}")), Parsed::Number { marks, .. } if marks.is_money);
+    let is_currency = |unit: &str| {
+        let parsed = number::parse(&format!("1 {unit}"));
+        matches!(parsed, Parsed::Number { marks, .. } if marks.is_money)
+    };
     // One letter is more often a mark of a group or a footnote.
     bracketed(name).filter(|unit| unit.len() > 1 && symbol(unit).is_some() || is_currency(unit))
 }

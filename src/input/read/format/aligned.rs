@@ -141,7 +141,8 @@ impl Aligned {
             line.get(place)
                 .is_some_and(|word| !number::is_value(word.text))
         };
-        // Under a header of one word a column, rows that run on in text have no more columns than it.
+        // Under a header of one word a column, rows that run on in text have no more columns than
+        // it.
         let named = header.map(Vec::len).filter(|&named| {
             let rows = &table[1..];
             named > 2
@@ -303,7 +304,8 @@ fn spans_of(lines: &[Vec<Word<'_>>]) -> Option<Vec<Range<usize>>> {
             _ => spans.push(stack.at),
         }
     }
-    // Refuse lines that share a gap by chance: they have more numbers than columns, or are plain prose.
+    // Refuse lines that share a gap by chance: they have more numbers than columns, or are plain
+    // prose.
     let has_padding = lines
         .iter()
         .any(|line| !is_prose(line) || line.first().is_some_and(|word| word.at.start > 0));

@@ -68,7 +68,8 @@ pub(super) enum Syntax {
     Columns,
 }
 
-/// Tells the records that are plain rows of the table, with nothing to skip, fill, refuse or hold back.
+/// Tells the records that are plain rows of the table, with nothing to skip, fill, refuse or hold
+/// back.
 pub(crate) trait RowTest {
     fn width(&self) -> usize;
     fn holds(&self, record: &Record) -> bool;
@@ -136,8 +137,8 @@ fn plain_text(bytes: &[u8]) -> Option<&str> {
 }
 
 impl Scanner {
-    /// Gives `sink` each record, and returns whether they were all plain rows that it took. `file` is the place of
-    /// the block's file, if there are several.
+    /// Gives `sink` each record, and returns whether they were all plain rows that it took. `file`
+    /// is the place of the block's file, if there are several.
     pub fn scan(
         &self,
         block: &mut Block,

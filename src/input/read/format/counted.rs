@@ -44,7 +44,8 @@ impl Counted {
         }
         let parted = |separator: char| {
             let count = rests[0].split(separator).count();
-            // Two words are two keys if each repeats on other lines, which the words of one name seldom do.
+            // Two words are two keys if each repeats on other lines, which the words of one name
+            // seldom do.
             let repeats = |key: usize| {
                 HashSet::<_>::from_iter(rests.iter().map(|rest| rest.split(separator).nth(key)))
                     .len()

@@ -1,7 +1,7 @@
 //! Bytes to text, a chunk at a time.
 //!
-//! Bytes that are no text do not stop the decoder. They become a NUL, which no table holds, so that only the record
-//! with that mark is at fault.
+//! Bytes that are no text do not stop the decoder. They become a NUL, which no table holds, so that
+//! only the record with that mark is at fault.
 
 use crate::input::read::format::encoding;
 use std::io::{self, Read};
@@ -33,7 +33,8 @@ pub(super) struct Decoder<'a> {
     decoder: Option<encoding_rs::Decoder>,
     guessed: Option<&'static Encoding>,
 
-    /// The other encodings in which the bytes that were guessed from are sound, each with a word of them.
+    /// The other encodings in which the bytes that were guessed from are sound, each with a word of
+    /// them.
     rivals: Vec<(&'static Encoding, String)>,
     /// Text that was decoded to be looked at, and what ended it.
     peeked: Option<(String, io::Result<bool>)>,
@@ -132,10 +133,13 @@ impl<'a> Decoder<'a> {
                 .map_or(UTF_8, encoding_rs::Decoder::encoding)
                 .name();
             format!(
-                "these bytes are not {name}; name the encoding, as in --encoding windows-1252, or give --skip-bad"
+                "these bytes are not {name}; name the encoding, as in --encoding windows-1252, or \
+                 give --skip-bad"
             )
         } else {
-            "this is binary data, not a text table; export the table as CSV, or pass over it with --skip-bad".into()
+            "this is binary data, not a text table; export the table as CSV, or pass over it with \
+             --skip-bad"
+                .into()
         })
     }
 
@@ -188,8 +192,9 @@ impl<'a> Decoder<'a> {
             .get_or_insert_with(|| UTF_8.new_decoder_without_bom_handling());
     }
 
-    /// Fills the start of `buffer` with whole lines, for someone else to check, and returns their length. They end
-    /// outside quotes, if `minds_quotes` and that can be done. It waits for input no more than once.
+    /// Fills the start of `buffer` with whole lines, for someone else to check, and returns their
+    /// length. They end outside quotes, if `minds_quotes` and that can be done. It waits for input
+    /// no more than once.
     pub fn take_lines(
         &mut self,
         buffer: &mut Vec<u8>,
@@ -262,8 +267,8 @@ impl<'a> Decoder<'a> {
         self.source.jump(offset)
     }
 
-    /// Makes ready to read on past the end, if all so far would have been read alike had the input been longer.
-    /// That holds if the end was met just once, by the search for another record.
+    /// Makes ready to read on past the end, if all so far would have been read alike had the input
+    /// been longer. That holds if the end was met just once, by the search for another record.
     pub fn reopen(&mut self) -> bool {
         let can_go_on =
             std::mem::take(&mut self.ends) == 1 && !self.depends_on_end && self.is_utf8();
@@ -328,7 +333,8 @@ impl<'a> Decoder<'a> {
             let end = self.line_end(start)?;
             self.guess_encoding(start..end)?;
         }
-        // A character that is cut short waits here and not in the crate's decoder, so that lines can be taken undecoded.
+        // A character that is cut short waits here and not in the crate's decoder, so that lines
+        // can be taken undecoded.
         let whole = self.bytes.len()
             - if self.is_utf8() && !self.is_at_end {
                 cut_character(&self.bytes)

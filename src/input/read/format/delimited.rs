@@ -1,8 +1,8 @@
 //! Lines to fields, for comma-separated values and their relatives.
 //!
-//! The csv crate unquotes all but the simplest. It accepts any input, though: it would swallow the rest of
-//! a file after an open quote, and keep the quotes of a padded field. So each record is gathered
-//! and tidied here first.
+//! The csv crate unquotes all but the simplest. It accepts any input, though: it would swallow the
+//! rest of a file after an open quote, and keep the quotes of a padded field. So each record is
+//! gathered and tidied here first.
 
 use std::collections::VecDeque;
 

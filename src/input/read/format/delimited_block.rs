@@ -49,7 +49,8 @@ pub(super) struct DelimitedBlock<'a> {
 }
 
 impl DelimitedBlock<'_> {
-    /// Gives `sink` each record. Most are read in place, and only unusual ones are copied and unquoted.
+    /// Gives `sink` each record. Most are read in place, and only unusual ones are copied and
+    /// unquoted.
     pub fn scan(
         &self,
         wanted: &[usize],
@@ -91,8 +92,8 @@ impl DelimitedBlock<'_> {
         Ok(())
     }
 
-    /// Returns where each field ends, and how many line feeds are inside quotes. Fails unless every record has
-    /// `width` fields, which any quotes simply enclose.
+    /// Returns where each field ends, and how many line feeds are inside quotes. Fails unless every
+    /// record has `width` fields, which any quotes simply enclose.
     fn field_ends(&self, width: usize) -> Option<(Vec<u32>, u64)> {
         // `opening` would take a letter that parts fields for the text of a blank one.
         if self.delimiter.is_ascii_alphanumeric() {

@@ -15,7 +15,8 @@ const NO_DELIMITER: u8 = 0;
 
 pub(super) enum Dialect {
     Delimited(Box<Delimited>),
-    /// Markdown, and the boxes that database shells draw; with the places where the rule has a cross.
+    /// Markdown, and the boxes that database shells draw; with the places where the rule has a
+    /// cross.
     Ruled(Vec<usize>),
     Aligned(Aligned),
     Counted(Counted),
@@ -58,8 +59,8 @@ impl Dialect {
         }
     }
 
-    /// Returns the dialect that makes the sample look most like a table of numbers. Options that name columns by
-    /// their places count them by separators, so `may_name` is false then.
+    /// Returns the dialect that makes the sample look most like a table of numbers. Options that
+    /// name columns by their places count them by separators, so `may_name` is false then.
     pub fn sniff(sample: &[String], may_name: bool) -> Self {
         if let Some(log) = Log::access(sample) {
             return Self::Log(log.into());
@@ -99,12 +100,13 @@ impl Dialect {
         {
             return Self::Log(log.into());
         }
-        // Lists of words inside a column, such as `bus;car;bike`, are no fields if the header has none.
+        // Lists of words inside a column, such as `bus;car;bike`, are no fields if the header has
+        // none.
         if fits.iter().any(|fit| fit.is_regular) {
             fits.retain(|fit| fit.is_regular || fit.has_numbers || is_in_header(fit.delimiter));
         }
-        // Spaces also stand inside labels and numbers, so they need to do clearly better, and never beat a
-        // separator that gives every line the same fields.
+        // Spaces also stand inside labels and numbers, so they need to do clearly better, and never
+        // beat a separator that gives every line the same fields.
         if !has_even && fits.iter().all(|fit| fit.score < 0.6) && occurs(&b' ') {
             let mut spaces = judged(b' ');
             spaces.score *= 0.6;
@@ -170,7 +172,8 @@ impl Dialect {
                             && rest[3..].starts_with([' ', ']']))
             });
         let is_even = regularity == 1.0 && unsplit == 0 && lengths.len() > 1 && !is_in_times;
-        // The same large number of fields on every line is strong evidence, even if few are numbers.
+        // The same large number of fields on every line is strong evidence, even if few are
+        // numbers.
         let least = if regularity == 1.0
             && lengths.len() > 2
             && lengths[0] > 4

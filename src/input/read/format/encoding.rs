@@ -30,7 +30,8 @@ pub(super) fn named(name: &str) -> Result<&'static Encoding, ReadError> {
         })
 }
 
-/// Recognises UTF-16 that has no byte-order mark, which chardetng does not. Digits and separators leave a zero in every other byte of UTF-16.
+/// Recognises UTF-16 that has no byte-order mark, which chardetng does not. Digits and separators
+/// leave a zero in every other byte of UTF-16.
 pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros = |offset: usize| {
         bytes

@@ -13,7 +13,8 @@ pub(super) struct Lines<'a> {
     pub decoder: Decoder<'a>,
     text: String,
     start: usize,
-    /// The last line was given cut short, as it was too long, and the rest of it is still to be passed over.
+    /// The last line was given cut short, as it was too long, and the rest of it is still to be
+    /// passed over.
     is_in_long_line: bool,
     after_carriage_return: bool,
     lines_cut: u64,

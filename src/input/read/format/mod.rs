@@ -73,7 +73,8 @@ pub(crate) struct Records<'a> {
     format: Format<'a>,
     /// Records that were read ahead, and will be given again.
     pub ahead: VecDeque<Record>,
-    /// The names of a workbook's sheets or of the tables in a JSON object, and the place of the one that is read.
+    /// The names of a workbook's sheets or of the tables in a JSON object, and the place of the one
+    /// that is read.
     pub sheets: Option<(Vec<String>, usize)>,
     is_packed: bool,
     /// The records that were skipped, under `--skip-bad`.
@@ -188,7 +189,8 @@ impl<'a> Records<'a> {
         matches!(self.format, Format::Sheet(_))
     }
 
-    /// Adds a column for a name that later records may have, and returns whether the format allows that.
+    /// Adds a column for a name that later records may have, and returns whether the format allows
+    /// that.
     pub fn expect(&mut self, name: &str) -> bool {
         match &mut self.format {
             Format::Json(json) if json.has_names() => json.expect(name),
@@ -345,7 +347,8 @@ impl<'a> Records<'a> {
         }))
     }
 
-    /// Goes to the end of the coming lines without reading them, if that can be done. They must then be passed.
+    /// Goes to the end of the coming lines without reading them, if that can be done. They must
+    /// then be passed.
     pub fn jump(&mut self, range: LineRange) -> Result<bool, ReadError> {
         let Some((decoder, end)) = self.decoder().zip(range.end) else {
             return Ok(false);

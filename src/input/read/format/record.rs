@@ -43,7 +43,8 @@ impl Fields {
         if memchr::memchr(b'"', line.as_bytes()).is_some() {
             return self.split_quoted(line, delimiter);
         }
-        // The line is stored whole: its delimiters stay between the fields, and `push` ends the last.
+        // The line is stored whole: its delimiters stay between the fields, and `push` ends the
+        // last.
         super::scan::each_match(line.as_bytes(), [delimiter], |place| self.ends.push(place));
         self.push(line);
         true

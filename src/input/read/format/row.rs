@@ -54,7 +54,8 @@ pub(crate) trait Row {
 pub(crate) trait Columns {
     /// Returns the records' places in the column's dictionary, if each has one.
     fn codes(&self, column: usize) -> Option<&[i32]>;
-    /// Returns the column's dictionary, once it has been read, if it holds every cell of the whole block.
+    /// Returns the column's dictionary, once it has been read, if it holds every cell of the whole
+    /// block.
     fn dictionary(&self, column: usize) -> Option<&[Box<str>]>;
 
     /// Returns a record's text, which is blank for a null. A value of another type has none.
@@ -64,7 +65,8 @@ pub(crate) trait Columns {
     fn doubles(&self, column: usize) -> Option<&[f64]>;
     /// Returns the column's largest number in the whole block, if the file's statistics give it.
     fn largest(&self, column: usize) -> Option<f64>;
-    /// Returns the column's first and last text in sorted order, if the statistics give them and show no null.
+    /// Returns the column's first and last text in sorted order, if the statistics give them and
+    /// show no null.
     fn bounds(&self, column: usize) -> Option<[&str; 2]>;
 }
 
@@ -72,12 +74,14 @@ pub(crate) trait Columns {
 pub(crate) trait Sink {
     fn add(&mut self, record: &impl Row) -> Result<(), crate::input::ReadError>;
 
-    /// Returns false if it can take these records without this column, which then need not be unpacked.
+    /// Returns false if it can take these records without this column, which then need not be
+    /// unpacked.
     fn needs(&mut self, _records: &impl Columns, _column: usize) -> bool {
         true
     }
 
-    /// Takes as many as it can of the records from this one on, and says how many. The next must then be added.
+    /// Takes as many as it can of the records from this one on, and says how many. The next must
+    /// then be added.
     fn add_columns(&mut self, _records: &impl Columns, _from: usize) -> usize {
         0
     }

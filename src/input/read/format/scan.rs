@@ -47,7 +47,8 @@ pub(super) fn each_match<const N: usize>(
     });
 }
 
-/// A list of places grows by this many at a time, so it may need that much more room than its result.
+/// A list of places grows by this many at a time, so it may need that much more room than its
+/// result.
 pub(super) const SPARE_PLACES: usize = 2048;
 
 /// The places of the set bits of each byte, and how many those are.
@@ -66,8 +67,9 @@ static BITS: [([u32; 8], u8); 256] = {
     table
 };
 
-/// Adds the places of the bits that `marked` gives for each 64 bytes. They are copied from a table eight at a
-/// time, and the spare ones overwritten, as the end of a loop over single bits is never predicted.
+/// Adds the places of the bits that `marked` gives for each 64 bytes. They are copied from a table
+/// eight at a time, and the spare ones overwritten, as the end of a loop over single bits is never
+/// predicted.
 #[inline(always)]
 fn list(bytes: &[u8], places: &mut Vec<u32>, mut marked: impl FnMut(&[u8; 64]) -> u64) {
     const ROOM: usize = 64 + 8;
@@ -102,7 +104,8 @@ pub(super) fn ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) {
 /// Finds where fields end outside quotes, and returns how many line feeds are inside them. Fails
 /// unless the quotes simply enclose whole fields.
 pub(super) fn quoted_ends(bytes: &[u8], delimiter: u8, places: &mut Vec<u32>) -> Option<u64> {
-    // What the last byte before each block was: in quotes, one that a quote may follow, a closing quote.
+    // What the last byte before each block was: in quotes, one that a quote may follow, a closing
+    // quote.
     let mut was_inside = 0_u64;
     let mut was_edge = 1;
     let mut was_closing = 0;

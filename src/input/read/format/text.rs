@@ -17,8 +17,8 @@ use crate::support::text::counted;
 const SNIFFED_LINES: usize = 100;
 pub(super) const SNIFFED_BYTES: usize = 256 << 10;
 
-/// A quote is taken as never closed once this many lines in a row after it have the fields of a record. Else it would
-/// hold back all that follows it on a live pipe.
+/// A quote is taken as never closed once this many lines in a row after it have the fields of a
+/// record. Else it would hold back all that follows it on a live pipe.
 const MOST_QUOTED_ROWS: usize = 100;
 
 pub(super) struct Text<'a> {
@@ -194,7 +194,8 @@ impl<'a> Text<'a> {
                     return Ok(true);
                 }
                 LineOutcome::Malformed => {
-                    let message = "this is no line of an access log, as the others are; remove it, or give --skip-bad";
+                    let message = "this is no line of an access log, as the others are; remove \
+                                   it, or give --skip-bad";
                     return Err(ReadError::on_line(record.line, message));
                 }
                 LineOutcome::Open | LineOutcome::BadQuote => {
@@ -205,7 +206,8 @@ impl<'a> Text<'a> {
             }
             if record.line - previous > MAX_IDLE_LINES {
                 return Err(ReadError::new(format!(
-                    "more than {MAX_IDLE_LINES} blank lines in a row; --skip-rows passes over any at the top"
+                    "more than {MAX_IDLE_LINES} blank lines in a row; --skip-rows passes over any \
+                     at the top"
                 )));
             }
         }
@@ -214,7 +216,8 @@ impl<'a> Text<'a> {
         Ok(false)
     }
 
-    /// Reads on to the end of a record whose quote is open. If it has none, those lines are left to be read again.
+    /// Reads on to the end of a record whose quote is open. If it has none, those lines are left to
+    /// be read again.
     fn close_quote(
         &mut self,
         record: &mut Record,
@@ -223,7 +226,8 @@ impl<'a> Text<'a> {
         let Dialect::Delimited(delimited) = &mut self.dialect else {
             return Ok(LineOutcome::BadQuote);
         };
-        // Most programs that part fields by tabs quote nothing, so between two whole lines a quote is text.
+        // Most programs that part fields by tabs quote nothing, so between two whole lines a quote
+        // is text.
         let is_whole = |line: &str| self.width > 1 && line.split('\t').count() == self.width;
         if delimited.delimiter() == '\t'
             && is_whole(&self.line)

@@ -29,7 +29,8 @@ const REFUSED: [(&[u8], &str); 13] = [
     (b"%PDF-", "a PDF; export the table as CSV"),
     (
         b"SQLite f",
-        "an SQLite database; query it with: sqlite3 -csv -header FILE 'SELECT * FROM t' | streamtable",
+        "an SQLite database; query it with: sqlite3 -csv -header FILE 'SELECT * FROM t' | \
+         streamtable",
     ),
     (b"ARROW1", "an Arrow file; export it as CSV"),
     (b"\x89PNG", "a picture"),
@@ -76,7 +77,8 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
         source = match start[..] {
             [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', b'&'] => {
                 return Err(ReadError::new(
-                    "this is not a text table: it is compressed with bzip2; pipe it in through bzcat",
+                    "this is not a text table: it is compressed with bzip2; pipe it in through \
+                     bzcat",
                 ));
             }
             [0x1f, 0x8b, ..] => {
@@ -114,7 +116,8 @@ pub(super) fn open(mut source: Bytes<'_>) -> Result<Unpacked<'_>, ReadError> {
 #[cfg(not(all(feature = "parquet", feature = "workbooks", feature = "zstd")))]
 pub(super) fn needs_feature(what: &str, feature: &str) -> ReadError {
     ReadError::new(format!(
-        "this is {what}, which this build does not read; build streamtable with its feature \"{feature}\""
+        "this is {what}, which this build does not read; build streamtable with its feature \
+         \"{feature}\""
     ))
 }
 

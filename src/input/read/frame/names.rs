@@ -108,7 +108,8 @@ pub(super) fn continues(
         && rows.0.iter().all(|row| row.cell(0) != first);
     let is_no_time =
         time::parse(first).is_none() && rows.mostly(0, |cell| time::parse(cell).is_some());
-    // Above the first time, a line of numbers describes the columns if a line of words still follows it.
+    // Above the first time, a line of numbers describes the columns if a line of words still
+    // follows it.
     let mut untimed = rows
         .0
         .iter()
@@ -188,7 +189,14 @@ pub(super) fn of(lines: &[Record], rows: &FirstRows<'_>, joins: bool) -> Vec<Str
         parts.join(" ")
     };
     let names_first = lines.iter().any(holds_json);
-    let is_item = |column: usize| matches!(lines, [questions, items] if names_items(questions, items) && questions.cell(column + 1).is_empty() && !items.cell(column + 1).is_empty());
+    let is_item = |column: usize| {
+        let [questions, items] = lines else {
+            return false;
+        };
+        names_items(questions, items)
+            && questions.cell(column + 1).is_empty()
+            && !items.cell(column + 1).is_empty()
+    };
     let name = |column: usize| match whole.map(|line| line.cell(column)) {
         Some(_) if is_item(column) => unguarded(lowest(column)).to_owned(),
         Some(name) if (column > 0 || names_first) && !name.is_empty() => unguarded(name).to_owned(),

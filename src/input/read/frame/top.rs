@@ -186,7 +186,8 @@ impl HeaderSearch<'_> {
         let is_value = |name: &str| number::is_value(name) && !number::is_year(name);
         if lines.is_empty() {
             let text = format!(
-                "read line {line} as data, since it is like the rest; if it names the columns, use --header-rows 1"
+                "read line {line} as data, since it is like the rest; if it names the columns, \
+                 use --header-rows 1"
             );
             notices
                 .add(Rank::Values, text)
@@ -201,7 +202,8 @@ impl HeaderSearch<'_> {
                 .overridden_by(Override::HeaderRows(1));
         } else if names.has_number() && names.filled().all(is_value) {
             let text = format!(
-                "took the numbers on line {line} as column names; if they are data, use --no-header"
+                "took the numbers on line {line} as column names; if they are data, use \
+                 --no-header"
             );
             notices
                 .add(Rank::Values, text)

@@ -1,4 +1,5 @@
-//! What the tallies of the drawn columns say about the whole file: its decimal mark, its errors and its notices.
+//! What the tallies of the drawn columns say about the whole file: its decimal mark, its errors and
+//! its notices.
 
 use super::{CellKind, Tally};
 use crate::input::Position;
@@ -60,7 +61,7 @@ impl Tallies<'_> {
     ) -> Result<Decimal, ReadError> {
         let is_all_negative =
             options.negative.is_none() && self.0.iter().all(|tally| tally.positives() == 0);
-        let is_allowed = is_all_negative
+        let allows_negatives = is_all_negative
             || matches!(
                 options.negative,
                 Some(Negative::Zero | Negative::Abs | Negative::Net)
@@ -82,8 +83,12 @@ impl Tallies<'_> {
             text: &missing_word.word,
             tally,
         });
-        let stray = "is not a number; if it means no value, name it with --missing. Else pick other columns with --values, leave the row out with --where, or pass over titles with --skip-rows or --header-rows";
-        let negative = "is negative, and no area is; count it as 0 with --negative zero, by its size with --negative abs, or against the others in its cell with --negative net";
+        let stray = "is not a number; if it means no value, name it with --missing. Else pick \
+                     other columns with --values, leave the row out with --where, or pass over \
+                     titles with --skip-rows or --header-rows";
+        let negative = "is negative, and no area is; count it as 0 with --negative zero, by its \
+                        size with --negative abs, or against the others in its cell with \
+                        --negative net";
         let faults = [
             self.first(CellKind::Word)
                 .into_iter()
@@ -93,7 +98,7 @@ impl Tallies<'_> {
             self.first(CellKind::Refused)
                 .map(|bad| bad.error(bad.tally.refusal)),
             self.first(CellKind::Negative)
-                .filter(|_| !is_allowed)
+                .filter(|_| !allows_negatives)
                 .map(|below| {
                     below.error(negative).answered_by(
                         [Negative::Zero, Negative::Abs, Negative::Net].map(Override::Negative),
@@ -117,7 +122,8 @@ impl Tallies<'_> {
             notices.add(
                 Rank::Values,
                 format!(
-                    "took {values} such as {word} on {} as missing; --missing names the words for that",
+                    "took {values} such as {word} on {} as missing; --missing names the words for \
+                     that",
                     position
                 ),
             );
@@ -137,10 +143,17 @@ impl Tallies<'_> {
             return;
         };
         let text = match policy {
-  None => "every value is negative, so each is drawn by its size; --negative error refuses that".into(),
-  Some(Negative::Zero) => format!("counted {values} below zero as zero, from {first} (--negative zero)"),
-  Some(Negative::Net) => format!("set {values} below zero against the others, from {first} (--negative net)"),
-  Some(_) => format!("drew {values} below zero by size, from {first} (--negative abs)"), };
+            None => "every value is negative, so each is drawn by its size; --negative error \
+                     refuses that"
+                .into(),
+            Some(Negative::Zero) => {
+                format!("counted {values} below zero as zero, from {first} (--negative zero)")
+            }
+            Some(Negative::Net) => {
+                format!("set {values} below zero against the others, from {first} (--negative net)")
+            }
+            Some(_) => format!("drew {values} below zero by size, from {first} (--negative abs)"),
+        };
         let notice = notices.add(Rank::Values, text);
         if policy.is_none() {
             notice.overridden_by(Override::Negative(Negative::Error));
@@ -152,7 +165,8 @@ impl Tallies<'_> {
         self.report_negatives(options.negative, notices);
         if let Some((values, first)) = self.described(CellKind::OpenSuffix) {
             let text = format!(
-                "read the suffix of {values}, such as {first}, in powers of 1024; else use --suffixes 1000"
+                "read the suffix of {values}, such as {first}, in powers of 1024; else use \
+                 --suffixes 1000"
             );
             notices
                 .add(Rank::Values, text)
@@ -238,7 +252,8 @@ impl Tallies<'_> {
                     (point, comma)
                 };
                 Err(odd.error(&format!(
-                    "has another decimal mark than {}; write them alike, as no --decimal reads both",
+                    "has another decimal mark than {}; write them alike, as no --decimal reads \
+                     both",
                     usual.place()
                 )))
             }
@@ -253,6 +268,8 @@ impl Tallies<'_> {
                 );
                 Ok(Decimal::Comma)
             }
+            // No cell settles the mark, so it is guessed from other values or the delimiter, or
+            // asked for.
             // Programs that separate with commas write decimal points; those with semicolons may not.
             (None, None) => match (
                 self.first(CellKind::EitherComma),
@@ -260,7 +277,8 @@ impl Tallies<'_> {
             ) {
                 (Some(either), None) | (None, Some(either))
                     if either.tally.has_hundreds
-                        && (delimiter == ';' || delimiter != ',' && either.text.contains(',')) =>
+                        && (delimiter == ';'
+                            || (delimiter != ',' && either.text.contains(','))) =>
                 {
                     let [decimal, other] = if either.text.contains(',') {
                         [Decimal::Point, Decimal::Comma]
@@ -268,7 +286,8 @@ impl Tallies<'_> {
                         [Decimal::Comma, Decimal::Point]
                     };
                     let text = format!(
-                        "read {} as thousands, since it stands among hundreds; if that is wrong, use {}",
+                        "read {} as thousands, since it stands among hundreds; if that is wrong, \
+                         use {}",
                         either.place(),
                         Override::Decimal(other).option()
                     );

@@ -78,7 +78,8 @@ impl Tally {
         }
     }
 
-    /// Takes over what another tally of the column shows of how it is written, but none of its counts.
+    /// Takes over what another tally of the column shows of how it is written, but none of its
+    /// counts.
     pub fn informed_by(mut self, all: &Self) -> Self {
         let shown: Vec<_> = [CellKind::OnlyPoint, CellKind::OnlyComma]
             .into_iter()

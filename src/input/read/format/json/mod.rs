@@ -184,7 +184,8 @@ impl<'a> Json<'a> {
         self.decoder.report(notices);
         if let Some((line, key)) = &self.late_key {
             let text = format!(
-                "left out the key {}, which first comes on line {line}; --values or --columns draws it",
+                "left out the key {}, which first comes on line {line}; --values or --columns \
+                 draws it",
                 quoted(key)
             );
             notices
@@ -265,7 +266,8 @@ impl<'a> Json<'a> {
             Fault::Deep => ReadError::on_line(
                 self.line,
                 format!(
-                    "values are nested deeper than the limit of {MAX_NESTING}; write the records flatter"
+                    "values are nested deeper than the limit of {MAX_NESTING}; write the records \
+                     flatter"
                 ),
             ),
             Fault::Unexpected(at)
@@ -279,7 +281,8 @@ impl<'a> Json<'a> {
             Fault::Unexpected(at) => ReadError::on_line(
                 self.line + rest[..at].matches('\n').count() as u64,
                 format!(
-                    "the JSON has no place for {}; mend it there, or read the file as text with --delimiter",
+                    "the JSON has no place for {}; mend it there, or read the file as text with \
+                     --delimiter",
                     quoted(&clip(rest[at..].lines().next().unwrap_or_default(), 16))
                 ),
             ),
@@ -296,7 +299,8 @@ impl<'a> Json<'a> {
                 Err(Fault::Cut) if self.fill()? => {}
                 Err(fault) => return Err(self.error(fault)),
             }
-            // Trying after every chunk would take quadratic time, but a line's end may be all that comes for now.
+            // Trying after every chunk would take quadratic time, but a line's end may be all that
+            // comes for now.
             while self.text.len() < 2 * tried && !self.text.ends_with("}\n") && self.fill()? {}
         }
     }

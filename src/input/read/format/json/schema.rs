@@ -153,8 +153,8 @@ impl Schema {
         self.names.push(name.into());
     }
 
-    /// Calls `found` with each column of the record at `at` and the place of its value, and `unknown` with
-    /// the name of each key that has no column. An array's items are its columns.
+    /// Calls `found` with each column of the record at `at` and the place of its value, and
+    /// `unknown` with the name of each key that has no column. An array's items are its columns.
     #[inline]
     pub fn read(
         &self,

@@ -103,7 +103,8 @@ fn container_end(bytes: &[u8], at: usize, depth: usize) -> End {
     }
 }
 
-/// Calls `read` with the start of each item of the array, or each key of the object, that opens at `at`.
+/// Calls `read` with the start of each item of the array, or each key of the object, that opens at
+/// `at`.
 #[inline]
 pub(super) fn items(bytes: &[u8], at: usize, mut read: impl FnMut(usize) -> End) -> End {
     let closer = if bytes[at] == b'{' { b'}' } else { b']' };

@@ -1,4 +1,5 @@
-//! The tables inside one JSON object: lists that a service has wrapped, and the forms that pandas writes.
+//! The tables inside one JSON object: lists that a service has wrapped, and the forms that pandas
+//! writes.
 
 use std::borrow::Cow;
 

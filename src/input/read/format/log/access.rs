@@ -44,8 +44,8 @@ fn field(text: &str) -> Option<(&str, &str)> {
     }
 }
 
-/// Calls `found` with each field, or unless `is_whole` with the common format's. Gives the request and what follows
-/// those fields; `None` if the line is no such log's.
+/// Calls `found` with each field, or unless `is_whole` with the common format's. Gives the request
+/// and what follows those fields; `None` if the line is no such log's.
 #[inline]
 fn each_field<'a>(
     line: &'a str,
@@ -151,8 +151,9 @@ impl AccessLog {
         (COMMON_FIELDS..self.own).contains(&column)
     }
 
-    /// Calls `found` with each column and its text, where that of the route is the path. Gives what follows the
-    /// common format's fields, which is cut up only if `is_whole`; `None` if the line is no such log's.
+    /// Calls `found` with each column and its text, where that of the route is the path. Gives what
+    /// follows the common format's fields, which is cut up only if `is_whole`; `None` if the line
+    /// is no such log's.
     #[inline]
     pub fn read<'a>(
         self,

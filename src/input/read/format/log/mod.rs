@@ -16,7 +16,8 @@ use crate::input::notice::{Notices, Override, Rank};
 use crate::support::text::quoted;
 
 const MOST_FIELDS: usize = 1000;
-/// Prose may hold any number of things that look like fields. Of them, this many of the commonest get columns.
+/// Prose may hold any number of things that look like fields. Of them, this many of the commonest
+/// get columns.
 const MOST_FIELDS_IN_PROSE: usize = 100;
 
 #[derive(Debug, Clone, Copy)]
@@ -118,7 +119,8 @@ impl Log {
     pub(super) fn report(&self, notices: &mut Notices) {
         if let Some(key) = &self.late_field {
             let text = format!(
-                "left out the field {}, which the first records lack; --values or --columns draws it",
+                "left out the field {}, which the first records lack; --values or --columns draws \
+                 it",
                 quoted(key)
             );
             notices
@@ -154,7 +156,8 @@ impl Log {
             keys.truncate(MOST_FIELDS_IN_PROSE);
         } else if keys.len() > MOST_FIELDS {
             return Err(ReadError::new(format!(
-                "its lines have more than {MOST_FIELDS} different fields; put what varies in a value, not in its key"
+                "its lines have more than {MOST_FIELDS} different fields; put what varies in a \
+                 value, not in its key"
             )));
         }
         // Odd keys come last, so that the others keep the numbers that they have always had.
@@ -200,7 +203,10 @@ impl Log {
             columns: (0..self.names.len())
                 .map(|column| columns.contains(&column))
                 .collect(),
-            has_tail: matches!(self.kind, LogKind::Access(log) if columns.iter().any(|&column| log.is_in_tail(column))),
+            has_tail: match self.kind {
+                LogKind::Access(log) => columns.iter().any(|&column| log.is_in_tail(column)),
+                _ => false,
+            },
             few_fields: Some(fields).filter(|fields| fields.len() < 5),
         }
     }
@@ -210,8 +216,8 @@ impl Log {
         !matches!(self.kind, LogKind::Access(_)) && self.prose(line).is_none()
     }
 
-    /// Calls `found` with the wanted columns that the line has, and perhaps others. Also returns any field
-    /// that is to be told of, as it has no column.
+    /// Calls `found` with the wanted columns that the line has, and perhaps others. Also returns
+    /// any field that is to be told of, as it has no column.
     #[inline]
     pub(super) fn read<'a>(
         &self,

@@ -1,4 +1,5 @@
-//! A program's log: each line is a time and then free text, as syslog and most logging libraries write it.
+//! A program's log: each line is a time and then free text, as syslog and most logging libraries
+//! write it.
 
 use super::pairs;
 use crate::input::read::cell::number;
@@ -6,7 +7,8 @@ use crate::time::{self, Period};
 
 pub(super) const NAMES: [&str; 4] = ["time", "level", "source", "message"];
 /// The levels of syslog, log4j, `java.util.logging` and zerolog.
-const LEVELS: &str = "trace debug fine info notice config warn warning err error severe crit critical alert fatal emerg panic trc dbg inf wrn ftl pnc";
+const LEVELS: &str = "trace debug fine info notice config warn warning err error severe crit \
+                      critical alert fatal emerg panic trc dbg inf wrn ftl pnc";
 const MOST_TIME_WORDS: usize = 6;
 
 #[derive(Debug, Clone, Copy)]

@@ -293,7 +293,8 @@ impl Column {
             == Some(0)
     }
 
-    /// Returns the row group's first and last text in sorted order, if the statistics give them and show no null.
+    /// Returns the row group's first and last text in sorted order, if the statistics give them and
+    /// show no null.
     pub fn bounds(&self) -> Option<[&str; 2]> {
         let statistics = self
             .statistics

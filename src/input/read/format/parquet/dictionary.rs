@@ -1,7 +1,8 @@
 //! Text that is stored as places in a dictionary, read as those places.
 //!
-//! The crate would hand out a counted reference for every value, which costs more than all else that is done
-//! with it. So it is given a dictionary of the numbers 0, 1, 2 in place of the real one.
+//! The crate would hand out a counted reference for every value, which costs more than all else
+//! that is done with it. So it is given a dictionary of the numbers 0, 1, 2 in place of the real
+//! one.
 
 use std::sync::{Arc, OnceLock};
 

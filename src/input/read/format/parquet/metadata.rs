@@ -1,4 +1,5 @@
-//! What pandas and Arrow note beside a Parquet file's own types: the index, periods, durations and zones.
+//! What pandas and Arrow note beside a Parquet file's own types: the index, periods, durations and
+//! zones.
 
 use base64::Engine;
 use jiff::tz::{Offset, TimeZone};
@@ -160,7 +161,8 @@ fn period(unit: &str) -> Option<Period> {
     )
 }
 
-/// A place in a FlatBuffer. Arrow's own crates would bring all of its arrays along for these few reads.
+/// A place in a FlatBuffer. Arrow's own crates would bring all of its arrays along for these few
+/// reads.
 #[derive(Clone, Copy)]
 struct FlatBuffer<'a>(&'a [u8], usize);
 

@@ -31,7 +31,8 @@ const BATCH_CELLS: usize = 8192;
 fn damaged(why: impl std::fmt::Display) -> ReadError {
     let why = crate::support::text::clip(why.to_string().trim_start_matches("Parquet error: "), 80);
     ReadError::new(format!(
-        "cannot read it as Parquet ({why}); write it again, plain or with snappy, zstd, gzip or lz4"
+        "cannot read it as Parquet ({why}); write it again, plain or with snappy, zstd, gzip or \
+         lz4"
     ))
 }
 
@@ -144,7 +145,8 @@ impl RowGroup {
         }
     }
 
-    /// Gives `sink` the records that are left. `numbers` are the wanted columns that are only read as numbers.
+    /// Gives `sink` the records that are left. `numbers` are the wanted columns that are only read
+    /// as numbers.
     pub fn scan(
         &mut self,
         wanted: &[usize],
@@ -395,7 +397,8 @@ impl Parquet {
             return Err(ReadError::on_line(
                 self.line,
                 format!(
-                    "a record is longer than the limit of {limit} MB; write the file without its long columns"
+                    "a record is longer than the limit of {limit} MB; write the file without its \
+                     long columns"
                 ),
             ));
         }

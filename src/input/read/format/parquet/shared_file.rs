@@ -1,4 +1,5 @@
-//! A file that several threads read parts of. The crate's own reader shares one position among them.
+//! A file that several threads read parts of. The crate's own reader shares one position among
+//! them.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};

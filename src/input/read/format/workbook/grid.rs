@@ -1,4 +1,5 @@
-//! A sheet's cells as records: merged cells filled in, stray notes set aside, and blocks side by side parted.
+//! A sheet's cells as records: merged cells filled in, stray notes set aside, and blocks side by
+//! side parted.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -48,7 +48,8 @@ fn attribute(element: &quick_xml::events::BytesStart<'_>, name: &str) -> Option<
 
 fn damaged(why: impl std::fmt::Display) -> ReadError {
     ReadError::new(format!(
-        "cannot read it as an .xlsx, .xls or .ods workbook ({}); save the sheet as CSV, or for a zip archive pipe it in through unzip -p",
+        "cannot read it as an .xlsx, .xls or .ods workbook ({}); save the sheet as CSV, or for a \
+         zip archive pipe it in through unzip -p",
         crate::support::text::clip(&why.to_string(), 80)
     ))
 }

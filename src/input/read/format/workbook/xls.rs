@@ -1,4 +1,5 @@
-//! Which cells of an xls sheet are percentages, which calamine does not say. The records are those of [MS-XLS].
+//! Which cells of an xls sheet are percentages, which calamine does not say. The records are those
+//! of [MS-XLS].
 
 use std::io::{Cursor, Read};
 

@@ -1,4 +1,5 @@
-//! The cells of an xlsx sheet, and what calamine leaves out: hidden rows, and formulas that were never calculated.
+//! The cells of an xlsx sheet, and what calamine leaves out: hidden rows, and formulas that were
+//! never calculated.
 
 use crate::ReadError;
 use crate::input::read::format::workbook::Address;
@@ -72,7 +73,8 @@ fn hidden_and_stale(bytes: &[u8], sheet: &str) -> Option<(Vec<u32>, bool)> {
 
 type Workbook<'a> = calamine::Xlsx<Cursor<&'a [u8]>>;
 
-/// Calls `keep` with each cell of the sheet and whether it is a percentage, and completes the markup.
+/// Calls `keep` with each cell of the sheet and whether it is a percentage, and completes the
+/// markup.
 pub(super) fn read_cells(
     workbook: &mut Workbook<'_>,
     bytes: &[u8],
@@ -110,7 +112,8 @@ pub(super) fn read_cells(
     Ok(())
 }
 
-/// Returns the formulas that have no value. A writer that cannot calculate may also store 0 for every one.
+/// Returns the formulas that have no value. A writer that cannot calculate may also store 0 for
+/// every one.
 fn uncalculated(
     workbook: &mut Workbook<'_>,
     sheet: &str,

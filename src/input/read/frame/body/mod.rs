@@ -104,9 +104,10 @@ impl Body<'_> {
     /// over its answers.
     fn is_at_heading(&mut self) -> Result<bool, ReadError> {
         let coming = self.records.peek(2)?;
-        Ok(
-            matches!(coming, [heading, row, ..] if heading.length() == 1 && row.cell(0).is_empty() && row.has_number()),
-        )
+        let [heading, row, ..] = coming else {
+            return Ok(false);
+        };
+        Ok(heading.length() == 1 && row.cell(0).is_empty() && row.has_number())
     }
 
     /// Replaces `record` with the next row of data; false at the end of the table.
@@ -148,7 +149,8 @@ impl Body<'_> {
                 return Err(ReadError::on_line(
                     record.line,
                     format!(
-                        "more than {MAX_IDLE_LINES} lines in a row hold no data; --skip-rows passes over any at the top"
+                        "more than {MAX_IDLE_LINES} lines in a row hold no data; --skip-rows \
+                         passes over any at the top"
                     ),
                 ));
             } else if record.is_comment(width) || record.cells().all(|cell| cell == "·") {
@@ -207,7 +209,8 @@ impl Body<'_> {
         } else if self.state.is_section && record.length() == 1 && self.is_at_heading()? {
             return Ok(Some(End::Section));
         }
-        // If notes are followed by the same header and the same first label, that is a new table and not a new page.
+        // If notes are followed by the same header and the same first label, that is a new table
+        // and not a new page.
         let lines = self.header.lines.len();
         let first = self.state.first_label.as_deref();
         if self.state.held.iter().any(reads_as_note)
@@ -228,7 +231,8 @@ impl Body<'_> {
         if !(record.follows_blank && self.state.has_numbers && is_heading(record)) {
             return Ok(None);
         }
-        // The same names under a different upper header line begin another table, as pivot tables do.
+        // The same names under a different upper header line begin another table, as pivot tables
+        // do.
         let is_new = |names: &&Record| {
             !is_repeat(&self.header, names) || names.line != record.line && record.length() > 1
         };
@@ -306,7 +310,8 @@ impl Body<'_> {
         }
         if let Some(line) = self.state.widened {
             let text = format!(
-                "the rows have more fields than the header from line {line} on, so earlier ones are blank there; --values picks the columns to draw"
+                "the rows have more fields than the header from line {line} on, so earlier ones \
+                 are blank there; --values picks the columns to draw"
             );
             notices.add(Rank::Values, text);
         }

@@ -6,7 +6,8 @@ use crate::input::read::format::{Fields, Record};
 use crate::input::{ReadError, ReadOptions};
 
 impl Body<'_> {
-    /// Adds a column for each name in the options that the header lacks, if later records may yet have it.
+    /// Adds a column for each name in the options that the header lacks, if later records may yet
+    /// have it.
     pub fn expect(&mut self, options: &ReadOptions) {
         // A name with a comma in it comes as two items of a list.
         let lists = [&options.values, &options.answers]
@@ -68,7 +69,8 @@ impl Body<'_> {
             self.state.numbers = record.cells().map(number::is_number).collect();
         }
         if record.fields.len() > width && record.length() > width && !self.join_overflow(record) {
-            let remedy = "check --delimiter, --skip-rows and --header-rows; a value that holds the separator needs quotes";
+            let remedy = "check --delimiter, --skip-rows and --header-rows; a value that holds \
+                          the separator needs quotes";
             return Err(ReadError::on_line(
                 record.line,
                 format!(
