@@ -41,7 +41,7 @@ pub(crate) use scale::Scale;
 pub(crate) use subject::{Framing, Look, Subject};
 pub use theme::Depth;
 pub(crate) use theme::Theme;
-pub(crate) use window::{Window, chart_lines};
+pub(crate) use window::{HeightPattern, Window, chart_lines};
 
 use crate::support::text;
 

@@ -1,5 +1,6 @@
 //! The chart, drawn once and then copied to the screen for as long as nothing in it changes.
 
+use crate::draw::HeightPattern;
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
@@ -246,7 +247,7 @@ fn plot_height(layout: &Layout, framing: &Framing, lines: u16) -> u16 {
         (Some(height), ..) => (f64::from(lines) * layout.height() / height).round() as usize,
         (_, Some(window), _) => window.chart_lines,
         (_, _, Some(rows)) if rows.len() < layout.table().rows() => return lines,
-        _ => chart_lines(layout, lines, false),
+        _ => chart_lines(layout, HeightPattern::of(layout), lines, false),
     };
     wanted.max(1).min(lines.into()) as u16
 }

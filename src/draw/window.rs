@@ -33,24 +33,47 @@ impl Window {
     }
 }
 
+/// What a layout's heights have in common. Finding it takes a pass over the rows, so it is kept.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum HeightPattern {
+    Equal,
+    Whole,
+    Uneven,
+}
+
+impl HeightPattern {
+    pub fn of(layout: &Layout) -> Self {
+        let heights = layout.heights();
+        if heights.iter().all(|&height| height == heights[0]) {
+            Self::Equal
+        } else if heights.iter().all(|height| height.fract() == 0.0) {
+            Self::Whole
+        } else {
+            Self::Uneven
+        }
+    }
+}
+
 /// Returns the height that a chart takes where the plot has so many lines.
 ///
 /// Rows of equal or whole heights get whole lines, even if that leaves some of the plot empty. If
 /// they do not fit, the chart grows taller than the plot if `scroll` is set, and is else squeezed
 /// into it.
-pub(crate) fn chart_lines(layout: &Layout, lines: u16, scroll: bool) -> usize {
+pub(crate) fn chart_lines(
+    layout: &Layout,
+    pattern: HeightPattern,
+    lines: u16,
+    scroll: bool,
+) -> usize {
     let lines = usize::from(lines);
-    let heights = layout.heights();
-    let rows = heights.len();
+    let rows = layout.heights().len();
     let total = layout.height().round() as usize;
     // Whole heights that sum to much more than this were not meant as lines.
     let most_lines = 2 * rows.max(lines);
-    let fewest_whole_lines = if heights.iter().all(|&height| height == heights[0]) {
-        Some(rows)
-    } else if total <= most_lines && heights.iter().all(|height| height.fract() == 0.0) {
-        Some(total)
-    } else {
-        None
+    let fewest_whole_lines = match pattern {
+        HeightPattern::Equal => Some(rows),
+        HeightPattern::Whole if total <= most_lines => Some(total),
+        _ => None,
     };
     match fewest_whole_lines {
         Some(least) if least <= lines => lines / least * least,

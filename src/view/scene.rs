@@ -1,5 +1,6 @@
 //! A view with its layout and its measures.
 
+use crate::draw::HeightPattern;
 use std::sync::Arc;
 
 use super::{Notes, View};
@@ -32,6 +33,7 @@ pub(crate) struct Scene {
     pub given_height: Option<f64>,
     /// The height, in lines, at which the thinnest row is a line tall.
     pub lines_for_thinnest: usize,
+    height_pattern: HeightPattern,
     /// The values that a layout of shares was made from.
     unscaled: Option<Table>,
 }
@@ -68,6 +70,7 @@ impl Scene {
             .copied()
             .fold(f64::INFINITY, f64::min);
         let lines_for_thinnest = (solution.layout.height() / thinnest - 1e-4).ceil() as usize;
+        let height_pattern = HeightPattern::of(&solution.layout);
         let mismatch = Dimension::BOTH.map(|dimension| Shares::new(table, dimension).mismatch());
         let dividers = view.rows.dividers_among(&solution.rows);
         Self {
@@ -81,6 +84,7 @@ impl Scene {
             has_named_rows,
             is_largest_first,
             given_height,
+            height_pattern,
             unscaled,
         }
     }
@@ -114,6 +118,7 @@ impl Scene {
             is_largest_first: false,
             given_height: None,
             lines_for_thinnest: 0,
+            height_pattern: HeightPattern::Equal,
             unscaled: None,
         }
     }
@@ -138,15 +143,13 @@ impl Scene {
     pub fn chart_lines(&self, lines: u16) -> usize {
         let settings = &self.view.settings;
         let keeps_lines = settings.lines_in_use().is_some();
-        let heights = self.layout().heights();
         // Times are squeezed, unless some have been given more lines than others.
-        let has_own_lines = self.given_height.is_some()
-            && heights.iter().all(|height| height.fract() == 0.0)
-            && heights.iter().any(|&height| height != heights[0]);
+        let has_own_lines =
+            self.given_height.is_some() && self.height_pattern == HeightPattern::Whole;
         let scrolls = self.has_named_rows || keeps_lines || has_own_lines;
         let natural = match self.given_height {
             Some(height) if settings.heights_are_lines => height.round() as usize,
-            _ => crate::draw::chart_lines(self.layout(), lines, scrolls),
+            _ => crate::draw::chart_lines(self.layout(), self.height_pattern, lines, scrolls),
         };
         if settings.line_floor && keeps_lines {
             natural.max(self.lines_for_thinnest)
