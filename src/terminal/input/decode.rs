@@ -259,8 +259,8 @@ mod tests {
 
     #[test]
     fn keys_are_the_same_wherever_their_bytes_are_split() {
-        let bytes = "\x1b[A\r\x1b[E\x1b[1;2Bé\x1bOC\x1b[<0;12;5M\x1b[6~\x1b[200~q\x1b5\x1b[201~\\
-                     x03\x1b[0n東\x1b[Z"
+        let bytes = "\x1b[A\r\x1b[E\x1b[1;2Bé\x1bOC\x1b[<0;12;5M\x1b[6~\x1b[200~q\x1b5\x1b[201~\
+                     \x03\x1b[0n東\x1b[Z"
             .as_bytes();
         let wanted = "Arrow(Up) Enter ShiftArrow(Down) Char('é') Arrow(Right) Mouse(Press, \
                       Position { x: 11, y: 4 }) PageDown Paste(\"q\\u{1b}5\") Ctrl('C') reply \
