@@ -98,7 +98,7 @@ fn keys_select_arrange_solve_and_show() {
             ("G\x1b[5~j", "Lima · Coffee"),
             ("?\x1bOPj", "Lima · Coffee"),
             ("4", "packed · excess"),
-            ("01", "greedy · excess"),
+            ("01", "to greedy"),
         ],
     );
 }

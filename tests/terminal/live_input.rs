@@ -38,8 +38,8 @@ fn raw_records_become_three_charts_that_the_printed_options_give_again() {
             "--rows carrier --columns origin --values distance",
         ),
         (
-            "jjfojjqjs-",
-            "--rows departure --columns dest --by month --top 19 --where 'origin=EWR'",
+            "jjfojjqjs",
+            "--rows departure --columns dest --by month --top 20 --where 'origin=EWR'",
         ),
     ]
     .into_iter()

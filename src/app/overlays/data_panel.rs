@@ -270,9 +270,15 @@ impl Overlay for DataPanel {
 }
 
 fn apply(edit: &RecipeEdit, survey: &Survey, document: &mut Document, reader: &mut Reader) {
+    let counts_drawn = matches!(edit, RecipeEdit::Top { .. } | RecipeEdit::TopRows { .. });
     let recipe = match survey.edited(edit) {
         Ok(recipe) if recipe == survey.recipe => return,
         Ok(recipe) => recipe,
+        // These edits go by the chart on screen, which is still the one before.
+        Err(_) if counts_drawn && !reader.is_drawn() => {
+            return document
+                .note("the new chart is still being read; press that again once it is drawn");
+        }
         Err(reason) => return document.note(reason),
     };
     let what = recipe.summary(&survey.header);
